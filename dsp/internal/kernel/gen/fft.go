@@ -1,0 +1,171 @@
+package main
+
+import "fmt"
+
+// block is one complex vector. See package fft for how the passes fit together.
+const block = 2 * lanes
+
+func fftKernels() []kernel {
+	var kernels []kernel
+	for _, radix := range []int{2, 4, 8, 16} {
+		kernels = append(kernels, split(radix, false), split(radix, true), merge(radix, false), merge(radix, true))
+	}
+	return append(kernels, leaf("Leaf", -1), leaf("LeafAdjoint", 1), cross(), crossAdjoint())
+}
+
+func (b *builder) passTwiddle(p *pointer, k int) complexValue {
+	return complexValue{b.broadcast(p.at(2*k - 2)), b.broadcast(p.at(2*k - 1))}
+}
+
+// split is a decimation-in-frequency pass down the lanes.
+func split(radix int, windowed bool) kernel {
+	z, twiddles, x, window := out("z", block), table("twiddles", 2*radix-2), in("x", block), in("window", block)
+	k := kernel{
+		name: fmt.Sprint("Split", radix), doc: "is one forward pass, in place.",
+		pointers: []*pointer{z, twiddles}, integers: []string{"stride"},
+	}
+	if windowed {
+		k.name, k.doc = k.name+"Windowed", "is the first forward pass, reading x·window."
+		k.pointers = append(k.pointers, x, window)
+	}
+	k.body = func(b *builder) {
+		b.dft(radix, -1, func(j int) complexValue {
+			if !windowed {
+				return b.loadComplex(z.strided(j, 0))
+			}
+			s, g := b.loadComplex(x.strided(j, 0)), b.loadComplex(window.strided(j, 0))
+			return complexValue{b.mul(s.re, g.re), b.mul(s.im, g.im)}
+		}, func(j int, v complexValue) {
+			if j > 0 {
+				v = b.product(v, b.passTwiddle(twiddles, j))
+			}
+			b.storeComplex(z.strided(j, 0), v)
+		})
+	}
+	return k
+}
+
+// merge is the adjoint of split.
+func merge(radix int, windowed bool) kernel {
+	z, twiddles, y, window := out("z", block), table("twiddles", 2*radix-2), out("y", block), in("window", block)
+	k := kernel{
+		name: fmt.Sprint("Merge", radix), doc: "is one inverse pass, in place.",
+		pointers: []*pointer{z, twiddles}, integers: []string{"stride"},
+	}
+	if windowed {
+		k.name, k.doc = k.name+"Windowed", "is the last inverse pass, adding its result times window to y."
+		k.pointers = append(k.pointers, y, window)
+		z.written = false
+	}
+	k.body = func(b *builder) {
+		b.dft(radix, 1, func(j int) complexValue {
+			v := b.loadComplex(z.strided(j, 0))
+			if j > 0 {
+				v = b.product(v, b.passTwiddle(twiddles, j).conj())
+			}
+			return v
+		}, func(j int, v complexValue) {
+			if !windowed {
+				b.storeComplex(z.strided(j, 0), v)
+				return
+			}
+			s, g := b.loadComplex(y.strided(j, 0)), b.loadComplex(window.strided(j, 0))
+			b.storeComplex(y.strided(j, 0), complexValue{b.mulAdd(v.re, g.re, s.re), b.mulAdd(v.im, g.im, s.im)})
+		})
+	}
+	return k
+}
+
+func leaf(name string, sign int) kernel {
+	z := out("z", lanes*block)
+	return kernel{
+		name: name, doc: "transforms each run of eight complex vectors down the lanes, in place.",
+		pointers: []*pointer{z},
+		body: func(b *builder) {
+			b.dft(lanes, sign, func(j int) complexValue { return b.loadComplex(z.at(j * block)) },
+				func(j int, v complexValue) { b.storeComplex(z.at(j*block), v) })
+		},
+	}
+}
+
+// crossPointers are the arguments of cross and its adjoint. The lanes are
+// rows of z going up and of mirror going down.
+func crossPointers(adjoint bool) (low, high, z, mirror, twiddles *pointer) {
+	low, high, twiddles = in("low", lanes*block), in("high", lanes*block), in("twiddles", block*block)
+	z = &pointer{name: "z", step: lanes * block, laneStep: block, written: adjoint}
+	mirror = &pointer{name: "mirror", step: -lanes * block, laneStep: -block, written: adjoint}
+	low.written, high.written = !adjoint, !adjoint
+	return low, high, z, mirror, twiddles
+}
+
+func cross() kernel {
+	low, high, z, mirror, twiddles := crossPointers(false)
+	return kernel{
+		name: "Cross", doc: "separates the 16 real transforms held in z and mirror, and transforms across them.",
+		pointers: []*pointer{low, high, z, mirror, twiddles},
+		body: func(b *builder) {
+			columns := map[address]value{}
+			column := func(p *pointer, l int) value {
+				if _, ok := columns[p.at(l)]; !ok {
+					first := l - l%b.width
+					for i, v := range b.loadColumns(p, first) {
+						columns[p.at(first+i)] = v
+					}
+				}
+				return columns[p.at(l)]
+			}
+			separated := make([]complexValue, block)
+			b.dft(block, -1, func(l int) complexValue {
+				if l < lanes {
+					p := complexValue{column(z, l), column(z, l+lanes)}
+					q := complexValue{column(mirror, l), column(mirror, l+lanes)}.conj()
+					separated[l], separated[l+lanes] = b.sum(p, q), b.sum(q, p.neg()).timesI()
+				}
+				return b.product(separated[l], b.loadComplex(twiddles.at(l*block)))
+			}, func(k int, v complexValue) {
+				if k < lanes {
+					b.storeComplex(low.at(k*block), v)
+				} else {
+					b.storeComplex(high.at((k-lanes)*block), v.conj())
+				}
+			})
+		},
+	}
+}
+
+func crossAdjoint() kernel {
+	low, high, z, mirror, twiddles := crossPointers(true)
+	return kernel{
+		name: "CrossAdjoint", doc: "is the adjoint of Cross.",
+		pointers: []*pointer{low, high, z, mirror, twiddles},
+		body: func(b *builder) {
+			separated := make([]complexValue, block)
+			up, down := make([]value, block), make([]value, block)
+			flush := func(first int) {
+				for _, v := range up[first : first+b.width] {
+					if v.node == nil {
+						return
+					}
+				}
+				for _, part := range []int{first, first + lanes} {
+					b.storeColumns(z, part, up[part:part+b.width])
+					b.storeColumns(mirror, part, down[part:part+b.width])
+				}
+			}
+			b.dft(block, 1, func(k int) complexValue {
+				if k < lanes {
+					return b.loadComplex(low.at(k * block))
+				}
+				return b.loadComplex(high.at((k - lanes) * block)).conj()
+			}, func(l int, v complexValue) {
+				separated[l] = b.product(v, b.loadComplex(twiddles.at(l*block)).conj())
+				if l -= lanes; l >= 0 {
+					p, q := separated[l], separated[l+lanes].timesI()
+					s, d := b.sum(p, q), b.sum(p.conj(), q.conj().neg())
+					up[l], up[l+lanes], down[l], down[l+lanes] = s.re, s.im, d.re, d.im
+					flush(l - l%b.width)
+				}
+			})
+		},
+	}
+}

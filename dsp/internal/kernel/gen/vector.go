@@ -1,0 +1,64 @@
+package main
+
+// vectorKernels are the elementwise operations, on blocks of eight values.
+func vectorKernels() []kernel {
+	dst, x, y := out("dst", lanes), in("x", lanes), in("y", lanes)
+	lo, hi := in("lo", lanes), in("hi", lanes)
+	return []kernel{{
+		name: "Combine", doc: "sets dst = a·x + b·y.",
+		pointers: []*pointer{dst, x, y}, scalars: []string{"a", "b"},
+		body: func(b *builder) {
+			b.store(dst.at(0), b.mulAdd(b.scalar("a"), b.load(x.at(0)), b.mul(b.scalar("b"), b.load(y.at(0)))))
+		},
+	}, {
+		name: "Multiply", doc: "sets dst = x·y.",
+		pointers: []*pointer{dst, x, y},
+		body:     func(b *builder) { b.store(dst.at(0), b.mul(b.load(x.at(0)), b.load(y.at(0)))) },
+	}, {
+		name: "MultiplyAdd", doc: "sets dst += x·y.",
+		pointers: []*pointer{dst, x, y},
+		body: func(b *builder) {
+			b.store(dst.at(0), b.mulAdd(b.load(x.at(0)), b.load(y.at(0)), b.load(dst.at(0))))
+		},
+	}, {
+		name: "Clamp", doc: "sets dst = clamp(x, lo, hi).",
+		pointers: []*pointer{dst, x, lo, hi},
+		body: func(b *builder) {
+			b.store(dst.at(0), b.clamp(b.load(x.at(0)), b.load(lo.at(0)), b.load(hi.at(0))))
+		},
+	}, {
+		name: "Excess", doc: "sets dst = x − clamp(x, s·lo, s·hi).",
+		pointers: []*pointer{dst, x, lo, hi}, scalars: []string{"s"},
+		body: func(b *builder) {
+			b.store(dst.at(0), b.excess(b.load(x.at(0)), lo.at(0), hi.at(0), b.scalar("s")))
+		},
+	}, {
+		name: "Limit", doc: "sets dst = clamp(x, −s·y, s·y).",
+		pointers: []*pointer{dst, x, y}, scalars: []string{"s"},
+		body: func(b *builder) {
+			r := b.mul(b.scalar("s"), b.load(y.at(0)))
+			b.store(dst.at(0), b.clamp(b.load(x.at(0)), r.neg(), r))
+		},
+	}, discKernel()}
+}
+
+func discKernel() kernel {
+	dst, x, radius := out("dst", 2*lanes), in("x", 2*lanes), in("radius", lanes)
+	return kernel{
+		name: "Disc", doc: "shortens each complex x to a magnitude of at most s·radius.",
+		pointers: []*pointer{dst, x, radius}, scalars: []string{"s"},
+		body: func(b *builder) {
+			b.storeComplex(dst.at(0), b.disc(b.loadComplex(x.at(0)), b.mul(b.scalar("s"), b.load(radius.at(0)))))
+		},
+	}
+}
+
+func (b *builder) excess(x value, lo, hi address, s value) value {
+	return b.sub(x, b.clamp(x, b.mul(s, b.load(lo)), b.mul(s, b.load(hi))))
+}
+
+func (b *builder) disc(z complexValue, radius value) complexValue {
+	// The tiny term keeps 0/0 away and is lost in any audible magnitude.
+	squared := b.mulAdd(z.im, z.im, b.mulAdd(z.re, z.re, b.constant(1e-300)))
+	return b.scale(z, b.apply(opMin, b.overSqrt(radius, squared), b.constant(1)))
+}

@@ -1,0 +1,57 @@
+// Package kernel holds the vector kernels and picks a set for this CPU.
+//
+// Data come in blocks of eight values. Complex data alternate eight real
+// parts with their eight imaginary parts. The kernels are described in gen.
+package kernel
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"unsafe"
+)
+
+//go:generate go run -C gen . -out ../kernels_gen_amd64.s -stubs ../kernels_gen_amd64.go -pkg kernel
+
+const (
+	// Lanes is the number of values in a block.
+	Lanes = 8
+	// Block is the length of a block of complex values.
+	Block = 2 * Lanes
+)
+
+// Active is the set in use: the fastest, or the one named by AUDIORECON_CPU.
+// Only tests and benchmarks change it.
+var Active = Available()[0]
+
+// ErrChoice is set when AUDIORECON_CPU names no path that this CPU has.
+var ErrChoice = choose(os.Getenv("AUDIORECON_CPU"))
+
+func choose(name string) error {
+	if name == "" {
+		return nil
+	}
+	var names []string
+	for _, set := range Available() {
+		if strings.EqualFold(set.Name, name) {
+			Active = set
+			return nil
+		}
+		names = append(names, set.Name)
+	}
+	return fmt.Errorf("AUDIORECON_CPU=%s: this machine has %s", name, strings.Join(names, ", "))
+}
+
+// Aligned returns n zeros that start on a cache line.
+func Aligned(n int) []float64 {
+	s := make([]float64, n+Lanes-1)
+	skip := int(-uintptr(unsafe.Pointer(&s[0])) % (8 * Lanes) / 8)
+	return s[skip : skip+n : skip+n]
+}
+
+func selectLess(p, q, x, y float64) float64 {
+	if p < q {
+		return x
+	}
+	return y
+}

@@ -1,0 +1,40 @@
+// Package testkit finds the outside files and programs that some tests need.
+package testkit
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Published returns the folder of the authors' files, or skips the test.
+func Published(t testing.TB) string {
+	t.Helper()
+	dir := os.Getenv("AUDIORECON_DATA")
+	if dir == "" {
+		t.Skip("needs the authors' files: run `audiorecon fetch` and set AUDIORECON_DATA to their folder")
+	}
+	return dir
+}
+
+// Survey returns the folder of the declipping survey's recordings and
+// tables.csv, expected beside the authors' files, or skips the test.
+func Survey(t testing.TB) string {
+	t.Helper()
+	dir := filepath.Join(Published(t), "..", "survey")
+	if _, err := os.Stat(filepath.Join(dir, "tables.csv")); err != nil {
+		t.Skip("needs the declipping survey's files in a folder named survey beside AUDIORECON_DATA")
+	}
+	return dir
+}
+
+// Program returns the path of a program, or skips the test.
+func Program(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		t.Skipf("needs %s on PATH", name)
+	}
+	return path
+}
