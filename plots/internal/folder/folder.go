@@ -1,0 +1,124 @@
+// Package folder writes generated files under safe names and removes those of
+// an earlier run, leaving the user's own files alone.
+package folder
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"audiorecon/internal/atomicfile"
+)
+
+// ledgerName is the file that lists the checksum and path of each generated file.
+const ledgerName = ".generated"
+
+// Folder is a set of generated files. Write is safe for concurrent use.
+type Folder struct {
+	dir     string
+	mu      sync.Mutex
+	written map[string]string // slash-separated path to checksum
+}
+
+// New returns an empty set of files in dir.
+func New(dir string) *Folder { return &Folder{dir: dir, written: map[string]string{}} }
+
+func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+
+// Write stores data at a slash-separated path and returns the file's full path.
+func (f *Folder) Write(path string, data []byte) (string, error) {
+	full := filepath.Join(f.dir, filepath.FromSlash(path))
+	if err := atomicfile.Write(full, data); err != nil {
+		return "", err
+	}
+	sum := checksum(data)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.written[path] = sum
+	return full, nil
+}
+
+var ledgerLine = regexp.MustCompile(`(?m)^([0-9a-f]{64})  ((?:figures|tables)/[^/\\\r\n]+)\r?$`)
+
+// Sweep removes the files that an earlier run wrote and this one has not,
+// unless the user has edited them since, and records this run's.
+func (f *Folder) Sweep() error {
+	path := filepath.Join(f.dir, ledgerName)
+	earlier, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	for _, line := range ledgerLine.FindAllStringSubmatch(string(earlier), -1) {
+		if err := f.removeStale(line[2], line[1]); err != nil {
+			return err
+		}
+	}
+	var ledger []byte
+	for _, name := range slices.Sorted(maps.Keys(f.written)) {
+		ledger = fmt.Appendf(ledger, "%s  %s\n", f.written[name], name)
+	}
+	return atomicfile.Write(path, ledger)
+}
+
+func (f *Folder) removeStale(name, sum string) error {
+	if f.written[name] != "" {
+		return nil
+	}
+	full := filepath.Join(f.dir, filepath.FromSlash(name))
+	for current := range f.written {
+		// Where the file system ignores case, a renamed figure is still this file.
+		if strings.EqualFold(current, name) && sameFile(full, filepath.Join(f.dir, filepath.FromSlash(current))) {
+			return nil
+		}
+	}
+	if data, err := os.ReadFile(full); err == nil && checksum(data) == sum {
+		return os.Remove(full)
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
+}
+
+// Names hands out file names that are distinct even where case is ignored.
+type Names map[string]bool
+
+const maxNameBytes = 120
+
+var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+
+// Claim returns an unused name, as like wanted as is safe on every system.
+func (n Names) Claim(wanted string) string {
+	base := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == '.' {
+			return r
+		}
+		return '_'
+	}, norm.NFC.String(wanted))
+	base = strings.Trim(strings.ToValidUTF8(base[:min(len(base), maxNameBytes)], ""), "._-")
+	if base == "" {
+		base = "unnamed"
+	} else if windowsDevice.MatchString(base) {
+		base = "_" + base
+	}
+	name := base
+	for i := 2; n[strings.ToLower(name)]; i++ {
+		name = fmt.Sprintf("%s_%d", base, i)
+	}
+	n[strings.ToLower(name)] = true
+	return name
+}

@@ -1,0 +1,59 @@
+package markup
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Sheet is a printed table. All its strings are labels, as Parse reads them.
+type Sheet struct {
+	Caption string
+	Header  []string
+	Rows    [][]string
+	Keys    int // how many leading columns name the row; the others are aligned right
+	Notes   []string
+}
+
+func joined(cells []string, escape func(string) string, separator string) string {
+	escaped := make([]string, len(cells))
+	for i, c := range cells {
+		escaped[i] = escape(c)
+	}
+	return strings.Join(escaped, separator)
+}
+
+// Markdown returns the sheet as a pipe table.
+func (s Sheet) Markdown() []byte {
+	b := fmt.Appendf(nil, "**%s**\n\n| %s |\n", strings.TrimSpace(Markdown(s.Caption)), joined(s.Header, Markdown, " | "))
+	b = fmt.Appendf(b, "|%s%s\n", strings.Repeat(":--|", s.Keys), strings.Repeat("--:|", len(s.Header)-s.Keys))
+	for _, row := range s.Rows {
+		b = fmt.Appendf(b, "| %s |\n", joined(row, Markdown, " | "))
+	}
+	return fmt.Appendf(b, "\n%s\n", joined(s.Notes, Markdown, " "))
+}
+
+// LaTeX returns the sheet as a booktabs float with the label tab:name. The
+// name must need no escaping.
+func (s Sheet) LaTeX(name string) []byte {
+	float, size := "table", ""
+	if len(s.Header) > 5 {
+		float, size = "table*", `\footnotesize\setlength{\tabcolsep}{3pt}`
+	}
+	b := fmt.Appendf(nil, "%% Needs \\usepackage{booktabs}.\n\\begin{%s}\n\\centering%s\n\\caption{%s}\n\\label{tab:%s}\n",
+		float, size, LaTeX(s.Caption), name)
+	b = fmt.Appendf(b, "\\begin{tabular}{%s%s}\n\\toprule\n%s \\\\\n\\midrule\n",
+		strings.Repeat("l", s.Keys), strings.Repeat("r", len(s.Header)-s.Keys), joined(s.Header, latexCell, " & "))
+	for _, row := range s.Rows {
+		b = fmt.Appendf(b, "%s \\\\\n", joined(row, latexCell, " & "))
+	}
+	return fmt.Appendf(b, "\\bottomrule\n\\end{tabular}\n\\par\\smallskip\n{\\footnotesize %s\\par}\n\\end{%s}\n",
+		joined(s.Notes, LaTeX, " "), float)
+}
+
+// latexCell stacks the lines of a cell, so that wide tables fit the page.
+func latexCell(s string) string {
+	if !strings.Contains(s, "\n") {
+		return LaTeX(s)
+	}
+	return `\begin{tabular}[c]{@{}r@{}}` + joined(strings.Split(s, "\n"), LaTeX, `\\`) + `\end{tabular}`
+}

@@ -1,0 +1,200 @@
+package study
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Unset is the code of a row to which a Dim does not apply. It is a wildcard:
+// the row belongs to every level.
+const Unset = -1
+
+// Dim is a column by which rows can be filtered and grouped.
+type Dim struct {
+	Column
+	Levels []Value // the distinct values, in order
+	codes  []int32 // each row's index in Levels
+}
+
+// At returns the value of a row. A nil Dim is unset everywhere.
+func (d *Dim) At(row int) Value { return d.Level(d.Code(row)) }
+
+// Code returns the index of a row's value in Levels, or Unset.
+func (d *Dim) Code(row int) int {
+	if d == nil || d.codes == nil {
+		return Unset
+	}
+	return int(d.codes[row])
+}
+
+// Level returns the value that a code stands for.
+func (d *Dim) Level(code int) Value {
+	if code == Unset {
+		return Value{}
+	}
+	return d.Levels[code]
+}
+
+// Data is a Table indexed for grouping. It is safe for concurrent use.
+type Data struct {
+	*Table
+	Dims               []*Dim // parallel to Parameters
+	Signal, Seed, Bits *Dim
+	setting            []int32 // each row's parameters but the seed, numbered by first appearance
+	settings           int
+}
+
+// The columns that every table has besides its own.
+var (
+	signalColumn = Column{Name: "signal", Label: "signal"}
+	bitsColumn   = Column{Name: "bits", Label: "bit depth"}
+)
+
+// Index prepares t for grouping.
+func Index(t *Table) (*Data, error) {
+	for i, r := range t.Rows {
+		if len(r.Parameters) != len(t.Parameters) || len(r.Measures) != len(t.Measures) {
+			return nil, fmt.Errorf("row %d has %d parameters and %d measures, but the table has %d and %d",
+				i+1, len(r.Parameters), len(r.Measures), len(t.Parameters), len(t.Measures))
+		}
+	}
+	d := &Data{Table: t}
+	for j, c := range t.Parameters {
+		d.Dims = append(d.Dims, d.Derive(c, func(row int) Value { return t.Rows[row].Parameters[j] }))
+	}
+	d.Signal = d.Derive(signalColumn, func(row int) Value { return Word(t.Rows[row].Signal) })
+	d.Seed = d.Dim("seed")
+	bT, bTF := d.Dim("bT"), d.Dim("bTF")
+	d.Bits = d.Derive(bitsColumn, func(row int) Value {
+		switch a, b := bT.At(row), bTF.At(row); {
+		case !a.Set:
+			return b
+		case !b.Set || a == b:
+			return a
+		}
+		return Word("unequal")
+	})
+	d.numberSettings()
+	return d, nil
+}
+
+func (d *Data) numberSettings() {
+	d.setting = make([]int32, len(d.Rows))
+	ids := map[string]int32{}
+	var key []byte
+	for row := range d.Rows {
+		key = key[:0]
+		for _, dim := range d.Dims {
+			if dim != d.Seed {
+				key = binary.AppendVarint(key, int64(dim.Code(row)))
+			}
+		}
+		id, ok := ids[string(key)]
+		if !ok {
+			id = int32(len(ids))
+			ids[string(key)] = id
+		}
+		d.setting[row] = id
+	}
+	d.settings = len(ids)
+}
+
+// Derive makes a Dim from the value of each row.
+func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
+	dim := &Dim{Column: c, codes: make([]int32, len(d.Rows))}
+	seen := map[Value]int32{{}: Unset}
+	last, code := Value{}, int32(Unset)
+	for row := range dim.codes {
+		if v := value(row).canonical(); v != last {
+			var ok bool
+			if code, ok = seen[v]; !ok {
+				code = int32(len(dim.Levels))
+				seen[v] = code
+				dim.Levels = append(dim.Levels, v)
+			}
+			last = v
+		}
+		dim.codes[row] = code
+	}
+	slices.SortFunc(dim.Levels, compare)
+	rank := make([]int32, len(dim.Levels))
+	for i, v := range dim.Levels {
+		rank[seen[v]] = int32(i)
+	}
+	for row, c := range dim.codes {
+		if c != Unset {
+			dim.codes[row] = rank[c]
+		}
+	}
+	return dim
+}
+
+// Dim returns a parameter, "signal" or "bits" by name, or nil.
+func (d *Data) Dim(name string) *Dim {
+	for _, dim := range d.Dims {
+		if dim.Name == name {
+			return dim
+		}
+	}
+	switch name {
+	case signalColumn.Name:
+		return d.Signal
+	case bitsColumn.Name:
+		return d.Bits
+	}
+	return nil
+}
+
+// Named returns the Dim of each name.
+func (d *Data) Named(names ...string) []*Dim {
+	dims := make([]*Dim, len(names))
+	for i, name := range names {
+		dims[i] = d.Dim(name)
+	}
+	return dims
+}
+
+// Metric is a numeric column.
+type Metric struct {
+	Column
+	At func(row int) float64 // NaN where not applicable
+}
+
+// Metric returns a measure by name. One that the table lacks is NaN everywhere.
+func (d *Data) Metric(name string) Metric {
+	j := slices.IndexFunc(d.Measures, func(c Column) bool { return c.Name == name })
+	if j < 0 {
+		return Metric{Column{Name: name}, func(int) float64 { return math.NaN() }}
+	}
+	return Metric{d.Measures[j], func(row int) float64 { return d.Rows[row].Measures[j].Float() }}
+}
+
+// RateDim turns a bit rate into a Dim. A row gets its setting's mean rate, so
+// that signals of different sample rates stay together.
+func (d *Data) RateDim(m Metric) *Dim {
+	rates := make([]Value, d.settings)
+	for _, s := range d.All().Settings() {
+		rates[d.setting[s.Rows[0]]] = Number(Round(s.Mean(m.At)))
+	}
+	return d.Derive(m.Column, func(row int) Value { return rates[d.setting[row]] })
+}
+
+// Round drops the noise of floating-point sums, so that equal rates compare equal.
+func Round(x float64) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
+	if err != nil {
+		return x
+	}
+	return rounded
+}
+
+// Quality reports whether a measure is a score of which more is better.
+func Quality(name string) bool {
+	return slices.Contains([]string{"sdr", "sdr_missing", "sdr_observed", "delta_sdr_clipped", "odg"}, name)
+}
+
+// Rate reports whether a measure is a bit rate.
+func Rate(name string) bool { return name == "bitrate" || name == "bitrate_with_positions" }

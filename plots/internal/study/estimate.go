@@ -1,0 +1,93 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Estimate is a mean with its 95 % Student-t interval.
+type Estimate struct {
+	Mean      float64 // NaN without samples, or if they hold both infinities
+	Low, High float64 // NaN with one sample, or if one is infinite
+	N         int
+}
+
+// Estimated summarizes independent samples.
+func Estimated(samples []float64) Estimate {
+	e := Estimate{math.NaN(), math.NaN(), math.NaN(), len(samples)}
+	if e.N == 0 {
+		return e
+	}
+	e.Mean = stat.Mean(samples, nil)
+	if e.N > 1 && !math.IsInf(e.Mean, 0) {
+		half := student(e.N-1) * stat.StdDev(samples, nil) / math.Sqrt(float64(e.N))
+		e.Low, e.High = e.Mean-half, e.Mean+half
+	}
+	return e
+}
+
+// quantiles caches student, which inverts the incomplete beta function.
+var quantiles sync.Map
+
+func student(freedom int) float64 {
+	if t, ok := quantiles.Load(freedom); ok {
+		return t.(float64)
+	}
+	t := distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(0.975)
+	quantiles.Store(freedom, t)
+	return t
+}
+
+// Means returns the mean of value at each level of dim, skipping NaN.
+func (v View) Means(dim *Dim, value func(row int) float64) []float64 {
+	type sample struct {
+		code int
+		x    float64
+	}
+	samples := make([]sample, 0, len(v.Rows))
+	for _, row := range v.Rows {
+		if x := value(row); !math.IsNaN(x) {
+			samples = append(samples, sample{dim.Code(row), x})
+		}
+	}
+	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.code, b.code) })
+	var means []float64
+	sum, n := 0.0, 0.0
+	for i, s := range samples {
+		sum, n = sum+s.x, n+1
+		if i+1 == len(samples) || samples[i+1].code != s.code {
+			means, sum, n = append(means, sum/n), 0, 0
+		}
+	}
+	return means
+}
+
+// Samples returns the independent observations of value: each signal's mean,
+// or, if there is one signal, each seed's.
+func (v View) Samples(value func(row int) float64) (samples []float64, overSeeds bool) {
+	samples = v.Means(v.Data.Signal, value)
+	if len(samples) == 1 && v.Varies(v.Data.Seed) {
+		return v.Means(v.Data.Seed, value), true
+	}
+	return samples, false
+}
+
+// Estimate summarizes the Samples of value.
+func (v View) Estimate(value func(row int) float64) Estimate {
+	samples, _ := v.Samples(value)
+	return Estimated(samples)
+}
+
+// Mean returns the mean of value over signals, each having the same weight.
+func (v View) Mean(value func(row int) float64) float64 {
+	means := v.Means(v.Data.Signal, value)
+	if len(means) == 0 {
+		return math.NaN()
+	}
+	return stat.Mean(means, nil)
+}
