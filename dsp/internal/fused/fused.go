@@ -1,0 +1,139 @@
+// Package fused computes the iterates of Algorithm 3 frame by frame, for the
+// common case: a tuned Gabor frame, the weighted ℓ1 norm, boxes and ρ = 1.
+//
+// Both models reduce to two tasks. A frame task transforms one frame of X,
+// updates that frame's variables and adds their inverse transform to Y. A
+// block task turns one hop of the finished Y into the next X:
+//
+//	model      X                     Y
+//	analysis   the signal u          A*Σ(2ṽ − v)
+//	synthesis  proj(A*w) − A*w       A*w
+//
+// In the synthesis model the frame task thus also completes the previous
+// iteration, u = w + A·X.
+package fused
+
+import (
+	"context"
+
+	"audiorecon/dsp/internal/fft"
+	"audiorecon/dsp/internal/kernel"
+	"audiorecon/dsp/internal/lapped"
+)
+
+// Problem is the data and the variables, which Advance updates in place.
+type Problem struct {
+	Bank      *lapped.Bank
+	Synthesis bool
+	// Radii holds each frame's weights; nil means all ones.
+	Radii          [][]float64
+	TimeLo, TimeHi []float64
+	// Lo, Hi and V2 are nil if no coefficient is constrained.
+	Lo, Hi    []float64
+	U, V1, V2 []float64
+}
+
+// A Solver advances one Problem.
+type Solver struct {
+	Problem
+	schedule
+	x, y, ones []float64
+	workers    []worker
+	tau, sigma float64
+}
+
+type worker struct {
+	*lapped.Gabor
+	c []float64
+}
+
+// Suits reports whether a Solver can use the bank's transform.
+func Suits(bank *lapped.Bank, frames int) bool {
+	g, ok := bank.Transforms[0].(*lapped.Gabor)
+	return ok && g.Tuned != nil && g.Hop%kernel.Lanes == 0 && len(g.Analysis)%(2*g.Hop) == 0 && frames >= 2*g.Reach()
+}
+
+// New prepares to solve p, whose bank Suits.
+func New(p Problem) *Solver {
+	s := &Solver{Problem: p, x: p.U, y: kernel.Aligned(len(p.TimeLo)), ones: kernel.Aligned(kernel.Lanes)}
+	if p.Synthesis {
+		s.x = kernel.Aligned(len(s.y))
+	}
+	for i := range s.ones {
+		s.ones[i] = 1
+	}
+	for _, t := range p.Bank.Transforms {
+		s.workers = append(s.workers, worker{t.(*lapped.Gabor), kernel.Aligned(t.RowLength())})
+	}
+	g := s.workers[0]
+	s.schedule = newSchedule(len(s.y)/g.Hop, g.Reach(), len(g.Frame))
+	return s
+}
+
+// Advance runs the given number of iterations, unless ctx ends first.
+func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64) error {
+	s.tau, s.sigma = tau, sigma
+	for ; iterations > 0; iterations -= s.depth {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.sweep(min(iterations, s.maxDepth))
+	}
+	if s.Synthesis {
+		lapped.Share((*completion)(s), s.tiles.Count, len(s.workers))
+		clear(s.x)
+	}
+	return nil
+}
+
+// completion adds the last correction A·X to w.
+type completion Solver
+
+func (s *completion) Do(worker, tile int) {
+	w := s.workers[worker]
+	for n, end := s.tiles.Bounds(tile); n < end; n++ {
+		u := s.U[n*len(w.c):][:len(w.c)]
+		w.Analyse(w.c, s.x, n)
+		kernel.Combine(u, 1, u, 1, w.c)
+	}
+}
+
+// frame works a part at a time, so that the spectrum never leaves the L1 cache.
+func (s *Solver) frame(w worker, n int) {
+	w.Split(s.x, n)
+	parts := w.Tuned.Parts()
+	for i := range parts {
+		w.Tuned.Cross(w.c, w.Frame, &parts[i])
+		s.dual(w.c, n, &parts[i])
+		w.Tuned.CrossAdjoint(w.Frame, w.c, &parts[i])
+	}
+	w.Merge(s.y, n)
+}
+
+func (s *Solver) dual(c []float64, n int, p *fft.Part) {
+	at, blocks := n*len(c)+p.Start, (p.End-p.Start)/kernel.Block
+	radius, step := &s.ones[0], 0
+	if s.Radii != nil {
+		radius, step = &s.Radii[n][p.Start/2], kernel.Lanes
+	}
+	switch k := kernel.Active; {
+	case s.Synthesis && s.V2 != nil:
+		k.DualSynthesisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], &s.U[at], s.sigma, s.tau, step, blocks)
+	case s.Synthesis:
+		k.DualSynthesis(&c[0], &s.V1[at], radius, &s.U[at], s.sigma, s.tau, step, blocks)
+	case s.V2 != nil:
+		k.DualAnalysisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], s.sigma, step, blocks)
+	default:
+		k.DualAnalysis(&c[0], &s.V1[at], radius, s.sigma, step, blocks)
+	}
+}
+
+// block finishes the first hop of frame n.
+func (s *Solver) block(w worker, n int) {
+	at, blocks := w.Start(n, len(s.y)), w.Hop/kernel.Lanes
+	if s.Synthesis {
+		kernel.Active.Correct(&s.x[at], &s.y[at], &s.TimeLo[at], &s.TimeHi[at], blocks)
+	} else {
+		kernel.Active.Descend(&s.x[at], &s.y[at], &s.TimeLo[at], &s.TimeHi[at], s.tau, blocks)
+	}
+}

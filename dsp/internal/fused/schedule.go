@@ -1,0 +1,66 @@
+package fused
+
+import "audiorecon/dsp/internal/lapped"
+
+// A schedule orders the tasks of several iterations so that a frame's
+// variables are updated again while they are still in the L2 cache.
+//
+// With reach r, frame n reads blocks n … n+r, and block n needs frames
+// n−r … n. A tile can therefore run iteration t by itself on all but the t·r
+// frames at each of its ends: a trapezoid. The triangles left between tiles
+// follow. Within each phase the pieces are independent.
+type schedule struct {
+	tiles           lapped.Tiles
+	reach           int
+	depth, maxDepth int
+}
+
+// cachedBins is how many coefficients a sweep may keep in flight, at about
+// 48 bytes each.
+const cachedBins = 6 * 2048
+
+func newSchedule(frames, reach, channels int) schedule {
+	depth := max(1, min(cachedBins/(channels*reach), frames/(2*reach), 8))
+	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 32))), reach: reach, maxDepth: depth}
+}
+
+func (s *Solver) sweep(depth int) {
+	s.depth = depth
+	lapped.Share((*trapezoids)(s), s.tiles.Count, len(s.workers))
+	lapped.Share((*triangles)(s), s.tiles.Count, len(s.workers))
+}
+
+type (
+	trapezoids Solver
+	triangles  Solver
+)
+
+// Do moves a wavefront along the tile, each iteration r frames behind the last.
+func (s *trapezoids) Do(worker, tile int) {
+	w, r := s.workers[worker], s.reach
+	lo, hi := s.tiles.Bounds(tile)
+	// The last r frames reach into the next tile, and wait for the triangle.
+	for front := lo; front < hi-r; front++ {
+		for t := 0; t < s.depth && front-t*r >= lo+t*r; t++ {
+			n := front - t*r
+			(*Solver)(s).frame(w, n)
+			if n >= lo+(t+1)*r {
+				(*Solver)(s).block(w, n)
+			}
+		}
+	}
+}
+
+// Do fills in the tasks around the end of the tile.
+func (s *triangles) Do(worker, tile int) {
+	w, r, frames := s.workers[worker], s.reach, s.tiles.Frames
+	_, seam := s.tiles.Bounds(tile)
+	for t := range s.depth {
+		for n := seam - (t+1)*r; n < seam+(t+1)*r; n++ {
+			if n < seam+t*r {
+				(*Solver)(s).frame(w, n%frames)
+			}
+			(*Solver)(s).block(w, n%frames)
+		}
+	}
+}

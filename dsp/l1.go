@@ -1,0 +1,78 @@
+package dsp
+
+import (
+	"math"
+	"slices"
+
+	"audiorecon/dsp/internal/kernel"
+)
+
+// L1 is the sparsity prior ‖W·c‖₁ on a frame's coefficients.
+type L1 struct {
+	frame    *Frame
+	weighted bool
+	radii    [][]float64 // by frame, in storage order; equal rows share memory
+}
+
+// NewL1 returns the norm with the given non-negative weights; nil means 1.
+func NewL1(f *Frame, weight func(bin, frame int) float64) *L1 {
+	l := &L1{frame: f, weighted: weight != nil, radii: make([][]float64, f.Frames())}
+	size := f.rowLength
+	if f.Complex() {
+		size /= 2
+	}
+	row := make([]float64, size)
+	for n := range l.radii {
+		for bin := 0; bin < f.Bins() && (n == 0 || l.weighted); bin++ {
+			row[l.place(bin)] = 1
+			if l.weighted {
+				row[l.place(bin)] = weight(bin, n)
+			}
+		}
+		if n > 0 && slices.Equal(row, l.radii[n-1]) {
+			l.radii[n] = l.radii[n-1]
+		} else {
+			l.radii[n] = append(kernel.Aligned(size)[:0], row...)
+		}
+	}
+	return l
+}
+
+// place is where a bin's weight lies in a row of radii.
+func (l *L1) place(bin int) int {
+	i := l.frame.index[bin]
+	if l.frame.Complex() {
+		return i/kernel.Block*kernel.Lanes + i%kernel.Lanes
+	}
+	return i
+}
+
+// Value sums the weighted magnitudes, conjugates included.
+func (l *L1) Value(c []float64) (sum float64) {
+	for n, radii := range l.radii {
+		for bin := range l.frame.Bins() {
+			z := l.frame.At(c, bin, n)
+			sum += float64(l.frame.Multiplicity(bin)) * radii[l.place(bin)] * math.Sqrt(real(z)*real(z)+imag(z)*imag(z))
+		}
+	}
+	return sum
+}
+
+// Prox is the soft threshold on magnitudes, at γ·W.
+func (l *L1) Prox(dst, c []float64, gamma float64) {
+	l.clip(dst, c, gamma)
+	kernel.Combine(dst, 1, c, -1, dst)
+}
+
+func (l *L1) proxConjugate(dst, v []float64, _ float64) { l.clip(dst, v, 1) }
+
+// clip limits each magnitude to scale·W.
+func (l *L1) clip(dst, c []float64, scale float64) {
+	limit, size := kernel.Limit, l.frame.rowLength
+	if l.frame.Complex() {
+		limit = kernel.Disc
+	}
+	for n, radii := range l.radii {
+		limit(dst[n*size:][:size], c[n*size:][:size], radii, scale)
+	}
+}

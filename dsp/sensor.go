@@ -1,0 +1,55 @@
+package dsp
+
+import "math"
+
+// A Sensor clips a value and then quantizes it. It models one domain's
+// degradation, and says what an observed value reveals about the original.
+type Sensor struct {
+	// Low and High are the clipping levels; −∞ and +∞ for none.
+	Low, High float64
+	// Bits is the depth of the mid-riser quantizer; 0 for none.
+	Bits int
+	// Scale is the quantizer's full scale.
+	Scale float64
+}
+
+// Step is the width of a quantizer cell, Δ = Scale·2^(1−Bits), or 0.
+func (s Sensor) Step() float64 {
+	if s.Bits == 0 {
+		return 0
+	}
+	return s.Scale / float64(uint64(1)<<(s.Bits-1))
+}
+
+// Observe returns u clipped and quantized, by the paper's equation with its
+// missing factor Δ restored:
+//
+//	q(u) = sgn⁺(u)·Δ·(min(⌊|u|/Δ⌋, 2^(b−1) − 1) + ½)
+func (s Sensor) Observe(u float64) float64 {
+	u = min(max(u, s.Low), s.High)
+	step := s.Step()
+	if step == 0 {
+		return u
+	}
+	q := step * (min(math.Floor(math.Abs(u)/step), float64(uint64(1)<<(s.Bits-1)-1)) + 0.5)
+	if u < 0 {
+		return -q
+	}
+	return q
+}
+
+// Interval returns the values that may have been observed as v: its quantizer
+// cell, open on the outside if the cell holds a clipping level.
+func (s Sensor) Interval(v float64) (lo, hi float64) {
+	half := s.Step() / 2
+	lo, hi = v-half, v+half
+	// The margin absorbs rounding in a scaled cell's edge.
+	slack := 1e-6 * half
+	if lo-slack <= s.Low {
+		lo = math.Inf(-1)
+	}
+	if hi+slack >= s.High {
+		hi = math.Inf(1)
+	}
+	return lo, hi
+}
