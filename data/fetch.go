@@ -1,0 +1,80 @@
+package data
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"audiorecon/internal/atomicfile"
+)
+
+// DefaultURL is the authors' results folder at the commit that the checksums pin.
+const DefaultURL = "https://raw.githubusercontent.com/ondrejmokry/AudioReconstructionFramework/" +
+	"4d980aedd48573faf04f34a6f92a10512a9fb599/results/"
+
+// downloadTimeout keeps a stalled server from holding a run for ever.
+const downloadTimeout = 5 * time.Minute
+
+// Fetch downloads into dir those of the authors' files that are missing or
+// damaged, and names each on log. If there are none, it neither makes a request
+// nor writes anything.
+func Fetch(ctx context.Context, dir, baseURL string, log io.Writer) error {
+	return fetch(ctx, dir, baseURL, checksums, log)
+}
+
+func fetch(ctx context.Context, dir, baseURL string, files map[string]string, log io.Writer) error {
+	needed := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool {
+		_, err := readPinned(dir, name, files[name])
+		return err == nil
+	})
+	if len(needed) == 0 {
+		return nil
+	}
+	base, err := url.Parse(baseURL)
+	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
+		return fmt.Errorf("%q is not an http or https address", baseURL)
+	}
+	for i, name := range needed {
+		fmt.Fprintf(log, "fetching %s (%d of %d)\n", name, i+1, len(needed))
+		address := base.JoinPath(name)
+		b, err := download(ctx, address.String())
+		if err != nil {
+			return fmt.Errorf("fetching %s: %w", address.Redacted(), err)
+		}
+		if got := sha256Hex(b); got != files[name] {
+			return fmt.Errorf("fetching %s: wrong checksum %s, want %s; the file was not saved", address.Redacted(), got, files[name])
+		}
+		if err := atomicfile.Write(filepath.Join(dir, name), b); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func download(ctx context.Context, address string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, downloadTimeout)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return nil, err
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = response.Body.Close() }() // only read from
+	if response.StatusCode != http.StatusOK {
+		return nil, fmt.Errorf("the server answered %s", response.Status)
+	}
+	b, err := io.ReadAll(io.LimitReader(response.Body, maxAuthorsFile+1))
+	if len(b) > maxAuthorsFile {
+		return nil, fmt.Errorf("the answer is larger than %d MiB, so it is not the authors' file", maxAuthorsFile>>20)
+	}
+	return b, err
+}

@@ -1,0 +1,122 @@
+// Package codec decodes WAV, AIFF and FLAC files, told apart by their content.
+package codec
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Limits on a header's claims, far above what any recorder writes.
+const (
+	MaxChannels = 1024
+	MaxRate     = 50_000_000
+)
+
+// Format describes the samples of a stream.
+type Format struct {
+	Rate, Channels, Bits int
+	Float                bool
+	Frames               int64 // -1 if the header does not say
+}
+
+// Stream is an audio file being decoded.
+type Stream struct {
+	Format
+	Warnings []string // grows as faults are met
+
+	samples  decoder
+	position int64 // frames read or skipped
+}
+
+// A decoder yields interleaved samples, and fewer than asked only at the end.
+type decoder interface {
+	read(dst []float64) (samples int, err error)
+	skip(samples int64) (skipped int64, err error)
+}
+
+var errNoSamples = errors.New("the file holds no samples; export it again")
+
+// Open reads the header of the audio file in r.
+func Open(r io.ReaderAt, size int64) (*Stream, error) {
+	if size == 0 {
+		return nil, errors.New("the file is empty; copy or export it again")
+	}
+	f, err := file{r, size}.withoutID3()
+	if err != nil {
+		return nil, err
+	}
+	head, err := f.at(0, 64)
+	if err != nil {
+		return nil, err
+	}
+	parse := parserOf(head)
+	if parse == nil {
+		return nil, foreign(head, f.size < size)
+	}
+	s := new(Stream)
+	if err := parse(s, f); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Read fills dst with whole frames unless the end comes first, and returns
+// their number. At the end it returns 0 and io.EOF.
+func (s *Stream) Read(dst []float64) (int, error) {
+	if len(dst) < s.Channels {
+		return 0, io.ErrShortBuffer
+	}
+	n, err := s.samples.read(dst[:len(dst)-len(dst)%s.Channels])
+	if err != nil {
+		return 0, err
+	}
+	if s.Float {
+		for i, x := range dst[:n] {
+			// Past single precision, squares and sums would overflow later.
+			if !(x > -1e38 && x < 1e38) {
+				return 0, fmt.Errorf("frame %d holds %g, which is not a sample value; repair the file or export it again",
+					s.position+int64(i/s.Channels), x)
+			}
+		}
+	}
+	if n == 0 {
+		return 0, io.EOF
+	}
+	s.position += int64(n / s.Channels)
+	return n / s.Channels, nil
+}
+
+// Skip passes over frames, fewer if the end comes, and returns their number.
+func (s *Stream) Skip(frames int64) (int64, error) {
+	n, err := s.samples.skip(min(frames, 1<<52) * int64(s.Channels))
+	n /= int64(s.Channels)
+	s.position += n
+	return n, err
+}
+
+func (s *Stream) warn(format string, args ...any) {
+	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (s *Stream) warnTruncated(have, declared int64) {
+	s.warn("the file is cut short: it holds %d of the %d frames that its header declares", have, declared)
+}
+
+func (f Format) check() error {
+	if f.Channels < 1 || f.Channels > MaxChannels {
+		return damaged("it declares %d channels, where 1 to %d are read", f.Channels, MaxChannels)
+	}
+	if f.Rate < 1 || f.Rate > MaxRate {
+		return damaged("it declares a sample rate of %d Hz", f.Rate)
+	}
+	return nil
+}
+
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("the header is damaged: %s; copy or export the file again", fmt.Sprintf(format, args...))
+}
+
+func unsupported(codec string) error {
+	return fmt.Errorf("%s is not supported; convert the file with `ffmpeg -i FILE -c:a pcm_f32le converted.wav`", codec)
+}

@@ -1,0 +1,232 @@
+package data
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/csv"
+	"errors"
+	"io"
+	"log"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"audiorecon/internal/testkit"
+)
+
+const forms = "testdata/audio-forms"
+
+// must panics on a set-up error, which fails the test with a trace.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func wantError(t *testing.T, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("error %v, want one with %q", err, part)
+		}
+	}
+}
+
+func put(t *testing.T, path string, content []byte) string {
+	t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, content, 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func form(name string) []byte { return must(os.ReadFile(filepath.Join(forms, name))) }
+
+func readAll(path string) (r *Reader, samples []float64, err error) {
+	if r, err = Open(path); err != nil {
+		return nil, nil, err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	buffer := make([]float64, 1001) // not whole frames, nor whole FLAC blocks
+	for {
+		n, err := r.Read(buffer)
+		if errors.Is(err, io.EOF) {
+			return r, samples, nil
+		}
+		if err != nil {
+			return r, nil, err
+		}
+		samples = append(samples, buffer[:n*r.Channels]...)
+	}
+}
+
+func samplesOf(t *testing.T, path string) (*Reader, []float64) {
+	t.Helper()
+	r, samples, err := readAll(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r, samples
+}
+
+func TestAudioForms(t *testing.T) {
+	// The reference is decoded here, independently of the reader.
+	file := form("reference.wav")
+	reference := make([]float64, 11025)
+	must(binary.Decode(file[len(file)-8*len(reference):], binary.LittleEndian, reference))
+
+	for _, row := range must(csv.NewReader(bytes.NewReader(form("expected.csv"))).ReadAll())[1:] {
+		t.Run(row[0], func(t *testing.T) {
+			if row[1] == "refuse" {
+				_, _, err := readAll(filepath.Join(forms, row[0]))
+				wantError(t, err, row[0], "; ")
+				return
+			}
+			r, samples := samplesOf(t, filepath.Join(forms, row[0]))
+			frames := len(samples) / r.Channels
+			if got := []string{strconv.Itoa(r.Rate), strconv.Itoa(r.Channels), strconv.Itoa(frames)}; !slices.Equal(got, row[2:5]) {
+				t.Fatalf("rate, channels, frames = %v, want %v", got, row[2:5])
+			}
+			if r.Frames != int64(frames) && (row[0] != "stream.flac" || r.Frames != -1) {
+				t.Errorf("Frames = %d, read %d", r.Frames, frames)
+			}
+			if warned := len(r.Warnings()) > 0; warned != (row[1] == "read-with-warning") {
+				t.Errorf("warnings %q, want %s", r.Warnings(), row[1])
+			}
+			tolerance := must(strconv.ParseFloat(row[5], 64))
+			for i, x := range samples {
+				if want := reference[i/r.Channels]; math.Abs(x-want) > tolerance {
+					t.Fatalf("sample %d = %g, want %g", i, x, want)
+				}
+			}
+		})
+	}
+}
+
+func ffmpeg(t *testing.T, args ...string) []byte {
+	t.Helper()
+	command := exec.Command(testkit.Program(t, "ffmpeg"), append([]string{"-v", "error", "-nostdin"}, args...)...)
+	var complaint strings.Builder
+	command.Stderr = &complaint
+	out, err := command.Output()
+	if strings.Contains(complaint.String(), "Unknown encoder") {
+		t.Skip("this ffmpeg lacks the encoder")
+	}
+	if err != nil {
+		t.Fatal(err, complaint.String())
+	}
+	return out
+}
+
+// convert encodes a stereo signal with unlike channels; options ending in -
+// make ffmpeg write to a pipe.
+func convert(t *testing.T, options string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "sound")
+	args := append([]string{"-f", "lavfi", "-i", "aevalsrc=0.9*sin(2000*t)|0.8*sin(2000*t)+0.1*sin(9000*t):d=0.3"}, strings.Fields(options)...)
+	if strings.HasSuffix(options, " -") {
+		return put(t, path, ffmpeg(t, args...))
+	}
+	ffmpeg(t, append(args, path)...)
+	return path
+}
+
+func TestDecodesAsFFmpegDoes(t *testing.T) {
+	var logged strings.Builder
+	log.SetOutput(&logged)
+	defer log.SetOutput(os.Stderr)
+	for _, options := range []string{
+		"-f aiff -c:a pcm_s16le", "-f aiff -c:a pcm_f32be", "-f aiff -c:a pcm_f64be", "-f aiff -c:a pcm_s8",
+		"-f aiff -c:a pcm_u8", "-f aiff -c:a pcm_s32be", "-f aiff -c:a pcm_alaw", "-f aiff -c:a pcm_mulaw", "-f aiff -",
+		"-f aiff -write_id3v2 1 -metadata title=odd -ar 8000",
+		"-f wav -c:a pcm_alaw", "-f wav -c:a pcm_mulaw", "-f wav -rf64 always -", "-f wav -write_bext 1 -write_peak on",
+		"-f flac -sample_fmt s16", "-f flac -ch_mode mid_side", "-f flac -ch_mode left_side", "-f flac -ch_mode right_side",
+		"-f flac -ar 24000", "-f flac -ar 176400", "-f flac -ar 11025 -", "-f flac -ac 6 -compression_level 12",
+	} {
+		t.Run(options, func(t *testing.T) {
+			path := convert(t, options)
+			_, got := samplesOf(t, path)
+			source := path
+			if strings.HasSuffix(options, " -") { // ffmpeg cannot read all that it pipes
+				source = convert(t, strings.TrimSuffix(options, " -"))
+			}
+			raw := ffmpeg(t, "-i", source, "-f", "f64le", "-")
+			want := make([]float64, len(raw)/8)
+			must(binary.Decode(raw, binary.LittleEndian, want))
+			if !slices.Equal(got, want) {
+				t.Errorf("%d samples differ from ffmpeg's %d", len(got), len(want))
+			}
+		})
+	}
+	if logged.Len() > 0 {
+		t.Errorf("the decoder logged %q", logged.String())
+	}
+}
+
+func TestUnsupportedCodecsAreNamed(t *testing.T) {
+	for options, name := range map[string]string{
+		"-f mp3 -c:a libmp3lame": "MP3", "-f mp3 -c:a libmp3lame -id3v2_version 0": "MP3", "-f wav -c:a libmp3lame": "MP3",
+		"-f ogg -c:a libvorbis": "Ogg Vorbis", "-f ogg -c:a libopus": "Ogg Opus", "-f ipod": "M4A", "-f adts": "AAC",
+		"-f caf": "CAF", "-f w64": "Wave64", "-f aiff -c:a adpcm_ima_qt": "ima4",
+	} {
+		t.Run(options, func(t *testing.T) {
+			_, err := Open(convert(t, options))
+			wantError(t, err, name, "ffmpeg -i")
+		})
+	}
+}
+
+func TestImperfectFiles(t *testing.T) {
+	wav, flac, aiff := form("pcm16.wav"), form("pcm16.flac"), form("pcm16.aiff")
+	tag := append([]byte("TAG"), make([]byte, 125)...)
+	stale := slices.Clone(wav)
+	binary.LittleEndian.PutUint32(stale[40:], 2000)
+	_, whole := samplesOf(t, filepath.Join(forms, "pcm16.wav"))
+	for name, c := range map[string]struct {
+		file    []byte
+		warning string
+	}{
+		"fmt after data":       {slices.Concat(wav[:12], wav[36:], wav[12:36]), ""},
+		"odd chunk, no pad":    {slices.Concat(wav[:36], []byte("JUNK\x03\x00\x00\x00abc"), wav[36:]), ""},
+		"stale size":           {stale, "ignored"},
+		"FLAC with a tag":      {slices.Concat(flac, tag), ""},
+		"two FLACs end to end": {slices.Concat(flac, flac), "ignored"},
+		"FLAC cut short":       {flac[:len(flac)-100], "cut short"},
+		"AIFF cut short":       {aiff[:5001], "cut short"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, got := samplesOf(t, put(t, filepath.Join(t.TempDir(), "sound"), c.file))
+			warnings := strings.Join(r.Warnings(), "\n")
+			if !strings.Contains(warnings, c.warning) || c.warning == "" && (warnings != "" || len(got) != len(whole)) {
+				t.Errorf("%d samples and warnings %q, want %q", len(got), warnings, c.warning)
+			}
+			if len(got) == 0 || !slices.Equal(got, whole[:len(got)]) {
+				t.Error("the samples differ")
+			}
+		})
+	}
+}
+
+func TestUnreadableFiles(t *testing.T) {
+	flipped, padded := form("pcm16.flac"), form("pcm24.wav")
+	flipped[len(flipped)/2] ^= 4
+	padded[32] = 4
+	for cause, file := range map[string][]byte{
+		"FLAC data is damaged": flipped,
+		"padded to 4 bytes":    padded,
+		"git lfs pull":         []byte("version https://git-lfs.github.com/spec/v1\n"),
+		"no samples":           append(form("no_frames.wav"), "LIST\x04\x00\x00\x00INFO"...),
+		"not a WAV":            []byte("\xff\xfeh\x00i\x00"),
+	} {
+		_, _, err := readAll(put(t, filepath.Join(t.TempDir(), "sound.wav"), file))
+		wantError(t, err, "sound.wav", cause)
+	}
+	_, err := Open(t.TempDir())
+	wantError(t, err, "is a folder")
+}

@@ -1,0 +1,157 @@
+package data
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Source is a signal that has been found but not read.
+type Source struct {
+	Name string `json:"name"` // distinct within a study
+	Spec string `json:"spec"` // sqam:NAME, builtin:NAME or an absolute path
+}
+
+const (
+	sqamPrefix    = "sqam:"
+	builtinPrefix = "builtin:"
+)
+
+// Resolve expands a config's signals: sqam, sqam:NAME, builtin, builtin:NAME,
+// and files, folders and globs relative to base. It keeps their order, drops
+// repeats and gives each source a distinct name.
+func Resolve(specs []string, base string) ([]Source, error) {
+	if len(specs) == 0 {
+		return nil, errors.New("no signals are listed; try builtin, sqam or a folder of audio files")
+	}
+	var sources []Source
+	seen := map[string]bool{}
+	for _, spec := range specs {
+		found, err := resolve(spec, base)
+		if err != nil {
+			return nil, err
+		}
+		for _, s := range found {
+			if id := s.identity(); !seen[id] {
+				seen[id] = true
+				sources = append(sources, s)
+			}
+		}
+	}
+	nameFiles(sources)
+	return sources, nil
+}
+
+func resolve(spec, base string) ([]Source, error) {
+	var sources []Source
+	switch {
+	case spec == "sqam":
+		for _, name := range sqamNames {
+			sources = append(sources, Source{name, sqamPrefix + name})
+		}
+	case spec == "builtin":
+		for _, in := range instruments {
+			sources = append(sources, Source{builtinPrefix + in.name, builtinPrefix + in.name})
+		}
+	case strings.HasPrefix(spec, sqamPrefix):
+		i, err := sqamIndex(spec[len(sqamPrefix):])
+		return []Source{{sqamNames[i], sqamPrefix + sqamNames[i]}}, err
+	case strings.HasPrefix(spec, builtinPrefix):
+		in, err := findInstrument(spec[len(builtinPrefix):])
+		return []Source{{builtinPrefix + in.name, builtinPrefix + in.name}}, err
+	default:
+		paths, err := findFiles(spec, base)
+		if err != nil {
+			return nil, err
+		}
+		for _, path := range paths {
+			sources = append(sources, Source{Spec: path})
+		}
+	}
+	return sources, nil
+}
+
+func findInstrument(name string) (instrument, error) {
+	var names []string
+	for _, in := range instruments {
+		if strings.EqualFold(in.name, name) {
+			return in, nil
+		}
+		names = append(names, in.name)
+	}
+	return instrument{}, fmt.Errorf("there is no built-in signal %q; there are %s", name, strings.Join(names, ", "))
+}
+
+// identity is the same for a file and for links to it.
+func (s Source) identity() string {
+	if filepath.IsAbs(s.Spec) {
+		if target, err := filepath.EvalSymlinks(s.Spec); err == nil {
+			return target
+		}
+	}
+	return s.Spec
+}
+
+// nameFiles gives every file the first of its candidate names that nothing
+// else has, even in another case, as some file systems would confuse those.
+func nameFiles(sources []Source) {
+	candidates := make([][]string, len(sources))
+	for i, s := range sources {
+		if candidates[i] = []string{s.Name}; s.Name == "" {
+			candidates[i] = candidateNames(s.Spec)
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		uses := map[string]int{}
+		for _, names := range candidates {
+			uses[strings.ToLower(names[0])]++
+		}
+		for i, names := range candidates {
+			if uses[strings.ToLower(names[0])] > 1 && len(names) > 1 {
+				candidates[i], changed = names[1:], true
+			}
+		}
+	}
+	taken := map[string]bool{}
+	for i, names := range candidates {
+		name := names[0]
+		for n := 2; taken[strings.ToLower(name)]; n++ {
+			name = fmt.Sprintf("%s (%d)", names[0], n)
+		}
+		taken[strings.ToLower(name)] = true
+		sources[i].Name = name
+	}
+}
+
+// candidateNames returns take, take.wav, day1/take.wav and so on up the path.
+func candidateNames(path string) []string {
+	parts := strings.Split(strings.Trim(filepath.ToSlash(strings.ToValidUTF8(path, "\uFFFD")), "/"), "/")
+	file := parts[len(parts)-1]
+	names := []string{cmp.Or(strings.TrimSuffix(file, filepath.Ext(file)), file)}
+	for i := range slices.Backward(parts) {
+		names = append(names, strings.Join(parts[i:], "/"))
+	}
+	return names
+}
+
+// Load reads or synthesizes the signal. The authors' files are looked for in
+// dataDir; e applies to audio files only.
+func (s Source) Load(dataDir string, e Excerpt) (sig Signal, warnings []string, err error) {
+	switch {
+	case strings.HasPrefix(s.Spec, sqamPrefix):
+		sig, err = loadSQAM(dataDir, s.Spec[len(sqamPrefix):])
+	case strings.HasPrefix(s.Spec, builtinPrefix):
+		var in instrument
+		if in, err = findInstrument(s.Spec[len(builtinPrefix):]); err == nil {
+			sig = Signal{Name: builtinPrefix + in.name, Rate: builtinRate, Samples: in.synthesize()}
+		}
+	default:
+		sig, warnings, err = e.load(s.Spec)
+	}
+	sig.Name = cmp.Or(s.Name, sig.Name)
+	return sig, warnings, err
+}
