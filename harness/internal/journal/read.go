@@ -1,0 +1,190 @@
+package journal
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// Contents is all that a journal holds, by key.
+type Contents struct {
+	Done     map[string]Record // the successes of a key, merged
+	Failed   map[string]Record // the latest failure of a key without a success
+	Records  int               // valid lines of successes, repeats included
+	Warnings []string
+}
+
+// maxWarnings per file keeps a ruined one from flooding the terminal.
+const maxWarnings = 10
+
+// Read reads the journal of the output folder dir; a missing one is empty. It
+// skips damaged records with a warning, and a torn last one without, since its
+// writer may still be at work.
+func Read(dir string) (Contents, error) {
+	c := Contents{Done: map[string]Record{}, Failed: map[string]Record{}}
+	if err := c.readFolder(filepath.Join(dir, folder), make([]byte, 4*maxRecord)); err != nil {
+		return Contents{}, fmt.Errorf("reading the journal: %w", err)
+	}
+	return c, nil
+}
+
+// readFolder descends, because `cp -r a/journal b/journal` nests the two.
+func (c *Contents) readFolder(dir string, buffer []byte) error {
+	entries, err := os.ReadDir(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		switch path := filepath.Join(dir, entry.Name()); {
+		case strings.HasPrefix(entry.Name(), "."): // a file browser's notes, or a copy under way
+		case entry.IsDir():
+			err = c.readFolder(path, buffer)
+		default:
+			err = c.readFile(path, buffer)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Contents) readFile(path string, buffer []byte) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(c.readLines(path, f, buffer), f.Close())
+}
+
+func (c *Contents) readLines(path string, r io.Reader, buffer []byte) error {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(buffer, len(buffer))
+	scanner.Split(splitLines)
+	line, damagedLines, damaged := 1, 0, false
+	report := func() {
+		if damagedLines++; damagedLines <= maxWarnings {
+			c.Warnings = append(c.Warnings, fmt.Sprintf("%s:%d: skipped a damaged record", path, line))
+		}
+	}
+	for scanner.Scan() {
+		text, complete := bytes.CutSuffix(scanner.Bytes(), []byte("\n"))
+		inside, atEnd := c.addAll(text)
+		damaged = damaged || inside || atEnd && complete
+		if complete {
+			if damaged {
+				report()
+			}
+			line, damaged = line+1, false
+		}
+	}
+	if damaged {
+		report()
+	}
+	if damagedLines > maxWarnings {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%s: skipped %d more damaged lines", path, damagedLines-maxWarnings))
+	}
+	return scanner.Err()
+}
+
+// opening follows a record's checksum. It cannot occur within a record, where
+// there are spaces only in strings and quotes in those are escaped.
+var opening = []byte(` {"key":`)
+
+// splitLines yields lines with their newline. It cuts an overlong one where no
+// intact record can be.
+func splitLines(data []byte, atEOF bool) (int, []byte, error) {
+	n := bytes.IndexByte(data, '\n') + 1
+	switch {
+	case n > 0:
+	case atEOF && len(data) > 0:
+		n = len(data)
+	case len(data) >= 2*maxRecord:
+		n = len(data) - maxRecord
+		if last := bytes.LastIndex(data[n:], opening); last >= 0 {
+			n += last - crcDigits
+		} else {
+			n = len(data) - crcDigits - len(opening)
+		}
+	default:
+		return 0, nil, nil
+	}
+	return n, data[:n], nil
+}
+
+// addAll adds every intact record in a line, of which there are several if a
+// newline was lost. It reports damage ahead of the last start of a record, and
+// from there on.
+func (c *Contents) addAll(line []byte) (inside, atEnd bool) {
+	for len(line) > 0 {
+		end := len(line)
+		if from := crcDigits + 1; from < end {
+			if i := bytes.Index(line[from:], opening); i >= 0 {
+				end = from + i - crcDigits
+			}
+		}
+		// The piece is not cut at end, which is too early if the next checksum lost digits.
+		used := c.add(line[:min(end+crcDigits, len(line))])
+		inside = inside || atEnd
+		atEnd = used > end || len(bytes.TrimSpace(line[used:end])) > 0
+		line = line[end:]
+	}
+	return inside, atEnd
+}
+
+// add stores the record that text starts with and returns its length, or 0.
+func (c *Contents) add(text []byte) int {
+	if len(text) <= crcDigits || text[crcDigits] != ' ' {
+		return 0
+	}
+	want, err := strconv.ParseUint(string(text[:crcDigits]), 16, 32)
+	if err != nil {
+		return 0
+	}
+	body := text[crcDigits+1:]
+	var crc uint32
+	for end := 0; ; { // any closing brace may be the record's last
+		n := bytes.IndexByte(body[end:], '}') + 1
+		if n == 0 {
+			return 0
+		}
+		crc = crc32.Update(crc, crc32.IEEETable, body[end:end+n])
+		end += n
+		if crc != uint32(want) {
+			continue
+		}
+		var r Record
+		if json.Unmarshal(body[:end], &r) == nil && r.Key != "" {
+			c.store(r)
+			return crcDigits + 1 + end
+		}
+	}
+}
+
+func (c *Contents) store(r Record) {
+	earlier, done := c.Done[r.Key]
+	if r.Error != "" {
+		if !done {
+			c.Failed[r.Key] = r
+		}
+		return
+	}
+	if done {
+		r = earlier.merge(r)
+	}
+	c.Done[r.Key] = r
+	c.Records++
+	delete(c.Failed, r.Key)
+}

@@ -1,0 +1,93 @@
+// Package journal is the append-only store of a study's results.
+//
+// Each writing process has its own file in the output folder's journal/, which
+// makes it safe on a shared file system. A record is one line: the CRC-32 (IEEE)
+// of its JSON as eight hexadecimal digits, a space, and the JSON.
+package journal
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	folder    = "journal"
+	crcDigits = 8
+	maxRecord = 1 << 18 // bytes in a line
+	maxError  = 1 << 14 // bytes kept of a failure's message
+)
+
+// Record is the outcome of one case.
+type Record struct {
+	Key      string           `json:"key,omitempty"` // first, so that a reader can find a record's start
+	Signal   string           `json:"signal,omitempty"`
+	Case     string           `json:"case,omitempty"`    // for people: "pT=0.5 bT=4"
+	Metrics  []string         `json:"metrics,omitempty"` // those that were computed
+	Measures map[string]Float `json:"measures,omitempty"`
+	Stop     string           `json:"stop,omitempty"`  // why the solver stopped
+	Error    string           `json:"error,omitempty"` // set if the case failed
+}
+
+// Float is a number that survives JSON exactly. The values that JSON lacks are
+// the strings "+Inf", "-Inf" and "NaN".
+type Float float64
+
+// MarshalJSON implements json.Marshaler.
+func (f Float) MarshalJSON() ([]byte, error) {
+	text := strconv.FormatFloat(float64(f), 'g', -1, 64)
+	if math.IsInf(float64(f), 0) || math.IsNaN(float64(f)) {
+		text = `"` + text + `"`
+	}
+	return []byte(text), nil
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (f *Float) UnmarshalJSON(b []byte) error {
+	x, err := strconv.ParseFloat(strings.Trim(string(b), `"`), 64)
+	*f = Float(x)
+	return err
+}
+
+func (r Record) line() ([]byte, error) {
+	if r.Key == "" {
+		return nil, errors.New("the record has no key")
+	}
+	if len(r.Error) > maxError {
+		r.Error = r.Error[:maxError] + "…"
+	}
+	body, err := json.Marshal(r)
+	if err != nil {
+		return nil, err
+	}
+	line := fmt.Appendf(nil, "%08x %s\n", crc32.ChecksumIEEE(body), body)
+	if len(line) > maxRecord {
+		return nil, fmt.Errorf("the record takes %d bytes, over the limit of %d", len(line), maxRecord)
+	}
+	return line, nil
+}
+
+// merge unites two successes of one case, and may reuse r's memory. Where they
+// disagree, as on seconds, the choice depends on the values and not their order.
+func (r Record) merge(other Record) Record {
+	r.Signal, r.Case, r.Stop = max(r.Signal, other.Signal), max(r.Case, other.Case), max(r.Stop, other.Stop)
+	r.Metrics = append(r.Metrics, other.Metrics...)
+	slices.Sort(r.Metrics)
+	r.Metrics = slices.Compact(r.Metrics)
+	if r.Measures == nil {
+		r.Measures = other.Measures
+		return r
+	}
+	for name, x := range other.Measures {
+		if have, ok := r.Measures[name]; !ok || cmp.Less(have, x) { // NaN is least
+			r.Measures[name] = x
+		}
+	}
+	return r
+}
