@@ -73,7 +73,7 @@ type driver struct {
 
 func (d *driver) run(ctx context.Context) (Stats, error) {
 	for i := 0; i < d.Iterations; {
-		if d.adapt != nil && i%adaptInterval == 0 {
+		if d.adapt != nil && i < adaptUntil && i%adaptInterval == 0 {
 			d.Steps = d.adapt(i, d.Steps)
 		}
 		n := d.undisturbed(i)
@@ -104,7 +104,7 @@ func (d *driver) undisturbed(i int) int {
 	if d.watch != nil {
 		return 1
 	}
-	if d.adapt != nil {
+	if d.adapt != nil && i < adaptUntil {
 		n = min(n, adaptInterval-i%adaptInterval)
 	}
 	if d.Tolerance > 0 {

@@ -43,12 +43,10 @@ func (s Sensor) Observe(u float64) float64 {
 func (s Sensor) Interval(v float64) (lo, hi float64) {
 	half := s.Step() / 2
 	lo, hi = v-half, v+half
-	// The margin absorbs rounding in a scaled cell's edge.
-	slack := 1e-6 * half
-	if lo-slack <= s.Low {
+	if !math.IsInf(s.Low, 0) && (lo < s.Low || v <= s.Observe(s.Low)) {
 		lo = math.Inf(-1)
 	}
-	if hi+slack >= s.High {
+	if !math.IsInf(s.High, 0) && (hi > s.High || v >= s.Observe(s.High)) {
 		hi = math.Inf(1)
 	}
 	return lo, hi

@@ -1,0 +1,100 @@
+package experiments
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"audiorecon/dsp"
+)
+
+// A trial is a solved case, ready to be measured.
+type trial struct {
+	Case
+	evidence
+	clipped  []bool
+	estimate dsp.Estimate
+	stats    dsp.Stats
+	seconds  float64
+}
+
+// A Measure is the declaration of one column of results.
+type Measure struct {
+	Name, Label, Unit, Help string
+	// Metric is the entry of a config's metrics that asks for it; empty if it
+	// is always taken.
+	Metric string
+	take   func(*trial) (float64, error)
+}
+
+var measures = []Measure{
+	{"sdr", "SDR", "dB", "Signal-to-distortion ratio", "sdr", exact(func(t *trial) float64 { return t.sdr(nil) })},
+	{"sdr_missing", "SDR on missing samples", "dB", "SDR on the samples that were dropped", "sdr",
+		exact(func(t *trial) float64 { return t.sdr(func(i int) bool { return !t.time.Kept[i] }) })},
+	{"sdr_observed", "SDR on observed samples", "dB", "SDR on the samples that were kept", "sdr",
+		exact(func(t *trial) float64 { return t.sdr(func(i int) bool { return t.time.Kept[i] }) })},
+	{"delta_sdr_clipped", "ΔSDR on clipped samples", "dB", "Gain in SDR over the observation, on the kept samples that were clipped", "sdr",
+		exact((*trial).clippedGain)},
+	{"odg", "ODG", "", "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q", "odg", (*trial).odg},
+	{"seconds", "solver time", "s", "Time that the reconstruction took", "", exact(func(t *trial) float64 { return t.seconds })},
+	{"iterations_used", "iterations used", "", "Iterations run", "", solverFact(func(t *trial) float64 { return float64(t.stats.Iterations) })},
+	{"objective", "objective", "", "Weighted ℓ1 norm, plus any distance terms", "", solverFact(func(t *trial) float64 { return t.estimate.Objective })},
+	{"violation", "constraint violation", "", "Root of the summed squared distances to the boxes", "", solverFact(func(t *trial) float64 { return t.estimate.Violation })},
+	{"tau_used", "last τ", "", "Primal step of the last iteration", "", solverFact(func(t *trial) float64 { return t.stats.Steps.Tau })},
+	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", solverFact(func(t *trial) float64 { return t.stats.Steps.Sigma })},
+}
+
+// Measures lists the declarations, in column order.
+func Measures() []Measure { return slices.Clone(measures) }
+
+// Metrics lists the scores that a case can be asked for.
+func Metrics() (names []string) {
+	for _, m := range measures {
+		if m.Metric != "" && !slices.Contains(names, m.Metric) {
+			names = append(names, m.Metric)
+		}
+	}
+	return names
+}
+
+func exact(take func(*trial) float64) func(*trial) (float64, error) {
+	return func(t *trial) (float64, error) { return take(t), nil }
+}
+
+func solverFact(take func(*trial) float64) func(*trial) (float64, error) {
+	return exact(func(t *trial) float64 {
+		if !iterative(&t.Setting.params) {
+			return math.NaN()
+		}
+		return take(t)
+	})
+}
+
+func (t *trial) measure() (values []float64, err error) {
+	values = make([]float64, len(measures))
+	for i, m := range measures {
+		if values[i] = math.NaN(); m.Metric == "" || slices.Contains(t.Metrics, m.Metric) {
+			if values[i], err = m.take(t); err != nil {
+				return nil, fmt.Errorf("%s: %w", m.Name, err)
+			}
+		}
+	}
+	return values, nil
+}
+
+func (t *trial) sdr(among func(int) bool) float64 {
+	return dsp.SDR(t.Subject.Samples, t.estimate.Signal, among)
+}
+
+func (t *trial) clippedGain() float64 {
+	clipped := func(i int) bool { return t.clipped[i] }
+	return t.sdr(clipped) - dsp.SDR(t.Subject.Samples, t.time.Values, clipped)
+}
+
+func (t *trial) odg() (float64, error) {
+	grader, err := t.Subject.grader()
+	if err != nil {
+		return 0, err
+	}
+	return grader.Grade(t.estimate.Signal)
+}

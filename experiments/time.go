@@ -1,0 +1,93 @@
+package experiments
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/dsp"
+)
+
+// An Observation is what is known of a signal's samples.
+type Observation struct {
+	// Values are as the Sensor gave them where Kept, and 0 elsewhere.
+	Values []float64
+	Kept   []bool
+	Sensor dsp.Sensor
+}
+
+// box confines the kept samples to their intervals and the padding to zero.
+func (o Observation) box(padded dsp.Space) *dsp.Box {
+	box := dsp.NewBox(padded)
+	for i, v := range o.Values {
+		if o.Kept[i] {
+			box.Lo[i], box.Hi[i] = o.Sensor.Interval(v)
+		}
+	}
+	clear(box.Lo[len(o.Values):])
+	clear(box.Hi[len(o.Values):])
+	return box
+}
+
+// observeTime adds noise, clips, quantizes and drops, in that order. It also
+// marks the kept samples that were clipped.
+func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped []bool) {
+	o = Observation{Values: slices.Clone(s.Samples), Kept: make([]bool, len(s.Samples))}
+	if p.snr != never {
+		random, noise := s.stream(p.seed, "noise"), make([]float64, len(o.Values))
+		for i := range noise {
+			noise[i] = random.NormFloat64()
+		}
+		addNoise(dsp.Real(len(noise)), o.Values, noise, p.snr)
+	}
+
+	level := p.clip * peak(s.Samples)
+	if p.clipSDR != never {
+		level = clipLevel(s.Samples, p.clipSDR)
+	}
+	o.Sensor = dsp.Sensor{Low: -level, High: level, Bits: p.bT, Scale: 1}
+	if p.bT > 0 && level > 1 && peak(o.Values) > 1 {
+		// Past full scale the quantizer itself clips.
+		o.Sensor.Low, o.Sensor.High = -1, 1
+	}
+
+	for i, draw := range draws {
+		o.Kept[i] = inTime(p) && draw <= p.pT
+	}
+	s.dropGaps(p, o.Kept)
+	clipped = make([]bool, len(o.Kept))
+	for i, v := range o.Values {
+		if o.Values[i] = 0; o.Kept[i] {
+			o.Values[i], clipped[i] = o.Sensor.Observe(v), math.Abs(v) > level
+		}
+	}
+	return o, clipped
+}
+
+func peak(x []float64) float64 { return floats.Norm(x, math.Inf(1)) }
+
+// addNoise scales noise so that the ratio is exactly snr dB.
+func addNoise(space dsp.Space, x, noise []float64, snr float64) {
+	floats.AddScaled(x, space.Norm(x)/space.Norm(noise)*math.Pow(10, -snr/20), noise)
+}
+
+// clipLevel finds, by bisection, the symmetric level that leaves x at sdr dB.
+func clipLevel(x []float64, sdr float64) float64 {
+	allowed := floats.Dot(x, x) * math.Pow(10, -sdr/10)
+	lo, hi := 0.0, peak(x)
+	for range 52 {
+		level, lost := (lo+hi)/2, 0.0
+		for _, v := range x {
+			if over := math.Abs(v) - level; over > 0 {
+				lost += over * over
+			}
+		}
+		if lost > allowed {
+			lo = level
+		} else {
+			hi = level
+		}
+	}
+	return hi
+}

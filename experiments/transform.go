@@ -1,0 +1,118 @@
+package experiments
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"audiorecon/dsp"
+)
+
+// A spectrum is a signal's coefficients, with any noise, and the order in
+// which a selection takes them. Neither depends on pTF or the bit depth.
+type spectrum struct {
+	frame        *dsp.Frame
+	coefficients []float64
+	cleanPeak    float64
+	selection    selection
+	// width is the number of places per frame; a place is frame·width + channel.
+	width   int
+	ranking []int32
+}
+
+func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
+	c := &spectrum{frame: frame, coefficients: analyse(frame, s.Samples), selection: p.selection, width: frame.Bins()}
+	c.cleanPeak = peak(c.coefficients)
+	if p.snrTF != never {
+		random, noise := s.stream(p.seed, "coefficient noise"), frame.Range().New()
+		for n := range frame.Frames() {
+			for bin := range frame.Bins() {
+				re, im := frame.Index(bin, n)
+				if noise[re] = random.NormFloat64(); frame.Multiplicity(bin) == 2 {
+					noise[im] = random.NormFloat64()
+				}
+			}
+		}
+		addNoise(frame.Range(), c.coefficients, noise, p.snrTF)
+	}
+
+	places := frame.Frames() * c.width
+	if p.selection == mirrored {
+		c.width = p.channelCount()
+		places = frame.Frames()*c.width/2 + 1
+	}
+	c.ranking = make([]int32, places)
+	merit, shuffled := make([]float64, places), s.stream(p.seed, "selection")
+	for i := range merit {
+		c.ranking[i] = int32(i)
+		if bin, n := c.locate(i); p.selection == random {
+			merit[i] = shuffled.Float64()
+		} else {
+			merit[i] = cmplx.Abs(frame.At(c.coefficients, bin, n))
+		}
+	}
+	if p.selection == mirrored {
+		merit[0] /= 2
+	}
+	slices.SortFunc(c.ranking, func(a, b int32) int { return cmp.Or(cmp.Compare(merit[b], merit[a]), cmp.Compare(a, b)) })
+	return c
+}
+
+func analyse(frame *dsp.Frame, x []float64) []float64 {
+	padded, c := frame.Domain().New(), frame.Range().New()
+	copy(padded, x)
+	frame.Apply(c, padded)
+	return c
+}
+
+// locate returns the stored bin and the frame of a place.
+func (c *spectrum) locate(place int) (bin, n int) {
+	bin, n = place%c.width, place/c.width
+	if bin >= c.frame.Bins() {
+		bin = c.width - bin
+	}
+	return bin, n
+}
+
+// each calls keep for the coefficients that make up the given share of all Q.
+func (c *spectrum) each(share float64, keep func(bin, n int)) {
+	q := 0
+	for bin := range c.frame.Bins() {
+		q += c.frame.Multiplicity(bin) * c.frame.Frames()
+	}
+	budget := int(math.Floor(share*float64(q) + 1e-7))
+	if c.selection == mirrored {
+		// The authors' rule treats the whole spectrogram as one spectrum.
+		for _, place := range c.ranking[:budget/2] {
+			i := int(place)
+			if keep(c.locate(i)); i > 0 && 2*i < q {
+				keep(c.locate(q - i))
+			}
+		}
+		return
+	}
+	for _, place := range c.ranking {
+		bin, n := c.locate(int(place))
+		if budget -= c.frame.Multiplicity(bin); budget < 0 {
+			return
+		}
+		keep(bin, n)
+	}
+}
+
+// observe clips, quantizes and drops. It returns the observed coefficients,
+// zero where dropped, and their box.
+func (c *spectrum) observe(p *Params) ([]float64, *dsp.Box) {
+	level := p.clipTF * c.cleanPeak
+	sensor := dsp.Sensor{Low: -level, High: level, Bits: p.bTF, Scale: min(level, peak(c.coefficients))}
+	values, box := c.frame.Range().New(), dsp.NewBox(c.frame.Range())
+	c.each(p.pTF, func(bin, n int) {
+		re, im := c.frame.Index(bin, n)
+		for _, i := range [2]int{re, im} {
+			values[i] = sensor.Observe(c.coefficients[i])
+			box.Lo[i], box.Hi[i] = sensor.Interval(values[i])
+		}
+	})
+	return values, box
+}
