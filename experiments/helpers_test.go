@@ -3,7 +3,6 @@ package experiments
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -11,25 +10,9 @@ import (
 	"audiorecon/internal/testkit"
 )
 
-// parse reads overrides such as "pT=0.5 bT=4".
-func parse(text string) (Setting, error) {
-	p := Defaults()
-	for pair := range strings.FieldsSeq(text) {
-		name, word, _ := strings.Cut(pair, "=")
-		v := Value{Word: word}
-		if number, err := strconv.ParseFloat(word, 64); err == nil {
-			v = Value{Number: number}
-		}
-		if err := parameters[slices.IndexFunc(parameters, func(d Parameter) bool { return d.Name == name })].Set(&p, v); err != nil {
-			return Setting{}, err
-		}
-	}
-	return p.Setting()
-}
-
 func setting(t testing.TB, text string) Setting {
 	t.Helper()
-	s, err := parse(text)
+	s, err := ParseSetting(text)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}

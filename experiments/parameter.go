@@ -15,6 +15,13 @@ type Value struct {
 	Number float64
 }
 
+func valueOf(text string) Value {
+	if number, err := strconv.ParseFloat(text, 64); err == nil {
+		return Value{Number: number}
+	}
+	return Value{Word: text}
+}
+
 func (v Value) String() string {
 	if v.Word != "" {
 		return v.Word
@@ -65,16 +72,12 @@ func Parameters() []Parameter { return slices.Clone(parameters) }
 
 func declare[T ~int | ~int64 | ~float64](name, label string, field func(*Params) *T, initial, help string) Parameter {
 	half := 0.5
-	d := Parameter{
-		Name: name, Label: label, Help: help, Default: Value{Word: initial}, Integer: T(half) == 0,
+	return Parameter{
+		Name: name, Label: label, Help: help, Default: valueOf(initial), Integer: T(half) == 0,
 		get:     func(p *Params) float64 { return float64(*field(p)) },
 		set:     func(p *Params, v float64) { *field(p) = T(v) },
 		applies: func(*Params) bool { return true },
 	}
-	if number, err := strconv.ParseFloat(initial, 64); err == nil {
-		d.Default = Value{Number: number}
-	}
-	return d
 }
 
 func (d Parameter) within(lo, hi float64, unit string) Parameter {

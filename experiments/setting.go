@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"audiorecon/dsp"
 )
@@ -127,44 +126,21 @@ func (p *Params) steps() (dsp.Steps, error) {
 	return p.formulation().Steps(dsp.Steps{Tau: max(p.tau, 0), Sigma: p.sigma, Rho: p.rho}, design, inTransform(p))
 }
 
-// geometry is the parameters that define the frame.
-type geometry struct {
-	transform                              transform
-	window, length, hop, channels, tighten int
-}
-
-func (p *Params) geometry() geometry {
-	return geometry{p.transform, p.window, p.length, p.hopSamples(), p.channelCount(), p.tighten}
-}
-
-// designs spares a plan of many settings from sampling one window again and again.
-var designs = struct {
-	sync.Mutex
-	recent map[geometry]dsp.Design
-}{recent: map[geometry]dsp.Design{}}
-
-func (p *Params) design() (d dsp.Design, err error) {
-	g := p.geometry()
-	designs.Lock()
-	defer designs.Unlock()
-	d, known := designs.recent[g]
-	switch {
-	case known:
-		return d, nil
-	case g.transform == mdct:
-		d, err = dsp.MDCT(windows[g.window], g.length)
-	case g.tighten == 0:
-		d, err = dsp.LooseGabor(windows[g.window], g.length, g.hop, g.channels)
-	default:
-		d, err = dsp.Gabor(windows[g.window], g.length, g.hop, g.channels)
+// ParseSetting is the inverse of [Setting.String]: it reads space-separated
+// pairs such as "pT=0.5 bT=4".
+func ParseSetting(text string) (Setting, error) {
+	p := Defaults()
+	for pair := range strings.FieldsSeq(text) {
+		name, value, _ := strings.Cut(pair, "=")
+		i := slices.IndexFunc(parameters, func(d Parameter) bool { return d.Name == name })
+		if i < 0 {
+			return Setting{}, fmt.Errorf("unknown parameter %q", name)
+		}
+		if err := parameters[i].Set(&p, valueOf(value)); err != nil {
+			return Setting{}, err
+		}
 	}
-	if len(designs.recent) >= 64 {
-		clear(designs.recent)
-	}
-	if err == nil {
-		designs.recent[g] = d
-	}
-	return d, err
+	return p.Setting()
 }
 
 // Params returns the setting's values.
@@ -173,15 +149,16 @@ func (s Setting) Params() Params { return s.params }
 // String lists the parameters that are not at their defaults, as overrides.
 func (s Setting) String() string { return s.text }
 
-// Key identifies this setting on the signal with the given checksum and place
-// among the paper's. Defaults stay out, so a new parameter changes no key.
-func (s Setting) Key(checksum string, paper int) string {
+// Key identifies this setting, under a version of the numerics, on the signal
+// with the given checksum and place among the paper's. Defaults stay out, so a
+// new parameter changes no key.
+func (s Setting) Key(numerics int, checksum string, paper int) string {
 	words := strings.Fields(s.text)
 	slices.Sort(words)
 	if s.params.seed != publishedSeed {
 		paper = 0
 	}
-	sum := sha256.Sum256([]byte(strconv.Itoa(Numerics) + " " + checksum + " " + strconv.Itoa(paper) + " " + strings.Join(words, " ")))
+	sum := sha256.Sum256([]byte(strconv.Itoa(numerics) + " " + checksum + " " + strconv.Itoa(paper) + " " + strings.Join(words, " ")))
 	return hex.EncodeToString(sum[:16])
 }
 
@@ -222,32 +199,4 @@ func (s Setting) Cost(samples int) float64 {
 		passes += weight * float64(p.iterations)
 	}
 	return passes * s.coefficients(samples)
-}
-
-// Rates are a setting's bit rates in bit/s; NaN where a kept value is unquantized.
-type Rates struct {
-	// Time is fs·pT·bT, and Transform fs·(Q/L)·pTF·bTF.
-	Time, Transform float64
-	// Positions is an entropy code for which coefficients were kept.
-	Positions float64
-}
-
-// Rates returns the bit rates at the sample rate fs.
-func (s Setting) Rates(fs int) Rates {
-	p, perSecond := &s.params, float64(fs)*s.design().Redundancy()
-	rate := func(values, share float64, bits int) float64 {
-		if share > 0 && bits == 0 {
-			return math.NaN()
-		}
-		// Rounding keeps 0.1·44100·3 from printing as 13230.000000000002.
-		return math.Round(values*share*float64(bits)*1e6) / 1e6
-	}
-	r := Rates{Time: rate(float64(fs), p.pT, p.bT), Transform: rate(perSecond, p.pTF, p.bTF)}
-	if q := p.pTF; q > 0 && q < 1 {
-		r.Positions = -perSecond * (q*math.Log2(q) + (1-q)*math.Log2(1-q))
-		if p.transform == dgt {
-			r.Positions /= 2 // a conjugate pair has one position
-		}
-	}
-	return r
 }

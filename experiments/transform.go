@@ -22,7 +22,7 @@ type spectrum struct {
 }
 
 func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
-	c := &spectrum{frame: frame, coefficients: analyse(frame, s.Samples), selection: p.selection, width: frame.Bins()}
+	c := &spectrum{frame: frame, coefficients: frame.Analyse(s.Samples), selection: p.selection, width: frame.Bins()}
 	c.cleanPeak = peak(c.coefficients)
 	if p.snrTF != never {
 		random, noise := s.stream(p.seed, "coefficient noise"), frame.Range().New()
@@ -56,13 +56,6 @@ func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 		merit[0] /= 2
 	}
 	slices.SortFunc(c.ranking, func(a, b int32) int { return cmp.Or(cmp.Compare(merit[b], merit[a]), cmp.Compare(a, b)) })
-	return c
-}
-
-func analyse(frame *dsp.Frame, x []float64) []float64 {
-	padded, c := frame.Domain().New(), frame.Range().New()
-	copy(padded, x)
-	frame.Apply(c, padded)
 	return c
 }
 
