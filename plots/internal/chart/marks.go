@@ -1,0 +1,114 @@
+package chart
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// Panel is one pair of axes and what is drawn on them.
+type Panel struct {
+	Title string
+	X, Y  *Axis
+	marks []func(p *pen, f frame)
+}
+
+// frame is a panel's place on the page, in points.
+type frame struct {
+	*Panel
+	left, bottom, right, top float64
+}
+
+func (f frame) at(x, y float64) vg.Point {
+	return pt(f.X.place(x, f.left, f.right), f.Y.place(y, f.bottom, f.top))
+}
+
+// Line draws points and the line through them. The line breaks at values that
+// are not finite, and infinite ones become triangles at the panel's edge.
+func (n *Panel) Line(xs, ys []float64, s Style) {
+	n.X.Include(xs...)
+	n.Y.Include(ys...)
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		var run []vg.Point
+		for i, y := range ys {
+			if finite(y) {
+				run = append(run, f.at(xs[i], y))
+			} else {
+				p.stroke(s, run...)
+				run = nil
+			}
+		}
+		p.stroke(s, run...)
+		for i, y := range ys {
+			if finite(y) {
+				p.marker(s, f.at(xs[i], y))
+			} else if !math.IsNaN(y) {
+				p.polygon(Style{Color: s.Color, Radius: 3.4, Edged: true}, f.at(xs[i], y), 3, math.Copysign(90, y))
+			}
+		}
+	})
+}
+
+// Guide draws a curve that does not widen the axes; it ends at their edges.
+func (n *Panel) Guide(xs, ys []float64, s Style) {
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		var points []vg.Point
+		for i := range xs {
+			q := f.at(xs[i], ys[i])
+			if q.X == vg.Length(f.left) {
+				points = points[:0]
+			}
+			if points = append(points, q); q.Y == vg.Length(f.bottom) {
+				break
+			}
+		}
+		p.stroke(s, points...)
+	})
+}
+
+// Whisker draws a capped vertical interval, unless an end is not finite.
+func (n *Panel) Whisker(x, low, high float64, c color.Color) {
+	if !finite(low) || !finite(high) {
+		return
+	}
+	n.Y.Include(low, high)
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		a, b, serif, s := f.at(x, low), f.at(x, high), pt(1.1, 0), Style{Color: c, Width: 0.45}
+		p.stroke(s, a.Sub(serif), a.Add(serif), a, b, b.Sub(serif), b.Add(serif))
+	})
+}
+
+// Box fills a rectangle.
+func (n *Panel) Box(x0, y0, x1, y1 float64, c color.Color) {
+	n.Y.Include(y0, y1)
+	n.marks = append(n.marks, func(p *pen, f frame) { p.box(f.at(x0, y0), f.at(x1, y1), c) })
+}
+
+// CellText writes in the middle of a heat map's cell, if there is room.
+func (n *Panel) CellText(x, y float64, s string, c color.Color) {
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		q, cell := f.at(x, y), f.at(x+0.5, y+0.5).Sub(f.at(x-0.5, y-0.5))
+		if textWidth(s, noteSize)+1 < float64(cell.X) && cell.Y > noteSize {
+			p.SetColor(c)
+			p.text(s, float64(q.X), float64(q.Y), noteSize, 0.5)
+		}
+	})
+}
+
+// Image stretches img over the panel, from the origin to (x, y).
+func (n *Panel) Image(img *image.RGBA, x, y float64) {
+	n.X.Include(0, x)
+	n.Y.Include(0, y)
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		shown := img
+		if p.flipImages {
+			shown = image.NewRGBA(img.Rect)
+			for row, rows := 0, img.Rect.Dy(); row < rows; row++ {
+				copy(shown.Pix[row*img.Stride:][:img.Stride], img.Pix[(rows-1-row)*img.Stride:])
+			}
+		}
+		p.DrawImage(vg.Rectangle{Min: pt(f.left, f.bottom), Max: pt(f.right, f.top)}, shown)
+	})
+}

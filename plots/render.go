@@ -1,0 +1,81 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+
+	"audiorecon/plots/internal/chart"
+	"audiorecon/plots/internal/folder"
+	"audiorecon/plots/internal/markup"
+)
+
+// drawing is a figure that has yet to be rendered.
+type drawing struct {
+	name, title string
+	chart       *chart.Chart
+	csv         []byte // its numbers, if it has a file for them
+}
+
+// maxRenderers bounds memory: each holds a page of pixels.
+const maxRenderers = 4
+
+const infinityNote = "Triangles at the edge mark infinite values."
+
+func infinite(x float64) bool { return math.IsInf(x, 0) }
+
+// render stores the drawings under prefix, and reports on them in their order.
+func render(dest *folder.Folder, prefix string, drawings []drawing) (Output, error) {
+	outputs, errs := make([]Output, len(drawings)), make([]error, len(drawings))
+	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxRenderers))
+	var wg sync.WaitGroup
+	for i, d := range drawings {
+		slots <- struct{}{}
+		wg.Go(func() {
+			outputs[i], errs[i] = d.render(dest, prefix)
+			<-slots
+		})
+	}
+	wg.Wait()
+	var out Output
+	for _, o := range outputs {
+		out.add(o)
+	}
+	return out, cmp.Or(errs...)
+}
+
+func (d drawing) render(dest *folder.Folder, prefix string) (Output, error) {
+	files, err := d.chart.Render()
+	if err != nil {
+		return Output{}, fmt.Errorf("figure %s: %w", d.name, err)
+	}
+	out := Output{Figures: []Drawn{{d.name, markup.Plain(d.title), files.SVG}}}
+	for _, w := range files.Warnings {
+		out.warn("figure %s: %s", d.name, w)
+	}
+	base := prefix + d.name
+	return out, cmp.Or(out.store(dest, base+".pdf", files.PDF), out.store(dest, base+".svg", files.SVG),
+		out.store(dest, base+".png", files.PNG), out.store(dest, base+".csv", d.csv))
+}
+
+func (o *Output) add(p Output) {
+	o.Figures, o.Files, o.Warnings = append(o.Figures, p.Figures...), append(o.Files, p.Files...), append(o.Warnings, p.Warnings...)
+}
+
+func (o *Output) warn(format string, args ...any) {
+	o.Warnings = append(o.Warnings, fmt.Sprintf(format, args...))
+}
+
+// store writes a file, unless data is nil.
+func (o *Output) store(dest *folder.Folder, path string, data []byte) error {
+	if data == nil {
+		return nil
+	}
+	full, err := dest.Write(path, data)
+	if err == nil {
+		o.Files = append(o.Files, full)
+	}
+	return err
+}
