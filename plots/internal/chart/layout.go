@@ -2,14 +2,17 @@
 // gonum/plot's canvases.
 package chart
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Chart is a figure ready to render. Its strings may hold subscripts, as in p_{TF}.
 type Chart struct {
 	Title         string
-	Width, Height float64 // millimetres; a zero Height suits the content
-	Aspect        float64 // a panel's height over its width, if Height is zero
-	Panels        []*Panel
+	Width, Height float64  // millimetres; a zero Height suits the content
+	Aspect        float64  // a panel's height over its width, if Height is zero
+	Panels        []*Panel // row by row; nil leaves a gap
 	Columns       int
 	Legend        []Key
 	Scale         *ColorScale
@@ -64,14 +67,15 @@ func (c *Chart) layout() *layout {
 		}
 		l.legend[len(l.legend)-1] = append(l.legend[len(l.legend)-1], k)
 	}
+	panels := slices.DeleteFunc(slices.Clone(c.Panels), func(n *Panel) bool { return n == nil })
 	if c.Scale != nil {
 		inner -= 24 + widest(c.Scale.ticks(140, yPitch))
 	}
-	for _, n := range c.Panels {
+	for _, n := range panels {
 		l.left = max(l.left, 17+max(widest(n.Y.ticks(140, yPitch)), widest(n.Y.ticks(400, yPitch))))
 	}
 	l.panelWidth = max(inner/float64(c.Columns)-l.left-l.right, minPanel)
-	for _, n := range c.Panels {
+	for _, n := range panels {
 		l.head = max(l.head, 4+9.5*float64(len(l.panelTitle(n))))
 		l.foot = max(l.foot, 25)
 		if l.slanted(n.X) {
@@ -108,6 +112,9 @@ func (l *layout) draw(p *pen) {
 		y -= 10
 	}
 	for i, n := range l.Panels {
+		if n == nil {
+			continue
+		}
 		left := edge + l.left + float64(i%l.Columns)*(l.left+l.panelWidth+l.right)
 		top := y - l.head - float64(i/l.Columns)*(l.head+l.panelHeight+l.foot)
 		l.drawPanel(p, frame{n, left, top - l.panelHeight, left + l.panelWidth, top})

@@ -23,8 +23,8 @@ func rgb(hex uint32) color.RGBA {
 
 // The colours of everything but data.
 var (
-	Ink, Grey = rgb(0x1a1a1a), rgb(0x666666)
-	gridColor = rgb(0xe6e6e6)
+	Ink, Grey, Paper = rgb(0x1a1a1a), rgb(0x5a5a5a), rgb(0xffffff)
+	gridColor        = rgb(0xe6e6e6)
 )
 
 var (

@@ -1,0 +1,120 @@
+package plots
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"audiorecon/plots/internal/chart"
+	"audiorecon/plots/internal/study"
+)
+
+// Beyond these a figure cannot be read.
+const maxFacets, maxSeries, maxCategories, maxPoints = 16, 12, 100, 2000
+
+// builder turns one Figure, with one metric, into a chart and its numbers.
+type builder struct {
+	*selection
+	spec       Figure
+	chart      *chart.Chart
+	x, y       *chart.Axis
+	facets     []facet
+	below      []*chart.Panel // a second panel under each facet's, if any
+	header     []string       // of the numbers, after the facets' columns
+	numbers    [][]Value
+	onInfinity string
+}
+
+// facet is a panel and its rows.
+type facet struct {
+	study.Group
+	*chart.Panel
+}
+
+func (f Figure) build(d *study.Data) (drawing, error) {
+	s, err := newSelection(d, f.Metric, f.Filter, !f.NoIntervals)
+	if err != nil {
+		return drawing{}, err
+	}
+	b := &builder{selection: s, spec: f, chart: &chart.Chart{Title: f.Title, Aspect: 0.66},
+		x: &chart.Axis{}, y: &chart.Axis{Label: axisLabel(s.metric.Column)}, onInfinity: infinityNote}
+	kinds := map[string]func() error{
+		kindLine: b.lines, kindBar: b.bars, kindBox: b.boxes, kindHeatmap: b.heatmap,
+		kindBudgetBars: b.budgetBars, kindScatter: b.scatter, kindBestRate: b.bestRate, kindAllocation: b.allocation,
+	}
+	if err := kinds[f.Kind](); err != nil {
+		return drawing{}, err
+	}
+	b.x.Label, b.y.Label = cmp.Or(f.XLabel, b.x.Label), cmp.Or(f.YLabel, b.y.Label)
+	b.chart.Note = strings.Join(s.notes(b.onInfinity), " ")
+	b.arrange()
+	var numbers bytes.Buffer
+	err = records{slices.Concat(f.Facets, b.header), slices.Values(b.numbers)}.write(&numbers, d.Table)
+
+	title := label(s.metric.Column) + ", " + f.Kind + " figure"
+	if len(f.Filter) > 0 {
+		title += " (" + s.filterLabel() + ")"
+	}
+	return drawing{title: cmp.Or(f.Title, title), chart: b.chart, csv: numbers.Bytes()}, err
+}
+
+// split makes a panel for each facet.
+func (b *builder) split() error {
+	dims := b.Data.Named(b.spec.Facets...)
+	groups := b.Split(dims...)
+	if len(groups) > maxFacets {
+		return tooMany(len(groups), "facets", maxFacets)
+	}
+	for _, g := range groups {
+		p := &chart.Panel{Title: groupLabel(dims, g.Values), X: b.x, Y: b.y}
+		b.facets, b.chart.Panels = append(b.facets, facet{g, p}), append(b.chart.Panels, p)
+	}
+	return nil
+}
+
+func tooMany(n int, what string, limit int) error {
+	return fmt.Errorf("it has %d %s and at most %d can be read; add a filter", n, what, limit)
+}
+
+// arrange settles the chart's size and how many panels stand side by side.
+func (b *builder) arrange() {
+	const narrowestPanel = 42 // millimetres
+	c, n := b.chart, len(b.facets)
+	c.Width, c.Height = cmp.Or(b.spec.Size.Width, ColumnWidth), b.spec.Size.Height
+	if b.spec.Size.Width == 0 && (n > 1 || len(b.x.Categories) > 16) {
+		c.Width = PageWidth
+	}
+	fit := max(1, min(n, int(c.Width/narrowestPanel)))
+	rows := (n + fit - 1) / fit
+	c.Columns = (n + rows - 1) / rows
+	if b.below != nil {
+		upper := c.Panels
+		c.Panels = nil
+		for i := 0; i < n; i += c.Columns {
+			end := min(i+c.Columns, n)
+			gap := make([]*chart.Panel, i+c.Columns-end)
+			c.Panels = slices.Concat(c.Panels, upper[i:end], gap, b.below[i:end])
+		}
+	}
+	if c.Columns == 1 && c.Width > 1.5*ColumnWidth {
+		c.Aspect *= 0.6
+	} else if c.Columns > 2 {
+		c.Aspect = max(c.Aspect, 0.9)
+	}
+}
+
+// record adds a row to the figure's numbers.
+func (b *builder) record(f facet, parts ...[]Value) {
+	b.numbers = append(b.numbers, slices.Concat(f.Values, slices.Concat(parts...)))
+}
+
+// scale applies the xscale key, if there is one, to an axis whose least value is given.
+func (b *builder) scale(log bool, least float64) error {
+	if b.spec.XScale == "log" && least <= 0 {
+		return fmt.Errorf("xscale: log cannot show %g", least)
+	}
+	b.x.Log = b.spec.XScale == "log" || b.spec.XScale == "" && log
+	return nil
+}

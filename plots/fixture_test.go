@@ -1,0 +1,137 @@
+package plots
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"audiorecon/plots/internal/study"
+)
+
+var number, word = study.Number, study.Word
+
+const sampleRate = 1000
+
+// trial is one case of a test's table. An empty model means direct synthesis.
+type trial struct {
+	signal, model       string
+	pT, pTF, bits, seed float64
+	sdr, odg            float64
+}
+
+func tableOf(trials ...trial) *Table {
+	t := &Table{Name: "test",
+		Parameters: []Column{{Name: "pT", Label: "p_{T}", Share: true}, {Name: "pTF", Label: "p_{TF}", Share: true},
+			{Name: "bT", Label: "b_{T}"}, {Name: "bTF", Label: "b_{TF}"}, {Name: "seed"}, {Name: "model"}, {Name: "solver"}},
+		Measures: []Column{{Name: "bitrate", Label: "bit rate", Unit: "bit/s"}, {Name: "sdr", Label: "SDR", Unit: "dB"}, {Name: "odg", Label: "ODG"}}}
+	for _, c := range trials {
+		p := []Value{number(c.pT), number(c.pTF), {}, {}, number(c.seed), {}, word("direct")}
+		if c.pT > 0 {
+			p[2] = number(c.bits)
+		}
+		if c.pTF > 0 {
+			p[3] = number(c.bits)
+		}
+		if c.model != "" {
+			p[5], p[6] = word(c.model), word("tight")
+		}
+		r := Row{Signal: c.signal, Rate: sampleRate, Parameters: p, TimeRate: sampleRate * c.pT * c.bits, TFRate: sampleRate * 2 * c.pTF * c.bits}
+		r.Measures = []Value{number(r.TimeRate + r.TFRate), number(c.sdr), number(c.odg)}
+		t.Rows = append(t.Rows, r)
+	}
+	return t
+}
+
+// paperLike has the paper's grid in steps of 1/steps, with made-up scores.
+func paperLike(signals, steps int, depths ...float64) *Table {
+	var trials []trial
+	for _, model := range []string{"analysis", "synthesis", ""} {
+		for _, bits := range depths {
+			for i := 1; i < steps*steps; i++ {
+				pT, pTF := float64(i/steps)/float64(steps), float64(i%steps)/float64(steps)
+				for s := 0; s < signals && (model != "" || pT == 0); s++ {
+					sdr := math.Sqrt(bits)*(9*pT+7*pTF) + math.Sin(float64(i*s))
+					trials = append(trials, trial{fmt.Sprint("builtin:", s), model, pT, pTF, bits, 0, sdr, sdr/25 - 3.9})
+				}
+			}
+		}
+	}
+	return tableOf(trials...)
+}
+
+// everyKind has a small figure of each kind.
+func everyKind() (figures []Figure) {
+	for _, kind := range FigureKinds() {
+		f := Figure{Name: kind, Kind: kind, Metric: "sdr"}
+		switch kind {
+		case kindLine, kindBar, kindBox:
+			f.X, f.Series = "pT", Names{"model"}
+		case kindHeatmap:
+			f.X, f.Y = "pT", "pTF"
+		}
+		figures = append(figures, f)
+	}
+	return figures
+}
+
+func write(t testing.TB, table *Table, figures []Figure, tables ...TableSpec) (string, Output) {
+	t.Helper()
+	dir := t.TempDir()
+	out, err := Write(dir, table, figures, tables, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return dir, out
+}
+
+func read(t testing.TB, path ...string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+// column returns a CSV file's column, joined by spaces, numbers to five digits.
+func column(t testing.TB, dir, file, name string) string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(read(t, dir, file))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cells []string
+	for j, heading := range rows[0] {
+		for i := 1; i < len(rows) && heading == name; i++ {
+			cell := rows[i][j]
+			if x, err := strconv.ParseFloat(cell, 64); err == nil && !infinite(x) {
+				cell = strconv.FormatFloat(x, 'g', 5, 64)
+			}
+			cells = append(cells, cell)
+		}
+	}
+	return strings.Join(cells, " ")
+}
+
+func wantColumns(t *testing.T, dir, file string, want map[string]string) {
+	t.Helper()
+	for name, cells := range want {
+		if got := column(t, dir, file, name); got != cells {
+			t.Errorf("%s: %s is %q, want %q", file, name, got, cells)
+		}
+	}
+}
+
+func wantText(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("%q is missing from %.1500q", part, text)
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package plots
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"audiorecon/plots/internal/study"
+)
+
+// selection is the rows behind one figure or table. It keeps track of what
+// the reader must be told about them.
+type selection struct {
+	study.View
+	metric    study.Metric
+	filter    Filter
+	intervals bool
+
+	pooled           []bool // parallel to Data.Dims: varies within some cell
+	fewest, most     int    // signals in a cell
+	seeds, bounded   bool   // some cell has several seeds; has an interval
+	infinite, mixed  bool   // some mean is infinite; is of both infinities
+	seedsAsReplicate bool   // some cell has one signal and several seeds
+	remarks          []string
+}
+
+var errNoRows = errors.New("no case matches it")
+
+func newSelection(d *study.Data, metric string, filter Filter, intervals bool) (*selection, error) {
+	s := &selection{View: filtered(d.All(), filter), metric: d.Metric(metric), filter: filter, intervals: intervals,
+		pooled: make([]bool, len(d.Dims)), fewest: math.MaxInt}
+	if len(s.Rows) == 0 {
+		return nil, errNoRows
+	}
+	if s.View = s.Having(s.metric); len(s.Rows) == 0 {
+		return nil, fmt.Errorf("no case that matches it has %s", metric)
+	}
+	return s, nil
+}
+
+func filtered(v study.View, filter Filter) study.View {
+	for name, values := range filter {
+		v = v.Allow(v.Data.Dim(name), values)
+	}
+	return v
+}
+
+// remark adds a sentence to the note, once.
+func (s *selection) remark(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(s.remarks, text) {
+		s.remarks = append(s.remarks, text)
+	}
+}
+
+// needRate drops the cases that have no bit rate.
+func (s *selection) needRate(rate study.Metric) error {
+	rated := s.Having(rate)
+	if len(rated.Rows) == 0 {
+		return errors.New("it needs bit rates, which only quantized cases have")
+	}
+	if n := len(s.Rows) - len(rated.Rows); n > 0 {
+		s.remark("Left out: %s without a bit rate.", plural(n, "case"))
+	}
+	s.View = rated
+	return nil
+}
+
+// estimate summarizes one cell that will be shown.
+func (s *selection) estimate(cell study.View) study.Estimate {
+	for j, dim := range s.Data.Dims {
+		s.pooled[j] = s.pooled[j] || dim != s.Data.Seed && cell.Varies(dim)
+	}
+	samples, overSeeds := cell.Samples(s.metric.At)
+	e := study.Estimated(samples)
+	signals := e.N
+	if overSeeds {
+		signals, s.seedsAsReplicate = 1, true
+	}
+	s.fewest, s.most = min(s.fewest, signals), max(s.most, signals)
+	s.seeds = s.seeds || cell.Varies(s.Data.Seed)
+	s.infinite, s.mixed = s.infinite || infinite(e.Mean), s.mixed || math.IsNaN(e.Mean)
+	s.bounded = s.bounded || !math.IsNaN(e.Low)
+	return e
+}
+
+// independent drops the dims that another of them determines.
+func independent(v study.View, dims []*study.Dim) (kept []*study.Dim) {
+	for _, dim := range dims {
+		follows := func(by *study.Dim) bool { return v.Determines(by, dim) && v.Determines(dim, by) }
+		if !slices.ContainsFunc(kept, follows) {
+			kept = append(kept, dim)
+		}
+	}
+	return kept
+}
+
+// varied lists the parameters that vary in v, but for the seed and those named.
+func varied(v study.View, except ...string) (dims []*study.Dim) {
+	for _, dim := range v.Data.Dims {
+		if dim != v.Data.Seed && !slices.Contains(except, dim.Name) && v.Varies(dim) {
+			dims = append(dims, dim)
+		}
+	}
+	return independent(v, dims)
+}
+
+// replicates names what intervals and boxes spread over.
+func (s *selection) replicates() string {
+	switch {
+	case !s.seedsAsReplicate:
+		return "signals"
+	case s.most == 1:
+		return "seeds"
+	}
+	return "signals (seeds where there is one signal)"
+}
+
+// notes returns all that must be said. onInfinity tells how infinities are shown.
+func (s *selection) notes(onInfinity string) []string {
+	var notes []string
+	add := func(when bool, text string) {
+		if when {
+			notes = append(notes, text)
+		}
+	}
+	add(shortfall(s.Data.Table) != "", "Study incomplete: "+shortfall(s.Data.Table)+".")
+	var pooled []*study.Dim
+	for j, dim := range s.Data.Dims {
+		if s.pooled[j] {
+			pooled = append(pooled, dim)
+		}
+	}
+	add(pooled != nil, "Averaged over "+dimLabels(independent(s.View, pooled))+".")
+	sample := "n = " + plural(s.most, "signal")
+	if s.fewest < s.most {
+		sample = fmt.Sprintf("n = %d–%d signals", s.fewest, s.most)
+	}
+	if s.seeds && s.most > 1 {
+		sample += ", each averaged over seeds"
+	} else if s.seeds {
+		sample += ", several seeds"
+	}
+	if s.intervals && s.bounded {
+		sample = "Means and 95 % Student-t intervals over " + s.replicates() + "; " + sample
+	}
+	notes = append(notes, sample+".")
+	signals := s.Levels(s.Data.Signal)
+	if slices.ContainsFunc(signals, func(v Value) bool { return !synthetic(v) }) {
+		add(slices.ContainsFunc(signals, synthetic), "Some signals are synthetic.")
+	} else {
+		notes = append(notes, "Signals are synthetic.")
+	}
+	add(s.metric.Name == "odg", "ODG is an open approximation of PEMO-Q.")
+	add(s.infinite, onInfinity)
+	add(s.mixed, "Means of both ∞ and −∞ are undefined.")
+	notes = append(notes, s.remarks...)
+	add(len(s.filter) > 0, "Only "+s.filterLabel()+".")
+	return notes
+}
+
+func (s *selection) filterLabel() string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(s.filter)) {
+		dim, values := s.Data.Dim(name), s.filter[name]
+		text := groupLabel([]*study.Dim{dim}, values[:1])
+		for _, v := range values[1:] {
+			text += " or " + quantity(dim.Column, v)
+		}
+		parts = append(parts, text)
+	}
+	return strings.Join(parts, "; ")
+}
