@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	adaptInterval = 18
+	adaptInterval = 15
 	// After adaptUntil iterations the steps stay fixed, so the convergence proof holds.
 	adaptUntil = 900
 	// adaptRate is how far, on a log scale, one update moves the ratio.

@@ -25,11 +25,10 @@ func best(b *testing.B, job func()) float64 {
 // grading, as ratios to the solve in C on FFTW.
 func BenchmarkSolve(b *testing.B) {
 	baseline := testkit.Baseline(b)
-	f := must(Gabor(Sine, 2048, 1024, 2048)).Frame(44100, 1)
-	x := tones(f.length)
-	r := twoDomains(f, x)
 	onEveryPath(func(path string) {
-		ms := baseline()
+		f := must(Gabor(Sine, 2048, 1024, 2048)).Frame(44100, 1)
+		x := tones(f.length)
+		r, ms := twoDomains(f, x), baseline()
 		run := func(name string, job func()) {
 			b.Run(path+"/"+name, func(b *testing.B) {
 				b.ReportMetric(best(b, job)/ms, "×baseline")

@@ -43,6 +43,13 @@ func (f *Frame) Apply(c, x []float64) {
 	f.bank.Analyse(c, x)
 }
 
+// Analyse pads x with zeros and returns its coefficients in a new vector.
+func (f *Frame) Analyse(x []float64) []float64 {
+	padded := f.Domain().New()
+	copy(padded[:len(x)], x)
+	return apply(f, padded)
+}
+
 // Adjoint sets x = A*·c.
 func (f *Frame) Adjoint(x, c []float64) {
 	f.check(x, c)

@@ -54,12 +54,18 @@ func NewBox(s Space) *Box {
 }
 
 // Distance is the Euclidean distance from x to the box.
-func (b *Box) Distance(x []float64) float64 { return b.excess(b.space.New(), x) }
-
-// excess sets dst = x − proj(x) and returns its length.
-func (b *Box) excess(dst, x []float64) float64 {
-	kernel.Excess(dst, x, b.Lo, b.Hi, 1)
-	return b.space.Norm(dst)
+func (b *Box) Distance(x []float64) float64 {
+	// Going a row at a time spares a vector as long as x.
+	size, sum := 2048, 0.0
+	if b.space.half != nil {
+		size = b.space.half.rowLength
+	}
+	for row, at := kernel.Aligned(size), 0; at < len(x); at += size {
+		end := min(at+size, len(x))
+		kernel.Excess(row[:end-at], x[at:end], b.Lo[at:end], b.Hi[at:end], 1)
+		sum += b.space.Dot(row[:end-at], row[:end-at])
+	}
+	return math.Sqrt(max(0, sum))
 }
 
 // Value is 0 inside the box and +∞ outside.
@@ -87,7 +93,8 @@ func (d distance) Value(x []float64) float64 { return d.lambda * d.box.Distance(
 
 // Prox moves x towards its projection, by γλ at most.
 func (d distance) Prox(dst, x []float64, gamma float64) {
-	kernel.Combine(dst, 1, x, -min(1, gamma*d.lambda/d.box.excess(dst, x)), dst)
+	kernel.Excess(dst, x, d.box.Lo, d.box.Hi, 1)
+	kernel.Combine(dst, 1, x, -min(1, gamma*d.lambda/d.box.space.Norm(dst)), dst)
 }
 
 // squaredDistances is λ/2·Σ d(L·x, Γ)².
@@ -106,9 +113,11 @@ func newSquaredDistances(s Space, constraints []Constraint, lambda float64) *squ
 	return f
 }
 
-func (f *squaredDistances) Value(x []float64) float64 {
-	d := violation(f.constraints, x)
-	return f.lambda / 2 * d * d
+func (f *squaredDistances) Value(x []float64) (sum float64) {
+	for _, c := range f.constraints {
+		sum += f.lambda / 2 * math.Pow(c.Box.Distance(apply(c.Operator, x)), 2)
+	}
+	return sum
 }
 
 // Gradient is λ·Σ L*(L·x − proj(L·x)).

@@ -69,11 +69,11 @@ func TestIterationsAllocateNothing(t *testing.T) {
 }
 
 func TestCPUPathsAgree(t *testing.T) {
-	f := must(Gabor(Sine, 2048, 1024, 2048)).Frame(8000, 1)
-	x := tones(f.length)
 	for _, model := range []Model{Analysis, Synthesis} {
 		var sdrs []float64
 		onEveryPath(func(string) {
+			f := must(Gabor(Sine, 2048, 1024, 2048)).Frame(8000, 1)
+			x := tones(f.length)
 			r := twoDomains(f, x)
 			r.Model = model
 			sdrs = append(sdrs, SDR(x, solved(t, r, Options{Iterations: 300}).Signal, nil))

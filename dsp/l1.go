@@ -2,6 +2,7 @@ package dsp
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"audiorecon/dsp/internal/kernel"
@@ -49,10 +50,21 @@ func (l *L1) place(bin int) int {
 
 // Value sums the weighted magnitudes, conjugates included.
 func (l *L1) Value(c []float64) (sum float64) {
+	f := l.frame
 	for n, radii := range l.radii {
-		for bin := range l.frame.Bins() {
-			z := l.frame.At(c, bin, n)
-			sum += float64(l.frame.Multiplicity(bin)) * radii[l.place(bin)] * math.Sqrt(real(z)*real(z)+imag(z)*imag(z))
+		row := c[n*f.rowLength:][:f.rowLength]
+		if !f.Complex() {
+			for i, w := range radii {
+				sum += w * math.Abs(row[i])
+			}
+			continue
+		}
+		for i, w := range radii {
+			re, im := row[i+i&^(kernel.Lanes-1)], row[i+i&^(kernel.Lanes-1)+kernel.Lanes]
+			sum += 2 * w * math.Sqrt(re*re+im*im)
+		}
+		for _, bin := range f.unpaired {
+			sum -= radii[l.place(bin)] * cmplx.Abs(f.At(c, bin, n))
 		}
 	}
 	return sum

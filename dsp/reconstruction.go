@@ -25,7 +25,8 @@ type Reconstruction struct {
 	// AutoSteps chooses τ and σ from the boxes and the iterates, in place of
 	// those in the Options.
 	AutoSteps bool
-	// Watch, if set, sees the estimate after every iteration.
+	// Watch, if set, sees the estimate after every iteration. It must not
+	// change or keep the signal.
 	Watch func(iteration int, e Estimate)
 }
 
@@ -168,22 +169,22 @@ func (r Reconstruction) method(p Problem, x variables, rho float64) method {
 
 func (r Reconstruction) estimate(u []float64) Estimate {
 	k, l := r.operators()
-	e := Estimate{Signal: apply(l, u), Objective: r.Prior.Value(apply(k, u)), Violation: violation(r.constraints(), u)}
-	switch r.Fit {
-	case Distance:
-		for _, c := range r.constraints() {
-			e.Objective += distance{c.Box, r.Lambda}.Value(apply(c.Operator, u))
+	x, c := apply(l, u), apply(k, u)
+	e := Estimate{Signal: x, Objective: r.Prior.Value(c)}
+	distances := []float64{r.Time.Distance(x)}
+	if r.Coefficients != nil {
+		distances = append(distances, r.Coefficients.Distance(c))
+	}
+	for _, other := range r.Others {
+		distances = append(distances, other.Box.Distance(apply(other.Operator, x)))
+	}
+	for _, d := range distances {
+		switch e.Violation = math.Hypot(e.Violation, d); r.Fit {
+		case Distance:
+			e.Objective += r.Lambda * d
+		case Squared:
+			e.Objective += r.Lambda / 2 * d * d
 		}
-	case Squared:
-		e.Objective += r.Lambda / 2 * e.Violation * e.Violation
 	}
 	return e
-}
-
-func violation(constraints []Constraint, u []float64) (total float64) {
-	for _, c := range constraints {
-		image := apply(c.Operator, u)
-		total = math.Hypot(total, c.Box.excess(image, image))
-	}
-	return total
 }

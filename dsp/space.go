@@ -103,8 +103,11 @@ func (p *product) Adjoint(dst, y []float64) {
 	p.inner.Adjoint(dst, p.between)
 }
 
-// apply returns L·x in a new vector.
+// apply returns L·x: a new vector, or x itself for the identity.
 func apply(l Operator, x []float64) []float64 {
+	if _, ok := l.(identity); ok {
+		return x
+	}
 	y := l.Range().New()
 	l.Apply(y, x)
 	return y

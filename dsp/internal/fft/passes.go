@@ -16,9 +16,13 @@ type pass struct {
 // planPasses takes a transform of the given rows down to leaves of eight.
 func planPasses(rows int) []pass {
 	var passes []pass
+	most := 4 // bits of radix
+	if kernel.Active.Name == "portable" {
+		most = 2 // the Go compiler spills too much in larger bodies
+	}
 	for rows > lanes {
 		left := bits.TrailingZeros(uint(rows / lanes))
-		count := (left + 3) / 4
+		count := (left + most - 1) / most
 		radix := 1 << ((left + count - 1) / count)
 		p := pass{radix: radix, stride: rows / radix * block}
 		for i := range rows / radix {

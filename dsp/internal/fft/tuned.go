@@ -29,7 +29,8 @@ type Tuned struct {
 	zeros   []float64
 }
 
-// A Part is the stretch of a spectrum that one call of Cross makes.
+// A Part is the stretch of a spectrum that one call of Cross makes. Its blocks
+// rise in frequency.
 type Part struct {
 	Start, End int
 	z, mirror  int // offsets of its two groups
@@ -51,7 +52,7 @@ func newTuned(m int) *Tuned {
 		}
 		if kappa == 0 {
 			t.index[m/2] = p.End
-			p.End += block
+			p.End += kernel.DualRun
 		}
 		for j := range lanes {
 			k1 := kappa + j*groups
@@ -60,8 +61,11 @@ func newTuned(m int) *Tuned {
 				// Separating two real transforms halves; centring alternates signs.
 				scale := 0.5 - float64(k1%2)
 				p.twiddles[l*block+j], p.twiddles[l*block+lanes+j] = scale*cos, scale*sin
-				if bin := k1 + rows*l; l < lanes || p.z != p.mirror {
-					t.index[min(bin, m-bin)] = start + l*block + j
+				switch bin := k1 + rows*l; {
+				case p.z == p.mirror && l < lanes:
+					t.index[bin] = start + l*block + j
+				case p.z != p.mirror:
+					t.index[min(bin, m-bin)] = start + min(2*l, 2*(block-l)-1)*block + j
 				}
 			}
 		}
@@ -87,7 +91,7 @@ func (t *Tuned) Clone() Plan {
 }
 
 // RowLength implements Plan.
-func (t *Tuned) RowLength() int { return t.size + block }
+func (t *Tuned) RowLength() int { return t.size + kernel.DualRun }
 
 // Index implements Plan.
 func (t *Tuned) Index(bin int) int { return t.index[bin] }
@@ -116,32 +120,30 @@ func (t *Tuned) Adjoint(frame, row []float64) {
 // Cross writes one part of the spectrum to c, from z as Split left it.
 func (t *Tuned) Cross(c, z []float64, p *Part) {
 	c, rows, mirror := c[:p.End-p.Start], z[p.z:p.z+group], z[p.mirror:p.mirror+group]
-	high := t.scratch[group+block:]
+	high, stride := t.scratch[group+block:], block
 	switch {
 	case p.z != p.mirror:
-		high = c[group:]
+		high, stride = c[block:], 2*block
 	case p.Start == 0:
 		// In group 0, row j mirrors row (8 − j) mod 8.
 		mirror = t.scratch[:group]
 		copy(mirror[copy(mirror, rows[block:]):], rows[:block])
-		var nyquist [block]float64
-		for l := 0; l < block; l += 2 {
-			nyquist[0] += rows[l] - rows[l+1]
-		}
-		*(*[block]float64)(c[group:]) = nyquist
+		r := (*[block]float64)(rows)
+		*(*[kernel.DualRun]float64)(c[group:]) = [kernel.DualRun]float64{}
+		c[group] = (r[0] - r[1] + (r[2] - r[3])) + (r[4] - r[5] + (r[6] - r[7])) + (r[8] - r[9] + (r[10] - r[11])) + (r[12] - r[13] + (r[14] - r[15]))
 	}
-	kernel.Active.Cross(&c[0], &high[0], &rows[0], &mirror[group-block], &p.twiddles[0], 1)
+	kernel.Active.Cross(&c[0], &high[0], &rows[0], &mirror[group-block], &p.twiddles[0], stride, 1)
 }
 
 // CrossAdjoint writes the rows of z that one part, c, of the spectrum gives.
 func (t *Tuned) CrossAdjoint(z, c []float64, p *Part) {
 	c, rows := c[:p.End-p.Start], z[p.z:p.z+group]
 	if p.z != p.mirror {
-		kernel.Active.CrossAdjoint(&c[0], &c[group], &rows[0], &z[p.mirror+group-block], &p.twiddles[0], 1)
+		kernel.Active.CrossAdjoint(&c[0], &c[block], &rows[0], &z[p.mirror+group-block], &p.twiddles[0], 2*block, 1)
 		return
 	}
 	mirror := t.scratch[:group]
-	kernel.Active.CrossAdjoint(&c[0], &t.zeros[0], &rows[0], &mirror[group-block], &p.twiddles[0], 1)
+	kernel.Active.CrossAdjoint(&c[0], &t.zeros[0], &rows[0], &mirror[group-block], &p.twiddles[0], block, 1)
 	if p.Start != 0 {
 		kernel.Combine(rows, 1, rows, 1, mirror)
 		return

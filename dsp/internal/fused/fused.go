@@ -15,6 +15,7 @@ package fused
 
 import (
 	"context"
+	"math"
 
 	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
@@ -39,6 +40,7 @@ type Solver struct {
 	schedule
 	x, y, ones []float64
 	workers    []worker
+	boxed      []int // by frame and part
 	tau, sigma float64
 }
 
@@ -55,7 +57,7 @@ func Suits(bank *lapped.Bank, frames int) bool {
 
 // New prepares to solve p, whose bank Suits.
 func New(p Problem) *Solver {
-	s := &Solver{Problem: p, x: p.U, y: kernel.Aligned(len(p.TimeLo)), ones: kernel.Aligned(kernel.Lanes)}
+	s := &Solver{Problem: p, x: p.U, y: kernel.Aligned(len(p.TimeLo)), ones: kernel.Aligned(kernel.DualRun / 2)}
 	if p.Synthesis {
 		s.x = kernel.Aligned(len(s.y))
 	}
@@ -67,6 +69,7 @@ func New(p Problem) *Solver {
 	}
 	g := s.workers[0]
 	s.schedule = newSchedule(len(s.y)/g.Hop, g.Reach(), len(g.Frame))
+	s.findBoxed(s.tiles.Frames)
 	return s
 }
 
@@ -104,27 +107,54 @@ func (s *Solver) frame(w worker, n int) {
 	parts := w.Tuned.Parts()
 	for i := range parts {
 		w.Tuned.Cross(w.c, w.Frame, &parts[i])
-		s.dual(w.c, n, &parts[i])
+		s.dual(w.c, n, &parts[i], s.boxed[n*len(parts)+i])
 		w.Tuned.CrossAdjoint(w.Frame, w.c, &parts[i])
 	}
 	w.Merge(s.y, n)
 }
 
-func (s *Solver) dual(c []float64, n int, p *fft.Part) {
-	at, blocks := n*len(c)+p.Start, (p.End-p.Start)/kernel.Block
-	radius, step := &s.ones[0], 0
-	if s.Radii != nil {
-		radius, step = &s.Radii[n][p.Start/2], kernel.Lanes
+// dual updates one part, whose first boxed values alone are constrained.
+func (s *Solver) dual(c []float64, n int, p *fft.Part, boxed int) {
+	k, at := kernel.Active, n*len(c)+p.Start
+	if blocks := boxed / kernel.DualRun; blocks > 0 {
+		radius, step := s.radius(n, p.Start)
+		if s.Synthesis {
+			k.DualSynthesisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], &s.U[at], s.sigma, s.tau, step, blocks)
+		} else {
+			k.DualAnalysisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], s.sigma, step, blocks)
+		}
 	}
-	switch k := kernel.Active; {
-	case s.Synthesis && s.V2 != nil:
-		k.DualSynthesisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], &s.U[at], s.sigma, s.tau, step, blocks)
-	case s.Synthesis:
-		k.DualSynthesis(&c[0], &s.V1[at], radius, &s.U[at], s.sigma, s.tau, step, blocks)
-	case s.V2 != nil:
-		k.DualAnalysisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], s.sigma, step, blocks)
-	default:
-		k.DualAnalysis(&c[0], &s.V1[at], radius, s.sigma, step, blocks)
+	if blocks := (p.End - p.Start - boxed) / kernel.DualRun; blocks > 0 {
+		radius, step := s.radius(n, p.Start+boxed)
+		if at += boxed; s.Synthesis {
+			k.DualSynthesis(&c[boxed], &s.V1[at], radius, &s.U[at], s.sigma, s.tau, step, blocks)
+		} else {
+			k.DualAnalysis(&c[boxed], &s.V1[at], radius, s.sigma, step, blocks)
+		}
+	}
+}
+
+func (s *Solver) radius(n, offset int) (first *float64, step int) {
+	if s.Radii == nil {
+		return &s.ones[0], 0
+	}
+	return &s.Radii[n][offset/2], kernel.DualRun / 2
+}
+
+// findBoxed notes where the constraints of each part end. Audio keeps its low
+// frequencies; above them V2 stays zero and needs no work.
+func (s *Solver) findBoxed(frames int) {
+	w := s.workers[0]
+	for n := range frames {
+		for _, p := range w.Tuned.Parts() {
+			boxed := 0
+			for i := p.End - 1; s.V2 != nil && boxed == 0 && i >= p.Start; i-- {
+				if at := n*len(w.c) + i; !math.IsInf(s.Lo[at], -1) || !math.IsInf(s.Hi[at], 1) {
+					boxed = (i-p.Start)/kernel.DualRun*kernel.DualRun + kernel.DualRun
+				}
+			}
+			s.boxed = append(s.boxed, boxed)
+		}
 	}
 }
 

@@ -17,11 +17,11 @@ type schedule struct {
 
 // cachedBins is how many coefficients a sweep may keep in flight, at about
 // 48 bytes each.
-const cachedBins = 6 * 2048
+const cachedBins = 5 * 2048
 
 func newSchedule(frames, reach, channels int) schedule {
-	depth := max(1, min(cachedBins/(channels*reach), frames/(2*reach), 8))
-	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 32))), reach: reach, maxDepth: depth}
+	depth := max(1, min(cachedBins/(channels*reach), frames/(2*reach), 10))
+	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 5*depth*reach))), reach: reach, maxDepth: depth}
 }
 
 func (s *Solver) sweep(depth int) {

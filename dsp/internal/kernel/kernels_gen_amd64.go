@@ -191,16 +191,16 @@ func leafAdjointAVX512(z *float64, n int)
 func leafAdjointAVX2(z *float64, n int)
 
 //go:noescape
-func crossAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, n int)
+func crossAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, n int)
+func crossAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjointAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, n int)
+func crossAdjointAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjointAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, n int)
+func crossAdjointAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
 func peripheryAVX512(state *float64, filter *float64, x *float64, constants *float64, n int)

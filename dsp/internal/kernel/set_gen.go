@@ -2,6 +2,9 @@
 
 package kernel
 
+// DualRun is how many values the dual kernels take at a time.
+const DualRun = 32
+
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
 type Set struct {
 	Name string
@@ -19,13 +22,13 @@ type Set struct {
 	Limit func(dst, x, y *float64, s float64, n int)
 	// Disc shortens each complex x to a magnitude of at most s·radius.
 	Disc func(dst, x, radius *float64, s float64, n int)
-	// DualAnalysis updates the dual variables from c and leaves Σ(2ṽ − v) in c.
+	// DualAnalysis updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.
 	DualAnalysis func(c, v1, radius *float64, sigma float64, radiusStep, n int)
-	// DualAnalysisBoxed updates the dual variables from c and leaves Σ(2ṽ − v) in c.
+	// DualAnalysisBoxed updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.
 	DualAnalysisBoxed func(c, v1, radius, v2, lo, hi *float64, sigma float64, radiusStep, n int)
-	// DualSynthesis updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both.
+	// DualSynthesis updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time.
 	DualSynthesis func(c, v1, radius, w *float64, sigma, tau float64, radiusStep, n int)
-	// DualSynthesisBoxed updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both.
+	// DualSynthesisBoxed updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time.
 	DualSynthesisBoxed func(c, v1, radius, v2, lo, hi, w *float64, sigma, tau float64, radiusStep, n int)
 	// Descend sets x = clamp(x − tau·y, lo, hi) and clears y.
 	Descend func(x, y, lo, hi *float64, tau float64, n int)
@@ -68,9 +71,9 @@ type Set struct {
 	// LeafAdjoint transforms each run of eight complex vectors down the lanes, in place.
 	LeafAdjoint func(z *float64, n int)
 	// Cross separates the 16 real transforms held in z and mirror, and transforms across them.
-	Cross func(low, high, z, mirror, twiddles *float64, n int)
+	Cross func(low, high, z, mirror, twiddles *float64, stride, n int)
 	// CrossAdjoint is the adjoint of Cross.
-	CrossAdjoint func(low, high, z, mirror, twiddles *float64, n int)
+	CrossAdjoint func(low, high, z, mirror, twiddles *float64, stride, n int)
 	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output.
 	Periphery func(state, filter, x, constants *float64, n int)
 	// Modulate feeds n samples through the modulation filterbank.

@@ -28,6 +28,11 @@ func (b *builder) scale(z complexValue, s value) complexValue {
 	return complexValue{b.mul(z.re, s), b.mul(z.im, s)}
 }
 
+// scaleAdd returns s·x + y.
+func (b *builder) scaleAdd(s value, x, y complexValue) complexValue {
+	return complexValue{b.mulAdd(s, x.re, y.re), b.mulAdd(s, x.im, y.im)}
+}
+
 func (b *builder) product(x, y complexValue) complexValue {
 	return complexValue{
 		b.mulAdd(x.re, y.re, b.mul(x.im, y.im).neg()),

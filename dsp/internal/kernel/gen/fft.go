@@ -89,7 +89,8 @@ func leaf(name string, sign int) kernel {
 }
 
 // crossPointers are the arguments of cross and its adjoint. The lanes are
-// rows of z going up and of mirror going down.
+// rows of z going up and of mirror going down. low and high each have eight
+// vectors, stride apart, in rising bands of frequency.
 func crossPointers(adjoint bool) (low, high, z, mirror, twiddles *pointer) {
 	low, high, twiddles = in("low", lanes*block), in("high", lanes*block), in("twiddles", block*block)
 	z = &pointer{name: "z", step: lanes * block, laneStep: block, written: adjoint}
@@ -102,7 +103,7 @@ func cross() kernel {
 	low, high, z, mirror, twiddles := crossPointers(false)
 	return kernel{
 		name: "Cross", doc: "separates the 16 real transforms held in z and mirror, and transforms across them.",
-		pointers: []*pointer{low, high, z, mirror, twiddles},
+		pointers: []*pointer{low, high, z, mirror, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
 			columns := map[address]value{}
 			column := func(p *pointer, l int) value {
@@ -124,9 +125,9 @@ func cross() kernel {
 				return b.product(separated[l], b.loadComplex(twiddles.at(l*block)))
 			}, func(k int, v complexValue) {
 				if k < lanes {
-					b.storeComplex(low.at(k*block), v)
+					b.storeComplex(low.strided(k, 0), v)
 				} else {
-					b.storeComplex(high.at((k-lanes)*block), v.conj())
+					b.storeComplex(high.strided(block-1-k, 0), v.conj())
 				}
 			})
 		},
@@ -137,7 +138,7 @@ func crossAdjoint() kernel {
 	low, high, z, mirror, twiddles := crossPointers(true)
 	return kernel{
 		name: "CrossAdjoint", doc: "is the adjoint of Cross.",
-		pointers: []*pointer{low, high, z, mirror, twiddles},
+		pointers: []*pointer{low, high, z, mirror, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
 			separated := make([]complexValue, block)
 			up, down := make([]value, block), make([]value, block)
@@ -154,9 +155,9 @@ func crossAdjoint() kernel {
 			}
 			b.dft(block, 1, func(k int) complexValue {
 				if k < lanes {
-					return b.loadComplex(low.at(k * block))
+					return b.loadComplex(low.strided(k, 0))
 				}
-				return b.loadComplex(high.at((k - lanes) * block)).conj()
+				return b.loadComplex(high.strided(block-1-k, 0)).conj()
 			}, func(l int, v complexValue) {
 				separated[l] = b.product(v, b.loadComplex(twiddles.at(l*block)).conj())
 				if l -= lanes; l >= 0 {

@@ -35,7 +35,8 @@ func signature(k kernel) string {
 }
 
 func setFile(kernels []kernel) string {
-	s := header + "package kernel\n\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
+	s := header + fmt.Sprintf("package kernel\n\n// DualRun is how many values the dual kernels take at a time.\nconst DualRun = %d\n", dualRun*block)
+	s += "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
 	for _, k := range kernels {
 		s += fmt.Sprintf("// %s %s\n%s %s\n", k.name, k.doc, k.name, signature(k))
 	}

@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 // lanes is the width of the data layout. Narrower machines run a body once
 // per part of a block, so that every CPU path shares one layout.
 const lanes = 8
@@ -118,6 +120,27 @@ func (b *builder) broadcast(a address) value { return b.emit(node{op: opBroadcas
 func (b *builder) scalar(name string) value  { return b.emit(node{op: opScalar, scalar: name}) }
 func (b *builder) store(a address, v value)  { b.apply(opStore, v).address = a }
 
+// interleave records independent copies of a body and alternates their
+// instructions. A CPU's scheduler is too small to overlap long chains itself.
+func (b *builder) interleave(copies int, body func(i int)) {
+	start := len(b.nodes)
+	position := map[*node]int{}
+	for i := range copies {
+		first := len(b.nodes)
+		body(i)
+		steps := 0
+		for _, n := range b.nodes[first:] {
+			if position[n] = steps; !invariant(n) && b.width > 1 {
+				steps++
+			}
+		}
+	}
+	slices.SortStableFunc(b.nodes[start:], func(x, y *node) int { return position[x] - position[y] })
+	for id, n := range b.nodes {
+		n.id = id
+	}
+}
+
 func (b *builder) constant(c float64) value {
 	if c < 0 {
 		return b.constant(-c).neg()
@@ -187,7 +210,7 @@ func (b *builder) transpose(v []value) []value {
 		next := make([]value, b.width)
 		for i := range v {
 			if i&distance == 0 {
-				next[i], next[i+distance] = b.interleave(v[i], v[i+distance], distance)
+				next[i], next[i+distance] = b.exchange(v[i], v[i+distance], distance)
 			}
 		}
 		v = next
@@ -195,7 +218,7 @@ func (b *builder) transpose(v []value) []value {
 	return v
 }
 
-func (b *builder) interleave(x, y value, distance int) (value, value) {
+func (b *builder) exchange(x, y value, distance int) (value, value) {
 	if distance == 1 {
 		return b.apply(opUnpackLow, x, y), b.apply(opUnpackHigh, x, y)
 	}

@@ -18,57 +18,60 @@ func solverKernels() []kernel {
 			name: "Correct", doc: "sets x = clamp(y, lo, hi) − y and clears y.",
 			pointers: []*pointer{x, y, lo, hi},
 			body: func(b *builder) {
-				v := b.load(y.at(0))
-				b.store(x.at(0), b.sub(b.clamp(v, b.load(lo.at(0)), b.load(hi.at(0))), v))
+				b.store(x.at(0), b.excess(b.load(y.at(0)), lo.at(0), hi.at(0), b.constant(1)).neg())
 				b.store(y.at(0), b.constant(0))
 			},
 		},
 	}
 }
 
+// dualRun is the number of complex blocks in one run of a dual kernel.
+const dualRun = 2
+
 func dual(name string, synthesis, boxed bool) kernel {
-	c, w, v1, v2 := out("c", block), out("w", block), out("v1", block), out("v2", block)
-	lo, hi := in("lo", block), in("hi", block)
+	step := dualRun * block
+	c, w, v1, v2, lo, hi := out("c", step), out("w", step), out("v1", step), out("v2", step), in("lo", step), in("hi", step)
 	radius := &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
 	k := kernel{
-		name: name, doc: "updates the dual variables from c and leaves Σ(2ṽ − v) in c.",
+		name: name, doc: "updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.",
 		pointers: []*pointer{c, v1, radius}, scalars: []string{"sigma"}, integers: []string{"radiusStep"},
 	}
 	if boxed {
 		k.pointers = append(k.pointers, v2, lo, hi)
 	}
 	if synthesis {
-		k.doc = "updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both."
+		k.doc = "updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time."
 		k.pointers, k.scalars = append(k.pointers, w), append(k.scalars, "tau")
 	}
 	k.body = func(b *builder) {
-		sigma, u := b.scalar("sigma"), b.loadComplex(c.at(0))
+		sigma, two := b.scalar("sigma"), b.constant(2)
+		var tau value
 		if synthesis {
-			u = b.sum(u, b.loadComplex(w.at(0)))
+			tau = b.scalar("tau")
 		}
-		ascend := func(v complexValue) complexValue {
-			return complexValue{b.mulAdd(sigma, u.re, v.re), b.mulAdd(sigma, u.im, v.im)}
-		}
-		before := b.loadComplex(v1.at(0))
-		after := b.disc(ascend(before), b.load(radius.at(0)))
-		if boxed {
-			v := b.loadComplex(v2.at(0))
-			p := ascend(v)
-			p = complexValue{b.excess(p.re, lo.at(0), hi.at(0), sigma), b.excess(p.im, lo.at(lanes), hi.at(lanes), sigma)}
-			b.storeComplex(v1.at(0), after)
-			b.storeComplex(v2.at(0), p)
-			before, after = b.sum(before, v), b.sum(after, p)
-		} else {
-			b.storeComplex(v1.at(0), after)
-		}
-		two := b.constant(2)
-		result := complexValue{b.mulAdd(two, after.re, before.re.neg()), b.mulAdd(two, after.im, before.im.neg())}
-		if synthesis {
-			tau := b.scalar("tau").neg()
-			result = complexValue{b.mulAdd(tau, result.re, u.re), b.mulAdd(tau, result.im, u.im)}
-			b.storeComplex(w.at(0), result)
-		}
-		b.storeComplex(c.at(0), result)
+		b.interleave(dualRun, func(i int) {
+			at := i * block
+			u := b.loadComplex(c.at(at))
+			if synthesis {
+				u = b.sum(u, b.loadComplex(w.at(at)))
+			}
+			before := b.loadComplex(v1.at(at))
+			after := b.disc(b.scaleAdd(sigma, u, before), b.load(radius.at(at/2)))
+			b.storeComplex(v1.at(at), after)
+			sum := b.scaleAdd(two, after, before.neg())
+			if boxed {
+				before = b.loadComplex(v2.at(at))
+				p := b.scaleAdd(sigma, u, before)
+				after = complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
+				b.storeComplex(v2.at(at), after)
+				sum = b.sum(sum, b.scaleAdd(two, after, before.neg()))
+			}
+			if synthesis {
+				sum = b.scaleAdd(tau.neg(), sum, u)
+				b.storeComplex(w.at(at), sum)
+			}
+			b.storeComplex(c.at(at), sum)
+		})
 	}
 	return k
 }
