@@ -1,0 +1,25 @@
+// Package configs holds the shipped studies, embedded in the binary.
+package configs
+
+import (
+	"embed"
+	"strings"
+)
+
+//go:embed *.yaml
+var files embed.FS
+
+// Names lists the shipped studies.
+func Names() (names []string) {
+	entries, _ := files.ReadDir(".") // the root is always there
+	for _, e := range entries {
+		names = append(names, strings.TrimSuffix(e.Name(), ".yaml"))
+	}
+	return names
+}
+
+// Text returns a shipped study's config, and whether there is one of that name.
+func Text(name string) ([]byte, bool) {
+	text, err := files.ReadFile(name + ".yaml")
+	return text, err == nil
+}
