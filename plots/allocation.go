@@ -33,6 +33,8 @@ func (s *selection) allocate(v study.View, rate study.Metric) []study.Allocation
 	return allocations
 }
 
+const choiceNote = "The setting chosen most often is named, as share kept × bit depth in time (T) and time-frequency (TF)."
+
 // choiceLabel names the usual choice, as in "T 90 % × 8 + TF 10 % × 4".
 func choiceLabel(c study.Choice) string {
 	if c.Usual == nil {
@@ -86,7 +88,7 @@ func (s TableSpec) allocation(sel *selection, digits int) (markup.Sheet, error) 
 		return fixed(study.Estimated(c.HeldOut).Mean, digits)
 	}
 	for _, g := range groups {
-		others := varied(g.View, "pT", "bT", "pTF", "bTF")
+		others := besidesSpending(g.View)
 		setting := func(c study.Choice) string {
 			return strings.TrimSpace(strings.Replace(choiceLabel(c), " + ", "\n+ ", 1) + "\n" + choiceDetail(c, others))
 		}
@@ -100,11 +102,11 @@ func (s TableSpec) allocation(sel *selection, digits int) (markup.Sheet, error) 
 	if sheet.Rows == nil {
 		return sheet, errNoBudget
 	}
-	sel.remark("A setting reads: share kept × bit depth, in time (T) and time-frequency (TF). The one chosen most often is named; folds says how often.")
+	sel.remark(choiceNote + " Folds says how often the winner was chosen.")
 	return sheet, nil
 }
 
-// allocation draws the held-out scores above their paired differences.
+// allocation draws the held-out scores above their paired differences and the winners.
 func (b *builder) allocation() error {
 	rate := b.Data.Metric(cmp.Or(b.spec.X, "bitrate"))
 	if err := cmp.Or(b.needRate(rate), b.split()); err != nil {
@@ -120,10 +122,14 @@ func (b *builder) allocation() error {
 	}
 	b.x.Label, b.x.Log = "budget (bits a sample)", b.spec.XScale != "linear"
 	gain := &chart.Axis{Label: axisLabel(Column{Label: "gain over single", Unit: b.metric.Unit})}
+	b.below = make([][]*chart.Panel, 2)
 	for _, f := range b.facets {
-		lower := &chart.Panel{X: b.x, Y: gain}
-		b.below = append(b.below, lower)
+		lower, winners := &chart.Panel{X: b.x, Y: gain}, &chart.Panel{X: b.x, Y: &chart.Axis{Label: "usual winner"}}
+		b.below[0], b.below[1] = append(b.below[0], lower), append(b.below[1], winners)
 		allocations, others := b.allocate(f.View, rate), varied(f.View, spending...)
+		for _, a := range allocations {
+			winners.Flag(a.Budget, choiceLabel(a.Winner))
+		}
 		for i, style := range styles {
 			var xs, scores, gains []float64
 			for _, a := range allocations {
@@ -151,7 +157,8 @@ func (b *builder) allocation() error {
 	if b.numbers == nil {
 		return errNoBudget
 	}
+	b.remark(choiceNote)
 	slices.Sort(b.x.Ticks)
-	b.x.Ticks, b.chart.Aspect = slices.Compact(b.x.Ticks), 0.5
+	b.x.Ticks, b.chart.Aspect = slices.Compact(b.x.Ticks), 0.45
 	return nil
 }

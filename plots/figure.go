@@ -21,8 +21,8 @@ type builder struct {
 	chart      *chart.Chart
 	x, y       *chart.Axis
 	facets     []facet
-	below      []*chart.Panel // a second panel under each facet's, if any
-	header     []string       // of the numbers, after the facets' columns
+	below      [][]*chart.Panel // further rows of panels, each with one under every facet's
+	header     []string         // of the numbers, after the facets' columns
 	numbers    [][]Value
 	onInfinity string
 }
@@ -95,13 +95,16 @@ func (b *builder) arrange() {
 		for i := 0; i < n; i += c.Columns {
 			end := min(i+c.Columns, n)
 			gap := make([]*chart.Panel, i+c.Columns-end)
-			c.Panels = slices.Concat(c.Panels, upper[i:end], gap, b.below[i:end])
+			c.Panels = append(c.Panels, upper[i:end]...)
+			for _, row := range b.below {
+				c.Panels = slices.Concat(c.Panels, gap, row[i:end])
+			}
 		}
 	}
 	if c.Columns == 1 && c.Width > 1.5*ColumnWidth {
 		c.Aspect *= 0.6
 	} else if c.Columns > 2 {
-		c.Aspect = max(c.Aspect, 0.9)
+		c.Aspect = min(1.5*c.Aspect, 1)
 	}
 }
 

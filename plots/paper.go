@@ -49,17 +49,23 @@ func (b *builder) budgetBars() error {
 	return b.barsAlong(b.Data.Derive(column, func(row int) Value { return study.Number(budget(row)) }), Names{"pTF"})
 }
 
+// besidesSpending lists what varies in v other than shares, depths and the
+// choice of direct synthesis.
+func besidesSpending(v study.View) []*study.Dim {
+	dims, solver := varied(v, spending...), v.Data.Dim("solver")
+	if v.Where(func(row int) bool { return solver.At(row).Word != "direct" }).Varies(solver) {
+		dims = append(dims, solver)
+	}
+	return dims
+}
+
 // options returns the settings of v that can be compared with each other.
 func (s *selection) options(v study.View, rate study.Metric) []study.Option {
 	options, partial := v.Options(s.metric, rate)
 	if partial > 0 {
 		s.remark("Settings that lack a signal are left out.")
 	}
-	others := varied(v, "pT", "bT", "pTF", "bTF", "solver")
-	if solver := s.Data.Dim("solver"); v.Where(func(row int) bool { return solver.At(row).Word != "direct" }).Varies(solver) {
-		others = append(others, solver)
-	}
-	if len(others) > 0 {
+	if others := besidesSpending(v); len(others) > 0 {
 		s.remark("The best is also taken over %s.", dimLabels(others))
 	}
 	return options
@@ -182,6 +188,7 @@ func (b *builder) scatter() error {
 	if err != nil {
 		return err
 	}
+	b.x.Log, b.y.Log, b.chart.Aspect = true, true, 1
 	scale, bT, bTF := b.colorScale(), b.Data.Dim("bT"), b.Data.Dim("bTF")
 	depth := func(p placed) float64 { return max(bT.At(p.Rows[0]).Number, bTF.At(p.Rows[0]).Number, 1) }
 	style := func(depth float64) chart.Style {
@@ -214,6 +221,8 @@ func (b *builder) scatter() error {
 				f.Line([]float64{p.time / 1000}, []float64{p.tf / 1000}, s)
 			} else {
 				xs, ys := equalRate(p.time / 1000)
+				b.x.Include(0.48*p.time/1000, p.time/1000) // its bend and its ends
+				b.y.Include(0.48*p.time/1000, p.time/1000)
 				f.Guide(xs, ys, s)
 			}
 			b.recordOption(f, p.Option, []string{"time_rate", "tf_rate"}, p.time, p.tf)
@@ -225,7 +234,6 @@ func (b *builder) scatter() error {
 		b.chart.Legend = append(b.chart.Legend, chart.Key{Label: plural(int(depths[i]), "bit"), Style: style(depths[i])})
 	}
 	b.x.Label, b.y.Label = "time-domain rate (kbit/s)", "TF-domain rate (kbit/s)"
-	b.x.Log, b.y.Log, b.chart.Aspect = true, true, 1
 	b.onInfinity = "Infinite values have the scale's end colour."
 	b.remark("Points: both domains, the best mean at each place. Curves: time only, at the same total rate. Under %d bits a sample.", rateLimit)
 	if slices.Contains(b.Levels(b.Data.Bits), study.Word("unequal")) {

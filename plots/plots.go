@@ -39,7 +39,10 @@ type Size struct {
 }
 
 // The widths of a column and of the text of a two-column paper, in millimetres.
-const ColumnWidth, PageWidth = 84.0, 178.0
+const (
+	ColumnWidth = 84.0
+	PageWidth   = 178.0
+)
 
 // Figure specifies a figure.
 type Figure struct {

@@ -76,7 +76,7 @@ func (c *Chart) layout() *layout {
 	}
 	l.panelWidth = max(inner/float64(c.Columns)-l.left-l.right, minPanel)
 	for _, n := range panels {
-		l.head = max(l.head, 4+9.5*float64(len(l.panelTitle(n))))
+		l.head = max(l.head, 6+9.5*float64(len(l.panelTitle(n))))
 		l.foot = max(l.foot, 25)
 		if l.slanted(n.X) {
 			l.foot = max(l.foot, 23+0.71*widest(n.X.ticks(0, 1)))

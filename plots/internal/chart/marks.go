@@ -97,6 +97,18 @@ func (n *Panel) CellText(x, y float64, s string, c color.Color) {
 	})
 }
 
+// Flag writes upwards from the horizontal axis at x.
+func (n *Panel) Flag(x float64, s string) {
+	n.marks = append(n.marks, func(p *pen, f frame) {
+		room := f.top - f.bottom - 2
+		size := max(min(noteSize, noteSize*room/textWidth(s, noteSize)), 4.5)
+		at := f.X.place(x, f.left, f.right)
+		p.box(pt(at-1, f.bottom), pt(at+1, f.top), Paper) // hides the grid line
+		p.SetColor(Ink)
+		p.turnedText(shorten(s, size, room+1), at, f.bottom+3, size, 0, 90)
+	})
+}
+
 // Image stretches img over the panel, from the origin to (x, y).
 func (n *Panel) Image(img *image.RGBA, x, y float64) {
 	n.X.Include(0, x)

@@ -13,6 +13,7 @@ type pen struct {
 	liveText   bool // text stays text, and is not turned into outlines
 	flipImages bool // vgpdf draws images upside down
 	missing    map[rune]bool
+	spans      []float64 // the width of each piece of live text
 	scratch    vg.Path
 }
 

@@ -48,7 +48,8 @@ func (c *Chart) Render() (Files, error) {
 	_, errPDF := pdf.WriteTo(&pdfData)
 
 	svg := vgsvg.New(w, h)
-	l.draw(&pen{Canvas: svg, liveText: true, missing: missing})
+	svgPen := &pen{Canvas: svg, liveText: true, missing: missing}
+	l.draw(svgPen)
 	_, errSVG := svg.WriteTo(&svgData)
 
 	dpi := min(maxDPI, 72*math.Sqrt(maxPixels/(l.width*l.height)))
@@ -56,7 +57,7 @@ func (c *Chart) Render() (Files, error) {
 	l.draw(&pen{Canvas: img, missing: missing})
 	errPNG := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&pngData, img.Image())
 
-	files := Files{PDF: pdfData.Bytes(), SVG: mendSVG(svgData.String()), PNG: pngData.Bytes()}
+	files := Files{PDF: pdfData.Bytes(), SVG: mendSVG(svgData.String(), svgPen.spans), PNG: pngData.Bytes()}
 	if len(missing) > 0 {
 		files.Warnings = append(files.Warnings, fmt.Sprintf("no font has %.20q, so the PDF and PNG show boxes; set AUDIORECON_FONT to a font file that does",
 			string(slices.Sorted(maps.Keys(missing)))))
@@ -72,10 +73,15 @@ func (c *Chart) Render() (Files, error) {
 
 var svgFamily = regexp.MustCompile(`style="font-family:[^;]*;font-variant:[^;]*;`)
 
-// mendSVG adds what vgsvg omits: fonts of the same metrics to fall back on,
-// the spaces at the ends of a text, and images that fill their rectangle.
-func mendSVG(s string) []byte {
-	s = svgFamily.ReplaceAllString(s, `style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;font-kerning:none;`)
-	return []byte(strings.NewReplacer("<text ", `<text xml:space="preserve" `, "<image ", `<image preserveAspectRatio="none" `,
-		`href="data:image/jpg`, `href="data:image/png`).Replace(s))
+// mendSVG adds what vgsvg omits: fonts to fall back on, each text's width in
+// case those are missing too, its outer spaces, and images that fill their rectangle.
+func mendSVG(s string, spans []float64) []byte {
+	s = svgFamily.ReplaceAllString(s, `style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)
+	s = strings.NewReplacer("<image ", `<image preserveAspectRatio="none" `, `href="data:image/jpg`, `href="data:image/png`).Replace(s)
+	parts := strings.Split(s, "<text ")
+	svg := []byte(parts[0])
+	for i, part := range parts[1:] {
+		svg = fmt.Appendf(svg, `<text xml:space="preserve" textLength="%.2f" lengthAdjust="spacingAndGlyphs" %s`, spans[i], part)
+	}
+	return svg
 }

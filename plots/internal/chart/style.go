@@ -23,8 +23,10 @@ func rgb(hex uint32) color.RGBA {
 
 // The colours of everything but data.
 var (
-	Ink, Grey, Paper = rgb(0x1a1a1a), rgb(0x5a5a5a), rgb(0xffffff)
-	gridColor        = rgb(0xe6e6e6)
+	Ink       = rgb(0x1a1a1a)
+	Grey      = rgb(0x5a5a5a)
+	Paper     = rgb(0xffffff)
+	gridColor = rgb(0xe6e6e6)
 )
 
 var (

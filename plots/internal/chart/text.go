@@ -137,9 +137,12 @@ func shorten(s string, size, width float64) string {
 	return "…"
 }
 
+// unbreakable hides the spaces at which a line must not end.
+var unbreakable = strings.NewReplacer(" %", "\x00%", " = ", "\x00=\x00")
+
 // wrap breaks a label into at most limit lines.
 func wrap(s string, size, width float64, limit int) (lines []string) {
-	for _, word := range strings.Fields(strings.ReplaceAll(s, " %", "\x00%")) {
+	for _, word := range strings.Fields(unbreakable.Replace(s)) {
 		word = strings.ReplaceAll(word, "\x00", " ")
 		if n := len(lines); n == limit || n > 0 && textWidth(lines[n-1]+" "+word, size) <= width {
 			lines[n-1] += " " + word
@@ -161,11 +164,7 @@ func (p *pen) text(s string, x, y, size, align float64) {
 		if run.Role == markup.Subscript {
 			base -= 0.2 * size
 		}
-		if p.liveText && run.Text != "" {
-			face := faces()[italic]
-			face.Font.Size = vg.Length(own)
-			p.FillString(face, pt(x, base), run.Text)
-		}
+		start := x
 		for _, r := range run.Text {
 			g := glyphOf(r, italic)
 			if g.missing {
@@ -176,6 +175,12 @@ func (p *pen) text(s string, x, y, size, align float64) {
 				p.Fill(p.scratch)
 			}
 			x += g.advance * own
+		}
+		if p.liveText && run.Text != "" {
+			face := faces()[italic]
+			face.Font.Size = vg.Length(own)
+			p.FillString(face, pt(start, base), run.Text)
+			p.spans = append(p.spans, x-start)
 		}
 	}
 }

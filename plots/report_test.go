@@ -1,0 +1,79 @@
+package plots
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"audiorecon/internal/testkit"
+)
+
+func silentWAV() []byte {
+	const samples = 8000
+	wav := binary.LittleEndian.AppendUint32([]byte("RIFF"), 36+2*samples)
+	wav = append(wav, "WAVEfmt "...)
+	for _, field := range []uint32{16, 1<<16 | 1, samples, 2 * samples, 16<<16 | 2} {
+		wav = binary.LittleEndian.AppendUint32(wav, field)
+	}
+	wav = binary.LittleEndian.AppendUint32(append(wav, "data"...), 2*samples)
+	return append(wav, make([]byte, 2*samples)...)
+}
+
+func page(t *testing.T, r Report) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "report.html")
+	if err := r.Write(path); err != nil {
+		t.Fatal(err)
+	}
+	return read(t, path)
+}
+
+func TestReportCapsItsSummary(t *testing.T) {
+	wantText(t, page(t, Report{Table: paperLike(1, 40, 4)}), "first 2000 of 3237 settings", "synthetic")
+}
+
+// probe sorts by SDR both ways, looks at the media, and leaves its findings in the title.
+const probe = `<script>addEventListener("load", () => {
+  const heading = [...document.querySelectorAll("#settings th")].find(h => h.textContent === "sdr_mean");
+  const sorted = () => (heading.click(), [...document.querySelectorAll("#settings tbody tr")].map(r => r.cells[heading.cellIndex].textContent));
+  document.title = [sorted(), sorted(), [...document.images].map(i => i.naturalWidth > 0),
+    [...document.querySelectorAll("audio")].map(a => a.duration), document.querySelectorAll("marquee").length].join(" / ");
+})</script>`
+
+func TestReportInChromium(t *testing.T) {
+	const odd = `"><marquee>`
+	at := func(pT, sdr float64) trial { return trial{odd, odd, pT, 0, 4, 0, sdr, -1} }
+	table := tableOf(at(0.1, 10), at(0.2, math.Inf(1)), at(0.3, -2), at(0.4, 9))
+	table.Name, table.Planned = odd, 5
+	_, out := write(t, table, []Figure{{Kind: kindLine, X: "pT", Title: odd}})
+	html := page(t, Report{Table: table, Figures: out.Figures, Config: odd, Provenance: []Fact{{odd, odd}}, Failures: []Failure{{odd, odd}},
+		Clips: []Clip{{Case: odd, Reference: silentWAV(), Reconstructed: silentWAV()}}})
+	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.13")
+	if strings.Contains(html, odd) {
+		t.Error("users' text is not escaped")
+	}
+
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte(html + probe)) }))
+	defer server.Close()
+	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+		"--user-data-dir=" + t.TempDir(), "--dump-dom"}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox")
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	dom, err := exec.CommandContext(ctx, testkit.Program(t, "chromium"), append(args, server.URL)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantText(t, string(dom), "<title>−2.000,9.000,10.000,∞ / ∞,10.000,9.000,−2.000 / true,true / 1,1 / 0</title>")
+}
