@@ -12,31 +12,51 @@ const (
 	adaptUntil = 900
 	// adaptRate is how far, on a log scale, one update moves the ratio.
 	adaptRate = 0.4
-	// adaptRange bounds the ratio's drift when the boxes do not intersect.
-	adaptRange = 1e4
+	// The ratio stays above a floor that falls, slowly at first, by floorFall in
+	// floorIterations,
+	// and below ceiling times the floor's start.
+	floorFall, floorIterations, ceiling = 200, 225, 10
 )
 
 // A balancer chooses the ratio r = √(τ/σ). The algorithm's error bound,
 // ‖u − u*‖²/τ + ‖v − v*‖²/σ, is least at r = ‖u − u*‖/‖v − v*‖. The balancer
 // guesses that from the boxes at first, and then from how far u and v move.
-// Nothing in it has a unit, so a quieter signal gets the same iterates, scaled.
+// The floor keeps heavily weighted coefficients, which settle first, from
+// starving the rest. No constant has a unit, so a quieter signal gets the same
+// iterates, scaled.
 type balancer struct {
 	problem      Problem
 	now, last    variables
 	first, ratio float64
 }
 
-func newBalancer(p Problem, x variables, constraints []Constraint) *balancer {
-	// u* is at least as far from zero as each box is; the entries of v* are about 1.
+func newBalancer(p Problem, x variables, r Reconstruction) *balancer {
+	// u* is at least as far from zero as each box is.
 	var size float64
-	for _, c := range constraints {
+	for _, c := range r.constraints() {
 		size = max(size, c.Box.Distance(c.Operator.Range().New())/c.Operator.Norm())
 	}
-	ratio := size / math.Sqrt(float64(p.Terms[0].L.Range().Len()))
-	if ratio == 0 {
+	// The entries of v* are about the weights that the signal meets.
+	weight := 1.0
+	if l1, ok := r.Prior.(*L1); ok && l1.weighted {
+		weight = max(l1.meanWeight(r.leastCoefficients()), 1e-6)
+	}
+	ratio := size / weight / math.Sqrt(float64(r.Frame.Range().Len()))
+	if !(ratio > 0) {
 		ratio = 1
 	}
 	return &balancer{p, x, newVariables(p), ratio, ratio}
+}
+
+// leastCoefficients are those of the smallest signal in Γ_T, moved into Γ_TF.
+func (r Reconstruction) leastCoefficients() []float64 {
+	x := r.Frame.Domain().New()
+	kernel.Clamp(x, x, r.Time.Lo, r.Time.Hi)
+	c := apply(r.Frame, x)
+	if r.Coefficients != nil {
+		kernel.Clamp(c, c, r.Coefficients.Lo, r.Coefficients.Hi)
+	}
+	return c
 }
 
 // moved returns ‖now − last‖ and catches last up.
@@ -54,11 +74,12 @@ func (b *balancer) adapt(iteration int, s Steps) Steps {
 	}
 	if iteration > 0 && primal > 0 && dual > 0 {
 		b.ratio *= math.Pow(primal/dual/b.ratio, adaptRate)
-		b.ratio = min(max(b.ratio, b.first/adaptRange), b.first*adaptRange)
+		floor := b.first * math.Pow(floorFall, -min(1, math.Pow(float64(iteration)/floorIterations, 3)))
+		b.ratio = min(max(b.ratio, floor), b.first*ceiling)
 	}
-	// The largest steps with this ratio: τ(β + σN) = 1.
-	bounds, r := b.problem.Bounds(), b.ratio
-	s.Tau = 2 / (bounds.Lipschitz + math.Hypot(bounds.Lipschitz, 2*math.Sqrt(bounds.Operators)/r))
-	s.Sigma = s.Tau / (r * r)
+	// These minimise the bound under τ(β + σN) = 1.
+	bounds := b.problem.Bounds()
+	s.Sigma = 1 / (b.ratio * math.Sqrt(bounds.Operators))
+	s.Tau = 1 / (bounds.Lipschitz + s.Sigma*bounds.Operators)
 	return s
 }

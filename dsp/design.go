@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"audiorecon/dsp/internal/lapped"
 )
 
@@ -31,7 +33,8 @@ func Gabor(window Window, length, hop, channels int) (Design, error) {
 	return d, err
 }
 
-// LooseGabor is Gabor with the window as it is. The frame is not Parseval.
+// LooseGabor is Gabor with the window's shape as it is: g is only divided by
+// √M, which keeps ‖A‖ near 1 and so the solver's terms in balance.
 func LooseGabor(window Window, length, hop, channels int) (Design, error) {
 	switch {
 	case hop < 1 || length < hop:
@@ -40,6 +43,7 @@ func LooseGabor(window Window, length, hop, channels int) (Design, error) {
 		return Design{}, fmt.Errorf("channels %d must be at least 2 and at least the window's length, %d", channels, length)
 	}
 	d := Design{window: window.sample(length, 0), hop: hop, channels: channels}
+	floats.Scale(1/math.Sqrt(float64(channels)), d.window)
 	overlap := d.overlap()
 	if !(slices.Min(overlap) > 1e-24*slices.Max(overlap)) {
 		return Design{}, fmt.Errorf("at hop %d and length %d some samples lie under no window; use a smaller hop", hop, length)

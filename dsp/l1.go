@@ -70,6 +70,19 @@ func (l *L1) Value(c []float64) (sum float64) {
 	return sum
 }
 
+// meanWeight averages the weights over the energy of c.
+func (l *L1) meanWeight(c []float64) float64 {
+	var sum, energy float64
+	for n, radii := range l.radii {
+		for bin := range l.frame.Bins() {
+			z := l.frame.At(c, bin, n)
+			e := real(z)*real(z) + imag(z)*imag(z)
+			sum, energy = sum+e*radii[l.place(bin)], energy+e
+		}
+	}
+	return sum / energy
+}
+
 // Prox is the soft threshold on magnitudes, at γ·W.
 func (l *L1) Prox(dst, c []float64, gamma float64) {
 	l.clip(dst, c, gamma)

@@ -78,7 +78,7 @@ func (r Reconstruction) Solve(ctx context.Context, o Options) (Estimate, Stats, 
 	}
 	d := driver{Options: o, problem: p, variables: x, method: r.method(p, x, o.Rho)}
 	if r.AutoSteps {
-		d.adapt = newBalancer(p, x, r.constraints()).adapt
+		d.adapt = newBalancer(p, x, r).adapt
 	}
 	if r.Watch != nil {
 		d.watch = func(i int) { r.Watch(i, r.estimate(x.u)) }

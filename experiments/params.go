@@ -116,7 +116,7 @@ var parameters = []Parameter{
 		"Frequency channels of the Gabor transform, at least length").within(2, MaxChannels, "").or("length", derived).shown((*Params).channelCount).
 		when(func(p *Params) bool { return p.transform == dgt }),
 	declare("tighten", "tighten", func(p *Params) *int { return &p.tighten }, "true",
-		"false keeps the window as it is, for solver general").choice("false", "true"),
+		"false keeps the window's shape as it is, for solver general").choice("false", "true"),
 	declare("clip", "clipping level", func(p *Params) *float64 { return &p.clip }, "none",
 		"Clipping level, as a share of the peak").share().positive().or("none", never).when(inTime),
 	declare("clip_sdr", "input SDR", func(p *Params) *float64 { return &p.clipSDR }, "none",
