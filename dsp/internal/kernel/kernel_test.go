@@ -1,0 +1,106 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// call runs a kernel on seeded data and returns every buffer, margins included,
+// so that a stray write shows too.
+func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
+	const margin, size, stride, runs = 1024, 4096, 64, 2
+	r, t := rand.New(rand.NewPCG(uint64(misalignment), 2)), kernel.Type()
+	args := make([]reflect.Value, t.NumIn())
+	for i := range args {
+		switch t.In(i).Kind() {
+		case reflect.Pointer:
+			buffer := Aligned(size)
+			for j := range buffer {
+				buffer[j] = 2*r.Float64() - 1
+			}
+			buffers, args[i] = append(buffers, buffer), reflect.ValueOf(&buffer[margin+misalignment])
+		case reflect.Float64:
+			args[i] = reflect.ValueOf(r.Float64() + 0.1)
+		default:
+			args[i] = reflect.ValueOf(stride)
+		}
+	}
+	args[len(args)-1] = reflect.ValueOf(1 + misalignment%runs)
+	kernel.Call(args)
+	return buffers
+}
+
+// TestKernelsMatchTheirTwins walks the Set, so a new kernel cannot be missed.
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	twins := reflect.ValueOf(portable)
+	for _, set := range Available() {
+		for i := 1; i < twins.NumField(); i++ {
+			name := twins.Type().Field(i).Name
+			for _, misalignment := range []int{0, 1, 4, 7} {
+				if strings.HasPrefix(name, "Cross") && misalignment%2 == 1 {
+					misalignment++ // a second run would write over the first's rows
+				}
+				got, want := call(reflect.ValueOf(*set).Field(i), misalignment), call(twins.Field(i), misalignment)
+				for b := range want {
+					if !slices.EqualFunc(got[b], want[b], func(x, y float64) bool { return math.Abs(x-y) <= 1e-11*max(1, math.Abs(y)) }) {
+						t.Errorf("%s %s: argument %d differs at misalignment %d", set.Name, name, b, misalignment)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestVectorOperationsMatchPlainLoops(t *testing.T) {
+	defer func(active *Set) { Active = active }(Active)
+	r := rand.New(rand.NewPCG(3, 4))
+	draw := func(n int, lo, hi float64) []float64 {
+		x := make([]float64, n)
+		for i := range x {
+			x[i] = lo + (hi-lo)*r.Float64()
+		}
+		return x
+	}
+	for _, Active = range Available() {
+		for _, n := range []int{2, 8, 13, 64, 67} {
+			x, y, lo, hi := draw(n, -2, 2), draw(n, 0, 1), draw(n, -1, 0), draw(n, 0, 1)
+			lo[0], hi[1] = math.Inf(-1), math.Inf(1)
+			check := func(name string, run func(dst []float64), want func(i int) float64) {
+				dst := slices.Clone(y)
+				run(dst)
+				for i := range dst {
+					if !(math.Abs(dst[i]-want(i)) <= 1e-15) {
+						t.Errorf("%s %s, element %d of %d: %v, want %v", Active.Name, name, i, n, dst[i], want(i))
+					}
+				}
+			}
+			check("Combine", func(d []float64) { Combine(d, 2, x, -3, d) }, func(i int) float64 { return 2*x[i] - 3*y[i] })
+			check("Multiply", func(d []float64) { Multiply(d, x, y) }, func(i int) float64 { return x[i] * y[i] })
+			check("MultiplyAdd", func(d []float64) { MultiplyAdd(d, x, y) }, func(i int) float64 { return y[i] + x[i]*y[i] })
+			check("Clamp", func(d []float64) { Clamp(d, x, lo, hi) }, func(i int) float64 { return min(max(x[i], lo[i]), hi[i]) })
+			check("Excess", func(d []float64) { Excess(d, x, lo, hi, 0.7) }, func(i int) float64 { return x[i] - min(max(x[i], 0.7*lo[i]), 0.7*hi[i]) })
+			check("Limit", func(d []float64) { Limit(d, x, y, 2) }, func(i int) float64 { return min(max(x[i], -2*y[i]), 2*y[i]) })
+			if n%Block == 0 {
+				x[0], x[Lanes] = 0, 0
+				check("Disc", func(d []float64) { Disc(d, x, y[:n/2], 2) }, func(i int) float64 {
+					re := i/Block*Block + i%Lanes
+					return x[i] * min(1, 2*y[i/Block*Lanes+i%Lanes]/math.Hypot(x[re], x[re+Lanes]))
+				})
+			}
+		}
+	}
+}
+
+func TestChoosingAPath(t *testing.T) {
+	defer func(active *Set) { Active = active }(Active)
+	if err := choose("Portable"); err != nil || Active != &portable {
+		t.Errorf("chose %s, %v", Active.Name, err)
+	}
+	if err := choose("neon"); err == nil || !strings.Contains(err.Error(), "portable") {
+		t.Errorf("got %v, want the list of paths", err)
+	}
+}

@@ -1,0 +1,152 @@
+package experiments
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"audiorecon/data"
+	"audiorecon/dsp"
+)
+
+func snippet(t testing.TB, samples int) *Subject {
+	s := subjects(t, "builtin")[0].Signal
+	s.Samples = s.Samples[3000:][:samples]
+	return NewSubject(s)
+}
+
+// randomSetting draws one word from each group.
+func randomSetting(r *rand.Rand, groups ...string) string {
+	var words []string
+	for _, g := range groups {
+		options := strings.Split(g, "|")
+		words = append(words, options[r.IntN(len(options))])
+	}
+	return strings.Join(words, " ")
+}
+
+var degradations = []string{
+	"pT=0|pT=0.4|pT=1", "pTF=0|pTF=0.2|pTF=1", "|bT=1|bT=5|bT=32", "|bTF=1|bTF=7|bTF=32", "|clip=0.3|clip_sdr=6", "|clipTF=0.2",
+	"|gaps=2 gap_ms=3", "|selection=mirrored|selection=random", "length=128|length=60 hop=20 channels=75|length=256 transform=mdct", "|window=hann|window=blackman",
+}
+
+func TestTheOriginalLiesInItsBoxes(t *testing.T) {
+	r, quiet := rand.New(rand.NewPCG(1, 1)), snippet(t, 1500)
+	loud := data.Signal{Rate: quiet.Rate}
+	for _, v := range quiet.Samples {
+		loud.Samples = append(loud.Samples, 7*v)
+	}
+	checked := 0
+	for range 300 {
+		s := []*Subject{quiet, NewSubject(loud)}[r.IntN(2)]
+		set, err := ParseSetting(randomSetting(r, degradations...))
+		if err != nil {
+			continue
+		}
+		checked++
+		p, frame := &set.params, set.design().Frame(len(s.Samples), 1)
+		o, _ := observeTime(s, p, s.maskDraws(0))
+		padded := append(slices.Clone(s.Samples), make([]float64, frame.Domain().Len()-len(s.Samples))...)
+		near(t, set.String()+": distance in time", o.box(frame.Domain()).Distance(padded), 0, 1e-14)
+		_, box := newSpectrum(s, p, frame).observe(p)
+		near(t, set.String()+": distance in the transform", box.Distance(frame.Analyse(s.Samples)), 0, 1e-13)
+	}
+	near(t, "settings checked", float64(checked), 300, 100)
+}
+
+func TestAnyCombinationRunsAndIgnoresItsPredecessor(t *testing.T) {
+	r, s, reused := rand.New(rand.NewPCG(2, 2)), snippet(t, 1500), &Runner{Workers: 3}
+	for range 200 {
+		set, err := ParseSetting(randomSetting(r, append(degradations, "iterations=20", "|snr=10", "|snrTF=10", "|seed=1", "|model=synthesis",
+			"|solver=general|solver=direct|solver=general tighten=false", "|tau=auto|rho=1.3", "|init=observed", "|weights=parabola|weights=energy", "|fit=distance|fit=squared")...))
+		if err != nil {
+			continue
+		}
+		got, err := reused.Run(t.Context(), Case{Subject: s, Setting: set, Metrics: Metrics()})
+		if err != nil || math.IsNaN(got.get("sdr")+got.get("odg")) {
+			t.Fatalf("%v: %v, %v", set, got.Measures, err)
+		}
+		if !slices.Equal(got.Reconstructed, run(t, s, set.String()).Reconstructed) {
+			t.Errorf("%v depends on the runner's past or its workers", set)
+		}
+	}
+}
+
+func TestDegradations(t *testing.T) {
+	s := subjects(t, "builtin")[0]
+	observed := func(text string) Outcome { return run(t, s, text+" iterations=0") }
+	near(t, "input SDR under clip_sdr", dsp.SDR(s.Samples, observed("clip_sdr=7").Observed, nil), 7, 1e-9)
+	near(t, "SNR", dsp.SDR(s.Samples, observed("snr=20").Observed, nil), 20, 1e-9)
+	near(t, "peak after noise and then clipping", peak(observed("snr=0 clip=0.25").Observed), 0.25*peak(s.Samples), 0)
+	count := func(kept []bool) float64 {
+		return float64(len(slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k })))
+	}
+	near(t, "samples left by gaps", count(observed("gaps=3 gap_ms=10").Kept), 44100-3*441, 0)
+	few, more := observed("pT=0.2").Kept, observed("pT=0.6 snr=10").Kept
+	near(t, "share kept", count(few)/44100, 0.2, 0.01)
+	for i := range few {
+		if few[i] && !more[i] {
+			t.Fatal("masks do not nest")
+		}
+	}
+	for _, selection := range []string{"largest", "random"} {
+		o, kept := observed("pTF=0.1 selection="+selection), 0
+		for n := range o.Frame.Frames() {
+			for bin := range o.Frame.Bins() {
+				if o.Frame.At(o.Coefficients, bin, n) != 0 {
+					kept += o.Frame.Multiplicity(bin)
+				}
+			}
+		}
+		near(t, selection+" coefficients", float64(kept), 9010.5, 0.5)
+	}
+	next := publishedStream()
+	near(t, "first published draw", next(), 0.81472369, 1e-8)
+	near(t, "second published draw", next(), 0.90579194, 1e-8)
+}
+
+func TestWhatHelps(t *testing.T) {
+	t.Parallel()
+	signals := subjects(t, "builtin")
+	for _, c := range []struct{ shared, better, measure string }{
+		{"snr=20", "fit=squared lambda=30", "sdr"},
+		{"snr=20", "fit=distance lambda=100", "sdr"},
+		{"gaps=4 gap_ms=20", "weights=energy", "sdr_missing"},
+		{"clip_sdr=10", "weights=parabola", "delta_sdr_clipped"},
+	} {
+		plain, better := mean(t, signals, "tau=auto "+c.shared, c.measure), mean(t, signals, "tau=auto "+c.shared+" "+c.better, c.measure)
+		t.Logf("%s: %.2f dB, and %.2f dB with %s", c.shared, plain, better, c.better)
+		if !(better > plain+0.3) {
+			t.Errorf("%s does not help at %s", c.better, c.shared)
+		}
+	}
+}
+
+// BenchmarkLength gives the time and memory of a 10 s case as ratios to a 1 s one.
+func BenchmarkLength(b *testing.B) {
+	signal, set := subjects(b, "builtin")[0].Signal, setting(b, "pT=0.5 pTF=0.1 bT=8 bTF=8")
+	var short [2]float64
+	for _, seconds := range []int{1, 10} {
+		b.Run(fmt.Sprint(seconds, "s"), func(b *testing.B) {
+			long := data.Signal{Rate: signal.Rate, Samples: slices.Repeat(signal.Samples, seconds)}
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			for b.Loop() {
+				if _, err := new(Runner).Run(b.Context(), Case{Subject: NewSubject(long), Setting: set, Metrics: Metrics()}); err != nil {
+					b.Fatal(err)
+				}
+			}
+			runtime.ReadMemStats(&after)
+			cost := [2]float64{b.Elapsed().Seconds() / float64(b.N), float64(after.TotalAlloc-before.TotalAlloc) / float64(b.N)}
+			if seconds == 1 {
+				short = cost
+			}
+			b.ReportMetric(cost[0]/short[0], "×time")
+			b.ReportMetric(cost[1]/short[1], "×memory")
+		})
+	}
+}

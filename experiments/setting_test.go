@@ -1,0 +1,68 @@
+package experiments
+
+import (
+	"math"
+	"strings"
+	"testing"
+)
+
+func TestEquivalentSettingsAreOne(t *testing.T) {
+	for text, want := range map[string]string{
+		"pT=0.5 bTF=8 selection=mirrored clipTF=0.5 lambda=3 gap_ms=5": "pT=0.5",
+		"pT=0 pTF=0.1 bT=4 clip=0.5 snr=3 seed=7":                      "pT=0 pTF=0.1",
+		"solver=direct pT=0.5 pTF=0.1 model=synthesis tau=auto":        "pT=0 pTF=0.1 solver=direct",
+		"length=1024 hop=512 channels=1024 seed=3":                     "length=1024",
+		"tau=0.1 sigma=5":        "tau=0.1",
+		"tau=0.7071067811865476": "",
+		"tau=1 sigma=1":          "tau=1 sigma=1",
+	} {
+		s := setting(t, text)
+		if s.String() != want || s != setting(t, want) {
+			t.Errorf("%q means %q, want %q", text, s, want)
+		}
+	}
+}
+
+func TestSenselessSettingsNameTheirKeys(t *testing.T) {
+	for text, keys := range map[string]string{
+		"pT=0": "pT pTF", "solver=direct": "direct pTF", "clip=0.5 clip_sdr=3": "clip clip_sdr",
+		"transform=mdct hop=100": "transform hop", "transform=mdct length=1002": "transform length",
+		"transform=mdct pTF=0.1 selection=mirrored": "transform selection", "tighten=false": "tighten solver",
+		"pT=0 pTF=0.1 weights=energy": "weights pT", "tau=auto sigma=1": "tau sigma", "pTF=0.1 tau=1 sigma=1": "tau sigma",
+		"fit=squared tau=0.5": "tau lambda", "rho=2": "rho", "channels=1024": "channels length", "hop=2048": "hop length",
+		"hop=1": "hop channels", "bT=2.5": "bT whole", "pT=1.5": "pT", "model=both": "model analysis", "tau=0": "tau",
+	} {
+		_, err := ParseSetting(text)
+		for key := range strings.FieldsSeq(keys) {
+			if err == nil || !strings.Contains(err.Error(), key) {
+				t.Errorf("%s: %v, want it to name %s", text, err, key)
+			}
+		}
+	}
+	if err := setting(t, "gaps=50").Fits(44100, 44100); err == nil || !strings.Contains(err.Error(), "gap_ms") {
+		t.Errorf("a second of gaps in a second of audio: %v", err)
+	}
+}
+
+func TestKeys(t *testing.T) {
+	seeded, published := setting(t, "pT=0.5"), setting(t, "pT=0.5 seed=published")
+	switch base := seeded.Key(1, "a", 0); {
+	case base == seeded.Key(1, "b", 0), base == seeded.Key(2, "a", 0), base == published.Key(1, "a", 0):
+		t.Error("the samples, numerics and parameters must each change the key")
+	case base != seeded.Key(1, "a", 3), published.Key(1, "a", 1) == published.Key(1, "a", 2):
+		t.Error("a signal's place among the paper's matters under seed published, and only there")
+	}
+}
+
+func TestRates(t *testing.T) {
+	r := setting(t, "pT=0.3 bT=4 pTF=0.5 bTF=8").Rates(44100)
+	if r != (Rates{52920, 352800, 44100}) {
+		t.Errorf("Gabor: %+v", r)
+	}
+	if r = setting(t, "pT=0 pTF=0.5 bTF=8 transform=mdct").Rates(1000); r != (Rates{0, 4000, 1000}) {
+		t.Errorf("MDCT: %+v", r)
+	}
+	if r = setting(t, "").Rates(1000); !math.IsNaN(r.Time) {
+		t.Errorf("unquantized: %+v", r)
+	}
+}
