@@ -1,0 +1,157 @@
+// Package cli is the audiorecon command line.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"audiorecon/data"
+	"audiorecon/dsp"
+	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/slurm"
+	"audiorecon/harness/internal/study"
+)
+
+// Main runs the command that args name and returns its exit status: 0 done,
+// 1 failed, 2 bad usage or config. Progress and warnings go to stderr.
+func Main(args []string, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// Once the first signal has asked for a clean stop, a second one kills.
+	context.AfterFunc(ctx, stop)
+
+	a := &app{stdout: stdout, stderr: stderr}
+	root := a.root()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(stderr, "audiorecon:", err)
+	if !a.started {
+		fmt.Fprintln(stderr, "See `audiorecon --help`.")
+	}
+	if !a.started || errors.As(err, new(usageError)) {
+		return 2
+	}
+	return 1
+}
+
+// A usageError is a mistake in the arguments or the config.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+type app struct {
+	stdout, stderr io.Writer
+	dataFlag       string
+	started        bool // errors before this are cobra's, about usage
+}
+
+func (a *app) root() *cobra.Command {
+	cpu, cpuErr := dsp.CPUPath()
+	root := &cobra.Command{
+		Use:   "audiorecon",
+		Short: "Experiments in audio reconstruction from time and time-frequency observations",
+		Long: `audiorecon degrades audio, reconstructs it, scores the result and draws the figures,
+after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction" (DAFx 2020).`,
+		Example: `  audiorecon run quick
+  audiorecon init declipping && audiorecon run declipping.yaml signals=recordings/
+  audiorecon restore clipped.wav repaired.wav`,
+		Version:       fmt.Sprintf("%s (%s/%s, %s kernels)", study.Version(), runtime.GOOS, runtime.GOARCH, cpu),
+		SilenceErrors: true, SilenceUsage: true,
+	}
+	root.PersistentFlags().StringVar(&a.dataFlag, "data", "", "folder of the authors' files (default $AUDIORECON_DATA, then the user's cache)")
+	root.AddCommand(a.run(), a.plot(), a.verify(), a.fetch(), a.init(), a.schema(), a.inspect(), a.score(), a.restore(), a.submit(), a.status(), a.task())
+	for _, c := range root.Commands() {
+		// PreRunE would come before the check of required flags.
+		action := c.RunE
+		c.RunE = func(c *cobra.Command, args []string) error {
+			if a.started = true; cpuErr != nil {
+				return usageError{cpuErr}
+			}
+			return action(c, args)
+		}
+	}
+	return root
+}
+
+// takes checks the number of arguments against the command's usage line.
+func takes(least, most int) cobra.PositionalArgs {
+	return func(c *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("usage: %s", c.UseLine())
+		}
+		return nil
+	}
+}
+
+func (a *app) warn(message string) { fmt.Fprintln(a.stderr, "warning:", message) }
+
+func (a *app) warnAll(messages []string) {
+	for _, m := range messages {
+		a.warn(m)
+	}
+}
+
+// dataDir is empty if there is no home folder, which matters only to the sqam signals.
+func (a *app) dataDir() string {
+	dir, _ := data.Dir(a.dataFlag)
+	return dir
+}
+
+func (a *app) readJournal(dir string) (journal.Contents, error) {
+	stored, err := journal.Read(dir)
+	a.warnAll(stored.Warnings)
+	return stored, err
+}
+
+// open reads the plan and the results of an output folder.
+func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
+	p, err := study.Open(dir)
+	if err != nil {
+		return nil, journal.Contents{}, err
+	}
+	stored, err := a.readJournal(dir)
+	return p, stored, err
+}
+
+// workerCount is a validated --workers flag.
+type workerCount int
+
+func (w *workerCount) flag(c *cobra.Command) {
+	c.Flags().IntVar((*int)(w), "workers", 0, "cores to use (default all, or the Slurm allocation)")
+}
+
+func (w workerCount) resolve() (int, error) {
+	switch {
+	case w < 0 || w > 4096:
+		return 0, usagef("--workers takes 1 to 4096, not %d", w)
+	case w > 0:
+		return int(w), nil
+	case slurm.AllocatedCPUs() > 0:
+		return slurm.AllocatedCPUs(), nil
+	}
+	return runtime.GOMAXPROCS(0), nil
+}
+
+// shellWord quotes s if a shell would split it, for commands that messages suggest.
+func shellWord(s string) string {
+	if strings.ContainsAny(s, " \t'\"$&;|<>()*?[]#`") {
+		return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
+	}
+	return s
+}

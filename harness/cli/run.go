@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"audiorecon/configs"
+	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/verify"
+)
+
+type runFlags struct {
+	out, shard              string
+	workers                 workerCount
+	dryRun, noPlots, verify bool
+}
+
+func (a *app) run() *cobra.Command {
+	var f runFlags
+	c := &cobra.Command{
+		Use:   "run CONFIG [key=value …]",
+		Short: "Run the cases that the output folder lacks, then write tables, figures and report",
+		Long: "Run the cases that the output folder lacks, then write tables, figures and report.\n\n" +
+			"CONFIG is a YAML file or a shipped study: " + strings.Join(configs.Names(), ", ") + ".\n" +
+			"key=value replaces that key everywhere in it.\n\n" + odgCaveat,
+		Example: `  audiorecon run quick
+  audiorecon run paper bits=4,8 model=analysis --dry-run
+  audiorecon run declipping signals=recordings/ excerpt.duration=2 --out results/mine`,
+		Args: takes(1, -1), ValidArgsFunction: completeConfig,
+		RunE: func(c *cobra.Command, args []string) error { return a.runStudy(c.Context(), args, f) },
+	}
+	c.Flags().StringVar(&f.out, "out", "", "output folder (default results/NAME)")
+	c.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the plan, I from 1; merge the parts with plot")
+	c.Flags().BoolVar(&f.dryRun, "dry-run", false, "count the cases and write nothing")
+	c.Flags().BoolVar(&f.noPlots, "no-plots", false, "write the CSV files only")
+	c.Flags().BoolVar(&f.verify, "verify", false, "afterwards, compare with the authors' tables")
+	f.workers.flag(c)
+	return c
+}
+
+func parseShard(flag string) (index, count int, err error) {
+	if flag == "" {
+		return 1, 1, nil
+	}
+	i, n, _ := strings.Cut(flag, "/")
+	index, err1 := strconv.Atoi(i)
+	count, err2 := strconv.Atoi(n)
+	if err1 != nil || err2 != nil || index < 1 || index > count {
+		return 0, 0, usagef("--shard takes I/N with 1 ≤ I ≤ N, such as 2/8, not %q", flag)
+	}
+	return index, count, nil
+}
+
+func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
+	index, count, err1 := parseShard(f.shard)
+	workers, err2 := f.workers.resolve()
+	if err := errors.Join(err1, err2); err != nil {
+		return err
+	}
+	p, err := a.plan(args)
+	if err != nil {
+		return err
+	}
+	dir, err := outputDir(f.out, p)
+	if err != nil {
+		return err
+	}
+	stored, err := a.readJournal(dir)
+	if err != nil {
+		return err
+	}
+	cases, scope := p.All(), p.Config.Name
+	if count > 1 {
+		cases, scope = p.Shard(p.Distinct(cases), index, count), scope+", shard "+f.shard
+	}
+	missing := p.Missing(stored, cases)
+	pending := p.Distinct(missing)
+	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run\n", scope, len(cases), len(cases)-len(missing), len(pending))
+	if f.dryRun {
+		return nil
+	}
+	if err := p.Save(dir); err != nil {
+		return err
+	}
+	solveErr := a.solve(ctx, study.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: workers}, pending)
+	if count > 1 {
+		fmt.Fprintf(a.stdout, "When all shards are done: audiorecon plot %s\n", shellWord(dir))
+		return solveErr
+	}
+	if solveErr != nil && !errors.As(solveErr, new(failedCases)) {
+		return solveErr
+	}
+	if len(pending) > 0 {
+		if stored, err = journal.Read(dir); err != nil {
+			return err
+		}
+	}
+	if err := errors.Join(a.publish(p, dir, stored, !f.noPlots), solveErr); err != nil || !f.verify {
+		return err
+	}
+	return verify.Paper(a.stdout, p, stored, a.dataDir())
+}
+
+// failedCases counts the cases that failed in a run that otherwise finished.
+type failedCases int
+
+func (n failedCases) Error() string {
+	return fmt.Sprintf("%d cases failed; the next run retries them", int(n))
+}
+
+// maxListed bounds the lists of cases in messages.
+const maxListed = 20
+
+func (a *app) solve(ctx context.Context, r study.Run, cases []int) error {
+	var total, spent float64
+	for _, i := range cases {
+		total += r.Cost(i)
+	}
+	bar, finished, failed := newProgress(a.stderr), 0, 0
+	r.Finished = func(i int, err error) {
+		if err != nil {
+			if failed++; failed <= maxListed {
+				bar.clear()
+				fmt.Fprintf(a.stderr, "failed: %s: %v\n", r.Describe(i), err)
+			}
+		}
+		if finished, spent = finished+1, spent+r.Cost(i); finished == len(cases) {
+			spent = total
+		}
+		bar.show(spent/total, fmt.Sprintf("%d/%d cases", finished, len(cases)))
+	}
+	err := r.Solve(ctx, cases)
+	bar.clear()
+	switch {
+	case err != nil:
+		return fmt.Errorf("stopped: %w; %d new cases are stored, and the same command resumes", err, finished-failed)
+	case failed > 0:
+		return failedCases(failed)
+	}
+	return nil
+}
+
+func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
+	output, err := p.Publish(dir, stored, draw)
+	if a.warnAll(output.Warnings); err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))
+	if draw {
+		fmt.Fprintf(a.stdout, "Figures: %s (%d, as PDF, SVG and PNG)\n", filepath.Join(dir, "figures"), len(output.Figures))
+		fmt.Fprintf(a.stdout, "Report:  %s\n", filepath.Join(dir, "report.html"))
+	}
+	return nil
+}

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/verify"
+)
+
+// onStudy makes c a command on an output folder.
+func (a *app) onStudy(c *cobra.Command, action func(c *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error) *cobra.Command {
+	c.Args = takes(1, 1)
+	c.RunE = func(c *cobra.Command, args []string) error {
+		p, stored, err := a.open(args[0])
+		if err != nil {
+			return err
+		}
+		return action(c, args[0], p, stored)
+	}
+	return c
+}
+
+func (a *app) plot() *cobra.Command {
+	return a.onStudy(&cobra.Command{
+		Use:     "plot DIR",
+		Short:   "Merge what is stored and redraw, solving nothing",
+		Example: "  cp other/journal/* results/paper/journal/ && audiorecon plot results/paper",
+	}, func(_ *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error {
+		if missing := len(p.Missing(stored, p.All())); missing > 0 {
+			a.warn(fmt.Sprintf("the study is incomplete: %d of %d cases are stored", p.Len()-missing, p.Len()))
+		}
+		return a.publish(p, dir, stored, true)
+	})
+}
+
+func (a *app) verify() *cobra.Command {
+	var survey string
+	c := a.onStudy(&cobra.Command{
+		Use:     "verify DIR",
+		Short:   "Compare stored results with the authors' tables",
+		Long:    "Compare stored results with the authors' tables. Fails if they are out of tolerance\nor if nothing is comparable.\n\n" + odgCaveat,
+		Example: "  audiorecon verify results/paper\n  audiorecon verify results/survey --survey survey/tables.csv",
+	}, func(_ *cobra.Command, _ string, p *study.Plan, stored journal.Contents) error {
+		if survey != "" {
+			return verify.Survey(a.stdout, p, stored, survey)
+		}
+		return verify.Paper(a.stdout, p, stored, a.dataDir())
+	})
+	c.Flags().StringVar(&survey, "survey", "", "compare with this `CSV` of the declipping survey's results instead")
+	return c
+}
+
+func (a *app) status() *cobra.Command {
+	return a.onStudy(&cobra.Command{
+		Use:     "status DIR",
+		Short:   "Count a study's done, failed and missing cases, with the reasons",
+		Example: "  audiorecon status results/paper",
+	}, func(c *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error {
+		missing := p.Missing(stored, p.All())
+		failures := p.Failures(stored, missing)
+		untried := len(missing) - len(failures)
+		fmt.Fprintf(a.stdout, "%s: %d cases, %d done, %d failed, %d missing\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(failures), untried)
+		a.listFailures(p, failures)
+		if untried > 0 {
+			fmt.Fprintln(a.stdout, "missing:", whyMissing(c.Context(), dir))
+		}
+		if len(failures) > 0 {
+			return failedCases(len(failures))
+		}
+		return nil
+	})
+}
+
+// listFailures gives each reason once, with its first case.
+func (a *app) listFailures(p *study.Plan, failures []study.Failure) {
+	counts := map[string]int{}
+	var firsts []study.Failure
+	for _, f := range failures {
+		if counts[f.Reason]++; counts[f.Reason] == 1 {
+			firsts = append(firsts, f)
+		}
+	}
+	for _, f := range firsts[:min(len(firsts), maxListed)] {
+		fmt.Fprintf(a.stdout, "failed: %s (%d cases, first %s)\n", f.Reason, counts[f.Reason], p.Describe(f.Case))
+	}
+	if len(firsts) > maxListed {
+		fmt.Fprintf(a.stdout, "and %d more reasons, which the report lists\n", len(firsts)-maxListed)
+	}
+}

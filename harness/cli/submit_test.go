@@ -1,0 +1,58 @@
+//go:build unix
+
+package cli
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestSubmitDryRunNeedsNoSlurm(t *testing.T) {
+	t.Setenv("PATH", "")
+	dir := filepath.Join(t.TempDir(), "it's $(here)")
+	script := expect(t, 0, "360 to run in 3 tasks", "submit", "quick", "slurm.account=a; b", "--tasks=3", "--partition=p", "--out", dir, "--dry-run")
+	for _, want := range []string{"'--account=a; b'", "--partition=p", "afterany", `it'\''s $(here)`} {
+		if !strings.Contains(script, want) {
+			t.Errorf("the script lacks %s:\n%s", want, script)
+		}
+	}
+	if _, err := os.Stat(dir); err == nil {
+		t.Error("a dry run made the folder")
+	}
+	expect(t, 2, "array", "submit", "quick", "--option=--array=1-2", "--dry-run")
+}
+
+func TestOnRealSlurm(t *testing.T) {
+	if os.Getenv("AUDIORECON_TEST_SLURM") == "" {
+		t.Skip("submits real jobs: start Slurm with .ci/slurm and set AUDIORECON_TEST_SLURM=1")
+	}
+	local, dir := t.TempDir(), filepath.Join(t.TempDir(), "a b's")
+	expect(t, 0, "", "run", "quick", "--no-plots", "--out", local)
+	t.Setenv(asProgram, "1")
+	slurm := func(args ...string) string {
+		output, err := exec.Command(args[0], args[1:]...).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %v: %s", args, err, output)
+		}
+		return string(output)
+	}
+
+	// Each task takes the whole node, so the last is still queued when it is cancelled.
+	output := expect(t, 0, "360 to run in 4 tasks", "submit", "quick", "--out", dir, "--tasks=4", "--cpus=2", "--time=10", "--memory=500M")
+	ids := regexp.MustCompile(`job (\d+)`).FindAllStringSubmatch(output, 2)
+	slurm("scancel", ids[0][1]+"_4")
+	slurm("sbatch", "--wait", "--output=/dev/null", "--dependency=afterany:"+ids[1][1], "--wrap=true")
+	expect(t, 0, "cancelled or cut short", "status", dir)
+	if !strings.Contains(read(t, dir, "summary.csv"), "incomplete") {
+		t.Error("the merge job's summary does not say that it is incomplete")
+	}
+
+	expect(t, 0, "All 360 cases are stored", "submit", "quick", "--out", dir, "--tasks=2", "--wait")
+	if sameMetrics(t, dir, local); contents(t, dir).Records != 360 {
+		t.Error("stored cases were solved again")
+	}
+}

@@ -1,0 +1,218 @@
+package config
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"audiorecon/configs"
+	"audiorecon/experiments"
+)
+
+// settings parses a config and lists its settings on one line.
+func settings(text string, overrides ...string) (string, error) {
+	c, err := Parse("study.yaml", []byte(text))
+	for _, o := range overrides {
+		if err == nil {
+			err = c.override(o)
+		}
+	}
+	if err != nil {
+		return "", err
+	}
+	all, err := c.Settings()
+	return fmt.Sprint(all), err
+}
+
+func TestMeanings(t *testing.T) {
+	for _, c := range []struct{ text, override, want string }{
+		{"grid: {pT: {from: 0, to: 0.3, step: 0.1}}", "", "[pT=0.1 pT=0.2 pT=0.3]"},
+		{"grid: {pT: [10%, 20 %, {from: 50%, to: 0.3, step: -0.2}, 1e-1]}", "", "[pT=0.1 pT=0.2 pT=0.5 pT=0.3]"},
+		{"grid: {bT: 010, iterations: 1e3, snr: [10,20]}", "", "[bT=10 iterations=1000 snr=10 bT=10 iterations=1000 snr=20]"},
+		{"grid: {model: Synthesis, solver: general, tighten: no, bT: None}", "", "[model=synthesis solver=general tighten=false]"},
+		{"parameters: {bits: 4, pTF: 0.1}\ngrid: [{bT: 2}, {pTF: 0}, {pTF: 0}]", "", "[pTF=0.1 bT=2 bTF=4 bT=4]"},
+		{"grid:\n- &a {pT: 0.5, bT: 3}\n- {<<: *a, bT: 4}\n---\n", "", "[pT=0.5 bT=3 pT=0.5 bT=4]"},
+		{"parameters: {bT: 2}\ngrid: [{bTF: 3, pTF: 1}, {bits: 5}]", "bits=4,8", "[pTF=1 bT=4 bTF=4 pTF=1 bT=8 bTF=8 bT=4 bT=8]"},
+		{"grid: {bits: 4, pTF: 1}", "bT=none", "[pTF=1 bTF=4]"},
+		{"name: x", "pT={from: 0.1, to: 0.2, step: 0.1}", "[pT=0.1 pT=0.2]"},
+	} {
+		if got, err := settings(c.text, slices.DeleteFunc([]string{c.override}, func(s string) bool { return s == "" })...); got != c.want {
+			t.Errorf("%q %s gives %s (%v), want %s", c.text, c.override, got, err, c.want)
+		}
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	const text = "# é\r\ngrid:\r\n  pT: 0.5\r\n"
+	forms := []string{text, "\ufeff" + text, strings.ReplaceAll(text, "\n", "")}
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		for _, bom := range []unicode.BOMPolicy{unicode.UseBOM, unicode.IgnoreBOM} {
+			wide, _ := unicode.UTF16(order, bom).NewEncoder().String(text)
+			forms = append(forms, wide)
+		}
+	}
+	for _, form := range forms {
+		if got, err := settings(form); got != "[pT=0.5]" {
+			t.Errorf("%q gives %s, %v", form, got, err)
+		}
+	}
+}
+
+func aliasBomb() string {
+	text := "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1, 1]\n"
+	for i := 1; i < 12; i++ {
+		text += fmt.Sprintf("a%d: &a%[1]d [%s1]\n", i, strings.Repeat(fmt.Sprintf("*a%d, ", i-1), 9))
+	}
+	return text
+}
+
+var mistakes = map[string]string{
+	"name: x\ngrid:\n  iters: 3":                `study.yaml:3: unknown key "iters" in grid; did you mean "iterations"?`,
+	"grid: {pt: 1}":                             `"pT"`,
+	"pT: 0.5":                                   "belongs under",
+	"excerpt: {normalise: true}":                `"normalize"`,
+	"grid: {pT: [0,5]}":                         "one number or two",
+	"grid: {snr: [1,5, 2,5]}":                   "one number or two",
+	"grid:\n  pT: 0,5":                          "with a point",
+	"grid: {pT: 0,5}":                           "with a point",
+	"grid: {pT: 50}":                            "10%",
+	"grid: {snr: 10%}":                          "only shares",
+	"grid: {bits: 2.7}":                         "bits takes a whole number",
+	"grid: {iterations: 1e-3}":                  "whole number",
+	"excerpt: {fade: 2.7}":                      "whole number",
+	"grid: {pT: [0.1, ~]}":                      "empty value",
+	"grid:\n  pT:":                              "study.yaml:2: pT has an empty value",
+	"grid:":                                     "no value",
+	"grid: {pT: []}":                            "empty list",
+	"grid: {snr: .nan}":                         "snr takes",
+	"grid: {snr: .inf}":                         "snr takes",
+	"grid: {snr: 1e999}":                        "snr takes",
+	"name: a\n---\nname: b":                     "second YAML document",
+	`signals: "C:\temp"`:                        "backslash",
+	`signals: "C:\Users"`:                       "backslash",
+	"signals: take #1.wav":                      "starts a comment",
+	"signals:\n- take #b.wav":                   "starts a comment",
+	"name: a\nsignals: [*.wav]":                 "study.yaml:2: put a pattern",
+	"grid:\n\tpT: 1":                            "study.yaml:2: indent with spaces",
+	"grid: {pT: 1, pT: 0.5}":                    "twice",
+	"grid: {bits: 4, bT: 2}":                    "bits sets both",
+	"name: a\n# caf\xe9":                        "study.yaml:2: this line is not UTF-8",
+	"# nothing":                                 "is empty",
+	"grid: {pT: {from: 0, to: 1}}":              "from, to and step",
+	"grid: {pT: 0}":                             "observe nothing",
+	"metrics: [snr]":                            `did you mean "sdr"`,
+	"figures: {kind: line, x: pt}":              "pt",
+	"grid: &a [*a]":                             "limit",
+	aliasBomb():                                 "limit",
+	"grid: {length: 1e9}":                       "length takes",
+	"grid: {pT: {from: 0, to: 1, step: 0}}":     "step",
+	"grid: {pT: {from: 0, to: 1, step: 1e-30}}": "limit",
+	"grid: {seed: {from: 0, to: 9999, step: 1}, gaps: {from: 0, to: 9999, step: 1}}": "limit",
+}
+
+func TestMistakesAreNamed(t *testing.T) {
+	for text, want := range mistakes {
+		if _, err := settings(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.60q: %v, want %q", text, err, want)
+		}
+	}
+	for override, want := range map[string]string{"bit=4": `"bits"`, "8": "key=value", "pT=": "empty", "excerpt.strat=1": `"start"`, "pT.x=1": "unknown"} {
+		if _, err := settings("name: x", override); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v, want %q", override, err, want)
+		}
+	}
+}
+
+func TestShippedStudiesSurviveTheManifest(t *testing.T) {
+	sizes := map[string]int{"paper": 1035, "paper-general": 1035, "revisited": 2970}
+	for _, name := range configs.Names() {
+		c, err := Load(name, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var back Config
+		text, _ := json.Marshal(c)
+		if err := json.Unmarshal(text, &back); err != nil {
+			t.Fatal(err)
+		}
+		want, err := c.Settings()
+		got, _ := back.Settings()
+		if err != nil || c.Name != name || !slices.Equal(got, want) || c.Idle(want) != nil || sizes[name] > 0 && len(want) != sizes[name] {
+			t.Errorf("%s: %d settings, %d read back, idle keys %v, %v", name, len(want), len(got), c.Idle(want), err)
+		}
+	}
+}
+
+func TestSchemaCoversEveryKey(t *testing.T) {
+	var s schema
+	text, err := Schema()
+	if err != nil || json.Unmarshal(text, &s) != nil {
+		t.Fatal(err)
+	}
+	for _, key := range ParameterKeys() {
+		if s.Properties["parameters"].Properties[key].Description == "" {
+			t.Errorf("the schema lacks %s", key)
+		}
+	}
+}
+
+// TestReferencePage keeps docs/parameters.md in step with the declarations.
+// UPDATE=1 rewrites it.
+func TestReferencePage(t *testing.T) {
+	const path = "../../../docs/parameters.md"
+	want := referencePage()
+	if os.Getenv("UPDATE") != "" {
+		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got, _ := os.ReadFile(path); strings.ReplaceAll(string(got), "\r", "") != want {
+		t.Error("docs/parameters.md is out of date; run: UPDATE=1 go test ./harness/internal/config")
+	}
+}
+
+func referencePage() string {
+	page := "# Parameters and measures\n\nThis page is generated from the declarations in `experiments`.\n\n## Parameters\n\n" +
+		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`.\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n"
+	for _, d := range declarations {
+		page += fmt.Sprintf("| `%s` | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit))
+	}
+	page += "\n## Measures\n\n`results.csv` has `signal`, the parameters and then these. A cell is empty where it does not apply.\n\n| Column | Meaning |\n|---|---|\n" +
+		"| `bitrate` | fs·(pT·bT + (Q/L)·pTF·bTF), in bit/s |\n| `bitrate_with_positions` | The same, plus an entropy code for which coefficients were kept |\n"
+	for _, m := range experiments.Measures() {
+		page += fmt.Sprintf("| `%s` | %s |\n", m.Name, m.Help+unit(m.Unit))
+	}
+	return page + "| `stop` | Why the solver stopped: `iterations` or `tolerance` |\n"
+}
+
+func unit(u string) string {
+	if u == "" || u == "bits" {
+		return ""
+	}
+	return ", in " + u
+}
+
+func FuzzParse(f *testing.F) {
+	for text := range mistakes {
+		f.Add([]byte(text[:min(len(text), 2000)]))
+	}
+	for _, name := range configs.Names() {
+		text, _ := configs.Text(name)
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		c, err := Parse("study.yaml", text)
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "study.yaml") {
+				t.Errorf("the error does not name the file: %v", err)
+			}
+		} else if _, err := json.Marshal(c); err != nil {
+			t.Errorf("an accepted config does not fit the manifest: %v", err)
+		}
+	})
+}

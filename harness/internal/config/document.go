@@ -1,0 +1,95 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
+
+	"audiorecon/harness/internal/textfile"
+)
+
+// document turns a file's bytes into its one YAML document.
+func document(file string, raw []byte) (node, error) {
+	text, err := toUTF8(file, raw)
+	if err != nil {
+		return node{}, err
+	}
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+		var doc yaml.Node
+		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return node{}, explainSyntax(file, text, err)
+		}
+		switch {
+		case len(doc.Content) == 0 || doc.Content[0].Tag == "!!null":
+		case root != nil:
+			return node{}, fmt.Errorf("%s:%d: a second YAML document starts here; remove the --- or keep one study in each file", file, doc.Line)
+		default:
+			root = doc.Content[0]
+		}
+	}
+	if root == nil {
+		return node{}, fmt.Errorf("%s is empty; `audiorecon init` writes a config to start from", file)
+	}
+	budget := maxNodes
+	if !expands(root, &budget, 0) {
+		return node{}, fmt.Errorf("%s: its aliases or nesting pass the limit of %d values and %d levels", file, maxNodes, maxDepth)
+	}
+	return node{root, file, "the config"}, nil
+}
+
+// expands reports whether n stays within the limits once aliases are followed.
+func expands(n *yaml.Node, budget *int, depth int) bool {
+	if *budget--; *budget < 0 || depth > maxDepth {
+		return false
+	}
+	if n.Kind == yaml.AliasNode {
+		return expands(n.Alias, budget, depth+1)
+	}
+	for _, child := range n.Content {
+		if !expands(child, budget, depth+1) {
+			return false
+		}
+	}
+	return true
+}
+
+func toUTF8(file string, raw []byte) (string, error) {
+	text := textfile.Decode(raw)
+	for i, line := range strings.Split(text, "\n") {
+		if !utf8.ValidString(line) {
+			return "", fmt.Errorf("%s:%d: this line is not UTF-8; save the file as UTF-8", file, i+1)
+		}
+	}
+	return text, nil
+}
+
+// syntaxTraps are the mistakes that the YAML parser reports obscurely.
+var syntaxTraps = []struct {
+	line   *regexp.Regexp
+	advice string
+}{
+	{regexp.MustCompile(`^ *\t+ *[^\s#]`), "indent with spaces, not tabs"},
+	{regexp.MustCompile(`^ *\x{a0}`), "indent with plain spaces, not non-breaking ones"},
+	{regexp.MustCompile(`^[^#"']*[\s\[,]\*+[./\w-]*[./]`), `put a pattern that starts with * in quotes, as "*.wav"`},
+	{regexp.MustCompile(`^[^#']*"[^"]*\\[^"\\]`), `a backslash in double quotes is an escape; use single quotes or /`},
+}
+
+func explainSyntax(file, text string, err error) error {
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
+	for i, line := range strings.Split(text, "\n") {
+		for _, trap := range syntaxTraps {
+			if trap.line.MatchString(line) {
+				return fmt.Errorf("%s:%d: %s (%s)", file, i+1, trap.advice, cause)
+			}
+		}
+	}
+	return fmt.Errorf("%s is not valid YAML: %s", file, cause)
+}

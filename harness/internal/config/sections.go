@@ -1,0 +1,124 @@
+package config
+
+import (
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"audiorecon/experiments"
+	"audiorecon/harness/internal/columns"
+	"audiorecon/plots"
+)
+
+// fields declares the top-level keys.
+func (c *Config) fields() []field {
+	return []field{
+		{"name", text.into(&c.Name)},
+		{"signals", many(text).into(&c.Signals)},
+		{"metrics", many(oneOf(experiments.Metrics()...)).into(&c.Metrics)},
+		{"excerpt", section([]field{
+			{"start", number[float64](0, 1e6, "").into(&c.Excerpt.Start)},
+			{"duration", number[float64](1e-4, 1e6, "all").into(&c.Excerpt.Duration)},
+			{"normalize", boolean.into(&c.Excerpt.Normalize)},
+			{"fade", number[int](0, 1e9, "").into(&c.Excerpt.Fade)},
+			{"channel", number[int](1, 65535, "mix").into(&c.Excerpt.Channel)},
+		})},
+		{"parameters", grid.into(&c.shared)},
+		{"grid", many(grid).into(&c.Grids)},
+		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns.Table("")) })).into(&c.Figures)},
+		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(columns.Table("")) })).into(&c.Tables)},
+		{"slurm", section([]field{
+			{"partition", text.into(&c.Slurm.Partition)},
+			{"account", text.into(&c.Slurm.Account)},
+			{"time", text.into(&c.Slurm.Time)},
+			{"cpus", number[int](1, 65535, "").into(&c.Slurm.CPUs)},
+			{"memory", text.into(&c.Slurm.Memory)},
+			{"tasks", number[int](1, 1e7, "").into(&c.Slurm.Tasks)},
+			{"options", many(text).into(&c.Slurm.Extra)},
+		})},
+	}
+}
+
+func figureFields(f *plots.Figure) []field {
+	return []field{
+		{"name", text.into(&f.Name)},
+		{"kind", oneOf(plots.FigureKinds()...).into(&f.Kind)},
+		{"metric", text.into(&f.Metric)},
+		{"x", text.into(&f.X)},
+		{"y", text.into(&f.Y)},
+		{"series", many(text).into((*[]string)(&f.Series))},
+		{"facets", many(text).into((*[]string)(&f.Facets))},
+		{"filter", filter.into(&f.Filter)},
+		{"intervals", negated.into(&f.NoIntervals)},
+		{"title", text.into(&f.Title)},
+		{"xlabel", text.into(&f.XLabel)},
+		{"ylabel", text.into(&f.YLabel)},
+		{"xscale", oneOf("linear", "log").into(&f.XScale)},
+		{"size", size.into(&f.Size)},
+	}
+}
+
+func tableFields(t *plots.TableSpec) []field {
+	digits := number[int](0, 15, "")
+	return []field{
+		{"name", text.into(&t.Name)},
+		{"kind", oneOf(plots.TableKinds()...).into(&t.Kind)},
+		{"metric", text.into(&t.Metric)},
+		{"x", text.into(&t.X)},
+		{"rows", many(text).into((*[]string)(&t.Rows))},
+		{"columns", many(text).into((*[]string)(&t.Columns))},
+		{"filter", filter.into(&t.Filter)},
+		{"intervals", negated.into(&t.NoIntervals)},
+		{"caption", text.into(&t.Caption)},
+		{"digits", reader{func(n node) error {
+			t.Digits = new(int)
+			return digits.into(t.Digits).read(n)
+		}, digits.schema}},
+	}
+}
+
+var negated = form[bool]{func(n node) (bool, error) {
+	v, err := boolean.read(n)
+	return !v, err
+}, boolean.schema}
+
+var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
+	entries, err := n.entries(append(ParameterKeys(), "signal"))
+	f := plots.Filter{}
+	for _, e := range entries {
+		var axis Axis
+		if e.key == "signal" {
+			axis.Values, err = list(e, func(n node) (experiments.Value, error) {
+				name, err := text.read(n)
+				return experiments.Value{Word: name}, err
+			})
+		} else {
+			axis, err = e.axis()
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range axis.Values {
+			f[e.key] = append(f[e.key], plots.Value{Word: v.Word, Number: v.Number, Set: true})
+		}
+	}
+	return f, err
+}, schema{Type: "object"}}
+
+// size is column, page, a width, or [width, height], in millimetres.
+var size = form[plots.Size]{func(n node) (plots.Size, error) {
+	lengths, err := list(n, func(n node) (float64, error) {
+		s, err := n.scalar()
+		if i := slices.Index([]string{"column", "page"}, strings.ToLower(s)); i >= 0 || err != nil {
+			return []float64{plots.ColumnWidth, plots.PageWidth}[max(i, 0)], err
+		}
+		bare := &yaml.Node{Kind: yaml.ScalarNode, Value: strings.TrimSuffix(s, "mm"), Line: n.Line}
+		return number[float64](1, 10000, "").read(n.child(bare, "size, if not column or page,"))
+	})
+	if err == nil && len(lengths) > 2 {
+		err = n.errorf("size takes column, page, a width or [width, height] in millimetres")
+	}
+	lengths = append(lengths, 0, 0)
+	return plots.Size{Width: lengths[0], Height: lengths[1]}, err
+}, schema{Description: "column, page, a width or [width, height] in millimetres"}}

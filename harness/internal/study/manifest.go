@@ -1,0 +1,118 @@
+package study
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+
+	"audiorecon/data"
+	"audiorecon/dsp"
+	"audiorecon/experiments"
+	"audiorecon/harness/internal/config"
+	"audiorecon/internal/atomicfile"
+)
+
+// format is the version of the output folder; docs/store.md describes it.
+const format = 1
+
+const manifestFile = "manifest.json"
+
+// A Manifest is enough to rebuild a plan without the config or the audio.
+type Manifest struct {
+	Format   int            `json:"format"`
+	Numerics int            `json:"numerics"`
+	Program  string         `json:"program"`
+	CPU      string         `json:"cpu"`
+	Config   *config.Config `json:"config"`
+	Signals  []Signal       `json:"signals"`
+}
+
+// A Signal is where one came from and what it was.
+type Signal struct {
+	data.Source
+	Checksum string `json:"sha256"`
+	Rate     int    `json:"rate"`
+	Samples  int    `json:"samples"`
+	Paper    int    `json:"paper,omitempty"`
+}
+
+// Version is the program's version, with its commit if the build recorded one.
+func Version() string {
+	version := "0.1.0"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, s := range info.Settings {
+			if s.Key == "vcs.revision" {
+				version += fmt.Sprintf("+%.12s", s.Value)
+			} else if s.Key == "vcs.modified" && s.Value == "true" {
+				version += ".modified"
+			}
+		}
+	}
+	return version
+}
+
+func newManifest(c *config.Config) Manifest {
+	cpu, _ := dsp.CPUPath() // the command has reported any error
+	return Manifest{Format: format, Numerics: experiments.Numerics, Program: Version(), CPU: cpu, Config: c}
+}
+
+// readVersioned reads a JSON file into dst, unless its format is not ours.
+func readVersioned[T any](path string, dst *T) error {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	var head struct {
+		Format int `json:"format"`
+	}
+	if err = json.Unmarshal(text, &head); err == nil && head.Format > format {
+		return fmt.Errorf("%s has format %d, and this audiorecon reads up to %d; upgrade it, or choose another folder", path, head.Format, format)
+	}
+	if err != nil || head.Format < 1 || json.Unmarshal(text, dst) != nil {
+		return fmt.Errorf("%s is damaged or not audiorecon's; move it away and run the study again, which keeps the stored results", path)
+	}
+	return nil
+}
+
+// CheckFolder refuses a folder that this version must not write to.
+func CheckFolder(dir string) error {
+	if err := readVersioned(filepath.Join(dir, manifestFile), new(Manifest)); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// Open rebuilds the plan last run in dir.
+func Open(dir string) (*Plan, error) {
+	var m Manifest
+	if err := readVersioned(filepath.Join(dir, manifestFile), &m); errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s holds no study: it has no %s", dir, manifestFile)
+	} else if err != nil {
+		return nil, err
+	}
+	return m.plan()
+}
+
+func (m Manifest) plan() (*Plan, error) {
+	if m.Config == nil {
+		return nil, errors.New("the manifest has no config; run the study again, which keeps the stored results")
+	}
+	settings, err := m.Config.Settings()
+	return &Plan{m, settings}, err
+}
+
+// Save makes p the current plan of dir.
+func (p *Plan) Save(dir string) error {
+	if err := CheckFolder(dir); err != nil {
+		return err
+	}
+	text, err := json.MarshalIndent(p.Manifest, "", "  ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(filepath.Join(dir, manifestFile), append(text, '\n'))
+}
