@@ -3,7 +3,6 @@ package restore
 import (
 	"context"
 	"fmt"
-	"os"
 
 	"golang.org/x/sync/errgroup"
 
@@ -68,22 +67,21 @@ func (m mender) patches(b *block, c int, lost []bool) (patches []patch) {
 	return patches
 }
 
-// setting is the declipping survey's frame, with weights to suit the damage.
+// setting is the declipping survey's window, with weights to suit the damage.
+// Twice the channels, as the survey has, gain less than twice the iterations.
 func (m mender) setting(p patch) (experiments.Setting, error) {
 	weights := "energy"
 	if p.clipped {
 		weights = "parabola"
 	}
-	return experiments.ParseSetting(fmt.Sprintf("window=hann length=%d hop=%d channels=%d init=observed tau=auto iterations=500 weights=%s %s",
-		m.window, m.window/4, 2*m.window, weights, os.Getenv("X")))
+	return experiments.ParseSetting(fmt.Sprintf("window=hann length=%d hop=%d init=observed tau=auto iterations=900 weights=%s", m.window, m.window/4, weights))
 }
 
 func (m mender) solve(ctx context.Context, b *block, p patch, lost []bool, workers int) error {
 	seen := span{max(b.held.lo, p.lo-m.margin), min(b.held.hi, p.hi+m.margin)}
 	// The solver's signal is periodic. A free stretch at its end lets it wrap
 	// round without a jump.
-	period := 2 * m.window
-	length := (seen.hi - seen.lo + m.window/2 + period - 1) / period * period
+	length := (seen.hi - seen.lo + 3*m.window/2 - 1) / m.window * m.window
 	o := experiments.Observation{Values: make([]float64, length), Kept: make([]bool, length), Sensor: m.sensors[p.channel]}
 	x := b.samples[p.channel][seen.lo-b.held.lo : seen.hi-b.held.lo]
 	for i, v := range x {
