@@ -85,8 +85,9 @@ func (d Parameter) within(lo, hi float64, unit string) Parameter {
 	return d
 }
 
-func (d Parameter) above(lo, hi float64, unit string) Parameter {
-	return d.within(lo, hi, unit).positive()
+// upTo takes positive numbers only.
+func (d Parameter) upTo(hi float64, unit string) Parameter {
+	return d.within(0, hi, unit).positive()
 }
 
 func (d Parameter) positive() Parameter {

@@ -19,6 +19,7 @@ func TestWalkthrough(t *testing.T) {
 	check(t, os.Symlink(direct.Path, filepath.Join(home, "audiorecon")))
 	writeAudio(t, filepath.Join(home, "recordings", "take 1.wav"), 8000, data.PCM16, builtin(t, "pluck")[:13000], builtin(t, "reed")[:13000])
 	writeAudio(t, filepath.Join(home, "recordings", "Flöte.WAV"), 11025, data.PCM24, builtin(t, "bowed")[:18000])
+	direct.Env = append(direct.Env, "PATH="+home+":"+os.Getenv("PATH"))
 	blocks := regexp.MustCompile("(?s)```(sh\n|yaml\n# (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs/walkthrough.md"), -1)
 	for _, block := range blocks {
 		if block[2] != "" {
@@ -26,7 +27,7 @@ func TestWalkthrough(t *testing.T) {
 			continue
 		}
 		cmd := exec.Command("sh", "-ec", block[3])
-		cmd.Dir, cmd.Env = home, append(direct.Env, "PATH="+home+":"+os.Getenv("PATH"))
+		cmd.Dir, cmd.Env = home, direct.Env
 		if output, err := cmd.CombinedOutput(); err != nil {
 			t.Fatalf("%s: %v\n%s", block[3], err, output)
 		}

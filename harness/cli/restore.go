@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,7 +35,7 @@ func (a *app) restore() *cobra.Command {
 				return usagef("--pcm takes 16 or 24, not %d", job.PCM)
 			case c.Flags().Changed("bits") && (job.Bits < 1 || job.Bits > 24):
 				return usagef("--bits takes 1 to 24, not %d", job.Bits)
-			case strings.Contains(".flac.aif.aiff.mp3.ogg.m4a.opus.", ext+".") && ext != "":
+			case slices.Contains([]string{".flac", ".aif", ".aiff", ".mp3", ".ogg", ".m4a", ".opus"}, ext):
 				return usagef("restore writes WAV, so name %s with .wav", job.Out)
 			}
 			if job.Clip, err = parseLevel(clip); err != nil {

@@ -33,12 +33,11 @@ func TestOnRealSlurm(t *testing.T) {
 	local, dir := t.TempDir(), filepath.Join(t.TempDir(), "a b's")
 	expect(t, 0, "", "run", "quick", "--no-plots", "--out", local)
 	t.Setenv(asProgram, "1")
-	slurm := func(args ...string) string {
+	slurm := func(args ...string) {
 		output, err := exec.Command(args[0], args[1:]...).CombinedOutput()
 		if err != nil {
 			t.Fatalf("%v: %v: %s", args, err, output)
 		}
-		return string(output)
 	}
 
 	// Each task takes the whole node, so the last is still queued when it is cancelled.

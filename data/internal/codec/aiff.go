@@ -18,7 +18,7 @@ var aiffLayouts = map[string]layout{
 	"23ni": {signed, 4, binary.LittleEndian},
 	"fl32": {float, 4, binary.BigEndian},
 	"fl64": {float, 8, binary.BigEndian},
-	"raw ": {unsigned, 1, binary.BigEndian},
+	"raw ": {unsigned, 1, binary.BigEndian}, //nolint:gocritic // the space is part of the tag
 	"alaw": {aLaw, 1, binary.BigEndian},
 	"ulaw": {muLaw, 1, binary.BigEndian},
 }

@@ -107,13 +107,14 @@ func Load(source string, overrides []string) (*Config, error) {
 
 func read(source string) (text []byte, base string, err error) {
 	info, err := os.Stat(source)
-	if shipped, ok := configs.Text(source); ok && (err != nil || info.IsDir()) {
+	isFolder := err == nil && info.IsDir()
+	absent := errors.Is(err, fs.ErrNotExist)
+	switch shipped, ok := configs.Text(source); {
+	case ok && (absent || isFolder):
 		return shipped, ".", nil
-	}
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case absent:
 		return nil, "", fmt.Errorf("%s is neither a file nor a shipped study (%s)", source, strings.Join(configs.Names(), ", "))
-	case err == nil && info.IsDir():
+	case isFolder:
 		return nil, "", fmt.Errorf("%s is a folder, not a config; to study the audio in it, try: run quick signals=%[1]s", source)
 	}
 	text, err = textfile.Read(source, maxBytes)

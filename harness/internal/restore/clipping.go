@@ -28,14 +28,13 @@ func newSide(sign, peak, step float64) *side {
 
 func (s *side) add(v float64) {
 	v *= s.sign
-	switch {
-	case v == s.peak:
+	if v == s.peak {
 		if s.run == 0 {
 			s.entry = s.peak - s.previous
 		}
 		s.run++
 		s.atPeak++
-	default:
+	} else {
 		if s.run >= 3 {
 			s.shoulder = max(s.shoulder, min(s.entry, s.peak-v))
 		}

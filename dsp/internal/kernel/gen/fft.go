@@ -31,15 +31,15 @@ func split(radix int, windowed bool) kernel {
 	k.body = func(b *builder) {
 		b.dft(radix, -1, func(j int) complexValue {
 			if !windowed {
-				return b.loadComplex(z.strided(j, 0))
+				return b.loadComplex(z.strided(j))
 			}
-			s, g := b.loadComplex(x.strided(j, 0)), b.loadComplex(window.strided(j, 0))
+			s, g := b.loadComplex(x.strided(j)), b.loadComplex(window.strided(j))
 			return complexValue{b.mul(s.re, g.re), b.mul(s.im, g.im)}
 		}, func(j int, v complexValue) {
 			if j > 0 {
 				v = b.product(v, b.passTwiddle(twiddles, j))
 			}
-			b.storeComplex(z.strided(j, 0), v)
+			b.storeComplex(z.strided(j), v)
 		})
 	}
 	return k
@@ -59,18 +59,18 @@ func merge(radix int, windowed bool) kernel {
 	}
 	k.body = func(b *builder) {
 		b.dft(radix, 1, func(j int) complexValue {
-			v := b.loadComplex(z.strided(j, 0))
+			v := b.loadComplex(z.strided(j))
 			if j > 0 {
 				v = b.product(v, b.passTwiddle(twiddles, j).conj())
 			}
 			return v
 		}, func(j int, v complexValue) {
 			if !windowed {
-				b.storeComplex(z.strided(j, 0), v)
+				b.storeComplex(z.strided(j), v)
 				return
 			}
-			s, g := b.loadComplex(y.strided(j, 0)), b.loadComplex(window.strided(j, 0))
-			b.storeComplex(y.strided(j, 0), complexValue{b.mulAdd(v.re, g.re, s.re), b.mulAdd(v.im, g.im, s.im)})
+			s, g := b.loadComplex(y.strided(j)), b.loadComplex(window.strided(j))
+			b.storeComplex(y.strided(j), complexValue{b.mulAdd(v.re, g.re, s.re), b.mulAdd(v.im, g.im, s.im)})
 		})
 	}
 	return k
@@ -125,9 +125,9 @@ func cross() kernel {
 				return b.product(separated[l], b.loadComplex(twiddles.at(l*block)))
 			}, func(k int, v complexValue) {
 				if k < lanes {
-					b.storeComplex(low.strided(k, 0), v)
+					b.storeComplex(low.strided(k), v)
 				} else {
-					b.storeComplex(high.strided(block-1-k, 0), v.conj())
+					b.storeComplex(high.strided(block-1-k), v.conj())
 				}
 			})
 		},
@@ -155,9 +155,9 @@ func crossAdjoint() kernel {
 			}
 			b.dft(block, 1, func(k int) complexValue {
 				if k < lanes {
-					return b.loadComplex(low.strided(k, 0))
+					return b.loadComplex(low.strided(k))
 				}
-				return b.loadComplex(high.strided(block-1-k, 0)).conj()
+				return b.loadComplex(high.strided(block - 1 - k)).conj()
 			}, func(l int, v complexValue) {
 				separated[l] = b.product(v, b.loadComplex(twiddles.at(l*block)).conj())
 				if l -= lanes; l >= 0 {

@@ -36,8 +36,8 @@ type address struct {
 	row, offset int
 }
 
-func (p *pointer) at(offset int) address           { return address{p: p, offset: offset} }
-func (p *pointer) strided(row, offset int) address { return address{p, row, offset} }
+func (p *pointer) at(offset int) address   { return address{p: p, offset: offset} }
+func (p *pointer) strided(row int) address { return address{p: p, row: row} }
 
 type opcode int
 
