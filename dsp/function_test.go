@@ -45,6 +45,7 @@ func TestQuantizerLevels(t *testing.T) {
 	for u, want := range map[float64]float64{0: 0.25, -1e-20: -0.25, 0.49: 0.25, 0.5: 0.75, 1: 0.75, -1: -0.75} {
 		near(t, fmt.Sprint("q", u), s.Observe(u), want, 0)
 	}
+	near(t, "q(−0)", s.Observe(math.Copysign(0, -1)), 0.25, 0)
 	if lo, hi := s.Interval(0.75); lo != 0.5 || hi != 1 {
 		t.Errorf("the outer cell is [%v, %v], want it closed", lo, hi)
 	}

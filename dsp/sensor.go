@@ -18,7 +18,7 @@ func (s Sensor) Step() float64 {
 	if s.Bits == 0 {
 		return 0
 	}
-	return s.Scale / float64(uint64(1)<<(s.Bits-1))
+	return s.Scale * math.Float64frombits(uint64(1024-s.Bits)<<52) // 2^(1−Bits), without dividing
 }
 
 // Observe returns u clipped and quantized, by the paper's equation with its
@@ -26,16 +26,21 @@ func (s Sensor) Step() float64 {
 //
 //	q(u) = sgn⁺(u)·Δ·(min(⌊|u|/Δ⌋, 2^(b−1) − 1) + ½)
 func (s Sensor) Observe(u float64) float64 {
-	u = min(max(u, s.Low), s.High)
+	if u < s.Low {
+		u = s.Low
+	} else if u > s.High {
+		u = s.High
+	}
 	step := s.Step()
 	if step == 0 {
 		return u
 	}
-	q := step * (min(math.Floor(math.Abs(u)/step), float64(uint64(1)<<(s.Bits-1)-1)) + 0.5)
-	if u < 0 {
-		return -q
+	cell := int64(1)<<(s.Bits-1) - 1
+	if position := math.Abs(u) / step; position < float64(cell) {
+		cell = int64(position)
 	}
-	return q
+	// Adding 0 turns −0 into +0.
+	return math.Copysign(step*(float64(cell)+0.5), u+0)
 }
 
 // Interval returns the values that may have been observed as v: its quantizer

@@ -87,6 +87,9 @@ func (t *trial) sdr(among func(int) bool) float64 {
 }
 
 func (t *trial) clippedGain() float64 {
+	if !slices.Contains(t.clipped, true) {
+		return math.NaN()
+	}
 	clipped := func(i int) bool { return t.clipped[i] }
 	return t.sdr(clipped) - dsp.SDR(t.Subject.Samples, t.time.Values, clipped)
 }

@@ -65,7 +65,14 @@ func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped
 	return o, clipped
 }
 
-func peak(x []float64) float64 { return floats.Norm(x, math.Inf(1)) }
+func peak(x []float64) (p float64) {
+	for _, v := range x {
+		if math.Abs(v) > p {
+			p = math.Abs(v)
+		}
+	}
+	return p
+}
 
 // addNoise scales noise so that the ratio is exactly snr dB.
 func addNoise(space dsp.Space, x, noise []float64, snr float64) {

@@ -12,10 +12,10 @@ import (
 // A spectrum is a signal's coefficients, with any noise, and the order in
 // which a selection takes them. Neither depends on pTF or the bit depth.
 type spectrum struct {
-	frame        *dsp.Frame
-	coefficients []float64
-	cleanPeak    float64
-	selection    selection
+	frame           *dsp.Frame
+	coefficients    []float64
+	cleanPeak, peak float64
+	selection       selection
 	// width is the number of places per frame; a place is frame·width + channel.
 	width   int
 	ranking []int32
@@ -36,6 +36,8 @@ func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 		}
 		addNoise(frame.Range(), c.coefficients, noise, p.snrTF)
 	}
+
+	c.peak = peak(c.coefficients)
 
 	places := frame.Frames() * c.width
 	if p.selection == mirrored {
@@ -98,14 +100,19 @@ func (c *spectrum) each(share float64, keep func(bin, n int)) {
 // zero where dropped, and their box.
 func (c *spectrum) observe(p *Params) ([]float64, *dsp.Box) {
 	level := p.clipTF * c.cleanPeak
-	sensor := dsp.Sensor{Low: -level, High: level, Bits: p.bTF, Scale: min(level, peak(c.coefficients))}
+	sensor := dsp.Sensor{Low: -level, High: level, Bits: p.bTF, Scale: min(level, c.peak)}
 	values, box := c.frame.Range().New(), dsp.NewBox(c.frame.Range())
+	// Marking first lets the long vectors be filled in order, which is far faster.
+	kept := make([]bool, len(values))
 	c.each(p.pTF, func(bin, n int) {
 		re, im := c.frame.Index(bin, n)
-		for _, i := range [2]int{re, im} {
-			values[i] = sensor.Observe(c.coefficients[i])
+		kept[re], kept[im] = true, true
+	})
+	for i, u := range c.coefficients {
+		if kept[i] {
+			values[i] = sensor.Observe(u)
 			box.Lo[i], box.Hi[i] = sensor.Interval(values[i])
 		}
-	})
+	}
 	return values, box
 }

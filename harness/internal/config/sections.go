@@ -60,7 +60,7 @@ func figureFields(f *plots.Figure) []field {
 }
 
 func tableFields(t *plots.TableSpec) []field {
-	digits := number[int](0, 15, "")
+	digits := number[int](0, 10, "")
 	return []field{
 		{"name", text.into(&t.Name)},
 		{"kind", oneOf(plots.TableKinds()...).into(&t.Kind)},

@@ -1,0 +1,107 @@
+package data
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// saveStereo writes one second at 100 Hz, left = f(i) and right = g(i).
+func saveStereo(t *testing.T, path string, f, g func(i float64) float64) Source {
+	t.Helper()
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, err := NewWriter(file, 100, 2, Float64)
+	for i := 0.0; i < 100 && err == nil; i++ {
+		err = w.Write([]float64{f(i), g(i)})
+	}
+	if err != nil || w.Close() != nil || file.Close() != nil {
+		t.Fatal("writing ", path, err)
+	}
+	return Source{Spec: path}
+}
+
+func rising(i float64) float64 { return i / 128 }
+func nothing(float64) float64  { return 0 }
+
+func TestResolveFindsAndNames(t *testing.T) {
+	dir := t.TempDir()
+	for _, name := range []string{"a/take 1.WAV", "a/flöte.dat", "a/._take 1.WAV", "a/b/take 1.WAV", "[x].wav"} {
+		saveStereo(t, filepath.Join(dir, name), rising, rising)
+	}
+	if err := os.WriteFile(filepath.Join(dir, "a/notes.txt"), []byte("not audio at all"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for specs, want := range map[string]string{
+		"a":                      "[flöte take 1]",
+		"a/*.wav|a/take 1.WAV":   "[take 1]",
+		"a/**":                   "[b/take 1.WAV flöte a/take 1.WAV]",
+		"[x].wav":                "[[x]]",
+		"sqam:a08|builtin:pluck": "[a08_violin builtin:pluck]",
+		"*.flac":                 "no audio file matches",
+		"builtin:tuba":           "pluck",
+		"missing.wav":            "no file or folder",
+	} {
+		sources, err := Resolve(strings.Split(specs, "|"), dir)
+		var names []string
+		for _, s := range sources {
+			names = append(names, s.Name)
+		}
+		if got := fmt.Sprint(names, err); !strings.Contains(got, want) {
+			t.Errorf("%s gives %s, want %s", specs, got, want)
+		}
+	}
+}
+
+func TestExcerpts(t *testing.T) {
+	source := saveStereo(t, filepath.Join(t.TempDir(), "x.wav"), rising, nothing)
+	for e, want := range map[Excerpt][]float64{
+		{Start: 0.02, Duration: 0.03, Channel: 1}: {2.0 / 128, 3.0 / 128, 4.0 / 128},
+		{Start: 0.98}: {98.0 / 256, 99.0 / 256},
+		{Start: 0.02, Duration: 0.03, Normalize: true}: {0.5, 0.75, 1},
+	} {
+		if s, _, err := source.Load("", e); !slices.Equal(s.Samples, want) || s.Rate != 100 {
+			t.Errorf("%+v gives %v, %v", e, s.Samples, err)
+		}
+	}
+	if s, _, _ := source.Load("", Excerpt{Start: 0.5, Fade: 10, Channel: 1}); s.Samples[0] > 1e-20 || s.Samples[49] > 1e-20 || s.Samples[10] != 60.0/128 {
+		t.Errorf("the fade gives %v", s.Samples)
+	}
+	for e, want := range map[Excerpt]string{{Channel: 2}: "silent", {Channel: 3}: "channel 3", {Duration: 2}: "excerpt", {Fade: 60}: "fade"} {
+		if _, _, err := source.Load("", e); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "x.wav") {
+			t.Errorf("%+v: %v, want the file and %q", e, err, want)
+		}
+	}
+	opposed := saveStereo(t, source.Spec, rising, func(i float64) float64 { return -rising(i) })
+	if _, _, err := opposed.Load("", Excerpt{}); err == nil || !strings.Contains(err.Error(), "cancel") {
+		t.Errorf("channels that cancel: %v", err)
+	}
+}
+
+func TestWrittenAudioReadsBack(t *testing.T) {
+	// An odd count needs a pad byte in 24 bits; 1.5 must saturate, not wrap.
+	x := []float64{0.5, -0.123456789, 1.5}
+	for e, want := range map[Encoding][]float64{
+		Float64: x, Float32: {0.5, float64(float32(x[1])), 1.5},
+		PCM16: {0.5, math.Round(x[1]*(1<<15)) / (1 << 15), 1 - 1.0/(1<<15)},
+		PCM24: {0.5, math.Round(x[1]*(1<<23)) / (1 << 23), 1 - 1.0/(1<<23)},
+	} {
+		path := filepath.Join(t.TempDir(), "x.wav")
+		wav, err := EncodeWAV(x, 8000, e)
+		if err != nil || len(wav)%2 != 0 || os.WriteFile(path, wav, 0o666) != nil {
+			t.Fatal(err, len(wav))
+		}
+		if s, warnings, err := (Source{Spec: path}).Load("", Excerpt{}); !slices.Equal(s.Samples, want) || warnings != nil {
+			t.Errorf("encoding %d reads back as %v, %v, %v", e, s.Samples, warnings, err)
+		}
+	}
+}
