@@ -13,12 +13,15 @@ type pass struct {
 	twiddles      []float64
 }
 
+// smallBodies holds for kernels in Go, whose compiler spills too much in large ones.
+func smallBodies() bool { return kernel.Active.Name == "portable" }
+
 // planPasses takes a transform of the given rows down to leaves of eight.
 func planPasses(rows int) []pass {
 	var passes []pass
 	most := 4 // bits of radix
-	if kernel.Active.Name == "portable" {
-		most = 2 // the Go compiler spills too much in larger bodies
+	if smallBodies() {
+		most = 2
 	}
 	for rows > lanes {
 		left := bits.TrailingZeros(uint(rows / lanes))
@@ -87,6 +90,11 @@ func split(z, x, window []float64, passes []pass) {
 			first(&z[0], &p.twiddles[0], &x[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
 		}
 	}
+	splitBelow(z, passes)
+}
+
+// splitBelow runs all but passes[0].
+func splitBelow(z []float64, passes []pass) {
 	if len(passes) <= 1 {
 		kernel.Active.Leaf(&z[0], len(z)/group)
 		return
@@ -106,14 +114,19 @@ func (t *Tuned) Merge(z, y, window []float64) {
 	}
 }
 
-func merge(z, y, window []float64, passes []pass) {
+// mergeBelow runs all but passes[0].
+func mergeBelow(z []float64, passes []pass) {
 	if len(passes) <= 1 {
 		kernel.Active.LeafAdjoint(&z[0], len(z)/group)
-	} else {
-		for rest, stride := z, passes[0].stride; len(rest) > 0; rest = rest[stride:] {
-			merge(rest[:stride], nil, nil, passes[1:])
-		}
+		return
 	}
+	for stride := passes[0].stride; len(z) > 0; z = z[stride:] {
+		merge(z[:stride], nil, nil, passes[1:])
+	}
+}
+
+func merge(z, y, window []float64, passes []pass) {
+	mergeBelow(z, passes)
 	if len(passes) > 0 {
 		p := &passes[0]
 		if plain, last := p.merge(); y == nil {

@@ -39,6 +39,7 @@ type Solver struct {
 	Problem
 	schedule
 	x, y, ones []float64
+	rows       []row // in place of y, if frames overlap by half
 	workers    []worker
 	boxed      []int // by frame and part
 	tau, sigma float64
@@ -46,7 +47,8 @@ type Solver struct {
 
 type worker struct {
 	*lapped.Gabor
-	c []float64
+	c          []float64
+	projection fft.Projection
 }
 
 // Suits reports whether a Solver can use the bank's transform.
@@ -57,18 +59,25 @@ func Suits(bank *lapped.Bank, frames int) bool {
 
 // New prepares to solve p, whose bank Suits.
 func New(p Problem) *Solver {
-	s := &Solver{Problem: p, x: p.U, y: kernel.Aligned(len(p.TimeLo)), ones: kernel.Aligned(kernel.DualRun / 2)}
+	s := &Solver{Problem: p, x: p.U, ones: kernel.Aligned(kernel.DualRun / 2)}
 	if p.Synthesis {
-		s.x = kernel.Aligned(len(s.y))
+		s.x = kernel.Aligned(len(p.TimeLo))
 	}
 	for i := range s.ones {
 		s.ones[i] = 1
 	}
+	g := p.Bank.Transforms[0].(*lapped.Gabor)
+	s.schedule = newSchedule(len(s.x)/g.Hop, g.Reach(), len(g.Frame))
 	for _, t := range p.Bank.Transforms {
-		s.workers = append(s.workers, worker{t.(*lapped.Gabor), kernel.Aligned(t.RowLength())})
+		s.workers = append(s.workers, worker{Gabor: t.(*lapped.Gabor), c: kernel.Aligned(t.RowLength())})
 	}
-	g := s.workers[0]
-	s.schedule = newSchedule(len(s.y)/g.Hop, g.Reach(), len(g.Frame))
+	if overlapsByHalf(g) {
+		s.makeRows(g.Hop)
+		s.phases = [2]lapped.Job{(*halfTrapezoids)(s), (*halfTriangles)(s)}
+	} else {
+		s.y = kernel.Aligned(len(s.x))
+		s.phases = [2]lapped.Job{(*trapezoids)(s), (*triangles)(s)}
+	}
 	s.findBoxed(s.tiles.Frames)
 	return s
 }
@@ -101,16 +110,21 @@ func (s *completion) Do(worker, tile int) {
 	}
 }
 
-// frame works a part at a time, so that the spectrum never leaves the L1 cache.
-func (s *Solver) frame(w worker, n int) {
+func (s *Solver) frame(w *worker, n int) {
 	w.Split(s.x, n)
+	s.update(w, n)
+	w.Merge(s.y, n)
+}
+
+// update is a frame task between Split and Merge. It works a part at a time, so
+// that the spectrum never leaves the L1 cache.
+func (s *Solver) update(w *worker, n int) {
 	parts := w.Tuned.Parts()
 	for i := range parts {
 		w.Tuned.Cross(w.c, w.Frame, &parts[i])
 		s.dual(w.c, n, &parts[i], s.boxed[n*len(parts)+i])
 		w.Tuned.CrossAdjoint(w.Frame, w.c, &parts[i])
 	}
-	w.Merge(s.y, n)
 }
 
 // dual updates one part, whose first boxed values alone are constrained.
@@ -158,12 +172,18 @@ func (s *Solver) findBoxed(frames int) {
 	}
 }
 
-// block finishes the first hop of frame n.
-func (s *Solver) block(w worker, n int) {
-	at, blocks := w.Start(n, len(s.y)), w.Hop/kernel.Lanes
+// projection is the block task of frame n's first hop, for Y divided by scale.
+func (s *Solver) projection(w *worker, n int, scale float64) *fft.Projection {
+	at, p := w.Start(n, len(s.x)), &w.projection
+	p.X, p.Lo, p.Hi = s.x[at:], s.TimeLo[at:], s.TimeHi[at:]
+	p.A, p.B, p.C = 1, -s.tau*scale, 0
 	if s.Synthesis {
-		kernel.Active.Correct(&s.x[at], &s.y[at], &s.TimeLo[at], &s.TimeHi[at], blocks)
-	} else {
-		kernel.Active.Descend(&s.x[at], &s.y[at], &s.TimeLo[at], &s.TimeHi[at], s.tau, blocks)
+		p.A, p.B, p.C = 0, scale, -scale
 	}
+	return p
+}
+
+// block finishes the first hop of frame n.
+func (s *Solver) block(w *worker, n int) {
+	s.projection(w, n, 1).Apply(s.y[w.Start(n, len(s.y)):][:w.Hop])
 }

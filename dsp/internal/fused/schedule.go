@@ -11,6 +11,7 @@ import "audiorecon/dsp/internal/lapped"
 // follow. Within each phase the pieces are independent.
 type schedule struct {
 	tiles           lapped.Tiles
+	phases          [2]lapped.Job
 	reach           int
 	depth, maxDepth int
 }
@@ -26,8 +27,9 @@ func newSchedule(frames, reach, channels int) schedule {
 
 func (s *Solver) sweep(depth int) {
 	s.depth = depth
-	lapped.Share((*trapezoids)(s), s.tiles.Count, len(s.workers))
-	lapped.Share((*triangles)(s), s.tiles.Count, len(s.workers))
+	for _, phase := range s.phases {
+		lapped.Share(phase, s.tiles.Count, len(s.workers))
+	}
 }
 
 type (
@@ -37,7 +39,7 @@ type (
 
 // Do moves a wavefront along the tile, each iteration r frames behind the last.
 func (s *trapezoids) Do(worker, tile int) {
-	w, r := s.workers[worker], s.reach
+	w, r := &s.workers[worker], s.reach
 	lo, hi := s.tiles.Bounds(tile)
 	// The last r frames reach into the next tile, and wait for the triangle.
 	for front := lo; front < hi-r; front++ {
@@ -53,7 +55,7 @@ func (s *trapezoids) Do(worker, tile int) {
 
 // Do fills in the tasks around the end of the tile.
 func (s *triangles) Do(worker, tile int) {
-	w, r, frames := s.workers[worker], s.reach, s.tiles.Frames
+	w, r, frames := &s.workers[worker], s.reach, s.tiles.Frames
 	_, seam := s.tiles.Bounds(tile)
 	for t := range s.depth {
 		for n := seam - (t+1)*r; n < seam+(t+1)*r; n++ {

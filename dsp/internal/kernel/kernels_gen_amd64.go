@@ -71,16 +71,34 @@ func dualSynthesisBoxedAVX512(c *float64, v1 *float64, radius *float64, v2 *floa
 func dualSynthesisBoxedAVX2(c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, w *float64, sigma float64, tau float64, radiusStep int, n int)
 
 //go:noescape
-func descendAVX512(x *float64, y *float64, lo *float64, hi *float64, tau float64, n int)
+func projectAVX512(x *float64, y *float64, lo *float64, hi *float64, a float64, b float64, c float64, n int)
 
 //go:noescape
-func descendAVX2(x *float64, y *float64, lo *float64, hi *float64, tau float64, n int)
+func projectAVX2(x *float64, y *float64, lo *float64, hi *float64, a float64, b float64, c float64, n int)
 
 //go:noescape
-func correctAVX512(x *float64, y *float64, lo *float64, hi *float64, n int)
+func merge2ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func correctAVX2(x *float64, y *float64, lo *float64, hi *float64, n int)
+func merge2ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge4ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge4ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge8ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge8ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge16ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+
+//go:noescape
+func merge16ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
 func split2AVX512(z *float64, twiddles *float64, stride int, n int)

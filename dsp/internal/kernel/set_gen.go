@@ -30,10 +30,16 @@ type Set struct {
 	DualSynthesis func(c, v1, radius, w *float64, sigma, tau float64, radiusStep, n int)
 	// DualSynthesisBoxed updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time.
 	DualSynthesisBoxed func(c, v1, radius, v2, lo, hi, w *float64, sigma, tau float64, radiusStep, n int)
-	// Descend sets x = clamp(x − tau·y, lo, hi) and clears y.
-	Descend func(x, y, lo, hi *float64, tau float64, n int)
-	// Correct sets x = clamp(y, lo, hi) − y and clears y.
-	Correct func(x, y, lo, hi *float64, n int)
+	// Project sets x = clamp(a·x + b·y, lo, hi) + c·y and clears y.
+	Project func(x, y, lo, hi *float64, a, b, c float64, n int)
+	// Merge2Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
+	Merge2Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+	// Merge4Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
+	Merge4Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+	// Merge8Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
+	Merge8Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+	// Merge16Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
+	Merge16Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 	// Split2 is one forward pass, in place.
 	Split2 func(z, twiddles *float64, stride, n int)
 	// Split2Windowed is the first forward pass, reading x·window.
@@ -95,8 +101,11 @@ var portable = Set{
 	DualAnalysisBoxed:  dualAnalysisBoxedGo,
 	DualSynthesis:      dualSynthesisGo,
 	DualSynthesisBoxed: dualSynthesisBoxedGo,
-	Descend:            descendGo,
-	Correct:            correctGo,
+	Project:            projectGo,
+	Merge2Project:      merge2ProjectGo,
+	Merge4Project:      merge4ProjectGo,
+	Merge8Project:      merge8ProjectGo,
+	Merge16Project:     merge16ProjectGo,
 	Split2:             split2Go,
 	Split2Windowed:     split2WindowedGo,
 	Merge2:             merge2Go,

@@ -5,9 +5,11 @@ import "fmt"
 // block is one complex vector. See package fft for how the passes fit together.
 const block = 2 * lanes
 
+var radices = []int{2, 4, 8, 16}
+
 func fftKernels() []kernel {
 	var kernels []kernel
-	for _, radix := range []int{2, 4, 8, 16} {
+	for _, radix := range radices {
 		kernels = append(kernels, split(radix, false), split(radix, true), merge(radix, false), merge(radix, true))
 	}
 	return append(kernels, leaf("Leaf", -1), leaf("LeafAdjoint", 1), cross(), crossAdjoint())
@@ -58,13 +60,7 @@ func merge(radix int, windowed bool) kernel {
 		z.written = false
 	}
 	k.body = func(b *builder) {
-		b.dft(radix, 1, func(j int) complexValue {
-			v := b.loadComplex(z.strided(j))
-			if j > 0 {
-				v = b.product(v, b.passTwiddle(twiddles, j).conj())
-			}
-			return v
-		}, func(j int, v complexValue) {
+		b.mergePass(radix, z, twiddles, func(j int, v complexValue) {
 			if !windowed {
 				b.storeComplex(z.strided(j), v)
 				return
@@ -74,6 +70,17 @@ func merge(radix int, windowed bool) kernel {
 		})
 	}
 	return k
+}
+
+// mergePass puts row j before row j + radix/2.
+func (b *builder) mergePass(radix int, z, twiddles *pointer, put func(j int, v complexValue)) {
+	b.dft(radix, 1, func(j int) complexValue {
+		v := b.loadComplex(z.strided(j))
+		if j > 0 {
+			v = b.product(v, b.passTwiddle(twiddles, j).conj())
+		}
+		return v
+	}, put)
 }
 
 func leaf(name string, sign int) kernel {

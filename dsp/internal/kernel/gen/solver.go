@@ -1,26 +1,52 @@
 package main
 
+import "fmt"
+
 // solverKernels are the lines of Algorithm 3 at ρ = 1, fused.
 func solverKernels() []kernel {
 	x, y, lo, hi := out("x", lanes), out("y", lanes), in("lo", lanes), in("hi", lanes)
-	return []kernel{
+	kernels := []kernel{
 		dual("DualAnalysis", false, false), dual("DualAnalysisBoxed", false, true),
 		dual("DualSynthesis", true, false), dual("DualSynthesisBoxed", true, true),
 		{
-			name: "Descend", doc: "sets x = clamp(x − tau·y, lo, hi) and clears y.",
-			pointers: []*pointer{x, y, lo, hi}, scalars: []string{"tau"},
+			name: "Project", doc: "sets x = clamp(a·x + b·y, lo, hi) + c·y and clears y.",
+			pointers: []*pointer{x, y, lo, hi}, scalars: []string{"a", "b", "c"},
 			body: func(b *builder) {
-				w := b.mulAdd(b.scalar("tau").neg(), b.load(y.at(0)), b.load(x.at(0)))
-				b.store(x.at(0), b.clamp(w, b.load(lo.at(0)), b.load(hi.at(0))))
+				b.project(x.at(0), b.load(y.at(0)), lo.at(0), hi.at(0))
 				b.store(y.at(0), b.constant(0))
 			},
-		}, {
-			name: "Correct", doc: "sets x = clamp(y, lo, hi) − y and clears y.",
-			pointers: []*pointer{x, y, lo, hi},
-			body: func(b *builder) {
-				b.store(x.at(0), b.excess(b.load(y.at(0)), lo.at(0), hi.at(0), b.constant(1)).neg())
-				b.store(y.at(0), b.constant(0))
-			},
+		},
+	}
+	for _, radix := range radices {
+		kernels = append(kernels, mergeProject(radix))
+	}
+	return kernels
+}
+
+func (b *builder) project(x address, y value, lo, hi address) {
+	w := b.mulAdd(b.scalar("b"), y, b.mul(b.scalar("a"), b.load(x)))
+	b.store(x, b.mulAdd(b.scalar("c"), y, b.clamp(w, b.load(lo), b.load(hi))))
+}
+
+// mergeProject serves frames that overlap by half.
+func mergeProject(radix int) kernel {
+	z, twiddles, window := in("z", block), table("twiddles", 2*radix-2), in("window", block)
+	carry, x, lo, hi := out("carry", block), out("x", block), in("lo", block), in("hi", block)
+	return kernel{
+		name:     fmt.Sprint("Merge", radix, "Project"),
+		doc:      "is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.",
+		pointers: []*pointer{z, twiddles, window, carry, x, lo, hi}, scalars: []string{"a", "b", "c"}, integers: []string{"stride"},
+		body: func(b *builder) {
+			b.mergePass(radix, z, twiddles, func(j int, v complexValue) {
+				for i, v := range []value{v.re, v.im} {
+					at := func(p *pointer, row int) address { return p.strided(row).plus(i * lanes) }
+					if g := b.load(at(window, j)); j < radix/2 {
+						b.project(at(x, j), b.mulAdd(v, g, b.load(at(carry, j))), at(lo, j), at(hi, j))
+					} else {
+						b.store(at(carry, j-radix/2), b.mul(v, g))
+					}
+				}
+			})
 		},
 	}
 }
@@ -44,7 +70,7 @@ func dual(name string, synthesis, boxed bool) kernel {
 		k.pointers, k.scalars = append(k.pointers, w), append(k.scalars, "tau")
 	}
 	k.body = func(b *builder) {
-		sigma, two := b.scalar("sigma"), b.constant(2)
+		sigma := b.scalar("sigma")
 		var tau value
 		if synthesis {
 			tau = b.scalar("tau")
@@ -56,16 +82,21 @@ func dual(name string, synthesis, boxed bool) kernel {
 				u = b.sum(u, b.loadComplex(w.at(at)))
 			}
 			before := b.loadComplex(v1.at(at))
+			var boxSum complexValue
+			if boxed {
+				before := b.loadComplex(v2.at(at))
+				p := b.scaleAdd(sigma, u, before)
+				after := complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
+				b.storeComplex(v2.at(at), after)
+				boxSum = b.sum(after, b.sum(after, before.neg()))
+			}
 			after := b.disc(b.scaleAdd(sigma, u, before), b.load(radius.at(at/2)))
 			b.storeComplex(v1.at(at), after)
-			sum := b.scaleAdd(two, after, before.neg())
+			rest := before.neg()
 			if boxed {
-				before = b.loadComplex(v2.at(at))
-				p := b.scaleAdd(sigma, u, before)
-				after = complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
-				b.storeComplex(v2.at(at), after)
-				sum = b.sum(sum, b.scaleAdd(two, after, before.neg()))
+				rest = b.sum(boxSum, rest)
 			}
+			sum := b.scaleAdd(b.constant(2), after, rest)
 			if synthesis {
 				sum = b.scaleAdd(tau.neg(), sum, u)
 				b.storeComplex(w.at(at), sum)
