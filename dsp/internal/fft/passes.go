@@ -90,11 +90,6 @@ func split(z, x, window []float64, passes []pass) {
 			first(&z[0], &p.twiddles[0], &x[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
 		}
 	}
-	splitBelow(z, passes)
-}
-
-// splitBelow runs all but passes[0].
-func splitBelow(z []float64, passes []pass) {
 	if len(passes) <= 1 {
 		kernel.Active.Leaf(&z[0], len(z)/group)
 		return

@@ -33,25 +33,9 @@ func (t *Tuned) CanProject() bool { return len(t.passes) > 0 && !smallBodies() }
 // MergeProject is Merge for frames that overlap by half. Of its result times
 // window, the first half plus carry goes through p, and the second half is the
 // new carry.
-//
-// If next is not nil, Split(z, next, window) follows. next may overlap p.X: the
-// two passes alternate column by column, while their data are in the L1 cache.
-func (t *Tuned) MergeProject(z, window, carry []float64, p *Projection, next []float64) {
-	z, window = z[:t.size], window[:t.size]
+func (t *Tuned) MergeProject(z, window, carry []float64, p *Projection) {
+	mergeBelow(z[:t.size], t.passes)
 	half, top := t.size/2, &t.passes[0]
-	carry, x, lo, hi := carry[:half], p.X[:half], p.Lo[:half], p.Hi[:half]
-	mergeBelow(z, t.passes)
-	last := top.mergeProject()
-	if next == nil {
-		last(&z[0], &top.twiddles[0], &window[0], &carry[0], &x[0], &lo[0], &hi[0], p.A, p.B, p.C, top.stride, top.stride/block)
-		return
-	}
-	_, first := top.split()
-	next = next[:t.size]
-	for i := 0; i < top.stride; i += block {
-		twiddles := &top.twiddles[i/block*(2*top.radix-2)]
-		last(&z[i], twiddles, &window[i], &carry[i], &x[i], &lo[i], &hi[i], p.A, p.B, p.C, top.stride, 1)
-		first(&z[i], twiddles, &next[i], &window[i], top.stride, 1)
-	}
-	splitBelow(z, t.passes)
+	top.mergeProject()(&z[0], &top.twiddles[0], &window[:t.size][0], &carry[:half][0],
+		&p.X[:half][0], &p.Lo[:half][0], &p.Hi[:half][0], p.A, p.B, p.C, top.stride, top.stride/block)
 }

@@ -111,14 +111,14 @@ func (s *completion) Do(worker, tile int) {
 }
 
 func (s *Solver) frame(w *worker, n int) {
-	w.Split(s.x, n)
 	s.update(w, n)
 	w.Merge(s.y, n)
 }
 
-// update is a frame task between Split and Merge. It works a part at a time, so
+// update is a frame task up to its Merge. It works a part at a time, so
 // that the spectrum never leaves the L1 cache.
 func (s *Solver) update(w *worker, n int) {
+	w.Split(s.x, n)
 	parts := w.Tuned.Parts()
 	for i := range parts {
 		w.Tuned.Cross(w.c, w.Frame, &parts[i])

@@ -40,12 +40,8 @@ func (h *halfTrapezoids) Do(worker, tile int) {
 	s, w := (*Solver)(h), &h.workers[worker]
 	lo, hi := s.tiles.Bounds(tile)
 	for front := lo; front < hi-1; front++ {
-		var next []float64
 		for t := 0; t < s.depth && front-t >= lo+t; t++ {
 			n, r := front-t, s.row(tile, t)
-			if next == nil {
-				w.Split(s.x, n)
-			}
 			s.update(w, n)
 			if n == lo+t {
 				w.Tuned.Merge(w.Frame, nil, nil)
@@ -53,11 +49,7 @@ func (h *halfTrapezoids) Do(worker, tile int) {
 				kernel.Multiply(r.carry, w.Frame[w.Hop:], w.Analysis[w.Hop:])
 				break
 			}
-			// Block n is the last that the next iteration's frame n−1 waits for.
-			if next = nil; t+1 < s.depth && n-1 >= lo+t+1 {
-				next = w.Whole(s.x, n-1)
-			}
-			w.Tuned.MergeProject(w.Frame, w.Analysis, r.carry, s.projection(w, n, rowScale), next)
+			w.Tuned.MergeProject(w.Frame, w.Analysis, r.carry, s.projection(w, n, rowScale))
 		}
 	}
 }
@@ -69,9 +61,8 @@ func (h *halfTriangles) Do(worker, tile int) {
 	for t := range s.depth {
 		carry := s.row(tile, t).carry
 		for n := seam - t - 1; n < seam+t; n++ {
-			w.Split(s.x, n%frames)
 			s.update(w, n%frames)
-			w.Tuned.MergeProject(w.Frame, w.Analysis, carry, s.projection(w, n%frames, rowScale), nil)
+			w.Tuned.MergeProject(w.Frame, w.Analysis, carry, s.projection(w, n%frames, rowScale))
 		}
 		kernel.Combine(carry, 1, carry, 1, s.row(tile+1, t).head)
 		s.projection(w, (seam+t)%frames, rowScale).Apply(carry)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -42,10 +43,20 @@ func choose(name string) error {
 	return fmt.Errorf("AUDIORECON_CPU=%s: this machine has %s", name, strings.Join(names, ", "))
 }
 
-// Aligned returns n zeros that start on a cache line.
+// staggered counts the long vectors made so far.
+var staggered atomic.Uintptr
+
+// Aligned returns n zeros that start on a cache line. Long vectors start at
+// different places in a page, or those that a kernel walks together would
+// compete for the same cache sets.
 func Aligned(n int) []float64 {
-	s := make([]float64, n+Lanes-1)
-	skip := int(-uintptr(unsafe.Pointer(&s[0])) % (8 * Lanes) / 8)
+	const line, page = 8 * Lanes, 4096
+	var offset, period uintptr = 0, line
+	if 8*n >= 2*page {
+		offset, period = 6*line*staggered.Add(1), page
+	}
+	s := make([]float64, n+int(period/8)-1)
+	skip := int((offset - uintptr(unsafe.Pointer(&s[0]))) % period / 8)
 	return s[skip : skip+n : skip+n]
 }
 

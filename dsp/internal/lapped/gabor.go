@@ -47,8 +47,8 @@ func (g *Gabor) drain(y []float64, n int) {
 	g.overlapAdd(y, g.Frame[lo:hi], n)
 }
 
-// Whole returns frame n of x if the FFT can window it in place, else nil.
-func (g *Gabor) Whole(x []float64, n int) []float64 {
+// whole returns frame n of x if the FFT can window it in place, else nil.
+func (g *Gabor) whole(x []float64, n int) []float64 {
 	if start := g.Start(n, len(x)); len(g.Analysis) == len(g.Frame) && start+len(g.Frame) <= len(x) {
 		return x[start : start+len(g.Frame)]
 	}
@@ -57,7 +57,7 @@ func (g *Gabor) Whole(x []float64, n int) []float64 {
 
 // Split starts the tuned transform of frame n of x, in Frame.
 func (g *Gabor) Split(x []float64, n int) {
-	whole := g.Whole(x, n)
+	whole := g.whole(x, n)
 	if whole == nil {
 		g.fill(x, n)
 	}
@@ -66,7 +66,7 @@ func (g *Gabor) Split(x []float64, n int) {
 
 // Merge finishes the tuned inverse transform in Frame and adds it to y.
 func (g *Gabor) Merge(y []float64, n int) {
-	whole := g.Whole(y, n)
+	whole := g.whole(y, n)
 	g.Tuned.Merge(g.Frame, whole, g.Synthesis)
 	if whole == nil {
 		g.drain(y, n)

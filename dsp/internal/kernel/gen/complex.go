@@ -73,8 +73,14 @@ func (b *builder) rotate(z complexValue, k, n int) complexValue {
 func (b *builder) dft(n, sign int, get func(j int) complexValue, put func(k int, z complexValue)) {
 	if n == 2 {
 		x, y := get(0), get(1)
-		put(0, b.sum(x, y))
-		put(1, b.sum(x, y.neg()))
+		difference := b.sum(x, y.neg())
+		// A quarter of the additions go, exactly, to the otherwise idle multipliers.
+		if b.butterflies++; b.width > 1 && b.butterflies%2 == 0 {
+			put(0, b.scaleAdd(b.constant(1), x, y))
+		} else {
+			put(0, b.sum(x, y))
+		}
+		put(1, difference)
 		return
 	}
 	inner := min(n/2, 4)

@@ -86,9 +86,10 @@ func (v value) neg() value { return value{v.node, !v.negative} }
 
 // A builder records a body as straight-line code for one vector width.
 type builder struct {
-	width     int
-	nodes     []*node
-	constants map[float64]value
+	width       int
+	butterflies int
+	nodes       []*node
+	constants   map[float64]value
 }
 
 func record(k kernel, width int) []*node {

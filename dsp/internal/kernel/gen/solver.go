@@ -70,7 +70,7 @@ func dual(name string, synthesis, boxed bool) kernel {
 		k.pointers, k.scalars = append(k.pointers, w), append(k.scalars, "tau")
 	}
 	k.body = func(b *builder) {
-		sigma := b.scalar("sigma")
+		sigma, two := b.scalar("sigma"), b.constant(2)
 		var tau value
 		if synthesis {
 			tau = b.scalar("tau")
@@ -82,21 +82,16 @@ func dual(name string, synthesis, boxed bool) kernel {
 				u = b.sum(u, b.loadComplex(w.at(at)))
 			}
 			before := b.loadComplex(v1.at(at))
-			var boxSum complexValue
-			if boxed {
-				before := b.loadComplex(v2.at(at))
-				p := b.scaleAdd(sigma, u, before)
-				after := complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
-				b.storeComplex(v2.at(at), after)
-				boxSum = b.sum(after, b.sum(after, before.neg()))
-			}
 			after := b.disc(b.scaleAdd(sigma, u, before), b.load(radius.at(at/2)))
 			b.storeComplex(v1.at(at), after)
-			rest := before.neg()
+			sum := b.scaleAdd(two, after, before.neg())
 			if boxed {
-				rest = b.sum(boxSum, rest)
+				before = b.loadComplex(v2.at(at))
+				p := b.scaleAdd(sigma, u, before)
+				after = complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
+				b.storeComplex(v2.at(at), after)
+				sum = b.sum(sum, b.scaleAdd(two, after, before.neg()))
 			}
-			sum := b.scaleAdd(b.constant(2), after, rest)
 			if synthesis {
 				sum = b.scaleAdd(tau.neg(), sum, u)
 				b.storeComplex(w.at(at), sum)
