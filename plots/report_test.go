@@ -56,7 +56,7 @@ func TestReportInChromium(t *testing.T) {
 	_, out := write(t, table, []Figure{{Kind: kindLine, X: "pT", Title: odd}})
 	html := page(t, Report{Table: table, Figures: out.Figures, Config: odd, Provenance: []Fact{{odd, odd}}, Failures: []Failure{{odd, odd}},
 		Clips: []Clip{{Case: odd, Reference: silentWAV(), Reconstructed: silentWAV()}}})
-	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.13")
+	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.07")
 	if strings.Contains(html, odd) {
 		t.Error("users' text is not escaped")
 	}

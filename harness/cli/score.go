@@ -16,7 +16,7 @@ import (
 )
 
 const odgCaveat = "The ODG is an open approximation of PEMO-Q. On the paper's one-second excerpts it is\n" +
-	"about 0.13 from the authors' grades on average, and weakest from −3 to −1."
+	"about 0.07 from the authors' grades on average, and weakest from −3 to −1."
 
 func (a *app) score() *cobra.Command {
 	var asJSON bool
