@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"audiorecon/internal/testkit"
 )
 
 func TestSubmitDryRunNeedsNoSlurm(t *testing.T) {
@@ -27,9 +29,7 @@ func TestSubmitDryRunNeedsNoSlurm(t *testing.T) {
 }
 
 func TestOnRealSlurm(t *testing.T) {
-	if os.Getenv("AUDIORECON_TEST_SLURM") == "" {
-		t.Skip("submits real jobs: start Slurm with .ci/slurm and set AUDIORECON_TEST_SLURM=1")
-	}
+	testkit.Slurm(t)
 	local, dir := t.TempDir(), filepath.Join(t.TempDir(), "a b's")
 	expect(t, 0, "", "run", "quick", "--no-plots", "--out", local)
 	t.Setenv(asProgram, "1")

@@ -38,3 +38,12 @@ func Program(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// Slurm skips a test that submits real jobs. It asks for a variable of its own,
+// because SLURM_CONF is also set on clusters where tests have no business.
+func Slurm(t testing.TB) {
+	t.Helper()
+	if os.Getenv("AUDIORECON_TEST_SLURM") == "" {
+		t.Skip("submits real jobs: start Slurm with .ci/slurm and set AUDIORECON_TEST_SLURM=1")
+	}
+}

@@ -163,11 +163,14 @@ func TestEveryDamagedByteSparesNeighbours(t *testing.T) {
 				continue
 			}
 			got := parse(t, slices.Concat(whole[:i], []byte(with), whole[i+1:]))
-			want := "ac"
+			want, place := "ac", "0.log:2:"
+			if i == len(a) && with == "\n" {
+				place = "0.log:3:" // line 2 is now merely blank
+			}
 			if whole[i] == '\n' {
 				want = "abc"
 			}
-			if keys(got) != want || want == "ac" && (got.Warnings == nil || !strings.HasPrefix(got.Warnings[0], "0.log:2:")) {
+			if keys(got) != want || want == "ac" && (got.Warnings == nil || !strings.HasPrefix(got.Warnings[0], place)) {
 				t.Fatalf("byte %d as %q: read %q with %q", i, with, keys(got), got.Warnings)
 			}
 		}

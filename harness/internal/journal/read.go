@@ -73,7 +73,7 @@ func (c *Contents) readLines(path string, r io.Reader, buffer []byte) error {
 	scanner := bufio.NewScanner(r)
 	scanner.Buffer(buffer, len(buffer))
 	scanner.Split(splitLines)
-	line, damagedLines, damaged := 1, 0, false
+	line, damagedLines, damaged, torn := 1, 0, false, false
 	report := func() {
 		if damagedLines++; damagedLines <= maxWarnings {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("%s:%d: skipped a damaged record", path, line))
@@ -82,7 +82,8 @@ func (c *Contents) readLines(path string, r io.Reader, buffer []byte) error {
 	for scanner.Scan() {
 		text, complete := bytes.CutSuffix(scanner.Bytes(), []byte("\n"))
 		inside, atEnd := c.addAll(text)
-		damaged = damaged || inside || atEnd && complete
+		// What looked torn was damage if anything follows it.
+		damaged, torn = damaged || torn || inside || atEnd && complete, atEnd && !complete
 		if complete {
 			if damaged {
 				report()

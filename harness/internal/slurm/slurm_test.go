@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"audiorecon/internal/testkit"
 )
 
 func check(t *testing.T, err error) {
@@ -203,14 +205,8 @@ func TestActive(t *testing.T) {
 	}
 }
 
-// TestOnSlurm needs the Slurm of .ci/slurm. It asks for a variable of its own
-// because SLURM_CONF is also set on clusters where tests have no business.
 func TestOnSlurm(t *testing.T) {
-	conf := os.Getenv("AUDIORECON_TEST_SLURM")
-	if conf == "" {
-		t.Skip("needs `.ci/slurm start DIR` and AUDIORECON_TEST_SLURM=DIR/slurm.conf")
-	}
-	t.Setenv("SLURM_CONF", conf)
+	testkit.Slurm(t)
 	if n, err := MaxTasks(t.Context()); n != 1000 || err != nil {
 		t.Fatal(n, err)
 	}
