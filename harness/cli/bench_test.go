@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"os/exec"
 	"path/filepath"
@@ -14,35 +15,50 @@ import (
 	"audiorecon/internal/testkit"
 )
 
-// BenchmarkRestore clips the survey's ten recordings to 10 dB, saves them in 16
-// bits and repairs them, with restore and with ffmpeg's adeclip.
-func BenchmarkRestore(b *testing.B) {
+// repairSurvey degrades the survey's ten recordings, saves them in 16 bits and
+// reports what repair gains on the samples that counts picks.
+func repairSurvey(b *testing.B, degradation string, counts func(original, peak float64) bool, repair func(in, out string)) {
 	sources, err := data.Resolve([]string{testkit.Survey(b)}, ".")
 	check(b, err)
-	clipping, err := experiments.ParseSetting("clip_sdr=10 iterations=0")
+	setting, err := experiments.ParseSetting(degradation + " iterations=0")
 	check(b, err)
-	for _, tool := range []string{"restore", "adeclip"} {
-		b.Run(tool, func(b *testing.B) {
-			var gain, audio, spent float64
-			for _, source := range sources {
-				s, _, err := source.Load("", data.Excerpt{})
-				check(b, err)
-				o, err := new(experiments.Runner).Run(b.Context(), experiments.Case{Subject: experiments.NewSubject(s), Setting: clipping})
-				check(b, err)
-				in, out := writeAudio(b, filepath.Join(b.TempDir(), "in.wav"), s.Rate, data.PCM16, o.Observed), filepath.Join(b.TempDir(), "out.wav")
-				start := time.Now()
-				if tool == "restore" {
-					expect(b, 0, "Restored", "restore", in, out)
-				} else {
-					check(b, exec.Command(testkit.Program(b, "ffmpeg"), "-i", in, "-af", "adeclip", "-c:a", "pcm_f32le", out).Run())
-				}
-				spent, audio = spent+time.Since(start).Seconds(), audio+float64(len(s.Samples))/float64(s.Rate)
-				level := slices.Max(o.Observed)
-				clipped := func(i int) bool { return math.Abs(s.Samples[i]) > level }
-				gain += dsp.SDR(s.Samples, readAudio(b, out).channels[0], clipped) - dsp.SDR(s.Samples, readAudio(b, in).channels[0], clipped)
-			}
-			b.ReportMetric(gain/float64(len(sources)), "dB-gain")
-			b.ReportMetric(audio/spent, "×real-time")
+	var gain, audio, spent float64
+	least := math.Inf(1)
+	for _, source := range sources {
+		s, _, err := source.Load("", data.Excerpt{})
+		check(b, err)
+		o, err := new(experiments.Runner).Run(b.Context(), experiments.Case{Subject: experiments.NewSubject(s), Setting: setting})
+		check(b, err)
+		in, out := writeAudio(b, filepath.Join(b.TempDir(), "in.wav"), s.Rate, data.PCM16, o.Observed), filepath.Join(b.TempDir(), "out.wav")
+		start := time.Now()
+		repair(in, out)
+		spent, audio = spent+time.Since(start).Seconds(), audio+float64(len(s.Samples))/float64(s.Rate)
+		peak := slices.Max(o.Observed)
+		among := func(i int) bool { return counts(s.Samples[i], peak) }
+		g := dsp.SDR(s.Samples, readAudio(b, out).channels[0], among) - dsp.SDR(s.Samples, readAudio(b, in).channels[0], among)
+		gain, least = gain+g, min(least, g)
+	}
+	b.ReportMetric(gain/float64(len(sources)), "dB-gain")
+	b.ReportMetric(least, "dB-least")
+	b.ReportMetric(audio/spent, "×real-time")
+}
+
+// BenchmarkRestore declips beside ffmpeg's adeclip, and dequantizes.
+func BenchmarkRestore(b *testing.B) {
+	clipped := func(original, peak float64) bool { return math.Abs(original) > peak }
+	b.Run("declip", func(b *testing.B) {
+		repairSurvey(b, "clip_sdr=10", clipped, func(in, out string) { expect(b, 0, "Restored", "restore", in, out) })
+	})
+	b.Run("adeclip", func(b *testing.B) {
+		repairSurvey(b, "clip_sdr=10", clipped, func(in, out string) {
+			check(b, exec.Command(testkit.Program(b, "ffmpeg"), "-i", in, "-af", "adeclip", "-c:a", "pcm_f32le", out).Run())
+		})
+	})
+	for _, bits := range []int{4, 8, 12} {
+		b.Run(fmt.Sprint(bits, "bits"), func(b *testing.B) {
+			repairSurvey(b, fmt.Sprint("bT=", bits), func(_, _ float64) bool { return true }, func(in, out string) {
+				expect(b, 0, "Restored", "restore", in, out, fmt.Sprint("--bits=", bits))
+			})
 		})
 	}
 }

@@ -61,7 +61,7 @@ func (a *app) restore() *cobra.Command {
 				fmt.Fprintln(a.stdout, line)
 			}
 			job.Warn = a.warn
-			job.Progress = func(done, total float64) { bar.show(done/total, fmt.Sprintf("%.0f/%.0f s of audio", done, total)) }
+			job.Progress = func(done, total float64) { bar.show(done/total, fmt.Sprintf("%.1f/%.1f s of audio", done, total)) }
 			return job.Run(c.Context())
 		},
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -69,7 +70,7 @@ func TestRestoreCombinesDamage(t *testing.T) {
 	clear(damaged[4000:4160])
 	writeAudio(t, "in.wav", restoreRate, data.PCM16, damaged)
 	write(t, "labels.txt", "0.500000\t0.520000\tdrop-out\n")
-	expect(t, 0, "Filling 1 gaps", "restore", "in.wav", "out.wav", "--clip=0.625", "--bits=6", "--gaps=labels.txt")
+	expect(t, 0, "Gaps to fill: 1,", "restore", "in.wav", "out.wav", "--clip=0.625", "--bits=6", "--gaps=labels.txt")
 	y := readAudio(t, "out.wav").channels[0]
 	for name, among := range map[string]func(int) bool{
 		"gap":       func(i int) bool { return i >= 4000 && i < 4160 },
@@ -80,8 +81,20 @@ func TestRestoreCombinesDamage(t *testing.T) {
 			t.Errorf("the %s samples gain %.1f dB", name, gain)
 		}
 	}
-	expect(t, 1, "no level of a 4-bit quantizer", "restore", "in.wav", "other.wav", "--bits=4")
+	expect(t, 1, "no level of a quantizer with 4 bits", "restore", "in.wav", "other.wav", "--bits=4")
 	expect(t, 1, "in seconds", "restore", "in.wav", "other.wav", "--gaps", write(t, "late.txt", "4000 4160\n"))
+}
+
+func TestRestoreDoesNotWorsenWhatItCannotDequantize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	// Noise well above the quantizer's leaves nothing to recover.
+	random := rand.New(rand.NewPCG(1, 2))
+	x := mapped(steadyTones(12000), func(v float64) float64 { return v + 0.01*random.NormFloat64() })
+	damaged := mapped(x, func(v float64) float64 { return math.Round(v*2048) / 2048 })
+	expect(t, 0, "(100 %)", "restore", writeAudio(t, "in.wav", restoreRate, data.PCM16, damaged), "out.wav", "--bits=12")
+	if gain := dsp.SDR(x, readAudio(t, "out.wav").channels[0], nil) - dsp.SDR(x, damaged, nil); !(gain > -0.05) {
+		t.Errorf("the gain is %.2f dB", gain)
+	}
 }
 
 func TestRestoreToPCMLowersTheGain(t *testing.T) {

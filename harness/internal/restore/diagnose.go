@@ -139,10 +139,13 @@ func (j Job) placeGaps(d *diagnosis) error {
 		}
 		// Label times have six decimals, so allow for their rounding.
 		s := span{int64(math.Floor(g.Start*rate + 0.25)), int64(min(math.Ceil(g.End*rate-0.25), float64(d.frames)))}
-		d.gaps, total, longest = append(d.gaps, s), total+float64(s.hi-s.lo)/rate, max(longest, g.End-g.Start)
+		d.gaps, total, longest = append(d.gaps, s), total+float64(s.hi-s.lo)/rate, max(longest, float64(s.hi-s.lo)/rate)
+		if g.End*rate > float64(d.frames)+1 {
+			j.Warn(fmt.Sprintf("a gap ends at %g s, past the end of %s at %.3f s", g.End, j.In, float64(d.frames)/rate))
+		}
 	}
 	if len(d.gaps) > 0 {
-		j.Say(fmt.Sprintf("Filling %d gaps, %.0f ms in all.", len(d.gaps), 1000*total))
+		j.Say(fmt.Sprintf("Gaps to fill: %d, %.0f ms in all.", len(d.gaps), 1000*total))
 	}
 	if longest > longGap {
 		j.Warn(fmt.Sprintf("the longest gap is %.0f ms; past about %.0f ms the middle of a gap fades out", 1000*longest, 1000*longGap))
@@ -160,7 +163,7 @@ func (j Job) checkGrid(samples []float64) error {
 	slack := min(0.25, math.Ldexp(1, j.Bits-15))
 	for _, v := range samples {
 		if halves := math.Ldexp(v, j.Bits); math.Abs(halves-math.Round(halves)) > slack {
-			return fmt.Errorf("%s has the sample %g, which is no level of a %d-bit quantizer; check --bits, and undo any later change of gain", j.In, v, j.Bits)
+			return fmt.Errorf("%s has the sample %g, which is no level of a quantizer with %d bits; check --bits, and undo any later change of gain", j.In, v, j.Bits)
 		}
 	}
 	return nil

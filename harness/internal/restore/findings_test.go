@@ -106,6 +106,8 @@ func TestReadGaps(t *testing.T) {
 		"1 2\n3\t3\tpoint":                                                ":2: the gap ends",
 		"1,25,1,5":                                                        ":1: \"1,25,1,5\" is not",
 		"start,duration\n1,2":                                             ":1:",
+		"1.25e+00 1.5E0\n6.2e+01,6.25e+01":                                two,
+		"1 2\n#DIV/0!\t4":                                                 ":2: \"#DIV/0!",
 		"-1 2":                                                            ":1:",
 		"\n":                                                              "no gaps",
 	} {

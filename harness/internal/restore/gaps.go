@@ -27,7 +27,7 @@ func ReadGaps(path string) ([]Gap, error) {
 	var gaps []Gap
 	for i, line := range strings.Split(text, "\n") {
 		// Audacity gives a label's frequency range on a line that starts with \.
-		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' || line[0] == '\\' || gaps == nil && header.MatchString(line) {
+		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' && !cellError.MatchString(line) || line[0] == '\\' || gaps == nil && header.MatchString(line) {
 			continue
 		}
 		g, err := parseGap(line)
@@ -54,8 +54,16 @@ func ReadGaps(path string) ([]Gap, error) {
 var (
 	header = regexp.MustCompile(`(?i)^"?(start|begin|from)\D*(end|stop|to)\D*$`)
 	// Where commas do not separate the times, they may be decimal commas.
-	spaced = regexp.MustCompile(`^([\d:]*[.,]?\d+)(?:\s*;\s*|\s+)([\d:]*[.,]?\d+)(?:[\s;].*)?$`)
-	commas = regexp.MustCompile(`^([\d:]*\.?\d+)\s*,\s*([\d:]*\.?\d+)(?:\s*,\s*(?:\D.*)?|\s.*)?$`)
+	spaced = regexp.MustCompile(`^` + eitherMark + `(?:\s*;\s*|\s+)` + eitherMark + `(?:[\s;].*)?$`)
+	commas = regexp.MustCompile(`^` + pointMark + `\s*,\s*` + pointMark + `(?:\s*,\s*(?:\D.*)?|\s.*)?$`)
+	// What a spreadsheet writes in place of a number is no comment.
+	cellError = regexp.MustCompile(`^(#[A-Z/0]+[!?]|#N/[AV]|#{3,}[\t,;])`)
+)
+
+// A time, by its decimal mark.
+const (
+	eitherMark = `([\d:]*[.,]?\d+(?:[eE][-+]?\d{1,2})?)`
+	pointMark  = `([\d:]*\.?\d+(?:[eE][-+]?\d{1,2})?)`
 )
 
 func parseGap(line string) (g Gap, err error) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/experiments"
 )
@@ -99,8 +100,12 @@ func (m mender) solve(ctx context.Context, b *block, p patch, lost []bool, worke
 		return err
 	}
 	// The solve is consistent, so an undamaged sample's correction is exactly 0.
+	correction := floats.SubTo(make([]float64, len(x)), estimate[:len(x)], x)
+	if m.Bits > 0 {
+		temper(correction, x, o.Kept, o.Sensor, int(m.window/2))
+	}
 	for i := p.lo; i < p.hi; i++ {
-		b.corrections[p.channel][i-b.own.lo] += m.ramp(i-b.own.lo, b.own.lo == 0) * (estimate[i-seen.lo] - x[i-seen.lo])
+		b.corrections[p.channel][i-b.own.lo] += m.ramp(i-b.own.lo, b.own.lo == 0) * correction[i-seen.lo]
 	}
 	return nil
 }

@@ -60,7 +60,7 @@ func (j Job) Run(ctx context.Context) error {
 			return err
 		}
 		name = fmt.Sprintf("%d-bit PCM", j.PCM)
-		return j.toPCM(ctx, d, between.Name(), out, result)
+		return j.toPCM(ctx, d, between.Name(), out, j.gain(result))
 	})
 	if err != nil {
 		return err
@@ -68,8 +68,11 @@ func (j Job) Run(ctx context.Context) error {
 	if result.changed == 0 {
 		j.Say("No damage found; nothing was repaired.")
 	} else {
-		j.Say(fmt.Sprintf("Restored %d samples (%.2g %%); the peak is now %+.2f dBFS.", result.changed,
+		j.Say(fmt.Sprintf("Restored: %d of the samples (%.3g %%) moved, and the peak is %+.2f dBFS.", result.changed,
 			100*float64(result.changed)/float64(d.frames)/float64(len(d.sensors)), decibels(max(result.highest, -result.lowest))))
+	}
+	if j.PCM > 0 && j.gain(result) < 1 {
+		j.Say(fmt.Sprintf("Lowered the gain by %.2f dB to fit %d bits.", -decibels(j.gain(result)), j.PCM))
 	}
 	j.Say(fmt.Sprintf("Wrote %s as %s WAV.", j.Out, name))
 	return nil
@@ -77,14 +80,15 @@ func (j Job) Run(ctx context.Context) error {
 
 func decibels(amplitude float64) float64 { return 20 * math.Log10(math.Abs(amplitude)) }
 
-func (j Job) toPCM(ctx context.Context, d diagnosis, path string, out *os.File, result repaired) error {
-	encoding, top := data.PCM16, 1-math.Ldexp(1, 1-j.PCM)
+// gain fits the restored peaks into PCM's range.
+func (j Job) gain(result repaired) float64 {
+	return 1 / max(1, result.highest/(1-math.Ldexp(1, 1-j.PCM)), -result.lowest)
+}
+
+func (j Job) toPCM(ctx context.Context, d diagnosis, path string, out *os.File, gain float64) error {
+	encoding := data.PCM16
 	if j.PCM == 24 {
 		encoding = data.PCM24
-	}
-	gain := 1 / max(1, result.highest/top, -result.lowest)
-	if gain < 1 {
-		j.Say(fmt.Sprintf("Lowered the gain by %.2f dB to fit %d bits.", -decibels(gain), j.PCM))
 	}
 	w, err := data.NewWriter(out, d.rate, len(d.sensors), encoding)
 	if err != nil {
