@@ -20,6 +20,11 @@ const (
 	builtinPrefix = "builtin:"
 )
 
+// IsFile reports whether s is an audio file, which an Excerpt cuts.
+func (s Source) IsFile() bool {
+	return !strings.HasPrefix(s.Spec, sqamPrefix) && !strings.HasPrefix(s.Spec, builtinPrefix)
+}
+
 // Resolve expands a config's signals: sqam, sqam:NAME, builtin, builtin:NAME,
 // and files, folders and globs relative to base. It keeps their order, drops
 // repeats and gives each source a distinct name.

@@ -54,6 +54,8 @@ type Parameter struct {
 	// Label and Unit are for figures; a subscript is written p_{T}.
 	Label, Unit string
 	Default     Value
+	// Needs says when it has an effect; it is empty if always.
+	Needs string
 	// Words are the words that it takes.
 	Words []string
 	// If Numeric, it takes numbers from Min, excluded if AboveMin, to Max.
@@ -113,8 +115,8 @@ func (d Parameter) choice(words ...string) Parameter {
 }
 
 // when says in which settings the parameter has an effect.
-func (d Parameter) when(applies func(*Params) bool) Parameter {
-	d.applies = applies
+func (d Parameter) when(c condition) Parameter {
+	d.Needs, d.applies = c.text, c.holds
 	return d
 }
 

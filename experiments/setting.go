@@ -35,14 +35,14 @@ func (p Params) Setting() (Setting, error) {
 	if !inTime(&p) && !inTransform(&p) {
 		return Setting{}, ErrNothingObserved
 	}
-	if p.hop == p.length/2 {
+	if p.hop = p.hopSamples(); p.hop == p.length/2 {
 		p.hop = derived
 	}
 	if p.channels == p.length {
 		p.channels = derived
 	}
 	if p.transform == mdct && (p.hop != derived || p.channels != derived) {
-		return Setting{}, errors.New("transform mdct fixes hop and channels; set only length")
+		return Setting{}, errors.New("transform mdct fixes hop and channels; leave them out, or override with hop=half channels=length")
 	}
 	for i := range parameters {
 		if d := &parameters[i]; !d.applies(&p) {

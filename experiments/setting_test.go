@@ -11,6 +11,7 @@ func TestEquivalentSettingsAreOne(t *testing.T) {
 		"pT=0.5 bTF=8 selection=mirrored clipTF=0.5 lambda=3 gap_ms=5": "pT=0.5",
 		"pT=0 pTF=0.1 bT=4 clip=0.5 snr=3 seed=7":                      "pT=0 pTF=0.1",
 		"solver=direct pT=0.5 pTF=0.1 model=synthesis tau=auto":        "pT=0 pTF=0.1 solver=direct",
+		"length=1024 hop=quarter":                                      "length=1024 hop=256",
 		"length=1024 hop=512 channels=1024 seed=3":                     "length=1024",
 		"tau=0.1 sigma=5":        "tau=0.1",
 		"tau=0.7071067811865476": "",

@@ -30,6 +30,7 @@ func (b *builder) xDim() (*study.Dim, error) {
 		return b.Data.Dim(b.spec.X), nil
 	}
 	rate := b.Data.Metric(b.spec.X)
+	rate.Unit = kilobits
 	return b.Data.RateDim(rate), b.needRate(rate)
 }
 
@@ -133,11 +134,15 @@ func (b *builder) lines() error {
 	}
 	for _, f := range b.facets {
 		xs, ys := make([][]float64, len(g.series)), make([][]float64, len(g.series))
-		for _, c := range b.cells(g, f) {
-			xs[c.series], ys[c.series] = append(xs[c.series], positions[c.position]), append(ys[c.series], c.Mean)
-			if b.intervals {
-				f.Whisker(positions[c.position], c.Low, c.High, g.styles[c.series].Color)
+		cells := b.cells(g, f)
+		if n := float64(len(g.styles)); b.intervals && b.bounded {
+			for i := range g.styles {
+				g.styles[i].Shift = (float64(i) - (n-1)/2) * min(2.6, 10/n)
 			}
+		}
+		for _, c := range cells {
+			xs[c.series], ys[c.series] = append(xs[c.series], positions[c.position]), append(ys[c.series], c.Mean)
+			b.whisker(f, positions[c.position], c, g.styles[c.series])
 		}
 		for i, style := range g.styles {
 			if len(xs[i]) > 25 {
@@ -147,6 +152,21 @@ func (b *builder) lines() error {
 		}
 	}
 	return nil
+}
+
+// worstGrade is the end of the ODG's scale; the best is 0.
+const worstGrade = -4
+
+func (b *builder) whisker(f facet, x float64, c cell, style chart.Style) {
+	if !b.intervals {
+		return
+	}
+	low, high := c.Low, c.High
+	if b.metric.Name == "odg" && (low < worstGrade || high > 0) {
+		low, high = max(low, worstGrade), min(high, 0)
+		b.remark("Intervals stop at the ends of the ODG's scale.")
+	}
+	f.Whisker(x, low, high, style)
 }
 
 // sideBySide calls draw with the centre and half width of each cell's slot.
@@ -175,7 +195,7 @@ func (b *builder) barsAlong(x *study.Dim, series Names) error {
 	}
 	base := 0.0
 	if b.metric.Name == "odg" {
-		base = -4 // the worst grade, so that a taller bar is better
+		base = worstGrade // so that a taller bar is better
 	}
 	b.y.Base = &base
 	b.sideBySide(g, func(f facet, c cell, x, half float64) {
@@ -184,9 +204,7 @@ func (b *builder) barsAlong(x *study.Dim, series Names) error {
 			f.Box(x-half, base, x+half, c.Mean, style.Color)
 		}
 		f.Line([]float64{x}, []float64{c.Mean}, chart.Style{Color: style.Color})
-		if b.intervals {
-			f.Whisker(x, c.Low, c.High, chart.Ink)
-		}
+		b.whisker(f, x, c, chart.Style{Color: chart.Ink})
 	})
 	return nil
 }

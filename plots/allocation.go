@@ -140,7 +140,7 @@ func (b *builder) allocation() error {
 				e, difference := study.Estimated(c.HeldOut), c.Minus(a.Single)
 				xs, scores, gains = append(xs, a.Budget), append(scores, e.Mean), append(gains, difference.Mean)
 				if b.intervals && i > 0 {
-					lower.Whisker(a.Budget, difference.Low, difference.High, style.Color)
+					lower.Whisker(a.Budget, difference.Low, difference.High, style)
 				}
 				detail := markup.Plain(choiceDetail(c, others))
 				b.record(f, []Value{study.Number(a.Budget), study.Word(names[i])}, spent(b.Data, c.Usual.Rows[0]),

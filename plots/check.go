@@ -47,6 +47,8 @@ func (f Figure) Check(t *Table) error {
 		f.Filter.check(t),
 		oneOf("xscale", cmp.Or(f.XScale, "log"), []string{"linear", "log"}),
 		unused("xscale", f.XScale != "" && !is(kindLine, kindBestRate, kindAllocation), f.Kind),
+		unused("ylim", f.YLimits != nil && is(kindHeatmap, kindScatter), f.Kind),
+		checkLimits(f.YLimits),
 		f.Size.check())
 }
 
@@ -73,6 +75,13 @@ func (s TableSpec) Check(t *Table) error {
 		checkNames(t, "columns", s.Columns),
 		checkDistinct("rows and columns", slices.Concat(s.Rows, s.Columns)),
 		s.Filter.check(t))
+}
+
+func checkLimits(l *[2]float64) error {
+	if l != nil && !(l[0] < l[1] && l[1]-l[0] < 1e100) {
+		return fmt.Errorf("ylim: %g is not a finite distance below %g", l[0], l[1])
+	}
+	return nil
 }
 
 func (s Size) check() error {

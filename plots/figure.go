@@ -48,7 +48,12 @@ func (f Figure) build(d *study.Data) (drawing, error) {
 		return drawing{}, err
 	}
 	b.x.Label, b.y.Label = cmp.Or(f.XLabel, b.x.Label), cmp.Or(f.YLabel, b.y.Label)
-	b.chart.Note = strings.Join(s.notes(b.onInfinity), " ")
+	if b.y.Limits = f.YLimits; b.y.Cuts() {
+		b.remark("The vertical axis is cut; a triangle is a value beyond it.")
+	}
+	if b.chart.Note = strings.Join(s.notes(b.onInfinity), " "); f.NoNote {
+		b.chart.Note = strings.Join(s.essentials(), " ")
+	}
 	b.arrange()
 	var numbers bytes.Buffer
 	err = records{slices.Concat(f.Facets, b.header), slices.Values(b.numbers)}.write(&numbers, d.Table)

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"audiorecon/internal/testkit"
@@ -28,6 +29,30 @@ func TestNotes(t *testing.T) {
 	_, out := write(t, table, []Figure{{Kind: kindLine, Metric: "odg", X: "pT", Series: Names{"pTF", "solver"}, Filter: Filter{"bits": {number(4)}}}})
 	wantText(t, svgText(t, out.Figures[0]), "incomplete: 54 of 100 cases", "Averaged over model.", "95 % Student-t intervals over signals",
 		"n = 3 signals", "synthetic", "an open approximation of PEMO-Q", "Only 4 bits")
+}
+
+func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
+	table := paperLike(3, 3, 4)
+	table.Rows[0].Rate *= 2
+	_, out := write(t, table, []Figure{
+		{Kind: kindBudgetBars, Metric: "sdr"}, {Kind: kindLine, Metric: "sdr", X: "bitrate"}, {Kind: kindBar, Metric: "sdr", X: "signal"},
+		{Kind: kindLine, Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 9}, Filter: Filter{"bits": {number(4), number(6)}}},
+		{Kind: kindLine, Metric: "sdr", X: "pT", NoNote: true}})
+	for i, want := range []string{"= 0, and budgets of 100 %", "different sample rates", "n = 1 of 3 signals", "axis is cut", "Averaged over"} {
+		wantText(t, svgText(t, out.Figures[i]), want)
+	}
+	wantText(t, svgText(t, out.Figures[1]), "kbit/s")
+	wantText(t, strings.Join(out.Warnings, ""), "figure 4: no stored case has bits = 6; there are [4]")
+	if text := svgText(t, out.Figures[4]); strings.Contains(text, "n = ") {
+		t.Errorf("note: false leaves %s", text)
+	}
+}
+
+func TestWideTablesSpanThePage(t *testing.T) {
+	dir, _ := write(t, paperLike(2, 4, 4), everyKind()[:1], TableSpec{Name: "narrow", Metric: "sdr", Rows: Names{"pT"}, Columns: Names{"model"}},
+		TableSpec{Name: "wide", Metric: "sdr", Rows: Names{"model"}, Columns: Names{"pT"}})
+	wantText(t, read(t, dir, "tables/narrow.tex"), `\begin{table}`)
+	wantText(t, read(t, dir, "tables/wide.tex"), `\begin{table*}`)
 }
 
 func TestPaperKinds(t *testing.T) {

@@ -21,22 +21,24 @@ type Spectrogram struct {
 
 // Inspection is one case in detail.
 type Inspection struct {
-	Title         string      `json:"title,omitempty"`
-	Rate          int         `json:"rate,omitempty"` // samples a second
-	Reference     []float64   `json:"reference,omitempty"`
-	Observed      []float64   `json:"observed,omitempty"`
-	Reconstructed []float64   `json:"reconstructed,omitempty"`
-	Kept          []bool      `json:"kept,omitempty"` // which samples were observed
-	Original      Spectrogram `json:"original,omitzero"`
-	ObservedTF    Spectrogram `json:"observed_tf,omitzero"`
-	Result        Spectrogram `json:"result,omitzero"`
-	Iterations    []int       `json:"iterations,omitempty"` // at which Objective and SDR were taken
-	Objective     []float64   `json:"objective,omitempty"`
-	SDR           []float64   `json:"sdr,omitempty"`
+	Title          string      `json:"title,omitempty"`
+	Rate           int         `json:"rate,omitempty"` // samples a second
+	Reference      []float64   `json:"reference,omitempty"`
+	Observed       []float64   `json:"observed,omitempty"`
+	Reconstructed  []float64   `json:"reconstructed,omitempty"`
+	Kept           []bool      `json:"kept,omitempty"` // which samples were observed
+	Original       Spectrogram `json:"original,omitzero"`
+	ObservedTF     Spectrogram `json:"observed_tf,omitzero"`
+	NoCoefficients bool        `json:"no_coefficients,omitempty"` // ObservedTF is then of the observed samples
+	Result         Spectrogram `json:"result,omitzero"`
+	Iterations     []int       `json:"iterations,omitempty"` // at which Objective and SDR were taken
+	Objective      []float64   `json:"objective,omitempty"`
+	SDR            []float64   `json:"sdr,omitempty"`
 }
 
 const (
-	stretchSamples = 120  // few enough to tell the kept samples apart
+	stretchSamples = 120 // few enough to tell the kept samples apart
+	longestStretch = 2400
 	rasterSide     = 512  // most cells of a spectrogram, and columns of a waveform
 	dynamicRange   = 80.0 // dB
 )
@@ -53,9 +55,13 @@ func (i Inspection) Write(dir string) (files, warnings []string, err error) {
 	scale := &chart.ColorScale{Axis: chart.Axis{Label: "magnitude (dB re peak)", Tight: true}}
 	scale.Include(-dynamicRange, 0)
 	legend := []chart.Key{{Label: "original", Style: referenceStyle}, {Label: "kept samples", Style: keptStyle}, {Label: "reconstructed", Style: resultStyle}}
+	observedTitle := "observed coefficients"
+	if i.NoCoefficients {
+		observedTitle = "observed samples"
+	}
 	drawings := []drawing{
 		{name: "observation", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: legend[:2], Panels: []*chart.Panel{
-			i.stretch(false), original.panel("original", peak, scale), observed.panel("observed coefficients", peak, scale)}}},
+			i.stretch(false), original.panel("original", peak, scale), observed.panel(observedTitle, peak, scale)}}},
 		{name: "result", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: legend, Panels: []*chart.Panel{
 			i.stretch(true), i.waveform(), result.panel("reconstructed", peak, scale)}}},
 	}
@@ -79,19 +85,36 @@ var (
 	resultStyle    = chart.Style{Color: chart.Series(0, 2, false).Color, Width: 0.7}
 )
 
-// stretch shows the samples around the largest error of the observation.
-func (i Inspection) stretch(reconstructed bool) *chart.Panel {
+// detail returns the samples around the largest error of the observation. If
+// that is in a gap, they take in the gap's edges, or the first of a long one.
+func (i Inspection) detail() (from, to int) {
 	centre, worst := len(i.Reference)/2, 0.0
 	for n := range min(len(i.Reference), len(i.Observed)) {
 		if e := math.Abs(i.Reference[n] - i.Observed[n]); e > worst {
 			centre, worst = n, e
 		}
 	}
+	from, to = centre, centre
+	for from > 0 && from < len(i.Kept) && !i.Kept[from] {
+		from--
+	}
+	for to < len(i.Kept) && !i.Kept[to] {
+		to++
+	}
+	if to-from == len(i.Kept) { // no sample was kept
+		from, to = centre, centre
+	}
+	to = min(to, from+longestStretch)
+	margin := max((stretchSamples-(to-from))/2, (to-from)/4)
+	return max(0, from-margin), min(len(i.Reference), to+margin)
+}
+
+func (i Inspection) stretch(reconstructed bool) *chart.Panel {
 	p := &chart.Panel{Title: "detail", X: &chart.Axis{Label: "time (ms)"}, Y: &chart.Axis{Label: "amplitude"}}
-	from := max(0, min(centre-stretchSamples/2, len(i.Reference)-stretchSamples))
+	from, to := i.detail()
 	draw := func(signal []float64, style chart.Style, onlyKept bool) {
 		var xs, ys []float64
-		for n := from; n < min(from+stretchSamples, len(signal)); n++ {
+		for n := from; n < min(to, len(signal)); n++ {
 			if !onlyKept || n < len(i.Kept) && i.Kept[n] {
 				xs, ys = append(xs, 1000*float64(n)/float64(i.Rate)), append(ys, signal[n])
 			}

@@ -36,10 +36,15 @@ func axisLabel(c Column) string {
 	return label(c) + " (" + unit(c) + ")"
 }
 
+// kilobits is the unit in which axes show a column that holds bit/s.
+const kilobits = "kbit/s"
+
 // shown is the number that stands for x on an axis.
 func shown(c Column, x float64) float64 {
 	if c.Share {
 		return study.Round(100 * x)
+	} else if c.Unit == kilobits {
+		return study.Round(x / 1000)
 	}
 	return x
 }

@@ -38,7 +38,10 @@ func redundancy(d *study.Data) func(row int) float64 {
 func (b *builder) budgetBars() error {
 	pT, pTF, ratio := b.Data.Dim("pT"), b.Data.Dim("pTF"), redundancy(b.Data)
 	budget := func(row int) float64 { return math.Round(1e9*(pT.At(row).Number+ratio(row)*pTF.At(row).Number)) / 1e9 }
-	b.View = b.Where(func(row int) bool { return pT.At(row).Number > 0 && budget(row) < 1 })
+	all := len(b.Rows)
+	if b.View = b.Where(func(row int) bool { return pT.At(row).Number > 0 && budget(row) < 1 }); len(b.Rows) < all {
+		b.remark("Left out: p_{T} = 0, and budgets of 100 %% or more.")
+	}
 	if len(b.Rows) == 0 {
 		return errors.New("no case has pT above 0 and a budget below 100 %")
 	}
@@ -66,7 +69,7 @@ func (s *selection) options(v study.View, rate study.Metric) []study.Option {
 		s.remark("Settings that lack a signal are left out.")
 	}
 	if others := besidesSpending(v); len(others) > 0 {
-		s.remark("The best is also taken over %s.", dimLabels(others))
+		s.caution("The best is also taken over %s.", dimLabels(others))
 	}
 	return options
 }
@@ -192,7 +195,7 @@ func (b *builder) scatter() error {
 	scale, bT, bTF := b.colorScale(), b.Data.Dim("bT"), b.Data.Dim("bTF")
 	depth := func(p placed) float64 { return max(bT.At(p.Rows[0]).Number, bTF.At(p.Rows[0]).Number, 1) }
 	style := func(depth float64) chart.Style {
-		return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*math.Log2(max(depth, 2)), Radius: 0.9 + 0.36*math.Log2(depth), Edged: true}
+		return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*math.Log2(max(depth, 2)), Radius: 0.65 + 0.47*math.Log2(max(depth, 2)), Edged: true}
 	}
 	best, points := make([][]placed, len(b.facets)), 0
 	var depths []float64

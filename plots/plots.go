@@ -46,20 +46,22 @@ const (
 
 // Figure specifies a figure.
 type Figure struct {
-	Name        string `json:"name,omitempty"`
-	Kind        string `json:"kind,omitempty"`   // one of FigureKinds
-	Metric      string `json:"metric,omitempty"` // empty: one figure each for sdr and odg
-	X           string `json:"x,omitempty"`
-	Y           string `json:"y,omitempty"` // of a heat map
-	Series      Names  `json:"series,omitempty"`
-	Facets      Names  `json:"facets,omitempty"`
-	Filter      Filter `json:"filter,omitempty"`
-	NoIntervals bool   `json:"no_intervals,omitempty"`
-	Title       string `json:"title,omitempty"`
-	XLabel      string `json:"xlabel,omitempty"`
-	YLabel      string `json:"ylabel,omitempty"`
-	XScale      string `json:"xscale,omitempty"` // linear, log, or empty to suit the values
-	Size        Size   `json:"size,omitzero"`
+	Name        string      `json:"name,omitempty"`
+	Kind        string      `json:"kind,omitempty"`   // one of FigureKinds
+	Metric      string      `json:"metric,omitempty"` // empty: one figure each for sdr and odg
+	X           string      `json:"x,omitempty"`
+	Y           string      `json:"y,omitempty"` // of a heat map
+	Series      Names       `json:"series,omitempty"`
+	Facets      Names       `json:"facets,omitempty"`
+	Filter      Filter      `json:"filter,omitempty"`
+	NoIntervals bool        `json:"no_intervals,omitempty"`
+	Title       string      `json:"title,omitempty"`
+	XLabel      string      `json:"xlabel,omitempty"`
+	YLabel      string      `json:"ylabel,omitempty"`
+	XScale      string      `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
+	YLimits     *[2]float64 `json:"ylim,omitempty"`    // nil to suit the values
+	NoNote      bool        `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
+	Size        Size        `json:"size,omitzero"`
 }
 
 // TableSpec specifies a printed table.

@@ -19,12 +19,12 @@ type selection struct {
 	filter    Filter
 	intervals bool
 
-	pooled           []bool // parallel to Data.Dims: varies within some cell
-	fewest, most     int    // signals in a cell
-	seeds, bounded   bool   // some cell has several seeds; has an interval
-	infinite, mixed  bool   // some mean is infinite; is of both infinities
-	seedsAsReplicate bool   // some cell has one signal and several seeds
-	remarks          []string
+	pooled            []bool // parallel to Data.Dims: varies within some cell
+	fewest, most      int    // signals in a cell
+	seeds, bounded    bool   // some cell has several seeds; has an interval
+	infinite, mixed   bool   // some mean is infinite; is of both infinities
+	seedsAsReplicate  bool   // some cell has one signal and several seeds
+	remarks, cautions []string
 }
 
 var errNoRows = errors.New("no case matches it")
@@ -41,6 +41,19 @@ func newSelection(d *study.Data, metric string, filter Filter, intervals bool) (
 	return s, nil
 }
 
+// unmatched names the filter's values that no case has, which may be slips.
+func (f Filter) unmatched(d *study.Data) (complaints []string) {
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		levels := d.Dim(name).Levels
+		for _, v := range f[name] {
+			if len(levels) > 0 && !slices.Contains(levels, v) {
+				complaints = append(complaints, fmt.Sprintf("no stored case has %s = %v; there are %v", name, v, levels[:min(len(levels), 12)]))
+			}
+		}
+	}
+	return complaints
+}
+
 func filtered(v study.View, filter Filter) study.View {
 	for name, values := range filter {
 		v = v.Allow(v.Data.Dim(name), values)
@@ -50,9 +63,19 @@ func filtered(v study.View, filter Filter) study.View {
 
 // remark adds a sentence to the note, once.
 func (s *selection) remark(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(s.remarks, text) {
-		s.remarks = append(s.remarks, text)
+	s.remarks = appendOnce(s.remarks, fmt.Sprintf(format, args...))
+}
+
+// caution is a remark that even the shortest note keeps.
+func (s *selection) caution(format string, args ...any) {
+	s.cautions = appendOnce(s.cautions, fmt.Sprintf(format, args...))
+}
+
+func appendOnce(texts []string, text string) []string {
+	if slices.Contains(texts, text) {
+		return texts
 	}
+	return append(texts, text)
 }
 
 // needRate drops the cases that have no bit rate.
@@ -65,6 +88,9 @@ func (s *selection) needRate(rate study.Metric) error {
 		s.remark("Left out: %s without a bit rate.", plural(n, "case"))
 	}
 	s.View = rated
+	if slices.ContainsFunc(s.Rows, func(row int) bool { return s.Data.Rows[row].Rate != s.Data.Rows[s.Rows[0]].Rate }) {
+		s.caution("Bit rates are means over signals of different sample rates.")
+	}
 	return nil
 }
 
@@ -89,7 +115,8 @@ func (s *selection) estimate(cell study.View) study.Estimate {
 // independent drops the dims that another of them determines.
 func independent(v study.View, dims []*study.Dim) (kept []*study.Dim) {
 	for _, dim := range dims {
-		follows := func(by *study.Dim) bool { return v.Determines(by, dim) && v.Determines(dim, by) }
+		applying := v.Where(func(row int) bool { return dim.Code(row) != study.Unset })
+		follows := func(by *study.Dim) bool { return v.Determines(by, dim) && applying.Determines(dim, by) }
 		if !slices.ContainsFunc(kept, follows) {
 			kept = append(kept, dim)
 		}
@@ -118,25 +145,36 @@ func (s *selection) replicates() string {
 	return "signals (seeds where there is one signal)"
 }
 
-// notes returns all that must be said. onInfinity tells how infinities are shown.
-func (s *selection) notes(onInfinity string) []string {
-	var notes []string
-	add := func(when bool, text string) {
-		if when {
-			notes = append(notes, text)
-		}
+// essentials returns the notes without which a reader would be misled.
+func (s *selection) essentials() (notes []string) {
+	if missing := shortfall(s.Data.Table); missing != "" {
+		notes = append(notes, "Study incomplete: "+missing+".")
 	}
-	add(shortfall(s.Data.Table) != "", "Study incomplete: "+shortfall(s.Data.Table)+".")
 	var pooled []*study.Dim
 	for j, dim := range s.Data.Dims {
 		if s.pooled[j] {
 			pooled = append(pooled, dim)
 		}
 	}
-	add(pooled != nil, "Averaged over "+dimLabels(independent(s.View, pooled))+".")
+	if pooled != nil {
+		notes = append(notes, "Averaged over "+dimLabels(independent(s.View, pooled))+".")
+	}
+	return append(notes, s.cautions...)
+}
+
+// notes returns all that is to be said. onInfinity tells how infinities are shown.
+func (s *selection) notes(onInfinity string) []string {
+	notes, signals := s.essentials(), s.Levels(s.Data.Signal)
+	add := func(when bool, text string) {
+		if when {
+			notes = append(notes, text)
+		}
+	}
 	sample := "n = " + plural(s.most, "signal")
 	if s.fewest < s.most {
 		sample = fmt.Sprintf("n = %d–%d signals", s.fewest, s.most)
+	} else if s.most < len(signals) {
+		sample = fmt.Sprintf("n = %d of %d signals in each value", s.most, len(signals))
 	}
 	if s.seeds && s.most > 1 {
 		sample += ", each averaged over seeds"
@@ -147,7 +185,6 @@ func (s *selection) notes(onInfinity string) []string {
 		sample = "Means and 95 % Student-t intervals over " + s.replicates() + "; " + sample
 	}
 	notes = append(notes, sample+".")
-	signals := s.Levels(s.Data.Signal)
 	if slices.ContainsFunc(signals, func(v Value) bool { return !synthetic(v) }) {
 		add(slices.ContainsFunc(signals, synthetic), "Some signals are synthetic.")
 	} else {

@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/study"
@@ -41,7 +42,7 @@ func (s TableSpec) means(sel *selection, digits int) (markup.Sheet, error) {
 	}
 	sheet := markup.Sheet{Caption: "Mean " + axisLabel(sel.metric.Column), Header: keyHeader(rowDims), Keys: len(rowDims)}
 	for _, c := range columns {
-		sheet.Header = append(sheet.Header, cmp.Or(groupLabel(columnDims, c.Values), axisLabel(sel.metric.Column)))
+		sheet.Header = append(sheet.Header, cmp.Or(strings.ReplaceAll(groupLabel(columnDims, c.Values), ", ", ",\n"), axisLabel(sel.metric.Column)))
 	}
 	for _, r := range rows {
 		cells := keyCells(rowDims, r.Values)

@@ -71,6 +71,11 @@ func variants(d *study.Data, name, kind, metric string, parts ...string) (all []
 }
 
 func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawing) {
+	for i, f := range figures {
+		for _, complaint := range f.Filter.unmatched(d) {
+			o.warn("the filter of figure %s: %s", cmp.Or(f.Name, fmt.Sprint(i+1)), complaint)
+		}
+	}
 	if len(figures) == 0 {
 		if figures = automatic(d); len(figures) > maxAutomatic {
 			figures = figures[:maxAutomatic]
@@ -98,7 +103,10 @@ func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawi
 
 func (o *Output) writeTables(dest *folder.Folder, d *study.Data, tables []TableSpec) error {
 	names := folder.Names{}
-	for _, s := range tables {
+	for i, s := range tables {
+		for _, complaint := range s.Filter.unmatched(d) {
+			o.warn("the filter of table %s: %s", cmp.Or(s.Name, fmt.Sprint(i+1)), complaint)
+		}
 		for _, v := range variants(d, s.Name, cmp.Or(s.Kind, kindMeans), s.Metric, s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)

@@ -50,6 +50,7 @@ func TestCheckNamesTheKey(t *testing.T) {
 		"metric": Figure{Kind: kindBestRate, Metric: "bitrate"}, "series": Figure{Kind: kindBestRate, Series: Names{"model"}},
 		"facets": Figure{Kind: kindScatter, Facets: Names{"colour"}}, "filter": Figure{Kind: kindScatter, Filter: Filter{"bits": nil}},
 		"xscale": Figure{Kind: kindBestRate, XScale: "sqrt"}, "size": Figure{Kind: kindScatter, Size: Size{Width: math.NaN()}},
+		"ylim":   Figure{Kind: kindBestRate, YLimits: &[2]float64{1, 1}},
 		"digits": TableSpec{Digits: &digits}, "rows": TableSpec{Rows: Names{"sdr"}},
 		"columns": TableSpec{Kind: kindAllocation, Columns: Names{"model"}},
 	} {

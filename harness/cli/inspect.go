@@ -84,8 +84,7 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 		return err
 	}
 	view.Observed, view.Reconstructed, view.Kept = o.Observed, o.Reconstructed, o.Kept
-	if o.Coefficients == nil {
-		// With no coefficient kept, show what the kept samples look like.
+	if view.NoCoefficients = o.Coefficients == nil; view.NoCoefficients {
 		o.Coefficients = o.Frame.Analyse(o.Observed)
 	}
 	view.Original = spectrogram(o.Frame, o.Frame.Analyse(subject.Samples), subject.Rate)

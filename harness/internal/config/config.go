@@ -55,7 +55,10 @@ type Axis struct {
 
 const bits = "bits"
 
-var declarations = experiments.Parameters()
+var (
+	declarations   = experiments.Parameters()
+	defaultExcerpt = data.Excerpt{Normalize: true}
+)
 
 // Targets returns the parameters that a key sets; none if it is unknown.
 func Targets(key string) (targets []experiments.Parameter) {
@@ -129,7 +132,7 @@ func Parse(file string, text []byte) (*Config, error) {
 	}
 	c := &Config{
 		Name:    strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)),
-		Metrics: experiments.Metrics(), Excerpt: data.Excerpt{Normalize: true},
+		Metrics: experiments.Metrics(), Excerpt: defaultExcerpt,
 	}
 	if err := root.fields(c.fields()); err != nil {
 		return nil, err

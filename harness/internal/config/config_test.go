@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"audiorecon/configs"
+	"audiorecon/data"
 	"audiorecon/experiments"
 )
 
@@ -72,46 +73,51 @@ func aliasBomb() string {
 }
 
 var mistakes = map[string]string{
-	"name: x\ngrid:\n  iters: 3":                `study.yaml:3: unknown key "iters" in grid; did you mean "iterations"?`,
-	"grid: {pt: 1}":                             `"pT"`,
-	"pT: 0.5":                                   "belongs under",
-	"excerpt: {normalise: true}":                `"normalize"`,
-	"grid: {pT: [0,5]}":                         "one number or two",
-	"grid: {snr: [1,5, 2,5]}":                   "one number or two",
-	"grid:\n  pT: 0,5":                          "with a point",
-	"grid: {pT: 0,5}":                           "with a point",
-	"grid: {pT: 50}":                            "10%",
-	"grid: {snr: 10%}":                          "only shares",
-	"grid: {bits: 2.7}":                         "bits takes a whole number",
-	"grid: {iterations: 1e-3}":                  "whole number",
-	"excerpt: {fade: 2.7}":                      "whole number",
-	"grid: {pT: [0.1, ~]}":                      "empty value",
-	"grid:\n  pT:":                              "study.yaml:2: pT has an empty value",
-	"grid:":                                     "no value",
-	"grid: {pT: []}":                            "empty list",
-	"grid: {snr: .nan}":                         "snr takes",
-	"grid: {snr: .inf}":                         "snr takes",
-	"grid: {snr: 1e999}":                        "snr takes",
-	"name: a\n---\nname: b":                     "second YAML document",
-	`signals: "C:\temp"`:                        "backslash",
-	`signals: "C:\Users"`:                       "backslash",
-	"signals: take #1.wav":                      "starts a comment",
-	"signals:\n- take #b.wav":                   "starts a comment",
-	"name: a\nsignals: [*.wav]":                 "study.yaml:2: put a pattern",
-	"grid:\n\tpT: 1":                            "study.yaml:2: indent with spaces",
-	"grid: {pT: 1, pT: 0.5}":                    "twice",
-	"grid: {bits: 4, bT: 2}":                    "bits sets both",
-	"name: a\n# caf\xe9":                        "study.yaml:2: this line is not UTF-8",
-	"# nothing":                                 "is empty",
-	"grid: {pT: {from: 0, to: 1}}":              "from, to and step",
-	"grid: {pT: 0}":                             "observe nothing",
-	"metrics: [snr]":                            `did you mean "sdr"`,
-	"figures: {kind: line, x: pt}":              "pt",
-	"grid: &a [*a]":                             "limit",
-	aliasBomb():                                 "limit",
-	"grid: {length: 1e9}":                       "length takes",
-	"grid: {pT: {from: 0, to: 1, step: 0}}":     "step",
-	"grid: {pT: {from: 0, to: 1, step: 1e-30}}": "limit",
+	"name: x\ngrid:\n  iters: 3":                       `study.yaml:3: unknown key "iters" in grid; did you mean "iterations"?`,
+	"grid: {pT: {from: 1, factor: 2}}":                 "the keys are from, to, step",
+	"figures: {kind: line, x: pT, metric: [sdr, odg]}": "not a list",
+	"figures: {kind: line, x: pT, ylim: 3}":            "[lowest, highest]",
+	"```yaml\nname: a\n```":                            "study.yaml:1: remove the Markdown",
+	"grid:\n  pT:\u00a01\n  bits: 4":                   "study.yaml:2: use plain spaces",
+	"grid: {pt: 1}":                                    `"pT"`,
+	"pT: 0.5":                                          "belongs under",
+	"excerpt: {normalise: true}":                       `"normalize"`,
+	"grid: {pT: [0,5]}":                                "one number or two",
+	"grid: {snr: [1,5, 2,5]}":                          "one number or two",
+	"grid:\n  pT: 0,5":                                 "with a point",
+	"grid: {pT: 0,5}":                                  "with a point",
+	"grid: {pT: 50}":                                   "10%",
+	"grid: {snr: 10%}":                                 "only shares",
+	"grid: {bits: 2.7}":                                "bits takes a whole number",
+	"grid: {iterations: 1e-3}":                         "whole number",
+	"excerpt: {fade: 2.7}":                             "whole number",
+	"grid: {pT: [0.1, ~]}":                             "empty value",
+	"grid:\n  pT:":                                     "study.yaml:2: pT has an empty value",
+	"grid:":                                            "no value",
+	"grid: {pT: []}":                                   "empty list",
+	"grid: {snr: .nan}":                                "snr takes",
+	"grid: {snr: .inf}":                                "snr takes",
+	"grid: {snr: 1e999}":                               "snr takes",
+	"name: a\n---\nname: b":                            "second YAML document",
+	`signals: "C:\temp"`:                               "backslash",
+	`signals: "C:\Users"`:                              "backslash",
+	"signals: take #1.wav":                             "starts a comment",
+	"signals:\n- take #b.wav":                          "starts a comment",
+	"name: a\nsignals: [*.wav]":                        "study.yaml:2: put a pattern",
+	"grid:\n\tpT: 1":                                   "study.yaml:2: indent with spaces",
+	"grid: {pT: 1, pT: 0.5}":                           "twice",
+	"grid: {bits: 4, bT: 2}":                           "bits sets both",
+	"name: a\n# caf\xe9":                               "study.yaml:2: this line is not UTF-8",
+	"# nothing":                                        "is empty",
+	"grid: {pT: {from: 0, to: 1}}":                     "from, to and step",
+	"grid: {pT: 0}":                                    "observe nothing",
+	"metrics: [snr]":                                   `did you mean "sdr"`,
+	"figures: {kind: line, x: pt}":                     "pt",
+	"grid: &a [*a]":                                    "limit",
+	aliasBomb():                                        "limit",
+	"grid: {length: 1e9}":                              "length takes",
+	"grid: {pT: {from: 0, to: 1, step: 0}}":            "step",
+	"grid: {pT: {from: 0, to: 1, step: 1e-30}}":        "limit",
 	"grid: {seed: {from: 0, to: 9999, step: 1}, gaps: {from: 0, to: 9999, step: 1}}": "limit",
 }
 
@@ -124,6 +130,24 @@ func TestMistakesAreNamed(t *testing.T) {
 	for override, want := range map[string]string{"bit=4": `"bits"`, "8": "key=value", "pT=": "empty", "excerpt.strat=1": `"start"`, "pT.x=1": "unknown"} {
 		if _, err := settings("name: x", override); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", override, err, want)
+		}
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	for text, want := range map[string]string{
+		"grid: {clipTF: 0.5}":              "[no case of this study depends on clipTF, which needs pTF above 0]",
+		"grid: {snr: 10}":                  "set fit to squared",
+		"grid: {snr: 10, fit: consistent}": "[]",
+		"excerpt: {duration: 1}":           "cuts only files",
+	} {
+		c, err := Parse("study.yaml", []byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		all, err := c.Settings()
+		if got := fmt.Sprint(c.Advice(all, []data.Source{{Spec: "builtin:bell"}})); err != nil || !strings.Contains(got, want) {
+			t.Errorf("%s: %s, %v; want %s", text, got, err, want)
 		}
 	}
 }
@@ -142,8 +166,8 @@ func TestShippedStudiesSurviveTheManifest(t *testing.T) {
 		}
 		want, err := c.Settings()
 		got, _ := back.Settings()
-		if err != nil || c.Name != name || !slices.Equal(got, want) || c.Idle(want) != nil || sizes[name] > 0 && len(want) != sizes[name] {
-			t.Errorf("%s: %d settings, %d read back, idle keys %v, %v", name, len(want), len(got), c.Idle(want), err)
+		if err != nil || c.Name != name || !slices.Equal(got, want) || c.Advice(want, []data.Source{{Spec: "/a.wav"}}) != nil || sizes[name] > 0 && len(want) != sizes[name] {
+			t.Errorf("%s: %d settings, %d read back, advice %v, %v", name, len(want), len(got), c.Advice(want, []data.Source{{Spec: "/a.wav"}}), err)
 		}
 	}
 }
@@ -178,9 +202,9 @@ func TestReferencePage(t *testing.T) {
 
 func referencePage() string {
 	page := "# Parameters and measures\n\nThis page is generated from the declarations in `experiments`.\n\n## Parameters\n\n" +
-		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`.\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n"
+		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
 	for _, d := range declarations {
-		page += fmt.Sprintf("| `%s` | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit))
+		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit), d.Needs)
 	}
 	page += "\n## Measures\n\n`results.csv` has `signal`, the parameters and then these. A cell is empty where it does not apply.\n\n| Column | Meaning |\n|---|---|\n" +
 		"| `bitrate` | fs·(pT·bT + (Q/L)·pTF·bTF), in bit/s |\n| `bitrate_with_positions` | The same, plus an entropy code for which coefficients were kept |\n"

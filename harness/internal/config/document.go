@@ -77,7 +77,8 @@ var syntaxTraps = []struct {
 	advice string
 }{
 	{regexp.MustCompile(`^ *\t+ *[^\s#]`), "indent with spaces, not tabs"},
-	{regexp.MustCompile(`^ *\x{a0}`), "indent with plain spaces, not non-breaking ones"},
+	{regexp.MustCompile(`^[^#"']*\x{a0}`), "use plain spaces, not non-breaking ones"},
+	{regexp.MustCompile("^```"), "remove the Markdown fence around the config"},
 	{regexp.MustCompile(`^[^#"']*[\s\[,]\*+[./\w-]*[./]`), `put a pattern that starts with * in quotes, as "*.wav"`},
 	{regexp.MustCompile(`^[^#']*"[^"]*\\[^"\\]`), `a backslash in double quotes is an escape; use single quotes or /`},
 }

@@ -110,7 +110,11 @@ func suggest(key string, valid []string) string {
 	case key != "" && strings.Trim(key, "0123456789") == "":
 		return "write decimals with a point, and lists in [ ]"
 	}
-	return fmt.Sprintf("did you mean %q?", nearest(key, valid))
+	near := nearest(key, valid)
+	if len(key) < 64 && 2*levenshtein.ComputeDistance(strings.ToLower(key), strings.ToLower(near)) > max(len(key), len(near)) {
+		return fmt.Sprintf("the nearest is %q, and the keys are %s", near, strings.Join(valid, ", "))
+	}
+	return fmt.Sprintf("did you mean %q?", near)
 }
 
 func nearest(word string, valid []string) string {

@@ -14,8 +14,10 @@ import (
 
 func (n node) scalar() (string, error) {
 	switch {
+	case n.Kind == yaml.SequenceNode:
+		return "", n.errorf("%s takes a single value here, not a list; if [ is part of the text, put it in quotes", n.key)
 	case n.Kind != yaml.ScalarNode:
-		return "", n.errorf("%s takes a single value here; put text with [, { or a colon in quotes", n.key)
+		return "", n.errorf("%s takes a single value here; put text with { or a colon in quotes", n.key)
 	case n.Tag == "!!null" || strings.TrimSpace(n.Value) == "":
 		return "", n.errorf("%s has an empty value; give it one or leave it out", n.key)
 	}

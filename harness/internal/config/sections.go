@@ -55,6 +55,8 @@ func figureFields(f *plots.Figure) []field {
 		{"xlabel", text.into(&f.XLabel)},
 		{"ylabel", text.into(&f.YLabel)},
 		{"xscale", oneOf("linear", "log").into(&f.XScale)},
+		{"ylim", limits.into(&f.YLimits)},
+		{"note", negated.into(&f.NoNote)},
 		{"size", size.into(&f.Size)},
 	}
 }
@@ -105,6 +107,16 @@ var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
 	}
 	return f, err
 }, schema{Type: "object"}}
+
+var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
+	ends, err := list(n, number[float64](-1e12, 1e12, "").read)
+	if err != nil {
+		return nil, err
+	} else if len(ends) != 2 {
+		return nil, n.errorf("%s takes [lowest, highest]", n.key)
+	}
+	return (*[2]float64)(ends), nil
+}, schema{Type: "array", Items: &schema{Type: "number"}}}
 
 // size is column, page, a width, or [width, height], in millimetres.
 var size = form[plots.Size]{func(n node) (plots.Size, error) {

@@ -3,7 +3,6 @@ package config
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"audiorecon/experiments"
 )
@@ -67,22 +66,4 @@ func (e *enumeration) walk(g Grid, p experiments.Params) error {
 		}
 	}
 	return nil
-}
-
-// Idle lists the keys that are set but have no effect on any of the settings.
-func (c *Config) Idle(settings []experiments.Setting) (keys []string) {
-	for _, a := range slices.Concat(c.Grids...) {
-		targets := Targets(a.Name)
-		changed := slices.ContainsFunc(a.Values, func(v experiments.Value) bool { return v != targets[0].Default })
-		if changed && !slices.Contains(keys, a.Name) && !slices.ContainsFunc(settings, func(s experiments.Setting) bool {
-			p := s.Params()
-			return slices.ContainsFunc(targets, func(d experiments.Parameter) bool {
-				_, applies := d.Get(&p)
-				return applies
-			})
-		}) {
-			keys = append(keys, a.Name)
-		}
-	}
-	return keys
 }

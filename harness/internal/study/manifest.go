@@ -88,6 +88,9 @@ func CheckFolder(dir string) error {
 
 // Open rebuilds the plan last run in dir.
 func Open(dir string) (*Plan, error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file; name the study's output folder, such as results/NAME, or give a config to `run`", dir)
+	}
 	var m Manifest
 	if err := readVersioned(filepath.Join(dir, manifestFile), &m); errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s holds no study: it has no %s", dir, manifestFile)

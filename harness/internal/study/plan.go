@@ -33,12 +33,12 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 	if err != nil {
 		return nil, err
 	}
-	if idle := c.Idle(settings); idle != nil {
-		warn("no case of this study depends on " + strings.Join(idle, ", "))
-	}
 	sources, err := data.Resolve(c.Signals, c.Base)
 	if err != nil {
 		return nil, err
+	}
+	for _, advice := range c.Advice(settings, sources) {
+		warn(advice)
 	}
 	if n := len(sources) * len(settings); n > maxCases {
 		return nil, fmt.Errorf("the study has %d cases, past the limit of %d", n, maxCases)

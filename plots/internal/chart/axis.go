@@ -12,10 +12,11 @@ import (
 type Axis struct {
 	Label      string
 	Log        bool
-	Categories []string  // if any, position i is category i
-	Ticks      []float64 // where to put labels; nil chooses round numbers
-	Tight      bool      // leaves no margin around the values
-	Base       *float64  // where bars start; no margin is left beyond it
+	Categories []string    // if any, position i is category i
+	Ticks      []float64   // where to put labels; nil chooses round numbers
+	Tight      bool        // leaves no margin around the values
+	Base       *float64    // where bars start; no margin is left beyond it
+	Limits     *[2]float64 // fixes the ends of a linear axis
 	lo, hi     float64
 	used       bool
 }
@@ -33,6 +34,19 @@ func (a *Axis) Include(values ...float64) {
 	}
 }
 
+// Cuts reports whether Limits leave out something that was included.
+func (a *Axis) Cuts() bool { return a.used && (infinite(a.shown(a.lo)) || infinite(a.shown(a.hi))) }
+
+// shown is x, or the infinity on the side where it passes the Limits.
+func (a *Axis) shown(x float64) float64 {
+	if a.Limits != nil && (x < a.Limits[0] || x > a.Limits[1]) {
+		return math.Copysign(math.Inf(1), x-a.Limits[0])
+	}
+	return x
+}
+
+func infinite(x float64) bool { return math.IsInf(x, 0) }
+
 // finite also rejects magnitudes whose differences could overflow.
 func finite(x float64) bool { return math.Abs(x) < 1e300 }
 
@@ -47,6 +61,9 @@ func (a *Axis) transform(x float64) float64 {
 func (a *Axis) limits() (lo, hi float64) {
 	if len(a.Categories) > 0 {
 		return -0.5, float64(len(a.Categories)) - 0.5
+	}
+	if a.Limits != nil {
+		return a.Limits[0], a.Limits[1]
 	}
 	lo, hi = a.lo, a.hi
 	if a.Base != nil {
@@ -74,7 +91,7 @@ func (a *Axis) ticks(length, pitch float64) (ticks []tick) {
 	for i, c := range a.Categories {
 		ticks = append(ticks, tick{float64(i), c})
 	}
-	if ticks != nil || !a.used {
+	if ticks != nil || !a.used && a.Limits == nil {
 		return ticks
 	}
 	lo, hi := a.limits()

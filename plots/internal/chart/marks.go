@@ -25,15 +25,21 @@ func (f frame) at(x, y float64) vg.Point {
 	return pt(f.X.place(x, f.left, f.right), f.Y.place(y, f.bottom, f.top))
 }
 
+func (f frame) shifted(by float64) frame {
+	f.left, f.right = f.left+by, f.right+by
+	return f
+}
+
 // Line draws points and the line through them. The line breaks at values that
-// are not finite, and infinite ones become triangles at the panel's edge.
+// are not finite, and those beyond the axis become triangles at its edge.
 func (n *Panel) Line(xs, ys []float64, s Style) {
 	n.X.Include(xs...)
 	n.Y.Include(ys...)
 	n.marks = append(n.marks, func(p *pen, f frame) {
 		var run []vg.Point
+		f = f.shifted(s.Shift)
 		for i, y := range ys {
-			if finite(y) {
+			if finite(f.Y.shown(y)) {
 				run = append(run, f.at(xs[i], y))
 			} else {
 				p.stroke(s, run...)
@@ -42,7 +48,7 @@ func (n *Panel) Line(xs, ys []float64, s Style) {
 		}
 		p.stroke(s, run...)
 		for i, y := range ys {
-			if finite(y) {
+			if y = f.Y.shown(y); finite(y) {
 				p.marker(s, f.at(xs[i], y))
 			} else if !math.IsNaN(y) {
 				p.polygon(Style{Color: s.Color, Radius: 3.4, Edged: true}, f.at(xs[i], y), 3, math.Copysign(90, y))
@@ -68,21 +74,29 @@ func (n *Panel) Guide(xs, ys []float64, s Style) {
 	})
 }
 
-// Whisker draws a capped vertical interval, unless an end is not finite.
-func (n *Panel) Whisker(x, low, high float64, c color.Color) {
+// Whisker draws a capped vertical interval, unless an end is not finite. It
+// takes the colour and shift of its series.
+func (n *Panel) Whisker(x, low, high float64, series Style) {
 	if !finite(low) || !finite(high) {
 		return
 	}
 	n.Y.Include(low, high)
 	n.marks = append(n.marks, func(p *pen, f frame) {
-		a, b, serif, s := f.at(x, low), f.at(x, high), pt(1.1, 0), Style{Color: c, Width: 0.45}
-		p.stroke(s, a.Sub(serif), a.Add(serif), a, b, b.Sub(serif), b.Add(serif))
+		f, serif, s := f.shifted(series.Shift), pt(1.1, 0), Style{Color: series.Color, Width: 0.45}
+		p.stroke(s, f.at(x, low), f.at(x, high))
+		for _, end := range []float64{low, high} {
+			if finite(f.Y.shown(end)) {
+				p.stroke(s, f.at(x, end).Sub(serif), f.at(x, end).Add(serif))
+			}
+		}
 	})
 }
 
 // Box fills a rectangle.
 func (n *Panel) Box(x0, y0, x1, y1 float64, c color.Color) {
-	n.Y.Include(y0, y1)
+	if n.Y.Include(y1); n.Y.Base == nil {
+		n.Y.Include(y0)
+	}
 	n.marks = append(n.marks, func(p *pen, f frame) { p.box(f.at(x0, y0), f.at(x1, y1), c) })
 }
 

@@ -15,6 +15,7 @@ type Style struct {
 	Marker int     // which shape
 	Radius float64 // of the marker; 0 draws none
 	Edged  bool    // outlines the marker
+	Shift  float64 // points to the right, to part series that coincide
 }
 
 func rgb(hex uint32) color.RGBA {

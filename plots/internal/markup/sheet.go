@@ -3,6 +3,7 @@ package markup
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // Sheet is a printed table. All its strings are labels, as Parse reads them.
@@ -36,8 +37,11 @@ func (s Sheet) Markdown() []byte {
 // name must need no escaping.
 func (s Sheet) LaTeX(name string) []byte {
 	float, size := "table", ""
-	if len(s.Header) > 5 {
-		float, size = "table*", `\footnotesize\setlength{\tabcolsep}{3pt}`
+	if s.width(5, 12) > columnPoints {
+		size = `\footnotesize\setlength{\tabcolsep}{3pt}`
+	}
+	if s.width(4.2, 6) > columnPoints {
+		float = "table*"
 	}
 	b := fmt.Appendf(nil, "%% Needs \\usepackage{booktabs}.\n\\begin{%s}\n\\centering%s\n\\caption{%s}\n\\label{tab:%s}\n",
 		float, size, LaTeX(s.Caption), name)
@@ -48,6 +52,23 @@ func (s Sheet) LaTeX(name string) []byte {
 	}
 	return fmt.Appendf(b, "\\bottomrule\n\\end{tabular}\n\\par\\smallskip\n{\\footnotesize %s\\par}\n\\end{%s}\n",
 		joined(s.Notes, LaTeX, " "), float)
+}
+
+// columnPoints is the width of a column of a two-column paper.
+const columnPoints = 235
+
+// width estimates the table's, from those of a character and a gap, in points.
+func (s Sheet) width(character, gap float64) (total float64) {
+	for j := range s.Header {
+		longest := 0
+		for _, row := range append([][]string{s.Header}, s.Rows...) {
+			for line := range strings.SplitSeq(row[j], "\n") {
+				longest = max(longest, utf8.RuneCountInString(Plain(line)))
+			}
+		}
+		total += float64(longest)*character + gap
+	}
+	return total
 }
 
 // latexCell stacks the lines of a cell, so that wide tables fit the page.

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -100,9 +101,11 @@ func (v Value) canonical() Value {
 	return Number(v.Float())
 }
 
-// compare orders numbers before words.
+// compare orders numbers before words. Of those, none is first, so that a
+// baseline keeps its colour from figure to figure.
 func compare(a, b Value) int {
-	return cmp.Or(strings.Compare(a.Word, b.Word), cmp.Compare(a.Number, b.Number))
+	rank := func(v Value) int { return -slices.Index([]string{"none", ""}, v.Word) }
+	return cmp.Or(rank(a)-rank(b), strings.Compare(a.Word, b.Word), cmp.Compare(a.Number, b.Number))
 }
 
 // Column describes a parameter or a measure.
