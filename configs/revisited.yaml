@@ -14,8 +14,8 @@ grid:
   - {selection: largest, tau: auto}
   - {solver: direct, selection: [mirrored, largest]}
 figures:
-  - {name: rate, kind: best-rate, x: bitrate, facets: [selection, tau], size: page}
-  - {name: positions, kind: best-rate, x: bitrate_with_positions, facets: [selection, tau], size: page}
+  - {name: rate, kind: best-rate, x: bitrate, facets: [selection, tau], filter: {model: analysis}}
+  - {name: positions, kind: best-rate, x: bitrate_with_positions, facets: [selection, tau], filter: {model: analysis}}
 tables:
   - {name: rate, kind: allocation, x: bitrate, rows: [selection, tau], filter: {model: analysis}}
   - {name: positions, kind: allocation, x: bitrate_with_positions, rows: [selection, tau], filter: {model: analysis}}
@@ -24,6 +24,6 @@ tables:
     columns: [selection, tau]
     filter: {solver: tight, model: analysis, bits: [4, 16], pT: [0.1, 0.3, 0.5], pTF: [0, 0.1, 0.2]}
   - name: models
-    rows: [bits, pT, pTF]
+    rows: [bits, pTF, selection, tau]
     columns: [model]
-    filter: {solver: tight, selection: largest, tau: auto, bits: [4, 16], pT: [0.3, 0.5], pTF: [0, 0.1]}
+    filter: {solver: tight, bits: [4, 16], pT: 0.3, pTF: [0, 0.1]}

@@ -92,7 +92,7 @@ func findInstrument(name string) (instrument, error) {
 
 // identity is the same for a file and for links to it.
 func (s Source) identity() string {
-	if filepath.IsAbs(s.Spec) {
+	if s.IsFile() {
 		if target, err := filepath.EvalSymlinks(s.Spec); err == nil {
 			return target
 		}

@@ -204,7 +204,11 @@ func (s *selection) filterLabel() string {
 		dim, values := s.Data.Dim(name), s.filter[name]
 		text := groupLabel([]*study.Dim{dim}, values[:1])
 		for _, v := range values[1:] {
-			text += " or " + quantity(dim.Column, v)
+			if name == "bits" && v.Word == "" {
+				text += " or " + plural(int(v.Number), "bit")
+			} else {
+				text += " or " + quantity(dim.Column, v)
+			}
 		}
 		parts = append(parts, text)
 	}
