@@ -44,10 +44,8 @@ func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 		c.width = p.channelCount()
 		places = frame.Frames()*c.width/2 + 1
 	}
-	c.ranking = make([]int32, places)
 	merit, shuffled := make([]float64, places), s.stream(p.seed, "selection")
 	for i := range merit {
-		c.ranking[i] = int32(i)
 		if bin, n := c.locate(i); p.selection == random {
 			merit[i] = shuffled.Float64()
 		} else {
@@ -57,8 +55,31 @@ func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 	if p.selection == mirrored {
 		merit[0] /= 2
 	}
-	slices.SortFunc(c.ranking, func(a, b int32) int { return cmp.Or(cmp.Compare(merit[b], merit[a]), cmp.Compare(a, b)) })
+	c.ranking = descending(merit)
 	return c
+}
+
+// descending returns the places of the values from the largest down, ties in order.
+func descending(values []float64) []int32 {
+	// Sorting the values themselves, not places that point to them, stays in the cache.
+	type entry struct {
+		value float64
+		place int32
+	}
+	entries, places := make([]entry, len(values)), make([]int32, len(values))
+	for i, v := range values {
+		entries[i] = entry{v, int32(i)}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		if a.value != b.value {
+			return cmp.Compare(b.value, a.value)
+		}
+		return int(a.place - b.place)
+	})
+	for i, e := range entries {
+		places[i] = e.place
+	}
+	return places
 }
 
 // locate returns the stored bin and the frame of a place.

@@ -20,8 +20,15 @@ type schedule struct {
 // 48 bytes each.
 const cachedBins = 5 * 2048
 
+// lastLevelBins is about how many fit in a last-level cache.
+const lastLevelBins = 1 << 19
+
 func newSchedule(frames, reach, channels int) schedule {
-	depth := max(1, min(cachedBins/(channels*reach), frames/(2*reach), 10))
+	depth := max(1, cachedBins/(channels*reach))
+	if frames*channels > lastLevelBins {
+		depth *= 3 // sparing main memory is worth overflowing L2
+	}
+	depth = min(depth, frames/(2*reach), 15)
 	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 5*depth*reach))), reach: reach, maxDepth: depth}
 }
 
