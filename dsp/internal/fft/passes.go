@@ -39,34 +39,23 @@ func planPasses(rows int) []pass {
 	return passes
 }
 
-type (
-	inPlace  = func(z, twiddles *float64, stride, n int)
-	windowed = func(z, twiddles, x, window *float64, stride, n int)
-)
-
-func (p *pass) split() (inPlace, windowed) {
-	switch k := kernel.Active; p.radix {
-	case 2:
-		return k.Split2, k.Split2Windowed
-	case 4:
-		return k.Split4, k.Split4Windowed
-	case 8:
-		return k.Split8, k.Split8Windowed
-	default:
-		return k.Split16, k.Split16Windowed
-	}
+// passKernels are those of one radix.
+type passKernels struct {
+	split, merge                 func(z, twiddles *float64, stride, n int)
+	splitWindowed, mergeWindowed func(z, twiddles, x, window *float64, stride, n int)
+	mergeProject                 func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 }
 
-func (p *pass) merge() (inPlace, windowed) {
+func (p *pass) kernels() passKernels {
 	switch k := kernel.Active; p.radix {
 	case 2:
-		return k.Merge2, k.Merge2Windowed
+		return passKernels{k.Split2, k.Merge2, k.Split2Windowed, k.Merge2Windowed, k.Merge2Project}
 	case 4:
-		return k.Merge4, k.Merge4Windowed
+		return passKernels{k.Split4, k.Merge4, k.Split4Windowed, k.Merge4Windowed, k.Merge4Project}
 	case 8:
-		return k.Merge8, k.Merge8Windowed
+		return passKernels{k.Split8, k.Merge8, k.Split8Windowed, k.Merge8Windowed, k.Merge8Project}
 	default:
-		return k.Merge16, k.Merge16Windowed
+		return passKernels{k.Split16, k.Merge16, k.Split16Windowed, k.Merge16Windowed, k.Merge16Project}
 	}
 }
 
@@ -84,10 +73,10 @@ func (t *Tuned) Split(z, x, window []float64) {
 func split(z, x, window []float64, passes []pass) {
 	if len(passes) > 0 {
 		p := &passes[0]
-		if plain, first := p.split(); x == nil {
-			plain(&z[0], &p.twiddles[0], p.stride, p.stride/block)
+		if k := p.kernels(); x == nil {
+			k.split(&z[0], &p.twiddles[0], p.stride, p.stride/block)
 		} else {
-			first(&z[0], &p.twiddles[0], &x[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
+			k.splitWindowed(&z[0], &p.twiddles[0], &x[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
 		}
 	}
 	if len(passes) <= 1 {
@@ -124,10 +113,10 @@ func merge(z, y, window []float64, passes []pass) {
 	mergeBelow(z, passes)
 	if len(passes) > 0 {
 		p := &passes[0]
-		if plain, last := p.merge(); y == nil {
-			plain(&z[0], &p.twiddles[0], p.stride, p.stride/block)
+		if k := p.kernels(); y == nil {
+			k.merge(&z[0], &p.twiddles[0], p.stride, p.stride/block)
 		} else {
-			last(&z[0], &p.twiddles[0], &y[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
+			k.mergeWindowed(&z[0], &p.twiddles[0], &y[:len(z)][0], &window[:len(z)][0], p.stride, p.stride/block)
 		}
 	}
 }

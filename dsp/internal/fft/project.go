@@ -10,21 +10,8 @@ type Projection struct {
 }
 
 // Apply projects y, a whole number of blocks, and clears it.
-func (p *Projection) Apply(y []float64) {
+func (p Projection) Apply(y []float64) {
 	kernel.Active.Project(&p.X[:len(y)][0], &y[0], &p.Lo[:len(y)][0], &p.Hi[:len(y)][0], p.A, p.B, p.C, len(y)/lanes)
-}
-
-func (p *pass) mergeProject() func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int) {
-	switch k := kernel.Active; p.radix {
-	case 2:
-		return k.Merge2Project
-	case 4:
-		return k.Merge4Project
-	case 8:
-		return k.Merge8Project
-	default:
-		return k.Merge16Project
-	}
 }
 
 // CanProject reports whether MergeProject has a pass to work in, and gains by it.
@@ -33,9 +20,9 @@ func (t *Tuned) CanProject() bool { return len(t.passes) > 0 && !smallBodies() }
 // MergeProject is Merge for frames that overlap by half. Of its result times
 // window, the first half plus carry goes through p, and the second half is the
 // new carry.
-func (t *Tuned) MergeProject(z, window, carry []float64, p *Projection) {
+func (t *Tuned) MergeProject(z, window, carry []float64, p Projection) {
 	mergeBelow(z[:t.size], t.passes)
 	half, top := t.size/2, &t.passes[0]
-	top.mergeProject()(&z[0], &top.twiddles[0], &window[:t.size][0], &carry[:half][0],
+	top.kernels().mergeProject(&z[0], &top.twiddles[0], &window[:t.size][0], &carry[:half][0],
 		&p.X[:half][0], &p.Lo[:half][0], &p.Hi[:half][0], p.A, p.B, p.C, top.stride, top.stride/block)
 }

@@ -47,8 +47,7 @@ type Solver struct {
 
 type worker struct {
 	*lapped.Gabor
-	c          []float64
-	projection fft.Projection
+	c []float64
 }
 
 // Suits reports whether a Solver can use the bank's transform.
@@ -69,7 +68,7 @@ func New(p Problem) *Solver {
 	g := p.Bank.Transforms[0].(*lapped.Gabor)
 	s.schedule = newSchedule(len(s.x)/g.Hop, g.Reach(), len(g.Frame))
 	for _, t := range p.Bank.Transforms {
-		s.workers = append(s.workers, worker{Gabor: t.(*lapped.Gabor), c: kernel.Aligned(t.RowLength())})
+		s.workers = append(s.workers, worker{t.(*lapped.Gabor), kernel.Aligned(t.RowLength())})
 	}
 	if overlapsByHalf(g) {
 		s.makeRows(g.Hop)
@@ -173,10 +172,9 @@ func (s *Solver) findBoxed(frames int) {
 }
 
 // projection is the block task of frame n's first hop, for Y divided by scale.
-func (s *Solver) projection(w *worker, n int, scale float64) *fft.Projection {
-	at, p := w.Start(n, len(s.x)), &w.projection
-	p.X, p.Lo, p.Hi = s.x[at:], s.TimeLo[at:], s.TimeHi[at:]
-	p.A, p.B, p.C = 1, -s.tau*scale, 0
+func (s *Solver) projection(w *worker, n int, scale float64) fft.Projection {
+	at := w.Start(n, len(s.x))
+	p := fft.Projection{X: s.x[at:], Lo: s.TimeLo[at:], Hi: s.TimeHi[at:], A: 1, B: -s.tau * scale}
 	if s.Synthesis {
 		p.A, p.B, p.C = 0, scale, -scale
 	}
