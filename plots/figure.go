@@ -51,8 +51,10 @@ func (f Figure) build(d *study.Data) (drawing, error) {
 	if b.y.Limits = f.YLimits; b.y.Cuts() {
 		b.remark("The vertical axis is cut; a triangle is a value beyond it.")
 	}
-	if b.chart.Note = strings.Join(s.notes(b.onInfinity), " "); f.NoNote {
+	if f.NoNote {
 		b.chart.Note = strings.Join(s.essentials(), " ")
+	} else {
+		b.chart.Note = strings.Join(s.notes(b.onInfinity), " ")
 	}
 	b.arrange()
 	var numbers bytes.Buffer

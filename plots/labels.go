@@ -76,7 +76,12 @@ func valueLabel(c Column, v Value) string {
 
 // quantity prints v with its unit.
 func quantity(c Column, v Value) string {
-	if unit(c) == "" || !v.Set || v.Word != "" {
+	switch {
+	case !v.Set || v.Word != "":
+		return valueLabel(c, v)
+	case c.Name == "bits":
+		return plural(int(v.Number), "bit")
+	case unit(c) == "":
 		return valueLabel(c, v)
 	}
 	return valueLabel(c, v) + " " + unit(c)
@@ -93,7 +98,7 @@ func groupLabel(dims []*study.Dim, values []Value) string {
 		case v.Word != "":
 			parts = append(parts, label(c)+": "+quantity(c, v))
 		case c.Name == "bits":
-			parts = append(parts, plural(int(v.Number), "bit"))
+			parts = append(parts, quantity(c, v))
 		default:
 			parts = append(parts, label(c)+" = "+quantity(c, v))
 		}

@@ -41,19 +41,6 @@ func newSelection(d *study.Data, metric string, filter Filter, intervals bool) (
 	return s, nil
 }
 
-// unmatched names the filter's values that no case has, which may be slips.
-func (f Filter) unmatched(d *study.Data) (complaints []string) {
-	for _, name := range slices.Sorted(maps.Keys(f)) {
-		levels := d.Dim(name).Levels
-		for _, v := range f[name] {
-			if len(levels) > 0 && !slices.Contains(levels, v) {
-				complaints = append(complaints, fmt.Sprintf("no stored case has %s = %v; there are %v", name, v, levels[:min(len(levels), 12)]))
-			}
-		}
-	}
-	return complaints
-}
-
 func filtered(v study.View, filter Filter) study.View {
 	for name, values := range filter {
 		v = v.Allow(v.Data.Dim(name), values)
@@ -204,11 +191,7 @@ func (s *selection) filterLabel() string {
 		dim, values := s.Data.Dim(name), s.filter[name]
 		text := groupLabel([]*study.Dim{dim}, values[:1])
 		for _, v := range values[1:] {
-			if name == "bits" && v.Word == "" {
-				text += " or " + plural(int(v.Number), "bit")
-			} else {
-				text += " or " + quantity(dim.Column, v)
-			}
+			text += " or " + quantity(dim.Column, v)
 		}
 		parts = append(parts, text)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -70,11 +71,21 @@ func variants(d *study.Data, name, kind, metric string, parts ...string) (all []
 	return all
 }
 
+// warnUnmatched names a filter's values that no case has, which may be slips.
+func (o *Output) warnUnmatched(d *study.Data, f Filter, owner string) {
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		dim := d.Dim(name)
+		for _, v := range f[name] {
+			if _, found := dim.Find(v); !found && len(dim.Levels) > 0 {
+				o.warn("the filter of %s: no stored case has %s = %v; there are %v", owner, name, v, dim.Levels[:min(len(dim.Levels), 12)])
+			}
+		}
+	}
+}
+
 func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawing) {
 	for i, f := range figures {
-		for _, complaint := range f.Filter.unmatched(d) {
-			o.warn("the filter of figure %s: %s", cmp.Or(f.Name, fmt.Sprint(i+1)), complaint)
-		}
+		o.warnUnmatched(d, f.Filter, "figure "+cmp.Or(f.Name, fmt.Sprint(i+1)))
 	}
 	if len(figures) == 0 {
 		if figures = automatic(d); len(figures) > maxAutomatic {
@@ -104,9 +115,7 @@ func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawi
 func (o *Output) writeTables(dest *folder.Folder, d *study.Data, tables []TableSpec) error {
 	names := folder.Names{}
 	for i, s := range tables {
-		for _, complaint := range s.Filter.unmatched(d) {
-			o.warn("the filter of table %s: %s", cmp.Or(s.Name, fmt.Sprint(i+1)), complaint)
-		}
+		o.warnUnmatched(d, s.Filter, "table "+cmp.Or(s.Name, fmt.Sprint(i+1)))
 		for _, v := range variants(d, s.Name, cmp.Or(s.Kind, kindMeans), s.Metric, s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)

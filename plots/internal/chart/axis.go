@@ -35,7 +35,7 @@ func (a *Axis) Include(values ...float64) {
 }
 
 // Cuts reports whether Limits leave out something that was included.
-func (a *Axis) Cuts() bool { return a.used && (infinite(a.shown(a.lo)) || infinite(a.shown(a.hi))) }
+func (a *Axis) Cuts() bool { return a.used && (a.shown(a.lo) != a.lo || a.shown(a.hi) != a.hi) }
 
 // shown is x, or the infinity on the side where it passes the Limits.
 func (a *Axis) shown(x float64) float64 {
@@ -44,8 +44,6 @@ func (a *Axis) shown(x float64) float64 {
 	}
 	return x
 }
-
-func infinite(x float64) bool { return math.IsInf(x, 0) }
 
 // finite also rejects magnitudes whose differences could overflow.
 func finite(x float64) bool { return math.Abs(x) < 1e300 }

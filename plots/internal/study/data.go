@@ -30,6 +30,11 @@ func (d *Dim) Code(row int) int {
 	return int(d.codes[row])
 }
 
+// Find returns the index of a value in Levels, if some row has it.
+func (d *Dim) Find(v Value) (int, bool) {
+	return slices.BinarySearchFunc(d.Levels, v.canonical(), compare)
+}
+
 // Level returns the value that a code stands for.
 func (d *Dim) Level(code int) Value {
 	if code == Unset {

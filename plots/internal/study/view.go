@@ -41,7 +41,7 @@ func (v View) Having(m Metric) View {
 func (v View) Allow(dim *Dim, values []Value) View {
 	allowed := make([]bool, len(dim.Levels))
 	for _, value := range values {
-		if i, ok := slices.BinarySearchFunc(dim.Levels, value.canonical(), compare); ok {
+		if i, ok := dim.Find(value); ok {
 			allowed[i] = true
 		}
 	}
