@@ -6,8 +6,8 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"log"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -138,9 +138,6 @@ func convert(t *testing.T, options string) string {
 }
 
 func TestDecodesAsFFmpegDoes(t *testing.T) {
-	var logged strings.Builder
-	log.SetOutput(&logged)
-	defer log.SetOutput(os.Stderr)
 	for _, options := range []string{
 		"-f aiff -c:a pcm_s16le", "-f aiff -c:a pcm_f32be", "-f aiff -c:a pcm_f64be", "-f aiff -c:a pcm_s8",
 		"-f aiff -c:a pcm_u8", "-f aiff -c:a pcm_s32be", "-f aiff -c:a pcm_alaw", "-f aiff -c:a pcm_mulaw", "-f aiff -",
@@ -164,8 +161,32 @@ func TestDecodesAsFFmpegDoes(t *testing.T) {
 			}
 		})
 	}
-	if logged.Len() > 0 {
-		t.Errorf("the decoder logged %q", logged.String())
+}
+
+// TestReadsWhatTheFLACEncoderWrites covers each depth and each kind of subframe.
+func TestReadsWhatTheFLACEncoderWrites(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, depth := range []int{8, 16, 24, 32} {
+		var raw []byte
+		var want []float64
+		for i := range 2 * 5000 {
+			tone := int32(2e9 * math.Sin(float64(i/2)/float64(20+i%2)))
+			// Constant, noise, a tone, and a tone with unused low bits.
+			x := []int32{-1 << 31, int32(random.Uint32()), tone, tone >> 27 << 27}[i/2500] >> (32 - depth)
+			raw, want = append(raw, binary.LittleEndian.AppendUint32(nil, uint32(x))[:depth/8]...), append(want, math.Ldexp(float64(x), 1-depth))
+		}
+		for _, options := range []string{"-0 -b 192", "-8 -b 576", "-l 32 -b 1000 -m", "-5 -b 17"} {
+			path := filepath.Join(t.TempDir(), "a.flac")
+			encode := exec.Command(testkit.Program(t, "flac"), append(strings.Fields(options), "--lax", "--force-raw-format", "--endian=little",
+				"--sign=signed", "--channels=2", "--bps="+strconv.Itoa(depth), "--sample-rate=12000", "-o", path, "-")...)
+			encode.Stdin = bytes.NewReader(raw)
+			if output, err := encode.CombinedOutput(); err != nil {
+				t.Fatalf("%v: %s", err, output)
+			}
+			if _, got := samplesOf(t, path); !slices.Equal(got, want) {
+				t.Errorf("%d bits, %s: the samples differ", depth, options)
+			}
+		}
 	}
 }
 

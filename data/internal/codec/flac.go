@@ -2,23 +2,19 @@ package codec
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"log"
-	"sync"
-
-	"github.com/mewkiz/flac/frame"
+	"slices"
 )
 
-// flac decodes blocks with mewkiz/flac. The metadata is skipped here instead,
-// since that library sizes its allocations by what the file claims.
+// flac delivers the samples of a FLAC stream, block by block.
 type flac struct {
 	s       *Stream
 	r       *bufio.Reader
-	block   []float64
+	raw     flacBlock
+	block   []float64 // raw, scaled and interleaved
 	pending []float64 // the part of block not yet delivered
 	decoded int64     // frames
 	ended   bool
@@ -40,9 +36,6 @@ func parseFLAC(s *Stream, f file) error {
 	if err := s.check(); err != nil {
 		return err
 	}
-	if s.Bits > 24 { // the library's 32-bit arithmetic would overflow
-		return unsupported(fmt.Sprintf("%d-bit FLAC", s.Bits))
-	}
 	offset := int64(4)
 	for last := false; !last; {
 		if b, err = f.at(offset, 4); err != nil {
@@ -54,7 +47,7 @@ func parseFLAC(s *Stream, f file) error {
 		last = b[0] >= 128
 		offset += 4 + int64(binary.BigEndian.Uint32(b)&(1<<24-1))
 	}
-	d := &flac{s: s, r: bufio.NewReaderSize(f.from(offset), 1<<16)}
+	d := &flac{s: s, r: bufio.NewReaderSize(f.from(offset), 1<<16), raw: make(flacBlock, s.Channels)}
 	if err := d.next(); err != nil {
 		return err
 	}
@@ -118,11 +111,8 @@ func (d *flac) next() error {
 		}
 		return nil
 	}
-	if len(head) > 2 && (head[2]&15 == rateCode176400 || head[2]&15 == rateCode24000) {
-		muteLibrary()
-	}
 	switch err := d.decodeBlock(); {
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+	case errors.Is(err, io.EOF):
 		d.ended = true
 		d.s.warn("the file is cut short after %d frames", d.decoded)
 	case err != nil:
@@ -131,59 +121,22 @@ func (d *flac) next() error {
 	return nil
 }
 
-func (d *flac) decodeBlock() (err error) {
-	// The library indexes by damaged sizes before it checks a block's CRC.
-	defer func() {
-		if recover() != nil {
-			err = errors.New("inconsistent block sizes")
-		}
-	}()
-	block, err := frame.New(d.r)
-	if err != nil {
+func (d *flac) decodeBlock() error {
+	if err := d.raw.decode(d.r, d.s); err != nil {
 		return err
 	}
-	if block.BitsPerSample == 0 { // stands for the stream's
-		block.BitsPerSample = uint8(d.s.Bits)
-	}
-	channels, frames := d.s.Channels, int(block.BlockSize)
-	if block.Channels.Count() != channels || int(block.BitsPerSample) != d.s.Bits ||
-		block.SampleRate != 0 && int(block.SampleRate) != d.s.Rate || frames == 0 {
-		return errors.New("a block's format differs from the header's")
-	}
-	if err := block.Parse(); err != nil {
-		return err
-	}
-	if cap(d.block) < frames*channels {
-		d.block = make([]float64, frames*channels)
-	}
-	scale := 1 / float64(int(1)<<(d.s.Bits-1))
-	samples := d.block[:frames*channels]
-	for c, sub := range block.Subframes {
-		if len(sub.Samples) != frames {
-			return errors.New("inconsistent block sizes")
-		}
-		for i, x := range sub.Samples {
-			samples[i*channels+c] = float64(x) * scale
+	channels, frames := d.s.Channels, len(d.raw[0])
+	d.block = slices.Grow(d.block[:0], frames*channels)[:frames*channels]
+	scale := 1 / float64(int64(1)<<(d.s.Bits-1))
+	for c, samples := range d.raw {
+		for i, x := range samples {
+			d.block[i*channels+c] = float64(x) * scale
 		}
 	}
 	if d.s.Frames >= 0 {
 		frames = int(min(int64(frames), d.s.Frames-d.decoded))
 	}
-	d.pending = samples[:frames*channels]
+	d.pending = d.block[:frames*channels]
 	d.decoded += int64(frames)
 	return nil
-}
-
-// For every block at these two rates the library logs a request for test files.
-const rateCode176400, rateCode24000 = 2, 7
-
-var muteLibrary = sync.OnceFunc(func() { log.SetOutput(withoutRequests{log.Writer()}) })
-
-type withoutRequests struct{ io.Writer }
-
-func (w withoutRequests) Write(line []byte) (int, error) {
-	if bytes.Contains(line, []byte("The flac library test cases")) {
-		return len(line), nil
-	}
-	return w.Writer.Write(line)
 }

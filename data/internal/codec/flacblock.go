@@ -1,0 +1,180 @@
+package codec
+
+// This file decodes one block of a FLAC stream: a "frame" in RFC 9639, section 9.
+
+import (
+	"bufio"
+	"errors"
+	"math/bits"
+	"slices"
+)
+
+// The channel codes from 8 stand for two channels, one of them their difference.
+const leftSide, sideRight, midSide = 8, 9, 10
+
+var (
+	errReserved = errors.New("a block uses a reserved code")
+	errSizes    = errors.New("inconsistent block sizes")
+	errChecksum = errors.New("a block's checksum does not match")
+)
+
+// A flacBlock holds the integer samples of the latest block, by channel.
+type flacBlock [][]int64
+
+func (block flacBlock) decode(r *bufio.Reader, s *Stream) error {
+	b := &bitReader{r: r}
+	frames, layout := b.blockHeader(s)
+	for c := 0; c < len(block) && b.err == nil; c++ {
+		depth := uint(s.Bits)
+		if layout == sideRight && c == 0 || (layout == leftSide || layout == midSide) && c == 1 {
+			depth++
+		}
+		block[c] = slices.Grow(block[c][:0], frames)[:frames]
+		b.subframe(block[c], depth)
+	}
+	b.unsigned(b.count) // padding
+	if b.unsigned(16); b.crc16 != 0 {
+		b.fail(errChecksum)
+	}
+	if b.err == nil && layout >= leftSide {
+		undoDifference(block[0], block[1], layout)
+	}
+	return b.err
+}
+
+// blockHeader checks a header against the stream's, and returns the block's
+// length and channel code.
+func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
+	if b.unsigned(16)&^1 != 0xfff8 {
+		b.fail(errors.New("no block starts where one should"))
+	}
+	sizeCode, rateCode, layout, depthCode := b.unsigned(4), b.unsigned(4), int(b.unsigned(4)), b.unsigned(3)
+	if b.unsigned(1) != 0 || sizeCode == 0 || rateCode == 15 || layout > midSide || depthCode == 3 {
+		b.fail(errReserved)
+	}
+	// The block's number is coded as in UTF-8.
+	for range bits.LeadingZeros8(^uint8(b.unsigned(8))) - 1 {
+		b.unsigned(8)
+	}
+	switch {
+	case sizeCode == 1:
+		frames = 192
+	case sizeCode <= 5:
+		frames = 144 << sizeCode
+	case sizeCode <= 7:
+		frames = int(b.unsigned(8*uint(sizeCode-5))) + 1
+	default:
+		frames = 1 << sizeCode
+	}
+	rate := [16]int{s.Rate, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000}[rateCode]
+	switch rateCode {
+	case 12:
+		rate = 1000 * int(b.unsigned(8))
+	case 13:
+		rate = int(b.unsigned(16))
+	case 14:
+		rate = 10 * int(b.unsigned(16))
+	}
+	if b.unsigned(8); b.crc8 != 0 {
+		b.fail(errChecksum)
+	}
+	channels := layout + 1
+	if layout >= leftSide {
+		channels = 2
+	}
+	if depth := [8]int{s.Bits, 8, 12, 0, 16, 20, 24, 32}[depthCode]; channels != s.Channels || depth != s.Bits || rate != s.Rate {
+		b.fail(errors.New("a block's format differs from the header's"))
+	}
+	return frames, layout
+}
+
+var fixedPredictors = [][]int64{{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}}
+
+// subframe reads one channel of a block.
+func (b *bitReader) subframe(x []int64, depth uint) {
+	kind, wasted := int(b.unsigned(7)), uint64(0)
+	if b.unsigned(1) == 1 {
+		wasted = b.unary() + 1
+	}
+	if wasted >= uint64(depth) {
+		b.fail(errSizes)
+		return
+	}
+	switch depth -= uint(wasted); {
+	case kind == 0:
+		constant := b.signed(depth)
+		for i := range x {
+			x[i] = constant
+		}
+	case kind == 1:
+		b.verbatim(x, depth)
+	case kind >= 8 && kind <= 12 && kind-8 <= len(x):
+		b.verbatim(x[:kind-8], depth)
+		b.predicted(x, fixedPredictors[kind-8], 0)
+	case kind >= 32 && kind < 64 && kind-31 <= len(x):
+		b.verbatim(x[:kind-31], depth)
+		precision, shift, weights := uint(b.unsigned(4))+1, b.signed(5), make([]int64, kind-31)
+		if precision == 16 || shift < 0 {
+			b.fail(errReserved)
+		}
+		b.verbatim(weights, precision)
+		b.predicted(x, weights, uint(shift))
+	default:
+		b.fail(errReserved)
+	}
+	for i := range x {
+		x[i] <<= wasted
+	}
+}
+
+func (b *bitReader) verbatim(x []int64, depth uint) {
+	for i := range x {
+		x[i] = b.signed(depth)
+	}
+}
+
+// predicted fills x past its first len(weights) samples, from the residual.
+func (b *bitReader) predicted(x, weights []int64, shift uint) {
+	b.residual(x, len(weights))
+	for i := len(weights); i < len(x); i++ {
+		var sum int64
+		for j, w := range weights {
+			sum += w * x[i-1-j]
+		}
+		x[i] += sum >> shift
+	}
+}
+
+// residual reads the Rice-coded partitions into x[order:].
+func (b *bitReader) residual(x []int64, order int) {
+	width, partitions := 4+uint(b.unsigned(2)), 1<<b.unsigned(4)
+	size := len(x) / partitions
+	if width > 5 || size*partitions != len(x) || size < order {
+		b.fail(errSizes)
+	}
+	for n := 0; n < partitions && b.err == nil; n++ {
+		part, k := x[max(n*size, order):(n+1)*size], uint(b.unsigned(width))
+		if k == 1<<width-1 {
+			b.verbatim(part, uint(b.unsigned(5)))
+			continue
+		}
+		for i := range part {
+			folded := b.unary()<<k | b.unsigned(k)
+			part[i] = int64(folded>>1) ^ -int64(folded&1)
+		}
+	}
+}
+
+func undoDifference(left, right []int64, layout int) {
+	for i, x := range left {
+		switch y := right[i]; layout {
+		case leftSide:
+			right[i] = x - y
+		case sideRight:
+			left[i] = x + y
+		case midSide:
+			sum := x<<1 | y&1
+			left[i], right[i] = (sum+y)>>1, (sum-y)>>1
+		}
+	}
+}
