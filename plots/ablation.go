@@ -135,7 +135,8 @@ func (b *builder) lines() error {
 	for _, f := range b.facets {
 		xs, ys := make([][]float64, len(g.series)), make([][]float64, len(g.series))
 		cells := b.cells(g, f)
-		if n := float64(len(g.styles)); b.intervals && b.bounded {
+		// Between categories a place means nothing, so there the intervals can be parted.
+		if n := float64(len(g.styles)); b.intervals && b.bounded && b.x.Categories != nil {
 			for i := range g.styles {
 				g.styles[i].Shift = (float64(i) - (n-1)/2) * min(2.6, 10/n)
 			}

@@ -55,7 +55,29 @@ func widest(ticks []tick) (w float64) {
 
 func keySpan(k Key) float64 { return keyWidth + textWidth(k.Label, tickSize) + 7 }
 
+// layout makes room for as many lines as the axes' labels need.
 func (c *Chart) layout() *layout {
+	for lines := 1; ; lines++ {
+		l, needed := c.layoutWith(lines), 0
+		for _, n := range c.Panels {
+			if n != nil {
+				needed = max(needed, len(l.yLabel(n.Y)))
+			}
+		}
+		if c.Scale != nil {
+			needed = max(needed, len(l.yLabel(&c.Scale.Axis)))
+		}
+		if needed <= lines {
+			return l
+		}
+	}
+}
+
+func (l *layout) xLabel(a *Axis) []string { return wrap(a.Label, labelSize, l.panelWidth+2*l.right, 4) }
+func (l *layout) yLabel(a *Axis) []string { return wrap(a.Label, labelSize, l.panelHeight+20, 4) }
+
+func (c *Chart) layoutWith(yLines int) *layout {
+	extra := 9 * float64(yLines-1)
 	l := &layout{Chart: c, width: c.Width * perMillimetre, right: 8, head: 5}
 	inner := l.width - 2*edge
 	l.title, l.note = wrap(c.Title, titleSize, inner, 3), wrap(c.Note, noteSize, inner, 16)
@@ -69,17 +91,18 @@ func (c *Chart) layout() *layout {
 	}
 	panels := slices.DeleteFunc(slices.Clone(c.Panels), func(n *Panel) bool { return n == nil })
 	if c.Scale != nil {
-		inner -= 24 + widest(c.Scale.ticks(140, yPitch))
+		inner -= 24 + extra + widest(c.Scale.ticks(140, yPitch))
 	}
 	for _, n := range panels {
-		l.left = max(l.left, 17+max(widest(n.Y.ticks(140, yPitch)), widest(n.Y.ticks(400, yPitch))))
+		l.left = max(l.left, 17+extra+max(widest(n.Y.ticks(140, yPitch)), widest(n.Y.ticks(400, yPitch))))
 	}
 	l.panelWidth = max(inner/float64(c.Columns)-l.left-l.right, minPanel)
 	for _, n := range panels {
 		l.head = max(l.head, 6+9.5*float64(len(l.panelTitle(n))))
-		l.foot = max(l.foot, 25)
+		label := 9 * float64(max(len(l.xLabel(n.X)), 1))
+		l.foot = max(l.foot, 16+label)
 		if l.slanted(n.X) {
-			l.foot = max(l.foot, 23+0.71*widest(n.X.ticks(0, 1)))
+			l.foot = max(l.foot, 14+label+0.71*widest(n.X.ticks(0, 1)))
 		}
 	}
 	rows := math.Ceil(float64(len(c.Panels)) / float64(c.Columns))
@@ -185,8 +208,13 @@ func (l *layout) drawPanel(p *pen, f frame) {
 	for i, line := range title {
 		p.text(line, middle, f.top+9.5*float64(len(title)-i)-2, labelSize, 0.5)
 	}
-	p.text(shorten(f.X.Label, labelSize, l.panelWidth+2*l.right), middle, f.bottom-l.foot+7, labelSize, 0.5)
-	p.turnedText(shorten(f.Y.Label, labelSize, l.panelHeight+30), f.left-l.left+4.5, (f.bottom+f.top)/2, labelSize, 0.5, 90)
+	below := l.xLabel(f.X)
+	for i, line := range below {
+		p.text(line, middle, f.bottom-l.foot-2+9*float64(len(below)-i), labelSize, 0.5)
+	}
+	for i, line := range l.yLabel(f.Y) {
+		p.turnedText(line, f.left-l.left+4.5+9*float64(i), (f.bottom+f.top)/2, labelSize, 0.5, 90)
+	}
 }
 
 func (l *layout) drawScale(p *pen, x, bottom, top float64) {
@@ -201,5 +229,8 @@ func (l *layout) drawScale(p *pen, x, bottom, top float64) {
 		p.text(t.label, x+10.5, y, tickSize, 0)
 	}
 	p.SetColor(Ink)
-	p.turnedText(shorten(l.Scale.Label, labelSize, top-bottom+30), l.width-edge-4, (bottom+top)/2, labelSize, 0.5, 90)
+	label := l.yLabel(&l.Scale.Axis)
+	for i, line := range label {
+		p.turnedText(line, l.width-edge+5-9*float64(len(label)-i), (bottom+top)/2, labelSize, 0.5, 90)
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // Panel is one pair of axes and what is drawn on them.
@@ -31,22 +32,26 @@ func (f frame) shifted(by float64) frame {
 }
 
 // Line draws points and the line through them. The line breaks at values that
-// are not finite, and those beyond the axis become triangles at its edge.
+// are not finite. It runs up to the edge towards those beyond the axis, which become triangles there.
 func (n *Panel) Line(xs, ys []float64, s Style) {
 	n.X.Include(xs...)
 	n.Y.Include(ys...)
 	n.marks = append(n.marks, func(p *pen, f frame) {
 		var run []vg.Point
 		f = f.shifted(s.Shift)
+		area := draw.Canvas{Rectangle: vg.Rectangle{Min: pt(f.left, f.bottom), Max: pt(f.right, f.top)}}
+		lo, hi := f.Y.limits()
 		for i, y := range ys {
-			if finite(f.Y.shown(y)) {
-				run = append(run, f.at(xs[i], y))
-			} else {
-				p.stroke(s, run...)
+			if finite(y) {
+				run = append(run, vg.Point{X: f.at(xs[i], y).X, Y: area.Y((f.Y.transform(y) - lo) / (hi - lo))})
+			}
+			if !finite(y) || i == len(ys)-1 {
+				for _, inside := range area.ClipLinesY(run) {
+					p.stroke(s, inside...)
+				}
 				run = nil
 			}
 		}
-		p.stroke(s, run...)
 		for i, y := range ys {
 			if y = f.Y.shown(y); finite(y) {
 				p.marker(s, f.at(xs[i], y))
@@ -82,7 +87,7 @@ func (n *Panel) Whisker(x, low, high float64, series Style) {
 	}
 	n.Y.Include(low, high)
 	n.marks = append(n.marks, func(p *pen, f frame) {
-		f, serif, s := f.shifted(series.Shift), pt(1.1, 0), Style{Color: series.Color, Width: 0.45}
+		f, serif, s := f.shifted(series.Shift), pt(1.6, 0), Style{Color: series.Color, Width: 0.45}
 		p.stroke(s, f.at(x, low), f.at(x, high))
 		for _, end := range []float64{low, high} {
 			if finite(f.Y.shown(end)) {
