@@ -48,8 +48,8 @@ func (b *builder) newGrid(x *study.Dim, series Names, limit int) (g grid, err er
 	if len(g.levels) > limit {
 		return g, tooMany(len(g.levels), "values of "+g.x.Name, limit)
 	}
-	b.x.Label = axisLabel(g.x.Column)
-	b.header = slices.Concat(series, []string{g.x.Name, "n"}, estimateHeader(b.metric.Name))
+	b.x.Label, b.axes = axisLabel(g.x.Column), slices.Concat(b.Data.Named(b.spec.Facets...), dims, []*study.Dim{g.x})
+	b.header = slices.Concat(dimNames(dims), []string{g.x.Name, "n"}, estimateHeader(b.metric.Name))
 	if b.spec.Kind == kindHeatmap {
 		return g, b.split()
 	}
@@ -86,7 +86,7 @@ func (b *builder) cells(g grid, f facet) (cells []cell) {
 		}
 		for k := range rows {
 			if v := (study.View{Data: b.Data, Rows: rows[k]}); len(v.Rows) > 0 {
-				e := b.estimate(v)
+				e := b.compared(v, slices.Concat(f.Values, s.Values, g.levels[k:k+1])...)
 				cells = append(cells, cell{v, e, i, k})
 				b.record(f, s.Values, []Value{g.levels[k], count(e.N)}, estimateValues(e))
 			}

@@ -17,14 +17,19 @@ func computed(d *study.Data, metrics ...string) []string {
 	return slices.DeleteFunc(metrics, func(name string) bool { return len(d.All().Having(d.Metric(name)).Rows) == 0 })
 }
 
+// scores lists what is drawn where no metric is named.
+func scores(d *study.Data, further ...string) []string {
+	return computed(d, slices.Concat([]string{"sdr", "odg"}, measures(d.Table, func(c Column) bool { return c.Score }), further)...)
+}
+
 // automatic chooses figures for a study that asks for none.
 func automatic(d *study.Data) (figures []Figure) {
 	all := d.All()
 	worded := slices.ContainsFunc(d.Bits.Levels, func(v Value) bool { return v.Word != "" })
-	if all.Varies(d.Dim("pT")) && all.Varies(d.Dim("pTF")) && len(d.Bits.Levels) > 0 && !worded && len(computed(d, "bitrate")) > 0 {
+	if !all.Varies(d.Method) && all.Varies(d.Dim("pT")) && all.Varies(d.Dim("pTF")) && len(d.Bits.Levels) > 0 && !worded && len(computed(d, "bitrate")) > 0 {
 		return paperFigures(d)
 	}
-	for _, metric := range computed(d, "sdr", "odg", "delta_sdr_clipped") {
+	for _, metric := range scores(d, "delta_sdr_clipped") {
 		figures = append(figures, ablationFigures(all.Having(d.Metric(metric)), metric)...)
 	}
 	return figures
@@ -42,7 +47,7 @@ func paperFigures(d *study.Data) (figures []Figure) {
 	if solved.Varies(solver) {
 		dims = append(dims, solver)
 	}
-	metrics := computed(d, "sdr", "odg")
+	metrics := scores(d)
 	for _, g := range solved.Split(dims...) {
 		filter, suffix := Filter{}, ""
 		for i, v := range g.Values {
@@ -75,27 +80,50 @@ func paperFigures(d *study.Data) (figures []Figure) {
 }
 
 // ablated lists what varies in v, with bits for depths that are always equal.
+// The method comes first, and stands for the parameters that it alone decides.
 func ablated(v study.View) []*study.Dim {
+	var first, last []*study.Dim
+	var except []string
 	if bits := v.Data.Bits; v.Varies(bits) && !slices.Contains(v.Levels(bits), study.Word("unequal")) {
-		return append(varied(v, "bT", "bTF"), bits)
+		last, except = append(last, bits), append(except, "bT", "bTF")
 	}
-	return varied(v)
+	if method := v.Data.Method; v.Varies(method) {
+		first = append(first, method)
+		for _, dim := range v.Data.Dims {
+			if v.Determines(method, dim.Given) {
+				except = append(except, dim.Name)
+			}
+		}
+	}
+	return slices.Concat(first, varied(v, except...), last)
 }
 
 // ablationFigures shows the varied parameters in one figure if they fit, and
 // otherwise each in a figure of its own as well.
 func ablationFigures(v study.View, metric string) []Figure {
 	dims := ablated(v)
+	var methods Names // they stand side by side in every figure
+	if v.Varies(v.Data.Method) {
+		methods, dims = dimNames(dims[:1]), dims[1:]
+	}
 	if len(dims) == 0 {
-		return []Figure{{Name: "bar_" + metric + "_signal", Kind: kindBar, Metric: metric, X: "signal"}}
+		figures := []Figure{{Name: "bar_" + metric + "_signal", Kind: kindBar, Metric: metric, X: "signal", Series: methods}}
+		if methods != nil {
+			figures = append(figures, Figure{Name: "bar_" + metric + "_method", Kind: kindBar, Metric: metric, X: "method"})
+		}
+		return figures
 	}
 	levels := func(dim *study.Dim) int { return len(v.Levels(dim)) }
 	numeric := func(dim *study.Dim) int {
 		return len(slices.DeleteFunc(v.Levels(dim), func(x Value) bool { return x.Word != "" }))
 	}
-	slices.SortStableFunc(dims, func(a, b *study.Dim) int { return cmp.Or(numeric(b)-numeric(a), levels(b)-levels(a)) })
+	// The axis should be something that every method meets.
+	meeting := func(dim *study.Dim) int { return len(v.Applying(dim).Levels(v.Data.Method)) }
+	slices.SortStableFunc(dims, func(a, b *study.Dim) int {
+		return cmp.Or(meeting(b)-meeting(a), numeric(b)-numeric(a), levels(b)-levels(a))
+	})
 	along := func(x *study.Dim) Figure {
-		f := Figure{Kind: kindBar, Metric: metric, X: x.Name}
+		f := Figure{Kind: kindBar, Metric: metric, X: x.Name, Series: methods}
 		if numeric(x) > 1 {
 			f.Kind = kindLine
 		}
@@ -108,13 +136,13 @@ func ablationFigures(v study.View, metric string) []Figure {
 		switch first, n := &figures[0], levels(dim); {
 		case first.Series == nil && n <= seriesRoom:
 			first.Series = Names{dim.Name}
-		case panels*n <= facetRoom && len(dims) > 2:
+		case panels*n <= facetRoom && len(methods)+len(dims) > 2:
 			first.Facets, panels = append(first.Facets, dim.Name), panels*n
 		default:
 			figures = append(figures, along(dim))
 		}
 	}
-	if len(dims) > 1 && numeric(dims[1]) > 2 && levels(dims[0]) <= maxCategories && levels(dims[1]) <= maxCategories {
+	if methods == nil && len(dims) > 1 && numeric(dims[1]) > 2 && levels(dims[0]) <= maxCategories && levels(dims[1]) <= maxCategories {
 		x, y := dims[0].Name, dims[1].Name
 		heatmap := Figure{Name: strings.Join([]string{kindHeatmap, metric, x, y}, "_"), Kind: kindHeatmap, Metric: metric, X: x, Y: y}
 		if len(dims) > 2 && levels(dims[2]) <= facetRoom {

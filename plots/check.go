@@ -26,9 +26,9 @@ func (f Figure) Check(t *Table) error {
 	var x, y error
 	switch {
 	case is(kindLine, kindBar, kindBox, kindHeatmap):
-		x = oneOf("x", f.X, append(groupings(t), measures(t, study.Rate)...))
+		x = oneOf("x", f.X, append(groupings(t), measures(t, isRate)...))
 	case is(kindBestRate, kindAllocation):
-		x = oneOf("x", cmp.Or(f.X, "bitrate"), measures(t, study.Rate))
+		x = oneOf("x", cmp.Or(f.X, "bitrate"), measures(t, isRate))
 	default:
 		x = unused("x", f.X != "", f.Kind)
 	}
@@ -61,7 +61,7 @@ func (s TableSpec) Check(t *Table) error {
 	case kindMeans:
 		own = unused("x", s.X != "", kind)
 	case kindAllocation:
-		own = cmp.Or(oneOf("x", cmp.Or(s.X, "bitrate"), measures(t, study.Rate)), unused("columns", len(s.Columns) > 0, kind))
+		own = cmp.Or(oneOf("x", cmp.Or(s.X, "bitrate"), measures(t, isRate)), unused("columns", len(s.Columns) > 0, kind))
 	default:
 		return oneOf("kind", kind, TableKinds())
 	}
@@ -114,15 +114,17 @@ func groupings(t *Table) []string {
 	return names
 }
 
-func measures(t *Table, keep func(name string) bool) []string {
+func measures(t *Table, keep func(Column) bool) []string {
 	var names []string
 	for _, c := range t.Measures {
-		if keep(c.Name) {
+		if keep(c) {
 			names = append(names, c.Name)
 		}
 	}
 	return names
 }
+
+func isRate(c Column) bool { return study.Rate(c.Name) }
 
 // checkMetric allows only scores where the best is sought, as it is the highest.
 func checkMetric(t *Table, name string, seeksBest bool) error {
@@ -132,7 +134,7 @@ func checkMetric(t *Table, name string, seeksBest bool) error {
 	case seeksBest:
 		return oneOf("metric", name, measures(t, study.Quality))
 	}
-	return oneOf("metric", name, measures(t, func(name string) bool { return name != "stop" }))
+	return oneOf("metric", name, measures(t, func(c Column) bool { return !c.Text && c.Name != "stop" }))
 }
 
 func checkShares(t *Table, kind string, needed bool) error {

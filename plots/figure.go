@@ -58,13 +58,13 @@ func (f Figure) build(d *study.Data) (drawing, error) {
 	}
 	b.arrange()
 	var numbers bytes.Buffer
-	err = records{slices.Concat(f.Facets, b.header), slices.Values(b.numbers)}.write(&numbers, d.Table)
+	err = records{slices.Concat(dimNames(d.Named(f.Facets...)), b.header), slices.Values(b.numbers)}.write(&numbers, d.Table)
 
 	title := label(s.metric.Column) + ", " + f.Kind + " figure"
 	if len(f.Filter) > 0 {
 		title += " (" + s.filterLabel() + ")"
 	}
-	return drawing{title: cmp.Or(f.Title, title), chart: b.chart, csv: numbers.Bytes()}, err
+	return drawing{title: cmp.Or(f.Title, title), chart: b.chart, csv: numbers.Bytes(), selection: s}, err
 }
 
 // split makes a panel for each facet.

@@ -42,7 +42,7 @@ func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
 		wantText(t, svgText(t, out.Figures[i]), want)
 	}
 	wantText(t, svgText(t, out.Figures[1]), "kbit/s")
-	wantText(t, strings.Join(out.Warnings, ""), "figure 4: no stored case has bits = 6; there are [4]")
+	wantText(t, strings.Join(out.Warnings, ""), "figure 4: no case has bits = 6, only 4")
 	if text := svgText(t, out.Figures[4]); strings.Contains(text, "n = ") {
 		t.Errorf("note: false leaves %s", text)
 	}

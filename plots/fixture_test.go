@@ -74,6 +74,9 @@ func everyKind() (figures []Figure) {
 		case kindHeatmap:
 			f.X, f.Y = "pT", "pTF"
 		}
+		if f.X != "" {
+			f.Filter = Filter{"pT": {number(0.25), number(0.5), number(0.75)}} // at 0 the grid is ragged
+		}
 		figures = append(figures, f)
 	}
 	return figures

@@ -13,10 +13,16 @@ import (
 
 // shortfall says how much of an incomplete study there is, or is empty.
 func shortfall(t *Table) string {
-	if t.Planned <= len(t.Rows) {
+	stored := 0
+	for i := range t.Rows {
+		if !t.Rows[i].Repeat {
+			stored++
+		}
+	}
+	if t.Planned <= stored {
 		return ""
 	}
-	return fmt.Sprintf("%d of %d cases", len(t.Rows), t.Planned)
+	return fmt.Sprintf("%d of %d cases", stored, t.Planned)
 }
 
 func label(c Column) string { return cmp.Or(c.Label, c.Name) }
@@ -93,7 +99,7 @@ func groupLabel(dims []*study.Dim, values []Value) string {
 	for i, v := range values {
 		switch c := dims[i].Column; {
 		case !v.Set:
-		case c.Name == "signal":
+		case c.Name == "signal" || c.Name == "method":
 			parts = append(parts, quantity(c, v))
 		case v.Word != "":
 			parts = append(parts, label(c)+": "+quantity(c, v))
@@ -112,6 +118,14 @@ func dimLabels(dims []*study.Dim) string {
 		labels[i] = label(dim.Column)
 	}
 	return strings.Join(labels, ", ")
+}
+
+func dimNames(dims []*study.Dim) Names {
+	names := make(Names, len(dims))
+	for i, dim := range dims {
+		names[i] = dim.Name
+	}
+	return names
 }
 
 func plural(n int, noun string) string {

@@ -28,8 +28,10 @@ func redundancy(d *study.Data) func(row int) float64 {
 		if transform.At(row).Word == "mdct" {
 			return 1
 		}
-		if r := channels.At(row).Float() / hop.At(row).Float(); r > 0 {
-			return r
+		if channels != nil && hop != nil {
+			if r := channels.Computed.At(row).Float() / hop.Computed.At(row).Float(); r > 0 {
+				return r
+			}
 		}
 		return 2
 	}
@@ -49,7 +51,7 @@ func (b *builder) budgetBars() error {
 	if r := ratio(b.Rows[0]); !slices.ContainsFunc(b.Rows, func(row int) bool { return ratio(row) != r }) {
 		column.Label = "budget p_{T} + " + valueLabel(Column{}, study.Number(r)) + " p_{TF}"
 	}
-	return b.barsAlong(b.Data.Derive(column, func(row int) Value { return study.Number(budget(row)) }), Names{"pTF"})
+	return b.barsAlong(b.Data.Derive(column, func(row int) Value { return study.Number(budget(row)) }).MadeFrom("pT", "pTF"), Names{"pTF"})
 }
 
 // besidesSpending lists what varies in v other than shares, depths and the

@@ -3,7 +3,8 @@
 //
 // A parameter that has no effect on a case is unset in its row and acts as a
 // wildcard: the row passes every filter on that parameter and belongs to each
-// of its series, facets and axis positions.
+// of its series, facets and axis positions. In a mean over that parameter it
+// weighs as if it had been run for each value.
 //
 // Besides a table's parameters, specifications may name "signal", and "bits",
 // the depth that bT and bTF share.
@@ -24,6 +25,8 @@ type (
 	// Table holds a study's Name, its Parameters and Measures columns, and its
 	// Rows. It is incomplete if more cases were Planned than there are rows.
 	Table = study.Table
+	// TracePoint is an Iteration of a solve, with its Seconds, SDR and Objective.
+	TracePoint = study.TracePoint
 )
 
 // Names lists columns.
@@ -103,6 +106,8 @@ type Output struct {
 	Figures  []Drawn  `json:"figures,omitempty"`
 	Files    []string `json:"files,omitempty"` // each path begins with Write's dir
 	Warnings []string `json:"warnings,omitempty"`
+	// Notes say which figures and tables average over more than seeds and signals.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Drawn is a finished figure.

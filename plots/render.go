@@ -17,6 +17,7 @@ type drawing struct {
 	name, title string
 	chart       *chart.Chart
 	csv         []byte // its numbers, if it has a file for them
+	selection   *selection
 }
 
 // maxRenderers bounds memory: each holds a page of pixels.

@@ -113,8 +113,8 @@ func (p *reportPage) summarize(d *study.Data) {
 	p.Rows = make([][]string, len(rows))
 	for j, name := range s.header {
 		dim := d.Dim(name)
-		if dim != nil && len(dim.Levels) == 1 {
-			p.Fixed = append(p.Fixed, Fact{name, dim.Levels[0].String()})
+		if dim != nil && len(dim.Computed.Levels) == 1 {
+			p.Fixed = append(p.Fixed, Fact{name, dim.Computed.Levels[0].String()})
 			continue
 		}
 		if !slices.ContainsFunc(rows, func(row []Value) bool { return row[j].Set }) {

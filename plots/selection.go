@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
+	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/study"
 )
 
@@ -19,11 +21,14 @@ type selection struct {
 	filter    Filter
 	intervals bool
 
-	pooled            []bool // parallel to Data.Dims: varies within some cell
-	fewest, most      int    // signals in a cell
-	seeds, bounded    bool   // some cell has several seeds; has an interval
-	infinite, mixed   bool   // some mean is infinite; is of both infinities
-	seedsAsReplicate  bool   // some cell has one signal and several seeds
+	axes              []*study.Dim // what the cells are laid out by
+	cells             []study.Cell
+	imbalances        func() []string // once all cells are known
+	pooled            []bool          // parallel to Data.Dims: varies within some cell
+	fewest, most      int             // signals in a cell
+	seeds, bounded    bool            // some cell has several seeds; has an interval
+	infinite, mixed   bool            // some mean is infinite; is of both infinities
+	seedsAsReplicate  bool            // some cell has one signal and several seeds
 	remarks, cautions []string
 }
 
@@ -32,6 +37,7 @@ var errNoRows = errors.New("no case matches it")
 func newSelection(d *study.Data, metric string, filter Filter, intervals bool) (*selection, error) {
 	s := &selection{View: filtered(d.All(), filter), metric: d.Metric(metric), filter: filter, intervals: intervals,
 		pooled: make([]bool, len(d.Dims)), fewest: math.MaxInt}
+	s.imbalances = sync.OnceValue(s.findImbalances)
 	if len(s.Rows) == 0 {
 		return nil, errNoRows
 	}
@@ -81,10 +87,17 @@ func (s *selection) needRate(rate study.Metric) error {
 	return nil
 }
 
+// compared is estimate for a cell that readers will set against the others.
+// place has its value on each of the axes.
+func (s *selection) compared(cell study.View, place ...Value) study.Estimate {
+	s.cells = append(s.cells, study.Cell{View: cell, Place: place})
+	return s.estimate(cell)
+}
+
 // estimate summarizes one cell that will be shown.
 func (s *selection) estimate(cell study.View) study.Estimate {
 	for j, dim := range s.Data.Dims {
-		s.pooled[j] = s.pooled[j] || dim != s.Data.Seed && cell.Varies(dim)
+		s.pooled[j] = s.pooled[j] || dim != s.Data.Seed && cell.Varies(dim.Given)
 	}
 	samples, overSeeds := cell.Samples(s.metric.At)
 	e := study.Estimated(samples)
@@ -102,8 +115,10 @@ func (s *selection) estimate(cell study.View) study.Estimate {
 // independent drops the dims that another of them determines.
 func independent(v study.View, dims []*study.Dim) (kept []*study.Dim) {
 	for _, dim := range dims {
-		applying := v.Where(func(row int) bool { return dim.Code(row) != study.Unset })
-		follows := func(by *study.Dim) bool { return v.Determines(by, dim) && applying.Determines(dim, by) }
+		applying := v.Applying(dim.Given)
+		follows := func(by *study.Dim) bool {
+			return v.Determines(by.Given, dim.Given) && applying.Determines(dim.Given, by.Given)
+		}
 		if !slices.ContainsFunc(kept, follows) {
 			kept = append(kept, dim)
 		}
@@ -114,7 +129,7 @@ func independent(v study.View, dims []*study.Dim) (kept []*study.Dim) {
 // varied lists the parameters that vary in v, but for the seed and those named.
 func varied(v study.View, except ...string) (dims []*study.Dim) {
 	for _, dim := range v.Data.Dims {
-		if dim != v.Data.Seed && !slices.Contains(except, dim.Name) && v.Varies(dim) {
+		if dim != v.Data.Seed && !slices.Contains(except, dim.Name) && v.Varies(dim.Given) {
 			dims = append(dims, dim)
 		}
 	}
@@ -137,16 +152,23 @@ func (s *selection) essentials() (notes []string) {
 	if missing := shortfall(s.Data.Table); missing != "" {
 		notes = append(notes, "Study incomplete: "+missing+".")
 	}
-	var pooled []*study.Dim
+	if pooled := s.averaged(); pooled != nil {
+		notes = append(notes, "Averaged over "+dimLabels(pooled)+".")
+	}
+	for _, i := range s.imbalances() {
+		notes = append(notes, "Not comparable: "+markup.Literal(i)+".")
+	}
+	return append(notes, s.cautions...)
+}
+
+// averaged lists the parameters, other than the seed, that vary within some cell.
+func (s *selection) averaged() (pooled []*study.Dim) {
 	for j, dim := range s.Data.Dims {
 		if s.pooled[j] {
 			pooled = append(pooled, dim)
 		}
 	}
-	if pooled != nil {
-		notes = append(notes, "Averaged over "+dimLabels(independent(s.View, pooled))+".")
-	}
-	return append(notes, s.cautions...)
+	return independent(s.View, pooled)
 }
 
 // notes returns all that is to be said. onInfinity tells how infinities are shown.
@@ -188,7 +210,7 @@ func (s *selection) notes(onInfinity string) []string {
 func (s *selection) filterLabel() string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(s.filter)) {
-		dim, values := s.Data.Dim(name), s.filter[name]
+		dim, values := s.Data.Dim(name).Computed, s.filter[name]
 		text := groupLabel([]*study.Dim{dim}, values[:1])
 		for _, v := range values[1:] {
 			text += " or " + quantity(dim.Column, v)

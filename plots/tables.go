@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"audiorecon/plots/internal/markup"
@@ -12,10 +13,10 @@ import (
 // Beyond these a table cannot be printed.
 const maxTableRows, maxTableColumns = 500, 30
 
-func (s TableSpec) build(d *study.Data) (markup.Sheet, error) {
+func (s TableSpec) build(d *study.Data) (markup.Sheet, *selection, error) {
 	sel, err := newSelection(d, s.Metric, s.Filter, !s.NoIntervals)
 	if err != nil {
-		return markup.Sheet{}, err
+		return markup.Sheet{}, nil, err
 	}
 	digits, fill := 2, s.means
 	if s.Digits != nil {
@@ -26,7 +27,7 @@ func (s TableSpec) build(d *study.Data) (markup.Sheet, error) {
 	}
 	sheet, err := fill(sel, digits)
 	sheet.Caption, sheet.Notes = cmp.Or(s.Caption, sheet.Caption), sel.notes("A mean is ∞ if any of its cases is.")
-	return sheet, err
+	return sheet, sel, err
 }
 
 func (s TableSpec) means(sel *selection, digits int) (markup.Sheet, error) {
@@ -34,6 +35,7 @@ func (s TableSpec) means(sel *selection, digits int) (markup.Sheet, error) {
 	if len(s.Rows)+len(s.Columns) == 0 {
 		rowDims = ablated(sel.View)
 	}
+	sel.axes = slices.Concat(rowDims, columnDims)
 	rows, columns := sel.Split(rowDims...), sel.Split(columnDims...)
 	if len(rows) > maxTableRows {
 		return markup.Sheet{}, tooMany(len(rows), "rows", maxTableRows)
@@ -49,7 +51,7 @@ func (s TableSpec) means(sel *selection, digits int) (markup.Sheet, error) {
 		for _, c := range columns {
 			cells = append(cells, "–")
 			if v := r.Intersect(c.View); len(v.Rows) > 0 {
-				cells[len(cells)-1] = estimateCell(sel.estimate(v), digits, sel.intervals)
+				cells[len(cells)-1] = estimateCell(sel.compared(v, slices.Concat(r.Values, c.Values)...), digits, sel.intervals)
 			}
 		}
 		sheet.Rows = append(sheet.Rows, cells)

@@ -4,46 +4,84 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"audiorecon/plots/internal/folder"
+	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/study"
 )
 
-// Write stores results.csv and summary.csv in dir. If draw is set, it also
+// Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
 // stores figures/NAME.{pdf,svg,png,csv} and tables/NAME.{tex,md}, and removes
 // the unedited figures and tables of earlier calls that this one does not make.
 //
 // Without figures it chooses some to suit the study. A specification that
 // fails its Check is an error; one that the results cannot fill is a warning.
 func Write(dir string, t *Table, figures []Figure, tables []TableSpec, draw bool) (Output, error) {
-	for i, f := range figures {
-		if err := f.Check(t); err != nil {
-			return Output{}, fmt.Errorf("figure %d: %w", i+1, err)
-		}
-	}
-	for i, s := range tables {
-		if err := s.Check(t); err != nil {
-			return Output{}, fmt.Errorf("table %d: %w", i+1, err)
-		}
-	}
-	d, err := study.Index(t)
+	d, err := index(t, figures, tables)
 	if err != nil {
 		return Output{}, err
 	}
-	out := Output{Files: []string{filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv")}}
-	if err := cmp.Or(results(t).save(out.Files[0], t), summary(d).save(out.Files[1], t)); err != nil || !draw {
+	var out Output
+	if err := out.writeCSVs(dir, d); err != nil || !draw {
 		return out, err
 	}
 	dest := folder.New(dir)
 	drawn, err := render(dest, "figures/", out.buildFigures(d, figures))
 	out.add(drawn)
+	for _, s := range out.buildTables(d, tables) {
+		err = cmp.Or(err, out.store(dest, "tables/"+s.name+".tex", s.LaTeX(s.name)), out.store(dest, "tables/"+s.name+".md", s.Markdown()))
+	}
 	// Sweeping even after an error records the files that were written.
-	err = errors.Join(err, out.writeTables(dest, d, tables), dest.Sweep())
+	return out, errors.Join(err, dest.Sweep())
+}
+
+// Preview returns the warnings and notes that Write will give for the rows of
+// t, and writes nothing. Any number may stand for a measure yet to be taken.
+func Preview(t *Table, figures []Figure, tables []TableSpec) (out Output, err error) {
+	d, err := index(t, figures, tables)
+	if err == nil {
+		out.buildFigures(d, figures)
+		out.buildTables(d, tables)
+	}
 	return out, err
+}
+
+func index(t *Table, figures []Figure, tables []TableSpec) (*study.Data, error) {
+	for i, f := range figures {
+		if err := f.Check(t); err != nil {
+			return nil, fmt.Errorf("figure %d: %w", i+1, err)
+		}
+	}
+	for i, s := range tables {
+		if err := s.Check(t); err != nil {
+			return nil, fmt.Errorf("table %d: %w", i+1, err)
+		}
+	}
+	return study.Index(t)
+}
+
+func (o *Output) writeCSVs(dir string, d *study.Data) error {
+	save := func(name string, r records) error {
+		o.Files = append(o.Files, filepath.Join(dir, name))
+		return r.save(filepath.Join(dir, name), d.Table)
+	}
+	if err := cmp.Or(save("results.csv", results(d.Table)), save("summary.csv", summary(d))); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(d.Rows, func(r Row) bool { return r.Trace != nil }) {
+		return save("traces.csv", traces(d.Table))
+	}
+	// Those of an earlier config would pass for this one's.
+	if err := os.Remove(filepath.Join(dir, "traces.csv")); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 // variant is a specification's name for one of its metrics.
@@ -53,7 +91,7 @@ type variant struct{ name, metric string }
 func variants(d *study.Data, name, kind, metric string, parts ...string) (all []variant) {
 	metrics := []string{metric}
 	if metric == "" {
-		if metrics = computed(d, "sdr", "odg"); len(metrics) == 0 {
+		if metrics = scores(d); len(metrics) == 0 {
 			metrics = []string{"sdr"}
 		}
 	}
@@ -76,8 +114,8 @@ func (o *Output) warnUnmatched(d *study.Data, f Filter, owner string) {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		dim := d.Dim(name)
 		for _, v := range f[name] {
-			if _, found := dim.Find(v); !found && len(dim.Levels) > 0 {
-				o.warn("the filter of %s: no stored case has %s = %v; there are %v", owner, name, v, dim.Levels[:min(len(dim.Levels), 12)])
+			if !dim.Has(v) && len(dim.Levels) > 0 {
+				o.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, listed(dim.Choices()))
 			}
 		}
 	}
@@ -102,32 +140,37 @@ func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawi
 			name := names.Claim(v.name)
 			built, err := f.build(d)
 			if err != nil {
-				o.warn("figure %s is not drawn: %v", name, err)
+				o.warn("figure %s cannot be drawn: %v", name, err)
 				continue
 			}
 			built.name = name
+			o.tell("figure "+name, built.selection)
 			drawings = append(drawings, built)
 		}
 	}
 	return drawings
 }
 
-func (o *Output) writeTables(dest *folder.Folder, d *study.Data, tables []TableSpec) error {
+type namedSheet struct {
+	markup.Sheet
+	name string
+}
+
+func (o *Output) buildTables(d *study.Data, tables []TableSpec) (sheets []namedSheet) {
 	names := folder.Names{}
 	for i, s := range tables {
 		o.warnUnmatched(d, s.Filter, "table "+cmp.Or(s.Name, fmt.Sprint(i+1)))
 		for _, v := range variants(d, s.Name, cmp.Or(s.Kind, kindMeans), s.Metric, s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)
-			sheet, err := s.build(d)
+			sheet, sel, err := s.build(d)
 			if err != nil {
-				o.warn("table %s is not written: %v", name, err)
+				o.warn("table %s cannot be written: %v", name, err)
 				continue
 			}
-			if err := cmp.Or(o.store(dest, "tables/"+name+".tex", sheet.LaTeX(name)), o.store(dest, "tables/"+name+".md", sheet.Markdown())); err != nil {
-				return err
-			}
+			o.tell("table "+name, sel)
+			sheets = append(sheets, namedSheet{sheet, name})
 		}
 	}
-	return nil
+	return sheets
 }

@@ -8,46 +8,13 @@ import (
 	"strconv"
 )
 
-// Unset is the code of a row to which a Dim does not apply. It is a wildcard:
-// the row belongs to every level.
-const Unset = -1
-
-// Dim is a column by which rows can be filtered and grouped.
-type Dim struct {
-	Column
-	Levels []Value // the distinct values, in order
-	codes  []int32 // each row's index in Levels
-}
-
-// At returns the value of a row. A nil Dim is unset everywhere.
-func (d *Dim) At(row int) Value { return d.Level(d.Code(row)) }
-
-// Code returns the index of a row's value in Levels, or Unset.
-func (d *Dim) Code(row int) int {
-	if d == nil || d.codes == nil {
-		return Unset
-	}
-	return int(d.codes[row])
-}
-
-// Find returns the index of a value in Levels, if some row has it.
-func (d *Dim) Find(v Value) (int, bool) {
-	return slices.BinarySearchFunc(d.Levels, v.canonical(), compare)
-}
-
-// Level returns the value that a code stands for.
-func (d *Dim) Level(code int) Value {
-	if code == Unset {
-		return Value{}
-	}
-	return d.Levels[code]
-}
-
 // Data is a Table indexed for grouping. It is safe for concurrent use.
 type Data struct {
 	*Table
 	Dims               []*Dim // parallel to Parameters
 	Signal, Seed, Bits *Dim
+	Method             *Dim // nil in a table without that column
+	wildcards          []wildcard
 	setting            []int32 // each row's parameters but the seed, numbered by first appearance
 	settings           int
 }
@@ -61,17 +28,22 @@ var (
 // Index prepares t for grouping.
 func Index(t *Table) (*Data, error) {
 	for i, r := range t.Rows {
-		if len(r.Parameters) != len(t.Parameters) || len(r.Measures) != len(t.Measures) {
+		if len(r.Parameters) != len(t.Parameters) || len(r.Measures) != len(t.Measures) || r.Asked != nil && len(r.Asked) != len(r.Parameters) {
 			return nil, fmt.Errorf("row %d has %d parameters and %d measures, but the table has %d and %d",
 				i+1, len(r.Parameters), len(r.Measures), len(t.Parameters), len(t.Measures))
 		}
 	}
 	d := &Data{Table: t}
-	for j, c := range t.Parameters {
-		d.Dims = append(d.Dims, d.Derive(c, func(row int) Value { return t.Rows[row].Parameters[j] }))
+	for j := range t.Parameters {
+		d.Dims = append(d.Dims, d.parameter(j))
+	}
+	for _, dim := range d.Dims {
+		if source := d.Dim(dim.Computed.Follows); source != nil && source != source.Computed {
+			source.standIn(dim)
+		}
 	}
 	d.Signal = d.Derive(signalColumn, func(row int) Value { return Word(t.Rows[row].Signal) })
-	d.Seed = d.Dim("seed")
+	d.Seed, d.Method = d.Dim("seed"), d.Dim("method")
 	bT, bTF := d.Dim("bT"), d.Dim("bTF")
 	d.Bits = d.Derive(bitsColumn, func(row int) Value {
 		switch a, b := bT.At(row), bTF.At(row); {
@@ -81,8 +53,9 @@ func Index(t *Table) (*Data, error) {
 			return a
 		}
 		return Word("unequal")
-	})
+	}).MadeFrom("bT", "bTF")
 	d.numberSettings()
+	d.findWildcards()
 	return d, nil
 }
 
@@ -94,7 +67,7 @@ func (d *Data) numberSettings() {
 		key = key[:0]
 		for _, dim := range d.Dims {
 			if dim != d.Seed {
-				key = binary.AppendVarint(key, int64(dim.Code(row)))
+				key = binary.AppendVarint(key, int64(dim.Given.Code(row)))
 			}
 		}
 		id, ok := ids[string(key)]
@@ -107,40 +80,10 @@ func (d *Data) numberSettings() {
 	d.settings = len(ids)
 }
 
-// Derive makes a Dim from the value of each row.
-func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
-	dim := &Dim{Column: c, codes: make([]int32, len(d.Rows))}
-	seen := map[Value]int32{{}: Unset}
-	last, code := Value{}, int32(Unset)
-	for row := range dim.codes {
-		if v := value(row).canonical(); v != last {
-			var ok bool
-			if code, ok = seen[v]; !ok {
-				code = int32(len(dim.Levels))
-				seen[v] = code
-				dim.Levels = append(dim.Levels, v)
-			}
-			last = v
-		}
-		dim.codes[row] = code
-	}
-	slices.SortFunc(dim.Levels, compare)
-	rank := make([]int32, len(dim.Levels))
-	for i, v := range dim.Levels {
-		rank[seen[v]] = int32(i)
-	}
-	for row, c := range dim.codes {
-		if c != Unset {
-			dim.codes[row] = rank[c]
-		}
-	}
-	return dim
-}
-
 // Dim returns a parameter, "signal" or "bits" by name, or nil.
 func (d *Data) Dim(name string) *Dim {
 	for _, dim := range d.Dims {
-		if dim.Name == name {
+		if dim.Computed.Name == name {
 			return dim
 		}
 	}
@@ -184,7 +127,8 @@ func (d *Data) RateDim(m Metric) *Dim {
 	for _, s := range d.All().Settings() {
 		rates[d.setting[s.Rows[0]]] = Number(Round(s.Mean(m.At)))
 	}
-	return d.Derive(m.Column, func(row int) Value { return rates[d.setting[row]] })
+	return d.Derive(m.Column, func(row int) Value { return rates[d.setting[row]] }).
+		MadeFrom("pT", "bT", "pTF", "bTF", "bits", "transform", "hop", "channels")
 }
 
 // Round drops the noise of floating-point sums, so that equal rates compare equal.
@@ -197,8 +141,8 @@ func Round(x float64) float64 {
 }
 
 // Quality reports whether a measure is a score of which more is better.
-func Quality(name string) bool {
-	return slices.Contains([]string{"sdr", "sdr_missing", "sdr_observed", "delta_sdr_clipped", "odg"}, name)
+func Quality(c Column) bool {
+	return c.Score || slices.Contains([]string{"sdr", "sdr_missing", "sdr_observed", "delta_sdr_clipped", "sdr_peak", "odg"}, c.Name)
 }
 
 // Rate reports whether a measure is a bit rate.

@@ -43,25 +43,30 @@ func student(freedom int) float64 {
 	return t
 }
 
-// Means returns the mean of value at each level of dim, skipping NaN.
+// Means returns the mean of value at each level of dim, skipping NaN. A row in
+// which dim is unset counts at every level.
 func (v View) Means(dim *Dim, value func(row int) float64) []float64 {
 	type sample struct {
-		code int
-		x    float64
+		code        int
+		sum, weight float64
 	}
-	samples := make([]sample, 0, len(v.Rows))
+	samples, everywhere, weight := make([]sample, 0, len(v.Rows)), sample{}, v.weights(dim)
 	for _, row := range v.Rows {
-		if x := value(row); !math.IsNaN(x) {
-			samples = append(samples, sample{dim.Code(row), x})
+		switch x, w := value(row), weight(row); {
+		case math.IsNaN(x):
+		case dim.Code(row) == Unset:
+			everywhere.sum, everywhere.weight = everywhere.sum+w*x, everywhere.weight+w
+		default:
+			samples = append(samples, sample{dim.Code(row), w * x, w})
 		}
 	}
 	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.code, b.code) })
 	var means []float64
-	sum, n := 0.0, 0.0
+	total := everywhere
 	for i, s := range samples {
-		sum, n = sum+s.x, n+1
+		total.sum, total.weight = total.sum+s.sum, total.weight+s.weight
 		if i+1 == len(samples) || samples[i+1].code != s.code {
-			means, sum, n = append(means, sum/n), 0, 0
+			means, total = append(means, total.sum/total.weight), everywhere
 		}
 	}
 	return means

@@ -114,6 +114,15 @@ type Column struct {
 	Label string `json:"label,omitempty"` // may hold subscripts, as in p_{TF}
 	Unit  string `json:"unit,omitempty"`
 	Share bool   `json:"share,omitempty"` // from 0 to 1, shown as a percentage
+	// Order lists values that come first, in this order.
+	Order []Value `json:"order,omitempty"`
+	// Follows names the column that a parameter restates, as length_ms does length.
+	Follows string `json:"follows,omitempty"`
+	// Score marks a measure that is summarized and drawn as sdr is, and Text one that is no number.
+	Score bool `json:"score,omitempty"`
+	Text  bool `json:"text,omitempty"`
+	// Appended columns stand last in CSV files, so that the others keep their places.
+	Appended bool `json:"appended,omitempty"`
 }
 
 // Row is one solved case.
@@ -124,6 +133,19 @@ type Row struct {
 	Measures   []Value `json:"measures,omitempty"`   // parallel to Table.Measures
 	TimeRate   float64 `json:"time_rate,omitempty"`  // bit/s, NaN if unquantized
 	TFRate     float64 `json:"tf_rate,omitempty"`    // bit/s, NaN if unquantized
+	// Asked holds the parameters as the config gave them, such as half for a
+	// hop, unset where its value is ignored. Nil stands for Parameters.
+	Asked []Value `json:"asked,omitempty"`
+	// Repeat marks a case that an earlier row has too, asked for in other words.
+	Repeat bool         `json:"repeat,omitempty"`
+	Trace  []TracePoint `json:"trace,omitempty"`
+}
+
+// TracePoint is the state of a solve after some iterations. What the solver
+// does not have is NaN.
+type TracePoint struct {
+	Iteration               int
+	Seconds, SDR, Objective float64
 }
 
 // Table holds the results of a study.

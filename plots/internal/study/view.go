@@ -37,15 +37,19 @@ func (v View) Having(m Metric) View {
 	return v.Where(func(row int) bool { return !math.IsNaN(m.At(row)) })
 }
 
-// Allow returns the rows in which dim is unset or has one of the values.
+// Applying returns the rows in which dim is set.
+func (v View) Applying(dim *Dim) View {
+	return v.Where(func(row int) bool { return dim.Code(row) != Unset })
+}
+
+// Allow returns the rows in which dim is unset or has one of the values, as
+// computed or as asked.
 func (v View) Allow(dim *Dim, values []Value) View {
-	allowed := make([]bool, len(dim.Levels))
-	for _, value := range values {
-		if i, ok := dim.Find(value); ok {
-			allowed[i] = true
-		}
-	}
-	return v.Where(func(row int) bool { c := dim.Code(row); return c == Unset || allowed[c] })
+	computed, asked := dim.Computed.marks(values), dim.asked.marks(values)
+	return v.Where(func(row int) bool {
+		c, a := dim.Computed.Code(row), dim.asked.Code(row)
+		return c == Unset || computed[c] || a != Unset && asked[a]
+	})
 }
 
 // Intersect returns the rows that are also in w.
