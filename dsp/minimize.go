@@ -65,10 +65,15 @@ type driver struct {
 	problem Problem
 	method  method
 	// adapt, if set, may change the steps every adaptInterval iterations.
-	adapt func(iteration int, s Steps) Steps
-	// watch, if set, sees every iterate.
-	watch    func(iteration int)
+	adapt    func(iteration int, s Steps) Steps
+	watchers []watcher
 	previous variables
+}
+
+// A watcher sees the iterates whose number is a multiple of every.
+type watcher struct {
+	every int
+	see   func(iteration int)
 }
 
 func (d *driver) run(ctx context.Context) (Stats, error) {
@@ -85,8 +90,10 @@ func (d *driver) run(ctx context.Context) (Stats, error) {
 			return Stats{}, err
 		}
 		i += n
-		if d.watch != nil {
-			d.watch(i)
+		for _, w := range d.watchers {
+			if i%w.every == 0 {
+				w.see(i)
+			}
 		}
 		if tested && d.change() <= d.Tolerance {
 			return Stats{Converged, i, d.Steps}, nil
@@ -101,8 +108,8 @@ func (d *driver) run(ctx context.Context) (Stats, error) {
 // undisturbed is the number of iterations after the i-th that need no attention.
 func (d *driver) undisturbed(i int) int {
 	n := d.Iterations - i
-	if d.watch != nil {
-		return 1
+	for _, w := range d.watchers {
+		n = min(n, w.every-i%w.every)
 	}
 	if d.adapt != nil && i < adaptUntil {
 		n = min(n, adaptInterval-i%adaptInterval)

@@ -28,6 +28,10 @@ type Reconstruction struct {
 	// Watch, if set, sees the estimate after every iteration. It must not
 	// change or keep the signal.
 	Watch func(iteration int, e Estimate)
+	// Trace is Watch for every TraceEvery-th iteration, if that is positive. The
+	// estimate is made only when current is called, so its time can be told apart.
+	Trace      func(iteration int, current func() Estimate)
+	TraceEvery int
 }
 
 // A Constraint asks that Operator·x lie in Box.
@@ -80,8 +84,12 @@ func (r Reconstruction) Solve(ctx context.Context, o Options) (Estimate, Stats, 
 	if r.AutoSteps {
 		d.adapt = newBalancer(p, x, r).adapt
 	}
+	current := func() Estimate { return r.estimate(x.u) }
 	if r.Watch != nil {
-		d.watch = func(i int) { r.Watch(i, r.estimate(x.u)) }
+		d.watchers = append(d.watchers, watcher{1, func(i int) { r.Watch(i, current()) }})
+	}
+	if r.TraceEvery > 0 {
+		d.watchers = append(d.watchers, watcher{r.TraceEvery, func(i int) { r.Trace(i, current) }})
 	}
 	stats, err := d.run(ctx)
 	if err != nil {

@@ -8,16 +8,6 @@ import (
 	"audiorecon/dsp"
 )
 
-// A trial is a solved case, ready to be measured.
-type trial struct {
-	Case
-	evidence
-	clipped  []bool
-	estimate dsp.Estimate
-	stats    dsp.Stats
-	seconds  float64
-}
-
 // A Measure is the declaration of one column of results.
 type Measure struct {
 	Name, Label, Unit, Help string
@@ -37,11 +27,11 @@ var measures = []Measure{
 		exact((*trial).clippedGain)},
 	{"odg", "ODG", "", "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q", "odg", (*trial).odg},
 	{"seconds", "solver time", "s", "Time that the reconstruction took", "", exact(func(t *trial) float64 { return t.seconds })},
-	{"iterations_used", "iterations used", "", "Iterations run", "", solverFact(func(t *trial) float64 { return float64(t.stats.Iterations) })},
-	{"objective", "objective", "", "Weighted ℓ1 norm, plus any distance terms", "", solverFact(func(t *trial) float64 { return t.estimate.Objective })},
-	{"violation", "constraint violation", "", "Root of the summed squared distances to the boxes", "", solverFact(func(t *trial) float64 { return t.estimate.Violation })},
-	{"tau_used", "last τ", "", "Primal step of the last iteration", "", solverFact(func(t *trial) float64 { return t.stats.Steps.Tau })},
-	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", solverFact(func(t *trial) float64 { return t.stats.Steps.Sigma })},
+	{"iterations_used", "iterations used", "", "Iterations run", "", exact(func(t *trial) float64 { return known(t.iterations) })},
+	{"objective", "objective", "", "Weighted ℓ1 norm, plus any distance terms", "", exact(func(t *trial) float64 { return known(t.objective) })},
+	{"violation", "constraint violation", "", "Root of the summed squared distances to the boxes", "", exact(func(t *trial) float64 { return known(t.violation) })},
+	{"tau_used", "last τ", "", "Primal step of the last iteration", "", exact(func(t *trial) float64 { return known(t.tau) })},
+	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", exact(func(t *trial) float64 { return known(t.sigma) })},
 }
 
 // Measures lists the declarations, in column order.
@@ -61,13 +51,12 @@ func exact(take func(*trial) float64) func(*trial) (float64, error) {
 	return func(t *trial) (float64, error) { return take(t), nil }
 }
 
-func solverFact(take func(*trial) float64) func(*trial) (float64, error) {
-	return exact(func(t *trial) float64 {
-		if !iterative(&t.Setting.params) {
-			return math.NaN()
-		}
-		return take(t)
-	})
+// known is NaN for what a solver does not have.
+func known[T quantity](x *T) float64 {
+	if x == nil {
+		return math.NaN()
+	}
+	return float64(*x)
 }
 
 func (t *trial) measure() (values []float64, err error) {
@@ -83,7 +72,7 @@ func (t *trial) measure() (values []float64, err error) {
 }
 
 func (t *trial) sdr(among func(int) bool) float64 {
-	return dsp.SDR(t.Subject.Samples, t.estimate.Signal, among)
+	return dsp.SDR(t.Subject.Samples, t.signal, among)
 }
 
 func (t *trial) clippedGain() float64 {
@@ -99,5 +88,5 @@ func (t *trial) odg() (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return grader.Grade(t.estimate.Signal)
+	return grader.Grade(t.signal)
 }

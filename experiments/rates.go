@@ -12,13 +12,13 @@ type Rates struct {
 
 // Rates returns the bit rates at the sample rate fs.
 func (s Setting) Rates(fs int) Rates {
-	p, perSecond := &s.params, float64(fs)*s.design().Redundancy()
-	rate := func(values, share float64, bits int) float64 {
-		if share > 0 && bits == 0 {
+	p, perSecond := &s.params, float64(fs)*s.params.mustDesign().Redundancy()
+	rate := func(values, share float64, bits optional[int]) float64 {
+		if share > 0 && !bits.given() {
 			return math.NaN()
 		}
 		// Rounding keeps 0.1·44100·3 from printing as 13230.000000000002.
-		return math.Round(values*share*float64(bits)*1e6) / 1e6
+		return math.Round(values*share*float64(bits.number)*1e6) / 1e6
 	}
 	r := Rates{Time: rate(float64(fs), p.pT, p.bT), Transform: rate(perSecond, p.pTF, p.bTF)}
 	if q := p.pTF; q > 0 && q < 1 {

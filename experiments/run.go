@@ -32,40 +32,6 @@ type Runner struct {
 	spectra memo[spectrumKey, *spectrum]
 }
 
-type (
-	frameKey struct {
-		geometry
-		samples, workers int
-	}
-	drawsKey struct {
-		subject *Subject
-		seed    int64
-	}
-	spectrumKey struct {
-		drawsKey
-		frame     *dsp.Frame
-		selection selection
-		snr       float64
-	}
-)
-
-// A memo remembers the last value made.
-type memo[K comparable, V any] struct {
-	key   K
-	value V
-}
-
-func (m *memo[K, V]) get(key K, build func() V) V {
-	if key != m.key {
-		m.key, m.value = key, build()
-	}
-	return m.value
-}
-
-func (r *Runner) frame(s Setting, samples int) *dsp.Frame {
-	return r.frames.get(frameKey{s.params.geometry(), samples, r.Workers}, func() *dsp.Frame { return s.design().Frame(samples, r.Workers) })
-}
-
 // A Case is one signal under one setting.
 type Case struct {
 	Subject *Subject
@@ -90,45 +56,61 @@ type Outcome struct {
 	Frame        *dsp.Frame
 }
 
+// A trial is a case on its way from the evidence to the scores.
+type trial struct {
+	Case
+	evidence
+	clipped []bool
+	solution
+	seconds float64
+}
+
 // Run degrades, reconstructs and scores one case.
 func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
-	s, p, samples := c.Subject, &c.Setting.params, len(c.Subject.Samples)
-	if err := c.Setting.Fits(samples, s.Rate); err != nil {
+	t, err := r.degrade(c)
+	if err != nil {
 		return Outcome{}, err
 	}
-	t := trial{Case: c, evidence: evidence{frame: r.frame(c.Setting, samples)}}
-	var draws []float64
-	if inTime(p) {
-		draws = r.draws.get(drawsKey{s, p.seed}, func() []float64 { return s.maskDraws(p.seed) })
+	if err := t.reconstruct(ctx); err != nil {
+		return Outcome{}, err
 	}
-	t.time, t.clipped = observeTime(s, p, draws)
-	if inTransform(p) {
-		key := spectrumKey{drawsKey{s, p.seed}, t.frame, p.selection, p.snrTF}
-		if p.selection != random && p.snrTF == never {
-			key.seed = 0
-		}
-		t.coefficients, t.box = r.spectra.get(key, func() *spectrum { return newSpectrum(s, p, t.frame) }).observe(p)
-	}
+	return t.score()
+}
 
-	var watch func(int, dsp.Estimate)
-	if c.Watch != nil {
-		watch = func(i int, e dsp.Estimate) { c.Watch(i, e.Objective, dsp.SDR(s.Samples, e.Signal[:samples], nil)) }
+func (t *trial) reconstruct(ctx context.Context) (err error) {
+	p, original := &t.Setting.params, t.Subject.Samples
+	var w watcher
+	if t.Watch != nil {
+		w = watcher{1, func(i int, current func() solution) {
+			s := current()
+			t.Watch(i, known(s.objective), dsp.SDR(original, s.signal[:len(original)], nil))
+		}}
 	}
-	var err error
 	start := time.Now()
-	if t.estimate, t.stats, err = t.reconstruct(ctx, p, watch); err != nil {
-		return Outcome{}, err
+	if t.solution, err = p.solver.solve(ctx, t.evidence, p, w); err != nil {
+		return err
 	}
-	t.seconds = time.Since(start).Seconds()
-	t.estimate.Signal = t.estimate.Signal[:samples]
+	t.seconds, t.signal = time.Since(start).Seconds(), t.signal[:len(original)]
+	return nil
+}
 
-	o := Outcome{
-		Observed: t.plain(p)[:samples], Reconstructed: t.estimate.Signal, Kept: t.time.Kept,
-		Coefficients: t.coefficients, Frame: t.frame,
-	}
-	if iterative(p) {
-		o.Stop = t.stats.Status.String()
+func (t *trial) score() (o Outcome, err error) {
+	o = Outcome{
+		Observed: t.plain(&t.Setting.params)[:len(t.signal)], Reconstructed: t.signal, Kept: t.time.Kept,
+		Coefficients: t.coefficients, Frame: t.frame, Stop: t.stop,
 	}
 	o.Measures, err = t.measure()
 	return o, err
+}
+
+// Reconstruct estimates a signal from an observation that has no known
+// original. Of the setting, only the frame and the solver count.
+func (r *Runner) Reconstruct(ctx context.Context, s Setting, o Observation) ([]float64, error) {
+	p := s.params
+	p.pT, p.pTF = 1, 0
+	solved, err := p.solver.solve(ctx, evidence{rate: usualRate, workers: r.Workers, frame: r.frame(&p, len(o.Values)), time: o}, &p, watcher{})
+	if err != nil {
+		return nil, err
+	}
+	return solved.signal[:len(o.Values)], nil
 }

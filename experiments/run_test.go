@@ -48,8 +48,8 @@ func TestTheOriginalLiesInItsBoxes(t *testing.T) {
 			continue
 		}
 		checked++
-		p, frame := &set.params, set.design().Frame(len(s.Samples), 1)
-		o, _ := observeTime(s, p, s.maskDraws(0))
+		p, frame := &set.params, set.params.mustDesign().Frame(len(s.Samples), 1)
+		o, _ := observeTime(s, p, s.maskDraws(seed{}))
 		padded := append(slices.Clone(s.Samples), make([]float64, frame.Domain().Len()-len(s.Samples))...)
 		near(t, set.String()+": distance in time", o.box(frame.Domain()).Distance(padded), 0, 1e-14)
 		_, box := newSpectrum(s, p, frame).observe(p)

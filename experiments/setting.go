@@ -5,12 +5,9 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
-
-	"audiorecon/dsp"
 )
 
 // Numerics is the version of the computation. Raise it when a change alters
@@ -29,116 +26,84 @@ type Setting struct {
 
 // Setting checks p as a whole and drops whatever has no effect.
 func (p Params) Setting() (Setting, error) {
-	if p.solver == direct {
-		p.pT = 0
-	}
+	p.complete()
 	if !inTime(&p) && !inTransform(&p) {
 		return Setting{}, ErrNothingObserved
 	}
-	if p.hop = p.hopSamples(); p.hop == p.length/2 {
-		p.hop = derived
-	}
-	if p.channels == p.length {
-		p.channels = derived
-	}
-	if p.transform == mdct && (p.hop != derived || p.channels != derived) {
+	if p.transform == mdct && (p.hopSamples() != p.length/2 || p.channelCount() != p.length) && p.framed() {
 		return Setting{}, errors.New("transform mdct fixes hop and channels; leave them out, or override with hop=half channels=length")
 	}
-	for i := range parameters {
-		if d := &parameters[i]; !d.applies(&p) {
-			d.set(&p, d.get(&defaults))
-		}
-	}
+	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
 	if err := p.check(); err != nil {
 		return Setting{}, err
 	}
-	p.dropImpliedSteps()
-	var words []string
+	return p.canonical(), nil
+}
+
+// complete fills in what the solver decides.
+func (p *Params) complete() {
+	chosen := p.solver
+	p.restore(func(d *Parameter) bool { return p.given&d.place == 0 })
+	if p.solver = chosen; chosen.ignoresSamples {
+		p.pT = 0
+	}
+}
+
+// restore puts some parameters back to the solver's defaults.
+func (p *Params) restore(which func(*Parameter) bool) {
+	base := defaults[p.solver]
 	for i := range parameters {
-		if d := &parameters[i]; d.get(&p) != d.get(&defaults) {
-			v, _ := d.Get(&p)
+		if d := &parameters[i]; which(d) {
+			d.set(p, d.get(base))
+		}
+	}
+}
+
+// framed reports whether the frame has any part in the case.
+func (p *Params) framed() bool { return inTransform(p) || slices.Contains(p.solver.keys, "length") }
+
+func (p *Params) check() error {
+	if p.clip.given() && p.clipSDR.given() {
+		return errors.New("clip and clip_sdr both set the clipping level; give one")
+	}
+	s := p.solver
+	if s.declines != nil {
+		if reason := s.declines(p); reason != "" {
+			return Declined{s.name, reason}
+		}
+	}
+	if err := p.checkFrame(); err != nil || s.settle == nil {
+		return err
+	}
+	return s.settle(p)
+}
+
+// canonical names the parameters that differ from the solver's defaults, with
+// numbers in place of the words that stand for them.
+func (p Params) canonical() Setting {
+	var words []string
+	base, form := *defaults[p.solver], *defaults[p.solver]
+	base.length = p.length // the default hop and channels follow it
+	for i := range parameters {
+		d, usual := &parameters[i], defaults[p.solver]
+		if d.resolve != nil {
+			usual = &base
+		}
+		if v := d.value(&p); v != d.value(usual) {
+			d.set(&form, v)
+			form.given |= d.place
 			words = append(words, d.Name+"="+v.String())
 		}
 	}
-	return Setting{p, strings.Join(words, " ")}, nil
-}
-
-// maxRedundancy and maxCoefficients keep a slip in hop from filling the memory.
-const (
-	maxRedundancy   = 1024
-	maxCoefficients = 1 << 28
-)
-
-func (p *Params) check() error {
-	switch {
-	case p.clip != never && p.clipSDR != never:
-		return errors.New("clip and clip_sdr both set the clipping level; give one")
-	case p.transform == mdct && p.selection == mirrored:
-		return errors.New("selection mirrored needs conjugate pairs, which transform mdct does not have")
-	case p.tighten == 0 && p.transform == mdct:
-		return errors.New("tighten false does not apply to transform mdct, which is orthonormal")
-	case p.tighten == 0 && p.solver != general:
-		return errors.New("tighten false needs solver general")
-	case p.weights == byCoverage && !inTime(p):
-		return errors.New("weights energy needs observed samples, and pT is 0")
-	case p.tau == autoTau && p.sigma != derived:
-		return errors.New("tau auto chooses sigma too; leave sigma out")
-	case p.channelCount() > maxRedundancy*p.hopSamples():
-		return fmt.Errorf("channels %d over hop %d is past the limit of %d coefficients a sample", p.channelCount(), p.hopSamples(), maxRedundancy)
-	}
-	if _, err := p.design(); err != nil {
-		return fmt.Errorf("transform, window, length, hop and channels make no frame: %w", err)
-	}
-	if !iterative(p) {
-		return nil
-	}
-	_, err := p.steps()
-	return err
-}
-
-// dropImpliedSteps forgets a step that was given the value it would have anyway.
-func (p *Params) dropImpliedSteps() {
-	for _, step := range []*float64{&p.sigma, &p.tau} {
-		if given := *step; given > 0 {
-			before, _ := p.steps() // checked already
-			*step = derived
-			after, err := p.steps()
-			if err != nil || math.Abs(after.Tau/before.Tau-1)+math.Abs(after.Sigma/before.Sigma-1) > 1e-15 {
-				*step = given
-			}
-		}
-	}
-}
-
-func (p *Params) formulation() dsp.Formulation {
-	f := dsp.Formulation{Model: p.model, Fit: p.fit, Lambda: p.lambda}
-	if p.solver == general {
-		f.Algorithm = dsp.General
-	}
-	return f
-}
-
-func (p *Params) steps() (dsp.Steps, error) {
-	design, err := p.design()
-	if err != nil {
-		return dsp.Steps{}, err
-	}
-	return p.formulation().Steps(dsp.Steps{Tau: max(p.tau, 0), Sigma: p.sigma, Rho: p.rho}, design, inTransform(p))
+	return Setting{form, strings.Join(words, " ")}
 }
 
 // ParseSetting is the inverse of [Setting.String]: it reads space-separated
 // pairs such as "pT=0.5 bT=4".
 func ParseSetting(text string) (Setting, error) {
 	p := Defaults()
-	for pair := range strings.FieldsSeq(text) {
-		name, value, _ := strings.Cut(pair, "=")
-		i := slices.IndexFunc(parameters, func(d Parameter) bool { return d.Name == name })
-		if i < 0 {
-			return Setting{}, fmt.Errorf("unknown parameter %q", name)
-		}
-		if err := parameters[i].Set(&p, valueOf(value)); err != nil {
-			return Setting{}, err
-		}
+	if err := p.read(text); err != nil {
+		return Setting{}, err
 	}
 	return p.Setting()
 }
@@ -155,7 +120,7 @@ func (s Setting) String() string { return s.text }
 func (s Setting) Key(numerics int, checksum string, paper int) string {
 	words := strings.Fields(s.text)
 	slices.Sort(words)
-	if s.params.seed != publishedSeed {
+	if s.params.seed.word != published {
 		paper = 0
 	}
 	sum := sha256.Sum256([]byte(strconv.Itoa(numerics) + " " + checksum + " " + strconv.Itoa(paper) + " " + strings.Join(words, " ")))
@@ -168,35 +133,9 @@ func (s Setting) Fits(samples, rate int) error {
 	if p.gaps > 0 && p.gapSamples(rate) >= samples/p.gaps {
 		return fmt.Errorf("gaps %d of gap_ms %g do not fit in %.4g s", p.gaps, p.gapMS, float64(samples)/float64(rate))
 	}
-	if q := s.coefficients(samples); q > maxCoefficients {
+	if q := p.coefficients(samples); q > maxCoefficients {
 		return fmt.Errorf("hop %d and channels %d give %.3g coefficients, past the limit of %d; use a larger hop or a shorter excerpt",
 			p.hopSamples(), p.channelCount(), q, maxCoefficients)
 	}
 	return nil
-}
-
-func (s Setting) design() dsp.Design {
-	d, _ := s.params.design() // a Setting has one
-	return d
-}
-
-func (s Setting) coefficients(samples int) float64 {
-	d := s.design()
-	return d.Redundancy() * float64(d.Padded(samples))
-}
-
-// Cost is the setting's rough running time on a signal, in no particular unit.
-func (s Setting) Cost(samples int) float64 {
-	p, passes := &s.params, 30.0 // degrading and scoring
-	if iterative(p) {
-		weight := 1.0
-		if p.solver == general || p.fit != dsp.Consistent || p.rho != 1 || p.transform == mdct {
-			weight = 3
-		}
-		if m := p.channelCount(); m&(m-1) != 0 || m < 128 {
-			weight = 20
-		}
-		passes += weight * float64(p.iterations)
-	}
-	return passes * s.coefficients(samples)
 }

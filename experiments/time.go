@@ -34,20 +34,20 @@ func (o Observation) box(padded dsp.Space) *dsp.Box {
 // marks the kept samples that were clipped.
 func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped []bool) {
 	o = Observation{Values: slices.Clone(s.Samples), Kept: make([]bool, len(s.Samples))}
-	if p.snr != never {
+	if p.snr.given() {
 		random, noise := s.stream(p.seed, "noise"), make([]float64, len(o.Values))
 		for i := range noise {
 			noise[i] = random.NormFloat64()
 		}
-		addNoise(dsp.Real(len(noise)), o.Values, noise, p.snr)
+		addNoise(dsp.Real(len(noise)), o.Values, noise, p.snr.number)
 	}
 
-	level := p.clip * peak(s.Samples)
-	if p.clipSDR != never {
-		level = clipLevel(s.Samples, p.clipSDR)
+	level := clipAt(p.clip, peak(s.Samples))
+	if p.clipSDR.given() {
+		level = clipLevel(s.Samples, p.clipSDR.number)
 	}
-	o.Sensor = dsp.Sensor{Low: -level, High: level, Bits: p.bT, Scale: 1}
-	if p.bT > 0 && level > 1 && peak(o.Values) > 1 {
+	o.Sensor = dsp.Sensor{Low: -level, High: level, Bits: p.bT.number, Scale: 1}
+	if p.bT.given() && level > 1 && peak(o.Values) > 1 {
 		// Past full scale the quantizer itself clips.
 		o.Sensor.Low, o.Sensor.High = -1, 1
 	}
@@ -63,6 +63,14 @@ func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped
 		}
 	}
 	return o, clipped
+}
+
+// clipAt is the level at a share of the peak, and infinite for none.
+func clipAt(share optional[float64], peak float64) float64 {
+	if !share.given() {
+		return math.Inf(1)
+	}
+	return share.number * peak
 }
 
 func peak(x []float64) (p float64) {

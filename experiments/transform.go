@@ -24,7 +24,7 @@ type spectrum struct {
 func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 	c := &spectrum{frame: frame, coefficients: frame.Analyse(s.Samples), selection: p.selection, width: frame.Bins()}
 	c.cleanPeak = peak(c.coefficients)
-	if p.snrTF != never {
+	if p.snrTF.given() {
 		random, noise := s.stream(p.seed, "coefficient noise"), frame.Range().New()
 		for n := range frame.Frames() {
 			for bin := range frame.Bins() {
@@ -34,7 +34,7 @@ func newSpectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
 				}
 			}
 		}
-		addNoise(frame.Range(), c.coefficients, noise, p.snrTF)
+		addNoise(frame.Range(), c.coefficients, noise, p.snrTF.number)
 	}
 
 	c.peak = peak(c.coefficients)
@@ -120,8 +120,8 @@ func (c *spectrum) each(share float64, keep func(bin, n int)) {
 // observe clips, quantizes and drops. It returns the observed coefficients,
 // zero where dropped, and their box.
 func (c *spectrum) observe(p *Params) ([]float64, *dsp.Box) {
-	level := p.clipTF * c.cleanPeak
-	sensor := dsp.Sensor{Low: -level, High: level, Bits: p.bTF, Scale: min(level, c.peak)}
+	level := clipAt(p.clipTF, c.cleanPeak)
+	sensor := dsp.Sensor{Low: -level, High: level, Bits: p.bTF.number, Scale: min(level, c.peak)}
 	values, box := c.frame.Range().New(), dsp.NewBox(c.frame.Range())
 	// Marking first lets the long vectors be filled in order, which is far faster.
 	kept := make([]bool, len(values))

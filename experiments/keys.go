@@ -1,0 +1,139 @@
+package experiments
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"audiorecon/dsp"
+)
+
+// MaxChannels is the largest window and transform.
+const MaxChannels = 1 << 20
+
+var (
+	withSamples      = condition{"pT above 0", inTime}
+	withCoefficients = condition{"pTF above 0", inTransform}
+	withDraws        = condition{"something drawn at random", drawsRandomly}
+	withGabor        = condition{"transform dgt", func(p *Params) bool { return p.transform == dgt }}
+	withGaps         = condition{"gaps above 0", func(p *Params) bool { return inTime(p) && p.gaps > 0 }}
+	inconsistent     = condition{"fit distance or squared", func(p *Params) bool { return p.fit != dsp.Consistent }}
+)
+
+// parameters declares every parameter, once. Config parsing, overrides, CSV
+// columns, case keys, the schema and the reference page all follow from it.
+var parameters = numbered([]Parameter{
+	declare("pT", "p_{T}", number(func(p *Params) *float64 { return &p.pT }), "1",
+		"Share of samples kept, drawn at random").share(),
+	declare("pTF", "p_{TF}", number(func(p *Params) *float64 { return &p.pTF }), "0",
+		"Share of coefficients kept").share(),
+	declare("bT", "b_{T}", numberOrWord(func(p *Params) *optional[int] { return &p.bT }, none), "none",
+		"Bits per kept sample").within(1, 32, "bits").when(withSamples),
+	declare("bTF", "b_{TF}", numberOrWord(func(p *Params) *optional[int] { return &p.bTF }, none), "none",
+		"Bits per kept real or imaginary part").within(1, 32, "bits").when(withCoefficients),
+	declare("selection", "selection", word(func(p *Params) *selection { return &p.selection }, largest, mirrored, random), "largest",
+		"Which coefficients are kept; mirrored is the rule behind the published numbers").when(withCoefficients),
+	declare("seed", "seed", numberOrWord(func(p *Params) *seed { return &p.seed }, published), "0",
+		"Seed of all random draws; published gives the authors' time masks").within(-1e15, 1e15, "").when(withDraws),
+	declare("model", "model", choice(func(p *Params) *dsp.Model { return &p.model }, models...), "analysis",
+		"Whether the unknown is the signal or its coefficients").ofSolver(),
+	declare("solver", "solver", choice(func(p *Params) **solver { return &p.solver }, solverOptions()...), "tight",
+		solverHelp()),
+	declare("iterations", "iterations", number(func(p *Params) *int { return &p.iterations }), "300",
+		"Most iterations to run").within(0, 1e7, "").ofSolver(),
+	declare("tolerance", "tolerance", number(func(p *Params) *float64 { return &p.tolerance }), "0",
+		"Stop once an iteration changes the variables by this share or less; 0 never stops early").within(0, 1, "").ofSolver(),
+	declare("rho", "ρ", number(func(p *Params) *float64 { return &p.rho }), "1",
+		"Relaxation, under 2").upTo(2, "").ofSolver(),
+	declare("tau", "τ", numberOrWord(func(p *Params) *step { return &p.tau }, paperStep, autoStep), "paper",
+		"Primal step; auto chooses it from the observations").upTo(1e12, "").ofSolver(),
+	declare("sigma", "σ", numberOrWord(func(p *Params) *step { return &p.sigma }, paperStep), "paper",
+		"Dual step; paper is 1/(2·tau) for tight and 1/(3·tau) for general").upTo(1e12, "").ofSolver(),
+	declare("init", "start", word(func(p *Params) *start { return &p.init }, fromZero, fromObserved), "zero",
+		"First estimate").ofSolver(),
+	declare("transform", "transform", word(func(p *Params) *transform { return &p.transform }, dgt, mdct), "dgt",
+		"Gabor transform or MDCT").ofFrame(),
+	declare("window", "window", word(func(p *Params) *window { return &p.window }, windowNames()...), "sine",
+		"Window shape").ofFrame(),
+	declare("length", "window length", number(func(p *Params) *int { return &p.length }), "2048",
+		"Window length").within(2, MaxChannels, "samples").ofFrame(),
+	declare("hop", "hop", numberOrWord(func(p *Params) *numberOr[int, hopRule] { return &p.hop }, halfHop, quarterHop), "half",
+		"Distance between frames; half and quarter are of length").within(1, MaxChannels, "samples").shown((*Params).hopSamples).ofFrame(),
+	declare("channels", "channels", numberOrWord(func(p *Params) *numberOr[int, channelRule] { return &p.channels }, asLength), "length",
+		"Frequency channels of the Gabor transform, at least length").within(2, MaxChannels, "").shown((*Params).channelCount).ofFrame().when(withGabor),
+	declare("tighten", "tighten", choice(func(p *Params) *bool { return &p.tighten }, truths...), "true",
+		"false keeps the window's shape as it is, for solver general").ofFrame(),
+	declare("clip", "clipping level", numberOrWord(func(p *Params) *optional[float64] { return &p.clip }, none), "none",
+		"Clipping level, as a share of the peak").share().positive().when(withSamples),
+	declare("clip_sdr", "input SDR", numberOrWord(func(p *Params) *optional[float64] { return &p.clipSDR }, none), "none",
+		"Clip at the level that leaves this SDR").upTo(200, "dB").when(withSamples),
+	declare("clipTF", "TF clipping level", numberOrWord(func(p *Params) *optional[float64] { return &p.clipTF }, none), "none",
+		"Clipping level of real and imaginary parts, as a share of the largest").share().positive().when(withCoefficients),
+	declare("gaps", "gaps", number(func(p *Params) *int { return &p.gaps }), "0",
+		"Number of drop-outs, one in each equal stretch of the signal").within(0, 1e6, "").when(withSamples),
+	declare("gap_ms", "gap length", number(func(p *Params) *float64 { return &p.gapMS }), "20",
+		"Length of each drop-out").upTo(1e6, "ms").when(withGaps),
+	declare("snr", "SNR", numberOrWord(func(p *Params) *optional[float64] { return &p.snr }, none), "none",
+		"White noise added to the samples").within(-100, 300, "dB").when(withSamples),
+	declare("snrTF", "SNR_{TF}", numberOrWord(func(p *Params) *optional[float64] { return &p.snrTF }, none), "none",
+		"White noise added to the coefficients").within(-100, 300, "dB").when(withCoefficients),
+	declare("weights", "weights", word(func(p *Params) *weighting { return &p.weights }, unweighted, parabola, byCoverage), "none",
+		"Weights of the ℓ1 norm: by frequency squared, or by the window's energy on observed samples").ofSolver(),
+	declare("fit", "fit", choice(func(p *Params) *dsp.Fit { return &p.fit }, fits...), "consistent",
+		"Stay inside the observed boxes, or pay for the distance or its square").ofSolver(),
+	declare("lambda", "λ", number(func(p *Params) *float64 { return &p.lambda }), "100",
+		"Weight of the distance terms").upTo(1e12, "").ofSolver().when(inconsistent),
+})
+
+var (
+	models = []option[dsp.Model]{{"analysis", dsp.Analysis}, {"synthesis", dsp.Synthesis}}
+	fits   = []option[dsp.Fit]{{"consistent", dsp.Consistent}, {"distance", dsp.Distance}, {"squared", dsp.Squared}}
+	truths = []option[bool]{{"false", false}, {"true", true}}
+)
+
+func numbered(all []Parameter) []Parameter {
+	for i := range all {
+		if all[i].place = 1 << i; all[i].place == 0 {
+			panic("experiments: more parameters than a keySet holds")
+		}
+	}
+	return all
+}
+
+// Parameters lists the declarations, in column order.
+func Parameters() []Parameter { return slices.Clone(parameters) }
+
+// read applies space-separated pairs such as "pT=0.5 bT=4".
+func (p *Params) read(text string) error {
+	for pair := range strings.FieldsSeq(text) {
+		name, value, _ := strings.Cut(pair, "=")
+		i := slices.IndexFunc(parameters, func(d Parameter) bool { return d.Name == name })
+		if i < 0 {
+			return fmt.Errorf("unknown parameter %q", name)
+		}
+		if err := parameters[i].Set(p, valueOf(value)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// defaults has each solver's values for what a config leaves out.
+var defaults = func() map[*solver]*Params {
+	var common strings.Builder
+	for _, d := range parameters {
+		fmt.Fprintf(&common, "%s=%s ", d.Name, d.Default)
+	}
+	all := map[*solver]*Params{}
+	for _, s := range solvers {
+		p := new(Params)
+		if err := p.read(common.String() + s.defaults); err != nil {
+			panic("experiments: " + err.Error())
+		}
+		p.given, all[s] = 0, p
+	}
+	return all
+}()
+
+// Defaults returns every parameter at its default.
+func Defaults() Params { return *defaults[solvers[0]] }
