@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/lapped"
 )
 
@@ -63,6 +64,9 @@ func MDCT(window Window, length int) (Design, error) {
 	d.tighten(1)
 	return d, nil
 }
+
+// FastSize returns the first number of channels from n that the tuned FFT serves.
+func FastSize(n int) int { return fft.Fast(n) }
 
 // overlap returns Σ_k g[j+k·a]² for j < a.
 func (d Design) overlap() []float64 {

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,6 +22,10 @@ type Parameter struct {
 	// If Numeric, it takes numbers from Min, excluded if AboveMin, to Max.
 	Numeric, Integer, Share, AboveMin bool
 	Min, Max                          float64
+	// Suffix, if any, is a unit in which it also takes a number, as the Word "64ms".
+	Suffix string
+	// Restates names the parameter of which this one is another form.
+	Restates string
 
 	get     func(*Params) Value
 	set     func(*Params, Value)
@@ -38,6 +43,7 @@ type field struct {
 	set     func(*Params, Value)
 	words   []string
 	integer bool
+	suffix  string
 }
 
 type quantity interface{ ~int | ~int64 | ~float64 }
@@ -108,7 +114,7 @@ func word[W ~string](at func(*Params) *W, words ...W) field {
 
 func declare(name, label string, f field, initial, help string) Parameter {
 	return Parameter{
-		Name: name, Label: label, Help: help, Default: valueOf(initial), Words: f.words, Integer: f.integer,
+		Name: name, Label: label, Help: help, Default: valueOf(initial), Words: f.words, Integer: f.integer, Suffix: f.suffix,
 		get: f.get, set: f.set, applies: func(*Params) bool { return true },
 	}
 }
@@ -152,8 +158,13 @@ func (d Parameter) ofSolver() Parameter { return d.when(usedBySolver(d.Name)) }
 
 // ofFrame is ofSolver, but the frame also says what kept coefficients mean.
 func (d Parameter) ofFrame() Parameter {
-	used := usedBySolver(d.Name)
+	used := usedBySolver(cmp.Or(d.Restates, d.Name))
 	return d.when(condition{withCoefficients.text + ", or " + used.text, func(p *Params) bool { return inTransform(p) || used.holds(p) }})
+}
+
+func (d Parameter) restating(name string) Parameter {
+	d.Restates = name
+	return d
 }
 
 // shown makes tables give the number that a word stands for.
@@ -177,6 +188,9 @@ func (d Parameter) Accepts() string {
 		}
 		forms = append(forms, fmt.Sprintf("%s %s %.7g %s %.7g", kind, from, d.Min, to, d.Max))
 	}
+	if example := map[string]string{"ms": "a duration such as 64ms", "x": "a multiple such as 2x"}[d.Suffix]; example != "" {
+		forms = append(forms, example)
+	}
 	return anyOf(append(forms, d.Words...))
 }
 
@@ -190,8 +204,9 @@ func anyOf(words []string) string {
 
 // Set gives d the value v in p, unless d does not take it.
 func (d Parameter) Set(p *Params, v Value) error {
+	_, inUnit := counted(v.Word, d.Suffix)
 	switch x := v.Number; {
-	case slices.Contains(d.Words, v.Word):
+	case inUnit || slices.Contains(d.Words, v.Word):
 		v.Number = 0
 	case v.Word == "" && d.Numeric && x >= d.Min && x <= d.Max && (!d.AboveMin || x > d.Min) && (!d.Integer || x == math.Trunc(x)):
 		v.Number += 0 // −0 becomes 0
@@ -205,6 +220,13 @@ func (d Parameter) Set(p *Params, v Value) error {
 
 // Get returns d's value in p, and whether it has any effect there.
 func (d Parameter) Get(p *Params) (v Value, applies bool) { return d.value(p), d.applies(p) }
+
+// Asked is Get in the config's own terms, such as half for a hop. It is false
+// also for a value that the solver ignores, or that was given in another form.
+func (d Parameter) Asked(p *Params) (v Value, applies bool) {
+	ignored := d.Name == "pT" && p.solver.ignoresSamples || d.Restates != "" && p.hop.unit != overlapShare
+	return d.get(p), d.applies(p) && !ignored
+}
 
 func (d *Parameter) value(p *Params) Value {
 	if d.resolve != nil {

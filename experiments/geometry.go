@@ -23,23 +23,6 @@ func windowNames() (names []window) {
 
 func (w window) shape() dsp.Window { return windows[slices.Index(windowNames(), w)].shape }
 
-func (p *Params) hopSamples() int {
-	switch p.hop.word {
-	case halfHop:
-		return p.length / 2
-	case quarterHop:
-		return max(1, p.length/4)
-	}
-	return p.hop.number
-}
-
-func (p *Params) channelCount() int {
-	if p.channels.word == asLength {
-		return p.length
-	}
-	return p.channels.number
-}
-
 // geometry is the parameters that define the frame.
 type geometry struct {
 	transform             transform
@@ -49,7 +32,7 @@ type geometry struct {
 }
 
 func (p *Params) geometry() geometry {
-	return geometry{p.transform, p.window, p.length, p.hopSamples(), p.channelCount(), p.tighten}
+	return geometry{p.transform, p.window, p.lengthSamples(), p.hopSamples(), p.channelCount(), p.tighten}
 }
 
 // maxRedundancy and maxCoefficients keep a slip in hop from filling the memory.
@@ -64,6 +47,9 @@ func (p *Params) checkFrame() error {
 		return errors.New("selection mirrored needs conjugate pairs, which transform mdct does not have")
 	case p.transform == mdct && !p.tighten:
 		return errors.New("tighten false does not apply to transform mdct, which is orthonormal")
+	case max(p.lengthSamples(), p.channelCount()) > MaxChannels:
+		return fmt.Errorf("length %v and channels %v come to %d and %d samples, past the limit of %d",
+			p.length.value(), p.channels.value(), p.lengthSamples(), p.channelCount(), MaxChannels)
 	case p.channelCount() > maxRedundancy*p.hopSamples():
 		return fmt.Errorf("channels %d over hop %d is past the limit of %d coefficients a sample", p.channelCount(), p.hopSamples(), maxRedundancy)
 	}

@@ -55,12 +55,16 @@ var parameters = numbered([]Parameter{
 		"Gabor transform or MDCT").ofFrame(),
 	declare("window", "window", word(func(p *Params) *window { return &p.window }, windowNames()...), "sine",
 		"Window shape").ofFrame(),
-	declare("length", "window length", number(func(p *Params) *int { return &p.length }), "2048",
-		"Window length").within(2, MaxChannels, "samples").ofFrame(),
-	declare("hop", "hop", numberOrWord(func(p *Params) *numberOr[int, hopRule] { return &p.hop }, halfHop, quarterHop), "half",
+	declare("length", "window length", sized(func(p *Params) *size { return &p.length }, milliseconds), "2048",
+		"Window length; a duration becomes the nearest even size at each signal's rate, for the MDCT a multiple of 4").
+		within(2, MaxChannels, "samples").shown((*Params).lengthSamples).ofFrame(),
+	declare("hop", "hop", sized(func(p *Params) *size { return &p.hop }, milliseconds, half, quarter), "half",
 		"Distance between frames; half and quarter are of length").within(1, MaxChannels, "samples").shown((*Params).hopSamples).ofFrame(),
-	declare("channels", "channels", numberOrWord(func(p *Params) *numberOr[int, channelRule] { return &p.channels }, asLength), "length",
-		"Frequency channels of the Gabor transform, at least length").within(2, MaxChannels, "").shown((*Params).channelCount).ofFrame().when(withGabor),
+	declare("overlap", "overlap", overlapField, "0.5",
+		"Share of a window that the next one covers too; sets hop, to the nearest sample").share().restating("hop").ofFrame(),
+	declare("channels", "channels", sized(func(p *Params) *size { return &p.channels }, timesLength, asLength, fast), "length",
+		"Frequency channels of the Gabor transform, at least length; 2x is twice that, and fast the next size that the tuned FFT serves").
+		within(2, MaxChannels, "").shown((*Params).channelCount).ofFrame().when(withGabor),
 	declare("tighten", "tighten", choice(func(p *Params) *bool { return &p.tighten }, truths...), "true",
 		"false keeps the window's shape as it is, for solver general").ofFrame(),
 	declare("clip", "clipping level", numberOrWord(func(p *Params) *optional[float64] { return &p.clip }, none), "none",
@@ -96,9 +100,15 @@ func numbered(all []Parameter) []Parameter {
 		if all[i].place = 1 << i; all[i].place == 0 {
 			panic("experiments: more parameters than a keySet holds")
 		}
+		if j := slices.IndexFunc(all, func(d Parameter) bool { return d.Name == all[i].Restates }); j >= 0 {
+			all[i].place = all[j].place
+		}
 	}
 	return all
 }
+
+// independent leaves out the parameters that restate another.
+var independent = slices.DeleteFunc(Parameters(), func(d Parameter) bool { return d.Restates != "" })
 
 // Parameters lists the declarations, in column order.
 func Parameters() []Parameter { return slices.Clone(parameters) }
@@ -121,7 +131,7 @@ func (p *Params) read(text string) error {
 // defaults has each solver's values for what a config leaves out.
 var defaults = func() map[*solver]*Params {
 	var common strings.Builder
-	for _, d := range parameters {
+	for _, d := range independent {
 		fmt.Fprintf(&common, "%s=%s ", d.Name, d.Default)
 	}
 	all := map[*solver]*Params{}

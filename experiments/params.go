@@ -17,12 +17,11 @@ type Params struct {
 	snr, snrTF            optional[float64]
 
 	// The frame.
-	transform transform
-	window    window
-	length    int
-	hop       numberOr[int, hopRule]
-	channels  numberOr[int, channelRule]
-	tighten   bool
+	transform             transform
+	window                window
+	length, hop, channels size
+	tighten               bool
+	rate                  int // turns durations into samples; see At
 
 	// The reconstruction.
 	solver     *solver
@@ -45,28 +44,24 @@ type (
 	seed                 = numberOr[int64, stream]
 	step                 = numberOr[float64, stepRule]
 
-	absence     string
-	stream      string
-	stepRule    string
-	hopRule     string
-	channelRule string
-	selection   string
-	start       string
-	transform   string
-	window      string
-	weighting   string
+	absence   string
+	stream    string
+	stepRule  string
+	selection string
+	start     string
+	transform string
+	window    string
+	weighting string
 )
 
 const (
-	none                             absence     = "none"
-	published                        stream      = "published"
-	paperStep, autoStep              stepRule    = "paper", "auto"
-	halfHop, quarterHop              hopRule     = "half", "quarter"
-	asLength                         channelRule = "length"
-	largest, mirrored, random        selection   = "largest", "mirrored", "random"
-	fromZero, fromObserved           start       = "zero", "observed"
-	dgt, mdct                        transform   = "dgt", "mdct"
-	unweighted, parabola, byCoverage weighting   = "none", "parabola", "energy"
+	none                             absence   = "none"
+	published                        stream    = "published"
+	paperStep, autoStep              stepRule  = "paper", "auto"
+	largest, mirrored, random        selection = "largest", "mirrored", "random"
+	fromZero, fromObserved           start     = "zero", "observed"
+	dgt, mdct                        transform = "dgt", "mdct"
+	unweighted, parabola, byCoverage weighting = "none", "parabola", "energy"
 )
 
 func inTime(p *Params) bool      { return p.pT > 0 }

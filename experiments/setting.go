@@ -30,7 +30,10 @@ func (p Params) Setting() (Setting, error) {
 	if !inTime(&p) && !inTransform(&p) {
 		return Setting{}, ErrNothingObserved
 	}
-	if p.transform == mdct && (p.hopSamples() != p.length/2 || p.channelCount() != p.length) && p.framed() {
+	if p.rate <= 0 && (p.length.unit == milliseconds || p.hop.unit == milliseconds) {
+		return Setting{}, errors.New("a length or hop in ms needs a sample rate, which Params.At gives")
+	}
+	if length := p.lengthSamples(); p.transform == mdct && (p.hopSamples() != length/2 || p.channelCount() != length) && p.framed() {
 		return Setting{}, errors.New("transform mdct fixes hop and channels; leave them out, or override with hop=half channels=length")
 	}
 	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
@@ -38,6 +41,14 @@ func (p Params) Setting() (Setting, error) {
 		return Setting{}, err
 	}
 	return p.canonical(), nil
+}
+
+// At returns p as it applies to signals of a sample rate, with the solver's
+// defaults for what was not set.
+func (p Params) At(rate int) Params {
+	p.rate = rate
+	p.complete()
+	return p
 }
 
 // complete fills in what the solver decides.
@@ -52,8 +63,8 @@ func (p *Params) complete() {
 // restore puts some parameters back to the solver's defaults.
 func (p *Params) restore(which func(*Parameter) bool) {
 	base := defaults[p.solver]
-	for i := range parameters {
-		if d := &parameters[i]; which(d) {
+	for i := range independent {
+		if d := &independent[i]; which(d) {
 			d.set(p, d.get(base))
 		}
 	}
@@ -82,14 +93,11 @@ func (p *Params) check() error {
 // numbers in place of the words that stand for them.
 func (p Params) canonical() Setting {
 	var words []string
-	base, form := *defaults[p.solver], *defaults[p.solver]
-	base.length = p.length // the default hop and channels follow it
-	for i := range parameters {
-		d, usual := &parameters[i], defaults[p.solver]
-		if d.resolve != nil {
-			usual = &base
-		}
-		if v := d.value(&p); v != d.value(usual) {
+	form := *defaults[p.solver]
+	for i := range independent {
+		// The default hop and channels follow the length that form has by now.
+		d := &independent[i]
+		if v := d.value(&p); v != d.value(&form) {
 			d.set(&form, v)
 			form.given |= d.place
 			words = append(words, d.Name+"="+v.String())

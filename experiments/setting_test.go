@@ -32,6 +32,7 @@ func TestSenselessSettingsNameTheirKeys(t *testing.T) {
 		"pT=0 pTF=0.1 weights=energy": "weights pT", "tau=auto sigma=1": "tau sigma", "pTF=0.1 tau=1 sigma=1": "tau sigma",
 		"fit=squared tau=0.5": "tau lambda", "rho=2": "rho", "channels=1024": "channels length", "hop=2048": "hop length",
 		"hop=1": "hop channels", "bT=2.5": "bT whole", "pT=1.5": "pT", "model=both": "model analysis", "tau=0": "tau",
+		"length=64ms": "rate", "length=0ms": "length duration", "length=2x": "length", "channels=0.5x": "channels length", "channels=1000x": "limit",
 	} {
 		_, err := ParseSetting(text)
 		for key := range strings.FieldsSeq(keys) {
@@ -65,5 +66,27 @@ func TestRates(t *testing.T) {
 	}
 	if r = setting(t, "").Rates(1000); !math.IsNaN(r.Time) {
 		t.Errorf("unquantized: %+v", r)
+	}
+}
+
+func TestWindowsAsResearchersGiveThem(t *testing.T) {
+	for text, want := range map[string]string{
+		"length=64ms":                          "length=2822",
+		"length=20ms overlap=0.75":             "length=882 hop=220",
+		"length=20ms hop=quarter channels=2x":  "length=882 hop=220 channels=1764",
+		"length=25ms hop=10ms":                 "length=1102 hop=441",
+		"length=64ms transform=mdct":           "transform=mdct length=2824",
+		"length=3072 overlap=0.6667":           "length=3072 hop=1024",
+		"overlap=0.5 channels=fast":            "",
+		"hop=100 overlap=0 window=rectangular": "window=rectangular hop=2048",
+		"length=2046 channels=fast":            "length=2046 channels=2048",
+	} {
+		p := Defaults()
+		if err := p.read(text); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := p.At(44100).Setting(); err != nil || got != setting(t, want) || got.String() != want {
+			t.Errorf("%s means %q (%v), want %q", text, got, err, want)
+		}
 	}
 }

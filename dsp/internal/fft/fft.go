@@ -28,9 +28,12 @@ type Plan interface {
 	Clone() Plan
 }
 
+// Fast returns the first size from m that the tuned transform serves.
+func Fast(m int) int { return 1 << bits.Len(uint(max(m, minTuned)-1)) }
+
 // New plans the transform of m samples.
 func New(m int) Plan {
-	if m >= minTuned && bits.OnesCount(uint(m)) == 1 {
+	if m == Fast(m) {
 		return newTuned(m)
 	}
 	return newGeneral(m)
