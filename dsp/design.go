@@ -91,12 +91,15 @@ func (d Design) Norm() float64 { return d.norm }
 // Hop is the distance between frames, in samples.
 func (d Design) Hop() int { return d.hop }
 
-// Padded returns L, the first multiple of lcm(a, M) that holds the samples.
-// For the MDCT it is a multiple of the hop, and at least one window.
+// Padded returns L: the first multiple of M that holds the samples if a divides
+// M, and otherwise of a, as also for the MDCT. It is at least M.
+//
+// A common multiple of a and M is not needed, as phase is measured from each
+// frame's centre, and it could be many times the signal.
 func (d Design) Padded(samples int) int {
 	period := d.hop
-	for !d.mdct && period%d.channels != 0 {
-		period += d.hop
+	if !d.mdct && d.channels%d.hop == 0 {
+		period = d.channels
 	}
 	return (max(samples, d.channels) + period - 1) / period * period
 }

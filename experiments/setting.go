@@ -126,6 +126,21 @@ func (s Setting) String() string { return s.text }
 // with the given checksum and place among the paper's. Defaults stay out, so a
 // new parameter changes no key.
 func (s Setting) Key(numerics int, checksum string, paper int) string {
+	if s.Repadded() {
+		s.text += " padding=hop"
+	}
+	return s.FormerKey(numerics, checksum, paper)
+}
+
+// Repadded reports whether hop does not divide channels. Format 1 padded such a
+// case to a multiple of both, so its results are not this version's.
+func (s Setting) Repadded() bool {
+	p := &s.params
+	return p.transform == dgt && p.channelCount()%p.hopSamples() != 0
+}
+
+// FormerKey is the Key in format 1, which differs only if the setting is Repadded.
+func (s Setting) FormerKey(numerics int, checksum string, paper int) string {
 	words := strings.Fields(s.text)
 	slices.Sort(words)
 	if s.params.seed.word != published {
@@ -146,4 +161,13 @@ func (s Setting) Fits(samples, rate int) error {
 			p.hopSamples(), p.channelCount(), q, maxCoefficients)
 	}
 	return nil
+}
+
+// Padding is the share by which padding lengthens a signal whose coefficients
+// are kept, and so the number that pTF keeps. It is 0 if none is kept.
+func (s Setting) Padding(samples int) float64 {
+	if !inTransform(&s.params) {
+		return 0
+	}
+	return float64(s.params.mustDesign().Padded(samples))/float64(samples) - 1
 }

@@ -90,3 +90,13 @@ func TestWindowsAsResearchersGiveThem(t *testing.T) {
 		}
 	}
 }
+
+func TestPadding(t *testing.T) {
+	for text, want := range map[string]float64{"": 45056, "hop=512": 45056, "hop=500": 44500, "length=882 channels=1024": 44100, "transform=mdct length=1000": 44500} {
+		s := setting(t, "pTF=0.1 "+text)
+		near(t, text, 44100*(1+s.Padding(44100)), want, 1e-6)
+		if changed := strings.Contains(text, "hop=500") || strings.Contains(text, "882"); changed != (s.Key(1, "a", 0) != s.FormerKey(1, "a", 0)) {
+			t.Errorf("%s: only a change of padding may change the key", text)
+		}
+	}
+}
