@@ -88,6 +88,12 @@ func (d *Design) tighten(gain float64) {
 // Norm is the norm of the analysis operator.
 func (d Design) Norm() float64 { return d.norm }
 
+// Window returns a copy of g, from its first sample.
+func (d Design) Window() []float64 { return slices.Clone(d.window) }
+
+// Channels is M.
+func (d Design) Channels() int { return d.channels }
+
 // Hop is the distance between frames, in samples.
 func (d Design) Hop() int { return d.hop }
 

@@ -13,7 +13,7 @@ type opaque struct{ Function }
 
 func TestFusedIteratesAreAlgorithm1s(t *testing.T) {
 	onEveryPath(func(path string) {
-		for _, s := range [][4]int{{128, 64, 128, 128}, {256, 128, 256, 20000}, {256, 64, 512, 9000}, {2048, 1024, 2048, 14000}, {512, 64, 512, 1024}} {
+		for _, s := range [][4]int{{128, 64, 128, 128}, {256, 128, 256, 20000}, {256, 64, 512, 9000}, {2048, 1024, 2048, 14000}, {512, 64, 512, 1024}, {96, 48, 128, 1000}, {480, 120, 512, 5000}} {
 			for variant := range 8 {
 				f := must(Gabor(Hann, s[0], s[1], s[2])).Frame(s[3], 1)
 				if !fused.Suits(f.bank, f.Frames()) {

@@ -115,7 +115,7 @@ func word[W ~string](at func(*Params) *W, words ...W) field {
 func declare(name, label string, f field, initial, help string) Parameter {
 	return Parameter{
 		Name: name, Label: label, Help: help, Default: valueOf(initial), Words: f.words, Integer: f.integer, Suffix: f.suffix,
-		get: f.get, set: f.set, applies: func(*Params) bool { return true },
+		get: f.get, set: f.set, applies: always,
 	}
 }
 

@@ -10,6 +10,7 @@ type evidence struct {
 	// coefficients and their box are nil if none is observed.
 	coefficients []float64
 	box          *dsp.Box
+	answer       *Answer // for solver command
 }
 
 // plain is the signal as observed: its kept samples or, with none, the
@@ -35,7 +36,7 @@ func (r *Runner) degrade(c Case) (*trial, error) {
 	if err := c.Setting.Fits(len(s.Samples), s.Rate); err != nil {
 		return nil, err
 	}
-	t := &trial{Case: c, evidence: evidence{rate: s.Rate, workers: r.Workers, frame: r.frame(p, len(s.Samples))}}
+	t := &trial{Case: c, evidence: evidence{rate: s.Rate, workers: r.Workers, frame: r.frame(p, len(s.Samples)), answer: c.Answer}}
 	var draws []float64
 	if inTime(p) {
 		draws = r.draws.get(drawsKey{s, p.seed}, func() []float64 { return s.maskDraws(p.seed) })
@@ -49,6 +50,30 @@ func (r *Runner) degrade(c Case) (*trial, error) {
 		t.coefficients, t.box = r.spectra.get(key, func() *spectrum { return newSpectrum(s, p, t.frame) }).observe(p)
 	}
 	return t, nil
+}
+
+// Evidence is what a method gets of a case.
+type Evidence struct {
+	// Observed has the kept samples, and 0 elsewhere. Each original sample lies
+	// from Lower to Upper. All four are as long as the signal.
+	Observed, Lower, Upper []float64
+	Kept                   []bool
+	// Coefficients are the kept ones in Frame, and 0 elsewhere, with their Box.
+	// They are nil if none is kept. Frame is the Runner's.
+	Coefficients []float64
+	Box          *dsp.Box
+	Design       dsp.Design
+	Frame        *dsp.Frame
+}
+
+// Observe degrades a case, and solves nothing.
+func (r *Runner) Observe(c Case) (Evidence, error) {
+	t, err := r.degrade(c)
+	if err != nil {
+		return Evidence{}, err
+	}
+	box := t.time.box(dsp.Real(len(t.time.Values)))
+	return Evidence{t.time.Values, box.Lo, box.Hi, t.time.Kept, t.coefficients, t.box, c.Setting.params.mustDesign(), t.frame}, nil
 }
 
 func (r *Runner) frame(p *Params, samples int) *dsp.Frame {

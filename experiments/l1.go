@@ -49,15 +49,15 @@ func (l l1) settle(p *Params) error {
 	return nil
 }
 
-func (l l1) cost(p *Params, samples, _ int) cost {
-	weight := 1.0
-	if l.algorithm == dsp.General || p.fit != dsp.Consistent || p.rho != 1 || p.transform == mdct {
-		weight = 3
+func (l l1) cost(p *Params, samples, _ int) Load {
+	weight, spectra := p.transformWeight(), 3.0
+	hop := p.hopSamples()
+	fused := l.algorithm == dsp.Tight && p.fit == dsp.Consistent && p.rho == 1 && p.transform == dgt &&
+		weight == 1 && hop%8 == 0 && p.lengthSamples()%(2*hop) == 0
+	if !fused {
+		weight, spectra = weight+1.3, spectra+4
 	}
-	if m := p.channelCount(); m&(m-1) != 0 || m < 128 {
-		weight = 20
-	}
-	return cost{work: weight * float64(p.iterations) * p.coefficients(samples)}
+	return Load{weight * float64(p.iterations) * p.coefficients(samples), p.vectors(6, spectra, samples)}
 }
 
 func (l l1) solve(ctx context.Context, e evidence, p *Params, w watcher) (solution, error) {

@@ -13,26 +13,37 @@ type Measure struct {
 	Name, Label, Unit, Help string
 	// Metric is the entry of a config's metrics that asks for it; empty if it
 	// is always taken.
-	Metric string
-	take   func(*trial) (float64, error)
+	Metric   string
+	expected func(*Params) bool
+	take     func(*trial) (float64, error)
 }
 
 var measures = []Measure{
-	{"sdr", "SDR", "dB", "Signal-to-distortion ratio", "sdr", exact(func(t *trial) float64 { return t.sdr(nil) })},
-	{"sdr_missing", "SDR on missing samples", "dB", "SDR on the samples that were dropped", "sdr",
+	{"sdr", "SDR", "dB", "Signal-to-distortion ratio", "sdr", always, exact(func(t *trial) float64 { return t.sdr(nil) })},
+	{"sdr_missing", "SDR on missing samples", "dB", "SDR on the samples that were dropped", "sdr", dropsSamples,
 		exact(func(t *trial) float64 { return t.sdr(func(i int) bool { return !t.time.Kept[i] }) })},
-	{"sdr_observed", "SDR on observed samples", "dB", "SDR on the samples that were kept", "sdr",
+	{"sdr_observed", "SDR on observed samples", "dB", "SDR on the samples that were kept", "sdr", inTime,
 		exact(func(t *trial) float64 { return t.sdr(func(i int) bool { return t.time.Kept[i] }) })},
-	{"delta_sdr_clipped", "ΔSDR on clipped samples", "dB", "Gain in SDR over the observation, on the kept samples that were clipped", "sdr",
+	{"delta_sdr_clipped", "ΔSDR on clipped samples", "dB", "Gain in SDR over the observation, on the kept samples that were clipped", "sdr", clipsSamples,
 		exact((*trial).clippedGain)},
-	{"odg", "ODG", "", "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q", "odg", (*trial).odg},
-	{"seconds", "solver time", "s", "Time that the reconstruction took", "", exact(func(t *trial) float64 { return t.seconds })},
-	{"iterations_used", "iterations used", "", "Iterations run", "", exact(func(t *trial) float64 { return known(t.iterations) })},
-	{"objective", "objective", "", "Weighted ℓ1 norm, plus any distance terms", "", exact(func(t *trial) float64 { return known(t.objective) })},
-	{"violation", "constraint violation", "", "Root of the summed squared distances to the boxes", "", exact(func(t *trial) float64 { return known(t.violation) })},
-	{"tau_used", "last τ", "", "Primal step of the last iteration", "", exact(func(t *trial) float64 { return known(t.tau) })},
-	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", exact(func(t *trial) float64 { return known(t.sigma) })},
+	{"odg", "ODG", "", "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q", "odg", always, (*trial).odg},
+	{"seconds", "solver time", "s", "Time that the reconstruction took", "", always, exact(func(t *trial) float64 { return t.elapsed })},
+	{"iterations_used", "iterations used", "", "Iterations run", "", iterates, exact(func(t *trial) float64 { return known(t.iterations) })},
+	{"objective", "objective", "", "Weighted ℓ1 norm, plus any distance terms", "", iterates, exact(func(t *trial) float64 { return known(t.objective) })},
+	{"violation", "constraint violation", "", "Root of the summed squared distances to the boxes", "", iterates,
+		exact(func(t *trial) float64 { return known(t.violation) })},
+	{"tau_used", "last τ", "", "Primal step of the last iteration", "", iterates, exact(func(t *trial) float64 { return known(t.tau) })},
+	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", iterates, exact(func(t *trial) float64 { return known(t.sigma) })},
 }
+
+func always(*Params) bool     { return true }
+func iterates(p *Params) bool { return p.solver.iterates }
+
+// Expected reports whether cases of the setting can have the measure.
+func (m Measure) Expected(s Setting) bool { return m.expected(&s.params) }
+
+// Iterates reports whether the setting's solver has a trace.
+func (s Setting) Iterates() bool { return iterates(&s.params) }
 
 // Measures lists the declarations, in column order.
 func Measures() []Measure { return slices.Clone(measures) }

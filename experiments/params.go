@@ -67,6 +67,9 @@ const (
 func inTime(p *Params) bool      { return p.pT > 0 }
 func inTransform(p *Params) bool { return p.pTF > 0 }
 
+func dropsSamples(p *Params) bool { return p.pT < 1 || p.gaps > 0 }
+func clipsSamples(p *Params) bool { return p.clip.given() || p.clipSDR.given() }
+
 func drawsRandomly(p *Params) bool {
 	return inTime(p) && (p.pT < 1 || p.gaps > 0 || p.snr.given()) ||
 		inTransform(p) && (p.selection == random || p.snrTF.given())

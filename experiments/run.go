@@ -1,9 +1,11 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"math"
 	"sync"
-	"time"
 
 	"audiorecon/data"
 	"audiorecon/dsp"
@@ -40,13 +42,17 @@ type Case struct {
 	Metrics []string
 	// Watch, if set, sees every iterate. It slows the solve severalfold.
 	Watch func(iteration int, objective, sdr float64)
+	// Trace, if positive, asks for a TracePoint every so many iterations.
+	Trace int
+	// Answer is the reconstruction, under solver command.
+	Answer *Answer
 }
 
 // An Outcome is a finished case.
 type Outcome struct {
 	// Measures holds a value for each of [Measures]; NaN where there is none.
 	Measures []float64
-	// Stop says why the solver stopped; empty for direct synthesis.
+	// Stop says why the solver stopped; empty if it does not iterate.
 	Stop string
 	// Observed is the kept samples or, with none, the kept coefficients synthesized.
 	Observed, Reconstructed []float64
@@ -54,6 +60,8 @@ type Outcome struct {
 	// Coefficients are the observed ones in Frame, or nil. Frame is the Runner's.
 	Coefficients []float64
 	Frame        *dsp.Frame
+	// Trace ends with the result. It is nil for a solver that does not iterate.
+	Trace []TracePoint
 }
 
 // A trial is a case on its way from the evidence to the scores.
@@ -62,7 +70,8 @@ type trial struct {
 	evidence
 	clipped []bool
 	solution
-	seconds float64
+	elapsed float64 // seconds
+	trace   []TracePoint
 }
 
 // Run degrades, reconstructs and scores one case.
@@ -77,27 +86,35 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 	return t.score()
 }
 
-func (t *trial) reconstruct(ctx context.Context) (err error) {
-	p, original := &t.Setting.params, t.Subject.Samples
-	var w watcher
-	if t.Watch != nil {
-		w = watcher{1, func(i int, current func() solution) {
-			s := current()
-			t.Watch(i, known(s.objective), dsp.SDR(original, s.signal[:len(original)], nil))
-		}}
+// Rescore takes the case's Metrics of a reconstruction that Run made earlier.
+// The measures of the solve itself are NaN.
+func (r *Runner) Rescore(c Case, reconstructed []float64) (Outcome, error) {
+	t, err := r.degrade(c)
+	if err != nil {
+		return Outcome{}, err
 	}
-	start := time.Now()
-	if t.solution, err = p.solver.solve(ctx, t.evidence, p, w); err != nil {
+	if len(reconstructed) != len(c.Subject.Samples) {
+		return Outcome{}, fmt.Errorf("the reconstruction has %d samples, and the signal %d", len(reconstructed), len(c.Subject.Samples))
+	}
+	t.signal, t.elapsed = reconstructed, math.NaN()
+	return t.score()
+}
+
+func (t *trial) reconstruct(ctx context.Context) (err error) {
+	p, clock := &t.Setting.params, tracer{Case: t.Case}
+	if t.solution, err = p.solver.solve(ctx, t.evidence, p, clock.watcher()); err != nil {
 		return err
 	}
-	t.seconds, t.signal = time.Since(start).Seconds(), t.signal[:len(original)]
+	t.elapsed = *cmp.Or(t.seconds, new(clock.seconds()))
+	t.signal = t.signal[:len(t.Subject.Samples)]
+	t.trace = clock.finish(t.solution, t.elapsed)
 	return nil
 }
 
 func (t *trial) score() (o Outcome, err error) {
 	o = Outcome{
 		Observed: t.plain(&t.Setting.params)[:len(t.signal)], Reconstructed: t.signal, Kept: t.time.Kept,
-		Coefficients: t.coefficients, Frame: t.frame, Stop: t.stop,
+		Coefficients: t.coefficients, Frame: t.frame, Stop: t.stop, Trace: t.trace,
 	}
 	o.Measures, err = t.measure()
 	return o, err

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"audiorecon/data"
 	"audiorecon/dsp"
@@ -31,7 +33,7 @@ func randomSetting(r *rand.Rand, groups ...string) string {
 
 var degradations = []string{
 	"pT=0|pT=0.4|pT=1", "pTF=0|pTF=0.2|pTF=1", "|bT=1|bT=5|bT=32", "|bTF=1|bTF=7|bTF=32", "|clip=0.3|clip_sdr=6", "|clipTF=0.2",
-	"|gaps=2 gap_ms=3", "|selection=mirrored|selection=random", "length=128|length=60 hop=20 channels=75|length=256 transform=mdct", "|window=hann|window=blackman",
+	"|gaps=2 gap_ms=3", "|selection=mirrored|selection=random", "length=128|length=60 hop=20 channels=75|length=96 channels=128|length=256 transform=mdct", "|window=hann|window=blackman",
 }
 
 func TestTheOriginalLiesInItsBoxes(t *testing.T) {
@@ -148,5 +150,55 @@ func BenchmarkLength(b *testing.B) {
 			b.ReportMetric(cost[0]/short[0], "×time")
 			b.ReportMetric(cost[1]/short[1], "×memory")
 		})
+	}
+}
+
+func TestATraceFollowsTheSolveAndChangesNothing(t *testing.T) {
+	s := snippet(t, 6000)
+	for _, text := range []string{"tau=auto", "model=synthesis pTF=0.1", "solver=general"} {
+		text += " pT=0.5 bT=6 length=256 iterations="
+		o, err := new(Runner).Run(t.Context(), Case{Subject: s, Setting: setting(t, text+"25"), Metrics: []string{"sdr"}, Trace: 10})
+		if err != nil || len(o.Trace) != 3 || o.Trace[2].Iteration != 25 || o.Trace[2].Seconds != o.get("seconds") {
+			t.Fatal(o.Trace, err)
+		}
+		for _, p := range o.Trace {
+			stopped := run(t, s, fmt.Sprint(text, p.Iteration))
+			near(t, "traced SDR", p.SDR, stopped.get("sdr"), 1e-9)
+			near(t, "traced objective", p.Objective, stopped.get("objective"), 1e-8)
+		}
+	}
+}
+
+func TestTracingTakesNoneOfTheSolversTime(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) { // in which only sleeping moves the clock
+		c := Case{Subject: snippet(t, 500), Setting: setting(t, "pT=0.5 length=128 iterations=3"), Trace: 1, Watch: func(int, float64, float64) { time.Sleep(time.Hour) }}
+		if o, err := new(Runner).Run(t.Context(), c); err != nil || o.get("seconds") != 0 || o.Trace[1].Seconds != 0 {
+			t.Error(o.Measures, o.Trace, err)
+		}
+	})
+}
+
+func TestMeasuresAreExpectedWhereTheyAreTaken(t *testing.T) {
+	r, s := rand.New(rand.NewPCG(3, 3)), snippet(t, 1500)
+	for range 100 {
+		set, err := ParseSetting(randomSetting(r, append(degradations, "iterations=1", "|solver=direct|solver=observed")...))
+		if err != nil {
+			continue
+		}
+		o := run(t, s, set.String(), "odg")
+		for i, m := range measures {
+			if slices.Contains([]string{"", "sdr", "odg"}, m.Metric) && m.Expected(set) == math.IsNaN(o.Measures[i]) {
+				t.Errorf("%v: %s is %g", set, m.Name, o.Measures[i])
+			}
+		}
+	}
+}
+
+func TestObservedIsTheDegradedSignal(t *testing.T) {
+	o := run(t, snippet(t, 1500), "solver=observed clip_sdr=7")
+	near(t, "SDR", o.get("sdr"), 7, 1e-9)
+	near(t, "gain", o.get("delta_sdr_clipped"), 0, 0)
+	if s := setting(t, "solver=observed bT=4 tau=1 length=512 model=synthesis"); s.String() != "bT=4 solver=observed" {
+		t.Error(s)
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // solvers lists the values of the key solver, the default first.
-var solvers = []*solver{&tight, &general, &direct}
+var solvers = []*solver{&tight, &general, &direct, &observed, &command}
 
 // A solver is the declaration of one way to reconstruct. The rest of the
 // package knows of a solver only what is declared here.
@@ -17,6 +17,8 @@ type solver struct {
 	keys []string
 	// defaults, such as "window=hann length=8192", replace the general ones.
 	defaults string
+	// iterates says that it reports its iterations, and so has a trace.
+	iterates bool
 	// ignoresSamples makes pT 0, whatever the config says.
 	ignoresSamples bool
 	// declines, if set, gives its reason not to take this kind of observation.
@@ -26,7 +28,7 @@ type solver struct {
 	// and gives those that mean the same one form.
 	settle func(*Params) error
 	// cost is what a solve takes, beyond degrading and scoring.
-	cost func(p *Params, samples, rate int) cost
+	cost func(p *Params, samples, rate int) Load
 	// solve may use e.workers goroutines, and must give the same result for any number.
 	solve func(ctx context.Context, e evidence, p *Params, w watcher) (solution, error)
 }
@@ -42,6 +44,7 @@ type solution struct {
 	iterations           *int
 	objective, violation *float64
 	tau, sigma           *float64
+	seconds              *float64 // if the time of the call is not that of the solve
 }
 
 // A watcher follows a solve, and wants nothing if every is 0. Otherwise the
