@@ -59,9 +59,11 @@ func (b *builder) newGrid(x *study.Dim, series Names, limit int) (g grid, err er
 	patch := b.spec.Kind != kindLine
 	ordered := len(dims) == 1 && !slices.ContainsFunc(g.series, func(s study.Group) bool { return s.Values[0].Word != "" })
 	for i, s := range g.series {
-		g.styles = append(g.styles, chart.Series(i, len(g.series), ordered && patch))
+		if g.styles = append(g.styles, chart.Series(i)); ordered && len(g.series) > 2 && (patch || len(g.series) > 8) {
+			g.styles[i] = chart.Graded(i, len(g.series))
+		}
 		if text := groupLabel(dims, s.Values); text != "" {
-			b.chart.Legend = append(b.chart.Legend, chart.Key{Label: text, Style: g.styles[i], Patch: patch})
+			b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: text, Style: g.styles[i], Patch: patch})
 		}
 	}
 	return g, b.split()
@@ -136,14 +138,14 @@ func (b *builder) lines() error {
 		xs, ys := make([][]float64, len(g.series)), make([][]float64, len(g.series))
 		cells := b.cells(g, f)
 		// Between categories a place means nothing, so there the intervals can be parted.
-		if n := float64(len(g.styles)); b.intervals && b.bounded && b.x.Categories != nil {
-			for i := range g.styles {
-				g.styles[i].Shift = (float64(i) - (n-1)/2) * min(2.6, 10/n)
-			}
+		n, apart := float64(len(g.styles)), 0.0
+		if b.intervals && b.bounded && b.x.Categories != nil {
+			apart = min(0.014*float64(len(g.levels)), 0.4/n)
 		}
 		for _, c := range cells {
-			xs[c.series], ys[c.series] = append(xs[c.series], positions[c.position]), append(ys[c.series], c.Mean)
-			b.whisker(f, positions[c.position], c, g.styles[c.series])
+			x := positions[c.position] + apart*(float64(c.series)-(n-1)/2)
+			xs[c.series], ys[c.series] = append(xs[c.series], x), append(ys[c.series], c.Mean)
+			b.whisker(f, x, c, g.styles[c.series])
 		}
 		for i, style := range g.styles {
 			if len(xs[i]) > 25 {
@@ -167,7 +169,7 @@ func (b *builder) whisker(f facet, x float64, c cell, style chart.Style) {
 		low, high = max(low, worstGrade), min(high, 0)
 		b.remark("Intervals stop at the ends of the ODG's scale.")
 	}
-	f.Whisker(x, low, high, style)
+	f.Whisker(x, low, high, style.Color)
 }
 
 // sideBySide calls draw with the centre and half width of each cell's slot.
@@ -201,9 +203,7 @@ func (b *builder) barsAlong(x *study.Dim, series Names) error {
 	b.y.Base = &base
 	b.sideBySide(g, func(f facet, c cell, x, half float64) {
 		style := g.styles[c.series]
-		if !math.IsNaN(c.Mean) {
-			f.Box(x-half, base, x+half, c.Mean, style.Color)
-		}
+		f.Box(x-half, base, x+half, c.Mean, style)
 		f.Line([]float64{x}, []float64{c.Mean}, chart.Style{Color: style.Color})
 		b.whisker(f, x, c, chart.Style{Color: chart.Ink})
 	})
@@ -227,7 +227,7 @@ func (b *builder) boxes() error {
 		next++
 		rule := chart.Style{Color: chart.Ink, Width: 0.5}
 		f.Guide([]float64{x, x}, []float64{q[4], q[0]}, rule)
-		f.Box(x-half, q[1], x+half, q[3], color)
+		f.Box(x-half, q[1], x+half, q[3], g.styles[c.series])
 		rule.Width = 1.1
 		f.Guide([]float64{x - half, x + half}, []float64{q[2], q[2]}, rule)
 		f.Line([]float64{x, x}, []float64{q[0], q[4]}, chart.Style{Color: color, Radius: 1.1, Edged: true})
@@ -279,12 +279,9 @@ func (b *builder) heatmap() error {
 	}
 	for i, f := range b.facets {
 		for _, c := range cells[i] {
-			x, y, ink := float64(c.position), float64(c.series), chart.Ink
-			if scale.Share(c.Mean) < 0.55 {
-				ink = chart.Paper
-			}
-			f.Box(x-0.5, y-0.5, x+0.5, y+0.5, scale.At(c.Mean))
-			f.CellText(x, y, fixed(c.Mean, digits), ink)
+			x, y, shade := float64(c.position), float64(c.series), scale.At(c.Mean)
+			f.Box(x-0.5, y-0.5, x+0.5, y+0.5, chart.Style{Color: shade})
+			f.BoxText(x-0.5, y-0.5, x+0.5, y+0.5, fixed(c.Mean, digits), chart.Contrast(shade))
 		}
 	}
 	return nil

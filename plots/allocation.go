@@ -115,20 +115,21 @@ func (b *builder) allocation() error {
 	b.header = slices.Concat([]string{"bits_per_sample", "choice"}, spending, []string{"other_parameters", "folds", "n"},
 		estimateHeader(b.metric.Name), estimateHeader("minus_single"))
 	names := []string{"best single domain", "best two domains", "winner"}
-	styles := []chart.Style{chart.Series(0, 3, false), chart.Series(1, 3, false), chart.Series(2, 3, false)}
+	styles := []chart.Style{chart.Series(0), chart.Series(1), chart.Series(2)}
 	styles[2].Radius = 1.4
 	for i, name := range names {
-		b.chart.Legend = append(b.chart.Legend, chart.Key{Label: name, Style: styles[i]})
+		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: name, Style: styles[i]})
 	}
 	b.x.Label, b.x.Log = "budget (bits a sample)", b.spec.XScale != "linear"
 	gain := &chart.Axis{Label: axisLabel(Column{Label: "gain over single", Unit: b.metric.Unit})}
+	split := &chart.Axis{Label: "winner's bits (%)", Limits: &[2]float64{0, 100}, Ticks: []float64{0, 50, 100}}
 	b.below = make([][]*chart.Panel, 2)
 	for _, f := range b.facets {
-		lower, winners := &chart.Panel{X: b.x, Y: gain}, &chart.Panel{X: b.x, Y: &chart.Axis{Label: "usual winner"}}
+		lower, winners := &chart.Panel{X: b.x, Y: gain}, &chart.Panel{X: b.x, Y: split}
 		b.below[0], b.below[1] = append(b.below[0], lower), append(b.below[1], winners)
 		allocations, others := b.allocate(f.View, rate), varied(f.View, spending...)
 		for _, a := range allocations {
-			winners.Flag(a.Budget, choiceLabel(a.Winner))
+			b.drawSplit(winners, a)
 		}
 		for i, style := range styles {
 			var xs, scores, gains []float64
@@ -140,7 +141,7 @@ func (b *builder) allocation() error {
 				e, difference := study.Estimated(c.HeldOut), c.Minus(a.Single)
 				xs, scores, gains = append(xs, a.Budget), append(scores, e.Mean), append(gains, difference.Mean)
 				if b.intervals && i > 0 {
-					lower.Whisker(a.Budget, difference.Low, difference.High, style)
+					lower.Whisker(a.Budget, difference.Low, difference.High, style.Color)
 				}
 				detail := markup.Plain(choiceDetail(c, others))
 				b.record(f, []Value{study.Number(a.Budget), study.Word(names[i])}, spent(b.Data, c.Usual.Rows[0]),
@@ -157,8 +158,38 @@ func (b *builder) allocation() error {
 	if b.numbers == nil {
 		return errNoBudget
 	}
-	b.remark(choiceNote)
+	b.remark("Bars split the bits of the setting chosen most often, and give its percentage kept × bit depth.")
 	slices.Sort(b.x.Ticks)
 	b.x.Ticks, b.chart.Aspect = slices.Compact(b.x.Ticks), 0.45
 	return nil
+}
+
+// drawSplit stacks the shares of the usual winner's bits that go to each domain.
+func (b *builder) drawSplit(p *chart.Panel, a study.Allocation) {
+	row := a.Winner.Usual.Rows[0]
+	left, right := a.Budget/1.135, a.Budget*1.135 // the nearest budgets are 4/3 apart
+	if !b.x.Log {
+		left, right = a.Budget-0.22, a.Budget+0.22
+	}
+	b.x.Include(left, right)
+	part := func(domain, name string, shade uint32, from, to float64) {
+		share := b.Data.Dim("p" + domain).At(row)
+		if share.Number == 0 {
+			return
+		}
+		key := chart.Key{Label: name, Style: chart.Style{Color: chart.RGB(shade), Edged: true}, Patch: true}
+		if !slices.ContainsFunc(b.chart.Legend.Keys, func(k chart.Key) bool { return k.Label == name }) {
+			b.chart.Legend.Keys = append(b.chart.Legend.Keys, key)
+		}
+		p.Box(left, from, right, to, key.Style)
+		p.BoxText(left, from, right, to, valueLabel(Column{Share: true}, share)+"\n×"+valueLabel(Column{}, b.Data.Dim("b"+domain).At(row)), chart.Contrast(key.Style.Color))
+	}
+	r := b.Data.Rows[row]
+	boundary := 100 * r.TimeRate / (r.TimeRate + r.TFRate)
+	if a.Winner.Usual.Domain == study.Direct {
+		part("TF", "TF, direct synthesis", 0xffffff, 0, 100)
+		return
+	}
+	part("T", "time", 0x4b3f72, 0, boundary)
+	part("TF", "TF", 0xd9d2ea, boundary, 100)
 }

@@ -60,9 +60,9 @@ func (i Inspection) Write(dir string) (files, warnings []string, err error) {
 		observedTitle = "observed samples"
 	}
 	drawings := []drawing{
-		{name: "observation", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: legend[:2], Panels: []*chart.Panel{
+		{name: "observation", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend[:2]}, Panels: []*chart.Panel{
 			i.stretch(false), original.panel("original", peak, scale), observed.panel(observedTitle, peak, scale)}}},
-		{name: "result", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: legend, Panels: []*chart.Panel{
+		{name: "result", chart: &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend}, Panels: []*chart.Panel{
 			i.stretch(true), i.waveform(), result.panel("reconstructed", peak, scale)}}},
 	}
 	if len(i.Iterations) > 0 {
@@ -81,8 +81,8 @@ func (i Inspection) Write(dir string) (files, warnings []string, err error) {
 
 var (
 	referenceStyle = chart.Style{Color: chart.Grey, Width: 0.6}
-	keptStyle      = chart.Style{Color: chart.Series(1, 2, false).Color, Radius: 1.2}
-	resultStyle    = chart.Style{Color: chart.Series(0, 2, false).Color, Width: 0.7}
+	keptStyle      = chart.Style{Color: chart.Series(1).Color, Radius: 1.2}
+	resultStyle    = chart.Style{Color: chart.Series(0).Color, Width: 0.7}
 )
 
 // detail returns the samples around the largest error of the observation. If
@@ -195,11 +195,11 @@ func (r raster) panel(title string, peak float64, scale *chart.ColorScale) *char
 		return p
 	}
 	// Enlarged here, as viewers would blur a small image.
-	img := image.NewRGBA(image.Rect(0, 0, rasterSide, rasterSide))
+	img := image.NewNRGBA(image.Rect(0, 0, rasterSide, rasterSide))
 	for y := range rasterSide {
 		for x := range rasterSide {
 			m := r.cells[y*r.height/rasterSide*r.width+x*r.width/rasterSide]
-			img.SetRGBA(x, rasterSide-1-y, scale.At(20*math.Log10(m/peak)))
+			img.SetNRGBA(x, rasterSide-1-y, scale.At(20*math.Log10(m/peak)))
 		}
 	}
 	p.Image(img, float64(r.Frames)*r.SecondsPerFrame, float64(r.Bins)*r.HertzPerBin/1000)

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot/vg"
+
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/study"
 )
@@ -123,8 +125,8 @@ func (b *builder) bestRate() error {
 	b.x.Label, b.x.Log = label(rate.Column)+" (kbit/s)", b.spec.XScale != "linear"
 	b.remark("Best mean at or below each rate, under %d bits a sample.", rateLimit)
 	for domain, name := range domainLabels {
-		style, drawn := chart.Series([]int{0, 2, 4, 1}[domain], len(domainLabels), false), false
-		style.Dashes, style.Radius = chart.Series((domain+1)%4, 4, false).Dashes, 1.2
+		style, drawn := chart.Series([]int{0, 2, 4, 1}[domain]), false
+		style.Dashes, style.Radius = chart.Series((domain+1)%4).Dashes, 1.2
 		for i, f := range b.facets {
 			steps := frontier(options[i], study.Domain(domain))
 			var xs, ys, cornerXs, cornerYs []float64
@@ -142,7 +144,7 @@ func (b *builder) bestRate() error {
 			f.Line(cornerXs, cornerYs, chart.Style{Color: style.Color, Marker: style.Marker, Radius: style.Radius})
 		}
 		if drawn {
-			b.chart.Legend = append(b.chart.Legend, chart.Key{Label: name, Style: style})
+			b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: name, Style: style})
 		}
 	}
 	return nil
@@ -197,7 +199,8 @@ func (b *builder) scatter() error {
 	scale, bT, bTF := b.colorScale(), b.Data.Dim("bT"), b.Data.Dim("bTF")
 	depth := func(p placed) float64 { return max(bT.At(p.Rows[0]).Number, bTF.At(p.Rows[0]).Number, 1) }
 	style := func(depth float64) chart.Style {
-		return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*math.Log2(max(depth, 2)), Radius: 0.65 + 0.47*math.Log2(max(depth, 2)), Edged: true}
+		doublings := vg.Length(math.Log2(max(depth, 2)))
+		return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*doublings, Radius: 0.65 + 0.47*doublings, Edged: true}
 	}
 	best, points := make([][]placed, len(b.facets)), 0
 	var depths []float64
@@ -228,6 +231,7 @@ func (b *builder) scatter() error {
 				xs, ys := equalRate(p.time / 1000)
 				b.x.Include(0.48*p.time/1000, p.time/1000) // its bend and its ends
 				b.y.Include(0.48*p.time/1000, p.time/1000)
+				s.Radius = 0
 				f.Guide(xs, ys, s)
 			}
 			b.recordOption(f, p.Option, []string{"time_rate", "tf_rate"}, p.time, p.tf)
@@ -236,7 +240,7 @@ func (b *builder) scatter() error {
 	slices.Sort(depths)
 	depths = slices.Compact(depths)
 	for i := 0; i < len(depths); i += 1 + len(depths)/9 {
-		b.chart.Legend = append(b.chart.Legend, chart.Key{Label: plural(int(depths[i]), "bit"), Style: style(depths[i])})
+		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: plural(int(depths[i]), "bit"), Style: style(depths[i])})
 	}
 	b.x.Label, b.y.Label = "time-domain rate (kbit/s)", "TF-domain rate (kbit/s)"
 	b.onInfinity = "Infinite values have the scale's end colour."

@@ -10,6 +10,7 @@ import (
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/folder"
 	"audiorecon/plots/internal/markup"
+	"audiorecon/plots/internal/pgf"
 )
 
 // drawing is a figure that has yet to be rendered.
@@ -48,7 +49,8 @@ func render(dest *folder.Folder, prefix string, drawings []drawing) (Output, err
 }
 
 func (d drawing) render(dest *folder.Folder, prefix string) (Output, error) {
-	files, err := d.chart.Render()
+	layout := d.chart.Layout()
+	files, err := layout.Render()
 	if err != nil {
 		return Output{}, fmt.Errorf("figure %s: %w", d.name, err)
 	}
@@ -57,8 +59,12 @@ func (d drawing) render(dest *folder.Folder, prefix string) (Output, error) {
 		out.warn("figure %s: %s", d.name, w)
 	}
 	base := prefix + d.name
+	var source []byte
+	if d.csv != nil {
+		source = pgf.Source(layout)
+	}
 	return out, cmp.Or(out.store(dest, base+".pdf", files.PDF), out.store(dest, base+".svg", files.SVG),
-		out.store(dest, base+".png", files.PNG), out.store(dest, base+".csv", d.csv))
+		out.store(dest, base+".png", files.PNG), out.store(dest, base+".csv", d.csv), out.store(dest, base+".tex", source))
 }
 
 func (o *Output) add(p Output) {

@@ -17,7 +17,7 @@ import (
 )
 
 // Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
-// stores figures/NAME.{pdf,svg,png,csv} and tables/NAME.{tex,md}, and removes
+// stores figures/NAME.{pdf,svg,png,csv,tex} and tables/NAME.{tex,md}, and removes
 // the unedited figures and tables of earlier calls that this one does not make.
 //
 // Without figures it chooses some to suit the study. A specification that

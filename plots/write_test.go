@@ -64,7 +64,7 @@ func TestSameResultsGiveSameBytes(t *testing.T) {
 	table, tables := paperLike(2, 4, 4), []TableSpec{{}, {Kind: kindAllocation}}
 	_, a := write(t, table, everyKind(), tables...)
 	_, b := write(t, table, everyKind(), tables...)
-	if want := 2 + 4*len(FigureKinds()) + 8; len(a.Files) != want || a.Warnings != nil {
+	if want := 2 + 5*len(FigureKinds()) + 8; len(a.Files) != want || a.Warnings != nil {
 		t.Fatalf("%d files, want %d; warnings %q", len(a.Files), want, a.Warnings)
 	}
 	for i := range a.Files {
@@ -97,7 +97,7 @@ func TestNamesAndStaleFiles(t *testing.T) {
 	for _, e := range entries {
 		left = append(left, e.Name())
 	}
-	if !slices.Equal(left, []string{"Fig.svg", "mine.pdf", "up.csv", "up.pdf", "up.png", "up.svg"}) {
+	if !slices.Equal(left, []string{"Fig.svg", "mine.pdf", "up.csv", "up.pdf", "up.png", "up.svg", "up.tex"}) {
 		t.Errorf("left %q, %v", left, err)
 	}
 }

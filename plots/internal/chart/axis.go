@@ -1,14 +1,9 @@
 package chart
 
-import (
-	"math"
-	"slices"
-	"strconv"
-	"strings"
-)
+import "math"
 
 // Axis is a scale that grows to include the values given to it. Panels that
-// share an Axis have the same limits.
+// share an Axis have the same limits, and one label.
 type Axis struct {
 	Label      string
 	Log        bool
@@ -16,41 +11,56 @@ type Axis struct {
 	Ticks      []float64   // where to put labels; nil chooses round numbers
 	Tight      bool        // leaves no margin around the values
 	Base       *float64    // where bars start; no margin is left beyond it
-	Limits     *[2]float64 // fixes the ends of a linear axis
-	lo, hi     float64
-	used       bool
+	Limits     *[2]float64 // fixes the ends
+	all, above span        // the values, and those of them above zero
+}
+
+// span is the range of some numbers.
+type span struct {
+	lo, hi float64
+	used   bool
+}
+
+func (s *span) include(x float64) {
+	if !s.used {
+		*s = span{x, x, true}
+	}
+	s.lo, s.hi = min(s.lo, x), max(s.hi, x)
 }
 
 // Include widens the axis to those of the values that it can show.
 func (a *Axis) Include(values ...float64) {
 	for _, x := range values {
-		if x = a.transform(x); !finite(x) {
+		if !finite(x) {
 			continue
 		}
-		if !a.used {
-			a.lo, a.hi, a.used = x, x, true
+		if a.all.include(x); x > 0 {
+			a.above.include(x)
 		}
-		a.lo, a.hi = min(a.lo, x), max(a.hi, x)
 	}
 }
 
-// Cuts reports whether Limits leave out something that was included.
-func (a *Axis) Cuts() bool { return a.used && (a.shown(a.lo) != a.lo || a.shown(a.hi) != a.hi) }
+// Cuts reports whether Limits, or a logarithmic scale, leave out something that was included.
+func (a *Axis) Cuts() bool { return a.all.used && (a.side(a.all.lo) != 0 || a.side(a.all.hi) != 0) }
 
-// shown is x, or the infinity on the side where it passes the Limits.
-func (a *Axis) shown(x float64) float64 {
-	if a.Limits != nil && (x < a.Limits[0] || x > a.Limits[1]) {
-		return math.Copysign(math.Inf(1), x-a.Limits[0])
+// side is −1 for a value below the axis, 1 for one above it, and otherwise 0.
+func (a *Axis) side(x float64) float64 {
+	const rounding = 1e-9
+	if t := a.share(x); t < -rounding || t > 1+rounding {
+		return math.Copysign(1, t)
 	}
-	return x
+	return 0
 }
 
 // finite also rejects magnitudes whose differences could overflow.
 func finite(x float64) bool { return math.Abs(x) < 1e300 }
 
+// placeable reports whether x has a place on the axis or on its continuation.
+func (a *Axis) placeable(x float64) bool { return finite(x) && (!a.Log || x > 0) }
+
 func (a *Axis) transform(x float64) float64 {
 	if a.Log {
-		return math.Log10(x)
+		return math.Log10(max(x, 0))
 	}
 	return x
 }
@@ -61,10 +71,13 @@ func (a *Axis) limits() (lo, hi float64) {
 		return -0.5, float64(len(a.Categories)) - 0.5
 	}
 	if a.Limits != nil {
-		return a.Limits[0], a.Limits[1]
+		return a.transform(a.Limits[0]), a.transform(a.Limits[1])
 	}
-	lo, hi = a.lo, a.hi
-	if a.Base != nil {
+	if lo, hi = a.all.lo, a.all.hi; a.Log {
+		if lo, hi = 0, 0; a.above.used {
+			lo, hi = math.Log10(a.above.lo), math.Log10(a.above.hi)
+		}
+	} else if a.Base != nil {
 		lo, hi = min(lo, *a.Base), max(hi, *a.Base)
 	}
 	margin := 0.05 * (hi - lo)
@@ -73,75 +86,32 @@ func (a *Axis) limits() (lo, hi float64) {
 	} else if a.Tight {
 		margin = 0
 	}
-	if a.Base != nil && lo == *a.Base {
+	switch {
+	case a.Log:
+		return max(lo-margin, -305), min(hi+margin, 305)
+	case a.Base != nil && lo == *a.Base:
 		return lo, hi + margin
 	}
 	return lo - margin, hi + margin
 }
 
-type tick struct {
-	at    float64
-	label string
-}
-
-// ticks returns about as many labels as fit in length, pitch points apart.
-func (a *Axis) ticks(length, pitch float64) (ticks []tick) {
-	for i, c := range a.Categories {
-		ticks = append(ticks, tick{float64(i), c})
-	}
-	if ticks != nil || !a.used && a.Limits == nil {
-		return ticks
-	}
+// share returns where x lies: 0 at the lower end and 1 at the upper.
+func (a *Axis) share(x float64) float64 {
 	lo, hi := a.limits()
-	values, room := a.Ticks, max(length/pitch, 2.5)
-	if values == nil && a.Log {
-		values = logTicks(lo, hi, room)
-		if len(values) < 2 {
-			values = linearTicks(math.Pow(10, lo), math.Pow(10, hi), room)
-		}
-	} else if values == nil {
-		values = linearTicks(lo, hi, room)
-	}
-	for _, x := range values {
-		ticks = append(ticks, tick{x, strings.ReplaceAll(strconv.FormatFloat(x, 'g', 10, 64), "-", "−")})
-	}
-	return ticks
+	return (a.transform(x) - lo) / (hi - lo)
 }
 
-func linearTicks(lo, hi, room float64) (values []float64) {
-	rough := (hi - lo) / room
-	decade := math.Pow(10, math.Floor(math.Log10(rough)))
-	step := 10 * decade
-	for _, m := range []float64{5, 2, 1} {
-		if m*decade >= 0.85*rough {
-			step = m * decade
-		}
-	}
-	for k := math.Ceil(lo/step - 1e-9); k <= hi/step+1e-9 && len(values) < 100; k++ {
-		values = append(values, k*step+0) // adding zero turns −0 into 0
-	}
-	return values
-}
-
-func logTicks(lo, hi, room float64) (values []float64) {
-	multiples := []float64{1}
-	if 3*(hi-lo) <= 1.3*room {
-		multiples = []float64{1, 2, 5}
-	}
-	for e := math.Floor(lo); e <= hi; e += math.Ceil((hi - lo) / room) {
-		for _, m := range multiples {
-			values = append(values, m*math.Pow(10, e))
-		}
-	}
-	return slices.DeleteFunc(values, func(x float64) bool { return math.Log10(x) < lo || math.Log10(x) > hi })
-}
-
-// place maps x to the stretch between from and to. Infinities land on the ends.
-func (a *Axis) place(x, from, to float64) float64 {
+// value is the inverse of share.
+func (a *Axis) value(t float64) float64 {
 	lo, hi := a.limits()
-	t := (a.transform(x) - lo) / (hi - lo)
-	if math.IsNaN(t) {
-		return from
+	x := (1-t)*lo + t*hi
+	if a.Log {
+		return math.Pow(10, min(max(x, -307), 307))
 	}
-	return from + (to-from)*min(max(t, 0), 1)
+	return x
+}
+
+// within returns x, or the nearest value no more than beyond lengths of the axis past its ends.
+func (a *Axis) within(x, beyond float64) float64 {
+	return min(max(x, a.value(-beyond)), a.value(1+beyond))
 }

@@ -1,236 +1,225 @@
-// Package chart lays out panels, legends and notes, and renders them through
-// gonum/plot's canvases.
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"audiorecon/plots/internal/markup"
+	"audiorecon/plots/internal/typeset"
 )
 
-// Chart is a figure ready to render. Its strings may hold subscripts, as in p_{TF}.
-type Chart struct {
-	Title         string
-	Width, Height float64  // millimetres; a zero Height suits the content
-	Aspect        float64  // a panel's height over its width, if Height is zero
-	Panels        []*Panel // row by row; nil leaves a gap
-	Columns       int
-	Legend        []Key
-	Scale         *ColorScale
-	Note          string
+// Layout is a chart with everything in its place, in points from the lower left.
+type Layout struct {
+	Chart
+	Size     vg.Point
+	Sizes    struct{ Title, Label, Tick, Note vg.Length } // of the text
+	Frames   []*Frame
+	Captions []Caption
+	Keys     *LegendBox // nil without a legend
+	Bar      *ColorBar  // nil without a colour scale
+
+	sharedX, sharedY           *Axis // the axis that all panels have, if there is one
+	tooLow, tooNarrow, unnamed bool
+	shortened                  []string
 }
 
-// Key is an entry of the legend.
-type Key struct {
-	Label string
-	Style Style
-	Patch bool // shows a filled square instead of the line and marker
+// Caption is text outside the frames: the title, the note or a shared label.
+type Caption struct {
+	Text  string
+	At    vg.Point
+	Style text.Style
 }
 
-// Sizes in points.
 const (
-	perMillimetre                            = 72 / 25.4
-	titleSize, labelSize, tickSize, noteSize = 8.5, 8.0, 7.0, 6.0
-	edge, keyWidth, minPanel                 = 3.0, 20.0, 24.0
-	xPitch, yPitch                           = 30.0, 20.0 // between tick labels
-	maxTickLabel                             = 62.0
+	millimetre       = vg.Millimeter
+	margin, minPanel = 3, 24
+	labelLines       = 6
 )
 
-// layout holds a chart's measurements, in points.
-type layout struct {
-	*Chart
-	width, height           float64
-	title, note             []string
-	legend                  [][]Key
-	left, right, head, foot float64 // around each panel
-	panelWidth, panelHeight float64
-	cramped                 bool // the Height asked for was too small
+func (l *Layout) style(size vg.Length) text.Style { return l.Font.Style(size, Ink) }
+
+// wrap breaks a label, and remembers it if it had to be shortened.
+func (l *Layout) wrap(s string, size, width vg.Length, lines int) string {
+	wrapped, whole := l.Font.Wrap(s, size, width, lines)
+	if plain := markup.Plain(s); !whole && !slices.Contains(l.shortened, plain) {
+		l.shortened = append(l.shortened, plain)
+	}
+	return wrapped
 }
 
-func widest(ticks []tick) (w float64) {
-	for _, t := range ticks {
-		w = max(w, min(textWidth(t.label, tickSize), maxTickLabel))
-	}
-	return w
-}
+// Layout places the chart's parts.
+func (c *Chart) Layout() *Layout {
+	l := &Layout{Chart: *c}
+	l.Font = cmp.Or(c.Font, typeset.Sans())
+	em := vg.Length(cmp.Or(c.FontSize, 8))
+	l.Sizes.Title, l.Sizes.Label, l.Sizes.Tick, l.Sizes.Note = 1.0625*em, em, 0.875*em, 0.75*em
+	l.sharedX, l.sharedY = l.shared(func(n *Panel) *Axis { return n.X }), l.shared(func(n *Panel) *Axis { return n.Y })
+	l.Size = vg.Point{X: vg.Length(c.Width) * millimetre, Y: vg.Length(c.Height) * millimetre}
 
-func keySpan(k Key) float64 { return keyWidth + textWidth(k.Label, tickSize) + 7 }
-
-// layout makes room for as many lines as the axes' labels need.
-func (c *Chart) layout() *layout {
-	for lines := 1; ; lines++ {
-		l, needed := c.layoutWith(lines), 0
-		for _, n := range c.Panels {
-			if n != nil {
-				needed = max(needed, len(l.yLabel(n.Y)))
-			}
+	// Labels depend on the panels' size, and that on the labels. A few rounds settle both.
+	panel := vg.Point{X: 0.8 * l.Size.X / vg.Length(c.Columns), Y: 100}
+	rows := vg.Length(l.rows())
+	for range 5 {
+		got := l.place(panel)
+		if got.X < minPanel-0.01 {
+			l.Size.X, l.tooNarrow = l.Size.X+vg.Length(c.Columns)*(minPanel-got.X), true
 		}
-		if c.Scale != nil {
-			needed = max(needed, len(l.yLabel(&c.Scale.Axis)))
+		panel.X = max(got.X, minPanel)
+		panel.Y = min(max(vg.Length(c.Aspect)*panel.X, 8.75*em), 220)
+		if c.Height > 0 {
+			panel.Y = got.Y + (vg.Length(c.Height)*millimetre-l.Size.Y)/rows
+			l.tooLow, panel.Y = panel.Y < minPanel, max(panel.Y, minPanel)
+		} else if l.Keys != nil && l.Legend.Place == Right {
+			panel.Y = max(panel.Y, l.Keys.Size().Y/rows)
 		}
-		if needed <= lines {
-			return l
-		}
+		l.Size.Y += rows * (panel.Y - got.Y)
 	}
-}
-
-func (l *layout) xLabel(a *Axis) []string { return wrap(a.Label, labelSize, l.panelWidth+2*l.right, 4) }
-func (l *layout) yLabel(a *Axis) []string { return wrap(a.Label, labelSize, l.panelHeight+20, 4) }
-
-func (c *Chart) layoutWith(yLines int) *layout {
-	extra := 9 * float64(yLines-1)
-	l := &layout{Chart: c, width: c.Width * perMillimetre, right: 8, head: 5}
-	inner := l.width - 2*edge
-	l.title, l.note = wrap(c.Title, titleSize, inner, 3), wrap(c.Note, noteSize, inner, 16)
-	used := math.Inf(1)
-	for _, k := range c.Legend {
-		k.Label = shorten(k.Label, tickSize, inner-keyWidth)
-		if used += keySpan(k); used > inner+7 {
-			l.legend, used = append(l.legend, nil), keySpan(k)
-		}
-		l.legend[len(l.legend)-1] = append(l.legend[len(l.legend)-1], k)
-	}
-	panels := slices.DeleteFunc(slices.Clone(c.Panels), func(n *Panel) bool { return n == nil })
-	if c.Scale != nil {
-		inner -= 24 + extra + widest(c.Scale.ticks(140, yPitch))
-	}
-	for _, n := range panels {
-		l.left = max(l.left, 17+extra+max(widest(n.Y.ticks(140, yPitch)), widest(n.Y.ticks(400, yPitch))))
-	}
-	l.panelWidth = max(inner/float64(c.Columns)-l.left-l.right, minPanel)
-	for _, n := range panels {
-		l.head = max(l.head, 6+9.5*float64(len(l.panelTitle(n))))
-		label := 9 * float64(max(len(l.xLabel(n.X)), 1))
-		l.foot = max(l.foot, 16+label)
-		if l.slanted(n.X) {
-			l.foot = max(l.foot, 14+label+0.71*widest(n.X.ticks(0, 1)))
+	l.place(panel)
+	for _, f := range l.Frames {
+		for _, mark := range f.panel.marks {
+			mark(f)
 		}
 	}
-	rows := math.Ceil(float64(len(c.Panels)) / float64(c.Columns))
-	fixed := 2*edge + 11*float64(len(l.title)) + 10*float64(len(l.legend)) + 7.4*float64(len(l.note)) + rows*(l.head+l.foot)
-	l.panelHeight = min(max(c.Aspect*l.panelWidth, 70), 220)
-	if c.Height > 0 {
-		l.panelHeight = (c.Height*perMillimetre - fixed) / rows
-		l.cramped, l.panelHeight = l.panelHeight < minPanel, max(l.panelHeight, minPanel)
+	if l.Keys != nil {
+		l.placeLegend()
 	}
-	l.height = fixed + rows*l.panelHeight
 	return l
 }
 
-func (l *layout) panelTitle(n *Panel) []string { return wrap(n.Title, labelSize, l.panelWidth+8, 3) }
+func (l *Layout) rows() int { return (len(l.Panels) + l.Columns - 1) / l.Columns }
 
-// slanted reports whether an axis's categories are too wide to stand side by side.
-func (l *layout) slanted(a *Axis) bool {
-	return len(a.Categories) > 0 && (widest(a.ticks(0, 1))+2)*float64(len(a.Categories)) > l.panelWidth
+func (l *Layout) shared(axis func(*Panel) *Axis) *Axis {
+	if slices.ContainsFunc(l.Panels, func(n *Panel) bool { return n != nil && axis(n) != axis(l.Panels[0]) }) {
+		return nil
+	}
+	return axis(l.Panels[0])
 }
 
-func (l *layout) draw(p *pen) {
-	y := l.height - edge
-	p.SetColor(Ink)
-	for _, line := range l.title {
-		p.text(line, l.width/2, y-5, titleSize, 0.5)
-		y -= 11
+// place lays out the page for panels of about the given size, and returns the size that they get.
+func (l *Layout) place(panel vg.Point) vg.Point {
+	l.Captions, l.shortened, l.unnamed = nil, nil, false
+	free := vg.Rectangle{Min: vg.Point{X: margin, Y: margin}, Max: l.Size.Sub(vg.Point{X: margin, Y: margin})}
+	if title := l.wrap(l.Title, l.Sizes.Title, free.Size().X, 4); title != "" {
+		style := l.style(l.Sizes.Title)
+		style.YAlign = draw.YTop
+		l.caption(title, vg.Point{X: l.Size.X / 2, Y: free.Max.Y}, style)
+		free.Max.Y -= style.Height(title) + 1
 	}
-	for _, keys := range l.legend {
-		l.drawKeys(p, keys, y-5.5)
-		y -= 10
+	if note := l.wrap(l.Note, l.Sizes.Note, free.Size().X, 60); note != "" {
+		style := l.style(l.Sizes.Note)
+		style.Color, style.XAlign, style.YAlign = Grey, draw.XLeft, draw.YTop
+		free.Min.Y += style.Height(note)
+		l.caption(note, free.Min, style)
+		free.Min.Y += 3
 	}
+	free = l.reserveLegend(free)
+
+	// A shared label may run along all panels, and a little beyond.
+	label := l.style(l.Sizes.Label)
+	along := vg.Point{X: min(vg.Length(l.Columns)*panel.X+6, free.Size().X), Y: vg.Length(l.rows())*panel.Y + 6}
+	var xLabel, yLabel string
+	if l.sharedX != nil {
+		xLabel = l.wrap(l.sharedX.Label, l.Sizes.Label, along.X, labelLines)
+	}
+	if l.sharedY != nil {
+		yLabel = l.wrap(l.sharedY.Label, l.Sizes.Label, along.Y, labelLines)
+	}
+	outer := free
+	free.Min = free.Min.Add(vg.Point{X: label.Height(yLabel) + 2, Y: label.Height(xLabel) + 2})
+	if l.Scale != nil {
+		l.Bar = l.colorBar(along.Y)
+		free.Max.X -= l.Bar.width
+	}
+	data := l.align(free, panel)
+	middle := data.Min.Add(data.Max).Scale(0.5)
+	l.caption(xLabel, vg.Point{X: middle.X, Y: outer.Min.Y + label.Height(xLabel)/2}, label)
+	label.Rotation = math.Pi / 2
+	l.caption(yLabel, vg.Point{X: outer.Min.X + label.Height(yLabel)/2, Y: middle.Y}, label)
+	if l.Scale != nil {
+		l.Bar.Rectangle = vg.Rectangle{Min: vg.Point{X: free.Max.X + barGap, Y: data.Min.Y}, Max: vg.Point{X: free.Max.X + barGap + barWidth, Y: data.Max.Y}}
+		l.caption(l.Bar.label, vg.Point{X: outer.Max.X - label.Height(l.Bar.label)/2, Y: middle.Y}, label)
+	}
+	return l.Frames[0].Size()
+}
+
+func (l *Layout) caption(s string, at vg.Point, style text.Style) {
+	if s != "" {
+		l.Captions = append(l.Captions, Caption{s, at, style})
+	}
+}
+
+// align fills an area with the frames, and returns the rectangle around their data.
+func (l *Layout) align(area vg.Rectangle, panel vg.Point) vg.Rectangle {
+	// plot.Align goes wrong where there is too little room, so it gets plenty, and the tiles are drawn together afterwards.
+	const spare = 1000
+	tiles := draw.Tiles{Rows: l.rows(), Cols: l.Columns, PadX: 3, PadY: 3}
+	plots := make([][]*plot.Plot, tiles.Rows)
+	for i := range plots {
+		plots[i] = make([]*plot.Plot, tiles.Cols)
+	}
+	frames := make([]*Frame, len(l.Panels))
 	for i, n := range l.Panels {
-		if n == nil {
+		if n != nil {
+			frames[i] = l.frame(i, panel)
+			plots[i/l.Columns][i%l.Columns] = frames[i].plot
+			if i%l.Columns == 0 {
+				tiles.PadLeft = max(tiles.PadLeft, l.slantOverhang(frames[i], panel.X)-area.Min.X+margin)
+			}
+		}
+	}
+	area.Max = area.Max.Add(vg.Point{X: spare * vg.Length(tiles.Cols), Y: spare * vg.Length(tiles.Rows)})
+	placed := plot.Align(plots, tiles, draw.Canvas{Rectangle: area})
+	l.Frames = nil
+	for i, f := range frames {
+		if f == nil {
 			continue
 		}
-		left := edge + l.left + float64(i%l.Columns)*(l.left+l.panelWidth+l.right)
-		top := y - l.head - float64(i/l.Columns)*(l.head+l.panelHeight+l.foot)
-		l.drawPanel(p, frame{n, left, top - l.panelHeight, left + l.panelWidth, top})
-		if l.Scale != nil && i == len(l.Panels)-1 {
-			l.drawScale(p, edge+float64(l.Columns)*(l.left+l.panelWidth+l.right), top-l.panelHeight, top)
+		tile := placed[i/l.Columns][i%l.Columns]
+		before := vg.Point{X: spare * vg.Length(i%l.Columns), Y: spare * vg.Length(tiles.Rows-1-i/l.Columns)}
+		together := func(r vg.Rectangle) vg.Rectangle {
+			return vg.Rectangle{Min: r.Min.Sub(before), Max: r.Max.Sub(before).Sub(vg.Point{X: spare, Y: spare})}
 		}
+		f.tile, f.Rectangle = together(tile.Rectangle), together(f.plot.DataCanvas(tile).Rectangle)
+		l.Frames = append(l.Frames, f)
 	}
-	p.SetColor(Grey)
-	for i, line := range l.note {
-		p.text(line, edge, edge+7.4*float64(len(l.note)-i)-4.5, noteSize, 0)
-	}
+	return l.data()
 }
 
-func (l *layout) drawKeys(p *pen, keys []Key, y float64) {
-	x := l.width/2 + 3.5
-	for _, k := range keys {
-		x -= keySpan(k) / 2
+// data returns the rectangle around the data of all frames.
+func (l *Layout) data() vg.Rectangle {
+	all := l.Frames[0].Rectangle
+	for _, f := range l.Frames {
+		all.Min.Y, all.Max.X = min(all.Min.Y, f.Min.Y), max(all.Max.X, f.Max.X)
 	}
-	for _, k := range keys {
-		if k.Patch {
-			p.box(pt(x+9, y-3), pt(x+keyWidth-3, y+3), k.Style.Color)
-		} else {
-			p.stroke(k.Style, pt(x, y), pt(x+keyWidth-3, y))
-			p.marker(k.Style, pt(x+keyWidth/2-1.5, y))
-		}
-		p.SetColor(Ink)
-		p.text(k.Label, x+keyWidth, y, tickSize, 0)
-		x += keySpan(k)
-	}
+	return all
 }
 
-func (l *layout) drawPanel(p *pen, f frame) {
-	grid, rule := Style{Color: gridColor, Width: 0.4}, Style{Color: Ink, Width: 0.5}
-	free, slanted := math.Inf(-1), l.slanted(f.X) // labels start beyond free, so that none overlap
-	for _, t := range f.X.ticks(l.panelWidth, xPitch) {
-		x, label := f.X.place(t.at, f.left, f.right), shorten(t.label, tickSize, maxTickLabel)
-		half := textWidth(label, tickSize)/2 + 0.9
-		if slanted {
-			half, label = 4.5, shorten(label, tickSize, 1.4*(x-edge))
-		}
-		if x-half < free {
-			continue
-		}
-		if free = x + half; f.X.Categories == nil {
-			p.stroke(grid, pt(x, f.bottom), pt(x, f.top))
-		}
-		p.stroke(rule, pt(x, f.bottom), pt(x, f.bottom-2.5))
-		if slanted {
-			p.turnedText(label, x+1, f.bottom-5.5, tickSize, 1, 45)
-		} else {
-			p.text(label, x, f.bottom-7.5, tickSize, 0.5)
-		}
+// slantOverhang is how far slanted names reach to the left of a frame's tile, which gonum/plot does not allow for.
+func (l *Layout) slantOverhang(f *Frame, width vg.Length) (reach vg.Length) {
+	inset := f.plot.DataCanvas(draw.Canvas{Rectangle: vg.Rectangle{Max: vg.Point{X: 1000, Y: 1000}}}).Min.X
+	for _, t := range f.X.Ticks {
+		reach = max(reach, -f.plot.X.Tick.Label.Rectangle(t.Label).Min.X-width*vg.Length(f.panel.X.share(t.Value))-inset)
 	}
-	free = math.Inf(-1)
-	for _, t := range f.Y.ticks(l.panelHeight, yPitch) {
-		if y := f.Y.place(t.at, f.bottom, f.top); y >= free {
-			free = y + tickSize
-			p.stroke(grid, pt(f.left, y), pt(f.right, y))
-			p.stroke(rule, pt(f.left, y), pt(f.left-2.5, y))
-			p.text(shorten(t.label, tickSize, maxTickLabel), f.left-4, y, tickSize, 1)
-		}
-	}
-	for _, mark := range f.marks {
-		mark(p, f)
-	}
-	p.stroke(rule, pt(f.left, f.top), pt(f.left, f.bottom), pt(f.right, f.bottom))
-	middle, title := (f.left+f.right)/2, l.panelTitle(f.Panel)
-	for i, line := range title {
-		p.text(line, middle, f.top+9.5*float64(len(title)-i)-2, labelSize, 0.5)
-	}
-	below := l.xLabel(f.X)
-	for i, line := range below {
-		p.text(line, middle, f.bottom-l.foot-2+9*float64(len(below)-i), labelSize, 0.5)
-	}
-	for i, line := range l.yLabel(f.Y) {
-		p.turnedText(line, f.left-l.left+4.5+9*float64(i), (f.bottom+f.top)/2, labelSize, 0.5, 90)
-	}
+	return reach
 }
 
-func (l *layout) drawScale(p *pen, x, bottom, top float64) {
-	const shades = 64
-	for i := range shades {
-		// Each shade reaches the top, so that no seams show between them.
-		p.box(pt(x, bottom+(top-bottom)*float64(i)/shades), pt(x+7, top), Viridis((float64(i)+0.5)/shades))
+func (l *Layout) draw(c draw.Canvas) {
+	for _, f := range l.Frames {
+		f.plot.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: f.tile})
 	}
-	for _, t := range l.Scale.ticks(top-bottom, yPitch) {
-		y := l.Scale.place(t.at, bottom, top)
-		p.stroke(Style{Color: Ink, Width: 0.5}, pt(x+7, y), pt(x+9, y))
-		p.text(t.label, x+10.5, y, tickSize, 0)
+	if l.Bar != nil {
+		l.Bar.draw(c, l.style(l.Sizes.Tick))
 	}
-	p.SetColor(Ink)
-	label := l.yLabel(&l.Scale.Axis)
-	for i, line := range label {
-		p.turnedText(line, l.width-edge+5-9*float64(len(label)-i), (bottom+top)/2, labelSize, 0.5, 90)
+	if l.Keys != nil {
+		l.Keys.draw(c, l.style(l.Sizes.Tick))
+	}
+	for _, caption := range l.Captions {
+		c.FillText(caption.Style, caption.At, caption.Text)
 	}
 }

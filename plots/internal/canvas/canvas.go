@@ -1,0 +1,30 @@
+// Package canvas turns one drawing into PDF, SVG and PNG.
+package canvas
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"audiorecon/plots/internal/typeset"
+)
+
+// Files is a drawing in each format.
+type Files struct {
+	PDF, SVG, PNG []byte
+	Missing       []rune // characters that no font has
+}
+
+// Render calls paint once for each format. All text must be set through f.
+func Render(size vg.Point, f *typeset.Font, paint func(draw.Canvas)) (Files, error) {
+	pdf, svg, png := newPDF(size, f), newSVG(size, f), newPNG(size, f)
+	for _, c := range []vg.Canvas{pdf, svg, png} {
+		paint(draw.NewCanvas(c, size.X, size.Y))
+	}
+	svgData, errSVG := svg.bytes()
+	pngData, errPNG := png.bytes()
+	return Files{pdf.bytes(), svgData, pngData, slices.Sorted(maps.Keys(png.missing))}, errors.Join(errSVG, errPNG)
+}

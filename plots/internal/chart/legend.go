@@ -1,0 +1,218 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Legend names the series. gonum/plot's has one column, no title, and no place outside a panel.
+type Legend struct {
+	Title string // what the keys are values of
+	Keys  []Key
+	Place Place // empty is Top
+}
+
+// Key is an entry of the legend.
+type Key struct {
+	Label string
+	Style Style
+	Patch bool // shows an area instead of the line and marker
+}
+
+// Place is where a legend stands: one of Places.
+type Place string
+
+// The places outside the panels, and Best: wherever in a panel it hides least.
+const (
+	Top     Place = "top"
+	Bottom  Place = "bottom"
+	Right   Place = "right"
+	Nowhere Place = "none"
+	Best    Place = "best"
+)
+
+// inside lists the places in the first panel, by matplotlib's names.
+var inside = []Place{"upper right", "upper left", "lower left", "lower right", "center left", "center right", "lower center", "upper center"}
+
+// Places lists where a legend can stand.
+func Places() []Place { return append([]Place{Top, Bottom, Right, Nowhere, Best}, inside...) }
+
+// LegendBox is a Legend that has its place. Its keys fill a grid, row by row.
+type LegendBox struct {
+	vg.Rectangle
+	Legend
+	Columns    int
+	TitleAbove bool // otherwise it stands to the left
+	Inside     bool
+
+	indent, head    vg.Length // the room of the title
+	widths, heights []vg.Length
+}
+
+// The width of a key's sample, and the gaps after it and after its label.
+const SampleWidth, sampleGap, keyGap = 15, 2.5, 7
+
+func (k Key) sampleWidth() vg.Length {
+	if k.Patch {
+		return 10
+	}
+	return SampleWidth
+}
+
+// measure sizes a box of so many columns.
+func (b *LegendBox) measure(style text.Style, columns int, titleAbove bool) {
+	b.Columns, b.TitleAbove, b.indent, b.head = columns, titleAbove, 0, 0
+	b.widths, b.heights = make([]vg.Length, columns), make([]vg.Length, (len(b.Keys)+columns-1)/columns)
+	for i, k := range b.Keys {
+		b.widths[i%columns] = max(b.widths[i%columns], k.sampleWidth()+sampleGap+style.Width(k.Label)+keyGap)
+		b.heights[i/columns] = max(b.heights[i/columns], style.Height(k.Label)+1, 2*k.Style.Radius+1)
+	}
+	if b.Title != "" && titleAbove {
+		b.head = style.Height(b.Title) + 1
+	} else if b.Title != "" {
+		b.indent = style.Width(b.Title) + keyGap
+	}
+	b.Rectangle = vg.Rectangle{Max: vg.Point{X: max(b.indent+sum(b.widths)-keyGap, style.Width(b.Title)), Y: b.head + sum(b.heights)}}
+}
+
+func sum(lengths []vg.Length) (total vg.Length) {
+	for _, x := range lengths {
+		total += x
+	}
+	return total
+}
+
+// spread chooses the lowest arrangement that fits a width, and of those the narrowest.
+func (b *LegendBox) spread(style text.Style, width vg.Length) {
+	b.measure(style, 1, true)
+	best := *b
+	for columns := 1; columns <= len(b.Keys); columns++ {
+		for _, above := range []bool{false, true} {
+			if b.measure(style, columns, above); b.Size().X <= width && b.Size().Y < best.Size().Y-0.01 {
+				best = *b
+			}
+		}
+	}
+	*b = best
+}
+
+// reserveLegend sizes the legend and, if it is outside the panels, takes its room from free.
+func (l *Layout) reserveLegend(free vg.Rectangle) vg.Rectangle {
+	if len(l.Legend.Keys) == 0 || l.Legend.Place == Nowhere {
+		return free
+	}
+	style, width := l.style(l.Sizes.Tick), free.Size().X
+	b := &LegendBox{Legend: l.Legend, Inside: l.Legend.Place == Best || slices.Contains(inside, l.Legend.Place)}
+	stacked := b.Inside || b.Place == Right
+	if stacked {
+		width *= 0.42
+	}
+	b.Title, b.Keys = l.wrap(b.Title, l.Sizes.Tick, width, labelLines), slices.Clone(b.Keys)
+	for i, k := range b.Keys {
+		b.Keys[i].Label = l.wrap(k.Label, l.Sizes.Tick, width-k.sampleWidth()-sampleGap, 4)
+	}
+	if l.Keys = b; stacked {
+		b.measure(style, 1, true)
+	} else {
+		b.spread(style, width)
+	}
+	switch size := b.Size(); {
+	case b.Inside:
+	case b.Place == Right:
+		b.Rectangle = b.Add(free.Max.Sub(size))
+		free.Max.X -= size.X + 3
+	case b.Place == Bottom:
+		b.Rectangle = b.Add(free.Min)
+		free.Min.Y += size.Y + 2
+	default:
+		b.Rectangle = b.Add(vg.Point{X: free.Min.X, Y: free.Max.Y - size.Y})
+		free.Max.Y -= size.Y + 1
+	}
+	return free
+}
+
+// placeLegend lines the legend up with the panels, once they have their shapes.
+func (l *Layout) placeLegend() {
+	b, data := l.Keys, l.data()
+	switch {
+	case b.Place == Best:
+		least := math.MaxInt
+		for _, f := range l.Frames {
+			for _, place := range inside {
+				if r := place.in(f, b.Size()); f.hiddenBy(r) < least {
+					least, b.Rectangle = f.hiddenBy(r), r
+				}
+			}
+		}
+	case b.Inside:
+		b.Rectangle = b.Place.in(l.Frames[0], b.Size())
+	case b.Place == Right:
+		b.Rectangle = b.Add(vg.Point{Y: min(0, max(data.Max.Y-b.Max.Y, margin-b.Min.Y))})
+	default:
+		left := min((data.Min.X+data.Max.X-b.Size().X)/2, l.Size.X-margin-b.Size().X)
+		b.Rectangle = b.Add(vg.Point{X: max(left, margin) - b.Min.X})
+	}
+}
+
+// in returns the rectangle of a given size at a place inside a frame.
+func (p Place) in(f *Frame, size vg.Point) vg.Rectangle {
+	const inset = 4
+	share := map[string]vg.Length{"lower": 0, "left": 0, "center": 0.5, "upper": 1, "right": 1}
+	vertical, horizontal, _ := strings.Cut(string(p), " ")
+	room := f.Size().Sub(size)
+	corner := f.Min.Add(vg.Point{X: inset + share[horizontal]*(room.X-2*inset), Y: inset + share[vertical]*(room.Y-2*inset)})
+	return vg.Rectangle{Min: corner, Max: corner.Add(size)}
+}
+
+// hiddenBy measures how much of a frame's lines and outlines a rectangle would cover.
+func (f *Frame) hiddenBy(r vg.Rectangle) (hidden int) {
+	cover := draw.Canvas{Rectangle: r}
+	x, y := f.plot.Transforms(&draw.Canvas{Rectangle: f.Rectangle})
+	for _, shape := range f.Shapes {
+		var line plotter.XYs
+		switch s := shape.(type) {
+		case Curve:
+			line = s.XYs
+		case Area:
+			line = s.XYs
+		case Whisker:
+			line = plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}
+		}
+		for i, p := range line {
+			next := line[min(i+1, len(line)-1)]
+			for t := vg.Length(0); t < 1; t += 0.05 {
+				if cover.Contains(vg.Point{X: (1-t)*x(p.X) + t*x(next.X), Y: (1-t)*y(p.Y) + t*y(next.Y)}) {
+					hidden++
+				}
+			}
+		}
+	}
+	return hidden
+}
+
+func (b *LegendBox) draw(c draw.Canvas, style text.Style) {
+	if b.Inside {
+		veil := Paper
+		veil.A = 215
+		Style{Color: veil}.patch(draw.Crop(draw.Canvas{Canvas: c.Canvas, Rectangle: b.Rectangle}, -2, 2, -1, 1))
+	}
+	style.XAlign = draw.XLeft
+	c.FillText(style, vg.Point{X: b.Min.X, Y: b.Max.Y - (style.Height(b.Title)+1)/2}, b.Title)
+	for i, k := range b.Keys {
+		row := i / b.Columns
+		left, y := b.Min.X+b.indent+sum(b.widths[:i%b.Columns]), b.Max.Y-b.head-sum(b.heights[:row])-b.heights[row]/2
+		c.Rectangle = vg.Rectangle{Min: vg.Point{X: left, Y: y - 3.3}, Max: vg.Point{X: left + k.sampleWidth(), Y: y + 3.3}}
+		if k.Patch {
+			k.Style.patch(c)
+		} else if (&plotter.Line{LineStyle: k.Style.line()}).Thumbnail(&c); k.Style.Radius > 0 {
+			(&plotter.Scatter{GlyphStyle: k.Style.glyph()}).Thumbnail(&c)
+		}
+		c.FillText(style, vg.Point{X: c.Max.X + sampleGap, Y: y}, k.Label)
+	}
+}
