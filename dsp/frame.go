@@ -62,6 +62,9 @@ func (f *Frame) check(x, c []float64) {
 	}
 }
 
+// Bank is the frame's transform, for the solvers in the packages below this one.
+func (f *Frame) Bank() *lapped.Bank { return f.bank }
+
 // Complex reports whether the coefficients are complex.
 func (f *Frame) Complex() bool { return !f.design.mdct }
 

@@ -43,7 +43,7 @@ func NewL1(f *Frame, weight func(bin, frame int) float64) *L1 {
 func (l *L1) place(bin int) int {
 	i := l.frame.index[bin]
 	if l.frame.Complex() {
-		return i/kernel.Block*kernel.Lanes + i%kernel.Lanes
+		return kernel.EnergyIndex(i)
 	}
 	return i
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // call runs a kernel on seeded data and returns every buffer, margins included,
@@ -66,7 +68,7 @@ func TestVectorOperationsMatchPlainLoops(t *testing.T) {
 		return x
 	}
 	for _, Active = range Available() {
-		for _, n := range []int{2, 8, 13, 64, 67} {
+		for _, n := range []int{2, 8, 13, 64, 67, 200} {
 			x, y, lo, hi := draw(n, -2, 2), draw(n, 0, 1), draw(n, -1, 0), draw(n, 0, 1)
 			lo[0], hi[1] = math.Inf(-1), math.Inf(1)
 			check := func(name string, run func(dst []float64), want func(i int) float64) {
@@ -84,6 +86,15 @@ func TestVectorOperationsMatchPlainLoops(t *testing.T) {
 			check("Clamp", func(d []float64) { Clamp(d, x, lo, hi) }, func(i int) float64 { return min(max(x[i], lo[i]), hi[i]) })
 			check("Excess", func(d []float64) { Excess(d, x, lo, hi, 0.7) }, func(i int) float64 { return x[i] - min(max(x[i], 0.7*lo[i]), 0.7*hi[i]) })
 			check("Limit", func(d []float64) { Limit(d, x, y, 2) }, func(i int) float64 { return min(max(x[i], -2*y[i]), 2*y[i]) })
+			check("Lattice", func(d []float64) { Lattice(d, slices.Clone(x), 0.5) }, func(i int) float64 { return y[i] + 0.5*x[i] })
+			check("Lattice's second", func(d []float64) { Lattice(slices.Clone(x), d, 0.5) }, func(i int) float64 { return y[i] + 0.5*x[i] })
+			check("Residual", func(d []float64) { Residual(d, x, lo, hi, y) }, func(i int) float64 {
+				return selectLess(y[i], math.Abs(x[i]), 0, min(max(x[i], lo[i]), hi[i])-x[i])
+			})
+			cross, energy := Products(x, y)
+			if got, want := []float64{Dot(x, y), cross, energy}, []float64{floats.Dot(x, y), floats.Dot(x, y), floats.Dot(x, x) + floats.Dot(y, y)}; !floats.EqualApprox(got, want, 1e-13) {
+				t.Errorf("%s sums of %d: %v, want %v", Active.Name, n, got, want)
+			}
 			if n%Block == 0 {
 				x[0], x[Lanes] = 0, 0
 				check("Disc", func(d []float64) { Disc(d, x, y[:n/2], 2) }, func(i int) float64 {

@@ -237,3 +237,81 @@ func momentsAVX512(sums *float64, reference *float64, test *float64, n int)
 
 //go:noescape
 func momentsAVX2(sums *float64, reference *float64, test *float64, n int)
+
+//go:noescape
+func sum3AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
+
+//go:noescape
+func sum3AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
+
+//go:noescape
+func sum7AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
+
+//go:noescape
+func sum7AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
+
+//go:noescape
+func residualAVX512(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
+
+//go:noescape
+func residualAVX2(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
+
+//go:noescape
+func bracketAVX512(counts *float64, x *float64, lo float64, hi float64, n int)
+
+//go:noescape
+func bracketAVX2(counts *float64, x *float64, lo float64, hi float64, n int)
+
+//go:noescape
+func energyAVX512(e *float64, x *float64, y *float64, a float64, b float64, n int)
+
+//go:noescape
+func energyAVX2(e *float64, x *float64, y *float64, a float64, b float64, n int)
+
+//go:noescape
+func addEnergyAVX512(e *float64, v *float64, x *float64, n int)
+
+//go:noescape
+func addEnergyAVX2(e *float64, v *float64, x *float64, n int)
+
+//go:noescape
+func wienerAVX512(c *float64, v *float64, e *float64, t float64, beta float64, n int)
+
+//go:noescape
+func wienerAVX2(c *float64, v *float64, e *float64, t float64, beta float64, n int)
+
+//go:noescape
+func wienerRestAVX512(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func wienerRestAVX2(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepAVX512(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepAVX2(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepReflectedAVX512(v *float64, c *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepReflectedAVX2(v *float64, c *float64, e *float64, t float64, n int)
+
+//go:noescape
+func dotAVX512(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func dotAVX2(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func productsAVX512(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func productsAVX2(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func latticeAVX512(x *float64, y *float64, k float64, n int)
+
+//go:noescape
+func latticeAVX2(x *float64, y *float64, k float64, n int)

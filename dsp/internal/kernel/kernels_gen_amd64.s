@@ -13136,3 +13136,1016 @@ part:
 	JG        block
 	VZEROUPPER
 	RET
+
+// func sum3AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·sum3AVX512(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ x0+8(FP), CX
+	MOVQ x1+16(FP), DX
+	MOVQ x2+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD (DX), Z0
+	VADDPD  (CX), Z0, Z0
+	VADDPD  (BX), Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	ADDQ    $+64, BX
+	DECQ    SI
+	JG      block
+	VZEROUPPER
+	RET
+
+// func sum3AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
+// Requires: AVX
+TEXT ·sum3AVX2(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ x0+8(FP), CX
+	MOVQ x1+16(FP), DX
+	MOVQ x2+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	MOVQ $0x00000002, DI
+
+part:
+	VMOVUPD (DX), Y0
+	VADDPD  (CX), Y0, Y0
+	VADDPD  (BX), Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	ADDQ    $+32, BX
+	DECQ    DI
+	JNZ     part
+	DECQ    SI
+	JG      block
+	VZEROUPPER
+	RET
+
+// func sum7AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·sum7AVX512(SB), $0-72
+	MOVQ dst+0(FP), AX
+	MOVQ x0+8(FP), CX
+	MOVQ x1+16(FP), DX
+	MOVQ x2+24(FP), BX
+	MOVQ x3+32(FP), SI
+	MOVQ x4+40(FP), DI
+	MOVQ x5+48(FP), R8
+	MOVQ x6+56(FP), R9
+	MOVQ n+64(FP), R10
+
+block:
+	VMOVUPD (DX), Z0
+	VADDPD  (CX), Z0, Z0
+	VADDPD  (BX), Z0, Z0
+	VADDPD  (SI), Z0, Z0
+	VADDPD  (DI), Z0, Z0
+	VADDPD  (R8), Z0, Z0
+	VADDPD  (R9), Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	ADDQ    $+64, BX
+	ADDQ    $+64, SI
+	ADDQ    $+64, DI
+	ADDQ    $+64, R8
+	ADDQ    $+64, R9
+	DECQ    R10
+	JG      block
+	VZEROUPPER
+	RET
+
+// func sum7AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
+// Requires: AVX
+TEXT ·sum7AVX2(SB), $0-72
+	MOVQ dst+0(FP), AX
+	MOVQ x0+8(FP), CX
+	MOVQ x1+16(FP), DX
+	MOVQ x2+24(FP), BX
+	MOVQ x3+32(FP), SI
+	MOVQ x4+40(FP), DI
+	MOVQ x5+48(FP), R8
+	MOVQ x6+56(FP), R9
+	MOVQ n+64(FP), R10
+
+block:
+	MOVQ $0x00000002, R11
+
+part:
+	VMOVUPD (DX), Y0
+	VADDPD  (CX), Y0, Y0
+	VADDPD  (BX), Y0, Y0
+	VADDPD  (SI), Y0, Y0
+	VADDPD  (DI), Y0, Y0
+	VADDPD  (R8), Y0, Y0
+	VADDPD  (R9), Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	ADDQ    $+32, BX
+	ADDQ    $+32, SI
+	ADDQ    $+32, DI
+	ADDQ    $+32, R8
+	ADDQ    $+32, R9
+	DECQ    R11
+	JNZ     part
+	DECQ    R10
+	JG      block
+	VZEROUPPER
+	RET
+
+// func residualAVX512(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·residualAVX512(SB), $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         lo+16(FP), DX
+	MOVQ         hi+24(FP), BX
+	MOVQ         limit+32(FP), SI
+	MOVQ         n+40(FP), DI
+	VBROADCASTSD constant0<>+0(SB), Z0
+
+block:
+	VMOVUPD   (CX), Z1
+	VMAXPD    (DX), Z1, Z2
+	VMINPD    (BX), Z2, Z2
+	VSUBPD    Z1, Z2, Z2
+	VSUBPD    Z1, Z0, Z3
+	VMAXPD    Z3, Z1, Z1
+	VMOVUPD   (SI), Z3
+	VCMPPD    $0x01, Z1, Z3, K1
+	VBLENDMPD Z0, Z2, K1, Z1
+	VMOVUPD   Z1, (AX)
+	ADDQ      $+64, AX
+	ADDQ      $+64, CX
+	ADDQ      $+64, DX
+	ADDQ      $+64, BX
+	ADDQ      $+64, SI
+	DECQ      DI
+	JG        block
+	VZEROUPPER
+	RET
+
+// func residualAVX2(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
+// Requires: AVX
+TEXT ·residualAVX2(SB), $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         lo+16(FP), DX
+	MOVQ         hi+24(FP), BX
+	MOVQ         limit+32(FP), SI
+	MOVQ         n+40(FP), DI
+	VBROADCASTSD constant0<>+0(SB), Y0
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD   (CX), Y1
+	VMAXPD    (DX), Y1, Y2
+	VMINPD    (BX), Y2, Y2
+	VSUBPD    Y1, Y2, Y2
+	VSUBPD    Y1, Y0, Y3
+	VMAXPD    Y3, Y1, Y1
+	VMOVUPD   (SI), Y3
+	VCMPPD    $0x01, Y1, Y3, Y1
+	VBLENDVPD Y1, Y0, Y2, Y1
+	VMOVUPD   Y1, (AX)
+	ADDQ      $+32, AX
+	ADDQ      $+32, CX
+	ADDQ      $+32, DX
+	ADDQ      $+32, BX
+	ADDQ      $+32, SI
+	DECQ      R8
+	JNZ       part
+	DECQ      DI
+	JG        block
+	VZEROUPPER
+	RET
+
+// func bracketAVX512(counts *float64, x *float64, lo float64, hi float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·bracketAVX512(SB), $0-40
+	MOVQ         counts+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         n+32(FP), DX
+	VBROADCASTSD lo+16(FP), Z0
+	VBROADCASTSD hi+24(FP), Z1
+	VBROADCASTSD constant0<>+0(SB), Z2
+	VBROADCASTSD constant2<>+0(SB), Z3
+	VBROADCASTSD constant11<>+0(SB), Z4
+
+block:
+	VMOVUPD   (CX), Z5
+	VCMPPD    $0x01, Z5, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z6
+	VCMPPD    $0x01, Z0, Z5, K1
+	VBLENDMPD Z2, Z6, K1, Z5
+	VADDPD    Z5, Z2, Z5
+	VMOVUPD   64(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   128(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   192(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   256(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   320(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   384(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   448(CX), Z6
+	VCMPPD    $0x01, Z6, Z1, K1
+	VBLENDMPD Z3, Z4, K1, Z7
+	VCMPPD    $0x01, Z0, Z6, K1
+	VBLENDMPD Z2, Z7, K1, Z6
+	VADDPD    Z6, Z5, Z5
+	VMOVUPD   Z5, (AX)
+	ADDQ      $+64, AX
+	ADDQ      $+512, CX
+	DECQ      DX
+	JG        block
+	VZEROUPPER
+	RET
+
+DATA constant11<>+0(SB)/8, $0x4050000000000000
+GLOBL constant11<>(SB), RODATA|NOPTR, $8
+
+// func bracketAVX2(counts *float64, x *float64, lo float64, hi float64, n int)
+// Requires: AVX
+TEXT ·bracketAVX2(SB), $0-40
+	MOVQ         counts+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         n+32(FP), DX
+	VBROADCASTSD lo+16(FP), Y0
+	VBROADCASTSD hi+24(FP), Y1
+	VBROADCASTSD constant0<>+0(SB), Y2
+	VBROADCASTSD constant2<>+0(SB), Y3
+	VBROADCASTSD constant11<>+0(SB), Y4
+
+block:
+	MOVQ $0x00000002, BX
+
+part:
+	VMOVUPD   (CX), Y5
+	VCMPPD    $0x01, Y5, Y1, Y6
+	VBLENDVPD Y6, Y3, Y4, Y6
+	VCMPPD    $0x01, Y0, Y5, Y5
+	VBLENDVPD Y5, Y2, Y6, Y5
+	VADDPD    Y5, Y2, Y5
+	VMOVUPD   64(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   128(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   192(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   256(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   320(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   384(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   448(CX), Y6
+	VCMPPD    $0x01, Y6, Y1, Y7
+	VBLENDVPD Y7, Y3, Y4, Y7
+	VCMPPD    $0x01, Y0, Y6, Y6
+	VBLENDVPD Y6, Y2, Y7, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	ADDQ      $+32, AX
+	ADDQ      $+32, CX
+	DECQ      BX
+	JNZ       part
+	ADDQ      $+448, CX
+	DECQ      DX
+	JG        block
+	VZEROUPPER
+	RET
+
+// func energyAVX512(e *float64, x *float64, y *float64, a float64, b float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·energyAVX512(SB), $0-48
+	MOVQ         e+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         n+40(FP), BX
+	VBROADCASTSD a+24(FP), Z0
+	VBROADCASTSD b+32(FP), Z1
+
+block:
+	VMULPD      (DX), Z1, Z2
+	VMULPD      64(DX), Z1, Z3
+	VFMADD231PD (CX), Z0, Z2
+	VFMADD231PD 64(CX), Z0, Z3
+	VMULPD      Z2, Z2, Z2
+	VFMADD231PD Z3, Z3, Z2
+	VMOVUPD     Z2, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+128, CX
+	ADDQ        $+128, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func energyAVX2(e *float64, x *float64, y *float64, a float64, b float64, n int)
+// Requires: AVX, FMA3
+TEXT ·energyAVX2(SB), $0-48
+	MOVQ         e+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         n+40(FP), BX
+	VBROADCASTSD a+24(FP), Y0
+	VBROADCASTSD b+32(FP), Y1
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMULPD      (DX), Y1, Y2
+	VMULPD      64(DX), Y1, Y3
+	VFMADD231PD (CX), Y0, Y2
+	VFMADD231PD 64(CX), Y0, Y3
+	VMULPD      Y2, Y2, Y2
+	VFMADD231PD Y3, Y3, Y2
+	VMOVUPD     Y2, (AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func addEnergyAVX512(e *float64, v *float64, x *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·addEnergyAVX512(SB), $0-32
+	MOVQ e+0(FP), AX
+	MOVQ v+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD     (CX), Z0
+	VMOVUPD     64(CX), Z1
+	VADDPD      (DX), Z0, Z0
+	VADDPD      64(DX), Z1, Z1
+	VMOVUPD     Z0, (CX)
+	VMOVUPD     Z1, 64(CX)
+	VMULPD      Z0, Z0, Z0
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+128, CX
+	ADDQ        $+128, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func addEnergyAVX2(e *float64, v *float64, x *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·addEnergyAVX2(SB), $0-32
+	MOVQ e+0(FP), AX
+	MOVQ v+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMOVUPD     (CX), Y0
+	VMOVUPD     64(CX), Y1
+	VADDPD      (DX), Y0, Y0
+	VADDPD      64(DX), Y1, Y1
+	VMOVUPD     Y0, (CX)
+	VMOVUPD     Y1, 64(CX)
+	VMULPD      Y0, Y0, Y0
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, (AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func wienerAVX512(c *float64, v *float64, e *float64, t float64, beta float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·wienerAVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         v+8(FP), CX
+	MOVQ         e+16(FP), DX
+	MOVQ         n+40(FP), BX
+	VBROADCASTSD constant2<>+0(SB), Z0
+	VBROADCASTSD t+24(FP), Z1
+	VBROADCASTSD beta+32(FP), Z2
+
+block:
+	VMOVUPD     (CX), Z3
+	VMOVUPD     64(CX), Z4
+	VDIVPD      (DX), Z1, Z5
+	VMINPD      Z0, Z5, Z5
+	VSUBPD      Z5, Z0, Z5
+	VMULPD      Z5, Z3, Z3
+	VMULPD      Z5, Z4, Z4
+	VMOVUPD     (AX), Z5
+	VMOVUPD     64(AX), Z6
+	VSUBPD      Z5, Z3, Z5
+	VSUBPD      Z6, Z4, Z6
+	VFMADD213PD Z3, Z2, Z5
+	VFMADD213PD Z4, Z2, Z6
+	VMOVUPD     Z5, (CX)
+	VMOVUPD     Z6, 64(CX)
+	VMOVUPD     Z3, (AX)
+	VMOVUPD     Z4, 64(AX)
+	ADDQ        $+128, AX
+	ADDQ        $+128, CX
+	ADDQ        $+64, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func wienerAVX2(c *float64, v *float64, e *float64, t float64, beta float64, n int)
+// Requires: AVX, FMA3
+TEXT ·wienerAVX2(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         v+8(FP), CX
+	MOVQ         e+16(FP), DX
+	MOVQ         n+40(FP), BX
+	VBROADCASTSD constant2<>+0(SB), Y0
+	VBROADCASTSD t+24(FP), Y1
+	VBROADCASTSD beta+32(FP), Y2
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMOVUPD     (CX), Y3
+	VMOVUPD     64(CX), Y4
+	VDIVPD      (DX), Y1, Y5
+	VMINPD      Y0, Y5, Y5
+	VSUBPD      Y5, Y0, Y5
+	VMULPD      Y5, Y3, Y3
+	VMULPD      Y5, Y4, Y4
+	VMOVUPD     (AX), Y5
+	VMOVUPD     64(AX), Y6
+	VSUBPD      Y5, Y3, Y5
+	VSUBPD      Y6, Y4, Y6
+	VFMADD213PD Y3, Y2, Y5
+	VFMADD213PD Y4, Y2, Y6
+	VMOVUPD     Y5, (CX)
+	VMOVUPD     Y6, 64(CX)
+	VMOVUPD     Y3, (AX)
+	VMOVUPD     Y4, 64(AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func wienerRestAVX512(v *float64, e *float64, t float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·wienerRestAVX512(SB), $0-32
+	MOVQ         v+0(FP), AX
+	MOVQ         e+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD t+16(FP), Z0
+	VBROADCASTSD constant2<>+0(SB), Z1
+
+block:
+	VMOVUPD (AX), Z2
+	VMOVUPD 64(AX), Z3
+	VDIVPD  (CX), Z0, Z4
+	VMINPD  Z1, Z4, Z4
+	VMULPD  Z4, Z2, Z2
+	VMULPD  Z4, Z3, Z3
+	VMOVUPD Z2, (AX)
+	VMOVUPD Z3, 64(AX)
+	ADDQ    $+128, AX
+	ADDQ    $+64, CX
+	DECQ    DX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func wienerRestAVX2(v *float64, e *float64, t float64, n int)
+// Requires: AVX
+TEXT ·wienerRestAVX2(SB), $0-32
+	MOVQ         v+0(FP), AX
+	MOVQ         e+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD t+16(FP), Y0
+	VBROADCASTSD constant2<>+0(SB), Y1
+
+block:
+	MOVQ $0x00000002, BX
+
+part:
+	VMOVUPD (AX), Y2
+	VMOVUPD 64(AX), Y3
+	VDIVPD  (CX), Y0, Y4
+	VMINPD  Y1, Y4, Y4
+	VMULPD  Y4, Y2, Y2
+	VMULPD  Y4, Y3, Y3
+	VMOVUPD Y2, (AX)
+	VMOVUPD Y3, 64(AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	DECQ    BX
+	JNZ     part
+	ADDQ    $+64, AX
+	DECQ    DX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func keepAVX512(v *float64, e *float64, t float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·keepAVX512(SB), $0-32
+	MOVQ         v+0(FP), AX
+	MOVQ         e+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD t+16(FP), Z0
+	VBROADCASTSD constant0<>+0(SB), Z1
+	VBROADCASTSD constant2<>+0(SB), Z2
+
+block:
+	VMOVUPD   (AX), Z3
+	VMOVUPD   64(AX), Z4
+	VMOVUPD   (CX), Z5
+	VCMPPD    $0x01, Z0, Z5, K1
+	VBLENDMPD Z1, Z2, K1, Z5
+	VMULPD    Z5, Z3, Z3
+	VMULPD    Z5, Z4, Z4
+	VMOVUPD   Z3, (AX)
+	VMOVUPD   Z4, 64(AX)
+	ADDQ      $+128, AX
+	ADDQ      $+64, CX
+	DECQ      DX
+	JG        block
+	VZEROUPPER
+	RET
+
+// func keepAVX2(v *float64, e *float64, t float64, n int)
+// Requires: AVX
+TEXT ·keepAVX2(SB), $0-32
+	MOVQ         v+0(FP), AX
+	MOVQ         e+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD t+16(FP), Y0
+	VBROADCASTSD constant0<>+0(SB), Y1
+	VBROADCASTSD constant2<>+0(SB), Y2
+
+block:
+	MOVQ $0x00000002, BX
+
+part:
+	VMOVUPD   (AX), Y3
+	VMOVUPD   64(AX), Y4
+	VMOVUPD   (CX), Y5
+	VCMPPD    $0x01, Y0, Y5, Y5
+	VBLENDVPD Y5, Y1, Y2, Y5
+	VMULPD    Y5, Y3, Y3
+	VMULPD    Y5, Y4, Y4
+	VMOVUPD   Y3, (AX)
+	VMOVUPD   Y4, 64(AX)
+	ADDQ      $+32, AX
+	ADDQ      $+32, CX
+	DECQ      BX
+	JNZ       part
+	ADDQ      $+64, AX
+	DECQ      DX
+	JG        block
+	VZEROUPPER
+	RET
+
+// func keepReflectedAVX512(v *float64, c *float64, e *float64, t float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·keepReflectedAVX512(SB), $0-40
+	MOVQ         v+0(FP), AX
+	MOVQ         c+8(FP), CX
+	MOVQ         e+16(FP), DX
+	MOVQ         n+32(FP), BX
+	VBROADCASTSD constant6<>+0(SB), Z0
+	VBROADCASTSD t+24(FP), Z1
+	VBROADCASTSD constant0<>+0(SB), Z2
+	VBROADCASTSD constant2<>+0(SB), Z3
+
+block:
+	VMOVUPD     (AX), Z4
+	VMOVUPD     64(AX), Z5
+	VMOVUPD     (CX), Z6
+	VMOVUPD     64(CX), Z7
+	VMOVAPD     Z4, Z8
+	VFMSUB231PD Z6, Z0, Z8
+	VMOVAPD     Z5, Z9
+	VFMSUB231PD Z7, Z0, Z9
+	VMOVUPD     (DX), Z10
+	VCMPPD      $0x01, Z1, Z10, K1
+	VBLENDMPD   Z2, Z3, K1, Z10
+	VMULPD      Z10, Z8, Z8
+	VMULPD      Z10, Z9, Z9
+	VSUBPD      Z6, Z8, Z6
+	VSUBPD      Z7, Z9, Z7
+	VMOVUPD     Z6, (CX)
+	VMOVUPD     Z7, 64(CX)
+	VADDPD      Z6, Z4, Z4
+	VADDPD      Z7, Z5, Z5
+	VMOVUPD     Z4, (AX)
+	VMOVUPD     Z5, 64(AX)
+	ADDQ        $+128, AX
+	ADDQ        $+128, CX
+	ADDQ        $+64, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func keepReflectedAVX2(v *float64, c *float64, e *float64, t float64, n int)
+// Requires: AVX, FMA3
+TEXT ·keepReflectedAVX2(SB), $0-40
+	MOVQ         v+0(FP), AX
+	MOVQ         c+8(FP), CX
+	MOVQ         e+16(FP), DX
+	MOVQ         n+32(FP), BX
+	VBROADCASTSD constant6<>+0(SB), Y0
+	VBROADCASTSD t+24(FP), Y1
+	VBROADCASTSD constant0<>+0(SB), Y2
+	VBROADCASTSD constant2<>+0(SB), Y3
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMOVUPD     (AX), Y4
+	VMOVUPD     64(AX), Y5
+	VMOVUPD     (CX), Y6
+	VMOVUPD     64(CX), Y7
+	VMOVAPD     Y4, Y8
+	VFMSUB231PD Y6, Y0, Y8
+	VMOVAPD     Y5, Y9
+	VFMSUB231PD Y7, Y0, Y9
+	VMOVUPD     (DX), Y10
+	VCMPPD      $0x01, Y1, Y10, Y10
+	VBLENDVPD   Y10, Y2, Y3, Y10
+	VMULPD      Y10, Y8, Y8
+	VMULPD      Y10, Y9, Y9
+	VSUBPD      Y6, Y8, Y6
+	VSUBPD      Y7, Y9, Y7
+	VMOVUPD     Y6, (CX)
+	VMOVUPD     Y7, 64(CX)
+	VADDPD      Y6, Y4, Y4
+	VADDPD      Y7, Y5, Y5
+	VMOVUPD     Y4, (AX)
+	VMOVUPD     Y5, 64(AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func dotAVX512(sums *float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·dotAVX512(SB), $0-32
+	MOVQ sums+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD     (DX), Z0
+	VMULPD      (CX), Z0, Z0
+	VMOVUPD     64(DX), Z1
+	VFMADD231PD 64(CX), Z1, Z0
+	VMOVUPD     128(DX), Z1
+	VFMADD231PD 128(CX), Z1, Z0
+	VMOVUPD     192(DX), Z1
+	VFMADD231PD 192(CX), Z1, Z0
+	VMOVUPD     256(DX), Z1
+	VFMADD231PD 256(CX), Z1, Z0
+	VMOVUPD     320(DX), Z1
+	VFMADD231PD 320(CX), Z1, Z0
+	VMOVUPD     384(DX), Z1
+	VFMADD231PD 384(CX), Z1, Z0
+	VMOVUPD     448(DX), Z1
+	VFMADD231PD 448(CX), Z1, Z0
+	VMOVUPD     (AX), Z1
+	VADDPD      Z0, Z1, Z0
+	VMOVUPD     Z0, (AX)
+	ADDQ        $+512, CX
+	ADDQ        $+512, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func dotAVX2(sums *float64, x *float64, y *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·dotAVX2(SB), $0-32
+	MOVQ sums+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMOVUPD     (DX), Y0
+	VMULPD      (CX), Y0, Y0
+	VMOVUPD     64(DX), Y1
+	VFMADD231PD 64(CX), Y1, Y0
+	VMOVUPD     128(DX), Y1
+	VFMADD231PD 128(CX), Y1, Y0
+	VMOVUPD     192(DX), Y1
+	VFMADD231PD 192(CX), Y1, Y0
+	VMOVUPD     256(DX), Y1
+	VFMADD231PD 256(CX), Y1, Y0
+	VMOVUPD     320(DX), Y1
+	VFMADD231PD 320(CX), Y1, Y0
+	VMOVUPD     384(DX), Y1
+	VFMADD231PD 384(CX), Y1, Y0
+	VMOVUPD     448(DX), Y1
+	VFMADD231PD 448(CX), Y1, Y0
+	VMOVUPD     (AX), Y1
+	VADDPD      Y0, Y1, Y0
+	VMOVUPD     Y0, (AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $-64, AX
+	ADDQ        $+448, CX
+	ADDQ        $+448, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func productsAVX512(sums *float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·productsAVX512(SB), $0-32
+	MOVQ sums+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD     (CX), Z0
+	VMOVUPD     (DX), Z1
+	VMULPD      Z1, Z0, Z2
+	VMULPD      Z0, Z0, Z0
+	VMULPD      Z1, Z1, Z1
+	VMOVUPD     64(CX), Z3
+	VMOVUPD     64(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     128(CX), Z3
+	VMOVUPD     128(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     192(CX), Z3
+	VMOVUPD     192(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     256(CX), Z3
+	VMOVUPD     256(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     320(CX), Z3
+	VMOVUPD     320(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     384(CX), Z3
+	VMOVUPD     384(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     448(CX), Z3
+	VMOVUPD     448(DX), Z4
+	VFMADD231PD Z4, Z3, Z2
+	VFMADD231PD Z3, Z3, Z0
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD     (AX), Z3
+	VADDPD      Z2, Z3, Z2
+	VMOVUPD     Z2, (AX)
+	VMOVUPD     64(AX), Z2
+	VADDPD      Z1, Z0, Z0
+	VADDPD      Z0, Z2, Z0
+	VMOVUPD     Z0, 64(AX)
+	ADDQ        $+512, CX
+	ADDQ        $+512, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func productsAVX2(sums *float64, x *float64, y *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·productsAVX2(SB), $0-32
+	MOVQ sums+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	MOVQ $0x00000002, SI
+
+part:
+	VMOVUPD     (CX), Y0
+	VMOVUPD     (DX), Y1
+	VMULPD      Y1, Y0, Y2
+	VMULPD      Y0, Y0, Y0
+	VMULPD      Y1, Y1, Y1
+	VMOVUPD     64(CX), Y3
+	VMOVUPD     64(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     128(CX), Y3
+	VMOVUPD     128(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     192(CX), Y3
+	VMOVUPD     192(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     256(CX), Y3
+	VMOVUPD     256(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     320(CX), Y3
+	VMOVUPD     320(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     384(CX), Y3
+	VMOVUPD     384(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     448(CX), Y3
+	VMOVUPD     448(DX), Y4
+	VFMADD231PD Y4, Y3, Y2
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     (AX), Y3
+	VADDPD      Y2, Y3, Y2
+	VMOVUPD     Y2, (AX)
+	VMOVUPD     64(AX), Y2
+	VADDPD      Y1, Y0, Y0
+	VADDPD      Y0, Y2, Y0
+	VMOVUPD     Y0, 64(AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	DECQ        SI
+	JNZ         part
+	ADDQ        $-64, AX
+	ADDQ        $+448, CX
+	ADDQ        $+448, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func latticeAVX512(x *float64, y *float64, k float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·latticeAVX512(SB), $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD k+16(FP), Z0
+
+block:
+	VMOVUPD     (AX), Z1
+	VMOVUPD     (CX), Z2
+	VMOVAPD     Z1, Z3
+	VFMADD231PD Z2, Z0, Z3
+	VMOVUPD     Z3, (AX)
+	VFMADD231PD Z1, Z0, Z2
+	VMOVUPD     Z2, (CX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	DECQ        DX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func latticeAVX2(x *float64, y *float64, k float64, n int)
+// Requires: AVX, FMA3
+TEXT ·latticeAVX2(SB), $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD k+16(FP), Y0
+
+block:
+	MOVQ $0x00000002, BX
+
+part:
+	VMOVUPD     (AX), Y1
+	VMOVUPD     (CX), Y2
+	VMOVAPD     Y1, Y3
+	VFMADD231PD Y2, Y0, Y3
+	VMOVUPD     Y3, (AX)
+	VFMADD231PD Y1, Y0, Y2
+	VMOVUPD     Y2, (CX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	DECQ        BX
+	JNZ         part
+	DECQ        DX
+	JG          block
+	VZEROUPPER
+	RET

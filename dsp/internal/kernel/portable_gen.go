@@ -5523,3 +5523,425 @@ func momentsGo(sums, reference, test *float64, n int) {
 		}
 	}
 }
+
+//go:norace
+//go:nocheckptr
+func sum3Go(dst, x0, x1, x2 *float64, n int) {
+	for i := range n {
+		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*8)
+		x0 := unsafe.Add(unsafe.Pointer(x0), 8*i*8)
+		x1 := unsafe.Add(unsafe.Pointer(x1), 8*i*8)
+		x2 := unsafe.Add(unsafe.Pointer(x2), 8*i*8)
+		for lane := range 8 {
+			dst := unsafe.Add(dst, lane*8)
+			x0 := unsafe.Add(x0, lane*8)
+			x1 := unsafe.Add(x1, lane*8)
+			x2 := unsafe.Add(x2, lane*8)
+			t0 := *(*float64)(unsafe.Add(x0, 0))
+			t1 := *(*float64)(unsafe.Add(x1, 0))
+			t2 := t0 + t1
+			t3 := *(*float64)(unsafe.Add(x2, 0))
+			t4 := t2 + t3
+			*(*float64)(unsafe.Add(dst, 0)) = t4
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func sum7Go(dst, x0, x1, x2, x3, x4, x5, x6 *float64, n int) {
+	for i := range n {
+		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*8)
+		x0 := unsafe.Add(unsafe.Pointer(x0), 8*i*8)
+		x1 := unsafe.Add(unsafe.Pointer(x1), 8*i*8)
+		x2 := unsafe.Add(unsafe.Pointer(x2), 8*i*8)
+		x3 := unsafe.Add(unsafe.Pointer(x3), 8*i*8)
+		x4 := unsafe.Add(unsafe.Pointer(x4), 8*i*8)
+		x5 := unsafe.Add(unsafe.Pointer(x5), 8*i*8)
+		x6 := unsafe.Add(unsafe.Pointer(x6), 8*i*8)
+		for lane := range 8 {
+			dst := unsafe.Add(dst, lane*8)
+			x0 := unsafe.Add(x0, lane*8)
+			x1 := unsafe.Add(x1, lane*8)
+			x2 := unsafe.Add(x2, lane*8)
+			x3 := unsafe.Add(x3, lane*8)
+			x4 := unsafe.Add(x4, lane*8)
+			x5 := unsafe.Add(x5, lane*8)
+			x6 := unsafe.Add(x6, lane*8)
+			t0 := *(*float64)(unsafe.Add(x0, 0))
+			t1 := *(*float64)(unsafe.Add(x1, 0))
+			t2 := t0 + t1
+			t3 := *(*float64)(unsafe.Add(x2, 0))
+			t4 := t2 + t3
+			t5 := *(*float64)(unsafe.Add(x3, 0))
+			t6 := t4 + t5
+			t7 := *(*float64)(unsafe.Add(x4, 0))
+			t8 := t6 + t7
+			t9 := *(*float64)(unsafe.Add(x5, 0))
+			t10 := t8 + t9
+			t11 := *(*float64)(unsafe.Add(x6, 0))
+			t12 := t10 + t11
+			*(*float64)(unsafe.Add(dst, 0)) = t12
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func residualGo(dst, x, lo, hi, limit *float64, n int) {
+	for i := range n {
+		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*8)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*8)
+		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*8)
+		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*8)
+		limit := unsafe.Add(unsafe.Pointer(limit), 8*i*8)
+		for lane := range 8 {
+			dst := unsafe.Add(dst, lane*8)
+			x := unsafe.Add(x, lane*8)
+			lo := unsafe.Add(lo, lane*8)
+			hi := unsafe.Add(hi, lane*8)
+			limit := unsafe.Add(limit, lane*8)
+			t0 := *(*float64)(unsafe.Add(x, 0))
+			t1 := *(*float64)(unsafe.Add(lo, 0))
+			t2 := *(*float64)(unsafe.Add(hi, 0))
+			t3 := max(t0, t1)
+			t4 := min(t3, t2)
+			t5 := t4 - t0
+			t6 := *(*float64)(unsafe.Add(limit, 0))
+			t8 := 0 - t0
+			t9 := max(t0, t8)
+			t10 := selectLess(t6, t9, 0, t5)
+			*(*float64)(unsafe.Add(dst, 0)) = t10
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func bracketGo(counts, x *float64, lo, hi float64, n int) {
+	for i := range n {
+		counts := unsafe.Add(unsafe.Pointer(counts), 8*i*8)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*64)
+		for lane := range 8 {
+			counts := unsafe.Add(counts, lane*8)
+			x := unsafe.Add(x, lane*8)
+			t3 := *(*float64)(unsafe.Add(x, 0))
+			t6 := selectLess(hi, t3, 1, 64)
+			t7 := selectLess(t3, lo, 0, t6)
+			t8 := 0 + t7
+			t9 := *(*float64)(unsafe.Add(x, 64))
+			t10 := selectLess(hi, t9, 1, 64)
+			t11 := selectLess(t9, lo, 0, t10)
+			t12 := t8 + t11
+			t13 := *(*float64)(unsafe.Add(x, 128))
+			t14 := selectLess(hi, t13, 1, 64)
+			t15 := selectLess(t13, lo, 0, t14)
+			t16 := t12 + t15
+			t17 := *(*float64)(unsafe.Add(x, 192))
+			t18 := selectLess(hi, t17, 1, 64)
+			t19 := selectLess(t17, lo, 0, t18)
+			t20 := t16 + t19
+			t21 := *(*float64)(unsafe.Add(x, 256))
+			t22 := selectLess(hi, t21, 1, 64)
+			t23 := selectLess(t21, lo, 0, t22)
+			t24 := t20 + t23
+			t25 := *(*float64)(unsafe.Add(x, 320))
+			t26 := selectLess(hi, t25, 1, 64)
+			t27 := selectLess(t25, lo, 0, t26)
+			t28 := t24 + t27
+			t29 := *(*float64)(unsafe.Add(x, 384))
+			t30 := selectLess(hi, t29, 1, 64)
+			t31 := selectLess(t29, lo, 0, t30)
+			t32 := t28 + t31
+			t33 := *(*float64)(unsafe.Add(x, 448))
+			t34 := selectLess(hi, t33, 1, 64)
+			t35 := selectLess(t33, lo, 0, t34)
+			t36 := t32 + t35
+			*(*float64)(unsafe.Add(counts, 0)) = t36
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func energyGo(e, x, y *float64, a, b float64, n int) {
+	for i := range n {
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*16)
+		y := unsafe.Add(unsafe.Pointer(y), 8*i*16)
+		for lane := range 8 {
+			e := unsafe.Add(e, lane*8)
+			x := unsafe.Add(x, lane*8)
+			y := unsafe.Add(y, lane*8)
+			t1 := *(*float64)(unsafe.Add(x, 0))
+			t2 := *(*float64)(unsafe.Add(x, 64))
+			t3 := *(*float64)(unsafe.Add(y, 0))
+			t4 := *(*float64)(unsafe.Add(y, 64))
+			t6 := t3 * b
+			t7 := t4 * b
+			t8 := a*t1 + t6
+			t9 := a*t2 + t7
+			t10 := t8 * t8
+			t11 := t9*t9 + t10
+			*(*float64)(unsafe.Add(e, 0)) = t11
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func addEnergyGo(e, v, x *float64, n int) {
+	for i := range n {
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*16)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*16)
+		for lane := range 8 {
+			e := unsafe.Add(e, lane*8)
+			v := unsafe.Add(v, lane*8)
+			x := unsafe.Add(x, lane*8)
+			t0 := *(*float64)(unsafe.Add(v, 0))
+			t1 := *(*float64)(unsafe.Add(v, 64))
+			t2 := *(*float64)(unsafe.Add(x, 0))
+			t3 := *(*float64)(unsafe.Add(x, 64))
+			t4 := t0 + t2
+			t5 := t1 + t3
+			*(*float64)(unsafe.Add(v, 0)) = t4
+			*(*float64)(unsafe.Add(v, 64)) = t5
+			t8 := t4 * t4
+			t9 := t5*t5 + t8
+			*(*float64)(unsafe.Add(e, 0)) = t9
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func wienerGo(c, v, e *float64, t, beta float64, n int) {
+	for i := range n {
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*16)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		for lane := range 8 {
+			c := unsafe.Add(c, lane*8)
+			v := unsafe.Add(v, lane*8)
+			e := unsafe.Add(e, lane*8)
+			t0 := *(*float64)(unsafe.Add(v, 0))
+			t1 := *(*float64)(unsafe.Add(v, 64))
+			t4 := *(*float64)(unsafe.Add(e, 0))
+			t5 := t / t4
+			t6 := min(t5, 1)
+			t7 := 1 - t6
+			t8 := t0 * t7
+			t9 := t1 * t7
+			t11 := *(*float64)(unsafe.Add(c, 0))
+			t12 := *(*float64)(unsafe.Add(c, 64))
+			t13 := t8 - t11
+			t14 := t9 - t12
+			t15 := beta*t13 + t8
+			t16 := beta*t14 + t9
+			*(*float64)(unsafe.Add(v, 0)) = t15
+			*(*float64)(unsafe.Add(v, 64)) = t16
+			*(*float64)(unsafe.Add(c, 0)) = t8
+			*(*float64)(unsafe.Add(c, 64)) = t9
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func wienerRestGo(v, e *float64, t float64, n int) {
+	for i := range n {
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*16)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		for lane := range 8 {
+			v := unsafe.Add(v, lane*8)
+			e := unsafe.Add(e, lane*8)
+			t0 := *(*float64)(unsafe.Add(v, 0))
+			t1 := *(*float64)(unsafe.Add(v, 64))
+			t3 := *(*float64)(unsafe.Add(e, 0))
+			t4 := t / t3
+			t6 := min(t4, 1)
+			t7 := t0 * t6
+			t8 := t1 * t6
+			*(*float64)(unsafe.Add(v, 0)) = t7
+			*(*float64)(unsafe.Add(v, 64)) = t8
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func keepGo(v, e *float64, t float64, n int) {
+	for i := range n {
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*16)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		for lane := range 8 {
+			v := unsafe.Add(v, lane*8)
+			e := unsafe.Add(e, lane*8)
+			t0 := *(*float64)(unsafe.Add(v, 0))
+			t1 := *(*float64)(unsafe.Add(v, 64))
+			t2 := *(*float64)(unsafe.Add(e, 0))
+			t6 := selectLess(t2, t, 0, 1)
+			t7 := t0 * t6
+			t8 := t1 * t6
+			*(*float64)(unsafe.Add(v, 0)) = t7
+			*(*float64)(unsafe.Add(v, 64)) = t8
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func keepReflectedGo(v, c, e *float64, t float64, n int) {
+	for i := range n {
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*16)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		for lane := range 8 {
+			v := unsafe.Add(v, lane*8)
+			c := unsafe.Add(c, lane*8)
+			e := unsafe.Add(e, lane*8)
+			t0 := *(*float64)(unsafe.Add(v, 0))
+			t1 := *(*float64)(unsafe.Add(v, 64))
+			t2 := *(*float64)(unsafe.Add(c, 0))
+			t3 := *(*float64)(unsafe.Add(c, 64))
+			t5 := 2*t2 - t0
+			t6 := 2*t3 - t1
+			t7 := *(*float64)(unsafe.Add(e, 0))
+			t11 := selectLess(t7, t, 0, 1)
+			t12 := t5 * t11
+			t13 := t6 * t11
+			t14 := t12 - t2
+			t15 := t13 - t3
+			*(*float64)(unsafe.Add(c, 0)) = t14
+			*(*float64)(unsafe.Add(c, 64)) = t15
+			t18 := t0 + t14
+			t19 := t1 + t15
+			*(*float64)(unsafe.Add(v, 0)) = t18
+			*(*float64)(unsafe.Add(v, 64)) = t19
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func dotGo(sums, x, y *float64, n int) {
+	for i := range n {
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*64)
+		y := unsafe.Add(unsafe.Pointer(y), 8*i*64)
+		for lane := range 8 {
+			sums := unsafe.Add(sums, lane*8)
+			x := unsafe.Add(x, lane*8)
+			y := unsafe.Add(y, lane*8)
+			t0 := *(*float64)(unsafe.Add(x, 0))
+			t1 := *(*float64)(unsafe.Add(y, 0))
+			t2 := t0 * t1
+			t3 := *(*float64)(unsafe.Add(x, 64))
+			t4 := *(*float64)(unsafe.Add(y, 64))
+			t5 := t3*t4 + t2
+			t6 := *(*float64)(unsafe.Add(x, 128))
+			t7 := *(*float64)(unsafe.Add(y, 128))
+			t8 := t6*t7 + t5
+			t9 := *(*float64)(unsafe.Add(x, 192))
+			t10 := *(*float64)(unsafe.Add(y, 192))
+			t11 := t9*t10 + t8
+			t12 := *(*float64)(unsafe.Add(x, 256))
+			t13 := *(*float64)(unsafe.Add(y, 256))
+			t14 := t12*t13 + t11
+			t15 := *(*float64)(unsafe.Add(x, 320))
+			t16 := *(*float64)(unsafe.Add(y, 320))
+			t17 := t15*t16 + t14
+			t18 := *(*float64)(unsafe.Add(x, 384))
+			t19 := *(*float64)(unsafe.Add(y, 384))
+			t20 := t18*t19 + t17
+			t21 := *(*float64)(unsafe.Add(x, 448))
+			t22 := *(*float64)(unsafe.Add(y, 448))
+			t23 := t21*t22 + t20
+			t24 := *(*float64)(unsafe.Add(sums, 0))
+			t25 := t24 + t23
+			*(*float64)(unsafe.Add(sums, 0)) = t25
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func productsGo(sums, x, y *float64, n int) {
+	for i := range n {
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*64)
+		y := unsafe.Add(unsafe.Pointer(y), 8*i*64)
+		for lane := range 8 {
+			sums := unsafe.Add(sums, lane*8)
+			x := unsafe.Add(x, lane*8)
+			y := unsafe.Add(y, lane*8)
+			t0 := *(*float64)(unsafe.Add(x, 0))
+			t1 := *(*float64)(unsafe.Add(y, 0))
+			t2 := t0 * t1
+			t3 := t0 * t0
+			t4 := t1 * t1
+			t5 := *(*float64)(unsafe.Add(x, 64))
+			t6 := *(*float64)(unsafe.Add(y, 64))
+			t7 := t5*t6 + t2
+			t8 := t5*t5 + t3
+			t9 := t6*t6 + t4
+			t10 := *(*float64)(unsafe.Add(x, 128))
+			t11 := *(*float64)(unsafe.Add(y, 128))
+			t12 := t10*t11 + t7
+			t13 := t10*t10 + t8
+			t14 := t11*t11 + t9
+			t15 := *(*float64)(unsafe.Add(x, 192))
+			t16 := *(*float64)(unsafe.Add(y, 192))
+			t17 := t15*t16 + t12
+			t18 := t15*t15 + t13
+			t19 := t16*t16 + t14
+			t20 := *(*float64)(unsafe.Add(x, 256))
+			t21 := *(*float64)(unsafe.Add(y, 256))
+			t22 := t20*t21 + t17
+			t23 := t20*t20 + t18
+			t24 := t21*t21 + t19
+			t25 := *(*float64)(unsafe.Add(x, 320))
+			t26 := *(*float64)(unsafe.Add(y, 320))
+			t27 := t25*t26 + t22
+			t28 := t25*t25 + t23
+			t29 := t26*t26 + t24
+			t30 := *(*float64)(unsafe.Add(x, 384))
+			t31 := *(*float64)(unsafe.Add(y, 384))
+			t32 := t30*t31 + t27
+			t33 := t30*t30 + t28
+			t34 := t31*t31 + t29
+			t35 := *(*float64)(unsafe.Add(x, 448))
+			t36 := *(*float64)(unsafe.Add(y, 448))
+			t37 := t35*t36 + t32
+			t38 := t35*t35 + t33
+			t39 := t36*t36 + t34
+			t40 := *(*float64)(unsafe.Add(sums, 0))
+			t41 := t40 + t37
+			*(*float64)(unsafe.Add(sums, 0)) = t41
+			t43 := *(*float64)(unsafe.Add(sums, 64))
+			t44 := t38 + t39
+			t45 := t43 + t44
+			*(*float64)(unsafe.Add(sums, 64)) = t45
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func latticeGo(x, y *float64, k float64, n int) {
+	for i := range n {
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*8)
+		y := unsafe.Add(unsafe.Pointer(y), 8*i*8)
+		for lane := range 8 {
+			x := unsafe.Add(x, lane*8)
+			y := unsafe.Add(y, lane*8)
+			t0 := *(*float64)(unsafe.Add(x, 0))
+			t1 := *(*float64)(unsafe.Add(y, 0))
+			t3 := k*t1 + t0
+			*(*float64)(unsafe.Add(x, 0)) = t3
+			t5 := k*t0 + t1
+			*(*float64)(unsafe.Add(y, 0)) = t5
+		}
+	}
+}

@@ -5,6 +5,9 @@ package kernel
 // DualRun is how many values the dual kernels take at a time.
 const DualRun = 32
 
+// SumRun is how many values the kernels that add up take at a time.
+const SumRun = 64
+
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
 type Set struct {
 	Name string
@@ -86,6 +89,32 @@ type Set struct {
 	Modulate func(dst, state, u, filters *float64, n int)
 	// Moments assimilates test y to reference x and adds x, y, x², y² and xy to each band's sums.
 	Moments func(sums, reference, test *float64, n int)
+	// Sum3 sets dst to the sum of the others.
+	Sum3 func(dst, x0, x1, x2 *float64, n int)
+	// Sum7 sets dst to the sum of the others.
+	Sum7 func(dst, x0, x1, x2, x3, x4, x5, x6 *float64, n int)
+	// Residual sets dst = clamp(x, lo, hi) − x, or 0 where |x| > limit.
+	Residual func(dst, x, lo, hi, limit *float64, n int)
+	// Bracket counts down each lane of SumRun values: 1 for an x above hi, 0 for one below lo, and SumRun for any other.
+	Bracket func(counts, x *float64, lo, hi float64, n int)
+	// Energy sets e = |a·x + b·y|².
+	Energy func(e, x, y *float64, a, b float64, n int)
+	// AddEnergy sets v += x, and then e = |v|².
+	AddEnergy func(e, v, x *float64, n int)
+	// Wiener sets c⁺ = v·max(0, 1 − t/e), v = c⁺ + beta·(c⁺ − c) and c = c⁺, for t > 0.
+	Wiener func(c, v, e *float64, t, beta float64, n int)
+	// WienerRest sets v = v·min(1, t/e), which is what Wiener takes away.
+	WienerRest func(v, e *float64, t float64, n int)
+	// Keep sets v = 0 where e < t.
+	Keep func(v, e *float64, t float64, n int)
+	// KeepReflected takes z = 2c − v, or 0 where e < t, and sets c = z − c and then v += c.
+	KeepReflected func(v, c, e *float64, t float64, n int)
+	// Dot adds x·y to a block of sums, SumRun values at a time.
+	Dot func(sums, x, y *float64, n int)
+	// Products adds x·y to one block of sums and x² + y² to the next, SumRun values at a time.
+	Products func(sums, x, y *float64, n int)
+	// Lattice sets x, y = x + k·y, y + k·x.
+	Lattice func(x, y *float64, k float64, n int)
 }
 
 var portable = Set{
@@ -129,4 +158,17 @@ var portable = Set{
 	Periphery:          peripheryGo,
 	Modulate:           modulateGo,
 	Moments:            momentsGo,
+	Sum3:               sum3Go,
+	Sum7:               sum7Go,
+	Residual:           residualGo,
+	Bracket:            bracketGo,
+	Energy:             energyGo,
+	AddEnergy:          addEnergyGo,
+	Wiener:             wienerGo,
+	WienerRest:         wienerRestGo,
+	Keep:               keepGo,
+	KeepReflected:      keepReflectedGo,
+	Dot:                dotGo,
+	Products:           productsGo,
+	Lattice:            latticeGo,
 }

@@ -87,3 +87,18 @@ func Disc(dst, x, radius []float64, s float64) {
 	}
 	Active.Disc(&dst[0], &x[0], &radius[0], s, len(dst)/Block)
 }
+
+// Residual sets dst = clamp(x, lo, hi) − x, or 0 where |x| > limit.
+func Residual(dst, x, lo, hi, limit []float64) {
+	n := blocks(dst, x, lo, hi, limit)
+	if n > 0 {
+		Active.Residual(&dst[0], &x[0], &lo[0], &hi[0], &limit[0], n)
+	}
+	for i := n * Lanes; i < len(dst); i++ {
+		dst[i] = selectLess(limit[i], max(x[i], -x[i]), 0, min(max(x[i], lo[i]), hi[i])-x[i])
+	}
+}
+
+// EnergyIndex is the place of a complex value's energy, in a vector of half the
+// length, given the place of its real part.
+func EnergyIndex(re int) int { return re/Block*Lanes + re%Lanes }

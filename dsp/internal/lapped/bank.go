@@ -5,6 +5,7 @@ type Bank struct {
 	// Transforms holds a copy for each goroutine.
 	Transforms []Transform
 	tiles      Tiles
+	reach      int
 
 	// The call in progress, kept here so that it allocates nothing.
 	signal, rows []float64
@@ -13,7 +14,7 @@ type Bank struct {
 
 // NewBank shares frames, each overlapping reach later ones, among workers.
 func NewBank(t Transform, frames, reach, workers int) *Bank {
-	b := &Bank{Transforms: []Transform{t}, tiles: NewTiles(frames, max(reach, 4))}
+	b := &Bank{Transforms: []Transform{t}, tiles: NewTiles(frames, max(reach, 4)), reach: reach}
 	for len(b.Transforms) < min(workers, b.tiles.Count) {
 		b.Transforms = append(b.Transforms, t.Clone())
 	}

@@ -72,6 +72,12 @@ func (t Tiles) Bounds(i int) (lo, hi int) {
 // A Job is work in independent pieces. worker tells whose scratch space to use.
 type Job interface{ Do(worker, piece int) }
 
+// JobFunc makes a Job of a function.
+type JobFunc func(worker, piece int)
+
+// Do implements Job.
+func (f JobFunc) Do(worker, piece int) { f(worker, piece) }
+
 // Share runs every piece of job on at most the given number of goroutines.
 func Share(job Job, pieces, workers int) {
 	if min(pieces, workers) <= 1 {

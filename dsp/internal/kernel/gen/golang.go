@@ -36,6 +36,7 @@ func signature(k kernel) string {
 
 func setFile(kernels []kernel) string {
 	s := header + fmt.Sprintf("package kernel\n\n// DualRun is how many values the dual kernels take at a time.\nconst DualRun = %d\n", dualRun*block)
+	s += fmt.Sprintf("\n// SumRun is how many values the kernels that add up take at a time.\nconst SumRun = %d\n", sumRun*lanes)
 	s += "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
 	for _, k := range kernels {
 		s += fmt.Sprintf("// %s %s\n%s %s\n", k.name, k.doc, k.name, signature(k))

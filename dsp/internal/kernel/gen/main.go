@@ -12,7 +12,7 @@ import (
 )
 
 func main() {
-	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), auditoryKernels())
+	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), auditoryKernels(), sparsityKernels(), sumKernels())
 	for name, source := range map[string]string{
 		"portable_gen.go":  portableFile(kernels),
 		"set_gen.go":       setFile(kernels),

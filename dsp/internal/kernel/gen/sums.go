@@ -1,0 +1,45 @@
+package main
+
+// sumRun is the number of blocks in one run of a kernel that adds up. Its
+// partial sums live in memory, and a long run hides the trip there and back.
+const sumRun = 8
+
+// sumKernels are inner products, and the lattice that Burg's method takes them of.
+func sumKernels() []kernel {
+	sums, x, y := out("sums", 0), in("x", sumRun*lanes), in("y", sumRun*lanes)
+	f, g := out("x", lanes), out("y", lanes)
+	return []kernel{{
+		name: "Dot", doc: "adds x·y to a block of sums, SumRun values at a time.",
+		pointers: []*pointer{sums, x, y},
+		body: func(b *builder) {
+			sum := b.mul(b.load(x.at(0)), b.load(y.at(0)))
+			for i := 1; i < sumRun; i++ {
+				sum = b.mulAdd(b.load(x.at(i*lanes)), b.load(y.at(i*lanes)), sum)
+			}
+			b.store(sums.at(0), b.add(b.load(sums.at(0)), sum))
+		},
+	}, {
+		name: "Products", doc: "adds x·y to one block of sums and x² + y² to the next, SumRun values at a time.",
+		pointers: []*pointer{sums, x, y},
+		body: func(b *builder) {
+			var cross, xx, yy value
+			for i := range sumRun {
+				if p, q := b.load(x.at(i*lanes)), b.load(y.at(i*lanes)); i == 0 {
+					cross, xx, yy = b.mul(p, q), b.mul(p, p), b.mul(q, q)
+				} else {
+					cross, xx, yy = b.mulAdd(p, q, cross), b.mulAdd(p, p, xx), b.mulAdd(q, q, yy)
+				}
+			}
+			b.store(sums.at(0), b.add(b.load(sums.at(0)), cross))
+			b.store(sums.at(lanes), b.add(b.load(sums.at(lanes)), b.add(xx, yy)))
+		},
+	}, {
+		name: "Lattice", doc: "sets x, y = x + k·y, y + k·x.",
+		pointers: []*pointer{f, g}, scalars: []string{"k"},
+		body: func(b *builder) {
+			p, q, k := b.load(f.at(0)), b.load(g.at(0)), b.scalar("k")
+			b.store(f.at(0), b.mulAdd(k, q, p))
+			b.store(g.at(0), b.mulAdd(k, p, q))
+		},
+	}}
+}
