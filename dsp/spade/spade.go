@@ -1,0 +1,86 @@
+// Package spade is the sparse audio declipper: A-SPADE of Kitić, Bertin and
+// Gribonval, LVA/ICA 2015, and S-SPADE of Záviška, Rajmic, Mokrý and Průša,
+// ICASSP 2019, with the settings of the survey by Záviška, Rajmic, Ozerov and
+// Rencker, IEEE JSTSP 15(1), 2021.
+//
+// In each windowed block it seeks the signal in a box that has the fewest
+// non-zero DFT coefficients, by ADMM with a hard threshold H_k whose k grows
+// until the two agree within ε. ε is absolute, so the result depends on the
+// signal's level.
+package spade
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"audiorecon/dsp"
+	"audiorecon/dsp/internal/lapped"
+)
+
+// Options choose the variant and the blocks.
+type Options struct {
+	Model dsp.Model
+	// Blocks have Length samples under Window, lie Hop apart, and are padded to
+	// Channels for the DFT. The survey has Hann, 8192, 2048 and 16384.
+	Window                dsp.Window
+	Length, Hop, Channels int
+	// Iterations is the budget of each block. Zero is Channels + 2, by which k
+	// has reached every bin.
+	Iterations int
+	// Workers is how many goroutines may be used. It changes no result.
+	Workers int
+	// Watch, if set, sees the estimate whenever all blocks have advanced by
+	// Every iterations, and at the end. It must not change or keep x.
+	Watch func(iteration int, x []float64)
+	Every int
+}
+
+// ε is the distance between a block and its sparse approximation that ends its iteration.
+const ε = 0.1
+
+// Solve estimates the signal that was observed as y, and whose samples lie in
+// the first len(y) intervals of box, as the result's do. The iterations reported
+// are those of the slowest block.
+func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64, dsp.Stats, error) {
+	if _, err := dsp.LooseGabor(o.Window, o.Length, o.Hop, o.Channels); err != nil {
+		return nil, dsp.Stats{}, err
+	}
+	if len(y) > min(len(box.Lo), len(box.Hi)) {
+		return nil, dsp.Stats{}, errors.New("the box must be at least as long as the signal")
+	}
+	if o.Iterations == 0 {
+		o.Iterations = o.Channels + 2
+	}
+	stride := o.Iterations
+	if o.Watch != nil {
+		stride = max(1, o.Every)
+	}
+	cut := newSegmentation(y, box, o)
+	blocks := cut.blocks()
+	workers := newWorkers(o, max(1, min(o.Workers, len(blocks))))
+	for until := stride; ; until += stride {
+		lapped.Share(lapped.JobFunc(func(w, n int) {
+			workers[w].advance(ctx, &blocks[n], cut, min(until, o.Iterations))
+		}), len(blocks), len(workers))
+		if err := ctx.Err(); err != nil {
+			return nil, dsp.Stats{}, err
+		}
+		stats := dsp.Stats{Status: dsp.Converged}
+		for _, b := range blocks {
+			if math.IsNaN(b.least) || math.IsInf(b.least, 0) {
+				return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")
+			}
+			if stats.Iterations = max(stats.Iterations, b.iterations); b.least > ε {
+				stats.Status = dsp.IterationLimit
+			}
+		}
+		x := cut.join(blocks)
+		if o.Watch != nil {
+			o.Watch(stats.Iterations, x)
+		}
+		if stats.Status == dsp.Converged || until >= o.Iterations {
+			return x, stats, nil
+		}
+	}
+}
