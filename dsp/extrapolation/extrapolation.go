@@ -1,0 +1,116 @@
+// Package extrapolation fills a gap by predicting into it from both sides, with
+// an autoregressive model of each, and crossfading: Kauppinen and Roth, "Audio
+// signal extrapolation: theory and applications", DAFx 2002, as set up by Mokrý
+// and Rajmic, "Tweaking autoregressive methods for inpainting of gaps in audio
+// signals", 2025.
+//
+// Beyond the papers: a side's context ends at the next gap or at the signal's
+// end. One that is too short for the order gets a lower order, and as much less
+// weight in the crossfade. Silence is continued as silence.
+package extrapolation
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/dsp/ar"
+	"audiorecon/dsp/internal/kernel"
+	"audiorecon/dsp/internal/lapped"
+)
+
+// Solve returns y with the samples that are not known filled in. The number of
+// workers changes no result.
+func Solve(ctx context.Context, y []float64, known []bool, m ar.Model, workers int) ([]float64, error) {
+	if len(y) != len(known) {
+		return nil, errors.New("the signal and its mask differ in length")
+	}
+	if err := m.Check(); err != nil {
+		return nil, err
+	}
+	gaps := ar.Gaps(known)
+	sides := make([]side, 2*len(gaps))
+	lapped.Share(lapped.JobFunc(func(_, i int) {
+		if g := gaps[i/2]; ctx.Err() == nil {
+			sides[i] = predict(approach(y, known, g, i%2 == 1, m.Context), g.End-g.Start, m)
+		}
+	}), len(sides), workers)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	x := slices.Clone(y)
+	for i, g := range gaps {
+		crossfade(x[g.Start:g.End], sides[2*i], sides[2*i+1])
+	}
+	return x, nil
+}
+
+// approach returns up to n known samples that lead into g: those before it, or
+// those after it in reverse.
+func approach(y []float64, known []bool, g ar.Gap, backward bool, n int) (z []float64) {
+	t, step := g.Start-1, -1
+	if backward {
+		t, step = g.End, 1
+	}
+	for ; t >= 0 && t < len(y) && known[t] && len(z) < n; t += step {
+		z = append(z, y[t])
+	}
+	slices.Reverse(z)
+	return z
+}
+
+// A side is a prediction into the gap, and how far to trust it, from 0 to 1.
+type side struct {
+	samples []float64
+	trust   float64
+}
+
+// runaway is how many times its context's peak a prediction may reach. A model
+// that is stable on paper can still blow up through round-off.
+const runaway = 10
+
+// predict continues z for h samples, about its mean: ẑ[t] = −Σ_{k≥1} a_k·ẑ[t−k].
+func predict(z []float64, h int, m ar.Model) side {
+	n := len(z)
+	if n == 0 {
+		return side{samples: make([]float64, h)}
+	}
+	mean := floats.Sum(z) / float64(n)
+	floats.AddConst(-mean, z)
+	z = append(z, make([]float64, h)...)
+	for order := m.Supported(n); ; order /= 2 {
+		a := m.Estimator.Fit(z[:n], order)[1:]
+		slices.Reverse(a)
+		for t := n; t < n+h; t++ {
+			z[t] = -kernel.Dot(a, z[t-len(a):t])
+		}
+		if order == 0 || !floats.HasNaN(z) && floats.Norm(z[n:], math.Inf(1)) <= runaway*floats.Norm(z[:n], math.Inf(1)) {
+			break
+		}
+	}
+	floats.AddConst(mean, z[n:])
+	return side{z[n:], float64(m.Supported(n)+1) / float64(m.Supported(m.Context)+1)}
+}
+
+// crossfade sets x[j] = c·F[j] + (1 − c)·B[j], with c = cos²(πj/(2(h−1))) between sides of equal trust.
+func crossfade(x []float64, forward, backward side) {
+	h := len(x)
+	for j := range x {
+		c := 0.5
+		if h > 1 {
+			c = (1 + math.Cos(math.Pi*float64(j)/float64(h-1))) / 2
+		}
+		switch {
+		case forward.trust == 0:
+			c = 0
+		case backward.trust == 0:
+			c = 1
+		default:
+			c = c * forward.trust / (c*forward.trust + (1-c)*backward.trust)
+		}
+		x[j] = c*forward.samples[j] + (1-c)*backward.samples[h-1-j]
+	}
+}
