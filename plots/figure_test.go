@@ -15,9 +15,9 @@ func TestUnsetParametersAreWildcards(t *testing.T) {
 	table := tableOf(trial{"a", "analysis", 0, 0.1, 4, 0, 1, -1}, trial{"a", "synthesis", 0, 0.1, 8, 0, 2, -1},
 		trial{"a", "analysis", 0.5, 0, 4, 0, 3, -1}, trial{"a", "", 0, 0.2, 4, 0, 4, -1})
 	dir, _ := write(t, table, []Figure{
-		{Name: "series", Kind: kindLine, Metric: "sdr", X: "pTF", Series: Names{"model"}},
-		{Name: "x", Kind: kindBar, Metric: "sdr", X: "bTF", Series: Names{"pTF"}, Filter: Filter{"model": {word("analysis")}}},
-		{Name: "maximal", Kind: kindBar, Metric: "sdr", X: "signal", Series: Names{"model", "bTF"}}})
+		{Name: "series", Kind: "line", Metric: "sdr", X: "pTF", Series: Names{"model"}},
+		{Name: "x", Kind: "bar", Metric: "sdr", X: "bTF", Series: Names{"pTF"}, Filter: Filter{"model": {word("analysis")}}},
+		{Name: "maximal", Kind: "bar", Metric: "sdr", X: "signal", Series: Names{"model", "bTF"}}})
 	wantColumns(t, dir, "figures/series.csv", map[string]string{"model": "analysis analysis analysis synthesis synthesis", "sdr_mean": "3 1 4 2 4"})
 	wantColumns(t, dir, "figures/x.csv", map[string]string{"bTF": "4 4 4", "sdr_mean": "3 1 4"})
 	wantColumns(t, dir, "figures/maximal.csv", map[string]string{"model": "analysis synthesis", "bTF": "4 8", "sdr_mean": "2.6667 2"})
@@ -26,7 +26,7 @@ func TestUnsetParametersAreWildcards(t *testing.T) {
 func TestNotes(t *testing.T) {
 	table := paperLike(3, 3, 4)
 	table.Planned = 100
-	_, out := write(t, table, []Figure{{Kind: kindLine, Metric: "odg", X: "pT", Series: Names{"pTF", "solver"}, Filter: Filter{"bits": {number(4)}}}})
+	_, out := write(t, table, []Figure{{Kind: "line", Metric: "odg", X: "pT", Series: Names{"pTF", "solver"}, Filter: Filter{"bits": {number(4)}}}})
 	wantText(t, svgText(t, out.Figures[0]), "incomplete: 54 of 100 cases", "Averaged over model.", "95 % Student-t intervals over signals",
 		"n = 3 signals", "synthetic", "an open approximation of PEMO-Q", "Only 4 bits")
 }
@@ -35,9 +35,9 @@ func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
 	table := paperLike(3, 3, 4)
 	table.Rows[0].Rate *= 2
 	_, out := write(t, table, []Figure{
-		{Kind: kindBudgetBars, Metric: "sdr"}, {Kind: kindLine, Metric: "sdr", X: "bitrate"}, {Kind: kindBar, Metric: "sdr", X: "signal"},
-		{Kind: kindLine, Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 9}, Filter: Filter{"bits": {number(4), number(6)}}},
-		{Kind: kindLine, Metric: "sdr", X: "pT", NoNote: true}})
+		{Kind: "budget-bars", Metric: "sdr"}, {Kind: "line", Metric: "sdr", X: "bitrate"}, {Kind: "bar", Metric: "sdr", X: "signal"},
+		{Kind: "line", Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 9}, Filter: Filter{"bits": {number(4), number(6)}}},
+		{Kind: "line", Metric: "sdr", X: "pT", NoNote: true}})
 	for i, want := range []string{"= 0, and budgets of 100 %", "different sample rates", "n = 1 of 3 signals", "axis is cut", "Averaged over"} {
 		wantText(t, svgText(t, out.Figures[i]), want)
 	}
@@ -82,12 +82,6 @@ func TestAutomaticAblation(t *testing.T) {
 	}
 }
 
-func TestQuartiles(t *testing.T) {
-	if got := quartiles([]float64{8, 0, math.Inf(1), 4, 12, 16}); got != [5]float64{0, 5, 10, 15, math.Inf(1)} {
-		t.Error(got)
-	}
-}
-
 func TestAllocationScoresOnHeldOutSignals(t *testing.T) {
 	// Both domains win on average, thanks to c alone. Without c they lose, so c scores 10, not 40.
 	var trials []trial
@@ -96,13 +90,13 @@ func TestAllocationScoresOnHeldOutSignals(t *testing.T) {
 		trials = append(trials, trial{name, "analysis", 0.25, 0, 4, 0, 10, -1}, trial{name, "analysis", 0.3, 0.1, 4, 0, both, -1})
 	}
 	trials = append(trials, trial{"a", "analysis", 0.1, 0, 4, 0, 99, -1}) // lacks b and c
-	dir, _ := write(t, tableOf(trials...), []Figure{{Name: "f", Kind: kindAllocation, Metric: "sdr"}}, TableSpec{Name: "t", Kind: kindAllocation, Metric: "sdr"})
+	dir, _ := write(t, tableOf(trials...), []Figure{{Name: "f", Kind: "allocation", Metric: "sdr"}}, TableSpec{Name: "t", Kind: "allocation", Metric: "sdr"})
 	wantText(t, read(t, dir, "tables/t.md"), "lack a signal",
 		"| 1 | T 25 % × 4 | 3/3 | 10.00 | T 25 % × 4 | 10.00 | – | 0.00 ± 0.00 | – |",
 		"| 2 | T 30 % × 4 + TF 10 % × 4 | 2/3 | 8.67 | T 25 % × 4 | 10.00 | 18.67 | −1.33 ± 3.79 | 8.67 ± 45.96 |")
 	wantColumns(t, dir, "figures/f.csv", map[string]string{"minus_single_mean": "0 0 0 8.6667 0 0 -1.3333"})
 
-	dir, _ = write(t, tableOf(trials[:2]...), nil, TableSpec{Name: "t", Kind: kindAllocation, Metric: "sdr"})
+	dir, _ = write(t, tableOf(trials[:2]...), nil, TableSpec{Name: "t", Kind: "allocation", Metric: "sdr"})
 	wantText(t, read(t, dir, "tables/t.md"), "nothing was held out")
 }
 
@@ -112,7 +106,7 @@ func TestTablesKeepTextAsText(t *testing.T) {
 		trial{"a", "analysis", 0.2, 0.1, 4, 0, 1, -1}, trial{odd, "analysis", 0.2, 0.1, 4, 0, 2, -1})
 	digits := 1
 	dir, _ := write(t, table, everyKind()[:1], TableSpec{Name: "a é", Metric: "sdr", Rows: Names{"signal"}, Columns: Names{"pT"}, Caption: odd, Digits: &digits},
-		TableSpec{Name: "b", Kind: kindAllocation, Metric: "sdr"})
+		TableSpec{Name: "b", Kind: "allocation", Metric: "sdr"})
 	wantText(t, read(t, dir, "tables/a_é.md"), "p<sub>T</sub> = 50 %", "| a | 1.0 | −1.3 |", `a\_{b} \$&amp;\#^\~ &lt;i&gt;\|Z`, "| 2.0 | ∞ |")
 
 	document := `\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables/a_é}\input{tables/b}\end{document}`

@@ -10,10 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"audiorecon/plots/internal/study"
+	"audiorecon/plots/internal/cases"
+	"audiorecon/plots/internal/stats"
 )
 
-var number, word = study.Number, study.Word
+var number, word = cases.Number, cases.Word
 
 const sampleRate = 1000
 
@@ -69,9 +70,9 @@ func everyKind() (figures []Figure) {
 	for _, kind := range FigureKinds() {
 		f := Figure{Name: kind, Kind: kind, Metric: "sdr"}
 		switch kind {
-		case kindLine, kindBar, kindBox:
+		case "line", "bar", "box":
 			f.X, f.Series = "pT", Names{"model"}
-		case kindHeatmap:
+		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}
 		if f.X != "" {
@@ -112,7 +113,7 @@ func column(t testing.TB, dir, file, name string) string {
 	for j, heading := range rows[0] {
 		for i := 1; i < len(rows) && heading == name; i++ {
 			cell := rows[i][j]
-			if x, err := strconv.ParseFloat(cell, 64); err == nil && !infinite(x) {
+			if x, err := strconv.ParseFloat(cell, 64); err == nil && !stats.Infinite(x) {
 				cell = strconv.FormatFloat(x, 'g', 5, 64)
 			}
 			cells = append(cells, cell)

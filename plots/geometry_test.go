@@ -57,7 +57,7 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 				trial{fmt.Sprint(s), "synthesis", pT, 0, 4, 0, 8*pT + float64(2*s), -1})
 		}
 	}
-	_, out := write(t, tableOf(trials...), []Figure{{Kind: kindLine, Metric: "sdr", X: "pT", Series: Names{"model"}}})
+	_, out := write(t, tableOf(trials...), []Figure{{Kind: "line", Metric: "sdr", X: "pT", Series: Names{"model"}}})
 	ticks, _ := gridLines(out.Figures[0])
 	for _, color := range []string{blue, vermilion} {
 		var curve, whiskers []float64
@@ -76,7 +76,7 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 
 func TestALineRunsUpToTheEdge(t *testing.T) {
 	at := func(pT, sdr float64) trial { return trial{"a", "analysis", pT, 0, 4, 0, sdr, -1} }
-	_, out := write(t, tableOf(at(0.2, 0), at(0.4, 40), at(0.6, -10)), []Figure{{Kind: kindLine, Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 10}}})
+	_, out := write(t, tableOf(at(0.2, 0), at(0.4, 40), at(0.6, -10)), []Figure{{Kind: "line", Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 10}}})
 	xs, ys := gridLines(out.Figures[0])
 	bottom, top, step := ys[0], ys[len(ys)-1], xs[1]-xs[0]
 	want := [][]point{{{xs[0], bottom}, {xs[0] + step/4, top}}, {{xs[1] + 0.6*step, top}, {xs[1] + 0.8*step, bottom}}}
@@ -97,8 +97,8 @@ func TestDefaultLabelsAreWhole(t *testing.T) {
 	table := paperLike(2, 4, 4, 8)
 	table.Measures[1].Label, table.Parameters[0].Label = "ΔSDR on clipped samples", "share of the samples that are kept"
 	_, out := write(t, table, []Figure{
-		{Kind: kindLine, Metric: "sdr", X: "pT", Facets: Names{"pTF"}, Size: Size{Width: ColumnWidth}},
-		{Kind: kindHeatmap, Metric: "sdr", X: "pT", Y: "pTF", Facets: Names{"bits"}, Size: Size{Width: ColumnWidth}}})
+		{Kind: "line", Metric: "sdr", X: "pT", Facets: Names{"pTF"}, Size: Size{Width: ColumnWidth}},
+		{Kind: "heatmap", Metric: "sdr", X: "pT", Y: "pTF", Facets: Names{"bits"}, Size: Size{Width: ColumnWidth}}})
 	for _, f := range out.Figures {
 		wantText(t, svgText(t, f), "ΔSDR on clipped samples (dB)", "share of the samples that are kept (%)")
 	}

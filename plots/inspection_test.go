@@ -16,7 +16,7 @@ func TestInspection(t *testing.T) {
 	for n := range signal {
 		signal[n] = math.Sin(float64(n) / 9)
 	}
-	low := Spectrogram{2584, 1025, func(bin, _ int) float64 { return math.Exp(-float64(bin) / 100) }, 0.023, 21.5}
+	low := Spectrogram{Frames: 2584, Bins: 1025, Magnitude: func(bin, _ int) float64 { return math.Exp(-float64(bin) / 100) }, SecondsPerFrame: 0.023, HertzPerBin: 21.5}
 	dir := t.TempDir()
 	files, warnings, err := Inspection{Rate: 44100, Reference: signal, Observed: signal, Reconstructed: signal,
 		Original: low, ObservedTF: low, Result: low, Iterations: []int{1, 2}, Objective: []float64{2, 1}, SDR: []float64{3, math.Inf(1)}}.Write(dir)
@@ -46,19 +46,5 @@ func TestInspection(t *testing.T) {
 		if _, bottom, _, _ := img.At(size.X/2, size.Y*2/3).RGBA(); bottom <= top {
 			t.Errorf("%s: low frequencies are not at the bottom", format)
 		}
-	}
-}
-
-func TestDetailShowsTheEdgesOfAGap(t *testing.T) {
-	i := Inspection{Reference: make([]float64, 5000), Observed: make([]float64, 5000), Kept: make([]bool, 5000)}
-	i.Reference[2400] = 1
-	if from, to := i.detail(); from != 2340 || to != 2460 {
-		t.Errorf("with nothing kept, the detail is %d to %d", from, to)
-	}
-	for n := range i.Kept {
-		i.Kept[n] = n <= 2000 || n >= 2800
-	}
-	if from, to := i.detail(); from != 1800 || to != 3000 {
-		t.Errorf("the detail is %d to %d", from, to)
 	}
 }

@@ -10,96 +10,63 @@
 // the depth that bT and bTF share.
 package plots
 
-import "audiorecon/plots/internal/study"
+import (
+	"audiorecon/plots/internal/cases"
+	"audiorecon/plots/internal/figure"
+	"audiorecon/plots/internal/report"
+	"audiorecon/plots/internal/table"
+)
 
 type (
 	// Value is one cell: not applicable unless Set, then its Word if that is
 	// not empty, and otherwise its Number, which may be infinite.
-	Value = study.Value
+	Value = cases.Value
 	// Column gives a parameter's or measure's Name, Label and Unit, and
 	// whether it is a Share. A label may hold subscripts, as in p_{TF}.
-	Column = study.Column
+	Column = cases.Column
 	// Row is one solved case: its Signal and sample Rate, its Parameters and
 	// Measures, and each domain's bit/s in TimeRate and TFRate.
-	Row = study.Row
+	Row = cases.Row
 	// Table holds a study's Name, its Parameters and Measures columns, and its
 	// Rows. It is incomplete if more cases were Planned than there are rows.
-	Table = study.Table
+	Table = cases.Table
 	// TracePoint is an Iteration of a solve, with its Seconds, SDR and Objective.
-	TracePoint = study.TracePoint
+	TracePoint = cases.TracePoint
+
+	// Names lists columns.
+	Names = cases.Names
+	// Filter gives the allowed values of some columns.
+	Filter = cases.Filter
+	// Figure specifies a figure. Its fields are the keys in docs/figures.md, and Check tests them.
+	Figure = figure.Spec
+	// Size is a figure's Width and Height in millimetres. Zero chooses to suit the content.
+	Size = figure.Size
+	// TableSpec specifies a printed table. Its fields are the keys in docs/tables.md, and Check tests them.
+	TableSpec = table.Spec
+
+	// Report is the content of a study's HTML page, which its Write stores.
+	Report = report.Report
+	// Drawn is a finished figure: the Name of its files, its Title and its SVG.
+	Drawn = report.Drawn
+	// Failure is a Case that could not be solved, and the Reason.
+	Failure = report.Failure
+	// Fact is one line of provenance, a Name and a Value.
+	Fact = report.Fact
+	// Clip is the Reference, Observed and Reconstructed audio of one Case, as WAV files.
+	Clip = report.Clip
 )
-
-// Names lists columns.
-type Names []string
-
-// Filter gives the allowed values of some columns.
-type Filter map[string][]Value
-
-// Size is a figure's size in millimetres. Zero chooses to suit the content.
-type Size struct {
-	Width  float64 `json:"width,omitempty"`
-	Height float64 `json:"height,omitempty"`
-}
 
 // The widths of a column and of the text of a two-column paper, in millimetres.
 const (
-	ColumnWidth = 84.0
-	PageWidth   = 178.0
-)
-
-// Figure specifies a figure.
-type Figure struct {
-	Name        string      `json:"name,omitempty"`
-	Kind        string      `json:"kind,omitempty"`   // one of FigureKinds
-	Metric      string      `json:"metric,omitempty"` // empty: one figure each for sdr and odg
-	X           string      `json:"x,omitempty"`
-	Y           string      `json:"y,omitempty"` // of a heat map
-	Series      Names       `json:"series,omitempty"`
-	Facets      Names       `json:"facets,omitempty"`
-	Filter      Filter      `json:"filter,omitempty"`
-	NoIntervals bool        `json:"no_intervals,omitempty"`
-	Title       string      `json:"title,omitempty"`
-	XLabel      string      `json:"xlabel,omitempty"`
-	YLabel      string      `json:"ylabel,omitempty"`
-	XScale      string      `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
-	YLimits     *[2]float64 `json:"ylim,omitempty"`    // nil to suit the values
-	NoNote      bool        `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
-	Size        Size        `json:"size,omitzero"`
-}
-
-// TableSpec specifies a printed table.
-type TableSpec struct {
-	Name        string `json:"name,omitempty"`
-	Kind        string `json:"kind,omitempty"`   // one of TableKinds; empty is means
-	Metric      string `json:"metric,omitempty"` // empty: one table each for sdr and odg
-	X           string `json:"x,omitempty"`      // the bit rate that an allocation counts
-	Rows        Names  `json:"rows,omitempty"`
-	Columns     Names  `json:"columns,omitempty"`
-	Filter      Filter `json:"filter,omitempty"`
-	NoIntervals bool   `json:"no_intervals,omitempty"`
-	Caption     string `json:"caption,omitempty"`
-	Digits      *int   `json:"digits,omitempty"` // decimal places; nil is 2
-}
-
-const (
-	kindLine       = "line"
-	kindBar        = "bar"
-	kindBox        = "box"
-	kindHeatmap    = "heatmap"
-	kindBudgetBars = "budget-bars"
-	kindScatter    = "rate-scatter"
-	kindBestRate   = "best-rate"
-	kindAllocation = "allocation"
-	kindMeans      = "means"
+	ColumnWidth = figure.ColumnWidth
+	PageWidth   = figure.PageWidth
 )
 
 // FigureKinds lists the values of Figure.Kind.
-func FigureKinds() []string {
-	return []string{kindLine, kindBar, kindBox, kindHeatmap, kindBudgetBars, kindScatter, kindBestRate, kindAllocation}
-}
+func FigureKinds() []string { return figure.Kinds() }
 
 // TableKinds lists the values of TableSpec.Kind.
-func TableKinds() []string { return []string{kindMeans, kindAllocation} }
+func TableKinds() []string { return table.Kinds() }
 
 // Output says what Write made.
 type Output struct {
@@ -108,11 +75,4 @@ type Output struct {
 	Warnings []string `json:"warnings,omitempty"`
 	// Notes say which figures and tables average over more than seeds and signals.
 	Notes []string `json:"notes,omitempty"`
-}
-
-// Drawn is a finished figure.
-type Drawn struct {
-	Name  string `json:"name,omitempty"` // of its files, without extension
-	Title string `json:"title,omitempty"`
-	SVG   []byte `json:"svg,omitempty"`
 }

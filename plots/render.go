@@ -3,30 +3,23 @@ package plots
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"runtime"
 	"sync"
 
-	"audiorecon/plots/internal/chart"
+	"audiorecon/plots/internal/figure"
 	"audiorecon/plots/internal/folder"
 	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/pgf"
 )
 
-// drawing is a figure that has yet to be rendered.
+// drawing is a figure and the name of its files.
 type drawing struct {
-	name, title string
-	chart       *chart.Chart
-	csv         []byte // its numbers, if it has a file for them
-	selection   *selection
+	figure.Drawing
+	name string
 }
 
 // maxRenderers bounds memory: each holds a page of pixels.
 const maxRenderers = 4
-
-const infinityNote = "Triangles at the edge mark infinite values."
-
-func infinite(x float64) bool { return math.IsInf(x, 0) }
 
 // render stores the drawings under prefix, and reports on them in their order.
 func render(dest *folder.Folder, prefix string, drawings []drawing) (Output, error) {
@@ -49,22 +42,22 @@ func render(dest *folder.Folder, prefix string, drawings []drawing) (Output, err
 }
 
 func (d drawing) render(dest *folder.Folder, prefix string) (Output, error) {
-	layout := d.chart.Layout()
+	layout := d.Chart.Layout()
 	files, err := layout.Render()
 	if err != nil {
 		return Output{}, fmt.Errorf("figure %s: %w", d.name, err)
 	}
-	out := Output{Figures: []Drawn{{d.name, markup.Plain(d.title), files.SVG}}}
+	out := Output{Figures: []Drawn{{Name: d.name, Title: markup.Plain(d.Title), SVG: files.SVG}}}
 	for _, w := range files.Warnings {
 		out.warn("figure %s: %s", d.name, w)
 	}
 	base := prefix + d.name
 	var source []byte
-	if d.csv != nil {
+	if d.CSV != nil {
 		source = pgf.Source(layout)
 	}
 	return out, cmp.Or(out.store(dest, base+".pdf", files.PDF), out.store(dest, base+".svg", files.SVG),
-		out.store(dest, base+".png", files.PNG), out.store(dest, base+".csv", d.csv), out.store(dest, base+".tex", source))
+		out.store(dest, base+".png", files.PNG), out.store(dest, base+".csv", d.CSV), out.store(dest, base+".tex", source))
 }
 
 func (o *Output) add(p Output) {

@@ -53,8 +53,8 @@ func TestReportInChromium(t *testing.T) {
 	at := func(pT, sdr float64) trial { return trial{odd, odd, pT, 0, 4, 0, sdr, -1} }
 	table := tableOf(at(0.1, 10), at(0.2, math.Inf(1)), at(0.3, -2), at(0.4, 9))
 	table.Name, table.Planned = odd, 5
-	_, out := write(t, table, []Figure{{Kind: kindLine, X: "pT", Title: odd}})
-	html := page(t, Report{Table: table, Figures: out.Figures, Config: odd, Provenance: []Fact{{odd, odd}}, Failures: []Failure{{odd, odd}},
+	_, out := write(t, table, []Figure{{Kind: "line", X: "pT", Title: odd}})
+	html := page(t, Report{Table: table, Figures: out.Figures, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
 		Clips: []Clip{{Case: odd, Reference: silentWAV(), Reconstructed: silentWAV()}}})
 	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.07")
 	if strings.Contains(html, odd) {

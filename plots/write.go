@@ -11,9 +11,13 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/plots/internal/cases"
+	"audiorecon/plots/internal/figure"
 	"audiorecon/plots/internal/folder"
-	"audiorecon/plots/internal/markup"
-	"audiorecon/plots/internal/study"
+	"audiorecon/plots/internal/records"
+	"audiorecon/plots/internal/selection"
+	"audiorecon/plots/internal/table"
+	"audiorecon/plots/internal/words"
 )
 
 // Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
@@ -52,7 +56,7 @@ func Preview(t *Table, figures []Figure, tables []TableSpec) (out Output, err er
 	return out, err
 }
 
-func index(t *Table, figures []Figure, tables []TableSpec) (*study.Data, error) {
+func index(t *Table, figures []Figure, tables []TableSpec) (*cases.Data, error) {
 	for i, f := range figures {
 		if err := f.Check(t); err != nil {
 			return nil, fmt.Errorf("figure %d: %w", i+1, err)
@@ -63,19 +67,19 @@ func index(t *Table, figures []Figure, tables []TableSpec) (*study.Data, error) 
 			return nil, fmt.Errorf("table %d: %w", i+1, err)
 		}
 	}
-	return study.Index(t)
+	return cases.Index(t)
 }
 
-func (o *Output) writeCSVs(dir string, d *study.Data) error {
-	save := func(name string, r records) error {
+func (o *Output) writeCSVs(dir string, d *cases.Data) error {
+	save := func(name string, r records.Records) error {
 		o.Files = append(o.Files, filepath.Join(dir, name))
-		return r.save(filepath.Join(dir, name), d.Table)
+		return r.Save(filepath.Join(dir, name), d.Table)
 	}
-	if err := cmp.Or(save("results.csv", results(d.Table)), save("summary.csv", summary(d))); err != nil {
+	if err := cmp.Or(save("results.csv", records.Results(d.Table)), save("summary.csv", records.Summary(d))); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(d.Rows, func(r Row) bool { return r.Trace != nil }) {
-		return save("traces.csv", traces(d.Table))
+		return save("traces.csv", records.Traces(d.Table))
 	}
 	// Those of an earlier config would pass for this one's.
 	if err := os.Remove(filepath.Join(dir, "traces.csv")); !errors.Is(err, fs.ErrNotExist) {
@@ -88,10 +92,10 @@ func (o *Output) writeCSVs(dir string, d *study.Data) error {
 type variant struct{ name, metric string }
 
 // variants expands an empty metric, and makes a name from parts if there is none.
-func variants(d *study.Data, name, kind, metric string, parts ...string) (all []variant) {
+func variants(d *cases.Data, name, kind, metric string, parts ...string) (all []variant) {
 	metrics := []string{metric}
 	if metric == "" {
-		if metrics = scores(d); len(metrics) == 0 {
+		if metrics = d.Scores(); len(metrics) == 0 {
 			metrics = []string{"sdr"}
 		}
 	}
@@ -110,25 +114,25 @@ func variants(d *study.Data, name, kind, metric string, parts ...string) (all []
 }
 
 // warnUnmatched names a filter's values that no case has, which may be slips.
-func (o *Output) warnUnmatched(d *study.Data, f Filter, owner string) {
+func (o *Output) warnUnmatched(d *cases.Data, f Filter, owner string) {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		dim := d.Dim(name)
 		for _, v := range f[name] {
 			if !dim.Has(v) && len(dim.Levels) > 0 {
-				o.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, listed(dim.Choices()))
+				o.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, words.Listed(dim.Choices()))
 			}
 		}
 	}
 }
 
-func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawing) {
+func (o *Output) buildFigures(d *cases.Data, figures []Figure) (drawings []drawing) {
 	for i, f := range figures {
 		o.warnUnmatched(d, f.Filter, "figure "+cmp.Or(f.Name, fmt.Sprint(i+1)))
 	}
 	if len(figures) == 0 {
-		if figures = automatic(d); len(figures) > maxAutomatic {
-			figures = figures[:maxAutomatic]
-			o.warn("only the first %d automatic figures are drawn; choose others in a figures: section", maxAutomatic)
+		if figures = figure.Automatic(d); len(figures) > figure.MaxAutomatic {
+			figures = figures[:figure.MaxAutomatic]
+			o.warn("only the first %d automatic figures are drawn; choose others in a figures: section", figure.MaxAutomatic)
 		} else if len(figures) == 0 {
 			o.warn("no figures: no case has a score")
 		}
@@ -138,32 +142,31 @@ func (o *Output) buildFigures(d *study.Data, figures []Figure) (drawings []drawi
 		for _, v := range variants(d, f.Name, f.Kind, f.Metric, f.X, f.Y) {
 			f.Metric = v.metric
 			name := names.Claim(v.name)
-			built, err := f.build(d)
+			built, err := f.Build(d)
 			if err != nil {
 				o.warn("figure %s cannot be drawn: %v", name, err)
 				continue
 			}
-			built.name = name
-			o.tell("figure "+name, built.selection)
-			drawings = append(drawings, built)
+			o.tell("figure "+name, built.Selection)
+			drawings = append(drawings, drawing{built, name})
 		}
 	}
 	return drawings
 }
 
 type namedSheet struct {
-	markup.Sheet
+	table.Sheet
 	name string
 }
 
-func (o *Output) buildTables(d *study.Data, tables []TableSpec) (sheets []namedSheet) {
+func (o *Output) buildTables(d *cases.Data, tables []TableSpec) (sheets []namedSheet) {
 	names := folder.Names{}
 	for i, s := range tables {
 		o.warnUnmatched(d, s.Filter, "table "+cmp.Or(s.Name, fmt.Sprint(i+1)))
-		for _, v := range variants(d, s.Name, cmp.Or(s.Kind, kindMeans), s.Metric, s.X) {
+		for _, v := range variants(d, s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)
-			sheet, sel, err := s.build(d)
+			sheet, sel, err := s.Build(d)
 			if err != nil {
 				o.warn("table %s cannot be written: %v", name, err)
 				continue
@@ -173,4 +176,14 @@ func (o *Output) buildTables(d *study.Data, tables []TableSpec) (sheets []namedS
 		}
 	}
 	return sheets
+}
+
+// tell passes on to the terminal what the note under a figure or table says of its means.
+func (o *Output) tell(owner string, s *selection.Selection) {
+	if pooled := s.Averaged(); pooled != nil {
+		o.Notes = append(o.Notes, owner+" averages over "+strings.Join(cases.NamesOf(pooled), ", "))
+	}
+	for _, text := range s.Imbalances() {
+		o.warn("%s: %s", owner, text)
+	}
 }

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"audiorecon/plots/internal/cases"
 )
 
 func TestCSVs(t *testing.T) {
@@ -34,7 +36,7 @@ func TestCSVs(t *testing.T) {
 }
 
 func TestSpecificationsSurviveJSON(t *testing.T) {
-	want := Figure{Kind: kindLine, Filter: Filter{"bits": {number(0.1), word("none"), number(math.Inf(-1)), {}}}, Size: Size{Width: PageWidth}}
+	want := Figure{Kind: "line", Filter: Filter{"bits": {number(0.1), word("none"), number(math.Inf(-1)), {}}}, Size: Size{Width: PageWidth}}
 	data, err := json.Marshal(want)
 	wantText(t, string(data), `{"kind":"line","filter":{"bits":[0.1,"none","-inf",null]},"size":{"width":178}}`)
 	var got Figure
@@ -46,13 +48,13 @@ func TestSpecificationsSurviveJSON(t *testing.T) {
 func TestCheckNamesTheKey(t *testing.T) {
 	digits := -1
 	for key, spec := range map[string]interface{ Check(*Table) error }{
-		"kind": Figure{Kind: "pie"}, "x": Figure{Kind: kindLine}, "y": Figure{Kind: kindHeatmap, X: "pT"},
-		"metric": Figure{Kind: kindBestRate, Metric: "bitrate"}, "series": Figure{Kind: kindBestRate, Series: Names{"model"}},
-		"facets": Figure{Kind: kindScatter, Facets: Names{"colour"}}, "filter": Figure{Kind: kindScatter, Filter: Filter{"bits": nil}},
-		"xscale": Figure{Kind: kindBestRate, XScale: "sqrt"}, "size": Figure{Kind: kindScatter, Size: Size{Width: math.NaN()}},
-		"ylim":   Figure{Kind: kindBestRate, YLimits: &[2]float64{1, 1}},
+		"kind": Figure{Kind: "pie"}, "x": Figure{Kind: "line"}, "y": Figure{Kind: "heatmap", X: "pT"},
+		"metric": Figure{Kind: "best-rate", Metric: "bitrate"}, "series": Figure{Kind: "best-rate", Series: Names{"model"}},
+		"facets": Figure{Kind: "rate-scatter", Facets: Names{"colour"}}, "filter": Figure{Kind: "rate-scatter", Filter: Filter{"bits": nil}},
+		"xscale": Figure{Kind: "best-rate", XScale: "sqrt"}, "size": Figure{Kind: "rate-scatter", Size: Size{Width: math.NaN()}},
+		"ylim":   Figure{Kind: "best-rate", YLimits: &[2]float64{1, 1}},
 		"digits": TableSpec{Digits: &digits}, "rows": TableSpec{Rows: Names{"sdr"}},
-		"columns": TableSpec{Kind: kindAllocation, Columns: Names{"model"}},
+		"columns": TableSpec{Kind: "allocation", Columns: Names{"model"}},
 	} {
 		if err := spec.Check(tableOf()); err == nil || !strings.HasPrefix(err.Error(), key+":") {
 			t.Errorf("%s: got %v", key, err)
@@ -61,7 +63,7 @@ func TestCheckNamesTheKey(t *testing.T) {
 }
 
 func TestSameResultsGiveSameBytes(t *testing.T) {
-	table, tables := paperLike(2, 4, 4), []TableSpec{{}, {Kind: kindAllocation}}
+	table, tables := paperLike(2, 4, 4), []TableSpec{{}, {Kind: "allocation"}}
 	_, a := write(t, table, everyKind(), tables...)
 	_, b := write(t, table, everyKind(), tables...)
 	if want := 2 + 5*len(FigureKinds()) + 8; len(a.Files) != want || a.Warnings != nil {
@@ -78,7 +80,7 @@ func TestNamesAndStaleFiles(t *testing.T) {
 	table := tableOf(trial{"a", "analysis", 0.5, 0, 4, 0, 1, -1})
 	var figures []Figure
 	for _, name := range []string{"../../up", "Fig", "fig", "nul"} {
-		figures = append(figures, Figure{Name: name, Kind: kindBar, Metric: "sdr", X: "signal"})
+		figures = append(figures, Figure{Name: name, Kind: "bar", Metric: "sdr", X: "signal"})
 	}
 	dir, out := write(t, table, figures)
 	if got := figureNames(out); got != "up Fig fig_2 _nul" {
@@ -142,11 +144,11 @@ func TestAwkwardData(t *testing.T) {
 		"huge": {tableOf(one(1e308), other(1e-308)), "n = 2 signals"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			figures := append(everyKind(), Figure{Kind: kindBar, X: "signal", Metric: "odg"})
+			figures := append(everyKind(), Figure{Kind: "bar", X: "signal", Metric: "odg"})
 			for i := range figures {
 				figures[i].Title, figures[i].Size = "Záviška <b>&\x01 Δτ", Size{Width: 70}
 			}
-			_, out := write(t, c.table, figures, TableSpec{}, TableSpec{Kind: kindAllocation})
+			_, out := write(t, c.table, figures, TableSpec{}, TableSpec{Kind: "allocation"})
 			if len(out.Figures) != len(figures) {
 				t.Fatal(out.Warnings)
 			}
@@ -169,11 +171,11 @@ func TestWarnings(t *testing.T) {
 		t.Errorf("without rows: %q", out.Warnings)
 	}
 	_, out = write(t, paperLike(1, 5, 4), []Figure{
-		{Kind: kindLine, Metric: "sdr", X: "bits", Series: Names{"pT", "pTF"}},
-		{Kind: kindLine, Metric: "sdr", X: "bits", Facets: Names{"pT", "pTF"}},
-		{Kind: kindLine, Metric: "sdr", X: "pT", XScale: "log"},
-		{Kind: kindLine, Metric: "sdr", X: "pT", Filter: Filter{"pT": {number(0.33)}}},
-		{Kind: kindLine, Metric: "sdr", X: "pT", Title: "\U0010FFFD", Size: Size{40, 30}}})
+		{Kind: "line", Metric: "sdr", X: "bits", Series: Names{"pT", "pTF"}},
+		{Kind: "line", Metric: "sdr", X: "bits", Facets: Names{"pT", "pTF"}},
+		{Kind: "line", Metric: "sdr", X: "pT", XScale: "log"},
+		{Kind: "line", Metric: "sdr", X: "pT", Filter: Filter{"pT": {number(0.33)}}},
+		{Kind: "line", Metric: "sdr", X: "pT", Title: "\U0010FFFD", Size: Size{Width: 40, Height: 30}}})
 	wantText(t, strings.Join(out.Warnings, "\n"), "24 series", "24 facets", "log cannot show 0", "no case matches", "AUDIORECON_FONT")
 }
 
@@ -191,7 +193,7 @@ func BenchmarkWrite(b *testing.B) {
 			// Real tables have about 30 parameters, most of them constant.
 			var constants []Value
 			for i := len(table.Parameters); i < 30; i++ {
-				table.Parameters, constants = append(table.Parameters, Column{Name: fmt.Sprint("c", i)}), append(constants, count(i))
+				table.Parameters, constants = append(table.Parameters, Column{Name: fmt.Sprint("c", i)}), append(constants, cases.Count(i))
 			}
 			for i := range table.Rows {
 				table.Rows[i].Parameters = slices.Concat(table.Rows[i].Parameters, constants)

@@ -3,6 +3,7 @@ package canvas
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -30,11 +31,12 @@ type node struct {
 // contours returns an outline's points, and the index of the last of each contour.
 func contours(outline vg.Path) (nodes []node, ends []int) {
 	for i, step := range outline {
-		if len(step.Control) == 2 {
+		switch len(step.Control) {
+		case 2:
 			nodes = append(nodes, parabolas(outline[i-1].Pos, step.Control[0], step.Control[1], step.Pos, 2)...)
-		} else if len(step.Control) == 1 {
+		case 1:
 			nodes = append(nodes, node{step.Control[0], 0}, node{step.Pos, 1})
-		} else {
+		default:
 			nodes = append(nodes, node{step.Pos, 1})
 		}
 		if i+1 == len(outline) || outline[i+1].Type == vg.MoveComp {
@@ -102,7 +104,7 @@ func trueType(glyphs []*typeset.Glyph) []byte {
 		}
 		body = padded(append(body, table...))
 	}
-	file := append(directory, body...)
+	file := slices.Concat(directory, body)
 	binary.BigEndian.PutUint32(file[start+len(glyf)+8:], 0xB1B0AFBA-checksum(file)) // head makes the file's sum this constant
 	return file
 }

@@ -38,7 +38,11 @@ type Ruler struct {
 }
 
 // The widths of the axes and of the grid's lines, and the length of a tick.
-const RuleWidth, GridWidth, TickLength = 0.5, 0.4, 2.5
+const (
+	RuleWidth  = 0.5
+	GridWidth  = 0.4
+	TickLength = 2.5
+)
 
 func (f *Frame) add(s Shape) { f.Shapes = append(f.Shapes, s) }
 

@@ -56,7 +56,10 @@ type LegendBox struct {
 }
 
 // The width of a key's sample, and the gaps after it and after its label.
-const SampleWidth, sampleGap, keyGap = 15, 2.5, 7
+const (
+	SampleWidth       = 15
+	sampleGap, keyGap = 2.5, 7
+)
 
 func (k Key) sampleWidth() vg.Length {
 	if k.Patch {

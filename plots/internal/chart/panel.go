@@ -19,6 +19,9 @@ type Panel struct {
 	marks []func(*Frame)
 }
 
+// InfinityNote tells a reader how Line shows infinite values.
+const InfinityNote = "Triangles at the edge mark infinite values."
+
 // farthest is how many lengths of an axis a shape may reach beyond it. TeX cannot count much further.
 const farthest = 8
 

@@ -68,7 +68,10 @@ type Whisker struct {
 }
 
 // The widths of a whisker's line and caps.
-const WhiskerWidth, CapWidth = 0.45, 2.8
+const (
+	WhiskerWidth = 0.45
+	CapWidth     = 2.8
+)
 
 // Plot implements plot.Plotter.
 func (s Whisker) Plot(c draw.Canvas, p *plot.Plot) {
@@ -99,7 +102,7 @@ func (s Area) Plot(c draw.Canvas, p *plot.Plot) {
 // patch fills the whole of c.
 func (s Style) patch(c draw.Canvas) {
 	c.SetColor(s.Color)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	reach := c.Size().X + c.Size().Y
 	for _, degrees := range s.Hatch.Angles {
 		sin, cos := math.Sincos(degrees * math.Pi / 180)
@@ -113,7 +116,7 @@ func (s Style) patch(c draw.Canvas) {
 	}
 	if s.Edged {
 		c.SetLineStyle(edge)
-		c.Stroke(c.Rectangle.Path())
+		c.Stroke(c.Path())
 	}
 }
 

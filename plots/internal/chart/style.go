@@ -44,7 +44,10 @@ type Hatch struct {
 }
 
 // The widths of hatches, and of outlines.
-const HatchWidth, EdgeWidth = 0.5, 0.3
+const (
+	HatchWidth = 0.5
+	EdgeWidth  = 0.3
+)
 
 // RGB returns the colour 0xRRGGBB.
 func RGB(hex uint32) color.NRGBA {

@@ -66,9 +66,10 @@ func (f *Font) Lines(s string) []string { return strings.Split(s, "\n") }
 // Box measures a line. Blank has one width at all sizes, as gonum/plot reserves
 // the gap beside tick labels in one font and leaves it in another.
 func (f *Font) Box(line string, in font.Font) (width, height, depth vg.Length) {
-	if line == Blank {
+	switch line {
+	case Blank:
 		return 1.5, 0, 0
-	} else if line == "" {
+	case "":
 		return 0, 0, 0
 	}
 	return f.Width(line, in.Size), Leading * in.Size, 0

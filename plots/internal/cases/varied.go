@@ -1,0 +1,46 @@
+package cases
+
+import "slices"
+
+// Independent drops the dims that another of them determines.
+func (v View) Independent(dims []*Dim) (kept []*Dim) {
+	for _, dim := range dims {
+		applying := v.Applying(dim.Given)
+		follows := func(by *Dim) bool {
+			return v.Determines(by.Given, dim.Given) && applying.Determines(dim.Given, by.Given)
+		}
+		if !slices.ContainsFunc(kept, follows) {
+			kept = append(kept, dim)
+		}
+	}
+	return kept
+}
+
+// Varied lists the parameters that vary in v, but for the seed and those named.
+func (v View) Varied(except ...string) (dims []*Dim) {
+	for _, dim := range v.Data.Dims {
+		if dim != v.Data.Seed && !slices.Contains(except, dim.Name) && v.Varies(dim.Given) {
+			dims = append(dims, dim)
+		}
+	}
+	return v.Independent(dims)
+}
+
+// Ablated lists what varies in v, with bits for depths that are always equal.
+// The method comes first, and stands for the parameters that it alone decides.
+func (v View) Ablated() []*Dim {
+	var first, last []*Dim
+	var except []string
+	if bits := v.Data.Bits; v.Varies(bits) && !slices.Contains(v.Levels(bits), Word("unequal")) {
+		last, except = append(last, bits), append(except, "bT", "bTF")
+	}
+	if method := v.Data.Method; v.Varies(method) {
+		first = append(first, method)
+		for _, dim := range v.Data.Dims {
+			if v.Determines(method, dim.Given) {
+				except = append(except, dim.Name)
+			}
+		}
+	}
+	return slices.Concat(first, v.Varied(except...), last)
+}
