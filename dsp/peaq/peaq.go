@@ -19,9 +19,13 @@ var ErrNoGrade = errors.New("no PEAQ grade")
 // ErrSilentReference is the error for a reference with nothing to grade.
 var ErrSilentReference = errors.New("the reference is silent to PEAQ, which needs a peak above −58 dBFS")
 
-// Validated reports whether published grades confirm those at this sample rate.
-// Grades at different rates are not comparable.
-func Validated(rate int) bool { return rate == 44100 || rate == modelRate }
+// Caveat returns what to know of grades at a sample rate, or "" if published ones confirm them.
+func Caveat(rate int) string {
+	if rate == 44100 || rate == modelRate {
+		return ""
+	}
+	return fmt.Sprintf("PEAQ is validated at 44.1 and 48 kHz only; do not compare its grades at %d Hz with those at another rate", rate)
+}
 
 // Grade returns the grade of a time-aligned test signal.
 func Grade(reference, test []float64, rate int) (float64, error) {

@@ -24,9 +24,9 @@ import (
 type Shrinkage int
 
 const (
-	// PEW, the persistent empirical Wiener shrinkage, averages 3 bins by 7 frames.
+	// PEW is the persistent empirical Wiener shrinkage, which averages 3 bins by 7 frames.
 	PEW Shrinkage = iota
-	// EW, the empirical Wiener shrinkage, looks at the coefficient alone.
+	// EW is the empirical Wiener shrinkage, which looks at the coefficient alone.
 	EW
 )
 

@@ -25,14 +25,13 @@ type Options struct {
 	// Channels for the DFT. The survey has Hann, 8192, 2048 and 16384.
 	Window                dsp.Window
 	Length, Hop, Channels int
-	// Iterations is the budget of each block. Zero is Channels + 2, by which k
-	// has reached every bin.
+	// Iterations is the budget of each block. By Channels + 2, k has reached every bin.
 	Iterations int
 	// Workers is how many goroutines may be used. It changes no result.
 	Workers int
-	// Watch, if set, sees the estimate whenever all blocks have advanced by
-	// Every iterations, and at the end. It must not change or keep x.
-	Watch func(iteration int, x []float64)
+	// Watch, if set, is called whenever all blocks have advanced by Every
+	// iterations, and at the end. current puts the estimate together.
+	Watch func(iteration int, current func() []float64)
 	Every int
 }
 
@@ -48,9 +47,6 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 	}
 	if len(y) > min(len(box.Lo), len(box.Hi)) {
 		return nil, dsp.Stats{}, errors.New("the box must be at least as long as the signal")
-	}
-	if o.Iterations == 0 {
-		o.Iterations = o.Channels + 2
 	}
 	stride := o.Iterations
 	if o.Watch != nil {
@@ -68,19 +64,18 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		}
 		stats := dsp.Stats{Status: dsp.Converged}
 		for _, b := range blocks {
-			if math.IsNaN(b.least) || math.IsInf(b.least, 0) {
+			if b.iterations > 0 && !(b.least < math.Inf(1)) {
 				return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")
 			}
 			if stats.Iterations = max(stats.Iterations, b.iterations); b.least > ε {
 				stats.Status = dsp.IterationLimit
 			}
 		}
-		x := cut.join(blocks)
 		if o.Watch != nil {
-			o.Watch(stats.Iterations, x)
+			o.Watch(stats.Iterations, func() []float64 { return cut.join(blocks) })
 		}
 		if stats.Status == dsp.Converged || until >= o.Iterations {
-			return x, stats, nil
+			return cut.join(blocks), stats, nil
 		}
 	}
 }

@@ -86,7 +86,7 @@ func plainBlock(x, lo, hi []float64, o Options) []float64 {
 func TestIteratesAreThoseOfThePlainEquations(t *testing.T) {
 	for _, size := range [][3]int{{64, 16, 128}, {45, 20, 75}} {
 		for _, model := range models {
-			o := Options{Model: model, Window: dsp.Hamming, Length: size[0], Hop: size[1], Channels: size[2]}
+			o := Options{Model: model, Window: dsp.Hamming, Length: size[0], Hop: size[1], Channels: size[2], Iterations: 999}
 			_, y, box := testsignal.Clipped(150, 0.4)
 			want, weight := make([]float64, len(y)), make([]float64, len(y))
 			for centre := -5 * o.Hop; centre < len(y)+5*o.Hop; centre += o.Hop {
@@ -114,7 +114,7 @@ func TestIteratesAreThoseOfThePlainEquations(t *testing.T) {
 func TestEveryKindOfBoxIsImprovedAndKept(t *testing.T) {
 	for _, d := range testsignal.Damages(1500) {
 		for _, model := range models {
-			x, _ := solve(t, d.Observed, d.Box, Options{Model: model, Window: dsp.Hann, Length: 256, Hop: 64, Channels: 512})
+			x, _ := solve(t, d.Observed, d.Box, Options{Model: model, Window: dsp.Hann, Length: 256, Hop: 64, Channels: 512, Iterations: 999})
 			if gain := dsp.SDR(d.Original, x, nil) - dsp.SDR(d.Original, d.Observed, nil); !(gain > 2) || d.Box.Distance(x) != 0 {
 				t.Errorf("model %v gains %.2f dB when %s, and is %g from the box", model, gain, d.Name, d.Box.Distance(x))
 			}
@@ -125,12 +125,12 @@ func TestEveryKindOfBoxIsImprovedAndKept(t *testing.T) {
 func TestWorkersAndWatchingChangeNothing(t *testing.T) {
 	_, y, box := testsignal.Clipped(700, 0.4)
 	for _, model := range models {
-		for budget, status := range map[int]dsp.Status{0: dsp.Converged, 8: dsp.IterationLimit} {
+		for budget, status := range map[int]dsp.Status{999: dsp.Converged, 8: dsp.IterationLimit} {
 			o := Options{Model: model, Window: dsp.Blackman, Length: 128, Hop: 32, Channels: 256, Iterations: budget}
 			want, wantStats := solve(t, y, box, o)
 			var seen []int
 			var last []float64
-			o.Workers, o.Every, o.Watch = 3, 3, func(i int, x []float64) { seen, last = append(seen, i), slices.Clone(x) }
+			o.Workers, o.Every, o.Watch = 3, 3, func(i int, x func() []float64) { seen, last = append(seen, i), x() }
 			got, stats := solve(t, y, box, o)
 			if !slices.Equal(got, want) || !slices.Equal(last, want) || stats != wantStats || stats.Status != status ||
 				seen[1] != 6 || seen[len(seen)-1] != stats.Iterations {
@@ -141,7 +141,7 @@ func TestWorkersAndWatchingChangeNothing(t *testing.T) {
 }
 
 func TestSilenceCancellingAndOverflow(t *testing.T) {
-	o := Options{Window: dsp.Hann, Length: 64, Hop: 16, Channels: 128}
+	o := Options{Window: dsp.Hann, Length: 64, Hop: 16, Channels: 128, Iterations: 999}
 	y, box := testsignal.Observe(make([]float64, 300), dsp.Sensor{Low: -1, High: 1})
 	testsignal.Drop(y, box, 100, 250)
 	if x, stats := solve(t, y, box, o); !slices.Equal(x, y) || stats.Iterations != 1 {
