@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # ./run.sh                   run the quick study
 # ./run.sh paper [key=value] fetch what is missing, run and verify (also paper-general)
-# ./run.sh STUDY [key=value] run any shipped study or config file
+# ./run.sh STUDY [key=value] fetch what is missing, and run any shipped study or config file
 # ./run.sh test              run the tests
 set -euo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
@@ -16,15 +16,18 @@ fi
 
 CGO_ENABLED=0 go build -C "$root" -o bin/ .
 program=$root/bin/audiorecon
-case $study in paper | paper-general | revisited | allocation)
-  data=()
-  previous=
-  for argument; do
-    [ "$previous" != --data ] || data=(--data "$argument")
-    [[ $argument != --data=* ]] || data=("$argument")
-    previous=$argument
-  done
-  "$program" fetch ${data[@]+"${data[@]}"}
-esac
+# fetch takes the overrides and --data, but none of run's own flags.
+needs=()
+previous=
+for argument; do
+  case $previous:$argument in
+    --data:*) needs+=(--data "$argument") ;;
+    *:--data=*) needs+=("$argument") ;;
+    --out:* | *:-*) ;;
+    *:*=*) needs+=("$argument") ;;
+  esac
+  previous=$argument
+done
+"$program" fetch "$study" ${needs[@]+"${needs[@]}"}
 case $study in paper | paper-general) set -- --verify "$@" ;; esac
 exec "$program" run "$study" "$@"

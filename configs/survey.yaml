@@ -1,6 +1,6 @@
 # The ℓ1 analysis model of the declipping survey by Záviška, Rajmic, Ozerov and
-# Rencker, IEEE JSTSP 15(1), 2021. Its recordings are not shipped: put them in a
-# folder named survey, or give signals=FOLDER.
+# Rencker, IEEE JSTSP 15(1), 2021. survey is your own folder of that name if
+# there is one, and otherwise sqam-full, which `audiorecon fetch survey` gets.
 name: survey
 signals: [survey]
 metrics: [sdr]

@@ -33,3 +33,17 @@ var checksums = map[string]string{
 	"experiments_plus_idgt/experimentg_a60.mat": "f6cb27cbf54276fd53684672e3d18b8a7e0177158b2ecb907fda3f79955faee4",
 	"experiments_plus_idgt/experimentg_a66.mat": "12dfd10a26d70e6a58bae20d005035f2804fd730bfc6951f8cbfb04185629c7d",
 }
+
+// surveyChecksums does the same for the whole recordings, under SurveyURL.
+var surveyChecksums = map[string]string{
+	"a08_violin.wav":                   "40b0690bcceda001e59178e766ca6f1286eb740adcf365e85d488297489419af",
+	"a16_clarinet.wav":                 "3fcb49148bb4c5c2b57e31585276a19b0c2d238649186d1e8b463bbd60b386aa",
+	"a18_bassoon.wav":                  "c271020c97851d44c89718d78ca0c730ba42d2a08774a9d64e2ec09541abb9a9",
+	"a25_harp.wav":                     "5fe962baaeb4a152f3c38e8ade9cee28b2717b0c27a757efa3d20f72dda4407a",
+	"a35_glockenspiel.wav":             "42ccfb65f66871d2a3d2935e3476a4c557ed948646c42ceb872a17c24449a9a9",
+	"a41_celesta.wav":                  "2a583687034b28939a4bcbcfa501d60f803b932922fa1e9bbb4d9c4883c08192",
+	"a42_accordion.wav":                "6edcc5d70495392399ea7c2b996142b15c1e3dd9718b21f78f070b7d0e66acb6",
+	"a58_guitar_sarasate.wav":          "7d6c4ab12546bcdbbde6dcc3afe4a6d4f5e4a4ce7b06121573a751cceea6367f",
+	"a60_piano_schubert.wav":           "4f6b3f5fa8f327901b38bef90257c34b23c8e3a70e777823d6b2b7890426c095",
+	"a66_wind_ensemble_stravinsky.wav": "13810355ee3e45d9bedeebf6c0a63d91264a8510a80b5b9c8029f292a4d68b61",
+}

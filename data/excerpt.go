@@ -15,6 +15,8 @@ type Excerpt struct {
 	Normalize bool    `json:"normalize"` // to a peak of 1, before fading
 	Fade      int     `json:"fade"`      // samples at each end
 	Channel   int     `json:"channel"`   // from 1; 0 is the mean of all
+	// NormalizeFull is Normalize for sqam-full, whose published results are at the recorded level.
+	NormalizeFull bool `json:"normalize_full,omitempty"`
 }
 
 func (e Excerpt) load(path string) (Signal, []string, error) {

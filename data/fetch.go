@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"net/url"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"audiorecon/internal/atomicfile"
@@ -26,6 +28,25 @@ const downloadTimeout = 5 * time.Minute
 // nor writes anything.
 func Fetch(ctx context.Context, dir, baseURL string, log io.Writer) error {
 	return fetch(ctx, dir, baseURL, checksums, log)
+}
+
+// FetchFor is Fetch for just the files that the sources need. An empty baseURL
+// stands for DefaultURL and SurveyURL.
+func FetchFor(ctx context.Context, sources []Source, dir, baseURL string, log io.Writer) error {
+	recordings := map[string]string{}
+	for _, s := range sources {
+		if name, ok := strings.CutPrefix(s.Spec, fullPrefix); ok {
+			if _, err := findRecording(dir, name); err != nil {
+				recordings[name+".wav"] = surveyChecksums[name+".wav"]
+			}
+		}
+	}
+	if slices.ContainsFunc(sources, func(s Source) bool { return strings.HasPrefix(s.Spec, sqamPrefix) }) {
+		if err := Fetch(ctx, dir, cmp.Or(baseURL, DefaultURL), log); err != nil {
+			return err
+		}
+	}
+	return fetch(ctx, filepath.Join(dir, surveyFolder), cmp.Or(baseURL, SurveyURL), recordings, log)
 }
 
 func fetch(ctx context.Context, dir, baseURL string, files map[string]string, log io.Writer) error {

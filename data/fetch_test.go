@@ -1,14 +1,19 @@
 package data
 
 import (
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
+	"testing/fstest"
+
+	"audiorecon/internal/testkit"
 )
 
 func TestFetchGetsOnlyWhatIsMissingAndChecksIt(t *testing.T) {
@@ -40,5 +45,58 @@ func TestFetchGetsOnlyWhatIsMissingAndChecksIt(t *testing.T) {
 	}
 	if entries, _ := os.ReadDir(filepath.Join(dir, "d")); len(entries) != 2 {
 		t.Errorf("failed downloads left %v", entries)
+	}
+}
+
+func TestFetchForGetsOnlyTheRecordingsNamed(t *testing.T) {
+	var requests atomic.Int32
+	files := http.FileServer(http.Dir(testkit.Survey(t)))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		requests.Add(1)
+		files.ServeHTTP(w, r)
+	}))
+	defer server.Close()
+	dir := filepath.Join(t.TempDir(), "data")
+	sources, err := Resolve([]string{"sqam-full:a25", "builtin"}, ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := sources[0].Load(dir, Excerpt{}); !errors.Is(err, ErrNotFetched) {
+		t.Errorf("before fetching: %v", err)
+	}
+	for _, c := range []struct {
+		dir      string
+		requests int32
+	}{{dir, 1}, {dir, 0}, {testkit.Published(t), 0}} {
+		if err, made := FetchFor(t.Context(), sources, c.dir, server.URL, io.Discard), requests.Swap(0); err != nil || made != c.requests {
+			t.Errorf("%s: %d requests, want %d: %v", c.dir, made, c.requests, err)
+		}
+	}
+	for e, normalized := range map[Excerpt]bool{{Normalize: true}: false, {NormalizeFull: true}: true} {
+		s, _, err := sources[0].Load(dir, e)
+		if err != nil || s.Name != "a25_harp" || len(s.Samples) != 253482 || (max(slices.Max(s.Samples), -slices.Min(s.Samples)) == 1) != normalized {
+			t.Errorf("%+v: %s of %d samples, %v", e, s.Name, len(s.Samples), err)
+		}
+	}
+	if err := os.WriteFile(filepath.Join(dir, "survey", "a25_harp.wav"), []byte("damaged"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := sources[0].Load(dir, Excerpt{}); err == nil || !strings.Contains(err.Error(), "checksum") {
+		t.Errorf("a damaged recording: %v", err)
+	}
+}
+
+func TestTheSurveyIsAFolderIfThereIsOne(t *testing.T) {
+	base := t.TempDir()
+	sources, err := Resolve([]string{"survey", "sqam-full:a08", "sqam:a08"}, base)
+	if err != nil || len(sources) != 11 || sources[1] != (Source{"a16_clarinet", "sqam-full:a16_clarinet"}) ||
+		sources[0].Name != "sqam-full:a08_violin" || sources[10].Name != "a08_violin" {
+		t.Errorf("got %v, %v", sources, err)
+	}
+	if err := os.CopyFS(filepath.Join(base, "survey"), fstest.MapFS{"mine.wav": {}}); err != nil {
+		t.Fatal(err)
+	}
+	if sources, err = Resolve([]string{"survey"}, base); err != nil || len(sources) != 1 || sources[0].Name != "mine" {
+		t.Errorf("with a folder: %v, %v", sources, err)
 	}
 }

@@ -12,22 +12,28 @@ import (
 // Source is a signal that has been found but not read.
 type Source struct {
 	Name string `json:"name"` // distinct within a study
-	Spec string `json:"spec"` // sqam:NAME, builtin:NAME or an absolute path
+	Spec string `json:"spec"` // sqam:NAME, sqam-full:NAME, builtin:NAME or an absolute path
 }
 
 const (
 	sqamPrefix    = "sqam:"
+	fullPrefix    = "sqam-full:"
 	builtinPrefix = "builtin:"
 )
 
-// IsFile reports whether s is an audio file, which an Excerpt cuts.
+// IsFile reports whether s is an audio file, which an Excerpt cuts. Those of sqam-full are.
 func (s Source) IsFile() bool {
 	return !strings.HasPrefix(s.Spec, sqamPrefix) && !strings.HasPrefix(s.Spec, builtinPrefix)
 }
 
-// Resolve expands a config's signals: sqam, sqam:NAME, builtin, builtin:NAME,
-// and files, folders and globs relative to base. It keeps their order, drops
-// repeats and gives each source a distinct name.
+// IsFetched reports whether s comes from files that [FetchFor] downloads.
+func (s Source) IsFetched() bool {
+	return strings.HasPrefix(s.Spec, sqamPrefix) || strings.HasPrefix(s.Spec, fullPrefix)
+}
+
+// Resolve expands a config's signals: sqam, sqam-full and builtin, one of any of
+// those as in sqam:NAME, and files, folders and globs relative to base. It keeps
+// their order, drops repeats and gives each source a distinct name.
 func Resolve(specs []string, base string) ([]Source, error) {
 	if len(specs) == 0 {
 		return nil, errors.New("no signals are listed; try builtin, sqam or a folder of audio files")
@@ -53,17 +59,21 @@ func Resolve(specs []string, base string) ([]Source, error) {
 func resolve(spec, base string) ([]Source, error) {
 	var sources []Source
 	switch {
-	case spec == "sqam":
+	case spec == "survey" && !exists(filepath.Join(base, spec)):
+		// The survey study names a folder, which its users may have made themselves.
+		return resolve("sqam-full", base)
+	case spec+":" == sqamPrefix, spec+":" == fullPrefix:
 		for _, name := range sqamNames {
-			sources = append(sources, Source{name, sqamPrefix + name})
+			sources = append(sources, Source{name, spec + ":" + name})
 		}
 	case spec == "builtin":
 		for _, in := range instruments {
 			sources = append(sources, Source{builtinPrefix + in.name, builtinPrefix + in.name})
 		}
-	case strings.HasPrefix(spec, sqamPrefix):
-		i, err := sqamIndex(spec[len(sqamPrefix):])
-		return []Source{{sqamNames[i], sqamPrefix + sqamNames[i]}}, err
+	case strings.HasPrefix(spec, sqamPrefix), strings.HasPrefix(spec, fullPrefix):
+		set, name, _ := strings.Cut(spec, ":")
+		i, err := sqamIndex(name)
+		return []Source{{sqamNames[i], set + ":" + sqamNames[i]}}, err
 	case strings.HasPrefix(spec, builtinPrefix):
 		in, err := findInstrument(spec[len(builtinPrefix):])
 		return []Source{{builtinPrefix + in.name, builtinPrefix + in.name}}, err
@@ -107,6 +117,8 @@ func nameFiles(sources []Source) {
 	for i, s := range sources {
 		if candidates[i] = []string{s.Name}; s.Name == "" {
 			candidates[i] = candidateNames(s.Spec)
+		} else if s.IsFile() {
+			candidates[i] = append(candidates[i], s.Spec)
 		}
 	}
 	for changed := true; changed; {
@@ -149,6 +161,8 @@ func (s Source) Load(dataDir string, e Excerpt) (sig Signal, warnings []string, 
 	switch {
 	case strings.HasPrefix(s.Spec, sqamPrefix):
 		sig, err = loadSQAM(dataDir, s.Spec[len(sqamPrefix):])
+	case strings.HasPrefix(s.Spec, fullPrefix):
+		sig, warnings, err = loadRecording(dataDir, s.Spec[len(fullPrefix):], e)
 	case strings.HasPrefix(s.Spec, builtinPrefix):
 		var in instrument
 		if in, err = findInstrument(s.Spec[len(builtinPrefix):]); err == nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -11,16 +12,22 @@ import (
 func (a *app) fetch() *cobra.Command {
 	var from string
 	c := &cobra.Command{
-		Use:   "fetch",
-		Short: "Download the authors' result files, which also hold the paper's ten excerpts",
-		Long: "Download the authors' files that are missing (12 MB in all) and check their SHA-256.\n" +
+		Use:   "fetch [CONFIG [key=value …]]",
+		Short: "Download the paper's files, or the signals that a study needs",
+		Long: "Download the files that are missing and check their SHA-256. With no CONFIG, those are the\n" +
+			"paper's results, which hold its ten excerpts (12 MB). With one, they are what its signals need:\n" +
+			"the same for sqam, and whole recordings for sqam-full (6 MB).\n" +
 			"This is the only command that uses the network.",
-		Example: "  audiorecon fetch\n  audiorecon fetch --data published --from http://mirror.example/results",
-		Args:    takes(0, 0),
-		RunE: func(c *cobra.Command, _ []string) error {
+		Example:           "  audiorecon fetch\n  audiorecon fetch declippers\n  audiorecon fetch --data published --from http://mirror.example/results",
+		ValidArgsFunction: completeConfig,
+		RunE: func(c *cobra.Command, args []string) error {
+			sources, err := sourcesToFetch(args)
+			if err != nil || !slices.ContainsFunc(sources, data.Source.IsFetched) {
+				return err
+			}
 			dir, err := data.Dir(a.dataFlag)
 			if err == nil {
-				err = data.Fetch(c.Context(), dir, from, a.stderr)
+				err = data.FetchFor(c.Context(), sources, dir, from, a.stderr)
 			}
 			if err == nil {
 				fmt.Fprintln(a.stdout, "The authors' files are in", dir)
@@ -28,6 +35,21 @@ func (a *app) fetch() *cobra.Command {
 			return err
 		},
 	}
-	c.Flags().StringVar(&from, "from", data.DefaultURL, "base `URL` of the files")
+	c.Flags().StringVar(&from, "from", "", "base `URL` of a mirror of the files (default the authors' repositories)")
 	return c
+}
+
+func sourcesToFetch(args []string) ([]data.Source, error) {
+	if len(args) == 0 {
+		return data.Resolve([]string{"sqam"}, "")
+	}
+	c, err := loadConfig(args)
+	if err != nil {
+		return nil, err
+	}
+	sources, err := data.Resolve(c.Signals, c.Base)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return sources, nil
 }

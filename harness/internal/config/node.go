@@ -160,9 +160,12 @@ type form[T any] struct {
 	schema schema
 }
 
-func (f form[T]) into(dst *T) reader {
-	return reader{func(n node) (err error) {
-		*dst, err = f.read(n)
+func (f form[T]) into(dsts ...*T) reader {
+	return reader{func(n node) error {
+		v, err := f.read(n)
+		for _, dst := range dsts {
+			*dst = v
+		}
 		return err
 	}, f.schema}
 }

@@ -15,7 +15,7 @@ func (c *Config) fields() []field {
 		{"excerpt", section([]field{
 			{"start", number[float64](0, 1e6, "").into(&c.Excerpt.Start)},
 			{"duration", number[float64](1e-4, 1e6, "all").into(&c.Excerpt.Duration)},
-			{"normalize", boolean.into(&c.Excerpt.Normalize)},
+			{"normalize", boolean.into(&c.Excerpt.Normalize, &c.Excerpt.NormalizeFull)},
 			{"fade", number[int](0, 1e9, "").into(&c.Excerpt.Fade)},
 			{"channel", number[int](1, 65535, "mix").into(&c.Excerpt.Channel)},
 		})},
