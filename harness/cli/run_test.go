@@ -108,6 +108,12 @@ func TestScore(t *testing.T) {
 	expect(t, 0, "sdr 20.000 dB", "score", "x.wav", writeAudio(t, "softer.wav", 44100, data.Float64, softer))
 	expect(t, 0, `{"sdr":"inf","odg":`, "score", "x.wav", "x.wav", "--json")
 	expect(t, 0, "approximation of PEMO-Q", "score", "x.wav", "x.wav")
+	silent := make([]float64, len(x))
+	expect(t, 0, "peaq 0.2", "score", "x.wav", "x.wav", "--peaq")
+	expect(t, 0, `"peaq":0.2`, "score", writeAudio(t, "left.wav", 44100, data.PCM16, x, silent), "left.wav", "--peaq", "--json")
+	expect(t, 0, `"peaq":null`, "score", "x.wav", writeAudio(t, "silent.wav", 44100, data.PCM16, silent), "--peaq", "--json")
+	expect(t, 0, "never both audible", "score", "x.wav", "silent.wav", "--peaq")
+	expect(t, 0, "validated at 44.1 and 48 kHz only", "score", writeAudio(t, "low.wav", 32000, data.PCM16, x), "low.wav", "--peaq")
 	expect(t, 1, "x.wav has 44100 Hz and r.wav has 48000 Hz", "score", "x.wav", writeAudio(t, "r.wav", 48000, data.PCM16, x))
 	expect(t, 1, "44100 samples and s.wav has 44099 samples", "score", "x.wav", writeAudio(t, "s.wav", 44100, data.PCM16, x[1:]))
 }

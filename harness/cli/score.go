@@ -19,12 +19,13 @@ const odgCaveat = "The ODG is an open approximation of PEMO-Q. On the paper's on
 	"about 0.07 from the authors' grades on average, and weakest from −3 to −1."
 
 func (a *app) score() *cobra.Command {
-	var asJSON bool
+	var asJSON, withPEAQ bool
 	c := &cobra.Command{
 		Use:   "score REFERENCE TEST",
 		Short: "Print the SDR and ODG of one audio file against another",
 		Long: "Print the SDR and ODG of TEST against REFERENCE, which must be aligned in time.\n" +
-			"The SDR pools all channels; the ODG is the mean over those that are not silent.\n\n" + odgCaveat,
+			"The SDR pools all channels; the ODG is the mean over those that are not silent,\n" +
+			"and so is PEAQ.\n\n" + odgCaveat,
 		Example: "  audiorecon score original.wav repaired.wav --json",
 		Args:    takes(2, 2),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -37,15 +38,22 @@ func (a *app) score() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			var grade peaqGrade
+			if withPEAQ {
+				if grade, err = a.peaq(reference, test); err != nil {
+					return err
+				}
+			}
 			fmt.Fprintln(a.stderr, odgCaveat)
 			if !asJSON {
-				fmt.Fprintf(a.stdout, "sdr %.3f dB\nodg %.3f\n", sdr, odg)
+				fmt.Fprintf(a.stdout, "sdr %.3f dB\nodg %.3f\n%s", sdr, odg, grade.line())
 				return nil
 			}
 			scores := struct {
-				SDR experiments.Value `json:"sdr"`
-				ODG float64           `json:"odg"`
-			}{experiments.Value{Number: sdr}, odg}
+				SDR  experiments.Value `json:"sdr"`
+				ODG  float64           `json:"odg"`
+				PEAQ peaqGrade         `json:"peaq,omitzero"`
+			}{experiments.Value{Number: sdr}, odg, grade}
 			if math.IsInf(sdr, 1) {
 				scores.SDR.Word = "inf"
 			}
@@ -53,6 +61,7 @@ func (a *app) score() *cobra.Command {
 		},
 	}
 	c.Flags().BoolVar(&asJSON, "json", false, `print JSON; an infinite SDR is "inf"`)
+	c.Flags().BoolVar(&withPEAQ, "peaq", false, "also grade by PEAQ basic, as PQevalAudio; none, or null, where it has no honest grade")
 	return c
 }
 
