@@ -60,3 +60,6 @@ func (s *Subject) dropGaps(p *Params, kept []bool) {
 		clear(kept[start : start+length])
 	}
 }
+
+// gapSizes is the number of gaps and their length in samples.
+func (p *Params) gapSizes(rate int) (count, length int) { return p.gaps, p.gapSamples(rate) }

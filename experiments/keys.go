@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"audiorecon/dsp"
+	"audiorecon/dsp/ar"
+	"audiorecon/dsp/social"
 )
 
 // MaxChannels is the largest window and transform.
@@ -87,6 +89,17 @@ var parameters = numbered([]Parameter{
 		"Stay inside the observed boxes, or pay for the distance or its square").ofSolver(),
 	declare("lambda", "λ", number(func(p *Params) *float64 { return &p.lambda }), "100",
 		"Weight of the distance terms").upTo(1e12, "").ofSolver().when(inconsistent),
+	declare("shrinkage", "shrinkage", choice(func(p *Params) *social.Shrinkage { return &p.shrinkage }, shrinkages...), "pew",
+		"Shrink a coefficient by the energy of 3 bins by 7 frames around it, or by its own").ofSolver(),
+	declare("order", "model order", number(func(p *Params) *int { return &p.ar.Order }), "1024",
+		"Order of the autoregressive model").within(1, 1<<14, "").ofSolver(),
+	declare("estimator", "estimator", choice(func(p *Params) *ar.Estimator { return &p.ar.Estimator }, estimators...), "burg",
+		"How the autoregressive model is fitted").ofSolver(),
+	declare("context", "context", number(func(p *Params) *int { return &p.ar.Context }), "4096",
+		"Samples on each side of a gap that the model is fitted to").within(2, 1<<20, "samples").ofSolver(),
+	declare("reliable", "reliable samples", word(func(p *Params) *finish { return &p.reliable }, keepSolved, replace, crossfade), "keep",
+		"What becomes of the samples that were neither clipped nor dropped: keep the solver's, replace them as observed, or crossfade to that").
+		when(withSamples),
 })
 
 var (

@@ -2,7 +2,11 @@
 // say, reconstructs it and scores the result.
 package experiments
 
-import "audiorecon/dsp"
+import (
+	"audiorecon/dsp"
+	"audiorecon/dsp/ar"
+	"audiorecon/dsp/social"
+)
 
 // Params is one setting of every parameter. Start from Defaults.
 type Params struct {
@@ -34,6 +38,9 @@ type Params struct {
 	weights    weighting
 	fit        dsp.Fit
 	lambda     float64
+	shrinkage  social.Shrinkage
+	ar         ar.Model
+	reliable   finish
 
 	// given marks what was set. The solver's defaults fill in the rest.
 	given keySet

@@ -107,6 +107,7 @@ func (t *trial) reconstruct(ctx context.Context) (err error) {
 	}
 	t.elapsed = *cmp.Or(t.seconds, new(clock.seconds()))
 	t.signal = t.signal[:len(t.Subject.Samples)]
+	t.signal = p.reliable.apply(t.signal, t.time)
 	t.trace = clock.finish(t.solution, t.elapsed)
 	return nil
 }
@@ -129,5 +130,5 @@ func (r *Runner) Reconstruct(ctx context.Context, s Setting, o Observation) ([]f
 	if err != nil {
 		return nil, err
 	}
-	return solved.signal[:len(o.Values)], nil
+	return p.reliable.apply(solved.signal[:len(o.Values)], o), nil
 }

@@ -70,8 +70,8 @@ func (p *Params) restore(which func(*Parameter) bool) {
 	}
 }
 
-// framed reports whether the frame has any part in the case.
-func (p *Params) framed() bool { return inTransform(p) || slices.Contains(p.solver.keys, "length") }
+// framed reports whether the choice of transform has any part in the case.
+func (p *Params) framed() bool { return inTransform(p) || slices.Contains(p.solver.keys, "transform") }
 
 func (p *Params) check() error {
 	if p.clip.given() && p.clipSDR.given() {

@@ -4,10 +4,12 @@ import (
 	"context"
 	"slices"
 	"strings"
+
+	"audiorecon/dsp"
 )
 
 // solvers lists the values of the key solver, the default first.
-var solvers = []*solver{&tight, &general, &direct, &observed, &command}
+var solvers = []*solver{&tight, &general, &direct, &observed, &socialSparsity, &spadeBlocks, &janssenGaps, &extrapolationGaps, &command}
 
 // A solver is the declaration of one way to reconstruct. The rest of the
 // package knows of a solver only what is declared here.
@@ -53,6 +55,26 @@ type solution struct {
 type watcher struct {
 	every int
 	see   func(iteration int, current func() solution)
+}
+
+// show passes on an iterate, if it is one of those wanted.
+func (w watcher) show(iteration int, x []float64) {
+	if w.every > 0 && iteration%w.every == 0 {
+		w.see(iteration, func() solution { return solution{signal: x} })
+	}
+}
+
+// iterated is the solution of a solver that has no objective.
+func iterated(x []float64, stats dsp.Stats, err error) (solution, error) {
+	return solution{signal: x, stop: stats.Status.String(), iterations: &stats.Iterations}, err
+}
+
+// usesSamplesOnly is the reason of a solver that would waste kept coefficients.
+func usesSamplesOnly(p *Params) string {
+	if inTransform(p) {
+		return "it cannot use kept coefficients, so it needs pTF 0; solver tight can"
+	}
+	return ""
 }
 
 // A Declined error says that a solver cannot use an observation.

@@ -1,0 +1,112 @@
+package experiments
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/data"
+	"audiorecon/dsp"
+	"audiorecon/internal/testkit"
+)
+
+func recording(t *testing.T, name string) *Subject {
+	t.Helper()
+	testkit.Survey(t)
+	return subjects(t, "sqam-full:"+name)[0]
+}
+
+// TestDeclippersMeetCheckValues has the survey's gains for SPADE. Those for ten
+// iterations a stage come from an implementation that meets the survey's in full.
+func TestDeclippersMeetCheckValues(t *testing.T) {
+	t.Parallel()
+	harp := recording(t, "a25")
+	for text, want := range map[string]float64{
+		"solver=social iterations=200":                28.77827,
+		"solver=social iterations=200 shrinkage=ew":   19.51126,
+		"solver=social iterations=200 model=analysis": 29.18651,
+		"solver=spade":                 30.14181,
+		"solver=spade model=synthesis": 29.21693,
+	} {
+		near(t, text, run(t, harp, "clip_sdr=20 "+text).get("delta_sdr_clipped"), want, 0.001)
+	}
+}
+
+func TestBaselinesImproveAndTraceWithoutChangingTheResult(t *testing.T) {
+	t.Parallel()
+	reed := subjects(t, "builtin:reed")[0].Signal
+	s := NewSubject(data.Signal{Rate: 16000, Samples: reed.Samples[5000:9001]})
+	for _, text := range []string{
+		"solver=social length=512 iterations=600 clip=0.5", "solver=social length=500 iterations=200 gaps=2 gap_ms=3 model=analysis",
+		"solver=spade length=512 clip=0.5 transform=mdct", "solver=spade length=512 gaps=2 gap_ms=3 model=synthesis",
+		"solver=janssen order=200 gaps=3 bT=12", "solver=extrapolation order=200 gaps=1 estimator=lpc",
+	} {
+		plain := run(t, s, text)
+		if gain := plain.get("sdr") - dsp.SDR(s.Samples, plain.Observed, nil); !(gain > 2) {
+			t.Errorf("%s gains %.2f dB", text, gain)
+		}
+		traced, err := (&Runner{Workers: 3}).Run(t.Context(), Case{Subject: s, Setting: setting(t, text), Trace: 2})
+		if err != nil || !slices.Equal(traced.Reconstructed, plain.Reconstructed) {
+			t.Errorf("%s: tracing on three workers changed the result: %v", text, err)
+		}
+		if used := plain.get("iterations_used"); !math.IsNaN(used) && len(traced.Trace) != int(used+1)/2 {
+			t.Errorf("%s: %d points for %g iterations", text, len(traced.Trace), used)
+		}
+	}
+}
+
+func TestBaselinesDecline(t *testing.T) {
+	for text, want := range map[string]string{
+		"solver=social pTF=0.1": "coefficients", "solver=spade pT=0 pTF=0.1": "coefficients",
+		"solver=janssen gaps=1 pTF=0.1": "coefficients", "solver=janssen gaps=1 clip=0.5": "clipping",
+		"solver=extrapolation pT=0.9": "pT 1", "solver=extrapolation bT=4": "there are none",
+	} {
+		if _, err := ParseSetting(text); !errors.As(err, new(Declined)) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v, want a reason with %q", text, err, want)
+		}
+	}
+	if _, err := ParseSetting("solver=extrapolation gaps=1 order=4000"); err == nil || !strings.Contains(err.Error(), "supports 3072") {
+		t.Errorf("got %v for too high an order", err)
+	}
+}
+
+func TestReliableSamples(t *testing.T) {
+	// The observation is 1 where it is reliable and the solver's answer 0, so the result shows the weights.
+	fade := func(h int) (in, out []float64) {
+		for i := 1; i <= h; i++ {
+			in = append(in, (1-math.Cos(math.Pi*float64(i)/float64(h+1)))/2)
+		}
+		out = slices.Clone(in)
+		slices.Reverse(out)
+		return in, out
+	}
+	in8, out8 := fade(8)
+	lost, ones := []float64{0}, func(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+	for _, want := range [][]float64{
+		slices.Concat(ones(12), out8, lost, in8, ones(1), out8, lost, in8, ones(9)),
+		slices.Concat(ones(15), lost, []float64{0.5, 0, 0.5, 0.5, 0, 0, 0.25, 0.75, 1, 0.75, 0.25, 0, 0.5, 1, 0.5}),
+		ones(20),
+	} {
+		o := Observation{Sensor: dsp.Sensor{Low: -2, High: 2}}
+		var replaced []float64
+		for i, α := range want {
+			// Unreliable samples are clipped and dropped by turns.
+			o.Values, o.Kept, replaced = append(o.Values, 2-math.Ceil(α)), append(o.Kept, α > 0 || i%2 == 0), append(replaced, math.Ceil(α))
+		}
+		for f, want := range map[finish][]float64{crossfade: want, replace: replaced, keepSolved: make([]float64, len(want))} {
+			if got := f.apply(make([]float64, len(want)), o); !floats.EqualApprox(got, want, 1e-15) {
+				t.Errorf("%s gave %.3f, want %.3f", f, got, want)
+			}
+		}
+	}
+	got := run(t, subjects(t, "builtin:pluck")[0], "solver=social length=1024 iterations=20 clip=0.3 reliable=replace")
+	for i, y := range got.Observed {
+		if math.Abs(y) < 0.29 && got.Reconstructed[i] != y {
+			t.Fatalf("sample %d is %v, and was observed as %v", i, got.Reconstructed[i], y)
+		}
+	}
+}
