@@ -3,7 +3,7 @@ package data
 import (
 	"math"
 
-	"audiorecon/data/internal/mat"
+	"audiorecon/internal/mat"
 )
 
 // PublishedResult is one case of the authors' tables. A figure that they do

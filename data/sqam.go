@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"audiorecon/data/internal/mat"
+	"audiorecon/internal/mat"
 )
 
 // ErrNotFetched is wrapped by errors about a missing file of the authors.
@@ -78,7 +78,7 @@ func readMAT(dir, name string) (map[string]mat.Array, error) {
 	if err != nil {
 		return nil, err
 	}
-	arrays, err := mat.Parse(b)
+	arrays, err := mat.Parse(b, 8<<20) // the authors' need 0.5 MB
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, name), err)
 	}

@@ -1,4 +1,4 @@
-// Package mat reads the real numeric arrays of little-endian MAT v5 files.
+// Package mat writes little-endian MAT v5 files, and reads their real numeric arrays.
 package mat
 
 import (
@@ -15,10 +15,18 @@ import (
 type Array struct {
 	Dims   []int
 	Values []float64
+	// Floating says that its class is double or single.
+	Floating bool
 }
 
-// maxInflated bounds what one file may expand to. The authors' need 0.5 MB.
-const maxInflated = 8 << 20
+// signature ends the header: the version, and a mark of the byte order.
+const signature = "\x00\x01IM"
+
+// Classes of array, and flags beside them.
+const (
+	classStruct, classChar, classDouble, classSingle, classUint8, classUint32 = 2, 4, 6, 7, 9, 13
+	logicalFlag, complexFlag = 0x200, 0x800
+)
 
 // Types of data element.
 const (
@@ -32,20 +40,24 @@ const (
 	miDouble     = 9
 	miMatrix     = 14
 	miCompressed = 15
+	miUTF16 = 17
 )
 
 var (
 	le       = binary.LittleEndian
 	errShort = errors.New("a MAT element is cut short")
+	// ErrFormat marks a file of another kind, such as version 7.3 or Octave's text.
+	ErrFormat = errors.New("not a little-endian MAT v5 file")
 )
 
 // Parse returns a file's real numeric arrays by name, and skips other variables.
-func Parse(file []byte) (map[string]Array, error) {
-	if len(file) < 128 || string(file[124:128]) != "\x00\x01IM" {
-		return nil, errors.New("not a little-endian MAT v5 file")
+// It refuses a file that expands to more than limit bytes.
+func Parse(file []byte, limit int64) (map[string]Array, error) {
+	if len(file) < 128 || string(file[124:128]) != signature {
+		return nil, ErrFormat
 	}
 	arrays := map[string]Array{}
-	budget := int64(maxInflated)
+	budget := limit
 	for rest := file[128:]; len(rest) > 0; {
 		e, err := next(&rest)
 		if err == nil && e.kind == miCompressed {
@@ -101,7 +113,7 @@ func inflate(packed []byte, budget *int64) (element, error) {
 		return element{}, fmt.Errorf("inflating a MAT element: %w", err)
 	}
 	if *budget -= int64(len(b)); *budget < 0 {
-		return element{}, fmt.Errorf("the MAT file expands to more than %d MiB", maxInflated>>20)
+		return element{}, errors.New("the MAT file expands to more than its limit")
 	}
 	return next(&b)
 }
@@ -111,8 +123,8 @@ func addMatrix(arrays map[string]Array, body []byte) error {
 	if err != nil || len(flags.body) < 4 {
 		return errShort
 	}
-	const firstNumeric, lastNumeric, complexFlag = 6, 13, 8
-	if class := flags.body[0]; class < firstNumeric || class > lastNumeric || flags.body[1]&complexFlag != 0 {
+	class := flags.body[0]
+	if class < classDouble || class > classUint32 || le.Uint32(flags.body)&complexFlag != 0 {
 		return nil
 	}
 	var dims, name, values element
@@ -121,7 +133,7 @@ func addMatrix(arrays map[string]Array, body []byte) error {
 			return err
 		}
 	}
-	var a Array
+	a := Array{Floating: class <= classSingle}
 	if a.Values, err = values.numbers(); err != nil {
 		return err
 	}

@@ -42,22 +42,22 @@ func compressed(t testing.TB, b []byte) []byte {
 	return tagged(miCompressed, packed.Bytes())
 }
 
-const charClass, doubleClass = 4, 6
+const maxInflated = 8 << 20
 
 func example(t testing.TB) []byte {
 	return slices.Concat(header,
-		matrix("fs", doubleClass, 1, 1, miUint16, le.AppendUint16(nil, 44100)),
-		compressed(t, matrix("nbits", doubleClass, 1, 5, miUint8, []byte{2, 4, 8, 16, 32})),
-		matrix("text", charClass, 1, 2, miUint8, []byte("hi")),
-		matrix("x", doubleClass, 1, 1, miDouble, le.AppendUint64(nil, math.Float64bits(-0.1))))
+		matrix("fs", classDouble, 1, 1, miUint16, le.AppendUint16(nil, 44100)),
+		compressed(t, matrix("nbits", classDouble, 1, 5, miUint8, []byte{2, 4, 8, 16, 32})),
+		matrix("text", classChar, 1, 2, miUint8, []byte("hi")),
+		matrix("x", classDouble, 1, 1, miDouble, le.AppendUint64(nil, math.Float64bits(-0.1))))
 }
 
 func TestParse(t *testing.T) {
-	got, err := Parse(example(t))
+	got, err := Parse(example(t), maxInflated)
 	want := map[string]Array{
-		"fs":    {[]int{1, 1}, []float64{44100}},
-		"nbits": {[]int{1, 5}, []float64{2, 4, 8, 16, 32}},
-		"x":     {[]int{1, 1}, []float64{-0.1}},
+		"fs":    {[]int{1, 1}, []float64{44100}, true},
+		"nbits": {[]int{1, 5}, []float64{2, 4, 8, 16, 32}, true},
+		"x":     {[]int{1, 1}, []float64{-0.1}, true},
 	}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v; want %v", got, err, want)
@@ -69,11 +69,11 @@ func TestParseRefuses(t *testing.T) {
 	for cause, file := range map[string][]byte{
 		"MAT v5":    []byte("<html>"),
 		"cut short": whole[:len(whole)-3],
-		"1 values":  slices.Concat(header, matrix("x", doubleClass, 1<<31, 1<<31, miUint8, []byte{1})),
+		"1 values":  slices.Concat(header, matrix("x", classDouble, 1<<31, 1<<31, miUint8, []byte{1})),
 		"expands":   slices.Concat(header, compressed(t, make([]byte, maxInflated+1))),
 		"inflating": slices.Concat(header, tagged(miCompressed, []byte("not zlib"))),
 	} {
-		if _, err := Parse(file); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := Parse(file, maxInflated); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("error %v, want one with %q", err, cause)
 		}
 	}
@@ -82,7 +82,7 @@ func TestParseRefuses(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(example(f))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		arrays, _ := Parse(file) // an error is a fine outcome
+		arrays, _ := Parse(file, maxInflated) // an error is a fine outcome
 		total := 0
 		for name, a := range arrays {
 			places := 1
@@ -94,4 +94,16 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestWhatIsEncodedIsParsed(t *testing.T) {
+	file, err := Encode(Variable{"skipped", Struct{{"text", Text("é")}}}, Variable{"x", Column(1, math.Inf(-1), 3)},
+		Variable{"complex", Doubles{1, []float64{1}, []float64{2}}}, Variable{"mask", Logicals{1, []bool{true, false}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := map[string]Array{"x": {[]int{3, 1}, []float64{1, math.Inf(-1), 3}, true}, "mask": {[]int{1, 2}, []float64{1, 0}, false}}
+	if got, err := Parse(file, 0); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
 }

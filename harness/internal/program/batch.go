@@ -1,0 +1,109 @@
+package program
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+)
+
+// A Batch is some cases for one program, each in a temporary folder.
+type Batch struct {
+	program *Program
+	root    string
+	jobs    []*Job
+}
+
+// A Job is one case of a Batch.
+type Job struct {
+	dir string
+	// seconds is its share of the time of the call that finished it.
+	seconds float64
+	// err is why it has no result, and trouble how that call ended, if badly.
+	err, trouble error
+}
+
+// NewBatch returns an empty batch, which the caller must Close.
+func (p *Program) NewBatch() *Batch { return &Batch{program: p} }
+
+// Close removes the folders.
+func (b *Batch) Close() {
+	if b.root != "" {
+		_ = os.RemoveAll(b.root) // no result depends on it
+	}
+}
+
+// add makes a folder with the given files.
+func (b *Batch) add(files map[string][]byte) (_ *Job, err error) {
+	if b.root == "" {
+		if b.root, err = os.MkdirTemp("", "audiorecon-"); err == nil {
+			b.root, err = filepath.Abs(b.root)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	j := &Job{dir: filepath.Join(b.root, strconv.Itoa(len(b.jobs)+1))}
+	if err := os.MkdirAll(j.dir, 0o700); err != nil {
+		return nil, err
+	}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(j.dir, name), content, 0o600); err != nil {
+			return nil, err
+		}
+	}
+	b.jobs = append(b.jobs, j)
+	return j, nil
+}
+
+const resultMAT, resultWAV, resultText = "result.mat", "result.wav", "result.txt"
+
+func (j *Job) has(name string) bool {
+	_, err := os.Stat(filepath.Join(j.dir, name))
+	return err == nil
+}
+
+func (j *Job) answered() bool {
+	return slices.ContainsFunc([]string{resultMAT, resultWAV, resultText}, j.has)
+}
+
+var errNothingWritten = errors.New("the program wrote no result")
+
+// Run calls the program until each job has a result or an error. A crash or a
+// hang is laid to the first job without a result, and the rest get a new call,
+// so that one bad case does not block those behind it.
+func (b *Batch) Run(ctx context.Context, threads int) {
+	for left := b.jobs; len(left) > 0; {
+		c := b.call(ctx, left, threads)
+		finished := slices.DeleteFunc(slices.Clone(left), func(j *Job) bool { return !j.answered() })
+		edited := b.program.unchanged()
+		for _, j := range finished {
+			j.seconds, j.err, j.trouble = c.seconds/float64(len(finished)), edited, c.explain(c.err)
+		}
+		left = slices.DeleteFunc(slices.Clone(left), (*Job).answered)
+		blamed, cause := len(left), c.err
+		switch {
+		case edited != nil:
+			cause = edited
+		case c.err == nil:
+			cause = errNothingWritten
+		case c.started && ctx.Err() == nil:
+			blamed = min(1, blamed)
+		}
+		for _, j := range left[:blamed] {
+			j.err = c.explain(cause)
+		}
+		left = left[blamed:]
+	}
+}
+
+// Fault adds how the program ended to what is wrong with its result.
+func (j *Job) Fault(err error) error {
+	if j.trouble == nil {
+		return err
+	}
+	return fmt.Errorf("%w; %w", err, j.trouble)
+}

@@ -1,0 +1,150 @@
+package program
+
+// This file is the contract with a method: what case.mat holds, and what comes back.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"audiorecon/data"
+	"audiorecon/experiments"
+	"audiorecon/internal/mat"
+)
+
+// CaseFile is the name of a method's input.
+const CaseFile = "case.mat"
+
+// An Option is one value of one of a method's options.
+type Option struct {
+	Name  string
+	Value experiments.Value
+}
+
+// EncodeCase returns case.mat.
+func EncodeCase(e experiments.Evidence, rate int, options []Option) ([]byte, error) {
+	var fields mat.Struct
+	for _, o := range options {
+		var v mat.Value = mat.Text(o.Value.Word)
+		switch o.Value.Word {
+		case "":
+			v = mat.Column(o.Value.Number)
+		case "true", "false":
+			v = mat.Logicals{Rows: 1, Values: []bool{o.Value.Word == "true"}}
+		}
+		fields = append(fields, mat.Variable{Name: o.Name, Value: v})
+	}
+	variables := []mat.Variable{
+		{Name: "observed", Value: mat.Column(e.Observed...)},
+		{Name: "kept", Value: mat.Logicals{Rows: len(e.Kept), Values: e.Kept}},
+		{Name: "lower", Value: mat.Column(e.Lower...)},
+		{Name: "upper", Value: mat.Column(e.Upper...)},
+		{Name: "rate", Value: mat.Column(float64(rate))},
+		{Name: "options", Value: fields},
+	}
+	if e.Coefficients != nil {
+		variables = append(variables, coefficients(e)...)
+	}
+	return mat.Encode(variables...)
+}
+
+// coefficients puts them in natural order, a column for each frame.
+func coefficients(e experiments.Evidence) []mat.Variable {
+	f := e.Frame
+	matrix := func(c []float64) mat.Doubles {
+		m := mat.Doubles{Rows: f.Bins()}
+		for n := range f.Frames() {
+			for bin := range f.Bins() {
+				re, im := f.Index(bin, n)
+				if m.Real = append(m.Real, c[re]); f.Complex() {
+					m.Imag = append(m.Imag, c[im])
+				}
+			}
+		}
+		return m
+	}
+	lower, upper, kept := matrix(e.Box.Lo), matrix(e.Box.Hi), mat.Logicals{Rows: f.Bins()}
+	for i, lo := range lower.Real {
+		kept.Values = append(kept.Values, !math.IsInf(lo, 0) || !math.IsInf(upper.Real[i], 0))
+	}
+	transform := mat.Text("mdct")
+	if f.Complex() {
+		transform = "dgt"
+	}
+	return []mat.Variable{
+		{Name: "coefficients", Value: matrix(e.Coefficients)},
+		{Name: "coefficients_kept", Value: kept},
+		{Name: "coefficients_lower", Value: lower},
+		{Name: "coefficients_upper", Value: upper},
+		{Name: "frame", Value: mat.Struct{
+			{Name: "transform", Value: transform},
+			{Name: "window", Value: mat.Column(e.Design.Window()...)},
+			{Name: "hop", Value: mat.Column(float64(e.Design.Hop()))},
+			{Name: "channels", Value: mat.Column(float64(e.Design.Channels()))},
+			{Name: "padded", Value: mat.Column(float64(f.Domain().Len()))},
+		}},
+	}
+}
+
+// AddCase gives the batch's method a case.
+func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Job, error) {
+	file, err := EncodeCase(e, rate, options)
+	if err != nil {
+		return nil, err
+	}
+	return b.add(map[string][]byte{CaseFile: file})
+}
+
+// Answer reads what a method made of a job, after Run.
+func (j *Job) Answer(rate int) (a *experiments.Answer, err error) {
+	a = &experiments.Answer{Seconds: j.seconds}
+	switch {
+	case j.err != nil:
+		return nil, j.err
+	case j.has(resultMAT):
+		err = readMAT(filepath.Join(j.dir, resultMAT), a)
+	case j.has(resultWAV):
+		a.Signal, err = ReadMono(filepath.Join(j.dir, resultWAV), rate)
+	default:
+		err = fmt.Errorf("a method writes %s or %s, not %s", resultMAT, resultWAV, resultText)
+	}
+	if err != nil {
+		return nil, j.Fault(err)
+	}
+	return a, nil
+}
+
+// maxResult has room for the longest signal several times over, as scripts may save more than they need.
+const maxResult = 4 * 8 * data.MaxSamples
+
+func readMAT(path string, a *experiments.Answer) error {
+	if info, err := os.Stat(path); err == nil && info.Size() > maxResult {
+		return fmt.Errorf("%s is past the limit of %d MiB", resultMAT, maxResult>>20)
+	}
+	file, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	arrays, err := mat.Parse(file, maxResult)
+	if errors.Is(err, mat.ErrFormat) {
+		return fmt.Errorf("%s is %w; in MATLAB or Octave, save it with -v7", resultMAT, err)
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", resultMAT, err)
+	}
+	x, found := arrays["reconstructed"]
+	switch {
+	case !found:
+		return fmt.Errorf("%s has no variable reconstructed that is a real, full array; if it is complex, take its real part", resultMAT)
+	case !x.Floating:
+		return fmt.Errorf("reconstructed in %s holds integers, whose scale is unknown; save it as double or single", resultMAT)
+	case len(x.Values) > 0 && !slices.Contains(x.Dims, len(x.Values)):
+		return fmt.Errorf("reconstructed in %s has the size %v, and must be a row or a column", resultMAT, x.Dims)
+	}
+	if a.Signal = x.Values; len(arrays["seconds"].Values) == 1 && arrays["seconds"].Values[0] >= 0 {
+		a.Seconds = arrays["seconds"].Values[0]
+	}
+	return nil
+}

@@ -1,0 +1,45 @@
+package program
+
+// This file is the contract with a metric.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"audiorecon/data"
+	"audiorecon/harness/internal/textfile"
+)
+
+// AddPair gives the batch's metric a reconstruction to score.
+func (b *Batch) AddPair(reference, test []float64, rate int) (*Job, error) {
+	first, err1 := data.EncodeWAV(reference, rate, data.Float32)
+	second, err2 := data.EncodeWAV(test, rate, data.Float32)
+	if err := errors.Join(err1, err2); err != nil {
+		return nil, err
+	}
+	return b.add(map[string][]byte{"reference.wav": first, "test.wav": second})
+}
+
+// Score reads what a metric made of a job, after Run.
+func (j *Job) Score() (float64, error) {
+	if j.err != nil {
+		return 0, j.err
+	}
+	if !j.has(resultText) {
+		return 0, j.Fault(fmt.Errorf("a metric writes %s", resultText))
+	}
+	raw, err := textfile.Read(filepath.Join(j.dir, resultText), 1<<20)
+	if err != nil {
+		return 0, j.Fault(err)
+	}
+	text := strings.TrimSpace(textfile.Decode(raw))
+	score, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(score) {
+		return 0, j.Fault(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
+	}
+	return score, nil
+}

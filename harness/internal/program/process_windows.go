@@ -1,0 +1,19 @@
+package program
+
+import (
+	"os/exec"
+	"strconv"
+)
+
+// isolate makes a stop end the program's children too.
+func isolate(cmd *exec.Cmd) {
+	cmd.Cancel = func() error {
+		if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {
+			return nil
+		}
+		return cmd.Process.Kill()
+	}
+}
+
+// killAll cannot find the children of a process that has ended.
+func killAll(*exec.Cmd) {}
