@@ -43,13 +43,17 @@ func (r *Runner) degrade(c Case) (*trial, error) {
 	}
 	t.time, t.clipped = observeTime(s, p, draws)
 	if inTransform(p) {
-		key := spectrumKey{drawsKey{s, p.seed}, t.frame, p.selection, p.snrTF}
-		if p.selection != random && !p.snrTF.given() {
-			key.seed = seed{}
-		}
-		t.coefficients, t.box = r.spectra.get(key, func() *spectrum { return newSpectrum(s, p, t.frame) }).observe(p)
+		t.coefficients, t.box = r.spectrum(s, p, t.frame).observe(p)
 	}
 	return t, nil
+}
+
+func (r *Runner) spectrum(s *Subject, p *Params, frame *dsp.Frame) *spectrum {
+	key := spectrumKey{drawsKey{s, p.seed}, frame, p.selection, p.snrTF}
+	if p.selection != random && !p.snrTF.given() {
+		key.seed = seed{}
+	}
+	return r.spectra.get(key, func() *spectrum { return newSpectrum(s, p, frame) })
 }
 
 // Evidence is what a method gets of a case.

@@ -62,6 +62,8 @@ type Outcome struct {
 	Frame        *dsp.Frame
 	// Trace ends with the result. It is nil for a solver that does not iterate.
 	Trace []TracePoint
+	// Remarks tell the user why a measure is empty, or not what it seems.
+	Remarks []string
 }
 
 // A trial is a case on its way from the evidence to the scores.
@@ -72,6 +74,7 @@ type trial struct {
 	solution
 	elapsed float64 // seconds
 	trace   []TracePoint
+	remarks []string
 }
 
 // Run degrades, reconstructs and scores one case.
@@ -118,6 +121,7 @@ func (t *trial) score() (o Outcome, err error) {
 		Coefficients: t.coefficients, Frame: t.frame, Stop: t.stop, Trace: t.trace,
 	}
 	o.Measures, err = t.measure()
+	o.Remarks = t.remarks
 	return o, err
 }
 

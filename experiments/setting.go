@@ -171,3 +171,11 @@ func (s Setting) Padding(samples int) float64 {
 	}
 	return float64(s.params.mustDesign().Padded(samples))/float64(samples) - 1
 }
+
+// Degradation returns the setting that leaves the same damage unrepaired.
+func (s Setting) Degradation() Setting {
+	p := s.params
+	p.solver = &observed
+	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
+	return p.canonical()
+}

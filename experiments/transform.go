@@ -91,13 +91,19 @@ func (c *spectrum) locate(place int) (bin, n int) {
 	return bin, n
 }
 
-// each calls keep for the coefficients that make up the given share of all Q.
-func (c *spectrum) each(share float64, keep func(bin, n int)) {
-	q := 0
+// count is Q, the number of coefficients with their conjugates.
+func (c *spectrum) count() (q int) {
 	for bin := range c.frame.Bins() {
 		q += c.frame.Multiplicity(bin) * c.frame.Frames()
 	}
-	budget := int(math.Floor(share*float64(q) + 1e-7))
+	return q
+}
+
+func (c *spectrum) budget(share float64) int { return int(math.Floor(share*float64(c.count()) + 1e-7)) }
+
+// each calls keep for the coefficients that make up the given share of all Q.
+func (c *spectrum) each(share float64, keep func(bin, n int)) {
+	q, budget := c.count(), c.budget(share)
 	if c.selection == mirrored {
 		// The authors' rule treats the whole spectrogram as one spectrum.
 		for _, place := range c.ranking[:budget/2] {
@@ -136,4 +142,20 @@ func (c *spectrum) observe(p *Params) ([]float64, *dsp.Box) {
 		}
 	}
 	return values, box
+}
+
+// SplitsPair reports whether selection mirrored, applied to the full spectrum as
+// the authors did, keeps one of a conjugate pair without the other. A half
+// spectrum cannot express that, and keeps both.
+func (r *Runner) SplitsPair(c Case) bool {
+	s, p := c.Subject, &c.Setting.params
+	if p.selection != mirrored {
+		return false
+	}
+	spectrum, paired := r.spectrum(s, p, r.frame(p, len(s.Samples))), 0
+	for _, place := range spectrum.ranking[:spectrum.budget(p.pTF)/2] {
+		bin, _ := spectrum.locate(int(place))
+		paired += spectrum.frame.Multiplicity(bin) - 1
+	}
+	return paired%2 == 1 // partners are equally large, so only the last can be alone
 }

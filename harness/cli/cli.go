@@ -19,12 +19,13 @@ import (
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/slurm"
 	"audiorecon/harness/internal/study"
+	"audiorecon/plots"
 )
 
 // Main runs the command that args name and returns its exit status: 0 done,
 // 1 failed, 2 bad usage or config. Progress and warnings go to stderr.
 func Main(args []string, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	defer stop()
 	// Once the first signal has asked for a clean stop, a second one kills.
 	context.AfterFunc(ctx, stop)
@@ -48,6 +49,14 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	return 1
 }
 
+// stopSignals has a hang-up too, which would orphan users' programs, unless nohup ignores it.
+func stopSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+}
+
 // A usageError is a mistake in the arguments or the config.
 type usageError struct{ error }
 
@@ -59,6 +68,7 @@ type app struct {
 	stdout, stderr io.Writer
 	dataFlag       string
 	started        bool // errors before this are cobra's, about usage
+	said           map[string]bool
 }
 
 func (a *app) root() *cobra.Command {
@@ -99,7 +109,26 @@ func takes(least, most int) cobra.PositionalArgs {
 	}
 }
 
-func (a *app) warn(message string) { fmt.Fprintln(a.stderr, "warning:", message) }
+// say prints a line once, though the plan and the results may both give cause for it.
+func (a *app) say(line string) {
+	if a.said == nil {
+		a.said = map[string]bool{}
+	}
+	if !a.said[line] {
+		a.said[line] = true
+		fmt.Fprintln(a.stderr, line)
+	}
+}
+
+func (a *app) warn(message string) { a.say("warning: " + message) }
+
+// tell passes on what there is to say of figures and tables.
+func (a *app) tell(o plots.Output) {
+	for _, note := range o.Notes {
+		a.say("note: " + note)
+	}
+	a.warnAll(o.Warnings)
+}
 
 func (a *app) warnAll(messages []string) {
 	for _, m := range messages {
@@ -114,7 +143,7 @@ func (a *app) dataDir() string {
 }
 
 func (a *app) readJournal(dir string) (journal.Contents, error) {
-	stored, err := journal.Read(dir)
+	stored, err := study.Read(dir)
 	a.warnAll(stored.Warnings)
 	return stored, err
 }
@@ -124,6 +153,10 @@ func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
 	p, err := study.Open(dir)
 	if err != nil {
 		return nil, journal.Contents{}, err
+	}
+	if n := p.Outdated(); n > 0 {
+		a.warn(fmt.Sprintf("in %s, hop does not divide channels, and an earlier audiorecon padded such signals too far, which distorted their results; "+
+			"run the study again, which solves only those", study.Count(n, "case")))
 	}
 	stored, err := a.readJournal(dir)
 	return p, stored, err

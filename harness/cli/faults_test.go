@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -124,10 +125,10 @@ func TestTwoRunsShareAFolder(t *testing.T) {
 
 func TestANewerFolderIsRefusedUntouched(t *testing.T) {
 	run, _ := tinyStudy(t)
-	const manifest = `{"format": 2, "config": "in a new form"}`
+	const manifest = `{"format": 3, "config": "in a new form"}`
 	dir := filepath.Dir(write(t, filepath.Join(t.TempDir(), "manifest.json"), manifest))
 	for _, args := range [][]string{run(dir), {"plot", dir}, {"status", dir}, {"verify", dir}, {"submit", "quick", "--out", dir}} {
-		expect(t, 1, "format 2", args...)
+		expect(t, 1, "format 3", args...)
 	}
 	if entries, _ := os.ReadDir(dir); len(entries) != 1 || read(t, dir, "manifest.json") != manifest {
 		t.Errorf("the folder now holds %v", entries)
@@ -140,6 +141,13 @@ func TestAVersion1FolderOpensWhole(t *testing.T) {
 	check(t, os.CopyFS(dir, os.DirFS("testdata/format1")))
 	expect(t, 0, "0 failed, 0 missing", "status", dir)
 	expect(t, 0, "Figures", "plot", dir)
-	sameMetrics(t, dir, "testdata/format1")
+	for name, want := range table(t, "testdata/format1", "results.csv") {
+		if got := table(t, dir, "results.csv")[name]; !slices.Equal(got, want) {
+			t.Errorf("%s is %q, want %q", name, got, want)
+		}
+	}
+	if header, _, _ := strings.Cut(read(t, "testdata/format1/results.csv"), "\n"); !strings.HasPrefix(read(t, dir, "results.csv"), header+",") {
+		t.Error("the first columns have moved")
+	}
 	expect(t, 0, "0 to run", "run", filepath.Join(dir, "study.yaml"), "--out", dir, "--dry-run")
 }

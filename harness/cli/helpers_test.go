@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -145,4 +146,47 @@ func journals(t testing.TB, dir string) []string {
 	paths, err := filepath.Glob(filepath.Join(dir, "journal", "*"))
 	check(t, err)
 	return paths
+}
+
+// table returns the columns of a CSV file by name.
+func table(t testing.TB, path ...string) map[string][]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(read(t, path...))).ReadAll()
+	check(t, err)
+	columns := map[string][]string{}
+	for _, row := range rows[1:] {
+		for j, name := range rows[0] {
+			columns[name] = append(columns[name], row[j])
+		}
+	}
+	return columns
+}
+
+func numbers(t testing.TB, cells []string) (values []float64) {
+	t.Helper()
+	for _, cell := range cells {
+		x, err := strconv.ParseFloat(cell, 64)
+		check(t, err)
+		values = append(values, x)
+	}
+	return values
+}
+
+// succeed runs a command that must succeed, and returns what it said on both streams.
+func succeed(t testing.TB, args ...string) string {
+	t.Helper()
+	var output bytes.Buffer
+	if status := Main(args, &output, &output); status != 0 {
+		t.Fatalf("%q exits %d:\n%s", args, status, &output)
+	}
+	return output.String()
+}
+
+func wantText(t testing.TB, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("%q is missing from:\n%.3000s", part, text)
+		}
+	}
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/cmplx"
 	"path/filepath"
 	"runtime"
@@ -12,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"audiorecon/data"
 	"audiorecon/dsp"
 	"audiorecon/experiments"
+	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/study"
 	"audiorecon/internal/atomicfile"
 	"audiorecon/plots"
@@ -25,7 +24,7 @@ func (a *app) inspect() *cobra.Command {
 	c := &cobra.Command{
 		Use:     "inspect CONFIG [key=value …] --out DIR",
 		Short:   "Write one case's audio, waveforms, spectrograms and convergence",
-		Long:    "Write one case's audio, waveforms, spectrograms and convergence.\nOverrides must narrow the config to a single case.",
+		Long:    "Write one case's audio, waveforms, spectrograms and convergence, and the case.mat\nthat a method of your own would get. Overrides must narrow the config to a single case.",
 		Example: "  audiorecon inspect quick signals=builtin:bell solver=tight model=analysis bits=4 pT=0.3 pTF=0.1 --out case",
 		Args:    takes(1, -1), ValidArgsFunction: completeConfig,
 		RunE: func(c *cobra.Command, args []string) error {
@@ -50,40 +49,52 @@ func (a *app) inspect() *cobra.Command {
 func narrowing(p *study.Plan) string {
 	var overrides []string
 	if len(p.Signals) > 1 {
-		overrides = append(overrides, shellWord("signals="+p.Signals[0].Spec))
+		overrides = append(overrides, "signals="+p.Signals[0].Spec)
 	}
-	chosen := p.Settings[len(p.Settings)/2].Params()
-	for _, d := range experiments.Parameters() {
-		v, _ := d.Get(&chosen)
-		if slices.ContainsFunc(p.Settings, func(s experiments.Setting) bool {
-			other := s.Params()
-			w, applies := d.Get(&other)
-			return applies && w != v
-		}) {
-			overrides = append(overrides, d.Name+"="+v.String())
+	var variants []*config.Variant
+	for i := range p.Len() {
+		if signal, v := p.Case(i); signal == &p.Signals[0] {
+			variants = append(variants, v)
 		}
+	}
+	chosen := variants[len(variants)/2]
+	if len(p.Config.Chosen()) > 1 {
+		overrides = append(overrides, "method="+chosen.Method.Name)
+		variants = slices.DeleteFunc(variants, func(v *config.Variant) bool { return v.Method != chosen.Method })
+	}
+	for _, d := range experiments.Parameters() {
+		value, _ := d.Get(&chosen.Asked[0])
+		if d.Restates == "" && slices.ContainsFunc(variants, func(v *config.Variant) bool {
+			other, applies := d.Get(&v.Asked[0])
+			return applies && other != value
+		}) {
+			overrides = append(overrides, d.Name+"="+value.String())
+		}
+	}
+	for n, o := range chosen.Options {
+		if slices.ContainsFunc(variants, func(v *config.Variant) bool { return v.Options[n] != o }) {
+			overrides = append(overrides, "options."+o.Name+"="+o.Value.String())
+		}
+	}
+	for i, o := range overrides {
+		overrides[i] = shellWord(o)
 	}
 	return strings.Join(overrides, " ")
 }
 
 func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error {
-	signal, setting := p.Case(0)
-	subject, err := p.Load(signal, a.dataDir())
+	found, err := p.Inspect(ctx, 0, a.dataDir(), dir, runtime.GOMAXPROCS(0))
 	if err != nil {
 		return err
 	}
-	view := plots.Inspection{Title: p.Describe(0), Rate: subject.Rate, Reference: subject.Samples}
-	runner := experiments.Runner{Workers: runtime.GOMAXPROCS(0)}
-	o, err := runner.Run(ctx, experiments.Case{
-		Subject: subject, Setting: *setting, Metrics: p.Config.Metrics,
-		Watch: func(i int, objective, sdr float64) {
-			view.Iterations, view.Objective, view.SDR = append(view.Iterations, i), append(view.Objective, objective), append(view.SDR, sdr)
-		},
-	})
-	if err != nil {
-		return err
+	o, subject := found.Outcome, found.Subject
+	view := plots.Inspection{Title: p.Describe(0), Rate: subject.Rate, Reference: subject.Samples, Observed: o.Observed, Reconstructed: o.Reconstructed, Kept: o.Kept}
+	curves := []byte("iteration,seconds,sdr,objective\n")
+	for _, point := range o.Trace {
+		view.Iterations, view.Objective, view.SDR = append(view.Iterations, point.Iteration), append(view.Objective, point.Objective), append(view.SDR, point.SDR)
+		cell := func(x float64) plots.Value { return plots.Value{Number: x, Set: true} }
+		curves = fmt.Appendf(curves, "%d,%v,%v,%v\n", point.Iteration, cell(point.Seconds), cell(point.SDR), cell(point.Objective))
 	}
-	view.Observed, view.Reconstructed, view.Kept = o.Observed, o.Reconstructed, o.Kept
 	if view.NoCoefficients = o.Coefficients == nil; view.NoCoefficients {
 		o.Coefficients = o.Frame.Analyse(o.Observed)
 	}
@@ -92,28 +103,25 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 	view.Result = spectrogram(o.Frame, o.Frame.Analyse(o.Reconstructed), subject.Rate)
 
 	for name, x := range map[string][]float64{"reference": subject.Samples, "observed": o.Observed, "reconstructed": o.Reconstructed} {
-		wav, err := data.EncodeWAV(x, subject.Rate, data.Float32)
-		if err == nil {
-			err = atomicfile.Write(filepath.Join(dir, name+".wav"), wav)
-		}
-		if err != nil {
+		if err := study.WriteAudio(filepath.Join(dir, name+".wav"), x, subject.Rate); err != nil {
 			return err
 		}
 	}
+	if err := atomicfile.Write(filepath.Join(dir, "convergence.csv"), curves); err != nil {
+		return err
+	}
 	_, warnings, err := view.Write(dir)
-	if a.warnAll(warnings); err != nil {
+	if a.warnAll(append(warnings, o.Remarks...)); err != nil {
 		return err
 	}
 	fmt.Fprintln(a.stdout, view.Title)
-	for i, m := range experiments.Measures() {
-		if !math.IsNaN(o.Measures[i]) {
-			fmt.Fprintf(a.stdout, "  %-18s %.6g\n", m.Name, o.Measures[i])
-		}
+	for _, s := range found.Scores {
+		fmt.Fprintf(a.stdout, "  %-18s %.6g\n", s.Name, s.Value)
 	}
 	if p.Wants("odg") {
 		fmt.Fprintln(a.stderr, odgCaveat)
 	}
-	fmt.Fprintln(a.stdout, "Audio and figures:", dir)
+	fmt.Fprintf(a.stdout, "Audio, figures, convergence.csv and case.mat: %s\n", dir)
 	return nil
 }
 

@@ -63,7 +63,7 @@ func completeConfig(_ *cobra.Command, args []string, typed string) (words []stri
 		}
 		return words, cobra.ShellCompDirectiveDefault
 	}
-	for _, key := range append(config.ParameterKeys(), "signals", "metrics", "name") {
+	for _, key := range append(config.ParameterKeys(), "signals", "metrics", "method", "audio", "trace", "name") {
 		words = append(words, key+"=")
 	}
 	return words, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp

@@ -38,7 +38,7 @@ func (a *app) run() *cobra.Command {
 	}
 	c.Flags().StringVar(&f.out, "out", "", "output folder (default results/NAME)")
 	c.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the plan, I from 1; merge the parts with plot")
-	c.Flags().BoolVar(&f.dryRun, "dry-run", false, "count the cases and write nothing")
+	c.Flags().BoolVar(&f.dryRun, "dry-run", false, "check the study, estimate its time and memory, and write nothing")
 	c.Flags().BoolVar(&f.noPlots, "no-plots", false, "write the CSV files only")
 	c.Flags().BoolVar(&f.verify, "verify", false, "afterwards, compare with the authors' tables")
 	f.workers.flag(c)
@@ -80,16 +80,19 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if count > 1 {
 		cases, scope = p.Shard(p.Distinct(cases), index, count), scope+", shard "+f.shard
 	}
-	missing := p.Missing(stored, cases)
+	missing := p.Pending(stored, cases)
 	pending := p.Distinct(missing)
 	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run\n", scope, len(cases), len(cases)-len(missing), len(pending))
+	if err := a.announce(p, dir, stored, pending, !f.noPlots); err != nil {
+		return err
+	}
 	if f.dryRun {
-		return nil
+		return a.forecast(ctx, p, stored, pending, workers)
 	}
 	if err := p.Save(dir); err != nil {
 		return err
 	}
-	solveErr := a.solve(ctx, study.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: workers}, pending)
+	solveErr := a.solve(ctx, study.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: workers, Stored: stored}, pending)
 	if count > 1 {
 		fmt.Fprintf(a.stdout, "When all shards are done: audiorecon plot %s\n", shellWord(dir))
 		return solveErr
@@ -98,7 +101,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 		return solveErr
 	}
 	if len(pending) > 0 {
-		if stored, err = journal.Read(dir); err != nil {
+		if stored, err = study.Read(dir); err != nil {
 			return err
 		}
 	}
@@ -112,7 +115,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 type failedCases int
 
 func (n failedCases) Error() string {
-	return fmt.Sprintf("%d cases failed; the next run retries them", int(n))
+	return study.Count(int(n), "case") + " failed; the next run retries them"
 }
 
 // maxListed bounds the lists of cases in messages.
@@ -124,9 +127,11 @@ func (a *app) solve(ctx context.Context, r study.Run, cases []int) error {
 		total += r.Cost(i)
 	}
 	bar, finished, failed := newProgress(a.stderr), 0, 0
+	shown := map[string]bool{} // each reason once
 	r.Finished = func(i int, err error) {
 		if err != nil {
-			if failed++; failed <= maxListed {
+			if failed++; !shown[err.Error()] && len(shown) < maxListed {
+				shown[err.Error()] = true
 				bar.clear()
 				fmt.Fprintf(a.stderr, "failed: %s: %v\n", r.Describe(i), err)
 			}
@@ -149,9 +154,10 @@ func (a *app) solve(ctx context.Context, r study.Run, cases []int) error {
 
 func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
 	output, err := p.Publish(dir, stored, draw)
-	if a.warnAll(output.Warnings); err != nil {
+	if a.tell(output); err != nil {
 		return err
 	}
+	a.warnAll(p.Remarks(stored))
 	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))
 	if draw {
 		fmt.Fprintf(a.stdout, "Figures: %s (%d, as PDF, SVG and PNG)\n", filepath.Join(dir, "figures"), len(output.Figures))

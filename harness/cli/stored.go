@@ -85,7 +85,7 @@ func (a *app) listFailures(p *study.Plan, failures []study.Failure) {
 		}
 	}
 	for _, f := range firsts[:min(len(firsts), maxListed)] {
-		fmt.Fprintf(a.stdout, "failed: %s (%d cases, first %s)\n", f.Reason, counts[f.Reason], p.Describe(f.Case))
+		fmt.Fprintf(a.stdout, "failed: %s, first %s: %s\n", study.Count(counts[f.Reason], "case"), p.Describe(f.Case), f.Reason)
 	}
 	if len(firsts) > maxListed {
 		fmt.Fprintf(a.stdout, "and %d more reasons, which the report lists\n", len(firsts)-maxListed)

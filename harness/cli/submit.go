@@ -79,7 +79,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 	if err := errors.Join(err1, err2, err3, err4); err != nil {
 		return err
 	}
-	missing := p.Missing(stored, p.All())
+	missing := p.Pending(stored, p.All())
 	frozen := study.Frozen{Manifest: p.Manifest, DataDir: dataDir, Cases: p.Distinct(missing)}
 	limit, err := slurm.MaxTasks(ctx)
 	if err != nil && !f.dryRun {
@@ -97,7 +97,10 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: frozen.Tasks, Options: options,
 		Task: []string{program, "task", path}, Merge: []string{program, "plot", dir},
 	}
-	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %d tasks\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(frozen.Cases), frozen.Tasks)
+	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %s\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(frozen.Cases), study.Count(frozen.Tasks, "task"))
+	if err := a.announce(p, dir, stored, frozen.Cases, true); err != nil {
+		return err
+	}
 	if f.dryRun {
 		fmt.Fprint(a.stdout, job.Describe())
 		return nil
@@ -117,6 +120,9 @@ func suitableTasks(p *study.Plan, cases []int, cpus int) int {
 	const costPerMinute = 1000 * 330 * 90112.0 // a thousand of the paper's cases
 	var cost float64
 	for _, i := range cases {
+		if _, v := p.Case(i); v.Method.Program != nil {
+			cost += costPerMinute / float64(v.Method.Program.BatchSize()) // its time is unknown, so guess a minute a batch
+		}
 		cost += p.Cost(i)
 	}
 	return int(math.Ceil(cost / costPerMinute / float64(max(cpus, 1))))
@@ -194,8 +200,8 @@ func (a *app) task() *cobra.Command {
 			if err := errors.Join(err1, err2, study.CheckFolder(r.Dir)); err != nil {
 				return err
 			}
-			r.Workers = workers
-			return a.solve(c.Context(), r, r.Missing(stored, cases))
+			r.Workers, r.Stored = workers, stored
+			return a.solve(c.Context(), r, r.Pending(stored, cases))
 		},
 	}
 }

@@ -3,10 +3,10 @@
 package columns
 
 import (
-	"math"
+	"slices"
+	"strings"
 
 	"audiorecon/experiments"
-	"audiorecon/harness/internal/journal"
 	"audiorecon/plots"
 )
 
@@ -15,60 +15,67 @@ var (
 	measures   = experiments.Measures()
 )
 
-// Table returns a table with every column and no rows.
-func Table(name string) *plots.Table {
-	t := &plots.Table{Name: name, Measures: []plots.Column{
+// A Layout is what a config adds to the columns that every study has.
+type Layout struct {
+	Name string
+	// Methods are in the config's order, Options are named without their
+	// prefix, and Scorers are the user's own metrics.
+	Methods, Options, Scorers []string
+	// Traced and Audio say that traces, and all the audio, are kept.
+	Traced, Audio bool
+}
+
+// format1 lists the columns of the first release. Scripts may count on their places.
+var format1 = strings.Fields(`pT pTF bT bTF selection seed model solver iterations tolerance rho tau sigma init transform
+	window length hop channels tighten clip clip_sdr clipTF gaps gap_ms snr snrTF weights fit lambda bitrate bitrate_with_positions
+	sdr sdr_missing sdr_observed delta_sdr_clipped odg seconds iterations_used objective violation tau_used sigma_used stop`)
+
+// Table returns a table with every column and no rows. Parameters and Measures
+// fill its rows, in the same order.
+func (l Layout) Table() *plots.Table {
+	method := plots.Column{Name: "method", Label: "method"}
+	for _, name := range l.Methods {
+		method.Order = append(method.Order, word(name))
+	}
+	t := &plots.Table{Name: l.Name, Parameters: []plots.Column{method}}
+	for _, d := range parameters {
+		t.Parameters = append(t.Parameters, plots.Column{Name: d.Name, Label: d.Label, Unit: d.Unit, Share: d.Share, Follows: d.Restates})
+	}
+	t.Parameters = append(t.Parameters,
+		plots.Column{Name: "length_ms", Label: "window length", Unit: "ms", Follows: "length"},
+		plots.Column{Name: "rate", Label: "sample rate", Unit: "Hz", Follows: "signal"})
+	for _, name := range l.Options {
+		t.Parameters = append(t.Parameters, plots.Column{Name: "options." + name, Label: name})
+	}
+
+	t.Measures = []plots.Column{
 		{Name: "bitrate", Label: "bit rate", Unit: "bit/s"},
 		{Name: "bitrate_with_positions", Label: "bit rate with positions", Unit: "bit/s"},
-	}}
-	for _, d := range parameters {
-		t.Parameters = append(t.Parameters, plots.Column{Name: d.Name, Label: d.Label, Unit: d.Unit, Share: d.Share})
 	}
 	for _, m := range measures {
-		t.Measures = append(t.Measures, plots.Column{Name: m.Name, Label: m.Label, Unit: m.Unit})
+		t.Measures = append(t.Measures, plots.Column{Name: m.Name, Label: m.Label, Unit: m.Unit, Score: m.Name == m.Metric && !slices.Contains(format1, m.Name)})
 	}
-	t.Measures = append(t.Measures, plots.Column{Name: "stop", Label: "reason to stop"})
+	t.Measures = append(t.Measures, plots.Column{Name: "stop", Label: "reason to stop", Text: true},
+		plots.Column{Name: "sdr_peak", Label: "peak SDR", Unit: "dB"}, plots.Column{Name: "sdr_peak_iteration", Label: "iteration of peak SDR"})
+	for _, name := range l.Scorers {
+		t.Measures = append(t.Measures, plots.Column{Name: name, Label: name, Score: true})
+	}
+	if l.Audio {
+		for _, name := range []string{"audio", "audio_observed", "audio_original"} {
+			t.Measures = append(t.Measures, plots.Column{Name: name, Text: true})
+		}
+	}
+	for _, columns := range [][]plots.Column{t.Parameters, t.Measures} {
+		for i := range columns {
+			columns[i].Appended = !slices.Contains(format1, columns[i].Name)
+		}
+	}
 	return t
 }
 
-// Parameters returns a setting's cells.
-func Parameters(s experiments.Setting) []plots.Value {
-	p, cells := s.Params(), make([]plots.Value, len(parameters))
-	for i := range parameters {
-		if v, applies := parameters[i].Get(&p); applies {
-			cells[i] = plots.Value{Word: v.Word, Number: v.Number, Set: true}
-		}
-	}
-	return cells
-}
-
-// Measures returns a stored case's cells, leaving out the metrics not wanted.
-func Measures(r journal.Record, rates experiments.Rates, wanted func(metric string) bool) []plots.Value {
-	number := func(v float64) plots.Value {
-		if math.IsNaN(v) {
-			return plots.Value{}
-		}
-		return plots.Value{Number: v, Set: true}
-	}
-	total := rates.Time + rates.Transform
-	cells := append(make([]plots.Value, 0, len(measures)+3), number(total), number(total+rates.Positions))
-	for _, m := range measures {
-		v, stored := r.Measures[m.Name]
-		if !stored || m.Metric != "" && !wanted(m.Metric) {
-			v = journal.Float(math.NaN())
-		}
-		cells = append(cells, number(float64(v)))
-	}
-	return append(cells, plots.Value{Word: r.Stop, Set: r.Stop != ""})
-}
-
-// Stored returns an outcome's measures by name, as the journal keeps them.
-func Stored(o experiments.Outcome) map[string]journal.Float {
-	values := map[string]journal.Float{}
-	for i, m := range measures {
-		if !math.IsNaN(o.Measures[i]) {
-			values[m.Name] = journal.Float(o.Measures[i])
-		}
-	}
-	return values
+// Reserved reports whether some table or figure has a column of this name, in lower case.
+func Reserved(name string) bool {
+	t := Layout{Audio: true}.Table()
+	return slices.Contains([]string{"signal", "bits", "study", "iteration", "incomplete"}, name) ||
+		slices.ContainsFunc(slices.Concat(t.Parameters, t.Measures), func(c plots.Column) bool { return strings.ToLower(c.Name) == name })
 }

@@ -3,9 +3,11 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +16,8 @@ import (
 	"audiorecon/configs"
 	"audiorecon/data"
 	"audiorecon/experiments"
+	"audiorecon/harness/internal/columns"
+	"audiorecon/harness/internal/program"
 	"audiorecon/harness/internal/slurm"
 	"audiorecon/harness/internal/textfile"
 	"audiorecon/plots"
@@ -30,14 +34,20 @@ const (
 // Config is a study, with overrides applied and shared parameters copied into
 // each grid. Its JSON form is part of the manifest.
 type Config struct {
-	Name    string            `json:"name"`
-	Signals []string          `json:"signals"`
-	Metrics []string          `json:"metrics"`
-	Excerpt data.Excerpt      `json:"excerpt"`
-	Grids   []Grid            `json:"grids"`
-	Figures []plots.Figure    `json:"figures,omitempty"`
-	Tables  []plots.TableSpec `json:"tables,omitempty"`
-	Slurm   slurm.Options     `json:"slurm,omitzero"`
+	Name    string       `json:"name"`
+	Signals []string     `json:"signals"`
+	Metrics []string     `json:"metrics"`
+	Excerpt data.Excerpt `json:"excerpt"`
+	Grids   []Grid       `json:"grids"`
+	Methods []Method     `json:"methods,omitempty"`
+	// Scorers are the user's own metrics, which Metrics names where they are wanted.
+	Scorers []Scorer `json:"scorers,omitempty"`
+	// KeepAudio keeps every reconstruction, and Trace is the iterations between a trace's points, or 0.
+	KeepAudio bool              `json:"keep_audio,omitempty"`
+	Trace     int               `json:"trace,omitempty"`
+	Figures   []plots.Figure    `json:"figures,omitempty"`
+	Tables    []plots.TableSpec `json:"tables,omitempty"`
+	Slurm     slurm.Options     `json:"slurm,omitzero"`
 	// Base is the folder that Signals are relative to.
 	Base string `json:"-"`
 
@@ -79,9 +89,22 @@ func ParameterKeys() []string {
 	return keys
 }
 
+// decides lists the parameters whose values a key gives, in whatever form.
+func decides(key string) (names []string) {
+	for _, d := range Targets(key) {
+		names = append(names, cmp.Or(d.Restates, d.Name))
+	}
+	return names
+}
+
+// clash reports whether two keys decide some parameter in common.
+func clash(a, b string) bool {
+	return slices.ContainsFunc(decides(a), func(name string) bool { return slices.Contains(decides(b), name) })
+}
+
 // with returns g with a in place of whatever a replaces.
 func (g Grid) with(a Axis) Grid {
-	g = slices.DeleteFunc(slices.Clone(g), func(old Axis) bool { return a.Name == bits && (old.Name == "bT" || old.Name == "bTF") })
+	g = slices.DeleteFunc(slices.Clone(g), func(old Axis) bool { return old.Name != a.Name && old.Name != bits && clash(old.Name, a.Name) })
 	if i := slices.IndexFunc(g, func(old Axis) bool { return old.Name == a.Name }); i >= 0 {
 		g[i] = a
 		return g
@@ -105,7 +128,49 @@ func Load(source string, overrides []string) (*Config, error) {
 			return nil, err
 		}
 	}
-	return c, nil
+	return c, c.pinPrograms(base)
+}
+
+// Programs yields the user's programs that the study would start, by what they are for.
+func (c *Config) Programs() iter.Seq2[string, *program.Program] {
+	return func(yield func(string, *program.Program) bool) {
+		for _, m := range c.Chosen() {
+			if m.Program != nil && !yield("method "+m.Name, m.Program) {
+				return
+			}
+		}
+		for _, name := range c.Metrics {
+			if s := c.Scorer(name); s != nil && !yield("metric "+name, &s.Program) {
+				return
+			}
+		}
+	}
+}
+
+func (c *Config) pinPrograms(dir string) error {
+	for owner, p := range c.Programs() {
+		if err := p.Pin(dir); err != nil {
+			return fmt.Errorf("%s: %w", owner, err)
+		}
+	}
+	return nil
+}
+
+// Layout says which columns the study has.
+func (c *Config) Layout() columns.Layout {
+	l := columns.Layout{Name: c.Name, Traced: c.Trace > 0, Audio: c.KeepAudio}
+	for _, m := range c.Methods {
+		l.Methods = append(l.Methods, m.Name)
+		for _, a := range m.Options {
+			if !slices.Contains(l.Options, a.Name) {
+				l.Options = append(l.Options, a.Name)
+			}
+		}
+	}
+	for _, s := range c.Scorers {
+		l.Scorers = append(l.Scorers, s.Name)
+	}
+	return l
 }
 
 func read(source string) (text []byte, base string, err error) {
@@ -132,7 +197,7 @@ func Parse(file string, text []byte) (*Config, error) {
 	}
 	c := &Config{
 		Name:    strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)),
-		Metrics: experiments.Metrics(), Excerpt: defaultExcerpt,
+		Metrics: defaultMetrics, Excerpt: defaultExcerpt,
 	}
 	if err := root.fields(c.fields()); err != nil {
 		return nil, err

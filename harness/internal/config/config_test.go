@@ -26,9 +26,23 @@ func settings(text string, overrides ...string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	all, err := c.Settings()
-	return fmt.Sprint(all), err
+	all, _, err := c.Variants(44100)
+	return describe(all), err
 }
+
+func describe(variants []Variant) string {
+	var texts []string
+	for _, v := range variants {
+		texts = append(texts, strings.TrimSpace(v.Method.Name+" "+strings.Join(v.Words(), " ")))
+	}
+	return fmt.Sprint(texts)
+}
+
+const methods = `
+figures: {kind: line, x: options.n, series: method}
+methods: {Z: {solver: observed}, Y: {tau: 0.1}, "X, y": {command: [x], options: {n: [1, 1.0, '02']}}}
+parameters: {tau: auto}
+grid: {bT: 4}`
 
 func TestMeanings(t *testing.T) {
 	for _, c := range []struct{ text, override, want string }{
@@ -40,6 +54,16 @@ func TestMeanings(t *testing.T) {
 		{"grid:\n- &a {pT: 0.5, bT: 3}\n- {<<: *a, bT: 4}\n---\n", "", "[pT=0.5 bT=3 pT=0.5 bT=4]"},
 		{"parameters: {bT: 2}\ngrid: [{bTF: 3, pTF: 1}, {bits: 5}]", "bits=4,8", "[pTF=1 bT=4 bTF=4 pTF=1 bT=8 bTF=8 bT=4 bT=8]"},
 		{"grid: {bits: 4, pTF: 1}", "bT=none", "[pTF=1 bTF=4]"},
+		{"grid: {tau: {from: 1e-3, to: 1, factor: 10}}", "", "[tau=0.001 tau=0.01 tau=0.1 tau=1]"},
+		{"grid: {iterations: {from: 1000, to: 10, factor: 0.3162}}", "", "[iterations=1000 iterations=316 iterations=100 iterations=32 iterations=10]"},
+		{"grid: {length: [64 ms, 0.02s, {from: 10ms, to: 40ms, factor: 4}], channels: 2X}", "", "[length=2822 channels=5644 length=882 channels=1764 length=440 channels=880 length=1764 channels=3528]"},
+		{"parameters: {hop: 100}\ngrid: {overlap: [75%, 0.875]}", "", "[hop=512 hop=256]"},
+		{"grid: {overlap: 75%}", "hop=100", "[hop=100]"},
+		{methods, "", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
+		{methods, "method=X, y", "[X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
+		{methods, "method=y,Z", "[Z bT=4 solver=observed Y bT=4 tau=0.1]"},
+		{methods, "options.n=7", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=7]"},
+		{methods, "tau=0.2", "[Z bT=4 solver=observed Y bT=4 tau=0.2 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
 		{"name: x", "pT={from: 0.1, to: 0.2, step: 0.1}", "[pT=0.1 pT=0.2]"},
 	} {
 		if got, err := settings(c.text, slices.DeleteFunc([]string{c.override}, func(s string) bool { return s == "" })...); got != c.want {
@@ -73,51 +97,72 @@ func aliasBomb() string {
 }
 
 var mistakes = map[string]string{
-	"name: x\ngrid:\n  iters: 3":                       `study.yaml:3: unknown key "iters" in grid; did you mean "iterations"?`,
-	"grid: {pT: {from: 1, factor: 2}}":                 "the keys are from, to, step",
-	"figures: {kind: line, x: pT, metric: [sdr, odg]}": "not a list",
-	"figures: {kind: line, x: pT, ylim: 3}":            "[lowest, highest]",
-	"```yaml\nname: a\n```":                            "study.yaml:1: remove the Markdown",
-	"grid:\n  pT:\u00a01\n  bits: 4":                   "study.yaml:2: use plain spaces",
-	"grid: {pt: 1}":                                    `"pT"`,
-	"pT: 0.5":                                          "belongs under",
-	"excerpt: {normalise: true}":                       `"normalize"`,
-	"grid: {pT: [0,5]}":                                "one number or two",
-	"grid: {snr: [1,5, 2,5]}":                          "one number or two",
-	"grid:\n  pT: 0,5":                                 "with a point",
-	"grid: {pT: 0,5}":                                  "with a point",
-	"grid: {pT: 50}":                                   "10%",
-	"grid: {snr: 10%}":                                 "only shares",
-	"grid: {bits: 2.7}":                                "bits takes a whole number",
-	"grid: {iterations: 1e-3}":                         "whole number",
-	"excerpt: {fade: 2.7}":                             "whole number",
-	"grid: {pT: [0.1, ~]}":                             "empty value",
-	"grid:\n  pT:":                                     "study.yaml:2: pT has an empty value",
-	"grid:":                                            "no value",
-	"grid: {pT: []}":                                   "empty list",
-	"grid: {snr: .nan}":                                "snr takes",
-	"grid: {snr: .inf}":                                "snr takes",
-	"grid: {snr: 1e999}":                               "snr takes",
-	"name: a\n---\nname: b":                            "second YAML document",
-	`signals: "C:\temp"`:                               "backslash",
-	`signals: "C:\Users"`:                              "backslash",
-	"signals: take #1.wav":                             "starts a comment",
-	"signals:\n- take #b.wav":                          "starts a comment",
-	"name: a\nsignals: [*.wav]":                        "study.yaml:2: put a pattern",
-	"grid:\n\tpT: 1":                                   "study.yaml:2: indent with spaces",
-	"grid: {pT: 1, pT: 0.5}":                           "twice",
-	"grid: {bits: 4, bT: 2}":                           "bits sets both",
-	"name: a\n# caf\xe9":                               "study.yaml:2: this line is not UTF-8",
-	"# nothing":                                        "is empty",
-	"grid: {pT: {from: 0, to: 1}}":                     "from, to and step",
-	"grid: {pT: 0}":                                    "observe nothing",
-	"metrics: [snr]":                                   `did you mean "sdr"`,
-	"figures: {kind: line, x: pt}":                     "pt",
-	"grid: &a [*a]":                                    "limit",
-	aliasBomb():                                        "limit",
-	"grid: {length: 1e9}":                              "length takes",
-	"grid: {pT: {from: 0, to: 1, step: 0}}":            "step",
-	"grid: {pT: {from: 0, to: 1, step: 1e-30}}":        "limit",
+	"name: x\ngrid:\n  iters: 3":                          `study.yaml:3: unknown key "iters" in grid; did you mean "iterations"?`,
+	"grid: {pT: {from: 1, times: 2}}":                     "the keys are from, to, step, factor",
+	"grid: {tau: {from: 0, to: 1, factor: 2}}":            "above 0",
+	"grid: {tau: {from: 1, to: 9, factor: 1}}":            "does not lead",
+	"grid: {tau: {from: 1, to: 9, factor: 1.00001}}":      "limit",
+	"grid: {length: {from: 20ms, to: 99, step: 1}}":       "needs ms on",
+	"grid: {hop: 100, overlap: 50%}":                      "hop and overlap set the same",
+	"grid: {overlap: 75}":                                 "10%",
+	"grid: {solver: command}":                             "giving a method a `command:`",
+	"grid: {tau: 1}\nmethods: {A: {tau: 2}}":              "study.yaml:2: method A sets tau, and a grid sets tau",
+	"methods: {A: {bT: 2}}\ngrid: {bits: 4}":              "method A sets bT, and a grid sets bits",
+	"methods: {A: {rho: 2}}":                              "method A: rho 2",
+	"methods: {A: {}, A: {}}":                             "twice",
+	"methods: [A]":                                        "no dash",
+	"methods: {A: }":                                      "write {}",
+	"methods: {A: {command: python3 a.py}}":               "write [python3, a.py]",
+	"methods: {A: {command: [a], solver: tight}}":         "both a solver and a command",
+	"methods: {A: {options: {n: 1}}}":                     "with a command",
+	"methods: {A: {command: [a], options: {a-b: 1}}}":     "letters, digits",
+	"methods: {A: {comand: [a]}}":                         `"command"`,
+	"metrics: [{name: sdr, command: [a]}]":                "column already",
+	"metrics: [{name: q}]":                                "a name and a command",
+	"figures: {kind: bar, x: pT, filter: {options.n: 1}}": "options.n",
+	"figures: {kind: line, x: pT, metric: [sdr, odg]}":    "not a list",
+	"figures: {kind: line, x: pT, ylim: 3}":               "[lowest, highest]",
+	"```yaml\nname: a\n```":                               "study.yaml:1: remove the Markdown",
+	"grid:\n  pT:\u00a01\n  bits: 4":                      "study.yaml:2: use plain spaces",
+	"grid: {pt: 1}":                                       `"pT"`,
+	"pT: 0.5":                                             "belongs under",
+	"excerpt: {normalise: true}":                          `"normalize"`,
+	"grid: {pT: [0,5]}":                                   "one number or two",
+	"grid: {snr: [1,5, 2,5]}":                             "one number or two",
+	"grid:\n  pT: 0,5":                                    "with a point",
+	"grid: {pT: 0,5}":                                     "with a point",
+	"grid: {pT: 50}":                                      "10%",
+	"grid: {snr: 10%}":                                    "only shares",
+	"grid: {bits: 2.7}":                                   "bits takes a whole number",
+	"grid: {iterations: 1e-3}":                            "whole number",
+	"excerpt: {fade: 2.7}":                                "whole number",
+	"grid: {pT: [0.1, ~]}":                                "empty value",
+	"grid:\n  pT:":                                        "study.yaml:2: pT has an empty value",
+	"grid:":                                               "no value",
+	"grid: {pT: []}":                                      "empty list",
+	"grid: {snr: .nan}":                                   "snr takes",
+	"grid: {snr: .inf}":                                   "snr takes",
+	"grid: {snr: 1e999}":                                  "snr takes",
+	"name: a\n---\nname: b":                               "second YAML document",
+	`signals: "C:\temp"`:                                  "backslash",
+	`signals: "C:\Users"`:                                 "backslash",
+	"signals: take #1.wav":                                "starts a comment",
+	"signals:\n- take #b.wav":                             "starts a comment",
+	"name: a\nsignals: [*.wav]":                           "study.yaml:2: put a pattern",
+	"grid:\n\tpT: 1":                                      "study.yaml:2: indent with spaces",
+	"grid: {pT: 1, pT: 0.5}":                              "twice",
+	"grid: {bits: 4, bT: 2}":                              "bits sets both",
+	"name: a\n# caf\xe9":                                  "study.yaml:2: this line is not UTF-8",
+	"# nothing":                                           "is empty",
+	"grid: {pT: {from: 0, to: 1}}":                        "from, to and step",
+	"grid: {pT: 0}":                                       "observe nothing",
+	"metrics: [snr]":                                      `did you mean "sdr"`,
+	"figures: {kind: line, x: pt}":                        "pt",
+	"grid: &a [*a]":                                       "limit",
+	aliasBomb():                                           "limit",
+	"grid: {length: 1e9}":                                 "length takes",
+	"grid: {pT: {from: 0, to: 1, step: 0}}":               "step",
+	"grid: {pT: {from: 0, to: 1, step: 1e-30}}":           "limit",
 	"grid: {seed: {from: 0, to: 9999, step: 1}, gaps: {from: 0, to: 9999, step: 1}}": "limit",
 }
 
@@ -145,7 +190,7 @@ func TestAdvice(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		all, err := c.Settings()
+		all, _, err := c.Variants(44100)
 		if got := fmt.Sprint(c.Advice(all, []data.Source{{Spec: "builtin:bell"}})); err != nil || !strings.Contains(got, want) {
 			t.Errorf("%s: %s, %v; want %s", text, got, err, want)
 		}
@@ -164,9 +209,9 @@ func TestShippedStudiesSurviveTheManifest(t *testing.T) {
 		if err := json.Unmarshal(text, &back); err != nil {
 			t.Fatal(err)
 		}
-		want, err := c.Settings()
-		got, _ := back.Settings()
-		if err != nil || c.Name != name || !slices.Equal(got, want) || c.Advice(want, []data.Source{{Spec: "/a.wav"}}) != nil || sizes[name] > 0 && len(want) != sizes[name] {
+		want, _, err := c.Variants(44100)
+		got, _, _ := back.Variants(44100)
+		if err != nil || c.Name != name || describe(got) != describe(want) || c.Advice(want, []data.Source{{Spec: "/a.wav"}}) != nil || sizes[name] > 0 && len(want) != sizes[name] {
 			t.Errorf("%s: %d settings, %d read back, advice %v, %v", name, len(want), len(got), c.Advice(want, []data.Source{{Spec: "/a.wav"}}), err)
 		}
 	}
@@ -189,7 +234,7 @@ func TestSchemaCoversEveryKey(t *testing.T) {
 // UPDATE=1 rewrites it.
 func TestReferencePage(t *testing.T) {
 	const path = "../../../docs/parameters.md"
-	want := referencePage()
+	want := strings.ReplaceAll(referencePage(), "´", "`")
 	if os.Getenv("UPDATE") != "" {
 		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
 			t.Fatal(err)
@@ -202,16 +247,22 @@ func TestReferencePage(t *testing.T) {
 
 func referencePage() string {
 	page := "# Parameters and measures\n\nThis page is generated from the declarations in `experiments`.\n\n## Parameters\n\n" +
-		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
+		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`. A solver may have defaults of its own.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
 	for _, d := range declarations {
 		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit), d.Needs)
 	}
-	page += "\n## Measures\n\n`results.csv` has `signal`, the parameters and then these. A cell is empty where it does not apply.\n\n| Column | Meaning |\n|---|---|\n" +
+	page += "\n## Measures\n\n`results.csv` has `signal`, the parameters, these, and a column for each metric of your own. A cell is empty where it does not apply.\nColumns that a version adds come after those of the first, which keep their places.\n\n| Column | Meaning |\n|---|---|\n" +
 		"| `bitrate` | fs·(pT·bT + (Q/L)·pTF·bTF), in bit/s |\n| `bitrate_with_positions` | The same, plus an entropy code for which coefficients were kept |\n"
 	for _, m := range experiments.Measures() {
 		page += fmt.Sprintf("| `%s` | %s |\n", m.Name, m.Help+unit(m.Unit))
 	}
-	return page + "| `stop` | Why the solver stopped: `iterations` or `tolerance` |\n"
+	return page + `| ´stop´ | Why the solver stopped, such as ´iterations´ or ´tolerance´ |
+| ´sdr_peak´, ´sdr_peak_iteration´ | Under ´trace´, the best SDR among the traced iterations and the last, and where it was. Finding it takes the original |
+| ´method´, ´options.NAME´ | The [method](methods.md)'s name, and its program's options |
+| ´length_ms´ | The window's duration: as given, or worked out from ´length´. ´length´ and ´hop´ themselves are in samples |
+| ´rate´ | The signal's sample rate, in Hz |
+| ´audio´, ´audio_observed´, ´audio_original´ | Under ´audio: all´, paths from the output folder |
+`
 }
 
 func unit(u string) string {

@@ -55,18 +55,22 @@ var negated = form[bool]{func(n node) (bool, error) {
 	return !v, err
 }, boolean.schema}
 
+// filter leaves it to the figure's Check to refuse a column that the study lacks.
 var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
-	entries, err := n.entries(append(ParameterKeys(), "signal"))
+	entries, err := n.entries(nil)
 	f := plots.Filter{}
 	for _, e := range entries {
 		var axis Axis
-		if e.key == "signal" {
+		switch {
+		case len(Targets(e.key)) > 0:
+			axis, err = e.axis()
+		case e.key == "rate" || e.key == "length_ms" || strings.HasPrefix(e.key, optionPrefix):
+			axis.Values, err = e.freeValues()
+		default:
 			axis.Values, err = list(e, func(n node) (experiments.Value, error) {
 				name, err := text.read(n)
 				return experiments.Value{Word: name}, err
 			})
-		} else {
-			axis, err = e.axis()
 		}
 		if err != nil {
 			return nil, err

@@ -1,7 +1,8 @@
 package config
 
 import (
-	"math/big"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,109 +12,101 @@ import (
 	"audiorecon/experiments"
 )
 
-var grid = form[Grid]{func(n node) (Grid, error) {
+var grid = form[Grid]{func(n node) (g Grid, err error) {
 	entries, err := n.entries(ParameterKeys())
-	if err != nil {
-		return nil, err
-	}
-	if hasKey(entries, bits) && (hasKey(entries, "bT") || hasKey(entries, "bTF")) {
-		return nil, n.errorf("bits sets both bT and bTF; give either bits or those two")
-	}
-	g := make(Grid, len(entries))
-	for i, e := range entries {
-		if g[i], err = e.axis(); err != nil {
+	for _, e := range entries {
+		if err := g.add(e); err != nil {
 			return nil, err
 		}
 	}
-	return g, nil
+	return g, err
 }, gridSchema()}
+
+// add reads one more axis of the same mapping.
+func (g *Grid) add(n node) error {
+	if i := slices.IndexFunc(*g, func(a Axis) bool { return clash(a.Name, n.key) }); i >= 0 {
+		if n.key == bits || (*g)[i].Name == bits {
+			return n.errorf("bits sets both bT and bTF; give either bits or those two")
+		}
+		return n.errorf("%s and %s set the same thing; give one", (*g)[i].Name, n.key)
+	}
+	a, err := n.axis()
+	*g = append(*g, a)
+	return err
+}
 
 // axis reads the value, list or range of the parameter that n.key names.
 func (n node) axis() (Axis, error) {
 	d := Targets(n.key)[0]
 	d.Name = n.key
+	values, err := n.values(d, func(item node) (experiments.Value, error) {
+		s, err := item.scalar()
+		return valueOf(s, d), err
+	}, func(v experiments.Value) error {
+		scratch := experiments.Defaults()
+		return d.Set(&scratch, v)
+	})
+	return Axis{n.key, values}, err
+}
+
+// freeValues reads numbers, truth values and text that no parameter declares.
+func (n node) freeValues() ([]experiments.Value, error) {
+	return n.values(experiments.Parameter{}, func(item node) (experiments.Value, error) {
+		s, err := text.read(item)
+		if r := decimal(s, false); r != nil && item.Style == 0 {
+			return experiments.Value{Number: toFloat(r)}, err
+		} else if lower := strings.ToLower(s); item.Style == 0 && (lower == "true" || lower == "false") {
+			s = lower
+		}
+		return experiments.Value{Word: s}, err
+	}, func(v experiments.Value) error {
+		if math.IsInf(v.Number, 0) {
+			return fmt.Errorf("%s is too large", n.key)
+		}
+		return nil
+	})
+}
+
+// values reads a value, a range or a list of those, each accepted by check.
+func (n node) values(d experiments.Parameter, one func(node) (experiments.Value, error), check func(experiments.Value) error) ([]experiments.Value, error) {
 	if err := n.checkCommas(d); err != nil {
-		return Axis{}, err
+		return nil, err
 	}
 	count := 0
-	runs, err := list(n, func(item node) ([]experiments.Value, error) {
-		values, err := item.values(d)
+	runs, err := list(n, func(item node) (values []experiments.Value, err error) {
+		if item.Kind == yaml.MappingNode {
+			values, err = item.span(d)
+		} else {
+			values = make([]experiments.Value, 1)
+			values[0], err = one(item)
+		}
 		if count += len(values); count > maxValues {
 			return nil, n.errorf("%s has more than the limit of %d values", n.key, maxValues)
 		}
+		for i := 0; i < len(values) && err == nil; i++ {
+			if err = check(values[i]); err != nil && d.Share && values[i].Number > 1 {
+				err = item.errorf("%w; write a share as 0.1 or 10%%", err)
+			} else if err != nil {
+				err = item.errorf("%w%s", err, spellingHint(item.Value))
+			}
+		}
 		return values, err
 	})
-	return Axis{n.key, slices.Concat(runs...)}, err
-}
-
-// values reads one value or one range.
-func (n node) values(d experiments.Parameter) ([]experiments.Value, error) {
-	var values []experiments.Value
-	var err error
-	hint := ""
-	if n.Kind == yaml.MappingNode {
-		values, err = n.span(d)
-	} else {
-		var s string
-		s, err = n.scalar()
-		values, hint = []experiments.Value{valueOf(s, d)}, spellingHint(s)
-	}
-	if err != nil {
-		return nil, err
-	}
-	scratch := experiments.Defaults()
-	for _, v := range values {
-		if err := d.Set(&scratch, v); err != nil {
-			if d.Share && v.Number > 1 {
-				hint = "; write a share as 0.1 or 10%"
-			}
-			return nil, n.errorf("%w%s", err, hint)
-		}
-	}
-	return values, nil
+	return slices.Concat(runs...), err
 }
 
 func valueOf(s string, d experiments.Parameter) experiments.Value {
 	if r := decimal(s, d.Share); r != nil {
 		return experiments.Value{Number: toFloat(r)}
 	}
+	if r := amount(s, d.Suffix); r != nil {
+		return withSuffix(toFloat(r), d.Suffix)
+	}
 	word := strings.ToLower(s)
 	if truth, ok := truths[word]; ok && slices.Contains(d.Words, "true") {
 		word = strconv.FormatBool(truth)
 	}
 	return experiments.Value{Word: word}
-}
-
-// span expands {from, to, step} in exact decimals.
-func (n node) span(d experiments.Parameter) ([]experiments.Value, error) {
-	var from, to, step *big.Rat
-	exact := form[*big.Rat]{read: func(n node) (*big.Rat, error) {
-		s, err := n.scalar()
-		r := decimal(s, d.Share)
-		if err == nil && r == nil {
-			err = n.errorf("%s takes a number, not %q%s", n.key, s, spellingHint(s))
-		}
-		return r, err
-	}}
-	if err := n.fields([]field{{"from", exact.into(&from)}, {"to", exact.into(&to)}, {"step", exact.into(&step)}}); err != nil {
-		return nil, err
-	}
-	if from == nil || to == nil || step == nil {
-		return nil, n.errorf("a range of %s needs from, to and step", n.key)
-	}
-	steps := new(big.Rat).Sub(to, from)
-	if step.Sign() == 0 || steps.Quo(steps, step).Sign() < 0 {
-		return nil, n.errorf("the step of %s does not lead from its from to its to", n.key)
-	}
-	if toFloat(steps) >= maxValues {
-		return nil, n.errorf("%s has more than the limit of %d values", n.key, maxValues)
-	}
-	values := make([]experiments.Value, new(big.Int).Quo(steps.Num(), steps.Denom()).Int64()+1)
-	for i := range values {
-		values[i].Number = toFloat(from)
-		from.Add(from, step)
-	}
-	return values, nil
 }
 
 // checkCommas refuses [0,5] and [1,5, 2,5], where a comma may be a decimal one.

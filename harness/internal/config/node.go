@@ -62,7 +62,7 @@ func list[T any](n node, read func(node) (T, error)) ([]T, error) {
 }
 
 // entries returns a mapping's values in order, with << merged in. Keys must be
-// among valid.
+// among valid, unless that is nil.
 func (n node) entries(valid []string) ([]node, error) {
 	switch {
 	case n.Tag == "!!null":
@@ -81,7 +81,9 @@ func (n node) entries(valid []string) ([]node, error) {
 				return nil, err
 			}
 			merged = append(merged, slices.Concat(sources...)...)
-		case !slices.Contains(valid, key.Value):
+		case key.Kind != yaml.ScalarNode:
+			return nil, key.errorf("a key of %s must be plain text; put it in quotes", n.key)
+		case valid != nil && !slices.Contains(valid, key.Value):
 			return nil, key.errorf("unknown key %q in %s; %s", key.Value, n.key, suggest(key.Value, valid))
 		case hasKey(own, key.Value):
 			return nil, key.errorf("%s is given twice", key.Value)
@@ -140,15 +142,22 @@ type reader struct {
 	schema schema
 }
 
-func (n node) fields(fields []field) error {
+func keysOf(fields []field) []string {
 	keys := make([]string, len(fields))
 	for i, f := range fields {
 		keys[i] = f.key
 	}
-	entries, err := n.entries(keys)
-	for _, e := range entries {
-		if err := fields[slices.Index(keys, e.key)].read(e); err != nil {
-			return err
+	return keys
+}
+
+// fields reads a mapping in the order of fields, so that one may rely on those before it.
+func (n node) fields(fields []field) error {
+	entries, err := n.entries(keysOf(fields))
+	for _, f := range fields {
+		if i := slices.IndexFunc(entries, func(e node) bool { return e.key == f.key }); i >= 0 {
+			if err := f.read(entries[i]); err != nil {
+				return err
+			}
 		}
 	}
 	return err

@@ -20,15 +20,15 @@ func (c *Config) override(argument string) error {
 	if err != nil {
 		return err
 	}
-	if len(Targets(key)) > 0 {
-		axis, err := n.axis()
-		for i, g := range c.Grids {
-			c.Grids[i] = g.with(axis)
-		}
-		return err
-	}
 	top, inner, nested := strings.Cut(key, ".")
-	if valid := append(ParameterKeys(), "name", "signals", "metrics", "excerpt", "figures", "tables", "slurm"); !slices.Contains(valid, top) || len(Targets(top)) > 0 {
+	switch valid := append(ParameterKeys(), "name", "signals", "metrics", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "slurm"); {
+	case len(Targets(key)) > 0:
+		return c.overrideParameter(n)
+	case key == "method":
+		return c.chooseMethods(n, value)
+	case top == "options":
+		return c.overrideOption(n, inner)
+	case !slices.Contains(valid, top) || len(Targets(top)) > 0 || top == "method":
 		return n.errorf("unknown key %q; did you mean %q?", key, nearest(top, valid))
 	}
 	if nested {
@@ -40,6 +40,50 @@ func (c *Config) override(argument string) error {
 	return n.child(pair(top, n.Node), "the config").fields(c.fields())
 }
 
+func (c *Config) overrideParameter(n node) error {
+	axis, err := n.axis()
+	for i, g := range c.Grids {
+		c.Grids[i] = g.with(axis)
+	}
+	for i, m := range c.Methods {
+		if slices.ContainsFunc(m.Grid, func(a Axis) bool { return clash(a.Name, axis.Name) }) {
+			c.Methods[i].Grid = m.Grid.with(axis)
+		}
+	}
+	return err
+}
+
+func (c *Config) chooseMethods(n node, whole string) error {
+	names := c.Layout().Methods
+	if len(names) == 0 {
+		return n.errorf("the config has no `methods:` to choose from")
+	}
+	chosen := []string{whole} // a name may hold a comma
+	if !slices.Contains(names, whole) {
+		var err error
+		if chosen, err = list(n, oneOf(names...).read); err != nil {
+			return err
+		}
+	}
+	for i := range c.Methods {
+		c.Methods[i].Skipped = !slices.Contains(chosen, c.Methods[i].Name)
+	}
+	return nil
+}
+
+func (c *Config) overrideOption(n node, name string) error {
+	if names := c.Layout().Options; !slices.Contains(names, name) {
+		return n.errorf("no method has the option %q; write options.NAME with one of %q", name, names)
+	}
+	values, err := n.freeValues()
+	for _, m := range c.Methods {
+		if i := slices.IndexFunc(m.Options, func(a Axis) bool { return a.Name == name }); i >= 0 {
+			m.Options[i].Values = values
+		}
+	}
+	return err
+}
+
 func plain(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: s} }
 
 func pair(key string, value *yaml.Node) *yaml.Node {
@@ -49,7 +93,7 @@ func pair(key string, value *yaml.Node) *yaml.Node {
 // overrideValue reads a comma-separated list, or YAML if it starts with a bracket.
 func overrideValue(argument, key, value string) (node, error) {
 	n := node{plain(value), argument, key}
-	if _, err := os.Stat(value); key == "signals" && err == nil || key == "name" || strings.HasPrefix(key, "slurm.") {
+	if _, err := os.Stat(value); key == "signals" && err == nil || key == "name" || key == "method" && !strings.Contains(value, ",") || strings.HasPrefix(key, "slurm.") {
 		return n, nil
 	}
 	if strings.HasPrefix(value, "[") || strings.HasPrefix(value, "{") {

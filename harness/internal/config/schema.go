@@ -3,6 +3,7 @@ package config
 import (
 	"encoding/json"
 	"fmt"
+	"strings"
 
 	"audiorecon/experiments"
 )
@@ -19,6 +20,7 @@ type schema struct {
 	Maximum          *float64          `json:"maximum,omitempty"`
 	Items            *schema           `json:"items,omitempty"`
 	Properties       map[string]schema `json:"properties,omitempty"`
+	Patterns         map[string]schema `json:"patternProperties,omitempty"`
 	Required         []string          `json:"required,omitempty"`
 	Additional       *bool             `json:"additionalProperties,omitempty"`
 	AnyOf            []schema          `json:"anyOf,omitempty"`
@@ -64,6 +66,9 @@ func valueSchema(d experiments.Parameter) (s schema) {
 	if d.Share {
 		s.AnyOf = append(s.AnyOf, schema{Type: "string", Pattern: `^[0-9.]+ ?%$`})
 	}
+	if d.Suffix != "" {
+		s.AnyOf = append(s.AnyOf, schema{Type: "string", Pattern: `^[0-9.]+ ?(` + strings.Replace(d.Suffix, "ms", "m?s", 1) + `)$`})
+	}
 	if d.Numeric {
 		n := schema{Type: "number", Minimum: &d.Min, Maximum: &d.Max}
 		if d.Integer {
@@ -72,8 +77,8 @@ func valueSchema(d experiments.Parameter) (s schema) {
 		if d.AboveMin {
 			n.Minimum, n.ExclusiveMinimum = nil, &d.Min
 		}
-		span := objectSchema([]field{{key: "from"}, {key: "to"}, {key: "step"}})
-		span.Required = []string{"from", "to", "step"}
+		span := objectSchema([]field{{key: "from"}, {key: "to"}, {key: "step"}, {key: "factor"}})
+		span.Required, span.AnyOf = []string{"from", "to"}, []schema{{Required: []string{"step"}}, {Required: []string{"factor"}}}
 		s.AnyOf = append(s.AnyOf, n, span)
 	}
 	return s

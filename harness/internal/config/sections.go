@@ -1,8 +1,6 @@
 package config
 
 import (
-	"audiorecon/experiments"
-	"audiorecon/harness/internal/columns"
 	"audiorecon/plots"
 )
 
@@ -11,7 +9,7 @@ func (c *Config) fields() []field {
 	return []field{
 		{"name", text.into(&c.Name)},
 		{"signals", many(text).into(&c.Signals)},
-		{"metrics", many(oneOf(experiments.Metrics()...)).into(&c.Metrics)},
+		{"metrics", c.metrics()},
 		{"excerpt", section([]field{
 			{"start", number[float64](0, 1e6, "").into(&c.Excerpt.Start)},
 			{"duration", number[float64](1e-4, 1e6, "all").into(&c.Excerpt.Duration)},
@@ -21,8 +19,11 @@ func (c *Config) fields() []field {
 		})},
 		{"parameters", grid.into(&c.shared)},
 		{"grid", many(grid).into(&c.Grids)},
-		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns.Table("")) })).into(&c.Figures)},
-		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(columns.Table("")) })).into(&c.Tables)},
+		{"methods", c.methods()},
+		{"audio", keepAudio.into(&c.KeepAudio)},
+		{"trace", number[int](1, 1e7, "none").into(&c.Trace)},
+		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(c.Layout().Table()) })).into(&c.Figures)},
+		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(c.Layout().Table()) })).into(&c.Tables)},
 		{"slurm", section([]field{
 			{"partition", text.into(&c.Slurm.Partition)},
 			{"account", text.into(&c.Slurm.Account)},
@@ -34,3 +35,8 @@ func (c *Config) fields() []field {
 		})},
 	}
 }
+
+var keepAudio = form[bool]{func(n node) (bool, error) {
+	word, err := oneOf("few", "all").read(n)
+	return word == "all", err
+}, oneOf("few", "all").schema}

@@ -20,7 +20,7 @@ import (
 const (
 	folder    = "journal"
 	crcDigits = 8
-	maxRecord = 1 << 18 // bytes in a line
+	maxRecord = 1 << 21 // bytes in a line
 	maxError  = 1 << 14 // bytes kept of a failure's message
 )
 
@@ -31,9 +31,23 @@ type Record struct {
 	Case     string           `json:"case,omitempty"`    // for people: "pT=0.5 bT=4"
 	Metrics  []string         `json:"metrics,omitempty"` // those that were computed
 	Measures map[string]Float `json:"measures,omitempty"`
-	Stop     string           `json:"stop,omitempty"`  // why the solver stopped
-	Error    string           `json:"error,omitempty"` // set if the case failed
+	Stop     string           `json:"stop,omitempty"`    // why the solver stopped
+	Error    string           `json:"error,omitempty"`   // set if the case failed
+	Remarks  []string         `json:"remarks,omitempty"` // what the user should know of the measures
+	// Traces are by the number of iterations between points.
+	Traces map[int][]Point `json:"traces,omitempty"`
+	// Solved is when a user's program gave the result, in Unix nanoseconds. Such a
+	// program need not repeat itself, so a later result replaces an earlier one whole.
+	Solved int64 `json:"solved,omitempty"`
+	// Audio lists files with the reconstruction, relative to the output folder.
+	Audio []string `json:"audio,omitempty"`
 }
+
+// A Point of a trace is the iteration, the seconds, the SDR and the objective.
+type Point [4]Float
+
+// MaxPoints is the longest trace that a record holds.
+const MaxPoints = 20_000
 
 // Float is a number that survives JSON exactly. The values that JSON lacks are
 // the strings "+Inf", "-Inf" and "NaN".
@@ -76,10 +90,21 @@ func (r Record) line() ([]byte, error) {
 // merge unites two successes of one case, and may reuse r's memory. Where they
 // disagree, as on seconds, the choice depends on the values and not their order.
 func (r Record) merge(other Record) Record {
+	if r.Solved > other.Solved {
+		return r
+	} else if r.Solved < other.Solved {
+		return other
+	}
 	r.Signal, r.Case, r.Stop = max(r.Signal, other.Signal), max(r.Case, other.Case), max(r.Stop, other.Stop)
-	r.Metrics = append(r.Metrics, other.Metrics...)
-	slices.Sort(r.Metrics)
-	r.Metrics = slices.Compact(r.Metrics)
+	r.Metrics, r.Remarks, r.Audio = union(r.Metrics, other.Metrics), union(r.Remarks, other.Remarks), union(r.Audio, other.Audio)
+	if r.Traces == nil {
+		r.Traces = other.Traces
+	}
+	for every, trace := range other.Traces {
+		if slices.CompareFunc(r.Traces[every], trace, func(a, b Point) int { return slices.Compare(a[:], b[:]) }) < 0 {
+			r.Traces[every] = trace
+		}
+	}
 	if r.Measures == nil {
 		r.Measures = other.Measures
 		return r
@@ -90,4 +115,10 @@ func (r Record) merge(other Record) Record {
 		}
 	}
 	return r
+}
+
+func union(a, b []string) []string {
+	a = append(a, b...)
+	slices.Sort(a)
+	return slices.Compact(a)
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Batch is some cases for one program, each in a temporary folder.
@@ -100,8 +101,9 @@ func (b *Batch) Run(ctx context.Context, threads int) {
 	}
 }
 
-// Fault adds how the program ended to what is wrong with its result.
-func (j *Job) Fault(err error) error {
+// fault adds how the program ended to what is wrong with its result.
+func (j *Job) fault(err error) error {
+	err = errors.New(strings.ReplaceAll(err.Error(), j.dir+string(filepath.Separator), "")) // like faults then read alike
 	if j.trouble == nil {
 		return err
 	}

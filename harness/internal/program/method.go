@@ -3,6 +3,7 @@ package program
 // This file is the contract with a method: what case.mat holds, and what comes back.
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -98,23 +99,26 @@ func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Jo
 	return b.add(map[string][]byte{CaseFile: file})
 }
 
-// Answer reads what a method made of a job, after Run.
-func (j *Job) Answer(rate int) (a *experiments.Answer, err error) {
-	a = &experiments.Answer{Seconds: j.seconds}
+// Outcome scores what a method made of the job's case, after Run.
+func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experiments.Case) (o experiments.Outcome, err error) {
+	c.Answer = &experiments.Answer{Seconds: j.seconds}
 	switch {
 	case j.err != nil:
-		return nil, j.err
+		return o, j.err
 	case j.has(resultMAT):
-		err = readMAT(filepath.Join(j.dir, resultMAT), a)
+		err = readMAT(filepath.Join(j.dir, resultMAT), c.Answer)
 	case j.has(resultWAV):
-		a.Signal, err = ReadMono(filepath.Join(j.dir, resultWAV), rate)
+		c.Answer.Signal, err = ReadMono(filepath.Join(j.dir, resultWAV), c.Subject.Rate)
 	default:
 		err = fmt.Errorf("a method writes %s or %s, not %s", resultMAT, resultWAV, resultText)
 	}
-	if err != nil {
-		return nil, j.Fault(err)
+	if err == nil {
+		o, err = runner.Run(ctx, c)
 	}
-	return a, nil
+	if err != nil {
+		return o, j.fault(err)
+	}
+	return o, nil
 }
 
 // maxResult has room for the longest signal several times over, as scripts may save more than they need.

@@ -30,16 +30,16 @@ func (j *Job) Score() (float64, error) {
 		return 0, j.err
 	}
 	if !j.has(resultText) {
-		return 0, j.Fault(fmt.Errorf("a metric writes %s", resultText))
+		return 0, j.fault(fmt.Errorf("a metric writes %s", resultText))
 	}
 	raw, err := textfile.Read(filepath.Join(j.dir, resultText), 1<<20)
 	if err != nil {
-		return 0, j.Fault(err)
+		return 0, j.fault(err)
 	}
 	text := strings.TrimSpace(textfile.Decode(raw))
 	score, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(score) {
-		return 0, j.Fault(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
+		return 0, j.fault(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
 	}
 	return score, nil
 }

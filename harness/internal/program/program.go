@@ -2,6 +2,7 @@
 package program
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -15,8 +16,8 @@ import (
 	"sync"
 )
 
-// DefaultBatch spreads the start of an interpreter thinly, yet loses little to a kill.
-const DefaultBatch = 32
+// defaultBatch spreads the start of an interpreter thinly, yet loses little to a kill.
+const defaultBatch = 32
 
 // A Program is a command and what its results depend on. Its JSON form is part
 // of the manifest.
@@ -30,6 +31,9 @@ type Program struct {
 	Dir   string            `json:"dir,omitempty"`
 	Files map[string]string `json:"files,omitempty"`
 }
+
+// BatchSize is the most cases in one call.
+func (p *Program) BatchSize() int { return cmp.Or(p.Batch, defaultBatch) }
 
 // Pin notes the folder to run in and the present content of the files.
 func (p *Program) Pin(dir string) (err error) {

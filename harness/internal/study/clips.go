@@ -24,7 +24,8 @@ const (
 // auditioned lists the cases whose audio is kept, spread over signals and settings.
 func (p *Plan) auditioned() (cases []int) {
 	for n := range maxClips {
-		cases = append(cases, n*len(p.Signals)/maxClips*len(p.Settings)+(2*n+1)*len(p.Settings)/(2*maxClips))
+		signal := n * len(p.Signals) / maxClips
+		cases = append(cases, p.first(signal)+(2*n+1)*(p.ends[signal]-p.first(signal))/(2*maxClips))
 	}
 	return cases
 }

@@ -34,6 +34,7 @@ func Thaw(path string, task int) (Run, []int, error) {
 	if err := readVersioned(path, &f); err != nil {
 		return Run{}, nil, err
 	}
+	f.Format = format // what is solved now goes under today's keys
 	p, err := f.plan()
 	switch {
 	case err != nil:

@@ -17,7 +17,7 @@ import (
 )
 
 // format is the version of the output folder; docs/store.md describes it.
-const format = 1
+const format = 2
 
 const manifestFile = "manifest.json"
 
@@ -72,8 +72,12 @@ func readVersioned[T any](path string, dst *T) error {
 	if err = json.Unmarshal(text, &head); err == nil && head.Format > format {
 		return fmt.Errorf("%s has format %d, and this audiorecon reads up to %d; upgrade it, or choose another folder", path, head.Format, format)
 	}
-	if err != nil || head.Format < 1 || json.Unmarshal(text, dst) != nil {
-		return fmt.Errorf("%s is damaged or not audiorecon's; move it away and run the study again, which keeps the stored results", path)
+	const remedy = "move it away and run the study again, which keeps the stored results"
+	if err != nil || head.Format < 1 {
+		return fmt.Errorf("%s is damaged or not audiorecon's; %s", path, remedy)
+	}
+	if err := json.Unmarshal(text, dst); err != nil {
+		return fmt.Errorf("%s does not fit its format %d (%w); %s", path, head.Format, err, remedy)
 	}
 	return nil
 }
@@ -104,8 +108,14 @@ func (m Manifest) plan() (*Plan, error) {
 	if m.Config == nil {
 		return nil, errors.New("the manifest has no config; run the study again, which keeps the stored results")
 	}
-	settings, err := m.Config.Settings()
-	return &Plan{m, settings}, err
+	p, signals := &Plan{Manifest: m}, m.Signals
+	p.Signals = nil
+	for _, s := range signals {
+		if err := p.add(s, func(string) {}); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
 }
 
 // Save makes p the current plan of dir.

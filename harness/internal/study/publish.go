@@ -6,34 +6,9 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"audiorecon/harness/internal/columns"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/plots"
 )
-
-// Table returns the stored cases of the plan, in plan order.
-func (p *Plan) Table(stored journal.Contents) *plots.Table {
-	t := columns.Table(p.Config.Name)
-	t.Planned = p.Len()
-	cells := make([][]plots.Value, len(p.Settings))
-	for i := range p.Len() {
-		record, done := p.Result(stored, i)
-		if !done {
-			continue
-		}
-		signal, setting := p.Case(i)
-		shared := &cells[i%len(cells)]
-		if *shared == nil {
-			*shared = columns.Parameters(*setting)
-		}
-		rates := setting.Rates(signal.Rate)
-		t.Rows = append(t.Rows, plots.Row{
-			Signal: signal.Name, Rate: signal.Rate, Parameters: *shared,
-			Measures: columns.Measures(record, rates, p.Wants), TimeRate: rates.Time, TFRate: rates.Transform,
-		})
-	}
-	return t
-}
 
 // Publish writes the CSV files and, if draw, the figures, tables and report.
 func (p *Plan) Publish(dir string, stored journal.Contents, draw bool) (plots.Output, error) {

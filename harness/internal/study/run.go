@@ -3,14 +3,13 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"sync"
 	"sync/atomic"
 
 	"audiorecon/experiments"
-	"audiorecon/harness/internal/columns"
+	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/program"
 )
 
 // A Run solves cases of a plan and stores each as it finishes.
@@ -18,6 +17,8 @@ type Run struct {
 	*Plan
 	Dir, DataDir string
 	Workers      int
+	// Stored is what the folder held at the start.
+	Stored journal.Contents
 	// Finished is called, one call at a time, after each case. err is its failure.
 	Finished func(i int, err error)
 }
@@ -27,30 +28,25 @@ type Run struct {
 func (r Run) Solve(ctx context.Context, cases []int) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	store, subjects := journal.NewWriter(r.Dir), r.subjects(cases)
+	store, subjects, batches := journal.NewWriter(r.Dir), r.subjects(cases), r.batches(cases)
 	var (
 		next      atomic.Int64
 		group     sync.WaitGroup
 		reporting sync.Mutex
 	)
-	runners := min(r.Workers, len(cases))
+	finished := r.Finished
+	r.Finished = func(i int, err error) {
+		reporting.Lock()
+		defer reporting.Unlock()
+		finished(i, err)
+	}
+	runners := min(r.Workers, len(batches))
 	for n := range runners {
 		group.Go(func() {
 			// Cores that have no case of their own help inside a solve.
-			runner := &experiments.Runner{Workers: (r.Workers + n) / runners}
-			for k := int(next.Add(1)) - 1; k < len(cases) && ctx.Err() == nil; k = int(next.Add(1)) - 1 {
-				i := cases[k]
-				record, failure := r.attempt(ctx, runner, subjects[i/len(r.Settings)], i)
-				if failure != nil && ctx.Err() != nil {
-					return
-				}
-				if err := store.Append(record); err != nil {
-					stop(err)
-					return
-				}
-				reporting.Lock()
-				r.Finished(i, failure)
-				reporting.Unlock()
+			w := worker{r, &experiments.Runner{Workers: (r.Workers + n) / runners}, subjects, store, stop}
+			for k := int(next.Add(1)) - 1; k < len(batches) && ctx.Err() == nil; k = int(next.Add(1)) - 1 {
+				w.do(ctx, batches[k])
 			}
 		})
 	}
@@ -58,32 +54,50 @@ func (r Run) Solve(ctx context.Context, cases []int) error {
 	return errors.Join(context.Cause(ctx), store.Close())
 }
 
-// attempt returns the record to store, of a success or of a failure.
-func (r Run) attempt(ctx context.Context, runner *experiments.Runner, subject *sharedSubject, i int) (record journal.Record, err error) {
-	signal, setting := r.Case(i)
-	record = journal.Record{Key: r.Key(i), Signal: signal.Name, Case: setting.String()}
-	defer func() {
-		if fault := recover(); fault != nil {
-			err, *runner = fmt.Errorf("internal error: %v", fault), experiments.Runner{Workers: runner.Workers}
+// maxBatchSamples bounds the temporary files of a batch, and the signals that it holds in memory.
+const maxBatchSamples = 1 << 24
+
+// batches groups the cases that go to a program in one call, in the order of
+// their first. A case that needs no program stands alone.
+func (r Run) batches(cases []int) (batches [][]int) {
+	type state struct{ size, open, samples, cases int }
+	methods := map[*config.Method]*state{}
+	for _, i := range cases {
+		_, v := r.Case(i)
+		if methods[v.Method] == nil {
+			methods[v.Method] = &state{size: r.batchSize(v.Method), samples: maxBatchSamples}
 		}
-		if err != nil {
-			record.Error = err.Error()
+		methods[v.Method].cases++
+	}
+	for _, i := range cases {
+		signal, v := r.Case(i)
+		m := methods[v.Method]
+		// Smaller batches are better than idle cores.
+		if m.samples += signal.Samples; m.samples > maxBatchSamples || len(batches[m.open]) >= min(m.size, (m.cases+r.Workers-1)/r.Workers) {
+			m.open, m.samples, batches = len(batches), signal.Samples, append(batches, nil)
 		}
-	}()
-	s, err := subject.take()
-	if err != nil {
-		return record, err
+		batches[m.open] = append(batches[m.open], i)
 	}
-	outcome, err := runner.Run(ctx, experiments.Case{Subject: s, Setting: *setting, Metrics: r.Config.Metrics})
-	if err != nil {
-		return record, err
+	return batches
+}
+
+func (r Run) batchSize(m *config.Method) int {
+	var programs []*program.Program
+	for _, name := range r.Config.Metrics {
+		if s := r.Config.Scorer(name); s != nil {
+			programs = append(programs, &s.Program)
+		}
 	}
-	if slices.Contains(r.auditioned(), i) {
-		// The clips only illustrate the report; the result must not be lost over them.
-		_ = saveClips(r.Dir, record.Key, s, outcome)
+	if m.Program != nil {
+		programs = append(programs, m.Program)
 	}
-	record.Metrics, record.Measures, record.Stop = r.Config.Metrics, columns.Stored(outcome), outcome.Stop
-	return record, nil
+	size := 1
+	for n, p := range programs {
+		if n == 0 || p.BatchSize() < size {
+			size = p.BatchSize()
+		}
+	}
+	return size
 }
 
 // A sharedSubject is in memory only from its first case to its last.
@@ -109,30 +123,7 @@ func (r Run) subjects(cases []int) []*sharedSubject {
 		subjects[n] = &sharedSubject{load: sync.OnceValues(func() (*experiments.Subject, error) { return r.Load(&r.Signals[n], r.DataDir) })}
 	}
 	for _, i := range cases {
-		subjects[i/len(r.Settings)].waiting++
+		subjects[r.signalOf(i)].waiting++
 	}
 	return subjects
-}
-
-// Load reads one of the plan's signals, and refuses it if it has changed.
-func (p *Plan) Load(s *Signal, dataDir string) (*experiments.Subject, error) {
-	signal, _, err := s.Load(dataDir, p.Config.Excerpt)
-	if err != nil {
-		return nil, err
-	}
-	if signal.Checksum() != s.Checksum {
-		return nil, fmt.Errorf("%s has changed since the study was planned; run or submit it again", s.Spec)
-	}
-	return experiments.NewSubject(signal), nil
-}
-
-// Distinct drops the cases that repeat an earlier one, as copies of a file do.
-func (p *Plan) Distinct(cases []int) []int {
-	seen := make(map[string]bool, len(cases))
-	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
-		key := p.Key(i)
-		repeat := seen[key]
-		seen[key] = true
-		return repeat
-	})
 }

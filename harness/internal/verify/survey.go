@@ -38,11 +38,12 @@ func Survey(w io.Writer, p *study.Plan, stored journal.Contents, table string) e
 		if err := errors.Join(err1, err2); err != nil {
 			return fmt.Errorf("%s:%d: %w", table, line+2, err)
 		}
-		n, i := slices.IndexFunc(p.Signals, func(s study.Signal) bool { return s.Name == row[0] }), slices.Index(p.Settings, setting)
-		if n < 0 || i < 0 {
+		n := slices.IndexFunc(p.Signals, func(s study.Signal) bool { return s.Name == row[0] })
+		if n < 0 {
 			continue
 		}
-		if ours, done := p.Result(stored, n*len(p.Settings)+i); done {
+		i, planned := p.Settings(n)[setting.String()]
+		if ours, done := p.Result(stored, i); planned && done {
 			count, largest = count+1, max(largest, math.Abs(measure(ours, "delta_sdr_clipped")-theirs))
 		}
 	}

@@ -18,13 +18,14 @@ import (
 
 // Tolerances, in dB for the SDR.
 const (
-	everyCase      = 0.05
-	mostCases      = 0.01
-	mostShare      = 0.99
-	everyMean      = 0.01
-	minCorrelation = 0.98
-	maxGradeError  = 0.15
-	// The ODG bounds describe the whole sweep; a corner of it may be worse.
+	everyCase = 0.05 // of the survey
+	// A half spectrum cannot keep one of a conjugate pair, as the authors' selection sometimes does.
+	wholePairs, splitPair = 0.01, 0.1
+	mostShare             = 0.99
+	everyMean             = 0.01
+	minCorrelation        = 0.98
+	maxGradeError         = 0.15
+	// The share, the means and the ODG bounds describe the whole sweep; a corner of it may be worse.
 	wholeSweep   = 9900
 	paperSignals = 10
 )
@@ -34,6 +35,7 @@ type pair struct {
 	signal, setting string
 	ours            journal.Record
 	theirs          data.PublishedResult
+	split           bool // the selection splits a conjugate pair
 }
 
 // Paper reports on the cases of p that the authors also ran. It fails if they
@@ -64,10 +66,7 @@ func Paper(w io.Writer, p *study.Plan, stored journal.Contents, dataDir string) 
 }
 
 func match(p *study.Plan, stored journal.Contents, dataDir string) (pairs []pair, missing int, err error) {
-	planned := map[string]int{}
-	for i, s := range p.Settings {
-		planned[s.String()] = i
-	}
+	var runner experiments.Runner
 	for n, signal := range p.Signals {
 		if signal.Paper == 0 {
 			continue
@@ -76,6 +75,11 @@ func match(p *study.Plan, stored journal.Contents, dataDir string) (pairs []pair
 		if err != nil {
 			return nil, 0, err
 		}
+		subject, err := p.Load(&signal, dataDir)
+		if err != nil {
+			return nil, 0, err
+		}
+		planned := p.Settings(n)
 		for _, theirs := range table {
 			text := fmt.Sprintf("selection=mirrored seed=published solver=%s bT=%d bTF=%[2]d pT=%g pTF=%g", theirs.Solver, theirs.Bits, theirs.PT, theirs.PTF)
 			if theirs.Model != "" {
@@ -87,8 +91,8 @@ func match(p *study.Plan, stored journal.Contents, dataDir string) (pairs []pair
 			}
 			if i, ok := planned[setting.String()]; !ok {
 				continue
-			} else if ours, done := p.Result(stored, n*len(p.Settings)+i); done {
-				pairs = append(pairs, pair{signal.Name, setting.String(), ours, theirs})
+			} else if ours, done := p.Result(stored, i); done {
+				pairs = append(pairs, pair{signal.Name, setting.String(), ours, theirs, runner.SplitsPair(experiments.Case{Subject: subject, Setting: setting})})
 			} else {
 				missing++
 			}
@@ -105,23 +109,19 @@ func measure(r journal.Record, name string) float64 {
 	return math.NaN()
 }
 
-func compareSDR(w io.Writer, pairs []pair) (problems []error) {
+func (c pair) difference() float64 { return measure(c.ours, "sdr") - c.theirs.SDR }
+
+func compareSDR(w io.Writer, pairs []pair) []error {
 	var sizes []float64
-	var worst pair
-	var largest, agreeing float64
+	var agreeing, means, largestMean float64
 	bySetting := map[string][]float64{}
 	for _, c := range pairs {
-		d := measure(c.ours, "sdr") - c.theirs.SDR
-		size := math.Abs(d)
-		if size <= mostCases {
+		d := c.difference()
+		if math.Abs(d) <= wholePairs {
 			agreeing++
 		}
-		if size >= largest || math.IsNaN(size) {
-			largest, worst = size, c
-		}
-		sizes, bySetting[c.setting] = append(sizes, size), append(bySetting[c.setting], d)
+		sizes, bySetting[c.setting] = append(sizes, math.Abs(d)), append(bySetting[c.setting], d)
 	}
-	var means, largestMean float64
 	for _, differences := range bySetting {
 		if len(differences) == paperSignals {
 			means, largestMean = means+1, max(largestMean, math.Abs(stat.Mean(differences, nil)))
@@ -131,21 +131,38 @@ func compareSDR(w io.Writer, pairs []pair) (problems []error) {
 	share := agreeing / float64(len(pairs))
 	fmt.Fprintf(w, "SDR against the published tables, %d cases\n", len(pairs))
 	fmt.Fprintf(w, "  median difference   %.2g dB\n", sizes[len(sizes)/2])
-	fmt.Fprintf(w, "  largest difference  %.2g dB (limit %g), at %s %s\n", largest, everyCase, worst.signal, worst.setting)
-	fmt.Fprintf(w, "  within %g dB      %.2f %% (at least %g %%)\n", mostCases, 100*share, 100*mostShare)
+	problems := []error{compareClass(w, pairs, false, "no pair split", wholePairs), compareClass(w, pairs, true, "a pair split", splitPair)}
+	fmt.Fprintf(w, "  within %g dB      %.2f %% (at least %g %% of a whole sweep)\n", wholePairs, 100*share, 100*mostShare)
 	if means > 0 {
-		fmt.Fprintf(w, "  ten-signal means    %g, the furthest off by %.2g dB (limit %g)\n", means, largestMean, everyMean)
+		fmt.Fprintf(w, "  ten-signal means    %g, the furthest off by %.2g dB (limit %g in a whole sweep)\n", means, largestMean, everyMean)
 	}
-	if !(largest <= everyCase) {
-		problems = append(problems, fmt.Errorf("an SDR is off by more than %g dB", everyCase))
+	if len(pairs) >= wholeSweep && share < mostShare {
+		problems = append(problems, fmt.Errorf("under %g %% of the SDRs are within %g dB", 100*mostShare, wholePairs))
 	}
-	if share < mostShare {
-		problems = append(problems, fmt.Errorf("under %g %% of the SDRs are within %g dB", 100*mostShare, mostCases))
-	}
-	if !(largestMean <= everyMean) {
+	if len(pairs) >= wholeSweep && !(largestMean <= everyMean) {
 		problems = append(problems, fmt.Errorf("a ten-signal mean is off by more than %g dB", everyMean))
 	}
 	return problems
+}
+
+// compareClass judges each case in which the selection does, or does not, split a conjugate pair.
+func compareClass(w io.Writer, pairs []pair, split bool, name string, limit float64) error {
+	count, largest, worst := 0, 0.0, pair{}
+	for _, c := range pairs {
+		if c.split != split {
+			continue
+		}
+		if count++; math.Abs(c.difference()) >= largest || math.IsNaN(c.difference()) {
+			largest, worst = math.Abs(c.difference()), c
+		}
+	}
+	if fmt.Fprintf(w, "  %-19s %s", name, study.Count(count, "case")); count > 0 {
+		fmt.Fprintf(w, ", the furthest off by %.2g dB (limit %g), at %s %s", largest, limit, worst.signal, worst.setting)
+	}
+	if fmt.Fprintln(w); !(largest <= limit) {
+		return fmt.Errorf("an SDR with %s is off by more than %g dB", name, limit)
+	}
+	return nil
 }
 
 func compareODG(w io.Writer, pairs []pair) error {

@@ -1,0 +1,184 @@
+package config
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"audiorecon/experiments"
+	"audiorecon/harness/internal/program"
+)
+
+// A Method is a named way to reconstruct, which is crossed with every grid.
+type Method struct {
+	Name string `json:"name"`
+	Grid Grid   `json:"grid,omitempty"`
+	// Program is the user's own, if any, and Options are what it is swept over.
+	Program *program.Program `json:"program,omitempty"`
+	Options []Axis           `json:"options,omitempty"`
+	// Skipped methods stay listed, so that figures may still name them and keep their order.
+	Skipped bool `json:"skipped,omitempty"`
+}
+
+const optionPrefix = "options."
+
+// Chosen lists the methods to run. A config without any has a nameless one.
+func (c *Config) Chosen() (methods []*Method) {
+	if len(c.Methods) == 0 {
+		return []*Method{{}}
+	}
+	for i := range c.Methods {
+		if !c.Methods[i].Skipped {
+			methods = append(methods, &c.Methods[i])
+		}
+	}
+	return methods
+}
+
+// commandSolver is the solver of the methods that have a program, and of no other.
+var commandSolver = Axis{"solver", []experiments.Value{{Word: "command"}}}
+
+func asksForCommand(a Axis) bool {
+	return a.Name == commandSolver.Name && slices.Contains(a.Values, commandSolver.Values[0])
+}
+
+// over returns the method's cases of a grid.
+func (m *Method) over(g Grid) Grid {
+	for _, a := range m.Grid {
+		g = g.with(a)
+	}
+	if m.Program != nil {
+		return g.with(commandSolver)
+	}
+	return g
+}
+
+// optionSets lists each distinct combination of the options.
+func (m *Method) optionSets() [][]program.Option {
+	sets := [][]program.Option{nil}
+	for _, a := range m.Options {
+		var longer [][]program.Option
+		for _, set := range sets {
+			seen := map[experiments.Value]bool{}
+			for _, v := range a.Values {
+				if !seen[v] {
+					seen[v], longer = true, append(longer, append(slices.Clip(set), program.Option{Name: a.Name, Value: v}))
+				}
+			}
+		}
+		sets = longer
+	}
+	return sets
+}
+
+func (m *Method) blame(err error) error {
+	if m.Name == "" {
+		return err
+	}
+	return fmt.Errorf("method %s: %w", m.Name, err)
+}
+
+// methods reads the section, after the grids.
+func (c *Config) methods() reader {
+	entry := objectSchema(append(programFields(new(program.Program)), field{"options", options.into(new([]Axis))}))
+	for key, s := range grid.schema.Properties {
+		entry.Properties[key] = s
+	}
+	return reader{func(n node) error {
+		if n.Kind == yaml.SequenceNode {
+			return n.errorf("methods takes `Name: {key: value}` for each method, with no dash before it")
+		}
+		entries, err := n.entries(nil)
+		if err == nil && len(entries) == 0 {
+			return n.errorf("methods is empty; fill it or leave the key out")
+		}
+		for _, e := range entries {
+			m, err := c.method(e)
+			if err != nil {
+				return err
+			}
+			c.Methods = append(c.Methods, m)
+		}
+		return err
+	}, schema{Type: "object", Patterns: map[string]schema{"": entry}}}
+}
+
+func (c *Config) method(n node) (Method, error) {
+	m, own := Method{Name: strings.TrimSpace(n.key)}, new(program.Program)
+	if m.Name == "" {
+		return m, n.errorf("a method needs a name")
+	}
+	if n.Tag == "!!null" {
+		return m, n.errorf("%s has no value; write {} for the default solver", m.Name)
+	}
+	fields := append(programFields(own), field{"options", options.into(&m.Options)})
+	entries, err := n.entries(append(keysOf(fields), ParameterKeys()...))
+	if err != nil {
+		return m, err
+	}
+	for _, e := range entries {
+		read, i := m.Grid.add, slices.Index(keysOf(fields), e.key)
+		if i >= 0 {
+			read = fields[i].read
+		}
+		switch err := read(e); {
+		case err != nil:
+			return m, err
+		case i >= 0 && !hasKey(entries, "command"):
+			return m, e.errorf("%s is for a method with a command; a solver's own keys stand beside `solver`", e.key)
+		case e.key == "solver" && hasKey(entries, "command"):
+			return m, e.errorf("method %s has both a solver and a command; give one", m.Name)
+		}
+		for _, g := range c.Grids {
+			if i := slices.IndexFunc(g, func(a Axis) bool { return clash(a.Name, e.key) || a.Name == "solver" && e.key == "command" }); i >= 0 {
+				return m, e.errorf("method %s sets %s, and a grid sets %s; keep one, or move the grid's to `parameters:`, which a method overrides", m.Name, e.key, g[i].Name)
+			}
+		}
+	}
+	if own.Command != nil {
+		m.Program = own
+	}
+	return m, nil
+}
+
+func programFields(p *program.Program) []field {
+	return []field{
+		{"command", command.into(&p.Command)},
+		{"depends", many(text).into(&p.Depends)},
+		{"timeout", number[float64](0.01, 1e7, "none").into(&p.Timeout)},
+		{"batch", number[int](1, 100_000, "").into(&p.Batch)},
+	}
+}
+
+var command = form[[]string]{func(n node) ([]string, error) {
+	if n.Kind == yaml.ScalarNode && strings.Contains(strings.TrimSpace(n.Value), " ") {
+		return nil, n.errorf("command is a list of arguments, run without a shell; write [%s]", strings.Join(strings.Fields(n.Value), ", "))
+	}
+	return list(n, func(n node) (string, error) {
+		if n.Kind == yaml.ScalarNode && n.Style&(yaml.SingleQuotedStyle|yaml.LiteralStyle|yaml.FoldedStyle) != 0 {
+			return n.Value, nil // it may be empty, or a script with its spaces
+		}
+		return text.read(n)
+	})
+}, many(form[string]{schema: schema{AnyOf: []schema{{Type: "string"}, {Type: "number"}}}}).schema}
+
+// identifier is a name that can be a field in MATLAB and a column anywhere.
+var identifier = regexp.MustCompile(`^[A-Za-z]\w{0,62}$`)
+
+var options = form[[]Axis]{func(n node) (axes []Axis, err error) {
+	entries, err := n.entries(nil)
+	for _, e := range entries {
+		if !identifier.MatchString(e.key) {
+			return nil, e.errorf("option %q needs a name of letters, digits and _ that starts with a letter", e.key)
+		}
+		values, err := e.freeValues()
+		if err != nil {
+			return nil, err
+		}
+		axes = append(axes, Axis{e.key, values})
+	}
+	return axes, err
+}, schema{Type: "object"}}
