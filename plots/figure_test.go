@@ -2,13 +2,8 @@ package plots
 
 import (
 	"math"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
-
-	"audiorecon/internal/testkit"
 )
 
 func TestUnsetParametersAreWildcards(t *testing.T) {
@@ -107,15 +102,7 @@ func TestTablesKeepTextAsText(t *testing.T) {
 	digits := 1
 	dir, _ := write(t, table, everyKind()[:1], TableSpec{Name: "a é", Metric: "sdr", Rows: Names{"signal"}, Columns: Names{"pT"}, Caption: odd, Digits: &digits},
 		TableSpec{Name: "b", Kind: "allocation", Metric: "sdr"})
-	wantText(t, read(t, dir, "tables/a_é.md"), "p<sub>T</sub> = 50 %", "| a | 1.0 | −1.3 |", `a\_{b} \$&amp;\#^\~ &lt;i&gt;\|Z`, "| 2.0 | ∞ |")
+	wantText(t, read(t, dir, "tables/a_é.md"), "Columns: p<sub>T</sub> (%)", "| signal | 20 | 50 |", "| a | 1.0 | −1.3 |", `a\_{b} \$&amp;\#^\~ &lt;i&gt;\|Z`, "| 2.0 | ∞ |")
 
-	document := `\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables/a_é}\input{tables/b}\end{document}`
-	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(document), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	latex := exec.CommandContext(t.Context(), testkit.Program(t, "pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex")
-	latex.Dir = dir
-	if log, err := latex.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, log)
-	}
+	compile(t, dir, `\input{tables/a_é}\input{tables/b}`)
 }

@@ -48,6 +48,40 @@ func tableOf(trials ...trial) *Table {
 	return t
 }
 
+// traced gives each case a solve that gains 1 dB in each of 20 iterations of a millisecond.
+func traced(t *Table) *Table {
+	for i, r := range t.Rows {
+		for n := 0; n <= 20; n += 10 {
+			t.Rows[i].Trace = append(t.Rows[i].Trace, TracePoint{Iteration: n, Seconds: float64(n) / 1000, SDR: r.Measures[1].Number - float64(20-n), Objective: math.NaN()})
+		}
+	}
+	return t
+}
+
+// methodsOf has the named methods, each at the given SDRs: one list a level of clipping, one SDR a signal.
+func methodsOf(names []string, sdrs ...[][]float64) *Table {
+	t := &Table{Parameters: []Column{{Name: "method"}, {Name: "clip", Label: "input SDR", Unit: "dB"}},
+		Measures: []Column{{Name: "solve_ms", Label: "time", Unit: "ms"}, {Name: "sdr", Label: "SDR", Unit: "dB"}}}
+	for m, name := range names {
+		t.Parameters[0].Order = append(t.Parameters[0].Order, word(name))
+		for level, signals := range sdrs[m] {
+			for s, sdr := range signals {
+				t.Rows = append(t.Rows, Row{Signal: fmt.Sprint("s", s), Rate: sampleRate, Parameters: []Value{word(name), number(float64(5 * (level + 1)))},
+					Measures: []Value{number(float64(100*(m+1) - 10*level + s)), number(sdr)}})
+			}
+		}
+	}
+	return t
+}
+
+// rivals has signals that differ far more than its methods do.
+func rivals() *Table {
+	return methodsOf([]string{"Old", "New", "Bad"},
+		[][]float64{{10, 20, 30, 40, 50}, {15, 25, 35, 45, 55}},
+		[][]float64{{11, 21.2, 30.9, 41.1, 50.8}, {15.5, 24.4, 35, 45.3, 55.1}},
+		[][]float64{{8, 17, 29, 36, 45}, {14, 24, 33, 43, 52}})
+}
+
 // paperLike has the paper's grid in steps of 1/steps, with made-up scores.
 func paperLike(signals, steps int, depths ...float64) *Table {
 	var trials []trial
@@ -72,6 +106,8 @@ func everyKind() (figures []Figure) {
 		switch kind {
 		case "line", "bar", "box":
 			f.X, f.Series = "pT", Names{"model"}
+		case "convergence":
+			f.Series = Names{"model"}
 		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}

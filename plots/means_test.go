@@ -85,7 +85,7 @@ func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
 		}
 	}
 	dir, out := write(t, table, nil)
-	if figureNames(out) != "line_sdr_clip" || out.Warnings != nil || out.Notes != nil {
+	if figureNames(out) != "line_sdr_clip convergence_sdr" || out.Warnings != nil || out.Notes != nil {
 		t.Error(figureNames(out), out.Warnings, out.Notes)
 	}
 	wantColumns(t, dir, "figures/line_sdr_clip.csv", map[string]string{"method": "Zed Zed Abe Abe"})

@@ -39,6 +39,10 @@ type (
 	Filter = cases.Filter
 	// Figure specifies a figure. Its fields are the keys in docs/figures.md, and Check tests them.
 	Figure = figure.Spec
+	// Baseline gives the value of some columns in the cases that others are set against.
+	Baseline = cases.Baseline
+	// Style is how figures look: their Labels, Order, Colors, Legend, Font and so on.
+	Style = figure.Style
 	// Size is a figure's Width and Height in millimetres. Zero chooses to suit the content.
 	Size = figure.Size
 	// TableSpec specifies a printed table. Its fields are the keys in docs/tables.md, and Check tests them.
@@ -48,10 +52,16 @@ type (
 	Report = report.Report
 	// Drawn is a finished figure: the Name of its files, its Title and its SVG.
 	Drawn = report.Drawn
+	// Sheet is a finished table.
+	Sheet = table.Sheet
 	// Failure is a Case that could not be solved, and the Reason.
 	Failure = report.Failure
 	// Fact is one line of provenance, a Name and a Value.
 	Fact = report.Fact
+	// Audition is the Players of one Case, side by side.
+	Audition = report.Audition
+	// Player is a WAV file and the Name to show over it.
+	Player = report.Player
 	// Clip is the Reference, Observed and Reconstructed audio of one Case, as WAV files.
 	Clip = report.Clip
 )
@@ -65,12 +75,20 @@ const (
 // FigureKinds lists the values of Figure.Kind.
 func FigureKinds() []string { return figure.Kinds() }
 
+// LegendPlaces lists the values of Style.Legend.
+func LegendPlaces() []string { return figure.LegendPlaces() }
+
+// Join returns the rows of several studies as one table, with the further
+// parameter "study" that holds each one's Name.
+func Join(name string, studies ...*Table) *Table { return cases.Join(name, studies) }
+
 // TableKinds lists the values of TableSpec.Kind.
 func TableKinds() []string { return table.Kinds() }
 
 // Output says what Write made.
 type Output struct {
 	Figures  []Drawn  `json:"figures,omitempty"`
+	Tables   []Sheet  `json:"tables,omitempty"`
 	Files    []string `json:"files,omitempty"` // each path begins with Write's dir
 	Warnings []string `json:"warnings,omitempty"`
 	// Notes say which figures and tables average over more than seeds and signals.

@@ -42,7 +42,7 @@ func TestReportCapsItsSummary(t *testing.T) {
 
 // probe sorts by SDR both ways, looks at the media, and leaves its findings in the title.
 const probe = `<script>addEventListener("load", () => {
-  const heading = [...document.querySelectorAll("#settings th")].find(h => h.textContent === "sdr_mean");
+  const heading = [...document.querySelectorAll("#settings th")].find(h => h.textContent === "SDR (dB)");
   const sorted = () => (heading.click(), [...document.querySelectorAll("#settings tbody tr")].map(r => r.cells[heading.cellIndex].textContent));
   document.title = [sorted(), sorted(), [...document.images].map(i => i.naturalWidth > 0),
     [...document.querySelectorAll("audio")].map(a => a.duration), document.querySelectorAll("marquee").length].join(" / ");

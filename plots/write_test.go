@@ -63,10 +63,10 @@ func TestCheckNamesTheKey(t *testing.T) {
 }
 
 func TestSameResultsGiveSameBytes(t *testing.T) {
-	table, tables := paperLike(2, 4, 4), []TableSpec{{}, {Kind: "allocation"}}
+	table, tables := traced(paperLike(2, 4, 4)), []TableSpec{{}, {Kind: "allocation"}}
 	_, a := write(t, table, everyKind(), tables...)
 	_, b := write(t, table, everyKind(), tables...)
-	if want := 2 + 5*len(FigureKinds()) + 8; len(a.Files) != want || a.Warnings != nil {
+	if want := 3 + 5*len(FigureKinds()) + 10; len(a.Files) != want || a.Warnings != nil {
 		t.Fatalf("%d files, want %d; warnings %q", len(a.Files), want, a.Warnings)
 	}
 	for i := range a.Files {
@@ -148,7 +148,7 @@ func TestAwkwardData(t *testing.T) {
 			for i := range figures {
 				figures[i].Title, figures[i].Size = "Záviška <b>&\x01 Δτ", Size{Width: 70}
 			}
-			_, out := write(t, c.table, figures, TableSpec{}, TableSpec{Kind: "allocation"})
+			_, out := write(t, traced(c.table), figures, TableSpec{}, TableSpec{Kind: "allocation"})
 			if len(out.Figures) != len(figures) {
 				t.Fatal(out.Warnings)
 			}

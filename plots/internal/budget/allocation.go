@@ -19,9 +19,7 @@ type Choice struct {
 func (c Choice) Minus(other Choice) stats.Estimate {
 	differences := make([]float64, min(len(c.HeldOut), len(other.HeldOut)))
 	for i := range differences {
-		if c.HeldOut[i] != other.HeldOut[i] { // two perfect results do not differ
-			differences[i] = c.HeldOut[i] - other.HeldOut[i]
-		}
+		differences[i] = stats.Difference(c.HeldOut[i], other.HeldOut[i])
 	}
 	return stats.Estimated(differences)
 }

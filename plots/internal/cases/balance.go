@@ -61,11 +61,11 @@ func (d *Data) Imbalances(axes []*Dim, cells []Cell) (found []Imbalance) {
 	return found
 }
 
-// explaining lists the axes along which dim may differ: the method, which has
+// explaining lists the axes along which dim may differ: a rival, which has
 // settings of its own, and one made from dim together with its other parts.
 func (d *Data) explaining(axes []*Dim, dim *Dim) (places []int) {
 	for i, axis := range axes {
-		if axis == d.Method && dim != d.Signal || slices.ContainsFunc(axes, func(whole *Dim) bool {
+		if d.Rival(axis) && dim != d.Signal || slices.ContainsFunc(axes, func(whole *Dim) bool {
 			return slices.Contains(whole.madeFrom, dim.Computed.Name) && (whole == axis || slices.Contains(whole.madeFrom, axis.Computed.Name))
 		}) {
 			places = append(places, i)

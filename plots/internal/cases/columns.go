@@ -6,20 +6,6 @@ import (
 	"strings"
 )
 
-// Shortfall says how much of an incomplete study there is, or is empty.
-func Shortfall(t *Table) string {
-	stored := 0
-	for i := range t.Rows {
-		if !t.Rows[i].Repeat {
-			stored++
-		}
-	}
-	if t.Planned <= stored {
-		return ""
-	}
-	return fmt.Sprintf("%d of %d cases", stored, t.Planned)
-}
-
 // Synthetic reports whether a signal is one of the built-in ones.
 func Synthetic(signal Value) bool { return strings.HasPrefix(signal.Word, "builtin:") }
 
@@ -43,6 +29,9 @@ func Measures(t *Table, keep func(Column) bool) []string {
 	return names
 }
 
+// Numeric reports whether a measure holds numbers.
+func Numeric(c Column) bool { return !c.Text && c.Name != "stop" }
+
 // IsRate is Rate for a column.
 func IsRate(c Column) bool { return Rate(c.Name) }
 
@@ -62,4 +51,22 @@ func (d *Data) Computed(metrics ...string) []string {
 // Scores lists what is drawn where no metric is named.
 func (d *Data) Scores(further ...string) []string {
 	return d.Computed(slices.Concat([]string{"sdr", "odg"}, Measures(d.Table, func(c Column) bool { return c.Score }), further)...)
+}
+
+// Stored counts a table's cases, each once.
+func Stored(t *Table) (n int) {
+	for i := range t.Rows {
+		if !t.Rows[i].Repeat {
+			n++
+		}
+	}
+	return n
+}
+
+// Shortfall says how much of an incomplete study there is, or is empty.
+func Shortfall(t *Table) string {
+	if stored := Stored(t); stored < t.Planned {
+		return fmt.Sprintf("%d of %d cases", stored, t.Planned)
+	}
+	return ""
 }

@@ -13,7 +13,8 @@ type Data struct {
 	*Table
 	Dims               []*Dim // parallel to Parameters
 	Signal, Seed, Bits *Dim
-	Method             *Dim // nil in a table without that column
+	Method, Study      *Dim // nil in a table without that column
+	naming             Naming
 	wildcards          []wildcard
 	setting            []int32 // each row's parameters but the seed, numbered by first appearance
 	settings           int
@@ -26,14 +27,14 @@ var (
 )
 
 // Index prepares t for grouping.
-func Index(t *Table) (*Data, error) {
+func Index(t *Table, n Naming) (*Data, error) {
 	for i, r := range t.Rows {
 		if len(r.Parameters) != len(t.Parameters) || len(r.Measures) != len(t.Measures) || r.Asked != nil && len(r.Asked) != len(r.Parameters) {
 			return nil, fmt.Errorf("row %d has %d parameters and %d measures, but the table has %d and %d",
 				i+1, len(r.Parameters), len(r.Measures), len(t.Parameters), len(t.Measures))
 		}
 	}
-	d := &Data{Table: t}
+	d := &Data{Table: t, naming: n}
 	for j := range t.Parameters {
 		d.Dims = append(d.Dims, d.parameter(j))
 	}
@@ -42,10 +43,19 @@ func Index(t *Table) (*Data, error) {
 			source.standIn(dim)
 		}
 	}
-	d.Signal = d.Derive(signalColumn, func(row int) Value { return Word(t.Rows[row].Signal) })
-	d.Seed, d.Method = d.Dim("seed"), d.Dim("method")
+	signal, bits, seen := signalColumn, bitsColumn, map[string]bool{}
+	for i := range t.Rows {
+		if name := t.Rows[i].Signal; !seen[name] {
+			seen[name], signal.Order = true, append(signal.Order, Word(name))
+		}
+	}
+	d.Signal = d.Derive(signal, func(row int) Value { return Word(t.Rows[row].Signal) })
+	d.Seed, d.Method, d.Study = d.Dim("seed"), d.Dim("method"), d.Dim("study")
 	bT, bTF := d.Dim("bT"), d.Dim("bTF")
-	d.Bits = d.Derive(bitsColumn, func(row int) Value {
+	if bT != nil && bTF != nil && slices.Equal(bT.Order, bTF.Order) {
+		bits.Order = bT.Order
+	}
+	d.Bits = d.Derive(bits, func(row int) Value {
 		switch a, b := bT.At(row), bTF.At(row); {
 		case !a.Set:
 			return b
@@ -115,21 +125,29 @@ type Metric struct {
 func (d *Data) Metric(name string) Metric {
 	j := slices.IndexFunc(d.Measures, func(c Column) bool { return c.Name == name })
 	if j < 0 {
-		return Metric{Column{Name: name}, func(int) float64 { return math.NaN() }}
+		return Metric{d.Styled(Column{Name: name}), func(int) float64 { return math.NaN() }}
 	}
-	return Metric{d.Measures[j], func(row int) float64 { return d.Rows[row].Measures[j].Float() }}
+	return Metric{d.Styled(d.Measures[j]), func(row int) float64 { return d.Rows[row].Measures[j].Float() }}
 }
 
-// RateDim turns a bit rate into a Dim. A row gets its setting's mean rate, so
-// that signals of different sample rates stay together.
-func (d *Data) RateDim(m Metric) *Dim {
-	rates := make([]Value, d.settings)
-	for _, s := range d.All().Settings() {
-		rates[d.setting[s.Rows[0]]] = Number(Round(s.Mean(m.At)))
+// RateDim turns a bit rate into a Dim. A row of v gets the mean rate of its
+// setting, so that signals of different sample rates stay together unless one of apart parts them.
+func (v View) RateDim(m Metric, apart ...*Dim) *Dim {
+	rates := make([]Value, len(v.Data.Rows))
+	for _, g := range v.Split(apart...) {
+		for _, s := range g.Settings() {
+			rate := Number(Round(s.Mean(m.At)))
+			for _, row := range s.Rows {
+				rates[row] = rate
+			}
+		}
 	}
-	return d.Derive(m.Column, func(row int) Value { return rates[d.setting[row]] }).
+	return v.Data.Derive(m.Column, func(row int) Value { return rates[row] }).
 		MadeFrom("pT", "bT", "pTF", "bTF", "bits", "transform", "hop", "channels")
 }
+
+// Rival reports whether a column's values are contenders, which have settings of their own and need no heading.
+func (d *Data) Rival(dim *Dim) bool { return dim != nil && (dim == d.Method || dim == d.Study) }
 
 // Round drops the noise of floating-point sums, so that equal rates compare equal.
 func Round(x float64) float64 {

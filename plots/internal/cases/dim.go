@@ -17,9 +17,11 @@ type Dim struct {
 	// apart, and Computed as results.csv has it. Mostly both are the Dim itself.
 	Given, Computed *Dim
 
-	codes    []int32  // each row's index in Levels
-	asked    *Dim     // the config's own words, for filters
-	madeFrom []string // the columns that may differ between its levels
+	index    map[Value]int32 // of each value in Levels
+	ranks    []int           // of each level, before the user's order
+	codes    []int32         // each row's index in Levels
+	asked    *Dim            // the config's own words, for filters
+	madeFrom []string        // the columns that may differ between its levels
 }
 
 // At returns the value of a row. A nil Dim is unset everywhere.
@@ -55,7 +57,8 @@ func (d *Dim) Choices() []Value {
 }
 
 func (d *Dim) find(v Value) (int, bool) {
-	return slices.BinarySearchFunc(d.Levels, v.canonical(), d.compare)
+	code, ok := d.index[v.canonical()]
+	return int(code), ok && code != Unset
 }
 
 // marks flags the levels that are among values.
@@ -69,12 +72,6 @@ func (d *Dim) marks(values []Value) []bool {
 	return marked
 }
 
-// compare puts the values of Order first.
-func (c Column) compare(a, b Value) int {
-	rank := func(v Value) uint { return uint(slices.Index(c.Order, v)) } // −1 becomes the largest
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), compare(a, b))
-}
-
 // MadeFrom declares the columns that d is a function of.
 func (d *Dim) MadeFrom(names ...string) *Dim {
 	d.madeFrom = names
@@ -83,7 +80,7 @@ func (d *Dim) MadeFrom(names ...string) *Dim {
 
 // Derive makes a Dim from the value of each row.
 func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
-	dim := (&Dim{Column: c, codes: make([]int32, len(d.Rows))}).MadeFrom(c.Name, c.Follows)
+	dim := (&Dim{Column: d.Styled(c), codes: make([]int32, len(d.Rows))}).MadeFrom(c.Name, c.Follows)
 	dim.Given, dim.Computed, dim.asked = dim, dim, dim
 	seen := map[Value]int32{{}: Unset}
 	last, code := Value{}, int32(Unset)
@@ -99,17 +96,45 @@ func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
 		}
 		dim.codes[row] = code
 	}
-	slices.SortFunc(dim.Levels, c.compare)
+	dim.sortLevels(d.naming.Order)
 	rank := make([]int32, len(dim.Levels))
 	for i, v := range dim.Levels {
-		rank[seen[v]] = int32(i)
+		rank[seen[v]], seen[v] = int32(i), int32(i)
 	}
+	dim.index = seen
 	for row, c := range dim.codes {
 		if c != Unset {
 			dim.codes[row] = rank[c]
 		}
 	}
 	return dim
+}
+
+// sortLevels puts those that the user's keys mean first, and then those of the column's Order.
+func (d *Dim) sortLevels(keys []string) {
+	rank := make(map[Value]int, len(d.Levels))
+	for i, v := range slices.Backward(d.Order) {
+		rank[v.canonical()] = i - len(d.Order) // before the others' zero
+	}
+	slices.SortFunc(d.Levels, func(a, b Value) int { return cmp.Or(rank[a]-rank[b], compare(a, b)) })
+	wanted := make(map[Value]uint, len(d.Levels))
+	for i, v := range d.Levels {
+		rank[v], wanted[v] = i, uint(slices.IndexFunc(keys, func(key string) bool { return Means(key, d.Column, v) })) // −1 becomes the largest
+	}
+	slices.SortStableFunc(d.Levels, func(a, b Value) int { return cmp.Compare(wanted[a], wanted[b]) })
+	for _, v := range d.Levels {
+		d.ranks = append(d.ranks, rank[v])
+	}
+}
+
+// Rank returns a number for a value that no filter and no figure's order changes.
+func (d *Dim) Rank(v Value) int {
+	// The column's Order also knows values of which no case is stored yet.
+	if i := slices.Index(d.Order, v); i >= 0 && !slices.ContainsFunc(d.Levels, func(v Value) bool { return !slices.Contains(d.Order, v) }) {
+		return i
+	}
+	code, _ := d.find(v)
+	return d.ranks[max(code, 0)]
 }
 
 // parameter indexes column j. Where a word of the config stands for several
@@ -154,5 +179,5 @@ func (d *Dim) standIn(follower *Dim) {
 			return
 		}
 	}
-	d.Column, d.Levels, d.codes = follower.Column, follower.Levels, follower.codes
+	d.Column, d.Levels, d.codes, d.index, d.ranks = follower.Column, follower.Levels, follower.codes, follower.index, follower.ranks
 }

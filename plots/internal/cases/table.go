@@ -126,6 +126,8 @@ type Column struct {
 	Text  bool `json:"text,omitempty"`
 	// Appended columns stand last in CSV files, so that the others keep their places.
 	Appended bool `json:"appended,omitempty"`
+
+	naming *Naming
 }
 
 // Row is one solved case.

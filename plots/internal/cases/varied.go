@@ -27,17 +27,17 @@ func (v View) Varied(except ...string) (dims []*Dim) {
 }
 
 // Ablated lists what varies in v, with bits for depths that are always equal.
-// The method comes first, and stands for the parameters that it alone decides.
+// The method and the study come first, and stand for the parameters that they alone decide.
 func (v View) Ablated() []*Dim {
 	var first, last []*Dim
 	var except []string
 	if bits := v.Data.Bits; v.Varies(bits) && !slices.Contains(v.Levels(bits), Word("unequal")) {
 		last, except = append(last, bits), append(except, "bT", "bTF")
 	}
-	if method := v.Data.Method; v.Varies(method) {
-		first = append(first, method)
+	for _, rival := range v.Independent(slices.DeleteFunc([]*Dim{v.Data.Method, v.Data.Study}, func(d *Dim) bool { return !v.Varies(d) })) {
+		first = append(first, rival)
 		for _, dim := range v.Data.Dims {
-			if v.Determines(method, dim.Given) {
+			if v.Determines(rival, dim.Given) {
 				except = append(except, dim.Name)
 			}
 		}

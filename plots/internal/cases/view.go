@@ -52,6 +52,21 @@ func (v View) Allow(dim *Dim, values []Value) View {
 	})
 }
 
+// At returns the rows in which dim is unset or at a level.
+func (v View) At(dim *Dim, level Value) View {
+	return v.Where(func(row int) bool { return dim.Code(row) == Unset || dim.At(row) == level })
+}
+
+// Without returns the rows that are not in w.
+func (v View) Without(w View) View {
+	return v.Where(func(row int) bool { _, ok := slices.BinarySearch(w.Rows, row); return !ok })
+}
+
+// Union returns the rows that are in either view.
+func (v View) Union(w View) View {
+	return View{v.Data, slices.Compact(slices.Sorted(slices.Values(slices.Concat(v.Rows, w.Rows))))}
+}
+
 // Intersect returns the rows that are also in w.
 func (v View) Intersect(w View) View {
 	if len(w.Rows) < len(v.Rows) {

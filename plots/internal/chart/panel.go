@@ -71,6 +71,16 @@ func (n *Panel) Guide(xs, ys []float64, s Style) {
 	})
 }
 
+// Level rules a line across the panel at y.
+func (n *Panel) Level(y float64) {
+	n.Y.Include(y)
+	n.marks = append(n.marks, func(f *Frame) {
+		if n.Y.side(y) == 0 {
+			f.add(Curve{plotter.XYs{{X: f.X.Min, Y: y}, {X: f.X.Max, Y: y}}, Style{Color: Grey, Width: 0.6}})
+		}
+	})
+}
+
 // trimmed returns the parts of a line that are no farther than farthest from the panel.
 func (n *Panel) trimmed(line plotter.XYs) (parts []plotter.XYs) {
 	box := draw.Canvas{Rectangle: vg.Rectangle{Min: vg.Point{X: -farthest, Y: -farthest}, Max: vg.Point{X: 1 + farthest, Y: 1 + farthest}}}

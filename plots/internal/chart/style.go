@@ -75,7 +75,7 @@ var (
 	// Four of Paul Tol's muted colours continue the palette to the most series that a figure may have.
 	palette = append(okabeIto, 0x882255, 0x999933, 0x332288, 0x999999)
 	viridis = []uint32{0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b, 0xfde725}
-	dashes  = [][]vg.Length{nil, {4, 1.6}, {1.2, 1.2}, {5, 1.3, 1.2, 1.3}, {2.4, 2.4}}
+	dashes  = [DashPatterns][]vg.Length{nil, {4, 1.6}, {1.2, 1.2}, {5, 1.3, 1.2, 1.3}, {2.4, 2.4}}
 	// Triangles that point up or down are kept for values beyond the axis.
 	markers = []Marker{{}, {4, 45}, {4, 0}, {3, 0}, {3, 180}, {5, 90}}
 	// No hatch is level, which could pass for a box's median.
@@ -83,10 +83,14 @@ var (
 		{[]float64{155}, 5}, {[]float64{25, 155}, 6}, {[]float64{68}, 1.4}, {[]float64{112}, 1.4}, {[]float64{60}, 5.5}, {[]float64{120}, 5.5}}
 )
 
+// DashPatterns is how many Series have dashes of their own.
+const DashPatterns = 5
+
 // Series returns the style of the series with the given number.
 func Series(i int) Style {
+	turn := i + i/len(palette) // a colour that comes round again has another marker and hatch
 	return Style{Color: RGB(palette[i%len(palette)]), Width: 1, Dashes: dashes[i%len(dashes)],
-		Marker: markers[i%len(markers)], Radius: 2.1, Hatch: hatches[i%len(hatches)]}
+		Marker: markers[turn%len(markers)], Radius: 2.1, Hatch: hatches[turn%len(hatches)]}
 }
 
 // Graded returns the style of series i of n that stand for rising numbers. They

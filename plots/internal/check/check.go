@@ -25,6 +25,19 @@ func Filter(t *cases.Table, f cases.Filter) error {
 	return nil
 }
 
+// Against checks that a baseline names columns whose cases can be paired.
+func Against(t *cases.Table, b cases.Baseline) error {
+	for _, name := range slices.Sorted(maps.Keys(b)) {
+		if name == "signal" || name == "seed" {
+			return fmt.Errorf("against: differences are paired by %s, so it cannot be the baseline", name)
+		}
+		if err := OneOf("against", name, cases.Groupings(t)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Metric allows only scores where the best is sought, as it is the highest.
 func Metric(t *cases.Table, name string, seeksBest bool) error {
 	switch {
@@ -33,7 +46,7 @@ func Metric(t *cases.Table, name string, seeksBest bool) error {
 	case seeksBest:
 		return OneOf("metric", name, cases.Measures(t, cases.Quality))
 	}
-	return OneOf("metric", name, cases.Measures(t, func(c cases.Column) bool { return !c.Text && c.Name != "stop" }))
+	return OneOf("metric", name, cases.Measures(t, cases.Numeric))
 }
 
 // Shares checks that a kind which needs pT and pTF has them.

@@ -14,21 +14,28 @@ import (
 	"audiorecon/plots/internal/words"
 )
 
+var allocation = kind{name: "allocation", draw: (*builder).allocation, xs: rates, defaultX: "bitrate", seeksBest: true, needsShares: true,
+	takes: []key{keyXScale, keyXLimits, keyYLimits, keyColors, keyLegend}}
+
+var choices = [...]string{"best single domain", "best two domains", "winner"}
+
 // allocation draws the held-out scores above their paired differences and the winners.
 func (b *builder) allocation() error {
-	rate := b.Data.Metric(cmp.Or(b.spec.X, "bitrate"))
-	if err := cmp.Or(b.NeedRate(rate), b.split()); err != nil {
+	rate := b.Data.Metric(b.spec.X)
+	if err := cmp.Or(b.NeedRate(rate), b.split(), b.scale(true, 1)); err != nil {
 		return err
 	}
 	b.header = slices.Concat([]string{"bits_per_sample", "choice"}, budget.Spending, []string{"other_parameters", "folds", "n"},
 		records.EstimateHeader(b.Metric.Name), records.EstimateHeader("minus_single"))
-	names := []string{"best single domain", "best two domains", "winner"}
-	styles := []chart.Style{chart.Series(0), chart.Series(1), chart.Series(2)}
-	styles[2].Radius = 1.4
-	for i, name := range names {
-		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: name, Style: styles[i]})
+	var styles []chart.Style
+	for i, name := range choices {
+		key := b.ownKey(name, i)
+		if i == 2 {
+			key.Style.Radius = 1.4 // it mostly lies on one of the others
+		}
+		styles, b.chart.Legend.Keys = append(styles, key.Style), append(b.chart.Legend.Keys, key)
 	}
-	b.x.Label, b.x.Log = "budget (bits a sample)", b.spec.XScale != "linear"
+	b.x.Label = words.Axis(b.Data.Styled(cases.Column{Name: "budget", Unit: "bits a sample"}))
 	gain := &chart.Axis{Label: words.Axis(cases.Column{Label: "gain over single", Unit: b.Metric.Unit})}
 	split := &chart.Axis{Label: "winner's bits (%)", Limits: &[2]float64{0, 100}, Ticks: []float64{0, 50, 100}}
 	b.below = make([][]*chart.Panel, 2)
@@ -52,7 +59,7 @@ func (b *builder) allocation() error {
 					lower.Whisker(a.Budget, difference.Low, difference.High, style.Color)
 				}
 				detail := markup.Plain(budget.Detail(c, others))
-				b.record(f, []cases.Value{cases.Number(a.Budget), cases.Word(names[i])}, budget.Spent(b.Data, c.Usual.Rows[0]),
+				b.record(f, []cases.Value{cases.Number(a.Budget), cases.Word(choices[i])}, budget.Spent(b.Data, c.Usual.Rows[0]),
 					[]cases.Value{{Word: detail, Set: detail != ""}, cases.Count(c.Folds), cases.Count(e.N)}, records.EstimateValues(e), records.EstimateValues(difference))
 			}
 			f.Line(xs, scores, style)

@@ -17,13 +17,23 @@ const MaxAutomatic = 56
 func Automatic(d *cases.Data) (figures []Spec) {
 	all := d.All()
 	worded := slices.ContainsFunc(d.Bits.Levels, func(v cases.Value) bool { return v.Word != "" })
-	if !all.Varies(d.Method) && all.Varies(d.Dim("pT")) && all.Varies(d.Dim("pTF")) && len(d.Bits.Levels) > 0 && !worded && len(d.Computed("bitrate")) > 0 {
+	if !all.Varies(d.Method) && !all.Varies(d.Study) && all.Varies(d.Dim("pT")) && all.Varies(d.Dim("pTF")) && len(d.Bits.Levels) > 0 && !worded && len(d.Computed("bitrate")) > 0 {
 		return paperFigures(d)
 	}
 	for _, metric := range d.Scores("delta_sdr_clipped") {
 		figures = append(figures, ablationFigures(all.Having(d.Metric(metric)), metric)...)
 	}
-	return figures
+	return append(figures, tracedFigures(all.Where(func(row int) bool { return d.Rows[row].Trace != nil }))...)
+}
+
+// tracedFigures shows the convergence of a study that has traces, if one figure can hold its settings.
+func tracedFigures(v cases.View) []Spec {
+	dims := v.Ablated()
+	n := min(len(dims), 1)
+	if len(v.Rows) == 0 || len(v.Split(dims[:n]...)) > maxSeries || len(v.Split(dims[n:]...)) > maxFacets {
+		return nil
+	}
+	return []Spec{{Name: "convergence_sdr", Kind: convergence.name, Metric: "sdr", Series: cases.NamesOf(dims[:n]), Facets: cases.NamesOf(dims[n:])}}
 }
 
 // paperFigures draws the paper's kinds for each combination of the other parameters.
@@ -58,10 +68,10 @@ func paperFigures(d *cases.Data) (figures []Spec) {
 			for _, bits := range g.Levels(d.Bits) {
 				depth := maps.Clone(filter)
 				depth["bits"] = []cases.Value{bits}
-				figures = append(figures, Spec{Name: "bars" + name + "_" + bits.String() + "bits", Kind: kindBudgetBars, Metric: metric, Filter: depth})
+				figures = append(figures, Spec{Name: "bars" + name + "_" + bits.String() + "bits", Kind: budgetBars.name, Metric: metric, Filter: depth})
 			}
-			figures = append(figures, Spec{Name: "scatter" + name, Kind: kindScatter, Metric: metric, Filter: filter},
-				Spec{Name: "best-rate" + name, Kind: kindBestRate, Metric: metric, Filter: filter})
+			figures = append(figures, Spec{Name: "scatter" + name, Kind: scatter.name, Metric: metric, Filter: filter},
+				Spec{Name: "best-rate" + name, Kind: bestRate.name, Metric: metric, Filter: filter})
 		}
 		if len(figures) > MaxAutomatic {
 			break
@@ -75,13 +85,13 @@ func paperFigures(d *cases.Data) (figures []Spec) {
 func ablationFigures(v cases.View, metric string) []Spec {
 	dims := v.Ablated()
 	var methods cases.Names // they stand side by side in every figure
-	if v.Varies(v.Data.Method) {
-		methods, dims = cases.NamesOf(dims[:1]), dims[1:]
+	for len(dims) > 0 && v.Data.Rival(dims[0]) {
+		methods, dims = append(methods, dims[0].Name), dims[1:]
 	}
 	if len(dims) == 0 {
-		figures := []Spec{{Name: "bar_" + metric + "_signal", Kind: kindBar, Metric: metric, X: "signal", Series: methods}}
+		figures := []Spec{{Name: "bar_" + metric + "_signal", Kind: bar.name, Metric: metric, X: "signal", Series: methods}}
 		if methods != nil {
-			figures = append(figures, Spec{Name: "bar_" + metric + "_method", Kind: kindBar, Metric: metric, X: "method"})
+			figures = append(figures, Spec{Name: "bar_" + metric + "_" + methods[0], Kind: bar.name, Metric: metric, X: methods[0], Series: methods[1:]})
 		}
 		return figures
 	}
@@ -95,9 +105,9 @@ func ablationFigures(v cases.View, metric string) []Spec {
 		return cmp.Or(meeting(b)-meeting(a), numeric(b)-numeric(a), levels(b)-levels(a))
 	})
 	along := func(x *cases.Dim) Spec {
-		f := Spec{Kind: kindBar, Metric: metric, X: x.Name, Series: methods}
+		f := Spec{Kind: bar.name, Metric: metric, X: x.Name, Series: methods}
 		if numeric(x) > 1 {
-			f.Kind = kindLine
+			f.Kind = line.name
 		}
 		f.Name = strings.Join([]string{f.Kind, metric, x.Name}, "_")
 		return f
@@ -116,11 +126,11 @@ func ablationFigures(v cases.View, metric string) []Spec {
 	}
 	if methods == nil && len(dims) > 1 && numeric(dims[1]) > 2 && levels(dims[0]) <= maxCategories && levels(dims[1]) <= maxCategories {
 		x, y := dims[0].Name, dims[1].Name
-		heatmap := Spec{Name: strings.Join([]string{kindHeatmap, metric, x, y}, "_"), Kind: kindHeatmap, Metric: metric, X: x, Y: y}
+		f := Spec{Name: strings.Join([]string{heatmap.name, metric, x, y}, "_"), Kind: heatmap.name, Metric: metric, X: x, Y: y}
 		if len(dims) > 2 && levels(dims[2]) <= facetRoom {
-			heatmap.Facets = cases.Names{dims[2].Name}
+			f.Facets = cases.Names{dims[2].Name}
 		}
-		figures = append(figures, heatmap)
+		figures = append(figures, f)
 	}
 	return figures
 }

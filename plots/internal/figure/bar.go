@@ -1,44 +1,73 @@
 package figure
 
 import (
+	"cmp"
+
 	"audiorecon/plots/internal/cases"
 	"audiorecon/plots/internal/chart"
 )
 
-func (b *builder) bars() error { return b.barsAlong(nil, b.spec.Series) }
+var bar = kind{name: "bar", draw: (*builder).bar, xs: groupingsAndRates,
+	takes: []key{keySeries, keyAgainst, keyYScale, keyYLimits, keyColors, keyLegend}}
 
-func (b *builder) barsAlong(x *cases.Dim, series cases.Names) error {
-	g, err := b.newGrid(x, series, maxCategories)
+func (b *builder) bar() error {
+	x, err := b.xDim()
 	if err != nil {
 		return err
 	}
+	return b.barsAlong(x, b.spec.Series)
+}
+
+func (b *builder) barsAlong(x *cases.Dim, series cases.Names) error {
 	base := 0.0
-	if b.Metric.Name == "odg" {
+	if grade := b.Metric.Name == "odg" || b.Metric.Name == "peaq"; grade && !b.Paired() {
 		base = worstGrade // so that a taller bar is better
 	}
 	b.y.Base = &base
-	b.sideBySide(g, func(f facet, c cell, x, half float64) {
-		style := g.styles[c.series]
-		f.Box(x-half, base, x+half, c.Mean, style)
-		f.Line([]float64{x}, []float64{c.Mean}, chart.Style{Color: style.Color})
-		b.whisker(f, x, c, chart.Style{Color: chart.Ink})
+	return b.sideBySide(x, series, func(f facet, c cell, s slot) {
+		low, high := b.interval(c.Score)
+		f.Box(s.x-s.half, base, s.x+s.half, c.Mean, s.Style)
+		f.Line([]float64{s.x}, []float64{c.Mean}, chart.Style{Color: s.Color})
+		f.Whisker(s.x, low, high, chart.Ink)
+		b.star(f, c.Score, s.x, chart.Ink, low, high)
 	})
-	return nil
 }
 
-// sideBySide calls draw with the centre and half width of each cell's slot.
-func (b *builder) sideBySide(g grid, draw func(f facet, c cell, x, half float64)) {
+// slot is the centre, the half width and the style of a bar or box.
+type slot struct {
+	x, half float64
+	chart.Style
+}
+
+// sideBySide makes a grid of categories, and calls draw for each cell.
+func (b *builder) sideBySide(x *cases.Dim, names cases.Names, draw func(facet, cell, slot)) error {
+	levels, errLevels := b.levels(x, maxCategories)
+	s, errSeries := b.newSeries(names, true)
+	if err := cmp.Or(errLevels, errSeries); err != nil {
+		return err
+	}
+	g, err := b.newGrid(s, x, levels)
+	if err != nil {
+		return err
+	}
 	b.x.Categories = g.categories()
-	width := min(0.84/float64(len(g.series)), 0.2*float64(len(g.levels)))
-	for _, f := range b.facets {
-		cells := b.cells(g, f)
+	width := min(0.84/float64(len(g.groups)), 0.2*float64(len(g.levels)))
+	for i, f := range b.facets {
 		present, placed := make([]float64, len(g.levels)), make([]float64, len(g.levels))
-		for _, c := range cells {
+		for _, c := range g.cells[i] {
 			present[c.position]++
 		}
-		for _, c := range cells {
-			draw(f, c, float64(c.position)+width*(placed[c.position]-(present[c.position]-1)/2), 0.46*width)
+		for _, c := range g.cells[i] {
+			style := g.styles[c.series]
+			if level := levels[c.position]; len(names) == 0 && level.Set {
+				if b.Data.Rival(x) {
+					style = b.numbered(x.Rank(level))
+				}
+				style = b.recolored(style, x.Column, level)
+			}
+			draw(f, c, slot{float64(c.position) + width*(placed[c.position]-(present[c.position]-1)/2), 0.46 * width, style})
 			placed[c.position]++
 		}
 	}
+	return nil
 }

@@ -1,23 +1,28 @@
 package figure
 
 import (
-	"cmp"
-
 	"audiorecon/plots/internal/budget"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/words"
 )
 
+var bestRate = kind{name: "best-rate", draw: (*builder).bestRate, xs: rates, defaultX: "bitrate", seeksBest: true, needsShares: true,
+	takes: []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend}}
+
 func (b *builder) bestRate() error {
-	rate := b.Data.Metric(cmp.Or(b.spec.X, "bitrate"))
+	rate := b.Data.Metric(b.spec.X)
 	options, err := b.splitOptions(rate)
 	if err != nil {
 		return err
 	}
-	b.x.Label, b.x.Log = words.Label(rate.Column)+" (kbit/s)", b.spec.XScale != "linear"
+	if err := b.scale(true, 1); err != nil {
+		return err
+	}
+	b.x.Label = words.Label(rate.Column) + " (kbit/s)"
 	b.Remark("Best mean at or below each rate, under %d bits a sample.", rateLimit)
 	for domain, name := range budget.DomainLabels {
-		style, drawn := chart.Series([]int{0, 2, 4, 1}[domain]), false
+		key, drawn := b.ownKey(name, []int{0, 2, 4, 1}[domain]), false
+		style := &key.Style
 		style.Dashes, style.Radius = chart.Series((domain+1)%4).Dashes, 1.2
 		for i, f := range b.facets {
 			steps := budget.Frontier(options[i], budget.Domain(domain))
@@ -36,7 +41,7 @@ func (b *builder) bestRate() error {
 			f.Line(cornerXs, cornerYs, chart.Style{Color: style.Color, Marker: style.Marker, Radius: style.Radius})
 		}
 		if drawn {
-			b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: name, Style: style})
+			b.chart.Legend.Keys = append(b.chart.Legend.Keys, key)
 		}
 	}
 	return nil

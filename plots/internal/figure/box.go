@@ -6,28 +6,29 @@ import (
 	"audiorecon/plots/internal/stats"
 )
 
-func (b *builder) boxes() error {
+var box = kind{name: "box", draw: (*builder).box, xs: groupingsAndRates, takes: bar.takes}
+
+func (b *builder) box() error {
 	b.Intervals = false
-	g, err := b.newGrid(nil, b.spec.Series, maxCategories)
+	x, err := b.xDim()
 	if err != nil {
 		return err
 	}
-	b.header = append(b.header, "min", "q1", "median", "q3", "max")
-	next := 0 // sideBySide draws the cells in the order in which it records them
-	b.sideBySide(g, func(f facet, c cell, x, half float64) {
-		samples, _ := c.rows.Samples(b.Metric.At)
-		q, color := stats.Quartiles(samples), g.styles[c.series].Color
+	err = b.sideBySide(x, b.spec.Series, func(f facet, c cell, s slot) {
+		q := stats.Quartiles(c.Samples)
 		for _, v := range q {
-			b.numbers[next] = append(b.numbers[next], cases.Number(v))
+			b.numbers[c.record].after = append(b.numbers[c.record].after, cases.Number(v))
 		}
-		next++
 		rule := chart.Style{Color: chart.Ink, Width: 0.5}
-		f.Guide([]float64{x, x}, []float64{q[4], q[0]}, rule)
-		f.Box(x-half, q[1], x+half, q[3], g.styles[c.series])
+		f.Guide([]float64{s.x, s.x}, []float64{q[4], q[0]}, rule)
+		s.Edged = true
+		f.Box(s.x-s.half, q[1], s.x+s.half, q[3], s.Style)
 		rule.Width = 1.1
-		f.Guide([]float64{x - half, x + half}, []float64{q[2], q[2]}, rule)
-		f.Line([]float64{x, x}, []float64{q[0], q[4]}, chart.Style{Color: color, Radius: 1.1, Edged: true})
+		f.Guide([]float64{s.x - s.half, s.x + s.half}, []float64{q[2], q[2]}, rule)
+		f.Line([]float64{s.x, s.x}, []float64{q[0], q[4]}, chart.Style{Color: s.Color, Radius: 1.1, Edged: true})
+		b.star(f, c.Score, s.x, chart.Ink, q[0], q[4])
 	})
+	b.header = append(b.header, "min", "q1", "median", "q3", "max")
 	b.Remark("Boxes: median, quartiles and range over %s.", b.Replicates())
-	return nil
+	return err
 }

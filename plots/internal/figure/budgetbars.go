@@ -9,12 +9,14 @@ import (
 	"audiorecon/plots/internal/words"
 )
 
-// budgetBars draws the bars of Mokrý, Rajmic and Záviška (DAFx 2020).
+// budgetBars are those of Mokrý, Rajmic and Záviška (DAFx 2020), as are scatter and bestRate.
+var budgetBars = kind{name: "budget-bars", draw: (*builder).budgetBars, needsShares: true,
+	takes: []key{keyAgainst, keyYScale, keyYLimits, keyColors, keyLegend}}
+
 func (b *builder) budgetBars() error {
 	pT, pTF, ratio := b.Data.Dim("pT"), b.Data.Dim("pTF"), redundancy(b.Data)
 	kept := func(row int) float64 { return math.Round(1e9*(pT.At(row).Number+ratio(row)*pTF.At(row).Number)) / 1e9 }
-	all := len(b.Rows)
-	if b.View = b.Where(func(row int) bool { return pT.At(row).Number > 0 && kept(row) < 1 }); len(b.Rows) < all {
+	if b.Narrow(func(row int) bool { return pT.At(row).Number > 0 && kept(row) < 1 }) > 0 {
 		b.Remark("Left out: p_{T} = 0, and budgets of 100 %% or more.")
 	}
 	if len(b.Rows) == 0 {

@@ -20,6 +20,7 @@ type Drawing struct {
 	Chart     *chart.Chart
 	CSV       []byte // its numbers
 	Selection *selection.Selection
+	Warnings  []string
 }
 
 // Beyond these a figure cannot be read.
@@ -29,12 +30,15 @@ const maxFacets, maxSeries, maxCategories, maxPoints = 16, 12, 100, 2000
 type builder struct {
 	*selection.Selection
 	spec       Spec
+	kind       *kind
 	chart      *chart.Chart
 	x, y       *chart.Axis
 	facets     []facet
 	below      [][]*chart.Panel // further rows of panels, each with one under every facet's
 	header     []string         // of the numbers, after the facets' columns
-	numbers    [][]cases.Value
+	numbers    []record
+	warnings   []string
+	explained  bool // the note says what stars mean
 	onInfinity string
 }
 
@@ -44,39 +48,54 @@ type facet struct {
 	*chart.Panel
 }
 
-// Build draws the figure, which must have a metric.
+// Build draws the figure, which must have passed its Check and have a metric.
 func (f Spec) Build(d *cases.Data) (Drawing, error) {
-	s, err := selection.New(d, f.Metric, f.Filter, !f.NoIntervals)
-	if err != nil {
+	k := f.kind()
+	f.X = cmp.Or(f.X, k.defaultX)
+	metric := d.Metric(f.Metric)
+	if k.traced {
+		// The kind says which cases lack a trace.
+		metric = cases.Metric{Column: d.Styled(traced[f.Metric].Column), At: func(int) float64 { return 0 }}
+	}
+	s, err := selection.New(d, metric, f.Filter, f.Against, !f.NoIntervals && f.Intervals != NoIntervals)
+	if err = cmp.Or(err, checkAxis("x", f.XScale, f.XLimits), checkAxis("y", f.YScale, f.YLimits)); err != nil {
 		return Drawing{}, err
 	}
-	b := &builder{Selection: s, spec: f, chart: &chart.Chart{Title: f.Title, Aspect: 0.66},
-		x: &chart.Axis{}, y: &chart.Axis{Label: words.Axis(s.Metric.Column)}, onInfinity: chart.InfinityNote}
-	kinds := map[string]func() error{
-		kindLine: b.lines, kindBar: b.bars, kindBox: b.boxes, kindHeatmap: b.heatmap,
-		kindBudgetBars: b.budgetBars, kindScatter: b.scatter, kindBestRate: b.bestRate, kindAllocation: b.allocation,
-	}
-	if err := kinds[f.Kind](); err != nil {
+	b := &builder{Selection: s, spec: f, kind: k, onInfinity: chart.InfinityNote,
+		chart: &chart.Chart{Title: f.Title, Aspect: 0.66, FontSize: f.FontSize, Legend: chart.Legend{Place: chart.Place(f.Legend)}},
+		x:     &chart.Axis{Limits: f.XLimits},
+		y:     &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"}}
+	if err := k.draw(b); err != nil {
 		return Drawing{}, err
+	} else if s.Paired() && s.Empty() {
+		return Drawing{}, selection.ErrNoPairs
 	}
-	b.x.Label, b.y.Label = cmp.Or(f.XLabel, b.x.Label), cmp.Or(f.YLabel, b.y.Label)
-	if b.y.Limits = f.YLimits; b.y.Cuts() {
-		b.Remark("The vertical axis is cut; a triangle is a value beyond it.")
-	}
-	if f.NoNote {
-		b.chart.Note = strings.Join(s.Essentials(), " ")
-	} else {
-		b.chart.Note = strings.Join(s.Notes(b.onInfinity), " ")
-	}
-	b.arrange()
+	b.finish()
 	var numbers bytes.Buffer
-	err = records.Records{Header: slices.Concat(cases.NamesOf(d.Named(f.Facets...)), b.header), Rows: slices.Values(b.numbers)}.Write(&numbers, d.Table)
+	err = records.Records{Header: slices.Concat(cases.NamesOf(d.Named(f.Facets...)), b.header), Rows: b.rows}.Write(&numbers, d.Table)
 
-	title := words.Label(s.Metric.Column) + ", " + f.Kind + " figure"
+	title := words.Label(s.Shown()) + ", " + f.Kind + " figure"
 	if len(f.Filter) > 0 {
 		title += " (" + s.FilterLabel() + ")"
 	}
-	return Drawing{cmp.Or(f.Title, title), b.chart, numbers.Bytes(), s}, err
+	return Drawing{cmp.Or(f.Title, title), b.chart, numbers.Bytes(), s, b.warnings}, err
+}
+
+// finish adds the user's labels and the note, and arranges the panels.
+func (b *builder) finish() {
+	b.x.Label, b.y.Label = cmp.Or(b.spec.XLabel, b.x.Label), cmp.Or(b.spec.YLabel, b.y.Label)
+	if b.y.Cuts() {
+		b.Remark("The vertical axis is cut; a triangle is a value beyond it.")
+	}
+	if b.x.Limits != nil && b.x.Cuts() {
+		b.Remark("The horizontal axis is cut.")
+	}
+	notes := b.Notes(b.onInfinity)
+	if b.spec.NoNote {
+		notes = b.Essentials()
+	}
+	b.chart.Note = strings.Join(notes, " ")
+	b.arrange()
 }
 
 // split makes a panel for each facet.
@@ -88,6 +107,9 @@ func (b *builder) split() error {
 	}
 	for _, g := range groups {
 		p := &chart.Panel{Title: words.Group(dims, g.Values), X: b.x, Y: b.y}
+		if b.Paired() && !b.kind.has(keyY) && !b.y.Log {
+			p.Level(0)
+		}
 		b.facets, b.chart.Panels = append(b.facets, facet{g, p}), append(b.chart.Panels, p)
 	}
 	return nil
@@ -123,16 +145,41 @@ func (b *builder) arrange() {
 	}
 }
 
-// record adds a row to the figure's numbers.
+// record is a row of the figure's numbers. Its score's are known only once all scores are.
+type record struct {
+	before []cases.Value
+	score  *selection.Score
+	after  []cases.Value
+}
+
 func (b *builder) record(f facet, parts ...[]cases.Value) {
-	b.numbers = append(b.numbers, slices.Concat(f.Values, slices.Concat(parts...)))
+	b.numbers = append(b.numbers, record{before: slices.Concat(f.Values, slices.Concat(parts...))})
+}
+
+func (b *builder) recordScore(f facet, s selection.Score, place ...[]cases.Value) {
+	b.record(f, place...)
+	b.numbers[len(b.numbers)-1].score = &s
+}
+
+func (b *builder) rows(yield func([]cases.Value) bool) {
+	for _, r := range b.numbers {
+		if r.score != nil {
+			r.before = slices.Concat(r.before, r.score.Values(), r.after)
+		}
+		if !yield(r.before) {
+			return
+		}
+	}
 }
 
 // scale applies the xscale key, if there is one, to an axis whose least value is given.
 func (b *builder) scale(log bool, least float64) error {
+	if b.x.Limits != nil {
+		least = b.x.Limits[0]
+	}
 	if b.spec.XScale == "log" && least <= 0 {
 		return fmt.Errorf("xscale: log cannot show %g", least)
 	}
-	b.x.Log = b.spec.XScale == "log" || b.spec.XScale == "" && log
+	b.x.Log = b.spec.XScale == "log" || b.spec.XScale == "" && log && least > 0
 	return nil
 }

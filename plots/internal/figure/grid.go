@@ -4,26 +4,23 @@ import (
 	"slices"
 
 	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/records"
 	"audiorecon/plots/internal/selection"
-	"audiorecon/plots/internal/stats"
 	"audiorecon/plots/internal/words"
 )
 
-// grid is a figure's rows, by series and by position on the horizontal axis.
+// grid is a figure's rows, by facet, by series and by position on the horizontal axis.
 type grid struct {
+	series
 	x      *cases.Dim
 	levels []cases.Value
-	series []cases.Group
-	styles []chart.Style
+	cells  [][]cell // of each facet, those that have rows
 }
 
-// cell is the rows of one facet and one series at one position.
+// cell is the score of one facet and one series at one position.
 type cell struct {
-	rows cases.View
-	stats.Estimate
+	selection.Score
 	series, position int
+	record           int // its row in the figure's numbers
 }
 
 // xDim resolves the x key.
@@ -33,70 +30,61 @@ func (b *builder) xDim() (*cases.Dim, error) {
 	}
 	rate := b.Data.Metric(b.spec.X)
 	rate.Unit = words.Kilobits
-	return b.Data.RateDim(rate), b.NeedRate(rate)
+	err := b.NeedRate(rate)
+	return b.Involved().RateDim(rate, b.Data.Named(slices.Concat(b.spec.Facets, b.spec.Series)...)...), err
 }
 
-// newGrid splits the figure into facets and series, along x or, if that is nil, its x key.
-func (b *builder) newGrid(x *cases.Dim, series cases.Names, limit int) (g grid, err error) {
-	if g.x = x; x == nil {
-		if g.x, err = b.xDim(); err != nil {
-			return g, err
-		}
+// levels returns the values along an axis, or one unset value if it applies to no case.
+func (b *builder) levels(x *cases.Dim, limit int) ([]cases.Value, error) {
+	levels := b.Levels(x)
+	if levels == nil {
+		return []cases.Value{{}}, nil
+	} else if len(levels) > limit {
+		return nil, selection.TooMany(len(levels), "values of "+x.Name, limit)
 	}
-	dims := b.Data.Named(series...)
-	if g.levels, g.series = b.Levels(g.x), b.Split(dims...); g.levels == nil {
-		g.levels = []cases.Value{{}}
-	}
-	if len(g.levels) > limit {
-		return g, selection.TooMany(len(g.levels), "values of "+g.x.Name, limit)
-	}
-	b.x.Label, b.Axes = words.Axis(g.x.Column), slices.Concat(b.Data.Named(b.spec.Facets...), dims, []*cases.Dim{g.x})
-	b.header = slices.Concat(cases.NamesOf(dims), []string{g.x.Name, "n"}, records.EstimateHeader(b.Metric.Name))
-	if b.spec.Kind == kindHeatmap {
-		return g, b.split()
-	}
-	if len(g.series) > maxSeries {
-		return g, selection.TooMany(len(g.series), "series", maxSeries)
-	}
-	patch := b.spec.Kind != kindLine
-	ordered := len(dims) == 1 && !slices.ContainsFunc(g.series, func(s cases.Group) bool { return s.Values[0].Word != "" })
-	for i, s := range g.series {
-		if g.styles = append(g.styles, chart.Series(i)); ordered && len(g.series) > 2 && (patch || len(g.series) > 8) {
-			g.styles[i] = chart.Graded(i, len(g.series))
-		}
-		if text := words.Group(dims, s.Values); text != "" {
-			b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: text, Style: g.styles[i], Patch: patch})
-		}
-	}
-	return g, b.split()
+	return levels, nil
 }
 
-// cells summarizes and records the cells of a facet that have rows.
-func (b *builder) cells(g grid, f facet) (cells []cell) {
-	position := make(map[cases.Value]int, len(g.levels))
-	for i, v := range g.levels {
-		position[v] = i
+// newGrid makes the facets, and scores and records their cells.
+func (b *builder) newGrid(s series, x *cases.Dim, levels []cases.Value) (grid, error) {
+	g := grid{series: s, x: x, levels: levels}
+	if err := b.split(); err != nil {
+		return g, err
 	}
-	for i, s := range g.series {
-		rows := make([][]int, len(g.levels))
-		for _, row := range f.Intersect(s.View).Rows {
-			if v := g.x.At(row); v.Set {
-				rows[position[v]] = append(rows[position[v]], row)
-				continue
-			}
-			for k := range rows {
-				rows[k] = append(rows[k], row)
+	b.x.Label, b.Axes = words.Axis(x.Column), slices.Concat(b.Data.Named(b.spec.Facets...), s.dims, []*cases.Dim{x})
+	b.header = slices.Concat(cases.NamesOf(s.dims), []string{x.Name}, b.ScoreHeader())
+	for _, f := range b.facets {
+		var cells []cell
+		for i, group := range s.groups {
+			for k, rows := range g.along(f.Intersect(group.View)) {
+				if len(rows.Rows) > 0 {
+					score := b.Cell(rows, slices.Concat(f.Values, group.Values, levels[k:k+1])...).Score(b.Metric.At)
+					cells = append(cells, cell{score, i, k, len(b.numbers)})
+					b.recordScore(f, score, group.Values, levels[k:k+1])
+				}
 			}
 		}
-		for k := range rows {
-			if v := (cases.View{Data: b.Data, Rows: rows[k]}); len(v.Rows) > 0 {
-				e := b.Compared(v, slices.Concat(f.Values, s.Values, g.levels[k:k+1])...)
-				cells = append(cells, cell{v, e, i, k})
-				b.record(f, s.Values, []cases.Value{g.levels[k], cases.Count(e.N)}, records.EstimateValues(e))
-			}
+		g.cells = append(g.cells, cells)
+	}
+	return g, nil
+}
+
+// along returns the rows of v at each level.
+func (g grid) along(v cases.View) []cases.View {
+	position, parts := make(map[cases.Value]int, len(g.levels)), make([]cases.View, len(g.levels))
+	for k, level := range g.levels {
+		position[level], parts[k].Data = k, v.Data
+	}
+	for _, row := range v.Rows {
+		if level := g.x.At(row); level.Set {
+			parts[position[level]].Rows = append(parts[position[level]].Rows, row)
+			continue
+		}
+		for k := range parts {
+			parts[k].Rows = append(parts[k].Rows, row)
 		}
 	}
-	return cells
+	return parts
 }
 
 func (g grid) categories() (labels []string) {
@@ -104,19 +92,4 @@ func (g grid) categories() (labels []string) {
 		labels = append(labels, words.Value(g.x.Column, v))
 	}
 	return labels
-}
-
-// worstGrade is the end of the ODG's scale; the best is 0.
-const worstGrade = -4
-
-func (b *builder) whisker(f facet, x float64, c cell, style chart.Style) {
-	if !b.Intervals {
-		return
-	}
-	low, high := c.Low, c.High
-	if b.Metric.Name == "odg" && (low < worstGrade || high > 0) {
-		low, high = max(low, worstGrade), min(high, 0)
-		b.Remark("Intervals stop at the ends of the ODG's scale.")
-	}
-	f.Whisker(x, low, high, style.Color)
 }

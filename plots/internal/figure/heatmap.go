@@ -1,51 +1,65 @@
 package figure
 
 import (
+	"cmp"
+	"slices"
+
 	"audiorecon/plots/internal/cases"
 	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/selection"
 	"audiorecon/plots/internal/words"
 )
 
+var heatmap = kind{name: "heatmap", draw: (*builder).heatmap, xs: groupingsAndRates, takes: []key{keyY, keyAgainst}}
+
 func (b *builder) heatmap() error {
 	b.Intervals, b.onInfinity = false, "Infinite values have the scale's end colour and read ∞."
-	g, err := b.newGrid(nil, cases.Names{b.spec.Y}, maxCategories)
+	x, err := b.xDim()
 	if err != nil {
 		return err
 	}
 	y := b.Data.Dim(b.spec.Y)
-	if len(g.series) > maxCategories {
-		return selection.TooMany(len(g.series), "values of "+y.Name, maxCategories)
+	levels, errX := b.levels(x, maxCategories)
+	_, errY := b.levels(y, maxCategories)
+	if err := cmp.Or(errX, errY); err != nil {
+		return err
+	}
+	g, err := b.newGrid(series{dims: []*cases.Dim{y}, groups: b.Split(y)}, x, levels)
+	if err != nil {
+		return err
 	}
 	scale := b.colorScale()
 	b.x.Categories, b.y.Label, b.chart.Aspect = g.categories(), words.Axis(y.Column), 0.85
-	for _, s := range g.series {
+	for _, s := range g.groups {
 		b.y.Categories = append(b.y.Categories, words.Value(y.Column, s.Values[0]))
 	}
-	cells := make([][]cell, len(b.facets))
-	for i, f := range b.facets {
-		if cells[i] = b.cells(g, f); len(cells[i]) < len(g.levels)*len(g.series) {
+	for i := range b.facets {
+		g.cells[i] = slices.DeleteFunc(g.cells[i], func(c cell) bool { return c.N == 0 })
+		if len(g.cells[i]) < len(g.levels)*len(g.groups) {
 			b.Remark("White cells have no case.")
 		}
-		for _, c := range cells[i] {
+		for _, c := range g.cells[i] {
 			scale.Include(c.Mean)
 		}
 	}
 	digits := 1
-	if b.Metric.Unit != "dB" {
+	if b.Metric.Unit != "dB" || b.Paired() {
 		digits = 2
 	}
+	b.explainStars()
 	for i, f := range b.facets {
-		for _, c := range cells[i] {
-			x, y, shade := float64(c.position), float64(c.series), scale.At(c.Mean)
+		for _, c := range g.cells[i] {
+			x, y, shade, text := float64(c.position), float64(c.series), scale.At(c.Mean), words.Fixed(c.Mean, digits)
+			if c.Significant() {
+				text += "*"
+			}
 			f.Box(x-0.5, y-0.5, x+0.5, y+0.5, chart.Style{Color: shade})
-			f.BoxText(x-0.5, y-0.5, x+0.5, y+0.5, words.Fixed(c.Mean, digits), chart.Contrast(shade))
+			f.BoxText(x-0.5, y-0.5, x+0.5, y+0.5, text, chart.Contrast(shade))
 		}
 	}
 	return nil
 }
 
 func (b *builder) colorScale() *chart.ColorScale {
-	b.chart.Scale = &chart.ColorScale{Axis: chart.Axis{Label: words.Axis(b.Metric.Column), Tight: true}}
+	b.chart.Scale = &chart.ColorScale{Axis: chart.Axis{Label: words.Axis(b.Shown()), Tight: true}}
 	return b.chart.Scale
 }

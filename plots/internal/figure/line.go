@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,55 +10,80 @@ import (
 	"audiorecon/plots/internal/words"
 )
 
-func (b *builder) lines() error {
-	g, err := b.newGrid(nil, b.spec.Series, maxPoints)
+var line = kind{name: "line", draw: (*builder).line,
+	xs:    func(t *cases.Table) []string { return append(cases.Groupings(t), cases.Measures(t, cases.Numeric)...) },
+	takes: curveKeys}
+
+var curveKeys = []key{keySeries, keyAgainst, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend, keyBands}
+
+func (b *builder) line() error {
+	if b.Data.Dim(b.spec.X) == nil && !cases.Rate(b.spec.X) {
+		return b.tradeoff()
+	}
+	x, err := b.xDim()
 	if err != nil {
 		return err
 	}
-	positions, err := b.positions(g)
+	levels, err := b.levels(x, maxPoints)
 	if err != nil {
 		return err
 	}
-	for _, f := range b.facets {
-		xs, ys := make([][]float64, len(g.series)), make([][]float64, len(g.series))
-		cells := b.cells(g, f)
-		// Between categories a place means nothing, so there the intervals can be parted.
-		n, apart := float64(len(g.styles)), 0.0
-		if b.Intervals && b.Bounded && b.x.Categories != nil {
-			apart = min(0.014*float64(len(g.levels)), 0.4/n)
+	toScale := !slices.ContainsFunc(levels, func(v cases.Value) bool { return math.IsNaN(v.Float()) || stats.Infinite(v.Float()) })
+	if toScale {
+		slices.SortFunc(levels, func(a, b cases.Value) int { return cmp.Compare(a.Number, b.Number) })
+	}
+	s, err := b.newSeries(b.spec.Series, false)
+	if err != nil {
+		return err
+	}
+	g, err := b.newGrid(s, x, levels)
+	if err != nil {
+		return err
+	}
+	place := b.evenPlaces
+	if toScale {
+		place = b.truePlaces
+	}
+	at, err := place(g)
+	if err != nil {
+		return err
+	}
+	for i, f := range b.facets {
+		curves := make([][]point, len(g.groups))
+		for _, c := range g.cells[i] {
+			curves[c.series] = append(curves[c.series], point{at(c), c.Score})
 		}
-		for _, c := range cells {
-			x := positions[c.position] + apart*(float64(c.series)-(n-1)/2)
-			xs[c.series], ys[c.series] = append(xs[c.series], x), append(ys[c.series], c.Mean)
-			b.whisker(f, x, c, g.styles[c.series])
-		}
-		for i, style := range g.styles {
-			if len(xs[i]) > 25 {
-				style.Radius = 0.9
-			}
-			f.Line(xs[i], ys[i], style)
-		}
+		b.curves(f, g.styles, curves)
 	}
 	return nil
 }
 
-// positions places the levels: to scale if all are finite numbers, else evenly.
-func (b *builder) positions(g grid) (xs []float64, err error) {
+// truePlaces stands each point at its value.
+func (b *builder) truePlaces(g grid) (func(cell) float64, error) {
+	var xs []float64
 	for _, v := range g.levels {
-		xs = append(xs, words.Shown(g.x.Column, v.Float()))
+		xs = append(xs, words.Shown(g.x.Column, v.Number))
 	}
-	if slices.ContainsFunc(xs, func(x float64) bool { return math.IsNaN(x) || stats.Infinite(x) }) {
-		b.x.Categories = g.categories()
-		for i := range xs {
-			xs[i] = float64(i)
-		}
-		return xs, nil
-	}
-	n := len(xs)
-	if n <= 10 && !cases.Rate(g.x.Name) {
+	if len(xs) <= 10 && !cases.Rate(g.x.Name) {
 		b.x.Ticks = xs
 	}
-	// Values that grow by factors, as 2, 4, 8, 16 do, suit a logarithmic axis.
-	geometric := n > 2 && xs[0] > 0 && xs[n-1] >= 8*xs[0] && xs[(n-1)/2] < xs[0]+0.3*(xs[n-1]-xs[0])
-	return xs, b.scale(geometric, xs[0])
+	return func(c cell) float64 { return xs[c.position] }, b.scale(geometric(xs), xs[0])
+}
+
+// geometric reports whether ascending values grow by factors, as 2, 4, 8, 16 do, and so suit a logarithmic axis.
+func geometric(xs []float64) bool {
+	n := len(xs)
+	return n > 2 && xs[0] > 0 && xs[n-1] >= 8*xs[0] && xs[(n-1)/2] < xs[0]+0.3*(xs[n-1]-xs[0])
+}
+
+// evenPlaces makes the levels categories. Between those a place means nothing, so the whiskers can be parted.
+func (b *builder) evenPlaces(g grid) (func(cell) float64, error) {
+	if b.x.Categories = g.categories(); b.x.Limits != nil {
+		b.x.Limits, b.warnings = nil, append(b.warnings, "xlim is ignored, as "+g.x.Name+" has values that are not numbers")
+	}
+	n, apart := float64(len(g.groups)), 0.0
+	if b.Intervals && b.Bounded && b.spec.Intervals != Bands {
+		apart = min(0.014*float64(len(g.levels)), 0.4/n)
+	}
+	return func(c cell) float64 { return float64(c.position) + apart*(float64(c.series)-(n-1)/2) }, nil
 }

@@ -15,6 +15,8 @@ import (
 	"audiorecon/plots/internal/words"
 )
 
+var scatter = kind{name: "rate-scatter", draw: (*builder).scatter, seeksBest: true, needsShares: true, takes: []key{keyLegend}}
+
 func (b *builder) scatter() error {
 	options, err := b.splitOptions(b.Data.Metric("bitrate"))
 	if err != nil {
@@ -65,8 +67,9 @@ func (b *builder) scatter() error {
 	slices.Sort(depths)
 	depths = slices.Compact(depths)
 	for i := 0; i < len(depths); i += 1 + len(depths)/9 {
-		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: words.Plural(int(depths[i]), "bit"), Style: style(depths[i])})
+		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: words.Value(b.Data.Bits.Column, cases.Number(depths[i])), Style: style(depths[i])})
 	}
+	b.chart.Legend.Title = words.Label(b.Data.Bits.Column)
 	b.x.Label, b.y.Label = "time-domain rate (kbit/s)", "TF-domain rate (kbit/s)"
 	b.onInfinity = "Infinite values have the scale's end colour."
 	b.Remark("Points: both domains, the best mean at each place. Curves: time only, at the same total rate. Under %d bits a sample.", rateLimit)

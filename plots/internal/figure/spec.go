@@ -18,36 +18,22 @@ const (
 
 // Spec specifies a figure.
 type Spec struct {
-	Name        string       `json:"name,omitempty"`
-	Kind        string       `json:"kind,omitempty"`   // one of Kinds
-	Metric      string       `json:"metric,omitempty"` // empty: one figure each for sdr and odg
-	X           string       `json:"x,omitempty"`
-	Y           string       `json:"y,omitempty"` // of a heat map
-	Series      cases.Names  `json:"series,omitempty"`
-	Facets      cases.Names  `json:"facets,omitempty"`
-	Filter      cases.Filter `json:"filter,omitempty"`
-	NoIntervals bool         `json:"no_intervals,omitempty"`
-	Title       string       `json:"title,omitempty"`
-	XLabel      string       `json:"xlabel,omitempty"`
-	YLabel      string       `json:"ylabel,omitempty"`
-	XScale      string       `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
-	YLimits     *[2]float64  `json:"ylim,omitempty"`    // nil to suit the values
-	NoNote      bool         `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
-	Size        Size         `json:"size,omitzero"`
-}
-
-const (
-	kindLine       = "line"
-	kindBar        = "bar"
-	kindBox        = "box"
-	kindHeatmap    = "heatmap"
-	kindBudgetBars = "budget-bars"
-	kindScatter    = "rate-scatter"
-	kindBestRate   = "best-rate"
-	kindAllocation = "allocation"
-)
-
-// Kinds lists the values of Spec.Kind.
-func Kinds() []string {
-	return []string{kindLine, kindBar, kindBox, kindHeatmap, kindBudgetBars, kindScatter, kindBestRate, kindAllocation}
+	Name        string         `json:"name,omitempty"`
+	Kind        string         `json:"kind,omitempty"`   // one of Kinds
+	Metric      string         `json:"metric,omitempty"` // empty: one figure each for sdr and odg
+	X           string         `json:"x,omitempty"`
+	Y           string         `json:"y,omitempty"` // of a heat map
+	Series      cases.Names    `json:"series,omitempty"`
+	Facets      cases.Names    `json:"facets,omitempty"`
+	Filter      cases.Filter   `json:"filter,omitempty"`
+	NoIntervals bool           `json:"no_intervals,omitempty"`
+	Title       string         `json:"title,omitempty"`
+	XLabel      string         `json:"xlabel,omitempty"`
+	YLabel      string         `json:"ylabel,omitempty"`
+	XScale      string         `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
+	YLimits     *[2]float64    `json:"ylim,omitempty"`    // nil to suit the values
+	NoNote      bool           `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
+	Size        Size           `json:"size,omitzero"`
+	Against     cases.Baseline `json:"against,omitempty"` // shows paired differences from these cases
+	Style
 }

@@ -1,8 +1,9 @@
 // Package markup reads labels with subscripts and writes any text safely as
-// CSV, Markdown or LaTeX.
+// CSV, Markdown, HTML or LaTeX.
 package markup
 
 import (
+	"html"
 	"strings"
 	"unicode"
 
@@ -81,10 +82,15 @@ func Cell(s string) string {
 }
 
 // Markdown returns a label as Markdown that is safe in a table cell.
-func Markdown(s string) string {
+func Markdown(s string) string { return tagged(s, markdownEscapes.Replace) }
+
+// HTML returns a label as text of a page.
+func HTML(s string) string { return tagged(s, html.EscapeString) }
+
+func tagged(s string, escape func(string) string) string {
 	var b strings.Builder
 	for _, run := range Parse(s) {
-		if text := markdownEscapes.Replace(run.Text); run.Role == Subscript {
+		if text := escape(run.Text); run.Role == Subscript {
 			b.WriteString("<sub>" + text + "</sub>")
 		} else {
 			b.WriteString(text)

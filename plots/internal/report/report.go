@@ -6,13 +6,14 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"html/template"
-	"math"
 	"os"
 	"slices"
 
 	"audiorecon/internal/atomicfile"
 	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/records"
+	"audiorecon/plots/internal/figure"
+	"audiorecon/plots/internal/markup"
+	"audiorecon/plots/internal/table"
 	"audiorecon/plots/internal/words"
 )
 
@@ -43,14 +44,29 @@ type Clip struct {
 	Reconstructed []byte `json:"reconstructed,omitempty"`
 }
 
+// Audition is versions of one signal to listen to, side by side.
+type Audition struct {
+	Case    string   `json:"case,omitempty"`
+	Players []Player `json:"players,omitempty"`
+}
+
+// Player is a WAV file, and what it is. An empty one is left out.
+type Player struct {
+	Name string `json:"name,omitempty"`
+	WAV  []byte `json:"wav,omitempty"`
+}
+
 // Report is the content of a study's HTML page.
 type Report struct {
-	Table      *cases.Table `json:"table,omitempty"`
-	Figures    []Drawn      `json:"figures,omitempty"`
-	Config     string       `json:"config,omitempty"`
-	Provenance []Fact       `json:"provenance,omitempty"`
-	Failures   []Failure    `json:"failures,omitempty"`
-	Clips      []Clip       `json:"clips,omitempty"`
+	Table      *cases.Table  `json:"table,omitempty"`
+	Figures    []Drawn       `json:"figures,omitempty"`
+	Config     string        `json:"config,omitempty"`
+	Provenance []Fact        `json:"provenance,omitempty"`
+	Failures   []Failure     `json:"failures,omitempty"`
+	Clips      []Clip        `json:"clips,omitempty"`
+	Auditions  []Audition    `json:"auditions,omitempty"`
+	Tables     []table.Sheet `json:"tables,omitempty"`
+	Style      figure.Style  `json:"style,omitzero"` // its labels name the summary's columns and values, and the players
 }
 
 // Beyond these a browser becomes slow to open and sort the page.
@@ -61,8 +77,10 @@ var reportSource string
 
 var reportTemplate = template.Must(template.New("report").Funcs(template.FuncMap{
 	// A figure is an image, not inline SVG, so that nothing in it can act on the page.
-	"svg": func(data []byte) template.HTMLAttr { return source("image/svg+xml", data) },
-	"wav": func(data []byte) template.HTMLAttr { return source("audio/wav", data) },
+	"svg":   func(data []byte) template.HTMLAttr { return source("image/svg+xml", data) },
+	"label": func(s string) template.HTML { return template.HTML(markup.HTML(s)) },
+	"minus": func(a, b int) int { return a - b },
+	"wav":   func(data []byte) template.HTMLAttr { return source("audio/wav", data) },
 }).Parse(reportSource))
 
 func source(mediaType string, data []byte) template.HTMLAttr {
@@ -77,7 +95,8 @@ type reportPage struct {
 	Signals, Settings int
 	Failed            int
 	Fixed             []Fact // the parameters that all settings share
-	Header            []string
+	Cases             int
+	Header            []heading
 	Rows              [][]string
 }
 
@@ -86,19 +105,20 @@ func (r Report) Write(path string) error {
 	if r.Table == nil {
 		r.Table = &cases.Table{}
 	}
-	d, err := cases.Index(r.Table)
+	d, err := cases.Index(r.Table, r.Style.Naming())
 	if err != nil {
 		return err
 	}
 	all := d.All()
 	page := reportPage{
-		Report: r, Shortfall: cases.Shortfall(r.Table), Signals: len(d.Signal.Levels), Failed: len(r.Failures),
+		Report: r, Cases: cases.Stored(r.Table), Shortfall: cases.Shortfall(r.Table), Signals: len(d.Signal.Levels), Failed: len(r.Failures),
 		Synthetic: slices.ContainsFunc(d.Signal.Levels, cases.Synthetic),
 		ODG:       len(all.Having(d.Metric("odg")).Rows) > 0,
 		Settings:  len(all.Settings()),
 	}
 	page.Failures = r.Failures[:min(len(r.Failures), maxReportFailures)]
 	page.summarize(d)
+	page.listen(d)
 	return atomicfile.Create(path, func(f *os.File) error {
 		w := bufio.NewWriter(f)
 		if err := reportTemplate.Execute(w, page); err != nil {
@@ -108,36 +128,19 @@ func (r Report) Write(path string) error {
 	})
 }
 
-// summarize fills in the summary, without its empty and constant columns.
-func (p *reportPage) summarize(d *cases.Data) {
-	s := records.Summary(d)
-	var rows [][]cases.Value
-	for row := range s.Rows {
-		if rows = append(rows, slices.Clone(row)); len(rows) == maxReportRows {
-			break
-		}
+// listen makes the clips auditions too, and gives the players the user's labels.
+func (p *reportPage) listen(d *cases.Data) {
+	p.Auditions = slices.Clone(p.Auditions)
+	for _, c := range p.Clips {
+		p.Auditions = append(p.Auditions, Audition{c.Case, []Player{{"Original", c.Reference}, {"Degraded", c.Observed}, {"Reconstructed", c.Reconstructed}}})
 	}
-	p.Rows = make([][]string, len(rows))
-	for j, name := range s.Header {
-		dim := d.Dim(name)
-		if dim != nil && len(dim.Computed.Levels) == 1 {
-			p.Fixed = append(p.Fixed, Fact{name, dim.Computed.Levels[0].String()})
-			continue
-		}
-		if !slices.ContainsFunc(rows, func(row []cases.Value) bool { return row[j].Set }) {
-			continue
-		}
-		p.Header = append(p.Header, name)
-		for i, row := range rows {
-			text, x := row[j].String(), row[j].Float()
-			if dim == nil && !math.IsNaN(x) {
-				digits := 3
-				if cases.Rate(name) || name == "count" || name == "signals" {
-					digits = 0
-				}
-				text = words.Fixed(x, digits)
+	method := d.Styled(cases.Column{Name: "method"})
+	for i, a := range p.Auditions {
+		p.Auditions[i].Players = nil
+		for _, player := range a.Players {
+			if len(player.WAV) > 0 {
+				p.Auditions[i].Players = append(p.Auditions[i].Players, Player{words.Value(method, cases.Word(player.Name)), player.WAV})
 			}
-			p.Rows[i] = append(p.Rows[i], text)
 		}
 	}
 }

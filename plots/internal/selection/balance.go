@@ -11,14 +11,18 @@ import (
 
 // findImbalances says in what the cells differ unseen, and what to do about it.
 func (s *Selection) findImbalances() (texts []string) {
-	found := s.Data.Imbalances(s.Axes, s.cells)
+	axes := s.Axes
+	if s.Paired() {
+		axes = slices.Concat(axes, s.baseline.dims)
+	}
+	found := s.Data.Imbalances(axes, s.cells)
 	var alone []*cases.Dim
 	for _, i := range found {
 		if len(i.Dims) == 1 {
 			alone = append(alone, i.Dims[0])
 		}
 	}
-	alone = s.Independent(alone)
+	alone = s.Involved().Independent(alone)
 	for _, i := range found {
 		switch dim := i.Dims[0]; {
 		case len(i.Dims) > 1:

@@ -60,7 +60,7 @@ func (s *Selection) Averaged() (pooled []*cases.Dim) {
 			pooled = append(pooled, dim)
 		}
 	}
-	return s.Independent(pooled)
+	return s.Involved().Independent(pooled)
 }
 
 // Notes returns all that is to be said. onInfinity tells how infinities are shown.
@@ -82,8 +82,14 @@ func (s *Selection) Notes(onInfinity string) []string {
 	} else if s.seeds {
 		sample += ", several seeds"
 	}
+	means := "Means"
+	if s.Paired() {
+		means = "Mean paired differences"
+	}
 	if s.Intervals && s.Bounded {
-		sample = "Means and 95 % Student-t intervals over " + s.Replicates() + "; " + sample
+		sample = means + " and 95 % Student-t intervals over " + s.Replicates() + "; " + sample
+	} else if s.Paired() {
+		sample = "Differences are paired; " + sample
 	}
 	notes = append(notes, sample+".")
 	if slices.ContainsFunc(signals, func(v cases.Value) bool { return !cases.Synthetic(v) }) {

@@ -2,7 +2,6 @@
 package stats
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -47,7 +46,9 @@ func student(freedom int) float64 {
 // Quartiles returns the minimum, the three quartiles and the maximum,
 // interpolating linearly between the samples.
 func Quartiles(samples []float64) (q [5]float64) {
-	slices.SortFunc(samples, cmp.Compare)
+	if samples = slices.Sorted(slices.Values(samples)); len(samples) == 0 {
+		samples = []float64{math.NaN()}
+	}
 	for i := range q {
 		whole, part := math.Modf(float64(i*(len(samples)-1)) / 4)
 		if q[i] = samples[int(whole)]; part > 0 {

@@ -14,22 +14,23 @@ import (
 
 const choiceNote = "The setting chosen most often is named, as share kept × bit depth in time (T) and time-frequency (TF)."
 
-func (s Spec) allocation(sel *selection.Selection, digits int) (Sheet, error) {
+func (s Spec) allocation(t *Filled, digits int) error {
+	sel := t.Selection
 	rate := sel.Data.Metric(cmp.Or(s.X, "bitrate"))
 	if err := sel.NeedRate(rate); err != nil {
-		return Sheet{}, err
+		return err
 	}
 	dims := sel.Data.Named(s.Rows...)
 	groups := sel.Split(dims...)
 	if len(groups) > maxTableRows/10 {
-		return Sheet{}, selection.TooMany(len(groups), "groups of rows", maxTableRows/10)
+		return selection.TooMany(len(groups), "groups of rows", maxTableRows/10)
 	}
-	sheet := Sheet{Caption: "Best allocation of bits by " + words.Axis(sel.Metric.Column), Keys: len(dims) + 1}
-	sheet.Header = append(keyHeader(dims), "bits a\nsample", "winner", "folds", "winner's\nscore", "best single\ndomain", "its\nscore",
+	t.Sheet = Sheet{Caption: "Best allocation of bits by " + words.Axis(sel.Metric.Column), Keys: len(dims) + 1}
+	t.Header = append(keyHeader(dims), "bits a\nsample", "winner", "folds", "winner's\nscore", "best single\ndomain", "its\nscore",
 		"best two\ndomains", "winner\n− single", "two\n− single")
 	mean := func(c budget.Choice) string {
 		if c.Usual == nil {
-			return "–"
+			return words.Absent
 		}
 		return words.Fixed(stats.Estimated(c.HeldOut).Mean, digits)
 	}
@@ -39,15 +40,15 @@ func (s Spec) allocation(sel *selection.Selection, digits int) (Sheet, error) {
 			return strings.TrimSpace(strings.Replace(budget.Label(c), " + ", "\n+ ", 1) + "\n" + budget.Detail(c, others))
 		}
 		for _, a := range sel.Allocate(g.View, rate) {
-			sheet.Rows = append(sheet.Rows, append(keyCells(dims, g.Values), words.Value(cases.Column{}, cases.Number(a.Budget)),
+			t.Rows = append(t.Rows, plain(append(keyCells(dims, g.Values), words.Value(cases.Column{}, cases.Number(a.Budget)),
 				setting(a.Winner), fmt.Sprintf("%d/%d", a.Winner.Folds, len(a.Winner.HeldOut)), mean(a.Winner),
 				setting(a.Single), mean(a.Single), mean(a.Joint),
-				estimateCell(a.Winner.Minus(a.Single), digits, sel.Intervals), estimateCell(a.Joint.Minus(a.Single), digits, sel.Intervals)))
+				estimateCell(a.Winner.Minus(a.Single), digits, sel.Intervals), estimateCell(a.Joint.Minus(a.Single), digits, sel.Intervals))))
 		}
 	}
-	if sheet.Rows == nil {
-		return sheet, budget.ErrNone
+	if t.Rows == nil {
+		return budget.ErrNone
 	}
 	sel.Remark(choiceNote + " Folds says how often the winner was chosen.")
-	return sheet, nil
+	return nil
 }

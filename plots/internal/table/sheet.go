@@ -3,80 +3,60 @@ package table
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"audiorecon/plots/internal/markup"
 )
 
-// Sheet is a printed table. All its strings are labels, as markup.Parse reads them.
+// Sheet is a printed table. All its strings but CaptionTeX are labels, as markup.Parse reads them.
 type Sheet struct {
-	Caption string
-	Header  []string
-	Rows    [][]string
-	Keys    int // how many leading columns name the row; the others are aligned right
-	Notes   []string
+	Name       string // of its files; it needs no escaping
+	Caption    string
+	CaptionTeX string // if not empty, stands for Caption in LaTeX
+	Span       string // what the heads of the columns after the Keys are values of
+	Header     []string
+	Rows       [][]Cell
+	Keys       int // how many leading columns name the row; the others are aligned right
+	Notes      []string
 }
 
-func joined(cells []string, escape func(string) string, separator string) string {
-	escaped := make([]string, len(cells))
-	for i, c := range cells {
-		escaped[i] = escape(c)
+// Cell is an entry of a Sheet. Its text may have several lines.
+type Cell struct {
+	Text string
+	Bold bool
+}
+
+func plain(texts []string) []Cell {
+	cells := make([]Cell, len(texts))
+	for i, text := range texts {
+		cells[i].Text = text
 	}
-	return strings.Join(escaped, separator)
+	return cells
 }
 
-// Markdown returns the sheet as a pipe table.
+func joined[T any](items []T, format func(T) string, separator string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = format(item)
+	}
+	return strings.Join(texts, separator)
+}
+
+// Markdown returns the sheet as a pipe table. That has no spanning heads, so the Span follows the caption.
 func (s Sheet) Markdown() []byte {
-	b := fmt.Appendf(nil, "**%s**\n\n| %s |\n", strings.TrimSpace(markup.Markdown(s.Caption)), joined(s.Header, markup.Markdown, " | "))
-	b = fmt.Appendf(b, "|%s%s\n", strings.Repeat(":--|", s.Keys), strings.Repeat("--:|", len(s.Header)-s.Keys))
+	b := fmt.Appendf(nil, "**%s**\n\n", strings.TrimSpace(markup.Markdown(s.Caption)))
+	if s.Span != "" {
+		b = fmt.Appendf(b, "Columns: %s\n\n", markup.Markdown(s.Span))
+	}
+	b = fmt.Appendf(b, "| %s |\n|%s%s\n", joined(s.Header, markup.Markdown, " | "), strings.Repeat(":--|", s.Keys), strings.Repeat("--:|", len(s.Header)-s.Keys))
 	for _, row := range s.Rows {
-		b = fmt.Appendf(b, "| %s |\n", joined(row, markup.Markdown, " | "))
+		b = fmt.Appendf(b, "| %s |\n", joined(row, markdownCell, " | "))
 	}
 	return fmt.Appendf(b, "\n%s\n", joined(s.Notes, markup.Markdown, " "))
 }
 
-// LaTeX returns the sheet as a booktabs float with the label tab:name. The
-// name must need no escaping.
-func (s Sheet) LaTeX(name string) []byte {
-	float, size := "table", ""
-	if s.width(5, 12) > columnPoints {
-		size = `\footnotesize\setlength{\tabcolsep}{3pt}`
+func markdownCell(c Cell) string {
+	if c.Bold {
+		return "**" + markup.Markdown(c.Text) + "**"
 	}
-	if s.width(4.2, 6) > columnPoints {
-		float = "table*"
-	}
-	b := fmt.Appendf(nil, "%% Needs \\usepackage{booktabs}.\n\\begin{%s}\n\\centering%s\n\\caption{%s}\n\\label{tab:%s}\n",
-		float, size, markup.LaTeX(s.Caption), name)
-	b = fmt.Appendf(b, "\\begin{tabular}{%s%s}\n\\toprule\n%s \\\\\n\\midrule\n",
-		strings.Repeat("l", s.Keys), strings.Repeat("r", len(s.Header)-s.Keys), joined(s.Header, latexCell, " & "))
-	for _, row := range s.Rows {
-		b = fmt.Appendf(b, "%s \\\\\n", joined(row, latexCell, " & "))
-	}
-	return fmt.Appendf(b, "\\bottomrule\n\\end{tabular}\n\\par\\smallskip\n{\\footnotesize %s\\par}\n\\end{%s}\n",
-		joined(s.Notes, markup.LaTeX, " "), float)
-}
-
-// columnPoints is the width of a column of a two-column paper.
-const columnPoints = 235
-
-// width estimates the table's, from those of a character and a gap, in points.
-func (s Sheet) width(character, gap float64) (total float64) {
-	for j := range s.Header {
-		longest := 0
-		for _, row := range append([][]string{s.Header}, s.Rows...) {
-			for line := range strings.SplitSeq(row[j], "\n") {
-				longest = max(longest, utf8.RuneCountInString(markup.Plain(line)))
-			}
-		}
-		total += float64(longest)*character + gap
-	}
-	return total
-}
-
-// latexCell stacks the lines of a cell, so that wide tables fit the page.
-func latexCell(s string) string {
-	if !strings.Contains(s, "\n") {
-		return markup.LaTeX(s)
-	}
-	return `\begin{tabular}[c]{@{}r@{}}` + joined(strings.Split(s, "\n"), markup.LaTeX, `\\`) + `\end{tabular}`
+	return markup.Markdown(c.Text)
 }

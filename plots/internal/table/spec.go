@@ -3,6 +3,7 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -23,6 +24,12 @@ type Spec struct {
 	NoIntervals bool         `json:"no_intervals,omitempty"`
 	Caption     string       `json:"caption,omitempty"`
 	Digits      *int         `json:"digits,omitempty"` // decimal places; nil is 2
+	// CaptionTeX is the caption of the .tex file, passed to LaTeX as it is.
+	CaptionTeX string            `json:"caption_tex,omitempty"`
+	Against    cases.Baseline    `json:"against,omitempty"` // shows paired differences from these cases
+	Bold       string            `json:"bold,omitempty"`    // which value of each row: one of Bolds
+	Labels     map[string]string `json:"labels,omitempty"`  // as a figure's
+	Order      []string          `json:"order,omitempty"`
 }
 
 const (
@@ -30,6 +37,16 @@ const (
 	kindAllocation = "allocation"
 	maxDigits      = 10
 )
+
+// The values of Spec.Bold. Best is the highest of a score, and the lowest of any other measure.
+const (
+	Best    = "best"
+	Highest = "highest"
+	Lowest  = "lowest"
+)
+
+// Bolds lists the values of Spec.Bold.
+func Bolds() []string { return []string{Best, Highest, Lowest} }
 
 // Kinds lists the values of Spec.Kind.
 func Kinds() []string { return []string{kindMeans, kindAllocation} }
@@ -41,9 +58,13 @@ func (s Spec) Check(t *cases.Table) error {
 	var own error
 	switch kind {
 	case kindMeans:
-		own = check.Unused("x", s.X != "", kind)
+		if own = check.Unused("x", s.X != "", kind); s.Bold != "" && len(s.Columns) == 0 {
+			own = errors.New("bold: marks the best of each row, so it needs columns")
+		}
 	case kindAllocation:
-		own = cmp.Or(check.OneOf("x", cmp.Or(s.X, "bitrate"), cases.Measures(t, cases.IsRate)), check.Unused("columns", len(s.Columns) > 0, kind))
+		own = cmp.Or(check.OneOf("x", cmp.Or(s.X, "bitrate"), cases.Measures(t, cases.IsRate)),
+			check.Unused("columns", len(s.Columns) > 0, kind),
+			check.Unused("against", len(s.Against) > 0, kind), check.Unused("bold", s.Bold != "", kind))
 	default:
 		return check.OneOf("kind", kind, Kinds())
 	}
@@ -56,26 +77,38 @@ func (s Spec) Check(t *cases.Table) error {
 		check.Names(t, "rows", s.Rows),
 		check.Names(t, "columns", s.Columns),
 		check.Distinct("rows and columns", slices.Concat(s.Rows, s.Columns)),
+		check.OneOf("bold", cmp.Or(s.Bold, Best), Bolds()),
+		check.Against(t, s.Against),
 		check.Filter(t, s.Filter))
 }
 
 // Beyond these a table cannot be printed.
 const maxTableRows, maxTableColumns = 500, 30
 
-// Build fills the table, which must have a metric.
-func (s Spec) Build(d *cases.Data) (Sheet, *selection.Selection, error) {
-	sel, err := selection.New(d, s.Metric, s.Filter, !s.NoIntervals)
+// Naming returns the labels and the order.
+func (s Spec) Naming() cases.Naming { return cases.Naming{Labels: s.Labels, Order: s.Order} }
+
+// Filled is a table that has yet to be written.
+type Filled struct {
+	Sheet
+	CSV       []byte // its numbers; nil for an allocation
+	Selection *selection.Selection
+}
+
+// Build fills the table, which must have passed its Check and have a metric.
+func (s Spec) Build(d *cases.Data) (Filled, error) {
+	sel, err := selection.New(d, d.Metric(s.Metric), s.Filter, s.Against, !s.NoIntervals)
 	if err != nil {
-		return Sheet{}, nil, err
+		return Filled{}, err
 	}
-	digits, fill := 2, s.means
+	digits, fill, t := 2, s.means, Filled{Selection: sel}
 	if s.Digits != nil {
 		digits = *s.Digits
 	}
 	if s.Kind == kindAllocation {
 		fill = s.allocation
 	}
-	sheet, err := fill(sel, digits)
-	sheet.Caption, sheet.Notes = cmp.Or(s.Caption, sheet.Caption), sel.Notes("A mean is ∞ if any of its cases is.")
-	return sheet, sel, err
+	err = fill(&t, digits)
+	t.Caption, t.CaptionTeX, t.Notes = cmp.Or(s.Caption, t.Caption), s.CaptionTeX, sel.Notes("A mean is ∞ if any of its cases is.")
+	return t, err
 }

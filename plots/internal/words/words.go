@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -56,9 +57,12 @@ func Fixed(x float64, digits int) string {
 
 // Value prints v without its unit.
 func Value(c cases.Column, v cases.Value) string {
+	own, renamed := cases.Renamed(c, v)
 	switch x := Shown(c, v.Number); {
+	case renamed:
+		return own
 	case !v.Set:
-		return "–"
+		return Absent
 	case v.Word != "":
 		return markup.Literal(v.Word)
 	case x == math.Trunc(x) && math.Abs(x) < 1e18:
@@ -70,8 +74,8 @@ func Value(c cases.Column, v cases.Value) string {
 
 // Quantity prints v with its unit.
 func Quantity(c cases.Column, v cases.Value) string {
-	switch {
-	case !v.Set || v.Word != "":
+	switch _, renamed := cases.Renamed(c, v); {
+	case renamed || !v.Set || v.Word != "":
 		return Value(c, v)
 	case c.Name == "bits":
 		return Plural(int(v.Number), "bit")
@@ -85,9 +89,10 @@ func Quantity(c cases.Column, v cases.Value) string {
 func Group(dims []*cases.Dim, values []cases.Value) string {
 	var parts []string
 	for i, v := range values {
-		switch c := dims[i].Column; {
+		c := dims[i].Column
+		switch _, renamed := cases.Renamed(c, v); {
 		case !v.Set:
-		case c.Name == "signal" || c.Name == "method":
+		case selfNaming(c) || renamed:
 			parts = append(parts, Quantity(c, v))
 		case v.Word != "":
 			parts = append(parts, Label(c)+": "+Quantity(c, v))
@@ -99,6 +104,49 @@ func Group(dims []*cases.Dim, values []cases.Value) string {
 	}
 	return strings.Join(parts, ", ")
 }
+
+// selfNaming reports whether a column's values need no heading.
+func selfNaming(c cases.Column) bool {
+	return c.Name == "signal" || c.Name == "method" || c.Name == "study"
+}
+
+// Headed names groups by their values alone, under a heading that names the columns once.
+func Headed(dims []*cases.Dim, groups []cases.Group, separator string) (heading string, entries []string) {
+	var columns []string
+	cells, needed := make([][]string, len(groups)), false
+	for j, dim := range dims {
+		c := dim.Column
+		if !slices.ContainsFunc(groups, func(g cases.Group) bool { return g.Values[j].Set }) {
+			continue
+		}
+		if !slices.ContainsFunc(groups, func(g cases.Group) bool { return numeric(c, g.Values[j]) }) {
+			c.Unit, c.Share = "", false
+		}
+		columns, needed = append(columns, Axis(c)), needed || !selfNaming(c)
+		for i, g := range groups {
+			cells[i] = append(cells[i], Value(dim.Column, g.Values[j]))
+		}
+	}
+	for _, values := range cells {
+		for len(values) > 1 && values[len(values)-1] == Absent {
+			values = values[:len(values)-1]
+		}
+		entries = append(entries, strings.Join(values, separator))
+	}
+	if needed {
+		heading = strings.Join(columns, ", ")
+	}
+	return heading, entries
+}
+
+// numeric reports whether Value prints a number.
+func numeric(c cases.Column, v cases.Value) bool {
+	_, renamed := cases.Renamed(c, v)
+	return v.Set && v.Word == "" && !renamed
+}
+
+// Absent stands for a value that there is not.
+const Absent = "–"
 
 // Dims lists the labels of some columns.
 func Dims(dims []*cases.Dim) string {

@@ -1,0 +1,83 @@
+package cases
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Join returns the rows of several studies as one table, with the further parameter study.
+func Join(name string, studies []*Table) *Table {
+	all := &Table{Name: name, Parameters: []Column{{Name: "study"}}}
+	// An unset method would put a study's cases under every method of the others.
+	methods := slices.ContainsFunc(studies, hasMethods)
+	for _, t := range studies {
+		all.Parameters[0].Order = append(all.Parameters[0].Order, Word(t.Name))
+		all.Parameters, all.Measures = united(all.Parameters, t.Parameters), united(all.Measures, t.Measures)
+		all.Planned += max(t.Planned, Stored(t))
+	}
+	method := place(all.Parameters, "method")
+	for _, t := range studies {
+		own := []Value{Word(t.Name)}
+		if methods && !hasMethods(t) {
+			own = append(append(own, make([]Value, method-1)...), Word(t.Name))
+			all.Parameters[method].Order = append(all.Parameters[method].Order, Word(t.Name))
+		}
+		parameters, measures := mover(t.Parameters, all.Parameters, own), mover(t.Measures, all.Measures, nil)
+		for _, r := range t.Rows {
+			if r.Parameters, r.Measures = parameters(r.Parameters), measures(r.Measures); r.Asked != nil {
+				r.Asked = parameters(r.Asked)
+			}
+			all.Rows = append(all.Rows, r)
+		}
+	}
+	return all
+}
+
+func place(columns []Column, name string) int {
+	return slices.IndexFunc(columns, func(c Column) bool { return c.Name == name })
+}
+
+func hasMethods(t *Table) bool {
+	j := place(t.Parameters, "method")
+	return j >= 0 && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Parameters[j].Set })
+}
+
+// united adds the columns that are new. Numbers that two studies order differently are left to ascend.
+func united(columns, more []Column) []Column {
+	for _, c := range more {
+		j := place(columns, c.Name)
+		if j < 0 {
+			c.Order = slices.Clone(c.Order)
+			columns = append(columns, c)
+		} else if order := &columns[j].Order; !slices.Equal(*order, c.Order) {
+			*order = NumbersFirst(append(*order, slices.DeleteFunc(slices.Clone(c.Order), func(v Value) bool { return slices.Contains(*order, v) })...))
+		}
+	}
+	return columns
+}
+
+// NumbersFirst sorts the numbers among some values, and leaves the words after them in their order.
+func NumbersFirst(values []Value) []Value {
+	slices.SortStableFunc(values, func(a, b Value) int {
+		return cmp.Or(min(len(a.Word), 1)-min(len(b.Word), 1), cmp.Compare(a.Number, b.Number))
+	})
+	return values
+}
+
+// mover returns a function that lays a row's cells out for other columns, over some that are given.
+func mover(from, to []Column, given []Value) func([]Value) []Value {
+	places := make([]int, len(from))
+	for i, c := range from {
+		places[i] = place(to, c.Name)
+	}
+	return func(cells []Value) []Value {
+		moved := make([]Value, len(to))
+		copy(moved, given)
+		for i, v := range cells {
+			if v.Set {
+				moved[places[i]] = v
+			}
+		}
+		return moved
+	}
+}

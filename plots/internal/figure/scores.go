@@ -1,0 +1,92 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"audiorecon/plots/internal/chart"
+	"audiorecon/plots/internal/selection"
+)
+
+// worstGrade is the end of the ODG's scale; the best is 0.
+const worstGrade = -4
+
+// interval returns the ends to draw, which are NaN if there are none.
+func (b *builder) interval(s selection.Score) (low, high float64) {
+	switch {
+	case !b.Intervals:
+		return math.NaN(), math.NaN()
+	case b.Metric.Name == "odg" && !b.Paired() && (s.Low < worstGrade || s.High > 0):
+		b.Remark("Intervals stop at the ends of the ODG's scale.")
+		return max(s.Low, worstGrade), min(s.High, 0)
+	}
+	return s.Low, s.High
+}
+
+// star marks a significant difference, beyond the farthest from zero of what is drawn for it.
+func (b *builder) star(f facet, s selection.Score, x float64, c color.NRGBA, drawn ...float64) {
+	if b.explainStars(); !s.Significant() {
+		return
+	}
+	end := s.Mean
+	for _, y := range drawn {
+		if (y-end)*s.Mean > 0 {
+			end = y
+		}
+	}
+	f.Star(x, end, s.Mean > 0, c)
+}
+
+func (b *builder) explainStars() {
+	if !b.explained && b.Test() != "" {
+		b.Remark("* marks p < 0.05 in %s.", b.Test())
+	}
+	b.explained = true
+}
+
+// point is a score at its place along a curve.
+type point struct {
+	x float64
+	selection.Score
+}
+
+// manyPoints is the most that get full markers and whiskers.
+const manyPoints = 25
+
+// curves draws a facet's series as lines, over their intervals.
+func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
+	dense := slices.ContainsFunc(curves, func(c []point) bool { return len(c) > manyPoints })
+	banded := b.spec.Intervals == Bands || b.spec.Intervals != Whiskers && (dense || b.kind.traced)
+	xs, ys := make([][]float64, len(curves)), make([][]float64, len(curves))
+	for i, curve := range curves {
+		var lows, highs []float64
+		for _, p := range curve {
+			low, high := b.interval(p.Score)
+			xs[i], ys[i], lows, highs = append(xs[i], p.x), append(ys[i], p.Mean), append(lows, low), append(highs, high)
+			if !banded {
+				f.Whisker(p.x, low, high, styles[i].Color)
+			}
+			if !dense {
+				b.star(f, p.Score, p.x, styles[i].Color, low, high)
+			}
+		}
+		if banded {
+			f.Band(xs[i], lows, highs, styles[i].Color)
+		}
+	}
+	for i, style := range styles {
+		if len(xs[i]) <= manyPoints {
+			f.Line(xs[i], ys[i], style)
+			continue
+		}
+		// A few markers keep the series apart in grey. Each series has them at other points.
+		var markedXs, markedYs []float64
+		step := len(xs[i]) / 8
+		for k := i * step / len(styles); k < len(xs[i]); k += step {
+			markedXs, markedYs = append(markedXs, xs[i][k]), append(markedYs, ys[i][k])
+		}
+		f.Line(xs[i], ys[i], chart.Style{Color: style.Color, Width: style.Width, Dashes: style.Dashes})
+		f.Guide(markedXs, markedYs, chart.Style{Color: style.Color, Marker: style.Marker, Radius: style.Radius})
+	}
+}

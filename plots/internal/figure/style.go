@@ -1,0 +1,91 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"audiorecon/plots/internal/budget"
+	"audiorecon/plots/internal/cases"
+	"audiorecon/plots/internal/chart"
+	"audiorecon/plots/internal/check"
+)
+
+// Style is how a figure looks. Its maps and Order have as keys a column's name,
+// a value such as analysis, or COLUMN=VALUE.
+type Style struct {
+	Labels    map[string]string `json:"labels,omitempty"`    // text for columns and values
+	Order     []string          `json:"order,omitempty"`     // these values come first
+	Colors    map[string]string `json:"colors,omitempty"`    // of the series with these values
+	Palette   []string          `json:"palette,omitempty"`   // the colours of the other series, in turn
+	Legend    string            `json:"legend,omitempty"`    // one of LegendPlaces
+	Font      string            `json:"font,omitempty"`      // sans, serif or a file
+	FontSize  float64           `json:"font_size,omitempty"` // of the axes' labels, in points
+	XLimits   *[2]float64       `json:"xlim,omitempty"`
+	YScale    string            `json:"yscale,omitempty"`    // linear or log
+	Intervals string            `json:"intervals,omitempty"` // one of IntervalStyles
+}
+
+// The ways to draw intervals. Suited is whiskers, or bands along many points.
+const (
+	Suited      = "true"
+	NoIntervals = "false"
+	Whiskers    = "whiskers"
+	Bands       = "band"
+)
+
+// IntervalStyles lists the values of Style.Intervals.
+func IntervalStyles() []string { return []string{Suited, NoIntervals, Whiskers, Bands} }
+
+// LegendPlaces lists the values of Style.Legend.
+func LegendPlaces() (names []string) {
+	for _, p := range chart.Places() {
+		names = append(names, string(p))
+	}
+	return names
+}
+
+const minFontSize, maxFontSize = 4, 24
+
+// Check reports the first key of s that has a wrong value.
+func (s Style) Check() error {
+	for _, name := range append(slices.Sorted(maps.Values(s.Colors)), s.Palette...) {
+		if _, ok := chart.ParseColor(name); !ok {
+			return fmt.Errorf(`colors: %q is not a colour such as "#0072b2", teal, tab:blue or C1`, name)
+		}
+	}
+	if inRange := s.FontSize >= minFontSize && s.FontSize <= maxFontSize; s.FontSize != 0 && !inRange {
+		return fmt.Errorf("font_size: %g is not from %d to %d points", s.FontSize, minFontSize, maxFontSize)
+	}
+	return cmp.Or(
+		check.OneOf("legend", cmp.Or(s.Legend, string(chart.Top)), LegendPlaces()),
+		check.OneOf("intervals", cmp.Or(s.Intervals, Suited), IntervalStyles()),
+		checkAxis("x", "", s.XLimits), checkAxis("y", s.YScale, nil))
+}
+
+// Naming returns the labels and the order.
+func (s Style) Naming() cases.Naming { return cases.Naming{Labels: s.Labels, Order: s.Order} }
+
+// Styled returns f with what it leaves open taken from the study's style, where its kind has the key.
+func (f Spec) Styled(base Style) Spec {
+	naming := f.Naming().Over(base.Naming())
+	f.Labels, f.Order, f.Colors = naming.Labels, naming.Order, cases.Merged(base.Colors, f.Colors)
+	f.Legend, f.Font, f.FontSize = cmp.Or(f.Legend, base.Legend), cmp.Or(f.Font, base.Font), cmp.Or(f.FontSize, base.FontSize)
+	f.Intervals = cmp.Or(f.Intervals, base.Intervals)
+	if f.Palette == nil {
+		f.Palette = base.Palette
+	}
+	if f.kind().has(keyXLimits) {
+		f.XLimits = cmp.Or(f.XLimits, base.XLimits)
+	}
+	if f.kind().has(keyYScale) {
+		f.YScale = cmp.Or(f.YScale, base.YScale)
+	}
+	return f
+}
+
+// Knows reports whether a key of a style means something that figures make up, and a table lacks.
+func Knows(key string) bool {
+	return slices.Contains(slices.Concat(budget.DomainLabels[:], choices[:], slices.Collect(maps.Keys(traced)), []string{"budget", "iteration", "seconds"}), key)
+}
