@@ -1,0 +1,12 @@
+# Your own method beside ours, on the same damage. Running this config runs its command.
+name: own-python
+signals: [builtin]     # try your own: signals=recordings/
+methods:               # in the order of the legend
+  Degraded: {solver: observed}
+  Weighted ℓ1: {weights: parabola, tau: auto, init: observed}
+  Mine:
+    command: [python3, mine.py]   # needs numpy and scipy
+    options: {rounds: 50}   # a list is swept, as the column options.rounds
+    timeout: 600            # seconds a case
+grid:
+  clip_sdr: [5, 10, 20]
