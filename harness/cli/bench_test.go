@@ -62,3 +62,29 @@ func BenchmarkRestore(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkIdleMethod gives the whole cost of a case, scoring included, for a
+// method that returns its input, over the C baseline's solve.
+func BenchmarkIdleMethod(b *testing.B) {
+	baseline, home := testkit.Baseline(b), b.TempDir()
+	write(b, filepath.Join(home, "idle.py"), `import os, scipy.io as io
+for folder in open(os.environ["AUDIORECON_CASES"]).read().splitlines():
+    io.savemat(folder + "/result.mat", {"reconstructed": io.loadmat(folder + "/case.mat")["observed"]})
+`)
+	for _, language := range []string{"go", "python"} {
+		b.Run(language, func(b *testing.B) {
+			command := fakeCommand("none")
+			if language == "python" {
+				testkit.SciPy(b)
+				command = "[python3, idle.py]"
+			}
+			const cases = 4 * 32
+			config := write(b, filepath.Join(home, "idle.yaml"),
+				"signals: builtin\ngrid: {pT: 0.5, bits: 8, seed: {from: 1, to: 32, step: 1}}\nmethods: {Idle: {command: "+command+"}}")
+			for b.Loop() {
+				succeed(b, "run", config, "--out", b.TempDir(), "--no-plots", "--workers=1")
+			}
+			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*cases)/baseline(), "baselines/case")
+		})
+	}
+}

@@ -21,6 +21,10 @@ const asProgram = "AUDIORECON_TEST_AS_PROGRAM"
 // TestMain lets the test binary stand in for the program, so that tests can
 // kill it and Slurm can start it.
 func TestMain(m *testing.M) {
+	if len(os.Args) > 2 && os.Args[1] == asFake {
+		fake(os.Args[2])
+		return
+	}
 	if os.Getenv(asProgram) != "" {
 		os.Exit(Main(os.Args[1:], os.Stdout, os.Stderr))
 	}

@@ -39,6 +39,18 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// SciPy makes python3 the first on PATH that has scipy, or skips the test.
+func SciPy(t testing.TB) {
+	t.Helper()
+	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
+		if exec.Command(filepath.Join(dir, "python3"), "-c", "import scipy").Run() == nil {
+			t.Setenv("PATH", dir+string(filepath.ListSeparator)+os.Getenv("PATH"))
+			return
+		}
+	}
+	t.Skip("needs a python3 with scipy on PATH")
+}
+
 // Slurm skips a test that submits real jobs. It asks for a variable of its own,
 // because SLURM_CONF is also set on clusters where tests have no business.
 func Slurm(t testing.TB) {

@@ -1,0 +1,52 @@
+//go:build linux
+
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// wantDead checks that the hanging fake and its child are gone, or about to be reaped.
+func wantDead(t *testing.T, home string) {
+	for pid := range strings.FieldsSeq(read(t, home, "pids.txt")) {
+		for tries := 0; ; tries++ {
+			if state, err := os.ReadFile("/proc/" + pid + "/stat"); err != nil || strings.Contains(string(state), ") Z") {
+				break
+			} else if tries == 1000 {
+				t.Fatalf("process %s lives on", pid)
+			}
+			time.Sleep(10 * time.Millisecond)
+		}
+	}
+}
+
+func TestAHangFailsOnlyItsOwnCases(t *testing.T) {
+	wantDead(t, failsTwoCases(t, "timeout: 3, command: "+fakeCommand("hang"), "no result within its timeout of 3 s"))
+}
+
+func TestCtrlCLeavesNoChildAndNoFile(t *testing.T) {
+	run, home := fakeStudy(t, "methods: {Mine: {command: "+fakeCommand("hang")+"}}")
+	cmd, scratch := program(t, run()...), t.TempDir()
+	cmd.Env = append(cmd.Env, "TMPDIR="+scratch)
+	check(t, cmd.Start())
+	for tries := 0; tries < 6000; tries++ {
+		if _, err := os.Stat(filepath.Join(home, "pids.txt")); err == nil {
+			break
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	check(t, cmd.Process.Signal(syscall.SIGINT))
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 1 {
+		t.Error(err)
+	}
+	wantDead(t, home)
+	if left := must(os.ReadDir(scratch)); len(left) > 0 {
+		t.Errorf("%v is left behind", left)
+	}
+	expect(t, 0, "1 done, 0 failed, 5 missing", "status", filepath.Join(home, "out"))
+}
