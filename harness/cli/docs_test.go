@@ -7,9 +7,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"audiorecon/data"
+	"audiorecon/internal/testkit"
 )
 
 // TestWalkthrough runs the page's sh blocks in order. A yaml block is saved
@@ -19,20 +21,23 @@ func TestWalkthrough(t *testing.T) {
 	check(t, os.Symlink(direct.Path, filepath.Join(home, "audiorecon")))
 	writeAudio(t, filepath.Join(home, "recordings", "take 1.wav"), 8000, data.PCM16, builtin(t, "pluck")[:13000], builtin(t, "reed")[:13000])
 	writeAudio(t, filepath.Join(home, "recordings", "Flöte.WAV"), 11025, data.PCM24, builtin(t, "bowed")[:18000])
-	direct.Env = append(direct.Env, "PATH="+home+":"+os.Getenv("PATH"))
 	blocks := regexp.MustCompile("(?s)```(sh\n|yaml\n# (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs/walkthrough.md"), -1)
 	for _, block := range blocks {
 		if block[2] != "" {
 			write(t, filepath.Join(home, block[2]), block[3])
 			continue
 		}
+		if strings.Contains(block[3], "own-python") {
+			read(t, home, "results/mine/figures/gain.pdf")
+			read(t, home, "results/mine/tables/gain.tex")
+			read(t, home, "case/reconstructed.wav")
+			testkit.SciPy(t)
+		}
 		cmd := exec.Command("sh", "-ec", block[3])
-		cmd.Dir, cmd.Env = home, direct.Env
+		cmd.Dir, cmd.Env = home, append(direct.Env, "PATH="+home+":"+os.Getenv("PATH"))
 		if output, err := cmd.CombinedOutput(); err != nil {
 			t.Fatalf("%s: %v\n%s", block[3], err, output)
 		}
 	}
-	for _, file := range []string{"results/mine/figures/gain.pdf", "results/mine/tables/gain.tex", "case/reconstructed.wav"} {
-		read(t, home, file)
-	}
+	wantText(t, read(t, home, "results/own-python/figures/line_sdr_clip_sdr.csv"), "Degraded", "Mine")
 }

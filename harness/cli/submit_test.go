@@ -55,3 +55,13 @@ func TestOnRealSlurm(t *testing.T) {
 		t.Error("stored cases were solved again")
 	}
 }
+
+func TestAProgramOnRealSlurm(t *testing.T) {
+	testkit.Slurm(t)
+	run, home := fakeStudy(t, "audio: all\nmethods: {Mine: {command: "+fakeCommand("none")+"}}")
+	dir := filepath.Join(home, "submitted")
+	t.Setenv(asProgram, "1")
+	expect(t, 0, "All 6 cases are stored", "submit", run()[1], "--out", dir, "--tasks=2", "--wait")
+	expect(t, 0, "", run()...)
+	sameMetrics(t, dir, filepath.Join(home, "out"))
+}

@@ -258,7 +258,7 @@ func referencePage() string {
 	}
 	return page + `| ´stop´ | Why the solver stopped, such as ´iterations´ or ´tolerance´ |
 | ´sdr_peak´, ´sdr_peak_iteration´ | Under ´trace´, the best SDR among the traced iterations and the last, and where it was. Finding it takes the original |
-| ´method´, ´options.NAME´ | The [method](methods.md)'s name, and its program's options |
+| ´method´, ´options.NAME´ | The [method](comparing.md)'s name, and its program's options |
 | ´length_ms´ | The window's duration: as given, or worked out from ´length´. ´length´ and ´hop´ themselves are in samples |
 | ´rate´ | The signal's sample rate, in Hz |
 | ´audio´, ´audio_observed´, ´audio_original´ | Under ´audio: all´, paths from the output folder |
