@@ -164,13 +164,13 @@ func (n *Panel) fill(outline plotter.XYs, beyond float64, s Style) {
 	})
 }
 
-// BoxText writes in the middle of a rectangle, if there is room.
+// BoxText writes in the middle of a rectangle, a little smaller if it must, and not at all if that is not enough.
 func (n *Panel) BoxText(x0, y0, x1, y1 float64, s string, c color.NRGBA) {
 	n.marks = append(n.marks, func(f *Frame) {
 		left, right, bottom, top := n.X.share(n.X.within(x0, 0)), n.X.share(n.X.within(x1, 0)), n.Y.share(y0), n.Y.share(y1)
-		size := f.Size()
-		if f.small.Width(s)+1 < vg.Length(right-left)*size.X && 0.85*f.small.Height(s) < vg.Length(top-bottom)*size.Y {
-			f.add(Text{plotter.XY{X: n.X.value((left + right) / 2), Y: n.Y.value((bottom + top) / 2)}, s, c, f.small.Font.Size})
+		fit := min(1, (vg.Length(right-left)*f.Size().X-1)/f.small.Width(s), vg.Length(top-bottom)*f.Size().Y/(0.85*f.small.Height(s)))
+		if fit >= 0.8 {
+			f.add(Text{plotter.XY{X: n.X.value((left + right) / 2), Y: n.Y.value((bottom + top) / 2)}, s, c, fit * f.small.Font.Size})
 		}
 	})
 }

@@ -73,7 +73,7 @@ func (b *builder) allocation() error {
 	if b.numbers == nil {
 		return budget.ErrNone
 	}
-	b.Remark("Bars split the bits of the setting chosen most often, and give its percentage kept × bit depth.")
+	b.Remark("Bars split the bits of the values that the most frequent winner keeps; their numbers are per cent kept × bit depth.")
 	slices.Sort(b.x.Ticks)
 	b.x.Ticks, b.chart.Aspect = slices.Compact(b.x.Ticks), 0.45
 	return nil
