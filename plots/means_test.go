@@ -30,7 +30,7 @@ func TestUnlikeCellsAreNamed(t *testing.T) {
 	} {
 		figures, tables := []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "model"}}, []TableSpec{{Name: "t", Metric: "sdr", Rows: Names{"model"}}}
 		dir, out := write(t, tableOf(trials...), figures, tables...)
-		early, err := Preview(tableOf(trials...), figures, tables)
+		early, err := Request{Figures: figures, Tables: tables}.Preview(tableOf(trials...))
 		if err != nil || len(out.Warnings) != 2 || fmt.Sprint(early.Warnings) != fmt.Sprint(out.Warnings) {
 			t.Fatalf("%q, and beforehand %q, %v", out.Warnings, early.Warnings, err)
 		}

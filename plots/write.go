@@ -25,11 +25,6 @@ func Write(dir string, t *Table, figures []Figure, tables []TableSpec, draw bool
 	return Request{Figures: figures, Tables: tables}.Write(dir, t, draw)
 }
 
-// Preview is Request.Preview without a Style.
-func Preview(t *Table, figures []Figure, tables []TableSpec) (Output, error) {
-	return Request{Figures: figures, Tables: tables}.Preview(t)
-}
-
 // Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
 // stores figures/NAME.{pdf,svg,png,csv,tex} and tables/NAME.{tex,md,csv}, and removes
 // the unedited figures and tables of earlier calls that this one does not make.

@@ -4,14 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"audiorecon/configs"
-	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/verify"
 )
@@ -148,20 +146,6 @@ func (a *app) solve(ctx context.Context, r study.Run, cases []int) error {
 		return fmt.Errorf("stopped: %w; %d new cases are stored, and the same command resumes", err, finished-failed)
 	case failed > 0:
 		return failedCases(failed)
-	}
-	return nil
-}
-
-func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
-	output, err := p.Publish(dir, stored, draw)
-	if a.tell(output); err != nil {
-		return err
-	}
-	a.warnAll(p.Remarks(stored))
-	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))
-	if draw {
-		fmt.Fprintf(a.stdout, "Figures: %s (%d, as PDF, SVG and PNG)\n", filepath.Join(dir, "figures"), len(output.Figures))
-		fmt.Fprintf(a.stdout, "Report:  %s\n", filepath.Join(dir, "report.html"))
 	}
 	return nil
 }

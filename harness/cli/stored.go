@@ -23,20 +23,6 @@ func (a *app) onStudy(c *cobra.Command, action func(c *cobra.Command, dir string
 	return c
 }
 
-func (a *app) plot() *cobra.Command {
-	return a.onStudy(&cobra.Command{
-		Use:     "plot DIR",
-		Short:   "Merge what is stored and redraw, solving nothing",
-		Long:    "Merge what is stored and redraw as the last run's config asked, solving nothing.\nTo apply an edited config, run it again: that solves only new cases.",
-		Example: "  cp other/journal/* results/paper/journal/ && audiorecon plot results/paper",
-	}, func(_ *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error {
-		if missing := len(p.Missing(stored, p.All())); missing > 0 {
-			a.warn(fmt.Sprintf("the study is incomplete: %d of %d cases are stored", p.Len()-missing, p.Len()))
-		}
-		return a.publish(p, dir, stored, true)
-	})
-}
-
 func (a *app) verify() *cobra.Command {
 	var survey string
 	c := a.onStudy(&cobra.Command{

@@ -48,6 +48,10 @@ type Config struct {
 	Figures   []plots.Figure    `json:"figures,omitempty"`
 	Tables    []plots.TableSpec `json:"tables,omitempty"`
 	Slurm     slurm.Options     `json:"slurm,omitzero"`
+	Style     plots.Style       `json:"style,omitzero"`
+	// Source and Overrides are what the user wrote, for the report.
+	Source    string   `json:"source,omitempty"`
+	Overrides []string `json:"overrides,omitempty"`
 	// Base is the folder that Signals are relative to.
 	Base string `json:"-"`
 
@@ -122,13 +126,13 @@ func Load(source string, overrides []string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.Base = base
+	c.Base, c.Source, c.Overrides = base, textfile.Decode(text), overrides
 	for _, o := range overrides {
 		if err := c.override(o); err != nil {
 			return nil, err
 		}
 	}
-	return c, c.pinPrograms(base)
+	return c, cmp.Or(c.pinPrograms(base), pinFonts(base, &c.Style, c.Figures))
 }
 
 // Programs yields the user's programs that the study would start, by what they are for.

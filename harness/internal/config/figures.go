@@ -1,6 +1,8 @@
 package config
 
 import (
+	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,8 +12,66 @@ import (
 	"audiorecon/plots"
 )
 
-func figureFields(f *plots.Figure) []field {
+// drawingFields declares the sections that say what to draw of a table with the given columns.
+func drawingFields(figures *[]plots.Figure, tables *[]plots.TableSpec, style *plots.Style, columns func() *plots.Table) []field {
 	return []field{
+		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns()) })).into(figures)},
+		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(columns()) })).into(tables)},
+		{"style", reader{func(n node) error {
+			if err := n.fields(styleFields(style)); err != nil { // over what is there, for style.font=serif
+				return err
+			} else if err := style.Check(); err != nil {
+				return n.errorf("%w", err)
+			}
+			return nil
+		}, objectSchema(styleFields(style))}},
+	}
+}
+
+// Request returns what the config asks to be drawn.
+func (c *Config) Request() plots.Request {
+	return plots.Request{Figures: c.Figures, Tables: c.Tables, Style: c.Style}
+}
+
+// LoadRequest reads the figures, tables and style of a file, for a table with
+// the given columns. The file may be a whole config, of which the rest is ignored.
+func LoadRequest(source string, columns *plots.Table) (r plots.Request, err error) {
+	text, base, err := read(source)
+	if err != nil {
+		return r, err
+	}
+	root, err := document(source, text)
+	if err != nil {
+		return r, err
+	}
+	fields := drawingFields(&r.Figures, &r.Tables, &r.Style, func() *plots.Table { return columns })
+	for _, key := range keysOf(new(Config).fields()) {
+		if !slices.Contains(keysOf(fields), key) {
+			fields = append(fields, field{key, reader{read: func(node) error { return nil }}})
+		}
+	}
+	if err := root.fields(fields); err != nil {
+		return r, err
+	}
+	return r, pinFonts(base, &r.Style, r.Figures)
+}
+
+// pinFonts makes the paths of fonts absolute, so that figures can be redrawn from anywhere.
+func pinFonts(base string, style *plots.Style, figures []plots.Figure) (err error) {
+	fonts := []*string{&style.Font}
+	for i := range figures {
+		fonts = append(fonts, &figures[i].Font)
+	}
+	for _, font := range fonts {
+		if err == nil && !slices.Contains([]string{"", "sans", "serif"}, *font) && !filepath.IsAbs(*font) {
+			*font, err = filepath.Abs(filepath.Join(base, *font))
+		}
+	}
+	return err
+}
+
+func figureFields(f *plots.Figure) []field {
+	return append([]field{
 		{"name", text.into(&f.Name)},
 		{"kind", oneOf(plots.FigureKinds()...).into(&f.Kind)},
 		{"metric", text.into(&f.Metric)},
@@ -20,7 +80,7 @@ func figureFields(f *plots.Figure) []field {
 		{"series", many(text).into((*[]string)(&f.Series))},
 		{"facets", many(text).into((*[]string)(&f.Facets))},
 		{"filter", filter.into(&f.Filter)},
-		{"intervals", negated.into(&f.NoIntervals)},
+		{"against", baseline.into(&f.Against)},
 		{"title", text.into(&f.Title)},
 		{"xlabel", text.into(&f.XLabel)},
 		{"ylabel", text.into(&f.YLabel)},
@@ -28,7 +88,7 @@ func figureFields(f *plots.Figure) []field {
 		{"ylim", limits.into(&f.YLimits)},
 		{"note", negated.into(&f.NoNote)},
 		{"size", size.into(&f.Size)},
-	}
+	}, styleFields(&f.Style)...)
 }
 
 func tableFields(t *plots.TableSpec) []field {
@@ -42,7 +102,12 @@ func tableFields(t *plots.TableSpec) []field {
 		{"columns", many(text).into((*[]string)(&t.Columns))},
 		{"filter", filter.into(&t.Filter)},
 		{"intervals", negated.into(&t.NoIntervals)},
+		{"against", baseline.into(&t.Against)},
+		{"bold", switched("best", "", "best", "highest", "lowest").into(&t.Bold)},
+		{"labels", mapping(text).into(&t.Labels)},
+		{"order", order.into(&t.Order)},
 		{"caption", text.into(&t.Caption)},
+		{"caption_tex", text.into(&t.CaptionTeX)},
 		{"digits", reader{func(n node) error {
 			t.Digits = new(int)
 			return digits.into(t.Digits).read(n)
@@ -81,6 +146,21 @@ var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
 	}
 	return f, err
 }, schema{Type: "object"}}
+
+var baseline = form[plots.Baseline]{func(n node) (plots.Baseline, error) {
+	if n.Kind != yaml.MappingNode {
+		return nil, n.errorf("against takes a column and its value in the baseline, as in {method: Mine}")
+	}
+	allowed, err := filter.read(n)
+	b := plots.Baseline{}
+	for _, name := range slices.Sorted(maps.Keys(allowed)) {
+		if len(allowed[name]) != 1 {
+			return nil, n.errorf("against takes one value of %s", name)
+		}
+		b[name] = allowed[name][0]
+	}
+	return b, err
+}, filter.schema}
 
 var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
 	ends, err := list(n, number[float64](-1e12, 1e12, "").read)

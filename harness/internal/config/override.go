@@ -21,7 +21,7 @@ func (c *Config) override(argument string) error {
 		return err
 	}
 	top, inner, nested := strings.Cut(key, ".")
-	switch valid := append(ParameterKeys(), "name", "signals", "metrics", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "slurm"); {
+	switch valid := append(ParameterKeys(), "name", "signals", "metrics", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm"); {
 	case len(Targets(key)) > 0:
 		return c.overrideParameter(n)
 	case key == "method":

@@ -6,7 +6,7 @@ import (
 
 // fields declares the top-level keys.
 func (c *Config) fields() []field {
-	return []field{
+	return append([]field{
 		{"name", text.into(&c.Name)},
 		{"signals", many(text).into(&c.Signals)},
 		{"metrics", c.metrics()},
@@ -22,8 +22,6 @@ func (c *Config) fields() []field {
 		{"methods", c.methods()},
 		{"audio", keepAudio.into(&c.KeepAudio)},
 		{"trace", number[int](1, 1e7, "none").into(&c.Trace)},
-		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(c.Layout().Table()) })).into(&c.Figures)},
-		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(c.Layout().Table()) })).into(&c.Tables)},
 		{"slurm", section([]field{
 			{"partition", text.into(&c.Slurm.Partition)},
 			{"account", text.into(&c.Slurm.Account)},
@@ -33,7 +31,7 @@ func (c *Config) fields() []field {
 			{"tasks", number[int](1, 1e7, "").into(&c.Slurm.Tasks)},
 			{"options", many(text).into(&c.Slurm.Extra)},
 		})},
-	}
+	}, drawingFields(&c.Figures, &c.Tables, &c.Style, func() *plots.Table { return c.Layout().Table() })...)
 }
 
 var keepAudio = form[bool]{func(n node) (bool, error) {

@@ -1,33 +1,64 @@
 package study
 
 import (
-	"errors"
+	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 
 	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/data"
 	"audiorecon/experiments"
+	"audiorecon/harness/internal/config"
 	"audiorecon/internal/atomicfile"
-	"audiorecon/plots"
 )
 
 // The report lets its reader hear a few cases. Their audio is saved while they
 // are solved, so that redrawing solves nothing.
 const (
-	clipSeconds = 5
-	maxClips    = 3
+	clipSeconds  = 5
+	maxAuditions = 3
+	maxPlayers   = 12 // methods in one
 )
 
-// auditioned lists the cases whose audio is kept, spread over signals and settings.
-func (p *Plan) auditioned() (cases []int) {
-	for n := range maxClips {
-		signal := n * len(p.Signals) / maxClips
-		cases = append(cases, p.first(signal)+(2*n+1)*(p.ends[signal]-p.first(signal))/(2*maxClips))
+// auditioned lists the cases whose audio is kept: every method on each of a few
+// degradations, spread over the signals. Adding a method does not change which.
+func (p *Plan) auditioned() []int {
+	p.auditionOnce.Do(func() {
+		for n := range maxAuditions {
+			signal := n * len(p.Signals) / maxAuditions
+			groups := p.byDamage(p.All()[p.first(signal):p.ends[signal]])
+			p.auditionCases = append(p.auditionCases, p.eachMethod(groups[(2*n+1)*len(groups)/(2*maxAuditions)])...)
+		}
+	})
+	return p.auditionCases
+}
+
+// byDamage groups the cases that start from the same degraded signal, in order of appearance.
+func (p *Plan) byDamage(cases []int) (groups [][]int) {
+	place := map[string]int{}
+	for _, i := range cases {
+		_, v := p.Case(i)
+		key := fmt.Sprint(p.signalOf(i), v.Degradation().String())
+		if _, seen := place[key]; !seen {
+			place[key], groups = len(groups), append(groups, nil)
+		}
+		groups[place[key]] = append(groups[place[key]], i)
 	}
-	return cases
+	return groups
+}
+
+// eachMethod returns the middle one of each method's cases. They must be in plan order.
+func (p *Plan) eachMethod(cases []int) (chosen []int) {
+	method := func(i int) *config.Method { _, v := p.Case(i); return v.Method }
+	for len(cases) > 0 && len(chosen) < maxPlayers {
+		n := 1
+		for n < len(cases) && method(cases[n]) == method(cases[0]) {
+			n++
+		}
+		chosen, cases = append(chosen, cases[n/2]), cases[n:]
+	}
+	return chosen
 }
 
 func clipPath(dir, key, version string) string {
@@ -35,39 +66,26 @@ func clipPath(dir, key, version string) string {
 }
 
 func saveClips(dir, key string, s *experiments.Subject, o experiments.Outcome) error {
-	n, peak := min(len(s.Samples), clipSeconds*s.Rate), 1.0
-	versions := map[string][]float64{"reference": s.Samples[:n], "observed": o.Observed[:n], "reconstructed": o.Reconstructed[:n]}
-	for _, x := range versions {
-		peak = max(peak, floats.Norm(x, math.Inf(1)))
+	n := min(len(s.Samples), clipSeconds*s.Rate)
+	wavs, err := encodeClips([][]float64{o.Reconstructed[:n], o.Observed[:n], s.Samples[:n]}, s.Rate)
+	for i := 0; i < len(wavs) && err == nil; i++ {
+		err = atomicfile.Write(clipPath(dir, key, clipVersions[i]), wavs[i])
 	}
-	for version, x := range versions {
-		wav, err := data.EncodeWAV(floats.ScaleTo(make([]float64, n), 1/peak, x), s.Rate, data.PCM16)
-		if err == nil {
-			err = atomicfile.Write(clipPath(dir, key, version), wav)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return err
 }
 
-// clips returns the saved audio of some of the plan's cases.
-func (p *Plan) clips(dir string) (clips []plots.Clip) {
-	entries, _ := os.ReadDir(filepath.Join(dir, "audio")) // none is no fault
-	saved := map[string]bool{}
-	for _, e := range entries {
-		saved[filepath.Join(dir, "audio", e.Name())] = true
+// clipVersions is in the order of audioPaths.
+var clipVersions = []string{"reconstructed", "observed", "reference"}
+
+// encodeClips makes 16-bit files, all softened alike if one would clip.
+func encodeClips(clips [][]float64, rate int) (wavs [][]byte, err error) {
+	peak := 1.0
+	for _, x := range clips {
+		peak = max(peak, floats.Norm(x, math.Inf(1)))
 	}
-	for i := 0; i < p.Len() && len(saved) > 0 && len(clips) < maxClips; i++ {
-		if key := p.Key(i); saved[clipPath(dir, key, "reference")] {
-			reference, err1 := os.ReadFile(clipPath(dir, key, "reference"))
-			observed, err2 := os.ReadFile(clipPath(dir, key, "observed"))
-			reconstructed, err3 := os.ReadFile(clipPath(dir, key, "reconstructed"))
-			if errors.Join(err1, err2, err3) == nil {
-				clips = append(clips, plots.Clip{Case: p.Describe(i), Reference: reference, Observed: observed, Reconstructed: reconstructed})
-			}
-		}
+	wavs = make([][]byte, len(clips))
+	for i := 0; i < len(clips) && err == nil; i++ {
+		wavs[i], err = data.EncodeWAV(floats.ScaleTo(make([]float64, len(clips[i])), 1/peak, clips[i]), rate, data.PCM16)
 	}
-	return clips
+	return wavs, err
 }

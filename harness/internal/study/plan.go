@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"sync"
 
 	"audiorecon/data"
 	"audiorecon/experiments"
@@ -23,6 +24,9 @@ type Plan struct {
 	// variants depend on the sample rate, as a window in ms does.
 	variants map[int][]config.Variant
 	ends     []int // by signal, the number of cases up to and with its own
+
+	auditionOnce  sync.Once
+	auditionCases []int
 }
 
 // NewPlan reads every signal once, so that bad input stops a study before any

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"strconv"
@@ -10,21 +9,63 @@ import (
 	"audiorecon/plots"
 )
 
-// Publish writes the CSV files and, if draw, the figures, tables and report.
-func (p *Plan) Publish(dir string, stored journal.Contents, draw bool) (plots.Output, error) {
-	table := p.Table(stored)
-	output, err := plots.Write(dir, table, p.Config.Figures, p.Config.Tables, draw)
-	if err != nil || !draw {
+// A Folder is an output folder with its plan and what it has stored.
+type Folder struct {
+	*Plan
+	Dir    string
+	Stored journal.Contents
+}
+
+// Unshown counts the stored cases that the plan does not have.
+func (f Folder) Unshown() int {
+	shown := map[string]bool{}
+	for i := range f.Len() {
+		if _, stored := f.Stored.Done[f.Key(i)]; stored {
+			shown[f.Key(i)] = true
+		}
+	}
+	return len(f.Stored.Done) - len(shown)
+}
+
+// A Publication is the results of some folders, and what to draw of them.
+type Publication struct {
+	plots.Request
+	Table    *plots.Table
+	folders  []Folder
+	names    []string // of the folders in the column study, if there is one
+	warnings []string
+}
+
+// Publication returns the folder's results, to be drawn as its config asks.
+func (f Folder) Publication() *Publication {
+	return &Publication{Request: f.Config.Request(), Table: f.Table(f.Stored), folders: []Folder{f}}
+}
+
+// Write stores the CSV files in dir and, if draw, the figures, tables and report.
+func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
+	output, err := p.Request.Write(dir, p.Table, draw)
+	if output.Warnings = append(p.warnings, output.Warnings...); err != nil || !draw {
 		return output, err
 	}
-	resolved, err := json.MarshalIndent(p.Config, "", "  ")
-	if err != nil {
-		return output, err
-	}
-	report := plots.Report{Table: table, Figures: output.Figures, Config: string(resolved), Provenance: p.provenance(), Clips: p.clips(dir)}
-	if len(table.Rows) < table.Planned {
-		for _, f := range p.Failures(stored, p.Missing(stored, p.All())) {
-			report.Failures = append(report.Failures, plots.Failure{Case: p.Describe(f.Case), Reason: f.Reason})
+	report := plots.Report{Table: p.Table, Figures: output.Figures, Tables: output.Tables, Style: p.Style}
+	for n, f := range p.folders {
+		config, err := f.Config.YAML()
+		if err != nil {
+			return output, err
+		}
+		owner := ""
+		if p.names != nil {
+			owner, config = p.names[n]+": ", fmt.Sprintf("--- # %s\n%s", p.names[n], config)
+		}
+		report.Config += config
+		for _, fact := range f.provenance() {
+			report.Provenance = append(report.Provenance, plots.Fact{Name: owner + fact.Name, Value: fact.Value})
+		}
+		for _, a := range f.auditions() {
+			report.Auditions = append(report.Auditions, plots.Audition{Case: owner + a.Case, Players: a.Players})
+		}
+		for _, failure := range f.Failures(f.Stored, f.Missing(f.Stored, f.All())) {
+			report.Failures = append(report.Failures, plots.Failure{Case: owner + f.Describe(failure.Case), Reason: failure.Reason})
 		}
 	}
 	return output, report.Write(filepath.Join(dir, "report.html"))

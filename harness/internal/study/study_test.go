@@ -91,7 +91,7 @@ func BenchmarkStoredStudy(b *testing.B) {
 		if err != nil || len(p.Missing(stored, p.All())) > 0 {
 			b.Fatal("the study is not all stored: ", err)
 		}
-		if _, err := p.Publish(dir, stored, true); err != nil {
+		if _, err := (Folder{Plan: p, Dir: dir, Stored: stored}).Publication().Write(dir, true); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -52,7 +52,7 @@ func (p *Plan) storedNames() map[string]string {
 // Preview returns what drawing the finished study will warn of.
 func (p *Plan) Preview() (plots.Output, error) {
 	names := p.storedNames()
-	return plots.Preview(p.table(func(i int) (columns.Result, bool) {
+	return p.Config.Request().Preview(p.table(func(i int) (columns.Result, bool) {
 		_, v := p.Case(i)
 		r := columns.Result{Measure: func(name string) float64 {
 			n := slices.IndexFunc(measures, func(m experiments.Measure) bool { return m.Name == name })
@@ -65,7 +65,7 @@ func (p *Plan) Preview() (plots.Output, error) {
 			r.Trace = []plots.TracePoint{{Iteration: p.Config.Trace, Seconds: 1, SDR: 1, Objective: 1}}
 		}
 		return r, true
-	}), p.Config.Figures, p.Config.Tables)
+	}))
 }
 
 // table has a row for each way in which the config asks for a case that has a result.
@@ -73,6 +73,11 @@ func (p *Plan) table(result func(i int) (columns.Result, bool)) *plots.Table {
 	layout := p.Config.Layout()
 	t := layout.Table()
 	t.Planned = p.Len()
+	for j, c := range t.Parameters {
+		if c.Order == nil {
+			t.Parameters[j].Order = p.Config.Order(c.Name)
+		}
+	}
 	shared := map[*config.Variant][]plots.Row{}
 	for i := range p.Len() {
 		r, done := result(i)

@@ -1,28 +1,30 @@
 package cases
 
 import (
-	"cmp"
 	"slices"
 )
 
 // Join returns the rows of several studies as one table, with the further parameter study.
 func Join(name string, studies []*Table) *Table {
 	all := &Table{Name: name, Parameters: []Column{{Name: "study"}}}
-	// An unset method would put a study's cases under every method of the others.
+	// An unset method would put a study's cases under every method of the others, so it gets the study's name.
 	methods := slices.ContainsFunc(studies, hasMethods)
-	for _, t := range studies {
-		all.Parameters[0].Order = append(all.Parameters[0].Order, Word(t.Name))
+	if methods {
+		all.Parameters = append(all.Parameters, Column{Name: "method"})
+	}
+	given := make([][]Value, len(studies))
+	for i, t := range studies {
+		if given[i] = []Value{Word(t.Name)}; methods && !hasMethods(t) {
+			given[i] = append(given[i], Word(t.Name))
+		}
+		for j, v := range given[i] {
+			all.Parameters[j].Order = append(all.Parameters[j].Order, v)
+		}
 		all.Parameters, all.Measures = united(all.Parameters, t.Parameters), united(all.Measures, t.Measures)
 		all.Planned += max(t.Planned, Stored(t))
 	}
-	method := place(all.Parameters, "method")
-	for _, t := range studies {
-		own := []Value{Word(t.Name)}
-		if methods && !hasMethods(t) {
-			own = append(append(own, make([]Value, method-1)...), Word(t.Name))
-			all.Parameters[method].Order = append(all.Parameters[method].Order, Word(t.Name))
-		}
-		parameters, measures := mover(t.Parameters, all.Parameters, own), mover(t.Measures, all.Measures, nil)
+	for i, t := range studies {
+		parameters, measures := mover(t.Parameters, all.Parameters, given[i]), mover(t.Measures, all.Measures, nil)
 		for _, r := range t.Rows {
 			if r.Parameters, r.Measures = parameters(r.Parameters), measures(r.Measures); r.Asked != nil {
 				r.Asked = parameters(r.Asked)
@@ -50,18 +52,11 @@ func united(columns, more []Column) []Column {
 			c.Order = slices.Clone(c.Order)
 			columns = append(columns, c)
 		} else if order := &columns[j].Order; !slices.Equal(*order, c.Order) {
-			*order = NumbersFirst(append(*order, slices.DeleteFunc(slices.Clone(c.Order), func(v Value) bool { return slices.Contains(*order, v) })...))
+			*order = append(*order, slices.DeleteFunc(slices.Clone(c.Order), func(v Value) bool { return slices.Contains(*order, v) })...)
+			*order = slices.DeleteFunc(*order, func(v Value) bool { return v.Word == "" })
 		}
 	}
 	return columns
-}
-
-// NumbersFirst sorts the numbers among some values, and leaves the words after them in their order.
-func NumbersFirst(values []Value) []Value {
-	slices.SortStableFunc(values, func(a, b Value) int {
-		return cmp.Or(min(len(a.Word), 1)-min(len(b.Word), 1), cmp.Compare(a.Number, b.Number))
-	})
-	return values
 }
 
 // mover returns a function that lays a row's cells out for other columns, over some that are given.

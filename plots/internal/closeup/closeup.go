@@ -67,6 +67,9 @@ func (i Inspection) Charts(width float64) []Chart {
 	if len(i.Iterations) > 0 {
 		charts = append(charts, Chart{"convergence", &chart.Chart{Columns: 2, Aspect: 0.6,
 			Panels: []*chart.Panel{i.progress("objective", i.Objective), i.progress("SDR (dB)", i.SDR)}}})
+		if c := charts[2]; !slices.ContainsFunc(i.Objective, func(x float64) bool { return !math.IsNaN(x) }) { // the solver has none
+			c.Panels, c.Columns, c.Aspect = c.Panels[1:], 1, 0.3
+		}
 		if slices.ContainsFunc(slices.Concat(i.SDR, i.Objective), stats.Infinite) {
 			charts[2].Note = chart.InfinityNote
 		}

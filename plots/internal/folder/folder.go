@@ -14,11 +14,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"audiorecon/internal/atomicfile"
+	"audiorecon/internal/safename"
 )
 
 // ledgerName is the file that lists the checksum and path of each generated file.
@@ -97,24 +95,9 @@ func sameFile(a, b string) bool {
 // Names hands out file names that are distinct even where case is ignored.
 type Names map[string]bool
 
-const maxNameBytes = 120
-
-var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
-
 // Claim returns an unused name, as like wanted as is safe on every system.
 func (n Names) Claim(wanted string) string {
-	base := strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == '.' {
-			return r
-		}
-		return '_'
-	}, norm.NFC.String(wanted))
-	base = strings.Trim(strings.ToValidUTF8(base[:min(len(base), maxNameBytes)], ""), "._-")
-	if base == "" {
-		base = "unnamed"
-	} else if windowsDevice.MatchString(base) {
-		base = "_" + base
-	}
+	base := safename.Of(wanted)
 	name := base
 	for i := 2; n[strings.ToLower(name)]; i++ {
 		name = fmt.Sprintf("%s_%d", base, i)

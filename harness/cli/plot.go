@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"audiorecon/harness/internal/config"
+	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
+)
+
+func (a *app) plot() *cobra.Command {
+	var figures, out string
+	c := &cobra.Command{
+		Use:   "plot DIR [DIR ...]",
+		Short: "Merge what is stored and redraw, solving nothing",
+		Long: "Merge what is stored and redraw as the last run's config asked, solving nothing.\n" +
+			"With --out, draw one or more studies together; the column study then has each folder's name.",
+		Example: "  cp other/journal/* results/paper/journal/ && audiorecon plot results/paper\n" +
+			"  audiorecon plot results/before results/after --figures figures.yaml --out results/both",
+		Args: takes(1, -1),
+		RunE: func(_ *cobra.Command, dirs []string) error {
+			if out == "" && len(dirs) > 1 {
+				return usagef("several studies need --out, a folder for their figures")
+			}
+			p, err := a.gather(dirs, out)
+			if err == nil && figures != "" {
+				p.Request, err = config.LoadRequest(figures, p.Table)
+			}
+			if err != nil {
+				return err
+			}
+			return a.write(p, cmp.Or(out, dirs[0]), true)
+		},
+	}
+	c.Flags().StringVar(&figures, "figures", "", "take the figures, tables and style from this YAML `FILE`")
+	c.Flags().StringVar(&out, "out", "", "write to this `DIR`, and leave the studies' own files alone")
+	return c
+}
+
+// gather opens the folders, and joins them if they are to be written elsewhere.
+func (a *app) gather(dirs []string, out string) (*study.Publication, error) {
+	var folders []study.Folder
+	for _, dir := range dirs {
+		p, stored, err := a.open(dir)
+		if err != nil {
+			return nil, err
+		}
+		f := study.Folder{Plan: p, Dir: dir, Stored: stored}
+		if missing := len(p.Missing(stored, p.All())); missing > 0 {
+			a.warn(fmt.Sprintf("%s: the study is incomplete: %d of %d cases are stored", dir, p.Len()-missing, p.Len()))
+		}
+		if n := f.Unshown(); n > 0 {
+			a.say(fmt.Sprintf("note: %s also holds %s that its last run's config does not show; to see them, run the config that asked for them", dir, study.Count(n, "case")))
+		}
+		a.warnAll(p.Remarks(stored))
+		folders = append(folders, f)
+	}
+	if out == "" {
+		return folders[0].Publication(), nil
+	}
+	return study.Join(folders, out)
+}
+
+func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
+	a.warnAll(p.Remarks(stored))
+	return a.write(study.Folder{Plan: p, Dir: dir, Stored: stored}.Publication(), dir, draw)
+}
+
+func (a *app) write(p *study.Publication, dir string, draw bool) error {
+	output, err := p.Write(dir, draw)
+	if a.tell(output); err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))
+	if draw {
+		fmt.Fprintf(a.stdout, "Figures: %s (%d, as PDF, SVG, PNG and pgfplots)\n", filepath.Join(dir, "figures"), len(output.Figures))
+		fmt.Fprintf(a.stdout, "Report:  %s\n", filepath.Join(dir, "report.html"))
+	}
+	return nil
+}

@@ -1,0 +1,42 @@
+package config
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// YAML returns the config as it was written, with the overrides as comments. Of a
+// folder whose manifest lacks that text, it returns the manifest's config.
+func (c *Config) YAML() (string, error) {
+	if c.Source != "" {
+		shown := strings.TrimRight(c.Source, "\r\n") + "\n"
+		for _, o := range c.Overrides {
+			shown += "# On the command line: " + strings.ReplaceAll(o, "\n", " ") + "\n"
+		}
+		return shown, nil
+	}
+	resolved, err := json.Marshal(c)
+	if err != nil {
+		return "", err
+	}
+	var root yaml.Node
+	if err := yaml.Unmarshal(resolved, &root); err != nil {
+		return "", err
+	}
+	unfold(&root)
+	shown, err := yaml.Marshal(&root)
+	return "# As manifest.json has it. Run the study again to see the config as written.\n" + string(shown), err
+}
+
+// unfold drops the quotes of JSON, and its brackets but for those of plain lists.
+func unfold(n *yaml.Node) {
+	if n.Kind != yaml.SequenceNode || slices.ContainsFunc(n.Content, func(item *yaml.Node) bool { return item.Kind != yaml.ScalarNode }) {
+		n.Style = 0
+	}
+	for _, child := range n.Content {
+		unfold(child)
+	}
+}

@@ -1,0 +1,80 @@
+package config
+
+import (
+	"slices"
+
+	"gopkg.in/yaml.v3"
+
+	"audiorecon/plots"
+)
+
+func styleFields(s *plots.Style) []field {
+	return []field{
+		{"labels", mapping(text).into(&s.Labels)},
+		{"order", order.into(&s.Order)},
+		{"colors", reader{func(n node) error {
+			if n.Kind == yaml.MappingNode {
+				return mapping(color).into(&s.Colors).read(n)
+			}
+			return many(color).into(&s.Palette).read(n)
+		}, schema{AnyOf: []schema{mapping(color).schema, many(color).schema}}}},
+		{"legend", switched("top", "none", plots.LegendPlaces()...).into(&s.Legend)},
+		{"font", text.into(&s.Font)},
+		{"font_size", number[float64](4, 24, "").into(&s.FontSize)},
+		{"xlim", limits.into(&s.XLimits)},
+		{"yscale", oneOf("linear", "log").into(&s.YScale)},
+		{"intervals", switched("true", "false", "whiskers", "band").into(&s.Intervals)},
+	}
+}
+
+// switched is one of some words, or true or false, which stand for on and off.
+func switched(on, off string, words ...string) form[string] {
+	return form[string]{func(n node) (string, error) {
+		switch truth, err := boolean.read(n); {
+		case err != nil:
+			return oneOf(slices.Concat(words, []string{"true", "false"})...).read(n)
+		case truth:
+			return on, nil
+		}
+		return off, nil
+	}, schema{AnyOf: []schema{{Enum: words}, boolean.schema}}}
+}
+
+// mapping has any keys, and values of a form.
+func mapping(f form[string]) form[map[string]string] {
+	return form[map[string]string]{func(n node) (map[string]string, error) {
+		entries, err := n.entries(nil)
+		values := map[string]string{}
+		for _, e := range entries {
+			if values[e.key], err = f.read(e); err != nil {
+				break
+			}
+		}
+		return values, err
+	}, schema{Type: "object"}}
+}
+
+var color = form[string]{func(n node) (string, error) {
+	if n.Tag == "!!null" {
+		return "", n.errorf(`%s has no colour; # starts a comment, so put one in quotes, as "#0072b2"`, n.key)
+	}
+	return text.read(n)
+}, text.schema}
+
+// order is a list of values, or a mapping of columns to such lists.
+var order = form[[]string]{func(n node) (keys []string, err error) {
+	if n.Kind != yaml.MappingNode {
+		return list(n, text.read)
+	}
+	columns, err := n.entries(nil)
+	for _, column := range columns {
+		values, err := list(column, text.read)
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range values {
+			keys = append(keys, column.key+"="+v)
+		}
+	}
+	return keys, err
+}, schema{Description: "values in their order, or such a list for each column"}}

@@ -1,0 +1,103 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"audiorecon/plots"
+)
+
+// Join returns the results of some folders as one table with the column study,
+// to be written to out. One folder keeps its config's figures.
+func Join(folders []Folder, out string) (*Publication, error) {
+	if _, err := os.Stat(filepath.Join(out, manifestFile)); err == nil {
+		return nil, fmt.Errorf("%s holds a study, whose results.csv and figures would be replaced; choose another --out", out)
+	}
+	names, err := studyNames(folders)
+	if err != nil {
+		return nil, err
+	}
+	p := &Publication{folders: folders, names: names}
+	if len(folders) == 1 {
+		p.Request = folders[0].Config.Request()
+	}
+	unlike := unlikeSignals(folders)
+	if len(unlike) > 0 {
+		p.warnings = append(p.warnings, fmt.Sprintf("the studies have different audio under the name of %s, the first being %s; each gets its study's name too, and they are not paired",
+			Count(len(unlike), "signal"), unlike[0]))
+	}
+	tables := make([]*plots.Table, len(folders))
+	for n, f := range folders {
+		t := f.Table(f.Stored)
+		tables[n], t.Name = t, names[n]
+		for i := range t.Rows {
+			if r := &t.Rows[i]; slices.Contains(unlike, r.Signal) {
+				r.Signal += " (" + names[n] + ")"
+			}
+		}
+		if err := moveAudioPaths(t, f.Dir, out); err != nil {
+			return nil, err
+		}
+	}
+	p.Table = plots.Join(strings.Join(names, ", "), tables...)
+	return p, nil
+}
+
+// studyNames are those of the folders, with as many of their parents as tell them apart.
+func studyNames(folders []Folder) ([]string, error) {
+	paths := make([][]string, len(folders))
+	for n, f := range folders {
+		path, err := filepath.Abs(f.Dir)
+		if err != nil {
+			return nil, err
+		}
+		paths[n] = strings.Split(filepath.ToSlash(path), "/")
+		if slices.ContainsFunc(paths[:n], func(earlier []string) bool { return slices.Equal(earlier, paths[n]) }) {
+			return nil, fmt.Errorf("%s is given twice", f.Dir)
+		}
+	}
+	for depth := 1; ; depth++ {
+		var names []string
+		for _, parts := range paths {
+			names = append(names, strings.Join(parts[max(0, len(parts)-depth):], "/"))
+		}
+		if len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names) {
+			return names, nil
+		}
+	}
+}
+
+// unlikeSignals lists the names that stand for different audio in different folders.
+func unlikeSignals(folders []Folder) (names []string) {
+	checksums := map[string]string{}
+	for _, f := range folders {
+		for _, s := range f.Signals {
+			if earlier, ok := checksums[s.Name]; ok && earlier != s.Checksum && !slices.Contains(names, s.Name) {
+				names = append(names, s.Name)
+			}
+			checksums[s.Name] = s.Checksum
+		}
+	}
+	return names
+}
+
+// moveAudioPaths makes the paths of kept audio, which start from dir, start from out.
+func moveAudioPaths(t *plots.Table, dir, out string) error {
+	dir, errDir := filepath.Abs(dir)
+	out, errOut := filepath.Abs(out)
+	if way, err := filepath.Rel(out, dir); err == nil { // there is none to another drive
+		dir = way
+	}
+	for j, c := range t.Measures {
+		for i := 0; i < len(t.Rows) && c.Text && strings.HasPrefix(c.Name, "audio"); i++ {
+			if cell := &t.Rows[i].Measures[j]; cell.Set {
+				cell.Word = filepath.ToSlash(filepath.Join(dir, cell.Word))
+			}
+		}
+	}
+	return errors.Join(errDir, errOut)
+}
