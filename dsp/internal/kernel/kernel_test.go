@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -18,14 +19,20 @@ func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
 	r, t := rand.New(rand.NewPCG(uint64(misalignment), 2)), kernel.Type()
 	args := make([]reflect.Value, t.NumIn())
 	for i := range args {
-		switch t.In(i).Kind() {
-		case reflect.Pointer:
+		switch t.In(i) {
+		case reflect.TypeFor[*int64]():
+			rows := make([]int64, runs*Block)
+			for j, row := range r.Perm(len(rows)) {
+				rows[j] = int64(row * Block)
+			}
+			args[i] = reflect.ValueOf(&rows[0])
+		case reflect.TypeFor[*float64]():
 			buffer := Aligned(size)
 			for j := range buffer {
 				buffer[j] = 2*r.Float64() - 1
 			}
 			buffers, args[i] = append(buffers, buffer), reflect.ValueOf(&buffer[margin+misalignment])
-		case reflect.Float64:
+		case reflect.TypeFor[float64]():
 			args[i] = reflect.ValueOf(r.Float64() + 0.1)
 		default:
 			args[i] = reflect.ValueOf(stride)
@@ -36,17 +43,33 @@ func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
 	return buffers
 }
 
-// TestKernelsMatchTheirTwins walks the Set, so a new kernel cannot be missed.
+// kernels walks a Set, so that a new kernel cannot be missed.
+func kernels(set *Set) map[string]reflect.Value {
+	all := map[string]reflect.Value{}
+	for field, v := range reflect.ValueOf(*set).Fields() {
+		switch v.Kind() {
+		case reflect.Func:
+			all[field.Name] = v
+		case reflect.Array:
+			for i := range v.Len() {
+				if !v.Index(i).IsNil() {
+					all[fmt.Sprintf("%s[%d]", field.Name, i)] = v.Index(i)
+				}
+			}
+		}
+	}
+	return all
+}
+
 func TestKernelsMatchTheirTwins(t *testing.T) {
-	twins := reflect.ValueOf(portable)
-	for _, set := range Available() {
-		for i := 1; i < twins.NumField(); i++ {
-			name := twins.Type().Field(i).Name
+	twins, sets := kernels(&portable), Available()
+	for _, set := range sets[:len(sets)-1] {
+		for name, kernel := range kernels(set) {
 			for _, misalignment := range []int{0, 1, 4, 7} {
 				if strings.HasPrefix(name, "Cross") && misalignment%2 == 1 {
 					misalignment++ // a second run would write over the first's rows
 				}
-				got, want := call(reflect.ValueOf(*set).Field(i), misalignment), call(twins.Field(i), misalignment)
+				got, want := call(kernel, misalignment), call(twins[name], misalignment)
 				for b := range want {
 					if !slices.EqualFunc(got[b], want[b], func(x, y float64) bool { return math.Abs(x-y) <= 1e-11*max(1, math.Abs(y)) }) {
 						t.Errorf("%s %s: argument %d differs at misalignment %d", set.Name, name, b, misalignment)
@@ -111,7 +134,7 @@ func TestChoosingAPath(t *testing.T) {
 	if err := choose("Portable"); err != nil || Active != &portable {
 		t.Errorf("chose %s, %v", Active.Name, err)
 	}
-	if err := choose("neon"); err == nil || !strings.Contains(err.Error(), "portable") {
+	if err := choose("altivec"); err == nil || !strings.Contains(err.Error(), "portable") {
 		t.Errorf("got %v, want the list of paths", err)
 	}
 }

@@ -3,25 +3,34 @@ package main
 import (
 	"math"
 	"slices"
-
-	"github.com/mmcloughlin/avo/operand"
 )
 
 // An allocator assigns vector registers to straight-line code. avo's own
 // cannot spill, and the larger FFT bodies need more values than there are
 // registers. It evicts the value whose next use is furthest away.
 type allocator struct {
-	target   target
-	holds    []*node // by register
-	pinned   int     // registers below this hold loop invariants
-	uses     map[*node][]int
-	slot     map[*node]int
-	free     []int
-	slots    int
-	evicted  int
-	address  func(n *node) operand.Op // where a re-readable value lives
-	spillsAt func(slot int) operand.Op
-	emit     func(instruction, ...operand.Op)
+	machine
+	holds   []*node // by register
+	pinned  int     // registers below this hold loop invariants
+	uses    map[*node][]int
+	slot    map[*node]int
+	free    []int
+	slots   int
+	evicted int
+}
+
+// A machine moves values between registers and memory.
+type machine interface {
+	spill(r, slot int)
+	// fetch reads n from its slot if it has one, and else from where it came.
+	fetch(n *node, r int)
+}
+
+// plan rehearses a body, to learn whether its invariants can stay in registers
+// without forcing anything else out, and how many spill slots it needs.
+func plan(rehearse func(pin bool) *allocator) (pin bool, slots int) {
+	pin = rehearse(true).evicted == 0
+	return pin, rehearse(pin).slots
 }
 
 // rereadable values never need a spill slot.
@@ -31,8 +40,8 @@ func rereadable(n *node) bool {
 
 func invariant(n *node) bool { return n.op == opConstant || n.op == opScalar }
 
-func (a *allocator) begin(nodes []*node, pin bool) {
-	a.holds = make([]*node, a.target.registers)
+func (a *allocator) begin(m machine, registers int, nodes []*node, pin bool) {
+	a.machine, a.holds = m, make([]*node, registers)
 	a.uses, a.slot = map[*node][]int{}, map[*node]int{}
 	for _, n := range nodes {
 		for _, arg := range n.args {
@@ -40,7 +49,7 @@ func (a *allocator) begin(nodes []*node, pin bool) {
 		}
 	}
 	for _, n := range nodes {
-		if pin && invariant(n) && a.pinned < a.target.registers-6 {
+		if pin && invariant(n) && a.pinned < registers-6 {
 			a.register(n)
 			a.pinned++
 		}
@@ -78,47 +87,26 @@ func (a *allocator) claim(keep ...*node) int {
 			a.slots++
 		}
 		a.slot[n], a.free = a.free[0], a.free[1:]
-		a.emit(move, a.target.register(victim), a.spillsAt(a.slot[n]))
+		a.spill(victim, a.slot[n])
 	}
 	a.evicted++
 	a.holds[victim] = nil
 	return victim
 }
 
-func (a *allocator) memory(n *node) operand.Op {
-	if s, saved := a.slot[n]; saved {
-		return a.spillsAt(s)
-	}
-	return a.address(n)
-}
-
 // register brings n into a register.
-func (a *allocator) register(n *node, keep ...*node) operand.Op {
+func (a *allocator) register(n *node, keep ...*node) int {
 	r := slices.Index(a.holds, n)
 	if r < 0 {
 		r = a.claim(keep...)
-		load := move
-		if invariant(n) || n.op == opBroadcast {
-			load = broadcast
-		}
-		a.emit(load, a.memory(n), a.target.register(r))
+		a.fetch(n, r)
 		a.holds[r] = n
 	}
-	return a.target.register(r)
+	return r
 }
 
-// foldable reports whether n is best read by the instruction itself.
-func (a *allocator) foldable(n *node, at int) bool {
-	return !slices.Contains(a.holds, n) && len(a.uses[n]) == 1 && a.dies(n, at) && !invariant(n) && n.op != opBroadcast
-}
-
-// source returns n as a register or, if it can be, a memory operand.
-func (a *allocator) source(n, user *node) operand.Op {
-	if a.foldable(n, user.id) {
-		return a.memory(n)
-	}
-	return a.register(n, user.args...)
-}
+// argument brings n's i-th argument into a register.
+func (a *allocator) argument(n *node, i int) int { return a.register(n.args[i], n.args...) }
 
 // release records that n has read its arguments.
 func (a *allocator) release(n *node) {
@@ -136,12 +124,17 @@ func (a *allocator) release(n *node) {
 }
 
 // result picks the register for n, reusing that of a dying argument.
-func (a *allocator) result(n *node) operand.Op {
+func (a *allocator) result(n *node) int {
 	r := slices.IndexFunc(a.holds, func(h *node) bool { return slices.Contains(n.args, h) && a.dies(h, n.id) })
 	if r < 0 {
 		r = a.claim(n.args...)
 	}
+	return a.assign(n, r)
+}
+
+// assign records that n has read its arguments and left its value in r.
+func (a *allocator) assign(n *node, r int) int {
 	a.release(n)
 	a.holds[r] = n
-	return a.target.register(r)
+	return r
 }

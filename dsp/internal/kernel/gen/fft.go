@@ -112,21 +112,11 @@ func cross() kernel {
 		name: "Cross", doc: "separates the 16 real transforms held in z and mirror, and transforms across them.",
 		pointers: []*pointer{low, high, z, mirror, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
-			columns := map[address]value{}
-			column := func(p *pointer, l int) value {
-				if _, ok := columns[p.at(l)]; !ok {
-					first := l - l%b.width
-					for i, v := range b.loadColumns(p, first) {
-						columns[p.at(first+i)] = v
-					}
-				}
-				return columns[p.at(l)]
-			}
+			up, down := b.sheet(z), b.sheet(mirror)
 			separated := make([]complexValue, block)
 			b.dft(block, -1, func(l int) complexValue {
 				if l < lanes {
-					p := complexValue{column(z, l), column(z, l+lanes)}
-					q := complexValue{column(mirror, l), column(mirror, l+lanes)}.conj()
+					p, q := up.loadComplex(l), down.loadComplex(l).conj()
 					separated[l], separated[l+lanes] = b.sum(p, q), b.sum(q, p.neg()).timesI()
 				}
 				return b.product(separated[l], b.loadComplex(twiddles.at(l*block)))
@@ -148,18 +138,7 @@ func crossAdjoint() kernel {
 		pointers: []*pointer{low, high, z, mirror, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
 			separated := make([]complexValue, block)
-			up, down := make([]value, block), make([]value, block)
-			flush := func(first int) {
-				for _, v := range up[first : first+b.width] {
-					if v.node == nil {
-						return
-					}
-				}
-				for _, part := range []int{first, first + lanes} {
-					b.storeColumns(z, part, up[part:part+b.width])
-					b.storeColumns(mirror, part, down[part:part+b.width])
-				}
-			}
+			up, down := b.sheet(z), b.sheet(mirror)
 			b.dft(block, 1, func(k int) complexValue {
 				if k < lanes {
 					return b.loadComplex(low.strided(k))
@@ -169,9 +148,8 @@ func crossAdjoint() kernel {
 				separated[l] = b.product(v, b.loadComplex(twiddles.at(l*block)).conj())
 				if l -= lanes; l >= 0 {
 					p, q := separated[l], separated[l+lanes].timesI()
-					s, d := b.sum(p, q), b.sum(p.conj(), q.conj().neg())
-					up[l], up[l+lanes], down[l], down[l+lanes] = s.re, s.im, d.re, d.im
-					flush(l - l%b.width)
+					up.storeComplex(l, b.sum(p, q))
+					down.storeComplex(l, b.sum(p.conj(), q.conj().neg()))
 				}
 			})
 		},

@@ -17,14 +17,17 @@ func formatted(source string) []byte {
 	return pretty
 }
 
-func lowerFirst(s string) string { return strings.ToLower(s[:1]) + s[1:] }
-
 func signature(k kernel) string {
-	var names []string
-	for _, p := range k.pointers {
-		names = append(names, p.name)
+	s := "func("
+	for i, p := range k.pointers {
+		switch s += p.name; {
+		case p.offsets:
+			s += " *int64"
+		case i == len(k.pointers)-1 || k.pointers[i+1].offsets:
+			s += " *float64"
+		}
+		s += ", "
 	}
-	s := "func(" + strings.Join(names, ", ") + " *float64, "
 	if len(k.scalars) > 0 {
 		s += strings.Join(k.scalars, ", ") + " float64, "
 	}
@@ -38,38 +41,68 @@ func setFile(kernels []kernel) string {
 	s := header + fmt.Sprintf("package kernel\n\n// DualRun is how many values the dual kernels take at a time.\nconst DualRun = %d\n", dualRun*block)
 	s += fmt.Sprintf("\n// SumRun is how many values the kernels that add up take at a time.\nconst SumRun = %d\n", sumRun*lanes)
 	s += "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
-	for _, k := range kernels {
-		s += fmt.Sprintf("// %s %s\n%s %s\n", k.name, k.doc, k.name, signature(k))
+	for _, members := range byName(kernels) {
+		s += fmt.Sprintf("// %s %s\n%[1]s %[3]s\n", members[0].name, members[0].doc, fieldType(members))
 	}
 	return s + "}\n" + setLiteral(kernels, "portable", "Go")
 }
 
-func assemblySetFile(kernels []kernel) string {
-	return header + "//go:build !noasm\n\npackage kernel\n" + setLiteral(kernels, "avx512", avx512.suffix) + setLiteral(kernels, "avx2", avx2.suffix)
+// byName puts the members of each family together, and any other kernel by itself.
+func byName(kernels []kernel) (groups [][]kernel) {
+	for i, k := range kernels {
+		if i == 0 || k.name != kernels[i-1].name {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], k)
+	}
+	return groups
 }
+
+// fieldType takes members in rising order.
+func fieldType(members []kernel) string {
+	last := members[len(members)-1]
+	if !last.family {
+		return signature(last)
+	}
+	return fmt.Sprintf("[%d]%s", last.member+1, signature(last))
+}
+
+const assemblyHeader = header + "//go:build !noasm\n\n"
 
 func setLiteral(kernels []kernel, name, suffix string) string {
 	s := fmt.Sprintf("\nvar %s = Set{\nName: %q,\n", name, name)
-	for _, k := range kernels {
-		s += fmt.Sprintf("%s: %s%s,\n", k.name, lowerFirst(k.name), suffix)
+	for _, members := range byName(kernels) {
+		field := members[0].symbol(suffix)
+		if members[0].family {
+			field = fieldType(members) + "{\n"
+			for _, k := range members {
+				field += fmt.Sprintf("%d: %s,\n", k.member, k.symbol(suffix))
+			}
+			field += "}"
+		}
+		s += members[0].name + ": " + field + ",\n"
 	}
 	return s + "}\n"
+}
+
+func declaration(k kernel, suffix string) string {
+	return "func " + k.symbol(suffix) + strings.TrimPrefix(signature(k), "func")
 }
 
 var expressions = map[opcode]string{
 	opAdd: "%s + %s", opSub: "%s - %s", opMul: "%s * %s", opDiv: "%s / %s",
 	opMin: "min(%s, %s)", opMax: "max(%s, %s)", opSqrt: "math.Sqrt(%s)",
 	opMulAdd: "%s*%s + %s", opMulSub: "%s*%s - %s", opNegMulAdd: "%[3]s - %[1]s*%[2]s",
-	opSelect: "selectLess(%s, %s, %s, %s)",
+	opNegMulSub: "-(%s*%s) - %s", opSelect: "selectLess(%s, %s, %s, %s)",
 }
 
 func portableFile(kernels []kernel) string {
 	var s strings.Builder
 	s.WriteString(header + "package kernel\n\nimport (\n\"math\"\n\"unsafe\"\n)\n")
 	for _, k := range kernels {
-		fmt.Fprintf(&s, "\n//go:norace\n//go:nocheckptr\nfunc %sGo%s {\n", lowerFirst(k.name), strings.TrimPrefix(signature(k), "func"))
-		s.WriteString("for i := range n {\n")
-		for _, p := range k.pointers {
+		body := record(k, 1)
+		fmt.Fprintf(&s, "\n//go:norace\n//go:nocheckptr\n%s {\nfor i := range n {\n", declaration(k, "Go"))
+		for _, p := range body.used() {
 			step := p.stepArg
 			if step == "" {
 				step = fmt.Sprint(p.step)
@@ -77,12 +110,12 @@ func portableFile(kernels []kernel) string {
 			fmt.Fprintf(&s, "%s := unsafe.Add(unsafe.Pointer(%[1]s), 8*i*%s)\n", p.name, step)
 		}
 		fmt.Fprintf(&s, "for lane := range %d {\n", lanes)
-		for _, p := range k.pointers {
+		for _, p := range body.used() {
 			if p.laneStep != 0 {
 				fmt.Fprintf(&s, "%s := unsafe.Add(%[1]s, lane*%d)\n", p.name, 8*p.laneStep)
 			}
 		}
-		for _, n := range record(k, 1) {
+		for _, n := range body.nodes {
 			s.WriteString(statement(n))
 		}
 		s.WriteString("}\n}\n}\n")
@@ -118,8 +151,10 @@ func term(n *node) string {
 
 func element(a address) string {
 	base := a.p.name
-	if a.row != 0 {
-		base = fmt.Sprintf("unsafe.Add(%s, %d*stride)", base, 8*a.row)
+	if a.via != nil {
+		base = fmt.Sprintf("unsafe.Add(%s, 8**(*int64)(unsafe.Add(%s, %d)))", base, a.via.name, 8*a.index)
+	} else if a.index != 0 {
+		base = fmt.Sprintf("unsafe.Add(%s, %d*stride)", base, 8*a.index)
 	}
 	return fmt.Sprintf("*(*float64)(unsafe.Add(%s, %d))", base, 8*a.offset)
 }

@@ -7,26 +7,18 @@ import (
 	"log"
 	"os"
 	"slices"
-
-	"github.com/mmcloughlin/avo/build"
 )
 
 func main() {
 	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), auditoryKernels(), sparsityKernels(), sumKernels())
-	for name, source := range map[string]string{
-		"portable_gen.go":  portableFile(kernels),
-		"set_gen.go":       setFile(kernels),
-		"set_gen_amd64.go": assemblySetFile(kernels),
+	for name, source := range map[string][]byte{
+		"portable_gen.go":  formatted(portableFile(kernels)),
+		"set_gen.go":       formatted(setFile(kernels)),
+		"set_gen_amd64.go": formatted(x86SetFile(kernels)),
 	} {
-		if err := os.WriteFile("../"+name, formatted(source), 0o644); err != nil {
+		if err := os.WriteFile("../"+name, source, 0o644); err != nil {
 			log.Fatal(err)
 		}
 	}
-	build.ConstraintExpr("!noasm")
-	pool := constantPool{}
-	for _, k := range kernels {
-		emitAssembly(k, avx512, pool)
-		emitAssembly(k, avx2, pool)
-	}
-	build.Generate()
+	writeX86Assembly(kernels)
 }

@@ -1,0 +1,83 @@
+package main
+
+// transpose exchanges the rows and lanes of a square of vectors.
+func (b *builder) transpose(v []value) []value {
+	for distance := 1; distance < b.width; distance *= 2 {
+		next := make([]value, b.width)
+		for i := range v {
+			if i&distance == 0 {
+				next[i], next[i+distance] = b.exchange(v[i], v[i+distance], distance)
+			}
+		}
+		v = next
+	}
+	return v
+}
+
+func (b *builder) exchange(x, y value, distance int) (value, value) {
+	if distance == 1 {
+		return b.apply(opUnpackLow, x, y), b.apply(opUnpackHigh, x, y)
+	}
+	low, high := b.apply(opShuffle128, x, y), b.apply(opShuffle128, x, y)
+	low.selector, high.selector = 0x88, 0xdd
+	if b.width == 4 {
+		low.selector, high.selector = 0x20, 0x31
+	}
+	return low, high
+}
+
+// A sheet is a matrix with a row for each lane, read and written by columns.
+// It transposes a square of them at a time.
+type sheet struct {
+	b       *builder
+	row     func(lane int) address
+	columns [block]value
+}
+
+// sheet takes rows that lie p.laneStep apart.
+func (b *builder) sheet(p *pointer) *sheet {
+	return &sheet{b: b, row: func(lane int) address { return p.at(lane * p.laneStep) }}
+}
+
+// scatteredSheet takes the rows p + via[first], p + via[first+1] and so on.
+func (b *builder) scatteredSheet(p, via *pointer, first int) *sheet {
+	return &sheet{b: b, row: func(lane int) address { return address{row: row{p, via, first + lane}} }}
+}
+
+func (s *sheet) square(column int) (first int, columns []value) {
+	first = column - column%s.b.width
+	return first, s.columns[first : first+s.b.width]
+}
+
+func (s *sheet) load(column int) value {
+	if first, square := s.square(column); s.columns[column].node == nil {
+		for lane := range square {
+			square[lane] = s.b.load(s.row(lane).plus(first))
+		}
+		copy(square, s.b.transpose(square))
+	}
+	return s.columns[column]
+}
+
+// store writes once it has a whole square, the rows in order.
+func (s *sheet) store(column int, v value) {
+	s.columns[column] = s.b.settle(v)
+	first, square := s.square(column)
+	for _, c := range square {
+		if c.node == nil {
+			return
+		}
+	}
+	for lane, v := range s.b.transpose(square) {
+		s.b.store(s.row(lane).plus(first), v)
+	}
+}
+
+func (s *sheet) loadComplex(column int) complexValue {
+	return complexValue{s.load(column), s.load(column + lanes)}
+}
+
+func (s *sheet) storeComplex(column int, z complexValue) {
+	s.store(column, z.re)
+	s.store(column+lanes, z.im)
+}
