@@ -1,6 +1,6 @@
 // Command gen writes the vector kernels. Each is described once, as a loop
-// body over eight lanes, and emitted three times: AVX-512 and AVX2 through
-// avo, and a portable Go twin.
+// body over eight lanes, and emitted four times: AVX-512 and AVX2 through
+// avo, NEON, and a portable Go twin.
 package main
 
 import (
@@ -12,9 +12,11 @@ import (
 func main() {
 	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), auditoryKernels(), sparsityKernels(), sumKernels())
 	for name, source := range map[string][]byte{
-		"portable_gen.go":  formatted(portableFile(kernels)),
-		"set_gen.go":       formatted(setFile(kernels)),
-		"set_gen_amd64.go": formatted(x86SetFile(kernels)),
+		"portable_gen.go":     formatted(portableFile(kernels)),
+		"set_gen.go":          formatted(setFile(kernels)),
+		"set_gen_amd64.go":    formatted(x86SetFile(kernels)),
+		"set_gen_arm64.go":    formatted(neonSetFile(kernels)),
+		"kernels_gen_arm64.s": neonAssembly(kernels),
 	} {
 		if err := os.WriteFile("../"+name, source, 0o644); err != nil {
 			log.Fatal(err)
