@@ -41,11 +41,24 @@ func newBalancer(p Problem, x variables, r Reconstruction) *balancer {
 	if l1, ok := r.Prior.(*L1); ok && l1.weighted {
 		weight = max(l1.meanWeight(r.leastCoefficients()), 1e-6)
 	}
-	ratio := size / weight / math.Sqrt(float64(r.Frame.Range().Len()))
+	ratio := size / weight / math.Sqrt(float64(r.Frame.Frames()*nominalRow(r.Frame)))
 	if !(ratio > 0) {
 		ratio = 1
 	}
 	return &balancer{p, x, newVariables(p), ratio, ratio}
+}
+
+// nominalRow is about the number of real values in a frame's coefficients. Its
+// rounding is fixed by stored results, and must not follow the FFT's layout.
+func nominalRow(f *Frame) int {
+	switch m := f.design.channels; {
+	case !f.Complex():
+		return f.Bins()
+	case m >= 128 && m&(m-1) == 0:
+		return m + 32
+	default:
+		return (f.Bins() + 7) / 8 * 16
+	}
 }
 
 // leastCoefficients are those of the smallest signal in Γ_T, moved into Γ_TF.

@@ -65,7 +65,8 @@ func MDCT(window Window, length int) (Design, error) {
 	return d, nil
 }
 
-// FastSize returns the first number of channels from n that the tuned FFT serves.
+// FastSize returns the first number of channels from n that the tuned FFT
+// serves: one with no prime factor above 7. Any other takes several times as long.
 func FastSize(n int) int { return fft.Fast(n) }
 
 // overlap returns Σ_k g[j+k·a]² for j < a.
@@ -127,13 +128,13 @@ func (d Design) Frame(samples, workers int) *Frame {
 		mdct := lapped.NewMDCT(d.window)
 		t, f.windowing = mdct, mdct.Windowing
 		for bin := range d.hop {
-			f.index = append(f.index, bin)
+			f.index = append(f.index, mdct.Index(bin))
 		}
 	} else {
 		gabor := lapped.NewGabor(d.window, d.hop, d.channels)
 		t, f.windowing, f.unpaired = gabor, gabor.Windowing, []int{0}
 		for bin := range d.channels/2 + 1 {
-			f.index = append(f.index, gabor.Index(bin))
+			f.index = append(f.index, gabor.Plan.Index(bin))
 		}
 		if d.channels%2 == 0 {
 			f.unpaired = append(f.unpaired, d.channels/2)

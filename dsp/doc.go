@@ -13,7 +13,7 @@ package dsp
 
 import "audiorecon/dsp/internal/kernel"
 
-// CPUPath names the kernels in use: avx512, avx2 or portable. The fastest is
-// chosen unless AUDIORECON_CPU names another. The error says that it named one
+// CPUPath names the kernels in use: avx512, avx2, neon or portable. The fastest
+// is chosen unless AUDIORECON_CPU names another. The error says that it named one
 // which this machine lacks.
 func CPUPath() (string, error) { return kernel.Active.Name, kernel.ErrChoice }

@@ -53,12 +53,20 @@ func ExampleReconstruction_threeDomains() {
 	gabor := check(dsp.Gabor(dsp.Sine, 512, 256, 512)).Frame(len(x), 1)
 	mdct := check(dsp.MDCT(dsp.Sine, 256)).Frame(len(x), 1)
 	random := rand.New(rand.NewPCG(1, 2))
-	// observe quantizes a random eighth of the values.
-	observe := func(s dsp.Space, values []float64, bits int, scale float64) *dsp.Box {
-		sensor, box := dsp.Sensor{Low: -scale, High: scale, Bits: bits, Scale: scale}, dsp.NewBox(s)
-		for i, v := range values {
-			if random.IntN(8) == 0 {
-				box.Lo[i], box.Hi[i] = sensor.Interval(sensor.Observe(v))
+	// observe quantizes a random eighth of the values that it is offered.
+	observe := func(box *dsp.Box, i int, v float64, bits int, scale float64) {
+		if sensor := (dsp.Sensor{Low: -scale, High: scale, Bits: bits, Scale: scale}); random.IntN(8) == 0 {
+			box.Lo[i], box.Hi[i] = sensor.Interval(sensor.Observe(v))
+		}
+	}
+	coefficients := func(f *dsp.Frame) *dsp.Box {
+		c, box := f.Analyse(x), dsp.NewBox(f.Range())
+		for n := range f.Frames() {
+			for bin := range f.Bins() {
+				re, im := f.Index(bin, n)
+				if observe(box, re, c[re], 10, 8); f.Multiplicity(bin) == 2 {
+					observe(box, im, c[im], 10, 8)
+				}
 			}
 		}
 		return box
@@ -72,15 +80,18 @@ func ExampleReconstruction_threeDomains() {
 		fmt.Printf("%s: %.0f dB\n", domains, dsp.SDR(x, estimate.Signal, nil))
 	}
 
-	r.Time = observe(gabor.Domain(), x, 2, 1)
+	r.Time = dsp.NewBox(gabor.Domain())
+	for i, v := range x {
+		observe(r.Time, i, v, 2, 1)
+	}
 	report("time")
-	r.Coefficients = observe(gabor.Range(), gabor.Analyse(x), 10, 8)
+	r.Coefficients = coefficients(gabor)
 	report("and Gabor")
-	r.Others = []dsp.Constraint{{Operator: mdct, Box: observe(mdct.Range(), mdct.Analyse(x), 10, 8)}}
+	r.Others = []dsp.Constraint{{Operator: mdct, Box: coefficients(mdct)}}
 	report("and MDCT")
 	// Output:
 	// time: 10 dB
-	// and Gabor: 12 dB
+	// and Gabor: 13 dB
 	// and MDCT: 15 dB
 }
 
@@ -89,14 +100,15 @@ func ExampleReconstruction_threeDomains() {
 func ExampleMinimize() {
 	frame := check(dsp.MDCT(dsp.Sine, 8)).Frame(8, 1)
 	box := dsp.NewBox(frame.Range())
-	box.Lo[0] = 2
+	first, _ := frame.Index(0, 0)
+	box.Lo[first] = 2
 	p := dsp.Problem{Space: frame.Range(), G: dsp.NewL1(frame, nil), Terms: []dsp.Term{{H: box, L: dsp.Identity(frame.Range())}}}
 	u, stats, err := dsp.Minimize(context.Background(), p, nil, dsp.Options{Iterations: 1000, Tolerance: 1e-9})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%.3f, stopped by the %v\n", u[:3], stats.Status)
-	// Output: [2.000 0.000 0.000], stopped by the tolerance
+	fmt.Printf("first %.3f, norm %.3f, stopped by the %v\n", u[first], p.G.Value(u), stats.Status)
+	// Output: first 2.000, norm 2.000, stopped by the tolerance
 }
 
 func ExampleGrader() {

@@ -6,11 +6,14 @@
 package fft
 
 import (
-	"math/bits"
-
-	"gonum.org/v1/gonum/dsp/fourier"
+	"math"
 
 	"audiorecon/dsp/internal/kernel"
+)
+
+const (
+	lanes = kernel.Lanes
+	block = kernel.Block
 )
 
 // A Plan is the transform for one size. It owns scratch space, so each
@@ -26,52 +29,80 @@ type Plan interface {
 	Adjoint(frame, row []float64)
 	// Clone returns a plan with the same tables and its own scratch space.
 	Clone() Plan
+	Stages
 }
 
-// Fast returns the first size from m that the tuned transform serves.
-func Fast(m int) int { return 1 << bits.Len(uint(max(m, minTuned)-1)) }
+// Stages are Forward and Adjoint taken apart, so that a caller can work on a
+// part of the spectrum while it is in the cache. Between Begin and End, frame
+// belongs to the plan. Take(i) spoils what Give(i) reads, and no other part.
+type Stages interface {
+	Parts() []Part
+	// Begin starts the transform of x·window, or of frame if x is nil.
+	Begin(frame, x, window []float64)
+	// Give writes one part of the spectrum to c.
+	Give(c, frame []float64, part int)
+	// Take reads one part of a spectrum from c.
+	Take(frame, c []float64, part int)
+	// End adds the adjoint times window to y, or leaves it in frame if y is nil.
+	End(frame, y, window []float64)
+}
+
+// A Part is a stretch of a spectrum, a multiple of kernel.DualRun long.
+type Part struct{ Start, End int }
+
+func forward(s Stages, row, frame []float64) {
+	s.Begin(frame, nil, nil)
+	for i, p := range s.Parts() {
+		s.Give(row[p.Start:p.End], frame, i)
+	}
+}
+
+func adjoint(s Stages, frame, row []float64) {
+	for i, p := range s.Parts() {
+		s.Take(frame, row[p.Start:p.End], i)
+	}
+	s.End(frame, nil, nil)
+}
 
 // New plans the transform of m samples.
 func New(m int) Plan {
-	if m == Fast(m) {
+	if smooth(m) {
 		return newTuned(m)
 	}
-	return newGeneral(m)
+	return newBluestein(m)
 }
 
-// general serves any size, through gonum.
-type general struct {
-	fft     *fourier.FFT
-	rotated []float64
-	bins    []complex128
-}
-
-func newGeneral(m int) *general {
-	return &general{fourier.NewFFT(m), make([]float64, m), make([]complex128, m/2+1)}
-}
-
-func (g *general) Clone() Plan { return newGeneral(len(g.rotated)) }
-
-func (g *general) RowLength() int {
-	return (len(g.bins) + kernel.Lanes - 1) / kernel.Lanes * kernel.Block
-}
-
-func (g *general) Index(bin int) int { return bin/kernel.Lanes*kernel.Block + bin%kernel.Lanes }
-
-func (g *general) Forward(row, frame []float64) {
-	centre := len(frame) / 2
-	copy(g.rotated[copy(g.rotated, frame[centre:]):], frame[:centre])
-	clear(row[len(row)-kernel.Block:])
-	for bin, c := range g.fft.Coefficients(g.bins, g.rotated) {
-		row[g.Index(bin)], row[g.Index(bin)+kernel.Lanes] = real(c), imag(c)
+// Fast returns the first size from m that the tuned transform serves.
+func Fast(m int) int {
+	for m = max(m, 1); !smooth(m); {
+		m++
 	}
+	return m
 }
 
-func (g *general) Adjoint(frame, row []float64) {
-	for bin := range g.bins {
-		g.bins[bin] = complex(row[g.Index(bin)]/2, row[g.Index(bin)+kernel.Lanes]/2)
+func smooth(m int) bool {
+	for _, p := range [...]int{2, 3, 5, 7} {
+		for m%p == 0 {
+			m /= p
+		}
 	}
-	g.fft.Sequence(g.rotated, g.bins)
-	centre := len(frame) / 2
-	copy(frame[:centre], g.rotated[copy(frame[centre:], g.rotated):])
+	return m == 1
 }
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
+
+// Root returns exp(−2πi·k/n). It is exact on the axes.
+func Root(k, n int64) complex128 {
+	k = (k%n + n) % n
+	quarters := (8*k + n) / (2 * n)
+	sin, cos := math.Sincos(-math.Pi / 2 * float64(4*k-quarters*n) / float64(n))
+	for range quarters {
+		cos, sin = sin, -cos
+	}
+	return complex(cos, sin)
+}
+
+// place is where the i-th value of a complex vector has its real part.
+func place(i int) int { return i/lanes*block + i%lanes }
+
+func set(v []float64, place int, z complex128) { v[place], v[place+lanes] = real(z), imag(z) }

@@ -15,14 +15,14 @@ func (p Projection) Apply(y []float64) {
 }
 
 // CanProject reports whether MergeProject has a pass to work in, and gains by it.
-func (t *Tuned) CanProject() bool { return len(t.passes) > 0 && !smallBodies() }
+func (t *Tuned) CanProject() bool { return t.windows() && !smallBodies() }
 
 // MergeProject is Merge for frames that overlap by half. Of its result times
 // window, the first half plus carry goes through p, and the second half is the
 // new carry.
 func (t *Tuned) MergeProject(z, window, carry []float64, p Projection) {
-	mergeBelow(z[:t.size], t.passes)
+	t.merge(z[:t.size], 1)
 	half, top := t.size/2, &t.passes[0]
-	top.kernels().mergeProject(&z[0], &top.twiddles[0], &window[:t.size][0], &carry[:half][0],
+	kernel.Active.MergeProject[top.radix](&z[0], &top.twiddles[0], &window[:t.size][0], &carry[:half][0],
 		&p.X[:half][0], &p.Lo[:half][0], &p.Hi[:half][0], p.A, p.B, p.C, top.stride, top.stride/block)
 }

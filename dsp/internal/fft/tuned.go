@@ -1,158 +1,155 @@
 package fft
 
-import (
-	"math"
+import "audiorecon/dsp/internal/kernel"
 
-	"audiorecon/dsp/internal/kernel"
-)
-
-const (
-	lanes    = kernel.Lanes
-	block    = kernel.Block
-	group    = lanes * block
-	minTuned = group
-)
-
-// Tuned is the transform for powers of two from 128.
+// Tuned is the transform for sizes made of 2, 3, 5 and 7.
 //
-// It reads the frame as R = M/16 rows of 16 samples, which is R complex
-// vectors. Passes down the lanes transform all 16 columns with no shuffles.
-// They leave groups of eight rows, group κ holding frequencies κ + j·R/8.
-// Cross then takes a group with its mirror image, R/8 − κ, and transforms
-// across the columns. Nothing is ever put in natural order.
+// It reads the frame as R rows of C ≤ 16 samples, a complex vector each.
+// Passes down the lanes transform all the columns. Then each run of Cross takes
+// eight frequencies k < R/2 with their mirror images, and transforms across the
+// columns, to bins k + j·R. Nothing is ever put in natural order.
 type Tuned struct {
-	size    int
-	passes  []pass
-	parts   []Part
-	index   []int
-	scratch []float64 // for the groups that mirror themselves
-	zeros   []float64
+	layout
+	// z holds the rows, unless they are the frame as it stands.
+	z []float64
+	// edgeOut and edgeIn are the edge's run of Cross and of its adjoint.
+	edgeOut, edgeIn []float64
 }
 
-// A Part is the stretch of a spectrum that one call of Cross makes. Its blocks
-// rise in frequency.
-type Part struct {
-	Start, End int
-	z, mirror  int // offsets of its two groups
-	twiddles   []float64
-}
-
-func newTuned(m int) *Tuned {
-	t := &Tuned{size: m, index: make([]int, m/2+1), zeros: kernel.Aligned(group)}
-	rows := m / block
-	t.passes = planPasses(rows)
-	groups := rows / lanes
-	for kappa, start := 0, 0; 2*kappa <= groups; kappa++ {
-		p := Part{
-			Start: start, End: start + 2*group, twiddles: kernel.Aligned(2 * group),
-			z: t.groupOffset(kappa), mirror: t.groupOffset((groups - kappa) % groups),
-		}
-		if p.z == p.mirror {
-			p.End -= group
-		}
-		if kappa == 0 {
-			t.index[m/2] = p.End
-			p.End += kernel.DualRun
-		}
-		for j := range lanes {
-			k1 := kappa + j*groups
-			for l := range block {
-				sin, cos := math.Sincos(-2 * math.Pi * float64(l*k1) / float64(m))
-				// Separating two real transforms halves; centring alternates signs.
-				scale := 0.5 - float64(k1%2)
-				p.twiddles[l*block+j], p.twiddles[l*block+lanes+j] = scale*cos, scale*sin
-				switch bin := k1 + rows*l; {
-				case p.z == p.mirror && l < lanes:
-					t.index[bin] = start + l*block + j
-				case p.z != p.mirror:
-					t.index[min(bin, m-bin)] = start + min(2*l, 2*(block-l)-1)*block + j
-				}
-			}
-		}
-		t.parts, start = append(t.parts, p), p.End
-	}
-	return t.Clone().(*Tuned)
-}
-
-// groupOffset reverses the digits of κ, as the passes do.
-func (t *Tuned) groupOffset(kappa int) (offset int) {
-	for _, p := range t.passes {
-		offset += kappa % p.radix * p.stride
-		kappa /= p.radix
-	}
-	return offset
-}
+func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(m)}).Clone().(*Tuned) }
 
 // Clone implements Plan.
 func (t *Tuned) Clone() Plan {
-	c := *t
-	c.scratch = kernel.Aligned(2*group + block)
-	return &c
+	c := &Tuned{layout: t.layout, edgeOut: kernel.Aligned(t.runLength()), edgeIn: kernel.Aligned(t.runLength())}
+	if t.width < block || t.shift > 0 {
+		c.z = kernel.Aligned(t.rows * block)
+	}
+	return c
 }
 
 // RowLength implements Plan.
-func (t *Tuned) RowLength() int { return t.size + kernel.DualRun }
+func (t *Tuned) RowLength() int { return t.parts[len(t.parts)-1].End }
 
 // Index implements Plan.
 func (t *Tuned) Index(bin int) int { return t.index[bin] }
 
-// Parts lists the stretches of a spectrum, in order.
+// Parts implements Plan.
 func (t *Tuned) Parts() []Part { return t.parts }
 
 // Forward implements Plan.
-func (t *Tuned) Forward(row, frame []float64) {
-	t.Split(frame, nil, nil)
-	for i := range t.parts {
-		p := &t.parts[i]
-		t.Cross(row[p.Start:p.End], frame, p)
-	}
-}
+func (t *Tuned) Forward(row, frame []float64) { forward(t, row, frame) }
 
 // Adjoint implements Plan.
-func (t *Tuned) Adjoint(frame, row []float64) {
-	for i := range t.parts {
-		p := &t.parts[i]
-		t.CrossAdjoint(frame, row[p.Start:p.End], p)
+func (t *Tuned) Adjoint(frame, row []float64) { adjoint(t, frame, row) }
+
+func (t *Tuned) matrix(frame []float64) []float64 {
+	if t.z != nil {
+		return t.z
 	}
-	t.Merge(frame, nil, nil)
+	return frame[:t.size]
 }
 
-// Cross writes one part of the spectrum to c, from z as Split left it.
-func (t *Tuned) Cross(c, z []float64, p *Part) {
-	c, rows, mirror := c[:p.End-p.Start], z[p.z:p.z+group], z[p.mirror:p.mirror+group]
-	high, stride := t.scratch[group+block:], block
-	switch {
-	case p.z != p.mirror:
-		high, stride = c[block:], 2*block
-	case p.Start == 0:
-		// In group 0, row j mirrors row (8 − j) mod 8.
-		mirror = t.scratch[:group]
-		copy(mirror[copy(mirror, rows[block:]):], rows[:block])
-		r := (*[block]float64)(rows)
-		*(*[kernel.DualRun]float64)(c[group:]) = [kernel.DualRun]float64{}
-		c[group] = (r[0] - r[1] + (r[2] - r[3])) + (r[4] - r[5] + (r[6] - r[7])) + (r[8] - r[9] + (r[10] - r[11])) + (r[12] - r[13] + (r[14] - r[15]))
+// windows reports whether the first pass can work on the signal itself.
+func (t *Tuned) windows() bool { return t.z == nil && len(t.passes) > 0 }
+
+// Begin implements Plan.
+func (t *Tuned) Begin(frame, x, window []float64) {
+	z := t.matrix(frame)
+	if x != nil && t.windows() {
+		p := &t.passes[0]
+		kernel.Active.SplitWindowed[p.radix](&z[0], &p.twiddles[0], &x[:t.size][0], &window[:t.size][0], p.stride, p.runs())
+		t.split(z, 1)
+		return
 	}
-	kernel.Active.Cross(&c[0], &high[0], &rows[0], &mirror[group-block], &p.twiddles[0], stride, 1)
+	if x != nil {
+		kernel.Multiply(frame, x, window)
+	}
+	if t.z != nil {
+		t.spread(frame[:t.size])
+	}
+	t.split(z, 0)
 }
 
-// CrossAdjoint writes the rows of z that one part, c, of the spectrum gives.
-func (t *Tuned) CrossAdjoint(z, c []float64, p *Part) {
-	c, rows := c[:p.End-p.Start], z[p.z:p.z+group]
-	if p.z != p.mirror {
-		kernel.Active.CrossAdjoint(&c[0], &c[block], &rows[0], &z[p.mirror+group-block], &p.twiddles[0], 2*block, 1)
+// End implements Plan.
+func (t *Tuned) End(frame, y, window []float64) {
+	z := t.matrix(frame)
+	if y != nil && t.windows() {
+		t.merge(z, 1)
+		p := &t.passes[0]
+		kernel.Active.MergeWindowed[p.radix](&z[0], &p.twiddles[0], &y[:t.size][0], &window[:t.size][0], p.stride, p.runs())
 		return
 	}
-	mirror := t.scratch[:group]
-	kernel.Active.CrossAdjoint(&c[0], &t.zeros[0], &rows[0], &mirror[group-block], &p.twiddles[0], block, 1)
-	if p.Start != 0 {
-		kernel.Combine(rows, 1, rows, 1, mirror)
-		return
+	if t.merge(z, 0); t.z != nil {
+		t.collect(frame[:t.size])
 	}
-	kernel.Combine(rows[block:], 1, rows[block:], 1, mirror[:group-block])
-	// Bins 0 and M/2 have no conjugate partner, so they count half as much.
-	even, odd := (c[group]-c[0])/2, (-c[group]-c[0])/2
-	for l := 0; l < block; l += 2 {
-		rows[l] += mirror[group-block+l] + even
-		rows[l+1] += mirror[group-block+l+1] + odd
+	if y != nil {
+		kernel.MultiplyAdd(y, frame, window)
+	}
+}
+
+// wholeRows is the number of rows that have a block's length of the frame ahead of them.
+func (t *Tuned) wholeRows() int { return max(0, t.size-t.shift-block+t.width) / t.width }
+
+// spread gives each row of the frame a block of z. The places past a row's end
+// may hold anything finite, as Cross separates them out.
+func (t *Tuned) spread(frame []float64) {
+	whole := t.wholeRows()
+	if whole > 0 {
+		kernel.Active.CopyRows(&t.z[0], &frame[t.shift], block, t.width, whole)
+	}
+	clear(t.z[whole*block:])
+	for r := whole; r < t.rows; r++ {
+		row := t.z[r*block:][:t.width]
+		copy(row[copy(row, frame[t.shift+r*t.width:]):], frame)
+	}
+}
+
+// collect is the adjoint of spread. Each row writes over the excess of the one before.
+func (t *Tuned) collect(frame []float64) {
+	whole := t.wholeRows()
+	if whole > 0 {
+		kernel.Active.CopyRows(&frame[t.shift], &t.z[0], t.width, block, whole)
+	}
+	for r := whole; r < t.rows; r++ {
+		row := t.z[r*block:][:t.width]
+		copy(frame, row[copy(frame[t.shift+r*t.width:], row):])
+	}
+}
+
+// Give implements Plan.
+func (t *Tuned) Give(c, frame []float64, part int) {
+	z, r, cross := &t.matrix(frame)[0], &t.runs[part], kernel.Active.Cross[t.width]
+	if part == 0 {
+		cross(&t.edgeOut[0], z, &t.edge.rows[0], &t.edge.twiddles[0], 1)
+		clear(c[:t.edgeLength])
+		for _, bin := range t.edgeBins {
+			if c[bin.place] = t.edgeOut[bin.slot]; bin.slot != bin.twin {
+				c[bin.place+lanes] = t.edgeOut[bin.slot+lanes]
+			}
+		}
+		c = c[t.edgeLength:]
+	}
+	if len(r.rows) > 0 {
+		cross(&c[:len(r.twiddles)][0], z, &r.rows[0], &r.twiddles[0], len(r.rows)/block)
+	}
+}
+
+// Take implements Plan.
+func (t *Tuned) Take(frame, c []float64, part int) {
+	z, r, cross := &t.matrix(frame)[0], &t.runs[part], kernel.Active.CrossAdjoint[t.width]
+	if part == 0 {
+		for _, bin := range t.edgeBins {
+			if t.edgeIn[bin.slot] = c[bin.place]; bin.slot != bin.twin {
+				t.edgeIn[bin.twin] = c[bin.place]
+				t.edgeIn[bin.slot+lanes], t.edgeIn[bin.twin+lanes] = c[bin.place+lanes], c[bin.place+lanes]
+			}
+		}
+		c = c[t.edgeLength:]
+	}
+	if len(r.rows) > 0 {
+		cross(&c[:len(r.twiddles)][0], z, &r.rows[0], &r.twiddles[0], len(r.rows)/block)
+	}
+	if part == 0 {
+		cross(&t.edgeIn[0], z, &t.edge.rows[0], &t.edge.twiddles[0], 1)
 	}
 }

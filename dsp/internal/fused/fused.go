@@ -1,5 +1,5 @@
 // Package fused computes the iterates of Algorithm 3 frame by frame, for the
-// common case: a tuned Gabor frame, the weighted ℓ1 norm, boxes and ρ = 1.
+// common case: a Gabor frame, the weighted ℓ1 norm, boxes and ρ = 1.
 //
 // Both models reduce to two tasks. A frame task transforms one frame of X,
 // updates that frame's variables and adds their inverse transform to Y. A
@@ -53,7 +53,7 @@ type worker struct {
 // Suits reports whether a Solver can use the bank's transform.
 func Suits(bank *lapped.Bank, frames int) bool {
 	g, ok := bank.Transforms[0].(*lapped.Gabor)
-	return ok && g.Tuned != nil && g.Hop%kernel.Lanes == 0 && len(g.Analysis)%(2*g.Hop) == 0 && frames >= 2*g.Reach()
+	return ok && g.Hop%kernel.Lanes == 0 && len(g.Analysis)%(2*g.Hop) == 0 && frames >= 2*g.Reach()
 }
 
 // New prepares to solve p, whose bank Suits.
@@ -104,25 +104,25 @@ func (s *completion) Do(worker, tile int) {
 	w := s.workers[worker]
 	for n, end := s.tiles.Bounds(tile); n < end; n++ {
 		u := s.U[n*len(w.c):][:len(w.c)]
-		w.Analyse(w.c, s.x, n)
+		lapped.Analyse(w.Gabor, w.c, s.x, n)
 		kernel.Combine(u, 1, u, 1, w.c)
 	}
 }
 
 func (s *Solver) frame(w *worker, n int) {
 	s.update(w, n)
-	w.Merge(s.y, n)
+	w.End(s.y, n)
 }
 
 // update is a frame task up to its Merge. It works a part at a time, so
 // that the spectrum never leaves the L1 cache.
 func (s *Solver) update(w *worker, n int) {
-	w.Split(s.x, n)
-	parts := w.Tuned.Parts()
+	w.Begin(s.x, n)
+	parts := w.Parts()
 	for i := range parts {
-		w.Tuned.Cross(w.c, w.Frame, &parts[i])
+		w.Give(w.c, i)
 		s.dual(w.c, n, &parts[i], s.boxed[n*len(parts)+i])
-		w.Tuned.CrossAdjoint(w.Frame, w.c, &parts[i])
+		w.Take(w.c, i)
 	}
 }
 
@@ -159,7 +159,7 @@ func (s *Solver) radius(n, offset int) (first *float64, step int) {
 func (s *Solver) findBoxed(frames int) {
 	w := s.workers[0]
 	for n := range frames {
-		for _, p := range w.Tuned.Parts() {
+		for _, p := range w.Parts() {
 			boxed := 0
 			for i := p.End - 1; s.V2 != nil && boxed == 0 && i >= p.Start; i-- {
 				if at := n*len(w.c) + i; !math.IsInf(s.Lo[at], -1) || !math.IsInf(s.Hi[at], 1) {

@@ -5,6 +5,7 @@ package fused
 // the inverse transform, and Y shrinks to the hops at the ends of each row.
 
 import (
+	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
 )
@@ -18,7 +19,8 @@ type row struct{ head, carry []float64 }
 const rowScale = 2
 
 func overlapsByHalf(g *lapped.Gabor) bool {
-	return len(g.Frame) == 2*g.Hop && len(g.Analysis) == len(g.Frame) && g.Tuned.CanProject()
+	tuned, ok := g.Plan.(*fft.Tuned)
+	return ok && len(g.Frame) == 2*g.Hop && len(g.Analysis) == len(g.Frame) && tuned.CanProject()
 }
 
 func (s *Solver) makeRows(hop int) {
@@ -44,12 +46,12 @@ func (h *halfTrapezoids) Do(worker, tile int) {
 			n, r := front-t, s.row(tile, t)
 			s.update(w, n)
 			if n == lo+t {
-				w.Tuned.Merge(w.Frame, nil, nil)
+				w.Plan.End(w.Frame, nil, nil)
 				kernel.Multiply(r.head, w.Frame[:w.Hop], w.Analysis[:w.Hop])
 				kernel.Multiply(r.carry, w.Frame[w.Hop:], w.Analysis[w.Hop:])
 				break
 			}
-			w.Tuned.MergeProject(w.Frame, w.Analysis, r.carry, s.projection(w, n, rowScale))
+			w.Plan.(*fft.Tuned).MergeProject(w.Frame, w.Analysis, r.carry, s.projection(w, n, rowScale))
 		}
 	}
 }
@@ -62,7 +64,7 @@ func (h *halfTriangles) Do(worker, tile int) {
 		carry := s.row(tile, t).carry
 		for n := seam - t - 1; n < seam+t; n++ {
 			s.update(w, n%frames)
-			w.Tuned.MergeProject(w.Frame, w.Analysis, carry, s.projection(w, n%frames, rowScale))
+			w.Plan.(*fft.Tuned).MergeProject(w.Frame, w.Analysis, carry, s.projection(w, n%frames, rowScale))
 		}
 		kernel.Combine(carry, 1, carry, 1, s.row(tile+1, t).head)
 		s.projection(w, (seam+t)%frames, rowScale).Apply(carry)

@@ -66,9 +66,6 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 	for _, set := range sets[:len(sets)-1] {
 		for name, kernel := range kernels(set) {
 			for _, misalignment := range []int{0, 1, 4, 7} {
-				if strings.HasPrefix(name, "Cross") && misalignment%2 == 1 {
-					misalignment++ // a second run would write over the first's rows
-				}
 				got, want := call(kernel, misalignment), call(twins[name], misalignment)
 				for b := range want {
 					if !slices.EqualFunc(got[b], want[b], func(x, y float64) bool { return math.Abs(x-y) <= 1e-11*max(1, math.Abs(y)) }) {

@@ -77,28 +77,28 @@ func projectAVX512(x *float64, y *float64, lo *float64, hi *float64, a float64, 
 func projectAVX2(x *float64, y *float64, lo *float64, hi *float64, a float64, b float64, c float64, n int)
 
 //go:noescape
-func merge2ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge2ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge4ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge4ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge8ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge8ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge16ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
-func merge16ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func mergeProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 
 //go:noescape
 func split2AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -107,22 +107,10 @@ func split2AVX512(z *float64, twiddles *float64, stride int, n int)
 func split2AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split2WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func split3AVX512(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split2WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge2WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func merge2WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+func split3AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
 func split4AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -131,22 +119,16 @@ func split4AVX512(z *float64, twiddles *float64, stride int, n int)
 func split4AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split4WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func split5AVX512(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split4WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func split5AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
+func split7AVX512(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge4WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func merge4WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+func split7AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
 func split8AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -155,22 +137,10 @@ func split8AVX512(z *float64, twiddles *float64, stride int, n int)
 func split8AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split8WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func split9AVX512(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split8WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge8WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func merge8WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+func split9AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
 func split16AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -179,10 +149,70 @@ func split16AVX512(z *float64, twiddles *float64, stride int, n int)
 func split16AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func split16WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func splitWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 
 //go:noescape
-func split16WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+func splitWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func splitWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge3AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge3AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge5AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge5AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge7AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge7AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge9AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge9AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
 func merge16AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -191,34 +221,304 @@ func merge16AVX512(z *float64, twiddles *float64, stride int, n int)
 func merge16AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func merge16WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+func mergeWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func merge16WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+func mergeWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func leafAVX512(z *float64, n int)
+func mergeWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func leafAVX2(z *float64, n int)
+func mergeWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func leafAdjointAVX512(z *float64, n int)
+func mergeWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func leafAdjointAVX2(z *float64, n int)
+func mergeWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func crossAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+func mergeWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func crossAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+func mergeWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
-func crossAdjointAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+func leaf2AVX512(z *float64, n int)
 
 //go:noescape
-func crossAdjointAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+func leaf2AVX2(z *float64, n int)
+
+//go:noescape
+func leaf3AVX512(z *float64, n int)
+
+//go:noescape
+func leaf3AVX2(z *float64, n int)
+
+//go:noescape
+func leaf4AVX512(z *float64, n int)
+
+//go:noescape
+func leaf4AVX2(z *float64, n int)
+
+//go:noescape
+func leaf5AVX512(z *float64, n int)
+
+//go:noescape
+func leaf5AVX2(z *float64, n int)
+
+//go:noescape
+func leaf7AVX512(z *float64, n int)
+
+//go:noescape
+func leaf7AVX2(z *float64, n int)
+
+//go:noescape
+func leaf8AVX512(z *float64, n int)
+
+//go:noescape
+func leaf8AVX2(z *float64, n int)
+
+//go:noescape
+func leaf9AVX512(z *float64, n int)
+
+//go:noescape
+func leaf9AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint2AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint2AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint3AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint3AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint4AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint4AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint5AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint5AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint7AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint7AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint8AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint8AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint9AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint9AVX2(z *float64, n int)
+
+//go:noescape
+func cross1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func chirpAVX512(dst *float64, x *float64, chirp *float64, n int)
+
+//go:noescape
+func chirpAVX2(dst *float64, x *float64, chirp *float64, n int)
+
+//go:noescape
+func chirpAdjointAVX512(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func chirpAdjointAVX2(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func productAVX512(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func productAVX2(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func convolveAVX512(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func convolveAVX2(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func convolveAdjointAVX512(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func convolveAdjointAVX2(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func mixAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func mixAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func mixAdjointAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func mixAdjointAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func cosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func cosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func cosinesAdjointAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func cosinesAdjointAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
 
 //go:noescape
 func peripheryAVX512(state *float64, filter *float64, x *float64, constants *float64, n int)

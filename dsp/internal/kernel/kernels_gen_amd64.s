@@ -1713,9 +1713,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge2ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge2ProjectAVX512(SB), $0-96
+TEXT ·mergeProject2AVX512(SB), $0-96
 	MOVQ         z+0(FP), AX
 	MOVQ         twiddles+8(FP), CX
 	MOVQ         window+16(FP), DX
@@ -1780,9 +1780,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge2ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge2ProjectAVX2(SB), $0-96
+TEXT ·mergeProject2AVX2(SB), $0-96
 	MOVQ         z+0(FP), AX
 	MOVQ         twiddles+8(FP), CX
 	MOVQ         window+16(FP), DX
@@ -1883,9 +1883,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge4ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge4ProjectAVX512(SB), $0-96
+TEXT ·mergeProject4AVX512(SB), $0-96
 	MOVQ         z+0(FP), AX
 	MOVQ         twiddles+8(FP), CX
 	MOVQ         window+16(FP), DX
@@ -2008,9 +2008,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge4ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge4ProjectAVX2(SB), $0-96
+TEXT ·mergeProject4AVX2(SB), $0-96
 	MOVQ         z+0(FP), AX
 	MOVQ         twiddles+8(FP), CX
 	MOVQ         window+16(FP), DX
@@ -2228,9 +2228,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge8ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge8ProjectAVX512(SB), $0-96
+TEXT ·mergeProject8AVX512(SB), $0-96
 	MOVQ         z+0(FP), AX
 	MOVQ         twiddles+8(FP), CX
 	MOVQ         window+16(FP), DX
@@ -2487,9 +2487,9 @@ block:
 DATA constant7<>+0(SB)/8, $0x3fe6a09e667f3bcd
 GLOBL constant7<>(SB), RODATA|NOPTR, $8
 
-// func merge8ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge8ProjectAVX2(SB), $192-96
+TEXT ·mergeProject8AVX2(SB), $192-96
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ window+16(FP), DX
@@ -2764,9 +2764,9 @@ part:
 	VZEROUPPER
 	RET
 
-// func merge16ProjectAVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge16ProjectAVX512(SB), $320-96
+TEXT ·mergeProject16AVX512(SB), $320-96
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ window+16(FP), DX
@@ -3326,9 +3326,9 @@ GLOBL constant8<>(SB), RODATA|NOPTR, $8
 DATA constant9<>+0(SB)/8, $0x3fed906bcf328d46
 GLOBL constant9<>(SB), RODATA|NOPTR, $8
 
-// func merge16ProjectAVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+// func mergeProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge16ProjectAVX2(SB), $704-96
+TEXT ·mergeProject16AVX2(SB), $704-96
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ window+16(FP), DX
@@ -4019,324 +4019,169 @@ block:
 	VZEROUPPER
 	RET
 
-// func split2WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// func split3AVX512(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·split2WindowedAVX512(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ x+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
+TEXT ·split3AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+24(FP), BX
 
 block:
-	VMOVUPD      (BX), Z0
-	VMULPD       (DX), Z0, Z0
-	VMOVUPD      64(BX), Z1
-	VMULPD       64(DX), Z1, Z1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (BX)(R8*1), Z2
-	VMULPD       (DX)(R8*1), Z2, Z2
-	VMOVUPD      64(BX)(R8*1), Z3
-	VMULPD       64(DX)(R8*1), Z3, Z3
-	VADDPD       Z2, Z0, Z4
-	VADDPD       Z3, Z1, Z5
-	VSUBPD       Z2, Z0, Z0
-	VSUBPD       Z3, Z1, Z1
-	VMOVUPD      Z4, (AX)
-	VMOVUPD      Z5, 64(AX)
-	VBROADCASTSD (CX), Z2
-	VMULPD       Z2, Z0, Z3
-	VBROADCASTSD 8(CX), Z4
-	VFNMADD231PD Z4, Z1, Z3
-	VMULPD       Z2, Z1, Z1
-	VFMADD231PD  Z4, Z0, Z1
-	VMOVUPD      Z3, (AX)(R8*1)
-	VMOVUPD      Z1, 64(AX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+16, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func split2WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-// Requires: AVX, FMA3
-TEXT ·split2WindowedAVX2(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ x+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
-
-block:
-	VMOVUPD      (BX), Y0
-	VMULPD       (DX), Y0, Y0
-	VMOVUPD      64(BX), Y1
-	VMULPD       64(DX), Y1, Y1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (BX)(R8*1), Y2
-	VMULPD       (DX)(R8*1), Y2, Y2
-	VMOVUPD      64(BX)(R8*1), Y3
-	VMULPD       64(DX)(R8*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	VMOVUPD      Y4, (AX)
-	VMOVUPD      Y5, 64(AX)
-	VBROADCASTSD (CX), Y2
-	VMULPD       Y2, Y0, Y3
-	VBROADCASTSD 8(CX), Y4
-	VFNMADD231PD Y4, Y1, Y3
-	VMULPD       Y2, Y1, Y1
-	VFMADD231PD  Y4, Y0, Y1
-	VMOVUPD      Y3, (AX)(R8*1)
-	VMOVUPD      Y1, 64(AX)(R8*1)
-	VMOVUPD      32(BX), Y0
-	VMULPD       32(DX), Y0, Y0
-	VMOVUPD      96(BX), Y1
-	VMULPD       96(DX), Y1, Y1
-	VMOVUPD      32(BX)(R8*1), Y2
-	VMULPD       32(DX)(R8*1), Y2, Y2
-	VMOVUPD      96(BX)(R8*1), Y3
-	VMULPD       96(DX)(R8*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	VMOVUPD      Y4, 32(AX)
-	VMOVUPD      Y5, 96(AX)
-	VBROADCASTSD (CX), Y2
-	VMULPD       Y2, Y0, Y3
-	VBROADCASTSD 8(CX), Y4
-	VFNMADD231PD Y4, Y1, Y3
-	VMULPD       Y2, Y1, Y1
-	VFMADD231PD  Y4, Y0, Y1
-	VMOVUPD      Y3, 32(AX)(R8*1)
-	VMOVUPD      Y1, 96(AX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+16, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
-// Requires: AVX, AVX512F
-TEXT ·merge2AVX512(SB), $0-32
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ stride+16(FP), DX
-	SHLQ $0x03, DX
-	MOVQ n+24(FP), BX
-
-block:
-	VMOVUPD      (AX), Z0
-	VMOVUPD      64(AX), Z1
+	VMOVUPD      (AX), Z2
+	VMOVUPD      64(AX), Z3
 	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      (AX)(SI*1), Z2
-	VMOVUPD      64(AX)(SI*1), Z3
-	VBROADCASTSD 8(CX), Z4
-	VMULPD       Z4, Z3, Z5
-	VBROADCASTSD (CX), Z6
-	VFMADD231PD  Z6, Z2, Z5
-	VMULPD       Z6, Z3, Z3
-	VFNMADD231PD Z4, Z2, Z3
-	VADDPD       Z5, Z0, Z2
-	VADDPD       Z3, Z1, Z4
-	VSUBPD       Z5, Z0, Z0
-	VSUBPD       Z3, Z1, Z1
-	VMOVUPD      Z2, (AX)
-	VMOVUPD      Z4, 64(AX)
-	VMOVUPD      Z0, (AX)(SI*1)
-	VMOVUPD      Z1, 64(AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z6
+	VMOVUPD      64(AX)(SI*1), Z7
+	VADDPD       Z6, Z4, Z8
+	VADDPD       Z7, Z5, Z9
+	VSUBPD       Z6, Z4, Z4
+	VSUBPD       Z7, Z5, Z5
+	VADDPD       Z8, Z2, Z6
+	VADDPD       Z9, Z3, Z7
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z7, 64(AX)
+	VFNMADD231PD Z0, Z8, Z2
+	VFNMADD231PD Z0, Z9, Z3
+	VMOVAPD      Z2, Z6
+	VFMADD231PD  Z1, Z5, Z6
+	VMOVAPD      Z3, Z7
+	VFNMADD231PD Z1, Z4, Z7
+	VBROADCASTSD (CX), Z8
+	VMULPD       Z8, Z6, Z9
+	VBROADCASTSD 8(CX), Z10
+	VFNMADD231PD Z10, Z7, Z9
+	VMULPD       Z8, Z7, Z7
+	VFMADD231PD  Z10, Z6, Z7
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z9, (AX)(SI*1)
+	VMOVUPD      Z7, 64(AX)(SI*1)
+	VFNMADD231PD Z1, Z5, Z2
+	VFMADD231PD  Z1, Z4, Z3
+	VBROADCASTSD 16(CX), Z4
+	VMULPD       Z4, Z2, Z5
+	VBROADCASTSD 24(CX), Z6
+	VFNMADD231PD Z6, Z3, Z5
+	VMULPD       Z4, Z3, Z3
+	VFMADD231PD  Z6, Z2, Z3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z5, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+16, CX
+	ADDQ         $+32, CX
 	DECQ         BX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
+DATA constant10<>+0(SB)/8, $0x3febb67ae8584caa
+GLOBL constant10<>(SB), RODATA|NOPTR, $8
+
+// func split3AVX2(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge2AVX2(SB), $0-32
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ stride+16(FP), DX
-	SHLQ $0x03, DX
-	MOVQ n+24(FP), BX
+TEXT ·split3AVX2(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+24(FP), BX
 
 block:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      64(AX), Y1
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y3
 	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      (AX)(SI*1), Y2
-	VMOVUPD      64(AX)(SI*1), Y3
-	VBROADCASTSD 8(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD (CX), Y6
-	VFMADD231PD  Y6, Y2, Y5
-	VMULPD       Y6, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	VMOVUPD      Y2, (AX)
-	VMOVUPD      Y4, 64(AX)
-	VMOVUPD      Y0, (AX)(SI*1)
-	VMOVUPD      Y1, 64(AX)(SI*1)
-	VMOVUPD      32(AX), Y0
-	VMOVUPD      96(AX), Y1
-	VMOVUPD      32(AX)(SI*1), Y2
-	VMOVUPD      96(AX)(SI*1), Y3
-	VBROADCASTSD 8(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD (CX), Y6
-	VFMADD231PD  Y6, Y2, Y5
-	VMULPD       Y6, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	VMOVUPD      Y2, 32(AX)
-	VMOVUPD      Y4, 96(AX)
-	VMOVUPD      Y0, 32(AX)(SI*1)
-	VMOVUPD      Y1, 96(AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Y4
+	VMOVUPD      64(AX)(SI*1), Y5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Y6
+	VMOVUPD      64(AX)(SI*1), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y1, Y4, Y7
+	VBROADCASTSD (CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 8(CX), Y10
+	VFNMADD231PD Y10, Y7, Y9
+	VMULPD       Y8, Y7, Y7
+	VFMADD231PD  Y10, Y6, Y7
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y9, (AX)(SI*1)
+	VMOVUPD      Y7, 64(AX)(SI*1)
+	VFNMADD231PD Y1, Y5, Y2
+	VFMADD231PD  Y1, Y4, Y3
+	VBROADCASTSD 16(CX), Y4
+	VMULPD       Y4, Y2, Y5
+	VBROADCASTSD 24(CX), Y6
+	VFNMADD231PD Y6, Y3, Y5
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y6, Y2, Y3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y5, (AX)(SI*1)
+	VMOVUPD      Y3, 64(AX)(SI*1)
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      96(AX), Y3
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y4
+	VMOVUPD      96(AX)(SI*1), Y5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y6
+	VMOVUPD      96(AX)(SI*1), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y7, 96(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y1, Y4, Y7
+	VBROADCASTSD (CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 8(CX), Y10
+	VFNMADD231PD Y10, Y7, Y9
+	VMULPD       Y8, Y7, Y7
+	VFMADD231PD  Y10, Y6, Y7
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y9, 32(AX)(SI*1)
+	VMOVUPD      Y7, 96(AX)(SI*1)
+	VFNMADD231PD Y1, Y5, Y2
+	VFMADD231PD  Y1, Y4, Y3
+	VBROADCASTSD 16(CX), Y4
+	VMULPD       Y4, Y2, Y5
+	VBROADCASTSD 24(CX), Y6
+	VFNMADD231PD Y6, Y3, Y5
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y6, Y2, Y3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y5, 32(AX)(SI*1)
+	VMOVUPD      Y3, 96(AX)(SI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+16, CX
+	ADDQ         $+32, CX
 	DECQ         BX
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge2WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, AVX512F
-TEXT ·merge2WindowedAVX512(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
-
-block:
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z0
-	VBROADCASTSD 8(CX), Z1
-	VMULPD       Z1, Z0, Z2
-	VMOVUPD      (AX)(R8*1), Z3
-	VBROADCASTSD (CX), Z4
-	VFMADD231PD  Z4, Z3, Z2
-	VMULPD       Z4, Z0, Z0
-	VFNMADD231PD Z1, Z3, Z0
-	VMOVUPD      (AX), Z1
-	VADDPD       Z2, Z1, Z3
-	VMOVUPD      64(AX), Z4
-	VADDPD       Z0, Z4, Z5
-	VSUBPD       Z2, Z1, Z1
-	VSUBPD       Z0, Z4, Z0
-	VMOVUPD      (DX), Z2
-	VMOVUPD      64(DX), Z4
-	VFMADD231PD  (BX), Z3, Z2
-	VFMADD231PD  64(BX), Z5, Z4
-	VMOVUPD      Z2, (DX)
-	VMOVUPD      Z4, 64(DX)
-	VMOVUPD      (DX)(R8*1), Z2
-	VMOVUPD      64(DX)(R8*1), Z3
-	VFMADD231PD  (BX)(R8*1), Z1, Z2
-	VFMADD231PD  64(BX)(R8*1), Z0, Z3
-	VMOVUPD      Z2, (DX)(R8*1)
-	VMOVUPD      Z3, 64(DX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+16, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge2WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, FMA3
-TEXT ·merge2WindowedAVX2(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
-
-block:
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      64(AX)(R8*1), Y0
-	VBROADCASTSD 8(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      (AX)(R8*1), Y3
-	VBROADCASTSD (CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      (AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      64(AX), Y4
-	VADDPD       Y0, Y4, Y5
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	VMOVUPD      (DX), Y2
-	VMOVUPD      64(DX), Y4
-	VFMADD231PD  (BX), Y3, Y2
-	VFMADD231PD  64(BX), Y5, Y4
-	VMOVUPD      Y2, (DX)
-	VMOVUPD      Y4, 64(DX)
-	VMOVUPD      (DX)(R8*1), Y2
-	VMOVUPD      64(DX)(R8*1), Y3
-	VFMADD231PD  (BX)(R8*1), Y1, Y2
-	VFMADD231PD  64(BX)(R8*1), Y0, Y3
-	VMOVUPD      Y2, (DX)(R8*1)
-	VMOVUPD      Y3, 64(DX)(R8*1)
-	VMOVUPD      96(AX)(R8*1), Y0
-	VBROADCASTSD 8(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      32(AX)(R8*1), Y3
-	VBROADCASTSD (CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      32(AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      96(AX), Y4
-	VADDPD       Y0, Y4, Y5
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	VMOVUPD      32(DX), Y2
-	VMOVUPD      96(DX), Y4
-	VFMADD231PD  32(BX), Y3, Y2
-	VFMADD231PD  96(BX), Y5, Y4
-	VMOVUPD      Y2, 32(DX)
-	VMOVUPD      Y4, 96(DX)
-	VMOVUPD      32(DX)(R8*1), Y2
-	VMOVUPD      96(DX)(R8*1), Y3
-	VFMADD231PD  32(BX)(R8*1), Y1, Y2
-	VFMADD231PD  96(BX)(R8*1), Y0, Y3
-	VMOVUPD      Y2, 32(DX)(R8*1)
-	VMOVUPD      Y3, 96(DX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+16, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
@@ -4543,243 +4388,368 @@ block:
 	VZEROUPPER
 	RET
 
-// func split4WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// func split5AVX512(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·split4WindowedAVX512(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ x+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
+TEXT ·split5AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+24(FP), BX
 
 block:
-	VMOVUPD      (BX), Z0
-	VMULPD       (DX), Z0, Z0
-	VMOVUPD      64(BX), Z1
-	VMULPD       64(DX), Z1, Z1
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (BX)(R8*1), Z2
-	VMULPD       (DX)(R8*1), Z2, Z2
-	VMOVUPD      64(BX)(R8*1), Z3
-	VMULPD       64(DX)(R8*1), Z3, Z3
-	VADDPD       Z2, Z0, Z4
-	VADDPD       Z3, Z1, Z5
-	VSUBPD       Z2, Z0, Z0
-	VSUBPD       Z3, Z1, Z1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (BX)(R8*1), Z2
-	VMULPD       (DX)(R8*1), Z2, Z2
-	VMOVUPD      64(BX)(R8*1), Z3
-	VMULPD       64(DX)(R8*1), Z3, Z3
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (BX)(R8*1), Z6
-	VMULPD       (DX)(R8*1), Z6, Z6
-	VMOVUPD      64(BX)(R8*1), Z7
-	VMULPD       64(DX)(R8*1), Z7, Z7
-	VADDPD       Z6, Z2, Z8
-	VADDPD       Z7, Z3, Z9
-	VSUBPD       Z6, Z2, Z2
-	VSUBPD       Z7, Z3, Z3
-	VADDPD       Z8, Z4, Z6
-	VADDPD       Z9, Z5, Z7
-	VSUBPD       Z8, Z4, Z4
-	VSUBPD       Z9, Z5, Z5
-	VMOVUPD      Z6, (AX)
-	VMOVUPD      Z7, 64(AX)
-	VBROADCASTSD 16(CX), Z6
-	VMULPD       Z6, Z4, Z7
-	VBROADCASTSD 24(CX), Z8
-	VFNMADD231PD Z8, Z5, Z7
-	VMULPD       Z6, Z5, Z5
-	VFMADD231PD  Z8, Z4, Z5
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      Z7, (AX)(R8*1)
-	VMOVUPD      Z5, 64(AX)(R8*1)
-	VADDPD       Z3, Z0, Z4
-	VSUBPD       Z2, Z1, Z5
-	VSUBPD       Z3, Z0, Z0
-	VADDPD       Z2, Z1, Z1
-	VBROADCASTSD (CX), Z2
-	VMULPD       Z2, Z4, Z3
-	VBROADCASTSD 8(CX), Z6
-	VFNMADD231PD Z6, Z5, Z3
-	VMULPD       Z2, Z5, Z2
-	VFMADD231PD  Z6, Z4, Z2
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      Z3, (AX)(R8*1)
-	VMOVUPD      Z2, 64(AX)(R8*1)
-	VBROADCASTSD 32(CX), Z2
-	VMULPD       Z2, Z0, Z3
-	VBROADCASTSD 40(CX), Z4
-	VFNMADD231PD Z4, Z1, Z3
-	VMULPD       Z2, Z1, Z1
-	VFMADD231PD  Z4, Z0, Z1
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      Z3, (AX)(R8*1)
-	VMOVUPD      Z1, 64(AX)(R8*1)
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z7
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z8
+	VMOVUPD      64(AX)(SI*1), Z9
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z11
+	VADDPD       Z10, Z8, Z12
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z10, Z8, Z8
+	VSUBPD       Z11, Z9, Z9
+	VADDPD       Z12, Z6, Z10
+	VADDPD       Z13, Z7, Z11
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z15
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z16
+	VMOVUPD      64(AX)(SI*1), Z17
+	VADDPD       Z16, Z14, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z16, Z14, Z14
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z18, Z10, Z10
+	VADDPD       Z19, Z11, Z11
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      Z11, 64(AX)
+	VMOVAPD      Z6, Z10
+	VFMADD231PD  Z0, Z12, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z0, Z13, Z11
+	VFNMADD231PD Z1, Z18, Z10
+	VFNMADD231PD Z1, Z19, Z11
+	VMOVAPD      Z8, Z16
+	VFNMSUB231PD Z2, Z14, Z16
+	VMOVAPD      Z9, Z17
+	VFNMSUB231PD Z2, Z15, Z17
+	VMOVAPD      Z10, Z20
+	VFNMADD231PD Z3, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFMADD231PD  Z3, Z16, Z21
+	VBROADCASTSD (CX), Z22
+	VMULPD       Z22, Z20, Z23
+	VBROADCASTSD 8(CX), Z24
+	VFNMADD231PD Z24, Z21, Z23
+	VMULPD       Z22, Z21, Z21
+	VFMADD231PD  Z24, Z20, Z21
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z23, (AX)(SI*1)
+	VMOVUPD      Z21, 64(AX)(SI*1)
+	VFMADD231PD  Z3, Z17, Z10
+	VFNMADD231PD Z3, Z16, Z11
+	VBROADCASTSD 48(CX), Z16
+	VMULPD       Z16, Z10, Z17
+	VBROADCASTSD 56(CX), Z20
+	VFNMADD231PD Z20, Z11, Z17
+	VMULPD       Z16, Z11, Z11
+	VFMADD231PD  Z20, Z10, Z11
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z17, (AX)(SI*1)
+	VMOVUPD      Z11, 64(AX)(SI*1)
+	VFNMADD231PD Z1, Z12, Z6
+	VFNMADD231PD Z1, Z13, Z7
+	VFMADD231PD  Z0, Z18, Z6
+	VFMADD231PD  Z0, Z19, Z7
+	VFMSUB231PD  Z4, Z14, Z8
+	VFMSUB231PD  Z4, Z15, Z9
+	VMOVAPD      Z6, Z10
+	VFNMADD231PD Z5, Z9, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z5, Z8, Z11
+	VBROADCASTSD 16(CX), Z12
+	VMULPD       Z12, Z10, Z13
+	VBROADCASTSD 24(CX), Z14
+	VFNMADD231PD Z14, Z11, Z13
+	VMULPD       Z12, Z11, Z11
+	VFMADD231PD  Z14, Z10, Z11
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z13, (AX)(SI*1)
+	VMOVUPD      Z11, 64(AX)(SI*1)
+	VFMADD231PD  Z5, Z9, Z6
+	VFNMADD231PD Z5, Z8, Z7
+	VBROADCASTSD 32(CX), Z8
+	VMULPD       Z8, Z6, Z9
+	VBROADCASTSD 40(CX), Z10
+	VFNMADD231PD Z10, Z7, Z9
+	VMULPD       Z8, Z7, Z7
+	VFMADD231PD  Z10, Z6, Z7
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z9, (AX)(SI*1)
+	VMOVUPD      Z7, 64(AX)(SI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+48, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
+	ADDQ         $+64, CX
+	DECQ         BX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func split4WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+DATA constant11<>+0(SB)/8, $0x3fd3c6ef372fe950
+GLOBL constant11<>(SB), RODATA|NOPTR, $8
+
+DATA constant12<>+0(SB)/8, $0x3fe9e3779b97f4a8
+GLOBL constant12<>(SB), RODATA|NOPTR, $8
+
+DATA constant13<>+0(SB)/8, $0x3fe3c6ef372fe950
+GLOBL constant13<>(SB), RODATA|NOPTR, $8
+
+DATA constant14<>+0(SB)/8, $0x3fee6f0e134454ff
+GLOBL constant14<>(SB), RODATA|NOPTR, $8
+
+DATA constant15<>+0(SB)/8, $0x3ff9e3779b97f4a7
+GLOBL constant15<>(SB), RODATA|NOPTR, $8
+
+DATA constant16<>+0(SB)/8, $0x3fe2cf2304755a5e
+GLOBL constant16<>(SB), RODATA|NOPTR, $8
+
+// func split5AVX2(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·split4WindowedAVX2(SB), $0-48
+TEXT ·split5AVX2(SB), $160-32
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
-	MOVQ x+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
 
 block:
-	VMOVUPD      (BX), Y0
-	VMULPD       (DX), Y0, Y0
-	VMOVUPD      64(BX), Y1
-	VMULPD       64(DX), Y1, Y1
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (BX)(R8*1), Y2
-	VMULPD       (DX)(R8*1), Y2, Y2
-	VMOVUPD      64(BX)(R8*1), Y3
-	VMULPD       64(DX)(R8*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (BX)(R8*1), Y2
-	VMULPD       (DX)(R8*1), Y2, Y2
-	VMOVUPD      64(BX)(R8*1), Y3
-	VMULPD       64(DX)(R8*1), Y3, Y3
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (BX)(R8*1), Y6
-	VMULPD       (DX)(R8*1), Y6, Y6
-	VMOVUPD      64(BX)(R8*1), Y7
-	VMULPD       64(DX)(R8*1), Y7, Y7
-	VADDPD       Y6, Y2, Y8
-	VADDPD       Y7, Y3, Y9
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VADDPD       Y8, Y4, Y6
-	VADDPD       Y9, Y5, Y7
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      Y6, (AX)
-	VMOVUPD      Y7, 64(AX)
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y4
+	VMOVUPD      64(AX)(DI*1), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y9
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y7, Y10
+	VBROADCASTSD constant12<>+0(SB), Y11
+	VFNMADD231PD Y11, Y12, Y5
+	VFNMADD231PD Y11, Y13, Y10
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y14, Y8, Y15
+	VMOVAPD      Y3, Y4
+	VFNMSUB231PD Y14, Y9, Y4
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y14, Y4, Y11
+	VMOVUPD      Y3, (BX)
+	VMOVAPD      Y10, Y3
+	VFMADD231PD  Y14, Y15, Y3
+	VMOVUPD      Y9, 32(BX)
+	VBROADCASTSD (CX), Y9
+	VMULPD       Y9, Y11, Y14
+	VMOVUPD      Y2, 64(BX)
+	VBROADCASTSD 8(CX), Y2
+	VFNMADD231PD Y2, Y3, Y14
+	VMULPD       Y9, Y3, Y3
+	VFMADD231PD  Y2, Y11, Y3
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y14, (AX)(DI*1)
+	VMOVUPD      Y3, 64(AX)(DI*1)
+	VBROADCASTSD constant14<>+0(SB), Y2
+	VFMADD231PD  Y2, Y4, Y5
+	VFNMADD231PD Y2, Y15, Y10
+	VBROADCASTSD 48(CX), Y3
+	VMULPD       Y3, Y5, Y4
+	VBROADCASTSD 56(CX), Y9
+	VFNMADD231PD Y9, Y10, Y4
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y9, Y5, Y3
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y4, (AX)(DI*1)
+	VMOVUPD      Y3, 64(AX)(DI*1)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y0
+	VFNMADD231PD Y3, Y7, Y1
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y0
+	VFMADD231PD  Y4, Y13, Y1
+	VBROADCASTSD constant15<>+0(SB), Y5
+	VFMSUB213PD  64(BX), Y5, Y8
+	VMOVUPD      (BX), Y6
+	VFMSUB231PD  32(BX), Y5, Y6
+	VBROADCASTSD constant16<>+0(SB), Y7
+	VMOVAPD      Y0, Y9
+	VFNMADD231PD Y7, Y6, Y9
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y7, Y8, Y10
+	VBROADCASTSD 16(CX), Y11
+	VMULPD       Y11, Y9, Y12
+	VBROADCASTSD 24(CX), Y13
+	VFNMADD231PD Y13, Y10, Y12
+	VMULPD       Y11, Y10, Y10
+	VFMADD231PD  Y13, Y9, Y10
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y12, (AX)(DI*1)
+	VMOVUPD      Y10, 64(AX)(DI*1)
+	VFMADD231PD  Y7, Y6, Y0
+	VFNMADD231PD Y7, Y8, Y1
+	VBROADCASTSD 32(CX), Y6
+	VMULPD       Y6, Y0, Y8
+	VBROADCASTSD 40(CX), Y9
+	VFNMADD231PD Y9, Y1, Y8
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y9, Y0, Y1
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y8, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y6
+	VMOVUPD      96(AX)(DI*1), Y8
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y9
+	VMOVUPD      96(AX)(DI*1), Y10
+	VADDPD       Y9, Y6, Y11
+	VADDPD       Y10, Y8, Y12
+	VSUBPD       Y9, Y6, Y6
+	VSUBPD       Y10, Y8, Y8
+	VADDPD       Y11, Y0, Y9
+	VADDPD       Y12, Y1, Y10
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y13
+	VMOVUPD      96(AX)(DI*1), Y14
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y15
+	VMOVUPD      96(AX)(DI*1), Y7
+	VADDPD       Y15, Y13, Y5
+	VADDPD       Y7, Y14, Y2
+	VSUBPD       Y15, Y13, Y13
+	VSUBPD       Y7, Y14, Y7
+	VADDPD       Y5, Y9, Y9
+	VADDPD       Y2, Y10, Y10
+	VMOVUPD      Y9, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VMOVAPD      Y0, Y9
+	VFMADD231PD  Y4, Y11, Y9
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y12, Y10
+	VFNMADD231PD Y3, Y5, Y9
+	VFNMADD231PD Y3, Y2, Y10
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y6, Y15
+	VFNMSUB231PD Y14, Y13, Y15
+	VFNMSUB213PD Y8, Y7, Y14
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VMOVAPD      Y9, Y3
+	VFNMADD231PD Y4, Y14, Y3
+	VMOVUPD      Y7, 64(BX)
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y4, Y15, Y7
+	VBROADCASTSD (CX), Y4
+	VMOVUPD      Y8, 32(BX)
+	VMULPD       Y4, Y3, Y8
+	VMOVUPD      Y6, (BX)
+	VBROADCASTSD 8(CX), Y6
+	VFNMADD231PD Y6, Y7, Y8
+	VMULPD       Y4, Y7, Y4
+	VFMADD231PD  Y6, Y3, Y4
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y8, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VBROADCASTSD constant14<>+0(SB), Y3
+	VFMADD231PD  Y3, Y14, Y9
+	VFNMADD231PD Y3, Y15, Y10
+	VBROADCASTSD 48(CX), Y3
+	VMULPD       Y3, Y9, Y4
+	VBROADCASTSD 56(CX), Y6
+	VFNMADD231PD Y6, Y10, Y4
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y6, Y9, Y3
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y4, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y11, Y0
+	VFNMADD231PD Y3, Y12, Y1
+	VBROADCASTSD constant11<>+0(SB), Y3
+	VFMADD231PD  Y3, Y5, Y0
+	VFMADD231PD  Y3, Y2, Y1
+	VBROADCASTSD constant15<>+0(SB), Y2
+	VFMSUB213PD  (BX), Y2, Y13
+	VMOVUPD      64(BX), Y3
+	VFMSUB213PD  32(BX), Y3, Y2
+	VBROADCASTSD constant16<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y13, Y5
 	VBROADCASTSD 16(CX), Y6
 	VMULPD       Y6, Y4, Y7
 	VBROADCASTSD 24(CX), Y8
 	VFNMADD231PD Y8, Y5, Y7
 	VMULPD       Y6, Y5, Y5
 	VFMADD231PD  Y8, Y4, Y5
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      Y7, (AX)(R8*1)
-	VMOVUPD      Y5, 64(AX)(R8*1)
-	VADDPD       Y3, Y0, Y4
-	VSUBPD       Y2, Y1, Y5
-	VSUBPD       Y3, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	VBROADCASTSD (CX), Y2
-	VMULPD       Y2, Y4, Y3
-	VBROADCASTSD 8(CX), Y6
-	VFNMADD231PD Y6, Y5, Y3
-	VMULPD       Y2, Y5, Y2
-	VFMADD231PD  Y6, Y4, Y2
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      Y3, (AX)(R8*1)
-	VMOVUPD      Y2, 64(AX)(R8*1)
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y7, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	VFMADD231PD  Y3, Y2, Y0
+	VFNMADD231PD Y3, Y13, Y1
 	VBROADCASTSD 32(CX), Y2
 	VMULPD       Y2, Y0, Y3
 	VBROADCASTSD 40(CX), Y4
 	VFNMADD231PD Y4, Y1, Y3
 	VMULPD       Y2, Y1, Y1
 	VFMADD231PD  Y4, Y0, Y1
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      Y3, (AX)(R8*1)
-	VMOVUPD      Y1, 64(AX)(R8*1)
-	VMOVUPD      32(BX), Y0
-	VMULPD       32(DX), Y0, Y0
-	VMOVUPD      96(BX), Y1
-	VMULPD       96(DX), Y1, Y1
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      32(BX)(R8*1), Y2
-	VMULPD       32(DX)(R8*1), Y2, Y2
-	VMOVUPD      96(BX)(R8*1), Y3
-	VMULPD       96(DX)(R8*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      32(BX)(R8*1), Y2
-	VMULPD       32(DX)(R8*1), Y2, Y2
-	VMOVUPD      96(BX)(R8*1), Y3
-	VMULPD       96(DX)(R8*1), Y3, Y3
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      32(BX)(R8*1), Y6
-	VMULPD       32(DX)(R8*1), Y6, Y6
-	VMOVUPD      96(BX)(R8*1), Y7
-	VMULPD       96(DX)(R8*1), Y7, Y7
-	VADDPD       Y6, Y2, Y8
-	VADDPD       Y7, Y3, Y9
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VADDPD       Y8, Y4, Y6
-	VADDPD       Y9, Y5, Y7
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      Y6, 32(AX)
-	VMOVUPD      Y7, 96(AX)
-	VBROADCASTSD 16(CX), Y6
-	VMULPD       Y6, Y4, Y7
-	VBROADCASTSD 24(CX), Y8
-	VFNMADD231PD Y8, Y5, Y7
-	VMULPD       Y6, Y5, Y5
-	VFMADD231PD  Y8, Y4, Y5
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      Y7, 32(AX)(R8*1)
-	VMOVUPD      Y5, 96(AX)(R8*1)
-	VADDPD       Y3, Y0, Y4
-	VSUBPD       Y2, Y1, Y5
-	VSUBPD       Y3, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	VBROADCASTSD (CX), Y2
-	VMULPD       Y2, Y4, Y3
-	VBROADCASTSD 8(CX), Y6
-	VFNMADD231PD Y6, Y5, Y3
-	VMULPD       Y2, Y5, Y2
-	VFMADD231PD  Y6, Y4, Y2
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      Y3, 32(AX)(R8*1)
-	VMOVUPD      Y2, 96(AX)(R8*1)
-	VBROADCASTSD 32(CX), Y2
-	VMULPD       Y2, Y0, Y3
-	VBROADCASTSD 40(CX), Y4
-	VFNMADD231PD Y4, Y1, Y3
-	VMULPD       Y2, Y1, Y1
-	VFMADD231PD  Y4, Y0, Y1
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      Y3, 32(AX)(R8*1)
-	VMOVUPD      Y1, 96(AX)(R8*1)
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y1, 96(AX)(DI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+48, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
+	ADDQ         $+64, CX
+	DECQ         SI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
+// func split7AVX512(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge4AVX512(SB), $0-32
+TEXT ·split7AVX512(SB), $0-32
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ stride+16(FP), DX
@@ -4789,450 +4759,597 @@ TEXT ·merge4AVX512(SB), $0-32
 block:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
-	IMUL3Q       $0x02, DX, SI
+	IMUL3Q       $0x01, DX, SI
 	VMOVUPD      (AX)(SI*1), Z2
 	VMOVUPD      64(AX)(SI*1), Z3
-	VBROADCASTSD 24(CX), Z4
-	VMULPD       Z4, Z3, Z5
-	VBROADCASTSD 16(CX), Z6
-	VFMADD231PD  Z6, Z2, Z5
-	VMULPD       Z6, Z3, Z3
-	VFNMADD231PD Z4, Z2, Z3
-	VADDPD       Z5, Z0, Z2
-	VADDPD       Z3, Z1, Z4
-	VSUBPD       Z5, Z0, Z0
-	VSUBPD       Z3, Z1, Z1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      (AX)(SI*1), Z3
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
 	VMOVUPD      64(AX)(SI*1), Z5
-	VBROADCASTSD 8(CX), Z6
-	VMULPD       Z6, Z5, Z7
-	VBROADCASTSD (CX), Z8
-	VFMADD231PD  Z8, Z3, Z7
-	VMULPD       Z8, Z5, Z5
-	VFNMADD231PD Z6, Z3, Z5
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      (AX)(SI*1), Z3
-	VMOVUPD      64(AX)(SI*1), Z6
-	VBROADCASTSD 40(CX), Z8
-	VMULPD       Z8, Z6, Z9
-	VBROADCASTSD 32(CX), Z10
-	VFMADD231PD  Z10, Z3, Z9
-	VMULPD       Z10, Z6, Z6
-	VFNMADD231PD Z8, Z3, Z6
-	VADDPD       Z9, Z7, Z3
-	VADDPD       Z6, Z5, Z8
-	VSUBPD       Z9, Z7, Z7
-	VSUBPD       Z6, Z5, Z5
-	VADDPD       Z3, Z2, Z6
-	VADDPD       Z8, Z4, Z9
-	VSUBPD       Z3, Z2, Z2
-	VSUBPD       Z8, Z4, Z4
-	VMOVUPD      Z6, (AX)
-	VMOVUPD      Z9, 64(AX)
+	VADDPD       Z4, Z2, Z6
+	VADDPD       Z5, Z3, Z7
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z6, Z0, Z4
+	VADDPD       Z7, Z1, Z5
 	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      Z2, (AX)(SI*1)
-	VMOVUPD      Z4, 64(AX)(SI*1)
-	VSUBPD       Z5, Z0, Z2
-	VADDPD       Z7, Z1, Z3
-	VADDPD       Z5, Z0, Z0
-	VSUBPD       Z7, Z1, Z1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      Z2, (AX)(SI*1)
-	VMOVUPD      Z3, 64(AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Z8
+	VMOVUPD      64(AX)(SI*1), Z9
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z11
+	VADDPD       Z10, Z8, Z12
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z10, Z8, Z8
+	VSUBPD       Z11, Z9, Z9
+	VADDPD       Z12, Z4, Z4
+	VADDPD       Z13, Z5, Z5
 	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      Z0, (AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z11
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z15
+	VADDPD       Z14, Z10, Z16
+	VADDPD       Z15, Z11, Z17
+	VSUBPD       Z14, Z10, Z10
+	VSUBPD       Z15, Z11, Z11
+	VADDPD       Z16, Z4, Z4
+	VADDPD       Z17, Z5, Z5
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      Z5, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Z4
+	VMOVAPD      Z0, Z5
+	VFMADD231PD  Z4, Z6, Z5
+	VMOVAPD      Z1, Z14
+	VFMADD231PD  Z4, Z7, Z14
+	VBROADCASTSD constant18<>+0(SB), Z15
+	VFNMADD231PD Z15, Z12, Z5
+	VFNMADD231PD Z15, Z13, Z14
+	VBROADCASTSD constant19<>+0(SB), Z18
+	VMOVAPD      Z2, Z19
+	VFNMSUB231PD Z18, Z8, Z19
+	VFNMSUB213PD Z3, Z9, Z18
+	VBROADCASTSD constant20<>+0(SB), Z20
+	VFNMADD231PD Z20, Z16, Z5
+	VFNMADD231PD Z20, Z17, Z14
+	VBROADCASTSD constant21<>+0(SB), Z21
+	VFNMADD231PD Z21, Z10, Z19
+	VFNMADD231PD Z21, Z11, Z18
+	VBROADCASTSD constant22<>+0(SB), Z21
+	VMOVAPD      Z5, Z22
+	VFNMADD231PD Z21, Z18, Z22
+	VMOVAPD      Z14, Z23
+	VFMADD231PD  Z21, Z19, Z23
+	VBROADCASTSD (CX), Z24
+	VMULPD       Z24, Z22, Z25
+	VBROADCASTSD 8(CX), Z26
+	VFNMADD231PD Z26, Z23, Z25
+	VMULPD       Z24, Z23, Z23
+	VFMADD231PD  Z26, Z22, Z23
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z25, (AX)(SI*1)
+	VMOVUPD      Z23, 64(AX)(SI*1)
+	VFMADD231PD  Z21, Z18, Z5
+	VFNMADD231PD Z21, Z19, Z14
+	VBROADCASTSD 80(CX), Z18
+	VMULPD       Z18, Z5, Z19
+	VBROADCASTSD 88(CX), Z21
+	VFNMADD231PD Z21, Z14, Z19
+	VMULPD       Z18, Z14, Z14
+	VFMADD231PD  Z21, Z5, Z14
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      Z19, (AX)(SI*1)
+	VMOVUPD      Z14, 64(AX)(SI*1)
+	VMOVAPD      Z0, Z5
+	VFNMADD231PD Z15, Z6, Z5
+	VMOVAPD      Z1, Z14
+	VFNMADD231PD Z15, Z7, Z14
+	VFNMADD231PD Z20, Z12, Z5
+	VFNMADD231PD Z20, Z13, Z14
+	VBROADCASTSD constant23<>+0(SB), Z18
+	VMOVAPD      Z2, Z19
+	VFMSUB231PD  Z18, Z8, Z19
+	VFMSUB213PD  Z3, Z9, Z18
+	VFMADD231PD  Z4, Z16, Z5
+	VFMADD231PD  Z4, Z17, Z14
+	VBROADCASTSD constant24<>+0(SB), Z21
+	VFMADD231PD  Z21, Z10, Z19
+	VFMADD231PD  Z21, Z11, Z18
+	VBROADCASTSD constant25<>+0(SB), Z21
+	VMOVAPD      Z5, Z22
+	VFNMADD231PD Z21, Z18, Z22
+	VMOVAPD      Z14, Z23
+	VFMADD231PD  Z21, Z19, Z23
+	VBROADCASTSD 16(CX), Z24
+	VMULPD       Z24, Z22, Z25
+	VBROADCASTSD 24(CX), Z26
+	VFNMADD231PD Z26, Z23, Z25
+	VMULPD       Z24, Z23, Z23
+	VFMADD231PD  Z26, Z22, Z23
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z25, (AX)(SI*1)
+	VMOVUPD      Z23, 64(AX)(SI*1)
+	VFMADD231PD  Z21, Z18, Z5
+	VFNMADD231PD Z21, Z19, Z14
+	VBROADCASTSD 64(CX), Z18
+	VMULPD       Z18, Z5, Z19
+	VBROADCASTSD 72(CX), Z21
+	VFNMADD231PD Z21, Z14, Z19
+	VMULPD       Z18, Z14, Z14
+	VFMADD231PD  Z21, Z5, Z14
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      Z19, (AX)(SI*1)
+	VMOVUPD      Z14, 64(AX)(SI*1)
+	VFNMADD231PD Z20, Z6, Z0
+	VFNMADD231PD Z20, Z7, Z1
+	VFMADD231PD  Z4, Z12, Z0
+	VFMADD231PD  Z4, Z13, Z1
+	VBROADCASTSD constant26<>+0(SB), Z4
+	VFMSUB231PD  Z4, Z8, Z2
+	VFMSUB231PD  Z4, Z9, Z3
+	VFNMADD231PD Z15, Z16, Z0
+	VFNMADD231PD Z15, Z17, Z1
+	VBROADCASTSD constant27<>+0(SB), Z4
+	VFNMADD231PD Z4, Z10, Z2
+	VFNMADD231PD Z4, Z11, Z3
+	VBROADCASTSD constant28<>+0(SB), Z4
+	VMOVAPD      Z0, Z5
+	VFNMADD231PD Z4, Z3, Z5
+	VMOVAPD      Z1, Z6
+	VFMADD231PD  Z4, Z2, Z6
+	VBROADCASTSD 32(CX), Z7
+	VMULPD       Z7, Z5, Z8
+	VBROADCASTSD 40(CX), Z9
+	VFNMADD231PD Z9, Z6, Z8
+	VMULPD       Z7, Z6, Z6
+	VFMADD231PD  Z9, Z5, Z6
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z6, 64(AX)(SI*1)
+	VFMADD231PD  Z4, Z3, Z0
+	VFNMADD231PD Z4, Z2, Z1
+	VBROADCASTSD 48(CX), Z2
+	VMULPD       Z2, Z0, Z3
+	VBROADCASTSD 56(CX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z3, (AX)(SI*1)
 	VMOVUPD      Z1, 64(AX)(SI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+48, CX
+	ADDQ         $+96, CX
 	DECQ         BX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
+DATA constant17<>+0(SB)/8, $0x3fe3f3a0e28bedd1
+GLOBL constant17<>(SB), RODATA|NOPTR, $8
+
+DATA constant18<>+0(SB)/8, $0x3fcc7b90e3024582
+GLOBL constant18<>(SB), RODATA|NOPTR, $8
+
+DATA constant19<>+0(SB)/8, $0x3ff3f3a0e28bedd2
+GLOBL constant19<>(SB), RODATA|NOPTR, $8
+
+DATA constant20<>+0(SB)/8, $0x3fecd4bca9cb5c71
+GLOBL constant20<>(SB), RODATA|NOPTR, $8
+
+DATA constant21<>+0(SB)/8, $0x3fe1c2378e7edd3f
+GLOBL constant21<>(SB), RODATA|NOPTR, $8
+
+DATA constant22<>+0(SB)/8, $0x3fe904c37505de4b
+GLOBL constant22<>(SB), RODATA|NOPTR, $8
+
+DATA constant23<>+0(SB)/8, $0x3fdc7b90e3024582
+GLOBL constant23<>(SB), RODATA|NOPTR, $8
+
+DATA constant24<>+0(SB)/8, $0x3fe9a9795396b8e2
+GLOBL constant24<>(SB), RODATA|NOPTR, $8
+
+DATA constant25<>+0(SB)/8, $0x3fef329c0558e969
+GLOBL constant25<>(SB), RODATA|NOPTR, $8
+
+DATA constant26<>+0(SB)/8, $0x3ffcd4bca9cb5c71
+GLOBL constant26<>(SB), RODATA|NOPTR, $8
+
+DATA constant27<>+0(SB)/8, $0x4001f9d07145f6e9
+GLOBL constant27<>(SB), RODATA|NOPTR, $8
+
+DATA constant28<>+0(SB)/8, $0x3fdbc4c04d71abc1
+GLOBL constant28<>(SB), RODATA|NOPTR, $8
+
+// func split7AVX2(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge4AVX2(SB), $0-32
+TEXT ·split7AVX2(SB), $352-32
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ stride+16(FP), DX
 	SHLQ $0x03, DX
-	MOVQ n+24(FP), BX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
 
 block:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      64(AX), Y1
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      (AX)(SI*1), Y2
-	VMOVUPD      64(AX)(SI*1), Y3
-	VBROADCASTSD 24(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD 16(CX), Y6
-	VFMADD231PD  Y6, Y2, Y5
-	VMULPD       Y6, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      (AX)(SI*1), Y3
-	VMOVUPD      64(AX)(SI*1), Y5
-	VBROADCASTSD 8(CX), Y6
-	VMULPD       Y6, Y5, Y7
-	VBROADCASTSD (CX), Y8
-	VFMADD231PD  Y8, Y3, Y7
-	VMULPD       Y8, Y5, Y5
-	VFNMADD231PD Y6, Y3, Y5
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      (AX)(SI*1), Y3
-	VMOVUPD      64(AX)(SI*1), Y6
-	VBROADCASTSD 40(CX), Y8
-	VMULPD       Y8, Y6, Y9
-	VBROADCASTSD 32(CX), Y10
-	VFMADD231PD  Y10, Y3, Y9
-	VMULPD       Y10, Y6, Y6
-	VFNMADD231PD Y8, Y3, Y6
-	VADDPD       Y9, Y7, Y3
-	VADDPD       Y6, Y5, Y8
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y6, Y5, Y5
-	VADDPD       Y3, Y2, Y6
-	VADDPD       Y8, Y4, Y9
-	VSUBPD       Y3, Y2, Y2
-	VSUBPD       Y8, Y4, Y4
-	VMOVUPD      Y6, (AX)
-	VMOVUPD      Y9, 64(AX)
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      Y2, (AX)(SI*1)
-	VMOVUPD      Y4, 64(AX)(SI*1)
-	VSUBPD       Y5, Y0, Y2
-	VADDPD       Y7, Y1, Y3
-	VADDPD       Y5, Y0, Y0
-	VSUBPD       Y7, Y1, Y1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      Y2, (AX)(SI*1)
-	VMOVUPD      Y3, 64(AX)(SI*1)
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      Y0, (AX)(SI*1)
-	VMOVUPD      Y1, 64(AX)(SI*1)
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      (AX)(DI*1), Y4
+	VMOVUPD      64(AX)(DI*1), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y9
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y11
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y14
+	VMOVUPD      64(AX)(DI*1), Y15
+	VMOVUPD      Y3, (BX)
+	VADDPD       Y14, Y10, Y3
+	VMOVUPD      Y9, 32(BX)
+	VADDPD       Y15, Y11, Y9
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y3, Y4, Y4
+	VADDPD       Y9, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y14
+	VFMADD231PD  Y4, Y7, Y14
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y12, Y5
+	VFNMADD231PD Y15, Y13, Y14
+	VBROADCASTSD constant19<>+0(SB), Y4
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y4, Y8, Y15
+	VMOVUPD      Y2, 64(BX)
+	VMOVUPD      (BX), Y2
+	VMOVUPD      Y8, 96(BX)
+	VMOVUPD      32(BX), Y8
+	VMOVUPD      Y13, 128(BX)
+	VMOVAPD      Y2, Y13
+	VFNMSUB231PD Y4, Y8, Y13
+	VBROADCASTSD constant20<>+0(SB), Y4
+	VFNMADD231PD Y4, Y3, Y5
+	VFNMADD231PD Y4, Y9, Y14
+	VBROADCASTSD constant21<>+0(SB), Y4
+	VFNMADD231PD Y4, Y10, Y15
+	VFNMADD231PD Y4, Y11, Y13
+	VBROADCASTSD constant22<>+0(SB), Y4
+	VMOVUPD      Y11, 160(BX)
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y4, Y13, Y11
+	VMOVUPD      Y10, 192(BX)
+	VMOVAPD      Y14, Y10
+	VFMADD231PD  Y4, Y15, Y10
+	VMOVUPD      Y9, 224(BX)
+	VBROADCASTSD (CX), Y9
+	VMOVUPD      Y3, 256(BX)
+	VMULPD       Y9, Y11, Y3
+	VBROADCASTSD 8(CX), Y2
+	VFNMADD231PD Y2, Y10, Y3
+	VMULPD       Y9, Y10, Y9
+	VFMADD231PD  Y2, Y11, Y9
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y9, 64(AX)(DI*1)
+	VFMADD231PD  Y4, Y13, Y5
+	VFNMADD231PD Y4, Y15, Y14
+	VBROADCASTSD 80(CX), Y2
+	VMULPD       Y2, Y5, Y3
+	VBROADCASTSD 88(CX), Y9
+	VFNMADD231PD Y9, Y14, Y3
+	VMULPD       Y2, Y14, Y2
+	VFMADD231PD  Y9, Y5, Y2
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y2, 64(AX)(DI*1)
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y2, Y6, Y3
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y7, Y5
+	VBROADCASTSD constant20<>+0(SB), Y9
+	VFNMADD231PD Y9, Y12, Y3
+	VMOVUPD      128(BX), Y10
+	VFNMADD231PD Y9, Y10, Y5
+	VMOVUPD      64(BX), Y11
+	VMOVUPD      96(BX), Y13
+	VBROADCASTSD constant23<>+0(SB), Y14
+	VMOVAPD      Y11, Y15
+	VFMSUB231PD  Y14, Y13, Y15
+	VMOVUPD      (BX), Y4
+	VMOVAPD      Y4, Y2
+	VFMSUB231PD  Y14, Y8, Y2
+	VMOVUPD      256(BX), Y14
+	VBROADCASTSD constant17<>+0(SB), Y9
+	VFMADD231PD  Y9, Y14, Y3
+	VMOVUPD      224(BX), Y14
+	VFMADD231PD  Y9, Y14, Y5
+	VMOVUPD      192(BX), Y9
+	VBROADCASTSD constant24<>+0(SB), Y14
+	VFMADD231PD  Y14, Y9, Y15
+	VMOVUPD      160(BX), Y9
+	VFMADD231PD  Y14, Y9, Y2
+	VBROADCASTSD constant25<>+0(SB), Y14
+	VMOVAPD      Y3, Y9
+	VFNMADD231PD Y14, Y2, Y9
+	VMOVAPD      Y5, Y4
+	VFMADD231PD  Y14, Y15, Y4
+	VBROADCASTSD 16(CX), Y8
+	VMULPD       Y8, Y9, Y14
+	VBROADCASTSD 24(CX), Y11
+	VFNMADD231PD Y11, Y4, Y14
+	VMULPD       Y8, Y4, Y4
+	VFMADD231PD  Y11, Y9, Y4
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y14, (AX)(DI*1)
+	VMOVUPD      Y4, 64(AX)(DI*1)
+	VBROADCASTSD constant25<>+0(SB), Y4
+	VFMADD231PD  Y4, Y2, Y3
+	VFNMADD231PD Y4, Y15, Y5
+	VBROADCASTSD 64(CX), Y2
+	VMULPD       Y2, Y3, Y8
+	VBROADCASTSD 72(CX), Y9
+	VFNMADD231PD Y9, Y5, Y8
+	VMULPD       Y2, Y5, Y2
+	VFMADD231PD  Y9, Y3, Y2
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y8, (AX)(DI*1)
+	VMOVUPD      Y2, 64(AX)(DI*1)
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y6, Y0
+	VFNMADD231PD Y2, Y7, Y1
+	VBROADCASTSD constant17<>+0(SB), Y3
+	VFMADD231PD  Y3, Y12, Y0
+	VFMADD231PD  Y3, Y10, Y1
+	VBROADCASTSD constant26<>+0(SB), Y5
+	VFMSUB213PD  64(BX), Y5, Y13
+	VMOVUPD      (BX), Y6
+	VFMSUB231PD  32(BX), Y5, Y6
+	VBROADCASTSD constant18<>+0(SB), Y7
+	VFNMADD231PD 256(BX), Y7, Y0
+	VFNMADD231PD 224(BX), Y7, Y1
+	VBROADCASTSD constant27<>+0(SB), Y8
+	VFNMADD231PD 192(BX), Y8, Y13
+	VFNMADD231PD 160(BX), Y8, Y6
+	VBROADCASTSD constant28<>+0(SB), Y9
+	VMOVAPD      Y0, Y10
+	VFNMADD231PD Y9, Y6, Y10
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y9, Y13, Y11
+	VBROADCASTSD 32(CX), Y12
+	VMULPD       Y12, Y10, Y14
+	VBROADCASTSD 40(CX), Y15
+	VFNMADD231PD Y15, Y11, Y14
+	VMULPD       Y12, Y11, Y11
+	VFMADD231PD  Y15, Y10, Y11
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y14, (AX)(DI*1)
+	VMOVUPD      Y11, 64(AX)(DI*1)
+	VFMADD231PD  Y9, Y6, Y0
+	VFNMADD231PD Y9, Y13, Y1
+	VBROADCASTSD 48(CX), Y6
+	VMULPD       Y6, Y0, Y10
+	VBROADCASTSD 56(CX), Y11
+	VFNMADD231PD Y11, Y1, Y10
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y11, Y0, Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y10, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
 	VMOVUPD      32(AX), Y0
 	VMOVUPD      96(AX), Y1
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      32(AX)(SI*1), Y2
-	VMOVUPD      96(AX)(SI*1), Y3
-	VBROADCASTSD 24(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD 16(CX), Y6
-	VFMADD231PD  Y6, Y2, Y5
-	VMULPD       Y6, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      32(AX)(SI*1), Y3
-	VMOVUPD      96(AX)(SI*1), Y5
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y6
+	VMOVUPD      96(AX)(DI*1), Y10
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y11
+	VMOVUPD      96(AX)(DI*1), Y12
+	VADDPD       Y11, Y6, Y13
+	VADDPD       Y12, Y10, Y14
+	VSUBPD       Y11, Y6, Y6
+	VSUBPD       Y12, Y10, Y10
+	VADDPD       Y13, Y0, Y11
+	VADDPD       Y14, Y1, Y12
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y15
+	VMOVUPD      96(AX)(DI*1), Y9
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      96(AX)(DI*1), Y5
+	VADDPD       Y8, Y15, Y4
+	VADDPD       Y5, Y9, Y2
+	VSUBPD       Y8, Y15, Y8
+	VSUBPD       Y5, Y9, Y5
+	VADDPD       Y4, Y11, Y11
+	VADDPD       Y2, Y12, Y12
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y9
+	VMOVUPD      96(AX)(DI*1), Y15
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y7
+	VMOVUPD      96(AX)(DI*1), Y3
+	VMOVUPD      Y5, 128(BX)
+	VADDPD       Y7, Y9, Y5
+	VMOVUPD      Y10, 96(BX)
+	VADDPD       Y3, Y15, Y10
+	VSUBPD       Y7, Y9, Y7
+	VSUBPD       Y3, Y15, Y3
+	VADDPD       Y5, Y11, Y11
+	VADDPD       Y10, Y12, Y12
+	VMOVUPD      Y11, 32(AX)
+	VMOVUPD      Y12, 96(AX)
+	VBROADCASTSD constant17<>+0(SB), Y9
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y9, Y13, Y11
+	VMOVAPD      Y1, Y12
+	VFMADD231PD  Y9, Y14, Y12
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y4, Y11
+	VFNMADD231PD Y15, Y2, Y12
+	VBROADCASTSD constant19<>+0(SB), Y9
+	VMOVAPD      Y6, Y15
+	VFNMSUB231PD Y9, Y8, Y15
+	VMOVUPD      Y6, 64(BX)
+	VMOVUPD      128(BX), Y6
+	VMOVUPD      Y8, 32(BX)
+	VMOVUPD      96(BX), Y8
+	VFNMSUB213PD Y8, Y6, Y9
+	VBROADCASTSD constant20<>+0(SB), Y6
+	VFNMADD231PD Y6, Y5, Y11
+	VFNMADD231PD Y6, Y10, Y12
+	VBROADCASTSD constant21<>+0(SB), Y6
+	VFNMADD231PD Y6, Y7, Y15
+	VFNMADD231PD Y6, Y3, Y9
+	VBROADCASTSD constant22<>+0(SB), Y6
+	VMOVUPD      Y3, (BX)
+	VMOVAPD      Y11, Y3
+	VFNMADD231PD Y6, Y9, Y3
+	VMOVUPD      Y7, 256(BX)
+	VMOVAPD      Y12, Y7
+	VFMADD231PD  Y6, Y15, Y7
+	VMOVUPD      Y10, 224(BX)
+	VBROADCASTSD (CX), Y10
+	VMOVUPD      Y5, 192(BX)
+	VMULPD       Y10, Y3, Y5
 	VBROADCASTSD 8(CX), Y6
-	VMULPD       Y6, Y5, Y7
-	VBROADCASTSD (CX), Y8
-	VFMADD231PD  Y8, Y3, Y7
-	VMULPD       Y8, Y5, Y5
-	VFNMADD231PD Y6, Y3, Y5
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      32(AX)(SI*1), Y3
-	VMOVUPD      96(AX)(SI*1), Y6
+	VFNMADD231PD Y6, Y7, Y5
+	VMULPD       Y10, Y7, Y7
+	VFMADD231PD  Y6, Y3, Y7
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y5, 32(AX)(DI*1)
+	VMOVUPD      Y7, 96(AX)(DI*1)
+	VBROADCASTSD constant22<>+0(SB), Y3
+	VFMADD231PD  Y3, Y9, Y11
+	VFNMADD231PD Y3, Y15, Y12
+	VBROADCASTSD 80(CX), Y3
+	VMULPD       Y3, Y11, Y5
+	VBROADCASTSD 88(CX), Y6
+	VFNMADD231PD Y6, Y12, Y5
+	VMULPD       Y3, Y12, Y3
+	VFMADD231PD  Y6, Y11, Y3
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y5, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VMOVAPD      Y0, Y5
+	VFNMADD231PD Y3, Y13, Y5
+	VMOVAPD      Y1, Y6
+	VFNMADD231PD Y3, Y14, Y6
+	VBROADCASTSD constant20<>+0(SB), Y7
+	VFNMADD231PD Y7, Y4, Y5
+	VFNMADD231PD Y7, Y2, Y6
+	VMOVUPD      64(BX), Y9
+	VMOVUPD      32(BX), Y10
+	VBROADCASTSD constant23<>+0(SB), Y11
+	VMOVAPD      Y9, Y12
+	VFMSUB231PD  Y11, Y10, Y12
+	VMOVUPD      128(BX), Y15
+	VFMSUB213PD  Y8, Y15, Y11
+	VMOVUPD      192(BX), Y3
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VFMADD231PD  Y7, Y3, Y5
+	VMOVUPD      224(BX), Y3
+	VFMADD231PD  Y7, Y3, Y6
+	VMOVUPD      256(BX), Y7
+	VBROADCASTSD constant24<>+0(SB), Y3
+	VFMADD231PD  Y3, Y7, Y12
+	VMOVUPD      (BX), Y7
+	VFMADD231PD  Y3, Y7, Y11
+	VBROADCASTSD constant25<>+0(SB), Y3
+	VMOVAPD      Y5, Y7
+	VFNMADD231PD Y3, Y11, Y7
+	VMOVAPD      Y6, Y8
+	VFMADD231PD  Y3, Y12, Y8
+	VBROADCASTSD 16(CX), Y3
+	VMULPD       Y3, Y7, Y15
+	VBROADCASTSD 24(CX), Y9
+	VFNMADD231PD Y9, Y8, Y15
+	VMULPD       Y3, Y8, Y3
+	VFMADD231PD  Y9, Y7, Y3
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y15, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VBROADCASTSD constant25<>+0(SB), Y3
+	VFMADD231PD  Y3, Y11, Y5
+	VFNMADD231PD Y3, Y12, Y6
+	VBROADCASTSD 64(CX), Y3
+	VMULPD       Y3, Y5, Y7
+	VBROADCASTSD 72(CX), Y8
+	VFNMADD231PD Y8, Y6, Y7
+	VMULPD       Y3, Y6, Y3
+	VFMADD231PD  Y8, Y5, Y3
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y7, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VBROADCASTSD constant20<>+0(SB), Y3
+	VFNMADD231PD Y3, Y13, Y0
+	VFNMADD231PD Y3, Y14, Y1
+	VBROADCASTSD constant17<>+0(SB), Y3
+	VFMADD231PD  Y3, Y4, Y0
+	VFMADD231PD  Y3, Y2, Y1
+	VBROADCASTSD constant26<>+0(SB), Y2
+	VFMSUB213PD  64(BX), Y2, Y10
+	VMOVUPD      128(BX), Y3
+	VFMSUB213PD  96(BX), Y3, Y2
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VFNMADD231PD 192(BX), Y3, Y0
+	VFNMADD231PD 224(BX), Y3, Y1
+	VBROADCASTSD constant27<>+0(SB), Y3
+	VFNMADD231PD 256(BX), Y3, Y10
+	VFNMADD231PD (BX), Y3, Y2
+	VBROADCASTSD constant28<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y10, Y5
+	VBROADCASTSD 32(CX), Y6
+	VMULPD       Y6, Y4, Y7
 	VBROADCASTSD 40(CX), Y8
-	VMULPD       Y8, Y6, Y9
-	VBROADCASTSD 32(CX), Y10
-	VFMADD231PD  Y10, Y3, Y9
-	VMULPD       Y10, Y6, Y6
-	VFNMADD231PD Y8, Y3, Y6
-	VADDPD       Y9, Y7, Y3
-	VADDPD       Y6, Y5, Y8
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y6, Y5, Y5
-	VADDPD       Y3, Y2, Y6
-	VADDPD       Y8, Y4, Y9
-	VSUBPD       Y3, Y2, Y2
-	VSUBPD       Y8, Y4, Y4
-	VMOVUPD      Y6, 32(AX)
-	VMOVUPD      Y9, 96(AX)
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      Y2, 32(AX)(SI*1)
-	VMOVUPD      Y4, 96(AX)(SI*1)
-	VSUBPD       Y5, Y0, Y2
-	VADDPD       Y7, Y1, Y3
-	VADDPD       Y5, Y0, Y0
-	VSUBPD       Y7, Y1, Y1
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      Y2, 32(AX)(SI*1)
-	VMOVUPD      Y3, 96(AX)(SI*1)
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      Y0, 32(AX)(SI*1)
-	VMOVUPD      Y1, 96(AX)(SI*1)
+	VFNMADD231PD Y8, Y5, Y7
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y8, Y4, Y5
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y7, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	VFMADD231PD  Y3, Y2, Y0
+	VFNMADD231PD Y3, Y10, Y1
+	VBROADCASTSD 48(CX), Y2
+	VMULPD       Y2, Y0, Y3
+	VBROADCASTSD 56(CX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y1, 96(AX)(DI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+48, CX
-	DECQ         BX
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge4WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, AVX512F
-TEXT ·merge4WindowedAVX512(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
-
-block:
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z0
-	VBROADCASTSD 24(CX), Z1
-	VMULPD       Z1, Z0, Z2
-	VMOVUPD      (AX)(R8*1), Z3
-	VBROADCASTSD 16(CX), Z4
-	VFMADD231PD  Z4, Z3, Z2
-	VMULPD       Z4, Z0, Z0
-	VFNMADD231PD Z1, Z3, Z0
-	VMOVUPD      (AX), Z1
-	VADDPD       Z2, Z1, Z3
-	VMOVUPD      64(AX), Z4
-	VADDPD       Z0, Z4, Z5
-	VSUBPD       Z2, Z1, Z1
-	VSUBPD       Z0, Z4, Z0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z2
-	VBROADCASTSD 8(CX), Z4
-	VMULPD       Z4, Z2, Z6
-	VMOVUPD      (AX)(R8*1), Z7
-	VBROADCASTSD (CX), Z8
-	VFMADD231PD  Z8, Z7, Z6
-	VMULPD       Z8, Z2, Z2
-	VFNMADD231PD Z4, Z7, Z2
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z4
-	VBROADCASTSD 40(CX), Z7
-	VMULPD       Z7, Z4, Z8
-	VMOVUPD      (AX)(R8*1), Z9
-	VBROADCASTSD 32(CX), Z10
-	VFMADD231PD  Z10, Z9, Z8
-	VMULPD       Z10, Z4, Z4
-	VFNMADD231PD Z7, Z9, Z4
-	VADDPD       Z8, Z6, Z7
-	VADDPD       Z4, Z2, Z9
-	VSUBPD       Z8, Z6, Z6
-	VSUBPD       Z4, Z2, Z2
-	VADDPD       Z7, Z3, Z4
-	VADDPD       Z9, Z5, Z8
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z9, Z5, Z5
-	VMOVUPD      (DX), Z7
-	VMOVUPD      64(DX), Z9
-	VFMADD231PD  (BX), Z4, Z7
-	VFMADD231PD  64(BX), Z8, Z9
-	VMOVUPD      Z7, (DX)
-	VMOVUPD      Z9, 64(DX)
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (DX)(R8*1), Z4
-	VMOVUPD      64(DX)(R8*1), Z7
-	VFMADD231PD  (BX)(R8*1), Z3, Z4
-	VFMADD231PD  64(BX)(R8*1), Z5, Z7
-	VMOVUPD      Z4, (DX)(R8*1)
-	VMOVUPD      Z7, 64(DX)(R8*1)
-	VSUBPD       Z2, Z1, Z3
-	VADDPD       Z6, Z0, Z4
-	VADDPD       Z2, Z1, Z1
-	VSUBPD       Z6, Z0, Z0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (DX)(R8*1), Z2
-	VMOVUPD      64(DX)(R8*1), Z5
-	VFMADD231PD  (BX)(R8*1), Z3, Z2
-	VFMADD231PD  64(BX)(R8*1), Z4, Z5
-	VMOVUPD      Z2, (DX)(R8*1)
-	VMOVUPD      Z5, 64(DX)(R8*1)
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (DX)(R8*1), Z2
-	VMOVUPD      64(DX)(R8*1), Z3
-	VFMADD231PD  (BX)(R8*1), Z1, Z2
-	VFMADD231PD  64(BX)(R8*1), Z0, Z3
-	VMOVUPD      Z2, (DX)(R8*1)
-	VMOVUPD      Z3, 64(DX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+48, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge4WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, FMA3
-TEXT ·merge4WindowedAVX2(SB), $0-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	MOVQ n+40(FP), DI
-
-block:
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      64(AX)(R8*1), Y0
-	VBROADCASTSD 24(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      (AX)(R8*1), Y3
-	VBROADCASTSD 16(CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      (AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      64(AX), Y4
-	VADDPD       Y0, Y4, Y5
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      64(AX)(R8*1), Y2
-	VBROADCASTSD 8(CX), Y4
-	VMULPD       Y4, Y2, Y6
-	VMOVUPD      (AX)(R8*1), Y7
-	VBROADCASTSD (CX), Y8
-	VFMADD231PD  Y8, Y7, Y6
-	VMULPD       Y8, Y2, Y2
-	VFNMADD231PD Y4, Y7, Y2
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      64(AX)(R8*1), Y4
-	VBROADCASTSD 40(CX), Y7
-	VMULPD       Y7, Y4, Y8
-	VMOVUPD      (AX)(R8*1), Y9
-	VBROADCASTSD 32(CX), Y10
-	VFMADD231PD  Y10, Y9, Y8
-	VMULPD       Y10, Y4, Y4
-	VFNMADD231PD Y7, Y9, Y4
-	VADDPD       Y8, Y6, Y7
-	VADDPD       Y4, Y2, Y9
-	VSUBPD       Y8, Y6, Y6
-	VSUBPD       Y4, Y2, Y2
-	VADDPD       Y7, Y3, Y4
-	VADDPD       Y9, Y5, Y8
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      (DX), Y7
-	VMOVUPD      64(DX), Y9
-	VFMADD231PD  (BX), Y4, Y7
-	VFMADD231PD  64(BX), Y8, Y9
-	VMOVUPD      Y7, (DX)
-	VMOVUPD      Y9, 64(DX)
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (DX)(R8*1), Y4
-	VMOVUPD      64(DX)(R8*1), Y7
-	VFMADD231PD  (BX)(R8*1), Y3, Y4
-	VFMADD231PD  64(BX)(R8*1), Y5, Y7
-	VMOVUPD      Y4, (DX)(R8*1)
-	VMOVUPD      Y7, 64(DX)(R8*1)
-	VSUBPD       Y2, Y1, Y3
-	VADDPD       Y6, Y0, Y4
-	VADDPD       Y2, Y1, Y1
-	VSUBPD       Y6, Y0, Y0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (DX)(R8*1), Y2
-	VMOVUPD      64(DX)(R8*1), Y5
-	VFMADD231PD  (BX)(R8*1), Y3, Y2
-	VFMADD231PD  64(BX)(R8*1), Y4, Y5
-	VMOVUPD      Y2, (DX)(R8*1)
-	VMOVUPD      Y5, 64(DX)(R8*1)
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (DX)(R8*1), Y2
-	VMOVUPD      64(DX)(R8*1), Y3
-	VFMADD231PD  (BX)(R8*1), Y1, Y2
-	VFMADD231PD  64(BX)(R8*1), Y0, Y3
-	VMOVUPD      Y2, (DX)(R8*1)
-	VMOVUPD      Y3, 64(DX)(R8*1)
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      96(AX)(R8*1), Y0
-	VBROADCASTSD 24(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      32(AX)(R8*1), Y3
-	VBROADCASTSD 16(CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      32(AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      96(AX), Y4
-	VADDPD       Y0, Y4, Y5
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      96(AX)(R8*1), Y2
-	VBROADCASTSD 8(CX), Y4
-	VMULPD       Y4, Y2, Y6
-	VMOVUPD      32(AX)(R8*1), Y7
-	VBROADCASTSD (CX), Y8
-	VFMADD231PD  Y8, Y7, Y6
-	VMULPD       Y8, Y2, Y2
-	VFNMADD231PD Y4, Y7, Y2
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      96(AX)(R8*1), Y4
-	VBROADCASTSD 40(CX), Y7
-	VMULPD       Y7, Y4, Y8
-	VMOVUPD      32(AX)(R8*1), Y9
-	VBROADCASTSD 32(CX), Y10
-	VFMADD231PD  Y10, Y9, Y8
-	VMULPD       Y10, Y4, Y4
-	VFNMADD231PD Y7, Y9, Y4
-	VADDPD       Y8, Y6, Y7
-	VADDPD       Y4, Y2, Y9
-	VSUBPD       Y8, Y6, Y6
-	VSUBPD       Y4, Y2, Y2
-	VADDPD       Y7, Y3, Y4
-	VADDPD       Y9, Y5, Y8
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      32(DX), Y7
-	VMOVUPD      96(DX), Y9
-	VFMADD231PD  32(BX), Y4, Y7
-	VFMADD231PD  96(BX), Y8, Y9
-	VMOVUPD      Y7, 32(DX)
-	VMOVUPD      Y9, 96(DX)
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      32(DX)(R8*1), Y4
-	VMOVUPD      96(DX)(R8*1), Y7
-	VFMADD231PD  32(BX)(R8*1), Y3, Y4
-	VFMADD231PD  96(BX)(R8*1), Y5, Y7
-	VMOVUPD      Y4, 32(DX)(R8*1)
-	VMOVUPD      Y7, 96(DX)(R8*1)
-	VSUBPD       Y2, Y1, Y3
-	VADDPD       Y6, Y0, Y4
-	VADDPD       Y2, Y1, Y1
-	VSUBPD       Y6, Y0, Y0
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      32(DX)(R8*1), Y2
-	VMOVUPD      96(DX)(R8*1), Y5
-	VFMADD231PD  32(BX)(R8*1), Y3, Y2
-	VFMADD231PD  96(BX)(R8*1), Y4, Y5
-	VMOVUPD      Y2, 32(DX)(R8*1)
-	VMOVUPD      Y5, 96(DX)(R8*1)
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      32(DX)(R8*1), Y2
-	VMOVUPD      96(DX)(R8*1), Y3
-	VFMADD231PD  32(BX)(R8*1), Y1, Y2
-	VFMADD231PD  96(BX)(R8*1), Y0, Y3
-	VMOVUPD      Y2, 32(DX)(R8*1)
-	VMOVUPD      Y3, 96(DX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+48, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
+	ADDQ         $+96, CX
+	DECQ         SI
 	JG           block
 	VZEROUPPER
 	RET
@@ -5717,707 +5834,274 @@ block:
 	VZEROUPPER
 	RET
 
-// func split8WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// func split9AVX512(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·split8WindowedAVX512(SB), $0-48
-	MOVQ         z+0(FP), AX
-	MOVQ         twiddles+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         window+24(FP), BX
-	MOVQ         stride+32(FP), SI
-	SHLQ         $0x03, SI
-	VBROADCASTSD constant7<>+0(SB), Z0
-	MOVQ         n+40(FP), DI
-
-block:
-	VMOVUPD      (BX), Z1
-	VMULPD       (DX), Z1, Z1
-	VMOVUPD      64(BX), Z2
-	VMULPD       64(DX), Z2, Z2
-	IMUL3Q       $0x04, SI, R8
-	VMOVUPD      (BX)(R8*1), Z3
-	VMULPD       (DX)(R8*1), Z3, Z3
-	VMOVUPD      64(BX)(R8*1), Z4
-	VMULPD       64(DX)(R8*1), Z4, Z4
-	VADDPD       Z3, Z1, Z5
-	VADDPD       Z4, Z2, Z6
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z4, Z2, Z2
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (BX)(R8*1), Z3
-	VMULPD       (DX)(R8*1), Z3, Z3
-	VMOVUPD      64(BX)(R8*1), Z4
-	VMULPD       64(DX)(R8*1), Z4, Z4
-	IMUL3Q       $0x06, SI, R8
-	VMOVUPD      (BX)(R8*1), Z7
-	VMULPD       (DX)(R8*1), Z7, Z7
-	VMOVUPD      64(BX)(R8*1), Z8
-	VMULPD       64(DX)(R8*1), Z8, Z8
-	VADDPD       Z7, Z3, Z9
-	VADDPD       Z8, Z4, Z10
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z8, Z4, Z4
-	VADDPD       Z9, Z5, Z7
-	VADDPD       Z10, Z6, Z8
-	VSUBPD       Z9, Z5, Z5
-	VSUBPD       Z10, Z6, Z6
-	VADDPD       Z4, Z1, Z9
-	VSUBPD       Z3, Z2, Z10
-	VSUBPD       Z4, Z1, Z1
-	VADDPD       Z3, Z2, Z2
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (BX)(R8*1), Z3
-	VMULPD       (DX)(R8*1), Z3, Z3
-	VMOVUPD      64(BX)(R8*1), Z4
-	VMULPD       64(DX)(R8*1), Z4, Z4
-	IMUL3Q       $0x05, SI, R8
-	VMOVUPD      (BX)(R8*1), Z11
-	VMULPD       (DX)(R8*1), Z11, Z11
-	VMOVUPD      64(BX)(R8*1), Z12
-	VMULPD       64(DX)(R8*1), Z12, Z12
-	VADDPD       Z11, Z3, Z13
-	VADDPD       Z12, Z4, Z14
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z12, Z4, Z4
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (BX)(R8*1), Z11
-	VMULPD       (DX)(R8*1), Z11, Z11
-	VMOVUPD      64(BX)(R8*1), Z12
-	VMULPD       64(DX)(R8*1), Z12, Z12
-	IMUL3Q       $0x07, SI, R8
-	VMOVUPD      (BX)(R8*1), Z15
-	VMULPD       (DX)(R8*1), Z15, Z15
-	VMOVUPD      64(BX)(R8*1), Z16
-	VMULPD       64(DX)(R8*1), Z16, Z16
-	VADDPD       Z15, Z11, Z17
-	VADDPD       Z16, Z12, Z18
-	VSUBPD       Z15, Z11, Z11
-	VSUBPD       Z16, Z12, Z12
-	VADDPD       Z17, Z13, Z15
-	VADDPD       Z18, Z14, Z16
-	VSUBPD       Z17, Z13, Z13
-	VSUBPD       Z18, Z14, Z14
-	VADDPD       Z12, Z3, Z17
-	VSUBPD       Z11, Z4, Z18
-	VSUBPD       Z12, Z3, Z3
-	VADDPD       Z11, Z4, Z4
-	VADDPD       Z15, Z7, Z11
-	VADDPD       Z16, Z8, Z12
-	VSUBPD       Z15, Z7, Z7
-	VSUBPD       Z16, Z8, Z8
-	VMOVUPD      Z11, (AX)
-	VMOVUPD      Z12, 64(AX)
-	VBROADCASTSD 48(CX), Z11
-	VMULPD       Z11, Z7, Z12
-	VBROADCASTSD 56(CX), Z15
-	VFNMADD231PD Z15, Z8, Z12
-	VMULPD       Z11, Z8, Z8
-	VFMADD231PD  Z15, Z7, Z8
-	IMUL3Q       $0x04, SI, R8
-	VMOVUPD      Z12, (AX)(R8*1)
-	VMOVUPD      Z8, 64(AX)(R8*1)
-	VADDPD       Z18, Z17, Z7
-	VSUBPD       Z17, Z18, Z17
-	VMOVAPD      Z9, Z8
-	VFMADD231PD  Z0, Z7, Z8
-	VMOVAPD      Z10, Z11
-	VFMADD231PD  Z0, Z17, Z11
-	VFNMADD231PD Z0, Z7, Z9
-	VFNMADD231PD Z0, Z17, Z10
-	VBROADCASTSD (CX), Z7
-	VMULPD       Z7, Z8, Z12
-	VBROADCASTSD 8(CX), Z15
-	VFNMADD231PD Z15, Z11, Z12
-	VMULPD       Z7, Z11, Z7
-	VFMADD231PD  Z15, Z8, Z7
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      Z12, (AX)(R8*1)
-	VMOVUPD      Z7, 64(AX)(R8*1)
-	VBROADCASTSD 64(CX), Z7
-	VMULPD       Z7, Z9, Z8
-	VBROADCASTSD 72(CX), Z11
-	VFNMADD231PD Z11, Z10, Z8
-	VMULPD       Z7, Z10, Z7
-	VFMADD231PD  Z11, Z9, Z7
-	IMUL3Q       $0x05, SI, R8
-	VMOVUPD      Z8, (AX)(R8*1)
-	VMOVUPD      Z7, 64(AX)(R8*1)
-	VADDPD       Z14, Z5, Z7
-	VSUBPD       Z13, Z6, Z8
-	VSUBPD       Z14, Z5, Z5
-	VADDPD       Z13, Z6, Z6
-	VBROADCASTSD 16(CX), Z9
-	VMULPD       Z9, Z7, Z10
-	VBROADCASTSD 24(CX), Z11
-	VFNMADD231PD Z11, Z8, Z10
-	VMULPD       Z9, Z8, Z8
-	VFMADD231PD  Z11, Z7, Z8
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      Z10, (AX)(R8*1)
-	VMOVUPD      Z8, 64(AX)(R8*1)
-	VBROADCASTSD 80(CX), Z7
-	VMULPD       Z7, Z5, Z8
-	VBROADCASTSD 88(CX), Z9
-	VFNMADD231PD Z9, Z6, Z8
-	VMULPD       Z7, Z6, Z6
-	VFMADD231PD  Z9, Z5, Z6
-	IMUL3Q       $0x06, SI, R8
-	VMOVUPD      Z8, (AX)(R8*1)
-	VMOVUPD      Z6, 64(AX)(R8*1)
-	VSUBPD       Z3, Z4, Z5
-	VADDPD       Z3, Z4, Z3
-	VMOVAPD      Z1, Z4
-	VFMADD231PD  Z0, Z5, Z4
-	VMOVAPD      Z2, Z6
-	VFNMADD231PD Z0, Z3, Z6
-	VFNMADD231PD Z0, Z5, Z1
-	VFMADD231PD  Z0, Z3, Z2
-	VBROADCASTSD 32(CX), Z3
-	VMULPD       Z3, Z4, Z5
-	VBROADCASTSD 40(CX), Z7
-	VFNMADD231PD Z7, Z6, Z5
-	VMULPD       Z3, Z6, Z3
-	VFMADD231PD  Z7, Z4, Z3
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      Z5, (AX)(R8*1)
-	VMOVUPD      Z3, 64(AX)(R8*1)
-	VBROADCASTSD 96(CX), Z3
-	VMULPD       Z3, Z1, Z4
-	VBROADCASTSD 104(CX), Z5
-	VFNMADD231PD Z5, Z2, Z4
-	VMULPD       Z3, Z2, Z2
-	VFMADD231PD  Z5, Z1, Z2
-	IMUL3Q       $0x07, SI, R8
-	VMOVUPD      Z4, (AX)(R8*1)
-	VMOVUPD      Z2, 64(AX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+112, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func split8WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-// Requires: AVX, FMA3
-TEXT ·split8WindowedAVX2(SB), $160-48
+TEXT ·split9AVX512(SB), $0-32
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
-	MOVQ x+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	LEAQ 63(SP), DI
-	ANDQ $-64, DI
-	MOVQ n+40(FP), R8
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
 
 block:
-	VMOVUPD      (BX), Y0
-	VMULPD       (DX), Y0, Y0
-	VMOVUPD      64(BX), Y1
-	VMULPD       64(DX), Y1, Y1
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      (BX)(R9*1), Y2
-	VMULPD       (DX)(R9*1), Y2, Y2
-	VMOVUPD      64(BX)(R9*1), Y3
-	VMULPD       64(DX)(R9*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      (BX)(R9*1), Y2
-	VMULPD       (DX)(R9*1), Y2, Y2
-	VMOVUPD      64(BX)(R9*1), Y3
-	VMULPD       64(DX)(R9*1), Y3, Y3
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      (BX)(R9*1), Y6
-	VMULPD       (DX)(R9*1), Y6, Y6
-	VMOVUPD      64(BX)(R9*1), Y7
-	VMULPD       64(DX)(R9*1), Y7, Y7
-	VADDPD       Y6, Y2, Y8
-	VADDPD       Y7, Y3, Y9
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VADDPD       Y8, Y4, Y6
-	VADDPD       Y9, Y5, Y7
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VADDPD       Y3, Y0, Y8
-	VSUBPD       Y2, Y1, Y9
-	VSUBPD       Y3, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      (BX)(R9*1), Y2
-	VMULPD       (DX)(R9*1), Y2, Y2
-	VMOVUPD      64(BX)(R9*1), Y3
-	VMULPD       64(DX)(R9*1), Y3, Y3
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      (BX)(R9*1), Y10
-	VMULPD       (DX)(R9*1), Y10, Y10
-	VMOVUPD      64(BX)(R9*1), Y11
-	VMULPD       64(DX)(R9*1), Y11, Y11
-	VADDPD       Y10, Y2, Y12
-	VADDPD       Y11, Y3, Y13
-	VSUBPD       Y10, Y2, Y2
-	VSUBPD       Y11, Y3, Y3
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      (BX)(R9*1), Y10
-	VMULPD       (DX)(R9*1), Y10, Y10
-	VMOVUPD      64(BX)(R9*1), Y11
-	VMULPD       64(DX)(R9*1), Y11, Y11
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      (BX)(R9*1), Y14
-	VMULPD       (DX)(R9*1), Y14, Y14
-	VMOVUPD      64(BX)(R9*1), Y15
-	VMULPD       64(DX)(R9*1), Y15, Y15
-	VMOVUPD      Y1, (DI)
-	VADDPD       Y14, Y10, Y1
-	VMOVUPD      Y0, 32(DI)
-	VADDPD       Y15, Y11, Y0
-	VSUBPD       Y14, Y10, Y10
-	VSUBPD       Y15, Y11, Y11
-	VADDPD       Y1, Y12, Y14
-	VADDPD       Y0, Y13, Y15
-	VSUBPD       Y1, Y12, Y1
-	VSUBPD       Y0, Y13, Y0
-	VADDPD       Y11, Y2, Y12
-	VSUBPD       Y10, Y3, Y13
-	VSUBPD       Y11, Y2, Y2
-	VADDPD       Y10, Y3, Y3
-	VADDPD       Y14, Y6, Y10
-	VADDPD       Y15, Y7, Y11
-	VSUBPD       Y14, Y6, Y6
-	VSUBPD       Y15, Y7, Y7
-	VMOVUPD      Y10, (AX)
-	VMOVUPD      Y11, 64(AX)
-	VBROADCASTSD 48(CX), Y10
-	VMULPD       Y10, Y6, Y11
-	VBROADCASTSD 56(CX), Y14
-	VFNMADD231PD Y14, Y7, Y11
-	VMULPD       Y10, Y7, Y7
-	VFMADD231PD  Y14, Y6, Y7
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      Y11, (AX)(R9*1)
-	VMOVUPD      Y7, 64(AX)(R9*1)
-	VADDPD       Y13, Y12, Y6
-	VSUBPD       Y12, Y13, Y12
-	VBROADCASTSD constant7<>+0(SB), Y7
-	VMOVAPD      Y8, Y10
-	VFMADD231PD  Y7, Y6, Y10
-	VMOVAPD      Y9, Y11
-	VFMADD231PD  Y7, Y12, Y11
-	VFNMADD231PD Y7, Y6, Y8
-	VFNMADD231PD Y7, Y12, Y9
-	VBROADCASTSD (CX), Y6
-	VMULPD       Y6, Y10, Y12
-	VBROADCASTSD 8(CX), Y13
-	VFNMADD231PD Y13, Y11, Y12
-	VMULPD       Y6, Y11, Y6
-	VFMADD231PD  Y13, Y10, Y6
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      Y12, (AX)(R9*1)
-	VMOVUPD      Y6, 64(AX)(R9*1)
-	VBROADCASTSD 64(CX), Y6
-	VMULPD       Y6, Y8, Y10
-	VBROADCASTSD 72(CX), Y11
-	VFNMADD231PD Y11, Y9, Y10
-	VMULPD       Y6, Y9, Y6
-	VFMADD231PD  Y11, Y8, Y6
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      Y10, (AX)(R9*1)
-	VMOVUPD      Y6, 64(AX)(R9*1)
-	VADDPD       Y0, Y4, Y6
-	VSUBPD       Y1, Y5, Y8
-	VSUBPD       Y0, Y4, Y0
-	VADDPD       Y1, Y5, Y1
-	VBROADCASTSD 16(CX), Y4
-	VMULPD       Y4, Y6, Y5
-	VBROADCASTSD 24(CX), Y9
-	VFNMADD231PD Y9, Y8, Y5
-	VMULPD       Y4, Y8, Y4
-	VFMADD231PD  Y9, Y6, Y4
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      Y5, (AX)(R9*1)
-	VMOVUPD      Y4, 64(AX)(R9*1)
-	VBROADCASTSD 80(CX), Y4
-	VMULPD       Y4, Y0, Y5
-	VBROADCASTSD 88(CX), Y6
-	VFNMADD231PD Y6, Y1, Y5
-	VMULPD       Y4, Y1, Y1
-	VFMADD231PD  Y6, Y0, Y1
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      Y5, (AX)(R9*1)
-	VMOVUPD      Y1, 64(AX)(R9*1)
-	VSUBPD       Y2, Y3, Y0
-	VADDPD       Y2, Y3, Y2
-	VMOVUPD      32(DI), Y1
-	VMOVAPD      Y1, Y3
-	VFMADD231PD  Y7, Y0, Y3
-	VMOVUPD      (DI), Y4
-	VMOVAPD      Y4, Y5
-	VFNMADD231PD Y7, Y2, Y5
-	VFNMADD231PD Y7, Y0, Y1
-	VFMADD231PD  Y7, Y2, Y4
-	VBROADCASTSD 32(CX), Y0
-	VMULPD       Y0, Y3, Y2
-	VBROADCASTSD 40(CX), Y6
-	VFNMADD231PD Y6, Y5, Y2
-	VMULPD       Y0, Y5, Y0
-	VFMADD231PD  Y6, Y3, Y0
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      Y2, (AX)(R9*1)
-	VMOVUPD      Y0, 64(AX)(R9*1)
-	VBROADCASTSD 96(CX), Y0
-	VMULPD       Y0, Y1, Y2
-	VBROADCASTSD 104(CX), Y3
-	VFNMADD231PD Y3, Y4, Y2
-	VMULPD       Y0, Y4, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      Y2, (AX)(R9*1)
-	VMOVUPD      Y0, 64(AX)(R9*1)
-	VMOVUPD      32(BX), Y0
-	VMULPD       32(DX), Y0, Y0
-	VMOVUPD      96(BX), Y1
-	VMULPD       96(DX), Y1, Y1
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y2
-	VMULPD       32(DX)(R9*1), Y2, Y2
-	VMOVUPD      96(BX)(R9*1), Y3
-	VMULPD       96(DX)(R9*1), Y3, Y3
-	VADDPD       Y2, Y0, Y4
-	VADDPD       Y3, Y1, Y5
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y2
-	VMULPD       32(DX)(R9*1), Y2, Y2
-	VMOVUPD      96(BX)(R9*1), Y3
-	VMULPD       96(DX)(R9*1), Y3, Y3
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y6
-	VMULPD       32(DX)(R9*1), Y6, Y6
-	VMOVUPD      96(BX)(R9*1), Y8
-	VMULPD       96(DX)(R9*1), Y8, Y8
-	VADDPD       Y6, Y2, Y9
-	VADDPD       Y8, Y3, Y10
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y8, Y3, Y3
-	VADDPD       Y9, Y4, Y6
-	VADDPD       Y10, Y5, Y8
-	VSUBPD       Y9, Y4, Y4
-	VSUBPD       Y10, Y5, Y5
-	VADDPD       Y3, Y0, Y9
-	VSUBPD       Y2, Y1, Y10
-	VSUBPD       Y3, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y2
-	VMULPD       32(DX)(R9*1), Y2, Y2
-	VMOVUPD      96(BX)(R9*1), Y3
-	VMULPD       96(DX)(R9*1), Y3, Y3
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y11
-	VMULPD       32(DX)(R9*1), Y11, Y11
-	VMOVUPD      96(BX)(R9*1), Y12
-	VMULPD       96(DX)(R9*1), Y12, Y12
-	VADDPD       Y11, Y2, Y13
-	VADDPD       Y12, Y3, Y14
-	VSUBPD       Y11, Y2, Y2
-	VSUBPD       Y12, Y3, Y3
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y11
-	VMULPD       32(DX)(R9*1), Y11, Y11
-	VMOVUPD      96(BX)(R9*1), Y12
-	VMULPD       96(DX)(R9*1), Y12, Y12
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      32(BX)(R9*1), Y15
-	VMULPD       32(DX)(R9*1), Y15, Y15
-	VMOVUPD      Y1, 32(DI)
-	VMOVUPD      96(BX)(R9*1), Y1
-	VMULPD       96(DX)(R9*1), Y1, Y1
-	VMOVUPD      Y0, (DI)
-	VADDPD       Y15, Y11, Y0
-	VMOVUPD      Y5, 64(DI)
-	VADDPD       Y1, Y12, Y5
-	VSUBPD       Y15, Y11, Y11
-	VSUBPD       Y1, Y12, Y1
-	VADDPD       Y0, Y13, Y12
-	VADDPD       Y5, Y14, Y15
-	VSUBPD       Y0, Y13, Y0
-	VSUBPD       Y5, Y14, Y5
-	VADDPD       Y1, Y2, Y13
-	VSUBPD       Y11, Y3, Y14
-	VSUBPD       Y1, Y2, Y1
-	VADDPD       Y11, Y3, Y3
-	VADDPD       Y12, Y6, Y2
-	VADDPD       Y15, Y8, Y11
-	VSUBPD       Y12, Y6, Y6
-	VSUBPD       Y15, Y8, Y8
-	VMOVUPD      Y2, 32(AX)
-	VMOVUPD      Y11, 96(AX)
-	VBROADCASTSD 48(CX), Y2
-	VMULPD       Y2, Y6, Y11
-	VBROADCASTSD 56(CX), Y12
-	VFNMADD231PD Y12, Y8, Y11
-	VMULPD       Y2, Y8, Y2
-	VFMADD231PD  Y12, Y6, Y2
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      Y11, 32(AX)(R9*1)
-	VMOVUPD      Y2, 96(AX)(R9*1)
-	VADDPD       Y14, Y13, Y2
-	VSUBPD       Y13, Y14, Y13
-	VMOVAPD      Y9, Y6
-	VFMADD231PD  Y7, Y2, Y6
-	VMOVAPD      Y10, Y8
-	VFMADD231PD  Y7, Y13, Y8
-	VFNMADD231PD Y7, Y2, Y9
-	VFNMADD231PD Y7, Y13, Y10
-	VBROADCASTSD (CX), Y2
-	VMULPD       Y2, Y6, Y11
-	VBROADCASTSD 8(CX), Y12
-	VFNMADD231PD Y12, Y8, Y11
-	VMULPD       Y2, Y8, Y2
-	VFMADD231PD  Y12, Y6, Y2
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      Y11, 32(AX)(R9*1)
-	VMOVUPD      Y2, 96(AX)(R9*1)
-	VBROADCASTSD 64(CX), Y2
-	VMULPD       Y2, Y9, Y6
-	VBROADCASTSD 72(CX), Y8
-	VFNMADD231PD Y8, Y10, Y6
-	VMULPD       Y2, Y10, Y2
-	VFMADD231PD  Y8, Y9, Y2
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      Y6, 32(AX)(R9*1)
-	VMOVUPD      Y2, 96(AX)(R9*1)
-	VADDPD       Y5, Y4, Y2
-	VMOVUPD      64(DI), Y6
-	VSUBPD       Y0, Y6, Y8
-	VSUBPD       Y5, Y4, Y4
-	VADDPD       Y0, Y6, Y0
-	VBROADCASTSD 16(CX), Y5
-	VMULPD       Y5, Y2, Y6
-	VBROADCASTSD 24(CX), Y9
-	VFNMADD231PD Y9, Y8, Y6
-	VMULPD       Y5, Y8, Y5
-	VFMADD231PD  Y9, Y2, Y5
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      Y6, 32(AX)(R9*1)
-	VMOVUPD      Y5, 96(AX)(R9*1)
-	VBROADCASTSD 80(CX), Y2
-	VMULPD       Y2, Y4, Y5
-	VBROADCASTSD 88(CX), Y6
-	VFNMADD231PD Y6, Y0, Y5
-	VMULPD       Y2, Y0, Y0
-	VFMADD231PD  Y6, Y4, Y0
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      Y5, 32(AX)(R9*1)
-	VMOVUPD      Y0, 96(AX)(R9*1)
-	VSUBPD       Y1, Y3, Y0
-	VADDPD       Y1, Y3, Y1
-	VMOVUPD      (DI), Y2
-	VMOVAPD      Y2, Y3
-	VFMADD231PD  Y7, Y0, Y3
-	VMOVUPD      32(DI), Y4
-	VMOVAPD      Y4, Y5
-	VFNMADD231PD Y7, Y1, Y5
-	VFNMADD231PD Y7, Y0, Y2
-	VFMADD231PD  Y7, Y1, Y4
-	VBROADCASTSD 32(CX), Y0
-	VMULPD       Y0, Y3, Y1
-	VBROADCASTSD 40(CX), Y6
-	VFNMADD231PD Y6, Y5, Y1
-	VMULPD       Y0, Y5, Y0
-	VFMADD231PD  Y6, Y3, Y0
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      Y1, 32(AX)(R9*1)
-	VMOVUPD      Y0, 96(AX)(R9*1)
-	VBROADCASTSD 96(CX), Y0
-	VMULPD       Y0, Y2, Y1
-	VBROADCASTSD 104(CX), Y3
-	VFNMADD231PD Y3, Y4, Y1
-	VMULPD       Y0, Y4, Y0
-	VFMADD231PD  Y3, Y2, Y0
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      Y1, 32(AX)(R9*1)
-	VMOVUPD      Y0, 96(AX)(R9*1)
-	ADDQ         $+128, AX
-	ADDQ         $+112, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         R8
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
-// Requires: AVX, AVX512F
-TEXT ·merge8AVX512(SB), $0-32
-	MOVQ         z+0(FP), AX
-	MOVQ         twiddles+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	SHLQ         $0x03, DX
-	VBROADCASTSD constant7<>+0(SB), Z0
-	MOVQ         n+24(FP), BX
-
-block:
-	VMOVUPD      (AX), Z1
-	VMOVUPD      64(AX), Z2
-	IMUL3Q       $0x04, DX, SI
-	VMOVUPD      (AX)(SI*1), Z3
-	VMOVUPD      64(AX)(SI*1), Z4
-	VBROADCASTSD 56(CX), Z5
-	VMULPD       Z5, Z4, Z6
-	VBROADCASTSD 48(CX), Z7
-	VFMADD231PD  Z7, Z3, Z6
-	VMULPD       Z7, Z4, Z4
-	VFNMADD231PD Z5, Z3, Z4
-	VADDPD       Z6, Z1, Z3
-	VADDPD       Z4, Z2, Z5
-	VSUBPD       Z6, Z1, Z1
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z5
+	VADDPD       Z4, Z2, Z6
+	VADDPD       Z5, Z3, Z7
 	VSUBPD       Z4, Z2, Z2
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      (AX)(SI*1), Z4
-	VMOVUPD      64(AX)(SI*1), Z6
-	VBROADCASTSD 24(CX), Z7
-	VMULPD       Z7, Z6, Z8
-	VBROADCASTSD 16(CX), Z9
-	VFMADD231PD  Z9, Z4, Z8
-	VMULPD       Z9, Z6, Z6
-	VFNMADD231PD Z7, Z4, Z6
-	IMUL3Q       $0x06, DX, SI
-	VMOVUPD      (AX)(SI*1), Z4
-	VMOVUPD      64(AX)(SI*1), Z7
-	VBROADCASTSD 88(CX), Z9
-	VMULPD       Z9, Z7, Z10
-	VBROADCASTSD 80(CX), Z11
-	VFMADD231PD  Z11, Z4, Z10
-	VMULPD       Z11, Z7, Z7
-	VFNMADD231PD Z9, Z4, Z7
-	VADDPD       Z10, Z8, Z4
-	VADDPD       Z7, Z6, Z9
-	VSUBPD       Z10, Z8, Z8
-	VSUBPD       Z7, Z6, Z6
-	VADDPD       Z4, Z3, Z7
-	VADDPD       Z9, Z5, Z10
-	VSUBPD       Z4, Z3, Z3
-	VSUBPD       Z9, Z5, Z5
-	VSUBPD       Z6, Z1, Z4
-	VADDPD       Z8, Z2, Z9
-	VADDPD       Z6, Z1, Z1
-	VSUBPD       Z8, Z2, Z2
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z6, Z0, Z4
+	VADDPD       Z7, Z1, Z5
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z6, Z0
+	VFNMADD231PD Z8, Z7, Z1
+	VBROADCASTSD constant10<>+0(SB), Z6
+	VMOVAPD      Z0, Z7
+	VFMADD231PD  Z6, Z3, Z7
+	VMOVAPD      Z1, Z9
+	VFNMADD231PD Z6, Z2, Z9
+	VFNMADD231PD Z6, Z3, Z0
+	VFMADD231PD  Z6, Z2, Z1
 	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      (AX)(SI*1), Z6
-	VMOVUPD      64(AX)(SI*1), Z8
-	VBROADCASTSD 8(CX), Z11
-	VMULPD       Z11, Z8, Z12
-	VBROADCASTSD (CX), Z13
-	VFMADD231PD  Z13, Z6, Z12
-	VMULPD       Z13, Z8, Z8
-	VFNMADD231PD Z11, Z6, Z8
-	IMUL3Q       $0x05, DX, SI
-	VMOVUPD      (AX)(SI*1), Z6
-	VMOVUPD      64(AX)(SI*1), Z11
-	VBROADCASTSD 72(CX), Z13
-	VMULPD       Z13, Z11, Z14
-	VBROADCASTSD 64(CX), Z15
-	VFMADD231PD  Z15, Z6, Z14
-	VMULPD       Z15, Z11, Z11
-	VFNMADD231PD Z13, Z6, Z11
-	VADDPD       Z14, Z12, Z6
-	VADDPD       Z11, Z8, Z13
-	VSUBPD       Z14, Z12, Z12
-	VSUBPD       Z11, Z8, Z8
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      (AX)(SI*1), Z11
-	VMOVUPD      64(AX)(SI*1), Z14
-	VBROADCASTSD 40(CX), Z15
-	VMULPD       Z15, Z14, Z16
-	VBROADCASTSD 32(CX), Z17
-	VFMADD231PD  Z17, Z11, Z16
-	VMULPD       Z17, Z14, Z14
-	VFNMADD231PD Z15, Z11, Z14
-	IMUL3Q       $0x07, DX, SI
-	VMOVUPD      (AX)(SI*1), Z11
-	VMOVUPD      64(AX)(SI*1), Z15
-	VBROADCASTSD 104(CX), Z17
-	VMULPD       Z17, Z15, Z18
-	VBROADCASTSD 96(CX), Z19
-	VFMADD231PD  Z19, Z11, Z18
-	VMULPD       Z19, Z15, Z15
-	VFNMADD231PD Z17, Z11, Z15
-	VADDPD       Z18, Z16, Z11
-	VADDPD       Z15, Z14, Z17
-	VSUBPD       Z18, Z16, Z16
-	VSUBPD       Z15, Z14, Z14
-	VADDPD       Z11, Z6, Z15
-	VADDPD       Z17, Z13, Z18
-	VSUBPD       Z11, Z6, Z6
-	VSUBPD       Z17, Z13, Z13
-	VSUBPD       Z14, Z12, Z11
-	VADDPD       Z16, Z8, Z17
-	VADDPD       Z14, Z12, Z12
-	VSUBPD       Z16, Z8, Z8
-	VADDPD       Z15, Z7, Z14
-	VADDPD       Z18, Z10, Z16
-	VSUBPD       Z15, Z7, Z7
-	VSUBPD       Z18, Z10, Z10
-	VMOVUPD      Z14, (AX)
-	VMOVUPD      Z16, 64(AX)
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
 	IMUL3Q       $0x04, DX, SI
-	VMOVUPD      Z7, (AX)(SI*1)
-	VMOVUPD      Z10, 64(AX)(SI*1)
-	VSUBPD       Z17, Z11, Z7
-	VADDPD       Z11, Z17, Z11
-	VMOVAPD      Z4, Z10
-	VFMADD231PD  Z0, Z7, Z10
-	VMOVAPD      Z9, Z14
-	VFMADD231PD  Z0, Z11, Z14
-	VFNMADD231PD Z0, Z7, Z4
-	VFNMADD231PD Z0, Z11, Z9
-	IMUL3Q       $0x01, DX, SI
-	VMOVUPD      Z10, (AX)(SI*1)
-	VMOVUPD      Z14, 64(AX)(SI*1)
-	IMUL3Q       $0x05, DX, SI
-	VMOVUPD      Z4, (AX)(SI*1)
-	VMOVUPD      Z9, 64(AX)(SI*1)
-	VSUBPD       Z13, Z3, Z4
-	VADDPD       Z6, Z5, Z7
-	VADDPD       Z13, Z3, Z3
-	VSUBPD       Z6, Z5, Z5
-	IMUL3Q       $0x02, DX, SI
-	VMOVUPD      Z4, (AX)(SI*1)
-	VMOVUPD      Z7, 64(AX)(SI*1)
-	IMUL3Q       $0x06, DX, SI
-	VMOVUPD      Z3, (AX)(SI*1)
-	VMOVUPD      Z5, 64(AX)(SI*1)
-	VADDPD       Z8, Z12, Z3
-	VSUBPD       Z8, Z12, Z8
-	VMOVAPD      Z1, Z4
-	VFNMADD231PD Z0, Z3, Z4
-	VMOVAPD      Z2, Z5
-	VFMADD231PD  Z0, Z8, Z5
-	VFMADD231PD  Z0, Z3, Z1
-	VFNMADD231PD Z0, Z8, Z2
-	IMUL3Q       $0x03, DX, SI
-	VMOVUPD      Z4, (AX)(SI*1)
-	VMOVUPD      Z5, 64(AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z11
 	IMUL3Q       $0x07, DX, SI
-	VMOVUPD      Z1, (AX)(SI*1)
-	VMOVUPD      Z2, 64(AX)(SI*1)
+	VMOVUPD      (AX)(SI*1), Z12
+	VMOVUPD      64(AX)(SI*1), Z13
+	VADDPD       Z12, Z10, Z14
+	VADDPD       Z13, Z11, Z15
+	VSUBPD       Z12, Z10, Z10
+	VSUBPD       Z13, Z11, Z11
+	VADDPD       Z14, Z2, Z12
+	VADDPD       Z15, Z3, Z13
+	VFNMADD231PD Z8, Z14, Z2
+	VFNMADD231PD Z8, Z15, Z3
+	VMOVAPD      Z2, Z14
+	VFMADD231PD  Z6, Z11, Z14
+	VMOVAPD      Z3, Z15
+	VFNMADD231PD Z6, Z10, Z15
+	VFNMADD231PD Z6, Z11, Z2
+	VFMADD231PD  Z6, Z10, Z3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z11
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      (AX)(SI*1), Z16
+	VMOVUPD      64(AX)(SI*1), Z17
+	IMUL3Q       $0x08, DX, SI
+	VMOVUPD      (AX)(SI*1), Z18
+	VMOVUPD      64(AX)(SI*1), Z19
+	VADDPD       Z18, Z16, Z20
+	VADDPD       Z19, Z17, Z21
+	VSUBPD       Z18, Z16, Z16
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z20, Z10, Z18
+	VADDPD       Z21, Z11, Z19
+	VFNMADD231PD Z8, Z20, Z10
+	VFNMADD231PD Z8, Z21, Z11
+	VMOVAPD      Z10, Z20
+	VFMADD231PD  Z6, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFNMADD231PD Z6, Z16, Z21
+	VFNMADD231PD Z6, Z17, Z10
+	VFMADD231PD  Z6, Z16, Z11
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z19, Z13, Z17
+	VSUBPD       Z18, Z12, Z12
+	VSUBPD       Z19, Z13, Z13
+	VADDPD       Z16, Z4, Z18
+	VADDPD       Z17, Z5, Z19
+	VMOVUPD      Z18, (AX)
+	VMOVUPD      Z19, 64(AX)
+	VFNMADD231PD Z8, Z16, Z4
+	VFNMADD231PD Z8, Z17, Z5
+	VMOVAPD      Z4, Z8
+	VFMADD231PD  Z6, Z13, Z8
+	VMOVAPD      Z5, Z16
+	VFNMADD231PD Z6, Z12, Z16
+	VBROADCASTSD 32(CX), Z17
+	VMULPD       Z17, Z8, Z18
+	VBROADCASTSD 40(CX), Z19
+	VFNMADD231PD Z19, Z16, Z18
+	VMULPD       Z17, Z16, Z16
+	VFMADD231PD  Z19, Z8, Z16
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z18, (AX)(SI*1)
+	VMOVUPD      Z16, 64(AX)(SI*1)
+	VFNMADD231PD Z6, Z13, Z4
+	VFMADD231PD  Z6, Z12, Z5
+	VBROADCASTSD 80(CX), Z6
+	VMULPD       Z6, Z4, Z8
+	VBROADCASTSD 88(CX), Z12
+	VFNMADD231PD Z12, Z5, Z8
+	VMULPD       Z6, Z5, Z5
+	VFMADD231PD  Z12, Z4, Z5
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z5, 64(AX)(SI*1)
+	VBROADCASTSD constant29<>+0(SB), Z4
+	VMOVAPD      Z14, Z5
+	VFMADD231PD  Z4, Z15, Z5
+	VFNMADD231PD Z4, Z14, Z15
+	VBROADCASTSD constant30<>+0(SB), Z4
+	VMOVAPD      Z21, Z6
+	VFMADD231PD  Z4, Z20, Z6
+	VFMSUB231PD  Z4, Z21, Z20
+	VBROADCASTSD constant31<>+0(SB), Z8
+	VMOVAPD      Z5, Z12
+	VFMADD231PD  Z8, Z6, Z12
+	VMOVAPD      Z15, Z13
+	VFMADD231PD  Z8, Z20, Z13
+	VFNMADD231PD Z8, Z6, Z5
+	VFNMADD231PD Z8, Z20, Z15
+	VBROADCASTSD constant32<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z6, Z12, Z8
+	VFMADD213PD  Z9, Z13, Z6
+	VBROADCASTSD (CX), Z14
+	VMULPD       Z14, Z8, Z16
+	VBROADCASTSD 8(CX), Z17
+	VFNMADD231PD Z17, Z6, Z16
+	VMULPD       Z14, Z6, Z6
+	VFMADD231PD  Z17, Z8, Z6
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z16, (AX)(SI*1)
+	VMOVUPD      Z6, 64(AX)(SI*1)
+	VBROADCASTSD constant33<>+0(SB), Z6
+	VFNMADD231PD Z6, Z12, Z7
+	VFNMADD231PD Z6, Z13, Z9
+	VBROADCASTSD constant34<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z6, Z15, Z8
+	VMOVAPD      Z9, Z12
+	VFNMADD231PD Z6, Z5, Z12
+	VBROADCASTSD 48(CX), Z13
+	VMULPD       Z13, Z8, Z14
+	VBROADCASTSD 56(CX), Z16
+	VFNMADD231PD Z16, Z12, Z14
+	VMULPD       Z13, Z12, Z12
+	VFMADD231PD  Z16, Z8, Z12
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z14, (AX)(SI*1)
+	VMOVUPD      Z12, 64(AX)(SI*1)
+	VFNMADD231PD Z6, Z15, Z7
+	VFMADD231PD  Z6, Z5, Z9
+	VBROADCASTSD 96(CX), Z5
+	VMULPD       Z5, Z7, Z6
+	VBROADCASTSD 104(CX), Z8
+	VFNMADD231PD Z8, Z9, Z6
+	VMULPD       Z5, Z9, Z5
+	VFMADD231PD  Z8, Z7, Z5
+	IMUL3Q       $0x07, DX, SI
+	VMOVUPD      Z6, (AX)(SI*1)
+	VMOVUPD      Z5, 64(AX)(SI*1)
+	VMOVAPD      Z3, Z5
+	VFMADD231PD  Z4, Z2, Z5
+	VFMSUB231PD  Z4, Z3, Z2
+	VBROADCASTSD constant35<>+0(SB), Z3
+	VMOVAPD      Z10, Z4
+	VFMSUB231PD  Z3, Z11, Z4
+	VFNMSUB231PD Z3, Z10, Z11
+	VBROADCASTSD constant36<>+0(SB), Z3
+	VMOVAPD      Z5, Z6
+	VFMADD231PD  Z3, Z4, Z6
+	VMOVAPD      Z2, Z7
+	VFMADD231PD  Z3, Z11, Z7
+	VFNMADD231PD Z3, Z4, Z5
+	VFNMADD231PD Z3, Z11, Z2
+	VBROADCASTSD constant37<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z3, Z6, Z4
+	VFMADD213PD  Z1, Z7, Z3
+	VBROADCASTSD 16(CX), Z8
+	VMULPD       Z8, Z4, Z9
+	VBROADCASTSD 24(CX), Z10
+	VFNMADD231PD Z10, Z3, Z9
+	VMULPD       Z8, Z3, Z3
+	VFMADD231PD  Z10, Z4, Z3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z9, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	VBROADCASTSD constant38<>+0(SB), Z3
+	VFNMADD231PD Z3, Z6, Z0
+	VFNMADD231PD Z3, Z7, Z1
+	VBROADCASTSD constant39<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z3, Z2, Z4
+	VMOVAPD      Z1, Z6
+	VFNMADD231PD Z3, Z5, Z6
+	VBROADCASTSD 64(CX), Z7
+	VMULPD       Z7, Z4, Z8
+	VBROADCASTSD 72(CX), Z9
+	VFNMADD231PD Z9, Z6, Z8
+	VMULPD       Z7, Z6, Z6
+	VFMADD231PD  Z9, Z4, Z6
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z6, 64(AX)(SI*1)
+	VFNMADD231PD Z3, Z2, Z0
+	VFMADD231PD  Z3, Z5, Z1
+	VBROADCASTSD 112(CX), Z2
+	VMULPD       Z2, Z0, Z3
+	VBROADCASTSD 120(CX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	IMUL3Q       $0x08, DX, SI
+	VMOVUPD      Z3, (AX)(SI*1)
+	VMOVUPD      Z1, 64(AX)(SI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+112, CX
+	ADDQ         $+128, CX
 	DECQ         BX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
+DATA constant29<>+0(SB)/8, $0x3fead9e7783fbf1e
+GLOBL constant29<>(SB), RODATA|NOPTR, $8
+
+DATA constant30<>+0(SB)/8, $0x3fc691e1ebc5cbbd
+GLOBL constant30<>(SB), RODATA|NOPTR, $8
+
+DATA constant31<>+0(SB)/8, $0x3ff491b7523c161d
+GLOBL constant31<>(SB), RODATA|NOPTR, $8
+
+DATA constant32<>+0(SB)/8, $0x3fe8836fa2cf5039
+GLOBL constant32<>(SB), RODATA|NOPTR, $8
+
+DATA constant33<>+0(SB)/8, $0x3fd8836fa2cf5039
+GLOBL constant33<>(SB), RODATA|NOPTR, $8
+
+DATA constant34<>+0(SB)/8, $0x3fe53aafe3631109
+GLOBL constant34<>(SB), RODATA|NOPTR, $8
+
+DATA constant35<>+0(SB)/8, $0x3fd74b49cf3902d4
+GLOBL constant35<>(SB), RODATA|NOPTR, $8
+
+DATA constant36<>+0(SB)/8, $0x3fee88b725d10623
+GLOBL constant36<>(SB), RODATA|NOPTR, $8
+
+DATA constant37<>+0(SB)/8, $0x3fef838b8c811c17
+GLOBL constant37<>(SB), RODATA|NOPTR, $8
+
+DATA constant38<>+0(SB)/8, $0x3fdf838b8c811c17
+GLOBL constant38<>(SB), RODATA|NOPTR, $8
+
+DATA constant39<>+0(SB)/8, $0x3feb4ab2f290beaa
+GLOBL constant39<>(SB), RODATA|NOPTR, $8
+
+// func split9AVX2(z *float64, twiddles *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge8AVX2(SB), $160-32
+TEXT ·split9AVX2(SB), $256-32
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ stride+16(FP), DX
@@ -6429,897 +6113,462 @@ TEXT ·merge8AVX2(SB), $160-32
 block:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      64(AX), Y1
-	IMUL3Q       $0x04, DX, DI
+	IMUL3Q       $0x03, DX, DI
 	VMOVUPD      (AX)(DI*1), Y2
 	VMOVUPD      64(AX)(DI*1), Y3
-	VBROADCASTSD 56(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD 48(CX), Y6
-	VFMADD231PD  Y6, Y2, Y5
-	VMULPD       Y6, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x02, DX, DI
-	VMOVUPD      (AX)(DI*1), Y3
-	VMOVUPD      64(AX)(DI*1), Y5
-	VBROADCASTSD 24(CX), Y6
-	VMULPD       Y6, Y5, Y7
-	VBROADCASTSD 16(CX), Y8
-	VFMADD231PD  Y8, Y3, Y7
-	VMULPD       Y8, Y5, Y5
-	VFNMADD231PD Y6, Y3, Y5
 	IMUL3Q       $0x06, DX, DI
-	VMOVUPD      (AX)(DI*1), Y3
-	VMOVUPD      64(AX)(DI*1), Y6
-	VBROADCASTSD 88(CX), Y8
-	VMULPD       Y8, Y6, Y9
-	VBROADCASTSD 80(CX), Y10
-	VFMADD231PD  Y10, Y3, Y9
-	VMULPD       Y10, Y6, Y6
-	VFNMADD231PD Y8, Y3, Y6
-	VADDPD       Y9, Y7, Y3
-	VADDPD       Y6, Y5, Y8
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y6, Y5, Y5
-	VADDPD       Y3, Y2, Y6
-	VADDPD       Y8, Y4, Y9
-	VSUBPD       Y3, Y2, Y2
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y5, Y0, Y3
-	VADDPD       Y7, Y1, Y8
-	VADDPD       Y5, Y0, Y0
-	VSUBPD       Y7, Y1, Y1
+	VMOVUPD      (AX)(DI*1), Y4
+	VMOVUPD      64(AX)(DI*1), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y6, Y0
+	VFNMADD231PD Y8, Y7, Y1
+	VBROADCASTSD constant10<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFMADD231PD  Y6, Y3, Y7
+	VMOVAPD      Y1, Y9
+	VFNMADD231PD Y6, Y2, Y9
+	VFNMADD231PD Y6, Y3, Y0
+	VFMADD231PD  Y6, Y2, Y1
 	IMUL3Q       $0x01, DX, DI
-	VMOVUPD      (AX)(DI*1), Y5
-	VMOVUPD      64(AX)(DI*1), Y7
-	VBROADCASTSD 8(CX), Y10
-	VMULPD       Y10, Y7, Y11
-	VBROADCASTSD (CX), Y12
-	VFMADD231PD  Y12, Y5, Y11
-	VMULPD       Y12, Y7, Y7
-	VFNMADD231PD Y10, Y5, Y7
-	IMUL3Q       $0x05, DX, DI
-	VMOVUPD      (AX)(DI*1), Y5
-	VMOVUPD      64(AX)(DI*1), Y10
-	VBROADCASTSD 72(CX), Y12
-	VMULPD       Y12, Y10, Y13
-	VBROADCASTSD 64(CX), Y14
-	VFMADD231PD  Y14, Y5, Y13
-	VMULPD       Y14, Y10, Y10
-	VFNMADD231PD Y12, Y5, Y10
-	VADDPD       Y13, Y11, Y5
-	VADDPD       Y10, Y7, Y12
-	VSUBPD       Y13, Y11, Y11
-	VSUBPD       Y10, Y7, Y7
-	IMUL3Q       $0x03, DX, DI
-	VMOVUPD      (AX)(DI*1), Y10
-	VMOVUPD      64(AX)(DI*1), Y13
-	VBROADCASTSD 40(CX), Y14
-	VMULPD       Y14, Y13, Y15
-	VMOVUPD      Y1, (BX)
-	VBROADCASTSD 32(CX), Y1
-	VFMADD231PD  Y1, Y10, Y15
-	VMULPD       Y1, Y13, Y1
-	VFNMADD231PD Y14, Y10, Y1
-	IMUL3Q       $0x07, DX, DI
-	VMOVUPD      (AX)(DI*1), Y10
-	VMOVUPD      64(AX)(DI*1), Y13
-	VBROADCASTSD 104(CX), Y14
-	VMOVUPD      Y0, 32(BX)
-	VMULPD       Y14, Y13, Y0
-	VMOVUPD      Y4, 64(BX)
-	VBROADCASTSD 96(CX), Y4
-	VFMADD231PD  Y4, Y10, Y0
-	VMULPD       Y4, Y13, Y4
-	VFNMADD231PD Y14, Y10, Y4
-	VADDPD       Y0, Y15, Y10
-	VADDPD       Y4, Y1, Y13
-	VSUBPD       Y0, Y15, Y0
-	VSUBPD       Y4, Y1, Y1
-	VADDPD       Y10, Y5, Y4
-	VADDPD       Y13, Y12, Y14
-	VSUBPD       Y10, Y5, Y5
-	VSUBPD       Y13, Y12, Y12
-	VSUBPD       Y1, Y11, Y10
-	VADDPD       Y0, Y7, Y13
-	VADDPD       Y1, Y11, Y1
-	VSUBPD       Y0, Y7, Y0
-	VADDPD       Y4, Y6, Y7
-	VADDPD       Y14, Y9, Y11
-	VSUBPD       Y4, Y6, Y4
-	VSUBPD       Y14, Y9, Y9
-	VMOVUPD      Y7, (AX)
-	VMOVUPD      Y11, 64(AX)
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
 	IMUL3Q       $0x04, DX, DI
-	VMOVUPD      Y4, (AX)(DI*1)
-	VMOVUPD      Y9, 64(AX)(DI*1)
-	VSUBPD       Y13, Y10, Y4
-	VADDPD       Y10, Y13, Y10
-	VBROADCASTSD constant7<>+0(SB), Y6
-	VMOVAPD      Y3, Y7
-	VFMADD231PD  Y6, Y4, Y7
-	VMOVAPD      Y8, Y9
-	VFMADD231PD  Y6, Y10, Y9
-	VFNMADD231PD Y6, Y4, Y3
-	VFNMADD231PD Y6, Y10, Y8
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y11
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      (AX)(DI*1), Y12
+	VMOVUPD      64(AX)(DI*1), Y13
+	VADDPD       Y12, Y10, Y14
+	VADDPD       Y13, Y11, Y15
+	VSUBPD       Y12, Y10, Y10
+	VSUBPD       Y13, Y11, Y11
+	VADDPD       Y14, Y2, Y12
+	VADDPD       Y15, Y3, Y13
+	VFNMADD231PD Y8, Y14, Y2
+	VFNMADD231PD Y8, Y15, Y3
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y6, Y11, Y14
+	VMOVAPD      Y3, Y15
+	VFNMADD231PD Y6, Y10, Y15
+	VFNMADD231PD Y6, Y11, Y2
+	VFMADD231PD  Y6, Y10, Y3
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y11
+	VMOVUPD      Y1, (BX)
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      (AX)(DI*1), Y1
+	VMOVUPD      Y0, 32(BX)
+	VMOVUPD      64(AX)(DI*1), Y0
+	VMOVUPD      Y2, 64(BX)
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      Y3, 96(BX)
+	VMOVUPD      64(AX)(DI*1), Y3
+	VMOVUPD      Y9, 128(BX)
+	VADDPD       Y2, Y1, Y9
+	VMOVUPD      Y7, 160(BX)
+	VADDPD       Y3, Y0, Y7
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y9, Y10, Y2
+	VADDPD       Y7, Y11, Y3
+	VFNMADD231PD Y8, Y9, Y10
+	VFNMADD231PD Y8, Y7, Y11
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y6, Y0, Y7
+	VMOVAPD      Y11, Y9
+	VFNMADD231PD Y6, Y1, Y9
+	VFNMADD231PD Y6, Y0, Y10
+	VFMADD231PD  Y6, Y1, Y11
+	VADDPD       Y2, Y12, Y0
+	VADDPD       Y3, Y13, Y1
+	VSUBPD       Y2, Y12, Y2
+	VSUBPD       Y3, Y13, Y3
+	VADDPD       Y0, Y4, Y12
+	VADDPD       Y1, Y5, Y13
+	VMOVUPD      Y12, (AX)
+	VMOVUPD      Y13, 64(AX)
+	VFNMADD231PD Y8, Y0, Y4
+	VFNMADD231PD Y8, Y1, Y5
+	VMOVAPD      Y4, Y0
+	VFMADD231PD  Y6, Y3, Y0
+	VMOVAPD      Y5, Y1
+	VFNMADD231PD Y6, Y2, Y1
+	VBROADCASTSD 32(CX), Y12
+	VMULPD       Y12, Y0, Y13
+	VBROADCASTSD 40(CX), Y8
+	VFNMADD231PD Y8, Y1, Y13
+	VMULPD       Y12, Y1, Y1
+	VFMADD231PD  Y8, Y0, Y1
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y13, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VFNMADD231PD Y6, Y3, Y4
+	VFMADD231PD  Y6, Y2, Y5
+	VBROADCASTSD 80(CX), Y0
+	VMULPD       Y0, Y4, Y1
+	VBROADCASTSD 88(CX), Y2
+	VFNMADD231PD Y2, Y5, Y1
+	VMULPD       Y0, Y5, Y0
+	VFMADD231PD  Y2, Y4, Y0
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y1, (AX)(DI*1)
+	VMOVUPD      Y0, 64(AX)(DI*1)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y14, Y1
+	VFMADD231PD  Y0, Y15, Y1
+	VFNMADD231PD Y0, Y14, Y15
+	VBROADCASTSD constant30<>+0(SB), Y2
+	VMOVAPD      Y9, Y3
+	VFMADD231PD  Y2, Y7, Y3
+	VFMSUB231PD  Y2, Y9, Y7
+	VBROADCASTSD constant31<>+0(SB), Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y4, Y7, Y8
+	VFNMADD231PD Y4, Y3, Y1
+	VFNMADD231PD Y4, Y7, Y15
+	VMOVUPD      160(BX), Y3
+	VBROADCASTSD constant32<>+0(SB), Y7
+	VMOVAPD      Y3, Y9
+	VFMADD231PD  Y7, Y5, Y9
+	VMOVUPD      128(BX), Y12
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y7, Y8, Y13
+	VBROADCASTSD (CX), Y14
+	VMULPD       Y14, Y9, Y7
+	VBROADCASTSD 8(CX), Y4
+	VFNMADD231PD Y4, Y13, Y7
+	VMULPD       Y14, Y13, Y13
+	VFMADD231PD  Y4, Y9, Y13
 	IMUL3Q       $0x01, DX, DI
 	VMOVUPD      Y7, (AX)(DI*1)
-	VMOVUPD      Y9, 64(AX)(DI*1)
-	IMUL3Q       $0x05, DX, DI
-	VMOVUPD      Y3, (AX)(DI*1)
-	VMOVUPD      Y8, 64(AX)(DI*1)
-	VSUBPD       Y12, Y2, Y3
-	VMOVUPD      64(BX), Y4
-	VADDPD       Y5, Y4, Y7
-	VADDPD       Y12, Y2, Y2
-	VSUBPD       Y5, Y4, Y4
-	IMUL3Q       $0x02, DX, DI
-	VMOVUPD      Y3, (AX)(DI*1)
-	VMOVUPD      Y7, 64(AX)(DI*1)
-	IMUL3Q       $0x06, DX, DI
-	VMOVUPD      Y2, (AX)(DI*1)
-	VMOVUPD      Y4, 64(AX)(DI*1)
-	VADDPD       Y0, Y1, Y2
-	VSUBPD       Y0, Y1, Y0
-	VMOVUPD      32(BX), Y1
-	VMOVAPD      Y1, Y3
-	VFNMADD231PD Y6, Y2, Y3
-	VMOVUPD      (BX), Y4
-	VMOVAPD      Y4, Y5
-	VFMADD231PD  Y6, Y0, Y5
-	VFMADD231PD  Y6, Y2, Y1
-	VFNMADD231PD Y6, Y0, Y4
-	IMUL3Q       $0x03, DX, DI
-	VMOVUPD      Y3, (AX)(DI*1)
-	VMOVUPD      Y5, 64(AX)(DI*1)
-	IMUL3Q       $0x07, DX, DI
-	VMOVUPD      Y1, (AX)(DI*1)
-	VMOVUPD      Y4, 64(AX)(DI*1)
-	VMOVUPD      32(AX), Y0
-	VMOVUPD      96(AX), Y1
-	IMUL3Q       $0x04, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y2
-	VMOVUPD      96(AX)(DI*1), Y3
-	VBROADCASTSD 56(CX), Y4
-	VMULPD       Y4, Y3, Y5
-	VBROADCASTSD 48(CX), Y7
-	VFMADD231PD  Y7, Y2, Y5
-	VMULPD       Y7, Y3, Y3
-	VFNMADD231PD Y4, Y2, Y3
-	VADDPD       Y5, Y0, Y2
-	VADDPD       Y3, Y1, Y4
-	VSUBPD       Y5, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	IMUL3Q       $0x02, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y3
-	VMOVUPD      96(AX)(DI*1), Y5
-	VBROADCASTSD 24(CX), Y7
-	VMULPD       Y7, Y5, Y8
-	VBROADCASTSD 16(CX), Y9
-	VFMADD231PD  Y9, Y3, Y8
-	VMULPD       Y9, Y5, Y5
-	VFNMADD231PD Y7, Y3, Y5
-	IMUL3Q       $0x06, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y3
-	VMOVUPD      96(AX)(DI*1), Y7
-	VBROADCASTSD 88(CX), Y9
-	VMULPD       Y9, Y7, Y10
-	VBROADCASTSD 80(CX), Y11
-	VFMADD231PD  Y11, Y3, Y10
-	VMULPD       Y11, Y7, Y7
-	VFNMADD231PD Y9, Y3, Y7
-	VADDPD       Y10, Y8, Y3
-	VADDPD       Y7, Y5, Y9
-	VSUBPD       Y10, Y8, Y8
-	VSUBPD       Y7, Y5, Y5
-	VADDPD       Y3, Y2, Y7
-	VADDPD       Y9, Y4, Y10
-	VSUBPD       Y3, Y2, Y2
-	VSUBPD       Y9, Y4, Y4
-	VSUBPD       Y5, Y0, Y3
-	VADDPD       Y8, Y1, Y9
-	VADDPD       Y5, Y0, Y0
-	VSUBPD       Y8, Y1, Y1
-	IMUL3Q       $0x01, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y5
-	VMOVUPD      96(AX)(DI*1), Y8
-	VBROADCASTSD 8(CX), Y11
-	VMULPD       Y11, Y8, Y12
-	VBROADCASTSD (CX), Y13
-	VFMADD231PD  Y13, Y5, Y12
-	VMULPD       Y13, Y8, Y8
-	VFNMADD231PD Y11, Y5, Y8
-	IMUL3Q       $0x05, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y5
-	VMOVUPD      96(AX)(DI*1), Y11
-	VBROADCASTSD 72(CX), Y13
-	VMULPD       Y13, Y11, Y14
-	VBROADCASTSD 64(CX), Y15
-	VFMADD231PD  Y15, Y5, Y14
-	VMULPD       Y15, Y11, Y11
-	VFNMADD231PD Y13, Y5, Y11
-	VADDPD       Y14, Y12, Y5
-	VADDPD       Y11, Y8, Y13
-	VSUBPD       Y14, Y12, Y12
-	VSUBPD       Y11, Y8, Y8
-	IMUL3Q       $0x03, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y11
-	VMOVUPD      96(AX)(DI*1), Y14
-	VBROADCASTSD 40(CX), Y15
-	VMOVUPD      Y1, 64(BX)
-	VMULPD       Y15, Y14, Y1
-	VMOVUPD      Y0, 32(BX)
-	VBROADCASTSD 32(CX), Y0
-	VFMADD231PD  Y0, Y11, Y1
-	VMULPD       Y0, Y14, Y0
-	VFNMADD231PD Y15, Y11, Y0
-	IMUL3Q       $0x07, DX, DI
-	VMOVUPD      32(AX)(DI*1), Y11
-	VMOVUPD      96(AX)(DI*1), Y14
-	VBROADCASTSD 104(CX), Y15
-	VMULPD       Y15, Y14, Y6
-	VMOVUPD      Y4, (BX)
-	VBROADCASTSD 96(CX), Y4
-	VFMADD231PD  Y4, Y11, Y6
-	VMULPD       Y4, Y14, Y4
-	VFNMADD231PD Y15, Y11, Y4
-	VADDPD       Y6, Y1, Y11
-	VADDPD       Y4, Y0, Y14
-	VSUBPD       Y6, Y1, Y1
-	VSUBPD       Y4, Y0, Y0
-	VADDPD       Y11, Y5, Y4
-	VADDPD       Y14, Y13, Y6
-	VSUBPD       Y11, Y5, Y5
-	VSUBPD       Y14, Y13, Y13
-	VSUBPD       Y0, Y12, Y11
-	VADDPD       Y1, Y8, Y14
-	VADDPD       Y0, Y12, Y0
-	VSUBPD       Y1, Y8, Y1
-	VADDPD       Y4, Y7, Y8
-	VADDPD       Y6, Y10, Y12
-	VSUBPD       Y4, Y7, Y4
-	VSUBPD       Y6, Y10, Y6
-	VMOVUPD      Y8, 32(AX)
-	VMOVUPD      Y12, 96(AX)
-	IMUL3Q       $0x04, DX, DI
-	VMOVUPD      Y4, 32(AX)(DI*1)
-	VMOVUPD      Y6, 96(AX)(DI*1)
-	VSUBPD       Y14, Y11, Y4
-	VADDPD       Y11, Y14, Y11
-	VBROADCASTSD constant7<>+0(SB), Y6
+	VMOVUPD      Y13, 64(AX)(DI*1)
+	VBROADCASTSD constant33<>+0(SB), Y4
+	VFNMADD231PD Y4, Y5, Y3
+	VFNMADD231PD Y4, Y8, Y12
+	VBROADCASTSD constant34<>+0(SB), Y5
 	VMOVAPD      Y3, Y7
-	VFMADD231PD  Y6, Y4, Y7
-	VMOVAPD      Y9, Y8
-	VFMADD231PD  Y6, Y11, Y8
-	VFNMADD231PD Y6, Y4, Y3
-	VFNMADD231PD Y6, Y11, Y9
-	IMUL3Q       $0x01, DX, DI
-	VMOVUPD      Y7, 32(AX)(DI*1)
-	VMOVUPD      Y8, 96(AX)(DI*1)
-	IMUL3Q       $0x05, DX, DI
-	VMOVUPD      Y3, 32(AX)(DI*1)
-	VMOVUPD      Y9, 96(AX)(DI*1)
-	VSUBPD       Y13, Y2, Y3
-	VMOVUPD      (BX), Y4
-	VADDPD       Y5, Y4, Y7
-	VADDPD       Y13, Y2, Y2
-	VSUBPD       Y5, Y4, Y4
+	VFMADD231PD  Y5, Y15, Y7
+	VMOVAPD      Y12, Y8
+	VFNMADD231PD Y5, Y1, Y8
+	VBROADCASTSD 48(CX), Y9
+	VMULPD       Y9, Y7, Y13
+	VBROADCASTSD 56(CX), Y14
+	VFNMADD231PD Y14, Y8, Y13
+	VMULPD       Y9, Y8, Y8
+	VFMADD231PD  Y14, Y7, Y8
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y13, (AX)(DI*1)
+	VMOVUPD      Y8, 64(AX)(DI*1)
+	VFNMADD231PD Y5, Y15, Y3
+	VFMADD231PD  Y5, Y1, Y12
+	VBROADCASTSD 96(CX), Y1
+	VMULPD       Y1, Y3, Y7
+	VBROADCASTSD 104(CX), Y8
+	VFNMADD231PD Y8, Y12, Y7
+	VMULPD       Y1, Y12, Y1
+	VFMADD231PD  Y8, Y3, Y1
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y7, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VMOVUPD      96(BX), Y1
+	VMOVUPD      64(BX), Y3
+	VMOVAPD      Y1, Y7
+	VFMADD231PD  Y2, Y3, Y7
+	VFMSUB231PD  Y2, Y1, Y3
+	VBROADCASTSD constant35<>+0(SB), Y1
+	VMOVAPD      Y10, Y8
+	VFMSUB231PD  Y1, Y11, Y8
+	VFNMSUB231PD Y1, Y10, Y11
+	VBROADCASTSD constant36<>+0(SB), Y9
+	VMOVAPD      Y7, Y10
+	VFMADD231PD  Y9, Y8, Y10
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y9, Y11, Y12
+	VFNMADD231PD Y9, Y8, Y7
+	VFNMADD231PD Y9, Y11, Y3
+	VMOVUPD      32(BX), Y8
+	VBROADCASTSD constant37<>+0(SB), Y11
+	VMOVAPD      Y8, Y13
+	VFMADD231PD  Y11, Y10, Y13
+	VMOVUPD      (BX), Y14
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y11, Y12, Y15
+	VBROADCASTSD 16(CX), Y11
+	VMULPD       Y11, Y13, Y9
+	VBROADCASTSD 24(CX), Y1
+	VFNMADD231PD Y1, Y15, Y9
+	VMULPD       Y11, Y15, Y11
+	VFMADD231PD  Y1, Y13, Y11
 	IMUL3Q       $0x02, DX, DI
-	VMOVUPD      Y3, 32(AX)(DI*1)
-	VMOVUPD      Y7, 96(AX)(DI*1)
+	VMOVUPD      Y9, (AX)(DI*1)
+	VMOVUPD      Y11, 64(AX)(DI*1)
+	VBROADCASTSD constant38<>+0(SB), Y1
+	VFNMADD231PD Y1, Y10, Y8
+	VFNMADD231PD Y1, Y12, Y14
+	VBROADCASTSD constant39<>+0(SB), Y9
+	VMOVAPD      Y8, Y10
+	VFMADD231PD  Y9, Y3, Y10
+	VMOVAPD      Y14, Y11
+	VFNMADD231PD Y9, Y7, Y11
+	VBROADCASTSD 64(CX), Y12
+	VMULPD       Y12, Y10, Y13
+	VBROADCASTSD 72(CX), Y15
+	VFNMADD231PD Y15, Y11, Y13
+	VMULPD       Y12, Y11, Y11
+	VFMADD231PD  Y15, Y10, Y11
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y13, (AX)(DI*1)
+	VMOVUPD      Y11, 64(AX)(DI*1)
+	VFNMADD231PD Y9, Y3, Y8
+	VFMADD231PD  Y9, Y7, Y14
+	VBROADCASTSD 112(CX), Y3
+	VMULPD       Y3, Y8, Y7
+	VBROADCASTSD 120(CX), Y10
+	VFNMADD231PD Y10, Y14, Y7
+	VMULPD       Y3, Y14, Y3
+	VFMADD231PD  Y10, Y8, Y3
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      Y7, (AX)(DI*1)
+	VMOVUPD      Y3, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      96(AX), Y7
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      96(AX)(DI*1), Y10
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y11
+	VMOVUPD      96(AX)(DI*1), Y12
+	VADDPD       Y11, Y8, Y13
+	VADDPD       Y12, Y10, Y14
+	VSUBPD       Y11, Y8, Y8
+	VSUBPD       Y12, Y10, Y10
+	VADDPD       Y13, Y3, Y11
+	VADDPD       Y14, Y7, Y12
+	VBROADCASTSD constant5<>+0(SB), Y15
+	VFNMADD231PD Y15, Y13, Y3
+	VFNMADD231PD Y15, Y14, Y7
+	VMOVAPD      Y3, Y13
+	VFMADD231PD  Y6, Y10, Y13
+	VMOVAPD      Y7, Y14
+	VFNMADD231PD Y6, Y8, Y14
+	VFNMADD231PD Y6, Y10, Y3
+	VFMADD231PD  Y6, Y8, Y7
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      96(AX)(DI*1), Y10
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y9
+	VMOVUPD      96(AX)(DI*1), Y1
+	VMOVUPD      Y7, 160(BX)
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y7
+	VMOVUPD      Y3, 128(BX)
+	VMOVUPD      96(AX)(DI*1), Y3
+	VADDPD       Y7, Y9, Y5
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y7, Y9, Y7
+	VSUBPD       Y3, Y1, Y1
+	VADDPD       Y5, Y8, Y3
+	VADDPD       Y4, Y10, Y9
+	VFNMADD231PD Y15, Y5, Y8
+	VFNMADD231PD Y15, Y4, Y10
+	VMOVAPD      Y8, Y4
+	VFMADD231PD  Y6, Y1, Y4
+	VMOVAPD      Y10, Y5
+	VFNMADD231PD Y6, Y7, Y5
+	VFNMADD231PD Y6, Y1, Y8
+	VFMADD231PD  Y6, Y7, Y10
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y1
+	VMOVUPD      96(AX)(DI*1), Y7
+	VMOVUPD      Y8, 96(BX)
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      Y10, 64(BX)
+	VMOVUPD      96(AX)(DI*1), Y10
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y2
+	VMOVUPD      96(AX)(DI*1), Y0
+	VMOVUPD      Y14, 32(BX)
+	VADDPD       Y2, Y8, Y14
+	VMOVUPD      Y13, (BX)
+	VADDPD       Y0, Y10, Y13
+	VSUBPD       Y2, Y8, Y2
+	VSUBPD       Y0, Y10, Y0
+	VADDPD       Y14, Y1, Y8
+	VADDPD       Y13, Y7, Y10
+	VFNMADD231PD Y15, Y14, Y1
+	VFNMADD231PD Y15, Y13, Y7
+	VMOVAPD      Y1, Y13
+	VFMADD231PD  Y6, Y0, Y13
+	VMOVAPD      Y7, Y14
+	VFNMADD231PD Y6, Y2, Y14
+	VFNMADD231PD Y6, Y0, Y1
+	VFMADD231PD  Y6, Y2, Y7
+	VADDPD       Y8, Y3, Y0
+	VADDPD       Y10, Y9, Y2
+	VSUBPD       Y8, Y3, Y3
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y0, Y11, Y8
+	VADDPD       Y2, Y12, Y10
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VFNMADD231PD Y15, Y0, Y11
+	VFNMADD231PD Y15, Y2, Y12
+	VMOVAPD      Y11, Y0
+	VFMADD231PD  Y6, Y9, Y0
+	VMOVAPD      Y12, Y2
+	VFNMADD231PD Y6, Y3, Y2
+	VBROADCASTSD 32(CX), Y8
+	VMULPD       Y8, Y0, Y10
+	VBROADCASTSD 40(CX), Y15
+	VFNMADD231PD Y15, Y2, Y10
+	VMULPD       Y8, Y2, Y2
+	VFMADD231PD  Y15, Y0, Y2
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y10, 32(AX)(DI*1)
+	VMOVUPD      Y2, 96(AX)(DI*1)
+	VFNMADD231PD Y6, Y9, Y11
+	VFMADD231PD  Y6, Y3, Y12
+	VBROADCASTSD 80(CX), Y0
+	VMULPD       Y0, Y11, Y2
+	VBROADCASTSD 88(CX), Y3
+	VFNMADD231PD Y3, Y12, Y2
+	VMULPD       Y0, Y12, Y0
+	VFMADD231PD  Y3, Y11, Y0
 	IMUL3Q       $0x06, DX, DI
 	VMOVUPD      Y2, 32(AX)(DI*1)
-	VMOVUPD      Y4, 96(AX)(DI*1)
-	VADDPD       Y1, Y0, Y2
-	VSUBPD       Y1, Y0, Y0
-	VMOVUPD      32(BX), Y1
-	VMOVAPD      Y1, Y3
-	VFNMADD231PD Y6, Y2, Y3
-	VMOVUPD      64(BX), Y4
-	VMOVAPD      Y4, Y5
-	VFMADD231PD  Y6, Y0, Y5
-	VFMADD231PD  Y6, Y2, Y1
-	VFNMADD231PD Y6, Y0, Y4
-	IMUL3Q       $0x03, DX, DI
-	VMOVUPD      Y3, 32(AX)(DI*1)
-	VMOVUPD      Y5, 96(AX)(DI*1)
-	IMUL3Q       $0x07, DX, DI
-	VMOVUPD      Y1, 32(AX)(DI*1)
-	VMOVUPD      Y4, 96(AX)(DI*1)
-	ADDQ         $+128, AX
-	ADDQ         $+112, CX
-	DECQ         SI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge8WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, AVX512F
-TEXT ·merge8WindowedAVX512(SB), $0-48
-	MOVQ         z+0(FP), AX
-	MOVQ         twiddles+8(FP), CX
-	MOVQ         y+16(FP), DX
-	MOVQ         window+24(FP), BX
-	MOVQ         stride+32(FP), SI
-	SHLQ         $0x03, SI
-	VBROADCASTSD constant7<>+0(SB), Z0
-	MOVQ         n+40(FP), DI
-
-block:
-	IMUL3Q       $0x04, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z1
-	VBROADCASTSD 56(CX), Z2
-	VMULPD       Z2, Z1, Z3
-	VMOVUPD      (AX)(R8*1), Z4
-	VBROADCASTSD 48(CX), Z5
-	VFMADD231PD  Z5, Z4, Z3
-	VMULPD       Z5, Z1, Z1
-	VFNMADD231PD Z2, Z4, Z1
-	VMOVUPD      (AX), Z2
-	VADDPD       Z3, Z2, Z4
-	VMOVUPD      64(AX), Z5
-	VADDPD       Z1, Z5, Z6
-	VSUBPD       Z3, Z2, Z2
-	VSUBPD       Z1, Z5, Z1
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z3
-	VBROADCASTSD 24(CX), Z5
-	VMULPD       Z5, Z3, Z7
-	VMOVUPD      (AX)(R8*1), Z8
-	VBROADCASTSD 16(CX), Z9
-	VFMADD231PD  Z9, Z8, Z7
-	VMULPD       Z9, Z3, Z3
-	VFNMADD231PD Z5, Z8, Z3
-	IMUL3Q       $0x06, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z5
-	VBROADCASTSD 88(CX), Z8
-	VMULPD       Z8, Z5, Z9
-	VMOVUPD      (AX)(R8*1), Z10
-	VBROADCASTSD 80(CX), Z11
-	VFMADD231PD  Z11, Z10, Z9
-	VMULPD       Z11, Z5, Z5
-	VFNMADD231PD Z8, Z10, Z5
-	VADDPD       Z9, Z7, Z8
-	VADDPD       Z5, Z3, Z10
-	VSUBPD       Z9, Z7, Z7
-	VSUBPD       Z5, Z3, Z3
-	VADDPD       Z8, Z4, Z5
-	VADDPD       Z10, Z6, Z9
-	VSUBPD       Z8, Z4, Z4
-	VSUBPD       Z10, Z6, Z6
-	VSUBPD       Z3, Z2, Z8
-	VADDPD       Z7, Z1, Z10
-	VADDPD       Z3, Z2, Z2
-	VSUBPD       Z7, Z1, Z1
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z3
-	VBROADCASTSD 8(CX), Z7
-	VMULPD       Z7, Z3, Z11
-	VMOVUPD      (AX)(R8*1), Z12
-	VBROADCASTSD (CX), Z13
-	VFMADD231PD  Z13, Z12, Z11
-	VMULPD       Z13, Z3, Z3
-	VFNMADD231PD Z7, Z12, Z3
-	IMUL3Q       $0x05, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z7
-	VBROADCASTSD 72(CX), Z12
-	VMULPD       Z12, Z7, Z13
-	VMOVUPD      (AX)(R8*1), Z14
-	VBROADCASTSD 64(CX), Z15
-	VFMADD231PD  Z15, Z14, Z13
-	VMULPD       Z15, Z7, Z7
-	VFNMADD231PD Z12, Z14, Z7
-	VADDPD       Z13, Z11, Z12
-	VADDPD       Z7, Z3, Z14
-	VSUBPD       Z13, Z11, Z11
-	VSUBPD       Z7, Z3, Z3
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z7
-	VBROADCASTSD 40(CX), Z13
-	VMULPD       Z13, Z7, Z15
-	VMOVUPD      (AX)(R8*1), Z16
-	VBROADCASTSD 32(CX), Z17
-	VFMADD231PD  Z17, Z16, Z15
-	VMULPD       Z17, Z7, Z7
-	VFNMADD231PD Z13, Z16, Z7
-	IMUL3Q       $0x07, SI, R8
-	VMOVUPD      64(AX)(R8*1), Z13
-	VBROADCASTSD 104(CX), Z16
-	VMULPD       Z16, Z13, Z17
-	VMOVUPD      (AX)(R8*1), Z18
-	VBROADCASTSD 96(CX), Z19
-	VFMADD231PD  Z19, Z18, Z17
-	VMULPD       Z19, Z13, Z13
-	VFNMADD231PD Z16, Z18, Z13
-	VADDPD       Z17, Z15, Z16
-	VADDPD       Z13, Z7, Z18
-	VSUBPD       Z17, Z15, Z15
-	VSUBPD       Z13, Z7, Z7
-	VADDPD       Z16, Z12, Z13
-	VADDPD       Z18, Z14, Z17
-	VSUBPD       Z16, Z12, Z12
-	VSUBPD       Z18, Z14, Z14
-	VSUBPD       Z7, Z11, Z16
-	VADDPD       Z15, Z3, Z18
-	VADDPD       Z7, Z11, Z7
-	VSUBPD       Z15, Z3, Z3
-	VADDPD       Z13, Z5, Z11
-	VADDPD       Z17, Z9, Z15
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z17, Z9, Z9
-	VMOVUPD      (DX), Z13
-	VMOVUPD      64(DX), Z17
-	VFMADD231PD  (BX), Z11, Z13
-	VFMADD231PD  64(BX), Z15, Z17
-	VMOVUPD      Z13, (DX)
-	VMOVUPD      Z17, 64(DX)
-	IMUL3Q       $0x04, SI, R8
-	VMOVUPD      (DX)(R8*1), Z11
-	VMOVUPD      64(DX)(R8*1), Z13
-	VFMADD231PD  (BX)(R8*1), Z5, Z11
-	VFMADD231PD  64(BX)(R8*1), Z9, Z13
-	VMOVUPD      Z11, (DX)(R8*1)
-	VMOVUPD      Z13, 64(DX)(R8*1)
-	VSUBPD       Z18, Z16, Z5
-	VADDPD       Z16, Z18, Z16
-	VMOVAPD      Z8, Z9
-	VFMADD231PD  Z0, Z5, Z9
-	VMOVAPD      Z10, Z11
-	VFMADD231PD  Z0, Z16, Z11
-	VFNMADD231PD Z0, Z5, Z8
-	VFNMADD231PD Z0, Z16, Z10
-	IMUL3Q       $0x01, SI, R8
-	VMOVUPD      (DX)(R8*1), Z5
-	VMOVUPD      64(DX)(R8*1), Z13
-	VFMADD231PD  (BX)(R8*1), Z9, Z5
-	VFMADD231PD  64(BX)(R8*1), Z11, Z13
-	VMOVUPD      Z5, (DX)(R8*1)
-	VMOVUPD      Z13, 64(DX)(R8*1)
-	IMUL3Q       $0x05, SI, R8
-	VMOVUPD      (DX)(R8*1), Z5
-	VMOVUPD      64(DX)(R8*1), Z9
-	VFMADD231PD  (BX)(R8*1), Z8, Z5
-	VFMADD231PD  64(BX)(R8*1), Z10, Z9
-	VMOVUPD      Z5, (DX)(R8*1)
-	VMOVUPD      Z9, 64(DX)(R8*1)
-	VSUBPD       Z14, Z4, Z5
-	VADDPD       Z12, Z6, Z8
-	VADDPD       Z14, Z4, Z4
-	VSUBPD       Z12, Z6, Z6
-	IMUL3Q       $0x02, SI, R8
-	VMOVUPD      (DX)(R8*1), Z9
-	VMOVUPD      64(DX)(R8*1), Z10
-	VFMADD231PD  (BX)(R8*1), Z5, Z9
-	VFMADD231PD  64(BX)(R8*1), Z8, Z10
-	VMOVUPD      Z9, (DX)(R8*1)
-	VMOVUPD      Z10, 64(DX)(R8*1)
-	IMUL3Q       $0x06, SI, R8
-	VMOVUPD      (DX)(R8*1), Z5
-	VMOVUPD      64(DX)(R8*1), Z8
-	VFMADD231PD  (BX)(R8*1), Z4, Z5
-	VFMADD231PD  64(BX)(R8*1), Z6, Z8
-	VMOVUPD      Z5, (DX)(R8*1)
-	VMOVUPD      Z8, 64(DX)(R8*1)
-	VADDPD       Z3, Z7, Z4
-	VSUBPD       Z3, Z7, Z3
-	VMOVAPD      Z2, Z5
-	VFNMADD231PD Z0, Z4, Z5
-	VMOVAPD      Z1, Z6
-	VFMADD231PD  Z0, Z3, Z6
-	VFMADD231PD  Z0, Z4, Z2
-	VFNMADD231PD Z0, Z3, Z1
-	IMUL3Q       $0x03, SI, R8
-	VMOVUPD      (DX)(R8*1), Z3
-	VMOVUPD      64(DX)(R8*1), Z4
-	VFMADD231PD  (BX)(R8*1), Z5, Z3
-	VFMADD231PD  64(BX)(R8*1), Z6, Z4
-	VMOVUPD      Z3, (DX)(R8*1)
-	VMOVUPD      Z4, 64(DX)(R8*1)
-	IMUL3Q       $0x07, SI, R8
-	VMOVUPD      (DX)(R8*1), Z3
-	VMOVUPD      64(DX)(R8*1), Z4
-	VFMADD231PD  (BX)(R8*1), Z2, Z3
-	VFMADD231PD  64(BX)(R8*1), Z1, Z4
-	VMOVUPD      Z3, (DX)(R8*1)
-	VMOVUPD      Z4, 64(DX)(R8*1)
-	ADDQ         $+128, AX
-	ADDQ         $+112, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func merge8WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-// Requires: AVX, FMA3
-TEXT ·merge8WindowedAVX2(SB), $192-48
-	MOVQ z+0(FP), AX
-	MOVQ twiddles+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ window+24(FP), BX
-	MOVQ stride+32(FP), SI
-	SHLQ $0x03, SI
-	LEAQ 63(SP), DI
-	ANDQ $-64, DI
-	MOVQ n+40(FP), R8
-
-block:
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y0
-	VBROADCASTSD 56(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      (AX)(R9*1), Y3
-	VBROADCASTSD 48(CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      (AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      64(AX), Y4
-	VADDPD       Y0, Y4, Y5
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y2
-	VBROADCASTSD 24(CX), Y4
-	VMULPD       Y4, Y2, Y6
-	VMOVUPD      (AX)(R9*1), Y7
-	VBROADCASTSD 16(CX), Y8
-	VFMADD231PD  Y8, Y7, Y6
-	VMULPD       Y8, Y2, Y2
-	VFNMADD231PD Y4, Y7, Y2
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y4
-	VBROADCASTSD 88(CX), Y7
-	VMULPD       Y7, Y4, Y8
-	VMOVUPD      (AX)(R9*1), Y9
-	VBROADCASTSD 80(CX), Y10
-	VFMADD231PD  Y10, Y9, Y8
-	VMULPD       Y10, Y4, Y4
-	VFNMADD231PD Y7, Y9, Y4
-	VADDPD       Y8, Y6, Y7
-	VADDPD       Y4, Y2, Y9
-	VSUBPD       Y8, Y6, Y6
-	VSUBPD       Y4, Y2, Y2
-	VADDPD       Y7, Y3, Y4
-	VADDPD       Y9, Y5, Y8
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y9, Y5, Y5
-	VSUBPD       Y2, Y1, Y7
-	VADDPD       Y6, Y0, Y9
-	VADDPD       Y2, Y1, Y1
-	VSUBPD       Y6, Y0, Y0
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y2
-	VBROADCASTSD 8(CX), Y6
-	VMULPD       Y6, Y2, Y10
-	VMOVUPD      (AX)(R9*1), Y11
-	VBROADCASTSD (CX), Y12
-	VFMADD231PD  Y12, Y11, Y10
-	VMULPD       Y12, Y2, Y2
-	VFNMADD231PD Y6, Y11, Y2
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y6
-	VBROADCASTSD 72(CX), Y11
-	VMULPD       Y11, Y6, Y12
-	VMOVUPD      (AX)(R9*1), Y13
-	VBROADCASTSD 64(CX), Y14
-	VFMADD231PD  Y14, Y13, Y12
-	VMULPD       Y14, Y6, Y6
-	VFNMADD231PD Y11, Y13, Y6
-	VADDPD       Y12, Y10, Y11
-	VADDPD       Y6, Y2, Y13
-	VSUBPD       Y12, Y10, Y10
-	VSUBPD       Y6, Y2, Y2
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y6
-	VBROADCASTSD 40(CX), Y12
-	VMULPD       Y12, Y6, Y14
-	VMOVUPD      (AX)(R9*1), Y15
-	VMOVUPD      Y0, (DI)
-	VBROADCASTSD 32(CX), Y0
-	VFMADD231PD  Y0, Y15, Y14
-	VMULPD       Y0, Y6, Y0
-	VFNMADD231PD Y12, Y15, Y0
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      64(AX)(R9*1), Y6
-	VBROADCASTSD 104(CX), Y12
-	VMULPD       Y12, Y6, Y15
-	VMOVUPD      Y1, 32(DI)
-	VMOVUPD      (AX)(R9*1), Y1
-	VMOVUPD      Y5, 64(DI)
-	VBROADCASTSD 96(CX), Y5
-	VFMADD231PD  Y5, Y1, Y15
-	VMULPD       Y5, Y6, Y5
-	VFNMADD231PD Y12, Y1, Y5
-	VADDPD       Y15, Y14, Y1
-	VADDPD       Y5, Y0, Y6
-	VSUBPD       Y15, Y14, Y14
-	VSUBPD       Y5, Y0, Y0
-	VADDPD       Y1, Y11, Y5
-	VADDPD       Y6, Y13, Y12
-	VSUBPD       Y1, Y11, Y1
-	VSUBPD       Y6, Y13, Y6
-	VSUBPD       Y0, Y10, Y11
-	VADDPD       Y14, Y2, Y13
-	VADDPD       Y0, Y10, Y0
-	VSUBPD       Y14, Y2, Y2
-	VADDPD       Y5, Y4, Y10
-	VADDPD       Y12, Y8, Y14
-	VSUBPD       Y5, Y4, Y4
-	VSUBPD       Y12, Y8, Y8
-	VMOVUPD      (DX), Y5
-	VMOVUPD      64(DX), Y12
-	VFMADD231PD  (BX), Y10, Y5
-	VFMADD231PD  64(BX), Y14, Y12
-	VMOVUPD      Y5, (DX)
-	VMOVUPD      Y12, 64(DX)
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      (DX)(R9*1), Y5
-	VMOVUPD      64(DX)(R9*1), Y10
-	VFMADD231PD  (BX)(R9*1), Y4, Y5
-	VFMADD231PD  64(BX)(R9*1), Y8, Y10
-	VMOVUPD      Y5, (DX)(R9*1)
-	VMOVUPD      Y10, 64(DX)(R9*1)
-	VSUBPD       Y13, Y11, Y4
-	VADDPD       Y11, Y13, Y11
-	VBROADCASTSD constant7<>+0(SB), Y5
-	VMOVAPD      Y7, Y8
-	VFMADD231PD  Y5, Y4, Y8
-	VMOVAPD      Y9, Y10
-	VFMADD231PD  Y5, Y11, Y10
-	VFNMADD231PD Y5, Y4, Y7
-	VFNMADD231PD Y5, Y11, Y9
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      (DX)(R9*1), Y4
-	VMOVUPD      64(DX)(R9*1), Y11
-	VFMADD231PD  (BX)(R9*1), Y8, Y4
-	VFMADD231PD  64(BX)(R9*1), Y10, Y11
-	VMOVUPD      Y4, (DX)(R9*1)
-	VMOVUPD      Y11, 64(DX)(R9*1)
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      (DX)(R9*1), Y4
-	VMOVUPD      64(DX)(R9*1), Y8
-	VFMADD231PD  (BX)(R9*1), Y7, Y4
-	VFMADD231PD  64(BX)(R9*1), Y9, Y8
-	VMOVUPD      Y4, (DX)(R9*1)
-	VMOVUPD      Y8, 64(DX)(R9*1)
-	VSUBPD       Y6, Y3, Y4
-	VMOVUPD      64(DI), Y7
-	VADDPD       Y1, Y7, Y8
-	VADDPD       Y6, Y3, Y3
-	VSUBPD       Y1, Y7, Y1
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      (DX)(R9*1), Y6
-	VMOVUPD      64(DX)(R9*1), Y7
-	VFMADD231PD  (BX)(R9*1), Y4, Y6
-	VFMADD231PD  64(BX)(R9*1), Y8, Y7
-	VMOVUPD      Y6, (DX)(R9*1)
-	VMOVUPD      Y7, 64(DX)(R9*1)
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      (DX)(R9*1), Y4
-	VMOVUPD      64(DX)(R9*1), Y6
-	VFMADD231PD  (BX)(R9*1), Y3, Y4
-	VFMADD231PD  64(BX)(R9*1), Y1, Y6
-	VMOVUPD      Y4, (DX)(R9*1)
-	VMOVUPD      Y6, 64(DX)(R9*1)
-	VADDPD       Y2, Y0, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVUPD      32(DI), Y2
-	VMOVAPD      Y2, Y3
-	VFNMADD231PD Y5, Y1, Y3
-	VMOVUPD      (DI), Y4
-	VMOVAPD      Y4, Y6
-	VFMADD231PD  Y5, Y0, Y6
-	VFMADD231PD  Y5, Y1, Y2
-	VFNMADD231PD Y5, Y0, Y4
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      (DX)(R9*1), Y0
-	VMOVUPD      64(DX)(R9*1), Y1
-	VFMADD231PD  (BX)(R9*1), Y3, Y0
-	VFMADD231PD  64(BX)(R9*1), Y6, Y1
-	VMOVUPD      Y0, (DX)(R9*1)
-	VMOVUPD      Y1, 64(DX)(R9*1)
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      (DX)(R9*1), Y0
-	VMOVUPD      64(DX)(R9*1), Y1
-	VFMADD231PD  (BX)(R9*1), Y2, Y0
-	VFMADD231PD  64(BX)(R9*1), Y4, Y1
-	VMOVUPD      Y0, (DX)(R9*1)
-	VMOVUPD      Y1, 64(DX)(R9*1)
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y0
-	VBROADCASTSD 56(CX), Y1
-	VMULPD       Y1, Y0, Y2
-	VMOVUPD      32(AX)(R9*1), Y3
-	VBROADCASTSD 48(CX), Y4
-	VFMADD231PD  Y4, Y3, Y2
-	VMULPD       Y4, Y0, Y0
-	VFNMADD231PD Y1, Y3, Y0
-	VMOVUPD      32(AX), Y1
-	VADDPD       Y2, Y1, Y3
-	VMOVUPD      96(AX), Y4
-	VADDPD       Y0, Y4, Y6
-	VSUBPD       Y2, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y2
-	VBROADCASTSD 24(CX), Y4
-	VMULPD       Y4, Y2, Y7
-	VMOVUPD      32(AX)(R9*1), Y8
-	VBROADCASTSD 16(CX), Y9
-	VFMADD231PD  Y9, Y8, Y7
-	VMULPD       Y9, Y2, Y2
-	VFNMADD231PD Y4, Y8, Y2
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y4
-	VBROADCASTSD 88(CX), Y8
-	VMULPD       Y8, Y4, Y9
-	VMOVUPD      32(AX)(R9*1), Y10
-	VBROADCASTSD 80(CX), Y11
-	VFMADD231PD  Y11, Y10, Y9
+	VMOVUPD      Y0, 96(AX)(DI*1)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y4, Y2
+	VFMADD231PD  Y0, Y5, Y2
+	VFNMADD231PD Y0, Y4, Y5
+	VBROADCASTSD constant30<>+0(SB), Y0
+	VMOVAPD      Y14, Y3
+	VFMADD231PD  Y0, Y13, Y3
+	VFMSUB231PD  Y0, Y14, Y13
+	VBROADCASTSD constant31<>+0(SB), Y4
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y4, Y3, Y6
+	VMOVAPD      Y5, Y8
+	VFMADD231PD  Y4, Y13, Y8
+	VFNMADD231PD Y4, Y3, Y2
+	VFNMADD231PD Y4, Y13, Y5
+	VMOVUPD      (BX), Y3
+	VBROADCASTSD constant32<>+0(SB), Y4
+	VMOVAPD      Y3, Y9
+	VFMADD231PD  Y4, Y6, Y9
+	VMOVUPD      32(BX), Y10
+	VFMADD213PD  Y10, Y8, Y4
+	VBROADCASTSD (CX), Y11
+	VMULPD       Y11, Y9, Y12
+	VBROADCASTSD 8(CX), Y13
+	VFNMADD231PD Y13, Y4, Y12
 	VMULPD       Y11, Y4, Y4
-	VFNMADD231PD Y8, Y10, Y4
-	VADDPD       Y9, Y7, Y8
-	VADDPD       Y4, Y2, Y10
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y4, Y2, Y2
-	VADDPD       Y8, Y3, Y4
-	VADDPD       Y10, Y6, Y9
-	VSUBPD       Y8, Y3, Y3
-	VSUBPD       Y10, Y6, Y6
-	VSUBPD       Y2, Y1, Y8
-	VADDPD       Y7, Y0, Y10
-	VADDPD       Y2, Y1, Y1
-	VSUBPD       Y7, Y0, Y0
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y2
-	VBROADCASTSD 8(CX), Y7
-	VMULPD       Y7, Y2, Y11
-	VMOVUPD      32(AX)(R9*1), Y12
-	VBROADCASTSD (CX), Y13
-	VFMADD231PD  Y13, Y12, Y11
-	VMULPD       Y13, Y2, Y2
-	VFNMADD231PD Y7, Y12, Y2
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y7
-	VBROADCASTSD 72(CX), Y12
-	VMULPD       Y12, Y7, Y13
-	VMOVUPD      32(AX)(R9*1), Y14
-	VBROADCASTSD 64(CX), Y15
-	VFMADD231PD  Y15, Y14, Y13
-	VMULPD       Y15, Y7, Y7
-	VFNMADD231PD Y12, Y14, Y7
-	VADDPD       Y13, Y11, Y12
-	VADDPD       Y7, Y2, Y14
-	VSUBPD       Y13, Y11, Y11
-	VSUBPD       Y7, Y2, Y2
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y7
-	VBROADCASTSD 40(CX), Y13
-	VMULPD       Y13, Y7, Y15
-	VMOVUPD      Y0, 64(DI)
-	VMOVUPD      32(AX)(R9*1), Y0
-	VMOVUPD      Y1, 32(DI)
-	VBROADCASTSD 32(CX), Y1
-	VFMADD231PD  Y1, Y0, Y15
+	VFMADD231PD  Y13, Y9, Y4
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y12, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VBROADCASTSD constant33<>+0(SB), Y4
+	VFNMADD231PD Y4, Y6, Y3
+	VFNMADD231PD Y4, Y8, Y10
+	VBROADCASTSD constant34<>+0(SB), Y4
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VMOVAPD      Y10, Y8
+	VFNMADD231PD Y4, Y2, Y8
+	VBROADCASTSD 48(CX), Y9
+	VMULPD       Y9, Y6, Y11
+	VBROADCASTSD 56(CX), Y12
+	VFNMADD231PD Y12, Y8, Y11
+	VMULPD       Y9, Y8, Y8
+	VFMADD231PD  Y12, Y6, Y8
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y11, 32(AX)(DI*1)
+	VMOVUPD      Y8, 96(AX)(DI*1)
+	VFNMADD231PD Y4, Y5, Y3
+	VFMADD231PD  Y4, Y2, Y10
+	VBROADCASTSD 96(CX), Y2
+	VMULPD       Y2, Y3, Y4
+	VBROADCASTSD 104(CX), Y5
+	VFNMADD231PD Y5, Y10, Y4
+	VMULPD       Y2, Y10, Y2
+	VFMADD231PD  Y5, Y3, Y2
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y4, 32(AX)(DI*1)
+	VMOVUPD      Y2, 96(AX)(DI*1)
+	VMOVUPD      64(BX), Y2
+	VMOVUPD      96(BX), Y3
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y0, Y3, Y4
+	VFMSUB231PD  Y0, Y2, Y3
+	VBROADCASTSD constant35<>+0(SB), Y0
+	VMOVAPD      Y1, Y2
+	VFMSUB231PD  Y0, Y7, Y2
+	VFNMSUB231PD Y0, Y1, Y7
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y4, Y1
+	VFMADD231PD  Y0, Y2, Y1
+	VMOVAPD      Y3, Y5
+	VFMADD231PD  Y0, Y7, Y5
+	VFNMADD231PD Y0, Y2, Y4
+	VFNMADD231PD Y0, Y7, Y3
+	VMOVUPD      128(BX), Y0
+	VBROADCASTSD constant37<>+0(SB), Y2
+	VMOVAPD      Y0, Y6
+	VFMADD231PD  Y2, Y1, Y6
+	VMOVUPD      160(BX), Y7
+	VFMADD213PD  Y7, Y5, Y2
+	VBROADCASTSD 16(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 24(CX), Y10
+	VFNMADD231PD Y10, Y2, Y9
+	VMULPD       Y8, Y2, Y2
+	VFMADD231PD  Y10, Y6, Y2
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y9, 32(AX)(DI*1)
+	VMOVUPD      Y2, 96(AX)(DI*1)
+	VBROADCASTSD constant38<>+0(SB), Y2
+	VFNMADD231PD Y2, Y1, Y0
+	VFNMADD231PD Y2, Y5, Y7
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VMOVAPD      Y0, Y2
+	VFMADD231PD  Y1, Y3, Y2
+	VMOVAPD      Y7, Y5
+	VFNMADD231PD Y1, Y4, Y5
+	VBROADCASTSD 64(CX), Y6
+	VMULPD       Y6, Y2, Y8
+	VBROADCASTSD 72(CX), Y9
+	VFNMADD231PD Y9, Y5, Y8
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y9, Y2, Y5
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y8, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	VFNMADD231PD Y1, Y3, Y0
+	VFMADD231PD  Y1, Y4, Y7
+	VBROADCASTSD 112(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VBROADCASTSD 120(CX), Y3
+	VFNMADD231PD Y3, Y7, Y2
 	VMULPD       Y1, Y7, Y1
-	VFNMADD231PD Y13, Y0, Y1
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      96(AX)(R9*1), Y0
-	VBROADCASTSD 104(CX), Y7
-	VMULPD       Y7, Y0, Y13
-	VMOVUPD      Y6, (DI)
-	VMOVUPD      32(AX)(R9*1), Y6
-	VMOVUPD      Y3, 96(DI)
-	VBROADCASTSD 96(CX), Y3
-	VFMADD231PD  Y3, Y6, Y13
-	VMULPD       Y3, Y0, Y0
-	VFNMADD231PD Y7, Y6, Y0
-	VADDPD       Y13, Y15, Y3
-	VADDPD       Y0, Y1, Y6
-	VSUBPD       Y13, Y15, Y13
-	VSUBPD       Y0, Y1, Y0
-	VADDPD       Y3, Y12, Y1
-	VADDPD       Y6, Y14, Y7
-	VSUBPD       Y3, Y12, Y3
-	VSUBPD       Y6, Y14, Y6
-	VSUBPD       Y0, Y11, Y12
-	VADDPD       Y13, Y2, Y14
-	VADDPD       Y0, Y11, Y0
-	VSUBPD       Y13, Y2, Y2
-	VADDPD       Y1, Y4, Y11
-	VADDPD       Y7, Y9, Y13
-	VSUBPD       Y1, Y4, Y1
-	VSUBPD       Y7, Y9, Y7
-	VMOVUPD      32(DX), Y4
-	VMOVUPD      96(DX), Y9
-	VFMADD231PD  32(BX), Y11, Y4
-	VFMADD231PD  96(BX), Y13, Y9
-	VMOVUPD      Y4, 32(DX)
-	VMOVUPD      Y9, 96(DX)
-	IMUL3Q       $0x04, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y4
-	VMOVUPD      96(DX)(R9*1), Y9
-	VFMADD231PD  32(BX)(R9*1), Y1, Y4
-	VFMADD231PD  96(BX)(R9*1), Y7, Y9
-	VMOVUPD      Y4, 32(DX)(R9*1)
-	VMOVUPD      Y9, 96(DX)(R9*1)
-	VSUBPD       Y14, Y12, Y1
-	VADDPD       Y12, Y14, Y12
-	VMOVAPD      Y8, Y4
-	VFMADD231PD  Y5, Y1, Y4
-	VMOVAPD      Y10, Y7
-	VFMADD231PD  Y5, Y12, Y7
-	VFNMADD231PD Y5, Y1, Y8
-	VFNMADD231PD Y5, Y12, Y10
-	IMUL3Q       $0x01, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y1
-	VMOVUPD      96(DX)(R9*1), Y9
-	VFMADD231PD  32(BX)(R9*1), Y4, Y1
-	VFMADD231PD  96(BX)(R9*1), Y7, Y9
-	VMOVUPD      Y1, 32(DX)(R9*1)
-	VMOVUPD      Y9, 96(DX)(R9*1)
-	IMUL3Q       $0x05, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y1
-	VMOVUPD      96(DX)(R9*1), Y4
-	VFMADD231PD  32(BX)(R9*1), Y8, Y1
-	VFMADD231PD  96(BX)(R9*1), Y10, Y4
-	VMOVUPD      Y1, 32(DX)(R9*1)
-	VMOVUPD      Y4, 96(DX)(R9*1)
-	VMOVUPD      96(DI), Y1
-	VSUBPD       Y6, Y1, Y4
-	VMOVUPD      (DI), Y7
-	VADDPD       Y3, Y7, Y8
-	VADDPD       Y6, Y1, Y1
-	VSUBPD       Y3, Y7, Y3
-	IMUL3Q       $0x02, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y6
-	VMOVUPD      96(DX)(R9*1), Y7
-	VFMADD231PD  32(BX)(R9*1), Y4, Y6
-	VFMADD231PD  96(BX)(R9*1), Y8, Y7
-	VMOVUPD      Y6, 32(DX)(R9*1)
-	VMOVUPD      Y7, 96(DX)(R9*1)
-	IMUL3Q       $0x06, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y4
-	VMOVUPD      96(DX)(R9*1), Y6
-	VFMADD231PD  32(BX)(R9*1), Y1, Y4
-	VFMADD231PD  96(BX)(R9*1), Y3, Y6
-	VMOVUPD      Y4, 32(DX)(R9*1)
-	VMOVUPD      Y6, 96(DX)(R9*1)
-	VADDPD       Y2, Y0, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVUPD      32(DI), Y2
-	VMOVAPD      Y2, Y3
-	VFNMADD231PD Y5, Y1, Y3
-	VMOVUPD      64(DI), Y4
-	VMOVAPD      Y4, Y6
-	VFMADD231PD  Y5, Y0, Y6
-	VFMADD231PD  Y5, Y1, Y2
-	VFNMADD231PD Y5, Y0, Y4
-	IMUL3Q       $0x03, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y0
-	VMOVUPD      96(DX)(R9*1), Y1
-	VFMADD231PD  32(BX)(R9*1), Y3, Y0
-	VFMADD231PD  96(BX)(R9*1), Y6, Y1
-	VMOVUPD      Y0, 32(DX)(R9*1)
-	VMOVUPD      Y1, 96(DX)(R9*1)
-	IMUL3Q       $0x07, SI, R9
-	VMOVUPD      32(DX)(R9*1), Y0
-	VMOVUPD      96(DX)(R9*1), Y1
-	VFMADD231PD  32(BX)(R9*1), Y2, Y0
-	VFMADD231PD  96(BX)(R9*1), Y4, Y1
-	VMOVUPD      Y0, 32(DX)(R9*1)
-	VMOVUPD      Y1, 96(DX)(R9*1)
+	VFMADD231PD  Y3, Y0, Y1
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      Y2, 32(AX)(DI*1)
+	VMOVUPD      Y1, 96(AX)(DI*1)
 	ADDQ         $+128, AX
-	ADDQ         $+112, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	DECQ         R8
+	ADDQ         $+128, CX
+	DECQ         SI
 	JG           block
 	VZEROUPPER
 	RET
@@ -8113,9 +7362,889 @@ part:
 	VZEROUPPER
 	RET
 
-// func split16WindowedAVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// func splitWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·split16WindowedAVX512(SB), $192-48
+TEXT ·splitWindowed2AVX512(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (BX), Z0
+	VMULPD       (DX), Z0, Z0
+	VMOVUPD      64(BX), Z1
+	VMULPD       64(DX), Z1, Z1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (BX)(R8*1), Z2
+	VMULPD       (DX)(R8*1), Z2, Z2
+	VMOVUPD      64(BX)(R8*1), Z3
+	VMULPD       64(DX)(R8*1), Z3, Z3
+	VADDPD       Z2, Z0, Z4
+	VADDPD       Z3, Z1, Z5
+	VSUBPD       Z2, Z0, Z0
+	VSUBPD       Z3, Z1, Z1
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      Z5, 64(AX)
+	VBROADCASTSD (CX), Z2
+	VMULPD       Z2, Z0, Z3
+	VBROADCASTSD 8(CX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	VMOVUPD      Z3, (AX)(R8*1)
+	VMOVUPD      Z1, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·splitWindowed2AVX2(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (BX), Y0
+	VMULPD       (DX), Y0, Y0
+	VMOVUPD      64(BX), Y1
+	VMULPD       64(DX), Y1, Y1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (BX)(R8*1), Y2
+	VMULPD       (DX)(R8*1), Y2, Y2
+	VMOVUPD      64(BX)(R8*1), Y3
+	VMULPD       64(DX)(R8*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y2, Y0, Y3
+	VBROADCASTSD 8(CX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y3, (AX)(R8*1)
+	VMOVUPD      Y1, 64(AX)(R8*1)
+	VMOVUPD      32(BX), Y0
+	VMULPD       32(DX), Y0, Y0
+	VMOVUPD      96(BX), Y1
+	VMULPD       96(DX), Y1, Y1
+	VMOVUPD      32(BX)(R8*1), Y2
+	VMULPD       32(DX)(R8*1), Y2, Y2
+	VMOVUPD      96(BX)(R8*1), Y3
+	VMULPD       96(DX)(R8*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y4, 32(AX)
+	VMOVUPD      Y5, 96(AX)
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y2, Y0, Y3
+	VBROADCASTSD 8(CX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y3, 32(AX)(R8*1)
+	VMOVUPD      Y1, 96(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·splitWindowed4AVX512(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (BX), Z0
+	VMULPD       (DX), Z0, Z0
+	VMOVUPD      64(BX), Z1
+	VMULPD       64(DX), Z1, Z1
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (BX)(R8*1), Z2
+	VMULPD       (DX)(R8*1), Z2, Z2
+	VMOVUPD      64(BX)(R8*1), Z3
+	VMULPD       64(DX)(R8*1), Z3, Z3
+	VADDPD       Z2, Z0, Z4
+	VADDPD       Z3, Z1, Z5
+	VSUBPD       Z2, Z0, Z0
+	VSUBPD       Z3, Z1, Z1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (BX)(R8*1), Z2
+	VMULPD       (DX)(R8*1), Z2, Z2
+	VMOVUPD      64(BX)(R8*1), Z3
+	VMULPD       64(DX)(R8*1), Z3, Z3
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (BX)(R8*1), Z6
+	VMULPD       (DX)(R8*1), Z6, Z6
+	VMOVUPD      64(BX)(R8*1), Z7
+	VMULPD       64(DX)(R8*1), Z7, Z7
+	VADDPD       Z6, Z2, Z8
+	VADDPD       Z7, Z3, Z9
+	VSUBPD       Z6, Z2, Z2
+	VSUBPD       Z7, Z3, Z3
+	VADDPD       Z8, Z4, Z6
+	VADDPD       Z9, Z5, Z7
+	VSUBPD       Z8, Z4, Z4
+	VSUBPD       Z9, Z5, Z5
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z7, 64(AX)
+	VBROADCASTSD 16(CX), Z6
+	VMULPD       Z6, Z4, Z7
+	VBROADCASTSD 24(CX), Z8
+	VFNMADD231PD Z8, Z5, Z7
+	VMULPD       Z6, Z5, Z5
+	VFMADD231PD  Z8, Z4, Z5
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      Z7, (AX)(R8*1)
+	VMOVUPD      Z5, 64(AX)(R8*1)
+	VADDPD       Z3, Z0, Z4
+	VSUBPD       Z2, Z1, Z5
+	VSUBPD       Z3, Z0, Z0
+	VADDPD       Z2, Z1, Z1
+	VBROADCASTSD (CX), Z2
+	VMULPD       Z2, Z4, Z3
+	VBROADCASTSD 8(CX), Z6
+	VFNMADD231PD Z6, Z5, Z3
+	VMULPD       Z2, Z5, Z2
+	VFMADD231PD  Z6, Z4, Z2
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      Z3, (AX)(R8*1)
+	VMOVUPD      Z2, 64(AX)(R8*1)
+	VBROADCASTSD 32(CX), Z2
+	VMULPD       Z2, Z0, Z3
+	VBROADCASTSD 40(CX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      Z3, (AX)(R8*1)
+	VMOVUPD      Z1, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·splitWindowed4AVX2(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (BX), Y0
+	VMULPD       (DX), Y0, Y0
+	VMOVUPD      64(BX), Y1
+	VMULPD       64(DX), Y1, Y1
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (BX)(R8*1), Y2
+	VMULPD       (DX)(R8*1), Y2, Y2
+	VMOVUPD      64(BX)(R8*1), Y3
+	VMULPD       64(DX)(R8*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (BX)(R8*1), Y2
+	VMULPD       (DX)(R8*1), Y2, Y2
+	VMOVUPD      64(BX)(R8*1), Y3
+	VMULPD       64(DX)(R8*1), Y3, Y3
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (BX)(R8*1), Y6
+	VMULPD       (DX)(R8*1), Y6, Y6
+	VMOVUPD      64(BX)(R8*1), Y7
+	VMULPD       64(DX)(R8*1), Y7, Y7
+	VADDPD       Y6, Y2, Y8
+	VADDPD       Y7, Y3, Y9
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y8, Y4, Y6
+	VADDPD       Y9, Y5, Y7
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VBROADCASTSD 16(CX), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 24(CX), Y8
+	VFNMADD231PD Y8, Y5, Y7
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y8, Y4, Y5
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      Y7, (AX)(R8*1)
+	VMOVUPD      Y5, 64(AX)(R8*1)
+	VADDPD       Y3, Y0, Y4
+	VSUBPD       Y2, Y1, Y5
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y2, Y4, Y3
+	VBROADCASTSD 8(CX), Y6
+	VFNMADD231PD Y6, Y5, Y3
+	VMULPD       Y2, Y5, Y2
+	VFMADD231PD  Y6, Y4, Y2
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      Y3, (AX)(R8*1)
+	VMOVUPD      Y2, 64(AX)(R8*1)
+	VBROADCASTSD 32(CX), Y2
+	VMULPD       Y2, Y0, Y3
+	VBROADCASTSD 40(CX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      Y3, (AX)(R8*1)
+	VMOVUPD      Y1, 64(AX)(R8*1)
+	VMOVUPD      32(BX), Y0
+	VMULPD       32(DX), Y0, Y0
+	VMOVUPD      96(BX), Y1
+	VMULPD       96(DX), Y1, Y1
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      32(BX)(R8*1), Y2
+	VMULPD       32(DX)(R8*1), Y2, Y2
+	VMOVUPD      96(BX)(R8*1), Y3
+	VMULPD       96(DX)(R8*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      32(BX)(R8*1), Y2
+	VMULPD       32(DX)(R8*1), Y2, Y2
+	VMOVUPD      96(BX)(R8*1), Y3
+	VMULPD       96(DX)(R8*1), Y3, Y3
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      32(BX)(R8*1), Y6
+	VMULPD       32(DX)(R8*1), Y6, Y6
+	VMOVUPD      96(BX)(R8*1), Y7
+	VMULPD       96(DX)(R8*1), Y7, Y7
+	VADDPD       Y6, Y2, Y8
+	VADDPD       Y7, Y3, Y9
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y8, Y4, Y6
+	VADDPD       Y9, Y5, Y7
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y7, 96(AX)
+	VBROADCASTSD 16(CX), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 24(CX), Y8
+	VFNMADD231PD Y8, Y5, Y7
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y8, Y4, Y5
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      Y7, 32(AX)(R8*1)
+	VMOVUPD      Y5, 96(AX)(R8*1)
+	VADDPD       Y3, Y0, Y4
+	VSUBPD       Y2, Y1, Y5
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y2, Y4, Y3
+	VBROADCASTSD 8(CX), Y6
+	VFNMADD231PD Y6, Y5, Y3
+	VMULPD       Y2, Y5, Y2
+	VFMADD231PD  Y6, Y4, Y2
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      Y3, 32(AX)(R8*1)
+	VMOVUPD      Y2, 96(AX)(R8*1)
+	VBROADCASTSD 32(CX), Y2
+	VMULPD       Y2, Y0, Y3
+	VBROADCASTSD 40(CX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      Y3, 32(AX)(R8*1)
+	VMOVUPD      Y1, 96(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·splitWindowed8AVX512(SB), $0-48
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         x+16(FP), DX
+	MOVQ         window+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant7<>+0(SB), Z0
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (BX), Z1
+	VMULPD       (DX), Z1, Z1
+	VMOVUPD      64(BX), Z2
+	VMULPD       64(DX), Z2, Z2
+	IMUL3Q       $0x04, SI, R8
+	VMOVUPD      (BX)(R8*1), Z3
+	VMULPD       (DX)(R8*1), Z3, Z3
+	VMOVUPD      64(BX)(R8*1), Z4
+	VMULPD       64(DX)(R8*1), Z4, Z4
+	VADDPD       Z3, Z1, Z5
+	VADDPD       Z4, Z2, Z6
+	VSUBPD       Z3, Z1, Z1
+	VSUBPD       Z4, Z2, Z2
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (BX)(R8*1), Z3
+	VMULPD       (DX)(R8*1), Z3, Z3
+	VMOVUPD      64(BX)(R8*1), Z4
+	VMULPD       64(DX)(R8*1), Z4, Z4
+	IMUL3Q       $0x06, SI, R8
+	VMOVUPD      (BX)(R8*1), Z7
+	VMULPD       (DX)(R8*1), Z7, Z7
+	VMOVUPD      64(BX)(R8*1), Z8
+	VMULPD       64(DX)(R8*1), Z8, Z8
+	VADDPD       Z7, Z3, Z9
+	VADDPD       Z8, Z4, Z10
+	VSUBPD       Z7, Z3, Z3
+	VSUBPD       Z8, Z4, Z4
+	VADDPD       Z9, Z5, Z7
+	VADDPD       Z10, Z6, Z8
+	VSUBPD       Z9, Z5, Z5
+	VSUBPD       Z10, Z6, Z6
+	VADDPD       Z4, Z1, Z9
+	VSUBPD       Z3, Z2, Z10
+	VSUBPD       Z4, Z1, Z1
+	VADDPD       Z3, Z2, Z2
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (BX)(R8*1), Z3
+	VMULPD       (DX)(R8*1), Z3, Z3
+	VMOVUPD      64(BX)(R8*1), Z4
+	VMULPD       64(DX)(R8*1), Z4, Z4
+	IMUL3Q       $0x05, SI, R8
+	VMOVUPD      (BX)(R8*1), Z11
+	VMULPD       (DX)(R8*1), Z11, Z11
+	VMOVUPD      64(BX)(R8*1), Z12
+	VMULPD       64(DX)(R8*1), Z12, Z12
+	VADDPD       Z11, Z3, Z13
+	VADDPD       Z12, Z4, Z14
+	VSUBPD       Z11, Z3, Z3
+	VSUBPD       Z12, Z4, Z4
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (BX)(R8*1), Z11
+	VMULPD       (DX)(R8*1), Z11, Z11
+	VMOVUPD      64(BX)(R8*1), Z12
+	VMULPD       64(DX)(R8*1), Z12, Z12
+	IMUL3Q       $0x07, SI, R8
+	VMOVUPD      (BX)(R8*1), Z15
+	VMULPD       (DX)(R8*1), Z15, Z15
+	VMOVUPD      64(BX)(R8*1), Z16
+	VMULPD       64(DX)(R8*1), Z16, Z16
+	VADDPD       Z15, Z11, Z17
+	VADDPD       Z16, Z12, Z18
+	VSUBPD       Z15, Z11, Z11
+	VSUBPD       Z16, Z12, Z12
+	VADDPD       Z17, Z13, Z15
+	VADDPD       Z18, Z14, Z16
+	VSUBPD       Z17, Z13, Z13
+	VSUBPD       Z18, Z14, Z14
+	VADDPD       Z12, Z3, Z17
+	VSUBPD       Z11, Z4, Z18
+	VSUBPD       Z12, Z3, Z3
+	VADDPD       Z11, Z4, Z4
+	VADDPD       Z15, Z7, Z11
+	VADDPD       Z16, Z8, Z12
+	VSUBPD       Z15, Z7, Z7
+	VSUBPD       Z16, Z8, Z8
+	VMOVUPD      Z11, (AX)
+	VMOVUPD      Z12, 64(AX)
+	VBROADCASTSD 48(CX), Z11
+	VMULPD       Z11, Z7, Z12
+	VBROADCASTSD 56(CX), Z15
+	VFNMADD231PD Z15, Z8, Z12
+	VMULPD       Z11, Z8, Z8
+	VFMADD231PD  Z15, Z7, Z8
+	IMUL3Q       $0x04, SI, R8
+	VMOVUPD      Z12, (AX)(R8*1)
+	VMOVUPD      Z8, 64(AX)(R8*1)
+	VADDPD       Z18, Z17, Z7
+	VSUBPD       Z17, Z18, Z17
+	VMOVAPD      Z9, Z8
+	VFMADD231PD  Z0, Z7, Z8
+	VMOVAPD      Z10, Z11
+	VFMADD231PD  Z0, Z17, Z11
+	VFNMADD231PD Z0, Z7, Z9
+	VFNMADD231PD Z0, Z17, Z10
+	VBROADCASTSD (CX), Z7
+	VMULPD       Z7, Z8, Z12
+	VBROADCASTSD 8(CX), Z15
+	VFNMADD231PD Z15, Z11, Z12
+	VMULPD       Z7, Z11, Z7
+	VFMADD231PD  Z15, Z8, Z7
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      Z12, (AX)(R8*1)
+	VMOVUPD      Z7, 64(AX)(R8*1)
+	VBROADCASTSD 64(CX), Z7
+	VMULPD       Z7, Z9, Z8
+	VBROADCASTSD 72(CX), Z11
+	VFNMADD231PD Z11, Z10, Z8
+	VMULPD       Z7, Z10, Z7
+	VFMADD231PD  Z11, Z9, Z7
+	IMUL3Q       $0x05, SI, R8
+	VMOVUPD      Z8, (AX)(R8*1)
+	VMOVUPD      Z7, 64(AX)(R8*1)
+	VADDPD       Z14, Z5, Z7
+	VSUBPD       Z13, Z6, Z8
+	VSUBPD       Z14, Z5, Z5
+	VADDPD       Z13, Z6, Z6
+	VBROADCASTSD 16(CX), Z9
+	VMULPD       Z9, Z7, Z10
+	VBROADCASTSD 24(CX), Z11
+	VFNMADD231PD Z11, Z8, Z10
+	VMULPD       Z9, Z8, Z8
+	VFMADD231PD  Z11, Z7, Z8
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      Z10, (AX)(R8*1)
+	VMOVUPD      Z8, 64(AX)(R8*1)
+	VBROADCASTSD 80(CX), Z7
+	VMULPD       Z7, Z5, Z8
+	VBROADCASTSD 88(CX), Z9
+	VFNMADD231PD Z9, Z6, Z8
+	VMULPD       Z7, Z6, Z6
+	VFMADD231PD  Z9, Z5, Z6
+	IMUL3Q       $0x06, SI, R8
+	VMOVUPD      Z8, (AX)(R8*1)
+	VMOVUPD      Z6, 64(AX)(R8*1)
+	VSUBPD       Z3, Z4, Z5
+	VADDPD       Z3, Z4, Z3
+	VMOVAPD      Z1, Z4
+	VFMADD231PD  Z0, Z5, Z4
+	VMOVAPD      Z2, Z6
+	VFNMADD231PD Z0, Z3, Z6
+	VFNMADD231PD Z0, Z5, Z1
+	VFMADD231PD  Z0, Z3, Z2
+	VBROADCASTSD 32(CX), Z3
+	VMULPD       Z3, Z4, Z5
+	VBROADCASTSD 40(CX), Z7
+	VFNMADD231PD Z7, Z6, Z5
+	VMULPD       Z3, Z6, Z3
+	VFMADD231PD  Z7, Z4, Z3
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      Z5, (AX)(R8*1)
+	VMOVUPD      Z3, 64(AX)(R8*1)
+	VBROADCASTSD 96(CX), Z3
+	VMULPD       Z3, Z1, Z4
+	VBROADCASTSD 104(CX), Z5
+	VFNMADD231PD Z5, Z2, Z4
+	VMULPD       Z3, Z2, Z2
+	VFMADD231PD  Z5, Z1, Z2
+	IMUL3Q       $0x07, SI, R8
+	VMOVUPD      Z4, (AX)(R8*1)
+	VMOVUPD      Z2, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·splitWindowed8AVX2(SB), $160-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (BX), Y0
+	VMULPD       (DX), Y0, Y0
+	VMOVUPD      64(BX), Y1
+	VMULPD       64(DX), Y1, Y1
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      (BX)(R9*1), Y2
+	VMULPD       (DX)(R9*1), Y2, Y2
+	VMOVUPD      64(BX)(R9*1), Y3
+	VMULPD       64(DX)(R9*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      (BX)(R9*1), Y2
+	VMULPD       (DX)(R9*1), Y2, Y2
+	VMOVUPD      64(BX)(R9*1), Y3
+	VMULPD       64(DX)(R9*1), Y3, Y3
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      (BX)(R9*1), Y6
+	VMULPD       (DX)(R9*1), Y6, Y6
+	VMOVUPD      64(BX)(R9*1), Y7
+	VMULPD       64(DX)(R9*1), Y7, Y7
+	VADDPD       Y6, Y2, Y8
+	VADDPD       Y7, Y3, Y9
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y8, Y4, Y6
+	VADDPD       Y9, Y5, Y7
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VADDPD       Y3, Y0, Y8
+	VSUBPD       Y2, Y1, Y9
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      (BX)(R9*1), Y2
+	VMULPD       (DX)(R9*1), Y2, Y2
+	VMOVUPD      64(BX)(R9*1), Y3
+	VMULPD       64(DX)(R9*1), Y3, Y3
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      (BX)(R9*1), Y10
+	VMULPD       (DX)(R9*1), Y10, Y10
+	VMOVUPD      64(BX)(R9*1), Y11
+	VMULPD       64(DX)(R9*1), Y11, Y11
+	VADDPD       Y10, Y2, Y12
+	VADDPD       Y11, Y3, Y13
+	VSUBPD       Y10, Y2, Y2
+	VSUBPD       Y11, Y3, Y3
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (BX)(R9*1), Y10
+	VMULPD       (DX)(R9*1), Y10, Y10
+	VMOVUPD      64(BX)(R9*1), Y11
+	VMULPD       64(DX)(R9*1), Y11, Y11
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      (BX)(R9*1), Y14
+	VMULPD       (DX)(R9*1), Y14, Y14
+	VMOVUPD      64(BX)(R9*1), Y15
+	VMULPD       64(DX)(R9*1), Y15, Y15
+	VMOVUPD      Y1, (DI)
+	VADDPD       Y14, Y10, Y1
+	VMOVUPD      Y0, 32(DI)
+	VADDPD       Y15, Y11, Y0
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y1, Y12, Y14
+	VADDPD       Y0, Y13, Y15
+	VSUBPD       Y1, Y12, Y1
+	VSUBPD       Y0, Y13, Y0
+	VADDPD       Y11, Y2, Y12
+	VSUBPD       Y10, Y3, Y13
+	VSUBPD       Y11, Y2, Y2
+	VADDPD       Y10, Y3, Y3
+	VADDPD       Y14, Y6, Y10
+	VADDPD       Y15, Y7, Y11
+	VSUBPD       Y14, Y6, Y6
+	VSUBPD       Y15, Y7, Y7
+	VMOVUPD      Y10, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD 48(CX), Y10
+	VMULPD       Y10, Y6, Y11
+	VBROADCASTSD 56(CX), Y14
+	VFNMADD231PD Y14, Y7, Y11
+	VMULPD       Y10, Y7, Y7
+	VFMADD231PD  Y14, Y6, Y7
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      Y11, (AX)(R9*1)
+	VMOVUPD      Y7, 64(AX)(R9*1)
+	VADDPD       Y13, Y12, Y6
+	VSUBPD       Y12, Y13, Y12
+	VBROADCASTSD constant7<>+0(SB), Y7
+	VMOVAPD      Y8, Y10
+	VFMADD231PD  Y7, Y6, Y10
+	VMOVAPD      Y9, Y11
+	VFMADD231PD  Y7, Y12, Y11
+	VFNMADD231PD Y7, Y6, Y8
+	VFNMADD231PD Y7, Y12, Y9
+	VBROADCASTSD (CX), Y6
+	VMULPD       Y6, Y10, Y12
+	VBROADCASTSD 8(CX), Y13
+	VFNMADD231PD Y13, Y11, Y12
+	VMULPD       Y6, Y11, Y6
+	VFMADD231PD  Y13, Y10, Y6
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      Y12, (AX)(R9*1)
+	VMOVUPD      Y6, 64(AX)(R9*1)
+	VBROADCASTSD 64(CX), Y6
+	VMULPD       Y6, Y8, Y10
+	VBROADCASTSD 72(CX), Y11
+	VFNMADD231PD Y11, Y9, Y10
+	VMULPD       Y6, Y9, Y6
+	VFMADD231PD  Y11, Y8, Y6
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      Y10, (AX)(R9*1)
+	VMOVUPD      Y6, 64(AX)(R9*1)
+	VADDPD       Y0, Y4, Y6
+	VSUBPD       Y1, Y5, Y8
+	VSUBPD       Y0, Y4, Y0
+	VADDPD       Y1, Y5, Y1
+	VBROADCASTSD 16(CX), Y4
+	VMULPD       Y4, Y6, Y5
+	VBROADCASTSD 24(CX), Y9
+	VFNMADD231PD Y9, Y8, Y5
+	VMULPD       Y4, Y8, Y4
+	VFMADD231PD  Y9, Y6, Y4
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      Y5, (AX)(R9*1)
+	VMOVUPD      Y4, 64(AX)(R9*1)
+	VBROADCASTSD 80(CX), Y4
+	VMULPD       Y4, Y0, Y5
+	VBROADCASTSD 88(CX), Y6
+	VFNMADD231PD Y6, Y1, Y5
+	VMULPD       Y4, Y1, Y1
+	VFMADD231PD  Y6, Y0, Y1
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      Y5, (AX)(R9*1)
+	VMOVUPD      Y1, 64(AX)(R9*1)
+	VSUBPD       Y2, Y3, Y0
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      32(DI), Y1
+	VMOVAPD      Y1, Y3
+	VFMADD231PD  Y7, Y0, Y3
+	VMOVUPD      (DI), Y4
+	VMOVAPD      Y4, Y5
+	VFNMADD231PD Y7, Y2, Y5
+	VFNMADD231PD Y7, Y0, Y1
+	VFMADD231PD  Y7, Y2, Y4
+	VBROADCASTSD 32(CX), Y0
+	VMULPD       Y0, Y3, Y2
+	VBROADCASTSD 40(CX), Y6
+	VFNMADD231PD Y6, Y5, Y2
+	VMULPD       Y0, Y5, Y0
+	VFMADD231PD  Y6, Y3, Y0
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      Y2, (AX)(R9*1)
+	VMOVUPD      Y0, 64(AX)(R9*1)
+	VBROADCASTSD 96(CX), Y0
+	VMULPD       Y0, Y1, Y2
+	VBROADCASTSD 104(CX), Y3
+	VFNMADD231PD Y3, Y4, Y2
+	VMULPD       Y0, Y4, Y0
+	VFMADD231PD  Y3, Y1, Y0
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      Y2, (AX)(R9*1)
+	VMOVUPD      Y0, 64(AX)(R9*1)
+	VMOVUPD      32(BX), Y0
+	VMULPD       32(DX), Y0, Y0
+	VMOVUPD      96(BX), Y1
+	VMULPD       96(DX), Y1, Y1
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y2
+	VMULPD       32(DX)(R9*1), Y2, Y2
+	VMOVUPD      96(BX)(R9*1), Y3
+	VMULPD       96(DX)(R9*1), Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y3, Y1, Y5
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y2
+	VMULPD       32(DX)(R9*1), Y2, Y2
+	VMOVUPD      96(BX)(R9*1), Y3
+	VMULPD       96(DX)(R9*1), Y3, Y3
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y6
+	VMULPD       32(DX)(R9*1), Y6, Y6
+	VMOVUPD      96(BX)(R9*1), Y8
+	VMULPD       96(DX)(R9*1), Y8, Y8
+	VADDPD       Y6, Y2, Y9
+	VADDPD       Y8, Y3, Y10
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y6
+	VADDPD       Y10, Y5, Y8
+	VSUBPD       Y9, Y4, Y4
+	VSUBPD       Y10, Y5, Y5
+	VADDPD       Y3, Y0, Y9
+	VSUBPD       Y2, Y1, Y10
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y2
+	VMULPD       32(DX)(R9*1), Y2, Y2
+	VMOVUPD      96(BX)(R9*1), Y3
+	VMULPD       96(DX)(R9*1), Y3, Y3
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y11
+	VMULPD       32(DX)(R9*1), Y11, Y11
+	VMOVUPD      96(BX)(R9*1), Y12
+	VMULPD       96(DX)(R9*1), Y12, Y12
+	VADDPD       Y11, Y2, Y13
+	VADDPD       Y12, Y3, Y14
+	VSUBPD       Y11, Y2, Y2
+	VSUBPD       Y12, Y3, Y3
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y11
+	VMULPD       32(DX)(R9*1), Y11, Y11
+	VMOVUPD      96(BX)(R9*1), Y12
+	VMULPD       96(DX)(R9*1), Y12, Y12
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      32(BX)(R9*1), Y15
+	VMULPD       32(DX)(R9*1), Y15, Y15
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      96(BX)(R9*1), Y1
+	VMULPD       96(DX)(R9*1), Y1, Y1
+	VMOVUPD      Y0, (DI)
+	VADDPD       Y15, Y11, Y0
+	VMOVUPD      Y5, 64(DI)
+	VADDPD       Y1, Y12, Y5
+	VSUBPD       Y15, Y11, Y11
+	VSUBPD       Y1, Y12, Y1
+	VADDPD       Y0, Y13, Y12
+	VADDPD       Y5, Y14, Y15
+	VSUBPD       Y0, Y13, Y0
+	VSUBPD       Y5, Y14, Y5
+	VADDPD       Y1, Y2, Y13
+	VSUBPD       Y11, Y3, Y14
+	VSUBPD       Y1, Y2, Y1
+	VADDPD       Y11, Y3, Y3
+	VADDPD       Y12, Y6, Y2
+	VADDPD       Y15, Y8, Y11
+	VSUBPD       Y12, Y6, Y6
+	VSUBPD       Y15, Y8, Y8
+	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y11, 96(AX)
+	VBROADCASTSD 48(CX), Y2
+	VMULPD       Y2, Y6, Y11
+	VBROADCASTSD 56(CX), Y12
+	VFNMADD231PD Y12, Y8, Y11
+	VMULPD       Y2, Y8, Y2
+	VFMADD231PD  Y12, Y6, Y2
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      Y11, 32(AX)(R9*1)
+	VMOVUPD      Y2, 96(AX)(R9*1)
+	VADDPD       Y14, Y13, Y2
+	VSUBPD       Y13, Y14, Y13
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y7, Y2, Y6
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y7, Y13, Y8
+	VFNMADD231PD Y7, Y2, Y9
+	VFNMADD231PD Y7, Y13, Y10
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y2, Y6, Y11
+	VBROADCASTSD 8(CX), Y12
+	VFNMADD231PD Y12, Y8, Y11
+	VMULPD       Y2, Y8, Y2
+	VFMADD231PD  Y12, Y6, Y2
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      Y11, 32(AX)(R9*1)
+	VMOVUPD      Y2, 96(AX)(R9*1)
+	VBROADCASTSD 64(CX), Y2
+	VMULPD       Y2, Y9, Y6
+	VBROADCASTSD 72(CX), Y8
+	VFNMADD231PD Y8, Y10, Y6
+	VMULPD       Y2, Y10, Y2
+	VFMADD231PD  Y8, Y9, Y2
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      Y6, 32(AX)(R9*1)
+	VMOVUPD      Y2, 96(AX)(R9*1)
+	VADDPD       Y5, Y4, Y2
+	VMOVUPD      64(DI), Y6
+	VSUBPD       Y0, Y6, Y8
+	VSUBPD       Y5, Y4, Y4
+	VADDPD       Y0, Y6, Y0
+	VBROADCASTSD 16(CX), Y5
+	VMULPD       Y5, Y2, Y6
+	VBROADCASTSD 24(CX), Y9
+	VFNMADD231PD Y9, Y8, Y6
+	VMULPD       Y5, Y8, Y5
+	VFMADD231PD  Y9, Y2, Y5
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      Y6, 32(AX)(R9*1)
+	VMOVUPD      Y5, 96(AX)(R9*1)
+	VBROADCASTSD 80(CX), Y2
+	VMULPD       Y2, Y4, Y5
+	VBROADCASTSD 88(CX), Y6
+	VFNMADD231PD Y6, Y0, Y5
+	VMULPD       Y2, Y0, Y0
+	VFMADD231PD  Y6, Y4, Y0
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      Y5, 32(AX)(R9*1)
+	VMOVUPD      Y0, 96(AX)(R9*1)
+	VSUBPD       Y1, Y3, Y0
+	VADDPD       Y1, Y3, Y1
+	VMOVUPD      (DI), Y2
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y7, Y0, Y3
+	VMOVUPD      32(DI), Y4
+	VMOVAPD      Y4, Y5
+	VFNMADD231PD Y7, Y1, Y5
+	VFNMADD231PD Y7, Y0, Y2
+	VFMADD231PD  Y7, Y1, Y4
+	VBROADCASTSD 32(CX), Y0
+	VMULPD       Y0, Y3, Y1
+	VBROADCASTSD 40(CX), Y6
+	VFNMADD231PD Y6, Y5, Y1
+	VMULPD       Y0, Y5, Y0
+	VFMADD231PD  Y6, Y3, Y0
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      Y1, 32(AX)(R9*1)
+	VMOVUPD      Y0, 96(AX)(R9*1)
+	VBROADCASTSD 96(CX), Y0
+	VMULPD       Y0, Y2, Y1
+	VBROADCASTSD 104(CX), Y3
+	VFNMADD231PD Y3, Y4, Y1
+	VMULPD       Y0, Y4, Y0
+	VFMADD231PD  Y3, Y2, Y0
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      Y1, 32(AX)(R9*1)
+	VMOVUPD      Y0, 96(AX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func splitWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·splitWindowed16AVX512(SB), $192-48
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ x+16(FP), DX
@@ -8523,9 +8652,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func split16WindowedAVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+// func splitWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·split16WindowedAVX2(SB), $640-48
+TEXT ·splitWindowed16AVX2(SB), $640-48
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ x+16(FP), DX
@@ -8972,6 +9101,2553 @@ part:
 	ADDQ         $+64, DX
 	ADDQ         $+64, BX
 	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge2AVX512(SB), $0-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VBROADCASTSD 8(CX), Z4
+	VMULPD       Z4, Z3, Z5
+	VBROADCASTSD (CX), Z6
+	VFMADD231PD  Z6, Z2, Z5
+	VMULPD       Z6, Z3, Z3
+	VFNMADD231PD Z4, Z2, Z3
+	VADDPD       Z5, Z0, Z2
+	VADDPD       Z3, Z1, Z4
+	VSUBPD       Z5, Z0, Z0
+	VSUBPD       Z3, Z1, Z1
+	VMOVUPD      Z2, (AX)
+	VMOVUPD      Z4, 64(AX)
+	VMOVUPD      Z0, (AX)(SI*1)
+	VMOVUPD      Z1, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge2AVX2(SB), $0-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Y2
+	VMOVUPD      64(AX)(SI*1), Y3
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD (CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y4, 64(AX)
+	VMOVUPD      Y0, (AX)(SI*1)
+	VMOVUPD      Y1, 64(AX)(SI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      32(AX)(SI*1), Y2
+	VMOVUPD      96(AX)(SI*1), Y3
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD (CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y4, 96(AX)
+	VMOVUPD      Y0, 32(AX)(SI*1)
+	VMOVUPD      Y1, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge3AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge3AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z2
+	VMOVUPD      64(AX), Z3
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z5
+	VBROADCASTSD 8(CX), Z6
+	VMULPD       Z6, Z5, Z7
+	VBROADCASTSD (CX), Z8
+	VFMADD231PD  Z8, Z4, Z7
+	VMULPD       Z8, Z5, Z5
+	VFNMADD231PD Z6, Z4, Z5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z6
+	VBROADCASTSD 24(CX), Z8
+	VMULPD       Z8, Z6, Z9
+	VBROADCASTSD 16(CX), Z10
+	VFMADD231PD  Z10, Z4, Z9
+	VMULPD       Z10, Z6, Z6
+	VFNMADD231PD Z8, Z4, Z6
+	VADDPD       Z9, Z7, Z4
+	VADDPD       Z6, Z5, Z8
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z6, Z5, Z5
+	VADDPD       Z4, Z2, Z6
+	VADDPD       Z8, Z3, Z9
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z9, 64(AX)
+	VFNMADD231PD Z0, Z4, Z2
+	VFNMADD231PD Z0, Z8, Z3
+	VMOVAPD      Z2, Z4
+	VFNMADD231PD Z1, Z5, Z4
+	VMOVAPD      Z3, Z6
+	VFMADD231PD  Z1, Z7, Z6
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z6, 64(AX)(SI*1)
+	VFMADD231PD  Z1, Z5, Z2
+	VFNMADD231PD Z1, Z7, Z3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+32, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge3AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge3AVX2(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y3
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Y4
+	VMOVUPD      64(AX)(SI*1), Y5
+	VBROADCASTSD 8(CX), Y6
+	VMULPD       Y6, Y5, Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y4, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y4, Y5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Y4
+	VMOVUPD      64(AX)(SI*1), Y6
+	VBROADCASTSD 24(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 16(CX), Y10
+	VFMADD231PD  Y10, Y4, Y9
+	VMULPD       Y10, Y6, Y6
+	VFNMADD231PD Y8, Y4, Y6
+	VADDPD       Y9, Y7, Y4
+	VADDPD       Y6, Y5, Y8
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y8, Y3, Y9
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VFNMADD231PD Y0, Y4, Y2
+	VFNMADD231PD Y0, Y8, Y3
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y1, Y5, Y4
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y1, Y7, Y6
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y4, (AX)(SI*1)
+	VMOVUPD      Y6, 64(AX)(SI*1)
+	VFMADD231PD  Y1, Y5, Y2
+	VFNMADD231PD Y1, Y7, Y3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y3, 64(AX)(SI*1)
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      96(AX), Y3
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y4
+	VMOVUPD      96(AX)(SI*1), Y5
+	VBROADCASTSD 8(CX), Y6
+	VMULPD       Y6, Y5, Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y4, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y4, Y5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y4
+	VMOVUPD      96(AX)(SI*1), Y6
+	VBROADCASTSD 24(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 16(CX), Y10
+	VFMADD231PD  Y10, Y4, Y9
+	VMULPD       Y10, Y6, Y6
+	VFNMADD231PD Y8, Y4, Y6
+	VADDPD       Y9, Y7, Y4
+	VADDPD       Y6, Y5, Y8
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y8, Y3, Y9
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VFNMADD231PD Y0, Y4, Y2
+	VFNMADD231PD Y0, Y8, Y3
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y1, Y5, Y4
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y1, Y7, Y6
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y4, 32(AX)(SI*1)
+	VMOVUPD      Y6, 96(AX)(SI*1)
+	VFMADD231PD  Y1, Y5, Y2
+	VFNMADD231PD Y1, Y7, Y3
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMOVUPD      Y3, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+32, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge4AVX512(SB), $0-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VBROADCASTSD 24(CX), Z4
+	VMULPD       Z4, Z3, Z5
+	VBROADCASTSD 16(CX), Z6
+	VFMADD231PD  Z6, Z2, Z5
+	VMULPD       Z6, Z3, Z3
+	VFNMADD231PD Z4, Z2, Z3
+	VADDPD       Z5, Z0, Z2
+	VADDPD       Z3, Z1, Z4
+	VSUBPD       Z5, Z0, Z0
+	VSUBPD       Z3, Z1, Z1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z5
+	VBROADCASTSD 8(CX), Z6
+	VMULPD       Z6, Z5, Z7
+	VBROADCASTSD (CX), Z8
+	VFMADD231PD  Z8, Z3, Z7
+	VMULPD       Z8, Z5, Z5
+	VFNMADD231PD Z6, Z3, Z5
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z6
+	VBROADCASTSD 40(CX), Z8
+	VMULPD       Z8, Z6, Z9
+	VBROADCASTSD 32(CX), Z10
+	VFMADD231PD  Z10, Z3, Z9
+	VMULPD       Z10, Z6, Z6
+	VFNMADD231PD Z8, Z3, Z6
+	VADDPD       Z9, Z7, Z3
+	VADDPD       Z6, Z5, Z8
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z6, Z5, Z5
+	VADDPD       Z3, Z2, Z6
+	VADDPD       Z8, Z4, Z9
+	VSUBPD       Z3, Z2, Z2
+	VSUBPD       Z8, Z4, Z4
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z9, 64(AX)
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z4, 64(AX)(SI*1)
+	VSUBPD       Z5, Z0, Z2
+	VADDPD       Z7, Z1, Z3
+	VADDPD       Z5, Z0, Z0
+	VSUBPD       Z7, Z1, Z1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z0, (AX)(SI*1)
+	VMOVUPD      Z1, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge4AVX2(SB), $0-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Y2
+	VMOVUPD      64(AX)(SI*1), Y3
+	VBROADCASTSD 24(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD 16(CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Y3
+	VMOVUPD      64(AX)(SI*1), Y5
+	VBROADCASTSD 8(CX), Y6
+	VMULPD       Y6, Y5, Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y3, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y3, Y5
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Y3
+	VMOVUPD      64(AX)(SI*1), Y6
+	VBROADCASTSD 40(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 32(CX), Y10
+	VFMADD231PD  Y10, Y3, Y9
+	VMULPD       Y10, Y6, Y6
+	VFNMADD231PD Y8, Y3, Y6
+	VADDPD       Y9, Y7, Y3
+	VADDPD       Y6, Y5, Y8
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y3, Y2, Y6
+	VADDPD       Y8, Y4, Y9
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y8, Y4, Y4
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y9, 64(AX)
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y4, 64(AX)(SI*1)
+	VSUBPD       Y5, Y0, Y2
+	VADDPD       Y7, Y1, Y3
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y7, Y1, Y1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y3, 64(AX)(SI*1)
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Y0, (AX)(SI*1)
+	VMOVUPD      Y1, 64(AX)(SI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y2
+	VMOVUPD      96(AX)(SI*1), Y3
+	VBROADCASTSD 24(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD 16(CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y3
+	VMOVUPD      96(AX)(SI*1), Y5
+	VBROADCASTSD 8(CX), Y6
+	VMULPD       Y6, Y5, Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y3, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y3, Y5
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      32(AX)(SI*1), Y3
+	VMOVUPD      96(AX)(SI*1), Y6
+	VBROADCASTSD 40(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 32(CX), Y10
+	VFMADD231PD  Y10, Y3, Y9
+	VMULPD       Y10, Y6, Y6
+	VFNMADD231PD Y8, Y3, Y6
+	VADDPD       Y9, Y7, Y3
+	VADDPD       Y6, Y5, Y8
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y3, Y2, Y6
+	VADDPD       Y8, Y4, Y9
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y8, Y4, Y4
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMOVUPD      Y4, 96(AX)(SI*1)
+	VSUBPD       Y5, Y0, Y2
+	VADDPD       Y7, Y1, Y3
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y7, Y1, Y1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMOVUPD      Y3, 96(AX)(SI*1)
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Y0, 32(AX)(SI*1)
+	VMOVUPD      Y1, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge5AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge5AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z7
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z8
+	VMOVUPD      64(AX)(SI*1), Z9
+	VBROADCASTSD 8(CX), Z10
+	VMULPD       Z10, Z9, Z11
+	VBROADCASTSD (CX), Z12
+	VFMADD231PD  Z12, Z8, Z11
+	VMULPD       Z12, Z9, Z9
+	VFNMADD231PD Z10, Z8, Z9
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z8
+	VMOVUPD      64(AX)(SI*1), Z10
+	VBROADCASTSD 56(CX), Z12
+	VMULPD       Z12, Z10, Z13
+	VBROADCASTSD 48(CX), Z14
+	VFMADD231PD  Z14, Z8, Z13
+	VMULPD       Z14, Z10, Z10
+	VFNMADD231PD Z12, Z8, Z10
+	VADDPD       Z13, Z11, Z8
+	VADDPD       Z10, Z9, Z12
+	VSUBPD       Z13, Z11, Z11
+	VSUBPD       Z10, Z9, Z9
+	VADDPD       Z8, Z6, Z10
+	VADDPD       Z12, Z7, Z13
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z15
+	VBROADCASTSD 24(CX), Z16
+	VMULPD       Z16, Z15, Z17
+	VBROADCASTSD 16(CX), Z18
+	VFMADD231PD  Z18, Z14, Z17
+	VMULPD       Z18, Z15, Z15
+	VFNMADD231PD Z16, Z14, Z15
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z16
+	VBROADCASTSD 40(CX), Z18
+	VMULPD       Z18, Z16, Z19
+	VBROADCASTSD 32(CX), Z20
+	VFMADD231PD  Z20, Z14, Z19
+	VMULPD       Z20, Z16, Z16
+	VFNMADD231PD Z18, Z14, Z16
+	VADDPD       Z19, Z17, Z14
+	VADDPD       Z16, Z15, Z18
+	VSUBPD       Z19, Z17, Z17
+	VSUBPD       Z16, Z15, Z15
+	VADDPD       Z14, Z10, Z10
+	VADDPD       Z18, Z13, Z13
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      Z13, 64(AX)
+	VMOVAPD      Z6, Z10
+	VFMADD231PD  Z0, Z8, Z10
+	VMOVAPD      Z7, Z13
+	VFMADD231PD  Z0, Z12, Z13
+	VFNMADD231PD Z1, Z14, Z10
+	VFNMADD231PD Z1, Z18, Z13
+	VMOVAPD      Z11, Z16
+	VFMADD231PD  Z2, Z17, Z16
+	VMOVAPD      Z9, Z19
+	VFMADD231PD  Z2, Z15, Z19
+	VMOVAPD      Z10, Z20
+	VFNMADD231PD Z3, Z19, Z20
+	VMOVAPD      Z13, Z21
+	VFMADD231PD  Z3, Z16, Z21
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z20, (AX)(SI*1)
+	VMOVUPD      Z21, 64(AX)(SI*1)
+	VFMADD231PD  Z3, Z19, Z10
+	VFNMADD231PD Z3, Z16, Z13
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z10, (AX)(SI*1)
+	VMOVUPD      Z13, 64(AX)(SI*1)
+	VFNMADD231PD Z1, Z8, Z6
+	VFNMADD231PD Z1, Z12, Z7
+	VFMADD231PD  Z0, Z14, Z6
+	VFMADD231PD  Z0, Z18, Z7
+	VFNMADD231PD Z4, Z17, Z11
+	VFNMADD231PD Z4, Z15, Z9
+	VMOVAPD      Z6, Z8
+	VFNMADD231PD Z5, Z9, Z8
+	VMOVAPD      Z7, Z10
+	VFMADD231PD  Z5, Z11, Z10
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z10, 64(AX)(SI*1)
+	VFMADD231PD  Z5, Z9, Z6
+	VFNMADD231PD Z5, Z11, Z7
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z6, (AX)(SI*1)
+	VMOVUPD      Z7, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+64, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge5AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge5AVX2(SB), $96-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD (CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y4
+	VBROADCASTSD 56(CX), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 48(CX), Y8
+	VFMADD231PD  Y8, Y2, Y7
+	VMULPD       Y8, Y4, Y4
+	VFNMADD231PD Y6, Y2, Y4
+	VADDPD       Y7, Y5, Y2
+	VADDPD       Y4, Y3, Y6
+	VSUBPD       Y7, Y5, Y5
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y6, Y1, Y7
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y9
+	VBROADCASTSD 24(CX), Y10
+	VMULPD       Y10, Y9, Y11
+	VBROADCASTSD 16(CX), Y12
+	VFMADD231PD  Y12, Y8, Y11
+	VMULPD       Y12, Y9, Y9
+	VFNMADD231PD Y10, Y8, Y9
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y10
+	VBROADCASTSD 40(CX), Y12
+	VMULPD       Y12, Y10, Y13
+	VBROADCASTSD 32(CX), Y14
+	VFMADD231PD  Y14, Y8, Y13
+	VMULPD       Y14, Y10, Y10
+	VFNMADD231PD Y12, Y8, Y10
+	VADDPD       Y13, Y11, Y8
+	VADDPD       Y10, Y9, Y12
+	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y8, Y4, Y4
+	VADDPD       Y12, Y7, Y7
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VMOVAPD      Y0, Y7
+	VFMADD231PD  Y4, Y2, Y7
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y6, Y10
+	VBROADCASTSD constant12<>+0(SB), Y13
+	VFNMADD231PD Y13, Y8, Y7
+	VFNMADD231PD Y13, Y12, Y10
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y5, Y15
+	VFMADD231PD  Y14, Y11, Y15
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y14, Y9, Y4
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y7, Y13
+	VFNMADD231PD Y14, Y4, Y13
+	VMOVUPD      Y3, (BX)
+	VMOVAPD      Y10, Y3
+	VFMADD231PD  Y14, Y15, Y3
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y13, (AX)(DI*1)
+	VMOVUPD      Y3, 64(AX)(DI*1)
+	VFMADD231PD  Y14, Y4, Y7
+	VFNMADD231PD Y14, Y15, Y10
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y7, (AX)(DI*1)
+	VMOVUPD      Y10, 64(AX)(DI*1)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y2, Y0
+	VFNMADD231PD Y3, Y6, Y1
+	VBROADCASTSD constant11<>+0(SB), Y2
+	VFMADD231PD  Y2, Y8, Y0
+	VFMADD231PD  Y2, Y12, Y1
+	VBROADCASTSD constant15<>+0(SB), Y4
+	VFNMADD231PD Y4, Y11, Y5
+	VFNMADD213PD (BX), Y4, Y9
+	VBROADCASTSD constant16<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFNMADD231PD Y6, Y9, Y7
+	VMOVAPD      Y1, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y7, (AX)(DI*1)
+	VMOVUPD      Y8, 64(AX)(DI*1)
+	VFMADD231PD  Y6, Y9, Y0
+	VFNMADD231PD Y6, Y5, Y1
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y0, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y5
+	VMOVUPD      96(AX)(DI*1), Y7
+	VBROADCASTSD 8(CX), Y8
+	VMULPD       Y8, Y7, Y9
+	VBROADCASTSD (CX), Y10
+	VFMADD231PD  Y10, Y5, Y9
+	VMULPD       Y10, Y7, Y7
+	VFNMADD231PD Y8, Y5, Y7
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y5
+	VMOVUPD      96(AX)(DI*1), Y8
+	VBROADCASTSD 56(CX), Y10
+	VMULPD       Y10, Y8, Y11
+	VBROADCASTSD 48(CX), Y12
+	VFMADD231PD  Y12, Y5, Y11
+	VMULPD       Y12, Y8, Y8
+	VFNMADD231PD Y10, Y5, Y8
+	VADDPD       Y11, Y9, Y5
+	VADDPD       Y8, Y7, Y10
+	VSUBPD       Y11, Y9, Y9
+	VSUBPD       Y8, Y7, Y7
+	VADDPD       Y5, Y0, Y8
+	VADDPD       Y10, Y1, Y11
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y12
+	VMOVUPD      96(AX)(DI*1), Y13
+	VBROADCASTSD 24(CX), Y15
+	VMULPD       Y15, Y13, Y6
+	VBROADCASTSD 16(CX), Y4
+	VFMADD231PD  Y4, Y12, Y6
+	VMULPD       Y4, Y13, Y4
+	VFNMADD231PD Y15, Y12, Y4
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y12
+	VMOVUPD      96(AX)(DI*1), Y13
+	VBROADCASTSD 40(CX), Y15
+	VMULPD       Y15, Y13, Y14
+	VBROADCASTSD 32(CX), Y3
+	VFMADD231PD  Y3, Y12, Y14
+	VMULPD       Y3, Y13, Y3
+	VFNMADD231PD Y15, Y12, Y3
+	VADDPD       Y14, Y6, Y12
+	VADDPD       Y3, Y4, Y13
+	VSUBPD       Y14, Y6, Y6
+	VSUBPD       Y3, Y4, Y3
+	VADDPD       Y12, Y8, Y8
+	VADDPD       Y13, Y11, Y11
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y11, 96(AX)
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y2, Y5, Y4
+	VMOVAPD      Y1, Y8
+	VFMADD231PD  Y2, Y10, Y8
+	VBROADCASTSD constant12<>+0(SB), Y11
+	VFNMADD231PD Y11, Y12, Y4
+	VFNMADD231PD Y11, Y13, Y8
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y9, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VFMADD213PD  Y7, Y3, Y14
+	VBROADCASTSD constant14<>+0(SB), Y2
+	VMOVAPD      Y4, Y11
+	VFNMADD231PD Y2, Y14, Y11
+	VMOVUPD      Y3, (BX)
+	VMOVAPD      Y8, Y3
+	VFMADD231PD  Y2, Y15, Y3
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y11, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VFMADD231PD  Y2, Y14, Y4
+	VFNMADD231PD Y2, Y15, Y8
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y4, 32(AX)(DI*1)
+	VMOVUPD      Y8, 96(AX)(DI*1)
+	VBROADCASTSD constant12<>+0(SB), Y2
+	VFNMADD231PD Y2, Y5, Y0
+	VFNMADD231PD Y2, Y10, Y1
+	VBROADCASTSD constant11<>+0(SB), Y2
+	VFMADD231PD  Y2, Y12, Y0
+	VFMADD231PD  Y2, Y13, Y1
+	VBROADCASTSD constant15<>+0(SB), Y2
+	VFNMADD231PD Y2, Y6, Y9
+	VFNMADD231PD (BX), Y2, Y7
+	VBROADCASTSD constant16<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y2, Y7, Y3
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y2, Y9, Y4
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VFMADD231PD  Y2, Y7, Y0
+	VFNMADD231PD Y2, Y9, Y1
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y0, 32(AX)(DI*1)
+	VMOVUPD      Y1, 96(AX)(DI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+64, CX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge7AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge7AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant17<>+0(SB), Z0
+	VBROADCASTSD constant18<>+0(SB), Z1
+	VBROADCASTSD constant19<>+0(SB), Z2
+	VBROADCASTSD constant20<>+0(SB), Z3
+	VBROADCASTSD constant21<>+0(SB), Z4
+	VBROADCASTSD constant22<>+0(SB), Z5
+	VBROADCASTSD constant23<>+0(SB), Z6
+	VBROADCASTSD constant24<>+0(SB), Z7
+	VBROADCASTSD constant25<>+0(SB), Z8
+	VBROADCASTSD constant26<>+0(SB), Z9
+	VBROADCASTSD constant27<>+0(SB), Z10
+	VBROADCASTSD constant28<>+0(SB), Z11
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z12
+	VMOVUPD      64(AX), Z13
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z15
+	VBROADCASTSD 8(CX), Z16
+	VMULPD       Z16, Z15, Z17
+	VBROADCASTSD (CX), Z18
+	VFMADD231PD  Z18, Z14, Z17
+	VMULPD       Z18, Z15, Z15
+	VFNMADD231PD Z16, Z14, Z15
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      (AX)(SI*1), Z14
+	VMOVUPD      64(AX)(SI*1), Z16
+	VBROADCASTSD 88(CX), Z18
+	VMULPD       Z18, Z16, Z19
+	VBROADCASTSD 80(CX), Z20
+	VFMADD231PD  Z20, Z14, Z19
+	VMULPD       Z20, Z16, Z16
+	VFNMADD231PD Z18, Z14, Z16
+	VADDPD       Z19, Z17, Z14
+	VADDPD       Z16, Z15, Z18
+	VSUBPD       Z19, Z17, Z17
+	VSUBPD       Z16, Z15, Z15
+	VADDPD       Z14, Z12, Z16
+	VADDPD       Z18, Z13, Z19
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z20
+	VMOVUPD      64(AX)(SI*1), Z21
+	VBROADCASTSD 24(CX), Z22
+	VMULPD       Z22, Z21, Z23
+	VBROADCASTSD 16(CX), Z24
+	VFMADD231PD  Z24, Z20, Z23
+	VMULPD       Z24, Z21, Z21
+	VFNMADD231PD Z22, Z20, Z21
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      (AX)(SI*1), Z20
+	VMOVUPD      64(AX)(SI*1), Z22
+	VBROADCASTSD 72(CX), Z24
+	VMULPD       Z24, Z22, Z25
+	VBROADCASTSD 64(CX), Z26
+	VFMADD231PD  Z26, Z20, Z25
+	VMULPD       Z26, Z22, Z22
+	VFNMADD231PD Z24, Z20, Z22
+	VADDPD       Z25, Z23, Z20
+	VADDPD       Z22, Z21, Z24
+	VSUBPD       Z25, Z23, Z23
+	VSUBPD       Z22, Z21, Z21
+	VADDPD       Z20, Z16, Z16
+	VADDPD       Z24, Z19, Z19
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z22
+	VMOVUPD      64(AX)(SI*1), Z25
+	VBROADCASTSD 40(CX), Z26
+	VMULPD       Z26, Z25, Z27
+	VBROADCASTSD 32(CX), Z28
+	VFMADD231PD  Z28, Z22, Z27
+	VMULPD       Z28, Z25, Z25
+	VFNMADD231PD Z26, Z22, Z25
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z22
+	VMOVUPD      64(AX)(SI*1), Z26
+	VBROADCASTSD 56(CX), Z28
+	VMULPD       Z28, Z26, Z29
+	VBROADCASTSD 48(CX), Z30
+	VFMADD231PD  Z30, Z22, Z29
+	VMULPD       Z30, Z26, Z26
+	VFNMADD231PD Z28, Z22, Z26
+	VADDPD       Z29, Z27, Z22
+	VADDPD       Z26, Z25, Z28
+	VSUBPD       Z29, Z27, Z27
+	VSUBPD       Z26, Z25, Z25
+	VADDPD       Z22, Z16, Z16
+	VADDPD       Z28, Z19, Z19
+	VMOVUPD      Z16, (AX)
+	VMOVUPD      Z19, 64(AX)
+	VMOVAPD      Z12, Z16
+	VFMADD231PD  Z0, Z14, Z16
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z0, Z18, Z19
+	VFNMADD231PD Z1, Z20, Z16
+	VFNMADD231PD Z1, Z24, Z19
+	VMOVAPD      Z17, Z26
+	VFMADD231PD  Z2, Z23, Z26
+	VMOVAPD      Z15, Z29
+	VFMADD231PD  Z2, Z21, Z29
+	VFNMADD231PD Z3, Z22, Z16
+	VFNMADD231PD Z3, Z28, Z19
+	VFMADD231PD  Z4, Z27, Z26
+	VFMADD231PD  Z4, Z25, Z29
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z5, Z29, Z30
+	VMOVAPD      Z19, Z31
+	VFMADD231PD  Z5, Z26, Z31
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z30, (AX)(SI*1)
+	VMOVUPD      Z31, 64(AX)(SI*1)
+	VFMADD231PD  Z5, Z29, Z16
+	VFNMADD231PD Z5, Z26, Z19
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      Z16, (AX)(SI*1)
+	VMOVUPD      Z19, 64(AX)(SI*1)
+	VMOVAPD      Z12, Z16
+	VFNMADD231PD Z1, Z14, Z16
+	VMOVAPD      Z13, Z19
+	VFNMADD231PD Z1, Z18, Z19
+	VFNMADD231PD Z3, Z20, Z16
+	VFNMADD231PD Z3, Z24, Z19
+	VMOVAPD      Z17, Z26
+	VFNMADD231PD Z6, Z23, Z26
+	VMOVAPD      Z15, Z29
+	VFNMADD231PD Z6, Z21, Z29
+	VFMADD231PD  Z0, Z22, Z16
+	VFMADD231PD  Z0, Z28, Z19
+	VFNMADD231PD Z7, Z27, Z26
+	VFNMADD231PD Z7, Z25, Z29
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z8, Z29, Z30
+	VMOVAPD      Z19, Z31
+	VFMADD231PD  Z8, Z26, Z31
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z30, (AX)(SI*1)
+	VMOVUPD      Z31, 64(AX)(SI*1)
+	VFMADD231PD  Z8, Z29, Z16
+	VFNMADD231PD Z8, Z26, Z19
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      Z16, (AX)(SI*1)
+	VMOVUPD      Z19, 64(AX)(SI*1)
+	VFNMADD231PD Z3, Z14, Z12
+	VFNMADD231PD Z3, Z18, Z13
+	VFMADD231PD  Z0, Z20, Z12
+	VFMADD231PD  Z0, Z24, Z13
+	VFNMADD231PD Z9, Z23, Z17
+	VFNMADD231PD Z9, Z21, Z15
+	VFNMADD231PD Z1, Z22, Z12
+	VFNMADD231PD Z1, Z28, Z13
+	VFMADD231PD  Z10, Z27, Z17
+	VFMADD231PD  Z10, Z25, Z15
+	VMOVAPD      Z12, Z14
+	VFNMADD231PD Z11, Z15, Z14
+	VMOVAPD      Z13, Z16
+	VFMADD231PD  Z11, Z17, Z16
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z14, (AX)(SI*1)
+	VMOVUPD      Z16, 64(AX)(SI*1)
+	VFMADD231PD  Z11, Z15, Z12
+	VFNMADD231PD Z11, Z17, Z13
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z12, (AX)(SI*1)
+	VMOVUPD      Z13, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+96, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge7AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge7AVX2(SB), $352-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD (CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y4
+	VBROADCASTSD 88(CX), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 80(CX), Y8
+	VFMADD231PD  Y8, Y2, Y7
+	VMULPD       Y8, Y4, Y4
+	VFNMADD231PD Y6, Y2, Y4
+	VADDPD       Y7, Y5, Y2
+	VADDPD       Y4, Y3, Y6
+	VSUBPD       Y7, Y5, Y5
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y6, Y1, Y7
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y9
+	VBROADCASTSD 24(CX), Y10
+	VMULPD       Y10, Y9, Y11
+	VBROADCASTSD 16(CX), Y12
+	VFMADD231PD  Y12, Y8, Y11
+	VMULPD       Y12, Y9, Y9
+	VFNMADD231PD Y10, Y8, Y9
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      (AX)(DI*1), Y8
+	VMOVUPD      64(AX)(DI*1), Y10
+	VBROADCASTSD 72(CX), Y12
+	VMULPD       Y12, Y10, Y13
+	VBROADCASTSD 64(CX), Y14
+	VFMADD231PD  Y14, Y8, Y13
+	VMULPD       Y14, Y10, Y10
+	VFNMADD231PD Y12, Y8, Y10
+	VADDPD       Y13, Y11, Y8
+	VADDPD       Y10, Y9, Y12
+	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y8, Y4, Y4
+	VADDPD       Y12, Y7, Y7
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 40(CX), Y14
+	VMULPD       Y14, Y13, Y15
+	VMOVUPD      Y3, (BX)
+	VBROADCASTSD 32(CX), Y3
+	VFMADD231PD  Y3, Y10, Y15
+	VMULPD       Y3, Y13, Y3
+	VFNMADD231PD Y14, Y10, Y3
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 56(CX), Y14
+	VMOVUPD      Y9, 32(BX)
+	VMULPD       Y14, Y13, Y9
+	VMOVUPD      Y5, 64(BX)
+	VBROADCASTSD 48(CX), Y5
+	VFMADD231PD  Y5, Y10, Y9
+	VMULPD       Y5, Y13, Y5
+	VFNMADD231PD Y14, Y10, Y5
+	VADDPD       Y9, Y15, Y10
+	VADDPD       Y5, Y3, Y13
+	VSUBPD       Y9, Y15, Y9
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y10, Y4, Y4
+	VADDPD       Y13, Y7, Y7
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y2, Y5
+	VMOVAPD      Y1, Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VBROADCASTSD constant18<>+0(SB), Y14
+	VFNMADD231PD Y14, Y8, Y5
+	VFNMADD231PD Y14, Y12, Y7
+	VMOVUPD      64(BX), Y15
+	VBROADCASTSD constant19<>+0(SB), Y4
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y4, Y11, Y14
+	VMOVUPD      Y11, 96(BX)
+	VMOVUPD      (BX), Y11
+	VMOVUPD      32(BX), Y15
+	VMOVUPD      Y12, 128(BX)
+	VMOVAPD      Y11, Y12
+	VFMADD231PD  Y4, Y15, Y12
+	VBROADCASTSD constant20<>+0(SB), Y4
+	VFNMADD231PD Y4, Y10, Y5
+	VFNMADD231PD Y4, Y13, Y7
+	VBROADCASTSD constant21<>+0(SB), Y4
+	VFMADD231PD  Y4, Y9, Y14
+	VFMADD231PD  Y4, Y3, Y12
+	VBROADCASTSD constant22<>+0(SB), Y4
+	VMOVUPD      Y3, 160(BX)
+	VMOVAPD      Y5, Y3
+	VFNMADD231PD Y4, Y12, Y3
+	VMOVUPD      Y9, 192(BX)
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y4, Y14, Y9
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y9, 64(AX)(DI*1)
+	VFMADD231PD  Y4, Y12, Y5
+	VFNMADD231PD Y4, Y14, Y7
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y5, (AX)(DI*1)
+	VMOVUPD      Y7, 64(AX)(DI*1)
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VMOVAPD      Y0, Y5
+	VFNMADD231PD Y3, Y2, Y5
+	VMOVAPD      Y1, Y7
+	VFNMADD231PD Y3, Y6, Y7
+	VBROADCASTSD constant20<>+0(SB), Y9
+	VFNMADD231PD Y9, Y8, Y5
+	VMOVUPD      128(BX), Y12
+	VFNMADD231PD Y9, Y12, Y7
+	VMOVUPD      64(BX), Y14
+	VMOVUPD      96(BX), Y4
+	VBROADCASTSD constant23<>+0(SB), Y3
+	VMOVAPD      Y14, Y9
+	VFNMADD231PD Y3, Y4, Y9
+	VMOVAPD      Y11, Y4
+	VFNMADD231PD Y3, Y15, Y4
+	VBROADCASTSD constant17<>+0(SB), Y3
+	VFMADD231PD  Y3, Y10, Y5
+	VFMADD231PD  Y3, Y13, Y7
+	VMOVUPD      192(BX), Y3
+	VMOVUPD      Y13, 224(BX)
+	VBROADCASTSD constant24<>+0(SB), Y13
+	VFNMADD231PD Y13, Y3, Y9
+	VMOVUPD      160(BX), Y3
+	VFNMADD231PD Y13, Y3, Y4
+	VBROADCASTSD constant25<>+0(SB), Y13
+	VMOVAPD      Y5, Y3
+	VFNMADD231PD Y13, Y4, Y3
+	VMOVUPD      Y10, 256(BX)
+	VMOVAPD      Y7, Y10
+	VFMADD231PD  Y13, Y9, Y10
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y10, 64(AX)(DI*1)
+	VFMADD231PD  Y13, Y4, Y5
+	VFNMADD231PD Y13, Y9, Y7
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y5, (AX)(DI*1)
+	VMOVUPD      Y7, 64(AX)(DI*1)
+	VBROADCASTSD constant20<>+0(SB), Y3
+	VFNMADD231PD Y3, Y2, Y0
+	VFNMADD231PD Y3, Y6, Y1
+	VBROADCASTSD constant17<>+0(SB), Y2
+	VFMADD231PD  Y2, Y8, Y0
+	VFMADD231PD  Y2, Y12, Y1
+	VBROADCASTSD constant26<>+0(SB), Y4
+	VFNMADD231PD 96(BX), Y4, Y14
+	VFNMADD231PD Y4, Y15, Y11
+	VBROADCASTSD constant18<>+0(SB), Y5
+	VFNMADD231PD 256(BX), Y5, Y0
+	VFNMADD231PD 224(BX), Y5, Y1
+	VBROADCASTSD constant27<>+0(SB), Y6
+	VFMADD231PD  192(BX), Y6, Y14
+	VFMADD231PD  160(BX), Y6, Y11
+	VBROADCASTSD constant28<>+0(SB), Y7
+	VMOVAPD      Y0, Y8
+	VFNMADD231PD Y7, Y11, Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y7, Y14, Y9
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y8, (AX)(DI*1)
+	VMOVUPD      Y9, 64(AX)(DI*1)
+	VFMADD231PD  Y7, Y11, Y0
+	VFNMADD231PD Y7, Y14, Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y0, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      96(AX)(DI*1), Y9
+	VBROADCASTSD 8(CX), Y10
+	VMULPD       Y10, Y9, Y11
+	VBROADCASTSD (CX), Y12
+	VFMADD231PD  Y12, Y8, Y11
+	VMULPD       Y12, Y9, Y9
+	VFNMADD231PD Y10, Y8, Y9
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y8
+	VMOVUPD      96(AX)(DI*1), Y10
+	VBROADCASTSD 88(CX), Y12
+	VMULPD       Y12, Y10, Y14
+	VBROADCASTSD 80(CX), Y15
+	VFMADD231PD  Y15, Y8, Y14
+	VMULPD       Y15, Y10, Y10
+	VFNMADD231PD Y12, Y8, Y10
+	VADDPD       Y14, Y11, Y8
+	VADDPD       Y10, Y9, Y12
+	VSUBPD       Y14, Y11, Y11
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y8, Y0, Y10
+	VADDPD       Y12, Y1, Y14
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y15
+	VMOVUPD      96(AX)(DI*1), Y7
+	VBROADCASTSD 24(CX), Y6
+	VMULPD       Y6, Y7, Y4
+	VBROADCASTSD 16(CX), Y13
+	VFMADD231PD  Y13, Y15, Y4
+	VMULPD       Y13, Y7, Y7
+	VFNMADD231PD Y6, Y15, Y7
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y6
+	VMOVUPD      96(AX)(DI*1), Y13
+	VBROADCASTSD 72(CX), Y15
+	VMULPD       Y15, Y13, Y3
+	VBROADCASTSD 64(CX), Y5
+	VFMADD231PD  Y5, Y6, Y3
+	VMULPD       Y5, Y13, Y5
+	VFNMADD231PD Y15, Y6, Y5
+	VADDPD       Y3, Y4, Y6
+	VADDPD       Y5, Y7, Y13
+	VSUBPD       Y3, Y4, Y3
+	VSUBPD       Y5, Y7, Y5
+	VADDPD       Y6, Y10, Y10
+	VADDPD       Y13, Y14, Y14
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y4
+	VMOVUPD      96(AX)(DI*1), Y7
+	VBROADCASTSD 40(CX), Y15
+	VMULPD       Y15, Y7, Y2
+	VMOVUPD      Y5, 128(BX)
+	VBROADCASTSD 32(CX), Y5
+	VFMADD231PD  Y5, Y4, Y2
+	VMULPD       Y5, Y7, Y5
+	VFNMADD231PD Y15, Y4, Y5
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y4
+	VMOVUPD      96(AX)(DI*1), Y7
+	VBROADCASTSD 56(CX), Y15
+	VMOVUPD      Y9, 96(BX)
+	VMULPD       Y15, Y7, Y9
+	VBROADCASTSD 48(CX), Y15
+	VFMADD231PD  Y15, Y4, Y9
+	VMULPD       Y15, Y7, Y7
+	VBROADCASTSD 56(CX), Y15
+	VFNMADD231PD Y15, Y4, Y7
+	VADDPD       Y9, Y2, Y4
+	VADDPD       Y7, Y5, Y15
+	VSUBPD       Y9, Y2, Y2
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y4, Y10, Y10
+	VADDPD       Y15, Y14, Y14
+	VMOVUPD      Y10, 32(AX)
+	VMOVUPD      Y14, 96(AX)
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VMOVAPD      Y0, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y7, Y12, Y10
+	VBROADCASTSD constant18<>+0(SB), Y14
+	VFNMADD231PD Y14, Y6, Y9
+	VFNMADD231PD Y14, Y13, Y10
+	VBROADCASTSD constant19<>+0(SB), Y7
+	VMOVAPD      Y11, Y14
+	VFMADD231PD  Y7, Y3, Y14
+	VMOVUPD      Y3, 64(BX)
+	VMOVUPD      128(BX), Y3
+	VMOVUPD      Y11, 32(BX)
+	VMOVUPD      96(BX), Y11
+	VFMADD213PD  Y11, Y3, Y7
+	VBROADCASTSD constant20<>+0(SB), Y3
+	VFNMADD231PD Y3, Y4, Y9
+	VFNMADD231PD Y3, Y15, Y10
+	VBROADCASTSD constant21<>+0(SB), Y3
+	VFMADD231PD  Y3, Y2, Y14
+	VFMADD231PD  Y3, Y5, Y7
+	VBROADCASTSD constant22<>+0(SB), Y3
+	VMOVUPD      Y5, (BX)
+	VMOVAPD      Y9, Y5
+	VFNMADD231PD Y3, Y7, Y5
+	VMOVUPD      Y2, 256(BX)
+	VMOVAPD      Y10, Y2
+	VFMADD231PD  Y3, Y14, Y2
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y5, 32(AX)(DI*1)
+	VMOVUPD      Y2, 96(AX)(DI*1)
+	VFMADD231PD  Y3, Y7, Y9
+	VFNMADD231PD Y3, Y14, Y10
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y9, 32(AX)(DI*1)
+	VMOVUPD      Y10, 96(AX)(DI*1)
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y2, Y8, Y3
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y12, Y5
+	VBROADCASTSD constant20<>+0(SB), Y7
+	VFNMADD231PD Y7, Y6, Y3
+	VFNMADD231PD Y7, Y13, Y5
+	VMOVUPD      32(BX), Y9
+	VMOVUPD      64(BX), Y10
+	VBROADCASTSD constant23<>+0(SB), Y14
+	VMOVAPD      Y9, Y2
+	VFNMADD231PD Y14, Y10, Y2
+	VMOVUPD      128(BX), Y7
+	VFNMADD213PD Y11, Y7, Y14
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VFMADD231PD  Y7, Y4, Y3
+	VFMADD231PD  Y7, Y15, Y5
+	VMOVUPD      256(BX), Y7
+	VMOVUPD      Y15, 224(BX)
+	VBROADCASTSD constant24<>+0(SB), Y15
+	VFNMADD231PD Y15, Y7, Y2
+	VMOVUPD      (BX), Y7
+	VFNMADD231PD Y15, Y7, Y14
+	VBROADCASTSD constant25<>+0(SB), Y15
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y15, Y14, Y7
+	VMOVUPD      Y4, 192(BX)
+	VMOVAPD      Y5, Y4
+	VFMADD231PD  Y15, Y2, Y4
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y7, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VFMADD231PD  Y15, Y14, Y3
+	VFNMADD231PD Y15, Y2, Y5
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y8, Y0
+	VFNMADD231PD Y2, Y12, Y1
+	VBROADCASTSD constant17<>+0(SB), Y2
+	VFMADD231PD  Y2, Y6, Y0
+	VFMADD231PD  Y2, Y13, Y1
+	VBROADCASTSD constant26<>+0(SB), Y2
+	VFNMADD231PD Y2, Y10, Y9
+	VFNMADD231PD 128(BX), Y2, Y11
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VFNMADD231PD 192(BX), Y2, Y0
+	VFNMADD231PD 224(BX), Y2, Y1
+	VBROADCASTSD constant27<>+0(SB), Y2
+	VFMADD231PD  256(BX), Y2, Y9
+	VFMADD231PD  (BX), Y2, Y11
+	VBROADCASTSD constant28<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y2, Y11, Y3
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y2, Y9, Y4
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VFMADD231PD  Y2, Y11, Y0
+	VFNMADD231PD Y2, Y9, Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y0, 32(AX)(DI*1)
+	VMOVUPD      Y1, 96(AX)(DI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+96, CX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge8AVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD constant7<>+0(SB), Z0
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z1
+	VMOVUPD      64(AX), Z2
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z4
+	VBROADCASTSD 56(CX), Z5
+	VMULPD       Z5, Z4, Z6
+	VBROADCASTSD 48(CX), Z7
+	VFMADD231PD  Z7, Z3, Z6
+	VMULPD       Z7, Z4, Z4
+	VFNMADD231PD Z5, Z3, Z4
+	VADDPD       Z6, Z1, Z3
+	VADDPD       Z4, Z2, Z5
+	VSUBPD       Z6, Z1, Z1
+	VSUBPD       Z4, Z2, Z2
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z6
+	VBROADCASTSD 24(CX), Z7
+	VMULPD       Z7, Z6, Z8
+	VBROADCASTSD 16(CX), Z9
+	VFMADD231PD  Z9, Z4, Z8
+	VMULPD       Z9, Z6, Z6
+	VFNMADD231PD Z7, Z4, Z6
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z7
+	VBROADCASTSD 88(CX), Z9
+	VMULPD       Z9, Z7, Z10
+	VBROADCASTSD 80(CX), Z11
+	VFMADD231PD  Z11, Z4, Z10
+	VMULPD       Z11, Z7, Z7
+	VFNMADD231PD Z9, Z4, Z7
+	VADDPD       Z10, Z8, Z4
+	VADDPD       Z7, Z6, Z9
+	VSUBPD       Z10, Z8, Z8
+	VSUBPD       Z7, Z6, Z6
+	VADDPD       Z4, Z3, Z7
+	VADDPD       Z9, Z5, Z10
+	VSUBPD       Z4, Z3, Z3
+	VSUBPD       Z9, Z5, Z5
+	VSUBPD       Z6, Z1, Z4
+	VADDPD       Z8, Z2, Z9
+	VADDPD       Z6, Z1, Z1
+	VSUBPD       Z8, Z2, Z2
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z6
+	VMOVUPD      64(AX)(SI*1), Z8
+	VBROADCASTSD 8(CX), Z11
+	VMULPD       Z11, Z8, Z12
+	VBROADCASTSD (CX), Z13
+	VFMADD231PD  Z13, Z6, Z12
+	VMULPD       Z13, Z8, Z8
+	VFNMADD231PD Z11, Z6, Z8
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      (AX)(SI*1), Z6
+	VMOVUPD      64(AX)(SI*1), Z11
+	VBROADCASTSD 72(CX), Z13
+	VMULPD       Z13, Z11, Z14
+	VBROADCASTSD 64(CX), Z15
+	VFMADD231PD  Z15, Z6, Z14
+	VMULPD       Z15, Z11, Z11
+	VFNMADD231PD Z13, Z6, Z11
+	VADDPD       Z14, Z12, Z6
+	VADDPD       Z11, Z8, Z13
+	VSUBPD       Z14, Z12, Z12
+	VSUBPD       Z11, Z8, Z8
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z11
+	VMOVUPD      64(AX)(SI*1), Z14
+	VBROADCASTSD 40(CX), Z15
+	VMULPD       Z15, Z14, Z16
+	VBROADCASTSD 32(CX), Z17
+	VFMADD231PD  Z17, Z11, Z16
+	VMULPD       Z17, Z14, Z14
+	VFNMADD231PD Z15, Z11, Z14
+	IMUL3Q       $0x07, DX, SI
+	VMOVUPD      (AX)(SI*1), Z11
+	VMOVUPD      64(AX)(SI*1), Z15
+	VBROADCASTSD 104(CX), Z17
+	VMULPD       Z17, Z15, Z18
+	VBROADCASTSD 96(CX), Z19
+	VFMADD231PD  Z19, Z11, Z18
+	VMULPD       Z19, Z15, Z15
+	VFNMADD231PD Z17, Z11, Z15
+	VADDPD       Z18, Z16, Z11
+	VADDPD       Z15, Z14, Z17
+	VSUBPD       Z18, Z16, Z16
+	VSUBPD       Z15, Z14, Z14
+	VADDPD       Z11, Z6, Z15
+	VADDPD       Z17, Z13, Z18
+	VSUBPD       Z11, Z6, Z6
+	VSUBPD       Z17, Z13, Z13
+	VSUBPD       Z14, Z12, Z11
+	VADDPD       Z16, Z8, Z17
+	VADDPD       Z14, Z12, Z12
+	VSUBPD       Z16, Z8, Z8
+	VADDPD       Z15, Z7, Z14
+	VADDPD       Z18, Z10, Z16
+	VSUBPD       Z15, Z7, Z7
+	VSUBPD       Z18, Z10, Z10
+	VMOVUPD      Z14, (AX)
+	VMOVUPD      Z16, 64(AX)
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z7, (AX)(SI*1)
+	VMOVUPD      Z10, 64(AX)(SI*1)
+	VSUBPD       Z17, Z11, Z7
+	VADDPD       Z11, Z17, Z11
+	VMOVAPD      Z4, Z10
+	VFMADD231PD  Z0, Z7, Z10
+	VMOVAPD      Z9, Z14
+	VFMADD231PD  Z0, Z11, Z14
+	VFNMADD231PD Z0, Z7, Z4
+	VFNMADD231PD Z0, Z11, Z9
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z10, (AX)(SI*1)
+	VMOVUPD      Z14, 64(AX)(SI*1)
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z9, 64(AX)(SI*1)
+	VSUBPD       Z13, Z3, Z4
+	VADDPD       Z6, Z5, Z7
+	VADDPD       Z13, Z3, Z3
+	VSUBPD       Z6, Z5, Z5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z7, 64(AX)(SI*1)
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      Z3, (AX)(SI*1)
+	VMOVUPD      Z5, 64(AX)(SI*1)
+	VADDPD       Z8, Z12, Z3
+	VSUBPD       Z8, Z12, Z8
+	VMOVAPD      Z1, Z4
+	VFNMADD231PD Z0, Z3, Z4
+	VMOVAPD      Z2, Z5
+	VFMADD231PD  Z0, Z8, Z5
+	VFMADD231PD  Z0, Z3, Z1
+	VFNMADD231PD Z0, Z8, Z2
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z5, 64(AX)(SI*1)
+	IMUL3Q       $0x07, DX, SI
+	VMOVUPD      Z1, (AX)(SI*1)
+	VMOVUPD      Z2, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge8AVX2(SB), $160-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	VBROADCASTSD 56(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD 48(CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y3
+	VMOVUPD      64(AX)(DI*1), Y5
+	VBROADCASTSD 24(CX), Y6
+	VMULPD       Y6, Y5, Y7
+	VBROADCASTSD 16(CX), Y8
+	VFMADD231PD  Y8, Y3, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y3, Y5
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      (AX)(DI*1), Y3
+	VMOVUPD      64(AX)(DI*1), Y6
+	VBROADCASTSD 88(CX), Y8
+	VMULPD       Y8, Y6, Y9
+	VBROADCASTSD 80(CX), Y10
+	VFMADD231PD  Y10, Y3, Y9
+	VMULPD       Y10, Y6, Y6
+	VFNMADD231PD Y8, Y3, Y6
+	VADDPD       Y9, Y7, Y3
+	VADDPD       Y6, Y5, Y8
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y3, Y2, Y6
+	VADDPD       Y8, Y4, Y9
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y5, Y0, Y3
+	VADDPD       Y7, Y1, Y8
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y7, Y1, Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y5
+	VMOVUPD      64(AX)(DI*1), Y7
+	VBROADCASTSD 8(CX), Y10
+	VMULPD       Y10, Y7, Y11
+	VBROADCASTSD (CX), Y12
+	VFMADD231PD  Y12, Y5, Y11
+	VMULPD       Y12, Y7, Y7
+	VFNMADD231PD Y10, Y5, Y7
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      (AX)(DI*1), Y5
+	VMOVUPD      64(AX)(DI*1), Y10
+	VBROADCASTSD 72(CX), Y12
+	VMULPD       Y12, Y10, Y13
+	VBROADCASTSD 64(CX), Y14
+	VFMADD231PD  Y14, Y5, Y13
+	VMULPD       Y14, Y10, Y10
+	VFNMADD231PD Y12, Y5, Y10
+	VADDPD       Y13, Y11, Y5
+	VADDPD       Y10, Y7, Y12
+	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y10, Y7, Y7
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 40(CX), Y14
+	VMULPD       Y14, Y13, Y15
+	VMOVUPD      Y1, (BX)
+	VBROADCASTSD 32(CX), Y1
+	VFMADD231PD  Y1, Y10, Y15
+	VMULPD       Y1, Y13, Y1
+	VFNMADD231PD Y14, Y10, Y1
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      (AX)(DI*1), Y10
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 104(CX), Y14
+	VMOVUPD      Y0, 32(BX)
+	VMULPD       Y14, Y13, Y0
+	VMOVUPD      Y4, 64(BX)
+	VBROADCASTSD 96(CX), Y4
+	VFMADD231PD  Y4, Y10, Y0
+	VMULPD       Y4, Y13, Y4
+	VFNMADD231PD Y14, Y10, Y4
+	VADDPD       Y0, Y15, Y10
+	VADDPD       Y4, Y1, Y13
+	VSUBPD       Y0, Y15, Y0
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y10, Y5, Y4
+	VADDPD       Y13, Y12, Y14
+	VSUBPD       Y10, Y5, Y5
+	VSUBPD       Y13, Y12, Y12
+	VSUBPD       Y1, Y11, Y10
+	VADDPD       Y0, Y7, Y13
+	VADDPD       Y1, Y11, Y1
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y4, Y6, Y7
+	VADDPD       Y14, Y9, Y11
+	VSUBPD       Y4, Y6, Y4
+	VSUBPD       Y14, Y9, Y9
+	VMOVUPD      Y7, (AX)
+	VMOVUPD      Y11, 64(AX)
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y4, (AX)(DI*1)
+	VMOVUPD      Y9, 64(AX)(DI*1)
+	VSUBPD       Y13, Y10, Y4
+	VADDPD       Y10, Y13, Y10
+	VBROADCASTSD constant7<>+0(SB), Y6
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y6, Y4, Y7
+	VMOVAPD      Y8, Y9
+	VFMADD231PD  Y6, Y10, Y9
+	VFNMADD231PD Y6, Y4, Y3
+	VFNMADD231PD Y6, Y10, Y8
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y7, (AX)(DI*1)
+	VMOVUPD      Y9, 64(AX)(DI*1)
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y8, 64(AX)(DI*1)
+	VSUBPD       Y12, Y2, Y3
+	VMOVUPD      64(BX), Y4
+	VADDPD       Y5, Y4, Y7
+	VADDPD       Y12, Y2, Y2
+	VSUBPD       Y5, Y4, Y4
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y7, 64(AX)(DI*1)
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y2, (AX)(DI*1)
+	VMOVUPD      Y4, 64(AX)(DI*1)
+	VADDPD       Y0, Y1, Y2
+	VSUBPD       Y0, Y1, Y0
+	VMOVUPD      32(BX), Y1
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y6, Y2, Y3
+	VMOVUPD      (BX), Y4
+	VMOVAPD      Y4, Y5
+	VFMADD231PD  Y6, Y0, Y5
+	VFMADD231PD  Y6, Y2, Y1
+	VFNMADD231PD Y6, Y0, Y4
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y5, 64(AX)(DI*1)
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y1, (AX)(DI*1)
+	VMOVUPD      Y4, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y2
+	VMOVUPD      96(AX)(DI*1), Y3
+	VBROADCASTSD 56(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD 48(CX), Y7
+	VFMADD231PD  Y7, Y2, Y5
+	VMULPD       Y7, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	VADDPD       Y5, Y0, Y2
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y5, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y3
+	VMOVUPD      96(AX)(DI*1), Y5
+	VBROADCASTSD 24(CX), Y7
+	VMULPD       Y7, Y5, Y8
+	VBROADCASTSD 16(CX), Y9
+	VFMADD231PD  Y9, Y3, Y8
+	VMULPD       Y9, Y5, Y5
+	VFNMADD231PD Y7, Y3, Y5
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y3
+	VMOVUPD      96(AX)(DI*1), Y7
+	VBROADCASTSD 88(CX), Y9
+	VMULPD       Y9, Y7, Y10
+	VBROADCASTSD 80(CX), Y11
+	VFMADD231PD  Y11, Y3, Y10
+	VMULPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y3, Y7
+	VADDPD       Y10, Y8, Y3
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y3, Y2, Y7
+	VADDPD       Y9, Y4, Y10
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y9, Y4, Y4
+	VSUBPD       Y5, Y0, Y3
+	VADDPD       Y8, Y1, Y9
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y8, Y1, Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y5
+	VMOVUPD      96(AX)(DI*1), Y8
+	VBROADCASTSD 8(CX), Y11
+	VMULPD       Y11, Y8, Y12
+	VBROADCASTSD (CX), Y13
+	VFMADD231PD  Y13, Y5, Y12
+	VMULPD       Y13, Y8, Y8
+	VFNMADD231PD Y11, Y5, Y8
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y5
+	VMOVUPD      96(AX)(DI*1), Y11
+	VBROADCASTSD 72(CX), Y13
+	VMULPD       Y13, Y11, Y14
+	VBROADCASTSD 64(CX), Y15
+	VFMADD231PD  Y15, Y5, Y14
+	VMULPD       Y15, Y11, Y11
+	VFNMADD231PD Y13, Y5, Y11
+	VADDPD       Y14, Y12, Y5
+	VADDPD       Y11, Y8, Y13
+	VSUBPD       Y14, Y12, Y12
+	VSUBPD       Y11, Y8, Y8
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y11
+	VMOVUPD      96(AX)(DI*1), Y14
+	VBROADCASTSD 40(CX), Y15
+	VMOVUPD      Y1, 64(BX)
+	VMULPD       Y15, Y14, Y1
+	VMOVUPD      Y0, 32(BX)
+	VBROADCASTSD 32(CX), Y0
+	VFMADD231PD  Y0, Y11, Y1
+	VMULPD       Y0, Y14, Y0
+	VFNMADD231PD Y15, Y11, Y0
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y11
+	VMOVUPD      96(AX)(DI*1), Y14
+	VBROADCASTSD 104(CX), Y15
+	VMULPD       Y15, Y14, Y6
+	VMOVUPD      Y4, (BX)
+	VBROADCASTSD 96(CX), Y4
+	VFMADD231PD  Y4, Y11, Y6
+	VMULPD       Y4, Y14, Y4
+	VFNMADD231PD Y15, Y11, Y4
+	VADDPD       Y6, Y1, Y11
+	VADDPD       Y4, Y0, Y14
+	VSUBPD       Y6, Y1, Y1
+	VSUBPD       Y4, Y0, Y0
+	VADDPD       Y11, Y5, Y4
+	VADDPD       Y14, Y13, Y6
+	VSUBPD       Y11, Y5, Y5
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y0, Y12, Y11
+	VADDPD       Y1, Y8, Y14
+	VADDPD       Y0, Y12, Y0
+	VSUBPD       Y1, Y8, Y1
+	VADDPD       Y4, Y7, Y8
+	VADDPD       Y6, Y10, Y12
+	VSUBPD       Y4, Y7, Y4
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y12, 96(AX)
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y4, 32(AX)(DI*1)
+	VMOVUPD      Y6, 96(AX)(DI*1)
+	VSUBPD       Y14, Y11, Y4
+	VADDPD       Y11, Y14, Y11
+	VBROADCASTSD constant7<>+0(SB), Y6
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y6, Y4, Y7
+	VMOVAPD      Y9, Y8
+	VFMADD231PD  Y6, Y11, Y8
+	VFNMADD231PD Y6, Y4, Y3
+	VFNMADD231PD Y6, Y11, Y9
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y7, 32(AX)(DI*1)
+	VMOVUPD      Y8, 96(AX)(DI*1)
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y9, 96(AX)(DI*1)
+	VSUBPD       Y13, Y2, Y3
+	VMOVUPD      (BX), Y4
+	VADDPD       Y5, Y4, Y7
+	VADDPD       Y13, Y2, Y2
+	VSUBPD       Y5, Y4, Y4
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y7, 96(AX)(DI*1)
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y2, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VADDPD       Y1, Y0, Y2
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      32(BX), Y1
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y6, Y2, Y3
+	VMOVUPD      64(BX), Y4
+	VMOVAPD      Y4, Y5
+	VFMADD231PD  Y6, Y0, Y5
+	VFMADD231PD  Y6, Y2, Y1
+	VFNMADD231PD Y6, Y0, Y4
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y3, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y1, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge9AVX512(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·merge9AVX512(SB), $0-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VBROADCASTSD 40(CX), Z4
+	VMULPD       Z4, Z3, Z5
+	VBROADCASTSD 32(CX), Z6
+	VFMADD231PD  Z6, Z2, Z5
+	VMULPD       Z6, Z3, Z3
+	VFNMADD231PD Z4, Z2, Z3
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z4
+	VBROADCASTSD 88(CX), Z6
+	VMULPD       Z6, Z4, Z7
+	VBROADCASTSD 80(CX), Z8
+	VFMADD231PD  Z8, Z2, Z7
+	VMULPD       Z8, Z4, Z4
+	VFNMADD231PD Z6, Z2, Z4
+	VADDPD       Z7, Z5, Z2
+	VADDPD       Z4, Z3, Z6
+	VSUBPD       Z7, Z5, Z5
+	VSUBPD       Z4, Z3, Z3
+	VADDPD       Z2, Z0, Z4
+	VADDPD       Z6, Z1, Z7
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z2, Z0
+	VFNMADD231PD Z8, Z6, Z1
+	VBROADCASTSD constant10<>+0(SB), Z2
+	VMOVAPD      Z0, Z6
+	VFNMADD231PD Z2, Z3, Z6
+	VMOVAPD      Z1, Z9
+	VFMADD231PD  Z2, Z5, Z9
+	VFMADD231PD  Z2, Z3, Z0
+	VFNMADD231PD Z2, Z5, Z1
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z5
+	VBROADCASTSD 8(CX), Z10
+	VMULPD       Z10, Z5, Z11
+	VBROADCASTSD (CX), Z12
+	VFMADD231PD  Z12, Z3, Z11
+	VMULPD       Z12, Z5, Z5
+	VFNMADD231PD Z10, Z3, Z5
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z10
+	VBROADCASTSD 56(CX), Z12
+	VMULPD       Z12, Z10, Z13
+	VBROADCASTSD 48(CX), Z14
+	VFMADD231PD  Z14, Z3, Z13
+	VMULPD       Z14, Z10, Z10
+	VFNMADD231PD Z12, Z3, Z10
+	IMUL3Q       $0x07, DX, SI
+	VMOVUPD      (AX)(SI*1), Z3
+	VMOVUPD      64(AX)(SI*1), Z12
+	VBROADCASTSD 104(CX), Z14
+	VMULPD       Z14, Z12, Z15
+	VBROADCASTSD 96(CX), Z16
+	VFMADD231PD  Z16, Z3, Z15
+	VMULPD       Z16, Z12, Z12
+	VFNMADD231PD Z14, Z3, Z12
+	VADDPD       Z15, Z13, Z3
+	VADDPD       Z12, Z10, Z14
+	VSUBPD       Z15, Z13, Z13
+	VSUBPD       Z12, Z10, Z10
+	VADDPD       Z3, Z11, Z12
+	VADDPD       Z14, Z5, Z15
+	VFNMADD231PD Z8, Z3, Z11
+	VFNMADD231PD Z8, Z14, Z5
+	VMOVAPD      Z11, Z3
+	VFNMADD231PD Z2, Z10, Z3
+	VMOVAPD      Z5, Z14
+	VFMADD231PD  Z2, Z13, Z14
+	VFMADD231PD  Z2, Z10, Z11
+	VFNMADD231PD Z2, Z13, Z5
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z13
+	VBROADCASTSD 24(CX), Z16
+	VMULPD       Z16, Z13, Z17
+	VBROADCASTSD 16(CX), Z18
+	VFMADD231PD  Z18, Z10, Z17
+	VMULPD       Z18, Z13, Z13
+	VFNMADD231PD Z16, Z10, Z13
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z16
+	VBROADCASTSD 72(CX), Z18
+	VMULPD       Z18, Z16, Z19
+	VBROADCASTSD 64(CX), Z20
+	VFMADD231PD  Z20, Z10, Z19
+	VMULPD       Z20, Z16, Z16
+	VFNMADD231PD Z18, Z10, Z16
+	IMUL3Q       $0x08, DX, SI
+	VMOVUPD      (AX)(SI*1), Z10
+	VMOVUPD      64(AX)(SI*1), Z18
+	VBROADCASTSD 120(CX), Z20
+	VMULPD       Z20, Z18, Z21
+	VBROADCASTSD 112(CX), Z22
+	VFMADD231PD  Z22, Z10, Z21
+	VMULPD       Z22, Z18, Z18
+	VFNMADD231PD Z20, Z10, Z18
+	VADDPD       Z21, Z19, Z10
+	VADDPD       Z18, Z16, Z20
+	VSUBPD       Z21, Z19, Z19
+	VSUBPD       Z18, Z16, Z16
+	VADDPD       Z10, Z17, Z18
+	VADDPD       Z20, Z13, Z21
+	VFNMADD231PD Z8, Z10, Z17
+	VFNMADD231PD Z8, Z20, Z13
+	VMOVAPD      Z17, Z10
+	VFNMADD231PD Z2, Z16, Z10
+	VMOVAPD      Z13, Z20
+	VFMADD231PD  Z2, Z19, Z20
+	VFMADD231PD  Z2, Z16, Z17
+	VFNMADD231PD Z2, Z19, Z13
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z21, Z15, Z19
+	VSUBPD       Z18, Z12, Z12
+	VSUBPD       Z21, Z15, Z15
+	VADDPD       Z16, Z4, Z18
+	VADDPD       Z19, Z7, Z21
+	VMOVUPD      Z18, (AX)
+	VMOVUPD      Z21, 64(AX)
+	VFNMADD231PD Z8, Z16, Z4
+	VFNMADD231PD Z8, Z19, Z7
+	VMOVAPD      Z4, Z8
+	VFNMADD231PD Z2, Z15, Z8
+	VMOVAPD      Z7, Z16
+	VFMADD231PD  Z2, Z12, Z16
+	IMUL3Q       $0x03, DX, SI
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z16, 64(AX)(SI*1)
+	VFMADD231PD  Z2, Z15, Z4
+	VFNMADD231PD Z2, Z12, Z7
+	IMUL3Q       $0x06, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z7, 64(AX)(SI*1)
+	VBROADCASTSD constant29<>+0(SB), Z2
+	VMOVAPD      Z3, Z4
+	VFNMADD231PD Z2, Z14, Z4
+	VFMADD231PD  Z2, Z3, Z14
+	VBROADCASTSD constant30<>+0(SB), Z2
+	VMOVAPD      Z20, Z3
+	VFMSUB231PD  Z2, Z10, Z3
+	VFMADD231PD  Z2, Z20, Z10
+	VBROADCASTSD constant31<>+0(SB), Z7
+	VMOVAPD      Z4, Z8
+	VFMADD231PD  Z7, Z3, Z8
+	VMOVAPD      Z14, Z12
+	VFMADD231PD  Z7, Z10, Z12
+	VFNMADD231PD Z7, Z3, Z4
+	VFNMADD231PD Z7, Z10, Z14
+	VBROADCASTSD constant32<>+0(SB), Z3
+	VMOVAPD      Z6, Z7
+	VFMADD231PD  Z3, Z8, Z7
+	VFMADD213PD  Z9, Z12, Z3
+	IMUL3Q       $0x01, DX, SI
+	VMOVUPD      Z7, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	VBROADCASTSD constant33<>+0(SB), Z3
+	VFNMADD231PD Z3, Z8, Z6
+	VFNMADD231PD Z3, Z12, Z9
+	VBROADCASTSD constant34<>+0(SB), Z3
+	VMOVAPD      Z6, Z7
+	VFNMADD231PD Z3, Z14, Z7
+	VMOVAPD      Z9, Z8
+	VFMADD231PD  Z3, Z4, Z8
+	IMUL3Q       $0x04, DX, SI
+	VMOVUPD      Z7, (AX)(SI*1)
+	VMOVUPD      Z8, 64(AX)(SI*1)
+	VFMADD231PD  Z3, Z14, Z6
+	VFNMADD231PD Z3, Z4, Z9
+	IMUL3Q       $0x07, DX, SI
+	VMOVUPD      Z6, (AX)(SI*1)
+	VMOVUPD      Z9, 64(AX)(SI*1)
+	VMOVAPD      Z5, Z3
+	VFMSUB231PD  Z2, Z11, Z3
+	VFMADD231PD  Z2, Z5, Z11
+	VBROADCASTSD constant35<>+0(SB), Z2
+	VMOVAPD      Z17, Z4
+	VFNMSUB231PD Z2, Z13, Z4
+	VFMSUB231PD  Z2, Z17, Z13
+	VBROADCASTSD constant36<>+0(SB), Z2
+	VMOVAPD      Z3, Z5
+	VFMADD231PD  Z2, Z4, Z5
+	VMOVAPD      Z11, Z6
+	VFMADD231PD  Z2, Z13, Z6
+	VFNMADD231PD Z2, Z4, Z3
+	VFNMADD231PD Z2, Z13, Z11
+	VBROADCASTSD constant37<>+0(SB), Z2
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z2, Z5, Z4
+	VFMADD213PD  Z1, Z6, Z2
+	IMUL3Q       $0x02, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z2, 64(AX)(SI*1)
+	VBROADCASTSD constant38<>+0(SB), Z2
+	VFNMADD231PD Z2, Z5, Z0
+	VFNMADD231PD Z2, Z6, Z1
+	VBROADCASTSD constant39<>+0(SB), Z2
+	VMOVAPD      Z0, Z4
+	VFNMADD231PD Z2, Z11, Z4
+	VMOVAPD      Z1, Z5
+	VFMADD231PD  Z2, Z3, Z5
+	IMUL3Q       $0x05, DX, SI
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z5, 64(AX)(SI*1)
+	VFMADD231PD  Z2, Z11, Z0
+	VFNMADD231PD Z2, Z3, Z1
+	IMUL3Q       $0x08, DX, SI
+	VMOVUPD      Z0, (AX)(SI*1)
+	VMOVUPD      Z1, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func merge9AVX2(z *float64, twiddles *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·merge9AVX2(SB), $288-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ stride+16(FP), DX
+	SHLQ $0x03, DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y3
+	VBROADCASTSD 40(CX), Y4
+	VMULPD       Y4, Y3, Y5
+	VBROADCASTSD 32(CX), Y6
+	VFMADD231PD  Y6, Y2, Y5
+	VMULPD       Y6, Y3, Y3
+	VFNMADD231PD Y4, Y2, Y3
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      (AX)(DI*1), Y2
+	VMOVUPD      64(AX)(DI*1), Y4
+	VBROADCASTSD 88(CX), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 80(CX), Y8
+	VFMADD231PD  Y8, Y2, Y7
+	VMULPD       Y8, Y4, Y4
+	VFNMADD231PD Y6, Y2, Y4
+	VADDPD       Y7, Y5, Y2
+	VADDPD       Y4, Y3, Y6
+	VSUBPD       Y7, Y5, Y5
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y2, Y0, Y4
+	VADDPD       Y6, Y1, Y7
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y2, Y0
+	VFNMADD231PD Y8, Y6, Y1
+	VBROADCASTSD constant10<>+0(SB), Y2
+	VMOVAPD      Y0, Y6
+	VFNMADD231PD Y2, Y3, Y6
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y2, Y5, Y9
+	VFMADD231PD  Y2, Y3, Y0
+	VFNMADD231PD Y2, Y5, Y1
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      (AX)(DI*1), Y3
+	VMOVUPD      64(AX)(DI*1), Y5
+	VBROADCASTSD 8(CX), Y10
+	VMULPD       Y10, Y5, Y11
+	VBROADCASTSD (CX), Y12
+	VFMADD231PD  Y12, Y3, Y11
+	VMULPD       Y12, Y5, Y5
+	VFNMADD231PD Y10, Y3, Y5
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      (AX)(DI*1), Y3
+	VMOVUPD      64(AX)(DI*1), Y10
+	VBROADCASTSD 56(CX), Y12
+	VMULPD       Y12, Y10, Y13
+	VBROADCASTSD 48(CX), Y14
+	VFMADD231PD  Y14, Y3, Y13
+	VMULPD       Y14, Y10, Y10
+	VFNMADD231PD Y12, Y3, Y10
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      (AX)(DI*1), Y3
+	VMOVUPD      64(AX)(DI*1), Y12
+	VBROADCASTSD 104(CX), Y14
+	VMULPD       Y14, Y12, Y15
+	VMOVUPD      Y1, (BX)
+	VBROADCASTSD 96(CX), Y1
+	VFMADD231PD  Y1, Y3, Y15
+	VMULPD       Y1, Y12, Y1
+	VFNMADD231PD Y14, Y3, Y1
+	VADDPD       Y15, Y13, Y3
+	VADDPD       Y1, Y10, Y12
+	VSUBPD       Y15, Y13, Y13
+	VSUBPD       Y1, Y10, Y1
+	VADDPD       Y3, Y11, Y10
+	VADDPD       Y12, Y5, Y14
+	VFNMADD231PD Y8, Y3, Y11
+	VFNMADD231PD Y8, Y12, Y5
+	VMOVAPD      Y11, Y3
+	VFNMADD231PD Y2, Y1, Y3
+	VMOVAPD      Y5, Y12
+	VFMADD231PD  Y2, Y13, Y12
+	VFMADD231PD  Y2, Y1, Y11
+	VFNMADD231PD Y2, Y13, Y5
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      (AX)(DI*1), Y1
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 24(CX), Y15
+	VMOVUPD      Y0, 32(BX)
+	VMULPD       Y15, Y13, Y0
+	VMOVUPD      Y5, 64(BX)
+	VBROADCASTSD 16(CX), Y5
+	VFMADD231PD  Y5, Y1, Y0
+	VMULPD       Y5, Y13, Y5
+	VFNMADD231PD Y15, Y1, Y5
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      (AX)(DI*1), Y1
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 72(CX), Y15
+	VMOVUPD      Y11, 96(BX)
+	VMULPD       Y15, Y13, Y11
+	VMOVUPD      Y9, 128(BX)
+	VBROADCASTSD 64(CX), Y9
+	VFMADD231PD  Y9, Y1, Y11
+	VMULPD       Y9, Y13, Y9
+	VFNMADD231PD Y15, Y1, Y9
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      (AX)(DI*1), Y1
+	VMOVUPD      64(AX)(DI*1), Y13
+	VBROADCASTSD 120(CX), Y15
+	VMOVUPD      Y6, 160(BX)
+	VMULPD       Y15, Y13, Y6
+	VMOVUPD      Y3, 192(BX)
+	VBROADCASTSD 112(CX), Y3
+	VFMADD231PD  Y3, Y1, Y6
+	VMULPD       Y3, Y13, Y3
+	VFNMADD231PD Y15, Y1, Y3
+	VADDPD       Y6, Y11, Y1
+	VADDPD       Y3, Y9, Y13
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y3, Y9, Y3
+	VADDPD       Y1, Y0, Y9
+	VADDPD       Y13, Y5, Y11
+	VFNMADD231PD Y8, Y1, Y0
+	VFNMADD231PD Y8, Y13, Y5
+	VMOVAPD      Y0, Y1
+	VFNMADD231PD Y2, Y3, Y1
+	VMOVAPD      Y5, Y13
+	VFMADD231PD  Y2, Y6, Y13
+	VFMADD231PD  Y2, Y3, Y0
+	VFNMADD231PD Y2, Y6, Y5
+	VADDPD       Y9, Y10, Y3
+	VADDPD       Y11, Y14, Y6
+	VSUBPD       Y9, Y10, Y9
+	VSUBPD       Y11, Y14, Y11
+	VADDPD       Y3, Y4, Y10
+	VADDPD       Y6, Y7, Y14
+	VMOVUPD      Y10, (AX)
+	VMOVUPD      Y14, 64(AX)
+	VFNMADD231PD Y8, Y3, Y4
+	VFNMADD231PD Y8, Y6, Y7
+	VMOVAPD      Y4, Y3
+	VFNMADD231PD Y2, Y11, Y3
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y2, Y9, Y6
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y3, (AX)(DI*1)
+	VMOVUPD      Y6, 64(AX)(DI*1)
+	VFMADD231PD  Y2, Y11, Y4
+	VFNMADD231PD Y2, Y9, Y7
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y4, (AX)(DI*1)
+	VMOVUPD      Y7, 64(AX)(DI*1)
+	VMOVUPD      192(BX), Y3
+	VBROADCASTSD constant29<>+0(SB), Y4
+	VMOVAPD      Y3, Y6
+	VFNMADD231PD Y4, Y12, Y6
+	VFMADD231PD  Y4, Y3, Y12
+	VBROADCASTSD constant30<>+0(SB), Y3
+	VMOVAPD      Y13, Y7
+	VFMSUB231PD  Y3, Y1, Y7
+	VFMADD231PD  Y3, Y13, Y1
+	VBROADCASTSD constant31<>+0(SB), Y9
+	VMOVAPD      Y6, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VMOVAPD      Y12, Y11
+	VFMADD231PD  Y9, Y1, Y11
+	VFNMADD231PD Y9, Y7, Y6
+	VFNMADD231PD Y9, Y1, Y12
+	VMOVUPD      160(BX), Y1
+	VBROADCASTSD constant32<>+0(SB), Y7
+	VMOVAPD      Y1, Y13
+	VFMADD231PD  Y7, Y10, Y13
+	VMOVUPD      128(BX), Y14
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y7, Y11, Y15
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y13, (AX)(DI*1)
+	VMOVUPD      Y15, 64(AX)(DI*1)
+	VBROADCASTSD constant33<>+0(SB), Y13
+	VFNMADD231PD Y13, Y10, Y1
+	VFNMADD231PD Y13, Y11, Y14
+	VBROADCASTSD constant34<>+0(SB), Y10
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y10, Y12, Y11
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y10, Y6, Y15
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y11, (AX)(DI*1)
+	VMOVUPD      Y15, 64(AX)(DI*1)
+	VFMADD231PD  Y10, Y12, Y1
+	VFNMADD231PD Y10, Y6, Y14
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y1, (AX)(DI*1)
+	VMOVUPD      Y14, 64(AX)(DI*1)
+	VMOVUPD      64(BX), Y1
+	VMOVUPD      96(BX), Y6
+	VMOVAPD      Y1, Y11
+	VFMSUB231PD  Y3, Y6, Y11
+	VFMADD231PD  Y3, Y1, Y6
+	VBROADCASTSD constant35<>+0(SB), Y1
+	VMOVAPD      Y0, Y12
+	VFNMSUB231PD Y1, Y5, Y12
+	VFMSUB231PD  Y1, Y0, Y5
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y11, Y14
+	VFMADD231PD  Y0, Y12, Y14
+	VMOVAPD      Y6, Y15
+	VFMADD231PD  Y0, Y5, Y15
+	VFNMADD231PD Y0, Y12, Y11
+	VFNMADD231PD Y0, Y5, Y6
+	VMOVUPD      32(BX), Y5
+	VBROADCASTSD constant37<>+0(SB), Y12
+	VMOVAPD      Y5, Y0
+	VFMADD231PD  Y12, Y14, Y0
+	VMOVUPD      (BX), Y1
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y12, Y15, Y10
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y0, (AX)(DI*1)
+	VMOVUPD      Y10, 64(AX)(DI*1)
+	VBROADCASTSD constant38<>+0(SB), Y0
+	VFNMADD231PD Y0, Y14, Y5
+	VFNMADD231PD Y0, Y15, Y1
+	VBROADCASTSD constant39<>+0(SB), Y10
+	VMOVAPD      Y5, Y14
+	VFNMADD231PD Y10, Y6, Y14
+	VMOVAPD      Y1, Y15
+	VFMADD231PD  Y10, Y11, Y15
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y14, (AX)(DI*1)
+	VMOVUPD      Y15, 64(AX)(DI*1)
+	VFMADD231PD  Y10, Y6, Y5
+	VFNMADD231PD Y10, Y11, Y1
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      Y5, (AX)(DI*1)
+	VMOVUPD      Y1, 64(AX)(DI*1)
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      96(AX), Y5
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y6
+	VMOVUPD      96(AX)(DI*1), Y11
+	VBROADCASTSD 40(CX), Y14
+	VMULPD       Y14, Y11, Y15
+	VBROADCASTSD 32(CX), Y10
+	VFMADD231PD  Y10, Y6, Y15
+	VMULPD       Y10, Y11, Y10
+	VFNMADD231PD Y14, Y6, Y10
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y6
+	VMOVUPD      96(AX)(DI*1), Y11
+	VBROADCASTSD 88(CX), Y14
+	VMULPD       Y14, Y11, Y0
+	VBROADCASTSD 80(CX), Y12
+	VFMADD231PD  Y12, Y6, Y0
+	VMULPD       Y12, Y11, Y11
+	VFNMADD231PD Y14, Y6, Y11
+	VADDPD       Y0, Y15, Y6
+	VADDPD       Y11, Y10, Y12
+	VSUBPD       Y0, Y15, Y0
+	VSUBPD       Y11, Y10, Y10
+	VADDPD       Y6, Y1, Y11
+	VADDPD       Y12, Y5, Y14
+	VFNMADD231PD Y8, Y6, Y1
+	VFNMADD231PD Y8, Y12, Y5
+	VMOVAPD      Y1, Y6
+	VFNMADD231PD Y2, Y10, Y6
+	VMOVAPD      Y5, Y12
+	VFMADD231PD  Y2, Y0, Y12
+	VFMADD231PD  Y2, Y10, Y1
+	VFNMADD231PD Y2, Y0, Y5
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y0
+	VMOVUPD      96(AX)(DI*1), Y10
+	VBROADCASTSD 8(CX), Y15
+	VMOVUPD      Y5, 192(BX)
+	VMULPD       Y15, Y10, Y5
+	VMOVUPD      Y1, 160(BX)
+	VBROADCASTSD (CX), Y1
+	VFMADD231PD  Y1, Y0, Y5
+	VMULPD       Y1, Y10, Y1
+	VFNMADD231PD Y15, Y0, Y1
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y0
+	VMOVUPD      96(AX)(DI*1), Y10
+	VBROADCASTSD 56(CX), Y15
+	VMULPD       Y15, Y10, Y13
+	VBROADCASTSD 48(CX), Y7
+	VFMADD231PD  Y7, Y0, Y13
+	VMULPD       Y7, Y10, Y7
+	VFNMADD231PD Y15, Y0, Y7
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y0
+	VMOVUPD      96(AX)(DI*1), Y10
+	VBROADCASTSD 104(CX), Y15
+	VMULPD       Y15, Y10, Y9
+	VBROADCASTSD 96(CX), Y3
+	VFMADD231PD  Y3, Y0, Y9
+	VMULPD       Y3, Y10, Y3
+	VFNMADD231PD Y15, Y0, Y3
+	VADDPD       Y9, Y13, Y0
+	VADDPD       Y3, Y7, Y10
+	VSUBPD       Y9, Y13, Y9
+	VSUBPD       Y3, Y7, Y3
+	VADDPD       Y0, Y5, Y7
+	VADDPD       Y10, Y1, Y13
+	VFNMADD231PD Y8, Y0, Y5
+	VFNMADD231PD Y8, Y10, Y1
+	VMOVAPD      Y5, Y0
+	VFNMADD231PD Y2, Y3, Y0
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y2, Y9, Y10
+	VFMADD231PD  Y2, Y3, Y5
+	VFNMADD231PD Y2, Y9, Y1
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y3
+	VMOVUPD      96(AX)(DI*1), Y9
+	VBROADCASTSD 24(CX), Y15
+	VMOVUPD      Y1, 128(BX)
+	VMULPD       Y15, Y9, Y1
+	VMOVUPD      Y5, 64(BX)
+	VBROADCASTSD 16(CX), Y5
+	VFMADD231PD  Y5, Y3, Y1
+	VMULPD       Y5, Y9, Y5
+	VFNMADD231PD Y15, Y3, Y5
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y3
+	VMOVUPD      96(AX)(DI*1), Y9
+	VBROADCASTSD 72(CX), Y15
+	VMULPD       Y15, Y9, Y4
+	VMOVUPD      Y12, 96(BX)
+	VBROADCASTSD 64(CX), Y12
+	VFMADD231PD  Y12, Y3, Y4
+	VMULPD       Y12, Y9, Y9
+	VFNMADD231PD Y15, Y3, Y9
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      32(AX)(DI*1), Y3
+	VMOVUPD      96(AX)(DI*1), Y12
+	VBROADCASTSD 120(CX), Y15
+	VMOVUPD      Y6, 32(BX)
+	VMULPD       Y15, Y12, Y6
+	VMOVUPD      Y0, (BX)
+	VBROADCASTSD 112(CX), Y0
+	VFMADD231PD  Y0, Y3, Y6
+	VMULPD       Y0, Y12, Y0
+	VFNMADD231PD Y15, Y3, Y0
+	VADDPD       Y6, Y4, Y3
+	VADDPD       Y0, Y9, Y12
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y0, Y9, Y0
+	VADDPD       Y3, Y1, Y6
+	VADDPD       Y12, Y5, Y9
+	VFNMADD231PD Y8, Y3, Y1
+	VFNMADD231PD Y8, Y12, Y5
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y2, Y0, Y3
+	VMOVAPD      Y5, Y12
+	VFMADD231PD  Y2, Y4, Y12
+	VFMADD231PD  Y2, Y0, Y1
+	VFNMADD231PD Y2, Y4, Y5
+	VADDPD       Y6, Y7, Y0
+	VADDPD       Y9, Y13, Y4
+	VSUBPD       Y6, Y7, Y6
+	VSUBPD       Y9, Y13, Y9
+	VADDPD       Y0, Y11, Y7
+	VADDPD       Y4, Y14, Y13
+	VMOVUPD      Y7, 32(AX)
+	VMOVUPD      Y13, 96(AX)
+	VFNMADD231PD Y8, Y0, Y11
+	VFNMADD231PD Y8, Y4, Y14
+	VMOVAPD      Y11, Y0
+	VFNMADD231PD Y2, Y9, Y0
+	VMOVAPD      Y14, Y4
+	VFMADD231PD  Y2, Y6, Y4
+	IMUL3Q       $0x03, DX, DI
+	VMOVUPD      Y0, 32(AX)(DI*1)
+	VMOVUPD      Y4, 96(AX)(DI*1)
+	VFMADD231PD  Y2, Y9, Y11
+	VFNMADD231PD Y2, Y6, Y14
+	IMUL3Q       $0x06, DX, DI
+	VMOVUPD      Y11, 32(AX)(DI*1)
+	VMOVUPD      Y14, 96(AX)(DI*1)
+	VMOVUPD      (BX), Y0
+	VBROADCASTSD constant29<>+0(SB), Y2
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y2, Y10, Y4
+	VFMADD231PD  Y2, Y0, Y10
+	VBROADCASTSD constant30<>+0(SB), Y0
+	VMOVAPD      Y12, Y2
+	VFMSUB231PD  Y0, Y3, Y2
+	VFMADD231PD  Y0, Y12, Y3
+	VBROADCASTSD constant31<>+0(SB), Y6
+	VMOVAPD      Y4, Y7
+	VFMADD231PD  Y6, Y2, Y7
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y6, Y3, Y8
+	VFNMADD231PD Y6, Y2, Y4
+	VFNMADD231PD Y6, Y3, Y10
+	VMOVUPD      32(BX), Y2
+	VBROADCASTSD constant32<>+0(SB), Y3
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y3, Y7, Y6
+	VMOVUPD      96(BX), Y9
+	VFMADD213PD  Y9, Y8, Y3
+	IMUL3Q       $0x01, DX, DI
+	VMOVUPD      Y6, 32(AX)(DI*1)
+	VMOVUPD      Y3, 96(AX)(DI*1)
+	VBROADCASTSD constant33<>+0(SB), Y3
+	VFNMADD231PD Y3, Y7, Y2
+	VFNMADD231PD Y3, Y8, Y9
+	VBROADCASTSD constant34<>+0(SB), Y3
+	VMOVAPD      Y2, Y6
+	VFNMADD231PD Y3, Y10, Y6
+	VMOVAPD      Y9, Y7
+	VFMADD231PD  Y3, Y4, Y7
+	IMUL3Q       $0x04, DX, DI
+	VMOVUPD      Y6, 32(AX)(DI*1)
+	VMOVUPD      Y7, 96(AX)(DI*1)
+	VFMADD231PD  Y3, Y10, Y2
+	VFNMADD231PD Y3, Y4, Y9
+	IMUL3Q       $0x07, DX, DI
+	VMOVUPD      Y2, 32(AX)(DI*1)
+	VMOVUPD      Y9, 96(AX)(DI*1)
+	VMOVUPD      128(BX), Y2
+	VMOVUPD      64(BX), Y3
+	VMOVAPD      Y2, Y4
+	VFMSUB231PD  Y0, Y3, Y4
+	VFMADD231PD  Y0, Y2, Y3
+	VBROADCASTSD constant35<>+0(SB), Y0
+	VMOVAPD      Y1, Y2
+	VFNMSUB231PD Y0, Y5, Y2
+	VFMSUB231PD  Y0, Y1, Y5
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y4, Y1
+	VFMADD231PD  Y0, Y2, Y1
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y0, Y5, Y6
+	VFNMADD231PD Y0, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y3
+	VMOVUPD      160(BX), Y0
+	VBROADCASTSD constant37<>+0(SB), Y2
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y2, Y1, Y5
+	VMOVUPD      192(BX), Y7
+	VFMADD213PD  Y7, Y6, Y2
+	IMUL3Q       $0x02, DX, DI
+	VMOVUPD      Y5, 32(AX)(DI*1)
+	VMOVUPD      Y2, 96(AX)(DI*1)
+	VBROADCASTSD constant38<>+0(SB), Y2
+	VFNMADD231PD Y2, Y1, Y0
+	VFNMADD231PD Y2, Y6, Y7
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VMOVAPD      Y0, Y2
+	VFNMADD231PD Y1, Y3, Y2
+	VMOVAPD      Y7, Y5
+	VFMADD231PD  Y1, Y4, Y5
+	IMUL3Q       $0x05, DX, DI
+	VMOVUPD      Y2, 32(AX)(DI*1)
+	VMOVUPD      Y5, 96(AX)(DI*1)
+	VFMADD231PD  Y1, Y3, Y0
+	VFNMADD231PD Y1, Y4, Y7
+	IMUL3Q       $0x08, DX, DI
+	VMOVUPD      Y0, 32(AX)(DI*1)
+	VMOVUPD      Y7, 96(AX)(DI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	DECQ         SI
 	JG           block
 	VZEROUPPER
 	RET
@@ -9767,9 +12443,977 @@ part:
 	VZEROUPPER
 	RET
 
-// func merge16WindowedAVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// func mergeWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 // Requires: AVX, AVX512F
-TEXT ·merge16WindowedAVX512(SB), $256-48
+TEXT ·mergeWindowed2AVX512(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z0
+	VBROADCASTSD 8(CX), Z1
+	VMULPD       Z1, Z0, Z2
+	VMOVUPD      (AX)(R8*1), Z3
+	VBROADCASTSD (CX), Z4
+	VFMADD231PD  Z4, Z3, Z2
+	VMULPD       Z4, Z0, Z0
+	VFNMADD231PD Z1, Z3, Z0
+	VMOVUPD      (AX), Z1
+	VADDPD       Z2, Z1, Z3
+	VMOVUPD      64(AX), Z4
+	VADDPD       Z0, Z4, Z5
+	VSUBPD       Z2, Z1, Z1
+	VSUBPD       Z0, Z4, Z0
+	VMOVUPD      (DX), Z2
+	VMOVUPD      64(DX), Z4
+	VFMADD231PD  (BX), Z3, Z2
+	VFMADD231PD  64(BX), Z5, Z4
+	VMOVUPD      Z2, (DX)
+	VMOVUPD      Z4, 64(DX)
+	VMOVUPD      (DX)(R8*1), Z2
+	VMOVUPD      64(DX)(R8*1), Z3
+	VFMADD231PD  (BX)(R8*1), Z1, Z2
+	VFMADD231PD  64(BX)(R8*1), Z0, Z3
+	VMOVUPD      Z2, (DX)(R8*1)
+	VMOVUPD      Z3, 64(DX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·mergeWindowed2AVX2(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      64(AX)(R8*1), Y0
+	VBROADCASTSD 8(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      (AX)(R8*1), Y3
+	VBROADCASTSD (CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      64(AX), Y4
+	VADDPD       Y0, Y4, Y5
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	VMOVUPD      (DX), Y2
+	VMOVUPD      64(DX), Y4
+	VFMADD231PD  (BX), Y3, Y2
+	VFMADD231PD  64(BX), Y5, Y4
+	VMOVUPD      Y2, (DX)
+	VMOVUPD      Y4, 64(DX)
+	VMOVUPD      (DX)(R8*1), Y2
+	VMOVUPD      64(DX)(R8*1), Y3
+	VFMADD231PD  (BX)(R8*1), Y1, Y2
+	VFMADD231PD  64(BX)(R8*1), Y0, Y3
+	VMOVUPD      Y2, (DX)(R8*1)
+	VMOVUPD      Y3, 64(DX)(R8*1)
+	VMOVUPD      96(AX)(R8*1), Y0
+	VBROADCASTSD 8(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      32(AX)(R8*1), Y3
+	VBROADCASTSD (CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      32(AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      96(AX), Y4
+	VADDPD       Y0, Y4, Y5
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	VMOVUPD      32(DX), Y2
+	VMOVUPD      96(DX), Y4
+	VFMADD231PD  32(BX), Y3, Y2
+	VFMADD231PD  96(BX), Y5, Y4
+	VMOVUPD      Y2, 32(DX)
+	VMOVUPD      Y4, 96(DX)
+	VMOVUPD      32(DX)(R8*1), Y2
+	VMOVUPD      96(DX)(R8*1), Y3
+	VFMADD231PD  32(BX)(R8*1), Y1, Y2
+	VFMADD231PD  96(BX)(R8*1), Y0, Y3
+	VMOVUPD      Y2, 32(DX)(R8*1)
+	VMOVUPD      Y3, 96(DX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+16, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·mergeWindowed4AVX512(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z0
+	VBROADCASTSD 24(CX), Z1
+	VMULPD       Z1, Z0, Z2
+	VMOVUPD      (AX)(R8*1), Z3
+	VBROADCASTSD 16(CX), Z4
+	VFMADD231PD  Z4, Z3, Z2
+	VMULPD       Z4, Z0, Z0
+	VFNMADD231PD Z1, Z3, Z0
+	VMOVUPD      (AX), Z1
+	VADDPD       Z2, Z1, Z3
+	VMOVUPD      64(AX), Z4
+	VADDPD       Z0, Z4, Z5
+	VSUBPD       Z2, Z1, Z1
+	VSUBPD       Z0, Z4, Z0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z2
+	VBROADCASTSD 8(CX), Z4
+	VMULPD       Z4, Z2, Z6
+	VMOVUPD      (AX)(R8*1), Z7
+	VBROADCASTSD (CX), Z8
+	VFMADD231PD  Z8, Z7, Z6
+	VMULPD       Z8, Z2, Z2
+	VFNMADD231PD Z4, Z7, Z2
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z4
+	VBROADCASTSD 40(CX), Z7
+	VMULPD       Z7, Z4, Z8
+	VMOVUPD      (AX)(R8*1), Z9
+	VBROADCASTSD 32(CX), Z10
+	VFMADD231PD  Z10, Z9, Z8
+	VMULPD       Z10, Z4, Z4
+	VFNMADD231PD Z7, Z9, Z4
+	VADDPD       Z8, Z6, Z7
+	VADDPD       Z4, Z2, Z9
+	VSUBPD       Z8, Z6, Z6
+	VSUBPD       Z4, Z2, Z2
+	VADDPD       Z7, Z3, Z4
+	VADDPD       Z9, Z5, Z8
+	VSUBPD       Z7, Z3, Z3
+	VSUBPD       Z9, Z5, Z5
+	VMOVUPD      (DX), Z7
+	VMOVUPD      64(DX), Z9
+	VFMADD231PD  (BX), Z4, Z7
+	VFMADD231PD  64(BX), Z8, Z9
+	VMOVUPD      Z7, (DX)
+	VMOVUPD      Z9, 64(DX)
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (DX)(R8*1), Z4
+	VMOVUPD      64(DX)(R8*1), Z7
+	VFMADD231PD  (BX)(R8*1), Z3, Z4
+	VFMADD231PD  64(BX)(R8*1), Z5, Z7
+	VMOVUPD      Z4, (DX)(R8*1)
+	VMOVUPD      Z7, 64(DX)(R8*1)
+	VSUBPD       Z2, Z1, Z3
+	VADDPD       Z6, Z0, Z4
+	VADDPD       Z2, Z1, Z1
+	VSUBPD       Z6, Z0, Z0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (DX)(R8*1), Z2
+	VMOVUPD      64(DX)(R8*1), Z5
+	VFMADD231PD  (BX)(R8*1), Z3, Z2
+	VFMADD231PD  64(BX)(R8*1), Z4, Z5
+	VMOVUPD      Z2, (DX)(R8*1)
+	VMOVUPD      Z5, 64(DX)(R8*1)
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (DX)(R8*1), Z2
+	VMOVUPD      64(DX)(R8*1), Z3
+	VFMADD231PD  (BX)(R8*1), Z1, Z2
+	VFMADD231PD  64(BX)(R8*1), Z0, Z3
+	VMOVUPD      Z2, (DX)(R8*1)
+	VMOVUPD      Z3, 64(DX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·mergeWindowed4AVX2(SB), $0-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      64(AX)(R8*1), Y0
+	VBROADCASTSD 24(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      (AX)(R8*1), Y3
+	VBROADCASTSD 16(CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      64(AX), Y4
+	VADDPD       Y0, Y4, Y5
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      64(AX)(R8*1), Y2
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y2, Y6
+	VMOVUPD      (AX)(R8*1), Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y7, Y6
+	VMULPD       Y8, Y2, Y2
+	VFNMADD231PD Y4, Y7, Y2
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      64(AX)(R8*1), Y4
+	VBROADCASTSD 40(CX), Y7
+	VMULPD       Y7, Y4, Y8
+	VMOVUPD      (AX)(R8*1), Y9
+	VBROADCASTSD 32(CX), Y10
+	VFMADD231PD  Y10, Y9, Y8
+	VMULPD       Y10, Y4, Y4
+	VFNMADD231PD Y7, Y9, Y4
+	VADDPD       Y8, Y6, Y7
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y7, Y3, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      (DX), Y7
+	VMOVUPD      64(DX), Y9
+	VFMADD231PD  (BX), Y4, Y7
+	VFMADD231PD  64(BX), Y8, Y9
+	VMOVUPD      Y7, (DX)
+	VMOVUPD      Y9, 64(DX)
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (DX)(R8*1), Y4
+	VMOVUPD      64(DX)(R8*1), Y7
+	VFMADD231PD  (BX)(R8*1), Y3, Y4
+	VFMADD231PD  64(BX)(R8*1), Y5, Y7
+	VMOVUPD      Y4, (DX)(R8*1)
+	VMOVUPD      Y7, 64(DX)(R8*1)
+	VSUBPD       Y2, Y1, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y6, Y0, Y0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (DX)(R8*1), Y2
+	VMOVUPD      64(DX)(R8*1), Y5
+	VFMADD231PD  (BX)(R8*1), Y3, Y2
+	VFMADD231PD  64(BX)(R8*1), Y4, Y5
+	VMOVUPD      Y2, (DX)(R8*1)
+	VMOVUPD      Y5, 64(DX)(R8*1)
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (DX)(R8*1), Y2
+	VMOVUPD      64(DX)(R8*1), Y3
+	VFMADD231PD  (BX)(R8*1), Y1, Y2
+	VFMADD231PD  64(BX)(R8*1), Y0, Y3
+	VMOVUPD      Y2, (DX)(R8*1)
+	VMOVUPD      Y3, 64(DX)(R8*1)
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      96(AX)(R8*1), Y0
+	VBROADCASTSD 24(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      32(AX)(R8*1), Y3
+	VBROADCASTSD 16(CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      32(AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      96(AX), Y4
+	VADDPD       Y0, Y4, Y5
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      96(AX)(R8*1), Y2
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y4, Y2, Y6
+	VMOVUPD      32(AX)(R8*1), Y7
+	VBROADCASTSD (CX), Y8
+	VFMADD231PD  Y8, Y7, Y6
+	VMULPD       Y8, Y2, Y2
+	VFNMADD231PD Y4, Y7, Y2
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      96(AX)(R8*1), Y4
+	VBROADCASTSD 40(CX), Y7
+	VMULPD       Y7, Y4, Y8
+	VMOVUPD      32(AX)(R8*1), Y9
+	VBROADCASTSD 32(CX), Y10
+	VFMADD231PD  Y10, Y9, Y8
+	VMULPD       Y10, Y4, Y4
+	VFNMADD231PD Y7, Y9, Y4
+	VADDPD       Y8, Y6, Y7
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y7, Y3, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      32(DX), Y7
+	VMOVUPD      96(DX), Y9
+	VFMADD231PD  32(BX), Y4, Y7
+	VFMADD231PD  96(BX), Y8, Y9
+	VMOVUPD      Y7, 32(DX)
+	VMOVUPD      Y9, 96(DX)
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      32(DX)(R8*1), Y4
+	VMOVUPD      96(DX)(R8*1), Y7
+	VFMADD231PD  32(BX)(R8*1), Y3, Y4
+	VFMADD231PD  96(BX)(R8*1), Y5, Y7
+	VMOVUPD      Y4, 32(DX)(R8*1)
+	VMOVUPD      Y7, 96(DX)(R8*1)
+	VSUBPD       Y2, Y1, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y6, Y0, Y0
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      32(DX)(R8*1), Y2
+	VMOVUPD      96(DX)(R8*1), Y5
+	VFMADD231PD  32(BX)(R8*1), Y3, Y2
+	VFMADD231PD  96(BX)(R8*1), Y4, Y5
+	VMOVUPD      Y2, 32(DX)(R8*1)
+	VMOVUPD      Y5, 96(DX)(R8*1)
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      32(DX)(R8*1), Y2
+	VMOVUPD      96(DX)(R8*1), Y3
+	VFMADD231PD  32(BX)(R8*1), Y1, Y2
+	VFMADD231PD  96(BX)(R8*1), Y0, Y3
+	VMOVUPD      Y2, 32(DX)(R8*1)
+	VMOVUPD      Y3, 96(DX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+48, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·mergeWindowed8AVX512(SB), $0-48
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         window+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant7<>+0(SB), Z0
+	MOVQ         n+40(FP), DI
+
+block:
+	IMUL3Q       $0x04, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z1
+	VBROADCASTSD 56(CX), Z2
+	VMULPD       Z2, Z1, Z3
+	VMOVUPD      (AX)(R8*1), Z4
+	VBROADCASTSD 48(CX), Z5
+	VFMADD231PD  Z5, Z4, Z3
+	VMULPD       Z5, Z1, Z1
+	VFNMADD231PD Z2, Z4, Z1
+	VMOVUPD      (AX), Z2
+	VADDPD       Z3, Z2, Z4
+	VMOVUPD      64(AX), Z5
+	VADDPD       Z1, Z5, Z6
+	VSUBPD       Z3, Z2, Z2
+	VSUBPD       Z1, Z5, Z1
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z3
+	VBROADCASTSD 24(CX), Z5
+	VMULPD       Z5, Z3, Z7
+	VMOVUPD      (AX)(R8*1), Z8
+	VBROADCASTSD 16(CX), Z9
+	VFMADD231PD  Z9, Z8, Z7
+	VMULPD       Z9, Z3, Z3
+	VFNMADD231PD Z5, Z8, Z3
+	IMUL3Q       $0x06, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z5
+	VBROADCASTSD 88(CX), Z8
+	VMULPD       Z8, Z5, Z9
+	VMOVUPD      (AX)(R8*1), Z10
+	VBROADCASTSD 80(CX), Z11
+	VFMADD231PD  Z11, Z10, Z9
+	VMULPD       Z11, Z5, Z5
+	VFNMADD231PD Z8, Z10, Z5
+	VADDPD       Z9, Z7, Z8
+	VADDPD       Z5, Z3, Z10
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z8, Z4, Z5
+	VADDPD       Z10, Z6, Z9
+	VSUBPD       Z8, Z4, Z4
+	VSUBPD       Z10, Z6, Z6
+	VSUBPD       Z3, Z2, Z8
+	VADDPD       Z7, Z1, Z10
+	VADDPD       Z3, Z2, Z2
+	VSUBPD       Z7, Z1, Z1
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z3
+	VBROADCASTSD 8(CX), Z7
+	VMULPD       Z7, Z3, Z11
+	VMOVUPD      (AX)(R8*1), Z12
+	VBROADCASTSD (CX), Z13
+	VFMADD231PD  Z13, Z12, Z11
+	VMULPD       Z13, Z3, Z3
+	VFNMADD231PD Z7, Z12, Z3
+	IMUL3Q       $0x05, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z7
+	VBROADCASTSD 72(CX), Z12
+	VMULPD       Z12, Z7, Z13
+	VMOVUPD      (AX)(R8*1), Z14
+	VBROADCASTSD 64(CX), Z15
+	VFMADD231PD  Z15, Z14, Z13
+	VMULPD       Z15, Z7, Z7
+	VFNMADD231PD Z12, Z14, Z7
+	VADDPD       Z13, Z11, Z12
+	VADDPD       Z7, Z3, Z14
+	VSUBPD       Z13, Z11, Z11
+	VSUBPD       Z7, Z3, Z3
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z7
+	VBROADCASTSD 40(CX), Z13
+	VMULPD       Z13, Z7, Z15
+	VMOVUPD      (AX)(R8*1), Z16
+	VBROADCASTSD 32(CX), Z17
+	VFMADD231PD  Z17, Z16, Z15
+	VMULPD       Z17, Z7, Z7
+	VFNMADD231PD Z13, Z16, Z7
+	IMUL3Q       $0x07, SI, R8
+	VMOVUPD      64(AX)(R8*1), Z13
+	VBROADCASTSD 104(CX), Z16
+	VMULPD       Z16, Z13, Z17
+	VMOVUPD      (AX)(R8*1), Z18
+	VBROADCASTSD 96(CX), Z19
+	VFMADD231PD  Z19, Z18, Z17
+	VMULPD       Z19, Z13, Z13
+	VFNMADD231PD Z16, Z18, Z13
+	VADDPD       Z17, Z15, Z16
+	VADDPD       Z13, Z7, Z18
+	VSUBPD       Z17, Z15, Z15
+	VSUBPD       Z13, Z7, Z7
+	VADDPD       Z16, Z12, Z13
+	VADDPD       Z18, Z14, Z17
+	VSUBPD       Z16, Z12, Z12
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z7, Z11, Z16
+	VADDPD       Z15, Z3, Z18
+	VADDPD       Z7, Z11, Z7
+	VSUBPD       Z15, Z3, Z3
+	VADDPD       Z13, Z5, Z11
+	VADDPD       Z17, Z9, Z15
+	VSUBPD       Z13, Z5, Z5
+	VSUBPD       Z17, Z9, Z9
+	VMOVUPD      (DX), Z13
+	VMOVUPD      64(DX), Z17
+	VFMADD231PD  (BX), Z11, Z13
+	VFMADD231PD  64(BX), Z15, Z17
+	VMOVUPD      Z13, (DX)
+	VMOVUPD      Z17, 64(DX)
+	IMUL3Q       $0x04, SI, R8
+	VMOVUPD      (DX)(R8*1), Z11
+	VMOVUPD      64(DX)(R8*1), Z13
+	VFMADD231PD  (BX)(R8*1), Z5, Z11
+	VFMADD231PD  64(BX)(R8*1), Z9, Z13
+	VMOVUPD      Z11, (DX)(R8*1)
+	VMOVUPD      Z13, 64(DX)(R8*1)
+	VSUBPD       Z18, Z16, Z5
+	VADDPD       Z16, Z18, Z16
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z0, Z5, Z9
+	VMOVAPD      Z10, Z11
+	VFMADD231PD  Z0, Z16, Z11
+	VFNMADD231PD Z0, Z5, Z8
+	VFNMADD231PD Z0, Z16, Z10
+	IMUL3Q       $0x01, SI, R8
+	VMOVUPD      (DX)(R8*1), Z5
+	VMOVUPD      64(DX)(R8*1), Z13
+	VFMADD231PD  (BX)(R8*1), Z9, Z5
+	VFMADD231PD  64(BX)(R8*1), Z11, Z13
+	VMOVUPD      Z5, (DX)(R8*1)
+	VMOVUPD      Z13, 64(DX)(R8*1)
+	IMUL3Q       $0x05, SI, R8
+	VMOVUPD      (DX)(R8*1), Z5
+	VMOVUPD      64(DX)(R8*1), Z9
+	VFMADD231PD  (BX)(R8*1), Z8, Z5
+	VFMADD231PD  64(BX)(R8*1), Z10, Z9
+	VMOVUPD      Z5, (DX)(R8*1)
+	VMOVUPD      Z9, 64(DX)(R8*1)
+	VSUBPD       Z14, Z4, Z5
+	VADDPD       Z12, Z6, Z8
+	VADDPD       Z14, Z4, Z4
+	VSUBPD       Z12, Z6, Z6
+	IMUL3Q       $0x02, SI, R8
+	VMOVUPD      (DX)(R8*1), Z9
+	VMOVUPD      64(DX)(R8*1), Z10
+	VFMADD231PD  (BX)(R8*1), Z5, Z9
+	VFMADD231PD  64(BX)(R8*1), Z8, Z10
+	VMOVUPD      Z9, (DX)(R8*1)
+	VMOVUPD      Z10, 64(DX)(R8*1)
+	IMUL3Q       $0x06, SI, R8
+	VMOVUPD      (DX)(R8*1), Z5
+	VMOVUPD      64(DX)(R8*1), Z8
+	VFMADD231PD  (BX)(R8*1), Z4, Z5
+	VFMADD231PD  64(BX)(R8*1), Z6, Z8
+	VMOVUPD      Z5, (DX)(R8*1)
+	VMOVUPD      Z8, 64(DX)(R8*1)
+	VADDPD       Z3, Z7, Z4
+	VSUBPD       Z3, Z7, Z3
+	VMOVAPD      Z2, Z5
+	VFNMADD231PD Z0, Z4, Z5
+	VMOVAPD      Z1, Z6
+	VFMADD231PD  Z0, Z3, Z6
+	VFMADD231PD  Z0, Z4, Z2
+	VFNMADD231PD Z0, Z3, Z1
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (DX)(R8*1), Z3
+	VMOVUPD      64(DX)(R8*1), Z4
+	VFMADD231PD  (BX)(R8*1), Z5, Z3
+	VFMADD231PD  64(BX)(R8*1), Z6, Z4
+	VMOVUPD      Z3, (DX)(R8*1)
+	VMOVUPD      Z4, 64(DX)(R8*1)
+	IMUL3Q       $0x07, SI, R8
+	VMOVUPD      (DX)(R8*1), Z3
+	VMOVUPD      64(DX)(R8*1), Z4
+	VFMADD231PD  (BX)(R8*1), Z2, Z3
+	VFMADD231PD  64(BX)(R8*1), Z1, Z4
+	VMOVUPD      Z3, (DX)(R8*1)
+	VMOVUPD      Z4, 64(DX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·mergeWindowed8AVX2(SB), $192-48
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ window+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y0
+	VBROADCASTSD 56(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      (AX)(R9*1), Y3
+	VBROADCASTSD 48(CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      64(AX), Y4
+	VADDPD       Y0, Y4, Y5
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y2
+	VBROADCASTSD 24(CX), Y4
+	VMULPD       Y4, Y2, Y6
+	VMOVUPD      (AX)(R9*1), Y7
+	VBROADCASTSD 16(CX), Y8
+	VFMADD231PD  Y8, Y7, Y6
+	VMULPD       Y8, Y2, Y2
+	VFNMADD231PD Y4, Y7, Y2
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y4
+	VBROADCASTSD 88(CX), Y7
+	VMULPD       Y7, Y4, Y8
+	VMOVUPD      (AX)(R9*1), Y9
+	VBROADCASTSD 80(CX), Y10
+	VFMADD231PD  Y10, Y9, Y8
+	VMULPD       Y10, Y4, Y4
+	VFNMADD231PD Y7, Y9, Y4
+	VADDPD       Y8, Y6, Y7
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y7, Y3, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y2, Y1, Y7
+	VADDPD       Y6, Y0, Y9
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y6, Y0, Y0
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y2
+	VBROADCASTSD 8(CX), Y6
+	VMULPD       Y6, Y2, Y10
+	VMOVUPD      (AX)(R9*1), Y11
+	VBROADCASTSD (CX), Y12
+	VFMADD231PD  Y12, Y11, Y10
+	VMULPD       Y12, Y2, Y2
+	VFNMADD231PD Y6, Y11, Y2
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y6
+	VBROADCASTSD 72(CX), Y11
+	VMULPD       Y11, Y6, Y12
+	VMOVUPD      (AX)(R9*1), Y13
+	VBROADCASTSD 64(CX), Y14
+	VFMADD231PD  Y14, Y13, Y12
+	VMULPD       Y14, Y6, Y6
+	VFNMADD231PD Y11, Y13, Y6
+	VADDPD       Y12, Y10, Y11
+	VADDPD       Y6, Y2, Y13
+	VSUBPD       Y12, Y10, Y10
+	VSUBPD       Y6, Y2, Y2
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y6
+	VBROADCASTSD 40(CX), Y12
+	VMULPD       Y12, Y6, Y14
+	VMOVUPD      (AX)(R9*1), Y15
+	VMOVUPD      Y0, (DI)
+	VBROADCASTSD 32(CX), Y0
+	VFMADD231PD  Y0, Y15, Y14
+	VMULPD       Y0, Y6, Y0
+	VFNMADD231PD Y12, Y15, Y0
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      64(AX)(R9*1), Y6
+	VBROADCASTSD 104(CX), Y12
+	VMULPD       Y12, Y6, Y15
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      (AX)(R9*1), Y1
+	VMOVUPD      Y5, 64(DI)
+	VBROADCASTSD 96(CX), Y5
+	VFMADD231PD  Y5, Y1, Y15
+	VMULPD       Y5, Y6, Y5
+	VFNMADD231PD Y12, Y1, Y5
+	VADDPD       Y15, Y14, Y1
+	VADDPD       Y5, Y0, Y6
+	VSUBPD       Y15, Y14, Y14
+	VSUBPD       Y5, Y0, Y0
+	VADDPD       Y1, Y11, Y5
+	VADDPD       Y6, Y13, Y12
+	VSUBPD       Y1, Y11, Y1
+	VSUBPD       Y6, Y13, Y6
+	VSUBPD       Y0, Y10, Y11
+	VADDPD       Y14, Y2, Y13
+	VADDPD       Y0, Y10, Y0
+	VSUBPD       Y14, Y2, Y2
+	VADDPD       Y5, Y4, Y10
+	VADDPD       Y12, Y8, Y14
+	VSUBPD       Y5, Y4, Y4
+	VSUBPD       Y12, Y8, Y8
+	VMOVUPD      (DX), Y5
+	VMOVUPD      64(DX), Y12
+	VFMADD231PD  (BX), Y10, Y5
+	VFMADD231PD  64(BX), Y14, Y12
+	VMOVUPD      Y5, (DX)
+	VMOVUPD      Y12, 64(DX)
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      (DX)(R9*1), Y5
+	VMOVUPD      64(DX)(R9*1), Y10
+	VFMADD231PD  (BX)(R9*1), Y4, Y5
+	VFMADD231PD  64(BX)(R9*1), Y8, Y10
+	VMOVUPD      Y5, (DX)(R9*1)
+	VMOVUPD      Y10, 64(DX)(R9*1)
+	VSUBPD       Y13, Y11, Y4
+	VADDPD       Y11, Y13, Y11
+	VBROADCASTSD constant7<>+0(SB), Y5
+	VMOVAPD      Y7, Y8
+	VFMADD231PD  Y5, Y4, Y8
+	VMOVAPD      Y9, Y10
+	VFMADD231PD  Y5, Y11, Y10
+	VFNMADD231PD Y5, Y4, Y7
+	VFNMADD231PD Y5, Y11, Y9
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      (DX)(R9*1), Y4
+	VMOVUPD      64(DX)(R9*1), Y11
+	VFMADD231PD  (BX)(R9*1), Y8, Y4
+	VFMADD231PD  64(BX)(R9*1), Y10, Y11
+	VMOVUPD      Y4, (DX)(R9*1)
+	VMOVUPD      Y11, 64(DX)(R9*1)
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      (DX)(R9*1), Y4
+	VMOVUPD      64(DX)(R9*1), Y8
+	VFMADD231PD  (BX)(R9*1), Y7, Y4
+	VFMADD231PD  64(BX)(R9*1), Y9, Y8
+	VMOVUPD      Y4, (DX)(R9*1)
+	VMOVUPD      Y8, 64(DX)(R9*1)
+	VSUBPD       Y6, Y3, Y4
+	VMOVUPD      64(DI), Y7
+	VADDPD       Y1, Y7, Y8
+	VADDPD       Y6, Y3, Y3
+	VSUBPD       Y1, Y7, Y1
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      (DX)(R9*1), Y6
+	VMOVUPD      64(DX)(R9*1), Y7
+	VFMADD231PD  (BX)(R9*1), Y4, Y6
+	VFMADD231PD  64(BX)(R9*1), Y8, Y7
+	VMOVUPD      Y6, (DX)(R9*1)
+	VMOVUPD      Y7, 64(DX)(R9*1)
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      (DX)(R9*1), Y4
+	VMOVUPD      64(DX)(R9*1), Y6
+	VFMADD231PD  (BX)(R9*1), Y3, Y4
+	VFMADD231PD  64(BX)(R9*1), Y1, Y6
+	VMOVUPD      Y4, (DX)(R9*1)
+	VMOVUPD      Y6, 64(DX)(R9*1)
+	VADDPD       Y2, Y0, Y1
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      32(DI), Y2
+	VMOVAPD      Y2, Y3
+	VFNMADD231PD Y5, Y1, Y3
+	VMOVUPD      (DI), Y4
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y5, Y0, Y6
+	VFMADD231PD  Y5, Y1, Y2
+	VFNMADD231PD Y5, Y0, Y4
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (DX)(R9*1), Y0
+	VMOVUPD      64(DX)(R9*1), Y1
+	VFMADD231PD  (BX)(R9*1), Y3, Y0
+	VFMADD231PD  64(BX)(R9*1), Y6, Y1
+	VMOVUPD      Y0, (DX)(R9*1)
+	VMOVUPD      Y1, 64(DX)(R9*1)
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      (DX)(R9*1), Y0
+	VMOVUPD      64(DX)(R9*1), Y1
+	VFMADD231PD  (BX)(R9*1), Y2, Y0
+	VFMADD231PD  64(BX)(R9*1), Y4, Y1
+	VMOVUPD      Y0, (DX)(R9*1)
+	VMOVUPD      Y1, 64(DX)(R9*1)
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y0
+	VBROADCASTSD 56(CX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      32(AX)(R9*1), Y3
+	VBROADCASTSD 48(CX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y1, Y3, Y0
+	VMOVUPD      32(AX), Y1
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      96(AX), Y4
+	VADDPD       Y0, Y4, Y6
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y0, Y4, Y0
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y2
+	VBROADCASTSD 24(CX), Y4
+	VMULPD       Y4, Y2, Y7
+	VMOVUPD      32(AX)(R9*1), Y8
+	VBROADCASTSD 16(CX), Y9
+	VFMADD231PD  Y9, Y8, Y7
+	VMULPD       Y9, Y2, Y2
+	VFNMADD231PD Y4, Y8, Y2
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y4
+	VBROADCASTSD 88(CX), Y8
+	VMULPD       Y8, Y4, Y9
+	VMOVUPD      32(AX)(R9*1), Y10
+	VBROADCASTSD 80(CX), Y11
+	VFMADD231PD  Y11, Y10, Y9
+	VMULPD       Y11, Y4, Y4
+	VFNMADD231PD Y8, Y10, Y4
+	VADDPD       Y9, Y7, Y8
+	VADDPD       Y4, Y2, Y10
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y8, Y3, Y4
+	VADDPD       Y10, Y6, Y9
+	VSUBPD       Y8, Y3, Y3
+	VSUBPD       Y10, Y6, Y6
+	VSUBPD       Y2, Y1, Y8
+	VADDPD       Y7, Y0, Y10
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y7, Y0, Y0
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y2
+	VBROADCASTSD 8(CX), Y7
+	VMULPD       Y7, Y2, Y11
+	VMOVUPD      32(AX)(R9*1), Y12
+	VBROADCASTSD (CX), Y13
+	VFMADD231PD  Y13, Y12, Y11
+	VMULPD       Y13, Y2, Y2
+	VFNMADD231PD Y7, Y12, Y2
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y7
+	VBROADCASTSD 72(CX), Y12
+	VMULPD       Y12, Y7, Y13
+	VMOVUPD      32(AX)(R9*1), Y14
+	VBROADCASTSD 64(CX), Y15
+	VFMADD231PD  Y15, Y14, Y13
+	VMULPD       Y15, Y7, Y7
+	VFNMADD231PD Y12, Y14, Y7
+	VADDPD       Y13, Y11, Y12
+	VADDPD       Y7, Y2, Y14
+	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y7, Y2, Y2
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y7
+	VBROADCASTSD 40(CX), Y13
+	VMULPD       Y13, Y7, Y15
+	VMOVUPD      Y0, 64(DI)
+	VMOVUPD      32(AX)(R9*1), Y0
+	VMOVUPD      Y1, 32(DI)
+	VBROADCASTSD 32(CX), Y1
+	VFMADD231PD  Y1, Y0, Y15
+	VMULPD       Y1, Y7, Y1
+	VFNMADD231PD Y13, Y0, Y1
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      96(AX)(R9*1), Y0
+	VBROADCASTSD 104(CX), Y7
+	VMULPD       Y7, Y0, Y13
+	VMOVUPD      Y6, (DI)
+	VMOVUPD      32(AX)(R9*1), Y6
+	VMOVUPD      Y3, 96(DI)
+	VBROADCASTSD 96(CX), Y3
+	VFMADD231PD  Y3, Y6, Y13
+	VMULPD       Y3, Y0, Y0
+	VFNMADD231PD Y7, Y6, Y0
+	VADDPD       Y13, Y15, Y3
+	VADDPD       Y0, Y1, Y6
+	VSUBPD       Y13, Y15, Y13
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y3, Y12, Y1
+	VADDPD       Y6, Y14, Y7
+	VSUBPD       Y3, Y12, Y3
+	VSUBPD       Y6, Y14, Y6
+	VSUBPD       Y0, Y11, Y12
+	VADDPD       Y13, Y2, Y14
+	VADDPD       Y0, Y11, Y0
+	VSUBPD       Y13, Y2, Y2
+	VADDPD       Y1, Y4, Y11
+	VADDPD       Y7, Y9, Y13
+	VSUBPD       Y1, Y4, Y1
+	VSUBPD       Y7, Y9, Y7
+	VMOVUPD      32(DX), Y4
+	VMOVUPD      96(DX), Y9
+	VFMADD231PD  32(BX), Y11, Y4
+	VFMADD231PD  96(BX), Y13, Y9
+	VMOVUPD      Y4, 32(DX)
+	VMOVUPD      Y9, 96(DX)
+	IMUL3Q       $0x04, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y4
+	VMOVUPD      96(DX)(R9*1), Y9
+	VFMADD231PD  32(BX)(R9*1), Y1, Y4
+	VFMADD231PD  96(BX)(R9*1), Y7, Y9
+	VMOVUPD      Y4, 32(DX)(R9*1)
+	VMOVUPD      Y9, 96(DX)(R9*1)
+	VSUBPD       Y14, Y12, Y1
+	VADDPD       Y12, Y14, Y12
+	VMOVAPD      Y8, Y4
+	VFMADD231PD  Y5, Y1, Y4
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y5, Y12, Y7
+	VFNMADD231PD Y5, Y1, Y8
+	VFNMADD231PD Y5, Y12, Y10
+	IMUL3Q       $0x01, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y1
+	VMOVUPD      96(DX)(R9*1), Y9
+	VFMADD231PD  32(BX)(R9*1), Y4, Y1
+	VFMADD231PD  96(BX)(R9*1), Y7, Y9
+	VMOVUPD      Y1, 32(DX)(R9*1)
+	VMOVUPD      Y9, 96(DX)(R9*1)
+	IMUL3Q       $0x05, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y1
+	VMOVUPD      96(DX)(R9*1), Y4
+	VFMADD231PD  32(BX)(R9*1), Y8, Y1
+	VFMADD231PD  96(BX)(R9*1), Y10, Y4
+	VMOVUPD      Y1, 32(DX)(R9*1)
+	VMOVUPD      Y4, 96(DX)(R9*1)
+	VMOVUPD      96(DI), Y1
+	VSUBPD       Y6, Y1, Y4
+	VMOVUPD      (DI), Y7
+	VADDPD       Y3, Y7, Y8
+	VADDPD       Y6, Y1, Y1
+	VSUBPD       Y3, Y7, Y3
+	IMUL3Q       $0x02, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y6
+	VMOVUPD      96(DX)(R9*1), Y7
+	VFMADD231PD  32(BX)(R9*1), Y4, Y6
+	VFMADD231PD  96(BX)(R9*1), Y8, Y7
+	VMOVUPD      Y6, 32(DX)(R9*1)
+	VMOVUPD      Y7, 96(DX)(R9*1)
+	IMUL3Q       $0x06, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y4
+	VMOVUPD      96(DX)(R9*1), Y6
+	VFMADD231PD  32(BX)(R9*1), Y1, Y4
+	VFMADD231PD  96(BX)(R9*1), Y3, Y6
+	VMOVUPD      Y4, 32(DX)(R9*1)
+	VMOVUPD      Y6, 96(DX)(R9*1)
+	VADDPD       Y2, Y0, Y1
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      32(DI), Y2
+	VMOVAPD      Y2, Y3
+	VFNMADD231PD Y5, Y1, Y3
+	VMOVUPD      64(DI), Y4
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y5, Y0, Y6
+	VFMADD231PD  Y5, Y1, Y2
+	VFNMADD231PD Y5, Y0, Y4
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y0
+	VMOVUPD      96(DX)(R9*1), Y1
+	VFMADD231PD  32(BX)(R9*1), Y3, Y0
+	VFMADD231PD  96(BX)(R9*1), Y6, Y1
+	VMOVUPD      Y0, 32(DX)(R9*1)
+	VMOVUPD      Y1, 96(DX)(R9*1)
+	IMUL3Q       $0x07, SI, R9
+	VMOVUPD      32(DX)(R9*1), Y0
+	VMOVUPD      96(DX)(R9*1), Y1
+	VFMADD231PD  32(BX)(R9*1), Y2, Y0
+	VFMADD231PD  96(BX)(R9*1), Y4, Y1
+	VMOVUPD      Y0, 32(DX)(R9*1)
+	VMOVUPD      Y1, 96(DX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+112, CX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mergeWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·mergeWindowed16AVX512(SB), $256-48
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ y+16(FP), DX
@@ -10211,9 +13855,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func merge16WindowedAVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+// func mergeWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 // Requires: AVX, FMA3
-TEXT ·merge16WindowedAVX2(SB), $672-48
+TEXT ·mergeWindowed16AVX2(SB), $672-48
 	MOVQ z+0(FP), AX
 	MOVQ twiddles+8(FP), CX
 	MOVQ y+16(FP), DX
@@ -10696,9 +14340,941 @@ part:
 	VZEROUPPER
 	RET
 
-// func leafAVX512(z *float64, n int)
+// func leaf2AVX512(z *float64, n int)
 // Requires: AVX, AVX512F
-TEXT ·leafAVX512(SB), $0-16
+TEXT ·leaf2AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	VADDPD  Z2, Z0, Z4
+	VADDPD  Z3, Z1, Z5
+	VSUBPD  Z2, Z0, Z0
+	VSUBPD  Z3, Z1, Z1
+	VMOVUPD Z4, (AX)
+	VMOVUPD Z5, 64(AX)
+	VMOVUPD Z0, 128(AX)
+	VMOVUPD Z1, 192(AX)
+	ADDQ    $+256, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leaf2AVX2(z *float64, n int)
+// Requires: AVX
+TEXT ·leaf2AVX2(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Y0
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 128(AX), Y2
+	VMOVUPD 192(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD Y4, (AX)
+	VMOVUPD Y5, 64(AX)
+	VMOVUPD Y0, 128(AX)
+	VMOVUPD Y1, 192(AX)
+	VMOVUPD 32(AX), Y0
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 160(AX), Y2
+	VMOVUPD 224(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD Y4, 32(AX)
+	VMOVUPD Y5, 96(AX)
+	VMOVUPD Y0, 160(AX)
+	VMOVUPD Y1, 224(AX)
+	ADDQ    $+256, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leaf3AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leaf3AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      128(AX), Z4
+	VMOVUPD      192(AX), Z5
+	VMOVUPD      256(AX), Z6
+	VMOVUPD      320(AX), Z7
+	VADDPD       Z6, Z4, Z8
+	VADDPD       Z7, Z5, Z9
+	VSUBPD       Z6, Z4, Z4
+	VSUBPD       Z7, Z5, Z5
+	VADDPD       Z8, Z2, Z6
+	VADDPD       Z9, Z3, Z7
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z7, 64(AX)
+	VFNMADD231PD Z0, Z8, Z2
+	VFNMADD231PD Z0, Z9, Z3
+	VMOVAPD      Z2, Z6
+	VFMADD231PD  Z1, Z5, Z6
+	VMOVAPD      Z3, Z7
+	VFNMADD231PD Z1, Z4, Z7
+	VMOVUPD      Z6, 128(AX)
+	VMOVUPD      Z7, 192(AX)
+	VFNMADD231PD Z1, Z5, Z2
+	VFMADD231PD  Z1, Z4, Z3
+	VMOVUPD      Z2, 256(AX)
+	VMOVUPD      Z3, 320(AX)
+	ADDQ         $+384, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf3AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leaf3AVX2(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      128(AX), Y4
+	VMOVUPD      192(AX), Y5
+	VMOVUPD      256(AX), Y6
+	VMOVUPD      320(AX), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y1, Y4, Y7
+	VMOVUPD      Y6, 128(AX)
+	VMOVUPD      Y7, 192(AX)
+	VFNMADD231PD Y1, Y5, Y2
+	VFMADD231PD  Y1, Y4, Y3
+	VMOVUPD      Y2, 256(AX)
+	VMOVUPD      Y3, 320(AX)
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      160(AX), Y4
+	VMOVUPD      224(AX), Y5
+	VMOVUPD      288(AX), Y6
+	VMOVUPD      352(AX), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y7, 96(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y1, Y4, Y7
+	VMOVUPD      Y6, 160(AX)
+	VMOVUPD      Y7, 224(AX)
+	VFNMADD231PD Y1, Y5, Y2
+	VFMADD231PD  Y1, Y4, Y3
+	VMOVUPD      Y2, 288(AX)
+	VMOVUPD      Y3, 352(AX)
+	ADDQ         $+384, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf4AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leaf4AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 256(AX), Z2
+	VMOVUPD 320(AX), Z3
+	VADDPD  Z2, Z0, Z4
+	VADDPD  Z3, Z1, Z5
+	VSUBPD  Z2, Z0, Z0
+	VSUBPD  Z3, Z1, Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	VMOVUPD 384(AX), Z6
+	VMOVUPD 448(AX), Z7
+	VADDPD  Z6, Z2, Z8
+	VADDPD  Z7, Z3, Z9
+	VSUBPD  Z6, Z2, Z2
+	VSUBPD  Z7, Z3, Z3
+	VADDPD  Z8, Z4, Z6
+	VADDPD  Z9, Z5, Z7
+	VSUBPD  Z8, Z4, Z4
+	VSUBPD  Z9, Z5, Z5
+	VMOVUPD Z6, (AX)
+	VMOVUPD Z7, 64(AX)
+	VMOVUPD Z4, 256(AX)
+	VMOVUPD Z5, 320(AX)
+	VADDPD  Z3, Z0, Z4
+	VSUBPD  Z2, Z1, Z5
+	VSUBPD  Z3, Z0, Z0
+	VADDPD  Z2, Z1, Z1
+	VMOVUPD Z4, 128(AX)
+	VMOVUPD Z5, 192(AX)
+	VMOVUPD Z0, 384(AX)
+	VMOVUPD Z1, 448(AX)
+	ADDQ    $+512, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leaf4AVX2(z *float64, n int)
+// Requires: AVX
+TEXT ·leaf4AVX2(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Y0
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 256(AX), Y2
+	VMOVUPD 320(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD 128(AX), Y2
+	VMOVUPD 192(AX), Y3
+	VMOVUPD 384(AX), Y6
+	VMOVUPD 448(AX), Y7
+	VADDPD  Y6, Y2, Y8
+	VADDPD  Y7, Y3, Y9
+	VSUBPD  Y6, Y2, Y2
+	VSUBPD  Y7, Y3, Y3
+	VADDPD  Y8, Y4, Y6
+	VADDPD  Y9, Y5, Y7
+	VSUBPD  Y8, Y4, Y4
+	VSUBPD  Y9, Y5, Y5
+	VMOVUPD Y6, (AX)
+	VMOVUPD Y7, 64(AX)
+	VMOVUPD Y4, 256(AX)
+	VMOVUPD Y5, 320(AX)
+	VADDPD  Y3, Y0, Y4
+	VSUBPD  Y2, Y1, Y5
+	VSUBPD  Y3, Y0, Y0
+	VADDPD  Y2, Y1, Y1
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 192(AX)
+	VMOVUPD Y0, 384(AX)
+	VMOVUPD Y1, 448(AX)
+	VMOVUPD 32(AX), Y0
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 288(AX), Y2
+	VMOVUPD 352(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD 160(AX), Y2
+	VMOVUPD 224(AX), Y3
+	VMOVUPD 416(AX), Y6
+	VMOVUPD 480(AX), Y7
+	VADDPD  Y6, Y2, Y8
+	VADDPD  Y7, Y3, Y9
+	VSUBPD  Y6, Y2, Y2
+	VSUBPD  Y7, Y3, Y3
+	VADDPD  Y8, Y4, Y6
+	VADDPD  Y9, Y5, Y7
+	VSUBPD  Y8, Y4, Y4
+	VSUBPD  Y9, Y5, Y5
+	VMOVUPD Y6, 32(AX)
+	VMOVUPD Y7, 96(AX)
+	VMOVUPD Y4, 288(AX)
+	VMOVUPD Y5, 352(AX)
+	VADDPD  Y3, Y0, Y4
+	VSUBPD  Y2, Y1, Y5
+	VSUBPD  Y3, Y0, Y0
+	VADDPD  Y2, Y1, Y1
+	VMOVUPD Y4, 160(AX)
+	VMOVUPD Y5, 224(AX)
+	VMOVUPD Y0, 416(AX)
+	VMOVUPD Y1, 480(AX)
+	ADDQ    $+512, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leaf5AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leaf5AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z7
+	VMOVUPD      128(AX), Z8
+	VMOVUPD      192(AX), Z9
+	VMOVUPD      512(AX), Z10
+	VMOVUPD      576(AX), Z11
+	VADDPD       Z10, Z8, Z12
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z10, Z8, Z8
+	VSUBPD       Z11, Z9, Z9
+	VADDPD       Z12, Z6, Z10
+	VADDPD       Z13, Z7, Z11
+	VMOVUPD      256(AX), Z14
+	VMOVUPD      320(AX), Z15
+	VMOVUPD      384(AX), Z16
+	VMOVUPD      448(AX), Z17
+	VADDPD       Z16, Z14, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z16, Z14, Z14
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z18, Z10, Z10
+	VADDPD       Z19, Z11, Z11
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      Z11, 64(AX)
+	VMOVAPD      Z6, Z10
+	VFMADD231PD  Z0, Z12, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z0, Z13, Z11
+	VFNMADD231PD Z1, Z18, Z10
+	VFNMADD231PD Z1, Z19, Z11
+	VMOVAPD      Z8, Z16
+	VFNMSUB231PD Z2, Z14, Z16
+	VMOVAPD      Z9, Z17
+	VFNMSUB231PD Z2, Z15, Z17
+	VMOVAPD      Z10, Z20
+	VFNMADD231PD Z3, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFMADD231PD  Z3, Z16, Z21
+	VMOVUPD      Z20, 128(AX)
+	VMOVUPD      Z21, 192(AX)
+	VFMADD231PD  Z3, Z17, Z10
+	VFNMADD231PD Z3, Z16, Z11
+	VMOVUPD      Z10, 512(AX)
+	VMOVUPD      Z11, 576(AX)
+	VFNMADD231PD Z1, Z12, Z6
+	VFNMADD231PD Z1, Z13, Z7
+	VFMADD231PD  Z0, Z18, Z6
+	VFMADD231PD  Z0, Z19, Z7
+	VFMSUB231PD  Z4, Z14, Z8
+	VFMSUB231PD  Z4, Z15, Z9
+	VMOVAPD      Z6, Z10
+	VFNMADD231PD Z5, Z9, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z5, Z8, Z11
+	VMOVUPD      Z10, 256(AX)
+	VMOVUPD      Z11, 320(AX)
+	VFMADD231PD  Z5, Z9, Z6
+	VFNMADD231PD Z5, Z8, Z7
+	VMOVUPD      Z6, 384(AX)
+	VMOVUPD      Z7, 448(AX)
+	ADDQ         $+640, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf5AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leaf5AVX2(SB), $96-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      512(AX), Y4
+	VMOVUPD      576(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VMOVUPD      256(AX), Y8
+	VMOVUPD      320(AX), Y9
+	VMOVUPD      384(AX), Y10
+	VMOVUPD      448(AX), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y7, Y10
+	VBROADCASTSD constant12<>+0(SB), Y11
+	VFNMADD231PD Y11, Y12, Y5
+	VFNMADD231PD Y11, Y13, Y10
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y14, Y8, Y15
+	VMOVAPD      Y3, Y4
+	VFNMSUB231PD Y14, Y9, Y4
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y14, Y4, Y11
+	VMOVUPD      Y3, (CX)
+	VMOVAPD      Y10, Y3
+	VFMADD231PD  Y14, Y15, Y3
+	VMOVUPD      Y11, 128(AX)
+	VMOVUPD      Y3, 192(AX)
+	VFMADD231PD  Y14, Y4, Y5
+	VFNMADD231PD Y14, Y15, Y10
+	VMOVUPD      Y5, 512(AX)
+	VMOVUPD      Y10, 576(AX)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y0
+	VFNMADD231PD Y3, Y7, Y1
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y0
+	VFMADD231PD  Y4, Y13, Y1
+	VBROADCASTSD constant15<>+0(SB), Y5
+	VFMSUB231PD  Y5, Y8, Y2
+	VFMSUB213PD  (CX), Y5, Y9
+	VBROADCASTSD constant16<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFNMADD231PD Y6, Y9, Y7
+	VMOVAPD      Y1, Y8
+	VFMADD231PD  Y6, Y2, Y8
+	VMOVUPD      Y7, 256(AX)
+	VMOVUPD      Y8, 320(AX)
+	VFMADD231PD  Y6, Y9, Y0
+	VFNMADD231PD Y6, Y2, Y1
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y1, 448(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      160(AX), Y2
+	VMOVUPD      224(AX), Y7
+	VMOVUPD      544(AX), Y8
+	VMOVUPD      608(AX), Y9
+	VADDPD       Y8, Y2, Y10
+	VADDPD       Y9, Y7, Y11
+	VSUBPD       Y8, Y2, Y2
+	VSUBPD       Y9, Y7, Y7
+	VADDPD       Y10, Y0, Y8
+	VADDPD       Y11, Y1, Y9
+	VMOVUPD      288(AX), Y12
+	VMOVUPD      352(AX), Y13
+	VMOVUPD      416(AX), Y15
+	VMOVUPD      480(AX), Y6
+	VADDPD       Y15, Y12, Y5
+	VADDPD       Y6, Y13, Y14
+	VSUBPD       Y15, Y12, Y12
+	VSUBPD       Y6, Y13, Y6
+	VADDPD       Y5, Y8, Y8
+	VADDPD       Y14, Y9, Y9
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VMOVAPD      Y0, Y8
+	VFMADD231PD  Y4, Y10, Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y4, Y11, Y9
+	VFNMADD231PD Y3, Y5, Y8
+	VFNMADD231PD Y3, Y14, Y9
+	VBROADCASTSD constant13<>+0(SB), Y13
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y13, Y12, Y15
+	VFNMSUB213PD Y7, Y6, Y13
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VMOVAPD      Y8, Y3
+	VFNMADD231PD Y4, Y13, Y3
+	VMOVUPD      Y6, (CX)
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y4, Y15, Y6
+	VMOVUPD      Y3, 160(AX)
+	VMOVUPD      Y6, 224(AX)
+	VFMADD231PD  Y4, Y13, Y8
+	VFNMADD231PD Y4, Y15, Y9
+	VMOVUPD      Y8, 544(AX)
+	VMOVUPD      Y9, 608(AX)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y10, Y0
+	VFNMADD231PD Y3, Y11, Y1
+	VBROADCASTSD constant11<>+0(SB), Y3
+	VFMADD231PD  Y3, Y5, Y0
+	VFMADD231PD  Y3, Y14, Y1
+	VBROADCASTSD constant15<>+0(SB), Y3
+	VFMSUB231PD  Y3, Y12, Y2
+	VFMSUB231PD  (CX), Y3, Y7
+	VBROADCASTSD constant16<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y7, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y2, Y5
+	VMOVUPD      Y4, 288(AX)
+	VMOVUPD      Y5, 352(AX)
+	VFMADD231PD  Y3, Y7, Y0
+	VFNMADD231PD Y3, Y2, Y1
+	VMOVUPD      Y0, 416(AX)
+	VMOVUPD      Y1, 480(AX)
+	ADDQ         $+640, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf7AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leaf7AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant17<>+0(SB), Z0
+	VBROADCASTSD constant18<>+0(SB), Z1
+	VBROADCASTSD constant19<>+0(SB), Z2
+	VBROADCASTSD constant20<>+0(SB), Z3
+	VBROADCASTSD constant21<>+0(SB), Z4
+	VBROADCASTSD constant22<>+0(SB), Z5
+	VBROADCASTSD constant23<>+0(SB), Z6
+	VBROADCASTSD constant24<>+0(SB), Z7
+	VBROADCASTSD constant25<>+0(SB), Z8
+	VBROADCASTSD constant26<>+0(SB), Z9
+	VBROADCASTSD constant27<>+0(SB), Z10
+	VBROADCASTSD constant28<>+0(SB), Z11
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z12
+	VMOVUPD      64(AX), Z13
+	VMOVUPD      128(AX), Z14
+	VMOVUPD      192(AX), Z15
+	VMOVUPD      768(AX), Z16
+	VMOVUPD      832(AX), Z17
+	VADDPD       Z16, Z14, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z16, Z14, Z14
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z19, Z13, Z17
+	VMOVUPD      256(AX), Z20
+	VMOVUPD      320(AX), Z21
+	VMOVUPD      640(AX), Z22
+	VMOVUPD      704(AX), Z23
+	VADDPD       Z22, Z20, Z24
+	VADDPD       Z23, Z21, Z25
+	VSUBPD       Z22, Z20, Z20
+	VSUBPD       Z23, Z21, Z21
+	VADDPD       Z24, Z16, Z16
+	VADDPD       Z25, Z17, Z17
+	VMOVUPD      384(AX), Z22
+	VMOVUPD      448(AX), Z23
+	VMOVUPD      512(AX), Z26
+	VMOVUPD      576(AX), Z27
+	VADDPD       Z26, Z22, Z28
+	VADDPD       Z27, Z23, Z29
+	VSUBPD       Z26, Z22, Z22
+	VSUBPD       Z27, Z23, Z23
+	VADDPD       Z28, Z16, Z16
+	VADDPD       Z29, Z17, Z17
+	VMOVUPD      Z16, (AX)
+	VMOVUPD      Z17, 64(AX)
+	VMOVAPD      Z12, Z16
+	VFMADD231PD  Z0, Z18, Z16
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z0, Z19, Z17
+	VFNMADD231PD Z1, Z24, Z16
+	VFNMADD231PD Z1, Z25, Z17
+	VMOVAPD      Z14, Z26
+	VFNMSUB231PD Z2, Z20, Z26
+	VMOVAPD      Z15, Z27
+	VFNMSUB231PD Z2, Z21, Z27
+	VFNMADD231PD Z3, Z28, Z16
+	VFNMADD231PD Z3, Z29, Z17
+	VFNMADD231PD Z4, Z22, Z26
+	VFNMADD231PD Z4, Z23, Z27
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z5, Z27, Z30
+	VMOVAPD      Z17, Z31
+	VFMADD231PD  Z5, Z26, Z31
+	VMOVUPD      Z30, 128(AX)
+	VMOVUPD      Z31, 192(AX)
+	VFMADD231PD  Z5, Z27, Z16
+	VFNMADD231PD Z5, Z26, Z17
+	VMOVUPD      Z16, 768(AX)
+	VMOVUPD      Z17, 832(AX)
+	VMOVAPD      Z12, Z16
+	VFNMADD231PD Z1, Z18, Z16
+	VMOVAPD      Z13, Z17
+	VFNMADD231PD Z1, Z19, Z17
+	VFNMADD231PD Z3, Z24, Z16
+	VFNMADD231PD Z3, Z25, Z17
+	VMOVAPD      Z14, Z26
+	VFMSUB231PD  Z6, Z20, Z26
+	VMOVAPD      Z15, Z27
+	VFMSUB231PD  Z6, Z21, Z27
+	VFMADD231PD  Z0, Z28, Z16
+	VFMADD231PD  Z0, Z29, Z17
+	VFMADD231PD  Z7, Z22, Z26
+	VFMADD231PD  Z7, Z23, Z27
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z8, Z27, Z30
+	VMOVAPD      Z17, Z31
+	VFMADD231PD  Z8, Z26, Z31
+	VMOVUPD      Z30, 256(AX)
+	VMOVUPD      Z31, 320(AX)
+	VFMADD231PD  Z8, Z27, Z16
+	VFNMADD231PD Z8, Z26, Z17
+	VMOVUPD      Z16, 640(AX)
+	VMOVUPD      Z17, 704(AX)
+	VFNMADD231PD Z3, Z18, Z12
+	VFNMADD231PD Z3, Z19, Z13
+	VFMADD231PD  Z0, Z24, Z12
+	VFMADD231PD  Z0, Z25, Z13
+	VFMSUB231PD  Z9, Z20, Z14
+	VFMSUB231PD  Z9, Z21, Z15
+	VFNMADD231PD Z1, Z28, Z12
+	VFNMADD231PD Z1, Z29, Z13
+	VFNMADD231PD Z10, Z22, Z14
+	VFNMADD231PD Z10, Z23, Z15
+	VMOVAPD      Z12, Z16
+	VFNMADD231PD Z11, Z15, Z16
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z11, Z14, Z17
+	VMOVUPD      Z16, 384(AX)
+	VMOVUPD      Z17, 448(AX)
+	VFMADD231PD  Z11, Z15, Z12
+	VFNMADD231PD Z11, Z14, Z13
+	VMOVUPD      Z12, 512(AX)
+	VMOVUPD      Z13, 576(AX)
+	ADDQ         $+896, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf7AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leaf7AVX2(SB), $352-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      768(AX), Y4
+	VMOVUPD      832(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VMOVUPD      256(AX), Y8
+	VMOVUPD      320(AX), Y9
+	VMOVUPD      640(AX), Y10
+	VMOVUPD      704(AX), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      384(AX), Y10
+	VMOVUPD      448(AX), Y11
+	VMOVUPD      512(AX), Y14
+	VMOVUPD      576(AX), Y15
+	VMOVUPD      Y3, (CX)
+	VADDPD       Y14, Y10, Y3
+	VMOVUPD      Y9, 32(CX)
+	VADDPD       Y15, Y11, Y9
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y3, Y4, Y4
+	VADDPD       Y9, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y14
+	VFMADD231PD  Y4, Y7, Y14
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y12, Y5
+	VFNMADD231PD Y15, Y13, Y14
+	VBROADCASTSD constant19<>+0(SB), Y4
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y4, Y8, Y15
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      (CX), Y2
+	VMOVUPD      Y8, 96(CX)
+	VMOVUPD      32(CX), Y8
+	VMOVUPD      Y13, 128(CX)
+	VMOVAPD      Y2, Y13
+	VFNMSUB231PD Y4, Y8, Y13
+	VBROADCASTSD constant20<>+0(SB), Y4
+	VFNMADD231PD Y4, Y3, Y5
+	VFNMADD231PD Y4, Y9, Y14
+	VBROADCASTSD constant21<>+0(SB), Y4
+	VFNMADD231PD Y4, Y10, Y15
+	VFNMADD231PD Y4, Y11, Y13
+	VBROADCASTSD constant22<>+0(SB), Y4
+	VMOVUPD      Y11, 160(CX)
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y4, Y13, Y11
+	VMOVUPD      Y10, 192(CX)
+	VMOVAPD      Y14, Y10
+	VFMADD231PD  Y4, Y15, Y10
+	VMOVUPD      Y11, 128(AX)
+	VMOVUPD      Y10, 192(AX)
+	VFMADD231PD  Y4, Y13, Y5
+	VFNMADD231PD Y4, Y15, Y14
+	VMOVUPD      Y5, 768(AX)
+	VMOVUPD      Y14, 832(AX)
+	VBROADCASTSD constant18<>+0(SB), Y5
+	VMOVAPD      Y0, Y10
+	VFNMADD231PD Y5, Y6, Y10
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y5, Y7, Y11
+	VBROADCASTSD constant20<>+0(SB), Y13
+	VFNMADD231PD Y13, Y12, Y10
+	VMOVUPD      128(CX), Y14
+	VFNMADD231PD Y13, Y14, Y11
+	VMOVUPD      64(CX), Y15
+	VMOVUPD      96(CX), Y4
+	VBROADCASTSD constant23<>+0(SB), Y5
+	VMOVAPD      Y15, Y13
+	VFMSUB231PD  Y5, Y4, Y13
+	VMOVAPD      Y2, Y4
+	VFMSUB231PD  Y5, Y8, Y4
+	VBROADCASTSD constant17<>+0(SB), Y5
+	VFMADD231PD  Y5, Y3, Y10
+	VFMADD231PD  Y5, Y9, Y11
+	VMOVUPD      192(CX), Y5
+	VMOVUPD      Y9, 224(CX)
+	VBROADCASTSD constant24<>+0(SB), Y9
+	VFMADD231PD  Y9, Y5, Y13
+	VMOVUPD      160(CX), Y5
+	VFMADD231PD  Y9, Y5, Y4
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VMOVAPD      Y10, Y5
+	VFNMADD231PD Y9, Y4, Y5
+	VMOVUPD      Y3, 256(CX)
+	VMOVAPD      Y11, Y3
+	VFMADD231PD  Y9, Y13, Y3
+	VMOVUPD      Y5, 256(AX)
+	VMOVUPD      Y3, 320(AX)
+	VFMADD231PD  Y9, Y4, Y10
+	VFNMADD231PD Y9, Y13, Y11
+	VMOVUPD      Y10, 640(AX)
+	VMOVUPD      Y11, 704(AX)
+	VBROADCASTSD constant20<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y0
+	VFNMADD231PD Y3, Y7, Y1
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y0
+	VFMADD231PD  Y4, Y14, Y1
+	VBROADCASTSD constant26<>+0(SB), Y5
+	VFMSUB231PD  96(CX), Y5, Y15
+	VFMSUB231PD  Y5, Y8, Y2
+	VBROADCASTSD constant18<>+0(SB), Y6
+	VFNMADD231PD 256(CX), Y6, Y0
+	VFNMADD231PD 224(CX), Y6, Y1
+	VBROADCASTSD constant27<>+0(SB), Y7
+	VFNMADD231PD 192(CX), Y7, Y15
+	VFNMADD231PD 160(CX), Y7, Y2
+	VBROADCASTSD constant28<>+0(SB), Y8
+	VMOVAPD      Y0, Y10
+	VFNMADD231PD Y8, Y2, Y10
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y8, Y15, Y11
+	VMOVUPD      Y10, 384(AX)
+	VMOVUPD      Y11, 448(AX)
+	VFMADD231PD  Y8, Y2, Y0
+	VFNMADD231PD Y8, Y15, Y1
+	VMOVUPD      Y0, 512(AX)
+	VMOVUPD      Y1, 576(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      160(AX), Y2
+	VMOVUPD      224(AX), Y10
+	VMOVUPD      800(AX), Y11
+	VMOVUPD      864(AX), Y12
+	VADDPD       Y11, Y2, Y13
+	VADDPD       Y12, Y10, Y14
+	VSUBPD       Y11, Y2, Y2
+	VSUBPD       Y12, Y10, Y10
+	VADDPD       Y13, Y0, Y11
+	VADDPD       Y14, Y1, Y12
+	VMOVUPD      288(AX), Y15
+	VMOVUPD      352(AX), Y8
+	VMOVUPD      672(AX), Y7
+	VMOVUPD      736(AX), Y5
+	VADDPD       Y7, Y15, Y9
+	VADDPD       Y5, Y8, Y3
+	VSUBPD       Y7, Y15, Y7
+	VSUBPD       Y5, Y8, Y5
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y3, Y12, Y12
+	VMOVUPD      416(AX), Y8
+	VMOVUPD      480(AX), Y15
+	VMOVUPD      544(AX), Y6
+	VMOVUPD      608(AX), Y4
+	VMOVUPD      Y5, 128(CX)
+	VADDPD       Y6, Y8, Y5
+	VMOVUPD      Y10, 96(CX)
+	VADDPD       Y4, Y15, Y10
+	VSUBPD       Y6, Y8, Y6
+	VSUBPD       Y4, Y15, Y4
+	VADDPD       Y5, Y11, Y11
+	VADDPD       Y10, Y12, Y12
+	VMOVUPD      Y11, 32(AX)
+	VMOVUPD      Y12, 96(AX)
+	VBROADCASTSD constant17<>+0(SB), Y8
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y8, Y13, Y11
+	VMOVAPD      Y1, Y12
+	VFMADD231PD  Y8, Y14, Y12
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y9, Y11
+	VFNMADD231PD Y15, Y3, Y12
+	VBROADCASTSD constant19<>+0(SB), Y8
+	VMOVAPD      Y2, Y15
+	VFNMSUB231PD Y8, Y7, Y15
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      128(CX), Y2
+	VMOVUPD      Y7, 32(CX)
+	VMOVUPD      96(CX), Y7
+	VFNMSUB213PD Y7, Y2, Y8
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y5, Y11
+	VFNMADD231PD Y2, Y10, Y12
+	VBROADCASTSD constant21<>+0(SB), Y2
+	VFNMADD231PD Y2, Y6, Y15
+	VFNMADD231PD Y2, Y4, Y8
+	VBROADCASTSD constant22<>+0(SB), Y2
+	VMOVUPD      Y4, (CX)
+	VMOVAPD      Y11, Y4
+	VFNMADD231PD Y2, Y8, Y4
+	VMOVUPD      Y6, 256(CX)
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y2, Y15, Y6
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y6, 224(AX)
+	VFMADD231PD  Y2, Y8, Y11
+	VFNMADD231PD Y2, Y15, Y12
+	VMOVUPD      Y11, 800(AX)
+	VMOVUPD      Y12, 864(AX)
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y2, Y13, Y4
+	VMOVAPD      Y1, Y6
+	VFNMADD231PD Y2, Y14, Y6
+	VBROADCASTSD constant20<>+0(SB), Y8
+	VFNMADD231PD Y8, Y9, Y4
+	VFNMADD231PD Y8, Y3, Y6
+	VMOVUPD      64(CX), Y11
+	VMOVUPD      32(CX), Y12
+	VBROADCASTSD constant23<>+0(SB), Y15
+	VMOVAPD      Y11, Y2
+	VFMSUB231PD  Y15, Y12, Y2
+	VMOVUPD      128(CX), Y8
+	VFMSUB213PD  Y7, Y8, Y15
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VFMADD231PD  Y7, Y5, Y4
+	VFMADD231PD  Y7, Y10, Y6
+	VMOVUPD      256(CX), Y7
+	VMOVUPD      Y10, 224(CX)
+	VBROADCASTSD constant24<>+0(SB), Y10
+	VFMADD231PD  Y10, Y7, Y2
+	VMOVUPD      (CX), Y7
+	VFMADD231PD  Y10, Y7, Y15
+	VBROADCASTSD constant25<>+0(SB), Y10
+	VMOVAPD      Y4, Y7
+	VFNMADD231PD Y10, Y15, Y7
+	VMOVUPD      Y5, 192(CX)
+	VMOVAPD      Y6, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      Y7, 288(AX)
+	VMOVUPD      Y5, 352(AX)
+	VFMADD231PD  Y10, Y15, Y4
+	VFNMADD231PD Y10, Y2, Y6
+	VMOVUPD      Y4, 672(AX)
+	VMOVUPD      Y6, 736(AX)
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y13, Y0
+	VFNMADD231PD Y2, Y14, Y1
+	VBROADCASTSD constant17<>+0(SB), Y2
+	VFMADD231PD  Y2, Y9, Y0
+	VFMADD231PD  Y2, Y3, Y1
+	VBROADCASTSD constant26<>+0(SB), Y2
+	VFMSUB231PD  Y2, Y12, Y11
+	VFMSUB213PD  96(CX), Y8, Y2
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VFNMADD231PD 192(CX), Y3, Y0
+	VFNMADD231PD 224(CX), Y3, Y1
+	VBROADCASTSD constant27<>+0(SB), Y3
+	VFNMADD231PD 256(CX), Y3, Y11
+	VFNMADD231PD (CX), Y3, Y2
+	VBROADCASTSD constant28<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y11, Y5
+	VMOVUPD      Y4, 416(AX)
+	VMOVUPD      Y5, 480(AX)
+	VFMADD231PD  Y3, Y2, Y0
+	VFNMADD231PD Y3, Y11, Y1
+	VMOVUPD      Y0, 544(AX)
+	VMOVUPD      Y1, 608(AX)
+	ADDQ         $+896, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf8AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leaf8AVX512(SB), $0-16
 	MOVQ         z+0(FP), AX
 	VBROADCASTSD constant7<>+0(SB), Z0
 	MOVQ         n+8(FP), CX
@@ -10798,9 +15374,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func leafAVX2(z *float64, n int)
+// func leaf8AVX2(z *float64, n int)
 // Requires: AVX, FMA3
-TEXT ·leafAVX2(SB), $128-16
+TEXT ·leaf8AVX2(SB), $128-16
 	MOVQ z+0(FP), AX
 	LEAQ 63(SP), CX
 	ANDQ $-64, CX
@@ -10999,9 +15575,1446 @@ block:
 	VZEROUPPER
 	RET
 
-// func leafAdjointAVX512(z *float64, n int)
+// func leaf9AVX512(z *float64, n int)
 // Requires: AVX, AVX512F
-TEXT ·leafAdjointAVX512(SB), $0-16
+TEXT ·leaf9AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      384(AX), Z2
+	VMOVUPD      448(AX), Z3
+	VMOVUPD      768(AX), Z4
+	VMOVUPD      832(AX), Z5
+	VADDPD       Z4, Z2, Z6
+	VADDPD       Z5, Z3, Z7
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z6, Z0, Z4
+	VADDPD       Z7, Z1, Z5
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z6, Z0
+	VFNMADD231PD Z8, Z7, Z1
+	VBROADCASTSD constant10<>+0(SB), Z6
+	VMOVAPD      Z0, Z7
+	VFMADD231PD  Z6, Z3, Z7
+	VMOVAPD      Z1, Z9
+	VFNMADD231PD Z6, Z2, Z9
+	VFNMADD231PD Z6, Z3, Z0
+	VFMADD231PD  Z6, Z2, Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      192(AX), Z3
+	VMOVUPD      512(AX), Z10
+	VMOVUPD      576(AX), Z11
+	VMOVUPD      896(AX), Z12
+	VMOVUPD      960(AX), Z13
+	VADDPD       Z12, Z10, Z14
+	VADDPD       Z13, Z11, Z15
+	VSUBPD       Z12, Z10, Z10
+	VSUBPD       Z13, Z11, Z11
+	VADDPD       Z14, Z2, Z12
+	VADDPD       Z15, Z3, Z13
+	VFNMADD231PD Z8, Z14, Z2
+	VFNMADD231PD Z8, Z15, Z3
+	VMOVAPD      Z2, Z14
+	VFMADD231PD  Z6, Z11, Z14
+	VMOVAPD      Z3, Z15
+	VFNMADD231PD Z6, Z10, Z15
+	VFNMADD231PD Z6, Z11, Z2
+	VFMADD231PD  Z6, Z10, Z3
+	VMOVUPD      256(AX), Z10
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      640(AX), Z16
+	VMOVUPD      704(AX), Z17
+	VMOVUPD      1024(AX), Z18
+	VMOVUPD      1088(AX), Z19
+	VADDPD       Z18, Z16, Z20
+	VADDPD       Z19, Z17, Z21
+	VSUBPD       Z18, Z16, Z16
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z20, Z10, Z18
+	VADDPD       Z21, Z11, Z19
+	VFNMADD231PD Z8, Z20, Z10
+	VFNMADD231PD Z8, Z21, Z11
+	VMOVAPD      Z10, Z20
+	VFMADD231PD  Z6, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFNMADD231PD Z6, Z16, Z21
+	VFNMADD231PD Z6, Z17, Z10
+	VFMADD231PD  Z6, Z16, Z11
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z19, Z13, Z17
+	VSUBPD       Z18, Z12, Z12
+	VSUBPD       Z19, Z13, Z13
+	VADDPD       Z16, Z4, Z18
+	VADDPD       Z17, Z5, Z19
+	VMOVUPD      Z18, (AX)
+	VMOVUPD      Z19, 64(AX)
+	VFNMADD231PD Z8, Z16, Z4
+	VFNMADD231PD Z8, Z17, Z5
+	VMOVAPD      Z4, Z8
+	VFMADD231PD  Z6, Z13, Z8
+	VMOVAPD      Z5, Z16
+	VFNMADD231PD Z6, Z12, Z16
+	VMOVUPD      Z8, 384(AX)
+	VMOVUPD      Z16, 448(AX)
+	VFNMADD231PD Z6, Z13, Z4
+	VFMADD231PD  Z6, Z12, Z5
+	VMOVUPD      Z4, 768(AX)
+	VMOVUPD      Z5, 832(AX)
+	VBROADCASTSD constant29<>+0(SB), Z4
+	VMOVAPD      Z14, Z5
+	VFMADD231PD  Z4, Z15, Z5
+	VFNMADD231PD Z4, Z14, Z15
+	VBROADCASTSD constant30<>+0(SB), Z4
+	VMOVAPD      Z21, Z6
+	VFMADD231PD  Z4, Z20, Z6
+	VFMSUB231PD  Z4, Z21, Z20
+	VBROADCASTSD constant31<>+0(SB), Z8
+	VMOVAPD      Z5, Z12
+	VFMADD231PD  Z8, Z6, Z12
+	VMOVAPD      Z15, Z13
+	VFMADD231PD  Z8, Z20, Z13
+	VFNMADD231PD Z8, Z6, Z5
+	VFNMADD231PD Z8, Z20, Z15
+	VBROADCASTSD constant32<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z6, Z12, Z8
+	VFMADD213PD  Z9, Z13, Z6
+	VMOVUPD      Z8, 128(AX)
+	VMOVUPD      Z6, 192(AX)
+	VBROADCASTSD constant33<>+0(SB), Z6
+	VFNMADD231PD Z6, Z12, Z7
+	VFNMADD231PD Z6, Z13, Z9
+	VBROADCASTSD constant34<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z6, Z15, Z8
+	VMOVAPD      Z9, Z12
+	VFNMADD231PD Z6, Z5, Z12
+	VMOVUPD      Z8, 512(AX)
+	VMOVUPD      Z12, 576(AX)
+	VFNMADD231PD Z6, Z15, Z7
+	VFMADD231PD  Z6, Z5, Z9
+	VMOVUPD      Z7, 896(AX)
+	VMOVUPD      Z9, 960(AX)
+	VMOVAPD      Z3, Z5
+	VFMADD231PD  Z4, Z2, Z5
+	VFMSUB231PD  Z4, Z3, Z2
+	VBROADCASTSD constant35<>+0(SB), Z3
+	VMOVAPD      Z10, Z4
+	VFMSUB231PD  Z3, Z11, Z4
+	VFNMSUB231PD Z3, Z10, Z11
+	VBROADCASTSD constant36<>+0(SB), Z3
+	VMOVAPD      Z5, Z6
+	VFMADD231PD  Z3, Z4, Z6
+	VMOVAPD      Z2, Z7
+	VFMADD231PD  Z3, Z11, Z7
+	VFNMADD231PD Z3, Z4, Z5
+	VFNMADD231PD Z3, Z11, Z2
+	VBROADCASTSD constant37<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z3, Z6, Z4
+	VFMADD213PD  Z1, Z7, Z3
+	VMOVUPD      Z4, 256(AX)
+	VMOVUPD      Z3, 320(AX)
+	VBROADCASTSD constant38<>+0(SB), Z3
+	VFNMADD231PD Z3, Z6, Z0
+	VFNMADD231PD Z3, Z7, Z1
+	VBROADCASTSD constant39<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z3, Z2, Z4
+	VMOVAPD      Z1, Z6
+	VFNMADD231PD Z3, Z5, Z6
+	VMOVUPD      Z4, 640(AX)
+	VMOVUPD      Z6, 704(AX)
+	VFNMADD231PD Z3, Z2, Z0
+	VFMADD231PD  Z3, Z5, Z1
+	VMOVUPD      Z0, 1024(AX)
+	VMOVUPD      Z1, 1088(AX)
+	ADDQ         $+1152, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leaf9AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leaf9AVX2(SB), $256-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      384(AX), Y2
+	VMOVUPD      448(AX), Y3
+	VMOVUPD      768(AX), Y4
+	VMOVUPD      832(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y6, Y0
+	VFNMADD231PD Y8, Y7, Y1
+	VBROADCASTSD constant10<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFMADD231PD  Y6, Y3, Y7
+	VMOVAPD      Y1, Y9
+	VFNMADD231PD Y6, Y2, Y9
+	VFNMADD231PD Y6, Y3, Y0
+	VFMADD231PD  Y6, Y2, Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      512(AX), Y10
+	VMOVUPD      576(AX), Y11
+	VMOVUPD      896(AX), Y12
+	VMOVUPD      960(AX), Y13
+	VADDPD       Y12, Y10, Y14
+	VADDPD       Y13, Y11, Y15
+	VSUBPD       Y12, Y10, Y10
+	VSUBPD       Y13, Y11, Y11
+	VADDPD       Y14, Y2, Y12
+	VADDPD       Y15, Y3, Y13
+	VFNMADD231PD Y8, Y14, Y2
+	VFNMADD231PD Y8, Y15, Y3
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y6, Y11, Y14
+	VMOVAPD      Y3, Y15
+	VFNMADD231PD Y6, Y10, Y15
+	VFNMADD231PD Y6, Y11, Y2
+	VFMADD231PD  Y6, Y10, Y3
+	VMOVUPD      256(AX), Y10
+	VMOVUPD      320(AX), Y11
+	VMOVUPD      Y1, (CX)
+	VMOVUPD      640(AX), Y1
+	VMOVUPD      Y0, 32(CX)
+	VMOVUPD      704(AX), Y0
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      1024(AX), Y2
+	VMOVUPD      Y3, 96(CX)
+	VMOVUPD      1088(AX), Y3
+	VMOVUPD      Y9, 128(CX)
+	VADDPD       Y2, Y1, Y9
+	VMOVUPD      Y7, 160(CX)
+	VADDPD       Y3, Y0, Y7
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y9, Y10, Y2
+	VADDPD       Y7, Y11, Y3
+	VFNMADD231PD Y8, Y9, Y10
+	VFNMADD231PD Y8, Y7, Y11
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y6, Y0, Y7
+	VMOVAPD      Y11, Y9
+	VFNMADD231PD Y6, Y1, Y9
+	VFNMADD231PD Y6, Y0, Y10
+	VFMADD231PD  Y6, Y1, Y11
+	VADDPD       Y2, Y12, Y0
+	VADDPD       Y3, Y13, Y1
+	VSUBPD       Y2, Y12, Y2
+	VSUBPD       Y3, Y13, Y3
+	VADDPD       Y0, Y4, Y12
+	VADDPD       Y1, Y5, Y13
+	VMOVUPD      Y12, (AX)
+	VMOVUPD      Y13, 64(AX)
+	VFNMADD231PD Y8, Y0, Y4
+	VFNMADD231PD Y8, Y1, Y5
+	VMOVAPD      Y4, Y0
+	VFMADD231PD  Y6, Y3, Y0
+	VMOVAPD      Y5, Y1
+	VFNMADD231PD Y6, Y2, Y1
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y1, 448(AX)
+	VFNMADD231PD Y6, Y3, Y4
+	VFMADD231PD  Y6, Y2, Y5
+	VMOVUPD      Y4, 768(AX)
+	VMOVUPD      Y5, 832(AX)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y14, Y1
+	VFMADD231PD  Y0, Y15, Y1
+	VFNMADD231PD Y0, Y14, Y15
+	VBROADCASTSD constant30<>+0(SB), Y2
+	VMOVAPD      Y9, Y3
+	VFMADD231PD  Y2, Y7, Y3
+	VFMSUB231PD  Y2, Y9, Y7
+	VBROADCASTSD constant31<>+0(SB), Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y4, Y7, Y9
+	VFNMADD231PD Y4, Y3, Y1
+	VFNMADD231PD Y4, Y7, Y15
+	VMOVUPD      160(CX), Y3
+	VBROADCASTSD constant32<>+0(SB), Y7
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y5, Y12
+	VMOVUPD      128(CX), Y13
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y7, Y9, Y14
+	VMOVUPD      Y12, 128(AX)
+	VMOVUPD      Y14, 192(AX)
+	VBROADCASTSD constant33<>+0(SB), Y12
+	VFNMADD231PD Y12, Y5, Y3
+	VFNMADD231PD Y12, Y9, Y13
+	VBROADCASTSD constant34<>+0(SB), Y5
+	VMOVAPD      Y3, Y9
+	VFMADD231PD  Y5, Y15, Y9
+	VMOVAPD      Y13, Y14
+	VFNMADD231PD Y5, Y1, Y14
+	VMOVUPD      Y9, 512(AX)
+	VMOVUPD      Y14, 576(AX)
+	VFNMADD231PD Y5, Y15, Y3
+	VFMADD231PD  Y5, Y1, Y13
+	VMOVUPD      Y3, 896(AX)
+	VMOVUPD      Y13, 960(AX)
+	VMOVUPD      96(CX), Y1
+	VMOVUPD      64(CX), Y3
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y2, Y3, Y9
+	VFMSUB231PD  Y2, Y1, Y3
+	VBROADCASTSD constant35<>+0(SB), Y1
+	VMOVAPD      Y10, Y13
+	VFMSUB231PD  Y1, Y11, Y13
+	VFNMSUB231PD Y1, Y10, Y11
+	VBROADCASTSD constant36<>+0(SB), Y10
+	VMOVAPD      Y9, Y14
+	VFMADD231PD  Y10, Y13, Y14
+	VMOVAPD      Y3, Y15
+	VFMADD231PD  Y10, Y11, Y15
+	VFNMADD231PD Y10, Y13, Y9
+	VFNMADD231PD Y10, Y11, Y3
+	VMOVUPD      32(CX), Y11
+	VBROADCASTSD constant37<>+0(SB), Y13
+	VMOVAPD      Y11, Y10
+	VFMADD231PD  Y13, Y14, Y10
+	VMOVUPD      (CX), Y1
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y13, Y15, Y5
+	VMOVUPD      Y10, 256(AX)
+	VMOVUPD      Y5, 320(AX)
+	VBROADCASTSD constant38<>+0(SB), Y5
+	VFNMADD231PD Y5, Y14, Y11
+	VFNMADD231PD Y5, Y15, Y1
+	VBROADCASTSD constant39<>+0(SB), Y10
+	VMOVAPD      Y11, Y14
+	VFMADD231PD  Y10, Y3, Y14
+	VMOVAPD      Y1, Y15
+	VFNMADD231PD Y10, Y9, Y15
+	VMOVUPD      Y14, 640(AX)
+	VMOVUPD      Y15, 704(AX)
+	VFNMADD231PD Y10, Y3, Y11
+	VFMADD231PD  Y10, Y9, Y1
+	VMOVUPD      Y11, 1024(AX)
+	VMOVUPD      Y1, 1088(AX)
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      416(AX), Y9
+	VMOVUPD      480(AX), Y11
+	VMOVUPD      800(AX), Y14
+	VMOVUPD      864(AX), Y15
+	VADDPD       Y14, Y9, Y10
+	VADDPD       Y15, Y11, Y5
+	VSUBPD       Y14, Y9, Y9
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y10, Y1, Y14
+	VADDPD       Y5, Y3, Y15
+	VFNMADD231PD Y8, Y10, Y1
+	VFNMADD231PD Y8, Y5, Y3
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y6, Y11, Y5
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y6, Y9, Y10
+	VFNMADD231PD Y6, Y11, Y1
+	VFMADD231PD  Y6, Y9, Y3
+	VMOVUPD      160(AX), Y9
+	VMOVUPD      224(AX), Y11
+	VMOVUPD      544(AX), Y13
+	VMOVUPD      Y3, 160(CX)
+	VMOVUPD      608(AX), Y3
+	VMOVUPD      Y1, 128(CX)
+	VMOVUPD      928(AX), Y1
+	VMOVUPD      992(AX), Y12
+	VADDPD       Y1, Y13, Y7
+	VADDPD       Y12, Y3, Y4
+	VSUBPD       Y1, Y13, Y1
+	VSUBPD       Y12, Y3, Y3
+	VADDPD       Y7, Y9, Y12
+	VADDPD       Y4, Y11, Y13
+	VFNMADD231PD Y8, Y7, Y9
+	VFNMADD231PD Y8, Y4, Y11
+	VMOVAPD      Y9, Y4
+	VFMADD231PD  Y6, Y3, Y4
+	VMOVAPD      Y11, Y7
+	VFNMADD231PD Y6, Y1, Y7
+	VFNMADD231PD Y6, Y3, Y9
+	VFMADD231PD  Y6, Y1, Y11
+	VMOVUPD      288(AX), Y1
+	VMOVUPD      352(AX), Y3
+	VMOVUPD      Y9, 96(CX)
+	VMOVUPD      672(AX), Y9
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      736(AX), Y11
+	VMOVUPD      1056(AX), Y2
+	VMOVUPD      1120(AX), Y0
+	VMOVUPD      Y10, 32(CX)
+	VADDPD       Y2, Y9, Y10
+	VMOVUPD      Y5, (CX)
+	VADDPD       Y0, Y11, Y5
+	VSUBPD       Y2, Y9, Y2
+	VSUBPD       Y0, Y11, Y0
+	VADDPD       Y10, Y1, Y9
+	VADDPD       Y5, Y3, Y11
+	VFNMADD231PD Y8, Y10, Y1
+	VFNMADD231PD Y8, Y5, Y3
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y6, Y0, Y5
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y6, Y2, Y10
+	VFNMADD231PD Y6, Y0, Y1
+	VFMADD231PD  Y6, Y2, Y3
+	VADDPD       Y9, Y12, Y0
+	VADDPD       Y11, Y13, Y2
+	VSUBPD       Y9, Y12, Y9
+	VSUBPD       Y11, Y13, Y11
+	VADDPD       Y0, Y14, Y12
+	VADDPD       Y2, Y15, Y13
+	VMOVUPD      Y12, 32(AX)
+	VMOVUPD      Y13, 96(AX)
+	VFNMADD231PD Y8, Y0, Y14
+	VFNMADD231PD Y8, Y2, Y15
+	VMOVAPD      Y14, Y0
+	VFMADD231PD  Y6, Y11, Y0
+	VMOVAPD      Y15, Y2
+	VFNMADD231PD Y6, Y9, Y2
+	VMOVUPD      Y0, 416(AX)
+	VMOVUPD      Y2, 480(AX)
+	VFNMADD231PD Y6, Y11, Y14
+	VFMADD231PD  Y6, Y9, Y15
+	VMOVUPD      Y14, 800(AX)
+	VMOVUPD      Y15, 864(AX)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y4, Y2
+	VFMADD231PD  Y0, Y7, Y2
+	VFNMADD231PD Y0, Y4, Y7
+	VBROADCASTSD constant30<>+0(SB), Y0
+	VMOVAPD      Y10, Y4
+	VFMADD231PD  Y0, Y5, Y4
+	VFMSUB231PD  Y0, Y10, Y5
+	VBROADCASTSD constant31<>+0(SB), Y6
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y6, Y4, Y8
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y6, Y5, Y9
+	VFNMADD231PD Y6, Y4, Y2
+	VFNMADD231PD Y6, Y5, Y7
+	VMOVUPD      (CX), Y4
+	VBROADCASTSD constant32<>+0(SB), Y5
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y5, Y8, Y6
+	VMOVUPD      32(CX), Y10
+	VFMADD213PD  Y10, Y9, Y5
+	VMOVUPD      Y6, 160(AX)
+	VMOVUPD      Y5, 224(AX)
+	VBROADCASTSD constant33<>+0(SB), Y5
+	VFNMADD231PD Y5, Y8, Y4
+	VFNMADD231PD Y5, Y9, Y10
+	VBROADCASTSD constant34<>+0(SB), Y5
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y5, Y7, Y6
+	VMOVAPD      Y10, Y8
+	VFNMADD231PD Y5, Y2, Y8
+	VMOVUPD      Y6, 544(AX)
+	VMOVUPD      Y8, 608(AX)
+	VFNMADD231PD Y5, Y7, Y4
+	VFMADD231PD  Y5, Y2, Y10
+	VMOVUPD      Y4, 928(AX)
+	VMOVUPD      Y10, 992(AX)
+	VMOVUPD      64(CX), Y2
+	VMOVUPD      96(CX), Y4
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y0, Y4, Y5
+	VFMSUB231PD  Y0, Y2, Y4
+	VBROADCASTSD constant35<>+0(SB), Y0
+	VMOVAPD      Y1, Y2
+	VFMSUB231PD  Y0, Y3, Y2
+	VFNMSUB231PD Y0, Y1, Y3
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y5, Y1
+	VFMADD231PD  Y0, Y2, Y1
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y0, Y3, Y6
+	VFNMADD231PD Y0, Y2, Y5
+	VFNMADD231PD Y0, Y3, Y4
+	VMOVUPD      128(CX), Y0
+	VBROADCASTSD constant37<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFMADD231PD  Y2, Y1, Y3
+	VMOVUPD      160(CX), Y7
+	VFMADD213PD  Y7, Y6, Y2
+	VMOVUPD      Y3, 288(AX)
+	VMOVUPD      Y2, 352(AX)
+	VBROADCASTSD constant38<>+0(SB), Y2
+	VFNMADD231PD Y2, Y1, Y0
+	VFNMADD231PD Y2, Y6, Y7
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VMOVAPD      Y0, Y2
+	VFMADD231PD  Y1, Y4, Y2
+	VMOVAPD      Y7, Y3
+	VFNMADD231PD Y1, Y5, Y3
+	VMOVUPD      Y2, 672(AX)
+	VMOVUPD      Y3, 736(AX)
+	VFNMADD231PD Y1, Y4, Y0
+	VFMADD231PD  Y1, Y5, Y7
+	VMOVUPD      Y0, 1056(AX)
+	VMOVUPD      Y7, 1120(AX)
+	ADDQ         $+1152, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint2AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint2AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	VADDPD  Z2, Z0, Z4
+	VADDPD  Z3, Z1, Z5
+	VSUBPD  Z2, Z0, Z0
+	VSUBPD  Z3, Z1, Z1
+	VMOVUPD Z4, (AX)
+	VMOVUPD Z5, 64(AX)
+	VMOVUPD Z0, 128(AX)
+	VMOVUPD Z1, 192(AX)
+	ADDQ    $+256, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint2AVX2(z *float64, n int)
+// Requires: AVX
+TEXT ·leafAdjoint2AVX2(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Y0
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 128(AX), Y2
+	VMOVUPD 192(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD Y4, (AX)
+	VMOVUPD Y5, 64(AX)
+	VMOVUPD Y0, 128(AX)
+	VMOVUPD Y1, 192(AX)
+	VMOVUPD 32(AX), Y0
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 160(AX), Y2
+	VMOVUPD 224(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD Y4, 32(AX)
+	VMOVUPD Y5, 96(AX)
+	VMOVUPD Y0, 160(AX)
+	VMOVUPD Y1, 224(AX)
+	ADDQ    $+256, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint3AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint3AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      128(AX), Z4
+	VMOVUPD      192(AX), Z5
+	VMOVUPD      256(AX), Z6
+	VMOVUPD      320(AX), Z7
+	VADDPD       Z6, Z4, Z8
+	VADDPD       Z7, Z5, Z9
+	VSUBPD       Z6, Z4, Z4
+	VSUBPD       Z7, Z5, Z5
+	VADDPD       Z8, Z2, Z6
+	VADDPD       Z9, Z3, Z7
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z7, 64(AX)
+	VFNMADD231PD Z0, Z8, Z2
+	VFNMADD231PD Z0, Z9, Z3
+	VMOVAPD      Z2, Z6
+	VFNMADD231PD Z1, Z5, Z6
+	VMOVAPD      Z3, Z7
+	VFMADD231PD  Z1, Z4, Z7
+	VMOVUPD      Z6, 128(AX)
+	VMOVUPD      Z7, 192(AX)
+	VFMADD231PD  Z1, Z5, Z2
+	VFNMADD231PD Z1, Z4, Z3
+	VMOVUPD      Z2, 256(AX)
+	VMOVUPD      Z3, 320(AX)
+	ADDQ         $+384, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint3AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leafAdjoint3AVX2(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      128(AX), Y4
+	VMOVUPD      192(AX), Y5
+	VMOVUPD      256(AX), Y6
+	VMOVUPD      320(AX), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y7, 64(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFNMADD231PD Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y1, Y4, Y7
+	VMOVUPD      Y6, 128(AX)
+	VMOVUPD      Y7, 192(AX)
+	VFMADD231PD  Y1, Y5, Y2
+	VFNMADD231PD Y1, Y4, Y3
+	VMOVUPD      Y2, 256(AX)
+	VMOVUPD      Y3, 320(AX)
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      160(AX), Y4
+	VMOVUPD      224(AX), Y5
+	VMOVUPD      288(AX), Y6
+	VMOVUPD      352(AX), Y7
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y7, Y5, Y9
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y8, Y2, Y6
+	VADDPD       Y9, Y3, Y7
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y7, 96(AX)
+	VFNMADD231PD Y0, Y8, Y2
+	VFNMADD231PD Y0, Y9, Y3
+	VMOVAPD      Y2, Y6
+	VFNMADD231PD Y1, Y5, Y6
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y1, Y4, Y7
+	VMOVUPD      Y6, 160(AX)
+	VMOVUPD      Y7, 224(AX)
+	VFMADD231PD  Y1, Y5, Y2
+	VFNMADD231PD Y1, Y4, Y3
+	VMOVUPD      Y2, 288(AX)
+	VMOVUPD      Y3, 352(AX)
+	ADDQ         $+384, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint4AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint4AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 256(AX), Z2
+	VMOVUPD 320(AX), Z3
+	VADDPD  Z2, Z0, Z4
+	VADDPD  Z3, Z1, Z5
+	VSUBPD  Z2, Z0, Z0
+	VSUBPD  Z3, Z1, Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	VMOVUPD 384(AX), Z6
+	VMOVUPD 448(AX), Z7
+	VADDPD  Z6, Z2, Z8
+	VADDPD  Z7, Z3, Z9
+	VSUBPD  Z6, Z2, Z2
+	VSUBPD  Z7, Z3, Z3
+	VADDPD  Z8, Z4, Z6
+	VADDPD  Z9, Z5, Z7
+	VSUBPD  Z8, Z4, Z4
+	VSUBPD  Z9, Z5, Z5
+	VMOVUPD Z6, (AX)
+	VMOVUPD Z7, 64(AX)
+	VMOVUPD Z4, 256(AX)
+	VMOVUPD Z5, 320(AX)
+	VSUBPD  Z3, Z0, Z4
+	VADDPD  Z2, Z1, Z5
+	VADDPD  Z3, Z0, Z0
+	VSUBPD  Z2, Z1, Z1
+	VMOVUPD Z4, 128(AX)
+	VMOVUPD Z5, 192(AX)
+	VMOVUPD Z0, 384(AX)
+	VMOVUPD Z1, 448(AX)
+	ADDQ    $+512, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint4AVX2(z *float64, n int)
+// Requires: AVX
+TEXT ·leafAdjoint4AVX2(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
+
+block:
+	VMOVUPD (AX), Y0
+	VMOVUPD 64(AX), Y1
+	VMOVUPD 256(AX), Y2
+	VMOVUPD 320(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD 128(AX), Y2
+	VMOVUPD 192(AX), Y3
+	VMOVUPD 384(AX), Y6
+	VMOVUPD 448(AX), Y7
+	VADDPD  Y6, Y2, Y8
+	VADDPD  Y7, Y3, Y9
+	VSUBPD  Y6, Y2, Y2
+	VSUBPD  Y7, Y3, Y3
+	VADDPD  Y8, Y4, Y6
+	VADDPD  Y9, Y5, Y7
+	VSUBPD  Y8, Y4, Y4
+	VSUBPD  Y9, Y5, Y5
+	VMOVUPD Y6, (AX)
+	VMOVUPD Y7, 64(AX)
+	VMOVUPD Y4, 256(AX)
+	VMOVUPD Y5, 320(AX)
+	VSUBPD  Y3, Y0, Y4
+	VADDPD  Y2, Y1, Y5
+	VADDPD  Y3, Y0, Y0
+	VSUBPD  Y2, Y1, Y1
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 192(AX)
+	VMOVUPD Y0, 384(AX)
+	VMOVUPD Y1, 448(AX)
+	VMOVUPD 32(AX), Y0
+	VMOVUPD 96(AX), Y1
+	VMOVUPD 288(AX), Y2
+	VMOVUPD 352(AX), Y3
+	VADDPD  Y2, Y0, Y4
+	VADDPD  Y3, Y1, Y5
+	VSUBPD  Y2, Y0, Y0
+	VSUBPD  Y3, Y1, Y1
+	VMOVUPD 160(AX), Y2
+	VMOVUPD 224(AX), Y3
+	VMOVUPD 416(AX), Y6
+	VMOVUPD 480(AX), Y7
+	VADDPD  Y6, Y2, Y8
+	VADDPD  Y7, Y3, Y9
+	VSUBPD  Y6, Y2, Y2
+	VSUBPD  Y7, Y3, Y3
+	VADDPD  Y8, Y4, Y6
+	VADDPD  Y9, Y5, Y7
+	VSUBPD  Y8, Y4, Y4
+	VSUBPD  Y9, Y5, Y5
+	VMOVUPD Y6, 32(AX)
+	VMOVUPD Y7, 96(AX)
+	VMOVUPD Y4, 288(AX)
+	VMOVUPD Y5, 352(AX)
+	VSUBPD  Y3, Y0, Y4
+	VADDPD  Y2, Y1, Y5
+	VADDPD  Y3, Y0, Y0
+	VSUBPD  Y2, Y1, Y1
+	VMOVUPD Y4, 160(AX)
+	VMOVUPD Y5, 224(AX)
+	VMOVUPD Y0, 416(AX)
+	VMOVUPD Y1, 480(AX)
+	ADDQ    $+512, AX
+	DECQ    CX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint5AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint5AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z7
+	VMOVUPD      128(AX), Z8
+	VMOVUPD      192(AX), Z9
+	VMOVUPD      512(AX), Z10
+	VMOVUPD      576(AX), Z11
+	VADDPD       Z10, Z8, Z12
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z10, Z8, Z8
+	VSUBPD       Z11, Z9, Z9
+	VADDPD       Z12, Z6, Z10
+	VADDPD       Z13, Z7, Z11
+	VMOVUPD      256(AX), Z14
+	VMOVUPD      320(AX), Z15
+	VMOVUPD      384(AX), Z16
+	VMOVUPD      448(AX), Z17
+	VADDPD       Z16, Z14, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z16, Z14, Z14
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z18, Z10, Z10
+	VADDPD       Z19, Z11, Z11
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      Z11, 64(AX)
+	VMOVAPD      Z6, Z10
+	VFMADD231PD  Z0, Z12, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z0, Z13, Z11
+	VFNMADD231PD Z1, Z18, Z10
+	VFNMADD231PD Z1, Z19, Z11
+	VMOVAPD      Z8, Z16
+	VFMADD231PD  Z2, Z14, Z16
+	VMOVAPD      Z9, Z17
+	VFMADD231PD  Z2, Z15, Z17
+	VMOVAPD      Z10, Z20
+	VFNMADD231PD Z3, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFMADD231PD  Z3, Z16, Z21
+	VMOVUPD      Z20, 128(AX)
+	VMOVUPD      Z21, 192(AX)
+	VFMADD231PD  Z3, Z17, Z10
+	VFNMADD231PD Z3, Z16, Z11
+	VMOVUPD      Z10, 512(AX)
+	VMOVUPD      Z11, 576(AX)
+	VFNMADD231PD Z1, Z12, Z6
+	VFNMADD231PD Z1, Z13, Z7
+	VFMADD231PD  Z0, Z18, Z6
+	VFMADD231PD  Z0, Z19, Z7
+	VFNMADD231PD Z4, Z14, Z8
+	VFNMADD231PD Z4, Z15, Z9
+	VMOVAPD      Z6, Z10
+	VFNMADD231PD Z5, Z9, Z10
+	VMOVAPD      Z7, Z11
+	VFMADD231PD  Z5, Z8, Z11
+	VMOVUPD      Z10, 256(AX)
+	VMOVUPD      Z11, 320(AX)
+	VFMADD231PD  Z5, Z9, Z6
+	VFNMADD231PD Z5, Z8, Z7
+	VMOVUPD      Z6, 384(AX)
+	VMOVUPD      Z7, 448(AX)
+	ADDQ         $+640, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint5AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leafAdjoint5AVX2(SB), $96-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      512(AX), Y4
+	VMOVUPD      576(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VMOVUPD      256(AX), Y8
+	VMOVUPD      320(AX), Y9
+	VMOVUPD      384(AX), Y10
+	VMOVUPD      448(AX), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y7, Y10
+	VBROADCASTSD constant12<>+0(SB), Y11
+	VFNMADD231PD Y11, Y12, Y5
+	VFNMADD231PD Y11, Y13, Y10
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y14, Y8, Y15
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y14, Y9, Y4
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y14, Y4, Y11
+	VMOVUPD      Y3, (CX)
+	VMOVAPD      Y10, Y3
+	VFMADD231PD  Y14, Y15, Y3
+	VMOVUPD      Y11, 128(AX)
+	VMOVUPD      Y3, 192(AX)
+	VFMADD231PD  Y14, Y4, Y5
+	VFNMADD231PD Y14, Y15, Y10
+	VMOVUPD      Y5, 512(AX)
+	VMOVUPD      Y10, 576(AX)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y0
+	VFNMADD231PD Y3, Y7, Y1
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y0
+	VFMADD231PD  Y4, Y13, Y1
+	VBROADCASTSD constant15<>+0(SB), Y5
+	VFNMADD231PD Y5, Y8, Y2
+	VFNMADD213PD (CX), Y5, Y9
+	VBROADCASTSD constant16<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFNMADD231PD Y6, Y9, Y7
+	VMOVAPD      Y1, Y8
+	VFMADD231PD  Y6, Y2, Y8
+	VMOVUPD      Y7, 256(AX)
+	VMOVUPD      Y8, 320(AX)
+	VFMADD231PD  Y6, Y9, Y0
+	VFNMADD231PD Y6, Y2, Y1
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y1, 448(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      160(AX), Y2
+	VMOVUPD      224(AX), Y7
+	VMOVUPD      544(AX), Y8
+	VMOVUPD      608(AX), Y9
+	VADDPD       Y8, Y2, Y10
+	VADDPD       Y9, Y7, Y11
+	VSUBPD       Y8, Y2, Y2
+	VSUBPD       Y9, Y7, Y7
+	VADDPD       Y10, Y0, Y8
+	VADDPD       Y11, Y1, Y9
+	VMOVUPD      288(AX), Y12
+	VMOVUPD      352(AX), Y13
+	VMOVUPD      416(AX), Y15
+	VMOVUPD      480(AX), Y6
+	VADDPD       Y15, Y12, Y5
+	VADDPD       Y6, Y13, Y14
+	VSUBPD       Y15, Y12, Y12
+	VSUBPD       Y6, Y13, Y6
+	VADDPD       Y5, Y8, Y8
+	VADDPD       Y14, Y9, Y9
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VMOVAPD      Y0, Y8
+	VFMADD231PD  Y4, Y10, Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y4, Y11, Y9
+	VFNMADD231PD Y3, Y5, Y8
+	VFNMADD231PD Y3, Y14, Y9
+	VBROADCASTSD constant13<>+0(SB), Y13
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y13, Y12, Y15
+	VFMADD213PD  Y7, Y6, Y13
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VMOVAPD      Y8, Y3
+	VFNMADD231PD Y4, Y13, Y3
+	VMOVUPD      Y6, (CX)
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y4, Y15, Y6
+	VMOVUPD      Y3, 160(AX)
+	VMOVUPD      Y6, 224(AX)
+	VFMADD231PD  Y4, Y13, Y8
+	VFNMADD231PD Y4, Y15, Y9
+	VMOVUPD      Y8, 544(AX)
+	VMOVUPD      Y9, 608(AX)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y10, Y0
+	VFNMADD231PD Y3, Y11, Y1
+	VBROADCASTSD constant11<>+0(SB), Y3
+	VFMADD231PD  Y3, Y5, Y0
+	VFMADD231PD  Y3, Y14, Y1
+	VBROADCASTSD constant15<>+0(SB), Y3
+	VFNMADD231PD Y3, Y12, Y2
+	VFNMADD231PD (CX), Y3, Y7
+	VBROADCASTSD constant16<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y7, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y2, Y5
+	VMOVUPD      Y4, 288(AX)
+	VMOVUPD      Y5, 352(AX)
+	VFMADD231PD  Y3, Y7, Y0
+	VFNMADD231PD Y3, Y2, Y1
+	VMOVUPD      Y0, 416(AX)
+	VMOVUPD      Y1, 480(AX)
+	ADDQ         $+640, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint7AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint7AVX512(SB), $0-16
+	MOVQ         z+0(FP), AX
+	VBROADCASTSD constant17<>+0(SB), Z0
+	VBROADCASTSD constant18<>+0(SB), Z1
+	VBROADCASTSD constant19<>+0(SB), Z2
+	VBROADCASTSD constant20<>+0(SB), Z3
+	VBROADCASTSD constant21<>+0(SB), Z4
+	VBROADCASTSD constant22<>+0(SB), Z5
+	VBROADCASTSD constant23<>+0(SB), Z6
+	VBROADCASTSD constant24<>+0(SB), Z7
+	VBROADCASTSD constant25<>+0(SB), Z8
+	VBROADCASTSD constant26<>+0(SB), Z9
+	VBROADCASTSD constant27<>+0(SB), Z10
+	VBROADCASTSD constant28<>+0(SB), Z11
+	MOVQ         n+8(FP), CX
+
+block:
+	VMOVUPD      (AX), Z12
+	VMOVUPD      64(AX), Z13
+	VMOVUPD      128(AX), Z14
+	VMOVUPD      192(AX), Z15
+	VMOVUPD      768(AX), Z16
+	VMOVUPD      832(AX), Z17
+	VADDPD       Z16, Z14, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z16, Z14, Z14
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z19, Z13, Z17
+	VMOVUPD      256(AX), Z20
+	VMOVUPD      320(AX), Z21
+	VMOVUPD      640(AX), Z22
+	VMOVUPD      704(AX), Z23
+	VADDPD       Z22, Z20, Z24
+	VADDPD       Z23, Z21, Z25
+	VSUBPD       Z22, Z20, Z20
+	VSUBPD       Z23, Z21, Z21
+	VADDPD       Z24, Z16, Z16
+	VADDPD       Z25, Z17, Z17
+	VMOVUPD      384(AX), Z22
+	VMOVUPD      448(AX), Z23
+	VMOVUPD      512(AX), Z26
+	VMOVUPD      576(AX), Z27
+	VADDPD       Z26, Z22, Z28
+	VADDPD       Z27, Z23, Z29
+	VSUBPD       Z26, Z22, Z22
+	VSUBPD       Z27, Z23, Z23
+	VADDPD       Z28, Z16, Z16
+	VADDPD       Z29, Z17, Z17
+	VMOVUPD      Z16, (AX)
+	VMOVUPD      Z17, 64(AX)
+	VMOVAPD      Z12, Z16
+	VFMADD231PD  Z0, Z18, Z16
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z0, Z19, Z17
+	VFNMADD231PD Z1, Z24, Z16
+	VFNMADD231PD Z1, Z25, Z17
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z2, Z20, Z26
+	VMOVAPD      Z15, Z27
+	VFMADD231PD  Z2, Z21, Z27
+	VFNMADD231PD Z3, Z28, Z16
+	VFNMADD231PD Z3, Z29, Z17
+	VFMADD231PD  Z4, Z22, Z26
+	VFMADD231PD  Z4, Z23, Z27
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z5, Z27, Z30
+	VMOVAPD      Z17, Z31
+	VFMADD231PD  Z5, Z26, Z31
+	VMOVUPD      Z30, 128(AX)
+	VMOVUPD      Z31, 192(AX)
+	VFMADD231PD  Z5, Z27, Z16
+	VFNMADD231PD Z5, Z26, Z17
+	VMOVUPD      Z16, 768(AX)
+	VMOVUPD      Z17, 832(AX)
+	VMOVAPD      Z12, Z16
+	VFNMADD231PD Z1, Z18, Z16
+	VMOVAPD      Z13, Z17
+	VFNMADD231PD Z1, Z19, Z17
+	VFNMADD231PD Z3, Z24, Z16
+	VFNMADD231PD Z3, Z25, Z17
+	VMOVAPD      Z14, Z26
+	VFNMADD231PD Z6, Z20, Z26
+	VMOVAPD      Z15, Z27
+	VFNMADD231PD Z6, Z21, Z27
+	VFMADD231PD  Z0, Z28, Z16
+	VFMADD231PD  Z0, Z29, Z17
+	VFNMADD231PD Z7, Z22, Z26
+	VFNMADD231PD Z7, Z23, Z27
+	VMOVAPD      Z16, Z30
+	VFNMADD231PD Z8, Z27, Z30
+	VMOVAPD      Z17, Z31
+	VFMADD231PD  Z8, Z26, Z31
+	VMOVUPD      Z30, 256(AX)
+	VMOVUPD      Z31, 320(AX)
+	VFMADD231PD  Z8, Z27, Z16
+	VFNMADD231PD Z8, Z26, Z17
+	VMOVUPD      Z16, 640(AX)
+	VMOVUPD      Z17, 704(AX)
+	VFNMADD231PD Z3, Z18, Z12
+	VFNMADD231PD Z3, Z19, Z13
+	VFMADD231PD  Z0, Z24, Z12
+	VFMADD231PD  Z0, Z25, Z13
+	VFNMADD231PD Z9, Z20, Z14
+	VFNMADD231PD Z9, Z21, Z15
+	VFNMADD231PD Z1, Z28, Z12
+	VFNMADD231PD Z1, Z29, Z13
+	VFMADD231PD  Z10, Z22, Z14
+	VFMADD231PD  Z10, Z23, Z15
+	VMOVAPD      Z12, Z16
+	VFNMADD231PD Z11, Z15, Z16
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z11, Z14, Z17
+	VMOVUPD      Z16, 384(AX)
+	VMOVUPD      Z17, 448(AX)
+	VFMADD231PD  Z11, Z15, Z12
+	VFNMADD231PD Z11, Z14, Z13
+	VMOVUPD      Z12, 512(AX)
+	VMOVUPD      Z13, 576(AX)
+	ADDQ         $+896, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint7AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leafAdjoint7AVX2(SB), $352-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      768(AX), Y4
+	VMOVUPD      832(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VMOVUPD      256(AX), Y8
+	VMOVUPD      320(AX), Y9
+	VMOVUPD      640(AX), Y10
+	VMOVUPD      704(AX), Y11
+	VADDPD       Y10, Y8, Y12
+	VADDPD       Y11, Y9, Y13
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y9, Y9
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      384(AX), Y10
+	VMOVUPD      448(AX), Y11
+	VMOVUPD      512(AX), Y14
+	VMOVUPD      576(AX), Y15
+	VMOVUPD      Y3, (CX)
+	VADDPD       Y14, Y10, Y3
+	VMOVUPD      Y9, 32(CX)
+	VADDPD       Y15, Y11, Y9
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y3, Y4, Y4
+	VADDPD       Y9, Y5, Y5
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y1, Y14
+	VFMADD231PD  Y4, Y7, Y14
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y12, Y5
+	VFNMADD231PD Y15, Y13, Y14
+	VBROADCASTSD constant19<>+0(SB), Y4
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y4, Y8, Y15
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      (CX), Y2
+	VMOVUPD      Y8, 96(CX)
+	VMOVUPD      32(CX), Y8
+	VMOVUPD      Y13, 128(CX)
+	VMOVAPD      Y2, Y13
+	VFMADD231PD  Y4, Y8, Y13
+	VBROADCASTSD constant20<>+0(SB), Y4
+	VFNMADD231PD Y4, Y3, Y5
+	VFNMADD231PD Y4, Y9, Y14
+	VBROADCASTSD constant21<>+0(SB), Y4
+	VFMADD231PD  Y4, Y10, Y15
+	VFMADD231PD  Y4, Y11, Y13
+	VBROADCASTSD constant22<>+0(SB), Y4
+	VMOVUPD      Y11, 160(CX)
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y4, Y13, Y11
+	VMOVUPD      Y10, 192(CX)
+	VMOVAPD      Y14, Y10
+	VFMADD231PD  Y4, Y15, Y10
+	VMOVUPD      Y11, 128(AX)
+	VMOVUPD      Y10, 192(AX)
+	VFMADD231PD  Y4, Y13, Y5
+	VFNMADD231PD Y4, Y15, Y14
+	VMOVUPD      Y5, 768(AX)
+	VMOVUPD      Y14, 832(AX)
+	VBROADCASTSD constant18<>+0(SB), Y5
+	VMOVAPD      Y0, Y10
+	VFNMADD231PD Y5, Y6, Y10
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y5, Y7, Y11
+	VBROADCASTSD constant20<>+0(SB), Y13
+	VFNMADD231PD Y13, Y12, Y10
+	VMOVUPD      128(CX), Y14
+	VFNMADD231PD Y13, Y14, Y11
+	VMOVUPD      64(CX), Y15
+	VMOVUPD      96(CX), Y4
+	VBROADCASTSD constant23<>+0(SB), Y5
+	VMOVAPD      Y15, Y13
+	VFNMADD231PD Y5, Y4, Y13
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y5, Y8, Y4
+	VBROADCASTSD constant17<>+0(SB), Y5
+	VFMADD231PD  Y5, Y3, Y10
+	VFMADD231PD  Y5, Y9, Y11
+	VMOVUPD      192(CX), Y5
+	VMOVUPD      Y9, 224(CX)
+	VBROADCASTSD constant24<>+0(SB), Y9
+	VFNMADD231PD Y9, Y5, Y13
+	VMOVUPD      160(CX), Y5
+	VFNMADD231PD Y9, Y5, Y4
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VMOVAPD      Y10, Y5
+	VFNMADD231PD Y9, Y4, Y5
+	VMOVUPD      Y3, 256(CX)
+	VMOVAPD      Y11, Y3
+	VFMADD231PD  Y9, Y13, Y3
+	VMOVUPD      Y5, 256(AX)
+	VMOVUPD      Y3, 320(AX)
+	VFMADD231PD  Y9, Y4, Y10
+	VFNMADD231PD Y9, Y13, Y11
+	VMOVUPD      Y10, 640(AX)
+	VMOVUPD      Y11, 704(AX)
+	VBROADCASTSD constant20<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y0
+	VFNMADD231PD Y3, Y7, Y1
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y0
+	VFMADD231PD  Y4, Y14, Y1
+	VBROADCASTSD constant26<>+0(SB), Y5
+	VFNMADD231PD 96(CX), Y5, Y15
+	VFNMADD231PD Y5, Y8, Y2
+	VBROADCASTSD constant18<>+0(SB), Y6
+	VFNMADD231PD 256(CX), Y6, Y0
+	VFNMADD231PD 224(CX), Y6, Y1
+	VBROADCASTSD constant27<>+0(SB), Y7
+	VFMADD231PD  192(CX), Y7, Y15
+	VFMADD231PD  160(CX), Y7, Y2
+	VBROADCASTSD constant28<>+0(SB), Y8
+	VMOVAPD      Y0, Y10
+	VFNMADD231PD Y8, Y2, Y10
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y8, Y15, Y11
+	VMOVUPD      Y10, 384(AX)
+	VMOVUPD      Y11, 448(AX)
+	VFMADD231PD  Y8, Y2, Y0
+	VFNMADD231PD Y8, Y15, Y1
+	VMOVUPD      Y0, 512(AX)
+	VMOVUPD      Y1, 576(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      160(AX), Y2
+	VMOVUPD      224(AX), Y10
+	VMOVUPD      800(AX), Y11
+	VMOVUPD      864(AX), Y12
+	VADDPD       Y11, Y2, Y13
+	VADDPD       Y12, Y10, Y14
+	VSUBPD       Y11, Y2, Y2
+	VSUBPD       Y12, Y10, Y10
+	VADDPD       Y13, Y0, Y11
+	VADDPD       Y14, Y1, Y12
+	VMOVUPD      288(AX), Y15
+	VMOVUPD      352(AX), Y8
+	VMOVUPD      672(AX), Y7
+	VMOVUPD      736(AX), Y5
+	VADDPD       Y7, Y15, Y9
+	VADDPD       Y5, Y8, Y3
+	VSUBPD       Y7, Y15, Y7
+	VSUBPD       Y5, Y8, Y5
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y3, Y12, Y12
+	VMOVUPD      416(AX), Y8
+	VMOVUPD      480(AX), Y15
+	VMOVUPD      544(AX), Y6
+	VMOVUPD      608(AX), Y4
+	VMOVUPD      Y5, 128(CX)
+	VADDPD       Y6, Y8, Y5
+	VMOVUPD      Y10, 96(CX)
+	VADDPD       Y4, Y15, Y10
+	VSUBPD       Y6, Y8, Y6
+	VSUBPD       Y4, Y15, Y4
+	VADDPD       Y5, Y11, Y11
+	VADDPD       Y10, Y12, Y12
+	VMOVUPD      Y11, 32(AX)
+	VMOVUPD      Y12, 96(AX)
+	VBROADCASTSD constant17<>+0(SB), Y8
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y8, Y13, Y11
+	VMOVAPD      Y1, Y12
+	VFMADD231PD  Y8, Y14, Y12
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y9, Y11
+	VFNMADD231PD Y15, Y3, Y12
+	VBROADCASTSD constant19<>+0(SB), Y8
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y8, Y7, Y15
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      128(CX), Y2
+	VMOVUPD      Y7, 32(CX)
+	VMOVUPD      96(CX), Y7
+	VFMADD213PD  Y7, Y2, Y8
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y5, Y11
+	VFNMADD231PD Y2, Y10, Y12
+	VBROADCASTSD constant21<>+0(SB), Y2
+	VFMADD231PD  Y2, Y6, Y15
+	VFMADD231PD  Y2, Y4, Y8
+	VBROADCASTSD constant22<>+0(SB), Y2
+	VMOVUPD      Y4, (CX)
+	VMOVAPD      Y11, Y4
+	VFNMADD231PD Y2, Y8, Y4
+	VMOVUPD      Y6, 256(CX)
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y2, Y15, Y6
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y6, 224(AX)
+	VFMADD231PD  Y2, Y8, Y11
+	VFNMADD231PD Y2, Y15, Y12
+	VMOVUPD      Y11, 800(AX)
+	VMOVUPD      Y12, 864(AX)
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y2, Y13, Y4
+	VMOVAPD      Y1, Y6
+	VFNMADD231PD Y2, Y14, Y6
+	VBROADCASTSD constant20<>+0(SB), Y8
+	VFNMADD231PD Y8, Y9, Y4
+	VFNMADD231PD Y8, Y3, Y6
+	VMOVUPD      64(CX), Y11
+	VMOVUPD      32(CX), Y12
+	VBROADCASTSD constant23<>+0(SB), Y15
+	VMOVAPD      Y11, Y2
+	VFNMADD231PD Y15, Y12, Y2
+	VMOVUPD      128(CX), Y8
+	VFNMADD213PD Y7, Y8, Y15
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VFMADD231PD  Y7, Y5, Y4
+	VFMADD231PD  Y7, Y10, Y6
+	VMOVUPD      256(CX), Y7
+	VMOVUPD      Y10, 224(CX)
+	VBROADCASTSD constant24<>+0(SB), Y10
+	VFNMADD231PD Y10, Y7, Y2
+	VMOVUPD      (CX), Y7
+	VFNMADD231PD Y10, Y7, Y15
+	VBROADCASTSD constant25<>+0(SB), Y10
+	VMOVAPD      Y4, Y7
+	VFNMADD231PD Y10, Y15, Y7
+	VMOVUPD      Y5, 192(CX)
+	VMOVAPD      Y6, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      Y7, 288(AX)
+	VMOVUPD      Y5, 352(AX)
+	VFMADD231PD  Y10, Y15, Y4
+	VFNMADD231PD Y10, Y2, Y6
+	VMOVUPD      Y4, 672(AX)
+	VMOVUPD      Y6, 736(AX)
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y13, Y0
+	VFNMADD231PD Y2, Y14, Y1
+	VBROADCASTSD constant17<>+0(SB), Y2
+	VFMADD231PD  Y2, Y9, Y0
+	VFMADD231PD  Y2, Y3, Y1
+	VBROADCASTSD constant26<>+0(SB), Y2
+	VFNMADD231PD Y2, Y12, Y11
+	VFNMADD213PD 96(CX), Y8, Y2
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VFNMADD231PD 192(CX), Y3, Y0
+	VFNMADD231PD 224(CX), Y3, Y1
+	VBROADCASTSD constant27<>+0(SB), Y3
+	VFMADD231PD  256(CX), Y3, Y11
+	VFMADD231PD  (CX), Y3, Y2
+	VBROADCASTSD constant28<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y3, Y11, Y5
+	VMOVUPD      Y4, 416(AX)
+	VMOVUPD      Y5, 480(AX)
+	VFMADD231PD  Y3, Y2, Y0
+	VFNMADD231PD Y3, Y11, Y1
+	VMOVUPD      Y0, 544(AX)
+	VMOVUPD      Y1, 608(AX)
+	ADDQ         $+896, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint8AVX512(z *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·leafAdjoint8AVX512(SB), $0-16
 	MOVQ         z+0(FP), AX
 	VBROADCASTSD constant7<>+0(SB), Z0
 	MOVQ         n+8(FP), CX
@@ -11101,9 +17114,9 @@ block:
 	VZEROUPPER
 	RET
 
-// func leafAdjointAVX2(z *float64, n int)
+// func leafAdjoint8AVX2(z *float64, n int)
 // Requires: AVX, FMA3
-TEXT ·leafAdjointAVX2(SB), $128-16
+TEXT ·leafAdjoint8AVX2(SB), $128-16
 	MOVQ z+0(FP), AX
 	LEAQ 63(SP), CX
 	ANDQ $-64, CX
@@ -11302,35 +17315,2602 @@ block:
 	VZEROUPPER
 	RET
 
-// func crossAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+// func leafAdjoint9AVX512(z *float64, n int)
 // Requires: AVX, AVX512F
-TEXT ·crossAVX512(SB), $384-56
-	MOVQ low+0(FP), AX
-	MOVQ high+8(FP), CX
-	MOVQ z+16(FP), DX
-	MOVQ mirror+24(FP), BX
-	MOVQ twiddles+32(FP), SI
-	MOVQ stride+40(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+48(FP), R9
+TEXT ·leafAdjoint9AVX512(SB), $0-16
+	MOVQ z+0(FP), AX
+	MOVQ n+8(FP), CX
 
 block:
-	VMOVUPD      (DX), Z0
-	VMOVUPD      128(DX), Z1
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      384(AX), Z2
+	VMOVUPD      448(AX), Z3
+	VMOVUPD      768(AX), Z4
+	VMOVUPD      832(AX), Z5
+	VADDPD       Z4, Z2, Z6
+	VADDPD       Z5, Z3, Z7
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z6, Z0, Z4
+	VADDPD       Z7, Z1, Z5
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z6, Z0
+	VFNMADD231PD Z8, Z7, Z1
+	VBROADCASTSD constant10<>+0(SB), Z6
+	VMOVAPD      Z0, Z7
+	VFNMADD231PD Z6, Z3, Z7
+	VMOVAPD      Z1, Z9
+	VFMADD231PD  Z6, Z2, Z9
+	VFMADD231PD  Z6, Z3, Z0
+	VFNMADD231PD Z6, Z2, Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      192(AX), Z3
+	VMOVUPD      512(AX), Z10
+	VMOVUPD      576(AX), Z11
+	VMOVUPD      896(AX), Z12
+	VMOVUPD      960(AX), Z13
+	VADDPD       Z12, Z10, Z14
+	VADDPD       Z13, Z11, Z15
+	VSUBPD       Z12, Z10, Z10
+	VSUBPD       Z13, Z11, Z11
+	VADDPD       Z14, Z2, Z12
+	VADDPD       Z15, Z3, Z13
+	VFNMADD231PD Z8, Z14, Z2
+	VFNMADD231PD Z8, Z15, Z3
+	VMOVAPD      Z2, Z14
+	VFNMADD231PD Z6, Z11, Z14
+	VMOVAPD      Z3, Z15
+	VFMADD231PD  Z6, Z10, Z15
+	VFMADD231PD  Z6, Z11, Z2
+	VFNMADD231PD Z6, Z10, Z3
+	VMOVUPD      256(AX), Z10
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      640(AX), Z16
+	VMOVUPD      704(AX), Z17
+	VMOVUPD      1024(AX), Z18
+	VMOVUPD      1088(AX), Z19
+	VADDPD       Z18, Z16, Z20
+	VADDPD       Z19, Z17, Z21
+	VSUBPD       Z18, Z16, Z16
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z20, Z10, Z18
+	VADDPD       Z21, Z11, Z19
+	VFNMADD231PD Z8, Z20, Z10
+	VFNMADD231PD Z8, Z21, Z11
+	VMOVAPD      Z10, Z20
+	VFNMADD231PD Z6, Z17, Z20
+	VMOVAPD      Z11, Z21
+	VFMADD231PD  Z6, Z16, Z21
+	VFMADD231PD  Z6, Z17, Z10
+	VFNMADD231PD Z6, Z16, Z11
+	VADDPD       Z18, Z12, Z16
+	VADDPD       Z19, Z13, Z17
+	VSUBPD       Z18, Z12, Z12
+	VSUBPD       Z19, Z13, Z13
+	VADDPD       Z16, Z4, Z18
+	VADDPD       Z17, Z5, Z19
+	VMOVUPD      Z18, (AX)
+	VMOVUPD      Z19, 64(AX)
+	VFNMADD231PD Z8, Z16, Z4
+	VFNMADD231PD Z8, Z17, Z5
+	VMOVAPD      Z4, Z8
+	VFNMADD231PD Z6, Z13, Z8
+	VMOVAPD      Z5, Z16
+	VFMADD231PD  Z6, Z12, Z16
+	VMOVUPD      Z8, 384(AX)
+	VMOVUPD      Z16, 448(AX)
+	VFMADD231PD  Z6, Z13, Z4
+	VFNMADD231PD Z6, Z12, Z5
+	VMOVUPD      Z4, 768(AX)
+	VMOVUPD      Z5, 832(AX)
+	VBROADCASTSD constant29<>+0(SB), Z4
+	VMOVAPD      Z14, Z5
+	VFNMADD231PD Z4, Z15, Z5
+	VFMADD231PD  Z4, Z14, Z15
+	VBROADCASTSD constant30<>+0(SB), Z4
+	VMOVAPD      Z21, Z6
+	VFMSUB231PD  Z4, Z20, Z6
+	VFMADD231PD  Z4, Z21, Z20
+	VBROADCASTSD constant31<>+0(SB), Z8
+	VMOVAPD      Z5, Z12
+	VFMADD231PD  Z8, Z6, Z12
+	VMOVAPD      Z15, Z13
+	VFMADD231PD  Z8, Z20, Z13
+	VFNMADD231PD Z8, Z6, Z5
+	VFNMADD231PD Z8, Z20, Z15
+	VBROADCASTSD constant32<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z6, Z12, Z8
+	VFMADD213PD  Z9, Z13, Z6
+	VMOVUPD      Z8, 128(AX)
+	VMOVUPD      Z6, 192(AX)
+	VBROADCASTSD constant33<>+0(SB), Z6
+	VFNMADD231PD Z6, Z12, Z7
+	VFNMADD231PD Z6, Z13, Z9
+	VBROADCASTSD constant34<>+0(SB), Z6
+	VMOVAPD      Z7, Z8
+	VFNMADD231PD Z6, Z15, Z8
+	VMOVAPD      Z9, Z12
+	VFMADD231PD  Z6, Z5, Z12
+	VMOVUPD      Z8, 512(AX)
+	VMOVUPD      Z12, 576(AX)
+	VFMADD231PD  Z6, Z15, Z7
+	VFNMADD231PD Z6, Z5, Z9
+	VMOVUPD      Z7, 896(AX)
+	VMOVUPD      Z9, 960(AX)
+	VMOVAPD      Z3, Z5
+	VFMSUB231PD  Z4, Z2, Z5
+	VFMADD231PD  Z4, Z3, Z2
+	VBROADCASTSD constant35<>+0(SB), Z3
+	VMOVAPD      Z10, Z4
+	VFNMSUB231PD Z3, Z11, Z4
+	VFMSUB231PD  Z3, Z10, Z11
+	VBROADCASTSD constant36<>+0(SB), Z3
+	VMOVAPD      Z5, Z6
+	VFMADD231PD  Z3, Z4, Z6
+	VMOVAPD      Z2, Z7
+	VFMADD231PD  Z3, Z11, Z7
+	VFNMADD231PD Z3, Z4, Z5
+	VFNMADD231PD Z3, Z11, Z2
+	VBROADCASTSD constant37<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z3, Z6, Z4
+	VFMADD213PD  Z1, Z7, Z3
+	VMOVUPD      Z4, 256(AX)
+	VMOVUPD      Z3, 320(AX)
+	VBROADCASTSD constant38<>+0(SB), Z3
+	VFNMADD231PD Z3, Z6, Z0
+	VFNMADD231PD Z3, Z7, Z1
+	VBROADCASTSD constant39<>+0(SB), Z3
+	VMOVAPD      Z0, Z4
+	VFNMADD231PD Z3, Z2, Z4
+	VMOVAPD      Z1, Z6
+	VFMADD231PD  Z3, Z5, Z6
+	VMOVUPD      Z4, 640(AX)
+	VMOVUPD      Z6, 704(AX)
+	VFMADD231PD  Z3, Z2, Z0
+	VFNMADD231PD Z3, Z5, Z1
+	VMOVUPD      Z0, 1024(AX)
+	VMOVUPD      Z1, 1088(AX)
+	ADDQ         $+1152, AX
+	DECQ         CX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func leafAdjoint9AVX2(z *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·leafAdjoint9AVX2(SB), $256-16
+	MOVQ z+0(FP), AX
+	LEAQ 63(SP), CX
+	ANDQ $-64, CX
+	MOVQ n+8(FP), DX
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      384(AX), Y2
+	VMOVUPD      448(AX), Y3
+	VMOVUPD      768(AX), Y4
+	VMOVUPD      832(AX), Y5
+	VADDPD       Y4, Y2, Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y0, Y4
+	VADDPD       Y7, Y1, Y5
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y6, Y0
+	VFNMADD231PD Y8, Y7, Y1
+	VBROADCASTSD constant10<>+0(SB), Y6
+	VMOVAPD      Y0, Y7
+	VFNMADD231PD Y6, Y3, Y7
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y6, Y2, Y9
+	VFMADD231PD  Y6, Y3, Y0
+	VFNMADD231PD Y6, Y2, Y1
+	VMOVUPD      128(AX), Y2
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      512(AX), Y10
+	VMOVUPD      576(AX), Y11
+	VMOVUPD      896(AX), Y12
+	VMOVUPD      960(AX), Y13
+	VADDPD       Y12, Y10, Y14
+	VADDPD       Y13, Y11, Y15
+	VSUBPD       Y12, Y10, Y10
+	VSUBPD       Y13, Y11, Y11
+	VADDPD       Y14, Y2, Y12
+	VADDPD       Y15, Y3, Y13
+	VFNMADD231PD Y8, Y14, Y2
+	VFNMADD231PD Y8, Y15, Y3
+	VMOVAPD      Y2, Y14
+	VFNMADD231PD Y6, Y11, Y14
+	VMOVAPD      Y3, Y15
+	VFMADD231PD  Y6, Y10, Y15
+	VFMADD231PD  Y6, Y11, Y2
+	VFNMADD231PD Y6, Y10, Y3
+	VMOVUPD      256(AX), Y10
+	VMOVUPD      320(AX), Y11
+	VMOVUPD      Y1, (CX)
+	VMOVUPD      640(AX), Y1
+	VMOVUPD      Y0, 32(CX)
+	VMOVUPD      704(AX), Y0
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      1024(AX), Y2
+	VMOVUPD      Y3, 96(CX)
+	VMOVUPD      1088(AX), Y3
+	VMOVUPD      Y9, 128(CX)
+	VADDPD       Y2, Y1, Y9
+	VMOVUPD      Y7, 160(CX)
+	VADDPD       Y3, Y0, Y7
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y9, Y10, Y2
+	VADDPD       Y7, Y11, Y3
+	VFNMADD231PD Y8, Y9, Y10
+	VFNMADD231PD Y8, Y7, Y11
+	VMOVAPD      Y10, Y7
+	VFNMADD231PD Y6, Y0, Y7
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y6, Y1, Y9
+	VFMADD231PD  Y6, Y0, Y10
+	VFNMADD231PD Y6, Y1, Y11
+	VADDPD       Y2, Y12, Y0
+	VADDPD       Y3, Y13, Y1
+	VSUBPD       Y2, Y12, Y2
+	VSUBPD       Y3, Y13, Y3
+	VADDPD       Y0, Y4, Y12
+	VADDPD       Y1, Y5, Y13
+	VMOVUPD      Y12, (AX)
+	VMOVUPD      Y13, 64(AX)
+	VFNMADD231PD Y8, Y0, Y4
+	VFNMADD231PD Y8, Y1, Y5
+	VMOVAPD      Y4, Y0
+	VFNMADD231PD Y6, Y3, Y0
+	VMOVAPD      Y5, Y1
+	VFMADD231PD  Y6, Y2, Y1
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y1, 448(AX)
+	VFMADD231PD  Y6, Y3, Y4
+	VFNMADD231PD Y6, Y2, Y5
+	VMOVUPD      Y4, 768(AX)
+	VMOVUPD      Y5, 832(AX)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y14, Y1
+	VFNMADD231PD Y0, Y15, Y1
+	VFMADD231PD  Y0, Y14, Y15
+	VBROADCASTSD constant30<>+0(SB), Y2
+	VMOVAPD      Y9, Y3
+	VFMSUB231PD  Y2, Y7, Y3
+	VFMADD231PD  Y2, Y9, Y7
+	VBROADCASTSD constant31<>+0(SB), Y4
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y4, Y7, Y9
+	VFNMADD231PD Y4, Y3, Y1
+	VFNMADD231PD Y4, Y7, Y15
+	VMOVUPD      160(CX), Y3
+	VBROADCASTSD constant32<>+0(SB), Y7
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y5, Y12
+	VMOVUPD      128(CX), Y13
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y7, Y9, Y14
+	VMOVUPD      Y12, 128(AX)
+	VMOVUPD      Y14, 192(AX)
+	VBROADCASTSD constant33<>+0(SB), Y12
+	VFNMADD231PD Y12, Y5, Y3
+	VFNMADD231PD Y12, Y9, Y13
+	VBROADCASTSD constant34<>+0(SB), Y5
+	VMOVAPD      Y3, Y9
+	VFNMADD231PD Y5, Y15, Y9
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y1, Y14
+	VMOVUPD      Y9, 512(AX)
+	VMOVUPD      Y14, 576(AX)
+	VFMADD231PD  Y5, Y15, Y3
+	VFNMADD231PD Y5, Y1, Y13
+	VMOVUPD      Y3, 896(AX)
+	VMOVUPD      Y13, 960(AX)
+	VMOVUPD      96(CX), Y1
+	VMOVUPD      64(CX), Y3
+	VMOVAPD      Y1, Y9
+	VFMSUB231PD  Y2, Y3, Y9
+	VFMADD231PD  Y2, Y1, Y3
+	VBROADCASTSD constant35<>+0(SB), Y1
+	VMOVAPD      Y10, Y13
+	VFNMSUB231PD Y1, Y11, Y13
+	VFMSUB231PD  Y1, Y10, Y11
+	VBROADCASTSD constant36<>+0(SB), Y10
+	VMOVAPD      Y9, Y14
+	VFMADD231PD  Y10, Y13, Y14
+	VMOVAPD      Y3, Y15
+	VFMADD231PD  Y10, Y11, Y15
+	VFNMADD231PD Y10, Y13, Y9
+	VFNMADD231PD Y10, Y11, Y3
+	VMOVUPD      32(CX), Y11
+	VBROADCASTSD constant37<>+0(SB), Y13
+	VMOVAPD      Y11, Y10
+	VFMADD231PD  Y13, Y14, Y10
+	VMOVUPD      (CX), Y1
+	VMOVAPD      Y1, Y5
+	VFMADD231PD  Y13, Y15, Y5
+	VMOVUPD      Y10, 256(AX)
+	VMOVUPD      Y5, 320(AX)
+	VBROADCASTSD constant38<>+0(SB), Y5
+	VFNMADD231PD Y5, Y14, Y11
+	VFNMADD231PD Y5, Y15, Y1
+	VBROADCASTSD constant39<>+0(SB), Y10
+	VMOVAPD      Y11, Y14
+	VFNMADD231PD Y10, Y3, Y14
+	VMOVAPD      Y1, Y15
+	VFMADD231PD  Y10, Y9, Y15
+	VMOVUPD      Y14, 640(AX)
+	VMOVUPD      Y15, 704(AX)
+	VFMADD231PD  Y10, Y3, Y11
+	VFNMADD231PD Y10, Y9, Y1
+	VMOVUPD      Y11, 1024(AX)
+	VMOVUPD      Y1, 1088(AX)
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      416(AX), Y9
+	VMOVUPD      480(AX), Y11
+	VMOVUPD      800(AX), Y14
+	VMOVUPD      864(AX), Y15
+	VADDPD       Y14, Y9, Y10
+	VADDPD       Y15, Y11, Y5
+	VSUBPD       Y14, Y9, Y9
+	VSUBPD       Y15, Y11, Y11
+	VADDPD       Y10, Y1, Y14
+	VADDPD       Y5, Y3, Y15
+	VFNMADD231PD Y8, Y10, Y1
+	VFNMADD231PD Y8, Y5, Y3
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y6, Y11, Y5
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y6, Y9, Y10
+	VFMADD231PD  Y6, Y11, Y1
+	VFNMADD231PD Y6, Y9, Y3
+	VMOVUPD      160(AX), Y9
+	VMOVUPD      224(AX), Y11
+	VMOVUPD      544(AX), Y13
+	VMOVUPD      Y3, 160(CX)
+	VMOVUPD      608(AX), Y3
+	VMOVUPD      Y1, 128(CX)
+	VMOVUPD      928(AX), Y1
+	VMOVUPD      992(AX), Y12
+	VADDPD       Y1, Y13, Y7
+	VADDPD       Y12, Y3, Y4
+	VSUBPD       Y1, Y13, Y1
+	VSUBPD       Y12, Y3, Y3
+	VADDPD       Y7, Y9, Y12
+	VADDPD       Y4, Y11, Y13
+	VFNMADD231PD Y8, Y7, Y9
+	VFNMADD231PD Y8, Y4, Y11
+	VMOVAPD      Y9, Y4
+	VFNMADD231PD Y6, Y3, Y4
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y6, Y1, Y7
+	VFMADD231PD  Y6, Y3, Y9
+	VFNMADD231PD Y6, Y1, Y11
+	VMOVUPD      288(AX), Y1
+	VMOVUPD      352(AX), Y3
+	VMOVUPD      Y9, 96(CX)
+	VMOVUPD      672(AX), Y9
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      736(AX), Y11
+	VMOVUPD      1056(AX), Y2
+	VMOVUPD      1120(AX), Y0
+	VMOVUPD      Y10, 32(CX)
+	VADDPD       Y2, Y9, Y10
+	VMOVUPD      Y5, (CX)
+	VADDPD       Y0, Y11, Y5
+	VSUBPD       Y2, Y9, Y2
+	VSUBPD       Y0, Y11, Y0
+	VADDPD       Y10, Y1, Y9
+	VADDPD       Y5, Y3, Y11
+	VFNMADD231PD Y8, Y10, Y1
+	VFNMADD231PD Y8, Y5, Y3
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y6, Y0, Y5
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y6, Y2, Y10
+	VFMADD231PD  Y6, Y0, Y1
+	VFNMADD231PD Y6, Y2, Y3
+	VADDPD       Y9, Y12, Y0
+	VADDPD       Y11, Y13, Y2
+	VSUBPD       Y9, Y12, Y9
+	VSUBPD       Y11, Y13, Y11
+	VADDPD       Y0, Y14, Y12
+	VADDPD       Y2, Y15, Y13
+	VMOVUPD      Y12, 32(AX)
+	VMOVUPD      Y13, 96(AX)
+	VFNMADD231PD Y8, Y0, Y14
+	VFNMADD231PD Y8, Y2, Y15
+	VMOVAPD      Y14, Y0
+	VFNMADD231PD Y6, Y11, Y0
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y6, Y9, Y2
+	VMOVUPD      Y0, 416(AX)
+	VMOVUPD      Y2, 480(AX)
+	VFMADD231PD  Y6, Y11, Y14
+	VFNMADD231PD Y6, Y9, Y15
+	VMOVUPD      Y14, 800(AX)
+	VMOVUPD      Y15, 864(AX)
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y4, Y2
+	VFNMADD231PD Y0, Y7, Y2
+	VFMADD231PD  Y0, Y4, Y7
+	VBROADCASTSD constant30<>+0(SB), Y0
+	VMOVAPD      Y10, Y4
+	VFMSUB231PD  Y0, Y5, Y4
+	VFMADD231PD  Y0, Y10, Y5
+	VBROADCASTSD constant31<>+0(SB), Y6
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y6, Y4, Y8
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y6, Y5, Y9
+	VFNMADD231PD Y6, Y4, Y2
+	VFNMADD231PD Y6, Y5, Y7
+	VMOVUPD      (CX), Y4
+	VBROADCASTSD constant32<>+0(SB), Y5
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y5, Y8, Y6
+	VMOVUPD      32(CX), Y10
+	VFMADD213PD  Y10, Y9, Y5
+	VMOVUPD      Y6, 160(AX)
+	VMOVUPD      Y5, 224(AX)
+	VBROADCASTSD constant33<>+0(SB), Y5
+	VFNMADD231PD Y5, Y8, Y4
+	VFNMADD231PD Y5, Y9, Y10
+	VBROADCASTSD constant34<>+0(SB), Y5
+	VMOVAPD      Y4, Y6
+	VFNMADD231PD Y5, Y7, Y6
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y5, Y2, Y8
+	VMOVUPD      Y6, 544(AX)
+	VMOVUPD      Y8, 608(AX)
+	VFMADD231PD  Y5, Y7, Y4
+	VFNMADD231PD Y5, Y2, Y10
+	VMOVUPD      Y4, 928(AX)
+	VMOVUPD      Y10, 992(AX)
+	VMOVUPD      64(CX), Y2
+	VMOVUPD      96(CX), Y4
+	VMOVAPD      Y2, Y5
+	VFMSUB231PD  Y0, Y4, Y5
+	VFMADD231PD  Y0, Y2, Y4
+	VBROADCASTSD constant35<>+0(SB), Y0
+	VMOVAPD      Y1, Y2
+	VFNMSUB231PD Y0, Y3, Y2
+	VFMSUB231PD  Y0, Y1, Y3
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y5, Y1
+	VFMADD231PD  Y0, Y2, Y1
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y0, Y3, Y6
+	VFNMADD231PD Y0, Y2, Y5
+	VFNMADD231PD Y0, Y3, Y4
+	VMOVUPD      128(CX), Y0
+	VBROADCASTSD constant37<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	VFMADD231PD  Y2, Y1, Y3
+	VMOVUPD      160(CX), Y7
+	VFMADD213PD  Y7, Y6, Y2
+	VMOVUPD      Y3, 288(AX)
+	VMOVUPD      Y2, 352(AX)
+	VBROADCASTSD constant38<>+0(SB), Y2
+	VFNMADD231PD Y2, Y1, Y0
+	VFNMADD231PD Y2, Y6, Y7
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VMOVAPD      Y0, Y2
+	VFNMADD231PD Y1, Y4, Y2
+	VMOVAPD      Y7, Y3
+	VFMADD231PD  Y1, Y5, Y3
+	VMOVUPD      Y2, 672(AX)
+	VMOVUPD      Y3, 736(AX)
+	VFMADD231PD  Y1, Y4, Y0
+	VFNMADD231PD Y1, Y5, Y7
+	VMOVUPD      Y0, 1056(AX)
+	VMOVUPD      Y7, 1120(AX)
+	ADDQ         $+1152, AX
+	DECQ         DX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross1AVX512(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	MOVQ         (DX), DI
+	VMOVUPD      (CX)(DI*8), Z0
+	MOVQ         8(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z0, Z0
+	MOVQ         16(DX), DI
+	VMOVUPD      (CX)(DI*8), Z1
+	MOVQ         24(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z1, Z1
+	MOVQ         32(DX), DI
+	VMOVUPD      (CX)(DI*8), Z2
+	MOVQ         40(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z2, Z2
+	MOVQ         48(DX), DI
+	VMOVUPD      (CX)(DI*8), Z3
+	MOVQ         56(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z2, Z2
+	VSHUFF64X2   $0x88, Z2, Z0, Z0
+	MOVQ         (DX), DI
+	VMOVUPD      64(CX)(DI*8), Z1
+	MOVQ         8(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z1, Z1
+	MOVQ         16(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z2
+	MOVQ         24(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z2, Z2
+	MOVQ         32(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z3
+	MOVQ         40(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z3, Z3
+	MOVQ         48(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z4
+	MOVQ         56(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z4, Z4
+	VSHUFF64X2   $0x88, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z3, Z3
+	VSHUFF64X2   $0x88, Z3, Z1, Z1
+	MOVQ         64(DX), DI
+	VMOVUPD      (CX)(DI*8), Z2
+	MOVQ         72(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z2, Z2
+	MOVQ         80(DX), DI
+	VMOVUPD      (CX)(DI*8), Z3
+	MOVQ         88(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z3, Z3
+	MOVQ         96(DX), DI
+	VMOVUPD      (CX)(DI*8), Z4
+	MOVQ         104(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z4, Z4
+	MOVQ         112(DX), DI
+	VMOVUPD      (CX)(DI*8), Z5
+	MOVQ         120(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Z5, Z5
+	VSHUFF64X2   $0x88, Z3, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z4, Z4
+	VSHUFF64X2   $0x88, Z4, Z2, Z2
+	MOVQ         64(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z3
+	MOVQ         72(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z3, Z3
+	MOVQ         80(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z4
+	MOVQ         88(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z4, Z4
+	MOVQ         96(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z5
+	MOVQ         104(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z5, Z5
+	MOVQ         112(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z6
+	MOVQ         120(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Z6, Z6
+	VSHUFF64X2   $0x88, Z4, Z3, Z3
+	VSHUFF64X2   $0x88, Z6, Z5, Z5
+	VSHUFF64X2   $0x88, Z5, Z3, Z3
+	VADDPD       Z2, Z0, Z0
+	VSUBPD       Z3, Z1, Z1
+	VMOVUPD      (BX), Z2
+	VMULPD       Z2, Z0, Z3
+	VMOVUPD      64(BX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	VMOVUPD      Z3, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross1AVX2(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	MOVQ         (DX), DI
+	VMOVUPD      (CX)(DI*8), Y0
+	MOVQ         8(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y0, Y0
+	MOVQ         16(DX), DI
+	VMOVUPD      (CX)(DI*8), Y1
+	MOVQ         24(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y1, Y1
+	VPERM2F128   $0x20, Y1, Y0, Y0
+	MOVQ         (DX), DI
+	VMOVUPD      64(CX)(DI*8), Y1
+	MOVQ         8(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y1, Y1
+	MOVQ         16(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y2
+	MOVQ         24(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y2, Y2
+	VPERM2F128   $0x20, Y2, Y1, Y1
+	MOVQ         64(DX), DI
+	VMOVUPD      (CX)(DI*8), Y2
+	MOVQ         72(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y2, Y2
+	MOVQ         80(DX), DI
+	VMOVUPD      (CX)(DI*8), Y3
+	MOVQ         88(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y3, Y3
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	MOVQ         64(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y3
+	MOVQ         72(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y3, Y3
+	MOVQ         80(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y4
+	MOVQ         88(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y4, Y4
+	VPERM2F128   $0x20, Y4, Y3, Y3
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      (BX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      64(BX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y1, 64(AX)
+	MOVQ         32(DX), DI
+	VMOVUPD      (CX)(DI*8), Y0
+	MOVQ         40(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y0, Y0
+	MOVQ         48(DX), DI
+	VMOVUPD      (CX)(DI*8), Y1
+	MOVQ         56(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y1, Y1
+	VPERM2F128   $0x20, Y1, Y0, Y0
+	MOVQ         32(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y1
+	MOVQ         40(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y1, Y1
+	MOVQ         48(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y2
+	MOVQ         56(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y2, Y2
+	VPERM2F128   $0x20, Y2, Y1, Y1
+	MOVQ         96(DX), DI
+	VMOVUPD      (CX)(DI*8), Y2
+	MOVQ         104(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y2, Y2
+	MOVQ         112(DX), DI
+	VMOVUPD      (CX)(DI*8), Y3
+	MOVQ         120(DX), DI
+	VUNPCKLPD    (CX)(DI*8), Y3, Y3
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	MOVQ         96(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y3
+	MOVQ         104(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y3, Y3
+	MOVQ         112(DX), DI
+	VMOVUPD      64(CX)(DI*8), Y4
+	MOVQ         120(DX), DI
+	VUNPCKLPD    64(CX)(DI*8), Y4, Y4
+	VPERM2F128   $0x20, Y4, Y3, Y3
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      32(BX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      96(BX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y3, 32(AX)
+	VMOVUPD      Y1, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross4AVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Z0
+	MOVQ         n+32(FP), SI
+
+block:
+	MOVQ         (DX), DI
+	VMOVUPD      (CX)(DI*8), Z1
+	MOVQ         8(DX), DI
+	VMOVUPD      (CX)(DI*8), Z2
+	VUNPCKLPD    Z2, Z1, Z3
+	VUNPCKHPD    Z2, Z1, Z1
+	MOVQ         16(DX), DI
+	VMOVUPD      (CX)(DI*8), Z2
+	MOVQ         24(DX), DI
+	VMOVUPD      (CX)(DI*8), Z4
+	VUNPCKLPD    Z4, Z2, Z5
+	VUNPCKHPD    Z4, Z2, Z2
+	MOVQ         32(DX), DI
+	VMOVUPD      (CX)(DI*8), Z4
+	MOVQ         40(DX), DI
+	VMOVUPD      (CX)(DI*8), Z6
+	VUNPCKLPD    Z6, Z4, Z7
+	VUNPCKHPD    Z6, Z4, Z4
+	MOVQ         48(DX), DI
+	VMOVUPD      (CX)(DI*8), Z6
+	MOVQ         56(DX), DI
+	VMOVUPD      (CX)(DI*8), Z8
+	VUNPCKLPD    Z8, Z6, Z9
+	VUNPCKHPD    Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z2, Z1, Z5
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z9, Z7, Z2
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z4, Z9
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z2, Z8, Z2
+	VSHUFF64X2   $0x88, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z1, Z1
+	MOVQ         (DX), DI
+	VMOVUPD      64(CX)(DI*8), Z4
+	MOVQ         8(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z6
+	VUNPCKLPD    Z6, Z4, Z7
+	VUNPCKHPD    Z6, Z4, Z4
+	MOVQ         16(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z6
+	MOVQ         24(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z8
+	VUNPCKLPD    Z8, Z6, Z9
+	VUNPCKHPD    Z8, Z6, Z6
+	MOVQ         32(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z8
+	MOVQ         40(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z10
+	VUNPCKLPD    Z10, Z8, Z11
+	VUNPCKHPD    Z10, Z8, Z8
+	MOVQ         48(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z10
+	MOVQ         56(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	VUNPCKLPD    Z12, Z10, Z13
+	VUNPCKHPD    Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z7, Z12
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z4, Z9
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z13, Z11, Z6
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z8, Z13
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z6, Z12, Z6
+	VSHUFF64X2   $0x88, Z13, Z9, Z9
+	VSHUFF64X2   $0x88, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z8, Z4, Z4
+	MOVQ         64(DX), DI
+	VMOVUPD      (CX)(DI*8), Z8
+	MOVQ         72(DX), DI
+	VMOVUPD      (CX)(DI*8), Z10
+	VUNPCKLPD    Z10, Z8, Z11
+	VUNPCKHPD    Z10, Z8, Z8
+	MOVQ         80(DX), DI
+	VMOVUPD      (CX)(DI*8), Z10
+	MOVQ         88(DX), DI
+	VMOVUPD      (CX)(DI*8), Z12
+	VUNPCKLPD    Z12, Z10, Z13
+	VUNPCKHPD    Z12, Z10, Z10
+	MOVQ         96(DX), DI
+	VMOVUPD      (CX)(DI*8), Z12
+	MOVQ         104(DX), DI
+	VMOVUPD      (CX)(DI*8), Z14
+	VUNPCKLPD    Z14, Z12, Z15
+	VUNPCKHPD    Z14, Z12, Z12
+	MOVQ         112(DX), DI
+	VMOVUPD      (CX)(DI*8), Z14
+	MOVQ         120(DX), DI
+	VMOVUPD      (CX)(DI*8), Z16
+	VUNPCKLPD    Z16, Z14, Z17
+	VUNPCKHPD    Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z8, Z13
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z17, Z15, Z10
+	VSHUFF64X2   $0xdd, Z17, Z15, Z15
+	VSHUFF64X2   $0x88, Z14, Z12, Z17
+	VSHUFF64X2   $0xdd, Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z10, Z16, Z10
+	VSHUFF64X2   $0x88, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z12, Z8, Z8
+	MOVQ         64(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	MOVQ         72(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z14
+	VUNPCKLPD    Z14, Z12, Z15
+	VUNPCKHPD    Z14, Z12, Z12
+	MOVQ         80(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z14
+	MOVQ         88(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z16
+	VUNPCKLPD    Z16, Z14, Z17
+	VUNPCKHPD    Z16, Z14, Z14
+	MOVQ         96(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z16
+	MOVQ         104(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z18
+	VUNPCKLPD    Z18, Z16, Z19
+	VUNPCKHPD    Z18, Z16, Z16
+	MOVQ         112(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z18
+	MOVQ         120(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z20
+	VUNPCKLPD    Z20, Z18, Z21
+	VUNPCKHPD    Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z15, Z20
+	VSHUFF64X2   $0xdd, Z17, Z15, Z15
+	VSHUFF64X2   $0x88, Z14, Z12, Z17
+	VSHUFF64X2   $0xdd, Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z21, Z19, Z14
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z18, Z16, Z21
+	VSHUFF64X2   $0xdd, Z18, Z16, Z16
+	VSHUFF64X2   $0x88, Z14, Z20, Z14
+	VSHUFF64X2   $0x88, Z21, Z17, Z17
+	VSHUFF64X2   $0x88, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z16, Z12, Z12
+	VADDPD       Z10, Z2, Z2
+	VSUBPD       Z14, Z6, Z6
+	VMOVUPD      (BX), Z10
+	VMULPD       Z10, Z2, Z14
+	VMOVUPD      64(BX), Z16
+	VFNMADD231PD Z16, Z6, Z14
+	VMULPD       Z10, Z6, Z6
+	VFMADD231PD  Z16, Z2, Z6
+	VADDPD       Z11, Z3, Z3
+	VSUBPD       Z15, Z7, Z7
+	VMOVUPD      256(BX), Z2
+	VMULPD       Z2, Z3, Z10
+	VMOVUPD      320(BX), Z11
+	VFNMADD231PD Z11, Z7, Z10
+	VMULPD       Z2, Z7, Z2
+	VFMADD231PD  Z11, Z3, Z2
+	VADDPD       Z10, Z14, Z3
+	VADDPD       Z2, Z6, Z7
+	VSUBPD       Z10, Z14, Z10
+	VSUBPD       Z2, Z6, Z2
+	VADDPD       Z13, Z5, Z5
+	VSUBPD       Z17, Z9, Z9
+	VMOVUPD      128(BX), Z6
+	VMULPD       Z6, Z5, Z11
+	VMOVUPD      192(BX), Z13
+	VFNMADD231PD Z13, Z9, Z11
+	VMULPD       Z6, Z9, Z6
+	VFMADD231PD  Z13, Z5, Z6
+	VADDPD       Z8, Z1, Z1
+	VSUBPD       Z12, Z4, Z4
+	VMOVUPD      384(BX), Z5
+	VMULPD       Z5, Z1, Z8
+	VMOVUPD      448(BX), Z9
+	VFNMADD231PD Z9, Z4, Z8
+	VMULPD       Z5, Z4, Z4
+	VFMADD231PD  Z9, Z1, Z4
+	VADDPD       Z8, Z11, Z1
+	VADDPD       Z4, Z6, Z5
+	VSUBPD       Z8, Z11, Z8
+	VSUBPD       Z4, Z6, Z4
+	VADDPD       Z1, Z3, Z6
+	VADDPD       Z5, Z7, Z9
+	VSUBPD       Z1, Z3, Z1
+	VSUBPD       Z7, Z5, Z5
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z9, 64(AX)
+	VMOVUPD      Z1, 384(AX)
+	VMOVUPD      Z5, 448(AX)
+	VADDPD       Z4, Z10, Z1
+	VSUBPD       Z8, Z2, Z3
+	VSUBPD       Z4, Z10, Z4
+	VADDPD       Z8, Z2, Z2
+	VMOVUPD      Z1, 256(AX)
+	VMOVUPD      Z3, 320(AX)
+	VMOVUPD      Z4, 128(AX)
+	VSUBPD       Z2, Z0, Z2
+	VMOVUPD      Z2, 192(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+128, DX
+	ADDQ         $+512, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross4AVX2(SB), $96-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Y0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Y1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Y1
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y5
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Y5
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Y9
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y9
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y13
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y3
+	VSUBPD       Y15, Y7, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y3, Y13
+	VMOVUPD      64(BX), Y15
+	VFNMADD231PD Y15, Y7, Y13
+	VMULPD       Y11, Y7, Y7
+	VFMADD231PD  Y15, Y3, Y7
+	VADDPD       Y10, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      256(BX), Y3
+	VMULPD       Y3, Y2, Y6
+	VMOVUPD      320(BX), Y10
+	VFNMADD231PD Y10, Y1, Y6
+	VMULPD       Y3, Y1, Y1
+	VFMADD231PD  Y10, Y2, Y1
+	VADDPD       Y6, Y13, Y2
+	VADDPD       Y1, Y7, Y3
+	VSUBPD       Y6, Y13, Y6
+	VSUBPD       Y1, Y7, Y1
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      128(BX), Y7
+	VMULPD       Y7, Y4, Y10
+	VMOVUPD      192(BX), Y11
+	VFNMADD231PD Y11, Y8, Y10
+	VMULPD       Y7, Y8, Y7
+	VFMADD231PD  Y11, Y4, Y7
+	VADDPD       Y5, Y0, Y0
+	VMOVUPD      (SI), Y4
+	VSUBPD       Y9, Y4, Y4
+	VMOVUPD      384(BX), Y5
+	VMULPD       Y5, Y0, Y8
+	VMOVUPD      448(BX), Y9
+	VFNMADD231PD Y9, Y4, Y8
+	VMULPD       Y5, Y4, Y4
+	VFMADD231PD  Y9, Y0, Y4
+	VADDPD       Y8, Y10, Y0
+	VADDPD       Y4, Y7, Y5
+	VSUBPD       Y8, Y10, Y8
+	VSUBPD       Y4, Y7, Y4
+	VADDPD       Y0, Y2, Y7
+	VADDPD       Y5, Y3, Y9
+	VSUBPD       Y0, Y2, Y0
+	VSUBPD       Y3, Y5, Y3
+	VMOVUPD      Y7, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y3, 448(AX)
+	VADDPD       Y4, Y6, Y0
+	VSUBPD       Y8, Y1, Y2
+	VSUBPD       Y4, Y6, Y4
+	VADDPD       Y8, Y1, Y1
+	VMOVUPD      Y0, 256(AX)
+	VMOVUPD      Y2, 320(AX)
+	VMOVUPD      Y4, 128(AX)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VSUBPD       Y1, Y0, Y1
+	VMOVUPD      Y1, 192(AX)
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Y1
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Y2
+	VUNPCKLPD    Y2, Y1, Y3
+	VUNPCKHPD    Y2, Y1, Y1
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Y2
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Y4
+	VUNPCKLPD    Y4, Y2, Y5
+	VUNPCKHPD    Y4, Y2, Y2
+	VPERM2F128   $0x20, Y5, Y3, Y4
+	VPERM2F128   $0x31, Y5, Y3, Y3
+	VPERM2F128   $0x20, Y2, Y1, Y5
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y2
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y6
+	VUNPCKLPD    Y6, Y2, Y7
+	VUNPCKHPD    Y6, Y2, Y2
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y6
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y8
+	VUNPCKLPD    Y8, Y6, Y9
+	VUNPCKHPD    Y8, Y6, Y6
+	VPERM2F128   $0x20, Y9, Y7, Y8
+	VPERM2F128   $0x31, Y9, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y9
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Y6
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Y10
+	VUNPCKLPD    Y10, Y6, Y11
+	VUNPCKHPD    Y10, Y6, Y6
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Y10
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Y12
+	VUNPCKLPD    Y12, Y10, Y13
+	VUNPCKHPD    Y12, Y10, Y10
+	VPERM2F128   $0x20, Y13, Y11, Y12
+	VPERM2F128   $0x31, Y13, Y11, Y11
+	VPERM2F128   $0x20, Y10, Y6, Y13
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y10
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y14
+	VUNPCKLPD    Y14, Y10, Y15
+	VUNPCKHPD    Y14, Y10, Y10
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y14
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y0
+	VMOVUPD      Y2, (SI)
+	VUNPCKLPD    Y0, Y14, Y2
+	VUNPCKHPD    Y0, Y14, Y0
+	VPERM2F128   $0x20, Y2, Y15, Y14
+	VPERM2F128   $0x31, Y2, Y15, Y2
+	VPERM2F128   $0x20, Y0, Y10, Y15
+	VPERM2F128   $0x31, Y0, Y10, Y0
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      32(BX), Y10
+	VMULPD       Y10, Y4, Y12
+	VMOVUPD      96(BX), Y14
+	VFNMADD231PD Y14, Y8, Y12
+	VMULPD       Y10, Y8, Y8
+	VFMADD231PD  Y14, Y4, Y8
+	VADDPD       Y11, Y3, Y3
+	VSUBPD       Y2, Y7, Y2
+	VMOVUPD      288(BX), Y4
+	VMULPD       Y4, Y3, Y7
+	VMOVUPD      352(BX), Y10
+	VFNMADD231PD Y10, Y2, Y7
+	VMULPD       Y4, Y2, Y2
+	VFMADD231PD  Y10, Y3, Y2
+	VADDPD       Y7, Y12, Y3
+	VADDPD       Y2, Y8, Y4
+	VSUBPD       Y7, Y12, Y7
+	VSUBPD       Y2, Y8, Y2
+	VADDPD       Y13, Y5, Y5
+	VSUBPD       Y15, Y9, Y9
+	VMOVUPD      160(BX), Y8
+	VMULPD       Y8, Y5, Y10
+	VMOVUPD      224(BX), Y11
+	VFNMADD231PD Y11, Y9, Y10
+	VMULPD       Y8, Y9, Y8
+	VFMADD231PD  Y11, Y5, Y8
+	VADDPD       Y6, Y1, Y1
+	VMOVUPD      (SI), Y5
+	VSUBPD       Y0, Y5, Y0
+	VMOVUPD      416(BX), Y5
+	VMULPD       Y5, Y1, Y6
+	VMOVUPD      480(BX), Y9
+	VFNMADD231PD Y9, Y0, Y6
+	VMULPD       Y5, Y0, Y0
+	VFMADD231PD  Y9, Y1, Y0
+	VADDPD       Y6, Y10, Y1
+	VADDPD       Y0, Y8, Y5
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y0, Y8, Y0
+	VADDPD       Y1, Y3, Y8
+	VADDPD       Y5, Y4, Y9
+	VSUBPD       Y1, Y3, Y1
+	VSUBPD       Y4, Y5, Y4
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VMOVUPD      Y1, 416(AX)
+	VMOVUPD      Y4, 480(AX)
+	VADDPD       Y0, Y7, Y1
+	VSUBPD       Y6, Y2, Y3
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y6, Y2, Y2
+	VMOVUPD      Y1, 288(AX)
+	VMOVUPD      Y3, 352(AX)
+	VMOVUPD      Y0, 160(AX)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      Y0, 224(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+128, DX
+	ADDQ         $+512, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross5AVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+32(FP), SI
+
+block:
+	MOVQ         (DX), DI
+	VMOVUPD      (CX)(DI*8), Z6
+	MOVQ         8(DX), DI
+	VMOVUPD      (CX)(DI*8), Z7
+	VUNPCKLPD    Z7, Z6, Z8
+	VUNPCKHPD    Z7, Z6, Z6
+	MOVQ         16(DX), DI
+	VMOVUPD      (CX)(DI*8), Z7
+	MOVQ         24(DX), DI
+	VMOVUPD      (CX)(DI*8), Z9
+	VUNPCKLPD    Z9, Z7, Z10
+	VUNPCKHPD    Z9, Z7, Z7
+	MOVQ         32(DX), DI
+	VMOVUPD      (CX)(DI*8), Z9
+	MOVQ         40(DX), DI
+	VMOVUPD      (CX)(DI*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         48(DX), DI
+	VMOVUPD      (CX)(DI*8), Z11
+	MOVQ         56(DX), DI
+	VMOVUPD      (CX)(DI*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z8, Z13
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z7, Z6, Z10
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z14, Z12, Z7
+	VSHUFF64X2   $0xdd, Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z11, Z9, Z14
+	VSHUFF64X2   $0xdd, Z11, Z9, Z9
+	VSHUFF64X2   $0x88, Z7, Z13, Z11
+	VSHUFF64X2   $0xdd, Z7, Z13, Z7
+	VSHUFF64X2   $0x88, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z12, Z8, Z8
+	VSHUFF64X2   $0x88, Z9, Z6, Z6
+	MOVQ         (DX), DI
+	VMOVUPD      64(CX)(DI*8), Z9
+	MOVQ         8(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	VUNPCKLPD    Z12, Z9, Z13
+	VUNPCKHPD    Z12, Z9, Z9
+	MOVQ         16(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	MOVQ         24(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z14
+	VUNPCKLPD    Z14, Z12, Z15
+	VUNPCKHPD    Z14, Z12, Z12
+	MOVQ         32(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z14
+	MOVQ         40(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z16
+	VUNPCKLPD    Z16, Z14, Z17
+	VUNPCKHPD    Z16, Z14, Z14
+	MOVQ         48(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z16
+	MOVQ         56(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z18
+	VUNPCKLPD    Z18, Z16, Z19
+	VUNPCKHPD    Z18, Z16, Z16
+	VSHUFF64X2   $0x88, Z15, Z13, Z18
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z9, Z15
+	VSHUFF64X2   $0xdd, Z12, Z9, Z9
+	VSHUFF64X2   $0x88, Z19, Z17, Z12
+	VSHUFF64X2   $0xdd, Z19, Z17, Z17
+	VSHUFF64X2   $0x88, Z16, Z14, Z19
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z12, Z18, Z16
+	VSHUFF64X2   $0xdd, Z12, Z18, Z12
+	VSHUFF64X2   $0x88, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z14, Z9, Z9
+	MOVQ         64(DX), DI
+	VMOVUPD      (CX)(DI*8), Z14
+	MOVQ         72(DX), DI
+	VMOVUPD      (CX)(DI*8), Z17
+	VUNPCKLPD    Z17, Z14, Z18
+	VUNPCKHPD    Z17, Z14, Z14
+	MOVQ         80(DX), DI
+	VMOVUPD      (CX)(DI*8), Z17
+	MOVQ         88(DX), DI
+	VMOVUPD      (CX)(DI*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), DI
+	VMOVUPD      (CX)(DI*8), Z19
+	MOVQ         104(DX), DI
+	VMOVUPD      (CX)(DI*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), DI
+	VMOVUPD      (CX)(DI*8), Z21
+	MOVQ         120(DX), DI
+	VMOVUPD      (CX)(DI*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z14, Z20
+	VSHUFF64X2   $0xdd, Z17, Z14, Z14
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z14, Z14
+	MOVQ         64(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z19
+	MOVQ         72(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z22
+	VUNPCKLPD    Z22, Z19, Z23
+	VUNPCKHPD    Z22, Z19, Z19
+	MOVQ         80(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z22
+	MOVQ         88(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z24
+	VUNPCKLPD    Z24, Z22, Z25
+	VUNPCKHPD    Z24, Z22, Z22
+	MOVQ         96(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z24
+	MOVQ         104(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z26
+	VUNPCKLPD    Z26, Z24, Z27
+	VUNPCKHPD    Z26, Z24, Z24
+	MOVQ         112(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z26
+	MOVQ         120(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z28
+	VUNPCKLPD    Z28, Z26, Z29
+	VUNPCKHPD    Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z23, Z28
+	VSHUFF64X2   $0xdd, Z25, Z23, Z23
+	VSHUFF64X2   $0x88, Z22, Z19, Z25
+	VSHUFF64X2   $0xdd, Z22, Z19, Z19
+	VSHUFF64X2   $0x88, Z29, Z27, Z22
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z26, Z24, Z29
+	VSHUFF64X2   $0xdd, Z26, Z24, Z24
+	VSHUFF64X2   $0x88, Z22, Z28, Z26
+	VSHUFF64X2   $0xdd, Z22, Z28, Z22
+	VSHUFF64X2   $0x88, Z29, Z25, Z25
+	VSHUFF64X2   $0x88, Z27, Z23, Z23
+	VSHUFF64X2   $0x88, Z24, Z19, Z19
+	VADDPD       Z21, Z11, Z11
+	VSUBPD       Z26, Z16, Z16
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z11, Z24
+	VMOVUPD      64(BX), Z26
+	VFNMADD231PD Z26, Z16, Z24
+	VMULPD       Z21, Z16, Z16
+	VFMADD231PD  Z26, Z11, Z16
+	VADDPD       Z20, Z10, Z10
+	VSUBPD       Z25, Z15, Z15
+	VMOVUPD      128(BX), Z11
+	VMULPD       Z11, Z10, Z20
+	VMOVUPD      192(BX), Z21
+	VFNMADD231PD Z21, Z15, Z20
+	VMULPD       Z11, Z15, Z11
+	VFMADD231PD  Z21, Z10, Z11
+	VADDPD       Z17, Z7, Z7
+	VSUBPD       Z22, Z12, Z12
+	VMOVUPD      512(BX), Z10
+	VMULPD       Z10, Z7, Z15
+	VMOVUPD      576(BX), Z17
+	VFNMADD231PD Z17, Z12, Z15
+	VMULPD       Z10, Z12, Z10
+	VFMADD231PD  Z17, Z7, Z10
+	VADDPD       Z15, Z20, Z7
+	VADDPD       Z10, Z11, Z12
+	VSUBPD       Z15, Z20, Z15
+	VSUBPD       Z10, Z11, Z10
+	VADDPD       Z7, Z24, Z11
+	VADDPD       Z12, Z16, Z17
+	VADDPD       Z18, Z8, Z8
+	VSUBPD       Z23, Z13, Z13
+	VMOVUPD      256(BX), Z18
+	VMULPD       Z18, Z8, Z20
+	VMOVUPD      320(BX), Z21
+	VFNMADD231PD Z21, Z13, Z20
+	VMULPD       Z18, Z13, Z13
+	VFMADD231PD  Z21, Z8, Z13
+	VADDPD       Z14, Z6, Z6
+	VSUBPD       Z19, Z9, Z9
+	VMOVUPD      384(BX), Z8
+	VMULPD       Z8, Z6, Z14
+	VMOVUPD      448(BX), Z18
+	VFNMADD231PD Z18, Z9, Z14
+	VMULPD       Z8, Z9, Z8
+	VFMADD231PD  Z18, Z6, Z8
+	VADDPD       Z14, Z20, Z6
+	VADDPD       Z8, Z13, Z9
+	VSUBPD       Z14, Z20, Z14
+	VSUBPD       Z8, Z13, Z8
+	VADDPD       Z6, Z11, Z11
+	VADDPD       Z9, Z17, Z17
+	VMOVUPD      Z11, (AX)
+	VMOVUPD      Z17, 64(AX)
+	VMOVAPD      Z24, Z11
+	VFMADD231PD  Z0, Z7, Z11
+	VMOVAPD      Z16, Z13
+	VFMADD231PD  Z0, Z12, Z13
+	VFNMADD231PD Z1, Z6, Z11
+	VFNMADD231PD Z1, Z9, Z13
+	VMOVAPD      Z15, Z17
+	VFNMSUB231PD Z2, Z14, Z17
+	VMOVAPD      Z10, Z18
+	VFNMSUB231PD Z2, Z8, Z18
+	VMOVAPD      Z11, Z19
+	VFNMADD231PD Z3, Z18, Z19
+	VMOVAPD      Z13, Z20
+	VFMADD231PD  Z3, Z17, Z20
+	VMOVUPD      Z19, 256(AX)
+	VMOVUPD      Z20, 320(AX)
+	VFMADD231PD  Z3, Z18, Z11
+	VFMSUB231PD  Z3, Z17, Z13
+	VMOVUPD      Z11, 128(AX)
+	VMOVUPD      Z13, 192(AX)
+	VFNMADD231PD Z1, Z7, Z24
+	VFNMADD231PD Z1, Z12, Z16
+	VFMADD231PD  Z0, Z6, Z24
+	VFMADD231PD  Z0, Z9, Z16
+	VFMSUB231PD  Z4, Z14, Z15
+	VFMSUB231PD  Z4, Z8, Z10
+	VMOVAPD      Z24, Z6
+	VFNMADD231PD Z5, Z10, Z6
+	VMOVAPD      Z16, Z7
+	VFMADD231PD  Z5, Z15, Z7
+	VMOVUPD      Z6, 512(AX)
+	VMOVUPD      Z7, 576(AX)
+	VFMADD231PD  Z5, Z10, Z24
+	VFMSUB231PD  Z5, Z15, Z16
+	VMOVUPD      Z24, 384(AX)
+	VMOVUPD      Z16, 448(AX)
+	ADDQ         $+640, AX
+	ADDQ         $+128, DX
+	ADDQ         $+640, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross5AVX2(SB), $96-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Y0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Y1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Y1
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y5
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Y5
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Y9
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y9
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y13
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y3
+	VSUBPD       Y15, Y7, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y3, Y13
+	VMOVUPD      64(BX), Y15
+	VFNMADD231PD Y15, Y7, Y13
+	VMULPD       Y11, Y7, Y7
+	VFMADD231PD  Y15, Y3, Y7
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      128(BX), Y3
+	VMULPD       Y3, Y4, Y11
+	VMOVUPD      192(BX), Y12
+	VFNMADD231PD Y12, Y8, Y11
+	VMULPD       Y3, Y8, Y3
+	VFMADD231PD  Y12, Y4, Y3
+	MOVQ         (DX), R8
+	VMOVUPD      32(CX)(R8*8), Y4
+	MOVQ         8(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y4, Y4
+	MOVQ         16(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y8
+	MOVQ         24(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y8, Y8
+	VPERM2F128   $0x20, Y8, Y4, Y4
+	MOVQ         (DX), R8
+	VMOVUPD      96(CX)(R8*8), Y8
+	MOVQ         8(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y8, Y8
+	MOVQ         16(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y12
+	MOVQ         24(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y12, Y12
+	VPERM2F128   $0x20, Y12, Y8, Y8
+	MOVQ         64(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y12
+	MOVQ         72(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y12, Y12
+	MOVQ         80(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y14
+	MOVQ         88(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y14, Y14
+	VPERM2F128   $0x20, Y14, Y12, Y12
+	MOVQ         64(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y14
+	MOVQ         72(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y14, Y14
+	MOVQ         80(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y15
+	MOVQ         88(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y15, Y15
+	VPERM2F128   $0x20, Y15, Y14, Y14
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      512(BX), Y12
+	VMULPD       Y12, Y4, Y14
+	VMOVUPD      576(BX), Y15
+	VFNMADD231PD Y15, Y8, Y14
+	VMULPD       Y12, Y8, Y8
+	VFMADD231PD  Y15, Y4, Y8
+	VADDPD       Y14, Y11, Y4
+	VADDPD       Y8, Y3, Y12
+	VSUBPD       Y14, Y11, Y11
+	VSUBPD       Y8, Y3, Y3
+	VADDPD       Y4, Y13, Y8
+	VADDPD       Y12, Y7, Y14
+	VADDPD       Y10, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      256(BX), Y6
+	VMULPD       Y6, Y2, Y10
+	VMOVUPD      320(BX), Y15
+	VFNMADD231PD Y15, Y1, Y10
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y15, Y2, Y1
+	VADDPD       Y5, Y0, Y0
+	VMOVUPD      (SI), Y2
+	VSUBPD       Y9, Y2, Y2
+	VMOVUPD      384(BX), Y5
+	VMULPD       Y5, Y0, Y6
+	VMOVUPD      448(BX), Y9
+	VFNMADD231PD Y9, Y2, Y6
+	VMULPD       Y5, Y2, Y2
+	VFMADD231PD  Y9, Y0, Y2
+	VADDPD       Y6, Y10, Y0
+	VADDPD       Y2, Y1, Y5
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y2, Y1, Y1
+	VADDPD       Y0, Y8, Y8
+	VADDPD       Y5, Y14, Y14
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y14, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y2
+	VMOVAPD      Y13, Y8
+	VFMADD231PD  Y2, Y4, Y8
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y2, Y12, Y9
+	VBROADCASTSD constant12<>+0(SB), Y10
+	VFNMADD231PD Y10, Y0, Y8
+	VFNMADD231PD Y10, Y5, Y9
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y11, Y15
+	VFNMSUB231PD Y14, Y6, Y15
+	VMOVAPD      Y3, Y2
+	VFNMSUB231PD Y14, Y1, Y2
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y8, Y10
+	VFNMADD231PD Y14, Y2, Y10
+	VMOVUPD      Y1, (SI)
+	VMOVAPD      Y9, Y1
+	VFMADD231PD  Y14, Y15, Y1
+	VMOVUPD      Y10, 256(AX)
+	VMOVUPD      Y1, 320(AX)
+	VFMADD231PD  Y14, Y2, Y8
+	VFMSUB231PD  Y14, Y15, Y9
+	VMOVUPD      Y8, 128(AX)
+	VMOVUPD      Y9, 192(AX)
+	VBROADCASTSD constant12<>+0(SB), Y1
+	VFNMADD231PD Y1, Y4, Y13
+	VFNMADD231PD Y1, Y12, Y7
+	VBROADCASTSD constant11<>+0(SB), Y2
+	VFMADD231PD  Y2, Y0, Y13
+	VFMADD231PD  Y2, Y5, Y7
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y6, Y11
+	VFMSUB231PD  (SI), Y0, Y3
+	VBROADCASTSD constant16<>+0(SB), Y4
+	VMOVAPD      Y13, Y5
+	VFNMADD231PD Y4, Y3, Y5
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y4, Y11, Y6
+	VMOVUPD      Y5, 512(AX)
+	VMOVUPD      Y6, 576(AX)
+	VFMADD231PD  Y4, Y3, Y13
+	VFMSUB231PD  Y4, Y11, Y7
+	VMOVUPD      Y13, 384(AX)
+	VMOVUPD      Y7, 448(AX)
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Y3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Y5
+	VUNPCKLPD    Y5, Y3, Y6
+	VUNPCKHPD    Y5, Y3, Y3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Y5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y3, Y8
+	VPERM2F128   $0x31, Y5, Y3, Y3
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y5
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y9
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Y9
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Y13
+	VUNPCKLPD    Y13, Y9, Y15
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Y13
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Y4
+	VUNPCKLPD    Y4, Y13, Y0
+	VUNPCKHPD    Y4, Y13, Y4
+	VPERM2F128   $0x20, Y0, Y15, Y13
+	VPERM2F128   $0x31, Y0, Y15, Y0
+	VPERM2F128   $0x20, Y4, Y9, Y15
+	VPERM2F128   $0x31, Y4, Y9, Y4
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y9
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y14
+	VUNPCKLPD    Y14, Y9, Y1
+	VUNPCKHPD    Y14, Y9, Y9
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y14
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Y2
+	VMOVUPD      Y5, (SI)
+	VUNPCKLPD    Y2, Y14, Y5
+	VUNPCKHPD    Y2, Y14, Y2
+	VPERM2F128   $0x20, Y5, Y1, Y14
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y9, Y5
+	VPERM2F128   $0x31, Y2, Y9, Y2
+	VADDPD       Y13, Y7, Y7
+	VSUBPD       Y14, Y11, Y11
+	VMOVUPD      32(BX), Y9
+	VMULPD       Y9, Y7, Y13
+	VMOVUPD      96(BX), Y14
+	VFNMADD231PD Y14, Y11, Y13
+	VMULPD       Y9, Y11, Y9
+	VFMADD231PD  Y14, Y7, Y9
+	VADDPD       Y15, Y8, Y8
+	VSUBPD       Y5, Y12, Y5
+	VMOVUPD      160(BX), Y7
+	VMULPD       Y7, Y8, Y11
+	VMOVUPD      224(BX), Y12
+	VFNMADD231PD Y12, Y5, Y11
+	VMULPD       Y7, Y5, Y5
+	VFMADD231PD  Y12, Y8, Y5
+	MOVQ         32(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y7
+	MOVQ         40(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y7, Y7
+	MOVQ         48(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y8
+	MOVQ         56(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y8, Y8
+	VPERM2F128   $0x20, Y8, Y7, Y7
+	MOVQ         32(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y8
+	MOVQ         40(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y8, Y8
+	MOVQ         48(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y12
+	MOVQ         56(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y12, Y12
+	VPERM2F128   $0x20, Y12, Y8, Y8
+	MOVQ         96(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y12
+	MOVQ         104(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y12, Y12
+	MOVQ         112(DX), R8
+	VMOVUPD      32(CX)(R8*8), Y14
+	MOVQ         120(DX), R8
+	VUNPCKLPD    32(CX)(R8*8), Y14, Y14
+	VPERM2F128   $0x20, Y14, Y12, Y12
+	MOVQ         96(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y14
+	MOVQ         104(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y14, Y14
+	MOVQ         112(DX), R8
+	VMOVUPD      96(CX)(R8*8), Y15
+	MOVQ         120(DX), R8
+	VUNPCKLPD    96(CX)(R8*8), Y15, Y15
+	VPERM2F128   $0x20, Y15, Y14, Y14
+	VADDPD       Y12, Y7, Y7
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      544(BX), Y12
+	VMULPD       Y12, Y7, Y14
+	VMOVUPD      608(BX), Y15
+	VFNMADD231PD Y15, Y8, Y14
+	VMULPD       Y12, Y8, Y8
+	VFMADD231PD  Y15, Y7, Y8
+	VADDPD       Y14, Y11, Y7
+	VADDPD       Y8, Y5, Y12
+	VSUBPD       Y14, Y11, Y11
+	VSUBPD       Y8, Y5, Y5
+	VADDPD       Y7, Y13, Y8
+	VADDPD       Y12, Y9, Y14
+	VADDPD       Y0, Y6, Y0
+	VSUBPD       Y1, Y10, Y1
+	VMOVUPD      288(BX), Y6
+	VMULPD       Y6, Y0, Y10
+	VMOVUPD      352(BX), Y15
+	VFNMADD231PD Y15, Y1, Y10
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y15, Y0, Y1
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      (SI), Y0
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      416(BX), Y2
+	VMULPD       Y2, Y3, Y4
+	VMOVUPD      480(BX), Y6
+	VFNMADD231PD Y6, Y0, Y4
+	VMULPD       Y2, Y0, Y0
+	VFMADD231PD  Y6, Y3, Y0
+	VADDPD       Y4, Y10, Y2
+	VADDPD       Y0, Y1, Y3
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y2, Y8, Y8
+	VADDPD       Y3, Y14, Y14
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y14, 96(AX)
+	VBROADCASTSD constant11<>+0(SB), Y1
+	VMOVAPD      Y13, Y6
+	VFMADD231PD  Y1, Y7, Y6
+	VMOVAPD      Y9, Y8
+	VFMADD231PD  Y1, Y12, Y8
+	VBROADCASTSD constant12<>+0(SB), Y10
+	VFNMADD231PD Y10, Y2, Y6
+	VFNMADD231PD Y10, Y3, Y8
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y11, Y15
+	VFNMSUB231PD Y14, Y4, Y15
+	VFNMSUB213PD Y5, Y0, Y14
+	VBROADCASTSD constant14<>+0(SB), Y1
+	VMOVAPD      Y6, Y10
+	VFNMADD231PD Y1, Y14, Y10
+	VMOVUPD      Y0, (SI)
+	VMOVAPD      Y8, Y0
+	VFMADD231PD  Y1, Y15, Y0
+	VMOVUPD      Y10, 288(AX)
+	VMOVUPD      Y0, 352(AX)
+	VFMADD231PD  Y1, Y14, Y6
+	VFMSUB231PD  Y1, Y15, Y8
+	VMOVUPD      Y6, 160(AX)
+	VMOVUPD      Y8, 224(AX)
+	VBROADCASTSD constant12<>+0(SB), Y0
+	VFNMADD231PD Y0, Y7, Y13
+	VFNMADD231PD Y0, Y12, Y9
+	VBROADCASTSD constant11<>+0(SB), Y0
+	VFMADD231PD  Y0, Y2, Y13
+	VFMADD231PD  Y0, Y3, Y9
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y4, Y11
+	VFMSUB231PD  (SI), Y0, Y5
+	VBROADCASTSD constant16<>+0(SB), Y0
+	VMOVAPD      Y13, Y1
+	VFNMADD231PD Y0, Y5, Y1
+	VMOVAPD      Y9, Y2
+	VFMADD231PD  Y0, Y11, Y2
+	VMOVUPD      Y1, 544(AX)
+	VMOVUPD      Y2, 608(AX)
+	VFMADD231PD  Y0, Y5, Y13
+	VFMSUB231PD  Y0, Y11, Y9
+	VMOVUPD      Y13, 416(AX)
+	VMOVUPD      Y9, 480(AX)
+	ADDQ         $+640, AX
+	ADDQ         $+128, DX
+	ADDQ         $+640, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross7AVX512(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	MOVQ         (DX), DI
+	VMOVUPD      (CX)(DI*8), Z0
+	MOVQ         8(DX), DI
+	VMOVUPD      (CX)(DI*8), Z1
 	VUNPCKLPD    Z1, Z0, Z2
 	VUNPCKHPD    Z1, Z0, Z0
-	VMOVUPD      256(DX), Z1
-	VMOVUPD      384(DX), Z3
+	MOVQ         16(DX), DI
+	VMOVUPD      (CX)(DI*8), Z1
+	MOVQ         24(DX), DI
+	VMOVUPD      (CX)(DI*8), Z3
 	VUNPCKLPD    Z3, Z1, Z4
 	VUNPCKHPD    Z3, Z1, Z1
-	VMOVUPD      512(DX), Z3
-	VMOVUPD      640(DX), Z5
+	MOVQ         32(DX), DI
+	VMOVUPD      (CX)(DI*8), Z3
+	MOVQ         40(DX), DI
+	VMOVUPD      (CX)(DI*8), Z5
 	VUNPCKLPD    Z5, Z3, Z6
 	VUNPCKHPD    Z5, Z3, Z3
-	VMOVUPD      768(DX), Z5
-	VMOVUPD      896(DX), Z7
+	MOVQ         48(DX), DI
+	VMOVUPD      (CX)(DI*8), Z5
+	MOVQ         56(DX), DI
+	VMOVUPD      (CX)(DI*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z0
+	MOVQ         (DX), DI
+	VMOVUPD      64(CX)(DI*8), Z3
+	MOVQ         8(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z6
+	VUNPCKLPD    Z6, Z3, Z9
+	VUNPCKHPD    Z6, Z3, Z3
+	MOVQ         16(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z6
+	MOVQ         24(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z10
+	VUNPCKLPD    Z10, Z6, Z11
+	VUNPCKHPD    Z10, Z6, Z6
+	MOVQ         32(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z10
+	MOVQ         40(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	VUNPCKLPD    Z12, Z10, Z13
+	VUNPCKHPD    Z12, Z10, Z10
+	MOVQ         48(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z12
+	MOVQ         56(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z14
+	VUNPCKLPD    Z14, Z12, Z15
+	VUNPCKHPD    Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z11, Z9, Z14
+	VSHUFF64X2   $0xdd, Z11, Z9, Z9
+	VSHUFF64X2   $0x88, Z6, Z3, Z11
+	VSHUFF64X2   $0xdd, Z6, Z3, Z3
+	VSHUFF64X2   $0x88, Z15, Z13, Z6
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z6, Z14, Z12
+	VSHUFF64X2   $0xdd, Z6, Z14, Z6
+	VSHUFF64X2   $0x88, Z15, Z11, Z14
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z13, Z9, Z15
+	VSHUFF64X2   $0xdd, Z13, Z9, Z9
+	VSHUFF64X2   $0x88, Z10, Z3, Z3
+	MOVQ         64(DX), DI
+	VMOVUPD      (CX)(DI*8), Z10
+	MOVQ         72(DX), DI
+	VMOVUPD      (CX)(DI*8), Z13
+	VUNPCKLPD    Z13, Z10, Z16
+	VUNPCKHPD    Z13, Z10, Z10
+	MOVQ         80(DX), DI
+	VMOVUPD      (CX)(DI*8), Z13
+	MOVQ         88(DX), DI
+	VMOVUPD      (CX)(DI*8), Z17
+	VUNPCKLPD    Z17, Z13, Z18
+	VUNPCKHPD    Z17, Z13, Z13
+	MOVQ         96(DX), DI
+	VMOVUPD      (CX)(DI*8), Z17
+	MOVQ         104(DX), DI
+	VMOVUPD      (CX)(DI*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         112(DX), DI
+	VMOVUPD      (CX)(DI*8), Z19
+	MOVQ         120(DX), DI
+	VMOVUPD      (CX)(DI*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z18, Z16, Z21
+	VSHUFF64X2   $0xdd, Z18, Z16, Z16
+	VSHUFF64X2   $0x88, Z13, Z10, Z18
+	VSHUFF64X2   $0xdd, Z13, Z10, Z10
+	VSHUFF64X2   $0x88, Z22, Z20, Z13
+	VSHUFF64X2   $0xdd, Z22, Z20, Z20
+	VSHUFF64X2   $0x88, Z19, Z17, Z22
+	VSHUFF64X2   $0xdd, Z19, Z17, Z17
+	VSHUFF64X2   $0x88, Z13, Z21, Z19
+	VSHUFF64X2   $0xdd, Z13, Z21, Z13
+	VSHUFF64X2   $0x88, Z22, Z18, Z21
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z20, Z16, Z22
+	VSHUFF64X2   $0xdd, Z20, Z16, Z16
+	VSHUFF64X2   $0x88, Z17, Z10, Z10
+	MOVQ         64(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z17
+	MOVQ         72(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z20
+	VUNPCKLPD    Z20, Z17, Z23
+	VUNPCKHPD    Z20, Z17, Z17
+	MOVQ         80(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z20
+	MOVQ         88(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z24
+	VUNPCKLPD    Z24, Z20, Z25
+	VUNPCKHPD    Z24, Z20, Z20
+	MOVQ         96(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z24
+	MOVQ         104(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z26
+	VUNPCKLPD    Z26, Z24, Z27
+	VUNPCKHPD    Z26, Z24, Z24
+	MOVQ         112(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z26
+	MOVQ         120(DX), DI
+	VMOVUPD      64(CX)(DI*8), Z28
+	VUNPCKLPD    Z28, Z26, Z29
+	VUNPCKHPD    Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z23, Z28
+	VSHUFF64X2   $0xdd, Z25, Z23, Z23
+	VSHUFF64X2   $0x88, Z20, Z17, Z25
+	VSHUFF64X2   $0xdd, Z20, Z17, Z17
+	VSHUFF64X2   $0x88, Z29, Z27, Z20
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z26, Z24, Z29
+	VSHUFF64X2   $0xdd, Z26, Z24, Z24
+	VSHUFF64X2   $0x88, Z20, Z28, Z26
+	VSHUFF64X2   $0xdd, Z20, Z28, Z20
+	VSHUFF64X2   $0x88, Z29, Z25, Z28
+	VSHUFF64X2   $0xdd, Z29, Z25, Z25
+	VSHUFF64X2   $0x88, Z27, Z23, Z29
+	VSHUFF64X2   $0xdd, Z27, Z23, Z23
+	VSHUFF64X2   $0x88, Z24, Z17, Z17
+	VADDPD       Z19, Z5, Z5
+	VSUBPD       Z26, Z12, Z12
+	VMOVUPD      (BX), Z19
+	VMULPD       Z19, Z5, Z24
+	VMOVUPD      64(BX), Z26
+	VFNMADD231PD Z26, Z12, Z24
+	VMULPD       Z19, Z12, Z12
+	VFMADD231PD  Z26, Z5, Z12
+	VADDPD       Z21, Z7, Z7
+	VSUBPD       Z28, Z14, Z14
+	VMOVUPD      128(BX), Z5
+	VMULPD       Z5, Z7, Z19
+	VMOVUPD      192(BX), Z21
+	VFNMADD231PD Z21, Z14, Z19
+	VMULPD       Z5, Z14, Z5
+	VFMADD231PD  Z21, Z7, Z5
+	VADDPD       Z16, Z2, Z2
+	VSUBPD       Z23, Z9, Z9
+	VMOVUPD      768(BX), Z7
+	VMULPD       Z7, Z2, Z14
+	VMOVUPD      832(BX), Z16
+	VFNMADD231PD Z16, Z9, Z14
+	VMULPD       Z7, Z9, Z7
+	VFMADD231PD  Z16, Z2, Z7
+	VADDPD       Z14, Z19, Z2
+	VADDPD       Z7, Z5, Z9
+	VSUBPD       Z14, Z19, Z14
+	VSUBPD       Z7, Z5, Z5
+	VADDPD       Z2, Z24, Z7
+	VADDPD       Z9, Z12, Z16
+	VADDPD       Z22, Z8, Z8
+	VSUBPD       Z29, Z15, Z15
+	VMOVUPD      256(BX), Z19
+	VMULPD       Z19, Z8, Z21
+	VMOVUPD      320(BX), Z22
+	VFNMADD231PD Z22, Z15, Z21
+	VMULPD       Z19, Z15, Z15
+	VFMADD231PD  Z22, Z8, Z15
+	VADDPD       Z18, Z4, Z4
+	VSUBPD       Z25, Z11, Z11
+	VMOVUPD      640(BX), Z8
+	VMULPD       Z8, Z4, Z18
+	VMOVUPD      704(BX), Z19
+	VFNMADD231PD Z19, Z11, Z18
+	VMULPD       Z8, Z11, Z8
+	VFMADD231PD  Z19, Z4, Z8
+	VADDPD       Z18, Z21, Z4
+	VADDPD       Z8, Z15, Z11
+	VSUBPD       Z18, Z21, Z18
+	VSUBPD       Z8, Z15, Z8
+	VADDPD       Z4, Z7, Z7
+	VADDPD       Z11, Z16, Z16
+	VADDPD       Z10, Z0, Z0
+	VSUBPD       Z17, Z3, Z3
+	VMOVUPD      384(BX), Z10
+	VMULPD       Z10, Z0, Z15
+	VMOVUPD      448(BX), Z17
+	VFNMADD231PD Z17, Z3, Z15
+	VMULPD       Z10, Z3, Z3
+	VFMADD231PD  Z17, Z0, Z3
+	VADDPD       Z13, Z1, Z1
+	VSUBPD       Z20, Z6, Z6
+	VMOVUPD      512(BX), Z0
+	VMULPD       Z0, Z1, Z10
+	VMOVUPD      576(BX), Z13
+	VFNMADD231PD Z13, Z6, Z10
+	VMULPD       Z0, Z6, Z0
+	VFMADD231PD  Z13, Z1, Z0
+	VADDPD       Z10, Z15, Z1
+	VADDPD       Z0, Z3, Z6
+	VSUBPD       Z10, Z15, Z10
+	VSUBPD       Z0, Z3, Z0
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z6, Z16, Z16
+	VMOVUPD      Z7, (AX)
+	VMOVUPD      Z16, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Z3
+	VMOVAPD      Z24, Z7
+	VFMADD231PD  Z3, Z2, Z7
+	VMOVAPD      Z12, Z13
+	VFMADD231PD  Z3, Z9, Z13
+	VBROADCASTSD constant18<>+0(SB), Z15
+	VFNMADD231PD Z15, Z4, Z7
+	VFNMADD231PD Z15, Z11, Z13
+	VBROADCASTSD constant19<>+0(SB), Z16
+	VMOVAPD      Z14, Z17
+	VFNMSUB231PD Z16, Z18, Z17
+	VFNMSUB213PD Z5, Z8, Z16
+	VBROADCASTSD constant20<>+0(SB), Z19
+	VFNMADD231PD Z19, Z1, Z7
+	VFNMADD231PD Z19, Z6, Z13
+	VBROADCASTSD constant21<>+0(SB), Z20
+	VFNMADD231PD Z20, Z10, Z17
+	VFNMADD231PD Z20, Z0, Z16
+	VBROADCASTSD constant22<>+0(SB), Z20
+	VMOVAPD      Z7, Z21
+	VFNMADD231PD Z20, Z16, Z21
+	VMOVAPD      Z13, Z22
+	VFMADD231PD  Z20, Z17, Z22
+	VMOVUPD      Z21, 256(AX)
+	VMOVUPD      Z22, 320(AX)
+	VFMADD231PD  Z20, Z16, Z7
+	VFMSUB231PD  Z20, Z17, Z13
+	VMOVUPD      Z7, 128(AX)
+	VMOVUPD      Z13, 192(AX)
+	VMOVAPD      Z24, Z7
+	VFNMADD231PD Z15, Z2, Z7
+	VMOVAPD      Z12, Z13
+	VFNMADD231PD Z15, Z9, Z13
+	VFNMADD231PD Z19, Z4, Z7
+	VFNMADD231PD Z19, Z11, Z13
+	VBROADCASTSD constant23<>+0(SB), Z16
+	VMOVAPD      Z14, Z17
+	VFMSUB231PD  Z16, Z18, Z17
+	VFMSUB213PD  Z5, Z8, Z16
+	VFMADD231PD  Z3, Z1, Z7
+	VFMADD231PD  Z3, Z6, Z13
+	VBROADCASTSD constant24<>+0(SB), Z20
+	VFMADD231PD  Z20, Z10, Z17
+	VFMADD231PD  Z20, Z0, Z16
+	VBROADCASTSD constant25<>+0(SB), Z20
+	VMOVAPD      Z7, Z21
+	VFNMADD231PD Z20, Z16, Z21
+	VMOVAPD      Z13, Z22
+	VFMADD231PD  Z20, Z17, Z22
+	VMOVUPD      Z21, 512(AX)
+	VMOVUPD      Z22, 576(AX)
+	VFMADD231PD  Z20, Z16, Z7
+	VFMSUB231PD  Z20, Z17, Z13
+	VMOVUPD      Z7, 384(AX)
+	VMOVUPD      Z13, 448(AX)
+	VFNMADD231PD Z19, Z2, Z24
+	VFNMADD231PD Z19, Z9, Z12
+	VFMADD231PD  Z3, Z4, Z24
+	VFMADD231PD  Z3, Z11, Z12
+	VBROADCASTSD constant26<>+0(SB), Z2
+	VFMSUB231PD  Z2, Z18, Z14
+	VFMSUB231PD  Z2, Z8, Z5
+	VFNMADD231PD Z15, Z1, Z24
+	VFNMADD231PD Z15, Z6, Z12
+	VBROADCASTSD constant27<>+0(SB), Z1
+	VFNMADD231PD Z1, Z10, Z14
+	VFNMADD231PD Z1, Z0, Z5
+	VBROADCASTSD constant28<>+0(SB), Z0
+	VMOVAPD      Z24, Z1
+	VFNMADD231PD Z0, Z5, Z1
+	VMOVAPD      Z12, Z2
+	VFMADD231PD  Z0, Z14, Z2
+	VMOVUPD      Z1, 768(AX)
+	VMOVUPD      Z2, 832(AX)
+	VFMADD231PD  Z0, Z5, Z24
+	VFMSUB231PD  Z0, Z14, Z12
+	VMOVUPD      Z24, 640(AX)
+	VMOVUPD      Z12, 704(AX)
+	ADDQ         $+896, AX
+	ADDQ         $+128, DX
+	ADDQ         $+896, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross7AVX2(SB), $384-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y3
+	VSUBPD       Y15, Y7, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y3, Y13
+	VMOVUPD      64(BX), Y15
+	VFNMADD231PD Y15, Y7, Y13
+	VMULPD       Y11, Y7, Y7
+	VFMADD231PD  Y15, Y3, Y7
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      128(BX), Y3
+	VMULPD       Y3, Y4, Y11
+	VMOVUPD      192(BX), Y12
+	VFNMADD231PD Y12, Y8, Y11
+	VMULPD       Y3, Y8, Y3
+	VFMADD231PD  Y12, Y4, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y4
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y8
+	VUNPCKLPD    Y8, Y4, Y12
+	VUNPCKHPD    Y8, Y4, Y4
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y8
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y14
+	VUNPCKLPD    Y14, Y8, Y15
+	VUNPCKHPD    Y14, Y8, Y8
+	VPERM2F128   $0x20, Y15, Y12, Y14
+	VPERM2F128   $0x31, Y15, Y12, Y12
+	VPERM2F128   $0x20, Y8, Y4, Y4
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y8
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y15
+	VMOVUPD      Y14, 32(SI)
+	VUNPCKLPD    Y15, Y8, Y14
+	VUNPCKHPD    Y15, Y8, Y8
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y15
+	VMOVUPD      Y9, 64(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y0, 96(SI)
+	VUNPCKLPD    Y9, Y15, Y0
+	VUNPCKHPD    Y9, Y15, Y9
+	VPERM2F128   $0x20, Y0, Y14, Y15
+	VPERM2F128   $0x31, Y0, Y14, Y0
+	VPERM2F128   $0x20, Y9, Y8, Y8
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y14
+	VMOVUPD      Y15, 128(SI)
+	VUNPCKLPD    Y14, Y9, Y15
+	VUNPCKHPD    Y14, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y14
+	VMOVUPD      Y5, 160(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y5
+	VMOVUPD      Y8, 192(SI)
+	VUNPCKLPD    Y5, Y14, Y8
+	VUNPCKHPD    Y5, Y14, Y5
+	VPERM2F128   $0x20, Y8, Y15, Y14
+	VPERM2F128   $0x31, Y8, Y15, Y8
+	VPERM2F128   $0x20, Y5, Y9, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y15
+	VMOVUPD      Y14, 224(SI)
+	VUNPCKLPD    Y15, Y9, Y14
+	VUNPCKHPD    Y15, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y15
+	VMOVUPD      Y4, 256(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y4
+	VMOVUPD      Y5, 288(SI)
+	VUNPCKLPD    Y4, Y15, Y5
+	VUNPCKHPD    Y4, Y15, Y4
+	VPERM2F128   $0x20, Y5, Y14, Y15
+	VPERM2F128   $0x31, Y5, Y14, Y5
+	VPERM2F128   $0x20, Y4, Y9, Y4
+	VADDPD       Y8, Y12, Y8
+	VSUBPD       Y5, Y0, Y0
+	VMOVUPD      768(BX), Y5
+	VMULPD       Y5, Y8, Y9
+	VMOVUPD      832(BX), Y12
+	VFNMADD231PD Y12, Y0, Y9
+	VMULPD       Y5, Y0, Y0
+	VFMADD231PD  Y12, Y8, Y0
+	VADDPD       Y9, Y11, Y5
+	VADDPD       Y0, Y3, Y8
+	VSUBPD       Y9, Y11, Y9
+	VSUBPD       Y0, Y3, Y0
+	VADDPD       Y5, Y13, Y3
+	VADDPD       Y8, Y7, Y11
+	VADDPD       Y10, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      256(BX), Y6
+	VMULPD       Y6, Y2, Y10
+	VMOVUPD      320(BX), Y12
+	VFNMADD231PD Y12, Y1, Y10
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y12, Y2, Y1
+	VMOVUPD      288(SI), Y2
+	VADDPD       256(SI), Y2, Y2
+	VMOVUPD      192(SI), Y6
+	VSUBPD       Y4, Y6, Y4
+	VMOVUPD      640(BX), Y6
+	VMULPD       Y6, Y2, Y12
+	VMOVUPD      704(BX), Y14
+	VFNMADD231PD Y14, Y4, Y12
+	VMULPD       Y6, Y4, Y4
+	VFMADD231PD  Y14, Y2, Y4
+	VADDPD       Y12, Y10, Y2
+	VADDPD       Y4, Y1, Y6
+	VSUBPD       Y12, Y10, Y10
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y2, Y3, Y3
+	VADDPD       Y6, Y11, Y11
+	VMOVUPD      160(SI), Y4
+	VADDPD       96(SI), Y4, Y4
+	VMOVUPD      (SI), Y12
+	VSUBPD       64(SI), Y12, Y12
+	VMOVUPD      384(BX), Y14
+	VMOVUPD      Y0, 256(SI)
+	VMULPD       Y14, Y4, Y0
+	VMOVUPD      Y1, 288(SI)
+	VMOVUPD      448(BX), Y1
+	VFNMADD231PD Y1, Y12, Y0
+	VMULPD       Y14, Y12, Y12
+	VFMADD231PD  Y1, Y4, Y12
+	VMOVUPD      224(SI), Y1
+	VADDPD       32(SI), Y1, Y1
+	VMOVUPD      128(SI), Y4
+	VSUBPD       Y15, Y4, Y4
+	VMOVUPD      512(BX), Y14
+	VMULPD       Y14, Y1, Y15
+	VMOVUPD      Y9, 192(SI)
+	VMOVUPD      576(BX), Y9
+	VFNMADD231PD Y9, Y4, Y15
+	VMULPD       Y14, Y4, Y4
+	VFMADD231PD  Y9, Y1, Y4
+	VADDPD       Y15, Y0, Y1
+	VADDPD       Y4, Y12, Y9
+	VSUBPD       Y15, Y0, Y0
+	VSUBPD       Y4, Y12, Y4
+	VADDPD       Y1, Y3, Y3
+	VADDPD       Y9, Y11, Y11
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y3
+	VMOVAPD      Y13, Y11
+	VFMADD231PD  Y3, Y5, Y11
+	VMOVAPD      Y7, Y12
+	VFMADD231PD  Y3, Y8, Y12
+	VBROADCASTSD constant18<>+0(SB), Y14
+	VFNMADD231PD Y14, Y2, Y11
+	VFNMADD231PD Y14, Y6, Y12
+	VMOVUPD      192(SI), Y15
+	VBROADCASTSD constant19<>+0(SB), Y3
+	VMOVAPD      Y15, Y14
+	VFNMSUB231PD Y3, Y10, Y14
+	VMOVUPD      Y10, 96(SI)
+	VMOVUPD      288(SI), Y10
+	VMOVUPD      256(SI), Y15
+	VFNMSUB213PD Y15, Y10, Y3
+	VBROADCASTSD constant20<>+0(SB), Y10
+	VFNMADD231PD Y10, Y1, Y11
+	VFNMADD231PD Y10, Y9, Y12
+	VBROADCASTSD constant21<>+0(SB), Y10
+	VFNMADD231PD Y10, Y0, Y14
+	VFNMADD231PD Y10, Y4, Y3
+	VBROADCASTSD constant22<>+0(SB), Y10
+	VMOVUPD      Y4, 160(SI)
+	VMOVAPD      Y11, Y4
+	VFNMADD231PD Y10, Y3, Y4
+	VMOVUPD      Y0, (SI)
+	VMOVAPD      Y12, Y0
+	VFMADD231PD  Y10, Y14, Y0
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      Y0, 320(AX)
+	VFMADD231PD  Y10, Y3, Y11
+	VFMSUB231PD  Y10, Y14, Y12
+	VMOVUPD      Y11, 128(AX)
+	VMOVUPD      Y12, 192(AX)
+	VBROADCASTSD constant18<>+0(SB), Y0
+	VMOVAPD      Y13, Y3
+	VFNMADD231PD Y0, Y5, Y3
+	VMOVAPD      Y7, Y4
+	VFNMADD231PD Y0, Y8, Y4
+	VBROADCASTSD constant20<>+0(SB), Y10
+	VFNMADD231PD Y10, Y2, Y3
+	VFNMADD231PD Y10, Y6, Y4
+	VMOVUPD      192(SI), Y11
+	VMOVUPD      96(SI), Y12
+	VBROADCASTSD constant23<>+0(SB), Y14
+	VMOVAPD      Y11, Y0
+	VFMSUB231PD  Y14, Y12, Y0
+	VMOVUPD      288(SI), Y10
+	VFMSUB213PD  Y15, Y10, Y14
+	VBROADCASTSD constant17<>+0(SB), Y10
+	VFMADD231PD  Y10, Y1, Y3
+	VFMADD231PD  Y10, Y9, Y4
+	VMOVUPD      (SI), Y10
+	VMOVUPD      Y9, 64(SI)
+	VBROADCASTSD constant24<>+0(SB), Y9
+	VFMADD231PD  Y9, Y10, Y0
+	VMOVUPD      160(SI), Y10
+	VFMADD231PD  Y9, Y10, Y14
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y9, Y14, Y10
+	VMOVUPD      Y1, 32(SI)
+	VMOVAPD      Y4, Y1
+	VFMADD231PD  Y9, Y0, Y1
+	VMOVUPD      Y10, 512(AX)
+	VMOVUPD      Y1, 576(AX)
+	VFMADD231PD  Y9, Y14, Y3
+	VFMSUB231PD  Y9, Y0, Y4
+	VMOVUPD      Y3, 384(AX)
+	VMOVUPD      Y4, 448(AX)
+	VBROADCASTSD constant20<>+0(SB), Y0
+	VFNMADD231PD Y0, Y5, Y13
+	VFNMADD231PD Y0, Y8, Y7
+	VBROADCASTSD constant17<>+0(SB), Y0
+	VFMADD231PD  Y0, Y2, Y13
+	VFMADD231PD  Y0, Y6, Y7
+	VBROADCASTSD constant26<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y12, Y11
+	VFMSUB231PD  288(SI), Y0, Y15
+	VBROADCASTSD constant18<>+0(SB), Y0
+	VFNMADD231PD 32(SI), Y0, Y13
+	VFNMADD231PD 64(SI), Y0, Y7
+	VBROADCASTSD constant27<>+0(SB), Y0
+	VFNMADD231PD (SI), Y0, Y11
+	VFNMADD231PD 160(SI), Y0, Y15
+	VBROADCASTSD constant28<>+0(SB), Y0
+	VMOVAPD      Y13, Y1
+	VFNMADD231PD Y0, Y15, Y1
+	VMOVAPD      Y7, Y2
+	VFMADD231PD  Y0, Y11, Y2
+	VMOVUPD      Y1, 768(AX)
+	VMOVUPD      Y2, 832(AX)
+	VFMADD231PD  Y0, Y15, Y13
+	VFMSUB231PD  Y0, Y11, Y7
+	VMOVUPD      Y13, 640(AX)
+	VMOVUPD      Y7, 704(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+832, AX
+	ADDQ         $+64, DX
+	ADDQ         $+832, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross8AVX512(SB), $128-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
 	VUNPCKLPD    Z7, Z5, Z8
 	VUNPCKHPD    Z7, Z5, Z5
 	VSHUFF64X2   $0x88, Z4, Z2, Z7
@@ -11349,20 +19929,28 @@ block:
 	VSHUFF64X2   $0xdd, Z6, Z2, Z2
 	VSHUFF64X2   $0x88, Z3, Z0, Z6
 	VSHUFF64X2   $0xdd, Z3, Z0, Z0
-	VMOVUPD      64(DX), Z3
-	VMOVUPD      192(DX), Z9
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
 	VUNPCKLPD    Z9, Z3, Z10
 	VUNPCKHPD    Z9, Z3, Z3
-	VMOVUPD      320(DX), Z9
-	VMOVUPD      448(DX), Z11
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
 	VUNPCKLPD    Z11, Z9, Z12
 	VUNPCKHPD    Z11, Z9, Z9
-	VMOVUPD      576(DX), Z11
-	VMOVUPD      704(DX), Z13
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
 	VUNPCKLPD    Z13, Z11, Z14
 	VUNPCKHPD    Z13, Z11, Z11
-	VMOVUPD      832(DX), Z13
-	VMOVUPD      960(DX), Z15
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
 	VUNPCKLPD    Z15, Z13, Z16
 	VUNPCKHPD    Z15, Z13, Z13
 	VSHUFF64X2   $0x88, Z12, Z10, Z15
@@ -11381,20 +19969,28 @@ block:
 	VSHUFF64X2   $0xdd, Z14, Z10, Z10
 	VSHUFF64X2   $0x88, Z11, Z3, Z14
 	VSHUFF64X2   $0xdd, Z11, Z3, Z3
-	VMOVUPD      (BX), Z11
-	VMOVUPD      -128(BX), Z17
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
 	VUNPCKLPD    Z17, Z11, Z18
 	VUNPCKHPD    Z17, Z11, Z11
-	VMOVUPD      -256(BX), Z17
-	VMOVUPD      -384(BX), Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
 	VUNPCKLPD    Z19, Z17, Z20
 	VUNPCKHPD    Z19, Z17, Z17
-	VMOVUPD      -512(BX), Z19
-	VMOVUPD      -640(BX), Z21
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
 	VUNPCKLPD    Z21, Z19, Z22
 	VUNPCKHPD    Z21, Z19, Z19
-	VMOVUPD      -768(BX), Z21
-	VMOVUPD      -896(BX), Z23
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
 	VUNPCKLPD    Z23, Z21, Z24
 	VUNPCKHPD    Z23, Z21, Z21
 	VSHUFF64X2   $0x88, Z20, Z18, Z23
@@ -11413,21 +20009,4277 @@ block:
 	VSHUFF64X2   $0xdd, Z22, Z18, Z18
 	VSHUFF64X2   $0x88, Z19, Z11, Z22
 	VSHUFF64X2   $0xdd, Z19, Z11, Z11
-	VMOVUPD      64(BX), Z19
-	VMOVUPD      -64(BX), Z25
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
 	VUNPCKLPD    Z25, Z19, Z26
 	VUNPCKHPD    Z25, Z19, Z19
-	VMOVUPD      -192(BX), Z25
-	VMOVUPD      -320(BX), Z27
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
 	VUNPCKLPD    Z27, Z25, Z28
 	VUNPCKHPD    Z27, Z25, Z25
-	VMOVUPD      -448(BX), Z27
-	VMOVUPD      -576(BX), Z29
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
 	VUNPCKLPD    Z29, Z27, Z30
 	VUNPCKHPD    Z29, Z27, Z27
-	VMOVUPD      -704(BX), Z29
-	VMOVUPD      -832(BX), Z31
-	VMOVUPD      Z3, (R8)
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z3, (SI)
+	VUNPCKLPD    Z31, Z29, Z3
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z3, Z30, Z25
+	VSHUFF64X2   $0xdd, Z3, Z30, Z3
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z3, Z26, Z30
+	VSHUFF64X2   $0xdd, Z3, Z26, Z3
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z5
+	VSUBPD       Z29, Z13, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z5, Z27
+	VMOVUPD      64(BX), Z29
+	VFNMADD231PD Z29, Z13, Z27
+	VMULPD       Z21, Z13, Z13
+	VFMADD231PD  Z29, Z5, Z13
+	VADDPD       Z17, Z1, Z1
+	VSUBPD       Z25, Z9, Z9
+	VMOVUPD      512(BX), Z5
+	VMULPD       Z5, Z1, Z17
+	VMOVUPD      576(BX), Z21
+	VFNMADD231PD Z21, Z9, Z17
+	VMULPD       Z5, Z9, Z5
+	VFMADD231PD  Z21, Z1, Z5
+	VADDPD       Z17, Z27, Z1
+	VADDPD       Z5, Z13, Z9
+	VSUBPD       Z17, Z27, Z17
+	VSUBPD       Z5, Z13, Z5
+	VADDPD       Z24, Z8, Z8
+	VSUBPD       Z30, Z16, Z16
+	VMOVUPD      256(BX), Z13
+	VMULPD       Z13, Z8, Z21
+	VMOVUPD      320(BX), Z24
+	VFNMADD231PD Z24, Z16, Z21
+	VMULPD       Z13, Z16, Z13
+	VFMADD231PD  Z24, Z8, Z13
+	VADDPD       Z18, Z2, Z2
+	VSUBPD       Z3, Z10, Z3
+	VMOVUPD      768(BX), Z8
+	VMULPD       Z8, Z2, Z10
+	VMOVUPD      832(BX), Z16
+	VFNMADD231PD Z16, Z3, Z10
+	VMULPD       Z8, Z3, Z3
+	VFMADD231PD  Z16, Z2, Z3
+	VADDPD       Z10, Z21, Z2
+	VADDPD       Z3, Z13, Z8
+	VSUBPD       Z10, Z21, Z10
+	VSUBPD       Z3, Z13, Z3
+	VADDPD       Z2, Z1, Z13
+	VADDPD       Z8, Z9, Z16
+	VSUBPD       Z2, Z1, Z1
+	VSUBPD       Z8, Z9, Z8
+	VADDPD       Z3, Z17, Z2
+	VSUBPD       Z10, Z5, Z9
+	VSUBPD       Z3, Z17, Z3
+	VADDPD       Z10, Z5, Z5
+	VADDPD       Z23, Z7, Z7
+	VSUBPD       Z31, Z15, Z15
+	VMOVUPD      128(BX), Z10
+	VMULPD       Z10, Z7, Z17
+	VMOVUPD      192(BX), Z18
+	VFNMADD231PD Z18, Z15, Z17
+	VMULPD       Z10, Z15, Z10
+	VFMADD231PD  Z18, Z7, Z10
+	VADDPD       Z20, Z4, Z4
+	VSUBPD       Z28, Z12, Z12
+	VMOVUPD      640(BX), Z7
+	VMULPD       Z7, Z4, Z15
+	VMOVUPD      704(BX), Z18
+	VFNMADD231PD Z18, Z12, Z15
+	VMULPD       Z7, Z12, Z7
+	VFMADD231PD  Z18, Z4, Z7
+	VADDPD       Z15, Z17, Z4
+	VADDPD       Z7, Z10, Z12
+	VSUBPD       Z15, Z17, Z15
+	VSUBPD       Z7, Z10, Z7
+	VADDPD       Z22, Z6, Z6
+	VSUBPD       Z26, Z14, Z14
+	VMOVUPD      384(BX), Z10
+	VMULPD       Z10, Z6, Z17
+	VMOVUPD      448(BX), Z18
+	VFNMADD231PD Z18, Z14, Z17
+	VMULPD       Z10, Z14, Z10
+	VFMADD231PD  Z18, Z6, Z10
+	VADDPD       Z11, Z0, Z0
+	VMOVUPD      (SI), Z6
+	VSUBPD       Z19, Z6, Z6
+	VMOVUPD      896(BX), Z11
+	VMULPD       Z11, Z0, Z14
+	VMOVUPD      960(BX), Z18
+	VFNMADD231PD Z18, Z6, Z14
+	VMULPD       Z11, Z6, Z6
+	VFMADD231PD  Z18, Z0, Z6
+	VADDPD       Z14, Z17, Z0
+	VADDPD       Z6, Z10, Z11
+	VSUBPD       Z14, Z17, Z14
+	VSUBPD       Z6, Z10, Z6
+	VADDPD       Z0, Z4, Z10
+	VADDPD       Z11, Z12, Z17
+	VSUBPD       Z0, Z4, Z0
+	VSUBPD       Z11, Z12, Z11
+	VADDPD       Z6, Z15, Z4
+	VSUBPD       Z14, Z7, Z12
+	VSUBPD       Z6, Z15, Z6
+	VADDPD       Z14, Z7, Z7
+	VADDPD       Z10, Z13, Z14
+	VADDPD       Z17, Z16, Z15
+	VSUBPD       Z10, Z13, Z10
+	VSUBPD       Z16, Z17, Z16
+	VMOVUPD      Z14, (AX)
+	VMOVUPD      Z15, 64(AX)
+	VMOVUPD      Z10, 896(AX)
+	VMOVUPD      Z16, 960(AX)
+	VADDPD       Z12, Z4, Z10
+	VSUBPD       Z4, Z12, Z4
+	VBROADCASTSD constant7<>+0(SB), Z12
+	VMOVAPD      Z2, Z13
+	VFMADD231PD  Z12, Z10, Z13
+	VMOVAPD      Z9, Z14
+	VFMADD231PD  Z12, Z4, Z14
+	VFNMADD231PD Z12, Z10, Z2
+	VFMSUB231PD  Z12, Z4, Z9
+	VMOVUPD      Z13, 256(AX)
+	VMOVUPD      Z14, 320(AX)
+	VMOVUPD      Z2, 640(AX)
+	VMOVUPD      Z9, 704(AX)
+	VADDPD       Z11, Z1, Z2
+	VSUBPD       Z0, Z8, Z4
+	VSUBPD       Z11, Z1, Z1
+	VADDPD       Z0, Z8, Z0
+	VMOVUPD      Z2, 512(AX)
+	VMOVUPD      Z4, 576(AX)
+	VMOVUPD      Z1, 384(AX)
+	VBROADCASTSD constant0<>+0(SB), Z1
+	VSUBPD       Z0, Z1, Z0
+	VMOVUPD      Z0, 448(AX)
+	VSUBPD       Z6, Z7, Z0
+	VADDPD       Z6, Z7, Z6
+	VMOVAPD      Z3, Z1
+	VFMADD231PD  Z12, Z0, Z1
+	VMOVAPD      Z5, Z2
+	VFNMADD231PD Z12, Z6, Z2
+	VFNMADD231PD Z12, Z0, Z3
+	VFNMSUB231PD Z12, Z6, Z5
+	VMOVUPD      Z1, 768(AX)
+	VMOVUPD      Z2, 832(AX)
+	VMOVUPD      Z3, 128(AX)
+	VMOVUPD      Z5, 192(AX)
+	ADDQ         $+1024, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1024, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross8AVX2(SB), $544-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y3
+	VSUBPD       Y15, Y7, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y3, Y13
+	VMOVUPD      64(BX), Y15
+	VFNMADD231PD Y15, Y7, Y13
+	VMULPD       Y11, Y7, Y7
+	VFMADD231PD  Y15, Y3, Y7
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y3, Y15
+	VUNPCKHPD    Y11, Y3, Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y9, 32(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y9
+	VMOVUPD      Y0, 64(SI)
+	VUNPCKLPD    Y9, Y11, Y0
+	VUNPCKHPD    Y9, Y11, Y9
+	VPERM2F128   $0x20, Y0, Y15, Y11
+	VPERM2F128   $0x31, Y0, Y15, Y0
+	VPERM2F128   $0x20, Y9, Y3, Y15
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y3, 96(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y5, 128(SI)
+	VUNPCKLPD    Y3, Y9, Y5
+	VUNPCKHPD    Y3, Y9, Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y15, 160(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y15
+	VMOVUPD      Y8, 192(SI)
+	VUNPCKLPD    Y15, Y9, Y8
+	VUNPCKHPD    Y15, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y5, Y15
+	VPERM2F128   $0x31, Y8, Y5, Y5
+	VPERM2F128   $0x20, Y9, Y3, Y8
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y9
+	VMOVUPD      Y3, 224(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	VMOVUPD      Y8, 256(SI)
+	VUNPCKLPD    Y3, Y9, Y8
+	VUNPCKHPD    Y3, Y9, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y9
+	VMOVUPD      Y14, 288(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y14
+	VMOVUPD      Y4, 320(SI)
+	VUNPCKLPD    Y14, Y9, Y4
+	VUNPCKHPD    Y14, Y9, Y9
+	VPERM2F128   $0x20, Y4, Y8, Y14
+	VPERM2F128   $0x31, Y4, Y8, Y4
+	VPERM2F128   $0x20, Y9, Y3, Y8
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y3, 352(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y8, 384(SI)
+	VUNPCKLPD    Y3, Y9, Y8
+	VUNPCKHPD    Y3, Y9, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y12, 416(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y12
+	VMOVUPD      Y5, 448(SI)
+	VUNPCKLPD    Y12, Y9, Y5
+	VUNPCKHPD    Y12, Y9, Y9
+	VPERM2F128   $0x20, Y5, Y8, Y12
+	VPERM2F128   $0x31, Y5, Y8, Y5
+	VPERM2F128   $0x20, Y9, Y3, Y8
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	VADDPD       Y14, Y11, Y11
+	VSUBPD       Y12, Y15, Y12
+	VMOVUPD      512(BX), Y9
+	VMULPD       Y9, Y11, Y14
+	VMOVUPD      576(BX), Y15
+	VFNMADD231PD Y15, Y12, Y14
+	VMULPD       Y9, Y12, Y9
+	VFMADD231PD  Y15, Y11, Y9
+	VADDPD       Y14, Y13, Y11
+	VADDPD       Y9, Y7, Y12
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y9, Y7, Y7
+	VADDPD       Y10, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      256(BX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      320(BX), Y10
+	VFNMADD231PD Y10, Y1, Y9
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y10, Y2, Y1
+	VADDPD       Y4, Y0, Y0
+	VMOVUPD      448(SI), Y2
+	VSUBPD       Y5, Y2, Y2
+	VMOVUPD      768(BX), Y4
+	VMULPD       Y4, Y0, Y5
+	VMOVUPD      832(BX), Y6
+	VFNMADD231PD Y6, Y2, Y5
+	VMULPD       Y4, Y2, Y2
+	VFMADD231PD  Y6, Y0, Y2
+	VADDPD       Y5, Y9, Y0
+	VADDPD       Y2, Y1, Y4
+	VSUBPD       Y5, Y9, Y5
+	VSUBPD       Y2, Y1, Y1
+	VADDPD       Y0, Y11, Y2
+	VADDPD       Y4, Y12, Y6
+	VSUBPD       Y0, Y11, Y0
+	VSUBPD       Y4, Y12, Y4
+	VADDPD       Y1, Y13, Y9
+	VSUBPD       Y5, Y7, Y10
+	VSUBPD       Y1, Y13, Y1
+	VADDPD       Y5, Y7, Y5
+	VMOVUPD      416(SI), Y7
+	VADDPD       320(SI), Y7, Y7
+	VMOVUPD      192(SI), Y11
+	VSUBPD       288(SI), Y11, Y11
+	VMOVUPD      128(BX), Y12
+	VMULPD       Y12, Y7, Y13
+	VMOVUPD      192(BX), Y14
+	VFNMADD231PD Y14, Y11, Y13
+	VMULPD       Y12, Y11, Y11
+	VFMADD231PD  Y14, Y7, Y11
+	VMOVUPD      384(SI), Y7
+	VADDPD       160(SI), Y7, Y7
+	VMOVUPD      256(SI), Y12
+	VSUBPD       Y8, Y12, Y8
+	VMOVUPD      640(BX), Y12
+	VMULPD       Y12, Y7, Y14
+	VMOVUPD      704(BX), Y15
+	VFNMADD231PD Y15, Y8, Y14
+	VMULPD       Y12, Y8, Y8
+	VFMADD231PD  Y15, Y7, Y8
+	VADDPD       Y14, Y13, Y7
+	VADDPD       Y8, Y11, Y12
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y8, Y11, Y8
+	VMOVUPD      128(SI), Y11
+	VADDPD       64(SI), Y11, Y11
+	VMOVUPD      (SI), Y14
+	VSUBPD       32(SI), Y14, Y14
+	VMOVUPD      384(BX), Y15
+	VMOVUPD      Y5, 448(SI)
+	VMULPD       Y15, Y11, Y5
+	VMOVUPD      Y1, 320(SI)
+	VMOVUPD      448(BX), Y1
+	VFNMADD231PD Y1, Y14, Y5
+	VMULPD       Y15, Y14, Y14
+	VFMADD231PD  Y1, Y11, Y14
+	VMOVUPD      352(SI), Y1
+	VADDPD       96(SI), Y1, Y1
+	VMOVUPD      224(SI), Y11
+	VSUBPD       Y3, Y11, Y3
+	VMOVUPD      896(BX), Y11
+	VMULPD       Y11, Y1, Y15
+	VMOVUPD      Y4, 416(SI)
+	VMOVUPD      960(BX), Y4
+	VFNMADD231PD Y4, Y3, Y15
+	VMULPD       Y11, Y3, Y3
+	VFMADD231PD  Y4, Y1, Y3
+	VADDPD       Y15, Y5, Y1
+	VADDPD       Y3, Y14, Y4
+	VSUBPD       Y15, Y5, Y5
+	VSUBPD       Y3, Y14, Y3
+	VADDPD       Y1, Y7, Y11
+	VADDPD       Y4, Y12, Y14
+	VSUBPD       Y1, Y7, Y1
+	VSUBPD       Y4, Y12, Y4
+	VADDPD       Y3, Y13, Y7
+	VSUBPD       Y5, Y8, Y12
+	VSUBPD       Y3, Y13, Y3
+	VADDPD       Y5, Y8, Y5
+	VADDPD       Y11, Y2, Y8
+	VADDPD       Y14, Y6, Y13
+	VSUBPD       Y11, Y2, Y2
+	VSUBPD       Y6, Y14, Y6
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y13, 64(AX)
+	VMOVUPD      Y2, 896(AX)
+	VMOVUPD      Y6, 960(AX)
+	VADDPD       Y12, Y7, Y2
+	VSUBPD       Y7, Y12, Y7
+	VBROADCASTSD constant7<>+0(SB), Y6
+	VMOVAPD      Y9, Y8
+	VFMADD231PD  Y6, Y2, Y8
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y6, Y7, Y11
+	VFNMADD231PD Y6, Y2, Y9
+	VFMSUB231PD  Y6, Y7, Y10
+	VMOVUPD      Y8, 256(AX)
+	VMOVUPD      Y11, 320(AX)
+	VMOVUPD      Y9, 640(AX)
+	VMOVUPD      Y10, 704(AX)
+	VADDPD       Y4, Y0, Y2
+	VMOVUPD      416(SI), Y7
+	VSUBPD       Y1, Y7, Y8
+	VSUBPD       Y4, Y0, Y0
+	VADDPD       Y1, Y7, Y1
+	VMOVUPD      Y2, 512(AX)
+	VMOVUPD      Y8, 576(AX)
+	VMOVUPD      Y0, 384(AX)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 448(AX)
+	VSUBPD       Y3, Y5, Y0
+	VADDPD       Y3, Y5, Y3
+	VMOVUPD      320(SI), Y1
+	VMOVAPD      Y1, Y2
+	VFMADD231PD  Y6, Y0, Y2
+	VMOVUPD      448(SI), Y4
+	VMOVAPD      Y4, Y5
+	VFNMADD231PD Y6, Y3, Y5
+	VFNMADD231PD Y6, Y0, Y1
+	VFNMSUB231PD Y6, Y3, Y4
+	VMOVUPD      Y2, 768(AX)
+	VMOVUPD      Y5, 832(AX)
+	VMOVUPD      Y1, 128(AX)
+	VMOVUPD      Y4, 192(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+960, AX
+	ADDQ         $+64, DX
+	ADDQ         $+960, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross9AVX512(SB), $256-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z12, (SI)
+	VUNPCKLPD    Z31, Z29, Z12
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z12, Z30, Z25
+	VSHUFF64X2   $0xdd, Z12, Z30, Z12
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z12, Z26, Z30
+	VSHUFF64X2   $0xdd, Z12, Z26, Z12
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z27
+	VMOVUPD      Z28, 64(SI)
+	VSUBPD       Z29, Z13, Z28
+	VSUBPD       Z5, Z21, Z5
+	VADDPD       Z13, Z29, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z27, Z29
+	VMOVUPD      Z5, 128(SI)
+	VMOVUPD      64(BX), Z5
+	VFNMADD231PD Z5, Z28, Z29
+	VMULPD       Z21, Z28, Z21
+	VFMADD231PD  Z5, Z27, Z21
+	VADDPD       Z22, Z6, Z6
+	VSUBPD       Z26, Z14, Z14
+	VMOVUPD      384(BX), Z5
+	VMULPD       Z5, Z6, Z22
+	VMOVUPD      448(BX), Z26
+	VFNMADD231PD Z26, Z14, Z22
+	VMULPD       Z5, Z14, Z5
+	VFMADD231PD  Z26, Z6, Z5
+	VADDPD       Z18, Z2, Z2
+	VSUBPD       Z12, Z10, Z10
+	VMOVUPD      768(BX), Z6
+	VMULPD       Z6, Z2, Z12
+	VMOVUPD      832(BX), Z14
+	VFNMADD231PD Z14, Z10, Z12
+	VMULPD       Z6, Z10, Z6
+	VFMADD231PD  Z14, Z2, Z6
+	VADDPD       Z12, Z22, Z2
+	VADDPD       Z6, Z5, Z10
+	VSUBPD       Z12, Z22, Z12
+	VSUBPD       Z6, Z5, Z5
+	VADDPD       Z2, Z29, Z6
+	VADDPD       Z10, Z21, Z14
+	VBROADCASTSD constant5<>+0(SB), Z18
+	VFNMADD231PD Z18, Z2, Z29
+	VFNMADD231PD Z18, Z10, Z21
+	VBROADCASTSD constant10<>+0(SB), Z2
+	VMOVAPD      Z29, Z10
+	VFMADD231PD  Z2, Z5, Z10
+	VMOVAPD      Z21, Z22
+	VFNMADD231PD Z2, Z12, Z22
+	VFNMADD231PD Z2, Z5, Z29
+	VFMADD231PD  Z2, Z12, Z21
+	VADDPD       Z23, Z7, Z7
+	VSUBPD       Z31, Z15, Z15
+	VMOVUPD      128(BX), Z5
+	VMULPD       Z5, Z7, Z12
+	VMOVUPD      192(BX), Z23
+	VFNMADD231PD Z23, Z15, Z12
+	VMULPD       Z5, Z15, Z5
+	VFMADD231PD  Z23, Z7, Z5
+	VADDPD       Z17, Z1, Z1
+	VSUBPD       Z25, Z9, Z9
+	VMOVUPD      512(BX), Z7
+	VMULPD       Z7, Z1, Z15
+	VMOVUPD      576(BX), Z17
+	VFNMADD231PD Z17, Z9, Z15
+	VMULPD       Z7, Z9, Z7
+	VFMADD231PD  Z17, Z1, Z7
+	VADDPD       Z11, Z0, Z0
+	VSUBPD       Z19, Z3, Z3
+	VMOVUPD      896(BX), Z1
+	VMULPD       Z1, Z0, Z9
+	VMOVUPD      960(BX), Z11
+	VFNMADD231PD Z11, Z3, Z9
+	VMULPD       Z1, Z3, Z1
+	VFMADD231PD  Z11, Z0, Z1
+	VADDPD       Z9, Z15, Z0
+	VADDPD       Z1, Z7, Z3
+	VSUBPD       Z9, Z15, Z9
+	VSUBPD       Z1, Z7, Z1
+	VADDPD       Z0, Z12, Z7
+	VADDPD       Z3, Z5, Z11
+	VFNMADD231PD Z18, Z0, Z12
+	VFNMADD231PD Z18, Z3, Z5
+	VMOVAPD      Z12, Z0
+	VFMADD231PD  Z2, Z1, Z0
+	VMOVAPD      Z5, Z3
+	VFNMADD231PD Z2, Z9, Z3
+	VFNMADD231PD Z2, Z1, Z12
+	VFMADD231PD  Z2, Z9, Z5
+	VADDPD       Z24, Z8, Z8
+	VSUBPD       Z30, Z16, Z16
+	VMOVUPD      256(BX), Z1
+	VMULPD       Z1, Z8, Z9
+	VMOVUPD      320(BX), Z15
+	VFNMADD231PD Z15, Z16, Z9
+	VMULPD       Z1, Z16, Z1
+	VFMADD231PD  Z15, Z8, Z1
+	VADDPD       Z20, Z4, Z4
+	VMOVUPD      (SI), Z8
+	VSUBPD       64(SI), Z8, Z8
+	VMOVUPD      640(BX), Z15
+	VMULPD       Z15, Z4, Z16
+	VMOVUPD      704(BX), Z17
+	VFNMADD231PD Z17, Z8, Z16
+	VMULPD       Z15, Z8, Z8
+	VFMADD231PD  Z17, Z4, Z8
+	VMOVUPD      1024(BX), Z4
+	VMULPD       Z4, Z13, Z15
+	VMOVUPD      128(SI), Z17
+	VMOVUPD      1088(BX), Z19
+	VFNMADD231PD Z19, Z17, Z15
+	VMULPD       Z4, Z17, Z4
+	VFMADD231PD  Z19, Z13, Z4
+	VADDPD       Z15, Z16, Z13
+	VADDPD       Z4, Z8, Z17
+	VSUBPD       Z15, Z16, Z15
+	VSUBPD       Z4, Z8, Z4
+	VADDPD       Z13, Z9, Z8
+	VADDPD       Z17, Z1, Z16
+	VFNMADD231PD Z18, Z13, Z9
+	VFNMADD231PD Z18, Z17, Z1
+	VMOVAPD      Z9, Z13
+	VFMADD231PD  Z2, Z4, Z13
+	VMOVAPD      Z1, Z17
+	VFNMADD231PD Z2, Z15, Z17
+	VFNMADD231PD Z2, Z4, Z9
+	VFMADD231PD  Z2, Z15, Z1
+	VADDPD       Z8, Z7, Z4
+	VADDPD       Z16, Z11, Z15
+	VSUBPD       Z8, Z7, Z7
+	VSUBPD       Z16, Z11, Z11
+	VADDPD       Z4, Z6, Z8
+	VADDPD       Z15, Z14, Z16
+	VMOVUPD      Z8, (AX)
+	VMOVUPD      Z16, 64(AX)
+	VFNMADD231PD Z18, Z4, Z6
+	VFNMADD231PD Z18, Z15, Z14
+	VMOVAPD      Z6, Z4
+	VFMADD231PD  Z2, Z11, Z4
+	VMOVAPD      Z14, Z8
+	VFNMADD231PD Z2, Z7, Z8
+	VMOVUPD      Z4, 768(AX)
+	VMOVUPD      Z8, 832(AX)
+	VFNMADD231PD Z2, Z11, Z6
+	VFNMSUB231PD Z2, Z7, Z14
+	VMOVUPD      Z6, 640(AX)
+	VMOVUPD      Z14, 704(AX)
+	VBROADCASTSD constant29<>+0(SB), Z2
+	VMOVAPD      Z0, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VFNMADD231PD Z2, Z0, Z3
+	VBROADCASTSD constant30<>+0(SB), Z0
+	VMOVAPD      Z17, Z2
+	VFMADD231PD  Z0, Z13, Z2
+	VFMSUB231PD  Z0, Z17, Z13
+	VBROADCASTSD constant31<>+0(SB), Z6
+	VMOVAPD      Z4, Z7
+	VFMADD231PD  Z6, Z2, Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z6, Z13, Z8
+	VFNMADD231PD Z6, Z2, Z4
+	VFNMADD231PD Z6, Z13, Z3
+	VBROADCASTSD constant32<>+0(SB), Z2
+	VMOVAPD      Z10, Z6
+	VFMADD231PD  Z2, Z7, Z6
+	VFMADD213PD  Z22, Z8, Z2
+	VMOVUPD      Z6, 256(AX)
+	VMOVUPD      Z2, 320(AX)
+	VBROADCASTSD constant33<>+0(SB), Z2
+	VFNMADD231PD Z2, Z7, Z10
+	VFNMADD231PD Z2, Z8, Z22
+	VBROADCASTSD constant34<>+0(SB), Z2
+	VMOVAPD      Z10, Z6
+	VFMADD231PD  Z2, Z3, Z6
+	VMOVAPD      Z22, Z7
+	VFNMADD231PD Z2, Z4, Z7
+	VMOVUPD      Z6, 1024(AX)
+	VMOVUPD      Z7, 1088(AX)
+	VFNMADD231PD Z2, Z3, Z10
+	VFNMSUB231PD Z2, Z4, Z22
+	VMOVUPD      Z10, 384(AX)
+	VMOVUPD      Z22, 448(AX)
+	VMOVAPD      Z5, Z2
+	VFMADD231PD  Z0, Z12, Z2
+	VFMSUB231PD  Z0, Z5, Z12
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVAPD      Z9, Z3
+	VFMSUB231PD  Z0, Z1, Z3
+	VFNMSUB231PD Z0, Z9, Z1
+	VBROADCASTSD constant36<>+0(SB), Z0
+	VMOVAPD      Z2, Z4
+	VFMADD231PD  Z0, Z3, Z4
+	VMOVAPD      Z12, Z5
+	VFMADD231PD  Z0, Z1, Z5
+	VFNMADD231PD Z0, Z3, Z2
+	VFNMADD231PD Z0, Z1, Z12
+	VBROADCASTSD constant37<>+0(SB), Z0
+	VMOVAPD      Z29, Z1
+	VFMADD231PD  Z0, Z4, Z1
+	VFMADD213PD  Z21, Z5, Z0
+	VMOVUPD      Z1, 512(AX)
+	VMOVUPD      Z0, 576(AX)
+	VBROADCASTSD constant38<>+0(SB), Z0
+	VFNMADD231PD Z0, Z4, Z29
+	VFNMADD231PD Z0, Z5, Z21
+	VBROADCASTSD constant39<>+0(SB), Z0
+	VMOVAPD      Z29, Z1
+	VFMADD231PD  Z0, Z12, Z1
+	VMOVAPD      Z21, Z3
+	VFMSUB231PD  Z0, Z2, Z3
+	VMOVUPD      Z1, 896(AX)
+	VMOVUPD      Z3, 960(AX)
+	VFNMADD231PD Z0, Z12, Z29
+	VFNMSUB231PD Z0, Z2, Z21
+	VMOVUPD      Z29, 128(AX)
+	VMOVUPD      Z21, 192(AX)
+	ADDQ         $+1152, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1152, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross9AVX2(SB), $576-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y6, (SI)
+	VUNPCKLPD    Y15, Y13, Y6
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y6, Y14, Y15
+	VPERM2F128   $0x31, Y6, Y14, Y6
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y13
+	VMOVUPD      Y6, 32(SI)
+	VSUBPD       Y15, Y7, Y6
+	VSUBPD       Y3, Y11, Y3
+	VADDPD       Y7, Y15, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y13, Y15
+	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      64(BX), Y3
+	VFNMADD231PD Y3, Y6, Y15
+	VMULPD       Y11, Y6, Y6
+	VFMADD231PD  Y3, Y13, Y6
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y9, Y1, Y1
+	VMOVUPD      384(BX), Y3
+	VMULPD       Y3, Y0, Y5
+	VMOVUPD      448(BX), Y9
+	VFNMADD231PD Y9, Y1, Y5
+	VMULPD       Y3, Y1, Y1
+	VFMADD231PD  Y9, Y0, Y1
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y0, Y9
+	VUNPCKHPD    Y3, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y3, Y13
+	VUNPCKHPD    Y11, Y3, Y3
+	VPERM2F128   $0x20, Y13, Y9, Y11
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VPERM2F128   $0x20, Y3, Y0, Y13
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y7, 96(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y13, 128(SI)
+	VUNPCKLPD    Y7, Y3, Y13
+	VUNPCKHPD    Y7, Y3, Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y2, 160(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y2
+	VMOVUPD      Y10, 192(SI)
+	VUNPCKLPD    Y2, Y7, Y10
+	VUNPCKHPD    Y2, Y7, Y2
+	VPERM2F128   $0x20, Y10, Y13, Y7
+	VPERM2F128   $0x31, Y10, Y13, Y10
+	VPERM2F128   $0x20, Y2, Y3, Y13
+	VPERM2F128   $0x31, Y2, Y3, Y2
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	VMOVUPD      Y13, 224(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y2, 256(SI)
+	VUNPCKLPD    Y13, Y3, Y2
+	VUNPCKHPD    Y13, Y3, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y0, 288(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y0
+	VMOVUPD      Y7, 320(SI)
+	VUNPCKLPD    Y0, Y13, Y7
+	VUNPCKHPD    Y0, Y13, Y0
+	VPERM2F128   $0x20, Y7, Y2, Y13
+	VPERM2F128   $0x31, Y7, Y2, Y2
+	VPERM2F128   $0x20, Y0, Y3, Y7
+	VPERM2F128   $0x31, Y0, Y3, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y7, 352(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y0, 384(SI)
+	VUNPCKLPD    Y7, Y3, Y0
+	VUNPCKHPD    Y7, Y3, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y11, 416(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y11
+	VMOVUPD      Y13, 448(SI)
+	VUNPCKLPD    Y11, Y7, Y13
+	VUNPCKHPD    Y11, Y7, Y7
+	VPERM2F128   $0x20, Y13, Y0, Y11
+	VPERM2F128   $0x31, Y13, Y0, Y0
+	VPERM2F128   $0x20, Y7, Y3, Y13
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VADDPD       Y2, Y9, Y2
+	VSUBPD       Y0, Y10, Y0
+	VMOVUPD      768(BX), Y7
+	VMULPD       Y7, Y2, Y9
+	VMOVUPD      832(BX), Y10
+	VFNMADD231PD Y10, Y0, Y9
+	VMULPD       Y7, Y0, Y0
+	VFMADD231PD  Y10, Y2, Y0
+	VADDPD       Y9, Y5, Y2
+	VADDPD       Y0, Y1, Y7
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y2, Y15, Y1
+	VADDPD       Y7, Y6, Y9
+	VBROADCASTSD constant5<>+0(SB), Y10
+	VFNMADD231PD Y10, Y2, Y15
+	VFNMADD231PD Y10, Y7, Y6
+	VBROADCASTSD constant10<>+0(SB), Y2
+	VMOVAPD      Y15, Y7
+	VFMADD231PD  Y2, Y0, Y7
+	VMOVUPD      Y7, 480(SI)
+	VMOVAPD      Y6, Y7
+	VFNMADD231PD Y2, Y5, Y7
+	VFNMADD231PD Y2, Y0, Y15
+	VFMADD231PD  Y2, Y5, Y6
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       Y14, Y8, Y8
+	VMOVUPD      128(BX), Y0
+	VMULPD       Y0, Y4, Y5
+	VMOVUPD      192(BX), Y12
+	VFNMADD231PD Y12, Y8, Y5
+	VMULPD       Y0, Y8, Y0
+	VFMADD231PD  Y12, Y4, Y0
+	VMOVUPD      448(SI), Y4
+	VADDPD       416(SI), Y4, Y4
+	VMOVUPD      320(SI), Y8
+	VSUBPD       Y11, Y8, Y8
+	VMOVUPD      512(BX), Y11
+	VMULPD       Y11, Y4, Y12
+	VMOVUPD      576(BX), Y14
+	VFNMADD231PD Y14, Y8, Y12
+	VMULPD       Y11, Y8, Y8
+	VFMADD231PD  Y14, Y4, Y8
+	VMOVUPD      384(SI), Y4
+	VADDPD       288(SI), Y4, Y4
+	VMOVUPD      256(SI), Y11
+	VSUBPD       Y3, Y11, Y3
+	VMOVUPD      896(BX), Y11
+	VMULPD       Y11, Y4, Y14
+	VMOVUPD      Y6, 416(SI)
+	VMOVUPD      960(BX), Y6
+	VFNMADD231PD Y6, Y3, Y14
+	VMULPD       Y11, Y3, Y3
+	VFMADD231PD  Y6, Y4, Y3
+	VADDPD       Y14, Y12, Y4
+	VADDPD       Y3, Y8, Y6
+	VSUBPD       Y14, Y12, Y12
+	VSUBPD       Y3, Y8, Y3
+	VADDPD       Y4, Y5, Y8
+	VADDPD       Y6, Y0, Y11
+	VFNMADD231PD Y10, Y4, Y5
+	VFNMADD231PD Y10, Y6, Y0
+	VMOVAPD      Y5, Y4
+	VFMADD231PD  Y2, Y3, Y4
+	VMOVAPD      Y0, Y6
+	VFNMADD231PD Y2, Y12, Y6
+	VFNMADD231PD Y2, Y3, Y5
+	VFMADD231PD  Y2, Y12, Y0
+	VMOVUPD      192(SI), Y3
+	VADDPD       160(SI), Y3, Y3
+	VMOVUPD      (SI), Y12
+	VSUBPD       32(SI), Y12, Y12
+	VMOVUPD      256(BX), Y14
+	VMOVUPD      Y15, 448(SI)
+	VMULPD       Y14, Y3, Y15
+	VMOVUPD      Y0, 320(SI)
+	VMOVUPD      320(BX), Y0
+	VFNMADD231PD Y0, Y12, Y15
+	VMULPD       Y14, Y12, Y12
+	VFMADD231PD  Y0, Y3, Y12
+	VMOVUPD      352(SI), Y0
+	VADDPD       128(SI), Y0, Y0
+	VMOVUPD      224(SI), Y3
+	VSUBPD       Y13, Y3, Y3
+	VMOVUPD      640(BX), Y13
+	VMULPD       Y13, Y0, Y14
+	VMOVUPD      Y5, 288(SI)
+	VMOVUPD      704(BX), Y5
+	VFNMADD231PD Y5, Y3, Y14
+	VMULPD       Y13, Y3, Y3
+	VFMADD231PD  Y5, Y0, Y3
+	VMOVUPD      96(SI), Y0
+	VMOVUPD      1024(BX), Y5
+	VMULPD       Y5, Y0, Y13
+	VMOVUPD      Y7, 384(SI)
+	VMOVUPD      64(SI), Y7
+	VMOVUPD      Y4, 256(SI)
+	VMOVUPD      1088(BX), Y4
+	VFNMADD231PD Y4, Y7, Y13
+	VMULPD       Y5, Y7, Y5
+	VFMADD231PD  Y4, Y0, Y5
+	VADDPD       Y13, Y14, Y0
+	VADDPD       Y5, Y3, Y4
+	VSUBPD       Y13, Y14, Y13
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y0, Y15, Y5
+	VADDPD       Y4, Y12, Y7
+	VFNMADD231PD Y10, Y0, Y15
+	VFNMADD231PD Y10, Y4, Y12
+	VMOVAPD      Y15, Y0
+	VFMADD231PD  Y2, Y3, Y0
+	VMOVAPD      Y12, Y4
+	VFNMADD231PD Y2, Y13, Y4
+	VFNMADD231PD Y2, Y3, Y15
+	VFMADD231PD  Y2, Y13, Y12
+	VADDPD       Y5, Y8, Y3
+	VADDPD       Y7, Y11, Y13
+	VSUBPD       Y5, Y8, Y5
+	VSUBPD       Y7, Y11, Y7
+	VADDPD       Y3, Y1, Y8
+	VADDPD       Y13, Y9, Y11
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VFNMADD231PD Y10, Y3, Y1
+	VFNMADD231PD Y10, Y13, Y9
+	VMOVAPD      Y1, Y3
+	VFMADD231PD  Y2, Y7, Y3
+	VMOVAPD      Y9, Y8
+	VFNMADD231PD Y2, Y5, Y8
+	VMOVUPD      Y3, 768(AX)
+	VMOVUPD      Y8, 832(AX)
+	VFNMADD231PD Y2, Y7, Y1
+	VFNMSUB231PD Y2, Y5, Y9
+	VMOVUPD      Y1, 640(AX)
+	VMOVUPD      Y9, 704(AX)
+	VMOVUPD      256(SI), Y1
+	VBROADCASTSD constant29<>+0(SB), Y2
+	VMOVAPD      Y1, Y3
+	VFMADD231PD  Y2, Y6, Y3
+	VFNMADD231PD Y2, Y1, Y6
+	VBROADCASTSD constant30<>+0(SB), Y1
+	VMOVAPD      Y4, Y2
+	VFMADD231PD  Y1, Y0, Y2
+	VFMSUB231PD  Y1, Y4, Y0
+	VBROADCASTSD constant31<>+0(SB), Y4
+	VMOVAPD      Y3, Y5
+	VFMADD231PD  Y4, Y2, Y5
+	VMOVAPD      Y6, Y7
+	VFMADD231PD  Y4, Y0, Y7
+	VFNMADD231PD Y4, Y2, Y3
+	VFNMADD231PD Y4, Y0, Y6
+	VMOVUPD      480(SI), Y0
+	VBROADCASTSD constant32<>+0(SB), Y2
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y2, Y5, Y4
+	VMOVUPD      384(SI), Y8
+	VFMADD213PD  Y8, Y7, Y2
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      Y2, 320(AX)
+	VBROADCASTSD constant33<>+0(SB), Y2
+	VFNMADD231PD Y2, Y5, Y0
+	VFNMADD231PD Y2, Y7, Y8
+	VBROADCASTSD constant34<>+0(SB), Y2
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y2, Y6, Y4
+	VMOVAPD      Y8, Y5
+	VFNMADD231PD Y2, Y3, Y5
+	VMOVUPD      Y4, 1024(AX)
+	VMOVUPD      Y5, 1088(AX)
+	VFNMADD231PD Y2, Y6, Y0
+	VFNMSUB231PD Y2, Y3, Y8
+	VMOVUPD      Y0, 384(AX)
+	VMOVUPD      Y8, 448(AX)
+	VMOVUPD      320(SI), Y0
+	VMOVUPD      288(SI), Y2
+	VMOVAPD      Y0, Y3
+	VFMADD231PD  Y1, Y2, Y3
+	VFMSUB231PD  Y1, Y0, Y2
+	VBROADCASTSD constant35<>+0(SB), Y0
+	VMOVAPD      Y15, Y1
+	VFMSUB231PD  Y0, Y12, Y1
+	VFNMSUB231PD Y0, Y15, Y12
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y0, Y1, Y4
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y0, Y12, Y5
+	VFNMADD231PD Y0, Y1, Y3
+	VFNMADD231PD Y0, Y12, Y2
+	VMOVUPD      448(SI), Y0
+	VBROADCASTSD constant37<>+0(SB), Y1
+	VMOVAPD      Y0, Y6
+	VFMADD231PD  Y1, Y4, Y6
+	VMOVUPD      416(SI), Y7
+	VFMADD213PD  Y7, Y5, Y1
+	VMOVUPD      Y6, 512(AX)
+	VMOVUPD      Y1, 576(AX)
+	VBROADCASTSD constant38<>+0(SB), Y1
+	VFNMADD231PD Y1, Y4, Y0
+	VFNMADD231PD Y1, Y5, Y7
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y1, Y2, Y4
+	VMOVAPD      Y7, Y5
+	VFMSUB231PD  Y1, Y3, Y5
+	VMOVUPD      Y4, 896(AX)
+	VMOVUPD      Y5, 960(AX)
+	VFNMADD231PD Y1, Y2, Y0
+	VFNMSUB231PD Y1, Y3, Y7
+	VMOVUPD      Y0, 128(AX)
+	VMOVUPD      Y7, 192(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1088, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1088, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross10AVX512(SB), $256-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z14, (SI)
+	VUNPCKLPD    Z31, Z29, Z14
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z14, Z30, Z25
+	VSHUFF64X2   $0xdd, Z14, Z30, Z14
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z14, Z26, Z30
+	VSHUFF64X2   $0xdd, Z14, Z26, Z14
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z27
+	VMOVUPD      Z26, 64(SI)
+	VSUBPD       Z29, Z13, Z26
+	VSUBPD       Z5, Z21, Z5
+	VADDPD       Z13, Z29, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z27, Z29
+	VMOVUPD      Z6, 128(SI)
+	VMOVUPD      64(BX), Z6
+	VFNMADD231PD Z6, Z26, Z29
+	VMULPD       Z21, Z26, Z21
+	VFMADD231PD  Z6, Z27, Z21
+	VADDPD       Z20, Z4, Z4
+	VSUBPD       Z28, Z12, Z12
+	VMOVUPD      640(BX), Z6
+	VMULPD       Z6, Z4, Z20
+	VMOVUPD      704(BX), Z26
+	VFNMADD231PD Z26, Z12, Z20
+	VMULPD       Z6, Z12, Z6
+	VFMADD231PD  Z26, Z4, Z6
+	VADDPD       Z20, Z29, Z4
+	VADDPD       Z6, Z21, Z12
+	VSUBPD       Z20, Z29, Z20
+	VSUBPD       Z6, Z21, Z6
+	VADDPD       Z24, Z8, Z8
+	VSUBPD       Z30, Z16, Z16
+	VMOVUPD      256(BX), Z21
+	VMULPD       Z21, Z8, Z24
+	VMOVUPD      320(BX), Z26
+	VFNMADD231PD Z26, Z16, Z24
+	VMULPD       Z21, Z16, Z16
+	VFMADD231PD  Z26, Z8, Z16
+	VADDPD       Z11, Z0, Z0
+	VSUBPD       Z19, Z3, Z3
+	VMOVUPD      896(BX), Z8
+	VMULPD       Z8, Z0, Z11
+	VMOVUPD      960(BX), Z19
+	VFNMADD231PD Z19, Z3, Z11
+	VMULPD       Z8, Z3, Z3
+	VFMADD231PD  Z19, Z0, Z3
+	VADDPD       Z11, Z24, Z0
+	VADDPD       Z3, Z16, Z8
+	VSUBPD       Z11, Z24, Z11
+	VSUBPD       Z3, Z16, Z3
+	VADDPD       Z17, Z1, Z1
+	VSUBPD       Z25, Z9, Z9
+	VMOVUPD      512(BX), Z16
+	VMULPD       Z16, Z1, Z17
+	VMOVUPD      576(BX), Z19
+	VFNMADD231PD Z19, Z9, Z17
+	VMULPD       Z16, Z9, Z9
+	VFMADD231PD  Z19, Z1, Z9
+	VADDPD       Z23, Z7, Z1
+	VSUBPD       Z31, Z15, Z16
+	VSUBPD       Z7, Z23, Z7
+	VADDPD       Z15, Z31, Z15
+	VMOVUPD      1152(BX), Z19
+	VMULPD       Z19, Z15, Z21
+	VMOVUPD      1216(BX), Z23
+	VFNMADD231PD Z23, Z7, Z21
+	VMULPD       Z19, Z7, Z7
+	VFMADD231PD  Z23, Z15, Z7
+	VADDPD       Z21, Z17, Z15
+	VADDPD       Z7, Z9, Z19
+	VSUBPD       Z21, Z17, Z17
+	VSUBPD       Z7, Z9, Z7
+	VADDPD       Z18, Z2, Z2
+	VSUBPD       Z14, Z10, Z10
+	VMOVUPD      768(BX), Z9
+	VMULPD       Z9, Z2, Z14
+	VMOVUPD      832(BX), Z18
+	VFNMADD231PD Z18, Z10, Z14
+	VMULPD       Z9, Z10, Z9
+	VFMADD231PD  Z18, Z2, Z9
+	VMOVUPD      128(BX), Z2
+	VMULPD       Z2, Z1, Z10
+	VMOVUPD      192(BX), Z18
+	VFNMADD231PD Z18, Z16, Z10
+	VMULPD       Z2, Z16, Z2
+	VFMADD231PD  Z18, Z1, Z2
+	VADDPD       Z10, Z14, Z1
+	VADDPD       Z2, Z9, Z16
+	VSUBPD       Z10, Z14, Z10
+	VSUBPD       Z2, Z9, Z2
+	VMOVUPD      1024(BX), Z9
+	VMULPD       Z9, Z13, Z14
+	VMOVUPD      1088(BX), Z18
+	VFNMADD231PD Z18, Z5, Z14
+	VMULPD       Z9, Z5, Z5
+	VFMADD231PD  Z18, Z13, Z5
+	VADDPD       128(SI), Z22, Z22
+	VMOVUPD      (SI), Z9
+	VSUBPD       64(SI), Z9, Z9
+	VMOVUPD      384(BX), Z13
+	VMULPD       Z13, Z22, Z18
+	VMOVUPD      448(BX), Z21
+	VFNMADD231PD Z21, Z9, Z18
+	VMULPD       Z13, Z9, Z9
+	VFMADD231PD  Z21, Z22, Z9
+	VADDPD       Z18, Z14, Z13
+	VADDPD       Z9, Z5, Z21
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z9, Z5, Z5
+	VADDPD       Z13, Z0, Z9
+	VADDPD       Z21, Z8, Z18
+	VSUBPD       Z13, Z0, Z0
+	VSUBPD       Z21, Z8, Z8
+	VADDPD       Z9, Z4, Z13
+	VADDPD       Z18, Z12, Z21
+	VADDPD       Z1, Z15, Z22
+	VADDPD       Z16, Z19, Z23
+	VSUBPD       Z1, Z15, Z1
+	VSUBPD       Z16, Z19, Z16
+	VADDPD       Z22, Z13, Z13
+	VADDPD       Z23, Z21, Z21
+	VMOVUPD      Z13, (AX)
+	VMOVUPD      Z21, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Z13
+	VMOVAPD      Z4, Z15
+	VFMADD231PD  Z13, Z9, Z15
+	VMOVAPD      Z12, Z19
+	VFMADD231PD  Z13, Z18, Z19
+	VBROADCASTSD constant12<>+0(SB), Z21
+	VFNMADD231PD Z21, Z22, Z15
+	VFNMADD231PD Z21, Z23, Z19
+	VBROADCASTSD constant13<>+0(SB), Z24
+	VMOVAPD      Z0, Z25
+	VFNMSUB231PD Z24, Z1, Z25
+	VMOVAPD      Z8, Z26
+	VFNMSUB231PD Z24, Z16, Z26
+	VBROADCASTSD constant14<>+0(SB), Z27
+	VMOVAPD      Z15, Z28
+	VFNMADD231PD Z27, Z26, Z28
+	VMOVAPD      Z19, Z29
+	VFNMSUB231PD Z27, Z25, Z29
+	VMOVUPD      Z28, 896(AX)
+	VMOVUPD      Z29, 960(AX)
+	VFMADD231PD  Z27, Z26, Z15
+	VFNMADD231PD Z27, Z25, Z19
+	VMOVUPD      Z15, 1024(AX)
+	VMOVUPD      Z19, 1088(AX)
+	VFNMADD231PD Z21, Z9, Z4
+	VFNMADD231PD Z21, Z18, Z12
+	VFMADD231PD  Z13, Z22, Z4
+	VFMADD231PD  Z13, Z23, Z12
+	VBROADCASTSD constant15<>+0(SB), Z9
+	VFMSUB231PD  Z9, Z1, Z0
+	VFMSUB231PD  Z9, Z16, Z8
+	VBROADCASTSD constant16<>+0(SB), Z1
+	VMOVAPD      Z4, Z15
+	VFNMADD231PD Z1, Z8, Z15
+	VMOVAPD      Z12, Z16
+	VFMADD231PD  Z1, Z0, Z16
+	VMOVUPD      Z15, 512(AX)
+	VMOVUPD      Z16, 576(AX)
+	VFMADD231PD  Z1, Z8, Z4
+	VFMSUB231PD  Z1, Z0, Z12
+	VMOVUPD      Z4, 384(AX)
+	VMOVUPD      Z12, 448(AX)
+	VADDPD       Z14, Z11, Z0
+	VADDPD       Z5, Z3, Z4
+	VSUBPD       Z14, Z11, Z11
+	VSUBPD       Z5, Z3, Z3
+	VADDPD       Z0, Z20, Z5
+	VADDPD       Z4, Z6, Z8
+	VADDPD       Z10, Z17, Z12
+	VADDPD       Z2, Z7, Z14
+	VSUBPD       Z10, Z17, Z10
+	VSUBPD       Z2, Z7, Z2
+	VADDPD       Z12, Z5, Z5
+	VADDPD       Z14, Z8, Z8
+	VMOVUPD      Z5, 1152(AX)
+	VBROADCASTSD constant0<>+0(SB), Z5
+	VSUBPD       Z8, Z5, Z5
+	VMOVUPD      Z5, 1216(AX)
+	VMOVAPD      Z20, Z5
+	VFMADD231PD  Z13, Z0, Z5
+	VMOVAPD      Z6, Z7
+	VFMADD231PD  Z13, Z4, Z7
+	VFNMADD231PD Z21, Z12, Z5
+	VFNMADD231PD Z21, Z14, Z7
+	VMOVAPD      Z11, Z8
+	VFNMSUB231PD Z24, Z10, Z8
+	VFNMSUB213PD Z3, Z2, Z24
+	VMOVAPD      Z5, Z15
+	VFNMADD231PD Z27, Z24, Z15
+	VMOVAPD      Z7, Z16
+	VFMADD231PD  Z27, Z8, Z16
+	VMOVUPD      Z15, 256(AX)
+	VMOVUPD      Z16, 320(AX)
+	VFMADD231PD  Z27, Z24, Z5
+	VFMSUB231PD  Z27, Z8, Z7
+	VMOVUPD      Z5, 128(AX)
+	VMOVUPD      Z7, 192(AX)
+	VFNMADD231PD Z21, Z0, Z20
+	VFNMADD231PD Z21, Z4, Z6
+	VFMADD231PD  Z13, Z12, Z20
+	VFMADD231PD  Z13, Z14, Z6
+	VFMSUB231PD  Z9, Z10, Z11
+	VFMSUB231PD  Z9, Z2, Z3
+	VMOVAPD      Z20, Z0
+	VFNMADD231PD Z1, Z3, Z0
+	VMOVAPD      Z6, Z2
+	VFNMSUB231PD Z1, Z11, Z2
+	VMOVUPD      Z0, 640(AX)
+	VMOVUPD      Z2, 704(AX)
+	VFMADD231PD  Z1, Z3, Z20
+	VFNMADD231PD Z1, Z11, Z6
+	VMOVUPD      Z20, 768(AX)
+	VMOVUPD      Z6, 832(AX)
+	ADDQ         $+1280, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1280, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross10AVX2(SB), $608-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y13
+	VMOVUPD      Y9, 32(SI)
+	VSUBPD       Y15, Y7, Y9
+	VSUBPD       Y3, Y11, Y3
+	VADDPD       Y7, Y15, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y13, Y15
+	VMOVUPD      Y0, 64(SI)
+	VMOVUPD      64(BX), Y0
+	VFNMADD231PD Y0, Y9, Y15
+	VMULPD       Y11, Y9, Y9
+	VFMADD231PD  Y0, Y13, Y9
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y0, Y13
+	VUNPCKHPD    Y11, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y5, 96(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y5
+	VMOVUPD      Y3, 128(SI)
+	VUNPCKLPD    Y5, Y11, Y3
+	VUNPCKHPD    Y5, Y11, Y5
+	VPERM2F128   $0x20, Y3, Y13, Y11
+	VPERM2F128   $0x31, Y3, Y13, Y3
+	VPERM2F128   $0x20, Y5, Y0, Y13
+	VPERM2F128   $0x31, Y5, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y5
+	VMOVUPD      Y7, 160(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y3, 192(SI)
+	VUNPCKLPD    Y7, Y5, Y3
+	VUNPCKHPD    Y7, Y5, Y5
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y8, 224(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y8
+	VMOVUPD      Y14, 256(SI)
+	VUNPCKLPD    Y8, Y7, Y14
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y14, Y3, Y8
+	VPERM2F128   $0x31, Y14, Y3, Y3
+	VPERM2F128   $0x20, Y7, Y5, Y14
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y3, 288(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	VMOVUPD      Y4, 320(SI)
+	VUNPCKLPD    Y3, Y7, Y4
+	VUNPCKHPD    Y3, Y7, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y12, 352(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y12
+	VMOVUPD      Y8, 384(SI)
+	VUNPCKLPD    Y12, Y7, Y8
+	VUNPCKHPD    Y12, Y7, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y12
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x20, Y7, Y3, Y8
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y4, 416(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y4
+	VMOVUPD      Y11, 448(SI)
+	VUNPCKLPD    Y4, Y7, Y11
+	VUNPCKHPD    Y4, Y7, Y4
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y12, 480(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y12
+	VMOVUPD      Y5, 512(SI)
+	VUNPCKLPD    Y12, Y7, Y5
+	VUNPCKHPD    Y12, Y7, Y7
+	VPERM2F128   $0x20, Y5, Y11, Y12
+	VPERM2F128   $0x31, Y5, Y11, Y5
+	VPERM2F128   $0x20, Y7, Y4, Y11
+	VPERM2F128   $0x31, Y7, Y4, Y4
+	VADDPD       Y8, Y13, Y8
+	VSUBPD       Y11, Y14, Y11
+	VMOVUPD      640(BX), Y7
+	VMULPD       Y7, Y8, Y13
+	VMOVUPD      704(BX), Y14
+	VFNMADD231PD Y14, Y11, Y13
+	VMULPD       Y7, Y11, Y7
+	VFMADD231PD  Y14, Y8, Y7
+	VADDPD       Y13, Y15, Y8
+	VADDPD       Y7, Y9, Y11
+	VSUBPD       Y13, Y15, Y13
+	VSUBPD       Y7, Y9, Y7
+	VADDPD       Y10, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      256(BX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      320(BX), Y10
+	VFNMADD231PD Y10, Y1, Y9
+	VMULPD       Y6, Y1, Y1
+	VFMADD231PD  Y10, Y2, Y1
+	VADDPD       Y3, Y0, Y0
+	VMOVUPD      512(SI), Y2
+	VSUBPD       Y4, Y2, Y2
+	VMOVUPD      896(BX), Y3
+	VMULPD       Y3, Y0, Y4
+	VMOVUPD      960(BX), Y6
+	VFNMADD231PD Y6, Y2, Y4
+	VMULPD       Y3, Y2, Y2
+	VFMADD231PD  Y6, Y0, Y2
+	VADDPD       Y4, Y9, Y0
+	VADDPD       Y2, Y1, Y3
+	VSUBPD       Y4, Y9, Y4
+	VSUBPD       Y2, Y1, Y1
+	VMOVUPD      480(SI), Y2
+	VADDPD       448(SI), Y2, Y2
+	VMOVUPD      384(SI), Y6
+	VSUBPD       Y12, Y6, Y6
+	VMOVUPD      512(BX), Y9
+	VMULPD       Y9, Y2, Y10
+	VMOVUPD      576(BX), Y12
+	VFNMADD231PD Y12, Y6, Y10
+	VMULPD       Y9, Y6, Y6
+	VFMADD231PD  Y12, Y2, Y6
+	VMOVUPD      320(SI), Y2
+	VMOVUPD      352(SI), Y9
+	VADDPD       Y9, Y2, Y12
+	VMOVUPD      224(SI), Y14
+	VMOVUPD      256(SI), Y15
+	VMOVUPD      Y7, 512(SI)
+	VSUBPD       Y15, Y14, Y7
+	VSUBPD       Y2, Y9, Y2
+	VADDPD       Y14, Y15, Y14
+	VMOVUPD      1152(BX), Y9
+	VMULPD       Y9, Y14, Y15
+	VMOVUPD      Y13, 448(SI)
+	VMOVUPD      1216(BX), Y13
+	VFNMADD231PD Y13, Y2, Y15
+	VMULPD       Y9, Y2, Y2
+	VFMADD231PD  Y13, Y14, Y2
+	VADDPD       Y15, Y10, Y9
+	VADDPD       Y2, Y6, Y13
+	VSUBPD       Y15, Y10, Y10
+	VSUBPD       Y2, Y6, Y2
+	VMOVUPD      416(SI), Y6
+	VADDPD       192(SI), Y6, Y6
+	VMOVUPD      288(SI), Y14
+	VSUBPD       Y5, Y14, Y5
+	VMOVUPD      768(BX), Y14
+	VMULPD       Y14, Y6, Y15
+	VMOVUPD      Y2, 480(SI)
+	VMOVUPD      832(BX), Y2
+	VFNMADD231PD Y2, Y5, Y15
+	VMULPD       Y14, Y5, Y5
+	VFMADD231PD  Y2, Y6, Y5
+	VMOVUPD      128(BX), Y2
+	VMULPD       Y2, Y12, Y6
+	VMOVUPD      192(BX), Y14
+	VFNMADD231PD Y14, Y7, Y6
+	VMULPD       Y2, Y7, Y2
+	VFMADD231PD  Y14, Y12, Y2
+	VADDPD       Y6, Y15, Y7
+	VADDPD       Y2, Y5, Y12
+	VSUBPD       Y6, Y15, Y6
+	VSUBPD       Y2, Y5, Y2
+	VMOVUPD      160(SI), Y5
+	VMOVUPD      1024(BX), Y14
+	VMULPD       Y14, Y5, Y15
+	VMOVUPD      Y2, 384(SI)
+	VMOVUPD      128(SI), Y2
+	VMOVUPD      Y6, 352(SI)
+	VMOVUPD      1088(BX), Y6
+	VFNMADD231PD Y6, Y2, Y15
+	VMULPD       Y14, Y2, Y2
+	VFMADD231PD  Y6, Y5, Y2
+	VMOVUPD      96(SI), Y5
+	VADDPD       64(SI), Y5, Y5
+	VMOVUPD      (SI), Y6
+	VSUBPD       32(SI), Y6, Y6
+	VMOVUPD      384(BX), Y14
+	VMOVUPD      Y10, 320(SI)
+	VMULPD       Y14, Y5, Y10
+	VMOVUPD      Y1, 256(SI)
+	VMOVUPD      448(BX), Y1
+	VFNMADD231PD Y1, Y6, Y10
+	VMULPD       Y14, Y6, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VADDPD       Y10, Y15, Y1
+	VADDPD       Y6, Y2, Y5
+	VSUBPD       Y10, Y15, Y10
+	VSUBPD       Y6, Y2, Y2
+	VADDPD       Y1, Y0, Y6
+	VADDPD       Y5, Y3, Y14
+	VSUBPD       Y1, Y0, Y0
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y8, Y1
+	VADDPD       Y14, Y11, Y5
+	VADDPD       Y7, Y9, Y15
+	VMOVUPD      Y2, 224(SI)
+	VADDPD       Y12, Y13, Y2
+	VSUBPD       Y7, Y9, Y7
+	VSUBPD       Y12, Y13, Y12
+	VADDPD       Y15, Y1, Y1
+	VADDPD       Y2, Y5, Y5
+	VMOVUPD      Y1, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y1
+	VMOVAPD      Y8, Y5
+	VFMADD231PD  Y1, Y6, Y5
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y1, Y14, Y9
+	VBROADCASTSD constant12<>+0(SB), Y13
+	VFNMADD231PD Y13, Y15, Y5
+	VFNMADD231PD Y13, Y2, Y9
+	VBROADCASTSD constant13<>+0(SB), Y1
+	VMOVUPD      Y4, 192(SI)
+	VMOVAPD      Y0, Y4
+	VFNMSUB231PD Y1, Y7, Y4
+	VMOVUPD      Y10, 416(SI)
+	VMOVAPD      Y3, Y10
+	VFNMSUB231PD Y1, Y12, Y10
+	VBROADCASTSD constant14<>+0(SB), Y1
+	VMOVAPD      Y5, Y13
+	VFNMADD231PD Y1, Y10, Y13
+	VMOVUPD      Y3, 288(SI)
+	VMOVAPD      Y9, Y3
+	VFNMSUB231PD Y1, Y4, Y3
+	VMOVUPD      Y13, 896(AX)
+	VMOVUPD      Y3, 960(AX)
+	VFMADD231PD  Y1, Y10, Y5
+	VFNMADD231PD Y1, Y4, Y9
+	VMOVUPD      Y5, 1024(AX)
+	VMOVUPD      Y9, 1088(AX)
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y6, Y8
+	VFNMADD231PD Y3, Y14, Y11
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y15, Y8
+	VFMADD231PD  Y4, Y2, Y11
+	VBROADCASTSD constant15<>+0(SB), Y2
+	VFMSUB231PD  Y2, Y7, Y0
+	VFMSUB213PD  288(SI), Y2, Y12
+	VBROADCASTSD constant16<>+0(SB), Y5
+	VMOVAPD      Y8, Y6
+	VFNMADD231PD Y5, Y12, Y6
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y5, Y0, Y7
+	VMOVUPD      Y6, 512(AX)
+	VMOVUPD      Y7, 576(AX)
+	VFMADD231PD  Y5, Y12, Y8
+	VFMSUB231PD  Y5, Y0, Y11
+	VMOVUPD      Y8, 384(AX)
+	VMOVUPD      Y11, 448(AX)
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      416(SI), Y6
+	VADDPD       Y6, Y0, Y7
+	VMOVUPD      256(SI), Y8
+	VMOVUPD      224(SI), Y9
+	VADDPD       Y9, Y8, Y10
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y9, Y8, Y8
+	VMOVUPD      448(SI), Y6
+	VADDPD       Y7, Y6, Y9
+	VMOVUPD      512(SI), Y11
+	VADDPD       Y10, Y11, Y12
+	VMOVUPD      320(SI), Y13
+	VMOVUPD      352(SI), Y14
+	VADDPD       Y14, Y13, Y15
+	VMOVUPD      480(SI), Y5
+	VMOVUPD      384(SI), Y2
+	VADDPD       Y2, Y5, Y1
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y15, Y9, Y9
+	VADDPD       Y1, Y12, Y12
+	VMOVUPD      Y9, 1152(AX)
+	VBROADCASTSD constant0<>+0(SB), Y5
+	VSUBPD       Y12, Y5, Y5
+	VMOVUPD      Y5, 1216(AX)
+	VMOVAPD      Y6, Y5
+	VFMADD231PD  Y4, Y7, Y5
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y4, Y10, Y9
+	VFNMADD231PD Y3, Y15, Y5
+	VFNMADD231PD Y3, Y1, Y9
+	VBROADCASTSD constant13<>+0(SB), Y12
+	VMOVAPD      Y0, Y14
+	VFNMSUB231PD Y12, Y13, Y14
+	VFNMSUB213PD Y8, Y2, Y12
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VMOVAPD      Y5, Y3
+	VFNMADD231PD Y4, Y12, Y3
+	VMOVUPD      Y2, 128(SI)
+	VMOVAPD      Y9, Y2
+	VFMADD231PD  Y4, Y14, Y2
+	VMOVUPD      Y3, 256(AX)
+	VMOVUPD      Y2, 320(AX)
+	VFMADD231PD  Y4, Y12, Y5
+	VFMSUB231PD  Y4, Y14, Y9
+	VMOVUPD      Y5, 128(AX)
+	VMOVUPD      Y9, 192(AX)
+	VBROADCASTSD constant12<>+0(SB), Y2
+	VFNMADD231PD Y2, Y7, Y6
+	VFNMADD231PD Y2, Y10, Y11
+	VBROADCASTSD constant11<>+0(SB), Y2
+	VFMADD231PD  Y2, Y15, Y6
+	VFMADD231PD  Y2, Y1, Y11
+	VBROADCASTSD constant15<>+0(SB), Y1
+	VFMSUB231PD  Y1, Y13, Y0
+	VFMSUB231PD  128(SI), Y1, Y8
+	VBROADCASTSD constant16<>+0(SB), Y1
+	VMOVAPD      Y6, Y2
+	VFNMADD231PD Y1, Y8, Y2
+	VMOVAPD      Y11, Y3
+	VFNMSUB231PD Y1, Y0, Y3
+	VMOVUPD      Y2, 640(AX)
+	VMOVUPD      Y3, 704(AX)
+	VFMADD231PD  Y1, Y8, Y6
+	VFNMADD231PD Y1, Y0, Y11
+	VMOVUPD      Y6, 768(AX)
+	VMOVUPD      Y11, 832(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1216, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1216, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross12AVX512(SB), $256-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z12, (SI)
+	VUNPCKLPD    Z31, Z29, Z12
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z12, Z30, Z25
+	VSHUFF64X2   $0xdd, Z12, Z30, Z12
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z12, Z26, Z30
+	VSHUFF64X2   $0xdd, Z12, Z26, Z12
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z27
+	VMOVUPD      Z28, 64(SI)
+	VSUBPD       Z29, Z13, Z28
+	VSUBPD       Z5, Z21, Z5
+	VADDPD       Z13, Z29, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z27, Z29
+	VMOVUPD      Z4, 128(SI)
+	VMOVUPD      64(BX), Z4
+	VFNMADD231PD Z4, Z28, Z29
+	VMULPD       Z21, Z28, Z21
+	VFMADD231PD  Z4, Z27, Z21
+	VADDPD       Z18, Z2, Z2
+	VSUBPD       Z12, Z10, Z10
+	VMOVUPD      768(BX), Z4
+	VMULPD       Z4, Z2, Z12
+	VMOVUPD      832(BX), Z18
+	VFNMADD231PD Z18, Z10, Z12
+	VMULPD       Z4, Z10, Z4
+	VFMADD231PD  Z18, Z2, Z4
+	VADDPD       Z12, Z29, Z2
+	VADDPD       Z4, Z21, Z10
+	VSUBPD       Z12, Z29, Z12
+	VSUBPD       Z4, Z21, Z4
+	VADDPD       Z22, Z6, Z18
+	VSUBPD       Z26, Z14, Z21
+	VSUBPD       Z6, Z22, Z6
+	VADDPD       Z14, Z26, Z14
+	VMOVUPD      384(BX), Z22
+	VMULPD       Z22, Z18, Z26
+	VMOVUPD      448(BX), Z27
+	VFNMADD231PD Z27, Z21, Z26
+	VMULPD       Z22, Z21, Z21
+	VFMADD231PD  Z27, Z18, Z21
+	VADDPD       Z23, Z7, Z18
+	VSUBPD       Z31, Z15, Z22
+	VSUBPD       Z7, Z23, Z7
+	VADDPD       Z15, Z31, Z15
+	VMOVUPD      1152(BX), Z23
+	VMULPD       Z23, Z15, Z27
+	VMOVUPD      1216(BX), Z28
+	VFNMADD231PD Z28, Z7, Z27
+	VMULPD       Z23, Z7, Z7
+	VFMADD231PD  Z28, Z15, Z7
+	VADDPD       Z27, Z26, Z15
+	VADDPD       Z7, Z21, Z23
+	VSUBPD       Z27, Z26, Z26
+	VSUBPD       Z7, Z21, Z7
+	VADDPD       Z15, Z2, Z21
+	VADDPD       Z23, Z10, Z27
+	VSUBPD       Z15, Z2, Z2
+	VSUBPD       Z23, Z10, Z10
+	VADDPD       Z7, Z12, Z15
+	VSUBPD       Z26, Z4, Z23
+	VSUBPD       Z7, Z12, Z7
+	VADDPD       Z26, Z4, Z4
+	VADDPD       Z17, Z1, Z1
+	VSUBPD       Z25, Z9, Z9
+	VMOVUPD      512(BX), Z12
+	VMULPD       Z12, Z1, Z17
+	VMOVUPD      576(BX), Z25
+	VFNMADD231PD Z25, Z9, Z17
+	VMULPD       Z12, Z9, Z9
+	VFMADD231PD  Z25, Z1, Z9
+	VADDPD       Z24, Z8, Z1
+	VSUBPD       Z30, Z16, Z12
+	VSUBPD       Z8, Z24, Z8
+	VADDPD       Z16, Z30, Z16
+	VMOVUPD      1280(BX), Z24
+	VMULPD       Z24, Z16, Z25
+	VMOVUPD      1344(BX), Z26
+	VFNMADD231PD Z26, Z8, Z25
+	VMULPD       Z24, Z8, Z8
+	VFMADD231PD  Z26, Z16, Z8
+	VADDPD       Z25, Z17, Z16
+	VADDPD       Z8, Z9, Z24
+	VSUBPD       Z25, Z17, Z17
+	VSUBPD       Z8, Z9, Z8
+	VADDPD       Z11, Z0, Z0
+	VSUBPD       Z19, Z3, Z3
+	VMOVUPD      896(BX), Z9
+	VMULPD       Z9, Z0, Z11
+	VMOVUPD      960(BX), Z19
+	VFNMADD231PD Z19, Z3, Z11
+	VMULPD       Z9, Z3, Z3
+	VFMADD231PD  Z19, Z0, Z3
+	VMOVUPD      128(BX), Z0
+	VMULPD       Z0, Z18, Z9
+	VMOVUPD      192(BX), Z19
+	VFNMADD231PD Z19, Z22, Z9
+	VMULPD       Z0, Z22, Z0
+	VFMADD231PD  Z19, Z18, Z0
+	VADDPD       Z9, Z11, Z18
+	VADDPD       Z0, Z3, Z19
+	VSUBPD       Z9, Z11, Z9
+	VSUBPD       Z0, Z3, Z0
+	VADDPD       Z18, Z16, Z3
+	VADDPD       Z19, Z24, Z11
+	VSUBPD       Z18, Z16, Z16
+	VSUBPD       Z19, Z24, Z19
+	VADDPD       Z0, Z17, Z18
+	VSUBPD       Z9, Z8, Z22
+	VSUBPD       Z0, Z17, Z0
+	VADDPD       Z9, Z8, Z8
+	VMOVUPD      1024(BX), Z9
+	VMULPD       Z9, Z13, Z17
+	VMOVUPD      1088(BX), Z24
+	VFNMADD231PD Z24, Z5, Z17
+	VMULPD       Z9, Z5, Z5
+	VFMADD231PD  Z24, Z13, Z5
+	VMOVUPD      256(BX), Z9
+	VMULPD       Z9, Z1, Z13
+	VMOVUPD      320(BX), Z24
+	VFNMADD231PD Z24, Z12, Z13
+	VMULPD       Z9, Z12, Z9
+	VFMADD231PD  Z24, Z1, Z9
+	VADDPD       Z13, Z17, Z1
+	VADDPD       Z9, Z5, Z12
+	VSUBPD       Z13, Z17, Z13
+	VSUBPD       Z9, Z5, Z5
+	VMOVUPD      1408(BX), Z9
+	VMULPD       Z9, Z14, Z17
+	VMOVUPD      1472(BX), Z24
+	VFNMADD231PD Z24, Z6, Z17
+	VMULPD       Z9, Z6, Z6
+	VFMADD231PD  Z24, Z14, Z6
+	VADDPD       128(SI), Z20, Z20
+	VMOVUPD      (SI), Z9
+	VSUBPD       64(SI), Z9, Z9
+	VMOVUPD      640(BX), Z14
+	VMULPD       Z14, Z20, Z24
+	VMOVUPD      704(BX), Z25
+	VFNMADD231PD Z25, Z9, Z24
+	VMULPD       Z14, Z9, Z9
+	VFMADD231PD  Z25, Z20, Z9
+	VADDPD       Z24, Z17, Z14
+	VADDPD       Z9, Z6, Z20
+	VSUBPD       Z24, Z17, Z17
+	VSUBPD       Z9, Z6, Z6
+	VADDPD       Z14, Z1, Z9
+	VADDPD       Z20, Z12, Z24
+	VSUBPD       Z14, Z1, Z1
+	VSUBPD       Z20, Z12, Z12
+	VADDPD       Z6, Z13, Z14
+	VSUBPD       Z17, Z5, Z20
+	VSUBPD       Z6, Z13, Z6
+	VADDPD       Z17, Z5, Z5
+	VADDPD       Z9, Z3, Z13
+	VADDPD       Z24, Z11, Z17
+	VSUBPD       Z9, Z3, Z3
+	VSUBPD       Z24, Z11, Z11
+	VADDPD       Z13, Z21, Z9
+	VADDPD       Z17, Z27, Z24
+	VMOVUPD      Z9, (AX)
+	VMOVUPD      Z24, 64(AX)
+	VBROADCASTSD constant5<>+0(SB), Z9
+	VFNMADD231PD Z9, Z13, Z21
+	VFNMADD231PD Z9, Z17, Z27
+	VBROADCASTSD constant10<>+0(SB), Z13
+	VMOVAPD      Z21, Z17
+	VFMADD231PD  Z13, Z11, Z17
+	VMOVAPD      Z27, Z24
+	VFNMADD231PD Z13, Z3, Z24
+	VMOVUPD      Z17, 1024(AX)
+	VMOVUPD      Z24, 1088(AX)
+	VFNMADD231PD Z13, Z11, Z21
+	VFNMSUB231PD Z13, Z3, Z27
+	VMOVUPD      Z21, 896(AX)
+	VMOVUPD      Z27, 960(AX)
+	VADDPD       Z14, Z18, Z3
+	VADDPD       Z20, Z22, Z11
+	VSUBPD       Z14, Z18, Z14
+	VSUBPD       Z20, Z22, Z20
+	VADDPD       Z3, Z15, Z17
+	VADDPD       Z11, Z23, Z18
+	VMOVUPD      Z17, 640(AX)
+	VBROADCASTSD constant0<>+0(SB), Z17
+	VSUBPD       Z18, Z17, Z18
+	VMOVUPD      Z18, 704(AX)
+	VFNMADD231PD Z9, Z3, Z15
+	VFNMADD231PD Z9, Z11, Z23
+	VMOVAPD      Z15, Z3
+	VFMADD231PD  Z13, Z20, Z3
+	VMOVAPD      Z23, Z11
+	VFNMADD231PD Z13, Z14, Z11
+	VMOVUPD      Z3, 256(AX)
+	VMOVUPD      Z11, 320(AX)
+	VFNMADD231PD Z13, Z20, Z15
+	VFMADD231PD  Z13, Z14, Z23
+	VMOVUPD      Z15, 1280(AX)
+	VMOVUPD      Z23, 1344(AX)
+	VADDPD       Z1, Z16, Z3
+	VADDPD       Z12, Z19, Z11
+	VSUBPD       Z1, Z16, Z1
+	VSUBPD       Z12, Z19, Z12
+	VADDPD       Z3, Z2, Z14
+	VADDPD       Z11, Z10, Z15
+	VMOVUPD      Z14, 1408(AX)
+	VSUBPD       Z15, Z17, Z15
+	VMOVUPD      Z15, 1472(AX)
+	VFNMADD231PD Z9, Z3, Z2
+	VFNMADD231PD Z9, Z11, Z10
+	VMOVAPD      Z2, Z3
+	VFMADD231PD  Z13, Z12, Z3
+	VMOVAPD      Z10, Z11
+	VFMSUB231PD  Z13, Z1, Z11
+	VMOVUPD      Z3, 384(AX)
+	VMOVUPD      Z11, 448(AX)
+	VFNMADD231PD Z13, Z12, Z2
+	VFMADD231PD  Z13, Z1, Z10
+	VMOVUPD      Z2, 512(AX)
+	VMOVUPD      Z10, 576(AX)
+	VADDPD       Z6, Z0, Z1
+	VADDPD       Z5, Z8, Z2
+	VSUBPD       Z6, Z0, Z0
+	VSUBPD       Z5, Z8, Z5
+	VADDPD       Z1, Z7, Z3
+	VADDPD       Z2, Z4, Z6
+	VMOVUPD      Z3, 768(AX)
+	VMOVUPD      Z6, 832(AX)
+	VFNMADD231PD Z9, Z1, Z7
+	VFNMADD231PD Z9, Z2, Z4
+	VMOVAPD      Z7, Z1
+	VFMADD231PD  Z13, Z5, Z1
+	VMOVAPD      Z4, Z2
+	VFMSUB231PD  Z13, Z0, Z2
+	VMOVUPD      Z1, 1152(AX)
+	VMOVUPD      Z2, 1216(AX)
+	VFNMADD231PD Z13, Z5, Z7
+	VFNMSUB231PD Z13, Z0, Z4
+	VMOVUPD      Z7, 128(AX)
+	VMOVUPD      Z4, 192(AX)
+	ADDQ         $+1536, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1536, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross12AVX2(SB), $640-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y6, (SI)
+	VUNPCKLPD    Y15, Y13, Y6
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y6, Y14, Y15
+	VPERM2F128   $0x31, Y6, Y14, Y6
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y13
+	VMOVUPD      Y6, 32(SI)
+	VSUBPD       Y15, Y7, Y6
+	VSUBPD       Y3, Y11, Y3
+	VADDPD       Y7, Y15, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y13, Y15
+	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      64(BX), Y3
+	VFNMADD231PD Y3, Y6, Y15
+	VMULPD       Y11, Y6, Y6
+	VFMADD231PD  Y3, Y13, Y6
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y3, Y13
+	VUNPCKHPD    Y11, Y3, Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y7, 96(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y2, 128(SI)
+	VUNPCKLPD    Y7, Y11, Y2
+	VUNPCKHPD    Y7, Y11, Y7
+	VPERM2F128   $0x20, Y2, Y13, Y11
+	VPERM2F128   $0x31, Y2, Y13, Y2
+	VPERM2F128   $0x20, Y7, Y3, Y13
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y13, 160(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y3, 192(SI)
+	VUNPCKLPD    Y13, Y7, Y3
+	VUNPCKHPD    Y13, Y7, Y7
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y10, 224(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y10
+	VMOVUPD      Y11, 256(SI)
+	VUNPCKLPD    Y10, Y13, Y11
+	VUNPCKHPD    Y10, Y13, Y10
+	VPERM2F128   $0x20, Y11, Y3, Y13
+	VPERM2F128   $0x31, Y11, Y3, Y3
+	VPERM2F128   $0x20, Y10, Y7, Y11
+	VPERM2F128   $0x31, Y10, Y7, Y7
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y10
+	VMOVUPD      Y11, 288(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y7, 320(SI)
+	VUNPCKLPD    Y11, Y10, Y7
+	VUNPCKHPD    Y11, Y10, Y10
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y13, 352(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y8, 384(SI)
+	VUNPCKLPD    Y13, Y11, Y8
+	VUNPCKHPD    Y13, Y11, Y11
+	VPERM2F128   $0x20, Y8, Y7, Y13
+	VPERM2F128   $0x31, Y8, Y7, Y7
+	VPERM2F128   $0x20, Y11, Y10, Y8
+	VPERM2F128   $0x31, Y11, Y10, Y10
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y11
+	VMOVUPD      Y8, 416(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y8
+	VMOVUPD      Y10, 448(SI)
+	VUNPCKLPD    Y8, Y11, Y10
+	VUNPCKHPD    Y8, Y11, Y8
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y11
+	VMOVUPD      Y13, 480(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y14, 512(SI)
+	VUNPCKLPD    Y13, Y11, Y14
+	VUNPCKHPD    Y13, Y11, Y11
+	VPERM2F128   $0x20, Y14, Y10, Y13
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x20, Y11, Y8, Y14
+	VPERM2F128   $0x31, Y11, Y8, Y8
+	VADDPD       Y7, Y2, Y2
+	VSUBPD       Y10, Y3, Y3
+	VMOVUPD      768(BX), Y7
+	VMULPD       Y7, Y2, Y10
+	VMOVUPD      832(BX), Y11
+	VFNMADD231PD Y11, Y3, Y10
+	VMULPD       Y7, Y3, Y3
+	VFMADD231PD  Y11, Y2, Y3
+	VADDPD       Y10, Y15, Y2
+	VADDPD       Y3, Y6, Y7
+	VSUBPD       Y10, Y15, Y10
+	VSUBPD       Y3, Y6, Y3
+	VADDPD       Y5, Y0, Y6
+	VSUBPD       Y9, Y1, Y11
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y1, Y9, Y1
+	VMOVUPD      384(BX), Y5
+	VMULPD       Y5, Y6, Y9
+	VMOVUPD      448(BX), Y15
+	VFNMADD231PD Y15, Y11, Y9
+	VMULPD       Y5, Y11, Y5
+	VFMADD231PD  Y15, Y6, Y5
+	VADDPD       Y12, Y4, Y6
+	VMOVUPD      384(SI), Y11
+	VMOVUPD      512(SI), Y15
+	VMOVUPD      Y14, 544(SI)
+	VSUBPD       Y15, Y11, Y14
+	VSUBPD       Y4, Y12, Y4
+	VADDPD       Y11, Y15, Y11
+	VMOVUPD      1152(BX), Y12
+	VMULPD       Y12, Y11, Y15
+	VMOVUPD      Y0, 512(SI)
+	VMOVUPD      1216(BX), Y0
+	VFNMADD231PD Y0, Y4, Y15
+	VMULPD       Y12, Y4, Y4
+	VFMADD231PD  Y0, Y11, Y4
+	VADDPD       Y15, Y9, Y0
+	VADDPD       Y4, Y5, Y11
+	VSUBPD       Y15, Y9, Y9
+	VSUBPD       Y4, Y5, Y4
+	VADDPD       Y0, Y2, Y5
+	VADDPD       Y11, Y7, Y12
+	VSUBPD       Y0, Y2, Y0
+	VSUBPD       Y11, Y7, Y7
+	VADDPD       Y4, Y10, Y2
+	VSUBPD       Y9, Y3, Y11
+	VSUBPD       Y4, Y10, Y4
+	VADDPD       Y9, Y3, Y3
+	VMOVUPD      480(SI), Y9
+	VADDPD       256(SI), Y9, Y9
+	VMOVUPD      352(SI), Y10
+	VSUBPD       Y13, Y10, Y10
+	VMOVUPD      512(BX), Y13
+	VMULPD       Y13, Y9, Y15
+	VMOVUPD      Y3, 384(SI)
+	VMOVUPD      576(BX), Y3
+	VFNMADD231PD Y3, Y10, Y15
+	VMULPD       Y13, Y10, Y10
+	VFMADD231PD  Y3, Y9, Y10
+	VMOVUPD      128(SI), Y3
+	VMOVUPD      224(SI), Y9
+	VADDPD       Y9, Y3, Y13
+	VMOVUPD      Y4, 256(SI)
+	VMOVUPD      (SI), Y4
+	VMOVUPD      Y7, 480(SI)
+	VMOVUPD      32(SI), Y7
+	VMOVUPD      Y0, 352(SI)
+	VSUBPD       Y7, Y4, Y0
+	VSUBPD       Y3, Y9, Y3
+	VADDPD       Y4, Y7, Y4
+	VMOVUPD      1280(BX), Y7
+	VMULPD       Y7, Y4, Y9
+	VMOVUPD      Y11, 224(SI)
+	VMOVUPD      1344(BX), Y11
+	VFNMADD231PD Y11, Y3, Y9
+	VMULPD       Y7, Y3, Y3
+	VFMADD231PD  Y11, Y4, Y3
+	VADDPD       Y9, Y15, Y4
+	VADDPD       Y3, Y10, Y7
+	VSUBPD       Y9, Y15, Y9
+	VSUBPD       Y3, Y10, Y3
+	VMOVUPD      448(SI), Y10
+	VADDPD       192(SI), Y10, Y10
+	VMOVUPD      320(SI), Y11
+	VSUBPD       Y8, Y11, Y8
+	VMOVUPD      896(BX), Y11
+	VMULPD       Y11, Y10, Y15
+	VMOVUPD      Y2, 128(SI)
+	VMOVUPD      960(BX), Y2
+	VFNMADD231PD Y2, Y8, Y15
+	VMULPD       Y11, Y8, Y8
+	VFMADD231PD  Y2, Y10, Y8
+	VMOVUPD      128(BX), Y2
+	VMULPD       Y2, Y6, Y10
+	VMOVUPD      192(BX), Y11
+	VFNMADD231PD Y11, Y14, Y10
+	VMULPD       Y2, Y14, Y2
+	VFMADD231PD  Y11, Y6, Y2
+	VADDPD       Y10, Y15, Y6
+	VADDPD       Y2, Y8, Y11
+	VSUBPD       Y10, Y15, Y10
+	VSUBPD       Y2, Y8, Y2
+	VADDPD       Y6, Y4, Y8
+	VADDPD       Y11, Y7, Y14
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y11, Y7, Y7
+	VADDPD       Y2, Y9, Y6
+	VSUBPD       Y10, Y3, Y11
+	VSUBPD       Y2, Y9, Y2
+	VADDPD       Y10, Y3, Y3
+	VMOVUPD      96(SI), Y9
+	VMOVUPD      1024(BX), Y10
+	VMULPD       Y10, Y9, Y15
+	VMOVUPD      Y3, 32(SI)
+	VMOVUPD      64(SI), Y3
+	VMOVUPD      Y2, (SI)
+	VMOVUPD      1088(BX), Y2
+	VFNMADD231PD Y2, Y3, Y15
+	VMULPD       Y10, Y3, Y3
+	VFMADD231PD  Y2, Y9, Y3
+	VMOVUPD      256(BX), Y2
+	VMULPD       Y2, Y13, Y9
+	VMOVUPD      320(BX), Y10
+	VFNMADD231PD Y10, Y0, Y9
+	VMULPD       Y2, Y0, Y0
+	VFMADD231PD  Y10, Y13, Y0
+	VADDPD       Y9, Y15, Y2
+	VADDPD       Y0, Y3, Y10
+	VSUBPD       Y9, Y15, Y9
+	VSUBPD       Y0, Y3, Y0
+	VMOVUPD      1408(BX), Y3
+	VMULPD       Y3, Y1, Y13
+	VMOVUPD      512(SI), Y15
+	VMOVUPD      Y7, 192(SI)
+	VMOVUPD      1472(BX), Y7
+	VFNMADD231PD Y7, Y15, Y13
+	VMULPD       Y3, Y15, Y3
+	VFMADD231PD  Y7, Y1, Y3
+	VMOVUPD      416(SI), Y1
+	VADDPD       160(SI), Y1, Y1
+	VMOVUPD      288(SI), Y7
+	VSUBPD       544(SI), Y7, Y7
+	VMOVUPD      640(BX), Y15
+	VMOVUPD      Y4, 448(SI)
+	VMULPD       Y15, Y1, Y4
+	VMOVUPD      Y11, 320(SI)
+	VMOVUPD      704(BX), Y11
+	VFNMADD231PD Y11, Y7, Y4
+	VMULPD       Y15, Y7, Y7
+	VFMADD231PD  Y11, Y1, Y7
+	VADDPD       Y4, Y13, Y1
+	VADDPD       Y7, Y3, Y11
+	VSUBPD       Y4, Y13, Y4
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y1, Y2, Y7
+	VADDPD       Y11, Y10, Y13
+	VSUBPD       Y1, Y2, Y1
+	VSUBPD       Y11, Y10, Y10
+	VADDPD       Y3, Y9, Y2
+	VSUBPD       Y4, Y0, Y11
+	VSUBPD       Y3, Y9, Y3
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y7, Y8, Y4
+	VADDPD       Y13, Y14, Y9
+	VSUBPD       Y7, Y8, Y7
+	VSUBPD       Y13, Y14, Y13
+	VADDPD       Y4, Y5, Y8
+	VADDPD       Y9, Y12, Y14
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y14, 64(AX)
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y4, Y5
+	VFNMADD231PD Y8, Y9, Y12
+	VBROADCASTSD constant10<>+0(SB), Y4
+	VMOVAPD      Y5, Y9
+	VFMADD231PD  Y4, Y13, Y9
+	VMOVAPD      Y12, Y14
+	VFNMADD231PD Y4, Y7, Y14
+	VMOVUPD      Y9, 1024(AX)
+	VMOVUPD      Y14, 1088(AX)
+	VFNMADD231PD Y4, Y13, Y5
+	VFNMSUB231PD Y4, Y7, Y12
+	VMOVUPD      Y5, 896(AX)
+	VMOVUPD      Y12, 960(AX)
+	VADDPD       Y2, Y6, Y5
+	VMOVUPD      320(SI), Y7
+	VADDPD       Y11, Y7, Y9
+	VSUBPD       Y2, Y6, Y2
+	VSUBPD       Y11, Y7, Y7
+	VMOVUPD      128(SI), Y6
+	VADDPD       Y5, Y6, Y11
+	VMOVUPD      224(SI), Y12
+	VADDPD       Y9, Y12, Y13
+	VMOVUPD      Y11, 640(AX)
+	VBROADCASTSD constant0<>+0(SB), Y11
+	VSUBPD       Y13, Y11, Y13
+	VMOVUPD      Y13, 704(AX)
+	VFNMADD231PD Y8, Y5, Y6
+	VFNMADD231PD Y8, Y9, Y12
+	VMOVAPD      Y6, Y5
+	VFMADD231PD  Y4, Y7, Y5
+	VMOVAPD      Y12, Y9
+	VFNMADD231PD Y4, Y2, Y9
+	VMOVUPD      Y5, 256(AX)
+	VMOVUPD      Y9, 320(AX)
+	VFNMADD231PD Y4, Y7, Y6
+	VFMADD231PD  Y4, Y2, Y12
+	VMOVUPD      Y6, 1280(AX)
+	VMOVUPD      Y12, 1344(AX)
+	VMOVUPD      448(SI), Y2
+	VADDPD       Y1, Y2, Y5
+	VMOVUPD      192(SI), Y6
+	VADDPD       Y10, Y6, Y7
+	VSUBPD       Y1, Y2, Y1
+	VSUBPD       Y10, Y6, Y6
+	VMOVUPD      352(SI), Y2
+	VADDPD       Y5, Y2, Y9
+	VMOVUPD      480(SI), Y10
+	VADDPD       Y7, Y10, Y12
+	VMOVUPD      Y9, 1408(AX)
+	VSUBPD       Y12, Y11, Y11
+	VMOVUPD      Y11, 1472(AX)
+	VFNMADD231PD Y8, Y5, Y2
+	VFNMADD231PD Y8, Y7, Y10
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y10, Y7
+	VFMSUB231PD  Y4, Y1, Y7
+	VMOVUPD      Y5, 384(AX)
+	VMOVUPD      Y7, 448(AX)
+	VFNMADD231PD Y4, Y6, Y2
+	VFMADD231PD  Y4, Y1, Y10
+	VMOVUPD      Y2, 512(AX)
+	VMOVUPD      Y10, 576(AX)
+	VMOVUPD      (SI), Y1
+	VADDPD       Y3, Y1, Y2
+	VMOVUPD      32(SI), Y5
+	VADDPD       Y0, Y5, Y6
+	VSUBPD       Y3, Y1, Y1
+	VSUBPD       Y0, Y5, Y0
+	VMOVUPD      256(SI), Y3
+	VADDPD       Y2, Y3, Y5
+	VMOVUPD      384(SI), Y7
+	VADDPD       Y6, Y7, Y9
+	VMOVUPD      Y5, 768(AX)
+	VMOVUPD      Y9, 832(AX)
+	VFNMADD231PD Y8, Y2, Y3
+	VFNMADD231PD Y8, Y6, Y7
+	VMOVAPD      Y3, Y2
+	VFMADD231PD  Y4, Y0, Y2
+	VMOVAPD      Y7, Y5
+	VFMSUB231PD  Y4, Y1, Y5
+	VMOVUPD      Y2, 1152(AX)
+	VMOVUPD      Y5, 1216(AX)
+	VFNMADD231PD Y4, Y0, Y3
+	VFNMSUB231PD Y4, Y1, Y7
+	VMOVUPD      Y3, 128(AX)
+	VMOVUPD      Y7, 192(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1472, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1472, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross14AVX512(SB), $448-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z12, (SI)
+	VUNPCKLPD    Z31, Z29, Z12
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z12, Z30, Z25
+	VSHUFF64X2   $0xdd, Z12, Z30, Z12
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z12, Z26, Z30
+	VSHUFF64X2   $0xdd, Z12, Z26, Z12
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z27
+	VMOVUPD      Z28, 64(SI)
+	VSUBPD       Z29, Z13, Z28
+	VSUBPD       Z5, Z21, Z5
+	VADDPD       Z13, Z29, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z27, Z29
+	VMOVUPD      Z5, 128(SI)
+	VMOVUPD      64(BX), Z5
+	VFNMADD231PD Z5, Z28, Z29
+	VMULPD       Z21, Z28, Z21
+	VFMADD231PD  Z5, Z27, Z21
+	VADDPD       Z11, Z0, Z0
+	VSUBPD       Z19, Z3, Z3
+	VMOVUPD      896(BX), Z5
+	VMULPD       Z5, Z0, Z11
+	VMOVUPD      960(BX), Z19
+	VFNMADD231PD Z19, Z3, Z11
+	VMULPD       Z5, Z3, Z3
+	VFMADD231PD  Z19, Z0, Z3
+	VADDPD       Z11, Z29, Z0
+	VADDPD       Z3, Z21, Z5
+	VSUBPD       Z11, Z29, Z11
+	VSUBPD       Z3, Z21, Z3
+	VADDPD       Z24, Z8, Z19
+	VSUBPD       Z30, Z16, Z21
+	VSUBPD       Z8, Z24, Z8
+	VADDPD       Z16, Z30, Z16
+	VMOVUPD      256(BX), Z24
+	VMULPD       Z24, Z19, Z27
+	VMOVUPD      320(BX), Z28
+	VFNMADD231PD Z28, Z21, Z27
+	VMULPD       Z24, Z21, Z21
+	VFMADD231PD  Z28, Z19, Z21
+	VADDPD       Z23, Z7, Z19
+	VSUBPD       Z31, Z15, Z24
+	VSUBPD       Z7, Z23, Z7
+	VADDPD       Z15, Z31, Z15
+	VMOVUPD      1152(BX), Z23
+	VMULPD       Z23, Z15, Z28
+	VMOVUPD      1216(BX), Z29
+	VFNMADD231PD Z29, Z7, Z28
+	VMULPD       Z23, Z7, Z7
+	VFMADD231PD  Z29, Z15, Z7
+	VADDPD       Z28, Z27, Z15
+	VADDPD       Z7, Z21, Z23
+	VSUBPD       Z28, Z27, Z27
+	VSUBPD       Z7, Z21, Z7
+	VADDPD       Z17, Z1, Z21
+	VSUBPD       Z25, Z9, Z28
+	VSUBPD       Z1, Z17, Z1
+	VADDPD       Z9, Z25, Z9
+	VMOVUPD      512(BX), Z17
+	VMULPD       Z17, Z21, Z25
+	VMOVUPD      576(BX), Z29
+	VFNMADD231PD Z29, Z28, Z25
+	VMULPD       Z17, Z28, Z17
+	VFMADD231PD  Z29, Z21, Z17
+	VADDPD       Z22, Z6, Z21
+	VSUBPD       Z26, Z14, Z28
+	VSUBPD       Z6, Z22, Z6
+	VADDPD       Z14, Z26, Z14
+	VMOVUPD      1408(BX), Z22
+	VMULPD       Z22, Z14, Z26
+	VMOVUPD      1472(BX), Z29
+	VFNMADD231PD Z29, Z6, Z26
+	VMULPD       Z22, Z6, Z6
+	VFMADD231PD  Z29, Z14, Z6
+	VADDPD       Z26, Z25, Z14
+	VADDPD       Z6, Z17, Z22
+	VSUBPD       Z26, Z25, Z25
+	VSUBPD       Z6, Z17, Z6
+	VADDPD       Z18, Z2, Z2
+	VSUBPD       Z12, Z10, Z10
+	VMOVUPD      768(BX), Z12
+	VMULPD       Z12, Z2, Z17
+	VMOVUPD      832(BX), Z18
+	VFNMADD231PD Z18, Z10, Z17
+	VMULPD       Z12, Z10, Z10
+	VFMADD231PD  Z18, Z2, Z10
+	VADDPD       Z20, Z4, Z2
+	VMOVUPD      (SI), Z12
+	VMOVUPD      64(SI), Z18
+	VSUBPD       Z18, Z12, Z26
+	VSUBPD       Z4, Z20, Z4
+	VADDPD       Z12, Z18, Z12
+	VMOVUPD      1664(BX), Z18
+	VMULPD       Z18, Z12, Z20
+	VMOVUPD      1728(BX), Z29
+	VFNMADD231PD Z29, Z4, Z20
+	VMULPD       Z18, Z4, Z4
+	VFMADD231PD  Z29, Z12, Z4
+	VADDPD       Z20, Z17, Z12
+	VADDPD       Z4, Z10, Z18
+	VSUBPD       Z20, Z17, Z17
+	VSUBPD       Z4, Z10, Z4
+	VMOVUPD      1024(BX), Z10
+	VMULPD       Z10, Z13, Z20
+	VMOVUPD      128(SI), Z29
+	VMOVUPD      1088(BX), Z30
+	VFNMADD231PD Z30, Z29, Z20
+	VMULPD       Z10, Z29, Z10
+	VFMADD231PD  Z30, Z13, Z10
+	VMOVUPD      128(BX), Z13
+	VMULPD       Z13, Z19, Z29
+	VMOVUPD      192(BX), Z30
+	VFNMADD231PD Z30, Z24, Z29
+	VMULPD       Z13, Z24, Z13
+	VFMADD231PD  Z30, Z19, Z13
+	VADDPD       Z29, Z20, Z19
+	VADDPD       Z13, Z10, Z24
+	VSUBPD       Z29, Z20, Z20
+	VSUBPD       Z13, Z10, Z10
+	VMOVUPD      1280(BX), Z13
+	VMULPD       Z13, Z16, Z29
+	VMOVUPD      1344(BX), Z30
+	VFNMADD231PD Z30, Z8, Z29
+	VMULPD       Z13, Z8, Z8
+	VFMADD231PD  Z30, Z16, Z8
+	VMOVUPD      384(BX), Z13
+	VMULPD       Z13, Z21, Z16
+	VMOVUPD      448(BX), Z30
+	VFNMADD231PD Z30, Z28, Z16
+	VMULPD       Z13, Z28, Z13
+	VFMADD231PD  Z30, Z21, Z13
+	VADDPD       Z16, Z29, Z21
+	VADDPD       Z13, Z8, Z28
+	VSUBPD       Z16, Z29, Z16
+	VSUBPD       Z13, Z8, Z8
+	VMOVUPD      1536(BX), Z13
+	VMULPD       Z13, Z9, Z29
+	VMOVUPD      1600(BX), Z30
+	VFNMADD231PD Z30, Z1, Z29
+	VMULPD       Z13, Z1, Z1
+	VFMADD231PD  Z30, Z9, Z1
+	VMOVUPD      640(BX), Z9
+	VMULPD       Z9, Z2, Z13
+	VMOVUPD      704(BX), Z30
+	VFNMADD231PD Z30, Z26, Z13
+	VMULPD       Z9, Z26, Z9
+	VFMADD231PD  Z30, Z2, Z9
+	VADDPD       Z13, Z29, Z2
+	VADDPD       Z9, Z1, Z26
+	VSUBPD       Z13, Z29, Z13
+	VSUBPD       Z9, Z1, Z1
+	VADDPD       Z2, Z15, Z9
+	VADDPD       Z26, Z23, Z29
+	VSUBPD       Z2, Z15, Z2
+	VSUBPD       Z26, Z23, Z23
+	VADDPD       Z9, Z0, Z15
+	VADDPD       Z29, Z5, Z26
+	VADDPD       Z21, Z14, Z30
+	VADDPD       Z28, Z22, Z31
+	VSUBPD       Z21, Z14, Z14
+	VSUBPD       Z28, Z22, Z22
+	VADDPD       Z30, Z15, Z15
+	VADDPD       Z31, Z26, Z26
+	VADDPD       Z19, Z12, Z21
+	VADDPD       Z24, Z18, Z28
+	VSUBPD       Z19, Z12, Z12
+	VSUBPD       Z24, Z18, Z18
+	VADDPD       Z21, Z15, Z15
+	VADDPD       Z28, Z26, Z26
+	VMOVUPD      Z15, (AX)
+	VMOVUPD      Z26, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Z15
+	VMOVAPD      Z0, Z19
+	VFMADD231PD  Z15, Z9, Z19
+	VMOVAPD      Z5, Z24
+	VFMADD231PD  Z15, Z29, Z24
+	VBROADCASTSD constant18<>+0(SB), Z26
+	VFNMADD231PD Z26, Z30, Z19
+	VFNMADD231PD Z26, Z31, Z24
+	VMOVUPD      Z4, 64(SI)
+	VBROADCASTSD constant19<>+0(SB), Z4
+	VMOVUPD      Z10, (SI)
+	VMOVAPD      Z2, Z10
+	VFNMSUB231PD Z4, Z14, Z10
+	VMOVUPD      Z17, 128(SI)
+	VMOVAPD      Z23, Z17
+	VFNMSUB231PD Z4, Z22, Z17
+	VBROADCASTSD constant20<>+0(SB), Z4
+	VFNMADD231PD Z4, Z21, Z19
+	VFNMADD231PD Z4, Z28, Z24
+	VMOVUPD      Z20, 192(SI)
+	VBROADCASTSD constant21<>+0(SB), Z20
+	VFNMADD231PD Z20, Z12, Z10
+	VFNMADD231PD Z20, Z18, Z17
+	VBROADCASTSD constant22<>+0(SB), Z20
+	VMOVUPD      Z6, 256(SI)
+	VMOVAPD      Z19, Z6
+	VFNMADD231PD Z20, Z17, Z6
+	VMOVUPD      Z8, 320(SI)
+	VMOVAPD      Z24, Z8
+	VFNMSUB231PD Z20, Z10, Z8
+	VMOVUPD      Z6, 1408(AX)
+	VMOVUPD      Z8, 1472(AX)
+	VFMADD231PD  Z20, Z17, Z19
+	VFNMADD231PD Z20, Z10, Z24
+	VMOVUPD      Z19, 1536(AX)
+	VMOVUPD      Z24, 1600(AX)
+	VMOVAPD      Z0, Z6
+	VFNMADD231PD Z26, Z9, Z6
+	VMOVAPD      Z5, Z8
+	VFNMADD231PD Z26, Z29, Z8
+	VFNMADD231PD Z4, Z30, Z6
+	VFNMADD231PD Z4, Z31, Z8
+	VBROADCASTSD constant23<>+0(SB), Z10
+	VMOVAPD      Z2, Z17
+	VFMSUB231PD  Z10, Z14, Z17
+	VMOVAPD      Z23, Z19
+	VFMSUB231PD  Z10, Z22, Z19
+	VFMADD231PD  Z15, Z21, Z6
+	VFMADD231PD  Z15, Z28, Z8
+	VBROADCASTSD constant24<>+0(SB), Z24
+	VFMADD231PD  Z24, Z12, Z17
+	VFMADD231PD  Z24, Z18, Z19
+	VBROADCASTSD constant25<>+0(SB), Z24
+	VMOVAPD      Z6, Z10
+	VFNMADD231PD Z24, Z19, Z10
+	VMOVAPD      Z8, Z20
+	VFMADD231PD  Z24, Z17, Z20
+	VMOVUPD      Z10, 512(AX)
+	VMOVUPD      Z20, 576(AX)
+	VFMADD231PD  Z24, Z19, Z6
+	VFMSUB231PD  Z24, Z17, Z8
+	VMOVUPD      Z6, 384(AX)
+	VMOVUPD      Z8, 448(AX)
+	VFNMADD231PD Z4, Z9, Z0
+	VFNMADD231PD Z4, Z29, Z5
+	VFMADD231PD  Z15, Z30, Z0
+	VFMADD231PD  Z15, Z31, Z5
+	VBROADCASTSD constant26<>+0(SB), Z6
+	VFMSUB231PD  Z6, Z14, Z2
+	VFMSUB231PD  Z6, Z22, Z23
+	VFNMADD231PD Z26, Z21, Z0
+	VFNMADD231PD Z26, Z28, Z5
+	VBROADCASTSD constant27<>+0(SB), Z8
+	VFNMADD231PD Z8, Z12, Z2
+	VFNMADD231PD Z8, Z18, Z23
+	VBROADCASTSD constant28<>+0(SB), Z9
+	VMOVAPD      Z0, Z10
+	VFNMADD231PD Z9, Z23, Z10
+	VMOVAPD      Z5, Z12
+	VFNMSUB231PD Z9, Z2, Z12
+	VMOVUPD      Z10, 896(AX)
+	VMOVUPD      Z12, 960(AX)
+	VFMADD231PD  Z9, Z23, Z0
+	VFNMADD231PD Z9, Z2, Z5
+	VMOVUPD      Z0, 1024(AX)
+	VMOVUPD      Z5, 1088(AX)
+	VADDPD       Z13, Z27, Z0
+	VADDPD       Z1, Z7, Z2
+	VSUBPD       Z13, Z27, Z13
+	VSUBPD       Z1, Z7, Z1
+	VADDPD       Z0, Z11, Z5
+	VADDPD       Z2, Z3, Z7
+	VADDPD       Z16, Z25, Z10
+	VMOVUPD      256(SI), Z12
+	VMOVUPD      320(SI), Z14
+	VADDPD       Z14, Z12, Z17
+	VSUBPD       Z16, Z25, Z16
+	VSUBPD       Z14, Z12, Z12
+	VADDPD       Z10, Z5, Z5
+	VADDPD       Z17, Z7, Z7
+	VMOVUPD      128(SI), Z14
+	VMOVUPD      192(SI), Z18
+	VADDPD       Z18, Z14, Z19
+	VMOVUPD      64(SI), Z20
+	VMOVUPD      (SI), Z21
+	VADDPD       Z21, Z20, Z22
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z21, Z20, Z20
+	VADDPD       Z19, Z5, Z5
+	VADDPD       Z22, Z7, Z7
+	VMOVUPD      Z5, 1664(AX)
+	VBROADCASTSD constant0<>+0(SB), Z5
+	VSUBPD       Z7, Z5, Z5
+	VMOVUPD      Z5, 1728(AX)
+	VMOVAPD      Z11, Z5
+	VFMADD231PD  Z15, Z0, Z5
+	VMOVAPD      Z3, Z7
+	VFMADD231PD  Z15, Z2, Z7
+	VFNMADD231PD Z26, Z10, Z5
+	VFNMADD231PD Z26, Z17, Z7
+	VBROADCASTSD constant19<>+0(SB), Z18
+	VMOVAPD      Z13, Z21
+	VFNMSUB231PD Z18, Z16, Z21
+	VFNMSUB213PD Z1, Z12, Z18
+	VFNMADD231PD Z4, Z19, Z5
+	VFNMADD231PD Z4, Z22, Z7
+	VBROADCASTSD constant21<>+0(SB), Z23
+	VFNMADD231PD Z23, Z14, Z21
+	VFNMADD231PD Z23, Z20, Z18
+	VBROADCASTSD constant22<>+0(SB), Z23
+	VMOVAPD      Z5, Z25
+	VFNMADD231PD Z23, Z18, Z25
+	VMOVAPD      Z7, Z27
+	VFMADD231PD  Z23, Z21, Z27
+	VMOVUPD      Z25, 256(AX)
+	VMOVUPD      Z27, 320(AX)
+	VFMADD231PD  Z23, Z18, Z5
+	VFMSUB231PD  Z23, Z21, Z7
+	VMOVUPD      Z5, 128(AX)
+	VMOVUPD      Z7, 192(AX)
+	VMOVAPD      Z11, Z5
+	VFNMADD231PD Z26, Z0, Z5
+	VMOVAPD      Z3, Z7
+	VFNMADD231PD Z26, Z2, Z7
+	VFNMADD231PD Z4, Z10, Z5
+	VFNMADD231PD Z4, Z17, Z7
+	VBROADCASTSD constant23<>+0(SB), Z18
+	VMOVAPD      Z13, Z21
+	VFMSUB231PD  Z18, Z16, Z21
+	VFMSUB213PD  Z1, Z12, Z18
+	VFMADD231PD  Z15, Z19, Z5
+	VFMADD231PD  Z15, Z22, Z7
+	VBROADCASTSD constant24<>+0(SB), Z23
+	VFMADD231PD  Z23, Z14, Z21
+	VFMADD231PD  Z23, Z20, Z18
+	VMOVAPD      Z5, Z23
+	VFNMADD231PD Z24, Z18, Z23
+	VMOVAPD      Z7, Z25
+	VFNMSUB231PD Z24, Z21, Z25
+	VMOVUPD      Z23, 1152(AX)
+	VMOVUPD      Z25, 1216(AX)
+	VFMADD231PD  Z24, Z18, Z5
+	VFNMADD231PD Z24, Z21, Z7
+	VMOVUPD      Z5, 1280(AX)
+	VMOVUPD      Z7, 1344(AX)
+	VFNMADD231PD Z4, Z0, Z11
+	VFNMADD231PD Z4, Z2, Z3
+	VFMADD231PD  Z15, Z10, Z11
+	VFMADD231PD  Z15, Z17, Z3
+	VFMSUB231PD  Z6, Z16, Z13
+	VFMSUB231PD  Z6, Z12, Z1
+	VFNMADD231PD Z26, Z19, Z11
+	VFNMADD231PD Z26, Z22, Z3
+	VFNMADD231PD Z8, Z14, Z13
+	VFNMADD231PD Z8, Z20, Z1
+	VMOVAPD      Z11, Z0
+	VFNMADD231PD Z9, Z1, Z0
+	VMOVAPD      Z3, Z2
+	VFMADD231PD  Z9, Z13, Z2
+	VMOVUPD      Z0, 768(AX)
+	VMOVUPD      Z2, 832(AX)
+	VFMADD231PD  Z9, Z1, Z11
+	VFMSUB231PD  Z9, Z13, Z3
+	VMOVUPD      Z11, 640(AX)
+	VMOVUPD      Z3, 704(AX)
+	ADDQ         $+1792, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1792, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross14AVX2(SB), $832-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y1, (SI)
+	VUNPCKLPD    Y15, Y13, Y1
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y1, Y14, Y15
+	VPERM2F128   $0x31, Y1, Y14, Y1
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y13
+	VMOVUPD      Y9, 32(SI)
+	VSUBPD       Y15, Y7, Y9
+	VSUBPD       Y3, Y11, Y3
+	VADDPD       Y7, Y15, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y13, Y15
+	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      64(BX), Y3
+	VFNMADD231PD Y3, Y9, Y15
+	VMULPD       Y11, Y9, Y9
+	VFMADD231PD  Y3, Y13, Y9
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y3, Y13
+	VUNPCKHPD    Y11, Y3, Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y7, 96(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y0, 128(SI)
+	VUNPCKLPD    Y7, Y11, Y0
+	VUNPCKHPD    Y7, Y11, Y7
+	VPERM2F128   $0x20, Y0, Y13, Y11
+	VPERM2F128   $0x31, Y0, Y13, Y0
+	VPERM2F128   $0x20, Y7, Y3, Y13
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y7
+	VMOVUPD      Y13, 160(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y0, 192(SI)
+	VUNPCKLPD    Y13, Y7, Y0
+	VUNPCKHPD    Y13, Y7, Y7
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y5, 224(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y5
+	VMOVUPD      Y11, 256(SI)
+	VUNPCKLPD    Y5, Y13, Y11
+	VUNPCKHPD    Y5, Y13, Y5
+	VPERM2F128   $0x20, Y11, Y0, Y13
+	VPERM2F128   $0x31, Y11, Y0, Y0
+	VPERM2F128   $0x20, Y5, Y7, Y11
+	VPERM2F128   $0x31, Y5, Y7, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y11, 288(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y0, 320(SI)
+	VUNPCKLPD    Y11, Y7, Y0
+	VUNPCKHPD    Y11, Y7, Y7
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y11
+	VMOVUPD      Y13, 352(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y8, 384(SI)
+	VUNPCKLPD    Y13, Y11, Y8
+	VUNPCKHPD    Y13, Y11, Y11
+	VPERM2F128   $0x20, Y8, Y0, Y13
+	VPERM2F128   $0x31, Y8, Y0, Y0
+	VPERM2F128   $0x20, Y11, Y7, Y8
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y11
+	VMOVUPD      Y8, 416(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y8
+	VMOVUPD      Y0, 448(SI)
+	VUNPCKLPD    Y8, Y11, Y0
+	VUNPCKHPD    Y8, Y11, Y8
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y11
+	VMOVUPD      Y13, 480(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y13
+	VMOVUPD      Y14, 512(SI)
+	VUNPCKLPD    Y13, Y11, Y14
+	VUNPCKHPD    Y13, Y11, Y11
+	VPERM2F128   $0x20, Y14, Y0, Y13
+	VPERM2F128   $0x31, Y14, Y0, Y0
+	VPERM2F128   $0x20, Y11, Y8, Y14
+	VPERM2F128   $0x31, Y11, Y8, Y8
+	VADDPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y5, Y5
+	VMOVUPD      896(BX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMOVUPD      960(BX), Y11
+	VFNMADD231PD Y11, Y5, Y8
+	VMULPD       Y7, Y5, Y5
+	VFMADD231PD  Y11, Y3, Y5
+	VADDPD       Y8, Y15, Y3
+	VADDPD       Y5, Y9, Y7
+	VSUBPD       Y8, Y15, Y8
+	VSUBPD       Y5, Y9, Y5
+	VADDPD       Y10, Y2, Y9
+	VSUBPD       Y1, Y6, Y11
+	VSUBPD       Y2, Y10, Y2
+	VADDPD       Y6, Y1, Y1
+	VMOVUPD      256(BX), Y6
+	VMULPD       Y6, Y9, Y10
+	VMOVUPD      320(BX), Y15
+	VFNMADD231PD Y15, Y11, Y10
+	VMULPD       Y6, Y11, Y6
+	VFMADD231PD  Y15, Y9, Y6
+	VADDPD       Y12, Y4, Y9
+	VMOVUPD      384(SI), Y11
+	VMOVUPD      512(SI), Y15
+	VMOVUPD      Y5, 544(SI)
+	VSUBPD       Y15, Y11, Y5
+	VSUBPD       Y4, Y12, Y4
+	VADDPD       Y11, Y15, Y11
+	VMOVUPD      1152(BX), Y12
+	VMULPD       Y12, Y11, Y15
+	VMOVUPD      Y8, 512(SI)
+	VMOVUPD      1216(BX), Y8
+	VFNMADD231PD Y8, Y4, Y15
+	VMULPD       Y12, Y4, Y4
+	VFMADD231PD  Y8, Y11, Y4
+	VADDPD       Y15, Y10, Y8
+	VADDPD       Y4, Y6, Y11
+	VSUBPD       Y15, Y10, Y10
+	VSUBPD       Y4, Y6, Y4
+	VMOVUPD      256(SI), Y6
+	VMOVUPD      480(SI), Y12
+	VADDPD       Y12, Y6, Y15
+	VMOVUPD      Y4, 384(SI)
+	VMOVUPD      352(SI), Y4
+	VMOVUPD      Y10, 576(SI)
+	VSUBPD       Y13, Y4, Y10
+	VSUBPD       Y6, Y12, Y6
+	VADDPD       Y4, Y13, Y4
+	VMOVUPD      512(BX), Y12
+	VMULPD       Y12, Y15, Y13
+	VMOVUPD      Y7, 480(SI)
+	VMOVUPD      576(BX), Y7
+	VFNMADD231PD Y7, Y10, Y13
+	VMULPD       Y12, Y10, Y10
+	VFMADD231PD  Y7, Y15, Y10
+	VMOVUPD      128(SI), Y7
+	VMOVUPD      224(SI), Y12
+	VADDPD       Y12, Y7, Y15
+	VMOVUPD      Y3, 256(SI)
+	VMOVUPD      (SI), Y3
+	VMOVUPD      Y11, 352(SI)
+	VMOVUPD      32(SI), Y11
+	VMOVUPD      Y8, 608(SI)
+	VSUBPD       Y11, Y3, Y8
+	VSUBPD       Y7, Y12, Y7
+	VADDPD       Y3, Y11, Y3
+	VMOVUPD      1408(BX), Y11
+	VMULPD       Y11, Y3, Y12
+	VMOVUPD      Y6, 224(SI)
+	VMOVUPD      1472(BX), Y6
+	VFNMADD231PD Y6, Y7, Y12
+	VMULPD       Y11, Y7, Y7
+	VFMADD231PD  Y6, Y3, Y7
+	VADDPD       Y12, Y13, Y3
+	VADDPD       Y7, Y10, Y6
+	VSUBPD       Y12, Y13, Y12
+	VSUBPD       Y7, Y10, Y7
+	VMOVUPD      448(SI), Y10
+	VADDPD       192(SI), Y10, Y10
+	VMOVUPD      320(SI), Y11
+	VSUBPD       Y0, Y11, Y0
+	VMOVUPD      768(BX), Y11
+	VMULPD       Y11, Y10, Y13
+	VMOVUPD      Y7, 128(SI)
+	VMOVUPD      832(BX), Y7
+	VFNMADD231PD Y7, Y0, Y13
+	VMULPD       Y11, Y0, Y0
+	VFMADD231PD  Y7, Y10, Y0
+	VMOVUPD      160(SI), Y7
+	VMOVUPD      416(SI), Y10
+	VADDPD       Y10, Y7, Y11
+	VMOVUPD      Y12, 32(SI)
+	VMOVUPD      288(SI), Y12
+	VMOVUPD      Y6, (SI)
+	VSUBPD       Y14, Y12, Y6
+	VSUBPD       Y7, Y10, Y7
+	VADDPD       Y12, Y14, Y12
+	VMOVUPD      1664(BX), Y10
+	VMULPD       Y10, Y12, Y14
+	VMOVUPD      Y3, 192(SI)
+	VMOVUPD      1728(BX), Y3
+	VFNMADD231PD Y3, Y7, Y14
+	VMULPD       Y10, Y7, Y7
+	VFMADD231PD  Y3, Y12, Y7
+	VADDPD       Y14, Y13, Y3
+	VADDPD       Y7, Y0, Y10
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y7, Y0, Y0
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      1024(BX), Y12
+	VMULPD       Y12, Y7, Y14
+	VMOVUPD      Y0, 448(SI)
+	VMOVUPD      64(SI), Y0
+	VMOVUPD      Y13, 320(SI)
+	VMOVUPD      1088(BX), Y13
+	VFNMADD231PD Y13, Y0, Y14
+	VMULPD       Y12, Y0, Y0
+	VFMADD231PD  Y13, Y7, Y0
+	VMOVUPD      128(BX), Y7
+	VMULPD       Y7, Y9, Y12
+	VMOVUPD      192(BX), Y13
+	VFNMADD231PD Y13, Y5, Y12
+	VMULPD       Y7, Y5, Y5
+	VFMADD231PD  Y13, Y9, Y5
+	VADDPD       Y12, Y14, Y7
+	VADDPD       Y5, Y0, Y9
+	VSUBPD       Y12, Y14, Y12
+	VSUBPD       Y5, Y0, Y0
+	VMOVUPD      1280(BX), Y5
+	VMULPD       Y5, Y1, Y13
+	VMOVUPD      1344(BX), Y14
+	VFNMADD231PD Y14, Y2, Y13
+	VMULPD       Y5, Y2, Y2
+	VFMADD231PD  Y14, Y1, Y2
+	VMOVUPD      384(BX), Y1
+	VMULPD       Y1, Y15, Y5
+	VMOVUPD      448(BX), Y14
+	VFNMADD231PD Y14, Y8, Y5
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y14, Y15, Y1
+	VADDPD       Y5, Y13, Y8
+	VADDPD       Y1, Y2, Y14
+	VSUBPD       Y5, Y13, Y5
+	VSUBPD       Y1, Y2, Y1
+	VMOVUPD      1536(BX), Y2
+	VMULPD       Y2, Y4, Y13
+	VMOVUPD      224(SI), Y15
+	VMOVUPD      Y0, 416(SI)
+	VMOVUPD      1600(BX), Y0
+	VFNMADD231PD Y0, Y15, Y13
+	VMULPD       Y2, Y15, Y2
+	VFMADD231PD  Y0, Y4, Y2
+	VMOVUPD      640(BX), Y0
+	VMULPD       Y0, Y11, Y4
+	VMOVUPD      704(BX), Y15
+	VFNMADD231PD Y15, Y6, Y4
+	VMULPD       Y0, Y6, Y0
+	VFMADD231PD  Y15, Y11, Y0
+	VADDPD       Y4, Y13, Y6
+	VADDPD       Y0, Y2, Y11
+	VSUBPD       Y4, Y13, Y4
+	VSUBPD       Y0, Y2, Y0
+	VMOVUPD      608(SI), Y2
+	VADDPD       Y6, Y2, Y13
+	VMOVUPD      352(SI), Y15
+	VMOVUPD      Y12, 160(SI)
+	VADDPD       Y11, Y15, Y12
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y11, Y15, Y11
+	VMOVUPD      256(SI), Y6
+	VADDPD       Y13, Y6, Y15
+	VMOVUPD      Y1, 288(SI)
+	VMOVUPD      480(SI), Y1
+	VMOVUPD      Y5, 64(SI)
+	VADDPD       Y12, Y1, Y5
+	VMOVUPD      Y0, 96(SI)
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      Y4, 224(SI)
+	VADDPD       Y8, Y0, Y4
+	VMOVUPD      Y11, 608(SI)
+	VMOVUPD      (SI), Y11
+	VMOVUPD      Y2, 352(SI)
+	VADDPD       Y14, Y11, Y2
+	VSUBPD       Y8, Y0, Y0
+	VSUBPD       Y14, Y11, Y11
+	VADDPD       Y4, Y15, Y15
+	VADDPD       Y2, Y5, Y5
+	VADDPD       Y7, Y3, Y8
+	VADDPD       Y9, Y10, Y14
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y9, Y10, Y9
+	VADDPD       Y8, Y15, Y15
+	VADDPD       Y14, Y5, Y5
+	VMOVUPD      Y15, (AX)
+	VMOVUPD      Y5, 64(AX)
+	VBROADCASTSD constant17<>+0(SB), Y5
+	VMOVAPD      Y6, Y7
+	VFMADD231PD  Y5, Y13, Y7
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y5, Y12, Y10
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y4, Y7
+	VFNMADD231PD Y15, Y2, Y10
+	VMOVUPD      352(SI), Y5
+	VBROADCASTSD constant19<>+0(SB), Y15
+	VMOVUPD      Y2, 192(SI)
+	VMOVAPD      Y5, Y2
+	VFNMSUB231PD Y15, Y0, Y2
+	VMOVUPD      Y0, (SI)
+	VMOVUPD      608(SI), Y0
+	VMOVAPD      Y0, Y5
+	VFNMSUB231PD Y15, Y11, Y5
+	VBROADCASTSD constant20<>+0(SB), Y15
+	VFNMADD231PD Y15, Y8, Y7
+	VFNMADD231PD Y15, Y14, Y10
+	VBROADCASTSD constant21<>+0(SB), Y15
+	VFNMADD231PD Y15, Y3, Y2
+	VFNMADD231PD Y15, Y9, Y5
+	VBROADCASTSD constant22<>+0(SB), Y15
+	VMOVUPD      Y9, 640(SI)
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y15, Y5, Y9
+	VMOVUPD      Y3, 672(SI)
+	VMOVAPD      Y10, Y3
+	VFNMSUB231PD Y15, Y2, Y3
+	VMOVUPD      Y9, 1408(AX)
+	VMOVUPD      Y3, 1472(AX)
+	VFMADD231PD  Y15, Y5, Y7
+	VFNMADD231PD Y15, Y2, Y10
+	VMOVUPD      Y7, 1536(AX)
+	VMOVUPD      Y10, 1600(AX)
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VMOVAPD      Y6, Y3
+	VFNMADD231PD Y2, Y13, Y3
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y12, Y5
+	VBROADCASTSD constant20<>+0(SB), Y7
+	VFNMADD231PD Y7, Y4, Y3
+	VMOVUPD      192(SI), Y9
+	VFNMADD231PD Y7, Y9, Y5
+	VMOVUPD      352(SI), Y10
+	VMOVUPD      (SI), Y15
+	VBROADCASTSD constant23<>+0(SB), Y2
+	VMOVAPD      Y10, Y7
+	VFMSUB231PD  Y2, Y15, Y7
+	VMOVAPD      Y0, Y10
+	VFMSUB231PD  Y2, Y11, Y10
+	VBROADCASTSD constant17<>+0(SB), Y2
+	VFMADD231PD  Y2, Y8, Y3
+	VFMADD231PD  Y2, Y14, Y5
+	VMOVUPD      672(SI), Y2
+	VMOVUPD      Y14, 704(SI)
+	VBROADCASTSD constant24<>+0(SB), Y14
+	VFMADD231PD  Y14, Y2, Y7
+	VMOVUPD      640(SI), Y2
+	VFMADD231PD  Y14, Y2, Y10
+	VBROADCASTSD constant25<>+0(SB), Y14
+	VMOVAPD      Y3, Y2
+	VFNMADD231PD Y14, Y10, Y2
+	VMOVUPD      Y8, 736(SI)
+	VMOVAPD      Y5, Y8
+	VFMADD231PD  Y14, Y7, Y8
+	VMOVUPD      Y2, 512(AX)
+	VMOVUPD      Y8, 576(AX)
+	VFMADD231PD  Y14, Y10, Y3
+	VFMSUB231PD  Y14, Y7, Y5
+	VMOVUPD      Y3, 384(AX)
+	VMOVUPD      Y5, 448(AX)
+	VBROADCASTSD constant20<>+0(SB), Y2
+	VFNMADD231PD Y2, Y13, Y6
+	VFNMADD231PD Y2, Y12, Y1
+	VBROADCASTSD constant17<>+0(SB), Y3
+	VFMADD231PD  Y3, Y4, Y6
+	VFMADD231PD  Y3, Y9, Y1
+	VBROADCASTSD constant26<>+0(SB), Y4
+	VFMSUB213PD  352(SI), Y4, Y15
+	VFMSUB231PD  Y4, Y11, Y0
+	VBROADCASTSD constant18<>+0(SB), Y5
+	VFNMADD231PD 736(SI), Y5, Y6
+	VFNMADD231PD 704(SI), Y5, Y1
+	VBROADCASTSD constant27<>+0(SB), Y7
+	VFNMADD231PD 672(SI), Y7, Y15
+	VFNMADD231PD 640(SI), Y7, Y0
+	VBROADCASTSD constant28<>+0(SB), Y8
+	VMOVAPD      Y6, Y9
+	VFNMADD231PD Y8, Y0, Y9
+	VMOVAPD      Y1, Y10
+	VFNMSUB231PD Y8, Y15, Y10
+	VMOVUPD      Y9, 896(AX)
+	VMOVUPD      Y10, 960(AX)
+	VFMADD231PD  Y8, Y0, Y6
+	VFNMADD231PD Y8, Y15, Y1
+	VMOVUPD      Y6, 1024(AX)
+	VMOVUPD      Y1, 1088(AX)
+	VMOVUPD      576(SI), Y0
+	VMOVUPD      224(SI), Y1
+	VADDPD       Y1, Y0, Y6
+	VMOVUPD      384(SI), Y9
+	VMOVUPD      96(SI), Y10
+	VADDPD       Y10, Y9, Y11
+	VSUBPD       Y1, Y0, Y0
+	VSUBPD       Y10, Y9, Y9
+	VMOVUPD      512(SI), Y1
+	VADDPD       Y6, Y1, Y10
+	VMOVUPD      544(SI), Y12
+	VADDPD       Y11, Y12, Y13
+	VMOVUPD      32(SI), Y15
+	VMOVUPD      64(SI), Y8
+	VADDPD       Y8, Y15, Y7
+	VMOVUPD      128(SI), Y4
+	VMOVUPD      288(SI), Y14
+	VADDPD       Y14, Y4, Y2
+	VSUBPD       Y8, Y15, Y8
+	VSUBPD       Y14, Y4, Y4
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y2, Y13, Y13
+	VMOVUPD      320(SI), Y14
+	VMOVUPD      160(SI), Y15
+	VADDPD       Y15, Y14, Y5
+	VMOVUPD      448(SI), Y3
+	VMOVUPD      Y4, 256(SI)
+	VMOVUPD      416(SI), Y4
+	VMOVUPD      Y9, 480(SI)
+	VADDPD       Y4, Y3, Y9
+	VSUBPD       Y15, Y14, Y14
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y5, Y10, Y10
+	VADDPD       Y9, Y13, Y13
+	VMOVUPD      Y10, 1664(AX)
+	VBROADCASTSD constant0<>+0(SB), Y4
+	VSUBPD       Y13, Y4, Y4
+	VMOVUPD      Y4, 1728(AX)
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y4, Y6, Y10
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y4, Y11, Y13
+	VBROADCASTSD constant18<>+0(SB), Y15
+	VFNMADD231PD Y15, Y7, Y10
+	VFNMADD231PD Y15, Y2, Y13
+	VBROADCASTSD constant19<>+0(SB), Y4
+	VMOVAPD      Y0, Y15
+	VFNMSUB231PD Y4, Y8, Y15
+	VMOVUPD      Y0, 192(SI)
+	VMOVUPD      256(SI), Y0
+	VMOVUPD      Y8, (SI)
+	VMOVUPD      480(SI), Y8
+	VFNMSUB213PD Y8, Y0, Y4
+	VBROADCASTSD constant20<>+0(SB), Y0
+	VFNMADD231PD Y0, Y5, Y10
+	VFNMADD231PD Y0, Y9, Y13
+	VBROADCASTSD constant21<>+0(SB), Y0
+	VFNMADD231PD Y0, Y14, Y15
+	VFNMADD231PD Y0, Y3, Y4
+	VBROADCASTSD constant22<>+0(SB), Y0
+	VMOVUPD      Y3, 352(SI)
+	VMOVAPD      Y10, Y3
+	VFNMADD231PD Y0, Y4, Y3
+	VMOVUPD      Y14, 608(SI)
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y0, Y15, Y14
+	VMOVUPD      Y3, 256(AX)
+	VMOVUPD      Y14, 320(AX)
+	VFMADD231PD  Y0, Y4, Y10
+	VFMSUB231PD  Y0, Y15, Y13
+	VMOVUPD      Y10, 128(AX)
+	VMOVUPD      Y13, 192(AX)
+	VBROADCASTSD constant18<>+0(SB), Y0
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y0, Y6, Y3
+	VMOVAPD      Y12, Y4
+	VFNMADD231PD Y0, Y11, Y4
+	VBROADCASTSD constant20<>+0(SB), Y10
+	VFNMADD231PD Y10, Y7, Y3
+	VFNMADD231PD Y10, Y2, Y4
+	VMOVUPD      192(SI), Y13
+	VMOVUPD      (SI), Y14
+	VBROADCASTSD constant23<>+0(SB), Y15
+	VMOVAPD      Y13, Y0
+	VFMSUB231PD  Y15, Y14, Y0
+	VMOVUPD      256(SI), Y10
+	VFMSUB213PD  Y8, Y10, Y15
+	VBROADCASTSD constant17<>+0(SB), Y8
+	VFMADD231PD  Y8, Y5, Y3
+	VFMADD231PD  Y8, Y9, Y4
+	VMOVUPD      608(SI), Y8
+	VMOVUPD      Y9, 736(SI)
+	VBROADCASTSD constant24<>+0(SB), Y9
+	VFMADD231PD  Y9, Y8, Y0
+	VMOVUPD      352(SI), Y8
+	VFMADD231PD  Y9, Y8, Y15
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VMOVAPD      Y3, Y8
+	VFNMADD231PD Y9, Y15, Y8
+	VMOVUPD      Y5, 704(SI)
+	VMOVAPD      Y4, Y5
+	VFNMSUB231PD Y9, Y0, Y5
+	VMOVUPD      Y8, 1152(AX)
+	VMOVUPD      Y5, 1216(AX)
+	VFMADD231PD  Y9, Y15, Y3
+	VFNMADD231PD Y9, Y0, Y4
+	VMOVUPD      Y3, 1280(AX)
+	VMOVUPD      Y4, 1344(AX)
+	VBROADCASTSD constant20<>+0(SB), Y0
+	VFNMADD231PD Y0, Y6, Y1
+	VFNMADD231PD Y0, Y11, Y12
+	VBROADCASTSD constant17<>+0(SB), Y0
+	VFMADD231PD  Y0, Y7, Y1
+	VFMADD231PD  Y0, Y2, Y12
+	VBROADCASTSD constant26<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y14, Y13
+	VFMSUB213PD  480(SI), Y10, Y0
+	VBROADCASTSD constant18<>+0(SB), Y2
+	VFNMADD231PD 704(SI), Y2, Y1
+	VFNMADD231PD 736(SI), Y2, Y12
+	VBROADCASTSD constant27<>+0(SB), Y2
+	VFNMADD231PD 608(SI), Y2, Y13
+	VFNMADD231PD 352(SI), Y2, Y0
+	VBROADCASTSD constant28<>+0(SB), Y2
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y2, Y0, Y3
+	VMOVAPD      Y12, Y4
+	VFMADD231PD  Y2, Y13, Y4
+	VMOVUPD      Y3, 768(AX)
+	VMOVUPD      Y4, 832(AX)
+	VFMADD231PD  Y2, Y0, Y1
+	VFMSUB231PD  Y2, Y13, Y12
+	VMOVUPD      Y1, 640(AX)
+	VMOVUPD      Y12, 704(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1728, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1728, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross15AVX512(SB), $576-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z3, (SI)
 	VUNPCKLPD    Z31, Z29, Z3
 	VUNPCKHPD    Z31, Z29, Z29
 	VSHUFF64X2   $0x88, Z28, Z26, Z31
@@ -11447,20 +24299,1177 @@ block:
 	VSHUFF64X2   $0x88, Z27, Z19, Z26
 	VSHUFF64X2   $0xdd, Z27, Z19, Z19
 	VADDPD       Z21, Z5, Z27
-	VMOVUPD      Z19, 64(R8)
+	VMOVUPD      Z19, 64(SI)
 	VSUBPD       Z29, Z13, Z19
 	VSUBPD       Z5, Z21, Z5
 	VADDPD       Z13, Z29, Z13
-	VMOVUPD      (SI), Z21
+	VMOVUPD      (BX), Z21
 	VMULPD       Z21, Z27, Z29
-	VMOVUPD      Z0, 128(R8)
-	VMOVUPD      64(SI), Z0
+	VMOVUPD      Z0, 128(SI)
+	VMOVUPD      64(BX), Z0
 	VFNMADD231PD Z0, Z19, Z29
 	VMULPD       Z21, Z19, Z19
 	VFMADD231PD  Z0, Z27, Z19
-	VMOVUPD      1024(SI), Z0
+	VADDPD       Z20, Z4, Z0
+	VSUBPD       Z28, Z12, Z21
+	VSUBPD       Z4, Z20, Z4
+	VADDPD       Z12, Z28, Z12
+	VMOVUPD      640(BX), Z20
+	VMULPD       Z20, Z0, Z27
+	VMOVUPD      704(BX), Z28
+	VFNMADD231PD Z28, Z21, Z27
+	VMULPD       Z20, Z21, Z20
+	VFMADD231PD  Z28, Z0, Z20
+	VADDPD       Z24, Z8, Z0
+	VSUBPD       Z30, Z16, Z21
+	VSUBPD       Z8, Z24, Z8
+	VADDPD       Z16, Z30, Z16
+	VMOVUPD      1280(BX), Z24
+	VMULPD       Z24, Z16, Z28
+	VMOVUPD      1344(BX), Z30
+	VFNMADD231PD Z30, Z8, Z28
+	VMULPD       Z24, Z8, Z8
+	VFMADD231PD  Z30, Z16, Z8
+	VADDPD       Z28, Z27, Z16
+	VADDPD       Z8, Z20, Z24
+	VSUBPD       Z28, Z27, Z27
+	VSUBPD       Z8, Z20, Z8
+	VADDPD       Z16, Z29, Z20
+	VADDPD       Z24, Z19, Z28
+	VBROADCASTSD constant5<>+0(SB), Z30
+	VFNMADD231PD Z30, Z16, Z29
+	VFNMADD231PD Z30, Z24, Z19
+	VBROADCASTSD constant10<>+0(SB), Z16
+	VMOVAPD      Z29, Z24
+	VFMADD231PD  Z16, Z8, Z24
+	VMOVUPD      Z24, 192(SI)
+	VMOVAPD      Z19, Z24
+	VFNMADD231PD Z16, Z27, Z24
+	VFNMADD231PD Z16, Z8, Z29
+	VFMADD231PD  Z16, Z27, Z19
+	VADDPD       Z22, Z6, Z8
+	VSUBPD       Z26, Z14, Z27
+	VSUBPD       Z6, Z22, Z6
+	VADDPD       Z14, Z26, Z14
+	VMOVUPD      384(BX), Z22
+	VMULPD       Z22, Z8, Z26
+	VMOVUPD      Z19, 256(SI)
+	VMOVUPD      448(BX), Z19
+	VFNMADD231PD Z19, Z27, Z26
+	VMULPD       Z22, Z27, Z22
+	VFMADD231PD  Z19, Z8, Z22
+	VMOVUPD      1024(BX), Z8
+	VMULPD       Z8, Z13, Z19
+	VMOVUPD      1088(BX), Z27
+	VFNMADD231PD Z27, Z5, Z19
+	VMULPD       Z8, Z5, Z5
+	VFMADD231PD  Z27, Z13, Z5
+	VMOVUPD      1664(BX), Z8
+	VMULPD       Z8, Z12, Z13
+	VMOVUPD      1728(BX), Z27
+	VFNMADD231PD Z27, Z4, Z13
+	VMULPD       Z8, Z4, Z4
+	VFMADD231PD  Z27, Z12, Z4
+	VADDPD       Z13, Z19, Z8
+	VADDPD       Z4, Z5, Z12
+	VSUBPD       Z13, Z19, Z13
+	VSUBPD       Z4, Z5, Z4
+	VADDPD       Z8, Z26, Z5
+	VADDPD       Z12, Z22, Z19
+	VFNMADD231PD Z30, Z8, Z26
+	VFNMADD231PD Z30, Z12, Z22
+	VMOVAPD      Z26, Z8
+	VFMADD231PD  Z16, Z4, Z8
+	VMOVAPD      Z22, Z12
+	VFNMADD231PD Z16, Z13, Z12
+	VFNMADD231PD Z16, Z4, Z26
+	VFMADD231PD  Z16, Z13, Z22
+	VADDPD       Z18, Z2, Z4
+	VSUBPD       Z3, Z10, Z13
+	VSUBPD       Z2, Z18, Z2
+	VADDPD       Z10, Z3, Z3
+	VMOVUPD      768(BX), Z10
+	VMULPD       Z10, Z4, Z18
+	VMOVUPD      832(BX), Z27
+	VFNMADD231PD Z27, Z13, Z18
+	VMULPD       Z10, Z13, Z10
+	VFMADD231PD  Z27, Z4, Z10
+	VMOVUPD      1408(BX), Z4
+	VMULPD       Z4, Z14, Z13
+	VMOVUPD      1472(BX), Z27
+	VFNMADD231PD Z27, Z6, Z13
+	VMULPD       Z4, Z6, Z4
+	VFMADD231PD  Z27, Z14, Z4
+	VADDPD       Z23, Z7, Z6
+	VSUBPD       Z31, Z15, Z14
+	VSUBPD       Z7, Z23, Z7
+	VADDPD       Z15, Z31, Z15
+	VMOVUPD      128(BX), Z23
+	VMULPD       Z23, Z6, Z27
+	VMOVUPD      192(BX), Z31
+	VFNMADD231PD Z31, Z14, Z27
+	VMULPD       Z23, Z14, Z14
+	VFMADD231PD  Z31, Z6, Z14
+	VADDPD       Z27, Z13, Z6
+	VADDPD       Z14, Z4, Z23
+	VSUBPD       Z27, Z13, Z13
+	VSUBPD       Z14, Z4, Z4
+	VADDPD       Z6, Z18, Z14
+	VADDPD       Z23, Z10, Z27
+	VFNMADD231PD Z30, Z6, Z18
+	VFNMADD231PD Z30, Z23, Z10
+	VMOVAPD      Z18, Z6
+	VFMADD231PD  Z16, Z4, Z6
+	VMOVAPD      Z10, Z23
+	VFNMADD231PD Z16, Z13, Z23
+	VFNMADD231PD Z16, Z4, Z18
+	VFMADD231PD  Z16, Z13, Z10
+	VMOVUPD      1152(BX), Z4
+	VMULPD       Z4, Z15, Z13
+	VMOVUPD      1216(BX), Z31
+	VFNMADD231PD Z31, Z7, Z13
+	VMULPD       Z4, Z7, Z4
+	VFMADD231PD  Z31, Z15, Z4
+	VMOVUPD      1792(BX), Z7
+	VMULPD       Z7, Z3, Z15
+	VMOVUPD      1856(BX), Z31
+	VFNMADD231PD Z31, Z2, Z15
+	VMULPD       Z7, Z2, Z2
+	VFMADD231PD  Z31, Z3, Z2
+	VADDPD       Z17, Z1, Z3
+	VSUBPD       Z25, Z9, Z7
+	VSUBPD       Z1, Z17, Z1
+	VADDPD       Z9, Z25, Z9
+	VMOVUPD      512(BX), Z17
+	VMULPD       Z17, Z3, Z25
+	VMOVUPD      576(BX), Z31
+	VFNMADD231PD Z31, Z7, Z25
+	VMULPD       Z17, Z7, Z7
+	VFMADD231PD  Z31, Z3, Z7
+	VADDPD       Z25, Z15, Z3
+	VADDPD       Z7, Z2, Z17
+	VSUBPD       Z25, Z15, Z15
+	VSUBPD       Z7, Z2, Z2
+	VADDPD       Z3, Z13, Z7
+	VADDPD       Z17, Z4, Z25
+	VFNMADD231PD Z30, Z3, Z13
+	VFNMADD231PD Z30, Z17, Z4
+	VMOVAPD      Z13, Z3
+	VFMADD231PD  Z16, Z2, Z3
+	VMOVAPD      Z4, Z17
+	VFNMADD231PD Z16, Z15, Z17
+	VFNMADD231PD Z16, Z2, Z13
+	VFMADD231PD  Z16, Z15, Z4
+	VMOVUPD      1536(BX), Z2
+	VMULPD       Z2, Z9, Z15
+	VMOVUPD      1600(BX), Z31
+	VFNMADD231PD Z31, Z1, Z15
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z31, Z9, Z1
+	VMOVUPD      256(BX), Z2
+	VMULPD       Z2, Z0, Z9
+	VMOVUPD      320(BX), Z31
+	VFNMADD231PD Z31, Z21, Z9
+	VMULPD       Z2, Z21, Z2
+	VFMADD231PD  Z31, Z0, Z2
+	VADDPD       128(SI), Z11, Z11
+	VMOVUPD      (SI), Z0
+	VSUBPD       64(SI), Z0, Z0
+	VMOVUPD      896(BX), Z21
+	VMULPD       Z21, Z11, Z31
+	VMOVUPD      Z4, 128(SI)
+	VMOVUPD      960(BX), Z4
+	VFNMADD231PD Z4, Z0, Z31
+	VMULPD       Z21, Z0, Z0
+	VFMADD231PD  Z4, Z11, Z0
+	VADDPD       Z31, Z9, Z4
+	VADDPD       Z0, Z2, Z11
+	VSUBPD       Z31, Z9, Z9
+	VSUBPD       Z0, Z2, Z0
+	VADDPD       Z4, Z15, Z2
+	VADDPD       Z11, Z1, Z21
+	VFNMADD231PD Z30, Z4, Z15
+	VFNMADD231PD Z30, Z11, Z1
+	VMOVAPD      Z15, Z4
+	VFMADD231PD  Z16, Z0, Z4
+	VMOVAPD      Z1, Z11
+	VFNMADD231PD Z16, Z9, Z11
+	VFNMADD231PD Z16, Z0, Z15
+	VFMADD231PD  Z16, Z9, Z1
+	VADDPD       Z2, Z5, Z0
+	VADDPD       Z21, Z19, Z9
+	VSUBPD       Z2, Z5, Z2
+	VSUBPD       Z21, Z19, Z19
+	VADDPD       Z0, Z20, Z5
+	VADDPD       Z9, Z28, Z16
+	VADDPD       Z7, Z14, Z21
+	VADDPD       Z25, Z27, Z30
+	VSUBPD       Z7, Z14, Z7
+	VSUBPD       Z25, Z27, Z25
+	VADDPD       Z21, Z5, Z5
+	VADDPD       Z30, Z16, Z16
+	VMOVUPD      Z5, (AX)
+	VMOVUPD      Z16, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Z5
+	VMOVAPD      Z20, Z14
+	VFMADD231PD  Z5, Z0, Z14
+	VMOVAPD      Z28, Z16
+	VFMADD231PD  Z5, Z9, Z16
+	VBROADCASTSD constant12<>+0(SB), Z27
+	VFNMADD231PD Z27, Z21, Z14
+	VFNMADD231PD Z27, Z30, Z16
+	VBROADCASTSD constant13<>+0(SB), Z31
+	VMOVUPD      Z10, (SI)
+	VMOVAPD      Z2, Z10
+	VFNMSUB231PD Z31, Z7, Z10
+	VMOVUPD      Z13, 64(SI)
+	VMOVAPD      Z19, Z13
+	VFNMSUB231PD Z31, Z25, Z13
+	VMOVUPD      Z18, 320(SI)
+	VBROADCASTSD constant14<>+0(SB), Z18
+	VMOVUPD      Z29, 384(SI)
+	VMOVAPD      Z14, Z29
+	VFNMADD231PD Z18, Z13, Z29
+	VMOVUPD      Z1, 448(SI)
+	VMOVAPD      Z16, Z1
+	VFMADD231PD  Z18, Z10, Z1
+	VMOVUPD      Z29, 1536(AX)
+	VMOVUPD      Z1, 1600(AX)
+	VFMADD231PD  Z18, Z13, Z14
+	VFMSUB231PD  Z18, Z10, Z16
+	VMOVUPD      Z14, 1408(AX)
+	VMOVUPD      Z16, 1472(AX)
+	VFNMADD231PD Z27, Z0, Z20
+	VFNMADD231PD Z27, Z9, Z28
+	VFMADD231PD  Z5, Z21, Z20
+	VFMADD231PD  Z5, Z30, Z28
+	VBROADCASTSD constant15<>+0(SB), Z0
+	VFMSUB231PD  Z0, Z7, Z2
+	VFMSUB231PD  Z0, Z25, Z19
+	VBROADCASTSD constant16<>+0(SB), Z1
+	VMOVAPD      Z20, Z7
+	VFNMADD231PD Z1, Z19, Z7
+	VMOVAPD      Z28, Z9
+	VFNMSUB231PD Z1, Z2, Z9
+	VMOVUPD      Z7, 640(AX)
+	VMOVUPD      Z9, 704(AX)
+	VFMADD231PD  Z1, Z19, Z20
+	VFNMADD231PD Z1, Z2, Z28
+	VMOVUPD      Z20, 768(AX)
+	VMOVUPD      Z28, 832(AX)
+	VADDPD       Z4, Z8, Z2
+	VADDPD       Z11, Z12, Z7
+	VSUBPD       Z4, Z8, Z4
+	VSUBPD       Z11, Z12, Z11
+	VMOVUPD      192(SI), Z8
+	VADDPD       Z2, Z8, Z9
+	VADDPD       Z7, Z24, Z10
+	VADDPD       Z3, Z6, Z12
+	VADDPD       Z17, Z23, Z13
+	VSUBPD       Z3, Z6, Z3
+	VSUBPD       Z17, Z23, Z17
+	VADDPD       Z12, Z9, Z9
+	VADDPD       Z13, Z10, Z10
+	VMOVUPD      Z9, 1152(AX)
+	VBROADCASTSD constant0<>+0(SB), Z6
+	VSUBPD       Z10, Z6, Z6
+	VMOVUPD      Z6, 1216(AX)
+	VMOVAPD      Z8, Z6
+	VFMADD231PD  Z5, Z2, Z6
+	VMOVAPD      Z24, Z9
+	VFMADD231PD  Z5, Z7, Z9
+	VFNMADD231PD Z27, Z12, Z6
+	VFNMADD231PD Z27, Z13, Z9
+	VMOVAPD      Z4, Z10
+	VFNMSUB231PD Z31, Z3, Z10
+	VMOVAPD      Z11, Z14
+	VFNMSUB231PD Z31, Z17, Z14
+	VMOVAPD      Z6, Z16
+	VFNMADD231PD Z18, Z14, Z16
+	VMOVAPD      Z9, Z19
+	VFMADD231PD  Z18, Z10, Z19
+	VMOVUPD      Z16, 256(AX)
+	VMOVUPD      Z19, 320(AX)
+	VFMADD231PD  Z18, Z14, Z6
+	VFNMADD231PD Z18, Z10, Z9
+	VMOVUPD      Z6, 1024(AX)
+	VMOVUPD      Z9, 1088(AX)
+	VFNMADD231PD Z27, Z2, Z8
+	VFNMADD231PD Z27, Z7, Z24
+	VFMADD231PD  Z5, Z12, Z8
+	VFMADD231PD  Z5, Z13, Z24
+	VFMSUB231PD  Z0, Z3, Z4
+	VFMSUB231PD  Z0, Z17, Z11
+	VMOVAPD      Z8, Z2
+	VFNMADD231PD Z1, Z11, Z2
+	VMOVAPD      Z24, Z3
+	VFMADD231PD  Z1, Z4, Z3
+	VMOVUPD      Z2, 1792(AX)
+	VMOVUPD      Z3, 1856(AX)
+	VFMADD231PD  Z1, Z11, Z8
+	VFMSUB231PD  Z1, Z4, Z24
+	VMOVUPD      Z8, 384(AX)
+	VMOVUPD      Z24, 448(AX)
+	VADDPD       Z15, Z26, Z2
+	VMOVUPD      448(SI), Z3
+	VADDPD       Z3, Z22, Z4
+	VSUBPD       Z15, Z26, Z15
+	VSUBPD       Z3, Z22, Z3
+	VMOVUPD      384(SI), Z6
+	VADDPD       Z2, Z6, Z7
+	VMOVUPD      256(SI), Z8
+	VADDPD       Z4, Z8, Z9
+	VMOVUPD      320(SI), Z10
+	VMOVUPD      64(SI), Z11
+	VADDPD       Z11, Z10, Z12
+	VMOVUPD      (SI), Z13
+	VMOVUPD      128(SI), Z14
+	VADDPD       Z14, Z13, Z16
+	VSUBPD       Z11, Z10, Z10
+	VSUBPD       Z14, Z13, Z13
+	VADDPD       Z12, Z7, Z7
+	VADDPD       Z16, Z9, Z9
+	VMOVUPD      Z7, 1280(AX)
+	VMOVUPD      Z9, 1344(AX)
+	VMOVAPD      Z6, Z7
+	VFMADD231PD  Z5, Z2, Z7
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z5, Z4, Z9
+	VFNMADD231PD Z27, Z12, Z7
+	VFNMADD231PD Z27, Z16, Z9
+	VMOVAPD      Z15, Z11
+	VFNMSUB231PD Z31, Z10, Z11
+	VFNMSUB213PD Z3, Z13, Z31
+	VMOVAPD      Z7, Z14
+	VFNMADD231PD Z18, Z31, Z14
+	VMOVAPD      Z9, Z17
+	VFNMSUB231PD Z18, Z11, Z17
+	VMOVUPD      Z14, 896(AX)
+	VMOVUPD      Z17, 960(AX)
+	VFMADD231PD  Z18, Z31, Z7
+	VFMSUB231PD  Z18, Z11, Z9
+	VMOVUPD      Z7, 128(AX)
+	VMOVUPD      Z9, 192(AX)
+	VFNMADD231PD Z27, Z2, Z6
+	VFNMADD231PD Z27, Z4, Z8
+	VFMADD231PD  Z5, Z12, Z6
+	VFMADD231PD  Z5, Z16, Z8
+	VFMSUB231PD  Z0, Z10, Z15
+	VFMSUB231PD  Z0, Z13, Z3
+	VMOVAPD      Z6, Z0
+	VFNMADD231PD Z1, Z3, Z0
+	VMOVAPD      Z8, Z2
+	VFMADD231PD  Z1, Z15, Z2
+	VMOVUPD      Z0, 512(AX)
+	VMOVUPD      Z2, 576(AX)
+	VFMADD231PD  Z1, Z3, Z6
+	VFMSUB231PD  Z1, Z15, Z8
+	VMOVUPD      Z6, 1664(AX)
+	VMOVUPD      Z8, 1728(AX)
+	ADDQ         $+1920, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1920, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cross15AVX2(SB), $832-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	VUNPCKLPD    Y5, Y1, Y6
+	VUNPCKHPD    Y5, Y1, Y1
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
+	VUNPCKLPD    Y7, Y5, Y8
+	VUNPCKHPD    Y7, Y5, Y5
+	VPERM2F128   $0x20, Y8, Y6, Y7
+	VPERM2F128   $0x31, Y8, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y1, Y8
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y9, Y5, Y5
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
+	VUNPCKLPD    Y11, Y9, Y12
+	VUNPCKHPD    Y11, Y9, Y9
+	VPERM2F128   $0x20, Y12, Y10, Y11
+	VPERM2F128   $0x31, Y12, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y12
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y9, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y8, (SI)
+	VUNPCKLPD    Y15, Y13, Y8
+	VUNPCKHPD    Y15, Y13, Y13
+	VPERM2F128   $0x20, Y8, Y14, Y15
+	VPERM2F128   $0x31, Y8, Y14, Y8
+	VPERM2F128   $0x20, Y13, Y9, Y14
+	VPERM2F128   $0x31, Y13, Y9, Y9
+	VADDPD       Y11, Y3, Y13
+	VMOVUPD      Y14, 32(SI)
+	VSUBPD       Y15, Y7, Y14
+	VSUBPD       Y3, Y11, Y3
+	VADDPD       Y7, Y15, Y7
+	VMOVUPD      (BX), Y11
+	VMULPD       Y11, Y13, Y15
+	VMOVUPD      Y4, 64(SI)
+	VMOVUPD      64(BX), Y4
+	VFNMADD231PD Y4, Y14, Y15
+	VMULPD       Y11, Y14, Y11
+	VFMADD231PD  Y4, Y13, Y11
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y4
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VUNPCKLPD    Y13, Y4, Y14
+	VUNPCKHPD    Y13, Y4, Y4
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y12, 96(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y12
+	VMOVUPD      Y3, 128(SI)
+	VUNPCKLPD    Y12, Y13, Y3
+	VUNPCKHPD    Y12, Y13, Y12
+	VPERM2F128   $0x20, Y3, Y14, Y13
+	VPERM2F128   $0x31, Y3, Y14, Y3
+	VPERM2F128   $0x20, Y12, Y4, Y14
+	VPERM2F128   $0x31, Y12, Y4, Y4
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y12
+	VMOVUPD      Y4, 160(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y4
+	VMOVUPD      Y13, 192(SI)
+	VUNPCKLPD    Y4, Y12, Y13
+	VUNPCKHPD    Y4, Y12, Y4
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y12
+	VMOVUPD      Y3, 224(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y7, 256(SI)
+	VUNPCKLPD    Y3, Y12, Y7
+	VUNPCKHPD    Y3, Y12, Y3
+	VPERM2F128   $0x20, Y7, Y13, Y12
+	VPERM2F128   $0x31, Y7, Y13, Y7
+	VPERM2F128   $0x20, Y3, Y4, Y13
+	VPERM2F128   $0x31, Y3, Y4, Y3
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y4
+	VMOVUPD      Y3, 288(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y3
+	VMOVUPD      Y12, 320(SI)
+	VUNPCKLPD    Y3, Y4, Y12
+	VUNPCKHPD    Y3, Y4, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y4
+	VMOVUPD      Y7, 352(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y7
+	VMOVUPD      Y1, 384(SI)
+	VUNPCKLPD    Y7, Y4, Y1
+	VUNPCKHPD    Y7, Y4, Y4
+	VPERM2F128   $0x20, Y1, Y12, Y7
+	VPERM2F128   $0x31, Y1, Y12, Y1
+	VPERM2F128   $0x20, Y4, Y3, Y12
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y4
+	VMOVUPD      Y3, 416(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y3
+	VMOVUPD      Y7, 448(SI)
+	VUNPCKLPD    Y3, Y4, Y7
+	VUNPCKHPD    Y3, Y4, Y3
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y4
+	VMOVUPD      Y1, 480(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y1
+	VMOVUPD      Y9, 512(SI)
+	VUNPCKLPD    Y1, Y4, Y9
+	VUNPCKHPD    Y1, Y4, Y1
+	VPERM2F128   $0x20, Y9, Y7, Y4
+	VPERM2F128   $0x31, Y9, Y7, Y7
+	VPERM2F128   $0x20, Y1, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y3, Y1
+	VADDPD       Y12, Y14, Y3
+	VMOVUPD      Y1, 544(SI)
+	VSUBPD       Y9, Y13, Y1
+	VSUBPD       Y14, Y12, Y12
+	VADDPD       Y13, Y9, Y9
+	VMOVUPD      640(BX), Y13
+	VMULPD       Y13, Y3, Y14
+	VMOVUPD      Y4, 576(SI)
+	VMOVUPD      704(BX), Y4
+	VFNMADD231PD Y4, Y1, Y14
+	VMULPD       Y13, Y1, Y1
+	VFMADD231PD  Y4, Y3, Y1
+	VADDPD       Y10, Y2, Y3
+	VSUBPD       Y8, Y6, Y4
+	VSUBPD       Y2, Y10, Y2
+	VADDPD       Y6, Y8, Y6
+	VMOVUPD      1280(BX), Y8
+	VMULPD       Y8, Y6, Y10
+	VMOVUPD      1344(BX), Y13
+	VFNMADD231PD Y13, Y2, Y10
+	VMULPD       Y8, Y2, Y2
+	VFMADD231PD  Y13, Y6, Y2
+	VADDPD       Y10, Y14, Y6
+	VADDPD       Y2, Y1, Y8
+	VSUBPD       Y10, Y14, Y10
+	VSUBPD       Y2, Y1, Y1
+	VADDPD       Y6, Y15, Y2
+	VADDPD       Y8, Y11, Y13
+	VBROADCASTSD constant5<>+0(SB), Y14
+	VFNMADD231PD Y14, Y6, Y15
+	VFNMADD231PD Y14, Y8, Y11
+	VBROADCASTSD constant10<>+0(SB), Y6
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y6, Y1, Y8
+	VMOVUPD      Y8, 608(SI)
+	VMOVAPD      Y11, Y8
+	VFNMADD231PD Y6, Y10, Y8
+	VFNMADD231PD Y6, Y1, Y15
+	VFMADD231PD  Y6, Y10, Y11
+	VADDPD       Y5, Y0, Y1
+	VMOVUPD      384(SI), Y10
+	VMOVUPD      Y11, 640(SI)
+	VMOVUPD      512(SI), Y11
+	VMOVUPD      Y15, 672(SI)
+	VSUBPD       Y11, Y10, Y15
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y10, Y11, Y10
+	VMOVUPD      384(BX), Y5
+	VMULPD       Y5, Y1, Y11
+	VMOVUPD      Y8, 512(SI)
+	VMOVUPD      448(BX), Y8
+	VFNMADD231PD Y8, Y15, Y11
+	VMULPD       Y5, Y15, Y5
+	VFMADD231PD  Y8, Y1, Y5
+	VMOVUPD      256(SI), Y1
+	VMOVUPD      1024(BX), Y8
+	VMULPD       Y8, Y1, Y15
+	VMOVUPD      Y13, 384(SI)
+	VMOVUPD      128(SI), Y13
+	VMOVUPD      Y2, 704(SI)
+	VMOVUPD      1088(BX), Y2
+	VFNMADD231PD Y2, Y13, Y15
+	VMULPD       Y8, Y13, Y8
+	VFMADD231PD  Y2, Y1, Y8
+	VMOVUPD      1664(BX), Y1
+	VMULPD       Y1, Y9, Y2
+	VMOVUPD      1728(BX), Y13
+	VFNMADD231PD Y13, Y12, Y2
+	VMULPD       Y1, Y12, Y1
+	VFMADD231PD  Y13, Y9, Y1
+	VADDPD       Y2, Y15, Y9
+	VADDPD       Y1, Y8, Y12
+	VSUBPD       Y2, Y15, Y2
+	VSUBPD       Y1, Y8, Y1
+	VADDPD       Y9, Y11, Y8
+	VADDPD       Y12, Y5, Y13
+	VFNMADD231PD Y14, Y9, Y11
+	VFNMADD231PD Y14, Y12, Y5
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y6, Y1, Y9
+	VMOVAPD      Y5, Y12
+	VFNMADD231PD Y6, Y2, Y12
+	VFNMADD231PD Y6, Y1, Y11
+	VFMADD231PD  Y6, Y2, Y5
+	VMOVUPD      224(SI), Y1
+	VMOVUPD      480(SI), Y2
+	VADDPD       Y2, Y1, Y15
+	VMOVUPD      Y5, 128(SI)
+	VMOVUPD      352(SI), Y5
+	VMOVUPD      Y11, 256(SI)
+	VSUBPD       Y7, Y5, Y11
+	VSUBPD       Y1, Y2, Y1
+	VADDPD       Y5, Y7, Y5
+	VMOVUPD      768(BX), Y2
+	VMULPD       Y2, Y15, Y7
+	VMOVUPD      Y12, 480(SI)
+	VMOVUPD      832(BX), Y12
+	VFNMADD231PD Y12, Y11, Y7
+	VMULPD       Y2, Y11, Y2
+	VFMADD231PD  Y12, Y15, Y2
+	VMOVUPD      1408(BX), Y11
+	VMULPD       Y11, Y10, Y12
+	VMOVUPD      1472(BX), Y15
+	VFNMADD231PD Y15, Y0, Y12
+	VMULPD       Y11, Y0, Y0
+	VFMADD231PD  Y15, Y10, Y0
+	VMOVUPD      64(SI), Y10
+	VMOVUPD      96(SI), Y11
+	VADDPD       Y11, Y10, Y15
+	VMOVUPD      Y9, 224(SI)
+	VMOVUPD      (SI), Y9
+	VMOVUPD      Y13, 352(SI)
+	VMOVUPD      32(SI), Y13
+	VMOVUPD      Y8, 736(SI)
+	VSUBPD       Y13, Y9, Y8
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y9, Y13, Y9
+	VMOVUPD      128(BX), Y11
+	VMULPD       Y11, Y15, Y13
+	VMOVUPD      Y4, 96(SI)
+	VMOVUPD      192(BX), Y4
+	VFNMADD231PD Y4, Y8, Y13
+	VMULPD       Y11, Y8, Y8
+	VFMADD231PD  Y4, Y15, Y8
+	VADDPD       Y13, Y12, Y4
+	VADDPD       Y8, Y0, Y11
+	VSUBPD       Y13, Y12, Y12
+	VSUBPD       Y8, Y0, Y0
+	VADDPD       Y4, Y7, Y8
+	VADDPD       Y11, Y2, Y13
+	VFNMADD231PD Y14, Y4, Y7
+	VFNMADD231PD Y14, Y11, Y2
+	VMOVAPD      Y7, Y4
+	VFMADD231PD  Y6, Y0, Y4
+	VMOVAPD      Y2, Y11
+	VFNMADD231PD Y6, Y12, Y11
+	VFNMADD231PD Y6, Y0, Y7
+	VFMADD231PD  Y6, Y12, Y2
+	VMOVUPD      1152(BX), Y0
+	VMULPD       Y0, Y9, Y12
+	VMOVUPD      1216(BX), Y15
+	VFNMADD231PD Y15, Y10, Y12
+	VMULPD       Y0, Y10, Y0
+	VFMADD231PD  Y15, Y9, Y0
+	VMOVUPD      1792(BX), Y9
+	VMULPD       Y9, Y5, Y10
+	VMOVUPD      1856(BX), Y15
+	VFNMADD231PD Y15, Y1, Y10
+	VMULPD       Y9, Y1, Y1
+	VFMADD231PD  Y15, Y5, Y1
+	VMOVUPD      192(SI), Y5
+	VMOVUPD      448(SI), Y9
+	VADDPD       Y9, Y5, Y15
+	VMOVUPD      Y2, 64(SI)
+	VMOVUPD      320(SI), Y2
+	VMOVUPD      Y7, 32(SI)
+	VMOVUPD      576(SI), Y7
+	VMOVUPD      Y11, (SI)
+	VSUBPD       Y7, Y2, Y11
+	VSUBPD       Y5, Y9, Y5
+	VADDPD       Y2, Y7, Y2
+	VMOVUPD      512(BX), Y7
+	VMULPD       Y7, Y15, Y9
+	VMOVUPD      Y4, 448(SI)
+	VMOVUPD      576(BX), Y4
+	VFNMADD231PD Y4, Y11, Y9
+	VMULPD       Y7, Y11, Y7
+	VFMADD231PD  Y4, Y15, Y7
+	VADDPD       Y9, Y10, Y4
+	VADDPD       Y7, Y1, Y11
+	VSUBPD       Y9, Y10, Y9
+	VSUBPD       Y7, Y1, Y1
+	VADDPD       Y4, Y12, Y7
+	VADDPD       Y11, Y0, Y10
+	VFNMADD231PD Y14, Y4, Y12
+	VFNMADD231PD Y14, Y11, Y0
+	VMOVAPD      Y12, Y4
+	VFMADD231PD  Y6, Y1, Y4
+	VMOVAPD      Y0, Y11
+	VFNMADD231PD Y6, Y9, Y11
+	VFNMADD231PD Y6, Y1, Y12
+	VFMADD231PD  Y6, Y9, Y0
+	VMOVUPD      1536(BX), Y1
+	VMULPD       Y1, Y2, Y9
+	VMOVUPD      1600(BX), Y15
+	VFNMADD231PD Y15, Y5, Y9
+	VMULPD       Y1, Y5, Y1
+	VFMADD231PD  Y15, Y2, Y1
+	VMOVUPD      256(BX), Y2
+	VMULPD       Y2, Y3, Y5
+	VMOVUPD      96(SI), Y15
+	VMOVUPD      Y0, 192(SI)
+	VMOVUPD      320(BX), Y0
+	VFNMADD231PD Y0, Y15, Y5
+	VMULPD       Y2, Y15, Y2
+	VFMADD231PD  Y0, Y3, Y2
+	VMOVUPD      416(SI), Y0
+	VADDPD       160(SI), Y0, Y0
+	VMOVUPD      288(SI), Y3
+	VSUBPD       544(SI), Y3, Y3
+	VMOVUPD      896(BX), Y15
+	VMOVUPD      Y12, 576(SI)
+	VMULPD       Y15, Y0, Y12
+	VMOVUPD      Y11, 320(SI)
+	VMOVUPD      960(BX), Y11
+	VFNMADD231PD Y11, Y3, Y12
+	VMULPD       Y15, Y3, Y3
+	VFMADD231PD  Y11, Y0, Y3
+	VADDPD       Y12, Y5, Y0
+	VADDPD       Y3, Y2, Y11
+	VSUBPD       Y12, Y5, Y5
+	VSUBPD       Y3, Y2, Y2
+	VADDPD       Y0, Y9, Y3
+	VADDPD       Y11, Y1, Y12
+	VFNMADD231PD Y14, Y0, Y9
+	VFNMADD231PD Y14, Y11, Y1
+	VMOVAPD      Y9, Y0
+	VFMADD231PD  Y6, Y2, Y0
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y6, Y5, Y11
+	VFNMADD231PD Y6, Y2, Y9
+	VFMADD231PD  Y6, Y5, Y1
+	VMOVUPD      736(SI), Y2
+	VADDPD       Y3, Y2, Y5
+	VMOVUPD      352(SI), Y6
+	VADDPD       Y12, Y6, Y14
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y12, Y6, Y6
+	VMOVUPD      704(SI), Y3
+	VADDPD       Y5, Y3, Y12
+	VMOVUPD      384(SI), Y15
+	VMOVUPD      Y1, 96(SI)
+	VADDPD       Y14, Y15, Y1
+	VMOVUPD      Y9, 160(SI)
+	VADDPD       Y7, Y8, Y9
+	VMOVUPD      Y4, 416(SI)
+	VADDPD       Y10, Y13, Y4
+	VSUBPD       Y7, Y8, Y7
+	VSUBPD       Y10, Y13, Y10
+	VADDPD       Y9, Y12, Y12
+	VADDPD       Y4, Y1, Y1
+	VMOVUPD      Y12, (AX)
+	VMOVUPD      Y1, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y1
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y1, Y5, Y8
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y1, Y14, Y12
+	VBROADCASTSD constant12<>+0(SB), Y13
+	VFNMADD231PD Y13, Y9, Y8
+	VFNMADD231PD Y13, Y4, Y12
+	VBROADCASTSD constant13<>+0(SB), Y1
+	VMOVUPD      Y11, 288(SI)
+	VMOVAPD      Y2, Y11
+	VFNMSUB231PD Y1, Y7, Y11
+	VMOVUPD      Y0, 544(SI)
+	VMOVAPD      Y6, Y0
+	VFNMSUB231PD Y1, Y10, Y0
+	VBROADCASTSD constant14<>+0(SB), Y1
+	VMOVAPD      Y8, Y13
+	VFNMADD231PD Y1, Y0, Y13
+	VMOVUPD      Y6, 736(SI)
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y1, Y11, Y6
+	VMOVUPD      Y13, 1536(AX)
+	VMOVUPD      Y6, 1600(AX)
+	VFMADD231PD  Y1, Y0, Y8
+	VFMSUB231PD  Y1, Y11, Y12
+	VMOVUPD      Y8, 1408(AX)
+	VMOVUPD      Y12, 1472(AX)
+	VBROADCASTSD constant12<>+0(SB), Y0
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y14, Y15
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VFMADD231PD  Y5, Y9, Y3
+	VFMADD231PD  Y5, Y4, Y15
+	VBROADCASTSD constant15<>+0(SB), Y4
+	VFMSUB231PD  Y4, Y7, Y2
+	VFMSUB213PD  736(SI), Y4, Y10
+	VBROADCASTSD constant16<>+0(SB), Y6
+	VMOVAPD      Y3, Y7
+	VFNMADD231PD Y6, Y10, Y7
+	VMOVAPD      Y15, Y8
+	VFNMSUB231PD Y6, Y2, Y8
+	VMOVUPD      Y7, 640(AX)
+	VMOVUPD      Y8, 704(AX)
+	VFMADD231PD  Y6, Y10, Y3
+	VFNMADD231PD Y6, Y2, Y15
+	VMOVUPD      Y3, 768(AX)
+	VMOVUPD      Y15, 832(AX)
+	VMOVUPD      224(SI), Y2
+	VMOVUPD      544(SI), Y3
+	VADDPD       Y3, Y2, Y7
+	VMOVUPD      480(SI), Y8
+	VMOVUPD      288(SI), Y9
+	VADDPD       Y9, Y8, Y10
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y9, Y8, Y8
+	VMOVUPD      608(SI), Y3
+	VADDPD       Y7, Y3, Y9
+	VMOVUPD      512(SI), Y11
+	VADDPD       Y10, Y11, Y12
+	VMOVUPD      448(SI), Y13
+	VMOVUPD      416(SI), Y14
+	VADDPD       Y14, Y13, Y15
+	VMOVUPD      (SI), Y6
+	VMOVUPD      320(SI), Y4
+	VADDPD       Y4, Y6, Y1
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y4, Y6, Y4
+	VADDPD       Y15, Y9, Y9
+	VADDPD       Y1, Y12, Y12
+	VMOVUPD      Y9, 1152(AX)
+	VBROADCASTSD constant0<>+0(SB), Y6
+	VSUBPD       Y12, Y6, Y6
+	VMOVUPD      Y6, 1216(AX)
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y5, Y7, Y6
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y5, Y10, Y9
+	VFNMADD231PD Y0, Y15, Y6
+	VFNMADD231PD Y0, Y1, Y9
+	VBROADCASTSD constant13<>+0(SB), Y12
+	VMOVAPD      Y2, Y14
+	VFNMSUB231PD Y12, Y13, Y14
+	VMOVAPD      Y8, Y5
+	VFNMSUB231PD Y12, Y4, Y5
+	VBROADCASTSD constant14<>+0(SB), Y12
+	VMOVAPD      Y6, Y0
+	VFNMADD231PD Y12, Y5, Y0
+	VMOVUPD      Y4, 352(SI)
+	VMOVAPD      Y9, Y4
+	VFMADD231PD  Y12, Y14, Y4
+	VMOVUPD      Y0, 256(AX)
+	VMOVUPD      Y4, 320(AX)
+	VFMADD231PD  Y12, Y5, Y6
+	VFNMADD231PD Y12, Y14, Y9
+	VMOVUPD      Y6, 1024(AX)
+	VMOVUPD      Y9, 1088(AX)
+	VBROADCASTSD constant12<>+0(SB), Y0
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y10, Y11
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y15, Y3
+	VFMADD231PD  Y4, Y1, Y11
+	VBROADCASTSD constant15<>+0(SB), Y1
+	VFMSUB231PD  Y1, Y13, Y2
+	VFMSUB231PD  352(SI), Y1, Y8
+	VBROADCASTSD constant16<>+0(SB), Y5
+	VMOVAPD      Y3, Y6
+	VFNMADD231PD Y5, Y8, Y6
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y5, Y2, Y7
+	VMOVUPD      Y6, 1792(AX)
+	VMOVUPD      Y7, 1856(AX)
+	VFMADD231PD  Y5, Y8, Y3
+	VFMSUB231PD  Y5, Y2, Y11
+	VMOVUPD      Y3, 384(AX)
+	VMOVUPD      Y11, 448(AX)
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      160(SI), Y3
+	VADDPD       Y3, Y2, Y6
+	VMOVUPD      128(SI), Y7
+	VMOVUPD      96(SI), Y8
+	VADDPD       Y8, Y7, Y9
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y8, Y7, Y7
+	VMOVUPD      672(SI), Y3
+	VADDPD       Y6, Y3, Y8
+	VMOVUPD      640(SI), Y10
+	VADDPD       Y9, Y10, Y11
+	VMOVUPD      32(SI), Y13
+	VMOVUPD      576(SI), Y14
+	VADDPD       Y14, Y13, Y15
+	VMOVUPD      64(SI), Y5
+	VMOVUPD      192(SI), Y1
+	VADDPD       Y1, Y5, Y12
+	VSUBPD       Y14, Y13, Y13
+	VSUBPD       Y1, Y5, Y1
+	VADDPD       Y15, Y8, Y8
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      Y8, 1280(AX)
+	VMOVUPD      Y11, 1344(AX)
+	VMOVAPD      Y3, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y4, Y9, Y8
+	VFNMADD231PD Y0, Y15, Y5
+	VFNMADD231PD Y0, Y12, Y8
+	VBROADCASTSD constant13<>+0(SB), Y11
+	VMOVAPD      Y2, Y14
+	VFNMSUB231PD Y11, Y13, Y14
+	VFNMSUB213PD Y7, Y1, Y11
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VMOVAPD      Y5, Y0
+	VFNMADD231PD Y4, Y11, Y0
+	VMOVUPD      Y1, 704(SI)
+	VMOVAPD      Y8, Y1
+	VFNMSUB231PD Y4, Y14, Y1
+	VMOVUPD      Y0, 896(AX)
+	VMOVUPD      Y1, 960(AX)
+	VFMADD231PD  Y4, Y11, Y5
+	VFMSUB231PD  Y4, Y14, Y8
+	VMOVUPD      Y5, 128(AX)
+	VMOVUPD      Y8, 192(AX)
+	VBROADCASTSD constant12<>+0(SB), Y0
+	VFNMADD231PD Y0, Y6, Y3
+	VFNMADD231PD Y0, Y9, Y10
+	VBROADCASTSD constant11<>+0(SB), Y0
+	VFMADD231PD  Y0, Y15, Y3
+	VFMADD231PD  Y0, Y12, Y10
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y13, Y2
+	VFMSUB231PD  704(SI), Y0, Y7
+	VBROADCASTSD constant16<>+0(SB), Y0
+	VMOVAPD      Y3, Y1
+	VFNMADD231PD Y0, Y7, Y1
+	VMOVAPD      Y10, Y4
+	VFMADD231PD  Y0, Y2, Y4
+	VMOVUPD      Y1, 512(AX)
+	VMOVUPD      Y4, 576(AX)
+	VFMADD231PD  Y0, Y7, Y3
+	VFMSUB231PD  Y0, Y2, Y10
+	VMOVUPD      Y3, 1664(AX)
+	VMOVUPD      Y10, 1728(AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1856, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1856, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross16AVX512(SB), $384-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ         (DX), R8
+	VMOVUPD      (CX)(R8*8), Z0
+	MOVQ         8(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	MOVQ         16(DX), R8
+	VMOVUPD      (CX)(R8*8), Z1
+	MOVQ         24(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	VUNPCKLPD    Z3, Z1, Z4
+	VUNPCKHPD    Z3, Z1, Z1
+	MOVQ         32(DX), R8
+	VMOVUPD      (CX)(R8*8), Z3
+	MOVQ         40(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	MOVQ         48(DX), R8
+	VMOVUPD      (CX)(R8*8), Z5
+	MOVQ         56(DX), R8
+	VMOVUPD      (CX)(R8*8), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      64(CX)(R8*8), Z3
+	MOVQ         8(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	VUNPCKLPD    Z9, Z3, Z10
+	VUNPCKHPD    Z9, Z3, Z3
+	MOVQ         16(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z9
+	MOVQ         24(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	VUNPCKLPD    Z11, Z9, Z12
+	VUNPCKHPD    Z11, Z9, Z9
+	MOVQ         32(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z11
+	MOVQ         40(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	VUNPCKLPD    Z13, Z11, Z14
+	VUNPCKHPD    Z13, Z11, Z11
+	MOVQ         48(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z13
+	MOVQ         56(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z15
+	VUNPCKLPD    Z15, Z13, Z16
+	VUNPCKHPD    Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z12, Z10, Z15
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z9, Z3, Z12
+	VSHUFF64X2   $0xdd, Z9, Z3, Z3
+	VSHUFF64X2   $0x88, Z16, Z14, Z9
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z13, Z11, Z16
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z15, Z13
+	VSHUFF64X2   $0xdd, Z9, Z15, Z9
+	VSHUFF64X2   $0x88, Z16, Z12, Z15
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z14, Z10, Z16
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z3, Z14
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      (CX)(R8*8), Z11
+	MOVQ         72(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	VUNPCKLPD    Z17, Z11, Z18
+	VUNPCKHPD    Z17, Z11, Z11
+	MOVQ         80(DX), R8
+	VMOVUPD      (CX)(R8*8), Z17
+	MOVQ         88(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	VUNPCKLPD    Z19, Z17, Z20
+	VUNPCKHPD    Z19, Z17, Z17
+	MOVQ         96(DX), R8
+	VMOVUPD      (CX)(R8*8), Z19
+	MOVQ         104(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	VUNPCKLPD    Z21, Z19, Z22
+	VUNPCKHPD    Z21, Z19, Z19
+	MOVQ         112(DX), R8
+	VMOVUPD      (CX)(R8*8), Z21
+	MOVQ         120(DX), R8
+	VMOVUPD      (CX)(R8*8), Z23
+	VUNPCKLPD    Z23, Z21, Z24
+	VUNPCKHPD    Z23, Z21, Z21
+	VSHUFF64X2   $0x88, Z20, Z18, Z23
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z17, Z11, Z20
+	VSHUFF64X2   $0xdd, Z17, Z11, Z11
+	VSHUFF64X2   $0x88, Z24, Z22, Z17
+	VSHUFF64X2   $0xdd, Z24, Z22, Z22
+	VSHUFF64X2   $0x88, Z21, Z19, Z24
+	VSHUFF64X2   $0xdd, Z21, Z19, Z19
+	VSHUFF64X2   $0x88, Z17, Z23, Z21
+	VSHUFF64X2   $0xdd, Z17, Z23, Z17
+	VSHUFF64X2   $0x88, Z24, Z20, Z23
+	VSHUFF64X2   $0xdd, Z24, Z20, Z20
+	VSHUFF64X2   $0x88, Z22, Z18, Z24
+	VSHUFF64X2   $0xdd, Z22, Z18, Z18
+	VSHUFF64X2   $0x88, Z19, Z11, Z22
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         64(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z19
+	MOVQ         72(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	VUNPCKLPD    Z25, Z19, Z26
+	VUNPCKHPD    Z25, Z19, Z19
+	MOVQ         80(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z25
+	MOVQ         88(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	VUNPCKLPD    Z27, Z25, Z28
+	VUNPCKHPD    Z27, Z25, Z25
+	MOVQ         96(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z27
+	MOVQ         104(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	VUNPCKLPD    Z29, Z27, Z30
+	VUNPCKHPD    Z29, Z27, Z27
+	MOVQ         112(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z29
+	MOVQ         120(DX), R8
+	VMOVUPD      64(CX)(R8*8), Z31
+	VMOVUPD      Z3, (SI)
+	VUNPCKLPD    Z31, Z29, Z3
+	VUNPCKHPD    Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z28, Z26, Z31
+	VSHUFF64X2   $0xdd, Z28, Z26, Z26
+	VSHUFF64X2   $0x88, Z25, Z19, Z28
+	VSHUFF64X2   $0xdd, Z25, Z19, Z19
+	VSHUFF64X2   $0x88, Z3, Z30, Z25
+	VSHUFF64X2   $0xdd, Z3, Z30, Z3
+	VSHUFF64X2   $0x88, Z29, Z27, Z30
+	VSHUFF64X2   $0xdd, Z29, Z27, Z27
+	VSHUFF64X2   $0x88, Z25, Z31, Z29
+	VSHUFF64X2   $0xdd, Z25, Z31, Z25
+	VSHUFF64X2   $0x88, Z30, Z28, Z31
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z3, Z26, Z30
+	VSHUFF64X2   $0xdd, Z3, Z26, Z3
+	VSHUFF64X2   $0x88, Z27, Z19, Z26
+	VSHUFF64X2   $0xdd, Z27, Z19, Z19
+	VADDPD       Z21, Z5, Z27
+	VMOVUPD      Z19, 64(SI)
+	VSUBPD       Z29, Z13, Z19
+	VSUBPD       Z5, Z21, Z5
+	VADDPD       Z13, Z29, Z13
+	VMOVUPD      (BX), Z21
+	VMULPD       Z21, Z27, Z29
+	VMOVUPD      Z0, 128(SI)
+	VMOVUPD      64(BX), Z0
+	VFNMADD231PD Z0, Z19, Z29
+	VMULPD       Z21, Z19, Z19
+	VFMADD231PD  Z0, Z27, Z19
+	VMOVUPD      1024(BX), Z0
 	VMULPD       Z0, Z13, Z21
-	VMOVUPD      1088(SI), Z27
+	VMOVUPD      1088(BX), Z27
 	VFNMADD231PD Z27, Z5, Z21
 	VMULPD       Z0, Z5, Z0
 	VFMADD231PD  Z27, Z13, Z0
@@ -11472,15 +25481,15 @@ block:
 	VSUBPD       Z25, Z9, Z27
 	VSUBPD       Z1, Z17, Z1
 	VADDPD       Z9, Z25, Z9
-	VMOVUPD      512(SI), Z17
+	VMOVUPD      512(BX), Z17
 	VMULPD       Z17, Z19, Z25
-	VMOVUPD      576(SI), Z29
+	VMOVUPD      576(BX), Z29
 	VFNMADD231PD Z29, Z27, Z25
 	VMULPD       Z17, Z27, Z17
 	VFMADD231PD  Z29, Z19, Z17
-	VMOVUPD      1536(SI), Z19
+	VMOVUPD      1536(BX), Z19
 	VMULPD       Z19, Z9, Z27
-	VMOVUPD      1600(SI), Z29
+	VMOVUPD      1600(BX), Z29
 	VFNMADD231PD Z29, Z1, Z27
 	VMULPD       Z19, Z1, Z1
 	VFMADD231PD  Z29, Z9, Z1
@@ -11500,15 +25509,15 @@ block:
 	VSUBPD       Z31, Z15, Z25
 	VSUBPD       Z7, Z23, Z7
 	VADDPD       Z15, Z31, Z15
-	VMOVUPD      128(SI), Z23
+	VMOVUPD      128(BX), Z23
 	VMULPD       Z23, Z21, Z29
-	VMOVUPD      192(SI), Z31
+	VMOVUPD      192(BX), Z31
 	VFNMADD231PD Z31, Z25, Z29
 	VMULPD       Z23, Z25, Z23
 	VFMADD231PD  Z31, Z21, Z23
-	VMOVUPD      1152(SI), Z21
+	VMOVUPD      1152(BX), Z21
 	VMULPD       Z21, Z15, Z25
-	VMOVUPD      1216(SI), Z31
+	VMOVUPD      1216(BX), Z31
 	VFNMADD231PD Z31, Z7, Z25
 	VMULPD       Z21, Z7, Z7
 	VFMADD231PD  Z31, Z15, Z7
@@ -11520,15 +25529,15 @@ block:
 	VSUBPD       Z28, Z12, Z29
 	VSUBPD       Z4, Z20, Z4
 	VADDPD       Z12, Z28, Z12
-	VMOVUPD      640(SI), Z20
+	VMOVUPD      640(BX), Z20
 	VMULPD       Z20, Z23, Z28
-	VMOVUPD      704(SI), Z31
+	VMOVUPD      704(BX), Z31
 	VFNMADD231PD Z31, Z29, Z28
 	VMULPD       Z20, Z29, Z20
 	VFMADD231PD  Z31, Z23, Z20
-	VMOVUPD      1664(SI), Z23
+	VMOVUPD      1664(BX), Z23
 	VMULPD       Z23, Z12, Z29
-	VMOVUPD      1728(SI), Z31
+	VMOVUPD      1728(BX), Z31
 	VFNMADD231PD Z31, Z4, Z29
 	VMULPD       Z23, Z4, Z4
 	VFMADD231PD  Z31, Z12, Z4
@@ -11548,15 +25557,15 @@ block:
 	VSUBPD       Z30, Z16, Z28
 	VSUBPD       Z8, Z24, Z8
 	VADDPD       Z16, Z30, Z16
-	VMOVUPD      256(SI), Z24
+	VMOVUPD      256(BX), Z24
 	VMULPD       Z24, Z25, Z30
-	VMOVUPD      320(SI), Z31
+	VMOVUPD      320(BX), Z31
 	VFNMADD231PD Z31, Z28, Z30
 	VMULPD       Z24, Z28, Z24
 	VFMADD231PD  Z31, Z25, Z24
-	VMOVUPD      1280(SI), Z25
+	VMOVUPD      1280(BX), Z25
 	VMULPD       Z25, Z16, Z28
-	VMOVUPD      1344(SI), Z31
+	VMOVUPD      1344(BX), Z31
 	VFNMADD231PD Z31, Z8, Z28
 	VMULPD       Z25, Z8, Z8
 	VFMADD231PD  Z31, Z16, Z8
@@ -11568,15 +25577,15 @@ block:
 	VSUBPD       Z3, Z10, Z30
 	VSUBPD       Z2, Z18, Z2
 	VADDPD       Z10, Z3, Z3
-	VMOVUPD      768(SI), Z10
+	VMOVUPD      768(BX), Z10
 	VMULPD       Z10, Z24, Z18
-	VMOVUPD      832(SI), Z31
+	VMOVUPD      832(BX), Z31
 	VFNMADD231PD Z31, Z30, Z18
 	VMULPD       Z10, Z30, Z10
 	VFMADD231PD  Z31, Z24, Z10
-	VMOVUPD      1792(SI), Z24
+	VMOVUPD      1792(BX), Z24
 	VMULPD       Z24, Z3, Z30
-	VMOVUPD      1856(SI), Z31
+	VMOVUPD      1856(BX), Z31
 	VFNMADD231PD Z31, Z2, Z30
 	VMULPD       Z24, Z2, Z2
 	VFMADD231PD  Z31, Z3, Z2
@@ -11596,15 +25605,15 @@ block:
 	VSUBPD       Z26, Z14, Z28
 	VSUBPD       Z6, Z22, Z6
 	VADDPD       Z14, Z26, Z14
-	VMOVUPD      384(SI), Z22
+	VMOVUPD      384(BX), Z22
 	VMULPD       Z22, Z18, Z26
-	VMOVUPD      448(SI), Z31
+	VMOVUPD      448(BX), Z31
 	VFNMADD231PD Z31, Z28, Z26
 	VMULPD       Z22, Z28, Z22
 	VFMADD231PD  Z31, Z18, Z22
-	VMOVUPD      1408(SI), Z18
+	VMOVUPD      1408(BX), Z18
 	VMULPD       Z18, Z14, Z28
-	VMOVUPD      1472(SI), Z31
+	VMOVUPD      1472(BX), Z31
 	VFNMADD231PD Z31, Z6, Z28
 	VMULPD       Z18, Z6, Z6
 	VFMADD231PD  Z31, Z14, Z6
@@ -11612,25 +25621,25 @@ block:
 	VADDPD       Z6, Z22, Z18
 	VSUBPD       Z28, Z26, Z26
 	VSUBPD       Z6, Z22, Z6
-	VMOVUPD      128(R8), Z22
+	VMOVUPD      128(SI), Z22
 	VADDPD       Z11, Z22, Z28
-	VMOVUPD      (R8), Z31
-	VMOVUPD      Z4, 192(R8)
-	VMOVUPD      64(R8), Z4
-	VMOVUPD      Z7, 256(R8)
+	VMOVUPD      (SI), Z31
+	VMOVUPD      Z4, 192(SI)
+	VMOVUPD      64(SI), Z4
+	VMOVUPD      Z7, 256(SI)
 	VSUBPD       Z4, Z31, Z7
 	VSUBPD       Z22, Z11, Z11
 	VADDPD       Z31, Z4, Z4
-	VMOVUPD      896(SI), Z22
+	VMOVUPD      896(BX), Z22
 	VMULPD       Z22, Z28, Z31
-	VMOVUPD      Z0, 128(R8)
-	VMOVUPD      960(SI), Z0
+	VMOVUPD      Z0, 128(SI)
+	VMOVUPD      960(BX), Z0
 	VFNMADD231PD Z0, Z7, Z31
 	VMULPD       Z22, Z7, Z7
 	VFMADD231PD  Z0, Z28, Z7
-	VMOVUPD      1920(SI), Z0
+	VMOVUPD      1920(BX), Z0
 	VMULPD       Z0, Z4, Z22
-	VMOVUPD      1984(SI), Z28
+	VMOVUPD      1984(BX), Z28
 	VFNMADD231PD Z28, Z11, Z22
 	VMULPD       Z0, Z11, Z0
 	VFMADD231PD  Z28, Z4, Z0
@@ -11660,21 +25669,18 @@ block:
 	VSUBPD       Z26, Z30, Z26
 	VMOVUPD      Z20, (AX)
 	VMOVUPD      Z29, 64(AX)
-	IMUL3Q       $0x07, DI, R10
-	VMOVUPD      Z17, (CX)(R10*1)
-	VMOVUPD      Z26, 64(CX)(R10*1)
+	VMOVUPD      Z17, 1920(AX)
+	VMOVUPD      Z26, 1984(AX)
 	VADDPD       Z28, Z10, Z17
 	VSUBPD       Z7, Z27, Z20
 	VSUBPD       Z28, Z10, Z10
 	VADDPD       Z7, Z27, Z7
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      Z17, (AX)(R10*1)
-	VMOVUPD      Z20, 64(AX)(R10*1)
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      Z10, (CX)(R10*1)
+	VMOVUPD      Z17, 1024(AX)
+	VMOVUPD      Z20, 1088(AX)
+	VMOVUPD      Z10, 896(AX)
 	VBROADCASTSD constant0<>+0(SB), Z10
 	VSUBPD       Z7, Z10, Z7
-	VMOVUPD      Z7, 64(CX)(R10*1)
+	VMOVUPD      Z7, 960(AX)
 	VADDPD       Z25, Z16, Z7
 	VSUBPD       Z16, Z25, Z16
 	VBROADCASTSD constant7<>+0(SB), Z10
@@ -11702,24 +25708,20 @@ block:
 	VFMADD231PD  Z16, Z22, Z25
 	VFNMADD231PD Z16, Z18, Z17
 	VFMSUB231PD  Z16, Z22, Z20
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      Z23, (AX)(R10*1)
-	VMOVUPD      Z25, 64(AX)(R10*1)
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      Z17, (CX)(R10*1)
-	VMOVUPD      Z20, 64(CX)(R10*1)
+	VMOVUPD      Z23, 256(AX)
+	VMOVUPD      Z25, 320(AX)
+	VMOVUPD      Z17, 1664(AX)
+	VMOVUPD      Z20, 1728(AX)
 	VMOVAPD      Z9, Z17
 	VFMADD231PD  Z16, Z14, Z17
 	VMOVAPD      Z19, Z18
 	VFNMADD231PD Z16, Z15, Z18
 	VFNMADD231PD Z16, Z14, Z9
 	VFNMSUB231PD Z16, Z15, Z19
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      Z17, (AX)(R10*1)
-	VMOVUPD      Z18, 64(AX)(R10*1)
-	IMUL3Q       $0x02, DI, R10
-	VMOVUPD      Z9, (CX)(R10*1)
-	VMOVUPD      Z19, 64(CX)(R10*1)
+	VMOVUPD      Z17, 1280(AX)
+	VMOVUPD      Z18, 1344(AX)
+	VMOVUPD      Z9, 640(AX)
+	VMOVUPD      Z19, 704(AX)
 	VADDPD       Z24, Z5, Z9
 	VSUBPD       Z3, Z13, Z14
 	VSUBPD       Z24, Z5, Z5
@@ -11738,34 +25740,31 @@ block:
 	VFMADD231PD  Z10, Z17, Z15
 	VFNMADD231PD Z10, Z11, Z9
 	VFMSUB231PD  Z10, Z17, Z14
-	VMOVUPD      Z12, (AX)(R10*1)
-	VMOVUPD      Z15, 64(AX)(R10*1)
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      Z9, (CX)(R10*1)
-	VMOVUPD      Z14, 64(CX)(R10*1)
+	VMOVUPD      Z12, 512(AX)
+	VMOVUPD      Z15, 576(AX)
+	VMOVUPD      Z9, 1408(AX)
+	VMOVUPD      Z14, 1472(AX)
 	VMOVAPD      Z5, Z9
 	VFMADD231PD  Z10, Z4, Z9
 	VMOVAPD      Z3, Z11
 	VFNMADD231PD Z10, Z13, Z11
 	VFNMADD231PD Z10, Z4, Z5
 	VFNMSUB231PD Z10, Z13, Z3
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      Z9, (AX)(R10*1)
-	VMOVUPD      Z11, 64(AX)(R10*1)
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      Z5, (CX)(R10*1)
-	VMOVUPD      Z3, 64(CX)(R10*1)
+	VMOVUPD      Z9, 1536(AX)
+	VMOVUPD      Z11, 1600(AX)
+	VMOVUPD      Z5, 384(AX)
+	VMOVUPD      Z3, 448(AX)
 	VSUBPD       Z2, Z8, Z3
 	VADDPD       Z2, Z8, Z2
 	VMOVAPD      Z1, Z4
 	VFMADD231PD  Z10, Z3, Z4
-	VMOVUPD      128(R8), Z5
+	VMOVUPD      128(SI), Z5
 	VMOVAPD      Z5, Z8
 	VFNMADD231PD Z10, Z2, Z8
 	VFNMADD231PD Z10, Z3, Z1
 	VFMADD231PD  Z10, Z2, Z5
-	VMOVUPD      256(R8), Z2
-	VMOVUPD      192(R8), Z3
+	VMOVUPD      256(SI), Z2
+	VMOVUPD      192(SI), Z3
 	VMOVAPD      Z2, Z9
 	VFMADD231PD  Z7, Z3, Z9
 	VFMSUB231PD  Z7, Z2, Z3
@@ -11782,94 +25781,102 @@ block:
 	VFMADD231PD  Z16, Z7, Z9
 	VFNMADD231PD Z16, Z0, Z4
 	VFMSUB231PD  Z16, Z7, Z8
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      Z6, (AX)(R10*1)
-	VMOVUPD      Z9, 64(AX)(R10*1)
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      Z4, (CX)(R10*1)
-	VMOVUPD      Z8, 64(CX)(R10*1)
+	VMOVUPD      Z6, 768(AX)
+	VMOVUPD      Z9, 832(AX)
+	VMOVUPD      Z4, 1152(AX)
+	VMOVUPD      Z8, 1216(AX)
 	VMOVAPD      Z1, Z0
 	VFMADD231PD  Z16, Z3, Z0
 	VMOVAPD      Z5, Z4
 	VFNMADD231PD Z16, Z2, Z4
 	VFNMADD231PD Z16, Z3, Z1
 	VFNMSUB231PD Z16, Z2, Z5
-	IMUL3Q       $0x07, DI, R10
-	VMOVUPD      Z0, (AX)(R10*1)
-	VMOVUPD      Z4, 64(AX)(R10*1)
-	VMOVUPD      Z1, (CX)
-	VMOVUPD      Z5, 64(CX)
-	ADDQ         $+1024, AX
-	ADDQ         $+1024, CX
-	ADDQ         $+1024, DX
-	ADDQ         $-1024, BX
-	ADDQ         $+2048, SI
-	DECQ         R9
+	VMOVUPD      Z0, 1792(AX)
+	VMOVUPD      Z4, 1856(AX)
+	VMOVUPD      Z1, 128(AX)
+	VMOVUPD      Z5, 192(AX)
+	ADDQ         $+2048, AX
+	ADDQ         $+128, DX
+	ADDQ         $+2048, BX
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func crossAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+// func cross16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
 // Requires: AVX, FMA3
-TEXT ·crossAVX2(SB), $768-56
-	MOVQ low+0(FP), AX
-	MOVQ high+8(FP), CX
-	MOVQ z+16(FP), DX
-	MOVQ mirror+24(FP), BX
-	MOVQ twiddles+32(FP), SI
-	MOVQ stride+40(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+48(FP), R9
+TEXT ·cross16AVX2(SB), $768-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
 
 block:
-	MOVQ $0x00000002, R10
+	MOVQ $0x00000002, R8
 
 part:
-	VMOVUPD      (DX), Y0
-	VMOVUPD      128(DX), Y1
+	MOVQ         (DX), R9
+	VMOVUPD      (CX)(R9*8), Y0
+	MOVQ         8(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
 	VUNPCKLPD    Y1, Y0, Y2
 	VUNPCKHPD    Y1, Y0, Y0
-	VMOVUPD      256(DX), Y1
-	VMOVUPD      384(DX), Y3
+	MOVQ         16(DX), R9
+	VMOVUPD      (CX)(R9*8), Y1
+	MOVQ         24(DX), R9
+	VMOVUPD      (CX)(R9*8), Y3
 	VUNPCKLPD    Y3, Y1, Y4
 	VUNPCKHPD    Y3, Y1, Y1
 	VPERM2F128   $0x20, Y4, Y2, Y3
 	VPERM2F128   $0x31, Y4, Y2, Y2
 	VPERM2F128   $0x20, Y1, Y0, Y4
 	VPERM2F128   $0x31, Y1, Y0, Y0
-	VMOVUPD      64(DX), Y1
-	VMOVUPD      192(DX), Y5
+	MOVQ         (DX), R9
+	VMOVUPD      64(CX)(R9*8), Y1
+	MOVQ         8(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
 	VUNPCKLPD    Y5, Y1, Y6
 	VUNPCKHPD    Y5, Y1, Y1
-	VMOVUPD      320(DX), Y5
-	VMOVUPD      448(DX), Y7
+	MOVQ         16(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y5
+	MOVQ         24(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y7
 	VUNPCKLPD    Y7, Y5, Y8
 	VUNPCKHPD    Y7, Y5, Y5
 	VPERM2F128   $0x20, Y8, Y6, Y7
 	VPERM2F128   $0x31, Y8, Y6, Y6
 	VPERM2F128   $0x20, Y5, Y1, Y8
 	VPERM2F128   $0x31, Y5, Y1, Y1
-	VMOVUPD      (BX), Y5
-	VMOVUPD      -128(BX), Y9
+	MOVQ         64(DX), R9
+	VMOVUPD      (CX)(R9*8), Y5
+	MOVQ         72(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
 	VUNPCKLPD    Y9, Y5, Y10
 	VUNPCKHPD    Y9, Y5, Y5
-	VMOVUPD      -256(BX), Y9
-	VMOVUPD      -384(BX), Y11
+	MOVQ         80(DX), R9
+	VMOVUPD      (CX)(R9*8), Y9
+	MOVQ         88(DX), R9
+	VMOVUPD      (CX)(R9*8), Y11
 	VUNPCKLPD    Y11, Y9, Y12
 	VUNPCKHPD    Y11, Y9, Y9
 	VPERM2F128   $0x20, Y12, Y10, Y11
 	VPERM2F128   $0x31, Y12, Y10, Y10
 	VPERM2F128   $0x20, Y9, Y5, Y12
 	VPERM2F128   $0x31, Y9, Y5, Y5
-	VMOVUPD      64(BX), Y9
-	VMOVUPD      -64(BX), Y13
+	MOVQ         64(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y9
+	MOVQ         72(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
 	VUNPCKLPD    Y13, Y9, Y14
 	VUNPCKHPD    Y13, Y9, Y9
-	VMOVUPD      -192(BX), Y13
-	VMOVUPD      -320(BX), Y15
-	VMOVUPD      Y1, (R8)
+	MOVQ         80(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y13
+	MOVQ         88(DX), R9
+	VMOVUPD      64(CX)(R9*8), Y15
+	VMOVUPD      Y1, (SI)
 	VUNPCKLPD    Y15, Y13, Y1
 	VUNPCKHPD    Y15, Y13, Y13
 	VPERM2F128   $0x20, Y1, Y14, Y15
@@ -11877,20 +25884,20 @@ part:
 	VPERM2F128   $0x20, Y13, Y9, Y14
 	VPERM2F128   $0x31, Y13, Y9, Y9
 	VADDPD       Y11, Y3, Y13
-	VMOVUPD      Y9, 32(R8)
+	VMOVUPD      Y9, 32(SI)
 	VSUBPD       Y15, Y7, Y9
 	VSUBPD       Y3, Y11, Y3
 	VADDPD       Y7, Y15, Y7
-	VMOVUPD      (SI), Y11
+	VMOVUPD      (BX), Y11
 	VMULPD       Y11, Y13, Y15
-	VMOVUPD      Y0, 64(R8)
-	VMOVUPD      64(SI), Y0
+	VMOVUPD      Y0, 64(SI)
+	VMOVUPD      64(BX), Y0
 	VFNMADD231PD Y0, Y9, Y15
 	VMULPD       Y11, Y9, Y9
 	VFMADD231PD  Y0, Y13, Y9
-	VMOVUPD      1024(SI), Y0
+	VMOVUPD      1024(BX), Y0
 	VMULPD       Y0, Y7, Y11
-	VMOVUPD      1088(SI), Y13
+	VMOVUPD      1088(BX), Y13
 	VFNMADD231PD Y13, Y3, Y11
 	VMULPD       Y0, Y3, Y0
 	VFMADD231PD  Y13, Y7, Y0
@@ -11898,62 +25905,78 @@ part:
 	VADDPD       Y0, Y9, Y7
 	VSUBPD       Y11, Y15, Y11
 	VSUBPD       Y0, Y9, Y0
-	VMOVUPD      32(DX), Y9
-	VMOVUPD      160(DX), Y13
+	MOVQ         (DX), R9
+	VMOVUPD      32(CX)(R9*8), Y9
+	MOVQ         8(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
 	VUNPCKLPD    Y13, Y9, Y15
 	VUNPCKHPD    Y13, Y9, Y9
-	VMOVUPD      288(DX), Y13
-	VMOVUPD      Y5, 96(R8)
-	VMOVUPD      416(DX), Y5
-	VMOVUPD      Y1, 128(R8)
+	MOVQ         16(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y13
+	VMOVUPD      Y5, 96(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y5
+	VMOVUPD      Y1, 128(SI)
 	VUNPCKLPD    Y5, Y13, Y1
 	VUNPCKHPD    Y5, Y13, Y5
 	VPERM2F128   $0x20, Y1, Y15, Y13
 	VPERM2F128   $0x31, Y1, Y15, Y1
 	VPERM2F128   $0x20, Y5, Y9, Y15
 	VPERM2F128   $0x31, Y5, Y9, Y5
-	VMOVUPD      96(DX), Y9
-	VMOVUPD      Y5, 160(R8)
-	VMOVUPD      224(DX), Y5
-	VMOVUPD      Y1, 192(R8)
+	MOVQ         (DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y5, 160(SI)
+	MOVQ         8(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y5
+	VMOVUPD      Y1, 192(SI)
 	VUNPCKLPD    Y5, Y9, Y1
 	VUNPCKHPD    Y5, Y9, Y5
-	VMOVUPD      352(DX), Y9
-	VMOVUPD      Y6, 224(R8)
-	VMOVUPD      480(DX), Y6
-	VMOVUPD      Y2, 256(R8)
+	MOVQ         16(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y9
+	VMOVUPD      Y6, 224(SI)
+	MOVQ         24(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y6
+	VMOVUPD      Y2, 256(SI)
 	VUNPCKLPD    Y6, Y9, Y2
 	VUNPCKHPD    Y6, Y9, Y6
 	VPERM2F128   $0x20, Y2, Y1, Y9
 	VPERM2F128   $0x31, Y2, Y1, Y1
 	VPERM2F128   $0x20, Y6, Y5, Y2
 	VPERM2F128   $0x31, Y6, Y5, Y5
-	VMOVUPD      32(BX), Y6
-	VMOVUPD      Y5, 288(R8)
-	VMOVUPD      -96(BX), Y5
-	VMOVUPD      Y1, 320(R8)
+	MOVQ         64(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y6
+	VMOVUPD      Y5, 288(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y5
+	VMOVUPD      Y1, 320(SI)
 	VUNPCKLPD    Y5, Y6, Y1
 	VUNPCKHPD    Y5, Y6, Y5
-	VMOVUPD      -224(BX), Y6
-	VMOVUPD      Y10, 352(R8)
-	VMOVUPD      -352(BX), Y10
-	VMOVUPD      Y2, 384(R8)
+	MOVQ         80(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y6
+	VMOVUPD      Y10, 352(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      32(CX)(R9*8), Y10
+	VMOVUPD      Y2, 384(SI)
 	VUNPCKLPD    Y10, Y6, Y2
 	VUNPCKHPD    Y10, Y6, Y6
 	VPERM2F128   $0x20, Y2, Y1, Y10
 	VPERM2F128   $0x31, Y2, Y1, Y1
 	VPERM2F128   $0x20, Y6, Y5, Y2
 	VPERM2F128   $0x31, Y6, Y5, Y5
-	VMOVUPD      96(BX), Y6
-	VMOVUPD      Y5, 416(R8)
-	VMOVUPD      -32(BX), Y5
-	VMOVUPD      Y1, 448(R8)
+	MOVQ         64(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y6
+	VMOVUPD      Y5, 416(SI)
+	MOVQ         72(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y5
+	VMOVUPD      Y1, 448(SI)
 	VUNPCKLPD    Y5, Y6, Y1
 	VUNPCKHPD    Y5, Y6, Y5
-	VMOVUPD      -160(BX), Y6
-	VMOVUPD      Y2, 480(R8)
-	VMOVUPD      -288(BX), Y2
-	VMOVUPD      Y15, 512(R8)
+	MOVQ         80(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y6
+	VMOVUPD      Y2, 480(SI)
+	MOVQ         88(DX), R9
+	VMOVUPD      96(CX)(R9*8), Y2
+	VMOVUPD      Y15, 512(SI)
 	VUNPCKLPD    Y2, Y6, Y15
 	VUNPCKHPD    Y2, Y6, Y2
 	VPERM2F128   $0x20, Y15, Y1, Y6
@@ -11961,20 +25984,20 @@ part:
 	VPERM2F128   $0x20, Y2, Y5, Y15
 	VPERM2F128   $0x31, Y2, Y5, Y2
 	VADDPD       Y10, Y13, Y5
-	VMOVUPD      Y2, 544(R8)
+	VMOVUPD      Y2, 544(SI)
 	VSUBPD       Y6, Y9, Y2
 	VSUBPD       Y13, Y10, Y10
 	VADDPD       Y9, Y6, Y6
-	VMOVUPD      512(SI), Y9
+	VMOVUPD      512(BX), Y9
 	VMULPD       Y9, Y5, Y13
-	VMOVUPD      Y1, 576(R8)
-	VMOVUPD      576(SI), Y1
+	VMOVUPD      Y1, 576(SI)
+	VMOVUPD      576(BX), Y1
 	VFNMADD231PD Y1, Y2, Y13
 	VMULPD       Y9, Y2, Y2
 	VFMADD231PD  Y1, Y5, Y2
-	VMOVUPD      1536(SI), Y1
+	VMOVUPD      1536(BX), Y1
 	VMULPD       Y1, Y6, Y5
-	VMOVUPD      1600(SI), Y9
+	VMOVUPD      1600(BX), Y9
 	VFNMADD231PD Y9, Y10, Y5
 	VMULPD       Y1, Y10, Y1
 	VFMADD231PD  Y9, Y6, Y1
@@ -11994,15 +26017,15 @@ part:
 	VSUBPD       Y14, Y8, Y11
 	VSUBPD       Y4, Y12, Y4
 	VADDPD       Y8, Y14, Y8
-	VMOVUPD      128(SI), Y12
+	VMOVUPD      128(BX), Y12
 	VMULPD       Y12, Y5, Y13
-	VMOVUPD      192(SI), Y14
+	VMOVUPD      192(BX), Y14
 	VFNMADD231PD Y14, Y11, Y13
 	VMULPD       Y12, Y11, Y11
 	VFMADD231PD  Y14, Y5, Y11
-	VMOVUPD      1152(SI), Y5
+	VMOVUPD      1152(BX), Y5
 	VMULPD       Y5, Y8, Y12
-	VMOVUPD      1216(SI), Y14
+	VMOVUPD      1216(BX), Y14
 	VFNMADD231PD Y14, Y4, Y12
 	VMULPD       Y5, Y4, Y4
 	VFMADD231PD  Y14, Y8, Y4
@@ -12010,25 +26033,25 @@ part:
 	VADDPD       Y4, Y11, Y8
 	VSUBPD       Y12, Y13, Y12
 	VSUBPD       Y4, Y11, Y4
-	VMOVUPD      512(R8), Y11
-	VMOVUPD      480(R8), Y13
+	VMOVUPD      512(SI), Y11
+	VMOVUPD      480(SI), Y13
 	VADDPD       Y13, Y11, Y14
-	VMOVUPD      Y0, 608(R8)
-	VMOVUPD      384(R8), Y0
-	VMOVUPD      Y1, 640(R8)
+	VMOVUPD      Y0, 608(SI)
+	VMOVUPD      384(SI), Y0
+	VMOVUPD      Y1, 640(SI)
 	VSUBPD       Y15, Y0, Y1
 	VSUBPD       Y11, Y13, Y11
 	VADDPD       Y0, Y15, Y0
-	VMOVUPD      640(SI), Y13
+	VMOVUPD      640(BX), Y13
 	VMULPD       Y13, Y14, Y15
-	VMOVUPD      Y7, 480(R8)
-	VMOVUPD      704(SI), Y7
+	VMOVUPD      Y7, 480(SI)
+	VMOVUPD      704(BX), Y7
 	VFNMADD231PD Y7, Y1, Y15
 	VMULPD       Y13, Y1, Y1
 	VFMADD231PD  Y7, Y14, Y1
-	VMOVUPD      1664(SI), Y7
+	VMOVUPD      1664(BX), Y7
 	VMULPD       Y7, Y0, Y13
-	VMOVUPD      1728(SI), Y14
+	VMOVUPD      1728(BX), Y14
 	VFNMADD231PD Y14, Y11, Y13
 	VMULPD       Y7, Y11, Y7
 	VFMADD231PD  Y14, Y0, Y7
@@ -12044,27 +26067,27 @@ part:
 	VSUBPD       Y13, Y4, Y11
 	VSUBPD       Y1, Y12, Y1
 	VADDPD       Y13, Y4, Y4
-	VMOVUPD      256(R8), Y12
-	VMOVUPD      352(R8), Y13
+	VMOVUPD      256(SI), Y12
+	VMOVUPD      352(SI), Y13
 	VADDPD       Y13, Y12, Y15
-	VMOVUPD      Y1, 512(R8)
-	VMOVUPD      224(R8), Y1
-	VMOVUPD      Y4, 384(R8)
-	VMOVUPD      128(R8), Y4
-	VMOVUPD      Y0, 672(R8)
+	VMOVUPD      Y1, 512(SI)
+	VMOVUPD      224(SI), Y1
+	VMOVUPD      Y4, 384(SI)
+	VMOVUPD      128(SI), Y4
+	VMOVUPD      Y0, 672(SI)
 	VSUBPD       Y4, Y1, Y0
 	VSUBPD       Y12, Y13, Y12
 	VADDPD       Y1, Y4, Y1
-	VMOVUPD      256(SI), Y4
+	VMOVUPD      256(BX), Y4
 	VMULPD       Y4, Y15, Y13
-	VMOVUPD      Y8, 352(R8)
-	VMOVUPD      320(SI), Y8
+	VMOVUPD      Y8, 352(SI)
+	VMOVUPD      320(BX), Y8
 	VFNMADD231PD Y8, Y0, Y13
 	VMULPD       Y4, Y0, Y0
 	VFMADD231PD  Y8, Y15, Y0
-	VMOVUPD      1280(SI), Y4
+	VMOVUPD      1280(BX), Y4
 	VMULPD       Y4, Y1, Y8
-	VMOVUPD      1344(SI), Y15
+	VMOVUPD      1344(BX), Y15
 	VFNMADD231PD Y15, Y12, Y8
 	VMULPD       Y4, Y12, Y4
 	VFMADD231PD  Y15, Y1, Y4
@@ -12072,27 +26095,27 @@ part:
 	VADDPD       Y4, Y0, Y12
 	VSUBPD       Y8, Y13, Y8
 	VSUBPD       Y4, Y0, Y0
-	VMOVUPD      192(R8), Y4
-	VMOVUPD      448(R8), Y13
+	VMOVUPD      192(SI), Y4
+	VMOVUPD      448(SI), Y13
 	VADDPD       Y13, Y4, Y15
-	VMOVUPD      Y3, 256(R8)
-	VMOVUPD      320(R8), Y3
-	VMOVUPD      Y5, 128(R8)
-	VMOVUPD      576(R8), Y5
-	VMOVUPD      Y11, 224(R8)
+	VMOVUPD      Y3, 256(SI)
+	VMOVUPD      320(SI), Y3
+	VMOVUPD      Y5, 128(SI)
+	VMOVUPD      576(SI), Y5
+	VMOVUPD      Y11, 224(SI)
 	VSUBPD       Y5, Y3, Y11
 	VSUBPD       Y4, Y13, Y4
 	VADDPD       Y3, Y5, Y3
-	VMOVUPD      768(SI), Y5
+	VMOVUPD      768(BX), Y5
 	VMULPD       Y5, Y15, Y13
-	VMOVUPD      Y9, 448(R8)
-	VMOVUPD      832(SI), Y9
+	VMOVUPD      Y9, 448(SI)
+	VMOVUPD      832(BX), Y9
 	VFNMADD231PD Y9, Y11, Y13
 	VMULPD       Y5, Y11, Y5
 	VFMADD231PD  Y9, Y15, Y5
-	VMOVUPD      1792(SI), Y9
+	VMOVUPD      1792(BX), Y9
 	VMULPD       Y9, Y3, Y11
-	VMOVUPD      1856(SI), Y15
+	VMOVUPD      1856(BX), Y15
 	VFNMADD231PD Y15, Y4, Y11
 	VMULPD       Y9, Y4, Y4
 	VFMADD231PD  Y15, Y3, Y4
@@ -12108,27 +26131,27 @@ part:
 	VSUBPD       Y11, Y0, Y12
 	VSUBPD       Y4, Y8, Y4
 	VADDPD       Y11, Y0, Y0
-	VMOVUPD      64(R8), Y8
-	VMOVUPD      96(R8), Y11
+	VMOVUPD      64(SI), Y8
+	VMOVUPD      96(SI), Y11
 	VADDPD       Y11, Y8, Y15
-	VMOVUPD      Y0, 192(R8)
-	VMOVUPD      (R8), Y0
-	VMOVUPD      Y4, 576(R8)
-	VMOVUPD      32(R8), Y4
-	VMOVUPD      Y1, 320(R8)
+	VMOVUPD      Y0, 192(SI)
+	VMOVUPD      (SI), Y0
+	VMOVUPD      Y4, 576(SI)
+	VMOVUPD      32(SI), Y4
+	VMOVUPD      Y1, 320(SI)
 	VSUBPD       Y4, Y0, Y1
 	VSUBPD       Y8, Y11, Y8
 	VADDPD       Y0, Y4, Y0
-	VMOVUPD      384(SI), Y4
+	VMOVUPD      384(BX), Y4
 	VMULPD       Y4, Y15, Y11
-	VMOVUPD      Y9, 96(R8)
-	VMOVUPD      448(SI), Y9
+	VMOVUPD      Y9, 96(SI)
+	VMOVUPD      448(BX), Y9
 	VFNMADD231PD Y9, Y1, Y11
 	VMULPD       Y4, Y1, Y1
 	VFMADD231PD  Y9, Y15, Y1
-	VMOVUPD      1408(SI), Y4
+	VMOVUPD      1408(BX), Y4
 	VMULPD       Y4, Y0, Y9
-	VMOVUPD      1472(SI), Y15
+	VMOVUPD      1472(BX), Y15
 	VFNMADD231PD Y15, Y8, Y9
 	VMULPD       Y4, Y8, Y4
 	VFMADD231PD  Y15, Y0, Y4
@@ -12136,27 +26159,27 @@ part:
 	VADDPD       Y4, Y1, Y8
 	VSUBPD       Y9, Y11, Y9
 	VSUBPD       Y4, Y1, Y1
-	VMOVUPD      160(R8), Y4
-	VMOVUPD      416(R8), Y11
+	VMOVUPD      160(SI), Y4
+	VMOVUPD      416(SI), Y11
 	VADDPD       Y11, Y4, Y15
-	VMOVUPD      Y6, 64(R8)
-	VMOVUPD      288(R8), Y6
-	VMOVUPD      Y3, 32(R8)
-	VMOVUPD      544(R8), Y3
-	VMOVUPD      Y12, (R8)
+	VMOVUPD      Y6, 64(SI)
+	VMOVUPD      288(SI), Y6
+	VMOVUPD      Y3, 32(SI)
+	VMOVUPD      544(SI), Y3
+	VMOVUPD      Y12, (SI)
 	VSUBPD       Y3, Y6, Y12
 	VSUBPD       Y4, Y11, Y4
 	VADDPD       Y6, Y3, Y3
-	VMOVUPD      896(SI), Y6
+	VMOVUPD      896(BX), Y6
 	VMULPD       Y6, Y15, Y11
-	VMOVUPD      Y14, 416(R8)
-	VMOVUPD      960(SI), Y14
+	VMOVUPD      Y14, 416(SI)
+	VMOVUPD      960(BX), Y14
 	VFNMADD231PD Y14, Y12, Y11
 	VMULPD       Y6, Y12, Y6
 	VFMADD231PD  Y14, Y15, Y6
-	VMOVUPD      1920(SI), Y12
+	VMOVUPD      1920(BX), Y12
 	VMULPD       Y12, Y3, Y14
-	VMOVUPD      1984(SI), Y15
+	VMOVUPD      1984(BX), Y15
 	VFNMADD231PD Y15, Y4, Y14
 	VMULPD       Y12, Y4, Y4
 	VFMADD231PD  Y15, Y3, Y4
@@ -12177,7 +26200,7 @@ part:
 	VSUBPD       Y5, Y2, Y2
 	VSUBPD       Y13, Y10, Y10
 	VADDPD       Y6, Y7, Y5
-	VMOVUPD      416(R8), Y13
+	VMOVUPD      416(SI), Y13
 	VADDPD       Y14, Y13, Y15
 	VSUBPD       Y6, Y7, Y6
 	VSUBPD       Y14, Y13, Y13
@@ -12187,36 +26210,33 @@ part:
 	VSUBPD       Y11, Y15, Y11
 	VMOVUPD      Y7, (AX)
 	VMOVUPD      Y14, 64(AX)
-	IMUL3Q       $0x07, DI, R11
-	VMOVUPD      Y5, (CX)(R11*1)
-	VMOVUPD      Y11, 64(CX)(R11*1)
+	VMOVUPD      Y5, 1920(AX)
+	VMOVUPD      Y11, 1984(AX)
 	VADDPD       Y13, Y2, Y5
 	VSUBPD       Y6, Y10, Y7
 	VSUBPD       Y13, Y2, Y2
 	VADDPD       Y6, Y10, Y6
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      Y5, (AX)(R11*1)
-	VMOVUPD      Y7, 64(AX)(R11*1)
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      Y2, (CX)(R11*1)
+	VMOVUPD      Y5, 1024(AX)
+	VMOVUPD      Y7, 1088(AX)
+	VMOVUPD      Y2, 896(AX)
 	VBROADCASTSD constant0<>+0(SB), Y2
 	VSUBPD       Y6, Y2, Y2
-	VMOVUPD      Y2, 64(CX)(R11*1)
-	VMOVUPD      32(R8), Y2
-	VMOVUPD      (R8), Y5
+	VMOVUPD      Y2, 960(AX)
+	VMOVUPD      32(SI), Y2
+	VMOVUPD      (SI), Y5
 	VADDPD       Y5, Y2, Y6
 	VSUBPD       Y2, Y5, Y2
-	VMOVUPD      64(R8), Y5
+	VMOVUPD      64(SI), Y5
 	VBROADCASTSD constant7<>+0(SB), Y7
 	VMOVAPD      Y5, Y9
 	VFMADD231PD  Y7, Y6, Y9
-	VMOVUPD      448(R8), Y10
+	VMOVUPD      448(SI), Y10
 	VMOVAPD      Y10, Y11
 	VFMADD231PD  Y7, Y2, Y11
 	VFNMADD231PD Y7, Y6, Y5
 	VFNMADD231PD Y7, Y2, Y10
-	VMOVUPD      128(R8), Y2
-	VMOVUPD      224(R8), Y6
+	VMOVUPD      128(SI), Y2
+	VMOVUPD      224(SI), Y6
 	VBROADCASTSD constant8<>+0(SB), Y13
 	VMOVAPD      Y2, Y14
 	VFMADD231PD  Y13, Y6, Y14
@@ -12235,34 +26255,30 @@ part:
 	VFMADD231PD  Y6, Y15, Y13
 	VFNMADD231PD Y6, Y12, Y9
 	VFMSUB231PD  Y6, Y15, Y11
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      Y14, (AX)(R11*1)
-	VMOVUPD      Y13, 64(AX)(R11*1)
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      Y9, (CX)(R11*1)
-	VMOVUPD      Y11, 64(CX)(R11*1)
+	VMOVUPD      Y14, 256(AX)
+	VMOVUPD      Y13, 320(AX)
+	VMOVUPD      Y9, 1664(AX)
+	VMOVUPD      Y11, 1728(AX)
 	VMOVAPD      Y5, Y9
 	VFMADD231PD  Y6, Y3, Y9
 	VMOVAPD      Y10, Y11
 	VFNMADD231PD Y6, Y2, Y11
 	VFNMADD231PD Y6, Y3, Y5
 	VFNMSUB231PD Y6, Y2, Y10
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      Y9, (AX)(R11*1)
-	VMOVUPD      Y11, 64(AX)(R11*1)
-	IMUL3Q       $0x02, DI, R11
-	VMOVUPD      Y5, (CX)(R11*1)
-	VMOVUPD      Y10, 64(CX)(R11*1)
-	VMOVUPD      256(R8), Y2
-	VMOVUPD      96(R8), Y3
+	VMOVUPD      Y9, 1280(AX)
+	VMOVUPD      Y11, 1344(AX)
+	VMOVUPD      Y5, 640(AX)
+	VMOVUPD      Y10, 704(AX)
+	VMOVUPD      256(SI), Y2
+	VMOVUPD      96(SI), Y3
 	VADDPD       Y3, Y2, Y5
-	VMOVUPD      480(R8), Y9
-	VMOVUPD      320(R8), Y10
+	VMOVUPD      480(SI), Y9
+	VMOVUPD      320(SI), Y10
 	VSUBPD       Y10, Y9, Y11
 	VSUBPD       Y3, Y2, Y2
 	VADDPD       Y10, Y9, Y9
-	VMOVUPD      672(R8), Y3
-	VMOVUPD      352(R8), Y10
+	VMOVUPD      672(SI), Y3
+	VMOVUPD      352(SI), Y10
 	VADDPD       Y10, Y3, Y12
 	VSUBPD       Y3, Y10, Y3
 	VSUBPD       Y0, Y8, Y10
@@ -12277,37 +26293,34 @@ part:
 	VFMADD231PD  Y7, Y13, Y12
 	VFNMADD231PD Y7, Y8, Y5
 	VFMSUB231PD  Y7, Y13, Y11
-	VMOVUPD      Y3, (AX)(R11*1)
-	VMOVUPD      Y12, 64(AX)(R11*1)
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      Y5, (CX)(R11*1)
-	VMOVUPD      Y11, 64(CX)(R11*1)
+	VMOVUPD      Y3, 512(AX)
+	VMOVUPD      Y12, 576(AX)
+	VMOVUPD      Y5, 1408(AX)
+	VMOVUPD      Y11, 1472(AX)
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y7, Y0, Y3
 	VMOVAPD      Y9, Y5
 	VFNMADD231PD Y7, Y10, Y5
 	VFNMADD231PD Y7, Y0, Y2
 	VFNMSUB231PD Y7, Y10, Y9
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      Y3, (AX)(R11*1)
-	VMOVUPD      Y5, 64(AX)(R11*1)
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      Y2, (CX)(R11*1)
-	VMOVUPD      Y9, 64(CX)(R11*1)
-	VMOVUPD      192(R8), Y0
-	VMOVUPD      576(R8), Y2
+	VMOVUPD      Y3, 1536(AX)
+	VMOVUPD      Y5, 1600(AX)
+	VMOVUPD      Y2, 384(AX)
+	VMOVUPD      Y9, 448(AX)
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      576(SI), Y2
 	VSUBPD       Y2, Y0, Y3
 	VADDPD       Y2, Y0, Y0
-	VMOVUPD      640(R8), Y2
+	VMOVUPD      640(SI), Y2
 	VMOVAPD      Y2, Y5
 	VFMADD231PD  Y7, Y3, Y5
-	VMOVUPD      608(R8), Y8
+	VMOVUPD      608(SI), Y8
 	VMOVAPD      Y8, Y9
 	VFNMADD231PD Y7, Y0, Y9
 	VFNMADD231PD Y7, Y3, Y2
 	VFMADD231PD  Y7, Y0, Y8
-	VMOVUPD      384(R8), Y0
-	VMOVUPD      512(R8), Y3
+	VMOVUPD      384(SI), Y0
+	VMOVUPD      512(SI), Y3
 	VBROADCASTSD constant8<>+0(SB), Y7
 	VMOVAPD      Y0, Y10
 	VFMADD231PD  Y7, Y3, Y10
@@ -12325,71 +26338,2646 @@ part:
 	VFMADD231PD  Y6, Y7, Y10
 	VFNMADD231PD Y6, Y4, Y5
 	VFMSUB231PD  Y6, Y7, Y9
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      Y3, (AX)(R11*1)
-	VMOVUPD      Y10, 64(AX)(R11*1)
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      Y5, (CX)(R11*1)
-	VMOVUPD      Y9, 64(CX)(R11*1)
+	VMOVUPD      Y3, 768(AX)
+	VMOVUPD      Y10, 832(AX)
+	VMOVUPD      Y5, 1152(AX)
+	VMOVUPD      Y9, 1216(AX)
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y6, Y1, Y3
 	VMOVAPD      Y8, Y4
 	VFNMADD231PD Y6, Y0, Y4
 	VFNMADD231PD Y6, Y1, Y2
 	VFNMSUB231PD Y6, Y0, Y8
-	IMUL3Q       $0x07, DI, R11
-	VMOVUPD      Y3, (AX)(R11*1)
-	VMOVUPD      Y4, 64(AX)(R11*1)
-	VMOVUPD      Y2, (CX)
-	VMOVUPD      Y8, 64(CX)
+	VMOVUPD      Y3, 1792(AX)
+	VMOVUPD      Y4, 1856(AX)
+	VMOVUPD      Y2, 128(AX)
+	VMOVUPD      Y8, 192(AX)
 	ADDQ         $+32, AX
-	ADDQ         $+32, CX
-	ADDQ         $+512, DX
-	ADDQ         $-512, BX
-	ADDQ         $+32, SI
-	DECQ         R10
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
 	JNZ          part
-	ADDQ         $+960, AX
-	ADDQ         $+960, CX
-	ADDQ         $+1984, SI
-	DECQ         R9
+	ADDQ         $+1984, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1984, BX
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func crossAdjointAVX512(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+// func crossAdjoint1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
 // Requires: AVX, AVX512F
-TEXT ·crossAdjointAVX512(SB), $448-56
-	MOVQ low+0(FP), AX
-	MOVQ high+8(FP), CX
-	MOVQ z+16(FP), DX
-	MOVQ mirror+24(FP), BX
-	MOVQ twiddles+32(FP), SI
-	MOVQ stride+40(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+48(FP), R9
+TEXT ·crossAdjoint1AVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Z0
+	MOVQ         n+32(FP), SI
 
 block:
-	VMOVUPD      (AX), Z0
-	IMUL3Q       $0x07, DI, R10
-	VMOVUPD      (CX)(R10*1), Z1
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      64(BX), Z2
+	VMULPD       Z2, Z1, Z3
+	VMOVUPD      (AX), Z4
+	VMOVUPD      (BX), Z5
+	VFMADD231PD  Z5, Z4, Z3
+	VMULPD       Z5, Z1, Z1
+	VMOVAPD      Z1, Z5
+	VFNMADD231PD Z2, Z4, Z5
+	VFMSUB231PD  Z2, Z4, Z1
+	VUNPCKLPD    Z0, Z3, Z2
+	VUNPCKHPD    Z0, Z3, Z4
+	VUNPCKLPD    Z0, Z0, Z6
+	VUNPCKHPD    Z0, Z0, Z7
+	VUNPCKLPD    Z0, Z0, Z8
+	VUNPCKHPD    Z0, Z0, Z9
+	VUNPCKLPD    Z0, Z0, Z10
+	VUNPCKHPD    Z0, Z0, Z11
+	VSHUFF64X2   $0x88, Z6, Z2, Z12
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z7, Z4, Z6
+	VSHUFF64X2   $0xdd, Z7, Z4, Z4
+	VSHUFF64X2   $0x88, Z10, Z8, Z7
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z11, Z9, Z10
+	VSHUFF64X2   $0xdd, Z11, Z9, Z9
+	VSHUFF64X2   $0x88, Z7, Z12, Z11
+	VSHUFF64X2   $0xdd, Z7, Z12, Z7
+	VSHUFF64X2   $0x88, Z10, Z6, Z12
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z8, Z2, Z10
+	VSHUFF64X2   $0xdd, Z8, Z2, Z2
+	VSHUFF64X2   $0x88, Z9, Z4, Z8
+	VSHUFF64X2   $0xdd, Z9, Z4, Z4
+	MOVQ         (DX), DI
+	VMOVUPD      Z11, (CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z12, (CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z10, (CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z8, (CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z7, (CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z6, (CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z2, (CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z4, (CX)(DI*8)
+	VUNPCKLPD    Z0, Z5, Z2
+	VUNPCKHPD    Z0, Z5, Z5
+	VUNPCKLPD    Z0, Z0, Z4
+	VUNPCKHPD    Z0, Z0, Z6
+	VUNPCKLPD    Z0, Z0, Z7
+	VUNPCKHPD    Z0, Z0, Z8
+	VUNPCKLPD    Z0, Z0, Z9
+	VUNPCKHPD    Z0, Z0, Z10
+	VSHUFF64X2   $0x88, Z4, Z2, Z11
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z6, Z5, Z4
+	VSHUFF64X2   $0xdd, Z6, Z5, Z5
+	VSHUFF64X2   $0x88, Z9, Z7, Z6
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z10, Z8, Z9
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z6, Z11, Z10
+	VSHUFF64X2   $0xdd, Z6, Z11, Z6
+	VSHUFF64X2   $0x88, Z9, Z4, Z11
+	VSHUFF64X2   $0xdd, Z9, Z4, Z4
+	VSHUFF64X2   $0x88, Z7, Z2, Z9
+	VSHUFF64X2   $0xdd, Z7, Z2, Z2
+	VSHUFF64X2   $0x88, Z8, Z5, Z7
+	VSHUFF64X2   $0xdd, Z8, Z5, Z5
+	MOVQ         (DX), DI
+	VMOVUPD      Z10, 64(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z11, 64(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z9, 64(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z7, 64(CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z6, 64(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z4, 64(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z2, 64(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z5, 64(CX)(DI*8)
+	VUNPCKLPD    Z0, Z3, Z2
+	VUNPCKHPD    Z0, Z3, Z3
+	VUNPCKLPD    Z0, Z0, Z4
+	VUNPCKHPD    Z0, Z0, Z5
+	VUNPCKLPD    Z0, Z0, Z6
+	VUNPCKHPD    Z0, Z0, Z7
+	VUNPCKLPD    Z0, Z0, Z8
+	VUNPCKHPD    Z0, Z0, Z9
+	VSHUFF64X2   $0x88, Z4, Z2, Z10
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z3, Z4
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z8, Z6, Z5
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z9, Z7, Z8
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z5, Z10, Z9
+	VSHUFF64X2   $0xdd, Z5, Z10, Z5
+	VSHUFF64X2   $0x88, Z8, Z4, Z10
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z7, Z3, Z6
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	MOVQ         64(DX), DI
+	VMOVUPD      Z9, (CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z10, (CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z8, (CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z6, (CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z5, (CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z4, (CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z2, (CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z3, (CX)(DI*8)
+	VUNPCKLPD    Z0, Z1, Z2
+	VUNPCKHPD    Z0, Z1, Z1
+	VUNPCKLPD    Z0, Z0, Z3
+	VUNPCKHPD    Z0, Z0, Z4
+	VUNPCKLPD    Z0, Z0, Z5
+	VUNPCKHPD    Z0, Z0, Z6
+	VUNPCKLPD    Z0, Z0, Z7
+	VUNPCKHPD    Z0, Z0, Z8
+	VSHUFF64X2   $0x88, Z3, Z2, Z9
+	VSHUFF64X2   $0xdd, Z3, Z2, Z2
+	VSHUFF64X2   $0x88, Z4, Z1, Z3
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1
+	VSHUFF64X2   $0x88, Z7, Z5, Z4
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z8, Z6, Z7
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z4, Z9, Z8
+	VSHUFF64X2   $0xdd, Z4, Z9, Z4
+	VSHUFF64X2   $0x88, Z7, Z3, Z9
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z5, Z2, Z7
+	VSHUFF64X2   $0xdd, Z5, Z2, Z2
+	VSHUFF64X2   $0x88, Z6, Z1, Z5
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	MOVQ         64(DX), DI
+	VMOVUPD      Z8, 64(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z9, 64(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z7, 64(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z5, 64(CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z4, 64(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z3, 64(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z2, 64(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z1, 64(CX)(DI*8)
+	ADDQ         $+128, AX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint1AVX2(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Y0
+	MOVQ         n+32(FP), SI
+
+block:
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      64(BX), Y2
+	VMULPD       Y2, Y1, Y3
+	VMOVUPD      (AX), Y4
+	VMOVUPD      (BX), Y5
+	VFMADD231PD  Y5, Y4, Y3
+	VMULPD       Y5, Y1, Y1
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y4, Y5
+	VFMSUB231PD  Y2, Y4, Y1
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y4
+	VUNPCKLPD    Y0, Y0, Y6
+	VUNPCKHPD    Y0, Y0, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x20, Y7, Y4, Y6
+	VPERM2F128   $0x31, Y7, Y4, Y4
+	MOVQ         (DX), DI
+	VMOVUPD      Y8, (CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Y6, (CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Y2, (CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Y4, (CX)(DI*8)
+	VUNPCKLPD    Y0, Y5, Y2
+	VUNPCKHPD    Y0, Y5, Y5
+	VUNPCKLPD    Y0, Y0, Y4
+	VUNPCKHPD    Y0, Y0, Y6
+	VPERM2F128   $0x20, Y4, Y2, Y7
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y6, Y5, Y4
+	VPERM2F128   $0x31, Y6, Y5, Y5
+	MOVQ         (DX), DI
+	VMOVUPD      Y7, 64(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Y4, 64(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Y2, 64(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Y5, 64(CX)(DI*8)
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y3
+	VUNPCKLPD    Y0, Y0, Y4
+	VUNPCKHPD    Y0, Y0, Y5
+	VPERM2F128   $0x20, Y4, Y2, Y6
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y5, Y3, Y4
+	VPERM2F128   $0x31, Y5, Y3, Y3
+	MOVQ         64(DX), DI
+	VMOVUPD      Y6, (CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Y4, (CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Y2, (CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Y3, (CX)(DI*8)
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         64(DX), DI
+	VMOVUPD      Y5, 64(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Y3, 64(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Y2, 64(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Y1, 64(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), DI
+	VMOVUPD      Y5, 32(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Y3, 32(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Y1, 32(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Y2, 32(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), DI
+	VMOVUPD      Y5, 96(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Y3, 96(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Y1, 96(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Y2, 96(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         64(DX), DI
+	VMOVUPD      Y5, 32(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Y3, 32(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Y1, 32(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Y2, 32(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         64(DX), DI
+	VMOVUPD      Y5, 96(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Y3, 96(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Y1, 96(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Y2, 96(CX)(DI*8)
+	VMOVUPD      96(AX), Y1
+	VMOVUPD      96(BX), Y2
+	VMULPD       Y2, Y1, Y3
+	VMOVUPD      32(AX), Y4
+	VMOVUPD      32(BX), Y5
+	VFMADD231PD  Y5, Y4, Y3
+	VMULPD       Y5, Y1, Y1
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y4, Y5
+	VFMSUB231PD  Y2, Y4, Y1
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y4
+	VUNPCKLPD    Y0, Y0, Y6
+	VUNPCKHPD    Y0, Y0, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x20, Y7, Y4, Y6
+	VPERM2F128   $0x31, Y7, Y4, Y4
+	MOVQ         32(DX), DI
+	VMOVUPD      Y8, (CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Y6, (CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Y2, (CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Y4, (CX)(DI*8)
+	VUNPCKLPD    Y0, Y5, Y2
+	VUNPCKHPD    Y0, Y5, Y5
+	VUNPCKLPD    Y0, Y0, Y4
+	VUNPCKHPD    Y0, Y0, Y6
+	VPERM2F128   $0x20, Y4, Y2, Y7
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y6, Y5, Y4
+	VPERM2F128   $0x31, Y6, Y5, Y5
+	MOVQ         32(DX), DI
+	VMOVUPD      Y7, 64(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Y4, 64(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Y2, 64(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Y5, 64(CX)(DI*8)
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y3
+	VUNPCKLPD    Y0, Y0, Y4
+	VUNPCKHPD    Y0, Y0, Y5
+	VPERM2F128   $0x20, Y4, Y2, Y6
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	VPERM2F128   $0x20, Y5, Y3, Y4
+	VPERM2F128   $0x31, Y5, Y3, Y3
+	MOVQ         96(DX), DI
+	VMOVUPD      Y6, (CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Y4, (CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Y2, (CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Y3, (CX)(DI*8)
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         96(DX), DI
+	VMOVUPD      Y5, 64(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Y3, 64(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Y2, 64(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Y1, 64(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), DI
+	VMOVUPD      Y5, 32(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Y3, 32(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Y1, 32(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Y2, 32(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), DI
+	VMOVUPD      Y5, 96(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Y3, 96(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Y1, 96(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Y2, 96(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         96(DX), DI
+	VMOVUPD      Y5, 32(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Y3, 32(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Y1, 32(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Y2, 32(CX)(DI*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         96(DX), DI
+	VMOVUPD      Y5, 96(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Y3, 96(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Y1, 96(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Y2, 96(CX)(DI*8)
+	ADDQ         $+128, AX
+	ADDQ         $+128, DX
+	ADDQ         $+128, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint4AVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Z0
+	MOVQ         n+32(FP), SI
+
+block:
+	VMOVUPD      (AX), Z1
+	VMOVUPD      384(AX), Z2
+	VADDPD       Z2, Z1, Z3
+	VMOVUPD      64(AX), Z4
+	VMOVUPD      448(AX), Z5
+	VSUBPD       Z5, Z4, Z6
+	VSUBPD       Z2, Z1, Z1
+	VADDPD       Z5, Z4, Z4
+	VMOVUPD      256(AX), Z2
+	VMOVUPD      128(AX), Z5
+	VADDPD       Z5, Z2, Z7
+	VMOVUPD      320(AX), Z8
+	VMOVUPD      192(AX), Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z5, Z2, Z2
+	VADDPD       Z9, Z8, Z8
+	VADDPD       Z7, Z3, Z5
+	VADDPD       Z10, Z6, Z9
+	VSUBPD       Z7, Z3, Z3
+	VSUBPD       Z10, Z6, Z6
+	VMOVUPD      64(BX), Z7
+	VMULPD       Z7, Z9, Z10
+	VMOVUPD      (BX), Z11
+	VFMADD231PD  Z11, Z5, Z10
+	VMULPD       Z11, Z9, Z9
+	VMOVAPD      Z9, Z11
+	VFNMADD231PD Z7, Z5, Z11
+	VFMSUB231PD  Z7, Z5, Z9
+	VMOVUPD      320(BX), Z5
+	VMULPD       Z5, Z6, Z7
+	VMOVUPD      256(BX), Z12
+	VFMADD231PD  Z12, Z3, Z7
+	VMULPD       Z12, Z6, Z6
+	VMOVAPD      Z6, Z12
+	VFNMADD231PD Z5, Z3, Z12
+	VFMSUB231PD  Z5, Z3, Z6
+	VSUBPD       Z8, Z1, Z3
+	VADDPD       Z2, Z4, Z5
+	VADDPD       Z8, Z1, Z1
+	VSUBPD       Z2, Z4, Z2
+	VMOVUPD      192(BX), Z4
+	VMULPD       Z4, Z5, Z8
+	VMOVUPD      128(BX), Z13
+	VFMADD231PD  Z13, Z3, Z8
+	VMULPD       Z13, Z5, Z5
+	VMOVAPD      Z5, Z13
+	VFNMADD231PD Z4, Z3, Z13
+	VFMSUB231PD  Z4, Z3, Z5
+	VMOVUPD      448(BX), Z3
+	VMULPD       Z3, Z2, Z4
+	VMOVUPD      384(BX), Z14
+	VFMADD231PD  Z14, Z1, Z4
+	VMULPD       Z14, Z2, Z2
+	VMOVAPD      Z2, Z14
+	VFNMADD231PD Z3, Z1, Z14
+	VFMSUB231PD  Z3, Z1, Z2
+	VUNPCKLPD    Z8, Z10, Z1
+	VUNPCKHPD    Z8, Z10, Z3
+	VUNPCKLPD    Z4, Z7, Z15
+	VUNPCKHPD    Z4, Z7, Z16
+	VUNPCKLPD    Z0, Z0, Z17
+	VUNPCKHPD    Z0, Z0, Z18
+	VUNPCKLPD    Z0, Z0, Z19
+	VUNPCKHPD    Z0, Z0, Z20
+	VSHUFF64X2   $0x88, Z15, Z1, Z21
+	VSHUFF64X2   $0xdd, Z15, Z1, Z1
+	VSHUFF64X2   $0x88, Z16, Z3, Z15
+	VSHUFF64X2   $0xdd, Z16, Z3, Z3
+	VSHUFF64X2   $0x88, Z19, Z17, Z16
+	VSHUFF64X2   $0xdd, Z19, Z17, Z17
+	VSHUFF64X2   $0x88, Z20, Z18, Z19
+	VSHUFF64X2   $0xdd, Z20, Z18, Z18
+	VSHUFF64X2   $0x88, Z16, Z21, Z20
+	VSHUFF64X2   $0xdd, Z16, Z21, Z16
+	VSHUFF64X2   $0x88, Z19, Z15, Z21
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z17, Z1, Z19
+	VSHUFF64X2   $0xdd, Z17, Z1, Z1
+	VSHUFF64X2   $0x88, Z18, Z3, Z17
+	VSHUFF64X2   $0xdd, Z18, Z3, Z3
+	MOVQ         (DX), DI
+	VMOVUPD      Z20, (CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z21, (CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z19, (CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z17, (CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z16, (CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z15, (CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z1, (CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z3, (CX)(DI*8)
+	VUNPCKLPD    Z13, Z11, Z1
+	VUNPCKHPD    Z13, Z11, Z11
+	VUNPCKLPD    Z14, Z12, Z3
+	VUNPCKHPD    Z14, Z12, Z12
+	VUNPCKLPD    Z0, Z0, Z13
+	VUNPCKHPD    Z0, Z0, Z14
+	VUNPCKLPD    Z0, Z0, Z15
+	VUNPCKHPD    Z0, Z0, Z16
+	VSHUFF64X2   $0x88, Z3, Z1, Z17
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z12, Z11, Z3
+	VSHUFF64X2   $0xdd, Z12, Z11, Z11
+	VSHUFF64X2   $0x88, Z15, Z13, Z12
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z16, Z14, Z15
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z12, Z17, Z16
+	VSHUFF64X2   $0xdd, Z12, Z17, Z12
+	VSHUFF64X2   $0x88, Z15, Z3, Z17
+	VSHUFF64X2   $0xdd, Z15, Z3, Z3
+	VSHUFF64X2   $0x88, Z13, Z1, Z15
+	VSHUFF64X2   $0xdd, Z13, Z1, Z1
+	VSHUFF64X2   $0x88, Z14, Z11, Z13
+	VSHUFF64X2   $0xdd, Z14, Z11, Z11
+	MOVQ         (DX), DI
+	VMOVUPD      Z16, 64(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z17, 64(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z15, 64(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z13, 64(CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z12, 64(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z3, 64(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z1, 64(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z11, 64(CX)(DI*8)
+	VUNPCKLPD    Z8, Z10, Z1
+	VUNPCKHPD    Z8, Z10, Z8
+	VUNPCKLPD    Z4, Z7, Z3
+	VUNPCKHPD    Z4, Z7, Z4
+	VUNPCKLPD    Z0, Z0, Z7
+	VUNPCKHPD    Z0, Z0, Z10
+	VUNPCKLPD    Z0, Z0, Z11
+	VUNPCKHPD    Z0, Z0, Z12
+	VSHUFF64X2   $0x88, Z3, Z1, Z13
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z8, Z3
+	VSHUFF64X2   $0xdd, Z4, Z8, Z4
+	VSHUFF64X2   $0x88, Z11, Z7, Z8
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z12, Z10, Z11
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z8, Z13, Z12
+	VSHUFF64X2   $0xdd, Z8, Z13, Z8
+	VSHUFF64X2   $0x88, Z11, Z3, Z13
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3
+	VSHUFF64X2   $0x88, Z7, Z1, Z11
+	VSHUFF64X2   $0xdd, Z7, Z1, Z1
+	VSHUFF64X2   $0x88, Z10, Z4, Z7
+	VSHUFF64X2   $0xdd, Z10, Z4, Z4
+	MOVQ         64(DX), DI
+	VMOVUPD      Z12, (CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z13, (CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z11, (CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z7, (CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z8, (CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z3, (CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z1, (CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z4, (CX)(DI*8)
+	VUNPCKLPD    Z5, Z9, Z1
+	VUNPCKHPD    Z5, Z9, Z5
+	VUNPCKLPD    Z2, Z6, Z3
+	VUNPCKHPD    Z2, Z6, Z2
+	VUNPCKLPD    Z0, Z0, Z4
+	VUNPCKHPD    Z0, Z0, Z6
+	VUNPCKLPD    Z0, Z0, Z7
+	VUNPCKHPD    Z0, Z0, Z8
+	VSHUFF64X2   $0x88, Z3, Z1, Z9
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z5, Z3
+	VSHUFF64X2   $0xdd, Z2, Z5, Z2
+	VSHUFF64X2   $0x88, Z7, Z4, Z5
+	VSHUFF64X2   $0xdd, Z7, Z4, Z4
+	VSHUFF64X2   $0x88, Z8, Z6, Z7
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z9, Z8
+	VSHUFF64X2   $0xdd, Z5, Z9, Z5
+	VSHUFF64X2   $0x88, Z7, Z3, Z9
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z1, Z7
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z2, Z4
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	MOVQ         64(DX), DI
+	VMOVUPD      Z8, 64(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z9, 64(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z7, 64(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z4, 64(CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z5, 64(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z3, 64(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z1, 64(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z2, 64(CX)(DI*8)
+	ADDQ         $+512, AX
+	ADDQ         $+128, DX
+	ADDQ         $+512, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint4AVX2(SB), $96-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      384(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      448(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      256(AX), Y1
+	VMOVUPD      128(AX), Y4
+	VADDPD       Y4, Y1, Y6
+	VMOVUPD      320(AX), Y7
+	VMOVUPD      192(AX), Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y8, Y7, Y7
+	VADDPD       Y6, Y2, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      64(BX), Y6
+	VMULPD       Y6, Y8, Y9
+	VMOVUPD      (BX), Y10
+	VFMADD231PD  Y10, Y4, Y9
+	VMULPD       Y10, Y8, Y8
+	VMOVAPD      Y8, Y10
+	VFNMADD231PD Y6, Y4, Y10
+	VFMSUB231PD  Y6, Y4, Y8
+	VMOVUPD      320(BX), Y4
+	VMULPD       Y4, Y5, Y6
+	VMOVUPD      256(BX), Y11
+	VFMADD231PD  Y11, Y2, Y6
+	VMULPD       Y11, Y5, Y5
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y4, Y2, Y11
+	VFMSUB231PD  Y4, Y2, Y5
+	VSUBPD       Y7, Y0, Y2
+	VADDPD       Y1, Y3, Y4
+	VADDPD       Y7, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      192(BX), Y3
+	VMULPD       Y3, Y4, Y7
+	VMOVUPD      128(BX), Y12
+	VFMADD231PD  Y12, Y2, Y7
+	VMULPD       Y12, Y4, Y4
+	VMOVAPD      Y4, Y12
+	VFNMADD231PD Y3, Y2, Y12
+	VFMSUB231PD  Y3, Y2, Y4
+	VMOVUPD      448(BX), Y2
+	VMULPD       Y2, Y1, Y3
+	VMOVUPD      384(BX), Y13
+	VFMADD231PD  Y13, Y0, Y3
+	VMULPD       Y13, Y1, Y1
+	VMOVAPD      Y1, Y13
+	VFNMADD231PD Y2, Y0, Y13
+	VFMSUB231PD  Y2, Y0, Y1
+	VUNPCKLPD    Y7, Y9, Y0
+	VUNPCKHPD    Y7, Y9, Y2
+	VUNPCKLPD    Y3, Y6, Y14
+	VUNPCKHPD    Y3, Y6, Y15
+	VMOVUPD      Y1, (SI)
+	VPERM2F128   $0x20, Y14, Y0, Y1
+	VPERM2F128   $0x31, Y14, Y0, Y0
+	VPERM2F128   $0x20, Y15, Y2, Y14
+	VPERM2F128   $0x31, Y15, Y2, Y2
+	MOVQ         (DX), R8
+	VMOVUPD      Y1, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y14, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	VUNPCKLPD    Y12, Y10, Y0
+	VUNPCKHPD    Y12, Y10, Y10
+	VUNPCKLPD    Y13, Y11, Y1
+	VUNPCKHPD    Y13, Y11, Y11
+	VPERM2F128   $0x20, Y1, Y0, Y2
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x20, Y11, Y10, Y1
+	VPERM2F128   $0x31, Y11, Y10, Y10
+	MOVQ         (DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y10, 64(CX)(R8*8)
+	VUNPCKLPD    Y7, Y9, Y0
+	VUNPCKHPD    Y7, Y9, Y7
+	VUNPCKLPD    Y3, Y6, Y1
+	VUNPCKHPD    Y3, Y6, Y3
+	VPERM2F128   $0x20, Y1, Y0, Y2
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y7, Y1
+	VPERM2F128   $0x31, Y3, Y7, Y3
+	MOVQ         64(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y1, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y3, (CX)(R8*8)
+	VUNPCKLPD    Y4, Y8, Y0
+	VUNPCKHPD    Y4, Y8, Y4
+	VMOVUPD      (SI), Y1
+	VUNPCKLPD    Y1, Y5, Y2
+	VUNPCKHPD    Y1, Y5, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y3
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y1, Y4, Y2
+	VPERM2F128   $0x31, Y1, Y4, Y1
+	MOVQ         64(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         64(DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         64(DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      416(AX), Y2
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      96(AX), Y4
+	VMOVUPD      480(AX), Y5
+	VSUBPD       Y5, Y4, Y6
+	VSUBPD       Y2, Y1, Y1
+	VADDPD       Y5, Y4, Y4
+	VMOVUPD      288(AX), Y2
+	VMOVUPD      160(AX), Y5
+	VADDPD       Y5, Y2, Y7
+	VMOVUPD      352(AX), Y8
+	VMOVUPD      224(AX), Y9
+	VSUBPD       Y9, Y8, Y10
+	VSUBPD       Y5, Y2, Y2
+	VADDPD       Y9, Y8, Y8
+	VADDPD       Y7, Y3, Y5
+	VADDPD       Y10, Y6, Y9
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y10, Y6, Y6
+	VMOVUPD      96(BX), Y7
+	VMULPD       Y7, Y9, Y10
+	VMOVUPD      32(BX), Y11
+	VFMADD231PD  Y11, Y5, Y10
+	VMULPD       Y11, Y9, Y9
+	VMOVAPD      Y9, Y11
+	VFNMADD231PD Y7, Y5, Y11
+	VFMSUB231PD  Y7, Y5, Y9
+	VMOVUPD      352(BX), Y5
+	VMULPD       Y5, Y6, Y7
+	VMOVUPD      288(BX), Y12
+	VFMADD231PD  Y12, Y3, Y7
+	VMULPD       Y12, Y6, Y6
+	VMOVAPD      Y6, Y12
+	VFNMADD231PD Y5, Y3, Y12
+	VFMSUB231PD  Y5, Y3, Y6
+	VSUBPD       Y8, Y1, Y3
+	VADDPD       Y2, Y4, Y5
+	VADDPD       Y8, Y1, Y1
+	VSUBPD       Y2, Y4, Y2
+	VMOVUPD      224(BX), Y4
+	VMULPD       Y4, Y5, Y8
+	VMOVUPD      160(BX), Y13
+	VFMADD231PD  Y13, Y3, Y8
+	VMULPD       Y13, Y5, Y5
+	VMOVAPD      Y5, Y13
+	VFNMADD231PD Y4, Y3, Y13
+	VFMSUB231PD  Y4, Y3, Y5
+	VMOVUPD      480(BX), Y3
+	VMULPD       Y3, Y2, Y4
+	VMOVUPD      416(BX), Y14
+	VFMADD231PD  Y14, Y1, Y4
+	VMULPD       Y14, Y2, Y2
+	VMOVAPD      Y2, Y14
+	VFNMADD231PD Y3, Y1, Y14
+	VFMSUB231PD  Y3, Y1, Y2
+	VUNPCKLPD    Y8, Y10, Y1
+	VUNPCKHPD    Y8, Y10, Y3
+	VUNPCKLPD    Y4, Y7, Y15
+	VUNPCKHPD    Y4, Y7, Y0
+	VMOVUPD      Y2, (SI)
+	VPERM2F128   $0x20, Y15, Y1, Y2
+	VPERM2F128   $0x31, Y15, Y1, Y1
+	VPERM2F128   $0x20, Y0, Y3, Y15
+	VPERM2F128   $0x31, Y0, Y3, Y0
+	MOVQ         32(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y15, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y1, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	VUNPCKLPD    Y13, Y11, Y0
+	VUNPCKHPD    Y13, Y11, Y11
+	VUNPCKLPD    Y14, Y12, Y1
+	VUNPCKHPD    Y14, Y12, Y12
+	VPERM2F128   $0x20, Y1, Y0, Y2
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x20, Y12, Y11, Y1
+	VPERM2F128   $0x31, Y12, Y11, Y11
+	MOVQ         32(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y11, 64(CX)(R8*8)
+	VUNPCKLPD    Y8, Y10, Y0
+	VUNPCKHPD    Y8, Y10, Y8
+	VUNPCKLPD    Y4, Y7, Y1
+	VUNPCKHPD    Y4, Y7, Y4
+	VPERM2F128   $0x20, Y1, Y0, Y2
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x20, Y4, Y8, Y1
+	VPERM2F128   $0x31, Y4, Y8, Y4
+	MOVQ         96(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y1, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y4, (CX)(R8*8)
+	VUNPCKLPD    Y5, Y9, Y0
+	VUNPCKHPD    Y5, Y9, Y5
+	VMOVUPD      (SI), Y1
+	VUNPCKLPD    Y1, Y6, Y2
+	VUNPCKHPD    Y1, Y6, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y3
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y1, Y5, Y2
+	VPERM2F128   $0x31, Y1, Y5, Y1
+	MOVQ         96(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         96(DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VUNPCKLPD    Y0, Y0, Y1
+	VUNPCKHPD    Y0, Y0, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y1, Y4
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y0, Y2, Y3
+	VPERM2F128   $0x31, Y0, Y2, Y0
+	MOVQ         96(DX), R8
+	VMOVUPD      Y4, 96(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y0, 96(CX)(R8*8)
+	ADDQ         $+512, AX
+	ADDQ         $+128, DX
+	ADDQ         $+512, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint5AVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         rows+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	VBROADCASTSD constant0<>+0(SB), Z6
+	MOVQ         n+32(FP), SI
+
+block:
+	VMOVUPD      256(AX), Z7
+	VMOVUPD      128(AX), Z8
+	VADDPD       Z8, Z7, Z9
+	VMOVUPD      320(AX), Z10
+	VMOVUPD      192(AX), Z11
+	VSUBPD       Z11, Z10, Z12
+	VSUBPD       Z8, Z7, Z7
+	VADDPD       Z11, Z10, Z10
+	VMOVUPD      (AX), Z8
+	VADDPD       Z9, Z8, Z11
+	VMOVUPD      64(AX), Z13
+	VADDPD       Z12, Z13, Z14
+	VMOVUPD      512(AX), Z15
+	VMOVUPD      384(AX), Z16
+	VADDPD       Z16, Z15, Z17
+	VMOVUPD      576(AX), Z18
+	VMOVUPD      448(AX), Z19
+	VSUBPD       Z19, Z18, Z20
+	VSUBPD       Z16, Z15, Z15
+	VADDPD       Z19, Z18, Z18
+	VADDPD       Z17, Z11, Z11
+	VADDPD       Z20, Z14, Z14
+	VMOVUPD      64(BX), Z16
+	VMULPD       Z16, Z14, Z19
+	VMOVUPD      (BX), Z21
+	VFMADD231PD  Z21, Z11, Z19
+	VMULPD       Z21, Z14, Z14
+	VMOVAPD      Z14, Z21
+	VFNMADD231PD Z16, Z11, Z21
+	VFMSUB231PD  Z16, Z11, Z14
+	VMOVAPD      Z8, Z11
+	VFMADD231PD  Z0, Z9, Z11
+	VMOVAPD      Z13, Z16
+	VFMADD231PD  Z0, Z12, Z16
+	VFNMADD231PD Z1, Z17, Z11
+	VFNMADD231PD Z1, Z20, Z16
+	VMOVAPD      Z7, Z22
+	VFMADD231PD  Z2, Z15, Z22
+	VMOVAPD      Z10, Z23
+	VFMADD231PD  Z2, Z18, Z23
+	VMOVAPD      Z11, Z24
+	VFNMADD231PD Z3, Z23, Z24
+	VMOVAPD      Z16, Z25
+	VFMADD231PD  Z3, Z22, Z25
+	VMOVUPD      192(BX), Z26
+	VMULPD       Z26, Z25, Z27
+	VMOVUPD      128(BX), Z28
+	VFMADD231PD  Z28, Z24, Z27
+	VMULPD       Z28, Z25, Z25
+	VMOVAPD      Z25, Z28
+	VFNMADD231PD Z26, Z24, Z28
+	VFMSUB231PD  Z26, Z24, Z25
+	VFMADD231PD  Z3, Z23, Z11
+	VFNMADD231PD Z3, Z22, Z16
+	VMOVUPD      576(BX), Z22
+	VMULPD       Z22, Z16, Z23
+	VMOVUPD      512(BX), Z24
+	VFMADD231PD  Z24, Z11, Z23
+	VMULPD       Z24, Z16, Z16
+	VMOVAPD      Z16, Z24
+	VFNMADD231PD Z22, Z11, Z24
+	VFMSUB231PD  Z22, Z11, Z16
+	VFNMADD231PD Z1, Z9, Z8
+	VFNMADD231PD Z1, Z12, Z13
+	VFMADD231PD  Z0, Z17, Z8
+	VFMADD231PD  Z0, Z20, Z13
+	VFNMADD231PD Z4, Z15, Z7
+	VFNMADD231PD Z4, Z18, Z10
+	VMOVAPD      Z8, Z9
+	VFNMADD231PD Z5, Z10, Z9
+	VMOVAPD      Z13, Z11
+	VFMADD231PD  Z5, Z7, Z11
+	VMOVUPD      320(BX), Z12
+	VMULPD       Z12, Z11, Z15
+	VMOVUPD      256(BX), Z17
+	VFMADD231PD  Z17, Z9, Z15
+	VMULPD       Z17, Z11, Z11
+	VMOVAPD      Z11, Z17
+	VFNMADD231PD Z12, Z9, Z17
+	VFMSUB231PD  Z12, Z9, Z11
+	VFMADD231PD  Z5, Z10, Z8
+	VFNMADD231PD Z5, Z7, Z13
+	VMOVUPD      448(BX), Z7
+	VMULPD       Z7, Z13, Z9
+	VMOVUPD      384(BX), Z10
+	VFMADD231PD  Z10, Z8, Z9
+	VMULPD       Z10, Z13, Z10
+	VMOVAPD      Z10, Z12
+	VFNMADD231PD Z7, Z8, Z12
+	VFMSUB231PD  Z7, Z8, Z10
+	VUNPCKLPD    Z27, Z19, Z7
+	VUNPCKHPD    Z27, Z19, Z8
+	VUNPCKLPD    Z9, Z15, Z13
+	VUNPCKHPD    Z9, Z15, Z18
+	VUNPCKLPD    Z6, Z23, Z20
+	VUNPCKHPD    Z6, Z23, Z22
+	VUNPCKLPD    Z6, Z6, Z26
+	VUNPCKHPD    Z6, Z6, Z29
+	VSHUFF64X2   $0x88, Z13, Z7, Z30
+	VSHUFF64X2   $0xdd, Z13, Z7, Z7
+	VSHUFF64X2   $0x88, Z18, Z8, Z13
+	VSHUFF64X2   $0xdd, Z18, Z8, Z8
+	VSHUFF64X2   $0x88, Z26, Z20, Z18
+	VSHUFF64X2   $0xdd, Z26, Z20, Z20
+	VSHUFF64X2   $0x88, Z29, Z22, Z26
+	VSHUFF64X2   $0xdd, Z29, Z22, Z22
+	VSHUFF64X2   $0x88, Z18, Z30, Z29
+	VSHUFF64X2   $0xdd, Z18, Z30, Z18
+	VSHUFF64X2   $0x88, Z26, Z13, Z30
+	VSHUFF64X2   $0xdd, Z26, Z13, Z13
+	VSHUFF64X2   $0x88, Z20, Z7, Z26
+	VSHUFF64X2   $0xdd, Z20, Z7, Z7
+	VSHUFF64X2   $0x88, Z22, Z8, Z20
+	VSHUFF64X2   $0xdd, Z22, Z8, Z8
+	MOVQ         (DX), DI
+	VMOVUPD      Z29, (CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z30, (CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z26, (CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z20, (CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z18, (CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z13, (CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z7, (CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z8, (CX)(DI*8)
+	VUNPCKLPD    Z28, Z21, Z7
+	VUNPCKHPD    Z28, Z21, Z21
+	VUNPCKLPD    Z12, Z17, Z8
+	VUNPCKHPD    Z12, Z17, Z12
+	VUNPCKLPD    Z6, Z24, Z13
+	VUNPCKHPD    Z6, Z24, Z24
+	VUNPCKLPD    Z6, Z6, Z17
+	VUNPCKHPD    Z6, Z6, Z18
+	VSHUFF64X2   $0x88, Z8, Z7, Z20
+	VSHUFF64X2   $0xdd, Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z12, Z21, Z8
+	VSHUFF64X2   $0xdd, Z12, Z21, Z12
+	VSHUFF64X2   $0x88, Z17, Z13, Z21
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z18, Z24, Z17
+	VSHUFF64X2   $0xdd, Z18, Z24, Z18
+	VSHUFF64X2   $0x88, Z21, Z20, Z22
+	VSHUFF64X2   $0xdd, Z21, Z20, Z20
+	VSHUFF64X2   $0x88, Z17, Z8, Z21
+	VSHUFF64X2   $0xdd, Z17, Z8, Z8
+	VSHUFF64X2   $0x88, Z13, Z7, Z17
+	VSHUFF64X2   $0xdd, Z13, Z7, Z7
+	VSHUFF64X2   $0x88, Z18, Z12, Z13
+	VSHUFF64X2   $0xdd, Z18, Z12, Z12
+	MOVQ         (DX), DI
+	VMOVUPD      Z22, 64(CX)(DI*8)
+	MOVQ         8(DX), DI
+	VMOVUPD      Z21, 64(CX)(DI*8)
+	MOVQ         16(DX), DI
+	VMOVUPD      Z17, 64(CX)(DI*8)
+	MOVQ         24(DX), DI
+	VMOVUPD      Z13, 64(CX)(DI*8)
+	MOVQ         32(DX), DI
+	VMOVUPD      Z20, 64(CX)(DI*8)
+	MOVQ         40(DX), DI
+	VMOVUPD      Z8, 64(CX)(DI*8)
+	MOVQ         48(DX), DI
+	VMOVUPD      Z7, 64(CX)(DI*8)
+	MOVQ         56(DX), DI
+	VMOVUPD      Z12, 64(CX)(DI*8)
+	VUNPCKLPD    Z27, Z19, Z7
+	VUNPCKHPD    Z27, Z19, Z19
+	VUNPCKLPD    Z9, Z15, Z8
+	VUNPCKHPD    Z9, Z15, Z9
+	VUNPCKLPD    Z6, Z23, Z12
+	VUNPCKHPD    Z6, Z23, Z23
+	VUNPCKLPD    Z6, Z6, Z13
+	VUNPCKHPD    Z6, Z6, Z15
+	VSHUFF64X2   $0x88, Z8, Z7, Z17
+	VSHUFF64X2   $0xdd, Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z9, Z19, Z8
+	VSHUFF64X2   $0xdd, Z9, Z19, Z9
+	VSHUFF64X2   $0x88, Z13, Z12, Z18
+	VSHUFF64X2   $0xdd, Z13, Z12, Z12
+	VSHUFF64X2   $0x88, Z15, Z23, Z13
+	VSHUFF64X2   $0xdd, Z15, Z23, Z15
+	VSHUFF64X2   $0x88, Z18, Z17, Z19
+	VSHUFF64X2   $0xdd, Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z13, Z8, Z18
+	VSHUFF64X2   $0xdd, Z13, Z8, Z8
+	VSHUFF64X2   $0x88, Z12, Z7, Z13
+	VSHUFF64X2   $0xdd, Z12, Z7, Z7
+	VSHUFF64X2   $0x88, Z15, Z9, Z12
+	VSHUFF64X2   $0xdd, Z15, Z9, Z9
+	MOVQ         64(DX), DI
+	VMOVUPD      Z19, (CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z18, (CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z13, (CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z12, (CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z17, (CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z8, (CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z7, (CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z9, (CX)(DI*8)
+	VUNPCKLPD    Z25, Z14, Z7
+	VUNPCKHPD    Z25, Z14, Z14
+	VUNPCKLPD    Z10, Z11, Z8
+	VUNPCKHPD    Z10, Z11, Z10
+	VUNPCKLPD    Z6, Z16, Z9
+	VUNPCKHPD    Z6, Z16, Z16
+	VUNPCKLPD    Z6, Z6, Z11
+	VUNPCKHPD    Z6, Z6, Z12
+	VSHUFF64X2   $0x88, Z8, Z7, Z13
+	VSHUFF64X2   $0xdd, Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z10, Z14, Z8
+	VSHUFF64X2   $0xdd, Z10, Z14, Z10
+	VSHUFF64X2   $0x88, Z11, Z9, Z14
+	VSHUFF64X2   $0xdd, Z11, Z9, Z9
+	VSHUFF64X2   $0x88, Z12, Z16, Z11
+	VSHUFF64X2   $0xdd, Z12, Z16, Z12
+	VSHUFF64X2   $0x88, Z14, Z13, Z15
+	VSHUFF64X2   $0xdd, Z14, Z13, Z13
+	VSHUFF64X2   $0x88, Z11, Z8, Z14
+	VSHUFF64X2   $0xdd, Z11, Z8, Z8
+	VSHUFF64X2   $0x88, Z9, Z7, Z11
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z12, Z10, Z9
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	MOVQ         64(DX), DI
+	VMOVUPD      Z15, 64(CX)(DI*8)
+	MOVQ         72(DX), DI
+	VMOVUPD      Z14, 64(CX)(DI*8)
+	MOVQ         80(DX), DI
+	VMOVUPD      Z11, 64(CX)(DI*8)
+	MOVQ         88(DX), DI
+	VMOVUPD      Z9, 64(CX)(DI*8)
+	MOVQ         96(DX), DI
+	VMOVUPD      Z13, 64(CX)(DI*8)
+	MOVQ         104(DX), DI
+	VMOVUPD      Z8, 64(CX)(DI*8)
+	MOVQ         112(DX), DI
+	VMOVUPD      Z7, 64(CX)(DI*8)
+	MOVQ         120(DX), DI
+	VMOVUPD      Z10, 64(CX)(DI*8)
+	ADDQ         $+640, AX
+	ADDQ         $+128, DX
+	ADDQ         $+640, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint5AVX2(SB), $224-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      256(AX), Y0
+	VMOVUPD      128(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      320(AX), Y3
+	VMOVUPD      192(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y4
+	VMOVUPD      64(AX), Y6
+	VADDPD       Y5, Y6, Y7
+	VMOVUPD      512(AX), Y8
+	VMOVUPD      384(AX), Y9
+	VADDPD       Y9, Y8, Y10
+	VMOVUPD      576(AX), Y11
+	VMOVUPD      448(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y9, Y8, Y8
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y10, Y4, Y4
+	VADDPD       Y13, Y7, Y7
+	VMOVUPD      64(BX), Y9
+	VMULPD       Y9, Y7, Y12
+	VMOVUPD      (BX), Y14
+	VFMADD231PD  Y14, Y4, Y12
+	VMULPD       Y14, Y7, Y7
+	VMOVAPD      Y7, Y14
+	VFNMADD231PD Y9, Y4, Y14
+	VFMSUB231PD  Y9, Y4, Y7
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y4, Y2, Y9
+	VMOVAPD      Y6, Y15
+	VFMADD231PD  Y4, Y5, Y15
+	VMOVUPD      Y7, (SI)
+	VBROADCASTSD constant12<>+0(SB), Y7
+	VFNMADD231PD Y7, Y10, Y9
+	VFNMADD231PD Y7, Y13, Y15
+	VMOVUPD      Y14, 32(SI)
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVUPD      Y12, 64(SI)
+	VMOVAPD      Y0, Y12
+	VFMADD231PD  Y14, Y8, Y12
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y14, Y11, Y4
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y9, Y6
+	VFNMADD231PD Y14, Y4, Y6
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y14, Y12, Y1
+	VMOVUPD      192(BX), Y7
+	VMULPD       Y7, Y1, Y14
+	VMOVUPD      Y3, 96(SI)
+	VMOVUPD      128(BX), Y3
+	VFMADD231PD  Y3, Y6, Y14
+	VMULPD       Y3, Y1, Y1
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y7, Y6, Y3
+	VFMSUB231PD  Y7, Y6, Y1
+	VBROADCASTSD constant14<>+0(SB), Y6
+	VFMADD231PD  Y6, Y4, Y9
+	VFNMADD231PD Y6, Y12, Y15
+	VMOVUPD      576(BX), Y4
+	VMULPD       Y4, Y15, Y7
+	VMOVUPD      512(BX), Y12
+	VFMADD231PD  Y12, Y9, Y7
+	VMULPD       Y12, Y15, Y12
+	VMOVAPD      Y12, Y15
+	VFNMADD231PD Y4, Y9, Y15
+	VFMSUB231PD  Y4, Y9, Y12
+	VBROADCASTSD constant12<>+0(SB), Y4
+	VFNMADD213PD (AX), Y4, Y2
+	VFNMADD213PD 64(AX), Y4, Y5
+	VBROADCASTSD constant11<>+0(SB), Y9
+	VFMADD231PD  Y9, Y10, Y2
+	VFMADD231PD  Y9, Y13, Y5
+	VBROADCASTSD constant15<>+0(SB), Y10
+	VFNMADD231PD Y10, Y8, Y0
+	VFNMADD213PD 96(SI), Y10, Y11
+	VBROADCASTSD constant16<>+0(SB), Y8
+	VMOVAPD      Y2, Y13
+	VFNMADD231PD Y8, Y11, Y13
+	VMOVAPD      Y5, Y10
+	VFMADD231PD  Y8, Y0, Y10
+	VMOVUPD      320(BX), Y6
+	VMULPD       Y6, Y10, Y4
+	VMOVUPD      256(BX), Y9
+	VFMADD231PD  Y9, Y13, Y4
+	VMULPD       Y9, Y10, Y9
+	VMOVAPD      Y9, Y10
+	VFNMADD231PD Y6, Y13, Y10
+	VFMSUB231PD  Y6, Y13, Y9
+	VFMADD231PD  Y8, Y11, Y2
+	VFNMADD231PD Y8, Y0, Y5
+	VMOVUPD      448(BX), Y0
+	VMULPD       Y0, Y5, Y6
+	VMOVUPD      384(BX), Y11
+	VFMADD231PD  Y11, Y2, Y6
+	VMULPD       Y11, Y5, Y5
+	VMOVAPD      Y5, Y11
+	VFNMADD231PD Y0, Y2, Y11
+	VFMSUB231PD  Y0, Y2, Y5
+	VMOVUPD      64(SI), Y0
+	VUNPCKLPD    Y14, Y0, Y2
+	VUNPCKHPD    Y14, Y0, Y13
+	VUNPCKLPD    Y6, Y4, Y8
+	VMOVUPD      Y12, 96(SI)
+	VUNPCKHPD    Y6, Y4, Y12
+	VMOVUPD      Y15, 128(SI)
+	VPERM2F128   $0x20, Y8, Y2, Y15
+	VPERM2F128   $0x31, Y8, Y2, Y2
+	VPERM2F128   $0x20, Y12, Y13, Y8
+	VPERM2F128   $0x31, Y12, Y13, Y12
+	MOVQ         (DX), R8
+	VMOVUPD      Y15, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y8, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y12, (CX)(R8*8)
+	VMOVUPD      32(SI), Y2
+	VUNPCKLPD    Y3, Y2, Y8
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKLPD    Y11, Y10, Y3
+	VUNPCKHPD    Y11, Y10, Y10
+	VPERM2F128   $0x20, Y3, Y8, Y11
+	VPERM2F128   $0x31, Y3, Y8, Y3
+	VPERM2F128   $0x20, Y10, Y2, Y8
+	VPERM2F128   $0x31, Y10, Y2, Y2
+	MOVQ         (DX), R8
+	VMOVUPD      Y11, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y8, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	VUNPCKLPD    Y14, Y0, Y2
+	VUNPCKHPD    Y14, Y0, Y0
+	VUNPCKLPD    Y6, Y4, Y3
+	VUNPCKHPD    Y6, Y4, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y6
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y0, Y3
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	MOVQ         64(DX), R8
+	VMOVUPD      Y6, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y3, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y2, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	VMOVUPD      (SI), Y0
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKLPD    Y5, Y9, Y1
+	VUNPCKHPD    Y5, Y9, Y5
+	VPERM2F128   $0x20, Y1, Y2, Y3
+	VPERM2F128   $0x31, Y1, Y2, Y1
+	VPERM2F128   $0x20, Y5, Y0, Y2
+	VPERM2F128   $0x31, Y5, Y0, Y0
+	MOVQ         64(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VUNPCKLPD    Y0, Y7, Y1
+	VUNPCKHPD    Y0, Y7, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VMOVUPD      128(SI), Y1
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         (DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	VUNPCKLPD    Y0, Y7, Y1
+	VUNPCKHPD    Y0, Y7, Y7
+	VUNPCKLPD    Y0, Y0, Y2
+	VUNPCKHPD    Y0, Y0, Y3
+	VPERM2F128   $0x20, Y2, Y1, Y4
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	VPERM2F128   $0x20, Y3, Y7, Y2
+	VPERM2F128   $0x31, Y3, Y7, Y3
+	MOVQ         64(DX), R8
+	VMOVUPD      Y4, 32(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	VMOVUPD      96(SI), Y1
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         64(DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	VMOVUPD      288(AX), Y1
+	VMOVUPD      160(AX), Y2
+	VADDPD       Y2, Y1, Y3
+	VMOVUPD      352(AX), Y4
+	VMOVUPD      224(AX), Y5
+	VSUBPD       Y5, Y4, Y6
+	VSUBPD       Y2, Y1, Y1
+	VADDPD       Y5, Y4, Y4
+	VMOVUPD      32(AX), Y2
+	VADDPD       Y3, Y2, Y5
+	VMOVUPD      96(AX), Y7
+	VADDPD       Y6, Y7, Y8
+	VMOVUPD      544(AX), Y9
+	VMOVUPD      416(AX), Y10
+	VADDPD       Y10, Y9, Y11
+	VMOVUPD      608(AX), Y12
+	VMOVUPD      480(AX), Y13
+	VSUBPD       Y13, Y12, Y14
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y11, Y5, Y5
+	VADDPD       Y14, Y8, Y8
+	VMOVUPD      96(BX), Y10
+	VMULPD       Y10, Y8, Y13
+	VMOVUPD      32(BX), Y15
+	VFMADD231PD  Y15, Y5, Y13
+	VMULPD       Y15, Y8, Y8
+	VMOVAPD      Y8, Y15
+	VFNMADD231PD Y10, Y5, Y15
+	VFMSUB231PD  Y10, Y5, Y8
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y5, Y3, Y10
+	VMOVAPD      Y7, Y0
+	VFMADD231PD  Y5, Y6, Y0
+	VMOVUPD      Y8, 32(SI)
+	VBROADCASTSD constant12<>+0(SB), Y8
+	VFNMADD231PD Y8, Y11, Y10
+	VFNMADD231PD Y8, Y14, Y0
+	VMOVUPD      Y15, 64(SI)
+	VBROADCASTSD constant13<>+0(SB), Y15
+	VMOVUPD      Y13, (SI)
+	VMOVAPD      Y1, Y13
+	VFMADD231PD  Y15, Y9, Y13
+	VFMADD213PD  Y4, Y12, Y15
+	VBROADCASTSD constant14<>+0(SB), Y5
+	VMOVAPD      Y10, Y7
+	VFNMADD231PD Y5, Y15, Y7
+	VMOVAPD      Y0, Y2
+	VFMADD231PD  Y5, Y13, Y2
+	VMOVUPD      224(BX), Y8
+	VMULPD       Y8, Y2, Y5
+	VMOVUPD      Y4, 128(SI)
+	VMOVUPD      160(BX), Y4
+	VFMADD231PD  Y4, Y7, Y5
+	VMULPD       Y4, Y2, Y2
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y8, Y7, Y4
+	VFMSUB231PD  Y8, Y7, Y2
+	VBROADCASTSD constant14<>+0(SB), Y7
+	VFMADD231PD  Y7, Y15, Y10
+	VFNMADD231PD Y7, Y13, Y0
+	VMOVUPD      608(BX), Y7
+	VMULPD       Y7, Y0, Y8
+	VMOVUPD      544(BX), Y13
+	VFMADD231PD  Y13, Y10, Y8
+	VMULPD       Y13, Y0, Y0
+	VMOVAPD      Y0, Y13
+	VFNMADD231PD Y7, Y10, Y13
+	VFMSUB231PD  Y7, Y10, Y0
+	VBROADCASTSD constant12<>+0(SB), Y7
+	VFNMADD213PD 32(AX), Y7, Y3
+	VFNMADD213PD 96(AX), Y6, Y7
+	VBROADCASTSD constant11<>+0(SB), Y6
+	VFMADD231PD  Y6, Y11, Y3
+	VFMADD231PD  Y6, Y14, Y7
+	VBROADCASTSD constant15<>+0(SB), Y6
+	VFNMADD231PD Y6, Y9, Y1
+	VFNMADD213PD 128(SI), Y12, Y6
+	VBROADCASTSD constant16<>+0(SB), Y9
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y9, Y6, Y10
+	VMOVAPD      Y7, Y11
+	VFMADD231PD  Y9, Y1, Y11
+	VMOVUPD      352(BX), Y12
+	VMULPD       Y12, Y11, Y14
+	VMOVUPD      288(BX), Y15
+	VFMADD231PD  Y15, Y10, Y14
+	VMULPD       Y15, Y11, Y11
+	VMOVAPD      Y11, Y15
+	VFNMADD231PD Y12, Y10, Y15
+	VFMSUB231PD  Y12, Y10, Y11
+	VFMADD231PD  Y9, Y6, Y3
+	VFNMADD231PD Y9, Y1, Y7
+	VMOVUPD      480(BX), Y1
+	VMULPD       Y1, Y7, Y6
+	VMOVUPD      416(BX), Y9
+	VFMADD231PD  Y9, Y3, Y6
+	VMULPD       Y9, Y7, Y7
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y1, Y3, Y9
+	VFMSUB231PD  Y1, Y3, Y7
+	VMOVUPD      (SI), Y1
+	VUNPCKLPD    Y5, Y1, Y3
+	VUNPCKHPD    Y5, Y1, Y10
+	VUNPCKLPD    Y6, Y14, Y12
+	VMOVUPD      Y0, 96(SI)
+	VUNPCKHPD    Y6, Y14, Y0
+	VMOVUPD      Y13, 128(SI)
+	VPERM2F128   $0x20, Y12, Y3, Y13
+	VPERM2F128   $0x31, Y12, Y3, Y3
+	VPERM2F128   $0x20, Y0, Y10, Y12
+	VPERM2F128   $0x31, Y0, Y10, Y0
+	MOVQ         32(DX), R8
+	VMOVUPD      Y13, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y12, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y3, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	VMOVUPD      64(SI), Y0
+	VUNPCKLPD    Y4, Y0, Y3
+	VUNPCKHPD    Y4, Y0, Y0
+	VUNPCKLPD    Y9, Y15, Y4
+	VUNPCKHPD    Y9, Y15, Y9
+	VPERM2F128   $0x20, Y4, Y3, Y10
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x20, Y9, Y0, Y4
+	VPERM2F128   $0x31, Y9, Y0, Y0
+	MOVQ         32(DX), R8
+	VMOVUPD      Y10, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y4, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	VUNPCKLPD    Y5, Y1, Y0
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKLPD    Y6, Y14, Y3
+	VUNPCKHPD    Y6, Y14, Y6
+	VPERM2F128   $0x20, Y3, Y0, Y4
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	VPERM2F128   $0x20, Y6, Y1, Y3
+	VPERM2F128   $0x31, Y6, Y1, Y1
+	MOVQ         96(DX), R8
+	VMOVUPD      Y4, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y3, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y1, (CX)(R8*8)
+	VMOVUPD      32(SI), Y0
+	VUNPCKLPD    Y2, Y0, Y1
+	VUNPCKHPD    Y2, Y0, Y0
+	VUNPCKLPD    Y7, Y11, Y2
+	VUNPCKHPD    Y7, Y11, Y7
+	VPERM2F128   $0x20, Y2, Y1, Y3
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	VPERM2F128   $0x20, Y7, Y0, Y2
+	VPERM2F128   $0x31, Y7, Y0, Y0
+	MOVQ         96(DX), R8
+	VMOVUPD      Y3, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y0, 64(CX)(R8*8)
+	VBROADCASTSD constant0<>+0(SB), Y0
+	VUNPCKLPD    Y0, Y8, Y1
+	VUNPCKHPD    Y0, Y8, Y2
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y2, Y3
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), R8
+	VMOVUPD      Y5, 32(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	VMOVUPD      128(SI), Y1
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y4
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         32(DX), R8
+	VMOVUPD      Y5, 96(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Y1, 96(CX)(R8*8)
+	VUNPCKLPD    Y0, Y8, Y1
+	VUNPCKHPD    Y0, Y8, Y8
+	VUNPCKLPD    Y0, Y0, Y2
+	VUNPCKHPD    Y0, Y0, Y3
+	VPERM2F128   $0x20, Y2, Y1, Y4
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	VPERM2F128   $0x20, Y3, Y8, Y2
+	VPERM2F128   $0x31, Y3, Y8, Y3
+	MOVQ         96(DX), R8
+	VMOVUPD      Y4, 32(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y2, 32(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y1, 32(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y3, 32(CX)(R8*8)
+	VMOVUPD      96(SI), Y1
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y1
+	VUNPCKLPD    Y0, Y0, Y3
+	VUNPCKHPD    Y0, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y2, Y4
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y0, Y1, Y3
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	MOVQ         96(DX), R8
+	VMOVUPD      Y4, 96(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Y3, 96(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Y2, 96(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Y0, 96(CX)(R8*8)
+	ADDQ         $+640, AX
+	ADDQ         $+128, DX
+	ADDQ         $+640, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint7AVX512(SB), $320-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      256(AX), Z0
+	VMOVUPD      128(AX), Z1
 	VADDPD       Z1, Z0, Z2
-	VMOVUPD      64(AX), Z3
-	VMOVUPD      64(CX)(R10*1), Z4
+	VMOVUPD      320(AX), Z3
+	VMOVUPD      192(AX), Z4
 	VSUBPD       Z4, Z3, Z5
 	VSUBPD       Z1, Z0, Z0
 	VADDPD       Z4, Z3, Z3
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      (AX)(R10*1), Z1
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      (CX)(R10*1), Z4
+	VMOVUPD      (AX), Z1
+	VADDPD       Z2, Z1, Z4
+	VMOVUPD      64(AX), Z6
+	VADDPD       Z5, Z6, Z7
+	VMOVUPD      512(AX), Z8
+	VMOVUPD      384(AX), Z9
+	VADDPD       Z9, Z8, Z10
+	VMOVUPD      576(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z9, Z8, Z8
+	VADDPD       Z12, Z11, Z11
+	VADDPD       Z10, Z4, Z4
+	VADDPD       Z13, Z7, Z7
+	VMOVUPD      768(AX), Z9
+	VMOVUPD      640(AX), Z12
+	VADDPD       Z12, Z9, Z14
+	VMOVUPD      832(AX), Z15
+	VMOVUPD      704(AX), Z16
+	VSUBPD       Z16, Z15, Z17
+	VSUBPD       Z12, Z9, Z9
+	VADDPD       Z16, Z15, Z15
+	VADDPD       Z14, Z4, Z4
+	VADDPD       Z17, Z7, Z7
+	VMOVUPD      64(BX), Z12
+	VMULPD       Z12, Z7, Z16
+	VMOVUPD      (BX), Z18
+	VFMADD231PD  Z18, Z4, Z16
+	VMULPD       Z18, Z7, Z7
+	VMOVAPD      Z7, Z18
+	VFNMADD231PD Z12, Z4, Z18
+	VFMSUB231PD  Z12, Z4, Z7
+	VBROADCASTSD constant17<>+0(SB), Z4
+	VMOVAPD      Z1, Z12
+	VFMADD231PD  Z4, Z2, Z12
+	VMOVAPD      Z6, Z19
+	VFMADD231PD  Z4, Z5, Z19
+	VBROADCASTSD constant18<>+0(SB), Z20
+	VFNMADD231PD Z20, Z10, Z12
+	VFNMADD231PD Z20, Z13, Z19
+	VBROADCASTSD constant19<>+0(SB), Z21
+	VMOVAPD      Z0, Z22
+	VFMADD231PD  Z21, Z8, Z22
+	VFMADD213PD  Z3, Z11, Z21
+	VBROADCASTSD constant20<>+0(SB), Z23
+	VFNMADD231PD Z23, Z14, Z12
+	VFNMADD231PD Z23, Z17, Z19
+	VBROADCASTSD constant21<>+0(SB), Z24
+	VFMADD231PD  Z24, Z9, Z22
+	VFMADD231PD  Z24, Z15, Z21
+	VBROADCASTSD constant22<>+0(SB), Z24
+	VMOVAPD      Z12, Z25
+	VFNMADD231PD Z24, Z21, Z25
+	VMOVAPD      Z19, Z26
+	VFMADD231PD  Z24, Z22, Z26
+	VMOVUPD      192(BX), Z27
+	VMULPD       Z27, Z26, Z28
+	VMOVUPD      128(BX), Z29
+	VFMADD231PD  Z29, Z25, Z28
+	VMULPD       Z29, Z26, Z26
+	VMOVAPD      Z26, Z29
+	VFNMADD231PD Z27, Z25, Z29
+	VFMSUB231PD  Z27, Z25, Z26
+	VFMADD231PD  Z24, Z21, Z12
+	VFNMADD231PD Z24, Z22, Z19
+	VMOVUPD      832(BX), Z21
+	VMULPD       Z21, Z19, Z22
+	VMOVUPD      768(BX), Z24
+	VFMADD231PD  Z24, Z12, Z22
+	VMULPD       Z24, Z19, Z19
+	VMOVAPD      Z19, Z24
+	VFNMADD231PD Z21, Z12, Z24
+	VFMSUB231PD  Z21, Z12, Z19
+	VMOVAPD      Z1, Z12
+	VFNMADD231PD Z20, Z2, Z12
+	VMOVAPD      Z6, Z21
+	VFNMADD231PD Z20, Z5, Z21
+	VFNMADD231PD Z23, Z10, Z12
+	VFNMADD231PD Z23, Z13, Z21
+	VBROADCASTSD constant23<>+0(SB), Z25
+	VMOVAPD      Z0, Z27
+	VFNMADD231PD Z25, Z8, Z27
+	VFNMADD213PD Z3, Z11, Z25
+	VFMADD231PD  Z4, Z14, Z12
+	VFMADD231PD  Z4, Z17, Z21
+	VBROADCASTSD constant24<>+0(SB), Z30
+	VFNMADD231PD Z30, Z9, Z27
+	VFNMADD231PD Z30, Z15, Z25
+	VBROADCASTSD constant25<>+0(SB), Z30
+	VMOVAPD      Z12, Z31
+	VFNMADD231PD Z30, Z25, Z31
+	VMOVUPD      Z19, (SI)
+	VMOVAPD      Z21, Z19
+	VFMADD231PD  Z30, Z27, Z19
+	VMOVUPD      Z7, 64(SI)
+	VMOVUPD      320(BX), Z7
+	VMOVUPD      Z26, 128(SI)
+	VMULPD       Z7, Z19, Z26
+	VMOVUPD      Z24, 192(SI)
+	VMOVUPD      256(BX), Z24
+	VFMADD231PD  Z24, Z31, Z26
+	VMULPD       Z24, Z19, Z19
+	VMOVAPD      Z19, Z24
+	VFNMADD231PD Z7, Z31, Z24
+	VFMSUB231PD  Z7, Z31, Z19
+	VFMADD231PD  Z30, Z25, Z12
+	VFNMADD231PD Z30, Z27, Z21
+	VMOVUPD      704(BX), Z7
+	VMULPD       Z7, Z21, Z25
+	VMOVUPD      640(BX), Z27
+	VFMADD231PD  Z27, Z12, Z25
+	VMULPD       Z27, Z21, Z21
+	VMOVAPD      Z21, Z27
+	VFNMADD231PD Z7, Z12, Z27
+	VFMSUB231PD  Z7, Z12, Z21
+	VFNMADD231PD Z23, Z2, Z1
+	VFNMADD231PD Z23, Z5, Z6
+	VFMADD231PD  Z4, Z10, Z1
+	VFMADD231PD  Z4, Z13, Z6
+	VBROADCASTSD constant26<>+0(SB), Z2
+	VFNMADD231PD Z2, Z8, Z0
+	VFNMADD231PD Z2, Z11, Z3
+	VFNMADD231PD Z20, Z14, Z1
+	VFNMADD231PD Z20, Z17, Z6
+	VBROADCASTSD constant27<>+0(SB), Z2
+	VFMADD231PD  Z2, Z9, Z0
+	VFMADD231PD  Z2, Z15, Z3
+	VBROADCASTSD constant28<>+0(SB), Z2
+	VMOVAPD      Z1, Z4
+	VFNMADD231PD Z2, Z3, Z4
+	VMOVAPD      Z6, Z5
+	VFMADD231PD  Z2, Z0, Z5
+	VMOVUPD      448(BX), Z7
+	VMULPD       Z7, Z5, Z8
+	VMOVUPD      384(BX), Z9
+	VFMADD231PD  Z9, Z4, Z8
+	VMULPD       Z9, Z5, Z5
+	VMOVAPD      Z5, Z9
+	VFNMADD231PD Z7, Z4, Z9
+	VFMSUB231PD  Z7, Z4, Z5
+	VFMADD231PD  Z2, Z3, Z1
+	VFNMADD231PD Z2, Z0, Z6
+	VMOVUPD      576(BX), Z0
+	VMULPD       Z0, Z6, Z2
+	VMOVUPD      512(BX), Z3
+	VFMADD231PD  Z3, Z1, Z2
+	VMULPD       Z3, Z6, Z3
+	VMOVAPD      Z3, Z4
+	VFNMADD231PD Z0, Z1, Z4
+	VFMSUB231PD  Z0, Z1, Z3
+	VUNPCKLPD    Z28, Z16, Z0
+	VUNPCKHPD    Z28, Z16, Z1
+	VUNPCKLPD    Z8, Z26, Z6
+	VUNPCKHPD    Z8, Z26, Z7
+	VUNPCKLPD    Z25, Z2, Z10
+	VUNPCKHPD    Z25, Z2, Z11
+	VBROADCASTSD constant0<>+0(SB), Z12
+	VUNPCKLPD    Z12, Z22, Z13
+	VUNPCKHPD    Z12, Z22, Z14
+	VSHUFF64X2   $0x88, Z6, Z0, Z15
+	VSHUFF64X2   $0xdd, Z6, Z0, Z0
+	VSHUFF64X2   $0x88, Z7, Z1, Z6
+	VSHUFF64X2   $0xdd, Z7, Z1, Z1
+	VSHUFF64X2   $0x88, Z13, Z10, Z7
+	VSHUFF64X2   $0xdd, Z13, Z10, Z10
+	VSHUFF64X2   $0x88, Z14, Z11, Z13
+	VSHUFF64X2   $0xdd, Z14, Z11, Z11
+	VSHUFF64X2   $0x88, Z7, Z15, Z14
+	VSHUFF64X2   $0xdd, Z7, Z15, Z7
+	VSHUFF64X2   $0x88, Z13, Z6, Z15
+	VSHUFF64X2   $0xdd, Z13, Z6, Z6
+	VSHUFF64X2   $0x88, Z10, Z0, Z13
+	VSHUFF64X2   $0xdd, Z10, Z0, Z0
+	VSHUFF64X2   $0x88, Z11, Z1, Z10
+	VSHUFF64X2   $0xdd, Z11, Z1, Z1
+	MOVQ         (DX), R8
+	VMOVUPD      Z14, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z15, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z13, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	VUNPCKLPD    Z29, Z18, Z0
+	VUNPCKHPD    Z29, Z18, Z18
+	VUNPCKLPD    Z9, Z24, Z1
+	VUNPCKHPD    Z9, Z24, Z9
+	VUNPCKLPD    Z27, Z4, Z6
+	VUNPCKHPD    Z27, Z4, Z4
+	VMOVUPD      192(SI), Z7
+	VUNPCKLPD    Z12, Z7, Z10
+	VUNPCKHPD    Z12, Z7, Z7
+	VSHUFF64X2   $0x88, Z1, Z0, Z11
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z9, Z18, Z1
+	VSHUFF64X2   $0xdd, Z9, Z18, Z9
+	VSHUFF64X2   $0x88, Z10, Z6, Z13
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z7, Z4, Z10
+	VSHUFF64X2   $0xdd, Z7, Z4, Z4
+	VSHUFF64X2   $0x88, Z13, Z11, Z7
+	VSHUFF64X2   $0xdd, Z13, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z1, Z13
+	VSHUFF64X2   $0xdd, Z10, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z0, Z10
+	VSHUFF64X2   $0xdd, Z6, Z0, Z0
+	VSHUFF64X2   $0x88, Z4, Z9, Z6
+	VSHUFF64X2   $0xdd, Z4, Z9, Z4
+	MOVQ         (DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z13, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z10, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z11, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	VUNPCKLPD    Z28, Z16, Z0
+	VUNPCKHPD    Z28, Z16, Z16
+	VUNPCKLPD    Z8, Z26, Z1
+	VUNPCKHPD    Z8, Z26, Z8
+	VUNPCKLPD    Z25, Z2, Z4
+	VUNPCKHPD    Z25, Z2, Z2
+	VUNPCKLPD    Z12, Z22, Z6
+	VUNPCKHPD    Z12, Z22, Z22
+	VSHUFF64X2   $0x88, Z1, Z0, Z7
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z16, Z1
+	VSHUFF64X2   $0xdd, Z8, Z16, Z8
+	VSHUFF64X2   $0x88, Z6, Z4, Z9
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z22, Z2, Z6
+	VSHUFF64X2   $0xdd, Z22, Z2, Z2
+	VSHUFF64X2   $0x88, Z9, Z7, Z10
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z1, Z9
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z0, Z6
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z2, Z8, Z4
+	VSHUFF64X2   $0xdd, Z2, Z8, Z2
+	MOVQ         64(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z9, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	VMOVUPD      64(SI), Z0
+	VMOVUPD      128(SI), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VUNPCKHPD    Z1, Z0, Z0
+	VUNPCKLPD    Z5, Z19, Z1
+	VUNPCKHPD    Z5, Z19, Z5
+	VUNPCKLPD    Z21, Z3, Z4
+	VUNPCKHPD    Z21, Z3, Z3
+	VMOVUPD      (SI), Z6
+	VUNPCKLPD    Z12, Z6, Z7
+	VUNPCKHPD    Z12, Z6, Z6
+	VSHUFF64X2   $0x88, Z1, Z2, Z8
+	VSHUFF64X2   $0xdd, Z1, Z2, Z1
+	VSHUFF64X2   $0x88, Z5, Z0, Z2
+	VSHUFF64X2   $0xdd, Z5, Z0, Z0
+	VSHUFF64X2   $0x88, Z7, Z4, Z5
+	VSHUFF64X2   $0xdd, Z7, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z3, Z7
+	VSHUFF64X2   $0xdd, Z6, Z3, Z3
+	VSHUFF64X2   $0x88, Z5, Z8, Z6
+	VSHUFF64X2   $0xdd, Z5, Z8, Z5
+	VSHUFF64X2   $0x88, Z7, Z2, Z8
+	VSHUFF64X2   $0xdd, Z7, Z2, Z2
+	VSHUFF64X2   $0x88, Z4, Z1, Z7
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z0, Z4
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+896, AX
+	ADDQ         $+128, DX
+	ADDQ         $+896, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint7AVX2(SB), $512-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      256(AX), Y0
+	VMOVUPD      128(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      320(AX), Y3
+	VMOVUPD      192(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y4
+	VMOVUPD      64(AX), Y6
+	VADDPD       Y5, Y6, Y7
+	VMOVUPD      512(AX), Y8
+	VMOVUPD      384(AX), Y9
+	VADDPD       Y9, Y8, Y10
+	VMOVUPD      576(AX), Y11
+	VMOVUPD      448(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y9, Y8, Y8
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y10, Y4, Y4
+	VADDPD       Y13, Y7, Y7
+	VMOVUPD      768(AX), Y9
+	VMOVUPD      640(AX), Y12
+	VADDPD       Y12, Y9, Y14
+	VMOVUPD      832(AX), Y15
+	VMOVUPD      704(AX), Y6
+	VSUBPD       Y6, Y15, Y1
+	VSUBPD       Y12, Y9, Y9
+	VADDPD       Y6, Y15, Y6
+	VADDPD       Y14, Y4, Y4
+	VADDPD       Y1, Y7, Y7
+	VMOVUPD      64(BX), Y12
+	VMULPD       Y12, Y7, Y15
+	VMOVUPD      Y6, (SI)
+	VMOVUPD      (BX), Y6
+	VFMADD231PD  Y6, Y4, Y15
+	VMULPD       Y6, Y7, Y6
+	VMOVAPD      Y6, Y7
+	VFNMADD231PD Y12, Y4, Y7
+	VFMSUB231PD  Y12, Y4, Y6
+	VMOVUPD      (AX), Y4
+	VBROADCASTSD constant17<>+0(SB), Y12
+	VMOVUPD      Y6, 32(SI)
+	VMOVAPD      Y4, Y6
+	VFMADD231PD  Y12, Y2, Y6
+	VMOVUPD      Y7, 64(SI)
+	VMOVUPD      64(AX), Y7
+	VMOVUPD      Y15, 96(SI)
+	VMOVAPD      Y7, Y15
+	VFMADD231PD  Y12, Y5, Y15
+	VBROADCASTSD constant18<>+0(SB), Y12
+	VFNMADD231PD Y12, Y10, Y6
+	VFNMADD231PD Y12, Y13, Y15
+	VBROADCASTSD constant19<>+0(SB), Y7
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y7, Y8, Y4
+	VFMADD213PD  Y3, Y11, Y7
+	VBROADCASTSD constant20<>+0(SB), Y12
+	VFNMADD231PD Y12, Y14, Y6
+	VFNMADD231PD Y12, Y1, Y15
+	VBROADCASTSD constant21<>+0(SB), Y12
+	VFMADD231PD  Y12, Y9, Y4
+	VMOVUPD      Y9, 128(SI)
+	VMOVUPD      (SI), Y9
+	VFMADD231PD  Y12, Y9, Y7
+	VBROADCASTSD constant22<>+0(SB), Y12
+	VMOVAPD      Y6, Y9
+	VFNMADD231PD Y12, Y7, Y9
+	VMOVUPD      Y1, 160(SI)
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y12, Y4, Y1
+	VMOVUPD      192(BX), Y12
+	VMOVUPD      Y14, 192(SI)
+	VMULPD       Y12, Y1, Y14
+	VMOVUPD      Y3, 224(SI)
+	VMOVUPD      128(BX), Y3
+	VFMADD231PD  Y3, Y9, Y14
+	VMULPD       Y3, Y1, Y1
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y12, Y9, Y3
+	VFMSUB231PD  Y12, Y9, Y1
+	VBROADCASTSD constant22<>+0(SB), Y9
+	VFMADD231PD  Y9, Y7, Y6
+	VFNMADD231PD Y9, Y4, Y15
+	VMOVUPD      832(BX), Y4
+	VMULPD       Y4, Y15, Y7
+	VMOVUPD      768(BX), Y9
+	VFMADD231PD  Y9, Y6, Y7
+	VMULPD       Y9, Y15, Y9
+	VMOVAPD      Y9, Y12
+	VFNMADD231PD Y4, Y6, Y12
+	VFMSUB231PD  Y4, Y6, Y9
+	VMOVUPD      (AX), Y4
+	VBROADCASTSD constant18<>+0(SB), Y6
+	VMOVAPD      Y4, Y15
+	VFNMADD231PD Y6, Y2, Y15
+	VMOVUPD      Y9, 256(SI)
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      Y12, 288(SI)
+	VMOVAPD      Y9, Y12
+	VFNMADD231PD Y6, Y5, Y12
+	VMOVUPD      Y7, 320(SI)
+	VBROADCASTSD constant20<>+0(SB), Y7
+	VFNMADD231PD Y7, Y10, Y15
+	VFNMADD231PD Y7, Y13, Y12
+	VMOVUPD      Y1, 352(SI)
+	VBROADCASTSD constant23<>+0(SB), Y1
+	VMOVUPD      Y3, 384(SI)
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y1, Y8, Y3
+	VMOVUPD      224(SI), Y6
+	VFNMADD213PD Y6, Y11, Y1
+	VMOVUPD      Y14, 416(SI)
+	VMOVUPD      192(SI), Y14
+	VBROADCASTSD constant17<>+0(SB), Y9
+	VFMADD231PD  Y9, Y14, Y15
+	VMOVUPD      160(SI), Y4
+	VFMADD231PD  Y9, Y4, Y12
+	VMOVUPD      128(SI), Y9
+	VBROADCASTSD constant24<>+0(SB), Y7
+	VFNMADD231PD Y7, Y9, Y3
+	VMOVUPD      (SI), Y9
+	VFNMADD231PD Y7, Y9, Y1
+	VBROADCASTSD constant25<>+0(SB), Y7
+	VMOVAPD      Y15, Y9
+	VFNMADD231PD Y7, Y1, Y9
+	VMOVAPD      Y12, Y4
+	VFMADD231PD  Y7, Y3, Y4
+	VMOVUPD      320(BX), Y7
+	VMULPD       Y7, Y4, Y14
+	VMOVUPD      256(BX), Y6
+	VFMADD231PD  Y6, Y9, Y14
+	VMULPD       Y6, Y4, Y4
+	VMOVAPD      Y4, Y6
+	VFNMADD231PD Y7, Y9, Y6
+	VFMSUB231PD  Y7, Y9, Y4
+	VBROADCASTSD constant25<>+0(SB), Y7
+	VFMADD231PD  Y7, Y1, Y15
+	VFNMADD231PD Y7, Y3, Y12
+	VMOVUPD      704(BX), Y1
+	VMULPD       Y1, Y12, Y3
+	VMOVUPD      640(BX), Y7
+	VFMADD231PD  Y7, Y15, Y3
+	VMULPD       Y7, Y12, Y7
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y1, Y15, Y9
+	VFMSUB231PD  Y1, Y15, Y7
+	VBROADCASTSD constant20<>+0(SB), Y1
+	VFNMADD213PD (AX), Y1, Y2
+	VFNMADD213PD 64(AX), Y5, Y1
+	VBROADCASTSD constant17<>+0(SB), Y5
+	VFMADD231PD  Y5, Y10, Y2
+	VFMADD231PD  Y5, Y13, Y1
+	VBROADCASTSD constant26<>+0(SB), Y5
+	VFNMADD231PD Y5, Y8, Y0
+	VFNMADD213PD 224(SI), Y11, Y5
+	VBROADCASTSD constant18<>+0(SB), Y8
+	VFNMADD231PD 192(SI), Y8, Y2
+	VFNMADD231PD 160(SI), Y8, Y1
+	VBROADCASTSD constant27<>+0(SB), Y8
+	VFMADD231PD  128(SI), Y8, Y0
+	VFMADD231PD  (SI), Y8, Y5
+	VBROADCASTSD constant28<>+0(SB), Y8
+	VMOVAPD      Y2, Y10
+	VFNMADD231PD Y8, Y5, Y10
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y8, Y0, Y11
+	VMOVUPD      448(BX), Y12
+	VMULPD       Y12, Y11, Y13
+	VMOVUPD      384(BX), Y15
+	VFMADD231PD  Y15, Y10, Y13
+	VMULPD       Y15, Y11, Y11
+	VMOVAPD      Y11, Y15
+	VFNMADD231PD Y12, Y10, Y15
+	VFMSUB231PD  Y12, Y10, Y11
+	VMOVUPD      96(SI), Y10
+	VMOVUPD      416(SI), Y12
+	VMOVUPD      Y7, 224(SI)
+	VUNPCKLPD    Y12, Y10, Y7
+	VMOVUPD      Y9, 192(SI)
+	VUNPCKHPD    Y12, Y10, Y9
+	VUNPCKLPD    Y13, Y14, Y8
+	VMOVUPD      Y3, 160(SI)
+	VUNPCKHPD    Y13, Y14, Y3
+	VMOVUPD      Y0, 128(SI)
+	VPERM2F128   $0x20, Y8, Y7, Y0
+	VPERM2F128   $0x31, Y8, Y7, Y7
+	VPERM2F128   $0x20, Y3, Y9, Y8
+	VPERM2F128   $0x31, Y3, Y9, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	VMOVUPD      64(SI), Y0
+	VMOVUPD      384(SI), Y3
+	VUNPCKLPD    Y3, Y0, Y7
+	VUNPCKHPD    Y3, Y0, Y0
+	VUNPCKLPD    Y15, Y6, Y3
+	VUNPCKHPD    Y15, Y6, Y6
+	VPERM2F128   $0x20, Y3, Y7, Y8
+	VPERM2F128   $0x31, Y3, Y7, Y3
+	VPERM2F128   $0x20, Y6, Y0, Y7
+	VPERM2F128   $0x31, Y6, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y8, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	VUNPCKLPD    Y12, Y10, Y0
+	VUNPCKHPD    Y12, Y10, Y10
+	VUNPCKLPD    Y13, Y14, Y3
+	VUNPCKHPD    Y13, Y14, Y13
+	VPERM2F128   $0x20, Y3, Y0, Y6
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	VPERM2F128   $0x20, Y13, Y10, Y3
+	VPERM2F128   $0x31, Y13, Y10, Y10
+	MOVQ         64(DX), R9
+	VMOVUPD      Y6, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y10, (CX)(R9*8)
+	VMOVUPD      32(SI), Y0
+	VMOVUPD      352(SI), Y3
+	VUNPCKLPD    Y3, Y0, Y6
+	VUNPCKHPD    Y3, Y0, Y0
+	VUNPCKLPD    Y11, Y4, Y3
+	VUNPCKHPD    Y11, Y4, Y4
+	VPERM2F128   $0x20, Y3, Y6, Y7
+	VPERM2F128   $0x31, Y3, Y6, Y3
+	VPERM2F128   $0x20, Y4, Y0, Y6
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y6, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	VBROADCASTSD constant28<>+0(SB), Y0
+	VFMADD231PD  Y0, Y5, Y2
+	VFNMADD231PD 128(SI), Y0, Y1
+	VMOVUPD      576(BX), Y0
+	VMULPD       Y0, Y1, Y3
+	VMOVUPD      512(BX), Y4
+	VFMADD231PD  Y4, Y2, Y3
+	VMULPD       Y4, Y1, Y1
+	VMOVAPD      Y1, Y4
+	VFNMADD231PD Y0, Y2, Y4
+	VFMSUB231PD  Y0, Y2, Y1
+	VMOVUPD      160(SI), Y0
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y5
+	VMOVUPD      320(SI), Y6
+	VBROADCASTSD constant0<>+0(SB), Y7
+	VUNPCKLPD    Y7, Y6, Y8
+	VUNPCKHPD    Y7, Y6, Y9
+	VPERM2F128   $0x20, Y8, Y2, Y10
+	VPERM2F128   $0x31, Y8, Y2, Y2
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	MOVQ         (DX), R9
+	VMOVUPD      Y10, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	VMOVUPD      192(SI), Y2
+	VUNPCKLPD    Y2, Y4, Y5
+	VUNPCKHPD    Y2, Y4, Y2
+	VMOVUPD      288(SI), Y4
+	VUNPCKLPD    Y7, Y4, Y8
+	VUNPCKHPD    Y7, Y4, Y4
+	VPERM2F128   $0x20, Y8, Y5, Y9
+	VPERM2F128   $0x31, Y8, Y5, Y5
+	VPERM2F128   $0x20, Y4, Y2, Y8
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), R9
+	VMOVUPD      Y9, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	VUNPCKLPD    Y0, Y3, Y2
+	VUNPCKHPD    Y0, Y3, Y0
+	VUNPCKLPD    Y7, Y6, Y3
+	VUNPCKHPD    Y7, Y6, Y6
+	VPERM2F128   $0x20, Y3, Y2, Y4
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y6, Y0, Y3
+	VPERM2F128   $0x31, Y6, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      224(SI), Y0
+	VUNPCKLPD    Y0, Y1, Y2
+	VUNPCKHPD    Y0, Y1, Y0
+	VMOVUPD      256(SI), Y1
+	VUNPCKLPD    Y7, Y1, Y3
+	VUNPCKHPD    Y7, Y1, Y1
+	VPERM2F128   $0x20, Y3, Y2, Y4
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y3
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y3, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+832, AX
+	ADDQ         $+64, DX
+	ADDQ         $+832, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint8AVX512(SB), $128-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      896(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      960(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      512(AX), Z1
+	VMOVUPD      384(AX), Z4
 	VADDPD       Z4, Z1, Z6
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z7
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z8
+	VMOVUPD      576(AX), Z7
+	VMOVUPD      448(AX), Z8
 	VSUBPD       Z8, Z7, Z9
 	VSUBPD       Z4, Z1, Z1
 	VADDPD       Z8, Z7, Z7
@@ -12401,27 +28989,19 @@ block:
 	VADDPD       Z1, Z3, Z9
 	VADDPD       Z7, Z0, Z0
 	VSUBPD       Z1, Z3, Z1
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      (AX)(R10*1), Z3
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      (CX)(R10*1), Z7
+	VMOVUPD      256(AX), Z3
+	VMOVUPD      640(AX), Z7
 	VADDPD       Z7, Z3, Z10
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z11
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z12
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      704(AX), Z12
 	VSUBPD       Z12, Z11, Z13
 	VSUBPD       Z7, Z3, Z3
 	VADDPD       Z12, Z11, Z11
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      (AX)(R10*1), Z7
-	IMUL3Q       $0x02, DI, R10
-	VMOVUPD      (CX)(R10*1), Z12
+	VMOVUPD      768(AX), Z7
+	VMOVUPD      128(AX), Z12
 	VADDPD       Z12, Z7, Z14
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z15
-	IMUL3Q       $0x02, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z16
+	VMOVUPD      832(AX), Z15
+	VMOVUPD      192(AX), Z16
 	VSUBPD       Z16, Z15, Z17
 	VSUBPD       Z12, Z7, Z7
 	VADDPD       Z16, Z15, Z15
@@ -12433,26 +29013,5578 @@ block:
 	VADDPD       Z7, Z11, Z17
 	VADDPD       Z15, Z3, Z3
 	VSUBPD       Z7, Z11, Z7
-	VMOVUPD      (AX)(R10*1), Z11
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      (CX)(R10*1), Z15
+	VADDPD       Z12, Z4, Z11
+	VADDPD       Z16, Z8, Z15
+	VSUBPD       Z12, Z4, Z4
+	VSUBPD       Z16, Z8, Z8
+	VMOVUPD      64(BX), Z12
+	VMULPD       Z12, Z15, Z16
+	VMOVUPD      (BX), Z18
+	VFMADD231PD  Z18, Z11, Z16
+	VMULPD       Z18, Z15, Z15
+	VMOVAPD      Z15, Z18
+	VFNMADD231PD Z12, Z11, Z18
+	VFMSUB231PD  Z12, Z11, Z15
+	VMOVUPD      576(BX), Z11
+	VMULPD       Z11, Z8, Z12
+	VMOVUPD      512(BX), Z19
+	VFMADD231PD  Z19, Z4, Z12
+	VMULPD       Z19, Z8, Z8
+	VMOVAPD      Z8, Z19
+	VFNMADD231PD Z11, Z4, Z19
+	VFMSUB231PD  Z11, Z4, Z8
+	VSUBPD       Z17, Z14, Z4
+	VADDPD       Z14, Z17, Z14
+	VBROADCASTSD constant7<>+0(SB), Z11
+	VMOVAPD      Z6, Z17
+	VFMADD231PD  Z11, Z4, Z17
+	VMOVAPD      Z9, Z20
+	VFMADD231PD  Z11, Z14, Z20
+	VFNMADD231PD Z11, Z4, Z6
+	VFNMADD231PD Z11, Z14, Z9
+	VMOVUPD      192(BX), Z4
+	VMULPD       Z4, Z20, Z14
+	VMOVUPD      128(BX), Z21
+	VFMADD231PD  Z21, Z17, Z14
+	VMULPD       Z21, Z20, Z20
+	VMOVAPD      Z20, Z21
+	VFNMADD231PD Z4, Z17, Z21
+	VFMSUB231PD  Z4, Z17, Z20
+	VMOVUPD      704(BX), Z4
+	VMULPD       Z4, Z9, Z17
+	VMOVUPD      640(BX), Z22
+	VFMADD231PD  Z22, Z6, Z17
+	VMULPD       Z22, Z9, Z9
+	VMOVAPD      Z9, Z22
+	VFNMADD231PD Z4, Z6, Z22
+	VFMSUB231PD  Z4, Z6, Z9
+	VSUBPD       Z13, Z2, Z4
+	VADDPD       Z10, Z5, Z6
+	VADDPD       Z13, Z2, Z2
+	VSUBPD       Z10, Z5, Z5
+	VMOVUPD      320(BX), Z10
+	VMULPD       Z10, Z6, Z13
+	VMOVUPD      256(BX), Z23
+	VFMADD231PD  Z23, Z4, Z13
+	VMULPD       Z23, Z6, Z6
+	VMOVAPD      Z6, Z23
+	VFNMADD231PD Z10, Z4, Z23
+	VFMSUB231PD  Z10, Z4, Z6
+	VMOVUPD      832(BX), Z4
+	VMULPD       Z4, Z5, Z10
+	VMOVUPD      768(BX), Z24
+	VFMADD231PD  Z24, Z2, Z10
+	VMULPD       Z24, Z5, Z5
+	VMOVAPD      Z5, Z24
+	VFNMADD231PD Z4, Z2, Z24
+	VFMSUB231PD  Z4, Z2, Z5
+	VADDPD       Z7, Z3, Z2
+	VSUBPD       Z7, Z3, Z3
+	VMOVAPD      Z0, Z4
+	VFNMADD231PD Z11, Z2, Z4
+	VMOVAPD      Z1, Z7
+	VFMADD231PD  Z11, Z3, Z7
+	VFMADD231PD  Z11, Z2, Z0
+	VFNMADD231PD Z11, Z3, Z1
+	VMOVUPD      448(BX), Z2
+	VMULPD       Z2, Z7, Z3
+	VMOVUPD      384(BX), Z11
+	VFMADD231PD  Z11, Z4, Z3
+	VMULPD       Z11, Z7, Z7
+	VMOVAPD      Z7, Z11
+	VFNMADD231PD Z2, Z4, Z11
+	VFMSUB231PD  Z2, Z4, Z7
+	VMOVUPD      960(BX), Z2
+	VMULPD       Z2, Z1, Z4
+	VMOVUPD      896(BX), Z25
+	VFMADD231PD  Z25, Z0, Z4
+	VMULPD       Z25, Z1, Z1
+	VMOVAPD      Z1, Z25
+	VFNMADD231PD Z2, Z0, Z25
+	VFMSUB231PD  Z2, Z0, Z1
+	VUNPCKLPD    Z14, Z16, Z0
+	VUNPCKHPD    Z14, Z16, Z2
+	VUNPCKLPD    Z3, Z13, Z26
+	VUNPCKHPD    Z3, Z13, Z27
+	VUNPCKLPD    Z17, Z12, Z28
+	VUNPCKHPD    Z17, Z12, Z29
+	VUNPCKLPD    Z4, Z10, Z30
+	VUNPCKHPD    Z4, Z10, Z31
+	VMOVUPD      Z1, (SI)
+	VSHUFF64X2   $0x88, Z26, Z0, Z1
+	VSHUFF64X2   $0xdd, Z26, Z0, Z0
+	VSHUFF64X2   $0x88, Z27, Z2, Z26
+	VSHUFF64X2   $0xdd, Z27, Z2, Z2
+	VSHUFF64X2   $0x88, Z30, Z28, Z27
+	VSHUFF64X2   $0xdd, Z30, Z28, Z28
+	VSHUFF64X2   $0x88, Z31, Z29, Z30
+	VSHUFF64X2   $0xdd, Z31, Z29, Z29
+	VSHUFF64X2   $0x88, Z27, Z1, Z31
+	VSHUFF64X2   $0xdd, Z27, Z1, Z1
+	VSHUFF64X2   $0x88, Z30, Z26, Z27
+	VSHUFF64X2   $0xdd, Z30, Z26, Z26
+	VSHUFF64X2   $0x88, Z28, Z0, Z30
+	VSHUFF64X2   $0xdd, Z28, Z0, Z0
+	VSHUFF64X2   $0x88, Z29, Z2, Z28
+	VSHUFF64X2   $0xdd, Z29, Z2, Z2
+	MOVQ         (DX), R8
+	VMOVUPD      Z31, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z27, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z30, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z28, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z26, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	VUNPCKLPD    Z21, Z18, Z0
+	VUNPCKHPD    Z21, Z18, Z18
+	VUNPCKLPD    Z11, Z23, Z1
+	VUNPCKHPD    Z11, Z23, Z11
+	VUNPCKLPD    Z22, Z19, Z2
+	VUNPCKHPD    Z22, Z19, Z19
+	VUNPCKLPD    Z25, Z24, Z21
+	VUNPCKHPD    Z25, Z24, Z24
+	VSHUFF64X2   $0x88, Z1, Z0, Z22
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z11, Z18, Z1
+	VSHUFF64X2   $0xdd, Z11, Z18, Z11
+	VSHUFF64X2   $0x88, Z21, Z2, Z18
+	VSHUFF64X2   $0xdd, Z21, Z2, Z2
+	VSHUFF64X2   $0x88, Z24, Z19, Z21
+	VSHUFF64X2   $0xdd, Z24, Z19, Z19
+	VSHUFF64X2   $0x88, Z18, Z22, Z23
+	VSHUFF64X2   $0xdd, Z18, Z22, Z18
+	VSHUFF64X2   $0x88, Z21, Z1, Z22
+	VSHUFF64X2   $0xdd, Z21, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z0, Z21
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z19, Z11, Z2
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	MOVQ         (DX), R8
+	VMOVUPD      Z23, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z22, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z21, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z18, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z11, 64(CX)(R8*8)
+	VUNPCKLPD    Z14, Z16, Z0
+	VUNPCKHPD    Z14, Z16, Z14
+	VUNPCKLPD    Z3, Z13, Z1
+	VUNPCKHPD    Z3, Z13, Z3
+	VUNPCKLPD    Z17, Z12, Z2
+	VUNPCKHPD    Z17, Z12, Z12
+	VUNPCKLPD    Z4, Z10, Z11
+	VUNPCKHPD    Z4, Z10, Z4
+	VSHUFF64X2   $0x88, Z1, Z0, Z10
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z14, Z1
+	VSHUFF64X2   $0xdd, Z3, Z14, Z3
+	VSHUFF64X2   $0x88, Z11, Z2, Z13
+	VSHUFF64X2   $0xdd, Z11, Z2, Z2
+	VSHUFF64X2   $0x88, Z4, Z12, Z11
+	VSHUFF64X2   $0xdd, Z4, Z12, Z4
+	VSHUFF64X2   $0x88, Z13, Z10, Z12
+	VSHUFF64X2   $0xdd, Z13, Z10, Z10
+	VSHUFF64X2   $0x88, Z11, Z1, Z13
+	VSHUFF64X2   $0xdd, Z11, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z0, Z11
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z4, Z3, Z2
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      Z12, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z13, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z3, (CX)(R8*8)
+	VUNPCKLPD    Z20, Z15, Z0
+	VUNPCKHPD    Z20, Z15, Z15
+	VUNPCKLPD    Z7, Z6, Z1
+	VUNPCKHPD    Z7, Z6, Z6
+	VUNPCKLPD    Z9, Z8, Z2
+	VUNPCKHPD    Z9, Z8, Z8
+	VMOVUPD      (SI), Z3
+	VUNPCKLPD    Z3, Z5, Z4
+	VUNPCKHPD    Z3, Z5, Z3
+	VSHUFF64X2   $0x88, Z1, Z0, Z5
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z6, Z15, Z1
+	VSHUFF64X2   $0xdd, Z6, Z15, Z6
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z8, Z4
+	VSHUFF64X2   $0xdd, Z3, Z8, Z3
+	VSHUFF64X2   $0x88, Z7, Z5, Z8
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z1, Z7
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z0, Z4
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z6, Z2
+	VSHUFF64X2   $0xdd, Z3, Z6, Z3
+	MOVQ         64(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	ADDQ         $+1024, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1024, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint8AVX2(SB), $448-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      896(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      960(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      512(AX), Y1
+	VMOVUPD      384(AX), Y4
+	VADDPD       Y4, Y1, Y6
+	VMOVUPD      576(AX), Y7
+	VMOVUPD      448(AX), Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y8, Y7, Y7
+	VADDPD       Y6, Y2, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y7, Y0, Y6
+	VADDPD       Y1, Y3, Y9
+	VADDPD       Y7, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      256(AX), Y3
+	VMOVUPD      640(AX), Y7
+	VADDPD       Y7, Y3, Y10
+	VMOVUPD      320(AX), Y11
+	VMOVUPD      704(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      768(AX), Y7
+	VMOVUPD      128(AX), Y12
+	VADDPD       Y12, Y7, Y14
+	VMOVUPD      832(AX), Y15
+	VMOVUPD      Y1, (SI)
+	VMOVUPD      192(AX), Y1
+	VMOVUPD      Y0, 32(SI)
+	VSUBPD       Y1, Y15, Y0
+	VSUBPD       Y12, Y7, Y7
+	VADDPD       Y1, Y15, Y1
+	VADDPD       Y14, Y10, Y12
+	VADDPD       Y0, Y13, Y15
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y0, Y13, Y0
+	VSUBPD       Y1, Y3, Y13
+	VADDPD       Y7, Y11, Y14
+	VADDPD       Y1, Y3, Y1
+	VSUBPD       Y7, Y11, Y7
+	VADDPD       Y12, Y4, Y3
+	VADDPD       Y15, Y8, Y11
+	VSUBPD       Y12, Y4, Y4
+	VSUBPD       Y15, Y8, Y8
+	VMOVUPD      64(BX), Y12
+	VMULPD       Y12, Y11, Y15
+	VMOVUPD      Y1, 64(SI)
+	VMOVUPD      (BX), Y1
+	VFMADD231PD  Y1, Y3, Y15
+	VMULPD       Y1, Y11, Y1
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y12, Y3, Y11
+	VFMSUB231PD  Y12, Y3, Y1
+	VMOVUPD      576(BX), Y3
+	VMULPD       Y3, Y8, Y12
+	VMOVUPD      Y1, 96(SI)
+	VMOVUPD      512(BX), Y1
+	VFMADD231PD  Y1, Y4, Y12
+	VMULPD       Y1, Y8, Y1
+	VMOVAPD      Y1, Y8
+	VFNMADD231PD Y3, Y4, Y8
+	VFMSUB231PD  Y3, Y4, Y1
+	VSUBPD       Y14, Y13, Y3
+	VADDPD       Y13, Y14, Y13
+	VBROADCASTSD constant7<>+0(SB), Y4
+	VMOVAPD      Y6, Y14
+	VFMADD231PD  Y4, Y3, Y14
+	VMOVUPD      Y1, 128(SI)
+	VMOVAPD      Y9, Y1
+	VFMADD231PD  Y4, Y13, Y1
+	VFNMADD231PD Y4, Y3, Y6
+	VFNMADD231PD Y4, Y13, Y9
+	VMOVUPD      192(BX), Y3
+	VMULPD       Y3, Y1, Y13
+	VMOVUPD      Y8, 160(SI)
+	VMOVUPD      128(BX), Y8
+	VFMADD231PD  Y8, Y14, Y13
+	VMULPD       Y8, Y1, Y1
+	VMOVAPD      Y1, Y8
+	VFNMADD231PD Y3, Y14, Y8
+	VFMSUB231PD  Y3, Y14, Y1
+	VMOVUPD      704(BX), Y3
+	VMULPD       Y3, Y9, Y14
+	VMOVUPD      Y12, 192(SI)
+	VMOVUPD      640(BX), Y12
+	VFMADD231PD  Y12, Y6, Y14
+	VMULPD       Y12, Y9, Y9
+	VMOVAPD      Y9, Y12
+	VFNMADD231PD Y3, Y6, Y12
+	VFMSUB231PD  Y3, Y6, Y9
+	VSUBPD       Y0, Y2, Y3
+	VADDPD       Y10, Y5, Y6
+	VADDPD       Y0, Y2, Y0
+	VSUBPD       Y10, Y5, Y5
+	VMOVUPD      320(BX), Y2
+	VMULPD       Y2, Y6, Y10
+	VMOVUPD      Y9, 224(SI)
+	VMOVUPD      256(BX), Y9
+	VFMADD231PD  Y9, Y3, Y10
+	VMULPD       Y9, Y6, Y6
+	VMOVAPD      Y6, Y9
+	VFNMADD231PD Y2, Y3, Y9
+	VFMSUB231PD  Y2, Y3, Y6
+	VMOVUPD      832(BX), Y2
+	VMULPD       Y2, Y5, Y3
+	VMOVUPD      Y12, 256(SI)
+	VMOVUPD      768(BX), Y12
+	VFMADD231PD  Y12, Y0, Y3
+	VMULPD       Y12, Y5, Y5
+	VMOVAPD      Y5, Y12
+	VFNMADD231PD Y2, Y0, Y12
+	VFMSUB231PD  Y2, Y0, Y5
+	VMOVUPD      64(SI), Y0
+	VADDPD       Y7, Y0, Y2
+	VSUBPD       Y7, Y0, Y0
+	VMOVUPD      32(SI), Y7
+	VMOVUPD      Y5, 64(SI)
+	VMOVAPD      Y7, Y5
+	VFNMADD231PD Y4, Y2, Y5
+	VMOVUPD      Y12, 288(SI)
+	VMOVUPD      (SI), Y12
+	VMOVUPD      Y3, 320(SI)
+	VMOVAPD      Y12, Y3
+	VFMADD231PD  Y4, Y0, Y3
+	VFMADD231PD  Y4, Y2, Y7
+	VFNMADD231PD Y4, Y0, Y12
+	VMOVUPD      448(BX), Y0
+	VMULPD       Y0, Y3, Y2
+	VMOVUPD      384(BX), Y4
+	VFMADD231PD  Y4, Y5, Y2
+	VMULPD       Y4, Y3, Y3
+	VMOVAPD      Y3, Y4
+	VFNMADD231PD Y0, Y5, Y4
+	VFMSUB231PD  Y0, Y5, Y3
+	VUNPCKLPD    Y13, Y15, Y0
+	VUNPCKHPD    Y13, Y15, Y5
+	VMOVUPD      Y14, 32(SI)
+	VUNPCKLPD    Y2, Y10, Y14
+	VMOVUPD      Y7, (SI)
+	VUNPCKHPD    Y2, Y10, Y7
+	VMOVUPD      Y12, 352(SI)
+	VPERM2F128   $0x20, Y14, Y0, Y12
+	VPERM2F128   $0x31, Y14, Y0, Y0
+	VPERM2F128   $0x20, Y7, Y5, Y14
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	MOVQ         (DX), R9
+	VMOVUPD      Y12, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y14, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	VUNPCKLPD    Y8, Y11, Y0
+	VUNPCKHPD    Y8, Y11, Y8
+	VUNPCKLPD    Y4, Y9, Y5
+	VUNPCKHPD    Y4, Y9, Y4
+	VPERM2F128   $0x20, Y5, Y0, Y7
+	VPERM2F128   $0x31, Y5, Y0, Y0
+	VPERM2F128   $0x20, Y4, Y8, Y5
+	VPERM2F128   $0x31, Y4, Y8, Y4
+	MOVQ         (DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y5, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	VUNPCKLPD    Y13, Y15, Y0
+	VUNPCKHPD    Y13, Y15, Y13
+	VUNPCKLPD    Y2, Y10, Y4
+	VUNPCKHPD    Y2, Y10, Y2
+	VPERM2F128   $0x20, Y4, Y0, Y5
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	VPERM2F128   $0x20, Y2, Y13, Y4
+	VPERM2F128   $0x31, Y2, Y13, Y2
+	MOVQ         64(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y2, (CX)(R9*8)
+	VMOVUPD      96(SI), Y0
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKLPD    Y3, Y6, Y1
+	VUNPCKHPD    Y3, Y6, Y3
+	VPERM2F128   $0x20, Y1, Y2, Y4
+	VPERM2F128   $0x31, Y1, Y2, Y1
+	VPERM2F128   $0x20, Y3, Y0, Y2
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	VMOVUPD      352(SI), Y0
+	VMOVUPD      960(BX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      (SI), Y3
+	VMOVUPD      896(BX), Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VMULPD       Y4, Y0, Y0
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y1, Y3, Y4
+	VFMSUB231PD  Y1, Y3, Y0
+	VMOVUPD      192(SI), Y1
+	VMOVUPD      32(SI), Y3
+	VUNPCKLPD    Y3, Y1, Y5
+	VUNPCKHPD    Y3, Y1, Y6
+	VMOVUPD      320(SI), Y7
+	VUNPCKLPD    Y2, Y7, Y8
+	VUNPCKHPD    Y2, Y7, Y9
+	VPERM2F128   $0x20, Y8, Y5, Y10
+	VPERM2F128   $0x31, Y8, Y5, Y5
+	VPERM2F128   $0x20, Y9, Y6, Y8
+	VPERM2F128   $0x31, Y9, Y6, Y6
+	MOVQ         (DX), R9
+	VMOVUPD      Y10, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y6, 32(CX)(R9*8)
+	VMOVUPD      160(SI), Y5
+	VMOVUPD      256(SI), Y6
+	VUNPCKLPD    Y6, Y5, Y8
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      288(SI), Y6
+	VUNPCKLPD    Y4, Y6, Y9
+	VUNPCKHPD    Y4, Y6, Y4
+	VPERM2F128   $0x20, Y9, Y8, Y6
+	VPERM2F128   $0x31, Y9, Y8, Y8
+	VPERM2F128   $0x20, Y4, Y5, Y9
+	VPERM2F128   $0x31, Y4, Y5, Y4
+	MOVQ         (DX), R9
+	VMOVUPD      Y6, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y9, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y8, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VUNPCKLPD    Y2, Y7, Y3
+	VUNPCKHPD    Y2, Y7, Y2
+	VPERM2F128   $0x20, Y3, Y4, Y5
+	VPERM2F128   $0x31, Y3, Y4, Y3
+	VPERM2F128   $0x20, Y2, Y1, Y4
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	VMOVUPD      128(SI), Y1
+	VMOVUPD      224(SI), Y2
+	VUNPCKLPD    Y2, Y1, Y3
+	VUNPCKHPD    Y2, Y1, Y1
+	VMOVUPD      64(SI), Y2
+	VUNPCKLPD    Y0, Y2, Y4
+	VUNPCKHPD    Y0, Y2, Y0
+	VPERM2F128   $0x20, Y4, Y3, Y2
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x20, Y0, Y1, Y4
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+960, AX
+	ADDQ         $+64, DX
+	ADDQ         $+960, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint9AVX512(SB), $256-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      768(AX), Z0
+	VMOVUPD      640(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      832(AX), Z3
+	VMOVUPD      704(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      (AX), Z1
+	VADDPD       Z2, Z1, Z4
+	VMOVUPD      64(AX), Z6
+	VADDPD       Z5, Z6, Z7
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z2, Z1
+	VFNMADD231PD Z8, Z5, Z6
+	VBROADCASTSD constant10<>+0(SB), Z2
+	VMOVAPD      Z1, Z5
+	VFNMADD231PD Z2, Z3, Z5
+	VMOVAPD      Z6, Z9
+	VFMADD231PD  Z2, Z0, Z9
+	VFMADD231PD  Z2, Z3, Z1
+	VFNMADD231PD Z2, Z0, Z6
+	VMOVUPD      1024(AX), Z0
+	VMOVUPD      384(AX), Z3
+	VADDPD       Z3, Z0, Z10
+	VMOVUPD      1088(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z3, Z0, Z0
+	VADDPD       Z12, Z11, Z11
+	VMOVUPD      256(AX), Z3
+	VADDPD       Z10, Z3, Z12
+	VMOVUPD      320(AX), Z14
+	VADDPD       Z13, Z14, Z15
+	VFNMADD231PD Z8, Z10, Z3
+	VFNMADD231PD Z8, Z13, Z14
+	VMOVAPD      Z3, Z10
+	VFNMADD231PD Z2, Z11, Z10
+	VMOVAPD      Z14, Z13
+	VFMADD231PD  Z2, Z0, Z13
+	VFMADD231PD  Z2, Z11, Z3
+	VFNMADD231PD Z2, Z0, Z14
+	VMOVUPD      896(AX), Z0
+	VMOVUPD      128(AX), Z11
+	VADDPD       Z11, Z0, Z16
+	VMOVUPD      960(AX), Z17
+	VMOVUPD      192(AX), Z18
+	VADDPD       Z18, Z17, Z19
+	VSUBPD       Z11, Z0, Z0
+	VSUBPD       Z17, Z18, Z17
+	VMOVUPD      512(AX), Z11
+	VADDPD       Z16, Z11, Z18
+	VMOVUPD      576(AX), Z20
+	VSUBPD       Z19, Z20, Z21
+	VFNMADD231PD Z8, Z16, Z11
+	VFMADD231PD  Z8, Z19, Z20
+	VMOVAPD      Z11, Z16
+	VFNMADD231PD Z2, Z17, Z16
+	VMOVAPD      Z20, Z19
+	VFMADD231PD  Z2, Z0, Z19
+	VFMADD231PD  Z2, Z17, Z11
+	VFNMADD231PD Z2, Z0, Z20
+	VADDPD       Z18, Z12, Z0
+	VADDPD       Z21, Z15, Z17
+	VSUBPD       Z18, Z12, Z12
+	VSUBPD       Z21, Z15, Z15
+	VADDPD       Z0, Z4, Z18
+	VADDPD       Z17, Z7, Z21
+	VMOVUPD      64(BX), Z22
+	VMULPD       Z22, Z21, Z23
+	VMOVUPD      (BX), Z24
+	VFMADD231PD  Z24, Z18, Z23
+	VMULPD       Z24, Z21, Z21
+	VFNMADD231PD Z22, Z18, Z21
+	VFNMADD231PD Z8, Z0, Z4
+	VFNMADD231PD Z8, Z17, Z7
+	VMOVAPD      Z4, Z0
+	VFNMADD231PD Z2, Z15, Z0
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z2, Z12, Z8
+	VMOVUPD      448(BX), Z17
+	VMULPD       Z17, Z8, Z18
+	VMOVUPD      384(BX), Z22
+	VFMADD231PD  Z22, Z0, Z18
+	VMULPD       Z22, Z8, Z8
+	VMOVAPD      Z8, Z22
+	VFNMADD231PD Z17, Z0, Z22
+	VFMSUB231PD  Z17, Z0, Z8
+	VFMADD231PD  Z2, Z15, Z4
+	VFNMADD231PD Z2, Z12, Z7
+	VMOVUPD      832(BX), Z0
+	VMULPD       Z0, Z7, Z2
+	VMOVUPD      768(BX), Z12
+	VFMADD231PD  Z12, Z4, Z2
+	VMULPD       Z12, Z7, Z7
+	VMOVAPD      Z7, Z12
+	VFNMADD231PD Z0, Z4, Z12
+	VFMSUB231PD  Z0, Z4, Z7
+	VBROADCASTSD constant29<>+0(SB), Z0
+	VMOVAPD      Z10, Z4
+	VFNMADD231PD Z0, Z13, Z4
+	VFMADD231PD  Z0, Z10, Z13
+	VBROADCASTSD constant30<>+0(SB), Z0
+	VMOVAPD      Z19, Z10
+	VFMSUB231PD  Z0, Z16, Z10
+	VFMADD231PD  Z0, Z19, Z16
+	VBROADCASTSD constant31<>+0(SB), Z15
+	VMOVAPD      Z4, Z17
+	VFMADD231PD  Z15, Z10, Z17
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z15, Z16, Z19
+	VFNMADD231PD Z15, Z10, Z4
+	VFNMADD231PD Z15, Z16, Z13
+	VBROADCASTSD constant32<>+0(SB), Z10
+	VMOVAPD      Z5, Z15
+	VFMADD231PD  Z10, Z17, Z15
+	VFMADD213PD  Z9, Z19, Z10
+	VMOVUPD      192(BX), Z16
+	VMULPD       Z16, Z10, Z24
+	VMOVUPD      128(BX), Z25
+	VFMADD231PD  Z25, Z15, Z24
+	VMULPD       Z25, Z10, Z10
+	VMOVAPD      Z10, Z25
+	VFNMADD231PD Z16, Z15, Z25
+	VFMSUB231PD  Z16, Z15, Z10
+	VBROADCASTSD constant33<>+0(SB), Z15
+	VFNMADD231PD Z15, Z17, Z5
+	VFNMADD231PD Z15, Z19, Z9
+	VBROADCASTSD constant34<>+0(SB), Z15
+	VMOVAPD      Z5, Z16
+	VFNMADD231PD Z15, Z13, Z16
+	VMOVAPD      Z9, Z17
+	VFMADD231PD  Z15, Z4, Z17
+	VMOVUPD      576(BX), Z19
+	VMULPD       Z19, Z17, Z26
+	VMOVUPD      512(BX), Z27
+	VFMADD231PD  Z27, Z16, Z26
+	VMULPD       Z27, Z17, Z17
+	VMOVAPD      Z17, Z27
+	VFNMADD231PD Z19, Z16, Z27
+	VFMSUB231PD  Z19, Z16, Z17
+	VFMADD231PD  Z15, Z13, Z5
+	VFNMADD231PD Z15, Z4, Z9
+	VMOVUPD      960(BX), Z4
+	VMULPD       Z4, Z9, Z13
+	VMOVUPD      896(BX), Z15
+	VFMADD231PD  Z15, Z5, Z13
+	VMULPD       Z15, Z9, Z9
+	VMOVAPD      Z9, Z15
+	VFNMADD231PD Z4, Z5, Z15
+	VFMSUB231PD  Z4, Z5, Z9
+	VMOVAPD      Z14, Z4
+	VFMSUB231PD  Z0, Z3, Z4
+	VFMADD231PD  Z0, Z14, Z3
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVAPD      Z11, Z5
+	VFNMSUB231PD Z0, Z20, Z5
+	VFMSUB231PD  Z0, Z11, Z20
+	VBROADCASTSD constant36<>+0(SB), Z0
+	VMOVAPD      Z4, Z11
+	VFMADD231PD  Z0, Z5, Z11
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z0, Z20, Z14
+	VFNMADD231PD Z0, Z5, Z4
+	VFNMADD231PD Z0, Z20, Z3
+	VBROADCASTSD constant37<>+0(SB), Z0
+	VMOVAPD      Z1, Z5
+	VFMADD231PD  Z0, Z11, Z5
+	VFMADD213PD  Z6, Z14, Z0
+	VMOVUPD      320(BX), Z16
+	VMULPD       Z16, Z0, Z19
+	VMOVUPD      256(BX), Z20
+	VFMADD231PD  Z20, Z5, Z19
+	VMULPD       Z20, Z0, Z0
+	VMOVAPD      Z0, Z20
+	VFNMADD231PD Z16, Z5, Z20
+	VFMSUB231PD  Z16, Z5, Z0
+	VBROADCASTSD constant38<>+0(SB), Z5
+	VFNMADD231PD Z5, Z11, Z1
+	VFNMADD231PD Z5, Z14, Z6
+	VBROADCASTSD constant39<>+0(SB), Z5
+	VMOVAPD      Z1, Z11
+	VFNMADD231PD Z5, Z3, Z11
+	VMOVAPD      Z6, Z14
+	VFMADD231PD  Z5, Z4, Z14
+	VMOVUPD      704(BX), Z16
+	VMULPD       Z16, Z14, Z28
+	VMOVUPD      640(BX), Z29
+	VFMADD231PD  Z29, Z11, Z28
+	VMULPD       Z29, Z14, Z14
+	VMOVAPD      Z14, Z29
+	VFNMADD231PD Z16, Z11, Z29
+	VFMSUB231PD  Z16, Z11, Z14
+	VFMADD231PD  Z5, Z3, Z1
+	VFNMADD231PD Z5, Z4, Z6
+	VMOVUPD      1088(BX), Z3
+	VMULPD       Z3, Z6, Z4
+	VMOVUPD      1024(BX), Z5
+	VFMADD231PD  Z5, Z1, Z4
+	VMULPD       Z5, Z6, Z5
+	VFNMADD231PD Z3, Z1, Z5
+	VSUBPD       Z5, Z23, Z1
+	VADDPD       Z4, Z21, Z3
+	VUNPCKLPD    Z24, Z1, Z6
+	VUNPCKHPD    Z24, Z1, Z1
+	VUNPCKLPD    Z18, Z19, Z11
+	VUNPCKHPD    Z18, Z19, Z16
+	VUNPCKLPD    Z28, Z26, Z30
+	VUNPCKHPD    Z28, Z26, Z31
+	VMOVUPD      Z7, (SI)
+	VUNPCKLPD    Z13, Z2, Z7
+	VMOVUPD      Z9, 64(SI)
+	VUNPCKHPD    Z13, Z2, Z9
+	VMOVUPD      Z14, 128(SI)
+	VSHUFF64X2   $0x88, Z11, Z6, Z14
+	VSHUFF64X2   $0xdd, Z11, Z6, Z6
+	VSHUFF64X2   $0x88, Z16, Z1, Z11
+	VSHUFF64X2   $0xdd, Z16, Z1, Z1
+	VSHUFF64X2   $0x88, Z7, Z30, Z16
+	VSHUFF64X2   $0xdd, Z7, Z30, Z7
+	VSHUFF64X2   $0x88, Z9, Z31, Z30
+	VSHUFF64X2   $0xdd, Z9, Z31, Z9
+	VSHUFF64X2   $0x88, Z16, Z14, Z31
+	VSHUFF64X2   $0xdd, Z16, Z14, Z14
+	VSHUFF64X2   $0x88, Z30, Z11, Z16
+	VSHUFF64X2   $0xdd, Z30, Z11, Z11
+	VSHUFF64X2   $0x88, Z7, Z6, Z30
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z9, Z1, Z7
+	VSHUFF64X2   $0xdd, Z9, Z1, Z1
+	MOVQ         (DX), R8
+	VMOVUPD      Z31, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z16, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z30, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z14, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	VUNPCKLPD    Z25, Z3, Z1
+	VUNPCKHPD    Z25, Z3, Z3
+	VUNPCKLPD    Z22, Z20, Z6
+	VUNPCKHPD    Z22, Z20, Z20
+	VUNPCKLPD    Z29, Z27, Z7
+	VUNPCKHPD    Z29, Z27, Z27
+	VUNPCKLPD    Z15, Z12, Z9
+	VUNPCKHPD    Z15, Z12, Z12
+	VSHUFF64X2   $0x88, Z6, Z1, Z11
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	VSHUFF64X2   $0x88, Z20, Z3, Z6
+	VSHUFF64X2   $0xdd, Z20, Z3, Z3
+	VSHUFF64X2   $0x88, Z9, Z7, Z14
+	VSHUFF64X2   $0xdd, Z9, Z7, Z7
+	VSHUFF64X2   $0x88, Z12, Z27, Z9
+	VSHUFF64X2   $0xdd, Z12, Z27, Z12
+	VSHUFF64X2   $0x88, Z14, Z11, Z15
+	VSHUFF64X2   $0xdd, Z14, Z11, Z11
+	VSHUFF64X2   $0x88, Z9, Z6, Z14
+	VSHUFF64X2   $0xdd, Z9, Z6, Z6
+	VSHUFF64X2   $0x88, Z7, Z1, Z9
+	VSHUFF64X2   $0xdd, Z7, Z1, Z1
+	VSHUFF64X2   $0x88, Z12, Z3, Z7
+	VSHUFF64X2   $0xdd, Z12, Z3, Z3
+	MOVQ         (DX), R8
+	VMOVUPD      Z15, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z14, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z9, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z11, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	VADDPD       Z5, Z23, Z5
+	VSUBPD       Z21, Z4, Z4
+	VUNPCKLPD    Z24, Z5, Z1
+	VUNPCKHPD    Z24, Z5, Z5
+	VUNPCKLPD    Z18, Z19, Z3
+	VUNPCKHPD    Z18, Z19, Z18
+	VUNPCKLPD    Z28, Z26, Z6
+	VUNPCKHPD    Z28, Z26, Z26
+	VUNPCKLPD    Z13, Z2, Z7
+	VUNPCKHPD    Z13, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z1, Z9
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z18, Z5, Z3
+	VSHUFF64X2   $0xdd, Z18, Z5, Z5
+	VSHUFF64X2   $0x88, Z7, Z6, Z11
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z2, Z26, Z7
+	VSHUFF64X2   $0xdd, Z2, Z26, Z2
+	VSHUFF64X2   $0x88, Z11, Z9, Z12
+	VSHUFF64X2   $0xdd, Z11, Z9, Z9
+	VSHUFF64X2   $0x88, Z7, Z3, Z11
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z6, Z1, Z7
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z5, Z6
+	VSHUFF64X2   $0xdd, Z2, Z5, Z2
+	MOVQ         64(DX), R8
+	VMOVUPD      Z12, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z9, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z3, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	VUNPCKLPD    Z10, Z4, Z1
+	VUNPCKHPD    Z10, Z4, Z4
+	VUNPCKLPD    Z8, Z0, Z2
+	VUNPCKHPD    Z8, Z0, Z0
+	VMOVUPD      128(SI), Z3
+	VUNPCKLPD    Z3, Z17, Z5
+	VUNPCKHPD    Z3, Z17, Z3
+	VMOVUPD      (SI), Z6
+	VMOVUPD      64(SI), Z7
+	VUNPCKLPD    Z7, Z6, Z8
+	VUNPCKHPD    Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z2, Z1, Z7
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z0, Z4, Z2
+	VSHUFF64X2   $0xdd, Z0, Z4, Z0
+	VSHUFF64X2   $0x88, Z8, Z5, Z4
+	VSHUFF64X2   $0xdd, Z8, Z5, Z5
+	VSHUFF64X2   $0x88, Z6, Z3, Z8
+	VSHUFF64X2   $0xdd, Z6, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z7, Z6
+	VSHUFF64X2   $0xdd, Z4, Z7, Z4
+	VSHUFF64X2   $0x88, Z8, Z2, Z7
+	VSHUFF64X2   $0xdd, Z8, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z1, Z8
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z0, Z5
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+1152, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1152, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint9AVX2(SB), $576-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      768(AX), Y0
+	VMOVUPD      640(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      832(AX), Y3
+	VMOVUPD      704(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y4
+	VMOVUPD      64(AX), Y6
+	VADDPD       Y5, Y6, Y7
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y2, Y1
+	VFNMADD231PD Y8, Y5, Y6
+	VBROADCASTSD constant10<>+0(SB), Y2
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y3, Y5
+	VMOVAPD      Y6, Y9
+	VFMADD231PD  Y2, Y0, Y9
+	VFMADD231PD  Y2, Y3, Y1
+	VFNMADD231PD Y2, Y0, Y6
+	VMOVUPD      1024(AX), Y0
+	VMOVUPD      384(AX), Y3
+	VADDPD       Y3, Y0, Y10
+	VMOVUPD      1088(AX), Y11
+	VMOVUPD      448(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      256(AX), Y3
+	VADDPD       Y10, Y3, Y12
+	VMOVUPD      320(AX), Y14
+	VADDPD       Y13, Y14, Y15
+	VFNMADD231PD Y8, Y10, Y3
+	VFNMADD231PD Y8, Y13, Y14
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y2, Y11, Y10
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y2, Y0, Y13
+	VFMADD231PD  Y2, Y11, Y3
+	VFNMADD231PD Y2, Y0, Y14
+	VMOVUPD      896(AX), Y0
+	VMOVUPD      128(AX), Y11
+	VMOVUPD      Y6, (SI)
+	VADDPD       Y11, Y0, Y6
+	VMOVUPD      Y1, 32(SI)
+	VMOVUPD      960(AX), Y1
+	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      192(AX), Y3
+	VMOVUPD      Y14, 96(SI)
+	VADDPD       Y3, Y1, Y14
+	VSUBPD       Y11, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      512(AX), Y3
+	VADDPD       Y6, Y3, Y11
+	VMOVUPD      Y9, 128(SI)
+	VMOVUPD      576(AX), Y9
+	VMOVUPD      Y5, 160(SI)
+	VSUBPD       Y14, Y9, Y5
+	VFNMADD231PD Y8, Y6, Y3
+	VFMADD231PD  Y8, Y14, Y9
+	VMOVAPD      Y3, Y6
+	VFNMADD231PD Y2, Y1, Y6
+	VMOVAPD      Y9, Y14
+	VFMADD231PD  Y2, Y0, Y14
+	VFMADD231PD  Y2, Y1, Y3
+	VFNMADD231PD Y2, Y0, Y9
+	VADDPD       Y11, Y12, Y0
+	VADDPD       Y5, Y15, Y1
+	VSUBPD       Y11, Y12, Y11
+	VSUBPD       Y5, Y15, Y5
+	VADDPD       Y0, Y4, Y12
+	VADDPD       Y1, Y7, Y15
+	VMOVUPD      Y3, 192(SI)
+	VMOVUPD      64(BX), Y3
+	VMOVUPD      Y9, 224(SI)
+	VMULPD       Y3, Y15, Y9
+	VMOVUPD      Y6, 256(SI)
+	VMOVUPD      (BX), Y6
+	VFMADD231PD  Y6, Y12, Y9
+	VMULPD       Y6, Y15, Y6
+	VFNMADD231PD Y3, Y12, Y6
+	VFNMADD231PD Y8, Y0, Y4
+	VFNMADD231PD Y8, Y1, Y7
+	VMOVAPD      Y4, Y0
+	VFNMADD231PD Y2, Y5, Y0
+	VMOVAPD      Y7, Y1
+	VFMADD231PD  Y2, Y11, Y1
+	VMOVUPD      448(BX), Y3
+	VMULPD       Y3, Y1, Y8
+	VMOVUPD      384(BX), Y12
+	VFMADD231PD  Y12, Y0, Y8
+	VMULPD       Y12, Y1, Y1
+	VMOVAPD      Y1, Y12
+	VFNMADD231PD Y3, Y0, Y12
+	VFMSUB231PD  Y3, Y0, Y1
+	VFMADD231PD  Y2, Y5, Y4
+	VFNMADD231PD Y2, Y11, Y7
+	VMOVUPD      832(BX), Y0
+	VMULPD       Y0, Y7, Y2
+	VMOVUPD      768(BX), Y3
+	VFMADD231PD  Y3, Y4, Y2
+	VMULPD       Y3, Y7, Y3
+	VMOVAPD      Y3, Y5
+	VFNMADD231PD Y0, Y4, Y5
+	VFMSUB231PD  Y0, Y4, Y3
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VMOVAPD      Y10, Y4
+	VFNMADD231PD Y0, Y13, Y4
+	VFMADD231PD  Y0, Y10, Y13
+	VMOVUPD      256(SI), Y0
+	VBROADCASTSD constant30<>+0(SB), Y7
+	VMOVAPD      Y14, Y10
+	VFMSUB231PD  Y7, Y0, Y10
+	VFMADD231PD  Y7, Y14, Y0
+	VBROADCASTSD constant31<>+0(SB), Y11
+	VMOVAPD      Y4, Y14
+	VFMADD231PD  Y11, Y10, Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y11, Y0, Y15
+	VFNMADD231PD Y11, Y10, Y4
+	VFNMADD231PD Y11, Y0, Y13
+	VMOVUPD      160(SI), Y0
+	VBROADCASTSD constant32<>+0(SB), Y10
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y10, Y14, Y11
+	VMOVUPD      Y1, 256(SI)
+	VMOVUPD      128(SI), Y1
+	VFMADD213PD  Y1, Y15, Y10
+	VMOVUPD      Y12, 288(SI)
+	VMOVUPD      192(BX), Y12
+	VMOVUPD      Y8, 320(SI)
+	VMULPD       Y12, Y10, Y8
+	VMOVUPD      Y6, 352(SI)
+	VMOVUPD      128(BX), Y6
+	VFMADD231PD  Y6, Y11, Y8
+	VMULPD       Y6, Y10, Y6
+	VMOVAPD      Y6, Y10
+	VFNMADD231PD Y12, Y11, Y10
+	VFMSUB231PD  Y12, Y11, Y6
+	VBROADCASTSD constant33<>+0(SB), Y11
+	VFNMADD231PD Y11, Y14, Y0
+	VFNMADD231PD Y11, Y15, Y1
+	VBROADCASTSD constant34<>+0(SB), Y11
+	VMOVAPD      Y0, Y12
+	VFNMADD231PD Y11, Y13, Y12
+	VMOVAPD      Y1, Y14
+	VFMADD231PD  Y11, Y4, Y14
+	VMOVUPD      576(BX), Y15
+	VMOVUPD      Y6, 160(SI)
+	VMULPD       Y15, Y14, Y6
+	VMOVUPD      Y10, 128(SI)
+	VMOVUPD      512(BX), Y10
+	VFMADD231PD  Y10, Y12, Y6
+	VMULPD       Y10, Y14, Y10
+	VMOVAPD      Y10, Y14
+	VFNMADD231PD Y15, Y12, Y14
+	VFMSUB231PD  Y15, Y12, Y10
+	VFMADD231PD  Y11, Y13, Y0
+	VFNMADD231PD Y11, Y4, Y1
+	VMOVUPD      960(BX), Y4
+	VMULPD       Y4, Y1, Y11
+	VMOVUPD      896(BX), Y12
+	VFMADD231PD  Y12, Y0, Y11
+	VMULPD       Y12, Y1, Y1
+	VMOVAPD      Y1, Y12
+	VFNMADD231PD Y4, Y0, Y12
+	VFMSUB231PD  Y4, Y0, Y1
+	VMOVUPD      96(SI), Y0
+	VMOVUPD      64(SI), Y4
+	VMOVAPD      Y0, Y13
+	VFMSUB231PD  Y7, Y4, Y13
+	VFMADD231PD  Y7, Y0, Y4
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      224(SI), Y7
+	VBROADCASTSD constant35<>+0(SB), Y15
+	VMOVUPD      Y8, 96(SI)
+	VMOVAPD      Y0, Y8
+	VFNMSUB231PD Y15, Y7, Y8
+	VFMSUB231PD  Y15, Y0, Y7
+	VBROADCASTSD constant36<>+0(SB), Y0
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y0, Y8, Y15
+	VMOVUPD      Y9, 64(SI)
+	VMOVAPD      Y4, Y9
+	VFMADD231PD  Y0, Y7, Y9
+	VFNMADD231PD Y0, Y8, Y13
+	VFNMADD231PD Y0, Y7, Y4
+	VMOVUPD      32(SI), Y0
+	VBROADCASTSD constant37<>+0(SB), Y7
+	VMOVAPD      Y0, Y8
+	VFMADD231PD  Y7, Y15, Y8
+	VMOVUPD      Y1, 192(SI)
+	VMOVUPD      (SI), Y1
+	VFMADD213PD  Y1, Y9, Y7
+	VMOVUPD      Y3, 224(SI)
+	VMOVUPD      320(BX), Y3
+	VMOVUPD      Y10, 384(SI)
+	VMULPD       Y3, Y7, Y10
+	VMOVUPD      Y5, 416(SI)
+	VMOVUPD      256(BX), Y5
+	VFMADD231PD  Y5, Y8, Y10
+	VMULPD       Y5, Y7, Y5
+	VMOVAPD      Y5, Y7
+	VFNMADD231PD Y3, Y8, Y7
+	VFMSUB231PD  Y3, Y8, Y5
+	VBROADCASTSD constant38<>+0(SB), Y3
+	VFNMADD231PD Y3, Y15, Y0
+	VFNMADD231PD Y3, Y9, Y1
+	VBROADCASTSD constant39<>+0(SB), Y3
+	VMOVAPD      Y0, Y8
+	VFNMADD231PD Y3, Y4, Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y3, Y13, Y9
+	VMOVUPD      704(BX), Y15
+	VMOVUPD      Y5, 32(SI)
+	VMULPD       Y15, Y9, Y5
+	VMOVUPD      Y7, (SI)
+	VMOVUPD      640(BX), Y7
+	VFMADD231PD  Y7, Y8, Y5
+	VMULPD       Y7, Y9, Y7
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y15, Y8, Y9
+	VFMSUB231PD  Y15, Y8, Y7
+	VUNPCKLPD    Y5, Y6, Y8
+	VUNPCKHPD    Y5, Y6, Y15
+	VUNPCKLPD    Y11, Y2, Y3
+	VMOVUPD      Y10, 448(SI)
+	VUNPCKHPD    Y11, Y2, Y10
+	VMOVUPD      Y1, 480(SI)
+	VPERM2F128   $0x20, Y3, Y8, Y1
+	VPERM2F128   $0x31, Y3, Y8, Y3
+	VPERM2F128   $0x20, Y10, Y15, Y8
+	VPERM2F128   $0x31, Y10, Y15, Y10
+	MOVQ         (DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y10, 32(CX)(R9*8)
+	VUNPCKLPD    Y9, Y14, Y1
+	VUNPCKHPD    Y9, Y14, Y9
+	VMOVUPD      416(SI), Y3
+	VUNPCKLPD    Y12, Y3, Y8
+	VUNPCKHPD    Y12, Y3, Y3
+	VPERM2F128   $0x20, Y8, Y1, Y10
+	VPERM2F128   $0x31, Y8, Y1, Y1
+	VPERM2F128   $0x20, Y3, Y9, Y8
+	VPERM2F128   $0x31, Y3, Y9, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      Y10, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y3, 96(CX)(R9*8)
+	VUNPCKLPD    Y5, Y6, Y1
+	VUNPCKHPD    Y5, Y6, Y5
+	VUNPCKLPD    Y11, Y2, Y3
+	VUNPCKHPD    Y11, Y2, Y2
+	VPERM2F128   $0x20, Y3, Y1, Y6
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y5, Y3
+	VPERM2F128   $0x31, Y2, Y5, Y2
+	MOVQ         64(DX), R9
+	VMOVUPD      Y6, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	VMOVUPD      384(SI), Y1
+	VUNPCKLPD    Y7, Y1, Y2
+	VUNPCKHPD    Y7, Y1, Y1
+	VMOVUPD      224(SI), Y3
+	VMOVUPD      192(SI), Y5
+	VUNPCKLPD    Y5, Y3, Y6
+	VUNPCKHPD    Y5, Y3, Y3
+	VPERM2F128   $0x20, Y6, Y2, Y5
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x20, Y3, Y1, Y6
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y6, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VFMADD231PD  Y1, Y4, Y0
+	VFNMADD213PD 480(SI), Y13, Y1
+	VMOVUPD      1088(BX), Y2
+	VMULPD       Y2, Y1, Y3
+	VMOVUPD      1024(BX), Y4
+	VFMADD231PD  Y4, Y0, Y3
+	VMULPD       Y4, Y1, Y1
+	VFNMADD231PD Y2, Y0, Y1
+	VMOVUPD      64(SI), Y0
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      352(SI), Y4
+	VADDPD       Y3, Y4, Y5
+	VMOVUPD      96(SI), Y6
+	VUNPCKLPD    Y6, Y2, Y7
+	VUNPCKHPD    Y6, Y2, Y2
+	VMOVUPD      448(SI), Y8
+	VMOVUPD      320(SI), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y9, Y8, Y11
+	VPERM2F128   $0x20, Y10, Y7, Y12
+	VPERM2F128   $0x31, Y10, Y7, Y7
+	VPERM2F128   $0x20, Y11, Y2, Y10
+	VPERM2F128   $0x31, Y11, Y2, Y2
+	MOVQ         (DX), R9
+	VMOVUPD      Y12, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y10, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y2, (CX)(R9*8)
+	VMOVUPD      128(SI), Y2
+	VUNPCKLPD    Y2, Y5, Y7
+	VUNPCKHPD    Y2, Y5, Y2
+	VMOVUPD      (SI), Y5
+	VMOVUPD      288(SI), Y10
+	VUNPCKLPD    Y10, Y5, Y11
+	VUNPCKHPD    Y10, Y5, Y5
+	VPERM2F128   $0x20, Y11, Y7, Y10
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x20, Y5, Y2, Y11
+	VPERM2F128   $0x31, Y5, Y2, Y2
+	MOVQ         (DX), R9
+	VMOVUPD      Y10, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y11, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y4, Y3, Y3
+	VUNPCKLPD    Y6, Y0, Y1
+	VUNPCKHPD    Y6, Y0, Y0
+	VUNPCKLPD    Y9, Y8, Y2
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y2, Y1, Y4
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	VPERM2F128   $0x20, Y8, Y0, Y2
+	VPERM2F128   $0x31, Y8, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y2, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      160(SI), Y0
+	VUNPCKLPD    Y0, Y3, Y1
+	VUNPCKHPD    Y0, Y3, Y0
+	VMOVUPD      32(SI), Y2
+	VMOVUPD      256(SI), Y3
+	VUNPCKLPD    Y3, Y2, Y4
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1088, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1088, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint10AVX512(SB), $576-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      1152(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      1216(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      512(AX), Z1
+	VMOVUPD      640(AX), Z4
+	VADDPD       Z4, Z1, Z6
+	VMOVUPD      576(AX), Z7
+	VMOVUPD      704(AX), Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z4, Z1, Z1
+	VADDPD       Z8, Z7, Z7
+	VMOVUPD      1024(AX), Z4
+	VMOVUPD      128(AX), Z8
+	VADDPD       Z8, Z4, Z10
+	VMOVUPD      1088(AX), Z11
+	VMOVUPD      192(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z8, Z4, Z4
+	VADDPD       Z12, Z11, Z11
+	VMOVUPD      896(AX), Z8
+	VMOVUPD      256(AX), Z12
+	VADDPD       Z12, Z8, Z14
+	VMOVUPD      320(AX), Z15
+	VMOVUPD      960(AX), Z16
+	VSUBPD       Z16, Z15, Z17
+	VSUBPD       Z12, Z8, Z8
+	VADDPD       Z15, Z16, Z15
+	VMOVUPD      384(AX), Z12
+	VMOVUPD      768(AX), Z16
+	VADDPD       Z16, Z12, Z18
+	VMOVUPD      832(AX), Z19
+	VMOVUPD      448(AX), Z20
+	VSUBPD       Z20, Z19, Z21
+	VSUBPD       Z16, Z12, Z12
+	VADDPD       Z19, Z20, Z19
+	VADDPD       Z18, Z6, Z16
+	VADDPD       Z21, Z9, Z20
+	VSUBPD       Z18, Z6, Z6
+	VSUBPD       Z21, Z9, Z9
+	VADDPD       Z16, Z2, Z18
+	VADDPD       Z20, Z5, Z21
+	VADDPD       Z14, Z10, Z22
+	VADDPD       Z17, Z13, Z23
+	VSUBPD       Z14, Z10, Z10
+	VSUBPD       Z17, Z13, Z13
+	VADDPD       Z22, Z18, Z18
+	VADDPD       Z23, Z21, Z21
+	VMOVUPD      64(BX), Z14
+	VMULPD       Z14, Z21, Z17
+	VMOVUPD      (BX), Z24
+	VFMADD231PD  Z24, Z18, Z17
+	VMULPD       Z24, Z21, Z21
+	VFNMADD231PD Z14, Z18, Z21
+	VBROADCASTSD constant11<>+0(SB), Z14
+	VMOVAPD      Z2, Z18
+	VFMADD231PD  Z14, Z16, Z18
+	VMOVAPD      Z5, Z24
+	VFMADD231PD  Z14, Z20, Z24
+	VBROADCASTSD constant12<>+0(SB), Z25
+	VFNMADD231PD Z25, Z22, Z18
+	VFNMADD231PD Z25, Z23, Z24
+	VBROADCASTSD constant13<>+0(SB), Z26
+	VMOVAPD      Z6, Z27
+	VFMADD231PD  Z26, Z10, Z27
+	VMOVAPD      Z9, Z28
+	VFMADD231PD  Z26, Z13, Z28
+	VBROADCASTSD constant14<>+0(SB), Z29
+	VMOVAPD      Z18, Z30
+	VFNMADD231PD Z29, Z28, Z30
+	VMOVAPD      Z24, Z31
+	VFMADD231PD  Z29, Z27, Z31
+	VMOVUPD      832(BX), Z26
+	VMOVUPD      Z11, (SI)
+	VMULPD       Z26, Z31, Z11
+	VMOVUPD      Z15, 64(SI)
+	VMOVUPD      768(BX), Z15
+	VFMADD231PD  Z15, Z30, Z11
+	VMULPD       Z15, Z31, Z15
+	VMOVAPD      Z15, Z31
+	VFNMADD231PD Z26, Z30, Z31
+	VFMSUB231PD  Z26, Z30, Z15
+	VFMADD231PD  Z29, Z28, Z18
+	VFNMADD231PD Z29, Z27, Z24
+	VMOVUPD      576(BX), Z26
+	VMULPD       Z26, Z24, Z27
+	VMOVUPD      512(BX), Z28
+	VFMADD231PD  Z28, Z18, Z27
+	VMULPD       Z28, Z24, Z24
+	VMOVAPD      Z24, Z28
+	VFNMADD231PD Z26, Z18, Z28
+	VFMSUB231PD  Z26, Z18, Z24
+	VFNMADD231PD Z25, Z16, Z2
+	VFNMADD231PD Z25, Z20, Z5
+	VFMADD231PD  Z14, Z22, Z2
+	VFMADD231PD  Z14, Z23, Z5
+	VBROADCASTSD constant15<>+0(SB), Z16
+	VFNMADD231PD Z16, Z10, Z6
+	VFNMADD231PD Z16, Z13, Z9
+	VBROADCASTSD constant16<>+0(SB), Z10
+	VMOVAPD      Z2, Z13
+	VFNMADD231PD Z10, Z9, Z13
+	VMOVAPD      Z5, Z18
+	VFMADD231PD  Z10, Z6, Z18
+	VMOVUPD      320(BX), Z20
+	VMULPD       Z20, Z18, Z22
+	VMOVUPD      256(BX), Z23
+	VFMADD231PD  Z23, Z13, Z22
+	VMULPD       Z23, Z18, Z18
+	VMOVAPD      Z18, Z23
+	VFNMADD231PD Z20, Z13, Z23
+	VFMSUB231PD  Z20, Z13, Z18
+	VFMADD231PD  Z10, Z9, Z2
+	VFNMADD231PD Z10, Z6, Z5
+	VMOVUPD      1088(BX), Z6
+	VMULPD       Z6, Z5, Z9
+	VMOVUPD      1024(BX), Z13
+	VFMADD231PD  Z13, Z2, Z9
+	VMULPD       Z13, Z5, Z5
+	VFNMADD231PD Z6, Z2, Z5
+	VSUBPD       Z5, Z17, Z2
+	VADDPD       Z9, Z21, Z6
+	VADDPD       Z5, Z17, Z5
+	VSUBPD       Z21, Z9, Z9
+	VADDPD       Z12, Z1, Z13
+	VSUBPD       Z19, Z7, Z17
+	VSUBPD       Z12, Z1, Z1
+	VADDPD       Z19, Z7, Z7
+	VADDPD       Z13, Z0, Z12
+	VADDPD       Z17, Z3, Z19
+	VADDPD       Z8, Z4, Z20
+	VMOVUPD      (SI), Z21
+	VMOVUPD      64(SI), Z26
+	VSUBPD       Z26, Z21, Z30
+	VSUBPD       Z8, Z4, Z4
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z20, Z12, Z12
+	VADDPD       Z30, Z19, Z19
+	VMOVUPD      704(BX), Z8
+	VMULPD       Z8, Z19, Z26
+	VMOVUPD      Z15, (SI)
+	VMOVUPD      640(BX), Z15
+	VFMADD231PD  Z15, Z12, Z26
+	VMULPD       Z15, Z19, Z15
+	VMOVAPD      Z15, Z19
+	VFNMADD231PD Z8, Z12, Z19
+	VFMSUB231PD  Z8, Z12, Z15
+	VMOVAPD      Z0, Z8
+	VFMADD231PD  Z14, Z13, Z8
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z14, Z17, Z12
+	VFNMADD231PD Z25, Z20, Z8
+	VFNMADD231PD Z25, Z30, Z12
+	VMOVUPD      Z15, 64(SI)
+	VBROADCASTSD constant13<>+0(SB), Z15
+	VMOVUPD      Z24, 128(SI)
+	VMOVAPD      Z1, Z24
+	VFMADD231PD  Z15, Z4, Z24
+	VFMADD213PD  Z7, Z21, Z15
+	VMOVUPD      Z18, 192(SI)
+	VMOVAPD      Z8, Z18
+	VFNMADD231PD Z29, Z15, Z18
+	VMOVUPD      Z9, 256(SI)
+	VMOVAPD      Z12, Z9
+	VFMADD231PD  Z29, Z24, Z9
+	VMOVUPD      Z5, 320(SI)
+	VMOVUPD      192(BX), Z5
+	VMOVUPD      Z31, 384(SI)
+	VMULPD       Z5, Z9, Z31
+	VMOVUPD      Z19, 448(SI)
+	VMOVUPD      128(BX), Z19
+	VFMADD231PD  Z19, Z18, Z31
+	VMULPD       Z19, Z9, Z9
+	VFNMADD231PD Z5, Z18, Z9
+	VFMADD231PD  Z29, Z15, Z8
+	VFNMADD231PD Z29, Z24, Z12
+	VMOVUPD      1216(BX), Z5
+	VMULPD       Z5, Z12, Z15
+	VMOVUPD      1152(BX), Z18
+	VFMADD231PD  Z18, Z8, Z15
+	VMULPD       Z18, Z12, Z12
+	VFNMADD231PD Z5, Z8, Z12
+	VSUBPD       Z12, Z31, Z5
+	VADDPD       Z15, Z9, Z8
+	VADDPD       Z12, Z31, Z12
+	VSUBPD       Z9, Z15, Z9
+	VFNMADD231PD Z25, Z13, Z0
+	VFNMADD231PD Z25, Z17, Z3
+	VFMADD231PD  Z14, Z20, Z0
+	VFMADD231PD  Z14, Z30, Z3
+	VFNMADD231PD Z16, Z4, Z1
+	VFNMADD231PD Z16, Z21, Z7
+	VMOVAPD      Z0, Z4
+	VFNMADD231PD Z10, Z7, Z4
+	VMOVAPD      Z3, Z13
+	VFMADD231PD  Z10, Z1, Z13
+	VMOVUPD      960(BX), Z14
+	VMULPD       Z14, Z13, Z15
+	VMOVUPD      896(BX), Z16
+	VFMADD231PD  Z16, Z4, Z15
+	VMULPD       Z16, Z13, Z13
+	VMOVAPD      Z13, Z16
+	VFNMADD231PD Z14, Z4, Z16
+	VFMSUB231PD  Z14, Z4, Z13
+	VFMADD231PD  Z10, Z7, Z0
+	VFNMADD231PD Z10, Z1, Z3
+	VMOVUPD      448(BX), Z1
+	VMULPD       Z1, Z3, Z4
+	VMOVUPD      384(BX), Z7
+	VFMADD231PD  Z7, Z0, Z4
+	VMULPD       Z7, Z3, Z3
+	VMOVAPD      Z3, Z7
+	VFNMADD231PD Z1, Z0, Z7
+	VFMSUB231PD  Z1, Z0, Z3
+	VUNPCKLPD    Z5, Z2, Z0
+	VUNPCKHPD    Z5, Z2, Z2
+	VUNPCKLPD    Z4, Z22, Z1
+	VUNPCKHPD    Z4, Z22, Z5
+	VUNPCKLPD    Z26, Z27, Z10
+	VUNPCKHPD    Z26, Z27, Z14
+	VUNPCKLPD    Z15, Z11, Z17
+	VUNPCKHPD    Z15, Z11, Z18
+	VSHUFF64X2   $0x88, Z1, Z0, Z19
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z5, Z2, Z1
+	VSHUFF64X2   $0xdd, Z5, Z2, Z2
+	VSHUFF64X2   $0x88, Z17, Z10, Z5
+	VSHUFF64X2   $0xdd, Z17, Z10, Z10
+	VSHUFF64X2   $0x88, Z18, Z14, Z17
+	VSHUFF64X2   $0xdd, Z18, Z14, Z14
+	VSHUFF64X2   $0x88, Z5, Z19, Z18
+	VSHUFF64X2   $0xdd, Z5, Z19, Z5
+	VSHUFF64X2   $0x88, Z17, Z1, Z19
+	VSHUFF64X2   $0xdd, Z17, Z1, Z1
+	VSHUFF64X2   $0x88, Z10, Z0, Z17
+	VSHUFF64X2   $0xdd, Z10, Z0, Z0
+	VSHUFF64X2   $0x88, Z14, Z2, Z10
+	VSHUFF64X2   $0xdd, Z14, Z2, Z2
+	MOVQ         (DX), R8
+	VMOVUPD      Z18, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z19, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z17, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z5, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	VUNPCKLPD    Z8, Z6, Z0
+	VUNPCKHPD    Z8, Z6, Z6
+	VUNPCKLPD    Z7, Z23, Z1
+	VUNPCKHPD    Z7, Z23, Z7
+	VMOVUPD      448(SI), Z2
+	VUNPCKLPD    Z2, Z28, Z5
+	VUNPCKHPD    Z2, Z28, Z2
+	VMOVUPD      384(SI), Z8
+	VUNPCKLPD    Z16, Z8, Z10
+	VUNPCKHPD    Z16, Z8, Z8
+	VSHUFF64X2   $0x88, Z1, Z0, Z14
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z7, Z6, Z1
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z10, Z5, Z7
+	VSHUFF64X2   $0xdd, Z10, Z5, Z5
+	VSHUFF64X2   $0x88, Z8, Z2, Z10
+	VSHUFF64X2   $0xdd, Z8, Z2, Z2
+	VSHUFF64X2   $0x88, Z7, Z14, Z8
+	VSHUFF64X2   $0xdd, Z7, Z14, Z7
+	VSHUFF64X2   $0x88, Z10, Z1, Z14
+	VSHUFF64X2   $0xdd, Z10, Z1, Z1
+	VSHUFF64X2   $0x88, Z5, Z0, Z10
+	VSHUFF64X2   $0xdd, Z5, Z0, Z0
+	VSHUFF64X2   $0x88, Z2, Z6, Z5
+	VSHUFF64X2   $0xdd, Z2, Z6, Z2
+	MOVQ         (DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z14, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z10, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	VMOVUPD      320(SI), Z0
+	VUNPCKLPD    Z12, Z0, Z1
+	VUNPCKHPD    Z12, Z0, Z0
+	VUNPCKLPD    Z4, Z22, Z2
+	VUNPCKHPD    Z4, Z22, Z4
+	VUNPCKLPD    Z26, Z27, Z5
+	VUNPCKHPD    Z26, Z27, Z26
+	VUNPCKLPD    Z15, Z11, Z6
+	VUNPCKHPD    Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z2, Z1, Z7
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z0, Z2
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z6, Z5, Z4
+	VSHUFF64X2   $0xdd, Z6, Z5, Z5
+	VSHUFF64X2   $0x88, Z11, Z26, Z6
+	VSHUFF64X2   $0xdd, Z11, Z26, Z11
+	VSHUFF64X2   $0x88, Z4, Z7, Z8
+	VSHUFF64X2   $0xdd, Z4, Z7, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z7
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z1, Z6
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1
+	VSHUFF64X2   $0x88, Z11, Z0, Z5
+	VSHUFF64X2   $0xdd, Z11, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z5, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	VMOVUPD      256(SI), Z0
+	VUNPCKLPD    Z9, Z0, Z1
+	VUNPCKHPD    Z9, Z0, Z0
+	VMOVUPD      192(SI), Z2
+	VUNPCKLPD    Z3, Z2, Z4
+	VUNPCKHPD    Z3, Z2, Z2
+	VMOVUPD      128(SI), Z3
+	VMOVUPD      64(SI), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	VMOVUPD      (SI), Z5
+	VUNPCKLPD    Z13, Z5, Z7
+	VUNPCKHPD    Z13, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z1, Z8
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1
+	VSHUFF64X2   $0x88, Z2, Z0, Z4
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z7, Z6, Z2
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z7
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z2, Z8, Z5
+	VSHUFF64X2   $0xdd, Z2, Z8, Z2
+	VSHUFF64X2   $0x88, Z7, Z4, Z8
+	VSHUFF64X2   $0xdd, Z7, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z1, Z7
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+1280, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1280, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint10AVX2(SB), $768-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      1152(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      1216(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      512(AX), Y1
+	VMOVUPD      640(AX), Y4
+	VADDPD       Y4, Y1, Y6
+	VMOVUPD      576(AX), Y7
+	VMOVUPD      704(AX), Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y8, Y7, Y7
+	VMOVUPD      1024(AX), Y4
+	VMOVUPD      128(AX), Y8
+	VADDPD       Y8, Y4, Y10
+	VMOVUPD      1088(AX), Y11
+	VMOVUPD      192(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y8, Y4, Y4
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      896(AX), Y8
+	VMOVUPD      256(AX), Y12
+	VADDPD       Y12, Y8, Y14
+	VMOVUPD      320(AX), Y15
+	VMOVUPD      Y11, (SI)
+	VMOVUPD      960(AX), Y11
+	VMOVUPD      Y4, 32(SI)
+	VSUBPD       Y11, Y15, Y4
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y15, Y11, Y11
+	VMOVUPD      384(AX), Y12
+	VMOVUPD      768(AX), Y15
+	VMOVUPD      Y11, 64(SI)
+	VADDPD       Y15, Y12, Y11
+	VMOVUPD      Y8, 96(SI)
+	VMOVUPD      832(AX), Y8
+	VMOVUPD      Y3, 128(SI)
+	VMOVUPD      448(AX), Y3
+	VMOVUPD      Y0, 160(SI)
+	VSUBPD       Y3, Y8, Y0
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y11, Y6, Y8
+	VADDPD       Y0, Y9, Y15
+	VSUBPD       Y11, Y6, Y6
+	VSUBPD       Y0, Y9, Y0
+	VADDPD       Y8, Y2, Y9
+	VADDPD       Y15, Y5, Y11
+	VMOVUPD      Y3, 192(SI)
+	VADDPD       Y14, Y10, Y3
+	VMOVUPD      Y7, 224(SI)
+	VADDPD       Y4, Y13, Y7
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y4, Y13, Y4
+	VADDPD       Y3, Y9, Y9
+	VADDPD       Y7, Y11, Y11
+	VMOVUPD      64(BX), Y13
+	VMULPD       Y13, Y11, Y14
+	VMOVUPD      Y1, 256(SI)
+	VMOVUPD      (BX), Y1
+	VFMADD231PD  Y1, Y9, Y14
+	VMULPD       Y1, Y11, Y1
+	VFNMADD231PD Y13, Y9, Y1
+	VBROADCASTSD constant11<>+0(SB), Y9
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y9, Y8, Y11
+	VMOVAPD      Y5, Y13
+	VFMADD231PD  Y9, Y15, Y13
+	VMOVUPD      Y12, 288(SI)
+	VBROADCASTSD constant12<>+0(SB), Y12
+	VFNMADD231PD Y12, Y3, Y11
+	VFNMADD231PD Y12, Y7, Y13
+	VMOVUPD      Y1, 320(SI)
+	VBROADCASTSD constant13<>+0(SB), Y1
+	VMOVUPD      Y14, 352(SI)
+	VMOVAPD      Y6, Y14
+	VFMADD231PD  Y1, Y10, Y14
+	VMOVAPD      Y0, Y9
+	VFMADD231PD  Y1, Y4, Y9
+	VBROADCASTSD constant14<>+0(SB), Y1
+	VMOVAPD      Y11, Y12
+	VFNMADD231PD Y1, Y9, Y12
+	VMOVUPD      Y0, 384(SI)
+	VMOVAPD      Y13, Y0
+	VFMADD231PD  Y1, Y14, Y0
+	VMOVUPD      832(BX), Y1
+	VMOVUPD      Y4, 416(SI)
+	VMULPD       Y1, Y0, Y4
+	VMOVUPD      768(BX), Y1
+	VFMADD231PD  Y1, Y12, Y4
+	VMULPD       Y1, Y0, Y0
+	VMOVUPD      832(BX), Y1
+	VMOVUPD      Y4, 448(SI)
+	VMOVAPD      Y0, Y4
+	VFNMADD231PD Y1, Y12, Y4
+	VFMSUB231PD  Y1, Y12, Y0
+	VBROADCASTSD constant14<>+0(SB), Y1
+	VFMADD231PD  Y1, Y9, Y11
+	VFNMADD231PD Y1, Y14, Y13
+	VMOVUPD      576(BX), Y9
+	VMULPD       Y9, Y13, Y12
+	VMOVUPD      512(BX), Y14
+	VFMADD231PD  Y14, Y11, Y12
+	VMULPD       Y14, Y13, Y13
+	VMOVAPD      Y13, Y14
+	VFNMADD231PD Y9, Y11, Y14
+	VFMSUB231PD  Y9, Y11, Y13
+	VBROADCASTSD constant12<>+0(SB), Y9
+	VFNMADD231PD Y9, Y8, Y2
+	VFNMADD231PD Y9, Y15, Y5
+	VBROADCASTSD constant11<>+0(SB), Y8
+	VFMADD231PD  Y8, Y3, Y2
+	VFMADD231PD  Y8, Y7, Y5
+	VBROADCASTSD constant15<>+0(SB), Y3
+	VFNMADD231PD Y3, Y10, Y6
+	VMOVUPD      384(SI), Y7
+	VFNMADD231PD 416(SI), Y3, Y7
+	VBROADCASTSD constant16<>+0(SB), Y10
+	VMOVAPD      Y2, Y11
+	VFNMADD231PD Y10, Y7, Y11
+	VMOVAPD      Y5, Y15
+	VFMADD231PD  Y10, Y6, Y15
+	VMOVUPD      Y0, 416(SI)
+	VMOVUPD      320(BX), Y0
+	VMOVUPD      Y13, 384(SI)
+	VMULPD       Y0, Y15, Y13
+	VMOVUPD      Y4, 480(SI)
+	VMOVUPD      256(BX), Y4
+	VFMADD231PD  Y4, Y11, Y13
+	VMULPD       Y4, Y15, Y4
+	VMOVAPD      Y4, Y15
+	VFNMADD231PD Y0, Y11, Y15
+	VFMSUB231PD  Y0, Y11, Y4
+	VFMADD231PD  Y10, Y7, Y2
+	VFNMADD231PD Y10, Y6, Y5
+	VMOVUPD      1088(BX), Y0
+	VMULPD       Y0, Y5, Y6
+	VMOVUPD      1024(BX), Y7
+	VFMADD231PD  Y7, Y2, Y6
+	VMULPD       Y7, Y5, Y5
+	VFNMADD231PD Y0, Y2, Y5
+	VMOVUPD      352(SI), Y0
+	VSUBPD       Y5, Y0, Y2
+	VMOVUPD      320(SI), Y7
+	VADDPD       Y6, Y7, Y11
+	VADDPD       Y5, Y0, Y0
+	VSUBPD       Y7, Y6, Y6
+	VMOVUPD      256(SI), Y5
+	VMOVUPD      288(SI), Y7
+	VMOVUPD      Y4, 352(SI)
+	VADDPD       Y7, Y5, Y4
+	VMOVUPD      Y6, 320(SI)
+	VMOVUPD      224(SI), Y6
+	VMOVUPD      Y0, 512(SI)
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      Y15, 544(SI)
+	VSUBPD       Y0, Y6, Y15
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y0, Y6, Y0
+	VMOVUPD      160(SI), Y6
+	VADDPD       Y4, Y6, Y7
+	VMOVUPD      Y11, 256(SI)
+	VMOVUPD      128(SI), Y11
+	VMOVUPD      Y13, 288(SI)
+	VADDPD       Y15, Y11, Y13
+	VMOVUPD      Y2, 224(SI)
+	VMOVUPD      32(SI), Y2
+	VMOVUPD      Y14, 192(SI)
+	VMOVUPD      96(SI), Y14
+	VADDPD       Y14, Y2, Y10
+	VMOVUPD      (SI), Y3
+	VMOVUPD      Y12, 576(SI)
+	VMOVUPD      64(SI), Y12
+	VSUBPD       Y12, Y3, Y1
+	VSUBPD       Y14, Y2, Y2
+	VADDPD       Y12, Y3, Y3
+	VADDPD       Y10, Y7, Y7
+	VADDPD       Y1, Y13, Y13
+	VMOVUPD      704(BX), Y12
+	VMULPD       Y12, Y13, Y14
+	VMOVUPD      640(BX), Y9
+	VFMADD231PD  Y9, Y7, Y14
+	VMULPD       Y9, Y13, Y9
+	VMOVAPD      Y9, Y13
+	VFNMADD231PD Y12, Y7, Y13
+	VFMSUB231PD  Y12, Y7, Y9
+	VMOVAPD      Y6, Y7
+	VFMADD231PD  Y8, Y4, Y7
+	VMOVAPD      Y11, Y12
+	VFMADD231PD  Y8, Y15, Y12
+	VMOVUPD      Y9, 32(SI)
+	VBROADCASTSD constant12<>+0(SB), Y9
+	VFNMADD231PD Y9, Y10, Y7
+	VFNMADD231PD Y9, Y1, Y12
+	VMOVUPD      Y13, 96(SI)
+	VBROADCASTSD constant13<>+0(SB), Y13
+	VMOVAPD      Y5, Y8
+	VFMADD231PD  Y13, Y2, Y8
+	VFMADD213PD  Y0, Y3, Y13
+	VBROADCASTSD constant14<>+0(SB), Y9
+	VMOVUPD      Y14, (SI)
+	VMOVAPD      Y7, Y14
+	VFNMADD231PD Y9, Y13, Y14
+	VMOVUPD      Y0, 64(SI)
+	VMOVAPD      Y12, Y0
+	VFMADD231PD  Y9, Y8, Y0
+	VMOVUPD      Y3, 608(SI)
+	VMOVUPD      192(BX), Y3
+	VMOVUPD      Y2, 640(SI)
+	VMULPD       Y3, Y0, Y2
+	VMOVUPD      Y5, 672(SI)
+	VMOVUPD      128(BX), Y5
+	VFMADD231PD  Y5, Y14, Y2
+	VMULPD       Y5, Y0, Y0
+	VFNMADD231PD Y3, Y14, Y0
+	VFMADD231PD  Y9, Y13, Y7
+	VFNMADD231PD Y9, Y8, Y12
+	VMOVUPD      1216(BX), Y3
+	VMULPD       Y3, Y12, Y5
+	VMOVUPD      1152(BX), Y8
+	VFMADD231PD  Y8, Y7, Y5
+	VMULPD       Y8, Y12, Y8
+	VFNMADD231PD Y3, Y7, Y8
+	VSUBPD       Y8, Y2, Y3
+	VADDPD       Y5, Y0, Y7
+	VADDPD       Y8, Y2, Y2
+	VSUBPD       Y0, Y5, Y0
+	VBROADCASTSD constant12<>+0(SB), Y5
+	VFNMADD231PD Y5, Y4, Y6
+	VFNMADD231PD Y5, Y15, Y11
+	VBROADCASTSD constant11<>+0(SB), Y4
+	VFMADD231PD  Y4, Y10, Y6
+	VFMADD231PD  Y4, Y1, Y11
+	VMOVUPD      672(SI), Y1
+	VBROADCASTSD constant15<>+0(SB), Y4
+	VFNMADD231PD 640(SI), Y4, Y1
+	VMOVUPD      608(SI), Y5
+	VFNMADD213PD 64(SI), Y5, Y4
+	VBROADCASTSD constant16<>+0(SB), Y5
+	VMOVAPD      Y6, Y8
+	VFNMADD231PD Y5, Y4, Y8
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y5, Y1, Y9
+	VMOVUPD      960(BX), Y10
+	VMULPD       Y10, Y9, Y12
+	VMOVUPD      896(BX), Y13
+	VFMADD231PD  Y13, Y8, Y12
+	VMULPD       Y13, Y9, Y9
+	VMOVAPD      Y9, Y13
+	VFNMADD231PD Y10, Y8, Y13
+	VFMSUB231PD  Y10, Y8, Y9
+	VMOVUPD      576(SI), Y8
+	VMOVUPD      (SI), Y10
+	VUNPCKLPD    Y10, Y8, Y14
+	VUNPCKHPD    Y10, Y8, Y15
+	VMOVUPD      Y0, 160(SI)
+	VMOVUPD      448(SI), Y0
+	VMOVUPD      Y2, 128(SI)
+	VUNPCKLPD    Y12, Y0, Y2
+	VMOVUPD      Y7, 640(SI)
+	VUNPCKHPD    Y12, Y0, Y7
+	VPERM2F128   $0x20, Y2, Y14, Y5
+	VPERM2F128   $0x31, Y2, Y14, Y2
+	VPERM2F128   $0x20, Y7, Y15, Y14
+	VPERM2F128   $0x31, Y7, Y15, Y7
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y14, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y7, 32(CX)(R9*8)
+	VMOVUPD      192(SI), Y2
+	VMOVUPD      96(SI), Y5
+	VUNPCKLPD    Y5, Y2, Y7
+	VUNPCKHPD    Y5, Y2, Y2
+	VMOVUPD      480(SI), Y5
+	VUNPCKLPD    Y13, Y5, Y14
+	VUNPCKHPD    Y13, Y5, Y5
+	VPERM2F128   $0x20, Y14, Y7, Y13
+	VPERM2F128   $0x31, Y14, Y7, Y7
+	VPERM2F128   $0x20, Y5, Y2, Y14
+	VPERM2F128   $0x31, Y5, Y2, Y2
+	MOVQ         (DX), R9
+	VMOVUPD      Y13, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y14, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	VUNPCKLPD    Y10, Y8, Y2
+	VUNPCKHPD    Y10, Y8, Y8
+	VUNPCKLPD    Y12, Y0, Y5
+	VUNPCKHPD    Y12, Y0, Y0
+	VPERM2F128   $0x20, Y5, Y2, Y7
+	VPERM2F128   $0x31, Y5, Y2, Y2
+	VPERM2F128   $0x20, Y0, Y8, Y5
+	VPERM2F128   $0x31, Y0, Y8, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y7, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      384(SI), Y0
+	VMOVUPD      32(SI), Y2
+	VUNPCKLPD    Y2, Y0, Y5
+	VUNPCKHPD    Y2, Y0, Y0
+	VMOVUPD      416(SI), Y2
+	VUNPCKLPD    Y9, Y2, Y7
+	VUNPCKHPD    Y9, Y2, Y2
+	VPERM2F128   $0x20, Y7, Y5, Y8
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	VPERM2F128   $0x20, Y2, Y0, Y7
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y8, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y7, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	VBROADCASTSD constant16<>+0(SB), Y0
+	VFMADD231PD  Y0, Y4, Y6
+	VFNMADD231PD Y0, Y1, Y11
+	VMOVUPD      448(BX), Y0
+	VMULPD       Y0, Y11, Y1
+	VMOVUPD      384(BX), Y2
+	VFMADD231PD  Y2, Y6, Y1
+	VMULPD       Y2, Y11, Y2
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y0, Y6, Y4
+	VFMSUB231PD  Y0, Y6, Y2
+	VMOVUPD      224(SI), Y0
+	VUNPCKLPD    Y3, Y0, Y5
+	VUNPCKHPD    Y3, Y0, Y0
+	VMOVUPD      288(SI), Y3
+	VUNPCKLPD    Y1, Y3, Y6
+	VUNPCKHPD    Y1, Y3, Y7
+	VPERM2F128   $0x20, Y6, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y5, Y5
+	VPERM2F128   $0x20, Y7, Y0, Y6
+	VPERM2F128   $0x31, Y7, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y8, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y6, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      256(SI), Y0
+	VMOVUPD      640(SI), Y5
+	VUNPCKLPD    Y5, Y0, Y6
+	VUNPCKHPD    Y5, Y0, Y0
+	VMOVUPD      544(SI), Y5
+	VUNPCKLPD    Y4, Y5, Y7
+	VUNPCKHPD    Y4, Y5, Y4
+	VPERM2F128   $0x20, Y7, Y6, Y5
+	VPERM2F128   $0x31, Y7, Y6, Y6
+	VPERM2F128   $0x20, Y4, Y0, Y7
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y6, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	VMOVUPD      512(SI), Y0
+	VMOVUPD      128(SI), Y4
+	VUNPCKLPD    Y4, Y0, Y5
+	VUNPCKHPD    Y4, Y0, Y0
+	VUNPCKLPD    Y1, Y3, Y4
+	VUNPCKHPD    Y1, Y3, Y1
+	VPERM2F128   $0x20, Y4, Y5, Y3
+	VPERM2F128   $0x31, Y4, Y5, Y4
+	VPERM2F128   $0x20, Y1, Y0, Y5
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      320(SI), Y0
+	VMOVUPD      160(SI), Y1
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y1, Y0, Y0
+	VMOVUPD      352(SI), Y1
+	VUNPCKLPD    Y2, Y1, Y4
+	VUNPCKHPD    Y2, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y3, Y2
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1216, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1216, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint12AVX512(SB), $256-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      1408(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      1472(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      768(AX), Z1
+	VMOVUPD      640(AX), Z4
+	VADDPD       Z4, Z1, Z6
+	VMOVUPD      832(AX), Z7
+	VMOVUPD      704(AX), Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z4, Z1, Z1
+	VADDPD       Z8, Z7, Z7
+	VADDPD       Z6, Z2, Z4
+	VADDPD       Z9, Z5, Z8
+	VSUBPD       Z6, Z2, Z2
+	VSUBPD       Z9, Z5, Z5
+	VSUBPD       Z7, Z0, Z6
+	VADDPD       Z1, Z3, Z9
+	VADDPD       Z7, Z0, Z0
+	VSUBPD       Z1, Z3, Z1
+	VMOVUPD      1024(AX), Z3
+	VMOVUPD      384(AX), Z7
+	VADDPD       Z7, Z3, Z10
+	VMOVUPD      1088(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z7, Z3, Z3
+	VADDPD       Z12, Z11, Z11
+	VMOVUPD      1152(AX), Z7
+	VMOVUPD      256(AX), Z12
+	VADDPD       Z12, Z7, Z14
+	VMOVUPD      320(AX), Z15
+	VMOVUPD      1216(AX), Z16
+	VSUBPD       Z16, Z15, Z17
+	VSUBPD       Z12, Z7, Z7
+	VADDPD       Z15, Z16, Z15
+	VADDPD       Z14, Z10, Z12
+	VADDPD       Z17, Z13, Z16
+	VSUBPD       Z14, Z10, Z10
+	VSUBPD       Z17, Z13, Z13
+	VADDPD       Z15, Z3, Z14
+	VADDPD       Z7, Z11, Z17
+	VSUBPD       Z15, Z3, Z3
+	VSUBPD       Z7, Z11, Z7
+	VMOVUPD      896(AX), Z11
+	VMOVUPD      512(AX), Z15
 	VADDPD       Z15, Z11, Z18
-	IMUL3Q       $0x02, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z19
-	IMUL3Q       $0x05, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z20
+	VMOVUPD      576(AX), Z19
+	VMOVUPD      960(AX), Z20
+	VSUBPD       Z20, Z19, Z21
+	VSUBPD       Z15, Z11, Z11
+	VADDPD       Z19, Z20, Z19
+	VMOVUPD      128(AX), Z15
+	VMOVUPD      1280(AX), Z20
+	VADDPD       Z20, Z15, Z22
+	VMOVUPD      1344(AX), Z23
+	VMOVUPD      192(AX), Z24
+	VSUBPD       Z24, Z23, Z25
+	VSUBPD       Z20, Z15, Z15
+	VADDPD       Z23, Z24, Z23
+	VADDPD       Z22, Z18, Z20
+	VADDPD       Z25, Z21, Z24
+	VSUBPD       Z22, Z18, Z18
+	VSUBPD       Z25, Z21, Z21
+	VADDPD       Z23, Z11, Z22
+	VSUBPD       Z19, Z15, Z25
+	VSUBPD       Z23, Z11, Z11
+	VADDPD       Z15, Z19, Z15
+	VADDPD       Z20, Z12, Z19
+	VADDPD       Z24, Z16, Z23
+	VSUBPD       Z20, Z12, Z12
+	VSUBPD       Z24, Z16, Z16
+	VADDPD       Z19, Z4, Z20
+	VADDPD       Z23, Z8, Z24
+	VMOVUPD      64(BX), Z26
+	VMULPD       Z26, Z24, Z27
+	VMOVUPD      (BX), Z28
+	VFMADD231PD  Z28, Z20, Z27
+	VMULPD       Z28, Z24, Z24
+	VFNMADD231PD Z26, Z20, Z24
+	VBROADCASTSD constant5<>+0(SB), Z20
+	VFNMADD231PD Z20, Z19, Z4
+	VFNMADD231PD Z20, Z23, Z8
+	VBROADCASTSD constant10<>+0(SB), Z19
+	VMOVAPD      Z4, Z23
+	VFNMADD231PD Z19, Z16, Z23
+	VMOVAPD      Z8, Z26
+	VFMADD231PD  Z19, Z12, Z26
+	VMOVUPD      576(BX), Z28
+	VMULPD       Z28, Z26, Z29
+	VMOVUPD      512(BX), Z30
+	VFMADD231PD  Z30, Z23, Z29
+	VMULPD       Z30, Z26, Z26
+	VMOVAPD      Z26, Z30
+	VFNMADD231PD Z28, Z23, Z30
+	VFMSUB231PD  Z28, Z23, Z26
+	VFMADD231PD  Z19, Z16, Z4
+	VFNMADD231PD Z19, Z12, Z8
+	VMOVUPD      1088(BX), Z12
+	VMULPD       Z12, Z8, Z16
+	VMOVUPD      1024(BX), Z23
+	VFMADD231PD  Z23, Z4, Z16
+	VMULPD       Z23, Z8, Z8
+	VFNMADD231PD Z12, Z4, Z8
+	VSUBPD       Z8, Z27, Z4
+	VADDPD       Z16, Z24, Z12
+	VADDPD       Z8, Z27, Z8
+	VSUBPD       Z24, Z16, Z16
+	VADDPD       Z22, Z14, Z23
+	VADDPD       Z25, Z17, Z24
+	VSUBPD       Z22, Z14, Z14
+	VSUBPD       Z25, Z17, Z17
+	VADDPD       Z23, Z6, Z22
+	VADDPD       Z24, Z9, Z25
+	VMOVUPD      1216(BX), Z27
+	VMULPD       Z27, Z25, Z28
+	VMOVUPD      1152(BX), Z31
+	VFMADD231PD  Z31, Z22, Z28
+	VMULPD       Z31, Z25, Z25
+	VFNMADD231PD Z27, Z22, Z25
+	VFNMADD231PD Z20, Z23, Z6
+	VFNMADD231PD Z20, Z24, Z9
+	VMOVAPD      Z6, Z22
+	VFNMADD231PD Z19, Z17, Z22
+	VMOVAPD      Z9, Z23
+	VFMADD231PD  Z19, Z14, Z23
+	VMOVUPD      192(BX), Z24
+	VMULPD       Z24, Z23, Z27
+	VMOVUPD      128(BX), Z31
+	VFMADD231PD  Z31, Z22, Z27
+	VMULPD       Z31, Z23, Z23
+	VFNMADD231PD Z24, Z22, Z23
+	VSUBPD       Z25, Z27, Z22
+	VADDPD       Z28, Z23, Z24
+	VADDPD       Z25, Z27, Z25
+	VSUBPD       Z23, Z28, Z23
+	VFMADD231PD  Z19, Z17, Z6
+	VFNMADD231PD Z19, Z14, Z9
+	VMOVUPD      704(BX), Z14
+	VMULPD       Z14, Z9, Z17
+	VMOVUPD      640(BX), Z27
+	VFMADD231PD  Z27, Z6, Z17
+	VMULPD       Z27, Z9, Z9
+	VMOVAPD      Z9, Z27
+	VFNMADD231PD Z14, Z6, Z27
+	VFMSUB231PD  Z14, Z6, Z9
+	VADDPD       Z18, Z10, Z6
+	VADDPD       Z21, Z13, Z14
+	VSUBPD       Z18, Z10, Z10
+	VSUBPD       Z21, Z13, Z13
+	VADDPD       Z6, Z2, Z18
+	VADDPD       Z14, Z5, Z21
+	VMOVUPD      832(BX), Z28
+	VMULPD       Z28, Z21, Z31
+	VMOVUPD      Z9, (SI)
+	VMOVUPD      768(BX), Z9
+	VFMADD231PD  Z9, Z18, Z31
+	VMULPD       Z9, Z21, Z9
+	VMOVAPD      Z9, Z21
+	VFNMADD231PD Z28, Z18, Z21
+	VFMSUB231PD  Z28, Z18, Z9
+	VFNMADD231PD Z20, Z6, Z2
+	VFNMADD231PD Z20, Z14, Z5
+	VMOVAPD      Z2, Z6
+	VFNMADD231PD Z19, Z13, Z6
+	VMOVAPD      Z5, Z14
+	VFMADD231PD  Z19, Z10, Z14
+	VMOVUPD      1344(BX), Z18
+	VMULPD       Z18, Z14, Z28
+	VMOVUPD      Z9, 64(SI)
+	VMOVUPD      1280(BX), Z9
+	VFMADD231PD  Z9, Z6, Z28
+	VMULPD       Z9, Z14, Z9
+	VFNMADD231PD Z18, Z6, Z9
+	VFMADD231PD  Z19, Z13, Z2
+	VFNMADD231PD Z19, Z10, Z5
+	VMOVUPD      320(BX), Z6
+	VMULPD       Z6, Z5, Z10
+	VMOVUPD      256(BX), Z13
+	VFMADD231PD  Z13, Z2, Z10
+	VMULPD       Z13, Z5, Z5
+	VFNMADD231PD Z6, Z2, Z5
+	VSUBPD       Z9, Z10, Z2
+	VADDPD       Z28, Z5, Z6
+	VADDPD       Z9, Z10, Z9
+	VSUBPD       Z5, Z28, Z5
+	VADDPD       Z11, Z3, Z10
+	VSUBPD       Z15, Z7, Z13
+	VSUBPD       Z11, Z3, Z3
+	VADDPD       Z15, Z7, Z7
+	VADDPD       Z10, Z0, Z11
+	VADDPD       Z13, Z1, Z14
+	VMOVUPD      448(BX), Z15
+	VMULPD       Z15, Z14, Z18
+	VMOVUPD      384(BX), Z28
+	VFMADD231PD  Z28, Z11, Z18
+	VMULPD       Z28, Z14, Z14
+	VFNMADD231PD Z15, Z11, Z14
+	VFNMADD231PD Z20, Z10, Z0
+	VFNMADD231PD Z20, Z13, Z1
+	VMOVAPD      Z0, Z10
+	VFNMADD231PD Z19, Z7, Z10
+	VMOVAPD      Z1, Z11
+	VFMADD231PD  Z19, Z3, Z11
+	VMOVUPD      960(BX), Z13
+	VMULPD       Z13, Z11, Z15
+	VMOVUPD      896(BX), Z20
+	VFMADD231PD  Z20, Z10, Z15
+	VMULPD       Z20, Z11, Z11
+	VMOVAPD      Z11, Z20
+	VFNMADD231PD Z13, Z10, Z20
+	VFMSUB231PD  Z13, Z10, Z11
+	VFMADD231PD  Z19, Z7, Z0
+	VFNMADD231PD Z19, Z3, Z1
+	VMOVUPD      1472(BX), Z3
+	VMULPD       Z3, Z1, Z7
+	VMOVUPD      1408(BX), Z10
+	VFMADD231PD  Z10, Z0, Z7
+	VMULPD       Z10, Z1, Z1
+	VFNMADD231PD Z3, Z0, Z1
+	VSUBPD       Z1, Z18, Z0
+	VADDPD       Z7, Z14, Z3
+	VUNPCKLPD    Z22, Z4, Z10
+	VUNPCKHPD    Z22, Z4, Z4
+	VUNPCKLPD    Z0, Z2, Z13
+	VUNPCKHPD    Z0, Z2, Z0
+	VUNPCKLPD    Z17, Z29, Z2
+	VUNPCKHPD    Z17, Z29, Z19
+	VUNPCKLPD    Z15, Z31, Z22
+	VUNPCKHPD    Z15, Z31, Z28
+	VMOVUPD      Z11, 128(SI)
+	VSHUFF64X2   $0x88, Z13, Z10, Z11
+	VSHUFF64X2   $0xdd, Z13, Z10, Z10
+	VSHUFF64X2   $0x88, Z0, Z4, Z13
+	VSHUFF64X2   $0xdd, Z0, Z4, Z0
+	VSHUFF64X2   $0x88, Z22, Z2, Z4
+	VSHUFF64X2   $0xdd, Z22, Z2, Z2
+	VSHUFF64X2   $0x88, Z28, Z19, Z22
+	VSHUFF64X2   $0xdd, Z28, Z19, Z19
+	VSHUFF64X2   $0x88, Z4, Z11, Z28
+	VSHUFF64X2   $0xdd, Z4, Z11, Z4
+	VSHUFF64X2   $0x88, Z22, Z13, Z11
+	VSHUFF64X2   $0xdd, Z22, Z13, Z13
+	VSHUFF64X2   $0x88, Z2, Z10, Z22
+	VSHUFF64X2   $0xdd, Z2, Z10, Z2
+	VSHUFF64X2   $0x88, Z19, Z0, Z10
+	VSHUFF64X2   $0xdd, Z19, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      Z28, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z22, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z13, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	VUNPCKLPD    Z24, Z12, Z0
+	VUNPCKHPD    Z24, Z12, Z12
+	VUNPCKLPD    Z3, Z6, Z2
+	VUNPCKHPD    Z3, Z6, Z3
+	VUNPCKLPD    Z27, Z30, Z4
+	VUNPCKHPD    Z27, Z30, Z27
+	VUNPCKLPD    Z20, Z21, Z6
+	VUNPCKHPD    Z20, Z21, Z20
+	VSHUFF64X2   $0x88, Z2, Z0, Z10
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z12, Z2
+	VSHUFF64X2   $0xdd, Z3, Z12, Z3
+	VSHUFF64X2   $0x88, Z6, Z4, Z11
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z20, Z27, Z6
+	VSHUFF64X2   $0xdd, Z20, Z27, Z20
+	VSHUFF64X2   $0x88, Z11, Z10, Z12
+	VSHUFF64X2   $0xdd, Z11, Z10, Z10
+	VSHUFF64X2   $0x88, Z6, Z2, Z11
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z4, Z0, Z6
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z20, Z3, Z4
+	VSHUFF64X2   $0xdd, Z20, Z3, Z3
+	MOVQ         (DX), R8
+	VMOVUPD      Z12, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z11, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z10, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	VADDPD       Z1, Z18, Z1
+	VSUBPD       Z14, Z7, Z7
+	VUNPCKLPD    Z25, Z8, Z0
+	VUNPCKHPD    Z25, Z8, Z8
+	VUNPCKLPD    Z1, Z9, Z2
+	VUNPCKHPD    Z1, Z9, Z1
+	VUNPCKLPD    Z17, Z29, Z3
+	VUNPCKHPD    Z17, Z29, Z17
+	VUNPCKLPD    Z15, Z31, Z4
+	VUNPCKHPD    Z15, Z31, Z15
+	VSHUFF64X2   $0x88, Z2, Z0, Z6
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z1, Z8, Z2
+	VSHUFF64X2   $0xdd, Z1, Z8, Z1
+	VSHUFF64X2   $0x88, Z4, Z3, Z8
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	VSHUFF64X2   $0x88, Z15, Z17, Z4
+	VSHUFF64X2   $0xdd, Z15, Z17, Z15
+	VSHUFF64X2   $0x88, Z8, Z6, Z9
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z4, Z2, Z8
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z4
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	VSHUFF64X2   $0x88, Z15, Z1, Z3
+	VSHUFF64X2   $0xdd, Z15, Z1, Z1
+	MOVQ         64(DX), R8
+	VMOVUPD      Z9, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z3, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	VUNPCKLPD    Z23, Z16, Z0
+	VUNPCKHPD    Z23, Z16, Z16
+	VUNPCKLPD    Z7, Z5, Z1
+	VUNPCKHPD    Z7, Z5, Z5
+	VMOVUPD      (SI), Z2
+	VUNPCKLPD    Z2, Z26, Z3
+	VUNPCKHPD    Z2, Z26, Z2
+	VMOVUPD      64(SI), Z4
+	VMOVUPD      128(SI), Z6
+	VUNPCKLPD    Z6, Z4, Z7
+	VUNPCKHPD    Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z1, Z0, Z6
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z5, Z16, Z1
+	VSHUFF64X2   $0xdd, Z5, Z16, Z5
+	VSHUFF64X2   $0x88, Z7, Z3, Z8
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z8, Z6, Z4
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z7, Z1, Z8
+	VSHUFF64X2   $0xdd, Z7, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z0, Z7
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	VSHUFF64X2   $0x88, Z2, Z5, Z3
+	VSHUFF64X2   $0xdd, Z2, Z5, Z2
+	MOVQ         64(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	ADDQ         $+1536, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1536, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint12AVX2(SB), $704-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      1408(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      1472(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      768(AX), Y1
+	VMOVUPD      640(AX), Y4
+	VADDPD       Y4, Y1, Y6
+	VMOVUPD      832(AX), Y7
+	VMOVUPD      704(AX), Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y8, Y7, Y7
+	VADDPD       Y6, Y2, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y7, Y0, Y6
+	VADDPD       Y1, Y3, Y9
+	VADDPD       Y7, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      1024(AX), Y3
+	VMOVUPD      384(AX), Y7
+	VADDPD       Y7, Y3, Y10
+	VMOVUPD      1088(AX), Y11
+	VMOVUPD      448(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      1152(AX), Y7
+	VMOVUPD      256(AX), Y12
+	VADDPD       Y12, Y7, Y14
+	VMOVUPD      320(AX), Y15
+	VMOVUPD      Y1, (SI)
+	VMOVUPD      1216(AX), Y1
+	VMOVUPD      Y0, 32(SI)
+	VSUBPD       Y1, Y15, Y0
+	VSUBPD       Y12, Y7, Y7
+	VADDPD       Y15, Y1, Y1
+	VADDPD       Y14, Y10, Y12
+	VADDPD       Y0, Y13, Y15
+	VSUBPD       Y14, Y10, Y10
+	VSUBPD       Y0, Y13, Y0
+	VADDPD       Y1, Y3, Y13
+	VADDPD       Y7, Y11, Y14
+	VSUBPD       Y1, Y3, Y1
+	VSUBPD       Y7, Y11, Y7
+	VMOVUPD      896(AX), Y3
+	VMOVUPD      512(AX), Y11
+	VMOVUPD      Y7, 64(SI)
+	VADDPD       Y11, Y3, Y7
+	VMOVUPD      Y1, 96(SI)
+	VMOVUPD      576(AX), Y1
+	VMOVUPD      Y5, 128(SI)
+	VMOVUPD      960(AX), Y5
+	VMOVUPD      Y2, 160(SI)
+	VSUBPD       Y5, Y1, Y2
+	VSUBPD       Y11, Y3, Y3
+	VADDPD       Y1, Y5, Y1
+	VMOVUPD      128(AX), Y5
+	VMOVUPD      1280(AX), Y11
+	VMOVUPD      Y0, 192(SI)
+	VADDPD       Y11, Y5, Y0
+	VMOVUPD      Y10, 224(SI)
+	VMOVUPD      1344(AX), Y10
+	VMOVUPD      Y9, 256(SI)
+	VMOVUPD      192(AX), Y9
+	VMOVUPD      Y6, 288(SI)
+	VSUBPD       Y9, Y10, Y6
+	VSUBPD       Y11, Y5, Y5
+	VADDPD       Y10, Y9, Y9
+	VADDPD       Y0, Y7, Y10
+	VADDPD       Y6, Y2, Y11
+	VSUBPD       Y0, Y7, Y0
+	VSUBPD       Y6, Y2, Y2
+	VADDPD       Y9, Y3, Y6
+	VSUBPD       Y1, Y5, Y7
+	VSUBPD       Y9, Y3, Y3
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y10, Y12, Y5
+	VADDPD       Y11, Y15, Y9
+	VSUBPD       Y10, Y12, Y10
+	VSUBPD       Y11, Y15, Y11
+	VADDPD       Y5, Y4, Y12
+	VADDPD       Y9, Y8, Y15
+	VMOVUPD      Y1, 320(SI)
+	VMOVUPD      64(BX), Y1
+	VMOVUPD      Y3, 352(SI)
+	VMULPD       Y1, Y15, Y3
+	VMOVUPD      Y2, 384(SI)
+	VMOVUPD      (BX), Y2
+	VFMADD231PD  Y2, Y12, Y3
+	VMULPD       Y2, Y15, Y2
+	VFNMADD231PD Y1, Y12, Y2
+	VBROADCASTSD constant5<>+0(SB), Y1
+	VFNMADD231PD Y1, Y5, Y4
+	VFNMADD231PD Y1, Y9, Y8
+	VBROADCASTSD constant10<>+0(SB), Y5
+	VMOVAPD      Y4, Y9
+	VFNMADD231PD Y5, Y11, Y9
+	VMOVAPD      Y8, Y12
+	VFMADD231PD  Y5, Y10, Y12
+	VMOVUPD      576(BX), Y15
+	VMOVUPD      Y0, 416(SI)
+	VMULPD       Y15, Y12, Y0
+	VMOVUPD      512(BX), Y1
+	VFMADD231PD  Y1, Y9, Y0
+	VMULPD       Y1, Y12, Y1
+	VMOVAPD      Y1, Y12
+	VFNMADD231PD Y15, Y9, Y12
+	VFMSUB231PD  Y15, Y9, Y1
+	VFMADD231PD  Y5, Y11, Y4
+	VFNMADD231PD Y5, Y10, Y8
+	VMOVUPD      1088(BX), Y9
+	VMULPD       Y9, Y8, Y10
+	VMOVUPD      1024(BX), Y11
+	VFMADD231PD  Y11, Y4, Y10
+	VMULPD       Y11, Y8, Y8
+	VFNMADD231PD Y9, Y4, Y8
+	VSUBPD       Y8, Y3, Y4
+	VADDPD       Y10, Y2, Y9
+	VADDPD       Y8, Y3, Y3
+	VSUBPD       Y2, Y10, Y2
+	VADDPD       Y6, Y13, Y8
+	VADDPD       Y7, Y14, Y10
+	VSUBPD       Y6, Y13, Y6
+	VSUBPD       Y7, Y14, Y7
+	VMOVUPD      288(SI), Y11
+	VADDPD       Y8, Y11, Y13
+	VMOVUPD      256(SI), Y14
+	VADDPD       Y10, Y14, Y15
+	VMOVUPD      Y2, 448(SI)
+	VMOVUPD      1216(BX), Y2
+	VMOVUPD      Y3, 480(SI)
+	VMULPD       Y2, Y15, Y3
+	VMOVUPD      Y9, 512(SI)
+	VMOVUPD      1152(BX), Y9
+	VFMADD231PD  Y9, Y13, Y3
+	VMULPD       Y9, Y15, Y9
+	VFNMADD231PD Y2, Y13, Y9
+	VBROADCASTSD constant5<>+0(SB), Y2
+	VFNMADD231PD Y2, Y8, Y11
+	VFNMADD231PD Y2, Y10, Y14
+	VMOVAPD      Y11, Y8
+	VFNMADD231PD Y5, Y7, Y8
+	VMOVAPD      Y14, Y10
+	VFMADD231PD  Y5, Y6, Y10
+	VMOVUPD      192(BX), Y13
+	VMULPD       Y13, Y10, Y15
+	VMOVUPD      Y4, 288(SI)
+	VMOVUPD      128(BX), Y4
+	VFMADD231PD  Y4, Y8, Y15
+	VMULPD       Y4, Y10, Y4
+	VFNMADD231PD Y13, Y8, Y4
+	VSUBPD       Y9, Y15, Y8
+	VADDPD       Y3, Y4, Y10
+	VADDPD       Y9, Y15, Y9
+	VSUBPD       Y4, Y3, Y3
+	VFMADD231PD  Y5, Y7, Y11
+	VFNMADD231PD Y5, Y6, Y14
+	VMOVUPD      704(BX), Y4
+	VMULPD       Y4, Y14, Y6
+	VMOVUPD      640(BX), Y7
+	VFMADD231PD  Y7, Y11, Y6
+	VMULPD       Y7, Y14, Y7
+	VMOVAPD      Y7, Y13
+	VFNMADD231PD Y4, Y11, Y13
+	VFMSUB231PD  Y4, Y11, Y7
+	VMOVUPD      224(SI), Y4
+	VMOVUPD      416(SI), Y11
+	VADDPD       Y11, Y4, Y14
+	VMOVUPD      192(SI), Y15
+	VMOVUPD      Y3, 256(SI)
+	VMOVUPD      384(SI), Y3
+	VMOVUPD      Y9, 544(SI)
+	VADDPD       Y3, Y15, Y9
+	VSUBPD       Y11, Y4, Y4
+	VSUBPD       Y3, Y15, Y3
+	VMOVUPD      160(SI), Y11
+	VADDPD       Y14, Y11, Y15
+	VMOVUPD      Y10, 224(SI)
+	VMOVUPD      128(SI), Y10
+	VMOVUPD      Y8, 416(SI)
+	VADDPD       Y9, Y10, Y8
+	VMOVUPD      Y1, 192(SI)
+	VMOVUPD      832(BX), Y1
+	VMOVUPD      Y7, 384(SI)
+	VMULPD       Y1, Y8, Y7
+	VMOVUPD      Y12, 576(SI)
+	VMOVUPD      768(BX), Y12
+	VFMADD231PD  Y12, Y15, Y7
+	VMULPD       Y12, Y8, Y8
+	VMOVAPD      Y8, Y12
+	VFNMADD231PD Y1, Y15, Y12
+	VFMSUB231PD  Y1, Y15, Y8
+	VFNMADD231PD Y2, Y14, Y11
+	VFNMADD231PD Y2, Y9, Y10
+	VMOVAPD      Y11, Y1
+	VFNMADD231PD Y5, Y3, Y1
+	VMOVAPD      Y10, Y9
+	VFMADD231PD  Y5, Y4, Y9
+	VMOVUPD      1344(BX), Y14
+	VMULPD       Y14, Y9, Y15
+	VMOVUPD      Y8, 160(SI)
+	VMOVUPD      1280(BX), Y8
+	VFMADD231PD  Y8, Y1, Y15
+	VMULPD       Y8, Y9, Y8
+	VFNMADD231PD Y14, Y1, Y8
+	VFMADD231PD  Y5, Y3, Y11
+	VFNMADD231PD Y5, Y4, Y10
+	VMOVUPD      320(BX), Y1
+	VMULPD       Y1, Y10, Y3
+	VMOVUPD      256(BX), Y4
+	VFMADD231PD  Y4, Y11, Y3
+	VMULPD       Y4, Y10, Y4
+	VFNMADD231PD Y1, Y11, Y4
+	VSUBPD       Y8, Y3, Y1
+	VADDPD       Y15, Y4, Y9
+	VADDPD       Y8, Y3, Y3
+	VSUBPD       Y4, Y15, Y4
+	VMOVUPD      96(SI), Y8
+	VMOVUPD      352(SI), Y10
+	VADDPD       Y10, Y8, Y11
+	VMOVUPD      64(SI), Y14
+	VMOVUPD      320(SI), Y15
+	VMOVUPD      Y4, 128(SI)
+	VSUBPD       Y15, Y14, Y4
+	VSUBPD       Y10, Y8, Y8
+	VADDPD       Y15, Y14, Y14
+	VMOVUPD      32(SI), Y10
+	VADDPD       Y11, Y10, Y15
+	VMOVUPD      Y3, 96(SI)
+	VMOVUPD      (SI), Y3
+	VMOVUPD      Y9, 352(SI)
+	VADDPD       Y4, Y3, Y9
+	VMOVUPD      Y1, 64(SI)
+	VMOVUPD      448(BX), Y1
+	VMOVUPD      Y12, 320(SI)
+	VMULPD       Y1, Y9, Y12
+	VMOVUPD      Y13, 608(SI)
+	VMOVUPD      384(BX), Y13
+	VFMADD231PD  Y13, Y15, Y12
+	VMULPD       Y13, Y9, Y9
+	VFNMADD231PD Y1, Y15, Y9
+	VFNMADD231PD Y2, Y11, Y10
+	VFNMADD231PD Y2, Y4, Y3
+	VMOVAPD      Y10, Y1
+	VFNMADD231PD Y5, Y14, Y1
+	VMOVAPD      Y3, Y2
+	VFMADD231PD  Y5, Y8, Y2
+	VMOVUPD      960(BX), Y4
+	VMULPD       Y4, Y2, Y11
+	VMOVUPD      896(BX), Y13
+	VFMADD231PD  Y13, Y1, Y11
+	VMULPD       Y13, Y2, Y2
+	VMOVAPD      Y2, Y13
+	VFNMADD231PD Y4, Y1, Y13
+	VFMSUB231PD  Y4, Y1, Y2
+	VUNPCKLPD    Y6, Y0, Y1
+	VUNPCKHPD    Y6, Y0, Y4
+	VUNPCKLPD    Y11, Y7, Y15
+	VUNPCKHPD    Y11, Y7, Y5
+	VMOVUPD      Y9, 32(SI)
+	VPERM2F128   $0x20, Y15, Y1, Y9
+	VPERM2F128   $0x31, Y15, Y1, Y1
+	VPERM2F128   $0x20, Y5, Y4, Y15
+	VPERM2F128   $0x31, Y5, Y4, Y4
+	MOVQ         (DX), R9
+	VMOVUPD      Y9, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y15, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	VMOVUPD      576(SI), Y1
+	VMOVUPD      608(SI), Y4
+	VUNPCKLPD    Y4, Y1, Y5
+	VUNPCKHPD    Y4, Y1, Y1
+	VMOVUPD      320(SI), Y4
+	VUNPCKLPD    Y13, Y4, Y9
+	VUNPCKHPD    Y13, Y4, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y13
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y4, Y1, Y9
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	MOVQ         (DX), R9
+	VMOVUPD      Y13, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y9, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	VUNPCKLPD    Y6, Y0, Y1
+	VUNPCKHPD    Y6, Y0, Y0
+	VUNPCKLPD    Y11, Y7, Y4
+	VUNPCKHPD    Y11, Y7, Y7
+	VPERM2F128   $0x20, Y4, Y1, Y5
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x20, Y7, Y0, Y4
+	VPERM2F128   $0x31, Y7, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      192(SI), Y0
+	VMOVUPD      384(SI), Y1
+	VUNPCKLPD    Y1, Y0, Y4
+	VUNPCKHPD    Y1, Y0, Y0
+	VMOVUPD      160(SI), Y1
+	VUNPCKLPD    Y2, Y1, Y5
+	VUNPCKHPD    Y2, Y1, Y1
+	VPERM2F128   $0x20, Y5, Y4, Y2
+	VPERM2F128   $0x31, Y5, Y4, Y4
+	VPERM2F128   $0x20, Y1, Y0, Y5
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	VBROADCASTSD constant10<>+0(SB), Y0
+	VFMADD231PD  Y0, Y14, Y10
+	VFNMADD231PD Y0, Y8, Y3
+	VMOVUPD      1472(BX), Y0
+	VMULPD       Y0, Y3, Y1
+	VMOVUPD      1408(BX), Y2
+	VFMADD231PD  Y2, Y10, Y1
+	VMULPD       Y2, Y3, Y2
+	VFNMADD231PD Y0, Y10, Y2
+	VSUBPD       Y2, Y12, Y0
+	VMOVUPD      32(SI), Y3
+	VADDPD       Y1, Y3, Y4
+	VMOVUPD      288(SI), Y5
+	VMOVUPD      416(SI), Y6
+	VUNPCKLPD    Y6, Y5, Y7
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      64(SI), Y6
+	VUNPCKLPD    Y0, Y6, Y8
+	VUNPCKHPD    Y0, Y6, Y0
+	VPERM2F128   $0x20, Y8, Y7, Y6
+	VPERM2F128   $0x31, Y8, Y7, Y7
+	VPERM2F128   $0x20, Y0, Y5, Y8
+	VPERM2F128   $0x31, Y0, Y5, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y6, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      512(SI), Y0
+	VMOVUPD      224(SI), Y5
+	VUNPCKLPD    Y5, Y0, Y6
+	VUNPCKHPD    Y5, Y0, Y0
+	VMOVUPD      352(SI), Y5
+	VUNPCKLPD    Y4, Y5, Y7
+	VUNPCKHPD    Y4, Y5, Y4
+	VPERM2F128   $0x20, Y7, Y6, Y5
+	VPERM2F128   $0x31, Y7, Y6, Y6
+	VPERM2F128   $0x20, Y4, Y0, Y7
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y7, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y6, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	VADDPD       Y2, Y12, Y2
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      480(SI), Y0
+	VMOVUPD      544(SI), Y3
+	VUNPCKLPD    Y3, Y0, Y4
+	VUNPCKHPD    Y3, Y0, Y0
+	VMOVUPD      96(SI), Y3
+	VUNPCKLPD    Y2, Y3, Y5
+	VUNPCKHPD    Y2, Y3, Y2
+	VPERM2F128   $0x20, Y5, Y4, Y3
+	VPERM2F128   $0x31, Y5, Y4, Y4
+	VPERM2F128   $0x20, Y2, Y0, Y5
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      448(SI), Y0
+	VMOVUPD      256(SI), Y2
+	VUNPCKLPD    Y2, Y0, Y3
+	VUNPCKHPD    Y2, Y0, Y0
+	VMOVUPD      128(SI), Y2
+	VUNPCKLPD    Y1, Y2, Y4
+	VUNPCKHPD    Y1, Y2, Y1
+	VPERM2F128   $0x20, Y4, Y3, Y2
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1472, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1472, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint14AVX512(SB), $1344-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      1664(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      1728(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      512(AX), Z1
+	VMOVUPD      1152(AX), Z4
+	VADDPD       Z4, Z1, Z6
+	VMOVUPD      576(AX), Z7
+	VMOVUPD      1216(AX), Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z4, Z1, Z1
+	VADDPD       Z8, Z7, Z7
+	VMOVUPD      1024(AX), Z4
+	VMOVUPD      640(AX), Z8
+	VADDPD       Z8, Z4, Z10
+	VMOVUPD      1088(AX), Z11
+	VMOVUPD      704(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z8, Z4, Z4
+	VADDPD       Z12, Z11, Z11
+	VMOVUPD      1536(AX), Z8
+	VMOVUPD      128(AX), Z12
+	VADDPD       Z12, Z8, Z14
+	VMOVUPD      1600(AX), Z15
+	VMOVUPD      192(AX), Z16
+	VSUBPD       Z16, Z15, Z17
+	VSUBPD       Z12, Z8, Z8
+	VADDPD       Z16, Z15, Z15
+	VMOVUPD      1408(AX), Z12
+	VMOVUPD      256(AX), Z16
+	VADDPD       Z16, Z12, Z18
+	VMOVUPD      320(AX), Z19
+	VMOVUPD      1472(AX), Z20
+	VSUBPD       Z20, Z19, Z21
+	VSUBPD       Z16, Z12, Z12
+	VADDPD       Z19, Z20, Z19
+	VMOVUPD      896(AX), Z16
+	VMOVUPD      768(AX), Z20
+	VADDPD       Z20, Z16, Z22
+	VMOVUPD      832(AX), Z23
+	VMOVUPD      960(AX), Z24
+	VSUBPD       Z24, Z23, Z25
+	VSUBPD       Z20, Z16, Z16
+	VADDPD       Z23, Z24, Z23
+	VMOVUPD      384(AX), Z20
+	VMOVUPD      1280(AX), Z24
+	VADDPD       Z24, Z20, Z26
+	VMOVUPD      1344(AX), Z27
+	VMOVUPD      448(AX), Z28
+	VSUBPD       Z28, Z27, Z29
+	VSUBPD       Z24, Z20, Z20
+	VADDPD       Z27, Z28, Z27
+	VADDPD       Z26, Z6, Z24
+	VADDPD       Z29, Z9, Z28
+	VSUBPD       Z26, Z6, Z6
+	VSUBPD       Z29, Z9, Z9
+	VADDPD       Z24, Z2, Z26
+	VADDPD       Z28, Z5, Z29
+	VADDPD       Z22, Z10, Z30
+	VADDPD       Z25, Z13, Z31
+	VSUBPD       Z22, Z10, Z10
+	VSUBPD       Z25, Z13, Z13
+	VADDPD       Z30, Z26, Z26
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z18, Z14, Z22
+	VADDPD       Z21, Z17, Z25
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z21, Z17, Z17
+	VADDPD       Z22, Z26, Z26
+	VADDPD       Z25, Z29, Z29
+	VMOVUPD      64(BX), Z18
+	VMULPD       Z18, Z29, Z21
+	VMOVUPD      Z15, (SI)
+	VMOVUPD      (BX), Z15
+	VFMADD231PD  Z15, Z26, Z21
+	VMULPD       Z15, Z29, Z15
+	VFNMADD231PD Z18, Z26, Z15
+	VBROADCASTSD constant17<>+0(SB), Z18
+	VMOVAPD      Z2, Z26
+	VFMADD231PD  Z18, Z24, Z26
+	VMOVAPD      Z5, Z29
+	VFMADD231PD  Z18, Z28, Z29
+	VMOVUPD      Z19, 64(SI)
+	VBROADCASTSD constant18<>+0(SB), Z19
+	VFNMADD231PD Z19, Z30, Z26
+	VFNMADD231PD Z19, Z31, Z29
+	VMOVUPD      Z8, 128(SI)
+	VBROADCASTSD constant19<>+0(SB), Z8
+	VMOVUPD      Z12, 192(SI)
+	VMOVAPD      Z6, Z12
+	VFMADD231PD  Z8, Z10, Z12
+	VMOVUPD      Z11, 256(SI)
+	VMOVAPD      Z9, Z11
+	VFMADD231PD  Z8, Z13, Z11
+	VBROADCASTSD constant20<>+0(SB), Z8
+	VFNMADD231PD Z8, Z22, Z26
+	VFNMADD231PD Z8, Z25, Z29
+	VMOVUPD      Z23, 320(SI)
+	VBROADCASTSD constant21<>+0(SB), Z23
+	VFMADD231PD  Z23, Z14, Z12
+	VFMADD231PD  Z23, Z17, Z11
+	VBROADCASTSD constant22<>+0(SB), Z23
+	VMOVUPD      Z4, 384(SI)
+	VMOVAPD      Z26, Z4
+	VFNMADD231PD Z23, Z11, Z4
+	VMOVUPD      Z16, 448(SI)
+	VMOVAPD      Z29, Z16
+	VFMADD231PD  Z23, Z12, Z16
+	VMOVUPD      Z3, 512(SI)
+	VMOVUPD      1088(BX), Z3
+	VMOVUPD      Z0, 576(SI)
+	VMULPD       Z3, Z16, Z0
+	VMOVUPD      Z7, 640(SI)
+	VMOVUPD      1024(BX), Z7
+	VFMADD231PD  Z7, Z4, Z0
+	VMULPD       Z7, Z16, Z7
+	VFNMADD231PD Z3, Z4, Z7
+	VSUBPD       Z7, Z21, Z3
+	VADDPD       Z0, Z15, Z4
+	VADDPD       Z7, Z21, Z7
+	VSUBPD       Z15, Z0, Z0
+	VFMADD231PD  Z23, Z11, Z26
+	VFNMADD231PD Z23, Z12, Z29
+	VMOVUPD      832(BX), Z11
+	VMULPD       Z11, Z29, Z12
+	VMOVUPD      768(BX), Z15
+	VFMADD231PD  Z15, Z26, Z12
+	VMULPD       Z15, Z29, Z15
+	VMOVAPD      Z15, Z16
+	VFNMADD231PD Z11, Z26, Z16
+	VFMSUB231PD  Z11, Z26, Z15
+	VMOVAPD      Z2, Z11
+	VFNMADD231PD Z19, Z24, Z11
+	VMOVAPD      Z5, Z21
+	VFNMADD231PD Z19, Z28, Z21
+	VFNMADD231PD Z8, Z30, Z11
+	VFNMADD231PD Z8, Z31, Z21
+	VBROADCASTSD constant23<>+0(SB), Z26
+	VMOVAPD      Z6, Z29
+	VFNMADD231PD Z26, Z10, Z29
+	VMOVUPD      Z15, 704(SI)
+	VMOVAPD      Z9, Z15
+	VFNMADD231PD Z26, Z13, Z15
+	VFMADD231PD  Z18, Z22, Z11
+	VFMADD231PD  Z18, Z25, Z21
+	VMOVUPD      Z0, 768(SI)
+	VBROADCASTSD constant24<>+0(SB), Z0
+	VFNMADD231PD Z0, Z14, Z29
+	VFNMADD231PD Z0, Z17, Z15
+	VMOVUPD      Z7, 832(SI)
+	VBROADCASTSD constant25<>+0(SB), Z7
+	VMOVUPD      Z16, 896(SI)
+	VMOVAPD      Z11, Z16
+	VFNMADD231PD Z7, Z15, Z16
+	VMOVUPD      Z4, 960(SI)
+	VMOVAPD      Z21, Z4
+	VFMADD231PD  Z7, Z29, Z4
+	VMOVUPD      Z12, 1024(SI)
+	VMOVUPD      320(BX), Z12
+	VMOVUPD      Z3, 1088(SI)
+	VMULPD       Z12, Z4, Z3
+	VMOVUPD      256(BX), Z0
+	VFMADD231PD  Z0, Z16, Z3
+	VMULPD       Z0, Z4, Z0
+	VFNMADD231PD Z12, Z16, Z0
+	VFMADD231PD  Z7, Z15, Z11
+	VFNMADD231PD Z7, Z29, Z21
+	VMOVUPD      1600(BX), Z4
+	VMULPD       Z4, Z21, Z12
+	VMOVUPD      1536(BX), Z15
+	VFMADD231PD  Z15, Z11, Z12
+	VMULPD       Z15, Z21, Z15
+	VFNMADD231PD Z4, Z11, Z15
+	VFNMADD231PD Z8, Z24, Z2
+	VFNMADD231PD Z8, Z28, Z5
+	VFMADD231PD  Z18, Z30, Z2
+	VFMADD231PD  Z18, Z31, Z5
+	VBROADCASTSD constant26<>+0(SB), Z4
+	VFNMADD231PD Z4, Z10, Z6
+	VFNMADD231PD Z4, Z13, Z9
+	VFNMADD231PD Z19, Z22, Z2
+	VFNMADD231PD Z19, Z25, Z5
+	VBROADCASTSD constant27<>+0(SB), Z10
+	VFMADD231PD  Z10, Z14, Z6
+	VFMADD231PD  Z10, Z17, Z9
+	VBROADCASTSD constant28<>+0(SB), Z11
+	VMOVAPD      Z2, Z13
+	VFNMADD231PD Z11, Z9, Z13
+	VMOVAPD      Z5, Z14
+	VFMADD231PD  Z11, Z6, Z14
+	VMOVUPD      1344(BX), Z16
+	VMULPD       Z16, Z14, Z17
+	VMOVUPD      1280(BX), Z21
+	VFMADD231PD  Z21, Z13, Z17
+	VMULPD       Z21, Z14, Z14
+	VFNMADD231PD Z16, Z13, Z14
+	VSUBPD       Z14, Z3, Z13
+	VADDPD       Z17, Z0, Z16
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z0, Z17, Z0
+	VFMADD231PD  Z11, Z9, Z2
+	VFNMADD231PD Z11, Z6, Z5
+	VMOVUPD      576(BX), Z6
+	VMULPD       Z6, Z5, Z9
+	VMOVUPD      512(BX), Z14
+	VFMADD231PD  Z14, Z2, Z9
+	VMULPD       Z14, Z5, Z5
+	VFNMADD231PD Z6, Z2, Z5
+	VSUBPD       Z15, Z9, Z2
+	VADDPD       Z12, Z5, Z6
+	VADDPD       Z15, Z9, Z9
+	VSUBPD       Z5, Z12, Z5
+	VADDPD       Z20, Z1, Z12
+	VMOVUPD      640(SI), Z14
+	VSUBPD       Z27, Z14, Z15
+	VSUBPD       Z20, Z1, Z1
+	VADDPD       Z27, Z14, Z14
+	VMOVUPD      576(SI), Z17
+	VADDPD       Z12, Z17, Z20
+	VMOVUPD      512(SI), Z21
+	VADDPD       Z15, Z21, Z22
+	VMOVUPD      384(SI), Z24
+	VMOVUPD      448(SI), Z25
+	VADDPD       Z25, Z24, Z27
+	VMOVUPD      256(SI), Z28
+	VMOVUPD      320(SI), Z29
+	VSUBPD       Z29, Z28, Z30
+	VSUBPD       Z25, Z24, Z24
+	VADDPD       Z29, Z28, Z28
+	VADDPD       Z27, Z20, Z20
+	VADDPD       Z30, Z22, Z22
+	VMOVUPD      128(SI), Z25
+	VMOVUPD      192(SI), Z29
+	VADDPD       Z29, Z25, Z31
+	VMOVUPD      Z5, 640(SI)
+	VMOVUPD      (SI), Z5
+	VMOVUPD      Z0, 384(SI)
+	VMOVUPD      64(SI), Z0
+	VMOVUPD      Z9, 448(SI)
+	VSUBPD       Z0, Z5, Z9
+	VSUBPD       Z29, Z25, Z25
+	VADDPD       Z0, Z5, Z0
+	VADDPD       Z31, Z20, Z20
+	VADDPD       Z9, Z22, Z22
+	VMOVUPD      960(BX), Z5
+	VMULPD       Z5, Z22, Z29
+	VMOVUPD      Z3, 256(SI)
+	VMOVUPD      896(BX), Z3
+	VFMADD231PD  Z3, Z20, Z29
+	VMULPD       Z3, Z22, Z3
+	VMOVAPD      Z3, Z22
+	VFNMADD231PD Z5, Z20, Z22
+	VFMSUB231PD  Z5, Z20, Z3
+	VMOVAPD      Z17, Z5
+	VFMADD231PD  Z18, Z12, Z5
+	VMOVAPD      Z21, Z20
+	VFMADD231PD  Z18, Z15, Z20
+	VFNMADD231PD Z19, Z27, Z5
+	VFNMADD231PD Z19, Z30, Z20
+	VMOVUPD      Z3, 320(SI)
+	VBROADCASTSD constant19<>+0(SB), Z3
+	VMOVUPD      Z22, 128(SI)
+	VMOVAPD      Z1, Z22
+	VFMADD231PD  Z3, Z24, Z22
+	VFMADD213PD  Z14, Z28, Z3
+	VFNMADD231PD Z8, Z31, Z5
+	VFNMADD231PD Z8, Z9, Z20
+	VMOVUPD      Z6, 192(SI)
+	VBROADCASTSD constant21<>+0(SB), Z6
+	VFMADD231PD  Z6, Z25, Z22
+	VFMADD231PD  Z6, Z0, Z3
+	VMOVAPD      Z5, Z6
+	VFNMADD231PD Z23, Z3, Z6
+	VMOVUPD      Z16, (SI)
+	VMOVAPD      Z20, Z16
+	VFMADD231PD  Z23, Z22, Z16
+	VMOVUPD      Z29, 64(SI)
+	VMOVUPD      192(BX), Z29
+	VMOVUPD      Z2, 1152(SI)
+	VMULPD       Z29, Z16, Z2
+	VMOVUPD      Z13, 1216(SI)
+	VMOVUPD      128(BX), Z13
+	VFMADD231PD  Z13, Z6, Z2
+	VMULPD       Z13, Z16, Z13
+	VFNMADD231PD Z29, Z6, Z13
+	VFMADD231PD  Z23, Z3, Z5
+	VFNMADD231PD Z23, Z22, Z20
+	VMOVUPD      1728(BX), Z3
+	VMULPD       Z3, Z20, Z6
+	VMOVUPD      1664(BX), Z16
+	VFMADD231PD  Z16, Z5, Z6
+	VMULPD       Z16, Z20, Z16
+	VFNMADD231PD Z3, Z5, Z16
+	VMOVAPD      Z17, Z3
+	VFNMADD231PD Z19, Z12, Z3
+	VMOVAPD      Z21, Z5
+	VFNMADD231PD Z19, Z15, Z5
+	VFNMADD231PD Z8, Z27, Z3
+	VFNMADD231PD Z8, Z30, Z5
+	VMOVAPD      Z1, Z20
+	VFNMADD231PD Z26, Z24, Z20
+	VFNMADD213PD Z14, Z28, Z26
+	VFMADD231PD  Z18, Z31, Z3
+	VFMADD231PD  Z18, Z9, Z5
+	VBROADCASTSD constant24<>+0(SB), Z22
+	VFNMADD231PD Z22, Z25, Z20
+	VFNMADD231PD Z22, Z0, Z26
+	VMOVAPD      Z3, Z22
+	VFNMADD231PD Z7, Z26, Z22
+	VMOVAPD      Z5, Z23
+	VFMADD231PD  Z7, Z20, Z23
+	VMOVUPD      1216(BX), Z29
+	VMULPD       Z29, Z23, Z11
+	VMOVUPD      1152(BX), Z10
+	VFMADD231PD  Z10, Z22, Z11
+	VMULPD       Z10, Z23, Z10
+	VFNMADD231PD Z29, Z22, Z10
+	VSUBPD       Z10, Z2, Z22
+	VADDPD       Z11, Z13, Z23
+	VADDPD       Z10, Z2, Z2
+	VSUBPD       Z13, Z11, Z11
+	VFMADD231PD  Z7, Z26, Z3
+	VFNMADD231PD Z7, Z20, Z5
+	VMOVUPD      704(BX), Z7
+	VMULPD       Z7, Z5, Z10
+	VMOVUPD      640(BX), Z13
+	VFMADD231PD  Z13, Z3, Z10
+	VMULPD       Z13, Z5, Z5
+	VFNMADD231PD Z7, Z3, Z5
+	VSUBPD       Z16, Z10, Z3
+	VADDPD       Z6, Z5, Z7
+	VADDPD       Z16, Z10, Z10
+	VSUBPD       Z5, Z6, Z5
+	VFNMADD231PD Z8, Z12, Z17
+	VFNMADD231PD Z8, Z15, Z21
+	VFMADD231PD  Z18, Z27, Z17
+	VFMADD231PD  Z18, Z30, Z21
+	VFNMADD231PD Z4, Z24, Z1
+	VFNMADD231PD Z4, Z28, Z14
+	VFNMADD231PD Z19, Z31, Z17
+	VFNMADD231PD Z19, Z9, Z21
+	VBROADCASTSD constant27<>+0(SB), Z4
+	VFMADD231PD  Z4, Z25, Z1
+	VFMADD231PD  Z4, Z0, Z14
+	VBROADCASTSD constant28<>+0(SB), Z0
+	VMOVAPD      Z17, Z4
+	VFNMADD231PD Z0, Z14, Z4
+	VMOVAPD      Z21, Z6
+	VFMADD231PD  Z0, Z1, Z6
+	VMOVUPD      448(BX), Z8
+	VMULPD       Z8, Z6, Z9
+	VMOVUPD      384(BX), Z12
+	VFMADD231PD  Z12, Z4, Z9
+	VMULPD       Z12, Z6, Z6
+	VFNMADD231PD Z8, Z4, Z6
+	VFMADD231PD  Z0, Z14, Z17
+	VFNMADD231PD Z0, Z1, Z21
+	VMOVUPD      1472(BX), Z0
+	VMULPD       Z0, Z21, Z1
+	VMOVUPD      1408(BX), Z4
+	VFMADD231PD  Z4, Z17, Z1
+	VMULPD       Z4, Z21, Z4
+	VFNMADD231PD Z0, Z17, Z4
+	VSUBPD       Z4, Z9, Z0
+	VADDPD       Z1, Z6, Z8
+	VMOVUPD      1088(SI), Z12
+	VUNPCKLPD    Z22, Z12, Z13
+	VUNPCKHPD    Z22, Z12, Z12
+	VMOVUPD      1216(SI), Z14
+	VUNPCKLPD    Z0, Z14, Z15
+	VUNPCKHPD    Z0, Z14, Z0
+	VMOVUPD      1152(SI), Z14
+	VUNPCKLPD    Z3, Z14, Z16
+	VUNPCKHPD    Z3, Z14, Z3
+	VMOVUPD      1024(SI), Z14
+	VMOVUPD      64(SI), Z17
+	VUNPCKLPD    Z17, Z14, Z18
+	VUNPCKHPD    Z17, Z14, Z19
+	VSHUFF64X2   $0x88, Z15, Z13, Z20
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z0, Z12, Z15
+	VSHUFF64X2   $0xdd, Z0, Z12, Z0
+	VSHUFF64X2   $0x88, Z18, Z16, Z12
+	VSHUFF64X2   $0xdd, Z18, Z16, Z16
+	VSHUFF64X2   $0x88, Z19, Z3, Z18
+	VSHUFF64X2   $0xdd, Z19, Z3, Z3
+	VSHUFF64X2   $0x88, Z12, Z20, Z19
+	VSHUFF64X2   $0xdd, Z12, Z20, Z12
+	VSHUFF64X2   $0x88, Z18, Z15, Z20
+	VSHUFF64X2   $0xdd, Z18, Z15, Z15
+	VSHUFF64X2   $0x88, Z16, Z13, Z18
+	VSHUFF64X2   $0xdd, Z16, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z0, Z16
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      Z19, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z20, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z18, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z16, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z12, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z15, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z13, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	VMOVUPD      960(SI), Z0
+	VUNPCKLPD    Z23, Z0, Z3
+	VUNPCKHPD    Z23, Z0, Z0
+	VMOVUPD      (SI), Z12
+	VUNPCKLPD    Z8, Z12, Z13
+	VUNPCKHPD    Z8, Z12, Z8
+	VMOVUPD      192(SI), Z12
+	VUNPCKLPD    Z7, Z12, Z15
+	VUNPCKHPD    Z7, Z12, Z7
+	VMOVUPD      896(SI), Z12
+	VMOVUPD      128(SI), Z16
+	VUNPCKLPD    Z16, Z12, Z18
+	VUNPCKHPD    Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z13, Z3, Z16
+	VSHUFF64X2   $0xdd, Z13, Z3, Z3
+	VSHUFF64X2   $0x88, Z8, Z0, Z13
+	VSHUFF64X2   $0xdd, Z8, Z0, Z0
+	VSHUFF64X2   $0x88, Z18, Z15, Z8
+	VSHUFF64X2   $0xdd, Z18, Z15, Z15
+	VSHUFF64X2   $0x88, Z12, Z7, Z18
+	VSHUFF64X2   $0xdd, Z12, Z7, Z7
+	VSHUFF64X2   $0x88, Z8, Z16, Z12
+	VSHUFF64X2   $0xdd, Z8, Z16, Z8
+	VSHUFF64X2   $0x88, Z18, Z13, Z16
+	VSHUFF64X2   $0xdd, Z18, Z13, Z13
+	VSHUFF64X2   $0x88, Z15, Z3, Z18
+	VSHUFF64X2   $0xdd, Z15, Z3, Z3
+	VSHUFF64X2   $0x88, Z7, Z0, Z15
+	VSHUFF64X2   $0xdd, Z7, Z0, Z0
+	MOVQ         (DX), R8
+	VMOVUPD      Z12, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z16, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z18, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z15, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z13, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z3, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	VADDPD       Z4, Z9, Z4
+	VSUBPD       Z6, Z1, Z1
+	VMOVUPD      832(SI), Z0
+	VUNPCKLPD    Z2, Z0, Z3
+	VUNPCKHPD    Z2, Z0, Z0
+	VMOVUPD      256(SI), Z2
+	VUNPCKLPD    Z4, Z2, Z6
+	VUNPCKHPD    Z4, Z2, Z2
+	VMOVUPD      448(SI), Z4
+	VUNPCKLPD    Z10, Z4, Z7
+	VUNPCKHPD    Z10, Z4, Z4
+	VUNPCKLPD    Z17, Z14, Z8
+	VUNPCKHPD    Z17, Z14, Z14
+	VSHUFF64X2   $0x88, Z6, Z3, Z9
+	VSHUFF64X2   $0xdd, Z6, Z3, Z3
+	VSHUFF64X2   $0x88, Z2, Z0, Z6
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z7, Z2
+	VSHUFF64X2   $0xdd, Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z14, Z4, Z8
+	VSHUFF64X2   $0xdd, Z14, Z4, Z4
+	VSHUFF64X2   $0x88, Z2, Z9, Z10
+	VSHUFF64X2   $0xdd, Z2, Z9, Z2
+	VSHUFF64X2   $0x88, Z8, Z6, Z9
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z7, Z3, Z8
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z0, Z7
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z9, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z3, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	VMOVUPD      768(SI), Z0
+	VUNPCKLPD    Z11, Z0, Z2
+	VUNPCKHPD    Z11, Z0, Z0
+	VMOVUPD      384(SI), Z3
+	VUNPCKLPD    Z1, Z3, Z4
+	VUNPCKHPD    Z1, Z3, Z1
+	VMOVUPD      640(SI), Z3
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	VMOVUPD      704(SI), Z5
+	VMOVUPD      320(SI), Z7
+	VUNPCKLPD    Z7, Z5, Z8
+	VUNPCKHPD    Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z1, Z0, Z4
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0x88, Z8, Z6, Z1
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z8
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z1, Z7, Z5
+	VSHUFF64X2   $0xdd, Z1, Z7, Z1
+	VSHUFF64X2   $0x88, Z8, Z4, Z7
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0x88, Z6, Z2, Z8
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+1792, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1792, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint14AVX2(SB), $1088-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      1664(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      64(AX), Y3
+	VMOVUPD      1728(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      512(AX), Y1
+	VMOVUPD      1152(AX), Y4
+	VADDPD       Y4, Y1, Y6
+	VMOVUPD      576(AX), Y7
+	VMOVUPD      1216(AX), Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y8, Y7, Y7
+	VMOVUPD      1024(AX), Y4
+	VMOVUPD      640(AX), Y8
+	VADDPD       Y8, Y4, Y10
+	VMOVUPD      1088(AX), Y11
+	VMOVUPD      704(AX), Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y8, Y4, Y4
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      1536(AX), Y8
+	VMOVUPD      128(AX), Y12
+	VADDPD       Y12, Y8, Y14
+	VMOVUPD      1600(AX), Y15
+	VMOVUPD      Y11, (SI)
+	VMOVUPD      192(AX), Y11
+	VMOVUPD      Y4, 32(SI)
+	VSUBPD       Y11, Y15, Y4
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y11, Y15, Y11
+	VMOVUPD      1408(AX), Y12
+	VMOVUPD      256(AX), Y15
+	VMOVUPD      Y11, 64(SI)
+	VADDPD       Y15, Y12, Y11
+	VMOVUPD      Y8, 96(SI)
+	VMOVUPD      320(AX), Y8
+	VMOVUPD      Y3, 128(SI)
+	VMOVUPD      1472(AX), Y3
+	VMOVUPD      Y0, 160(SI)
+	VSUBPD       Y3, Y8, Y0
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y8, Y3, Y3
+	VMOVUPD      896(AX), Y8
+	VMOVUPD      768(AX), Y15
+	VMOVUPD      Y3, 192(SI)
+	VADDPD       Y15, Y8, Y3
+	VMOVUPD      Y12, 224(SI)
+	VMOVUPD      832(AX), Y12
+	VMOVUPD      Y7, 256(SI)
+	VMOVUPD      960(AX), Y7
+	VMOVUPD      Y1, 288(SI)
+	VSUBPD       Y7, Y12, Y1
+	VSUBPD       Y15, Y8, Y8
+	VADDPD       Y12, Y7, Y7
+	VMOVUPD      384(AX), Y12
+	VMOVUPD      1280(AX), Y15
+	VMOVUPD      Y7, 320(SI)
+	VADDPD       Y15, Y12, Y7
+	VMOVUPD      Y8, 352(SI)
+	VMOVUPD      1344(AX), Y8
+	VMOVUPD      448(AX), Y12
+	VSUBPD       Y12, Y8, Y15
+	VMOVUPD      384(AX), Y8
+	VSUBPD       1280(AX), Y8, Y8
+	VADDPD       1344(AX), Y12, Y12
+	VMOVUPD      Y12, 384(SI)
+	VADDPD       Y7, Y6, Y12
+	VMOVUPD      Y8, 416(SI)
+	VADDPD       Y15, Y9, Y8
+	VSUBPD       Y7, Y6, Y6
+	VSUBPD       Y15, Y9, Y9
+	VADDPD       Y12, Y2, Y7
+	VADDPD       Y8, Y5, Y15
+	VMOVUPD      Y9, 448(SI)
+	VADDPD       Y3, Y10, Y9
+	VMOVUPD      Y6, 480(SI)
+	VADDPD       Y1, Y13, Y6
+	VSUBPD       Y3, Y10, Y3
+	VSUBPD       Y1, Y13, Y1
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y6, Y15, Y15
+	VADDPD       Y11, Y14, Y10
+	VADDPD       Y0, Y4, Y13
+	VSUBPD       Y11, Y14, Y11
+	VSUBPD       Y0, Y4, Y0
+	VADDPD       Y10, Y7, Y7
+	VADDPD       Y13, Y15, Y15
+	VMOVUPD      64(BX), Y4
+	VMULPD       Y4, Y15, Y14
+	VMOVUPD      (BX), Y4
+	VFMADD231PD  Y4, Y7, Y14
+	VMULPD       Y4, Y15, Y4
+	VFNMADD231PD 64(BX), Y7, Y4
+	VBROADCASTSD constant17<>+0(SB), Y7
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y7, Y12, Y15
+	VMOVUPD      Y2, 512(SI)
+	VMOVAPD      Y5, Y2
+	VFMADD231PD  Y7, Y8, Y2
+	VBROADCASTSD constant18<>+0(SB), Y7
+	VFNMADD231PD Y7, Y9, Y15
+	VFNMADD231PD Y7, Y6, Y2
+	VMOVUPD      480(SI), Y7
+	VMOVUPD      Y6, 544(SI)
+	VBROADCASTSD constant19<>+0(SB), Y6
+	VMOVUPD      Y9, 576(SI)
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y6, Y3, Y9
+	VMOVUPD      Y3, 608(SI)
+	VMOVUPD      448(SI), Y3
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y6, Y1, Y7
+	VBROADCASTSD constant20<>+0(SB), Y6
+	VFNMADD231PD Y6, Y10, Y15
+	VFNMADD231PD Y6, Y13, Y2
+	VBROADCASTSD constant21<>+0(SB), Y6
+	VFMADD231PD  Y6, Y11, Y9
+	VFMADD231PD  Y6, Y0, Y7
+	VBROADCASTSD constant22<>+0(SB), Y6
+	VMOVUPD      Y0, 640(SI)
+	VMOVAPD      Y15, Y0
+	VFNMADD231PD Y6, Y7, Y0
+	VMOVUPD      Y11, 672(SI)
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y6, Y9, Y11
+	VMOVUPD      Y13, 704(SI)
+	VMOVUPD      1088(BX), Y13
+	VMULPD       Y13, Y11, Y6
+	VMOVUPD      Y10, 736(SI)
+	VMOVUPD      1024(BX), Y10
+	VFMADD231PD  Y10, Y0, Y6
+	VMULPD       Y10, Y11, Y10
+	VFNMADD231PD Y13, Y0, Y10
+	VSUBPD       Y10, Y14, Y0
+	VADDPD       Y6, Y4, Y11
+	VADDPD       Y10, Y14, Y10
+	VSUBPD       Y4, Y6, Y4
+	VBROADCASTSD constant22<>+0(SB), Y6
+	VFMADD231PD  Y6, Y7, Y15
+	VFNMADD231PD Y6, Y9, Y2
+	VMOVUPD      832(BX), Y7
+	VMULPD       Y7, Y2, Y9
+	VMOVUPD      768(BX), Y13
+	VFMADD231PD  Y13, Y15, Y9
+	VMULPD       Y13, Y2, Y2
+	VMOVAPD      Y2, Y13
+	VFNMADD231PD Y7, Y15, Y13
+	VFMSUB231PD  Y7, Y15, Y2
+	VMOVUPD      512(SI), Y7
+	VBROADCASTSD constant18<>+0(SB), Y14
+	VMOVAPD      Y7, Y15
+	VFNMADD231PD Y14, Y12, Y15
+	VMOVUPD      Y4, 768(SI)
+	VMOVAPD      Y5, Y4
+	VFNMADD231PD Y14, Y8, Y4
+	VMOVUPD      Y10, 800(SI)
+	VMOVUPD      576(SI), Y10
+	VMOVUPD      Y11, 832(SI)
+	VBROADCASTSD constant20<>+0(SB), Y11
+	VFNMADD231PD Y11, Y10, Y15
+	VMOVUPD      Y0, 864(SI)
+	VMOVUPD      544(SI), Y0
+	VFNMADD231PD Y11, Y0, Y4
+	VMOVUPD      Y2, 896(SI)
+	VMOVUPD      480(SI), Y2
+	VMOVUPD      Y13, 928(SI)
+	VMOVUPD      608(SI), Y13
+	VMOVUPD      Y9, 960(SI)
+	VBROADCASTSD constant23<>+0(SB), Y9
+	VMOVAPD      Y2, Y6
+	VFNMADD231PD Y9, Y13, Y6
+	VMOVAPD      Y3, Y14
+	VFNMADD231PD Y9, Y1, Y14
+	VMOVUPD      736(SI), Y9
+	VBROADCASTSD constant17<>+0(SB), Y11
+	VFMADD231PD  Y11, Y9, Y15
+	VMOVUPD      704(SI), Y9
+	VFMADD231PD  Y11, Y9, Y4
+	VMOVUPD      672(SI), Y11
+	VBROADCASTSD constant24<>+0(SB), Y9
+	VFNMADD231PD Y9, Y11, Y6
+	VMOVUPD      640(SI), Y11
+	VFNMADD231PD Y9, Y11, Y14
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VMOVAPD      Y15, Y11
+	VFNMADD231PD Y9, Y14, Y11
+	VMOVUPD      Y1, 992(SI)
+	VMOVAPD      Y4, Y1
+	VFMADD231PD  Y9, Y6, Y1
+	VMOVUPD      320(BX), Y9
+	VMULPD       Y9, Y1, Y3
+	VMOVUPD      256(BX), Y9
+	VFMADD231PD  Y9, Y11, Y3
+	VMULPD       Y9, Y1, Y1
+	VFNMADD231PD 320(BX), Y11, Y1
+	VBROADCASTSD constant25<>+0(SB), Y9
+	VFMADD231PD  Y9, Y14, Y15
+	VFNMADD231PD Y9, Y6, Y4
+	VMOVUPD      1600(BX), Y6
+	VMULPD       Y6, Y4, Y11
+	VMOVUPD      1536(BX), Y14
+	VFMADD231PD  Y14, Y15, Y11
+	VMULPD       Y14, Y4, Y4
+	VFNMADD231PD Y6, Y15, Y4
+	VBROADCASTSD constant20<>+0(SB), Y6
+	VFNMADD231PD Y6, Y12, Y7
+	VFNMADD231PD Y6, Y8, Y5
+	VBROADCASTSD constant17<>+0(SB), Y8
+	VFMADD231PD  Y8, Y10, Y7
+	VFMADD231PD  Y8, Y0, Y5
+	VBROADCASTSD constant26<>+0(SB), Y0
+	VFNMADD231PD Y0, Y13, Y2
+	VMOVUPD      448(SI), Y10
+	VFNMADD231PD 992(SI), Y0, Y10
+	VBROADCASTSD constant18<>+0(SB), Y12
+	VFNMADD231PD 736(SI), Y12, Y7
+	VFNMADD231PD 704(SI), Y12, Y5
+	VBROADCASTSD constant27<>+0(SB), Y13
+	VFMADD231PD  672(SI), Y13, Y2
+	VFMADD231PD  640(SI), Y13, Y10
+	VBROADCASTSD constant28<>+0(SB), Y14
+	VMOVAPD      Y7, Y15
+	VFNMADD231PD Y14, Y10, Y15
+	VMOVAPD      Y5, Y13
+	VFMADD231PD  Y14, Y2, Y13
+	VMOVUPD      1344(BX), Y0
+	VMULPD       Y0, Y13, Y9
+	VMOVUPD      1280(BX), Y6
+	VFMADD231PD  Y6, Y15, Y9
+	VMULPD       Y6, Y13, Y6
+	VFNMADD231PD Y0, Y15, Y6
+	VSUBPD       Y6, Y3, Y0
+	VADDPD       Y9, Y1, Y13
+	VADDPD       Y6, Y3, Y3
+	VSUBPD       Y1, Y9, Y1
+	VFMADD231PD  Y14, Y10, Y7
+	VFNMADD231PD Y14, Y2, Y5
+	VMOVUPD      576(BX), Y2
+	VMULPD       Y2, Y5, Y6
+	VMOVUPD      512(BX), Y9
+	VFMADD231PD  Y9, Y7, Y6
+	VMULPD       Y9, Y5, Y5
+	VFNMADD231PD Y2, Y7, Y5
+	VSUBPD       Y4, Y6, Y2
+	VADDPD       Y11, Y5, Y7
+	VADDPD       Y4, Y6, Y4
+	VSUBPD       Y5, Y11, Y5
+	VMOVUPD      288(SI), Y6
+	VMOVUPD      416(SI), Y9
+	VADDPD       Y9, Y6, Y10
+	VMOVUPD      256(SI), Y11
+	VMOVUPD      384(SI), Y15
+	VMOVUPD      Y1, 512(SI)
+	VSUBPD       Y15, Y11, Y1
+	VSUBPD       Y9, Y6, Y6
+	VADDPD       Y15, Y11, Y11
+	VMOVUPD      160(SI), Y9
+	VADDPD       Y10, Y9, Y15
+	VMOVUPD      Y3, 576(SI)
+	VMOVUPD      128(SI), Y3
+	VMOVUPD      Y13, 544(SI)
+	VADDPD       Y1, Y3, Y13
+	VMOVUPD      Y0, 608(SI)
+	VMOVUPD      32(SI), Y0
+	VMOVUPD      352(SI), Y14
+	VMOVUPD      Y5, 480(SI)
+	VADDPD       Y14, Y0, Y5
+	VMOVUPD      Y4, 992(SI)
+	VMOVUPD      (SI), Y4
+	VMOVUPD      Y7, 448(SI)
+	VMOVUPD      320(SI), Y7
+	VMOVUPD      Y2, 736(SI)
+	VSUBPD       Y7, Y4, Y2
+	VSUBPD       Y14, Y0, Y0
+	VADDPD       Y7, Y4, Y4
+	VADDPD       Y5, Y15, Y15
+	VADDPD       Y2, Y13, Y13
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      224(SI), Y14
+	VADDPD       Y14, Y7, Y12
+	VMOVUPD      64(SI), Y8
+	VMOVUPD      Y4, 704(SI)
+	VMOVUPD      192(SI), Y4
+	VMOVUPD      Y11, 672(SI)
+	VSUBPD       Y4, Y8, Y11
+	VSUBPD       Y14, Y7, Y7
+	VADDPD       Y4, Y8, Y4
+	VADDPD       Y12, Y15, Y15
+	VADDPD       Y11, Y13, Y13
+	VMOVUPD      960(BX), Y8
+	VMULPD       Y8, Y13, Y14
+	VMOVUPD      896(BX), Y8
+	VFMADD231PD  Y8, Y15, Y14
+	VMULPD       Y8, Y13, Y8
+	VMOVUPD      960(BX), Y13
+	VMOVUPD      Y14, 640(SI)
+	VMOVAPD      Y8, Y14
+	VFNMADD231PD Y13, Y15, Y14
+	VFMSUB231PD  Y13, Y15, Y8
+	VBROADCASTSD constant17<>+0(SB), Y13
+	VMOVAPD      Y9, Y15
+	VFMADD231PD  Y13, Y10, Y15
+	VMOVUPD      Y8, 288(SI)
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y13, Y1, Y8
+	VMOVUPD      Y14, 416(SI)
+	VBROADCASTSD constant18<>+0(SB), Y14
+	VFNMADD231PD Y14, Y5, Y15
+	VFNMADD231PD Y14, Y2, Y8
+	VBROADCASTSD constant19<>+0(SB), Y13
+	VMOVAPD      Y6, Y14
+	VFMADD231PD  Y13, Y0, Y14
+	VMOVUPD      Y0, 256(SI)
+	VMOVUPD      704(SI), Y0
+	VMOVUPD      Y6, 384(SI)
+	VMOVUPD      672(SI), Y6
+	VFMADD213PD  Y6, Y0, Y13
+	VBROADCASTSD constant20<>+0(SB), Y0
+	VFNMADD231PD Y0, Y12, Y15
+	VFNMADD231PD Y0, Y11, Y8
+	VBROADCASTSD constant21<>+0(SB), Y0
+	VFMADD231PD  Y0, Y7, Y14
+	VFMADD231PD  Y0, Y4, Y13
+	VBROADCASTSD constant22<>+0(SB), Y0
+	VMOVUPD      Y4, 32(SI)
+	VMOVAPD      Y15, Y4
+	VFNMADD231PD Y0, Y13, Y4
+	VMOVUPD      Y7, 352(SI)
+	VMOVAPD      Y8, Y7
+	VFMADD231PD  Y0, Y14, Y7
+	VMOVUPD      192(BX), Y0
+	VMOVUPD      Y11, (SI)
+	VMULPD       Y0, Y7, Y11
+	VMOVUPD      128(BX), Y0
+	VFMADD231PD  Y0, Y4, Y11
+	VMULPD       Y0, Y7, Y0
+	VFNMADD231PD 192(BX), Y4, Y0
+	VBROADCASTSD constant22<>+0(SB), Y4
+	VFMADD231PD  Y4, Y13, Y15
+	VFNMADD231PD Y4, Y14, Y8
+	VMOVUPD      1728(BX), Y4
+	VMULPD       Y4, Y8, Y7
+	VMOVUPD      1664(BX), Y13
+	VFMADD231PD  Y13, Y15, Y7
+	VMULPD       Y13, Y8, Y8
+	VFNMADD231PD Y4, Y15, Y8
+	VBROADCASTSD constant18<>+0(SB), Y4
+	VMOVAPD      Y9, Y13
+	VFNMADD231PD Y4, Y10, Y13
+	VMOVAPD      Y3, Y14
+	VFNMADD231PD Y4, Y1, Y14
+	VBROADCASTSD constant20<>+0(SB), Y15
+	VFNMADD231PD Y15, Y5, Y13
+	VFNMADD231PD Y15, Y2, Y14
+	VMOVUPD      384(SI), Y4
+	VMOVUPD      256(SI), Y15
+	VMOVUPD      Y2, 320(SI)
+	VBROADCASTSD constant23<>+0(SB), Y2
+	VMOVUPD      Y5, 96(SI)
+	VMOVAPD      Y4, Y5
+	VFNMADD231PD Y2, Y15, Y5
+	VMOVUPD      704(SI), Y4
+	VFNMADD213PD Y6, Y4, Y2
+	VBROADCASTSD constant17<>+0(SB), Y4
+	VFMADD231PD  Y4, Y12, Y13
+	VMOVUPD      Y12, 224(SI)
+	VMOVUPD      (SI), Y12
+	VFMADD231PD  Y4, Y12, Y14
+	VMOVUPD      352(SI), Y4
+	VBROADCASTSD constant24<>+0(SB), Y12
+	VFNMADD231PD Y12, Y4, Y5
+	VMOVUPD      32(SI), Y4
+	VFNMADD231PD Y12, Y4, Y2
+	VBROADCASTSD constant25<>+0(SB), Y12
+	VMOVAPD      Y13, Y4
+	VFNMADD231PD Y12, Y2, Y4
+	VMOVAPD      Y14, Y6
+	VFMADD231PD  Y12, Y5, Y6
+	VMOVUPD      1216(BX), Y15
+	VMOVUPD      Y1, 64(SI)
+	VMULPD       Y15, Y6, Y1
+	VMOVUPD      1152(BX), Y3
+	VFMADD231PD  Y3, Y4, Y1
+	VMULPD       Y3, Y6, Y3
+	VFNMADD231PD Y15, Y4, Y3
+	VSUBPD       Y3, Y11, Y4
+	VADDPD       Y1, Y0, Y6
+	VADDPD       Y3, Y11, Y3
+	VSUBPD       Y0, Y1, Y0
+	VFMADD231PD  Y12, Y2, Y13
+	VFNMADD231PD Y12, Y5, Y14
+	VMOVUPD      704(BX), Y1
+	VMULPD       Y1, Y14, Y2
+	VMOVUPD      640(BX), Y5
+	VFMADD231PD  Y5, Y13, Y2
+	VMULPD       Y5, Y14, Y5
+	VFNMADD231PD Y1, Y13, Y5
+	VSUBPD       Y8, Y2, Y1
+	VADDPD       Y7, Y5, Y11
+	VMOVUPD      736(SI), Y12
+	VUNPCKLPD    Y1, Y12, Y13
+	VUNPCKHPD    Y1, Y12, Y1
+	VMOVUPD      960(SI), Y12
+	VMOVUPD      640(SI), Y14
+	VUNPCKLPD    Y14, Y12, Y15
+	VMOVUPD      Y0, 192(SI)
+	VUNPCKHPD    Y14, Y12, Y0
+	VMOVUPD      Y3, 736(SI)
+	VPERM2F128   $0x20, Y15, Y13, Y3
+	VPERM2F128   $0x31, Y15, Y13, Y13
+	VPERM2F128   $0x20, Y0, Y1, Y15
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y15, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y13, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      448(SI), Y0
+	VUNPCKLPD    Y11, Y0, Y1
+	VUNPCKHPD    Y11, Y0, Y0
+	VMOVUPD      928(SI), Y3
+	VMOVUPD      416(SI), Y11
+	VUNPCKLPD    Y11, Y3, Y13
+	VUNPCKHPD    Y11, Y3, Y3
+	VPERM2F128   $0x20, Y13, Y1, Y11
+	VPERM2F128   $0x31, Y13, Y1, Y1
+	VPERM2F128   $0x20, Y3, Y0, Y13
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y11, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y13, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	VADDPD       Y8, Y2, Y2
+	VSUBPD       Y5, Y7, Y5
+	VMOVUPD      992(SI), Y0
+	VUNPCKLPD    Y2, Y0, Y1
+	VUNPCKHPD    Y2, Y0, Y0
+	VUNPCKLPD    Y14, Y12, Y2
+	VUNPCKHPD    Y14, Y12, Y12
+	VPERM2F128   $0x20, Y2, Y1, Y3
+	VPERM2F128   $0x31, Y2, Y1, Y1
+	VPERM2F128   $0x20, Y12, Y0, Y2
+	VPERM2F128   $0x31, Y12, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y2, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      480(SI), Y0
+	VUNPCKLPD    Y5, Y0, Y1
+	VUNPCKHPD    Y5, Y0, Y0
+	VMOVUPD      896(SI), Y2
+	VMOVUPD      288(SI), Y3
+	VUNPCKLPD    Y3, Y2, Y5
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y5, Y1, Y3
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y5
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	VBROADCASTSD constant20<>+0(SB), Y0
+	VFNMADD231PD Y0, Y10, Y9
+	VMOVUPD      64(SI), Y1
+	VFNMADD213PD 128(SI), Y1, Y0
+	VBROADCASTSD constant17<>+0(SB), Y1
+	VFMADD231PD  96(SI), Y1, Y9
+	VFMADD231PD  320(SI), Y1, Y0
+	VMOVUPD      384(SI), Y1
+	VBROADCASTSD constant26<>+0(SB), Y2
+	VFNMADD231PD 256(SI), Y2, Y1
+	VMOVUPD      704(SI), Y3
+	VFNMADD213PD 672(SI), Y3, Y2
+	VBROADCASTSD constant18<>+0(SB), Y3
+	VFNMADD231PD 224(SI), Y3, Y9
+	VFNMADD231PD (SI), Y3, Y0
+	VBROADCASTSD constant27<>+0(SB), Y3
+	VFMADD231PD  352(SI), Y3, Y1
+	VFMADD231PD  32(SI), Y3, Y2
+	VBROADCASTSD constant28<>+0(SB), Y3
+	VMOVAPD      Y9, Y5
+	VFNMADD231PD Y3, Y2, Y5
+	VMOVAPD      Y0, Y7
+	VFMADD231PD  Y3, Y1, Y7
+	VMOVUPD      448(BX), Y8
+	VMULPD       Y8, Y7, Y10
+	VMOVUPD      384(BX), Y11
+	VFMADD231PD  Y11, Y5, Y10
+	VMULPD       Y11, Y7, Y7
+	VFNMADD231PD Y8, Y5, Y7
+	VFMADD231PD  Y3, Y2, Y9
+	VFNMADD231PD Y3, Y1, Y0
+	VMOVUPD      1472(BX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      1408(BX), Y3
+	VFMADD231PD  Y3, Y9, Y2
+	VMULPD       Y3, Y0, Y0
+	VFNMADD231PD Y1, Y9, Y0
+	VSUBPD       Y0, Y10, Y1
+	VADDPD       Y2, Y7, Y3
+	VMOVUPD      864(SI), Y5
+	VUNPCKLPD    Y4, Y5, Y8
+	VUNPCKHPD    Y4, Y5, Y4
+	VMOVUPD      608(SI), Y5
+	VUNPCKLPD    Y1, Y5, Y9
+	VUNPCKHPD    Y1, Y5, Y1
+	VPERM2F128   $0x20, Y9, Y8, Y5
+	VPERM2F128   $0x31, Y9, Y8, Y8
+	VPERM2F128   $0x20, Y1, Y4, Y9
+	VPERM2F128   $0x31, Y1, Y4, Y1
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y9, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y8, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y1, (CX)(R9*8)
+	VMOVUPD      832(SI), Y1
+	VUNPCKLPD    Y6, Y1, Y4
+	VUNPCKHPD    Y6, Y1, Y1
+	VMOVUPD      544(SI), Y5
+	VUNPCKLPD    Y3, Y5, Y6
+	VUNPCKHPD    Y3, Y5, Y3
+	VPERM2F128   $0x20, Y6, Y4, Y5
+	VPERM2F128   $0x31, Y6, Y4, Y4
+	VPERM2F128   $0x20, Y3, Y1, Y6
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y6, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	VADDPD       Y0, Y10, Y0
+	VSUBPD       Y7, Y2, Y2
+	VMOVUPD      800(SI), Y1
+	VMOVUPD      736(SI), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VUNPCKHPD    Y3, Y1, Y1
+	VMOVUPD      576(SI), Y3
+	VUNPCKLPD    Y0, Y3, Y5
+	VUNPCKHPD    Y0, Y3, Y0
+	VPERM2F128   $0x20, Y5, Y4, Y3
+	VPERM2F128   $0x31, Y5, Y4, Y4
+	VPERM2F128   $0x20, Y0, Y1, Y5
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      768(SI), Y0
+	VMOVUPD      192(SI), Y1
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y1, Y0, Y0
+	VMOVUPD      512(SI), Y1
+	VUNPCKLPD    Y2, Y1, Y4
+	VUNPCKHPD    Y2, Y1, Y1
+	VPERM2F128   $0x20, Y4, Y3, Y2
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1728, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1728, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint15AVX512(SB), $1152-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      1280(AX), Z0
+	VMOVUPD      1152(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      1344(AX), Z3
+	VMOVUPD      1216(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      (AX), Z1
+	VADDPD       Z2, Z1, Z4
+	VMOVUPD      64(AX), Z6
+	VADDPD       Z5, Z6, Z7
+	VBROADCASTSD constant5<>+0(SB), Z8
+	VFNMADD231PD Z8, Z2, Z1
+	VFNMADD231PD Z8, Z5, Z6
+	VBROADCASTSD constant10<>+0(SB), Z2
+	VMOVAPD      Z1, Z5
+	VFNMADD231PD Z2, Z3, Z5
+	VMOVAPD      Z6, Z9
+	VFMADD231PD  Z2, Z0, Z9
+	VFMADD231PD  Z2, Z3, Z1
+	VFNMADD231PD Z2, Z0, Z6
+	VMOVUPD      1664(AX), Z0
+	VMOVUPD      384(AX), Z3
+	VADDPD       Z3, Z0, Z10
+	VMOVUPD      1728(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VADDPD       Z12, Z11, Z13
+	VSUBPD       Z3, Z0, Z0
+	VSUBPD       Z11, Z12, Z11
+	VMOVUPD      768(AX), Z3
+	VADDPD       Z10, Z3, Z12
+	VMOVUPD      832(AX), Z14
+	VSUBPD       Z13, Z14, Z15
+	VFNMADD231PD Z8, Z10, Z3
+	VFMADD231PD  Z8, Z13, Z14
+	VMOVAPD      Z3, Z10
+	VFNMADD231PD Z2, Z11, Z10
+	VMOVAPD      Z14, Z13
+	VFMADD231PD  Z2, Z0, Z13
+	VFMADD231PD  Z2, Z11, Z3
+	VFNMADD231PD Z2, Z0, Z14
+	VMOVUPD      896(AX), Z0
+	VMOVUPD      256(AX), Z11
+	VADDPD       Z11, Z0, Z16
+	VMOVUPD      320(AX), Z17
+	VMOVUPD      960(AX), Z18
+	VSUBPD       Z18, Z17, Z19
+	VSUBPD       Z11, Z0, Z0
+	VADDPD       Z17, Z18, Z17
+	VMOVUPD      1536(AX), Z11
+	VADDPD       Z16, Z11, Z18
+	VMOVUPD      1600(AX), Z20
+	VADDPD       Z19, Z20, Z21
+	VFNMADD231PD Z8, Z16, Z11
+	VFNMADD231PD Z8, Z19, Z20
+	VMOVAPD      Z11, Z16
+	VFMADD231PD  Z2, Z17, Z16
+	VMOVAPD      Z20, Z19
+	VFMADD231PD  Z2, Z0, Z19
+	VFNMADD231PD Z2, Z17, Z11
+	VFNMADD231PD Z2, Z0, Z20
+	VMOVUPD      128(AX), Z0
+	VMOVUPD      1024(AX), Z17
+	VADDPD       Z17, Z0, Z22
+	VMOVUPD      1088(AX), Z23
+	VMOVUPD      192(AX), Z24
+	VSUBPD       Z24, Z23, Z25
+	VSUBPD       Z17, Z0, Z0
+	VADDPD       Z23, Z24, Z23
+	VMOVUPD      1408(AX), Z17
+	VADDPD       Z22, Z17, Z24
+	VMOVUPD      1472(AX), Z26
+	VSUBPD       Z26, Z25, Z27
+	VFNMADD231PD Z8, Z22, Z17
+	VFNMSUB231PD Z8, Z25, Z26
+	VMOVAPD      Z17, Z22
+	VFMADD231PD  Z2, Z23, Z22
+	VMOVAPD      Z26, Z25
+	VFMADD231PD  Z2, Z0, Z25
+	VFNMADD231PD Z2, Z23, Z17
+	VFNMADD231PD Z2, Z0, Z26
+	VMOVUPD      512(AX), Z0
+	VMOVUPD      1792(AX), Z23
+	VADDPD       Z23, Z0, Z28
+	VMOVUPD      576(AX), Z29
+	VMOVUPD      1856(AX), Z30
+	VADDPD       Z30, Z29, Z31
+	VSUBPD       Z23, Z0, Z0
+	VSUBPD       Z30, Z29, Z29
+	VMOVUPD      640(AX), Z23
+	VADDPD       Z28, Z23, Z30
+	VMOVUPD      Z20, (SI)
+	VMOVUPD      704(AX), Z20
+	VMOVUPD      Z26, 64(SI)
+	VSUBPD       Z20, Z31, Z26
+	VFNMADD231PD Z8, Z28, Z23
+	VFNMSUB231PD Z8, Z31, Z20
+	VMOVAPD      Z23, Z8
+	VFNMADD231PD Z2, Z29, Z8
+	VMOVAPD      Z20, Z28
+	VFMADD231PD  Z2, Z0, Z28
+	VFMADD231PD  Z2, Z29, Z23
+	VFNMADD231PD Z2, Z0, Z20
+	VADDPD       Z30, Z12, Z0
+	VADDPD       Z26, Z15, Z2
+	VSUBPD       Z30, Z12, Z12
+	VSUBPD       Z26, Z15, Z15
+	VADDPD       Z0, Z4, Z26
+	VADDPD       Z2, Z7, Z29
+	VADDPD       Z24, Z18, Z30
+	VADDPD       Z27, Z21, Z31
+	VSUBPD       Z24, Z18, Z18
+	VSUBPD       Z27, Z21, Z21
+	VADDPD       Z30, Z26, Z26
+	VADDPD       Z31, Z29, Z29
+	VMOVUPD      64(BX), Z24
+	VMULPD       Z24, Z29, Z27
+	VMOVUPD      Z11, 128(SI)
+	VMOVUPD      (BX), Z11
+	VFMADD231PD  Z11, Z26, Z27
+	VMULPD       Z11, Z29, Z11
+	VFNMADD231PD Z24, Z26, Z11
+	VBROADCASTSD constant11<>+0(SB), Z24
+	VMOVAPD      Z4, Z26
+	VFMADD231PD  Z24, Z0, Z26
+	VMOVAPD      Z7, Z29
+	VFMADD231PD  Z24, Z2, Z29
+	VMOVUPD      Z11, 192(SI)
+	VBROADCASTSD constant12<>+0(SB), Z11
+	VFNMADD231PD Z11, Z30, Z26
+	VFNMADD231PD Z11, Z31, Z29
+	VMOVUPD      Z27, 256(SI)
+	VBROADCASTSD constant13<>+0(SB), Z27
+	VMOVUPD      Z17, 320(SI)
+	VMOVAPD      Z12, Z17
+	VFMADD231PD  Z27, Z18, Z17
+	VMOVUPD      Z6, 384(SI)
+	VMOVAPD      Z15, Z6
+	VFMADD231PD  Z27, Z21, Z6
+	VMOVUPD      Z1, 448(SI)
+	VBROADCASTSD constant14<>+0(SB), Z1
+	VMOVUPD      Z14, 512(SI)
+	VMOVAPD      Z26, Z14
+	VFNMADD231PD Z1, Z6, Z14
+	VMOVUPD      Z20, 576(SI)
+	VMOVAPD      Z29, Z20
+	VFMADD231PD  Z1, Z17, Z20
+	VMOVUPD      Z3, 640(SI)
+	VMOVUPD      832(BX), Z3
+	VMOVUPD      Z23, 704(SI)
+	VMULPD       Z3, Z20, Z23
+	VMOVUPD      768(BX), Z27
+	VFMADD231PD  Z27, Z14, Z23
+	VMULPD       Z27, Z20, Z20
+	VFNMADD231PD Z3, Z14, Z20
+	VFMADD231PD  Z1, Z6, Z26
+	VFNMADD231PD Z1, Z17, Z29
+	VMOVUPD      1216(BX), Z3
+	VMULPD       Z3, Z29, Z6
+	VMOVUPD      1152(BX), Z14
+	VFMADD231PD  Z14, Z26, Z6
+	VMULPD       Z14, Z29, Z14
+	VFNMADD231PD Z3, Z26, Z14
+	VFNMADD231PD Z11, Z0, Z4
+	VFNMADD231PD Z11, Z2, Z7
+	VFMADD231PD  Z24, Z30, Z4
+	VFMADD231PD  Z24, Z31, Z7
+	VBROADCASTSD constant15<>+0(SB), Z0
+	VFNMADD231PD Z0, Z18, Z12
+	VFNMADD231PD Z0, Z21, Z15
+	VBROADCASTSD constant16<>+0(SB), Z2
+	VMOVAPD      Z4, Z3
+	VFNMADD231PD Z2, Z15, Z3
+	VMOVAPD      Z7, Z17
+	VFMADD231PD  Z2, Z12, Z17
+	VMOVUPD      1600(BX), Z18
+	VMULPD       Z18, Z17, Z21
+	VMOVUPD      1536(BX), Z26
+	VFMADD231PD  Z26, Z3, Z21
+	VMULPD       Z26, Z17, Z17
+	VFNMADD231PD Z18, Z3, Z17
+	VFMADD231PD  Z2, Z15, Z4
+	VFNMADD231PD Z2, Z12, Z7
+	VMOVUPD      448(BX), Z3
+	VMULPD       Z3, Z7, Z12
+	VMOVUPD      384(BX), Z15
+	VFMADD231PD  Z15, Z4, Z12
+	VMULPD       Z15, Z7, Z7
+	VFNMADD231PD Z3, Z4, Z7
+	VADDPD       Z8, Z10, Z3
+	VADDPD       Z28, Z13, Z4
+	VSUBPD       Z8, Z10, Z8
+	VSUBPD       Z28, Z13, Z13
+	VADDPD       Z3, Z5, Z10
+	VADDPD       Z4, Z9, Z15
+	VADDPD       Z22, Z16, Z18
+	VADDPD       Z25, Z19, Z26
+	VSUBPD       Z22, Z16, Z16
+	VSUBPD       Z25, Z19, Z19
+	VADDPD       Z18, Z10, Z10
+	VADDPD       Z26, Z15, Z15
+	VMOVUPD      1344(BX), Z22
+	VMULPD       Z22, Z15, Z25
+	VMOVUPD      1280(BX), Z27
+	VFMADD231PD  Z27, Z10, Z25
+	VMULPD       Z27, Z15, Z15
+	VFNMADD231PD Z22, Z10, Z15
+	VMOVAPD      Z5, Z10
+	VFMADD231PD  Z24, Z3, Z10
+	VMOVAPD      Z9, Z22
+	VFMADD231PD  Z24, Z4, Z22
+	VFNMADD231PD Z11, Z18, Z10
+	VFNMADD231PD Z11, Z26, Z22
+	VBROADCASTSD constant13<>+0(SB), Z27
+	VMOVAPD      Z8, Z28
+	VFMADD231PD  Z27, Z16, Z28
+	VMOVAPD      Z13, Z29
+	VFMADD231PD  Z27, Z19, Z29
+	VMOVAPD      Z10, Z30
+	VFNMADD231PD Z1, Z29, Z30
+	VMOVAPD      Z22, Z31
+	VFMADD231PD  Z1, Z28, Z31
+	VMOVUPD      Z25, 768(SI)
+	VMOVUPD      192(BX), Z25
+	VMOVUPD      Z15, 832(SI)
+	VMULPD       Z25, Z31, Z15
+	VMOVUPD      Z20, 896(SI)
+	VMOVUPD      128(BX), Z20
+	VFMADD231PD  Z20, Z30, Z15
+	VMULPD       Z20, Z31, Z20
+	VFNMADD231PD Z25, Z30, Z20
+	VSUBPD       Z14, Z15, Z25
+	VADDPD       Z6, Z20, Z30
+	VADDPD       Z14, Z15, Z14
+	VSUBPD       Z20, Z6, Z6
+	VFMADD231PD  Z1, Z29, Z10
+	VFNMADD231PD Z1, Z28, Z22
+	VMOVUPD      576(BX), Z15
+	VMULPD       Z15, Z22, Z20
+	VMOVUPD      512(BX), Z28
+	VFMADD231PD  Z28, Z10, Z20
+	VMULPD       Z28, Z22, Z22
+	VFNMADD231PD Z15, Z10, Z22
+	VSUBPD       Z17, Z20, Z10
+	VADDPD       Z21, Z22, Z15
+	VADDPD       Z17, Z20, Z17
+	VSUBPD       Z22, Z21, Z21
+	VFNMADD231PD Z11, Z3, Z5
+	VFNMADD231PD Z11, Z4, Z9
+	VFMADD231PD  Z24, Z18, Z5
+	VFMADD231PD  Z24, Z26, Z9
+	VFNMADD231PD Z0, Z16, Z8
+	VFNMADD231PD Z0, Z19, Z13
+	VMOVAPD      Z5, Z3
+	VFNMADD231PD Z2, Z13, Z3
+	VMOVAPD      Z9, Z4
+	VFMADD231PD  Z2, Z8, Z4
+	VMOVUPD      960(BX), Z16
+	VMULPD       Z16, Z4, Z18
+	VMOVUPD      896(BX), Z19
+	VFMADD231PD  Z19, Z3, Z18
+	VMULPD       Z19, Z4, Z4
+	VMOVAPD      Z4, Z19
+	VFNMADD231PD Z16, Z3, Z19
+	VFMSUB231PD  Z16, Z3, Z4
+	VFMADD231PD  Z2, Z13, Z5
+	VFNMADD231PD Z2, Z8, Z9
+	VMOVUPD      1728(BX), Z3
+	VMULPD       Z3, Z9, Z8
+	VMOVUPD      1664(BX), Z13
+	VFMADD231PD  Z13, Z5, Z8
+	VMULPD       Z13, Z9, Z9
+	VFNMADD231PD Z3, Z5, Z9
+	VMOVUPD      640(SI), Z3
+	VMOVUPD      704(SI), Z5
+	VADDPD       Z5, Z3, Z13
+	VMOVUPD      512(SI), Z16
+	VMOVUPD      576(SI), Z20
+	VADDPD       Z20, Z16, Z22
+	VSUBPD       Z5, Z3, Z3
+	VSUBPD       Z20, Z16, Z16
+	VMOVUPD      448(SI), Z5
+	VADDPD       Z13, Z5, Z20
+	VMOVUPD      384(SI), Z26
+	VADDPD       Z22, Z26, Z28
+	VMOVUPD      128(SI), Z29
+	VMOVUPD      320(SI), Z31
+	VMOVUPD      Z4, 640(SI)
+	VADDPD       Z31, Z29, Z4
+	VMOVUPD      Z21, 704(SI)
+	VMOVUPD      (SI), Z21
+	VMOVUPD      Z6, 512(SI)
+	VMOVUPD      64(SI), Z6
+	VMOVUPD      Z17, 576(SI)
+	VADDPD       Z6, Z21, Z17
+	VSUBPD       Z31, Z29, Z29
+	VSUBPD       Z6, Z21, Z6
+	VADDPD       Z4, Z20, Z20
+	VADDPD       Z17, Z28, Z28
+	VMOVUPD      704(BX), Z21
+	VMULPD       Z21, Z28, Z31
+	VMOVUPD      Z14, 128(SI)
+	VMOVUPD      640(BX), Z14
+	VFMADD231PD  Z14, Z20, Z31
+	VMULPD       Z14, Z28, Z14
+	VFNMADD231PD Z21, Z20, Z14
+	VSUBPD       Z9, Z31, Z20
+	VADDPD       Z8, Z14, Z21
+	VADDPD       Z9, Z31, Z9
+	VSUBPD       Z14, Z8, Z8
+	VMOVAPD      Z5, Z14
+	VFMADD231PD  Z24, Z13, Z14
+	VMOVAPD      Z26, Z28
+	VFMADD231PD  Z24, Z22, Z28
+	VFNMADD231PD Z11, Z4, Z14
+	VFNMADD231PD Z11, Z17, Z28
+	VMOVAPD      Z3, Z31
+	VFMADD231PD  Z27, Z29, Z31
+	VFMADD213PD  Z16, Z6, Z27
+	VMOVUPD      Z8, 320(SI)
+	VMOVAPD      Z14, Z8
+	VFNMADD231PD Z1, Z27, Z8
+	VMOVUPD      Z9, (SI)
+	VMOVAPD      Z28, Z9
+	VFMADD231PD  Z1, Z31, Z9
+	VMOVUPD      Z19, 64(SI)
+	VMOVUPD      1472(BX), Z19
+	VMOVUPD      Z15, 960(SI)
+	VMULPD       Z19, Z9, Z15
+	VMOVUPD      Z21, 1024(SI)
+	VMOVUPD      1408(BX), Z21
+	VFMADD231PD  Z21, Z8, Z15
+	VMULPD       Z21, Z9, Z9
+	VFNMADD231PD Z19, Z8, Z9
+	VSUBPD       Z9, Z12, Z8
+	VADDPD       Z15, Z7, Z19
+	VADDPD       Z9, Z12, Z9
+	VSUBPD       Z7, Z15, Z7
+	VFMADD231PD  Z1, Z27, Z14
+	VFNMADD231PD Z1, Z31, Z28
+	VMOVUPD      1856(BX), Z1
+	VMULPD       Z1, Z28, Z12
+	VMOVUPD      1792(BX), Z15
+	VFMADD231PD  Z15, Z14, Z12
+	VMULPD       Z15, Z28, Z15
+	VFNMADD231PD Z1, Z14, Z15
+	VSUBPD       Z15, Z23, Z1
+	VMOVUPD      896(SI), Z14
+	VADDPD       Z12, Z14, Z21
+	VADDPD       Z15, Z23, Z15
+	VSUBPD       Z14, Z12, Z12
+	VFNMADD231PD Z11, Z13, Z5
+	VFNMADD231PD Z11, Z22, Z26
+	VFMADD231PD  Z24, Z4, Z5
+	VFMADD231PD  Z24, Z17, Z26
+	VFNMADD231PD Z0, Z29, Z3
+	VFNMADD231PD Z0, Z6, Z16
+	VMOVAPD      Z5, Z0
+	VFNMADD231PD Z2, Z16, Z0
+	VMOVAPD      Z26, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VMOVUPD      320(BX), Z6
+	VMULPD       Z6, Z4, Z11
+	VMOVUPD      256(BX), Z13
+	VFMADD231PD  Z13, Z0, Z11
+	VMULPD       Z13, Z4, Z4
+	VFNMADD231PD Z6, Z0, Z4
+	VMOVUPD      832(SI), Z0
+	VSUBPD       Z0, Z11, Z6
+	VMOVUPD      768(SI), Z13
+	VADDPD       Z13, Z4, Z14
+	VADDPD       Z0, Z11, Z0
+	VSUBPD       Z4, Z13, Z4
+	VFMADD231PD  Z2, Z16, Z5
+	VFNMADD231PD Z2, Z3, Z26
+	VMOVUPD      1088(BX), Z2
+	VMULPD       Z2, Z26, Z3
+	VMOVUPD      1024(BX), Z11
+	VFMADD231PD  Z11, Z5, Z3
+	VMULPD       Z11, Z26, Z11
+	VFNMADD231PD Z2, Z5, Z11
+	VMOVUPD      256(SI), Z2
+	VSUBPD       Z11, Z2, Z5
+	VMOVUPD      192(SI), Z13
+	VADDPD       Z3, Z13, Z16
+	VUNPCKLPD    Z25, Z5, Z17
+	VUNPCKHPD    Z25, Z5, Z5
+	VUNPCKLPD    Z8, Z6, Z22
+	VUNPCKHPD    Z8, Z6, Z6
+	VUNPCKLPD    Z20, Z10, Z8
+	VUNPCKHPD    Z20, Z10, Z10
+	VUNPCKLPD    Z18, Z1, Z20
+	VUNPCKHPD    Z18, Z1, Z1
+	VSHUFF64X2   $0x88, Z22, Z17, Z23
+	VSHUFF64X2   $0xdd, Z22, Z17, Z17
+	VSHUFF64X2   $0x88, Z6, Z5, Z22
+	VSHUFF64X2   $0xdd, Z6, Z5, Z5
+	VSHUFF64X2   $0x88, Z20, Z8, Z6
+	VSHUFF64X2   $0xdd, Z20, Z8, Z8
+	VSHUFF64X2   $0x88, Z1, Z10, Z20
+	VSHUFF64X2   $0xdd, Z1, Z10, Z1
+	VSHUFF64X2   $0x88, Z6, Z23, Z10
+	VSHUFF64X2   $0xdd, Z6, Z23, Z6
+	VSHUFF64X2   $0x88, Z20, Z22, Z23
+	VSHUFF64X2   $0xdd, Z20, Z22, Z20
+	VSHUFF64X2   $0x88, Z8, Z17, Z22
+	VSHUFF64X2   $0xdd, Z8, Z17, Z8
+	VSHUFF64X2   $0x88, Z1, Z5, Z17
+	VSHUFF64X2   $0xdd, Z1, Z5, Z1
+	MOVQ         (DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z23, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z22, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z17, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z20, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	VUNPCKLPD    Z30, Z16, Z1
+	VUNPCKHPD    Z30, Z16, Z16
+	VUNPCKLPD    Z19, Z14, Z5
+	VUNPCKHPD    Z19, Z14, Z14
+	VMOVUPD      960(SI), Z6
+	VMOVUPD      1024(SI), Z8
+	VUNPCKLPD    Z8, Z6, Z10
+	VUNPCKHPD    Z8, Z6, Z6
+	VMOVUPD      64(SI), Z8
+	VUNPCKLPD    Z8, Z21, Z17
+	VUNPCKHPD    Z8, Z21, Z8
+	VSHUFF64X2   $0x88, Z5, Z1, Z19
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1
+	VSHUFF64X2   $0x88, Z14, Z16, Z5
+	VSHUFF64X2   $0xdd, Z14, Z16, Z14
+	VSHUFF64X2   $0x88, Z17, Z10, Z16
+	VSHUFF64X2   $0xdd, Z17, Z10, Z10
+	VSHUFF64X2   $0x88, Z8, Z6, Z17
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0x88, Z16, Z19, Z8
+	VSHUFF64X2   $0xdd, Z16, Z19, Z16
+	VSHUFF64X2   $0x88, Z17, Z5, Z19
+	VSHUFF64X2   $0xdd, Z17, Z5, Z5
+	VSHUFF64X2   $0x88, Z10, Z1, Z17
+	VSHUFF64X2   $0xdd, Z10, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z14, Z10
+	VSHUFF64X2   $0xdd, Z6, Z14, Z6
+	MOVQ         (DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z19, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z17, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z10, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z16, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	VADDPD       Z11, Z2, Z2
+	VSUBPD       Z13, Z3, Z3
+	VMOVUPD      128(SI), Z1
+	VUNPCKLPD    Z1, Z2, Z5
+	VUNPCKHPD    Z1, Z2, Z1
+	VUNPCKLPD    Z9, Z0, Z2
+	VUNPCKHPD    Z9, Z0, Z0
+	VMOVUPD      576(SI), Z6
+	VMOVUPD      (SI), Z8
+	VUNPCKLPD    Z8, Z6, Z9
+	VUNPCKHPD    Z8, Z6, Z6
+	VUNPCKLPD    Z18, Z15, Z8
+	VUNPCKHPD    Z18, Z15, Z15
+	VSHUFF64X2   $0x88, Z2, Z5, Z10
+	VSHUFF64X2   $0xdd, Z2, Z5, Z2
+	VSHUFF64X2   $0x88, Z0, Z1, Z5
+	VSHUFF64X2   $0xdd, Z0, Z1, Z0
+	VSHUFF64X2   $0x88, Z8, Z9, Z1
+	VSHUFF64X2   $0xdd, Z8, Z9, Z8
+	VSHUFF64X2   $0x88, Z15, Z6, Z9
+	VSHUFF64X2   $0xdd, Z15, Z6, Z6
+	VSHUFF64X2   $0x88, Z1, Z10, Z11
+	VSHUFF64X2   $0xdd, Z1, Z10, Z1
+	VSHUFF64X2   $0x88, Z9, Z5, Z10
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z8, Z2, Z9
+	VSHUFF64X2   $0xdd, Z8, Z2, Z2
+	VSHUFF64X2   $0x88, Z6, Z0, Z8
+	VSHUFF64X2   $0xdd, Z6, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z9, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z5, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	VMOVUPD      512(SI), Z0
+	VUNPCKLPD    Z0, Z3, Z1
+	VUNPCKHPD    Z0, Z3, Z0
+	VUNPCKLPD    Z7, Z4, Z2
+	VUNPCKHPD    Z7, Z4, Z4
+	VMOVUPD      704(SI), Z3
+	VMOVUPD      320(SI), Z5
+	VUNPCKLPD    Z5, Z3, Z6
+	VUNPCKHPD    Z5, Z3, Z3
+	VMOVUPD      640(SI), Z5
+	VUNPCKLPD    Z5, Z12, Z7
+	VUNPCKHPD    Z5, Z12, Z5
+	VSHUFF64X2   $0x88, Z2, Z1, Z8
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z0, Z2
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z7, Z6, Z4
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z5, Z3, Z7
+	VSHUFF64X2   $0xdd, Z5, Z3, Z3
+	VSHUFF64X2   $0x88, Z4, Z8, Z5
+	VSHUFF64X2   $0xdd, Z4, Z8, Z4
+	VSHUFF64X2   $0x88, Z7, Z2, Z8
+	VSHUFF64X2   $0xdd, Z7, Z2, Z2
+	VSHUFF64X2   $0x88, Z6, Z1, Z7
+	VSHUFF64X2   $0xdd, Z6, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z0, Z6
+	VSHUFF64X2   $0xdd, Z3, Z0, Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+1920, AX
+	ADDQ         $+128, DX
+	ADDQ         $+1920, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·crossAdjoint15AVX2(SB), $960-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	MOVQ $0x00000002, R8
+
+part:
+	VMOVUPD      1280(AX), Y0
+	VMOVUPD      1152(AX), Y1
+	VADDPD       Y1, Y0, Y2
+	VMOVUPD      1344(AX), Y3
+	VMOVUPD      1216(AX), Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      (AX), Y1
+	VADDPD       Y2, Y1, Y4
+	VMOVUPD      64(AX), Y6
+	VADDPD       Y5, Y6, Y7
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y2, Y1
+	VFNMADD231PD Y8, Y5, Y6
+	VBROADCASTSD constant10<>+0(SB), Y2
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y2, Y3, Y5
+	VMOVAPD      Y6, Y9
+	VFMADD231PD  Y2, Y0, Y9
+	VFMADD231PD  Y2, Y3, Y1
+	VFNMADD231PD Y2, Y0, Y6
+	VMOVUPD      1664(AX), Y0
+	VMOVUPD      384(AX), Y3
+	VADDPD       Y3, Y0, Y10
+	VMOVUPD      1728(AX), Y11
+	VMOVUPD      448(AX), Y12
+	VADDPD       Y12, Y11, Y13
+	VSUBPD       Y3, Y0, Y0
+	VSUBPD       Y11, Y12, Y11
+	VMOVUPD      768(AX), Y3
+	VADDPD       Y10, Y3, Y12
+	VMOVUPD      832(AX), Y14
+	VSUBPD       Y13, Y14, Y15
+	VFNMADD231PD Y8, Y10, Y3
+	VFMADD231PD  Y8, Y13, Y14
+	VMOVAPD      Y3, Y10
+	VFNMADD231PD Y2, Y11, Y10
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y2, Y0, Y13
+	VFMADD231PD  Y2, Y11, Y3
+	VFNMADD231PD Y2, Y0, Y14
+	VMOVUPD      896(AX), Y0
+	VMOVUPD      256(AX), Y11
+	VMOVUPD      Y6, (SI)
+	VADDPD       Y11, Y0, Y6
+	VMOVUPD      Y1, 32(SI)
+	VMOVUPD      320(AX), Y1
+	VMOVUPD      Y14, 64(SI)
+	VMOVUPD      960(AX), Y14
+	VMOVUPD      Y3, 96(SI)
+	VSUBPD       Y14, Y1, Y3
+	VSUBPD       Y11, Y0, Y0
+	VADDPD       Y1, Y14, Y1
+	VMOVUPD      1536(AX), Y11
+	VADDPD       Y6, Y11, Y14
+	VMOVUPD      Y9, 128(SI)
+	VMOVUPD      1600(AX), Y9
+	VMOVUPD      Y5, 160(SI)
+	VADDPD       Y3, Y9, Y5
+	VFNMADD231PD Y8, Y6, Y11
+	VFNMADD231PD Y8, Y3, Y9
+	VMOVAPD      Y11, Y3
+	VFMADD231PD  Y2, Y1, Y3
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y2, Y0, Y6
+	VFNMADD231PD Y2, Y1, Y11
+	VFNMADD231PD Y2, Y0, Y9
+	VMOVUPD      128(AX), Y0
+	VMOVUPD      1024(AX), Y1
+	VMOVUPD      Y9, 192(SI)
+	VADDPD       Y1, Y0, Y9
+	VMOVUPD      Y11, 224(SI)
+	VMOVUPD      1088(AX), Y11
+	VMOVUPD      Y6, 256(SI)
+	VMOVUPD      192(AX), Y6
+	VMOVUPD      Y3, 288(SI)
+	VSUBPD       Y6, Y11, Y3
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      1408(AX), Y1
+	VADDPD       Y9, Y1, Y11
+	VMOVUPD      Y13, 320(SI)
+	VMOVUPD      1472(AX), Y13
+	VMOVUPD      Y10, 352(SI)
+	VSUBPD       Y13, Y3, Y10
+	VFNMADD231PD Y8, Y9, Y1
+	VFNMSUB231PD Y8, Y3, Y13
+	VMOVAPD      Y1, Y3
+	VFMADD231PD  Y2, Y6, Y3
+	VMOVAPD      Y13, Y9
+	VFMADD231PD  Y2, Y0, Y9
+	VFNMADD231PD Y2, Y6, Y1
+	VFNMADD231PD Y2, Y0, Y13
+	VMOVUPD      512(AX), Y0
+	VMOVUPD      1792(AX), Y6
+	VMOVUPD      Y13, 384(SI)
+	VADDPD       Y6, Y0, Y13
+	VMOVUPD      Y1, 416(SI)
+	VMOVUPD      576(AX), Y1
+	VMOVUPD      Y9, 448(SI)
+	VMOVUPD      1856(AX), Y9
+	VMOVUPD      Y3, 480(SI)
+	VADDPD       Y9, Y1, Y3
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y9, Y1, Y1
+	VMOVUPD      640(AX), Y6
+	VADDPD       Y13, Y6, Y9
+	VMOVUPD      704(AX), Y2
+	VSUBPD       Y2, Y3, Y6
+	VFNMADD213PD 640(AX), Y8, Y13
+	VFNMSUB231PD Y8, Y3, Y2
+	VBROADCASTSD constant10<>+0(SB), Y3
+	VMOVAPD      Y13, Y8
+	VFNMADD231PD Y3, Y1, Y8
+	VMOVUPD      Y8, 512(SI)
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y3, Y0, Y8
+	VFMADD231PD  Y3, Y1, Y13
+	VFNMADD231PD Y3, Y0, Y2
+	VADDPD       Y9, Y12, Y0
+	VADDPD       Y6, Y15, Y1
+	VSUBPD       Y9, Y12, Y9
+	VSUBPD       Y6, Y15, Y6
+	VADDPD       Y0, Y4, Y3
+	VADDPD       Y1, Y7, Y12
+	VADDPD       Y11, Y14, Y15
+	VMOVUPD      Y2, 544(SI)
+	VADDPD       Y10, Y5, Y2
+	VSUBPD       Y11, Y14, Y11
+	VSUBPD       Y10, Y5, Y5
+	VADDPD       Y15, Y3, Y3
+	VADDPD       Y2, Y12, Y12
+	VMOVUPD      64(BX), Y10
+	VMULPD       Y10, Y12, Y14
+	VMOVUPD      Y13, 576(SI)
+	VMOVUPD      (BX), Y13
+	VFMADD231PD  Y13, Y3, Y14
+	VMULPD       Y13, Y12, Y12
+	VFNMADD231PD Y10, Y3, Y12
+	VBROADCASTSD constant11<>+0(SB), Y3
+	VMOVAPD      Y4, Y10
+	VFMADD231PD  Y3, Y0, Y10
+	VMOVAPD      Y7, Y13
+	VFMADD231PD  Y3, Y1, Y13
+	VMOVUPD      Y12, 608(SI)
+	VBROADCASTSD constant12<>+0(SB), Y12
+	VFNMADD231PD Y12, Y15, Y10
+	VFNMADD231PD Y12, Y2, Y13
+	VMOVUPD      Y14, 640(SI)
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVUPD      Y8, 672(SI)
+	VMOVAPD      Y9, Y8
+	VFMADD231PD  Y14, Y11, Y8
+	VMOVAPD      Y6, Y3
+	VFMADD231PD  Y14, Y5, Y3
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y10, Y12
+	VFNMADD231PD Y14, Y3, Y12
+	VMOVUPD      Y5, 704(SI)
+	VMOVAPD      Y13, Y5
+	VFMADD231PD  Y14, Y8, Y5
+	VMOVUPD      832(BX), Y14
+	VMOVUPD      Y6, 736(SI)
+	VMULPD       Y14, Y5, Y6
+	VMOVUPD      768(BX), Y14
+	VFMADD231PD  Y14, Y12, Y6
+	VMULPD       Y14, Y5, Y5
+	VFNMADD231PD 832(BX), Y12, Y5
+	VBROADCASTSD constant14<>+0(SB), Y12
+	VFMADD231PD  Y12, Y3, Y10
+	VFNMADD231PD Y12, Y8, Y13
+	VMOVUPD      1216(BX), Y3
+	VMULPD       Y3, Y13, Y8
+	VMOVUPD      1152(BX), Y14
+	VFMADD231PD  Y14, Y10, Y8
+	VMULPD       Y14, Y13, Y13
+	VFNMADD231PD Y3, Y10, Y13
+	VBROADCASTSD constant12<>+0(SB), Y3
+	VFNMADD231PD Y3, Y0, Y4
+	VFNMADD231PD Y3, Y1, Y7
+	VBROADCASTSD constant11<>+0(SB), Y0
+	VFMADD231PD  Y0, Y15, Y4
+	VFMADD231PD  Y0, Y2, Y7
+	VBROADCASTSD constant15<>+0(SB), Y1
+	VFNMADD231PD Y1, Y11, Y9
+	VMOVUPD      736(SI), Y2
+	VFNMADD231PD 704(SI), Y1, Y2
+	VBROADCASTSD constant16<>+0(SB), Y10
+	VMOVAPD      Y4, Y11
+	VFNMADD231PD Y10, Y2, Y11
+	VMOVAPD      Y7, Y14
+	VFMADD231PD  Y10, Y9, Y14
+	VMOVUPD      1600(BX), Y15
+	VMOVUPD      Y5, 704(SI)
+	VMULPD       Y15, Y14, Y5
+	VMOVUPD      Y6, 736(SI)
+	VMOVUPD      1536(BX), Y6
+	VFMADD231PD  Y6, Y11, Y5
+	VMULPD       Y6, Y14, Y6
+	VFNMADD231PD Y15, Y11, Y6
+	VFMADD231PD  Y10, Y2, Y4
+	VFNMADD231PD Y10, Y9, Y7
+	VMOVUPD      448(BX), Y2
+	VMULPD       Y2, Y7, Y9
+	VMOVUPD      384(BX), Y11
+	VFMADD231PD  Y11, Y4, Y9
+	VMULPD       Y11, Y7, Y7
+	VFNMADD231PD Y2, Y4, Y7
+	VMOVUPD      352(SI), Y2
+	VMOVUPD      512(SI), Y4
+	VADDPD       Y4, Y2, Y11
+	VMOVUPD      320(SI), Y14
+	VMOVUPD      672(SI), Y15
+	VMOVUPD      Y7, 768(SI)
+	VADDPD       Y15, Y14, Y7
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y15, Y14, Y14
+	VMOVUPD      160(SI), Y4
+	VADDPD       Y11, Y4, Y15
+	VMOVUPD      Y9, 352(SI)
+	VMOVUPD      128(SI), Y9
+	VADDPD       Y7, Y9, Y10
+	VMOVUPD      288(SI), Y1
+	VMOVUPD      Y5, 512(SI)
+	VMOVUPD      480(SI), Y5
+	VMOVUPD      Y6, 320(SI)
+	VADDPD       Y5, Y1, Y6
+	VMOVUPD      256(SI), Y12
+	VMOVUPD      448(SI), Y3
+	VADDPD       Y3, Y12, Y0
+	VSUBPD       Y5, Y1, Y1
+	VSUBPD       Y3, Y12, Y3
+	VADDPD       Y6, Y15, Y15
+	VADDPD       Y0, Y10, Y10
+	VMOVUPD      1344(BX), Y5
+	VMULPD       Y5, Y10, Y12
+	VMOVUPD      1280(BX), Y5
+	VFMADD231PD  Y5, Y15, Y12
+	VMULPD       Y5, Y10, Y5
+	VFNMADD231PD 1344(BX), Y15, Y5
+	VBROADCASTSD constant11<>+0(SB), Y10
+	VMOVAPD      Y4, Y15
+	VFMADD231PD  Y10, Y11, Y15
+	VMOVUPD      Y12, 672(SI)
+	VMOVAPD      Y9, Y12
+	VFMADD231PD  Y10, Y7, Y12
+	VMOVUPD      Y5, 288(SI)
+	VBROADCASTSD constant12<>+0(SB), Y5
+	VFNMADD231PD Y5, Y6, Y15
+	VFNMADD231PD Y5, Y0, Y12
+	VBROADCASTSD constant13<>+0(SB), Y10
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y10, Y1, Y5
+	VMOVUPD      Y1, 480(SI)
+	VMOVAPD      Y14, Y1
+	VFMADD231PD  Y10, Y3, Y1
+	VBROADCASTSD constant14<>+0(SB), Y10
+	VMOVUPD      Y3, 256(SI)
+	VMOVAPD      Y15, Y3
+	VFNMADD231PD Y10, Y1, Y3
+	VMOVUPD      Y14, 448(SI)
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y10, Y5, Y14
+	VMOVUPD      Y2, 800(SI)
+	VMOVUPD      192(BX), Y2
+	VMULPD       Y2, Y14, Y10
+	VMOVUPD      Y0, 832(SI)
+	VMOVUPD      128(BX), Y0
+	VFMADD231PD  Y0, Y3, Y10
+	VMULPD       Y0, Y14, Y0
+	VFNMADD231PD Y2, Y3, Y0
+	VSUBPD       Y13, Y10, Y2
+	VADDPD       Y8, Y0, Y3
+	VADDPD       Y13, Y10, Y10
+	VSUBPD       Y0, Y8, Y0
+	VBROADCASTSD constant14<>+0(SB), Y8
+	VFMADD231PD  Y8, Y1, Y15
+	VFNMADD231PD Y8, Y5, Y12
+	VMOVUPD      576(BX), Y1
+	VMULPD       Y1, Y12, Y5
+	VMOVUPD      512(BX), Y13
+	VFMADD231PD  Y13, Y15, Y5
+	VMULPD       Y13, Y12, Y12
+	VFNMADD231PD Y1, Y15, Y12
+	VMOVUPD      320(SI), Y1
+	VSUBPD       Y1, Y5, Y13
+	VMOVUPD      512(SI), Y14
+	VADDPD       Y14, Y12, Y15
+	VADDPD       Y1, Y5, Y1
+	VSUBPD       Y12, Y14, Y12
+	VBROADCASTSD constant12<>+0(SB), Y5
+	VFNMADD231PD Y5, Y11, Y4
+	VFNMADD231PD Y5, Y7, Y9
+	VBROADCASTSD constant11<>+0(SB), Y7
+	VFMADD231PD  Y7, Y6, Y4
+	VFMADD231PD  832(SI), Y7, Y9
+	VMOVUPD      800(SI), Y6
+	VBROADCASTSD constant15<>+0(SB), Y11
+	VFNMADD231PD 480(SI), Y11, Y6
+	VMOVUPD      448(SI), Y14
+	VFNMADD231PD 256(SI), Y11, Y14
+	VMOVUPD      Y0, 320(SI)
+	VBROADCASTSD constant16<>+0(SB), Y0
+	VMOVUPD      Y10, 512(SI)
+	VMOVAPD      Y4, Y10
+	VFNMADD231PD Y0, Y14, Y10
+	VMOVUPD      Y3, 160(SI)
+	VMOVAPD      Y9, Y3
+	VFMADD231PD  Y0, Y6, Y3
+	VMOVUPD      Y2, 128(SI)
+	VMOVUPD      960(BX), Y2
+	VMULPD       Y2, Y3, Y11
+	VMOVUPD      Y12, 832(SI)
+	VMOVUPD      896(BX), Y12
+	VFMADD231PD  Y12, Y10, Y11
+	VMULPD       Y12, Y3, Y3
+	VMOVAPD      Y3, Y12
+	VFNMADD231PD Y2, Y10, Y12
+	VFMSUB231PD  Y2, Y10, Y3
+	VFMADD231PD  Y0, Y14, Y4
+	VFNMADD231PD Y0, Y6, Y9
+	VMOVUPD      1728(BX), Y2
+	VMULPD       Y2, Y9, Y6
+	VMOVUPD      1664(BX), Y10
+	VFMADD231PD  Y10, Y4, Y6
+	VMULPD       Y10, Y9, Y9
+	VFNMADD231PD Y2, Y4, Y9
+	VMOVUPD      96(SI), Y2
+	VMOVUPD      576(SI), Y4
+	VADDPD       Y4, Y2, Y10
+	VMOVUPD      64(SI), Y14
+	VMOVUPD      544(SI), Y0
+	VMOVUPD      Y3, 480(SI)
+	VADDPD       Y0, Y14, Y3
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y0, Y14, Y0
+	VMOVUPD      32(SI), Y4
+	VADDPD       Y10, Y4, Y14
+	VMOVUPD      Y1, 800(SI)
+	VMOVUPD      (SI), Y1
+	VMOVUPD      Y12, 256(SI)
+	VADDPD       Y3, Y1, Y12
+	VMOVUPD      Y15, 448(SI)
+	VMOVUPD      224(SI), Y15
+	VMOVUPD      Y11, 96(SI)
+	VMOVUPD      416(SI), Y11
+	VMOVUPD      Y13, 576(SI)
+	VADDPD       Y11, Y15, Y13
+	VMOVUPD      192(SI), Y8
+	VMOVUPD      384(SI), Y5
+	VADDPD       Y5, Y8, Y7
+	VSUBPD       Y11, Y15, Y11
+	VSUBPD       Y5, Y8, Y5
+	VADDPD       Y13, Y14, Y14
+	VADDPD       Y7, Y12, Y12
+	VMOVUPD      704(BX), Y8
+	VMULPD       Y8, Y12, Y15
+	VMOVUPD      640(BX), Y8
+	VFMADD231PD  Y8, Y14, Y15
+	VMULPD       Y8, Y12, Y8
+	VFNMADD231PD 704(BX), Y14, Y8
+	VSUBPD       Y9, Y15, Y12
+	VADDPD       Y6, Y8, Y14
+	VADDPD       Y9, Y15, Y9
+	VSUBPD       Y8, Y6, Y6
+	VBROADCASTSD constant11<>+0(SB), Y8
+	VMOVAPD      Y4, Y15
+	VFMADD231PD  Y8, Y10, Y15
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y8, Y3, Y4
+	VBROADCASTSD constant12<>+0(SB), Y8
+	VFNMADD231PD Y8, Y13, Y15
+	VFNMADD231PD Y8, Y7, Y4
+	VBROADCASTSD constant13<>+0(SB), Y8
+	VMOVUPD      Y7, 64(SI)
+	VMOVAPD      Y2, Y7
+	VFMADD231PD  Y8, Y11, Y7
+	VFMADD213PD  Y0, Y5, Y8
+	VMOVUPD      Y0, 544(SI)
+	VBROADCASTSD constant14<>+0(SB), Y0
+	VMOVUPD      Y5, 224(SI)
+	VMOVAPD      Y15, Y5
+	VFNMADD231PD Y0, Y8, Y5
+	VMOVUPD      Y2, 416(SI)
+	VMOVAPD      Y4, Y2
+	VFMADD231PD  Y0, Y7, Y2
+	VMOVUPD      Y11, 192(SI)
+	VMOVUPD      1472(BX), Y11
+	VMOVUPD      Y13, 384(SI)
+	VMULPD       Y11, Y2, Y13
+	VMOVUPD      1408(BX), Y1
+	VFMADD231PD  Y1, Y5, Y13
+	VMULPD       Y1, Y2, Y1
+	VFNMADD231PD Y11, Y5, Y1
+	VMOVUPD      352(SI), Y2
+	VSUBPD       Y1, Y2, Y5
+	VMOVUPD      768(SI), Y11
+	VMOVUPD      Y5, 864(SI)
+	VADDPD       Y13, Y11, Y5
+	VADDPD       Y1, Y2, Y1
+	VSUBPD       Y11, Y13, Y11
+	VFMADD231PD  Y0, Y8, Y15
+	VFNMADD231PD Y0, Y7, Y4
+	VMOVUPD      1856(BX), Y0
+	VMULPD       Y0, Y4, Y2
+	VMOVUPD      1792(BX), Y7
+	VFMADD231PD  Y7, Y15, Y2
+	VMULPD       Y7, Y4, Y4
+	VFNMADD231PD Y0, Y15, Y4
+	VMOVUPD      736(SI), Y0
+	VSUBPD       Y4, Y0, Y7
+	VMOVUPD      704(SI), Y8
+	VADDPD       Y2, Y8, Y13
+	VMOVUPD      576(SI), Y15
+	VMOVUPD      Y11, 352(SI)
+	VUNPCKLPD    Y12, Y15, Y11
+	VUNPCKHPD    Y12, Y15, Y12
+	VMOVUPD      96(SI), Y15
+	VMOVUPD      Y1, 768(SI)
+	VUNPCKLPD    Y15, Y7, Y1
+	VUNPCKHPD    Y15, Y7, Y7
+	VMOVUPD      Y5, 576(SI)
+	VPERM2F128   $0x20, Y1, Y11, Y5
+	VPERM2F128   $0x31, Y1, Y11, Y1
+	VPERM2F128   $0x20, Y7, Y12, Y11
+	VPERM2F128   $0x31, Y7, Y12, Y7
+	MOVQ         (DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y11, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y1, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y7, 32(CX)(R9*8)
+	VMOVUPD      448(SI), Y1
+	VUNPCKLPD    Y14, Y1, Y5
+	VUNPCKHPD    Y14, Y1, Y1
+	VMOVUPD      256(SI), Y7
+	VUNPCKLPD    Y7, Y13, Y11
+	VUNPCKHPD    Y7, Y13, Y7
+	VPERM2F128   $0x20, Y11, Y5, Y12
+	VPERM2F128   $0x31, Y11, Y5, Y5
+	VPERM2F128   $0x20, Y7, Y1, Y11
+	VPERM2F128   $0x31, Y7, Y1, Y1
+	MOVQ         (DX), R9
+	VMOVUPD      Y12, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y11, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	VADDPD       Y4, Y0, Y0
+	VSUBPD       Y8, Y2, Y2
+	VMOVUPD      800(SI), Y1
+	VUNPCKLPD    Y9, Y1, Y4
+	VUNPCKHPD    Y9, Y1, Y1
+	VUNPCKLPD    Y15, Y0, Y5
+	VUNPCKHPD    Y15, Y0, Y0
+	VPERM2F128   $0x20, Y5, Y4, Y7
+	VPERM2F128   $0x31, Y5, Y4, Y4
+	VPERM2F128   $0x20, Y0, Y1, Y5
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y7, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      832(SI), Y0
+	VUNPCKLPD    Y6, Y0, Y1
+	VUNPCKHPD    Y6, Y0, Y0
+	VMOVUPD      480(SI), Y4
+	VUNPCKLPD    Y4, Y2, Y5
+	VUNPCKHPD    Y4, Y2, Y2
+	VPERM2F128   $0x20, Y5, Y1, Y4
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y5
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
+	VBROADCASTSD constant12<>+0(SB), Y0
+	VFNMADD213PD 32(SI), Y0, Y10
+	VFNMADD213PD (SI), Y3, Y0
+	VBROADCASTSD constant11<>+0(SB), Y1
+	VFMADD231PD  384(SI), Y1, Y10
+	VFMADD231PD  64(SI), Y1, Y0
+	VMOVUPD      416(SI), Y1
+	VBROADCASTSD constant15<>+0(SB), Y2
+	VFNMADD231PD 192(SI), Y2, Y1
+	VMOVUPD      224(SI), Y3
+	VFNMADD213PD 544(SI), Y3, Y2
+	VBROADCASTSD constant16<>+0(SB), Y3
+	VMOVAPD      Y10, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y3, Y1, Y5
+	VMOVUPD      320(BX), Y6
+	VMULPD       Y6, Y5, Y7
+	VMOVUPD      256(BX), Y8
+	VFMADD231PD  Y8, Y4, Y7
+	VMULPD       Y8, Y5, Y5
+	VFNMADD231PD Y6, Y4, Y5
+	VMOVUPD      288(SI), Y4
+	VSUBPD       Y4, Y7, Y6
+	VMOVUPD      672(SI), Y8
+	VADDPD       Y8, Y5, Y9
+	VADDPD       Y4, Y7, Y4
+	VSUBPD       Y5, Y8, Y5
+	VFMADD231PD  Y3, Y2, Y10
+	VFNMADD231PD Y3, Y1, Y0
+	VMOVUPD      1088(BX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      1024(BX), Y3
+	VFMADD231PD  Y3, Y10, Y2
+	VMULPD       Y3, Y0, Y0
+	VFNMADD231PD Y1, Y10, Y0
+	VMOVUPD      640(SI), Y1
+	VSUBPD       Y0, Y1, Y3
+	VMOVUPD      608(SI), Y7
+	VADDPD       Y2, Y7, Y8
+	VMOVUPD      128(SI), Y10
+	VUNPCKLPD    Y10, Y3, Y11
+	VUNPCKHPD    Y10, Y3, Y3
+	VMOVUPD      864(SI), Y10
+	VUNPCKLPD    Y10, Y6, Y12
+	VUNPCKHPD    Y10, Y6, Y6
+	VPERM2F128   $0x20, Y12, Y11, Y10
+	VPERM2F128   $0x31, Y12, Y11, Y11
+	VPERM2F128   $0x20, Y6, Y3, Y12
+	VPERM2F128   $0x31, Y6, Y3, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      Y10, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y12, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y11, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	VMOVUPD      160(SI), Y3
+	VUNPCKLPD    Y3, Y8, Y6
+	VUNPCKHPD    Y3, Y8, Y3
+	VMOVUPD      576(SI), Y8
+	VUNPCKLPD    Y8, Y9, Y10
+	VUNPCKHPD    Y8, Y9, Y8
+	VPERM2F128   $0x20, Y10, Y6, Y9
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y8, Y3, Y10
+	VPERM2F128   $0x31, Y8, Y3, Y3
+	MOVQ         (DX), R9
+	VMOVUPD      Y9, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y10, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y6, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	VADDPD       Y0, Y1, Y0
+	VSUBPD       Y7, Y2, Y2
+	VMOVUPD      512(SI), Y1
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y1, Y0, Y0
+	VMOVUPD      768(SI), Y1
+	VUNPCKLPD    Y1, Y4, Y6
+	VUNPCKHPD    Y1, Y4, Y1
+	VPERM2F128   $0x20, Y6, Y3, Y4
+	VPERM2F128   $0x31, Y6, Y3, Y3
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y6, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      320(SI), Y0
+	VUNPCKLPD    Y0, Y2, Y1
+	VUNPCKHPD    Y0, Y2, Y0
+	VMOVUPD      352(SI), Y2
+	VUNPCKLPD    Y2, Y5, Y3
+	VUNPCKHPD    Y2, Y5, Y2
+	VPERM2F128   $0x20, Y3, Y1, Y4
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y3
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	MOVQ         64(DX), R9
+	VMOVUPD      Y4, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
+	JNZ          part
+	ADDQ         $+1856, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1856, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func crossAdjoint16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·crossAdjoint16AVX512(SB), $448-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
+
+block:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      1920(AX), Z1
+	VADDPD       Z1, Z0, Z2
+	VMOVUPD      64(AX), Z3
+	VMOVUPD      1984(AX), Z4
+	VSUBPD       Z4, Z3, Z5
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      1024(AX), Z1
+	VMOVUPD      896(AX), Z4
+	VADDPD       Z4, Z1, Z6
+	VMOVUPD      1088(AX), Z7
+	VMOVUPD      960(AX), Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z4, Z1, Z1
+	VADDPD       Z8, Z7, Z7
+	VADDPD       Z6, Z2, Z4
+	VADDPD       Z9, Z5, Z8
+	VSUBPD       Z6, Z2, Z2
+	VSUBPD       Z9, Z5, Z5
+	VSUBPD       Z7, Z0, Z6
+	VADDPD       Z1, Z3, Z9
+	VADDPD       Z7, Z0, Z0
+	VSUBPD       Z1, Z3, Z1
+	VMOVUPD      256(AX), Z3
+	VMOVUPD      1664(AX), Z7
+	VADDPD       Z7, Z3, Z10
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      1728(AX), Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z7, Z3, Z3
+	VADDPD       Z12, Z11, Z11
+	VMOVUPD      1280(AX), Z7
+	VMOVUPD      640(AX), Z12
+	VADDPD       Z12, Z7, Z14
+	VMOVUPD      1344(AX), Z15
+	VMOVUPD      704(AX), Z16
+	VSUBPD       Z16, Z15, Z17
+	VSUBPD       Z12, Z7, Z7
+	VADDPD       Z16, Z15, Z15
+	VADDPD       Z14, Z10, Z12
+	VADDPD       Z17, Z13, Z16
+	VSUBPD       Z14, Z10, Z10
+	VSUBPD       Z17, Z13, Z13
+	VSUBPD       Z15, Z3, Z14
+	VADDPD       Z7, Z11, Z17
+	VADDPD       Z15, Z3, Z3
+	VSUBPD       Z7, Z11, Z7
+	VMOVUPD      512(AX), Z11
+	VMOVUPD      1408(AX), Z15
+	VADDPD       Z15, Z11, Z18
+	VMOVUPD      576(AX), Z19
+	VMOVUPD      1472(AX), Z20
 	VSUBPD       Z20, Z19, Z21
 	VSUBPD       Z15, Z11, Z11
 	VADDPD       Z20, Z19, Z19
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      (AX)(R10*1), Z15
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      (CX)(R10*1), Z20
+	VMOVUPD      1536(AX), Z15
+	VMOVUPD      384(AX), Z20
 	VADDPD       Z20, Z15, Z22
-	IMUL3Q       $0x06, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z23
-	IMUL3Q       $0x01, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z24
+	VMOVUPD      1600(AX), Z23
+	VMOVUPD      448(AX), Z24
 	VSUBPD       Z24, Z23, Z25
 	VSUBPD       Z20, Z15, Z15
 	VADDPD       Z24, Z23, Z23
@@ -12464,26 +34596,21 @@ block:
 	VADDPD       Z15, Z19, Z25
 	VADDPD       Z23, Z11, Z11
 	VSUBPD       Z15, Z19, Z15
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      (AX)(R10*1), Z19
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      (CX)(R10*1), Z23
+	VMOVUPD      768(AX), Z19
+	VMOVUPD      1152(AX), Z23
 	VADDPD       Z23, Z19, Z26
-	IMUL3Q       $0x03, DI, R10
-	VMOVUPD      64(AX)(R10*1), Z27
-	IMUL3Q       $0x04, DI, R10
-	VMOVUPD      64(CX)(R10*1), Z28
+	VMOVUPD      832(AX), Z27
+	VMOVUPD      1216(AX), Z28
 	VSUBPD       Z28, Z27, Z29
 	VSUBPD       Z23, Z19, Z19
 	VADDPD       Z28, Z27, Z27
-	IMUL3Q       $0x07, DI, R10
-	VMOVUPD      (AX)(R10*1), Z23
-	VMOVUPD      (CX), Z28
+	VMOVUPD      1792(AX), Z23
+	VMOVUPD      128(AX), Z28
 	VADDPD       Z28, Z23, Z30
-	VMOVUPD      64(AX)(R10*1), Z31
-	VMOVUPD      Z3, (R8)
-	VMOVUPD      64(CX), Z3
-	VMOVUPD      Z7, 64(R8)
+	VMOVUPD      1856(AX), Z31
+	VMOVUPD      Z3, (SI)
+	VMOVUPD      192(AX), Z3
+	VMOVUPD      Z7, 64(SI)
 	VSUBPD       Z3, Z31, Z7
 	VSUBPD       Z28, Z23, Z23
 	VADDPD       Z3, Z31, Z3
@@ -12507,16 +34634,16 @@ block:
 	VADDPD       Z24, Z27, Z31
 	VSUBPD       Z20, Z19, Z19
 	VSUBPD       Z24, Z27, Z24
-	VMOVUPD      64(SI), Z20
+	VMOVUPD      64(BX), Z20
 	VMULPD       Z20, Z31, Z27
-	VMOVUPD      Z3, 128(R8)
-	VMOVUPD      (SI), Z3
+	VMOVUPD      Z3, 128(SI)
+	VMOVUPD      (BX), Z3
 	VFMADD231PD  Z3, Z28, Z27
 	VMULPD       Z3, Z31, Z3
 	VFNMADD231PD Z20, Z28, Z3
-	VMOVUPD      1088(SI), Z20
+	VMOVUPD      1088(BX), Z20
 	VMULPD       Z20, Z24, Z28
-	VMOVUPD      1024(SI), Z31
+	VMOVUPD      1024(BX), Z31
 	VFMADD231PD  Z31, Z19, Z28
 	VMULPD       Z31, Z24, Z24
 	VFNMADD231PD Z20, Z19, Z24
@@ -12528,15 +34655,15 @@ block:
 	VADDPD       Z12, Z8, Z28
 	VADDPD       Z16, Z4, Z4
 	VSUBPD       Z12, Z8, Z8
-	VMOVUPD      576(SI), Z12
+	VMOVUPD      576(BX), Z12
 	VMULPD       Z12, Z28, Z16
-	VMOVUPD      512(SI), Z31
+	VMOVUPD      512(BX), Z31
 	VFMADD231PD  Z31, Z27, Z16
 	VMULPD       Z31, Z28, Z28
 	VFNMADD231PD Z12, Z27, Z28
-	VMOVUPD      1600(SI), Z12
+	VMOVUPD      1600(BX), Z12
 	VMULPD       Z12, Z8, Z27
-	VMOVUPD      1536(SI), Z31
+	VMOVUPD      1536(BX), Z31
 	VFMADD231PD  Z31, Z4, Z27
 	VMULPD       Z31, Z8, Z8
 	VFNMADD231PD Z12, Z4, Z8
@@ -12561,28 +34688,28 @@ block:
 	VFMSUB231PD  Z16, Z29, Z14
 	VFMADD231PD  Z16, Z30, Z29
 	VADDPD       Z14, Z22, Z30
-	VMOVUPD      Z27, 192(R8)
+	VMOVUPD      Z27, 192(SI)
 	VADDPD       Z29, Z17, Z27
 	VSUBPD       Z14, Z22, Z14
 	VSUBPD       Z29, Z17, Z17
 	VBROADCASTSD constant9<>+0(SB), Z22
 	VMOVAPD      Z28, Z29
 	VFMADD231PD  Z22, Z30, Z29
-	VMOVUPD      Z3, 256(R8)
+	VMOVUPD      Z3, 256(SI)
 	VMOVAPD      Z31, Z3
 	VFMADD231PD  Z22, Z27, Z3
 	VFNMADD231PD Z22, Z30, Z28
 	VFNMADD231PD Z22, Z27, Z31
-	VMOVUPD      192(SI), Z27
+	VMOVUPD      192(BX), Z27
 	VMULPD       Z27, Z3, Z30
-	VMOVUPD      Z8, 320(R8)
-	VMOVUPD      128(SI), Z8
+	VMOVUPD      Z8, 320(SI)
+	VMOVUPD      128(BX), Z8
 	VFMADD231PD  Z8, Z29, Z30
 	VMULPD       Z8, Z3, Z3
 	VFNMADD231PD Z27, Z29, Z3
-	VMOVUPD      1216(SI), Z8
+	VMOVUPD      1216(BX), Z8
 	VMULPD       Z8, Z31, Z27
-	VMOVUPD      1152(SI), Z29
+	VMOVUPD      1152(BX), Z29
 	VFMADD231PD  Z29, Z28, Z27
 	VMULPD       Z29, Z31, Z29
 	VFNMADD231PD Z8, Z28, Z29
@@ -12596,15 +34723,15 @@ block:
 	VFMADD231PD  Z22, Z14, Z30
 	VFMADD231PD  Z22, Z17, Z6
 	VFNMADD231PD Z22, Z14, Z9
-	VMOVUPD      704(SI), Z14
+	VMOVUPD      704(BX), Z14
 	VMULPD       Z14, Z30, Z17
-	VMOVUPD      640(SI), Z31
+	VMOVUPD      640(BX), Z31
 	VFMADD231PD  Z31, Z27, Z17
 	VMULPD       Z31, Z30, Z30
 	VFNMADD231PD Z14, Z27, Z30
-	VMOVUPD      1728(SI), Z14
+	VMOVUPD      1728(BX), Z14
 	VMULPD       Z14, Z9, Z27
-	VMOVUPD      1664(SI), Z31
+	VMOVUPD      1664(BX), Z31
 	VFMADD231PD  Z31, Z6, Z27
 	VMULPD       Z31, Z9, Z9
 	VFNMADD231PD Z14, Z6, Z9
@@ -12630,15 +34757,15 @@ block:
 	VFMADD231PD  Z25, Z26, Z18
 	VFNMADD231PD Z25, Z21, Z17
 	VFNMADD231PD Z25, Z26, Z30
-	VMOVUPD      320(SI), Z21
+	VMOVUPD      320(BX), Z21
 	VMULPD       Z21, Z18, Z26
-	VMOVUPD      256(SI), Z31
+	VMOVUPD      256(BX), Z31
 	VFMADD231PD  Z31, Z10, Z26
 	VMULPD       Z31, Z18, Z18
 	VFNMADD231PD Z21, Z10, Z18
-	VMOVUPD      1344(SI), Z10
+	VMOVUPD      1344(BX), Z10
 	VMULPD       Z10, Z30, Z21
-	VMOVUPD      1280(SI), Z31
+	VMOVUPD      1280(BX), Z31
 	VFMADD231PD  Z31, Z17, Z21
 	VMULPD       Z31, Z30, Z30
 	VFNMADD231PD Z10, Z17, Z30
@@ -12652,15 +34779,15 @@ block:
 	VFMADD231PD  Z25, Z13, Z30
 	VFMADD231PD  Z25, Z7, Z2
 	VFNMADD231PD Z25, Z13, Z5
-	VMOVUPD      832(SI), Z7
+	VMOVUPD      832(BX), Z7
 	VMULPD       Z7, Z30, Z13
-	VMOVUPD      768(SI), Z31
+	VMOVUPD      768(BX), Z31
 	VFMADD231PD  Z31, Z21, Z13
 	VMULPD       Z31, Z30, Z30
 	VFNMADD231PD Z7, Z21, Z30
-	VMOVUPD      1856(SI), Z7
+	VMOVUPD      1856(BX), Z7
 	VMULPD       Z7, Z5, Z21
-	VMOVUPD      1792(SI), Z31
+	VMOVUPD      1792(BX), Z31
 	VFMADD231PD  Z31, Z2, Z21
 	VMULPD       Z31, Z5, Z5
 	VFNMADD231PD Z7, Z2, Z5
@@ -12676,12 +34803,12 @@ block:
 	VFMADD231PD  Z25, Z11, Z30
 	VFMADD231PD  Z25, Z13, Z0
 	VFNMADD231PD Z25, Z11, Z1
-	VMOVUPD      64(R8), Z11
-	VMOVUPD      (R8), Z13
+	VMOVUPD      64(SI), Z11
+	VMOVUPD      (SI), Z13
 	VMOVAPD      Z11, Z25
 	VFMSUB231PD  Z16, Z13, Z25
 	VFMADD231PD  Z16, Z11, Z13
-	VMOVUPD      128(R8), Z11
+	VMOVUPD      128(SI), Z11
 	VMOVAPD      Z11, Z31
 	VFMSUB231PD  Z16, Z23, Z31
 	VFNMSUB231PD Z16, Z11, Z23
@@ -12695,16 +34822,16 @@ block:
 	VFMADD231PD  Z22, Z16, Z31
 	VFNMADD231PD Z22, Z11, Z15
 	VFNMADD231PD Z22, Z16, Z30
-	VMOVUPD      448(SI), Z11
+	VMOVUPD      448(BX), Z11
 	VMULPD       Z11, Z31, Z16
-	VMOVUPD      Z21, 64(R8)
-	VMOVUPD      384(SI), Z21
+	VMOVUPD      Z21, 64(SI)
+	VMOVUPD      384(BX), Z21
 	VFMADD231PD  Z21, Z23, Z16
 	VMULPD       Z21, Z31, Z21
 	VFNMADD231PD Z11, Z23, Z21
-	VMOVUPD      1472(SI), Z11
+	VMOVUPD      1472(BX), Z11
 	VMULPD       Z11, Z30, Z23
-	VMOVUPD      1408(SI), Z31
+	VMOVUPD      1408(BX), Z31
 	VFMADD231PD  Z31, Z15, Z23
 	VMULPD       Z31, Z30, Z30
 	VFNMADD231PD Z11, Z15, Z30
@@ -12718,15 +34845,15 @@ block:
 	VFMADD231PD  Z22, Z25, Z30
 	VFMADD231PD  Z22, Z13, Z0
 	VFNMADD231PD Z22, Z25, Z1
-	VMOVUPD      960(SI), Z13
+	VMOVUPD      960(BX), Z13
 	VMULPD       Z13, Z30, Z22
-	VMOVUPD      896(SI), Z25
+	VMOVUPD      896(BX), Z25
 	VFMADD231PD  Z25, Z23, Z22
 	VMULPD       Z25, Z30, Z25
 	VFNMADD231PD Z13, Z23, Z25
-	VMOVUPD      1984(SI), Z13
+	VMOVUPD      1984(BX), Z13
 	VMULPD       Z13, Z1, Z23
-	VMOVUPD      1920(SI), Z30
+	VMOVUPD      1920(BX), Z30
 	VFMADD231PD  Z30, Z0, Z23
 	VMULPD       Z30, Z1, Z1
 	VFNMADD231PD Z13, Z0, Z1
@@ -12756,14 +34883,22 @@ block:
 	VSHUFF64X2   $0xdd, Z6, Z19, Z6
 	VSHUFF64X2   $0x88, Z0, Z8, Z19
 	VSHUFF64X2   $0xdd, Z0, Z8, Z0
-	VMOVUPD      Z4, (DX)
-	VMOVUPD      Z10, 128(DX)
-	VMOVUPD      Z30, 256(DX)
-	VMOVUPD      Z19, 384(DX)
-	VMOVUPD      Z2, 512(DX)
-	VMOVUPD      Z11, 640(DX)
-	VMOVUPD      Z6, 768(DX)
-	VMOVUPD      Z0, 896(DX)
+	MOVQ         (DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z10, (CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z30, (CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z19, (CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z11, (CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
 	VUNPCKLPD    Z28, Z20, Z0
 	VUNPCKHPD    Z28, Z20, Z20
 	VUNPCKLPD    Z15, Z17, Z2
@@ -12788,21 +34923,29 @@ block:
 	VSHUFF64X2   $0xdd, Z4, Z0, Z0
 	VSHUFF64X2   $0x88, Z7, Z15, Z4
 	VSHUFF64X2   $0xdd, Z7, Z15, Z7
-	VMOVUPD      Z11, 64(DX)
-	VMOVUPD      Z10, 192(DX)
-	VMOVUPD      Z6, 320(DX)
-	VMOVUPD      Z4, 448(DX)
-	VMOVUPD      Z8, 576(DX)
-	VMOVUPD      Z2, 704(DX)
-	VMOVUPD      Z0, 832(DX)
-	VMOVUPD      Z7, 960(DX)
+	MOVQ         (DX), R8
+	VMOVUPD      Z11, 64(CX)(R8*8)
+	MOVQ         8(DX), R8
+	VMOVUPD      Z10, 64(CX)(R8*8)
+	MOVQ         16(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         24(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         32(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         40(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         48(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	MOVQ         56(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
 	VADDPD       Z1, Z22, Z1
 	VSUBPD       Z25, Z23, Z23
 	VUNPCKLPD    Z29, Z24, Z0
 	VUNPCKHPD    Z29, Z24, Z24
 	VUNPCKLPD    Z16, Z26, Z2
 	VUNPCKHPD    Z16, Z26, Z16
-	VMOVUPD      320(R8), Z4
+	VMOVUPD      320(SI), Z4
 	VUNPCKLPD    Z9, Z4, Z6
 	VUNPCKHPD    Z9, Z4, Z4
 	VUNPCKLPD    Z1, Z5, Z7
@@ -12823,23 +34966,31 @@ block:
 	VSHUFF64X2   $0xdd, Z6, Z0, Z0
 	VSHUFF64X2   $0x88, Z1, Z16, Z6
 	VSHUFF64X2   $0xdd, Z1, Z16, Z1
-	VMOVUPD      Z4, (BX)
-	VMOVUPD      Z8, -128(BX)
-	VMOVUPD      Z7, -256(BX)
-	VMOVUPD      Z6, -384(BX)
-	VMOVUPD      Z5, -512(BX)
-	VMOVUPD      Z2, -640(BX)
-	VMOVUPD      Z0, -768(BX)
-	VMOVUPD      Z1, -896(BX)
-	VMOVUPD      256(R8), Z0
+	MOVQ         64(DX), R8
+	VMOVUPD      Z4, (CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, (CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z7, (CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z6, (CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z5, (CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, (CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z0, (CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z1, (CX)(R8*8)
+	VMOVUPD      256(SI), Z0
 	VUNPCKLPD    Z3, Z0, Z1
 	VUNPCKHPD    Z3, Z0, Z0
 	VUNPCKLPD    Z21, Z18, Z2
 	VUNPCKHPD    Z21, Z18, Z18
-	VMOVUPD      192(R8), Z3
+	VMOVUPD      192(SI), Z3
 	VUNPCKLPD    Z27, Z3, Z4
 	VUNPCKHPD    Z27, Z3, Z3
-	VMOVUPD      64(R8), Z5
+	VMOVUPD      64(SI), Z5
 	VUNPCKLPD    Z23, Z5, Z6
 	VUNPCKHPD    Z23, Z5, Z5
 	VSHUFF64X2   $0x88, Z2, Z1, Z7
@@ -12858,60 +35009,58 @@ block:
 	VSHUFF64X2   $0xdd, Z4, Z1, Z1
 	VSHUFF64X2   $0x88, Z3, Z0, Z4
 	VSHUFF64X2   $0xdd, Z3, Z0, Z0
-	VMOVUPD      Z5, 64(BX)
-	VMOVUPD      Z8, -64(BX)
-	VMOVUPD      Z6, -192(BX)
-	VMOVUPD      Z4, -320(BX)
-	VMOVUPD      Z7, -448(BX)
-	VMOVUPD      Z2, -576(BX)
-	VMOVUPD      Z1, -704(BX)
-	VMOVUPD      Z0, -832(BX)
-	ADDQ         $+1024, AX
-	ADDQ         $+1024, CX
-	ADDQ         $+1024, DX
-	ADDQ         $-1024, BX
-	ADDQ         $+2048, SI
-	DECQ         R9
+	MOVQ         64(DX), R8
+	VMOVUPD      Z5, 64(CX)(R8*8)
+	MOVQ         72(DX), R8
+	VMOVUPD      Z8, 64(CX)(R8*8)
+	MOVQ         80(DX), R8
+	VMOVUPD      Z6, 64(CX)(R8*8)
+	MOVQ         88(DX), R8
+	VMOVUPD      Z4, 64(CX)(R8*8)
+	MOVQ         96(DX), R8
+	VMOVUPD      Z7, 64(CX)(R8*8)
+	MOVQ         104(DX), R8
+	VMOVUPD      Z2, 64(CX)(R8*8)
+	MOVQ         112(DX), R8
+	VMOVUPD      Z1, 64(CX)(R8*8)
+	MOVQ         120(DX), R8
+	VMOVUPD      Z0, 64(CX)(R8*8)
+	ADDQ         $+2048, AX
+	ADDQ         $+128, DX
+	ADDQ         $+2048, BX
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func crossAdjointAVX2(low *float64, high *float64, z *float64, mirror *float64, twiddles *float64, stride int, n int)
+// func crossAdjoint16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
 // Requires: AVX, FMA3
-TEXT ·crossAdjointAVX2(SB), $832-56
-	MOVQ low+0(FP), AX
-	MOVQ high+8(FP), CX
-	MOVQ z+16(FP), DX
-	MOVQ mirror+24(FP), BX
-	MOVQ twiddles+32(FP), SI
-	MOVQ stride+40(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+48(FP), R9
+TEXT ·crossAdjoint16AVX2(SB), $832-40
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ twiddles+24(FP), BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+32(FP), DI
 
 block:
-	MOVQ $0x00000002, R10
+	MOVQ $0x00000002, R8
 
 part:
 	VMOVUPD      (AX), Y0
-	IMUL3Q       $0x07, DI, R11
-	VMOVUPD      (CX)(R11*1), Y1
+	VMOVUPD      1920(AX), Y1
 	VADDPD       Y1, Y0, Y2
 	VMOVUPD      64(AX), Y3
-	VMOVUPD      64(CX)(R11*1), Y4
+	VMOVUPD      1984(AX), Y4
 	VSUBPD       Y4, Y3, Y5
 	VSUBPD       Y1, Y0, Y0
 	VADDPD       Y4, Y3, Y3
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      (AX)(R11*1), Y1
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      (CX)(R11*1), Y4
+	VMOVUPD      1024(AX), Y1
+	VMOVUPD      896(AX), Y4
 	VADDPD       Y4, Y1, Y6
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y7
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y8
+	VMOVUPD      1088(AX), Y7
+	VMOVUPD      960(AX), Y8
 	VSUBPD       Y8, Y7, Y9
 	VSUBPD       Y4, Y1, Y1
 	VADDPD       Y8, Y7, Y7
@@ -12923,29 +35072,21 @@ part:
 	VADDPD       Y1, Y3, Y9
 	VADDPD       Y7, Y0, Y0
 	VSUBPD       Y1, Y3, Y1
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      (AX)(R11*1), Y3
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      (CX)(R11*1), Y7
+	VMOVUPD      256(AX), Y3
+	VMOVUPD      1664(AX), Y7
 	VADDPD       Y7, Y3, Y10
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y11
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y12
+	VMOVUPD      320(AX), Y11
+	VMOVUPD      1728(AX), Y12
 	VSUBPD       Y12, Y11, Y13
 	VSUBPD       Y7, Y3, Y3
 	VADDPD       Y12, Y11, Y11
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      (AX)(R11*1), Y7
-	IMUL3Q       $0x02, DI, R11
-	VMOVUPD      (CX)(R11*1), Y12
+	VMOVUPD      1280(AX), Y7
+	VMOVUPD      640(AX), Y12
 	VADDPD       Y12, Y7, Y14
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y15
-	VMOVUPD      Y1, (R8)
-	IMUL3Q       $0x02, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y1
-	VMOVUPD      Y0, 32(R8)
+	VMOVUPD      1344(AX), Y15
+	VMOVUPD      Y1, (SI)
+	VMOVUPD      704(AX), Y1
+	VMOVUPD      Y0, 32(SI)
 	VSUBPD       Y1, Y15, Y0
 	VSUBPD       Y12, Y7, Y7
 	VADDPD       Y1, Y15, Y1
@@ -12957,34 +35098,27 @@ part:
 	VADDPD       Y7, Y11, Y14
 	VADDPD       Y1, Y3, Y1
 	VSUBPD       Y7, Y11, Y7
-	VMOVUPD      (AX)(R11*1), Y3
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      (CX)(R11*1), Y11
-	VMOVUPD      Y1, 64(R8)
+	VMOVUPD      512(AX), Y3
+	VMOVUPD      1408(AX), Y11
+	VMOVUPD      Y1, 64(SI)
 	VADDPD       Y11, Y3, Y1
-	VMOVUPD      Y7, 96(R8)
-	IMUL3Q       $0x02, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y7
-	VMOVUPD      Y0, 128(R8)
-	IMUL3Q       $0x05, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y0
-	VMOVUPD      Y10, 160(R8)
+	VMOVUPD      Y7, 96(SI)
+	VMOVUPD      576(AX), Y7
+	VMOVUPD      Y0, 128(SI)
+	VMOVUPD      1472(AX), Y0
+	VMOVUPD      Y10, 160(SI)
 	VSUBPD       Y0, Y7, Y10
 	VSUBPD       Y11, Y3, Y3
 	VADDPD       Y0, Y7, Y0
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      (AX)(R11*1), Y7
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      (CX)(R11*1), Y11
-	VMOVUPD      Y5, 192(R8)
+	VMOVUPD      1536(AX), Y7
+	VMOVUPD      384(AX), Y11
+	VMOVUPD      Y5, 192(SI)
 	VADDPD       Y11, Y7, Y5
-	VMOVUPD      Y2, 224(R8)
-	IMUL3Q       $0x06, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y2
-	VMOVUPD      Y13, 256(R8)
-	IMUL3Q       $0x01, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y13
-	VMOVUPD      Y14, 288(R8)
+	VMOVUPD      Y2, 224(SI)
+	VMOVUPD      1600(AX), Y2
+	VMOVUPD      Y13, 256(SI)
+	VMOVUPD      448(AX), Y13
+	VMOVUPD      Y14, 288(SI)
 	VSUBPD       Y13, Y2, Y14
 	VSUBPD       Y11, Y7, Y7
 	VADDPD       Y13, Y2, Y2
@@ -12996,32 +35130,27 @@ part:
 	VADDPD       Y7, Y0, Y14
 	VADDPD       Y2, Y3, Y2
 	VSUBPD       Y7, Y0, Y0
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      (AX)(R11*1), Y3
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      (CX)(R11*1), Y7
-	VMOVUPD      Y0, 320(R8)
+	VMOVUPD      768(AX), Y3
+	VMOVUPD      1152(AX), Y7
+	VMOVUPD      Y0, 320(SI)
 	VADDPD       Y7, Y3, Y0
-	VMOVUPD      Y2, 352(R8)
-	IMUL3Q       $0x03, DI, R11
-	VMOVUPD      64(AX)(R11*1), Y2
-	VMOVUPD      Y1, 384(R8)
-	IMUL3Q       $0x04, DI, R11
-	VMOVUPD      64(CX)(R11*1), Y1
-	VMOVUPD      Y10, 416(R8)
+	VMOVUPD      Y2, 352(SI)
+	VMOVUPD      832(AX), Y2
+	VMOVUPD      Y1, 384(SI)
+	VMOVUPD      1216(AX), Y1
+	VMOVUPD      Y10, 416(SI)
 	VSUBPD       Y1, Y2, Y10
 	VSUBPD       Y7, Y3, Y3
 	VADDPD       Y1, Y2, Y1
-	IMUL3Q       $0x07, DI, R11
-	VMOVUPD      (AX)(R11*1), Y2
-	VMOVUPD      (CX), Y7
-	VMOVUPD      Y9, 448(R8)
+	VMOVUPD      1792(AX), Y2
+	VMOVUPD      128(AX), Y7
+	VMOVUPD      Y9, 448(SI)
 	VADDPD       Y7, Y2, Y9
-	VMOVUPD      Y6, 480(R8)
-	VMOVUPD      64(AX)(R11*1), Y6
-	VMOVUPD      Y5, 512(R8)
-	VMOVUPD      64(CX), Y5
-	VMOVUPD      Y14, 544(R8)
+	VMOVUPD      Y6, 480(SI)
+	VMOVUPD      1856(AX), Y6
+	VMOVUPD      Y5, 512(SI)
+	VMOVUPD      192(AX), Y5
+	VMOVUPD      Y14, 544(SI)
 	VSUBPD       Y5, Y6, Y14
 	VSUBPD       Y7, Y2, Y2
 	VADDPD       Y5, Y6, Y5
@@ -13045,16 +35174,16 @@ part:
 	VADDPD       Y13, Y5, Y15
 	VSUBPD       Y11, Y2, Y2
 	VSUBPD       Y13, Y5, Y5
-	VMOVUPD      64(SI), Y11
+	VMOVUPD      64(BX), Y11
 	VMULPD       Y11, Y15, Y13
-	VMOVUPD      Y1, 576(R8)
-	VMOVUPD      (SI), Y1
+	VMOVUPD      Y1, 576(SI)
+	VMOVUPD      (BX), Y1
 	VFMADD231PD  Y1, Y12, Y13
 	VMULPD       Y1, Y15, Y1
 	VFNMADD231PD Y11, Y12, Y1
-	VMOVUPD      1088(SI), Y11
+	VMOVUPD      1088(BX), Y11
 	VMULPD       Y11, Y5, Y12
-	VMOVUPD      1024(SI), Y15
+	VMOVUPD      1024(BX), Y15
 	VFMADD231PD  Y15, Y2, Y12
 	VMULPD       Y15, Y5, Y5
 	VFNMADD231PD Y11, Y2, Y5
@@ -13066,15 +35195,15 @@ part:
 	VADDPD       Y6, Y8, Y13
 	VADDPD       Y7, Y4, Y4
 	VSUBPD       Y6, Y8, Y6
-	VMOVUPD      576(SI), Y7
+	VMOVUPD      576(BX), Y7
 	VMULPD       Y7, Y13, Y8
-	VMOVUPD      512(SI), Y15
+	VMOVUPD      512(BX), Y15
 	VFMADD231PD  Y15, Y12, Y8
 	VMULPD       Y15, Y13, Y13
 	VFNMADD231PD Y7, Y12, Y13
-	VMOVUPD      1600(SI), Y7
+	VMOVUPD      1600(BX), Y7
 	VMULPD       Y7, Y6, Y12
-	VMOVUPD      1536(SI), Y15
+	VMOVUPD      1536(BX), Y15
 	VFMADD231PD  Y15, Y4, Y12
 	VMULPD       Y15, Y6, Y6
 	VFNMADD231PD Y7, Y4, Y6
@@ -13082,28 +35211,28 @@ part:
 	VADDPD       Y12, Y13, Y7
 	VADDPD       Y6, Y8, Y6
 	VSUBPD       Y13, Y12, Y12
-	VMOVUPD      512(R8), Y8
-	VMOVUPD      544(R8), Y13
+	VMOVUPD      512(SI), Y8
+	VMOVUPD      544(SI), Y13
 	VSUBPD       Y13, Y8, Y15
 	VADDPD       Y8, Y13, Y8
-	VMOVUPD      480(R8), Y13
-	VMOVUPD      Y12, 544(R8)
+	VMOVUPD      480(SI), Y13
+	VMOVUPD      Y12, 544(SI)
 	VBROADCASTSD constant7<>+0(SB), Y12
-	VMOVUPD      Y6, 512(R8)
+	VMOVUPD      Y6, 512(SI)
 	VMOVAPD      Y13, Y6
 	VFMADD231PD  Y12, Y15, Y6
-	VMOVUPD      Y7, 608(R8)
-	VMOVUPD      448(R8), Y7
-	VMOVUPD      Y4, 640(R8)
+	VMOVUPD      Y7, 608(SI)
+	VMOVUPD      448(SI), Y7
+	VMOVUPD      Y4, 640(SI)
 	VMOVAPD      Y7, Y4
 	VFMADD231PD  Y12, Y8, Y4
 	VFNMADD231PD Y12, Y15, Y13
 	VFNMADD231PD Y12, Y8, Y7
-	VMOVUPD      256(R8), Y8
-	VMOVUPD      288(R8), Y15
-	VMOVUPD      Y1, 480(R8)
+	VMOVUPD      256(SI), Y8
+	VMOVUPD      288(SI), Y15
+	VMOVUPD      Y1, 480(SI)
 	VBROADCASTSD constant8<>+0(SB), Y1
-	VMOVUPD      Y5, 448(R8)
+	VMOVUPD      Y5, 448(SI)
 	VMOVAPD      Y8, Y5
 	VFNMADD231PD Y1, Y15, Y5
 	VFMADD231PD  Y1, Y8, Y15
@@ -13111,27 +35240,27 @@ part:
 	VFMSUB231PD  Y1, Y9, Y8
 	VFMADD231PD  Y1, Y14, Y9
 	VADDPD       Y8, Y5, Y14
-	VMOVUPD      Y11, 256(R8)
+	VMOVUPD      Y11, 256(SI)
 	VADDPD       Y9, Y15, Y11
 	VSUBPD       Y8, Y5, Y5
 	VSUBPD       Y9, Y15, Y9
 	VBROADCASTSD constant9<>+0(SB), Y8
 	VMOVAPD      Y6, Y15
 	VFMADD231PD  Y8, Y14, Y15
-	VMOVUPD      Y2, 288(R8)
+	VMOVUPD      Y2, 288(SI)
 	VMOVAPD      Y4, Y2
 	VFMADD231PD  Y8, Y11, Y2
 	VFNMADD231PD Y8, Y14, Y6
 	VFNMADD231PD Y8, Y11, Y4
-	VMOVUPD      192(SI), Y11
+	VMOVUPD      192(BX), Y11
 	VMULPD       Y11, Y2, Y14
-	VMOVUPD      128(SI), Y1
+	VMOVUPD      128(BX), Y1
 	VFMADD231PD  Y1, Y15, Y14
 	VMULPD       Y1, Y2, Y1
 	VFNMADD231PD Y11, Y15, Y1
-	VMOVUPD      1216(SI), Y2
+	VMOVUPD      1216(BX), Y2
 	VMULPD       Y2, Y4, Y11
-	VMOVUPD      1152(SI), Y15
+	VMOVUPD      1152(BX), Y15
 	VFMADD231PD  Y15, Y6, Y11
 	VMULPD       Y15, Y4, Y4
 	VFNMADD231PD Y2, Y6, Y4
@@ -13145,15 +35274,15 @@ part:
 	VFMADD231PD  Y8, Y5, Y14
 	VFMADD231PD  Y8, Y9, Y13
 	VFNMADD231PD Y8, Y5, Y7
-	VMOVUPD      704(SI), Y5
+	VMOVUPD      704(BX), Y5
 	VMULPD       Y5, Y14, Y9
-	VMOVUPD      640(SI), Y15
+	VMOVUPD      640(BX), Y15
 	VFMADD231PD  Y15, Y11, Y9
 	VMULPD       Y15, Y14, Y14
 	VFNMADD231PD Y5, Y11, Y14
-	VMOVUPD      1728(SI), Y5
+	VMOVUPD      1728(BX), Y5
 	VMULPD       Y5, Y7, Y11
-	VMOVUPD      1664(SI), Y15
+	VMOVUPD      1664(BX), Y15
 	VFMADD231PD  Y15, Y13, Y11
 	VMULPD       Y15, Y7, Y7
 	VFNMADD231PD Y5, Y13, Y7
@@ -13161,26 +35290,26 @@ part:
 	VADDPD       Y11, Y14, Y13
 	VADDPD       Y7, Y9, Y7
 	VSUBPD       Y14, Y11, Y11
-	VMOVUPD      224(R8), Y9
-	VMOVUPD      416(R8), Y14
+	VMOVUPD      224(SI), Y9
+	VMOVUPD      416(SI), Y14
 	VSUBPD       Y14, Y9, Y15
-	VMOVUPD      Y11, 672(R8)
-	VMOVUPD      192(R8), Y11
-	VMOVUPD      Y7, 704(R8)
-	VMOVUPD      384(R8), Y7
-	VMOVUPD      Y13, 736(R8)
+	VMOVUPD      Y11, 672(SI)
+	VMOVUPD      192(SI), Y11
+	VMOVUPD      Y7, 704(SI)
+	VMOVUPD      384(SI), Y7
+	VMOVUPD      Y13, 736(SI)
 	VADDPD       Y7, Y11, Y13
 	VADDPD       Y14, Y9, Y9
 	VSUBPD       Y7, Y11, Y7
-	VMOVUPD      160(R8), Y11
-	VMOVUPD      128(R8), Y14
-	VMOVUPD      Y5, 224(R8)
+	VMOVUPD      160(SI), Y11
+	VMOVUPD      128(SI), Y14
+	VMOVUPD      Y5, 224(SI)
 	VSUBPD       Y14, Y11, Y5
 	VADDPD       Y11, Y14, Y11
 	VADDPD       Y10, Y0, Y14
 	VSUBPD       Y10, Y0, Y0
 	VSUBPD       Y14, Y5, Y10
-	VMOVUPD      Y1, 416(R8)
+	VMOVUPD      Y1, 416(SI)
 	VADDPD       Y0, Y11, Y1
 	VADDPD       Y14, Y5, Y5
 	VSUBPD       Y0, Y11, Y0
@@ -13190,16 +35319,16 @@ part:
 	VFMADD231PD  Y12, Y1, Y14
 	VFNMADD231PD Y12, Y10, Y15
 	VFNMADD231PD Y12, Y1, Y13
-	VMOVUPD      320(SI), Y1
+	VMOVUPD      320(BX), Y1
 	VMULPD       Y1, Y14, Y10
-	VMOVUPD      Y4, 192(R8)
-	VMOVUPD      256(SI), Y4
+	VMOVUPD      Y4, 192(SI)
+	VMOVUPD      256(BX), Y4
 	VFMADD231PD  Y4, Y11, Y10
 	VMULPD       Y4, Y14, Y4
 	VFNMADD231PD Y1, Y11, Y4
-	VMOVUPD      1344(SI), Y1
+	VMOVUPD      1344(BX), Y1
 	VMULPD       Y1, Y13, Y11
-	VMOVUPD      1280(SI), Y14
+	VMOVUPD      1280(BX), Y14
 	VFMADD231PD  Y14, Y15, Y11
 	VMULPD       Y14, Y13, Y13
 	VFNMADD231PD Y1, Y15, Y13
@@ -13213,15 +35342,15 @@ part:
 	VFMADD231PD  Y12, Y5, Y13
 	VFMADD231PD  Y12, Y0, Y9
 	VFNMADD231PD Y12, Y5, Y7
-	VMOVUPD      832(SI), Y0
+	VMOVUPD      832(BX), Y0
 	VMULPD       Y0, Y13, Y5
-	VMOVUPD      768(SI), Y15
+	VMOVUPD      768(BX), Y15
 	VFMADD231PD  Y15, Y11, Y5
 	VMULPD       Y15, Y13, Y13
 	VFNMADD231PD Y0, Y11, Y13
-	VMOVUPD      1856(SI), Y0
+	VMOVUPD      1856(BX), Y0
 	VMULPD       Y0, Y7, Y11
-	VMOVUPD      1792(SI), Y15
+	VMOVUPD      1792(BX), Y15
 	VFMADD231PD  Y15, Y9, Y11
 	VMULPD       Y15, Y7, Y7
 	VFNMADD231PD Y0, Y9, Y7
@@ -13229,30 +35358,30 @@ part:
 	VADDPD       Y11, Y13, Y9
 	VADDPD       Y7, Y5, Y5
 	VSUBPD       Y13, Y11, Y11
-	VMOVUPD      352(R8), Y7
-	VMOVUPD      320(R8), Y13
+	VMOVUPD      352(SI), Y7
+	VMOVUPD      320(SI), Y13
 	VADDPD       Y13, Y7, Y15
 	VSUBPD       Y13, Y7, Y7
-	VMOVUPD      32(R8), Y13
-	VMOVUPD      Y11, 384(R8)
+	VMOVUPD      32(SI), Y13
+	VMOVUPD      Y11, 384(SI)
 	VMOVAPD      Y13, Y11
 	VFNMADD231PD Y12, Y15, Y11
-	VMOVUPD      Y5, 128(R8)
-	VMOVUPD      (R8), Y5
-	VMOVUPD      Y9, 160(R8)
+	VMOVUPD      Y5, 128(SI)
+	VMOVUPD      (SI), Y5
+	VMOVUPD      Y9, 160(SI)
 	VMOVAPD      Y5, Y9
 	VFMADD231PD  Y12, Y7, Y9
 	VFMADD231PD  Y12, Y15, Y13
 	VFNMADD231PD Y12, Y7, Y5
-	VMOVUPD      96(R8), Y7
-	VMOVUPD      64(R8), Y12
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      64(SI), Y12
 	VBROADCASTSD constant8<>+0(SB), Y15
-	VMOVUPD      Y0, 352(R8)
+	VMOVUPD      Y0, 352(SI)
 	VMOVAPD      Y7, Y0
 	VFMSUB231PD  Y15, Y12, Y0
 	VFMADD231PD  Y15, Y7, Y12
-	VMOVUPD      576(R8), Y7
-	VMOVUPD      Y5, 320(R8)
+	VMOVUPD      576(SI), Y7
+	VMOVUPD      Y5, 320(SI)
 	VMOVAPD      Y3, Y5
 	VFMSUB231PD  Y15, Y7, Y5
 	VFNMSUB231PD Y15, Y3, Y7
@@ -13266,22 +35395,22 @@ part:
 	VFMADD231PD  Y8, Y15, Y12
 	VFNMADD231PD Y8, Y3, Y11
 	VFNMADD231PD Y8, Y15, Y9
-	VMOVUPD      448(SI), Y3
+	VMOVUPD      448(BX), Y3
 	VMULPD       Y3, Y12, Y15
-	VMOVUPD      384(SI), Y8
+	VMOVUPD      384(BX), Y8
 	VFMADD231PD  Y8, Y5, Y15
 	VMULPD       Y8, Y12, Y8
 	VFNMADD231PD Y3, Y5, Y8
-	VMOVUPD      1472(SI), Y3
+	VMOVUPD      1472(BX), Y3
 	VMULPD       Y3, Y9, Y5
-	VMOVUPD      1408(SI), Y12
+	VMOVUPD      1408(BX), Y12
 	VFMADD231PD  Y12, Y11, Y5
 	VMULPD       Y12, Y9, Y9
 	VFNMADD231PD Y3, Y11, Y9
 	VSUBPD       Y9, Y15, Y3
 	VADDPD       Y5, Y8, Y11
-	VMOVUPD      288(R8), Y12
-	VMOVUPD      Y0, 32(R8)
+	VMOVUPD      288(SI), Y12
+	VMOVUPD      Y0, 32(SI)
 	VUNPCKLPD    Y2, Y12, Y0
 	VUNPCKHPD    Y2, Y12, Y2
 	VUNPCKLPD    Y3, Y1, Y12
@@ -13290,11 +35419,15 @@ part:
 	VPERM2F128   $0x31, Y12, Y0, Y0
 	VPERM2F128   $0x20, Y1, Y2, Y12
 	VPERM2F128   $0x31, Y1, Y2, Y1
-	VMOVUPD      Y3, (DX)
-	VMOVUPD      Y12, 128(DX)
-	VMOVUPD      Y0, 256(DX)
-	VMOVUPD      Y1, 384(DX)
-	VMOVUPD      256(R8), Y0
+	MOVQ         (DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y12, (CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y1, (CX)(R9*8)
+	VMOVUPD      256(SI), Y0
 	VUNPCKLPD    Y6, Y0, Y1
 	VUNPCKHPD    Y6, Y0, Y0
 	VUNPCKLPD    Y11, Y14, Y2
@@ -13303,14 +35436,18 @@ part:
 	VPERM2F128   $0x31, Y2, Y1, Y1
 	VPERM2F128   $0x20, Y11, Y0, Y2
 	VPERM2F128   $0x31, Y11, Y0, Y0
-	VMOVUPD      Y3, 64(DX)
-	VMOVUPD      Y2, 192(DX)
-	VMOVUPD      Y1, 320(DX)
-	VMOVUPD      Y0, 448(DX)
+	MOVQ         (DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
 	VADDPD       Y9, Y15, Y9
 	VSUBPD       Y8, Y5, Y5
-	VMOVUPD      448(R8), Y0
-	VMOVUPD      192(R8), Y1
+	VMOVUPD      448(SI), Y0
+	VMOVUPD      192(SI), Y1
 	VUNPCKLPD    Y1, Y0, Y2
 	VUNPCKHPD    Y1, Y0, Y0
 	VUNPCKLPD    Y9, Y10, Y1
@@ -13319,12 +35456,16 @@ part:
 	VPERM2F128   $0x31, Y1, Y2, Y1
 	VPERM2F128   $0x20, Y9, Y0, Y2
 	VPERM2F128   $0x31, Y9, Y0, Y0
-	VMOVUPD      Y3, (BX)
-	VMOVUPD      Y2, -128(BX)
-	VMOVUPD      Y1, -256(BX)
-	VMOVUPD      Y0, -384(BX)
-	VMOVUPD      480(R8), Y0
-	VMOVUPD      416(R8), Y1
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, (CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y2, (CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, (CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, (CX)(R9*8)
+	VMOVUPD      480(SI), Y0
+	VMOVUPD      416(SI), Y1
 	VUNPCKLPD    Y1, Y0, Y2
 	VUNPCKHPD    Y1, Y0, Y0
 	VUNPCKLPD    Y5, Y4, Y1
@@ -13333,107 +35474,2212 @@ part:
 	VPERM2F128   $0x31, Y1, Y2, Y1
 	VPERM2F128   $0x20, Y4, Y0, Y2
 	VPERM2F128   $0x31, Y4, Y0, Y0
-	VMOVUPD      Y3, 64(BX)
-	VMOVUPD      Y2, -64(BX)
-	VMOVUPD      Y1, -192(BX)
-	VMOVUPD      Y0, -320(BX)
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, 64(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y2, 64(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y1, 64(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 64(CX)(R9*8)
 	VBROADCASTSD constant9<>+0(SB), Y0
 	VMOVAPD      Y13, Y1
 	VFNMADD231PD Y0, Y7, Y1
-	VMOVUPD      320(R8), Y2
-	VMOVUPD      32(R8), Y3
+	VMOVUPD      320(SI), Y2
+	VMOVUPD      32(SI), Y3
 	VMOVAPD      Y2, Y4
 	VFMADD231PD  Y0, Y3, Y4
 	VFMADD231PD  Y0, Y7, Y13
 	VFNMADD231PD Y0, Y3, Y2
-	VMOVUPD      960(SI), Y0
+	VMOVUPD      960(BX), Y0
 	VMULPD       Y0, Y4, Y3
-	VMOVUPD      896(SI), Y5
+	VMOVUPD      896(BX), Y5
 	VFMADD231PD  Y5, Y1, Y3
 	VMULPD       Y5, Y4, Y4
 	VFNMADD231PD Y0, Y1, Y4
-	VMOVUPD      1984(SI), Y0
+	VMOVUPD      1984(BX), Y0
 	VMULPD       Y0, Y2, Y1
-	VMOVUPD      1920(SI), Y5
+	VMOVUPD      1920(BX), Y5
 	VFMADD231PD  Y5, Y13, Y1
 	VMULPD       Y5, Y2, Y2
 	VFNMADD231PD Y0, Y13, Y2
 	VSUBPD       Y2, Y3, Y0
 	VADDPD       Y1, Y4, Y5
-	VMOVUPD      640(R8), Y6
-	VMOVUPD      224(R8), Y7
+	VMOVUPD      640(SI), Y6
+	VMOVUPD      224(SI), Y7
 	VUNPCKLPD    Y7, Y6, Y8
 	VUNPCKHPD    Y7, Y6, Y6
-	VMOVUPD      352(R8), Y7
+	VMOVUPD      352(SI), Y7
 	VUNPCKLPD    Y0, Y7, Y9
 	VUNPCKHPD    Y0, Y7, Y0
 	VPERM2F128   $0x20, Y9, Y8, Y7
 	VPERM2F128   $0x31, Y9, Y8, Y8
 	VPERM2F128   $0x20, Y0, Y6, Y9
 	VPERM2F128   $0x31, Y0, Y6, Y0
-	VMOVUPD      Y7, 32(DX)
-	VMOVUPD      Y9, 160(DX)
-	VMOVUPD      Y8, 288(DX)
-	VMOVUPD      Y0, 416(DX)
-	VMOVUPD      608(R8), Y0
-	VMOVUPD      736(R8), Y6
+	MOVQ         (DX), R9
+	VMOVUPD      Y7, 32(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y9, 32(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y8, 32(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      608(SI), Y0
+	VMOVUPD      736(SI), Y6
 	VUNPCKLPD    Y6, Y0, Y7
 	VUNPCKHPD    Y6, Y0, Y0
-	VMOVUPD      160(R8), Y6
+	VMOVUPD      160(SI), Y6
 	VUNPCKLPD    Y5, Y6, Y8
 	VUNPCKHPD    Y5, Y6, Y5
 	VPERM2F128   $0x20, Y8, Y7, Y6
 	VPERM2F128   $0x31, Y8, Y7, Y7
 	VPERM2F128   $0x20, Y5, Y0, Y8
 	VPERM2F128   $0x31, Y5, Y0, Y0
-	VMOVUPD      Y6, 96(DX)
-	VMOVUPD      Y8, 224(DX)
-	VMOVUPD      Y7, 352(DX)
-	VMOVUPD      Y0, 480(DX)
+	MOVQ         (DX), R9
+	VMOVUPD      Y6, 96(CX)(R9*8)
+	MOVQ         8(DX), R9
+	VMOVUPD      Y8, 96(CX)(R9*8)
+	MOVQ         16(DX), R9
+	VMOVUPD      Y7, 96(CX)(R9*8)
+	MOVQ         24(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
 	VADDPD       Y2, Y3, Y2
 	VSUBPD       Y4, Y1, Y1
-	VMOVUPD      512(R8), Y0
-	VMOVUPD      704(R8), Y3
+	VMOVUPD      512(SI), Y0
+	VMOVUPD      704(SI), Y3
 	VUNPCKLPD    Y3, Y0, Y4
 	VUNPCKHPD    Y3, Y0, Y0
-	VMOVUPD      128(R8), Y3
+	VMOVUPD      128(SI), Y3
 	VUNPCKLPD    Y2, Y3, Y5
 	VUNPCKHPD    Y2, Y3, Y2
 	VPERM2F128   $0x20, Y5, Y4, Y3
 	VPERM2F128   $0x31, Y5, Y4, Y4
 	VPERM2F128   $0x20, Y2, Y0, Y5
 	VPERM2F128   $0x31, Y2, Y0, Y0
-	VMOVUPD      Y3, 32(BX)
-	VMOVUPD      Y5, -96(BX)
-	VMOVUPD      Y4, -224(BX)
-	VMOVUPD      Y0, -352(BX)
-	VMOVUPD      544(R8), Y0
-	VMOVUPD      672(R8), Y2
+	MOVQ         64(DX), R9
+	VMOVUPD      Y3, 32(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y5, 32(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y4, 32(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 32(CX)(R9*8)
+	VMOVUPD      544(SI), Y0
+	VMOVUPD      672(SI), Y2
 	VUNPCKLPD    Y2, Y0, Y3
 	VUNPCKHPD    Y2, Y0, Y0
-	VMOVUPD      384(R8), Y2
+	VMOVUPD      384(SI), Y2
 	VUNPCKLPD    Y1, Y2, Y4
 	VUNPCKHPD    Y1, Y2, Y1
 	VPERM2F128   $0x20, Y4, Y3, Y2
 	VPERM2F128   $0x31, Y4, Y3, Y3
 	VPERM2F128   $0x20, Y1, Y0, Y4
 	VPERM2F128   $0x31, Y1, Y0, Y0
-	VMOVUPD      Y2, 96(BX)
-	VMOVUPD      Y4, -32(BX)
-	VMOVUPD      Y3, -160(BX)
-	VMOVUPD      Y0, -288(BX)
+	MOVQ         64(DX), R9
+	VMOVUPD      Y2, 96(CX)(R9*8)
+	MOVQ         72(DX), R9
+	VMOVUPD      Y4, 96(CX)(R9*8)
+	MOVQ         80(DX), R9
+	VMOVUPD      Y3, 96(CX)(R9*8)
+	MOVQ         88(DX), R9
+	VMOVUPD      Y0, 96(CX)(R9*8)
 	ADDQ         $+32, AX
-	ADDQ         $+32, CX
-	ADDQ         $+512, DX
-	ADDQ         $-512, BX
-	ADDQ         $+32, SI
-	DECQ         R10
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R8
 	JNZ          part
-	ADDQ         $+960, AX
-	ADDQ         $+960, CX
-	ADDQ         $+1984, SI
-	DECQ         R9
+	ADDQ         $+1984, AX
+	ADDQ         $+64, DX
+	ADDQ         $+1984, BX
+	DECQ         DI
 	JG           block
+	VZEROUPPER
+	RET
+
+// func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyRowsAVX512(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ dstStep+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ xStep+24(FP), BX
+	SHLQ $0x03, BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD (CX), Z0
+	VMOVUPD Z0, (AX)
+	VMOVUPD 64(CX), Z0
+	VMOVUPD Z0, 64(AX)
+	ADDQ    DX, AX
+	ADDQ    BX, CX
+	DECQ    SI
+	JG      block
+	VZEROUPPER
+	RET
+
+// func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
+// Requires: AVX
+TEXT ·copyRowsAVX2(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ dstStep+16(FP), DX
+	SHLQ $0x03, DX
+	MOVQ xStep+24(FP), BX
+	SHLQ $0x03, BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD (CX), Y0
+	VMOVUPD Y0, (AX)
+	VMOVUPD 64(CX), Y0
+	VMOVUPD Y0, 64(AX)
+	VMOVUPD 32(CX), Y0
+	VMOVUPD Y0, 32(AX)
+	VMOVUPD 96(CX), Y0
+	VMOVUPD Y0, 96(AX)
+	ADDQ    DX, AX
+	ADDQ    BX, CX
+	DECQ    SI
+	JG      block
+	VZEROUPPER
+	RET
+
+// func chirpAVX512(dst *float64, x *float64, chirp *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·chirpAVX512(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD (CX), Z0
+	VMULPD  (DX), Z0, Z1
+	VMULPD  64(DX), Z0, Z0
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z0, 64(AX)
+	ADDQ    $+128, AX
+	ADDQ    $+64, CX
+	ADDQ    $+128, DX
+	DECQ    BX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func chirpAVX2(dst *float64, x *float64, chirp *float64, n int)
+// Requires: AVX
+TEXT ·chirpAVX2(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD (CX), Y0
+	VMULPD  (DX), Y0, Y1
+	VMULPD  64(DX), Y0, Y0
+	VMOVUPD Y1, (AX)
+	VMOVUPD Y0, 64(AX)
+	VMOVUPD 32(CX), Y0
+	VMULPD  32(DX), Y0, Y1
+	VMULPD  96(DX), Y0, Y0
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y0, 96(AX)
+	ADDQ    $+128, AX
+	ADDQ    $+64, CX
+	ADDQ    $+128, DX
+	DECQ    BX
+	JG      block
+	VZEROUPPER
+	RET
+
+// func chirpAdjointAVX512(dst *float64, z *float64, chirp *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·chirpAdjointAVX512(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD     64(DX), Z0
+	VMULPD      64(CX), Z0, Z0
+	VMOVUPD     (DX), Z1
+	VFMADD231PD (CX), Z1, Z0
+	VMOVUPD     Z0, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+128, CX
+	ADDQ        $+128, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func chirpAdjointAVX2(dst *float64, z *float64, chirp *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·chirpAdjointAVX2(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD     64(DX), Y0
+	VMULPD      64(CX), Y0, Y0
+	VMOVUPD     (DX), Y1
+	VFMADD231PD (CX), Y1, Y0
+	VMOVUPD     Y0, (AX)
+	VMOVUPD     96(DX), Y0
+	VMULPD      96(CX), Y0, Y0
+	VMOVUPD     32(DX), Y1
+	VFMADD231PD 32(CX), Y1, Y0
+	VMOVUPD     Y0, 32(AX)
+	ADDQ        $+64, AX
+	ADDQ        $+128, CX
+	ADDQ        $+128, DX
+	DECQ        BX
+	JG          block
+	VZEROUPPER
+	RET
+
+// func productAVX512(dst *float64, z *float64, chirp *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·productAVX512(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VMULPD       Z1, Z0, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      64(DX), Z4
+	VFNMADD231PD Z4, Z3, Z2
+	VMULPD       Z1, Z3, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	VMOVUPD      Z2, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func productAVX2(dst *float64, z *float64, chirp *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·productAVX2(SB), $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ chirp+16(FP), DX
+	MOVQ n+24(FP), BX
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      64(DX), Y4
+	VFNMADD231PD Y4, Y3, Y2
+	VMULPD       Y1, Y3, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y1, 64(AX)
+	VMOVUPD      32(CX), Y0
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y0, Y2
+	VMOVUPD      96(CX), Y3
+	VMOVUPD      96(DX), Y4
+	VFNMADD231PD Y4, Y3, Y2
+	VMULPD       Y1, Y3, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y1, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func convolveAVX512(z *float64, twiddles *float64, filter *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·convolveAVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         filter+16(FP), DX
+	VBROADCASTSD constant7<>+0(SB), Z0
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      256(AX), Z3
+	VMOVUPD      384(AX), Z4
+	VMOVUPD      512(AX), Z5
+	VMOVUPD      640(AX), Z6
+	VMOVUPD      768(AX), Z7
+	VMOVUPD      896(AX), Z8
+	VUNPCKLPD    Z2, Z1, Z9
+	VUNPCKHPD    Z2, Z1, Z1
+	VUNPCKLPD    Z4, Z3, Z2
+	VUNPCKHPD    Z4, Z3, Z3
+	VUNPCKLPD    Z6, Z5, Z4
+	VUNPCKHPD    Z6, Z5, Z5
+	VUNPCKLPD    Z8, Z7, Z6
+	VUNPCKHPD    Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z2, Z9, Z8
+	VSHUFF64X2   $0xdd, Z2, Z9, Z2
+	VSHUFF64X2   $0x88, Z3, Z1, Z9
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z4, Z3
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z7, Z5, Z6
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z3, Z8, Z7
+	VSHUFF64X2   $0xdd, Z3, Z8, Z3
+	VSHUFF64X2   $0x88, Z6, Z9, Z8
+	VSHUFF64X2   $0xdd, Z6, Z9, Z6
+	VSHUFF64X2   $0x88, Z4, Z2, Z9
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z1, Z4
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1
+	VMOVUPD      64(AX), Z5
+	VMOVUPD      192(AX), Z10
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VMOVUPD      576(AX), Z13
+	VMOVUPD      704(AX), Z14
+	VMOVUPD      832(AX), Z15
+	VMOVUPD      960(AX), Z16
+	VUNPCKLPD    Z10, Z5, Z17
+	VUNPCKHPD    Z10, Z5, Z5
+	VUNPCKLPD    Z12, Z11, Z10
+	VUNPCKHPD    Z12, Z11, Z11
+	VUNPCKLPD    Z14, Z13, Z12
+	VUNPCKHPD    Z14, Z13, Z13
+	VUNPCKLPD    Z16, Z15, Z14
+	VUNPCKHPD    Z16, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z17, Z16
+	VSHUFF64X2   $0xdd, Z10, Z17, Z10
+	VSHUFF64X2   $0x88, Z11, Z5, Z17
+	VSHUFF64X2   $0xdd, Z11, Z5, Z5
+	VSHUFF64X2   $0x88, Z14, Z12, Z11
+	VSHUFF64X2   $0xdd, Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z15, Z13, Z14
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z11, Z16, Z15
+	VSHUFF64X2   $0xdd, Z11, Z16, Z11
+	VSHUFF64X2   $0x88, Z14, Z17, Z16
+	VSHUFF64X2   $0xdd, Z14, Z17, Z14
+	VSHUFF64X2   $0x88, Z12, Z10, Z17
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z13, Z5, Z12
+	VSHUFF64X2   $0xdd, Z13, Z5, Z5
+	VMOVUPD      512(CX), Z13
+	VMULPD       Z13, Z3, Z18
+	VMOVUPD      576(CX), Z19
+	VFNMADD231PD Z19, Z11, Z18
+	VMULPD       Z13, Z11, Z11
+	VFMADD231PD  Z19, Z3, Z11
+	VADDPD       Z18, Z7, Z3
+	VADDPD       Z11, Z15, Z13
+	VSUBPD       Z18, Z7, Z7
+	VSUBPD       Z11, Z15, Z11
+	VMOVUPD      256(CX), Z15
+	VMULPD       Z15, Z9, Z18
+	VMOVUPD      320(CX), Z19
+	VFNMADD231PD Z19, Z17, Z18
+	VMULPD       Z15, Z17, Z15
+	VFMADD231PD  Z19, Z9, Z15
+	VMOVUPD      768(CX), Z9
+	VMULPD       Z9, Z2, Z17
+	VMOVUPD      832(CX), Z19
+	VFNMADD231PD Z19, Z10, Z17
+	VMULPD       Z9, Z10, Z9
+	VFMADD231PD  Z19, Z2, Z9
+	VADDPD       Z17, Z18, Z2
+	VADDPD       Z9, Z15, Z10
+	VSUBPD       Z17, Z18, Z17
+	VSUBPD       Z9, Z15, Z9
+	VADDPD       Z2, Z3, Z15
+	VADDPD       Z10, Z13, Z18
+	VSUBPD       Z2, Z3, Z2
+	VSUBPD       Z10, Z13, Z10
+	VADDPD       Z9, Z7, Z3
+	VSUBPD       Z17, Z11, Z13
+	VSUBPD       Z9, Z7, Z7
+	VADDPD       Z17, Z11, Z11
+	VMOVUPD      128(CX), Z9
+	VMULPD       Z9, Z8, Z17
+	VMOVUPD      192(CX), Z19
+	VFNMADD231PD Z19, Z16, Z17
+	VMULPD       Z9, Z16, Z9
+	VFMADD231PD  Z19, Z8, Z9
+	VMOVUPD      640(CX), Z8
+	VMULPD       Z8, Z6, Z16
+	VMOVUPD      704(CX), Z19
+	VFNMADD231PD Z19, Z14, Z16
+	VMULPD       Z8, Z14, Z8
+	VFMADD231PD  Z19, Z6, Z8
+	VADDPD       Z16, Z17, Z6
+	VADDPD       Z8, Z9, Z14
+	VSUBPD       Z16, Z17, Z16
+	VSUBPD       Z8, Z9, Z8
+	VMOVUPD      384(CX), Z9
+	VMULPD       Z9, Z4, Z17
+	VMOVUPD      448(CX), Z19
+	VFNMADD231PD Z19, Z12, Z17
+	VMULPD       Z9, Z12, Z9
+	VFMADD231PD  Z19, Z4, Z9
+	VMOVUPD      896(CX), Z4
+	VMULPD       Z4, Z1, Z12
+	VMOVUPD      960(CX), Z19
+	VFNMADD231PD Z19, Z5, Z12
+	VMULPD       Z4, Z5, Z4
+	VFMADD231PD  Z19, Z1, Z4
+	VADDPD       Z12, Z17, Z1
+	VADDPD       Z4, Z9, Z5
+	VSUBPD       Z12, Z17, Z12
+	VSUBPD       Z4, Z9, Z4
+	VADDPD       Z1, Z6, Z9
+	VADDPD       Z5, Z14, Z17
+	VSUBPD       Z1, Z6, Z1
+	VSUBPD       Z5, Z14, Z5
+	VADDPD       Z4, Z16, Z6
+	VSUBPD       Z12, Z8, Z14
+	VSUBPD       Z4, Z16, Z4
+	VADDPD       Z12, Z8, Z8
+	VADDPD       Z9, Z15, Z12
+	VADDPD       Z17, Z18, Z16
+	VSUBPD       Z9, Z15, Z9
+	VSUBPD       Z17, Z18, Z17
+	VMOVUPD      (DX), Z15
+	VMULPD       Z15, Z12, Z18
+	VMOVUPD      64(DX), Z19
+	VFNMADD231PD Z19, Z16, Z18
+	VMULPD       Z15, Z16, Z15
+	VFMADD231PD  Z19, Z12, Z15
+	VMOVUPD      512(DX), Z12
+	VMULPD       Z12, Z9, Z16
+	VMOVUPD      576(DX), Z19
+	VFNMADD231PD Z19, Z17, Z16
+	VMULPD       Z12, Z17, Z12
+	VFMADD231PD  Z19, Z9, Z12
+	VADDPD       Z14, Z6, Z9
+	VSUBPD       Z6, Z14, Z6
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z0, Z9, Z14
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z0, Z6, Z17
+	VFNMADD231PD Z0, Z9, Z3
+	VFNMADD231PD Z0, Z6, Z13
+	VMOVUPD      128(DX), Z6
+	VMULPD       Z6, Z14, Z9
+	VMOVUPD      192(DX), Z19
+	VFNMADD231PD Z19, Z17, Z9
+	VMULPD       Z6, Z17, Z6
+	VFMADD231PD  Z19, Z14, Z6
+	VMOVUPD      640(DX), Z14
+	VMULPD       Z14, Z3, Z17
+	VMOVUPD      704(DX), Z19
+	VFNMADD231PD Z19, Z13, Z17
+	VMULPD       Z14, Z13, Z13
+	VFMADD231PD  Z19, Z3, Z13
+	VADDPD       Z5, Z2, Z3
+	VSUBPD       Z1, Z10, Z14
+	VSUBPD       Z5, Z2, Z2
+	VADDPD       Z1, Z10, Z1
+	VMOVUPD      256(DX), Z5
+	VMULPD       Z5, Z3, Z10
+	VMOVUPD      320(DX), Z19
+	VFNMADD231PD Z19, Z14, Z10
+	VMULPD       Z5, Z14, Z5
+	VFMADD231PD  Z19, Z3, Z5
+	VMOVUPD      768(DX), Z3
+	VMULPD       Z3, Z2, Z14
+	VMOVUPD      832(DX), Z19
+	VFNMADD231PD Z19, Z1, Z14
+	VMULPD       Z3, Z1, Z1
+	VFMADD231PD  Z19, Z2, Z1
+	VSUBPD       Z4, Z8, Z2
+	VADDPD       Z4, Z8, Z4
+	VMOVAPD      Z7, Z3
+	VFMADD231PD  Z0, Z2, Z3
+	VMOVAPD      Z11, Z8
+	VFNMADD231PD Z0, Z4, Z8
+	VFNMADD231PD Z0, Z2, Z7
+	VFMADD231PD  Z0, Z4, Z11
+	VMOVUPD      384(DX), Z2
+	VMULPD       Z2, Z3, Z4
+	VMOVUPD      448(DX), Z19
+	VFNMADD231PD Z19, Z8, Z4
+	VMULPD       Z2, Z8, Z2
+	VFMADD231PD  Z19, Z3, Z2
+	VMOVUPD      896(DX), Z3
+	VMULPD       Z3, Z7, Z8
+	VMOVUPD      960(DX), Z19
+	VFNMADD231PD Z19, Z11, Z8
+	VMULPD       Z3, Z11, Z3
+	VFMADD231PD  Z19, Z7, Z3
+	VADDPD       Z16, Z18, Z7
+	VADDPD       Z12, Z15, Z11
+	VSUBPD       Z16, Z18, Z16
+	VSUBPD       Z12, Z15, Z12
+	VADDPD       Z14, Z10, Z15
+	VADDPD       Z1, Z5, Z18
+	VSUBPD       Z14, Z10, Z10
+	VSUBPD       Z1, Z5, Z1
+	VADDPD       Z15, Z7, Z5
+	VADDPD       Z18, Z11, Z14
+	VSUBPD       Z15, Z7, Z7
+	VSUBPD       Z18, Z11, Z11
+	VSUBPD       Z1, Z16, Z15
+	VADDPD       Z10, Z12, Z18
+	VADDPD       Z1, Z16, Z1
+	VSUBPD       Z10, Z12, Z10
+	VADDPD       Z17, Z9, Z12
+	VADDPD       Z13, Z6, Z16
+	VSUBPD       Z17, Z9, Z9
+	VSUBPD       Z13, Z6, Z6
+	VADDPD       Z8, Z4, Z13
+	VADDPD       Z3, Z2, Z17
+	VSUBPD       Z8, Z4, Z4
+	VSUBPD       Z3, Z2, Z2
+	VADDPD       Z13, Z12, Z3
+	VADDPD       Z17, Z16, Z8
+	VSUBPD       Z13, Z12, Z12
+	VSUBPD       Z17, Z16, Z16
+	VSUBPD       Z2, Z9, Z13
+	VADDPD       Z4, Z6, Z17
+	VADDPD       Z2, Z9, Z2
+	VSUBPD       Z4, Z6, Z4
+	VADDPD       Z3, Z5, Z6
+	VADDPD       Z8, Z14, Z9
+	VSUBPD       Z3, Z5, Z3
+	VSUBPD       Z8, Z14, Z8
+	VMOVUPD      576(CX), Z5
+	VMULPD       Z5, Z8, Z14
+	VMOVUPD      512(CX), Z19
+	VFMADD231PD  Z19, Z3, Z14
+	VMULPD       Z19, Z8, Z8
+	VFNMADD231PD Z5, Z3, Z8
+	VSUBPD       Z17, Z13, Z3
+	VADDPD       Z13, Z17, Z13
+	VMOVAPD      Z15, Z5
+	VFMADD231PD  Z0, Z3, Z5
+	VMOVAPD      Z18, Z17
+	VFMADD231PD  Z0, Z13, Z17
+	VFNMADD231PD Z0, Z3, Z15
+	VFNMADD231PD Z0, Z13, Z18
+	VMOVUPD      192(CX), Z3
+	VMULPD       Z3, Z17, Z13
+	VMOVUPD      128(CX), Z19
+	VFMADD231PD  Z19, Z5, Z13
+	VMULPD       Z19, Z17, Z17
+	VFNMADD231PD Z3, Z5, Z17
+	VMOVUPD      704(CX), Z3
+	VMULPD       Z3, Z18, Z5
+	VMOVUPD      640(CX), Z19
+	VFMADD231PD  Z19, Z15, Z5
+	VMULPD       Z19, Z18, Z18
+	VFNMADD231PD Z3, Z15, Z18
+	VSUBPD       Z16, Z7, Z3
+	VADDPD       Z12, Z11, Z15
+	VADDPD       Z16, Z7, Z7
+	VSUBPD       Z12, Z11, Z11
+	VMOVUPD      320(CX), Z12
+	VMULPD       Z12, Z15, Z16
+	VMOVUPD      256(CX), Z19
+	VFMADD231PD  Z19, Z3, Z16
+	VMULPD       Z19, Z15, Z15
+	VFNMADD231PD Z12, Z3, Z15
+	VMOVUPD      832(CX), Z3
+	VMULPD       Z3, Z11, Z12
+	VMOVUPD      768(CX), Z19
+	VFMADD231PD  Z19, Z7, Z12
+	VMULPD       Z19, Z11, Z11
+	VFNMADD231PD Z3, Z7, Z11
+	VADDPD       Z4, Z2, Z3
+	VSUBPD       Z4, Z2, Z2
+	VMOVAPD      Z1, Z4
+	VFNMADD231PD Z0, Z3, Z4
+	VMOVAPD      Z10, Z7
+	VFMADD231PD  Z0, Z2, Z7
+	VFMADD231PD  Z0, Z3, Z1
+	VFNMADD231PD Z0, Z2, Z10
+	VMOVUPD      448(CX), Z2
+	VMULPD       Z2, Z7, Z3
+	VMOVUPD      384(CX), Z19
+	VFMADD231PD  Z19, Z4, Z3
+	VMULPD       Z19, Z7, Z7
+	VFNMADD231PD Z2, Z4, Z7
+	VMOVUPD      960(CX), Z2
+	VMULPD       Z2, Z10, Z4
+	VMOVUPD      896(CX), Z19
+	VFMADD231PD  Z19, Z1, Z4
+	VMULPD       Z19, Z10, Z10
+	VFNMADD231PD Z2, Z1, Z10
+	VUNPCKLPD    Z13, Z6, Z1
+	VUNPCKHPD    Z13, Z6, Z6
+	VUNPCKLPD    Z3, Z16, Z2
+	VUNPCKHPD    Z3, Z16, Z3
+	VUNPCKLPD    Z5, Z14, Z13
+	VUNPCKHPD    Z5, Z14, Z5
+	VUNPCKLPD    Z4, Z12, Z14
+	VUNPCKHPD    Z4, Z12, Z4
+	VSHUFF64X2   $0x88, Z2, Z1, Z12
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z6, Z2
+	VSHUFF64X2   $0xdd, Z3, Z6, Z3
+	VSHUFF64X2   $0x88, Z14, Z13, Z6
+	VSHUFF64X2   $0xdd, Z14, Z13, Z13
+	VSHUFF64X2   $0x88, Z4, Z5, Z14
+	VSHUFF64X2   $0xdd, Z4, Z5, Z4
+	VSHUFF64X2   $0x88, Z6, Z12, Z5
+	VSHUFF64X2   $0xdd, Z6, Z12, Z6
+	VSHUFF64X2   $0x88, Z14, Z2, Z12
+	VSHUFF64X2   $0xdd, Z14, Z2, Z2
+	VSHUFF64X2   $0x88, Z13, Z1, Z14
+	VSHUFF64X2   $0xdd, Z13, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z3, Z13
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	VMOVUPD      Z5, (AX)
+	VMOVUPD      Z12, 128(AX)
+	VMOVUPD      Z14, 256(AX)
+	VMOVUPD      Z13, 384(AX)
+	VMOVUPD      Z6, 512(AX)
+	VMOVUPD      Z2, 640(AX)
+	VMOVUPD      Z1, 768(AX)
+	VMOVUPD      Z3, 896(AX)
+	VUNPCKLPD    Z17, Z9, Z1
+	VUNPCKHPD    Z17, Z9, Z9
+	VUNPCKLPD    Z7, Z15, Z2
+	VUNPCKHPD    Z7, Z15, Z7
+	VUNPCKLPD    Z18, Z8, Z3
+	VUNPCKHPD    Z18, Z8, Z8
+	VUNPCKLPD    Z10, Z11, Z4
+	VUNPCKHPD    Z10, Z11, Z10
+	VSHUFF64X2   $0x88, Z2, Z1, Z5
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z7, Z9, Z2
+	VSHUFF64X2   $0xdd, Z7, Z9, Z7
+	VSHUFF64X2   $0x88, Z4, Z3, Z6
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	VSHUFF64X2   $0x88, Z10, Z8, Z4
+	VSHUFF64X2   $0xdd, Z10, Z8, Z8
+	VSHUFF64X2   $0x88, Z6, Z5, Z9
+	VSHUFF64X2   $0xdd, Z6, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z2, Z6
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z1, Z4
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z8, Z7, Z3
+	VSHUFF64X2   $0xdd, Z8, Z7, Z7
+	VMOVUPD      Z9, 64(AX)
+	VMOVUPD      Z6, 192(AX)
+	VMOVUPD      Z4, 320(AX)
+	VMOVUPD      Z3, 448(AX)
+	VMOVUPD      Z5, 576(AX)
+	VMOVUPD      Z2, 704(AX)
+	VMOVUPD      Z1, 832(AX)
+	VMOVUPD      Z7, 960(AX)
+	ADDQ         $+1024, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func convolveAVX2(z *float64, twiddles *float64, filter *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·convolveAVX2(SB), $224-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ filter+16(FP), DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	MOVQ $0x00000002, DI
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      128(AX), Y1
+	VMOVUPD      256(AX), Y2
+	VMOVUPD      384(AX), Y3
+	VUNPCKLPD    Y1, Y0, Y4
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKLPD    Y3, Y2, Y1
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y4, Y3
+	VPERM2F128   $0x31, Y1, Y4, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      192(AX), Y5
+	VMOVUPD      320(AX), Y6
+	VMOVUPD      448(AX), Y7
+	VUNPCKLPD    Y5, Y2, Y8
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKLPD    Y7, Y6, Y5
+	VUNPCKHPD    Y7, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y8, Y7
+	VPERM2F128   $0x31, Y5, Y8, Y5
+	VPERM2F128   $0x20, Y6, Y2, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VMOVUPD      32(AX), Y6
+	VMOVUPD      160(AX), Y9
+	VMOVUPD      288(AX), Y10
+	VMOVUPD      416(AX), Y11
+	VUNPCKLPD    Y9, Y6, Y12
+	VUNPCKHPD    Y9, Y6, Y6
+	VUNPCKLPD    Y11, Y10, Y9
+	VUNPCKHPD    Y11, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y12, Y11
+	VPERM2F128   $0x31, Y9, Y12, Y9
+	VPERM2F128   $0x20, Y10, Y6, Y12
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VMOVUPD      96(AX), Y10
+	VMOVUPD      224(AX), Y13
+	VMOVUPD      352(AX), Y14
+	VMOVUPD      480(AX), Y15
+	VMOVUPD      Y6, (BX)
+	VUNPCKLPD    Y13, Y10, Y6
+	VUNPCKHPD    Y13, Y10, Y10
+	VUNPCKLPD    Y15, Y14, Y13
+	VUNPCKHPD    Y15, Y14, Y14
+	VPERM2F128   $0x20, Y13, Y6, Y15
+	VPERM2F128   $0x31, Y13, Y6, Y6
+	VPERM2F128   $0x20, Y14, Y10, Y13
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VMOVUPD      512(CX), Y14
+	VMOVUPD      Y10, 32(BX)
+	VMULPD       Y14, Y11, Y10
+	VMOVUPD      Y2, 64(BX)
+	VMOVUPD      576(CX), Y2
+	VFNMADD231PD Y2, Y15, Y10
+	VMULPD       Y14, Y15, Y14
+	VFMADD231PD  Y2, Y11, Y14
+	VADDPD       Y10, Y3, Y2
+	VADDPD       Y14, Y7, Y11
+	VSUBPD       Y10, Y3, Y3
+	VSUBPD       Y14, Y7, Y7
+	VMOVUPD      256(CX), Y10
+	VMULPD       Y10, Y1, Y14
+	VMOVUPD      320(CX), Y15
+	VFNMADD231PD Y15, Y5, Y14
+	VMULPD       Y10, Y5, Y5
+	VFMADD231PD  Y15, Y1, Y5
+	VMOVUPD      768(CX), Y1
+	VMULPD       Y1, Y9, Y10
+	VMOVUPD      832(CX), Y15
+	VFNMADD231PD Y15, Y6, Y10
+	VMULPD       Y1, Y6, Y1
+	VFMADD231PD  Y15, Y9, Y1
+	VADDPD       Y10, Y14, Y6
+	VADDPD       Y1, Y5, Y9
+	VSUBPD       Y10, Y14, Y10
+	VSUBPD       Y1, Y5, Y1
+	VADDPD       Y6, Y2, Y5
+	VADDPD       Y9, Y11, Y14
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y11, Y9
+	VADDPD       Y1, Y3, Y6
+	VSUBPD       Y10, Y7, Y11
+	VSUBPD       Y1, Y3, Y1
+	VADDPD       Y10, Y7, Y7
+	VMOVUPD      128(CX), Y3
+	VMULPD       Y3, Y4, Y10
+	VMOVUPD      192(CX), Y15
+	VFNMADD231PD Y15, Y8, Y10
+	VMULPD       Y3, Y8, Y3
+	VFMADD231PD  Y15, Y4, Y3
+	VMOVUPD      640(CX), Y4
+	VMULPD       Y4, Y12, Y8
+	VMOVUPD      704(CX), Y15
+	VFNMADD231PD Y15, Y13, Y8
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y15, Y12, Y4
+	VADDPD       Y8, Y10, Y12
+	VADDPD       Y4, Y3, Y13
+	VSUBPD       Y8, Y10, Y8
+	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      384(CX), Y4
+	VMULPD       Y4, Y0, Y10
+	VMOVUPD      64(BX), Y15
+	VMOVUPD      Y7, 96(BX)
+	VMOVUPD      448(CX), Y7
+	VFNMADD231PD Y7, Y15, Y10
+	VMULPD       Y4, Y15, Y4
+	VFMADD231PD  Y7, Y0, Y4
+	VMOVUPD      (BX), Y0
+	VMOVUPD      896(CX), Y7
+	VMULPD       Y7, Y0, Y15
+	VMOVUPD      Y1, 64(BX)
+	VMOVUPD      32(BX), Y1
+	VMOVUPD      Y9, 128(BX)
+	VMOVUPD      960(CX), Y9
+	VFNMADD231PD Y9, Y1, Y15
+	VMULPD       Y7, Y1, Y1
+	VFMADD231PD  Y9, Y0, Y1
+	VADDPD       Y15, Y10, Y0
+	VADDPD       Y1, Y4, Y7
+	VSUBPD       Y15, Y10, Y10
+	VSUBPD       Y1, Y4, Y1
+	VADDPD       Y0, Y12, Y4
+	VADDPD       Y7, Y13, Y9
+	VSUBPD       Y0, Y12, Y0
+	VSUBPD       Y7, Y13, Y7
+	VADDPD       Y1, Y8, Y12
+	VSUBPD       Y10, Y3, Y13
+	VSUBPD       Y1, Y8, Y1
+	VADDPD       Y10, Y3, Y3
+	VADDPD       Y4, Y5, Y8
+	VADDPD       Y9, Y14, Y10
+	VSUBPD       Y4, Y5, Y4
+	VSUBPD       Y9, Y14, Y9
+	VMOVUPD      (DX), Y5
+	VMULPD       Y5, Y8, Y14
+	VMOVUPD      64(DX), Y15
+	VFNMADD231PD Y15, Y10, Y14
+	VMULPD       Y5, Y10, Y5
+	VFMADD231PD  Y15, Y8, Y5
+	VMOVUPD      512(DX), Y8
+	VMULPD       Y8, Y4, Y10
+	VMOVUPD      576(DX), Y15
+	VFNMADD231PD Y15, Y9, Y10
+	VMULPD       Y8, Y9, Y8
+	VFMADD231PD  Y15, Y4, Y8
+	VADDPD       Y13, Y12, Y4
+	VSUBPD       Y12, Y13, Y12
+	VBROADCASTSD constant7<>+0(SB), Y9
+	VMOVAPD      Y6, Y13
+	VFMADD231PD  Y9, Y4, Y13
+	VMOVAPD      Y11, Y15
+	VFMADD231PD  Y9, Y12, Y15
+	VFNMADD231PD Y9, Y4, Y6
+	VFNMADD231PD Y9, Y12, Y11
+	VMOVUPD      128(DX), Y4
+	VMULPD       Y4, Y13, Y12
+	VMOVUPD      Y5, 32(BX)
+	VMOVUPD      192(DX), Y5
+	VFNMADD231PD Y5, Y15, Y12
+	VMULPD       Y4, Y15, Y4
+	VFMADD231PD  Y5, Y13, Y4
+	VMOVUPD      640(DX), Y5
+	VMULPD       Y5, Y6, Y13
+	VMOVUPD      704(DX), Y15
+	VFNMADD231PD Y15, Y11, Y13
+	VMULPD       Y5, Y11, Y5
+	VFMADD231PD  Y15, Y6, Y5
+	VADDPD       Y7, Y2, Y6
+	VMOVUPD      128(BX), Y11
+	VSUBPD       Y0, Y11, Y15
+	VSUBPD       Y7, Y2, Y2
+	VADDPD       Y0, Y11, Y0
+	VMOVUPD      256(DX), Y7
+	VMULPD       Y7, Y6, Y11
+	VMOVUPD      Y4, (BX)
+	VMOVUPD      320(DX), Y4
+	VFNMADD231PD Y4, Y15, Y11
+	VMULPD       Y7, Y15, Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VMOVUPD      768(DX), Y4
+	VMULPD       Y4, Y2, Y6
+	VMOVUPD      832(DX), Y15
+	VFNMADD231PD Y15, Y0, Y6
+	VMULPD       Y4, Y0, Y0
+	VFMADD231PD  Y15, Y2, Y0
+	VSUBPD       Y1, Y3, Y2
+	VADDPD       Y1, Y3, Y1
+	VMOVUPD      64(BX), Y3
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y9, Y2, Y4
+	VMOVUPD      96(BX), Y15
+	VMOVUPD      Y5, 128(BX)
+	VMOVAPD      Y15, Y5
+	VFNMADD231PD Y9, Y1, Y5
+	VFNMADD231PD Y9, Y2, Y3
+	VFMADD231PD  Y9, Y1, Y15
+	VMOVUPD      384(DX), Y1
+	VMULPD       Y1, Y4, Y2
+	VMOVUPD      448(DX), Y9
+	VFNMADD231PD Y9, Y5, Y2
+	VMULPD       Y1, Y5, Y1
+	VFMADD231PD  Y9, Y4, Y1
+	VMOVUPD      896(DX), Y4
+	VMULPD       Y4, Y3, Y5
+	VMOVUPD      960(DX), Y9
+	VFNMADD231PD Y9, Y15, Y5
+	VMULPD       Y4, Y15, Y4
+	VFMADD231PD  Y9, Y3, Y4
+	VADDPD       Y10, Y14, Y3
+	VMOVUPD      32(BX), Y9
+	VADDPD       Y8, Y9, Y15
+	VSUBPD       Y10, Y14, Y10
+	VSUBPD       Y8, Y9, Y8
+	VADDPD       Y6, Y11, Y9
+	VADDPD       Y0, Y7, Y14
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y9, Y3, Y7
+	VADDPD       Y14, Y15, Y11
+	VSUBPD       Y9, Y3, Y3
+	VSUBPD       Y14, Y15, Y14
+	VSUBPD       Y0, Y10, Y9
+	VADDPD       Y6, Y8, Y15
+	VADDPD       Y0, Y10, Y0
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y13, Y12, Y8
+	VMOVUPD      (BX), Y10
+	VMOVUPD      Y6, 64(BX)
+	VMOVUPD      128(BX), Y6
+	VMOVUPD      Y0, 96(BX)
+	VADDPD       Y6, Y10, Y0
+	VSUBPD       Y13, Y12, Y12
+	VSUBPD       Y6, Y10, Y6
+	VADDPD       Y5, Y2, Y10
+	VADDPD       Y4, Y1, Y13
+	VSUBPD       Y5, Y2, Y2
+	VSUBPD       Y4, Y1, Y1
+	VADDPD       Y10, Y8, Y4
+	VADDPD       Y13, Y0, Y5
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y13, Y0, Y0
+	VSUBPD       Y1, Y12, Y10
+	VADDPD       Y2, Y6, Y13
+	VADDPD       Y1, Y12, Y1
+	VSUBPD       Y2, Y6, Y2
+	VADDPD       Y4, Y7, Y6
+	VADDPD       Y5, Y11, Y12
+	VSUBPD       Y4, Y7, Y4
+	VSUBPD       Y5, Y11, Y5
+	VMOVUPD      576(CX), Y7
+	VMULPD       Y7, Y5, Y11
+	VMOVUPD      Y12, 32(BX)
+	VMOVUPD      512(CX), Y12
+	VFMADD231PD  Y12, Y4, Y11
+	VMULPD       Y12, Y5, Y5
+	VFNMADD231PD Y7, Y4, Y5
+	VSUBPD       Y13, Y10, Y4
+	VADDPD       Y10, Y13, Y10
+	VBROADCASTSD constant7<>+0(SB), Y7
+	VMOVAPD      Y9, Y12
+	VFMADD231PD  Y7, Y4, Y12
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y7, Y10, Y13
+	VFNMADD231PD Y7, Y4, Y9
+	VFNMADD231PD Y7, Y10, Y15
+	VMOVUPD      192(CX), Y4
+	VMULPD       Y4, Y13, Y10
+	VMOVUPD      Y5, (BX)
+	VMOVUPD      128(CX), Y5
+	VFMADD231PD  Y5, Y12, Y10
+	VMULPD       Y5, Y13, Y5
+	VFNMADD231PD Y4, Y12, Y5
+	VMOVUPD      704(CX), Y4
+	VMULPD       Y4, Y15, Y12
+	VMOVUPD      640(CX), Y13
+	VFMADD231PD  Y13, Y9, Y12
+	VMULPD       Y13, Y15, Y13
+	VFNMADD231PD Y4, Y9, Y13
+	VSUBPD       Y0, Y3, Y4
+	VADDPD       Y8, Y14, Y9
+	VADDPD       Y0, Y3, Y0
+	VSUBPD       Y8, Y14, Y8
+	VMOVUPD      320(CX), Y3
+	VMULPD       Y3, Y9, Y14
+	VMOVUPD      256(CX), Y15
+	VFMADD231PD  Y15, Y4, Y14
+	VMULPD       Y15, Y9, Y9
+	VFNMADD231PD Y3, Y4, Y9
+	VMOVUPD      832(CX), Y3
+	VMULPD       Y3, Y8, Y4
+	VMOVUPD      768(CX), Y15
+	VFMADD231PD  Y15, Y0, Y4
+	VMULPD       Y15, Y8, Y8
+	VFNMADD231PD Y3, Y0, Y8
+	VADDPD       Y2, Y1, Y0
+	VSUBPD       Y2, Y1, Y1
+	VMOVUPD      96(BX), Y2
+	VMOVAPD      Y2, Y3
+	VFNMADD231PD Y7, Y0, Y3
+	VMOVUPD      64(BX), Y15
+	VMOVUPD      Y8, 128(BX)
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y7, Y1, Y8
+	VFMADD231PD  Y7, Y0, Y2
+	VFNMADD231PD Y7, Y1, Y15
+	VMOVUPD      448(CX), Y0
+	VMULPD       Y0, Y8, Y1
+	VMOVUPD      384(CX), Y7
+	VFMADD231PD  Y7, Y3, Y1
+	VMULPD       Y7, Y8, Y7
+	VFNMADD231PD Y0, Y3, Y7
+	VUNPCKLPD    Y10, Y6, Y0
+	VUNPCKHPD    Y10, Y6, Y6
+	VUNPCKLPD    Y1, Y14, Y3
+	VUNPCKHPD    Y1, Y14, Y1
+	VPERM2F128   $0x20, Y3, Y0, Y8
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	VPERM2F128   $0x20, Y1, Y6, Y3
+	VPERM2F128   $0x31, Y1, Y6, Y1
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y3, 128(AX)
+	VMOVUPD      Y0, 256(AX)
+	VMOVUPD      Y1, 384(AX)
+	VMOVUPD      32(BX), Y0
+	VUNPCKLPD    Y5, Y0, Y1
+	VUNPCKHPD    Y5, Y0, Y0
+	VUNPCKLPD    Y7, Y9, Y3
+	VUNPCKHPD    Y7, Y9, Y7
+	VPERM2F128   $0x20, Y3, Y1, Y5
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x20, Y7, Y0, Y3
+	VPERM2F128   $0x31, Y7, Y0, Y0
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y3, 192(AX)
+	VMOVUPD      Y1, 320(AX)
+	VMOVUPD      Y0, 448(AX)
+	VMOVUPD      960(CX), Y0
+	VMULPD       Y0, Y15, Y1
+	VMOVUPD      896(CX), Y3
+	VFMADD231PD  Y3, Y2, Y1
+	VMULPD       Y3, Y15, Y3
+	VFNMADD231PD Y0, Y2, Y3
+	VUNPCKLPD    Y12, Y11, Y0
+	VUNPCKHPD    Y12, Y11, Y11
+	VUNPCKLPD    Y1, Y4, Y2
+	VUNPCKHPD    Y1, Y4, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y1, Y11, Y2
+	VPERM2F128   $0x31, Y1, Y11, Y1
+	VMOVUPD      Y4, 32(AX)
+	VMOVUPD      Y2, 160(AX)
+	VMOVUPD      Y0, 288(AX)
+	VMOVUPD      Y1, 416(AX)
+	VMOVUPD      (BX), Y0
+	VUNPCKLPD    Y13, Y0, Y1
+	VUNPCKHPD    Y13, Y0, Y0
+	VMOVUPD      128(BX), Y2
+	VUNPCKLPD    Y3, Y2, Y4
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VMOVUPD      Y3, 96(AX)
+	VMOVUPD      Y4, 224(AX)
+	VMOVUPD      Y1, 352(AX)
+	VMOVUPD      Y0, 480(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	DECQ         DI
+	JNZ          part
+	ADDQ         $+960, CX
+	ADDQ         $+960, DX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func convolveAdjointAVX512(z *float64, twiddles *float64, filter *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·convolveAdjointAVX512(SB), $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         twiddles+8(FP), CX
+	MOVQ         filter+16(FP), DX
+	VBROADCASTSD constant7<>+0(SB), Z0
+	MOVQ         n+24(FP), BX
+
+block:
+	VMOVUPD      (AX), Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      256(AX), Z3
+	VMOVUPD      384(AX), Z4
+	VMOVUPD      512(AX), Z5
+	VMOVUPD      640(AX), Z6
+	VMOVUPD      768(AX), Z7
+	VMOVUPD      896(AX), Z8
+	VUNPCKLPD    Z2, Z1, Z9
+	VUNPCKHPD    Z2, Z1, Z1
+	VUNPCKLPD    Z4, Z3, Z2
+	VUNPCKHPD    Z4, Z3, Z3
+	VUNPCKLPD    Z6, Z5, Z4
+	VUNPCKHPD    Z6, Z5, Z5
+	VUNPCKLPD    Z8, Z7, Z6
+	VUNPCKHPD    Z8, Z7, Z7
+	VSHUFF64X2   $0x88, Z2, Z9, Z8
+	VSHUFF64X2   $0xdd, Z2, Z9, Z2
+	VSHUFF64X2   $0x88, Z3, Z1, Z9
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z4, Z3
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z7, Z5, Z6
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z3, Z8, Z7
+	VSHUFF64X2   $0xdd, Z3, Z8, Z3
+	VSHUFF64X2   $0x88, Z6, Z9, Z8
+	VSHUFF64X2   $0xdd, Z6, Z9, Z6
+	VSHUFF64X2   $0x88, Z4, Z2, Z9
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z5, Z1, Z4
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1
+	VMOVUPD      64(AX), Z5
+	VMOVUPD      192(AX), Z10
+	VMOVUPD      320(AX), Z11
+	VMOVUPD      448(AX), Z12
+	VMOVUPD      576(AX), Z13
+	VMOVUPD      704(AX), Z14
+	VMOVUPD      832(AX), Z15
+	VMOVUPD      960(AX), Z16
+	VUNPCKLPD    Z10, Z5, Z17
+	VUNPCKHPD    Z10, Z5, Z5
+	VUNPCKLPD    Z12, Z11, Z10
+	VUNPCKHPD    Z12, Z11, Z11
+	VUNPCKLPD    Z14, Z13, Z12
+	VUNPCKHPD    Z14, Z13, Z13
+	VUNPCKLPD    Z16, Z15, Z14
+	VUNPCKHPD    Z16, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z17, Z16
+	VSHUFF64X2   $0xdd, Z10, Z17, Z10
+	VSHUFF64X2   $0x88, Z11, Z5, Z17
+	VSHUFF64X2   $0xdd, Z11, Z5, Z5
+	VSHUFF64X2   $0x88, Z14, Z12, Z11
+	VSHUFF64X2   $0xdd, Z14, Z12, Z12
+	VSHUFF64X2   $0x88, Z15, Z13, Z14
+	VSHUFF64X2   $0xdd, Z15, Z13, Z13
+	VSHUFF64X2   $0x88, Z11, Z16, Z15
+	VSHUFF64X2   $0xdd, Z11, Z16, Z11
+	VSHUFF64X2   $0x88, Z14, Z17, Z16
+	VSHUFF64X2   $0xdd, Z14, Z17, Z14
+	VSHUFF64X2   $0x88, Z12, Z10, Z17
+	VSHUFF64X2   $0xdd, Z12, Z10, Z10
+	VSHUFF64X2   $0x88, Z13, Z5, Z12
+	VSHUFF64X2   $0xdd, Z13, Z5, Z5
+	VMOVUPD      512(CX), Z13
+	VMULPD       Z13, Z3, Z18
+	VMOVUPD      576(CX), Z19
+	VFNMADD231PD Z19, Z11, Z18
+	VMULPD       Z13, Z11, Z11
+	VFMADD231PD  Z19, Z3, Z11
+	VADDPD       Z18, Z7, Z3
+	VADDPD       Z11, Z15, Z13
+	VSUBPD       Z18, Z7, Z7
+	VSUBPD       Z11, Z15, Z11
+	VMOVUPD      256(CX), Z15
+	VMULPD       Z15, Z9, Z18
+	VMOVUPD      320(CX), Z19
+	VFNMADD231PD Z19, Z17, Z18
+	VMULPD       Z15, Z17, Z15
+	VFMADD231PD  Z19, Z9, Z15
+	VMOVUPD      768(CX), Z9
+	VMULPD       Z9, Z2, Z17
+	VMOVUPD      832(CX), Z19
+	VFNMADD231PD Z19, Z10, Z17
+	VMULPD       Z9, Z10, Z9
+	VFMADD231PD  Z19, Z2, Z9
+	VADDPD       Z17, Z18, Z2
+	VADDPD       Z9, Z15, Z10
+	VSUBPD       Z17, Z18, Z17
+	VSUBPD       Z9, Z15, Z9
+	VADDPD       Z2, Z3, Z15
+	VADDPD       Z10, Z13, Z18
+	VSUBPD       Z2, Z3, Z2
+	VSUBPD       Z10, Z13, Z10
+	VADDPD       Z9, Z7, Z3
+	VSUBPD       Z17, Z11, Z13
+	VSUBPD       Z9, Z7, Z7
+	VADDPD       Z17, Z11, Z11
+	VMOVUPD      128(CX), Z9
+	VMULPD       Z9, Z8, Z17
+	VMOVUPD      192(CX), Z19
+	VFNMADD231PD Z19, Z16, Z17
+	VMULPD       Z9, Z16, Z9
+	VFMADD231PD  Z19, Z8, Z9
+	VMOVUPD      640(CX), Z8
+	VMULPD       Z8, Z6, Z16
+	VMOVUPD      704(CX), Z19
+	VFNMADD231PD Z19, Z14, Z16
+	VMULPD       Z8, Z14, Z8
+	VFMADD231PD  Z19, Z6, Z8
+	VADDPD       Z16, Z17, Z6
+	VADDPD       Z8, Z9, Z14
+	VSUBPD       Z16, Z17, Z16
+	VSUBPD       Z8, Z9, Z8
+	VMOVUPD      384(CX), Z9
+	VMULPD       Z9, Z4, Z17
+	VMOVUPD      448(CX), Z19
+	VFNMADD231PD Z19, Z12, Z17
+	VMULPD       Z9, Z12, Z9
+	VFMADD231PD  Z19, Z4, Z9
+	VMOVUPD      896(CX), Z4
+	VMULPD       Z4, Z1, Z12
+	VMOVUPD      960(CX), Z19
+	VFNMADD231PD Z19, Z5, Z12
+	VMULPD       Z4, Z5, Z4
+	VFMADD231PD  Z19, Z1, Z4
+	VADDPD       Z12, Z17, Z1
+	VADDPD       Z4, Z9, Z5
+	VSUBPD       Z12, Z17, Z12
+	VSUBPD       Z4, Z9, Z4
+	VADDPD       Z1, Z6, Z9
+	VADDPD       Z5, Z14, Z17
+	VSUBPD       Z1, Z6, Z1
+	VSUBPD       Z5, Z14, Z5
+	VADDPD       Z4, Z16, Z6
+	VSUBPD       Z12, Z8, Z14
+	VSUBPD       Z4, Z16, Z4
+	VADDPD       Z12, Z8, Z8
+	VADDPD       Z9, Z15, Z12
+	VADDPD       Z17, Z18, Z16
+	VSUBPD       Z9, Z15, Z9
+	VSUBPD       Z17, Z18, Z17
+	VMOVUPD      64(DX), Z15
+	VMULPD       Z15, Z16, Z18
+	VMOVUPD      (DX), Z19
+	VFMADD231PD  Z19, Z12, Z18
+	VMULPD       Z19, Z16, Z16
+	VFNMADD231PD Z15, Z12, Z16
+	VMOVUPD      576(DX), Z12
+	VMULPD       Z12, Z17, Z15
+	VMOVUPD      512(DX), Z19
+	VFMADD231PD  Z19, Z9, Z15
+	VMULPD       Z19, Z17, Z17
+	VFNMADD231PD Z12, Z9, Z17
+	VADDPD       Z14, Z6, Z9
+	VSUBPD       Z6, Z14, Z6
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z0, Z9, Z12
+	VMOVAPD      Z13, Z14
+	VFMADD231PD  Z0, Z6, Z14
+	VFNMADD231PD Z0, Z9, Z3
+	VFNMADD231PD Z0, Z6, Z13
+	VMOVUPD      192(DX), Z6
+	VMULPD       Z6, Z14, Z9
+	VMOVUPD      128(DX), Z19
+	VFMADD231PD  Z19, Z12, Z9
+	VMULPD       Z19, Z14, Z14
+	VFNMADD231PD Z6, Z12, Z14
+	VMOVUPD      704(DX), Z6
+	VMULPD       Z6, Z13, Z12
+	VMOVUPD      640(DX), Z19
+	VFMADD231PD  Z19, Z3, Z12
+	VMULPD       Z19, Z13, Z13
+	VFNMADD231PD Z6, Z3, Z13
+	VADDPD       Z5, Z2, Z3
+	VSUBPD       Z1, Z10, Z6
+	VSUBPD       Z5, Z2, Z2
+	VADDPD       Z1, Z10, Z1
+	VMOVUPD      320(DX), Z5
+	VMULPD       Z5, Z6, Z10
+	VMOVUPD      256(DX), Z19
+	VFMADD231PD  Z19, Z3, Z10
+	VMULPD       Z19, Z6, Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      832(DX), Z3
+	VMULPD       Z3, Z1, Z5
+	VMOVUPD      768(DX), Z19
+	VFMADD231PD  Z19, Z2, Z5
+	VMULPD       Z19, Z1, Z1
+	VFNMADD231PD Z3, Z2, Z1
+	VSUBPD       Z4, Z8, Z2
+	VADDPD       Z4, Z8, Z4
+	VMOVAPD      Z7, Z3
+	VFMADD231PD  Z0, Z2, Z3
+	VMOVAPD      Z11, Z8
+	VFNMADD231PD Z0, Z4, Z8
+	VFNMADD231PD Z0, Z2, Z7
+	VFMADD231PD  Z0, Z4, Z11
+	VMOVUPD      448(DX), Z2
+	VMULPD       Z2, Z8, Z4
+	VMOVUPD      384(DX), Z19
+	VFMADD231PD  Z19, Z3, Z4
+	VMULPD       Z19, Z8, Z8
+	VFNMADD231PD Z2, Z3, Z8
+	VMOVUPD      960(DX), Z2
+	VMULPD       Z2, Z11, Z3
+	VMOVUPD      896(DX), Z19
+	VFMADD231PD  Z19, Z7, Z3
+	VMULPD       Z19, Z11, Z11
+	VFNMADD231PD Z2, Z7, Z11
+	VADDPD       Z15, Z18, Z2
+	VADDPD       Z17, Z16, Z7
+	VSUBPD       Z15, Z18, Z15
+	VSUBPD       Z17, Z16, Z16
+	VADDPD       Z5, Z10, Z17
+	VADDPD       Z1, Z6, Z18
+	VSUBPD       Z5, Z10, Z5
+	VSUBPD       Z1, Z6, Z1
+	VADDPD       Z17, Z2, Z6
+	VADDPD       Z18, Z7, Z10
+	VSUBPD       Z17, Z2, Z2
+	VSUBPD       Z18, Z7, Z7
+	VSUBPD       Z1, Z15, Z17
+	VADDPD       Z5, Z16, Z18
+	VADDPD       Z1, Z15, Z1
+	VSUBPD       Z5, Z16, Z5
+	VADDPD       Z12, Z9, Z15
+	VADDPD       Z13, Z14, Z16
+	VSUBPD       Z12, Z9, Z9
+	VSUBPD       Z13, Z14, Z13
+	VADDPD       Z3, Z4, Z12
+	VADDPD       Z11, Z8, Z14
+	VSUBPD       Z3, Z4, Z3
+	VSUBPD       Z11, Z8, Z8
+	VADDPD       Z12, Z15, Z4
+	VADDPD       Z14, Z16, Z11
+	VSUBPD       Z12, Z15, Z12
+	VSUBPD       Z14, Z16, Z14
+	VSUBPD       Z8, Z9, Z15
+	VADDPD       Z3, Z13, Z16
+	VADDPD       Z8, Z9, Z8
+	VSUBPD       Z3, Z13, Z3
+	VADDPD       Z4, Z6, Z9
+	VADDPD       Z11, Z10, Z13
+	VSUBPD       Z4, Z6, Z4
+	VSUBPD       Z11, Z10, Z10
+	VMOVUPD      576(CX), Z6
+	VMULPD       Z6, Z10, Z11
+	VMOVUPD      512(CX), Z19
+	VFMADD231PD  Z19, Z4, Z11
+	VMULPD       Z19, Z10, Z10
+	VFNMADD231PD Z6, Z4, Z10
+	VSUBPD       Z16, Z15, Z4
+	VADDPD       Z15, Z16, Z15
+	VMOVAPD      Z17, Z6
+	VFMADD231PD  Z0, Z4, Z6
+	VMOVAPD      Z18, Z16
+	VFMADD231PD  Z0, Z15, Z16
+	VFNMADD231PD Z0, Z4, Z17
+	VFNMADD231PD Z0, Z15, Z18
+	VMOVUPD      192(CX), Z4
+	VMULPD       Z4, Z16, Z15
+	VMOVUPD      128(CX), Z19
+	VFMADD231PD  Z19, Z6, Z15
+	VMULPD       Z19, Z16, Z16
+	VFNMADD231PD Z4, Z6, Z16
+	VMOVUPD      704(CX), Z4
+	VMULPD       Z4, Z18, Z6
+	VMOVUPD      640(CX), Z19
+	VFMADD231PD  Z19, Z17, Z6
+	VMULPD       Z19, Z18, Z18
+	VFNMADD231PD Z4, Z17, Z18
+	VSUBPD       Z14, Z2, Z4
+	VADDPD       Z12, Z7, Z17
+	VADDPD       Z14, Z2, Z2
+	VSUBPD       Z12, Z7, Z7
+	VMOVUPD      320(CX), Z12
+	VMULPD       Z12, Z17, Z14
+	VMOVUPD      256(CX), Z19
+	VFMADD231PD  Z19, Z4, Z14
+	VMULPD       Z19, Z17, Z17
+	VFNMADD231PD Z12, Z4, Z17
+	VMOVUPD      832(CX), Z4
+	VMULPD       Z4, Z7, Z12
+	VMOVUPD      768(CX), Z19
+	VFMADD231PD  Z19, Z2, Z12
+	VMULPD       Z19, Z7, Z7
+	VFNMADD231PD Z4, Z2, Z7
+	VADDPD       Z3, Z8, Z2
+	VSUBPD       Z3, Z8, Z3
+	VMOVAPD      Z1, Z4
+	VFNMADD231PD Z0, Z2, Z4
+	VMOVAPD      Z5, Z8
+	VFMADD231PD  Z0, Z3, Z8
+	VFMADD231PD  Z0, Z2, Z1
+	VFNMADD231PD Z0, Z3, Z5
+	VMOVUPD      448(CX), Z2
+	VMULPD       Z2, Z8, Z3
+	VMOVUPD      384(CX), Z19
+	VFMADD231PD  Z19, Z4, Z3
+	VMULPD       Z19, Z8, Z8
+	VFNMADD231PD Z2, Z4, Z8
+	VMOVUPD      960(CX), Z2
+	VMULPD       Z2, Z5, Z4
+	VMOVUPD      896(CX), Z19
+	VFMADD231PD  Z19, Z1, Z4
+	VMULPD       Z19, Z5, Z5
+	VFNMADD231PD Z2, Z1, Z5
+	VUNPCKLPD    Z15, Z9, Z1
+	VUNPCKHPD    Z15, Z9, Z9
+	VUNPCKLPD    Z3, Z14, Z2
+	VUNPCKHPD    Z3, Z14, Z3
+	VUNPCKLPD    Z6, Z11, Z14
+	VUNPCKHPD    Z6, Z11, Z6
+	VUNPCKLPD    Z4, Z12, Z11
+	VUNPCKHPD    Z4, Z12, Z4
+	VSHUFF64X2   $0x88, Z2, Z1, Z12
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z3, Z9, Z2
+	VSHUFF64X2   $0xdd, Z3, Z9, Z3
+	VSHUFF64X2   $0x88, Z11, Z14, Z9
+	VSHUFF64X2   $0xdd, Z11, Z14, Z11
+	VSHUFF64X2   $0x88, Z4, Z6, Z14
+	VSHUFF64X2   $0xdd, Z4, Z6, Z4
+	VSHUFF64X2   $0x88, Z9, Z12, Z6
+	VSHUFF64X2   $0xdd, Z9, Z12, Z9
+	VSHUFF64X2   $0x88, Z14, Z2, Z12
+	VSHUFF64X2   $0xdd, Z14, Z2, Z2
+	VSHUFF64X2   $0x88, Z11, Z1, Z14
+	VSHUFF64X2   $0xdd, Z11, Z1, Z1
+	VSHUFF64X2   $0x88, Z4, Z3, Z11
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z12, 128(AX)
+	VMOVUPD      Z14, 256(AX)
+	VMOVUPD      Z11, 384(AX)
+	VMOVUPD      Z9, 512(AX)
+	VMOVUPD      Z2, 640(AX)
+	VMOVUPD      Z1, 768(AX)
+	VMOVUPD      Z3, 896(AX)
+	VUNPCKLPD    Z16, Z13, Z1
+	VUNPCKHPD    Z16, Z13, Z13
+	VUNPCKLPD    Z8, Z17, Z2
+	VUNPCKHPD    Z8, Z17, Z8
+	VUNPCKLPD    Z18, Z10, Z3
+	VUNPCKHPD    Z18, Z10, Z10
+	VUNPCKLPD    Z5, Z7, Z4
+	VUNPCKHPD    Z5, Z7, Z5
+	VSHUFF64X2   $0x88, Z2, Z1, Z6
+	VSHUFF64X2   $0xdd, Z2, Z1, Z1
+	VSHUFF64X2   $0x88, Z8, Z13, Z2
+	VSHUFF64X2   $0xdd, Z8, Z13, Z8
+	VSHUFF64X2   $0x88, Z4, Z3, Z7
+	VSHUFF64X2   $0xdd, Z4, Z3, Z3
+	VSHUFF64X2   $0x88, Z5, Z10, Z4
+	VSHUFF64X2   $0xdd, Z5, Z10, Z5
+	VSHUFF64X2   $0x88, Z7, Z6, Z9
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0x88, Z4, Z2, Z7
+	VSHUFF64X2   $0xdd, Z4, Z2, Z2
+	VSHUFF64X2   $0x88, Z3, Z1, Z4
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z5, Z8, Z3
+	VSHUFF64X2   $0xdd, Z5, Z8, Z5
+	VMOVUPD      Z9, 64(AX)
+	VMOVUPD      Z7, 192(AX)
+	VMOVUPD      Z4, 320(AX)
+	VMOVUPD      Z3, 448(AX)
+	VMOVUPD      Z6, 576(AX)
+	VMOVUPD      Z2, 704(AX)
+	VMOVUPD      Z1, 832(AX)
+	VMOVUPD      Z5, 960(AX)
+	ADDQ         $+1024, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         BX
+	JG           block
+	VZEROUPPER
+	RET
+
+// func convolveAdjointAVX2(z *float64, twiddles *float64, filter *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·convolveAdjointAVX2(SB), $224-32
+	MOVQ z+0(FP), AX
+	MOVQ twiddles+8(FP), CX
+	MOVQ filter+16(FP), DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ n+24(FP), SI
+
+block:
+	MOVQ $0x00000002, DI
+
+part:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      128(AX), Y1
+	VMOVUPD      256(AX), Y2
+	VMOVUPD      384(AX), Y3
+	VUNPCKLPD    Y1, Y0, Y4
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKLPD    Y3, Y2, Y1
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y4, Y3
+	VPERM2F128   $0x31, Y1, Y4, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      192(AX), Y5
+	VMOVUPD      320(AX), Y6
+	VMOVUPD      448(AX), Y7
+	VUNPCKLPD    Y5, Y2, Y8
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKLPD    Y7, Y6, Y5
+	VUNPCKHPD    Y7, Y6, Y6
+	VPERM2F128   $0x20, Y5, Y8, Y7
+	VPERM2F128   $0x31, Y5, Y8, Y5
+	VPERM2F128   $0x20, Y6, Y2, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VMOVUPD      32(AX), Y6
+	VMOVUPD      160(AX), Y9
+	VMOVUPD      288(AX), Y10
+	VMOVUPD      416(AX), Y11
+	VUNPCKLPD    Y9, Y6, Y12
+	VUNPCKHPD    Y9, Y6, Y6
+	VUNPCKLPD    Y11, Y10, Y9
+	VUNPCKHPD    Y11, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y12, Y11
+	VPERM2F128   $0x31, Y9, Y12, Y9
+	VPERM2F128   $0x20, Y10, Y6, Y12
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VMOVUPD      96(AX), Y10
+	VMOVUPD      224(AX), Y13
+	VMOVUPD      352(AX), Y14
+	VMOVUPD      480(AX), Y15
+	VMOVUPD      Y6, (BX)
+	VUNPCKLPD    Y13, Y10, Y6
+	VUNPCKHPD    Y13, Y10, Y10
+	VUNPCKLPD    Y15, Y14, Y13
+	VUNPCKHPD    Y15, Y14, Y14
+	VPERM2F128   $0x20, Y13, Y6, Y15
+	VPERM2F128   $0x31, Y13, Y6, Y6
+	VPERM2F128   $0x20, Y14, Y10, Y13
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VMOVUPD      512(CX), Y14
+	VMOVUPD      Y10, 32(BX)
+	VMULPD       Y14, Y11, Y10
+	VMOVUPD      Y2, 64(BX)
+	VMOVUPD      576(CX), Y2
+	VFNMADD231PD Y2, Y15, Y10
+	VMULPD       Y14, Y15, Y14
+	VFMADD231PD  Y2, Y11, Y14
+	VADDPD       Y10, Y3, Y2
+	VADDPD       Y14, Y7, Y11
+	VSUBPD       Y10, Y3, Y3
+	VSUBPD       Y14, Y7, Y7
+	VMOVUPD      256(CX), Y10
+	VMULPD       Y10, Y1, Y14
+	VMOVUPD      320(CX), Y15
+	VFNMADD231PD Y15, Y5, Y14
+	VMULPD       Y10, Y5, Y5
+	VFMADD231PD  Y15, Y1, Y5
+	VMOVUPD      768(CX), Y1
+	VMULPD       Y1, Y9, Y10
+	VMOVUPD      832(CX), Y15
+	VFNMADD231PD Y15, Y6, Y10
+	VMULPD       Y1, Y6, Y1
+	VFMADD231PD  Y15, Y9, Y1
+	VADDPD       Y10, Y14, Y6
+	VADDPD       Y1, Y5, Y9
+	VSUBPD       Y10, Y14, Y10
+	VSUBPD       Y1, Y5, Y1
+	VADDPD       Y6, Y2, Y5
+	VADDPD       Y9, Y11, Y14
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y11, Y9
+	VADDPD       Y1, Y3, Y6
+	VSUBPD       Y10, Y7, Y11
+	VSUBPD       Y1, Y3, Y1
+	VADDPD       Y10, Y7, Y7
+	VMOVUPD      128(CX), Y3
+	VMULPD       Y3, Y4, Y10
+	VMOVUPD      192(CX), Y15
+	VFNMADD231PD Y15, Y8, Y10
+	VMULPD       Y3, Y8, Y3
+	VFMADD231PD  Y15, Y4, Y3
+	VMOVUPD      640(CX), Y4
+	VMULPD       Y4, Y12, Y8
+	VMOVUPD      704(CX), Y15
+	VFNMADD231PD Y15, Y13, Y8
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y15, Y12, Y4
+	VADDPD       Y8, Y10, Y12
+	VADDPD       Y4, Y3, Y13
+	VSUBPD       Y8, Y10, Y8
+	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      384(CX), Y4
+	VMULPD       Y4, Y0, Y10
+	VMOVUPD      64(BX), Y15
+	VMOVUPD      Y7, 96(BX)
+	VMOVUPD      448(CX), Y7
+	VFNMADD231PD Y7, Y15, Y10
+	VMULPD       Y4, Y15, Y4
+	VFMADD231PD  Y7, Y0, Y4
+	VMOVUPD      (BX), Y0
+	VMOVUPD      896(CX), Y7
+	VMULPD       Y7, Y0, Y15
+	VMOVUPD      Y1, 64(BX)
+	VMOVUPD      32(BX), Y1
+	VMOVUPD      Y9, 128(BX)
+	VMOVUPD      960(CX), Y9
+	VFNMADD231PD Y9, Y1, Y15
+	VMULPD       Y7, Y1, Y1
+	VFMADD231PD  Y9, Y0, Y1
+	VADDPD       Y15, Y10, Y0
+	VADDPD       Y1, Y4, Y7
+	VSUBPD       Y15, Y10, Y10
+	VSUBPD       Y1, Y4, Y1
+	VADDPD       Y0, Y12, Y4
+	VADDPD       Y7, Y13, Y9
+	VSUBPD       Y0, Y12, Y0
+	VSUBPD       Y7, Y13, Y7
+	VADDPD       Y1, Y8, Y12
+	VSUBPD       Y10, Y3, Y13
+	VSUBPD       Y1, Y8, Y1
+	VADDPD       Y10, Y3, Y3
+	VADDPD       Y4, Y5, Y8
+	VADDPD       Y9, Y14, Y10
+	VSUBPD       Y4, Y5, Y4
+	VSUBPD       Y9, Y14, Y9
+	VMOVUPD      64(DX), Y5
+	VMULPD       Y5, Y10, Y14
+	VMOVUPD      (DX), Y15
+	VFMADD231PD  Y15, Y8, Y14
+	VMULPD       Y15, Y10, Y10
+	VFNMADD231PD Y5, Y8, Y10
+	VMOVUPD      576(DX), Y5
+	VMULPD       Y5, Y9, Y8
+	VMOVUPD      512(DX), Y15
+	VFMADD231PD  Y15, Y4, Y8
+	VMULPD       Y15, Y9, Y9
+	VFNMADD231PD Y5, Y4, Y9
+	VADDPD       Y13, Y12, Y4
+	VSUBPD       Y12, Y13, Y12
+	VBROADCASTSD constant7<>+0(SB), Y5
+	VMOVAPD      Y6, Y13
+	VFMADD231PD  Y5, Y4, Y13
+	VMOVAPD      Y11, Y15
+	VFMADD231PD  Y5, Y12, Y15
+	VFNMADD231PD Y5, Y4, Y6
+	VFNMADD231PD Y5, Y12, Y11
+	VMOVUPD      192(DX), Y4
+	VMULPD       Y4, Y15, Y12
+	VMOVUPD      Y9, 32(BX)
+	VMOVUPD      128(DX), Y9
+	VFMADD231PD  Y9, Y13, Y12
+	VMULPD       Y9, Y15, Y9
+	VFNMADD231PD Y4, Y13, Y9
+	VMOVUPD      704(DX), Y4
+	VMULPD       Y4, Y11, Y13
+	VMOVUPD      640(DX), Y15
+	VFMADD231PD  Y15, Y6, Y13
+	VMULPD       Y15, Y11, Y11
+	VFNMADD231PD Y4, Y6, Y11
+	VADDPD       Y7, Y2, Y4
+	VMOVUPD      128(BX), Y6
+	VSUBPD       Y0, Y6, Y15
+	VSUBPD       Y7, Y2, Y2
+	VADDPD       Y0, Y6, Y0
+	VMOVUPD      320(DX), Y6
+	VMULPD       Y6, Y15, Y7
+	VMOVUPD      Y9, (BX)
+	VMOVUPD      256(DX), Y9
+	VFMADD231PD  Y9, Y4, Y7
+	VMULPD       Y9, Y15, Y9
+	VFNMADD231PD Y6, Y4, Y9
+	VMOVUPD      832(DX), Y4
+	VMULPD       Y4, Y0, Y6
+	VMOVUPD      768(DX), Y15
+	VFMADD231PD  Y15, Y2, Y6
+	VMULPD       Y15, Y0, Y0
+	VFNMADD231PD Y4, Y2, Y0
+	VSUBPD       Y1, Y3, Y2
+	VADDPD       Y1, Y3, Y1
+	VMOVUPD      64(BX), Y3
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y5, Y2, Y4
+	VMOVUPD      96(BX), Y15
+	VMOVUPD      Y11, 128(BX)
+	VMOVAPD      Y15, Y11
+	VFNMADD231PD Y5, Y1, Y11
+	VFNMADD231PD Y5, Y2, Y3
+	VFMADD231PD  Y5, Y1, Y15
+	VMOVUPD      448(DX), Y1
+	VMULPD       Y1, Y11, Y2
+	VMOVUPD      384(DX), Y5
+	VFMADD231PD  Y5, Y4, Y2
+	VMULPD       Y5, Y11, Y5
+	VFNMADD231PD Y1, Y4, Y5
+	VMOVUPD      960(DX), Y1
+	VMULPD       Y1, Y15, Y4
+	VMOVUPD      896(DX), Y11
+	VFMADD231PD  Y11, Y3, Y4
+	VMULPD       Y11, Y15, Y11
+	VFNMADD231PD Y1, Y3, Y11
+	VADDPD       Y8, Y14, Y1
+	VMOVUPD      32(BX), Y3
+	VADDPD       Y3, Y10, Y15
+	VSUBPD       Y8, Y14, Y8
+	VSUBPD       Y3, Y10, Y3
+	VADDPD       Y6, Y7, Y10
+	VADDPD       Y0, Y9, Y14
+	VSUBPD       Y6, Y7, Y6
+	VSUBPD       Y0, Y9, Y0
+	VADDPD       Y10, Y1, Y7
+	VADDPD       Y14, Y15, Y9
+	VSUBPD       Y10, Y1, Y1
+	VSUBPD       Y14, Y15, Y14
+	VSUBPD       Y0, Y8, Y10
+	VADDPD       Y6, Y3, Y15
+	VADDPD       Y0, Y8, Y0
+	VSUBPD       Y6, Y3, Y3
+	VADDPD       Y13, Y12, Y6
+	VMOVUPD      (BX), Y8
+	VMOVUPD      Y3, 64(BX)
+	VMOVUPD      128(BX), Y3
+	VMOVUPD      Y0, 96(BX)
+	VADDPD       Y3, Y8, Y0
+	VSUBPD       Y13, Y12, Y12
+	VSUBPD       Y3, Y8, Y3
+	VADDPD       Y4, Y2, Y8
+	VADDPD       Y11, Y5, Y13
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y11, Y5, Y5
+	VADDPD       Y8, Y6, Y4
+	VADDPD       Y13, Y0, Y11
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y13, Y0, Y0
+	VSUBPD       Y5, Y12, Y8
+	VADDPD       Y2, Y3, Y13
+	VADDPD       Y5, Y12, Y5
+	VSUBPD       Y2, Y3, Y2
+	VADDPD       Y4, Y7, Y3
+	VADDPD       Y11, Y9, Y12
+	VSUBPD       Y4, Y7, Y4
+	VSUBPD       Y11, Y9, Y9
+	VMOVUPD      576(CX), Y7
+	VMULPD       Y7, Y9, Y11
+	VMOVUPD      Y12, 32(BX)
+	VMOVUPD      512(CX), Y12
+	VFMADD231PD  Y12, Y4, Y11
+	VMULPD       Y12, Y9, Y9
+	VFNMADD231PD Y7, Y4, Y9
+	VSUBPD       Y13, Y8, Y4
+	VADDPD       Y8, Y13, Y8
+	VBROADCASTSD constant7<>+0(SB), Y7
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y7, Y4, Y12
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y7, Y8, Y13
+	VFNMADD231PD Y7, Y4, Y10
+	VFNMADD231PD Y7, Y8, Y15
+	VMOVUPD      192(CX), Y4
+	VMULPD       Y4, Y13, Y8
+	VMOVUPD      Y9, (BX)
+	VMOVUPD      128(CX), Y9
+	VFMADD231PD  Y9, Y12, Y8
+	VMULPD       Y9, Y13, Y9
+	VFNMADD231PD Y4, Y12, Y9
+	VMOVUPD      704(CX), Y4
+	VMULPD       Y4, Y15, Y12
+	VMOVUPD      640(CX), Y13
+	VFMADD231PD  Y13, Y10, Y12
+	VMULPD       Y13, Y15, Y13
+	VFNMADD231PD Y4, Y10, Y13
+	VSUBPD       Y0, Y1, Y4
+	VADDPD       Y6, Y14, Y10
+	VADDPD       Y0, Y1, Y0
+	VSUBPD       Y6, Y14, Y6
+	VMOVUPD      320(CX), Y1
+	VMULPD       Y1, Y10, Y14
+	VMOVUPD      256(CX), Y15
+	VFMADD231PD  Y15, Y4, Y14
+	VMULPD       Y15, Y10, Y10
+	VFNMADD231PD Y1, Y4, Y10
+	VMOVUPD      832(CX), Y1
+	VMULPD       Y1, Y6, Y4
+	VMOVUPD      768(CX), Y15
+	VFMADD231PD  Y15, Y0, Y4
+	VMULPD       Y15, Y6, Y6
+	VFNMADD231PD Y1, Y0, Y6
+	VADDPD       Y2, Y5, Y0
+	VSUBPD       Y2, Y5, Y2
+	VMOVUPD      96(BX), Y1
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y7, Y0, Y5
+	VMOVUPD      64(BX), Y15
+	VMOVUPD      Y6, 128(BX)
+	VMOVAPD      Y15, Y6
+	VFMADD231PD  Y7, Y2, Y6
+	VFMADD231PD  Y7, Y0, Y1
+	VFNMADD231PD Y7, Y2, Y15
+	VMOVUPD      448(CX), Y0
+	VMULPD       Y0, Y6, Y2
+	VMOVUPD      384(CX), Y7
+	VFMADD231PD  Y7, Y5, Y2
+	VMULPD       Y7, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y6
+	VUNPCKLPD    Y8, Y3, Y0
+	VUNPCKHPD    Y8, Y3, Y3
+	VUNPCKLPD    Y2, Y14, Y5
+	VUNPCKHPD    Y2, Y14, Y2
+	VPERM2F128   $0x20, Y5, Y0, Y7
+	VPERM2F128   $0x31, Y5, Y0, Y0
+	VPERM2F128   $0x20, Y2, Y3, Y5
+	VPERM2F128   $0x31, Y2, Y3, Y2
+	VMOVUPD      Y7, (AX)
+	VMOVUPD      Y5, 128(AX)
+	VMOVUPD      Y0, 256(AX)
+	VMOVUPD      Y2, 384(AX)
+	VMOVUPD      32(BX), Y0
+	VUNPCKLPD    Y9, Y0, Y2
+	VUNPCKHPD    Y9, Y0, Y0
+	VUNPCKLPD    Y6, Y10, Y3
+	VUNPCKHPD    Y6, Y10, Y6
+	VPERM2F128   $0x20, Y3, Y2, Y5
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y6, Y0, Y3
+	VPERM2F128   $0x31, Y6, Y0, Y0
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y3, 192(AX)
+	VMOVUPD      Y2, 320(AX)
+	VMOVUPD      Y0, 448(AX)
+	VMOVUPD      960(CX), Y0
+	VMULPD       Y0, Y15, Y2
+	VMOVUPD      896(CX), Y3
+	VFMADD231PD  Y3, Y1, Y2
+	VMULPD       Y3, Y15, Y3
+	VFNMADD231PD Y0, Y1, Y3
+	VUNPCKLPD    Y12, Y11, Y0
+	VUNPCKHPD    Y12, Y11, Y11
+	VUNPCKLPD    Y2, Y4, Y1
+	VUNPCKHPD    Y2, Y4, Y2
+	VPERM2F128   $0x20, Y1, Y0, Y4
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x20, Y2, Y11, Y1
+	VPERM2F128   $0x31, Y2, Y11, Y2
+	VMOVUPD      Y4, 32(AX)
+	VMOVUPD      Y1, 160(AX)
+	VMOVUPD      Y0, 288(AX)
+	VMOVUPD      Y2, 416(AX)
+	VMOVUPD      (BX), Y0
+	VUNPCKLPD    Y13, Y0, Y1
+	VUNPCKHPD    Y13, Y0, Y0
+	VMOVUPD      128(BX), Y2
+	VUNPCKLPD    Y3, Y2, Y4
+	VUNPCKHPD    Y3, Y2, Y2
+	VPERM2F128   $0x20, Y4, Y1, Y3
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x20, Y2, Y0, Y4
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VMOVUPD      Y3, 96(AX)
+	VMOVUPD      Y4, 224(AX)
+	VMOVUPD      Y1, 352(AX)
+	VMOVUPD      Y0, 480(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	DECQ         DI
+	JNZ          part
+	ADDQ         $+960, CX
+	ADDQ         $+960, DX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func mixAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·mixAVX512(SB), $0-48
+	MOVQ p+0(FP), AX
+	MOVQ q+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ y+24(FP), BX
+	MOVQ m+32(FP), SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD     (BX), Z0
+	VMULPD      64(SI), Z0, Z1
+	VMOVUPD     (DX), Z2
+	VFMADD231PD (SI), Z2, Z1
+	VMOVUPD     Z1, (AX)
+	VMULPD      192(SI), Z0, Z0
+	VFMADD231PD 128(SI), Z2, Z0
+	VMOVUPD     Z0, (CX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $+64, BX
+	ADDQ        $+256, SI
+	DECQ        DI
+	JG          block
+	VZEROUPPER
+	RET
+
+// func mixAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·mixAVX2(SB), $0-48
+	MOVQ p+0(FP), AX
+	MOVQ q+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ y+24(FP), BX
+	MOVQ m+32(FP), SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD     (BX), Y0
+	VMULPD      64(SI), Y0, Y1
+	VMOVUPD     (DX), Y2
+	VFMADD231PD (SI), Y2, Y1
+	VMOVUPD     Y1, (AX)
+	VMULPD      192(SI), Y0, Y0
+	VFMADD231PD 128(SI), Y2, Y0
+	VMOVUPD     Y0, (CX)
+	VMOVUPD     32(BX), Y0
+	VMULPD      96(SI), Y0, Y1
+	VMOVUPD     32(DX), Y2
+	VFMADD231PD 32(SI), Y2, Y1
+	VMOVUPD     Y1, 32(AX)
+	VMULPD      224(SI), Y0, Y0
+	VFMADD231PD 160(SI), Y2, Y0
+	VMOVUPD     Y0, 32(CX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $+64, BX
+	ADDQ        $+256, SI
+	DECQ        DI
+	JG          block
+	VZEROUPPER
+	RET
+
+// func mixAdjointAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·mixAdjointAVX512(SB), $0-48
+	MOVQ p+0(FP), AX
+	MOVQ q+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ y+24(FP), BX
+	MOVQ m+32(FP), SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD     (DX), Z0
+	VMOVUPD     (CX), Z1
+	VFMADD231PD 128(SI), Z1, Z0
+	VMOVUPD     (AX), Z2
+	VFMADD231PD (SI), Z2, Z0
+	VMOVUPD     Z0, (DX)
+	VMOVUPD     (BX), Z0
+	VFMADD231PD 192(SI), Z1, Z0
+	VFMADD231PD 64(SI), Z2, Z0
+	VMOVUPD     Z0, (BX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $+64, BX
+	ADDQ        $+256, SI
+	DECQ        DI
+	JG          block
+	VZEROUPPER
+	RET
+
+// func mixAdjointAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·mixAdjointAVX2(SB), $0-48
+	MOVQ p+0(FP), AX
+	MOVQ q+8(FP), CX
+	MOVQ x+16(FP), DX
+	MOVQ y+24(FP), BX
+	MOVQ m+32(FP), SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD     (DX), Y0
+	VMOVUPD     (CX), Y1
+	VFMADD231PD 128(SI), Y1, Y0
+	VMOVUPD     (AX), Y2
+	VFMADD231PD (SI), Y2, Y0
+	VMOVUPD     Y0, (DX)
+	VMOVUPD     (BX), Y0
+	VFMADD231PD 192(SI), Y1, Y0
+	VFMADD231PD 64(SI), Y2, Y0
+	VMOVUPD     Y0, (BX)
+	VMOVUPD     32(DX), Y0
+	VMOVUPD     32(CX), Y1
+	VFMADD231PD 160(SI), Y1, Y0
+	VMOVUPD     32(AX), Y2
+	VFMADD231PD 32(SI), Y2, Y0
+	VMOVUPD     Y0, 32(DX)
+	VMOVUPD     32(BX), Y0
+	VFMADD231PD 224(SI), Y1, Y0
+	VFMADD231PD 96(SI), Y2, Y0
+	VMOVUPD     Y0, 32(BX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $+64, BX
+	ADDQ        $+256, SI
+	DECQ        DI
+	JG          block
+	VZEROUPPER
+	RET
+
+// func cosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cosinesAVX512(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ q+16(FP), DX
+	MOVQ phases+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD      (CX), Z0
+	VMOVUPD      64(DX), Z1
+	VSUBPD       Z1, Z0, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      (DX), Z4
+	VADDPD       Z4, Z3, Z5
+	VMULPD       (BX), Z2, Z2
+	VFNMADD231PD 64(BX), Z5, Z2
+	VADDPD       Z1, Z0, Z0
+	VSUBPD       Z4, Z3, Z3
+	VMULPD       128(BX), Z0, Z0
+	VFNMADD231PD 192(BX), Z3, Z0
+	VMOVUPD      Z2, (AX)
+	VMOVUPD      Z0, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·cosinesAVX2(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ q+16(FP), DX
+	MOVQ phases+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      64(DX), Y1
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      (DX), Y4
+	VADDPD       Y4, Y3, Y5
+	VMULPD       (BX), Y2, Y2
+	VFNMADD231PD 64(BX), Y5, Y2
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       128(BX), Y0, Y0
+	VFNMADD231PD 192(BX), Y3, Y0
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      32(CX), Y0
+	VMOVUPD      96(DX), Y1
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      96(CX), Y3
+	VMOVUPD      32(DX), Y4
+	VADDPD       Y4, Y3, Y5
+	VMULPD       32(BX), Y2, Y2
+	VFNMADD231PD 96(BX), Y5, Y2
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       160(BX), Y0, Y0
+	VFNMADD231PD 224(BX), Y3, Y0
+	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y0, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cosinesAdjointAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·cosinesAdjointAVX512(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         p+8(FP), CX
+	MOVQ         q+16(FP), DX
+	MOVQ         phases+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Z0
+	MOVQ         n+32(FP), SI
+
+block:
+	VMOVUPD (AX), Z1
+	VMULPD  (BX), Z1, Z2
+	VMULPD  64(BX), Z1, Z1
+	VMOVUPD 64(AX), Z3
+	VMULPD  128(BX), Z3, Z4
+	VMULPD  192(BX), Z3, Z3
+	VADDPD  Z4, Z2, Z5
+	VADDPD  Z3, Z1, Z6
+	VMOVUPD Z5, (CX)
+	VSUBPD  Z6, Z0, Z6
+	VMOVUPD Z6, 64(CX)
+	VSUBPD  Z2, Z4, Z2
+	VSUBPD  Z1, Z3, Z1
+	VMOVUPD Z1, (DX)
+	VMOVUPD Z2, 64(DX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	ADDQ    $+256, BX
+	DECQ    SI
+	JG      block
+	VZEROUPPER
+	RET
+
+// func cosinesAdjointAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX
+TEXT ·cosinesAdjointAVX2(SB), $0-40
+	MOVQ         c+0(FP), AX
+	MOVQ         p+8(FP), CX
+	MOVQ         q+16(FP), DX
+	MOVQ         phases+24(FP), BX
+	VBROADCASTSD constant0<>+0(SB), Y0
+	MOVQ         n+32(FP), SI
+
+block:
+	VMOVUPD (AX), Y1
+	VMULPD  (BX), Y1, Y2
+	VMULPD  64(BX), Y1, Y1
+	VMOVUPD 64(AX), Y3
+	VMULPD  128(BX), Y3, Y4
+	VMULPD  192(BX), Y3, Y3
+	VADDPD  Y4, Y2, Y5
+	VADDPD  Y3, Y1, Y6
+	VMOVUPD Y5, (CX)
+	VSUBPD  Y6, Y0, Y6
+	VMOVUPD Y6, 64(CX)
+	VSUBPD  Y2, Y4, Y2
+	VSUBPD  Y1, Y3, Y1
+	VMOVUPD Y1, (DX)
+	VMOVUPD Y2, 64(DX)
+	VMOVUPD 32(AX), Y1
+	VMULPD  32(BX), Y1, Y2
+	VMULPD  96(BX), Y1, Y1
+	VMOVUPD 96(AX), Y3
+	VMULPD  160(BX), Y3, Y4
+	VMULPD  224(BX), Y3, Y3
+	VADDPD  Y4, Y2, Y5
+	VADDPD  Y3, Y1, Y6
+	VMOVUPD Y5, 32(CX)
+	VSUBPD  Y6, Y0, Y6
+	VMOVUPD Y6, 96(CX)
+	VSUBPD  Y2, Y4, Y2
+	VSUBPD  Y1, Y3, Y1
+	VMOVUPD Y1, 32(DX)
+	VMOVUPD Y2, 96(DX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	ADDQ    $+256, BX
+	DECQ    SI
+	JG      block
 	VZEROUPPER
 	RET
 
@@ -13759,7 +38005,7 @@ TEXT ·modulateAVX512(SB), $0-40
 	MOVQ         filters+24(FP), BX
 	VBROADCASTSD constant6<>+0(SB), Z0
 	VBROADCASTSD constant0<>+0(SB), Z1
-	VBROADCASTSD constant10<>+0(SB), Z2
+	VBROADCASTSD constant40<>+0(SB), Z2
 	MOVQ         n+32(FP), SI
 
 block:
@@ -13895,8 +38141,8 @@ block:
 	VZEROUPPER
 	RET
 
-DATA constant10<>+0(SB)/8, $0x3ff6a09e667f3bcd
-GLOBL constant10<>(SB), RODATA|NOPTR, $8
+DATA constant40<>+0(SB)/8, $0x3ff6a09e667f3bcd
+GLOBL constant40<>(SB), RODATA|NOPTR, $8
 
 // func modulateAVX2(dst *float64, state *float64, u *float64, filters *float64, n int)
 // Requires: AVX, FMA3
@@ -13907,7 +38153,7 @@ TEXT ·modulateAVX2(SB), $0-40
 	MOVQ         filters+24(FP), BX
 	VBROADCASTSD constant6<>+0(SB), Y0
 	VBROADCASTSD constant0<>+0(SB), Y1
-	VBROADCASTSD constant10<>+0(SB), Y2
+	VBROADCASTSD constant40<>+0(SB), Y2
 	MOVQ         n+32(FP), SI
 
 block:
@@ -14822,7 +39068,7 @@ TEXT ·bracketAVX512(SB), $0-40
 	VBROADCASTSD hi+24(FP), Z1
 	VBROADCASTSD constant0<>+0(SB), Z2
 	VBROADCASTSD constant2<>+0(SB), Z3
-	VBROADCASTSD constant11<>+0(SB), Z4
+	VBROADCASTSD constant41<>+0(SB), Z4
 	MOVQ         n+32(FP), DX
 
 block:
@@ -14882,8 +39128,8 @@ block:
 	VZEROUPPER
 	RET
 
-DATA constant11<>+0(SB)/8, $0x4050000000000000
-GLOBL constant11<>(SB), RODATA|NOPTR, $8
+DATA constant41<>+0(SB)/8, $0x4050000000000000
+GLOBL constant41<>(SB), RODATA|NOPTR, $8
 
 // func bracketAVX2(counts *float64, x *float64, lo float64, hi float64, n int)
 // Requires: AVX
@@ -14894,7 +39140,7 @@ TEXT ·bracketAVX2(SB), $0-40
 	VBROADCASTSD hi+24(FP), Y1
 	VBROADCASTSD constant0<>+0(SB), Y2
 	VBROADCASTSD constant2<>+0(SB), Y3
-	VBROADCASTSD constant11<>+0(SB), Y4
+	VBROADCASTSD constant41<>+0(SB), Y4
 	MOVQ         n+32(FP), DX
 
 block:

@@ -1559,7 +1559,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·merge2ProjectNEON(SB), $0-96
+TEXT ·mergeProject2NEON(SB), $0-96
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -1776,7 +1776,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·merge4ProjectNEON(SB), $0-96
+TEXT ·mergeProject4NEON(SB), $0-96
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -1937,7 +1937,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·merge8ProjectNEON(SB), $0-96
+TEXT ·mergeProject8NEON(SB), $0-96
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -2260,7 +2260,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·merge16ProjectNEON(SB), $80-96
+TEXT ·mergeProject16NEON(SB), $80-96
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -3038,141 +3038,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·split2WindowedNEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-block:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 64(R2), F1
-	FMOVQ 64(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	ADD R7<<0, R2, R8
-	FMOVQ 0(R8), F2
-	ADD R7<<0, R3, R9
-	FMOVQ 0(R9), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R8), F3
-	FMOVQ 64(R9), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F4, 0(R0)
-	FMOVQ F5, 64(R0)
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	ADD R7<<0, R0, R10
-	FMOVQ F3, 0(R10)
-	FMOVQ F1, 64(R10)
-	FMOVQ 16(R2), F0
-	FMOVQ 16(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 80(R2), F1
-	FMOVQ 80(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 16(R8), F2
-	FMOVQ 16(R9), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 80(R8), F3
-	FMOVQ 80(R9), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F4, 16(R0)
-	FMOVQ F5, 80(R0)
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 16(R10)
-	FMOVQ F1, 80(R10)
-	FMOVQ 32(R2), F0
-	FMOVQ 32(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 96(R2), F1
-	FMOVQ 96(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 32(R8), F2
-	FMOVQ 32(R9), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 96(R8), F3
-	FMOVQ 96(R9), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F4, 32(R0)
-	FMOVQ F5, 96(R0)
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 32(R10)
-	FMOVQ F1, 96(R10)
-	FMOVQ 48(R2), F0
-	FMOVQ 48(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 112(R2), F1
-	FMOVQ 112(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 48(R8), F2
-	FMOVQ 48(R9), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 112(R8), F3
-	FMOVQ 112(R9), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F4, 48(R0)
-	FMOVQ F5, 112(R0)
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 48(R10)
-	FMOVQ F1, 112(R10)
-	ADD $128, R0
-	ADD $16, R1
-	ADD $128, R2
-	ADD $128, R3
-	SUBS $1, R5
-	BGT block
-	RET
-
-TEXT ·merge2NEON(SB), $0-32
+TEXT ·split3NEON(SB), $0-32
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD stride+16(FP), R2
@@ -3180,241 +3046,183 @@ TEXT ·merge2NEON(SB), $0-32
 	MOVD n+24(FP), R3
 	MOVD $1, R5
 	MUL R2, R5
+	MOVD $constants<>(SB), R6
+	FMOVQ 112(R6), F0
+	FMOVQ 128(R6), F1
 block:
-	FMOVQ 0(R0), F0
-	FMOVQ 64(R0), F1
-	ADD R5<<0, R0, R6
-	FMOVQ 0(R6), F2
-	FMOVQ 64(R6), F3
-	FMOVD 8(R1), F4
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	ADD R5<<0, R0, R7
+	FMOVQ 0(R7), F4
+	FMOVQ 64(R7), F5
+	ADD R5<<1, R0, R8
+	FMOVQ 0(R8), F6
+	FMOVQ 64(R8), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 0(R7)
+	FMOVQ F7, 64(R7)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 16(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 0(R1), F6
+	WORD $0x6e64dc45 // fmul v5, v2, v4
+	FMOVD 24(R1), F6
 	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F2, 0(R0)
-	FMOVQ F4, 64(R0)
-	FMOVQ F0, 0(R6)
-	FMOVQ F1, 64(R6)
-	FMOVQ 16(R0), F0
-	FMOVQ 80(R0), F1
-	FMOVQ 16(R6), F2
-	FMOVQ 80(R6), F3
-	FMOVD 8(R1), F4
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e66cc43 // fmla v3, v2, v6
+	FMOVQ F5, 0(R8)
+	FMOVQ F3, 64(R8)
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	FMOVQ 16(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVQ 16(R8), F6
+	FMOVQ 80(R8), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 16(R7)
+	FMOVQ F7, 80(R7)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 16(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 0(R1), F6
+	WORD $0x6e64dc45 // fmul v5, v2, v4
+	FMOVD 24(R1), F6
 	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F2, 16(R0)
-	FMOVQ F4, 80(R0)
-	FMOVQ F0, 16(R6)
-	FMOVQ F1, 80(R6)
-	FMOVQ 32(R0), F0
-	FMOVQ 96(R0), F1
-	FMOVQ 32(R6), F2
-	FMOVQ 96(R6), F3
-	FMOVD 8(R1), F4
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e66cc43 // fmla v3, v2, v6
+	FMOVQ F5, 16(R8)
+	FMOVQ F3, 80(R8)
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	FMOVQ 32(R7), F4
+	FMOVQ 96(R7), F5
+	FMOVQ 32(R8), F6
+	FMOVQ 96(R8), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 32(R7)
+	FMOVQ F7, 96(R7)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 16(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 0(R1), F6
+	WORD $0x6e64dc45 // fmul v5, v2, v4
+	FMOVD 24(R1), F6
 	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F2, 32(R0)
-	FMOVQ F4, 96(R0)
-	FMOVQ F0, 32(R6)
-	FMOVQ F1, 96(R6)
-	FMOVQ 48(R0), F0
-	FMOVQ 112(R0), F1
-	FMOVQ 48(R6), F2
-	FMOVQ 112(R6), F3
-	FMOVD 8(R1), F4
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e66cc43 // fmla v3, v2, v6
+	FMOVQ F5, 32(R8)
+	FMOVQ F3, 96(R8)
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	FMOVQ 48(R7), F4
+	FMOVQ 112(R7), F5
+	FMOVQ 48(R8), F6
+	FMOVQ 112(R8), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 48(R7)
+	FMOVQ F7, 112(R7)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 16(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 0(R1), F6
+	WORD $0x6e64dc45 // fmul v5, v2, v4
+	FMOVD 24(R1), F6
 	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ F2, 48(R0)
-	FMOVQ F4, 112(R0)
-	FMOVQ F0, 48(R6)
-	FMOVQ F1, 112(R6)
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e66cc43 // fmla v3, v2, v6
+	FMOVQ F5, 48(R8)
+	FMOVQ F3, 112(R8)
 	ADD $128, R0
-	ADD $16, R1
+	ADD $32, R1
 	SUBS $1, R3
-	BGT block
-	RET
-
-TEXT ·merge2WindowedNEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-block:
-	ADD R7<<0, R0, R8
-	FMOVQ 64(R8), F0
-	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 0(R8), F3
-	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 0(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 64(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 0(R2), F2
-	FMOVQ 64(R2), F4
-	FMOVQ 0(R3), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 64(R3), F3
-	WORD $0x4e63cca4 // fmla v4, v5, v3
-	FMOVQ F2, 0(R2)
-	FMOVQ F4, 64(R2)
-	ADD R7<<0, R2, R9
-	FMOVQ 0(R9), F2
-	FMOVQ 64(R9), F3
-	ADD R7<<0, R3, R10
-	FMOVQ 0(R10), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 64(R10), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 0(R9)
-	FMOVQ F3, 64(R9)
-	FMOVQ 80(R8), F0
-	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 16(R8), F3
-	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 16(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 80(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 16(R2), F2
-	FMOVQ 80(R2), F4
-	FMOVQ 16(R3), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 80(R3), F3
-	WORD $0x4e63cca4 // fmla v4, v5, v3
-	FMOVQ F2, 16(R2)
-	FMOVQ F4, 80(R2)
-	FMOVQ 16(R9), F2
-	FMOVQ 80(R9), F3
-	FMOVQ 16(R10), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 80(R10), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 16(R9)
-	FMOVQ F3, 80(R9)
-	FMOVQ 96(R8), F0
-	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 32(R8), F3
-	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 32(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 96(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 32(R2), F2
-	FMOVQ 96(R2), F4
-	FMOVQ 32(R3), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 96(R3), F3
-	WORD $0x4e63cca4 // fmla v4, v5, v3
-	FMOVQ F2, 32(R2)
-	FMOVQ F4, 96(R2)
-	FMOVQ 32(R9), F2
-	FMOVQ 96(R9), F3
-	FMOVQ 32(R10), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 96(R10), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 32(R9)
-	FMOVQ F3, 96(R9)
-	FMOVQ 112(R8), F0
-	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 48(R8), F3
-	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 48(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 112(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 48(R2), F2
-	FMOVQ 112(R2), F4
-	FMOVQ 48(R3), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 112(R3), F3
-	WORD $0x4e63cca4 // fmla v4, v5, v3
-	FMOVQ F2, 48(R2)
-	FMOVQ F4, 112(R2)
-	FMOVQ 48(R9), F2
-	FMOVQ 112(R9), F3
-	FMOVQ 48(R10), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 112(R10), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 48(R9)
-	FMOVQ F3, 112(R9)
-	ADD $128, R0
-	ADD $16, R1
-	ADD $128, R2
-	ADD $128, R3
-	SUBS $1, R5
 	BGT block
 	RET
 
@@ -3662,325 +3470,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·split4WindowedNEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-	MOVD $3, R8
-	MUL R4, R8
-block:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 64(R2), F1
-	FMOVQ 64(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	ADD R7<<1, R2, R9
-	FMOVQ 0(R9), F2
-	ADD R7<<1, R3, R10
-	FMOVQ 0(R10), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R9), F3
-	FMOVQ 64(R10), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	ADD R7<<0, R2, R11
-	FMOVQ 0(R11), F2
-	ADD R7<<0, R3, R12
-	FMOVQ 0(R12), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R11), F3
-	FMOVQ 64(R12), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	ADD R8<<0, R2, R13
-	FMOVQ 0(R13), F6
-	ADD R8<<0, R3, R14
-	FMOVQ 0(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 64(R13), F7
-	FMOVQ 64(R14), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4e68d486 // fadd v6, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ F6, 0(R0)
-	FMOVQ F7, 64(R0)
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
-	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
-	ADD R7<<1, R0, R15
-	FMOVQ F7, 0(R15)
-	FMOVQ F5, 64(R15)
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee2d425 // fsub v5, v1, v2
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
-	ADD R7<<0, R0, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F2, 64(R16)
-	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	ADD R8<<0, R0, R17
-	FMOVQ F3, 0(R17)
-	FMOVQ F1, 64(R17)
-	FMOVQ 16(R2), F0
-	FMOVQ 16(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 80(R2), F1
-	FMOVQ 80(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 16(R9), F2
-	FMOVQ 16(R10), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 80(R9), F3
-	FMOVQ 80(R10), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 16(R11), F2
-	FMOVQ 16(R12), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 80(R11), F3
-	FMOVQ 80(R12), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	FMOVQ 16(R13), F6
-	FMOVQ 16(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 80(R13), F7
-	FMOVQ 80(R14), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4e68d486 // fadd v6, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ F6, 16(R0)
-	FMOVQ F7, 80(R0)
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
-	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
-	FMOVQ F7, 16(R15)
-	FMOVQ F5, 80(R15)
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee2d425 // fsub v5, v1, v2
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
-	FMOVQ F3, 16(R16)
-	FMOVQ F2, 80(R16)
-	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 16(R17)
-	FMOVQ F1, 80(R17)
-	FMOVQ 32(R2), F0
-	FMOVQ 32(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 96(R2), F1
-	FMOVQ 96(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 32(R9), F2
-	FMOVQ 32(R10), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 96(R9), F3
-	FMOVQ 96(R10), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 32(R11), F2
-	FMOVQ 32(R12), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 96(R11), F3
-	FMOVQ 96(R12), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	FMOVQ 32(R13), F6
-	FMOVQ 32(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 96(R13), F7
-	FMOVQ 96(R14), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4e68d486 // fadd v6, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ F6, 32(R0)
-	FMOVQ F7, 96(R0)
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
-	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
-	FMOVQ F7, 32(R15)
-	FMOVQ F5, 96(R15)
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee2d425 // fsub v5, v1, v2
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
-	FMOVQ F3, 32(R16)
-	FMOVQ F2, 96(R16)
-	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 32(R17)
-	FMOVQ F1, 96(R17)
-	FMOVQ 48(R2), F0
-	FMOVQ 48(R3), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 112(R2), F1
-	FMOVQ 112(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 48(R9), F2
-	FMOVQ 48(R10), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 112(R9), F3
-	FMOVQ 112(R10), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 48(R11), F2
-	FMOVQ 48(R12), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 112(R11), F3
-	FMOVQ 112(R12), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	FMOVQ 48(R13), F6
-	FMOVQ 48(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 112(R13), F7
-	FMOVQ 112(R14), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4e68d486 // fadd v6, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ F6, 48(R0)
-	FMOVQ F7, 112(R0)
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
-	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
-	FMOVQ F7, 48(R15)
-	FMOVQ F5, 112(R15)
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee2d425 // fsub v5, v1, v2
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
-	FMOVQ F3, 48(R16)
-	FMOVQ F2, 112(R16)
-	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
-	FMOVQ F3, 48(R17)
-	FMOVQ F1, 112(R17)
-	ADD $128, R0
-	ADD $48, R1
-	ADD $128, R2
-	ADD $128, R3
-	SUBS $1, R5
-	BGT block
-	RET
-
-TEXT ·merge4NEON(SB), $0-32
+TEXT ·split5NEON(SB), $0-32
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD stride+16(FP), R2
@@ -3990,587 +3480,592 @@ TEXT ·merge4NEON(SB), $0-32
 	MUL R2, R5
 	MOVD $3, R6
 	MUL R2, R6
+	MOVD $constants<>(SB), R7
+	FMOVQ 144(R7), F0
+	FMOVQ 160(R7), F1
+	FMOVQ 176(R7), F2
+	FMOVQ 192(R7), F3
+	FMOVQ 208(R7), F4
+	FMOVQ 224(R7), F5
 block:
-	FMOVQ 0(R0), F0
-	FMOVQ 64(R0), F1
-	ADD R5<<1, R0, R7
-	FMOVQ 0(R7), F2
-	FMOVQ 64(R7), F3
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 0(R0), F6
+	FMOVQ 64(R0), F7
 	ADD R5<<0, R0, R8
-	FMOVQ 0(R8), F3
-	FMOVQ 64(R8), F5
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	ADD R6<<0, R0, R9
-	FMOVQ 0(R9), F3
-	FMOVQ 64(R9), F6
-	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4e68d489 // fadd v9, v4, v8
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	FMOVQ F6, 0(R0)
-	FMOVQ F9, 64(R0)
-	FMOVQ F2, 0(R7)
-	FMOVQ F4, 64(R7)
-	WORD $0x4ee5d402 // fsub v2, v0, v5
-	WORD $0x4e67d423 // fadd v3, v1, v7
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	FMOVQ F2, 0(R8)
-	FMOVQ F3, 64(R8)
-	FMOVQ F0, 0(R9)
-	FMOVQ F1, 64(R9)
-	FMOVQ 16(R0), F0
-	FMOVQ 80(R0), F1
-	FMOVQ 16(R7), F2
-	FMOVQ 80(R7), F3
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 16(R8), F3
-	FMOVQ 80(R8), F5
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	FMOVQ 16(R9), F3
-	FMOVQ 80(R9), F6
-	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4e68d489 // fadd v9, v4, v8
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	FMOVQ F6, 16(R0)
-	FMOVQ F9, 80(R0)
-	FMOVQ F2, 16(R7)
-	FMOVQ F4, 80(R7)
-	WORD $0x4ee5d402 // fsub v2, v0, v5
-	WORD $0x4e67d423 // fadd v3, v1, v7
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	FMOVQ F2, 16(R8)
-	FMOVQ F3, 80(R8)
-	FMOVQ F0, 16(R9)
-	FMOVQ F1, 80(R9)
-	FMOVQ 32(R0), F0
-	FMOVQ 96(R0), F1
-	FMOVQ 32(R7), F2
-	FMOVQ 96(R7), F3
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 32(R8), F3
-	FMOVQ 96(R8), F5
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	FMOVQ 32(R9), F3
-	FMOVQ 96(R9), F6
-	FMOVD 40(R1), F8
+	FMOVQ 0(R8), F8
+	FMOVQ 64(R8), F9
+	ADD R5<<2, R0, R9
+	FMOVQ 0(R9), F10
+	FMOVQ 64(R9), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	ADD R5<<1, R0, R10
+	FMOVQ 0(R10), F14
+	FMOVQ 64(R10), F15
+	ADD R6<<0, R0, R11
+	FMOVQ 0(R11), F16
+	FMOVQ 64(R11), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 0(R0)
+	FMOVQ F11, 64(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVD 0(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76de97 // fmul v23, v20, v22
+	FMOVD 8(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4ef8ceb7 // fmls v23, v21, v24
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	WORD $0x4e78ce95 // fmla v21, v20, v24
+	FMOVQ F23, 0(R8)
+	FMOVQ F21, 64(R8)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVD 48(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70dd51 // fmul v17, v10, v16
+	FMOVD 56(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4ef4cd71 // fmls v17, v11, v20
+	WORD $0x6e70dd6b // fmul v11, v11, v16
+	WORD $0x4e74cd4b // fmla v11, v10, v20
+	FMOVQ F17, 0(R9)
+	FMOVQ F11, 64(R9)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	FMOVQ F13, 0(R10)
+	FMOVQ F11, 64(R10)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVD 32(R1), F8
 	VDUP V8.D[0], V8.D2
 	WORD $0x6e68dcc9 // fmul v9, v6, v8
-	FMOVD 32(R1), F10
+	FMOVD 40(R1), F10
 	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4e68d489 // fadd v9, v4, v8
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	FMOVQ F6, 32(R0)
-	FMOVQ F9, 96(R0)
-	FMOVQ F2, 32(R7)
-	FMOVQ F4, 96(R7)
-	WORD $0x4ee5d402 // fsub v2, v0, v5
-	WORD $0x4e67d423 // fadd v3, v1, v7
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	FMOVQ F2, 32(R8)
-	FMOVQ F3, 96(R8)
-	FMOVQ F0, 32(R9)
-	FMOVQ F1, 96(R9)
-	FMOVQ 48(R0), F0
-	FMOVQ 112(R0), F1
-	FMOVQ 48(R7), F2
-	FMOVQ 112(R7), F3
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 48(R8), F3
-	FMOVQ 112(R8), F5
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	FMOVQ 48(R9), F3
-	FMOVQ 112(R9), F6
-	FMOVD 40(R1), F8
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 0(R11)
+	FMOVQ F7, 64(R11)
+	FMOVQ 16(R0), F6
+	FMOVQ 80(R0), F7
+	FMOVQ 16(R8), F8
+	FMOVQ 80(R8), F9
+	FMOVQ 16(R9), F10
+	FMOVQ 80(R9), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 16(R10), F14
+	FMOVQ 80(R10), F15
+	FMOVQ 16(R11), F16
+	FMOVQ 80(R11), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 16(R0)
+	FMOVQ F11, 80(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVD 0(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76de97 // fmul v23, v20, v22
+	FMOVD 8(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4ef8ceb7 // fmls v23, v21, v24
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	WORD $0x4e78ce95 // fmla v21, v20, v24
+	FMOVQ F23, 16(R8)
+	FMOVQ F21, 80(R8)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVD 48(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70dd51 // fmul v17, v10, v16
+	FMOVD 56(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4ef4cd71 // fmls v17, v11, v20
+	WORD $0x6e70dd6b // fmul v11, v11, v16
+	WORD $0x4e74cd4b // fmla v11, v10, v20
+	FMOVQ F17, 16(R9)
+	FMOVQ F11, 80(R9)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	FMOVQ F13, 16(R10)
+	FMOVQ F11, 80(R10)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVD 32(R1), F8
 	VDUP V8.D[0], V8.D2
 	WORD $0x6e68dcc9 // fmul v9, v6, v8
-	FMOVD 32(R1), F10
+	FMOVD 40(R1), F10
 	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4e68d489 // fadd v9, v4, v8
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	FMOVQ F6, 48(R0)
-	FMOVQ F9, 112(R0)
-	FMOVQ F2, 48(R7)
-	FMOVQ F4, 112(R7)
-	WORD $0x4ee5d402 // fsub v2, v0, v5
-	WORD $0x4e67d423 // fadd v3, v1, v7
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	FMOVQ F2, 48(R8)
-	FMOVQ F3, 112(R8)
-	FMOVQ F0, 48(R9)
-	FMOVQ F1, 112(R9)
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 16(R11)
+	FMOVQ F7, 80(R11)
+	FMOVQ 32(R0), F6
+	FMOVQ 96(R0), F7
+	FMOVQ 32(R8), F8
+	FMOVQ 96(R8), F9
+	FMOVQ 32(R9), F10
+	FMOVQ 96(R9), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 32(R10), F14
+	FMOVQ 96(R10), F15
+	FMOVQ 32(R11), F16
+	FMOVQ 96(R11), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 32(R0)
+	FMOVQ F11, 96(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVD 0(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76de97 // fmul v23, v20, v22
+	FMOVD 8(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4ef8ceb7 // fmls v23, v21, v24
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	WORD $0x4e78ce95 // fmla v21, v20, v24
+	FMOVQ F23, 32(R8)
+	FMOVQ F21, 96(R8)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVD 48(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70dd51 // fmul v17, v10, v16
+	FMOVD 56(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4ef4cd71 // fmls v17, v11, v20
+	WORD $0x6e70dd6b // fmul v11, v11, v16
+	WORD $0x4e74cd4b // fmla v11, v10, v20
+	FMOVQ F17, 32(R9)
+	FMOVQ F11, 96(R9)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	FMOVQ F13, 32(R10)
+	FMOVQ F11, 96(R10)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVD 32(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 40(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 32(R11)
+	FMOVQ F7, 96(R11)
+	FMOVQ 48(R0), F6
+	FMOVQ 112(R0), F7
+	FMOVQ 48(R8), F8
+	FMOVQ 112(R8), F9
+	FMOVQ 48(R9), F10
+	FMOVQ 112(R9), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 48(R10), F14
+	FMOVQ 112(R10), F15
+	FMOVQ 48(R11), F16
+	FMOVQ 112(R11), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 48(R0)
+	FMOVQ F11, 112(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVD 0(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76de97 // fmul v23, v20, v22
+	FMOVD 8(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4ef8ceb7 // fmls v23, v21, v24
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	WORD $0x4e78ce95 // fmla v21, v20, v24
+	FMOVQ F23, 48(R8)
+	FMOVQ F21, 112(R8)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVD 48(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70dd51 // fmul v17, v10, v16
+	FMOVD 56(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4ef4cd71 // fmls v17, v11, v20
+	WORD $0x6e70dd6b // fmul v11, v11, v16
+	WORD $0x4e74cd4b // fmla v11, v10, v20
+	FMOVQ F17, 48(R9)
+	FMOVQ F11, 112(R9)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	FMOVQ F13, 48(R10)
+	FMOVQ F11, 112(R10)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVD 32(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 40(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6accc7 // fmla v7, v6, v10
+	FMOVQ F9, 48(R11)
+	FMOVQ F7, 112(R11)
 	ADD $128, R0
-	ADD $48, R1
+	ADD $64, R1
 	SUBS $1, R3
 	BGT block
 	RET
 
-TEXT ·merge4WindowedNEON(SB), $0-48
+TEXT ·split7NEON(SB), $0-32
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-	MOVD $3, R8
-	MUL R4, R8
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $3, R6
+	MUL R2, R6
+	MOVD $5, R7
+	MUL R2, R7
+	MOVD $constants<>(SB), R8
 block:
-	ADD R7<<1, R0, R9
-	FMOVQ 64(R9), F0
-	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 0(R9), F3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 0(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 64(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	ADD R7<<0, R0, R10
-	FMOVQ 64(R10), F2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
-	FMOVQ 0(R10), F7
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
-	ADD R8<<0, R0, R11
-	FMOVQ 64(R11), F4
-	FMOVD 40(R1), F7
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R5<<0, R0, R9
+	FMOVQ 0(R9), F2
+	FMOVQ 64(R9), F3
+	ADD R6<<1, R0, R10
+	FMOVQ 0(R10), F4
+	FMOVQ 64(R10), F5
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e67d425 // fadd v5, v1, v7
+	ADD R5<<1, R0, R11
+	FMOVQ 0(R11), F8
+	FMOVQ 64(R11), F9
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F10
+	FMOVQ 64(R12), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd484 // fadd v4, v4, v12
+	WORD $0x4e6dd4a5 // fadd v5, v5, v13
+	ADD R6<<0, R0, R13
+	FMOVQ 0(R13), F10
+	FMOVQ 64(R13), F11
+	ADD R5<<2, R0, R14
+	FMOVQ 0(R14), F14
+	FMOVQ 64(R14), F15
+	WORD $0x4e6ed550 // fadd v16, v10, v14
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e70d484 // fadd v4, v4, v16
+	WORD $0x4e71d4a5 // fadd v5, v5, v17
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 64(R0)
+	FMOVQ 240(R8), F4
+	WORD $0x4ea01c05 // orr v5, v0, v0
+	WORD $0x4e64ccc5 // fmla v5, v6, v4
+	WORD $0x4ea11c2e // orr v14, v1, v1
+	WORD $0x4e64ccee // fmla v14, v7, v4
+	FMOVQ 256(R8), F15
+	WORD $0x4eefcd85 // fmls v5, v12, v15
+	WORD $0x4eefcdae // fmls v14, v13, v15
+	FMOVQ 272(R8), F18
+	WORD $0x6ee0f853 // fneg v19, v2
+	WORD $0x4ef2cd13 // fmls v19, v8, v18
+	WORD $0x6ee0f874 // fneg v20, v3
+	WORD $0x4ef2cd34 // fmls v20, v9, v18
+	FMOVQ 288(R8), F18
+	WORD $0x4ef2ce05 // fmls v5, v16, v18
+	WORD $0x4ef2ce2e // fmls v14, v17, v18
+	FMOVQ 304(R8), F21
+	WORD $0x4ef5cd53 // fmls v19, v10, v21
+	WORD $0x4ef5cd74 // fmls v20, v11, v21
+	FMOVQ 320(R8), F21
+	WORD $0x4ea51cb6 // orr v22, v5, v5
+	WORD $0x4ef5ce96 // fmls v22, v20, v21
+	WORD $0x4eae1dd7 // orr v23, v14, v14
+	WORD $0x4e75ce77 // fmla v23, v19, v21
+	FMOVD 0(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e78ded9 // fmul v25, v22, v24
+	FMOVD 8(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4efacef9 // fmls v25, v23, v26
+	WORD $0x6e78def7 // fmul v23, v23, v24
+	WORD $0x4e7aced7 // fmla v23, v22, v26
+	FMOVQ F25, 0(R9)
+	FMOVQ F23, 64(R9)
+	WORD $0x4e75ce85 // fmla v5, v20, v21
+	WORD $0x4ef5ce6e // fmls v14, v19, v21
+	FMOVD 80(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x6e73dcb4 // fmul v20, v5, v19
+	FMOVD 88(R1), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x4ef5cdd4 // fmls v20, v14, v21
+	WORD $0x6e73ddce // fmul v14, v14, v19
+	WORD $0x4e75ccae // fmla v14, v5, v21
+	FMOVQ F20, 0(R10)
+	FMOVQ F14, 64(R10)
+	WORD $0x4ea01c05 // orr v5, v0, v0
+	WORD $0x4eefccc5 // fmls v5, v6, v15
+	WORD $0x4ea11c2e // orr v14, v1, v1
+	WORD $0x4eefccee // fmls v14, v7, v15
+	WORD $0x4ef2cd85 // fmls v5, v12, v18
+	WORD $0x4ef2cdae // fmls v14, v13, v18
+	FMOVQ 336(R8), F19
+	WORD $0x6ee0f854 // fneg v20, v2
+	WORD $0x4e73cd14 // fmla v20, v8, v19
+	WORD $0x6ee0f875 // fneg v21, v3
+	WORD $0x4e73cd35 // fmla v21, v9, v19
+	WORD $0x4e64ce05 // fmla v5, v16, v4
+	WORD $0x4e64ce2e // fmla v14, v17, v4
+	FMOVQ 352(R8), F19
+	WORD $0x4e73cd54 // fmla v20, v10, v19
+	WORD $0x4e73cd75 // fmla v21, v11, v19
+	FMOVQ 368(R8), F19
+	WORD $0x4ea51cb6 // orr v22, v5, v5
+	WORD $0x4ef3ceb6 // fmls v22, v21, v19
+	WORD $0x4eae1dd7 // orr v23, v14, v14
+	WORD $0x4e73ce97 // fmla v23, v20, v19
+	FMOVD 16(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e78ded9 // fmul v25, v22, v24
+	FMOVD 24(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4efacef9 // fmls v25, v23, v26
+	WORD $0x6e78def7 // fmul v23, v23, v24
+	WORD $0x4e7aced7 // fmla v23, v22, v26
+	FMOVQ F25, 0(R11)
+	FMOVQ F23, 64(R11)
+	WORD $0x4e73cea5 // fmla v5, v21, v19
+	WORD $0x4ef3ce8e // fmls v14, v20, v19
+	FMOVD 64(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x6e73dcb4 // fmul v20, v5, v19
+	FMOVD 72(R1), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x4ef5cdd4 // fmls v20, v14, v21
+	WORD $0x6e73ddce // fmul v14, v14, v19
+	WORD $0x4e75ccae // fmla v14, v5, v21
+	FMOVQ F20, 0(R12)
+	FMOVQ F14, 64(R12)
+	WORD $0x4ef2ccc0 // fmls v0, v6, v18
+	WORD $0x4ef2cce1 // fmls v1, v7, v18
+	WORD $0x4e64cd80 // fmla v0, v12, v4
+	WORD $0x4e64cda1 // fmla v1, v13, v4
+	FMOVQ 384(R8), F4
+	WORD $0x6ee0f845 // fneg v5, v2
+	WORD $0x4e64cd05 // fmla v5, v8, v4
+	WORD $0x6ee0f862 // fneg v2, v3
+	WORD $0x4e64cd22 // fmla v2, v9, v4
+	WORD $0x4eefce00 // fmls v0, v16, v15
+	WORD $0x4eefce21 // fmls v1, v17, v15
+	FMOVQ 400(R8), F3
+	WORD $0x4ee3cd45 // fmls v5, v10, v3
+	WORD $0x4ee3cd62 // fmls v2, v11, v3
+	FMOVQ 416(R8), F3
+	WORD $0x4ea01c04 // orr v4, v0, v0
+	WORD $0x4ee3cc44 // fmls v4, v2, v3
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVD 32(R1), F7
 	VDUP V7.D[0], V7.D2
 	WORD $0x6e67dc88 // fmul v8, v4, v7
-	FMOVQ 0(R11), F9
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4e69d4a8 // fadd v8, v5, v9
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 0(R2), F7
-	FMOVQ 64(R2), F9
-	FMOVQ 0(R3), F10
-	WORD $0x4e6acc87 // fmla v7, v4, v10
-	FMOVQ 64(R3), F4
-	WORD $0x4e64cd09 // fmla v9, v8, v4
-	FMOVQ F7, 0(R2)
-	FMOVQ F9, 64(R2)
-	ADD R7<<1, R2, R12
-	FMOVQ 0(R12), F4
-	FMOVQ 64(R12), F7
-	ADD R7<<1, R3, R13
-	FMOVQ 0(R13), F8
-	WORD $0x4e68cc64 // fmla v4, v3, v8
-	FMOVQ 64(R13), F3
-	WORD $0x4e63cca7 // fmla v7, v5, v3
-	FMOVQ F4, 0(R12)
-	FMOVQ F7, 64(R12)
-	WORD $0x4ee2d423 // fsub v3, v1, v2
-	WORD $0x4e66d404 // fadd v4, v0, v6
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ee6d400 // fsub v0, v0, v6
-	ADD R7<<0, R2, R14
-	FMOVQ 0(R14), F2
-	FMOVQ 64(R14), F5
-	ADD R7<<0, R3, R15
-	FMOVQ 0(R15), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 64(R15), F3
-	WORD $0x4e63cc85 // fmla v5, v4, v3
-	FMOVQ F2, 0(R14)
-	FMOVQ F5, 64(R14)
-	ADD R8<<0, R2, R16
-	FMOVQ 0(R16), F2
-	FMOVQ 64(R16), F3
-	ADD R8<<0, R3, R17
-	FMOVQ 0(R17), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 64(R17), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 0(R16)
-	FMOVQ F3, 64(R16)
-	FMOVQ 80(R9), F0
-	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 16(R9), F3
-	FMOVD 16(R1), F4
+	FMOVD 40(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9ccc8 // fmls v8, v6, v9
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e69cc86 // fmla v6, v4, v9
+	FMOVQ F8, 0(R13)
+	FMOVQ F6, 64(R13)
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	WORD $0x4ee3cca1 // fmls v1, v5, v3
+	FMOVD 48(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 56(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 16(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 80(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 80(R10), F2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
-	FMOVQ 16(R10), F7
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
-	FMOVQ 80(R11), F4
-	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
-	FMOVQ 16(R11), F9
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4e69d4a8 // fadd v8, v5, v9
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 16(R2), F7
-	FMOVQ 80(R2), F9
-	FMOVQ 16(R3), F10
-	WORD $0x4e6acc87 // fmla v7, v4, v10
-	FMOVQ 80(R3), F4
-	WORD $0x4e64cd09 // fmla v9, v8, v4
-	FMOVQ F7, 16(R2)
-	FMOVQ F9, 80(R2)
-	FMOVQ 16(R12), F4
-	FMOVQ 80(R12), F7
-	FMOVQ 16(R13), F8
-	WORD $0x4e68cc64 // fmla v4, v3, v8
-	FMOVQ 80(R13), F3
-	WORD $0x4e63cca7 // fmla v7, v5, v3
-	FMOVQ F4, 16(R12)
-	FMOVQ F7, 80(R12)
-	WORD $0x4ee2d423 // fsub v3, v1, v2
-	WORD $0x4e66d404 // fadd v4, v0, v6
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ee6d400 // fsub v0, v0, v6
-	FMOVQ 16(R14), F2
-	FMOVQ 80(R14), F5
-	FMOVQ 16(R15), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 80(R15), F3
-	WORD $0x4e63cc85 // fmla v5, v4, v3
-	FMOVQ F2, 16(R14)
-	FMOVQ F5, 80(R14)
-	FMOVQ 16(R16), F2
-	FMOVQ 80(R16), F3
-	FMOVQ 16(R17), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 80(R17), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 16(R16)
-	FMOVQ F3, 80(R16)
-	FMOVQ 96(R9), F0
-	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 32(R9), F3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 32(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 96(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 96(R10), F2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
-	FMOVQ 32(R10), F7
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
-	FMOVQ 96(R11), F4
-	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
-	FMOVQ 32(R11), F9
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4e69d4a8 // fadd v8, v5, v9
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 32(R2), F7
-	FMOVQ 96(R2), F9
-	FMOVQ 32(R3), F10
-	WORD $0x4e6acc87 // fmla v7, v4, v10
-	FMOVQ 96(R3), F4
-	WORD $0x4e64cd09 // fmla v9, v8, v4
-	FMOVQ F7, 32(R2)
-	FMOVQ F9, 96(R2)
-	FMOVQ 32(R12), F4
-	FMOVQ 96(R12), F7
-	FMOVQ 32(R13), F8
-	WORD $0x4e68cc64 // fmla v4, v3, v8
-	FMOVQ 96(R13), F3
-	WORD $0x4e63cca7 // fmla v7, v5, v3
-	FMOVQ F4, 32(R12)
-	FMOVQ F7, 96(R12)
-	WORD $0x4ee2d423 // fsub v3, v1, v2
-	WORD $0x4e66d404 // fadd v4, v0, v6
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ee6d400 // fsub v0, v0, v6
-	FMOVQ 32(R14), F2
-	FMOVQ 96(R14), F5
-	FMOVQ 32(R15), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 96(R15), F3
-	WORD $0x4e63cc85 // fmla v5, v4, v3
-	FMOVQ F2, 32(R14)
-	FMOVQ F5, 96(R14)
-	FMOVQ 32(R16), F2
-	FMOVQ 96(R16), F3
-	FMOVQ 32(R17), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 96(R17), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 32(R16)
-	FMOVQ F3, 96(R16)
-	FMOVQ 112(R9), F0
-	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 48(R9), F3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 48(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 112(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	FMOVQ 112(R10), F2
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
-	FMOVQ 48(R10), F7
-	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
-	FMOVQ 112(R11), F4
-	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
-	FMOVQ 48(R11), F9
-	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4e69d4a8 // fadd v8, v5, v9
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 48(R2), F7
-	FMOVQ 112(R2), F9
-	FMOVQ 48(R3), F10
-	WORD $0x4e6acc87 // fmla v7, v4, v10
-	FMOVQ 112(R3), F4
-	WORD $0x4e64cd09 // fmla v9, v8, v4
-	FMOVQ F7, 48(R2)
-	FMOVQ F9, 112(R2)
-	FMOVQ 48(R12), F4
-	FMOVQ 112(R12), F7
-	FMOVQ 48(R13), F8
-	WORD $0x4e68cc64 // fmla v4, v3, v8
-	FMOVQ 112(R13), F3
-	WORD $0x4e63cca7 // fmla v7, v5, v3
-	FMOVQ F4, 48(R12)
-	FMOVQ F7, 112(R12)
-	WORD $0x4ee2d423 // fsub v3, v1, v2
-	WORD $0x4e66d404 // fadd v4, v0, v6
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ee6d400 // fsub v0, v0, v6
-	FMOVQ 48(R14), F2
-	FMOVQ 112(R14), F5
-	FMOVQ 48(R15), F6
-	WORD $0x4e66cc62 // fmla v2, v3, v6
-	FMOVQ 112(R15), F3
-	WORD $0x4e63cc85 // fmla v5, v4, v3
-	FMOVQ F2, 48(R14)
-	FMOVQ F5, 112(R14)
-	FMOVQ 48(R16), F2
-	FMOVQ 112(R16), F3
-	FMOVQ 48(R17), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 112(R17), F1
-	WORD $0x4e61cc03 // fmla v3, v0, v1
-	FMOVQ F2, 48(R16)
-	FMOVQ F3, 112(R16)
-	ADD $128, R0
-	ADD $48, R1
-	ADD $128, R2
-	ADD $128, R3
-	SUBS $1, R5
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 0(R14)
+	FMOVQ F1, 64(R14)
+	ADD $16, R0
+	SUB $1, R4
+	CBNZ R4, part
+	ADD $64, R0
+	ADD $96, R1
+	SUBS $1, R3
 	BGT block
 	RET
 
@@ -4753,660 +4248,258 @@ part:
 	BGT block
 	RET
 
-TEXT ·split8WindowedNEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-	MOVD $3, R8
-	MUL R4, R8
-	MOVD $5, R9
-	MUL R4, R9
-	MOVD $7, R10
-	MUL R4, R10
-	MOVD $constants<>(SB), R11
-	FMOVQ 64(R11), F0
-block:
-	MOVD $4, R6
-part:
-	FMOVQ 0(R2), F1
-	FMOVQ 0(R3), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 64(R2), F2
-	FMOVQ 64(R3), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	ADD R7<<2, R2, R12
-	FMOVQ 0(R12), F3
-	ADD R7<<2, R3, R13
-	FMOVQ 0(R13), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R12), F4
-	FMOVQ 64(R13), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4e64d446 // fadd v6, v2, v4
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	ADD R7<<1, R2, R14
-	FMOVQ 0(R14), F3
-	ADD R7<<1, R3, R15
-	FMOVQ 0(R15), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R14), F4
-	FMOVQ 64(R15), F7
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	ADD R8<<1, R2, R16
-	FMOVQ 0(R16), F7
-	ADD R8<<1, R3, R17
-	FMOVQ 0(R17), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	FMOVQ 64(R16), F8
-	FMOVQ 64(R17), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4e68d48a // fadd v10, v4, v8
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4e64d429 // fadd v9, v1, v4
-	WORD $0x4ee3d44a // fsub v10, v2, v3
-	WORD $0x4ee4d421 // fsub v1, v1, v4
-	WORD $0x4e63d442 // fadd v2, v2, v3
-	ADD R7<<0, R2, R19
-	FMOVQ 0(R19), F3
-	ADD R7<<0, R3, R20
-	FMOVQ 0(R20), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R19), F4
-	FMOVQ 64(R20), F11
-	WORD $0x6e6bdc84 // fmul v4, v4, v11
-	ADD R9<<0, R2, R21
-	FMOVQ 0(R21), F11
-	ADD R9<<0, R3, R22
-	FMOVQ 0(R22), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R21), F12
-	FMOVQ 64(R22), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd46d // fadd v13, v3, v11
-	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4eecd484 // fsub v4, v4, v12
-	ADD R8<<0, R2, R23
-	FMOVQ 0(R23), F11
-	ADD R8<<0, R3, R24
-	FMOVQ 0(R24), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R23), F12
-	FMOVQ 64(R24), F15
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	ADD R10<<0, R2, R25
-	FMOVQ 0(R25), F15
-	ADD R10<<0, R3, R12
-	FMOVQ 0(R12), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	FMOVQ 64(R25), F16
-	FMOVQ 64(R12), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4e6cd471 // fadd v17, v3, v12
-	WORD $0x4eebd492 // fsub v18, v4, v11
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	WORD $0x4e6bd484 // fadd v4, v4, v11
-	WORD $0x4e6fd4eb // fadd v11, v7, v15
-	WORD $0x4e70d50c // fadd v12, v8, v16
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	FMOVQ F11, 0(R0)
-	FMOVQ F12, 64(R0)
-	FMOVD 48(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdcec // fmul v12, v7, v11
-	FMOVD 56(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd0c // fmls v12, v8, v15
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e6fcce8 // fmla v8, v7, v15
-	ADD R7<<2, R0, R13
-	FMOVQ F12, 0(R13)
-	FMOVQ F8, 64(R13)
-	WORD $0x4e72d627 // fadd v7, v17, v18
-	WORD $0x4ef1d651 // fsub v17, v18, v17
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e60cce8 // fmla v8, v7, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce2b // fmla v11, v17, v0
-	WORD $0x4ee0cce9 // fmls v9, v7, v0
-	WORD $0x4ee0ce2a // fmls v10, v17, v0
-	FMOVD 0(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd0c // fmul v12, v8, v7
-	FMOVD 8(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd6c // fmls v12, v11, v15
-	WORD $0x6e67dd67 // fmul v7, v11, v7
-	WORD $0x4e6fcd07 // fmla v7, v8, v15
-	ADD R7<<0, R0, R14
-	FMOVQ F12, 0(R14)
-	FMOVQ F7, 64(R14)
-	FMOVD 64(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd28 // fmul v8, v9, v7
-	FMOVD 72(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd48 // fmls v8, v10, v11
-	WORD $0x6e67dd47 // fmul v7, v10, v7
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
-	ADD R9<<0, R0, R15
-	FMOVQ F8, 0(R15)
-	FMOVQ F7, 64(R15)
-	WORD $0x4e6ed4a7 // fadd v7, v5, v14
-	WORD $0x4eedd4c8 // fsub v8, v6, v13
-	WORD $0x4eeed4a5 // fsub v5, v5, v14
-	WORD $0x4e6dd4c6 // fadd v6, v6, v13
-	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
-	FMOVD 24(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd0a // fmls v10, v8, v11
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
-	ADD R7<<1, R0, R16
-	FMOVQ F10, 0(R16)
-	FMOVQ F8, 64(R16)
-	FMOVD 80(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dca8 // fmul v8, v5, v7
-	FMOVD 88(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e69cca6 // fmla v6, v5, v9
-	ADD R8<<1, R0, R17
-	FMOVQ F8, 0(R17)
-	FMOVQ F6, 64(R17)
-	WORD $0x4ee3d485 // fsub v5, v4, v3
-	WORD $0x4e63d483 // fadd v3, v4, v3
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4e60cca4 // fmla v4, v5, v0
-	WORD $0x4ea21c46 // orr v6, v2, v2
-	WORD $0x4ee0cc66 // fmls v6, v3, v0
-	WORD $0x4ee0cca1 // fmls v1, v5, v0
-	WORD $0x4e60cc62 // fmla v2, v3, v0
-	FMOVD 32(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc85 // fmul v5, v4, v3
-	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7ccc5 // fmls v5, v6, v7
-	WORD $0x6e63dcc3 // fmul v3, v6, v3
-	WORD $0x4e67cc83 // fmla v3, v4, v7
-	ADD R8<<0, R0, R19
-	FMOVQ F5, 0(R19)
-	FMOVQ F3, 64(R19)
-	FMOVD 96(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc24 // fmul v4, v1, v3
-	FMOVD 104(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4ee5cc44 // fmls v4, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4e65cc22 // fmla v2, v1, v5
-	ADD R10<<0, R0, R20
-	FMOVQ F4, 0(R20)
-	FMOVQ F2, 64(R20)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	SUB $1, R6
-	CBNZ R6, part
-	ADD $64, R0
-	ADD $112, R1
-	ADD $64, R2
-	ADD $64, R3
-	SUBS $1, R5
-	BGT block
-	RET
-
-TEXT ·merge8NEON(SB), $0-32
+TEXT ·split9NEON(SB), $0-32
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD stride+16(FP), R2
 	LSL $3, R2
 	MOVD n+24(FP), R3
-	MOVD $1, R5
+	MOVD $3, R5
 	MUL R2, R5
-	MOVD $3, R6
-	MUL R2, R6
-	MOVD $5, R7
+	MOVD $constants<>(SB), R6
+	MOVD $1, R7
 	MUL R2, R7
 	MOVD $7, R8
 	MUL R2, R8
-	MOVD $constants<>(SB), R9
-	FMOVQ 64(R9), F0
+	MOVD $5, R9
+	MUL R2, R9
 block:
 	MOVD $4, R4
 part:
-	FMOVQ 0(R0), F1
-	FMOVQ 64(R0), F2
-	ADD R5<<2, R0, R10
-	FMOVQ 0(R10), F3
-	FMOVQ 64(R10), F4
-	FMOVD 56(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc86 // fmul v6, v4, v5
-	FMOVD 48(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e67cc66 // fmla v6, v3, v7
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x4ee5cc64 // fmls v4, v3, v5
-	WORD $0x4e66d423 // fadd v3, v1, v6
-	WORD $0x4e64d445 // fadd v5, v2, v4
-	WORD $0x4ee6d421 // fsub v1, v1, v6
-	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R5<<0, R0, R10
+	FMOVQ 0(R10), F2
+	FMOVQ 64(R10), F3
 	ADD R5<<1, R0, R11
 	FMOVQ 0(R11), F4
-	FMOVQ 64(R11), F6
-	FMOVD 24(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
-	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	ADD R6<<1, R0, R12
-	FMOVQ 0(R12), F4
-	FMOVQ 64(R12), F7
-	FMOVD 88(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
-	FMOVD 80(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bcc8a // fmla v10, v4, v11
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4ee9cc87 // fmls v7, v4, v9
-	WORD $0x4e6ad504 // fadd v4, v8, v10
-	WORD $0x4e67d4c9 // fadd v9, v6, v7
-	WORD $0x4eead508 // fsub v8, v8, v10
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	WORD $0x4e64d467 // fadd v7, v3, v4
-	WORD $0x4e69d4aa // fadd v10, v5, v9
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4ee6d424 // fsub v4, v1, v6
-	WORD $0x4e68d449 // fadd v9, v2, v8
-	WORD $0x4e66d421 // fadd v1, v1, v6
-	WORD $0x4ee8d442 // fsub v2, v2, v8
-	ADD R5<<0, R0, R13
-	FMOVQ 0(R13), F6
-	FMOVQ 64(R13), F8
-	FMOVD 8(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdd0c // fmul v12, v8, v11
-	FMOVD 0(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcccc // fmla v12, v6, v13
-	WORD $0x6e6ddd08 // fmul v8, v8, v13
-	WORD $0x4eebccc8 // fmls v8, v6, v11
-	ADD R7<<0, R0, R14
-	FMOVQ 0(R14), F6
-	FMOVQ 64(R14), F11
-	FMOVD 72(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddd6e // fmul v14, v11, v13
-	FMOVD 64(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4e6fccce // fmla v14, v6, v15
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
-	WORD $0x4eedcccb // fmls v11, v6, v13
-	WORD $0x4e6ed586 // fadd v6, v12, v14
-	WORD $0x4e6bd50d // fadd v13, v8, v11
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4eebd508 // fsub v8, v8, v11
-	ADD R6<<0, R0, R15
-	FMOVQ 0(R15), F11
-	FMOVQ 64(R15), F14
-	FMOVD 40(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fddd0 // fmul v16, v14, v15
+	FMOVQ 64(R11), F5
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e67d425 // fadd v5, v1, v7
+	FMOVQ 112(R6), F8
+	WORD $0x4ee8ccc0 // fmls v0, v6, v8
+	WORD $0x4ee8cce1 // fmls v1, v7, v8
+	FMOVQ 128(R6), F6
+	WORD $0x4ea01c07 // orr v7, v0, v0
+	WORD $0x4e66cc67 // fmla v7, v3, v6
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4ee6cc49 // fmls v9, v2, v6
+	WORD $0x4ee6cc60 // fmls v0, v3, v6
+	WORD $0x4e66cc41 // fmla v1, v2, v6
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F2
+	FMOVQ 64(R12), F3
+	ADD R7<<2, R0, R13
+	FMOVQ 0(R13), F10
+	FMOVQ 64(R13), F11
+	ADD R8<<0, R0, R14
+	FMOVQ 0(R14), F12
+	FMOVQ 64(R14), F13
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4e6ed44c // fadd v12, v2, v14
+	WORD $0x4e6fd46d // fadd v13, v3, v15
+	WORD $0x4ee8cdc2 // fmls v2, v14, v8
+	WORD $0x4ee8cde3 // fmls v3, v15, v8
+	WORD $0x4ea21c4e // orr v14, v2, v2
+	WORD $0x4e66cd6e // fmla v14, v11, v6
+	WORD $0x4ea31c6f // orr v15, v3, v3
+	WORD $0x4ee6cd4f // fmls v15, v10, v6
+	WORD $0x4ee6cd62 // fmls v2, v11, v6
+	WORD $0x4e66cd43 // fmla v3, v10, v6
+	ADD R7<<1, R0, R15
+	FMOVQ 0(R15), F10
+	FMOVQ 64(R15), F11
+	ADD R9<<0, R0, R16
+	FMOVQ 0(R16), F16
+	FMOVQ 64(R16), F17
+	ADD R7<<3, R0, R17
+	FMOVQ 0(R17), F18
+	FMOVQ 64(R17), F19
+	WORD $0x4e72d614 // fadd v20, v16, v18
+	WORD $0x4e73d635 // fadd v21, v17, v19
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4e74d552 // fadd v18, v10, v20
+	WORD $0x4e75d573 // fadd v19, v11, v21
+	WORD $0x4ee8ce8a // fmls v10, v20, v8
+	WORD $0x4ee8ceab // fmls v11, v21, v8
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4e66ce34 // fmla v20, v17, v6
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4ee6ce15 // fmls v21, v16, v6
+	WORD $0x4ee6ce2a // fmls v10, v17, v6
+	WORD $0x4e66ce0b // fmla v11, v16, v6
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	WORD $0x4ef3d5ad // fsub v13, v13, v19
+	WORD $0x4e70d492 // fadd v18, v4, v16
+	WORD $0x4e71d4b3 // fadd v19, v5, v17
+	FMOVQ F18, 0(R0)
+	FMOVQ F19, 64(R0)
+	WORD $0x4ee8ce04 // fmls v4, v16, v8
+	WORD $0x4ee8ce25 // fmls v5, v17, v8
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e66cda8 // fmla v8, v13, v6
+	WORD $0x4ea51cb0 // orr v16, v5, v5
+	WORD $0x4ee6cd90 // fmls v16, v12, v6
 	FMOVD 32(R1), F17
 	VDUP V17.D[0], V17.D2
-	WORD $0x4e71cd70 // fmla v16, v11, v17
-	WORD $0x6e71ddce // fmul v14, v14, v17
-	WORD $0x4eefcd6e // fmls v14, v11, v15
-	ADD R8<<0, R0, R16
-	FMOVQ 0(R16), F11
-	FMOVQ 64(R16), F15
-	FMOVD 104(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x6e71ddf2 // fmul v18, v15, v17
-	FMOVD 96(R1), F19
+	WORD $0x6e71dd12 // fmul v18, v8, v17
+	FMOVD 40(R1), F19
 	VDUP V19.D[0], V19.D2
-	WORD $0x4e73cd72 // fmla v18, v11, v19
-	WORD $0x6e73ddef // fmul v15, v15, v19
-	WORD $0x4ef1cd6f // fmls v15, v11, v17
-	WORD $0x4e72d60b // fadd v11, v16, v18
-	WORD $0x4e6fd5d1 // fadd v17, v14, v15
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e6bd4cf // fadd v15, v6, v11
-	WORD $0x4e71d5b2 // fadd v18, v13, v17
-	WORD $0x4eebd4c6 // fsub v6, v6, v11
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4eeed58b // fsub v11, v12, v14
-	WORD $0x4e70d511 // fadd v17, v8, v16
-	WORD $0x4e6ed58c // fadd v12, v12, v14
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	WORD $0x4e6fd4ee // fadd v14, v7, v15
-	WORD $0x4e72d550 // fadd v16, v10, v18
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef2d54a // fsub v10, v10, v18
-	FMOVQ F14, 0(R0)
-	FMOVQ F16, 64(R0)
-	FMOVQ F7, 0(R10)
-	FMOVQ F10, 64(R10)
-	WORD $0x4ef1d567 // fsub v7, v11, v17
-	WORD $0x4e6bd62b // fadd v11, v17, v11
-	WORD $0x4ea41c8a // orr v10, v4, v4
-	WORD $0x4e60ccea // fmla v10, v7, v0
-	WORD $0x4ea91d2e // orr v14, v9, v9
-	WORD $0x4e60cd6e // fmla v14, v11, v0
-	WORD $0x4ee0cce4 // fmls v4, v7, v0
-	WORD $0x4ee0cd69 // fmls v9, v11, v0
-	FMOVQ F10, 0(R13)
-	FMOVQ F14, 64(R13)
-	FMOVQ F4, 0(R14)
-	FMOVQ F9, 64(R14)
-	WORD $0x4eedd464 // fsub v4, v3, v13
-	WORD $0x4e66d4a7 // fadd v7, v5, v6
-	WORD $0x4e6dd463 // fadd v3, v3, v13
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	FMOVQ F4, 0(R11)
-	FMOVQ F7, 64(R11)
-	FMOVQ F3, 0(R12)
-	FMOVQ F5, 64(R12)
-	WORD $0x4e68d583 // fadd v3, v12, v8
-	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4ef3ce12 // fmls v18, v16, v19
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	WORD $0x4e73cd10 // fmla v16, v8, v19
+	FMOVQ F18, 0(R10)
+	FMOVQ F16, 64(R10)
+	WORD $0x4ee6cda4 // fmls v4, v13, v6
+	WORD $0x4e66cd85 // fmla v5, v12, v6
+	FMOVD 80(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc88 // fmul v8, v4, v6
+	FMOVD 88(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4eeccca8 // fmls v8, v5, v12
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e6ccc85 // fmla v5, v4, v12
+	FMOVQ F8, 0(R11)
+	FMOVQ F5, 64(R11)
+	FMOVQ 432(R6), F4
+	WORD $0x4eae1dc5 // orr v5, v14, v14
+	WORD $0x4e64cde5 // fmla v5, v15, v4
+	WORD $0x4ee4cdcf // fmls v15, v14, v4
+	FMOVQ 448(R6), F4
+	WORD $0x4eb51ea6 // orr v6, v21, v21
+	WORD $0x4e64ce86 // fmla v6, v20, v4
+	WORD $0x6ee0fa88 // fneg v8, v20
+	WORD $0x4e64cea8 // fmla v8, v21, v4
+	FMOVQ 464(R6), F12
+	WORD $0x4ea51cad // orr v13, v5, v5
+	WORD $0x4e6ccccd // fmla v13, v6, v12
+	WORD $0x4eaf1dee // orr v14, v15, v15
+	WORD $0x4e6ccd0e // fmla v14, v8, v12
+	WORD $0x4eecccc5 // fmls v5, v6, v12
+	WORD $0x4eeccd0f // fmls v15, v8, v12
+	FMOVQ 480(R6), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e66cda8 // fmla v8, v13, v6
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e66cdcc // fmla v12, v14, v6
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dd10 // fmul v16, v8, v6
+	FMOVD 8(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4ef1cd90 // fmls v16, v12, v17
+	WORD $0x6e66dd86 // fmul v6, v12, v6
+	WORD $0x4e71cd06 // fmla v6, v8, v17
+	FMOVQ F16, 0(R12)
+	FMOVQ F6, 64(R12)
+	FMOVQ 496(R6), F6
+	WORD $0x4ee6cda7 // fmls v7, v13, v6
+	WORD $0x4ee6cdc9 // fmls v9, v14, v6
+	FMOVQ 512(R6), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e66cde8 // fmla v8, v15, v6
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4ee6ccac // fmls v12, v5, v6
+	FMOVD 48(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x6e6ddd0e // fmul v14, v8, v13
+	FMOVD 56(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4ef0cd8e // fmls v14, v12, v16
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F14, 0(R13)
+	FMOVQ F12, 64(R13)
+	WORD $0x4ee6cde7 // fmls v7, v15, v6
+	WORD $0x4e66cca9 // fmla v9, v5, v6
+	FMOVD 96(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dce6 // fmul v6, v7, v5
+	FMOVD 104(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cd26 // fmls v6, v9, v8
+	WORD $0x6e65dd25 // fmul v5, v9, v5
+	WORD $0x4e68cce5 // fmla v5, v7, v8
+	FMOVQ F6, 0(R14)
+	FMOVQ F5, 64(R14)
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4e64cc45 // fmla v5, v2, v4
+	WORD $0x6ee0f846 // fneg v6, v2
+	WORD $0x4e64cc66 // fmla v6, v3, v4
+	FMOVQ 528(R6), F2
+	WORD $0x6ee0f943 // fneg v3, v10
+	WORD $0x4e62cd63 // fmla v3, v11, v2
+	WORD $0x6ee0f964 // fneg v4, v11
+	WORD $0x4ee2cd44 // fmls v4, v10, v2
+	FMOVQ 544(R6), F2
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4e62cc88 // fmla v8, v4, v2
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	WORD $0x4ee2cc86 // fmls v6, v4, v2
+	FMOVQ 560(R6), F2
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4e62cce3 // fmla v3, v7, v2
 	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee0cc64 // fmls v4, v3, v0
-	WORD $0x4ea21c45 // orr v5, v2, v2
-	WORD $0x4e60cd05 // fmla v5, v8, v0
-	WORD $0x4e60cc61 // fmla v1, v3, v0
-	WORD $0x4ee0cd02 // fmls v2, v8, v0
-	FMOVQ F4, 0(R15)
-	FMOVQ F5, 64(R15)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 64(R16)
+	WORD $0x4e62cd04 // fmla v4, v8, v2
+	FMOVD 16(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc69 // fmul v9, v3, v2
+	FMOVD 24(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacc89 // fmls v9, v4, v10
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	WORD $0x4e6acc62 // fmla v2, v3, v10
+	FMOVQ F9, 0(R15)
+	FMOVQ F2, 64(R15)
+	FMOVQ 576(R6), F2
+	WORD $0x4ee2cce0 // fmls v0, v7, v2
+	WORD $0x4ee2cd01 // fmls v1, v8, v2
+	FMOVQ 592(R6), F2
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4e62ccc3 // fmla v3, v6, v2
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee2cca4 // fmls v4, v5, v2
+	FMOVD 64(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc68 // fmul v8, v3, v7
+	FMOVD 72(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9cc88 // fmls v8, v4, v9
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	WORD $0x4e69cc64 // fmla v4, v3, v9
+	FMOVQ F8, 0(R16)
+	FMOVQ F4, 64(R16)
+	WORD $0x4ee2ccc0 // fmls v0, v6, v2
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	FMOVD 112(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 0(R17)
+	FMOVQ F1, 64(R17)
 	ADD $16, R0
 	SUB $1, R4
 	CBNZ R4, part
 	ADD $64, R0
-	ADD $112, R1
+	ADD $128, R1
 	SUBS $1, R3
-	BGT block
-	RET
-
-TEXT ·merge8WindowedNEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $1, R7
-	MUL R4, R7
-	MOVD $3, R8
-	MUL R4, R8
-	MOVD $5, R9
-	MUL R4, R9
-	MOVD $7, R10
-	MUL R4, R10
-	MOVD $constants<>(SB), R11
-	FMOVQ 64(R11), F0
-block:
-	MOVD $4, R6
-part:
-	ADD R7<<2, R0, R12
-	FMOVQ 64(R12), F1
-	FMOVD 56(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc23 // fmul v3, v1, v2
-	FMOVQ 0(R12), F4
-	FMOVD 48(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	WORD $0x6e65dc21 // fmul v1, v1, v5
-	WORD $0x4ee2cc81 // fmls v1, v4, v2
-	FMOVQ 0(R0), F2
-	WORD $0x4e63d444 // fadd v4, v2, v3
-	FMOVQ 64(R0), F5
-	WORD $0x4e61d4a6 // fadd v6, v5, v1
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee1d4a1 // fsub v1, v5, v1
-	ADD R7<<1, R0, R13
-	FMOVQ 64(R13), F3
-	FMOVD 24(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc67 // fmul v7, v3, v5
-	FMOVQ 0(R13), F8
-	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cd07 // fmla v7, v8, v9
-	WORD $0x6e69dc63 // fmul v3, v3, v9
-	WORD $0x4ee5cd03 // fmls v3, v8, v5
-	ADD R8<<1, R0, R14
-	FMOVQ 64(R14), F5
-	FMOVD 88(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dca9 // fmul v9, v5, v8
-	FMOVQ 0(R14), F10
-	FMOVD 80(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bcd49 // fmla v9, v10, v11
-	WORD $0x6e6bdca5 // fmul v5, v5, v11
-	WORD $0x4ee8cd45 // fmls v5, v10, v8
-	WORD $0x4e69d4e8 // fadd v8, v7, v9
-	WORD $0x4e65d46a // fadd v10, v3, v5
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4e68d485 // fadd v5, v4, v8
-	WORD $0x4e6ad4c9 // fadd v9, v6, v10
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4ee3d448 // fsub v8, v2, v3
-	WORD $0x4e67d42a // fadd v10, v1, v7
-	WORD $0x4e63d442 // fadd v2, v2, v3
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	ADD R7<<0, R0, R15
-	FMOVQ 64(R15), F3
-	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc6b // fmul v11, v3, v7
-	FMOVQ 0(R15), F12
-	FMOVD 0(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcd8b // fmla v11, v12, v13
-	WORD $0x6e6ddc63 // fmul v3, v3, v13
-	WORD $0x4ee7cd83 // fmls v3, v12, v7
-	ADD R9<<0, R0, R16
-	FMOVQ 64(R16), F7
-	FMOVD 72(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdced // fmul v13, v7, v12
-	FMOVQ 0(R16), F14
-	FMOVD 64(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4e6fcdcd // fmla v13, v14, v15
-	WORD $0x6e6fdce7 // fmul v7, v7, v15
-	WORD $0x4eeccdc7 // fmls v7, v14, v12
-	WORD $0x4e6dd56c // fadd v12, v11, v13
-	WORD $0x4e67d46e // fadd v14, v3, v7
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	ADD R8<<0, R0, R17
-	FMOVQ 64(R17), F7
-	FMOVD 40(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddcef // fmul v15, v7, v13
-	FMOVQ 0(R17), F16
-	FMOVD 32(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4e71ce0f // fmla v15, v16, v17
-	WORD $0x6e71dce7 // fmul v7, v7, v17
-	WORD $0x4eedce07 // fmls v7, v16, v13
-	ADD R10<<0, R0, R19
-	FMOVQ 64(R19), F13
-	FMOVD 104(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddb1 // fmul v17, v13, v16
-	FMOVQ 0(R19), F18
-	FMOVD 96(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4e73ce51 // fmla v17, v18, v19
-	WORD $0x6e73ddad // fmul v13, v13, v19
-	WORD $0x4ef0ce4d // fmls v13, v18, v16
-	WORD $0x4e71d5f0 // fadd v16, v15, v17
-	WORD $0x4e6dd4f2 // fadd v18, v7, v13
-	WORD $0x4ef1d5ef // fsub v15, v15, v17
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
-	WORD $0x4e70d58d // fadd v13, v12, v16
-	WORD $0x4e72d5d1 // fadd v17, v14, v18
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4ee7d570 // fsub v16, v11, v7
-	WORD $0x4e6fd472 // fadd v18, v3, v15
-	WORD $0x4e67d567 // fadd v7, v11, v7
-	WORD $0x4eefd463 // fsub v3, v3, v15
-	WORD $0x4e6dd4ab // fadd v11, v5, v13
-	WORD $0x4e71d52f // fadd v15, v9, v17
-	WORD $0x4eedd4a5 // fsub v5, v5, v13
-	WORD $0x4ef1d529 // fsub v9, v9, v17
-	FMOVQ 0(R2), F13
-	FMOVQ 64(R2), F17
-	FMOVQ 0(R3), F19
-	WORD $0x4e73cd6d // fmla v13, v11, v19
-	FMOVQ 64(R3), F11
-	WORD $0x4e6bcdf1 // fmla v17, v15, v11
-	FMOVQ F13, 0(R2)
-	FMOVQ F17, 64(R2)
-	ADD R7<<2, R2, R20
-	FMOVQ 0(R20), F11
-	FMOVQ 64(R20), F13
-	ADD R7<<2, R3, R21
-	FMOVQ 0(R21), F15
-	WORD $0x4e6fccab // fmla v11, v5, v15
-	FMOVQ 64(R21), F5
-	WORD $0x4e65cd2d // fmla v13, v9, v5
-	FMOVQ F11, 0(R20)
-	FMOVQ F13, 64(R20)
-	WORD $0x4ef2d605 // fsub v5, v16, v18
-	WORD $0x4e70d650 // fadd v16, v18, v16
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e60cca9 // fmla v9, v5, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce0b // fmla v11, v16, v0
-	WORD $0x4ee0cca8 // fmls v8, v5, v0
-	WORD $0x4ee0ce0a // fmls v10, v16, v0
-	ADD R7<<0, R2, R22
-	FMOVQ 0(R22), F5
-	FMOVQ 64(R22), F13
-	ADD R7<<0, R3, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4e6fcd25 // fmla v5, v9, v15
-	FMOVQ 64(R23), F9
-	WORD $0x4e69cd6d // fmla v13, v11, v9
-	FMOVQ F5, 0(R22)
-	FMOVQ F13, 64(R22)
-	ADD R9<<0, R2, R24
-	FMOVQ 0(R24), F5
-	FMOVQ 64(R24), F9
-	ADD R9<<0, R3, R25
-	FMOVQ 0(R25), F11
-	WORD $0x4e6bcd05 // fmla v5, v8, v11
-	FMOVQ 64(R25), F8
-	WORD $0x4e68cd49 // fmla v9, v10, v8
-	FMOVQ F5, 0(R24)
-	FMOVQ F9, 64(R24)
-	WORD $0x4eeed485 // fsub v5, v4, v14
-	WORD $0x4e6cd4c8 // fadd v8, v6, v12
-	WORD $0x4e6ed484 // fadd v4, v4, v14
-	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	ADD R7<<1, R2, R12
-	FMOVQ 0(R12), F9
-	FMOVQ 64(R12), F10
-	ADD R7<<1, R3, R13
-	FMOVQ 0(R13), F11
-	WORD $0x4e6bcca9 // fmla v9, v5, v11
-	FMOVQ 64(R13), F5
-	WORD $0x4e65cd0a // fmla v10, v8, v5
-	FMOVQ F9, 0(R12)
-	FMOVQ F10, 64(R12)
-	ADD R8<<1, R2, R14
-	FMOVQ 0(R14), F5
-	FMOVQ 64(R14), F8
-	ADD R8<<1, R3, R15
-	FMOVQ 0(R15), F9
-	WORD $0x4e69cc85 // fmla v5, v4, v9
-	FMOVQ 64(R15), F4
-	WORD $0x4e64ccc8 // fmla v8, v6, v4
-	FMOVQ F5, 0(R14)
-	FMOVQ F8, 64(R14)
-	WORD $0x4e63d4e4 // fadd v4, v7, v3
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	WORD $0x4ea21c45 // orr v5, v2, v2
-	WORD $0x4ee0cc85 // fmls v5, v4, v0
-	WORD $0x4ea11c26 // orr v6, v1, v1
-	WORD $0x4e60cc66 // fmla v6, v3, v0
-	WORD $0x4e60cc82 // fmla v2, v4, v0
-	WORD $0x4ee0cc61 // fmls v1, v3, v0
-	ADD R8<<0, R2, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 64(R16), F4
-	ADD R8<<0, R3, R17
-	FMOVQ 0(R17), F7
-	WORD $0x4e67cca3 // fmla v3, v5, v7
-	FMOVQ 64(R17), F5
-	WORD $0x4e65ccc4 // fmla v4, v6, v5
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 64(R16)
-	ADD R10<<0, R2, R19
-	FMOVQ 0(R19), F3
-	FMOVQ 64(R19), F4
-	ADD R10<<0, R3, R20
-	FMOVQ 0(R20), F5
-	WORD $0x4e65cc43 // fmla v3, v2, v5
-	FMOVQ 64(R20), F2
-	WORD $0x4e62cc24 // fmla v4, v1, v2
-	FMOVQ F3, 0(R19)
-	FMOVQ F4, 64(R19)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	SUB $1, R6
-	CBNZ R6, part
-	ADD $64, R0
-	ADD $112, R1
-	ADD $64, R2
-	ADD $64, R3
-	SUBS $1, R5
 	BGT block
 	RET
 
@@ -5833,7 +4926,690 @@ part:
 	BGT block
 	RET
 
-TEXT ·split16WindowedNEON(SB), $48-48
+TEXT ·splitWindowed2NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD x+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+block:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R2), F1
+	FMOVQ 64(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	ADD R7<<0, R2, R8
+	FMOVQ 0(R8), F2
+	ADD R7<<0, R3, R9
+	FMOVQ 0(R9), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R8), F3
+	FMOVQ 64(R9), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 64(R0)
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	ADD R7<<0, R0, R10
+	FMOVQ F3, 0(R10)
+	FMOVQ F1, 64(R10)
+	FMOVQ 16(R2), F0
+	FMOVQ 16(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 80(R2), F1
+	FMOVQ 80(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 16(R8), F2
+	FMOVQ 16(R9), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 80(R8), F3
+	FMOVQ 80(R9), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 16(R0)
+	FMOVQ F5, 80(R0)
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 16(R10)
+	FMOVQ F1, 80(R10)
+	FMOVQ 32(R2), F0
+	FMOVQ 32(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 96(R2), F1
+	FMOVQ 96(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 32(R8), F2
+	FMOVQ 32(R9), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 96(R8), F3
+	FMOVQ 96(R9), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 32(R0)
+	FMOVQ F5, 96(R0)
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 32(R10)
+	FMOVQ F1, 96(R10)
+	FMOVQ 48(R2), F0
+	FMOVQ 48(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 112(R2), F1
+	FMOVQ 112(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 48(R8), F2
+	FMOVQ 48(R9), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 112(R8), F3
+	FMOVQ 112(R9), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 48(R0)
+	FMOVQ F5, 112(R0)
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 48(R10)
+	FMOVQ F1, 112(R10)
+	ADD $128, R0
+	ADD $16, R1
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·splitWindowed4NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD x+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+block:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R2), F1
+	FMOVQ 64(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	ADD R7<<1, R2, R9
+	FMOVQ 0(R9), F2
+	ADD R7<<1, R3, R10
+	FMOVQ 0(R10), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R9), F3
+	FMOVQ 64(R10), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R7<<0, R2, R11
+	FMOVQ 0(R11), F2
+	ADD R7<<0, R3, R12
+	FMOVQ 0(R12), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R11), F3
+	FMOVQ 64(R12), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	ADD R8<<0, R2, R13
+	FMOVQ 0(R13), F6
+	ADD R8<<0, R3, R14
+	FMOVQ 0(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 64(R13), F7
+	FMOVQ 64(R14), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	ADD R7<<1, R0, R15
+	FMOVQ F7, 0(R15)
+	FMOVQ F5, 64(R15)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc83 // fmul v3, v4, v2
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4ee6cca3 // fmls v3, v5, v6
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e66cc82 // fmla v2, v4, v6
+	ADD R7<<0, R0, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F2, 64(R16)
+	FMOVD 32(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	ADD R8<<0, R0, R17
+	FMOVQ F3, 0(R17)
+	FMOVQ F1, 64(R17)
+	FMOVQ 16(R2), F0
+	FMOVQ 16(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 80(R2), F1
+	FMOVQ 80(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 16(R9), F2
+	FMOVQ 16(R10), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 80(R9), F3
+	FMOVQ 80(R10), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 16(R11), F2
+	FMOVQ 16(R12), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 80(R11), F3
+	FMOVQ 80(R12), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	FMOVQ 16(R13), F6
+	FMOVQ 16(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 80(R13), F7
+	FMOVQ 80(R14), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	FMOVQ F7, 16(R15)
+	FMOVQ F5, 80(R15)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc83 // fmul v3, v4, v2
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4ee6cca3 // fmls v3, v5, v6
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e66cc82 // fmla v2, v4, v6
+	FMOVQ F3, 16(R16)
+	FMOVQ F2, 80(R16)
+	FMOVD 32(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 16(R17)
+	FMOVQ F1, 80(R17)
+	FMOVQ 32(R2), F0
+	FMOVQ 32(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 96(R2), F1
+	FMOVQ 96(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 32(R9), F2
+	FMOVQ 32(R10), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 96(R9), F3
+	FMOVQ 96(R10), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 32(R11), F2
+	FMOVQ 32(R12), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 96(R11), F3
+	FMOVQ 96(R12), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	FMOVQ 32(R13), F6
+	FMOVQ 32(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 96(R13), F7
+	FMOVQ 96(R14), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	FMOVQ F7, 32(R15)
+	FMOVQ F5, 96(R15)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc83 // fmul v3, v4, v2
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4ee6cca3 // fmls v3, v5, v6
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e66cc82 // fmla v2, v4, v6
+	FMOVQ F3, 32(R16)
+	FMOVQ F2, 96(R16)
+	FMOVD 32(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 32(R17)
+	FMOVQ F1, 96(R17)
+	FMOVQ 48(R2), F0
+	FMOVQ 48(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 112(R2), F1
+	FMOVQ 112(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 48(R9), F2
+	FMOVQ 48(R10), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 112(R9), F3
+	FMOVQ 112(R10), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 48(R11), F2
+	FMOVQ 48(R12), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 112(R11), F3
+	FMOVQ 112(R12), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	FMOVQ 48(R13), F6
+	FMOVQ 48(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 112(R13), F7
+	FMOVQ 112(R14), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	FMOVQ F7, 48(R15)
+	FMOVQ F5, 112(R15)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVD 0(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc83 // fmul v3, v4, v2
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4ee6cca3 // fmls v3, v5, v6
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e66cc82 // fmla v2, v4, v6
+	FMOVQ F3, 48(R16)
+	FMOVQ F2, 112(R16)
+	FMOVD 32(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 48(R17)
+	FMOVQ F1, 112(R17)
+	ADD $128, R0
+	ADD $48, R1
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·splitWindowed8NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD x+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $7, R10
+	MUL R4, R10
+	MOVD $constants<>(SB), R11
+	FMOVQ 64(R11), F0
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R2), F1
+	FMOVQ 0(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R2), F2
+	FMOVQ 64(R3), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	ADD R7<<2, R2, R12
+	FMOVQ 0(R12), F3
+	ADD R7<<2, R3, R13
+	FMOVQ 0(R13), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R12), F4
+	FMOVQ 64(R13), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R7<<1, R2, R14
+	FMOVQ 0(R14), F3
+	ADD R7<<1, R3, R15
+	FMOVQ 0(R15), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R14), F4
+	FMOVQ 64(R15), F7
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	ADD R8<<1, R2, R16
+	FMOVQ 0(R16), F7
+	ADD R8<<1, R3, R17
+	FMOVQ 0(R17), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	FMOVQ 64(R16), F8
+	FMOVQ 64(R17), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e64d429 // fadd v9, v1, v4
+	WORD $0x4ee3d44a // fsub v10, v2, v3
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	ADD R7<<0, R2, R19
+	FMOVQ 0(R19), F3
+	ADD R7<<0, R3, R20
+	FMOVQ 0(R20), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R19), F4
+	FMOVQ 64(R20), F11
+	WORD $0x6e6bdc84 // fmul v4, v4, v11
+	ADD R9<<0, R2, R21
+	FMOVQ 0(R21), F11
+	ADD R9<<0, R3, R22
+	FMOVQ 0(R22), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R21), F12
+	FMOVQ 64(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	ADD R8<<0, R2, R23
+	FMOVQ 0(R23), F11
+	ADD R8<<0, R3, R24
+	FMOVQ 0(R24), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R23), F12
+	FMOVQ 64(R24), F15
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	ADD R10<<0, R2, R25
+	FMOVQ 0(R25), F15
+	ADD R10<<0, R3, R12
+	FMOVQ 0(R12), F16
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	FMOVQ 64(R25), F16
+	FMOVQ 64(R12), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e6cd471 // fadd v17, v3, v12
+	WORD $0x4eebd492 // fsub v18, v4, v11
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4e6bd484 // fadd v4, v4, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	FMOVQ F11, 0(R0)
+	FMOVQ F12, 64(R0)
+	FMOVD 48(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdcec // fmul v12, v7, v11
+	FMOVD 56(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4eefcd0c // fmls v12, v8, v15
+	WORD $0x6e6bdd08 // fmul v8, v8, v11
+	WORD $0x4e6fcce8 // fmla v8, v7, v15
+	ADD R7<<2, R0, R13
+	FMOVQ F12, 0(R13)
+	FMOVQ F8, 64(R13)
+	WORD $0x4e72d627 // fadd v7, v17, v18
+	WORD $0x4ef1d651 // fsub v17, v18, v17
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce2b // fmla v11, v17, v0
+	WORD $0x4ee0cce9 // fmls v9, v7, v0
+	WORD $0x4ee0ce2a // fmls v10, v17, v0
+	FMOVD 0(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dd0c // fmul v12, v8, v7
+	FMOVD 8(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4eefcd6c // fmls v12, v11, v15
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6fcd07 // fmla v7, v8, v15
+	ADD R7<<0, R0, R14
+	FMOVQ F12, 0(R14)
+	FMOVQ F7, 64(R14)
+	FMOVD 64(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dd28 // fmul v8, v9, v7
+	FMOVD 72(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcd48 // fmls v8, v10, v11
+	WORD $0x6e67dd47 // fmul v7, v10, v7
+	WORD $0x4e6bcd27 // fmla v7, v9, v11
+	ADD R9<<0, R0, R15
+	FMOVQ F8, 0(R15)
+	FMOVQ F7, 64(R15)
+	WORD $0x4e6ed4a7 // fadd v7, v5, v14
+	WORD $0x4eedd4c8 // fsub v8, v6, v13
+	WORD $0x4eeed4a5 // fsub v5, v5, v14
+	WORD $0x4e6dd4c6 // fadd v6, v6, v13
+	FMOVD 16(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dcea // fmul v10, v7, v9
+	FMOVD 24(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcd0a // fmls v10, v8, v11
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	ADD R7<<1, R0, R16
+	FMOVQ F10, 0(R16)
+	FMOVQ F8, 64(R16)
+	FMOVD 80(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dca8 // fmul v8, v5, v7
+	FMOVD 88(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9ccc8 // fmls v8, v6, v9
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e69cca6 // fmla v6, v5, v9
+	ADD R8<<1, R0, R17
+	FMOVQ F8, 0(R17)
+	FMOVQ F6, 64(R17)
+	WORD $0x4ee3d485 // fsub v5, v4, v3
+	WORD $0x4e63d483 // fadd v3, v4, v3
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4e60cca4 // fmla v4, v5, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4ee0cc66 // fmls v6, v3, v0
+	WORD $0x4ee0cca1 // fmls v1, v5, v0
+	WORD $0x4e60cc62 // fmla v2, v3, v0
+	FMOVD 32(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc85 // fmul v5, v4, v3
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4ee7ccc5 // fmls v5, v6, v7
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x4e67cc83 // fmla v3, v4, v7
+	ADD R8<<0, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ F3, 64(R19)
+	FMOVD 96(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc24 // fmul v4, v1, v3
+	FMOVD 104(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x4ee5cc44 // fmls v4, v2, v5
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4e65cc22 // fmla v2, v1, v5
+	ADD R10<<0, R0, R20
+	FMOVQ F4, 0(R20)
+	FMOVQ F2, 64(R20)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $112, R1
+	ADD $64, R2
+	ADD $64, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·splitWindowed16NEON(SB), $48-48
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD x+16(FP), R2
@@ -6341,6 +6117,1555 @@ part:
 	BGT block
 	RET
 
+TEXT ·merge2NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R5<<0, R0, R6
+	FMOVQ 0(R6), F2
+	FMOVQ 64(R6), F3
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F2, 0(R0)
+	FMOVQ F4, 64(R0)
+	FMOVQ F0, 0(R6)
+	FMOVQ F1, 64(R6)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 16(R6), F2
+	FMOVQ 80(R6), F3
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F2, 16(R0)
+	FMOVQ F4, 80(R0)
+	FMOVQ F0, 16(R6)
+	FMOVQ F1, 80(R6)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 32(R6), F2
+	FMOVQ 96(R6), F3
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F2, 32(R0)
+	FMOVQ F4, 96(R0)
+	FMOVQ F0, 32(R6)
+	FMOVQ F1, 96(R6)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 48(R6), F2
+	FMOVQ 112(R6), F3
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F2, 48(R0)
+	FMOVQ F4, 112(R0)
+	FMOVQ F0, 48(R6)
+	FMOVQ F1, 112(R6)
+	ADD $128, R0
+	ADD $16, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge3NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $constants<>(SB), R6
+	FMOVQ 112(R6), F0
+	FMOVQ 128(R6), F1
+block:
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	ADD R5<<0, R0, R7
+	FMOVQ 0(R7), F4
+	FMOVQ 64(R7), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc87 // fmla v7, v4, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	ADD R5<<1, R0, R8
+	FMOVQ 0(R8), F4
+	FMOVQ 64(R8), F6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 16(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc89 // fmla v9, v4, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4e69d4e4 // fadd v4, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ F6, 0(R0)
+	FMOVQ F9, 64(R0)
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea21c44 // orr v4, v2, v2
+	WORD $0x4ee1cca4 // fmls v4, v5, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cce6 // fmla v6, v7, v1
+	FMOVQ F4, 0(R7)
+	FMOVQ F6, 64(R7)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ F2, 0(R8)
+	FMOVQ F3, 64(R8)
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	FMOVQ 16(R7), F4
+	FMOVQ 80(R7), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc87 // fmla v7, v4, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	FMOVQ 16(R8), F4
+	FMOVQ 80(R8), F6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 16(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc89 // fmla v9, v4, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4e69d4e4 // fadd v4, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ F6, 16(R0)
+	FMOVQ F9, 80(R0)
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea21c44 // orr v4, v2, v2
+	WORD $0x4ee1cca4 // fmls v4, v5, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cce6 // fmla v6, v7, v1
+	FMOVQ F4, 16(R7)
+	FMOVQ F6, 80(R7)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ F2, 16(R8)
+	FMOVQ F3, 80(R8)
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	FMOVQ 32(R7), F4
+	FMOVQ 96(R7), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc87 // fmla v7, v4, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	FMOVQ 32(R8), F4
+	FMOVQ 96(R8), F6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 16(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc89 // fmla v9, v4, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4e69d4e4 // fadd v4, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ F6, 32(R0)
+	FMOVQ F9, 96(R0)
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea21c44 // orr v4, v2, v2
+	WORD $0x4ee1cca4 // fmls v4, v5, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cce6 // fmla v6, v7, v1
+	FMOVQ F4, 32(R7)
+	FMOVQ F6, 96(R7)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ F2, 32(R8)
+	FMOVQ F3, 96(R8)
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	FMOVQ 48(R7), F4
+	FMOVQ 112(R7), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc87 // fmla v7, v4, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	FMOVQ 48(R8), F4
+	FMOVQ 112(R8), F6
+	FMOVD 24(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 16(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc89 // fmla v9, v4, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4e69d4e4 // fadd v4, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ F6, 48(R0)
+	FMOVQ F9, 112(R0)
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea21c44 // orr v4, v2, v2
+	WORD $0x4ee1cca4 // fmls v4, v5, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cce6 // fmla v6, v7, v1
+	FMOVQ F4, 48(R7)
+	FMOVQ F6, 112(R7)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ F2, 48(R8)
+	FMOVQ F3, 112(R8)
+	ADD $128, R0
+	ADD $32, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge4NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $3, R6
+	MUL R2, R6
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R5<<1, R0, R7
+	FMOVQ 0(R7), F2
+	FMOVQ 64(R7), F3
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R5<<0, R0, R8
+	FMOVQ 0(R8), F3
+	FMOVQ 64(R8), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	ADD R6<<0, R0, R9
+	FMOVQ 0(R9), F3
+	FMOVQ 64(R9), F6
+	FMOVD 40(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ F6, 0(R0)
+	FMOVQ F9, 64(R0)
+	FMOVQ F2, 0(R7)
+	FMOVQ F4, 64(R7)
+	WORD $0x4ee5d402 // fsub v2, v0, v5
+	WORD $0x4e67d423 // fadd v3, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	FMOVQ F2, 0(R8)
+	FMOVQ F3, 64(R8)
+	FMOVQ F0, 0(R9)
+	FMOVQ F1, 64(R9)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 16(R7), F2
+	FMOVQ 80(R7), F3
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 16(R8), F3
+	FMOVQ 80(R8), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	FMOVQ 16(R9), F3
+	FMOVQ 80(R9), F6
+	FMOVD 40(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ F6, 16(R0)
+	FMOVQ F9, 80(R0)
+	FMOVQ F2, 16(R7)
+	FMOVQ F4, 80(R7)
+	WORD $0x4ee5d402 // fsub v2, v0, v5
+	WORD $0x4e67d423 // fadd v3, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	FMOVQ F2, 16(R8)
+	FMOVQ F3, 80(R8)
+	FMOVQ F0, 16(R9)
+	FMOVQ F1, 80(R9)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 32(R7), F2
+	FMOVQ 96(R7), F3
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 32(R8), F3
+	FMOVQ 96(R8), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	FMOVQ 32(R9), F3
+	FMOVQ 96(R9), F6
+	FMOVD 40(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ F6, 32(R0)
+	FMOVQ F9, 96(R0)
+	FMOVQ F2, 32(R7)
+	FMOVQ F4, 96(R7)
+	WORD $0x4ee5d402 // fsub v2, v0, v5
+	WORD $0x4e67d423 // fadd v3, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	FMOVQ F2, 32(R8)
+	FMOVQ F3, 96(R8)
+	FMOVQ F0, 32(R9)
+	FMOVQ F1, 96(R9)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 48(R7), F2
+	FMOVQ 112(R7), F3
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 16(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 48(R8), F3
+	FMOVQ 112(R8), F5
+	FMOVD 8(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	FMOVQ 48(R9), F3
+	FMOVQ 112(R9), F6
+	FMOVD 40(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ F6, 48(R0)
+	FMOVQ F9, 112(R0)
+	FMOVQ F2, 48(R7)
+	FMOVQ F4, 112(R7)
+	WORD $0x4ee5d402 // fsub v2, v0, v5
+	WORD $0x4e67d423 // fadd v3, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	FMOVQ F2, 48(R8)
+	FMOVQ F3, 112(R8)
+	FMOVQ F0, 48(R9)
+	FMOVQ F1, 112(R9)
+	ADD $128, R0
+	ADD $48, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge5NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $3, R6
+	MUL R2, R6
+	MOVD $constants<>(SB), R7
+	FMOVQ 144(R7), F0
+	FMOVQ 160(R7), F1
+	FMOVQ 176(R7), F2
+	FMOVQ 192(R7), F3
+	FMOVQ 208(R7), F4
+	FMOVQ 224(R7), F5
+block:
+	FMOVQ 0(R0), F6
+	FMOVQ 64(R0), F7
+	ADD R5<<0, R0, R8
+	FMOVQ 0(R8), F8
+	FMOVQ 64(R8), F9
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add2b // fmul v11, v9, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6ccd0b // fmla v11, v8, v12
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	ADD R5<<2, R0, R9
+	FMOVQ 0(R9), F8
+	FMOVQ 64(R9), F10
+	FMOVD 56(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6ecd0d // fmla v13, v8, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e68d4ca // fadd v10, v6, v8
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	ADD R5<<1, R0, R10
+	FMOVQ 0(R10), F14
+	FMOVQ 64(R10), F15
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 16(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdd1 // fmla v17, v14, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	ADD R6<<0, R0, R11
+	FMOVQ 0(R11), F14
+	FMOVQ 64(R11), F16
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 32(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4e73d62e // fadd v14, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e72d5ad // fadd v13, v13, v18
+	FMOVQ F10, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd0a // fmla v10, v8, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdca // fmls v10, v14, v1
+	WORD $0x4ee1ce4d // fmls v13, v18, v1
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4e62ce30 // fmla v16, v17, v2
+	WORD $0x4ea91d33 // orr v19, v9, v9
+	WORD $0x4e62cdf3 // fmla v19, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 0(R8)
+	FMOVQ F21, 64(R8)
+	WORD $0x4e63ce6a // fmla v10, v19, v3
+	WORD $0x4ee3ce0d // fmls v13, v16, v3
+	FMOVQ F10, 0(R9)
+	FMOVQ F13, 64(R9)
+	WORD $0x4ee1cd06 // fmls v6, v8, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdc6 // fmla v6, v14, v0
+	WORD $0x4e60ce47 // fmla v7, v18, v0
+	WORD $0x4ee4ce2b // fmls v11, v17, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee5cd28 // fmls v8, v9, v5
+	WORD $0x4ea71cea // orr v10, v7, v7
+	WORD $0x4e65cd6a // fmla v10, v11, v5
+	FMOVQ F8, 0(R10)
+	FMOVQ F10, 64(R10)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd67 // fmls v7, v11, v5
+	FMOVQ F6, 0(R11)
+	FMOVQ F7, 64(R11)
+	FMOVQ 16(R0), F6
+	FMOVQ 80(R0), F7
+	FMOVQ 16(R8), F8
+	FMOVQ 80(R8), F9
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add2b // fmul v11, v9, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6ccd0b // fmla v11, v8, v12
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	FMOVQ 16(R9), F8
+	FMOVQ 80(R9), F10
+	FMOVD 56(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6ecd0d // fmla v13, v8, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e68d4ca // fadd v10, v6, v8
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 16(R10), F14
+	FMOVQ 80(R10), F15
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 16(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdd1 // fmla v17, v14, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	FMOVQ 16(R11), F14
+	FMOVQ 80(R11), F16
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 32(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4e73d62e // fadd v14, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e72d5ad // fadd v13, v13, v18
+	FMOVQ F10, 16(R0)
+	FMOVQ F13, 80(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd0a // fmla v10, v8, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdca // fmls v10, v14, v1
+	WORD $0x4ee1ce4d // fmls v13, v18, v1
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4e62ce30 // fmla v16, v17, v2
+	WORD $0x4ea91d33 // orr v19, v9, v9
+	WORD $0x4e62cdf3 // fmla v19, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 16(R8)
+	FMOVQ F21, 80(R8)
+	WORD $0x4e63ce6a // fmla v10, v19, v3
+	WORD $0x4ee3ce0d // fmls v13, v16, v3
+	FMOVQ F10, 16(R9)
+	FMOVQ F13, 80(R9)
+	WORD $0x4ee1cd06 // fmls v6, v8, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdc6 // fmla v6, v14, v0
+	WORD $0x4e60ce47 // fmla v7, v18, v0
+	WORD $0x4ee4ce2b // fmls v11, v17, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee5cd28 // fmls v8, v9, v5
+	WORD $0x4ea71cea // orr v10, v7, v7
+	WORD $0x4e65cd6a // fmla v10, v11, v5
+	FMOVQ F8, 16(R10)
+	FMOVQ F10, 80(R10)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd67 // fmls v7, v11, v5
+	FMOVQ F6, 16(R11)
+	FMOVQ F7, 80(R11)
+	FMOVQ 32(R0), F6
+	FMOVQ 96(R0), F7
+	FMOVQ 32(R8), F8
+	FMOVQ 96(R8), F9
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add2b // fmul v11, v9, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6ccd0b // fmla v11, v8, v12
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	FMOVQ 32(R9), F8
+	FMOVQ 96(R9), F10
+	FMOVD 56(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6ecd0d // fmla v13, v8, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e68d4ca // fadd v10, v6, v8
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 32(R10), F14
+	FMOVQ 96(R10), F15
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 16(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdd1 // fmla v17, v14, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	FMOVQ 32(R11), F14
+	FMOVQ 96(R11), F16
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 32(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4e73d62e // fadd v14, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e72d5ad // fadd v13, v13, v18
+	FMOVQ F10, 32(R0)
+	FMOVQ F13, 96(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd0a // fmla v10, v8, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdca // fmls v10, v14, v1
+	WORD $0x4ee1ce4d // fmls v13, v18, v1
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4e62ce30 // fmla v16, v17, v2
+	WORD $0x4ea91d33 // orr v19, v9, v9
+	WORD $0x4e62cdf3 // fmla v19, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 32(R8)
+	FMOVQ F21, 96(R8)
+	WORD $0x4e63ce6a // fmla v10, v19, v3
+	WORD $0x4ee3ce0d // fmls v13, v16, v3
+	FMOVQ F10, 32(R9)
+	FMOVQ F13, 96(R9)
+	WORD $0x4ee1cd06 // fmls v6, v8, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdc6 // fmla v6, v14, v0
+	WORD $0x4e60ce47 // fmla v7, v18, v0
+	WORD $0x4ee4ce2b // fmls v11, v17, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee5cd28 // fmls v8, v9, v5
+	WORD $0x4ea71cea // orr v10, v7, v7
+	WORD $0x4e65cd6a // fmla v10, v11, v5
+	FMOVQ F8, 32(R10)
+	FMOVQ F10, 96(R10)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd67 // fmls v7, v11, v5
+	FMOVQ F6, 32(R11)
+	FMOVQ F7, 96(R11)
+	FMOVQ 48(R0), F6
+	FMOVQ 112(R0), F7
+	FMOVQ 48(R8), F8
+	FMOVQ 112(R8), F9
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add2b // fmul v11, v9, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6ccd0b // fmla v11, v8, v12
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	FMOVQ 48(R9), F8
+	FMOVQ 112(R9), F10
+	FMOVD 56(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6ecd0d // fmla v13, v8, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e68d4ca // fadd v10, v6, v8
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 48(R10), F14
+	FMOVQ 112(R10), F15
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 16(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdd1 // fmla v17, v14, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	FMOVQ 48(R11), F14
+	FMOVQ 112(R11), F16
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 32(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4e73d62e // fadd v14, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e72d5ad // fadd v13, v13, v18
+	FMOVQ F10, 48(R0)
+	FMOVQ F13, 112(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd0a // fmla v10, v8, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdca // fmls v10, v14, v1
+	WORD $0x4ee1ce4d // fmls v13, v18, v1
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4e62ce30 // fmla v16, v17, v2
+	WORD $0x4ea91d33 // orr v19, v9, v9
+	WORD $0x4e62cdf3 // fmla v19, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 48(R8)
+	FMOVQ F21, 112(R8)
+	WORD $0x4e63ce6a // fmla v10, v19, v3
+	WORD $0x4ee3ce0d // fmls v13, v16, v3
+	FMOVQ F10, 48(R9)
+	FMOVQ F13, 112(R9)
+	WORD $0x4ee1cd06 // fmls v6, v8, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdc6 // fmla v6, v14, v0
+	WORD $0x4e60ce47 // fmla v7, v18, v0
+	WORD $0x4ee4ce2b // fmls v11, v17, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee5cd28 // fmls v8, v9, v5
+	WORD $0x4ea71cea // orr v10, v7, v7
+	WORD $0x4e65cd6a // fmla v10, v11, v5
+	FMOVQ F8, 48(R10)
+	FMOVQ F10, 112(R10)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd67 // fmls v7, v11, v5
+	FMOVQ F6, 48(R11)
+	FMOVQ F7, 112(R11)
+	ADD $128, R0
+	ADD $64, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge7NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $3, R6
+	MUL R2, R6
+	MOVD $5, R7
+	MUL R2, R7
+	MOVD $constants<>(SB), R8
+	FMOVQ 240(R8), F0
+	FMOVQ 256(R8), F1
+	FMOVQ 272(R8), F2
+	FMOVQ 288(R8), F3
+	FMOVQ 304(R8), F4
+	FMOVQ 320(R8), F5
+	FMOVQ 336(R8), F6
+	FMOVQ 352(R8), F7
+	FMOVQ 368(R8), F8
+	FMOVQ 384(R8), F9
+	FMOVQ 400(R8), F10
+	FMOVQ 416(R8), F11
+block:
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F12
+	FMOVQ 64(R0), F13
+	ADD R5<<0, R0, R9
+	FMOVQ 0(R9), F14
+	FMOVQ 64(R9), F15
+	FMOVD 8(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 0(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdd1 // fmla v17, v14, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	ADD R6<<1, R0, R10
+	FMOVQ 0(R10), F14
+	FMOVQ 64(R10), F16
+	FMOVD 88(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 80(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4e73d62e // fadd v14, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed590 // fadd v16, v12, v14
+	WORD $0x4e72d5b3 // fadd v19, v13, v18
+	ADD R5<<1, R0, R11
+	FMOVQ 0(R11), F20
+	FMOVQ 64(R11), F21
+	FMOVD 24(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76deb7 // fmul v23, v21, v22
+	FMOVD 16(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4e78ce97 // fmla v23, v20, v24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	WORD $0x4ef6ce95 // fmls v21, v20, v22
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F20
+	FMOVQ 64(R12), F22
+	FMOVD 72(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e78ded9 // fmul v25, v22, v24
+	FMOVD 64(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4e7ace99 // fmla v25, v20, v26
+	WORD $0x6e7aded6 // fmul v22, v22, v26
+	WORD $0x4ef8ce96 // fmls v22, v20, v24
+	WORD $0x4e79d6f4 // fadd v20, v23, v25
+	WORD $0x4e76d6b8 // fadd v24, v21, v22
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4ef6d6b5 // fsub v21, v21, v22
+	WORD $0x4e74d610 // fadd v16, v16, v20
+	WORD $0x4e78d673 // fadd v19, v19, v24
+	ADD R6<<0, R0, R13
+	FMOVQ 0(R13), F22
+	FMOVQ 64(R13), F25
+	FMOVD 40(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x6e7adf3b // fmul v27, v25, v26
+	FMOVD 32(R1), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x4e7ccedb // fmla v27, v22, v28
+	WORD $0x6e7cdf39 // fmul v25, v25, v28
+	WORD $0x4efaced9 // fmls v25, v22, v26
+	ADD R5<<2, R0, R14
+	FMOVQ 0(R14), F22
+	FMOVQ 64(R14), F26
+	FMOVD 56(R1), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	FMOVD 48(R1), F30
+	VDUP V30.D[0], V30.D2
+	WORD $0x4e7ecedd // fmla v29, v22, v30
+	WORD $0x6e7edf5a // fmul v26, v26, v30
+	WORD $0x4efcceda // fmls v26, v22, v28
+	WORD $0x4e7dd776 // fadd v22, v27, v29
+	WORD $0x4e7ad73c // fadd v28, v25, v26
+	WORD $0x4efdd77b // fsub v27, v27, v29
+	WORD $0x4efad739 // fsub v25, v25, v26
+	WORD $0x4e76d610 // fadd v16, v16, v22
+	WORD $0x4e7cd673 // fadd v19, v19, v28
+	FMOVQ F16, 0(R0)
+	FMOVQ F19, 64(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60cdd0 // fmla v16, v14, v0
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4e60ce53 // fmla v19, v18, v0
+	WORD $0x4ee1ce90 // fmls v16, v20, v1
+	WORD $0x4ee1cf13 // fmls v19, v24, v1
+	WORD $0x4eb11e3a // orr v26, v17, v17
+	WORD $0x4e62cefa // fmla v26, v23, v2
+	WORD $0x4eaf1dfd // orr v29, v15, v15
+	WORD $0x4e62cebd // fmla v29, v21, v2
+	WORD $0x4ee3ced0 // fmls v16, v22, v3
+	WORD $0x4ee3cf93 // fmls v19, v28, v3
+	WORD $0x4e64cf7a // fmla v26, v27, v4
+	WORD $0x4e64cf3d // fmla v29, v25, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cfbe // fmls v30, v29, v5
+	WORD $0x4eb31e7f // orr v31, v19, v19
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 0(R9)
+	FMOVQ F31, 64(R9)
+	WORD $0x4e65cfb0 // fmla v16, v29, v5
+	WORD $0x4ee5cf53 // fmls v19, v26, v5
+	FMOVQ F16, 0(R10)
+	FMOVQ F19, 64(R10)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1cdd0 // fmls v16, v14, v1
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4ee1ce53 // fmls v19, v18, v1
+	WORD $0x4ee3ce90 // fmls v16, v20, v3
+	WORD $0x4ee3cf13 // fmls v19, v24, v3
+	WORD $0x4eb11e3a // orr v26, v17, v17
+	WORD $0x4ee6cefa // fmls v26, v23, v6
+	WORD $0x4eaf1dfd // orr v29, v15, v15
+	WORD $0x4ee6cebd // fmls v29, v21, v6
+	WORD $0x4e60ced0 // fmla v16, v22, v0
+	WORD $0x4e60cf93 // fmla v19, v28, v0
+	WORD $0x4ee7cf7a // fmls v26, v27, v7
+	WORD $0x4ee7cf3d // fmls v29, v25, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cfbe // fmls v30, v29, v8
+	WORD $0x4eb31e7f // orr v31, v19, v19
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 0(R11)
+	FMOVQ F31, 64(R11)
+	WORD $0x4e68cfb0 // fmla v16, v29, v8
+	WORD $0x4ee8cf53 // fmls v19, v26, v8
+	FMOVQ F16, 0(R12)
+	FMOVQ F19, 64(R12)
+	WORD $0x4ee3cdcc // fmls v12, v14, v3
+	WORD $0x4ee3ce4d // fmls v13, v18, v3
+	WORD $0x4e60ce8c // fmla v12, v20, v0
+	WORD $0x4e60cf0d // fmla v13, v24, v0
+	WORD $0x4ee9cef1 // fmls v17, v23, v9
+	WORD $0x4ee9ceaf // fmls v15, v21, v9
+	WORD $0x4ee1cecc // fmls v12, v22, v1
+	WORD $0x4ee1cf8d // fmls v13, v28, v1
+	WORD $0x4e6acf71 // fmla v17, v27, v10
+	WORD $0x4e6acf2f // fmla v15, v25, v10
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4eebcdee // fmls v14, v15, v11
+	WORD $0x4ead1db0 // orr v16, v13, v13
+	WORD $0x4e6bce30 // fmla v16, v17, v11
+	FMOVQ F14, 0(R13)
+	FMOVQ F16, 64(R13)
+	WORD $0x4e6bcdec // fmla v12, v15, v11
+	WORD $0x4eebce2d // fmls v13, v17, v11
+	FMOVQ F12, 0(R14)
+	FMOVQ F13, 64(R14)
+	ADD $16, R0
+	SUB $1, R4
+	CBNZ R4, part
+	ADD $64, R0
+	ADD $96, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge8NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $1, R5
+	MUL R2, R5
+	MOVD $3, R6
+	MUL R2, R6
+	MOVD $5, R7
+	MUL R2, R7
+	MOVD $7, R8
+	MUL R2, R8
+	MOVD $constants<>(SB), R9
+	FMOVQ 64(R9), F0
+block:
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
+	ADD R5<<2, R0, R10
+	FMOVQ 0(R10), F3
+	FMOVQ 64(R10), F4
+	FMOVD 56(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc86 // fmul v6, v4, v5
+	FMOVD 48(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4e67cc66 // fmla v6, v3, v7
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	WORD $0x4ee5cc64 // fmls v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R5<<1, R0, R11
+	FMOVQ 0(R11), F4
+	FMOVQ 64(R11), F6
+	FMOVD 24(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 16(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cc88 // fmla v8, v4, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	ADD R6<<1, R0, R12
+	FMOVQ 0(R12), F4
+	FMOVQ 64(R12), F7
+	FMOVD 88(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dcea // fmul v10, v7, v9
+	FMOVD 80(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4e6bcc8a // fmla v10, v4, v11
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	WORD $0x4ee9cc87 // fmls v7, v4, v9
+	WORD $0x4e6ad504 // fadd v4, v8, v10
+	WORD $0x4e67d4c9 // fadd v9, v6, v7
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	WORD $0x4e64d467 // fadd v7, v3, v4
+	WORD $0x4e69d4aa // fadd v10, v5, v9
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4ee6d424 // fsub v4, v1, v6
+	WORD $0x4e68d449 // fadd v9, v2, v8
+	WORD $0x4e66d421 // fadd v1, v1, v6
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	ADD R5<<0, R0, R13
+	FMOVQ 0(R13), F6
+	FMOVQ 64(R13), F8
+	FMOVD 8(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdd0c // fmul v12, v8, v11
+	FMOVD 0(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x4e6dcccc // fmla v12, v6, v13
+	WORD $0x6e6ddd08 // fmul v8, v8, v13
+	WORD $0x4eebccc8 // fmls v8, v6, v11
+	ADD R7<<0, R0, R14
+	FMOVQ 0(R14), F6
+	FMOVQ 64(R14), F11
+	FMOVD 72(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x6e6ddd6e // fmul v14, v11, v13
+	FMOVD 64(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4e6fccce // fmla v14, v6, v15
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x4eedcccb // fmls v11, v6, v13
+	WORD $0x4e6ed586 // fadd v6, v12, v14
+	WORD $0x4e6bd50d // fadd v13, v8, v11
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4eebd508 // fsub v8, v8, v11
+	ADD R6<<0, R0, R15
+	FMOVQ 0(R15), F11
+	FMOVQ 64(R15), F14
+	FMOVD 40(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x6e6fddd0 // fmul v16, v14, v15
+	FMOVD 32(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4e71cd70 // fmla v16, v11, v17
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	WORD $0x4eefcd6e // fmls v14, v11, v15
+	ADD R8<<0, R0, R16
+	FMOVQ 0(R16), F11
+	FMOVQ 64(R16), F15
+	FMOVD 104(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x6e71ddf2 // fmul v18, v15, v17
+	FMOVD 96(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x4e73cd72 // fmla v18, v11, v19
+	WORD $0x6e73ddef // fmul v15, v15, v19
+	WORD $0x4ef1cd6f // fmls v15, v11, v17
+	WORD $0x4e72d60b // fadd v11, v16, v18
+	WORD $0x4e6fd5d1 // fadd v17, v14, v15
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e6bd4cf // fadd v15, v6, v11
+	WORD $0x4e71d5b2 // fadd v18, v13, v17
+	WORD $0x4eebd4c6 // fsub v6, v6, v11
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4eeed58b // fsub v11, v12, v14
+	WORD $0x4e70d511 // fadd v17, v8, v16
+	WORD $0x4e6ed58c // fadd v12, v12, v14
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4e6fd4ee // fadd v14, v7, v15
+	WORD $0x4e72d550 // fadd v16, v10, v18
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	FMOVQ F14, 0(R0)
+	FMOVQ F16, 64(R0)
+	FMOVQ F7, 0(R10)
+	FMOVQ F10, 64(R10)
+	WORD $0x4ef1d567 // fsub v7, v11, v17
+	WORD $0x4e6bd62b // fadd v11, v17, v11
+	WORD $0x4ea41c8a // orr v10, v4, v4
+	WORD $0x4e60ccea // fmla v10, v7, v0
+	WORD $0x4ea91d2e // orr v14, v9, v9
+	WORD $0x4e60cd6e // fmla v14, v11, v0
+	WORD $0x4ee0cce4 // fmls v4, v7, v0
+	WORD $0x4ee0cd69 // fmls v9, v11, v0
+	FMOVQ F10, 0(R13)
+	FMOVQ F14, 64(R13)
+	FMOVQ F4, 0(R14)
+	FMOVQ F9, 64(R14)
+	WORD $0x4eedd464 // fsub v4, v3, v13
+	WORD $0x4e66d4a7 // fadd v7, v5, v6
+	WORD $0x4e6dd463 // fadd v3, v3, v13
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	FMOVQ F4, 0(R11)
+	FMOVQ F7, 64(R11)
+	FMOVQ F3, 0(R12)
+	FMOVQ F5, 64(R12)
+	WORD $0x4e68d583 // fadd v3, v12, v8
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cc64 // fmls v4, v3, v0
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e60cd05 // fmla v5, v8, v0
+	WORD $0x4e60cc61 // fmla v1, v3, v0
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	FMOVQ F4, 0(R15)
+	FMOVQ F5, 64(R15)
+	FMOVQ F1, 0(R16)
+	FMOVQ F2, 64(R16)
+	ADD $16, R0
+	SUB $1, R4
+	CBNZ R4, part
+	ADD $64, R0
+	ADD $112, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·merge9NEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD stride+16(FP), R2
+	LSL $3, R2
+	MOVD n+24(FP), R3
+	MOVD $3, R5
+	MUL R2, R5
+	MOVD $constants<>(SB), R6
+	MOVD $1, R7
+	MUL R2, R7
+	MOVD $7, R8
+	MUL R2, R8
+	MOVD $5, R9
+	MUL R2, R9
+block:
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R5<<0, R0, R10
+	FMOVQ 0(R10), F2
+	FMOVQ 64(R10), F3
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 32(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	ADD R5<<1, R0, R11
+	FMOVQ 0(R11), F2
+	FMOVQ 64(R11), F4
+	FMOVD 88(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 80(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc47 // fmla v7, v2, v8
+	WORD $0x6e68dc84 // fmul v4, v4, v8
+	WORD $0x4ee6cc44 // fmls v4, v2, v6
+	WORD $0x4e67d4a2 // fadd v2, v5, v7
+	WORD $0x4e64d466 // fadd v6, v3, v4
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e66d427 // fadd v7, v1, v6
+	FMOVQ 112(R6), F8
+	WORD $0x4ee8cc40 // fmls v0, v2, v8
+	WORD $0x4ee8ccc1 // fmls v1, v6, v8
+	FMOVQ 128(R6), F2
+	WORD $0x4ea01c06 // orr v6, v0, v0
+	WORD $0x4ee2cc66 // fmls v6, v3, v2
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e62cca9 // fmla v9, v5, v2
+	WORD $0x4e62cc60 // fmla v0, v3, v2
+	WORD $0x4ee2cca1 // fmls v1, v5, v2
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F3
+	FMOVQ 64(R12), F5
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6adcab // fmul v11, v5, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6ccc6b // fmla v11, v3, v12
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	WORD $0x4eeacc65 // fmls v5, v3, v10
+	ADD R7<<2, R0, R13
+	FMOVQ 0(R13), F3
+	FMOVQ 64(R13), F10
+	FMOVD 56(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6ecc6d // fmla v13, v3, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eeccc6a // fmls v10, v3, v12
+	ADD R8<<0, R0, R14
+	FMOVQ 0(R14), F3
+	FMOVQ 64(R14), F12
+	FMOVD 104(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6edd8f // fmul v15, v12, v14
+	FMOVD 96(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cc6f // fmla v15, v3, v16
+	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x4eeecc6c // fmls v12, v3, v14
+	WORD $0x4e6fd5a3 // fadd v3, v13, v15
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4eefd5ad // fsub v13, v13, v15
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4e63d56c // fadd v12, v11, v3
+	WORD $0x4e6ed4af // fadd v15, v5, v14
+	WORD $0x4ee8cc6b // fmls v11, v3, v8
+	WORD $0x4ee8cdc5 // fmls v5, v14, v8
+	WORD $0x4eab1d63 // orr v3, v11, v11
+	WORD $0x4ee2cd43 // fmls v3, v10, v2
+	WORD $0x4ea51cae // orr v14, v5, v5
+	WORD $0x4e62cdae // fmla v14, v13, v2
+	WORD $0x4e62cd4b // fmla v11, v10, v2
+	WORD $0x4ee2cda5 // fmls v5, v13, v2
+	ADD R7<<1, R0, R15
+	FMOVQ 0(R15), F10
+	FMOVQ 64(R15), F13
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddb1 // fmul v17, v13, v16
+	FMOVD 16(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cd51 // fmla v17, v10, v18
+	WORD $0x6e72ddad // fmul v13, v13, v18
+	WORD $0x4ef0cd4d // fmls v13, v10, v16
+	ADD R9<<0, R0, R16
+	FMOVQ 0(R16), F10
+	FMOVQ 64(R16), F16
+	FMOVD 72(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 64(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cd53 // fmla v19, v10, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cd50 // fmls v16, v10, v18
+	ADD R7<<3, R0, R17
+	FMOVQ 0(R17), F10
+	FMOVQ 64(R17), F18
+	FMOVD 120(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e74de55 // fmul v21, v18, v20
+	FMOVD 112(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x4e76cd55 // fmla v21, v10, v22
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4ef4cd52 // fmls v18, v10, v20
+	WORD $0x4e75d66a // fadd v10, v19, v21
+	WORD $0x4e72d614 // fadd v20, v16, v18
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4e6ad632 // fadd v18, v17, v10
+	WORD $0x4e74d5b5 // fadd v21, v13, v20
+	WORD $0x4ee8cd51 // fmls v17, v10, v8
+	WORD $0x4ee8ce8d // fmls v13, v20, v8
+	WORD $0x4eb11e2a // orr v10, v17, v17
+	WORD $0x4ee2ce0a // fmls v10, v16, v2
+	WORD $0x4ead1db4 // orr v20, v13, v13
+	WORD $0x4e62ce74 // fmla v20, v19, v2
+	WORD $0x4e62ce11 // fmla v17, v16, v2
+	WORD $0x4ee2ce6d // fmls v13, v19, v2
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e75d5f3 // fadd v19, v15, v21
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	WORD $0x4ef5d5ef // fsub v15, v15, v21
+	WORD $0x4e70d492 // fadd v18, v4, v16
+	WORD $0x4e73d4f5 // fadd v21, v7, v19
+	FMOVQ F18, 0(R0)
+	FMOVQ F21, 64(R0)
+	WORD $0x4ee8ce04 // fmls v4, v16, v8
+	WORD $0x4ee8ce67 // fmls v7, v19, v8
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4ee2cde8 // fmls v8, v15, v2
+	WORD $0x4ea71cf0 // orr v16, v7, v7
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	FMOVQ F8, 0(R10)
+	FMOVQ F16, 64(R10)
+	WORD $0x4e62cde4 // fmla v4, v15, v2
+	WORD $0x4ee2cd87 // fmls v7, v12, v2
+	FMOVQ F4, 0(R11)
+	FMOVQ F7, 64(R11)
+	FMOVQ 432(R6), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cdc4 // fmls v4, v14, v2
+	WORD $0x4e62cc6e // fmla v14, v3, v2
+	FMOVQ 448(R6), F2
+	WORD $0x6ee0fa83 // fneg v3, v20
+	WORD $0x4e62cd43 // fmla v3, v10, v2
+	WORD $0x4e62ce8a // fmla v10, v20, v2
+	FMOVQ 464(R6), F7
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	WORD $0x4eae1dcc // orr v12, v14, v14
+	WORD $0x4e67cd4c // fmla v12, v10, v7
+	WORD $0x4ee7cc64 // fmls v4, v3, v7
+	WORD $0x4ee7cd4e // fmls v14, v10, v7
+	FMOVQ 480(R6), F3
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4e63cd07 // fmla v7, v8, v3
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e63cd8a // fmla v10, v12, v3
+	FMOVQ F7, 0(R12)
+	FMOVQ F10, 64(R12)
+	FMOVQ 496(R6), F3
+	WORD $0x4ee3cd06 // fmls v6, v8, v3
+	WORD $0x4ee3cd89 // fmls v9, v12, v3
+	FMOVQ 512(R6), F3
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4ee3cdc7 // fmls v7, v14, v3
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e63cc88 // fmla v8, v4, v3
+	FMOVQ F7, 0(R13)
+	FMOVQ F8, 64(R13)
+	WORD $0x4e63cdc6 // fmla v6, v14, v3
+	WORD $0x4ee3cc89 // fmls v9, v4, v3
+	FMOVQ F6, 0(R14)
+	FMOVQ F9, 64(R14)
+	WORD $0x6ee0f8a3 // fneg v3, v5
+	WORD $0x4e62cd63 // fmla v3, v11, v2
+	WORD $0x4e62ccab // fmla v11, v5, v2
+	FMOVQ 528(R6), F2
+	WORD $0x6ee0fa24 // fneg v4, v17
+	WORD $0x4ee2cda4 // fmls v4, v13, v2
+	WORD $0x6ee0f9a5 // fneg v5, v13
+	WORD $0x4e62ce25 // fmla v5, v17, v2
+	FMOVQ 544(R6), F2
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4eab1d67 // orr v7, v11, v11
+	WORD $0x4e62cca7 // fmla v7, v5, v2
+	WORD $0x4ee2cc83 // fmls v3, v4, v2
+	WORD $0x4ee2ccab // fmls v11, v5, v2
+	FMOVQ 560(R6), F2
+	WORD $0x4ea01c04 // orr v4, v0, v0
+	WORD $0x4e62ccc4 // fmla v4, v6, v2
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4e62cce5 // fmla v5, v7, v2
+	FMOVQ F4, 0(R15)
+	FMOVQ F5, 64(R15)
+	FMOVQ 576(R6), F2
+	WORD $0x4ee2ccc0 // fmls v0, v6, v2
+	WORD $0x4ee2cce1 // fmls v1, v7, v2
+	FMOVQ 592(R6), F2
+	WORD $0x4ea01c04 // orr v4, v0, v0
+	WORD $0x4ee2cd64 // fmls v4, v11, v2
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4e62cc65 // fmla v5, v3, v2
+	FMOVQ F4, 0(R16)
+	FMOVQ F5, 64(R16)
+	WORD $0x4e62cd60 // fmla v0, v11, v2
+	WORD $0x4ee2cc61 // fmls v1, v3, v2
+	FMOVQ F0, 0(R17)
+	FMOVQ F1, 64(R17)
+	ADD $16, R0
+	SUB $1, R4
+	CBNZ R4, part
+	ADD $64, R0
+	ADD $128, R1
+	SUBS $1, R3
+	BGT block
+	RET
+
 TEXT ·merge16NEON(SB), $64-32
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -6764,7 +8089,754 @@ part:
 	BGT block
 	RET
 
-TEXT ·merge16WindowedNEON(SB), $64-48
+TEXT ·mergeWindowed2NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD y+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+block:
+	ADD R7<<0, R0, R8
+	FMOVQ 64(R8), F0
+	FMOVD 8(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 0(R8), F3
+	FMOVD 0(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 64(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 0(R2), F2
+	FMOVQ 64(R2), F4
+	FMOVQ 0(R3), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 64(R3), F3
+	WORD $0x4e63cca4 // fmla v4, v5, v3
+	FMOVQ F2, 0(R2)
+	FMOVQ F4, 64(R2)
+	ADD R7<<0, R2, R9
+	FMOVQ 0(R9), F2
+	FMOVQ 64(R9), F3
+	ADD R7<<0, R3, R10
+	FMOVQ 0(R10), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 64(R10), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 0(R9)
+	FMOVQ F3, 64(R9)
+	FMOVQ 80(R8), F0
+	FMOVD 8(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 16(R8), F3
+	FMOVD 0(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 16(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 80(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 16(R2), F2
+	FMOVQ 80(R2), F4
+	FMOVQ 16(R3), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 80(R3), F3
+	WORD $0x4e63cca4 // fmla v4, v5, v3
+	FMOVQ F2, 16(R2)
+	FMOVQ F4, 80(R2)
+	FMOVQ 16(R9), F2
+	FMOVQ 80(R9), F3
+	FMOVQ 16(R10), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 80(R10), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 16(R9)
+	FMOVQ F3, 80(R9)
+	FMOVQ 96(R8), F0
+	FMOVD 8(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 32(R8), F3
+	FMOVD 0(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 32(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 96(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 32(R2), F2
+	FMOVQ 96(R2), F4
+	FMOVQ 32(R3), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 96(R3), F3
+	WORD $0x4e63cca4 // fmla v4, v5, v3
+	FMOVQ F2, 32(R2)
+	FMOVQ F4, 96(R2)
+	FMOVQ 32(R9), F2
+	FMOVQ 96(R9), F3
+	FMOVQ 32(R10), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 96(R10), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 32(R9)
+	FMOVQ F3, 96(R9)
+	FMOVQ 112(R8), F0
+	FMOVD 8(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 48(R8), F3
+	FMOVD 0(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 48(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 112(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 48(R2), F2
+	FMOVQ 112(R2), F4
+	FMOVQ 48(R3), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 112(R3), F3
+	WORD $0x4e63cca4 // fmla v4, v5, v3
+	FMOVQ F2, 48(R2)
+	FMOVQ F4, 112(R2)
+	FMOVQ 48(R9), F2
+	FMOVQ 112(R9), F3
+	FMOVQ 48(R10), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 112(R10), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 48(R9)
+	FMOVQ F3, 112(R9)
+	ADD $128, R0
+	ADD $16, R1
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·mergeWindowed4NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD y+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+block:
+	ADD R7<<1, R0, R9
+	FMOVQ 64(R9), F0
+	FMOVD 24(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 0(R9), F3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 64(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	ADD R7<<0, R0, R10
+	FMOVQ 64(R10), F2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc46 // fmul v6, v2, v4
+	FMOVQ 0(R10), F7
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cce6 // fmla v6, v7, v8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	ADD R8<<0, R0, R11
+	FMOVQ 64(R11), F4
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc88 // fmul v8, v4, v7
+	FMOVQ 0(R11), F9
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acd28 // fmla v8, v9, v10
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4e68d4c7 // fadd v7, v6, v8
+	WORD $0x4e64d449 // fadd v9, v2, v4
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e67d464 // fadd v4, v3, v7
+	WORD $0x4e69d4a8 // fadd v8, v5, v9
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 0(R2), F7
+	FMOVQ 64(R2), F9
+	FMOVQ 0(R3), F10
+	WORD $0x4e6acc87 // fmla v7, v4, v10
+	FMOVQ 64(R3), F4
+	WORD $0x4e64cd09 // fmla v9, v8, v4
+	FMOVQ F7, 0(R2)
+	FMOVQ F9, 64(R2)
+	ADD R7<<1, R2, R12
+	FMOVQ 0(R12), F4
+	FMOVQ 64(R12), F7
+	ADD R7<<1, R3, R13
+	FMOVQ 0(R13), F8
+	WORD $0x4e68cc64 // fmla v4, v3, v8
+	FMOVQ 64(R13), F3
+	WORD $0x4e63cca7 // fmla v7, v5, v3
+	FMOVQ F4, 0(R12)
+	FMOVQ F7, 64(R12)
+	WORD $0x4ee2d423 // fsub v3, v1, v2
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee6d400 // fsub v0, v0, v6
+	ADD R7<<0, R2, R14
+	FMOVQ 0(R14), F2
+	FMOVQ 64(R14), F5
+	ADD R7<<0, R3, R15
+	FMOVQ 0(R15), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 64(R15), F3
+	WORD $0x4e63cc85 // fmla v5, v4, v3
+	FMOVQ F2, 0(R14)
+	FMOVQ F5, 64(R14)
+	ADD R8<<0, R2, R16
+	FMOVQ 0(R16), F2
+	FMOVQ 64(R16), F3
+	ADD R8<<0, R3, R17
+	FMOVQ 0(R17), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 64(R17), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 0(R16)
+	FMOVQ F3, 64(R16)
+	FMOVQ 80(R9), F0
+	FMOVD 24(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 16(R9), F3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 16(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 80(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 80(R10), F2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc46 // fmul v6, v2, v4
+	FMOVQ 16(R10), F7
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cce6 // fmla v6, v7, v8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	FMOVQ 80(R11), F4
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc88 // fmul v8, v4, v7
+	FMOVQ 16(R11), F9
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acd28 // fmla v8, v9, v10
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4e68d4c7 // fadd v7, v6, v8
+	WORD $0x4e64d449 // fadd v9, v2, v4
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e67d464 // fadd v4, v3, v7
+	WORD $0x4e69d4a8 // fadd v8, v5, v9
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 16(R2), F7
+	FMOVQ 80(R2), F9
+	FMOVQ 16(R3), F10
+	WORD $0x4e6acc87 // fmla v7, v4, v10
+	FMOVQ 80(R3), F4
+	WORD $0x4e64cd09 // fmla v9, v8, v4
+	FMOVQ F7, 16(R2)
+	FMOVQ F9, 80(R2)
+	FMOVQ 16(R12), F4
+	FMOVQ 80(R12), F7
+	FMOVQ 16(R13), F8
+	WORD $0x4e68cc64 // fmla v4, v3, v8
+	FMOVQ 80(R13), F3
+	WORD $0x4e63cca7 // fmla v7, v5, v3
+	FMOVQ F4, 16(R12)
+	FMOVQ F7, 80(R12)
+	WORD $0x4ee2d423 // fsub v3, v1, v2
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee6d400 // fsub v0, v0, v6
+	FMOVQ 16(R14), F2
+	FMOVQ 80(R14), F5
+	FMOVQ 16(R15), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 80(R15), F3
+	WORD $0x4e63cc85 // fmla v5, v4, v3
+	FMOVQ F2, 16(R14)
+	FMOVQ F5, 80(R14)
+	FMOVQ 16(R16), F2
+	FMOVQ 80(R16), F3
+	FMOVQ 16(R17), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 80(R17), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 80(R16)
+	FMOVQ 96(R9), F0
+	FMOVD 24(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 32(R9), F3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 32(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 96(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 96(R10), F2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc46 // fmul v6, v2, v4
+	FMOVQ 32(R10), F7
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cce6 // fmla v6, v7, v8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	FMOVQ 96(R11), F4
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc88 // fmul v8, v4, v7
+	FMOVQ 32(R11), F9
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acd28 // fmla v8, v9, v10
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4e68d4c7 // fadd v7, v6, v8
+	WORD $0x4e64d449 // fadd v9, v2, v4
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e67d464 // fadd v4, v3, v7
+	WORD $0x4e69d4a8 // fadd v8, v5, v9
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 32(R2), F7
+	FMOVQ 96(R2), F9
+	FMOVQ 32(R3), F10
+	WORD $0x4e6acc87 // fmla v7, v4, v10
+	FMOVQ 96(R3), F4
+	WORD $0x4e64cd09 // fmla v9, v8, v4
+	FMOVQ F7, 32(R2)
+	FMOVQ F9, 96(R2)
+	FMOVQ 32(R12), F4
+	FMOVQ 96(R12), F7
+	FMOVQ 32(R13), F8
+	WORD $0x4e68cc64 // fmla v4, v3, v8
+	FMOVQ 96(R13), F3
+	WORD $0x4e63cca7 // fmla v7, v5, v3
+	FMOVQ F4, 32(R12)
+	FMOVQ F7, 96(R12)
+	WORD $0x4ee2d423 // fsub v3, v1, v2
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee6d400 // fsub v0, v0, v6
+	FMOVQ 32(R14), F2
+	FMOVQ 96(R14), F5
+	FMOVQ 32(R15), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 96(R15), F3
+	WORD $0x4e63cc85 // fmla v5, v4, v3
+	FMOVQ F2, 32(R14)
+	FMOVQ F5, 96(R14)
+	FMOVQ 32(R16), F2
+	FMOVQ 96(R16), F3
+	FMOVQ 32(R17), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 96(R17), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 32(R16)
+	FMOVQ F3, 96(R16)
+	FMOVQ 112(R9), F0
+	FMOVD 24(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 48(R9), F3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dc00 // fmul v0, v0, v4
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 48(R0), F1
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 112(R0), F4
+	WORD $0x4e60d485 // fadd v5, v4, v0
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	FMOVQ 112(R10), F2
+	FMOVD 8(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc46 // fmul v6, v2, v4
+	FMOVQ 48(R10), F7
+	FMOVD 0(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cce6 // fmla v6, v7, v8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	FMOVQ 112(R11), F4
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc88 // fmul v8, v4, v7
+	FMOVQ 48(R11), F9
+	FMOVD 32(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acd28 // fmla v8, v9, v10
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4e68d4c7 // fadd v7, v6, v8
+	WORD $0x4e64d449 // fadd v9, v2, v4
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e67d464 // fadd v4, v3, v7
+	WORD $0x4e69d4a8 // fadd v8, v5, v9
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 48(R2), F7
+	FMOVQ 112(R2), F9
+	FMOVQ 48(R3), F10
+	WORD $0x4e6acc87 // fmla v7, v4, v10
+	FMOVQ 112(R3), F4
+	WORD $0x4e64cd09 // fmla v9, v8, v4
+	FMOVQ F7, 48(R2)
+	FMOVQ F9, 112(R2)
+	FMOVQ 48(R12), F4
+	FMOVQ 112(R12), F7
+	FMOVQ 48(R13), F8
+	WORD $0x4e68cc64 // fmla v4, v3, v8
+	FMOVQ 112(R13), F3
+	WORD $0x4e63cca7 // fmla v7, v5, v3
+	FMOVQ F4, 48(R12)
+	FMOVQ F7, 112(R12)
+	WORD $0x4ee2d423 // fsub v3, v1, v2
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee6d400 // fsub v0, v0, v6
+	FMOVQ 48(R14), F2
+	FMOVQ 112(R14), F5
+	FMOVQ 48(R15), F6
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ 112(R15), F3
+	WORD $0x4e63cc85 // fmla v5, v4, v3
+	FMOVQ F2, 48(R14)
+	FMOVQ F5, 112(R14)
+	FMOVQ 48(R16), F2
+	FMOVQ 112(R16), F3
+	FMOVQ 48(R17), F4
+	WORD $0x4e64cc22 // fmla v2, v1, v4
+	FMOVQ 112(R17), F1
+	WORD $0x4e61cc03 // fmla v3, v0, v1
+	FMOVQ F2, 48(R16)
+	FMOVQ F3, 112(R16)
+	ADD $128, R0
+	ADD $48, R1
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·mergeWindowed8NEON(SB), $0-48
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD y+16(FP), R2
+	MOVD window+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $7, R10
+	MUL R4, R10
+	MOVD $constants<>(SB), R11
+	FMOVQ 64(R11), F0
+block:
+	MOVD $4, R6
+part:
+	ADD R7<<2, R0, R12
+	FMOVQ 64(R12), F1
+	FMOVD 56(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc23 // fmul v3, v1, v2
+	FMOVQ 0(R12), F4
+	FMOVD 48(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e65dc21 // fmul v1, v1, v5
+	WORD $0x4ee2cc81 // fmls v1, v4, v2
+	FMOVQ 0(R0), F2
+	WORD $0x4e63d444 // fadd v4, v2, v3
+	FMOVQ 64(R0), F5
+	WORD $0x4e61d4a6 // fadd v6, v5, v1
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
+	ADD R7<<1, R0, R13
+	FMOVQ 64(R13), F3
+	FMOVD 24(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc67 // fmul v7, v3, v5
+	FMOVQ 0(R13), F8
+	FMOVD 16(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cd07 // fmla v7, v8, v9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
+	WORD $0x4ee5cd03 // fmls v3, v8, v5
+	ADD R8<<1, R0, R14
+	FMOVQ 64(R14), F5
+	FMOVD 88(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dca9 // fmul v9, v5, v8
+	FMOVQ 0(R14), F10
+	FMOVD 80(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4e6bcd49 // fmla v9, v10, v11
+	WORD $0x6e6bdca5 // fmul v5, v5, v11
+	WORD $0x4ee8cd45 // fmls v5, v10, v8
+	WORD $0x4e69d4e8 // fadd v8, v7, v9
+	WORD $0x4e65d46a // fadd v10, v3, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4e68d485 // fadd v5, v4, v8
+	WORD $0x4e6ad4c9 // fadd v9, v6, v10
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee3d448 // fsub v8, v2, v3
+	WORD $0x4e67d42a // fadd v10, v1, v7
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	ADD R7<<0, R0, R15
+	FMOVQ 64(R15), F3
+	FMOVD 8(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dc6b // fmul v11, v3, v7
+	FMOVQ 0(R15), F12
+	FMOVD 0(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x4e6dcd8b // fmla v11, v12, v13
+	WORD $0x6e6ddc63 // fmul v3, v3, v13
+	WORD $0x4ee7cd83 // fmls v3, v12, v7
+	ADD R9<<0, R0, R16
+	FMOVQ 64(R16), F7
+	FMOVD 72(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdced // fmul v13, v7, v12
+	FMOVQ 0(R16), F14
+	FMOVD 64(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4e6fcdcd // fmla v13, v14, v15
+	WORD $0x6e6fdce7 // fmul v7, v7, v15
+	WORD $0x4eeccdc7 // fmls v7, v14, v12
+	WORD $0x4e6dd56c // fadd v12, v11, v13
+	WORD $0x4e67d46e // fadd v14, v3, v7
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	ADD R8<<0, R0, R17
+	FMOVQ 64(R17), F7
+	FMOVD 40(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x6e6ddcef // fmul v15, v7, v13
+	FMOVQ 0(R17), F16
+	FMOVD 32(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4e71ce0f // fmla v15, v16, v17
+	WORD $0x6e71dce7 // fmul v7, v7, v17
+	WORD $0x4eedce07 // fmls v7, v16, v13
+	ADD R10<<0, R0, R19
+	FMOVQ 64(R19), F13
+	FMOVD 104(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddb1 // fmul v17, v13, v16
+	FMOVQ 0(R19), F18
+	FMOVD 96(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x4e73ce51 // fmla v17, v18, v19
+	WORD $0x6e73ddad // fmul v13, v13, v19
+	WORD $0x4ef0ce4d // fmls v13, v18, v16
+	WORD $0x4e71d5f0 // fadd v16, v15, v17
+	WORD $0x4e6dd4f2 // fadd v18, v7, v13
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4e70d58d // fadd v13, v12, v16
+	WORD $0x4e72d5d1 // fadd v17, v14, v18
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ee7d570 // fsub v16, v11, v7
+	WORD $0x4e6fd472 // fadd v18, v3, v15
+	WORD $0x4e67d567 // fadd v7, v11, v7
+	WORD $0x4eefd463 // fsub v3, v3, v15
+	WORD $0x4e6dd4ab // fadd v11, v5, v13
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	FMOVQ 0(R2), F13
+	FMOVQ 64(R2), F17
+	FMOVQ 0(R3), F19
+	WORD $0x4e73cd6d // fmla v13, v11, v19
+	FMOVQ 64(R3), F11
+	WORD $0x4e6bcdf1 // fmla v17, v15, v11
+	FMOVQ F13, 0(R2)
+	FMOVQ F17, 64(R2)
+	ADD R7<<2, R2, R20
+	FMOVQ 0(R20), F11
+	FMOVQ 64(R20), F13
+	ADD R7<<2, R3, R21
+	FMOVQ 0(R21), F15
+	WORD $0x4e6fccab // fmla v11, v5, v15
+	FMOVQ 64(R21), F5
+	WORD $0x4e65cd2d // fmla v13, v9, v5
+	FMOVQ F11, 0(R20)
+	FMOVQ F13, 64(R20)
+	WORD $0x4ef2d605 // fsub v5, v16, v18
+	WORD $0x4e70d650 // fadd v16, v18, v16
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e60cca9 // fmla v9, v5, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce0b // fmla v11, v16, v0
+	WORD $0x4ee0cca8 // fmls v8, v5, v0
+	WORD $0x4ee0ce0a // fmls v10, v16, v0
+	ADD R7<<0, R2, R22
+	FMOVQ 0(R22), F5
+	FMOVQ 64(R22), F13
+	ADD R7<<0, R3, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4e6fcd25 // fmla v5, v9, v15
+	FMOVQ 64(R23), F9
+	WORD $0x4e69cd6d // fmla v13, v11, v9
+	FMOVQ F5, 0(R22)
+	FMOVQ F13, 64(R22)
+	ADD R9<<0, R2, R24
+	FMOVQ 0(R24), F5
+	FMOVQ 64(R24), F9
+	ADD R9<<0, R3, R25
+	FMOVQ 0(R25), F11
+	WORD $0x4e6bcd05 // fmla v5, v8, v11
+	FMOVQ 64(R25), F8
+	WORD $0x4e68cd49 // fmla v9, v10, v8
+	FMOVQ F5, 0(R24)
+	FMOVQ F9, 64(R24)
+	WORD $0x4eeed485 // fsub v5, v4, v14
+	WORD $0x4e6cd4c8 // fadd v8, v6, v12
+	WORD $0x4e6ed484 // fadd v4, v4, v14
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
+	ADD R7<<1, R2, R12
+	FMOVQ 0(R12), F9
+	FMOVQ 64(R12), F10
+	ADD R7<<1, R3, R13
+	FMOVQ 0(R13), F11
+	WORD $0x4e6bcca9 // fmla v9, v5, v11
+	FMOVQ 64(R13), F5
+	WORD $0x4e65cd0a // fmla v10, v8, v5
+	FMOVQ F9, 0(R12)
+	FMOVQ F10, 64(R12)
+	ADD R8<<1, R2, R14
+	FMOVQ 0(R14), F5
+	FMOVQ 64(R14), F8
+	ADD R8<<1, R3, R15
+	FMOVQ 0(R15), F9
+	WORD $0x4e69cc85 // fmla v5, v4, v9
+	FMOVQ 64(R15), F4
+	WORD $0x4e64ccc8 // fmla v8, v6, v4
+	FMOVQ F5, 0(R14)
+	FMOVQ F8, 64(R14)
+	WORD $0x4e63d4e4 // fadd v4, v7, v3
+	WORD $0x4ee3d4e3 // fsub v3, v7, v3
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4ee0cc85 // fmls v5, v4, v0
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	WORD $0x4e60cc82 // fmla v2, v4, v0
+	WORD $0x4ee0cc61 // fmls v1, v3, v0
+	ADD R8<<0, R2, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 64(R16), F4
+	ADD R8<<0, R3, R17
+	FMOVQ 0(R17), F7
+	WORD $0x4e67cca3 // fmla v3, v5, v7
+	FMOVQ 64(R17), F5
+	WORD $0x4e65ccc4 // fmla v4, v6, v5
+	FMOVQ F3, 0(R16)
+	FMOVQ F4, 64(R16)
+	ADD R10<<0, R2, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 64(R19), F4
+	ADD R10<<0, R3, R20
+	FMOVQ 0(R20), F5
+	WORD $0x4e65cc43 // fmla v3, v2, v5
+	FMOVQ 64(R20), F2
+	WORD $0x4e62cc24 // fmla v4, v1, v2
+	FMOVQ F3, 0(R19)
+	FMOVQ F4, 64(R19)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $112, R1
+	ADD $64, R2
+	ADD $64, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·mergeWindowed16NEON(SB), $64-48
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD y+16(FP), R2
@@ -7304,7 +9376,1019 @@ part:
 	BGT block
 	RET
 
-TEXT ·leafNEON(SB), $0-16
+TEXT ·leaf2NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 64(R0)
+	FMOVQ F0, 128(R0)
+	FMOVQ F1, 192(R0)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 144(R0), F2
+	FMOVQ 208(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 16(R0)
+	FMOVQ F5, 80(R0)
+	FMOVQ F0, 144(R0)
+	FMOVQ F1, 208(R0)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 160(R0), F2
+	FMOVQ 224(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 32(R0)
+	FMOVQ F5, 96(R0)
+	FMOVQ F0, 160(R0)
+	FMOVQ F1, 224(R0)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 176(R0), F2
+	FMOVQ 240(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 48(R0)
+	FMOVQ F5, 112(R0)
+	FMOVQ F0, 176(R0)
+	FMOVQ F1, 240(R0)
+	ADD $256, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leaf3NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 112(R3), F0
+	FMOVQ 128(R3), F1
+block:
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 128(R0), F4
+	FMOVQ 192(R0), F5
+	FMOVQ 256(R0), F6
+	FMOVQ 320(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVQ F6, 128(R0)
+	FMOVQ F7, 192(R0)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVQ F2, 256(R0)
+	FMOVQ F3, 320(R0)
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	FMOVQ 144(R0), F4
+	FMOVQ 208(R0), F5
+	FMOVQ 272(R0), F6
+	FMOVQ 336(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVQ F6, 144(R0)
+	FMOVQ F7, 208(R0)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVQ F2, 272(R0)
+	FMOVQ F3, 336(R0)
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	FMOVQ 160(R0), F4
+	FMOVQ 224(R0), F5
+	FMOVQ 288(R0), F6
+	FMOVQ 352(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVQ F6, 160(R0)
+	FMOVQ F7, 224(R0)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVQ F2, 288(R0)
+	FMOVQ F3, 352(R0)
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	FMOVQ 176(R0), F4
+	FMOVQ 240(R0), F5
+	FMOVQ 304(R0), F6
+	FMOVQ 368(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	FMOVQ F6, 176(R0)
+	FMOVQ F7, 240(R0)
+	WORD $0x4ee1cca2 // fmls v2, v5, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVQ F2, 304(R0)
+	FMOVQ F3, 368(R0)
+	ADD $384, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leaf4NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 256(R0), F2
+	FMOVQ 320(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	FMOVQ 384(R0), F6
+	FMOVQ 448(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ F4, 256(R0)
+	FMOVQ F5, 320(R0)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVQ F4, 128(R0)
+	FMOVQ F5, 192(R0)
+	FMOVQ F0, 384(R0)
+	FMOVQ F1, 448(R0)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 272(R0), F2
+	FMOVQ 336(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 144(R0), F2
+	FMOVQ 208(R0), F3
+	FMOVQ 400(R0), F6
+	FMOVQ 464(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	FMOVQ F4, 272(R0)
+	FMOVQ F5, 336(R0)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVQ F4, 144(R0)
+	FMOVQ F5, 208(R0)
+	FMOVQ F0, 400(R0)
+	FMOVQ F1, 464(R0)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 288(R0), F2
+	FMOVQ 352(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 160(R0), F2
+	FMOVQ 224(R0), F3
+	FMOVQ 416(R0), F6
+	FMOVQ 480(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	FMOVQ F4, 288(R0)
+	FMOVQ F5, 352(R0)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVQ F4, 160(R0)
+	FMOVQ F5, 224(R0)
+	FMOVQ F0, 416(R0)
+	FMOVQ F1, 480(R0)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 304(R0), F2
+	FMOVQ 368(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 176(R0), F2
+	FMOVQ 240(R0), F3
+	FMOVQ 432(R0), F6
+	FMOVQ 496(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	FMOVQ F4, 304(R0)
+	FMOVQ F5, 368(R0)
+	WORD $0x4e63d404 // fadd v4, v0, v3
+	WORD $0x4ee2d425 // fsub v5, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVQ F4, 176(R0)
+	FMOVQ F5, 240(R0)
+	FMOVQ F0, 432(R0)
+	FMOVQ F1, 496(R0)
+	ADD $512, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leaf5NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 144(R3), F0
+	FMOVQ 160(R3), F1
+	FMOVQ 176(R3), F2
+	FMOVQ 192(R3), F3
+	FMOVQ 208(R3), F4
+	FMOVQ 224(R3), F5
+block:
+	FMOVQ 0(R0), F6
+	FMOVQ 64(R0), F7
+	FMOVQ 128(R0), F8
+	FMOVQ 192(R0), F9
+	FMOVQ 512(R0), F10
+	FMOVQ 576(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 256(R0), F14
+	FMOVQ 320(R0), F15
+	FMOVQ 384(R0), F16
+	FMOVQ 448(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 0(R0)
+	FMOVQ F11, 64(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 128(R0)
+	FMOVQ F21, 192(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 512(R0)
+	FMOVQ F11, 576(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVQ F9, 256(R0)
+	FMOVQ F11, 320(R0)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVQ F6, 384(R0)
+	FMOVQ F7, 448(R0)
+	FMOVQ 16(R0), F6
+	FMOVQ 80(R0), F7
+	FMOVQ 144(R0), F8
+	FMOVQ 208(R0), F9
+	FMOVQ 528(R0), F10
+	FMOVQ 592(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 272(R0), F14
+	FMOVQ 336(R0), F15
+	FMOVQ 400(R0), F16
+	FMOVQ 464(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 16(R0)
+	FMOVQ F11, 80(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 144(R0)
+	FMOVQ F21, 208(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 528(R0)
+	FMOVQ F11, 592(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVQ F9, 272(R0)
+	FMOVQ F11, 336(R0)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVQ F6, 400(R0)
+	FMOVQ F7, 464(R0)
+	FMOVQ 32(R0), F6
+	FMOVQ 96(R0), F7
+	FMOVQ 160(R0), F8
+	FMOVQ 224(R0), F9
+	FMOVQ 544(R0), F10
+	FMOVQ 608(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 288(R0), F14
+	FMOVQ 352(R0), F15
+	FMOVQ 416(R0), F16
+	FMOVQ 480(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 32(R0)
+	FMOVQ F11, 96(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 160(R0)
+	FMOVQ F21, 224(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 544(R0)
+	FMOVQ F11, 608(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVQ F9, 288(R0)
+	FMOVQ F11, 352(R0)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVQ F6, 416(R0)
+	FMOVQ F7, 480(R0)
+	FMOVQ 48(R0), F6
+	FMOVQ 112(R0), F7
+	FMOVQ 176(R0), F8
+	FMOVQ 240(R0), F9
+	FMOVQ 560(R0), F10
+	FMOVQ 624(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 304(R0), F14
+	FMOVQ 368(R0), F15
+	FMOVQ 432(R0), F16
+	FMOVQ 496(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 48(R0)
+	FMOVQ F11, 112(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4ee2cdd0 // fmls v16, v14, v2
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4ee2cdf1 // fmls v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 176(R0)
+	FMOVQ F21, 240(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 560(R0)
+	FMOVQ F11, 624(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x6ee0f90a // fneg v10, v8
+	WORD $0x4e64cdca // fmla v10, v14, v4
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cd09 // fmls v9, v8, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd4b // fmla v11, v10, v5
+	FMOVQ F9, 304(R0)
+	FMOVQ F11, 368(R0)
+	WORD $0x4e65cd06 // fmla v6, v8, v5
+	WORD $0x4ee5cd47 // fmls v7, v10, v5
+	FMOVQ F6, 432(R0)
+	FMOVQ F7, 496(R0)
+	ADD $640, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leaf7NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 240(R3), F0
+	FMOVQ 256(R3), F1
+	FMOVQ 272(R3), F2
+	FMOVQ 288(R3), F3
+	FMOVQ 304(R3), F4
+	FMOVQ 320(R3), F5
+	FMOVQ 336(R3), F6
+	FMOVQ 352(R3), F7
+	FMOVQ 368(R3), F8
+	FMOVQ 384(R3), F9
+	FMOVQ 400(R3), F10
+	FMOVQ 416(R3), F11
+block:
+	FMOVQ 0(R0), F12
+	FMOVQ 64(R0), F13
+	FMOVQ 128(R0), F14
+	FMOVQ 192(R0), F15
+	FMOVQ 768(R0), F16
+	FMOVQ 832(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 256(R0), F20
+	FMOVQ 320(R0), F21
+	FMOVQ 640(R0), F22
+	FMOVQ 704(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 384(R0), F22
+	FMOVQ 448(R0), F23
+	FMOVQ 512(R0), F26
+	FMOVQ 576(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 0(R0)
+	FMOVQ F17, 64(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4ee2ce9a // fmls v26, v20, v2
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4ee2cebb // fmls v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4ee4ceda // fmls v26, v22, v4
+	WORD $0x4ee4cefb // fmls v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 128(R0)
+	FMOVQ F31, 192(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 768(R0)
+	FMOVQ F17, 832(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4e66ce9a // fmla v26, v20, v6
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4e66cebb // fmla v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4e67ceda // fmla v26, v22, v7
+	WORD $0x4e67cefb // fmla v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 256(R0)
+	FMOVQ F31, 320(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 640(R0)
+	FMOVQ F17, 704(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x6ee0f9d0 // fneg v16, v14
+	WORD $0x4e69ce90 // fmla v16, v20, v9
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e69ceae // fmla v14, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4eeaced0 // fmls v16, v22, v10
+	WORD $0x4eeaceee // fmls v14, v23, v10
+	WORD $0x4eac1d8f // orr v15, v12, v12
+	WORD $0x4eebcdcf // fmls v15, v14, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bce11 // fmla v17, v16, v11
+	FMOVQ F15, 384(R0)
+	FMOVQ F17, 448(R0)
+	WORD $0x4e6bcdcc // fmla v12, v14, v11
+	WORD $0x4eebce0d // fmls v13, v16, v11
+	FMOVQ F12, 512(R0)
+	FMOVQ F13, 576(R0)
+	FMOVQ 16(R0), F12
+	FMOVQ 80(R0), F13
+	FMOVQ 144(R0), F14
+	FMOVQ 208(R0), F15
+	FMOVQ 784(R0), F16
+	FMOVQ 848(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 272(R0), F20
+	FMOVQ 336(R0), F21
+	FMOVQ 656(R0), F22
+	FMOVQ 720(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 400(R0), F22
+	FMOVQ 464(R0), F23
+	FMOVQ 528(R0), F26
+	FMOVQ 592(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 16(R0)
+	FMOVQ F17, 80(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4ee2ce9a // fmls v26, v20, v2
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4ee2cebb // fmls v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4ee4ceda // fmls v26, v22, v4
+	WORD $0x4ee4cefb // fmls v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 144(R0)
+	FMOVQ F31, 208(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 784(R0)
+	FMOVQ F17, 848(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4e66ce9a // fmla v26, v20, v6
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4e66cebb // fmla v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4e67ceda // fmla v26, v22, v7
+	WORD $0x4e67cefb // fmla v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 272(R0)
+	FMOVQ F31, 336(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 656(R0)
+	FMOVQ F17, 720(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x6ee0f9d0 // fneg v16, v14
+	WORD $0x4e69ce90 // fmla v16, v20, v9
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e69ceae // fmla v14, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4eeaced0 // fmls v16, v22, v10
+	WORD $0x4eeaceee // fmls v14, v23, v10
+	WORD $0x4eac1d8f // orr v15, v12, v12
+	WORD $0x4eebcdcf // fmls v15, v14, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bce11 // fmla v17, v16, v11
+	FMOVQ F15, 400(R0)
+	FMOVQ F17, 464(R0)
+	WORD $0x4e6bcdcc // fmla v12, v14, v11
+	WORD $0x4eebce0d // fmls v13, v16, v11
+	FMOVQ F12, 528(R0)
+	FMOVQ F13, 592(R0)
+	FMOVQ 32(R0), F12
+	FMOVQ 96(R0), F13
+	FMOVQ 160(R0), F14
+	FMOVQ 224(R0), F15
+	FMOVQ 800(R0), F16
+	FMOVQ 864(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 288(R0), F20
+	FMOVQ 352(R0), F21
+	FMOVQ 672(R0), F22
+	FMOVQ 736(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 416(R0), F22
+	FMOVQ 480(R0), F23
+	FMOVQ 544(R0), F26
+	FMOVQ 608(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 32(R0)
+	FMOVQ F17, 96(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4ee2ce9a // fmls v26, v20, v2
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4ee2cebb // fmls v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4ee4ceda // fmls v26, v22, v4
+	WORD $0x4ee4cefb // fmls v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 160(R0)
+	FMOVQ F31, 224(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 800(R0)
+	FMOVQ F17, 864(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4e66ce9a // fmla v26, v20, v6
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4e66cebb // fmla v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4e67ceda // fmla v26, v22, v7
+	WORD $0x4e67cefb // fmla v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 288(R0)
+	FMOVQ F31, 352(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 672(R0)
+	FMOVQ F17, 736(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x6ee0f9d0 // fneg v16, v14
+	WORD $0x4e69ce90 // fmla v16, v20, v9
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e69ceae // fmla v14, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4eeaced0 // fmls v16, v22, v10
+	WORD $0x4eeaceee // fmls v14, v23, v10
+	WORD $0x4eac1d8f // orr v15, v12, v12
+	WORD $0x4eebcdcf // fmls v15, v14, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bce11 // fmla v17, v16, v11
+	FMOVQ F15, 416(R0)
+	FMOVQ F17, 480(R0)
+	WORD $0x4e6bcdcc // fmla v12, v14, v11
+	WORD $0x4eebce0d // fmls v13, v16, v11
+	FMOVQ F12, 544(R0)
+	FMOVQ F13, 608(R0)
+	FMOVQ 48(R0), F12
+	FMOVQ 112(R0), F13
+	FMOVQ 176(R0), F14
+	FMOVQ 240(R0), F15
+	FMOVQ 816(R0), F16
+	FMOVQ 880(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 304(R0), F20
+	FMOVQ 368(R0), F21
+	FMOVQ 688(R0), F22
+	FMOVQ 752(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 432(R0), F22
+	FMOVQ 496(R0), F23
+	FMOVQ 560(R0), F26
+	FMOVQ 624(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 48(R0)
+	FMOVQ F17, 112(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4ee2ce9a // fmls v26, v20, v2
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4ee2cebb // fmls v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4ee4ceda // fmls v26, v22, v4
+	WORD $0x4ee4cefb // fmls v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 176(R0)
+	FMOVQ F31, 240(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 816(R0)
+	FMOVQ F17, 880(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x6ee0f9da // fneg v26, v14
+	WORD $0x4e66ce9a // fmla v26, v20, v6
+	WORD $0x6ee0f9fb // fneg v27, v15
+	WORD $0x4e66cebb // fmla v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4e67ceda // fmla v26, v22, v7
+	WORD $0x4e67cefb // fmla v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 304(R0)
+	FMOVQ F31, 368(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 688(R0)
+	FMOVQ F17, 752(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x6ee0f9d0 // fneg v16, v14
+	WORD $0x4e69ce90 // fmla v16, v20, v9
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e69ceae // fmla v14, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4eeaced0 // fmls v16, v22, v10
+	WORD $0x4eeaceee // fmls v14, v23, v10
+	WORD $0x4eac1d8f // orr v15, v12, v12
+	WORD $0x4eebcdcf // fmls v15, v14, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bce11 // fmla v17, v16, v11
+	FMOVQ F15, 432(R0)
+	FMOVQ F17, 496(R0)
+	WORD $0x4e6bcdcc // fmla v12, v14, v11
+	WORD $0x4eebce0d // fmls v13, v16, v11
+	FMOVQ F12, 560(R0)
+	FMOVQ F13, 624(R0)
+	ADD $896, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leaf8NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
@@ -7667,419 +10751,4808 @@ block:
 	BGT block
 	RET
 
-TEXT ·leafAdjointNEON(SB), $0-16
+TEXT ·leaf9NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 64(R3), F0
 block:
-	FMOVQ 0(R0), F1
-	FMOVQ 64(R0), F2
-	FMOVQ 512(R0), F3
-	FMOVQ 576(R0), F4
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4e64d446 // fadd v6, v2, v4
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 256(R0), F3
-	FMOVQ 320(R0), F4
-	FMOVQ 768(R0), F7
-	FMOVQ 832(R0), F8
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4e68d48a // fadd v10, v4, v8
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4ee4d429 // fsub v9, v1, v4
-	WORD $0x4e63d44a // fadd v10, v2, v3
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	FMOVQ 128(R0), F3
-	FMOVQ 192(R0), F4
-	FMOVQ 640(R0), F11
-	FMOVQ 704(R0), F12
-	WORD $0x4e6bd46d // fadd v13, v3, v11
-	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4eecd484 // fsub v4, v4, v12
-	FMOVQ 384(R0), F11
-	FMOVQ 448(R0), F12
-	FMOVQ 896(R0), F15
-	FMOVQ 960(R0), F16
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eecd471 // fsub v17, v3, v12
-	WORD $0x4e6bd492 // fadd v18, v4, v11
-	WORD $0x4e6cd463 // fadd v3, v3, v12
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4e6fd4eb // fadd v11, v7, v15
-	WORD $0x4e70d50c // fadd v12, v8, v16
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	FMOVQ F11, 0(R0)
-	FMOVQ F12, 64(R0)
-	FMOVQ F7, 512(R0)
-	FMOVQ F8, 576(R0)
-	WORD $0x4ef2d627 // fsub v7, v17, v18
-	WORD $0x4e71d651 // fadd v17, v18, v17
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e60cce8 // fmla v8, v7, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce2b // fmla v11, v17, v0
-	WORD $0x4ee0cce9 // fmls v9, v7, v0
-	WORD $0x4ee0ce2a // fmls v10, v17, v0
-	FMOVQ F8, 128(R0)
-	FMOVQ F11, 192(R0)
-	FMOVQ F9, 640(R0)
-	FMOVQ F10, 704(R0)
-	WORD $0x4eeed4a7 // fsub v7, v5, v14
-	WORD $0x4e6dd4c8 // fadd v8, v6, v13
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	FMOVQ F7, 256(R0)
-	FMOVQ F8, 320(R0)
-	FMOVQ F5, 768(R0)
-	FMOVQ F6, 832(R0)
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee0cca4 // fmls v4, v5, v0
-	WORD $0x4ea21c46 // orr v6, v2, v2
-	WORD $0x4e60cc66 // fmla v6, v3, v0
-	WORD $0x4e60cca1 // fmla v1, v5, v0
-	WORD $0x4ee0cc62 // fmls v2, v3, v0
-	FMOVQ F4, 384(R0)
-	FMOVQ F6, 448(R0)
-	FMOVQ F1, 896(R0)
-	FMOVQ F2, 960(R0)
-	FMOVQ 16(R0), F1
-	FMOVQ 80(R0), F2
-	FMOVQ 528(R0), F3
-	FMOVQ 592(R0), F4
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4e64d446 // fadd v6, v2, v4
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 272(R0), F3
-	FMOVQ 336(R0), F4
-	FMOVQ 784(R0), F7
-	FMOVQ 848(R0), F8
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4e68d48a // fadd v10, v4, v8
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4ee4d429 // fsub v9, v1, v4
-	WORD $0x4e63d44a // fadd v10, v2, v3
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	FMOVQ 144(R0), F3
-	FMOVQ 208(R0), F4
-	FMOVQ 656(R0), F11
-	FMOVQ 720(R0), F12
-	WORD $0x4e6bd46d // fadd v13, v3, v11
-	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4eecd484 // fsub v4, v4, v12
-	FMOVQ 400(R0), F11
-	FMOVQ 464(R0), F12
-	FMOVQ 912(R0), F15
-	FMOVQ 976(R0), F16
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eecd471 // fsub v17, v3, v12
-	WORD $0x4e6bd492 // fadd v18, v4, v11
-	WORD $0x4e6cd463 // fadd v3, v3, v12
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4e6fd4eb // fadd v11, v7, v15
-	WORD $0x4e70d50c // fadd v12, v8, v16
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	FMOVQ F11, 16(R0)
-	FMOVQ F12, 80(R0)
-	FMOVQ F7, 528(R0)
-	FMOVQ F8, 592(R0)
-	WORD $0x4ef2d627 // fsub v7, v17, v18
-	WORD $0x4e71d651 // fadd v17, v18, v17
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e60cce8 // fmla v8, v7, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce2b // fmla v11, v17, v0
-	WORD $0x4ee0cce9 // fmls v9, v7, v0
-	WORD $0x4ee0ce2a // fmls v10, v17, v0
-	FMOVQ F8, 144(R0)
-	FMOVQ F11, 208(R0)
-	FMOVQ F9, 656(R0)
-	FMOVQ F10, 720(R0)
-	WORD $0x4eeed4a7 // fsub v7, v5, v14
-	WORD $0x4e6dd4c8 // fadd v8, v6, v13
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	FMOVQ F7, 272(R0)
-	FMOVQ F8, 336(R0)
-	FMOVQ F5, 784(R0)
-	FMOVQ F6, 848(R0)
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee0cca4 // fmls v4, v5, v0
-	WORD $0x4ea21c46 // orr v6, v2, v2
-	WORD $0x4e60cc66 // fmla v6, v3, v0
-	WORD $0x4e60cca1 // fmla v1, v5, v0
-	WORD $0x4ee0cc62 // fmls v2, v3, v0
-	FMOVQ F4, 400(R0)
-	FMOVQ F6, 464(R0)
-	FMOVQ F1, 912(R0)
-	FMOVQ F2, 976(R0)
-	FMOVQ 32(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 544(R0), F3
-	FMOVQ 608(R0), F4
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4e64d446 // fadd v6, v2, v4
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 288(R0), F3
-	FMOVQ 352(R0), F4
-	FMOVQ 800(R0), F7
-	FMOVQ 864(R0), F8
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4e68d48a // fadd v10, v4, v8
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4ee4d429 // fsub v9, v1, v4
-	WORD $0x4e63d44a // fadd v10, v2, v3
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	FMOVQ 160(R0), F3
-	FMOVQ 224(R0), F4
-	FMOVQ 672(R0), F11
-	FMOVQ 736(R0), F12
-	WORD $0x4e6bd46d // fadd v13, v3, v11
-	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4eecd484 // fsub v4, v4, v12
-	FMOVQ 416(R0), F11
-	FMOVQ 480(R0), F12
-	FMOVQ 928(R0), F15
-	FMOVQ 992(R0), F16
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eecd471 // fsub v17, v3, v12
-	WORD $0x4e6bd492 // fadd v18, v4, v11
-	WORD $0x4e6cd463 // fadd v3, v3, v12
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4e6fd4eb // fadd v11, v7, v15
-	WORD $0x4e70d50c // fadd v12, v8, v16
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	FMOVQ F11, 32(R0)
-	FMOVQ F12, 96(R0)
-	FMOVQ F7, 544(R0)
-	FMOVQ F8, 608(R0)
-	WORD $0x4ef2d627 // fsub v7, v17, v18
-	WORD $0x4e71d651 // fadd v17, v18, v17
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e60cce8 // fmla v8, v7, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce2b // fmla v11, v17, v0
-	WORD $0x4ee0cce9 // fmls v9, v7, v0
-	WORD $0x4ee0ce2a // fmls v10, v17, v0
-	FMOVQ F8, 160(R0)
-	FMOVQ F11, 224(R0)
-	FMOVQ F9, 672(R0)
-	FMOVQ F10, 736(R0)
-	WORD $0x4eeed4a7 // fsub v7, v5, v14
-	WORD $0x4e6dd4c8 // fadd v8, v6, v13
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	FMOVQ F7, 288(R0)
-	FMOVQ F8, 352(R0)
-	FMOVQ F5, 800(R0)
-	FMOVQ F6, 864(R0)
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee0cca4 // fmls v4, v5, v0
-	WORD $0x4ea21c46 // orr v6, v2, v2
-	WORD $0x4e60cc66 // fmla v6, v3, v0
-	WORD $0x4e60cca1 // fmla v1, v5, v0
-	WORD $0x4ee0cc62 // fmls v2, v3, v0
-	FMOVQ F4, 416(R0)
-	FMOVQ F6, 480(R0)
-	FMOVQ F1, 928(R0)
-	FMOVQ F2, 992(R0)
-	FMOVQ 48(R0), F1
-	FMOVQ 112(R0), F2
-	FMOVQ 560(R0), F3
-	FMOVQ 624(R0), F4
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4e64d446 // fadd v6, v2, v4
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 304(R0), F3
-	FMOVQ 368(R0), F4
-	FMOVQ 816(R0), F7
-	FMOVQ 880(R0), F8
-	WORD $0x4e67d469 // fadd v9, v3, v7
-	WORD $0x4e68d48a // fadd v10, v4, v8
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e69d4a7 // fadd v7, v5, v9
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4ee4d429 // fsub v9, v1, v4
-	WORD $0x4e63d44a // fadd v10, v2, v3
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	FMOVQ 176(R0), F3
-	FMOVQ 240(R0), F4
-	FMOVQ 688(R0), F11
-	FMOVQ 752(R0), F12
-	WORD $0x4e6bd46d // fadd v13, v3, v11
-	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4eecd484 // fsub v4, v4, v12
-	FMOVQ 432(R0), F11
-	FMOVQ 496(R0), F12
-	FMOVQ 944(R0), F15
-	FMOVQ 1008(R0), F16
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eecd471 // fsub v17, v3, v12
-	WORD $0x4e6bd492 // fadd v18, v4, v11
-	WORD $0x4e6cd463 // fadd v3, v3, v12
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4e6fd4eb // fadd v11, v7, v15
-	WORD $0x4e70d50c // fadd v12, v8, v16
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	FMOVQ F11, 48(R0)
-	FMOVQ F12, 112(R0)
-	FMOVQ F7, 560(R0)
-	FMOVQ F8, 624(R0)
-	WORD $0x4ef2d627 // fsub v7, v17, v18
-	WORD $0x4e71d651 // fadd v17, v18, v17
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e60cce8 // fmla v8, v7, v0
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e60ce2b // fmla v11, v17, v0
-	WORD $0x4ee0cce9 // fmls v9, v7, v0
-	WORD $0x4ee0ce2a // fmls v10, v17, v0
-	FMOVQ F8, 176(R0)
-	FMOVQ F11, 240(R0)
-	FMOVQ F9, 688(R0)
-	FMOVQ F10, 752(R0)
-	WORD $0x4eeed4a7 // fsub v7, v5, v14
-	WORD $0x4e6dd4c8 // fadd v8, v6, v13
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	FMOVQ F7, 304(R0)
-	FMOVQ F8, 368(R0)
-	FMOVQ F5, 816(R0)
-	FMOVQ F6, 880(R0)
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee0cca4 // fmls v4, v5, v0
-	WORD $0x4ea21c46 // orr v6, v2, v2
-	WORD $0x4e60cc66 // fmla v6, v3, v0
-	WORD $0x4e60cca1 // fmla v1, v5, v0
-	WORD $0x4ee0cc62 // fmls v2, v3, v0
-	FMOVQ F4, 432(R0)
-	FMOVQ F6, 496(R0)
-	FMOVQ F1, 944(R0)
-	FMOVQ F2, 1008(R0)
-	ADD $1024, R0
-	SUBS $1, R1
-	BGT block
-	RET
-
-TEXT ·crossNEON(SB), $64-56
-	MOVD low+0(FP), R0
-	MOVD high+8(FP), R1
-	MOVD z+16(FP), R2
-	MOVD mirror+24(FP), R3
-	MOVD twiddles+32(FP), R4
-	MOVD stride+40(FP), R5
-	LSL $3, R5
-	MOVD n+48(FP), R6
-	MOVD $7, R8
-	MUL R5, R8
-	MOVD $1, R9
-	MUL R5, R9
-	MOVD $3, R10
-	MUL R5, R10
-	MOVD $constants<>(SB), R11
-	MOVD $5, R12
-	MUL R5, R12
-block:
-	MOVD $4, R7
+	MOVD $4, R2
 part:
-	FMOVQ 0(R2), F0
-	FMOVQ 128(R2), F1
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 384(R0), F2
+	FMOVQ 448(R0), F3
+	FMOVQ 768(R0), F4
+	FMOVQ 832(R0), F5
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e67d425 // fadd v5, v1, v7
+	FMOVQ 112(R3), F8
+	WORD $0x4ee8ccc0 // fmls v0, v6, v8
+	WORD $0x4ee8cce1 // fmls v1, v7, v8
+	FMOVQ 128(R3), F6
+	WORD $0x4ea01c07 // orr v7, v0, v0
+	WORD $0x4e66cc67 // fmla v7, v3, v6
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4ee6cc49 // fmls v9, v2, v6
+	WORD $0x4ee6cc60 // fmls v0, v3, v6
+	WORD $0x4e66cc41 // fmla v1, v2, v6
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	FMOVQ 512(R0), F10
+	FMOVQ 576(R0), F11
+	FMOVQ 896(R0), F12
+	FMOVQ 960(R0), F13
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4e6ed44c // fadd v12, v2, v14
+	WORD $0x4e6fd46d // fadd v13, v3, v15
+	WORD $0x4ee8cdc2 // fmls v2, v14, v8
+	WORD $0x4ee8cde3 // fmls v3, v15, v8
+	WORD $0x4ea21c4e // orr v14, v2, v2
+	WORD $0x4e66cd6e // fmla v14, v11, v6
+	WORD $0x4ea31c6f // orr v15, v3, v3
+	WORD $0x4ee6cd4f // fmls v15, v10, v6
+	WORD $0x4ee6cd62 // fmls v2, v11, v6
+	WORD $0x4e66cd43 // fmla v3, v10, v6
+	FMOVQ 256(R0), F10
+	FMOVQ 320(R0), F11
+	FMOVQ 640(R0), F16
+	FMOVQ 704(R0), F17
+	FMOVQ 1024(R0), F18
+	FMOVQ 1088(R0), F19
+	WORD $0x4e72d614 // fadd v20, v16, v18
+	WORD $0x4e73d635 // fadd v21, v17, v19
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4e74d552 // fadd v18, v10, v20
+	WORD $0x4e75d573 // fadd v19, v11, v21
+	WORD $0x4ee8ce8a // fmls v10, v20, v8
+	WORD $0x4ee8ceab // fmls v11, v21, v8
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4e66ce34 // fmla v20, v17, v6
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4ee6ce15 // fmls v21, v16, v6
+	WORD $0x4ee6ce2a // fmls v10, v17, v6
+	WORD $0x4e66ce0b // fmla v11, v16, v6
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	WORD $0x4ef3d5ad // fsub v13, v13, v19
+	WORD $0x4e70d492 // fadd v18, v4, v16
+	WORD $0x4e71d4b3 // fadd v19, v5, v17
+	FMOVQ F18, 0(R0)
+	FMOVQ F19, 64(R0)
+	WORD $0x4ee8ce04 // fmls v4, v16, v8
+	WORD $0x4ee8ce25 // fmls v5, v17, v8
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e66cda8 // fmla v8, v13, v6
+	WORD $0x4ea51cb0 // orr v16, v5, v5
+	WORD $0x4ee6cd90 // fmls v16, v12, v6
+	FMOVQ F8, 384(R0)
+	FMOVQ F16, 448(R0)
+	WORD $0x4ee6cda4 // fmls v4, v13, v6
+	WORD $0x4e66cd85 // fmla v5, v12, v6
+	FMOVQ F4, 768(R0)
+	FMOVQ F5, 832(R0)
+	FMOVQ 432(R3), F4
+	WORD $0x4eae1dc5 // orr v5, v14, v14
+	WORD $0x4e64cde5 // fmla v5, v15, v4
+	WORD $0x4ee4cdcf // fmls v15, v14, v4
+	FMOVQ 448(R3), F4
+	WORD $0x4eb51ea6 // orr v6, v21, v21
+	WORD $0x4e64ce86 // fmla v6, v20, v4
+	WORD $0x6ee0fa88 // fneg v8, v20
+	WORD $0x4e64cea8 // fmla v8, v21, v4
+	FMOVQ 464(R3), F12
+	WORD $0x4ea51cad // orr v13, v5, v5
+	WORD $0x4e6ccccd // fmla v13, v6, v12
+	WORD $0x4eaf1dee // orr v14, v15, v15
+	WORD $0x4e6ccd0e // fmla v14, v8, v12
+	WORD $0x4eecccc5 // fmls v5, v6, v12
+	WORD $0x4eeccd0f // fmls v15, v8, v12
+	FMOVQ 480(R3), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e66cda8 // fmla v8, v13, v6
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e66cdcc // fmla v12, v14, v6
+	FMOVQ F8, 128(R0)
+	FMOVQ F12, 192(R0)
+	FMOVQ 496(R3), F6
+	WORD $0x4ee6cda7 // fmls v7, v13, v6
+	WORD $0x4ee6cdc9 // fmls v9, v14, v6
+	FMOVQ 512(R3), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e66cde8 // fmla v8, v15, v6
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4ee6ccac // fmls v12, v5, v6
+	FMOVQ F8, 512(R0)
+	FMOVQ F12, 576(R0)
+	WORD $0x4ee6cde7 // fmls v7, v15, v6
+	WORD $0x4e66cca9 // fmla v9, v5, v6
+	FMOVQ F7, 896(R0)
+	FMOVQ F9, 960(R0)
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4e64cc45 // fmla v5, v2, v4
+	WORD $0x6ee0f846 // fneg v6, v2
+	WORD $0x4e64cc66 // fmla v6, v3, v4
+	FMOVQ 528(R3), F2
+	WORD $0x6ee0f943 // fneg v3, v10
+	WORD $0x4e62cd63 // fmla v3, v11, v2
+	WORD $0x6ee0f964 // fneg v4, v11
+	WORD $0x4ee2cd44 // fmls v4, v10, v2
+	FMOVQ 544(R3), F2
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4e62cc88 // fmla v8, v4, v2
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	WORD $0x4ee2cc86 // fmls v6, v4, v2
+	FMOVQ 560(R3), F2
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4e62cce3 // fmla v3, v7, v2
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4e62cd04 // fmla v4, v8, v2
+	FMOVQ F3, 256(R0)
+	FMOVQ F4, 320(R0)
+	FMOVQ 576(R3), F2
+	WORD $0x4ee2cce0 // fmls v0, v7, v2
+	WORD $0x4ee2cd01 // fmls v1, v8, v2
+	FMOVQ 592(R3), F2
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4e62ccc3 // fmla v3, v6, v2
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee2cca4 // fmls v4, v5, v2
+	FMOVQ F3, 640(R0)
+	FMOVQ F4, 704(R0)
+	WORD $0x4ee2ccc0 // fmls v0, v6, v2
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	FMOVQ F0, 1024(R0)
+	FMOVQ F1, 1088(R0)
+	ADD $16, R0
+	SUB $1, R2
+	CBNZ R2, part
+	ADD $1088, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint2NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 64(R0)
+	FMOVQ F0, 128(R0)
+	FMOVQ F1, 192(R0)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 144(R0), F2
+	FMOVQ 208(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 16(R0)
+	FMOVQ F5, 80(R0)
+	FMOVQ F0, 144(R0)
+	FMOVQ F1, 208(R0)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 160(R0), F2
+	FMOVQ 224(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 32(R0)
+	FMOVQ F5, 96(R0)
+	FMOVQ F0, 160(R0)
+	FMOVQ F1, 224(R0)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 176(R0), F2
+	FMOVQ 240(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ F4, 48(R0)
+	FMOVQ F5, 112(R0)
+	FMOVQ F0, 176(R0)
+	FMOVQ F1, 240(R0)
+	ADD $256, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint3NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 112(R3), F0
+	FMOVQ 128(R3), F1
+block:
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 128(R0), F4
+	FMOVQ 192(R0), F5
+	FMOVQ 256(R0), F6
+	FMOVQ 320(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e61cc87 // fmla v7, v4, v1
+	FMOVQ F6, 128(R0)
+	FMOVQ F7, 192(R0)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cc83 // fmls v3, v4, v1
+	FMOVQ F2, 256(R0)
+	FMOVQ F3, 320(R0)
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	FMOVQ 144(R0), F4
+	FMOVQ 208(R0), F5
+	FMOVQ 272(R0), F6
+	FMOVQ 336(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e61cc87 // fmla v7, v4, v1
+	FMOVQ F6, 144(R0)
+	FMOVQ F7, 208(R0)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cc83 // fmls v3, v4, v1
+	FMOVQ F2, 272(R0)
+	FMOVQ F3, 336(R0)
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	FMOVQ 160(R0), F4
+	FMOVQ 224(R0), F5
+	FMOVQ 288(R0), F6
+	FMOVQ 352(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e61cc87 // fmla v7, v4, v1
+	FMOVQ F6, 160(R0)
+	FMOVQ F7, 224(R0)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cc83 // fmls v3, v4, v1
+	FMOVQ F2, 288(R0)
+	FMOVQ F3, 352(R0)
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	FMOVQ 176(R0), F4
+	FMOVQ 240(R0), F5
+	FMOVQ 304(R0), F6
+	FMOVQ 368(R0), F7
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e68d446 // fadd v6, v2, v8
+	WORD $0x4e69d467 // fadd v7, v3, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	WORD $0x4ee0cd23 // fmls v3, v9, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e61cc87 // fmla v7, v4, v1
+	FMOVQ F6, 176(R0)
+	FMOVQ F7, 240(R0)
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ee1cc83 // fmls v3, v4, v1
+	FMOVQ F2, 304(R0)
+	FMOVQ F3, 368(R0)
+	ADD $384, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint4NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+block:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 256(R0), F2
+	FMOVQ 320(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	FMOVQ 384(R0), F6
+	FMOVQ 448(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ F4, 256(R0)
+	FMOVQ F5, 320(R0)
+	WORD $0x4ee3d404 // fsub v4, v0, v3
+	WORD $0x4e62d425 // fadd v5, v1, v2
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	FMOVQ F4, 128(R0)
+	FMOVQ F5, 192(R0)
+	FMOVQ F0, 384(R0)
+	FMOVQ F1, 448(R0)
+	FMOVQ 16(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 272(R0), F2
+	FMOVQ 336(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 144(R0), F2
+	FMOVQ 208(R0), F3
+	FMOVQ 400(R0), F6
+	FMOVQ 464(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 80(R0)
+	FMOVQ F4, 272(R0)
+	FMOVQ F5, 336(R0)
+	WORD $0x4ee3d404 // fsub v4, v0, v3
+	WORD $0x4e62d425 // fadd v5, v1, v2
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	FMOVQ F4, 144(R0)
+	FMOVQ F5, 208(R0)
+	FMOVQ F0, 400(R0)
+	FMOVQ F1, 464(R0)
+	FMOVQ 32(R0), F0
+	FMOVQ 96(R0), F1
+	FMOVQ 288(R0), F2
+	FMOVQ 352(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 160(R0), F2
+	FMOVQ 224(R0), F3
+	FMOVQ 416(R0), F6
+	FMOVQ 480(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 96(R0)
+	FMOVQ F4, 288(R0)
+	FMOVQ F5, 352(R0)
+	WORD $0x4ee3d404 // fsub v4, v0, v3
+	WORD $0x4e62d425 // fadd v5, v1, v2
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	FMOVQ F4, 160(R0)
+	FMOVQ F5, 224(R0)
+	FMOVQ F0, 416(R0)
+	FMOVQ F1, 480(R0)
+	FMOVQ 48(R0), F0
+	FMOVQ 112(R0), F1
+	FMOVQ 304(R0), F2
+	FMOVQ 368(R0), F3
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 176(R0), F2
+	FMOVQ 240(R0), F3
+	FMOVQ 432(R0), F6
+	FMOVQ 496(R0), F7
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 112(R0)
+	FMOVQ F4, 304(R0)
+	FMOVQ F5, 368(R0)
+	WORD $0x4ee3d404 // fsub v4, v0, v3
+	WORD $0x4e62d425 // fadd v5, v1, v2
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	FMOVQ F4, 176(R0)
+	FMOVQ F5, 240(R0)
+	FMOVQ F0, 432(R0)
+	FMOVQ F1, 496(R0)
+	ADD $512, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint5NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 144(R3), F0
+	FMOVQ 160(R3), F1
+	FMOVQ 176(R3), F2
+	FMOVQ 192(R3), F3
+	FMOVQ 208(R3), F4
+	FMOVQ 224(R3), F5
+block:
+	FMOVQ 0(R0), F6
+	FMOVQ 64(R0), F7
+	FMOVQ 128(R0), F8
+	FMOVQ 192(R0), F9
+	FMOVQ 512(R0), F10
+	FMOVQ 576(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 256(R0), F14
+	FMOVQ 320(R0), F15
+	FMOVQ 384(R0), F16
+	FMOVQ 448(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 0(R0)
+	FMOVQ F11, 64(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e62cdd0 // fmla v16, v14, v2
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e62cdf1 // fmla v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 128(R0)
+	FMOVQ F21, 192(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 512(R0)
+	FMOVQ F11, 576(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x4ee4cdc8 // fmls v8, v14, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4ee5cd2a // fmls v10, v9, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd0b // fmla v11, v8, v5
+	FMOVQ F10, 256(R0)
+	FMOVQ F11, 320(R0)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd07 // fmls v7, v8, v5
+	FMOVQ F6, 384(R0)
+	FMOVQ F7, 448(R0)
+	FMOVQ 16(R0), F6
+	FMOVQ 80(R0), F7
+	FMOVQ 144(R0), F8
+	FMOVQ 208(R0), F9
+	FMOVQ 528(R0), F10
+	FMOVQ 592(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 272(R0), F14
+	FMOVQ 336(R0), F15
+	FMOVQ 400(R0), F16
+	FMOVQ 464(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 16(R0)
+	FMOVQ F11, 80(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e62cdd0 // fmla v16, v14, v2
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e62cdf1 // fmla v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 144(R0)
+	FMOVQ F21, 208(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 528(R0)
+	FMOVQ F11, 592(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x4ee4cdc8 // fmls v8, v14, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4ee5cd2a // fmls v10, v9, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd0b // fmla v11, v8, v5
+	FMOVQ F10, 272(R0)
+	FMOVQ F11, 336(R0)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd07 // fmls v7, v8, v5
+	FMOVQ F6, 400(R0)
+	FMOVQ F7, 464(R0)
+	FMOVQ 32(R0), F6
+	FMOVQ 96(R0), F7
+	FMOVQ 160(R0), F8
+	FMOVQ 224(R0), F9
+	FMOVQ 544(R0), F10
+	FMOVQ 608(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 288(R0), F14
+	FMOVQ 352(R0), F15
+	FMOVQ 416(R0), F16
+	FMOVQ 480(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 32(R0)
+	FMOVQ F11, 96(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e62cdd0 // fmla v16, v14, v2
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e62cdf1 // fmla v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 160(R0)
+	FMOVQ F21, 224(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 544(R0)
+	FMOVQ F11, 608(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x4ee4cdc8 // fmls v8, v14, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4ee5cd2a // fmls v10, v9, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd0b // fmla v11, v8, v5
+	FMOVQ F10, 288(R0)
+	FMOVQ F11, 352(R0)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd07 // fmls v7, v8, v5
+	FMOVQ F6, 416(R0)
+	FMOVQ F7, 480(R0)
+	FMOVQ 48(R0), F6
+	FMOVQ 112(R0), F7
+	FMOVQ 176(R0), F8
+	FMOVQ 240(R0), F9
+	FMOVQ 560(R0), F10
+	FMOVQ 624(R0), F11
+	WORD $0x4e6ad50c // fadd v12, v8, v10
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6cd4ca // fadd v10, v6, v12
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	FMOVQ 304(R0), F14
+	FMOVQ 368(R0), F15
+	FMOVQ 432(R0), F16
+	FMOVQ 496(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	FMOVQ F10, 48(R0)
+	FMOVQ F11, 112(R0)
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e60cd8a // fmla v10, v12, v0
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee1ce4a // fmls v10, v18, v1
+	WORD $0x4ee1ce6b // fmls v11, v19, v1
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e62cdd0 // fmla v16, v14, v2
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e62cdf1 // fmla v17, v15, v2
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee3ce34 // fmls v20, v17, v3
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	FMOVQ F20, 176(R0)
+	FMOVQ F21, 240(R0)
+	WORD $0x4e63ce2a // fmla v10, v17, v3
+	WORD $0x4ee3ce0b // fmls v11, v16, v3
+	FMOVQ F10, 560(R0)
+	FMOVQ F11, 624(R0)
+	WORD $0x4ee1cd86 // fmls v6, v12, v1
+	WORD $0x4ee1cda7 // fmls v7, v13, v1
+	WORD $0x4e60ce46 // fmla v6, v18, v0
+	WORD $0x4e60ce67 // fmla v7, v19, v0
+	WORD $0x4ee4cdc8 // fmls v8, v14, v4
+	WORD $0x4ee4cde9 // fmls v9, v15, v4
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4ee5cd2a // fmls v10, v9, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cd0b // fmla v11, v8, v5
+	FMOVQ F10, 304(R0)
+	FMOVQ F11, 368(R0)
+	WORD $0x4e65cd26 // fmla v6, v9, v5
+	WORD $0x4ee5cd07 // fmls v7, v8, v5
+	FMOVQ F6, 432(R0)
+	FMOVQ F7, 496(R0)
+	ADD $640, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint7NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 240(R3), F0
+	FMOVQ 256(R3), F1
+	FMOVQ 272(R3), F2
+	FMOVQ 288(R3), F3
+	FMOVQ 304(R3), F4
+	FMOVQ 320(R3), F5
+	FMOVQ 336(R3), F6
+	FMOVQ 352(R3), F7
+	FMOVQ 368(R3), F8
+	FMOVQ 384(R3), F9
+	FMOVQ 400(R3), F10
+	FMOVQ 416(R3), F11
+block:
+	FMOVQ 0(R0), F12
+	FMOVQ 64(R0), F13
+	FMOVQ 128(R0), F14
+	FMOVQ 192(R0), F15
+	FMOVQ 768(R0), F16
+	FMOVQ 832(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 256(R0), F20
+	FMOVQ 320(R0), F21
+	FMOVQ 640(R0), F22
+	FMOVQ 704(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 384(R0), F22
+	FMOVQ 448(R0), F23
+	FMOVQ 512(R0), F26
+	FMOVQ 576(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 0(R0)
+	FMOVQ F17, 64(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4e62ce9a // fmla v26, v20, v2
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4e62cebb // fmla v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4e64ceda // fmla v26, v22, v4
+	WORD $0x4e64cefb // fmla v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 128(R0)
+	FMOVQ F31, 192(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 768(R0)
+	FMOVQ F17, 832(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4ee6ce9a // fmls v26, v20, v6
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4ee6cebb // fmls v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4ee7ceda // fmls v26, v22, v7
+	WORD $0x4ee7cefb // fmls v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 256(R0)
+	FMOVQ F31, 320(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 640(R0)
+	FMOVQ F17, 704(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x4ee9ce8e // fmls v14, v20, v9
+	WORD $0x4ee9ceaf // fmls v15, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4e6acece // fmla v14, v22, v10
+	WORD $0x4e6aceef // fmla v15, v23, v10
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eebcdf0 // fmls v16, v15, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bcdd1 // fmla v17, v14, v11
+	FMOVQ F16, 384(R0)
+	FMOVQ F17, 448(R0)
+	WORD $0x4e6bcdec // fmla v12, v15, v11
+	WORD $0x4eebcdcd // fmls v13, v14, v11
+	FMOVQ F12, 512(R0)
+	FMOVQ F13, 576(R0)
+	FMOVQ 16(R0), F12
+	FMOVQ 80(R0), F13
+	FMOVQ 144(R0), F14
+	FMOVQ 208(R0), F15
+	FMOVQ 784(R0), F16
+	FMOVQ 848(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 272(R0), F20
+	FMOVQ 336(R0), F21
+	FMOVQ 656(R0), F22
+	FMOVQ 720(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 400(R0), F22
+	FMOVQ 464(R0), F23
+	FMOVQ 528(R0), F26
+	FMOVQ 592(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 16(R0)
+	FMOVQ F17, 80(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4e62ce9a // fmla v26, v20, v2
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4e62cebb // fmla v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4e64ceda // fmla v26, v22, v4
+	WORD $0x4e64cefb // fmla v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 144(R0)
+	FMOVQ F31, 208(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 784(R0)
+	FMOVQ F17, 848(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4ee6ce9a // fmls v26, v20, v6
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4ee6cebb // fmls v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4ee7ceda // fmls v26, v22, v7
+	WORD $0x4ee7cefb // fmls v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 272(R0)
+	FMOVQ F31, 336(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 656(R0)
+	FMOVQ F17, 720(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x4ee9ce8e // fmls v14, v20, v9
+	WORD $0x4ee9ceaf // fmls v15, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4e6acece // fmla v14, v22, v10
+	WORD $0x4e6aceef // fmla v15, v23, v10
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eebcdf0 // fmls v16, v15, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bcdd1 // fmla v17, v14, v11
+	FMOVQ F16, 400(R0)
+	FMOVQ F17, 464(R0)
+	WORD $0x4e6bcdec // fmla v12, v15, v11
+	WORD $0x4eebcdcd // fmls v13, v14, v11
+	FMOVQ F12, 528(R0)
+	FMOVQ F13, 592(R0)
+	FMOVQ 32(R0), F12
+	FMOVQ 96(R0), F13
+	FMOVQ 160(R0), F14
+	FMOVQ 224(R0), F15
+	FMOVQ 800(R0), F16
+	FMOVQ 864(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 288(R0), F20
+	FMOVQ 352(R0), F21
+	FMOVQ 672(R0), F22
+	FMOVQ 736(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 416(R0), F22
+	FMOVQ 480(R0), F23
+	FMOVQ 544(R0), F26
+	FMOVQ 608(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 32(R0)
+	FMOVQ F17, 96(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4e62ce9a // fmla v26, v20, v2
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4e62cebb // fmla v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4e64ceda // fmla v26, v22, v4
+	WORD $0x4e64cefb // fmla v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 160(R0)
+	FMOVQ F31, 224(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 800(R0)
+	FMOVQ F17, 864(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4ee6ce9a // fmls v26, v20, v6
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4ee6cebb // fmls v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4ee7ceda // fmls v26, v22, v7
+	WORD $0x4ee7cefb // fmls v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 288(R0)
+	FMOVQ F31, 352(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 672(R0)
+	FMOVQ F17, 736(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x4ee9ce8e // fmls v14, v20, v9
+	WORD $0x4ee9ceaf // fmls v15, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4e6acece // fmla v14, v22, v10
+	WORD $0x4e6aceef // fmla v15, v23, v10
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eebcdf0 // fmls v16, v15, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bcdd1 // fmla v17, v14, v11
+	FMOVQ F16, 416(R0)
+	FMOVQ F17, 480(R0)
+	WORD $0x4e6bcdec // fmla v12, v15, v11
+	WORD $0x4eebcdcd // fmls v13, v14, v11
+	FMOVQ F12, 544(R0)
+	FMOVQ F13, 608(R0)
+	FMOVQ 48(R0), F12
+	FMOVQ 112(R0), F13
+	FMOVQ 176(R0), F14
+	FMOVQ 240(R0), F15
+	FMOVQ 816(R0), F16
+	FMOVQ 880(R0), F17
+	WORD $0x4e70d5d2 // fadd v18, v14, v16
+	WORD $0x4e71d5f3 // fadd v19, v15, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	FMOVQ 304(R0), F20
+	FMOVQ 368(R0), F21
+	FMOVQ 688(R0), F22
+	FMOVQ 752(R0), F23
+	WORD $0x4e76d698 // fadd v24, v20, v22
+	WORD $0x4e77d6b9 // fadd v25, v21, v23
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e79d631 // fadd v17, v17, v25
+	FMOVQ 432(R0), F22
+	FMOVQ 496(R0), F23
+	FMOVQ 560(R0), F26
+	FMOVQ 624(R0), F27
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4e7bd6fd // fadd v29, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e7cd610 // fadd v16, v16, v28
+	WORD $0x4e7dd631 // fadd v17, v17, v29
+	FMOVQ F16, 48(R0)
+	FMOVQ F17, 112(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e60ce50 // fmla v16, v18, v0
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e60ce71 // fmla v17, v19, v0
+	WORD $0x4ee1cf10 // fmls v16, v24, v1
+	WORD $0x4ee1cf31 // fmls v17, v25, v1
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4e62ce9a // fmla v26, v20, v2
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4e62cebb // fmla v27, v21, v2
+	WORD $0x4ee3cf90 // fmls v16, v28, v3
+	WORD $0x4ee3cfb1 // fmls v17, v29, v3
+	WORD $0x4e64ceda // fmla v26, v22, v4
+	WORD $0x4e64cefb // fmla v27, v23, v4
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee5cf7e // fmls v30, v27, v5
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e65cf5f // fmla v31, v26, v5
+	FMOVQ F30, 176(R0)
+	FMOVQ F31, 240(R0)
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4ee5cf51 // fmls v17, v26, v5
+	FMOVQ F16, 816(R0)
+	FMOVQ F17, 880(R0)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4ee1ce50 // fmls v16, v18, v1
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ee1ce71 // fmls v17, v19, v1
+	WORD $0x4ee3cf10 // fmls v16, v24, v3
+	WORD $0x4ee3cf31 // fmls v17, v25, v3
+	WORD $0x4eae1dda // orr v26, v14, v14
+	WORD $0x4ee6ce9a // fmls v26, v20, v6
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4ee6cebb // fmls v27, v21, v6
+	WORD $0x4e60cf90 // fmla v16, v28, v0
+	WORD $0x4e60cfb1 // fmla v17, v29, v0
+	WORD $0x4ee7ceda // fmls v26, v22, v7
+	WORD $0x4ee7cefb // fmls v27, v23, v7
+	WORD $0x4eb01e1e // orr v30, v16, v16
+	WORD $0x4ee8cf7e // fmls v30, v27, v8
+	WORD $0x4eb11e3f // orr v31, v17, v17
+	WORD $0x4e68cf5f // fmla v31, v26, v8
+	FMOVQ F30, 304(R0)
+	FMOVQ F31, 368(R0)
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4ee8cf51 // fmls v17, v26, v8
+	FMOVQ F16, 688(R0)
+	FMOVQ F17, 752(R0)
+	WORD $0x4ee3ce4c // fmls v12, v18, v3
+	WORD $0x4ee3ce6d // fmls v13, v19, v3
+	WORD $0x4e60cf0c // fmla v12, v24, v0
+	WORD $0x4e60cf2d // fmla v13, v25, v0
+	WORD $0x4ee9ce8e // fmls v14, v20, v9
+	WORD $0x4ee9ceaf // fmls v15, v21, v9
+	WORD $0x4ee1cf8c // fmls v12, v28, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4e6acece // fmla v14, v22, v10
+	WORD $0x4e6aceef // fmla v15, v23, v10
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eebcdf0 // fmls v16, v15, v11
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6bcdd1 // fmla v17, v14, v11
+	FMOVQ F16, 432(R0)
+	FMOVQ F17, 496(R0)
+	WORD $0x4e6bcdec // fmla v12, v15, v11
+	WORD $0x4eebcdcd // fmls v13, v14, v11
+	FMOVQ F12, 560(R0)
+	FMOVQ F13, 624(R0)
+	ADD $896, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint8NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+	FMOVQ 64(R3), F0
+block:
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
+	FMOVQ 512(R0), F3
+	FMOVQ 576(R0), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 256(R0), F3
+	FMOVQ 320(R0), F4
+	FMOVQ 768(R0), F7
+	FMOVQ 832(R0), F8
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee4d429 // fsub v9, v1, v4
+	WORD $0x4e63d44a // fadd v10, v2, v3
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ 128(R0), F3
+	FMOVQ 192(R0), F4
+	FMOVQ 640(R0), F11
+	FMOVQ 704(R0), F12
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	FMOVQ 384(R0), F11
+	FMOVQ 448(R0), F12
+	FMOVQ 896(R0), F15
+	FMOVQ 960(R0), F16
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eecd471 // fsub v17, v3, v12
+	WORD $0x4e6bd492 // fadd v18, v4, v11
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	FMOVQ F11, 0(R0)
+	FMOVQ F12, 64(R0)
+	FMOVQ F7, 512(R0)
+	FMOVQ F8, 576(R0)
+	WORD $0x4ef2d627 // fsub v7, v17, v18
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce2b // fmla v11, v17, v0
+	WORD $0x4ee0cce9 // fmls v9, v7, v0
+	WORD $0x4ee0ce2a // fmls v10, v17, v0
+	FMOVQ F8, 128(R0)
+	FMOVQ F11, 192(R0)
+	FMOVQ F9, 640(R0)
+	FMOVQ F10, 704(R0)
+	WORD $0x4eeed4a7 // fsub v7, v5, v14
+	WORD $0x4e6dd4c8 // fadd v8, v6, v13
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	FMOVQ F7, 256(R0)
+	FMOVQ F8, 320(R0)
+	FMOVQ F5, 768(R0)
+	FMOVQ F6, 832(R0)
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cca4 // fmls v4, v5, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	WORD $0x4e60cca1 // fmla v1, v5, v0
+	WORD $0x4ee0cc62 // fmls v2, v3, v0
+	FMOVQ F4, 384(R0)
+	FMOVQ F6, 448(R0)
+	FMOVQ F1, 896(R0)
+	FMOVQ F2, 960(R0)
+	FMOVQ 16(R0), F1
+	FMOVQ 80(R0), F2
+	FMOVQ 528(R0), F3
+	FMOVQ 592(R0), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 272(R0), F3
+	FMOVQ 336(R0), F4
+	FMOVQ 784(R0), F7
+	FMOVQ 848(R0), F8
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee4d429 // fsub v9, v1, v4
+	WORD $0x4e63d44a // fadd v10, v2, v3
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ 144(R0), F3
+	FMOVQ 208(R0), F4
+	FMOVQ 656(R0), F11
+	FMOVQ 720(R0), F12
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	FMOVQ 400(R0), F11
+	FMOVQ 464(R0), F12
+	FMOVQ 912(R0), F15
+	FMOVQ 976(R0), F16
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eecd471 // fsub v17, v3, v12
+	WORD $0x4e6bd492 // fadd v18, v4, v11
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	FMOVQ F11, 16(R0)
+	FMOVQ F12, 80(R0)
+	FMOVQ F7, 528(R0)
+	FMOVQ F8, 592(R0)
+	WORD $0x4ef2d627 // fsub v7, v17, v18
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce2b // fmla v11, v17, v0
+	WORD $0x4ee0cce9 // fmls v9, v7, v0
+	WORD $0x4ee0ce2a // fmls v10, v17, v0
+	FMOVQ F8, 144(R0)
+	FMOVQ F11, 208(R0)
+	FMOVQ F9, 656(R0)
+	FMOVQ F10, 720(R0)
+	WORD $0x4eeed4a7 // fsub v7, v5, v14
+	WORD $0x4e6dd4c8 // fadd v8, v6, v13
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	FMOVQ F7, 272(R0)
+	FMOVQ F8, 336(R0)
+	FMOVQ F5, 784(R0)
+	FMOVQ F6, 848(R0)
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cca4 // fmls v4, v5, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	WORD $0x4e60cca1 // fmla v1, v5, v0
+	WORD $0x4ee0cc62 // fmls v2, v3, v0
+	FMOVQ F4, 400(R0)
+	FMOVQ F6, 464(R0)
+	FMOVQ F1, 912(R0)
+	FMOVQ F2, 976(R0)
+	FMOVQ 32(R0), F1
+	FMOVQ 96(R0), F2
+	FMOVQ 544(R0), F3
+	FMOVQ 608(R0), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 288(R0), F3
+	FMOVQ 352(R0), F4
+	FMOVQ 800(R0), F7
+	FMOVQ 864(R0), F8
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee4d429 // fsub v9, v1, v4
+	WORD $0x4e63d44a // fadd v10, v2, v3
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ 160(R0), F3
+	FMOVQ 224(R0), F4
+	FMOVQ 672(R0), F11
+	FMOVQ 736(R0), F12
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	FMOVQ 416(R0), F11
+	FMOVQ 480(R0), F12
+	FMOVQ 928(R0), F15
+	FMOVQ 992(R0), F16
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eecd471 // fsub v17, v3, v12
+	WORD $0x4e6bd492 // fadd v18, v4, v11
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	FMOVQ F11, 32(R0)
+	FMOVQ F12, 96(R0)
+	FMOVQ F7, 544(R0)
+	FMOVQ F8, 608(R0)
+	WORD $0x4ef2d627 // fsub v7, v17, v18
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce2b // fmla v11, v17, v0
+	WORD $0x4ee0cce9 // fmls v9, v7, v0
+	WORD $0x4ee0ce2a // fmls v10, v17, v0
+	FMOVQ F8, 160(R0)
+	FMOVQ F11, 224(R0)
+	FMOVQ F9, 672(R0)
+	FMOVQ F10, 736(R0)
+	WORD $0x4eeed4a7 // fsub v7, v5, v14
+	WORD $0x4e6dd4c8 // fadd v8, v6, v13
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	FMOVQ F7, 288(R0)
+	FMOVQ F8, 352(R0)
+	FMOVQ F5, 800(R0)
+	FMOVQ F6, 864(R0)
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cca4 // fmls v4, v5, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	WORD $0x4e60cca1 // fmla v1, v5, v0
+	WORD $0x4ee0cc62 // fmls v2, v3, v0
+	FMOVQ F4, 416(R0)
+	FMOVQ F6, 480(R0)
+	FMOVQ F1, 928(R0)
+	FMOVQ F2, 992(R0)
+	FMOVQ 48(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 560(R0), F3
+	FMOVQ 624(R0), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 304(R0), F3
+	FMOVQ 368(R0), F4
+	FMOVQ 816(R0), F7
+	FMOVQ 880(R0), F8
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee4d429 // fsub v9, v1, v4
+	WORD $0x4e63d44a // fadd v10, v2, v3
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ 176(R0), F3
+	FMOVQ 240(R0), F4
+	FMOVQ 688(R0), F11
+	FMOVQ 752(R0), F12
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	FMOVQ 432(R0), F11
+	FMOVQ 496(R0), F12
+	FMOVQ 944(R0), F15
+	FMOVQ 1008(R0), F16
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eecd471 // fsub v17, v3, v12
+	WORD $0x4e6bd492 // fadd v18, v4, v11
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	FMOVQ F11, 48(R0)
+	FMOVQ F12, 112(R0)
+	FMOVQ F7, 560(R0)
+	FMOVQ F8, 624(R0)
+	WORD $0x4ef2d627 // fsub v7, v17, v18
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e60ce2b // fmla v11, v17, v0
+	WORD $0x4ee0cce9 // fmls v9, v7, v0
+	WORD $0x4ee0ce2a // fmls v10, v17, v0
+	FMOVQ F8, 176(R0)
+	FMOVQ F11, 240(R0)
+	FMOVQ F9, 688(R0)
+	FMOVQ F10, 752(R0)
+	WORD $0x4eeed4a7 // fsub v7, v5, v14
+	WORD $0x4e6dd4c8 // fadd v8, v6, v13
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	FMOVQ F7, 304(R0)
+	FMOVQ F8, 368(R0)
+	FMOVQ F5, 816(R0)
+	FMOVQ F6, 880(R0)
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cca4 // fmls v4, v5, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	WORD $0x4e60cca1 // fmla v1, v5, v0
+	WORD $0x4ee0cc62 // fmls v2, v3, v0
+	FMOVQ F4, 432(R0)
+	FMOVQ F6, 496(R0)
+	FMOVQ F1, 944(R0)
+	FMOVQ F2, 1008(R0)
+	ADD $1024, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·leafAdjoint9NEON(SB), $0-16
+	MOVD z+0(FP), R0
+	MOVD n+8(FP), R1
+	MOVD $constants<>(SB), R3
+block:
+	MOVD $4, R2
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	FMOVQ 384(R0), F2
+	FMOVQ 448(R0), F3
+	FMOVQ 768(R0), F4
+	FMOVQ 832(R0), F5
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4e66d404 // fadd v4, v0, v6
+	WORD $0x4e67d425 // fadd v5, v1, v7
+	FMOVQ 112(R3), F8
+	WORD $0x4ee8ccc0 // fmls v0, v6, v8
+	WORD $0x4ee8cce1 // fmls v1, v7, v8
+	FMOVQ 128(R3), F6
+	WORD $0x4ea01c07 // orr v7, v0, v0
+	WORD $0x4ee6cc67 // fmls v7, v3, v6
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e66cc49 // fmla v9, v2, v6
+	WORD $0x4e66cc60 // fmla v0, v3, v6
+	WORD $0x4ee6cc41 // fmls v1, v2, v6
+	FMOVQ 128(R0), F2
+	FMOVQ 192(R0), F3
+	FMOVQ 512(R0), F10
+	FMOVQ 576(R0), F11
+	FMOVQ 896(R0), F12
+	FMOVQ 960(R0), F13
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4e6ed44c // fadd v12, v2, v14
+	WORD $0x4e6fd46d // fadd v13, v3, v15
+	WORD $0x4ee8cdc2 // fmls v2, v14, v8
+	WORD $0x4ee8cde3 // fmls v3, v15, v8
+	WORD $0x4ea21c4e // orr v14, v2, v2
+	WORD $0x4ee6cd6e // fmls v14, v11, v6
+	WORD $0x4ea31c6f // orr v15, v3, v3
+	WORD $0x4e66cd4f // fmla v15, v10, v6
+	WORD $0x4e66cd62 // fmla v2, v11, v6
+	WORD $0x4ee6cd43 // fmls v3, v10, v6
+	FMOVQ 256(R0), F10
+	FMOVQ 320(R0), F11
+	FMOVQ 640(R0), F16
+	FMOVQ 704(R0), F17
+	FMOVQ 1024(R0), F18
+	FMOVQ 1088(R0), F19
+	WORD $0x4e72d614 // fadd v20, v16, v18
+	WORD $0x4e73d635 // fadd v21, v17, v19
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4e74d552 // fadd v18, v10, v20
+	WORD $0x4e75d573 // fadd v19, v11, v21
+	WORD $0x4ee8ce8a // fmls v10, v20, v8
+	WORD $0x4ee8ceab // fmls v11, v21, v8
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4ee6ce34 // fmls v20, v17, v6
+	WORD $0x4eab1d75 // orr v21, v11, v11
+	WORD $0x4e66ce15 // fmla v21, v16, v6
+	WORD $0x4e66ce2a // fmla v10, v17, v6
+	WORD $0x4ee6ce0b // fmls v11, v16, v6
+	WORD $0x4e72d590 // fadd v16, v12, v18
+	WORD $0x4e73d5b1 // fadd v17, v13, v19
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	WORD $0x4ef3d5ad // fsub v13, v13, v19
+	WORD $0x4e70d492 // fadd v18, v4, v16
+	WORD $0x4e71d4b3 // fadd v19, v5, v17
+	FMOVQ F18, 0(R0)
+	FMOVQ F19, 64(R0)
+	WORD $0x4ee8ce04 // fmls v4, v16, v8
+	WORD $0x4ee8ce25 // fmls v5, v17, v8
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4ee6cda8 // fmls v8, v13, v6
+	WORD $0x4ea51cb0 // orr v16, v5, v5
+	WORD $0x4e66cd90 // fmla v16, v12, v6
+	FMOVQ F8, 384(R0)
+	FMOVQ F16, 448(R0)
+	WORD $0x4e66cda4 // fmla v4, v13, v6
+	WORD $0x4ee6cd85 // fmls v5, v12, v6
+	FMOVQ F4, 768(R0)
+	FMOVQ F5, 832(R0)
+	FMOVQ 432(R3), F4
+	WORD $0x4eae1dc5 // orr v5, v14, v14
+	WORD $0x4ee4cde5 // fmls v5, v15, v4
+	WORD $0x4e64cdcf // fmla v15, v14, v4
+	FMOVQ 448(R3), F4
+	WORD $0x6ee0faa6 // fneg v6, v21
+	WORD $0x4e64ce86 // fmla v6, v20, v4
+	WORD $0x4e64ceb4 // fmla v20, v21, v4
+	FMOVQ 464(R3), F8
+	WORD $0x4ea51cac // orr v12, v5, v5
+	WORD $0x4e68cccc // fmla v12, v6, v8
+	WORD $0x4eaf1ded // orr v13, v15, v15
+	WORD $0x4e68ce8d // fmla v13, v20, v8
+	WORD $0x4ee8ccc5 // fmls v5, v6, v8
+	WORD $0x4ee8ce8f // fmls v15, v20, v8
+	FMOVQ 480(R3), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e66cd88 // fmla v8, v12, v6
+	WORD $0x4ea91d2e // orr v14, v9, v9
+	WORD $0x4e66cdae // fmla v14, v13, v6
+	FMOVQ F8, 128(R0)
+	FMOVQ F14, 192(R0)
+	FMOVQ 496(R3), F6
+	WORD $0x4ee6cd87 // fmls v7, v12, v6
+	WORD $0x4ee6cda9 // fmls v9, v13, v6
+	FMOVQ 512(R3), F6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4ee6cde8 // fmls v8, v15, v6
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e66ccac // fmla v12, v5, v6
+	FMOVQ F8, 512(R0)
+	FMOVQ F12, 576(R0)
+	WORD $0x4e66cde7 // fmla v7, v15, v6
+	WORD $0x4ee6cca9 // fmls v9, v5, v6
+	FMOVQ F7, 896(R0)
+	FMOVQ F9, 960(R0)
+	WORD $0x6ee0f865 // fneg v5, v3
+	WORD $0x4e64cc45 // fmla v5, v2, v4
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	FMOVQ 528(R3), F3
+	WORD $0x6ee0f944 // fneg v4, v10
+	WORD $0x4ee3cd64 // fmls v4, v11, v3
+	WORD $0x6ee0f966 // fneg v6, v11
+	WORD $0x4e63cd46 // fmla v6, v10, v3
+	FMOVQ 544(R3), F3
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4e63cc87 // fmla v7, v4, v3
+	WORD $0x4ea21c48 // orr v8, v2, v2
+	WORD $0x4e63ccc8 // fmla v8, v6, v3
+	WORD $0x4ee3cc85 // fmls v5, v4, v3
+	WORD $0x4ee3ccc2 // fmls v2, v6, v3
+	FMOVQ 560(R3), F3
+	WORD $0x4ea01c04 // orr v4, v0, v0
+	WORD $0x4e63cce4 // fmla v4, v7, v3
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4e63cd06 // fmla v6, v8, v3
+	FMOVQ F4, 256(R0)
+	FMOVQ F6, 320(R0)
+	FMOVQ 576(R3), F3
+	WORD $0x4ee3cce0 // fmls v0, v7, v3
+	WORD $0x4ee3cd01 // fmls v1, v8, v3
+	FMOVQ 592(R3), F3
+	WORD $0x4ea01c04 // orr v4, v0, v0
+	WORD $0x4ee3cc44 // fmls v4, v2, v3
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVQ F4, 640(R0)
+	FMOVQ F6, 704(R0)
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	WORD $0x4ee3cca1 // fmls v1, v5, v3
+	FMOVQ F0, 1024(R0)
+	FMOVQ F1, 1088(R0)
+	ADD $16, R0
+	SUB $1, R2
+	CBNZ R2, part
+	ADD $1088, R0
+	SUBS $1, R1
+	BGT block
+	RET
+
+TEXT ·cross1NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+block:
+	MOVD 0(R2), R6
+	ADD R6<<3, R1, R6
+	FMOVQ 0(R6), F0
+	MOVD 8(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R6), F1
+	FMOVQ 64(R7), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 64(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F2
+	MOVD 72(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	WORD $0x4ec33842 // zip1 v2, v2, v3
+	FMOVQ 64(R8), F3
+	FMOVQ 64(R9), F4
+	WORD $0x4ec43863 // zip1 v3, v3, v4
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 0(R3), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 64(R3), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 0(R0)
+	FMOVQ F1, 64(R0)
+	MOVD 16(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F0
+	MOVD 24(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ 0(R11), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R10), F1
+	FMOVQ 64(R11), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 80(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F2
+	MOVD 88(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F3
+	WORD $0x4ec33842 // zip1 v2, v2, v3
+	FMOVQ 64(R12), F3
+	FMOVQ 64(R13), F4
+	WORD $0x4ec43863 // zip1 v3, v3, v4
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 16(R3), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 80(R3), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 16(R0)
+	FMOVQ F1, 80(R0)
+	MOVD 32(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F0
+	MOVD 40(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R14), F1
+	FMOVQ 64(R15), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 96(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F2
+	MOVD 104(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F3
+	WORD $0x4ec33842 // zip1 v2, v2, v3
+	FMOVQ 64(R16), F3
+	FMOVQ 64(R17), F4
+	WORD $0x4ec43863 // zip1 v3, v3, v4
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 32(R3), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 96(R3), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 32(R0)
+	FMOVQ F1, 96(R0)
+	MOVD 48(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F0
+	MOVD 56(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ 0(R20), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R19), F1
+	FMOVQ 64(R20), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 112(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ 0(R21), F2
+	MOVD 120(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ 0(R22), F3
+	WORD $0x4ec33842 // zip1 v2, v2, v3
+	FMOVQ 64(R21), F3
+	FMOVQ 64(R22), F4
+	WORD $0x4ec43863 // zip1 v3, v3, v4
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 48(R3), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 112(R3), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F3, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD $128, R0
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross4NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 0(R6), F0
+block:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F1
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R8), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F4
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 64(R9), F6
+	FMOVQ 64(R10), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4e67d463 // fadd v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 0(R3), F7
+	WORD $0x6e67dc68 // fmul v8, v3, v7
+	FMOVQ 64(R3), F9
+	WORD $0x4ee9cca8 // fmls v8, v5, v9
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	FMOVQ 16(R7), F3
+	FMOVQ 16(R8), F7
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	FMOVQ 80(R7), F7
+	FMOVQ 80(R8), F10
+	WORD $0x4eca38eb // zip1 v11, v7, v10
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	FMOVQ 16(R9), F10
+	FMOVQ 16(R10), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 80(R9), F12
+	FMOVQ 80(R10), F14
+	WORD $0x4ece398f // zip1 v15, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 256(R3), F13
+	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	FMOVQ 320(R3), F15
+	WORD $0x4eefcd6e // fmls v14, v11, v15
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4e6fcd2b // fmla v11, v9, v15
+	WORD $0x4e6ed509 // fadd v9, v8, v14
+	WORD $0x4e6bd4ad // fadd v13, v5, v11
+	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 128(R3), F4
+	WORD $0x6e64dc26 // fmul v6, v1, v4
+	FMOVQ 192(R3), F11
+	WORD $0x4eebcc46 // fmls v6, v2, v11
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e6bcc22 // fmla v2, v1, v11
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	FMOVQ 384(R3), F1
+	WORD $0x6e61dc64 // fmul v4, v3, v1
+	FMOVQ 448(R3), F10
+	WORD $0x4eeacce4 // fmls v4, v7, v10
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	WORD $0x4e6acc61 // fmla v1, v3, v10
+	WORD $0x4e64d4c3 // fadd v3, v6, v4
+	WORD $0x4e61d447 // fadd v7, v2, v1
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	WORD $0x4e63d522 // fadd v2, v9, v3
+	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	FMOVQ F2, 0(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ F3, 384(R0)
+	FMOVQ F7, 448(R0)
+	WORD $0x4e61d502 // fadd v2, v8, v1
+	WORD $0x4ee4d4a3 // fsub v3, v5, v4
+	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	FMOVQ F2, 256(R0)
+	FMOVQ F3, 320(R0)
+	FMOVQ F1, 128(R0)
+	WORD $0x4ee4d404 // fsub v4, v0, v4
+	FMOVQ F4, 192(R0)
+	MOVD 16(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ 0(R11), F1
+	MOVD 24(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R11), F2
+	FMOVQ 64(R12), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	MOVD 80(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F4
+	MOVD 88(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 64(R13), F6
+	FMOVQ 64(R14), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4e67d463 // fadd v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 16(R3), F7
+	WORD $0x6e67dc68 // fmul v8, v3, v7
+	FMOVQ 80(R3), F9
+	WORD $0x4ee9cca8 // fmls v8, v5, v9
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	FMOVQ 16(R11), F3
+	FMOVQ 16(R12), F7
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	FMOVQ 80(R11), F7
+	FMOVQ 80(R12), F10
+	WORD $0x4eca38eb // zip1 v11, v7, v10
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	FMOVQ 16(R13), F10
+	FMOVQ 16(R14), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 80(R13), F12
+	FMOVQ 80(R14), F14
+	WORD $0x4ece398f // zip1 v15, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 272(R3), F13
+	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	FMOVQ 336(R3), F15
+	WORD $0x4eefcd6e // fmls v14, v11, v15
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4e6fcd2b // fmla v11, v9, v15
+	WORD $0x4e6ed509 // fadd v9, v8, v14
+	WORD $0x4e6bd4ad // fadd v13, v5, v11
+	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 144(R3), F4
+	WORD $0x6e64dc26 // fmul v6, v1, v4
+	FMOVQ 208(R3), F11
+	WORD $0x4eebcc46 // fmls v6, v2, v11
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e6bcc22 // fmla v2, v1, v11
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	FMOVQ 400(R3), F1
+	WORD $0x6e61dc64 // fmul v4, v3, v1
+	FMOVQ 464(R3), F10
+	WORD $0x4eeacce4 // fmls v4, v7, v10
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	WORD $0x4e6acc61 // fmla v1, v3, v10
+	WORD $0x4e64d4c3 // fadd v3, v6, v4
+	WORD $0x4e61d447 // fadd v7, v2, v1
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	WORD $0x4e63d522 // fadd v2, v9, v3
+	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	FMOVQ F2, 16(R0)
+	FMOVQ F6, 80(R0)
+	FMOVQ F3, 400(R0)
+	FMOVQ F7, 464(R0)
+	WORD $0x4e61d502 // fadd v2, v8, v1
+	WORD $0x4ee4d4a3 // fsub v3, v5, v4
+	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	FMOVQ F2, 272(R0)
+	FMOVQ F3, 336(R0)
+	FMOVQ F1, 144(R0)
+	WORD $0x4ee4d404 // fsub v4, v0, v4
+	FMOVQ F4, 208(R0)
+	MOVD 32(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F1
+	MOVD 40(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R15), F2
+	FMOVQ 64(R16), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	MOVD 96(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F4
+	MOVD 104(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 64(R17), F6
+	FMOVQ 64(R19), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4e67d463 // fadd v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 32(R3), F7
+	WORD $0x6e67dc68 // fmul v8, v3, v7
+	FMOVQ 96(R3), F9
+	WORD $0x4ee9cca8 // fmls v8, v5, v9
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	FMOVQ 16(R15), F3
+	FMOVQ 16(R16), F7
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	FMOVQ 80(R15), F7
+	FMOVQ 80(R16), F10
+	WORD $0x4eca38eb // zip1 v11, v7, v10
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	FMOVQ 16(R17), F10
+	FMOVQ 16(R19), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 80(R17), F12
+	FMOVQ 80(R19), F14
+	WORD $0x4ece398f // zip1 v15, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 288(R3), F13
+	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	FMOVQ 352(R3), F15
+	WORD $0x4eefcd6e // fmls v14, v11, v15
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4e6fcd2b // fmla v11, v9, v15
+	WORD $0x4e6ed509 // fadd v9, v8, v14
+	WORD $0x4e6bd4ad // fadd v13, v5, v11
+	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 160(R3), F4
+	WORD $0x6e64dc26 // fmul v6, v1, v4
+	FMOVQ 224(R3), F11
+	WORD $0x4eebcc46 // fmls v6, v2, v11
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e6bcc22 // fmla v2, v1, v11
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	FMOVQ 416(R3), F1
+	WORD $0x6e61dc64 // fmul v4, v3, v1
+	FMOVQ 480(R3), F10
+	WORD $0x4eeacce4 // fmls v4, v7, v10
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	WORD $0x4e6acc61 // fmla v1, v3, v10
+	WORD $0x4e64d4c3 // fadd v3, v6, v4
+	WORD $0x4e61d447 // fadd v7, v2, v1
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	WORD $0x4e63d522 // fadd v2, v9, v3
+	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	FMOVQ F2, 32(R0)
+	FMOVQ F6, 96(R0)
+	FMOVQ F3, 416(R0)
+	FMOVQ F7, 480(R0)
+	WORD $0x4e61d502 // fadd v2, v8, v1
+	WORD $0x4ee4d4a3 // fsub v3, v5, v4
+	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	FMOVQ F2, 288(R0)
+	FMOVQ F3, 352(R0)
+	FMOVQ F1, 160(R0)
+	WORD $0x4ee4d404 // fsub v4, v0, v4
+	FMOVQ F4, 224(R0)
+	MOVD 48(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ 0(R20), F1
+	MOVD 56(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ 0(R21), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R20), F2
+	FMOVQ 64(R21), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	MOVD 112(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ 0(R22), F4
+	MOVD 120(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ 0(R23), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 64(R22), F6
+	FMOVQ 64(R23), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4e67d463 // fadd v3, v3, v7
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 48(R3), F7
+	WORD $0x6e67dc68 // fmul v8, v3, v7
+	FMOVQ 112(R3), F9
+	WORD $0x4ee9cca8 // fmls v8, v5, v9
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	FMOVQ 16(R20), F3
+	FMOVQ 16(R21), F7
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	FMOVQ 80(R20), F7
+	FMOVQ 80(R21), F10
+	WORD $0x4eca38eb // zip1 v11, v7, v10
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	FMOVQ 16(R22), F10
+	FMOVQ 16(R23), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 80(R22), F12
+	FMOVQ 80(R23), F14
+	WORD $0x4ece398f // zip1 v15, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 304(R3), F13
+	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	FMOVQ 368(R3), F15
+	WORD $0x4eefcd6e // fmls v14, v11, v15
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4e6fcd2b // fmla v11, v9, v15
+	WORD $0x4e6ed509 // fadd v9, v8, v14
+	WORD $0x4e6bd4ad // fadd v13, v5, v11
+	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 176(R3), F4
+	WORD $0x6e64dc26 // fmul v6, v1, v4
+	FMOVQ 240(R3), F11
+	WORD $0x4eebcc46 // fmls v6, v2, v11
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e6bcc22 // fmla v2, v1, v11
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	FMOVQ 432(R3), F1
+	WORD $0x6e61dc64 // fmul v4, v3, v1
+	FMOVQ 496(R3), F10
+	WORD $0x4eeacce4 // fmls v4, v7, v10
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	WORD $0x4e6acc61 // fmla v1, v3, v10
+	WORD $0x4e64d4c3 // fadd v3, v6, v4
+	WORD $0x4e61d447 // fadd v7, v2, v1
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	WORD $0x4e63d522 // fadd v2, v9, v3
+	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	FMOVQ F2, 48(R0)
+	FMOVQ F6, 112(R0)
+	FMOVQ F3, 432(R0)
+	FMOVQ F7, 496(R0)
+	WORD $0x4e61d502 // fadd v2, v8, v1
+	WORD $0x4ee4d4a3 // fsub v3, v5, v4
+	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	FMOVQ F2, 304(R0)
+	FMOVQ F3, 368(R0)
+	FMOVQ F1, 176(R0)
+	WORD $0x4ee4d404 // fsub v4, v0, v4
+	FMOVQ F4, 240(R0)
+	ADD $512, R0
+	ADD $128, R2
+	ADD $512, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross5NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 144(R6), F0
+	FMOVQ 160(R6), F1
+	FMOVQ 176(R6), F2
+	FMOVQ 192(R6), F3
+	FMOVQ 208(R6), F4
+	FMOVQ 224(R6), F5
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F6
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F7
+	WORD $0x4ec738c8 // zip1 v8, v6, v7
+	WORD $0x4ec778c6 // zip2 v6, v6, v7
+	FMOVQ 64(R7), F7
+	FMOVQ 64(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F9
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 64(R9), F11
+	FMOVQ 64(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	FMOVQ 0(R3), F12
+	WORD $0x6e6cdd0d // fmul v13, v8, v12
+	FMOVQ 64(R3), F14
+	WORD $0x4eeecd4d // fmls v13, v10, v14
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	WORD $0x4e6ecd0a // fmla v10, v8, v14
+	WORD $0x4e69d4c6 // fadd v6, v6, v9
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	FMOVQ 128(R3), F8
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVQ 192(R3), F11
+	WORD $0x4eebcce9 // fmls v9, v7, v11
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6bccc7 // fmla v7, v6, v11
+	FMOVQ 32(R7), F6
+	FMOVQ 32(R8), F8
+	WORD $0x4ec838c6 // zip1 v6, v6, v8
+	FMOVQ 96(R7), F8
+	FMOVQ 96(R8), F11
+	WORD $0x4ecb3908 // zip1 v8, v8, v11
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R10), F12
+	WORD $0x4ecc396b // zip1 v11, v11, v12
+	FMOVQ 96(R9), F12
+	FMOVQ 96(R10), F14
+	WORD $0x4ece398c // zip1 v12, v12, v14
+	WORD $0x4e6bd4c6 // fadd v6, v6, v11
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	FMOVQ 512(R3), F11
+	WORD $0x6e6bdccc // fmul v12, v6, v11
+	FMOVQ 576(R3), F14
+	WORD $0x4eeecd0c // fmls v12, v8, v14
+	WORD $0x6e6bdd08 // fmul v8, v8, v11
+	WORD $0x4e6eccc8 // fmla v8, v6, v14
+	WORD $0x4e6cd526 // fadd v6, v9, v12
+	WORD $0x4e68d4eb // fadd v11, v7, v8
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4e66d5a8 // fadd v8, v13, v6
+	WORD $0x4e6bd54c // fadd v12, v10, v11
+	FMOVQ 16(R7), F14
+	FMOVQ 16(R8), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
+	FMOVQ 80(R7), F15
+	FMOVQ 80(R8), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 16(R9), F17
+	FMOVQ 16(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 80(R9), F19
+	FMOVQ 80(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e74d610 // fadd v16, v16, v20
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	FMOVQ 256(R3), F20
+	WORD $0x6e74de15 // fmul v21, v16, v20
+	FMOVQ 320(R3), F22
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4e76ce12 // fmla v18, v16, v22
+	WORD $0x4e71d5ce // fadd v14, v14, v17
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	FMOVQ 384(R3), F16
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	FMOVQ 448(R3), F19
+	WORD $0x4ef3cdf1 // fmls v17, v15, v19
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4e73cdcf // fmla v15, v14, v19
+	WORD $0x4e71d6ae // fadd v14, v21, v17
+	WORD $0x4e6fd650 // fadd v16, v18, v15
+	WORD $0x4ef1d6b1 // fsub v17, v21, v17
+	WORD $0x4eefd64f // fsub v15, v18, v15
+	WORD $0x4e6ed508 // fadd v8, v8, v14
+	WORD $0x4e70d58c // fadd v12, v12, v16
+	FMOVQ F8, 0(R0)
+	FMOVQ F12, 64(R0)
+	WORD $0x4ead1da8 // orr v8, v13, v13
+	WORD $0x4e60ccc8 // fmla v8, v6, v0
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4e60cd6c // fmla v12, v11, v0
+	WORD $0x4ee1cdc8 // fmls v8, v14, v1
+	WORD $0x4ee1ce0c // fmls v12, v16, v1
+	WORD $0x6ee0f932 // fneg v18, v9
+	WORD $0x4ee2ce32 // fmls v18, v17, v2
+	WORD $0x6ee0f8f3 // fneg v19, v7
+	WORD $0x4ee2cdf3 // fmls v19, v15, v2
+	WORD $0x4ea81d14 // orr v20, v8, v8
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4eac1d95 // orr v21, v12, v12
+	WORD $0x4e63ce55 // fmla v21, v18, v3
+	FMOVQ F20, 256(R0)
+	FMOVQ F21, 320(R0)
+	WORD $0x4e63ce68 // fmla v8, v19, v3
+	WORD $0x6ee0f993 // fneg v19, v12
+	WORD $0x4e63ce53 // fmla v19, v18, v3
+	FMOVQ F8, 128(R0)
+	FMOVQ F19, 192(R0)
+	WORD $0x4ee1cccd // fmls v13, v6, v1
+	WORD $0x4ee1cd6a // fmls v10, v11, v1
+	WORD $0x4e60cdcd // fmla v13, v14, v0
+	WORD $0x4e60ce0a // fmla v10, v16, v0
+	WORD $0x6ee0f926 // fneg v6, v9
+	WORD $0x4e64ce26 // fmla v6, v17, v4
+	WORD $0x6ee0f8e8 // fneg v8, v7
+	WORD $0x4e64cde8 // fmla v8, v15, v4
+	WORD $0x4ead1da7 // orr v7, v13, v13
+	WORD $0x4ee5cd07 // fmls v7, v8, v5
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4e65ccc9 // fmla v9, v6, v5
+	FMOVQ F7, 512(R0)
+	FMOVQ F9, 576(R0)
+	WORD $0x4e65cd0d // fmla v13, v8, v5
+	WORD $0x6ee0f947 // fneg v7, v10
+	WORD $0x4e65ccc7 // fmla v7, v6, v5
+	FMOVQ F13, 384(R0)
+	FMOVQ F7, 448(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $576, R0
+	ADD $64, R2
+	ADD $576, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross7NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R2), F1
-	FMOVQ 192(R2), F3
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
 	WORD $0x4ec33824 // zip1 v4, v1, v3
 	WORD $0x4ec37821 // zip2 v1, v1, v3
-	FMOVQ 0(R3), F3
-	FMOVQ -128(R3), F5
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
 	WORD $0x4ec53866 // zip1 v6, v3, v5
 	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R3), F5
-	FMOVQ -64(R3), F7
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dc47 // fmul v7, v2, v6
+	FMOVQ 64(R3), F8
+	WORD $0x4ee8cc87 // fmls v7, v4, v8
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee5d421 // fsub v1, v1, v5
+	FMOVQ 128(R3), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 192(R3), F5
+	WORD $0x4ee5cc23 // fmls v3, v1, v5
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e65cc01 // fmla v1, v0, v5
+	FMOVQ 48(R7), F0
+	FMOVQ 48(R8), F2
+	WORD $0x4ec23800 // zip1 v0, v0, v2
+	FMOVQ 112(R7), F2
+	FMOVQ 112(R8), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 48(R9), F5
+	FMOVQ 48(R10), F6
+	WORD $0x4ec638a5 // zip1 v5, v5, v6
+	FMOVQ 112(R9), F6
+	FMOVQ 112(R10), F8
+	WORD $0x4ec838c6 // zip1 v6, v6, v8
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 768(R3), F5
+	WORD $0x6e65dc06 // fmul v6, v0, v5
+	FMOVQ 832(R3), F8
+	WORD $0x4ee8cc46 // fmls v6, v2, v8
+	WORD $0x6e65dc42 // fmul v2, v2, v5
+	WORD $0x4e68cc02 // fmla v2, v0, v8
+	WORD $0x4e66d460 // fadd v0, v3, v6
+	WORD $0x4e62d425 // fadd v5, v1, v2
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4e60d4e2 // fadd v2, v7, v0
+	WORD $0x4e65d486 // fadd v6, v4, v5
+	FMOVQ 16(R7), F8
+	FMOVQ 16(R8), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec97908 // zip2 v8, v8, v9
+	FMOVQ 80(R7), F9
+	FMOVQ 80(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 16(R9), F11
+	FMOVQ 16(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 80(R9), F13
+	FMOVQ 80(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 256(R3), F14
+	WORD $0x6e6edd4f // fmul v15, v10, v14
+	FMOVQ 320(R3), F16
+	WORD $0x4ef0cd8f // fmls v15, v12, v16
+	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4e70cd4c // fmla v12, v10, v16
+	FMOVQ 32(R7), F10
+	FMOVQ 32(R8), F14
+	WORD $0x4ece3950 // zip1 v16, v10, v14
+	WORD $0x4ece794a // zip2 v10, v10, v14
+	FMOVQ 96(R7), F14
+	FMOVQ 96(R8), F17
+	WORD $0x4ed139d2 // zip1 v18, v14, v17
+	WORD $0x4ed179ce // zip2 v14, v14, v17
+	FMOVQ 32(R9), F17
+	FMOVQ 32(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 96(R9), F19
+	FMOVQ 96(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e71d54a // fadd v10, v10, v17
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	FMOVQ 640(R3), F17
+	WORD $0x6e71dd53 // fmul v19, v10, v17
+	FMOVQ 704(R3), F21
+	WORD $0x4ef5cdd3 // fmls v19, v14, v21
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	WORD $0x4e75cd4e // fmla v14, v10, v21
+	WORD $0x4e73d5ea // fadd v10, v15, v19
+	WORD $0x4e6ed591 // fadd v17, v12, v14
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4e6ad442 // fadd v2, v2, v10
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4e6bd508 // fadd v8, v8, v11
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 384(R3), F11
+	WORD $0x6e6bdd0d // fmul v13, v8, v11
+	FMOVQ 448(R3), F14
+	WORD $0x4eeecd2d // fmls v13, v9, v14
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e6ecd09 // fmla v9, v8, v14
+	WORD $0x4e74d610 // fadd v16, v16, v20
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	FMOVQ 512(R3), F8
+	WORD $0x6e68de0b // fmul v11, v16, v8
+	FMOVQ 576(R3), F14
+	WORD $0x4eeece4b // fmls v11, v18, v14
+	WORD $0x6e68de48 // fmul v8, v18, v8
+	WORD $0x4e6ece08 // fmla v8, v16, v14
+	WORD $0x4e6bd5ae // fadd v14, v13, v11
+	WORD $0x4e68d530 // fadd v16, v9, v8
+	WORD $0x4eebd5ab // fsub v11, v13, v11
+	WORD $0x4ee8d528 // fsub v8, v9, v8
+	WORD $0x4e6ed442 // fadd v2, v2, v14
+	WORD $0x4e70d4c6 // fadd v6, v6, v16
+	FMOVQ F2, 0(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ 240(R6), F2
+	WORD $0x4ea71ce6 // orr v6, v7, v7
+	WORD $0x4e62cc06 // fmla v6, v0, v2
+	WORD $0x4ea41c89 // orr v9, v4, v4
+	WORD $0x4e62cca9 // fmla v9, v5, v2
+	FMOVQ 256(R6), F13
+	WORD $0x4eedcd46 // fmls v6, v10, v13
+	WORD $0x4eedce29 // fmls v9, v17, v13
+	FMOVQ 272(R6), F18
+	WORD $0x6ee0f873 // fneg v19, v3
+	WORD $0x4ef2cdf3 // fmls v19, v15, v18
+	WORD $0x6ee0f834 // fneg v20, v1
+	WORD $0x4ef2cd94 // fmls v20, v12, v18
+	FMOVQ 288(R6), F18
+	WORD $0x4ef2cdc6 // fmls v6, v14, v18
+	WORD $0x4ef2ce09 // fmls v9, v16, v18
+	FMOVQ 304(R6), F21
+	WORD $0x4ef5cd73 // fmls v19, v11, v21
+	WORD $0x4ef5cd14 // fmls v20, v8, v21
+	FMOVQ 320(R6), F21
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ef5ce96 // fmls v22, v20, v21
+	WORD $0x4ea91d37 // orr v23, v9, v9
+	WORD $0x4e75ce77 // fmla v23, v19, v21
+	FMOVQ F22, 256(R0)
+	FMOVQ F23, 320(R0)
+	WORD $0x4e75ce86 // fmla v6, v20, v21
+	WORD $0x6ee0f934 // fneg v20, v9
+	WORD $0x4e75ce74 // fmla v20, v19, v21
+	FMOVQ F6, 128(R0)
+	FMOVQ F20, 192(R0)
+	WORD $0x4ea71ce6 // orr v6, v7, v7
+	WORD $0x4eedcc06 // fmls v6, v0, v13
+	WORD $0x4ea41c89 // orr v9, v4, v4
+	WORD $0x4eedcca9 // fmls v9, v5, v13
+	WORD $0x4ef2cd46 // fmls v6, v10, v18
+	WORD $0x4ef2ce29 // fmls v9, v17, v18
+	FMOVQ 336(R6), F19
+	WORD $0x6ee0f874 // fneg v20, v3
+	WORD $0x4e73cdf4 // fmla v20, v15, v19
+	WORD $0x6ee0f835 // fneg v21, v1
+	WORD $0x4e73cd95 // fmla v21, v12, v19
+	WORD $0x4e62cdc6 // fmla v6, v14, v2
+	WORD $0x4e62ce09 // fmla v9, v16, v2
+	FMOVQ 352(R6), F19
+	WORD $0x4e73cd74 // fmla v20, v11, v19
+	WORD $0x4e73cd15 // fmla v21, v8, v19
+	FMOVQ 368(R6), F19
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ef3ceb6 // fmls v22, v21, v19
+	WORD $0x4ea91d37 // orr v23, v9, v9
+	WORD $0x4e73ce97 // fmla v23, v20, v19
+	FMOVQ F22, 512(R0)
+	FMOVQ F23, 576(R0)
+	WORD $0x4e73cea6 // fmla v6, v21, v19
+	WORD $0x6ee0f935 // fneg v21, v9
+	WORD $0x4e73ce95 // fmla v21, v20, v19
+	FMOVQ F6, 384(R0)
+	FMOVQ F21, 448(R0)
+	WORD $0x4ef2cc07 // fmls v7, v0, v18
+	WORD $0x4ef2cca4 // fmls v4, v5, v18
+	WORD $0x4e62cd47 // fmla v7, v10, v2
+	WORD $0x4e62ce24 // fmla v4, v17, v2
+	FMOVQ 384(R6), F0
+	WORD $0x6ee0f862 // fneg v2, v3
+	WORD $0x4e60cde2 // fmla v2, v15, v0
+	WORD $0x6ee0f823 // fneg v3, v1
+	WORD $0x4e60cd83 // fmla v3, v12, v0
+	WORD $0x4eedcdc7 // fmls v7, v14, v13
+	WORD $0x4eedce04 // fmls v4, v16, v13
+	FMOVQ 400(R6), F0
+	WORD $0x4ee0cd62 // fmls v2, v11, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	FMOVQ 416(R6), F0
+	WORD $0x4ea71ce1 // orr v1, v7, v7
+	WORD $0x4ee0cc61 // fmls v1, v3, v0
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e60cc45 // fmla v5, v2, v0
+	FMOVQ F1, 768(R0)
+	FMOVQ F5, 832(R0)
+	WORD $0x4e60cc67 // fmla v7, v3, v0
+	WORD $0x6ee0f881 // fneg v1, v4
+	WORD $0x4e60cc41 // fmla v1, v2, v0
+	FMOVQ F7, 640(R0)
+	FMOVQ F1, 704(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $832, R0
+	ADD $64, R2
+	ADD $832, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross8NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 64(R6), F0
+	FMOVQ 0(R6), F1
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F2
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	FMOVQ 64(R7), F3
+	FMOVQ 64(R8), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F5
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	FMOVQ 64(R9), F7
+	FMOVQ 64(R10), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 0(R3), F8
+	WORD $0x6e68dc89 // fmul v9, v4, v8
+	FMOVQ 64(R3), F10
+	WORD $0x4eeaccc9 // fmls v9, v6, v10
+	WORD $0x6e68dcc6 // fmul v6, v6, v8
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 32(R7), F4
+	FMOVQ 32(R8), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	FMOVQ 96(R7), F8
+	FMOVQ 96(R8), F11
+	WORD $0x4ecb390c // zip1 v12, v8, v11
+	WORD $0x4ecb7908 // zip2 v8, v8, v11
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 512(R3), F14
+	WORD $0x6e6edd4f // fmul v15, v10, v14
+	FMOVQ 576(R3), F16
+	WORD $0x4ef0cd8f // fmls v15, v12, v16
+	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4e70cd4c // fmla v12, v10, v16
+	WORD $0x4e6fd52a // fadd v10, v9, v15
+	WORD $0x4e6cd4ce // fadd v14, v6, v12
+	WORD $0x4eefd529 // fsub v9, v9, v15
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
+	FMOVQ 16(R7), F12
+	FMOVQ 16(R8), F15
+	WORD $0x4ecf3990 // zip1 v16, v12, v15
+	WORD $0x4ecf798c // zip2 v12, v12, v15
+	FMOVQ 80(R7), F15
+	FMOVQ 80(R8), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 16(R9), F17
+	FMOVQ 16(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 80(R9), F19
+	FMOVQ 80(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e74d610 // fadd v16, v16, v20
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	FMOVQ 256(R3), F20
+	WORD $0x6e74de15 // fmul v21, v16, v20
+	FMOVQ 320(R3), F22
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4e76ce12 // fmla v18, v16, v22
+	FMOVQ 48(R7), F16
+	FMOVQ 48(R8), F20
+	WORD $0x4ed43a16 // zip1 v22, v16, v20
+	WORD $0x4ed47a10 // zip2 v16, v16, v20
+	FMOVQ 112(R7), F20
+	FMOVQ 112(R8), F23
+	WORD $0x4ed73a98 // zip1 v24, v20, v23
+	WORD $0x4ed77a94 // zip2 v20, v20, v23
+	FMOVQ 48(R9), F23
+	FMOVQ 48(R10), F25
+	WORD $0x4ed93afa // zip1 v26, v23, v25
+	WORD $0x4ed97af7 // zip2 v23, v23, v25
+	FMOVQ 112(R9), F25
+	FMOVQ 112(R10), F27
+	WORD $0x4edb3b3c // zip1 v28, v25, v27
+	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	WORD $0x4e7ad6d6 // fadd v22, v22, v26
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	FMOVQ 768(R3), F26
+	WORD $0x6e7adedb // fmul v27, v22, v26
+	FMOVQ 832(R3), F28
+	WORD $0x4efccf1b // fmls v27, v24, v28
+	WORD $0x6e7adf18 // fmul v24, v24, v26
+	WORD $0x4e7cced8 // fmla v24, v22, v28
+	WORD $0x4e7bd6b6 // fadd v22, v21, v27
+	WORD $0x4e78d65a // fadd v26, v18, v24
+	WORD $0x4efbd6b5 // fsub v21, v21, v27
+	WORD $0x4ef8d652 // fsub v18, v18, v24
+	WORD $0x4e76d558 // fadd v24, v10, v22
+	WORD $0x4e7ad5db // fadd v27, v14, v26
+	WORD $0x4ef6d54a // fsub v10, v10, v22
+	WORD $0x4efad5ce // fsub v14, v14, v26
+	WORD $0x4e72d536 // fadd v22, v9, v18
+	WORD $0x4ef5d4da // fsub v26, v6, v21
+	WORD $0x4ef2d529 // fsub v9, v9, v18
+	WORD $0x4e75d4c6 // fadd v6, v6, v21
+	WORD $0x4e65d442 // fadd v2, v2, v5
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 128(R3), F5
+	WORD $0x6e65dc47 // fmul v7, v2, v5
+	FMOVQ 192(R3), F18
+	WORD $0x4ef2cc67 // fmls v7, v3, v18
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	WORD $0x4e72cc43 // fmla v3, v2, v18
+	WORD $0x4e6bd484 // fadd v4, v4, v11
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	FMOVQ 640(R3), F2
+	WORD $0x6e62dc85 // fmul v5, v4, v2
+	FMOVQ 704(R3), F11
+	WORD $0x4eebcd05 // fmls v5, v8, v11
+	WORD $0x6e62dd02 // fmul v2, v8, v2
+	WORD $0x4e6bcc82 // fmla v2, v4, v11
+	WORD $0x4e65d4e4 // fadd v4, v7, v5
+	WORD $0x4e62d468 // fadd v8, v3, v2
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	WORD $0x4e71d58c // fadd v12, v12, v17
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	FMOVQ 384(R3), F3
+	WORD $0x6e63dd87 // fmul v7, v12, v3
+	FMOVQ 448(R3), F11
+	WORD $0x4eebcde7 // fmls v7, v15, v11
+	WORD $0x6e63dde3 // fmul v3, v15, v3
+	WORD $0x4e6bcd83 // fmla v3, v12, v11
+	WORD $0x4e77d610 // fadd v16, v16, v23
+	WORD $0x4ef9d694 // fsub v20, v20, v25
+	FMOVQ 896(R3), F11
+	WORD $0x6e6bde0c // fmul v12, v16, v11
+	FMOVQ 960(R3), F13
+	WORD $0x4eedce8c // fmls v12, v20, v13
+	WORD $0x6e6bde8b // fmul v11, v20, v11
+	WORD $0x4e6dce0b // fmla v11, v16, v13
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	WORD $0x4e6bd46f // fadd v15, v3, v11
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4e6dd48b // fadd v11, v4, v13
+	WORD $0x4e6fd50c // fadd v12, v8, v15
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4eefd508 // fsub v8, v8, v15
+	WORD $0x4e63d4ad // fadd v13, v5, v3
+	WORD $0x4ee7d44f // fsub v15, v2, v7
+	WORD $0x4ee3d4a3 // fsub v3, v5, v3
+	WORD $0x4e67d442 // fadd v2, v2, v7
+	WORD $0x4e6bd705 // fadd v5, v24, v11
+	WORD $0x4e6cd767 // fadd v7, v27, v12
+	WORD $0x4eebd70b // fsub v11, v24, v11
+	WORD $0x4efbd58c // fsub v12, v12, v27
+	FMOVQ F5, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ F11, 896(R0)
+	FMOVQ F12, 960(R0)
+	WORD $0x4e6fd5a5 // fadd v5, v13, v15
+	WORD $0x4eedd5ed // fsub v13, v15, v13
+	WORD $0x4eb61ec7 // orr v7, v22, v22
+	WORD $0x4e60cca7 // fmla v7, v5, v0
+	WORD $0x4eba1f4b // orr v11, v26, v26
+	WORD $0x4e60cdab // fmla v11, v13, v0
+	WORD $0x4ee0ccb6 // fmls v22, v5, v0
+	WORD $0x6ee0fb45 // fneg v5, v26
+	WORD $0x4e60cda5 // fmla v5, v13, v0
+	FMOVQ F7, 256(R0)
+	FMOVQ F11, 320(R0)
+	FMOVQ F22, 640(R0)
+	FMOVQ F5, 704(R0)
+	WORD $0x4e68d545 // fadd v5, v10, v8
+	WORD $0x4ee4d5c7 // fsub v7, v14, v4
+	WORD $0x4ee8d548 // fsub v8, v10, v8
+	WORD $0x4e64d5c4 // fadd v4, v14, v4
+	FMOVQ F5, 512(R0)
+	FMOVQ F7, 576(R0)
+	FMOVQ F8, 384(R0)
+	WORD $0x4ee4d424 // fsub v4, v1, v4
+	FMOVQ F4, 448(R0)
+	WORD $0x4ee3d444 // fsub v4, v2, v3
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4ea91d23 // orr v3, v9, v9
+	WORD $0x4e60cc83 // fmla v3, v4, v0
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4ee0cc45 // fmls v5, v2, v0
+	WORD $0x4ee0cc89 // fmls v9, v4, v0
+	WORD $0x6ee0f8c4 // fneg v4, v6
+	WORD $0x4ee0cc44 // fmls v4, v2, v0
+	FMOVQ F3, 768(R0)
+	FMOVQ F5, 832(R0)
+	FMOVQ F9, 128(R0)
+	FMOVQ F4, 192(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $960, R0
+	ADD $64, R2
+	ADD $960, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross9NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
 	WORD $0x4ec738a8 // zip1 v8, v5, v7
 	WORD $0x4ec778a5 // zip2 v5, v5, v7
 	WORD $0x4e66d447 // fadd v7, v2, v6
 	WORD $0x4ee8d489 // fsub v9, v4, v8
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
 	WORD $0x4e64d504 // fadd v4, v8, v4
-	FMOVQ 0(R4), F6
+	FMOVQ 0(R3), F6
 	WORD $0x6e66dce8 // fmul v8, v7, v6
-	FMOVQ 64(R4), F10
+	FMOVQ 64(R3), F10
 	WORD $0x4eeacd28 // fmls v8, v9, v10
 	WORD $0x6e66dd26 // fmul v6, v9, v6
 	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 1024(R4), F7
+	FMOVQ 16(R7), F7
+	FMOVQ 16(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ 80(R7), F9
+	FMOVQ 80(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 16(R9), F11
+	FMOVQ 16(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 80(R9), F13
+	FMOVQ 80(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 384(R3), F11
+	WORD $0x6e6bdced // fmul v13, v7, v11
+	FMOVQ 448(R3), F15
+	WORD $0x4eefcd2d // fmls v13, v9, v15
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e6fcce9 // fmla v9, v7, v15
+	FMOVQ 48(R7), F7
+	FMOVQ 48(R8), F11
+	WORD $0x4ecb38ef // zip1 v15, v7, v11
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	FMOVQ 112(R7), F11
+	FMOVQ 112(R8), F17
+	WORD $0x4ed13972 // zip1 v18, v11, v17
+	WORD $0x4ed1796b // zip2 v11, v11, v17
+	FMOVQ 48(R9), F17
+	FMOVQ 48(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 112(R9), F19
+	FMOVQ 112(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e74d5ef // fadd v15, v15, v20
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	FMOVQ 768(R3), F20
+	WORD $0x6e74ddf5 // fmul v21, v15, v20
+	FMOVQ 832(R3), F22
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4e76cdf2 // fmla v18, v15, v22
+	WORD $0x4e75d5af // fadd v15, v13, v21
+	WORD $0x4e72d534 // fadd v20, v9, v18
+	WORD $0x4ef5d5ad // fsub v13, v13, v21
+	WORD $0x4ef2d529 // fsub v9, v9, v18
+	WORD $0x4e6fd512 // fadd v18, v8, v15
+	WORD $0x4e74d4d5 // fadd v21, v6, v20
+	FMOVQ 112(R6), F22
+	WORD $0x4ef6cde8 // fmls v8, v15, v22
+	WORD $0x4ef6ce86 // fmls v6, v20, v22
+	FMOVQ 128(R6), F15
+	WORD $0x4ea81d14 // orr v20, v8, v8
+	WORD $0x4e6fcd34 // fmla v20, v9, v15
+	WORD $0x4ea61cd7 // orr v23, v6, v6
+	WORD $0x4eefcdb7 // fmls v23, v13, v15
+	WORD $0x4eefcd28 // fmls v8, v9, v15
+	WORD $0x4e6fcda6 // fmla v6, v13, v15
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4ee5d421 // fsub v1, v1, v5
+	FMOVQ 128(R3), F3
+	WORD $0x6e63dc05 // fmul v5, v0, v3
+	FMOVQ 192(R3), F9
+	WORD $0x4ee9cc25 // fmls v5, v1, v9
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	WORD $0x4e69cc01 // fmla v1, v0, v9
+	FMOVQ 32(R7), F0
+	FMOVQ 32(R8), F3
+	WORD $0x4ec33809 // zip1 v9, v0, v3
+	WORD $0x4ec37800 // zip2 v0, v0, v3
+	FMOVQ 96(R7), F3
+	FMOVQ 96(R8), F13
+	WORD $0x4ecd3878 // zip1 v24, v3, v13
+	WORD $0x4ecd7863 // zip2 v3, v3, v13
+	FMOVQ 32(R9), F13
+	FMOVQ 32(R10), F25
+	WORD $0x4ed939ba // zip1 v26, v13, v25
+	WORD $0x4ed979ad // zip2 v13, v13, v25
+	FMOVQ 96(R9), F25
+	FMOVQ 96(R10), F27
+	WORD $0x4edb3b3c // zip1 v28, v25, v27
+	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	WORD $0x4e7ad529 // fadd v9, v9, v26
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	FMOVQ 512(R3), F26
+	WORD $0x6e7add3b // fmul v27, v9, v26
+	FMOVQ 576(R3), F28
+	WORD $0x4efccf1b // fmls v27, v24, v28
+	WORD $0x6e7adf18 // fmul v24, v24, v26
+	WORD $0x4e7ccd38 // fmla v24, v9, v28
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4ef3d56b // fsub v11, v11, v19
+	FMOVQ 896(R3), F9
+	WORD $0x6e69dcf1 // fmul v17, v7, v9
+	FMOVQ 960(R3), F19
+	WORD $0x4ef3cd71 // fmls v17, v11, v19
+	WORD $0x6e69dd69 // fmul v9, v11, v9
+	WORD $0x4e73cce9 // fmla v9, v7, v19
+	WORD $0x4e71d767 // fadd v7, v27, v17
+	WORD $0x4e69d70b // fadd v11, v24, v9
+	WORD $0x4ef1d771 // fsub v17, v27, v17
+	WORD $0x4ee9d709 // fsub v9, v24, v9
+	WORD $0x4e67d4b3 // fadd v19, v5, v7
+	WORD $0x4e6bd438 // fadd v24, v1, v11
+	WORD $0x4ef6cce5 // fmls v5, v7, v22
+	WORD $0x4ef6cd61 // fmls v1, v11, v22
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4e6fcd27 // fmla v7, v9, v15
+	WORD $0x4ea11c2b // orr v11, v1, v1
+	WORD $0x4eefce2b // fmls v11, v17, v15
+	WORD $0x4eefcd25 // fmls v5, v9, v15
+	WORD $0x4e6fce21 // fmla v1, v17, v15
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 256(R3), F9
+	WORD $0x6e69dd4e // fmul v14, v10, v9
+	FMOVQ 320(R3), F16
+	WORD $0x4ef0cd8e // fmls v14, v12, v16
+	WORD $0x6e69dd89 // fmul v9, v12, v9
+	WORD $0x4e70cd49 // fmla v9, v10, v16
+	WORD $0x4e6dd400 // fadd v0, v0, v13
+	WORD $0x4ef9d463 // fsub v3, v3, v25
+	FMOVQ 640(R3), F10
+	WORD $0x6e6adc0c // fmul v12, v0, v10
+	FMOVQ 704(R3), F13
+	WORD $0x4eedcc6c // fmls v12, v3, v13
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4e6dcc03 // fmla v3, v0, v13
+	FMOVQ 1024(R3), F0
+	WORD $0x6e60dc8a // fmul v10, v4, v0
+	FMOVQ 1088(R3), F13
+	WORD $0x4eedcc4a // fmls v10, v2, v13
+	WORD $0x6e60dc40 // fmul v0, v2, v0
+	WORD $0x4e6dcc80 // fmla v0, v4, v13
+	WORD $0x4e6ad582 // fadd v2, v12, v10
+	WORD $0x4e60d464 // fadd v4, v3, v0
+	WORD $0x4eead58a // fsub v10, v12, v10
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e62d5c3 // fadd v3, v14, v2
+	WORD $0x4e64d52c // fadd v12, v9, v4
+	WORD $0x4ef6cc4e // fmls v14, v2, v22
+	WORD $0x4ef6cc89 // fmls v9, v4, v22
+	WORD $0x4eae1dc2 // orr v2, v14, v14
+	WORD $0x4e6fcc02 // fmla v2, v0, v15
+	WORD $0x4ea91d24 // orr v4, v9, v9
+	WORD $0x4eefcd44 // fmls v4, v10, v15
+	WORD $0x4eefcc0e // fmls v14, v0, v15
+	WORD $0x4e6fcd49 // fmla v9, v10, v15
+	WORD $0x4e63d660 // fadd v0, v19, v3
+	WORD $0x4e6cd70a // fadd v10, v24, v12
+	WORD $0x4ee3d663 // fsub v3, v19, v3
+	WORD $0x4eecd70c // fsub v12, v24, v12
+	WORD $0x4e60d64d // fadd v13, v18, v0
+	WORD $0x4e6ad6b0 // fadd v16, v21, v10
+	FMOVQ F13, 0(R0)
+	FMOVQ F16, 64(R0)
+	WORD $0x4ef6cc12 // fmls v18, v0, v22
+	WORD $0x4ef6cd55 // fmls v21, v10, v22
+	WORD $0x4eb21e40 // orr v0, v18, v18
+	WORD $0x4e6fcd80 // fmla v0, v12, v15
+	WORD $0x4eb51eaa // orr v10, v21, v21
+	WORD $0x4eefcc6a // fmls v10, v3, v15
+	FMOVQ F0, 768(R0)
+	FMOVQ F10, 832(R0)
+	WORD $0x4eefcd92 // fmls v18, v12, v15
+	WORD $0x6ee0faa0 // fneg v0, v21
+	WORD $0x4eefcc60 // fmls v0, v3, v15
+	FMOVQ F18, 640(R0)
+	FMOVQ F0, 704(R0)
+	FMOVQ 432(R6), F0
+	WORD $0x4ea71ce3 // orr v3, v7, v7
+	WORD $0x4e60cd63 // fmla v3, v11, v0
+	WORD $0x4ee0cceb // fmls v11, v7, v0
+	FMOVQ 448(R6), F0
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4e60cc47 // fmla v7, v2, v0
+	WORD $0x6ee0f84a // fneg v10, v2
+	WORD $0x4e60cc8a // fmla v10, v4, v0
+	FMOVQ 464(R6), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4e62cce4 // fmla v4, v7, v2
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4e62cd4c // fmla v12, v10, v2
+	WORD $0x4ee2cce3 // fmls v3, v7, v2
+	WORD $0x4ee2cd4b // fmls v11, v10, v2
+	FMOVQ 480(R6), F2
+	WORD $0x4eb41e87 // orr v7, v20, v20
+	WORD $0x4e62cc87 // fmla v7, v4, v2
+	WORD $0x4eb71eea // orr v10, v23, v23
+	WORD $0x4e62cd8a // fmla v10, v12, v2
+	FMOVQ F7, 256(R0)
+	FMOVQ F10, 320(R0)
+	FMOVQ 496(R6), F2
+	WORD $0x4ee2cc94 // fmls v20, v4, v2
+	WORD $0x4ee2cd97 // fmls v23, v12, v2
+	FMOVQ 512(R6), F2
+	WORD $0x4eb41e84 // orr v4, v20, v20
+	WORD $0x4e62cd64 // fmla v4, v11, v2
+	WORD $0x4eb71ee7 // orr v7, v23, v23
+	WORD $0x4ee2cc67 // fmls v7, v3, v2
+	FMOVQ F4, 1024(R0)
+	FMOVQ F7, 1088(R0)
+	WORD $0x4ee2cd74 // fmls v20, v11, v2
+	WORD $0x6ee0fae4 // fneg v4, v23
+	WORD $0x4ee2cc64 // fmls v4, v3, v2
+	FMOVQ F20, 384(R0)
+	FMOVQ F4, 448(R0)
+	WORD $0x4ea11c22 // orr v2, v1, v1
+	WORD $0x4e60cca2 // fmla v2, v5, v0
+	WORD $0x6ee0f8a3 // fneg v3, v5
+	WORD $0x4e60cc23 // fmla v3, v1, v0
+	FMOVQ 528(R6), F0
+	WORD $0x6ee0f9c1 // fneg v1, v14
+	WORD $0x4e60cd21 // fmla v1, v9, v0
+	WORD $0x6ee0f924 // fneg v4, v9
+	WORD $0x4ee0cdc4 // fmls v4, v14, v0
+	FMOVQ 544(R6), F0
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e60cc25 // fmla v5, v1, v0
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e60cc87 // fmla v7, v4, v0
+	WORD $0x4ee0cc22 // fmls v2, v1, v0
+	WORD $0x4ee0cc83 // fmls v3, v4, v0
+	FMOVQ 560(R6), F0
+	WORD $0x4ea81d01 // orr v1, v8, v8
+	WORD $0x4e60cca1 // fmla v1, v5, v0
+	WORD $0x4ea61cc4 // orr v4, v6, v6
+	WORD $0x4e60cce4 // fmla v4, v7, v0
+	FMOVQ F1, 512(R0)
+	FMOVQ F4, 576(R0)
+	FMOVQ 576(R6), F0
+	WORD $0x4ee0cca8 // fmls v8, v5, v0
+	WORD $0x4ee0cce6 // fmls v6, v7, v0
+	FMOVQ 592(R6), F0
+	WORD $0x4ea81d01 // orr v1, v8, v8
+	WORD $0x4e60cc61 // fmla v1, v3, v0
+	WORD $0x6ee0f8c4 // fneg v4, v6
+	WORD $0x4e60cc44 // fmla v4, v2, v0
+	FMOVQ F1, 896(R0)
+	FMOVQ F4, 960(R0)
+	WORD $0x4ee0cc68 // fmls v8, v3, v0
+	WORD $0x6ee0f8c1 // fneg v1, v6
+	WORD $0x4ee0cc41 // fmls v1, v2, v0
+	FMOVQ F8, 128(R0)
+	FMOVQ F1, 192(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1088, R0
+	ADD $64, R2
+	ADD $1088, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross10NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 64(R3), F10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	FMOVQ 32(R7), F7
+	FMOVQ 32(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ 96(R7), F9
+	FMOVQ 96(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 640(R3), F11
+	WORD $0x6e6bdced // fmul v13, v7, v11
+	FMOVQ 704(R3), F15
+	WORD $0x4eefcd2d // fmls v13, v9, v15
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e6fcce9 // fmla v9, v7, v15
+	WORD $0x4e6dd507 // fadd v7, v8, v13
+	WORD $0x4e69d4cb // fadd v11, v6, v9
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4ee9d4c6 // fsub v6, v6, v9
+	FMOVQ 16(R7), F9
+	FMOVQ 16(R8), F13
+	WORD $0x4ecd392f // zip1 v15, v9, v13
+	WORD $0x4ecd7929 // zip2 v9, v9, v13
+	FMOVQ 80(R7), F13
+	FMOVQ 80(R8), F17
+	WORD $0x4ed139b2 // zip1 v18, v13, v17
+	WORD $0x4ed179ad // zip2 v13, v13, v17
+	FMOVQ 16(R9), F17
+	FMOVQ 16(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 80(R9), F19
+	FMOVQ 80(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e74d5ef // fadd v15, v15, v20
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	FMOVQ 256(R3), F20
+	WORD $0x6e74ddf5 // fmul v21, v15, v20
+	FMOVQ 320(R3), F22
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4e76cdf2 // fmla v18, v15, v22
+	FMOVQ 48(R7), F15
+	FMOVQ 48(R8), F20
+	WORD $0x4ed439f6 // zip1 v22, v15, v20
+	WORD $0x4ed479ef // zip2 v15, v15, v20
+	FMOVQ 112(R7), F20
+	FMOVQ 112(R8), F23
+	WORD $0x4ed73a98 // zip1 v24, v20, v23
+	WORD $0x4ed77a94 // zip2 v20, v20, v23
+	FMOVQ 48(R9), F23
+	FMOVQ 48(R10), F25
+	WORD $0x4ed93afa // zip1 v26, v23, v25
+	WORD $0x4ed97af7 // zip2 v23, v23, v25
+	FMOVQ 112(R9), F25
+	FMOVQ 112(R10), F27
+	WORD $0x4edb3b3c // zip1 v28, v25, v27
+	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	WORD $0x4e77d5ef // fadd v15, v15, v23
+	WORD $0x4ef9d694 // fsub v20, v20, v25
+	FMOVQ 896(R3), F23
+	WORD $0x6e77ddf9 // fmul v25, v15, v23
+	FMOVQ 960(R3), F27
+	WORD $0x4efbce99 // fmls v25, v20, v27
+	WORD $0x6e77de94 // fmul v20, v20, v23
+	WORD $0x4e7bcdf4 // fmla v20, v15, v27
+	WORD $0x4e79d6af // fadd v15, v21, v25
+	WORD $0x4e74d657 // fadd v23, v18, v20
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4ef4d652 // fsub v18, v18, v20
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 512(R3), F14
+	WORD $0x6e6edd50 // fmul v16, v10, v14
+	FMOVQ 576(R3), F20
+	WORD $0x4ef4cd90 // fmls v16, v12, v20
+	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4e74cd4c // fmla v12, v10, v20
+	WORD $0x4e63d40a // fadd v10, v0, v3
+	WORD $0x4ee5d42e // fsub v14, v1, v5
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e61d4a1 // fadd v1, v5, v1
+	FMOVQ 1152(R3), F3
+	WORD $0x6e63dc25 // fmul v5, v1, v3
+	FMOVQ 1216(R3), F20
+	WORD $0x4ef4cc05 // fmls v5, v0, v20
+	WORD $0x6e63dc00 // fmul v0, v0, v3
+	WORD $0x4e74cc20 // fmla v0, v1, v20
+	WORD $0x4e65d601 // fadd v1, v16, v5
+	WORD $0x4e60d583 // fadd v3, v12, v0
+	WORD $0x4ee5d605 // fsub v5, v16, v5
+	WORD $0x4ee0d580 // fsub v0, v12, v0
+	WORD $0x4e7ad6d6 // fadd v22, v22, v26
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	FMOVQ 768(R3), F12
+	WORD $0x6e6cded0 // fmul v16, v22, v12
+	FMOVQ 832(R3), F20
+	WORD $0x4ef4cf10 // fmls v16, v24, v20
+	WORD $0x6e6cdf0c // fmul v12, v24, v12
+	WORD $0x4e74cecc // fmla v12, v22, v20
+	FMOVQ 128(R3), F20
+	WORD $0x6e74dd56 // fmul v22, v10, v20
+	FMOVQ 192(R3), F24
+	WORD $0x4ef8cdd6 // fmls v22, v14, v24
+	WORD $0x6e74ddce // fmul v14, v14, v20
+	WORD $0x4e78cd4e // fmla v14, v10, v24
+	WORD $0x4e76d60a // fadd v10, v16, v22
+	WORD $0x4e6ed594 // fadd v20, v12, v14
+	WORD $0x4ef6d610 // fsub v16, v16, v22
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	FMOVQ 1024(R3), F14
+	WORD $0x6e6edc96 // fmul v22, v4, v14
+	FMOVQ 1088(R3), F24
+	WORD $0x4ef8cc56 // fmls v22, v2, v24
+	WORD $0x6e6edc42 // fmul v2, v2, v14
+	WORD $0x4e78cc82 // fmla v2, v4, v24
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4ef3d5ad // fsub v13, v13, v19
+	FMOVQ 384(R3), F4
+	WORD $0x6e64dd2e // fmul v14, v9, v4
+	FMOVQ 448(R3), F17
+	WORD $0x4ef1cdae // fmls v14, v13, v17
+	WORD $0x6e64dda4 // fmul v4, v13, v4
+	WORD $0x4e71cd24 // fmla v4, v9, v17
+	WORD $0x4e6ed6c9 // fadd v9, v22, v14
+	WORD $0x4e64d44d // fadd v13, v2, v4
+	WORD $0x4eeed6ce // fsub v14, v22, v14
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e69d5e4 // fadd v4, v15, v9
+	WORD $0x4e6dd6f1 // fadd v17, v23, v13
+	WORD $0x4ee9d5e9 // fsub v9, v15, v9
+	WORD $0x4eedd6ed // fsub v13, v23, v13
+	WORD $0x4e64d4ef // fadd v15, v7, v4
+	WORD $0x4e71d573 // fadd v19, v11, v17
+	WORD $0x4e6ad436 // fadd v22, v1, v10
+	WORD $0x4e74d477 // fadd v23, v3, v20
+	WORD $0x4eead421 // fsub v1, v1, v10
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	WORD $0x4e76d5ef // fadd v15, v15, v22
+	WORD $0x4e77d673 // fadd v19, v19, v23
+	FMOVQ F15, 0(R0)
+	FMOVQ F19, 64(R0)
+	FMOVQ 144(R6), F10
+	WORD $0x4ea71cef // orr v15, v7, v7
+	WORD $0x4e6acc8f // fmla v15, v4, v10
+	WORD $0x4eab1d73 // orr v19, v11, v11
+	WORD $0x4e6ace33 // fmla v19, v17, v10
+	FMOVQ 160(R6), F20
+	WORD $0x4ef4cecf // fmls v15, v22, v20
+	WORD $0x4ef4cef3 // fmls v19, v23, v20
+	FMOVQ 176(R6), F24
+	WORD $0x6ee0f939 // fneg v25, v9
+	WORD $0x4ef8cc39 // fmls v25, v1, v24
+	WORD $0x6ee0f9ba // fneg v26, v13
+	WORD $0x4ef8cc7a // fmls v26, v3, v24
+	FMOVQ 192(R6), F27
+	WORD $0x4eaf1dfc // orr v28, v15, v15
+	WORD $0x4efbcf5c // fmls v28, v26, v27
+	WORD $0x6ee0fa7d // fneg v29, v19
+	WORD $0x4efbcf3d // fmls v29, v25, v27
+	FMOVQ F28, 896(R0)
+	FMOVQ F29, 960(R0)
+	WORD $0x4e7bcf4f // fmla v15, v26, v27
+	WORD $0x4efbcf33 // fmls v19, v25, v27
+	FMOVQ F15, 1024(R0)
+	FMOVQ F19, 1088(R0)
+	WORD $0x4ef4cc87 // fmls v7, v4, v20
+	WORD $0x4ef4ce2b // fmls v11, v17, v20
+	WORD $0x4e6acec7 // fmla v7, v22, v10
+	WORD $0x4e6aceeb // fmla v11, v23, v10
+	FMOVQ 208(R6), F4
+	WORD $0x6ee0f92f // fneg v15, v9
+	WORD $0x4e64cc2f // fmla v15, v1, v4
+	WORD $0x6ee0f9a1 // fneg v1, v13
+	WORD $0x4e64cc61 // fmla v1, v3, v4
+	FMOVQ 224(R6), F3
+	WORD $0x4ea71ce9 // orr v9, v7, v7
+	WORD $0x4ee3cc29 // fmls v9, v1, v3
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e63cded // fmla v13, v15, v3
+	FMOVQ F9, 512(R0)
+	FMOVQ F13, 576(R0)
+	WORD $0x4e63cc27 // fmla v7, v1, v3
+	WORD $0x6ee0f961 // fneg v1, v11
+	WORD $0x4e63cde1 // fmla v1, v15, v3
+	FMOVQ F7, 384(R0)
+	FMOVQ F1, 448(R0)
+	WORD $0x4e6ed6a1 // fadd v1, v21, v14
+	WORD $0x4e62d647 // fadd v7, v18, v2
+	WORD $0x4eeed6ae // fsub v14, v21, v14
+	WORD $0x4ee2d642 // fsub v2, v18, v2
+	WORD $0x4e61d509 // fadd v9, v8, v1
+	WORD $0x4e67d4cb // fadd v11, v6, v7
+	WORD $0x4e70d4ad // fadd v13, v5, v16
+	WORD $0x4e6cd40f // fadd v15, v0, v12
+	WORD $0x4ef0d4a5 // fsub v5, v5, v16
+	WORD $0x4eecd400 // fsub v0, v0, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	FMOVQ F9, 1152(R0)
+	FMOVQ 0(R6), F9
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	FMOVQ F9, 1216(R0)
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e6acc29 // fmla v9, v1, v10
+	WORD $0x4ea61ccb // orr v11, v6, v6
+	WORD $0x4e6acceb // fmla v11, v7, v10
+	WORD $0x4ef4cda9 // fmls v9, v13, v20
+	WORD $0x4ef4cdeb // fmls v11, v15, v20
+	WORD $0x6ee0f9cc // fneg v12, v14
+	WORD $0x4ef8ccac // fmls v12, v5, v24
+	WORD $0x6ee0f850 // fneg v16, v2
+	WORD $0x4ef8cc10 // fmls v16, v0, v24
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4efbce11 // fmls v17, v16, v27
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4e7bcd92 // fmla v18, v12, v27
+	FMOVQ F17, 256(R0)
+	FMOVQ F18, 320(R0)
+	WORD $0x4e7bce09 // fmla v9, v16, v27
+	WORD $0x6ee0f970 // fneg v16, v11
+	WORD $0x4e7bcd90 // fmla v16, v12, v27
+	FMOVQ F9, 128(R0)
+	FMOVQ F16, 192(R0)
+	WORD $0x4ef4cc28 // fmls v8, v1, v20
+	WORD $0x4ef4cce6 // fmls v6, v7, v20
+	WORD $0x4e6acda8 // fmla v8, v13, v10
+	WORD $0x4e6acde6 // fmla v6, v15, v10
+	WORD $0x6ee0f9c1 // fneg v1, v14
+	WORD $0x4e64cca1 // fmla v1, v5, v4
+	WORD $0x6ee0f845 // fneg v5, v2
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	WORD $0x4ea81d00 // orr v0, v8, v8
+	WORD $0x4ee3cca0 // fmls v0, v5, v3
+	WORD $0x6ee0f8c2 // fneg v2, v6
+	WORD $0x4ee3cc22 // fmls v2, v1, v3
+	FMOVQ F0, 640(R0)
+	FMOVQ F2, 704(R0)
+	WORD $0x4e63cca8 // fmla v8, v5, v3
+	WORD $0x4ee3cc26 // fmls v6, v1, v3
+	FMOVQ F8, 768(R0)
+	FMOVQ F6, 832(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1216, R0
+	ADD $64, R2
+	ADD $1216, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross12NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 64(R3), F10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	FMOVQ 48(R7), F7
+	FMOVQ 48(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ 112(R7), F9
+	FMOVQ 112(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 48(R9), F11
+	FMOVQ 48(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 112(R9), F13
+	FMOVQ 112(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 768(R3), F14
+	WORD $0x6e6edd4f // fmul v15, v10, v14
+	FMOVQ 832(R3), F16
+	WORD $0x4ef0cd8f // fmls v15, v12, v16
+	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4e70cd4c // fmla v12, v10, v16
+	WORD $0x4e6fd50a // fadd v10, v8, v15
+	WORD $0x4e6cd4ce // fadd v14, v6, v12
+	WORD $0x4eefd508 // fsub v8, v8, v15
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
+	FMOVQ 16(R7), F12
+	FMOVQ 16(R8), F15
+	WORD $0x4ecf3990 // zip1 v16, v12, v15
+	WORD $0x4ecf798c // zip2 v12, v12, v15
+	FMOVQ 80(R7), F15
+	FMOVQ 80(R8), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 16(R9), F17
+	FMOVQ 16(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 80(R9), F19
+	FMOVQ 80(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e71d595 // fadd v21, v12, v17
+	WORD $0x4ef3d5f7 // fsub v23, v15, v19
+	WORD $0x4eecd62c // fsub v12, v17, v12
+	WORD $0x4e6fd66f // fadd v15, v19, v15
+	FMOVQ 384(R3), F17
+	WORD $0x6e71deb3 // fmul v19, v21, v17
+	FMOVQ 448(R3), F24
+	WORD $0x4ef8cef3 // fmls v19, v23, v24
+	WORD $0x6e71def1 // fmul v17, v23, v17
+	WORD $0x4e78ceb1 // fmla v17, v21, v24
+	WORD $0x4e63d415 // fadd v21, v0, v3
+	WORD $0x4ee5d437 // fsub v23, v1, v5
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e61d4a1 // fadd v1, v5, v1
+	FMOVQ 1152(R3), F3
+	WORD $0x6e63dc25 // fmul v5, v1, v3
+	FMOVQ 1216(R3), F24
+	WORD $0x4ef8cc05 // fmls v5, v0, v24
+	WORD $0x6e63dc00 // fmul v0, v0, v3
+	WORD $0x4e78cc20 // fmla v0, v1, v24
+	WORD $0x4e65d661 // fadd v1, v19, v5
+	WORD $0x4e60d623 // fadd v3, v17, v0
+	WORD $0x4ee5d665 // fsub v5, v19, v5
+	WORD $0x4ee0d620 // fsub v0, v17, v0
+	WORD $0x4e61d551 // fadd v17, v10, v1
+	WORD $0x4e63d5d3 // fadd v19, v14, v3
+	WORD $0x4ee1d541 // fsub v1, v10, v1
+	WORD $0x4ee3d5c3 // fsub v3, v14, v3
+	WORD $0x4e60d50a // fadd v10, v8, v0
+	WORD $0x4ee5d4ce // fsub v14, v6, v5
+	WORD $0x4ee0d500 // fsub v0, v8, v0
+	WORD $0x4e65d4c5 // fadd v5, v6, v5
+	FMOVQ 32(R7), F6
+	FMOVQ 32(R8), F8
+	WORD $0x4ec838d8 // zip1 v24, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	FMOVQ 96(R7), F8
+	FMOVQ 96(R8), F25
+	WORD $0x4ed9391a // zip1 v26, v8, v25
+	WORD $0x4ed97908 // zip2 v8, v8, v25
+	FMOVQ 32(R9), F25
+	FMOVQ 32(R10), F27
+	WORD $0x4edb3b3c // zip1 v28, v25, v27
+	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	FMOVQ 96(R9), F27
+	FMOVQ 96(R10), F29
+	WORD $0x4edd3b7e // zip1 v30, v27, v29
+	WORD $0x4edd7b7b // zip2 v27, v27, v29
+	WORD $0x4e7cd718 // fadd v24, v24, v28
+	WORD $0x4efed75a // fsub v26, v26, v30
+	FMOVQ 512(R3), F28
+	WORD $0x6e7cdf1d // fmul v29, v24, v28
+	FMOVQ 576(R3), F30
+	WORD $0x4efecf5d // fmls v29, v26, v30
+	WORD $0x6e7cdf5a // fmul v26, v26, v28
+	WORD $0x4e7ecf1a // fmla v26, v24, v30
+	WORD $0x4e74d618 // fadd v24, v16, v20
+	WORD $0x4ef6d65c // fsub v28, v18, v22
+	WORD $0x4ef0d690 // fsub v16, v20, v16
+	WORD $0x4e72d6d2 // fadd v18, v22, v18
+	FMOVQ 1280(R3), F20
+	WORD $0x6e74de56 // fmul v22, v18, v20
+	FMOVQ 1344(R3), F30
+	WORD $0x4efece16 // fmls v22, v16, v30
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4e7ece50 // fmla v16, v18, v30
+	WORD $0x4e76d7b2 // fadd v18, v29, v22
+	WORD $0x4e70d754 // fadd v20, v26, v16
+	WORD $0x4ef6d7b6 // fsub v22, v29, v22
+	WORD $0x4ef0d750 // fsub v16, v26, v16
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 896(R3), F11
+	WORD $0x6e6bdced // fmul v13, v7, v11
+	FMOVQ 960(R3), F26
+	WORD $0x4efacd2d // fmls v13, v9, v26
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e7acce9 // fmla v9, v7, v26
+	FMOVQ 128(R3), F7
+	WORD $0x6e67deab // fmul v11, v21, v7
+	FMOVQ 192(R3), F26
+	WORD $0x4efaceeb // fmls v11, v23, v26
+	WORD $0x6e67dee7 // fmul v7, v23, v7
+	WORD $0x4e7acea7 // fmla v7, v21, v26
+	WORD $0x4e6bd5b5 // fadd v21, v13, v11
+	WORD $0x4e67d537 // fadd v23, v9, v7
+	WORD $0x4eebd5ab // fsub v11, v13, v11
+	WORD $0x4ee7d527 // fsub v7, v9, v7
+	WORD $0x4e75d649 // fadd v9, v18, v21
+	WORD $0x4e77d68d // fadd v13, v20, v23
+	WORD $0x4ef5d652 // fsub v18, v18, v21
+	WORD $0x4ef7d694 // fsub v20, v20, v23
+	WORD $0x4e67d6d5 // fadd v21, v22, v7
+	WORD $0x4eebd617 // fsub v23, v16, v11
+	WORD $0x4ee7d6c7 // fsub v7, v22, v7
+	WORD $0x4e6bd60b // fadd v11, v16, v11
+	FMOVQ 1024(R3), F16
+	WORD $0x6e70dc96 // fmul v22, v4, v16
+	FMOVQ 1088(R3), F26
+	WORD $0x4efacc56 // fmls v22, v2, v26
+	WORD $0x6e70dc42 // fmul v2, v2, v16
+	WORD $0x4e7acc82 // fmla v2, v4, v26
+	FMOVQ 256(R3), F4
+	WORD $0x6e64df10 // fmul v16, v24, v4
+	FMOVQ 320(R3), F26
+	WORD $0x4efacf90 // fmls v16, v28, v26
+	WORD $0x6e64df84 // fmul v4, v28, v4
+	WORD $0x4e7acf04 // fmla v4, v24, v26
+	WORD $0x4e70d6d8 // fadd v24, v22, v16
+	WORD $0x4e64d45a // fadd v26, v2, v4
+	WORD $0x4ef0d6d0 // fsub v16, v22, v16
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 1408(R3), F4
+	WORD $0x6e64ddf6 // fmul v22, v15, v4
+	FMOVQ 1472(R3), F28
+	WORD $0x4efccd96 // fmls v22, v12, v28
+	WORD $0x6e64dd84 // fmul v4, v12, v4
+	WORD $0x4e7ccde4 // fmla v4, v15, v28
+	WORD $0x4e79d4c6 // fadd v6, v6, v25
+	WORD $0x4efbd508 // fsub v8, v8, v27
+	FMOVQ 640(R3), F12
+	WORD $0x6e6cdccf // fmul v15, v6, v12
+	FMOVQ 704(R3), F25
+	WORD $0x4ef9cd0f // fmls v15, v8, v25
+	WORD $0x6e6cdd08 // fmul v8, v8, v12
+	WORD $0x4e79ccc8 // fmla v8, v6, v25
+	WORD $0x4e6fd6c6 // fadd v6, v22, v15
+	WORD $0x4e68d48c // fadd v12, v4, v8
+	WORD $0x4eefd6cf // fsub v15, v22, v15
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e66d708 // fadd v8, v24, v6
+	WORD $0x4e6cd756 // fadd v22, v26, v12
+	WORD $0x4ee6d706 // fsub v6, v24, v6
+	WORD $0x4eecd74c // fsub v12, v26, v12
+	WORD $0x4e64d618 // fadd v24, v16, v4
+	WORD $0x4eefd459 // fsub v25, v2, v15
+	WORD $0x4ee4d604 // fsub v4, v16, v4
+	WORD $0x4e6fd442 // fadd v2, v2, v15
+	WORD $0x4e68d52f // fadd v15, v9, v8
+	WORD $0x4e76d5b0 // fadd v16, v13, v22
+	WORD $0x4ee8d528 // fsub v8, v9, v8
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	WORD $0x4e6fd629 // fadd v9, v17, v15
+	WORD $0x4e70d676 // fadd v22, v19, v16
+	FMOVQ F9, 0(R0)
+	FMOVQ F22, 64(R0)
+	FMOVQ 112(R6), F9
+	WORD $0x4ee9cdf1 // fmls v17, v15, v9
+	WORD $0x4ee9ce13 // fmls v19, v16, v9
+	FMOVQ 128(R6), F15
+	WORD $0x4eb11e30 // orr v16, v17, v17
+	WORD $0x4e6fcdb0 // fmla v16, v13, v15
+	WORD $0x4eb31e76 // orr v22, v19, v19
+	WORD $0x4eefcd16 // fmls v22, v8, v15
+	FMOVQ F16, 1024(R0)
+	FMOVQ F22, 1088(R0)
+	WORD $0x4eefcdb1 // fmls v17, v13, v15
+	WORD $0x6ee0fa6d // fneg v13, v19
+	WORD $0x4eefcd0d // fmls v13, v8, v15
+	FMOVQ F17, 896(R0)
+	FMOVQ F13, 960(R0)
+	WORD $0x4e78d6a8 // fadd v8, v21, v24
+	WORD $0x4e79d6ed // fadd v13, v23, v25
+	WORD $0x4ef8d6b5 // fsub v21, v21, v24
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4e68d550 // fadd v16, v10, v8
+	WORD $0x4e6dd5d1 // fadd v17, v14, v13
+	FMOVQ F16, 640(R0)
+	FMOVQ 0(R6), F16
+	WORD $0x4ef1d611 // fsub v17, v16, v17
+	FMOVQ F17, 704(R0)
+	WORD $0x4ee9cd0a // fmls v10, v8, v9
+	WORD $0x4ee9cdae // fmls v14, v13, v9
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4e6fcee8 // fmla v8, v23, v15
+	WORD $0x4eae1dcd // orr v13, v14, v14
+	WORD $0x4eefcead // fmls v13, v21, v15
+	FMOVQ F8, 256(R0)
+	FMOVQ F13, 320(R0)
+	WORD $0x4eefceea // fmls v10, v23, v15
+	WORD $0x4e6fceae // fmla v14, v21, v15
+	FMOVQ F10, 1280(R0)
+	FMOVQ F14, 1344(R0)
+	WORD $0x4e66d648 // fadd v8, v18, v6
+	WORD $0x4e6cd68a // fadd v10, v20, v12
+	WORD $0x4ee6d646 // fsub v6, v18, v6
+	WORD $0x4eecd68c // fsub v12, v20, v12
+	WORD $0x4e68d42d // fadd v13, v1, v8
+	WORD $0x4e6ad46e // fadd v14, v3, v10
+	FMOVQ F13, 1408(R0)
+	WORD $0x4eeed60e // fsub v14, v16, v14
+	FMOVQ F14, 1472(R0)
+	WORD $0x4ee9cd01 // fmls v1, v8, v9
+	WORD $0x4ee9cd43 // fmls v3, v10, v9
+	WORD $0x4ea11c28 // orr v8, v1, v1
+	WORD $0x4e6fcd88 // fmla v8, v12, v15
+	WORD $0x6ee0f86a // fneg v10, v3
+	WORD $0x4e6fccca // fmla v10, v6, v15
+	FMOVQ F8, 384(R0)
+	FMOVQ F10, 448(R0)
+	WORD $0x4eefcd81 // fmls v1, v12, v15
+	WORD $0x4e6fccc3 // fmla v3, v6, v15
+	FMOVQ F1, 512(R0)
+	FMOVQ F3, 576(R0)
+	WORD $0x4e64d4e1 // fadd v1, v7, v4
+	WORD $0x4e62d563 // fadd v3, v11, v2
+	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	WORD $0x4ee2d562 // fsub v2, v11, v2
+	WORD $0x4e61d406 // fadd v6, v0, v1
+	WORD $0x4e63d4a7 // fadd v7, v5, v3
+	FMOVQ F6, 768(R0)
+	FMOVQ F7, 832(R0)
+	WORD $0x4ee9cc20 // fmls v0, v1, v9
+	WORD $0x4ee9cc65 // fmls v5, v3, v9
+	WORD $0x4ea01c01 // orr v1, v0, v0
+	WORD $0x4e6fcc41 // fmla v1, v2, v15
+	WORD $0x6ee0f8a3 // fneg v3, v5
+	WORD $0x4e6fcc83 // fmla v3, v4, v15
+	FMOVQ F1, 1152(R0)
+	FMOVQ F3, 1216(R0)
+	WORD $0x4eefcc40 // fmls v0, v2, v15
+	WORD $0x6ee0f8a1 // fneg v1, v5
+	WORD $0x4eefcc81 // fmls v1, v4, v15
+	FMOVQ F0, 128(R0)
+	FMOVQ F1, 192(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1472, R0
+	ADD $64, R2
+	ADD $1472, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross14NEON(SB), $112-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 64(R3), F10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	FMOVQ 48(R7), F7
+	FMOVQ 48(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ 112(R7), F9
+	FMOVQ 112(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 48(R9), F11
+	FMOVQ 48(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 112(R9), F13
+	FMOVQ 112(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 896(R3), F11
+	WORD $0x6e6bdced // fmul v13, v7, v11
+	FMOVQ 960(R3), F15
+	WORD $0x4eefcd2d // fmls v13, v9, v15
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e6fcce9 // fmla v9, v7, v15
+	WORD $0x4e6dd507 // fadd v7, v8, v13
+	WORD $0x4e69d4cb // fadd v11, v6, v9
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4ee9d4c6 // fsub v6, v6, v9
+	FMOVQ 16(R7), F9
+	FMOVQ 16(R8), F13
+	WORD $0x4ecd392f // zip1 v15, v9, v13
+	WORD $0x4ecd7929 // zip2 v9, v9, v13
+	FMOVQ 80(R7), F13
+	FMOVQ 80(R8), F17
+	WORD $0x4ed139b2 // zip1 v18, v13, v17
+	WORD $0x4ed179ad // zip2 v13, v13, v17
+	FMOVQ 16(R9), F17
+	FMOVQ 16(R10), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 80(R9), F19
+	FMOVQ 80(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4e74d5f5 // fadd v21, v15, v20
+	WORD $0x4ef6d657 // fsub v23, v18, v22
+	WORD $0x4eefd68f // fsub v15, v20, v15
+	WORD $0x4e72d6d2 // fadd v18, v22, v18
+	FMOVQ 256(R3), F20
+	WORD $0x6e74deb6 // fmul v22, v21, v20
+	FMOVQ 320(R3), F24
+	WORD $0x4ef8cef6 // fmls v22, v23, v24
+	WORD $0x6e74def4 // fmul v20, v23, v20
+	WORD $0x4e78ceb4 // fmla v20, v21, v24
+	WORD $0x4e63d415 // fadd v21, v0, v3
+	WORD $0x4ee5d437 // fsub v23, v1, v5
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e61d4a1 // fadd v1, v5, v1
+	FMOVQ 1152(R3), F3
+	WORD $0x6e63dc25 // fmul v5, v1, v3
+	FMOVQ 1216(R3), F24
+	WORD $0x4ef8cc05 // fmls v5, v0, v24
+	WORD $0x6e63dc00 // fmul v0, v0, v3
+	WORD $0x4e78cc20 // fmla v0, v1, v24
+	WORD $0x4e65d6c1 // fadd v1, v22, v5
+	WORD $0x4e60d683 // fadd v3, v20, v0
+	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	WORD $0x4ee0d680 // fsub v0, v20, v0
+	FMOVQ 32(R7), F20
+	FMOVQ 32(R8), F22
+	WORD $0x4ed63a98 // zip1 v24, v20, v22
+	WORD $0x4ed67a94 // zip2 v20, v20, v22
+	FMOVQ 96(R7), F22
+	FMOVQ 96(R8), F25
+	WORD $0x4ed93ada // zip1 v26, v22, v25
+	WORD $0x4ed97ad6 // zip2 v22, v22, v25
+	FMOVQ 32(R9), F25
+	FMOVQ 32(R10), F27
+	WORD $0x4edb3b3c // zip1 v28, v25, v27
+	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	FMOVQ 96(R9), F27
+	FMOVQ 96(R10), F29
+	WORD $0x4edd3b7e // zip1 v30, v27, v29
+	WORD $0x4edd7b7b // zip2 v27, v27, v29
+	WORD $0x4e7cd71d // fadd v29, v24, v28
+	WORD $0x4efed75f // fsub v31, v26, v30
+	WORD $0x4ef8d798 // fsub v24, v28, v24
+	WORD $0x4e7ad7da // fadd v26, v30, v26
+	FMOVQ 512(R3), F28
+	WORD $0x6e7cdfbe // fmul v30, v29, v28
+	FMOVQ F6, 16(RSP)
+	FMOVQ 576(R3), F6
+	WORD $0x4ee6cffe // fmls v30, v31, v6
+	WORD $0x6e7cdffc // fmul v28, v31, v28
+	WORD $0x4e66cfbc // fmla v28, v29, v6
+	WORD $0x4e71d526 // fadd v6, v9, v17
+	WORD $0x4ef3d5bd // fsub v29, v13, v19
+	WORD $0x4ee9d629 // fsub v9, v17, v9
+	WORD $0x4e6dd66d // fadd v13, v19, v13
+	FMOVQ 1408(R3), F17
+	WORD $0x6e71ddb3 // fmul v19, v13, v17
+	FMOVQ 1472(R3), F31
+	WORD $0x4effcd33 // fmls v19, v9, v31
+	WORD $0x6e71dd29 // fmul v9, v9, v17
+	WORD $0x4e7fcda9 // fmla v9, v13, v31
+	WORD $0x4e73d7cd // fadd v13, v30, v19
+	WORD $0x4e69d791 // fadd v17, v28, v9
+	WORD $0x4ef3d7d3 // fsub v19, v30, v19
+	WORD $0x4ee9d789 // fsub v9, v28, v9
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 768(R3), F14
+	WORD $0x6e6edd50 // fmul v16, v10, v14
+	FMOVQ 832(R3), F28
+	WORD $0x4efccd90 // fmls v16, v12, v28
+	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4e7ccd4c // fmla v12, v10, v28
+	WORD $0x4e79d68a // fadd v10, v20, v25
+	WORD $0x4efbd6ce // fsub v14, v22, v27
+	WORD $0x4ef4d734 // fsub v20, v25, v20
+	WORD $0x4e76d776 // fadd v22, v27, v22
+	FMOVQ 1664(R3), F25
+	WORD $0x6e79dedb // fmul v27, v22, v25
+	FMOVQ 1728(R3), F28
+	WORD $0x4efcce9b // fmls v27, v20, v28
+	WORD $0x6e79de94 // fmul v20, v20, v25
+	WORD $0x4e7cced4 // fmla v20, v22, v28
+	WORD $0x4e7bd616 // fadd v22, v16, v27
+	WORD $0x4e74d599 // fadd v25, v12, v20
+	WORD $0x4efbd610 // fsub v16, v16, v27
+	WORD $0x4ef4d58c // fsub v12, v12, v20
+	FMOVQ 1024(R3), F20
+	WORD $0x6e74dc9b // fmul v27, v4, v20
+	FMOVQ 1088(R3), F28
+	WORD $0x4efccc5b // fmls v27, v2, v28
+	WORD $0x6e74dc42 // fmul v2, v2, v20
+	WORD $0x4e7ccc82 // fmla v2, v4, v28
+	FMOVQ 128(R3), F4
+	WORD $0x6e64deb4 // fmul v20, v21, v4
+	FMOVQ 192(R3), F28
+	WORD $0x4efccef4 // fmls v20, v23, v28
+	WORD $0x6e64dee4 // fmul v4, v23, v4
+	WORD $0x4e7ccea4 // fmla v4, v21, v28
+	WORD $0x4e74d775 // fadd v21, v27, v20
+	WORD $0x4e64d457 // fadd v23, v2, v4
+	WORD $0x4ef4d774 // fsub v20, v27, v20
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 1280(R3), F4
+	WORD $0x6e64de5b // fmul v27, v18, v4
+	FMOVQ 1344(R3), F28
+	WORD $0x4efccdfb // fmls v27, v15, v28
+	WORD $0x6e64dde4 // fmul v4, v15, v4
+	WORD $0x4e7cce44 // fmla v4, v18, v28
+	FMOVQ 384(R3), F15
+	WORD $0x6e6fdcd2 // fmul v18, v6, v15
+	FMOVQ 448(R3), F28
+	WORD $0x4efccfb2 // fmls v18, v29, v28
+	WORD $0x6e6fdfaf // fmul v15, v29, v15
+	WORD $0x4e7ccccf // fmla v15, v6, v28
+	WORD $0x4e72d766 // fadd v6, v27, v18
+	WORD $0x4e6fd49c // fadd v28, v4, v15
+	WORD $0x4ef2d772 // fsub v18, v27, v18
+	WORD $0x4eefd484 // fsub v4, v4, v15
+	FMOVQ 1536(R3), F15
+	WORD $0x6e6fdf5b // fmul v27, v26, v15
+	FMOVQ 1600(R3), F29
+	WORD $0x4efdcf1b // fmls v27, v24, v29
+	WORD $0x6e6fdf0f // fmul v15, v24, v15
+	WORD $0x4e7dcf4f // fmla v15, v26, v29
+	FMOVQ 640(R3), F24
+	WORD $0x6e78dd5a // fmul v26, v10, v24
+	FMOVQ 704(R3), F29
+	WORD $0x4efdcdda // fmls v26, v14, v29
+	WORD $0x6e78ddce // fmul v14, v14, v24
+	WORD $0x4e7dcd4e // fmla v14, v10, v29
+	WORD $0x4e7ad76a // fadd v10, v27, v26
+	WORD $0x4e6ed5f8 // fadd v24, v15, v14
+	WORD $0x4efad77a // fsub v26, v27, v26
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	WORD $0x4e6ad42f // fadd v15, v1, v10
+	WORD $0x4e78d47b // fadd v27, v3, v24
+	WORD $0x4eead421 // fsub v1, v1, v10
+	WORD $0x4ef8d463 // fsub v3, v3, v24
+	WORD $0x4e6fd4ea // fadd v10, v7, v15
+	WORD $0x4e7bd578 // fadd v24, v11, v27
+	WORD $0x4e66d5bd // fadd v29, v13, v6
+	WORD $0x4e7cd63e // fadd v30, v17, v28
+	WORD $0x4ee6d5a6 // fsub v6, v13, v6
+	WORD $0x4efcd631 // fsub v17, v17, v28
+	WORD $0x4e7dd54a // fadd v10, v10, v29
+	WORD $0x4e7ed718 // fadd v24, v24, v30
+	WORD $0x4e75d6cd // fadd v13, v22, v21
+	WORD $0x4e77d73c // fadd v28, v25, v23
+	WORD $0x4ef5d6d5 // fsub v21, v22, v21
+	WORD $0x4ef7d737 // fsub v23, v25, v23
+	WORD $0x4e6dd54a // fadd v10, v10, v13
+	WORD $0x4e7cd718 // fadd v24, v24, v28
+	FMOVQ F10, 0(R0)
+	FMOVQ F24, 64(R0)
+	FMOVQ 240(R6), F10
+	WORD $0x4ea71cf6 // orr v22, v7, v7
+	WORD $0x4e6acdf6 // fmla v22, v15, v10
+	WORD $0x4eab1d78 // orr v24, v11, v11
+	WORD $0x4e6acf78 // fmla v24, v27, v10
+	FMOVQ 256(R6), F25
+	WORD $0x4ef9cfb6 // fmls v22, v29, v25
+	WORD $0x4ef9cfd8 // fmls v24, v30, v25
+	FMOVQ 272(R6), F31
+	FMOVQ F2, 32(RSP)
+	WORD $0x6ee0f822 // fneg v2, v1
+	WORD $0x4effccc2 // fmls v2, v6, v31
+	FMOVQ F12, 48(RSP)
+	WORD $0x6ee0f86c // fneg v12, v3
+	WORD $0x4effce2c // fmls v12, v17, v31
+	FMOVQ 288(R6), F31
+	WORD $0x4effcdb6 // fmls v22, v13, v31
+	WORD $0x4effcf98 // fmls v24, v28, v31
+	FMOVQ F16, 64(RSP)
+	FMOVQ 304(R6), F16
+	WORD $0x4ef0cea2 // fmls v2, v21, v16
+	WORD $0x4ef0ceec // fmls v12, v23, v16
+	FMOVQ 320(R6), F16
+	FMOVQ F20, 80(RSP)
+	WORD $0x4eb61ed4 // orr v20, v22, v22
+	WORD $0x4ef0cd94 // fmls v20, v12, v16
+	FMOVQ F4, 96(RSP)
+	WORD $0x6ee0fb04 // fneg v4, v24
+	WORD $0x4ef0cc44 // fmls v4, v2, v16
+	FMOVQ F20, 1408(R0)
+	FMOVQ F4, 1472(R0)
+	WORD $0x4e70cd96 // fmla v22, v12, v16
+	WORD $0x4ef0cc58 // fmls v24, v2, v16
+	FMOVQ F22, 1536(R0)
+	FMOVQ F24, 1600(R0)
+	WORD $0x4ea71ce2 // orr v2, v7, v7
+	WORD $0x4ef9cde2 // fmls v2, v15, v25
+	WORD $0x4eab1d64 // orr v4, v11, v11
+	WORD $0x4ef9cf64 // fmls v4, v27, v25
+	WORD $0x4effcfa2 // fmls v2, v29, v31
+	WORD $0x4effcfc4 // fmls v4, v30, v31
+	FMOVQ 336(R6), F12
+	WORD $0x6ee0f834 // fneg v20, v1
+	WORD $0x4e6cccd4 // fmla v20, v6, v12
+	WORD $0x6ee0f876 // fneg v22, v3
+	WORD $0x4e6cce36 // fmla v22, v17, v12
+	WORD $0x4e6acda2 // fmla v2, v13, v10
+	WORD $0x4e6acf84 // fmla v4, v28, v10
+	FMOVQ 352(R6), F24
+	WORD $0x4e78ceb4 // fmla v20, v21, v24
+	WORD $0x4e78cef6 // fmla v22, v23, v24
+	FMOVQ 368(R6), F24
+	WORD $0x4ea21c4c // orr v12, v2, v2
+	WORD $0x4ef8cecc // fmls v12, v22, v24
+	WORD $0x4ea41c90 // orr v16, v4, v4
+	WORD $0x4e78ce90 // fmla v16, v20, v24
+	FMOVQ F12, 512(R0)
+	FMOVQ F16, 576(R0)
+	WORD $0x4e78cec2 // fmla v2, v22, v24
+	WORD $0x6ee0f88c // fneg v12, v4
+	WORD $0x4e78ce8c // fmla v12, v20, v24
+	FMOVQ F2, 384(R0)
+	FMOVQ F12, 448(R0)
+	WORD $0x4effcde7 // fmls v7, v15, v31
+	WORD $0x4effcf6b // fmls v11, v27, v31
+	WORD $0x4e6acfa7 // fmla v7, v29, v10
+	WORD $0x4e6acfcb // fmla v11, v30, v10
+	FMOVQ 384(R6), F2
+	WORD $0x6ee0f824 // fneg v4, v1
+	WORD $0x4e62ccc4 // fmla v4, v6, v2
+	WORD $0x6ee0f861 // fneg v1, v3
+	WORD $0x4e62ce21 // fmla v1, v17, v2
+	WORD $0x4ef9cda7 // fmls v7, v13, v25
+	WORD $0x4ef9cf8b // fmls v11, v28, v25
+	FMOVQ 400(R6), F3
+	WORD $0x4ee3cea4 // fmls v4, v21, v3
+	WORD $0x4ee3cee1 // fmls v1, v23, v3
+	FMOVQ 416(R6), F6
+	WORD $0x4ea71cec // orr v12, v7, v7
+	WORD $0x4ee6cc2c // fmls v12, v1, v6
+	WORD $0x6ee0f96d // fneg v13, v11
+	WORD $0x4ee6cc8d // fmls v13, v4, v6
+	FMOVQ F12, 896(R0)
+	FMOVQ F13, 960(R0)
+	WORD $0x4e66cc27 // fmla v7, v1, v6
+	WORD $0x4ee6cc8b // fmls v11, v4, v6
+	FMOVQ F7, 1024(R0)
+	FMOVQ F11, 1088(R0)
+	WORD $0x4e7ad4a1 // fadd v1, v5, v26
+	WORD $0x4e6ed404 // fadd v4, v0, v14
+	WORD $0x4efad4a5 // fsub v5, v5, v26
+	WORD $0x4eeed400 // fsub v0, v0, v14
+	WORD $0x4e61d507 // fadd v7, v8, v1
+	FMOVQ 16(RSP), F11
+	WORD $0x4e64d56c // fadd v12, v11, v4
+	WORD $0x4e72d66d // fadd v13, v19, v18
+	FMOVQ 96(RSP), F14
+	WORD $0x4e6ed52f // fadd v15, v9, v14
+	WORD $0x4ef2d672 // fsub v18, v19, v18
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4e6dd4e7 // fadd v7, v7, v13
+	WORD $0x4e6fd58c // fadd v12, v12, v15
+	FMOVQ 64(RSP), F14
+	FMOVQ 80(RSP), F16
+	WORD $0x4e70d5d1 // fadd v17, v14, v16
+	FMOVQ 48(RSP), F19
+	FMOVQ 32(RSP), F20
+	WORD $0x4e74d675 // fadd v21, v19, v20
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4ef4d673 // fsub v19, v19, v20
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4e75d58c // fadd v12, v12, v21
+	FMOVQ F7, 1664(R0)
+	FMOVQ 0(R6), F7
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	FMOVQ F7, 1728(R0)
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e6acc27 // fmla v7, v1, v10
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4e6acc8c // fmla v12, v4, v10
+	WORD $0x4ef9cda7 // fmls v7, v13, v25
+	WORD $0x4ef9cdec // fmls v12, v15, v25
+	FMOVQ 272(R6), F16
+	WORD $0x6ee0f8b4 // fneg v20, v5
+	WORD $0x4ef0ce54 // fmls v20, v18, v16
+	WORD $0x6ee0f816 // fneg v22, v0
+	WORD $0x4ef0cd36 // fmls v22, v9, v16
+	WORD $0x4effce27 // fmls v7, v17, v31
+	WORD $0x4effceac // fmls v12, v21, v31
+	FMOVQ 304(R6), F16
+	WORD $0x4ef0cdd4 // fmls v20, v14, v16
+	WORD $0x4ef0ce76 // fmls v22, v19, v16
+	FMOVQ 320(R6), F16
+	WORD $0x4ea71cf7 // orr v23, v7, v7
+	WORD $0x4ef0ced7 // fmls v23, v22, v16
+	WORD $0x4eac1d9a // orr v26, v12, v12
+	WORD $0x4e70ce9a // fmla v26, v20, v16
+	FMOVQ F23, 256(R0)
+	FMOVQ F26, 320(R0)
+	WORD $0x4e70cec7 // fmla v7, v22, v16
+	WORD $0x6ee0f996 // fneg v22, v12
+	WORD $0x4e70ce96 // fmla v22, v20, v16
+	FMOVQ F7, 128(R0)
+	FMOVQ F22, 192(R0)
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4ef9cc27 // fmls v7, v1, v25
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4ef9cc8c // fmls v12, v4, v25
+	WORD $0x4effcda7 // fmls v7, v13, v31
+	WORD $0x4effcdec // fmls v12, v15, v31
+	FMOVQ 336(R6), F16
+	WORD $0x6ee0f8b4 // fneg v20, v5
+	WORD $0x4e70ce54 // fmla v20, v18, v16
+	WORD $0x6ee0f816 // fneg v22, v0
+	WORD $0x4e70cd36 // fmla v22, v9, v16
+	WORD $0x4e6ace27 // fmla v7, v17, v10
+	WORD $0x4e6aceac // fmla v12, v21, v10
+	FMOVQ 352(R6), F16
+	WORD $0x4e70cdd4 // fmla v20, v14, v16
+	WORD $0x4e70ce76 // fmla v22, v19, v16
+	WORD $0x4ea71cf0 // orr v16, v7, v7
+	WORD $0x4ef8ced0 // fmls v16, v22, v24
+	WORD $0x6ee0f997 // fneg v23, v12
+	WORD $0x4ef8ce97 // fmls v23, v20, v24
+	FMOVQ F16, 1152(R0)
+	FMOVQ F23, 1216(R0)
+	WORD $0x4e78cec7 // fmla v7, v22, v24
+	WORD $0x4ef8ce8c // fmls v12, v20, v24
+	FMOVQ F7, 1280(R0)
+	FMOVQ F12, 1344(R0)
+	WORD $0x4effcc28 // fmls v8, v1, v31
+	WORD $0x4effcc8b // fmls v11, v4, v31
+	WORD $0x4e6acda8 // fmla v8, v13, v10
+	WORD $0x4e6acdeb // fmla v11, v15, v10
+	WORD $0x6ee0f8a1 // fneg v1, v5
+	WORD $0x4e62ce41 // fmla v1, v18, v2
+	WORD $0x6ee0f804 // fneg v4, v0
+	WORD $0x4e62cd24 // fmla v4, v9, v2
+	WORD $0x4ef9ce28 // fmls v8, v17, v25
+	WORD $0x4ef9ceab // fmls v11, v21, v25
+	WORD $0x4ee3cdc1 // fmls v1, v14, v3
+	WORD $0x4ee3ce64 // fmls v4, v19, v3
+	WORD $0x4ea81d00 // orr v0, v8, v8
+	WORD $0x4ee6cc80 // fmls v0, v4, v6
+	WORD $0x4eab1d62 // orr v2, v11, v11
+	WORD $0x4e66cc22 // fmla v2, v1, v6
+	FMOVQ F0, 768(R0)
+	FMOVQ F2, 832(R0)
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x6ee0f960 // fneg v0, v11
+	WORD $0x4e66cc20 // fmla v0, v1, v6
+	FMOVQ F8, 640(R0)
+	FMOVQ F0, 704(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1728, R0
+	ADD $64, R2
+	ADD $1728, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross15NEON(SB), $144-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 64(R3), F10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	FMOVQ 32(R7), F7
+	FMOVQ 32(R8), F9
+	WORD $0x4ec938ea // zip1 v10, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ 96(R7), F9
+	FMOVQ 96(R8), F11
+	WORD $0x4ecb392c // zip1 v12, v9, v11
+	WORD $0x4ecb7929 // zip2 v9, v9, v11
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R10), F13
+	WORD $0x4ecd396e // zip1 v14, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R10), F15
+	WORD $0x4ecf39b0 // zip1 v16, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4e6bd4ef // fadd v15, v7, v11
+	WORD $0x4eedd531 // fsub v17, v9, v13
+	WORD $0x4ee7d567 // fsub v7, v11, v7
+	WORD $0x4e69d5a9 // fadd v9, v13, v9
+	FMOVQ 640(R3), F11
+	WORD $0x6e6bdded // fmul v13, v15, v11
+	FMOVQ 704(R3), F18
+	WORD $0x4ef2ce2d // fmls v13, v17, v18
+	WORD $0x6e6bde2b // fmul v11, v17, v11
+	WORD $0x4e72cdeb // fmla v11, v15, v18
+	FMOVQ 16(R7), F15
+	FMOVQ 16(R8), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 80(R7), F17
+	FMOVQ 80(R8), F19
+	WORD $0x4ed33a34 // zip1 v20, v17, v19
+	WORD $0x4ed37a31 // zip2 v17, v17, v19
+	FMOVQ 16(R9), F19
+	FMOVQ 16(R10), F21
+	WORD $0x4ed53a76 // zip1 v22, v19, v21
+	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	FMOVQ 80(R9), F21
+	FMOVQ 80(R10), F23
+	WORD $0x4ed73ab8 // zip1 v24, v21, v23
+	WORD $0x4ed77ab5 // zip2 v21, v21, v23
+	WORD $0x4e76d657 // fadd v23, v18, v22
+	WORD $0x4ef8d699 // fsub v25, v20, v24
+	WORD $0x4ef2d6d2 // fsub v18, v22, v18
+	WORD $0x4e74d714 // fadd v20, v24, v20
+	FMOVQ 1280(R3), F22
+	WORD $0x6e76de98 // fmul v24, v20, v22
+	FMOVQ 1344(R3), F26
+	WORD $0x4eface58 // fmls v24, v18, v26
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4e7ace92 // fmla v18, v20, v26
+	WORD $0x4e78d5b4 // fadd v20, v13, v24
+	WORD $0x4e72d576 // fadd v22, v11, v18
+	WORD $0x4ef8d5ad // fsub v13, v13, v24
+	WORD $0x4ef2d56b // fsub v11, v11, v18
+	WORD $0x4e74d512 // fadd v18, v8, v20
+	WORD $0x4e76d4d8 // fadd v24, v6, v22
+	FMOVQ 112(R6), F26
+	WORD $0x4eface88 // fmls v8, v20, v26
+	WORD $0x4efacec6 // fmls v6, v22, v26
+	FMOVQ 128(R6), F20
+	WORD $0x4ea81d16 // orr v22, v8, v8
+	WORD $0x4e74cd76 // fmla v22, v11, v20
+	WORD $0x4ea61cdb // orr v27, v6, v6
+	WORD $0x4ef4cdbb // fmls v27, v13, v20
+	WORD $0x4ef4cd68 // fmls v8, v11, v20
+	WORD $0x4e74cda6 // fmla v6, v13, v20
+	WORD $0x4e73d5eb // fadd v11, v15, v19
+	WORD $0x4ef5d62d // fsub v13, v17, v21
+	WORD $0x4eefd66f // fsub v15, v19, v15
+	WORD $0x4e71d6b1 // fadd v17, v21, v17
+	FMOVQ 384(R3), F19
+	WORD $0x6e73dd75 // fmul v21, v11, v19
+	FMOVQ 448(R3), F28
+	WORD $0x4efccdb5 // fmls v21, v13, v28
+	WORD $0x6e73ddad // fmul v13, v13, v19
+	WORD $0x4e7ccd6d // fmla v13, v11, v28
+	FMOVQ 1024(R3), F11
+	WORD $0x6e6bdc93 // fmul v19, v4, v11
+	FMOVQ 1088(R3), F28
+	WORD $0x4efccc53 // fmls v19, v2, v28
+	WORD $0x6e6bdc42 // fmul v2, v2, v11
+	WORD $0x4e7ccc82 // fmla v2, v4, v28
+	FMOVQ 1664(R3), F4
+	WORD $0x6e64dd2b // fmul v11, v9, v4
+	FMOVQ 1728(R3), F28
+	WORD $0x4efccceb // fmls v11, v7, v28
+	WORD $0x6e64dce4 // fmul v4, v7, v4
+	WORD $0x4e7ccd24 // fmla v4, v9, v28
+	WORD $0x4e6bd667 // fadd v7, v19, v11
+	WORD $0x4e64d449 // fadd v9, v2, v4
+	WORD $0x4eebd66b // fsub v11, v19, v11
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e67d6a4 // fadd v4, v21, v7
+	WORD $0x4e69d5b3 // fadd v19, v13, v9
+	WORD $0x4efaccf5 // fmls v21, v7, v26
+	WORD $0x4efacd2d // fmls v13, v9, v26
+	WORD $0x4eb51ea7 // orr v7, v21, v21
+	WORD $0x4e74cc47 // fmla v7, v2, v20
+	WORD $0x4ead1da9 // orr v9, v13, v13
+	WORD $0x4ef4cd69 // fmls v9, v11, v20
+	WORD $0x4ef4cc55 // fmls v21, v2, v20
+	WORD $0x4e74cd6d // fmla v13, v11, v20
+	FMOVQ 48(R7), F2
+	FMOVQ 48(R8), F11
+	WORD $0x4ecb385c // zip1 v28, v2, v11
+	WORD $0x4ecb7842 // zip2 v2, v2, v11
+	FMOVQ 112(R7), F11
+	FMOVQ 112(R8), F29
+	WORD $0x4edd397e // zip1 v30, v11, v29
+	WORD $0x4edd796b // zip2 v11, v11, v29
+	FMOVQ 48(R9), F29
+	FMOVQ 48(R10), F31
+	FMOVQ F6, 16(RSP)
+	WORD $0x4edf3ba6 // zip1 v6, v29, v31
+	WORD $0x4edf7bbd // zip2 v29, v29, v31
+	FMOVQ 112(R9), F31
+	FMOVQ F8, 32(RSP)
+	FMOVQ 112(R10), F8
+	FMOVQ F13, 48(RSP)
+	WORD $0x4ec83bed // zip1 v13, v31, v8
+	WORD $0x4ec87be8 // zip2 v8, v31, v8
+	WORD $0x4e66d79f // fadd v31, v28, v6
+	FMOVQ F21, 64(RSP)
+	WORD $0x4eedd7d5 // fsub v21, v30, v13
+	WORD $0x4efcd4c6 // fsub v6, v6, v28
+	WORD $0x4e7ed5ad // fadd v13, v13, v30
+	FMOVQ 768(R3), F28
+	WORD $0x6e7cdffe // fmul v30, v31, v28
+	FMOVQ F27, 80(RSP)
+	FMOVQ 832(R3), F27
+	WORD $0x4efbcebe // fmls v30, v21, v27
+	WORD $0x6e7cdeb5 // fmul v21, v21, v28
+	WORD $0x4e7bcff5 // fmla v21, v31, v27
+	FMOVQ 1408(R3), F27
+	WORD $0x6e7bde3c // fmul v28, v17, v27
+	FMOVQ 1472(R3), F31
+	WORD $0x4effcdfc // fmls v28, v15, v31
+	WORD $0x6e7bddef // fmul v15, v15, v27
+	WORD $0x4e7fce2f // fmla v15, v17, v31
+	WORD $0x4e63d411 // fadd v17, v0, v3
+	WORD $0x4ee5d43b // fsub v27, v1, v5
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e61d4a1 // fadd v1, v5, v1
+	FMOVQ 128(R3), F3
+	WORD $0x6e63de25 // fmul v5, v17, v3
+	FMOVQ 192(R3), F31
+	WORD $0x4effcf65 // fmls v5, v27, v31
+	WORD $0x6e63df63 // fmul v3, v27, v3
+	WORD $0x4e7fce23 // fmla v3, v17, v31
+	WORD $0x4e65d791 // fadd v17, v28, v5
+	WORD $0x4e63d5fb // fadd v27, v15, v3
+	WORD $0x4ee5d785 // fsub v5, v28, v5
+	WORD $0x4ee3d5e3 // fsub v3, v15, v3
+	WORD $0x4e71d7cf // fadd v15, v30, v17
+	WORD $0x4e7bd6bc // fadd v28, v21, v27
+	WORD $0x4eface3e // fmls v30, v17, v26
+	WORD $0x4efacf75 // fmls v21, v27, v26
+	WORD $0x4ebe1fd1 // orr v17, v30, v30
+	WORD $0x4e74cc71 // fmla v17, v3, v20
+	WORD $0x4eb51ebb // orr v27, v21, v21
+	WORD $0x4ef4ccbb // fmls v27, v5, v20
+	WORD $0x4ef4cc7e // fmls v30, v3, v20
+	WORD $0x4e74ccb5 // fmla v21, v5, v20
+	FMOVQ 1152(R3), F3
+	WORD $0x6e63dc25 // fmul v5, v1, v3
+	FMOVQ 1216(R3), F31
+	WORD $0x4effcc05 // fmls v5, v0, v31
+	WORD $0x6e63dc00 // fmul v0, v0, v3
+	WORD $0x4e7fcc20 // fmla v0, v1, v31
+	FMOVQ 1792(R3), F1
+	WORD $0x6e61dda3 // fmul v3, v13, v1
+	FMOVQ 1856(R3), F31
+	WORD $0x4effccc3 // fmls v3, v6, v31
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	WORD $0x4e7fcda1 // fmla v1, v13, v31
+	WORD $0x4e6ed546 // fadd v6, v10, v14
+	WORD $0x4ef0d58d // fsub v13, v12, v16
+	WORD $0x4eead5ca // fsub v10, v14, v10
+	WORD $0x4e6cd60c // fadd v12, v16, v12
+	FMOVQ 512(R3), F14
+	WORD $0x6e6edcd0 // fmul v16, v6, v14
+	FMOVQ 576(R3), F31
+	WORD $0x4effcdb0 // fmls v16, v13, v31
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e7fcccd // fmla v13, v6, v31
+	WORD $0x4e70d466 // fadd v6, v3, v16
+	WORD $0x4e6dd42e // fadd v14, v1, v13
+	WORD $0x4ef0d463 // fsub v3, v3, v16
+	WORD $0x4eedd421 // fsub v1, v1, v13
+	WORD $0x4e66d4ad // fadd v13, v5, v6
+	WORD $0x4e6ed410 // fadd v16, v0, v14
+	WORD $0x4efaccc5 // fmls v5, v6, v26
+	WORD $0x4efacdc0 // fmls v0, v14, v26
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4e74cc26 // fmla v6, v1, v20
+	WORD $0x4ea01c0e // orr v14, v0, v0
+	WORD $0x4ef4cc6e // fmls v14, v3, v20
+	WORD $0x4ef4cc25 // fmls v5, v1, v20
+	WORD $0x4e74cc60 // fmla v0, v3, v20
+	FMOVQ 1536(R3), F1
+	WORD $0x6e61dd83 // fmul v3, v12, v1
+	FMOVQ 1600(R3), F31
+	WORD $0x4effcd43 // fmls v3, v10, v31
+	WORD $0x6e61dd41 // fmul v1, v10, v1
+	WORD $0x4e7fcd81 // fmla v1, v12, v31
+	FMOVQ 256(R3), F10
+	WORD $0x6e6adeec // fmul v12, v23, v10
+	FMOVQ 320(R3), F31
+	WORD $0x4effcf2c // fmls v12, v25, v31
+	WORD $0x6e6adf2a // fmul v10, v25, v10
+	WORD $0x4e7fceea // fmla v10, v23, v31
+	WORD $0x4e7dd442 // fadd v2, v2, v29
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	FMOVQ 896(R3), F11
+	WORD $0x6e6bdc57 // fmul v23, v2, v11
+	FMOVQ 960(R3), F25
+	WORD $0x4ef9cd17 // fmls v23, v8, v25
+	WORD $0x6e6bdd08 // fmul v8, v8, v11
+	WORD $0x4e79cc48 // fmla v8, v2, v25
+	WORD $0x4e77d582 // fadd v2, v12, v23
+	WORD $0x4e68d54b // fadd v11, v10, v8
+	WORD $0x4ef7d58c // fsub v12, v12, v23
+	WORD $0x4ee8d548 // fsub v8, v10, v8
+	WORD $0x4e62d46a // fadd v10, v3, v2
+	WORD $0x4e6bd437 // fadd v23, v1, v11
+	WORD $0x4efacc43 // fmls v3, v2, v26
+	WORD $0x4efacd61 // fmls v1, v11, v26
+	WORD $0x4ea31c62 // orr v2, v3, v3
+	WORD $0x4e74cd02 // fmla v2, v8, v20
+	WORD $0x4ea11c2b // orr v11, v1, v1
+	WORD $0x4ef4cd8b // fmls v11, v12, v20
+	WORD $0x4ef4cd03 // fmls v3, v8, v20
+	WORD $0x4e74cd81 // fmla v1, v12, v20
+	WORD $0x4e6ad488 // fadd v8, v4, v10
+	WORD $0x4e77d66c // fadd v12, v19, v23
+	WORD $0x4eead484 // fsub v4, v4, v10
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	WORD $0x4e68d64a // fadd v10, v18, v8
+	WORD $0x4e6cd714 // fadd v20, v24, v12
+	WORD $0x4e6dd5f7 // fadd v23, v15, v13
+	WORD $0x4e70d799 // fadd v25, v28, v16
+	WORD $0x4eedd5ed // fsub v13, v15, v13
+	WORD $0x4ef0d790 // fsub v16, v28, v16
+	WORD $0x4e77d54a // fadd v10, v10, v23
+	WORD $0x4e79d694 // fadd v20, v20, v25
+	FMOVQ F10, 0(R0)
+	FMOVQ F20, 64(R0)
+	FMOVQ 144(R6), F10
+	WORD $0x4eb21e4f // orr v15, v18, v18
+	WORD $0x4e6acd0f // fmla v15, v8, v10
+	WORD $0x4eb81f14 // orr v20, v24, v24
+	WORD $0x4e6acd94 // fmla v20, v12, v10
+	FMOVQ 160(R6), F26
+	WORD $0x4efaceef // fmls v15, v23, v26
+	WORD $0x4efacf34 // fmls v20, v25, v26
+	FMOVQ 176(R6), F28
+	WORD $0x6ee0f89d // fneg v29, v4
+	WORD $0x4efccdbd // fmls v29, v13, v28
+	WORD $0x6ee0fa7f // fneg v31, v19
+	WORD $0x4efcce1f // fmls v31, v16, v28
+	FMOVQ F0, 96(RSP)
+	FMOVQ 192(R6), F0
+	FMOVQ F21, 112(RSP)
+	WORD $0x4eaf1df5 // orr v21, v15, v15
+	WORD $0x4ee0cff5 // fmls v21, v31, v0
+	FMOVQ F5, 128(RSP)
+	WORD $0x4eb41e85 // orr v5, v20, v20
+	WORD $0x4e60cfa5 // fmla v5, v29, v0
+	FMOVQ F21, 1536(R0)
+	FMOVQ F5, 1600(R0)
+	WORD $0x4e60cfef // fmla v15, v31, v0
+	WORD $0x6ee0fa85 // fneg v5, v20
+	WORD $0x4e60cfa5 // fmla v5, v29, v0
+	FMOVQ F15, 1408(R0)
+	FMOVQ F5, 1472(R0)
+	WORD $0x4efacd12 // fmls v18, v8, v26
+	WORD $0x4efacd98 // fmls v24, v12, v26
+	WORD $0x4e6acef2 // fmla v18, v23, v10
+	WORD $0x4e6acf38 // fmla v24, v25, v10
+	FMOVQ 208(R6), F5
+	WORD $0x6ee0f888 // fneg v8, v4
+	WORD $0x4e65cda8 // fmla v8, v13, v5
+	WORD $0x6ee0fa64 // fneg v4, v19
+	WORD $0x4e65ce04 // fmla v4, v16, v5
+	FMOVQ 224(R6), F12
+	WORD $0x4eb21e4d // orr v13, v18, v18
+	WORD $0x4eeccc8d // fmls v13, v4, v12
+	WORD $0x6ee0fb0f // fneg v15, v24
+	WORD $0x4eeccd0f // fmls v15, v8, v12
+	FMOVQ F13, 640(R0)
+	FMOVQ F15, 704(R0)
+	WORD $0x4e6ccc92 // fmla v18, v4, v12
+	WORD $0x4eeccd18 // fmls v24, v8, v12
+	FMOVQ F18, 768(R0)
+	FMOVQ F24, 832(R0)
+	WORD $0x4e62d4e4 // fadd v4, v7, v2
+	WORD $0x4e6bd528 // fadd v8, v9, v11
+	WORD $0x4ee2d4e2 // fsub v2, v7, v2
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e64d6c7 // fadd v7, v22, v4
+	FMOVQ 80(RSP), F11
+	WORD $0x4e68d56d // fadd v13, v11, v8
+	WORD $0x4e66d62f // fadd v15, v17, v6
+	WORD $0x4e6ed770 // fadd v16, v27, v14
+	WORD $0x4ee6d626 // fsub v6, v17, v6
+	WORD $0x4eeed76e // fsub v14, v27, v14
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e70d5ad // fadd v13, v13, v16
+	FMOVQ F7, 1152(R0)
+	FMOVQ 0(R6), F7
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	FMOVQ F7, 1216(R0)
+	WORD $0x4eb61ec7 // orr v7, v22, v22
+	WORD $0x4e6acc87 // fmla v7, v4, v10
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e6acd0d // fmla v13, v8, v10
+	WORD $0x4efacde7 // fmls v7, v15, v26
+	WORD $0x4eface0d // fmls v13, v16, v26
+	WORD $0x6ee0f851 // fneg v17, v2
+	WORD $0x4efcccd1 // fmls v17, v6, v28
+	WORD $0x6ee0f932 // fneg v18, v9
+	WORD $0x4efccdd2 // fmls v18, v14, v28
+	WORD $0x4ea71cf3 // orr v19, v7, v7
+	WORD $0x4ee0ce53 // fmls v19, v18, v0
+	WORD $0x4ead1db4 // orr v20, v13, v13
+	WORD $0x4e60ce34 // fmla v20, v17, v0
+	FMOVQ F19, 256(R0)
+	FMOVQ F20, 320(R0)
+	WORD $0x4e60ce47 // fmla v7, v18, v0
+	WORD $0x4ee0ce2d // fmls v13, v17, v0
+	FMOVQ F7, 1024(R0)
+	FMOVQ F13, 1088(R0)
+	WORD $0x4efacc96 // fmls v22, v4, v26
+	WORD $0x4efacd0b // fmls v11, v8, v26
+	WORD $0x4e6acdf6 // fmla v22, v15, v10
+	WORD $0x4e6ace0b // fmla v11, v16, v10
+	WORD $0x6ee0f844 // fneg v4, v2
+	WORD $0x4e65ccc4 // fmla v4, v6, v5
+	WORD $0x6ee0f922 // fneg v2, v9
+	WORD $0x4e65cdc2 // fmla v2, v14, v5
+	WORD $0x4eb61ec6 // orr v6, v22, v22
+	WORD $0x4eeccc46 // fmls v6, v2, v12
+	WORD $0x4eab1d67 // orr v7, v11, v11
+	WORD $0x4e6ccc87 // fmla v7, v4, v12
+	FMOVQ F6, 1792(R0)
+	FMOVQ F7, 1856(R0)
+	WORD $0x4e6ccc56 // fmla v22, v2, v12
+	WORD $0x6ee0f962 // fneg v2, v11
+	WORD $0x4e6ccc82 // fmla v2, v4, v12
+	FMOVQ F22, 384(R0)
+	FMOVQ F2, 448(R0)
+	FMOVQ 64(RSP), F2
+	WORD $0x4e63d444 // fadd v4, v2, v3
+	FMOVQ 48(RSP), F6
+	WORD $0x4e61d4c7 // fadd v7, v6, v1
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee1d4c1 // fsub v1, v6, v1
+	FMOVQ 32(RSP), F3
+	WORD $0x4e64d466 // fadd v6, v3, v4
+	FMOVQ 16(RSP), F8
+	WORD $0x4e67d509 // fadd v9, v8, v7
+	FMOVQ 128(RSP), F11
+	WORD $0x4e6bd7cd // fadd v13, v30, v11
+	FMOVQ 112(RSP), F14
+	FMOVQ 96(RSP), F15
+	WORD $0x4e6fd5d0 // fadd v16, v14, v15
+	WORD $0x4eebd7cb // fsub v11, v30, v11
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e6dd4c6 // fadd v6, v6, v13
+	WORD $0x4e70d529 // fadd v9, v9, v16
+	FMOVQ F6, 1280(R0)
+	FMOVQ F9, 1344(R0)
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e6acce9 // fmla v9, v7, v10
+	WORD $0x4efacda6 // fmls v6, v13, v26
+	WORD $0x4eface09 // fmls v9, v16, v26
+	WORD $0x6ee0f84f // fneg v15, v2
+	WORD $0x4efccd6f // fmls v15, v11, v28
+	WORD $0x6ee0f831 // fneg v17, v1
+	WORD $0x4efccdd1 // fmls v17, v14, v28
+	WORD $0x4ea61cd2 // orr v18, v6, v6
+	WORD $0x4ee0ce32 // fmls v18, v17, v0
+	WORD $0x6ee0f933 // fneg v19, v9
+	WORD $0x4ee0cdf3 // fmls v19, v15, v0
+	FMOVQ F18, 896(R0)
+	FMOVQ F19, 960(R0)
+	WORD $0x4e60ce26 // fmla v6, v17, v0
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e60cdf1 // fmla v17, v15, v0
+	FMOVQ F6, 128(R0)
+	FMOVQ F17, 192(R0)
+	WORD $0x4efacc83 // fmls v3, v4, v26
+	WORD $0x4efacce8 // fmls v8, v7, v26
+	WORD $0x4e6acda3 // fmla v3, v13, v10
+	WORD $0x4e6ace08 // fmla v8, v16, v10
+	WORD $0x6ee0f840 // fneg v0, v2
+	WORD $0x4e65cd60 // fmla v0, v11, v5
+	WORD $0x6ee0f822 // fneg v2, v1
+	WORD $0x4e65cdc2 // fmla v2, v14, v5
+	WORD $0x4ea31c61 // orr v1, v3, v3
+	WORD $0x4eeccc41 // fmls v1, v2, v12
+	WORD $0x4ea81d04 // orr v4, v8, v8
+	WORD $0x4e6ccc04 // fmla v4, v0, v12
+	FMOVQ F1, 512(R0)
+	FMOVQ F4, 576(R0)
+	WORD $0x4e6ccc43 // fmla v3, v2, v12
+	WORD $0x6ee0f901 // fneg v1, v8
+	WORD $0x4e6ccc01 // fmla v1, v0, v12
+	FMOVQ F3, 1664(R0)
+	FMOVQ F1, 1728(R0)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1856, R0
+	ADD $64, R2
+	ADD $1856, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross16NEON(SB), $64-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F3
+	WORD $0x4ec33824 // zip1 v4, v1, v3
+	WORD $0x4ec37821 // zip2 v1, v1, v3
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ 0(R9), F3
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F5
+	WORD $0x4ec53866 // zip1 v6, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R10), F7
+	WORD $0x4ec738a8 // zip1 v8, v5, v7
+	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 64(R3), F10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	FMOVQ 1024(R3), F7
 	WORD $0x6e67dc89 // fmul v9, v4, v7
-	FMOVQ 1088(R4), F10
+	FMOVQ 1088(R3), F10
 	WORD $0x4eeacc49 // fmls v9, v2, v10
 	WORD $0x6e67dc42 // fmul v2, v2, v7
 	WORD $0x4e6acc82 // fmla v2, v4, v10
@@ -8087,35 +15560,35 @@ part:
 	WORD $0x4e62d4c7 // fadd v7, v6, v2
 	WORD $0x4ee9d508 // fsub v8, v8, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	FMOVQ 32(R2), F6
-	FMOVQ 160(R2), F9
+	FMOVQ 32(R7), F6
+	FMOVQ 32(R8), F9
 	WORD $0x4ec938ca // zip1 v10, v6, v9
 	WORD $0x4ec978c6 // zip2 v6, v6, v9
-	FMOVQ 96(R2), F9
-	FMOVQ 224(R2), F11
+	FMOVQ 96(R7), F9
+	FMOVQ 96(R8), F11
 	WORD $0x4ecb392c // zip1 v12, v9, v11
 	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 32(R3), F11
-	FMOVQ -96(R3), F13
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R10), F13
 	WORD $0x4ecd396e // zip1 v14, v11, v13
 	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 96(R3), F13
-	FMOVQ -32(R3), F15
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R10), F15
 	WORD $0x4ecf39b0 // zip1 v16, v13, v15
 	WORD $0x4ecf79ad // zip2 v13, v13, v15
 	WORD $0x4e6ed54f // fadd v15, v10, v14
 	WORD $0x4ef0d591 // fsub v17, v12, v16
 	WORD $0x4eead5ca // fsub v10, v14, v10
 	WORD $0x4e6cd60c // fadd v12, v16, v12
-	FMOVQ 512(R4), F14
+	FMOVQ 512(R3), F14
 	WORD $0x6e6eddf0 // fmul v16, v15, v14
-	FMOVQ 576(R4), F18
+	FMOVQ 576(R3), F18
 	WORD $0x4ef2ce30 // fmls v16, v17, v18
 	WORD $0x6e6ede2e // fmul v14, v17, v14
 	WORD $0x4e72cdee // fmla v14, v15, v18
-	FMOVQ 1536(R4), F15
+	FMOVQ 1536(R3), F15
 	WORD $0x6e6fdd91 // fmul v17, v12, v15
-	FMOVQ 1600(R4), F18
+	FMOVQ 1600(R3), F18
 	WORD $0x4ef2cd51 // fmls v17, v10, v18
 	WORD $0x6e6fdd4a // fmul v10, v10, v15
 	WORD $0x4e72cd8a // fmla v10, v12, v18
@@ -8135,15 +15608,15 @@ part:
 	WORD $0x4ee5d430 // fsub v16, v1, v5
 	WORD $0x4ee0d460 // fsub v0, v3, v0
 	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 128(R4), F3
+	FMOVQ 128(R3), F3
 	WORD $0x6e63dd45 // fmul v5, v10, v3
-	FMOVQ 192(R4), F18
+	FMOVQ 192(R3), F18
 	WORD $0x4ef2ce05 // fmls v5, v16, v18
 	WORD $0x6e63de03 // fmul v3, v16, v3
 	WORD $0x4e72cd43 // fmla v3, v10, v18
-	FMOVQ 1152(R4), F10
+	FMOVQ 1152(R3), F10
 	WORD $0x6e6adc30 // fmul v16, v1, v10
-	FMOVQ 1216(R4), F18
+	FMOVQ 1216(R3), F18
 	WORD $0x4ef2cc10 // fmls v16, v0, v18
 	WORD $0x6e6adc00 // fmul v0, v0, v10
 	WORD $0x4e72cc20 // fmla v0, v1, v18
@@ -8155,15 +15628,15 @@ part:
 	WORD $0x4eedd530 // fsub v16, v9, v13
 	WORD $0x4ee6d566 // fsub v6, v11, v6
 	WORD $0x4e69d5a9 // fadd v9, v13, v9
-	FMOVQ 640(R4), F11
+	FMOVQ 640(R3), F11
 	WORD $0x6e6bdc6d // fmul v13, v3, v11
-	FMOVQ 704(R4), F18
+	FMOVQ 704(R3), F18
 	WORD $0x4ef2ce0d // fmls v13, v16, v18
 	WORD $0x6e6bde0b // fmul v11, v16, v11
 	WORD $0x4e72cc6b // fmla v11, v3, v18
-	FMOVQ 1664(R4), F3
+	FMOVQ 1664(R3), F3
 	WORD $0x6e63dd30 // fmul v16, v9, v3
-	FMOVQ 1728(R4), F18
+	FMOVQ 1728(R3), F18
 	WORD $0x4ef2ccd0 // fmls v16, v6, v18
 	WORD $0x6e63dcc3 // fmul v3, v6, v3
 	WORD $0x4e72cd23 // fmla v3, v9, v18
@@ -8179,35 +15652,35 @@ part:
 	WORD $0x4eedd40a // fsub v10, v0, v13
 	WORD $0x4ee3d4a3 // fsub v3, v5, v3
 	WORD $0x4e6dd400 // fadd v0, v0, v13
-	FMOVQ 16(R2), F5
-	FMOVQ 144(R2), F13
+	FMOVQ 16(R7), F5
+	FMOVQ 16(R8), F13
 	WORD $0x4ecd38b2 // zip1 v18, v5, v13
 	WORD $0x4ecd78a5 // zip2 v5, v5, v13
-	FMOVQ 80(R2), F13
-	FMOVQ 208(R2), F19
+	FMOVQ 80(R7), F13
+	FMOVQ 80(R8), F19
 	WORD $0x4ed339b4 // zip1 v20, v13, v19
 	WORD $0x4ed379ad // zip2 v13, v13, v19
-	FMOVQ 16(R3), F19
-	FMOVQ -112(R3), F21
+	FMOVQ 16(R9), F19
+	FMOVQ 16(R10), F21
 	WORD $0x4ed53a76 // zip1 v22, v19, v21
 	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	FMOVQ 80(R3), F21
-	FMOVQ -48(R3), F23
+	FMOVQ 80(R9), F21
+	FMOVQ 80(R10), F23
 	WORD $0x4ed73ab8 // zip1 v24, v21, v23
 	WORD $0x4ed77ab5 // zip2 v21, v21, v23
 	WORD $0x4e76d657 // fadd v23, v18, v22
 	WORD $0x4ef8d699 // fsub v25, v20, v24
 	WORD $0x4ef2d6d2 // fsub v18, v22, v18
 	WORD $0x4e74d714 // fadd v20, v24, v20
-	FMOVQ 256(R4), F22
+	FMOVQ 256(R3), F22
 	WORD $0x6e76def8 // fmul v24, v23, v22
-	FMOVQ 320(R4), F26
+	FMOVQ 320(R3), F26
 	WORD $0x4efacf38 // fmls v24, v25, v26
 	WORD $0x6e76df36 // fmul v22, v25, v22
 	WORD $0x4e7acef6 // fmla v22, v23, v26
-	FMOVQ 1280(R4), F23
+	FMOVQ 1280(R3), F23
 	WORD $0x6e77de99 // fmul v25, v20, v23
-	FMOVQ 1344(R4), F26
+	FMOVQ 1344(R3), F26
 	WORD $0x4eface59 // fmls v25, v18, v26
 	WORD $0x6e77de52 // fmul v18, v18, v23
 	WORD $0x4e7ace92 // fmla v18, v20, v26
@@ -8215,20 +15688,20 @@ part:
 	WORD $0x4e72d6d7 // fadd v23, v22, v18
 	WORD $0x4ef9d718 // fsub v24, v24, v25
 	WORD $0x4ef2d6d2 // fsub v18, v22, v18
-	FMOVQ 48(R2), F22
-	FMOVQ 176(R2), F25
+	FMOVQ 48(R7), F22
+	FMOVQ 48(R8), F25
 	WORD $0x4ed93ada // zip1 v26, v22, v25
 	WORD $0x4ed97ad6 // zip2 v22, v22, v25
-	FMOVQ 112(R2), F25
-	FMOVQ 240(R2), F27
+	FMOVQ 112(R7), F25
+	FMOVQ 112(R8), F27
 	WORD $0x4edb3b3c // zip1 v28, v25, v27
 	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	FMOVQ 48(R3), F27
-	FMOVQ -80(R3), F29
+	FMOVQ 48(R9), F27
+	FMOVQ 48(R10), F29
 	WORD $0x4edd3b7e // zip1 v30, v27, v29
 	WORD $0x4edd7b7b // zip2 v27, v27, v29
-	FMOVQ 112(R3), F29
-	FMOVQ -16(R3), F31
+	FMOVQ 112(R9), F29
+	FMOVQ 112(R10), F31
 	FMOVQ F0, 16(RSP)
 	WORD $0x4edf3ba0 // zip1 v0, v29, v31
 	WORD $0x4edf7bbd // zip2 v29, v29, v31
@@ -8237,16 +15710,16 @@ part:
 	WORD $0x4ee0d783 // fsub v3, v28, v0
 	WORD $0x4efad7da // fsub v26, v30, v26
 	WORD $0x4e7cd400 // fadd v0, v0, v28
-	FMOVQ 768(R4), F28
+	FMOVQ 768(R3), F28
 	WORD $0x6e7cdffe // fmul v30, v31, v28
 	FMOVQ F2, 48(RSP)
-	FMOVQ 832(R4), F2
+	FMOVQ 832(R3), F2
 	WORD $0x4ee2cc7e // fmls v30, v3, v2
 	WORD $0x6e7cdc63 // fmul v3, v3, v28
 	WORD $0x4e62cfe3 // fmla v3, v31, v2
-	FMOVQ 1792(R4), F2
+	FMOVQ 1792(R3), F2
 	WORD $0x6e62dc1c // fmul v28, v0, v2
-	FMOVQ 1856(R4), F31
+	FMOVQ 1856(R3), F31
 	WORD $0x4effcf5c // fmls v28, v26, v31
 	WORD $0x6e62df42 // fmul v2, v26, v2
 	WORD $0x4e7fcc02 // fmla v2, v0, v31
@@ -8266,15 +15739,15 @@ part:
 	WORD $0x4ef5d5bc // fsub v28, v13, v21
 	WORD $0x4ee5d665 // fsub v5, v19, v5
 	WORD $0x4e6dd6ad // fadd v13, v21, v13
-	FMOVQ 384(R4), F19
+	FMOVQ 384(R3), F19
 	WORD $0x6e73df15 // fmul v21, v24, v19
-	FMOVQ 448(R4), F31
+	FMOVQ 448(R3), F31
 	WORD $0x4effcf95 // fmls v21, v28, v31
 	WORD $0x6e73df93 // fmul v19, v28, v19
 	WORD $0x4e7fcf13 // fmla v19, v24, v31
-	FMOVQ 1408(R4), F24
+	FMOVQ 1408(R3), F24
 	WORD $0x6e78ddbc // fmul v28, v13, v24
-	FMOVQ 1472(R4), F31
+	FMOVQ 1472(R3), F31
 	WORD $0x4effccbc // fmls v28, v5, v31
 	WORD $0x6e78dca5 // fmul v5, v5, v24
 	WORD $0x4e7fcda5 // fmla v5, v13, v31
@@ -8286,15 +15759,15 @@ part:
 	WORD $0x4efdd73c // fsub v28, v25, v29
 	WORD $0x4ef6d776 // fsub v22, v27, v22
 	WORD $0x4e79d7b9 // fadd v25, v29, v25
-	FMOVQ 896(R4), F27
+	FMOVQ 896(R3), F27
 	WORD $0x6e7bde7d // fmul v29, v19, v27
-	FMOVQ 960(R4), F31
+	FMOVQ 960(R3), F31
 	WORD $0x4effcf9d // fmls v29, v28, v31
 	WORD $0x6e7bdf9b // fmul v27, v28, v27
 	WORD $0x4e7fce7b // fmla v27, v19, v31
-	FMOVQ 1920(R4), F19
+	FMOVQ 1920(R3), F19
 	WORD $0x6e73df3c // fmul v28, v25, v19
-	FMOVQ 1984(R4), F31
+	FMOVQ 1984(R3), F31
 	WORD $0x4effcedc // fmls v28, v22, v31
 	WORD $0x6e73ded3 // fmul v19, v22, v19
 	WORD $0x4e7fcf33 // fmla v19, v25, v31
@@ -8324,31 +15797,28 @@ part:
 	WORD $0x4efcd7dc // fsub v28, v30, v28
 	FMOVQ F27, 0(R0)
 	FMOVQ F29, 64(R0)
-	ADD R8<<0, R1, R13
-	FMOVQ F14, 0(R13)
-	FMOVQ F28, 64(R13)
+	FMOVQ F14, 1920(R0)
+	FMOVQ F28, 1984(R0)
 	WORD $0x4e70d46e // fadd v14, v3, v16
 	WORD $0x4eebd635 // fsub v21, v17, v11
 	WORD $0x4ef0d463 // fsub v3, v3, v16
 	WORD $0x4e6bd62b // fadd v11, v17, v11
-	ADD R9<<2, R0, R14
-	FMOVQ F14, 0(R14)
-	FMOVQ F21, 64(R14)
-	ADD R10<<0, R1, R15
-	FMOVQ F3, 0(R15)
-	FMOVQ 0(R11), F3
+	FMOVQ F14, 1024(R0)
+	FMOVQ F21, 1088(R0)
+	FMOVQ F3, 896(R0)
+	FMOVQ 0(R6), F3
 	WORD $0x4eebd463 // fsub v3, v3, v11
-	FMOVQ F3, 64(R15)
+	FMOVQ F3, 960(R0)
 	WORD $0x4e7ad683 // fadd v3, v20, v26
 	WORD $0x4ef4d754 // fsub v20, v26, v20
-	FMOVQ 64(R11), F11
+	FMOVQ 64(R6), F11
 	WORD $0x4eac1d8e // orr v14, v12, v12
 	WORD $0x4e6bcc6e // fmla v14, v3, v11
 	WORD $0x4eaf1df0 // orr v16, v15, v15
 	WORD $0x4e6bce90 // fmla v16, v20, v11
 	WORD $0x4eebcc6c // fmls v12, v3, v11
 	WORD $0x4eebce8f // fmls v15, v20, v11
-	FMOVQ 80(R11), F3
+	FMOVQ 80(R6), F3
 	WORD $0x4ea61cd1 // orr v17, v6, v6
 	WORD $0x4e63cd51 // fmla v17, v10, v3
 	WORD $0x4ee3ccca // fmls v10, v6, v3
@@ -8360,7 +15830,7 @@ part:
 	WORD $0x4e74d556 // fadd v22, v10, v20
 	WORD $0x4ee6d626 // fsub v6, v17, v6
 	WORD $0x4ef4d54a // fsub v10, v10, v20
-	FMOVQ 96(R11), F17
+	FMOVQ 96(R6), F17
 	WORD $0x4eae1dd4 // orr v20, v14, v14
 	WORD $0x4e71ceb4 // fmla v20, v21, v17
 	WORD $0x4eb01e19 // orr v25, v16, v16
@@ -8368,12 +15838,10 @@ part:
 	WORD $0x4ef1ceae // fmls v14, v21, v17
 	WORD $0x6ee0fa15 // fneg v21, v16
 	WORD $0x4e71ced5 // fmla v21, v22, v17
-	ADD R9<<0, R0, R16
-	FMOVQ F20, 0(R16)
-	FMOVQ F25, 64(R16)
-	ADD R10<<1, R1, R17
-	FMOVQ F14, 0(R17)
-	FMOVQ F21, 64(R17)
+	FMOVQ F20, 256(R0)
+	FMOVQ F25, 320(R0)
+	FMOVQ F14, 1664(R0)
+	FMOVQ F21, 1728(R0)
 	WORD $0x4eac1d8e // orr v14, v12, v12
 	WORD $0x4e71cd4e // fmla v14, v10, v17
 	WORD $0x4eaf1df0 // orr v16, v15, v15
@@ -8381,12 +15849,10 @@ part:
 	WORD $0x4ef1cd4c // fmls v12, v10, v17
 	WORD $0x6ee0f9ea // fneg v10, v15
 	WORD $0x4ef1ccca // fmls v10, v6, v17
-	ADD R12<<0, R0, R19
-	FMOVQ F14, 0(R19)
-	FMOVQ F16, 64(R19)
-	ADD R9<<1, R1, R20
-	FMOVQ F12, 0(R20)
-	FMOVQ F10, 64(R20)
+	FMOVQ F14, 1280(R0)
+	FMOVQ F16, 1344(R0)
+	FMOVQ F12, 640(R0)
+	FMOVQ F10, 704(R0)
 	WORD $0x4e77d486 // fadd v6, v4, v23
 	WORD $0x4ee0d4ea // fsub v10, v7, v0
 	WORD $0x4ef7d484 // fsub v4, v4, v23
@@ -8406,12 +15872,10 @@ part:
 	WORD $0x4eebcd86 // fmls v6, v12, v11
 	WORD $0x6ee0f94c // fneg v12, v10
 	WORD $0x4e6bcdcc // fmla v12, v14, v11
-	ADD R9<<1, R0, R21
-	FMOVQ F9, 0(R21)
-	FMOVQ F13, 64(R21)
-	ADD R12<<0, R1, R22
-	FMOVQ F6, 0(R22)
-	FMOVQ F12, 64(R22)
+	FMOVQ F9, 512(R0)
+	FMOVQ F13, 576(R0)
+	FMOVQ F6, 1408(R0)
+	FMOVQ F12, 1472(R0)
 	WORD $0x4ea41c86 // orr v6, v4, v4
 	WORD $0x4e6bcc26 // fmla v6, v1, v11
 	WORD $0x4ea01c09 // orr v9, v0, v0
@@ -8419,12 +15883,10 @@ part:
 	WORD $0x4eebcc24 // fmls v4, v1, v11
 	WORD $0x6ee0f801 // fneg v1, v0
 	WORD $0x4eebcce1 // fmls v1, v7, v11
-	ADD R10<<1, R0, R23
-	FMOVQ F6, 0(R23)
-	FMOVQ F9, 64(R23)
-	ADD R9<<0, R1, R24
-	FMOVQ F4, 0(R24)
-	FMOVQ F1, 64(R24)
+	FMOVQ F6, 1536(R0)
+	FMOVQ F9, 1600(R0)
+	FMOVQ F4, 384(R0)
+	FMOVQ F1, 448(R0)
 	WORD $0x4ee2d640 // fsub v0, v18, v2
 	WORD $0x4e62d642 // fadd v2, v18, v2
 	WORD $0x4ea81d01 // orr v1, v8, v8
@@ -8455,12 +15917,10 @@ part:
 	WORD $0x4ef1cc61 // fmls v1, v3, v17
 	WORD $0x6ee0f8c3 // fneg v3, v6
 	WORD $0x4e71cca3 // fmla v3, v5, v17
-	ADD R10<<0, R0, R25
-	FMOVQ F7, 0(R25)
-	FMOVQ F9, 64(R25)
-	ADD R9<<2, R1, R13
-	FMOVQ F1, 0(R13)
-	FMOVQ F3, 64(R13)
+	FMOVQ F7, 768(R0)
+	FMOVQ F9, 832(R0)
+	FMOVQ F1, 1152(R0)
+	FMOVQ F3, 1216(R0)
 	WORD $0x4ea81d01 // orr v1, v8, v8
 	WORD $0x4e71cc41 // fmla v1, v2, v17
 	WORD $0x4ea41c83 // orr v3, v4, v4
@@ -8468,62 +15928,3151 @@ part:
 	WORD $0x4ef1cc48 // fmls v8, v2, v17
 	WORD $0x6ee0f882 // fneg v2, v4
 	WORD $0x4ef1cc02 // fmls v2, v0, v17
-	ADD R8<<0, R0, R14
-	FMOVQ F1, 0(R14)
-	FMOVQ F3, 64(R14)
-	FMOVQ F8, 0(R1)
-	FMOVQ F2, 64(R1)
+	FMOVQ F1, 1792(R0)
+	FMOVQ F3, 1856(R0)
+	FMOVQ F8, 128(R0)
+	FMOVQ F2, 192(R0)
 	ADD $16, R0
-	ADD $16, R1
-	ADD $256, R2
-	ADD $-256, R3
-	ADD $16, R4
-	SUB $1, R7
-	CBNZ R7, part
-	ADD $960, R0
-	ADD $960, R1
-	ADD $1984, R4
-	SUBS $1, R6
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1984, R0
+	ADD $64, R2
+	ADD $1984, R3
+	SUBS $1, R4
 	BGT block
 	RET
 
-TEXT ·crossAdjointNEON(SB), $96-56
-	MOVD low+0(FP), R0
-	MOVD high+8(FP), R1
-	MOVD z+16(FP), R2
-	MOVD mirror+24(FP), R3
-	MOVD twiddles+32(FP), R4
-	MOVD stride+40(FP), R5
-	LSL $3, R5
-	MOVD n+48(FP), R6
-	MOVD $7, R8
-	MUL R5, R8
-	MOVD $1, R9
-	MUL R5, R9
-	MOVD $3, R10
-	MUL R5, R10
-	MOVD $5, R11
-	MUL R5, R11
-	MOVD $constants<>(SB), R12
+TEXT ·crossAdjoint1NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 0(R6), F0
 block:
-	MOVD $4, R7
+	FMOVQ 64(R0), F1
+	FMOVQ 64(R3), F2
+	WORD $0x6e62dc23 // fmul v3, v1, v2
+	FMOVQ 0(R0), F4
+	FMOVQ 0(R3), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e65dc21 // fmul v1, v1, v5
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc85 // fmls v5, v4, v2
+	WORD $0x6ee0f826 // fneg v6, v1
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07862 // zip2 v2, v3, v0
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F1, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F2, 0(R8)
+	WORD $0x4ec038a1 // zip1 v1, v5, v0
+	WORD $0x4ec078a5 // zip2 v5, v5, v0
+	FMOVQ F1, 64(R7)
+	FMOVQ F5, 64(R8)
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07863 // zip2 v3, v3, v0
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F1, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F3, 0(R10)
+	WORD $0x4ec038c1 // zip1 v1, v6, v0
+	WORD $0x4ec078c6 // zip2 v6, v6, v0
+	FMOVQ F1, 64(R9)
+	FMOVQ F6, 64(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R7)
+	FMOVQ F2, 16(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R7)
+	FMOVQ F2, 80(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R9)
+	FMOVQ F2, 16(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R9)
+	FMOVQ F2, 80(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R7)
+	FMOVQ F2, 32(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R7)
+	FMOVQ F2, 96(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R9)
+	FMOVQ F2, 32(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R9)
+	FMOVQ F2, 96(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R7)
+	FMOVQ F2, 48(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R7)
+	FMOVQ F2, 112(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R9)
+	FMOVQ F2, 48(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R9)
+	FMOVQ F2, 112(R10)
+	FMOVQ 80(R0), F1
+	FMOVQ 80(R3), F2
+	WORD $0x6e62dc23 // fmul v3, v1, v2
+	FMOVQ 16(R0), F4
+	FMOVQ 16(R3), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e65dc21 // fmul v1, v1, v5
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc85 // fmls v5, v4, v2
+	WORD $0x6ee0f826 // fneg v6, v1
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07862 // zip2 v2, v3, v0
+	MOVD 16(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ F1, 0(R11)
+	MOVD 24(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ F2, 0(R12)
+	WORD $0x4ec038a1 // zip1 v1, v5, v0
+	WORD $0x4ec078a5 // zip2 v5, v5, v0
+	FMOVQ F1, 64(R11)
+	FMOVQ F5, 64(R12)
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07863 // zip2 v3, v3, v0
+	MOVD 80(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ F1, 0(R13)
+	MOVD 88(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ F3, 0(R14)
+	WORD $0x4ec038c1 // zip1 v1, v6, v0
+	WORD $0x4ec078c6 // zip2 v6, v6, v0
+	FMOVQ F1, 64(R13)
+	FMOVQ F6, 64(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R11)
+	FMOVQ F2, 16(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R11)
+	FMOVQ F2, 80(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R13)
+	FMOVQ F2, 16(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R13)
+	FMOVQ F2, 80(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R11)
+	FMOVQ F2, 32(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R11)
+	FMOVQ F2, 96(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R13)
+	FMOVQ F2, 32(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R13)
+	FMOVQ F2, 96(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R11)
+	FMOVQ F2, 48(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R11)
+	FMOVQ F2, 112(R12)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R13)
+	FMOVQ F2, 48(R14)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R13)
+	FMOVQ F2, 112(R14)
+	FMOVQ 96(R0), F1
+	FMOVQ 96(R3), F2
+	WORD $0x6e62dc23 // fmul v3, v1, v2
+	FMOVQ 32(R0), F4
+	FMOVQ 32(R3), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e65dc21 // fmul v1, v1, v5
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc85 // fmls v5, v4, v2
+	WORD $0x6ee0f826 // fneg v6, v1
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07862 // zip2 v2, v3, v0
+	MOVD 32(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ F1, 0(R15)
+	MOVD 40(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ec038a1 // zip1 v1, v5, v0
+	WORD $0x4ec078a5 // zip2 v5, v5, v0
+	FMOVQ F1, 64(R15)
+	FMOVQ F5, 64(R16)
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07863 // zip2 v3, v3, v0
+	MOVD 96(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ F1, 0(R17)
+	MOVD 104(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ F3, 0(R19)
+	WORD $0x4ec038c1 // zip1 v1, v6, v0
+	WORD $0x4ec078c6 // zip2 v6, v6, v0
+	FMOVQ F1, 64(R17)
+	FMOVQ F6, 64(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R15)
+	FMOVQ F2, 16(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R15)
+	FMOVQ F2, 80(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R17)
+	FMOVQ F2, 16(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R17)
+	FMOVQ F2, 80(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R15)
+	FMOVQ F2, 32(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R15)
+	FMOVQ F2, 96(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R17)
+	FMOVQ F2, 32(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R17)
+	FMOVQ F2, 96(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R15)
+	FMOVQ F2, 48(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R15)
+	FMOVQ F2, 112(R16)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R17)
+	FMOVQ F2, 48(R19)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R17)
+	FMOVQ F2, 112(R19)
+	FMOVQ 112(R0), F1
+	FMOVQ 112(R3), F2
+	WORD $0x6e62dc23 // fmul v3, v1, v2
+	FMOVQ 48(R0), F4
+	FMOVQ 48(R3), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e65dc21 // fmul v1, v1, v5
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc85 // fmls v5, v4, v2
+	WORD $0x6ee0f826 // fneg v6, v1
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07862 // zip2 v2, v3, v0
+	MOVD 48(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F1, 0(R20)
+	MOVD 56(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F2, 0(R21)
+	WORD $0x4ec038a1 // zip1 v1, v5, v0
+	WORD $0x4ec078a5 // zip2 v5, v5, v0
+	FMOVQ F1, 64(R20)
+	FMOVQ F5, 64(R21)
+	WORD $0x4ec03861 // zip1 v1, v3, v0
+	WORD $0x4ec07863 // zip2 v3, v3, v0
+	MOVD 112(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F1, 0(R22)
+	MOVD 120(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F3, 0(R23)
+	WORD $0x4ec038c1 // zip1 v1, v6, v0
+	WORD $0x4ec078c6 // zip2 v6, v6, v0
+	FMOVQ F1, 64(R22)
+	FMOVQ F6, 64(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R20)
+	FMOVQ F2, 16(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R20)
+	FMOVQ F2, 80(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 16(R22)
+	FMOVQ F2, 16(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 80(R22)
+	FMOVQ F2, 80(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R20)
+	FMOVQ F2, 32(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R20)
+	FMOVQ F2, 96(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R22)
+	FMOVQ F2, 32(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R22)
+	FMOVQ F2, 96(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R20)
+	FMOVQ F2, 48(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R20)
+	FMOVQ F2, 112(R21)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R22)
+	FMOVQ F2, 48(R23)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R22)
+	FMOVQ F2, 112(R23)
+	ADD $128, R0
+	ADD $128, R2
+	ADD $128, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint4NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 0(R6), F0
+block:
+	MOVD $4, R5
 part:
-	FMOVQ 0(R0), F0
-	ADD R8<<0, R1, R13
-	FMOVQ 0(R13), F1
+	FMOVQ 0(R0), F1
+	FMOVQ 384(R0), F2
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 64(R0), F4
+	FMOVQ 448(R0), F5
+	WORD $0x4ee5d486 // fsub v6, v4, v5
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	FMOVQ 256(R0), F2
+	FMOVQ 128(R0), F5
+	WORD $0x4e65d447 // fadd v7, v2, v5
+	FMOVQ 320(R0), F8
+	FMOVQ 192(R0), F9
+	WORD $0x4ee9d50a // fsub v10, v8, v9
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4e67d465 // fadd v5, v3, v7
+	WORD $0x4e6ad4c9 // fadd v9, v6, v10
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 64(R3), F7
+	WORD $0x6e67dd2a // fmul v10, v9, v7
+	FMOVQ 0(R3), F11
+	WORD $0x4e6bccaa // fmla v10, v5, v11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4ea91d2b // orr v11, v9, v9
+	WORD $0x4ee7ccab // fmls v11, v5, v7
+	WORD $0x6ee0f92c // fneg v12, v9
+	WORD $0x4e67ccac // fmla v12, v5, v7
+	FMOVQ 320(R3), F5
+	WORD $0x6e65dcc7 // fmul v7, v6, v5
+	FMOVQ 256(R3), F9
+	WORD $0x4e69cc67 // fmla v7, v3, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cc69 // fmls v9, v3, v5
+	WORD $0x6ee0f8cd // fneg v13, v6
+	WORD $0x4e65cc6d // fmla v13, v3, v5
+	WORD $0x4ee8d423 // fsub v3, v1, v8
+	WORD $0x4e62d485 // fadd v5, v4, v2
+	WORD $0x4e68d421 // fadd v1, v1, v8
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ 192(R3), F4
+	WORD $0x6e64dca6 // fmul v6, v5, v4
+	FMOVQ 128(R3), F8
+	WORD $0x4e68cc66 // fmla v6, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ea51ca8 // orr v8, v5, v5
+	WORD $0x4ee4cc68 // fmls v8, v3, v4
+	WORD $0x6ee0f8ae // fneg v14, v5
+	WORD $0x4e64cc6e // fmla v14, v3, v4
+	WORD $0x4ec63943 // zip1 v3, v10, v6
+	WORD $0x4ec67944 // zip2 v4, v10, v6
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F3, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F4, 0(R8)
+	WORD $0x4ec83963 // zip1 v3, v11, v8
+	WORD $0x4ec87968 // zip2 v8, v11, v8
+	FMOVQ F3, 64(R7)
+	FMOVQ F8, 64(R8)
+	WORD $0x4ec63943 // zip1 v3, v10, v6
+	WORD $0x4ec67946 // zip2 v6, v10, v6
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F3, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F6, 0(R10)
+	WORD $0x4ece3983 // zip1 v3, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	FMOVQ F3, 64(R9)
+	FMOVQ F12, 64(R10)
+	FMOVQ 448(R3), F3
+	WORD $0x6e63dc44 // fmul v4, v2, v3
+	FMOVQ 384(R3), F5
+	WORD $0x4e65cc24 // fmla v4, v1, v5
+	WORD $0x6e65dc42 // fmul v2, v2, v5
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4ee3cc25 // fmls v5, v1, v3
+	WORD $0x6ee0f846 // fneg v6, v2
+	WORD $0x4e63cc26 // fmla v6, v1, v3
+	WORD $0x4ec438e1 // zip1 v1, v7, v4
+	WORD $0x4ec478e2 // zip2 v2, v7, v4
+	FMOVQ F1, 16(R7)
+	FMOVQ F2, 16(R8)
+	WORD $0x4ec53921 // zip1 v1, v9, v5
+	WORD $0x4ec57925 // zip2 v5, v9, v5
+	FMOVQ F1, 80(R7)
+	FMOVQ F5, 80(R8)
+	WORD $0x4ec438e1 // zip1 v1, v7, v4
+	WORD $0x4ec478e4 // zip2 v4, v7, v4
+	FMOVQ F1, 16(R9)
+	FMOVQ F4, 16(R10)
+	WORD $0x4ec639a1 // zip1 v1, v13, v6
+	WORD $0x4ec679a6 // zip2 v6, v13, v6
+	FMOVQ F1, 80(R9)
+	FMOVQ F6, 80(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R7)
+	FMOVQ F2, 32(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R7)
+	FMOVQ F2, 96(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 32(R9)
+	FMOVQ F2, 32(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 96(R9)
+	FMOVQ F2, 96(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R7)
+	FMOVQ F2, 48(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R7)
+	FMOVQ F2, 112(R8)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 48(R9)
+	FMOVQ F2, 48(R10)
+	WORD $0x4ec03801 // zip1 v1, v0, v0
+	WORD $0x4ec07802 // zip2 v2, v0, v0
+	FMOVQ F1, 112(R9)
+	FMOVQ F2, 112(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $448, R0
+	ADD $64, R2
+	ADD $448, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint5NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 144(R6), F0
+	FMOVQ 160(R6), F1
+	FMOVQ 176(R6), F2
+	FMOVQ 192(R6), F3
+	FMOVQ 208(R6), F4
+	FMOVQ 224(R6), F5
+	FMOVQ 0(R6), F6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 256(R0), F7
+	FMOVQ 128(R0), F8
+	WORD $0x4e68d4e9 // fadd v9, v7, v8
+	FMOVQ 320(R0), F10
+	FMOVQ 192(R0), F11
+	WORD $0x4eebd54c // fsub v12, v10, v11
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4e6bd54a // fadd v10, v10, v11
+	FMOVQ 0(R0), F8
+	WORD $0x4e69d50b // fadd v11, v8, v9
+	FMOVQ 64(R0), F13
+	WORD $0x4e6cd5ae // fadd v14, v13, v12
+	FMOVQ 512(R0), F15
+	FMOVQ 384(R0), F16
+	WORD $0x4e70d5f1 // fadd v17, v15, v16
+	FMOVQ 576(R0), F18
+	FMOVQ 448(R0), F19
+	WORD $0x4ef3d654 // fsub v20, v18, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e73d652 // fadd v18, v18, v19
+	WORD $0x4e71d56b // fadd v11, v11, v17
+	WORD $0x4e74d5ce // fadd v14, v14, v20
+	FMOVQ 64(R3), F16
+	WORD $0x6e70ddd3 // fmul v19, v14, v16
+	FMOVQ 0(R3), F21
+	WORD $0x4e75cd73 // fmla v19, v11, v21
+	WORD $0x6e75ddce // fmul v14, v14, v21
+	WORD $0x4eae1dd5 // orr v21, v14, v14
+	WORD $0x4ef0cd75 // fmls v21, v11, v16
+	WORD $0x6ee0f9d6 // fneg v22, v14
+	WORD $0x4e70cd76 // fmla v22, v11, v16
+	WORD $0x4ea81d0b // orr v11, v8, v8
+	WORD $0x4e60cd2b // fmla v11, v9, v0
+	WORD $0x4ead1dae // orr v14, v13, v13
+	WORD $0x4e60cd8e // fmla v14, v12, v0
+	WORD $0x4ee1ce2b // fmls v11, v17, v1
+	WORD $0x4ee1ce8e // fmls v14, v20, v1
+	WORD $0x4ea71cf0 // orr v16, v7, v7
+	WORD $0x4e62cdf0 // fmla v16, v15, v2
+	WORD $0x4eaa1d57 // orr v23, v10, v10
+	WORD $0x4e62ce57 // fmla v23, v18, v2
+	WORD $0x4eab1d78 // orr v24, v11, v11
+	WORD $0x4ee3cef8 // fmls v24, v23, v3
+	WORD $0x4eae1dd9 // orr v25, v14, v14
+	WORD $0x4e63ce19 // fmla v25, v16, v3
+	FMOVQ 192(R3), F26
+	WORD $0x6e7adf3b // fmul v27, v25, v26
+	FMOVQ 128(R3), F28
+	WORD $0x4e7ccf1b // fmla v27, v24, v28
+	WORD $0x6e7cdf39 // fmul v25, v25, v28
+	WORD $0x4eb91f3c // orr v28, v25, v25
+	WORD $0x4efacf1c // fmls v28, v24, v26
+	WORD $0x6ee0fb3d // fneg v29, v25
+	WORD $0x4e7acf1d // fmla v29, v24, v26
+	WORD $0x4edb3a78 // zip1 v24, v19, v27
+	WORD $0x4edb7a79 // zip2 v25, v19, v27
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F24, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F25, 0(R8)
+	WORD $0x4edc3ab8 // zip1 v24, v21, v28
+	WORD $0x4edc7ab5 // zip2 v21, v21, v28
+	FMOVQ F24, 64(R7)
+	FMOVQ F21, 64(R8)
+	WORD $0x4edb3a75 // zip1 v21, v19, v27
+	WORD $0x4edb7a73 // zip2 v19, v19, v27
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F21, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F19, 0(R10)
+	WORD $0x4edd3ad3 // zip1 v19, v22, v29
+	WORD $0x4edd7ad6 // zip2 v22, v22, v29
+	FMOVQ F19, 64(R9)
+	FMOVQ F22, 64(R10)
+	WORD $0x4e63ceeb // fmla v11, v23, v3
+	WORD $0x4ee3ce0e // fmls v14, v16, v3
+	FMOVQ 576(R3), F16
+	WORD $0x6e70ddd3 // fmul v19, v14, v16
+	FMOVQ 512(R3), F21
+	WORD $0x4e75cd73 // fmla v19, v11, v21
+	WORD $0x6e75ddce // fmul v14, v14, v21
+	WORD $0x4eae1dd5 // orr v21, v14, v14
+	WORD $0x4ef0cd75 // fmls v21, v11, v16
+	WORD $0x6ee0f9d6 // fneg v22, v14
+	WORD $0x4e70cd76 // fmla v22, v11, v16
+	WORD $0x4ee1cd28 // fmls v8, v9, v1
+	WORD $0x4ee1cd8d // fmls v13, v12, v1
+	WORD $0x4e60ce28 // fmla v8, v17, v0
+	WORD $0x4e60ce8d // fmla v13, v20, v0
+	WORD $0x4ee4cde7 // fmls v7, v15, v4
+	WORD $0x4ee4ce4a // fmls v10, v18, v4
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4ee5cd49 // fmls v9, v10, v5
+	WORD $0x4ead1dab // orr v11, v13, v13
+	WORD $0x4e65cceb // fmla v11, v7, v5
+	FMOVQ 320(R3), F12
+	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	FMOVQ 256(R3), F15
+	WORD $0x4e6fcd2e // fmla v14, v9, v15
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4eeccd2f // fmls v15, v9, v12
+	WORD $0x6ee0f970 // fneg v16, v11
+	WORD $0x4e6ccd30 // fmla v16, v9, v12
+	WORD $0x4e65cd48 // fmla v8, v10, v5
+	WORD $0x4ee5cced // fmls v13, v7, v5
+	FMOVQ 448(R3), F7
+	WORD $0x6e67dda9 // fmul v9, v13, v7
+	FMOVQ 384(R3), F10
+	WORD $0x4e6acd09 // fmla v9, v8, v10
+	WORD $0x6e6addaa // fmul v10, v13, v10
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4ee7cd0b // fmls v11, v8, v7
+	WORD $0x6ee0f94c // fneg v12, v10
+	WORD $0x4e67cd0c // fmla v12, v8, v7
+	WORD $0x4ec939c7 // zip1 v7, v14, v9
+	WORD $0x4ec979c8 // zip2 v8, v14, v9
+	FMOVQ F7, 16(R7)
+	FMOVQ F8, 16(R8)
+	WORD $0x4ecb39e7 // zip1 v7, v15, v11
+	WORD $0x4ecb79eb // zip2 v11, v15, v11
+	FMOVQ F7, 80(R7)
+	FMOVQ F11, 80(R8)
+	WORD $0x4ec939c7 // zip1 v7, v14, v9
+	WORD $0x4ec979c9 // zip2 v9, v14, v9
+	FMOVQ F7, 16(R9)
+	FMOVQ F9, 16(R10)
+	WORD $0x4ecc3a07 // zip1 v7, v16, v12
+	WORD $0x4ecc7a0c // zip2 v12, v16, v12
+	FMOVQ F7, 80(R9)
+	FMOVQ F12, 80(R10)
+	WORD $0x4ec63a67 // zip1 v7, v19, v6
+	WORD $0x4ec67a68 // zip2 v8, v19, v6
+	FMOVQ F7, 32(R7)
+	FMOVQ F8, 32(R8)
+	WORD $0x4ec63aa7 // zip1 v7, v21, v6
+	WORD $0x4ec67ab5 // zip2 v21, v21, v6
+	FMOVQ F7, 96(R7)
+	FMOVQ F21, 96(R8)
+	WORD $0x4ec63a67 // zip1 v7, v19, v6
+	WORD $0x4ec67a73 // zip2 v19, v19, v6
+	FMOVQ F7, 32(R9)
+	FMOVQ F19, 32(R10)
+	WORD $0x4ec63ac7 // zip1 v7, v22, v6
+	WORD $0x4ec67ad6 // zip2 v22, v22, v6
+	FMOVQ F7, 96(R9)
+	FMOVQ F22, 96(R10)
+	WORD $0x4ec638c7 // zip1 v7, v6, v6
+	WORD $0x4ec678c8 // zip2 v8, v6, v6
+	FMOVQ F7, 48(R7)
+	FMOVQ F8, 48(R8)
+	WORD $0x4ec638c7 // zip1 v7, v6, v6
+	WORD $0x4ec678c8 // zip2 v8, v6, v6
+	FMOVQ F7, 112(R7)
+	FMOVQ F8, 112(R8)
+	WORD $0x4ec638c7 // zip1 v7, v6, v6
+	WORD $0x4ec678c8 // zip2 v8, v6, v6
+	FMOVQ F7, 48(R9)
+	FMOVQ F8, 48(R10)
+	WORD $0x4ec638c7 // zip1 v7, v6, v6
+	WORD $0x4ec678c8 // zip2 v8, v6, v6
+	FMOVQ F7, 112(R9)
+	FMOVQ F8, 112(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $576, R0
+	ADD $64, R2
+	ADD $576, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint7NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 256(R0), F0
+	FMOVQ 128(R0), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
-	FMOVQ 64(R0), F3
-	FMOVQ 64(R13), F4
+	FMOVQ 320(R0), F3
+	FMOVQ 192(R0), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
-	ADD R9<<2, R0, R14
-	FMOVQ 0(R14), F1
-	ADD R10<<0, R1, R15
-	FMOVQ 0(R15), F4
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d424 // fadd v4, v1, v2
+	FMOVQ 64(R0), F6
+	WORD $0x4e65d4c7 // fadd v7, v6, v5
+	FMOVQ 512(R0), F8
+	FMOVQ 384(R0), F9
+	WORD $0x4e69d50a // fadd v10, v8, v9
+	FMOVQ 576(R0), F11
+	FMOVQ 448(R0), F12
+	WORD $0x4eecd56d // fsub v13, v11, v12
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	WORD $0x4e6ad484 // fadd v4, v4, v10
+	WORD $0x4e6dd4e7 // fadd v7, v7, v13
+	FMOVQ 768(R0), F9
+	FMOVQ 640(R0), F12
+	WORD $0x4e6cd52e // fadd v14, v9, v12
+	FMOVQ 832(R0), F15
+	FMOVQ 704(R0), F16
+	WORD $0x4ef0d5f1 // fsub v17, v15, v16
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x4e70d5ef // fadd v15, v15, v16
+	WORD $0x4e6ed484 // fadd v4, v4, v14
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	FMOVQ 64(R3), F12
+	WORD $0x6e6cdcf0 // fmul v16, v7, v12
+	FMOVQ 0(R3), F18
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	WORD $0x6e72dce7 // fmul v7, v7, v18
+	WORD $0x4ea71cf2 // orr v18, v7, v7
+	WORD $0x4eeccc92 // fmls v18, v4, v12
+	WORD $0x6ee0f8f3 // fneg v19, v7
+	WORD $0x4e6ccc93 // fmla v19, v4, v12
+	FMOVQ 240(R6), F4
+	WORD $0x4ea11c27 // orr v7, v1, v1
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ea61ccc // orr v12, v6, v6
+	WORD $0x4e64ccac // fmla v12, v5, v4
+	FMOVQ 256(R6), F20
+	WORD $0x4ef4cd47 // fmls v7, v10, v20
+	WORD $0x4ef4cdac // fmls v12, v13, v20
+	FMOVQ 272(R6), F21
+	WORD $0x4ea01c16 // orr v22, v0, v0
+	WORD $0x4e75cd16 // fmla v22, v8, v21
+	WORD $0x4ea31c77 // orr v23, v3, v3
+	WORD $0x4e75cd77 // fmla v23, v11, v21
+	FMOVQ 288(R6), F21
+	WORD $0x4ef5cdc7 // fmls v7, v14, v21
+	WORD $0x4ef5ce2c // fmls v12, v17, v21
+	FMOVQ 304(R6), F24
+	WORD $0x4e78cd36 // fmla v22, v9, v24
+	WORD $0x4e78cdf7 // fmla v23, v15, v24
+	FMOVQ 320(R6), F24
+	WORD $0x4ea71cf9 // orr v25, v7, v7
+	WORD $0x4ef8cef9 // fmls v25, v23, v24
+	WORD $0x4eac1d9a // orr v26, v12, v12
+	WORD $0x4e78ceda // fmla v26, v22, v24
+	FMOVQ 192(R3), F27
+	WORD $0x6e7bdf5c // fmul v28, v26, v27
+	FMOVQ 128(R3), F29
+	WORD $0x4e7dcf3c // fmla v28, v25, v29
+	WORD $0x6e7ddf5a // fmul v26, v26, v29
+	WORD $0x4eba1f5d // orr v29, v26, v26
+	WORD $0x4efbcf3d // fmls v29, v25, v27
+	WORD $0x6ee0fb5e // fneg v30, v26
+	WORD $0x4e7bcf3e // fmla v30, v25, v27
+	WORD $0x4edc3a19 // zip1 v25, v16, v28
+	WORD $0x4edc7a1a // zip2 v26, v16, v28
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F25, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F26, 0(R8)
+	WORD $0x4edd3a59 // zip1 v25, v18, v29
+	WORD $0x4edd7a52 // zip2 v18, v18, v29
+	FMOVQ F25, 64(R7)
+	FMOVQ F18, 64(R8)
+	WORD $0x4edc3a12 // zip1 v18, v16, v28
+	WORD $0x4edc7a10 // zip2 v16, v16, v28
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F18, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F16, 0(R10)
+	WORD $0x4ede3a70 // zip1 v16, v19, v30
+	WORD $0x4ede7a73 // zip2 v19, v19, v30
+	FMOVQ F16, 64(R9)
+	FMOVQ F19, 64(R10)
+	WORD $0x4e78cee7 // fmla v7, v23, v24
+	WORD $0x4ef8cecc // fmls v12, v22, v24
+	FMOVQ 832(R3), F16
+	WORD $0x6e70dd92 // fmul v18, v12, v16
+	FMOVQ 768(R3), F19
+	WORD $0x4e73ccf2 // fmla v18, v7, v19
+	WORD $0x6e73dd8c // fmul v12, v12, v19
+	WORD $0x4eac1d93 // orr v19, v12, v12
+	WORD $0x4ef0ccf3 // fmls v19, v7, v16
+	WORD $0x6ee0f996 // fneg v22, v12
+	WORD $0x4e70ccf6 // fmla v22, v7, v16
+	WORD $0x4ea11c27 // orr v7, v1, v1
+	WORD $0x4ef4cc47 // fmls v7, v2, v20
+	WORD $0x4ea61ccc // orr v12, v6, v6
+	WORD $0x4ef4ccac // fmls v12, v5, v20
+	WORD $0x4ef5cd47 // fmls v7, v10, v21
+	WORD $0x4ef5cdac // fmls v12, v13, v21
+	FMOVQ 336(R6), F16
+	WORD $0x4ea01c17 // orr v23, v0, v0
+	WORD $0x4ef0cd17 // fmls v23, v8, v16
+	WORD $0x4ea31c78 // orr v24, v3, v3
+	WORD $0x4ef0cd78 // fmls v24, v11, v16
+	WORD $0x4e64cdc7 // fmla v7, v14, v4
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	FMOVQ 352(R6), F16
+	WORD $0x4ef0cd37 // fmls v23, v9, v16
+	WORD $0x4ef0cdf8 // fmls v24, v15, v16
+	FMOVQ 368(R6), F16
+	WORD $0x4ea71cf9 // orr v25, v7, v7
+	WORD $0x4ef0cf19 // fmls v25, v24, v16
+	WORD $0x4eac1d9a // orr v26, v12, v12
+	WORD $0x4e70cefa // fmla v26, v23, v16
+	FMOVQ 320(R3), F27
+	WORD $0x6e7bdf5c // fmul v28, v26, v27
+	FMOVQ 256(R3), F29
+	WORD $0x4e7dcf3c // fmla v28, v25, v29
+	WORD $0x6e7ddf5a // fmul v26, v26, v29
+	WORD $0x4eba1f5d // orr v29, v26, v26
+	WORD $0x4efbcf3d // fmls v29, v25, v27
+	WORD $0x6ee0fb5e // fneg v30, v26
+	WORD $0x4e7bcf3e // fmla v30, v25, v27
+	WORD $0x4e70cf07 // fmla v7, v24, v16
+	WORD $0x4ef0ceec // fmls v12, v23, v16
+	FMOVQ 704(R3), F16
+	WORD $0x6e70dd97 // fmul v23, v12, v16
+	FMOVQ 640(R3), F24
+	WORD $0x4e78ccf7 // fmla v23, v7, v24
+	WORD $0x6e78dd8c // fmul v12, v12, v24
+	WORD $0x4eac1d98 // orr v24, v12, v12
+	WORD $0x4ef0ccf8 // fmls v24, v7, v16
+	WORD $0x6ee0f999 // fneg v25, v12
+	WORD $0x4e70ccf9 // fmla v25, v7, v16
+	WORD $0x4ef5cc41 // fmls v1, v2, v21
+	WORD $0x4ef5cca6 // fmls v6, v5, v21
+	WORD $0x4e64cd41 // fmla v1, v10, v4
+	WORD $0x4e64cda6 // fmla v6, v13, v4
+	FMOVQ 384(R6), F2
+	WORD $0x4ee2cd00 // fmls v0, v8, v2
+	WORD $0x4ee2cd63 // fmls v3, v11, v2
+	WORD $0x4ef4cdc1 // fmls v1, v14, v20
+	WORD $0x4ef4ce26 // fmls v6, v17, v20
+	FMOVQ 400(R6), F2
+	WORD $0x4e62cd20 // fmla v0, v9, v2
+	WORD $0x4e62cde3 // fmla v3, v15, v2
+	FMOVQ 416(R6), F2
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee2cc64 // fmls v4, v3, v2
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4e62cc05 // fmla v5, v0, v2
+	FMOVQ 448(R3), F7
+	WORD $0x6e67dca8 // fmul v8, v5, v7
+	FMOVQ 384(R3), F9
+	WORD $0x4e69cc88 // fmla v8, v4, v9
+	WORD $0x6e69dca5 // fmul v5, v5, v9
+	WORD $0x4ea51ca9 // orr v9, v5, v5
+	WORD $0x4ee7cc89 // fmls v9, v4, v7
+	WORD $0x6ee0f8aa // fneg v10, v5
+	WORD $0x4e67cc8a // fmla v10, v4, v7
+	WORD $0x4ec83b84 // zip1 v4, v28, v8
+	WORD $0x4ec87b85 // zip2 v5, v28, v8
+	FMOVQ F4, 16(R7)
+	FMOVQ F5, 16(R8)
+	WORD $0x4ec93ba4 // zip1 v4, v29, v9
+	WORD $0x4ec97ba9 // zip2 v9, v29, v9
+	FMOVQ F4, 80(R7)
+	FMOVQ F9, 80(R8)
+	WORD $0x4ec83b84 // zip1 v4, v28, v8
+	WORD $0x4ec87b88 // zip2 v8, v28, v8
+	FMOVQ F4, 16(R9)
+	FMOVQ F8, 16(R10)
+	WORD $0x4eca3bc4 // zip1 v4, v30, v10
+	WORD $0x4eca7bca // zip2 v10, v30, v10
+	FMOVQ F4, 80(R9)
+	FMOVQ F10, 80(R10)
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x4ee2cc06 // fmls v6, v0, v2
+	FMOVQ 576(R3), F0
+	WORD $0x6e60dcc2 // fmul v2, v6, v0
+	FMOVQ 512(R3), F3
+	WORD $0x4e63cc22 // fmla v2, v1, v3
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee0cc24 // fmls v4, v1, v0
+	WORD $0x6ee0f865 // fneg v5, v3
+	WORD $0x4e60cc25 // fmla v5, v1, v0
+	WORD $0x4ed73840 // zip1 v0, v2, v23
+	WORD $0x4ed77841 // zip2 v1, v2, v23
+	FMOVQ F0, 32(R7)
+	FMOVQ F1, 32(R8)
+	WORD $0x4ed83880 // zip1 v0, v4, v24
+	WORD $0x4ed87884 // zip2 v4, v4, v24
+	FMOVQ F0, 96(R7)
+	FMOVQ F4, 96(R8)
+	WORD $0x4ed73840 // zip1 v0, v2, v23
+	WORD $0x4ed77842 // zip2 v2, v2, v23
+	FMOVQ F0, 32(R9)
+	FMOVQ F2, 32(R10)
+	WORD $0x4ed938a0 // zip1 v0, v5, v25
+	WORD $0x4ed978a5 // zip2 v5, v5, v25
+	FMOVQ F0, 96(R9)
+	FMOVQ F5, 96(R10)
+	FMOVQ 0(R6), F0
+	WORD $0x4ec03a41 // zip1 v1, v18, v0
+	WORD $0x4ec07a42 // zip2 v2, v18, v0
+	FMOVQ F1, 48(R7)
+	FMOVQ F2, 48(R8)
+	WORD $0x4ec03a61 // zip1 v1, v19, v0
+	WORD $0x4ec07a73 // zip2 v19, v19, v0
+	FMOVQ F1, 112(R7)
+	FMOVQ F19, 112(R8)
+	WORD $0x4ec03a41 // zip1 v1, v18, v0
+	WORD $0x4ec07a52 // zip2 v18, v18, v0
+	FMOVQ F1, 48(R9)
+	FMOVQ F18, 48(R10)
+	WORD $0x4ec03ac1 // zip1 v1, v22, v0
+	WORD $0x4ec07ac0 // zip2 v0, v22, v0
+	FMOVQ F1, 112(R9)
+	FMOVQ F0, 112(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $832, R0
+	ADD $64, R2
+	ADD $832, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint8NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 64(R6), F0
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F1
+	FMOVQ 896(R0), F2
+	WORD $0x4e62d423 // fadd v3, v1, v2
+	FMOVQ 64(R0), F4
+	FMOVQ 960(R0), F5
+	WORD $0x4ee5d486 // fsub v6, v4, v5
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	FMOVQ 512(R0), F2
+	FMOVQ 384(R0), F5
+	WORD $0x4e65d447 // fadd v7, v2, v5
+	FMOVQ 576(R0), F8
+	FMOVQ 448(R0), F9
+	WORD $0x4ee9d50a // fsub v10, v8, v9
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4e67d465 // fadd v5, v3, v7
+	WORD $0x4e6ad4c9 // fadd v9, v6, v10
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee8d427 // fsub v7, v1, v8
+	WORD $0x4e62d48a // fadd v10, v4, v2
+	WORD $0x4e68d421 // fadd v1, v1, v8
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ 256(R0), F4
+	FMOVQ 640(R0), F8
+	WORD $0x4e68d48b // fadd v11, v4, v8
+	FMOVQ 320(R0), F12
+	FMOVQ 704(R0), F13
+	WORD $0x4eedd58e // fsub v14, v12, v13
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e6dd58c // fadd v12, v12, v13
+	FMOVQ 768(R0), F8
+	FMOVQ 128(R0), F13
+	WORD $0x4e6dd50f // fadd v15, v8, v13
+	FMOVQ 832(R0), F16
+	FMOVQ 192(R0), F17
+	WORD $0x4ef1d612 // fsub v18, v16, v17
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4e71d610 // fadd v16, v16, v17
+	WORD $0x4e6fd56d // fadd v13, v11, v15
+	WORD $0x4e72d5d1 // fadd v17, v14, v18
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef0d48f // fsub v15, v4, v16
+	WORD $0x4e68d592 // fadd v18, v12, v8
+	WORD $0x4e70d484 // fadd v4, v4, v16
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4e6dd4ac // fadd v12, v5, v13
+	WORD $0x4e71d530 // fadd v16, v9, v17
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	FMOVQ 64(R3), F13
+	WORD $0x6e6dde11 // fmul v17, v16, v13
+	FMOVQ 0(R3), F19
+	WORD $0x4e73cd91 // fmla v17, v12, v19
+	WORD $0x6e73de10 // fmul v16, v16, v19
+	WORD $0x4eb01e13 // orr v19, v16, v16
+	WORD $0x4eedcd93 // fmls v19, v12, v13
+	WORD $0x6ee0fa14 // fneg v20, v16
+	WORD $0x4e6dcd94 // fmla v20, v12, v13
+	FMOVQ 576(R3), F12
+	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	FMOVQ 512(R3), F16
+	WORD $0x4e70ccad // fmla v13, v5, v16
+	WORD $0x6e70dd29 // fmul v9, v9, v16
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccb0 // fmls v16, v5, v12
+	WORD $0x6ee0f935 // fneg v21, v9
+	WORD $0x4e6cccb5 // fmla v21, v5, v12
+	WORD $0x4ef2d5e5 // fsub v5, v15, v18
+	WORD $0x4e6fd64f // fadd v15, v18, v15
+	WORD $0x4ea71ce9 // orr v9, v7, v7
+	WORD $0x4e60cca9 // fmla v9, v5, v0
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4e60cdec // fmla v12, v15, v0
+	WORD $0x4ee0cca7 // fmls v7, v5, v0
+	WORD $0x4ee0cdea // fmls v10, v15, v0
+	FMOVQ 192(R3), F5
+	WORD $0x6e65dd8f // fmul v15, v12, v5
+	FMOVQ 128(R3), F18
+	WORD $0x4e72cd2f // fmla v15, v9, v18
+	WORD $0x6e72dd8c // fmul v12, v12, v18
+	WORD $0x4eac1d92 // orr v18, v12, v12
+	WORD $0x4ee5cd32 // fmls v18, v9, v5
+	WORD $0x6ee0f996 // fneg v22, v12
+	WORD $0x4e65cd36 // fmla v22, v9, v5
+	WORD $0x4ecf3a25 // zip1 v5, v17, v15
+	WORD $0x4ecf7a29 // zip2 v9, v17, v15
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F5, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F9, 0(R8)
+	WORD $0x4ed23a65 // zip1 v5, v19, v18
+	WORD $0x4ed27a72 // zip2 v18, v19, v18
+	FMOVQ F5, 64(R7)
+	FMOVQ F18, 64(R8)
+	WORD $0x4ecf3a25 // zip1 v5, v17, v15
+	WORD $0x4ecf7a2f // zip2 v15, v17, v15
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F5, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F15, 0(R10)
+	WORD $0x4ed63a85 // zip1 v5, v20, v22
+	WORD $0x4ed67a94 // zip2 v20, v20, v22
+	FMOVQ F5, 64(R9)
+	FMOVQ F20, 64(R10)
+	FMOVQ 704(R3), F5
+	WORD $0x6e65dd49 // fmul v9, v10, v5
+	FMOVQ 640(R3), F12
+	WORD $0x4e6ccce9 // fmla v9, v7, v12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4ee5ccec // fmls v12, v7, v5
+	WORD $0x6ee0f94f // fneg v15, v10
+	WORD $0x4e65ccef // fmla v15, v7, v5
+	WORD $0x4ec939a5 // zip1 v5, v13, v9
+	WORD $0x4ec979a7 // zip2 v7, v13, v9
+	FMOVQ F5, 32(R7)
+	FMOVQ F7, 32(R8)
+	WORD $0x4ecc3a05 // zip1 v5, v16, v12
+	WORD $0x4ecc7a0c // zip2 v12, v16, v12
+	FMOVQ F5, 96(R7)
+	FMOVQ F12, 96(R8)
+	WORD $0x4ec939a5 // zip1 v5, v13, v9
+	WORD $0x4ec979a9 // zip2 v9, v13, v9
+	FMOVQ F5, 32(R9)
+	FMOVQ F9, 32(R10)
+	WORD $0x4ecf3aa5 // zip1 v5, v21, v15
+	WORD $0x4ecf7aaf // zip2 v15, v21, v15
+	FMOVQ F5, 96(R9)
+	FMOVQ F15, 96(R10)
+	WORD $0x4eeed465 // fsub v5, v3, v14
+	WORD $0x4e6bd4c7 // fadd v7, v6, v11
+	WORD $0x4e6ed463 // fadd v3, v3, v14
+	WORD $0x4eebd4c6 // fsub v6, v6, v11
+	FMOVQ 320(R3), F9
+	WORD $0x6e69dcea // fmul v10, v7, v9
+	FMOVQ 256(R3), F11
+	WORD $0x4e6bccaa // fmla v10, v5, v11
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4ee9ccab // fmls v11, v5, v9
+	WORD $0x6ee0f8ec // fneg v12, v7
+	WORD $0x4e69ccac // fmla v12, v5, v9
+	FMOVQ 832(R3), F5
+	WORD $0x6e65dcc7 // fmul v7, v6, v5
+	FMOVQ 768(R3), F9
+	WORD $0x4e69cc67 // fmla v7, v3, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4ee5cc69 // fmls v9, v3, v5
+	WORD $0x6ee0f8cd // fneg v13, v6
+	WORD $0x4e65cc6d // fmla v13, v3, v5
+	WORD $0x4e68d483 // fadd v3, v4, v8
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee0cc65 // fmls v5, v3, v0
+	WORD $0x4ea21c46 // orr v6, v2, v2
+	WORD $0x4e60cc86 // fmla v6, v4, v0
+	WORD $0x4e60cc61 // fmla v1, v3, v0
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	FMOVQ 448(R3), F3
+	WORD $0x6e63dcc4 // fmul v4, v6, v3
+	FMOVQ 384(R3), F8
+	WORD $0x4e68cca4 // fmla v4, v5, v8
+	WORD $0x6e68dcc6 // fmul v6, v6, v8
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee3cca8 // fmls v8, v5, v3
+	WORD $0x6ee0f8ce // fneg v14, v6
+	WORD $0x4e63ccae // fmla v14, v5, v3
+	WORD $0x4ec43943 // zip1 v3, v10, v4
+	WORD $0x4ec47945 // zip2 v5, v10, v4
+	FMOVQ F3, 16(R7)
+	FMOVQ F5, 16(R8)
+	WORD $0x4ec83963 // zip1 v3, v11, v8
+	WORD $0x4ec87968 // zip2 v8, v11, v8
+	FMOVQ F3, 80(R7)
+	FMOVQ F8, 80(R8)
+	WORD $0x4ec43943 // zip1 v3, v10, v4
+	WORD $0x4ec47944 // zip2 v4, v10, v4
+	FMOVQ F3, 16(R9)
+	FMOVQ F4, 16(R10)
+	WORD $0x4ece3983 // zip1 v3, v12, v14
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	FMOVQ F3, 80(R9)
+	FMOVQ F12, 80(R10)
+	FMOVQ 960(R3), F3
+	WORD $0x6e63dc44 // fmul v4, v2, v3
+	FMOVQ 896(R3), F5
+	WORD $0x4e65cc24 // fmla v4, v1, v5
+	WORD $0x6e65dc42 // fmul v2, v2, v5
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4ee3cc25 // fmls v5, v1, v3
+	WORD $0x6ee0f846 // fneg v6, v2
+	WORD $0x4e63cc26 // fmla v6, v1, v3
+	WORD $0x4ec438e1 // zip1 v1, v7, v4
+	WORD $0x4ec478e2 // zip2 v2, v7, v4
+	FMOVQ F1, 48(R7)
+	FMOVQ F2, 48(R8)
+	WORD $0x4ec53921 // zip1 v1, v9, v5
+	WORD $0x4ec57925 // zip2 v5, v9, v5
+	FMOVQ F1, 112(R7)
+	FMOVQ F5, 112(R8)
+	WORD $0x4ec438e1 // zip1 v1, v7, v4
+	WORD $0x4ec478e4 // zip2 v4, v7, v4
+	FMOVQ F1, 48(R9)
+	FMOVQ F4, 48(R10)
+	WORD $0x4ec639a1 // zip1 v1, v13, v6
+	WORD $0x4ec679a6 // zip2 v6, v13, v6
+	FMOVQ F1, 112(R9)
+	FMOVQ F6, 112(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $960, R0
+	ADD $64, R2
+	ADD $960, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint9NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 768(R0), F0
+	FMOVQ 640(R0), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	FMOVQ 832(R0), F3
+	FMOVQ 704(R0), F4
+	WORD $0x4ee4d465 // fsub v5, v3, v4
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d424 // fadd v4, v1, v2
+	FMOVQ 64(R0), F6
+	WORD $0x4e65d4c7 // fadd v7, v6, v5
+	FMOVQ 112(R6), F8
+	WORD $0x4ee8cc41 // fmls v1, v2, v8
+	WORD $0x4ee8cca6 // fmls v6, v5, v8
+	FMOVQ 128(R6), F2
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4e62cc09 // fmla v9, v0, v2
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x4ee2cc06 // fmls v6, v0, v2
+	FMOVQ 1024(R0), F0
+	FMOVQ 384(R0), F3
+	WORD $0x4e63d40a // fadd v10, v0, v3
+	FMOVQ 1088(R0), F11
+	FMOVQ 448(R0), F12
+	WORD $0x4eecd56d // fsub v13, v11, v12
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	FMOVQ 256(R0), F3
+	WORD $0x4e6ad46c // fadd v12, v3, v10
+	FMOVQ 320(R0), F14
+	WORD $0x4e6dd5cf // fadd v15, v14, v13
+	WORD $0x4ee8cd43 // fmls v3, v10, v8
+	WORD $0x4ee8cdae // fmls v14, v13, v8
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4ee2cd6a // fmls v10, v11, v2
+	WORD $0x4eae1dcd // orr v13, v14, v14
+	WORD $0x4e62cc0d // fmla v13, v0, v2
+	WORD $0x4e62cd63 // fmla v3, v11, v2
+	WORD $0x4ee2cc0e // fmls v14, v0, v2
+	FMOVQ 896(R0), F0
+	FMOVQ 128(R0), F11
+	WORD $0x4e6bd410 // fadd v16, v0, v11
+	FMOVQ 960(R0), F17
+	FMOVQ 192(R0), F18
+	WORD $0x4e72d633 // fadd v19, v17, v18
+	WORD $0x4eebd400 // fsub v0, v0, v11
+	WORD $0x4ef1d651 // fsub v17, v18, v17
+	FMOVQ 512(R0), F11
+	WORD $0x4e70d572 // fadd v18, v11, v16
+	FMOVQ 576(R0), F20
+	WORD $0x4ef3d695 // fsub v21, v20, v19
+	WORD $0x4ee8ce0b // fmls v11, v16, v8
+	WORD $0x4e68ce74 // fmla v20, v19, v8
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4ee2ce30 // fmls v16, v17, v2
+	WORD $0x4eb41e93 // orr v19, v20, v20
+	WORD $0x4e62cc13 // fmla v19, v0, v2
+	WORD $0x4e62ce2b // fmla v11, v17, v2
+	WORD $0x4ee2cc14 // fmls v20, v0, v2
+	WORD $0x4e72d580 // fadd v0, v12, v18
+	WORD $0x4e75d5f1 // fadd v17, v15, v21
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	WORD $0x4ef5d5ef // fsub v15, v15, v21
+	WORD $0x4e60d492 // fadd v18, v4, v0
+	WORD $0x4e71d4f5 // fadd v21, v7, v17
+	FMOVQ 64(R3), F22
+	WORD $0x6e76deb7 // fmul v23, v21, v22
+	FMOVQ 0(R3), F24
+	WORD $0x4e78ce57 // fmla v23, v18, v24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x4ee8cc04 // fmls v4, v0, v8
+	WORD $0x4ee8ce27 // fmls v7, v17, v8
+	WORD $0x4ea41c80 // orr v0, v4, v4
+	WORD $0x4ee2cde0 // fmls v0, v15, v2
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e62cd88 // fmla v8, v12, v2
+	FMOVQ 448(R3), F17
+	WORD $0x6e71dd12 // fmul v18, v8, v17
+	FMOVQ 384(R3), F22
+	WORD $0x4e76cc12 // fmla v18, v0, v22
+	WORD $0x6e76dd08 // fmul v8, v8, v22
+	WORD $0x4ea81d16 // orr v22, v8, v8
+	WORD $0x4ef1cc16 // fmls v22, v0, v17
+	WORD $0x6ee0f918 // fneg v24, v8
+	WORD $0x4e71cc18 // fmla v24, v0, v17
+	WORD $0x4e62cde4 // fmla v4, v15, v2
+	WORD $0x4ee2cd87 // fmls v7, v12, v2
+	FMOVQ 832(R3), F0
+	WORD $0x6e60dce2 // fmul v2, v7, v0
+	FMOVQ 768(R3), F8
+	WORD $0x4e68cc82 // fmla v2, v4, v8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4ee0cc88 // fmls v8, v4, v0
+	WORD $0x6ee0f8ec // fneg v12, v7
+	WORD $0x4e60cc8c // fmla v12, v4, v0
+	FMOVQ 432(R6), F0
+	WORD $0x4eaa1d44 // orr v4, v10, v10
+	WORD $0x4ee0cda4 // fmls v4, v13, v0
+	WORD $0x4e60cd4d // fmla v13, v10, v0
+	FMOVQ 448(R6), F0
+	WORD $0x6ee0fa67 // fneg v7, v19
+	WORD $0x4e60ce07 // fmla v7, v16, v0
+	WORD $0x4e60ce70 // fmla v16, v19, v0
+	FMOVQ 464(R6), F10
+	WORD $0x4ea41c8f // orr v15, v4, v4
+	WORD $0x4e6accef // fmla v15, v7, v10
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6ace11 // fmla v17, v16, v10
+	WORD $0x4eeacce4 // fmls v4, v7, v10
+	WORD $0x4eeace0d // fmls v13, v16, v10
+	FMOVQ 480(R6), F7
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4e67cdea // fmla v10, v15, v7
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4e67ce30 // fmla v16, v17, v7
+	FMOVQ 192(R3), F7
+	WORD $0x6e67de13 // fmul v19, v16, v7
+	FMOVQ 128(R3), F25
+	WORD $0x4e79cd53 // fmla v19, v10, v25
+	WORD $0x6e79de10 // fmul v16, v16, v25
+	WORD $0x4eb01e19 // orr v25, v16, v16
+	WORD $0x4ee7cd59 // fmls v25, v10, v7
+	WORD $0x6ee0fa1a // fneg v26, v16
+	WORD $0x4e67cd5a // fmla v26, v10, v7
+	FMOVQ 496(R6), F7
+	WORD $0x4ee7cde5 // fmls v5, v15, v7
+	WORD $0x4ee7ce29 // fmls v9, v17, v7
+	FMOVQ 512(R6), F7
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4ee7cdaa // fmls v10, v13, v7
+	WORD $0x4ea91d2f // orr v15, v9, v9
+	WORD $0x4e67cc8f // fmla v15, v4, v7
+	FMOVQ 576(R3), F16
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVQ 512(R3), F27
+	WORD $0x4e7bcd51 // fmla v17, v10, v27
+	WORD $0x6e7bddef // fmul v15, v15, v27
+	WORD $0x4eaf1dfb // orr v27, v15, v15
+	WORD $0x4ef0cd5b // fmls v27, v10, v16
+	WORD $0x6ee0f9fc // fneg v28, v15
+	WORD $0x4e70cd5c // fmla v28, v10, v16
+	WORD $0x4e67cda5 // fmla v5, v13, v7
+	WORD $0x4ee7cc89 // fmls v9, v4, v7
+	FMOVQ 960(R3), F4
+	WORD $0x6e64dd27 // fmul v7, v9, v4
+	FMOVQ 896(R3), F10
+	WORD $0x4e6acca7 // fmla v7, v5, v10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4ee4ccaa // fmls v10, v5, v4
+	WORD $0x6ee0f92d // fneg v13, v9
+	WORD $0x4e64ccad // fmla v13, v5, v4
+	WORD $0x4ec73844 // zip1 v4, v2, v7
+	WORD $0x4ec77845 // zip2 v5, v2, v7
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F4, 48(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F5, 48(R8)
+	WORD $0x4eca3904 // zip1 v4, v8, v10
+	WORD $0x4eca7908 // zip2 v8, v8, v10
+	FMOVQ F4, 112(R7)
+	FMOVQ F8, 112(R8)
+	WORD $0x4ec73844 // zip1 v4, v2, v7
+	WORD $0x4ec77842 // zip2 v2, v2, v7
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F4, 48(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F2, 48(R10)
+	WORD $0x4ecd3982 // zip1 v2, v12, v13
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	FMOVQ F2, 112(R9)
+	FMOVQ F12, 112(R10)
+	WORD $0x6ee0f9c2 // fneg v2, v14
+	WORD $0x4e60cc62 // fmla v2, v3, v0
+	WORD $0x4e60cdc3 // fmla v3, v14, v0
+	FMOVQ 528(R6), F0
+	WORD $0x6ee0f964 // fneg v4, v11
+	WORD $0x4ee0ce84 // fmls v4, v20, v0
+	WORD $0x6ee0fa85 // fneg v5, v20
+	WORD $0x4e60cd65 // fmla v5, v11, v0
+	FMOVQ 544(R6), F0
+	WORD $0x4ea21c47 // orr v7, v2, v2
+	WORD $0x4e60cc87 // fmla v7, v4, v0
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x4e60cca8 // fmla v8, v5, v0
+	WORD $0x4ee0cc82 // fmls v2, v4, v0
+	WORD $0x4ee0cca3 // fmls v3, v5, v0
+	FMOVQ 560(R6), F0
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4e60cce4 // fmla v4, v7, v0
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4e60cd05 // fmla v5, v8, v0
+	FMOVQ 320(R3), F0
+	WORD $0x6e60dca9 // fmul v9, v5, v0
+	FMOVQ 256(R3), F10
+	WORD $0x4e6acc89 // fmla v9, v4, v10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4ee0cc8a // fmls v10, v4, v0
+	WORD $0x6ee0f8ab // fneg v11, v5
+	WORD $0x4e60cc8b // fmla v11, v4, v0
+	WORD $0x4ed23920 // zip1 v0, v9, v18
+	WORD $0x4ed27924 // zip2 v4, v9, v18
+	FMOVQ F0, 16(R7)
+	FMOVQ F4, 16(R8)
+	WORD $0x4ed63940 // zip1 v0, v10, v22
+	WORD $0x4ed6794a // zip2 v10, v10, v22
+	FMOVQ F0, 80(R7)
+	FMOVQ F10, 80(R8)
+	WORD $0x4ed23920 // zip1 v0, v9, v18
+	WORD $0x4ed27929 // zip2 v9, v9, v18
+	FMOVQ F0, 16(R9)
+	FMOVQ F9, 16(R10)
+	WORD $0x4ed83960 // zip1 v0, v11, v24
+	WORD $0x4ed8796b // zip2 v11, v11, v24
+	FMOVQ F0, 80(R9)
+	FMOVQ F11, 80(R10)
+	FMOVQ 576(R6), F0
+	WORD $0x4ee0cce1 // fmls v1, v7, v0
+	WORD $0x4ee0cd06 // fmls v6, v8, v0
+	FMOVQ 592(R6), F0
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4ee0cc64 // fmls v4, v3, v0
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4e60cc45 // fmla v5, v2, v0
+	FMOVQ 704(R3), F7
+	WORD $0x6e67dca8 // fmul v8, v5, v7
+	FMOVQ 640(R3), F9
+	WORD $0x4e69cc88 // fmla v8, v4, v9
+	WORD $0x6e69dca5 // fmul v5, v5, v9
+	WORD $0x4ea51ca9 // orr v9, v5, v5
+	WORD $0x4ee7cc89 // fmls v9, v4, v7
+	WORD $0x6ee0f8aa // fneg v10, v5
+	WORD $0x4e67cc8a // fmla v10, v4, v7
+	WORD $0x4ec83a24 // zip1 v4, v17, v8
+	WORD $0x4ec87a25 // zip2 v5, v17, v8
+	FMOVQ F4, 32(R7)
+	FMOVQ F5, 32(R8)
+	WORD $0x4ec93b64 // zip1 v4, v27, v9
+	WORD $0x4ec97b69 // zip2 v9, v27, v9
+	FMOVQ F4, 96(R7)
+	FMOVQ F9, 96(R8)
+	WORD $0x4ec83a24 // zip1 v4, v17, v8
+	WORD $0x4ec87a28 // zip2 v8, v17, v8
+	FMOVQ F4, 32(R9)
+	FMOVQ F8, 32(R10)
+	WORD $0x4eca3b84 // zip1 v4, v28, v10
+	WORD $0x4eca7b8a // zip2 v10, v28, v10
+	FMOVQ F4, 96(R9)
+	FMOVQ F10, 96(R10)
+	WORD $0x4e60cc61 // fmla v1, v3, v0
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	FMOVQ 1088(R3), F0
+	WORD $0x6e60dcc2 // fmul v2, v6, v0
+	FMOVQ 1024(R3), F3
+	WORD $0x4e63cc22 // fmla v2, v1, v3
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x4ee0cc23 // fmls v3, v1, v0
+	WORD $0x4ee3d6e0 // fsub v0, v23, v3
+	WORD $0x4e62d6a1 // fadd v1, v21, v2
+	WORD $0x4ed33804 // zip1 v4, v0, v19
+	WORD $0x4ed37800 // zip2 v0, v0, v19
+	FMOVQ F4, 0(R7)
+	FMOVQ F0, 0(R8)
+	WORD $0x4ed93820 // zip1 v0, v1, v25
+	WORD $0x4ed97821 // zip2 v1, v1, v25
+	FMOVQ F0, 64(R7)
+	FMOVQ F1, 64(R8)
+	WORD $0x4e63d6e3 // fadd v3, v23, v3
+	WORD $0x4ef5d442 // fsub v2, v2, v21
+	WORD $0x4ed33860 // zip1 v0, v3, v19
+	WORD $0x4ed37863 // zip2 v3, v3, v19
+	FMOVQ F0, 0(R9)
+	FMOVQ F3, 0(R10)
+	WORD $0x4eda3840 // zip1 v0, v2, v26
+	WORD $0x4eda7842 // zip2 v2, v2, v26
+	FMOVQ F0, 64(R9)
+	FMOVQ F2, 64(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1088, R0
+	ADD $64, R2
+	ADD $1088, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint10NEON(SB), $64-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 1152(R0), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	FMOVQ 64(R0), F3
+	FMOVQ 1216(R0), F4
+	WORD $0x4ee4d465 // fsub v5, v3, v4
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	FMOVQ 512(R0), F1
+	FMOVQ 640(R0), F4
 	WORD $0x4e64d426 // fadd v6, v1, v4
-	FMOVQ 64(R14), F7
-	FMOVQ 64(R15), F8
+	FMOVQ 576(R0), F7
+	FMOVQ 704(R0), F8
+	WORD $0x4ee8d4e9 // fsub v9, v7, v8
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	FMOVQ 1024(R0), F4
+	FMOVQ 128(R0), F8
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	FMOVQ 1088(R0), F11
+	FMOVQ 192(R0), F12
+	WORD $0x4eecd56d // fsub v13, v11, v12
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	FMOVQ 896(R0), F8
+	FMOVQ 256(R0), F12
+	WORD $0x4e6cd50e // fadd v14, v8, v12
+	FMOVQ 320(R0), F15
+	FMOVQ 960(R0), F16
+	WORD $0x4ef0d5f1 // fsub v17, v15, v16
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e6fd60f // fadd v15, v16, v15
+	FMOVQ 384(R0), F12
+	FMOVQ 768(R0), F16
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	FMOVQ 832(R0), F19
+	FMOVQ 448(R0), F20
+	WORD $0x4ef4d675 // fsub v21, v19, v20
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e73d693 // fadd v19, v20, v19
+	WORD $0x4e72d4d0 // fadd v16, v6, v18
+	WORD $0x4e75d534 // fadd v20, v9, v21
+	WORD $0x4ef2d4c6 // fsub v6, v6, v18
+	WORD $0x4ef5d529 // fsub v9, v9, v21
+	WORD $0x4e70d452 // fadd v18, v2, v16
+	WORD $0x4e74d4b5 // fadd v21, v5, v20
+	WORD $0x4e6ed556 // fadd v22, v10, v14
+	WORD $0x4e71d5b7 // fadd v23, v13, v17
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e76d652 // fadd v18, v18, v22
+	WORD $0x4e77d6b5 // fadd v21, v21, v23
+	FMOVQ 64(R3), F14
+	WORD $0x6e6edeb1 // fmul v17, v21, v14
+	FMOVQ 0(R3), F24
+	WORD $0x4e78ce51 // fmla v17, v18, v24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	WORD $0x4eeece55 // fmls v21, v18, v14
+	FMOVQ 144(R6), F14
+	WORD $0x4ea21c52 // orr v18, v2, v2
+	WORD $0x4e6ece12 // fmla v18, v16, v14
+	WORD $0x4ea51cb8 // orr v24, v5, v5
+	WORD $0x4e6ece98 // fmla v24, v20, v14
+	FMOVQ 160(R6), F25
+	WORD $0x4ef9ced2 // fmls v18, v22, v25
+	WORD $0x4ef9cef8 // fmls v24, v23, v25
+	FMOVQ 176(R6), F26
+	WORD $0x4ea61cdb // orr v27, v6, v6
+	WORD $0x4e7acd5b // fmla v27, v10, v26
+	WORD $0x4ea91d3c // orr v28, v9, v9
+	WORD $0x4e7acdbc // fmla v28, v13, v26
+	FMOVQ 192(R6), F29
+	WORD $0x4eb21e5e // orr v30, v18, v18
+	WORD $0x4efdcf9e // fmls v30, v28, v29
+	WORD $0x4eb81f1f // orr v31, v24, v24
+	WORD $0x4e7dcf7f // fmla v31, v27, v29
+	FMOVQ 832(R3), F26
+	FMOVQ F11, 16(RSP)
+	WORD $0x6e7adfeb // fmul v11, v31, v26
+	FMOVQ F15, 32(RSP)
+	FMOVQ 768(R3), F15
+	WORD $0x4e6fcfcb // fmla v11, v30, v15
+	WORD $0x6e6fdfef // fmul v15, v31, v15
+	WORD $0x4eaf1dff // orr v31, v15, v15
+	WORD $0x4efacfdf // fmls v31, v30, v26
+	FMOVQ F31, 48(RSP)
+	WORD $0x6ee0f9ff // fneg v31, v15
+	WORD $0x4e7acfdf // fmla v31, v30, v26
+	WORD $0x4e7dcf92 // fmla v18, v28, v29
+	WORD $0x4efdcf78 // fmls v24, v27, v29
+	FMOVQ 576(R3), F15
+	WORD $0x6e6fdf1a // fmul v26, v24, v15
+	FMOVQ 512(R3), F27
+	WORD $0x4e7bce5a // fmla v26, v18, v27
+	WORD $0x6e7bdf18 // fmul v24, v24, v27
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4eefce5b // fmls v27, v18, v15
+	WORD $0x6ee0fb1c // fneg v28, v24
+	WORD $0x4e6fce5c // fmla v28, v18, v15
+	WORD $0x4ef9ce02 // fmls v2, v16, v25
+	WORD $0x4ef9ce85 // fmls v5, v20, v25
+	WORD $0x4e6ecec2 // fmla v2, v22, v14
+	WORD $0x4e6ecee5 // fmla v5, v23, v14
+	FMOVQ 208(R6), F15
+	WORD $0x4eefcd46 // fmls v6, v10, v15
+	WORD $0x4eefcda9 // fmls v9, v13, v15
+	FMOVQ 224(R6), F10
+	WORD $0x4ea21c4d // orr v13, v2, v2
+	WORD $0x4eeacd2d // fmls v13, v9, v10
+	WORD $0x4ea51cb0 // orr v16, v5, v5
+	WORD $0x4e6accd0 // fmla v16, v6, v10
+	FMOVQ 320(R3), F18
+	WORD $0x6e72de14 // fmul v20, v16, v18
+	FMOVQ 256(R3), F22
+	WORD $0x4e76cdb4 // fmla v20, v13, v22
+	WORD $0x6e76de10 // fmul v16, v16, v22
+	WORD $0x4eb01e16 // orr v22, v16, v16
+	WORD $0x4ef2cdb6 // fmls v22, v13, v18
+	WORD $0x6ee0fa17 // fneg v23, v16
+	WORD $0x4e72cdb7 // fmla v23, v13, v18
+	WORD $0x4e6acd22 // fmla v2, v9, v10
+	WORD $0x4eeaccc5 // fmls v5, v6, v10
+	FMOVQ 1088(R3), F6
+	WORD $0x6e66dca9 // fmul v9, v5, v6
+	FMOVQ 1024(R3), F13
+	WORD $0x4e6dcc49 // fmla v9, v2, v13
+	WORD $0x6e6ddca5 // fmul v5, v5, v13
+	WORD $0x4ee6cc45 // fmls v5, v2, v6
+	WORD $0x4ee5d622 // fsub v2, v17, v5
+	WORD $0x4e69d6a6 // fadd v6, v21, v9
+	WORD $0x4e65d625 // fadd v5, v17, v5
+	WORD $0x4ef5d529 // fsub v9, v9, v21
+	WORD $0x4e6cd42d // fadd v13, v1, v12
+	WORD $0x4ef3d4f0 // fsub v16, v7, v19
+	WORD $0x4eecd421 // fsub v1, v1, v12
+	WORD $0x4e73d4e7 // fadd v7, v7, v19
+	WORD $0x4e6dd40c // fadd v12, v0, v13
+	WORD $0x4e70d471 // fadd v17, v3, v16
+	WORD $0x4e68d492 // fadd v18, v4, v8
+	FMOVQ 16(RSP), F19
+	FMOVQ 32(RSP), F21
+	WORD $0x4ef5d678 // fsub v24, v19, v21
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e75d673 // fadd v19, v19, v21
+	WORD $0x4e72d58c // fadd v12, v12, v18
+	WORD $0x4e78d631 // fadd v17, v17, v24
+	FMOVQ 704(R3), F8
+	WORD $0x6e68de35 // fmul v21, v17, v8
+	FMOVQ 640(R3), F30
+	WORD $0x4e7ecd95 // fmla v21, v12, v30
+	WORD $0x6e7ede31 // fmul v17, v17, v30
+	WORD $0x4eb11e3e // orr v30, v17, v17
+	WORD $0x4ee8cd9e // fmls v30, v12, v8
+	FMOVQ F23, 16(RSP)
+	WORD $0x6ee0fa37 // fneg v23, v17
+	WORD $0x4e68cd97 // fmla v23, v12, v8
+	WORD $0x4ed53b48 // zip1 v8, v26, v21
+	WORD $0x4ed57b4c // zip2 v12, v26, v21
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F8, 32(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F12, 32(R8)
+	WORD $0x4ede3b68 // zip1 v8, v27, v30
+	WORD $0x4ede7b7b // zip2 v27, v27, v30
+	FMOVQ F8, 96(R7)
+	FMOVQ F27, 96(R8)
+	WORD $0x4ed53b48 // zip1 v8, v26, v21
+	WORD $0x4ed57b55 // zip2 v21, v26, v21
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F8, 32(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F21, 32(R10)
+	WORD $0x4ed73b88 // zip1 v8, v28, v23
+	WORD $0x4ed77b97 // zip2 v23, v28, v23
+	FMOVQ F8, 96(R9)
+	FMOVQ F23, 96(R10)
+	WORD $0x4ea01c08 // orr v8, v0, v0
+	WORD $0x4e6ecda8 // fmla v8, v13, v14
+	WORD $0x4ea31c6c // orr v12, v3, v3
+	WORD $0x4e6ece0c // fmla v12, v16, v14
+	WORD $0x4ef9ce48 // fmls v8, v18, v25
+	WORD $0x4ef9cf0c // fmls v12, v24, v25
+	FMOVQ 176(R6), F17
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71cc95 // fmla v21, v4, v17
+	WORD $0x4ea71cf7 // orr v23, v7, v7
+	WORD $0x4e71ce77 // fmla v23, v19, v17
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4efdcef1 // fmls v17, v23, v29
+	WORD $0x4eac1d9a // orr v26, v12, v12
+	WORD $0x4e7dceba // fmla v26, v21, v29
+	FMOVQ 192(R3), F27
+	WORD $0x6e7bdf5c // fmul v28, v26, v27
+	FMOVQ 128(R3), F30
+	WORD $0x4e7ece3c // fmla v28, v17, v30
+	WORD $0x6e7edf5a // fmul v26, v26, v30
+	WORD $0x4efbce3a // fmls v26, v17, v27
+	WORD $0x4e7dcee8 // fmla v8, v23, v29
+	WORD $0x4efdceac // fmls v12, v21, v29
+	FMOVQ 1216(R3), F17
+	WORD $0x6e71dd95 // fmul v21, v12, v17
+	FMOVQ 1152(R3), F23
+	WORD $0x4e77cd15 // fmla v21, v8, v23
+	WORD $0x6e77dd8c // fmul v12, v12, v23
+	WORD $0x4ef1cd0c // fmls v12, v8, v17
+	WORD $0x4eecd788 // fsub v8, v28, v12
+	WORD $0x4e75d751 // fadd v17, v26, v21
+	WORD $0x4ec83857 // zip1 v23, v2, v8
+	WORD $0x4ec87842 // zip2 v2, v2, v8
+	FMOVQ F23, 0(R7)
+	FMOVQ F2, 0(R8)
+	WORD $0x4ed138c2 // zip1 v2, v6, v17
+	WORD $0x4ed178c6 // zip2 v6, v6, v17
+	FMOVQ F2, 64(R7)
+	FMOVQ F6, 64(R8)
+	WORD $0x4e6cd78c // fadd v12, v28, v12
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4ecc38a2 // zip1 v2, v5, v12
+	WORD $0x4ecc78a5 // zip2 v5, v5, v12
+	FMOVQ F2, 0(R9)
+	FMOVQ F5, 0(R10)
+	WORD $0x4ed53922 // zip1 v2, v9, v21
+	WORD $0x4ed57929 // zip2 v9, v9, v21
+	FMOVQ F2, 64(R9)
+	FMOVQ F9, 64(R10)
+	WORD $0x4ef9cda0 // fmls v0, v13, v25
+	WORD $0x4ef9ce03 // fmls v3, v16, v25
+	WORD $0x4e6ece40 // fmla v0, v18, v14
+	WORD $0x4e6ecf03 // fmla v3, v24, v14
+	WORD $0x4eefcc81 // fmls v1, v4, v15
+	WORD $0x4eefce67 // fmls v7, v19, v15
+	WORD $0x4ea01c02 // orr v2, v0, v0
+	WORD $0x4eeacce2 // fmls v2, v7, v10
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4e6acc24 // fmla v4, v1, v10
+	FMOVQ 960(R3), F5
+	WORD $0x6e65dc86 // fmul v6, v4, v5
+	FMOVQ 896(R3), F8
+	WORD $0x4e68cc46 // fmla v6, v2, v8
+	WORD $0x6e68dc84 // fmul v4, v4, v8
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4ee5cc48 // fmls v8, v2, v5
+	WORD $0x6ee0f889 // fneg v9, v4
+	WORD $0x4e65cc49 // fmla v9, v2, v5
+	WORD $0x4ec63962 // zip1 v2, v11, v6
+	WORD $0x4ec67964 // zip2 v4, v11, v6
+	FMOVQ F2, 48(R7)
+	FMOVQ F4, 48(R8)
+	FMOVQ 48(RSP), F2
+	WORD $0x4ec83844 // zip1 v4, v2, v8
+	WORD $0x4ec87842 // zip2 v2, v2, v8
+	FMOVQ F4, 112(R7)
+	FMOVQ F2, 112(R8)
+	WORD $0x4ec63962 // zip1 v2, v11, v6
+	WORD $0x4ec67966 // zip2 v6, v11, v6
+	FMOVQ F2, 48(R9)
+	FMOVQ F6, 48(R10)
+	WORD $0x4ec93be2 // zip1 v2, v31, v9
+	WORD $0x4ec97be9 // zip2 v9, v31, v9
+	FMOVQ F2, 112(R9)
+	FMOVQ F9, 112(R10)
+	WORD $0x4e6acce0 // fmla v0, v7, v10
+	WORD $0x4eeacc23 // fmls v3, v1, v10
+	FMOVQ 448(R3), F1
+	WORD $0x6e61dc62 // fmul v2, v3, v1
+	FMOVQ 384(R3), F4
+	WORD $0x4e64cc02 // fmla v2, v0, v4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee1cc04 // fmls v4, v0, v1
+	WORD $0x6ee0f865 // fneg v5, v3
+	WORD $0x4e61cc05 // fmla v5, v0, v1
+	WORD $0x4ec23a80 // zip1 v0, v20, v2
+	WORD $0x4ec27a81 // zip2 v1, v20, v2
+	FMOVQ F0, 16(R7)
+	FMOVQ F1, 16(R8)
+	WORD $0x4ec43ac0 // zip1 v0, v22, v4
+	WORD $0x4ec47ac4 // zip2 v4, v22, v4
+	FMOVQ F0, 80(R7)
+	FMOVQ F4, 80(R8)
+	WORD $0x4ec23a80 // zip1 v0, v20, v2
+	WORD $0x4ec27a82 // zip2 v2, v20, v2
+	FMOVQ F0, 16(R9)
+	FMOVQ F2, 16(R10)
+	FMOVQ 16(RSP), F0
+	WORD $0x4ec53801 // zip1 v1, v0, v5
+	WORD $0x4ec57800 // zip2 v0, v0, v5
+	FMOVQ F1, 80(R9)
+	FMOVQ F0, 80(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1216, R0
+	ADD $64, R2
+	ADD $1216, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint12NEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 112(R6), F0
+	FMOVQ 128(R6), F1
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F2
+	FMOVQ 1408(R0), F3
+	WORD $0x4e63d444 // fadd v4, v2, v3
+	FMOVQ 64(R0), F5
+	FMOVQ 1472(R0), F6
+	WORD $0x4ee6d4a7 // fsub v7, v5, v6
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4e66d4a5 // fadd v5, v5, v6
+	FMOVQ 768(R0), F3
+	FMOVQ 640(R0), F6
+	WORD $0x4e66d468 // fadd v8, v3, v6
+	FMOVQ 832(R0), F9
+	FMOVQ 704(R0), F10
+	WORD $0x4eead52b // fsub v11, v9, v10
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	WORD $0x4e6ad529 // fadd v9, v9, v10
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e6bd4ea // fadd v10, v7, v11
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	WORD $0x4ee9d448 // fsub v8, v2, v9
+	WORD $0x4e63d4ab // fadd v11, v5, v3
+	WORD $0x4e69d442 // fadd v2, v2, v9
+	WORD $0x4ee3d4a3 // fsub v3, v5, v3
+	FMOVQ 1024(R0), F5
+	FMOVQ 384(R0), F9
+	WORD $0x4e69d4ac // fadd v12, v5, v9
+	FMOVQ 1088(R0), F13
+	FMOVQ 448(R0), F14
+	WORD $0x4eeed5af // fsub v15, v13, v14
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e6ed5ad // fadd v13, v13, v14
+	FMOVQ 1152(R0), F9
+	FMOVQ 256(R0), F14
+	WORD $0x4e6ed530 // fadd v16, v9, v14
+	FMOVQ 320(R0), F17
+	FMOVQ 1216(R0), F18
+	WORD $0x4ef2d633 // fsub v19, v17, v18
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	WORD $0x4e70d58e // fadd v14, v12, v16
+	WORD $0x4e73d5f2 // fadd v18, v15, v19
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e71d4b0 // fadd v16, v5, v17
+	WORD $0x4e69d5b3 // fadd v19, v13, v9
+	WORD $0x4ef1d4a5 // fsub v5, v5, v17
+	WORD $0x4ee9d5a9 // fsub v9, v13, v9
+	FMOVQ 896(R0), F13
+	FMOVQ 512(R0), F17
+	WORD $0x4e71d5b4 // fadd v20, v13, v17
+	FMOVQ 576(R0), F21
+	FMOVQ 960(R0), F22
+	WORD $0x4ef6d6b7 // fsub v23, v21, v22
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e75d6d5 // fadd v21, v22, v21
+	FMOVQ 128(R0), F17
+	FMOVQ 1280(R0), F22
+	WORD $0x4e76d638 // fadd v24, v17, v22
+	FMOVQ 1344(R0), F25
+	FMOVQ 192(R0), F26
+	WORD $0x4efad73b // fsub v27, v25, v26
+	WORD $0x4ef6d631 // fsub v17, v17, v22
+	WORD $0x4e79d759 // fadd v25, v26, v25
+	WORD $0x4e78d696 // fadd v22, v20, v24
+	WORD $0x4e7bd6fa // fadd v26, v23, v27
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e79d5b8 // fadd v24, v13, v25
+	WORD $0x4ef5d63b // fsub v27, v17, v21
+	WORD $0x4ef9d5ad // fsub v13, v13, v25
+	WORD $0x4e71d6b1 // fadd v17, v21, v17
+	WORD $0x4e76d5d5 // fadd v21, v14, v22
+	WORD $0x4e7ad659 // fadd v25, v18, v26
+	WORD $0x4ef6d5ce // fsub v14, v14, v22
+	WORD $0x4efad652 // fsub v18, v18, v26
+	WORD $0x4e75d4d6 // fadd v22, v6, v21
+	WORD $0x4e79d55a // fadd v26, v10, v25
+	FMOVQ 64(R3), F28
+	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	FMOVQ 0(R3), F30
+	WORD $0x4e7ecedd // fmla v29, v22, v30
+	WORD $0x6e7edf5a // fmul v26, v26, v30
+	WORD $0x4efcceda // fmls v26, v22, v28
+	WORD $0x4ee0cea6 // fmls v6, v21, v0
+	WORD $0x4ee0cf2a // fmls v10, v25, v0
+	WORD $0x4ea61cd5 // orr v21, v6, v6
+	WORD $0x4ee1ce55 // fmls v21, v18, v1
+	WORD $0x4eaa1d56 // orr v22, v10, v10
+	WORD $0x4e61cdd6 // fmla v22, v14, v1
+	FMOVQ 576(R3), F25
+	WORD $0x6e79dedc // fmul v28, v22, v25
+	FMOVQ 512(R3), F30
+	WORD $0x4e7ecebc // fmla v28, v21, v30
+	WORD $0x6e7eded6 // fmul v22, v22, v30
+	WORD $0x4eb61ede // orr v30, v22, v22
+	WORD $0x4ef9cebe // fmls v30, v21, v25
+	WORD $0x6ee0fadf // fneg v31, v22
+	WORD $0x4e79cebf // fmla v31, v21, v25
+	WORD $0x4e61ce46 // fmla v6, v18, v1
+	WORD $0x4ee1cdca // fmls v10, v14, v1
+	FMOVQ 1088(R3), F14
+	WORD $0x6e6edd52 // fmul v18, v10, v14
+	FMOVQ 1024(R3), F21
+	WORD $0x4e75ccd2 // fmla v18, v6, v21
+	WORD $0x6e75dd4a // fmul v10, v10, v21
+	WORD $0x4eeeccca // fmls v10, v6, v14
+	WORD $0x4eead7a6 // fsub v6, v29, v10
+	WORD $0x4e72d74e // fadd v14, v26, v18
+	WORD $0x4e6ad7aa // fadd v10, v29, v10
+	WORD $0x4efad652 // fsub v18, v18, v26
+	WORD $0x4e78d615 // fadd v21, v16, v24
+	WORD $0x4e7bd676 // fadd v22, v19, v27
+	WORD $0x4ef8d610 // fsub v16, v16, v24
+	WORD $0x4efbd673 // fsub v19, v19, v27
+	WORD $0x4e75d518 // fadd v24, v8, v21
+	WORD $0x4e76d579 // fadd v25, v11, v22
+	FMOVQ 1216(R3), F26
+	WORD $0x6e7adf3b // fmul v27, v25, v26
+	FMOVQ 1152(R3), F29
+	WORD $0x4e7dcf1b // fmla v27, v24, v29
+	WORD $0x6e7ddf39 // fmul v25, v25, v29
+	WORD $0x4efacf19 // fmls v25, v24, v26
+	WORD $0x4ee0cea8 // fmls v8, v21, v0
+	WORD $0x4ee0cecb // fmls v11, v22, v0
+	WORD $0x4ea81d15 // orr v21, v8, v8
+	WORD $0x4ee1ce75 // fmls v21, v19, v1
+	WORD $0x4eab1d76 // orr v22, v11, v11
+	WORD $0x4e61ce16 // fmla v22, v16, v1
+	FMOVQ 192(R3), F24
+	WORD $0x6e78deda // fmul v26, v22, v24
+	FMOVQ 128(R3), F29
+	WORD $0x4e7dceba // fmla v26, v21, v29
+	WORD $0x6e7dded6 // fmul v22, v22, v29
+	WORD $0x4ef8ceb6 // fmls v22, v21, v24
+	WORD $0x4ef9d755 // fsub v21, v26, v25
+	WORD $0x4e7bd6d8 // fadd v24, v22, v27
+	WORD $0x4ed538dd // zip1 v29, v6, v21
+	WORD $0x4ed578c6 // zip2 v6, v6, v21
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F29, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F6, 0(R8)
+	WORD $0x4ed839c6 // zip1 v6, v14, v24
+	WORD $0x4ed879ce // zip2 v14, v14, v24
+	FMOVQ F6, 64(R7)
+	FMOVQ F14, 64(R8)
+	WORD $0x4e79d759 // fadd v25, v26, v25
+	WORD $0x4ef6d776 // fsub v22, v27, v22
+	WORD $0x4ed93946 // zip1 v6, v10, v25
+	WORD $0x4ed9794a // zip2 v10, v10, v25
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F6, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F10, 0(R10)
+	WORD $0x4ed63a46 // zip1 v6, v18, v22
+	WORD $0x4ed67a52 // zip2 v18, v18, v22
+	FMOVQ F6, 64(R9)
+	FMOVQ F18, 64(R10)
+	WORD $0x4e61ce68 // fmla v8, v19, v1
+	WORD $0x4ee1ce0b // fmls v11, v16, v1
+	FMOVQ 704(R3), F6
+	WORD $0x6e66dd6a // fmul v10, v11, v6
+	FMOVQ 640(R3), F14
+	WORD $0x4e6ecd0a // fmla v10, v8, v14
+	WORD $0x6e6edd6b // fmul v11, v11, v14
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x4ee6cd0e // fmls v14, v8, v6
+	WORD $0x6ee0f970 // fneg v16, v11
+	WORD $0x4e66cd10 // fmla v16, v8, v6
+	WORD $0x4eca3b86 // zip1 v6, v28, v10
+	WORD $0x4eca7b88 // zip2 v8, v28, v10
+	FMOVQ F6, 32(R7)
+	FMOVQ F8, 32(R8)
+	WORD $0x4ece3bc6 // zip1 v6, v30, v14
+	WORD $0x4ece7bce // zip2 v14, v30, v14
+	FMOVQ F6, 96(R7)
+	FMOVQ F14, 96(R8)
+	WORD $0x4eca3b86 // zip1 v6, v28, v10
+	WORD $0x4eca7b8a // zip2 v10, v28, v10
+	FMOVQ F6, 32(R9)
+	FMOVQ F10, 32(R10)
+	WORD $0x4ed03be6 // zip1 v6, v31, v16
+	WORD $0x4ed07bf0 // zip2 v16, v31, v16
+	FMOVQ F6, 96(R9)
+	FMOVQ F16, 96(R10)
+	WORD $0x4e74d586 // fadd v6, v12, v20
+	WORD $0x4e77d5e8 // fadd v8, v15, v23
+	WORD $0x4ef4d58c // fsub v12, v12, v20
+	WORD $0x4ef7d5ef // fsub v15, v15, v23
+	WORD $0x4e66d48a // fadd v10, v4, v6
+	WORD $0x4e68d4eb // fadd v11, v7, v8
+	FMOVQ 832(R3), F14
+	WORD $0x6e6edd70 // fmul v16, v11, v14
+	FMOVQ 768(R3), F18
+	WORD $0x4e72cd50 // fmla v16, v10, v18
+	WORD $0x6e72dd6b // fmul v11, v11, v18
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4eeecd52 // fmls v18, v10, v14
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e6ecd53 // fmla v19, v10, v14
+	WORD $0x4ee0ccc4 // fmls v4, v6, v0
+	WORD $0x4ee0cd07 // fmls v7, v8, v0
+	WORD $0x4ea41c86 // orr v6, v4, v4
+	WORD $0x4ee1cde6 // fmls v6, v15, v1
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e61cd88 // fmla v8, v12, v1
+	FMOVQ 1344(R3), F10
+	WORD $0x6e6add0b // fmul v11, v8, v10
+	FMOVQ 1280(R3), F14
+	WORD $0x4e6ecccb // fmla v11, v6, v14
+	WORD $0x6e6edd08 // fmul v8, v8, v14
+	WORD $0x4eeaccc8 // fmls v8, v6, v10
+	WORD $0x4e61cde4 // fmla v4, v15, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	FMOVQ 320(R3), F6
+	WORD $0x6e66dcea // fmul v10, v7, v6
+	FMOVQ 256(R3), F12
+	WORD $0x4e6ccc8a // fmla v10, v4, v12
+	WORD $0x6e6cdce7 // fmul v7, v7, v12
+	WORD $0x4ee6cc87 // fmls v7, v4, v6
+	WORD $0x4ee8d544 // fsub v4, v10, v8
+	WORD $0x4e6bd4e6 // fadd v6, v7, v11
+	WORD $0x4e68d548 // fadd v8, v10, v8
+	WORD $0x4ee7d567 // fsub v7, v11, v7
+	WORD $0x4e6dd4aa // fadd v10, v5, v13
+	WORD $0x4ef1d52b // fsub v11, v9, v17
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e6ad44c // fadd v12, v2, v10
+	WORD $0x4e6bd46d // fadd v13, v3, v11
+	FMOVQ 448(R3), F14
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVQ 384(R3), F17
+	WORD $0x4e71cd8f // fmla v15, v12, v17
+	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4ee0cd42 // fmls v2, v10, v0
+	WORD $0x4ee0cd63 // fmls v3, v11, v0
+	WORD $0x4ea21c4a // orr v10, v2, v2
+	WORD $0x4ee1cd2a // fmls v10, v9, v1
+	WORD $0x4ea31c6b // orr v11, v3, v3
+	WORD $0x4e61ccab // fmla v11, v5, v1
+	FMOVQ 960(R3), F12
+	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	FMOVQ 896(R3), F17
+	WORD $0x4e71cd4e // fmla v14, v10, v17
+	WORD $0x6e71dd6b // fmul v11, v11, v17
+	WORD $0x4eab1d71 // orr v17, v11, v11
+	WORD $0x4eeccd51 // fmls v17, v10, v12
+	WORD $0x6ee0f974 // fneg v20, v11
+	WORD $0x4e6ccd54 // fmla v20, v10, v12
+	WORD $0x4ece3a0a // zip1 v10, v16, v14
+	WORD $0x4ece7a0b // zip2 v11, v16, v14
+	FMOVQ F10, 48(R7)
+	FMOVQ F11, 48(R8)
+	WORD $0x4ed13a4a // zip1 v10, v18, v17
+	WORD $0x4ed17a51 // zip2 v17, v18, v17
+	FMOVQ F10, 112(R7)
+	FMOVQ F17, 112(R8)
+	WORD $0x4ece3a0a // zip1 v10, v16, v14
+	WORD $0x4ece7a0e // zip2 v14, v16, v14
+	FMOVQ F10, 48(R9)
+	FMOVQ F14, 48(R10)
+	WORD $0x4ed43a6a // zip1 v10, v19, v20
+	WORD $0x4ed47a73 // zip2 v19, v19, v20
+	FMOVQ F10, 112(R9)
+	FMOVQ F19, 112(R10)
+	WORD $0x4e61cd22 // fmla v2, v9, v1
+	WORD $0x4ee1cca3 // fmls v3, v5, v1
+	FMOVQ 1472(R3), F5
+	WORD $0x6e65dc69 // fmul v9, v3, v5
+	FMOVQ 1408(R3), F10
+	WORD $0x4e6acc49 // fmla v9, v2, v10
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4ee5cc43 // fmls v3, v2, v5
+	WORD $0x4ee3d5e2 // fsub v2, v15, v3
+	WORD $0x4e69d5a5 // fadd v5, v13, v9
+	WORD $0x4ec2388a // zip1 v10, v4, v2
+	WORD $0x4ec27882 // zip2 v2, v4, v2
+	FMOVQ F10, 16(R7)
+	FMOVQ F2, 16(R8)
+	WORD $0x4ec538c2 // zip1 v2, v6, v5
+	WORD $0x4ec578c5 // zip2 v5, v6, v5
+	FMOVQ F2, 80(R7)
+	FMOVQ F5, 80(R8)
+	WORD $0x4e63d5e3 // fadd v3, v15, v3
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	WORD $0x4ec33902 // zip1 v2, v8, v3
+	WORD $0x4ec37903 // zip2 v3, v8, v3
+	FMOVQ F2, 16(R9)
+	FMOVQ F3, 16(R10)
+	WORD $0x4ec938e2 // zip1 v2, v7, v9
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	FMOVQ F2, 80(R9)
+	FMOVQ F7, 80(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1472, R0
+	ADD $64, R2
+	ADD $1472, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint14NEON(SB), $272-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 1664(R0), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	FMOVQ 64(R0), F3
+	FMOVQ 1728(R0), F4
+	WORD $0x4ee4d465 // fsub v5, v3, v4
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	FMOVQ 512(R0), F1
+	FMOVQ 1152(R0), F4
+	WORD $0x4e64d426 // fadd v6, v1, v4
+	FMOVQ 576(R0), F7
+	FMOVQ 1216(R0), F8
+	WORD $0x4ee8d4e9 // fsub v9, v7, v8
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	FMOVQ 1024(R0), F4
+	FMOVQ 640(R0), F8
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	FMOVQ 1088(R0), F11
+	FMOVQ 704(R0), F12
+	WORD $0x4eecd56d // fsub v13, v11, v12
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	FMOVQ 1536(R0), F8
+	FMOVQ 128(R0), F12
+	WORD $0x4e6cd50e // fadd v14, v8, v12
+	FMOVQ 1600(R0), F15
+	FMOVQ 192(R0), F16
+	WORD $0x4ef0d5f1 // fsub v17, v15, v16
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e70d5ef // fadd v15, v15, v16
+	FMOVQ 1408(R0), F12
+	FMOVQ 256(R0), F16
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	FMOVQ 320(R0), F19
+	FMOVQ 1472(R0), F20
+	WORD $0x4ef4d675 // fsub v21, v19, v20
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e73d693 // fadd v19, v20, v19
+	FMOVQ 896(R0), F16
+	FMOVQ 768(R0), F20
+	WORD $0x4e74d616 // fadd v22, v16, v20
+	FMOVQ 832(R0), F23
+	FMOVQ 960(R0), F24
+	WORD $0x4ef8d6f9 // fsub v25, v23, v24
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4e77d717 // fadd v23, v24, v23
+	FMOVQ 384(R0), F20
+	FMOVQ 1280(R0), F24
+	WORD $0x4e78d69a // fadd v26, v20, v24
+	FMOVQ 1344(R0), F27
+	FMOVQ 448(R0), F28
+	WORD $0x4efcd77d // fsub v29, v27, v28
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4e7bd79b // fadd v27, v28, v27
+	WORD $0x4e7ad4d8 // fadd v24, v6, v26
+	WORD $0x4e7dd53c // fadd v28, v9, v29
+	WORD $0x4efad4c6 // fsub v6, v6, v26
+	WORD $0x4efdd529 // fsub v9, v9, v29
+	WORD $0x4e78d45a // fadd v26, v2, v24
+	WORD $0x4e7cd4bd // fadd v29, v5, v28
+	WORD $0x4e76d55e // fadd v30, v10, v22
+	WORD $0x4e79d5bf // fadd v31, v13, v25
+	WORD $0x4ef6d54a // fsub v10, v10, v22
+	WORD $0x4ef9d5ad // fsub v13, v13, v25
+	WORD $0x4e7ed75a // fadd v26, v26, v30
+	WORD $0x4e7fd7bd // fadd v29, v29, v31
+	WORD $0x4e72d5d6 // fadd v22, v14, v18
+	WORD $0x4e75d639 // fadd v25, v17, v21
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	WORD $0x4e76d75a // fadd v26, v26, v22
+	WORD $0x4e79d7bd // fadd v29, v29, v25
+	FMOVQ 64(R3), F18
+	WORD $0x6e72dfb5 // fmul v21, v29, v18
+	FMOVQ F15, 16(RSP)
+	FMOVQ 0(R3), F15
+	WORD $0x4e6fcf55 // fmla v21, v26, v15
+	WORD $0x6e6fdfaf // fmul v15, v29, v15
+	WORD $0x4ef2cf4f // fmls v15, v26, v18
+	FMOVQ 240(R6), F18
+	WORD $0x4ea21c5a // orr v26, v2, v2
+	WORD $0x4e72cf1a // fmla v26, v24, v18
+	WORD $0x4ea51cbd // orr v29, v5, v5
+	WORD $0x4e72cf9d // fmla v29, v28, v18
+	FMOVQ F19, 32(RSP)
+	FMOVQ 256(R6), F19
+	WORD $0x4ef3cfda // fmls v26, v30, v19
+	WORD $0x4ef3cffd // fmls v29, v31, v19
+	FMOVQ F8, 48(RSP)
+	FMOVQ 272(R6), F8
+	FMOVQ F12, 64(RSP)
+	WORD $0x4ea61ccc // orr v12, v6, v6
+	WORD $0x4e68cd4c // fmla v12, v10, v8
+	FMOVQ F11, 80(RSP)
+	WORD $0x4ea91d2b // orr v11, v9, v9
+	WORD $0x4e68cdab // fmla v11, v13, v8
+	FMOVQ 288(R6), F8
+	WORD $0x4ee8ceda // fmls v26, v22, v8
+	WORD $0x4ee8cf3d // fmls v29, v25, v8
+	FMOVQ F23, 96(RSP)
+	FMOVQ 304(R6), F23
+	WORD $0x4e77cdcc // fmla v12, v14, v23
+	WORD $0x4e77ce2b // fmla v11, v17, v23
+	FMOVQ 320(R6), F23
+	FMOVQ F4, 112(RSP)
+	WORD $0x4eba1f44 // orr v4, v26, v26
+	WORD $0x4ef7cd64 // fmls v4, v11, v23
+	FMOVQ F16, 128(RSP)
+	WORD $0x4ebd1fb0 // orr v16, v29, v29
+	WORD $0x4e77cd90 // fmla v16, v12, v23
+	FMOVQ F3, 144(RSP)
+	FMOVQ 1088(R3), F3
+	FMOVQ F0, 160(RSP)
+	WORD $0x6e63de00 // fmul v0, v16, v3
+	FMOVQ F7, 176(RSP)
+	FMOVQ 1024(R3), F7
+	WORD $0x4e67cc80 // fmla v0, v4, v7
+	WORD $0x6e67de07 // fmul v7, v16, v7
+	WORD $0x4ee3cc87 // fmls v7, v4, v3
+	WORD $0x4ee7d6a3 // fsub v3, v21, v7
+	WORD $0x4e60d5e4 // fadd v4, v15, v0
+	WORD $0x4e67d6a7 // fadd v7, v21, v7
+	WORD $0x4eefd400 // fsub v0, v0, v15
+	WORD $0x4e77cd7a // fmla v26, v11, v23
+	WORD $0x4ef7cd9d // fmls v29, v12, v23
+	FMOVQ 832(R3), F11
+	WORD $0x6e6bdfac // fmul v12, v29, v11
+	FMOVQ 768(R3), F15
+	WORD $0x4e6fcf4c // fmla v12, v26, v15
+	WORD $0x6e6fdfaf // fmul v15, v29, v15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4eebcf50 // fmls v16, v26, v11
+	WORD $0x6ee0f9f5 // fneg v21, v15
+	WORD $0x4e6bcf55 // fmla v21, v26, v11
+	WORD $0x4ea21c4b // orr v11, v2, v2
+	WORD $0x4ef3cf0b // fmls v11, v24, v19
+	WORD $0x4ea51caf // orr v15, v5, v5
+	WORD $0x4ef3cf8f // fmls v15, v28, v19
+	WORD $0x4ee8cfcb // fmls v11, v30, v8
+	WORD $0x4ee8cfef // fmls v15, v31, v8
+	FMOVQ 336(R6), F26
+	WORD $0x4ea61cdd // orr v29, v6, v6
+	WORD $0x4efacd5d // fmls v29, v10, v26
+	FMOVQ F0, 192(RSP)
+	WORD $0x4ea91d20 // orr v0, v9, v9
+	WORD $0x4efacda0 // fmls v0, v13, v26
+	WORD $0x4e72cecb // fmla v11, v22, v18
+	WORD $0x4e72cf2f // fmla v15, v25, v18
+	FMOVQ F7, 208(RSP)
+	FMOVQ 352(R6), F7
+	WORD $0x4ee7cddd // fmls v29, v14, v7
+	WORD $0x4ee7ce20 // fmls v0, v17, v7
+	FMOVQ F4, 224(RSP)
+	FMOVQ 368(R6), F4
+	WORD $0x4eab1d67 // orr v7, v11, v11
+	WORD $0x4ee4cc07 // fmls v7, v0, v4
+	FMOVQ F3, 240(RSP)
+	WORD $0x4eaf1de3 // orr v3, v15, v15
+	WORD $0x4e64cfa3 // fmla v3, v29, v4
+	FMOVQ 320(R3), F26
+	WORD $0x6e7adc77 // fmul v23, v3, v26
+	FMOVQ F21, 256(RSP)
+	FMOVQ 256(R3), F21
+	WORD $0x4e75ccf7 // fmla v23, v7, v21
+	WORD $0x6e75dc63 // fmul v3, v3, v21
+	WORD $0x4efacce3 // fmls v3, v7, v26
+	WORD $0x4e64cc0b // fmla v11, v0, v4
+	WORD $0x4ee4cfaf // fmls v15, v29, v4
+	FMOVQ 1600(R3), F0
+	WORD $0x6e60dde7 // fmul v7, v15, v0
+	FMOVQ 1536(R3), F21
+	WORD $0x4e75cd67 // fmla v7, v11, v21
+	WORD $0x6e75ddef // fmul v15, v15, v21
+	WORD $0x4ee0cd6f // fmls v15, v11, v0
+	WORD $0x4ee8cf02 // fmls v2, v24, v8
+	WORD $0x4ee8cf85 // fmls v5, v28, v8
+	WORD $0x4e72cfc2 // fmla v2, v30, v18
+	WORD $0x4e72cfe5 // fmla v5, v31, v18
+	FMOVQ 384(R6), F0
+	WORD $0x4ee0cd46 // fmls v6, v10, v0
+	WORD $0x4ee0cda9 // fmls v9, v13, v0
+	WORD $0x4ef3cec2 // fmls v2, v22, v19
+	WORD $0x4ef3cf25 // fmls v5, v25, v19
+	FMOVQ 400(R6), F10
+	WORD $0x4e6acdc6 // fmla v6, v14, v10
+	WORD $0x4e6ace29 // fmla v9, v17, v10
+	FMOVQ 416(R6), F11
+	WORD $0x4ea21c4d // orr v13, v2, v2
+	WORD $0x4eebcd2d // fmls v13, v9, v11
+	WORD $0x4ea51cae // orr v14, v5, v5
+	WORD $0x4e6bccce // fmla v14, v6, v11
+	FMOVQ 1344(R3), F17
+	WORD $0x6e71ddd5 // fmul v21, v14, v17
+	FMOVQ 1280(R3), F22
+	WORD $0x4e76cdb5 // fmla v21, v13, v22
+	WORD $0x6e76ddce // fmul v14, v14, v22
+	WORD $0x4ef1cdae // fmls v14, v13, v17
+	WORD $0x4eeed6ed // fsub v13, v23, v14
+	WORD $0x4e75d471 // fadd v17, v3, v21
+	WORD $0x4e6ed6ee // fadd v14, v23, v14
+	WORD $0x4ee3d6a3 // fsub v3, v21, v3
+	WORD $0x4e6bcd22 // fmla v2, v9, v11
+	WORD $0x4eebccc5 // fmls v5, v6, v11
+	FMOVQ 576(R3), F6
+	WORD $0x6e66dca9 // fmul v9, v5, v6
+	FMOVQ 512(R3), F21
+	WORD $0x4e75cc49 // fmla v9, v2, v21
+	WORD $0x6e75dca5 // fmul v5, v5, v21
+	WORD $0x4ee6cc45 // fmls v5, v2, v6
+	WORD $0x4eefd522 // fsub v2, v9, v15
+	WORD $0x4e67d4a6 // fadd v6, v5, v7
+	WORD $0x4e6fd529 // fadd v9, v9, v15
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	WORD $0x4e74d427 // fadd v7, v1, v20
+	FMOVQ 176(RSP), F15
+	WORD $0x4efbd5f5 // fsub v21, v15, v27
+	WORD $0x4ef4d421 // fsub v1, v1, v20
+	WORD $0x4e7bd5ef // fadd v15, v15, v27
+	FMOVQ 160(RSP), F20
+	WORD $0x4e67d696 // fadd v22, v20, v7
+	FMOVQ 144(RSP), F23
+	WORD $0x4e75d6f8 // fadd v24, v23, v21
+	FMOVQ 112(RSP), F25
+	FMOVQ 128(RSP), F26
+	WORD $0x4e7ad73b // fadd v27, v25, v26
+	FMOVQ 80(RSP), F28
+	FMOVQ 96(RSP), F29
+	WORD $0x4efdd79e // fsub v30, v28, v29
+	WORD $0x4efad739 // fsub v25, v25, v26
+	WORD $0x4e7dd79c // fadd v28, v28, v29
+	WORD $0x4e7bd6d6 // fadd v22, v22, v27
+	WORD $0x4e7ed718 // fadd v24, v24, v30
+	FMOVQ 48(RSP), F26
+	FMOVQ 64(RSP), F29
+	WORD $0x4e7dd75f // fadd v31, v26, v29
+	FMOVQ F3, 176(RSP)
+	FMOVQ 16(RSP), F3
+	FMOVQ F14, 112(RSP)
+	FMOVQ 32(RSP), F14
+	FMOVQ F17, 128(RSP)
+	WORD $0x4eeed471 // fsub v17, v3, v14
+	WORD $0x4efdd75a // fsub v26, v26, v29
+	WORD $0x4e6ed463 // fadd v3, v3, v14
+	WORD $0x4e7fd6d6 // fadd v22, v22, v31
+	WORD $0x4e71d718 // fadd v24, v24, v17
+	FMOVQ 960(R3), F14
+	WORD $0x6e6edf1d // fmul v29, v24, v14
+	FMOVQ F13, 80(RSP)
+	FMOVQ 896(R3), F13
+	WORD $0x4e6dcedd // fmla v29, v22, v13
+	WORD $0x6e6ddf0d // fmul v13, v24, v13
+	WORD $0x4ead1db8 // orr v24, v13, v13
+	WORD $0x4eeeced8 // fmls v24, v22, v14
+	WORD $0x6ee0f9ab // fneg v11, v13
+	WORD $0x4e6ececb // fmla v11, v22, v14
+	WORD $0x4edd398d // zip1 v13, v12, v29
+	WORD $0x4edd798e // zip2 v14, v12, v29
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F13, 48(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F14, 48(R8)
+	WORD $0x4ed83a0d // zip1 v13, v16, v24
+	WORD $0x4ed87a10 // zip2 v16, v16, v24
+	FMOVQ F13, 112(R7)
+	FMOVQ F16, 112(R8)
+	WORD $0x4edd398d // zip1 v13, v12, v29
+	WORD $0x4edd798c // zip2 v12, v12, v29
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F13, 48(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F12, 48(R10)
+	FMOVQ 256(RSP), F12
+	WORD $0x4ecb398d // zip1 v13, v12, v11
+	WORD $0x4ecb798b // zip2 v11, v12, v11
+	FMOVQ F13, 112(R9)
+	FMOVQ F11, 112(R10)
+	WORD $0x4eb41e8b // orr v11, v20, v20
+	WORD $0x4e72cceb // fmla v11, v7, v18
+	WORD $0x4eb71eec // orr v12, v23, v23
+	WORD $0x4e72ceac // fmla v12, v21, v18
+	WORD $0x4ef3cf6b // fmls v11, v27, v19
+	WORD $0x4ef3cfcc // fmls v12, v30, v19
+	FMOVQ 272(R6), F13
+	WORD $0x4ea11c2e // orr v14, v1, v1
+	WORD $0x4e6dcf2e // fmla v14, v25, v13
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6dcf90 // fmla v16, v28, v13
+	WORD $0x4ee8cfeb // fmls v11, v31, v8
+	WORD $0x4ee8ce2c // fmls v12, v17, v8
+	FMOVQ 304(R6), F13
+	WORD $0x4e6dcf4e // fmla v14, v26, v13
+	WORD $0x4e6dcc70 // fmla v16, v3, v13
+	FMOVQ 320(R6), F13
+	WORD $0x4eab1d76 // orr v22, v11, v11
+	WORD $0x4eedce16 // fmls v22, v16, v13
+	WORD $0x4eac1d98 // orr v24, v12, v12
+	WORD $0x4e6dcdd8 // fmla v24, v14, v13
+	FMOVQ 192(R3), F29
+	WORD $0x6e7ddf0a // fmul v10, v24, v29
+	FMOVQ 128(R3), F0
+	WORD $0x4e60ceca // fmla v10, v22, v0
+	WORD $0x6e60df00 // fmul v0, v24, v0
+	WORD $0x4efdcec0 // fmls v0, v22, v29
+	WORD $0x4e6dce0b // fmla v11, v16, v13
+	WORD $0x4eedcdcc // fmls v12, v14, v13
+	FMOVQ 1728(R3), F13
+	WORD $0x6e6ddd8e // fmul v14, v12, v13
+	FMOVQ 1664(R3), F16
+	WORD $0x4e70cd6e // fmla v14, v11, v16
+	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x4eedcd6c // fmls v12, v11, v13
+	WORD $0x4eb41e8b // orr v11, v20, v20
+	WORD $0x4ef3cceb // fmls v11, v7, v19
+	WORD $0x4eb71eed // orr v13, v23, v23
+	WORD $0x4ef3cead // fmls v13, v21, v19
+	WORD $0x4ee8cf6b // fmls v11, v27, v8
+	WORD $0x4ee8cfcd // fmls v13, v30, v8
+	FMOVQ 336(R6), F16
+	WORD $0x4ea11c36 // orr v22, v1, v1
+	WORD $0x4ef0cf36 // fmls v22, v25, v16
+	WORD $0x4eaf1df8 // orr v24, v15, v15
+	WORD $0x4ef0cf98 // fmls v24, v28, v16
+	WORD $0x4e72cfeb // fmla v11, v31, v18
+	WORD $0x4e72ce2d // fmla v13, v17, v18
+	FMOVQ 352(R6), F16
+	WORD $0x4ef0cf56 // fmls v22, v26, v16
+	WORD $0x4ef0cc78 // fmls v24, v3, v16
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4ee4cf10 // fmls v16, v24, v4
+	WORD $0x4ead1dbd // orr v29, v13, v13
+	WORD $0x4e64cedd // fmla v29, v22, v4
+	FMOVQ 1216(R3), F19
+	WORD $0x6e73dfb2 // fmul v18, v29, v19
+	FMOVQ 1152(R3), F8
+	WORD $0x4e68ce12 // fmla v18, v16, v8
+	WORD $0x6e68dfa8 // fmul v8, v29, v8
+	WORD $0x4ef3ce08 // fmls v8, v16, v19
+	WORD $0x4ee8d550 // fsub v16, v10, v8
+	WORD $0x4e72d413 // fadd v19, v0, v18
+	FMOVQ 240(RSP), F29
+	FMOVQ F3, 96(RSP)
+	WORD $0x4ed03ba3 // zip1 v3, v29, v16
+	WORD $0x4ed07bb0 // zip2 v16, v29, v16
+	FMOVQ F3, 0(R7)
+	FMOVQ F16, 0(R8)
+	FMOVQ 224(RSP), F3
+	WORD $0x4ed33870 // zip1 v16, v3, v19
+	WORD $0x4ed37863 // zip2 v3, v3, v19
+	FMOVQ F16, 64(R7)
+	FMOVQ F3, 64(R8)
+	WORD $0x4e68d548 // fadd v8, v10, v8
+	WORD $0x4ee0d640 // fsub v0, v18, v0
+	FMOVQ 208(RSP), F3
+	WORD $0x4ec8386a // zip1 v10, v3, v8
+	WORD $0x4ec87863 // zip2 v3, v3, v8
+	FMOVQ F10, 0(R9)
+	FMOVQ F3, 0(R10)
+	FMOVQ 192(RSP), F3
+	WORD $0x4ec03868 // zip1 v8, v3, v0
+	WORD $0x4ec07860 // zip2 v0, v3, v0
+	FMOVQ F8, 64(R9)
+	FMOVQ F0, 64(R10)
+	WORD $0x4e64cf0b // fmla v11, v24, v4
+	WORD $0x4ee4cecd // fmls v13, v22, v4
+	FMOVQ 704(R3), F0
+	WORD $0x6e60dda3 // fmul v3, v13, v0
+	FMOVQ 640(R3), F4
+	WORD $0x4e64cd63 // fmla v3, v11, v4
+	WORD $0x6e64dda4 // fmul v4, v13, v4
+	WORD $0x4ee0cd64 // fmls v4, v11, v0
+	WORD $0x4eecd460 // fsub v0, v3, v12
+	WORD $0x4e6ed488 // fadd v8, v4, v14
+	WORD $0x4ec0384a // zip1 v10, v2, v0
+	WORD $0x4ec07840 // zip2 v0, v2, v0
+	FMOVQ F10, 32(R7)
+	FMOVQ F0, 32(R8)
+	WORD $0x4ec838c0 // zip1 v0, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	FMOVQ F0, 96(R7)
+	FMOVQ F6, 96(R8)
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	WORD $0x4ee4d5c4 // fsub v4, v14, v4
+	WORD $0x4ec33920 // zip1 v0, v9, v3
+	WORD $0x4ec37923 // zip2 v3, v9, v3
+	FMOVQ F0, 32(R9)
+	FMOVQ F3, 32(R10)
+	WORD $0x4ec438a0 // zip1 v0, v5, v4
+	WORD $0x4ec478a4 // zip2 v4, v5, v4
+	FMOVQ F0, 96(R9)
+	FMOVQ F4, 96(R10)
+	FMOVQ 288(R6), F0
+	WORD $0x4ee0ccf4 // fmls v20, v7, v0
+	WORD $0x4ee0ceb7 // fmls v23, v21, v0
+	FMOVQ 240(R6), F0
+	WORD $0x4e60cf74 // fmla v20, v27, v0
+	WORD $0x4e60cfd7 // fmla v23, v30, v0
+	FMOVQ 384(R6), F0
+	WORD $0x4ee0cf21 // fmls v1, v25, v0
+	WORD $0x4ee0cf8f // fmls v15, v28, v0
+	FMOVQ 256(R6), F0
+	WORD $0x4ee0cff4 // fmls v20, v31, v0
+	WORD $0x4ee0ce37 // fmls v23, v17, v0
+	FMOVQ 400(R6), F0
+	WORD $0x4e60cf41 // fmla v1, v26, v0
+	FMOVQ 96(RSP), F2
+	WORD $0x4e60cc4f // fmla v15, v2, v0
+	FMOVQ 416(R6), F0
+	WORD $0x4eb41e82 // orr v2, v20, v20
+	WORD $0x4ee0cde2 // fmls v2, v15, v0
+	WORD $0x4eb71ee3 // orr v3, v23, v23
+	WORD $0x4e60cc23 // fmla v3, v1, v0
+	FMOVQ 448(R3), F4
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVQ 384(R3), F6
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e60cdf4 // fmla v20, v15, v0
+	WORD $0x4ee0cc37 // fmls v23, v1, v0
+	FMOVQ 1472(R3), F0
+	WORD $0x6e60dee1 // fmul v1, v23, v0
+	FMOVQ 1408(R3), F2
+	WORD $0x4e62ce81 // fmla v1, v20, v2
+	WORD $0x6e62dee2 // fmul v2, v23, v2
+	WORD $0x4ee0ce82 // fmls v2, v20, v0
+	WORD $0x4ee2d4a0 // fsub v0, v5, v2
+	WORD $0x4e61d464 // fadd v4, v3, v1
+	FMOVQ 80(RSP), F6
+	WORD $0x4ec038c7 // zip1 v7, v6, v0
+	WORD $0x4ec078c0 // zip2 v0, v6, v0
+	FMOVQ F7, 16(R7)
+	FMOVQ F0, 16(R8)
+	FMOVQ 128(RSP), F0
+	WORD $0x4ec43806 // zip1 v6, v0, v4
+	WORD $0x4ec47800 // zip2 v0, v0, v4
+	FMOVQ F6, 80(R7)
+	FMOVQ F0, 80(R8)
+	WORD $0x4e62d4a2 // fadd v2, v5, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 112(RSP), F0
+	WORD $0x4ec23803 // zip1 v3, v0, v2
+	WORD $0x4ec27800 // zip2 v0, v0, v2
+	FMOVQ F3, 16(R9)
+	FMOVQ F0, 16(R10)
+	FMOVQ 176(RSP), F0
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	FMOVQ F2, 80(R9)
+	FMOVQ F0, 80(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1728, R0
+	ADD $64, R2
+	ADD $1728, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint15NEON(SB), $256-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 1280(R0), F0
+	FMOVQ 1152(R0), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	FMOVQ 1344(R0), F3
+	FMOVQ 1216(R0), F4
+	WORD $0x4ee4d465 // fsub v5, v3, v4
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d424 // fadd v4, v1, v2
+	FMOVQ 64(R0), F6
+	WORD $0x4e65d4c7 // fadd v7, v6, v5
+	FMOVQ 112(R6), F8
+	WORD $0x4ee8cc41 // fmls v1, v2, v8
+	WORD $0x4ee8cca6 // fmls v6, v5, v8
+	FMOVQ 128(R6), F2
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4e62cc09 // fmla v9, v0, v2
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x4ee2cc06 // fmls v6, v0, v2
+	FMOVQ 1664(R0), F0
+	FMOVQ 384(R0), F3
+	WORD $0x4e63d40a // fadd v10, v0, v3
+	FMOVQ 1728(R0), F11
+	FMOVQ 448(R0), F12
+	WORD $0x4e6cd56d // fadd v13, v11, v12
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4eebd58b // fsub v11, v12, v11
+	FMOVQ 768(R0), F3
+	WORD $0x4e6ad46c // fadd v12, v3, v10
+	FMOVQ 832(R0), F14
+	WORD $0x4eedd5cf // fsub v15, v14, v13
+	WORD $0x4ee8cd43 // fmls v3, v10, v8
+	WORD $0x4e68cdae // fmla v14, v13, v8
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4ee2cd6a // fmls v10, v11, v2
+	WORD $0x4eae1dcd // orr v13, v14, v14
+	WORD $0x4e62cc0d // fmla v13, v0, v2
+	WORD $0x4e62cd63 // fmla v3, v11, v2
+	WORD $0x4ee2cc0e // fmls v14, v0, v2
+	FMOVQ 896(R0), F0
+	FMOVQ 256(R0), F11
+	WORD $0x4e6bd410 // fadd v16, v0, v11
+	FMOVQ 320(R0), F17
+	FMOVQ 960(R0), F18
+	WORD $0x4ef2d633 // fsub v19, v17, v18
+	WORD $0x4eebd400 // fsub v0, v0, v11
+	WORD $0x4e71d651 // fadd v17, v18, v17
+	FMOVQ 1536(R0), F11
+	WORD $0x4e70d572 // fadd v18, v11, v16
+	FMOVQ 1600(R0), F20
+	WORD $0x4e73d695 // fadd v21, v20, v19
+	WORD $0x4ee8ce0b // fmls v11, v16, v8
+	WORD $0x4ee8ce74 // fmls v20, v19, v8
+	WORD $0x4eab1d70 // orr v16, v11, v11
+	WORD $0x4e62ce30 // fmla v16, v17, v2
+	WORD $0x4eb41e93 // orr v19, v20, v20
+	WORD $0x4e62cc13 // fmla v19, v0, v2
+	WORD $0x4ee2ce2b // fmls v11, v17, v2
+	WORD $0x4ee2cc14 // fmls v20, v0, v2
+	FMOVQ 128(R0), F0
+	FMOVQ 1024(R0), F17
+	WORD $0x4e71d416 // fadd v22, v0, v17
+	FMOVQ 1088(R0), F23
+	FMOVQ 192(R0), F24
+	WORD $0x4ef8d6f9 // fsub v25, v23, v24
+	WORD $0x4ef1d400 // fsub v0, v0, v17
+	WORD $0x4e77d717 // fadd v23, v24, v23
+	FMOVQ 1408(R0), F17
+	WORD $0x4e76d638 // fadd v24, v17, v22
+	FMOVQ 1472(R0), F26
+	WORD $0x4efad73b // fsub v27, v25, v26
+	WORD $0x4ee8ced1 // fmls v17, v22, v8
+	WORD $0x6ee0fb56 // fneg v22, v26
+	WORD $0x4ee8cf36 // fmls v22, v25, v8
+	WORD $0x4eb11e39 // orr v25, v17, v17
+	WORD $0x4e62cef9 // fmla v25, v23, v2
+	WORD $0x4eb61eda // orr v26, v22, v22
+	WORD $0x4e62cc1a // fmla v26, v0, v2
+	WORD $0x4ee2cef1 // fmls v17, v23, v2
+	WORD $0x4ee2cc16 // fmls v22, v0, v2
+	FMOVQ 512(R0), F0
+	FMOVQ 1792(R0), F23
+	WORD $0x4e77d41c // fadd v28, v0, v23
+	FMOVQ 576(R0), F29
+	FMOVQ 1856(R0), F30
+	WORD $0x4e7ed7bf // fadd v31, v29, v30
+	WORD $0x4ef7d400 // fsub v0, v0, v23
+	WORD $0x4efed7bd // fsub v29, v29, v30
+	FMOVQ 640(R0), F23
+	WORD $0x4e7cd6fe // fadd v30, v23, v28
+	FMOVQ F20, 16(RSP)
+	FMOVQ 704(R0), F20
+	FMOVQ F22, 32(RSP)
+	WORD $0x4ef4d7f6 // fsub v22, v31, v20
+	WORD $0x4ee8cf97 // fmls v23, v28, v8
+	WORD $0x6ee0fa9c // fneg v28, v20
+	WORD $0x4ee8cffc // fmls v28, v31, v8
+	WORD $0x4eb71ee8 // orr v8, v23, v23
+	WORD $0x4ee2cfa8 // fmls v8, v29, v2
+	WORD $0x4ebc1f94 // orr v20, v28, v28
+	WORD $0x4e62cc14 // fmla v20, v0, v2
+	WORD $0x4e62cfb7 // fmla v23, v29, v2
+	WORD $0x4ee2cc1c // fmls v28, v0, v2
+	WORD $0x4e7ed580 // fadd v0, v12, v30
+	WORD $0x4e76d5e2 // fadd v2, v15, v22
+	WORD $0x4efed58c // fsub v12, v12, v30
+	WORD $0x4ef6d5ef // fsub v15, v15, v22
+	WORD $0x4e60d496 // fadd v22, v4, v0
+	WORD $0x4e62d4fd // fadd v29, v7, v2
+	WORD $0x4e78d65e // fadd v30, v18, v24
+	WORD $0x4e7bd6bf // fadd v31, v21, v27
+	WORD $0x4ef8d652 // fsub v18, v18, v24
+	WORD $0x4efbd6b5 // fsub v21, v21, v27
+	WORD $0x4e7ed6d6 // fadd v22, v22, v30
+	WORD $0x4e7fd7bd // fadd v29, v29, v31
+	FMOVQ 64(R3), F24
+	WORD $0x6e78dfbb // fmul v27, v29, v24
+	FMOVQ F11, 48(RSP)
+	FMOVQ 0(R3), F11
+	WORD $0x4e6bcedb // fmla v27, v22, v11
+	WORD $0x6e6bdfab // fmul v11, v29, v11
+	WORD $0x4ef8cecb // fmls v11, v22, v24
+	FMOVQ 144(R6), F22
+	WORD $0x4ea41c98 // orr v24, v4, v4
+	WORD $0x4e76cc18 // fmla v24, v0, v22
+	WORD $0x4ea71cfd // orr v29, v7, v7
+	WORD $0x4e76cc5d // fmla v29, v2, v22
+	FMOVQ F11, 64(RSP)
+	FMOVQ 160(R6), F11
+	WORD $0x4eebcfd8 // fmls v24, v30, v11
+	WORD $0x4eebcffd // fmls v29, v31, v11
+	FMOVQ F27, 80(RSP)
+	FMOVQ 176(R6), F27
+	FMOVQ F17, 96(RSP)
+	WORD $0x4eac1d91 // orr v17, v12, v12
+	WORD $0x4e7bce51 // fmla v17, v18, v27
+	FMOVQ F6, 112(RSP)
+	WORD $0x4eaf1de6 // orr v6, v15, v15
+	WORD $0x4e7bcea6 // fmla v6, v21, v27
+	FMOVQ F1, 128(RSP)
+	FMOVQ 192(R6), F1
+	FMOVQ F14, 144(RSP)
+	WORD $0x4eb81f0e // orr v14, v24, v24
+	WORD $0x4ee1ccce // fmls v14, v6, v1
+	FMOVQ F28, 160(RSP)
+	WORD $0x4ebd1fbc // orr v28, v29, v29
+	WORD $0x4e61ce3c // fmla v28, v17, v1
+	FMOVQ F3, 176(RSP)
+	FMOVQ 832(R3), F3
+	FMOVQ F23, 192(RSP)
+	WORD $0x6e63df97 // fmul v23, v28, v3
+	FMOVQ 768(R3), F27
+	WORD $0x4e7bcdd7 // fmla v23, v14, v27
+	WORD $0x6e7bdf9b // fmul v27, v28, v27
+	WORD $0x4ee3cddb // fmls v27, v14, v3
+	WORD $0x4e61ccd8 // fmla v24, v6, v1
+	WORD $0x4ee1ce3d // fmls v29, v17, v1
+	FMOVQ 1216(R3), F3
+	WORD $0x6e63dfa6 // fmul v6, v29, v3
+	FMOVQ 1152(R3), F14
+	WORD $0x4e6ecf06 // fmla v6, v24, v14
+	WORD $0x6e6edfae // fmul v14, v29, v14
+	WORD $0x4ee3cf0e // fmls v14, v24, v3
+	WORD $0x4eebcc04 // fmls v4, v0, v11
+	WORD $0x4eebcc47 // fmls v7, v2, v11
+	WORD $0x4e76cfc4 // fmla v4, v30, v22
+	WORD $0x4e76cfe7 // fmla v7, v31, v22
+	FMOVQ 208(R6), F0
+	WORD $0x4ee0ce4c // fmls v12, v18, v0
+	WORD $0x4ee0ceaf // fmls v15, v21, v0
+	FMOVQ 224(R6), F2
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4ee2cde3 // fmls v3, v15, v2
+	WORD $0x4ea71cf1 // orr v17, v7, v7
+	WORD $0x4e62cd91 // fmla v17, v12, v2
+	FMOVQ 1600(R3), F18
+	WORD $0x6e72de35 // fmul v21, v17, v18
+	FMOVQ 1536(R3), F24
+	WORD $0x4e78cc75 // fmla v21, v3, v24
+	WORD $0x6e78de31 // fmul v17, v17, v24
+	WORD $0x4ef2cc71 // fmls v17, v3, v18
+	WORD $0x4e62cde4 // fmla v4, v15, v2
+	WORD $0x4ee2cd87 // fmls v7, v12, v2
+	FMOVQ 448(R3), F3
+	WORD $0x6e63dcec // fmul v12, v7, v3
+	FMOVQ 384(R3), F15
+	WORD $0x4e6fcc8c // fmla v12, v4, v15
+	WORD $0x6e6fdce7 // fmul v7, v7, v15
+	WORD $0x4ee3cc87 // fmls v7, v4, v3
+	WORD $0x4e68d543 // fadd v3, v10, v8
+	WORD $0x4e74d5a4 // fadd v4, v13, v20
+	WORD $0x4ee8d548 // fsub v8, v10, v8
+	WORD $0x4ef4d5ad // fsub v13, v13, v20
+	WORD $0x4e63d4aa // fadd v10, v5, v3
+	WORD $0x4e64d52f // fadd v15, v9, v4
+	WORD $0x4e79d612 // fadd v18, v16, v25
+	WORD $0x4e7ad674 // fadd v20, v19, v26
+	WORD $0x4ef9d610 // fsub v16, v16, v25
+	WORD $0x4efad673 // fsub v19, v19, v26
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e74d5ef // fadd v15, v15, v20
+	FMOVQ 1344(R3), F24
+	WORD $0x6e78ddf9 // fmul v25, v15, v24
+	FMOVQ 1280(R3), F26
+	WORD $0x4e7acd59 // fmla v25, v10, v26
+	WORD $0x6e7addef // fmul v15, v15, v26
+	WORD $0x4ef8cd4f // fmls v15, v10, v24
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4e76cc6a // fmla v10, v3, v22
+	WORD $0x4ea91d38 // orr v24, v9, v9
+	WORD $0x4e76cc98 // fmla v24, v4, v22
+	WORD $0x4eebce4a // fmls v10, v18, v11
+	WORD $0x4eebce98 // fmls v24, v20, v11
+	FMOVQ 176(R6), F26
+	WORD $0x4ea81d1c // orr v28, v8, v8
+	WORD $0x4e7ace1c // fmla v28, v16, v26
+	WORD $0x4ead1dbd // orr v29, v13, v13
+	WORD $0x4e7ace7d // fmla v29, v19, v26
+	WORD $0x4eaa1d5e // orr v30, v10, v10
+	WORD $0x4ee1cfbe // fmls v30, v29, v1
+	WORD $0x4eb81f1f // orr v31, v24, v24
+	WORD $0x4e61cf9f // fmla v31, v28, v1
+	FMOVQ F25, 208(RSP)
+	FMOVQ 192(R3), F25
+	FMOVQ F15, 224(RSP)
+	WORD $0x6e79dfef // fmul v15, v31, v25
+	FMOVQ F27, 240(RSP)
+	FMOVQ 128(R3), F27
+	WORD $0x4e7bcfcf // fmla v15, v30, v27
+	WORD $0x6e7bdffb // fmul v27, v31, v27
+	WORD $0x4ef9cfdb // fmls v27, v30, v25
+	WORD $0x4eeed5f9 // fsub v25, v15, v14
+	WORD $0x4e66d77e // fadd v30, v27, v6
+	WORD $0x4e6ed5ee // fadd v14, v15, v14
+	WORD $0x4efbd4c6 // fsub v6, v6, v27
+	WORD $0x4e61cfaa // fmla v10, v29, v1
+	WORD $0x4ee1cf98 // fmls v24, v28, v1
+	FMOVQ 576(R3), F15
+	WORD $0x6e6fdf1b // fmul v27, v24, v15
+	FMOVQ 512(R3), F28
+	WORD $0x4e7ccd5b // fmla v27, v10, v28
+	WORD $0x6e7cdf18 // fmul v24, v24, v28
+	WORD $0x4eefcd58 // fmls v24, v10, v15
+	WORD $0x4ef1d76a // fsub v10, v27, v17
+	WORD $0x4e75d70f // fadd v15, v24, v21
+	WORD $0x4e71d771 // fadd v17, v27, v17
+	WORD $0x4ef8d6b5 // fsub v21, v21, v24
+	WORD $0x4eebcc65 // fmls v5, v3, v11
+	WORD $0x4eebcc89 // fmls v9, v4, v11
+	WORD $0x4e76ce45 // fmla v5, v18, v22
+	WORD $0x4e76ce89 // fmla v9, v20, v22
+	WORD $0x4ee0ce08 // fmls v8, v16, v0
+	WORD $0x4ee0ce6d // fmls v13, v19, v0
+	WORD $0x4ea51ca3 // orr v3, v5, v5
+	WORD $0x4ee2cda3 // fmls v3, v13, v2
+	WORD $0x4ea91d24 // orr v4, v9, v9
+	WORD $0x4e62cd04 // fmla v4, v8, v2
+	FMOVQ 960(R3), F16
+	WORD $0x6e70dc92 // fmul v18, v4, v16
+	FMOVQ 896(R3), F19
+	WORD $0x4e73cc72 // fmla v18, v3, v19
+	WORD $0x6e73dc84 // fmul v4, v4, v19
+	WORD $0x4ea41c93 // orr v19, v4, v4
+	WORD $0x4ef0cc73 // fmls v19, v3, v16
+	WORD $0x6ee0f894 // fneg v20, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x4e62cda5 // fmla v5, v13, v2
+	WORD $0x4ee2cd09 // fmls v9, v8, v2
+	FMOVQ 1728(R3), F3
+	WORD $0x6e63dd24 // fmul v4, v9, v3
+	FMOVQ 1664(R3), F8
+	WORD $0x4e68cca4 // fmla v4, v5, v8
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4ee3cca8 // fmls v8, v5, v3
+	FMOVQ 176(RSP), F3
+	FMOVQ 192(RSP), F5
+	WORD $0x4e65d469 // fadd v9, v3, v5
+	FMOVQ 144(RSP), F13
+	FMOVQ 160(RSP), F16
+	WORD $0x4e70d5b8 // fadd v24, v13, v16
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ef0d5ad // fsub v13, v13, v16
+	FMOVQ 128(RSP), F5
+	WORD $0x4e69d4b0 // fadd v16, v5, v9
+	FMOVQ 112(RSP), F27
+	WORD $0x4e78d77c // fadd v28, v27, v24
+	FMOVQ 48(RSP), F29
+	FMOVQ 96(RSP), F31
+	FMOVQ F6, 176(RSP)
+	WORD $0x4e7fd7a6 // fadd v6, v29, v31
+	FMOVQ F14, 192(RSP)
+	FMOVQ 16(RSP), F14
+	FMOVQ F30, 144(RSP)
+	FMOVQ 32(RSP), F30
+	FMOVQ F25, 160(RSP)
+	WORD $0x4e7ed5d9 // fadd v25, v14, v30
+	WORD $0x4effd7bd // fsub v29, v29, v31
+	WORD $0x4efed5ce // fsub v14, v14, v30
+	WORD $0x4e66d610 // fadd v16, v16, v6
+	WORD $0x4e79d79c // fadd v28, v28, v25
+	FMOVQ 704(R3), F30
+	WORD $0x6e7edf9f // fmul v31, v28, v30
+	FMOVQ 640(R3), F2
+	WORD $0x4e62ce1f // fmla v31, v16, v2
+	WORD $0x6e62df82 // fmul v2, v28, v2
+	WORD $0x4efece02 // fmls v2, v16, v30
+	WORD $0x4ee8d7f0 // fsub v16, v31, v8
+	WORD $0x4e64d45c // fadd v28, v2, v4
+	WORD $0x4ed0395e // zip1 v30, v10, v16
+	WORD $0x4ed0794a // zip2 v10, v10, v16
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F30, 32(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F10, 32(R8)
+	WORD $0x4edc39ea // zip1 v10, v15, v28
+	WORD $0x4edc79ef // zip2 v15, v15, v28
+	FMOVQ F10, 96(R7)
+	FMOVQ F15, 96(R8)
+	WORD $0x4e68d7e8 // fadd v8, v31, v8
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	WORD $0x4ec83a24 // zip1 v4, v17, v8
+	WORD $0x4ec87a28 // zip2 v8, v17, v8
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F4, 32(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F8, 32(R10)
+	WORD $0x4ec23aa4 // zip1 v4, v21, v2
+	WORD $0x4ec27aa2 // zip2 v2, v21, v2
+	FMOVQ F4, 96(R9)
+	FMOVQ F2, 96(R10)
+	WORD $0x4ea51ca2 // orr v2, v5, v5
+	WORD $0x4e76cd22 // fmla v2, v9, v22
+	WORD $0x4ebb1f64 // orr v4, v27, v27
+	WORD $0x4e76cf04 // fmla v4, v24, v22
+	WORD $0x4eebccc2 // fmls v2, v6, v11
+	WORD $0x4eebcf24 // fmls v4, v25, v11
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x4e7acfa8 // fmla v8, v29, v26
+	WORD $0x4ead1daa // orr v10, v13, v13
+	WORD $0x4e7acdca // fmla v10, v14, v26
+	WORD $0x4ea21c4f // orr v15, v2, v2
+	WORD $0x4ee1cd4f // fmls v15, v10, v1
+	WORD $0x4ea41c90 // orr v16, v4, v4
+	WORD $0x4e61cd10 // fmla v16, v8, v1
+	FMOVQ 1472(R3), F17
+	WORD $0x6e71de15 // fmul v21, v16, v17
+	FMOVQ 1408(R3), F26
+	WORD $0x4e7acdf5 // fmla v21, v15, v26
+	WORD $0x6e7ade10 // fmul v16, v16, v26
+	WORD $0x4ef1cdf0 // fmls v16, v15, v17
+	WORD $0x4ef0d58f // fsub v15, v12, v16
+	WORD $0x4e75d4f1 // fadd v17, v7, v21
+	WORD $0x4e70d58c // fadd v12, v12, v16
+	WORD $0x4ee7d6a7 // fsub v7, v21, v7
+	WORD $0x4e61cd42 // fmla v2, v10, v1
+	WORD $0x4ee1cd04 // fmls v4, v8, v1
+	FMOVQ 1856(R3), F1
+	WORD $0x6e61dc88 // fmul v8, v4, v1
+	FMOVQ 1792(R3), F10
+	WORD $0x4e6acc48 // fmla v8, v2, v10
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee1cc44 // fmls v4, v2, v1
+	WORD $0x4ee4d6e1 // fsub v1, v23, v4
+	FMOVQ 240(RSP), F2
+	WORD $0x4e68d44a // fadd v10, v2, v8
+	WORD $0x4ed23830 // zip1 v16, v1, v18
+	WORD $0x4ed27821 // zip2 v1, v1, v18
+	FMOVQ F16, 48(R7)
+	FMOVQ F1, 48(R8)
+	WORD $0x4ed33941 // zip1 v1, v10, v19
+	WORD $0x4ed3794a // zip2 v10, v10, v19
+	FMOVQ F1, 112(R7)
+	FMOVQ F10, 112(R8)
+	WORD $0x4e64d6e4 // fadd v4, v23, v4
+	WORD $0x4ee2d502 // fsub v2, v8, v2
+	WORD $0x4ed23881 // zip1 v1, v4, v18
+	WORD $0x4ed27884 // zip2 v4, v4, v18
+	FMOVQ F1, 48(R9)
+	FMOVQ F4, 48(R10)
+	WORD $0x4ed43841 // zip1 v1, v2, v20
+	WORD $0x4ed47842 // zip2 v2, v2, v20
+	FMOVQ F1, 112(R9)
+	FMOVQ F2, 112(R10)
+	WORD $0x4eebcd25 // fmls v5, v9, v11
+	WORD $0x4eebcf1b // fmls v27, v24, v11
+	WORD $0x4e76ccc5 // fmla v5, v6, v22
+	WORD $0x4e76cf3b // fmla v27, v25, v22
+	WORD $0x4ee0cfa3 // fmls v3, v29, v0
+	WORD $0x4ee0cdcd // fmls v13, v14, v0
+	FMOVQ 224(R6), F0
+	WORD $0x4ea51ca1 // orr v1, v5, v5
+	WORD $0x4ee0cda1 // fmls v1, v13, v0
+	WORD $0x4ebb1f62 // orr v2, v27, v27
+	WORD $0x4e60cc62 // fmla v2, v3, v0
+	FMOVQ 320(R3), F4
+	WORD $0x6e64dc46 // fmul v6, v2, v4
+	FMOVQ 256(R3), F8
+	WORD $0x4e68cc26 // fmla v6, v1, v8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4ee4cc22 // fmls v2, v1, v4
+	FMOVQ 224(RSP), F1
+	WORD $0x4ee1d4c4 // fsub v4, v6, v1
+	FMOVQ 208(RSP), F8
+	WORD $0x4e68d449 // fadd v9, v2, v8
+	WORD $0x4ecf388a // zip1 v10, v4, v15
+	WORD $0x4ecf7884 // zip2 v4, v4, v15
+	FMOVQ F10, 16(R7)
+	FMOVQ F4, 16(R8)
+	WORD $0x4ed13924 // zip1 v4, v9, v17
+	WORD $0x4ed17929 // zip2 v9, v9, v17
+	FMOVQ F4, 80(R7)
+	FMOVQ F9, 80(R8)
+	WORD $0x4e61d4c1 // fadd v1, v6, v1
+	WORD $0x4ee2d502 // fsub v2, v8, v2
+	WORD $0x4ecc3824 // zip1 v4, v1, v12
+	WORD $0x4ecc7821 // zip2 v1, v1, v12
+	FMOVQ F4, 16(R9)
+	FMOVQ F1, 16(R10)
+	WORD $0x4ec73841 // zip1 v1, v2, v7
+	WORD $0x4ec77842 // zip2 v2, v2, v7
+	FMOVQ F1, 80(R9)
+	FMOVQ F2, 80(R10)
+	WORD $0x4e60cda5 // fmla v5, v13, v0
+	WORD $0x4ee0cc7b // fmls v27, v3, v0
+	FMOVQ 1088(R3), F0
+	WORD $0x6e60df61 // fmul v1, v27, v0
+	FMOVQ 1024(R3), F2
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	WORD $0x6e62df62 // fmul v2, v27, v2
+	WORD $0x4ee0cca2 // fmls v2, v5, v0
+	FMOVQ 80(RSP), F0
+	WORD $0x4ee2d403 // fsub v3, v0, v2
+	FMOVQ 64(RSP), F4
+	WORD $0x4e61d485 // fadd v5, v4, v1
+	FMOVQ 160(RSP), F6
+	WORD $0x4ec63867 // zip1 v7, v3, v6
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	FMOVQ F7, 0(R7)
+	FMOVQ F3, 0(R8)
+	FMOVQ 144(RSP), F3
+	WORD $0x4ec338a6 // zip1 v6, v5, v3
+	WORD $0x4ec378a3 // zip2 v3, v5, v3
+	FMOVQ F6, 64(R7)
+	FMOVQ F3, 64(R8)
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	FMOVQ 192(RSP), F2
+	WORD $0x4ec23803 // zip1 v3, v0, v2
+	WORD $0x4ec27800 // zip2 v0, v0, v2
+	FMOVQ F3, 0(R9)
+	FMOVQ F0, 0(R10)
+	FMOVQ 176(RSP), F0
+	WORD $0x4ec03822 // zip1 v2, v1, v0
+	WORD $0x4ec07820 // zip2 v0, v1, v0
+	FMOVQ F2, 64(R9)
+	FMOVQ F0, 64(R10)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1856, R0
+	ADD $64, R2
+	ADD $1856, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·crossAdjoint16NEON(SB), $96-40
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD rows+16(FP), R2
+	MOVD twiddles+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 1920(R0), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	FMOVQ 64(R0), F3
+	FMOVQ 1984(R0), F4
+	WORD $0x4ee4d465 // fsub v5, v3, v4
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	FMOVQ 1024(R0), F1
+	FMOVQ 896(R0), F4
+	WORD $0x4e64d426 // fadd v6, v1, v4
+	FMOVQ 1088(R0), F7
+	FMOVQ 960(R0), F8
 	WORD $0x4ee8d4e9 // fsub v9, v7, v8
 	WORD $0x4ee4d421 // fsub v1, v1, v4
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
@@ -8535,23 +19084,19 @@ part:
 	WORD $0x4e61d469 // fadd v9, v3, v1
 	WORD $0x4e67d400 // fadd v0, v0, v7
 	WORD $0x4ee1d461 // fsub v1, v3, v1
-	ADD R9<<0, R0, R16
-	FMOVQ 0(R16), F3
-	ADD R10<<1, R1, R17
-	FMOVQ 0(R17), F7
+	FMOVQ 256(R0), F3
+	FMOVQ 1664(R0), F7
 	WORD $0x4e67d46a // fadd v10, v3, v7
-	FMOVQ 64(R16), F11
-	FMOVQ 64(R17), F12
+	FMOVQ 320(R0), F11
+	FMOVQ 1728(R0), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee7d463 // fsub v3, v3, v7
 	WORD $0x4e6cd56b // fadd v11, v11, v12
-	ADD R11<<0, R0, R19
-	FMOVQ 0(R19), F7
-	ADD R9<<1, R1, R20
-	FMOVQ 0(R20), F12
+	FMOVQ 1280(R0), F7
+	FMOVQ 640(R0), F12
 	WORD $0x4e6cd4ee // fadd v14, v7, v12
-	FMOVQ 64(R19), F15
-	FMOVQ 64(R20), F16
+	FMOVQ 1344(R0), F15
+	FMOVQ 704(R0), F16
 	WORD $0x4ef0d5f1 // fsub v17, v15, v16
 	WORD $0x4eecd4e7 // fsub v7, v7, v12
 	WORD $0x4e70d5ef // fadd v15, v15, v16
@@ -8563,23 +19108,19 @@ part:
 	WORD $0x4e67d571 // fadd v17, v11, v7
 	WORD $0x4e6fd463 // fadd v3, v3, v15
 	WORD $0x4ee7d567 // fsub v7, v11, v7
-	ADD R9<<1, R0, R21
-	FMOVQ 0(R21), F11
-	ADD R11<<0, R1, R22
-	FMOVQ 0(R22), F15
+	FMOVQ 512(R0), F11
+	FMOVQ 1408(R0), F15
 	WORD $0x4e6fd572 // fadd v18, v11, v15
-	FMOVQ 64(R21), F19
-	FMOVQ 64(R22), F20
+	FMOVQ 576(R0), F19
+	FMOVQ 1472(R0), F20
 	WORD $0x4ef4d675 // fsub v21, v19, v20
 	WORD $0x4eefd56b // fsub v11, v11, v15
 	WORD $0x4e74d673 // fadd v19, v19, v20
-	ADD R10<<1, R0, R23
-	FMOVQ 0(R23), F15
-	ADD R9<<0, R1, R24
-	FMOVQ 0(R24), F20
+	FMOVQ 1536(R0), F15
+	FMOVQ 384(R0), F20
 	WORD $0x4e74d5f6 // fadd v22, v15, v20
-	FMOVQ 64(R23), F23
-	FMOVQ 64(R24), F24
+	FMOVQ 1600(R0), F23
+	FMOVQ 448(R0), F24
 	WORD $0x4ef8d6f9 // fsub v25, v23, v24
 	WORD $0x4ef4d5ef // fsub v15, v15, v20
 	WORD $0x4e78d6f7 // fadd v23, v23, v24
@@ -8591,23 +19132,20 @@ part:
 	WORD $0x4e6fd679 // fadd v25, v19, v15
 	WORD $0x4e77d56b // fadd v11, v11, v23
 	WORD $0x4eefd66f // fsub v15, v19, v15
-	ADD R10<<0, R0, R25
-	FMOVQ 0(R25), F19
-	ADD R9<<2, R1, R13
-	FMOVQ 0(R13), F23
+	FMOVQ 768(R0), F19
+	FMOVQ 1152(R0), F23
 	WORD $0x4e77d67a // fadd v26, v19, v23
-	FMOVQ 64(R25), F27
-	FMOVQ 64(R13), F28
+	FMOVQ 832(R0), F27
+	FMOVQ 1216(R0), F28
 	WORD $0x4efcd77d // fsub v29, v27, v28
 	WORD $0x4ef7d673 // fsub v19, v19, v23
 	WORD $0x4e7cd77b // fadd v27, v27, v28
-	ADD R8<<0, R0, R14
-	FMOVQ 0(R14), F23
-	FMOVQ 0(R1), F28
+	FMOVQ 1792(R0), F23
+	FMOVQ 128(R0), F28
 	WORD $0x4e7cd6fe // fadd v30, v23, v28
-	FMOVQ 64(R14), F31
+	FMOVQ 1856(R0), F31
 	FMOVQ F3, 16(RSP)
-	FMOVQ 64(R1), F3
+	FMOVQ 192(R0), F3
 	FMOVQ F7, 32(RSP)
 	WORD $0x4ee3d7e7 // fsub v7, v31, v3
 	WORD $0x4efcd6f7 // fsub v23, v23, v28
@@ -8632,16 +19170,16 @@ part:
 	WORD $0x4e78d77f // fadd v31, v27, v24
 	WORD $0x4ef4d673 // fsub v19, v19, v20
 	WORD $0x4ef8d778 // fsub v24, v27, v24
-	FMOVQ 64(R4), F20
+	FMOVQ 64(R3), F20
 	WORD $0x6e74dffb // fmul v27, v31, v20
 	FMOVQ F3, 48(RSP)
-	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F3
 	WORD $0x4e63cf9b // fmla v27, v28, v3
 	WORD $0x6e63dfe3 // fmul v3, v31, v3
 	WORD $0x4ef4cf83 // fmls v3, v28, v20
-	FMOVQ 1088(R4), F20
+	FMOVQ 1088(R3), F20
 	WORD $0x6e74df1c // fmul v28, v24, v20
-	FMOVQ 1024(R4), F31
+	FMOVQ 1024(R3), F31
 	WORD $0x4e7fce7c // fmla v28, v19, v31
 	WORD $0x6e7fdf18 // fmul v24, v24, v31
 	WORD $0x4ef4ce78 // fmls v24, v19, v20
@@ -8653,15 +19191,15 @@ part:
 	WORD $0x4e6cd51c // fadd v28, v8, v12
 	WORD $0x4e70d484 // fadd v4, v4, v16
 	WORD $0x4eecd508 // fsub v8, v8, v12
-	FMOVQ 576(R4), F12
+	FMOVQ 576(R3), F12
 	WORD $0x6e6cdf90 // fmul v16, v28, v12
-	FMOVQ 512(R4), F31
+	FMOVQ 512(R3), F31
 	WORD $0x4e7fcf70 // fmla v16, v27, v31
 	WORD $0x6e7fdf9c // fmul v28, v28, v31
 	WORD $0x4eeccf7c // fmls v28, v27, v12
-	FMOVQ 1600(R4), F12
+	FMOVQ 1600(R3), F12
 	WORD $0x6e6cdd1b // fmul v27, v8, v12
-	FMOVQ 1536(R4), F31
+	FMOVQ 1536(R3), F31
 	WORD $0x4e7fcc9b // fmla v27, v4, v31
 	WORD $0x6e7fdd08 // fmul v8, v8, v31
 	WORD $0x4eeccc88 // fmls v8, v4, v12
@@ -8671,14 +19209,14 @@ part:
 	WORD $0x4efcd77b // fsub v27, v27, v28
 	WORD $0x4ef9d6d0 // fsub v16, v22, v25
 	WORD $0x4e76d736 // fadd v22, v25, v22
-	FMOVQ 64(R12), F25
+	FMOVQ 64(R6), F25
 	WORD $0x4ea61cdc // orr v28, v6, v6
 	WORD $0x4e79ce1c // fmla v28, v16, v25
 	WORD $0x4ea91d3f // orr v31, v9, v9
 	WORD $0x4e79cedf // fmla v31, v22, v25
 	WORD $0x4ef9ce06 // fmls v6, v16, v25
 	WORD $0x4ef9cec9 // fmls v9, v22, v25
-	FMOVQ 80(R12), F16
+	FMOVQ 80(R6), F16
 	WORD $0x4eae1dd6 // orr v22, v14, v14
 	WORD $0x4ef0ce36 // fmls v22, v17, v16
 	WORD $0x4e70cdd1 // fmla v17, v14, v16
@@ -8689,7 +19227,7 @@ part:
 	WORD $0x4e7dd630 // fadd v16, v17, v29
 	WORD $0x4eeed6ce // fsub v14, v22, v14
 	WORD $0x4efdd631 // fsub v17, v17, v29
-	FMOVQ 96(R12), F22
+	FMOVQ 96(R6), F22
 	WORD $0x4ebc1f9d // orr v29, v28, v28
 	WORD $0x4e76cfdd // fmla v29, v30, v22
 	FMOVQ F23, 64(RSP)
@@ -8697,16 +19235,16 @@ part:
 	WORD $0x4e76ce17 // fmla v23, v16, v22
 	WORD $0x4ef6cfdc // fmls v28, v30, v22
 	WORD $0x4ef6ce1f // fmls v31, v16, v22
-	FMOVQ 192(R4), F16
+	FMOVQ 192(R3), F16
 	WORD $0x6e70defe // fmul v30, v23, v16
 	FMOVQ F1, 80(RSP)
-	FMOVQ 128(R4), F1
+	FMOVQ 128(R3), F1
 	WORD $0x4e61cfbe // fmla v30, v29, v1
 	WORD $0x6e61dee1 // fmul v1, v23, v1
 	WORD $0x4ef0cfa1 // fmls v1, v29, v16
-	FMOVQ 1216(R4), F16
+	FMOVQ 1216(R3), F16
 	WORD $0x6e70dff7 // fmul v23, v31, v16
-	FMOVQ 1152(R4), F29
+	FMOVQ 1152(R3), F29
 	WORD $0x4e7dcf97 // fmla v23, v28, v29
 	WORD $0x6e7ddffd // fmul v29, v31, v29
 	WORD $0x4ef0cf9d // fmls v29, v28, v16
@@ -8714,37 +19252,45 @@ part:
 	WORD $0x4e77d43c // fadd v28, v1, v23
 	WORD $0x4ed03a7f // zip1 v31, v19, v16
 	WORD $0x4ed07a70 // zip2 v16, v19, v16
-	FMOVQ F31, 0(R2)
-	FMOVQ F16, 128(R2)
+	MOVD 0(R2), R7
+	ADD R7<<3, R1, R7
+	FMOVQ F31, 0(R7)
+	MOVD 8(R2), R8
+	ADD R8<<3, R1, R8
+	FMOVQ F16, 0(R8)
 	WORD $0x4edc3a90 // zip1 v16, v20, v28
 	WORD $0x4edc7a94 // zip2 v20, v20, v28
-	FMOVQ F16, 64(R2)
-	FMOVQ F20, 192(R2)
+	FMOVQ F16, 64(R7)
+	FMOVQ F20, 64(R8)
 	WORD $0x4e7dd7dd // fadd v29, v30, v29
 	WORD $0x4ee1d6e1 // fsub v1, v23, v1
 	WORD $0x4edd3b10 // zip1 v16, v24, v29
 	WORD $0x4edd7b18 // zip2 v24, v24, v29
-	FMOVQ F16, 0(R3)
-	FMOVQ F24, -128(R3)
+	MOVD 64(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F16, 0(R9)
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ F24, 0(R10)
 	WORD $0x4ec13870 // zip1 v16, v3, v1
 	WORD $0x4ec17861 // zip2 v1, v3, v1
-	FMOVQ F16, 64(R3)
-	FMOVQ F1, -64(R3)
+	FMOVQ F16, 64(R9)
+	FMOVQ F1, 64(R10)
 	WORD $0x4ea61cc1 // orr v1, v6, v6
 	WORD $0x4ef6ce21 // fmls v1, v17, v22
 	WORD $0x4ea91d23 // orr v3, v9, v9
 	WORD $0x4e76cdc3 // fmla v3, v14, v22
 	WORD $0x4e76ce26 // fmla v6, v17, v22
 	WORD $0x4ef6cdc9 // fmls v9, v14, v22
-	FMOVQ 704(R4), F14
+	FMOVQ 704(R3), F14
 	WORD $0x6e6edc70 // fmul v16, v3, v14
-	FMOVQ 640(R4), F17
+	FMOVQ 640(R3), F17
 	WORD $0x4e71cc30 // fmla v16, v1, v17
 	WORD $0x6e71dc63 // fmul v3, v3, v17
 	WORD $0x4eeecc23 // fmls v3, v1, v14
-	FMOVQ 1728(R4), F1
+	FMOVQ 1728(R3), F1
 	WORD $0x6e61dd2e // fmul v14, v9, v1
-	FMOVQ 1664(R4), F17
+	FMOVQ 1664(R3), F17
 	WORD $0x4e71ccce // fmla v14, v6, v17
 	WORD $0x6e71dd29 // fmul v9, v9, v17
 	WORD $0x4ee1ccc9 // fmls v9, v6, v1
@@ -8752,22 +19298,22 @@ part:
 	WORD $0x4e6ed466 // fadd v6, v3, v14
 	WORD $0x4ec13891 // zip1 v17, v4, v1
 	WORD $0x4ec17881 // zip2 v1, v4, v1
-	FMOVQ F17, 32(R2)
-	FMOVQ F1, 160(R2)
+	FMOVQ F17, 32(R7)
+	FMOVQ F1, 32(R8)
 	WORD $0x4ec63981 // zip1 v1, v12, v6
 	WORD $0x4ec67986 // zip2 v6, v12, v6
-	FMOVQ F1, 96(R2)
-	FMOVQ F6, 224(R2)
+	FMOVQ F1, 96(R7)
+	FMOVQ F6, 96(R8)
 	WORD $0x4e69d609 // fadd v9, v16, v9
 	WORD $0x4ee3d5c3 // fsub v3, v14, v3
 	WORD $0x4ec93901 // zip1 v1, v8, v9
 	WORD $0x4ec97908 // zip2 v8, v8, v9
-	FMOVQ F1, 32(R3)
-	FMOVQ F8, -96(R3)
+	FMOVQ F1, 32(R9)
+	FMOVQ F8, 32(R10)
 	WORD $0x4ec33b61 // zip1 v1, v27, v3
 	WORD $0x4ec37b63 // zip2 v3, v27, v3
-	FMOVQ F1, 96(R3)
-	FMOVQ F3, -32(R3)
+	FMOVQ F1, 96(R9)
+	FMOVQ F3, 96(R10)
 	WORD $0x4ef5d441 // fsub v1, v2, v21
 	WORD $0x4e72d4a3 // fadd v3, v5, v18
 	WORD $0x4e75d442 // fadd v2, v2, v21
@@ -8786,15 +19332,15 @@ part:
 	WORD $0x4e79cd2a // fmla v10, v9, v25
 	WORD $0x4ef9cd01 // fmls v1, v8, v25
 	WORD $0x4ef9cd23 // fmls v3, v9, v25
-	FMOVQ 320(R4), F8
+	FMOVQ 320(R3), F8
 	WORD $0x6e68dd49 // fmul v9, v10, v8
-	FMOVQ 256(R4), F12
+	FMOVQ 256(R3), F12
 	WORD $0x4e6cccc9 // fmla v9, v6, v12
 	WORD $0x6e6cdd4a // fmul v10, v10, v12
 	WORD $0x4ee8ccca // fmls v10, v6, v8
-	FMOVQ 1344(R4), F6
+	FMOVQ 1344(R3), F6
 	WORD $0x6e66dc68 // fmul v8, v3, v6
-	FMOVQ 1280(R4), F12
+	FMOVQ 1280(R3), F12
 	WORD $0x4e6ccc28 // fmla v8, v1, v12
 	WORD $0x6e6cdc63 // fmul v3, v3, v12
 	WORD $0x4ee6cc23 // fmls v3, v1, v6
@@ -8808,15 +19354,15 @@ part:
 	WORD $0x4e79cc8a // fmla v10, v4, v25
 	WORD $0x4e79cce2 // fmla v2, v7, v25
 	WORD $0x4ef9cc85 // fmls v5, v4, v25
-	FMOVQ 832(R4), F4
+	FMOVQ 832(R3), F4
 	WORD $0x6e64dd47 // fmul v7, v10, v4
-	FMOVQ 768(R4), F12
+	FMOVQ 768(R3), F12
 	WORD $0x4e6ccd27 // fmla v7, v9, v12
 	WORD $0x6e6cdd4a // fmul v10, v10, v12
 	WORD $0x4ee4cd2a // fmls v10, v9, v4
-	FMOVQ 1856(R4), F4
+	FMOVQ 1856(R3), F4
 	WORD $0x6e64dca9 // fmul v9, v5, v4
-	FMOVQ 1792(R4), F12
+	FMOVQ 1792(R3), F12
 	WORD $0x4e6ccc49 // fmla v9, v2, v12
 	WORD $0x6e6cdca5 // fmul v5, v5, v12
 	WORD $0x4ee4cc45 // fmls v5, v2, v4
@@ -8834,7 +19380,7 @@ part:
 	WORD $0x4e79cce0 // fmla v0, v7, v25
 	WORD $0x4ef9cd6c // fmls v12, v11, v25
 	FMOVQ 16(RSP), F7
-	FMOVQ 80(R12), F11
+	FMOVQ 80(R6), F11
 	FMOVQ 32(RSP), F14
 	WORD $0x6ee0f9cf // fneg v15, v14
 	WORD $0x4e6bccef // fmla v15, v7, v11
@@ -8855,15 +19401,15 @@ part:
 	WORD $0x4e76cdd1 // fmla v17, v14, v22
 	WORD $0x4ef6cd6a // fmls v10, v11, v22
 	WORD $0x4ef6cdcd // fmls v13, v14, v22
-	FMOVQ 448(R4), F11
+	FMOVQ 448(R3), F11
 	WORD $0x6e6bde2e // fmul v14, v17, v11
-	FMOVQ 384(R4), F18
+	FMOVQ 384(R3), F18
 	WORD $0x4e72ce0e // fmla v14, v16, v18
 	WORD $0x6e72de31 // fmul v17, v17, v18
 	WORD $0x4eebce11 // fmls v17, v16, v11
-	FMOVQ 1472(R4), F11
+	FMOVQ 1472(R3), F11
 	WORD $0x6e6bddb0 // fmul v16, v13, v11
-	FMOVQ 1408(R4), F18
+	FMOVQ 1408(R3), F18
 	WORD $0x4e72cd50 // fmla v16, v10, v18
 	WORD $0x6e72ddad // fmul v13, v13, v18
 	WORD $0x4eebcd4d // fmls v13, v10, v11
@@ -8871,37 +19417,37 @@ part:
 	WORD $0x4e70d62b // fadd v11, v17, v16
 	WORD $0x4eca3832 // zip1 v18, v1, v10
 	WORD $0x4eca7821 // zip2 v1, v1, v10
-	FMOVQ F18, 16(R2)
-	FMOVQ F1, 144(R2)
+	FMOVQ F18, 16(R7)
+	FMOVQ F1, 16(R8)
 	WORD $0x4ecb38c1 // zip1 v1, v6, v11
 	WORD $0x4ecb78c6 // zip2 v6, v6, v11
-	FMOVQ F1, 80(R2)
-	FMOVQ F6, 208(R2)
+	FMOVQ F1, 80(R7)
+	FMOVQ F6, 80(R8)
 	WORD $0x4e6dd5cd // fadd v13, v14, v13
 	WORD $0x4ef1d610 // fsub v16, v16, v17
 	WORD $0x4ecd3861 // zip1 v1, v3, v13
 	WORD $0x4ecd7863 // zip2 v3, v3, v13
-	FMOVQ F1, 16(R3)
-	FMOVQ F3, -112(R3)
+	FMOVQ F1, 16(R9)
+	FMOVQ F3, 16(R10)
 	WORD $0x4ed03901 // zip1 v1, v8, v16
 	WORD $0x4ed07908 // zip2 v8, v8, v16
-	FMOVQ F1, 80(R3)
-	FMOVQ F8, -48(R3)
+	FMOVQ F1, 80(R9)
+	FMOVQ F8, 80(R10)
 	WORD $0x4ea01c01 // orr v1, v0, v0
 	WORD $0x4ef6cce1 // fmls v1, v7, v22
 	WORD $0x4eac1d83 // orr v3, v12, v12
 	WORD $0x4e76cde3 // fmla v3, v15, v22
 	WORD $0x4e76cce0 // fmla v0, v7, v22
 	WORD $0x4ef6cdec // fmls v12, v15, v22
-	FMOVQ 960(R4), F6
+	FMOVQ 960(R3), F6
 	WORD $0x6e66dc67 // fmul v7, v3, v6
-	FMOVQ 896(R4), F8
+	FMOVQ 896(R3), F8
 	WORD $0x4e68cc27 // fmla v7, v1, v8
 	WORD $0x6e68dc63 // fmul v3, v3, v8
 	WORD $0x4ee6cc23 // fmls v3, v1, v6
-	FMOVQ 1984(R4), F1
+	FMOVQ 1984(R3), F1
 	WORD $0x6e61dd86 // fmul v6, v12, v1
-	FMOVQ 1920(R4), F8
+	FMOVQ 1920(R3), F8
 	WORD $0x4e68cc06 // fmla v6, v0, v8
 	WORD $0x6e68dd88 // fmul v8, v12, v8
 	WORD $0x4ee1cc08 // fmls v8, v0, v1
@@ -8909,33 +19455,1173 @@ part:
 	WORD $0x4e66d461 // fadd v1, v3, v6
 	WORD $0x4ec0384a // zip1 v10, v2, v0
 	WORD $0x4ec07840 // zip2 v0, v2, v0
-	FMOVQ F10, 48(R2)
-	FMOVQ F0, 176(R2)
+	FMOVQ F10, 48(R7)
+	FMOVQ F0, 48(R8)
 	WORD $0x4ec13880 // zip1 v0, v4, v1
 	WORD $0x4ec17881 // zip2 v1, v4, v1
-	FMOVQ F0, 112(R2)
-	FMOVQ F1, 240(R2)
+	FMOVQ F0, 112(R7)
+	FMOVQ F1, 112(R8)
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4ee3d4c3 // fsub v3, v6, v3
 	WORD $0x4ec738a0 // zip1 v0, v5, v7
 	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	FMOVQ F0, 48(R3)
-	FMOVQ F5, -80(R3)
+	FMOVQ F0, 48(R9)
+	FMOVQ F5, 48(R10)
 	WORD $0x4ec33920 // zip1 v0, v9, v3
 	WORD $0x4ec37923 // zip2 v3, v9, v3
-	FMOVQ F0, 112(R3)
-	FMOVQ F3, -16(R3)
+	FMOVQ F0, 112(R9)
+	FMOVQ F3, 112(R10)
 	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $1984, R0
+	ADD $64, R2
+	ADD $1984, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·copyRowsNEON(SB), $0-40
+	MOVD dst+0(FP), R0
+	MOVD x+8(FP), R1
+	MOVD dstStep+16(FP), R2
+	LSL $3, R2
+	MOVD xStep+24(FP), R3
+	LSL $3, R3
+	MOVD n+32(FP), R4
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ F0, 0(R0)
+	FMOVQ 64(R1), F0
+	FMOVQ F0, 64(R0)
+	FMOVQ 16(R1), F0
+	FMOVQ F0, 16(R0)
+	FMOVQ 80(R1), F0
+	FMOVQ F0, 80(R0)
+	FMOVQ 32(R1), F0
+	FMOVQ F0, 32(R0)
+	FMOVQ 96(R1), F0
+	FMOVQ F0, 96(R0)
+	FMOVQ 48(R1), F0
+	FMOVQ F0, 48(R0)
+	FMOVQ 112(R1), F0
+	FMOVQ F0, 112(R0)
+	ADD R2, R0
+	ADD R3, R1
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·chirpNEON(SB), $0-32
+	MOVD dst+0(FP), R0
+	MOVD x+8(FP), R1
+	MOVD chirp+16(FP), R2
+	MOVD n+24(FP), R3
+block:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R1), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 64(R0)
+	FMOVQ 16(R2), F0
+	FMOVQ 16(R1), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 80(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F0, 16(R0)
+	FMOVQ F1, 80(R0)
+	FMOVQ 32(R2), F0
+	FMOVQ 32(R1), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 96(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F0, 32(R0)
+	FMOVQ F1, 96(R0)
+	FMOVQ 48(R2), F0
+	FMOVQ 48(R1), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 112(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD $128, R0
+	ADD $64, R1
+	ADD $128, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·chirpAdjointNEON(SB), $0-32
+	MOVD dst+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD chirp+16(FP), R2
+	MOVD n+24(FP), R3
+block:
+	FMOVQ 64(R1), F0
+	FMOVQ 64(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 0(R1), F1
+	FMOVQ 0(R2), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ F0, 0(R0)
+	FMOVQ 80(R1), F0
+	FMOVQ 80(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 16(R1), F1
+	FMOVQ 16(R2), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ F0, 16(R0)
+	FMOVQ 96(R1), F0
+	FMOVQ 96(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 32(R1), F1
+	FMOVQ 32(R2), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ F0, 32(R0)
+	FMOVQ 112(R1), F0
+	FMOVQ 112(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 48(R1), F1
+	FMOVQ 48(R2), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ F0, 48(R0)
+	ADD $64, R0
+	ADD $128, R1
+	ADD $128, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·productNEON(SB), $0-32
+	MOVD dst+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD chirp+16(FP), R2
+	MOVD n+24(FP), R3
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 64(R1), F3
+	FMOVQ 64(R2), F4
+	WORD $0x4ee4cc62 // fmls v2, v3, v4
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F2, 0(R0)
+	FMOVQ F1, 64(R0)
+	FMOVQ 16(R1), F0
+	FMOVQ 16(R2), F1
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 80(R1), F3
+	FMOVQ 80(R2), F4
+	WORD $0x4ee4cc62 // fmls v2, v3, v4
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F2, 16(R0)
+	FMOVQ F1, 80(R0)
+	FMOVQ 32(R1), F0
+	FMOVQ 32(R2), F1
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 96(R1), F3
+	FMOVQ 96(R2), F4
+	WORD $0x4ee4cc62 // fmls v2, v3, v4
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F2, 32(R0)
+	FMOVQ F1, 96(R0)
+	FMOVQ 48(R1), F0
+	FMOVQ 48(R2), F1
+	WORD $0x6e61dc02 // fmul v2, v0, v1
+	FMOVQ 112(R1), F3
+	FMOVQ 112(R2), F4
+	WORD $0x4ee4cc62 // fmls v2, v3, v4
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F2, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD $128, R0
+	ADD $128, R1
+	ADD $128, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·convolveNEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD filter+16(FP), R2
+	MOVD n+24(FP), R3
+	MOVD $constants<>(SB), R5
+	FMOVQ 64(R5), F0
+block:
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F1
+	FMOVQ 128(R0), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R0), F2
+	FMOVQ 192(R0), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	FMOVQ 32(R0), F4
+	FMOVQ 160(R0), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 96(R0), F6
+	FMOVQ 224(R0), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	FMOVQ 512(R1), F8
+	WORD $0x6e68dcea // fmul v10, v7, v8
+	FMOVQ 576(R1), F11
+	WORD $0x4eebcd2a // fmls v10, v9, v11
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	WORD $0x4e6ad467 // fadd v7, v3, v10
+	WORD $0x4e68d4a9 // fadd v9, v5, v8
+	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4ee8d4a5 // fsub v5, v5, v8
+	FMOVQ 16(R0), F8
+	FMOVQ 144(R0), F10
+	WORD $0x4eca390b // zip1 v11, v8, v10
+	WORD $0x4eca7908 // zip2 v8, v8, v10
+	FMOVQ 80(R0), F10
+	FMOVQ 208(R0), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 256(R1), F12
+	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	FMOVQ 320(R1), F15
+	WORD $0x4eefcdae // fmls v14, v13, v15
+	WORD $0x6e6cddac // fmul v12, v13, v12
+	WORD $0x4e6fcd6c // fmla v12, v11, v15
+	FMOVQ 48(R0), F11
+	FMOVQ 176(R0), F13
+	WORD $0x4ecd396f // zip1 v15, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 112(R0), F13
+	FMOVQ 240(R0), F16
+	WORD $0x4ed039b1 // zip1 v17, v13, v16
+	WORD $0x4ed079ad // zip2 v13, v13, v16
+	FMOVQ 768(R1), F16
+	WORD $0x6e70ddf2 // fmul v18, v15, v16
+	FMOVQ 832(R1), F19
+	WORD $0x4ef3ce32 // fmls v18, v17, v19
+	WORD $0x6e70de30 // fmul v16, v17, v16
+	WORD $0x4e73cdf0 // fmla v16, v15, v19
+	WORD $0x4e72d5cf // fadd v15, v14, v18
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e71d532 // fadd v18, v9, v17
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e6cd46f // fadd v15, v3, v12
+	WORD $0x4eeed4b1 // fsub v17, v5, v14
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	FMOVQ 128(R1), F12
+	WORD $0x6e6cdc2e // fmul v14, v1, v12
+	FMOVQ 192(R1), F19
+	WORD $0x4ef3cc4e // fmls v14, v2, v19
+	WORD $0x6e6cdc42 // fmul v2, v2, v12
+	WORD $0x4e73cc22 // fmla v2, v1, v19
+	FMOVQ 640(R1), F1
+	WORD $0x6e61dc8c // fmul v12, v4, v1
+	FMOVQ 704(R1), F19
+	WORD $0x4ef3cccc // fmls v12, v6, v19
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	WORD $0x4e73cc81 // fmla v1, v4, v19
+	WORD $0x4e6cd5c4 // fadd v4, v14, v12
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4eecd5cc // fsub v12, v14, v12
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 384(R1), F2
+	WORD $0x6e62dd0e // fmul v14, v8, v2
+	FMOVQ 448(R1), F19
+	WORD $0x4ef3cd4e // fmls v14, v10, v19
+	WORD $0x6e62dd42 // fmul v2, v10, v2
+	WORD $0x4e73cd02 // fmla v2, v8, v19
+	FMOVQ 896(R1), F8
+	WORD $0x6e68dd6a // fmul v10, v11, v8
+	FMOVQ 960(R1), F19
+	WORD $0x4ef3cdaa // fmls v10, v13, v19
+	WORD $0x6e68dda8 // fmul v8, v13, v8
+	WORD $0x4e73cd68 // fmla v8, v11, v19
+	WORD $0x4e6ad5cb // fadd v11, v14, v10
+	WORD $0x4e68d44d // fadd v13, v2, v8
+	WORD $0x4eead5ca // fsub v10, v14, v10
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	WORD $0x4e6bd488 // fadd v8, v4, v11
+	WORD $0x4e6dd4ce // fadd v14, v6, v13
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	WORD $0x4e62d58b // fadd v11, v12, v2
+	WORD $0x4eead42d // fsub v13, v1, v10
+	WORD $0x4ee2d582 // fsub v2, v12, v2
+	WORD $0x4e6ad421 // fadd v1, v1, v10
+	WORD $0x4e68d60a // fadd v10, v16, v8
+	WORD $0x4e6ed64c // fadd v12, v18, v14
+	WORD $0x4ee8d608 // fsub v8, v16, v8
+	WORD $0x4eeed64e // fsub v14, v18, v14
+	FMOVQ 0(R2), F16
+	WORD $0x6e70dd52 // fmul v18, v10, v16
+	FMOVQ 64(R2), F19
+	WORD $0x4ef3cd92 // fmls v18, v12, v19
+	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x4e73cd4c // fmla v12, v10, v19
+	FMOVQ 512(R2), F10
+	WORD $0x6e6add10 // fmul v16, v8, v10
+	FMOVQ 576(R2), F19
+	WORD $0x4ef3cdd0 // fmls v16, v14, v19
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x4e73cd0a // fmla v10, v8, v19
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4eebd5ab // fsub v11, v13, v11
+	WORD $0x4eaf1ded // orr v13, v15, v15
+	WORD $0x4e60cd0d // fmla v13, v8, v0
+	WORD $0x4eb11e2e // orr v14, v17, v17
+	WORD $0x4e60cd6e // fmla v14, v11, v0
+	WORD $0x4ee0cd0f // fmls v15, v8, v0
+	WORD $0x4ee0cd71 // fmls v17, v11, v0
+	FMOVQ 128(R2), F8
+	WORD $0x6e68ddab // fmul v11, v13, v8
+	FMOVQ 192(R2), F19
+	WORD $0x4ef3cdcb // fmls v11, v14, v19
+	WORD $0x6e68ddc8 // fmul v8, v14, v8
+	WORD $0x4e73cda8 // fmla v8, v13, v19
+	FMOVQ 640(R2), F13
+	WORD $0x6e6dddee // fmul v14, v15, v13
+	FMOVQ 704(R2), F19
+	WORD $0x4ef3ce2e // fmls v14, v17, v19
+	WORD $0x6e6dde2d // fmul v13, v17, v13
+	WORD $0x4e73cded // fmla v13, v15, v19
+	WORD $0x4e66d4ef // fadd v15, v7, v6
+	WORD $0x4ee4d531 // fsub v17, v9, v4
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	WORD $0x4e64d524 // fadd v4, v9, v4
+	FMOVQ 256(R2), F7
+	WORD $0x6e67dde9 // fmul v9, v15, v7
+	FMOVQ 320(R2), F19
+	WORD $0x4ef3ce29 // fmls v9, v17, v19
+	WORD $0x6e67de27 // fmul v7, v17, v7
+	WORD $0x4e73cde7 // fmla v7, v15, v19
+	FMOVQ 768(R2), F15
+	WORD $0x6e6fdcd1 // fmul v17, v6, v15
+	FMOVQ 832(R2), F19
+	WORD $0x4ef3cc91 // fmls v17, v4, v19
+	WORD $0x6e6fdc84 // fmul v4, v4, v15
+	WORD $0x4e73ccc4 // fmla v4, v6, v19
+	WORD $0x4ee2d426 // fsub v6, v1, v2
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ea31c62 // orr v2, v3, v3
+	WORD $0x4e60ccc2 // fmla v2, v6, v0
+	WORD $0x4ea51caf // orr v15, v5, v5
+	WORD $0x4ee0cc2f // fmls v15, v1, v0
+	WORD $0x4ee0ccc3 // fmls v3, v6, v0
+	WORD $0x4e60cc25 // fmla v5, v1, v0
+	FMOVQ 384(R2), F1
+	WORD $0x6e61dc46 // fmul v6, v2, v1
+	FMOVQ 448(R2), F19
+	WORD $0x4ef3cde6 // fmls v6, v15, v19
+	WORD $0x6e61dde1 // fmul v1, v15, v1
+	WORD $0x4e73cc41 // fmla v1, v2, v19
+	FMOVQ 896(R2), F2
+	WORD $0x6e62dc6f // fmul v15, v3, v2
+	FMOVQ 960(R2), F19
+	WORD $0x4ef3ccaf // fmls v15, v5, v19
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e73cc62 // fmla v2, v3, v19
+	WORD $0x4e70d643 // fadd v3, v18, v16
+	WORD $0x4e6ad585 // fadd v5, v12, v10
+	WORD $0x4ef0d650 // fsub v16, v18, v16
+	WORD $0x4eead58a // fsub v10, v12, v10
+	WORD $0x4e71d52c // fadd v12, v9, v17
+	WORD $0x4e64d4f2 // fadd v18, v7, v4
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	WORD $0x4e6cd467 // fadd v7, v3, v12
+	WORD $0x4e72d4b1 // fadd v17, v5, v18
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4ef2d4a5 // fsub v5, v5, v18
+	WORD $0x4ee4d60c // fsub v12, v16, v4
+	WORD $0x4e69d552 // fadd v18, v10, v9
+	WORD $0x4e64d604 // fadd v4, v16, v4
+	WORD $0x4ee9d549 // fsub v9, v10, v9
+	WORD $0x4e6ed56a // fadd v10, v11, v14
+	WORD $0x4e6dd510 // fadd v16, v8, v13
+	WORD $0x4eeed56b // fsub v11, v11, v14
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4e6fd4cd // fadd v13, v6, v15
+	WORD $0x4e62d42e // fadd v14, v1, v2
+	WORD $0x4eefd4c6 // fsub v6, v6, v15
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	WORD $0x4e6dd542 // fadd v2, v10, v13
+	WORD $0x4e6ed60f // fadd v15, v16, v14
+	WORD $0x4eedd54a // fsub v10, v10, v13
+	WORD $0x4eeed60e // fsub v14, v16, v14
+	WORD $0x4ee1d56d // fsub v13, v11, v1
+	WORD $0x4e66d510 // fadd v16, v8, v6
+	WORD $0x4e61d561 // fadd v1, v11, v1
+	WORD $0x4ee6d506 // fsub v6, v8, v6
+	WORD $0x4e62d4e8 // fadd v8, v7, v2
+	WORD $0x4e6fd62b // fadd v11, v17, v15
+	WORD $0x4ee2d4e2 // fsub v2, v7, v2
+	WORD $0x4eefd62f // fsub v15, v17, v15
+	FMOVQ 576(R1), F7
+	WORD $0x6e67ddf1 // fmul v17, v15, v7
+	FMOVQ 512(R1), F19
+	WORD $0x4e73cc51 // fmla v17, v2, v19
+	WORD $0x6e73ddef // fmul v15, v15, v19
+	WORD $0x4ee7cc4f // fmls v15, v2, v7
+	WORD $0x4ef0d5a2 // fsub v2, v13, v16
+	WORD $0x4e6dd60d // fadd v13, v16, v13
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e60cc47 // fmla v7, v2, v0
+	WORD $0x4eb21e50 // orr v16, v18, v18
+	WORD $0x4e60cdb0 // fmla v16, v13, v0
+	WORD $0x4ee0cc4c // fmls v12, v2, v0
+	WORD $0x4ee0cdb2 // fmls v18, v13, v0
+	FMOVQ 192(R1), F2
+	WORD $0x6e62de0d // fmul v13, v16, v2
+	FMOVQ 128(R1), F19
+	WORD $0x4e73cced // fmla v13, v7, v19
+	WORD $0x6e73de10 // fmul v16, v16, v19
+	WORD $0x4ee2ccf0 // fmls v16, v7, v2
+	WORD $0x4ecd3902 // zip1 v2, v8, v13
+	WORD $0x4ecd7908 // zip2 v8, v8, v13
+	FMOVQ F2, 0(R0)
+	FMOVQ F8, 128(R0)
+	WORD $0x4ed03962 // zip1 v2, v11, v16
+	WORD $0x4ed0796b // zip2 v11, v11, v16
+	FMOVQ F2, 64(R0)
+	FMOVQ F11, 192(R0)
+	FMOVQ 704(R1), F2
+	WORD $0x6e62de47 // fmul v7, v18, v2
+	FMOVQ 640(R1), F8
+	WORD $0x4e68cd87 // fmla v7, v12, v8
+	WORD $0x6e68de48 // fmul v8, v18, v8
+	WORD $0x4ee2cd88 // fmls v8, v12, v2
+	WORD $0x4ec73a22 // zip1 v2, v17, v7
+	WORD $0x4ec77a27 // zip2 v7, v17, v7
+	FMOVQ F2, 32(R0)
+	FMOVQ F7, 160(R0)
+	WORD $0x4ec839e2 // zip1 v2, v15, v8
+	WORD $0x4ec879e8 // zip2 v8, v15, v8
+	FMOVQ F2, 96(R0)
+	FMOVQ F8, 224(R0)
+	WORD $0x4eeed462 // fsub v2, v3, v14
+	WORD $0x4e6ad4a7 // fadd v7, v5, v10
+	WORD $0x4e6ed463 // fadd v3, v3, v14
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	FMOVQ 320(R1), F8
+	WORD $0x6e68dcea // fmul v10, v7, v8
+	FMOVQ 256(R1), F11
+	WORD $0x4e6bcc4a // fmla v10, v2, v11
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	WORD $0x4ee8cc47 // fmls v7, v2, v8
+	FMOVQ 832(R1), F2
+	WORD $0x6e62dca8 // fmul v8, v5, v2
+	FMOVQ 768(R1), F11
+	WORD $0x4e6bcc68 // fmla v8, v3, v11
+	WORD $0x6e6bdca5 // fmul v5, v5, v11
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	WORD $0x4e66d422 // fadd v2, v1, v6
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4ee0cc43 // fmls v3, v2, v0
+	WORD $0x4ea91d26 // orr v6, v9, v9
+	WORD $0x4e60cc26 // fmla v6, v1, v0
+	WORD $0x4e60cc44 // fmla v4, v2, v0
+	WORD $0x4ee0cc29 // fmls v9, v1, v0
+	FMOVQ 448(R1), F1
+	WORD $0x6e61dcc2 // fmul v2, v6, v1
+	FMOVQ 384(R1), F11
+	WORD $0x4e6bcc62 // fmla v2, v3, v11
+	WORD $0x6e6bdcc6 // fmul v6, v6, v11
+	WORD $0x4ee1cc66 // fmls v6, v3, v1
+	WORD $0x4ec23941 // zip1 v1, v10, v2
+	WORD $0x4ec27942 // zip2 v2, v10, v2
+	FMOVQ F1, 16(R0)
+	FMOVQ F2, 144(R0)
+	WORD $0x4ec638e1 // zip1 v1, v7, v6
+	WORD $0x4ec678e6 // zip2 v6, v7, v6
+	FMOVQ F1, 80(R0)
+	FMOVQ F6, 208(R0)
+	FMOVQ 960(R1), F1
+	WORD $0x6e61dd22 // fmul v2, v9, v1
+	FMOVQ 896(R1), F3
+	WORD $0x4e63cc82 // fmla v2, v4, v3
+	WORD $0x6e63dd23 // fmul v3, v9, v3
+	WORD $0x4ee1cc83 // fmls v3, v4, v1
+	WORD $0x4ec23901 // zip1 v1, v8, v2
+	WORD $0x4ec27902 // zip2 v2, v8, v2
+	FMOVQ F1, 48(R0)
+	FMOVQ F2, 176(R0)
+	WORD $0x4ec338a1 // zip1 v1, v5, v3
+	WORD $0x4ec378a3 // zip2 v3, v5, v3
+	FMOVQ F1, 112(R0)
+	FMOVQ F3, 240(R0)
+	ADD $256, R0
 	ADD $16, R1
-	ADD $256, R2
-	ADD $-256, R3
-	ADD $16, R4
-	SUB $1, R7
-	CBNZ R7, part
-	ADD $960, R0
+	ADD $16, R2
+	SUB $1, R4
+	CBNZ R4, part
 	ADD $960, R1
-	ADD $1984, R4
-	SUBS $1, R6
+	ADD $960, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·convolveAdjointNEON(SB), $0-32
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD filter+16(FP), R2
+	MOVD n+24(FP), R3
+	MOVD $constants<>(SB), R5
+	FMOVQ 64(R5), F0
+block:
+	MOVD $4, R4
+part:
+	FMOVQ 0(R0), F1
+	FMOVQ 128(R0), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	FMOVQ 64(R0), F2
+	FMOVQ 192(R0), F4
+	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec47842 // zip2 v2, v2, v4
+	FMOVQ 32(R0), F4
+	FMOVQ 160(R0), F6
+	WORD $0x4ec63887 // zip1 v7, v4, v6
+	WORD $0x4ec67884 // zip2 v4, v4, v6
+	FMOVQ 96(R0), F6
+	FMOVQ 224(R0), F8
+	WORD $0x4ec838c9 // zip1 v9, v6, v8
+	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	FMOVQ 512(R1), F8
+	WORD $0x6e68dcea // fmul v10, v7, v8
+	FMOVQ 576(R1), F11
+	WORD $0x4eebcd2a // fmls v10, v9, v11
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	WORD $0x4e6ad467 // fadd v7, v3, v10
+	WORD $0x4e68d4a9 // fadd v9, v5, v8
+	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4ee8d4a5 // fsub v5, v5, v8
+	FMOVQ 16(R0), F8
+	FMOVQ 144(R0), F10
+	WORD $0x4eca390b // zip1 v11, v8, v10
+	WORD $0x4eca7908 // zip2 v8, v8, v10
+	FMOVQ 80(R0), F10
+	FMOVQ 208(R0), F12
+	WORD $0x4ecc394d // zip1 v13, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ 256(R1), F12
+	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	FMOVQ 320(R1), F15
+	WORD $0x4eefcdae // fmls v14, v13, v15
+	WORD $0x6e6cddac // fmul v12, v13, v12
+	WORD $0x4e6fcd6c // fmla v12, v11, v15
+	FMOVQ 48(R0), F11
+	FMOVQ 176(R0), F13
+	WORD $0x4ecd396f // zip1 v15, v11, v13
+	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 112(R0), F13
+	FMOVQ 240(R0), F16
+	WORD $0x4ed039b1 // zip1 v17, v13, v16
+	WORD $0x4ed079ad // zip2 v13, v13, v16
+	FMOVQ 768(R1), F16
+	WORD $0x6e70ddf2 // fmul v18, v15, v16
+	FMOVQ 832(R1), F19
+	WORD $0x4ef3ce32 // fmls v18, v17, v19
+	WORD $0x6e70de30 // fmul v16, v17, v16
+	WORD $0x4e73cdf0 // fmla v16, v15, v19
+	WORD $0x4e72d5cf // fadd v15, v14, v18
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e71d532 // fadd v18, v9, v17
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e6cd46f // fadd v15, v3, v12
+	WORD $0x4eeed4b1 // fsub v17, v5, v14
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	FMOVQ 128(R1), F12
+	WORD $0x6e6cdc2e // fmul v14, v1, v12
+	FMOVQ 192(R1), F19
+	WORD $0x4ef3cc4e // fmls v14, v2, v19
+	WORD $0x6e6cdc42 // fmul v2, v2, v12
+	WORD $0x4e73cc22 // fmla v2, v1, v19
+	FMOVQ 640(R1), F1
+	WORD $0x6e61dc8c // fmul v12, v4, v1
+	FMOVQ 704(R1), F19
+	WORD $0x4ef3cccc // fmls v12, v6, v19
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	WORD $0x4e73cc81 // fmla v1, v4, v19
+	WORD $0x4e6cd5c4 // fadd v4, v14, v12
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4eecd5cc // fsub v12, v14, v12
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 384(R1), F2
+	WORD $0x6e62dd0e // fmul v14, v8, v2
+	FMOVQ 448(R1), F19
+	WORD $0x4ef3cd4e // fmls v14, v10, v19
+	WORD $0x6e62dd42 // fmul v2, v10, v2
+	WORD $0x4e73cd02 // fmla v2, v8, v19
+	FMOVQ 896(R1), F8
+	WORD $0x6e68dd6a // fmul v10, v11, v8
+	FMOVQ 960(R1), F19
+	WORD $0x4ef3cdaa // fmls v10, v13, v19
+	WORD $0x6e68dda8 // fmul v8, v13, v8
+	WORD $0x4e73cd68 // fmla v8, v11, v19
+	WORD $0x4e6ad5cb // fadd v11, v14, v10
+	WORD $0x4e68d44d // fadd v13, v2, v8
+	WORD $0x4eead5ca // fsub v10, v14, v10
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	WORD $0x4e6bd488 // fadd v8, v4, v11
+	WORD $0x4e6dd4ce // fadd v14, v6, v13
+	WORD $0x4eebd484 // fsub v4, v4, v11
+	WORD $0x4eedd4c6 // fsub v6, v6, v13
+	WORD $0x4e62d58b // fadd v11, v12, v2
+	WORD $0x4eead42d // fsub v13, v1, v10
+	WORD $0x4ee2d582 // fsub v2, v12, v2
+	WORD $0x4e6ad421 // fadd v1, v1, v10
+	WORD $0x4e68d60a // fadd v10, v16, v8
+	WORD $0x4e6ed64c // fadd v12, v18, v14
+	WORD $0x4ee8d608 // fsub v8, v16, v8
+	WORD $0x4eeed64e // fsub v14, v18, v14
+	FMOVQ 64(R2), F16
+	WORD $0x6e70dd92 // fmul v18, v12, v16
+	FMOVQ 0(R2), F19
+	WORD $0x4e73cd52 // fmla v18, v10, v19
+	WORD $0x6e73dd8c // fmul v12, v12, v19
+	WORD $0x4ef0cd4c // fmls v12, v10, v16
+	FMOVQ 576(R2), F10
+	WORD $0x6e6addd0 // fmul v16, v14, v10
+	FMOVQ 512(R2), F19
+	WORD $0x4e73cd10 // fmla v16, v8, v19
+	WORD $0x6e73ddce // fmul v14, v14, v19
+	WORD $0x4eeacd0e // fmls v14, v8, v10
+	WORD $0x4e6dd568 // fadd v8, v11, v13
+	WORD $0x4eebd5ab // fsub v11, v13, v11
+	WORD $0x4eaf1dea // orr v10, v15, v15
+	WORD $0x4e60cd0a // fmla v10, v8, v0
+	WORD $0x4eb11e2d // orr v13, v17, v17
+	WORD $0x4e60cd6d // fmla v13, v11, v0
+	WORD $0x4ee0cd0f // fmls v15, v8, v0
+	WORD $0x4ee0cd71 // fmls v17, v11, v0
+	FMOVQ 192(R2), F8
+	WORD $0x6e68ddab // fmul v11, v13, v8
+	FMOVQ 128(R2), F19
+	WORD $0x4e73cd4b // fmla v11, v10, v19
+	WORD $0x6e73ddad // fmul v13, v13, v19
+	WORD $0x4ee8cd4d // fmls v13, v10, v8
+	FMOVQ 704(R2), F8
+	WORD $0x6e68de2a // fmul v10, v17, v8
+	FMOVQ 640(R2), F19
+	WORD $0x4e73cdea // fmla v10, v15, v19
+	WORD $0x6e73de31 // fmul v17, v17, v19
+	WORD $0x4ee8cdf1 // fmls v17, v15, v8
+	WORD $0x4e66d4e8 // fadd v8, v7, v6
+	WORD $0x4ee4d52f // fsub v15, v9, v4
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	WORD $0x4e64d524 // fadd v4, v9, v4
+	FMOVQ 320(R2), F7
+	WORD $0x6e67dde9 // fmul v9, v15, v7
+	FMOVQ 256(R2), F19
+	WORD $0x4e73cd09 // fmla v9, v8, v19
+	WORD $0x6e73ddef // fmul v15, v15, v19
+	WORD $0x4ee7cd0f // fmls v15, v8, v7
+	FMOVQ 832(R2), F7
+	WORD $0x6e67dc88 // fmul v8, v4, v7
+	FMOVQ 768(R2), F19
+	WORD $0x4e73ccc8 // fmla v8, v6, v19
+	WORD $0x6e73dc84 // fmul v4, v4, v19
+	WORD $0x4ee7ccc4 // fmls v4, v6, v7
+	WORD $0x4ee2d426 // fsub v6, v1, v2
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ea31c62 // orr v2, v3, v3
+	WORD $0x4e60ccc2 // fmla v2, v6, v0
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee0cc27 // fmls v7, v1, v0
+	WORD $0x4ee0ccc3 // fmls v3, v6, v0
+	WORD $0x4e60cc25 // fmla v5, v1, v0
+	FMOVQ 448(R2), F1
+	WORD $0x6e61dce6 // fmul v6, v7, v1
+	FMOVQ 384(R2), F19
+	WORD $0x4e73cc46 // fmla v6, v2, v19
+	WORD $0x6e73dce7 // fmul v7, v7, v19
+	WORD $0x4ee1cc47 // fmls v7, v2, v1
+	FMOVQ 960(R2), F1
+	WORD $0x6e61dca2 // fmul v2, v5, v1
+	FMOVQ 896(R2), F19
+	WORD $0x4e73cc62 // fmla v2, v3, v19
+	WORD $0x6e73dca5 // fmul v5, v5, v19
+	WORD $0x4ee1cc65 // fmls v5, v3, v1
+	WORD $0x4e70d641 // fadd v1, v18, v16
+	WORD $0x4e6ed583 // fadd v3, v12, v14
+	WORD $0x4ef0d650 // fsub v16, v18, v16
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4e68d52e // fadd v14, v9, v8
+	WORD $0x4e64d5f2 // fadd v18, v15, v4
+	WORD $0x4ee8d528 // fsub v8, v9, v8
+	WORD $0x4ee4d5e4 // fsub v4, v15, v4
+	WORD $0x4e6ed429 // fadd v9, v1, v14
+	WORD $0x4e72d46f // fadd v15, v3, v18
+	WORD $0x4eeed421 // fsub v1, v1, v14
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	WORD $0x4ee4d60e // fsub v14, v16, v4
+	WORD $0x4e68d592 // fadd v18, v12, v8
+	WORD $0x4e64d604 // fadd v4, v16, v4
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4e6ad56c // fadd v12, v11, v10
+	WORD $0x4e71d5b0 // fadd v16, v13, v17
+	WORD $0x4eead56a // fsub v10, v11, v10
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e62d4cb // fadd v11, v6, v2
+	WORD $0x4e65d4f1 // fadd v17, v7, v5
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	WORD $0x4e6bd586 // fadd v6, v12, v11
+	WORD $0x4e71d607 // fadd v7, v16, v17
+	WORD $0x4eebd58b // fsub v11, v12, v11
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x4ee5d54c // fsub v12, v10, v5
+	WORD $0x4e62d5b1 // fadd v17, v13, v2
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4ee2d5a2 // fsub v2, v13, v2
+	WORD $0x4e66d52a // fadd v10, v9, v6
+	WORD $0x4e67d5ed // fadd v13, v15, v7
+	WORD $0x4ee6d526 // fsub v6, v9, v6
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	FMOVQ 576(R1), F9
+	WORD $0x6e69dcef // fmul v15, v7, v9
+	FMOVQ 512(R1), F19
+	WORD $0x4e73cccf // fmla v15, v6, v19
+	WORD $0x6e73dce7 // fmul v7, v7, v19
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	WORD $0x4ef1d586 // fsub v6, v12, v17
+	WORD $0x4e6cd62c // fadd v12, v17, v12
+	WORD $0x4eae1dc9 // orr v9, v14, v14
+	WORD $0x4e60ccc9 // fmla v9, v6, v0
+	WORD $0x4eb21e51 // orr v17, v18, v18
+	WORD $0x4e60cd91 // fmla v17, v12, v0
+	WORD $0x4ee0ccce // fmls v14, v6, v0
+	WORD $0x4ee0cd92 // fmls v18, v12, v0
+	FMOVQ 192(R1), F6
+	WORD $0x6e66de2c // fmul v12, v17, v6
+	FMOVQ 128(R1), F19
+	WORD $0x4e73cd2c // fmla v12, v9, v19
+	WORD $0x6e73de31 // fmul v17, v17, v19
+	WORD $0x4ee6cd31 // fmls v17, v9, v6
+	WORD $0x4ecc3946 // zip1 v6, v10, v12
+	WORD $0x4ecc794a // zip2 v10, v10, v12
+	FMOVQ F6, 0(R0)
+	FMOVQ F10, 128(R0)
+	WORD $0x4ed139a6 // zip1 v6, v13, v17
+	WORD $0x4ed179ad // zip2 v13, v13, v17
+	FMOVQ F6, 64(R0)
+	FMOVQ F13, 192(R0)
+	FMOVQ 704(R1), F6
+	WORD $0x6e66de49 // fmul v9, v18, v6
+	FMOVQ 640(R1), F10
+	WORD $0x4e6acdc9 // fmla v9, v14, v10
+	WORD $0x6e6ade4a // fmul v10, v18, v10
+	WORD $0x4ee6cdca // fmls v10, v14, v6
+	WORD $0x4ec939e6 // zip1 v6, v15, v9
+	WORD $0x4ec979e9 // zip2 v9, v15, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ F9, 160(R0)
+	WORD $0x4eca38e6 // zip1 v6, v7, v10
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	FMOVQ F6, 96(R0)
+	FMOVQ F7, 224(R0)
+	WORD $0x4ef0d426 // fsub v6, v1, v16
+	WORD $0x4e6bd467 // fadd v7, v3, v11
+	WORD $0x4e70d421 // fadd v1, v1, v16
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	FMOVQ 320(R1), F9
+	WORD $0x6e69dcea // fmul v10, v7, v9
+	FMOVQ 256(R1), F11
+	WORD $0x4e6bccca // fmla v10, v6, v11
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	FMOVQ 832(R1), F6
+	WORD $0x6e66dc69 // fmul v9, v3, v6
+	FMOVQ 768(R1), F11
+	WORD $0x4e6bcc29 // fmla v9, v1, v11
+	WORD $0x6e6bdc63 // fmul v3, v3, v11
+	WORD $0x4ee6cc23 // fmls v3, v1, v6
+	WORD $0x4e62d4a1 // fadd v1, v5, v2
+	WORD $0x4ee2d4a2 // fsub v2, v5, v2
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4ee0cc25 // fmls v5, v1, v0
+	WORD $0x4ea81d06 // orr v6, v8, v8
+	WORD $0x4e60cc46 // fmla v6, v2, v0
+	WORD $0x4e60cc24 // fmla v4, v1, v0
+	WORD $0x4ee0cc48 // fmls v8, v2, v0
+	FMOVQ 448(R1), F1
+	WORD $0x6e61dcc2 // fmul v2, v6, v1
+	FMOVQ 384(R1), F11
+	WORD $0x4e6bcca2 // fmla v2, v5, v11
+	WORD $0x6e6bdcc6 // fmul v6, v6, v11
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ec23941 // zip1 v1, v10, v2
+	WORD $0x4ec27942 // zip2 v2, v10, v2
+	FMOVQ F1, 16(R0)
+	FMOVQ F2, 144(R0)
+	WORD $0x4ec638e1 // zip1 v1, v7, v6
+	WORD $0x4ec678e6 // zip2 v6, v7, v6
+	FMOVQ F1, 80(R0)
+	FMOVQ F6, 208(R0)
+	FMOVQ 960(R1), F1
+	WORD $0x6e61dd02 // fmul v2, v8, v1
+	FMOVQ 896(R1), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	WORD $0x6e65dd05 // fmul v5, v8, v5
+	WORD $0x4ee1cc85 // fmls v5, v4, v1
+	WORD $0x4ec23921 // zip1 v1, v9, v2
+	WORD $0x4ec27922 // zip2 v2, v9, v2
+	FMOVQ F1, 48(R0)
+	FMOVQ F2, 176(R0)
+	WORD $0x4ec53861 // zip1 v1, v3, v5
+	WORD $0x4ec57863 // zip2 v3, v3, v5
+	FMOVQ F1, 112(R0)
+	FMOVQ F3, 240(R0)
+	ADD $256, R0
+	ADD $16, R1
+	ADD $16, R2
+	SUB $1, R4
+	CBNZ R4, part
+	ADD $960, R1
+	ADD $960, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
+TEXT ·mixNEON(SB), $0-48
+	MOVD p+0(FP), R0
+	MOVD q+8(FP), R1
+	MOVD x+16(FP), R2
+	MOVD y+24(FP), R3
+	MOVD m+32(FP), R4
+	MOVD n+40(FP), R5
+block:
+	FMOVQ 64(R4), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R2), F3
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	FMOVQ F0, 0(R0)
+	FMOVQ 192(R4), F0
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 128(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 0(R1)
+	FMOVQ 80(R4), F0
+	FMOVQ 16(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 16(R4), F2
+	FMOVQ 16(R2), F3
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	FMOVQ F0, 16(R0)
+	FMOVQ 208(R4), F0
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 144(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 16(R1)
+	FMOVQ 96(R4), F0
+	FMOVQ 32(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 32(R4), F2
+	FMOVQ 32(R2), F3
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	FMOVQ F0, 32(R0)
+	FMOVQ 224(R4), F0
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 160(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 32(R1)
+	FMOVQ 112(R4), F0
+	FMOVQ 48(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 48(R4), F2
+	FMOVQ 48(R2), F3
+	WORD $0x4e63cc40 // fmla v0, v2, v3
+	FMOVQ F0, 48(R0)
+	FMOVQ 240(R4), F0
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 176(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 48(R1)
+	ADD $64, R0
+	ADD $64, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $256, R4
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·mixAdjointNEON(SB), $0-48
+	MOVD p+0(FP), R0
+	MOVD q+8(FP), R1
+	MOVD x+16(FP), R2
+	MOVD y+24(FP), R3
+	MOVD m+32(FP), R4
+	MOVD n+40(FP), R5
+block:
+	FMOVQ 0(R2), F0
+	FMOVQ 128(R4), F1
+	FMOVQ 0(R1), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 0(R4), F1
+	FMOVQ 0(R0), F3
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 0(R2)
+	FMOVQ 0(R3), F0
+	FMOVQ 192(R4), F1
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 64(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 0(R3)
+	FMOVQ 16(R2), F0
+	FMOVQ 144(R4), F1
+	FMOVQ 16(R1), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 16(R4), F1
+	FMOVQ 16(R0), F3
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 16(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ 208(R4), F1
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 80(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 16(R3)
+	FMOVQ 32(R2), F0
+	FMOVQ 160(R4), F1
+	FMOVQ 32(R1), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 32(R4), F1
+	FMOVQ 32(R0), F3
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 32(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ 224(R4), F1
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 96(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 32(R3)
+	FMOVQ 48(R2), F0
+	FMOVQ 176(R4), F1
+	FMOVQ 48(R1), F2
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 48(R4), F1
+	FMOVQ 48(R0), F3
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 48(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ 240(R4), F1
+	WORD $0x4e62cc20 // fmla v0, v1, v2
+	FMOVQ 112(R4), F1
+	WORD $0x4e63cc20 // fmla v0, v1, v3
+	FMOVQ F0, 48(R3)
+	ADD $64, R0
+	ADD $64, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $256, R4
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cosinesNEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD p+8(FP), R1
+	MOVD q+16(FP), R2
+	MOVD phases+24(FP), R3
+	MOVD n+32(FP), R4
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 64(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 64(R1), F3
+	FMOVQ 0(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 64(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 192(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ F2, 0(R0)
+	FMOVQ F0, 64(R0)
+	FMOVQ 16(R1), F0
+	FMOVQ 80(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 80(R1), F3
+	FMOVQ 16(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 16(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 80(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 144(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 208(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ F2, 16(R0)
+	FMOVQ F0, 80(R0)
+	FMOVQ 32(R1), F0
+	FMOVQ 96(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 96(R1), F3
+	FMOVQ 32(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 32(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 96(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 160(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 224(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ F2, 32(R0)
+	FMOVQ F0, 96(R0)
+	FMOVQ 48(R1), F0
+	FMOVQ 112(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 112(R1), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 48(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 112(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 176(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 240(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ F2, 48(R0)
+	FMOVQ F0, 112(R0)
+	ADD $128, R0
+	ADD $128, R1
+	ADD $128, R2
+	ADD $256, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cosinesAdjointNEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD p+8(FP), R1
+	MOVD q+16(FP), R2
+	MOVD phases+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 0(R6), F0
+block:
+	FMOVQ 0(R3), F1
+	FMOVQ 0(R0), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R3), F3
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ 128(R3), F3
+	FMOVQ 64(R0), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 192(R3), F5
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	FMOVQ F5, 0(R1)
+	WORD $0x4ee6d406 // fsub v6, v0, v6
+	FMOVQ F6, 64(R1)
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ F2, 0(R2)
+	FMOVQ F1, 64(R2)
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R0), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 80(R3), F3
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ 144(R3), F3
+	FMOVQ 80(R0), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 208(R3), F5
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	FMOVQ F5, 16(R1)
+	WORD $0x4ee6d406 // fsub v6, v0, v6
+	FMOVQ F6, 80(R1)
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ F2, 16(R2)
+	FMOVQ F1, 80(R2)
+	FMOVQ 32(R3), F1
+	FMOVQ 32(R0), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 96(R3), F3
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ 160(R3), F3
+	FMOVQ 96(R0), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 224(R3), F5
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	FMOVQ F5, 32(R1)
+	WORD $0x4ee6d406 // fsub v6, v0, v6
+	FMOVQ F6, 96(R1)
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ F2, 32(R2)
+	FMOVQ F1, 96(R2)
+	FMOVQ 48(R3), F1
+	FMOVQ 48(R0), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 112(R3), F3
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ 176(R3), F3
+	FMOVQ 112(R0), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 240(R3), F5
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	FMOVQ F5, 48(R1)
+	WORD $0x4ee6d406 // fsub v6, v0, v6
+	FMOVQ F6, 112(R1)
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	FMOVQ F2, 48(R2)
+	FMOVQ F1, 112(R2)
+	ADD $128, R0
+	ADD $128, R1
+	ADD $128, R2
+	ADD $256, R3
+	SUBS $1, R4
 	BGT block
 	RET
 
@@ -9418,7 +21104,7 @@ TEXT ·modulateNEON(SB), $0-40
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
 	FMOVQ 0(R6), F1
-	FMOVQ 112(R6), F2
+	FMOVQ 608(R6), F2
 block:
 	MOVD $4, R5
 part:
@@ -9595,7 +21281,7 @@ TEXT ·momentsNEON(SB), $0-32
 	MOVD test+16(FP), R2
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
-	FMOVQ 128(R5), F0
+	FMOVQ 112(R5), F0
 block:
 	MOVD $4, R4
 part:
@@ -10007,7 +21693,7 @@ TEXT ·bracketNEON(SB), $0-40
 	VDUP V1.D[0], V1.D2
 	FMOVQ 0(R4), F2
 	FMOVQ 32(R4), F3
-	FMOVQ 144(R4), F4
+	FMOVQ 624(R4), F4
 block:
 	FMOVQ 0(R1), F5
 	WORD $0x6ee1e4a6 // fcmgt v6, v5, v1
@@ -11009,10 +22695,70 @@ DATA constants<>+80(SB)/8, $0x3fda827999fcef33
 DATA constants<>+88(SB)/8, $0x3fda827999fcef33
 DATA constants<>+96(SB)/8, $0x3fed906bcf328d46
 DATA constants<>+104(SB)/8, $0x3fed906bcf328d46
-DATA constants<>+112(SB)/8, $0x3ff6a09e667f3bcd
-DATA constants<>+120(SB)/8, $0x3ff6a09e667f3bcd
-DATA constants<>+128(SB)/8, $0x3fe0000000000000
-DATA constants<>+136(SB)/8, $0x3fe0000000000000
-DATA constants<>+144(SB)/8, $0x4050000000000000
-DATA constants<>+152(SB)/8, $0x4050000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $160
+DATA constants<>+112(SB)/8, $0x3fe0000000000000
+DATA constants<>+120(SB)/8, $0x3fe0000000000000
+DATA constants<>+128(SB)/8, $0x3febb67ae8584caa
+DATA constants<>+136(SB)/8, $0x3febb67ae8584caa
+DATA constants<>+144(SB)/8, $0x3fd3c6ef372fe950
+DATA constants<>+152(SB)/8, $0x3fd3c6ef372fe950
+DATA constants<>+160(SB)/8, $0x3fe9e3779b97f4a8
+DATA constants<>+168(SB)/8, $0x3fe9e3779b97f4a8
+DATA constants<>+176(SB)/8, $0x3fe3c6ef372fe950
+DATA constants<>+184(SB)/8, $0x3fe3c6ef372fe950
+DATA constants<>+192(SB)/8, $0x3fee6f0e134454ff
+DATA constants<>+200(SB)/8, $0x3fee6f0e134454ff
+DATA constants<>+208(SB)/8, $0x3ff9e3779b97f4a7
+DATA constants<>+216(SB)/8, $0x3ff9e3779b97f4a7
+DATA constants<>+224(SB)/8, $0x3fe2cf2304755a5e
+DATA constants<>+232(SB)/8, $0x3fe2cf2304755a5e
+DATA constants<>+240(SB)/8, $0x3fe3f3a0e28bedd1
+DATA constants<>+248(SB)/8, $0x3fe3f3a0e28bedd1
+DATA constants<>+256(SB)/8, $0x3fcc7b90e3024582
+DATA constants<>+264(SB)/8, $0x3fcc7b90e3024582
+DATA constants<>+272(SB)/8, $0x3ff3f3a0e28bedd2
+DATA constants<>+280(SB)/8, $0x3ff3f3a0e28bedd2
+DATA constants<>+288(SB)/8, $0x3fecd4bca9cb5c71
+DATA constants<>+296(SB)/8, $0x3fecd4bca9cb5c71
+DATA constants<>+304(SB)/8, $0x3fe1c2378e7edd3f
+DATA constants<>+312(SB)/8, $0x3fe1c2378e7edd3f
+DATA constants<>+320(SB)/8, $0x3fe904c37505de4b
+DATA constants<>+328(SB)/8, $0x3fe904c37505de4b
+DATA constants<>+336(SB)/8, $0x3fdc7b90e3024582
+DATA constants<>+344(SB)/8, $0x3fdc7b90e3024582
+DATA constants<>+352(SB)/8, $0x3fe9a9795396b8e2
+DATA constants<>+360(SB)/8, $0x3fe9a9795396b8e2
+DATA constants<>+368(SB)/8, $0x3fef329c0558e969
+DATA constants<>+376(SB)/8, $0x3fef329c0558e969
+DATA constants<>+384(SB)/8, $0x3ffcd4bca9cb5c71
+DATA constants<>+392(SB)/8, $0x3ffcd4bca9cb5c71
+DATA constants<>+400(SB)/8, $0x4001f9d07145f6e9
+DATA constants<>+408(SB)/8, $0x4001f9d07145f6e9
+DATA constants<>+416(SB)/8, $0x3fdbc4c04d71abc1
+DATA constants<>+424(SB)/8, $0x3fdbc4c04d71abc1
+DATA constants<>+432(SB)/8, $0x3fead9e7783fbf1e
+DATA constants<>+440(SB)/8, $0x3fead9e7783fbf1e
+DATA constants<>+448(SB)/8, $0x3fc691e1ebc5cbbd
+DATA constants<>+456(SB)/8, $0x3fc691e1ebc5cbbd
+DATA constants<>+464(SB)/8, $0x3ff491b7523c161d
+DATA constants<>+472(SB)/8, $0x3ff491b7523c161d
+DATA constants<>+480(SB)/8, $0x3fe8836fa2cf5039
+DATA constants<>+488(SB)/8, $0x3fe8836fa2cf5039
+DATA constants<>+496(SB)/8, $0x3fd8836fa2cf5039
+DATA constants<>+504(SB)/8, $0x3fd8836fa2cf5039
+DATA constants<>+512(SB)/8, $0x3fe53aafe3631109
+DATA constants<>+520(SB)/8, $0x3fe53aafe3631109
+DATA constants<>+528(SB)/8, $0x3fd74b49cf3902d4
+DATA constants<>+536(SB)/8, $0x3fd74b49cf3902d4
+DATA constants<>+544(SB)/8, $0x3fee88b725d10623
+DATA constants<>+552(SB)/8, $0x3fee88b725d10623
+DATA constants<>+560(SB)/8, $0x3fef838b8c811c17
+DATA constants<>+568(SB)/8, $0x3fef838b8c811c17
+DATA constants<>+576(SB)/8, $0x3fdf838b8c811c17
+DATA constants<>+584(SB)/8, $0x3fdf838b8c811c17
+DATA constants<>+592(SB)/8, $0x3feb4ab2f290beaa
+DATA constants<>+600(SB)/8, $0x3feb4ab2f290beaa
+DATA constants<>+608(SB)/8, $0x3ff6a09e667f3bcd
+DATA constants<>+616(SB)/8, $0x3ff6a09e667f3bcd
+DATA constants<>+624(SB)/8, $0x4050000000000000
+DATA constants<>+632(SB)/8, $0x4050000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $640

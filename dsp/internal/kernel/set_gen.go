@@ -35,54 +35,44 @@ type Set struct {
 	DualSynthesisBoxed func(c, v1, radius, v2, lo, hi, w *float64, sigma, tau float64, radiusStep, n int)
 	// Project sets x = clamp(a·x + b·y, lo, hi) + c·y and clears y.
 	Project func(x, y, lo, hi *float64, a, b, c float64, n int)
-	// Merge2Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
-	Merge2Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
-	// Merge4Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
-	Merge4Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
-	// Merge8Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
-	Merge8Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
-	// Merge16Project is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
-	Merge16Project func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
-	// Split2 is one forward pass, in place.
-	Split2 func(z, twiddles *float64, stride, n int)
-	// Split2Windowed is the first forward pass, reading x·window.
-	Split2Windowed func(z, twiddles, x, window *float64, stride, n int)
-	// Merge2 is one inverse pass, in place.
-	Merge2 func(z, twiddles *float64, stride, n int)
-	// Merge2Windowed is the last inverse pass, adding its result times window to y.
-	Merge2Windowed func(z, twiddles, y, window *float64, stride, n int)
-	// Split4 is one forward pass, in place.
-	Split4 func(z, twiddles *float64, stride, n int)
-	// Split4Windowed is the first forward pass, reading x·window.
-	Split4Windowed func(z, twiddles, x, window *float64, stride, n int)
-	// Merge4 is one inverse pass, in place.
-	Merge4 func(z, twiddles *float64, stride, n int)
-	// Merge4Windowed is the last inverse pass, adding its result times window to y.
-	Merge4Windowed func(z, twiddles, y, window *float64, stride, n int)
-	// Split8 is one forward pass, in place.
-	Split8 func(z, twiddles *float64, stride, n int)
-	// Split8Windowed is the first forward pass, reading x·window.
-	Split8Windowed func(z, twiddles, x, window *float64, stride, n int)
-	// Merge8 is one inverse pass, in place.
-	Merge8 func(z, twiddles *float64, stride, n int)
-	// Merge8Windowed is the last inverse pass, adding its result times window to y.
-	Merge8Windowed func(z, twiddles, y, window *float64, stride, n int)
-	// Split16 is one forward pass, in place.
-	Split16 func(z, twiddles *float64, stride, n int)
-	// Split16Windowed is the first forward pass, reading x·window.
-	Split16Windowed func(z, twiddles, x, window *float64, stride, n int)
-	// Merge16 is one inverse pass, in place.
-	Merge16 func(z, twiddles *float64, stride, n int)
-	// Merge16Windowed is the last inverse pass, adding its result times window to y.
-	Merge16Windowed func(z, twiddles, y, window *float64, stride, n int)
-	// Leaf transforms each run of eight complex vectors down the lanes, in place.
-	Leaf func(z *float64, n int)
-	// LeafAdjoint transforms each run of eight complex vectors down the lanes, in place.
-	LeafAdjoint func(z *float64, n int)
-	// Cross separates the 16 real transforms held in z and mirror, and transforms across them.
-	Cross func(low, high, z, mirror, twiddles *float64, stride, n int)
-	// CrossAdjoint is the adjoint of Cross.
-	CrossAdjoint func(low, high, z, mirror, twiddles *float64, stride, n int)
+	// MergeProject is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
+	MergeProject [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+	// Split is, by radix, one forward pass in place.
+	Split [17]func(z, twiddles *float64, stride, n int)
+	// SplitWindowed is, by radix, the first forward pass, reading x·window.
+	SplitWindowed [17]func(z, twiddles, x, window *float64, stride, n int)
+	// Merge is, by radix, one inverse pass in place.
+	Merge [17]func(z, twiddles *float64, stride, n int)
+	// MergeWindowed is, by radix, the last inverse pass, adding its result times window to y.
+	MergeWindowed [17]func(z, twiddles, y, window *float64, stride, n int)
+	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	Leaf [10]func(z *float64, n int)
+	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	LeafAdjoint [10]func(z *float64, n int)
+	// Cross separates, by number of columns, the real transforms held in z, and transforms across them.
+	Cross [17]func(c, z *float64, rows *int64, twiddles *float64, n int)
+	// CrossAdjoint is the adjoint of Cross. Of lanes that share a row, the last one writes it.
+	CrossAdjoint [17]func(c, z *float64, rows *int64, twiddles *float64, n int)
+	// CopyRows copies rows of 16 values, in order.
+	CopyRows func(dst, x *float64, dstStep, xStep, n int)
+	// Chirp sets dst = x·chirp, for a real x.
+	Chirp func(dst, x, chirp *float64, n int)
+	// ChirpAdjoint sets dst to the real part of z times the conjugate of chirp.
+	ChirpAdjoint func(dst, z, chirp *float64, n int)
+	// Product sets dst = z·chirp.
+	Product func(dst, z, chirp *float64, n int)
+	// Convolve transforms across each eight rows of z, multiplies by filter and transforms back.
+	Convolve func(z, twiddles, filter *float64, n int)
+	// ConvolveAdjoint is Convolve with the conjugate of filter.
+	ConvolveAdjoint func(z, twiddles, filter *float64, n int)
+	// Mix sets p = m₀·x + m₁·y and q = m₂·x + m₃·y. m has a block of each in turn.
+	Mix func(p, q, x, y, m *float64, n int)
+	// MixAdjoint adds the adjoint of Mix to x and y.
+	MixAdjoint func(p, q, x, y, m *float64, n int)
+	// Cosines sets two blocks of c to Re φ·(p + iq) and Re ψ·(p − iq). phases has a block of φ and of ψ in turn.
+	Cosines func(c, p, q, phases *float64, n int)
+	// CosinesAdjoint sets p and q to the adjoint of Cosines.
+	CosinesAdjoint func(c, p, q, phases *float64, n int)
 	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output.
 	Periphery func(state, filter, x, constants *float64, n int)
 	// Modulate feeds n samples through the modulation filterbank.
@@ -131,44 +121,112 @@ var portable = Set{
 	DualSynthesis:      dualSynthesisGo,
 	DualSynthesisBoxed: dualSynthesisBoxedGo,
 	Project:            projectGo,
-	Merge2Project:      merge2ProjectGo,
-	Merge4Project:      merge4ProjectGo,
-	Merge8Project:      merge8ProjectGo,
-	Merge16Project:     merge16ProjectGo,
-	Split2:             split2Go,
-	Split2Windowed:     split2WindowedGo,
-	Merge2:             merge2Go,
-	Merge2Windowed:     merge2WindowedGo,
-	Split4:             split4Go,
-	Split4Windowed:     split4WindowedGo,
-	Merge4:             merge4Go,
-	Merge4Windowed:     merge4WindowedGo,
-	Split8:             split8Go,
-	Split8Windowed:     split8WindowedGo,
-	Merge8:             merge8Go,
-	Merge8Windowed:     merge8WindowedGo,
-	Split16:            split16Go,
-	Split16Windowed:    split16WindowedGo,
-	Merge16:            merge16Go,
-	Merge16Windowed:    merge16WindowedGo,
-	Leaf:               leafGo,
-	LeafAdjoint:        leafAdjointGo,
-	Cross:              crossGo,
-	CrossAdjoint:       crossAdjointGo,
-	Periphery:          peripheryGo,
-	Modulate:           modulateGo,
-	Moments:            momentsGo,
-	Sum3:               sum3Go,
-	Sum7:               sum7Go,
-	Residual:           residualGo,
-	Bracket:            bracketGo,
-	Energy:             energyGo,
-	AddEnergy:          addEnergyGo,
-	Wiener:             wienerGo,
-	WienerRest:         wienerRestGo,
-	Keep:               keepGo,
-	KeepReflected:      keepReflectedGo,
-	Dot:                dotGo,
-	Products:           productsGo,
-	Lattice:            latticeGo,
+	MergeProject: [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int){
+		2:  mergeProject2Go,
+		4:  mergeProject4Go,
+		8:  mergeProject8Go,
+		16: mergeProject16Go,
+	},
+	Split: [17]func(z, twiddles *float64, stride, n int){
+		2:  split2Go,
+		3:  split3Go,
+		4:  split4Go,
+		5:  split5Go,
+		7:  split7Go,
+		8:  split8Go,
+		9:  split9Go,
+		16: split16Go,
+	},
+	SplitWindowed: [17]func(z, twiddles, x, window *float64, stride, n int){
+		2:  splitWindowed2Go,
+		4:  splitWindowed4Go,
+		8:  splitWindowed8Go,
+		16: splitWindowed16Go,
+	},
+	Merge: [17]func(z, twiddles *float64, stride, n int){
+		2:  merge2Go,
+		3:  merge3Go,
+		4:  merge4Go,
+		5:  merge5Go,
+		7:  merge7Go,
+		8:  merge8Go,
+		9:  merge9Go,
+		16: merge16Go,
+	},
+	MergeWindowed: [17]func(z, twiddles, y, window *float64, stride, n int){
+		2:  mergeWindowed2Go,
+		4:  mergeWindowed4Go,
+		8:  mergeWindowed8Go,
+		16: mergeWindowed16Go,
+	},
+	Leaf: [10]func(z *float64, n int){
+		2: leaf2Go,
+		3: leaf3Go,
+		4: leaf4Go,
+		5: leaf5Go,
+		7: leaf7Go,
+		8: leaf8Go,
+		9: leaf9Go,
+	},
+	LeafAdjoint: [10]func(z *float64, n int){
+		2: leafAdjoint2Go,
+		3: leafAdjoint3Go,
+		4: leafAdjoint4Go,
+		5: leafAdjoint5Go,
+		7: leafAdjoint7Go,
+		8: leafAdjoint8Go,
+		9: leafAdjoint9Go,
+	},
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+		1:  cross1Go,
+		4:  cross4Go,
+		5:  cross5Go,
+		7:  cross7Go,
+		8:  cross8Go,
+		9:  cross9Go,
+		10: cross10Go,
+		12: cross12Go,
+		14: cross14Go,
+		15: cross15Go,
+		16: cross16Go,
+	},
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+		1:  crossAdjoint1Go,
+		4:  crossAdjoint4Go,
+		5:  crossAdjoint5Go,
+		7:  crossAdjoint7Go,
+		8:  crossAdjoint8Go,
+		9:  crossAdjoint9Go,
+		10: crossAdjoint10Go,
+		12: crossAdjoint12Go,
+		14: crossAdjoint14Go,
+		15: crossAdjoint15Go,
+		16: crossAdjoint16Go,
+	},
+	CopyRows:        copyRowsGo,
+	Chirp:           chirpGo,
+	ChirpAdjoint:    chirpAdjointGo,
+	Product:         productGo,
+	Convolve:        convolveGo,
+	ConvolveAdjoint: convolveAdjointGo,
+	Mix:             mixGo,
+	MixAdjoint:      mixAdjointGo,
+	Cosines:         cosinesGo,
+	CosinesAdjoint:  cosinesAdjointGo,
+	Periphery:       peripheryGo,
+	Modulate:        modulateGo,
+	Moments:         momentsGo,
+	Sum3:            sum3Go,
+	Sum7:            sum7Go,
+	Residual:        residualGo,
+	Bracket:         bracketGo,
+	Energy:          energyGo,
+	AddEnergy:       addEnergyGo,
+	Wiener:          wienerGo,
+	WienerRest:      wienerRestGo,
+	Keep:            keepGo,
+	KeepReflected:   keepReflectedGo,
+	Dot:             dotGo,
+	Products:        productsGo,
+	Lattice:         latticeGo,
 }

@@ -18,46 +18,114 @@ var neon = Set{
 	DualSynthesis:      dualSynthesisNEON,
 	DualSynthesisBoxed: dualSynthesisBoxedNEON,
 	Project:            projectNEON,
-	Merge2Project:      merge2ProjectNEON,
-	Merge4Project:      merge4ProjectNEON,
-	Merge8Project:      merge8ProjectNEON,
-	Merge16Project:     merge16ProjectNEON,
-	Split2:             split2NEON,
-	Split2Windowed:     split2WindowedNEON,
-	Merge2:             merge2NEON,
-	Merge2Windowed:     merge2WindowedNEON,
-	Split4:             split4NEON,
-	Split4Windowed:     split4WindowedNEON,
-	Merge4:             merge4NEON,
-	Merge4Windowed:     merge4WindowedNEON,
-	Split8:             split8NEON,
-	Split8Windowed:     split8WindowedNEON,
-	Merge8:             merge8NEON,
-	Merge8Windowed:     merge8WindowedNEON,
-	Split16:            split16NEON,
-	Split16Windowed:    split16WindowedNEON,
-	Merge16:            merge16NEON,
-	Merge16Windowed:    merge16WindowedNEON,
-	Leaf:               leafNEON,
-	LeafAdjoint:        leafAdjointNEON,
-	Cross:              crossNEON,
-	CrossAdjoint:       crossAdjointNEON,
-	Periphery:          peripheryNEON,
-	Modulate:           modulateNEON,
-	Moments:            momentsNEON,
-	Sum3:               sum3NEON,
-	Sum7:               sum7NEON,
-	Residual:           residualNEON,
-	Bracket:            bracketNEON,
-	Energy:             energyNEON,
-	AddEnergy:          addEnergyNEON,
-	Wiener:             wienerNEON,
-	WienerRest:         wienerRestNEON,
-	Keep:               keepNEON,
-	KeepReflected:      keepReflectedNEON,
-	Dot:                dotNEON,
-	Products:           productsNEON,
-	Lattice:            latticeNEON,
+	MergeProject: [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int){
+		2:  mergeProject2NEON,
+		4:  mergeProject4NEON,
+		8:  mergeProject8NEON,
+		16: mergeProject16NEON,
+	},
+	Split: [17]func(z, twiddles *float64, stride, n int){
+		2:  split2NEON,
+		3:  split3NEON,
+		4:  split4NEON,
+		5:  split5NEON,
+		7:  split7NEON,
+		8:  split8NEON,
+		9:  split9NEON,
+		16: split16NEON,
+	},
+	SplitWindowed: [17]func(z, twiddles, x, window *float64, stride, n int){
+		2:  splitWindowed2NEON,
+		4:  splitWindowed4NEON,
+		8:  splitWindowed8NEON,
+		16: splitWindowed16NEON,
+	},
+	Merge: [17]func(z, twiddles *float64, stride, n int){
+		2:  merge2NEON,
+		3:  merge3NEON,
+		4:  merge4NEON,
+		5:  merge5NEON,
+		7:  merge7NEON,
+		8:  merge8NEON,
+		9:  merge9NEON,
+		16: merge16NEON,
+	},
+	MergeWindowed: [17]func(z, twiddles, y, window *float64, stride, n int){
+		2:  mergeWindowed2NEON,
+		4:  mergeWindowed4NEON,
+		8:  mergeWindowed8NEON,
+		16: mergeWindowed16NEON,
+	},
+	Leaf: [10]func(z *float64, n int){
+		2: leaf2NEON,
+		3: leaf3NEON,
+		4: leaf4NEON,
+		5: leaf5NEON,
+		7: leaf7NEON,
+		8: leaf8NEON,
+		9: leaf9NEON,
+	},
+	LeafAdjoint: [10]func(z *float64, n int){
+		2: leafAdjoint2NEON,
+		3: leafAdjoint3NEON,
+		4: leafAdjoint4NEON,
+		5: leafAdjoint5NEON,
+		7: leafAdjoint7NEON,
+		8: leafAdjoint8NEON,
+		9: leafAdjoint9NEON,
+	},
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+		1:  cross1NEON,
+		4:  cross4NEON,
+		5:  cross5NEON,
+		7:  cross7NEON,
+		8:  cross8NEON,
+		9:  cross9NEON,
+		10: cross10NEON,
+		12: cross12NEON,
+		14: cross14NEON,
+		15: cross15NEON,
+		16: cross16NEON,
+	},
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+		1:  crossAdjoint1NEON,
+		4:  crossAdjoint4NEON,
+		5:  crossAdjoint5NEON,
+		7:  crossAdjoint7NEON,
+		8:  crossAdjoint8NEON,
+		9:  crossAdjoint9NEON,
+		10: crossAdjoint10NEON,
+		12: crossAdjoint12NEON,
+		14: crossAdjoint14NEON,
+		15: crossAdjoint15NEON,
+		16: crossAdjoint16NEON,
+	},
+	CopyRows:        copyRowsNEON,
+	Chirp:           chirpNEON,
+	ChirpAdjoint:    chirpAdjointNEON,
+	Product:         productNEON,
+	Convolve:        convolveNEON,
+	ConvolveAdjoint: convolveAdjointNEON,
+	Mix:             mixNEON,
+	MixAdjoint:      mixAdjointNEON,
+	Cosines:         cosinesNEON,
+	CosinesAdjoint:  cosinesAdjointNEON,
+	Periphery:       peripheryNEON,
+	Modulate:        modulateNEON,
+	Moments:         momentsNEON,
+	Sum3:            sum3NEON,
+	Sum7:            sum7NEON,
+	Residual:        residualNEON,
+	Bracket:         bracketNEON,
+	Energy:          energyNEON,
+	AddEnergy:       addEnergyNEON,
+	Wiener:          wienerNEON,
+	WienerRest:      wienerRestNEON,
+	Keep:            keepNEON,
+	KeepReflected:   keepReflectedNEON,
+	Dot:             dotNEON,
+	Products:        productsNEON,
+	Lattice:         latticeNEON,
 }
 
 //go:noescape
@@ -97,76 +165,226 @@ func dualSynthesisBoxedNEON(c, v1, radius, v2, lo, hi, w *float64, sigma, tau fl
 func projectNEON(x, y, lo, hi *float64, a, b, c float64, n int)
 
 //go:noescape
-func merge2ProjectNEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func mergeProject2NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 
 //go:noescape
-func merge4ProjectNEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func mergeProject4NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 
 //go:noescape
-func merge8ProjectNEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func mergeProject8NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 
 //go:noescape
-func merge16ProjectNEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func mergeProject16NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
 
 //go:noescape
 func split2NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func split2WindowedNEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
-func merge2NEON(z, twiddles *float64, stride, n int)
-
-//go:noescape
-func merge2WindowedNEON(z, twiddles, y, window *float64, stride, n int)
+func split3NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
 func split4NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func split4WindowedNEON(z, twiddles, x, window *float64, stride, n int)
+func split5NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func merge4NEON(z, twiddles *float64, stride, n int)
-
-//go:noescape
-func merge4WindowedNEON(z, twiddles, y, window *float64, stride, n int)
+func split7NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
 func split8NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func split8WindowedNEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
-func merge8NEON(z, twiddles *float64, stride, n int)
-
-//go:noescape
-func merge8WindowedNEON(z, twiddles, y, window *float64, stride, n int)
+func split9NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
 func split16NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func split16WindowedNEON(z, twiddles, x, window *float64, stride, n int)
+func splitWindowed2NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func splitWindowed4NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func splitWindowed8NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func splitWindowed16NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func merge2NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge3NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge4NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge5NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge7NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge8NEON(z, twiddles *float64, stride, n int)
+
+//go:noescape
+func merge9NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
 func merge16NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func merge16WindowedNEON(z, twiddles, y, window *float64, stride, n int)
+func mergeWindowed2NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
-func leafNEON(z *float64, n int)
+func mergeWindowed4NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
-func leafAdjointNEON(z *float64, n int)
+func mergeWindowed8NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
-func crossNEON(low, high, z, mirror, twiddles *float64, stride, n int)
+func mergeWindowed16NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
-func crossAdjointNEON(low, high, z, mirror, twiddles *float64, stride, n int)
+func leaf2NEON(z *float64, n int)
+
+//go:noescape
+func leaf3NEON(z *float64, n int)
+
+//go:noescape
+func leaf4NEON(z *float64, n int)
+
+//go:noescape
+func leaf5NEON(z *float64, n int)
+
+//go:noescape
+func leaf7NEON(z *float64, n int)
+
+//go:noescape
+func leaf8NEON(z *float64, n int)
+
+//go:noescape
+func leaf9NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint2NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint3NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint4NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint5NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint7NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint8NEON(z *float64, n int)
+
+//go:noescape
+func leafAdjoint9NEON(z *float64, n int)
+
+//go:noescape
+func cross1NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross4NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross5NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross7NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross8NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross9NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross10NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross12NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross14NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross15NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func cross16NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint1NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint4NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint5NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint7NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint8NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint9NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint10NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint12NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint14NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint15NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func crossAdjoint16NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+
+//go:noescape
+func copyRowsNEON(dst, x *float64, dstStep, xStep, n int)
+
+//go:noescape
+func chirpNEON(dst, x, chirp *float64, n int)
+
+//go:noescape
+func chirpAdjointNEON(dst, z, chirp *float64, n int)
+
+//go:noescape
+func productNEON(dst, z, chirp *float64, n int)
+
+//go:noescape
+func convolveNEON(z, twiddles, filter *float64, n int)
+
+//go:noescape
+func convolveAdjointNEON(z, twiddles, filter *float64, n int)
+
+//go:noescape
+func mixNEON(p, q, x, y, m *float64, n int)
+
+//go:noescape
+func mixAdjointNEON(p, q, x, y, m *float64, n int)
+
+//go:noescape
+func cosinesNEON(c, p, q, phases *float64, n int)
+
+//go:noescape
+func cosinesAdjointNEON(c, p, q, phases *float64, n int)
 
 //go:noescape
 func peripheryNEON(state, filter, x, constants *float64, n int)

@@ -47,13 +47,13 @@ type (
 func (b *analysis) Do(worker, piece int) {
 	t := b.Transforms[worker]
 	for n, end := b.tiles.Bounds(piece); n < end; n++ {
-		t.Analyse(b.rows[n*t.RowLength():][:t.RowLength()], b.signal, n)
+		Analyse(t, b.rows[n*t.RowLength():][:t.RowLength()], b.signal, n)
 	}
 }
 
 func (b *synthesis) Do(worker, piece int) {
 	t := b.Transforms[worker]
 	for n, end := b.tiles.Bounds(2*piece + b.parity); n < end; n++ {
-		t.Synthesise(b.signal, b.rows[n*t.RowLength():][:t.RowLength()], n)
+		Synthesise(t, b.signal, b.rows[n*t.RowLength():][:t.RowLength()], n)
 	}
 }

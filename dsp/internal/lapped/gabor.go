@@ -8,9 +8,7 @@ import (
 // Gabor is the short-time Fourier transform of a real signal.
 type Gabor struct {
 	Windowing
-	fft.Plan
-	// Tuned is Plan if that is the tuned kind, else nil.
-	Tuned *fft.Tuned
+	Plan fft.Plan
 	// Frame is the scratch space that Plan works in.
 	Frame []float64
 }
@@ -18,33 +16,24 @@ type Gabor struct {
 // NewGabor returns the transform for a window of at most channels samples.
 func NewGabor(window []float64, hop, channels int) *Gabor {
 	// The plan's adjoint is half of the inverse transform.
-	return newGabor(newWindowing(window, hop, 2), fft.New(channels), channels)
-}
-
-func newGabor(w Windowing, plan fft.Plan, channels int) *Gabor {
-	tuned, _ := plan.(*fft.Tuned)
-	return &Gabor{w, plan, tuned, kernel.Aligned(channels)}
+	return &Gabor{newWindowing(window, hop, 2), fft.New(channels), kernel.Aligned(channels)}
 }
 
 // Clone implements Transform.
-func (g *Gabor) Clone() Transform { return newGabor(g.Windowing, g.Plan.Clone(), len(g.Frame)) }
+func (g *Gabor) Clone() Transform {
+	return &Gabor{g.Windowing, g.Plan.Clone(), kernel.Aligned(len(g.Frame))}
+}
+
+// RowLength implements Transform.
+func (g *Gabor) RowLength() int { return g.Plan.RowLength() }
+
+// Parts implements Transform.
+func (g *Gabor) Parts() []fft.Part { return g.Plan.Parts() }
 
 // support is the part of Frame under the window.
 func (g *Gabor) support() (lo, hi int) {
 	lo = len(g.Frame)/2 - len(g.Analysis)/2
 	return lo, lo + len(g.Analysis)
-}
-
-func (g *Gabor) fill(x []float64, n int) {
-	lo, hi := g.support()
-	clear(g.Frame[:lo])
-	g.cut(g.Frame[lo:hi], x, n)
-	clear(g.Frame[hi:])
-}
-
-func (g *Gabor) drain(y []float64, n int) {
-	lo, hi := g.support()
-	g.overlapAdd(y, g.Frame[lo:hi], n)
 }
 
 // whole returns frame n of x if the FFT can window it in place, else nil.
@@ -55,32 +44,28 @@ func (g *Gabor) whole(x []float64, n int) []float64 {
 	return nil
 }
 
-// Split starts the tuned transform of frame n of x, in Frame.
-func (g *Gabor) Split(x []float64, n int) {
+// Begin implements Transform.
+func (g *Gabor) Begin(x []float64, n int) {
 	whole := g.whole(x, n)
-	if whole == nil {
-		g.fill(x, n)
+	if lo, hi := g.support(); whole == nil {
+		clear(g.Frame[:lo])
+		g.cut(g.Frame[lo:hi], x, n)
+		clear(g.Frame[hi:])
 	}
-	g.Tuned.Split(g.Frame, whole, g.Analysis)
+	g.Plan.Begin(g.Frame, whole, g.Analysis)
 }
 
-// Merge finishes the tuned inverse transform in Frame and adds it to y.
-func (g *Gabor) Merge(y []float64, n int) {
+// Give implements Transform.
+func (g *Gabor) Give(c []float64, part int) { g.Plan.Give(c, g.Frame, part) }
+
+// Take implements Transform.
+func (g *Gabor) Take(c []float64, part int) { g.Plan.Take(g.Frame, c, part) }
+
+// End implements Transform.
+func (g *Gabor) End(y []float64, n int) {
 	whole := g.whole(y, n)
-	g.Tuned.Merge(g.Frame, whole, g.Synthesis)
-	if whole == nil {
-		g.drain(y, n)
+	g.Plan.End(g.Frame, whole, g.Synthesis)
+	if lo, hi := g.support(); whole == nil {
+		g.overlapAdd(y, g.Frame[lo:hi], n)
 	}
-}
-
-// Analyse implements Transform.
-func (g *Gabor) Analyse(row, x []float64, n int) {
-	g.fill(x, n)
-	g.Forward(row, g.Frame)
-}
-
-// Synthesise implements Transform.
-func (g *Gabor) Synthesise(y, row []float64, n int) {
-	g.Adjoint(g.Frame, row)
-	g.drain(y, n)
 }

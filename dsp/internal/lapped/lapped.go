@@ -6,18 +6,47 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
 )
 
-// A Transform maps frames of a signal to rows of coefficients. It owns scratch
-// space, so each goroutine needs its own.
+// A Transform maps frames of a signal to rows of coefficients, a part at a time
+// as in [fft.Stages]. It owns scratch space, so each goroutine needs its own.
 type Transform interface {
 	RowLength() int
-	// Analyse writes frame n of x to row.
-	Analyse(row, x []float64, n int)
-	// Synthesise adds the adjoint of Analyse to y.
-	Synthesise(y, row []float64, n int)
+	Parts() []fft.Part
+	// Begin starts on frame n of x, and Give writes one part of its row to c.
+	Begin(x []float64, n int)
+	Give(c []float64, part int)
+	// Take reads one part of a row from c. After them all, End adds the adjoint to y.
+	Take(c []float64, part int)
+	End(y []float64, n int)
 	Clone() Transform
+}
+
+// Analyse writes frame n of x to row.
+func Analyse(t Transform, row, x []float64, n int) {
+	t.Begin(x, n)
+	for i, p := range t.Parts() {
+		t.Give(row[p.Start:p.End], i)
+	}
+}
+
+// Synthesise adds the adjoint of Analyse to y.
+func Synthesise(t Transform, y, row []float64, n int) {
+	for i, p := range t.Parts() {
+		t.Take(row[p.Start:p.End], i)
+	}
+	t.End(y, n)
+}
+
+// PartScratch returns room for any one part of a row.
+func PartScratch(t Transform) []float64 {
+	longest := 0
+	for _, p := range t.Parts() {
+		longest = max(longest, p.End-p.Start)
+	}
+	return kernel.Aligned(longest)
 }
 
 // Windowing cuts frames out of a signal: frame n is centred on sample n·Hop.

@@ -8,82 +8,131 @@ import (
 	"audiorecon/dsp/internal/kernel"
 )
 
+const lanes = kernel.Lanes
+
 // MDCT is the orthonormal modified discrete cosine transform with K bins:
 //
 //	c[k] = √(2/K) Σ_j x[j]·g[j]·cos(π/K·(j + ½ + K/2)(k + ½)),  j = 0 … 2K−1
 //
-// It folds the frame to K samples and takes their DCT-IV.
+// With a and b the halves of x·g, let Z be the DFT of (a[j] − i·b[j])·exp(−πi·j/2K).
+// Then c[2m] is the real part of Z[m], turned by a phase, and c[2m−1] that of
+// Z[−m]. Z takes two real FFTs, and nothing is reversed or interleaved: the two
+// coefficients lie where the FFT leaves the two parts of its bin m.
 type MDCT struct {
 	Windowing
-	plan                  fft.Plan
-	index                 []int
-	before, after         []complex128
-	frame, folded, re, im []float64
-	rowRe, rowIm          []float64
+	matrix, phases []float64
+	re, im         half
+}
+
+// A half is the FFT of the real or the imaginary parts.
+type half struct {
+	fft.Plan
+	frame, c []float64
 }
 
 // NewMDCT returns the transform for a window whose length is a multiple of 4.
 func NewMDCT(window []float64) *MDCT {
 	bins := len(window) / 2
-	h := bins / 2
-	t := &MDCT{Windowing: newWindowing(window, bins, 1), plan: fft.New(h)}
-	for i := range h {
-		t.index = append(t.index, t.plan.Index(min(i, h-i)))
-		t.before = append(t.before, cmplx.Rect(math.Sqrt(2/float64(bins)), -math.Pi*(float64(i)+0.25)/float64(bins)))
-		// The second term undoes the plan's centred phase.
-		t.after = append(t.after, cmplx.Rect(1, -math.Pi*float64(i)/float64(bins)-2*math.Pi*float64(i*(h/2)%h)/float64(h)))
+	plan, k := fft.New(bins), int64(bins)
+	t := &MDCT{
+		Windowing: newWindowing(window, bins, 1), re: half{Plan: plan},
+		matrix: kernel.Aligned(4 * (bins + lanes)), phases: kernel.Aligned(2 * plan.RowLength()),
+	}
+	for j := range bins {
+		w, a, b := fft.Root(int64(j), 4*k)*complex(math.Sqrt(2/float64(bins)), 0), window[j], window[bins+j]
+		m := t.mixing(j)
+		m[0], m[lanes], m[2*lanes], m[3*lanes] = a*real(w), b*imag(w), a*imag(w), -b*real(w)
+	}
+	for bin := range bins {
+		// The factor of Z[m], which the plan gives times (−1)^m.
+		m := int64(bin / 2)
+		if bin%2 == 1 {
+			m = -m - 1
+		}
+		phase, at := fft.Root((k+1)*(4*m+1)+4*k*m, 8*k), plan.Index((bin+1)/2)
+		if at += at / kernel.Block * kernel.Block; bin%2 == 1 {
+			phase, at = cmplx.Conj(phase), at+kernel.Block
+		}
+		t.phases[at], t.phases[at+lanes] = real(phase), imag(phase)
 	}
 	return t.Clone().(*MDCT)
 }
 
+// mixing returns the matrix from sample j's first entry.
+func (t *MDCT) mixing(j int) []float64 { return t.matrix[j/lanes*4*lanes+j%lanes:] }
+
 // Clone implements Transform.
 func (t *MDCT) Clone() Transform {
 	c := *t
-	c.plan = t.plan.Clone()
-	c.frame, c.folded = kernel.Aligned(2*t.Hop), kernel.Aligned(t.Hop)
-	c.re, c.im = kernel.Aligned(t.Hop/2), kernel.Aligned(t.Hop/2)
-	c.rowRe, c.rowIm = kernel.Aligned(t.plan.RowLength()), kernel.Aligned(t.plan.RowLength())
+	for _, h := range []*half{&c.re, &c.im} {
+		*h = half{t.re.Clone(), kernel.Aligned(t.Hop), PartScratch(t)}
+	}
 	return &c
 }
 
 // RowLength implements Transform.
-func (t *MDCT) RowLength() int { return t.Hop }
+func (t *MDCT) RowLength() int { return t.re.RowLength() }
 
-// Analyse implements Transform.
-func (t *MDCT) Analyse(row, x []float64, n int) {
-	t.cut(t.frame, x, n)
-	for i, h := 0, t.Hop/2; i < h; i++ {
-		t.folded[i] = -t.frame[3*h-1-i] - t.frame[3*h+i]
-		t.folded[h+i] = t.frame[i] - t.frame[2*h-1-i]
-	}
-	t.dct4(row, t.folded)
+// Index is a bin's place in a row.
+func (t *MDCT) Index(bin int) int { return t.re.Index((bin+1)/2) + bin%2*lanes }
+
+// Parts implements Transform.
+func (t *MDCT) Parts() []fft.Part { return t.re.Parts() }
+
+func (t *MDCT) halves(x []float64, n int) (first, second []float64) {
+	return x[t.Start(n, len(x)):][:t.Hop], x[n*t.Hop:][:t.Hop]
 }
 
-// Synthesise implements Transform.
-func (t *MDCT) Synthesise(y, row []float64, n int) {
-	t.dct4(t.folded, row)
-	for i, h := 0, t.Hop/2; i < h; i++ {
-		t.frame[3*h-1-i], t.frame[3*h+i] = -t.folded[i], -t.folded[i]
-		t.frame[i], t.frame[2*h-1-i] = t.folded[h+i], -t.folded[h+i]
+// Begin implements Transform.
+func (t *MDCT) Begin(x []float64, n int) {
+	a, b := t.halves(x, n)
+	re, im, whole := t.re.frame, t.im.frame, t.Hop/lanes
+	if whole > 0 {
+		kernel.Active.Mix(&re[0], &im[0], &a[0], &b[0], &t.matrix[0], whole)
 	}
-	t.overlapAdd(y, t.frame, n)
+	for j := whole * lanes; j < t.Hop; j++ {
+		m := t.mixing(j)
+		re[j], im[j] = m[0]*a[j]+m[lanes]*b[j], m[2*lanes]*a[j]+m[3*lanes]*b[j]
+	}
+	t.re.Begin(re, nil, nil)
+	t.im.Begin(im, nil, nil)
 }
 
-// dct4 is its own inverse. Its complex FFT of K/2 points is two real ones.
-func (t *MDCT) dct4(dst, u []float64) {
-	last := len(u) - 1
-	for i, w := range t.before {
-		z := complex(u[2*i], u[last-2*i]) * w
-		t.re[i], t.im[i] = real(z), imag(z)
-	}
-	t.plan.Forward(t.rowRe, t.re)
-	t.plan.Forward(t.rowIm, t.im)
-	for i, at := range t.index {
-		a, b := t.rowRe[at+kernel.Lanes], t.rowIm[at+kernel.Lanes]
-		if 2*i > len(t.index) {
-			a, b = -a, -b
+// Give implements Transform.
+func (t *MDCT) Give(c []float64, part int) {
+	p := t.Parts()[part]
+	t.re.Give(t.re.c, t.re.frame, part)
+	t.im.Give(t.im.c, t.im.frame, part)
+	kernel.Active.Cosines(&c[:p.End-p.Start][0], &t.re.c[0], &t.im.c[0], &t.phases[2*p.Start], (p.End-p.Start)/kernel.Block)
+}
+
+// Take implements Transform.
+func (t *MDCT) Take(c []float64, part int) {
+	p := t.Parts()[part]
+	kernel.Active.CosinesAdjoint(&c[:p.End-p.Start][0], &t.re.c[0], &t.im.c[0], &t.phases[2*p.Start], (p.End-p.Start)/kernel.Block)
+	// The plan's adjoint gives the real bins half the weight of the others.
+	for _, bin := range [...]int{0, t.Hop / 2} {
+		if at := t.re.Index(bin); p.Start <= at && at < p.End {
+			t.re.c[at-p.Start] *= 2
+			t.im.c[at-p.Start] *= 2
 		}
-		z := complex(t.rowRe[at]-b, a+t.rowIm[at]) * t.after[i]
-		dst[2*i], dst[last-2*i] = real(z), -imag(z)
+	}
+	t.re.Take(t.re.frame, t.re.c, part)
+	t.im.Take(t.im.frame, t.im.c, part)
+}
+
+// End implements Transform.
+func (t *MDCT) End(y []float64, n int) {
+	a, b := t.halves(y, n)
+	re, im, whole := t.re.frame, t.im.frame, t.Hop/lanes
+	t.re.End(re, nil, nil)
+	t.im.End(im, nil, nil)
+	if whole > 0 {
+		kernel.Active.MixAdjoint(&re[0], &im[0], &a[0], &b[0], &t.matrix[0], whole)
+	}
+	for j := whole * lanes; j < t.Hop; j++ {
+		m := t.mixing(j)
+		a[j] += m[0]*re[j] + m[2*lanes]*im[j]
+		b[j] += m[lanes]*re[j] + m[3*lanes]*im[j]
 	}
 }

@@ -36,7 +36,7 @@ func (b *Bank) Pipeline(f RowFilter) *Pipeline {
 func (p *Pipeline) Run(y, x []float64) {
 	lag, transforms := p.filter.Lag(), p.bank.Transforms
 	take := func(worker, n int) {
-		transforms[worker].Analyse(p.rows[worker], x, n)
+		Analyse(transforms[worker], p.rows[worker], x, n)
 		p.filter.Take(worker, n, p.rows[worker])
 	}
 	// The ends of every tile come first, as its neighbours need them.
@@ -56,7 +56,7 @@ func (p *Pipeline) Run(y, x []float64) {
 				if n+lag < hi-lag {
 					take(worker, n+lag)
 				}
-				transforms[worker].Synthesise(y, p.filter.Give(worker, n), n)
+				Synthesise(transforms[worker], y, p.filter.Give(worker, n), n)
 			}
 		}), (p.tiles.Count+1-parity)/2, len(transforms))
 	}

@@ -1,7 +1,5 @@
 package main
 
-import "fmt"
-
 // solverKernels are the lines of Algorithm 3 at ρ = 1, fused.
 func solverKernels() []kernel {
 	x, y, lo, hi := out("x", lanes), out("y", lanes), in("lo", lanes), in("hi", lanes)
@@ -17,10 +15,7 @@ func solverKernels() []kernel {
 			},
 		},
 	}
-	for _, radix := range radices {
-		kernels = append(kernels, mergeProject(radix))
-	}
-	return kernels
+	return append(kernels, family(evenRadices, mergeProject)...)
 }
 
 func (b *builder) project(x address, y value, lo, hi address) {
@@ -33,7 +28,7 @@ func mergeProject(radix int) kernel {
 	z, twiddles, window := in("z", block), table("twiddles", 2*radix-2), in("window", block)
 	carry, x, lo, hi := out("carry", block), out("x", block), in("lo", block), in("hi", block)
 	return kernel{
-		name:     fmt.Sprint("Merge", radix, "Project"),
+		name:     "MergeProject",
 		doc:      "is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.",
 		pointers: []*pointer{z, twiddles, window, carry, x, lo, hi}, scalars: []string{"a", "b", "c"}, integers: []string{"stride"},
 		body: func(b *builder) {

@@ -1,0 +1,133 @@
+package fft
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"audiorecon/dsp/internal/kernel"
+)
+
+// columns is a complex transform down the lanes of a matrix with a block in
+// each row. It needs no shuffles, and leaves the frequencies in digit-reversed order.
+type columns struct {
+	rows   int
+	passes []pass
+	leaf   int // the last radix, which has no twiddles
+}
+
+// A pass splits each stretch of radix·stride values into radix shorter transforms.
+type pass struct {
+	radix, stride int
+	twiddles      []float64
+}
+
+func (p *pass) runs() int { return p.stride / block }
+
+// smallBodies holds for kernels in Go, whose compiler spills too much in large ones.
+func smallBodies() bool { return kernel.Active.Name == "portable" }
+
+// radices factors a smooth number. Powers of two come first, as only they can
+// window the signal, and a large radix last. None has more than the given bits.
+func radices(rows, most int) []int {
+	var last []int
+	for _, radix := range []int{9, 7, 5, 3} {
+		for ; rows%radix == 0; rows /= radix {
+			last = append(last, radix)
+		}
+	}
+	if slices.Reverse(last); last == nil {
+		last = []int{min(rows, 8)}
+		rows /= last[0]
+	}
+	var first []int
+	for left := bits.TrailingZeros(uint(rows)); left > 0; {
+		count := (left + most - 1) / most
+		taken := (left + count - 1) / count
+		first, left = append(first, 1<<taken), left-taken
+	}
+	return append(first, last...)
+}
+
+// columnsCost is roughly the cycles that the transform takes, to choose among plans.
+func columnsCost(rows int) (cost float64) {
+	for _, radix := range radices(rows, 4) {
+		cost += float64(rows) * (1.2 + 0.85*math.Log2(float64(radix)))
+	}
+	return cost
+}
+
+func newColumns(rows int) columns {
+	most := 4
+	if smallBodies() {
+		most = 2
+	}
+	all := radices(rows, most)
+	c := columns{rows: rows, leaf: all[len(all)-1]}
+	for _, radix := range all[:len(all)-1] {
+		p := pass{radix: radix, stride: rows / radix * block}
+		for i := range p.runs() {
+			for k := 1; k < radix; k++ {
+				w := Root(int64(i*k), int64(rows))
+				p.twiddles = append(p.twiddles, real(w), imag(w))
+			}
+		}
+		c.passes, rows = append(c.passes, p), rows/radix
+	}
+	return c
+}
+
+// offset is where the passes leave frequency k.
+func (c *columns) offset(k int) (offset int) {
+	for _, p := range c.passes {
+		offset += k % p.radix * p.stride
+		k /= p.radix
+	}
+	return offset + k*block
+}
+
+// cached is the longest stretch that goes through the passes breadth first.
+// Anything longer goes depth first, to stay in the L1 cache.
+const cached = 2048
+
+// batch returns the length of one of p's transforms, and of those to take together.
+func (p *pass) batch(z []float64) (one, together int) {
+	if one = p.radix * p.stride; len(z) > cached {
+		return one, one
+	}
+	return one, len(z)
+}
+
+// split runs the passes from the given one, and the leaves, on whole stretches of that pass.
+func (c *columns) split(z []float64, from int) {
+	if from == len(c.passes) {
+		if c.leaf > 1 {
+			kernel.Active.Leaf[c.leaf](&z[0], len(z)/block/c.leaf)
+		}
+		return
+	}
+	p := &c.passes[from]
+	for one, together := p.batch(z); len(z) > 0; z = z[together:] {
+		for at := 0; at < together; at += one {
+			kernel.Active.Split[p.radix](&z[at], &p.twiddles[0], p.stride, p.runs())
+		}
+		c.split(z[:together], from+1)
+	}
+}
+
+// merge is the adjoint of split.
+func (c *columns) merge(z []float64, from int) {
+	if from == len(c.passes) {
+		if c.leaf > 1 {
+			kernel.Active.LeafAdjoint[c.leaf](&z[0], len(z)/block/c.leaf)
+		}
+		return
+	}
+	p := &c.passes[from]
+	for one, together := p.batch(z); len(z) > 0; z = z[together:] {
+		c.merge(z[:together], from+1)
+		for at := 0; at < together; at += one {
+			kernel.Active.Merge[p.radix](&z[at], &p.twiddles[0], p.stride, p.runs())
+		}
+	}
+}
