@@ -152,3 +152,16 @@ func TestInspectRunsAProgram(t *testing.T) {
 		t.Errorf("the curves have %d points", n)
 	}
 }
+
+func TestAResultThatChangesUnseenIsRemarkedOn(t *testing.T) {
+	run, home := fakeStudy(t, "metrics: sdr\nmethods: {Mine: {command: "+fakeCommand("none")+", options: {n: 1}}}")
+	expect(t, 2, `"options.n"`, run("n=2")...)
+	expect(t, 0, "", run()...)
+	dir := filepath.Join(home, "out")
+	then := table(t, dir, "results.csv")["sdr"]
+	shift(t, dir, 5)
+	wantText(t, succeed(t, run("audio=all")...), "gave another result than before", "6 cases")
+	if now := table(t, dir, "results.csv")["sdr"]; !slices.Equal(now, then) {
+		t.Errorf("the later results %v became %v", then, now)
+	}
+}

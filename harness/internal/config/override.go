@@ -28,6 +28,8 @@ func (c *Config) override(argument string) error {
 		return c.chooseMethods(n, value)
 	case top == "options":
 		return c.overrideOption(n, inner)
+	case slices.Contains(c.Layout().Options, key) && !slices.Contains(valid, key):
+		return n.errorf("unknown key %q; did you mean %q?", key, optionPrefix+key)
 	case !slices.Contains(valid, top) || len(Targets(top)) > 0 || top == "method":
 		return n.errorf("unknown key %q; did you mean %q?", key, nearest(top, valid))
 	}

@@ -153,6 +153,11 @@ func (w *worker) outcome(ctx context.Context, a *attempt) (experiments.Outcome, 
 func (w *worker) describeSolve(a *attempt, o experiments.Outcome) error {
 	if a.record.Stop = o.Stop; a.job != nil {
 		a.record.Solved = time.Now().UnixNano()
+		then, had := w.Stored.Done[a.record.Key].Measures["sdr"]
+		if now, has := a.record.Measures["sdr"]; had && has && math.Abs(float64(now-then)) > 0.01 {
+			a.record.Remarks = append(a.record.Remarks, "the program of method "+a.variant.Method.Name+" gave another result than before, which replaces the stored one; "+
+				"if it is not random, a file that it uses has changed and belongs in `depends`")
+		}
 	}
 	if len(o.Trace) > journal.MaxPoints+1 {
 		return fmt.Errorf("the trace has %d points, past the limit of %d; raise trace", len(o.Trace), journal.MaxPoints)

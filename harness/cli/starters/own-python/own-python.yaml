@@ -6,6 +6,7 @@ methods:               # in the order of the legend
   Weighted ℓ1: {weights: parabola, tau: auto, init: observed}
   Mine:
     command: [python3, mine.py]   # needs numpy and scipy
+    # depends: [mylib]      # what the script imports or reads, so that editing that reruns it too
     options: {rounds: 50}   # a list is swept, as the column options.rounds
     timeout: 600            # seconds a case
 grid:
