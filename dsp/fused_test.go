@@ -2,6 +2,8 @@ package dsp
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,44 +13,91 @@ import (
 // opaque hides a prior's type, which keeps a solve on the plain Algorithm 1.
 type opaque struct{ Function }
 
+// formulations are all that differ, with a λ at which the distances bind and one at which they give.
+func formulations() (all []Formulation) {
+	for _, model := range []Model{Analysis, Synthesis} {
+		all = append(all, Formulation{model, Tight, Squared, 3})
+		for _, algorithm := range []Algorithm{Tight, General} {
+			all = append(all, Formulation{model, algorithm, Consistent, 0}, Formulation{model, algorithm, Distance, 0.3}, Formulation{model, algorithm, Distance, 1e4})
+		}
+	}
+	return all
+}
+
+// fusedCases has a design and a length for each way through the schedule and the transforms.
+func fusedCases() (all []*Frame) {
+	for _, s := range [][4]int{
+		{128, 64, 128, 128}, {256, 128, 256, 10000}, {256, 64, 512, 2500}, {2048, 1024, 2048, 10000}, {512, 64, 512, 1024}, {96, 48, 128, 1000},
+		{960, 480, 960, 3000}, {882, 441, 882, 2000}, {100, 33, 105, 1500}, {46, 23, 46, 900}, {7, 1, 9, 100}, {20, 20, 20, 200}, {2, 1, 2, 5},
+	} {
+		all = append(all, must(Gabor(Hamming, s[0], s[1], s[2])).Frame(s[3], 1))
+	}
+	for _, length := range []int{8, 44, 512} {
+		all = append(all, must(MDCT(Sine, length)).Frame(8*length, 1))
+	}
+	return all
+}
+
+// scatter frees random stretches of the coefficients, and confines others on one side.
+func scatter(random *rand.Rand, f *Frame, b *Box) {
+	for range f.Frames() {
+		at := random.IntN(len(b.Lo))
+		for i := at; i < min(at+200, len(b.Lo)); i++ {
+			b.Lo[i], b.Hi[i] = math.Inf(-1), math.Inf(1)
+		}
+		re, _ := f.Index(f.Bins()-1-random.IntN(2)*random.IntN(f.Bins()), random.IntN(f.Frames()))
+		b.Lo[re], b.Hi[re] = 0.1, math.Inf(1)
+	}
+}
+
 func TestFusedIteratesAreAlgorithm1s(t *testing.T) {
+	random := seeded(4)
 	onEveryPath(func(path string) {
-		for _, s := range [][4]int{{128, 64, 128, 128}, {256, 128, 256, 20000}, {256, 64, 512, 9000}, {2048, 1024, 2048, 14000}, {512, 64, 512, 1024}, {96, 48, 128, 1000}, {480, 120, 512, 5000}} {
-			for variant := range 8 {
-				f := must(Gabor(Hann, s[0], s[1], s[2])).Frame(s[3], 1)
-				if !fused.Suits(f.bank, f.Frames()) {
-					t.Fatalf("%v is not on the fused path", s)
+		for _, f := range fusedCases() {
+			if !fused.Suits(f.windowing, f.Frames()) {
+				t.Fatalf("%d channels are not on the fused path", f.design.channels)
+			}
+			observed := twoDomains(f, tones(f.length))
+			scatter(random, f, observed.Coefficients)
+			for _, form := range formulations() {
+				for _, rho := range []float64{1, 1.3} {
+					r := observed
+					r.Formulation, r.Prior = form, NewL1(f, nil)
+					switch random.IntN(6) {
+					case 0:
+						r.Coefficients = nil
+					case 1:
+						r.Prior = NewL1(f, func(bin, n int) float64 { return float64((bin+n)%5) / 20 })
+					case 2:
+						r.Start, r.TraceEvery, r.Trace = tones(f.length), 3, func(int, func() Estimate) {}
+					}
+					o := Options{Iterations: 17, Steps: Steps{Tau: 0.1, Rho: rho}}
+					got := solved(t, r, o)
+					r.Prior = opaque{r.Prior}
+					near(t, fmt.Sprint(path, f.design.channels, f.design.hop, form, rho), largestDifference(got.Signal, solved(t, r, o).Signal), 0, 1e-12)
 				}
-				r := twoDomains(f, tones(f.length))
-				r.Model, r.Prior = Model(variant&1), NewL1(f, nil)
-				if variant&2 != 0 {
-					r.Coefficients = nil
-				}
-				if variant&4 != 0 {
-					r.Prior = NewL1(f, func(bin, n int) float64 { return float64((bin+n)%5) / 20 })
-				}
-				o := Options{Iterations: 17, Steps: Steps{Tau: 0.1}}
-				got := solved(t, r, o)
-				r.Prior = opaque{r.Prior}
-				near(t, fmt.Sprint(path, s, variant), largestDifference(got.Signal, solved(t, r, o).Signal), 0, 1e-12)
 			}
 		}
 	})
 }
 
 func TestWorkersChangeNoBit(t *testing.T) {
-	for _, d := range []Design{must(Gabor(Hann, 256, 64, 256)), must(Gabor(Sine, 256, 128, 256)), must(Gabor(Hann, 30, 7, 35)), must(MDCT(Sine, 512))} {
-		for _, form := range []Formulation{{}, {Model: Synthesis}, {Algorithm: General}} {
-			var want []float64
-			for _, workers := range []int{1, 2, 5} {
-				f := d.Frame(30000, workers)
-				r := twoDomains(f, tones(f.length))
-				r.Formulation = form
-				got := solved(t, r, Options{Iterations: 11}).Signal
-				if want == nil {
-					want = got
-				} else if !slices.Equal(got, want) {
-					t.Errorf("%+v, hop %d: %d workers give another result", form, d.hop, workers)
+	for _, d := range []Design{must(Gabor(Hann, 256, 64, 256)), must(Gabor(Sine, 256, 128, 256)), must(Gabor(Hann, 30, 7, 35)), must(Gabor(Sine, 202, 101, 202)), must(MDCT(Sine, 512))} {
+		for _, form := range []Formulation{{}, {Model: Synthesis}, {Algorithm: General}, {Fit: Distance, Lambda: 1}, {Model: Synthesis, Fit: Squared, Lambda: 1}} {
+			for _, hidden := range []bool{false, true} {
+				var want []float64
+				for _, workers := range []int{1, 2, 5} {
+					f := d.Frame(160*d.hop, workers)
+					r := twoDomains(f, tones(f.length))
+					if r.Formulation = form; hidden {
+						r.Prior = opaque{NewL1(f, nil)}
+					}
+					got := solved(t, r, Options{Iterations: 5}).Signal
+					if want == nil {
+						want = got
+					} else if !slices.Equal(got, want) {
+						t.Errorf("%+v, hop %d: %d workers give another result", form, d.hop, workers)
+					}
 				}
 			}
 		}
@@ -61,9 +110,10 @@ func TestIterationsAllocateNothing(t *testing.T) {
 		r := twoDomains(f, tones(f.length))
 		r.Formulation, r.Prior = form, NewL1(f, nil)
 		p := r.problem()
-		m, ctx := r.method(p, newVariables(p), 1), t.Context()
-		if n := testing.AllocsPerRun(5, func() { _ = m.Advance(ctx, 7, 0.1, 0.1) }); n != 0 {
-			t.Errorf("%+v: %v allocations", form, n)
+		for _, m := range []method{r.method(p, newVariables(p), 1), newCondatVu(p, newVariables(p), 1)} {
+			if n := testing.AllocsPerRun(5, func() { _ = m.Advance(t.Context(), 7, 0.1, 0.1) }); n != 0 {
+				t.Errorf("%T, %+v: %v allocations", m, form, n)
+			}
 		}
 	}
 }

@@ -39,6 +39,11 @@ func NewL1(f *Frame, weight func(bin, frame int) float64) *L1 {
 	return l
 }
 
+// fits reports whether the weights are laid out as f's coefficients are.
+func (l *L1) fits(f *Frame) bool {
+	return l.frame.Frames() == f.Frames() && l.frame.rowLength == f.rowLength && l.frame.Complex() == f.Complex()
+}
+
 // place is where a bin's weight lies in a row of radii.
 func (l *L1) place(bin int) int {
 	i := l.frame.index[bin]

@@ -158,22 +158,37 @@ func (r Reconstruction) problem() Problem {
 
 // method is Algorithm 1, or where possible the same iterates with its lines fused.
 func (r Reconstruction) method(p Problem, x variables, rho float64) method {
+	frame := r.Frame
 	l1, ok := r.Prior.(*L1)
-	if !ok || l1.frame.Range().Len() != r.Frame.Range().Len() || r.Algorithm != Tight || r.Fit != Consistent || rho != 1 || len(r.Others) > 0 || !fused.Suits(r.Frame.bank, r.Frame.Frames()) {
+	if !ok || !l1.fits(frame) || len(r.Others) > 0 || !fused.Suits(frame.windowing, frame.Frames()) {
 		return newCondatVu(p, x, rho)
 	}
 	f := fused.Problem{
-		Bank: r.Frame.bank, Synthesis: r.Model == Synthesis,
-		TimeLo: r.Time.Lo, TimeHi: r.Time.Hi, U: x.u, V1: x.v[0],
+		Bank: frame.bank, Windowing: frame.windowing, Real: !frame.Complex(), Synthesis: r.Model == Synthesis,
+		Penalty: penalties[r.Fit], Lambda: r.Lambda, Rho: rho, U: x.u, V: x.v[0],
+	}
+	for _, bin := range frame.unpaired {
+		f.Unpaired = append(f.Unpaired, frame.index[bin])
 	}
 	if l1.weighted {
 		f.Radii = l1.radii
 	}
-	if r.Coefficients != nil {
-		f.Lo, f.Hi, f.V2 = r.Coefficients.Lo, r.Coefficients.Hi, x.v[1]
+	// The dual variables are in the order of problem's terms.
+	duals := x.v[1:]
+	box := func(b *Box, isTerm bool) fused.Box {
+		box := fused.Box{Lo: b.Lo, Hi: b.Hi}
+		if isTerm {
+			box.V, duals = duals[0], duals[1:]
+		}
+		return box
+	}
+	if f.Time = box(r.Time, p.F == nil && p.G == nil); r.Coefficients != nil {
+		f.Coefficients = box(r.Coefficients, p.F == nil)
 	}
 	return fused.New(f)
 }
+
+var penalties = map[Fit]fused.Penalty{Consistent: fused.Indicator, Distance: fused.Distance, Squared: fused.Squared}
 
 func (r Reconstruction) estimate(u []float64) Estimate {
 	k, l := r.operators()

@@ -1,187 +1,164 @@
-// Package fused computes the iterates of Algorithm 3 frame by frame, for the
-// common case: a Gabor frame, the weighted ℓ1 norm, boxes and ρ = 1.
+// Package fused computes the iterates of Algorithm 1 frame by frame, for one
+// lapped transform A, the weighted ℓ1 norm and a box in each domain.
 //
-// Both models reduce to two tasks. A frame task transforms one frame of X,
-// updates that frame's variables and adds their inverse transform to Y. A
-// block task turns one hop of the finished Y into the next X:
+// Every formulation reduces to two tasks. A frame task transforms one frame of
+// X, updates that frame's variables and adds an inverse transform to Y. A block
+// task turns one hop of the finished Y into the next X:
 //
-//	model      X                     Y
-//	analysis   the signal u          A*Σ(2ṽ − v)
-//	synthesis  proj(A*w) − A*w       A*w
+//	model      X                          Y
+//	analysis   the signal u               A*Σ(2ṽ − v)
+//	synthesis  what the time box adds     A*w if that box is g, else A*u
 //
 // In the synthesis model the frame task thus also completes the previous
-// iteration, u = w + A·X.
+// iteration, by adding A·X to u. The formulations differ in the scalars alone.
 package fused
 
 import (
 	"context"
-	"math"
 
-	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
 )
 
+// A Penalty is what leaving a box costs, at a distance d.
+type Penalty int
+
+// The penalties are ∞, λ·d and λ/2·d².
+const (
+	Indicator Penalty = iota
+	Distance
+	Squared
+)
+
+// A Box enters Algorithm 1 as one of the h if it has a dual variable V. Without
+// one it is part of f if its penalty is Squared, and otherwise it is g.
+type Box struct{ Lo, Hi, V []float64 }
+
 // Problem is the data and the variables, which Advance updates in place.
 type Problem struct {
 	Bank      *lapped.Bank
+	Windowing lapped.Windowing
+	// Real is set if the coefficients are. If not, Unpaired has the places in a
+	// row of the bins that are their own conjugates.
+	Real     bool
+	Unpaired []int
+
 	Synthesis bool
 	// Radii holds each frame's weights; nil means all ones.
-	Radii          [][]float64
-	TimeLo, TimeHi []float64
-	// Lo, Hi and V2 are nil if no coefficient is constrained.
-	Lo, Hi    []float64
-	U, V1, V2 []float64
+	Radii [][]float64
+	// Coefficients is zero if none is constrained. Only Time can be g.
+	Time, Coefficients Box
+	Penalty            Penalty
+	Lambda, Rho        float64
+	// U is the primal variable, and V the dual of the ℓ1 norm.
+	U, V []float64
 }
 
 // A Solver advances one Problem.
 type Solver struct {
 	Problem
 	schedule
-	x, y, ones []float64
-	rows       []row // in place of y, if frames overlap by half
+	x, y       []float64
 	workers    []worker
-	boxed      []int // by frame and part
 	tau, sigma float64
+
+	duals   duals
+	time    timeStep
+	carries []carry // in place of y, if frames overlap by half
+	norms   norms   // for the penalty Distance
 }
 
 type worker struct {
-	*lapped.Gabor
-	c []float64
+	lapped.Transform
+	// c holds a part of a row. zeros stands in for a variable that the formulation lacks.
+	c, zeros []float64
+	waiting  waiting
+	sums     []float64 // for norms
 }
 
-// Suits reports whether a Solver can use the bank's transform.
-func Suits(bank *lapped.Bank, frames int) bool {
-	g, ok := bank.Transforms[0].(*lapped.Gabor)
-	return ok && g.Hop%kernel.Lanes == 0 && len(g.Analysis)%(2*g.Hop) == 0 && frames >= 2*g.Reach()
-}
+// Suits reports whether a signal has enough frames for a Solver's schedule.
+func Suits(w lapped.Windowing, frames int) bool { return frames >= 2*reach(w) }
 
-// New prepares to solve p, whose bank Suits.
+// New prepares to solve p, which Suits.
 func New(p Problem) *Solver {
-	s := &Solver{Problem: p, x: p.U, ones: kernel.Aligned(kernel.DualRun / 2)}
+	s := &Solver{Problem: p, x: p.U}
 	if p.Synthesis {
-		s.x = kernel.Aligned(len(p.TimeLo))
+		s.x = kernel.Aligned(len(p.Time.Lo))
 	}
-	for i := range s.ones {
-		s.ones[i] = 1
-	}
-	g := p.Bank.Transforms[0].(*lapped.Gabor)
-	s.schedule = newSchedule(len(s.x)/g.Hop, g.Reach(), len(g.Frame))
+	s.schedule = newSchedule(len(s.x)/p.Windowing.Hop, reach(p.Windowing), p.Bank.Transforms[0].RowLength())
 	for _, t := range p.Bank.Transforms {
-		s.workers = append(s.workers, worker{t.(*lapped.Gabor), kernel.Aligned(t.RowLength())})
+		c := lapped.PartScratch(t)
+		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop))})
 	}
-	if overlapsByHalf(g) {
-		s.makeRows(g.Hop)
-		s.phases = [2]lapped.Job{(*halfTrapezoids)(s), (*halfTriangles)(s)}
-	} else {
-		s.y = kernel.Aligned(len(s.x))
-		s.phases = [2]lapped.Job{(*trapezoids)(s), (*triangles)(s)}
+	s.duals = s.newDuals()
+	switch {
+	case p.Penalty == Distance:
+		s.prepareNorms()
+	case overlapsByHalf(p.Bank.Transforms[0]):
+		s.prepareHalves()
+	default:
+		s.prepareTasks(s.frame, s.block)
 	}
-	s.findBoxed(s.tiles.Frames)
 	return s
 }
 
 // Advance runs the given number of iterations, unless ctx ends first.
 func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64) error {
 	s.tau, s.sigma = tau, sigma
-	for ; iterations > 0; iterations -= s.depth {
+	s.setDuals(1)
+	s.setTime(1)
+	for iterations > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.sweep(min(iterations, s.maxDepth))
+		if s.Penalty == Distance {
+			s.iterateByNorms(iterations == 1)
+		} else {
+			s.sweep(min(iterations, s.maxDepth))
+		}
+		iterations -= s.depth
 	}
 	if s.Synthesis {
-		lapped.Share((*completion)(s), s.tiles.Count, len(s.workers))
+		s.share((*completion)(s))
 		clear(s.x)
 	}
 	return nil
 }
 
-// completion adds the last correction A·X to w.
+// completion adds the last A·X to u.
 type completion Solver
 
 func (s *completion) Do(worker, tile int) {
-	w := s.workers[worker]
+	w := &s.workers[worker]
 	for n, end := s.tiles.Bounds(tile); n < end; n++ {
-		u := s.U[n*len(w.c):][:len(w.c)]
-		lapped.Analyse(w.Gabor, w.c, s.x, n)
-		kernel.Combine(u, 1, u, 1, w.c)
+		w.Begin(s.x, n)
+		for part := range s.duals.parts {
+			(*Solver)(s).complete(w, n, part)
+		}
 	}
 }
 
+// complete adds one part of the frame that w has begun to u, and returns that part of u.
+func (s *Solver) complete(w *worker, n, part int) []float64 {
+	u := s.duals.part(s.U, n, part)
+	w.Give(w.c, part)
+	kernel.Combine(u, 1, u, 1, w.c[:len(u)])
+	return u
+}
+
+// frame is the frame task.
 func (s *Solver) frame(w *worker, n int) {
+	w.Begin(s.x, n)
 	s.update(w, n)
 	w.End(s.y, n)
 }
 
-// update is a frame task up to its Merge. It works a part at a time, so
-// that the spectrum never leaves the L1 cache.
+// update is the middle of a frame task. It works a part at a time, so that the
+// spectrum never leaves the L1 cache.
 func (s *Solver) update(w *worker, n int) {
-	w.Begin(s.x, n)
-	parts := w.Parts()
-	for i := range parts {
-		w.Give(w.c, i)
-		s.dual(w.c, n, &parts[i], s.boxed[n*len(parts)+i])
-		w.Take(w.c, i)
+	for part := range s.duals.parts {
+		w.Give(w.c, part)
+		s.dual(w, w.c, n, part)
+		w.Take(w.c, part)
 	}
-}
-
-// dual updates one part, whose first boxed values alone are constrained.
-func (s *Solver) dual(c []float64, n int, p *fft.Part, boxed int) {
-	k, at := kernel.Active, n*len(c)+p.Start
-	if blocks := boxed / kernel.DualRun; blocks > 0 {
-		radius, step := s.radius(n, p.Start)
-		if s.Synthesis {
-			k.DualSynthesisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], &s.U[at], s.sigma, s.tau, step, blocks)
-		} else {
-			k.DualAnalysisBoxed(&c[0], &s.V1[at], radius, &s.V2[at], &s.Lo[at], &s.Hi[at], s.sigma, step, blocks)
-		}
-	}
-	if blocks := (p.End - p.Start - boxed) / kernel.DualRun; blocks > 0 {
-		radius, step := s.radius(n, p.Start+boxed)
-		if at += boxed; s.Synthesis {
-			k.DualSynthesis(&c[boxed], &s.V1[at], radius, &s.U[at], s.sigma, s.tau, step, blocks)
-		} else {
-			k.DualAnalysis(&c[boxed], &s.V1[at], radius, s.sigma, step, blocks)
-		}
-	}
-}
-
-func (s *Solver) radius(n, offset int) (first *float64, step int) {
-	if s.Radii == nil {
-		return &s.ones[0], 0
-	}
-	return &s.Radii[n][offset/2], kernel.DualRun / 2
-}
-
-// findBoxed notes where the constraints of each part end. Audio keeps its low
-// frequencies; above them V2 stays zero and needs no work.
-func (s *Solver) findBoxed(frames int) {
-	w := s.workers[0]
-	for n := range frames {
-		for _, p := range w.Parts() {
-			boxed := 0
-			for i := p.End - 1; s.V2 != nil && boxed == 0 && i >= p.Start; i-- {
-				if at := n*len(w.c) + i; !math.IsInf(s.Lo[at], -1) || !math.IsInf(s.Hi[at], 1) {
-					boxed = (i-p.Start)/kernel.DualRun*kernel.DualRun + kernel.DualRun
-				}
-			}
-			s.boxed = append(s.boxed, boxed)
-		}
-	}
-}
-
-// projection is the block task of frame n's first hop, for Y divided by scale.
-func (s *Solver) projection(w *worker, n int, scale float64) fft.Projection {
-	at := w.Start(n, len(s.x))
-	p := fft.Projection{X: s.x[at:], Lo: s.TimeLo[at:], Hi: s.TimeHi[at:], A: 1, B: -s.tau * scale}
-	if s.Synthesis {
-		p.A, p.B, p.C = 0, scale, -scale
-	}
-	return p
-}
-
-// block finishes the first hop of frame n.
-func (s *Solver) block(w *worker, n int) {
-	s.projection(w, n, 1).Apply(s.y[w.Start(n, len(s.y)):][:w.Hop])
 }

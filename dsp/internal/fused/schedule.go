@@ -1,6 +1,9 @@
 package fused
 
-import "audiorecon/dsp/internal/lapped"
+import (
+	"audiorecon/dsp/internal/kernel"
+	"audiorecon/dsp/internal/lapped"
+)
 
 // A schedule orders the tasks of several iterations so that a frame's
 // variables are updated again while they are still in the L2 cache.
@@ -10,32 +13,46 @@ import "audiorecon/dsp/internal/lapped"
 // frames at each of its ends: a trapezoid. The triangles left between tiles
 // follow. Within each phase the pieces are independent.
 type schedule struct {
-	tiles           lapped.Tiles
-	phases          [2]lapped.Job
-	reach           int
-	depth, maxDepth int
+	tiles                lapped.Tiles
+	phases               [2]lapped.Job
+	frameTask, blockTask task
+	reach                int
+	depth, maxDepth      int
 }
 
-// cachedBins is how many coefficients a sweep may keep in flight, at about
-// 48 bytes each.
-const cachedBins = 5 * 2048
+type task func(w *worker, n int)
 
-// lastLevelBins is about how many fit in a last-level cache.
-const lastLevelBins = 1 << 19
+// reach treats frames that only touch as if they overlapped.
+func reach(w lapped.Windowing) int { return max(1, w.Reach()) }
 
-func newSchedule(frames, reach, channels int) schedule {
-	depth := max(1, cachedBins/(channels*reach))
-	if frames*channels > lastLevelBins {
+// cachedValues is how much of the rows a sweep may keep in flight, at about
+// 48 bytes a value.
+const cachedValues = 11000
+
+// lastLevelValues is about how much fits in a last-level cache.
+const lastLevelValues = 1 << 19
+
+func newSchedule(frames, reach, rowLength int) schedule {
+	depth := max(1, cachedValues/(rowLength*reach))
+	if frames*rowLength > lastLevelValues {
 		depth *= 3 // sparing main memory is worth overflowing L2
 	}
 	depth = min(depth, frames/(2*reach), 15)
 	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 5*depth*reach))), reach: reach, maxDepth: depth}
 }
 
+func (s *Solver) prepareTasks(frame, block task) {
+	s.y, s.frameTask, s.blockTask = kernel.Aligned(len(s.x)), frame, block
+	s.phases = [2]lapped.Job{(*trapezoids)(s), (*triangles)(s)}
+}
+
+// share runs a job on every tile.
+func (s *Solver) share(job lapped.Job) { lapped.Share(job, s.tiles.Count, len(s.workers)) }
+
 func (s *Solver) sweep(depth int) {
 	s.depth = depth
 	for _, phase := range s.phases {
-		lapped.Share(phase, s.tiles.Count, len(s.workers))
+		s.share(phase)
 	}
 }
 
@@ -52,9 +69,9 @@ func (s *trapezoids) Do(worker, tile int) {
 	for front := lo; front < hi-r; front++ {
 		for t := 0; t < s.depth && front-t*r >= lo+t*r; t++ {
 			n := front - t*r
-			(*Solver)(s).frame(w, n)
+			s.frameTask(w, n)
 			if n >= lo+(t+1)*r {
-				(*Solver)(s).block(w, n)
+				s.blockTask(w, n)
 			}
 		}
 	}
@@ -67,9 +84,9 @@ func (s *triangles) Do(worker, tile int) {
 	for t := range s.depth {
 		for n := seam - (t+1)*r; n < seam+(t+1)*r; n++ {
 			if n < seam+t*r {
-				(*Solver)(s).frame(w, n%frames)
+				s.frameTask(w, n%frames)
 			}
-			(*Solver)(s).block(w, n%frames)
+			s.blockTask(w, n%frames)
 		}
 	}
 }

@@ -47,58 +47,142 @@ func discAVX512(dst *float64, x *float64, radius *float64, s float64, n int)
 func discAVX2(dst *float64, x *float64, radius *float64, s float64, n int)
 
 //go:noescape
-func dualAnalysisAVX512(c *float64, v1 *float64, radius *float64, sigma float64, radiusStep int, n int)
+func dual0AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualAnalysisAVX2(c *float64, v1 *float64, radius *float64, sigma float64, radiusStep int, n int)
+func dual0AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualAnalysisBoxedAVX512(c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, radiusStep int, n int)
+func dual1AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualAnalysisBoxedAVX2(c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, radiusStep int, n int)
+func dual1AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualSynthesisAVX512(c *float64, v1 *float64, radius *float64, w *float64, sigma float64, tau float64, radiusStep int, n int)
+func dual2AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualSynthesisAVX2(c *float64, v1 *float64, radius *float64, w *float64, sigma float64, tau float64, radiusStep int, n int)
+func dual2AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualSynthesisBoxedAVX512(c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, w *float64, sigma float64, tau float64, radiusStep int, n int)
+func dual3AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dualSynthesisBoxedAVX2(c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, w *float64, sigma float64, tau float64, radiusStep int, n int)
+func dual3AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func projectAVX512(x *float64, y *float64, lo *float64, hi *float64, a float64, b float64, c float64, n int)
+func dual4AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func projectAVX2(x *float64, y *float64, lo *float64, hi *float64, a float64, b float64, c float64, n int)
+func dual4AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual5AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual5AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual6AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual6AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual7AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual7AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual12AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func mergeProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, lo *float64, hi *float64, a float64, b float64, c float64, stride int, n int)
+func dual12AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual13AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual13AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual14AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual14AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual15AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual15AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func projectAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, d float64, n int)
+
+//go:noescape
+func projectAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, d float64, n int)
+
+//go:noescape
+func stepAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
+
+//go:noescape
+func stepAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
+
+//go:noescape
+func excessEnergyAVX512(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, n int)
+
+//go:noescape
+func excessEnergyAVX2(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, n int)
+
+//go:noescape
+func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+
+//go:noescape
+func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
 func split2AVX512(z *float64, twiddles *float64, stride int, n int)

@@ -324,704 +324,654 @@ block:
 	BGT block
 	RET
 
-TEXT ·dualAnalysisNEON(SB), $0-48
-	MOVD c+0(FP), R0
-	MOVD v1+8(FP), R1
-	MOVD radius+16(FP), R2
-	MOVD radiusStep+32(FP), R3
+TEXT ·dual0NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radiusStep+120(FP), R3
 	LSL $3, R3
-	MOVD n+40(FP), R4
+	MOVD n+128(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVD sigma+24(FP), F0
+	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 48(R6), F1
-	FMOVQ 16(R6), F2
-	FMOVQ 32(R6), F3
+	FMOVQ 32(R6), F1
+	FMOVQ 48(R6), F2
 block:
-	FMOVQ 0(R0), F4
-	FMOVQ 128(R0), F5
-	FMOVQ 64(R0), F6
-	FMOVQ 192(R0), F7
-	FMOVQ 0(R1), F8
-	FMOVQ 128(R1), F9
-	FMOVQ 64(R1), F10
-	FMOVQ 192(R1), F11
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e64cc0c // fmla v12, v0, v4
+	FMOVQ 0(R1), F3
+	FMOVQ 128(R1), F4
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	FMOVQ 0(R2), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 64(R2), F9
+	FMOVQ 192(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x4ea81d03 // orr v3, v8, v8
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4ea91d24 // orr v4, v9, v9
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eaa1d45 // orr v5, v10, v10
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4ea21c47 // orr v7, v2, v2
-	WORD $0x4e6ccd87 // fmla v7, v12, v12
-	WORD $0x4ea21c4d // orr v13, v2, v2
-	WORD $0x4e64cc8d // fmla v13, v4, v4
-	WORD $0x4e65cca7 // fmla v7, v5, v5
-	WORD $0x4e66cccd // fmla v13, v6, v6
-	WORD $0x6ee1f8e7 // fsqrt v7, v7
-	WORD $0x6ee1f9ad // fsqrt v13, v13
-	FMOVQ 0(R2), F14
-	WORD $0x6e67fdc7 // fdiv v7, v14, v7
-	FMOVQ 64(R2), F14
-	WORD $0x6e6dfdcd // fdiv v13, v14, v13
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f5ad // fmin v13, v13, v3
-	WORD $0x6e67dd8c // fmul v12, v12, v7
-	WORD $0x6e6ddc84 // fmul v4, v4, v13
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x6e6ddcc6 // fmul v6, v6, v13
-	FMOVQ F12, 0(R1)
-	FMOVQ F4, 128(R1)
-	FMOVQ F5, 64(R1)
-	FMOVQ F6, 192(R1)
+	WORD $0x6e6bdd66 // fmul v6, v11, v11
+	WORD $0x6e63dc6c // fmul v12, v3, v3
+	WORD $0x4e64cc86 // fmla v6, v4, v4
+	WORD $0x4e65ccac // fmla v12, v5, v5
+	WORD $0x4e61f4c6 // fmax v6, v6, v1
+	WORD $0x4e61f58c // fmax v12, v12, v1
+	WORD $0x6ee1f8c6 // fsqrt v6, v6
+	WORD $0x6ee1f98c // fsqrt v12, v12
+	WORD $0x6e66fc26 // fdiv v6, v1, v6
+	WORD $0x6e6cfc2c // fdiv v12, v1, v12
+	WORD $0x6e66dd6b // fmul v11, v11, v6
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	FMOVQ F11, 0(R2)
+	FMOVQ F3, 128(R2)
+	FMOVQ F4, 64(R2)
+	FMOVQ F5, 192(R2)
+	WORD $0x6ee0f8e6 // fneg v6, v7
+	WORD $0x4e62cd66 // fmla v6, v11, v2
 	WORD $0x6ee0f907 // fneg v7, v8
-	WORD $0x4e6ccc27 // fmla v7, v1, v12
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e64cc28 // fmla v8, v1, v4
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
-	WORD $0x4e65cc24 // fmla v4, v1, v5
-	WORD $0x6ee0f965 // fneg v5, v11
-	WORD $0x4e66cc25 // fmla v5, v1, v6
-	FMOVQ F7, 0(R0)
-	FMOVQ F8, 128(R0)
-	FMOVQ F4, 64(R0)
-	FMOVQ F5, 192(R0)
-	FMOVQ 16(R0), F4
-	FMOVQ 144(R0), F5
-	FMOVQ 80(R0), F6
-	FMOVQ 208(R0), F7
-	FMOVQ 16(R1), F8
-	FMOVQ 144(R1), F9
-	FMOVQ 80(R1), F10
-	FMOVQ 208(R1), F11
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e64cc0c // fmla v12, v0, v4
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 128(R0)
+	FMOVQ F3, 64(R0)
+	FMOVQ F4, 192(R0)
+	FMOVQ 16(R1), F3
+	FMOVQ 144(R1), F4
+	FMOVQ 80(R1), F5
+	FMOVQ 208(R1), F6
+	FMOVQ 16(R2), F7
+	FMOVQ 144(R2), F8
+	FMOVQ 80(R2), F9
+	FMOVQ 208(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x4ea81d03 // orr v3, v8, v8
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4ea91d24 // orr v4, v9, v9
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eaa1d45 // orr v5, v10, v10
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4ea21c47 // orr v7, v2, v2
-	WORD $0x4e6ccd87 // fmla v7, v12, v12
-	WORD $0x4ea21c4d // orr v13, v2, v2
-	WORD $0x4e64cc8d // fmla v13, v4, v4
-	WORD $0x4e65cca7 // fmla v7, v5, v5
-	WORD $0x4e66cccd // fmla v13, v6, v6
-	WORD $0x6ee1f8e7 // fsqrt v7, v7
-	WORD $0x6ee1f9ad // fsqrt v13, v13
-	FMOVQ 16(R2), F14
-	WORD $0x6e67fdc7 // fdiv v7, v14, v7
-	FMOVQ 80(R2), F14
-	WORD $0x6e6dfdcd // fdiv v13, v14, v13
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f5ad // fmin v13, v13, v3
-	WORD $0x6e67dd8c // fmul v12, v12, v7
-	WORD $0x6e6ddc84 // fmul v4, v4, v13
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x6e6ddcc6 // fmul v6, v6, v13
-	FMOVQ F12, 16(R1)
-	FMOVQ F4, 144(R1)
-	FMOVQ F5, 80(R1)
-	FMOVQ F6, 208(R1)
+	WORD $0x6e6bdd66 // fmul v6, v11, v11
+	WORD $0x6e63dc6c // fmul v12, v3, v3
+	WORD $0x4e64cc86 // fmla v6, v4, v4
+	WORD $0x4e65ccac // fmla v12, v5, v5
+	WORD $0x4e61f4c6 // fmax v6, v6, v1
+	WORD $0x4e61f58c // fmax v12, v12, v1
+	WORD $0x6ee1f8c6 // fsqrt v6, v6
+	WORD $0x6ee1f98c // fsqrt v12, v12
+	WORD $0x6e66fc26 // fdiv v6, v1, v6
+	WORD $0x6e6cfc2c // fdiv v12, v1, v12
+	WORD $0x6e66dd6b // fmul v11, v11, v6
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	FMOVQ F11, 16(R2)
+	FMOVQ F3, 144(R2)
+	FMOVQ F4, 80(R2)
+	FMOVQ F5, 208(R2)
+	WORD $0x6ee0f8e6 // fneg v6, v7
+	WORD $0x4e62cd66 // fmla v6, v11, v2
 	WORD $0x6ee0f907 // fneg v7, v8
-	WORD $0x4e6ccc27 // fmla v7, v1, v12
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e64cc28 // fmla v8, v1, v4
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
-	WORD $0x4e65cc24 // fmla v4, v1, v5
-	WORD $0x6ee0f965 // fneg v5, v11
-	WORD $0x4e66cc25 // fmla v5, v1, v6
-	FMOVQ F7, 16(R0)
-	FMOVQ F8, 144(R0)
-	FMOVQ F4, 80(R0)
-	FMOVQ F5, 208(R0)
-	FMOVQ 32(R0), F4
-	FMOVQ 160(R0), F5
-	FMOVQ 96(R0), F6
-	FMOVQ 224(R0), F7
-	FMOVQ 32(R1), F8
-	FMOVQ 160(R1), F9
-	FMOVQ 96(R1), F10
-	FMOVQ 224(R1), F11
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e64cc0c // fmla v12, v0, v4
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F6, 16(R0)
+	FMOVQ F7, 144(R0)
+	FMOVQ F3, 80(R0)
+	FMOVQ F4, 208(R0)
+	FMOVQ 32(R1), F3
+	FMOVQ 160(R1), F4
+	FMOVQ 96(R1), F5
+	FMOVQ 224(R1), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 160(R2), F8
+	FMOVQ 96(R2), F9
+	FMOVQ 224(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x4ea81d03 // orr v3, v8, v8
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4ea91d24 // orr v4, v9, v9
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eaa1d45 // orr v5, v10, v10
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4ea21c47 // orr v7, v2, v2
-	WORD $0x4e6ccd87 // fmla v7, v12, v12
-	WORD $0x4ea21c4d // orr v13, v2, v2
-	WORD $0x4e64cc8d // fmla v13, v4, v4
-	WORD $0x4e65cca7 // fmla v7, v5, v5
-	WORD $0x4e66cccd // fmla v13, v6, v6
-	WORD $0x6ee1f8e7 // fsqrt v7, v7
-	WORD $0x6ee1f9ad // fsqrt v13, v13
-	FMOVQ 32(R2), F14
-	WORD $0x6e67fdc7 // fdiv v7, v14, v7
-	FMOVQ 96(R2), F14
-	WORD $0x6e6dfdcd // fdiv v13, v14, v13
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f5ad // fmin v13, v13, v3
-	WORD $0x6e67dd8c // fmul v12, v12, v7
-	WORD $0x6e6ddc84 // fmul v4, v4, v13
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x6e6ddcc6 // fmul v6, v6, v13
-	FMOVQ F12, 32(R1)
-	FMOVQ F4, 160(R1)
-	FMOVQ F5, 96(R1)
-	FMOVQ F6, 224(R1)
+	WORD $0x6e6bdd66 // fmul v6, v11, v11
+	WORD $0x6e63dc6c // fmul v12, v3, v3
+	WORD $0x4e64cc86 // fmla v6, v4, v4
+	WORD $0x4e65ccac // fmla v12, v5, v5
+	WORD $0x4e61f4c6 // fmax v6, v6, v1
+	WORD $0x4e61f58c // fmax v12, v12, v1
+	WORD $0x6ee1f8c6 // fsqrt v6, v6
+	WORD $0x6ee1f98c // fsqrt v12, v12
+	WORD $0x6e66fc26 // fdiv v6, v1, v6
+	WORD $0x6e6cfc2c // fdiv v12, v1, v12
+	WORD $0x6e66dd6b // fmul v11, v11, v6
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	FMOVQ F11, 32(R2)
+	FMOVQ F3, 160(R2)
+	FMOVQ F4, 96(R2)
+	FMOVQ F5, 224(R2)
+	WORD $0x6ee0f8e6 // fneg v6, v7
+	WORD $0x4e62cd66 // fmla v6, v11, v2
 	WORD $0x6ee0f907 // fneg v7, v8
-	WORD $0x4e6ccc27 // fmla v7, v1, v12
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e64cc28 // fmla v8, v1, v4
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
-	WORD $0x4e65cc24 // fmla v4, v1, v5
-	WORD $0x6ee0f965 // fneg v5, v11
-	WORD $0x4e66cc25 // fmla v5, v1, v6
-	FMOVQ F7, 32(R0)
-	FMOVQ F8, 160(R0)
-	FMOVQ F4, 96(R0)
-	FMOVQ F5, 224(R0)
-	FMOVQ 48(R0), F4
-	FMOVQ 176(R0), F5
-	FMOVQ 112(R0), F6
-	FMOVQ 240(R0), F7
-	FMOVQ 48(R1), F8
-	FMOVQ 176(R1), F9
-	FMOVQ 112(R1), F10
-	FMOVQ 240(R1), F11
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e64cc0c // fmla v12, v0, v4
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F6, 32(R0)
+	FMOVQ F7, 160(R0)
+	FMOVQ F3, 96(R0)
+	FMOVQ F4, 224(R0)
+	FMOVQ 48(R1), F3
+	FMOVQ 176(R1), F4
+	FMOVQ 112(R1), F5
+	FMOVQ 240(R1), F6
+	FMOVQ 48(R2), F7
+	FMOVQ 176(R2), F8
+	FMOVQ 112(R2), F9
+	FMOVQ 240(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x4ea81d03 // orr v3, v8, v8
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4ea91d24 // orr v4, v9, v9
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eaa1d45 // orr v5, v10, v10
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4ea21c47 // orr v7, v2, v2
-	WORD $0x4e6ccd87 // fmla v7, v12, v12
-	WORD $0x4ea21c4d // orr v13, v2, v2
-	WORD $0x4e64cc8d // fmla v13, v4, v4
-	WORD $0x4e65cca7 // fmla v7, v5, v5
-	WORD $0x4e66cccd // fmla v13, v6, v6
-	WORD $0x6ee1f8e7 // fsqrt v7, v7
-	WORD $0x6ee1f9ad // fsqrt v13, v13
-	FMOVQ 48(R2), F14
-	WORD $0x6e67fdc7 // fdiv v7, v14, v7
-	FMOVQ 112(R2), F14
-	WORD $0x6e6dfdcd // fdiv v13, v14, v13
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f5ad // fmin v13, v13, v3
-	WORD $0x6e67dd8c // fmul v12, v12, v7
-	WORD $0x6e6ddc84 // fmul v4, v4, v13
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x6e6ddcc6 // fmul v6, v6, v13
-	FMOVQ F12, 48(R1)
-	FMOVQ F4, 176(R1)
-	FMOVQ F5, 112(R1)
-	FMOVQ F6, 240(R1)
+	WORD $0x6e6bdd66 // fmul v6, v11, v11
+	WORD $0x6e63dc6c // fmul v12, v3, v3
+	WORD $0x4e64cc86 // fmla v6, v4, v4
+	WORD $0x4e65ccac // fmla v12, v5, v5
+	WORD $0x4e61f4c6 // fmax v6, v6, v1
+	WORD $0x4e61f58c // fmax v12, v12, v1
+	WORD $0x6ee1f8c6 // fsqrt v6, v6
+	WORD $0x6ee1f98c // fsqrt v12, v12
+	WORD $0x6e66fc26 // fdiv v6, v1, v6
+	WORD $0x6e6cfc2c // fdiv v12, v1, v12
+	WORD $0x6e66dd6b // fmul v11, v11, v6
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	FMOVQ F11, 48(R2)
+	FMOVQ F3, 176(R2)
+	FMOVQ F4, 112(R2)
+	FMOVQ F5, 240(R2)
+	WORD $0x6ee0f8e6 // fneg v6, v7
+	WORD $0x4e62cd66 // fmla v6, v11, v2
 	WORD $0x6ee0f907 // fneg v7, v8
-	WORD $0x4e6ccc27 // fmla v7, v1, v12
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e64cc28 // fmla v8, v1, v4
+	WORD $0x4e62cc67 // fmla v7, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
-	WORD $0x4e65cc24 // fmla v4, v1, v5
-	WORD $0x6ee0f965 // fneg v5, v11
-	WORD $0x4e66cc25 // fmla v5, v1, v6
-	FMOVQ F7, 48(R0)
-	FMOVQ F8, 176(R0)
-	FMOVQ F4, 112(R0)
-	FMOVQ F5, 240(R0)
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F6, 48(R0)
+	FMOVQ F7, 176(R0)
+	FMOVQ F3, 112(R0)
+	FMOVQ F4, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
-	ADD R3, R2
+	ADD $256, R2
 	SUBS $1, R4
 	BGT block
 	RET
 
-TEXT ·dualAnalysisBoxedNEON(SB), $0-72
-	MOVD c+0(FP), R0
-	MOVD v1+8(FP), R1
-	MOVD radius+16(FP), R2
-	MOVD v2+24(FP), R3
-	MOVD lo+32(FP), R4
-	MOVD hi+40(FP), R5
-	MOVD radiusStep+56(FP), R6
+TEXT ·dual1NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD v2+40(FP), R3
+	MOVD lo+48(FP), R4
+	MOVD hi+56(FP), R5
+	MOVD radiusStep+120(FP), R6
 	LSL $3, R6
-	MOVD n+64(FP), R7
+	MOVD n+128(FP), R7
 	MOVD $constants<>(SB), R9
-	FMOVD sigma+48(FP), F0
+	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 48(R9), F1
-	FMOVQ 16(R9), F2
-	FMOVQ 32(R9), F3
-	FMOVQ 0(R9), F4
+	FMOVQ 32(R9), F1
+	FMOVQ 48(R9), F2
+	FMOVQ 0(R9), F3
 block:
-	FMOVQ 0(R0), F5
-	FMOVQ 128(R0), F6
-	FMOVQ 64(R0), F7
-	FMOVQ 192(R0), F8
-	FMOVQ 0(R1), F9
-	FMOVQ 128(R1), F10
-	FMOVQ 64(R1), F11
-	FMOVQ 192(R1), F12
+	FMOVQ 0(R1), F4
+	FMOVQ 128(R1), F5
+	FMOVQ 64(R1), F6
+	FMOVQ 192(R1), F7
+	FMOVQ 0(R2), F8
+	FMOVQ 128(R2), F9
+	FMOVQ 64(R2), F10
+	FMOVQ 192(R2), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea21c51 // orr v17, v2, v2
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea21c52 // orr v18, v2, v2
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 0(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 64(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 0(R1)
-	FMOVQ F14, 128(R1)
-	FMOVQ F15, 64(R1)
-	FMOVQ F16, 192(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
-	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	FMOVQ 0(R3), F12
-	FMOVQ 128(R3), F13
-	FMOVQ 64(R3), F14
-	FMOVQ 192(R3), F15
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e65cc10 // fmla v16, v0, v5
-	WORD $0x4ead1da5 // orr v5, v13, v13
+	FMOVQ F12, 0(R2)
+	FMOVQ F13, 128(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F15, 192(R2)
+	FMOVQ 0(R3), F16
+	FMOVQ 128(R3), F17
+	FMOVQ 64(R3), F18
+	FMOVQ 192(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
+	WORD $0x4eb11e24 // orr v4, v17, v17
+	WORD $0x4e65cc04 // fmla v4, v0, v5
+	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eae1dc6 // orr v6, v14, v14
+	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4eaf1de7 // orr v7, v15, v15
-	WORD $0x4e68cc07 // fmla v7, v0, v8
-	FMOVQ 0(R4), F8
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ee8cc12 // fmls v18, v0, v8
-	FMOVQ 128(R4), F8
-	WORD $0x4ea51cb3 // orr v19, v5, v5
-	WORD $0x4ee8cc13 // fmls v19, v0, v8
-	FMOVQ 0(R5), F8
-	WORD $0x6ee0fa14 // fneg v20, v16
-	WORD $0x4e68cc14 // fmla v20, v0, v8
-	FMOVQ 128(R5), F8
-	WORD $0x6ee0f8b0 // fneg v16, v5
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ee4f652 // fmin v18, v18, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f610 // fmin v16, v16, v4
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef0d670 // fsub v16, v19, v16
-	FMOVQ 64(R4), F5
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee5cc08 // fmls v8, v0, v5
-	FMOVQ 192(R4), F5
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4ee5cc13 // fmls v19, v0, v5
-	FMOVQ 64(R5), F5
-	WORD $0x6ee0f8d4 // fneg v20, v6
-	WORD $0x4e65cc14 // fmla v20, v0, v5
-	FMOVQ 192(R5), F5
-	WORD $0x6ee0f8e6 // fneg v6, v7
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	WORD $0x4ee4f508 // fmin v8, v8, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f4c6 // fmin v6, v6, v4
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	FMOVQ F18, 0(R3)
-	FMOVQ F16, 128(R3)
-	FMOVQ F8, 64(R3)
-	FMOVQ F6, 192(R3)
-	WORD $0x6ee0f985 // fneg v5, v12
-	WORD $0x4e72cc25 // fmla v5, v1, v18
-	WORD $0x6ee0f9a7 // fneg v7, v13
-	WORD $0x4e70cc27 // fmla v7, v1, v16
-	WORD $0x6ee0f9cc // fneg v12, v14
-	WORD $0x4e68cc2c // fmla v12, v1, v8
-	WORD $0x6ee0f9e8 // fneg v8, v15
-	WORD $0x4e66cc28 // fmla v8, v1, v6
-	WORD $0x4e65d625 // fadd v5, v17, v5
-	WORD $0x4e67d527 // fadd v7, v9, v7
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4e68d568 // fadd v8, v11, v8
-	FMOVQ F5, 0(R0)
-	FMOVQ F7, 128(R0)
-	FMOVQ F10, 64(R0)
-	FMOVQ F8, 192(R0)
-	FMOVQ 16(R0), F5
-	FMOVQ 144(R0), F6
-	FMOVQ 80(R0), F7
-	FMOVQ 208(R0), F8
-	FMOVQ 16(R1), F9
-	FMOVQ 144(R1), F10
-	FMOVQ 80(R1), F11
-	FMOVQ 208(R1), F12
+	FMOVQ 0(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 128(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	FMOVQ 0(R5), F7
+	WORD $0x6ee0fa97 // fneg v23, v20
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	FMOVQ 128(R5), F7
+	WORD $0x6ee0f894 // fneg v20, v4
+	WORD $0x4e67cc14 // fmla v20, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f694 // fmin v20, v20, v3
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	FMOVQ 64(R4), F4
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee4cc07 // fmls v7, v0, v4
+	FMOVQ 192(R4), F4
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee4cc16 // fmls v22, v0, v4
+	FMOVQ 64(R5), F4
+	WORD $0x6ee0f8b7 // fneg v23, v5
+	WORD $0x4e64cc17 // fmla v23, v0, v4
+	FMOVQ 192(R5), F4
+	WORD $0x6ee0f8c5 // fneg v5, v6
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f4a5 // fmin v5, v5, v3
+	WORD $0x4ef7d4e7 // fsub v7, v7, v23
+	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	FMOVQ F21, 0(R3)
+	FMOVQ F20, 128(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F5, 192(R3)
+	WORD $0x4e75d58c // fadd v12, v12, v21
+	WORD $0x4e74d5ad // fadd v13, v13, v20
+	WORD $0x4e67d5c7 // fadd v7, v14, v7
+	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e70d508 // fadd v8, v8, v16
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f904 // fneg v4, v8
+	WORD $0x4e62cd84 // fmla v4, v12, v2
+	WORD $0x6ee0f926 // fneg v6, v9
+	WORD $0x4e62cda6 // fmla v6, v13, v2
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e62cce8 // fmla v8, v7, v2
+	WORD $0x6ee0f967 // fneg v7, v11
+	WORD $0x4e62cca7 // fmla v7, v5, v2
+	FMOVQ F4, 0(R0)
+	FMOVQ F6, 128(R0)
+	FMOVQ F8, 64(R0)
+	FMOVQ F7, 192(R0)
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F5
+	FMOVQ 80(R1), F6
+	FMOVQ 208(R1), F7
+	FMOVQ 16(R2), F8
+	FMOVQ 144(R2), F9
+	FMOVQ 80(R2), F10
+	FMOVQ 208(R2), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea21c51 // orr v17, v2, v2
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea21c52 // orr v18, v2, v2
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 16(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 80(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 16(R1)
-	FMOVQ F14, 144(R1)
-	FMOVQ F15, 80(R1)
-	FMOVQ F16, 208(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
-	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	FMOVQ 16(R3), F12
-	FMOVQ 144(R3), F13
-	FMOVQ 80(R3), F14
-	FMOVQ 208(R3), F15
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e65cc10 // fmla v16, v0, v5
-	WORD $0x4ead1da5 // orr v5, v13, v13
+	FMOVQ F12, 16(R2)
+	FMOVQ F13, 144(R2)
+	FMOVQ F14, 80(R2)
+	FMOVQ F15, 208(R2)
+	FMOVQ 16(R3), F16
+	FMOVQ 144(R3), F17
+	FMOVQ 80(R3), F18
+	FMOVQ 208(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
+	WORD $0x4eb11e24 // orr v4, v17, v17
+	WORD $0x4e65cc04 // fmla v4, v0, v5
+	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eae1dc6 // orr v6, v14, v14
+	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4eaf1de7 // orr v7, v15, v15
-	WORD $0x4e68cc07 // fmla v7, v0, v8
-	FMOVQ 16(R4), F8
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ee8cc12 // fmls v18, v0, v8
-	FMOVQ 144(R4), F8
-	WORD $0x4ea51cb3 // orr v19, v5, v5
-	WORD $0x4ee8cc13 // fmls v19, v0, v8
-	FMOVQ 16(R5), F8
-	WORD $0x6ee0fa14 // fneg v20, v16
-	WORD $0x4e68cc14 // fmla v20, v0, v8
-	FMOVQ 144(R5), F8
-	WORD $0x6ee0f8b0 // fneg v16, v5
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ee4f652 // fmin v18, v18, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f610 // fmin v16, v16, v4
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef0d670 // fsub v16, v19, v16
-	FMOVQ 80(R4), F5
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee5cc08 // fmls v8, v0, v5
-	FMOVQ 208(R4), F5
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4ee5cc13 // fmls v19, v0, v5
-	FMOVQ 80(R5), F5
-	WORD $0x6ee0f8d4 // fneg v20, v6
-	WORD $0x4e65cc14 // fmla v20, v0, v5
-	FMOVQ 208(R5), F5
-	WORD $0x6ee0f8e6 // fneg v6, v7
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	WORD $0x4ee4f508 // fmin v8, v8, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f4c6 // fmin v6, v6, v4
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	FMOVQ F18, 16(R3)
-	FMOVQ F16, 144(R3)
-	FMOVQ F8, 80(R3)
-	FMOVQ F6, 208(R3)
-	WORD $0x6ee0f985 // fneg v5, v12
-	WORD $0x4e72cc25 // fmla v5, v1, v18
-	WORD $0x6ee0f9a7 // fneg v7, v13
-	WORD $0x4e70cc27 // fmla v7, v1, v16
-	WORD $0x6ee0f9cc // fneg v12, v14
-	WORD $0x4e68cc2c // fmla v12, v1, v8
-	WORD $0x6ee0f9e8 // fneg v8, v15
-	WORD $0x4e66cc28 // fmla v8, v1, v6
-	WORD $0x4e65d625 // fadd v5, v17, v5
-	WORD $0x4e67d527 // fadd v7, v9, v7
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4e68d568 // fadd v8, v11, v8
-	FMOVQ F5, 16(R0)
-	FMOVQ F7, 144(R0)
-	FMOVQ F10, 80(R0)
-	FMOVQ F8, 208(R0)
-	FMOVQ 32(R0), F5
-	FMOVQ 160(R0), F6
-	FMOVQ 96(R0), F7
-	FMOVQ 224(R0), F8
-	FMOVQ 32(R1), F9
-	FMOVQ 160(R1), F10
-	FMOVQ 96(R1), F11
-	FMOVQ 224(R1), F12
+	FMOVQ 16(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 144(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	FMOVQ 16(R5), F7
+	WORD $0x6ee0fa97 // fneg v23, v20
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	FMOVQ 144(R5), F7
+	WORD $0x6ee0f894 // fneg v20, v4
+	WORD $0x4e67cc14 // fmla v20, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f694 // fmin v20, v20, v3
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	FMOVQ 80(R4), F4
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee4cc07 // fmls v7, v0, v4
+	FMOVQ 208(R4), F4
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee4cc16 // fmls v22, v0, v4
+	FMOVQ 80(R5), F4
+	WORD $0x6ee0f8b7 // fneg v23, v5
+	WORD $0x4e64cc17 // fmla v23, v0, v4
+	FMOVQ 208(R5), F4
+	WORD $0x6ee0f8c5 // fneg v5, v6
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f4a5 // fmin v5, v5, v3
+	WORD $0x4ef7d4e7 // fsub v7, v7, v23
+	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	FMOVQ F21, 16(R3)
+	FMOVQ F20, 144(R3)
+	FMOVQ F7, 80(R3)
+	FMOVQ F5, 208(R3)
+	WORD $0x4e75d58c // fadd v12, v12, v21
+	WORD $0x4e74d5ad // fadd v13, v13, v20
+	WORD $0x4e67d5c7 // fadd v7, v14, v7
+	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e70d508 // fadd v8, v8, v16
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f904 // fneg v4, v8
+	WORD $0x4e62cd84 // fmla v4, v12, v2
+	WORD $0x6ee0f926 // fneg v6, v9
+	WORD $0x4e62cda6 // fmla v6, v13, v2
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e62cce8 // fmla v8, v7, v2
+	WORD $0x6ee0f967 // fneg v7, v11
+	WORD $0x4e62cca7 // fmla v7, v5, v2
+	FMOVQ F4, 16(R0)
+	FMOVQ F6, 144(R0)
+	FMOVQ F8, 80(R0)
+	FMOVQ F7, 208(R0)
+	FMOVQ 32(R1), F4
+	FMOVQ 160(R1), F5
+	FMOVQ 96(R1), F6
+	FMOVQ 224(R1), F7
+	FMOVQ 32(R2), F8
+	FMOVQ 160(R2), F9
+	FMOVQ 96(R2), F10
+	FMOVQ 224(R2), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea21c51 // orr v17, v2, v2
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea21c52 // orr v18, v2, v2
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 32(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 96(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 32(R1)
-	FMOVQ F14, 160(R1)
-	FMOVQ F15, 96(R1)
-	FMOVQ F16, 224(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
-	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	FMOVQ 32(R3), F12
-	FMOVQ 160(R3), F13
-	FMOVQ 96(R3), F14
-	FMOVQ 224(R3), F15
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e65cc10 // fmla v16, v0, v5
-	WORD $0x4ead1da5 // orr v5, v13, v13
+	FMOVQ F12, 32(R2)
+	FMOVQ F13, 160(R2)
+	FMOVQ F14, 96(R2)
+	FMOVQ F15, 224(R2)
+	FMOVQ 32(R3), F16
+	FMOVQ 160(R3), F17
+	FMOVQ 96(R3), F18
+	FMOVQ 224(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
+	WORD $0x4eb11e24 // orr v4, v17, v17
+	WORD $0x4e65cc04 // fmla v4, v0, v5
+	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eae1dc6 // orr v6, v14, v14
+	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4eaf1de7 // orr v7, v15, v15
-	WORD $0x4e68cc07 // fmla v7, v0, v8
-	FMOVQ 32(R4), F8
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ee8cc12 // fmls v18, v0, v8
-	FMOVQ 160(R4), F8
-	WORD $0x4ea51cb3 // orr v19, v5, v5
-	WORD $0x4ee8cc13 // fmls v19, v0, v8
-	FMOVQ 32(R5), F8
-	WORD $0x6ee0fa14 // fneg v20, v16
-	WORD $0x4e68cc14 // fmla v20, v0, v8
-	FMOVQ 160(R5), F8
-	WORD $0x6ee0f8b0 // fneg v16, v5
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ee4f652 // fmin v18, v18, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f610 // fmin v16, v16, v4
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef0d670 // fsub v16, v19, v16
-	FMOVQ 96(R4), F5
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee5cc08 // fmls v8, v0, v5
-	FMOVQ 224(R4), F5
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4ee5cc13 // fmls v19, v0, v5
-	FMOVQ 96(R5), F5
-	WORD $0x6ee0f8d4 // fneg v20, v6
-	WORD $0x4e65cc14 // fmla v20, v0, v5
-	FMOVQ 224(R5), F5
-	WORD $0x6ee0f8e6 // fneg v6, v7
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	WORD $0x4ee4f508 // fmin v8, v8, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f4c6 // fmin v6, v6, v4
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	FMOVQ F18, 32(R3)
-	FMOVQ F16, 160(R3)
-	FMOVQ F8, 96(R3)
-	FMOVQ F6, 224(R3)
-	WORD $0x6ee0f985 // fneg v5, v12
-	WORD $0x4e72cc25 // fmla v5, v1, v18
-	WORD $0x6ee0f9a7 // fneg v7, v13
-	WORD $0x4e70cc27 // fmla v7, v1, v16
-	WORD $0x6ee0f9cc // fneg v12, v14
-	WORD $0x4e68cc2c // fmla v12, v1, v8
-	WORD $0x6ee0f9e8 // fneg v8, v15
-	WORD $0x4e66cc28 // fmla v8, v1, v6
-	WORD $0x4e65d625 // fadd v5, v17, v5
-	WORD $0x4e67d527 // fadd v7, v9, v7
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4e68d568 // fadd v8, v11, v8
-	FMOVQ F5, 32(R0)
-	FMOVQ F7, 160(R0)
-	FMOVQ F10, 96(R0)
-	FMOVQ F8, 224(R0)
-	FMOVQ 48(R0), F5
-	FMOVQ 176(R0), F6
-	FMOVQ 112(R0), F7
-	FMOVQ 240(R0), F8
-	FMOVQ 48(R1), F9
-	FMOVQ 176(R1), F10
-	FMOVQ 112(R1), F11
-	FMOVQ 240(R1), F12
+	FMOVQ 32(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 160(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	FMOVQ 32(R5), F7
+	WORD $0x6ee0fa97 // fneg v23, v20
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	FMOVQ 160(R5), F7
+	WORD $0x6ee0f894 // fneg v20, v4
+	WORD $0x4e67cc14 // fmla v20, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f694 // fmin v20, v20, v3
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	FMOVQ 96(R4), F4
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee4cc07 // fmls v7, v0, v4
+	FMOVQ 224(R4), F4
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee4cc16 // fmls v22, v0, v4
+	FMOVQ 96(R5), F4
+	WORD $0x6ee0f8b7 // fneg v23, v5
+	WORD $0x4e64cc17 // fmla v23, v0, v4
+	FMOVQ 224(R5), F4
+	WORD $0x6ee0f8c5 // fneg v5, v6
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f4a5 // fmin v5, v5, v3
+	WORD $0x4ef7d4e7 // fsub v7, v7, v23
+	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	FMOVQ F21, 32(R3)
+	FMOVQ F20, 160(R3)
+	FMOVQ F7, 96(R3)
+	FMOVQ F5, 224(R3)
+	WORD $0x4e75d58c // fadd v12, v12, v21
+	WORD $0x4e74d5ad // fadd v13, v13, v20
+	WORD $0x4e67d5c7 // fadd v7, v14, v7
+	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e70d508 // fadd v8, v8, v16
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f904 // fneg v4, v8
+	WORD $0x4e62cd84 // fmla v4, v12, v2
+	WORD $0x6ee0f926 // fneg v6, v9
+	WORD $0x4e62cda6 // fmla v6, v13, v2
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e62cce8 // fmla v8, v7, v2
+	WORD $0x6ee0f967 // fneg v7, v11
+	WORD $0x4e62cca7 // fmla v7, v5, v2
+	FMOVQ F4, 32(R0)
+	FMOVQ F6, 160(R0)
+	FMOVQ F8, 96(R0)
+	FMOVQ F7, 224(R0)
+	FMOVQ 48(R1), F4
+	FMOVQ 176(R1), F5
+	FMOVQ 112(R1), F6
+	FMOVQ 240(R1), F7
+	FMOVQ 48(R2), F8
+	FMOVQ 176(R2), F9
+	FMOVQ 112(R2), F10
+	FMOVQ 240(R2), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea21c51 // orr v17, v2, v2
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea21c52 // orr v18, v2, v2
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 48(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 112(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 48(R1)
-	FMOVQ F14, 176(R1)
-	FMOVQ F15, 112(R1)
-	FMOVQ F16, 240(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
-	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	FMOVQ 48(R3), F12
-	FMOVQ 176(R3), F13
-	FMOVQ 112(R3), F14
-	FMOVQ 240(R3), F15
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e65cc10 // fmla v16, v0, v5
-	WORD $0x4ead1da5 // orr v5, v13, v13
+	FMOVQ F12, 48(R2)
+	FMOVQ F13, 176(R2)
+	FMOVQ F14, 112(R2)
+	FMOVQ F15, 240(R2)
+	FMOVQ 48(R3), F16
+	FMOVQ 176(R3), F17
+	FMOVQ 112(R3), F18
+	FMOVQ 240(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
+	WORD $0x4eb11e24 // orr v4, v17, v17
+	WORD $0x4e65cc04 // fmla v4, v0, v5
+	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eae1dc6 // orr v6, v14, v14
+	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	WORD $0x4eaf1de7 // orr v7, v15, v15
-	WORD $0x4e68cc07 // fmla v7, v0, v8
-	FMOVQ 48(R4), F8
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ee8cc12 // fmls v18, v0, v8
-	FMOVQ 176(R4), F8
-	WORD $0x4ea51cb3 // orr v19, v5, v5
-	WORD $0x4ee8cc13 // fmls v19, v0, v8
-	FMOVQ 48(R5), F8
-	WORD $0x6ee0fa14 // fneg v20, v16
-	WORD $0x4e68cc14 // fmla v20, v0, v8
-	FMOVQ 176(R5), F8
-	WORD $0x6ee0f8b0 // fneg v16, v5
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ee4f652 // fmin v18, v18, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f610 // fmin v16, v16, v4
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef0d670 // fsub v16, v19, v16
-	FMOVQ 112(R4), F5
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee5cc08 // fmls v8, v0, v5
-	FMOVQ 240(R4), F5
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4ee5cc13 // fmls v19, v0, v5
-	FMOVQ 112(R5), F5
-	WORD $0x6ee0f8d4 // fneg v20, v6
-	WORD $0x4e65cc14 // fmla v20, v0, v5
-	FMOVQ 240(R5), F5
-	WORD $0x6ee0f8e6 // fneg v6, v7
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	WORD $0x4ee4f508 // fmin v8, v8, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
-	WORD $0x4ee4f694 // fmin v20, v20, v4
-	WORD $0x4ee4f4c6 // fmin v6, v6, v4
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	FMOVQ F18, 48(R3)
-	FMOVQ F16, 176(R3)
-	FMOVQ F8, 112(R3)
-	FMOVQ F6, 240(R3)
-	WORD $0x6ee0f985 // fneg v5, v12
-	WORD $0x4e72cc25 // fmla v5, v1, v18
-	WORD $0x6ee0f9a7 // fneg v7, v13
-	WORD $0x4e70cc27 // fmla v7, v1, v16
-	WORD $0x6ee0f9cc // fneg v12, v14
-	WORD $0x4e68cc2c // fmla v12, v1, v8
-	WORD $0x6ee0f9e8 // fneg v8, v15
-	WORD $0x4e66cc28 // fmla v8, v1, v6
-	WORD $0x4e65d625 // fadd v5, v17, v5
-	WORD $0x4e67d527 // fadd v7, v9, v7
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4e68d568 // fadd v8, v11, v8
-	FMOVQ F5, 48(R0)
-	FMOVQ F7, 176(R0)
-	FMOVQ F10, 112(R0)
-	FMOVQ F8, 240(R0)
+	FMOVQ 48(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 176(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	FMOVQ 48(R5), F7
+	WORD $0x6ee0fa97 // fneg v23, v20
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	FMOVQ 176(R5), F7
+	WORD $0x6ee0f894 // fneg v20, v4
+	WORD $0x4e67cc14 // fmla v20, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f694 // fmin v20, v20, v3
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	FMOVQ 112(R4), F4
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee4cc07 // fmls v7, v0, v4
+	FMOVQ 240(R4), F4
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee4cc16 // fmls v22, v0, v4
+	FMOVQ 112(R5), F4
+	WORD $0x6ee0f8b7 // fneg v23, v5
+	WORD $0x4e64cc17 // fmla v23, v0, v4
+	FMOVQ 240(R5), F4
+	WORD $0x6ee0f8c5 // fneg v5, v6
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ee3f4a5 // fmin v5, v5, v3
+	WORD $0x4ef7d4e7 // fsub v7, v7, v23
+	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	FMOVQ F21, 48(R3)
+	FMOVQ F20, 176(R3)
+	FMOVQ F7, 112(R3)
+	FMOVQ F5, 240(R3)
+	WORD $0x4e75d58c // fadd v12, v12, v21
+	WORD $0x4e74d5ad // fadd v13, v13, v20
+	WORD $0x4e67d5c7 // fadd v7, v14, v7
+	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e70d508 // fadd v8, v8, v16
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f904 // fneg v4, v8
+	WORD $0x4e62cd84 // fmla v4, v12, v2
+	WORD $0x6ee0f926 // fneg v6, v9
+	WORD $0x4e62cda6 // fmla v6, v13, v2
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e62cce8 // fmla v8, v7, v2
+	WORD $0x6ee0f967 // fneg v7, v11
+	WORD $0x4e62cca7 // fmla v7, v5, v2
+	FMOVQ F4, 48(R0)
+	FMOVQ F6, 176(R0)
+	FMOVQ F8, 112(R0)
+	FMOVQ F7, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
-	ADD R6, R2
+	ADD $256, R2
 	ADD $256, R3
 	ADD $256, R4
 	ADD $256, R5
@@ -1029,448 +979,422 @@ block:
 	BGT block
 	RET
 
-TEXT ·dualSynthesisNEON(SB), $0-64
-	MOVD c+0(FP), R0
-	MOVD v1+8(FP), R1
-	MOVD radius+16(FP), R2
-	MOVD w+24(FP), R3
-	MOVD radiusStep+48(FP), R4
+TEXT ·dual2NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD radiusStep+120(FP), R4
 	LSL $3, R4
-	MOVD n+56(FP), R5
+	MOVD n+128(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+32(FP), F0
+	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 48(R7), F1
-	FMOVD tau+40(FP), F2
-	VDUP V2.D[0], V2.D2
-	FMOVQ 16(R7), F3
-	FMOVQ 32(R7), F4
+	FMOVQ 32(R7), F1
+	FMOVQ 48(R7), F2
+	FMOVD rhoTau+112(FP), F3
+	VDUP V3.D[0], V3.D2
 block:
-	FMOVQ 0(R0), F5
-	FMOVQ 128(R0), F6
-	FMOVQ 64(R0), F7
-	FMOVQ 192(R0), F8
-	FMOVQ 0(R3), F9
-	FMOVQ 128(R3), F10
-	FMOVQ 64(R3), F11
-	FMOVQ 192(R3), F12
+	FMOVQ 0(R1), F4
+	FMOVQ 128(R1), F5
+	FMOVQ 64(R1), F6
+	FMOVQ 192(R1), F7
+	FMOVQ 0(R2), F8
+	FMOVQ 128(R2), F9
+	FMOVQ 64(R2), F10
+	FMOVQ 192(R2), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 0(R1), F9
-	FMOVQ 128(R1), F10
-	FMOVQ 64(R1), F11
-	FMOVQ 192(R1), F12
+	FMOVQ 0(R3), F8
+	FMOVQ 128(R3), F9
+	FMOVQ 64(R3), F10
+	FMOVQ 192(R3), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea31c71 // orr v17, v3, v3
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea31c72 // orr v18, v3, v3
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 0(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 64(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee4f631 // fmin v17, v17, v4
-	WORD $0x4ee4f652 // fmin v18, v18, v4
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 0(R1)
-	FMOVQ F14, 128(R1)
-	FMOVQ F15, 64(R1)
-	FMOVQ F16, 192(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
+	FMOVQ F12, 0(R3)
+	FMOVQ F13, 128(R3)
+	FMOVQ F14, 64(R3)
+	FMOVQ F15, 192(R3)
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cda8 // fmla v8, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	WORD $0x4ef1cc45 // fmls v5, v2, v17
-	WORD $0x4ee9cc46 // fmls v6, v2, v9
-	WORD $0x4eeacc47 // fmls v7, v2, v10
-	WORD $0x4eebcc48 // fmls v8, v2, v11
-	FMOVQ F5, 0(R3)
-	FMOVQ F6, 128(R3)
-	FMOVQ F7, 64(R3)
-	FMOVQ F8, 192(R3)
-	FMOVQ F5, 0(R0)
-	FMOVQ F6, 128(R0)
-	FMOVQ F7, 64(R0)
-	FMOVQ F8, 192(R0)
-	FMOVQ 16(R0), F5
-	FMOVQ 144(R0), F6
-	FMOVQ 80(R0), F7
-	FMOVQ 208(R0), F8
-	FMOVQ 16(R3), F9
-	FMOVQ 144(R3), F10
-	FMOVQ 80(R3), F11
-	FMOVQ 208(R3), F12
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x4ef0cc64 // fmls v4, v3, v16
+	WORD $0x4ee8cc65 // fmls v5, v3, v8
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 128(R2)
+	FMOVQ F6, 64(R2)
+	FMOVQ F7, 192(R2)
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 128(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ F7, 192(R0)
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F5
+	FMOVQ 80(R1), F6
+	FMOVQ 208(R1), F7
+	FMOVQ 16(R2), F8
+	FMOVQ 144(R2), F9
+	FMOVQ 80(R2), F10
+	FMOVQ 208(R2), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 16(R1), F9
-	FMOVQ 144(R1), F10
-	FMOVQ 80(R1), F11
-	FMOVQ 208(R1), F12
+	FMOVQ 16(R3), F8
+	FMOVQ 144(R3), F9
+	FMOVQ 80(R3), F10
+	FMOVQ 208(R3), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea31c71 // orr v17, v3, v3
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea31c72 // orr v18, v3, v3
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 16(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 80(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee4f631 // fmin v17, v17, v4
-	WORD $0x4ee4f652 // fmin v18, v18, v4
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 16(R1)
-	FMOVQ F14, 144(R1)
-	FMOVQ F15, 80(R1)
-	FMOVQ F16, 208(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
+	FMOVQ F12, 16(R3)
+	FMOVQ F13, 144(R3)
+	FMOVQ F14, 80(R3)
+	FMOVQ F15, 208(R3)
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cda8 // fmla v8, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	WORD $0x4ef1cc45 // fmls v5, v2, v17
-	WORD $0x4ee9cc46 // fmls v6, v2, v9
-	WORD $0x4eeacc47 // fmls v7, v2, v10
-	WORD $0x4eebcc48 // fmls v8, v2, v11
-	FMOVQ F5, 16(R3)
-	FMOVQ F6, 144(R3)
-	FMOVQ F7, 80(R3)
-	FMOVQ F8, 208(R3)
-	FMOVQ F5, 16(R0)
-	FMOVQ F6, 144(R0)
-	FMOVQ F7, 80(R0)
-	FMOVQ F8, 208(R0)
-	FMOVQ 32(R0), F5
-	FMOVQ 160(R0), F6
-	FMOVQ 96(R0), F7
-	FMOVQ 224(R0), F8
-	FMOVQ 32(R3), F9
-	FMOVQ 160(R3), F10
-	FMOVQ 96(R3), F11
-	FMOVQ 224(R3), F12
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x4ef0cc64 // fmls v4, v3, v16
+	WORD $0x4ee8cc65 // fmls v5, v3, v8
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	FMOVQ F4, 16(R2)
+	FMOVQ F5, 144(R2)
+	FMOVQ F6, 80(R2)
+	FMOVQ F7, 208(R2)
+	FMOVQ F4, 16(R0)
+	FMOVQ F5, 144(R0)
+	FMOVQ F6, 80(R0)
+	FMOVQ F7, 208(R0)
+	FMOVQ 32(R1), F4
+	FMOVQ 160(R1), F5
+	FMOVQ 96(R1), F6
+	FMOVQ 224(R1), F7
+	FMOVQ 32(R2), F8
+	FMOVQ 160(R2), F9
+	FMOVQ 96(R2), F10
+	FMOVQ 224(R2), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 32(R1), F9
-	FMOVQ 160(R1), F10
-	FMOVQ 96(R1), F11
-	FMOVQ 224(R1), F12
+	FMOVQ 32(R3), F8
+	FMOVQ 160(R3), F9
+	FMOVQ 96(R3), F10
+	FMOVQ 224(R3), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea31c71 // orr v17, v3, v3
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea31c72 // orr v18, v3, v3
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 32(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 96(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee4f631 // fmin v17, v17, v4
-	WORD $0x4ee4f652 // fmin v18, v18, v4
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 32(R1)
-	FMOVQ F14, 160(R1)
-	FMOVQ F15, 96(R1)
-	FMOVQ F16, 224(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
+	FMOVQ F12, 32(R3)
+	FMOVQ F13, 160(R3)
+	FMOVQ F14, 96(R3)
+	FMOVQ F15, 224(R3)
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cda8 // fmla v8, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	WORD $0x4ef1cc45 // fmls v5, v2, v17
-	WORD $0x4ee9cc46 // fmls v6, v2, v9
-	WORD $0x4eeacc47 // fmls v7, v2, v10
-	WORD $0x4eebcc48 // fmls v8, v2, v11
-	FMOVQ F5, 32(R3)
-	FMOVQ F6, 160(R3)
-	FMOVQ F7, 96(R3)
-	FMOVQ F8, 224(R3)
-	FMOVQ F5, 32(R0)
-	FMOVQ F6, 160(R0)
-	FMOVQ F7, 96(R0)
-	FMOVQ F8, 224(R0)
-	FMOVQ 48(R0), F5
-	FMOVQ 176(R0), F6
-	FMOVQ 112(R0), F7
-	FMOVQ 240(R0), F8
-	FMOVQ 48(R3), F9
-	FMOVQ 176(R3), F10
-	FMOVQ 112(R3), F11
-	FMOVQ 240(R3), F12
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x4ef0cc64 // fmls v4, v3, v16
+	WORD $0x4ee8cc65 // fmls v5, v3, v8
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	FMOVQ F4, 32(R2)
+	FMOVQ F5, 160(R2)
+	FMOVQ F6, 96(R2)
+	FMOVQ F7, 224(R2)
+	FMOVQ F4, 32(R0)
+	FMOVQ F5, 160(R0)
+	FMOVQ F6, 96(R0)
+	FMOVQ F7, 224(R0)
+	FMOVQ 48(R1), F4
+	FMOVQ 176(R1), F5
+	FMOVQ 112(R1), F6
+	FMOVQ 240(R1), F7
+	FMOVQ 48(R2), F8
+	FMOVQ 176(R2), F9
+	FMOVQ 112(R2), F10
+	FMOVQ 240(R2), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 48(R1), F9
-	FMOVQ 176(R1), F10
-	FMOVQ 112(R1), F11
-	FMOVQ 240(R1), F12
+	FMOVQ 48(R3), F8
+	FMOVQ 176(R3), F9
+	FMOVQ 112(R3), F10
+	FMOVQ 240(R3), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ea31c71 // orr v17, v3, v3
-	WORD $0x4e6dcdb1 // fmla v17, v13, v13
-	WORD $0x4ea31c72 // orr v18, v3, v3
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ 48(R2), F19
-	WORD $0x6e71fe71 // fdiv v17, v19, v17
-	FMOVQ 112(R2), F19
-	WORD $0x6e72fe72 // fdiv v18, v19, v18
-	WORD $0x4ee4f631 // fmin v17, v17, v4
-	WORD $0x4ee4f652 // fmin v18, v18, v4
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 48(R1)
-	FMOVQ F14, 176(R1)
-	FMOVQ F15, 112(R1)
-	FMOVQ F16, 240(R1)
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e6dcc31 // fmla v17, v1, v13
+	FMOVQ F12, 48(R3)
+	FMOVQ F13, 176(R3)
+	FMOVQ F14, 112(R3)
+	FMOVQ F15, 240(R3)
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cda8 // fmla v8, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
-	WORD $0x4e6ecc29 // fmla v9, v1, v14
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	WORD $0x4ef1cc45 // fmls v5, v2, v17
-	WORD $0x4ee9cc46 // fmls v6, v2, v9
-	WORD $0x4eeacc47 // fmls v7, v2, v10
-	WORD $0x4eebcc48 // fmls v8, v2, v11
-	FMOVQ F5, 48(R3)
-	FMOVQ F6, 176(R3)
-	FMOVQ F7, 112(R3)
-	FMOVQ F8, 240(R3)
-	FMOVQ F5, 48(R0)
-	FMOVQ F6, 176(R0)
-	FMOVQ F7, 112(R0)
-	FMOVQ F8, 240(R0)
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x4ef0cc64 // fmls v4, v3, v16
+	WORD $0x4ee8cc65 // fmls v5, v3, v8
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	FMOVQ F4, 48(R2)
+	FMOVQ F5, 176(R2)
+	FMOVQ F6, 112(R2)
+	FMOVQ F7, 240(R2)
+	FMOVQ F4, 48(R0)
+	FMOVQ F5, 176(R0)
+	FMOVQ F6, 112(R0)
+	FMOVQ F7, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
-	ADD R4, R2
+	ADD $256, R2
 	ADD $256, R3
 	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·dualSynthesisBoxedNEON(SB), $0-88
-	MOVD c+0(FP), R0
-	MOVD v1+8(FP), R1
-	MOVD radius+16(FP), R2
-	MOVD v2+24(FP), R3
-	MOVD lo+32(FP), R4
-	MOVD hi+40(FP), R5
-	MOVD w+48(FP), R6
-	MOVD radiusStep+72(FP), R7
+TEXT ·dual3NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD v2+40(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD radiusStep+120(FP), R7
 	LSL $3, R7
-	MOVD n+80(FP), R8
+	MOVD n+128(FP), R8
 	MOVD $constants<>(SB), R10
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 48(R10), F1
-	FMOVD tau+64(FP), F2
-	VDUP V2.D[0], V2.D2
-	FMOVQ 16(R10), F3
-	FMOVQ 32(R10), F4
-	FMOVQ 0(R10), F5
+	FMOVQ 32(R10), F1
+	FMOVQ 48(R10), F2
+	FMOVQ 0(R10), F3
+	FMOVD rhoTau+112(FP), F4
+	VDUP V4.D[0], V4.D2
 block:
 	MOVD $4, R9
 part:
-	FMOVQ 0(R0), F6
-	FMOVQ 128(R0), F7
-	FMOVQ 64(R0), F8
-	FMOVQ 192(R0), F9
-	FMOVQ 0(R6), F10
-	FMOVQ 128(R6), F11
-	FMOVQ 64(R6), F12
-	FMOVQ 192(R6), F13
+	FMOVQ 0(R1), F5
+	FMOVQ 128(R1), F6
+	FMOVQ 64(R1), F7
+	FMOVQ 192(R1), F8
+	FMOVQ 0(R2), F9
+	FMOVQ 128(R2), F10
+	FMOVQ 64(R2), F11
+	FMOVQ 192(R2), F12
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
 	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	FMOVQ 0(R1), F10
-	FMOVQ 128(R1), F11
-	FMOVQ 64(R1), F12
-	FMOVQ 192(R1), F13
+	FMOVQ 0(R3), F9
+	FMOVQ 128(R3), F10
+	FMOVQ 64(R3), F11
+	FMOVQ 192(R3), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4e69cc11 // fmla v17, v0, v9
-	WORD $0x4ea31c72 // orr v18, v3, v3
-	WORD $0x4e6ecdd2 // fmla v18, v14, v14
-	WORD $0x4ea31c73 // orr v19, v3, v3
-	WORD $0x4e6fcdf3 // fmla v19, v15, v15
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x6e6eddd2 // fmul v18, v14, v14
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
 	WORD $0x4e70ce12 // fmla v18, v16, v16
-	WORD $0x4e71ce33 // fmla v19, v17, v17
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x4e61f652 // fmax v18, v18, v1
+	WORD $0x6ee1fa31 // fsqrt v17, v17
 	WORD $0x6ee1fa52 // fsqrt v18, v18
-	WORD $0x6ee1fa73 // fsqrt v19, v19
-	FMOVQ 0(R2), F20
-	WORD $0x6e72fe92 // fdiv v18, v20, v18
-	FMOVQ 64(R2), F20
-	WORD $0x6e73fe93 // fdiv v19, v20, v19
-	WORD $0x4ee4f652 // fmin v18, v18, v4
-	WORD $0x4ee4f673 // fmin v19, v19, v4
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e72fc32 // fdiv v18, v1, v18
+	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x6e73ddef // fmul v15, v15, v19
+	WORD $0x6e71ddef // fmul v15, v15, v17
 	WORD $0x6e72de10 // fmul v16, v16, v18
-	WORD $0x6e73de31 // fmul v17, v17, v19
-	FMOVQ F14, 0(R1)
-	FMOVQ F15, 128(R1)
-	FMOVQ F16, 64(R1)
-	FMOVQ F17, 192(R1)
-	WORD $0x6ee0f952 // fneg v18, v10
-	WORD $0x4e6ecc32 // fmla v18, v1, v14
+	FMOVQ F13, 0(R3)
+	FMOVQ F14, 128(R3)
+	FMOVQ F15, 64(R3)
+	FMOVQ F16, 192(R3)
+	FMOVQ 0(R4), F17
+	FMOVQ 128(R4), F18
+	FMOVQ 64(R4), F19
+	FMOVQ 192(R4), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e65cc15 // fmla v21, v0, v5
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e66cc16 // fmla v22, v0, v6
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e68cc18 // fmla v24, v0, v8
+	FMOVQ 0(R5), F25
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 128(R5), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	FMOVQ 0(R6), F25
+	WORD $0x6ee0fabc // fneg v28, v21
+	WORD $0x4e79cc1c // fmla v28, v0, v25
+	FMOVQ 128(R6), F21
+	WORD $0x6ee0fad9 // fneg v25, v22
+	WORD $0x4e75cc19 // fmla v25, v0, v21
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	WORD $0x4ee3f79c // fmin v28, v28, v3
+	WORD $0x4ee3f739 // fmin v25, v25, v3
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	WORD $0x4ef9d779 // fsub v25, v27, v25
+	FMOVQ 64(R5), F21
+	WORD $0x4eb71ef6 // orr v22, v23, v23
+	WORD $0x4ef5cc16 // fmls v22, v0, v21
+	FMOVQ 192(R5), F21
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef5cc1b // fmls v27, v0, v21
+	FMOVQ 64(R6), F21
+	WORD $0x6ee0fafc // fneg v28, v23
+	WORD $0x4e75cc1c // fmla v28, v0, v21
+	FMOVQ 192(R6), F21
+	WORD $0x6ee0fb17 // fneg v23, v24
+	WORD $0x4e75cc17 // fmla v23, v0, v21
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	WORD $0x4ee3f79c // fmin v28, v28, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4efcd6d6 // fsub v22, v22, v28
+	WORD $0x4ef7d777 // fsub v23, v27, v23
+	FMOVQ F26, 0(R4)
+	FMOVQ F25, 128(R4)
+	FMOVQ F22, 64(R4)
+	FMOVQ F23, 192(R4)
+	WORD $0x4e7ad5ad // fadd v13, v13, v26
+	WORD $0x4e79d5ce // fadd v14, v14, v25
+	WORD $0x4e76d5ef // fadd v15, v15, v22
+	WORD $0x4e77d610 // fadd v16, v16, v23
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e6fcc2a // fmla v10, v1, v15
+	WORD $0x4e62cdea // fmla v10, v15, v2
 	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e70cc2b // fmla v11, v1, v16
-	WORD $0x6ee0f9ac // fneg v12, v13
-	WORD $0x4e71cc2c // fmla v12, v1, v17
-	FMOVQ 0(R3), F13
-	FMOVQ 128(R3), F14
-	FMOVQ 64(R3), F15
-	FMOVQ 192(R3), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4e66cc11 // fmla v17, v0, v6
-	WORD $0x4eae1dd3 // orr v19, v14, v14
-	WORD $0x4e67cc13 // fmla v19, v0, v7
-	WORD $0x4eaf1df4 // orr v20, v15, v15
-	WORD $0x4e68cc14 // fmla v20, v0, v8
-	WORD $0x4eb01e15 // orr v21, v16, v16
-	WORD $0x4e69cc15 // fmla v21, v0, v9
-	FMOVQ 0(R4), F22
-	WORD $0x4eb11e37 // orr v23, v17, v17
-	WORD $0x4ef6cc17 // fmls v23, v0, v22
-	FMOVQ 128(R4), F22
-	WORD $0x4eb31e78 // orr v24, v19, v19
-	WORD $0x4ef6cc18 // fmls v24, v0, v22
-	FMOVQ 0(R5), F22
-	WORD $0x6ee0fa39 // fneg v25, v17
-	WORD $0x4e76cc19 // fmla v25, v0, v22
-	FMOVQ 128(R5), F17
-	WORD $0x6ee0fa76 // fneg v22, v19
-	WORD $0x4e71cc16 // fmla v22, v0, v17
-	WORD $0x4ee5f6f7 // fmin v23, v23, v5
-	WORD $0x4ee5f718 // fmin v24, v24, v5
-	WORD $0x4ee5f739 // fmin v25, v25, v5
-	WORD $0x4ee5f6d6 // fmin v22, v22, v5
-	WORD $0x4ef9d6f7 // fsub v23, v23, v25
-	WORD $0x4ef6d716 // fsub v22, v24, v22
-	FMOVQ 64(R4), F17
-	WORD $0x4eb41e93 // orr v19, v20, v20
-	WORD $0x4ef1cc13 // fmls v19, v0, v17
-	FMOVQ 192(R4), F17
-	WORD $0x4eb51eb8 // orr v24, v21, v21
-	WORD $0x4ef1cc18 // fmls v24, v0, v17
-	FMOVQ 64(R5), F17
-	WORD $0x6ee0fa99 // fneg v25, v20
-	WORD $0x4e71cc19 // fmla v25, v0, v17
-	FMOVQ 192(R5), F17
-	WORD $0x6ee0fab4 // fneg v20, v21
-	WORD $0x4e71cc14 // fmla v20, v0, v17
-	WORD $0x4ee5f673 // fmin v19, v19, v5
-	WORD $0x4ee5f718 // fmin v24, v24, v5
-	WORD $0x4ee5f739 // fmin v25, v25, v5
-	WORD $0x4ee5f694 // fmin v20, v20, v5
-	WORD $0x4ef9d673 // fsub v19, v19, v25
-	WORD $0x4ef4d714 // fsub v20, v24, v20
-	FMOVQ F23, 0(R3)
-	FMOVQ F22, 128(R3)
-	FMOVQ F19, 64(R3)
-	FMOVQ F20, 192(R3)
-	WORD $0x6ee0f9b1 // fneg v17, v13
-	WORD $0x4e77cc31 // fmla v17, v1, v23
-	WORD $0x6ee0f9cd // fneg v13, v14
-	WORD $0x4e76cc2d // fmla v13, v1, v22
-	WORD $0x6ee0f9ee // fneg v14, v15
-	WORD $0x4e73cc2e // fmla v14, v1, v19
-	WORD $0x6ee0fa0f // fneg v15, v16
-	WORD $0x4e74cc2f // fmla v15, v1, v20
-	WORD $0x4e71d651 // fadd v17, v18, v17
-	WORD $0x4e6dd54a // fadd v10, v10, v13
-	WORD $0x4e6ed56b // fadd v11, v11, v14
-	WORD $0x4e6fd58c // fadd v12, v12, v15
-	WORD $0x4ef1cc46 // fmls v6, v2, v17
-	WORD $0x4eeacc47 // fmls v7, v2, v10
-	WORD $0x4eebcc48 // fmls v8, v2, v11
-	WORD $0x4eeccc49 // fmls v9, v2, v12
-	FMOVQ F6, 0(R6)
-	FMOVQ F7, 128(R6)
-	FMOVQ F8, 64(R6)
-	FMOVQ F9, 192(R6)
-	FMOVQ F6, 0(R0)
-	FMOVQ F7, 128(R0)
-	FMOVQ F8, 64(R0)
-	FMOVQ F9, 192(R0)
+	WORD $0x4e62ce0b // fmla v11, v16, v2
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	FMOVQ F5, 0(R2)
+	FMOVQ F6, 128(R2)
+	FMOVQ F7, 64(R2)
+	FMOVQ F8, 192(R2)
+	FMOVQ F5, 0(R0)
+	FMOVQ F6, 128(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ F8, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -1482,8 +1406,7 @@ part:
 	CBNZ R9, part
 	ADD $192, R0
 	ADD $192, R1
-	ADD $-64, R2
-	ADD R7, R2
+	ADD $192, R2
 	ADD $192, R3
 	ADD $192, R4
 	ADD $192, R5
@@ -1492,18 +1415,1998 @@ part:
 	BGT block
 	RET
 
-TEXT ·projectNEON(SB), $0-64
+TEXT ·dual4NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radius+32(FP), R3
+	MOVD radiusStep+120(FP), R4
+	LSL $3, R4
+	MOVD n+128(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 16(R7), F1
+	FMOVQ 32(R7), F2
+	FMOVD rho+72(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD keep+80(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 48(R7), F5
+block:
+	FMOVQ 0(R1), F6
+	FMOVQ 128(R1), F7
+	FMOVQ 64(R1), F8
+	FMOVQ 192(R1), F9
+	FMOVQ 0(R2), F10
+	FMOVQ 128(R2), F11
+	FMOVQ 64(R2), F12
+	FMOVQ 192(R2), F13
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x4ead1da8 // orr v8, v13, v13
+	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e6ecdc9 // fmla v9, v14, v14
+	WORD $0x4ea11c2f // orr v15, v1, v1
+	WORD $0x4e66cccf // fmla v15, v6, v6
+	WORD $0x4e67cce9 // fmla v9, v7, v7
+	WORD $0x4e68cd0f // fmla v15, v8, v8
+	WORD $0x6ee1f929 // fsqrt v9, v9
+	WORD $0x6ee1f9ef // fsqrt v15, v15
+	FMOVQ 0(R3), F16
+	WORD $0x6e69fe09 // fdiv v9, v16, v9
+	FMOVQ 64(R3), F16
+	WORD $0x6e6ffe0f // fdiv v15, v16, v15
+	WORD $0x4ee2f529 // fmin v9, v9, v2
+	WORD $0x4ee2f5ef // fmin v15, v15, v2
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6e6fdcc6 // fmul v6, v6, v15
+	WORD $0x6e69dce7 // fmul v7, v7, v9
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	WORD $0x6e64dd49 // fmul v9, v10, v4
+	WORD $0x6e64dd6f // fmul v15, v11, v4
+	WORD $0x6e64dd90 // fmul v16, v12, v4
+	WORD $0x6e64ddb1 // fmul v17, v13, v4
+	WORD $0x4e6ecc69 // fmla v9, v3, v14
+	WORD $0x4e66cc6f // fmla v15, v3, v6
+	WORD $0x4e67cc70 // fmla v16, v3, v7
+	WORD $0x4e68cc71 // fmla v17, v3, v8
+	FMOVQ F9, 0(R2)
+	FMOVQ F15, 128(R2)
+	FMOVQ F16, 64(R2)
+	FMOVQ F17, 192(R2)
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e65cdc9 // fmla v9, v14, v5
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e65ccca // fmla v10, v6, v5
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e65cce6 // fmla v6, v7, v5
+	WORD $0x6ee0f9a7 // fneg v7, v13
+	WORD $0x4e65cd07 // fmla v7, v8, v5
+	FMOVQ F9, 0(R0)
+	FMOVQ F10, 128(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ F7, 192(R0)
+	FMOVQ 16(R1), F6
+	FMOVQ 144(R1), F7
+	FMOVQ 80(R1), F8
+	FMOVQ 208(R1), F9
+	FMOVQ 16(R2), F10
+	FMOVQ 144(R2), F11
+	FMOVQ 80(R2), F12
+	FMOVQ 208(R2), F13
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x4ead1da8 // orr v8, v13, v13
+	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e6ecdc9 // fmla v9, v14, v14
+	WORD $0x4ea11c2f // orr v15, v1, v1
+	WORD $0x4e66cccf // fmla v15, v6, v6
+	WORD $0x4e67cce9 // fmla v9, v7, v7
+	WORD $0x4e68cd0f // fmla v15, v8, v8
+	WORD $0x6ee1f929 // fsqrt v9, v9
+	WORD $0x6ee1f9ef // fsqrt v15, v15
+	FMOVQ 16(R3), F16
+	WORD $0x6e69fe09 // fdiv v9, v16, v9
+	FMOVQ 80(R3), F16
+	WORD $0x6e6ffe0f // fdiv v15, v16, v15
+	WORD $0x4ee2f529 // fmin v9, v9, v2
+	WORD $0x4ee2f5ef // fmin v15, v15, v2
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6e6fdcc6 // fmul v6, v6, v15
+	WORD $0x6e69dce7 // fmul v7, v7, v9
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	WORD $0x6e64dd49 // fmul v9, v10, v4
+	WORD $0x6e64dd6f // fmul v15, v11, v4
+	WORD $0x6e64dd90 // fmul v16, v12, v4
+	WORD $0x6e64ddb1 // fmul v17, v13, v4
+	WORD $0x4e6ecc69 // fmla v9, v3, v14
+	WORD $0x4e66cc6f // fmla v15, v3, v6
+	WORD $0x4e67cc70 // fmla v16, v3, v7
+	WORD $0x4e68cc71 // fmla v17, v3, v8
+	FMOVQ F9, 16(R2)
+	FMOVQ F15, 144(R2)
+	FMOVQ F16, 80(R2)
+	FMOVQ F17, 208(R2)
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e65cdc9 // fmla v9, v14, v5
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e65ccca // fmla v10, v6, v5
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e65cce6 // fmla v6, v7, v5
+	WORD $0x6ee0f9a7 // fneg v7, v13
+	WORD $0x4e65cd07 // fmla v7, v8, v5
+	FMOVQ F9, 16(R0)
+	FMOVQ F10, 144(R0)
+	FMOVQ F6, 80(R0)
+	FMOVQ F7, 208(R0)
+	FMOVQ 32(R1), F6
+	FMOVQ 160(R1), F7
+	FMOVQ 96(R1), F8
+	FMOVQ 224(R1), F9
+	FMOVQ 32(R2), F10
+	FMOVQ 160(R2), F11
+	FMOVQ 96(R2), F12
+	FMOVQ 224(R2), F13
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x4ead1da8 // orr v8, v13, v13
+	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e6ecdc9 // fmla v9, v14, v14
+	WORD $0x4ea11c2f // orr v15, v1, v1
+	WORD $0x4e66cccf // fmla v15, v6, v6
+	WORD $0x4e67cce9 // fmla v9, v7, v7
+	WORD $0x4e68cd0f // fmla v15, v8, v8
+	WORD $0x6ee1f929 // fsqrt v9, v9
+	WORD $0x6ee1f9ef // fsqrt v15, v15
+	FMOVQ 32(R3), F16
+	WORD $0x6e69fe09 // fdiv v9, v16, v9
+	FMOVQ 96(R3), F16
+	WORD $0x6e6ffe0f // fdiv v15, v16, v15
+	WORD $0x4ee2f529 // fmin v9, v9, v2
+	WORD $0x4ee2f5ef // fmin v15, v15, v2
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6e6fdcc6 // fmul v6, v6, v15
+	WORD $0x6e69dce7 // fmul v7, v7, v9
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	WORD $0x6e64dd49 // fmul v9, v10, v4
+	WORD $0x6e64dd6f // fmul v15, v11, v4
+	WORD $0x6e64dd90 // fmul v16, v12, v4
+	WORD $0x6e64ddb1 // fmul v17, v13, v4
+	WORD $0x4e6ecc69 // fmla v9, v3, v14
+	WORD $0x4e66cc6f // fmla v15, v3, v6
+	WORD $0x4e67cc70 // fmla v16, v3, v7
+	WORD $0x4e68cc71 // fmla v17, v3, v8
+	FMOVQ F9, 32(R2)
+	FMOVQ F15, 160(R2)
+	FMOVQ F16, 96(R2)
+	FMOVQ F17, 224(R2)
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e65cdc9 // fmla v9, v14, v5
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e65ccca // fmla v10, v6, v5
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e65cce6 // fmla v6, v7, v5
+	WORD $0x6ee0f9a7 // fneg v7, v13
+	WORD $0x4e65cd07 // fmla v7, v8, v5
+	FMOVQ F9, 32(R0)
+	FMOVQ F10, 160(R0)
+	FMOVQ F6, 96(R0)
+	FMOVQ F7, 224(R0)
+	FMOVQ 48(R1), F6
+	FMOVQ 176(R1), F7
+	FMOVQ 112(R1), F8
+	FMOVQ 240(R1), F9
+	FMOVQ 48(R2), F10
+	FMOVQ 176(R2), F11
+	FMOVQ 112(R2), F12
+	FMOVQ 240(R2), F13
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x4ead1da8 // orr v8, v13, v13
+	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4e6ecdc9 // fmla v9, v14, v14
+	WORD $0x4ea11c2f // orr v15, v1, v1
+	WORD $0x4e66cccf // fmla v15, v6, v6
+	WORD $0x4e67cce9 // fmla v9, v7, v7
+	WORD $0x4e68cd0f // fmla v15, v8, v8
+	WORD $0x6ee1f929 // fsqrt v9, v9
+	WORD $0x6ee1f9ef // fsqrt v15, v15
+	FMOVQ 48(R3), F16
+	WORD $0x6e69fe09 // fdiv v9, v16, v9
+	FMOVQ 112(R3), F16
+	WORD $0x6e6ffe0f // fdiv v15, v16, v15
+	WORD $0x4ee2f529 // fmin v9, v9, v2
+	WORD $0x4ee2f5ef // fmin v15, v15, v2
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6e6fdcc6 // fmul v6, v6, v15
+	WORD $0x6e69dce7 // fmul v7, v7, v9
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	WORD $0x6e64dd49 // fmul v9, v10, v4
+	WORD $0x6e64dd6f // fmul v15, v11, v4
+	WORD $0x6e64dd90 // fmul v16, v12, v4
+	WORD $0x6e64ddb1 // fmul v17, v13, v4
+	WORD $0x4e6ecc69 // fmla v9, v3, v14
+	WORD $0x4e66cc6f // fmla v15, v3, v6
+	WORD $0x4e67cc70 // fmla v16, v3, v7
+	WORD $0x4e68cc71 // fmla v17, v3, v8
+	FMOVQ F9, 48(R2)
+	FMOVQ F15, 176(R2)
+	FMOVQ F16, 112(R2)
+	FMOVQ F17, 240(R2)
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e65cdc9 // fmla v9, v14, v5
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e65ccca // fmla v10, v6, v5
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e65cce6 // fmla v6, v7, v5
+	WORD $0x6ee0f9a7 // fneg v7, v13
+	WORD $0x4e65cd07 // fmla v7, v8, v5
+	FMOVQ F9, 48(R0)
+	FMOVQ F10, 176(R0)
+	FMOVQ F6, 112(R0)
+	FMOVQ F7, 240(R0)
+	ADD $256, R0
+	ADD $256, R1
+	ADD $256, R2
+	ADD R4, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·dual5NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radius+32(FP), R3
+	MOVD v2+40(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD radiusStep+120(FP), R7
+	LSL $3, R7
+	MOVD n+128(FP), R8
+	MOVD $constants<>(SB), R10
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 16(R10), F1
+	FMOVQ 32(R10), F2
+	FMOVD rho+72(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD keep+80(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 48(R10), F5
+	FMOVQ 0(R10), F6
+	FMOVD take+88(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD gain+96(FP), F8
+	VDUP V8.D[0], V8.D2
+block:
+	MOVD $4, R9
+part:
+	FMOVQ 0(R1), F9
+	FMOVQ 128(R1), F10
+	FMOVQ 64(R1), F11
+	FMOVQ 192(R1), F12
+	FMOVQ 0(R2), F13
+	FMOVQ 128(R2), F14
+	FMOVQ 64(R2), F15
+	FMOVQ 192(R2), F16
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e6ccc14 // fmla v20, v0, v12
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4ea11c36 // orr v22, v1, v1
+	WORD $0x4e72ce56 // fmla v22, v18, v18
+	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x4e74ce96 // fmla v22, v20, v20
+	WORD $0x6ee1fab5 // fsqrt v21, v21
+	WORD $0x6ee1fad6 // fsqrt v22, v22
+	FMOVQ 0(R3), F23
+	WORD $0x6e75fef5 // fdiv v21, v23, v21
+	FMOVQ 64(R3), F23
+	WORD $0x6e76fef6 // fdiv v22, v23, v22
+	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x4ee2f6d6 // fmin v22, v22, v2
+	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e76de94 // fmul v20, v20, v22
+	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x6e64de18 // fmul v24, v16, v4
+	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	WORD $0x4e74cc78 // fmla v24, v3, v20
+	FMOVQ F21, 0(R2)
+	FMOVQ F22, 128(R2)
+	FMOVQ F23, 64(R2)
+	FMOVQ F24, 192(R2)
+	WORD $0x6ee0f9b5 // fneg v21, v13
+	WORD $0x4e65ce35 // fmla v21, v17, v5
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x6ee0fa0f // fneg v15, v16
+	WORD $0x4e65ce8f // fmla v15, v20, v5
+	FMOVQ 0(R4), F16
+	FMOVQ 128(R4), F17
+	FMOVQ 64(R4), F18
+	FMOVQ 192(R4), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e69cc14 // fmla v20, v0, v9
+	WORD $0x4eb11e29 // orr v9, v17, v17
+	WORD $0x4e6acc09 // fmla v9, v0, v10
+	WORD $0x4eb21e4a // orr v10, v18, v18
+	WORD $0x4e6bcc0a // fmla v10, v0, v11
+	WORD $0x4eb31e6b // orr v11, v19, v19
+	WORD $0x4e6ccc0b // fmla v11, v0, v12
+	FMOVQ 0(R5), F12
+	WORD $0x4eb41e96 // orr v22, v20, v20
+	WORD $0x4eeccc16 // fmls v22, v0, v12
+	FMOVQ 128(R5), F12
+	WORD $0x4ea91d37 // orr v23, v9, v9
+	WORD $0x4eeccc17 // fmls v23, v0, v12
+	FMOVQ 0(R6), F12
+	WORD $0x6ee0fa98 // fneg v24, v20
+	WORD $0x4e6ccc18 // fmla v24, v0, v12
+	FMOVQ 128(R6), F12
+	WORD $0x6ee0f934 // fneg v20, v9
+	WORD $0x4e6ccc14 // fmla v20, v0, v12
+	WORD $0x4ee6f6d6 // fmin v22, v22, v6
+	WORD $0x4ee6f6f7 // fmin v23, v23, v6
+	WORD $0x4ee6f718 // fmin v24, v24, v6
+	WORD $0x4ee6f694 // fmin v20, v20, v6
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4ef4d6f4 // fsub v20, v23, v20
+	FMOVQ 64(R5), F9
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4ee9cc0c // fmls v12, v0, v9
+	FMOVQ 192(R5), F9
+	WORD $0x4eab1d77 // orr v23, v11, v11
+	WORD $0x4ee9cc17 // fmls v23, v0, v9
+	FMOVQ 64(R6), F9
+	WORD $0x6ee0f958 // fneg v24, v10
+	WORD $0x4e69cc18 // fmla v24, v0, v9
+	FMOVQ 192(R6), F9
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e69cc0a // fmla v10, v0, v9
+	WORD $0x4ee6f58c // fmin v12, v12, v6
+	WORD $0x4ee6f6f7 // fmin v23, v23, v6
+	WORD $0x4ee6f718 // fmin v24, v24, v6
+	WORD $0x4ee6f54a // fmin v10, v10, v6
+	WORD $0x4ef8d58c // fsub v12, v12, v24
+	WORD $0x4eead6ea // fsub v10, v23, v10
+	WORD $0x6e64de09 // fmul v9, v16, v4
+	WORD $0x6e64de2b // fmul v11, v17, v4
+	WORD $0x6e64de57 // fmul v23, v18, v4
+	WORD $0x6e64de78 // fmul v24, v19, v4
+	WORD $0x4e76cce9 // fmla v9, v7, v22
+	WORD $0x4e74cceb // fmla v11, v7, v20
+	WORD $0x4e6cccf7 // fmla v23, v7, v12
+	WORD $0x4e6accf8 // fmla v24, v7, v10
+	FMOVQ F9, 0(R4)
+	FMOVQ F11, 128(R4)
+	FMOVQ F23, 64(R4)
+	FMOVQ F24, 192(R4)
+	WORD $0x4ef0d6b0 // fsub v16, v21, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e76cd10 // fmla v16, v8, v22
+	WORD $0x4e74cd0d // fmla v13, v8, v20
+	WORD $0x4e6ccd0e // fmla v14, v8, v12
+	WORD $0x4e6acd0f // fmla v15, v8, v10
+	FMOVQ F16, 0(R0)
+	FMOVQ F13, 128(R0)
+	FMOVQ F14, 64(R0)
+	FMOVQ F15, 192(R0)
+	ADD $16, R0
+	ADD $16, R1
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	SUB $1, R9
+	CBNZ R9, part
+	ADD $192, R0
+	ADD $192, R1
+	ADD $192, R2
+	ADD $-64, R3
+	ADD R7, R3
+	ADD $192, R4
+	ADD $192, R5
+	ADD $192, R6
+	SUBS $1, R8
+	BGT block
+	RET
+
+TEXT ·dual6NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD radius+32(FP), R4
+	MOVD radiusStep+120(FP), R5
+	LSL $3, R5
+	MOVD n+128(FP), R6
+	MOVD $constants<>(SB), R8
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 16(R8), F1
+	FMOVQ 32(R8), F2
+	FMOVD rho+72(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD keep+80(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 48(R8), F5
+	FMOVD rhoTau+112(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD tau+104(FP), F7
+	VDUP V7.D[0], V7.D2
+block:
+	FMOVQ 0(R1), F8
+	FMOVQ 128(R1), F9
+	FMOVQ 64(R1), F10
+	FMOVQ 192(R1), F11
+	FMOVQ 0(R2), F12
+	FMOVQ 128(R2), F13
+	FMOVQ 64(R2), F14
+	FMOVQ 192(R2), F15
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	FMOVQ 0(R3), F12
+	FMOVQ 128(R3), F13
+	FMOVQ 64(R3), F14
+	FMOVQ 192(R3), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4ea11c34 // orr v20, v1, v1
+	WORD $0x4e70ce14 // fmla v20, v16, v16
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4e72ce54 // fmla v20, v18, v18
+	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x6ee1fa94 // fsqrt v20, v20
+	WORD $0x6ee1fab5 // fsqrt v21, v21
+	FMOVQ 0(R4), F22
+	WORD $0x6e74fed4 // fdiv v20, v22, v20
+	FMOVQ 64(R4), F22
+	WORD $0x6e75fed5 // fdiv v21, v22, v21
+	WORD $0x4ee2f694 // fmin v20, v20, v2
+	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e64dd94 // fmul v20, v12, v4
+	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	FMOVQ F20, 0(R3)
+	FMOVQ F21, 128(R3)
+	FMOVQ F22, 64(R3)
+	FMOVQ F23, 192(R3)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e65ce14 // fmla v20, v16, v5
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e65ce2c // fmla v12, v17, v5
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4ef4cccf // fmls v15, v6, v20
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccd0 // fmls v16, v6, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccd1 // fmls v17, v6, v13
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4eeeccd2 // fmls v18, v6, v14
+	FMOVQ F15, 0(R2)
+	FMOVQ F16, 128(R2)
+	FMOVQ F17, 64(R2)
+	FMOVQ F18, 192(R2)
+	WORD $0x4ef4cce8 // fmls v8, v7, v20
+	WORD $0x4eeccce9 // fmls v9, v7, v12
+	WORD $0x4eedccea // fmls v10, v7, v13
+	WORD $0x4eeecceb // fmls v11, v7, v14
+	FMOVQ F8, 0(R0)
+	FMOVQ F9, 128(R0)
+	FMOVQ F10, 64(R0)
+	FMOVQ F11, 192(R0)
+	FMOVQ 16(R1), F8
+	FMOVQ 144(R1), F9
+	FMOVQ 80(R1), F10
+	FMOVQ 208(R1), F11
+	FMOVQ 16(R2), F12
+	FMOVQ 144(R2), F13
+	FMOVQ 80(R2), F14
+	FMOVQ 208(R2), F15
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	FMOVQ 16(R3), F12
+	FMOVQ 144(R3), F13
+	FMOVQ 80(R3), F14
+	FMOVQ 208(R3), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4ea11c34 // orr v20, v1, v1
+	WORD $0x4e70ce14 // fmla v20, v16, v16
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4e72ce54 // fmla v20, v18, v18
+	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x6ee1fa94 // fsqrt v20, v20
+	WORD $0x6ee1fab5 // fsqrt v21, v21
+	FMOVQ 16(R4), F22
+	WORD $0x6e74fed4 // fdiv v20, v22, v20
+	FMOVQ 80(R4), F22
+	WORD $0x6e75fed5 // fdiv v21, v22, v21
+	WORD $0x4ee2f694 // fmin v20, v20, v2
+	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e64dd94 // fmul v20, v12, v4
+	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	FMOVQ F20, 16(R3)
+	FMOVQ F21, 144(R3)
+	FMOVQ F22, 80(R3)
+	FMOVQ F23, 208(R3)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e65ce14 // fmla v20, v16, v5
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e65ce2c // fmla v12, v17, v5
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4ef4cccf // fmls v15, v6, v20
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccd0 // fmls v16, v6, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccd1 // fmls v17, v6, v13
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4eeeccd2 // fmls v18, v6, v14
+	FMOVQ F15, 16(R2)
+	FMOVQ F16, 144(R2)
+	FMOVQ F17, 80(R2)
+	FMOVQ F18, 208(R2)
+	WORD $0x4ef4cce8 // fmls v8, v7, v20
+	WORD $0x4eeccce9 // fmls v9, v7, v12
+	WORD $0x4eedccea // fmls v10, v7, v13
+	WORD $0x4eeecceb // fmls v11, v7, v14
+	FMOVQ F8, 16(R0)
+	FMOVQ F9, 144(R0)
+	FMOVQ F10, 80(R0)
+	FMOVQ F11, 208(R0)
+	FMOVQ 32(R1), F8
+	FMOVQ 160(R1), F9
+	FMOVQ 96(R1), F10
+	FMOVQ 224(R1), F11
+	FMOVQ 32(R2), F12
+	FMOVQ 160(R2), F13
+	FMOVQ 96(R2), F14
+	FMOVQ 224(R2), F15
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	FMOVQ 32(R3), F12
+	FMOVQ 160(R3), F13
+	FMOVQ 96(R3), F14
+	FMOVQ 224(R3), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4ea11c34 // orr v20, v1, v1
+	WORD $0x4e70ce14 // fmla v20, v16, v16
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4e72ce54 // fmla v20, v18, v18
+	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x6ee1fa94 // fsqrt v20, v20
+	WORD $0x6ee1fab5 // fsqrt v21, v21
+	FMOVQ 32(R4), F22
+	WORD $0x6e74fed4 // fdiv v20, v22, v20
+	FMOVQ 96(R4), F22
+	WORD $0x6e75fed5 // fdiv v21, v22, v21
+	WORD $0x4ee2f694 // fmin v20, v20, v2
+	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e64dd94 // fmul v20, v12, v4
+	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	FMOVQ F20, 32(R3)
+	FMOVQ F21, 160(R3)
+	FMOVQ F22, 96(R3)
+	FMOVQ F23, 224(R3)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e65ce14 // fmla v20, v16, v5
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e65ce2c // fmla v12, v17, v5
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4ef4cccf // fmls v15, v6, v20
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccd0 // fmls v16, v6, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccd1 // fmls v17, v6, v13
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4eeeccd2 // fmls v18, v6, v14
+	FMOVQ F15, 32(R2)
+	FMOVQ F16, 160(R2)
+	FMOVQ F17, 96(R2)
+	FMOVQ F18, 224(R2)
+	WORD $0x4ef4cce8 // fmls v8, v7, v20
+	WORD $0x4eeccce9 // fmls v9, v7, v12
+	WORD $0x4eedccea // fmls v10, v7, v13
+	WORD $0x4eeecceb // fmls v11, v7, v14
+	FMOVQ F8, 32(R0)
+	FMOVQ F9, 160(R0)
+	FMOVQ F10, 96(R0)
+	FMOVQ F11, 224(R0)
+	FMOVQ 48(R1), F8
+	FMOVQ 176(R1), F9
+	FMOVQ 112(R1), F10
+	FMOVQ 240(R1), F11
+	FMOVQ 48(R2), F12
+	FMOVQ 176(R2), F13
+	FMOVQ 112(R2), F14
+	FMOVQ 240(R2), F15
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	FMOVQ 48(R3), F12
+	FMOVQ 176(R3), F13
+	FMOVQ 112(R3), F14
+	FMOVQ 240(R3), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4ea11c34 // orr v20, v1, v1
+	WORD $0x4e70ce14 // fmla v20, v16, v16
+	WORD $0x4ea11c35 // orr v21, v1, v1
+	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4e72ce54 // fmla v20, v18, v18
+	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x6ee1fa94 // fsqrt v20, v20
+	WORD $0x6ee1fab5 // fsqrt v21, v21
+	FMOVQ 48(R4), F22
+	WORD $0x6e74fed4 // fdiv v20, v22, v20
+	FMOVQ 112(R4), F22
+	WORD $0x6e75fed5 // fdiv v21, v22, v21
+	WORD $0x4ee2f694 // fmin v20, v20, v2
+	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e64dd94 // fmul v20, v12, v4
+	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	FMOVQ F20, 48(R3)
+	FMOVQ F21, 176(R3)
+	FMOVQ F22, 112(R3)
+	FMOVQ F23, 240(R3)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e65ce14 // fmla v20, v16, v5
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e65ce2c // fmla v12, v17, v5
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4ef4cccf // fmls v15, v6, v20
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccd0 // fmls v16, v6, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccd1 // fmls v17, v6, v13
+	WORD $0x4eab1d72 // orr v18, v11, v11
+	WORD $0x4eeeccd2 // fmls v18, v6, v14
+	FMOVQ F15, 48(R2)
+	FMOVQ F16, 176(R2)
+	FMOVQ F17, 112(R2)
+	FMOVQ F18, 240(R2)
+	WORD $0x4ef4cce8 // fmls v8, v7, v20
+	WORD $0x4eeccce9 // fmls v9, v7, v12
+	WORD $0x4eedccea // fmls v10, v7, v13
+	WORD $0x4eeecceb // fmls v11, v7, v14
+	FMOVQ F8, 48(R0)
+	FMOVQ F9, 176(R0)
+	FMOVQ F10, 112(R0)
+	FMOVQ F11, 240(R0)
+	ADD $256, R0
+	ADD $256, R1
+	ADD $256, R2
+	ADD $256, R3
+	ADD R5, R4
+	SUBS $1, R6
+	BGT block
+	RET
+
+TEXT ·dual7NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD radius+32(FP), R4
+	MOVD v2+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD radiusStep+120(FP), R8
+	LSL $3, R8
+	MOVD n+128(FP), R9
+	MOVD $constants<>(SB), R11
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 16(R11), F1
+	FMOVQ 32(R11), F2
+	FMOVD rho+72(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD keep+80(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 48(R11), F5
+	FMOVQ 0(R11), F6
+	FMOVD take+88(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD gain+96(FP), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD rhoTau+112(FP), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD tau+104(FP), F10
+	VDUP V10.D[0], V10.D2
+block:
+	MOVD $4, R10
+part:
+	FMOVQ 0(R1), F11
+	FMOVQ 128(R1), F12
+	FMOVQ 64(R1), F13
+	FMOVQ 192(R1), F14
+	FMOVQ 0(R2), F15
+	FMOVQ 128(R2), F16
+	FMOVQ 64(R2), F17
+	FMOVQ 192(R2), F18
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	WORD $0x4e70d58c // fadd v12, v12, v16
+	WORD $0x4e71d5ad // fadd v13, v13, v17
+	WORD $0x4e72d5ce // fadd v14, v14, v18
+	FMOVQ 0(R3), F15
+	FMOVQ 128(R3), F16
+	FMOVQ 64(R3), F17
+	FMOVQ 192(R3), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e6ccc14 // fmla v20, v0, v12
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6dcc15 // fmla v21, v0, v13
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e6ecc16 // fmla v22, v0, v14
+	WORD $0x4ea11c37 // orr v23, v1, v1
+	WORD $0x4e73ce77 // fmla v23, v19, v19
+	WORD $0x4ea11c38 // orr v24, v1, v1
+	WORD $0x4e74ce98 // fmla v24, v20, v20
+	WORD $0x4e75ceb7 // fmla v23, v21, v21
+	WORD $0x4e76ced8 // fmla v24, v22, v22
+	WORD $0x6ee1faf7 // fsqrt v23, v23
+	WORD $0x6ee1fb18 // fsqrt v24, v24
+	FMOVQ 0(R4), F25
+	WORD $0x6e77ff37 // fdiv v23, v25, v23
+	FMOVQ 64(R4), F25
+	WORD $0x6e78ff38 // fdiv v24, v25, v24
+	WORD $0x4ee2f6f7 // fmin v23, v23, v2
+	WORD $0x4ee2f718 // fmin v24, v24, v2
+	WORD $0x6e77de73 // fmul v19, v19, v23
+	WORD $0x6e78de94 // fmul v20, v20, v24
+	WORD $0x6e77deb5 // fmul v21, v21, v23
+	WORD $0x6e78ded6 // fmul v22, v22, v24
+	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x6e64de18 // fmul v24, v16, v4
+	WORD $0x6e64de39 // fmul v25, v17, v4
+	WORD $0x6e64de5a // fmul v26, v18, v4
+	WORD $0x4e73cc77 // fmla v23, v3, v19
+	WORD $0x4e74cc78 // fmla v24, v3, v20
+	WORD $0x4e75cc79 // fmla v25, v3, v21
+	WORD $0x4e76cc7a // fmla v26, v3, v22
+	FMOVQ F23, 0(R3)
+	FMOVQ F24, 128(R3)
+	FMOVQ F25, 64(R3)
+	FMOVQ F26, 192(R3)
+	WORD $0x6ee0f9f7 // fneg v23, v15
+	WORD $0x4e65ce77 // fmla v23, v19, v5
+	WORD $0x6ee0fa0f // fneg v15, v16
+	WORD $0x4e65ce8f // fmla v15, v20, v5
+	WORD $0x6ee0fa30 // fneg v16, v17
+	WORD $0x4e65ceb0 // fmla v16, v21, v5
+	WORD $0x6ee0fa51 // fneg v17, v18
+	WORD $0x4e65ced1 // fmla v17, v22, v5
+	FMOVQ 0(R5), F18
+	FMOVQ 128(R5), F19
+	FMOVQ 64(R5), F20
+	FMOVQ 192(R5), F21
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e6bcc16 // fmla v22, v0, v11
+	WORD $0x4eb31e78 // orr v24, v19, v19
+	WORD $0x4e6ccc18 // fmla v24, v0, v12
+	WORD $0x4eb41e99 // orr v25, v20, v20
+	WORD $0x4e6dcc19 // fmla v25, v0, v13
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4e6ecc1a // fmla v26, v0, v14
+	FMOVQ 0(R6), F27
+	WORD $0x4eb61edc // orr v28, v22, v22
+	WORD $0x4efbcc1c // fmls v28, v0, v27
+	FMOVQ 128(R6), F27
+	WORD $0x4eb81f1d // orr v29, v24, v24
+	WORD $0x4efbcc1d // fmls v29, v0, v27
+	FMOVQ 0(R7), F27
+	WORD $0x6ee0fade // fneg v30, v22
+	WORD $0x4e7bcc1e // fmla v30, v0, v27
+	FMOVQ 128(R7), F22
+	WORD $0x6ee0fb1b // fneg v27, v24
+	WORD $0x4e76cc1b // fmla v27, v0, v22
+	WORD $0x4ee6f79c // fmin v28, v28, v6
+	WORD $0x4ee6f7bd // fmin v29, v29, v6
+	WORD $0x4ee6f7de // fmin v30, v30, v6
+	WORD $0x4ee6f77b // fmin v27, v27, v6
+	WORD $0x4efed79c // fsub v28, v28, v30
+	WORD $0x4efbd7bb // fsub v27, v29, v27
+	FMOVQ 64(R6), F22
+	WORD $0x4eb91f38 // orr v24, v25, v25
+	WORD $0x4ef6cc18 // fmls v24, v0, v22
+	FMOVQ 192(R6), F22
+	WORD $0x4eba1f5d // orr v29, v26, v26
+	WORD $0x4ef6cc1d // fmls v29, v0, v22
+	FMOVQ 64(R7), F22
+	WORD $0x6ee0fb3e // fneg v30, v25
+	WORD $0x4e76cc1e // fmla v30, v0, v22
+	FMOVQ 192(R7), F22
+	WORD $0x6ee0fb59 // fneg v25, v26
+	WORD $0x4e76cc19 // fmla v25, v0, v22
+	WORD $0x4ee6f718 // fmin v24, v24, v6
+	WORD $0x4ee6f7bd // fmin v29, v29, v6
+	WORD $0x4ee6f7de // fmin v30, v30, v6
+	WORD $0x4ee6f739 // fmin v25, v25, v6
+	WORD $0x4efed718 // fsub v24, v24, v30
+	WORD $0x4ef9d7b9 // fsub v25, v29, v25
+	WORD $0x6e64de56 // fmul v22, v18, v4
+	WORD $0x6e64de7a // fmul v26, v19, v4
+	WORD $0x6e64de9d // fmul v29, v20, v4
+	WORD $0x6e64debe // fmul v30, v21, v4
+	WORD $0x4e7cccf6 // fmla v22, v7, v28
+	WORD $0x4e7bccfa // fmla v26, v7, v27
+	WORD $0x4e78ccfd // fmla v29, v7, v24
+	WORD $0x4e79ccfe // fmla v30, v7, v25
+	FMOVQ F22, 0(R5)
+	FMOVQ F26, 128(R5)
+	FMOVQ F29, 64(R5)
+	FMOVQ F30, 192(R5)
+	WORD $0x4ef2d6f2 // fsub v18, v23, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	WORD $0x4e7ccd12 // fmla v18, v8, v28
+	WORD $0x4e7bcd0f // fmla v15, v8, v27
+	WORD $0x4e78cd10 // fmla v16, v8, v24
+	WORD $0x4e79cd11 // fmla v17, v8, v25
+	WORD $0x4eab1d73 // orr v19, v11, v11
+	WORD $0x4ef2cd33 // fmls v19, v9, v18
+	WORD $0x4eac1d94 // orr v20, v12, v12
+	WORD $0x4eefcd34 // fmls v20, v9, v15
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4ef0cd35 // fmls v21, v9, v16
+	WORD $0x4eae1dd6 // orr v22, v14, v14
+	WORD $0x4ef1cd36 // fmls v22, v9, v17
+	FMOVQ F19, 0(R2)
+	FMOVQ F20, 128(R2)
+	FMOVQ F21, 64(R2)
+	FMOVQ F22, 192(R2)
+	WORD $0x4ef2cd4b // fmls v11, v10, v18
+	WORD $0x4eefcd4c // fmls v12, v10, v15
+	WORD $0x4ef0cd4d // fmls v13, v10, v16
+	WORD $0x4ef1cd4e // fmls v14, v10, v17
+	FMOVQ F11, 0(R0)
+	FMOVQ F12, 128(R0)
+	FMOVQ F13, 64(R0)
+	FMOVQ F14, 192(R0)
+	ADD $16, R0
+	ADD $16, R1
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	SUB $1, R10
+	CBNZ R10, part
+	ADD $192, R0
+	ADD $192, R1
+	ADD $192, R2
+	ADD $192, R3
+	ADD $-64, R4
+	ADD R8, R4
+	ADD $192, R5
+	ADD $192, R6
+	ADD $192, R7
+	SUBS $1, R9
+	BGT block
+	RET
+
+TEXT ·dual12NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radius+32(FP), R3
+	MOVD radiusStep+120(FP), R4
+	LSL $3, R4
+	MOVD n+128(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R7), F1
+	FMOVD rho+72(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD keep+80(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 48(R7), F4
+block:
+	FMOVQ 0(R1), F5
+	FMOVQ 128(R1), F6
+	FMOVQ 64(R1), F7
+	FMOVQ 192(R1), F8
+	FMOVQ 0(R2), F9
+	FMOVQ 128(R2), F10
+	FMOVQ 64(R2), F11
+	FMOVQ 192(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	FMOVQ 0(R3), F8
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	FMOVQ 128(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	WORD $0x4e70f4a5 // fmax v5, v5, v16
+	WORD $0x4ee8f5a8 // fmin v8, v13, v8
+	WORD $0x4eeff4a5 // fmin v5, v5, v15
+	FMOVQ 64(R3), F13
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	FMOVQ 192(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef4c6 // fmax v6, v6, v14
+	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	WORD $0x4eedf4c6 // fmin v6, v6, v13
+	WORD $0x4eeff4e7 // fmin v7, v7, v15
+	WORD $0x6e63dd2d // fmul v13, v9, v3
+	WORD $0x6e63dd4e // fmul v14, v10, v3
+	WORD $0x6e63dd6f // fmul v15, v11, v3
+	WORD $0x6e63dd90 // fmul v16, v12, v3
+	WORD $0x4e68cc4d // fmla v13, v2, v8
+	WORD $0x4e65cc4e // fmla v14, v2, v5
+	WORD $0x4e66cc4f // fmla v15, v2, v6
+	WORD $0x4e67cc50 // fmla v16, v2, v7
+	FMOVQ F13, 0(R2)
+	FMOVQ F14, 128(R2)
+	FMOVQ F15, 64(R2)
+	FMOVQ F16, 192(R2)
+	WORD $0x6ee0f92d // fneg v13, v9
+	WORD $0x4e64cd0d // fmla v13, v8, v4
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e64cca8 // fmla v8, v5, v4
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e64ccc5 // fmla v5, v6, v4
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e64cce6 // fmla v6, v7, v4
+	FMOVQ F13, 0(R0)
+	FMOVQ F8, 128(R0)
+	FMOVQ F5, 64(R0)
+	FMOVQ F6, 192(R0)
+	FMOVQ 16(R1), F5
+	FMOVQ 144(R1), F6
+	FMOVQ 80(R1), F7
+	FMOVQ 208(R1), F8
+	FMOVQ 16(R2), F9
+	FMOVQ 144(R2), F10
+	FMOVQ 80(R2), F11
+	FMOVQ 208(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	FMOVQ 16(R3), F8
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	FMOVQ 144(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	WORD $0x4e70f4a5 // fmax v5, v5, v16
+	WORD $0x4ee8f5a8 // fmin v8, v13, v8
+	WORD $0x4eeff4a5 // fmin v5, v5, v15
+	FMOVQ 80(R3), F13
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	FMOVQ 208(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef4c6 // fmax v6, v6, v14
+	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	WORD $0x4eedf4c6 // fmin v6, v6, v13
+	WORD $0x4eeff4e7 // fmin v7, v7, v15
+	WORD $0x6e63dd2d // fmul v13, v9, v3
+	WORD $0x6e63dd4e // fmul v14, v10, v3
+	WORD $0x6e63dd6f // fmul v15, v11, v3
+	WORD $0x6e63dd90 // fmul v16, v12, v3
+	WORD $0x4e68cc4d // fmla v13, v2, v8
+	WORD $0x4e65cc4e // fmla v14, v2, v5
+	WORD $0x4e66cc4f // fmla v15, v2, v6
+	WORD $0x4e67cc50 // fmla v16, v2, v7
+	FMOVQ F13, 16(R2)
+	FMOVQ F14, 144(R2)
+	FMOVQ F15, 80(R2)
+	FMOVQ F16, 208(R2)
+	WORD $0x6ee0f92d // fneg v13, v9
+	WORD $0x4e64cd0d // fmla v13, v8, v4
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e64cca8 // fmla v8, v5, v4
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e64ccc5 // fmla v5, v6, v4
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e64cce6 // fmla v6, v7, v4
+	FMOVQ F13, 16(R0)
+	FMOVQ F8, 144(R0)
+	FMOVQ F5, 80(R0)
+	FMOVQ F6, 208(R0)
+	FMOVQ 32(R1), F5
+	FMOVQ 160(R1), F6
+	FMOVQ 96(R1), F7
+	FMOVQ 224(R1), F8
+	FMOVQ 32(R2), F9
+	FMOVQ 160(R2), F10
+	FMOVQ 96(R2), F11
+	FMOVQ 224(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	FMOVQ 32(R3), F8
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	FMOVQ 160(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	WORD $0x4e70f4a5 // fmax v5, v5, v16
+	WORD $0x4ee8f5a8 // fmin v8, v13, v8
+	WORD $0x4eeff4a5 // fmin v5, v5, v15
+	FMOVQ 96(R3), F13
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	FMOVQ 224(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef4c6 // fmax v6, v6, v14
+	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	WORD $0x4eedf4c6 // fmin v6, v6, v13
+	WORD $0x4eeff4e7 // fmin v7, v7, v15
+	WORD $0x6e63dd2d // fmul v13, v9, v3
+	WORD $0x6e63dd4e // fmul v14, v10, v3
+	WORD $0x6e63dd6f // fmul v15, v11, v3
+	WORD $0x6e63dd90 // fmul v16, v12, v3
+	WORD $0x4e68cc4d // fmla v13, v2, v8
+	WORD $0x4e65cc4e // fmla v14, v2, v5
+	WORD $0x4e66cc4f // fmla v15, v2, v6
+	WORD $0x4e67cc50 // fmla v16, v2, v7
+	FMOVQ F13, 32(R2)
+	FMOVQ F14, 160(R2)
+	FMOVQ F15, 96(R2)
+	FMOVQ F16, 224(R2)
+	WORD $0x6ee0f92d // fneg v13, v9
+	WORD $0x4e64cd0d // fmla v13, v8, v4
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e64cca8 // fmla v8, v5, v4
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e64ccc5 // fmla v5, v6, v4
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e64cce6 // fmla v6, v7, v4
+	FMOVQ F13, 32(R0)
+	FMOVQ F8, 160(R0)
+	FMOVQ F5, 96(R0)
+	FMOVQ F6, 224(R0)
+	FMOVQ 48(R1), F5
+	FMOVQ 176(R1), F6
+	FMOVQ 112(R1), F7
+	FMOVQ 240(R1), F8
+	FMOVQ 48(R2), F9
+	FMOVQ 176(R2), F10
+	FMOVQ 112(R2), F11
+	FMOVQ 240(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	WORD $0x4eac1d87 // orr v7, v12, v12
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	FMOVQ 48(R3), F8
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	FMOVQ 176(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	WORD $0x4e70f4a5 // fmax v5, v5, v16
+	WORD $0x4ee8f5a8 // fmin v8, v13, v8
+	WORD $0x4eeff4a5 // fmin v5, v5, v15
+	FMOVQ 112(R3), F13
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	FMOVQ 240(R3), F15
+	WORD $0x4eefd430 // fsub v16, v1, v15
+	WORD $0x4e6ef4c6 // fmax v6, v6, v14
+	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	WORD $0x4eedf4c6 // fmin v6, v6, v13
+	WORD $0x4eeff4e7 // fmin v7, v7, v15
+	WORD $0x6e63dd2d // fmul v13, v9, v3
+	WORD $0x6e63dd4e // fmul v14, v10, v3
+	WORD $0x6e63dd6f // fmul v15, v11, v3
+	WORD $0x6e63dd90 // fmul v16, v12, v3
+	WORD $0x4e68cc4d // fmla v13, v2, v8
+	WORD $0x4e65cc4e // fmla v14, v2, v5
+	WORD $0x4e66cc4f // fmla v15, v2, v6
+	WORD $0x4e67cc50 // fmla v16, v2, v7
+	FMOVQ F13, 48(R2)
+	FMOVQ F14, 176(R2)
+	FMOVQ F15, 112(R2)
+	FMOVQ F16, 240(R2)
+	WORD $0x6ee0f92d // fneg v13, v9
+	WORD $0x4e64cd0d // fmla v13, v8, v4
+	WORD $0x6ee0f948 // fneg v8, v10
+	WORD $0x4e64cca8 // fmla v8, v5, v4
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e64ccc5 // fmla v5, v6, v4
+	WORD $0x6ee0f986 // fneg v6, v12
+	WORD $0x4e64cce6 // fmla v6, v7, v4
+	FMOVQ F13, 48(R0)
+	FMOVQ F8, 176(R0)
+	FMOVQ F5, 112(R0)
+	FMOVQ F6, 240(R0)
+	ADD $256, R0
+	ADD $256, R1
+	ADD $256, R2
+	ADD R4, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·dual13NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radius+32(FP), R3
+	MOVD v2+40(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD radiusStep+120(FP), R7
+	LSL $3, R7
+	MOVD n+128(FP), R8
+	MOVD $constants<>(SB), R10
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R10), F1
+	FMOVD rho+72(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD keep+80(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 48(R10), F4
+	FMOVD take+88(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD gain+96(FP), F6
+	VDUP V6.D[0], V6.D2
+block:
+	MOVD $4, R9
+part:
+	FMOVQ 0(R1), F7
+	FMOVQ 128(R1), F8
+	FMOVQ 64(R1), F9
+	FMOVQ 192(R1), F10
+	FMOVQ 0(R2), F11
+	FMOVQ 128(R2), F12
+	FMOVQ 64(R2), F13
+	FMOVQ 192(R2), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	FMOVQ 0(R3), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 128(R3), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f5ef // fmax v15, v15, v20
+	WORD $0x4e76f610 // fmax v16, v16, v22
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef5f610 // fmin v16, v16, v21
+	FMOVQ 64(R3), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 192(R3), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f631 // fmax v17, v17, v20
+	WORD $0x4e76f652 // fmax v18, v18, v22
+	WORD $0x4ef3f631 // fmin v17, v17, v19
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x6e63dd94 // fmul v20, v12, v3
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x4e70cc54 // fmla v20, v2, v16
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	FMOVQ F19, 0(R2)
+	FMOVQ F20, 128(R2)
+	FMOVQ F21, 64(R2)
+	FMOVQ F22, 192(R2)
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e64cdf3 // fmla v19, v15, v4
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	FMOVQ 0(R4), F14
+	FMOVQ 128(R4), F15
+	FMOVQ 64(R4), F16
+	FMOVQ 192(R4), F17
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e67cc12 // fmla v18, v0, v7
+	WORD $0x4eaf1de7 // orr v7, v15, v15
+	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x4eb01e08 // orr v8, v16, v16
+	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x4eb11e29 // orr v9, v17, v17
+	WORD $0x4e6acc09 // fmla v9, v0, v10
+	FMOVQ 0(R5), F10
+	WORD $0x4eb21e54 // orr v20, v18, v18
+	WORD $0x4eeacc14 // fmls v20, v0, v10
+	FMOVQ 128(R5), F10
+	WORD $0x4ea71cf5 // orr v21, v7, v7
+	WORD $0x4eeacc15 // fmls v21, v0, v10
+	FMOVQ 0(R6), F10
+	WORD $0x6ee0fa56 // fneg v22, v18
+	WORD $0x4e6acc16 // fmla v22, v0, v10
+	FMOVQ 128(R6), F10
+	WORD $0x6ee0f8f2 // fneg v18, v7
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4ee1f6b5 // fmin v21, v21, v1
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f652 // fmin v18, v18, v1
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4ef2d6b2 // fsub v18, v21, v18
+	FMOVQ 64(R5), F7
+	WORD $0x4ea81d0a // orr v10, v8, v8
+	WORD $0x4ee7cc0a // fmls v10, v0, v7
+	FMOVQ 192(R5), F7
+	WORD $0x4ea91d35 // orr v21, v9, v9
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 64(R6), F7
+	WORD $0x6ee0f916 // fneg v22, v8
+	WORD $0x4e67cc16 // fmla v22, v0, v7
+	FMOVQ 192(R6), F7
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e67cc08 // fmla v8, v0, v7
+	WORD $0x4ee1f54a // fmin v10, v10, v1
+	WORD $0x4ee1f6b5 // fmin v21, v21, v1
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f508 // fmin v8, v8, v1
+	WORD $0x4ef6d54a // fsub v10, v10, v22
+	WORD $0x4ee8d6a8 // fsub v8, v21, v8
+	WORD $0x6e63ddc7 // fmul v7, v14, v3
+	WORD $0x6e63dde9 // fmul v9, v15, v3
+	WORD $0x6e63de15 // fmul v21, v16, v3
+	WORD $0x6e63de36 // fmul v22, v17, v3
+	WORD $0x4e74cca7 // fmla v7, v5, v20
+	WORD $0x4e72cca9 // fmla v9, v5, v18
+	WORD $0x4e6accb5 // fmla v21, v5, v10
+	WORD $0x4e68ccb6 // fmla v22, v5, v8
+	FMOVQ F7, 0(R4)
+	FMOVQ F9, 128(R4)
+	FMOVQ F21, 64(R4)
+	FMOVQ F22, 192(R4)
+	WORD $0x4eeed66e // fsub v14, v19, v14
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e74ccce // fmla v14, v6, v20
+	WORD $0x4e72cccb // fmla v11, v6, v18
+	WORD $0x4e6acccc // fmla v12, v6, v10
+	WORD $0x4e68cccd // fmla v13, v6, v8
+	FMOVQ F14, 0(R0)
+	FMOVQ F11, 128(R0)
+	FMOVQ F12, 64(R0)
+	FMOVQ F13, 192(R0)
+	ADD $16, R0
+	ADD $16, R1
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	SUB $1, R9
+	CBNZ R9, part
+	ADD $192, R0
+	ADD $192, R1
+	ADD $192, R2
+	ADD $-64, R3
+	ADD R7, R3
+	ADD $192, R4
+	ADD $192, R5
+	ADD $192, R6
+	SUBS $1, R8
+	BGT block
+	RET
+
+TEXT ·dual14NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD radius+32(FP), R4
+	MOVD radiusStep+120(FP), R5
+	LSL $3, R5
+	MOVD n+128(FP), R6
+	MOVD $constants<>(SB), R8
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R8), F1
+	FMOVD rho+72(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD keep+80(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 48(R8), F4
+	FMOVD rhoTau+112(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD tau+104(FP), F6
+	VDUP V6.D[0], V6.D2
+block:
+	FMOVQ 0(R1), F7
+	FMOVQ 128(R1), F8
+	FMOVQ 64(R1), F9
+	FMOVQ 192(R1), F10
+	FMOVQ 0(R2), F11
+	FMOVQ 128(R2), F12
+	FMOVQ 64(R2), F13
+	FMOVQ 192(R2), F14
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	FMOVQ 0(R3), F11
+	FMOVQ 128(R3), F12
+	FMOVQ 64(R3), F13
+	FMOVQ 192(R3), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	FMOVQ 0(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 128(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f5ef // fmax v15, v15, v20
+	WORD $0x4e76f610 // fmax v16, v16, v22
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef5f610 // fmin v16, v16, v21
+	FMOVQ 64(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 192(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f631 // fmax v17, v17, v20
+	WORD $0x4e76f652 // fmax v18, v18, v22
+	WORD $0x4ef3f631 // fmin v17, v17, v19
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x6e63dd94 // fmul v20, v12, v3
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x4e70cc54 // fmla v20, v2, v16
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	FMOVQ F19, 0(R3)
+	FMOVQ F20, 128(R3)
+	FMOVQ F21, 64(R3)
+	FMOVQ F22, 192(R3)
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e64cdf3 // fmla v19, v15, v4
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x4ea71cee // orr v14, v7, v7
+	WORD $0x4ef3ccae // fmls v14, v5, v19
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4eebccaf // fmls v15, v5, v11
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccb0 // fmls v16, v5, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccb1 // fmls v17, v5, v13
+	FMOVQ F14, 0(R2)
+	FMOVQ F15, 128(R2)
+	FMOVQ F16, 64(R2)
+	FMOVQ F17, 192(R2)
+	WORD $0x4ef3ccc7 // fmls v7, v6, v19
+	WORD $0x4eebccc8 // fmls v8, v6, v11
+	WORD $0x4eecccc9 // fmls v9, v6, v12
+	WORD $0x4eedccca // fmls v10, v6, v13
+	FMOVQ F7, 0(R0)
+	FMOVQ F8, 128(R0)
+	FMOVQ F9, 64(R0)
+	FMOVQ F10, 192(R0)
+	FMOVQ 16(R1), F7
+	FMOVQ 144(R1), F8
+	FMOVQ 80(R1), F9
+	FMOVQ 208(R1), F10
+	FMOVQ 16(R2), F11
+	FMOVQ 144(R2), F12
+	FMOVQ 80(R2), F13
+	FMOVQ 208(R2), F14
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	FMOVQ 16(R3), F11
+	FMOVQ 144(R3), F12
+	FMOVQ 80(R3), F13
+	FMOVQ 208(R3), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	FMOVQ 16(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 144(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f5ef // fmax v15, v15, v20
+	WORD $0x4e76f610 // fmax v16, v16, v22
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef5f610 // fmin v16, v16, v21
+	FMOVQ 80(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 208(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f631 // fmax v17, v17, v20
+	WORD $0x4e76f652 // fmax v18, v18, v22
+	WORD $0x4ef3f631 // fmin v17, v17, v19
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x6e63dd94 // fmul v20, v12, v3
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x4e70cc54 // fmla v20, v2, v16
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	FMOVQ F19, 16(R3)
+	FMOVQ F20, 144(R3)
+	FMOVQ F21, 80(R3)
+	FMOVQ F22, 208(R3)
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e64cdf3 // fmla v19, v15, v4
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x4ea71cee // orr v14, v7, v7
+	WORD $0x4ef3ccae // fmls v14, v5, v19
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4eebccaf // fmls v15, v5, v11
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccb0 // fmls v16, v5, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccb1 // fmls v17, v5, v13
+	FMOVQ F14, 16(R2)
+	FMOVQ F15, 144(R2)
+	FMOVQ F16, 80(R2)
+	FMOVQ F17, 208(R2)
+	WORD $0x4ef3ccc7 // fmls v7, v6, v19
+	WORD $0x4eebccc8 // fmls v8, v6, v11
+	WORD $0x4eecccc9 // fmls v9, v6, v12
+	WORD $0x4eedccca // fmls v10, v6, v13
+	FMOVQ F7, 16(R0)
+	FMOVQ F8, 144(R0)
+	FMOVQ F9, 80(R0)
+	FMOVQ F10, 208(R0)
+	FMOVQ 32(R1), F7
+	FMOVQ 160(R1), F8
+	FMOVQ 96(R1), F9
+	FMOVQ 224(R1), F10
+	FMOVQ 32(R2), F11
+	FMOVQ 160(R2), F12
+	FMOVQ 96(R2), F13
+	FMOVQ 224(R2), F14
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	FMOVQ 32(R3), F11
+	FMOVQ 160(R3), F12
+	FMOVQ 96(R3), F13
+	FMOVQ 224(R3), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	FMOVQ 32(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 160(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f5ef // fmax v15, v15, v20
+	WORD $0x4e76f610 // fmax v16, v16, v22
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef5f610 // fmin v16, v16, v21
+	FMOVQ 96(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 224(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f631 // fmax v17, v17, v20
+	WORD $0x4e76f652 // fmax v18, v18, v22
+	WORD $0x4ef3f631 // fmin v17, v17, v19
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x6e63dd94 // fmul v20, v12, v3
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x4e70cc54 // fmla v20, v2, v16
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	FMOVQ F19, 32(R3)
+	FMOVQ F20, 160(R3)
+	FMOVQ F21, 96(R3)
+	FMOVQ F22, 224(R3)
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e64cdf3 // fmla v19, v15, v4
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x4ea71cee // orr v14, v7, v7
+	WORD $0x4ef3ccae // fmls v14, v5, v19
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4eebccaf // fmls v15, v5, v11
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccb0 // fmls v16, v5, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccb1 // fmls v17, v5, v13
+	FMOVQ F14, 32(R2)
+	FMOVQ F15, 160(R2)
+	FMOVQ F16, 96(R2)
+	FMOVQ F17, 224(R2)
+	WORD $0x4ef3ccc7 // fmls v7, v6, v19
+	WORD $0x4eebccc8 // fmls v8, v6, v11
+	WORD $0x4eecccc9 // fmls v9, v6, v12
+	WORD $0x4eedccca // fmls v10, v6, v13
+	FMOVQ F7, 32(R0)
+	FMOVQ F8, 160(R0)
+	FMOVQ F9, 96(R0)
+	FMOVQ F10, 224(R0)
+	FMOVQ 48(R1), F7
+	FMOVQ 176(R1), F8
+	FMOVQ 112(R1), F9
+	FMOVQ 240(R1), F10
+	FMOVQ 48(R2), F11
+	FMOVQ 176(R2), F12
+	FMOVQ 112(R2), F13
+	FMOVQ 240(R2), F14
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	FMOVQ 48(R3), F11
+	FMOVQ 176(R3), F12
+	FMOVQ 112(R3), F13
+	FMOVQ 240(R3), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	FMOVQ 48(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 176(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f5ef // fmax v15, v15, v20
+	WORD $0x4e76f610 // fmax v16, v16, v22
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef5f610 // fmin v16, v16, v21
+	FMOVQ 112(R4), F19
+	WORD $0x4ef3d434 // fsub v20, v1, v19
+	FMOVQ 240(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	WORD $0x4e74f631 // fmax v17, v17, v20
+	WORD $0x4e76f652 // fmax v18, v18, v22
+	WORD $0x4ef3f631 // fmin v17, v17, v19
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x6e63dd94 // fmul v20, v12, v3
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x4e70cc54 // fmla v20, v2, v16
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	FMOVQ F19, 48(R3)
+	FMOVQ F20, 176(R3)
+	FMOVQ F21, 112(R3)
+	FMOVQ F22, 240(R3)
+	WORD $0x6ee0f973 // fneg v19, v11
+	WORD $0x4e64cdf3 // fmla v19, v15, v4
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e64ce2c // fmla v12, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x4ea71cee // orr v14, v7, v7
+	WORD $0x4ef3ccae // fmls v14, v5, v19
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4eebccaf // fmls v15, v5, v11
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4eecccb0 // fmls v16, v5, v12
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4eedccb1 // fmls v17, v5, v13
+	FMOVQ F14, 48(R2)
+	FMOVQ F15, 176(R2)
+	FMOVQ F16, 112(R2)
+	FMOVQ F17, 240(R2)
+	WORD $0x4ef3ccc7 // fmls v7, v6, v19
+	WORD $0x4eebccc8 // fmls v8, v6, v11
+	WORD $0x4eecccc9 // fmls v9, v6, v12
+	WORD $0x4eedccca // fmls v10, v6, v13
+	FMOVQ F7, 48(R0)
+	FMOVQ F8, 176(R0)
+	FMOVQ F9, 112(R0)
+	FMOVQ F10, 240(R0)
+	ADD $256, R0
+	ADD $256, R1
+	ADD $256, R2
+	ADD $256, R3
+	ADD R5, R4
+	SUBS $1, R6
+	BGT block
+	RET
+
+TEXT ·dual15NEON(SB), $0-136
+	MOVD dst+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD v1+24(FP), R3
+	MOVD radius+32(FP), R4
+	MOVD v2+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD radiusStep+120(FP), R8
+	LSL $3, R8
+	MOVD n+128(FP), R9
+	MOVD $constants<>(SB), R11
+	FMOVD sigma+64(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R11), F1
+	FMOVD rho+72(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD keep+80(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 48(R11), F4
+	FMOVD take+88(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD gain+96(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD rhoTau+112(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD tau+104(FP), F8
+	VDUP V8.D[0], V8.D2
+block:
+	MOVD $4, R10
+part:
+	FMOVQ 0(R1), F9
+	FMOVQ 128(R1), F10
+	FMOVQ 64(R1), F11
+	FMOVQ 192(R1), F12
+	FMOVQ 0(R2), F13
+	FMOVQ 128(R2), F14
+	FMOVQ 64(R2), F15
+	FMOVQ 192(R2), F16
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e6ed54a // fadd v10, v10, v14
+	WORD $0x4e6fd56b // fadd v11, v11, v15
+	WORD $0x4e70d58c // fadd v12, v12, v16
+	FMOVQ 0(R3), F13
+	FMOVQ 128(R3), F14
+	FMOVQ 64(R3), F15
+	FMOVQ 192(R3), F16
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e69cc11 // fmla v17, v0, v9
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e6ccc14 // fmla v20, v0, v12
+	FMOVQ 0(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	FMOVQ 128(R4), F23
+	WORD $0x4ef7d438 // fsub v24, v1, v23
+	WORD $0x4e76f631 // fmax v17, v17, v22
+	WORD $0x4e78f652 // fmax v18, v18, v24
+	WORD $0x4ef5f631 // fmin v17, v17, v21
+	WORD $0x4ef7f652 // fmin v18, v18, v23
+	FMOVQ 64(R4), F21
+	WORD $0x4ef5d436 // fsub v22, v1, v21
+	FMOVQ 192(R4), F23
+	WORD $0x4ef7d438 // fsub v24, v1, v23
+	WORD $0x4e76f673 // fmax v19, v19, v22
+	WORD $0x4e78f694 // fmax v20, v20, v24
+	WORD $0x4ef5f673 // fmin v19, v19, v21
+	WORD $0x4ef7f694 // fmin v20, v20, v23
+	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x6e63ddd6 // fmul v22, v14, v3
+	WORD $0x6e63ddf7 // fmul v23, v15, v3
+	WORD $0x6e63de18 // fmul v24, v16, v3
+	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x4e72cc56 // fmla v22, v2, v18
+	WORD $0x4e73cc57 // fmla v23, v2, v19
+	WORD $0x4e74cc58 // fmla v24, v2, v20
+	FMOVQ F21, 0(R3)
+	FMOVQ F22, 128(R3)
+	FMOVQ F23, 64(R3)
+	FMOVQ F24, 192(R3)
+	WORD $0x6ee0f9b5 // fneg v21, v13
+	WORD $0x4e64ce35 // fmla v21, v17, v4
+	WORD $0x6ee0f9cd // fneg v13, v14
+	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e64ce6e // fmla v14, v19, v4
+	WORD $0x6ee0fa0f // fneg v15, v16
+	WORD $0x4e64ce8f // fmla v15, v20, v4
+	FMOVQ 0(R5), F16
+	FMOVQ 128(R5), F17
+	FMOVQ 64(R5), F18
+	FMOVQ 192(R5), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e69cc14 // fmla v20, v0, v9
+	WORD $0x4eb11e36 // orr v22, v17, v17
+	WORD $0x4e6acc16 // fmla v22, v0, v10
+	WORD $0x4eb21e57 // orr v23, v18, v18
+	WORD $0x4e6bcc17 // fmla v23, v0, v11
+	WORD $0x4eb31e78 // orr v24, v19, v19
+	WORD $0x4e6ccc18 // fmla v24, v0, v12
+	FMOVQ 0(R6), F25
+	WORD $0x4eb41e9a // orr v26, v20, v20
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 128(R6), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	FMOVQ 0(R7), F25
+	WORD $0x6ee0fa9c // fneg v28, v20
+	WORD $0x4e79cc1c // fmla v28, v0, v25
+	FMOVQ 128(R7), F20
+	WORD $0x6ee0fad9 // fneg v25, v22
+	WORD $0x4e74cc19 // fmla v25, v0, v20
+	WORD $0x4ee1f75a // fmin v26, v26, v1
+	WORD $0x4ee1f77b // fmin v27, v27, v1
+	WORD $0x4ee1f79c // fmin v28, v28, v1
+	WORD $0x4ee1f739 // fmin v25, v25, v1
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	WORD $0x4ef9d779 // fsub v25, v27, v25
+	FMOVQ 64(R6), F20
+	WORD $0x4eb71ef6 // orr v22, v23, v23
+	WORD $0x4ef4cc16 // fmls v22, v0, v20
+	FMOVQ 192(R6), F20
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef4cc1b // fmls v27, v0, v20
+	FMOVQ 64(R7), F20
+	WORD $0x6ee0fafc // fneg v28, v23
+	WORD $0x4e74cc1c // fmla v28, v0, v20
+	FMOVQ 192(R7), F20
+	WORD $0x6ee0fb17 // fneg v23, v24
+	WORD $0x4e74cc17 // fmla v23, v0, v20
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f77b // fmin v27, v27, v1
+	WORD $0x4ee1f79c // fmin v28, v28, v1
+	WORD $0x4ee1f6f7 // fmin v23, v23, v1
+	WORD $0x4efcd6d6 // fsub v22, v22, v28
+	WORD $0x4ef7d777 // fsub v23, v27, v23
+	WORD $0x6e63de14 // fmul v20, v16, v3
+	WORD $0x6e63de38 // fmul v24, v17, v3
+	WORD $0x6e63de5b // fmul v27, v18, v3
+	WORD $0x6e63de7c // fmul v28, v19, v3
+	WORD $0x4e7accb4 // fmla v20, v5, v26
+	WORD $0x4e79ccb8 // fmla v24, v5, v25
+	WORD $0x4e76ccbb // fmla v27, v5, v22
+	WORD $0x4e77ccbc // fmla v28, v5, v23
+	FMOVQ F20, 0(R5)
+	FMOVQ F24, 128(R5)
+	FMOVQ F27, 64(R5)
+	FMOVQ F28, 192(R5)
+	WORD $0x4ef0d6b0 // fsub v16, v21, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e7accd0 // fmla v16, v6, v26
+	WORD $0x4e79cccd // fmla v13, v6, v25
+	WORD $0x4e76ccce // fmla v14, v6, v22
+	WORD $0x4e77cccf // fmla v15, v6, v23
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4ef0ccf1 // fmls v17, v7, v16
+	WORD $0x4eaa1d52 // orr v18, v10, v10
+	WORD $0x4eedccf2 // fmls v18, v7, v13
+	WORD $0x4eab1d73 // orr v19, v11, v11
+	WORD $0x4eeeccf3 // fmls v19, v7, v14
+	WORD $0x4eac1d94 // orr v20, v12, v12
+	WORD $0x4eefccf4 // fmls v20, v7, v15
+	FMOVQ F17, 0(R2)
+	FMOVQ F18, 128(R2)
+	FMOVQ F19, 64(R2)
+	FMOVQ F20, 192(R2)
+	WORD $0x4ef0cd09 // fmls v9, v8, v16
+	WORD $0x4eedcd0a // fmls v10, v8, v13
+	WORD $0x4eeecd0b // fmls v11, v8, v14
+	WORD $0x4eefcd0c // fmls v12, v8, v15
+	FMOVQ F9, 0(R0)
+	FMOVQ F10, 128(R0)
+	FMOVQ F11, 64(R0)
+	FMOVQ F12, 192(R0)
+	ADD $16, R0
+	ADD $16, R1
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	SUB $1, R10
+	CBNZ R10, part
+	ADD $192, R0
+	ADD $192, R1
+	ADD $192, R2
+	ADD $192, R3
+	ADD $-64, R4
+	ADD R8, R4
+	ADD $192, R5
+	ADD $192, R6
+	ADD $192, R7
+	SUBS $1, R9
+	BGT block
+	RET
+
+TEXT ·projectNEON(SB), $0-72
 	MOVD x+0(FP), R0
 	MOVD y+8(FP), R1
-	MOVD lo+16(FP), R2
-	MOVD hi+24(FP), R3
-	MOVD n+56(FP), R4
+	MOVD lo+24(FP), R2
+	MOVD hi+32(FP), R3
+	MOVD n+64(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVD b+40(FP), F0
+	FMOVD b+48(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+32(FP), F1
+	FMOVD a+40(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD c+48(FP), F2
+	FMOVD d+56(FP), F2
 	VDUP V2.D[0], V2.D2
 	FMOVQ 0(R6), F3
 block:
@@ -1559,58 +3462,491 @@ block:
 	BGT block
 	RET
 
-TEXT ·mergeProject2NEON(SB), $0-96
+TEXT ·stepNEON(SB), $0-120
+	MOVD x+0(FP), R0
+	MOVD y+8(FP), R1
+	MOVD v+16(FP), R2
+	MOVD lo+24(FP), R3
+	MOVD hi+32(FP), R4
+	MOVD n+112(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVD b+48(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD a+40(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD s+56(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 0(R7), F3
+	FMOVD f+80(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD d+72(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD c+64(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD h+88(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD take+104(FP), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD keep+96(FP), F9
+	VDUP V9.D[0], V9.D2
+block:
+	FMOVQ 0(R1), F10
+	FMOVQ 0(R0), F11
+	FMOVQ 0(R2), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	FMOVQ 0(R3), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	FMOVQ 0(R4), F14
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x4e6ecc50 // fmla v16, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	WORD $0x4ee3f610 // fmin v16, v16, v3
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6cdced // fmul v13, v7, v12
+	WORD $0x4e6bcccd // fmla v13, v6, v11
+	WORD $0x4e6accad // fmla v13, v5, v10
+	WORD $0x4e6fcc8d // fmla v13, v4, v15
+	FMOVQ F13, 0(R0)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e6fcd0c // fmla v12, v8, v15
+	FMOVQ F12, 0(R2)
+	FMOVQ F3, 0(R1)
+	FMOVQ 16(R1), F10
+	FMOVQ 16(R0), F11
+	FMOVQ 16(R2), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	FMOVQ 16(R3), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	FMOVQ 16(R4), F14
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x4e6ecc50 // fmla v16, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	WORD $0x4ee3f610 // fmin v16, v16, v3
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6cdced // fmul v13, v7, v12
+	WORD $0x4e6bcccd // fmla v13, v6, v11
+	WORD $0x4e6accad // fmla v13, v5, v10
+	WORD $0x4e6fcc8d // fmla v13, v4, v15
+	FMOVQ F13, 16(R0)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e6fcd0c // fmla v12, v8, v15
+	FMOVQ F12, 16(R2)
+	FMOVQ F3, 16(R1)
+	FMOVQ 32(R1), F10
+	FMOVQ 32(R0), F11
+	FMOVQ 32(R2), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	FMOVQ 32(R3), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	FMOVQ 32(R4), F14
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x4e6ecc50 // fmla v16, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	WORD $0x4ee3f610 // fmin v16, v16, v3
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6cdced // fmul v13, v7, v12
+	WORD $0x4e6bcccd // fmla v13, v6, v11
+	WORD $0x4e6accad // fmla v13, v5, v10
+	WORD $0x4e6fcc8d // fmla v13, v4, v15
+	FMOVQ F13, 32(R0)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e6fcd0c // fmla v12, v8, v15
+	FMOVQ F12, 32(R2)
+	FMOVQ F3, 32(R1)
+	FMOVQ 48(R1), F10
+	FMOVQ 48(R0), F11
+	FMOVQ 48(R2), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	FMOVQ 48(R3), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	FMOVQ 48(R4), F14
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x4e6ecc50 // fmla v16, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	WORD $0x4ee3f610 // fmin v16, v16, v3
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6cdced // fmul v13, v7, v12
+	WORD $0x4e6bcccd // fmla v13, v6, v11
+	WORD $0x4e6accad // fmla v13, v5, v10
+	WORD $0x4e6fcc8d // fmla v13, v4, v15
+	FMOVQ F13, 48(R0)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e6fcd0c // fmla v12, v8, v15
+	FMOVQ F12, 48(R2)
+	FMOVQ F3, 48(R1)
+	ADD $64, R0
+	ADD $64, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·excessEnergyNEON(SB), $0-80
+	MOVD sums+0(FP), R0
+	MOVD x+8(FP), R1
+	MOVD y+16(FP), R2
+	MOVD v+24(FP), R3
+	MOVD lo+32(FP), R4
+	MOVD hi+40(FP), R5
+	MOVD n+72(FP), R6
+	MOVD $constants<>(SB), R8
+	FMOVD b+56(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD a+48(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD s+64(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 0(R8), F3
+block:
+	FMOVQ 0(R1), F4
+	FMOVQ 0(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 0(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 0(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 0(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 0(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 0(R0)
+	FMOVQ 64(R1), F4
+	FMOVQ 64(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 64(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 64(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 64(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 64(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 64(R0)
+	FMOVQ 128(R1), F4
+	FMOVQ 128(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 128(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 128(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 128(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 128(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 128(R0)
+	FMOVQ 192(R1), F4
+	FMOVQ 192(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 192(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 192(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 192(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 192(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 192(R0)
+	FMOVQ 16(R1), F4
+	FMOVQ 16(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 16(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 16(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 16(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 16(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 16(R0)
+	FMOVQ 80(R1), F4
+	FMOVQ 80(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 80(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 80(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 80(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 80(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 80(R0)
+	FMOVQ 144(R1), F4
+	FMOVQ 144(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 144(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 144(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 144(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 144(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 144(R0)
+	FMOVQ 208(R1), F4
+	FMOVQ 208(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 208(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 208(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 208(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 208(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 208(R0)
+	FMOVQ 32(R1), F4
+	FMOVQ 32(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 32(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 32(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 32(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 32(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 32(R0)
+	FMOVQ 96(R1), F4
+	FMOVQ 96(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 96(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 96(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 96(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 96(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 96(R0)
+	FMOVQ 160(R1), F4
+	FMOVQ 160(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 160(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 160(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 160(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 160(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 160(R0)
+	FMOVQ 224(R1), F4
+	FMOVQ 224(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 224(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 224(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 224(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 224(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 224(R0)
+	FMOVQ 48(R1), F4
+	FMOVQ 48(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 48(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 48(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 48(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 48(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 48(R0)
+	FMOVQ 112(R1), F4
+	FMOVQ 112(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 112(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 112(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 112(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 112(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 112(R0)
+	FMOVQ 176(R1), F4
+	FMOVQ 176(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 176(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 176(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 176(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 176(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 176(R0)
+	FMOVQ 240(R1), F4
+	FMOVQ 240(R3), F5
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	FMOVQ 240(R2), F4
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 240(R4), F4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4ee4cc46 // fmls v6, v2, v4
+	FMOVQ 240(R5), F4
+	WORD $0x6ee0f8a7 // fneg v7, v5
+	WORD $0x4e64cc47 // fmla v7, v2, v4
+	WORD $0x4ee3f4c6 // fmin v6, v6, v3
+	WORD $0x4ee3f4e7 // fmin v7, v7, v3
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 240(R0), F4
+	WORD $0x4e66ccc4 // fmla v4, v6, v6
+	FMOVQ F4, 240(R0)
+	ADD $256, R1
+	ADD $256, R2
+	ADD $256, R3
+	ADD $256, R4
+	ADD $256, R5
+	SUBS $1, R6
+	BGT block
+	RET
+
+TEXT ·turnProject2NEON(SB), $0-120
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
 	MOVD carry+24(FP), R3
 	MOVD x+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD stride+80(FP), R7
-	LSL $3, R7
-	MOVD n+88(FP), R8
-	MOVD $1, R10
-	MUL R7, R10
-	FMOVD b+64(FP), F0
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+104(FP), R9
+	LSL $3, R9
+	MOVD n+112(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+56(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD c+72(FP), F2
+	FMOVD d+96(FP), F2
 	VDUP V2.D[0], V2.D2
 block:
-	ADD R10<<0, R0, R11
-	FMOVQ 64(R11), F3
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVQ 0(R11), F6
-	FMOVD 0(R1), F7
+	FMOVQ 0(R0), F3
+	FMOVQ 64(R0), F4
+	ADD R12<<0, R0, R13
+	FMOVQ 0(R13), F5
+	FMOVQ 64(R13), F6
+	FMOVD 8(R1), F7
 	VDUP V7.D[0], V7.D2
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
-	WORD $0x4ee4ccc3 // fmls v3, v6, v4
-	FMOVQ 0(R0), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 64(R0), F7
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	FMOVQ 0(R3), F5
-	FMOVQ 0(R2), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 0(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 0(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 0(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 0(R4)
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 0(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cca8 // fmla v8, v5, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4e68d465 // fadd v5, v3, v8
+	WORD $0x4e66d487 // fadd v7, v4, v6
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ 0(R3), F6
+	FMOVQ 0(R2), F8
+	WORD $0x4e68cca6 // fmla v6, v5, v8
+	FMOVQ 0(R4), F5
+	WORD $0x6e65dc25 // fmul v5, v1, v5
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	FMOVQ 0(R5), F8
+	WORD $0x4e68f4a5 // fmax v5, v5, v8
+	FMOVQ 0(R6), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	FMOVQ F5, 0(R4)
 	FMOVQ 64(R3), F5
 	FMOVQ 64(R2), F6
-	WORD $0x4e66cd05 // fmla v5, v8, v6
+	WORD $0x4e66cce5 // fmla v5, v7, v6
 	FMOVQ 64(R4), F6
 	WORD $0x6e66dc26 // fmul v6, v1, v6
 	WORD $0x4e65cc06 // fmla v6, v0, v5
@@ -1620,44 +3956,72 @@ block:
 	WORD $0x4ee7f4c6 // fmin v6, v6, v7
 	WORD $0x4e65cc46 // fmla v6, v2, v5
 	FMOVQ F6, 64(R4)
-	ADD R10<<0, R2, R12
-	FMOVQ 0(R12), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 0(R3)
-	FMOVQ 64(R12), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
+	ADD R12<<0, R2, R14
+	FMOVQ 0(R14), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ F3, 0(R3)
+	FMOVQ 64(R14), F3
+	WORD $0x6e63dc83 // fmul v3, v4, v3
 	FMOVQ F3, 64(R3)
-	FMOVQ 80(R11), F3
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVQ 16(R11), F6
-	FMOVD 0(R1), F7
+	FMOVQ 0(R7), F3
+	FMOVQ 0(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R7), F4
+	FMOVQ 64(R2), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 0(R8), F5
+	FMOVQ 0(R14), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 64(R8), F6
+	FMOVQ 64(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ F7, 0(R0)
+	FMOVQ F8, 64(R0)
+	FMOVD 0(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc66 // fmul v6, v3, v5
+	FMOVD 8(R1), F7
 	VDUP V7.D[0], V7.D2
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
-	WORD $0x4ee4ccc3 // fmls v3, v6, v4
-	FMOVQ 16(R0), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 80(R0), F7
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	FMOVQ 16(R3), F5
-	FMOVQ 16(R2), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 16(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 16(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 16(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 16(R4)
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e67cc64 // fmla v4, v3, v7
+	FMOVQ F6, 0(R13)
+	FMOVQ F4, 64(R13)
+	FMOVQ 16(R0), F3
+	FMOVQ 80(R0), F4
+	FMOVQ 16(R13), F5
+	FMOVQ 80(R13), F6
+	FMOVD 8(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 0(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cca8 // fmla v8, v5, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4e68d465 // fadd v5, v3, v8
+	WORD $0x4e66d487 // fadd v7, v4, v6
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ 16(R3), F6
+	FMOVQ 16(R2), F8
+	WORD $0x4e68cca6 // fmla v6, v5, v8
+	FMOVQ 16(R4), F5
+	WORD $0x6e65dc25 // fmul v5, v1, v5
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	FMOVQ 16(R5), F8
+	WORD $0x4e68f4a5 // fmax v5, v5, v8
+	FMOVQ 16(R6), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	FMOVQ F5, 16(R4)
 	FMOVQ 80(R3), F5
 	FMOVQ 80(R2), F6
-	WORD $0x4e66cd05 // fmla v5, v8, v6
+	WORD $0x4e66cce5 // fmla v5, v7, v6
 	FMOVQ 80(R4), F6
 	WORD $0x6e66dc26 // fmul v6, v1, v6
 	WORD $0x4e65cc06 // fmla v6, v0, v5
@@ -1667,43 +4031,71 @@ block:
 	WORD $0x4ee7f4c6 // fmin v6, v6, v7
 	WORD $0x4e65cc46 // fmla v6, v2, v5
 	FMOVQ F6, 80(R4)
-	FMOVQ 16(R12), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 16(R3)
-	FMOVQ 80(R12), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 16(R14), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ F3, 16(R3)
+	FMOVQ 80(R14), F3
+	WORD $0x6e63dc83 // fmul v3, v4, v3
 	FMOVQ F3, 80(R3)
-	FMOVQ 96(R11), F3
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVQ 32(R11), F6
-	FMOVD 0(R1), F7
+	FMOVQ 16(R7), F3
+	FMOVQ 16(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 80(R7), F4
+	FMOVQ 80(R2), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 16(R8), F5
+	FMOVQ 16(R14), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 80(R8), F6
+	FMOVQ 80(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ F7, 16(R0)
+	FMOVQ F8, 80(R0)
+	FMOVD 0(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc66 // fmul v6, v3, v5
+	FMOVD 8(R1), F7
 	VDUP V7.D[0], V7.D2
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
-	WORD $0x4ee4ccc3 // fmls v3, v6, v4
-	FMOVQ 32(R0), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 96(R0), F7
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	FMOVQ 32(R3), F5
-	FMOVQ 32(R2), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 32(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 32(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 32(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 32(R4)
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e67cc64 // fmla v4, v3, v7
+	FMOVQ F6, 16(R13)
+	FMOVQ F4, 80(R13)
+	FMOVQ 32(R0), F3
+	FMOVQ 96(R0), F4
+	FMOVQ 32(R13), F5
+	FMOVQ 96(R13), F6
+	FMOVD 8(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 0(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cca8 // fmla v8, v5, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4e68d465 // fadd v5, v3, v8
+	WORD $0x4e66d487 // fadd v7, v4, v6
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F8
+	WORD $0x4e68cca6 // fmla v6, v5, v8
+	FMOVQ 32(R4), F5
+	WORD $0x6e65dc25 // fmul v5, v1, v5
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	FMOVQ 32(R5), F8
+	WORD $0x4e68f4a5 // fmax v5, v5, v8
+	FMOVQ 32(R6), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	FMOVQ F5, 32(R4)
 	FMOVQ 96(R3), F5
 	FMOVQ 96(R2), F6
-	WORD $0x4e66cd05 // fmla v5, v8, v6
+	WORD $0x4e66cce5 // fmla v5, v7, v6
 	FMOVQ 96(R4), F6
 	WORD $0x6e66dc26 // fmul v6, v1, v6
 	WORD $0x4e65cc06 // fmla v6, v0, v5
@@ -1713,43 +4105,71 @@ block:
 	WORD $0x4ee7f4c6 // fmin v6, v6, v7
 	WORD $0x4e65cc46 // fmla v6, v2, v5
 	FMOVQ F6, 96(R4)
-	FMOVQ 32(R12), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 32(R3)
-	FMOVQ 96(R12), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 32(R14), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ F3, 32(R3)
+	FMOVQ 96(R14), F3
+	WORD $0x6e63dc83 // fmul v3, v4, v3
 	FMOVQ F3, 96(R3)
-	FMOVQ 112(R11), F3
-	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVQ 48(R11), F6
-	FMOVD 0(R1), F7
+	FMOVQ 32(R7), F3
+	FMOVQ 32(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 96(R7), F4
+	FMOVQ 96(R2), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 32(R8), F5
+	FMOVQ 32(R14), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 96(R8), F6
+	FMOVQ 96(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ F7, 32(R0)
+	FMOVQ F8, 96(R0)
+	FMOVD 0(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc66 // fmul v6, v3, v5
+	FMOVD 8(R1), F7
 	VDUP V7.D[0], V7.D2
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
-	WORD $0x4ee4ccc3 // fmls v3, v6, v4
-	FMOVQ 48(R0), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 112(R0), F7
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	FMOVQ 48(R3), F5
-	FMOVQ 48(R2), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 48(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 48(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 48(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 48(R4)
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e67cc64 // fmla v4, v3, v7
+	FMOVQ F6, 32(R13)
+	FMOVQ F4, 96(R13)
+	FMOVQ 48(R0), F3
+	FMOVQ 112(R0), F4
+	FMOVQ 48(R13), F5
+	FMOVQ 112(R13), F6
+	FMOVD 8(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 0(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cca8 // fmla v8, v5, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4e68d465 // fadd v5, v3, v8
+	WORD $0x4e66d487 // fadd v7, v4, v6
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ 48(R3), F6
+	FMOVQ 48(R2), F8
+	WORD $0x4e68cca6 // fmla v6, v5, v8
+	FMOVQ 48(R4), F5
+	WORD $0x6e65dc25 // fmul v5, v1, v5
+	WORD $0x4e66cc05 // fmla v5, v0, v6
+	FMOVQ 48(R5), F8
+	WORD $0x4e68f4a5 // fmax v5, v5, v8
+	FMOVQ 48(R6), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	FMOVQ F5, 48(R4)
 	FMOVQ 112(R3), F5
 	FMOVQ 112(R2), F6
-	WORD $0x4e66cd05 // fmla v5, v8, v6
+	WORD $0x4e66cce5 // fmla v5, v7, v6
 	FMOVQ 112(R4), F6
 	WORD $0x6e66dc26 // fmul v6, v1, v6
 	WORD $0x4e65cc06 // fmla v6, v0, v5
@@ -1759,12 +4179,40 @@ block:
 	WORD $0x4ee7f4c6 // fmin v6, v6, v7
 	WORD $0x4e65cc46 // fmla v6, v2, v5
 	FMOVQ F6, 112(R4)
-	FMOVQ 48(R12), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 48(R3)
-	FMOVQ 112(R12), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 48(R14), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ F3, 48(R3)
+	FMOVQ 112(R14), F3
+	WORD $0x6e63dc83 // fmul v3, v4, v3
 	FMOVQ F3, 112(R3)
+	FMOVQ 48(R7), F3
+	FMOVQ 48(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 112(R7), F4
+	FMOVQ 112(R2), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 48(R8), F5
+	FMOVQ 48(R14), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 112(R8), F6
+	FMOVQ 112(R14), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ F7, 48(R0)
+	FMOVQ F8, 112(R0)
+	FMOVD 0(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc66 // fmul v6, v3, v5
+	FMOVD 8(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e67cc64 // fmla v4, v3, v7
+	FMOVQ F6, 48(R13)
+	FMOVQ F4, 112(R13)
 	ADD $128, R0
 	ADD $16, R1
 	ADD $128, R2
@@ -1772,160 +4220,243 @@ block:
 	ADD $128, R4
 	ADD $128, R5
 	ADD $128, R6
-	SUBS $1, R8
+	ADD $128, R7
+	ADD $128, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·mergeProject4NEON(SB), $0-96
+TEXT ·turnProject4NEON(SB), $0-120
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
 	MOVD carry+24(FP), R3
 	MOVD x+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD stride+80(FP), R7
-	LSL $3, R7
-	MOVD n+88(FP), R8
-	MOVD $1, R10
-	MUL R7, R10
-	MOVD $3, R11
-	MUL R7, R11
-	FMOVD b+64(FP), F0
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+104(FP), R9
+	LSL $3, R9
+	MOVD n+112(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+56(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD c+72(FP), F2
+	FMOVD d+96(FP), F2
 	VDUP V2.D[0], V2.D2
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	ADD R10<<1, R0, R12
-	FMOVQ 64(R12), F3
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVQ 0(R12), F6
-	FMOVD 16(R1), F7
+	FMOVQ 0(R0), F3
+	FMOVQ 64(R0), F4
+	ADD R12<<1, R0, R14
+	FMOVQ 0(R14), F5
+	FMOVQ 64(R14), F6
+	FMOVD 24(R1), F7
 	VDUP V7.D[0], V7.D2
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
-	WORD $0x4ee4ccc3 // fmls v3, v6, v4
-	FMOVQ 0(R0), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 64(R0), F7
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4ee3d4e3 // fsub v3, v7, v3
-	ADD R10<<0, R0, R13
-	FMOVQ 64(R13), F5
-	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dca9 // fmul v9, v5, v7
-	FMOVQ 0(R13), F10
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	FMOVD 16(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4e69cca8 // fmla v8, v5, v9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4e68d465 // fadd v5, v3, v8
+	WORD $0x4e66d487 // fadd v7, v4, v6
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	ADD R12<<0, R0, R15
+	FMOVQ 0(R15), F6
+	FMOVQ 64(R15), F8
+	FMOVD 8(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dd0a // fmul v10, v8, v9
 	FMOVD 0(R1), F11
 	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bcd49 // fmla v9, v10, v11
-	WORD $0x6e6bdca5 // fmul v5, v5, v11
-	WORD $0x4ee7cd45 // fmls v5, v10, v7
-	ADD R11<<0, R0, R14
-	FMOVQ 64(R14), F7
-	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adceb // fmul v11, v7, v10
-	FMOVQ 0(R14), F12
+	WORD $0x4e6bccca // fmla v10, v6, v11
+	WORD $0x6e6bdd08 // fmul v8, v8, v11
+	WORD $0x4ee9ccc8 // fmls v8, v6, v9
+	ADD R13<<0, R0, R16
+	FMOVQ 0(R16), F6
+	FMOVQ 64(R16), F9
+	FMOVD 40(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdd2c // fmul v12, v9, v11
 	FMOVD 32(R1), F13
 	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcd8b // fmla v11, v12, v13
-	WORD $0x6e6ddce7 // fmul v7, v7, v13
-	WORD $0x4eeacd87 // fmls v7, v12, v10
-	WORD $0x4e6bd52a // fadd v10, v9, v11
-	WORD $0x4e67d4ac // fadd v12, v5, v7
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	WORD $0x4e6ad4c7 // fadd v7, v6, v10
-	WORD $0x4e6cd50b // fadd v11, v8, v12
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	FMOVQ 0(R3), F10
-	FMOVQ 0(R2), F12
-	WORD $0x4e6cccea // fmla v10, v7, v12
-	FMOVQ 0(R4), F7
-	WORD $0x6e67dc27 // fmul v7, v1, v7
-	WORD $0x4e6acc07 // fmla v7, v0, v10
-	FMOVQ 0(R5), F12
-	WORD $0x4e6cf4e7 // fmax v7, v7, v12
-	FMOVQ 0(R6), F12
-	WORD $0x4eecf4e7 // fmin v7, v7, v12
-	WORD $0x4e6acc47 // fmla v7, v2, v10
-	FMOVQ F7, 0(R4)
-	FMOVQ 64(R3), F7
-	FMOVQ 64(R2), F10
-	WORD $0x4e6acd67 // fmla v7, v11, v10
-	FMOVQ 64(R4), F10
-	WORD $0x6e6adc2a // fmul v10, v1, v10
-	WORD $0x4e67cc0a // fmla v10, v0, v7
+	WORD $0x4e6dcccc // fmla v12, v6, v13
+	WORD $0x6e6ddd29 // fmul v9, v9, v13
+	WORD $0x4eebccc9 // fmls v9, v6, v11
+	WORD $0x4e6cd546 // fadd v6, v10, v12
+	WORD $0x4e69d50b // fadd v11, v8, v9
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4e66d4a9 // fadd v9, v5, v6
+	WORD $0x4e6bd4ec // fadd v12, v7, v11
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	FMOVQ 0(R3), F6
+	FMOVQ 0(R2), F11
+	WORD $0x4e6bcd26 // fmla v6, v9, v11
+	FMOVQ 0(R4), F9
+	WORD $0x6e69dc29 // fmul v9, v1, v9
+	WORD $0x4e66cc09 // fmla v9, v0, v6
+	FMOVQ 0(R5), F11
+	WORD $0x4e6bf529 // fmax v9, v9, v11
+	FMOVQ 0(R6), F11
+	WORD $0x4eebf529 // fmin v9, v9, v11
+	WORD $0x4e66cc49 // fmla v9, v2, v6
+	FMOVQ F9, 0(R4)
+	FMOVQ 64(R3), F6
+	FMOVQ 64(R2), F9
+	WORD $0x4e69cd86 // fmla v6, v12, v9
+	FMOVQ 64(R4), F9
+	WORD $0x6e69dc29 // fmul v9, v1, v9
+	WORD $0x4e66cc09 // fmla v9, v0, v6
 	FMOVQ 64(R5), F11
-	WORD $0x4e6bf54a // fmax v10, v10, v11
+	WORD $0x4e6bf529 // fmax v9, v9, v11
 	FMOVQ 64(R6), F11
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4e67cc4a // fmla v10, v2, v7
-	FMOVQ F10, 64(R4)
-	ADD R10<<1, R2, R15
-	FMOVQ 0(R15), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ F6, 0(R3)
-	FMOVQ 64(R15), F6
-	WORD $0x6e66dd06 // fmul v6, v8, v6
-	FMOVQ F6, 64(R3)
-	WORD $0x4ee5d486 // fsub v6, v4, v5
-	WORD $0x4e69d467 // fadd v7, v3, v9
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x4ee9d463 // fsub v3, v3, v9
-	ADD R10<<0, R3, R16
-	FMOVQ 0(R16), F5
-	ADD R10<<0, R2, R17
-	FMOVQ 0(R17), F8
-	WORD $0x4e68ccc5 // fmla v5, v6, v8
-	ADD R10<<0, R4, R19
-	FMOVQ 0(R19), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	ADD R10<<0, R5, R20
+	WORD $0x4eebf529 // fmin v9, v9, v11
+	WORD $0x4e66cc49 // fmla v9, v2, v6
+	FMOVQ F9, 64(R4)
+	ADD R12<<1, R2, R17
+	FMOVQ 0(R17), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ F5, 0(R3)
+	FMOVQ 64(R17), F5
+	WORD $0x6e65dce5 // fmul v5, v7, v5
+	FMOVQ F5, 64(R3)
+	WORD $0x4ee8d465 // fsub v5, v3, v8
+	WORD $0x4e6ad486 // fadd v6, v4, v10
+	WORD $0x4e68d463 // fadd v3, v3, v8
+	WORD $0x4eead484 // fsub v4, v4, v10
+	ADD R12<<0, R3, R19
+	FMOVQ 0(R19), F7
+	ADD R12<<0, R2, R20
 	FMOVQ 0(R20), F8
-	WORD $0x4e68f4c6 // fmax v6, v6, v8
-	ADD R10<<0, R6, R21
-	FMOVQ 0(R21), F8
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 0(R19)
-	FMOVQ 64(R16), F5
-	FMOVQ 64(R17), F6
-	WORD $0x4e66cce5 // fmla v5, v7, v6
-	FMOVQ 64(R19), F6
+	WORD $0x4e68cca7 // fmla v7, v5, v8
+	ADD R12<<0, R4, R21
+	FMOVQ 0(R21), F5
+	WORD $0x6e65dc25 // fmul v5, v1, v5
+	WORD $0x4e67cc05 // fmla v5, v0, v7
+	ADD R12<<0, R5, R22
+	FMOVQ 0(R22), F8
+	WORD $0x4e68f4a5 // fmax v5, v5, v8
+	ADD R12<<0, R6, R23
+	FMOVQ 0(R23), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4e67cc45 // fmla v5, v2, v7
+	FMOVQ F5, 0(R21)
+	FMOVQ 64(R19), F5
+	FMOVQ 64(R20), F7
+	WORD $0x4e67ccc5 // fmla v5, v6, v7
+	FMOVQ 64(R21), F6
 	WORD $0x6e66dc26 // fmul v6, v1, v6
 	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 64(R20), F7
+	FMOVQ 64(R22), F7
 	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 64(R21), F7
+	FMOVQ 64(R23), F7
 	WORD $0x4ee7f4c6 // fmin v6, v6, v7
 	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 64(R19)
-	ADD R11<<0, R2, R22
-	FMOVQ 0(R22), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 0(R16)
-	FMOVQ 64(R22), F4
+	FMOVQ F6, 64(R21)
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ F3, 0(R19)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVQ F3, 64(R19)
+	FMOVQ 0(R7), F3
+	FMOVQ 0(R2), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ F3, 64(R16)
+	FMOVQ 64(R7), F4
+	FMOVQ 64(R2), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 0(R8), F5
+	FMOVQ 0(R17), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 64(R8), F6
+	FMOVQ 64(R17), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	ADD R12<<0, R7, R25
+	FMOVQ 0(R25), F5
+	FMOVQ 0(R20), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 64(R25), F6
+	FMOVQ 64(R20), F9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	ADD R12<<0, R8, R14
+	FMOVQ 0(R14), F9
+	FMOVQ 0(R24), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 64(R14), F10
+	FMOVQ 64(R24), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	WORD $0x4e69d4ab // fadd v11, v5, v9
+	WORD $0x4e6ad4cc // fadd v12, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e6bd4e9 // fadd v9, v7, v11
+	WORD $0x4e6cd50a // fadd v10, v8, v12
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	FMOVQ F9, 0(R0)
+	FMOVQ F10, 64(R0)
+	FMOVD 16(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dcea // fmul v10, v7, v9
+	FMOVD 24(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcd0a // fmls v10, v8, v11
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	ADD R12<<1, R0, R15
+	FMOVQ F10, 0(R15)
+	FMOVQ F8, 64(R15)
+	WORD $0x4e66d467 // fadd v7, v3, v6
+	WORD $0x4ee5d488 // fsub v8, v4, v5
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	FMOVD 0(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dce6 // fmul v6, v7, v5
+	FMOVD 8(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9cd06 // fmls v6, v8, v9
+	WORD $0x6e65dd05 // fmul v5, v8, v5
+	WORD $0x4e69cce5 // fmla v5, v7, v9
+	ADD R12<<0, R0, R16
+	FMOVQ F6, 0(R16)
+	FMOVQ F5, 64(R16)
+	FMOVD 32(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dc66 // fmul v6, v3, v5
+	FMOVD 40(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e67cc64 // fmla v4, v3, v7
+	ADD R13<<0, R0, R17
+	FMOVQ F6, 0(R17)
+	FMOVQ F4, 64(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $64, R0
 	ADD $48, R1
 	ADD $64, R2
@@ -1933,322 +4464,524 @@ part:
 	ADD $64, R4
 	ADD $64, R5
 	ADD $64, R6
-	SUBS $1, R8
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·mergeProject8NEON(SB), $0-96
+TEXT ·turnProject8NEON(SB), $0-120
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
 	MOVD carry+24(FP), R3
 	MOVD x+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD stride+80(FP), R7
-	LSL $3, R7
-	MOVD n+88(FP), R8
-	MOVD $1, R10
-	MUL R7, R10
-	MOVD $3, R11
-	MUL R7, R11
-	MOVD $5, R12
-	MUL R7, R12
-	MOVD $7, R13
-	MUL R7, R13
-	MOVD $constants<>(SB), R14
-	FMOVD b+64(FP), F0
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+104(FP), R9
+	LSL $3, R9
+	MOVD n+112(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	MOVD $5, R14
+	MUL R9, R14
+	MOVD $7, R15
+	MUL R9, R15
+	MOVD $constants<>(SB), R16
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+56(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD c+72(FP), F2
+	FMOVD d+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 64(R14), F3
+	FMOVQ 64(R16), F3
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	ADD R10<<2, R0, R15
-	FMOVQ 64(R15), F4
-	FMOVD 56(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc86 // fmul v6, v4, v5
-	FMOVQ 0(R15), F7
-	FMOVD 48(R1), F8
+	FMOVQ 0(R0), F4
+	FMOVQ 64(R0), F5
+	ADD R12<<2, R0, R17
+	FMOVQ 0(R17), F6
+	FMOVQ 64(R17), F7
+	FMOVD 56(R1), F8
 	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc84 // fmul v4, v4, v8
-	WORD $0x4ee5cce4 // fmls v4, v7, v5
-	FMOVQ 0(R0), F5
-	WORD $0x4e66d4a7 // fadd v7, v5, v6
-	FMOVQ 64(R0), F8
-	WORD $0x4e64d509 // fadd v9, v8, v4
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4ee4d504 // fsub v4, v8, v4
-	ADD R10<<1, R0, R16
-	FMOVQ 64(R16), F6
-	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcca // fmul v10, v6, v8
-	FMOVQ 0(R16), F11
+	WORD $0x6e68dce9 // fmul v9, v7, v8
+	FMOVD 48(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6accc9 // fmla v9, v6, v10
+	WORD $0x6e6adce7 // fmul v7, v7, v10
+	WORD $0x4ee8ccc7 // fmls v7, v6, v8
+	WORD $0x4e69d486 // fadd v6, v4, v9
+	WORD $0x4e67d4a8 // fadd v8, v5, v7
+	WORD $0x4ee9d484 // fsub v4, v4, v9
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	ADD R12<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 64(R19), F9
+	FMOVD 24(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add2b // fmul v11, v9, v10
 	FMOVD 16(R1), F12
 	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd6a // fmla v10, v11, v12
-	WORD $0x6e6cdcc6 // fmul v6, v6, v12
-	WORD $0x4ee8cd66 // fmls v6, v11, v8
-	ADD R11<<1, R0, R17
-	FMOVQ 64(R17), F8
-	FMOVD 88(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdd0c // fmul v12, v8, v11
-	FMOVQ 0(R17), F13
+	WORD $0x4e6ccceb // fmla v11, v7, v12
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4eeacce9 // fmls v9, v7, v10
+	ADD R13<<1, R0, R20
+	FMOVQ 0(R20), F7
+	FMOVQ 64(R20), F10
+	FMOVD 88(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
 	FMOVD 80(R1), F14
 	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecdac // fmla v12, v13, v14
-	WORD $0x6e6edd08 // fmul v8, v8, v14
-	WORD $0x4eebcda8 // fmls v8, v13, v11
-	WORD $0x4e6cd54b // fadd v11, v10, v12
-	WORD $0x4e68d4cd // fadd v13, v6, v8
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4e6bd4e8 // fadd v8, v7, v11
-	WORD $0x4e6dd52c // fadd v12, v9, v13
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	WORD $0x4ee6d4ab // fsub v11, v5, v6
-	WORD $0x4e6ad48d // fadd v13, v4, v10
-	WORD $0x4e66d4a5 // fadd v5, v5, v6
-	WORD $0x4eead484 // fsub v4, v4, v10
-	ADD R10<<0, R0, R19
-	FMOVQ 64(R19), F6
-	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adcce // fmul v14, v6, v10
-	FMOVQ 0(R19), F15
+	WORD $0x4e6ecced // fmla v13, v7, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eecccea // fmls v10, v7, v12
+	WORD $0x4e6dd567 // fadd v7, v11, v13
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e67d4ca // fadd v10, v6, v7
+	WORD $0x4e6cd50d // fadd v13, v8, v12
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4ee9d487 // fsub v7, v4, v9
+	WORD $0x4e6bd4ac // fadd v12, v5, v11
+	WORD $0x4e69d484 // fadd v4, v4, v9
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	ADD R12<<0, R0, R21
+	FMOVQ 0(R21), F9
+	FMOVQ 64(R21), F11
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6edd6f // fmul v15, v11, v14
 	FMOVD 0(R1), F16
 	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cdee // fmla v14, v15, v16
-	WORD $0x6e70dcc6 // fmul v6, v6, v16
-	WORD $0x4eeacde6 // fmls v6, v15, v10
-	ADD R12<<0, R0, R20
-	FMOVQ 64(R20), F10
-	FMOVD 72(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fdd50 // fmul v16, v10, v15
-	FMOVQ 0(R20), F17
+	WORD $0x4e70cd2f // fmla v15, v9, v16
+	WORD $0x6e70dd6b // fmul v11, v11, v16
+	WORD $0x4eeecd2b // fmls v11, v9, v14
+	ADD R14<<0, R0, R22
+	FMOVQ 0(R22), F9
+	FMOVQ 64(R22), F14
+	FMOVD 72(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
 	FMOVD 64(R1), F18
 	VDUP V18.D[0], V18.D2
-	WORD $0x4e72ce30 // fmla v16, v17, v18
-	WORD $0x6e72dd4a // fmul v10, v10, v18
-	WORD $0x4eefce2a // fmls v10, v17, v15
-	WORD $0x4e70d5cf // fadd v15, v14, v16
-	WORD $0x4e6ad4d1 // fadd v17, v6, v10
-	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	ADD R11<<0, R0, R21
-	FMOVQ 64(R21), F10
-	FMOVD 40(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70dd52 // fmul v18, v10, v16
-	FMOVQ 0(R21), F19
+	WORD $0x4e72cd31 // fmla v17, v9, v18
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x4ef0cd2e // fmls v14, v9, v16
+	WORD $0x4e71d5e9 // fadd v9, v15, v17
+	WORD $0x4e6ed570 // fadd v16, v11, v14
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eeed56b // fsub v11, v11, v14
+	ADD R13<<0, R0, R23
+	FMOVQ 0(R23), F14
+	FMOVQ 64(R23), F17
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de33 // fmul v19, v17, v18
 	FMOVD 32(R1), F20
 	VDUP V20.D[0], V20.D2
-	WORD $0x4e74ce72 // fmla v18, v19, v20
-	WORD $0x6e74dd4a // fmul v10, v10, v20
-	WORD $0x4ef0ce6a // fmls v10, v19, v16
-	ADD R13<<0, R0, R22
-	FMOVQ 64(R22), F16
-	FMOVD 104(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e73de14 // fmul v20, v16, v19
-	FMOVQ 0(R22), F21
+	WORD $0x4e74cdd3 // fmla v19, v14, v20
+	WORD $0x6e74de31 // fmul v17, v17, v20
+	WORD $0x4ef2cdd1 // fmls v17, v14, v18
+	ADD R15<<0, R0, R24
+	FMOVQ 0(R24), F14
+	FMOVQ 64(R24), F18
+	FMOVD 104(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e74de55 // fmul v21, v18, v20
 	FMOVD 96(R1), F22
 	VDUP V22.D[0], V22.D2
-	WORD $0x4e76ceb4 // fmla v20, v21, v22
-	WORD $0x6e76de10 // fmul v16, v16, v22
-	WORD $0x4ef3ceb0 // fmls v16, v21, v19
-	WORD $0x4e74d653 // fadd v19, v18, v20
-	WORD $0x4e70d555 // fadd v21, v10, v16
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef0d54a // fsub v10, v10, v16
-	WORD $0x4e73d5f0 // fadd v16, v15, v19
-	WORD $0x4e75d634 // fadd v20, v17, v21
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4eead5d3 // fsub v19, v14, v10
-	WORD $0x4e72d4d5 // fadd v21, v6, v18
-	WORD $0x4e6ad5ca // fadd v10, v14, v10
-	WORD $0x4ef2d4c6 // fsub v6, v6, v18
-	WORD $0x4e70d50e // fadd v14, v8, v16
-	WORD $0x4e74d592 // fadd v18, v12, v20
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	WORD $0x4ef4d58c // fsub v12, v12, v20
-	FMOVQ 0(R3), F16
-	FMOVQ 0(R2), F20
-	WORD $0x4e74cdd0 // fmla v16, v14, v20
-	FMOVQ 0(R4), F14
-	WORD $0x6e6edc2e // fmul v14, v1, v14
-	WORD $0x4e70cc0e // fmla v14, v0, v16
-	FMOVQ 0(R5), F20
-	WORD $0x4e74f5ce // fmax v14, v14, v20
-	FMOVQ 0(R6), F20
-	WORD $0x4ef4f5ce // fmin v14, v14, v20
-	WORD $0x4e70cc4e // fmla v14, v2, v16
-	FMOVQ F14, 0(R4)
-	FMOVQ 64(R3), F14
-	FMOVQ 64(R2), F16
-	WORD $0x4e70ce4e // fmla v14, v18, v16
-	FMOVQ 64(R4), F16
-	WORD $0x6e70dc30 // fmul v16, v1, v16
-	WORD $0x4e6ecc10 // fmla v16, v0, v14
-	FMOVQ 64(R5), F18
-	WORD $0x4e72f610 // fmax v16, v16, v18
-	FMOVQ 64(R6), F18
-	WORD $0x4ef2f610 // fmin v16, v16, v18
-	WORD $0x4e6ecc50 // fmla v16, v2, v14
-	FMOVQ F16, 64(R4)
-	ADD R10<<2, R2, R23
-	FMOVQ 0(R23), F14
-	WORD $0x6e6edd08 // fmul v8, v8, v14
-	FMOVQ F8, 0(R3)
-	FMOVQ 64(R23), F8
-	WORD $0x6e68dd88 // fmul v8, v12, v8
-	FMOVQ F8, 64(R3)
-	WORD $0x4ef5d668 // fsub v8, v19, v21
-	WORD $0x4e73d6b3 // fadd v19, v21, v19
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x4e63cd0c // fmla v12, v8, v3
-	WORD $0x4ead1dae // orr v14, v13, v13
-	WORD $0x4e63ce6e // fmla v14, v19, v3
-	WORD $0x4ee3cd0b // fmls v11, v8, v3
-	WORD $0x4ee3ce6d // fmls v13, v19, v3
-	ADD R10<<0, R3, R24
-	FMOVQ 0(R24), F8
-	ADD R10<<0, R2, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4e70cd88 // fmla v8, v12, v16
-	ADD R10<<0, R4, R15
-	FMOVQ 0(R15), F12
-	WORD $0x6e6cdc2c // fmul v12, v1, v12
-	WORD $0x4e68cc0c // fmla v12, v0, v8
-	ADD R10<<0, R5, R16
-	FMOVQ 0(R16), F16
-	WORD $0x4e70f58c // fmax v12, v12, v16
-	ADD R10<<0, R6, R17
-	FMOVQ 0(R17), F16
-	WORD $0x4ef0f58c // fmin v12, v12, v16
-	WORD $0x4e68cc4c // fmla v12, v2, v8
-	FMOVQ F12, 0(R15)
-	FMOVQ 64(R24), F8
-	FMOVQ 64(R25), F12
-	WORD $0x4e6ccdc8 // fmla v8, v14, v12
-	FMOVQ 64(R15), F12
-	WORD $0x6e6cdc2c // fmul v12, v1, v12
-	WORD $0x4e68cc0c // fmla v12, v0, v8
-	FMOVQ 64(R16), F14
-	WORD $0x4e6ef58c // fmax v12, v12, v14
-	FMOVQ 64(R17), F14
-	WORD $0x4eeef58c // fmin v12, v12, v14
-	WORD $0x4e68cc4c // fmla v12, v2, v8
-	FMOVQ F12, 64(R15)
+	WORD $0x4e76cdd5 // fmla v21, v14, v22
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4ef4cdd2 // fmls v18, v14, v20
+	WORD $0x4e75d66e // fadd v14, v19, v21
+	WORD $0x4e72d634 // fadd v20, v17, v18
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x4e6ed532 // fadd v18, v9, v14
+	WORD $0x4e74d615 // fadd v21, v16, v20
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4ef1d5ee // fsub v14, v15, v17
+	WORD $0x4e73d574 // fadd v20, v11, v19
+	WORD $0x4e71d5ef // fadd v15, v15, v17
+	WORD $0x4ef3d56b // fsub v11, v11, v19
+	WORD $0x4e72d551 // fadd v17, v10, v18
+	WORD $0x4e75d5b3 // fadd v19, v13, v21
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	WORD $0x4ef5d5ad // fsub v13, v13, v21
+	FMOVQ 0(R3), F18
+	FMOVQ 0(R2), F21
+	WORD $0x4e75ce32 // fmla v18, v17, v21
+	FMOVQ 0(R4), F17
+	WORD $0x6e71dc31 // fmul v17, v1, v17
+	WORD $0x4e72cc11 // fmla v17, v0, v18
+	FMOVQ 0(R5), F21
+	WORD $0x4e75f631 // fmax v17, v17, v21
+	FMOVQ 0(R6), F21
+	WORD $0x4ef5f631 // fmin v17, v17, v21
+	WORD $0x4e72cc51 // fmla v17, v2, v18
+	FMOVQ F17, 0(R4)
+	FMOVQ 64(R3), F17
+	FMOVQ 64(R2), F18
+	WORD $0x4e72ce71 // fmla v17, v19, v18
+	FMOVQ 64(R4), F18
+	WORD $0x6e72dc32 // fmul v18, v1, v18
+	WORD $0x4e71cc12 // fmla v18, v0, v17
+	FMOVQ 64(R5), F19
+	WORD $0x4e73f652 // fmax v18, v18, v19
+	FMOVQ 64(R6), F19
+	WORD $0x4ef3f652 // fmin v18, v18, v19
+	WORD $0x4e71cc52 // fmla v18, v2, v17
+	FMOVQ F18, 64(R4)
+	ADD R12<<2, R2, R25
+	FMOVQ 0(R25), F17
+	WORD $0x6e71dd4a // fmul v10, v10, v17
+	FMOVQ F10, 0(R3)
+	FMOVQ 64(R25), F10
+	WORD $0x6e6addaa // fmul v10, v13, v10
+	FMOVQ F10, 64(R3)
+	WORD $0x4ef4d5ca // fsub v10, v14, v20
+	WORD $0x4e6ed68e // fadd v14, v20, v14
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e63cd4d // fmla v13, v10, v3
+	WORD $0x4eac1d91 // orr v17, v12, v12
+	WORD $0x4e63cdd1 // fmla v17, v14, v3
+	WORD $0x4ee3cd47 // fmls v7, v10, v3
+	WORD $0x4ee3cdcc // fmls v12, v14, v3
+	ADD R12<<0, R3, R17
+	FMOVQ 0(R17), F10
 	ADD R12<<0, R2, R19
-	FMOVQ 0(R19), F8
-	WORD $0x6e68dd68 // fmul v8, v11, v8
-	FMOVQ F8, 0(R24)
-	FMOVQ 64(R19), F8
-	WORD $0x6e68dda8 // fmul v8, v13, v8
-	FMOVQ F8, 64(R24)
-	WORD $0x4ef1d4e8 // fsub v8, v7, v17
-	WORD $0x4e6fd52b // fadd v11, v9, v15
-	WORD $0x4e71d4e7 // fadd v7, v7, v17
-	WORD $0x4eefd529 // fsub v9, v9, v15
-	ADD R10<<1, R3, R20
-	FMOVQ 0(R20), F12
-	ADD R10<<1, R2, R21
-	FMOVQ 0(R21), F13
-	WORD $0x4e6dcd0c // fmla v12, v8, v13
-	ADD R10<<1, R4, R22
-	FMOVQ 0(R22), F8
-	WORD $0x6e68dc28 // fmul v8, v1, v8
-	WORD $0x4e6ccc08 // fmla v8, v0, v12
-	ADD R10<<1, R5, R23
-	FMOVQ 0(R23), F13
-	WORD $0x4e6df508 // fmax v8, v8, v13
-	ADD R10<<1, R6, R24
-	FMOVQ 0(R24), F13
-	WORD $0x4eedf508 // fmin v8, v8, v13
-	WORD $0x4e6ccc48 // fmla v8, v2, v12
-	FMOVQ F8, 0(R22)
-	FMOVQ 64(R20), F8
-	FMOVQ 64(R21), F12
-	WORD $0x4e6ccd68 // fmla v8, v11, v12
-	FMOVQ 64(R22), F11
-	WORD $0x6e6bdc2b // fmul v11, v1, v11
-	WORD $0x4e68cc0b // fmla v11, v0, v8
-	FMOVQ 64(R23), F12
-	WORD $0x4e6cf56b // fmax v11, v11, v12
-	FMOVQ 64(R24), F12
-	WORD $0x4eecf56b // fmin v11, v11, v12
-	WORD $0x4e68cc4b // fmla v11, v2, v8
-	FMOVQ F11, 64(R22)
-	ADD R11<<1, R2, R25
-	FMOVQ 0(R25), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	FMOVQ F7, 0(R20)
-	FMOVQ 64(R25), F7
-	WORD $0x6e67dd27 // fmul v7, v9, v7
-	FMOVQ F7, 64(R20)
-	WORD $0x4e66d547 // fadd v7, v10, v6
-	WORD $0x4ee6d546 // fsub v6, v10, v6
-	WORD $0x4ea51ca8 // orr v8, v5, v5
-	WORD $0x4ee3cce8 // fmls v8, v7, v3
-	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e63ccc9 // fmla v9, v6, v3
-	WORD $0x4e63cce5 // fmla v5, v7, v3
-	WORD $0x4ee3ccc4 // fmls v4, v6, v3
-	ADD R11<<0, R3, R15
-	FMOVQ 0(R15), F6
-	ADD R11<<0, R2, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4e67cd06 // fmla v6, v8, v7
-	ADD R11<<0, R4, R17
+	FMOVQ 0(R19), F14
+	WORD $0x4e6ecdaa // fmla v10, v13, v14
+	ADD R12<<0, R4, R20
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddc2d // fmul v13, v1, v13
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	ADD R12<<0, R5, R21
+	FMOVQ 0(R21), F14
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	ADD R12<<0, R6, R22
+	FMOVQ 0(R22), F14
+	WORD $0x4eeef5ad // fmin v13, v13, v14
+	WORD $0x4e6acc4d // fmla v13, v2, v10
+	FMOVQ F13, 0(R20)
+	FMOVQ 64(R17), F10
+	FMOVQ 64(R19), F13
+	WORD $0x4e6dce2a // fmla v10, v17, v13
+	FMOVQ 64(R20), F13
+	WORD $0x6e6ddc2d // fmul v13, v1, v13
+	WORD $0x4e6acc0d // fmla v13, v0, v10
+	FMOVQ 64(R21), F14
+	WORD $0x4e6ef5ad // fmax v13, v13, v14
+	FMOVQ 64(R22), F14
+	WORD $0x4eeef5ad // fmin v13, v13, v14
+	WORD $0x4e6acc4d // fmla v13, v2, v10
+	FMOVQ F13, 64(R20)
+	ADD R14<<0, R2, R23
+	FMOVQ 0(R23), F10
+	WORD $0x6e6adce7 // fmul v7, v7, v10
+	FMOVQ F7, 0(R17)
+	FMOVQ 64(R23), F7
+	WORD $0x6e67dd87 // fmul v7, v12, v7
+	FMOVQ F7, 64(R17)
+	WORD $0x4ef0d4c7 // fsub v7, v6, v16
+	WORD $0x4e69d50a // fadd v10, v8, v9
+	WORD $0x4e70d4c6 // fadd v6, v6, v16
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	ADD R12<<1, R3, R24
+	FMOVQ 0(R24), F9
+	ADD R12<<1, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccce9 // fmla v9, v7, v12
+	ADD R12<<1, R4, R17
 	FMOVQ 0(R17), F7
 	WORD $0x6e67dc27 // fmul v7, v1, v7
-	WORD $0x4e66cc07 // fmla v7, v0, v6
-	ADD R11<<0, R5, R19
-	FMOVQ 0(R19), F8
-	WORD $0x4e68f4e7 // fmax v7, v7, v8
-	ADD R11<<0, R6, R20
-	FMOVQ 0(R20), F8
-	WORD $0x4ee8f4e7 // fmin v7, v7, v8
-	WORD $0x4e66cc47 // fmla v7, v2, v6
+	WORD $0x4e69cc07 // fmla v7, v0, v9
+	ADD R12<<1, R5, R19
+	FMOVQ 0(R19), F12
+	WORD $0x4e6cf4e7 // fmax v7, v7, v12
+	ADD R12<<1, R6, R20
+	FMOVQ 0(R20), F12
+	WORD $0x4eecf4e7 // fmin v7, v7, v12
+	WORD $0x4e69cc47 // fmla v7, v2, v9
 	FMOVQ F7, 0(R17)
-	FMOVQ 64(R15), F6
-	FMOVQ 64(R16), F7
-	WORD $0x4e67cd26 // fmla v6, v9, v7
-	FMOVQ 64(R17), F7
+	FMOVQ 64(R24), F7
+	FMOVQ 64(R25), F9
+	WORD $0x4e69cd47 // fmla v7, v10, v9
+	FMOVQ 64(R17), F9
+	WORD $0x6e69dc29 // fmul v9, v1, v9
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 64(R19), F10
+	WORD $0x4e6af529 // fmax v9, v9, v10
+	FMOVQ 64(R20), F10
+	WORD $0x4eeaf529 // fmin v9, v9, v10
+	WORD $0x4e67cc49 // fmla v9, v2, v7
+	FMOVQ F9, 64(R17)
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ F6, 0(R24)
+	FMOVQ 64(R21), F6
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	FMOVQ F6, 64(R24)
+	WORD $0x4e6bd5e6 // fadd v6, v15, v11
+	WORD $0x4eebd5eb // fsub v11, v15, v11
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4ee3ccc7 // fmls v7, v6, v3
+	WORD $0x4ea51ca8 // orr v8, v5, v5
+	WORD $0x4e63cd68 // fmla v8, v11, v3
+	WORD $0x4e63ccc4 // fmla v4, v6, v3
+	WORD $0x4ee3cd65 // fmls v5, v11, v3
+	ADD R13<<0, R3, R22
+	FMOVQ 0(R22), F6
+	ADD R13<<0, R2, R23
+	FMOVQ 0(R23), F9
+	WORD $0x4e69cce6 // fmla v6, v7, v9
+	ADD R13<<0, R4, R24
+	FMOVQ 0(R24), F7
 	WORD $0x6e67dc27 // fmul v7, v1, v7
 	WORD $0x4e66cc07 // fmla v7, v0, v6
-	FMOVQ 64(R19), F8
+	ADD R13<<0, R5, R25
+	FMOVQ 0(R25), F9
+	WORD $0x4e69f4e7 // fmax v7, v7, v9
+	ADD R13<<0, R6, R17
+	FMOVQ 0(R17), F9
+	WORD $0x4ee9f4e7 // fmin v7, v7, v9
+	WORD $0x4e66cc47 // fmla v7, v2, v6
+	FMOVQ F7, 0(R24)
+	FMOVQ 64(R22), F6
+	FMOVQ 64(R23), F7
+	WORD $0x4e67cd06 // fmla v6, v8, v7
+	FMOVQ 64(R24), F7
+	WORD $0x6e67dc27 // fmul v7, v1, v7
+	WORD $0x4e66cc07 // fmla v7, v0, v6
+	FMOVQ 64(R25), F8
 	WORD $0x4e68f4e7 // fmax v7, v7, v8
-	FMOVQ 64(R20), F8
+	FMOVQ 64(R17), F8
 	WORD $0x4ee8f4e7 // fmin v7, v7, v8
 	WORD $0x4e66cc47 // fmla v7, v2, v6
-	FMOVQ F7, 64(R17)
-	ADD R13<<0, R2, R21
-	FMOVQ 0(R21), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ F5, 0(R15)
-	FMOVQ 64(R21), F5
+	FMOVQ F7, 64(R24)
+	ADD R15<<0, R2, R19
+	FMOVQ 0(R19), F6
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	FMOVQ F4, 0(R22)
+	FMOVQ 64(R19), F4
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	FMOVQ F4, 64(R22)
+	FMOVQ 0(R7), F4
+	FMOVQ 0(R2), F5
 	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ F4, 64(R15)
+	FMOVQ 64(R7), F5
+	FMOVQ 64(R2), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	FMOVQ 0(R8), F6
+	ADD R12<<2, R2, R20
+	FMOVQ 0(R20), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 64(R8), F7
+	FMOVQ 64(R20), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d488 // fadd v8, v4, v6
+	WORD $0x4e67d4a9 // fadd v9, v5, v7
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	ADD R12<<1, R7, R21
+	FMOVQ 0(R21), F6
+	ADD R12<<1, R2, R22
+	FMOVQ 0(R22), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 64(R21), F7
+	FMOVQ 64(R22), F10
+	WORD $0x6e6adce7 // fmul v7, v7, v10
+	ADD R12<<1, R8, R23
+	FMOVQ 0(R23), F10
+	ADD R13<<1, R2, R24
+	FMOVQ 0(R24), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 64(R23), F11
+	FMOVQ 64(R24), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ad4cc // fadd v12, v6, v10
+	WORD $0x4e6bd4ed // fadd v13, v7, v11
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	WORD $0x4e6cd50a // fadd v10, v8, v12
+	WORD $0x4e6dd52b // fadd v11, v9, v13
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	WORD $0x4e67d48c // fadd v12, v4, v7
+	WORD $0x4ee6d4ad // fsub v13, v5, v6
+	WORD $0x4ee7d484 // fsub v4, v4, v7
+	WORD $0x4e66d4a5 // fadd v5, v5, v6
+	ADD R12<<0, R7, R25
+	FMOVQ 0(R25), F6
+	ADD R12<<0, R2, R17
+	FMOVQ 0(R17), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 64(R25), F7
+	FMOVQ 64(R17), F14
+	WORD $0x6e6edce7 // fmul v7, v7, v14
+	ADD R12<<0, R8, R19
+	FMOVQ 0(R19), F14
+	ADD R14<<0, R2, R20
+	FMOVQ 0(R20), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	FMOVQ 64(R19), F15
+	FMOVQ 64(R20), F16
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4e6ed4d0 // fadd v16, v6, v14
+	WORD $0x4e6fd4f1 // fadd v17, v7, v15
+	WORD $0x4eeed4c6 // fsub v6, v6, v14
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	ADD R13<<0, R7, R21
+	FMOVQ 0(R21), F14
+	ADD R13<<0, R2, R22
+	FMOVQ 0(R22), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	FMOVQ 64(R21), F15
+	FMOVQ 64(R22), F18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	ADD R13<<0, R8, R23
+	FMOVQ 0(R23), F18
+	ADD R15<<0, R2, R24
+	FMOVQ 0(R24), F19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	FMOVQ 64(R23), F19
+	FMOVQ 64(R24), F20
+	WORD $0x6e74de73 // fmul v19, v19, v20
+	WORD $0x4e72d5d4 // fadd v20, v14, v18
+	WORD $0x4e73d5f5 // fadd v21, v15, v19
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e74d612 // fadd v18, v16, v20
+	WORD $0x4e75d633 // fadd v19, v17, v21
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	WORD $0x4e6fd4d4 // fadd v20, v6, v15
+	WORD $0x4eeed4f5 // fsub v21, v7, v14
+	WORD $0x4eefd4c6 // fsub v6, v6, v15
+	WORD $0x4e6ed4e7 // fadd v7, v7, v14
+	WORD $0x4e72d54e // fadd v14, v10, v18
+	WORD $0x4e73d56f // fadd v15, v11, v19
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	WORD $0x4ef3d56b // fsub v11, v11, v19
+	FMOVQ F14, 0(R0)
+	FMOVQ F15, 64(R0)
+	FMOVD 48(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6edd4f // fmul v15, v10, v14
+	FMOVD 56(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4ef2cd6f // fmls v15, v11, v18
+	WORD $0x6e6edd6b // fmul v11, v11, v14
+	WORD $0x4e72cd4b // fmla v11, v10, v18
+	ADD R12<<2, R0, R25
+	FMOVQ F15, 0(R25)
+	FMOVQ F11, 64(R25)
+	WORD $0x4e75d68a // fadd v10, v20, v21
+	WORD $0x4ef4d6b4 // fsub v20, v21, v20
+	WORD $0x4eac1d8b // orr v11, v12, v12
+	WORD $0x4e63cd4b // fmla v11, v10, v3
+	WORD $0x4ead1dae // orr v14, v13, v13
+	WORD $0x4e63ce8e // fmla v14, v20, v3
+	WORD $0x4ee3cd4c // fmls v12, v10, v3
+	WORD $0x4ee3ce8d // fmls v13, v20, v3
+	FMOVD 0(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add6f // fmul v15, v11, v10
+	FMOVD 8(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4ef2cdcf // fmls v15, v14, v18
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x4e72cd6a // fmla v10, v11, v18
+	ADD R12<<0, R0, R17
+	FMOVQ F15, 0(R17)
+	FMOVQ F10, 64(R17)
+	FMOVD 64(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add8b // fmul v11, v12, v10
+	FMOVD 72(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecdab // fmls v11, v13, v14
+	WORD $0x6e6addaa // fmul v10, v13, v10
+	WORD $0x4e6ecd8a // fmla v10, v12, v14
+	ADD R14<<0, R0, R19
+	FMOVQ F11, 0(R19)
+	FMOVQ F10, 64(R19)
+	WORD $0x4e71d50a // fadd v10, v8, v17
+	WORD $0x4ef0d52b // fsub v11, v9, v16
+	WORD $0x4ef1d508 // fsub v8, v8, v17
+	WORD $0x4e70d529 // fadd v9, v9, v16
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	ADD R12<<1, R0, R20
+	FMOVQ F13, 0(R20)
+	FMOVQ F11, 64(R20)
+	FMOVD 80(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6add0b // fmul v11, v8, v10
+	FMOVD 88(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4eeccd2b // fmls v11, v9, v12
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4e6ccd09 // fmla v9, v8, v12
+	ADD R13<<1, R0, R21
+	FMOVQ F11, 0(R21)
+	FMOVQ F9, 64(R21)
+	WORD $0x4ee6d4e8 // fsub v8, v7, v6
+	WORD $0x4e66d4e6 // fadd v6, v7, v6
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4e63cd07 // fmla v7, v8, v3
+	WORD $0x4ea51ca9 // orr v9, v5, v5
+	WORD $0x4ee3ccc9 // fmls v9, v6, v3
+	WORD $0x4ee3cd04 // fmls v4, v8, v3
+	WORD $0x4e63ccc5 // fmla v5, v6, v3
+	FMOVD 32(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVD 40(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	WORD $0x4e6acce6 // fmla v6, v7, v10
+	ADD R13<<0, R0, R22
+	FMOVQ F8, 0(R22)
+	FMOVQ F6, 64(R22)
+	FMOVD 96(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 104(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	ADD R15<<0, R0, R23
+	FMOVQ F7, 0(R23)
+	FMOVQ F5, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $64, R0
 	ADD $112, R1
 	ADD $64, R2
@@ -2256,681 +4989,1198 @@ part:
 	ADD $64, R4
 	ADD $64, R5
 	ADD $64, R6
-	SUBS $1, R8
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·mergeProject16NEON(SB), $80-96
+TEXT ·turnProject16NEON(SB), $96-120
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
 	MOVD carry+24(FP), R3
 	MOVD x+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD stride+80(FP), R7
-	LSL $3, R7
-	MOVD n+88(FP), R8
-	MOVD $1, R10
-	MUL R7, R10
-	MOVD $3, R11
-	MUL R7, R11
-	MOVD $9, R12
-	MUL R7, R12
-	MOVD $5, R13
-	MUL R7, R13
-	MOVD $13, R14
-	MUL R7, R14
-	MOVD $7, R15
-	MUL R7, R15
-	MOVD $11, R16
-	MUL R7, R16
-	MOVD $15, R17
-	MUL R7, R17
-	MOVD $constants<>(SB), R19
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+104(FP), R9
+	LSL $3, R9
+	MOVD n+112(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	MOVD $9, R14
+	MUL R9, R14
+	MOVD $5, R15
+	MUL R9, R15
+	MOVD $13, R16
+	MUL R9, R16
+	MOVD $7, R17
+	MUL R9, R17
+	MOVD $11, R19
+	MUL R9, R19
+	MOVD $15, R20
+	MUL R9, R20
+	MOVD $constants<>(SB), R21
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	ADD R10<<3, R0, R20
-	FMOVQ 64(R20), F0
-	FMOVD 120(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
-	FMOVQ 0(R20), F3
-	FMOVD 112(R1), F4
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R12<<3, R0, R22
+	FMOVQ 0(R22), F2
+	FMOVQ 64(R22), F3
+	FMOVD 120(R1), F4
 	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
-	FMOVQ 0(R0), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 64(R0), F4
-	WORD $0x4e60d485 // fadd v5, v4, v0
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	ADD R10<<2, R0, R21
-	FMOVQ 64(R21), F2
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
-	FMOVQ 0(R21), F7
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 112(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R12<<2, R0, R23
+	FMOVQ 0(R23), F3
+	FMOVQ 64(R23), F5
+	FMOVD 56(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
 	FMOVD 48(R1), F8
 	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
-	ADD R11<<2, R0, R22
-	FMOVQ 64(R22), F4
-	FMOVD 184(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
-	FMOVQ 0(R22), F9
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	ADD R13<<2, R0, R24
+	FMOVQ 0(R24), F3
+	FMOVQ 64(R24), F6
+	FMOVD 184(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
 	FMOVD 176(R1), F10
 	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4e69d4a8 // fadd v8, v5, v9
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	WORD $0x4ee2d427 // fsub v7, v1, v2
-	WORD $0x4e66d409 // fadd v9, v0, v6
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ee6d400 // fsub v0, v0, v6
-	ADD R10<<0, R0, R23
-	FMOVQ 64(R23), F2
-	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc4a // fmul v10, v2, v6
-	FMOVQ 0(R23), F11
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee5d403 // fsub v3, v0, v5
+	WORD $0x4e67d428 // fadd v8, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	ADD R12<<0, R0, R25
+	FMOVQ 0(R25), F5
+	FMOVQ 64(R25), F7
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6adceb // fmul v11, v7, v10
 	FMOVD 0(R1), F12
 	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd6a // fmla v10, v11, v12
-	WORD $0x6e6cdc42 // fmul v2, v2, v12
-	WORD $0x4ee6cd62 // fmls v2, v11, v6
-	ADD R12<<0, R0, R24
-	FMOVQ 64(R24), F6
-	FMOVD 136(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdccc // fmul v12, v6, v11
-	FMOVQ 0(R24), F13
+	WORD $0x4e6cccab // fmla v11, v5, v12
+	WORD $0x6e6cdce7 // fmul v7, v7, v12
+	WORD $0x4eeacca7 // fmls v7, v5, v10
+	ADD R14<<0, R0, R22
+	FMOVQ 0(R22), F5
+	FMOVQ 64(R22), F10
+	FMOVD 136(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
 	FMOVD 128(R1), F14
 	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecdac // fmla v12, v13, v14
-	WORD $0x6e6edcc6 // fmul v6, v6, v14
-	WORD $0x4eebcda6 // fmls v6, v13, v11
-	WORD $0x4e6cd54b // fadd v11, v10, v12
-	WORD $0x4e66d44d // fadd v13, v2, v6
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	ADD R13<<0, R0, R25
-	FMOVQ 64(R25), F6
-	FMOVD 72(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdcce // fmul v14, v6, v12
-	FMOVQ 0(R25), F15
+	WORD $0x4e6eccad // fmla v13, v5, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4e6dd565 // fadd v5, v11, v13
+	WORD $0x4e6ad4ec // fadd v12, v7, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	ADD R15<<0, R0, R23
+	FMOVQ 0(R23), F10
+	FMOVQ 64(R23), F13
+	FMOVD 72(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
 	FMOVD 64(R1), F16
 	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cdee // fmla v14, v15, v16
-	WORD $0x6e70dcc6 // fmul v6, v6, v16
-	WORD $0x4eeccde6 // fmls v6, v15, v12
-	ADD R14<<0, R0, R20
-	FMOVQ 64(R20), F12
-	FMOVD 200(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fdd90 // fmul v16, v12, v15
-	FMOVQ 0(R20), F17
+	WORD $0x4e70cd4f // fmla v15, v10, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd4d // fmls v13, v10, v14
+	ADD R16<<0, R0, R24
+	FMOVQ 0(R24), F10
+	FMOVQ 64(R24), F14
+	FMOVD 200(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
 	FMOVD 192(R1), F18
 	VDUP V18.D[0], V18.D2
-	WORD $0x4e72ce30 // fmla v16, v17, v18
-	WORD $0x6e72dd8c // fmul v12, v12, v18
-	WORD $0x4eefce2c // fmls v12, v17, v15
-	WORD $0x4e70d5cf // fadd v15, v14, v16
-	WORD $0x4e6cd4d1 // fadd v17, v6, v12
-	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	WORD $0x4e6fd56c // fadd v12, v11, v15
-	WORD $0x4e71d5b0 // fadd v16, v13, v17
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ee6d54f // fsub v15, v10, v6
-	WORD $0x4e6ed451 // fadd v17, v2, v14
-	WORD $0x4e66d546 // fadd v6, v10, v6
-	WORD $0x4eeed442 // fsub v2, v2, v14
-	ADD R10<<1, R0, R21
-	FMOVQ 64(R21), F10
-	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd52 // fmul v18, v10, v14
-	FMOVQ 0(R21), F19
+	WORD $0x4e72cd51 // fmla v17, v10, v18
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4e71d5ea // fadd v10, v15, v17
+	WORD $0x4e6ed5b0 // fadd v16, v13, v14
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4e6ad4ae // fadd v14, v5, v10
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4eedd56a // fsub v10, v11, v13
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e6dd56b // fadd v11, v11, v13
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	ADD R12<<1, R0, R25
+	FMOVQ 0(R25), F13
+	FMOVQ 64(R25), F15
+	FMOVD 24(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72ddf3 // fmul v19, v15, v18
 	FMOVD 16(R1), F20
 	VDUP V20.D[0], V20.D2
-	WORD $0x4e74ce72 // fmla v18, v19, v20
-	WORD $0x6e74dd4a // fmul v10, v10, v20
-	WORD $0x4eeece6a // fmls v10, v19, v14
-	ADD R13<<1, R0, R22
-	FMOVQ 64(R22), F14
-	FMOVD 152(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e73ddd4 // fmul v20, v14, v19
-	FMOVQ 0(R22), F21
+	WORD $0x4e74cdb3 // fmla v19, v13, v20
+	WORD $0x6e74ddef // fmul v15, v15, v20
+	WORD $0x4ef2cdaf // fmls v15, v13, v18
+	ADD R15<<1, R0, R22
+	FMOVQ 0(R22), F13
+	FMOVQ 64(R22), F18
+	FMOVD 152(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e74de55 // fmul v21, v18, v20
 	FMOVD 144(R1), F22
 	VDUP V22.D[0], V22.D2
-	WORD $0x4e76ceb4 // fmla v20, v21, v22
-	WORD $0x6e76ddce // fmul v14, v14, v22
-	WORD $0x4ef3ceae // fmls v14, v21, v19
-	WORD $0x4e74d653 // fadd v19, v18, v20
-	WORD $0x4e6ed555 // fadd v21, v10, v14
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4eeed54a // fsub v10, v10, v14
-	ADD R11<<1, R0, R23
-	FMOVQ 64(R23), F14
-	FMOVD 88(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74ddd6 // fmul v22, v14, v20
-	FMOVQ 0(R23), F23
+	WORD $0x4e76cdb5 // fmla v21, v13, v22
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4ef4cdb2 // fmls v18, v13, v20
+	WORD $0x4e75d66d // fadd v13, v19, v21
+	WORD $0x4e72d5f4 // fadd v20, v15, v18
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	WORD $0x4ef2d5ef // fsub v15, v15, v18
+	ADD R13<<1, R0, R23
+	FMOVQ 0(R23), F18
+	FMOVQ 64(R23), F21
+	FMOVD 88(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76deb7 // fmul v23, v21, v22
 	FMOVD 80(R1), F24
 	VDUP V24.D[0], V24.D2
-	WORD $0x4e78cef6 // fmla v22, v23, v24
-	WORD $0x6e78ddce // fmul v14, v14, v24
-	WORD $0x4ef4ceee // fmls v14, v23, v20
-	ADD R15<<1, R0, R24
-	FMOVQ 64(R24), F20
-	FMOVD 216(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x6e77de98 // fmul v24, v20, v23
-	FMOVQ 0(R24), F25
+	WORD $0x4e78ce57 // fmla v23, v18, v24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	ADD R17<<1, R0, R24
+	FMOVQ 0(R24), F18
+	FMOVQ 64(R24), F22
+	FMOVD 216(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e78ded9 // fmul v25, v22, v24
 	FMOVD 208(R1), F26
 	VDUP V26.D[0], V26.D2
-	WORD $0x4e7acf38 // fmla v24, v25, v26
-	WORD $0x6e7ade94 // fmul v20, v20, v26
-	WORD $0x4ef7cf34 // fmls v20, v25, v23
-	WORD $0x4e78d6d7 // fadd v23, v22, v24
-	WORD $0x4e74d5d9 // fadd v25, v14, v20
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x4ef4d5ce // fsub v14, v14, v20
-	WORD $0x4e77d674 // fadd v20, v19, v23
-	WORD $0x4e79d6b8 // fadd v24, v21, v25
-	WORD $0x4ef7d673 // fsub v19, v19, v23
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4eeed657 // fsub v23, v18, v14
-	WORD $0x4e76d559 // fadd v25, v10, v22
-	WORD $0x4e6ed64e // fadd v14, v18, v14
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	ADD R11<<0, R0, R25
-	FMOVQ 64(R25), F18
-	FMOVD 40(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de5a // fmul v26, v18, v22
-	FMOVQ 0(R25), F27
+	WORD $0x4e7ace59 // fmla v25, v18, v26
+	WORD $0x6e7aded6 // fmul v22, v22, v26
+	WORD $0x4ef8ce56 // fmls v22, v18, v24
+	WORD $0x4e79d6f2 // fadd v18, v23, v25
+	WORD $0x4e76d6b8 // fadd v24, v21, v22
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4ef6d6b5 // fsub v21, v21, v22
+	WORD $0x4e72d5b6 // fadd v22, v13, v18
+	WORD $0x4e78d699 // fadd v25, v20, v24
+	WORD $0x4ef2d5ad // fsub v13, v13, v18
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef5d672 // fsub v18, v19, v21
+	WORD $0x4e77d5f8 // fadd v24, v15, v23
+	WORD $0x4e75d673 // fadd v19, v19, v21
+	WORD $0x4ef7d5ef // fsub v15, v15, v23
+	ADD R13<<0, R0, R25
+	FMOVQ 0(R25), F21
+	FMOVQ 64(R25), F23
+	FMOVD 40(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x6e7adefb // fmul v27, v23, v26
 	FMOVD 32(R1), F28
 	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccf7a // fmla v26, v27, v28
-	WORD $0x6e7cde52 // fmul v18, v18, v28
-	WORD $0x4ef6cf72 // fmls v18, v27, v22
-	ADD R16<<0, R0, R20
-	FMOVQ 64(R20), F22
-	FMOVD 168(R1), F27
-	VDUP V27.D[0], V27.D2
-	WORD $0x6e7bdedc // fmul v28, v22, v27
-	FMOVQ 0(R20), F29
+	WORD $0x4e7ccebb // fmla v27, v21, v28
+	WORD $0x6e7cdef7 // fmul v23, v23, v28
+	WORD $0x4efaceb7 // fmls v23, v21, v26
+	ADD R19<<0, R0, R22
+	FMOVQ 0(R22), F21
+	FMOVQ 64(R22), F26
+	FMOVD 168(R1), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x6e7cdf5d // fmul v29, v26, v28
 	FMOVD 160(R1), F30
 	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecfbc // fmla v28, v29, v30
-	WORD $0x6e7eded6 // fmul v22, v22, v30
-	WORD $0x4efbcfb6 // fmls v22, v29, v27
-	WORD $0x4e7cd75b // fadd v27, v26, v28
-	WORD $0x4e76d65d // fadd v29, v18, v22
-	WORD $0x4efcd75a // fsub v26, v26, v28
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	ADD R15<<0, R0, R21
-	FMOVQ 64(R21), F22
-	FMOVD 104(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdede // fmul v30, v22, v28
-	FMOVQ 0(R21), F31
-	FMOVQ F2, 16(RSP)
+	WORD $0x4e7ecebd // fmla v29, v21, v30
+	WORD $0x6e7edf5a // fmul v26, v26, v30
+	WORD $0x4efcceba // fmls v26, v21, v28
+	WORD $0x4e7dd775 // fadd v21, v27, v29
+	WORD $0x4e7ad6fc // fadd v28, v23, v26
+	WORD $0x4efdd77b // fsub v27, v27, v29
+	WORD $0x4efad6f7 // fsub v23, v23, v26
+	ADD R17<<0, R0, R23
+	FMOVQ 0(R23), F26
+	FMOVQ 64(R23), F29
+	FMOVD 104(R1), F30
+	VDUP V30.D[0], V30.D2
+	WORD $0x6e7edfbf // fmul v31, v29, v30
+	FMOVQ F7, 16(RSP)
+	FMOVD 96(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4e67cf5f // fmla v31, v26, v7
+	WORD $0x6e67dfa7 // fmul v7, v29, v7
+	WORD $0x4efecf47 // fmls v7, v26, v30
+	ADD R20<<0, R0, R24
+	FMOVQ 0(R24), F26
+	FMOVQ 64(R24), F29
+	FMOVD 232(R1), F30
+	VDUP V30.D[0], V30.D2
+	FMOVQ F11, 32(RSP)
+	WORD $0x6e7edfab // fmul v11, v29, v30
+	FMOVQ F1, 48(RSP)
+	FMOVD 224(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x4e61cf4b // fmla v11, v26, v1
+	WORD $0x6e61dfa1 // fmul v1, v29, v1
+	WORD $0x4efecf41 // fmls v1, v26, v30
+	WORD $0x4e6bd7fa // fadd v26, v31, v11
+	WORD $0x4e61d4fd // fadd v29, v7, v1
+	WORD $0x4eebd7eb // fsub v11, v31, v11
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
+	WORD $0x4e7ad6a7 // fadd v7, v21, v26
+	WORD $0x4e7dd79e // fadd v30, v28, v29
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4efdd79c // fsub v28, v28, v29
+	WORD $0x4ee1d77a // fsub v26, v27, v1
+	WORD $0x4e6bd6fd // fadd v29, v23, v11
+	WORD $0x4e61d761 // fadd v1, v27, v1
+	WORD $0x4eebd6eb // fsub v11, v23, v11
+	WORD $0x4e76d4d7 // fadd v23, v6, v22
+	WORD $0x4e79d53b // fadd v27, v9, v25
+	WORD $0x4ef6d4c6 // fsub v6, v6, v22
+	WORD $0x4ef9d529 // fsub v9, v9, v25
+	WORD $0x4e67d5d6 // fadd v22, v14, v7
+	WORD $0x4e7ed639 // fadd v25, v17, v30
+	WORD $0x4ee7d5c7 // fsub v7, v14, v7
+	WORD $0x4efed631 // fsub v17, v17, v30
+	WORD $0x4e76d6ee // fadd v14, v23, v22
+	WORD $0x4e79d77e // fadd v30, v27, v25
+	WORD $0x4ef6d6f6 // fsub v22, v23, v22
+	WORD $0x4ef9d779 // fsub v25, v27, v25
+	FMOVQ 0(R3), F23
+	FMOVQ 0(R2), F27
+	WORD $0x4e7bcdd7 // fmla v23, v14, v27
+	FMOVQ 0(R4), F14
+	FMOVD a+80(FP), F27
+	VDUP V27.D[0], V27.D2
+	WORD $0x6e6edf6e // fmul v14, v27, v14
+	FMOVD b+88(FP), F31
+	VDUP V31.D[0], V31.D2
+	WORD $0x4e77cfee // fmla v14, v31, v23
+	FMOVQ F1, 64(RSP)
+	FMOVQ 0(R5), F1
+	WORD $0x4e61f5c1 // fmax v1, v14, v1
+	FMOVQ 0(R6), F14
+	WORD $0x4eeef421 // fmin v1, v1, v14
+	FMOVD d+96(FP), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e77cdc1 // fmla v1, v14, v23
+	FMOVQ F1, 0(R4)
+	FMOVQ 64(R3), F1
+	FMOVQ 64(R2), F23
+	WORD $0x4e77cfc1 // fmla v1, v30, v23
+	FMOVQ 64(R4), F23
+	WORD $0x6e77df77 // fmul v23, v27, v23
+	WORD $0x4e61cff7 // fmla v23, v31, v1
+	FMOVQ 64(R5), F30
+	WORD $0x4e7ef6f7 // fmax v23, v23, v30
+	FMOVQ 64(R6), F30
+	WORD $0x4efef6f7 // fmin v23, v23, v30
+	WORD $0x4e61cdd7 // fmla v23, v14, v1
+	FMOVQ F23, 64(R4)
+	ADD R12<<3, R2, R25
+	FMOVQ 0(R25), F1
+	WORD $0x6e61dec1 // fmul v1, v22, v1
+	FMOVQ F1, 0(R3)
+	FMOVQ 64(R25), F1
+	WORD $0x6e61df21 // fmul v1, v25, v1
+	FMOVQ F1, 64(R3)
+	WORD $0x4ef1d4c1 // fsub v1, v6, v17
+	WORD $0x4e67d536 // fadd v22, v9, v7
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4ee7d527 // fsub v7, v9, v7
+	ADD R12<<2, R3, R22
+	FMOVQ 0(R22), F9
+	ADD R12<<2, R2, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4e71cc29 // fmla v9, v1, v17
+	ADD R12<<2, R4, R24
+	FMOVQ 0(R24), F1
+	WORD $0x6e61df61 // fmul v1, v27, v1
+	WORD $0x4e69cfe1 // fmla v1, v31, v9
+	ADD R12<<2, R5, R25
+	FMOVQ 0(R25), F17
+	WORD $0x4e71f421 // fmax v1, v1, v17
+	ADD R12<<2, R6, R22
+	FMOVQ 0(R22), F17
+	WORD $0x4ef1f421 // fmin v1, v1, v17
+	WORD $0x4e69cdc1 // fmla v1, v14, v9
+	FMOVQ F1, 0(R24)
+	ADD R12<<2, R3, R23
+	FMOVQ 64(R23), F1
+	ADD R12<<2, R2, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4e69cec1 // fmla v1, v22, v9
+	ADD R12<<2, R4, R25
+	FMOVQ 64(R25), F9
+	WORD $0x6e69df69 // fmul v9, v27, v9
+	WORD $0x4e61cfe9 // fmla v9, v31, v1
+	ADD R12<<2, R5, R22
+	FMOVQ 64(R22), F17
+	WORD $0x4e71f529 // fmax v9, v9, v17
+	ADD R12<<2, R6, R23
+	FMOVQ 64(R23), F17
+	WORD $0x4ef1f529 // fmin v9, v9, v17
+	WORD $0x4e61cdc9 // fmla v9, v14, v1
+	FMOVQ F9, 64(R25)
+	ADD R13<<2, R2, R24
+	FMOVQ 0(R24), F1
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	ADD R12<<2, R3, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ 64(R24), F1
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	FMOVQ F1, 64(R25)
+	WORD $0x4ef8d641 // fsub v1, v18, v24
+	WORD $0x4e72d712 // fadd v18, v24, v18
+	FMOVQ 64(R21), F6
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e66cc27 // fmla v7, v1, v6
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66ce49 // fmla v9, v18, v6
+	WORD $0x4ee6cc23 // fmls v3, v1, v6
+	WORD $0x4ee6ce48 // fmls v8, v18, v6
+	FMOVQ 80(R21), F1
+	WORD $0x4eaa1d51 // orr v17, v10, v10
+	WORD $0x4ee1ce11 // fmls v17, v16, v1
+	WORD $0x4e61cd50 // fmla v16, v10, v1
+	WORD $0x6ee0fbaa // fneg v10, v29
+	WORD $0x4e61cf4a // fmla v10, v26, v1
+	WORD $0x4e61cfba // fmla v26, v29, v1
+	WORD $0x4e6ad632 // fadd v18, v17, v10
+	WORD $0x4e7ad616 // fadd v22, v16, v26
+	WORD $0x4eead62a // fsub v10, v17, v10
+	WORD $0x4efad610 // fsub v16, v16, v26
+	FMOVQ 96(R21), F17
+	WORD $0x4ea71cf7 // orr v23, v7, v7
+	WORD $0x4e71ce57 // fmla v23, v18, v17
+	WORD $0x4ea91d38 // orr v24, v9, v9
+	WORD $0x4e71ced8 // fmla v24, v22, v17
+	WORD $0x4ef1ce47 // fmls v7, v18, v17
+	WORD $0x4ef1cec9 // fmls v9, v22, v17
+	ADD R12<<0, R3, R22
+	FMOVQ 0(R22), F18
+	ADD R12<<0, R2, R23
+	FMOVQ 0(R23), F22
+	WORD $0x4e76cef2 // fmla v18, v23, v22
+	ADD R12<<0, R4, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76df76 // fmul v22, v27, v22
+	WORD $0x4e72cff6 // fmla v22, v31, v18
+	ADD R12<<0, R5, R25
+	FMOVQ 0(R25), F23
+	WORD $0x4e77f6d6 // fmax v22, v22, v23
+	ADD R12<<0, R6, R22
+	FMOVQ 0(R22), F23
+	WORD $0x4ef7f6d6 // fmin v22, v22, v23
+	WORD $0x4e72cdd6 // fmla v22, v14, v18
+	FMOVQ F22, 0(R24)
+	ADD R12<<0, R3, R23
+	FMOVQ 64(R23), F18
+	ADD R12<<0, R2, R24
+	FMOVQ 64(R24), F22
+	WORD $0x4e76cf12 // fmla v18, v24, v22
+	ADD R12<<0, R4, R25
+	FMOVQ 64(R25), F22
+	WORD $0x6e76df76 // fmul v22, v27, v22
+	WORD $0x4e72cff6 // fmla v22, v31, v18
+	ADD R12<<0, R5, R22
+	FMOVQ 64(R22), F23
+	WORD $0x4e77f6d6 // fmax v22, v22, v23
+	ADD R12<<0, R6, R23
+	FMOVQ 64(R23), F23
+	WORD $0x4ef7f6d6 // fmin v22, v22, v23
+	WORD $0x4e72cdd6 // fmla v22, v14, v18
+	FMOVQ F22, 64(R25)
+	ADD R14<<0, R2, R24
+	FMOVQ 0(R24), F18
+	WORD $0x6e72dce7 // fmul v7, v7, v18
+	ADD R12<<0, R3, R25
+	FMOVQ F7, 0(R25)
+	FMOVQ 64(R24), F7
+	WORD $0x6e67dd27 // fmul v7, v9, v7
+	FMOVQ F7, 64(R25)
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ef1ce07 // fmls v7, v16, v17
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e71cd49 // fmla v9, v10, v17
+	WORD $0x4e71ce03 // fmla v3, v16, v17
+	WORD $0x4ef1cd48 // fmls v8, v10, v17
+	ADD R15<<0, R3, R22
+	FMOVQ 0(R22), F10
+	ADD R15<<0, R2, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4e70ccea // fmla v10, v7, v16
+	ADD R15<<0, R4, R24
+	FMOVQ 0(R24), F7
+	WORD $0x6e67df67 // fmul v7, v27, v7
+	WORD $0x4e6acfe7 // fmla v7, v31, v10
+	ADD R15<<0, R5, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	ADD R15<<0, R6, R22
+	FMOVQ 0(R22), F16
+	WORD $0x4ef0f4e7 // fmin v7, v7, v16
+	WORD $0x4e6acdc7 // fmla v7, v14, v10
+	FMOVQ F7, 0(R24)
+	ADD R15<<0, R3, R23
+	FMOVQ 64(R23), F7
+	ADD R15<<0, R2, R24
+	FMOVQ 64(R24), F10
+	WORD $0x4e6acd27 // fmla v7, v9, v10
+	ADD R15<<0, R4, R25
+	FMOVQ 64(R25), F9
+	WORD $0x6e69df69 // fmul v9, v27, v9
+	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	ADD R15<<0, R5, R22
+	FMOVQ 64(R22), F10
+	WORD $0x4e6af529 // fmax v9, v9, v10
+	ADD R15<<0, R6, R23
+	FMOVQ 64(R23), F10
+	WORD $0x4eeaf529 // fmin v9, v9, v10
+	WORD $0x4e67cdc9 // fmla v9, v14, v7
+	FMOVQ F9, 64(R25)
+	ADD R16<<0, R2, R24
+	FMOVQ 0(R24), F7
+	WORD $0x6e67dc63 // fmul v3, v3, v7
+	ADD R15<<0, R3, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	FMOVQ F3, 64(R25)
+	WORD $0x4ef4d443 // fsub v3, v2, v20
+	WORD $0x4e6dd487 // fadd v7, v4, v13
+	WORD $0x4e74d442 // fadd v2, v2, v20
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4eecd4a8 // fsub v8, v5, v12
+	WORD $0x4e65d585 // fadd v5, v12, v5
+	WORD $0x4e7cd6a9 // fadd v9, v21, v28
+	WORD $0x4efcd6b5 // fsub v21, v21, v28
+	WORD $0x4ee9d50a // fsub v10, v8, v9
+	WORD $0x4e75d4ac // fadd v12, v5, v21
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4ef5d4a5 // fsub v5, v5, v21
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e66cd49 // fmla v9, v10, v6
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e66cd8d // fmla v13, v12, v6
+	WORD $0x4ee6cd43 // fmls v3, v10, v6
+	WORD $0x4ee6cd87 // fmls v7, v12, v6
+	ADD R12<<1, R3, R22
+	FMOVQ 0(R22), F10
+	ADD R12<<1, R2, R23
+	FMOVQ 0(R23), F12
+	WORD $0x4e6ccd2a // fmla v10, v9, v12
+	ADD R12<<1, R4, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69df69 // fmul v9, v27, v9
+	WORD $0x4e6acfe9 // fmla v9, v31, v10
+	ADD R12<<1, R5, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6cf529 // fmax v9, v9, v12
+	ADD R12<<1, R6, R22
+	FMOVQ 0(R22), F12
+	WORD $0x4eecf529 // fmin v9, v9, v12
+	WORD $0x4e6acdc9 // fmla v9, v14, v10
+	FMOVQ F9, 0(R24)
+	ADD R12<<1, R3, R23
+	FMOVQ 64(R23), F9
+	ADD R12<<1, R2, R24
+	FMOVQ 64(R24), F10
+	WORD $0x4e6acda9 // fmla v9, v13, v10
+	ADD R12<<1, R4, R25
+	FMOVQ 64(R25), F10
+	WORD $0x6e6adf6a // fmul v10, v27, v10
+	WORD $0x4e69cfea // fmla v10, v31, v9
+	ADD R12<<1, R5, R22
+	FMOVQ 64(R22), F12
+	WORD $0x4e6cf54a // fmax v10, v10, v12
+	ADD R12<<1, R6, R23
+	FMOVQ 64(R23), F12
+	WORD $0x4eecf54a // fmin v10, v10, v12
+	WORD $0x4e69cdca // fmla v10, v14, v9
+	FMOVQ F10, 64(R25)
+	ADD R15<<1, R2, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
+	ADD R12<<1, R3, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	FMOVQ F3, 64(R25)
+	WORD $0x4ea21c43 // orr v3, v2, v2
+	WORD $0x4ee6cca3 // fmls v3, v5, v6
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4e66cd07 // fmla v7, v8, v6
+	WORD $0x4e66cca2 // fmla v2, v5, v6
+	WORD $0x4ee6cd04 // fmls v4, v8, v6
+	ADD R13<<1, R3, R22
+	FMOVQ 0(R22), F5
+	ADD R13<<1, R2, R23
+	FMOVQ 0(R23), F8
+	WORD $0x4e68cc65 // fmla v5, v3, v8
+	ADD R13<<1, R4, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63df63 // fmul v3, v27, v3
+	WORD $0x4e65cfe3 // fmla v3, v31, v5
+	ADD R13<<1, R5, R25
+	FMOVQ 0(R25), F8
+	WORD $0x4e68f463 // fmax v3, v3, v8
+	ADD R13<<1, R6, R22
+	FMOVQ 0(R22), F8
+	WORD $0x4ee8f463 // fmin v3, v3, v8
+	WORD $0x4e65cdc3 // fmla v3, v14, v5
+	FMOVQ F3, 0(R24)
+	ADD R13<<1, R3, R23
+	FMOVQ 64(R23), F3
+	ADD R13<<1, R2, R24
+	FMOVQ 64(R24), F5
+	WORD $0x4e65cce3 // fmla v3, v7, v5
+	ADD R13<<1, R4, R25
+	FMOVQ 64(R25), F5
+	WORD $0x6e65df65 // fmul v5, v27, v5
+	WORD $0x4e63cfe5 // fmla v5, v31, v3
+	ADD R13<<1, R5, R22
+	FMOVQ 64(R22), F7
+	WORD $0x4e67f4a5 // fmax v5, v5, v7
+	ADD R13<<1, R6, R23
+	FMOVQ 64(R23), F7
+	WORD $0x4ee7f4a5 // fmin v5, v5, v7
+	WORD $0x4e63cdc5 // fmla v5, v14, v3
+	FMOVQ F5, 64(R25)
+	ADD R17<<1, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	ADD R13<<1, R3, R25
+	FMOVQ F2, 0(R25)
+	FMOVQ 64(R24), F2
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	FMOVQ F2, 64(R25)
+	WORD $0x4e6fd662 // fadd v2, v19, v15
+	WORD $0x4eefd66f // fsub v15, v19, v15
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4ee6cc43 // fmls v3, v2, v6
+	FMOVQ 48(RSP), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e66cde5 // fmla v5, v15, v6
+	WORD $0x4e66cc40 // fmla v0, v2, v6
+	WORD $0x4ee6cde4 // fmls v4, v15, v6
+	FMOVQ 32(RSP), F2
+	FMOVQ 16(RSP), F7
+	WORD $0x6ee0f8e8 // fneg v8, v7
+	WORD $0x4e61cc48 // fmla v8, v2, v1
+	WORD $0x4e61cce2 // fmla v2, v7, v1
+	FMOVQ 64(RSP), F7
+	WORD $0x6ee0f8e9 // fneg v9, v7
+	WORD $0x4e61cd69 // fmla v9, v11, v1
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4ee1ccea // fmls v10, v7, v1
+	WORD $0x4e69d507 // fadd v7, v8, v9
+	WORD $0x4e6ad44b // fadd v11, v2, v10
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4eead442 // fsub v2, v2, v10
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e71cce9 // fmla v9, v7, v17
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4e71cd6a // fmla v10, v11, v17
+	WORD $0x4ef1cce3 // fmls v3, v7, v17
+	WORD $0x4ef1cd65 // fmls v5, v11, v17
+	ADD R13<<0, R3, R22
+	FMOVQ 0(R22), F7
+	ADD R13<<0, R2, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e6bcd27 // fmla v7, v9, v11
+	ADD R13<<0, R4, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69df69 // fmul v9, v27, v9
+	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	ADD R13<<0, R5, R25
+	FMOVQ 0(R25), F11
+	WORD $0x4e6bf529 // fmax v9, v9, v11
+	ADD R13<<0, R6, R22
+	FMOVQ 0(R22), F11
+	WORD $0x4eebf529 // fmin v9, v9, v11
+	WORD $0x4e67cdc9 // fmla v9, v14, v7
+	FMOVQ F9, 0(R24)
+	ADD R13<<0, R3, R23
+	FMOVQ 64(R23), F7
+	ADD R13<<0, R2, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4e69cd47 // fmla v7, v10, v9
+	ADD R13<<0, R4, R25
+	FMOVQ 64(R25), F9
+	WORD $0x6e69df69 // fmul v9, v27, v9
+	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	ADD R13<<0, R5, R22
+	FMOVQ 64(R22), F10
+	WORD $0x4e6af529 // fmax v9, v9, v10
+	ADD R13<<0, R6, R23
+	FMOVQ 64(R23), F10
+	WORD $0x4eeaf529 // fmin v9, v9, v10
+	WORD $0x4e67cdc9 // fmla v9, v14, v7
+	FMOVQ F9, 64(R25)
+	ADD R19<<0, R2, R24
+	FMOVQ 0(R24), F7
+	WORD $0x6e67dc63 // fmul v3, v3, v7
+	ADD R13<<0, R3, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dca3 // fmul v3, v5, v3
+	FMOVQ F3, 64(R25)
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4ef1cc43 // fmls v3, v2, v17
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e71cd05 // fmla v5, v8, v17
+	WORD $0x4e71cc40 // fmla v0, v2, v17
+	WORD $0x4ef1cd04 // fmls v4, v8, v17
+	ADD R17<<0, R3, R22
+	FMOVQ 0(R22), F2
+	ADD R17<<0, R2, R23
+	FMOVQ 0(R23), F7
+	WORD $0x4e67cc62 // fmla v2, v3, v7
+	ADD R17<<0, R4, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63df63 // fmul v3, v27, v3
+	WORD $0x4e62cfe3 // fmla v3, v31, v2
+	ADD R17<<0, R5, R25
+	FMOVQ 0(R25), F7
+	WORD $0x4e67f463 // fmax v3, v3, v7
+	ADD R17<<0, R6, R22
+	FMOVQ 0(R22), F7
+	WORD $0x4ee7f463 // fmin v3, v3, v7
+	WORD $0x4e62cdc3 // fmla v3, v14, v2
+	FMOVQ F3, 0(R24)
+	ADD R17<<0, R3, R23
+	FMOVQ 64(R23), F2
+	ADD R17<<0, R2, R24
+	FMOVQ 64(R24), F3
+	WORD $0x4e63cca2 // fmla v2, v5, v3
+	ADD R17<<0, R4, R25
+	FMOVQ 64(R25), F3
+	WORD $0x6e63df63 // fmul v3, v27, v3
+	WORD $0x4e62cfe3 // fmla v3, v31, v2
+	ADD R17<<0, R5, R22
+	FMOVQ 64(R22), F5
+	WORD $0x4e65f463 // fmax v3, v3, v5
+	ADD R17<<0, R6, R23
+	FMOVQ 64(R23), F5
+	WORD $0x4ee5f463 // fmin v3, v3, v5
+	WORD $0x4e62cdc3 // fmla v3, v14, v2
+	FMOVQ F3, 64(R25)
+	ADD R20<<0, R2, R24
+	FMOVQ 0(R24), F2
+	WORD $0x6e62dc00 // fmul v0, v0, v2
+	ADD R17<<0, R3, R25
+	FMOVQ F0, 0(R25)
+	FMOVQ 64(R24), F0
+	WORD $0x6e60dc80 // fmul v0, v4, v0
+	FMOVQ F0, 64(R25)
+	FMOVQ 0(R7), F0
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc00 // fmul v0, v0, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 0(R8), F3
+	ADD R12<<3, R2, R22
+	FMOVQ 0(R22), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R8), F4
+	FMOVQ 64(R22), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d405 // fadd v5, v0, v3
+	WORD $0x4e64d447 // fadd v7, v2, v4
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R12<<2, R7, R23
+	FMOVQ 0(R23), F3
+	ADD R12<<2, R2, R24
+	FMOVQ 0(R24), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R23), F4
+	FMOVQ 64(R24), F8
+	WORD $0x6e68dc84 // fmul v4, v4, v8
+	ADD R12<<2, R8, R25
+	FMOVQ 0(R25), F8
+	ADD R13<<2, R2, R22
+	FMOVQ 0(R22), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R25), F9
+	FMOVQ 64(R22), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4e68d46a // fadd v10, v3, v8
+	WORD $0x4e69d48b // fadd v11, v4, v9
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee9d484 // fsub v4, v4, v9
+	WORD $0x4e6ad4a8 // fadd v8, v5, v10
+	WORD $0x4e6bd4e9 // fadd v9, v7, v11
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	WORD $0x4e64d40a // fadd v10, v0, v4
+	WORD $0x4ee3d44b // fsub v11, v2, v3
+	WORD $0x4ee4d400 // fsub v0, v0, v4
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	ADD R12<<0, R7, R23
+	FMOVQ 0(R23), F3
+	ADD R12<<0, R2, R24
+	FMOVQ 0(R24), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R23), F4
+	FMOVQ 64(R24), F12
+	WORD $0x6e6cdc84 // fmul v4, v4, v12
+	ADD R12<<0, R8, R25
+	FMOVQ 0(R25), F12
+	ADD R14<<0, R2, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R25), F13
+	FMOVQ 64(R22), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd46e // fadd v14, v3, v12
+	WORD $0x4e6dd48f // fadd v15, v4, v13
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	ADD R15<<0, R7, R23
+	FMOVQ 0(R23), F12
+	ADD R15<<0, R2, R24
+	FMOVQ 0(R24), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R15<<0, R8, R25
+	FMOVQ 0(R25), F16
+	ADD R16<<0, R2, R22
+	FMOVQ 0(R22), F18
+	WORD $0x6e72de10 // fmul v16, v16, v18
+	FMOVQ 64(R25), F18
+	FMOVQ 64(R22), F19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4e70d593 // fadd v19, v12, v16
+	WORD $0x4e72d5b4 // fadd v20, v13, v18
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef2d5ad // fsub v13, v13, v18
+	WORD $0x4e73d5d0 // fadd v16, v14, v19
+	WORD $0x4e74d5f2 // fadd v18, v15, v20
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4ef4d5ef // fsub v15, v15, v20
+	WORD $0x4e6dd473 // fadd v19, v3, v13
+	WORD $0x4eecd494 // fsub v20, v4, v12
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4e6cd484 // fadd v4, v4, v12
+	ADD R12<<1, R7, R23
+	FMOVQ 0(R23), F12
+	ADD R12<<1, R2, R24
+	FMOVQ 0(R24), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F21
+	WORD $0x6e75ddad // fmul v13, v13, v21
+	ADD R12<<1, R8, R25
+	FMOVQ 0(R25), F21
+	ADD R15<<1, R2, R22
+	FMOVQ 0(R22), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R25), F22
+	FMOVQ 64(R22), F23
+	WORD $0x6e77ded6 // fmul v22, v22, v23
+	WORD $0x4e75d597 // fadd v23, v12, v21
+	WORD $0x4e76d5b8 // fadd v24, v13, v22
+	WORD $0x4ef5d58c // fsub v12, v12, v21
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	ADD R13<<1, R7, R23
+	FMOVQ 0(R23), F21
+	ADD R13<<1, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R23), F22
+	FMOVQ 64(R24), F25
+	WORD $0x6e79ded6 // fmul v22, v22, v25
+	ADD R13<<1, R8, R25
+	FMOVQ 0(R25), F25
+	ADD R17<<1, R2, R22
+	FMOVQ 0(R22), F26
+	WORD $0x6e7adf39 // fmul v25, v25, v26
+	FMOVQ 64(R25), F26
+	FMOVQ 64(R22), F27
+	WORD $0x6e7bdf5a // fmul v26, v26, v27
+	WORD $0x4e79d6bb // fadd v27, v21, v25
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4e7bd6f9 // fadd v25, v23, v27
+	WORD $0x4e7cd71a // fadd v26, v24, v28
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e76d59b // fadd v27, v12, v22
+	WORD $0x4ef5d5bc // fsub v28, v13, v21
+	WORD $0x4ef6d58c // fsub v12, v12, v22
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	ADD R13<<0, R7, R23
+	FMOVQ 0(R23), F21
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R23), F22
+	FMOVQ 64(R24), F29
+	WORD $0x6e7dded6 // fmul v22, v22, v29
+	ADD R13<<0, R8, R25
+	FMOVQ 0(R25), F29
+	ADD R19<<0, R2, R22
+	FMOVQ 0(R22), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R25), F30
+	FMOVQ 64(R22), F31
+	WORD $0x6e7fdfde // fmul v30, v30, v31
+	WORD $0x4e7dd6bf // fadd v31, v21, v29
+	FMOVQ F3, 48(RSP)
+	WORD $0x4e7ed6c3 // fadd v3, v22, v30
+	WORD $0x4efdd6b5 // fsub v21, v21, v29
+	WORD $0x4efed6d6 // fsub v22, v22, v30
+	ADD R17<<0, R7, R23
+	FMOVQ 0(R23), F29
+	ADD R17<<0, R2, R24
+	FMOVQ 0(R24), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R23), F30
+	FMOVQ F4, 16(RSP)
+	FMOVQ 64(R24), F4
+	WORD $0x6e64dfc4 // fmul v4, v30, v4
+	ADD R17<<0, R8, R25
+	FMOVQ 0(R25), F30
+	FMOVQ F2, 32(RSP)
+	ADD R20<<0, R2, R22
+	FMOVQ 0(R22), F2
+	WORD $0x6e62dfc2 // fmul v2, v30, v2
+	FMOVQ 64(R25), F30
+	FMOVQ F0, 64(RSP)
+	FMOVQ 64(R22), F0
+	WORD $0x6e60dfc0 // fmul v0, v30, v0
+	WORD $0x4e62d7be // fadd v30, v29, v2
+	FMOVQ F12, 80(RSP)
+	WORD $0x4e60d48c // fadd v12, v4, v0
+	WORD $0x4ee2d7a2 // fsub v2, v29, v2
+	WORD $0x4ee0d480 // fsub v0, v4, v0
+	WORD $0x4e7ed7e4 // fadd v4, v31, v30
+	WORD $0x4e6cd47d // fadd v29, v3, v12
+	WORD $0x4efed7fe // fsub v30, v31, v30
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4e60d6ac // fadd v12, v21, v0
+	WORD $0x4ee2d6df // fsub v31, v22, v2
+	WORD $0x4ee0d6a0 // fsub v0, v21, v0
+	WORD $0x4e62d6c2 // fadd v2, v22, v2
+	WORD $0x4e79d515 // fadd v21, v8, v25
+	WORD $0x4e7ad536 // fadd v22, v9, v26
+	WORD $0x4ef9d508 // fsub v8, v8, v25
+	WORD $0x4efad529 // fsub v9, v9, v26
+	WORD $0x4e64d619 // fadd v25, v16, v4
+	WORD $0x4e7dd65a // fadd v26, v18, v29
+	WORD $0x4ee4d604 // fsub v4, v16, v4
+	WORD $0x4efdd652 // fsub v18, v18, v29
+	WORD $0x4e79d6b0 // fadd v16, v21, v25
+	WORD $0x4e7ad6dd // fadd v29, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	FMOVQ F16, 0(R0)
+	FMOVQ F29, 64(R0)
+	FMOVD 112(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70deb9 // fmul v25, v21, v16
+	FMOVD 120(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4efaced9 // fmls v25, v22, v26
+	WORD $0x6e70ded0 // fmul v16, v22, v16
+	WORD $0x4e7aceb0 // fmla v16, v21, v26
+	ADD R12<<3, R0, R23
+	FMOVQ F25, 0(R23)
+	FMOVQ F16, 64(R23)
+	WORD $0x4e72d510 // fadd v16, v8, v18
+	WORD $0x4ee4d535 // fsub v21, v9, v4
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4e64d524 // fadd v4, v9, v4
+	FMOVD 48(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69de12 // fmul v18, v16, v9
+	FMOVD 56(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x4ef6ceb2 // fmls v18, v21, v22
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e76ce09 // fmla v9, v16, v22
+	ADD R12<<2, R0, R24
+	FMOVQ F18, 0(R24)
+	FMOVQ F9, 64(R24)
+	FMOVD 176(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dd10 // fmul v16, v8, v9
+	FMOVD 184(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4ef2cc90 // fmls v16, v4, v18
+	WORD $0x6e69dc84 // fmul v4, v4, v9
+	WORD $0x4e72cd04 // fmla v4, v8, v18
+	ADD R13<<2, R0, R25
+	FMOVQ F16, 0(R25)
+	FMOVQ F4, 64(R25)
+	WORD $0x4e7cd764 // fadd v4, v27, v28
+	WORD $0x4efbd79b // fsub v27, v28, v27
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4eab1d69 // orr v9, v11, v11
+	WORD $0x4e66cf69 // fmla v9, v27, v6
+	WORD $0x4ee6cc8a // fmls v10, v4, v6
+	WORD $0x4ee6cf6b // fmls v11, v27, v6
+	WORD $0x4eb31e64 // orr v4, v19, v19
+	WORD $0x4e61ce84 // fmla v4, v20, v1
+	WORD $0x4ee1ce74 // fmls v20, v19, v1
+	WORD $0x4ebf1ff0 // orr v16, v31, v31
+	WORD $0x4e61cd90 // fmla v16, v12, v1
+	WORD $0x6ee0f992 // fneg v18, v12
+	WORD $0x4e61cff2 // fmla v18, v31, v1
+	WORD $0x4e70d48c // fadd v12, v4, v16
+	WORD $0x4e72d693 // fadd v19, v20, v18
+	WORD $0x4ef0d484 // fsub v4, v4, v16
+	WORD $0x4ef2d692 // fsub v18, v20, v18
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e71cd90 // fmla v16, v12, v17
+	WORD $0x4ea91d34 // orr v20, v9, v9
+	WORD $0x4e71ce74 // fmla v20, v19, v17
+	WORD $0x4ef1cd88 // fmls v8, v12, v17
+	WORD $0x4ef1ce69 // fmls v9, v19, v17
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cde13 // fmul v19, v16, v12
+	FMOVD 8(R1), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x4ef5ce93 // fmls v19, v20, v21
+	WORD $0x6e6cde8c // fmul v12, v20, v12
+	WORD $0x4e75ce0c // fmla v12, v16, v21
+	ADD R12<<0, R0, R22
+	FMOVQ F19, 0(R22)
+	FMOVQ F12, 64(R22)
+	FMOVD 128(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd10 // fmul v16, v8, v12
+	FMOVD 136(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x4ef3cd30 // fmls v16, v9, v19
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4e73cd09 // fmla v9, v8, v19
+	ADD R14<<0, R0, R23
+	FMOVQ F16, 0(R23)
+	FMOVQ F9, 64(R23)
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4e71ce48 // fmla v8, v18, v17
+	WORD $0x4eab1d69 // orr v9, v11, v11
+	WORD $0x4ef1cc89 // fmls v9, v4, v17
+	WORD $0x4ef1ce4a // fmls v10, v18, v17
+	WORD $0x4e71cc8b // fmla v11, v4, v17
+	FMOVD 64(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dd0c // fmul v12, v8, v4
+	FMOVD 72(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4ef0cd2c // fmls v12, v9, v16
+	WORD $0x6e64dd24 // fmul v4, v9, v4
+	WORD $0x4e70cd04 // fmla v4, v8, v16
+	ADD R15<<0, R0, R24
+	FMOVQ F12, 0(R24)
+	FMOVQ F4, 64(R24)
+	FMOVD 192(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dd48 // fmul v8, v10, v4
+	FMOVD 200(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9cd68 // fmls v8, v11, v9
+	WORD $0x6e64dd64 // fmul v4, v11, v4
+	WORD $0x4e69cd44 // fmla v4, v10, v9
+	ADD R16<<0, R0, R25
+	FMOVQ F8, 0(R25)
+	FMOVQ F4, 64(R25)
+	WORD $0x4e78d4a4 // fadd v4, v5, v24
+	WORD $0x4ef7d4e8 // fsub v8, v7, v23
+	WORD $0x4ef8d4a5 // fsub v5, v5, v24
+	WORD $0x4e77d4e7 // fadd v7, v7, v23
+	WORD $0x4e6fd5c9 // fadd v9, v14, v15
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	WORD $0x4efed46a // fsub v10, v3, v30
+	WORD $0x4e7ed463 // fadd v3, v3, v30
+	WORD $0x4e6ad52b // fadd v11, v9, v10
+	WORD $0x4ee3d5cc // fsub v12, v14, v3
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e63d5c3 // fadd v3, v14, v3
+	WORD $0x4ea41c8a // orr v10, v4, v4
+	WORD $0x4e66cd6a // fmla v10, v11, v6
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e66cd8e // fmla v14, v12, v6
+	WORD $0x4ee6cd64 // fmls v4, v11, v6
+	WORD $0x4ee6cd88 // fmls v8, v12, v6
+	FMOVD 16(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdd4c // fmul v12, v10, v11
+	FMOVD 24(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4eefcdcc // fmls v12, v14, v15
+	WORD $0x6e6bddcb // fmul v11, v14, v11
+	WORD $0x4e6fcd4b // fmla v11, v10, v15
+	ADD R12<<1, R0, R22
+	FMOVQ F12, 0(R22)
+	FMOVQ F11, 64(R22)
+	FMOVD 144(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6adc8b // fmul v11, v4, v10
+	FMOVD 152(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4eeccd0b // fmls v11, v8, v12
+	WORD $0x6e6add08 // fmul v8, v8, v10
+	WORD $0x4e6ccc88 // fmla v8, v4, v12
+	ADD R15<<1, R0, R23
+	FMOVQ F11, 0(R23)
+	FMOVQ F8, 64(R23)
+	WORD $0x4ea51ca4 // orr v4, v5, v5
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4ee6cd28 // fmls v8, v9, v6
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4e66cd27 // fmla v7, v9, v6
+	FMOVD 80(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc89 // fmul v9, v4, v3
+	FMOVD 88(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	WORD $0x4e6acc83 // fmla v3, v4, v10
+	ADD R13<<1, R0, R24
+	FMOVQ F9, 0(R24)
+	FMOVQ F3, 64(R24)
+	FMOVD 208(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dca4 // fmul v4, v5, v3
+	FMOVD 216(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cce4 // fmls v4, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cca3 // fmla v3, v5, v8
+	ADD R17<<1, R0, R25
+	FMOVQ F4, 0(R25)
+	FMOVQ F3, 64(R25)
+	FMOVQ 80(RSP), F3
+	WORD $0x4ee3d5a4 // fsub v4, v13, v3
+	WORD $0x4e63d5a3 // fadd v3, v13, v3
+	FMOVQ 64(RSP), F5
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4e66cc87 // fmla v7, v4, v6
+	FMOVQ 32(RSP), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4ee6cc69 // fmls v9, v3, v6
+	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	WORD $0x4e66cc68 // fmla v8, v3, v6
+	FMOVQ 48(RSP), F3
+	FMOVQ 16(RSP), F4
+	WORD $0x4ea41c86 // orr v6, v4, v4
+	WORD $0x4e61cc66 // fmla v6, v3, v1
+	WORD $0x6ee0f86a // fneg v10, v3
+	WORD $0x4e61cc8a // fmla v10, v4, v1
+	WORD $0x6ee0f803 // fneg v3, v0
+	WORD $0x4ee1cc43 // fmls v3, v2, v1
+	WORD $0x6ee0f844 // fneg v4, v2
+	WORD $0x4e61cc04 // fmla v4, v0, v1
+	WORD $0x4e63d4c0 // fadd v0, v6, v3
+	WORD $0x4e64d541 // fadd v1, v10, v4
+	WORD $0x4ee3d4c3 // fsub v3, v6, v3
+	WORD $0x4ee4d544 // fsub v4, v10, v4
+	WORD $0x4ea71ce2 // orr v2, v7, v7
+	WORD $0x4e71cc02 // fmla v2, v0, v17
+	WORD $0x4ea91d26 // orr v6, v9, v9
+	WORD $0x4e71cc26 // fmla v6, v1, v17
+	WORD $0x4ef1cc07 // fmls v7, v0, v17
+	WORD $0x4ef1cc29 // fmls v9, v1, v17
+	FMOVD 32(R1), F0
+	VDUP V0.D[0], V0.D2
+	WORD $0x6e60dc41 // fmul v1, v2, v0
+	FMOVD 40(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eeaccc1 // fmls v1, v6, v10
+	WORD $0x6e60dcc0 // fmul v0, v6, v0
+	WORD $0x4e6acc40 // fmla v0, v2, v10
+	ADD R13<<0, R0, R22
+	FMOVQ F1, 0(R22)
+	FMOVQ F0, 64(R22)
+	FMOVD 160(R1), F0
+	VDUP V0.D[0], V0.D2
+	WORD $0x6e60dce1 // fmul v1, v7, v0
+	FMOVD 168(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x4ee2cd21 // fmls v1, v9, v2
+	WORD $0x6e60dd20 // fmul v0, v9, v0
+	WORD $0x4e62cce0 // fmla v0, v7, v2
+	ADD R19<<0, R0, R23
+	FMOVQ F1, 0(R23)
+	FMOVQ F0, 64(R23)
+	WORD $0x4ea51ca0 // orr v0, v5, v5
+	WORD $0x4e71cc80 // fmla v0, v4, v17
+	WORD $0x4ea81d01 // orr v1, v8, v8
+	WORD $0x4ef1cc61 // fmls v1, v3, v17
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4e71cc68 // fmla v8, v3, v17
 	FMOVD 96(R1), F2
 	VDUP V2.D[0], V2.D2
-	WORD $0x4e62cffe // fmla v30, v31, v2
-	WORD $0x6e62dec2 // fmul v2, v22, v2
-	WORD $0x4efccfe2 // fmls v2, v31, v28
-	ADD R17<<0, R0, R22
-	FMOVQ 64(R22), F22
-	FMOVD 232(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdedf // fmul v31, v22, v28
-	FMOVQ F6, 32(RSP)
-	FMOVQ 0(R22), F6
-	FMOVQ F0, 48(RSP)
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	ADD R17<<0, R0, R24
+	FMOVQ F3, 0(R24)
+	FMOVQ F1, 64(R24)
 	FMOVD 224(R1), F0
 	VDUP V0.D[0], V0.D2
-	WORD $0x4e60ccdf // fmla v31, v6, v0
-	WORD $0x6e60dec0 // fmul v0, v22, v0
-	WORD $0x4efcccc0 // fmls v0, v6, v28
-	WORD $0x4e7fd7c6 // fadd v6, v30, v31
-	WORD $0x4e60d456 // fadd v22, v2, v0
-	WORD $0x4effd7de // fsub v30, v30, v31
-	WORD $0x4ee0d440 // fsub v0, v2, v0
-	WORD $0x4e66d762 // fadd v2, v27, v6
-	WORD $0x4e76d7bc // fadd v28, v29, v22
-	WORD $0x4ee6d766 // fsub v6, v27, v6
-	WORD $0x4ef6d7b6 // fsub v22, v29, v22
-	WORD $0x4ee0d75b // fsub v27, v26, v0
-	WORD $0x4e7ed65d // fadd v29, v18, v30
-	WORD $0x4e60d740 // fadd v0, v26, v0
-	WORD $0x4efed652 // fsub v18, v18, v30
-	WORD $0x4e74d49a // fadd v26, v4, v20
-	WORD $0x4e78d51e // fadd v30, v8, v24
-	WORD $0x4ef4d484 // fsub v4, v4, v20
-	WORD $0x4ef8d508 // fsub v8, v8, v24
-	WORD $0x4e62d594 // fadd v20, v12, v2
-	WORD $0x4e7cd618 // fadd v24, v16, v28
-	WORD $0x4ee2d582 // fsub v2, v12, v2
-	WORD $0x4efcd610 // fsub v16, v16, v28
-	WORD $0x4e74d74c // fadd v12, v26, v20
-	WORD $0x4e78d7dc // fadd v28, v30, v24
-	WORD $0x4ef4d754 // fsub v20, v26, v20
-	WORD $0x4ef8d7d8 // fsub v24, v30, v24
-	FMOVQ 0(R3), F26
-	FMOVQ 0(R2), F30
-	WORD $0x4e7ecd9a // fmla v26, v12, v30
-	FMOVQ 0(R4), F12
-	FMOVD a+56(FP), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x6e6cdfcc // fmul v12, v30, v12
-	FMOVD b+64(FP), F31
-	VDUP V31.D[0], V31.D2
-	WORD $0x4e7acfec // fmla v12, v31, v26
-	FMOVQ F0, 64(RSP)
-	FMOVQ 0(R5), F0
-	WORD $0x4e60f580 // fmax v0, v12, v0
-	FMOVQ 0(R6), F12
-	WORD $0x4eecf400 // fmin v0, v0, v12
-	FMOVD c+72(FP), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e7acd80 // fmla v0, v12, v26
-	FMOVQ F0, 0(R4)
-	FMOVQ 64(R3), F0
-	FMOVQ 64(R2), F26
-	WORD $0x4e7acf80 // fmla v0, v28, v26
-	FMOVQ 64(R4), F26
-	WORD $0x6e7adfda // fmul v26, v30, v26
-	WORD $0x4e60cffa // fmla v26, v31, v0
-	FMOVQ 64(R5), F28
-	WORD $0x4e7cf75a // fmax v26, v26, v28
-	FMOVQ 64(R6), F28
-	WORD $0x4efcf75a // fmin v26, v26, v28
-	WORD $0x4e60cd9a // fmla v26, v12, v0
-	FMOVQ F26, 64(R4)
-	ADD R10<<3, R2, R23
-	FMOVQ 0(R23), F0
-	WORD $0x6e60de80 // fmul v0, v20, v0
-	FMOVQ F0, 0(R3)
-	FMOVQ 64(R23), F0
-	WORD $0x6e60df00 // fmul v0, v24, v0
-	FMOVQ F0, 64(R3)
-	WORD $0x4ef0d480 // fsub v0, v4, v16
-	WORD $0x4e62d514 // fadd v20, v8, v2
-	WORD $0x4e70d484 // fadd v4, v4, v16
-	WORD $0x4ee2d502 // fsub v2, v8, v2
-	ADD R10<<2, R3, R24
-	FMOVQ 0(R24), F8
-	ADD R10<<2, R2, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4e70cc08 // fmla v8, v0, v16
-	ADD R10<<2, R4, R20
-	FMOVQ 0(R20), F0
-	WORD $0x6e60dfc0 // fmul v0, v30, v0
-	WORD $0x4e68cfe0 // fmla v0, v31, v8
-	ADD R10<<2, R5, R21
-	FMOVQ 0(R21), F16
-	WORD $0x4e70f400 // fmax v0, v0, v16
-	ADD R10<<2, R6, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ef0f400 // fmin v0, v0, v16
-	WORD $0x4e68cd80 // fmla v0, v12, v8
-	FMOVQ F0, 0(R20)
-	FMOVQ 64(R24), F0
-	FMOVQ 64(R25), F8
-	WORD $0x4e68ce80 // fmla v0, v20, v8
-	FMOVQ 64(R20), F8
-	WORD $0x6e68dfc8 // fmul v8, v30, v8
-	WORD $0x4e60cfe8 // fmla v8, v31, v0
-	FMOVQ 64(R21), F16
-	WORD $0x4e70f508 // fmax v8, v8, v16
-	FMOVQ 64(R22), F16
-	WORD $0x4ef0f508 // fmin v8, v8, v16
-	WORD $0x4e60cd88 // fmla v8, v12, v0
-	FMOVQ F8, 64(R20)
-	ADD R11<<2, R2, R23
-	FMOVQ 0(R23), F0
-	WORD $0x6e60dc80 // fmul v0, v4, v0
-	FMOVQ F0, 0(R24)
-	FMOVQ 64(R23), F0
-	WORD $0x6e60dc40 // fmul v0, v2, v0
-	FMOVQ F0, 64(R24)
-	WORD $0x4ef9d6e0 // fsub v0, v23, v25
-	WORD $0x4e77d737 // fadd v23, v25, v23
-	FMOVQ 64(R19), F2
-	WORD $0x4ea71ce4 // orr v4, v7, v7
-	WORD $0x4e62cc04 // fmla v4, v0, v2
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e62cee8 // fmla v8, v23, v2
-	WORD $0x4ee2cc07 // fmls v7, v0, v2
-	WORD $0x4ee2cee9 // fmls v9, v23, v2
-	FMOVQ 80(R19), F0
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4ee0ce30 // fmls v16, v17, v0
-	WORD $0x4e60cdf1 // fmla v17, v15, v0
-	WORD $0x6ee0fbaf // fneg v15, v29
-	WORD $0x4e60cf6f // fmla v15, v27, v0
-	WORD $0x4e60cfbb // fmla v27, v29, v0
-	WORD $0x4e6fd614 // fadd v20, v16, v15
-	WORD $0x4e7bd637 // fadd v23, v17, v27
-	WORD $0x4eefd60f // fsub v15, v16, v15
-	WORD $0x4efbd631 // fsub v17, v17, v27
-	FMOVQ 96(R19), F16
-	WORD $0x4ea41c98 // orr v24, v4, v4
-	WORD $0x4e70ce98 // fmla v24, v20, v16
-	WORD $0x4ea81d19 // orr v25, v8, v8
-	WORD $0x4e70cef9 // fmla v25, v23, v16
-	WORD $0x4ef0ce84 // fmls v4, v20, v16
-	WORD $0x4ef0cee8 // fmls v8, v23, v16
-	ADD R10<<0, R3, R24
-	FMOVQ 0(R24), F20
-	ADD R10<<0, R2, R25
-	FMOVQ 0(R25), F23
-	WORD $0x4e77cf14 // fmla v20, v24, v23
-	ADD R10<<0, R4, R20
-	FMOVQ 0(R20), F23
-	WORD $0x6e77dfd7 // fmul v23, v30, v23
-	WORD $0x4e74cff7 // fmla v23, v31, v20
-	ADD R10<<0, R5, R21
-	FMOVQ 0(R21), F24
-	WORD $0x4e78f6f7 // fmax v23, v23, v24
-	ADD R10<<0, R6, R22
-	FMOVQ 0(R22), F24
-	WORD $0x4ef8f6f7 // fmin v23, v23, v24
-	WORD $0x4e74cd97 // fmla v23, v12, v20
-	FMOVQ F23, 0(R20)
-	FMOVQ 64(R24), F20
-	FMOVQ 64(R25), F23
-	WORD $0x4e77cf34 // fmla v20, v25, v23
-	FMOVQ 64(R20), F23
-	WORD $0x6e77dfd7 // fmul v23, v30, v23
-	WORD $0x4e74cff7 // fmla v23, v31, v20
-	FMOVQ 64(R21), F24
-	WORD $0x4e78f6f7 // fmax v23, v23, v24
-	FMOVQ 64(R22), F24
-	WORD $0x4ef8f6f7 // fmin v23, v23, v24
-	WORD $0x4e74cd97 // fmla v23, v12, v20
-	FMOVQ F23, 64(R20)
-	ADD R12<<0, R2, R23
-	FMOVQ 0(R23), F20
-	WORD $0x6e74dc84 // fmul v4, v4, v20
-	FMOVQ F4, 0(R24)
-	FMOVQ 64(R23), F4
-	WORD $0x6e64dd04 // fmul v4, v8, v4
-	FMOVQ F4, 64(R24)
-	WORD $0x4ea71ce4 // orr v4, v7, v7
-	WORD $0x4ef0ce24 // fmls v4, v17, v16
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e70cde8 // fmla v8, v15, v16
-	WORD $0x4e70ce27 // fmla v7, v17, v16
-	WORD $0x4ef0cde9 // fmls v9, v15, v16
-	ADD R13<<0, R3, R24
-	FMOVQ 0(R24), F15
-	ADD R13<<0, R2, R25
-	FMOVQ 0(R25), F17
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	ADD R13<<0, R4, R20
-	FMOVQ 0(R20), F4
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
-	WORD $0x4e6fcfe4 // fmla v4, v31, v15
-	ADD R13<<0, R5, R21
-	FMOVQ 0(R21), F17
-	WORD $0x4e71f484 // fmax v4, v4, v17
-	ADD R13<<0, R6, R22
-	FMOVQ 0(R22), F17
-	WORD $0x4ef1f484 // fmin v4, v4, v17
-	WORD $0x4e6fcd84 // fmla v4, v12, v15
-	FMOVQ F4, 0(R20)
-	FMOVQ 64(R24), F4
-	FMOVQ 64(R25), F15
-	WORD $0x4e6fcd04 // fmla v4, v8, v15
-	FMOVQ 64(R20), F8
-	WORD $0x6e68dfc8 // fmul v8, v30, v8
-	WORD $0x4e64cfe8 // fmla v8, v31, v4
-	FMOVQ 64(R21), F15
-	WORD $0x4e6ff508 // fmax v8, v8, v15
-	FMOVQ 64(R22), F15
-	WORD $0x4eeff508 // fmin v8, v8, v15
-	WORD $0x4e64cd88 // fmla v8, v12, v4
-	FMOVQ F8, 64(R20)
-	ADD R14<<0, R2, R23
-	FMOVQ 0(R23), F4
-	WORD $0x6e64dce4 // fmul v4, v7, v4
-	FMOVQ F4, 0(R24)
-	FMOVQ 64(R23), F4
-	WORD $0x6e64dd24 // fmul v4, v9, v4
-	FMOVQ F4, 64(R24)
-	WORD $0x4ef5d464 // fsub v4, v3, v21
-	WORD $0x4e73d4a7 // fadd v7, v5, v19
-	WORD $0x4e75d463 // fadd v3, v3, v21
-	WORD $0x4ef3d4a5 // fsub v5, v5, v19
-	WORD $0x4eedd568 // fsub v8, v11, v13
-	WORD $0x4e6bd5ab // fadd v11, v13, v11
-	WORD $0x4e76d4c9 // fadd v9, v6, v22
-	WORD $0x4ef6d4c6 // fsub v6, v6, v22
-	WORD $0x4ee9d50d // fsub v13, v8, v9
-	WORD $0x4e66d56f // fadd v15, v11, v6
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4ee6d566 // fsub v6, v11, v6
-	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e62cda9 // fmla v9, v13, v2
-	WORD $0x4ea71ceb // orr v11, v7, v7
-	WORD $0x4e62cdeb // fmla v11, v15, v2
-	WORD $0x4ee2cda4 // fmls v4, v13, v2
-	WORD $0x4ee2cde7 // fmls v7, v15, v2
-	ADD R10<<1, R3, R24
-	FMOVQ 0(R24), F13
-	ADD R10<<1, R2, R25
-	FMOVQ 0(R25), F15
-	WORD $0x4e6fcd2d // fmla v13, v9, v15
-	ADD R10<<1, R4, R20
-	FMOVQ 0(R20), F9
-	WORD $0x6e69dfc9 // fmul v9, v30, v9
-	WORD $0x4e6dcfe9 // fmla v9, v31, v13
-	ADD R10<<1, R5, R21
-	FMOVQ 0(R21), F15
-	WORD $0x4e6ff529 // fmax v9, v9, v15
-	ADD R10<<1, R6, R22
-	FMOVQ 0(R22), F15
-	WORD $0x4eeff529 // fmin v9, v9, v15
-	WORD $0x4e6dcd89 // fmla v9, v12, v13
-	FMOVQ F9, 0(R20)
-	FMOVQ 64(R24), F9
-	FMOVQ 64(R25), F13
-	WORD $0x4e6dcd69 // fmla v9, v11, v13
-	FMOVQ 64(R20), F11
-	WORD $0x6e6bdfcb // fmul v11, v30, v11
-	WORD $0x4e69cfeb // fmla v11, v31, v9
-	FMOVQ 64(R21), F13
-	WORD $0x4e6df56b // fmax v11, v11, v13
-	FMOVQ 64(R22), F13
-	WORD $0x4eedf56b // fmin v11, v11, v13
-	WORD $0x4e69cd8b // fmla v11, v12, v9
-	FMOVQ F11, 64(R20)
-	ADD R13<<1, R2, R23
-	FMOVQ 0(R23), F9
-	WORD $0x6e69dc84 // fmul v4, v4, v9
-	FMOVQ F4, 0(R24)
-	FMOVQ 64(R23), F4
-	WORD $0x6e64dce4 // fmul v4, v7, v4
-	FMOVQ F4, 64(R24)
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2ccc4 // fmls v4, v6, v2
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e62cd07 // fmla v7, v8, v2
-	WORD $0x4e62ccc3 // fmla v3, v6, v2
-	WORD $0x4ee2cd05 // fmls v5, v8, v2
-	ADD R11<<1, R3, R24
-	FMOVQ 0(R24), F6
-	ADD R11<<1, R2, R25
-	FMOVQ 0(R25), F8
-	WORD $0x4e68cc86 // fmla v6, v4, v8
-	ADD R11<<1, R4, R20
-	FMOVQ 0(R20), F4
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
-	WORD $0x4e66cfe4 // fmla v4, v31, v6
-	ADD R11<<1, R5, R21
-	FMOVQ 0(R21), F8
-	WORD $0x4e68f484 // fmax v4, v4, v8
-	ADD R11<<1, R6, R22
-	FMOVQ 0(R22), F8
-	WORD $0x4ee8f484 // fmin v4, v4, v8
-	WORD $0x4e66cd84 // fmla v4, v12, v6
-	FMOVQ F4, 0(R20)
-	FMOVQ 64(R24), F4
-	FMOVQ 64(R25), F6
-	WORD $0x4e66cce4 // fmla v4, v7, v6
-	FMOVQ 64(R20), F6
-	WORD $0x6e66dfc6 // fmul v6, v30, v6
-	WORD $0x4e64cfe6 // fmla v6, v31, v4
-	FMOVQ 64(R21), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 64(R22), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e64cd86 // fmla v6, v12, v4
-	FMOVQ F6, 64(R20)
-	ADD R15<<1, R2, R23
-	FMOVQ 0(R23), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ F3, 0(R24)
-	FMOVQ 64(R23), F3
-	WORD $0x6e63dca3 // fmul v3, v5, v3
-	FMOVQ F3, 64(R24)
-	WORD $0x4e6ad5c3 // fadd v3, v14, v10
-	WORD $0x4eead5ca // fsub v10, v14, v10
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4ee2cc64 // fmls v4, v3, v2
-	FMOVQ 48(RSP), F5
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e62cd46 // fmla v6, v10, v2
-	WORD $0x4e62cc61 // fmla v1, v3, v2
-	WORD $0x4ee2cd45 // fmls v5, v10, v2
-	FMOVQ 32(RSP), F2
-	FMOVQ 16(RSP), F3
-	WORD $0x6ee0f867 // fneg v7, v3
-	WORD $0x4e60cc47 // fmla v7, v2, v0
-	WORD $0x4e60cc62 // fmla v2, v3, v0
-	FMOVQ 64(RSP), F3
-	WORD $0x6ee0f868 // fneg v8, v3
-	WORD $0x4e60ce48 // fmla v8, v18, v0
-	WORD $0x6ee0fa49 // fneg v9, v18
-	WORD $0x4ee0cc69 // fmls v9, v3, v0
-	WORD $0x4e68d4e0 // fadd v0, v7, v8
-	WORD $0x4e69d443 // fadd v3, v2, v9
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x4ee9d442 // fsub v2, v2, v9
-	WORD $0x4ea41c88 // orr v8, v4, v4
-	WORD $0x4e70cc08 // fmla v8, v0, v16
-	WORD $0x4ea61cc9 // orr v9, v6, v6
-	WORD $0x4e70cc69 // fmla v9, v3, v16
-	WORD $0x4ef0cc04 // fmls v4, v0, v16
-	WORD $0x4ef0cc66 // fmls v6, v3, v16
-	ADD R11<<0, R3, R24
-	FMOVQ 0(R24), F0
-	ADD R11<<0, R2, R25
-	FMOVQ 0(R25), F3
-	WORD $0x4e63cd00 // fmla v0, v8, v3
-	ADD R11<<0, R4, R20
-	FMOVQ 0(R20), F3
-	WORD $0x6e63dfc3 // fmul v3, v30, v3
-	WORD $0x4e60cfe3 // fmla v3, v31, v0
-	ADD R11<<0, R5, R21
-	FMOVQ 0(R21), F8
-	WORD $0x4e68f463 // fmax v3, v3, v8
-	ADD R11<<0, R6, R22
-	FMOVQ 0(R22), F8
-	WORD $0x4ee8f463 // fmin v3, v3, v8
-	WORD $0x4e60cd83 // fmla v3, v12, v0
-	FMOVQ F3, 0(R20)
-	FMOVQ 64(R24), F0
-	FMOVQ 64(R25), F3
-	WORD $0x4e63cd20 // fmla v0, v9, v3
-	FMOVQ 64(R20), F3
-	WORD $0x6e63dfc3 // fmul v3, v30, v3
-	WORD $0x4e60cfe3 // fmla v3, v31, v0
-	FMOVQ 64(R21), F8
-	WORD $0x4e68f463 // fmax v3, v3, v8
-	FMOVQ 64(R22), F8
-	WORD $0x4ee8f463 // fmin v3, v3, v8
-	WORD $0x4e60cd83 // fmla v3, v12, v0
-	FMOVQ F3, 64(R20)
-	ADD R16<<0, R2, R23
-	FMOVQ 0(R23), F0
-	WORD $0x6e60dc80 // fmul v0, v4, v0
-	FMOVQ F0, 0(R24)
-	FMOVQ 64(R23), F0
-	WORD $0x6e60dcc0 // fmul v0, v6, v0
-	FMOVQ F0, 64(R24)
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ef0cc40 // fmls v0, v2, v16
-	WORD $0x4ea51ca3 // orr v3, v5, v5
-	WORD $0x4e70cce3 // fmla v3, v7, v16
-	WORD $0x4e70cc41 // fmla v1, v2, v16
-	WORD $0x4ef0cce5 // fmls v5, v7, v16
-	ADD R15<<0, R3, R24
-	FMOVQ 0(R24), F2
-	ADD R15<<0, R2, R25
-	FMOVQ 0(R25), F4
-	WORD $0x4e64cc02 // fmla v2, v0, v4
-	ADD R15<<0, R4, R20
-	FMOVQ 0(R20), F0
-	WORD $0x6e60dfc0 // fmul v0, v30, v0
-	WORD $0x4e62cfe0 // fmla v0, v31, v2
-	ADD R15<<0, R5, R21
-	FMOVQ 0(R21), F4
-	WORD $0x4e64f400 // fmax v0, v0, v4
-	ADD R15<<0, R6, R22
-	FMOVQ 0(R22), F4
-	WORD $0x4ee4f400 // fmin v0, v0, v4
-	WORD $0x4e62cd80 // fmla v0, v12, v2
-	FMOVQ F0, 0(R20)
-	FMOVQ 64(R24), F0
-	FMOVQ 64(R25), F2
-	WORD $0x4e62cc60 // fmla v0, v3, v2
-	FMOVQ 64(R20), F2
-	WORD $0x6e62dfc2 // fmul v2, v30, v2
-	WORD $0x4e60cfe2 // fmla v2, v31, v0
-	FMOVQ 64(R21), F3
-	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ 64(R22), F3
-	WORD $0x4ee3f442 // fmin v2, v2, v3
-	WORD $0x4e60cd82 // fmla v2, v12, v0
-	FMOVQ F2, 64(R20)
-	ADD R17<<0, R2, R23
-	FMOVQ 0(R23), F0
-	WORD $0x6e60dc20 // fmul v0, v1, v0
-	FMOVQ F0, 0(R24)
-	FMOVQ 64(R23), F0
-	WORD $0x6e60dca0 // fmul v0, v5, v0
-	FMOVQ F0, 64(R24)
+	WORD $0x6e60dca1 // fmul v1, v5, v0
+	FMOVD 232(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x4ee2cd01 // fmls v1, v8, v2
+	WORD $0x6e60dd00 // fmul v0, v8, v0
+	WORD $0x4e62cca0 // fmla v0, v5, v2
+	ADD R20<<0, R0, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ F0, 64(R25)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $64, R0
 	ADD $240, R1
 	ADD $64, R2
@@ -2938,7 +6188,2911 @@ part:
 	ADD $64, R4
 	ADD $64, R5
 	ADD $64, R6
-	SUBS $1, R8
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
+	BGT block
+	RET
+
+TEXT ·turnStep2NEON(SB), $0-168
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD v+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD first+64(FP), R8
+	MOVD second+72(FP), R9
+	MOVD stride+152(FP), R10
+	LSL $3, R10
+	MOVD n+160(FP), R11
+	MOVD $1, R13
+	MUL R10, R13
+	MOVD $constants<>(SB), R14
+	FMOVD b+88(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD a+80(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD s+96(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 0(R14), F3
+	FMOVD f+120(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD d+112(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD c+104(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD h+128(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD take+144(FP), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD keep+136(FP), F9
+	VDUP V9.D[0], V9.D2
+block:
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	ADD R13<<0, R0, R15
+	FMOVQ 0(R15), F12
+	FMOVQ 64(R15), F13
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 0(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd8f // fmla v15, v12, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 0(R3), F13
+	FMOVQ 0(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 0(R4), F12
+	FMOVQ 0(R5), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ccc30 // fmla v16, v1, v12
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 0(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ 0(R7), F17
+	WORD $0x6ee0fa13 // fneg v19, v16
+	WORD $0x4e71cc53 // fmla v19, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ee3f673 // fmin v19, v19, v3
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcf0 // fmul v16, v7, v15
+	WORD $0x4e6cccd0 // fmla v16, v6, v12
+	WORD $0x4e6dccb0 // fmla v16, v5, v13
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	FMOVQ F16, 0(R4)
+	WORD $0x6e6fdd2f // fmul v15, v9, v15
+	WORD $0x4e72cd0f // fmla v15, v8, v18
+	FMOVQ F15, 0(R5)
+	FMOVQ 64(R3), F12
+	FMOVQ 64(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 64(R4), F13
+	FMOVQ 64(R5), F14
+	WORD $0x4eae1dcf // orr v15, v14, v14
+	WORD $0x4e6dcc2f // fmla v15, v1, v13
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 64(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	FMOVQ 64(R7), F16
+	WORD $0x6ee0f9f2 // fneg v18, v15
+	WORD $0x4e70cc52 // fmla v18, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6edcef // fmul v15, v7, v14
+	WORD $0x4e6dcccf // fmla v15, v6, v13
+	WORD $0x4e6cccaf // fmla v15, v5, v12
+	WORD $0x4e71cc8f // fmla v15, v4, v17
+	FMOVQ F15, 64(R4)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 64(R5)
+	ADD R13<<0, R2, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 0(R3)
+	FMOVQ 64(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 64(R3)
+	FMOVQ 0(R8), F10
+	FMOVQ 0(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 64(R8), F11
+	FMOVQ 64(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R9), F12
+	FMOVQ 0(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R9), F13
+	FMOVQ 64(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 0(R0)
+	FMOVQ F15, 64(R0)
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	FMOVQ F13, 0(R15)
+	FMOVQ F11, 64(R15)
+	FMOVQ 16(R0), F10
+	FMOVQ 80(R0), F11
+	FMOVQ 16(R15), F12
+	FMOVQ 80(R15), F13
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 0(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd8f // fmla v15, v12, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 16(R3), F13
+	FMOVQ 16(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 16(R4), F12
+	FMOVQ 16(R5), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ccc30 // fmla v16, v1, v12
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 16(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ 16(R7), F17
+	WORD $0x6ee0fa13 // fneg v19, v16
+	WORD $0x4e71cc53 // fmla v19, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ee3f673 // fmin v19, v19, v3
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcf0 // fmul v16, v7, v15
+	WORD $0x4e6cccd0 // fmla v16, v6, v12
+	WORD $0x4e6dccb0 // fmla v16, v5, v13
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	FMOVQ F16, 16(R4)
+	WORD $0x6e6fdd2f // fmul v15, v9, v15
+	WORD $0x4e72cd0f // fmla v15, v8, v18
+	FMOVQ F15, 16(R5)
+	FMOVQ 80(R3), F12
+	FMOVQ 80(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 80(R4), F13
+	FMOVQ 80(R5), F14
+	WORD $0x4eae1dcf // orr v15, v14, v14
+	WORD $0x4e6dcc2f // fmla v15, v1, v13
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 80(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	FMOVQ 80(R7), F16
+	WORD $0x6ee0f9f2 // fneg v18, v15
+	WORD $0x4e70cc52 // fmla v18, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6edcef // fmul v15, v7, v14
+	WORD $0x4e6dcccf // fmla v15, v6, v13
+	WORD $0x4e6cccaf // fmla v15, v5, v12
+	WORD $0x4e71cc8f // fmla v15, v4, v17
+	FMOVQ F15, 80(R4)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 80(R5)
+	FMOVQ 16(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 16(R3)
+	FMOVQ 80(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 80(R3)
+	FMOVQ 16(R8), F10
+	FMOVQ 16(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 80(R8), F11
+	FMOVQ 80(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 16(R9), F12
+	FMOVQ 16(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 80(R9), F13
+	FMOVQ 80(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 16(R0)
+	FMOVQ F15, 80(R0)
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	FMOVQ F13, 16(R15)
+	FMOVQ F11, 80(R15)
+	FMOVQ 32(R0), F10
+	FMOVQ 96(R0), F11
+	FMOVQ 32(R15), F12
+	FMOVQ 96(R15), F13
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 0(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd8f // fmla v15, v12, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 32(R3), F13
+	FMOVQ 32(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 32(R4), F12
+	FMOVQ 32(R5), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ccc30 // fmla v16, v1, v12
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 32(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ 32(R7), F17
+	WORD $0x6ee0fa13 // fneg v19, v16
+	WORD $0x4e71cc53 // fmla v19, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ee3f673 // fmin v19, v19, v3
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcf0 // fmul v16, v7, v15
+	WORD $0x4e6cccd0 // fmla v16, v6, v12
+	WORD $0x4e6dccb0 // fmla v16, v5, v13
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	FMOVQ F16, 32(R4)
+	WORD $0x6e6fdd2f // fmul v15, v9, v15
+	WORD $0x4e72cd0f // fmla v15, v8, v18
+	FMOVQ F15, 32(R5)
+	FMOVQ 96(R3), F12
+	FMOVQ 96(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 96(R4), F13
+	FMOVQ 96(R5), F14
+	WORD $0x4eae1dcf // orr v15, v14, v14
+	WORD $0x4e6dcc2f // fmla v15, v1, v13
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 96(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	FMOVQ 96(R7), F16
+	WORD $0x6ee0f9f2 // fneg v18, v15
+	WORD $0x4e70cc52 // fmla v18, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6edcef // fmul v15, v7, v14
+	WORD $0x4e6dcccf // fmla v15, v6, v13
+	WORD $0x4e6cccaf // fmla v15, v5, v12
+	WORD $0x4e71cc8f // fmla v15, v4, v17
+	FMOVQ F15, 96(R4)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 96(R5)
+	FMOVQ 32(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 32(R3)
+	FMOVQ 96(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 96(R3)
+	FMOVQ 32(R8), F10
+	FMOVQ 32(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 96(R8), F11
+	FMOVQ 96(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 32(R9), F12
+	FMOVQ 32(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 32(R0)
+	FMOVQ F15, 96(R0)
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	FMOVQ F13, 32(R15)
+	FMOVQ F11, 96(R15)
+	FMOVQ 48(R0), F10
+	FMOVQ 112(R0), F11
+	FMOVQ 48(R15), F12
+	FMOVQ 112(R15), F13
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 0(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd8f // fmla v15, v12, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 48(R3), F13
+	FMOVQ 48(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 48(R4), F12
+	FMOVQ 48(R5), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ccc30 // fmla v16, v1, v12
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 48(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ 48(R7), F17
+	WORD $0x6ee0fa13 // fneg v19, v16
+	WORD $0x4e71cc53 // fmla v19, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ee3f673 // fmin v19, v19, v3
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcf0 // fmul v16, v7, v15
+	WORD $0x4e6cccd0 // fmla v16, v6, v12
+	WORD $0x4e6dccb0 // fmla v16, v5, v13
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	FMOVQ F16, 48(R4)
+	WORD $0x6e6fdd2f // fmul v15, v9, v15
+	WORD $0x4e72cd0f // fmla v15, v8, v18
+	FMOVQ F15, 48(R5)
+	FMOVQ 112(R3), F12
+	FMOVQ 112(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 112(R4), F13
+	FMOVQ 112(R5), F14
+	WORD $0x4eae1dcf // orr v15, v14, v14
+	WORD $0x4e6dcc2f // fmla v15, v1, v13
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 112(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	FMOVQ 112(R7), F16
+	WORD $0x6ee0f9f2 // fneg v18, v15
+	WORD $0x4e70cc52 // fmla v18, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6edcef // fmul v15, v7, v14
+	WORD $0x4e6dcccf // fmla v15, v6, v13
+	WORD $0x4e6cccaf // fmla v15, v5, v12
+	WORD $0x4e71cc8f // fmla v15, v4, v17
+	FMOVQ F15, 112(R4)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 112(R5)
+	FMOVQ 48(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 48(R3)
+	FMOVQ 112(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 112(R3)
+	FMOVQ 48(R8), F10
+	FMOVQ 48(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 112(R8), F11
+	FMOVQ 112(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 48(R9), F12
+	FMOVQ 48(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 112(R9), F13
+	FMOVQ 112(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 48(R0)
+	FMOVQ F15, 112(R0)
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 8(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	FMOVQ F13, 48(R15)
+	FMOVQ F11, 112(R15)
+	ADD $128, R0
+	ADD $16, R1
+	ADD $128, R2
+	ADD $128, R3
+	ADD $128, R4
+	ADD $128, R5
+	ADD $128, R6
+	ADD $128, R7
+	ADD $128, R8
+	ADD $128, R9
+	SUBS $1, R11
+	BGT block
+	RET
+
+TEXT ·turnStep4NEON(SB), $0-168
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD v+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD first+64(FP), R8
+	MOVD second+72(FP), R9
+	MOVD stride+152(FP), R10
+	LSL $3, R10
+	MOVD n+160(FP), R11
+	MOVD $1, R13
+	MUL R10, R13
+	MOVD $3, R14
+	MUL R10, R14
+	MOVD $constants<>(SB), R15
+	FMOVD b+88(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD a+80(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD s+96(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 0(R15), F3
+	FMOVD f+120(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD d+112(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD c+104(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD h+128(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD take+144(FP), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD keep+136(FP), F9
+	VDUP V9.D[0], V9.D2
+block:
+	MOVD $4, R12
+part:
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	ADD R13<<1, R0, R16
+	FMOVQ 0(R16), F12
+	FMOVQ 64(R16), F13
+	FMOVD 24(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 16(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd8f // fmla v15, v12, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd8d // fmls v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	ADD R13<<0, R0, R17
+	FMOVQ 0(R17), F13
+	FMOVQ 64(R17), F15
+	FMOVD 8(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	FMOVD 0(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cdb1 // fmla v17, v13, v18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4ef0cdaf // fmls v15, v13, v16
+	ADD R14<<0, R0, R19
+	FMOVQ 0(R19), F13
+	FMOVQ 64(R19), F16
+	FMOVD 40(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72de13 // fmul v19, v16, v18
+	FMOVD 32(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdb3 // fmla v19, v13, v20
+	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ef2cdb0 // fmls v16, v13, v18
+	WORD $0x4e73d62d // fadd v13, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6dd590 // fadd v16, v12, v13
+	WORD $0x4e72d5d3 // fadd v19, v14, v18
+	WORD $0x4eedd58c // fsub v12, v12, v13
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	FMOVQ 0(R3), F13
+	FMOVQ 0(R2), F18
+	WORD $0x4e72ce0d // fmla v13, v16, v18
+	FMOVQ 0(R4), F16
+	FMOVQ 0(R5), F18
+	WORD $0x4eb21e54 // orr v20, v18, v18
+	WORD $0x4e70cc34 // fmla v20, v1, v16
+	WORD $0x4e6dcc14 // fmla v20, v0, v13
+	FMOVQ 0(R6), F21
+	WORD $0x4eb41e96 // orr v22, v20, v20
+	WORD $0x4ef5cc56 // fmls v22, v2, v21
+	FMOVQ 0(R7), F21
+	WORD $0x6ee0fa97 // fneg v23, v20
+	WORD $0x4e75cc57 // fmla v23, v2, v21
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	WORD $0x4ef7d6d6 // fsub v22, v22, v23
+	WORD $0x6e72dcf4 // fmul v20, v7, v18
+	WORD $0x4e70ccd4 // fmla v20, v6, v16
+	WORD $0x4e6dccb4 // fmla v20, v5, v13
+	WORD $0x4e76cc94 // fmla v20, v4, v22
+	FMOVQ F20, 0(R4)
+	WORD $0x6e72dd32 // fmul v18, v9, v18
+	WORD $0x4e76cd12 // fmla v18, v8, v22
+	FMOVQ F18, 0(R5)
+	FMOVQ 64(R3), F13
+	FMOVQ 64(R2), F16
+	WORD $0x4e70ce6d // fmla v13, v19, v16
+	FMOVQ 64(R4), F16
+	FMOVQ 64(R5), F18
+	WORD $0x4eb21e53 // orr v19, v18, v18
+	WORD $0x4e70cc33 // fmla v19, v1, v16
+	WORD $0x4e6dcc13 // fmla v19, v0, v13
+	FMOVQ 64(R6), F20
+	WORD $0x4eb31e75 // orr v21, v19, v19
+	WORD $0x4ef4cc55 // fmls v21, v2, v20
+	FMOVQ 64(R7), F20
+	WORD $0x6ee0fa76 // fneg v22, v19
+	WORD $0x4e74cc56 // fmla v22, v2, v20
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	WORD $0x4ef6d6b5 // fsub v21, v21, v22
+	WORD $0x6e72dcf3 // fmul v19, v7, v18
+	WORD $0x4e70ccd3 // fmla v19, v6, v16
+	WORD $0x4e6dccb3 // fmla v19, v5, v13
+	WORD $0x4e75cc93 // fmla v19, v4, v21
+	FMOVQ F19, 64(R4)
+	WORD $0x6e72dd32 // fmul v18, v9, v18
+	WORD $0x4e75cd12 // fmla v18, v8, v21
+	FMOVQ F18, 64(R5)
+	ADD R13<<1, R2, R20
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ F12, 0(R3)
+	FMOVQ 64(R20), F12
+	WORD $0x6e6cddcc // fmul v12, v14, v12
+	FMOVQ F12, 64(R3)
+	WORD $0x4eefd54c // fsub v12, v10, v15
+	WORD $0x4e71d56d // fadd v13, v11, v17
+	WORD $0x4e6fd54a // fadd v10, v10, v15
+	WORD $0x4ef1d56b // fsub v11, v11, v17
+	ADD R13<<0, R3, R21
+	FMOVQ 0(R21), F14
+	ADD R13<<0, R2, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e6fcd8e // fmla v14, v12, v15
+	ADD R13<<0, R4, R23
+	FMOVQ 0(R23), F12
+	ADD R13<<0, R5, R24
+	FMOVQ 0(R24), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ccc30 // fmla v16, v1, v12
+	WORD $0x4e6ecc10 // fmla v16, v0, v14
+	ADD R13<<0, R6, R25
+	FMOVQ 0(R25), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	ADD R13<<0, R7, R16
+	FMOVQ 0(R16), F17
+	WORD $0x6ee0fa13 // fneg v19, v16
+	WORD $0x4e71cc53 // fmla v19, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ee3f673 // fmin v19, v19, v3
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcf0 // fmul v16, v7, v15
+	WORD $0x4e6cccd0 // fmla v16, v6, v12
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e72cc90 // fmla v16, v4, v18
+	FMOVQ F16, 0(R23)
+	WORD $0x6e6fdd2f // fmul v15, v9, v15
+	WORD $0x4e72cd0f // fmla v15, v8, v18
+	FMOVQ F15, 0(R24)
+	FMOVQ 64(R21), F12
+	FMOVQ 64(R22), F14
+	WORD $0x4e6ecdac // fmla v12, v13, v14
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F14
+	WORD $0x4eae1dcf // orr v15, v14, v14
+	WORD $0x4e6dcc2f // fmla v15, v1, v13
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 64(R25), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	FMOVQ 64(R16), F16
+	WORD $0x6ee0f9f2 // fneg v18, v15
+	WORD $0x4e70cc52 // fmla v18, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6edcef // fmul v15, v7, v14
+	WORD $0x4e6dcccf // fmla v15, v6, v13
+	WORD $0x4e6cccaf // fmla v15, v5, v12
+	WORD $0x4e71cc8f // fmla v15, v4, v17
+	FMOVQ F15, 64(R23)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 64(R24)
+	ADD R14<<0, R2, R17
+	FMOVQ 0(R17), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 0(R21)
+	FMOVQ 64(R17), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 64(R21)
+	FMOVQ 0(R8), F10
+	FMOVQ 0(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 64(R8), F11
+	FMOVQ 64(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R9), F12
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R9), F13
+	FMOVQ 64(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	ADD R13<<0, R8, R19
+	FMOVQ 0(R19), F12
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R19), F13
+	FMOVQ 64(R22), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R13<<0, R9, R20
+	FMOVQ 0(R20), F16
+	FMOVQ 0(R17), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	FMOVQ 64(R20), F17
+	FMOVQ 64(R17), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	FMOVQ F16, 0(R0)
+	FMOVQ F17, 64(R0)
+	FMOVD 16(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	FMOVD 24(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4ef2cdf1 // fmls v17, v15, v18
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4e72cdcf // fmla v15, v14, v18
+	ADD R13<<1, R0, R21
+	FMOVQ F17, 0(R21)
+	FMOVQ F15, 64(R21)
+	WORD $0x4e6dd54e // fadd v14, v10, v13
+	WORD $0x4eecd56f // fsub v15, v11, v12
+	WORD $0x4eedd54a // fsub v10, v10, v13
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cddcd // fmul v13, v14, v12
+	FMOVD 8(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4ef0cded // fmls v13, v15, v16
+	WORD $0x6e6cddec // fmul v12, v15, v12
+	WORD $0x4e70cdcc // fmla v12, v14, v16
+	ADD R13<<0, R0, R22
+	FMOVQ F13, 0(R22)
+	FMOVQ F12, 64(R22)
+	FMOVD 32(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 40(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4eeecd6d // fmls v13, v11, v14
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	ADD R14<<0, R0, R23
+	FMOVQ F13, 0(R23)
+	FMOVQ F11, 64(R23)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
+	ADD $64, R0
+	ADD $48, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	ADD $64, R9
+	SUBS $1, R11
+	BGT block
+	RET
+
+TEXT ·turnStep8NEON(SB), $0-168
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD v+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD first+64(FP), R8
+	MOVD second+72(FP), R9
+	MOVD stride+152(FP), R10
+	LSL $3, R10
+	MOVD n+160(FP), R11
+	MOVD $1, R13
+	MUL R10, R13
+	MOVD $3, R14
+	MUL R10, R14
+	MOVD $5, R15
+	MUL R10, R15
+	MOVD $7, R16
+	MUL R10, R16
+	MOVD $constants<>(SB), R17
+block:
+	MOVD $4, R12
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R13<<2, R0, R19
+	FMOVQ 0(R19), F2
+	FMOVQ 64(R19), F3
+	FMOVD 56(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 48(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R13<<1, R0, R20
+	FMOVQ 0(R20), F3
+	FMOVQ 64(R20), F5
+	FMOVD 24(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 16(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	ADD R14<<1, R0, R21
+	FMOVQ 0(R21), F3
+	FMOVQ 64(R21), F6
+	FMOVD 88(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 80(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee5d403 // fsub v3, v0, v5
+	WORD $0x4e67d428 // fadd v8, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	ADD R13<<0, R0, R22
+	FMOVQ 0(R22), F5
+	FMOVQ 64(R22), F7
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6adceb // fmul v11, v7, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6cccab // fmla v11, v5, v12
+	WORD $0x6e6cdce7 // fmul v7, v7, v12
+	WORD $0x4eeacca7 // fmls v7, v5, v10
+	ADD R15<<0, R0, R23
+	FMOVQ 0(R23), F5
+	FMOVQ 64(R23), F10
+	FMOVD 72(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 64(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6eccad // fmla v13, v5, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4e6dd565 // fadd v5, v11, v13
+	WORD $0x4e6ad4ec // fadd v12, v7, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	ADD R14<<0, R0, R24
+	FMOVQ 0(R24), F10
+	FMOVQ 64(R24), F13
+	FMOVD 40(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 32(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd4f // fmla v15, v10, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd4d // fmls v13, v10, v14
+	ADD R16<<0, R0, R25
+	FMOVQ 0(R25), F10
+	FMOVQ 64(R25), F14
+	FMOVD 104(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	FMOVD 96(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cd51 // fmla v17, v10, v18
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4e71d5ea // fadd v10, v15, v17
+	WORD $0x4e6ed5b0 // fadd v16, v13, v14
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4e6ad4ae // fadd v14, v5, v10
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4eedd56a // fsub v10, v11, v13
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e6dd56b // fadd v11, v11, v13
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e6ed4cd // fadd v13, v6, v14
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4eeed4c6 // fsub v6, v6, v14
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	FMOVQ 0(R3), F14
+	FMOVQ 0(R2), F17
+	WORD $0x4e71cdae // fmla v14, v13, v17
+	FMOVQ 0(R4), F13
+	FMOVQ 0(R5), F17
+	FMOVD a+80(FP), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4eb11e33 // orr v19, v17, v17
+	WORD $0x4e6dce53 // fmla v19, v18, v13
+	FMOVD b+88(FP), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e6ece93 // fmla v19, v20, v14
+	FMOVD s+96(FP), F21
+	VDUP V21.D[0], V21.D2
+	FMOVQ 0(R6), F22
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4ef6ceb7 // fmls v23, v21, v22
+	FMOVQ 0(R7), F22
+	WORD $0x6ee0fa78 // fneg v24, v19
+	WORD $0x4e76ceb8 // fmla v24, v21, v22
+	FMOVQ 0(R17), F19
+	WORD $0x4ef3f6f7 // fmin v23, v23, v19
+	WORD $0x4ef3f718 // fmin v24, v24, v19
+	WORD $0x4ef8d6f7 // fsub v23, v23, v24
+	FMOVD h+128(FP), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e71ded8 // fmul v24, v22, v17
+	FMOVD c+104(FP), F25
+	VDUP V25.D[0], V25.D2
+	WORD $0x4e6dcf38 // fmla v24, v25, v13
+	FMOVD d+112(FP), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x4e6ecdb8 // fmla v24, v13, v14
+	FMOVD f+120(FP), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e77cdd8 // fmla v24, v14, v23
+	FMOVQ F24, 0(R4)
+	FMOVD keep+136(FP), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e71df11 // fmul v17, v24, v17
+	FMOVD take+144(FP), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4e77cf51 // fmla v17, v26, v23
+	FMOVQ F17, 0(R5)
+	FMOVQ 64(R3), F17
+	FMOVQ 64(R2), F23
+	WORD $0x4e77cdf1 // fmla v17, v15, v23
+	FMOVQ 64(R4), F15
+	FMOVQ 64(R5), F23
+	WORD $0x4eb71efb // orr v27, v23, v23
+	WORD $0x4e6fce5b // fmla v27, v18, v15
+	WORD $0x4e71ce9b // fmla v27, v20, v17
+	FMOVQ 64(R6), F28
+	WORD $0x4ebb1f7d // orr v29, v27, v27
+	WORD $0x4efccebd // fmls v29, v21, v28
+	FMOVQ 64(R7), F28
+	WORD $0x6ee0fb7e // fneg v30, v27
+	WORD $0x4e7ccebe // fmla v30, v21, v28
+	WORD $0x4ef3f7bd // fmin v29, v29, v19
+	WORD $0x4ef3f7de // fmin v30, v30, v19
+	WORD $0x4efed7bd // fsub v29, v29, v30
+	WORD $0x6e77dedb // fmul v27, v22, v23
+	WORD $0x4e6fcf3b // fmla v27, v25, v15
+	WORD $0x4e71cdbb // fmla v27, v13, v17
+	WORD $0x4e7dcddb // fmla v27, v14, v29
+	FMOVQ F27, 64(R4)
+	WORD $0x6e77df17 // fmul v23, v24, v23
+	WORD $0x4e7dcf57 // fmla v23, v26, v29
+	FMOVQ F23, 64(R5)
+	ADD R13<<2, R2, R19
+	FMOVQ 0(R19), F15
+	WORD $0x6e6fdcc6 // fmul v6, v6, v15
+	FMOVQ F6, 0(R3)
+	FMOVQ 64(R19), F6
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	FMOVQ F6, 64(R3)
+	WORD $0x4ef0d546 // fsub v6, v10, v16
+	WORD $0x4e6ad60a // fadd v10, v16, v10
+	FMOVQ 64(R17), F9
+	WORD $0x4ea31c6f // orr v15, v3, v3
+	WORD $0x4e69cccf // fmla v15, v6, v9
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e69cd50 // fmla v16, v10, v9
+	WORD $0x4ee9ccc3 // fmls v3, v6, v9
+	WORD $0x4ee9cd48 // fmls v8, v10, v9
+	ADD R13<<0, R3, R20
+	FMOVQ 0(R20), F6
+	ADD R13<<0, R2, R21
+	FMOVQ 0(R21), F10
+	WORD $0x4e6acde6 // fmla v6, v15, v10
+	ADD R13<<0, R4, R22
+	FMOVQ 0(R22), F10
+	ADD R13<<0, R5, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4e6ace51 // fmla v17, v18, v10
+	WORD $0x4e66ce91 // fmla v17, v20, v6
+	ADD R13<<0, R6, R24
+	FMOVQ 0(R24), F23
+	WORD $0x4eb11e3b // orr v27, v17, v17
+	WORD $0x4ef7cebb // fmls v27, v21, v23
+	ADD R13<<0, R7, R25
+	FMOVQ 0(R25), F23
+	WORD $0x6ee0fa3c // fneg v28, v17
+	WORD $0x4e77cebc // fmla v28, v21, v23
+	WORD $0x4ef3f77b // fmin v27, v27, v19
+	WORD $0x4ef3f79c // fmin v28, v28, v19
+	WORD $0x4efcd77b // fsub v27, v27, v28
+	WORD $0x6e6fded1 // fmul v17, v22, v15
+	WORD $0x4e6acf31 // fmla v17, v25, v10
+	WORD $0x4e66cdb1 // fmla v17, v13, v6
+	WORD $0x4e7bcdd1 // fmla v17, v14, v27
+	FMOVQ F17, 0(R22)
+	WORD $0x6e6fdf0f // fmul v15, v24, v15
+	WORD $0x4e7bcf4f // fmla v15, v26, v27
+	FMOVQ F15, 0(R23)
+	FMOVQ 64(R20), F6
+	FMOVQ 64(R21), F10
+	WORD $0x4e6ace06 // fmla v6, v16, v10
+	FMOVQ 64(R22), F10
+	FMOVQ 64(R23), F15
+	WORD $0x4eaf1df0 // orr v16, v15, v15
+	WORD $0x4e6ace50 // fmla v16, v18, v10
+	WORD $0x4e66ce90 // fmla v16, v20, v6
+	FMOVQ 64(R24), F17
+	WORD $0x4eb01e17 // orr v23, v16, v16
+	WORD $0x4ef1ceb7 // fmls v23, v21, v17
+	FMOVQ 64(R25), F17
+	WORD $0x6ee0fa1b // fneg v27, v16
+	WORD $0x4e71cebb // fmla v27, v21, v17
+	WORD $0x4ef3f6f7 // fmin v23, v23, v19
+	WORD $0x4ef3f77b // fmin v27, v27, v19
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x6e6fded0 // fmul v16, v22, v15
+	WORD $0x4e6acf30 // fmla v16, v25, v10
+	WORD $0x4e66cdb0 // fmla v16, v13, v6
+	WORD $0x4e77cdd0 // fmla v16, v14, v23
+	FMOVQ F16, 64(R22)
+	WORD $0x6e6fdf0f // fmul v15, v24, v15
+	WORD $0x4e77cf4f // fmla v15, v26, v23
+	FMOVQ F15, 64(R23)
+	ADD R15<<0, R2, R19
+	FMOVQ 0(R19), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	FMOVQ F3, 0(R20)
+	FMOVQ 64(R19), F3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	FMOVQ F3, 64(R20)
+	WORD $0x4eecd443 // fsub v3, v2, v12
+	WORD $0x4e65d486 // fadd v6, v4, v5
+	WORD $0x4e6cd442 // fadd v2, v2, v12
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	ADD R13<<1, R3, R20
+	FMOVQ 0(R20), F5
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F8
+	WORD $0x4e68cc65 // fmla v5, v3, v8
+	ADD R13<<1, R4, R22
+	FMOVQ 0(R22), F3
+	ADD R13<<1, R5, R23
+	FMOVQ 0(R23), F8
+	WORD $0x4ea81d0a // orr v10, v8, v8
+	WORD $0x4e63ce4a // fmla v10, v18, v3
+	WORD $0x4e65ce8a // fmla v10, v20, v5
+	ADD R13<<1, R6, R24
+	FMOVQ 0(R24), F12
+	WORD $0x4eaa1d4f // orr v15, v10, v10
+	WORD $0x4eecceaf // fmls v15, v21, v12
+	ADD R13<<1, R7, R25
+	FMOVQ 0(R25), F12
+	WORD $0x6ee0f950 // fneg v16, v10
+	WORD $0x4e6cceb0 // fmla v16, v21, v12
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef3f610 // fmin v16, v16, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e68deca // fmul v10, v22, v8
+	WORD $0x4e63cf2a // fmla v10, v25, v3
+	WORD $0x4e65cdaa // fmla v10, v13, v5
+	WORD $0x4e6fcdca // fmla v10, v14, v15
+	FMOVQ F10, 0(R22)
+	WORD $0x6e68df08 // fmul v8, v24, v8
+	WORD $0x4e6fcf48 // fmla v8, v26, v15
+	FMOVQ F8, 0(R23)
+	FMOVQ 64(R20), F3
+	FMOVQ 64(R21), F5
+	WORD $0x4e65ccc3 // fmla v3, v6, v5
+	FMOVQ 64(R22), F5
+	FMOVQ 64(R23), F6
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4e65ce48 // fmla v8, v18, v5
+	WORD $0x4e63ce88 // fmla v8, v20, v3
+	FMOVQ 64(R24), F10
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4eeaceac // fmls v12, v21, v10
+	FMOVQ 64(R25), F10
+	WORD $0x6ee0f90f // fneg v15, v8
+	WORD $0x4e6aceaf // fmla v15, v21, v10
+	WORD $0x4ef3f58c // fmin v12, v12, v19
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4eefd58c // fsub v12, v12, v15
+	WORD $0x6e66dec8 // fmul v8, v22, v6
+	WORD $0x4e65cf28 // fmla v8, v25, v5
+	WORD $0x4e63cda8 // fmla v8, v13, v3
+	WORD $0x4e6ccdc8 // fmla v8, v14, v12
+	FMOVQ F8, 64(R22)
+	WORD $0x6e66df06 // fmul v6, v24, v6
+	WORD $0x4e6ccf46 // fmla v6, v26, v12
+	FMOVQ F6, 64(R23)
+	ADD R14<<1, R2, R19
+	FMOVQ 0(R19), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ F2, 0(R20)
+	FMOVQ 64(R19), F2
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	FMOVQ F2, 64(R20)
+	WORD $0x4e67d562 // fadd v2, v11, v7
+	WORD $0x4ee7d567 // fsub v7, v11, v7
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4ee9cc43 // fmls v3, v2, v9
+	WORD $0x4ea11c24 // orr v4, v1, v1
+	WORD $0x4e69cce4 // fmla v4, v7, v9
+	WORD $0x4e69cc40 // fmla v0, v2, v9
+	WORD $0x4ee9cce1 // fmls v1, v7, v9
+	ADD R14<<0, R3, R20
+	FMOVQ 0(R20), F2
+	ADD R14<<0, R2, R21
+	FMOVQ 0(R21), F5
+	WORD $0x4e65cc62 // fmla v2, v3, v5
+	ADD R14<<0, R4, R22
+	FMOVQ 0(R22), F3
+	ADD R14<<0, R5, R23
+	FMOVQ 0(R23), F5
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4e63ce46 // fmla v6, v18, v3
+	WORD $0x4e62ce86 // fmla v6, v20, v2
+	ADD R14<<0, R6, R24
+	FMOVQ 0(R24), F7
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee7cea8 // fmls v8, v21, v7
+	ADD R14<<0, R7, R25
+	FMOVQ 0(R25), F7
+	WORD $0x6ee0f8ca // fneg v10, v6
+	WORD $0x4e67ceaa // fmla v10, v21, v7
+	WORD $0x4ef3f508 // fmin v8, v8, v19
+	WORD $0x4ef3f54a // fmin v10, v10, v19
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x6e65dec6 // fmul v6, v22, v5
+	WORD $0x4e63cf26 // fmla v6, v25, v3
+	WORD $0x4e62cda6 // fmla v6, v13, v2
+	WORD $0x4e68cdc6 // fmla v6, v14, v8
+	FMOVQ F6, 0(R22)
+	WORD $0x6e65df05 // fmul v5, v24, v5
+	WORD $0x4e68cf45 // fmla v5, v26, v8
+	FMOVQ F5, 0(R23)
+	FMOVQ 64(R20), F2
+	FMOVQ 64(R21), F3
+	WORD $0x4e63cc82 // fmla v2, v4, v3
+	FMOVQ 64(R22), F3
+	FMOVQ 64(R23), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e63ce45 // fmla v5, v18, v3
+	WORD $0x4e62ce85 // fmla v5, v20, v2
+	FMOVQ 64(R24), F6
+	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ee6cea7 // fmls v7, v21, v6
+	FMOVQ 64(R25), F6
+	WORD $0x6ee0f8a8 // fneg v8, v5
+	WORD $0x4e66cea8 // fmla v8, v21, v6
+	WORD $0x4ef3f4e7 // fmin v7, v7, v19
+	WORD $0x4ef3f508 // fmin v8, v8, v19
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x6e64ded6 // fmul v22, v22, v4
+	WORD $0x4e63cf36 // fmla v22, v25, v3
+	WORD $0x4e62cdb6 // fmla v22, v13, v2
+	WORD $0x4e67cdd6 // fmla v22, v14, v7
+	FMOVQ F22, 64(R22)
+	WORD $0x6e64df04 // fmul v4, v24, v4
+	WORD $0x4e67cf44 // fmla v4, v26, v7
+	FMOVQ F4, 64(R23)
+	ADD R16<<0, R2, R19
+	FMOVQ 0(R19), F2
+	WORD $0x6e62dc00 // fmul v0, v0, v2
+	FMOVQ F0, 0(R20)
+	FMOVQ 64(R19), F0
+	WORD $0x6e60dc20 // fmul v0, v1, v0
+	FMOVQ F0, 64(R20)
+	FMOVQ 0(R8), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R8), F1
+	FMOVQ 64(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 0(R9), F2
+	ADD R13<<2, R2, R20
+	FMOVQ 0(R20), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R9), F3
+	FMOVQ 64(R20), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R13<<1, R8, R21
+	FMOVQ 0(R21), F2
+	ADD R13<<1, R2, R22
+	FMOVQ 0(R22), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R21), F3
+	FMOVQ 64(R22), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	ADD R13<<1, R9, R23
+	FMOVQ 0(R23), F6
+	ADD R14<<1, R2, R24
+	FMOVQ 0(R24), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	FMOVQ 64(R23), F7
+	FMOVQ 64(R24), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e66d448 // fadd v8, v2, v6
+	WORD $0x4e67d46a // fadd v10, v3, v7
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4e6ad4a7 // fadd v7, v5, v10
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4e63d408 // fadd v8, v0, v3
+	WORD $0x4ee2d42a // fsub v10, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	ADD R13<<0, R8, R25
+	FMOVQ 0(R25), F2
+	ADD R13<<0, R2, R19
+	FMOVQ 0(R19), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R25), F3
+	FMOVQ 64(R19), F11
+	WORD $0x6e6bdc63 // fmul v3, v3, v11
+	ADD R13<<0, R9, R20
+	FMOVQ 0(R20), F11
+	ADD R15<<0, R2, R21
+	FMOVQ 0(R21), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R20), F12
+	FMOVQ 64(R21), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e6bd44d // fadd v13, v2, v11
+	WORD $0x4e6cd46e // fadd v14, v3, v12
+	WORD $0x4eebd442 // fsub v2, v2, v11
+	WORD $0x4eecd463 // fsub v3, v3, v12
+	ADD R14<<0, R8, R22
+	FMOVQ 0(R22), F11
+	ADD R14<<0, R2, R23
+	FMOVQ 0(R23), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R22), F12
+	FMOVQ 64(R23), F15
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	ADD R14<<0, R9, R24
+	FMOVQ 0(R24), F15
+	ADD R16<<0, R2, R25
+	FMOVQ 0(R25), F16
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	FMOVQ 64(R24), F16
+	FMOVQ 64(R25), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e6cd451 // fadd v17, v2, v12
+	WORD $0x4eebd472 // fsub v18, v3, v11
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4e6bd463 // fadd v3, v3, v11
+	WORD $0x4e6fd4cb // fadd v11, v6, v15
+	WORD $0x4e70d4ec // fadd v12, v7, v16
+	WORD $0x4eefd4c6 // fsub v6, v6, v15
+	WORD $0x4ef0d4e7 // fsub v7, v7, v16
+	FMOVQ F11, 0(R0)
+	FMOVQ F12, 64(R0)
+	FMOVD 48(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdccc // fmul v12, v6, v11
+	FMOVD 56(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4eefccec // fmls v12, v7, v15
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	WORD $0x4e6fccc7 // fmla v7, v6, v15
+	ADD R13<<2, R0, R19
+	FMOVQ F12, 0(R19)
+	FMOVQ F7, 64(R19)
+	WORD $0x4e72d626 // fadd v6, v17, v18
+	WORD $0x4ef1d651 // fsub v17, v18, v17
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e69ccc7 // fmla v7, v6, v9
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x4e69ce2b // fmla v11, v17, v9
+	WORD $0x4ee9ccc8 // fmls v8, v6, v9
+	WORD $0x4ee9ce2a // fmls v10, v17, v9
+	FMOVD 0(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dcec // fmul v12, v7, v6
+	FMOVD 8(R1), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x4eefcd6c // fmls v12, v11, v15
+	WORD $0x6e66dd66 // fmul v6, v11, v6
+	WORD $0x4e6fcce6 // fmla v6, v7, v15
+	ADD R13<<0, R0, R20
+	FMOVQ F12, 0(R20)
+	FMOVQ F6, 64(R20)
+	FMOVD 64(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dd07 // fmul v7, v8, v6
+	FMOVD 72(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcd47 // fmls v7, v10, v11
+	WORD $0x6e66dd46 // fmul v6, v10, v6
+	WORD $0x4e6bcd06 // fmla v6, v8, v11
+	ADD R15<<0, R0, R21
+	FMOVQ F7, 0(R21)
+	FMOVQ F6, 64(R21)
+	WORD $0x4e6ed486 // fadd v6, v4, v14
+	WORD $0x4eedd4a7 // fsub v7, v5, v13
+	WORD $0x4eeed484 // fsub v4, v4, v14
+	WORD $0x4e6dd4a5 // fadd v5, v5, v13
+	FMOVD 16(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcca // fmul v10, v6, v8
+	FMOVD 24(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebccea // fmls v10, v7, v11
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4e6bccc7 // fmla v7, v6, v11
+	ADD R13<<1, R0, R22
+	FMOVQ F10, 0(R22)
+	FMOVQ F7, 64(R22)
+	FMOVD 80(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dc87 // fmul v7, v4, v6
+	FMOVD 88(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e68cc85 // fmla v5, v4, v8
+	ADD R14<<1, R0, R23
+	FMOVQ F7, 0(R23)
+	FMOVQ F5, 64(R23)
+	WORD $0x4ee2d464 // fsub v4, v3, v2
+	WORD $0x4e62d462 // fadd v2, v3, v2
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4e69cc83 // fmla v3, v4, v9
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4ee9cc45 // fmls v5, v2, v9
+	WORD $0x4ee9cc80 // fmls v0, v4, v9
+	WORD $0x4e69cc41 // fmla v1, v2, v9
+	FMOVD 32(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc64 // fmul v4, v3, v2
+	FMOVD 40(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4ee6cca4 // fmls v4, v5, v6
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x4e66cc62 // fmla v2, v3, v6
+	ADD R14<<0, R0, R24
+	FMOVQ F4, 0(R24)
+	FMOVQ F2, 64(R24)
+	FMOVD 96(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	ADD R16<<0, R0, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ F1, 64(R25)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
+	ADD $64, R0
+	ADD $112, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	ADD $64, R9
+	SUBS $1, R11
+	BGT block
+	RET
+
+TEXT ·turnStep16NEON(SB), $256-168
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD v+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD first+64(FP), R8
+	MOVD second+72(FP), R9
+	MOVD stride+152(FP), R10
+	LSL $3, R10
+	MOVD n+160(FP), R11
+	MOVD $1, R13
+	MUL R10, R13
+	MOVD $3, R14
+	MUL R10, R14
+	MOVD $9, R15
+	MUL R10, R15
+	MOVD $5, R16
+	MUL R10, R16
+	MOVD $13, R17
+	MUL R10, R17
+	MOVD $7, R19
+	MUL R10, R19
+	MOVD $11, R20
+	MUL R10, R20
+	MOVD $15, R21
+	MUL R10, R21
+	MOVD $constants<>(SB), R22
+block:
+	MOVD $4, R12
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R13<<3, R0, R23
+	FMOVQ 0(R23), F2
+	FMOVQ 64(R23), F3
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x6e64dc65 // fmul v5, v3, v4
+	FMOVD 112(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x4e66cc45 // fmla v5, v2, v6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R13<<2, R0, R24
+	FMOVQ 0(R24), F3
+	FMOVQ 64(R24), F5
+	FMOVD 56(R1), F6
+	VDUP V6.D[0], V6.D2
+	WORD $0x6e66dca7 // fmul v7, v5, v6
+	FMOVD 48(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	ADD R14<<2, R0, R25
+	FMOVQ 0(R25), F3
+	FMOVQ 64(R25), F6
+	FMOVD 184(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	FMOVD 176(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4e6acc69 // fmla v9, v3, v10
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee5d403 // fsub v3, v0, v5
+	WORD $0x4e67d428 // fadd v8, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	ADD R13<<0, R0, R23
+	FMOVQ 0(R23), F5
+	FMOVQ 64(R23), F7
+	FMOVD 8(R1), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x6e6adceb // fmul v11, v7, v10
+	FMOVD 0(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x4e6cccab // fmla v11, v5, v12
+	WORD $0x6e6cdce7 // fmul v7, v7, v12
+	WORD $0x4eeacca7 // fmls v7, v5, v10
+	ADD R15<<0, R0, R24
+	FMOVQ 0(R24), F5
+	FMOVQ 64(R24), F10
+	FMOVD 136(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	FMOVD 128(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e6eccad // fmla v13, v5, v14
+	WORD $0x6e6edd4a // fmul v10, v10, v14
+	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4e6dd565 // fadd v5, v11, v13
+	WORD $0x4e6ad4ec // fadd v12, v7, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	ADD R16<<0, R0, R25
+	FMOVQ 0(R25), F10
+	FMOVQ 64(R25), F13
+	FMOVD 72(R1), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e6eddaf // fmul v15, v13, v14
+	FMOVD 64(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4e70cd4f // fmla v15, v10, v16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4eeecd4d // fmls v13, v10, v14
+	ADD R17<<0, R0, R23
+	FMOVQ 0(R23), F10
+	FMOVQ 64(R23), F14
+	FMOVD 200(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	FMOVD 192(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4e72cd51 // fmla v17, v10, v18
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4e71d5ea // fadd v10, v15, v17
+	WORD $0x4e6ed5b0 // fadd v16, v13, v14
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4e6ad4ae // fadd v14, v5, v10
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4eedd56a // fsub v10, v11, v13
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e6dd56b // fadd v11, v11, v13
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	ADD R13<<1, R0, R24
+	FMOVQ 0(R24), F13
+	FMOVQ 64(R24), F15
+	FMOVD 24(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x6e72ddf3 // fmul v19, v15, v18
+	FMOVD 16(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4e74cdb3 // fmla v19, v13, v20
+	WORD $0x6e74ddef // fmul v15, v15, v20
+	WORD $0x4ef2cdaf // fmls v15, v13, v18
+	ADD R16<<1, R0, R25
+	FMOVQ 0(R25), F13
+	FMOVQ 64(R25), F18
+	FMOVD 152(R1), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e74de55 // fmul v21, v18, v20
+	FMOVD 144(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x4e76cdb5 // fmla v21, v13, v22
+	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4ef4cdb2 // fmls v18, v13, v20
+	WORD $0x4e75d66d // fadd v13, v19, v21
+	WORD $0x4e72d5f4 // fadd v20, v15, v18
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	WORD $0x4ef2d5ef // fsub v15, v15, v18
+	ADD R14<<1, R0, R23
+	FMOVQ 0(R23), F18
+	FMOVQ 64(R23), F21
+	FMOVD 88(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x6e76deb7 // fmul v23, v21, v22
+	FMOVD 80(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x4e78ce57 // fmla v23, v18, v24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	ADD R19<<1, R0, R24
+	FMOVQ 0(R24), F18
+	FMOVQ 64(R24), F22
+	FMOVD 216(R1), F24
+	VDUP V24.D[0], V24.D2
+	WORD $0x6e78ded9 // fmul v25, v22, v24
+	FMOVD 208(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4e7ace59 // fmla v25, v18, v26
+	WORD $0x6e7aded6 // fmul v22, v22, v26
+	WORD $0x4ef8ce56 // fmls v22, v18, v24
+	WORD $0x4e79d6f2 // fadd v18, v23, v25
+	WORD $0x4e76d6b8 // fadd v24, v21, v22
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4ef6d6b5 // fsub v21, v21, v22
+	WORD $0x4e72d5b6 // fadd v22, v13, v18
+	WORD $0x4e78d699 // fadd v25, v20, v24
+	WORD $0x4ef2d5ad // fsub v13, v13, v18
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef5d672 // fsub v18, v19, v21
+	WORD $0x4e77d5f8 // fadd v24, v15, v23
+	WORD $0x4e75d673 // fadd v19, v19, v21
+	WORD $0x4ef7d5ef // fsub v15, v15, v23
+	ADD R14<<0, R0, R25
+	FMOVQ 0(R25), F21
+	FMOVQ 64(R25), F23
+	FMOVD 40(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x6e7adefb // fmul v27, v23, v26
+	FMOVD 32(R1), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x4e7ccebb // fmla v27, v21, v28
+	WORD $0x6e7cdef7 // fmul v23, v23, v28
+	WORD $0x4efaceb7 // fmls v23, v21, v26
+	ADD R20<<0, R0, R23
+	FMOVQ 0(R23), F21
+	FMOVQ 64(R23), F26
+	FMOVD 168(R1), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	FMOVD 160(R1), F30
+	VDUP V30.D[0], V30.D2
+	WORD $0x4e7ecebd // fmla v29, v21, v30
+	WORD $0x6e7edf5a // fmul v26, v26, v30
+	WORD $0x4efcceba // fmls v26, v21, v28
+	WORD $0x4e7dd775 // fadd v21, v27, v29
+	WORD $0x4e7ad6fc // fadd v28, v23, v26
+	WORD $0x4efdd77b // fsub v27, v27, v29
+	WORD $0x4efad6f7 // fsub v23, v23, v26
+	ADD R19<<0, R0, R24
+	FMOVQ 0(R24), F26
+	FMOVQ 64(R24), F29
+	FMOVD 104(R1), F30
+	VDUP V30.D[0], V30.D2
+	WORD $0x6e7edfbf // fmul v31, v29, v30
+	FMOVQ F7, 16(RSP)
+	FMOVD 96(R1), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4e67cf5f // fmla v31, v26, v7
+	WORD $0x6e67dfa7 // fmul v7, v29, v7
+	WORD $0x4efecf47 // fmls v7, v26, v30
+	ADD R21<<0, R0, R25
+	FMOVQ 0(R25), F26
+	FMOVQ 64(R25), F29
+	FMOVD 232(R1), F30
+	VDUP V30.D[0], V30.D2
+	FMOVQ F11, 32(RSP)
+	WORD $0x6e7edfab // fmul v11, v29, v30
+	FMOVQ F1, 48(RSP)
+	FMOVD 224(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x4e61cf4b // fmla v11, v26, v1
+	WORD $0x6e61dfa1 // fmul v1, v29, v1
+	WORD $0x4efecf41 // fmls v1, v26, v30
+	WORD $0x4e6bd7fa // fadd v26, v31, v11
+	WORD $0x4e61d4fd // fadd v29, v7, v1
+	WORD $0x4eebd7eb // fsub v11, v31, v11
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
+	WORD $0x4e7ad6a7 // fadd v7, v21, v26
+	WORD $0x4e7dd79e // fadd v30, v28, v29
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4efdd79c // fsub v28, v28, v29
+	WORD $0x4ee1d77a // fsub v26, v27, v1
+	WORD $0x4e6bd6fd // fadd v29, v23, v11
+	WORD $0x4e61d761 // fadd v1, v27, v1
+	WORD $0x4eebd6eb // fsub v11, v23, v11
+	WORD $0x4e76d4d7 // fadd v23, v6, v22
+	WORD $0x4e79d53b // fadd v27, v9, v25
+	WORD $0x4ef6d4c6 // fsub v6, v6, v22
+	WORD $0x4ef9d529 // fsub v9, v9, v25
+	WORD $0x4e67d5d6 // fadd v22, v14, v7
+	WORD $0x4e7ed639 // fadd v25, v17, v30
+	WORD $0x4ee7d5c7 // fsub v7, v14, v7
+	WORD $0x4efed631 // fsub v17, v17, v30
+	WORD $0x4e76d6ee // fadd v14, v23, v22
+	WORD $0x4e79d77e // fadd v30, v27, v25
+	WORD $0x4ef6d6f6 // fsub v22, v23, v22
+	WORD $0x4ef9d779 // fsub v25, v27, v25
+	FMOVQ 0(R3), F23
+	FMOVQ 0(R2), F27
+	WORD $0x4e7bcdd7 // fmla v23, v14, v27
+	FMOVQ 0(R4), F14
+	FMOVQ 0(R5), F27
+	FMOVD a+80(FP), F31
+	VDUP V31.D[0], V31.D2
+	FMOVQ F1, 64(RSP)
+	WORD $0x4ebb1f61 // orr v1, v27, v27
+	WORD $0x4e6ecfe1 // fmla v1, v31, v14
+	FMOVQ F11, 80(RSP)
+	FMOVD b+88(FP), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4e77cd61 // fmla v1, v11, v23
+	FMOVQ F0, 96(RSP)
+	FMOVD s+96(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ F15, 112(RSP)
+	FMOVQ 0(R6), F15
+	FMOVQ F19, 128(RSP)
+	WORD $0x4ea11c33 // orr v19, v1, v1
+	WORD $0x4eefcc13 // fmls v19, v0, v15
+	FMOVQ 0(R7), F15
+	FMOVQ F21, 144(RSP)
+	WORD $0x6ee0f835 // fneg v21, v1
+	WORD $0x4e6fcc15 // fmla v21, v0, v15
+	FMOVQ 0(R22), F1
+	WORD $0x4ee1f673 // fmin v19, v19, v1
+	WORD $0x4ee1f6b5 // fmin v21, v21, v1
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	FMOVD h+128(FP), F15
+	VDUP V15.D[0], V15.D2
+	WORD $0x6e7bddf5 // fmul v21, v15, v27
+	FMOVQ F28, 160(RSP)
+	FMOVD c+104(FP), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x4e6ecf95 // fmla v21, v28, v14
+	FMOVD d+112(FP), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4e77cdd5 // fmla v21, v14, v23
+	FMOVD f+120(FP), F23
+	VDUP V23.D[0], V23.D2
+	WORD $0x4e73cef5 // fmla v21, v23, v19
+	FMOVQ F21, 0(R4)
+	FMOVD keep+136(FP), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x6e7bdebb // fmul v27, v21, v27
+	FMOVQ F5, 176(RSP)
+	FMOVD take+144(FP), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x4e73ccbb // fmla v27, v5, v19
+	FMOVQ F27, 0(R5)
+	FMOVQ 64(R3), F19
+	FMOVQ 64(R2), F27
+	WORD $0x4e7bcfd3 // fmla v19, v30, v27
+	FMOVQ 64(R4), F27
+	FMOVQ 64(R5), F30
+	FMOVQ F12, 192(RSP)
+	WORD $0x4ebe1fcc // orr v12, v30, v30
+	WORD $0x4e7bcfec // fmla v12, v31, v27
+	WORD $0x4e73cd6c // fmla v12, v11, v19
+	FMOVQ F4, 208(RSP)
+	FMOVQ 64(R6), F4
+	FMOVQ F13, 224(RSP)
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4ee4cc0d // fmls v13, v0, v4
+	FMOVQ 64(R7), F4
+	FMOVQ F2, 240(RSP)
+	WORD $0x6ee0f982 // fneg v2, v12
+	WORD $0x4e64cc02 // fmla v2, v0, v4
+	WORD $0x4ee1f5ad // fmin v13, v13, v1
+	WORD $0x4ee1f442 // fmin v2, v2, v1
+	WORD $0x4ee2d5a2 // fsub v2, v13, v2
+	WORD $0x6e7edde4 // fmul v4, v15, v30
+	WORD $0x4e7bcf84 // fmla v4, v28, v27
+	WORD $0x4e73cdc4 // fmla v4, v14, v19
+	WORD $0x4e62cee4 // fmla v4, v23, v2
+	FMOVQ F4, 64(R4)
+	WORD $0x6e7edebe // fmul v30, v21, v30
+	WORD $0x4e62ccbe // fmla v30, v5, v2
+	FMOVQ F30, 64(R5)
+	ADD R13<<3, R2, R23
+	FMOVQ 0(R23), F2
+	WORD $0x6e62dec2 // fmul v2, v22, v2
+	FMOVQ F2, 0(R3)
+	FMOVQ 64(R23), F2
+	WORD $0x6e62df22 // fmul v2, v25, v2
+	FMOVQ F2, 64(R3)
+	WORD $0x4ef1d4c2 // fsub v2, v6, v17
+	WORD $0x4e67d524 // fadd v4, v9, v7
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4ee7d527 // fsub v7, v9, v7
+	ADD R13<<2, R3, R24
+	FMOVQ 0(R24), F9
+	ADD R13<<2, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccc49 // fmla v9, v2, v12
+	ADD R13<<2, R4, R23
+	FMOVQ 0(R23), F2
+	ADD R13<<2, R5, R24
+	FMOVQ 0(R24), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e62cfed // fmla v13, v31, v2
+	WORD $0x4e69cd6d // fmla v13, v11, v9
+	ADD R13<<2, R6, R25
+	FMOVQ 0(R25), F17
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4ef1cc13 // fmls v19, v0, v17
+	ADD R13<<2, R7, R23
+	FMOVQ 0(R23), F17
+	WORD $0x6ee0f9b6 // fneg v22, v13
+	WORD $0x4e71cc16 // fmla v22, v0, v17
+	WORD $0x4ee1f673 // fmin v19, v19, v1
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ef6d673 // fsub v19, v19, v22
+	WORD $0x6e6cdded // fmul v13, v15, v12
+	WORD $0x4e62cf8d // fmla v13, v28, v2
+	WORD $0x4e69cdcd // fmla v13, v14, v9
+	WORD $0x4e73ceed // fmla v13, v23, v19
+	ADD R13<<2, R4, R24
+	FMOVQ F13, 0(R24)
+	WORD $0x6e6cdeac // fmul v12, v21, v12
+	WORD $0x4e73ccac // fmla v12, v5, v19
+	ADD R13<<2, R5, R25
+	FMOVQ F12, 0(R25)
+	ADD R13<<2, R3, R23
+	FMOVQ 64(R23), F2
+	ADD R13<<2, R2, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4e69cc82 // fmla v2, v4, v9
+	ADD R13<<2, R4, R25
+	FMOVQ 64(R25), F4
+	ADD R13<<2, R5, R23
+	FMOVQ 64(R23), F9
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e64cfec // fmla v12, v31, v4
+	WORD $0x4e62cd6c // fmla v12, v11, v2
+	ADD R13<<2, R6, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4eac1d91 // orr v17, v12, v12
+	WORD $0x4eedcc11 // fmls v17, v0, v13
+	ADD R13<<2, R7, R25
+	FMOVQ 64(R25), F13
+	WORD $0x6ee0f993 // fneg v19, v12
+	WORD $0x4e6dcc13 // fmla v19, v0, v13
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ee1f673 // fmin v19, v19, v1
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x6e69ddec // fmul v12, v15, v9
+	WORD $0x4e64cf8c // fmla v12, v28, v4
+	WORD $0x4e62cdcc // fmla v12, v14, v2
+	WORD $0x4e71ceec // fmla v12, v23, v17
+	ADD R13<<2, R4, R23
+	FMOVQ F12, 64(R23)
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e71cca9 // fmla v9, v5, v17
+	ADD R13<<2, R5, R24
+	FMOVQ F9, 64(R24)
+	ADD R14<<2, R2, R25
+	FMOVQ 0(R25), F2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	ADD R13<<2, R3, R23
+	FMOVQ F2, 0(R23)
+	FMOVQ 64(R25), F2
+	WORD $0x6e62dce2 // fmul v2, v7, v2
+	FMOVQ F2, 64(R23)
+	WORD $0x4ef8d642 // fsub v2, v18, v24
+	WORD $0x4e72d712 // fadd v18, v24, v18
+	FMOVQ 64(R22), F4
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e64cc46 // fmla v6, v2, v4
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e64ce47 // fmla v7, v18, v4
+	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4ee4ce48 // fmls v8, v18, v4
+	FMOVQ 80(R22), F2
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4ee2ce09 // fmls v9, v16, v2
+	WORD $0x4e62cd50 // fmla v16, v10, v2
+	WORD $0x6ee0fbaa // fneg v10, v29
+	WORD $0x4e62cf4a // fmla v10, v26, v2
+	WORD $0x4e62cfba // fmla v26, v29, v2
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4e7ad60d // fadd v13, v16, v26
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4efad610 // fsub v16, v16, v26
+	FMOVQ 96(R22), F10
+	WORD $0x4ea61cd1 // orr v17, v6, v6
+	WORD $0x4e6acd91 // fmla v17, v12, v10
+	WORD $0x4ea71cf2 // orr v18, v7, v7
+	WORD $0x4e6acdb2 // fmla v18, v13, v10
+	WORD $0x4eeacd86 // fmls v6, v12, v10
+	WORD $0x4eeacda7 // fmls v7, v13, v10
+	ADD R13<<0, R3, R24
+	FMOVQ 0(R24), F12
+	ADD R13<<0, R2, R25
+	FMOVQ 0(R25), F13
+	WORD $0x4e6dce2c // fmla v12, v17, v13
+	ADD R13<<0, R4, R23
+	FMOVQ 0(R23), F13
+	ADD R13<<0, R5, R24
+	FMOVQ 0(R24), F17
+	WORD $0x4eb11e33 // orr v19, v17, v17
+	WORD $0x4e6dcff3 // fmla v19, v31, v13
+	WORD $0x4e6ccd73 // fmla v19, v11, v12
+	ADD R13<<0, R6, R25
+	FMOVQ 0(R25), F22
+	WORD $0x4eb31e78 // orr v24, v19, v19
+	WORD $0x4ef6cc18 // fmls v24, v0, v22
+	ADD R13<<0, R7, R23
+	FMOVQ 0(R23), F22
+	WORD $0x6ee0fa79 // fneg v25, v19
+	WORD $0x4e76cc19 // fmla v25, v0, v22
+	WORD $0x4ee1f718 // fmin v24, v24, v1
+	WORD $0x4ee1f739 // fmin v25, v25, v1
+	WORD $0x4ef9d718 // fsub v24, v24, v25
+	WORD $0x6e71ddf3 // fmul v19, v15, v17
+	WORD $0x4e6dcf93 // fmla v19, v28, v13
+	WORD $0x4e6ccdd3 // fmla v19, v14, v12
+	WORD $0x4e78cef3 // fmla v19, v23, v24
+	ADD R13<<0, R4, R24
+	FMOVQ F19, 0(R24)
+	WORD $0x6e71deb1 // fmul v17, v21, v17
+	WORD $0x4e78ccb1 // fmla v17, v5, v24
+	ADD R13<<0, R5, R25
+	FMOVQ F17, 0(R25)
+	ADD R13<<0, R3, R23
+	FMOVQ 64(R23), F12
+	ADD R13<<0, R2, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4e6dce4c // fmla v12, v18, v13
+	ADD R13<<0, R4, R25
+	FMOVQ 64(R25), F13
+	ADD R13<<0, R5, R23
+	FMOVQ 64(R23), F17
+	WORD $0x4eb11e32 // orr v18, v17, v17
+	WORD $0x4e6dcff2 // fmla v18, v31, v13
+	WORD $0x4e6ccd72 // fmla v18, v11, v12
+	ADD R13<<0, R6, R24
+	FMOVQ 64(R24), F19
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4ef3cc16 // fmls v22, v0, v19
+	ADD R13<<0, R7, R25
+	FMOVQ 64(R25), F19
+	WORD $0x6ee0fa58 // fneg v24, v18
+	WORD $0x4e73cc18 // fmla v24, v0, v19
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f718 // fmin v24, v24, v1
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x6e71ddf2 // fmul v18, v15, v17
+	WORD $0x4e6dcf92 // fmla v18, v28, v13
+	WORD $0x4e6ccdd2 // fmla v18, v14, v12
+	WORD $0x4e76cef2 // fmla v18, v23, v22
+	ADD R13<<0, R4, R23
+	FMOVQ F18, 64(R23)
+	WORD $0x6e71deb1 // fmul v17, v21, v17
+	WORD $0x4e76ccb1 // fmla v17, v5, v22
+	ADD R13<<0, R5, R24
+	FMOVQ F17, 64(R24)
+	ADD R15<<0, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x6e6cdcc6 // fmul v6, v6, v12
+	ADD R13<<0, R3, R23
+	FMOVQ F6, 0(R23)
+	FMOVQ 64(R25), F6
+	WORD $0x6e66dce6 // fmul v6, v7, v6
+	FMOVQ F6, 64(R23)
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4eeace06 // fmls v6, v16, v10
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e6acd27 // fmla v7, v9, v10
+	WORD $0x4e6ace03 // fmla v3, v16, v10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
+	ADD R16<<0, R3, R24
+	FMOVQ 0(R24), F9
+	ADD R16<<0, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6cccc9 // fmla v9, v6, v12
+	ADD R16<<0, R4, R23
+	FMOVQ 0(R23), F6
+	ADD R16<<0, R5, R24
+	FMOVQ 0(R24), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e66cfed // fmla v13, v31, v6
+	WORD $0x4e69cd6d // fmla v13, v11, v9
+	ADD R16<<0, R6, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ef0cc11 // fmls v17, v0, v16
+	ADD R16<<0, R7, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee0f9b2 // fneg v18, v13
+	WORD $0x4e70cc12 // fmla v18, v0, v16
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ee1f652 // fmin v18, v18, v1
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6cdded // fmul v13, v15, v12
+	WORD $0x4e66cf8d // fmla v13, v28, v6
+	WORD $0x4e69cdcd // fmla v13, v14, v9
+	WORD $0x4e71ceed // fmla v13, v23, v17
+	ADD R16<<0, R4, R24
+	FMOVQ F13, 0(R24)
+	WORD $0x6e6cdeac // fmul v12, v21, v12
+	WORD $0x4e71ccac // fmla v12, v5, v17
+	ADD R16<<0, R5, R25
+	FMOVQ F12, 0(R25)
+	ADD R16<<0, R3, R23
+	FMOVQ 64(R23), F6
+	ADD R16<<0, R2, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4e69cce6 // fmla v6, v7, v9
+	ADD R16<<0, R4, R25
+	FMOVQ 64(R25), F7
+	ADD R16<<0, R5, R23
+	FMOVQ 64(R23), F9
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e67cfec // fmla v12, v31, v7
+	WORD $0x4e66cd6c // fmla v12, v11, v6
+	ADD R16<<0, R6, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eedcc10 // fmls v16, v0, v13
+	ADD R16<<0, R7, R25
+	FMOVQ 64(R25), F13
+	WORD $0x6ee0f991 // fneg v17, v12
+	WORD $0x4e6dcc11 // fmla v17, v0, v13
+	WORD $0x4ee1f610 // fmin v16, v16, v1
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x6e69ddec // fmul v12, v15, v9
+	WORD $0x4e67cf8c // fmla v12, v28, v7
+	WORD $0x4e66cdcc // fmla v12, v14, v6
+	WORD $0x4e70ceec // fmla v12, v23, v16
+	ADD R16<<0, R4, R23
+	FMOVQ F12, 64(R23)
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e70cca9 // fmla v9, v5, v16
+	ADD R16<<0, R5, R24
+	FMOVQ F9, 64(R24)
+	ADD R17<<0, R2, R25
+	FMOVQ 0(R25), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	ADD R16<<0, R3, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ 64(R25), F3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	FMOVQ F3, 64(R23)
+	FMOVQ 240(RSP), F3
+	WORD $0x4ef4d466 // fsub v6, v3, v20
+	FMOVQ 208(RSP), F7
+	FMOVQ 224(RSP), F8
+	WORD $0x4e68d4e9 // fadd v9, v7, v8
+	WORD $0x4e74d463 // fadd v3, v3, v20
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	FMOVQ 176(RSP), F8
+	FMOVQ 192(RSP), F12
+	WORD $0x4eecd50d // fsub v13, v8, v12
+	WORD $0x4e68d588 // fadd v8, v12, v8
+	FMOVQ 144(RSP), F12
+	FMOVQ 160(RSP), F16
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5b0 // fsub v16, v13, v17
+	WORD $0x4e6cd512 // fadd v18, v8, v12
+	WORD $0x4e71d5ad // fadd v13, v13, v17
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4ea61ccc // orr v12, v6, v6
+	WORD $0x4e64ce0c // fmla v12, v16, v4
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e64ce51 // fmla v17, v18, v4
+	WORD $0x4ee4ce06 // fmls v6, v16, v4
+	WORD $0x4ee4ce49 // fmls v9, v18, v4
+	ADD R13<<1, R3, R24
+	FMOVQ 0(R24), F16
+	ADD R13<<1, R2, R25
+	FMOVQ 0(R25), F18
+	WORD $0x4e72cd90 // fmla v16, v12, v18
+	ADD R13<<1, R4, R23
+	FMOVQ 0(R23), F12
+	ADD R13<<1, R5, R24
+	FMOVQ 0(R24), F18
+	WORD $0x4eb21e53 // orr v19, v18, v18
+	WORD $0x4e6ccff3 // fmla v19, v31, v12
+	WORD $0x4e70cd73 // fmla v19, v11, v16
+	ADD R13<<1, R6, R25
+	FMOVQ 0(R25), F20
+	WORD $0x4eb31e76 // orr v22, v19, v19
+	WORD $0x4ef4cc16 // fmls v22, v0, v20
+	ADD R13<<1, R7, R23
+	FMOVQ 0(R23), F20
+	WORD $0x6ee0fa78 // fneg v24, v19
+	WORD $0x4e74cc18 // fmla v24, v0, v20
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f718 // fmin v24, v24, v1
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x6e72ddf3 // fmul v19, v15, v18
+	WORD $0x4e6ccf93 // fmla v19, v28, v12
+	WORD $0x4e70cdd3 // fmla v19, v14, v16
+	WORD $0x4e76cef3 // fmla v19, v23, v22
+	ADD R13<<1, R4, R24
+	FMOVQ F19, 0(R24)
+	WORD $0x6e72deb2 // fmul v18, v21, v18
+	WORD $0x4e76ccb2 // fmla v18, v5, v22
+	ADD R13<<1, R5, R25
+	FMOVQ F18, 0(R25)
+	ADD R13<<1, R3, R23
+	FMOVQ 64(R23), F12
+	ADD R13<<1, R2, R24
+	FMOVQ 64(R24), F16
+	WORD $0x4e70ce2c // fmla v12, v17, v16
+	ADD R13<<1, R4, R25
+	FMOVQ 64(R25), F16
+	ADD R13<<1, R5, R23
+	FMOVQ 64(R23), F17
+	WORD $0x4eb11e32 // orr v18, v17, v17
+	WORD $0x4e70cff2 // fmla v18, v31, v16
+	WORD $0x4e6ccd72 // fmla v18, v11, v12
+	ADD R13<<1, R6, R24
+	FMOVQ 64(R24), F19
+	WORD $0x4eb21e54 // orr v20, v18, v18
+	WORD $0x4ef3cc14 // fmls v20, v0, v19
+	ADD R13<<1, R7, R25
+	FMOVQ 64(R25), F19
+	WORD $0x6ee0fa56 // fneg v22, v18
+	WORD $0x4e73cc16 // fmla v22, v0, v19
+	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x6e71ddf2 // fmul v18, v15, v17
+	WORD $0x4e70cf92 // fmla v18, v28, v16
+	WORD $0x4e6ccdd2 // fmla v18, v14, v12
+	WORD $0x4e74cef2 // fmla v18, v23, v20
+	ADD R13<<1, R4, R23
+	FMOVQ F18, 64(R23)
+	WORD $0x6e71deb1 // fmul v17, v21, v17
+	WORD $0x4e74ccb1 // fmla v17, v5, v20
+	ADD R13<<1, R5, R24
+	FMOVQ F17, 64(R24)
+	ADD R16<<1, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x6e6cdcc6 // fmul v6, v6, v12
+	ADD R13<<1, R3, R23
+	FMOVQ F6, 0(R23)
+	FMOVQ 64(R25), F6
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	FMOVQ F6, 64(R23)
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4ee4cd06 // fmls v6, v8, v4
+	WORD $0x4ea71ce9 // orr v9, v7, v7
+	WORD $0x4e64cda9 // fmla v9, v13, v4
+	WORD $0x4e64cd03 // fmla v3, v8, v4
+	WORD $0x4ee4cda7 // fmls v7, v13, v4
+	ADD R14<<1, R3, R24
+	FMOVQ 0(R24), F8
+	ADD R14<<1, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6cccc8 // fmla v8, v6, v12
+	ADD R14<<1, R4, R23
+	FMOVQ 0(R23), F6
+	ADD R14<<1, R5, R24
+	FMOVQ 0(R24), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e66cfed // fmla v13, v31, v6
+	WORD $0x4e68cd6d // fmla v13, v11, v8
+	ADD R14<<1, R6, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ef0cc11 // fmls v17, v0, v16
+	ADD R14<<1, R7, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee0f9b2 // fneg v18, v13
+	WORD $0x4e70cc12 // fmla v18, v0, v16
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ee1f652 // fmin v18, v18, v1
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6cdded // fmul v13, v15, v12
+	WORD $0x4e66cf8d // fmla v13, v28, v6
+	WORD $0x4e68cdcd // fmla v13, v14, v8
+	WORD $0x4e71ceed // fmla v13, v23, v17
+	ADD R14<<1, R4, R24
+	FMOVQ F13, 0(R24)
+	WORD $0x6e6cdeac // fmul v12, v21, v12
+	WORD $0x4e71ccac // fmla v12, v5, v17
+	ADD R14<<1, R5, R25
+	FMOVQ F12, 0(R25)
+	ADD R14<<1, R3, R23
+	FMOVQ 64(R23), F6
+	ADD R14<<1, R2, R24
+	FMOVQ 64(R24), F8
+	WORD $0x4e68cd26 // fmla v6, v9, v8
+	ADD R14<<1, R4, R25
+	FMOVQ 64(R25), F8
+	ADD R14<<1, R5, R23
+	FMOVQ 64(R23), F9
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e68cfec // fmla v12, v31, v8
+	WORD $0x4e66cd6c // fmla v12, v11, v6
+	ADD R14<<1, R6, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eedcc10 // fmls v16, v0, v13
+	ADD R14<<1, R7, R25
+	FMOVQ 64(R25), F13
+	WORD $0x6ee0f991 // fneg v17, v12
+	WORD $0x4e6dcc11 // fmla v17, v0, v13
+	WORD $0x4ee1f610 // fmin v16, v16, v1
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x6e69ddec // fmul v12, v15, v9
+	WORD $0x4e68cf8c // fmla v12, v28, v8
+	WORD $0x4e66cdcc // fmla v12, v14, v6
+	WORD $0x4e70ceec // fmla v12, v23, v16
+	ADD R14<<1, R4, R23
+	FMOVQ F12, 64(R23)
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e70cca9 // fmla v9, v5, v16
+	ADD R14<<1, R5, R24
+	FMOVQ F9, 64(R24)
+	ADD R19<<1, R2, R25
+	FMOVQ 0(R25), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	ADD R14<<1, R3, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ 64(R25), F3
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	FMOVQ F3, 64(R23)
+	FMOVQ 128(RSP), F3
+	FMOVQ 112(RSP), F6
+	WORD $0x4e66d467 // fadd v7, v3, v6
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	FMOVQ 96(RSP), F6
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4ee4cce8 // fmls v8, v7, v4
+	FMOVQ 48(RSP), F9
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4e64cc6c // fmla v12, v3, v4
+	WORD $0x4e64cce6 // fmla v6, v7, v4
+	WORD $0x4ee4cc69 // fmls v9, v3, v4
+	FMOVQ 32(RSP), F3
+	FMOVQ 16(RSP), F7
+	WORD $0x6ee0f8ed // fneg v13, v7
+	WORD $0x4e62cc6d // fmla v13, v3, v2
+	WORD $0x4e62cce3 // fmla v3, v7, v2
+	FMOVQ 80(RSP), F7
+	FMOVQ 64(RSP), F16
+	WORD $0x6ee0fa11 // fneg v17, v16
+	WORD $0x4e62ccf1 // fmla v17, v7, v2
+	WORD $0x6ee0f8f2 // fneg v18, v7
+	WORD $0x4ee2ce12 // fmls v18, v16, v2
+	WORD $0x4e71d5a7 // fadd v7, v13, v17
+	WORD $0x4e72d470 // fadd v16, v3, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e6accf1 // fmla v17, v7, v10
+	WORD $0x4eac1d92 // orr v18, v12, v12
+	WORD $0x4e6ace12 // fmla v18, v16, v10
+	WORD $0x4eeacce8 // fmls v8, v7, v10
+	WORD $0x4eeace0c // fmls v12, v16, v10
+	ADD R14<<0, R3, R24
+	FMOVQ 0(R24), F7
+	ADD R14<<0, R2, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4e70ce27 // fmla v7, v17, v16
+	ADD R14<<0, R4, R23
+	FMOVQ 0(R23), F16
+	ADD R14<<0, R5, R24
+	FMOVQ 0(R24), F17
+	WORD $0x4eb11e33 // orr v19, v17, v17
+	WORD $0x4e70cff3 // fmla v19, v31, v16
+	WORD $0x4e67cd73 // fmla v19, v11, v7
+	ADD R14<<0, R6, R25
+	FMOVQ 0(R25), F20
+	WORD $0x4eb31e76 // orr v22, v19, v19
+	WORD $0x4ef4cc16 // fmls v22, v0, v20
+	ADD R14<<0, R7, R23
+	FMOVQ 0(R23), F20
+	WORD $0x6ee0fa78 // fneg v24, v19
+	WORD $0x4e74cc18 // fmla v24, v0, v20
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ee1f718 // fmin v24, v24, v1
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x6e71ddf3 // fmul v19, v15, v17
+	WORD $0x4e70cf93 // fmla v19, v28, v16
+	WORD $0x4e67cdd3 // fmla v19, v14, v7
+	WORD $0x4e76cef3 // fmla v19, v23, v22
+	ADD R14<<0, R4, R24
+	FMOVQ F19, 0(R24)
+	WORD $0x6e71deb1 // fmul v17, v21, v17
+	WORD $0x4e76ccb1 // fmla v17, v5, v22
+	ADD R14<<0, R5, R25
+	FMOVQ F17, 0(R25)
+	ADD R14<<0, R3, R23
+	FMOVQ 64(R23), F7
+	ADD R14<<0, R2, R24
+	FMOVQ 64(R24), F16
+	WORD $0x4e70ce47 // fmla v7, v18, v16
+	ADD R14<<0, R4, R25
+	FMOVQ 64(R25), F16
+	ADD R14<<0, R5, R23
+	FMOVQ 64(R23), F17
+	WORD $0x4eb11e32 // orr v18, v17, v17
+	WORD $0x4e70cff2 // fmla v18, v31, v16
+	WORD $0x4e67cd72 // fmla v18, v11, v7
+	ADD R14<<0, R6, R24
+	FMOVQ 64(R24), F19
+	WORD $0x4eb21e54 // orr v20, v18, v18
+	WORD $0x4ef3cc14 // fmls v20, v0, v19
+	ADD R14<<0, R7, R25
+	FMOVQ 64(R25), F19
+	WORD $0x6ee0fa56 // fneg v22, v18
+	WORD $0x4e73cc16 // fmla v22, v0, v19
+	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x6e71ddf2 // fmul v18, v15, v17
+	WORD $0x4e70cf92 // fmla v18, v28, v16
+	WORD $0x4e67cdd2 // fmla v18, v14, v7
+	WORD $0x4e74cef2 // fmla v18, v23, v20
+	ADD R14<<0, R4, R23
+	FMOVQ F18, 64(R23)
+	WORD $0x6e71deb1 // fmul v17, v21, v17
+	WORD $0x4e74ccb1 // fmla v17, v5, v20
+	ADD R14<<0, R5, R24
+	FMOVQ F17, 64(R24)
+	ADD R20<<0, R2, R25
+	FMOVQ 0(R25), F7
+	WORD $0x6e67dd07 // fmul v7, v8, v7
+	ADD R14<<0, R3, R23
+	FMOVQ F7, 0(R23)
+	FMOVQ 64(R25), F7
+	WORD $0x6e67dd87 // fmul v7, v12, v7
+	FMOVQ F7, 64(R23)
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e6acda8 // fmla v8, v13, v10
+	WORD $0x4e6acc66 // fmla v6, v3, v10
+	WORD $0x4eeacda9 // fmls v9, v13, v10
+	ADD R19<<0, R3, R24
+	FMOVQ 0(R24), F3
+	ADD R19<<0, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccce3 // fmla v3, v7, v12
+	ADD R19<<0, R4, R23
+	FMOVQ 0(R23), F7
+	ADD R19<<0, R5, R24
+	FMOVQ 0(R24), F12
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4e67cfed // fmla v13, v31, v7
+	WORD $0x4e63cd6d // fmla v13, v11, v3
+	ADD R19<<0, R6, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ef0cc11 // fmls v17, v0, v16
+	ADD R19<<0, R7, R23
+	FMOVQ 0(R23), F16
+	WORD $0x6ee0f9b2 // fneg v18, v13
+	WORD $0x4e70cc12 // fmla v18, v0, v16
+	WORD $0x4ee1f631 // fmin v17, v17, v1
+	WORD $0x4ee1f652 // fmin v18, v18, v1
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6cdded // fmul v13, v15, v12
+	WORD $0x4e67cf8d // fmla v13, v28, v7
+	WORD $0x4e63cdcd // fmla v13, v14, v3
+	WORD $0x4e71ceed // fmla v13, v23, v17
+	ADD R19<<0, R4, R24
+	FMOVQ F13, 0(R24)
+	WORD $0x6e6cdeac // fmul v12, v21, v12
+	WORD $0x4e71ccac // fmla v12, v5, v17
+	ADD R19<<0, R5, R25
+	FMOVQ F12, 0(R25)
+	ADD R19<<0, R3, R23
+	FMOVQ 64(R23), F3
+	ADD R19<<0, R2, R24
+	FMOVQ 64(R24), F7
+	WORD $0x4e67cd03 // fmla v3, v8, v7
+	ADD R19<<0, R4, R25
+	FMOVQ 64(R25), F7
+	ADD R19<<0, R5, R23
+	FMOVQ 64(R23), F8
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e67cfec // fmla v12, v31, v7
+	WORD $0x4e63cd6c // fmla v12, v11, v3
+	ADD R19<<0, R6, R24
+	FMOVQ 64(R24), F11
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4eebcc0d // fmls v13, v0, v11
+	ADD R19<<0, R7, R25
+	FMOVQ 64(R25), F11
+	WORD $0x6ee0f990 // fneg v16, v12
+	WORD $0x4e6bcc10 // fmla v16, v0, v11
+	WORD $0x4ee1f5ad // fmin v13, v13, v1
+	WORD $0x4ee1f601 // fmin v1, v16, v1
+	WORD $0x4ee1d5a1 // fsub v1, v13, v1
+	WORD $0x6e68ddef // fmul v15, v15, v8
+	WORD $0x4e67cf8f // fmla v15, v28, v7
+	WORD $0x4e63cdcf // fmla v15, v14, v3
+	WORD $0x4e61ceef // fmla v15, v23, v1
+	ADD R19<<0, R4, R23
+	FMOVQ F15, 64(R23)
+	WORD $0x6e68dea8 // fmul v8, v21, v8
+	WORD $0x4e61cca8 // fmla v8, v5, v1
+	ADD R19<<0, R5, R24
+	FMOVQ F8, 64(R24)
+	ADD R21<<0, R2, R25
+	FMOVQ 0(R25), F0
+	WORD $0x6e60dcc0 // fmul v0, v6, v0
+	ADD R19<<0, R3, R23
+	FMOVQ F0, 0(R23)
+	FMOVQ 64(R25), F0
+	WORD $0x6e60dd20 // fmul v0, v9, v0
+	FMOVQ F0, 64(R23)
+	FMOVQ 0(R8), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R8), F1
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ 0(R9), F3
+	ADD R13<<3, R2, R24
+	FMOVQ 0(R24), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ 64(R9), F5
+	FMOVQ 64(R24), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e63d406 // fadd v6, v0, v3
+	WORD $0x4e65d427 // fadd v7, v1, v5
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4ee5d421 // fsub v1, v1, v5
+	ADD R13<<2, R8, R25
+	FMOVQ 0(R25), F3
+	ADD R13<<2, R2, R23
+	FMOVQ 0(R23), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ 64(R25), F5
+	FMOVQ 64(R23), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	ADD R13<<2, R9, R24
+	FMOVQ 0(R24), F8
+	ADD R14<<2, R2, R25
+	FMOVQ 0(R25), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R24), F9
+	FMOVQ 64(R25), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e68d46b // fadd v11, v3, v8
+	WORD $0x4e69d4ac // fadd v12, v5, v9
+	WORD $0x4ee8d463 // fsub v3, v3, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e6bd4c8 // fadd v8, v6, v11
+	WORD $0x4e6cd4e9 // fadd v9, v7, v12
+	WORD $0x4eebd4c6 // fsub v6, v6, v11
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4e65d40b // fadd v11, v0, v5
+	WORD $0x4ee3d42c // fsub v12, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	ADD R13<<0, R8, R23
+	FMOVQ 0(R23), F3
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ 64(R23), F5
+	FMOVQ 64(R24), F13
+	WORD $0x6e6ddca5 // fmul v5, v5, v13
+	ADD R13<<0, R9, R25
+	FMOVQ 0(R25), F13
+	ADD R15<<0, R2, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R25), F14
+	FMOVQ 64(R23), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	WORD $0x4e6dd46f // fadd v15, v3, v13
+	WORD $0x4e6ed4b0 // fadd v16, v5, v14
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4eeed4a5 // fsub v5, v5, v14
+	ADD R16<<0, R8, R24
+	FMOVQ 0(R24), F13
+	ADD R16<<0, R2, R25
+	FMOVQ 0(R25), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R24), F14
+	FMOVQ 64(R25), F17
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	ADD R16<<0, R9, R23
+	FMOVQ 0(R23), F17
+	ADD R17<<0, R2, R24
+	FMOVQ 0(R24), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	FMOVQ 64(R23), F18
+	FMOVQ 64(R24), F19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4e72d5d4 // fadd v20, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
+	WORD $0x4e74d612 // fadd v18, v16, v20
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4e6ed473 // fadd v19, v3, v14
+	WORD $0x4eedd4b4 // fsub v20, v5, v13
+	WORD $0x4eeed463 // fsub v3, v3, v14
+	WORD $0x4e6dd4a5 // fadd v5, v5, v13
+	ADD R13<<1, R8, R25
+	FMOVQ 0(R25), F13
+	ADD R13<<1, R2, R23
+	FMOVQ 0(R23), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R25), F14
+	FMOVQ 64(R23), F21
+	WORD $0x6e75ddce // fmul v14, v14, v21
+	ADD R13<<1, R9, R24
+	FMOVQ 0(R24), F21
+	ADD R16<<1, R2, R25
+	FMOVQ 0(R25), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R24), F22
+	FMOVQ 64(R25), F23
+	WORD $0x6e77ded6 // fmul v22, v22, v23
+	WORD $0x4e75d5b7 // fadd v23, v13, v21
+	WORD $0x4e76d5d8 // fadd v24, v14, v22
+	WORD $0x4ef5d5ad // fsub v13, v13, v21
+	WORD $0x4ef6d5ce // fsub v14, v14, v22
+	ADD R14<<1, R8, R23
+	FMOVQ 0(R23), F21
+	ADD R14<<1, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R23), F22
+	FMOVQ 64(R24), F25
+	WORD $0x6e79ded6 // fmul v22, v22, v25
+	ADD R14<<1, R9, R25
+	FMOVQ 0(R25), F25
+	ADD R19<<1, R2, R23
+	FMOVQ 0(R23), F26
+	WORD $0x6e7adf39 // fmul v25, v25, v26
+	FMOVQ 64(R25), F26
+	FMOVQ 64(R23), F27
+	WORD $0x6e7bdf5a // fmul v26, v26, v27
+	WORD $0x4e79d6bb // fadd v27, v21, v25
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4e7bd6f9 // fadd v25, v23, v27
+	WORD $0x4e7cd71a // fadd v26, v24, v28
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e76d5bb // fadd v27, v13, v22
+	WORD $0x4ef5d5dc // fsub v28, v14, v21
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	WORD $0x4e75d5ce // fadd v14, v14, v21
+	ADD R14<<0, R8, R24
+	FMOVQ 0(R24), F21
+	ADD R14<<0, R2, R25
+	FMOVQ 0(R25), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R24), F22
+	FMOVQ 64(R25), F29
+	WORD $0x6e7dded6 // fmul v22, v22, v29
+	ADD R14<<0, R9, R23
+	FMOVQ 0(R23), F29
+	ADD R20<<0, R2, R24
+	FMOVQ 0(R24), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R23), F30
+	FMOVQ 64(R24), F31
+	WORD $0x6e7fdfde // fmul v30, v30, v31
+	WORD $0x4e7dd6bf // fadd v31, v21, v29
+	FMOVQ F3, 240(RSP)
+	WORD $0x4e7ed6c3 // fadd v3, v22, v30
+	WORD $0x4efdd6b5 // fsub v21, v21, v29
+	WORD $0x4efed6d6 // fsub v22, v22, v30
+	ADD R19<<0, R8, R25
+	FMOVQ 0(R25), F29
+	ADD R19<<0, R2, R23
+	FMOVQ 0(R23), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R25), F30
+	FMOVQ F5, 208(RSP)
+	FMOVQ 64(R23), F5
+	WORD $0x6e65dfc5 // fmul v5, v30, v5
+	ADD R19<<0, R9, R24
+	FMOVQ 0(R24), F30
+	FMOVQ F1, 224(RSP)
+	ADD R21<<0, R2, R25
+	FMOVQ 0(R25), F1
+	WORD $0x6e61dfc1 // fmul v1, v30, v1
+	FMOVQ 64(R24), F30
+	FMOVQ F0, 192(RSP)
+	FMOVQ 64(R25), F0
+	WORD $0x6e60dfc0 // fmul v0, v30, v0
+	WORD $0x4e61d7be // fadd v30, v29, v1
+	FMOVQ F13, 176(RSP)
+	WORD $0x4e60d4ad // fadd v13, v5, v0
+	WORD $0x4ee1d7a1 // fsub v1, v29, v1
+	WORD $0x4ee0d4a0 // fsub v0, v5, v0
+	WORD $0x4e7ed7e5 // fadd v5, v31, v30
+	WORD $0x4e6dd47d // fadd v29, v3, v13
+	WORD $0x4efed7fe // fsub v30, v31, v30
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4e60d6ad // fadd v13, v21, v0
+	WORD $0x4ee1d6df // fsub v31, v22, v1
+	WORD $0x4ee0d6a0 // fsub v0, v21, v0
+	WORD $0x4e61d6c1 // fadd v1, v22, v1
+	WORD $0x4e79d515 // fadd v21, v8, v25
+	WORD $0x4e7ad536 // fadd v22, v9, v26
+	WORD $0x4ef9d508 // fsub v8, v8, v25
+	WORD $0x4efad529 // fsub v9, v9, v26
+	WORD $0x4e65d639 // fadd v25, v17, v5
+	WORD $0x4e7dd65a // fadd v26, v18, v29
+	WORD $0x4ee5d625 // fsub v5, v17, v5
+	WORD $0x4efdd652 // fsub v18, v18, v29
+	WORD $0x4e79d6b1 // fadd v17, v21, v25
+	WORD $0x4e7ad6dd // fadd v29, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	FMOVQ F17, 0(R0)
+	FMOVQ F29, 64(R0)
+	FMOVD 112(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x6e71deb9 // fmul v25, v21, v17
+	FMOVD 120(R1), F26
+	VDUP V26.D[0], V26.D2
+	WORD $0x4efaced9 // fmls v25, v22, v26
+	WORD $0x6e71ded1 // fmul v17, v22, v17
+	WORD $0x4e7aceb1 // fmla v17, v21, v26
+	ADD R13<<3, R0, R23
+	FMOVQ F25, 0(R23)
+	FMOVQ F17, 64(R23)
+	WORD $0x4e72d511 // fadd v17, v8, v18
+	WORD $0x4ee5d535 // fsub v21, v9, v5
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVD 48(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69de32 // fmul v18, v17, v9
+	FMOVD 56(R1), F22
+	VDUP V22.D[0], V22.D2
+	WORD $0x4ef6ceb2 // fmls v18, v21, v22
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e76ce29 // fmla v9, v17, v22
+	ADD R13<<2, R0, R24
+	FMOVQ F18, 0(R24)
+	FMOVQ F9, 64(R24)
+	FMOVD 176(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x6e69dd11 // fmul v17, v8, v9
+	FMOVD 184(R1), F18
+	VDUP V18.D[0], V18.D2
+	WORD $0x4ef2ccb1 // fmls v17, v5, v18
+	WORD $0x6e69dca5 // fmul v5, v5, v9
+	WORD $0x4e72cd05 // fmla v5, v8, v18
+	ADD R14<<2, R0, R25
+	FMOVQ F17, 0(R25)
+	FMOVQ F5, 64(R25)
+	WORD $0x4e7cd765 // fadd v5, v27, v28
+	WORD $0x4efbd79b // fsub v27, v28, v27
+	WORD $0x4eab1d68 // orr v8, v11, v11
+	WORD $0x4e64cca8 // fmla v8, v5, v4
+	WORD $0x4eac1d89 // orr v9, v12, v12
+	WORD $0x4e64cf69 // fmla v9, v27, v4
+	WORD $0x4ee4ccab // fmls v11, v5, v4
+	WORD $0x4ee4cf6c // fmls v12, v27, v4
+	WORD $0x4eb31e65 // orr v5, v19, v19
+	WORD $0x4e62ce85 // fmla v5, v20, v2
+	WORD $0x4ee2ce74 // fmls v20, v19, v2
+	WORD $0x4ebf1ff1 // orr v17, v31, v31
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f9b2 // fneg v18, v13
+	WORD $0x4e62cff2 // fmla v18, v31, v2
+	WORD $0x4e71d4ad // fadd v13, v5, v17
+	WORD $0x4e72d693 // fadd v19, v20, v18
+	WORD $0x4ef1d4a5 // fsub v5, v5, v17
+	WORD $0x4ef2d692 // fsub v18, v20, v18
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e6acdb1 // fmla v17, v13, v10
+	WORD $0x4ea91d34 // orr v20, v9, v9
+	WORD $0x4e6ace74 // fmla v20, v19, v10
+	WORD $0x4eeacda8 // fmls v8, v13, v10
+	WORD $0x4eeace69 // fmls v9, v19, v10
+	FMOVD 0(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x6e6dde33 // fmul v19, v17, v13
+	FMOVD 8(R1), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x4ef5ce93 // fmls v19, v20, v21
+	WORD $0x6e6dde8d // fmul v13, v20, v13
+	WORD $0x4e75ce2d // fmla v13, v17, v21
+	ADD R13<<0, R0, R23
+	FMOVQ F19, 0(R23)
+	FMOVQ F13, 64(R23)
+	FMOVD 128(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x6e6ddd11 // fmul v17, v8, v13
+	FMOVD 136(R1), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x4ef3cd31 // fmls v17, v9, v19
+	WORD $0x6e6ddd29 // fmul v9, v9, v13
+	WORD $0x4e73cd09 // fmla v9, v8, v19
+	ADD R15<<0, R0, R24
+	FMOVQ F17, 0(R24)
+	FMOVQ F9, 64(R24)
+	WORD $0x4eab1d68 // orr v8, v11, v11
+	WORD $0x4e6ace48 // fmla v8, v18, v10
+	WORD $0x4eac1d89 // orr v9, v12, v12
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x4eeace4b // fmls v11, v18, v10
+	WORD $0x4e6accac // fmla v12, v5, v10
+	FMOVD 64(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dd0d // fmul v13, v8, v5
+	FMOVD 72(R1), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4ef1cd2d // fmls v13, v9, v17
+	WORD $0x6e65dd25 // fmul v5, v9, v5
+	WORD $0x4e71cd05 // fmla v5, v8, v17
+	ADD R16<<0, R0, R25
+	FMOVQ F13, 0(R25)
+	FMOVQ F5, 64(R25)
+	FMOVD 192(R1), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x6e65dd68 // fmul v8, v11, v5
+	FMOVD 200(R1), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4ee9cd88 // fmls v8, v12, v9
+	WORD $0x6e65dd85 // fmul v5, v12, v5
+	WORD $0x4e69cd65 // fmla v5, v11, v9
+	ADD R17<<0, R0, R23
+	FMOVQ F8, 0(R23)
+	FMOVQ F5, 64(R23)
+	WORD $0x4e78d4c5 // fadd v5, v6, v24
+	WORD $0x4ef7d4e8 // fsub v8, v7, v23
+	WORD $0x4ef8d4c6 // fsub v6, v6, v24
+	WORD $0x4e77d4e7 // fadd v7, v7, v23
+	WORD $0x4e70d5e9 // fadd v9, v15, v16
+	WORD $0x4eefd60f // fsub v15, v16, v15
+	WORD $0x4efed46b // fsub v11, v3, v30
+	WORD $0x4e7ed463 // fadd v3, v3, v30
+	WORD $0x4e6bd52c // fadd v12, v9, v11
+	WORD $0x4ee3d5ed // fsub v13, v15, v3
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e63d5e3 // fadd v3, v15, v3
+	WORD $0x4ea51cab // orr v11, v5, v5
+	WORD $0x4e64cd8b // fmla v11, v12, v4
+	WORD $0x4ea81d0f // orr v15, v8, v8
+	WORD $0x4e64cdaf // fmla v15, v13, v4
+	WORD $0x4ee4cd85 // fmls v5, v12, v4
+	WORD $0x4ee4cda8 // fmls v8, v13, v4
+	FMOVD 16(R1), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6e6cdd6d // fmul v13, v11, v12
+	FMOVD 24(R1), F16
+	VDUP V16.D[0], V16.D2
+	WORD $0x4ef0cded // fmls v13, v15, v16
+	WORD $0x6e6cddec // fmul v12, v15, v12
+	WORD $0x4e70cd6c // fmla v12, v11, v16
+	ADD R13<<1, R0, R24
+	FMOVQ F13, 0(R24)
+	FMOVQ F12, 64(R24)
+	FMOVD 144(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x6e6bdcac // fmul v12, v5, v11
+	FMOVD 152(R1), F13
+	VDUP V13.D[0], V13.D2
+	WORD $0x4eedcd0c // fmls v12, v8, v13
+	WORD $0x6e6bdd08 // fmul v8, v8, v11
+	WORD $0x4e6dcca8 // fmla v8, v5, v13
+	ADD R16<<1, R0, R25
+	FMOVQ F12, 0(R25)
+	FMOVQ F8, 64(R25)
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4e64cc65 // fmla v5, v3, v4
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4ee4cd28 // fmls v8, v9, v4
+	WORD $0x4ee4cc66 // fmls v6, v3, v4
+	WORD $0x4e64cd27 // fmla v7, v9, v4
+	FMOVD 80(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dca9 // fmul v9, v5, v3
+	FMOVD 88(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcd09 // fmls v9, v8, v11
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	WORD $0x4e6bcca3 // fmla v3, v5, v11
+	ADD R14<<1, R0, R23
+	FMOVQ F9, 0(R23)
+	FMOVQ F3, 64(R23)
+	FMOVD 208(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dcc5 // fmul v5, v6, v3
+	FMOVD 216(R1), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee8cce5 // fmls v5, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68ccc3 // fmla v3, v6, v8
+	ADD R19<<1, R0, R24
+	FMOVQ F5, 0(R24)
+	FMOVQ F3, 64(R24)
+	FMOVQ 176(RSP), F3
+	WORD $0x4ee3d5c5 // fsub v5, v14, v3
+	WORD $0x4e63d5c3 // fadd v3, v14, v3
+	FMOVQ 192(RSP), F6
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4e64cca7 // fmla v7, v5, v4
+	FMOVQ 224(RSP), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4ee4cc69 // fmls v9, v3, v4
+	WORD $0x4ee4cca6 // fmls v6, v5, v4
+	WORD $0x4e64cc68 // fmla v8, v3, v4
+	FMOVQ 240(RSP), F3
+	FMOVQ 208(RSP), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e62cc65 // fmla v5, v3, v2
+	WORD $0x6ee0f86b // fneg v11, v3
+	WORD $0x4e62cc8b // fmla v11, v4, v2
+	WORD $0x6ee0f803 // fneg v3, v0
+	WORD $0x4ee2cc23 // fmls v3, v1, v2
+	WORD $0x6ee0f824 // fneg v4, v1
+	WORD $0x4e62cc04 // fmla v4, v0, v2
+	WORD $0x4e63d4a0 // fadd v0, v5, v3
+	WORD $0x4e64d561 // fadd v1, v11, v4
+	WORD $0x4ee3d4a3 // fsub v3, v5, v3
+	WORD $0x4ee4d564 // fsub v4, v11, v4
+	WORD $0x4ea71ce2 // orr v2, v7, v7
+	WORD $0x4e6acc02 // fmla v2, v0, v10
+	WORD $0x4ea91d25 // orr v5, v9, v9
+	WORD $0x4e6acc25 // fmla v5, v1, v10
+	WORD $0x4eeacc07 // fmls v7, v0, v10
+	WORD $0x4eeacc29 // fmls v9, v1, v10
+	FMOVD 32(R1), F0
+	VDUP V0.D[0], V0.D2
+	WORD $0x6e60dc41 // fmul v1, v2, v0
+	FMOVD 40(R1), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eebcca1 // fmls v1, v5, v11
+	WORD $0x6e60dca0 // fmul v0, v5, v0
+	WORD $0x4e6bcc40 // fmla v0, v2, v11
+	ADD R14<<0, R0, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ F0, 64(R25)
+	FMOVD 160(R1), F0
+	VDUP V0.D[0], V0.D2
+	WORD $0x6e60dce1 // fmul v1, v7, v0
+	FMOVD 168(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x4ee2cd21 // fmls v1, v9, v2
+	WORD $0x6e60dd20 // fmul v0, v9, v0
+	WORD $0x4e62cce0 // fmla v0, v7, v2
+	ADD R20<<0, R0, R23
+	FMOVQ F1, 0(R23)
+	FMOVQ F0, 64(R23)
+	WORD $0x4ea61cc0 // orr v0, v6, v6
+	WORD $0x4e6acc80 // fmla v0, v4, v10
+	WORD $0x4ea81d01 // orr v1, v8, v8
+	WORD $0x4eeacc61 // fmls v1, v3, v10
+	WORD $0x4eeacc86 // fmls v6, v4, v10
+	WORD $0x4e6acc68 // fmla v8, v3, v10
+	FMOVD 96(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	ADD R19<<0, R0, R24
+	FMOVQ F3, 0(R24)
+	FMOVQ F1, 64(R24)
+	FMOVD 224(R1), F0
+	VDUP V0.D[0], V0.D2
+	WORD $0x6e60dcc1 // fmul v1, v6, v0
+	FMOVD 232(R1), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x4ee2cd01 // fmls v1, v8, v2
+	WORD $0x6e60dd00 // fmul v0, v8, v0
+	WORD $0x4e62ccc0 // fmla v0, v6, v2
+	ADD R21<<0, R0, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ F0, 64(R25)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
+	ADD $64, R0
+	ADD $240, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	ADD $64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 

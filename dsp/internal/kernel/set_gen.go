@@ -8,6 +8,18 @@ const DualRun = 32
 // SumRun is how many values the kernels that add up take at a time.
 const SumRun = 64
 
+// The variants of Dual are sums of these.
+const (
+	// DualBoxed has a box, and so v2.
+	DualBoxed = 1 << iota
+	// DualSynthesis takes u = w + c, and leaves u − tau·Σ in dst and u − rho·tau·Σ in w.
+	DualSynthesis
+	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
+	DualGeneral
+	// DualReal, which needs DualGeneral, has real coefficients.
+	DualReal
+)
+
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
 type Set struct {
 	Name string
@@ -25,18 +37,21 @@ type Set struct {
 	Limit func(dst, x, y *float64, s float64, n int)
 	// Disc shortens each complex x to a magnitude of at most s·radius.
 	Disc func(dst, x, radius *float64, s float64, n int)
-	// DualAnalysis updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.
-	DualAnalysis func(c, v1, radius *float64, sigma float64, radiusStep, n int)
-	// DualAnalysisBoxed updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.
-	DualAnalysisBoxed func(c, v1, radius, v2, lo, hi *float64, sigma float64, radiusStep, n int)
-	// DualSynthesis updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time.
-	DualSynthesis func(c, v1, radius, w *float64, sigma, tau float64, radiusStep, n int)
-	// DualSynthesisBoxed updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time.
-	DualSynthesisBoxed func(c, v1, radius, v2, lo, hi, w *float64, sigma, tau float64, radiusStep, n int)
-	// Project sets x = clamp(a·x + b·y, lo, hi) + c·y and clears y.
-	Project func(x, y, lo, hi *float64, a, b, c float64, n int)
-	// MergeProject is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.
-	MergeProject [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+	// Dual updates, by variant, the dual variables from u = c, and leaves their extrapolated sum Σ in dst,
+	// DualRun values at a time. With e the Excess of v2 + sigma·u, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
+	Dual [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+	// Project sets x = clamp(a·x + b·y, lo, hi) + d·y, and clears y.
+	Project func(x, y, v, lo, hi *float64, a, b, d float64, n int)
+	// Step takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e, and clears y.
+	Step func(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
+	// ExcessEnergy adds the squared Excess of v + a·x + b·y to DualRun sums.
+	ExcessEnergy func(sums, x, y, v, lo, hi *float64, a, b, s float64, n int)
+	// TurnProject is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// In between, the first half plus carry is Project's y, and the second half is the next carry.
+	TurnProject [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+	// TurnStep is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// In between, the first half plus carry is Step's y, and the second half is the next carry.
+	TurnStep [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 	// Split is, by radix, one forward pass in place.
 	Split [17]func(z, twiddles *float64, stride, n int)
 	// SplitWindowed is, by radix, the first forward pass, reading x·window.
@@ -108,24 +123,42 @@ type Set struct {
 }
 
 var portable = Set{
-	Name:               "portable",
-	Combine:            combineGo,
-	Multiply:           multiplyGo,
-	MultiplyAdd:        multiplyAddGo,
-	Clamp:              clampGo,
-	Excess:             excessGo,
-	Limit:              limitGo,
-	Disc:               discGo,
-	DualAnalysis:       dualAnalysisGo,
-	DualAnalysisBoxed:  dualAnalysisBoxedGo,
-	DualSynthesis:      dualSynthesisGo,
-	DualSynthesisBoxed: dualSynthesisBoxedGo,
-	Project:            projectGo,
-	MergeProject: [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int){
-		2:  mergeProject2Go,
-		4:  mergeProject4Go,
-		8:  mergeProject8Go,
-		16: mergeProject16Go,
+	Name:        "portable",
+	Combine:     combineGo,
+	Multiply:    multiplyGo,
+	MultiplyAdd: multiplyAddGo,
+	Clamp:       clampGo,
+	Excess:      excessGo,
+	Limit:       limitGo,
+	Disc:        discGo,
+	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+		0:  dual0Go,
+		1:  dual1Go,
+		2:  dual2Go,
+		3:  dual3Go,
+		4:  dual4Go,
+		5:  dual5Go,
+		6:  dual6Go,
+		7:  dual7Go,
+		12: dual12Go,
+		13: dual13Go,
+		14: dual14Go,
+		15: dual15Go,
+	},
+	Project:      projectGo,
+	Step:         stepGo,
+	ExcessEnergy: excessEnergyGo,
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+		2:  turnProject2Go,
+		4:  turnProject4Go,
+		8:  turnProject8Go,
+		16: turnProject16Go,
+	},
+	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+		2:  turnStep2Go,
+		4:  turnStep4Go,
+		8:  turnStep8Go,
+		16: turnStep16Go,
 	},
 	Split: [17]func(z, twiddles *float64, stride, n int){
 		2:  split2Go,

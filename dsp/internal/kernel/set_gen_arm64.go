@@ -5,24 +5,42 @@
 package kernel
 
 var neon = Set{
-	Name:               "neon",
-	Combine:            combineNEON,
-	Multiply:           multiplyNEON,
-	MultiplyAdd:        multiplyAddNEON,
-	Clamp:              clampNEON,
-	Excess:             excessNEON,
-	Limit:              limitNEON,
-	Disc:               discNEON,
-	DualAnalysis:       dualAnalysisNEON,
-	DualAnalysisBoxed:  dualAnalysisBoxedNEON,
-	DualSynthesis:      dualSynthesisNEON,
-	DualSynthesisBoxed: dualSynthesisBoxedNEON,
-	Project:            projectNEON,
-	MergeProject: [17]func(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int){
-		2:  mergeProject2NEON,
-		4:  mergeProject4NEON,
-		8:  mergeProject8NEON,
-		16: mergeProject16NEON,
+	Name:        "neon",
+	Combine:     combineNEON,
+	Multiply:    multiplyNEON,
+	MultiplyAdd: multiplyAddNEON,
+	Clamp:       clampNEON,
+	Excess:      excessNEON,
+	Limit:       limitNEON,
+	Disc:        discNEON,
+	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+		0:  dual0NEON,
+		1:  dual1NEON,
+		2:  dual2NEON,
+		3:  dual3NEON,
+		4:  dual4NEON,
+		5:  dual5NEON,
+		6:  dual6NEON,
+		7:  dual7NEON,
+		12: dual12NEON,
+		13: dual13NEON,
+		14: dual14NEON,
+		15: dual15NEON,
+	},
+	Project:      projectNEON,
+	Step:         stepNEON,
+	ExcessEnergy: excessEnergyNEON,
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+		2:  turnProject2NEON,
+		4:  turnProject4NEON,
+		8:  turnProject8NEON,
+		16: turnProject16NEON,
+	},
+	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+		2:  turnStep2NEON,
+		4:  turnStep4NEON,
+		8:  turnStep8NEON,
+		16: turnStep16NEON,
 	},
 	Split: [17]func(z, twiddles *float64, stride, n int){
 		2:  split2NEON,
@@ -150,31 +168,73 @@ func limitNEON(dst, x, y *float64, s float64, n int)
 func discNEON(dst, x, radius *float64, s float64, n int)
 
 //go:noescape
-func dualAnalysisNEON(c, v1, radius *float64, sigma float64, radiusStep, n int)
+func dual0NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dualAnalysisBoxedNEON(c, v1, radius, v2, lo, hi *float64, sigma float64, radiusStep, n int)
+func dual1NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dualSynthesisNEON(c, v1, radius, w *float64, sigma, tau float64, radiusStep, n int)
+func dual2NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dualSynthesisBoxedNEON(c, v1, radius, v2, lo, hi, w *float64, sigma, tau float64, radiusStep, n int)
+func dual3NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func projectNEON(x, y, lo, hi *float64, a, b, c float64, n int)
+func dual4NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mergeProject2NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func dual5NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mergeProject4NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func dual6NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mergeProject8NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func dual7NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mergeProject16NEON(z, twiddles, window, carry, x, lo, hi *float64, a, b, c float64, stride, n int)
+func dual12NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+
+//go:noescape
+func dual13NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+
+//go:noescape
+func dual14NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+
+//go:noescape
+func dual15NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+
+//go:noescape
+func projectNEON(x, y, v, lo, hi *float64, a, b, d float64, n int)
+
+//go:noescape
+func stepNEON(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
+
+//go:noescape
+func excessEnergyNEON(sums, x, y, v, lo, hi *float64, a, b, s float64, n int)
+
+//go:noescape
+func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+
+//go:noescape
+func turnProject4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+
+//go:noescape
+func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+
+//go:noescape
+func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+
+//go:noescape
+func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 
 //go:noescape
 func split2NEON(z, twiddles *float64, stride, n int)

@@ -56,6 +56,9 @@ func (b *builder) add(x, y value) value {
 func (b *builder) sub(x, y value) value { return b.add(x, y.neg()) }
 
 func (b *builder) mul(x, y value) value {
+	if x.op == opConstant && x.constant == 1 {
+		return y.times(x.factor)
+	}
 	return b.apply(opMul, x.bare(), y.bare()).times(x.factor * y.factor)
 }
 

@@ -40,7 +40,7 @@ func signature(k kernel) string {
 func setFile(kernels []kernel) string {
 	s := header + fmt.Sprintf("package kernel\n\n// DualRun is how many values the dual kernels take at a time.\nconst DualRun = %d\n", dualRun*block)
 	s += fmt.Sprintf("\n// SumRun is how many values the kernels that add up take at a time.\nconst SumRun = %d\n", sumRun*lanes)
-	s += "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
+	s += dualVariants + "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
 	for _, members := range byName(kernels) {
 		s += fmt.Sprintf("// %s %s\n%[1]s %[3]s\n", members[0].name, members[0].doc, fieldType(members))
 	}

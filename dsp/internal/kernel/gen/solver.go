@@ -1,47 +1,101 @@
 package main
 
-// solverKernels are the lines of Algorithm 3 at ρ = 1, fused.
+import "slices"
+
+// solverKernels are the lines of Algorithm 1, fused. Package fused explains their scalars.
 func solverKernels() []kernel {
-	x, y, lo, hi := out("x", lanes), out("y", lanes), in("lo", lanes), in("hi", lanes)
-	kernels := []kernel{
-		dual("DualAnalysis", false, false), dual("DualAnalysisBoxed", false, true),
-		dual("DualSynthesis", true, false), dual("DualSynthesisBoxed", true, true),
-		{
-			name: "Project", doc: "sets x = clamp(a·x + b·y, lo, hi) + c·y and clears y.",
-			pointers: []*pointer{x, y, lo, hi}, scalars: []string{"a", "b", "c"},
-			body: func(b *builder) {
-				b.project(x.at(0), b.load(y.at(0)), lo.at(0), hi.at(0))
-				b.store(y.at(0), b.constant(0))
-			},
+	var duals []int
+	for variant := range 2 * dualReal {
+		if variant&dualReal == 0 || variant&dualGeneral != 0 {
+			duals = append(duals, variant)
+		}
+	}
+	return slices.Concat(
+		family(duals, dual), []kernel{overBlocks(project), overBlocks(step), excessEnergy()},
+		family(evenRadices, turn(project)), family(evenRadices, turn(step)),
+	)
+}
+
+// A timeUpdate turns a value y of an inverse transform into the next x.
+type timeUpdate struct {
+	name, doc string
+	scalars   []string
+	emit      func(b *builder, y value, x, v, lo, hi address)
+}
+
+var project = timeUpdate{
+	"Project", "sets x = clamp(a·x + b·y, lo, hi) + d·y", []string{"a", "b", "d"},
+	func(b *builder, y value, x, _, lo, hi address) {
+		w := b.products(b.scalar("b"), y, b.scalar("a"), b.load(x))
+		b.store(x, b.mulAdd(b.scalar("d"), y, b.clamp(w, b.load(lo), b.load(hi))))
+	},
+}
+
+var step = timeUpdate{
+	"Step", "takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e",
+	[]string{"a", "b", "s", "c", "d", "f", "h", "keep", "take"},
+	func(b *builder, y value, xAt, vAt, lo, hi address) {
+		x, v := b.load(xAt), b.load(vAt)
+		e := b.excess(b.mulAdd(b.scalar("b"), y, b.mulAdd(b.scalar("a"), x, v)), lo, hi, b.scalar("s"))
+		b.store(xAt, b.mulAdd(b.scalar("f"), e, b.mulAdd(b.scalar("d"), y, b.products(b.scalar("c"), x, b.scalar("h"), v))))
+		b.store(vAt, b.products(b.scalar("take"), e, b.scalar("keep"), v))
+	},
+}
+
+func overBlocks(u timeUpdate) kernel {
+	x, y, v, lo, hi := out("x", lanes), out("y", lanes), out("v", lanes), in("lo", lanes), in("hi", lanes)
+	return kernel{
+		name: u.name, doc: u.doc + ", and clears y.",
+		pointers: []*pointer{x, y, v, lo, hi}, scalars: u.scalars,
+		body: func(b *builder) {
+			u.emit(b, b.load(y.at(0)), x.at(0), v.at(0), lo.at(0), hi.at(0))
+			b.store(y.at(0), b.constant(0))
 		},
 	}
-	return append(kernels, family(evenRadices, mergeProject)...)
 }
 
-func (b *builder) project(x address, y value, lo, hi address) {
-	w := b.mulAdd(b.scalar("b"), y, b.mul(b.scalar("a"), b.load(x)))
-	b.store(x, b.mulAdd(b.scalar("c"), y, b.clamp(w, b.load(lo), b.load(hi))))
-}
-
-// mergeProject serves frames that overlap by half.
-func mergeProject(radix int) kernel {
-	z, twiddles, window := in("z", block), table("twiddles", 2*radix-2), in("window", block)
-	carry, x, lo, hi := out("carry", block), out("x", block), in("lo", block), in("hi", block)
-	return kernel{
-		name:     "MergeProject",
-		doc:      "is the last inverse pass, times window. The first half plus carry is Project's y; the second is the next carry.",
-		pointers: []*pointer{z, twiddles, window, carry, x, lo, hi}, scalars: []string{"a", "b", "c"}, integers: []string{"stride"},
-		body: func(b *builder) {
-			b.mergePass(radix, z, twiddles, func(j int, v complexValue) {
-				for i, v := range []value{v.re, v.im} {
-					at := func(p *pointer, row int) address { return p.strided(row).plus(i * lanes) }
-					if g := b.load(at(window, j)); j < radix/2 {
-						b.project(at(x, j), b.mulAdd(v, g, b.load(at(carry, j))), at(lo, j), at(hi, j))
-					} else {
-						b.store(at(carry, j-radix/2), b.mul(v, g))
+// turn serves frames that overlap by half.
+func turn(u timeUpdate) func(radix int) kernel {
+	return func(radix int) kernel {
+		z, twiddles, window, carry := out("z", block), passTwiddles(radix), in("window", block), out("carry", block)
+		x, v, lo, hi := out("x", block), out("v", block), in("lo", block), in("hi", block)
+		halves := []*pointer{in("first", block), in("second", block)}
+		return kernel{
+			name: "Turn" + u.name,
+			doc: "is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.\n" +
+				"// In between, the first half plus carry is " + u.name + "'s y, and the second half is the next carry.",
+			pointers: append([]*pointer{z, twiddles, window, carry, x, v, lo, hi}, halves...), scalars: u.scalars, integers: []string{"stride"},
+			body: func(b *builder) {
+				b.mergePass(radix, z, twiddles, func(j int, sample complexValue) {
+					for i, sample := range []value{sample.re, sample.im} {
+						at := func(p *pointer) address { return p.strided(j % (radix / 2)).plus(i * lanes) }
+						if g := b.load(window.strided(j).plus(i * lanes)); j < radix/2 {
+							u.emit(b, b.mulAdd(sample, g, b.load(at(carry))), at(x), at(v), at(lo), at(hi))
+						} else {
+							b.store(at(carry), b.mul(sample, g))
+						}
 					}
-				}
-			})
+				})
+				b.splitPass(radix, z, twiddles, func(j int) complexValue {
+					return b.windowed(halves[2*j/radix].strided(j%(radix/2)), window.strided(j))
+				})
+			},
+		}
+	}
+}
+
+func excessEnergy() kernel {
+	run := dualRun * block
+	sums, x, y, v, lo, hi := out("sums", 0), in("x", run), in("y", run), in("v", run), in("lo", run), in("hi", run)
+	return kernel{
+		name: "ExcessEnergy", doc: "adds the squared Excess of v + a·x + b·y to DualRun sums.",
+		pointers: []*pointer{sums, x, y, v, lo, hi}, scalars: []string{"a", "b", "s"},
+		body: func(b *builder) {
+			for i := 0; i < run; i += lanes {
+				p := b.mulAdd(b.scalar("b"), b.load(y.at(i)), b.mulAdd(b.scalar("a"), b.load(x.at(i)), b.load(v.at(i))))
+				e := b.excess(p, lo.at(i), hi.at(i), b.scalar("s"))
+				b.store(sums.at(i), b.mulAdd(e, e, b.load(sums.at(i))))
+			}
 		},
 	}
 }
@@ -49,50 +103,85 @@ func mergeProject(radix int) kernel {
 // dualRun is the number of complex blocks in one run of a dual kernel.
 const dualRun = 2
 
-func dual(name string, synthesis, boxed bool) kernel {
-	step := dualRun * block
-	c, w, v1, v2, lo, hi := out("c", step), out("w", step), out("v1", step), out("v2", step), in("lo", step), in("hi", step)
-	radius := &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
-	k := kernel{
-		name: name, doc: "updates the dual variables from c and leaves Σ(2ṽ − v) in c, DualRun values at a time.",
-		pointers: []*pointer{c, v1, radius}, scalars: []string{"sigma"}, integers: []string{"radiusStep"},
-	}
-	if boxed {
-		k.pointers = append(k.pointers, v2, lo, hi)
-	}
-	if synthesis {
-		k.doc = "updates the dual variables from u = w + c and leaves u − tau·Σ(2ṽ − v) in both, DualRun values at a time."
-		k.pointers, k.scalars = append(k.pointers, w), append(k.scalars, "tau")
-	}
-	k.body = func(b *builder) {
-		sigma, two := b.scalar("sigma"), b.constant(2)
-		var tau value
-		if synthesis {
-			tau = b.scalar("tau")
+// The variants of the dual kernel are sums of these.
+const (
+	dualBoxed = 1 << iota
+	dualSynthesis
+	dualGeneral
+	dualReal
+)
+
+const dualVariants = `
+// The variants of Dual are sums of these.
+const (
+	// DualBoxed has a box, and so v2.
+	DualBoxed = 1 << iota
+	// DualSynthesis takes u = w + c, and leaves u − tau·Σ in dst and u − rho·tau·Σ in w.
+	DualSynthesis
+	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
+	DualGeneral
+	// DualReal, which needs DualGeneral, has real coefficients.
+	DualReal
+)
+`
+
+func dual(variant int) kernel {
+	run := dualRun * block
+	dst, c, w, v1, v2 := out("dst", run), out("c", run), out("w", run), out("v1", run), out("v2", run)
+	lo, hi, radius := in("lo", run), in("hi", run), &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
+	is := func(flag int) bool { return variant&flag != 0 }
+	update := func(b *builder, at int) {
+		sigma, u := b.scalar("sigma"), b.loadComplex(c.at(at))
+		// relax stores v = keep·v + take·ṽ.
+		relax := func(v address, before, after complexValue, take string) {
+			if is(dualGeneral) {
+				after = b.scaleAdd(b.scalar(take), after, b.scale(before, b.scalar("keep")))
+			}
+			b.storeComplex(v, after)
 		}
-		b.interleave(dualRun, func(i int) {
-			at := i * block
-			u := b.loadComplex(c.at(at))
-			if synthesis {
-				u = b.sum(u, b.loadComplex(w.at(at)))
+		if is(dualSynthesis) {
+			u = b.sum(u, b.loadComplex(w.at(at)))
+		}
+		before := b.loadComplex(v1.at(at))
+		after := b.scaleAdd(sigma, u, before)
+		switch {
+		case is(dualReal):
+			r := b.loadComplex(radius.at(at))
+			after = complexValue{b.clamp(after.re, r.re.neg(), r.re), b.clamp(after.im, r.im.neg(), r.im)}
+		case is(dualGeneral):
+			after = b.disc(after, b.load(radius.at(at/2)))
+		default:
+			after = b.unitDisc(after)
+		}
+		relax(v1.at(at), before, after, "rho")
+		sum := b.sum(after.times(2), before.neg())
+		if is(dualBoxed) {
+			before2 := b.loadComplex(v2.at(at))
+			p := b.scaleAdd(sigma, u, before2)
+			e := complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
+			relax(v2.at(at), before2, e, "take")
+			if is(dualGeneral) {
+				sum = b.scaleAdd(b.scalar("gain"), e, b.sum(sum, before2.neg()))
+			} else {
+				sum = b.sum(b.sum(after, e).times(2), b.sum(before, before2).neg())
 			}
-			before := b.loadComplex(v1.at(at))
-			after := b.disc(b.scaleAdd(sigma, u, before), b.load(radius.at(at/2)))
-			b.storeComplex(v1.at(at), after)
-			sum := b.scaleAdd(two, after, before.neg())
-			if boxed {
-				before = b.loadComplex(v2.at(at))
-				p := b.scaleAdd(sigma, u, before)
-				after = complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
-				b.storeComplex(v2.at(at), after)
-				sum = b.sum(sum, b.scaleAdd(two, after, before.neg()))
+		}
+		if is(dualSynthesis) {
+			kept := b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)
+			b.storeComplex(w.at(at), kept)
+			if is(dualGeneral) {
+				kept = b.scaleAdd(b.scalar("tau").neg(), sum, u)
 			}
-			if synthesis {
-				sum = b.scaleAdd(tau.neg(), sum, u)
-				b.storeComplex(w.at(at), sum)
-			}
-			b.storeComplex(c.at(at), sum)
-		})
+			sum = kept
+		}
+		b.storeComplex(dst.at(at), sum)
 	}
-	return k
+	return kernel{
+		name: "Dual",
+		doc: "updates, by variant, the dual variables from u = c, and leaves their extrapolated sum Σ in dst,\n" +
+			"// DualRun values at a time. With e the Excess of v2 + sigma·u, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.",
+		pointers: []*pointer{dst, c, w, v1, radius, v2, lo, hi},
+		scalars:  []string{"sigma", "rho", "keep", "take", "gain", "tau", "rhoTau"}, integers: []string{"radiusStep"},
+		body: func(b *builder) { b.interleave(dualRun, func(i int) { update(b, i*block) }) },
+	}
 }

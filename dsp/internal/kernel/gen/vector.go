@@ -64,3 +64,8 @@ func (b *builder) disc(z complexValue, radius value) complexValue {
 	squared := b.mulAdd(z.im, z.im, b.mulAdd(z.re, z.re, b.constant(1e-300)))
 	return b.scale(z, b.apply(opMin, b.overSqrt(radius, squared), b.constant(1)))
 }
+
+// unitDisc is disc for a radius of 1.
+func (b *builder) unitDisc(z complexValue) complexValue {
+	return b.scale(z, b.overSqrt(b.constant(1), b.apply(opMax, b.products(z.im, z.im, z.re, z.re), b.constant(1))))
+}

@@ -1,0 +1,144 @@
+package fused
+
+import (
+	"math"
+	"slices"
+
+	"audiorecon/dsp/internal/fft"
+	"audiorecon/dsp/internal/kernel"
+)
+
+const run = kernel.DualRun
+
+// duals is what the frame task hands to the kernel Dual.
+type duals struct {
+	parts     []fft.Part
+	rowLength int
+	// The spans of frame n's part i start at first[n·len(parts) + i].
+	spans []span
+	first []int
+
+	variant         int
+	ones            []float64
+	take, gain, tau float64
+}
+
+// A span is a stretch of a part. Audio keeps its low frequencies; where there
+// is no box, its dual variable stays zero and needs no work.
+type span struct {
+	start, runs int32
+	boxed       bool
+}
+
+func (s *Solver) newDuals() duals {
+	t := s.Bank.Transforms[0]
+	d := duals{parts: t.Parts(), rowLength: t.RowLength(), ones: slices.Repeat([]float64{1}, run)}
+	if s.Synthesis {
+		d.variant |= kernel.DualSynthesis
+	}
+	if s.Real {
+		d.variant |= kernel.DualReal
+	}
+	if s.Real || s.Radii != nil || s.Rho != 1 || s.Penalty != Indicator || s.Synthesis && s.Time.V != nil {
+		d.variant |= kernel.DualGeneral
+	}
+	for n := range s.tiles.Frames {
+		for _, p := range d.parts {
+			d.first = append(d.first, len(d.spans))
+			d.addSpans(s.Coefficients, n*d.rowLength+p.Start, p.End-p.Start)
+		}
+	}
+	d.first = append(d.first, len(d.spans))
+	return d
+}
+
+// shortestGap is the fewest free runs between boxed ones that are worth two more calls.
+const shortestGap = 4
+
+func (d *duals) addSpans(b Box, at, length int) {
+	add := func(from, to int, boxed bool) {
+		if to > from {
+			d.spans = append(d.spans, span{int32(from), int32((to - from) / run), boxed})
+		}
+	}
+	var from, to int // the boxed span so far
+	for i := 0; i < length && b.Lo != nil; i += run {
+		if !b.binds(at + i) {
+			continue
+		}
+		if i-to >= shortestGap*run {
+			add(from, to, true)
+			add(to, i, false)
+			from = i
+		}
+		to = i + run
+	}
+	add(from, to, true)
+	add(to, length, false)
+}
+
+// binds reports whether a run has any limit.
+func (b Box) binds(at int) bool {
+	hi := b.Hi[at : at+run]
+	for i, lo := range b.Lo[at : at+run] {
+		if lo >= -math.MaxFloat64 || hi[i] <= math.MaxFloat64 {
+			return true
+		}
+	}
+	return false
+}
+
+// part returns one part of frame n's row.
+func (d *duals) part(rows []float64, n, part int) []float64 {
+	return rows[n*d.rowLength:][d.parts[part].Start:d.parts[part].End]
+}
+
+func (d *duals) spansOf(n, part int) []span {
+	i := n*len(d.parts) + part
+	return d.spans[d.first[i]:d.first[i+1]]
+}
+
+// setDuals chooses the scalars. With e the excess of v + σ·c over σ times the
+// box, prox_{σh*} is ṽ = θ·e, where θ is 1 for an indicator.
+func (s *Solver) setDuals(θ float64) {
+	d := &s.duals
+	d.take, d.gain = s.Rho*θ, 2*θ
+	if s.Penalty == Squared {
+		d.take, d.gain = 0, s.Lambda/s.sigma // v stays 0, so this is the gradient
+	}
+	if d.tau = 0; s.timeIsG() {
+		d.tau = s.tau
+	}
+}
+
+// dual updates the variables of one part from c, and leaves in w.c what is to be transformed back.
+func (s *Solver) dual(w *worker, c []float64, n, part int) {
+	d, box, offset := &s.duals, &s.Coefficients, s.duals.parts[part].Start
+	for _, sp := range d.spansOf(n, part) {
+		i := int(sp.start)
+		at, variant := n*d.rowLength+offset+i, d.variant
+		var u, v2, lo, hi *float64
+		if s.Synthesis {
+			u = &s.U[at]
+		}
+		if sp.boxed {
+			variant, v2, lo, hi = variant|kernel.DualBoxed, &w.zeros[0], &box.Lo[at], &box.Hi[at]
+			if box.V != nil {
+				v2 = &box.V[at]
+			}
+		}
+		radius, step := s.radius(n, offset+i)
+		kernel.Active.Dual[variant](&w.c[i], &c[i], u, &s.V[at], radius, v2, lo, hi,
+			s.sigma, s.Rho, 1-s.Rho, d.take, d.gain, d.tau, s.Rho*s.tau, step, int(sp.runs))
+	}
+}
+
+func (s *Solver) radius(n, offset int) (first *float64, step int) {
+	switch {
+	case s.Radii == nil:
+		return &s.duals.ones[0], 0
+	case s.Real:
+		return &s.Radii[n][offset], run
+	}
+	return &s.Radii[n][offset/2], run / 2
+}

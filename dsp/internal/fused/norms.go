@@ -1,0 +1,146 @@
+package fused
+
+// The proximal map of a distance scales the excess by its norm over the whole
+// signal. So neither task can finish before all of its kind have begun, and an
+// iteration takes two trips: one transforms and measures the coefficients'
+// excess, the other updates them, transforms back and measures the samples'.
+// The block tasks themselves wait for the next iteration's first trip.
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/dsp/internal/kernel"
+)
+
+type norms struct {
+	// spectra holds A·X between the trips, in the analysis model.
+	spectra []float64
+	// energies are kept by frame, so that their sum never depends on the workers.
+	energies []float64
+	// blocksDue is set while Y has not been turned into X.
+	blocksDue bool
+}
+
+func (s *Solver) prepareNorms() {
+	s.prepareTasks(s.resume, s.measureBlock)
+	s.norms.energies = make([]float64, s.tiles.Frames)
+	if !s.Synthesis {
+		s.norms.spectra = kernel.Aligned(len(s.V))
+	}
+	for i := range s.workers {
+		s.workers[i].sums = kernel.Aligned(run)
+	}
+}
+
+func (s *Solver) iterateByNorms(last bool) {
+	share := func(radius float64) float64 { return min(1, radius/math.Sqrt(max(0, floats.Sum(s.norms.energies)))) }
+	if s.norms.blocksDue {
+		s.share((*firstBlocks)(s))
+	}
+	s.share((*openings)(s))
+	s.setDuals(share(s.Lambda))
+	s.sweep(1)
+	if s.timeIsG() {
+		s.setTime(share(s.tau * s.Lambda))
+	} else {
+		s.setTime(share(s.Lambda))
+	}
+	if s.norms.blocksDue = !last; last {
+		s.share((*allBlocks)(s))
+	}
+}
+
+type (
+	allBlocks   Solver
+	firstBlocks Solver
+	openings    Solver
+)
+
+func (s *allBlocks) Do(worker, tile int) {
+	for n, end := s.tiles.Bounds(tile); n < end; n++ {
+		(*Solver)(s).block(&s.workers[worker], n)
+	}
+}
+
+// Do does the blocks that the tile before reads too.
+func (s *firstBlocks) Do(worker, tile int) {
+	lo, _ := s.tiles.Bounds(tile)
+	for n := lo; n < lo+s.reach; n++ {
+		(*Solver)(s).block(&s.workers[worker], n)
+	}
+}
+
+// Do goes backwards, to start on what the other trip left in the cache.
+func (o *openings) Do(worker, piece int) {
+	s, w := (*Solver)(o), &o.workers[worker]
+	lo, hi := s.tiles.Bounds(s.tiles.Count - 1 - piece)
+	for n := hi - 1; n >= lo; n-- {
+		if s.norms.blocksDue && n >= lo+s.reach {
+			s.block(w, n)
+		}
+		s.open(w, n)
+	}
+}
+
+// open is a frame task up to the norm.
+func (s *Solver) open(w *worker, n int) {
+	d, box, rows := &s.duals, &s.Coefficients, s.U
+	w.Begin(s.x, n)
+	clear(w.sums)
+	for part, p := range d.parts {
+		if s.Synthesis {
+			s.complete(w, n, part)
+		} else {
+			rows = s.norms.spectra
+			w.Give(d.part(rows, n, part), part)
+		}
+		for _, sp := range d.spansOf(n, part) {
+			if at := n*d.rowLength + p.Start + int(sp.start); sp.boxed {
+				kernel.Active.ExcessEnergy(&w.sums[0], &rows[at], &rows[at], &box.V[at], &box.Lo[at], &box.Hi[at], s.sigma, 0, s.sigma, int(sp.runs))
+			}
+		}
+	}
+	energy := floats.Sum(w.sums)
+	if !s.Real && box.V != nil {
+		// A stored bin stands for its conjugate too, unless it is its own.
+		energy *= 2
+		t, all := timeStep{a: s.sigma, s: s.sigma}, stretch{rows, box.V, box.Lo, box.Hi}
+		for _, at := range s.Unpaired {
+			re, im := t.excess(&all, n*d.rowLength+at, 0), t.excess(&all, n*d.rowLength+at+kernel.Lanes, 0)
+			energy -= re*re + im*im
+		}
+	}
+	s.norms.energies[n] = energy
+}
+
+// resume is the rest of a frame task.
+func (s *Solver) resume(w *worker, n int) {
+	for part := range s.duals.parts {
+		c := w.zeros // u has taken in A·X already
+		if !s.Synthesis {
+			c = s.duals.part(s.norms.spectra, n, part)
+		}
+		s.dual(w, c, n, part)
+		w.Take(w.c, part)
+	}
+	w.End(s.y, n)
+}
+
+// measureBlock is a block task up to the norm.
+func (s *Solver) measureBlock(w *worker, n int) {
+	t := &s.time
+	clear(w.sums)
+	s.firstHop(w, n, func(r stretch, y []float64) {
+		whole := len(y) / run
+		if whole > 0 {
+			kernel.Active.ExcessEnergy(&w.sums[0], &r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, whole)
+		}
+		for i := whole * run; i < len(y); i++ {
+			e := t.excess(&r, i, y[i])
+			w.sums[i%run] += e * e
+		}
+	})
+	s.norms.energies[n] = floats.Sum(w.sums)
+}
