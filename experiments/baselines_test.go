@@ -110,3 +110,28 @@ func TestReliableSamples(t *testing.T) {
 		}
 	}
 }
+
+func TestPEAQMeetsTheSurveysGradesOfClippedInputs(t *testing.T) {
+	t.Parallel()
+	violin := recording(t, "a08")
+	near(t, "at 20 dB", run(t, violin, "solver=observed clip_sdr=20", "peaq").get("peaq"), -1.312870, 1e-5)
+}
+
+func TestPEAQIsEmptyWithAReason(t *testing.T) {
+	x := subjects(t, "builtin:reed")[0].Samples
+	for _, c := range []struct {
+		data.Signal
+		text, remark string
+		empty        bool
+	}{
+		{data.Signal{Rate: 44100, Samples: x[:22050]}, "clip=0.5", "0.6 s", true},
+		{data.Signal{Rate: 44100, Samples: x}, "iterations=0", "never both audible", true},
+		{data.Signal{Rate: 44100, Samples: floats.ScaleTo(slices.Clone(x), 1e-3, x)}, "iterations=1", "reference is silent", true},
+		{data.Signal{Rate: 32000, Samples: x}, "solver=observed clip=0.5", "at 32000 Hz", false},
+	} {
+		got := run(t, NewSubject(c.Signal), c.text, "peaq")
+		if math.IsNaN(got.get("peaq")) != c.empty || len(got.Remarks) != 1 || !strings.Contains(got.Remarks[0], c.remark) {
+			t.Errorf("graded %v with %q, want %q", got.get("peaq"), got.Remarks, c.remark)
+		}
+	}
+}

@@ -1,11 +1,13 @@
 package experiments
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"audiorecon/dsp"
+	"audiorecon/dsp/peaq"
 )
 
 // A Measure is the declaration of one column of results.
@@ -34,6 +36,7 @@ var measures = []Measure{
 		exact(func(t *trial) float64 { return known(t.violation) })},
 	{"tau_used", "last τ", "", "Primal step of the last iteration", "", iterates, exact(func(t *trial) float64 { return known(t.tau) })},
 	{"sigma_used", "last σ", "", "Dual step of the last iteration", "", iterates, exact(func(t *trial) float64 { return known(t.sigma) })},
+	{"peaq", "PEAQ", "", "Objective difference grade, about −3.9 to 0.2, by PEAQ basic, as PQevalAudio", "peaq", always, (*trial).peaq},
 }
 
 func always(*Params) bool     { return true }
@@ -100,4 +103,17 @@ func (t *trial) odg() (float64, error) {
 		return 0, err
 	}
 	return grader.Grade(t.signal)
+}
+
+func (t *trial) peaq() (float64, error) {
+	grade, err := peaq.Grade(t.Subject.Samples, t.signal, t.Subject.Rate)
+	if errors.Is(err, peaq.ErrNoGrade) || errors.Is(err, peaq.ErrSilentReference) {
+		// The case's other measures stand, so it has not failed.
+		t.remarks = append(t.remarks, err.Error())
+		return math.NaN(), nil
+	}
+	if caveat := peaq.Caveat(t.Subject.Rate); caveat != "" {
+		t.remarks = append(t.remarks, caveat)
+	}
+	return grade, err
 }
