@@ -135,3 +135,17 @@ func TestPEAQIsEmptyWithAReason(t *testing.T) {
 		}
 	}
 }
+
+// TestInpaintersMeetPublishedValues has Mokrý and Rajmic's SDR in the violin's 20 ms gaps.
+func TestInpaintersMeetPublishedValues(t *testing.T) {
+	t.Parallel()
+	violin := recording(t, "a08")
+	for text, want := range map[string]float64{
+		"solver=extrapolation order=2048":               7.198702,
+		"solver=extrapolation order=2048 estimator=lpc": 6.143181,
+		"solver=janssen order=512":                      9.657102,
+		"solver=janssen order=512 estimator=lpc":        8.753150,
+	} {
+		near(t, text, run(t, violin, "gap_table=published "+text).get("sdr_missing"), want, 0.01)
+	}
+}

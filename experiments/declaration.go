@@ -24,6 +24,8 @@ type Parameter struct {
 	Min, Max                          float64
 	// Suffix, if any, is a unit in which it also takes a number, as the Word "64ms".
 	Suffix string
+	// File says that any other word is the path of a file.
+	File bool
 	// Restates names the parameter of which this one is another form.
 	Restates string
 
@@ -44,6 +46,7 @@ type field struct {
 	words   []string
 	integer bool
 	suffix  string
+	file    bool
 }
 
 type quantity interface{ ~int | ~int64 | ~float64 }
@@ -112,9 +115,18 @@ func word[W ~string](at func(*Params) *W, words ...W) field {
 	return choice(at, options...)
 }
 
+// fileOrWord takes the words, and any other as a path.
+func fileOrWord[W ~string](at func(*Params) *W, words ...W) field {
+	f := word(at, words...)
+	f.get = func(p *Params) Value { return Value{Word: string(*at(p))} }
+	f.set = func(p *Params, v Value) { *at(p) = W(v.Word) }
+	f.file = true
+	return f
+}
+
 func declare(name, label string, f field, initial, help string) Parameter {
 	return Parameter{
-		Name: name, Label: label, Help: help, Default: valueOf(initial), Words: f.words, Integer: f.integer, Suffix: f.suffix,
+		Name: name, Label: label, Help: help, Default: valueOf(initial), Words: f.words, Integer: f.integer, Suffix: f.suffix, File: f.file,
 		get: f.get, set: f.set, applies: always,
 	}
 }
@@ -191,6 +203,9 @@ func (d Parameter) Accepts() string {
 	if example := map[string]string{"ms": "a duration such as 64ms", "x": "a multiple such as 2x"}[d.Suffix]; example != "" {
 		forms = append(forms, example)
 	}
+	if d.File {
+		forms = append(forms, "a file")
+	}
 	return anyOf(append(forms, d.Words...))
 }
 
@@ -206,7 +221,7 @@ func anyOf(words []string) string {
 func (d Parameter) Set(p *Params, v Value) error {
 	_, inUnit := counted(v.Word, d.Suffix)
 	switch x := v.Number; {
-	case inUnit || slices.Contains(d.Words, v.Word):
+	case inUnit || d.File && v.Word != "" || slices.Contains(d.Words, v.Word):
 		v.Number = 0
 	case v.Word == "" && d.Numeric && x >= d.Min && x <= d.Max && (!d.AboveMin || x > d.Min) && (!d.Integer || x == math.Trunc(x)):
 		v.Number += 0 // −0 becomes 0

@@ -31,7 +31,10 @@ func (e evidence) plain(p *Params) []float64 {
 }
 
 // degrade observes the case's signal in both domains.
-func (r *Runner) degrade(c Case) (*trial, error) {
+func (r *Runner) degrade(c Case) (_ *trial, err error) {
+	if c.Setting, err = c.Setting.For(c.Subject.Name); err != nil {
+		return nil, err
+	}
 	s, p := c.Subject, &c.Setting.params
 	if err := c.Setting.Fits(len(s.Samples), s.Rate); err != nil {
 		return nil, err

@@ -3,7 +3,6 @@ package experiments
 import (
 	"crypto/sha256"
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mathext/prng"
@@ -45,21 +44,3 @@ func publishedStream() func() float64 {
 		return (float64(high)*(1<<26) + float64(low)) / (1 << 53)
 	}
 }
-
-func (p *Params) gapSamples(rate int) int {
-	return max(1, int(math.Round(p.gapMS*float64(rate)/1000)))
-}
-
-// dropGaps clears one gap in each equal stretch of kept. A gap stays in the
-// middle half of its free play, so that gaps neither touch nor reach the ends.
-func (s *Subject) dropGaps(p *Params, kept []bool) {
-	random, length := s.stream(p.seed, "gaps"), p.gapSamples(s.Rate)
-	for g := range p.gaps {
-		lo, hi := g*len(kept)/p.gaps, (g+1)*len(kept)/p.gaps
-		start := lo + int(float64(hi-lo-length)*(0.25+random.Float64()/2))
-		clear(kept[start : start+length])
-	}
-}
-
-// gapSizes is the number of gaps and their length in samples.
-func (p *Params) gapSizes(rate int) (count, length int) { return p.gaps, p.gapSamples(rate) }

@@ -18,7 +18,7 @@ var (
 	withCoefficients = condition{"pTF above 0", inTransform}
 	withDraws        = condition{"something drawn at random", drawsRandomly}
 	withGabor        = condition{"transform dgt", func(p *Params) bool { return p.transform == dgt }}
-	withGaps         = condition{"gaps above 0", func(p *Params) bool { return inTime(p) && p.gaps > 0 }}
+	withGaps         = condition{"gaps above 0, or a gap_table with that column", usesGapLength}
 	inconsistent     = condition{"fit distance or squared", func(p *Params) bool { return p.fit != dsp.Consistent }}
 )
 
@@ -100,6 +100,8 @@ var parameters = numbered([]Parameter{
 	declare("reliable", "reliable samples", word(func(p *Params) *finish { return &p.reliable }, keepSolved, replace, crossfade), "keep",
 		"What becomes of the samples that were neither clipped nor dropped: keep the solver's, replace them as observed, or crossfade to that").
 		when(withSamples),
+	declare("gap_table", "gap table", fileOrWord(func(p *Params) *tableName { return &p.gapTable }, noTable, publishedTable), "none",
+		"Drop-outs at listed places, in place of gaps: the published ones of sqam-full, or those of a CSV file").when(withSamples),
 })
 
 var (
@@ -126,6 +128,12 @@ var independent = slices.DeleteFunc(Parameters(), func(d Parameter) bool { retur
 // Parameters lists the declarations, in column order.
 func Parameters() []Parameter { return slices.Clone(parameters) }
 
+// These keep a file's name one word of a setting's text.
+var (
+	escaped   = strings.NewReplacer("%", "%25", " ", "%20")
+	unescaped = strings.NewReplacer("%25", "%", "%20", " ")
+)
+
 // read applies space-separated pairs such as "pT=0.5 bT=4".
 func (p *Params) read(text string) error {
 	for pair := range strings.FieldsSeq(text) {
@@ -134,7 +142,7 @@ func (p *Params) read(text string) error {
 		if i < 0 {
 			return fmt.Errorf("unknown parameter %q", name)
 		}
-		if err := parameters[i].Set(p, valueOf(value)); err != nil {
+		if err := parameters[i].Set(p, valueOf(unescaped.Replace(value))); err != nil {
 			return err
 		}
 	}

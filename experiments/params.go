@@ -18,6 +18,8 @@ type Params struct {
 	clip, clipSDR, clipTF optional[float64]
 	gaps                  int
 	gapMS                 float64
+	gapTable              tableName
+	listing               listing
 	snr, snrTF            optional[float64]
 
 	// The frame.
@@ -74,7 +76,7 @@ const (
 func inTime(p *Params) bool      { return p.pT > 0 }
 func inTransform(p *Params) bool { return p.pTF > 0 }
 
-func dropsSamples(p *Params) bool { return p.pT < 1 || p.gaps > 0 }
+func dropsSamples(p *Params) bool { return p.pT < 1 || p.gaps > 0 || listsGaps(p) }
 func clipsSamples(p *Params) bool { return p.clip.given() || p.clipSDR.given() }
 
 func drawsRandomly(p *Params) bool {

@@ -77,6 +77,9 @@ func (p *Params) check() error {
 	if p.clip.given() && p.clipSDR.given() {
 		return errors.New("clip and clip_sdr both set the clipping level; give one")
 	}
+	if p.gaps > 0 && listsGaps(p) {
+		return errors.New("gaps and gap_table both place the drop-outs; give one")
+	}
 	s := p.solver
 	if s.declines != nil {
 		if reason := s.declines(p); reason != "" {
@@ -100,8 +103,11 @@ func (p Params) canonical() Setting {
 		if v := d.value(&p); v != d.value(&form) {
 			d.set(&form, v)
 			form.given |= d.place
-			words = append(words, d.Name+"="+v.String())
+			words = append(words, d.Name+"="+escaped.Replace(v.String()))
 		}
+	}
+	if listsGaps(&form) {
+		form.listing = p.listing
 	}
 	return Setting{form, strings.Join(words, " ")}
 }
@@ -141,7 +147,7 @@ func (s Setting) Repadded() bool {
 
 // FormerKey is the Key in format 1, which differs only if the setting is Repadded.
 func (s Setting) FormerKey(numerics int, checksum string, paper int) string {
-	words := strings.Fields(s.text)
+	words := s.keyWords()
 	slices.Sort(words)
 	if s.params.seed.word != published {
 		paper = 0
@@ -153,8 +159,8 @@ func (s Setting) FormerKey(numerics int, checksum string, paper int) string {
 // Fits says why the setting cannot run on a signal of this size, or returns nil.
 func (s Setting) Fits(samples, rate int) error {
 	p := &s.params
-	if p.gaps > 0 && p.gapSamples(rate) >= samples/p.gaps {
-		return fmt.Errorf("gaps %d of gap_ms %g do not fit in %.4g s", p.gaps, p.gapMS, float64(samples)/float64(rate))
+	if err := p.gapsFit(samples, rate); err != nil {
+		return err
 	}
 	if q := p.coefficients(samples); q > maxCoefficients {
 		return fmt.Errorf("hop %d and channels %d give %.3g coefficients, past the limit of %d; use a larger hop or a shorter excerpt",
@@ -175,7 +181,7 @@ func (s Setting) Padding(samples int) float64 {
 // Degradation returns the setting that leaves the same damage unrepaired.
 func (s Setting) Degradation() Setting {
 	p := s.params
-	p.solver = &observed
+	p.solver, p.reliable = &observed, keepSolved
 	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
 	return p.canonical()
 }

@@ -76,6 +76,9 @@ func (t *Table) Pick(signal string, ms float64) (gaps []Gap) {
 	return gaps
 }
 
+// Covers reports whether some row is for the signal.
+func (t *Table) Covers(signal string) bool { return t.Rows[0].Signal == "" || t.nameFor(signal) != "" }
+
 // Unused lists the table's names that stand for none of the signals.
 func (t *Table) Unused(signals []string) (names []string) {
 	seen := map[string]bool{"": true}

@@ -16,6 +16,7 @@ import (
 	"audiorecon/configs"
 	"audiorecon/data"
 	"audiorecon/experiments"
+	"audiorecon/experiments/gaptable"
 	"audiorecon/harness/internal/columns"
 	"audiorecon/harness/internal/program"
 	"audiorecon/harness/internal/slurm"
@@ -52,10 +53,14 @@ type Config struct {
 	// Source and Overrides are what the user wrote, for the report.
 	Source    string   `json:"source,omitempty"`
 	Overrides []string `json:"overrides,omitempty"`
+	// GapTables are the files that gap_table names.
+	GapTables map[string]*gaptable.Table `json:"gap_tables,omitempty"`
 	// Base is the folder that Signals are relative to.
 	Base string `json:"-"`
 
 	shared Grid
+	// gapTableBase replaces the config's folder once the command line names the tables.
+	gapTableBase string
 }
 
 // A Grid is the product of its axes. A later axis wins over an earlier one.
@@ -132,7 +137,7 @@ func Load(source string, overrides []string) (*Config, error) {
 			return nil, err
 		}
 	}
-	return c, cmp.Or(c.pinPrograms(base), pinFonts(base, &c.Style, c.Figures))
+	return c, cmp.Or(c.readGapTables(base), c.pinPrograms(base), pinFonts(base, &c.Style, c.Figures))
 }
 
 // Programs yields the user's programs that the study would start, by what they are for.

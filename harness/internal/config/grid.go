@@ -96,6 +96,9 @@ func (n node) values(d experiments.Parameter, one func(node) (experiments.Value,
 }
 
 func valueOf(s string, d experiments.Parameter) experiments.Value {
+	if d.File && !slices.Contains(d.Words, strings.ToLower(s)) {
+		return experiments.Value{Word: s}
+	}
 	if r := decimal(s, d.Share); r != nil {
 		return experiments.Value{Number: toFloat(r)}
 	}

@@ -44,6 +44,9 @@ func (c *Config) override(argument string) error {
 
 func (c *Config) overrideParameter(n node) error {
 	axis, err := n.axis()
+	if axis.Name == gapTableKey {
+		c.gapTableBase = "."
+	}
 	for i, g := range c.Grids {
 		c.Grids[i] = g.with(axis)
 	}
@@ -95,7 +98,7 @@ func pair(key string, value *yaml.Node) *yaml.Node {
 // overrideValue reads a comma-separated list, or YAML if it starts with a bracket.
 func overrideValue(argument, key, value string) (node, error) {
 	n := node{plain(value), argument, key}
-	if _, err := os.Stat(value); key == "signals" && err == nil || key == "name" || key == "method" && !strings.Contains(value, ",") || strings.HasPrefix(key, "slurm.") {
+	if _, err := os.Stat(value); (key == "signals" || key == gapTableKey) && err == nil || key == "name" || key == "method" && !strings.Contains(value, ",") || strings.HasPrefix(key, "slurm.") {
 		return n, nil
 	}
 	if strings.HasPrefix(value, "[") || strings.HasPrefix(value, "{") {

@@ -63,6 +63,9 @@ func valueSchema(d experiments.Parameter) (s schema) {
 	if d.Default.Word == "true" {
 		s.AnyOf = append(s.AnyOf, boolean.schema)
 	}
+	if d.File {
+		s.AnyOf = append(s.AnyOf, schema{Type: "string"})
+	}
 	if d.Share {
 		s.AnyOf = append(s.AnyOf, schema{Type: "string", Pattern: `^[0-9.]+ ?%$`})
 	}

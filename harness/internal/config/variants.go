@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"audiorecon/experiments"
+	"audiorecon/experiments/gaptable"
 	"audiorecon/harness/internal/program"
 )
 
@@ -40,7 +41,7 @@ func (c *Config) Variants(rate int) (variants []Variant, declined []string, err 
 	}
 	cause := experiments.ErrNothingObserved
 	for _, m := range c.Chosen() {
-		e := enumeration{rate: rate, place: map[string]int{}}
+		e := enumeration{rate: rate, tables: c.GapTables, place: map[string]int{}}
 		for _, g := range c.Grids {
 			if m.Program == nil && slices.ContainsFunc(m.over(g), asksForCommand) {
 				return nil, nil, m.blame(errors.New("solver command is set by giving a method a `command:`"))
@@ -85,6 +86,7 @@ func (c *Config) combinations() (total float64) {
 // An enumeration gathers the variants of one method.
 type enumeration struct {
 	rate     int
+	tables   map[string]*gaptable.Table
 	variants []Variant
 	place    map[string]int // in variants, by setting
 	declined []experiments.Declined
@@ -92,7 +94,7 @@ type enumeration struct {
 
 func (e *enumeration) walk(g Grid, p experiments.Params) error {
 	if len(g) == 0 {
-		return e.add(p.At(e.rate))
+		return e.add(p.At(e.rate).WithGapTable(e.tables))
 	}
 	targets := Targets(g[0].Name)
 	if len(targets) == 0 {

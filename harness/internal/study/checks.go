@@ -20,12 +20,12 @@ func valueOf(v *config.Variant, name string) experiments.Value {
 }
 
 // fits says why some case of the signal cannot run, or returns nil.
-func (p *Plan) fits(s Signal) error {
+func (p *Plan) fits(s Signal, variants []config.Variant) error {
 	if err := dsp.CheckGradable(s.Samples, s.Rate); err != nil && p.Wants("odg") {
 		return fmt.Errorf("%s: %w; set metrics=sdr", s.Name, err)
 	}
-	for k := range p.variants[s.Rate] {
-		v := &p.variants[s.Rate][k]
+	for k := range variants {
+		v := &variants[k]
 		if err := v.Fits(s.Samples, s.Rate); err != nil {
 			return fmt.Errorf("%s: %w", s.Name, err)
 		}

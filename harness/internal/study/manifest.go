@@ -111,7 +111,7 @@ func (m Manifest) plan() (*Plan, error) {
 	p, signals := &Plan{Manifest: m}, m.Signals
 	p.Signals = nil
 	for _, s := range signals {
-		if err := p.add(s, func(string) {}); err != nil {
+		if _, err := p.add(s, func(string) {}); err != nil {
 			return nil, err
 		}
 	}

@@ -21,9 +21,10 @@ const maxCases = 10_000_000
 // A Plan is every variant on every signal. Cases are numbered signal by signal.
 type Plan struct {
 	Manifest
-	// variants depend on the sample rate, as a window in ms does.
-	variants map[int][]config.Variant
-	ends     []int // by signal, the number of cases up to and with its own
+	// atRate has the variants by sample rate, on which a window in ms depends.
+	atRate   map[int][]config.Variant
+	variants [][]config.Variant // by signal
+	ends     []int              // by signal, the number of cases up to and with its own
 
 	auditionOnce  sync.Once
 	auditionCases []int
@@ -41,7 +42,12 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 	}
 	p := &Plan{Manifest: newManifest(c)}
 	var problems []error
-	fitted := map[[2]int]bool{}
+	// Signals of one length that share their variants need checking only once.
+	type fit struct {
+		samples  int
+		variants *config.Variant
+	}
+	fitted := map[fit]bool{}
 	for _, source := range sources {
 		s, warnings, err := source.Load(dataDir, c.Excerpt)
 		for _, w := range warnings {
@@ -54,45 +60,74 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 			continue
 		}
 		signal := Signal{source, s.Checksum(), s.Rate, len(s.Samples), s.Paper}
-		if err := p.add(signal, warn); err != nil {
+		own, err := p.add(signal, warn)
+		if err != nil {
 			return nil, err
 		}
-		if n := len(sources) * len(p.variants[s.Rate]); n > maxCases {
+		if n := len(sources) * len(p.atRate[s.Rate]); n > maxCases {
 			return nil, fmt.Errorf("the study has %d cases, past the limit of %d", n, maxCases)
 		}
-		if size := [2]int{len(s.Samples), s.Rate}; !fitted[size] {
-			err = p.fits(signal)
-			fitted[size], problems = err == nil, append(problems, err)
+		if len(own) == 0 {
+			continue
+		}
+		if trial := (fit{len(s.Samples), &own[0]}); !fitted[trial] {
+			err = p.fits(signal, own)
+			fitted[trial], problems = err == nil, append(problems, err)
 		}
 	}
 	if err := errors.Join(problems...); err != nil {
 		return nil, err
 	}
-	for _, advice := range append(c.Advice(p.variants[p.Signals[0].Rate], sources), p.paddingAdvice()...) {
+	if p.Len() == 0 {
+		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
+	}
+	for _, advice := range append(c.Advice(p.atRate[p.Signals[0].Rate], sources), p.paddingAdvice()...) {
 		warn(advice)
 	}
 	return p, nil
 }
 
-// add appends a signal's cases.
-func (p *Plan) add(s Signal, warn func(string)) error {
-	if p.variants == nil {
-		p.variants = map[int][]config.Variant{}
+// add appends a signal's cases and returns their variants. A signal with none stays out of the plan.
+func (p *Plan) add(s Signal, warn func(string)) ([]config.Variant, error) {
+	if p.atRate == nil {
+		p.atRate = map[int][]config.Variant{}
 	}
-	if p.variants[s.Rate] == nil {
+	if p.atRate[s.Rate] == nil {
 		variants, declined, err := p.Config.Variants(s.Rate)
 		if err != nil && len(p.Signals) > 0 {
-			return fmt.Errorf("at the %d Hz of %s: %w", s.Rate, s.Name, err)
+			return nil, fmt.Errorf("at the %d Hz of %s: %w", s.Rate, s.Name, err)
 		} else if err != nil {
-			return err
+			return nil, err
 		}
 		for _, reason := range declined {
 			warn(reason)
 		}
-		p.variants[s.Rate] = variants
+		p.atRate[s.Rate] = variants
 	}
-	p.Signals, p.ends = append(p.Signals, s), append(p.ends, p.Len()+len(p.variants[s.Rate]))
-	return nil
+	own := variantsFor(s.Name, p.atRate[s.Rate], warn)
+	if len(own) > 0 {
+		p.Signals, p.variants, p.ends = append(p.Signals, s), append(p.variants, own), append(p.ends, p.Len()+len(own))
+	}
+	return own, nil
+}
+
+// variantsFor gives each variant the signal's rows of its gap table, and leaves
+// out those that have none. Without tables, signals share one list.
+func variantsFor(signal string, all []config.Variant, warn func(string)) (own []config.Variant) {
+	if !slices.ContainsFunc(all, func(v config.Variant) bool { return v.ListsGaps() }) {
+		return all
+	}
+	warned := map[string]bool{}
+	for _, v := range all {
+		var err error
+		if v.Setting, err = v.For(signal); err == nil {
+			own = append(own, v)
+		} else if !warned[err.Error()] {
+			warned[err.Error()] = true
+			warn(err.Error() + "; those cases are left out")
+		}
+	}
+	return own
 }
 
 // Wants reports whether the config asks for a metric.
@@ -114,14 +149,14 @@ func (p *Plan) signalOf(i int) int { return sort.SearchInts(p.ends, i+1) }
 // Case returns the signal and the variant of case i.
 func (p *Plan) Case(i int) (*Signal, *config.Variant) {
 	n := p.signalOf(i)
-	return &p.Signals[n], &p.variants[p.Signals[n].Rate][i-p.first(n)]
+	return &p.Signals[n], &p.variants[n][i-p.first(n)]
 }
 
 // Settings returns the cases of signal n by the text of their settings. Where
 // several methods share one, they share its result too.
 func (p *Plan) Settings(n int) map[string]int {
 	cases := map[string]int{}
-	for k, v := range p.variants[p.Signals[n].Rate] {
+	for k, v := range p.variants[n] {
 		cases[v.Setting.String()] = p.first(n) + k
 	}
 	return cases
