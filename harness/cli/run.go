@@ -38,7 +38,7 @@ func (a *app) run() *cobra.Command {
 	c.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the plan, I from 1; merge the parts with plot")
 	c.Flags().BoolVar(&f.dryRun, "dry-run", false, "check the study, estimate its time and memory, and write nothing")
 	c.Flags().BoolVar(&f.noPlots, "no-plots", false, "write the CSV files only")
-	c.Flags().BoolVar(&f.verify, "verify", false, "afterwards, compare with the authors' tables")
+	c.Flags().BoolVar(&f.verify, "verify", false, "afterwards, compare with published results")
 	f.workers.flag(c)
 	return c
 }
@@ -106,7 +106,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if err := errors.Join(a.publish(p, dir, stored, !f.noPlots), solveErr); err != nil || !f.verify {
 		return err
 	}
-	return verify.Paper(a.stdout, p, stored, a.dataDir())
+	return verify.Published(a.stdout, p, stored, a.dataDir())
 }
 
 // failedCases counts the cases that failed in a run that otherwise finished.

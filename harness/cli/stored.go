@@ -27,14 +27,14 @@ func (a *app) verify() *cobra.Command {
 	var survey string
 	c := a.onStudy(&cobra.Command{
 		Use:     "verify DIR",
-		Short:   "Compare stored results with the authors' tables",
-		Long:    "Compare stored results with the authors' tables. Fails if they are out of tolerance\nor if nothing is comparable.\n\n" + odgCaveat,
-		Example: "  audiorecon verify results/paper\n  audiorecon verify results/survey --survey survey/tables.csv",
+		Short:   "Compare stored results with published ones",
+		Long:    "Compare stored results with published ones: the paper's, and those of the studies declippers,\ninpainters, dequantizers and survey. Fails if they are out of tolerance or if nothing is comparable.\n\n" + odgCaveat,
+		Example: "  audiorecon verify results/paper\n  audiorecon verify results/declippers\n  audiorecon verify results/survey --survey survey/tables.csv",
 	}, func(_ *cobra.Command, _ string, p *study.Plan, stored journal.Contents) error {
 		if survey != "" {
 			return verify.Survey(a.stdout, p, stored, survey)
 		}
-		return verify.Paper(a.stdout, p, stored, a.dataDir())
+		return verify.Published(a.stdout, p, stored, a.dataDir())
 	})
 	c.Flags().StringVar(&survey, "survey", "", "compare with this `CSV` of the declipping survey's results instead")
 	return c

@@ -78,6 +78,17 @@ type Result struct {
 	Audio [3]string
 }
 
+// Peak is the trace's best point. A solver that does not iterate has only its result, at no iteration.
+func (r Result) Peak() (sdr, iteration float64) {
+	sdr, iteration = r.Measure("sdr"), math.NaN()
+	for i, p := range r.Trace {
+		if i == 0 || p.SDR > sdr {
+			sdr, iteration = p.SDR, float64(p.Iteration)
+		}
+	}
+	return sdr, iteration
+}
+
 // Measures returns a case's cells.
 func (l Layout) Measures(r Result) []plots.Value {
 	total := r.Rates.Time + r.Rates.Transform
@@ -87,12 +98,8 @@ func (l Layout) Measures(r Result) []plots.Value {
 	}
 	var peak, peakAt plots.Value
 	if l.Traced {
-		peak = number(r.Measure("sdr")) // of a solver that does not iterate
-		for i, p := range r.Trace {
-			if i == 0 || p.SDR > peak.Number {
-				peak, peakAt = number(p.SDR), number(float64(p.Iteration))
-			}
-		}
+		sdr, iteration := r.Peak()
+		peak, peakAt = number(sdr), number(iteration)
 	}
 	cells = append(cells, word(r.Stop), peak, peakAt)
 	for _, name := range l.Scorers {

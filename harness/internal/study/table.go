@@ -14,9 +14,12 @@ import (
 var measures = experiments.Measures()
 
 // Table returns the stored cases of the plan, in plan order.
-func (p *Plan) Table(stored journal.Contents) *plots.Table {
+func (p *Plan) Table(stored journal.Contents) *plots.Table { return p.table(p.Results(stored)) }
+
+// Results returns a function that gives the result of case i, if it is stored.
+func (p *Plan) Results(stored journal.Contents) func(i int) (columns.Result, bool) {
 	names := p.storedNames()
-	return p.table(func(i int) (columns.Result, bool) {
+	return func(i int) (columns.Result, bool) {
 		record, done := p.Result(stored, i)
 		r := columns.Result{Stop: record.Stop, Measure: func(name string) float64 {
 			if v, ok := record.Measures[names[name]]; ok {
@@ -32,7 +35,7 @@ func (p *Plan) Table(stored journal.Contents) *plots.Table {
 			r.Audio = p.audioPaths(i, record.Audio[0])
 		}
 		return r, done
-	})
+	}
 }
 
 // storedNames maps each measure that is wanted to its name in the journal.

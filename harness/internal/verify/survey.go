@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -20,7 +19,7 @@ const surveySetting = "window=hann length=8192 hop=2048 channels=16384 init=obse
 
 var surveyColumns = []string{"signal", "weights", "clip_sdr", "delta_sdr_clipped"}
 
-// Survey compares p with a table of the declipping survey's results.
+// Survey compares p with the user's table of the declipping survey's results, by the signals' names.
 func Survey(w io.Writer, p *study.Plan, stored journal.Contents, table string) error {
 	text, err := os.ReadFile(table)
 	if err != nil {
@@ -30,29 +29,18 @@ func Survey(w io.Writer, p *study.Plan, stored journal.Contents, table string) e
 	if err != nil || len(rows) == 0 || !slices.Equal(rows[0], surveyColumns) {
 		return errors.Join(fmt.Errorf("%s must be CSV with the columns %v", table, surveyColumns), err)
 	}
-	var count int
-	var largest float64
+	bySignal := map[string][]value{}
 	for line, row := range rows[1:] {
-		setting, err1 := experiments.ParseSetting(surveySetting + " weights=" + row[1] + " clip_sdr=" + row[2])
-		theirs, err2 := strconv.ParseFloat(row[3], 64)
-		if err := errors.Join(err1, err2); err != nil {
+		v := value{class: class{"ℓ1 analysis", "delta_sdr_clipped", 0.05}, setting: surveySetting + " weights=" + row[1] + " clip_sdr=" + row[2]}
+		_, badSetting := experiments.ParseSetting(v.setting)
+		v.theirs, err = strconv.ParseFloat(row[3], 64)
+		if err := errors.Join(badSetting, err); err != nil {
 			return fmt.Errorf("%s:%d: %w", table, line+2, err)
 		}
-		n := slices.IndexFunc(p.Signals, func(s study.Signal) bool { return s.Name == row[0] })
-		if n < 0 {
-			continue
-		}
-		i, planned := p.Settings(n)[setting.String()]
-		if ours, done := p.Result(stored, i); planned && done {
-			count, largest = count+1, max(largest, math.Abs(measure(ours, "delta_sdr_clipped")-theirs))
-		}
+		bySignal[row[0]] = append(bySignal[row[0]], v)
 	}
-	if count == 0 {
-		return fmt.Errorf("nothing is comparable: %s covers the settings of the survey study", table)
-	}
-	fmt.Fprintf(w, "SDR gain on clipped samples against the survey, %d cases: largest difference %.2g dB (limit %g)\n", count, largest, everyCase)
-	if !(largest <= everyCase) {
-		return fmt.Errorf("a gain is off by more than %g dB", everyCase)
-	}
-	return nil
+	return compare(w, p, stored, []publication{{
+		title:  "SDR gain on clipped samples against the survey",
+		values: func(s *study.Signal) ([]value, error) { return bySignal[s.Name], nil },
+	}}, table+" covers the settings of the survey study")
 }
