@@ -15,7 +15,7 @@ var spadeBlocks = solver{
 	declines: usesSamplesOnly,
 	cost: func(p *Params, samples, _ int) Load {
 		// How many iterations a block needs depends on the signal, from a tenth of this to three times.
-		typical := min(p.iterations, p.channelCount()/6)
+		typical := min(p.iterations, p.lengthSamples()/3)
 		return Load{(0.5 + p.transformWeight()) * float64(typical) * p.coefficients(samples), p.vectors(4, 0.5, samples)}
 	},
 	solve: func(ctx context.Context, e evidence, p *Params, w watcher) (solution, error) {

@@ -98,7 +98,11 @@ func (p *Plan) costly(cases []int) (lines []string) {
 			if slices.Contains(frames, frame) || config.Targets(cure.Name)[0].Set(&params, cure.Values[0]) != nil {
 				continue
 			}
-			if cured, err := params.Setting(); err == nil {
+			cured, err := params.Setting()
+			if err == nil {
+				cured, err = cured.For(signal.Name)
+			}
+			if err == nil {
 				if ratio := p.Cost(i) / cured.Load(signal.Samples, signal.Rate).Work; ratio >= farMore {
 					frames = append(frames, frame)
 					lines = append(lines, fmt.Sprintf("%s takes about %.0f times as long as with `%s: %v`", frame, ratio, cure.Name, cure.Values[0]))
