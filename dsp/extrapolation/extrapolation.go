@@ -1,8 +1,6 @@
 // Package extrapolation fills a gap by predicting into it from both sides, with
-// an autoregressive model of each, and crossfading: Kauppinen and Roth, "Audio
-// signal extrapolation: theory and applications", DAFx 2002, as set up by Mokrý
-// and Rajmic, "Tweaking autoregressive methods for inpainting of gaps in audio
-// signals", 2025.
+// an autoregressive model of each, and crossfading, as in Mokrý and Rajmic,
+// arXiv 2403.04433.
 //
 // Beyond the papers: a side's context ends at the next gap or at the signal's
 // end. One that is too short for the order gets a lower order, and as much less

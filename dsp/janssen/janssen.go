@@ -1,8 +1,7 @@
 // Package janssen fills gaps by the method of Janssen, Veldhuis and Vries,
 // "Adaptive interpolation of discrete-time signals that can be modeled as
 // autoregressive processes", IEEE TASSP 34(2), 1986, in the gap-wise form of
-// Mokrý and Rajmic, "Tweaking autoregressive methods for inpainting of gaps in
-// audio signals", 2025.
+// Mokrý and Rajmic, arXiv 2403.04433.
 //
 // A gap and its context are a segment, with zeros for the missing samples. Each
 // iteration fits a model to the whole segment, and then gives the missing
