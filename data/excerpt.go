@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 )
 
@@ -20,6 +21,10 @@ type Excerpt struct {
 }
 
 func (e Excerpt) load(path string) (Signal, []string, error) {
+	// A study reads its signals more than once.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return Signal{}, nil, fmt.Errorf("%s is a pipe or a device; save the audio to a file first", path)
+	}
 	r, err := Open(path)
 	if err != nil {
 		return Signal{}, nil, err

@@ -10,8 +10,11 @@ import (
 	"net/url"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
+
+	"github.com/cenkalti/backoff/v5"
 
 	"audiorecon/internal/atomicfile"
 )
@@ -22,6 +25,8 @@ const DefaultURL = "https://raw.githubusercontent.com/ondrejmokry/AudioReconstru
 
 // downloadTimeout keeps a stalled server from holding a run for ever.
 const downloadTimeout = 5 * time.Minute
+
+const maxTries = 5
 
 // Fetch downloads into dir those of the authors' files that are missing or
 // damaged, and names each on log. If there are none, it neither makes a request
@@ -64,9 +69,13 @@ func fetch(ctx context.Context, dir, baseURL string, files map[string]string, lo
 	for i, name := range needed {
 		fmt.Fprintf(log, "fetching %s (%d of %d)\n", name, i+1, len(needed))
 		address := base.JoinPath(name)
-		b, err := download(ctx, address.String())
+		b, err := backoff.Retry(ctx, func() ([]byte, error) { return download(ctx, address.String()) },
+			backoff.WithMaxTries(maxTries), backoff.WithMaxElapsedTime(downloadTimeout),
+			backoff.WithNotify(func(err error, wait time.Duration) {
+				fmt.Fprintf(log, "  %v; trying again in %v\n", err, wait.Round(100*time.Millisecond))
+			}))
 		if err != nil {
-			return fmt.Errorf("fetching %s: %w", address.Redacted(), err)
+			return fmt.Errorf("fetching %s: %w; what has arrived is kept, and the same command resumes", address.Redacted(), err)
 		}
 		if got := sha256Hex(b); got != files[name] {
 			return fmt.Errorf("fetching %s: wrong checksum %s, want %s; the file was not saved", address.Redacted(), got, files[name])
@@ -91,11 +100,28 @@ func download(ctx context.Context, address string) ([]byte, error) {
 	}
 	defer func() { _ = response.Body.Close() }() // only read from
 	if response.StatusCode != http.StatusOK {
-		return nil, fmt.Errorf("the server answered %s", response.Status)
+		return nil, refusal(response)
 	}
 	b, err := io.ReadAll(io.LimitReader(response.Body, maxAuthorsFile+1))
 	if len(b) > maxAuthorsFile {
-		return nil, fmt.Errorf("the answer is larger than %d MiB, so it is not the authors' file", maxAuthorsFile>>20)
+		return nil, backoff.Permanent(fmt.Errorf("the answer is larger than %d MiB, so it is not the authors' file", maxAuthorsFile>>20))
 	}
 	return b, err
+}
+
+// refusal says whether and when an answer other than 200 is worth another try.
+func refusal(response *http.Response) error {
+	err := fmt.Errorf("the server answered %s", response.Status)
+	if code := response.StatusCode; code != http.StatusTooManyRequests && code != http.StatusRequestTimeout && code < http.StatusInternalServerError {
+		return backoff.Permanent(err)
+	}
+	header := response.Header.Get("Retry-After")
+	seconds, notSeconds := strconv.ParseUint(header, 10, 31)
+	wait := time.Duration(seconds) * time.Second
+	if date, notDate := http.ParseTime(header); notDate == nil {
+		wait = max(0, time.Until(date).Round(time.Second))
+	} else if notSeconds != nil {
+		return err
+	}
+	return fmt.Errorf("%w (%w)", err, &backoff.RetryAfterError{Duration: wait})
 }

@@ -2,6 +2,7 @@ package data
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -98,5 +99,34 @@ func TestTheSurveyIsAFolderIfThereIsOne(t *testing.T) {
 	}
 	if sources, err = Resolve([]string{"survey"}, base); err != nil || len(sources) != 1 || sources[0].Name != "mine" {
 		t.Errorf("with a folder: %v, %v", sources, err)
+	}
+}
+
+func TestFetchRetriesWhatMayPass(t *testing.T) {
+	files := map[string]string{"a": sha256Hex([]byte("content"))}
+	for _, c := range []struct {
+		status, times int
+		after, want   string
+		requests      int
+	}{
+		{429, 3, "0", "<nil>", 4},
+		{503, 1, "", "<nil>", 2},
+		{503, 2, "Mon, 02 Jan 2006 15:04:05 GMT", "<nil>", 3},
+		{429, 99, "0", "the same command resumes", maxTries},
+		{429, 99, "3600", "retry after 1h", 1},
+		{404, 99, "0", "404", 1},
+	} {
+		requests := 0
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			if requests++; requests <= c.times {
+				w.Header().Set("Retry-After", c.after)
+				w.WriteHeader(c.status)
+			}
+			fmt.Fprint(w, "content")
+		}))
+		err := fetch(t.Context(), t.TempDir(), server.URL, files, io.Discard)
+		if server.Close(); !strings.Contains(fmt.Sprint(err), c.want) || requests != c.requests {
+			t.Errorf("%+v: %v after %d requests", c, err, requests)
+		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"audiorecon/data/internal/codec"
 )
 
-// audioExtensions includes formats that we do not decode, so that such a file
+// audioExtensions includes formats that need ffmpeg, so that without it such a file
 // is refused aloud instead of going missing from a study.
 var audioExtensions = strings.Fields(`.wav .wave .bwf .rf64 .flac .aif .aiff .aifc
 	.mp3 .ogg .oga .opus .m4a .aac .wma .caf .w64 .au .wv .ape`)

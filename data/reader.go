@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
 
 	"audiorecon/data/internal/codec"
 )
 
-// Reader streams a WAV, FLAC or AIFF file of any length. Integer samples are
-// scaled by 2^(Bits-1). Errors and warnings name the file.
+// Reader streams an audio file of any length. Integer samples are scaled by
+// 2^(Bits-1). Errors and warnings name the file.
 type Reader struct {
 	Rate, Channels, Bits int
 	Float                bool
@@ -18,31 +19,109 @@ type Reader struct {
 	// ends earlier, with a warning.
 	Frames int64
 
-	file   *os.File
-	stream *codec.Stream
+	name      string
+	file      *os.File
+	stream    *codec.Stream
+	temporary []string // copies to remove
+	converted []string // what there is to say of ffmpeg's work
 }
 
-// Open reads the header of an audio file, whatever its extension.
+// Metadata is what a file says besides its samples: its Speakers, the Chunks
+// with its tags, and what was Dropped because a WAV file cannot keep it.
+type Metadata = codec.Metadata
+
+// Open reads the header of an audio file, whatever its extension. WAV, Wave64,
+// FLAC and AIFF are read here, and other formats by ffmpeg if it is on the PATH.
+// A pipe, or "-" for standard input, is first read to its end.
 func Open(path string) (*Reader, error) {
-	// Before opening, which would block on a named pipe.
-	info, err := os.Stat(path)
+	r := &Reader{name: path}
+	err := r.open(path)
+	// Where the system lets an open file go, not even a kill leaves it behind.
+	r.removeCopies()
+	if err != nil {
+		_ = r.Close() // the first error is the one to report
+		return nil, err
+	}
+	r.Rate, r.Channels, r.Bits, r.Float, r.Frames = r.stream.Rate, r.stream.Channels, r.stream.Bits, r.stream.Float, r.stream.Frames
+	return r, nil
+}
+
+func (r *Reader) open(path string) (err error) {
+	source := os.Stdin
+	if path == "-" {
+		r.name = "standard input"
+	} else if source, err = os.Open(path); err != nil {
+		return err
+	} else {
+		r.file = source
+	}
+	switch info, err := source.Stat(); {
+	case err != nil:
+		return err
+	case info.IsDir():
+		return fmt.Errorf("%s is a folder, not an audio file", r.name)
+	case info.Mode()&os.ModeDevice != 0:
+		return fmt.Errorf("%s is a terminal or another device; name an audio file, or pipe one in", r.name)
+	case path == "-" || !info.Mode().IsRegular():
+		if err := r.replace(func(to *os.File) error { _, err := io.Copy(to, source); return err }); err != nil {
+			return fmt.Errorf("%s: %w", r.name, err)
+		}
+	}
+	err = r.Rewind()
+	if foreign, ok := errors.AsType[codec.Foreign](err); ok {
+		return r.convert(foreign, err)
+	}
+	return err
+}
+
+// replace goes on with a temporary file that fill writes.
+func (r *Reader) replace(fill func(*os.File) error) error {
+	next, err := os.CreateTemp("", "audiorecon-*")
+	if err != nil {
+		return err
+	}
+	r.temporary = append(r.temporary, next.Name())
+	err = fill(next)
+	if r.file != nil {
+		_ = r.file.Close() // only read
+	}
+	r.file = next
+	return err
+}
+
+func (r *Reader) convert(foreign codec.Foreign, refusal error) error {
+	program, err := exec.LookPath("ffmpeg")
+	if err != nil {
+		return refusal
+	}
+	var complaint string
+	if err := r.replace(func(to *os.File) (err error) {
+		complaint, err = decodeWithFFmpeg(program, r.file.Name(), to.Name())
+		return err
+	}); err != nil {
+		return fmt.Errorf("%s is %s; %w", r.name, foreign.Kind(), err)
+	}
+	if r.converted = []string{"read through ffmpeg, as it is " + foreign.Kind()}; complaint != "" {
+		r.converted = append(r.converted, fmt.Sprintf("ffmpeg says: %.200s", complaint))
+	}
+	return r.Rewind()
+}
+
+// Rewind goes back to the first frame.
+func (r *Reader) Rewind() error {
+	info, err := r.file.Stat()
+	if err != nil {
+		return err
+	}
+	stream, err := codec.Open(r.file, info.Size())
 	switch {
 	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, fmt.Errorf("%s is a folder, not an audio file", path)
-	case !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is a pipe or a device; save the audio to a file first", path)
+		return fmt.Errorf("%s: %w", r.name, err)
+	case r.stream != nil && stream.Format != r.stream.Format:
+		return fmt.Errorf("%s changed while it was being read", r.name)
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	s, err := codec.Open(f, info.Size())
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), f.Close())
-	}
-	return &Reader{Rate: s.Rate, Channels: s.Channels, Bits: s.Bits, Float: s.Float, Frames: s.Frames, file: f, stream: s}, nil
+	r.stream = stream
+	return nil
 }
 
 // Read fills interleaved with whole frames unless the end comes first, and
@@ -50,19 +129,41 @@ func Open(path string) (*Reader, error) {
 func (r *Reader) Read(interleaved []float64) (frames int, err error) {
 	frames, err = r.stream.Read(interleaved)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = fmt.Errorf("%s: %w", r.file.Name(), err)
+		err = fmt.Errorf("%s: %w", r.name, err)
 	}
 	return frames, err
 }
 
-// Warnings describes the faults met so far that did not stop the reading.
+// Metadata reads the file's tags and speaker layout.
+func (r *Reader) Metadata() (Metadata, error) {
+	m, err := r.stream.Metadata()
+	if r.converted != nil {
+		m.Dropped = append(m.Dropped, "any pictures and tags that ffmpeg does not carry into WAV")
+	}
+	return m, err
+}
+
+// Warnings describes the faults met so far that did not stop the reading, and
+// says so if ffmpeg read the file.
 func (r *Reader) Warnings() []string {
 	var warnings []string
-	for _, w := range r.stream.Warnings {
-		warnings = append(warnings, r.file.Name()+": "+w)
+	for _, w := range append(r.converted, r.stream.Warnings...) {
+		warnings = append(warnings, r.name+": "+w)
 	}
 	return warnings
 }
 
-// Close closes the file.
-func (r *Reader) Close() error { return r.file.Close() }
+// Close releases the file.
+func (r *Reader) Close() (err error) {
+	if r.file != nil {
+		err = r.file.Close()
+	}
+	r.removeCopies()
+	return err
+}
+
+func (r *Reader) removeCopies() {
+	for _, path := range r.temporary {
+		_ = os.Remove(path) // it may be gone, or still open
+	}
+}

@@ -83,7 +83,7 @@ func TestAudioForms(t *testing.T) {
 
 	for _, row := range must(csv.NewReader(bytes.NewReader(form("expected.csv"))).ReadAll())[1:] {
 		t.Run(row[0], func(t *testing.T) {
-			if row[1] == "refuse" {
+			if t.Setenv("PATH", ""); row[1] == "refuse" {
 				_, _, err := readAll(filepath.Join(forms, row[0]))
 				wantError(t, err, row[0], "; ")
 				return
@@ -137,12 +137,20 @@ func convert(t *testing.T, options string) string {
 	return path
 }
 
+func decoded(t *testing.T, path string) []float64 {
+	raw := ffmpeg(t, "-i", path, "-f", "f64le", "-")
+	samples := make([]float64, len(raw)/8)
+	must(binary.Decode(raw, binary.LittleEndian, samples))
+	return samples
+}
+
 func TestDecodesAsFFmpegDoes(t *testing.T) {
 	for _, options := range []string{
 		"-f aiff -c:a pcm_s16le", "-f aiff -c:a pcm_f32be", "-f aiff -c:a pcm_f64be", "-f aiff -c:a pcm_s8",
 		"-f aiff -c:a pcm_u8", "-f aiff -c:a pcm_s32be", "-f aiff -c:a pcm_alaw", "-f aiff -c:a pcm_mulaw", "-f aiff -",
 		"-f aiff -write_id3v2 1 -metadata title=odd -ar 8000",
 		"-f wav -c:a pcm_alaw", "-f wav -c:a pcm_mulaw", "-f wav -rf64 always -", "-f wav -write_bext 1 -write_peak on",
+		"-f w64", "-f w64 -c:a pcm_s24le -ac 1", "-f w64 -c:a pcm_f64le -ac 6", "-f w64 -",
 		"-f flac -sample_fmt s16", "-f flac -ch_mode mid_side", "-f flac -ch_mode left_side", "-f flac -ch_mode right_side",
 		"-f flac -ar 24000", "-f flac -ar 176400", "-f flac -ar 11025 -", "-f flac -ac 6 -compression_level 12",
 	} {
@@ -153,10 +161,7 @@ func TestDecodesAsFFmpegDoes(t *testing.T) {
 			if strings.HasSuffix(options, " -") { // ffmpeg cannot read all that it pipes
 				source = convert(t, strings.TrimSuffix(options, " -"))
 			}
-			raw := ffmpeg(t, "-i", source, "-f", "f64le", "-")
-			want := make([]float64, len(raw)/8)
-			must(binary.Decode(raw, binary.LittleEndian, want))
-			if !slices.Equal(got, want) {
+			if want := decoded(t, source); !slices.Equal(got, want) {
 				t.Errorf("%d samples differ from ffmpeg's %d", len(got), len(want))
 			}
 		})
@@ -190,14 +195,20 @@ func TestReadsWhatTheFLACEncoderWrites(t *testing.T) {
 	}
 }
 
-func TestUnsupportedCodecsAreNamed(t *testing.T) {
+func TestOtherCodecsNeedFFmpeg(t *testing.T) {
 	for options, name := range map[string]string{
 		"-f mp3 -c:a libmp3lame": "MP3", "-f mp3 -c:a libmp3lame -id3v2_version 0": "MP3", "-f wav -c:a libmp3lame": "MP3",
 		"-f ogg -c:a libvorbis": "Ogg Vorbis", "-f ogg -c:a libopus": "Ogg Opus", "-f ipod": "M4A", "-f adts": "AAC",
-		"-f caf": "CAF", "-f w64": "Wave64", "-f aiff -c:a adpcm_ima_qt": "ima4",
+		"-f caf": "CAF", "-f aiff -c:a adpcm_ima_qt": "ima4",
 	} {
 		t.Run(options, func(t *testing.T) {
-			_, err := Open(convert(t, options))
+			path := convert(t, options)
+			r, got := samplesOf(t, path)
+			if want := decoded(t, path); !slices.Equal(got, want) || !strings.Contains(r.Warnings()[0], "through ffmpeg, as it is") {
+				t.Errorf("%d samples for %d, and the warnings %q", len(got), len(want), r.Warnings())
+			}
+			t.Setenv("PATH", "")
+			_, err := Open(path)
 			wantError(t, err, name, "ffmpeg -i")
 		})
 	}
@@ -243,7 +254,7 @@ func TestUnreadableFiles(t *testing.T) {
 		"padded to 4 bytes":    padded,
 		"git lfs pull":         []byte("version https://git-lfs.github.com/spec/v1\n"),
 		"no samples":           append(form("no_frames.wav"), "LIST\x04\x00\x00\x00INFO"...),
-		"not a WAV":            []byte("\xff\xfeh\x00i\x00"),
+		"not WAV":              []byte("\xff\xfeh\x00i\x00"),
 	} {
 		_, _, err := readAll(put(t, filepath.Join(t.TempDir(), "sound.wav"), file))
 		wantError(t, err, "sound.wav", cause)

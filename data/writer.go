@@ -7,7 +7,6 @@ import (
 	"io"
 	"math"
 
-	"github.com/go-audio/audio"
 	"github.com/go-audio/wav"
 
 	"audiorecon/data/internal/codec"
@@ -24,19 +23,17 @@ const (
 	PCM24
 )
 
-var encodings = map[Encoding]struct{ width, tag int }{Float32: {4, 3}, Float64: {8, 3}, PCM16: {2, 1}, PCM24: {3, 1}}
+var encodings = map[Encoding]struct{ width, tag int }{Float32: {4, tagFloat}, Float64: {8, tagFloat}, PCM16: {2, tagPCM}, PCM24: {3, tagPCM}}
 
-const (
-	wavHeaderSize = 44
-	maxWAVData    = math.MaxUint32 - wavHeaderSize
-	writeBlock    = 1 << 18
-)
+const writeBlock = 1 << 18
 
 // Writer streams samples into a WAV file.
 type Writer struct {
 	w        io.WriteSeeker
 	encoder  *wav.Encoder
 	encoding Encoding
+	header   header
+	room     int64 // for samples, in bytes
 	pending  []byte
 	size     int64 // of all samples so far, in bytes
 	err      error // once set, the file is beyond repair or closed
@@ -44,6 +41,11 @@ type Writer struct {
 
 // NewWriter starts a WAV file in w, which must be empty.
 func NewWriter(w io.WriteSeeker, rate, channels int, e Encoding) (*Writer, error) {
+	return NewTaggedWriter(w, rate, channels, e, Metadata{})
+}
+
+// NewTaggedWriter is NewWriter for a file that keeps another's tags and speakers.
+func NewTaggedWriter(w io.WriteSeeker, rate, channels int, e Encoding, m Metadata) (*Writer, error) {
 	format, ok := encodings[e]
 	if !ok {
 		return nil, fmt.Errorf("unknown WAV encoding %d", e)
@@ -52,13 +54,13 @@ func NewWriter(w io.WriteSeeker, rate, channels int, e Encoding) (*Writer, error
 		int64(rate)*int64(channels*format.width) > math.MaxUint32 {
 		return nil, fmt.Errorf("a WAV file cannot hold %d channels at %d Hz", channels, rate)
 	}
-	// The encoder reserves a minute of audio that we never use, so it learns the rate late.
-	encoder := wav.NewEncoder(w, 1, 8*format.width, channels, format.tag)
-	encoder.SampleRate = rate
-	if err := encoder.Write(&audio.IntBuffer{Format: &audio.Format{NumChannels: channels}}); err != nil {
-		return nil, err
-	}
-	return &Writer{w: w, encoder: encoder, encoding: e}, nil
+	// The encoder's own header lacks cbSize, fact and the extensible form, so it gets ours. It
+	// reserves a minute of audio that we never use, so it is not told the rate.
+	writer := &Writer{w: w, encoder: wav.NewEncoder(w, 1, 8*format.width, channels, format.tag), encoding: e,
+		header: header{rate, channels, format.width, format.tag, m}}
+	err := writer.encoder.AddLE(writer.header.encode(0))
+	writer.room = math.MaxUint32 - int64(writer.encoder.WrittenBytes)
+	return writer, err
 }
 
 // Write appends whole frames.
@@ -73,7 +75,7 @@ func (w *Writer) write(samples []float64) error {
 	if len(samples)%w.encoder.NumChans != 0 {
 		return fmt.Errorf("%d samples are not whole frames of %d channels", len(samples), w.encoder.NumChans)
 	}
-	if w.size += int64(len(samples)) * int64(encodings[w.encoding].width); w.size > maxWAVData {
+	if w.size += int64(len(samples)) * int64(encodings[w.encoding].width); w.size > w.room {
 		return errors.New("the audio exceeds the 4 GB that a WAV file holds; use fewer bits per sample or split the recording")
 	}
 	for _, x := range samples {
@@ -122,14 +124,10 @@ func (w *Writer) Close() error {
 	if err := w.flush(); err != nil {
 		return err
 	}
-	if err := w.encoder.Close(); err != nil {
+	if _, err := w.w.Seek(0, io.SeekStart); err != nil {
 		return err
 	}
-	// The encoder counts only frames handed over one by one, which is too slow.
-	if _, err := w.w.Seek(wavHeaderSize-4, io.SeekStart); err != nil {
-		return err
-	}
-	if err := w.encoder.AddLE(uint32(w.size)); err != nil {
+	if err := w.encoder.AddLE(w.header.encode(w.size)); err != nil {
 		return err
 	}
 	_, err := w.w.Seek(0, io.SeekEnd)
@@ -138,7 +136,7 @@ func (w *Writer) Close() error {
 
 // EncodeWAV returns a mono WAV file of samples.
 func EncodeWAV(samples []float64, rate int, e Encoding) ([]byte, error) {
-	file := memoryFile{bytes: make([]byte, 0, wavHeaderSize+len(samples)*encodings[e].width+1)}
+	file := memoryFile{bytes: make([]byte, 0, 100+len(samples)*encodings[e].width)}
 	w, err := NewWriter(&file, rate, 1, e)
 	if err != nil {
 		return nil, err

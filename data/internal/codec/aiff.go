@@ -67,7 +67,12 @@ func parseAIFF(s *Stream, f file) error {
 		samples.size = stored
 	case samples.size == 0:
 		samples.size = max(0, stored)
+	case stored-samples.size >= max(int64(l.width*s.Channels), int64(order.Uint32(sound[4:])), 2) && f.holds(body): // more than padding
+		frame := int64(l.width * s.Channels)
+		s.warn("its COMM chunk says %d frames, but it holds %d; reading them all", samples.size/frame, stored/frame)
+		samples.size = stored
 	}
+	s.describe = func(m *Metadata) error { return m.ofAIFF(f) }
 	return s.startPCM(f, l, samples)
 }
 
@@ -87,7 +92,7 @@ func (s *Stream) parseAIFFCommon(b []byte, typed bool) (layout, error) {
 	l, ok := aiffLayouts[kind]
 	switch {
 	case !ok:
-		return l, unsupported(fmt.Sprintf("AIFF-C compression %q", b[18:]))
+		return l, Foreign(fmt.Sprintf("AIFF-C with the compression %q", b[18:]))
 	case l.width == 0:
 		l.width = (s.Bits + 7) / 8
 	default:

@@ -1,7 +1,8 @@
-// Package codec decodes WAV, AIFF and FLAC files, told apart by their content.
+// Package codec decodes WAV, Wave64, AIFF and FLAC files, told apart by their content.
 package codec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -27,6 +28,10 @@ type Stream struct {
 
 	samples  decoder
 	position int64 // frames read or skipped
+
+	speakers   *uint32
+	describe   func(*Metadata) error
+	leadingTag file // ID3, ahead of the format's own start
 }
 
 // A decoder yields interleaved samples, and fewer than asked only at the end.
@@ -54,7 +59,7 @@ func Open(r io.ReaderAt, size int64) (*Stream, error) {
 	if parse == nil {
 		return nil, foreign(head, f.size < size)
 	}
-	s := new(Stream)
+	s := &Stream{leadingTag: file{r, size - f.size}}
 	if err := parse(s, f); err != nil {
 		return nil, err
 	}
@@ -117,6 +122,18 @@ func damaged(format string, args ...any) error {
 	return fmt.Errorf("the header is damaged: %s; copy or export the file again", fmt.Sprintf(format, args...))
 }
 
-func unsupported(codec string) error {
-	return fmt.Errorf("%s is not supported; convert the file with `ffmpeg -i FILE -c:a pcm_f32le converted.wav`", codec)
+// Foreign is the error for audio, or what may be audio, that ffmpeg is likely to
+// read. It names the format, if that is known.
+type Foreign string
+
+// Kind completes the sentence "The file is …".
+func (f Foreign) Kind() string { return cmp.Or(string(f), "not WAV, FLAC or AIFF") }
+
+func (f Foreign) Error() string {
+	return "the file is " + f.Kind() + "; to read such audio, put ffmpeg on the PATH, or convert it elsewhere with `ffmpeg -i FILE -c:a pcm_f32le converted.wav`"
+}
+
+// unsupported is for what ffmpeg would misread too.
+func unsupported(samples string) error {
+	return fmt.Errorf("%s is not supported; export the audio again as 32-bit float WAV", samples)
 }

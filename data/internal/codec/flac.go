@@ -36,17 +36,11 @@ func parseFLAC(s *Stream, f file) error {
 	if err := s.check(); err != nil {
 		return err
 	}
-	offset := int64(4)
-	for last := false; !last; {
-		if b, err = f.at(offset, 4); err != nil {
-			return err
-		}
-		if len(b) < 4 {
-			return damaged("its metadata is cut short")
-		}
-		last = b[0] >= 128
-		offset += 4 + int64(binary.BigEndian.Uint32(b)&(1<<24-1))
+	offset, err := f.eachFLACBlock(func(byte, chunk) error { return nil })
+	if err != nil {
+		return err
 	}
+	s.describe = func(m *Metadata) error { return m.ofFLAC(f) }
 	d := &flac{s: s, r: bufio.NewReaderSize(f.from(offset), 1<<16), raw: make(flacBlock, s.Channels)}
 	if err := d.next(); err != nil {
 		return err
@@ -56,6 +50,25 @@ func parseFLAC(s *Stream, f file) error {
 	}
 	s.samples = d
 	return nil
+}
+
+// eachFLACBlock visits the blocks of metadata, and returns where the audio starts.
+func (f file) eachFLACBlock(visit func(kind byte, c chunk) error) (offset int64, err error) {
+	offset = 4
+	for last := false; !last; {
+		b, err := f.at(offset, 4)
+		if err != nil {
+			return 0, err
+		} else if len(b) < 4 {
+			return 0, damaged("its metadata is cut short")
+		}
+		c := chunk{"metadata", offset + 4, int64(binary.BigEndian.Uint32(b) & (1<<24 - 1))}
+		if err := visit(b[0]&127, c); err != nil {
+			return 0, err
+		}
+		last, offset = b[0] >= 128, c.start+c.size
+	}
+	return offset, nil
 }
 
 func (d *flac) read(dst []float64) (int, error) {

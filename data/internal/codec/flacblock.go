@@ -4,6 +4,7 @@ package codec
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"math/bits"
 	"slices"
@@ -15,6 +16,7 @@ const leftSide, sideRight, midSide = 8, 9, 10
 var (
 	errReserved = errors.New("a block uses a reserved code")
 	errSizes    = errors.New("inconsistent block sizes")
+	errFormat   = errors.New("a block's format differs from the header's")
 	errChecksum = errors.New("a block's checksum does not match")
 )
 
@@ -83,9 +85,16 @@ func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
 		channels = 2
 	}
 	if depth := [8]int{s.Bits, 8, 12, 0, 16, 20, 24, 32}[depthCode]; channels != s.Channels || depth != s.Bits || rate != s.Rate {
-		b.fail(errors.New("a block's format differs from the header's"))
+		b.fail(errFormat)
 	}
 	return frames, layout
+}
+
+// startsFLACBlock goes by the header's checksum, as AAC has the same first bytes.
+func startsFLACBlock(head []byte) bool {
+	b := &bitReader{r: bufio.NewReader(bytes.NewReader(head))}
+	b.blockHeader(&Stream{})
+	return errors.Is(b.err, errFormat)
 }
 
 var fixedPredictors = [][]int64{{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}}

@@ -51,6 +51,9 @@ func FuzzOpen(f *testing.F) {
 		if err != nil {
 			return
 		}
+		if m, _ := s.Metadata(); len(m.Chunks) > len(file) { // an error is a fine outcome
+			t.Errorf("%d chunks", len(m.Chunks))
+		}
 		total, err := s.Skip(3)
 		// FLAC packs hours of silence into kilobytes, so the reading is bounded.
 		for i := 0; i < 32 && err == nil; i++ {

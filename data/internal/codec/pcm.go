@@ -17,6 +17,7 @@ const (
 	float
 	aLaw
 	muLaw
+	low24 // signed, in the lower three bytes of four
 )
 
 // layout is how uncompressed samples are stored.
@@ -119,6 +120,10 @@ func (l layout) decode(dst []float64, raw []byte) {
 	case l.width == 8:
 		for i := range dst {
 			dst[i] = math.Float64frombits(le.Uint64(raw[8*i:]))
+		}
+	case l.coding == low24:
+		for i := range dst {
+			dst[i] = float64(int32(le.Uint32(raw[4*i:])<<8)) / (1 << 31)
 		}
 	case l.coding == float:
 		for i := range dst {

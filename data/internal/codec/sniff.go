@@ -17,6 +17,8 @@ func parserOf(head []byte) func(*Stream, file) error {
 		return parseWAV
 	case has(head, 0, "FORM") && (has(head, 8, "AIFF") || has(head, 8, "AIFC")):
 		return parseAIFF
+	case has(head, 0, wave64Riff):
+		return parseWave64
 	case has(head, 0, "fLaC"):
 		return parseFLAC
 	}
@@ -32,7 +34,6 @@ var signatures = []struct {
 	{0, "OggS", "Ogg"},
 	{4, "ftyp", "MP4/M4A (AAC or ALAC)"},
 	{0, "caff", "Core Audio Format (CAF)"},
-	{0, "riff", "Wave64"},
 	{0, ".snd", "Sun AU"},
 	{0, "wvpk", "WavPack"},
 	{0, "MAC ", "Monkey's Audio"},
@@ -48,19 +49,21 @@ var signatures = []struct {
 func foreign(head []byte, tagged bool) error {
 	for _, s := range signatures {
 		if has(head, s.offset, s.magic) {
-			return unsupported(s.name)
+			return Foreign(s.name)
 		}
 	}
 	sync := len(head) > 1 && head[0] == 0xff && head[1]&0xe0 == 0xe0 && head[1] != 0xfe // FF FE opens UTF-16 text
 	switch {
+	case startsFLACBlock(head):
+		return errors.New("this is FLAC without its header; copy or export the file again")
 	case sync && head[1]&6 == 0:
-		return unsupported("AAC")
+		return Foreign("AAC")
 	case sync || tagged:
-		return unsupported("MP3")
+		return Foreign("MP3")
 	case has(head, 0, "version https://git-lfs"):
 		return errors.New("this is a Git LFS pointer, not audio; run `git lfs pull`")
 	case bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")):
 		return errors.New("this is a web page or other markup, not audio; download the file again")
 	}
-	return errors.New("this is not a WAV, FLAC or AIFF file; if it is audio, convert it with `ffmpeg -i FILE converted.wav`")
+	return Foreign("")
 }

@@ -52,6 +52,17 @@ func parseWAV(s *Stream, f file) error {
 	if err != nil {
 		return err
 	}
+	if body.id != "" {
+		if body.size, err = s.wavDataSize(f, body, order); err != nil {
+			return err
+		}
+	}
+	s.describe = func(m *Metadata) error { return m.ofWAV(f, order, body) }
+	return s.startWAV(f, format, body, order)
+}
+
+// startWAV takes the fmt and data chunks of either container.
+func (s *Stream) startWAV(f file, format []byte, body chunk, order binary.ByteOrder) error {
 	l, err := s.parseWAVFormat(format, order)
 	if err != nil {
 		return err
@@ -59,8 +70,10 @@ func parseWAV(s *Stream, f file) error {
 	if body.id == "" {
 		return damaged("it has no data chunk")
 	}
-	if body.size, err = s.wavDataSize(f, body, order); err != nil {
-		return err
+	if blockAlign := int(order.Uint16(format[12:])); blockAlign > l.width*s.Channels && s.Channels > 0 {
+		if l, err = s.fitSlots(f, l, body, blockAlign); err != nil {
+			return err
+		}
 	}
 	return s.startPCM(f, l, body)
 }
@@ -85,13 +98,14 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 	if len(b) < 16 {
 		return layout{}, damaged("its fmt chunk is missing or cut short")
 	}
-	tag, blockAlign := order.Uint16(b), int(order.Uint16(b[12:]))
+	tag := order.Uint16(b)
 	s.Channels, s.Rate, s.Bits = int(order.Uint16(b[2:])), int(order.Uint32(b[4:])), int(order.Uint16(b[14:]))
 	l := layout{width: (s.Bits + 7) / 8, order: order}
 	if tag == tagExtensible {
 		if len(b) < 40 {
 			return l, damaged("its extensible fmt chunk is cut short")
 		}
+		s.speakers = new(order.Uint32(b[20:]))
 		if valid := int(order.Uint16(b[18:])); valid > 0 && valid < s.Bits {
 			s.Bits = valid
 		}
@@ -112,13 +126,9 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 		l.coding, l.width = muLaw, 1
 	default:
 		if name, ok := compressedTags[tag]; ok {
-			return l, unsupported(name + " in WAV")
+			return l, Foreign(name + " in WAV")
 		}
-		return l, unsupported(fmt.Sprintf("WAV codec 0x%04x", tag))
-	}
-	// Writers disagree on where a sample sits in a wider slot, so we do not guess.
-	if blockAlign > l.width*s.Channels && s.Channels > 0 {
-		return l, unsupported(fmt.Sprintf("%d-bit audio padded to %d bytes a frame", s.Bits, blockAlign))
+		return l, Foreign(fmt.Sprintf("WAV with the codec 0x%04x", tag))
 	}
 	return l, nil
 }

@@ -1,0 +1,32 @@
+package data
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// containers are the formats that ffmpeg may take a file for. Playlists and
+// scripts, which name other files and addresses, are not among them.
+const containers = "mp3,aac,mov,ogg,caf,w64,wav,aiff,flac,au,wv,ape,amr,dsf,nistsphere,matroska,asf,ac3,eac3,dts,tta,voc,avi,flv,mpegts"
+
+// decodeWithFFmpeg writes the first audio stream of a local file to a WAV file,
+// and returns ffmpeg's first complaint, if any.
+func decodeWithFFmpeg(program, from, to string) (complaint string, err error) {
+	if from, err = filepath.Abs(from); err != nil {
+		return "", err
+	}
+	var stderr bytes.Buffer
+	cmd := exec.Command(program, "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-format_whitelist", containers,
+		"-i", "file:"+from, "-map", "0:a:0", "-map_metadata", "0", "-map_metadata", "0:s:a:0", "-fflags", "+bitexact",
+		"-c:a", "pcm_f32le", "-rf64", "auto", "-f", "wav", "-y", "file:"+to)
+	cmd.Stderr = &stderr
+	err = cmd.Run()
+	complaint, _, _ = strings.Cut(strings.TrimSpace(stderr.String()), "\n")
+	if err != nil {
+		return "", fmt.Errorf("ffmpeg could not read it either (%w): %.200s", err, complaint)
+	}
+	return complaint, nil
+}

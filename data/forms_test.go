@@ -1,0 +1,162 @@
+package data
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/go-audio/wav"
+	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/internal/testkit"
+)
+
+func TestOddFormsAreReadExactly(t *testing.T) {
+	const dir = "testdata/odd-forms/"
+	_, short := samplesOf(t, dir+"short.clean.wav")
+	var deep []float64
+	high := must(os.ReadFile(dir + "low24in32.wav"))
+	for slot := range slices.Chunk(high[44:], 4) {
+		deep = append(deep, float64(int32(binary.LittleEndian.Uint32(slot)<<8))/(1<<31))
+		binary.LittleEndian.PutUint32(slot, binary.LittleEndian.Uint32(slot)<<8)
+	}
+	if !floats.EqualApprox(deep, short, 1.01/(1<<16)) {
+		t.Fatal("the 24-bit samples do not round to the 16-bit ones")
+	}
+	for path, c := range map[string]struct {
+		samples []float64
+		warning string
+	}{
+		dir + "count_low.aiff": {short, "says 3000 frames, but it holds 8820"}, dir + "depth32.flac": {short, "[]"},
+		dir + "low24in32.wav": {deep, "[]"}, put(t, filepath.Join(t.TempDir(), "high.wav"), high): {deep, "[]"},
+	} {
+		if r, got := samplesOf(t, path); !slices.Equal(got, c.samples) || !strings.Contains(fmt.Sprint(r.Warnings()), c.warning) {
+			t.Errorf("%s: %d samples for %d, warnings %q", path, len(got), len(c.samples), r.Warnings())
+		}
+	}
+	_, err := Open(dir + "no_header.flac")
+	wantError(t, err, "FLAC without its header")
+}
+
+// follow runs the command that a message suggests, in a folder of its own, and returns the one file there.
+func follow(t *testing.T, advice, path string) string {
+	words, dir := strings.Fields(regexp.MustCompile("`(.*)`").FindStringSubmatch(advice)[1]), t.TempDir()
+	input := put(t, filepath.Join(dir, "input"+filepath.Ext(path)), must(os.ReadFile(path)))
+	words[slices.Index(words, "FILE")] = input
+	cmd := exec.Command(testkit.Program(t, words[0]), words[1:]...)
+	cmd.Dir = dir
+	if output, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("%s: %v: %s", advice, err, output)
+	}
+	return slices.DeleteFunc(must(filepath.Glob(filepath.Join(dir, "*"))), func(p string) bool { return p == input })[0]
+}
+
+func TestSuggestedCommandsGiveTheRightAudio(t *testing.T) {
+	_, whole := samplesOf(t, filepath.Join(forms, "pcm16.wav"))
+	stopped := form("pcm16.wav")
+	binary.LittleEndian.PutUint32(stopped[40:], 1000)
+	caf := convert(t, "-f caf -c:a pcm_s24le")
+	for path, want := range map[string][]float64{
+		put(t, filepath.Join(t.TempDir(), "stopped.wav"), stopped): whole, caf: decoded(t, caf),
+	} {
+		search := os.Getenv("PATH")
+		t.Setenv("PATH", "")
+		r, _, err := readAll(path)
+		advice := fmt.Sprint(err)
+		if t.Setenv("PATH", search); err == nil {
+			advice = r.Warnings()[0]
+		}
+		if _, got := samplesOf(t, follow(t, advice, path)); !slices.Equal(got, want) {
+			t.Errorf("%s gives %d samples that differ from the right %d", advice, len(got), len(want))
+		}
+	}
+}
+
+func TestFFmpegReadsNoOtherFile(t *testing.T) {
+	testkit.Program(t, "ffmpeg")
+	server := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { t.Error("a playlist was followed") }))
+	defer server.Close()
+	dir := filepath.Dir(put(t, filepath.Join(t.TempDir(), "other.wav"), form("pcm16.wav")))
+	for name, text := range map[string]string{
+		"list.m3u8": "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n" + server.URL + "/a.mp3\n#EXT-X-ENDLIST\n",
+		"list.mp3":  "ffconcat version 1.0\nfile other.wav\n",
+	} {
+		_, err := Open(put(t, filepath.Join(dir, name), []byte(text)))
+		wantError(t, err, "could not read it either")
+	}
+}
+
+func written(t *testing.T, channels int, e Encoding, m Metadata) string {
+	f := must(os.Create(filepath.Join(t.TempDir(), "out.wav")))
+	w := must(NewTaggedWriter(f, 8000, channels, e, m))
+	must(0, w.Write(slices.Repeat([]float64{0.25}, 33*channels)))
+	must(0, w.Close())
+	must(0, f.Close())
+	return f.Name()
+}
+
+func TestOthersTakeOurFilesWithoutAWord(t *testing.T) {
+	for _, channels := range []int{1, 2, 6} {
+		for _, e := range []Encoding{PCM16, PCM24, Float32, Float64} {
+			path := written(t, channels, e, Metadata{})
+			d := wav.NewDecoder(bytes.NewReader(must(os.ReadFile(path))))
+			if must(0, d.FwdToPCM()); int(d.NumChans) != channels || d.PCMSize/encodings[e].width/channels != 33 {
+				t.Errorf("%d channels in encoding %d: %d bytes", channels, e, d.PCMSize)
+			}
+			commands := [][]string{{"sox", path, "-n"}, {"ffmpeg", "-v", "error", "-i", path, "-f", "null", "-"}, {"flac", "-s", "-w", path}}
+			for _, c := range commands[:2+encodings[e].tag%tagFloat] {
+				if output, err := exec.Command(testkit.Program(t, c[0]), c[1:]...).CombinedOutput(); err != nil || len(output) > 0 {
+					t.Errorf("%d channels in encoding %d: %s: %v: %s", channels, e, c[0], err, output)
+				}
+			}
+		}
+	}
+}
+
+func TestTagsAndSpeakersAreCarriedOrNamed(t *testing.T) {
+	const tags = " -metadata title=Žluť -metadata time_reference=158760000 -metadata mood=calm -af pan=5.1(side)|c0=c0|c5=c1"
+	for options, c := range map[string]struct{ kept, dropped string }{
+		"-f wav -write_bext 1 -write_peak on": {"Žluť 158760000 5.1(side)", "levl"},
+		"-f flac":                             {"Žluť 158760000 5.1(side)", "MOOD"},
+		"-f aiff":                             {"Žluť", "speaker layout"},
+		"-f w64":                              {"5.1(side)", "tags"},
+		"-f ogg -c:a flac":                    {"Žluť 5.1(side)", "ffmpeg"},
+		"-f ipod -c:a alac -ac 2":             {"Žluť", "ffmpeg"},
+	} {
+		r := must(Open(convert(t, options+tags)))
+		m := must(r.Metadata())
+		must(0, r.Close())
+		said := string(must(exec.Command(testkit.Program(t, "ffprobe"), written(t, r.Channels, PCM24, m)).CombinedOutput()))
+		for want := range strings.FieldsSeq(c.kept) {
+			if !strings.Contains(said, want) || !strings.Contains(fmt.Sprint(m.Dropped), c.dropped) {
+				t.Errorf("%s: dropped %q, and the output lacks %s:\n%s", options, m.Dropped, want, said[strings.Index(said, "Input"):])
+			}
+		}
+	}
+}
+
+func TestStandardInputIsReadAndLeavesNoCopy(t *testing.T) {
+	scratch, saved := t.TempDir(), os.Stdin
+	t.Setenv("TMPDIR", scratch)
+	defer func() { os.Stdin = saved }()
+	in, out, err := os.Pipe()
+	os.Stdin = must(in, err)
+	go func() {
+		must(io.Copy(out, bytes.NewReader(form("stream.flac"))))
+		must(0, out.Close())
+	}()
+	_, got := samplesOf(t, "-")
+	if _, want := samplesOf(t, filepath.Join(forms, "stream.flac")); !slices.Equal(got, want) || len(must(os.ReadDir(scratch))) > 0 {
+		t.Errorf("%d samples for %d", len(got), len(want))
+	}
+}
