@@ -19,7 +19,7 @@ func TestAgainstSettlesWhatIntervalsCannot(t *testing.T) {
 		"p_t": "0.00014513 0.76318 0.013236 0.0085809", "p_wilcoxon": "0.0625 0.875 0.0625 0.0625", "p_holm": "0.00058051 0.76318 0.026471 0.025743"})
 	text := svgText(t, out.Figures[0])
 	wantText(t, text, "SDR difference from Old (dB)", "Mean paired differences", "Holm-corrected over 4 tests")
-	if stars := strings.Count(text, "*") - 1; stars != 3 || out.Warnings != nil {
+	if stars := strings.Count(text, "*"); stars != 3 || out.Warnings != nil {
 		t.Errorf("%d stars; warnings %q", stars, out.Warnings)
 	}
 	wantText(t, read(t, dir, "tables/t.md"), "| 5 | **1.00 ± 0.20 (&lt;0.001)** | −3.00 ± 1.96 (0.027) |")

@@ -3,6 +3,7 @@ package plots
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"regexp"
 	"strconv"
 	"strings"
@@ -101,5 +102,45 @@ func TestDefaultLabelsAreWhole(t *testing.T) {
 		{Kind: "heatmap", Metric: "sdr", X: "pT", Y: "pTF", Facets: Names{"bits"}, Size: Size{Width: ColumnWidth}}})
 	for _, f := range out.Figures {
 		wantText(t, svgText(t, f), "ΔSDR on clipped samples (dB)", "share of the samples that are kept (%)")
+	}
+}
+
+var svgLevelText = regexp.MustCompile(`textLength="([\d.]+)"[^>]* x="([-\d.e]+)" y="([-\d.e]+)"[^>]*>([^<]*)`)
+
+func TestTextStaysOnThePageAndWhole(t *testing.T) {
+	random, table := rand.New(rand.NewPCG(14, 0)), traced(paperLike(2, 4, 4, 8))
+	table.Measures[1].Label, table.Parameters[0].Label = "ΔSDR on clipped samples", "share of the samples that are kept"
+	for i := range table.Rows {
+		table.Rows[i].Signal += " a66_wind_ensemble"
+	}
+	var figures []Figure
+	for range 3 {
+		for _, f := range append(everyKind(), Figure{Kind: "bar", Metric: "sdr", X: "signal", Series: Names{"model"}}) {
+			f.Size = Size{Width: 30 + 150*random.Float64(), Height: []float64{0, 30, 70}[random.IntN(3)]}
+			f.Facets, f.FontSize = Names{"bits"}[:random.IntN(2)], 6+6*random.Float64()
+			if f.Kind != "heatmap" {
+				f.Legend = []string{"top", "bottom", "right", "best"}[random.IntN(4)]
+			}
+			figures = append(figures, f)
+		}
+	}
+	_, out := write(t, table, figures)
+	for i, f := range out.Figures {
+		var width, height float64
+		_, size, _ := strings.Cut(string(f.SVG), `viewBox="0 0 `)
+		if _, err := fmt.Sscanf(size, "%g %g", &width, &height); err != nil || strings.Contains(size, "NaN") {
+			t.Fatal(f.Name, err)
+		}
+		// Turned text has coordinates of its own.
+		level := regexp.MustCompile(`(?s)<g transform="rotate.*?</g>`).ReplaceAllString(size, "")
+		for _, text := range svgLevelText.FindAllStringSubmatch(level, -1) {
+			var length, x, y float64
+			if _, err := fmt.Sscan(strings.Join(text[1:4], " "), &length, &x, &y); err != nil || x < 0 || x+length > width || -y < 0 || -y > height {
+				t.Errorf("%s, %+v at %.1f points, legend %s: %q is off the page", f.Name, figures[i].Size, figures[i].FontSize, figures[i].Legend, text[4])
+			}
+		}
+		if text := svgText(t, f); strings.Contains(text, "…") && figures[i].X != "signal" {
+			t.Errorf("%s, %+v at %.1f points: a label is cut: %s", f.Name, figures[i].Size, figures[i].FontSize, text)
+		}
 	}
 }

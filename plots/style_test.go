@@ -67,7 +67,10 @@ func TestAMethodKeepsItsColourAndMarker(t *testing.T) {
 }
 
 func TestColors(t *testing.T) {
-	dir, _ := styled(t, rivals(), Style{Colors: map[string]string{"New": "tab:red"}, Palette: []string{"#123", "gold", "Teal"}}, byMethod)
+	own := byMethod
+	own.Filter, own.Palette = Filter{"method": {word("Old"), word("Bad")}}, []string{"red", "blue"}
+	dir, _ := styled(t, rivals(), Style{Colors: map[string]string{"New": "tab:red"}, Palette: []string{"#123", "gold", "Teal"}}, byMethod, own)
+	wantText(t, keyOf(t, read(t, dir, "figures/1.tex"), "Bad"), "0,0,255 ")
 	for label, want := range map[string]string{"Old": "17,34,51 ", "New": "214,39,40 ", "Bad": "0,128,128 "} {
 		wantText(t, keyOf(t, read(t, dir, "figures/0.tex"), label), want)
 	}

@@ -75,7 +75,7 @@ func (f Folder) audition(cases []int) (a plots.Audition) {
 		if own := floats.Norm(audio[2], 2); own > 0 {
 			floats.Scale(floats.Norm(clips[0], 2)/own, audio[0])
 		}
-		if _, v := f.Case(i); v.Setting.String() != v.Degradation().String() {
+		if _, v := f.Case(i); v.String() != v.Degradation().String() {
 			names, clips = append(names, f.playerName(v)), append(clips, audio[0])
 		}
 	}

@@ -12,6 +12,7 @@ type Axis struct {
 	Tight      bool        // leaves no margin around the values
 	Base       *float64    // where bars start; no margin is left beyond it
 	Limits     *[2]float64 // fixes the ends
+	starred    bool        // needs a wider margin
 	all, above span        // the values, and those of them above zero
 }
 
@@ -81,10 +82,13 @@ func (a *Axis) limits() (lo, hi float64) {
 		lo, hi = min(lo, *a.Base), max(hi, *a.Base)
 	}
 	margin := 0.05 * (hi - lo)
-	if hi-lo <= max(1e-9*math.Abs(hi), 1e-200) {
+	switch {
+	case hi-lo <= max(1e-9*math.Abs(hi), 1e-200):
 		margin = max(0.5, 0.05*math.Abs(hi))
-	} else if a.Tight {
+	case a.Tight:
 		margin = 0
+	case a.starred:
+		margin *= 2
 	}
 	switch {
 	case a.Log:

@@ -25,6 +25,7 @@ type Frame struct {
 	plot  *plot.Plot
 	tile  vg.Rectangle // of the data and all its labels
 	small text.Style
+	stars []vg.Point
 }
 
 // Ruler is an Axis as one Frame shows it.

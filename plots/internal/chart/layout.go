@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -64,17 +65,17 @@ func (c *Chart) Layout() *Layout {
 
 	// Labels depend on the panels' size, and that on the labels. A few rounds settle both.
 	panel := vg.Point{X: 0.8 * l.Size.X / vg.Length(c.Columns), Y: 100}
-	rows := vg.Length(l.rows())
+	rows, least := vg.Length(l.rows()), l.leastPanel()
 	for range 5 {
 		got := l.place(panel)
-		if got.X < minPanel-0.01 {
-			l.Size.X, l.tooNarrow = l.Size.X+vg.Length(c.Columns)*(minPanel-got.X), true
+		if got.X < least.X-0.01 {
+			l.Size.X, l.tooNarrow = l.Size.X+vg.Length(c.Columns)*(least.X-got.X), true
 		}
-		panel.X = max(got.X, minPanel)
-		panel.Y = min(max(vg.Length(c.Aspect)*panel.X, 8.75*em), 220)
+		panel.X = max(got.X, least.X)
+		panel.Y = min(max(vg.Length(c.Aspect)*panel.X, 8.75*em, least.Y), 220)
 		if c.Height > 0 {
 			panel.Y = got.Y + (vg.Length(c.Height)*millimetre-l.Size.Y)/rows
-			l.tooLow, panel.Y = panel.Y < minPanel, max(panel.Y, minPanel)
+			l.tooLow, panel.Y = panel.Y < least.Y, max(panel.Y, least.Y)
 		} else if l.Keys != nil && l.Legend.Place == Right {
 			panel.Y = max(panel.Y, l.Keys.Size().Y/rows)
 		}
@@ -90,6 +91,30 @@ func (c *Chart) Layout() *Layout {
 		l.placeLegend()
 	}
 	return l
+}
+
+// leastPanel is the smallest size along which the axes' labels wrap between words, if they are of a usual length.
+func (l *Layout) leastPanel() vg.Point {
+	needed := func(a, shared *Axis, panels int) vg.Length {
+		length := l.Font.Width(a.Label, l.Sizes.Label) / 3
+		for word := range strings.FieldsSeq(a.Label) {
+			length = max(length, l.Font.Width(word, l.Sizes.Label)+0.1)
+		}
+		if length = min(length, 8*l.Sizes.Label); a == shared {
+			return length / vg.Length(panels)
+		}
+		return length
+	}
+	least := vg.Point{X: minPanel, Y: minPanel}
+	for _, n := range l.Panels {
+		if n != nil {
+			least = vg.Point{X: max(least.X, needed(n.X, l.sharedX, l.Columns)), Y: max(least.Y, needed(n.Y, l.sharedY, l.rows()))}
+		}
+	}
+	if l.Scale != nil {
+		least.Y = max(least.Y, needed(&l.Scale.Axis, &l.Scale.Axis, l.rows()))
+	}
+	return least
 }
 
 func (l *Layout) rows() int { return (len(l.Panels) + l.Columns - 1) / l.Columns }

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -175,17 +176,24 @@ func (n *Panel) BoxText(x0, y0, x1, y1 float64, s string, c color.NRGBA) {
 	})
 }
 
-// Star sets an asterisk just beyond a point, above it if up is set.
+// Star sets an asterisk just beyond a point, above it if up is set, and beside any that is there already.
 func (n *Panel) Star(x, y float64, up bool, c color.NRGBA) {
+	n.Y.starred = true
 	n.marks = append(n.marks, func(f *Frame) {
-		size := 1.5 * f.small.Font.Size
-		offset := -0.62 * size // the glyph stands high in its line
-		if up {
-			offset = 0.15 * size
+		if n.X.side(x) != 0 || math.IsNaN(y) {
+			return
 		}
-		if at := n.Y.share(n.Y.within(y, 0)) + float64(offset/f.Size().Y); n.X.side(x) == 0 && !math.IsNaN(at) {
-			f.add(Text{plotter.XY{X: x, Y: n.Y.value(min(max(at, 0), 1))}, "*", c, size})
+		size, room := 1.5*f.small.Font.Size, f.Size()
+		at := vg.Point{X: room.X * vg.Length(n.X.share(x)), Y: room.Y*vg.Length(n.Y.share(n.Y.within(y, 0))) + 0.15*size}
+		if !up {
+			at.Y -= 0.77 * size // the glyph stands high in its line
 		}
+		at.Y = min(max(at.Y, 0), room.Y)
+		for slices.ContainsFunc(f.stars, func(other vg.Point) bool { return other.Sub(at).Dot(other.Sub(at)) < 0.12*size*size }) {
+			at.X += 0.2 * size
+		}
+		f.stars = append(f.stars, at)
+		f.add(Text{plotter.XY{X: n.X.value(min(float64(at.X/room.X), 1)), Y: n.Y.value(float64(at.Y / room.Y))}, "*", c, size})
 	})
 }
 

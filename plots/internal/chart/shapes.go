@@ -110,7 +110,7 @@ func (s Style) patch(c draw.Canvas) {
 		for d := -s.Hatch.Pitch * vg.Length(math.Floor(float64(reach/s.Hatch.Pitch))); d < reach; d += s.Hatch.Pitch {
 			through := c.Center().Add(across.Scale(d))
 			if inside := c.ClipLinesXY([]vg.Point{through.Sub(along), through.Add(along)}); len(inside) > 0 {
-				c.StrokeLines(draw.LineStyle{Color: Contrast(s.Color), Width: HatchWidth}, inside...)
+				c.StrokeLines(draw.LineStyle{Color: s.HatchColor(), Width: HatchWidth}, inside...)
 			}
 		}
 	}

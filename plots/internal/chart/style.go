@@ -62,9 +62,14 @@ var (
 	GridColor = RGB(0xe6e6e6)
 )
 
-// Contrast returns whichever of Ink and Paper shows on c.
-func Contrast(c color.NRGBA) color.NRGBA {
-	if color.GrayModel.Convert(c).(color.Gray).Y < 135 {
+// Contrast returns whichever of Ink and Paper shows best on c.
+func Contrast(c color.NRGBA) color.NRGBA { return paperBelow(135, c) }
+
+// HatchColor is Paper wherever that shows, so that whiskers and medians stand out from the hatch.
+func (s Style) HatchColor() color.NRGBA { return paperBelow(190, s.Color) }
+
+func paperBelow(lightness uint8, c color.NRGBA) color.NRGBA {
+	if color.GrayModel.Convert(c).(color.Gray).Y < lightness {
 		return Paper
 	}
 	return Ink

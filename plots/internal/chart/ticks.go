@@ -62,7 +62,7 @@ func linearTicks(lo, hi, room float64) (values []float64) {
 func logTicks(lo, hi, room float64) (values []float64) {
 	const rounding = 1e-9
 	multiples := []float64{1}
-	if 3*(hi-lo) <= 1.3*room {
+	if 3*(hi-lo) <= 1.3*room || math.Floor(hi) <= math.Ceil(lo) { // or there would be one tick at most
 		multiples = []float64{1, 2, 5}
 	}
 	for e := math.Floor(lo); e <= hi+rounding; e += math.Ceil((hi - lo) / (1.3 * room)) {

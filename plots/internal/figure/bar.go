@@ -63,7 +63,7 @@ func (b *builder) sideBySide(x *cases.Dim, names cases.Names, draw func(facet, c
 				if b.Data.Rival(x) {
 					style = b.numbered(x.Rank(level))
 				}
-				style = b.recolored(style, x.Column, level)
+				style = b.recolored(painted(style, b.spec.Palette, c.position), x.Column, level)
 			}
 			draw(f, c, slot{float64(c.position) + width*(placed[c.position]-(present[c.position]-1)/2), 0.46 * width, style})
 			placed[c.position]++

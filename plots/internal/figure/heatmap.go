@@ -29,8 +29,13 @@ func (b *builder) heatmap() error {
 	}
 	scale := b.colorScale()
 	b.x.Categories, b.y.Label, b.chart.Aspect = g.categories(), words.Axis(y.Column), 0.85
-	for _, s := range g.groups {
-		b.y.Categories = append(b.y.Categories, words.Value(y.Column, s.Values[0]))
+	row := func(i int) int { return i }
+	if !slices.ContainsFunc(g.groups, func(s cases.Group) bool { return s.Values[0].Word == "" }) {
+		row = func(i int) int { return len(g.groups) - 1 - i } // words are read downwards
+	}
+	b.y.Categories = make([]string, len(g.groups))
+	for i, s := range g.groups {
+		b.y.Categories[row(i)] = words.Value(y.Column, s.Values[0])
 	}
 	for i := range b.facets {
 		g.cells[i] = slices.DeleteFunc(g.cells[i], func(c cell) bool { return c.N == 0 })
@@ -48,7 +53,7 @@ func (b *builder) heatmap() error {
 	b.explainStars()
 	for i, f := range b.facets {
 		for _, c := range g.cells[i] {
-			x, y, shade, text := float64(c.position), float64(c.series), scale.At(c.Mean), words.Fixed(c.Mean, digits)
+			x, y, shade, text := float64(c.position), float64(row(c.series)), scale.At(c.Mean), words.Fixed(c.Mean, digits)
 			if c.Significant() {
 				text += "*"
 			}

@@ -40,7 +40,7 @@ func (b *builder) star(f facet, s selection.Score, x float64, c color.NRGBA, dra
 
 func (b *builder) explainStars() {
 	if !b.explained && b.Test() != "" {
-		b.Remark("* marks p < 0.05 in %s.", b.Test())
+		b.Remark("Stars: p < 0.05 in %s.", b.Test())
 	}
 	b.explained = true
 }

@@ -25,7 +25,7 @@ func (b *builder) newSeries(names cases.Names, areas bool) (series, error) {
 	heading, entries := words.Headed(s.dims, s.groups, ", ")
 	b.chart.Legend.Title = heading
 	for i, g := range s.groups {
-		style := b.seriesStyle(s, i, areas)
+		style := painted(b.seriesStyle(s, i, areas), b.spec.Palette, i)
 		for j, dim := range slices.Backward(s.dims) {
 			style = b.recolored(style, dim.Column, g.Values[j])
 		}
@@ -61,17 +61,21 @@ func (b *builder) seriesStyle(s series, i int, areas bool) chart.Style {
 		return b.numbered(s.dims[0].Rank(values[0]))
 	}
 	numeric := !slices.ContainsFunc(s.groups, func(g cases.Group) bool { return g.Values[0].Word != "" })
-	if numeric && b.spec.Palette == nil && n > 2 && (areas || n > 8) {
+	if numeric && b.spec.Palette == nil && b.spec.studyPalette == nil && n > 2 && (areas || n > 8) {
 		return chart.Graded(i, n)
 	}
 	return b.numbered(i)
 }
 
-// numbered returns style i, in the user's palette if there is one.
+// numbered returns style i of the study.
 func (b *builder) numbered(i int) chart.Style {
-	style := chart.Series(i)
-	if own := b.spec.Palette; len(own) > 0 {
-		style.Color, _ = chart.ParseColor(own[i%len(own)]) // Check has tried it
+	return painted(chart.Series(i), b.spec.studyPalette, i)
+}
+
+// painted gives a style colour i of the user's palette, if there is one.
+func painted(style chart.Style, palette []string, i int) chart.Style {
+	if len(palette) > 0 {
+		style.Color, _ = chart.ParseColor(palette[i%len(palette)]) // Check has tried it
 	}
 	return style
 }
@@ -87,5 +91,5 @@ func (b *builder) recolored(style chart.Style, c cases.Column, v cases.Value) ch
 // ownKey returns the legend's entry for a series that a kind makes up. The user's labels and colours apply to it too.
 func (b *builder) ownKey(name string, number int) chart.Key {
 	c, v := b.Data.Styled(cases.Column{}), cases.Word(name)
-	return chart.Key{Label: words.Value(c, v), Style: b.recolored(b.numbered(number), c, v)}
+	return chart.Key{Label: words.Value(c, v), Style: b.recolored(painted(b.numbered(number), b.spec.Palette, len(b.chart.Legend.Keys)), c, v)}
 }

@@ -36,4 +36,6 @@ type Spec struct {
 	Size        Size           `json:"size,omitzero"`
 	Against     cases.Baseline `json:"against,omitempty"` // shows paired differences from these cases
 	Style
+
+	studyPalette []string // goes by a series' number in the study, and the figure's own by its place
 }

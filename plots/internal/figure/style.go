@@ -72,10 +72,7 @@ func (f Spec) Styled(base Style) Spec {
 	naming := f.Naming().Over(base.Naming())
 	f.Labels, f.Order, f.Colors = naming.Labels, naming.Order, cases.Merged(base.Colors, f.Colors)
 	f.Legend, f.Font, f.FontSize = cmp.Or(f.Legend, base.Legend), cmp.Or(f.Font, base.Font), cmp.Or(f.FontSize, base.FontSize)
-	f.Intervals = cmp.Or(f.Intervals, base.Intervals)
-	if f.Palette == nil {
-		f.Palette = base.Palette
-	}
+	f.Intervals, f.studyPalette = cmp.Or(f.Intervals, base.Intervals), base.Palette
 	if f.kind().has(keyXLimits) {
 		f.XLimits = cmp.Or(f.XLimits, base.XLimits)
 	}

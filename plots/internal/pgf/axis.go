@@ -2,6 +2,7 @@ package pgf
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -74,9 +75,13 @@ func (p *picture) legendStyle(f *chart.Frame) {
 	if b.Inside {
 		fill = "fill=white, fill opacity=0.85, text opacity=1"
 	}
-	corner := vg.Point{X: b.Max.X, Y: b.Min.Y}.Sub(f.Min)
-	p.line("  legend columns=%d, legend cell align=left, legend style={name=legend, at={(%.4f,%.4f)}, anchor=south east, draw=none, %s,",
-		b.Columns, corner.X/f.Size().X, corner.Y/f.Size().Y, fill)
+	// In a wider font it must grow away from the nearer edge.
+	corner, anchor := vg.Point{X: b.Max.X, Y: b.Min.Y}.Sub(f.Min), "east"
+	if b.Inside && slices.ContainsFunc(p.Frames, func(f *chart.Frame) bool { return f.Min.X < b.Min.X && b.Min.X-f.Min.X < f.Max.X-b.Max.X }) {
+		corner, anchor = b.Min.Sub(f.Min), "west"
+	}
+	p.line("  legend columns=%d, legend cell align=left, legend style={name=legend, at={(%.4f,%.4f)}, anchor=south %s, draw=none, %s,",
+		b.Columns, corner.X/f.Size().X, corner.Y/f.Size().Y, anchor, fill)
 	p.line("    inner sep=0, nodes={inner xsep=2bp, inner ysep=1bp, align=left}, /tikz/every even column/.append style={column sep=2bp}, %s},", font(p.Sizes.Tick))
 }
 

@@ -82,7 +82,7 @@ func (p *picture) areaStyle(s chart.Style) string {
 	}
 	for _, angle := range s.Hatch.Angles {
 		options += fmt.Sprintf(", postaction={pattern={Lines[angle=%g, distance=%s, line width=%s]}, pattern color=%s}",
-			angle, length(s.Hatch.Pitch), length(chart.HatchWidth), p.color(chart.Contrast(s.Color)))
+			angle, length(s.Hatch.Pitch), length(chart.HatchWidth), p.color(s.HatchColor()))
 	}
 	if s.Edged {
 		options += fmt.Sprintf(", postaction={draw=%s, line width=%s}", p.color(chart.Ink), length(chart.EdgeWidth))

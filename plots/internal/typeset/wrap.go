@@ -10,7 +10,7 @@ import (
 )
 
 // glued matches what has spaces at which a line should not end.
-var glued = regexp.MustCompile(` %| = |_\{[^}]*\}`)
+var glued = regexp.MustCompile(` %| = | dB\b| \(\S{1,3}\)$|_\{[^}]*\}`)
 
 // Words splits a label where its lines may end.
 func Words(s string) []string {
@@ -26,8 +26,15 @@ func Words(s string) []string {
 // Wrap breaks a label into lines no wider than width, inside a word if it must.
 // What does not fit in limit lines loses its middle, and whole is then false.
 func (f *Font) Wrap(s string, size, width vg.Length, limit int) (wrapped string, whole bool) {
-	var lines []string
+	var words, lines []string
 	for _, word := range Words(s) {
+		if f.Width(word, size) > width {
+			words = append(words, strings.Fields(word)...)
+		} else {
+			words = append(words, word)
+		}
+	}
+	for _, word := range words {
 		if n := len(lines); n == limit || n > 0 && f.Width(lines[n-1]+" "+word, size) <= width {
 			lines[n-1] += " " + word
 			continue
