@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -69,7 +70,7 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 				whiskers = append(whiskers, line[0].x)
 			}
 		}
-		if len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || fmt.Sprint(whiskers) != fmt.Sprint(ticks) {
+		if slices.Sort(whiskers); len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || fmt.Sprint(whiskers) != fmt.Sprint(ticks) {
 			t.Errorf("%s: points at %v and intervals at %v, but the ticks are at %v", color, curve, whiskers, ticks)
 		}
 	}

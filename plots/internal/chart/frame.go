@@ -111,8 +111,8 @@ func (l *Layout) frame(i int, size vg.Point) *Frame {
 	}
 	p := plot.New()
 	p.BackgroundColor, p.TextHandler = nil, l.Font
-	p.Title.Text, p.Title.TextStyle = f.Title, l.style(l.Sizes.Label)
-	p.Title.TextStyle.YAlign = draw.YTop
+	p.Title.TextStyle = l.style(l.Sizes.Label)
+	p.Title.TextStyle.YAlign = draw.YBottom
 	l.setAxis(&p.X, f.X, draw.XCenter, draw.YTop)
 	l.setAxis(&p.Y, f.Y, draw.XRight, draw.YCenter)
 	grid := &plotter.Grid{}
@@ -151,9 +151,11 @@ func (l *Layout) setAxis(a *plot.Axis, r Ruler, x draw.XAlignment, y draw.YAlign
 
 var rule = draw.LineStyle{Color: Ink, Width: RuleWidth}
 
-// overhang is the room that labels and markers may need above and to the right of the data.
+const titleGap = 2.5
+
+// overhang is the room that the title, labels and markers may need above and to the right of the data.
 func (l *Layout) overhang(f *Frame, width vg.Length) vg.Point {
-	room := vg.Point{X: 3, Y: 0.6 * l.Sizes.Tick}
+	room := vg.Point{X: 3, Y: max(0.6*l.Sizes.Tick, titleGap+l.style(l.Sizes.Label).Height(f.Title)+1)}
 	for _, t := range f.X.Ticks {
 		if !f.X.Slanted {
 			room.X = max(room.X, l.style(l.Sizes.Tick).Width(t.Label)/2+0.5-width*vg.Length(1-f.panel.X.share(t.Value)))
@@ -162,7 +164,8 @@ func (l *Layout) overhang(f *Frame, width vg.Length) vg.Point {
 	return room
 }
 
-// content draws a frame's shapes, and the axes' lines over them.
+// content draws a frame's shapes, the axes' lines over them, and the title, which
+// gonum/plot would centre on the labels too.
 type content struct {
 	*Frame
 	overhang vg.Point
@@ -173,6 +176,7 @@ func (s content) Plot(c draw.Canvas, p *plot.Plot) {
 		shape.Plot(c, p)
 	}
 	c.StrokeLines(rule, []vg.Point{{X: c.Min.X, Y: c.Max.Y}, c.Min, {X: c.Max.X, Y: c.Min.Y}})
+	c.FillText(p.Title.TextStyle, vg.Point{X: c.Center().X, Y: c.Max.Y + titleGap}, s.Title)
 }
 
 // GlyphBoxes claims a fixed margin. Left to the tick labels, it would depend on the tile's size, and plot.Align would miss.

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -59,14 +60,13 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 	dense := slices.ContainsFunc(curves, func(c []point) bool { return len(c) > manyPoints })
 	banded := b.spec.Intervals == Bands || b.spec.Intervals != Whiskers && (dense || b.kind.traced)
 	xs, ys := make([][]float64, len(curves)), make([][]float64, len(curves))
+	var whiskers []chart.Whisker
 	for i, curve := range curves {
 		var lows, highs []float64
 		for _, p := range curve {
 			low, high := b.interval(p.Score)
 			xs[i], ys[i], lows, highs = append(xs[i], p.x), append(ys[i], p.Mean), append(lows, low), append(highs, high)
-			if !banded {
-				f.Whisker(p.x, low, high, styles[i].Color)
-			}
+			whiskers = append(whiskers, chart.Whisker{X: p.x, Low: low, High: high, Color: styles[i].Color})
 			if !dense {
 				b.star(f, p.Score, p.x, styles[i].Color, low, high)
 			}
@@ -74,6 +74,11 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 		if banded {
 			f.Band(xs[i], lows, highs, styles[i].Color)
 		}
+	}
+	// The longest go first, so that each whisker at one place shows in its own colour.
+	slices.SortStableFunc(whiskers, func(a, b chart.Whisker) int { return cmp.Compare(b.High-b.Low, a.High-a.Low) })
+	for i := 0; i < len(whiskers) && !banded; i++ {
+		f.Whisker(whiskers[i].X, whiskers[i].Low, whiskers[i].High, whiskers[i].Color)
 	}
 	for i, style := range styles {
 		if len(xs[i]) <= manyPoints {
