@@ -18,11 +18,37 @@ func Write(path string, data []byte) error {
 }
 
 // Create replaces path with what fill writes. If fill fails, path is untouched.
+// A file keeps its permissions, and a symbolic link its target.
 func Create(path string, fill func(*os.File) error) error {
-	if err := create(path, fill); err != nil {
+	target, err := follow(path)
+	if err == nil {
+		err = create(target, fill)
+	}
+	if err != nil {
 		return fmt.Errorf("writing %s: %w", path, err)
 	}
 	return nil
+}
+
+// follow returns where a chain of links leads, though nothing be there yet.
+func follow(path string) (string, error) {
+	const longestChain = 40
+	for range longestChain {
+		next, err := os.Readlink(path)
+		if err != nil {
+			return path, nil //nolint:nilerr // it is no link
+		}
+		if !filepath.IsAbs(next) {
+			// A ".." in the link counts from where its folder really is.
+			dir, err := filepath.EvalSymlinks(filepath.Dir(path))
+			if err != nil {
+				return "", err
+			}
+			next = filepath.Join(dir, next)
+		}
+		path = next
+	}
+	return "", errors.New("its symbolic links form a loop")
 }
 
 func create(path string, fill func(*os.File) error) error {
@@ -31,10 +57,20 @@ func create(path string, fill func(*os.File) error) error {
 		return err
 	}
 	// Not os.CreateTemp: its mode would hide results from the user's group.
+	mode := os.FileMode(0o666)
+	old, absent := os.Stat(path)
+	if absent == nil && !old.Mode().IsRegular() {
+		return errors.New("it is not an ordinary file")
+	} else if absent == nil {
+		mode = old.Mode().Perm()
+	}
 	temporary := filepath.Join(dir, ".audiorecon-"+rand.Text()+".tmp")
-	f, err := os.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := os.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
+	}
+	if absent == nil {
+		_ = f.Chmod(mode) // past the umask; not every file system has modes
 	}
 	if err = fill(f); err == nil {
 		err = f.Sync()
@@ -44,6 +80,15 @@ func create(path string, fill func(*os.File) error) error {
 	}
 	if err != nil {
 		_ = os.Remove(temporary) // the first error is the one to report
+		return err
 	}
-	return err
+	SyncFolder(dir)
+	return nil
+}
+
+// SyncFolder makes a new name in dir survive a loss of power, where the system can.
+func SyncFolder(dir string) {
+	if d, err := os.Open(dir); err == nil {
+		_, _ = d.Sync(), d.Close() // not every system can sync a folder
+	}
 }

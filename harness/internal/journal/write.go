@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"audiorecon/internal/atomicfile"
 )
 
 // syncInterval spares a shared file system an fsync for every record. A killed
@@ -49,9 +51,7 @@ func createFile(dir string) (file, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d, err := os.Open(dir); err == nil {
-		_, _ = d.Sync(), d.Close() // not every system can sync a folder
-	}
+	atomicfile.SyncFolder(dir)
 	return f, nil
 }
 
