@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -127,4 +128,31 @@ func TestInitVersionAndCompletion(t *testing.T) {
 	expect(t, 0, "kernels", "--version")
 	expect(t, 0, "complete", "completion", "bash")
 	expect(t, 0, "model=synthesis", "__complete", "run", "quick", "model=")
+}
+
+func TestScoreSeesDelaysAndStraySound(t *testing.T) {
+	t.Chdir(t.TempDir())
+	x := builtin(t, "bowed")
+	n := len(x)
+	save := func(name string, channels ...[]float64) string {
+		return writeAudio(t, name, 44100, data.Float64, channels...)
+	}
+	save("x.wav", x)
+	for says, y := range map[string][]float64{
+		"44 samples (0.998 ms) late": append(make([]float64, 44), x[:n-44]...), "1 sample (0.0227 ms) early": append(x[1:n:n], 0),
+	} {
+		wantText(t, succeed(t, "score", "x.wav", save("y.wav", y)), "warning: y.wav is "+says, "--align")
+		wantText(t, succeed(t, "score", "x.wav", "y.wav", "--align"), says, "sdr +Inf")
+	}
+	wantText(t, succeed(t, "score", "x.wav", save("longer.wav", slices.Concat(make([]float64, 9000), x, x[:384])), "--align"), "44100 samples in common", "sdr +Inf")
+	tone := steadyTones(n)
+	for _, pair := range [][2][]float64{{x, builtin(t, "bell")}, {tone, mapped(tone, func(v float64) float64 { return min(v, 0.1) })}} {
+		if output := succeed(t, "score", save("a.wav", pair[0]), save("b.wav", pair[1])); strings.Contains(output, "warning") {
+			t.Error(output)
+		}
+	}
+	output := succeed(t, "score", save("left.wav", x, make([]float64, n)), save("both.wav", x, builtin(t, "bell")))
+	if wantText(t, output, "channel 2 is silent in left.wav", "odg -"); strings.Contains(output, "odg -0.0") {
+		t.Error(output)
+	}
 }
