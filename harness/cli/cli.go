@@ -176,7 +176,7 @@ func (w workerCount) resolve() (int, error) {
 	case w > 0:
 		return int(w), nil
 	case slurm.AllocatedCPUs() > 0:
-		return slurm.AllocatedCPUs(), nil
+		return min(slurm.AllocatedCPUs(), runtime.NumCPU()), nil // which follows the CPU affinity
 	}
 	return runtime.GOMAXPROCS(0), nil
 }

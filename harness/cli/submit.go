@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -46,7 +47,7 @@ func (a *app) submit() *cobra.Command {
 	flags.IntVar(&f.options.Tasks, "tasks", 0, "most tasks in the array (default about one per CPU-minute of work)")
 	flags.StringArrayVar(&f.options.Extra, "option", nil, "a further sbatch option; may be repeated")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "print the scripts and submit nothing")
-	flags.BoolVar(&f.wait, "wait", false, "wait for the jobs, and fail unless every case is stored")
+	flags.BoolVar(&f.wait, "wait", false, "wait for the jobs, and fail unless every case is stored and merged")
 	return c
 }
 
@@ -55,7 +56,7 @@ func (f submitFlags) over(o slurm.Options) slurm.Options {
 	return slurm.Options{
 		Partition: cmp.Or(n.Partition, o.Partition), Account: cmp.Or(n.Account, o.Account), Time: cmp.Or(n.Time, o.Time),
 		Memory: cmp.Or(n.Memory, o.Memory), CPUs: cmp.Or(n.CPUs, o.CPUs), Tasks: cmp.Or(n.Tasks, o.Tasks),
-		Extra: append(o.Extra, n.Extra...),
+		Extra: append(o.Extra, n.Extra...), MergeTime: o.MergeTime, MergeMemory: o.MergeMemory,
 	}
 }
 
@@ -81,7 +82,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 	}
 	missing := p.Pending(stored, p.All())
 	frozen := study.Frozen{Manifest: p.Manifest, DataDir: dataDir, Cases: p.Distinct(missing)}
-	limit, err := slurm.MaxTasks(ctx)
+	limit, err := slurm.MaxTasks(ctx, options)
 	if err != nil && !f.dryRun {
 		return err
 	} else if err != nil {
@@ -94,7 +95,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		return err
 	}
 	job := slurm.Job{
-		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: frozen.Tasks, Options: options,
+		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: frozen.Tasks, Cases: p.Len(), Options: options,
 		Task: []string{program, "task", path}, Merge: []string{program, "plot", dir},
 	}
 	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %s\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(frozen.Cases), study.Count(frozen.Tasks, "task"))
@@ -129,6 +130,7 @@ func suitableTasks(p *study.Plan, cases []int, cpus int) int {
 }
 
 func (a *app) launch(ctx context.Context, job slurm.Job, p *study.Plan, dir string, wait bool) error {
+	before := lastMerged(dir)
 	ids, err := job.Submit(ctx)
 	if err != nil {
 		return err
@@ -156,8 +158,20 @@ func (a *app) launch(ctx context.Context, job slurm.Job, p *study.Plan, dir stri
 		a.listFailures(p, p.Failures(stored, missing))
 		return fmt.Errorf("%d of %d cases are not stored; the logs are in %s, and submitting again runs only those", len(missing), p.Len(), job.LogDir)
 	}
+	if lastMerged(dir).Equal(before) {
+		return fmt.Errorf("all %d cases are stored, but merge job %s failed or was cancelled, so the tables and figures are not written; "+
+			"its log is in %s, and `audiorecon plot %s` does its work", p.Len(), ids.Merge, job.LogDir, shellWord(dir))
+	}
 	fmt.Fprintf(a.stdout, "All %d cases are stored in %s\n", p.Len(), dir)
 	return nil
+}
+
+// lastMerged is when a merge last got to its end, the report. Slurm soon forgets how a job ended.
+func lastMerged(dir string) time.Time {
+	if info, err := os.Stat(filepath.Join(dir, "report.html")); err == nil {
+		return info.ModTime()
+	}
+	return time.Time{}
 }
 
 func jobsFile(dir string) string { return filepath.Join(dir, "slurm", "jobs.json") }

@@ -65,3 +65,32 @@ func TestAProgramOnRealSlurm(t *testing.T) {
 	expect(t, 0, "", run()...)
 	sameMetrics(t, dir, filepath.Join(home, "out"))
 }
+
+// slurmHere stands in for Slurm with commands that run the tasks at once, on the
+// portable kernels, and the merge if it is to succeed.
+func slurmHere(t *testing.T, merge string) {
+	bin := t.TempDir()
+	for name, script := range map[string]string{
+		"sbatch":   `case "$*" in *--array*) AUDIORECON_CPU=portable SLURM_ARRAY_TASK_ID=1 sh ;; *) ` + merge + ` ;; esac >&2; echo 7`,
+		"squeue":   "echo state=FAILED",
+		"scontrol": "true",
+	} {
+		check(t, os.Chmod(write(t, filepath.Join(bin, name), "#!/bin/sh\n"+script), 0o777))
+	}
+	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
+	t.Setenv(asProgram, "1")
+}
+
+func TestWaitFailsWithTheMergeAndTheNodesCPUIsNamed(t *testing.T) {
+	run, dir := tinyStudy(t)
+	submit := []string{"submit", run(dir)[1], "bits=4", "--out", dir, "--tasks=1", "--wait"}
+	for _, c := range []struct {
+		merge, says string
+		status      int
+	}{{"true", "merge job 7 failed", 1}, {"sh", "All 4 cases are stored", 0}, {"true", "merge job 7 failed", 1}, {"sh", "All 4 cases are stored", 0}} {
+		slurmHere(t, c.merge)
+		expect(t, c.status, c.says, submit...)
+	}
+	wantText(t, read(t, dir, "manifest.json"), `"cpu": "portable"`)
+	wantText(t, read(t, dir, "report.html"), "<td>portable</td>")
+}

@@ -29,6 +29,8 @@ func (c *Config) fields() []field {
 			{"cpus", number[int](1, 65535, "").into(&c.Slurm.CPUs)},
 			{"memory", text.into(&c.Slurm.Memory)},
 			{"tasks", number[int](1, 1e7, "").into(&c.Slurm.Tasks)},
+			{"merge_time", text.into(&c.Slurm.MergeTime)},
+			{"merge_memory", text.into(&c.Slurm.MergeMemory)},
 			{"options", many(text).into(&c.Slurm.Extra)},
 		})},
 	}, drawingFields(&c.Figures, &c.Tables, &c.Style, func() *plots.Table { return c.Layout().Table() })...)

@@ -34,6 +34,8 @@ type Record struct {
 	Stop     string           `json:"stop,omitempty"`    // why the solver stopped
 	Error    string           `json:"error,omitempty"`   // set if the case failed
 	Remarks  []string         `json:"remarks,omitempty"` // what the user should know of the measures
+	// CPU lists the vector kernels that computed it.
+	CPU []string `json:"cpu,omitempty"`
 	// Traces are by the number of iterations between points.
 	Traces map[int][]Point `json:"traces,omitempty"`
 	// Solved is when a user's program gave the result, in Unix nanoseconds. Such a
@@ -97,6 +99,7 @@ func (r Record) merge(other Record) Record {
 	}
 	r.Signal, r.Case, r.Stop = max(r.Signal, other.Signal), max(r.Case, other.Case), max(r.Stop, other.Stop)
 	r.Metrics, r.Remarks, r.Audio = union(r.Metrics, other.Metrics), union(r.Remarks, other.Remarks), union(r.Audio, other.Audio)
+	r.CPU = union(r.CPU, other.CPU)
 	if r.Traces == nil {
 		r.Traces = other.Traces
 	}

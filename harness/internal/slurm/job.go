@@ -14,6 +14,7 @@ import (
 type Job struct {
 	Name, LogDir string
 	Tasks        int      // 0 submits only the merge
+	Cases        int      // in the whole study, which the merge reads
 	Task, Merge  []string // commands; a task's index, from 1, is appended to Task
 	Options      Options
 }
@@ -30,7 +31,7 @@ type submission struct {
 
 func (j Job) array() submission {
 	return submission{
-		j.args(j.Name, "task-%A_%a.log", "--array=1-"+strconv.Itoa(j.Tasks)),
+		j.args(j.Options, j.Name, "task-%A_%a.log", "--array=1-"+strconv.Itoa(j.Tasks)),
 		"#!/bin/sh\nexec " + quote(j.Task) + " \"$SLURM_ARRAY_TASK_ID\"\n",
 	}
 }
@@ -41,18 +42,18 @@ func (j Job) merge(arrayID string) submission {
 	if id != "" {
 		dependency = []string{"--dependency=afterany:" + id}
 	}
-	args := j.args(j.Name+"-merge", "merge-%j.log", dependency...)
+	args := j.args(j.Options.forMerge(j.Cases), j.Name+"-merge", "merge-%j.log", dependency...)
 	if cluster != "" { // the user may have offered several
 		args = append(args, "--clusters="+cluster)
 	}
 	return submission{args, "#!/bin/sh\nexec " + quote(j.Merge) + "\n"}
 }
 
-func (j Job) args(name, logPattern string, own ...string) []string {
+func (j Job) args(o Options, name, logPattern string, own ...string) []string {
 	log := strings.ReplaceAll(j.logDir(), "%", "%%") + "/" + logPattern
 	// Appending keeps the log of a task that is pre-empted and requeued.
 	args := append([]string{"--parsable", "--job-name=" + name, "--output=" + log, "--open-mode=append"}, own...)
-	return append(args, j.Options.args()...)
+	return append(args, o.args()...)
 }
 
 // logDir is absolute, so that a % in the working folder gets escaped too.

@@ -3,6 +3,7 @@
 package slurm
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -18,6 +19,9 @@ type Options struct {
 	CPUs      int      `json:"cpus,omitempty"`    // per task
 	Tasks     int      `json:"tasks,omitempty"`   // the most array tasks to use
 	Extra     []string `json:"options,omitempty"` // further sbatch options, such as --qos=long
+	// The merge job has needs of its own: it holds every result, and solves nothing.
+	MergeTime   string `json:"merge_time,omitempty"`
+	MergeMemory string `json:"merge_memory,omitempty"`
 }
 
 // The sbatch options that would break the array, its dependency or our reading
@@ -41,7 +45,7 @@ func (o Options) settings() []setting {
 
 // Check refuses options that sbatch would misread or that would undo ours.
 func (o Options) Check() error {
-	for _, s := range o.settings() {
+	for _, s := range append(o.settings(), setting{key: "merge_time", value: o.MergeTime}, setting{key: "merge_memory", value: o.MergeMemory}) {
 		if strings.ContainsAny(s.value, "\r\n\x00") {
 			return fmt.Errorf("slurm.%s: %q holds a line break or a NUL", s.key, s.value)
 		}
@@ -83,6 +87,54 @@ func overridden(name string) string {
 		}
 	}
 	return ""
+}
+
+// extraValue returns the value of an option in its long or its short form.
+func extraValue(option, long, short string) (value string, ok bool) {
+	if value, ok = strings.CutPrefix(option, "--"+long+"="); ok || short == "" {
+		return value, ok
+	}
+	return strings.CutPrefix(option, "-"+short)
+}
+
+func (o Options) clusters() (names string) {
+	for _, option := range o.Extra {
+		if value, ok := extraValue(strings.Replace(option, "--cluster=", "--clusters=", 1), "clusters", "M"); ok {
+			names = value
+		}
+	}
+	return names
+}
+
+// forMerge returns the options of a job that merges so many cases. It asks for
+// time or memory only where the tasks do, or the site's default may be too
+// little, since some sites refuse such requests.
+func (o Options) forMerge(cases int) Options {
+	merge := Options{Partition: o.Partition, Account: o.Account}
+	limitsTime, limitsMemory := o.Time != "", o.Memory != ""
+	for _, option := range o.Extra {
+		is := func(long, short string) bool {
+			_, ok := extraValue(option, long, short)
+			return ok
+		}
+		switch {
+		case is("time", "t") || is("time-min", ""):
+			limitsTime = true
+		case is("mem", "") || is("mem-per-cpu", "") || is("mem-per-gpu", ""):
+			limitsMemory = true
+		case !is("cpus-per-task", "c"):
+			merge.Extra = append(merge.Extra, option)
+		}
+	}
+	const many = 100_000
+	if limitsTime || cases > many {
+		merge.Time = strconv.Itoa(10 + cases/many) // minutes
+	}
+	if limitsMemory || cases > many {
+		merge.Memory = fmt.Sprint(1000+cases/100, "M")
+	}
+	merge.Time, merge.Memory = cmp.Or(o.MergeTime, merge.Time), cmp.Or(o.MergeMemory, merge.Memory)
+	return merge
 }
 
 // args puts Extra last, where an option that lacks its value cannot swallow another of ours.

@@ -75,18 +75,44 @@ func TestMaxTasks(t *testing.T) {
 		"MaxArraySize = 0": 0,
 	} {
 		fake(t, "scontrol", "echo '"+config+"'")
-		if got, err := MaxTasks(t.Context()); got != want || (err != nil) != (want == 0) {
+		if got, err := MaxTasks(t.Context(), Options{}); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q: got %d, %v; want %d", config, got, err, want)
 		}
 	}
 }
 
+func TestMaxTasksAsksTheClustersThatMayGetTheJob(t *testing.T) {
+	fake(t, "scontrol", `case $1 in --clusters=a) n=51 ;; --clusters=b) n=21 ;; *) n=11 ;; esac; echo MaxArraySize = $n`)
+	for option, want := range map[string]int{"--clusters=a": 50, "-Ma,b": 20, "--cluster=b": 20, "--qos=a": 10} {
+		if got, err := MaxTasks(t.Context(), Options{Extra: []string{option}}); got != want {
+			t.Errorf("%s: got %d, %v; want %d", option, got, err, want)
+		}
+	}
+}
+
 func TestAllocatedCPUs(t *testing.T) {
-	for want, values := range map[int][2]string{0: {"", ""}, 2: {"2", "8"}, 8: {"", "8"}} {
-		t.Setenv("SLURM_CPUS_PER_TASK", values[0])
-		t.Setenv("SLURM_CPUS_ON_NODE", values[1])
+	for want, values := range map[int][4]string{
+		0: {}, 2: {"2", "8"}, 8: {"", "8"}, 1: {"", "8", "8", "0"}, 6: {"", "12", "2(x3),4", "2"}, 3: {"", "12", "2(x3),4", "3"},
+	} {
+		for i, name := range []string{"CPUS_PER_TASK", "CPUS_ON_NODE", "STEP_TASKS_PER_NODE", "NODEID"} {
+			t.Setenv("SLURM_"+name, values[i])
+		}
 		if got := AllocatedCPUs(); got != want {
 			t.Errorf("%q: got %d, want %d", values, got, want)
+		}
+	}
+}
+
+func TestTheMergeHasItsOwnNeeds(t *testing.T) {
+	tasks := Options{Partition: "p", Time: "1", CPUs: 64, Extra: []string{"--mem-per-cpu=10M", "-c8", "--qos=q"}}
+	for want, merge := range map[string]Options{
+		"--partition=p --time=10 --mem=1010M --qos=q": tasks.forMerge(1000),
+		"":                       Options{CPUs: 4}.forMerge(1000),
+		"--time=20 --mem=11000M": Options{}.forMerge(1_000_000),
+		"--time=3 --mem=2G":      Options{Time: "1", MergeTime: "3", MergeMemory: "2G"}.forMerge(1000),
+	} {
+		if got := strings.Join(merge.args(), " "); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
@@ -113,7 +139,7 @@ func TestSubmit(t *testing.T) {
 	check(t, err)
 	for call, want := range map[string][]string{
 		"1": {"--array=1-3", "--mem=100M", "--cpus-per-task=1", "--comment=a b; $c", "--output=" + filepath.Dir(job.LogDir) + "/50%%j logs/task-%A_%a.log"},
-		"2": {"--dependency=afterany:41", "--clusters=far", "--mem=100M"},
+		"2": {"--dependency=afterany:41", "--clusters=far", "--mem=1000M", "--comment=a b; $c"},
 	} {
 		args := strings.Split(contents(t, sbatch+".args."+call), "\n")
 		for _, arg := range want {
@@ -207,7 +233,7 @@ func TestActive(t *testing.T) {
 
 func TestOnSlurm(t *testing.T) {
 	testkit.Slurm(t)
-	if n, err := MaxTasks(t.Context()); n != 1000 || err != nil {
+	if n, err := MaxTasks(t.Context(), Options{}); n != 1000 || err != nil {
 		t.Fatal(n, err)
 	}
 	job := exampleJob(t)

@@ -10,7 +10,6 @@ import (
 	"runtime/debug"
 
 	"audiorecon/data"
-	"audiorecon/dsp"
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/internal/atomicfile"
@@ -26,7 +25,7 @@ type Manifest struct {
 	Format   int            `json:"format"`
 	Numerics int            `json:"numerics"`
 	Program  string         `json:"program"`
-	CPU      string         `json:"cpu"`
+	CPU      string         `json:"cpu"` // the paths that computed the results, once they are merged
 	Config   *config.Config `json:"config"`
 	Signals  []Signal       `json:"signals"`
 }
@@ -42,7 +41,7 @@ type Signal struct {
 
 // Version is the program's version, with its commit if the build recorded one.
 func Version() string {
-	version := "0.1.0"
+	version := "0.2.0"
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, s := range info.Settings {
 			if s.Key == "vcs.revision" {
@@ -56,8 +55,7 @@ func Version() string {
 }
 
 func newManifest(c *config.Config) Manifest {
-	cpu, _ := dsp.CPUPath() // the command has reported any error
-	return Manifest{Format: format, Numerics: experiments.Numerics, Program: Version(), CPU: cpu, Config: c}
+	return Manifest{Format: format, Numerics: experiments.Numerics, Program: Version(), Config: c}
 }
 
 // readVersioned reads a JSON file into dst, unless its format is not ours.

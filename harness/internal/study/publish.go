@@ -1,9 +1,13 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 
 	"audiorecon/harness/internal/journal"
 	"audiorecon/plots"
@@ -27,6 +31,18 @@ func (f Folder) Unshown() int {
 	return len(f.Stored.Done) - len(shown)
 }
 
+// cpuPaths names the kernels that computed the plan's stored cases. Records of
+// format 1 do not say, so for them the manifest's word stands.
+func (f Folder) cpuPaths() string {
+	paths := map[string]bool{}
+	for i := range f.Len() {
+		for _, path := range f.Stored.Done[f.Key(i)].CPU {
+			paths[path] = true
+		}
+	}
+	return cmp.Or(strings.Join(slices.Sorted(maps.Keys(paths)), ", "), f.CPU)
+}
+
 // A Publication is the results of some folders, and what to draw of them.
 type Publication struct {
 	plots.Request
@@ -43,6 +59,14 @@ func (f Folder) Publication() *Publication {
 
 // Write stores the CSV files in dir and, if draw, the figures, tables and report.
 func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
+	for _, f := range p.folders {
+		known := f.CPU
+		if f.CPU = f.cpuPaths(); f.CPU != known && f.Dir == dir {
+			if err := f.Save(dir); err != nil {
+				return plots.Output{}, err
+			}
+		}
+	}
 	output, err := p.Request.Write(dir, p.Table, draw)
 	if output.Warnings = append(p.warnings, output.Warnings...); err != nil || !draw {
 		return output, err
@@ -74,7 +98,7 @@ func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
 func (p *Plan) provenance() []plots.Fact {
 	facts := []plots.Fact{
 		{Name: "program", Value: "audiorecon " + p.Program},
-		{Name: "CPU path", Value: p.CPU},
+		{Name: "CPU path", Value: cmp.Or(p.CPU, "not recorded")},
 		{Name: "numerics version", Value: strconv.Itoa(p.Numerics)},
 		{Name: "format version", Value: strconv.Itoa(p.Format)},
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"audiorecon/dsp"
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
@@ -151,7 +152,8 @@ func (w *worker) outcome(ctx context.Context, a *attempt) (experiments.Outcome, 
 
 // describeSolve adds to the record what only a solve gives.
 func (w *worker) describeSolve(a *attempt, o experiments.Outcome) error {
-	if a.record.Stop = o.Stop; a.job != nil {
+	cpu, _ := dsp.CPUPath() // the command has reported any error
+	if a.record.Stop, a.record.CPU = o.Stop, []string{cpu}; a.job != nil {
 		a.record.Solved = time.Now().UnixNano()
 		then, had := w.Stored.Done[a.record.Key].Measures["sdr"]
 		if now, has := a.record.Measures["sdr"]; had && has && math.Abs(float64(now-then)) > 0.01 {
