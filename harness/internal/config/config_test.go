@@ -44,28 +44,30 @@ methods: {Z: {solver: observed}, Y: {tau: 0.1}, "X, y": {command: [x], options: 
 parameters: {tau: auto}
 grid: {bT: 4}`
 
+var meanings = []struct{ text, override, want string }{
+	{"grid: {pT: {from: 0, to: 0.3, step: 0.1}}", "", "[pT=0.1 pT=0.2 pT=0.3]"},
+	{"grid: {pT: [10%, 20 %, {from: 50%, to: 0.3, step: -0.2}, 1e-1]}", "", "[pT=0.1 pT=0.2 pT=0.5 pT=0.3]"},
+	{"grid: {bT: 010, iterations: 1e3, snr: [10,20]}", "", "[bT=10 iterations=1000 snr=10 bT=10 iterations=1000 snr=20]"},
+	{"grid: {model: Synthesis, solver: general, tighten: no, bT: None}", "", "[model=synthesis solver=general tighten=false]"},
+	{"parameters: {bits: 4, pTF: 0.1}\ngrid: [{bT: 2}, {pTF: 0}, {pTF: 0}]", "", "[pTF=0.1 bT=2 bTF=4 bT=4]"},
+	{"grid:\n- &a {pT: 0.5, bT: 3}\n- {<<: *a, bT: 4}\n---\n", "", "[pT=0.5 bT=3 pT=0.5 bT=4]"},
+	{"parameters: {bT: 2}\ngrid: [{bTF: 3, pTF: 1}, {bits: 5}]", "bits=4,8", "[pTF=1 bT=4 bTF=4 pTF=1 bT=8 bTF=8 bT=4 bT=8]"},
+	{"grid: {bits: 4, pTF: 1}", "bT=none", "[pTF=1 bTF=4]"},
+	{"grid: {tau: {from: 1e-3, to: 1, factor: 10}}", "", "[tau=0.001 tau=0.01 tau=0.1 tau=1]"},
+	{"grid: {iterations: {from: 1000, to: 10, factor: 0.3162}}", "", "[iterations=1000 iterations=316 iterations=100 iterations=32 iterations=10]"},
+	{"grid: {length: [64 ms, 0.02s, {from: 10ms, to: 40ms, factor: 4}], channels: 2X}", "", "[length=2822 channels=5644 length=882 channels=1764 length=440 channels=880 length=1764 channels=3528]"},
+	{"parameters: {hop: 100}\ngrid: {overlap: [75%, 0.875]}", "", "[hop=512 hop=256]"},
+	{"grid: {overlap: 75%}", "hop=100", "[hop=100]"},
+	{methods, "", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
+	{methods, "method=X, y", "[X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
+	{methods, "method=y,Z", "[Z bT=4 solver=observed Y bT=4 tau=0.1]"},
+	{methods, "options.n=7", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=7]"},
+	{methods, "tau=0.2", "[Z bT=4 solver=observed Y bT=4 tau=0.2 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
+	{"name: x", "pT={from: 0.1, to: 0.2, step: 0.1}", "[pT=0.1 pT=0.2]"},
+}
+
 func TestMeanings(t *testing.T) {
-	for _, c := range []struct{ text, override, want string }{
-		{"grid: {pT: {from: 0, to: 0.3, step: 0.1}}", "", "[pT=0.1 pT=0.2 pT=0.3]"},
-		{"grid: {pT: [10%, 20 %, {from: 50%, to: 0.3, step: -0.2}, 1e-1]}", "", "[pT=0.1 pT=0.2 pT=0.5 pT=0.3]"},
-		{"grid: {bT: 010, iterations: 1e3, snr: [10,20]}", "", "[bT=10 iterations=1000 snr=10 bT=10 iterations=1000 snr=20]"},
-		{"grid: {model: Synthesis, solver: general, tighten: no, bT: None}", "", "[model=synthesis solver=general tighten=false]"},
-		{"parameters: {bits: 4, pTF: 0.1}\ngrid: [{bT: 2}, {pTF: 0}, {pTF: 0}]", "", "[pTF=0.1 bT=2 bTF=4 bT=4]"},
-		{"grid:\n- &a {pT: 0.5, bT: 3}\n- {<<: *a, bT: 4}\n---\n", "", "[pT=0.5 bT=3 pT=0.5 bT=4]"},
-		{"parameters: {bT: 2}\ngrid: [{bTF: 3, pTF: 1}, {bits: 5}]", "bits=4,8", "[pTF=1 bT=4 bTF=4 pTF=1 bT=8 bTF=8 bT=4 bT=8]"},
-		{"grid: {bits: 4, pTF: 1}", "bT=none", "[pTF=1 bTF=4]"},
-		{"grid: {tau: {from: 1e-3, to: 1, factor: 10}}", "", "[tau=0.001 tau=0.01 tau=0.1 tau=1]"},
-		{"grid: {iterations: {from: 1000, to: 10, factor: 0.3162}}", "", "[iterations=1000 iterations=316 iterations=100 iterations=32 iterations=10]"},
-		{"grid: {length: [64 ms, 0.02s, {from: 10ms, to: 40ms, factor: 4}], channels: 2X}", "", "[length=2822 channels=5644 length=882 channels=1764 length=440 channels=880 length=1764 channels=3528]"},
-		{"parameters: {hop: 100}\ngrid: {overlap: [75%, 0.875]}", "", "[hop=512 hop=256]"},
-		{"grid: {overlap: 75%}", "hop=100", "[hop=100]"},
-		{methods, "", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
-		{methods, "method=X, y", "[X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
-		{methods, "method=y,Z", "[Z bT=4 solver=observed Y bT=4 tau=0.1]"},
-		{methods, "options.n=7", "[Z bT=4 solver=observed Y bT=4 tau=0.1 X, y bT=4 solver=command options.n=7]"},
-		{methods, "tau=0.2", "[Z bT=4 solver=observed Y bT=4 tau=0.2 X, y bT=4 solver=command options.n=1 X, y bT=4 solver=command options.n=02]"},
-		{"name: x", "pT={from: 0.1, to: 0.2, step: 0.1}", "[pT=0.1 pT=0.2]"},
-	} {
+	for _, c := range meanings {
 		if got, err := settings(c.text, slices.DeleteFunc([]string{c.override}, func(s string) bool { return s == "" })...); got != c.want {
 			t.Errorf("%q %s gives %s (%v), want %s", c.text, c.override, got, err, c.want)
 		}
@@ -124,6 +126,7 @@ var mistakes = map[string]string{
 	"figures: {kind: line, x: pT, ylim: 3}":               "[lowest, highest]",
 	"```yaml\nname: a\n```":                               "study.yaml:1: remove the Markdown",
 	"grid:\n  pT:\u00a01\n  bits: 4":                      "study.yaml:2: use plain spaces",
+	"figures: {kind: bar, x: pT, grayscale: true}":        "grayscale\" in figures; the keys are",
 	"grid: {pt: 1}":                                       `"pT"`,
 	"pT: 0.5":                                             "belongs under",
 	"excerpt: {normalise: true}":                          `"normalize"`,

@@ -15,7 +15,7 @@ import (
 // drawingFields declares the sections that say what to draw of a table with the given columns.
 func drawingFields(figures *[]plots.Figure, tables *[]plots.TableSpec, style *plots.Style, columns func() *plots.Table) []field {
 	return []field{
-		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns()) })).into(figures)},
+		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns()) }).requiring(figureNeeds...)).into(figures)},
 		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(columns()) })).into(tables)},
 		{"style", reader{func(n node) error {
 			if err := n.fields(styleFields(style)); err != nil { // over what is there, for style.font=serif
@@ -68,6 +68,13 @@ func pinFonts(base string, style *plots.Style, figures []plots.Figure) (err erro
 		}
 	}
 	return err
+}
+
+// figureNeeds are the keys without which a figure's Check refuses it.
+var figureNeeds = []schema{having("kind"), anyOf(having("x"), notOfKind("line", "bar", "box", "heatmap")), anyOf(having("y"), notOfKind("heatmap"))}
+
+func notOfKind(kinds ...string) schema {
+	return schema{Properties: map[string]schema{"kind": not(wordSchema(kinds...))}}
 }
 
 func figureFields(f *plots.Figure) []field {
@@ -145,7 +152,7 @@ var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
 		}
 	}
 	return f, err
-}, schema{Type: "object"}}
+}, mapOf(freeSchema).and(schema{Properties: grid.schema.Properties})}
 
 var baseline = form[plots.Baseline]{func(n node) (plots.Baseline, error) {
 	if n.Kind != yaml.MappingNode {
@@ -170,7 +177,7 @@ var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
 		return nil, n.errorf("%s takes [lowest, highest]", n.key)
 	}
 	return (*[2]float64)(ends), nil
-}, schema{Type: "array", Items: &schema{Type: "number"}}}
+}, listOf(anyNumber, 2, 2)}
 
 // size is column, page, a width, or [width, height], in millimetres.
 var size = form[plots.Size]{func(n node) (plots.Size, error) {
@@ -187,4 +194,6 @@ var size = form[plots.Size]{func(n node) (plots.Size, error) {
 	}
 	lengths = append(lengths, 0, 0)
 	return plots.Size{Width: lengths[0], Height: lengths[1]}, err
-}, schema{Description: "column, page, a width or [width, height] in millimetres"}}
+}, anyOf(sizeSchema, listOf(sizeSchema, 1, 2))}
+
+var sizeSchema = anyOf(wordSchema("column", "page"), schema{Type: "number"}, matching(numeral+`\s*(mm)?`))

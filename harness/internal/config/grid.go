@@ -49,6 +49,8 @@ func (n node) axis() (Axis, error) {
 	return Axis{n.key, values}, err
 }
 
+var freeSchema = many(form[string]{schema: anyOf(anyText, rangeSchema(anyNumber))}).schema
+
 // freeValues reads numbers, truth values and text that no parameter declares.
 func (n node) freeValues() ([]experiments.Value, error) {
 	return n.values(experiments.Parameter{}, func(item node) (experiments.Value, error) {

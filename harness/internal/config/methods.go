@@ -87,6 +87,8 @@ func (c *Config) methods() reader {
 	for key, s := range grid.schema.Properties {
 		entry.Properties[key] = s
 	}
+	entry = entry.and(grid.schema.AllOf...).and(not(having("command", "solver")),
+		anyOf(having("command"), not(anyOf(having("options"), having("depends"), having("timeout"), having("batch")))))
 	return reader{func(n node) error {
 		if n.Kind == yaml.SequenceNode {
 			return n.errorf("methods takes `Name: {key: value}` for each method, with no dash before it")
@@ -103,7 +105,7 @@ func (c *Config) methods() reader {
 			c.Methods = append(c.Methods, m)
 		}
 		return err
-	}, schema{Type: "object", Patterns: map[string]schema{"": entry}}}
+	}, mapOf(entry).and(schema{MinProperties: 1})}
 }
 
 func (c *Config) method(n node) (Method, error) {
@@ -163,7 +165,7 @@ var command = form[[]string]{func(n node) ([]string, error) {
 		}
 		return text.read(n)
 	})
-}, many(form[string]{schema: schema{AnyOf: []schema{{Type: "string"}, {Type: "number"}}}}).schema}
+}, anyOf(matching(`\S+`), listOf(anyOf(anyText, schema{Type: "string"}), 1, 0))}
 
 // identifier is a name that can be a field in MATLAB and a column anywhere.
 var identifier = regexp.MustCompile(`^[A-Za-z]\w{0,62}$`)
@@ -181,4 +183,4 @@ var options = form[[]Axis]{func(n node) (axes []Axis, err error) {
 		axes = append(axes, Axis{e.key, values})
 	}
 	return axes, err
-}, schema{Type: "object"}}
+}, mapOf(freeSchema).and(schema{Names: &schema{Pattern: identifier.String()}})}

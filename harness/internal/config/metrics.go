@@ -41,7 +41,7 @@ var scorer = record(func(s *Scorer) []field {
 		return fmt.Errorf("%s is the name of a column already; call the metric something else", s.Name)
 	}
 	return nil
-})
+}).requiring(having("name", "command"), schema{Properties: map[string]schema{"name": {Pattern: identifier.String()}}})
 
 // metrics reads the list. A scorer stays known when an override leaves it out,
 // so that figures may still name it.

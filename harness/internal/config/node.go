@@ -112,14 +112,14 @@ func suggest(key string, valid []string) string {
 	case key != "" && strings.Trim(key, "0123456789") == "":
 		return "write decimals with a point, and lists in [ ]"
 	}
-	near := nearest(key, valid)
-	if len(key) < 64 && 2*levenshtein.ComputeDistance(strings.ToLower(key), strings.ToLower(near)) > max(len(key), len(near)) {
-		return fmt.Sprintf("the nearest is %q, and the keys are %s", near, strings.Join(valid, ", "))
+	if near := didYouMean(key, valid); near != "" {
+		return strings.TrimPrefix(near, "; ")
 	}
-	return fmt.Sprintf("did you mean %q?", near)
+	return "the keys are " + strings.Join(valid, ", ")
 }
 
-func nearest(word string, valid []string) string {
+// didYouMean suggests what word may be a slip or an abbreviation of, or is empty.
+func didYouMean(word string, valid []string) string {
 	word = strings.ToLower(word[:min(len(word), 64)])
 	distance := func(v string) int {
 		// Abbreviations such as iters are near what they abbreviate.
@@ -128,7 +128,11 @@ func nearest(word string, valid []string) string {
 		}
 		return levenshtein.ComputeDistance(word, strings.ToLower(v))
 	}
-	return slices.MinFunc(valid, func(a, b string) int { return distance(a) - distance(b) })
+	near := slices.MinFunc(valid, func(a, b string) int { return distance(a) - distance(b) })
+	if distance(near) > min(2, (len(word)+2)/3) {
+		return ""
+	}
+	return fmt.Sprintf("; did you mean %q?", near)
 }
 
 // A field is a key of a mapping: how to read it, and its JSON Schema.
@@ -183,7 +187,7 @@ func (f form[T]) into(dsts ...*T) reader {
 func many[T any](f form[T]) form[[]T] {
 	return form[[]T]{
 		func(n node) ([]T, error) { return list(n, f.read) },
-		schema{AnyOf: []schema{f.schema, {Type: "array", Items: &f.schema}}},
+		anyOf(f.schema, listOf(f.schema, 1, 0)),
 	}
 }
 
@@ -198,6 +202,12 @@ func record[T any](fields func(*T) []field, check func(T) error) form[T] {
 		}
 		return v, nil
 	}, objectSchema(fields(new(T)))}
+}
+
+// requiring adds to the schema conditions that reading checks.
+func (f form[T]) requiring(conditions ...schema) form[T] {
+	f.schema = f.schema.and(conditions...)
+	return f
 }
 
 // section is a mapping whose fields write into what is there already.

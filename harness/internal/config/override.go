@@ -31,7 +31,7 @@ func (c *Config) override(argument string) error {
 	case slices.Contains(c.Layout().Options, key) && !slices.Contains(valid, key):
 		return n.errorf("unknown key %q; did you mean %q?", key, optionPrefix+key)
 	case !slices.Contains(valid, top) || len(Targets(top)) > 0 || top == "method":
-		return n.errorf("unknown key %q; did you mean %q?", key, nearest(top, valid))
+		return n.errorf("unknown key %q; %s", key, suggest(top, valid))
 	}
 	if nested {
 		n.Node = pair(inner, n.Node)

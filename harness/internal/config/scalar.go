@@ -1,6 +1,7 @@
 package config
 
 import (
+	"maps"
 	"math"
 	"math/big"
 	"regexp"
@@ -38,7 +39,7 @@ var text = form[string]{func(n node) (string, error) {
 		err = n.errorf("%s stops at %q, as %q starts a comment; put the whole text in quotes, or a space after #", n.key, s, n.LineComment)
 	}
 	return s, err
-}, schema{Type: "string"}}
+}, anyText}
 
 func oneOf(words ...string) form[string] {
 	return form[string]{func(n node) (string, error) {
@@ -46,10 +47,10 @@ func oneOf(words ...string) form[string] {
 		if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, s) }); i >= 0 {
 			return words[i], nil
 		} else if err == nil {
-			err = n.errorf("%s takes one of %s, not %q; did you mean %q?", n.key, strings.Join(words, ", "), s, nearest(s, words))
+			err = n.errorf("%s takes one of %s, not %q%s", n.key, strings.Join(words, ", "), s, didYouMean(s, words))
 		}
 		return "", err
-	}, schema{Enum: words}}
+	}, wordSchema(words...)}
 }
 
 var truths = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
@@ -61,7 +62,7 @@ var boolean = form[bool]{func(n node) (bool, error) {
 		err = n.errorf("%s takes true or false, not %q", n.key, s)
 	}
 	return v, err
-}, schema{Type: "boolean"}}
+}, anyOf(schema{Type: "boolean"}, matching(anyCase(slices.Sorted(maps.Keys(truths))...)))}
 
 var decimalPattern = regexp.MustCompile(`^[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?$`)
 
@@ -103,8 +104,8 @@ func number[T int | float64](lo, hi float64, word string) form[T] {
 		takes, s.Type = "a whole number", "integer"
 	}
 	takes += " from " + strconv.FormatFloat(lo, 'f', -1, 64) + " to " + strconv.FormatFloat(hi, 'f', -1, 64)
-	if word != "" {
-		takes, s = takes+" or "+word, schema{AnyOf: []schema{s, {Enum: []string{word}}}}
+	if s = anyOf(s, matching(numeral)); word != "" {
+		takes, s = takes+" or "+word, anyOf(s, wordSchema(word))
 	}
 	return form[T]{func(n node) (T, error) {
 		text, err := n.scalar()

@@ -3,6 +3,8 @@ package config
 import (
 	"encoding/json"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"audiorecon/experiments"
@@ -18,6 +20,12 @@ type schema struct {
 	Minimum          *float64          `json:"minimum,omitempty"`
 	ExclusiveMinimum *float64          `json:"exclusiveMinimum,omitempty"`
 	Maximum          *float64          `json:"maximum,omitempty"`
+	MinItems         int               `json:"minItems,omitempty"`
+	MaxItems         int               `json:"maxItems,omitempty"`
+	MinProperties    int               `json:"minProperties,omitempty"`
+	Names            *schema           `json:"propertyNames,omitempty"`
+	Not              *schema           `json:"not,omitempty"`
+	AllOf            []schema          `json:"allOf,omitempty"`
 	Items            *schema           `json:"items,omitempty"`
 	Properties       map[string]schema `json:"properties,omitempty"`
 	Patterns         map[string]schema `json:"patternProperties,omitempty"`
@@ -33,6 +41,62 @@ func Schema() ([]byte, error) {
 	text, err := json.MarshalIndent(s, "", " ")
 	return append(text, '\n'), err
 }
+
+func anyOf(options ...schema) schema { return schema{AnyOf: options} }
+
+// and adds conditions.
+func (s schema) and(conditions ...schema) schema {
+	s.AllOf = slices.Concat(s.AllOf, conditions)
+	return s
+}
+
+func having(keys ...string) schema { return schema{Required: keys} }
+
+func not(s schema) schema { return schema{Not: &s} }
+
+func listOf(item schema, least, most int) schema {
+	return schema{Type: "array", Items: &item, MinItems: least, MaxItems: most}
+}
+
+// mapOf has any keys.
+func mapOf(value schema) schema {
+	return schema{Type: "object", Patterns: map[string]schema{"": value}}
+}
+
+func matching(pattern string) schema {
+	return schema{Type: "string", Pattern: `^\s*(` + pattern + `)\s*$`}
+}
+
+// anyCase is a pattern for the words in any case, for which JSON Schema has no flag.
+func anyCase(words ...string) string {
+	var pattern strings.Builder
+	for i, word := range words {
+		if i > 0 {
+			pattern.WriteByte('|')
+		}
+		for _, r := range word {
+			if upper := strings.ToUpper(string(r)); upper != string(r) {
+				pattern.WriteString("[" + string(r) + upper + "]")
+			} else {
+				pattern.WriteString(regexp.QuoteMeta(upper))
+			}
+		}
+	}
+	return pattern.String()
+}
+
+// wordSchema lists the words too, for an editor to offer.
+func wordSchema(words ...string) schema {
+	return anyOf(schema{Enum: words}, matching(anyCase(words...)))
+}
+
+// numeral is a number as text, which the parser reads as the number.
+const numeral = `[-+−]?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?`
+
+var (
+	anyNumber = anyOf(schema{Type: "number"}, matching(numeral))
+	anyText   = anyOf(schema{Type: "string", Pattern: `\S`}, schema{Type: "number"}, schema{Type: "boolean"})
+)
 
 func objectSchema(fields []field) schema {
 	s := schema{Type: "object", Properties: map[string]schema{}, Additional: new(false)}
@@ -52,37 +116,47 @@ func gridSchema() schema {
 		values := many(form[experiments.Value]{schema: valueSchema(d)}).schema
 		values.Description = fmt.Sprintf("%s. Takes %s; default %s.", d.Help, d.Accepts(), d.Default)
 		s.Properties[key] = values
+		for _, other := range ParameterKeys() {
+			if key < other && clash(key, other) {
+				s = s.and(not(having(key, other)))
+			}
+		}
 	}
 	return s
 }
 
+// rangeSchema has ends and a step of the given form.
+func rangeSchema(end schema) schema {
+	s := objectSchema(nil)
+	s.Properties = map[string]schema{"from": end, "to": end, "step": end, "factor": anyNumber}
+	return s.and(having("from", "to"), anyOf(having("step"), having("factor")), not(having("step", "factor")))
+}
+
 func valueSchema(d experiments.Parameter) (s schema) {
 	if len(d.Words) > 0 {
-		s.AnyOf = append(s.AnyOf, schema{Enum: d.Words})
+		s.AnyOf = append(s.AnyOf, wordSchema(d.Words...))
 	}
 	if d.Default.Word == "true" {
 		s.AnyOf = append(s.AnyOf, boolean.schema)
 	}
 	if d.File {
-		s.AnyOf = append(s.AnyOf, schema{Type: "string"})
+		s.AnyOf = append(s.AnyOf, anyText)
 	}
+	if !d.Numeric {
+		return s
+	}
+	units := map[string]string{"ms": `[mM]?[sS]`, "x": `[xX×]`}[d.Suffix]
 	if d.Share {
-		s.AnyOf = append(s.AnyOf, schema{Type: "string", Pattern: `^[0-9.]+ ?%$`})
+		units = "%"
 	}
-	if d.Suffix != "" {
-		s.AnyOf = append(s.AnyOf, schema{Type: "string", Pattern: `^[0-9.]+ ?(` + strings.Replace(d.Suffix, "ms", "m?s", 1) + `)$`})
+	spelled := matching(numeral + `\s*(` + units + `)?`)
+	n := schema{Type: "number", Minimum: &d.Min, Maximum: &d.Max}
+	if d.Integer {
+		n.Type = "integer"
 	}
-	if d.Numeric {
-		n := schema{Type: "number", Minimum: &d.Min, Maximum: &d.Max}
-		if d.Integer {
-			n.Type = "integer"
-		}
-		if d.AboveMin {
-			n.Minimum, n.ExclusiveMinimum = nil, &d.Min
-		}
-		span := objectSchema([]field{{key: "from"}, {key: "to"}, {key: "step"}, {key: "factor"}})
-		span.Required, span.AnyOf = []string{"from", "to"}, []schema{{Required: []string{"step"}}, {Required: []string{"factor"}}}
-		s.AnyOf = append(s.AnyOf, n, span)
+	if d.AboveMin {
+		n.Minimum, n.ExclusiveMinimum = nil, &d.Min
 	}
+	s.AnyOf = append(s.AnyOf, n, spelled, rangeSchema(anyOf(schema{Type: "number"}, spelled)))
 	return s
 }

@@ -37,7 +37,7 @@ func switched(on, off string, words ...string) form[string] {
 			return on, nil
 		}
 		return off, nil
-	}, schema{AnyOf: []schema{{Enum: words}, boolean.schema}}}
+	}, schema{AnyOf: []schema{wordSchema(words...), boolean.schema}}}
 }
 
 // mapping has any keys, and values of a form.
@@ -51,7 +51,7 @@ func mapping(f form[string]) form[map[string]string] {
 			}
 		}
 		return values, err
-	}, schema{Type: "object"}}
+	}, mapOf(f.schema)}
 }
 
 var color = form[string]{func(n node) (string, error) {
@@ -77,4 +77,4 @@ var order = form[[]string]{func(n node) (keys []string, err error) {
 		}
 	}
 	return keys, err
-}, schema{Description: "values in their order, or such a list for each column"}}
+}, anyOf(many(text).schema, mapOf(many(text).schema))}
