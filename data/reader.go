@@ -19,12 +19,15 @@ type Reader struct {
 	// ends earlier, with a warning.
 	Frames int64
 
-	name      string
-	file      *os.File
-	stream    *codec.Stream
-	temporary []string // copies to remove
-	converted []string // what there is to say of ffmpeg's work
+	name   string
+	file   *os.File
+	stream *codec.Stream
+	copies *copies
 }
+
+// copies is what it took to get a file that can be read: its temporary files, and
+// what there is to say of ffmpeg's work.
+type copies struct{ paths, converted []string }
 
 // Metadata is what a file says besides its samples: its Speakers, the Chunks
 // with its tags, and what was Dropped because a WAV file cannot keep it.
@@ -34,7 +37,7 @@ type Metadata = codec.Metadata
 // FLAC and AIFF are read here, and other formats by ffmpeg if it is on the PATH.
 // A pipe, or "-" for standard input, is first read to its end.
 func Open(path string) (*Reader, error) {
-	r := &Reader{name: path}
+	r := &Reader{name: path, copies: new(copies)}
 	err := r.open(path)
 	// Where the system lets an open file go, not even a kill leaves it behind.
 	r.removeCopies()
@@ -80,7 +83,7 @@ func (r *Reader) replace(fill func(*os.File) error) error {
 	if err != nil {
 		return err
 	}
-	r.temporary = append(r.temporary, next.Name())
+	r.copies.paths = append(r.copies.paths, next.Name())
 	err = fill(next)
 	if r.file != nil {
 		_ = r.file.Close() // only read
@@ -101,8 +104,8 @@ func (r *Reader) convert(foreign codec.Foreign, refusal error) error {
 	}); err != nil {
 		return fmt.Errorf("%s is %s; %w", r.name, foreign.Kind(), err)
 	}
-	if r.converted = []string{"read through ffmpeg, as it is " + foreign.Kind()}; complaint != "" {
-		r.converted = append(r.converted, fmt.Sprintf("ffmpeg says: %.200s", complaint))
+	if r.copies.converted = []string{"read through ffmpeg, as it is " + foreign.Kind()}; complaint != "" {
+		r.copies.converted = append(r.copies.converted, fmt.Sprintf("ffmpeg says: %.200s", complaint))
 	}
 	return r.Rewind()
 }
@@ -137,7 +140,7 @@ func (r *Reader) Read(interleaved []float64) (frames int, err error) {
 // Metadata reads the file's tags and speaker layout.
 func (r *Reader) Metadata() (Metadata, error) {
 	m, err := r.stream.Metadata()
-	if r.converted != nil {
+	if r.copies.converted != nil {
 		m.Dropped = append(m.Dropped, "any pictures and tags that ffmpeg does not carry into WAV")
 	}
 	return m, err
@@ -147,7 +150,7 @@ func (r *Reader) Metadata() (Metadata, error) {
 // says so if ffmpeg read the file.
 func (r *Reader) Warnings() []string {
 	var warnings []string
-	for _, w := range append(r.converted, r.stream.Warnings...) {
+	for _, w := range append(r.copies.converted, r.stream.Warnings...) {
 		warnings = append(warnings, r.name+": "+w)
 	}
 	return warnings
@@ -163,7 +166,7 @@ func (r *Reader) Close() (err error) {
 }
 
 func (r *Reader) removeCopies() {
-	for _, path := range r.temporary {
+	for _, path := range r.copies.paths {
 		_ = os.Remove(path) // it may be gone, or still open
 	}
 }
