@@ -14,7 +14,7 @@ grid:                  # the union of these mappings
     bits: [4, 8, 16]
     pTF: [0.1, 0.2]
 figures:               # leave this section out to get figures of whatever varies
-  - {kind: budget-bars, filter: {bits: 8}}
+  - {kind: budget-bars, filter: {bits: 8, model: analysis}}
   - {kind: rate-scatter}
   - {kind: best-rate}
   - {kind: allocation, metric: sdr, filter: {model: analysis}}

@@ -107,7 +107,7 @@ func everyKind() (figures []Figure) {
 		case "line", "bar", "box":
 			f.X, f.Series = "pT", Names{"model"}
 		case "convergence":
-			f.Series = Names{"model"}
+			f.Series, f.Filter = Names{"model"}, Filter{"solver": {word("tight")}}
 		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}

@@ -3,6 +3,7 @@ package plots
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -90,4 +91,33 @@ func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
 	}
 	wantColumns(t, dir, "figures/line_sdr_clip.csv", map[string]string{"method": "Zed Zed Abe Abe"})
 	wantColumns(t, dir, "traces.csv", map[string]string{"method": "Zed Zed Abe Abe", "iteration": "10 10 10 10", "objective": "   "})
+}
+
+func TestMissingCasesUnbalanceAMethodWithParametersOfItsOwn(t *testing.T) {
+	whole := rivals()
+	whole.Parameters = append(whole.Parameters, Column{Name: "degree"})
+	for i := range whole.Rows {
+		whole.Rows[i].Parameters = append(whole.Rows[i].Parameters, Value{})
+	}
+	for _, r := range slices.Clone(whole.Rows[20:]) { // Bad is swept over two degrees
+		r.Parameters[2] = number(1)
+		r.Parameters = []Value{r.Parameters[0], r.Parameters[1], number(3)}
+		whole.Rows = append(whole.Rows, r)
+	}
+	for want, c := range map[string]struct {
+		lacking []int
+		filter  Filter
+	}{
+		"[] <nil>":                               {},
+		"different combinations of signal, clip": {lacking: []int{30, 20}},
+		"as s1 lacks some":                       {lacking: []int{31}, filter: Filter{"method": {word("Bad")}}},
+	} {
+		table := *whole
+		table.Rows = slices.Clone(whole.Rows)
+		for _, row := range c.lacking {
+			table.Rows = slices.Delete(table.Rows, row, row+1)
+		}
+		out, err := Request{Figures: []Figure{{Kind: "bar", Metric: "sdr", X: "method", Filter: c.filter}}}.Preview(&table)
+		wantText(t, fmt.Sprint(out.Warnings, err), want)
+	}
 }

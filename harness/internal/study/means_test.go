@@ -95,7 +95,9 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 			stored.Done[p.Key(i)] = journal.Record{Metrics: []string{"sdr"}, Measures: map[string]journal.Float{"sdr": journal.Float(madeUp(signal.Spec, v.Setting))}}
 		}
 		dir := t.TempDir()
-		if out := must(plots.Write(dir, p.Table(stored), p.Config.Figures, nil, true)); out.Warnings != nil {
+		// A whole grid is balanced, though an axis may affect only some cases of a mean.
+		unbalanced := func(warning string) bool { return !strings.Contains(warning, "its values mix cases") }
+		if out := must(plots.Write(dir, p.Table(stored), p.Config.Figures, nil, true)); slices.ContainsFunc(out.Warnings, unbalanced) {
 			t.Fatalf("%s%q", text, out.Warnings)
 		}
 		rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "figures", "f.csv")))))).ReadAll())

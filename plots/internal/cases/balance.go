@@ -2,6 +2,7 @@ package cases
 
 import (
 	"encoding/binary"
+	"maps"
 	"slices"
 )
 
@@ -56,9 +57,51 @@ func (d *Data) Imbalances(axes []*Dim, cells []Cell) (found []Imbalance) {
 		return key
 	}
 	if imbalance, differ := compareCells(crossed, cells, sameEffects); differ {
-		found = append(found, imbalance)
+		return []Imbalance{imbalance}
 	}
-	return found
+	// Cells on which different parameters have an effect must still agree in the rest.
+	everywhere := slices.DeleteFunc(crossed, func(dim *Dim) bool {
+		return slices.ContainsFunc(cells, func(c Cell) bool { return len(c.Rows) > 0 && len(c.Applying(dim.Given).Rows) == 0 })
+	})
+	if imbalance, differ := compareCells(everywhere, cells, func(Cell) []byte { return nil }); differ {
+		return []Imbalance{imbalance}
+	}
+	return nil
+}
+
+// Ragged returns a signal that lacks a setting which another has in v, or an unset value.
+func (v View) Ragged() Value {
+	type pair struct{ signal, setting int }
+	pairs, settings, counts := map[pair]bool{}, map[int]bool{}, map[int]int{}
+	for _, row := range v.Rows {
+		if p := (pair{v.Data.Signal.Code(row), int(v.Data.setting[row])}); !pairs[p] {
+			pairs[p], settings[p.setting] = true, true
+			counts[p.signal]++
+		}
+	}
+	for _, signal := range slices.Sorted(maps.Keys(counts)) {
+		if counts[signal] < len(settings) {
+			return v.Data.Signal.Level(signal)
+		}
+	}
+	return Value{}
+}
+
+// Switches lists the parameters whose values tell the rows of v that dim affects
+// from those that it does not. mixed is false if v has only one sort.
+func (v View) Switches(dim *Dim) (switches []*Dim, mixed bool) {
+	affected := v.Applying(dim)
+	if len(affected.Rows) == 0 || len(affected.Rows) == len(v.Rows) {
+		return nil, false
+	}
+	rest := v.Without(affected)
+	for _, by := range v.Data.Dims {
+		on, off := affected.Levels(by.Given), rest.Levels(by.Given)
+		if on != nil && off != nil && !slices.ContainsFunc(on, func(level Value) bool { return slices.Contains(off, level) }) {
+			switches = append(switches, by)
+		}
+	}
+	return switches, true
 }
 
 // explaining lists the axes along which dim may differ: a rival, which has

@@ -19,7 +19,7 @@ func (v View) Independent(dims []*Dim) (kept []*Dim) {
 // Varied lists the parameters that vary in v, but for the seed and those named.
 func (v View) Varied(except ...string) (dims []*Dim) {
 	for _, dim := range v.Data.Dims {
-		if dim != v.Data.Seed && !slices.Contains(except, dim.Name) && v.Varies(dim.Given) {
+		if dim != v.Data.Seed && !slices.Contains(except, dim.Computed.Name) && v.Varies(dim.Given) {
 			dims = append(dims, dim)
 		}
 	}
@@ -34,11 +34,11 @@ func (v View) Ablated() []*Dim {
 	if bits := v.Data.Bits; v.Varies(bits) && !slices.Contains(v.Levels(bits), Word("unequal")) {
 		last, except = append(last, bits), append(except, "bT", "bTF")
 	}
-	for _, rival := range v.Independent(slices.DeleteFunc([]*Dim{v.Data.Method, v.Data.Study}, func(d *Dim) bool { return !v.Varies(d) })) {
-		first = append(first, rival)
+	if first = v.Independent(slices.DeleteFunc([]*Dim{v.Data.Method, v.Data.Study}, func(d *Dim) bool { return !v.Varies(d) })); first != nil {
+		rivals := v.Split(first...)
 		for _, dim := range v.Data.Dims {
-			if v.Determines(rival, dim.Given) {
-				except = append(except, dim.Name)
+			if !slices.ContainsFunc(rivals, func(g Group) bool { return g.Varies(dim.Given) }) {
+				except = append(except, dim.Computed.Name)
 			}
 		}
 	}

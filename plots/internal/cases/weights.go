@@ -28,26 +28,51 @@ func (d *Data) findWildcards() {
 	}
 }
 
+// pooled lists the wildcards that v averages over at one level of dim.
+func (v View) pooled(dim *Dim) (pooled []wildcard) {
+	for _, w := range v.Data.wildcards {
+		if w.Dim != dim.Given && v.Varies(w.Dim) {
+			pooled = append(pooled, w)
+		}
+	}
+	return pooled
+}
+
+// multiplies reports whether a row stands for a case at each value of the last of the pooled wildcards.
+func multiplies(pooled []wildcard, row int) bool {
+	w, before := pooled[len(pooled)-1], pooled[:len(pooled)-1]
+	return w.Code(row) == Unset && !slices.ContainsFunc(w.tiedTo, func(by *Dim) bool {
+		return by.Code(row) != Unset || slices.ContainsFunc(before, func(earlier wildcard) bool { return earlier.Dim == by })
+	})
+}
+
 // weights returns how many cases of the full grid each row of v stands for,
 // at one level of dim.
 func (v View) weights(dim *Dim) func(row int) float64 {
-	var pooled []wildcard
-	var sizes []float64
-	for _, w := range v.Data.wildcards {
-		if w.Dim != dim.Given && v.Varies(w.Dim) {
-			pooled, sizes = append(pooled, w), append(sizes, float64(len(v.Levels(w.Dim))))
-		}
+	pooled := v.pooled(dim)
+	sizes := make([]float64, len(pooled))
+	for i, w := range pooled {
+		sizes[i] = float64(len(v.Levels(w.Dim)))
 	}
 	return func(row int) float64 {
 		weight := 1.0
-		for i, w := range pooled {
-			settled := func(by *Dim) bool {
-				return by.Code(row) != Unset || slices.ContainsFunc(pooled[:i], func(earlier wildcard) bool { return earlier.Dim == by })
-			}
-			if w.Code(row) == Unset && !slices.ContainsFunc(w.tiedTo, settled) {
+		for i := range pooled {
+			if multiplies(pooled[:i+1], row) {
 				weight *= sizes[i]
 			}
 		}
 		return weight
 	}
+}
+
+// Weighing lists the parameters, but for the seed, for whose values some row of v counts several times.
+func (v View) Weighing() (dims []*Dim) {
+	pooled := v.pooled(v.Data.Signal)
+	for i, w := range pooled {
+		dim := v.Data.Dims[slices.IndexFunc(v.Data.Dims, func(d *Dim) bool { return d.Given == w.Dim })]
+		if dim != v.Data.Seed && slices.ContainsFunc(v.Rows, func(row int) bool { return multiplies(pooled[:i+1], row) }) {
+			dims = append(dims, dim)
+		}
+	}
+	return dims
 }

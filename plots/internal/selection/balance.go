@@ -1,6 +1,7 @@
 package selection
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,6 +36,25 @@ func (s *Selection) findImbalances() (texts []string) {
 		case slices.Contains(alone, dim):
 			texts = append(texts, fmt.Sprintf("its values rest on different settings of %s (%s in one, %s in another); filter on %[1]s, or show it as series, facets, rows or columns",
 				dim.Name, words.Listed(i.A.Levels(dim.Given)), words.Listed(i.B.Levels(dim.Given))))
+		}
+	}
+	for i := 0; i < len(s.cells) && texts == nil; i++ {
+		if signal := s.cells[i].Ragged(); signal.Set {
+			texts = append(texts, fmt.Sprintf("within one value its signals average different settings, as %v lacks some; run the missing cases, or filter on signal", signal))
+		}
+	}
+	return append(texts, s.findMixtures()...)
+}
+
+// findMixtures names the axes that affect only some of the cases within one cell.
+func (s *Selection) findMixtures() (texts []string) {
+	for _, axis := range s.Axes {
+		for _, c := range s.cells {
+			if switches, mixed := c.Switches(axis); mixed {
+				texts = append(texts, fmt.Sprintf("its values mix cases that %s affects with cases that it does not; filter on %s",
+					axis.Name, cmp.Or(strings.Join(cases.NamesOf(switches), " or "), "what tells them apart")))
+				break
+			}
 		}
 	}
 	return texts

@@ -100,6 +100,9 @@ func (s *Selection) observe(cell cases.View) {
 		s.pooled[j] = s.pooled[j] || dim != s.Data.Seed && cell.Varies(dim.Given)
 	}
 	s.seeds = s.seeds || cell.Varies(s.Data.Seed)
+	for _, dim := range cell.Weighing() {
+		s.Caution("A case that %s does not affect counts once for each of its values.", words.Label(dim.Column))
+	}
 }
 
 // tally summarizes samples that will be shown, and notes their number and their kind.
