@@ -19,15 +19,15 @@ figures:
     metric: sdr
     x: clip_sdr
     series: method
-    title: Repairing clipped music
+    title: "Repairing clipped music: higher is better"
     xlabel: quality of the clipped signal (SDR in dB)
     ylabel: quality after repair (SDR in dB)
-    order: [Weighted ℓ1, A-SPADE, ℓ1]
+    order: [A-SPADE, Weighted ℓ1, ℓ1]
     legend: upper left
     intervals: false
     size: [110, 72]
   - {name: bands, kind: line, metric: sdr, x: clip_sdr, series: method, intervals: band, font: serif, legend: best}
-  - {name: paired, kind: bar, metric: sdr, x: clip_sdr, series: method, against: {method: A-SPADE}, filter: {method: [ℓ1, Weighted ℓ1]}}
+  - {name: paired, kind: bar, metric: sdr, x: clip_sdr, series: method, against: {method: Weighted ℓ1}, filter: {method: [ℓ1, A-SPADE]}}
   - {name: convergence, kind: convergence, metric: sdr, series: method, xscale: log, filter: {clip_sdr: 10}}
   - {name: time, kind: line, metric: sdr, x: seconds, series: method, filter: {clip_sdr: 10}}
   - {name: spread, kind: box, metric: sdr, x: method, filter: {clip_sdr: 10}}

@@ -134,8 +134,20 @@ func TestScalesLimitsBandsAndFontSize(t *testing.T) {
 	wantText(t, string(f.SVG), "fill-opacity:0.18", "font-size:10px", "horizontal axis is cut")
 }
 
+func TestDecibelsGetNoLogarithmicAxis(t *testing.T) {
+	table := methodsOf([]string{"a"}, [][]float64{{1}, {2}, {3}})
+	table.Rows[2].Parameters[1] = number(80)
+	for unit, log := range map[string]bool{"dB": false, "ms": true} {
+		table.Parameters[1].Unit = unit
+		if dir, _ := styled(t, table, Style{}, byMethod); strings.Contains(read(t, dir, "figures/0.tex"), "xmode=log") != log {
+			t.Errorf("in %s the axis is logarithmic: %v", unit, !log)
+		}
+	}
+}
+
 func TestFacetsShareTheirLabelsAndLineUp(t *testing.T) {
-	_, out := styled(t, paperLike(2, 4, 4), Style{}, Figure{Kind: "line", X: "pT", Series: Names{"model"}, Facets: Names{"pTF"}, Size: Size{Width: 100}, NoNote: true})
+	_, out := styled(t, paperLike(2, 4, 4), Style{}, Figure{Kind: "line", X: "pT", Series: Names{"model"}, Facets: Names{"pTF"}, Size: Size{Width: 100},
+		Filter: Filter{"solver": {word("tight")}}, NoNote: true})
 	text := svgText(t, out.Figures[0])
 	if strings.Count(text, "SDR (dB)") != 1 || strings.Count(text, "p T (%)") != 1 || strings.Count(text, "model") != 1 {
 		t.Errorf("labels repeat: %s", text)

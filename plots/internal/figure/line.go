@@ -67,13 +67,14 @@ func (b *builder) truePlaces(g grid) (func(cell) float64, error) {
 	if len(xs) <= 10 && !cases.Rate(g.x.Name) {
 		b.x.Ticks = xs
 	}
-	return func(c cell) float64 { return xs[c.position] }, b.scale(geometric(xs), xs[0])
+	return func(c cell) float64 { return xs[c.position] }, b.scale(geometric(g.x.Column, xs), xs[0])
 }
 
-// geometric reports whether ascending values grow by factors, as 2, 4, 8, 16 do, and so suit a logarithmic axis.
-func geometric(xs []float64) bool {
+// geometric reports whether ascending values grow by factors, as 2, 4, 8, 16 do, and so suit a
+// logarithmic axis. Decibels are logarithms already.
+func geometric(c cases.Column, xs []float64) bool {
 	n := len(xs)
-	return n > 2 && xs[0] > 0 && xs[n-1] >= 8*xs[0] && xs[(n-1)/2] < xs[0]+0.3*(xs[n-1]-xs[0])
+	return c.Unit != "dB" && n > 2 && xs[0] > 0 && xs[n-1] >= 8*xs[0] && xs[(n-1)/2] < xs[0]+0.3*(xs[n-1]-xs[0])
 }
 
 // evenPlaces makes the levels categories. Between those a place means nothing, so the whiskers can be parted.

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"sort"
 
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/selection"
@@ -87,11 +88,25 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 		}
 		// A few markers keep the series apart in grey. Each series has them at other points.
 		var markedXs, markedYs []float64
-		step := len(xs[i]) / 8
-		for k := i * step / len(styles); k < len(xs[i]); k += step {
+		for _, k := range b.spread(xs[i], (float64(i)+0.5)/float64(len(styles))) {
 			markedXs, markedYs = append(markedXs, xs[i][k]), append(markedYs, ys[i][k])
 		}
 		f.Line(xs[i], ys[i], chart.Style{Color: style.Color, Width: style.Width, Dashes: style.Dashes})
 		f.Guide(markedXs, markedYs, chart.Style{Color: style.Color, Marker: style.Marker, Radius: style.Radius})
 	}
+}
+
+// spread picks a few of some ascending places, evenly along the axis, starting at a share of the first step.
+func (b *builder) spread(xs []float64, start float64) (picked []int) {
+	const few = 7
+	first, last := xs[0], xs[len(xs)-1]
+	for k := range few {
+		t := (float64(k) + start) / few
+		x := first + t*(last-first)
+		if b.x.Log && first > 0 {
+			x = first * math.Pow(last/first, t)
+		}
+		picked = append(picked, min(sort.SearchFloat64s(xs, x), len(xs)-1))
+	}
+	return slices.Compact(picked)
 }

@@ -58,7 +58,7 @@ func (b *builder) tradeoff() error {
 		return selection.TooMany(len(xs), "points", maxPoints*len(b.facets))
 	}
 	slices.Sort(xs)
-	if err := b.scale(geometric(xs), xs[0]); err != nil {
+	if err := b.scale(geometric(measure.Column, xs), xs[0]); err != nil {
 		return err
 	}
 	for i, f := range b.facets {
