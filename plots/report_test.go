@@ -40,11 +40,14 @@ func TestReportCapsItsSummary(t *testing.T) {
 	wantText(t, page(t, Report{Table: paperLike(1, 40, 4)}), "first 2000 of 3237 settings", "synthetic")
 }
 
-// probe sorts by SDR both ways, looks at the media, and leaves its findings in the title.
+// probe sorts by SDR both ways, looks at the media, switches players, and leaves its findings in the title.
 const probe = `<script>addEventListener("load", () => {
   const heading = [...document.querySelectorAll("#settings th")].find(h => h.textContent === "SDR (dB)");
   const sorted = () => (heading.click(), [...document.querySelectorAll("#settings tbody tr")].map(r => r.cells[heading.cellIndex].textContent));
-  document.title = [sorted(), sorted(), [...document.images].map(i => i.naturalWidth > 0),
+  const [playing, next] = document.querySelectorAll("audio");
+  Object.defineProperties(playing, {paused: {value: false}, currentTime: {value: 0.5}});
+  next.dispatchEvent(new Event("play"));
+  document.title = [sorted(), sorted(), next.currentTime, [...document.images].map(i => i.naturalWidth > 0),
     [...document.querySelectorAll("audio")].map(a => a.duration), document.querySelectorAll("marquee").length].join(" / ");
 })</script>`
 
@@ -53,8 +56,9 @@ func TestReportInChromium(t *testing.T) {
 	at := func(pT, sdr float64) trial { return trial{odd, odd, pT, 0, 4, 0, sdr, -1} }
 	table := tableOf(at(0.1, 10), at(0.2, math.Inf(1)), at(0.3, -2), at(0.4, 9))
 	table.Name, table.Planned = odd, 5
-	_, out := write(t, table, []Figure{{Kind: "line", X: "pT", Title: odd}})
-	html := page(t, Report{Table: table, Figures: out.Figures, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
+	_, out := write(t, table, []Figure{{Kind: "line", X: "pT", Title: odd}}, TableSpec{Rows: Names{"signal"}, Columns: Names{"model"}, Caption: odd})
+	html := page(t, Report{Table: table, Figures: out.Figures, Tables: out.Tables, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
+		Style: Style{Labels: map[string]string{"pT": odd, "Original": odd}},
 		Clips: []Clip{{Case: odd, Reference: silentWAV(), Reconstructed: silentWAV()}}})
 	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.07")
 	if strings.Contains(html, odd) {
@@ -75,5 +79,5 @@ func TestReportInChromium(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantText(t, string(dom), "<title>−2.000,9.000,10.000,∞ / ∞,10.000,9.000,−2.000 / true,true / 1,1 / 0</title>")
+	wantText(t, string(dom), "<title>−2.000,9.000,10.000,∞ / ∞,10.000,9.000,−2.000 / 0.5 / true,true / 1,1 / 0</title>")
 }

@@ -39,10 +39,10 @@ func (f *Font) Wrap(s string, size, width vg.Length, limit int) (wrapped string,
 			lines[n-1] += " " + word
 			continue
 		}
-		for len(lines)+1 < limit && f.Width(word, size) > width {
-			letters := []rune(markup.Plain(word))
+		for letters := []rune(markup.Plain(word)); len(letters) > 1 && len(lines)+1 < limit && f.Width(word, size) > width; {
 			n := max(f.fitting(letters, size, width), 1)
-			lines, word = append(lines, markup.Literal(string(letters[:n]))), markup.Literal(string(letters[n:]))
+			lines, letters = append(lines, markup.Literal(string(letters[:n]))), letters[n:]
+			word = markup.Literal(string(letters))
 		}
 		if word != "" {
 			lines = append(lines, word)
