@@ -90,9 +90,7 @@ func (e *ear) hear(dst *envelope, state *peripheryState, x []float64, gain float
 	for j := range frameLength {
 		lo, hi := e.edge(frame*frameLength+j)-first, e.edge(frame*frameLength+j+1)-first
 		scale, offset := 100/(1-rest)/float64(hi-lo), 100*rest/(1-rest)
-		for v := range e.usedVectors() {
-			kernel.Active.Periphery(&state[v].gammatone[0][0][0], &e.filters[v].poleRe[0], &scratch[lo], &e.smoothers[0].keep, hi-lo)
-		}
+		kernel.Active.Periphery(&state[0].gammatone[0][0][0], &e.filters[0].poleRe[0], &scratch[lo], &e.smoothers[0].keep, hi-lo)
 		for v := range e.usedVectors() {
 			for lane, sum := range &state[v].sum {
 				dst[v][j][lane] = scale*sum - offset

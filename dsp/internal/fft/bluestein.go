@@ -39,8 +39,8 @@ func newBluestein(m int) *bluestein {
 		columns: newColumns(cheapestRows((m + m/2 + lanes - 1) / lanes)), size: m,
 		before: kernel.Aligned(2 * roundUp(m, lanes)), after: kernel.Aligned(rowLength), afterAdjoint: kernel.Aligned(rowLength),
 	}
-	for start := 0; start < rowLength; start += block * block {
-		b.parts = append(b.parts, Part{start, min(start+block*block, rowLength)})
+	for start := 0; start < rowLength; start += partBlocks * block {
+		b.parts = append(b.parts, Part{start, min(start+partBlocks*block, rowLength)})
 	}
 	χ := func(n int) complex128 { return Root(int64(n)*int64(n), 2*int64(m)) }
 	for s := range m {

@@ -14,6 +14,8 @@ import (
 const (
 	lanes = kernel.Lanes
 	block = kernel.Block
+	// partBlocks is long enough to hide the latency between kernels, and short enough for L1.
+	partBlocks = 64
 )
 
 // A Plan is the transform for one size. It owns scratch space, so each

@@ -6,21 +6,20 @@ import "audiorecon/dsp/internal/kernel"
 //
 // It reads the frame as R rows of C ≤ 16 samples, a complex vector each.
 // Passes down the lanes transform all the columns. Then each run of Cross takes
-// eight frequencies k < R/2 with their mirror images, and transforms across the
-// columns, to bins k + j·R. Nothing is ever put in natural order.
+// eight frequencies 0 < k < R/2 with their mirror images, and transforms across the
+// columns, to bins k + j·R. The edge does the same for k = 0 and R/2. Nothing
+// is ever put in natural order.
 type Tuned struct {
 	layout
 	// z holds the rows, unless they are the frame as it stands.
 	z []float64
-	// edgeOut and edgeIn are the edge's run of Cross and of its adjoint.
-	edgeOut, edgeIn []float64
 }
 
 func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(m)}).Clone().(*Tuned) }
 
 // Clone implements Plan.
 func (t *Tuned) Clone() Plan {
-	c := &Tuned{layout: t.layout, edgeOut: kernel.Aligned(t.runLength()), edgeIn: kernel.Aligned(t.runLength())}
+	c := &Tuned{layout: t.layout}
 	if t.width < block || t.shift > 0 {
 		c.z = kernel.Aligned(t.rows * block)
 	}
@@ -118,38 +117,24 @@ func (t *Tuned) collect(frame []float64) {
 
 // Give implements Plan.
 func (t *Tuned) Give(c, frame []float64, part int) {
-	z, r, cross := &t.matrix(frame)[0], &t.runs[part], kernel.Active.Cross[t.width]
+	z, r := t.matrix(frame), &t.runs[part]
 	if part == 0 {
-		cross(&t.edgeOut[0], z, &t.edge.rows[0], &t.edge.twiddles[0], 1)
-		clear(c[:t.edgeLength])
-		for _, bin := range t.edgeBins {
-			if c[bin.place] = t.edgeOut[bin.slot]; bin.slot != bin.twin {
-				c[bin.place+lanes] = t.edgeOut[bin.slot+lanes]
-			}
-		}
-		c = c[t.edgeLength:]
+		t.edge.give(c, z)
+		c = c[t.edge.length:]
 	}
 	if len(r.rows) > 0 {
-		cross(&c[:len(r.twiddles)][0], z, &r.rows[0], &r.twiddles[0], len(r.rows)/block)
+		kernel.Active.Cross[t.width](&c[:len(r.twiddles)][0], &z[0], &r.rows[0], &r.twiddles[0], len(r.rows), len(r.rows)/block)
 	}
 }
 
 // Take implements Plan.
 func (t *Tuned) Take(frame, c []float64, part int) {
-	z, r, cross := &t.matrix(frame)[0], &t.runs[part], kernel.Active.CrossAdjoint[t.width]
+	z, r := t.matrix(frame), &t.runs[part]
 	if part == 0 {
-		for _, bin := range t.edgeBins {
-			if t.edgeIn[bin.slot] = c[bin.place]; bin.slot != bin.twin {
-				t.edgeIn[bin.twin] = c[bin.place]
-				t.edgeIn[bin.slot+lanes], t.edgeIn[bin.twin+lanes] = c[bin.place+lanes], c[bin.place+lanes]
-			}
-		}
-		c = c[t.edgeLength:]
+		t.edge.take(z, c)
+		c = c[t.edge.length:]
 	}
 	if len(r.rows) > 0 {
-		cross(&c[:len(r.twiddles)][0], z, &r.rows[0], &r.twiddles[0], len(r.rows)/block)
-	}
-	if part == 0 {
-		cross(&t.edgeIn[0], z, &t.edge.rows[0], &t.edge.twiddles[0], 1)
+		kernel.Active.CrossAdjoint[t.width](&c[:len(r.twiddles)][0], &z[0], &r.rows[0], &r.twiddles[0], len(r.rows), len(r.rows)/block)
 	}
 }

@@ -413,136 +413,142 @@ func leafAdjoint9AVX512(z *float64, n int)
 func leafAdjoint9AVX2(z *float64, n int)
 
 //go:noescape
-func cross1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func cross16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func cross16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func denseAVX512(dst *float64, x *float64, matrix *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func denseAVX2(dst *float64, x *float64, matrix *float64, dstStep int, xStep int, n int)
 
 //go:noescape
 func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)

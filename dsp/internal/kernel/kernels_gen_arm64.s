@@ -18604,32 +18604,34 @@ part:
 	BGT block
 	RET
 
-TEXT ·cross1NEON(SB), $0-40
+TEXT ·cross1NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
 block:
-	MOVD 0(R2), R6
-	ADD R6<<3, R1, R6
-	FMOVQ 0(R6), F0
-	MOVD 8(R2), R7
+	MOVD 0(R2), R7
 	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F1
-	WORD $0x4ec13800 // zip1 v0, v0, v1
-	FMOVQ 64(R6), F1
-	FMOVQ 64(R7), F2
-	WORD $0x4ec23821 // zip1 v1, v1, v2
-	MOVD 64(R2), R8
+	FMOVQ 0(R7), F0
+	MOVD 8(R2), R8
 	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F2
-	MOVD 72(R2), R9
+	FMOVQ 0(R8), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R8), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 64(R2), R9
 	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
+	FMOVQ 0(R9), F2
+	MOVD 72(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F3
 	WORD $0x4ec33842 // zip1 v2, v2, v3
-	FMOVQ 64(R8), F3
-	FMOVQ 64(R9), F4
+	FMOVQ 64(R9), F3
+	FMOVQ 64(R10), F4
 	WORD $0x4ec43863 // zip1 v3, v3, v4
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4ee3d421 // fsub v1, v1, v3
@@ -18641,25 +18643,25 @@ block:
 	WORD $0x4e64cc01 // fmla v1, v0, v4
 	FMOVQ F3, 0(R0)
 	FMOVQ F1, 64(R0)
-	MOVD 16(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F0
-	MOVD 24(R2), R11
+	MOVD 16(R2), R11
 	ADD R11<<3, R1, R11
-	FMOVQ 0(R11), F1
-	WORD $0x4ec13800 // zip1 v0, v0, v1
-	FMOVQ 64(R10), F1
-	FMOVQ 64(R11), F2
-	WORD $0x4ec23821 // zip1 v1, v1, v2
-	MOVD 80(R2), R12
+	FMOVQ 0(R11), F0
+	MOVD 24(R2), R12
 	ADD R12<<3, R1, R12
-	FMOVQ 0(R12), F2
-	MOVD 88(R2), R13
+	FMOVQ 0(R12), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R11), F1
+	FMOVQ 64(R12), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 80(R2), R13
 	ADD R13<<3, R1, R13
-	FMOVQ 0(R13), F3
+	FMOVQ 0(R13), F2
+	MOVD 88(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F3
 	WORD $0x4ec33842 // zip1 v2, v2, v3
-	FMOVQ 64(R12), F3
-	FMOVQ 64(R13), F4
+	FMOVQ 64(R13), F3
+	FMOVQ 64(R14), F4
 	WORD $0x4ec43863 // zip1 v3, v3, v4
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4ee3d421 // fsub v1, v1, v3
@@ -18671,25 +18673,25 @@ block:
 	WORD $0x4e64cc01 // fmla v1, v0, v4
 	FMOVQ F3, 16(R0)
 	FMOVQ F1, 80(R0)
-	MOVD 32(R2), R14
-	ADD R14<<3, R1, R14
-	FMOVQ 0(R14), F0
-	MOVD 40(R2), R15
+	MOVD 32(R2), R15
 	ADD R15<<3, R1, R15
-	FMOVQ 0(R15), F1
-	WORD $0x4ec13800 // zip1 v0, v0, v1
-	FMOVQ 64(R14), F1
-	FMOVQ 64(R15), F2
-	WORD $0x4ec23821 // zip1 v1, v1, v2
-	MOVD 96(R2), R16
+	FMOVQ 0(R15), F0
+	MOVD 40(R2), R16
 	ADD R16<<3, R1, R16
-	FMOVQ 0(R16), F2
-	MOVD 104(R2), R17
+	FMOVQ 0(R16), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R15), F1
+	FMOVQ 64(R16), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 96(R2), R17
 	ADD R17<<3, R1, R17
-	FMOVQ 0(R17), F3
+	FMOVQ 0(R17), F2
+	MOVD 104(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F3
 	WORD $0x4ec33842 // zip1 v2, v2, v3
-	FMOVQ 64(R16), F3
-	FMOVQ 64(R17), F4
+	FMOVQ 64(R17), F3
+	FMOVQ 64(R19), F4
 	WORD $0x4ec43863 // zip1 v3, v3, v4
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4ee3d421 // fsub v1, v1, v3
@@ -18701,25 +18703,25 @@ block:
 	WORD $0x4e64cc01 // fmla v1, v0, v4
 	FMOVQ F3, 32(R0)
 	FMOVQ F1, 96(R0)
-	MOVD 48(R2), R19
-	ADD R19<<3, R1, R19
-	FMOVQ 0(R19), F0
-	MOVD 56(R2), R20
+	MOVD 48(R2), R20
 	ADD R20<<3, R1, R20
-	FMOVQ 0(R20), F1
-	WORD $0x4ec13800 // zip1 v0, v0, v1
-	FMOVQ 64(R19), F1
-	FMOVQ 64(R20), F2
-	WORD $0x4ec23821 // zip1 v1, v1, v2
-	MOVD 112(R2), R21
+	FMOVQ 0(R20), F0
+	MOVD 56(R2), R21
 	ADD R21<<3, R1, R21
-	FMOVQ 0(R21), F2
-	MOVD 120(R2), R22
+	FMOVQ 0(R21), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R20), F1
+	FMOVQ 64(R21), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	MOVD 112(R2), R22
 	ADD R22<<3, R1, R22
-	FMOVQ 0(R22), F3
+	FMOVQ 0(R22), F2
+	MOVD 120(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ 0(R23), F3
 	WORD $0x4ec33842 // zip1 v2, v2, v3
-	FMOVQ 64(R21), F3
-	FMOVQ 64(R22), F4
+	FMOVQ 64(R22), F3
+	FMOVQ 64(R23), F4
 	WORD $0x4ec43863 // zip1 v3, v3, v4
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4ee3d421 // fsub v1, v1, v3
@@ -18734,3378 +18736,3586 @@ block:
 	ADD $128, R0
 	ADD $128, R2
 	ADD $128, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross4NEON(SB), $0-40
+TEXT ·cross4NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 0(R6), F0
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $3, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $constants<>(SB), R9
+	FMOVQ 0(R9), F0
 block:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F1
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F2
-	WORD $0x4ec23823 // zip1 v3, v1, v2
-	WORD $0x4ec27821 // zip2 v1, v1, v2
-	FMOVQ 64(R7), F2
-	FMOVQ 64(R8), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
-	WORD $0x4ec47842 // zip2 v2, v2, v4
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F4
-	MOVD 72(R2), R10
+	MOVD 0(R2), R10
 	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 64(R9), F6
-	FMOVQ 64(R10), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
-	WORD $0x4e67d463 // fadd v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 0(R3), F7
-	WORD $0x6e67dc68 // fmul v8, v3, v7
-	FMOVQ 64(R3), F9
-	WORD $0x4ee9cca8 // fmls v8, v5, v9
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x4e69cc65 // fmla v5, v3, v9
-	FMOVQ 16(R7), F3
-	FMOVQ 16(R8), F7
-	WORD $0x4ec73869 // zip1 v9, v3, v7
-	WORD $0x4ec77863 // zip2 v3, v3, v7
-	FMOVQ 80(R7), F7
-	FMOVQ 80(R8), F10
-	WORD $0x4eca38eb // zip1 v11, v7, v10
-	WORD $0x4eca78e7 // zip2 v7, v7, v10
-	FMOVQ 16(R9), F10
-	FMOVQ 16(R10), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 80(R9), F12
-	FMOVQ 80(R10), F14
-	WORD $0x4ece398f // zip1 v15, v12, v14
-	WORD $0x4ece798c // zip2 v12, v12, v14
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	FMOVQ 256(R3), F13
-	WORD $0x6e6ddd2e // fmul v14, v9, v13
-	FMOVQ 320(R3), F15
-	WORD $0x4eefcd6e // fmls v14, v11, v15
-	WORD $0x6e6ddd6b // fmul v11, v11, v13
-	WORD $0x4e6fcd2b // fmla v11, v9, v15
-	WORD $0x4e6ed509 // fadd v9, v8, v14
-	WORD $0x4e6bd4ad // fadd v13, v5, v11
-	WORD $0x4eeed508 // fsub v8, v8, v14
-	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	FMOVQ 128(R3), F4
-	WORD $0x6e64dc26 // fmul v6, v1, v4
-	FMOVQ 192(R3), F11
-	WORD $0x4eebcc46 // fmls v6, v2, v11
-	WORD $0x6e64dc42 // fmul v2, v2, v4
-	WORD $0x4e6bcc22 // fmla v2, v1, v11
-	WORD $0x4e6ad463 // fadd v3, v3, v10
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
-	FMOVQ 384(R3), F1
-	WORD $0x6e61dc64 // fmul v4, v3, v1
-	FMOVQ 448(R3), F10
-	WORD $0x4eeacce4 // fmls v4, v7, v10
-	WORD $0x6e61dce1 // fmul v1, v7, v1
-	WORD $0x4e6acc61 // fmla v1, v3, v10
-	WORD $0x4e64d4c3 // fadd v3, v6, v4
-	WORD $0x4e61d447 // fadd v7, v2, v1
-	WORD $0x4ee4d4c4 // fsub v4, v6, v4
-	WORD $0x4ee1d441 // fsub v1, v2, v1
-	WORD $0x4e63d522 // fadd v2, v9, v3
-	WORD $0x4e67d5a6 // fadd v6, v13, v7
-	WORD $0x4ee3d523 // fsub v3, v9, v3
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
-	FMOVQ F2, 0(R0)
-	FMOVQ F6, 64(R0)
-	FMOVQ F3, 384(R0)
-	FMOVQ F7, 448(R0)
-	WORD $0x4e61d502 // fadd v2, v8, v1
-	WORD $0x4ee4d4a3 // fsub v3, v5, v4
-	WORD $0x4ee1d501 // fsub v1, v8, v1
-	WORD $0x4e64d4a4 // fadd v4, v5, v4
-	FMOVQ F2, 256(R0)
-	FMOVQ F3, 320(R0)
-	FMOVQ F1, 128(R0)
-	WORD $0x4ee4d404 // fsub v4, v0, v4
-	FMOVQ F4, 192(R0)
-	MOVD 16(R2), R11
+	FMOVQ 0(R10), F1
+	MOVD 8(R2), R11
 	ADD R11<<3, R1, R11
-	FMOVQ 0(R11), F1
-	MOVD 24(R2), R12
+	FMOVQ 0(R11), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R10), F4
+	FMOVQ 64(R11), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	MOVD 64(R2), R12
 	ADD R12<<3, R1, R12
 	FMOVQ 0(R12), F2
-	WORD $0x4ec23823 // zip1 v3, v1, v2
-	WORD $0x4ec27821 // zip2 v1, v1, v2
-	FMOVQ 64(R11), F2
-	FMOVQ 64(R12), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
-	WORD $0x4ec47842 // zip2 v2, v2, v4
-	MOVD 80(R2), R13
+	MOVD 72(R2), R13
 	ADD R13<<3, R1, R13
-	FMOVQ 0(R13), F4
-	MOVD 88(R2), R14
-	ADD R14<<3, R1, R14
-	FMOVQ 0(R14), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 64(R13), F6
-	FMOVQ 64(R14), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	FMOVQ 0(R13), F5
+	WORD $0x4ec53847 // zip1 v7, v2, v5
+	FMOVQ 64(R12), F8
+	FMOVQ 64(R13), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec57842 // zip2 v2, v2, v5
+	WORD $0x4ec97908 // zip2 v8, v8, v9
 	WORD $0x4e67d463 // fadd v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 16(R3), F7
-	WORD $0x6e67dc68 // fmul v8, v3, v7
-	FMOVQ 80(R3), F9
-	WORD $0x4ee9cca8 // fmls v8, v5, v9
-	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 0(R3), F5
+	WORD $0x6e65dc67 // fmul v7, v3, v5
+	FMOVQ 64(R3), F9
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
 	WORD $0x4e69cc65 // fmla v5, v3, v9
-	FMOVQ 16(R11), F3
-	FMOVQ 16(R12), F7
-	WORD $0x4ec73869 // zip1 v9, v3, v7
-	WORD $0x4ec77863 // zip2 v3, v3, v7
-	FMOVQ 80(R11), F7
-	FMOVQ 80(R12), F10
-	WORD $0x4eca38eb // zip1 v11, v7, v10
-	WORD $0x4eca78e7 // zip2 v7, v7, v10
-	FMOVQ 16(R13), F10
-	FMOVQ 16(R14), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 80(R13), F12
-	FMOVQ 80(R14), F14
-	WORD $0x4ece398f // zip1 v15, v12, v14
-	WORD $0x4ece798c // zip2 v12, v12, v14
+	FMOVQ 16(R10), F3
+	FMOVQ 16(R11), F6
+	WORD $0x4ec63869 // zip1 v9, v3, v6
+	FMOVQ 80(R10), F10
+	FMOVQ 80(R11), F11
+	WORD $0x4ecb394c // zip1 v12, v10, v11
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ecb794a // zip2 v10, v10, v11
+	FMOVQ 16(R12), F6
+	FMOVQ 16(R13), F11
+	WORD $0x4ecb38cd // zip1 v13, v6, v11
+	FMOVQ 80(R12), F14
+	FMOVQ 80(R13), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	WORD $0x4ecb78c6 // zip2 v6, v6, v11
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
 	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	FMOVQ 272(R3), F13
-	WORD $0x6e6ddd2e // fmul v14, v9, v13
-	FMOVQ 336(R3), F15
-	WORD $0x4eefcd6e // fmls v14, v11, v15
-	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 256(R3), F11
+	WORD $0x6e6bdd2d // fmul v13, v9, v11
+	FMOVQ 320(R3), F15
+	WORD $0x4eefcd8d // fmls v13, v12, v15
+	WORD $0x6e6bdd8b // fmul v11, v12, v11
 	WORD $0x4e6fcd2b // fmla v11, v9, v15
-	WORD $0x4e6ed509 // fadd v9, v8, v14
-	WORD $0x4e6bd4ad // fadd v13, v5, v11
-	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4e6dd4e9 // fadd v9, v7, v13
+	WORD $0x4e6bd4ac // fadd v12, v5, v11
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
 	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	FMOVQ 144(R3), F4
-	WORD $0x6e64dc26 // fmul v6, v1, v4
-	FMOVQ 208(R3), F11
-	WORD $0x4eebcc46 // fmls v6, v2, v11
-	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ 128(R3), F2
+	WORD $0x6e62dc28 // fmul v8, v1, v2
+	FMOVQ 192(R3), F11
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	WORD $0x6e62dc82 // fmul v2, v4, v2
 	WORD $0x4e6bcc22 // fmla v2, v1, v11
-	WORD $0x4e6ad463 // fadd v3, v3, v10
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4e66d463 // fadd v3, v3, v6
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	FMOVQ 384(R3), F1
+	WORD $0x6e61dc64 // fmul v4, v3, v1
+	FMOVQ 448(R3), F6
+	WORD $0x4ee6cd44 // fmls v4, v10, v6
+	WORD $0x6e61dd41 // fmul v1, v10, v1
+	WORD $0x4e66cc61 // fmla v1, v3, v6
+	WORD $0x4e64d503 // fadd v3, v8, v4
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4ee4d504 // fsub v4, v8, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	WORD $0x4e63d522 // fadd v2, v9, v3
+	WORD $0x4e66d588 // fadd v8, v12, v6
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
+	FMOVQ F2, 0(R0)
+	FMOVQ F8, 64(R0)
+	ADD R7<<0, R0, R14
+	FMOVQ F3, 0(R14)
+	FMOVQ F6, 64(R14)
+	WORD $0x4e61d4e2 // fadd v2, v7, v1
+	WORD $0x4ee4d4a3 // fsub v3, v5, v4
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	ADD R8<<1, R0, R15
+	FMOVQ F2, 0(R15)
+	FMOVQ F3, 64(R15)
+	ADD R8<<0, R0, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ee4d404 // fsub v4, v0, v4
+	FMOVQ F4, 64(R16)
+	MOVD 16(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F1
+	MOVD 24(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R17), F4
+	FMOVQ 64(R19), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	MOVD 80(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ 0(R20), F2
+	MOVD 88(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ 0(R21), F5
+	WORD $0x4ec53847 // zip1 v7, v2, v5
+	FMOVQ 64(R20), F8
+	FMOVQ 64(R21), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec57842 // zip2 v2, v2, v5
+	WORD $0x4ec97908 // zip2 v8, v8, v9
+	WORD $0x4e67d463 // fadd v3, v3, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 16(R3), F5
+	WORD $0x6e65dc67 // fmul v7, v3, v5
+	FMOVQ 80(R3), F9
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	FMOVQ 16(R17), F3
+	FMOVQ 16(R19), F6
+	WORD $0x4ec63869 // zip1 v9, v3, v6
+	FMOVQ 80(R17), F10
+	FMOVQ 80(R19), F11
+	WORD $0x4ecb394c // zip1 v12, v10, v11
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ecb794a // zip2 v10, v10, v11
+	FMOVQ 16(R20), F6
+	FMOVQ 16(R21), F11
+	WORD $0x4ecb38cd // zip1 v13, v6, v11
+	FMOVQ 80(R20), F14
+	FMOVQ 80(R21), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	WORD $0x4ecb78c6 // zip2 v6, v6, v11
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
+	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 272(R3), F11
+	WORD $0x6e6bdd2d // fmul v13, v9, v11
+	FMOVQ 336(R3), F15
+	WORD $0x4eefcd8d // fmls v13, v12, v15
+	WORD $0x6e6bdd8b // fmul v11, v12, v11
+	WORD $0x4e6fcd2b // fmla v11, v9, v15
+	WORD $0x4e6dd4e9 // fadd v9, v7, v13
+	WORD $0x4e6bd4ac // fadd v12, v5, v11
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ 144(R3), F2
+	WORD $0x6e62dc28 // fmul v8, v1, v2
+	FMOVQ 208(R3), F11
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	WORD $0x4e6bcc22 // fmla v2, v1, v11
+	WORD $0x4e66d463 // fadd v3, v3, v6
+	WORD $0x4eeed54a // fsub v10, v10, v14
 	FMOVQ 400(R3), F1
 	WORD $0x6e61dc64 // fmul v4, v3, v1
-	FMOVQ 464(R3), F10
-	WORD $0x4eeacce4 // fmls v4, v7, v10
-	WORD $0x6e61dce1 // fmul v1, v7, v1
-	WORD $0x4e6acc61 // fmla v1, v3, v10
-	WORD $0x4e64d4c3 // fadd v3, v6, v4
-	WORD $0x4e61d447 // fadd v7, v2, v1
-	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	FMOVQ 464(R3), F6
+	WORD $0x4ee6cd44 // fmls v4, v10, v6
+	WORD $0x6e61dd41 // fmul v1, v10, v1
+	WORD $0x4e66cc61 // fmla v1, v3, v6
+	WORD $0x4e64d503 // fadd v3, v8, v4
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4ee4d504 // fsub v4, v8, v4
 	WORD $0x4ee1d441 // fsub v1, v2, v1
 	WORD $0x4e63d522 // fadd v2, v9, v3
-	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4e66d588 // fadd v8, v12, v6
 	WORD $0x4ee3d523 // fsub v3, v9, v3
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
 	FMOVQ F2, 16(R0)
-	FMOVQ F6, 80(R0)
-	FMOVQ F3, 400(R0)
-	FMOVQ F7, 464(R0)
-	WORD $0x4e61d502 // fadd v2, v8, v1
+	FMOVQ F8, 80(R0)
+	FMOVQ F3, 16(R14)
+	FMOVQ F6, 80(R14)
+	WORD $0x4e61d4e2 // fadd v2, v7, v1
 	WORD $0x4ee4d4a3 // fsub v3, v5, v4
-	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
 	WORD $0x4e64d4a4 // fadd v4, v5, v4
-	FMOVQ F2, 272(R0)
-	FMOVQ F3, 336(R0)
-	FMOVQ F1, 144(R0)
+	FMOVQ F2, 16(R15)
+	FMOVQ F3, 80(R15)
+	FMOVQ F1, 16(R16)
 	WORD $0x4ee4d404 // fsub v4, v0, v4
-	FMOVQ F4, 208(R0)
-	MOVD 32(R2), R15
-	ADD R15<<3, R1, R15
-	FMOVQ 0(R15), F1
-	MOVD 40(R2), R16
-	ADD R16<<3, R1, R16
-	FMOVQ 0(R16), F2
+	FMOVQ F4, 80(R16)
+	MOVD 32(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ 0(R22), F1
+	MOVD 40(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ 0(R23), F2
 	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R22), F4
+	FMOVQ 64(R23), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
 	WORD $0x4ec27821 // zip2 v1, v1, v2
-	FMOVQ 64(R15), F2
-	FMOVQ 64(R16), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
-	WORD $0x4ec47842 // zip2 v2, v2, v4
-	MOVD 96(R2), R17
-	ADD R17<<3, R1, R17
-	FMOVQ 0(R17), F4
-	MOVD 104(R2), R19
-	ADD R19<<3, R1, R19
-	FMOVQ 0(R19), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 64(R17), F6
-	FMOVQ 64(R19), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	MOVD 96(R2), R24
+	ADD R24<<3, R1, R24
+	FMOVQ 0(R24), F2
+	MOVD 104(R2), R25
+	ADD R25<<3, R1, R25
+	FMOVQ 0(R25), F5
+	WORD $0x4ec53847 // zip1 v7, v2, v5
+	FMOVQ 64(R24), F8
+	FMOVQ 64(R25), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec57842 // zip2 v2, v2, v5
+	WORD $0x4ec97908 // zip2 v8, v8, v9
 	WORD $0x4e67d463 // fadd v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 32(R3), F7
-	WORD $0x6e67dc68 // fmul v8, v3, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 32(R3), F5
+	WORD $0x6e65dc67 // fmul v7, v3, v5
 	FMOVQ 96(R3), F9
-	WORD $0x4ee9cca8 // fmls v8, v5, v9
-	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
 	WORD $0x4e69cc65 // fmla v5, v3, v9
-	FMOVQ 16(R15), F3
-	FMOVQ 16(R16), F7
-	WORD $0x4ec73869 // zip1 v9, v3, v7
-	WORD $0x4ec77863 // zip2 v3, v3, v7
-	FMOVQ 80(R15), F7
-	FMOVQ 80(R16), F10
-	WORD $0x4eca38eb // zip1 v11, v7, v10
-	WORD $0x4eca78e7 // zip2 v7, v7, v10
-	FMOVQ 16(R17), F10
-	FMOVQ 16(R19), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 80(R17), F12
-	FMOVQ 80(R19), F14
-	WORD $0x4ece398f // zip1 v15, v12, v14
-	WORD $0x4ece798c // zip2 v12, v12, v14
+	FMOVQ 16(R22), F3
+	FMOVQ 16(R23), F6
+	WORD $0x4ec63869 // zip1 v9, v3, v6
+	FMOVQ 80(R22), F10
+	FMOVQ 80(R23), F11
+	WORD $0x4ecb394c // zip1 v12, v10, v11
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ecb794a // zip2 v10, v10, v11
+	FMOVQ 16(R24), F6
+	FMOVQ 16(R25), F11
+	WORD $0x4ecb38cd // zip1 v13, v6, v11
+	FMOVQ 80(R24), F14
+	FMOVQ 80(R25), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	WORD $0x4ecb78c6 // zip2 v6, v6, v11
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
 	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	FMOVQ 288(R3), F13
-	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 288(R3), F11
+	WORD $0x6e6bdd2d // fmul v13, v9, v11
 	FMOVQ 352(R3), F15
-	WORD $0x4eefcd6e // fmls v14, v11, v15
-	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4eefcd8d // fmls v13, v12, v15
+	WORD $0x6e6bdd8b // fmul v11, v12, v11
 	WORD $0x4e6fcd2b // fmla v11, v9, v15
-	WORD $0x4e6ed509 // fadd v9, v8, v14
-	WORD $0x4e6bd4ad // fadd v13, v5, v11
-	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4e6dd4e9 // fadd v9, v7, v13
+	WORD $0x4e6bd4ac // fadd v12, v5, v11
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
 	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	FMOVQ 160(R3), F4
-	WORD $0x6e64dc26 // fmul v6, v1, v4
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ 160(R3), F2
+	WORD $0x6e62dc28 // fmul v8, v1, v2
 	FMOVQ 224(R3), F11
-	WORD $0x4eebcc46 // fmls v6, v2, v11
-	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	WORD $0x6e62dc82 // fmul v2, v4, v2
 	WORD $0x4e6bcc22 // fmla v2, v1, v11
-	WORD $0x4e6ad463 // fadd v3, v3, v10
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4e66d463 // fadd v3, v3, v6
+	WORD $0x4eeed54a // fsub v10, v10, v14
 	FMOVQ 416(R3), F1
 	WORD $0x6e61dc64 // fmul v4, v3, v1
-	FMOVQ 480(R3), F10
-	WORD $0x4eeacce4 // fmls v4, v7, v10
-	WORD $0x6e61dce1 // fmul v1, v7, v1
-	WORD $0x4e6acc61 // fmla v1, v3, v10
-	WORD $0x4e64d4c3 // fadd v3, v6, v4
-	WORD $0x4e61d447 // fadd v7, v2, v1
-	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	FMOVQ 480(R3), F6
+	WORD $0x4ee6cd44 // fmls v4, v10, v6
+	WORD $0x6e61dd41 // fmul v1, v10, v1
+	WORD $0x4e66cc61 // fmla v1, v3, v6
+	WORD $0x4e64d503 // fadd v3, v8, v4
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4ee4d504 // fsub v4, v8, v4
 	WORD $0x4ee1d441 // fsub v1, v2, v1
 	WORD $0x4e63d522 // fadd v2, v9, v3
-	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4e66d588 // fadd v8, v12, v6
 	WORD $0x4ee3d523 // fsub v3, v9, v3
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
 	FMOVQ F2, 32(R0)
-	FMOVQ F6, 96(R0)
-	FMOVQ F3, 416(R0)
-	FMOVQ F7, 480(R0)
-	WORD $0x4e61d502 // fadd v2, v8, v1
+	FMOVQ F8, 96(R0)
+	FMOVQ F3, 32(R14)
+	FMOVQ F6, 96(R14)
+	WORD $0x4e61d4e2 // fadd v2, v7, v1
 	WORD $0x4ee4d4a3 // fsub v3, v5, v4
-	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
 	WORD $0x4e64d4a4 // fadd v4, v5, v4
-	FMOVQ F2, 288(R0)
-	FMOVQ F3, 352(R0)
-	FMOVQ F1, 160(R0)
+	FMOVQ F2, 32(R15)
+	FMOVQ F3, 96(R15)
+	FMOVQ F1, 32(R16)
 	WORD $0x4ee4d404 // fsub v4, v0, v4
-	FMOVQ F4, 224(R0)
-	MOVD 48(R2), R20
-	ADD R20<<3, R1, R20
-	FMOVQ 0(R20), F1
-	MOVD 56(R2), R21
-	ADD R21<<3, R1, R21
-	FMOVQ 0(R21), F2
+	FMOVQ F4, 96(R16)
+	MOVD 48(R2), R10
+	ADD R10<<3, R1, R10
+	FMOVQ 0(R10), F1
+	MOVD 56(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ 0(R11), F2
 	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R10), F4
+	FMOVQ 64(R11), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
 	WORD $0x4ec27821 // zip2 v1, v1, v2
-	FMOVQ 64(R20), F2
-	FMOVQ 64(R21), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
-	WORD $0x4ec47842 // zip2 v2, v2, v4
-	MOVD 112(R2), R22
-	ADD R22<<3, R1, R22
-	FMOVQ 0(R22), F4
-	MOVD 120(R2), R23
-	ADD R23<<3, R1, R23
-	FMOVQ 0(R23), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 64(R22), F6
-	FMOVQ 64(R23), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	MOVD 112(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F2
+	MOVD 120(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F5
+	WORD $0x4ec53847 // zip1 v7, v2, v5
+	FMOVQ 64(R12), F8
+	FMOVQ 64(R13), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec57842 // zip2 v2, v2, v5
+	WORD $0x4ec97908 // zip2 v8, v8, v9
 	WORD $0x4e67d463 // fadd v3, v3, v7
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
-	FMOVQ 48(R3), F7
-	WORD $0x6e67dc68 // fmul v8, v3, v7
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 48(R3), F5
+	WORD $0x6e65dc67 // fmul v7, v3, v5
 	FMOVQ 112(R3), F9
-	WORD $0x4ee9cca8 // fmls v8, v5, v9
-	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x4ee9ccc7 // fmls v7, v6, v9
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
 	WORD $0x4e69cc65 // fmla v5, v3, v9
-	FMOVQ 16(R20), F3
-	FMOVQ 16(R21), F7
-	WORD $0x4ec73869 // zip1 v9, v3, v7
-	WORD $0x4ec77863 // zip2 v3, v3, v7
-	FMOVQ 80(R20), F7
-	FMOVQ 80(R21), F10
-	WORD $0x4eca38eb // zip1 v11, v7, v10
-	WORD $0x4eca78e7 // zip2 v7, v7, v10
-	FMOVQ 16(R22), F10
-	FMOVQ 16(R23), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 80(R22), F12
-	FMOVQ 80(R23), F14
-	WORD $0x4ece398f // zip1 v15, v12, v14
-	WORD $0x4ece798c // zip2 v12, v12, v14
+	FMOVQ 16(R10), F3
+	FMOVQ 16(R11), F6
+	WORD $0x4ec63869 // zip1 v9, v3, v6
+	FMOVQ 80(R10), F10
+	FMOVQ 80(R11), F11
+	WORD $0x4ecb394c // zip1 v12, v10, v11
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ecb794a // zip2 v10, v10, v11
+	FMOVQ 16(R12), F6
+	FMOVQ 16(R13), F11
+	WORD $0x4ecb38cd // zip1 v13, v6, v11
+	FMOVQ 80(R12), F14
+	FMOVQ 80(R13), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	WORD $0x4ecb78c6 // zip2 v6, v6, v11
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
 	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	FMOVQ 304(R3), F13
-	WORD $0x6e6ddd2e // fmul v14, v9, v13
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	FMOVQ 304(R3), F11
+	WORD $0x6e6bdd2d // fmul v13, v9, v11
 	FMOVQ 368(R3), F15
-	WORD $0x4eefcd6e // fmls v14, v11, v15
-	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4eefcd8d // fmls v13, v12, v15
+	WORD $0x6e6bdd8b // fmul v11, v12, v11
 	WORD $0x4e6fcd2b // fmla v11, v9, v15
-	WORD $0x4e6ed509 // fadd v9, v8, v14
-	WORD $0x4e6bd4ad // fadd v13, v5, v11
-	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4e6dd4e9 // fadd v9, v7, v13
+	WORD $0x4e6bd4ac // fadd v12, v5, v11
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
 	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e64d421 // fadd v1, v1, v4
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	FMOVQ 176(R3), F4
-	WORD $0x6e64dc26 // fmul v6, v1, v4
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	FMOVQ 176(R3), F2
+	WORD $0x6e62dc28 // fmul v8, v1, v2
 	FMOVQ 240(R3), F11
-	WORD $0x4eebcc46 // fmls v6, v2, v11
-	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	WORD $0x6e62dc82 // fmul v2, v4, v2
 	WORD $0x4e6bcc22 // fmla v2, v1, v11
-	WORD $0x4e6ad463 // fadd v3, v3, v10
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4e66d463 // fadd v3, v3, v6
+	WORD $0x4eeed54a // fsub v10, v10, v14
 	FMOVQ 432(R3), F1
 	WORD $0x6e61dc64 // fmul v4, v3, v1
-	FMOVQ 496(R3), F10
-	WORD $0x4eeacce4 // fmls v4, v7, v10
-	WORD $0x6e61dce1 // fmul v1, v7, v1
-	WORD $0x4e6acc61 // fmla v1, v3, v10
-	WORD $0x4e64d4c3 // fadd v3, v6, v4
-	WORD $0x4e61d447 // fadd v7, v2, v1
-	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	FMOVQ 496(R3), F6
+	WORD $0x4ee6cd44 // fmls v4, v10, v6
+	WORD $0x6e61dd41 // fmul v1, v10, v1
+	WORD $0x4e66cc61 // fmla v1, v3, v6
+	WORD $0x4e64d503 // fadd v3, v8, v4
+	WORD $0x4e61d446 // fadd v6, v2, v1
+	WORD $0x4ee4d504 // fsub v4, v8, v4
 	WORD $0x4ee1d441 // fsub v1, v2, v1
 	WORD $0x4e63d522 // fadd v2, v9, v3
-	WORD $0x4e67d5a6 // fadd v6, v13, v7
+	WORD $0x4e66d588 // fadd v8, v12, v6
 	WORD $0x4ee3d523 // fsub v3, v9, v3
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4eecd4c6 // fsub v6, v6, v12
 	FMOVQ F2, 48(R0)
-	FMOVQ F6, 112(R0)
-	FMOVQ F3, 432(R0)
-	FMOVQ F7, 496(R0)
-	WORD $0x4e61d502 // fadd v2, v8, v1
+	FMOVQ F8, 112(R0)
+	FMOVQ F3, 48(R14)
+	FMOVQ F6, 112(R14)
+	WORD $0x4e61d4e2 // fadd v2, v7, v1
 	WORD $0x4ee4d4a3 // fsub v3, v5, v4
-	WORD $0x4ee1d501 // fsub v1, v8, v1
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
 	WORD $0x4e64d4a4 // fadd v4, v5, v4
-	FMOVQ F2, 304(R0)
-	FMOVQ F3, 368(R0)
-	FMOVQ F1, 176(R0)
+	FMOVQ F2, 48(R15)
+	FMOVQ F3, 112(R15)
+	FMOVQ F1, 48(R16)
 	WORD $0x4ee4d404 // fsub v4, v0, v4
-	FMOVQ F4, 240(R0)
-	ADD $512, R0
+	FMOVQ F4, 112(R16)
+	ADD $128, R0
 	ADD $128, R2
 	ADD $512, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross5NEON(SB), $0-40
+TEXT ·cross5NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 144(R6), F0
-	FMOVQ 160(R6), F1
-	FMOVQ 176(R6), F2
-	FMOVQ 192(R6), F3
-	FMOVQ 208(R6), F4
-	FMOVQ 224(R6), F5
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $3, R9
+	MUL R4, R9
+	FMOVQ 144(R7), F0
+	FMOVQ 160(R7), F1
+	FMOVQ 176(R7), F2
+	FMOVQ 192(R7), F3
+	FMOVQ 208(R7), F4
+	FMOVQ 224(R7), F5
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F6
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F7
-	WORD $0x4ec738c8 // zip1 v8, v6, v7
-	WORD $0x4ec778c6 // zip2 v6, v6, v7
-	FMOVQ 64(R7), F7
-	FMOVQ 64(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F9
-	MOVD 72(R2), R10
+	MOVD 0(R2), R10
 	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 64(R9), F11
-	FMOVQ 64(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
+	FMOVQ 0(R10), F6
+	MOVD 8(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ 0(R11), F7
+	WORD $0x4ec738c8 // zip1 v8, v6, v7
+	FMOVQ 64(R10), F9
+	FMOVQ 64(R11), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec778c6 // zip2 v6, v6, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	MOVD 64(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F7
+	MOVD 72(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F10
+	WORD $0x4eca38ec // zip1 v12, v7, v10
+	FMOVQ 64(R12), F13
+	FMOVQ 64(R13), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4eca78e7 // zip2 v7, v7, v10
+	WORD $0x4ece79ad // zip2 v13, v13, v14
 	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4eeed54a // fsub v10, v10, v14
-	FMOVQ 0(R3), F12
-	WORD $0x6e6cdd0d // fmul v13, v8, v12
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 0(R3), F10
+	WORD $0x6e6add0c // fmul v12, v8, v10
 	FMOVQ 64(R3), F14
-	WORD $0x4eeecd4d // fmls v13, v10, v14
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	WORD $0x4eeecd6c // fmls v12, v11, v14
+	WORD $0x6e6add6a // fmul v10, v11, v10
 	WORD $0x4e6ecd0a // fmla v10, v8, v14
-	WORD $0x4e69d4c6 // fadd v6, v6, v9
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	FMOVQ 128(R3), F8
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4e67d4c6 // fadd v6, v6, v7
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	FMOVQ 128(R3), F7
+	WORD $0x6e67dcc8 // fmul v8, v6, v7
 	FMOVQ 192(R3), F11
-	WORD $0x4eebcce9 // fmls v9, v7, v11
-	WORD $0x6e68dce7 // fmul v7, v7, v8
+	WORD $0x4eebcd28 // fmls v8, v9, v11
+	WORD $0x6e67dd27 // fmul v7, v9, v7
 	WORD $0x4e6bccc7 // fmla v7, v6, v11
-	FMOVQ 32(R7), F6
-	FMOVQ 32(R8), F8
-	WORD $0x4ec838c6 // zip1 v6, v6, v8
-	FMOVQ 96(R7), F8
-	FMOVQ 96(R8), F11
-	WORD $0x4ecb3908 // zip1 v8, v8, v11
-	FMOVQ 32(R9), F11
-	FMOVQ 32(R10), F12
-	WORD $0x4ecc396b // zip1 v11, v11, v12
-	FMOVQ 96(R9), F12
-	FMOVQ 96(R10), F14
-	WORD $0x4ece398c // zip1 v12, v12, v14
+	FMOVQ 32(R10), F6
+	FMOVQ 32(R11), F9
+	WORD $0x4ec938c6 // zip1 v6, v6, v9
+	FMOVQ 96(R10), F9
+	FMOVQ 96(R11), F11
+	WORD $0x4ecb3929 // zip1 v9, v9, v11
+	FMOVQ 32(R12), F11
+	FMOVQ 32(R13), F13
+	WORD $0x4ecd396b // zip1 v11, v11, v13
+	FMOVQ 96(R12), F13
+	FMOVQ 96(R13), F14
+	WORD $0x4ece39ad // zip1 v13, v13, v14
 	WORD $0x4e6bd4c6 // fadd v6, v6, v11
-	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4eedd529 // fsub v9, v9, v13
 	FMOVQ 512(R3), F11
-	WORD $0x6e6bdccc // fmul v12, v6, v11
+	WORD $0x6e6bdccd // fmul v13, v6, v11
 	FMOVQ 576(R3), F14
-	WORD $0x4eeecd0c // fmls v12, v8, v14
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e6eccc8 // fmla v8, v6, v14
-	WORD $0x4e6cd526 // fadd v6, v9, v12
-	WORD $0x4e68d4eb // fadd v11, v7, v8
-	WORD $0x4eecd529 // fsub v9, v9, v12
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x4e66d5a8 // fadd v8, v13, v6
-	WORD $0x4e6bd54c // fadd v12, v10, v11
-	FMOVQ 16(R7), F14
-	FMOVQ 16(R8), F15
+	WORD $0x4eeecd2d // fmls v13, v9, v14
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x4e6eccc9 // fmla v9, v6, v14
+	WORD $0x4e6dd506 // fadd v6, v8, v13
+	WORD $0x4e69d4eb // fadd v11, v7, v9
+	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4e66d589 // fadd v9, v12, v6
+	WORD $0x4e6bd54d // fadd v13, v10, v11
+	FMOVQ 16(R10), F14
+	FMOVQ 16(R11), F15
 	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	FMOVQ 80(R10), F17
+	FMOVQ 80(R11), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
 	WORD $0x4ecf79ce // zip2 v14, v14, v15
-	FMOVQ 80(R7), F15
-	FMOVQ 80(R8), F17
-	WORD $0x4ed139f2 // zip1 v18, v15, v17
-	WORD $0x4ed179ef // zip2 v15, v15, v17
-	FMOVQ 16(R9), F17
-	FMOVQ 16(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 80(R9), F19
-	FMOVQ 80(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 16(R12), F15
+	FMOVQ 16(R13), F18
+	WORD $0x4ed239f4 // zip1 v20, v15, v18
+	FMOVQ 80(R12), F21
+	FMOVQ 80(R13), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed279ef // zip2 v15, v15, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
 	WORD $0x4e74d610 // fadd v16, v16, v20
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	FMOVQ 256(R3), F20
-	WORD $0x6e74de15 // fmul v21, v16, v20
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	FMOVQ 256(R3), F18
+	WORD $0x6e72de14 // fmul v20, v16, v18
 	FMOVQ 320(R3), F22
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
-	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4ef6ce74 // fmls v20, v19, v22
+	WORD $0x6e72de72 // fmul v18, v19, v18
 	WORD $0x4e76ce12 // fmla v18, v16, v22
-	WORD $0x4e71d5ce // fadd v14, v14, v17
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	FMOVQ 384(R3), F16
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4e6fd5ce // fadd v14, v14, v15
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	FMOVQ 384(R3), F15
+	WORD $0x6e6fddd0 // fmul v16, v14, v15
 	FMOVQ 448(R3), F19
-	WORD $0x4ef3cdf1 // fmls v17, v15, v19
-	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4ef3ce30 // fmls v16, v17, v19
+	WORD $0x6e6fde2f // fmul v15, v17, v15
 	WORD $0x4e73cdcf // fmla v15, v14, v19
-	WORD $0x4e71d6ae // fadd v14, v21, v17
-	WORD $0x4e6fd650 // fadd v16, v18, v15
-	WORD $0x4ef1d6b1 // fsub v17, v21, v17
+	WORD $0x4e70d68e // fadd v14, v20, v16
+	WORD $0x4e6fd651 // fadd v17, v18, v15
+	WORD $0x4ef0d690 // fsub v16, v20, v16
 	WORD $0x4eefd64f // fsub v15, v18, v15
-	WORD $0x4e6ed508 // fadd v8, v8, v14
-	WORD $0x4e70d58c // fadd v12, v12, v16
-	FMOVQ F8, 0(R0)
-	FMOVQ F12, 64(R0)
-	WORD $0x4ead1da8 // orr v8, v13, v13
-	WORD $0x4e60ccc8 // fmla v8, v6, v0
-	WORD $0x4eaa1d4c // orr v12, v10, v10
-	WORD $0x4e60cd6c // fmla v12, v11, v0
-	WORD $0x4ee1cdc8 // fmls v8, v14, v1
-	WORD $0x4ee1ce0c // fmls v12, v16, v1
-	WORD $0x6ee0f932 // fneg v18, v9
-	WORD $0x4ee2ce32 // fmls v18, v17, v2
+	WORD $0x4e6ed529 // fadd v9, v9, v14
+	WORD $0x4e71d5ad // fadd v13, v13, v17
+	FMOVQ F9, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4eac1d89 // orr v9, v12, v12
+	WORD $0x4e60ccc9 // fmla v9, v6, v0
+	WORD $0x4eaa1d4d // orr v13, v10, v10
+	WORD $0x4e60cd6d // fmla v13, v11, v0
+	WORD $0x4ee1cdc9 // fmls v9, v14, v1
+	WORD $0x4ee1ce2d // fmls v13, v17, v1
+	WORD $0x6ee0f912 // fneg v18, v8
+	WORD $0x4ee2ce12 // fmls v18, v16, v2
 	WORD $0x6ee0f8f3 // fneg v19, v7
 	WORD $0x4ee2cdf3 // fmls v19, v15, v2
-	WORD $0x4ea81d14 // orr v20, v8, v8
+	WORD $0x4ea91d34 // orr v20, v9, v9
 	WORD $0x4ee3ce74 // fmls v20, v19, v3
-	WORD $0x4eac1d95 // orr v21, v12, v12
+	WORD $0x4ead1db5 // orr v21, v13, v13
 	WORD $0x4e63ce55 // fmla v21, v18, v3
-	FMOVQ F20, 256(R0)
-	FMOVQ F21, 320(R0)
-	WORD $0x4e63ce68 // fmla v8, v19, v3
-	WORD $0x6ee0f993 // fneg v19, v12
+	ADD R8<<1, R0, R14
+	FMOVQ F20, 0(R14)
+	FMOVQ F21, 64(R14)
+	WORD $0x4e63ce69 // fmla v9, v19, v3
+	WORD $0x6ee0f9b3 // fneg v19, v13
 	WORD $0x4e63ce53 // fmla v19, v18, v3
-	FMOVQ F8, 128(R0)
-	FMOVQ F19, 192(R0)
-	WORD $0x4ee1cccd // fmls v13, v6, v1
+	ADD R8<<0, R0, R15
+	FMOVQ F9, 0(R15)
+	FMOVQ F19, 64(R15)
+	WORD $0x4ee1cccc // fmls v12, v6, v1
 	WORD $0x4ee1cd6a // fmls v10, v11, v1
-	WORD $0x4e60cdcd // fmla v13, v14, v0
-	WORD $0x4e60ce0a // fmla v10, v16, v0
-	WORD $0x6ee0f926 // fneg v6, v9
-	WORD $0x4e64ce26 // fmla v6, v17, v4
+	WORD $0x4e60cdcc // fmla v12, v14, v0
+	WORD $0x4e60ce2a // fmla v10, v17, v0
+	WORD $0x6ee0f906 // fneg v6, v8
+	WORD $0x4e64ce06 // fmla v6, v16, v4
 	WORD $0x6ee0f8e8 // fneg v8, v7
 	WORD $0x4e64cde8 // fmla v8, v15, v4
-	WORD $0x4ead1da7 // orr v7, v13, v13
+	WORD $0x4eac1d87 // orr v7, v12, v12
 	WORD $0x4ee5cd07 // fmls v7, v8, v5
 	WORD $0x4eaa1d49 // orr v9, v10, v10
 	WORD $0x4e65ccc9 // fmla v9, v6, v5
-	FMOVQ F7, 512(R0)
-	FMOVQ F9, 576(R0)
-	WORD $0x4e65cd0d // fmla v13, v8, v5
+	ADD R8<<2, R0, R16
+	FMOVQ F7, 0(R16)
+	FMOVQ F9, 64(R16)
+	WORD $0x4e65cd0c // fmla v12, v8, v5
 	WORD $0x6ee0f947 // fneg v7, v10
 	WORD $0x4e65ccc7 // fmla v7, v6, v5
-	FMOVQ F13, 384(R0)
-	FMOVQ F7, 448(R0)
+	ADD R9<<0, R0, R17
+	FMOVQ F12, 0(R17)
+	FMOVQ F7, 64(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $576, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $576, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross7NEON(SB), $0-40
+TEXT ·cross7NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $3, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ 0(R11), F0
+	MOVD 8(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R11), F3
+	FMOVQ 64(R12), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F1
+	MOVD 72(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R13), F7
+	FMOVQ 64(R14), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
 	WORD $0x4e66d442 // fadd v2, v2, v6
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	FMOVQ 0(R3), F6
-	WORD $0x6e66dc47 // fmul v7, v2, v6
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 0(R3), F4
+	WORD $0x6e64dc46 // fmul v6, v2, v4
 	FMOVQ 64(R3), F8
-	WORD $0x4ee8cc87 // fmls v7, v4, v8
-	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x4ee8cca6 // fmls v6, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
 	WORD $0x4e68cc44 // fmla v4, v2, v8
-	WORD $0x4e63d400 // fadd v0, v0, v3
-	WORD $0x4ee5d421 // fsub v1, v1, v5
-	FMOVQ 128(R3), F2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dc02 // fmul v2, v0, v1
 	FMOVQ 192(R3), F5
-	WORD $0x4ee5cc23 // fmls v3, v1, v5
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4ee5cc62 // fmls v2, v3, v5
+	WORD $0x6e61dc61 // fmul v1, v3, v1
 	WORD $0x4e65cc01 // fmla v1, v0, v5
-	FMOVQ 48(R7), F0
-	FMOVQ 48(R8), F2
-	WORD $0x4ec23800 // zip1 v0, v0, v2
-	FMOVQ 112(R7), F2
-	FMOVQ 112(R8), F5
-	WORD $0x4ec53842 // zip1 v2, v2, v5
-	FMOVQ 48(R9), F5
-	FMOVQ 48(R10), F6
-	WORD $0x4ec638a5 // zip1 v5, v5, v6
-	FMOVQ 112(R9), F6
-	FMOVQ 112(R10), F8
-	WORD $0x4ec838c6 // zip1 v6, v6, v8
+	FMOVQ 48(R11), F0
+	FMOVQ 48(R12), F3
+	WORD $0x4ec33800 // zip1 v0, v0, v3
+	FMOVQ 112(R11), F3
+	FMOVQ 112(R12), F5
+	WORD $0x4ec53863 // zip1 v3, v3, v5
+	FMOVQ 48(R13), F5
+	FMOVQ 48(R14), F7
+	WORD $0x4ec738a5 // zip1 v5, v5, v7
+	FMOVQ 112(R13), F7
+	FMOVQ 112(R14), F8
+	WORD $0x4ec838e7 // zip1 v7, v7, v8
 	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee7d463 // fsub v3, v3, v7
 	FMOVQ 768(R3), F5
-	WORD $0x6e65dc06 // fmul v6, v0, v5
+	WORD $0x6e65dc07 // fmul v7, v0, v5
 	FMOVQ 832(R3), F8
-	WORD $0x4ee8cc46 // fmls v6, v2, v8
-	WORD $0x6e65dc42 // fmul v2, v2, v5
-	WORD $0x4e68cc02 // fmla v2, v0, v8
-	WORD $0x4e66d460 // fadd v0, v3, v6
-	WORD $0x4e62d425 // fadd v5, v1, v2
-	WORD $0x4ee6d463 // fsub v3, v3, v6
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4e60d4e2 // fadd v2, v7, v0
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ 16(R7), F8
-	FMOVQ 16(R8), F9
+	WORD $0x4ee8cc67 // fmls v7, v3, v8
+	WORD $0x6e65dc63 // fmul v3, v3, v5
+	WORD $0x4e68cc03 // fmla v3, v0, v8
+	WORD $0x4e67d440 // fadd v0, v2, v7
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4e60d4c3 // fadd v3, v6, v0
+	WORD $0x4e65d487 // fadd v7, v4, v5
+	FMOVQ 16(R11), F8
+	FMOVQ 16(R12), F9
 	WORD $0x4ec9390a // zip1 v10, v8, v9
+	FMOVQ 80(R11), F11
+	FMOVQ 80(R12), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
 	WORD $0x4ec97908 // zip2 v8, v8, v9
-	FMOVQ 80(R7), F9
-	FMOVQ 80(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 16(R9), F11
-	FMOVQ 16(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 80(R9), F13
-	FMOVQ 80(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 16(R13), F9
+	FMOVQ 16(R14), F12
+	WORD $0x4ecc392e // zip1 v14, v9, v12
+	FMOVQ 80(R13), F15
+	FMOVQ 80(R14), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7929 // zip2 v9, v9, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	FMOVQ 256(R3), F14
-	WORD $0x6e6edd4f // fmul v15, v10, v14
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	FMOVQ 256(R3), F12
+	WORD $0x6e6cdd4e // fmul v14, v10, v12
 	FMOVQ 320(R3), F16
-	WORD $0x4ef0cd8f // fmls v15, v12, v16
-	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4ef0cdae // fmls v14, v13, v16
+	WORD $0x6e6cddac // fmul v12, v13, v12
 	WORD $0x4e70cd4c // fmla v12, v10, v16
-	FMOVQ 32(R7), F10
-	FMOVQ 32(R8), F14
-	WORD $0x4ece3950 // zip1 v16, v10, v14
-	WORD $0x4ece794a // zip2 v10, v10, v14
-	FMOVQ 96(R7), F14
-	FMOVQ 96(R8), F17
-	WORD $0x4ed139d2 // zip1 v18, v14, v17
-	WORD $0x4ed179ce // zip2 v14, v14, v17
-	FMOVQ 32(R9), F17
-	FMOVQ 32(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 96(R9), F19
-	FMOVQ 96(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	WORD $0x4e71d54a // fadd v10, v10, v17
-	WORD $0x4ef3d5ce // fsub v14, v14, v19
-	FMOVQ 640(R3), F17
-	WORD $0x6e71dd53 // fmul v19, v10, v17
+	FMOVQ 32(R11), F10
+	FMOVQ 32(R12), F13
+	WORD $0x4ecd3950 // zip1 v16, v10, v13
+	FMOVQ 96(R11), F17
+	FMOVQ 96(R12), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
+	WORD $0x4ecd794a // zip2 v10, v10, v13
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 32(R13), F13
+	FMOVQ 32(R14), F18
+	WORD $0x4ed239b4 // zip1 v20, v13, v18
+	FMOVQ 96(R13), F21
+	FMOVQ 96(R14), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed279ad // zip2 v13, v13, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
+	WORD $0x4e6dd54a // fadd v10, v10, v13
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	FMOVQ 640(R3), F13
+	WORD $0x6e6ddd52 // fmul v18, v10, v13
 	FMOVQ 704(R3), F21
-	WORD $0x4ef5cdd3 // fmls v19, v14, v21
-	WORD $0x6e71ddce // fmul v14, v14, v17
-	WORD $0x4e75cd4e // fmla v14, v10, v21
-	WORD $0x4e73d5ea // fadd v10, v15, v19
-	WORD $0x4e6ed591 // fadd v17, v12, v14
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4e6ad442 // fadd v2, v2, v10
-	WORD $0x4e71d4c6 // fadd v6, v6, v17
-	WORD $0x4e6bd508 // fadd v8, v8, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	FMOVQ 384(R3), F11
-	WORD $0x6e6bdd0d // fmul v13, v8, v11
-	FMOVQ 448(R3), F14
-	WORD $0x4eeecd2d // fmls v13, v9, v14
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	WORD $0x4e6ecd09 // fmla v9, v8, v14
+	WORD $0x4ef5ce32 // fmls v18, v17, v21
+	WORD $0x6e6dde2d // fmul v13, v17, v13
+	WORD $0x4e75cd4d // fmla v13, v10, v21
+	WORD $0x4e72d5ca // fadd v10, v14, v18
+	WORD $0x4e6dd591 // fadd v17, v12, v13
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eedd58c // fsub v12, v12, v13
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 384(R3), F9
+	WORD $0x6e69dd0d // fmul v13, v8, v9
+	FMOVQ 448(R3), F15
+	WORD $0x4eefcd6d // fmls v13, v11, v15
+	WORD $0x6e69dd69 // fmul v9, v11, v9
+	WORD $0x4e6fcd09 // fmla v9, v8, v15
 	WORD $0x4e74d610 // fadd v16, v16, v20
-	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4ef7d673 // fsub v19, v19, v23
 	FMOVQ 512(R3), F8
 	WORD $0x6e68de0b // fmul v11, v16, v8
-	FMOVQ 576(R3), F14
-	WORD $0x4eeece4b // fmls v11, v18, v14
-	WORD $0x6e68de48 // fmul v8, v18, v8
-	WORD $0x4e6ece08 // fmla v8, v16, v14
-	WORD $0x4e6bd5ae // fadd v14, v13, v11
+	FMOVQ 576(R3), F15
+	WORD $0x4eefce6b // fmls v11, v19, v15
+	WORD $0x6e68de68 // fmul v8, v19, v8
+	WORD $0x4e6fce08 // fmla v8, v16, v15
+	WORD $0x4e6bd5af // fadd v15, v13, v11
 	WORD $0x4e68d530 // fadd v16, v9, v8
 	WORD $0x4eebd5ab // fsub v11, v13, v11
 	WORD $0x4ee8d528 // fsub v8, v9, v8
-	WORD $0x4e6ed442 // fadd v2, v2, v14
-	WORD $0x4e70d4c6 // fadd v6, v6, v16
-	FMOVQ F2, 0(R0)
-	FMOVQ F6, 64(R0)
-	FMOVQ 240(R6), F2
-	WORD $0x4ea71ce6 // orr v6, v7, v7
-	WORD $0x4e62cc06 // fmla v6, v0, v2
+	WORD $0x4e6fd463 // fadd v3, v3, v15
+	WORD $0x4e70d4e7 // fadd v7, v7, v16
+	FMOVQ F3, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ 240(R7), F3
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4e63cc07 // fmla v7, v0, v3
 	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e62cca9 // fmla v9, v5, v2
-	FMOVQ 256(R6), F13
-	WORD $0x4eedcd46 // fmls v6, v10, v13
+	WORD $0x4e63cca9 // fmla v9, v5, v3
+	FMOVQ 256(R7), F13
+	WORD $0x4eedcd47 // fmls v7, v10, v13
 	WORD $0x4eedce29 // fmls v9, v17, v13
-	FMOVQ 272(R6), F18
-	WORD $0x6ee0f873 // fneg v19, v3
-	WORD $0x4ef2cdf3 // fmls v19, v15, v18
+	FMOVQ 272(R7), F18
+	WORD $0x6ee0f853 // fneg v19, v2
+	WORD $0x4ef2cdd3 // fmls v19, v14, v18
 	WORD $0x6ee0f834 // fneg v20, v1
 	WORD $0x4ef2cd94 // fmls v20, v12, v18
-	FMOVQ 288(R6), F18
-	WORD $0x4ef2cdc6 // fmls v6, v14, v18
+	FMOVQ 288(R7), F18
+	WORD $0x4ef2cde7 // fmls v7, v15, v18
 	WORD $0x4ef2ce09 // fmls v9, v16, v18
-	FMOVQ 304(R6), F21
+	FMOVQ 304(R7), F21
 	WORD $0x4ef5cd73 // fmls v19, v11, v21
 	WORD $0x4ef5cd14 // fmls v20, v8, v21
-	FMOVQ 320(R6), F21
-	WORD $0x4ea61cd6 // orr v22, v6, v6
+	FMOVQ 320(R7), F21
+	WORD $0x4ea71cf6 // orr v22, v7, v7
 	WORD $0x4ef5ce96 // fmls v22, v20, v21
 	WORD $0x4ea91d37 // orr v23, v9, v9
 	WORD $0x4e75ce77 // fmla v23, v19, v21
-	FMOVQ F22, 256(R0)
-	FMOVQ F23, 320(R0)
-	WORD $0x4e75ce86 // fmla v6, v20, v21
+	ADD R8<<1, R0, R15
+	FMOVQ F22, 0(R15)
+	FMOVQ F23, 64(R15)
+	WORD $0x4e75ce87 // fmla v7, v20, v21
 	WORD $0x6ee0f934 // fneg v20, v9
 	WORD $0x4e75ce74 // fmla v20, v19, v21
-	FMOVQ F6, 128(R0)
-	FMOVQ F20, 192(R0)
-	WORD $0x4ea71ce6 // orr v6, v7, v7
-	WORD $0x4eedcc06 // fmls v6, v0, v13
+	ADD R8<<0, R0, R16
+	FMOVQ F7, 0(R16)
+	FMOVQ F20, 64(R16)
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x4eedcc07 // fmls v7, v0, v13
 	WORD $0x4ea41c89 // orr v9, v4, v4
 	WORD $0x4eedcca9 // fmls v9, v5, v13
-	WORD $0x4ef2cd46 // fmls v6, v10, v18
+	WORD $0x4ef2cd47 // fmls v7, v10, v18
 	WORD $0x4ef2ce29 // fmls v9, v17, v18
-	FMOVQ 336(R6), F19
-	WORD $0x6ee0f874 // fneg v20, v3
-	WORD $0x4e73cdf4 // fmla v20, v15, v19
+	FMOVQ 336(R7), F19
+	WORD $0x6ee0f854 // fneg v20, v2
+	WORD $0x4e73cdd4 // fmla v20, v14, v19
 	WORD $0x6ee0f835 // fneg v21, v1
 	WORD $0x4e73cd95 // fmla v21, v12, v19
-	WORD $0x4e62cdc6 // fmla v6, v14, v2
-	WORD $0x4e62ce09 // fmla v9, v16, v2
-	FMOVQ 352(R6), F19
+	WORD $0x4e63cde7 // fmla v7, v15, v3
+	WORD $0x4e63ce09 // fmla v9, v16, v3
+	FMOVQ 352(R7), F19
 	WORD $0x4e73cd74 // fmla v20, v11, v19
 	WORD $0x4e73cd15 // fmla v21, v8, v19
-	FMOVQ 368(R6), F19
-	WORD $0x4ea61cd6 // orr v22, v6, v6
+	FMOVQ 368(R7), F19
+	WORD $0x4ea71cf6 // orr v22, v7, v7
 	WORD $0x4ef3ceb6 // fmls v22, v21, v19
 	WORD $0x4ea91d37 // orr v23, v9, v9
 	WORD $0x4e73ce97 // fmla v23, v20, v19
-	FMOVQ F22, 512(R0)
-	FMOVQ F23, 576(R0)
-	WORD $0x4e73cea6 // fmla v6, v21, v19
+	ADD R8<<2, R0, R17
+	FMOVQ F22, 0(R17)
+	FMOVQ F23, 64(R17)
+	WORD $0x4e73cea7 // fmla v7, v21, v19
 	WORD $0x6ee0f935 // fneg v21, v9
 	WORD $0x4e73ce95 // fmla v21, v20, v19
-	FMOVQ F6, 384(R0)
-	FMOVQ F21, 448(R0)
-	WORD $0x4ef2cc07 // fmls v7, v0, v18
+	ADD R9<<0, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ F21, 64(R19)
+	WORD $0x4ef2cc06 // fmls v6, v0, v18
 	WORD $0x4ef2cca4 // fmls v4, v5, v18
-	WORD $0x4e62cd47 // fmla v7, v10, v2
-	WORD $0x4e62ce24 // fmla v4, v17, v2
-	FMOVQ 384(R6), F0
-	WORD $0x6ee0f862 // fneg v2, v3
-	WORD $0x4e60cde2 // fmla v2, v15, v0
-	WORD $0x6ee0f823 // fneg v3, v1
-	WORD $0x4e60cd83 // fmla v3, v12, v0
-	WORD $0x4eedcdc7 // fmls v7, v14, v13
+	WORD $0x4e63cd46 // fmla v6, v10, v3
+	WORD $0x4e63ce24 // fmla v4, v17, v3
+	FMOVQ 384(R7), F0
+	WORD $0x6ee0f843 // fneg v3, v2
+	WORD $0x4e60cdc3 // fmla v3, v14, v0
+	WORD $0x6ee0f822 // fneg v2, v1
+	WORD $0x4e60cd82 // fmla v2, v12, v0
+	WORD $0x4eedcde6 // fmls v6, v15, v13
 	WORD $0x4eedce04 // fmls v4, v16, v13
-	FMOVQ 400(R6), F0
-	WORD $0x4ee0cd62 // fmls v2, v11, v0
-	WORD $0x4ee0cd03 // fmls v3, v8, v0
-	FMOVQ 416(R6), F0
-	WORD $0x4ea71ce1 // orr v1, v7, v7
-	WORD $0x4ee0cc61 // fmls v1, v3, v0
+	FMOVQ 400(R7), F0
+	WORD $0x4ee0cd63 // fmls v3, v11, v0
+	WORD $0x4ee0cd02 // fmls v2, v8, v0
+	FMOVQ 416(R7), F0
+	WORD $0x4ea61cc1 // orr v1, v6, v6
+	WORD $0x4ee0cc41 // fmls v1, v2, v0
 	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e60cc45 // fmla v5, v2, v0
-	FMOVQ F1, 768(R0)
-	FMOVQ F5, 832(R0)
-	WORD $0x4e60cc67 // fmla v7, v3, v0
+	WORD $0x4e60cc65 // fmla v5, v3, v0
+	ADD R9<<1, R0, R20
+	FMOVQ F1, 0(R20)
+	FMOVQ F5, 64(R20)
+	WORD $0x4e60cc46 // fmla v6, v2, v0
 	WORD $0x6ee0f881 // fneg v1, v4
-	WORD $0x4e60cc41 // fmla v1, v2, v0
-	FMOVQ F7, 640(R0)
-	FMOVQ F1, 704(R0)
+	WORD $0x4e60cc61 // fmla v1, v3, v0
+	ADD R10<<0, R0, R21
+	FMOVQ F6, 0(R21)
+	FMOVQ F1, 64(R21)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $832, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $832, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross8NEON(SB), $0-40
+TEXT ·cross8NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 64(R6), F0
-	FMOVQ 0(R6), F1
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $7, R7
+	MUL R4, R7
+	MOVD $constants<>(SB), R8
+	MOVD $1, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
+	MOVD $3, R11
+	MUL R4, R11
+	FMOVQ 64(R8), F0
+	FMOVQ 0(R8), F1
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F2
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F3
+	MOVD 0(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F2
+	MOVD 8(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F3
 	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 64(R12), F5
+	FMOVQ 64(R13), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
 	WORD $0x4ec37842 // zip2 v2, v2, v3
-	FMOVQ 64(R7), F3
-	FMOVQ 64(R8), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F5
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	FMOVQ 64(R9), F7
-	FMOVQ 64(R10), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	MOVD 64(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F3
+	MOVD 72(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F6
+	WORD $0x4ec63868 // zip1 v8, v3, v6
+	FMOVQ 64(R14), F9
+	FMOVQ 64(R15), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4eca7929 // zip2 v9, v9, v10
 	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	FMOVQ 0(R3), F8
-	WORD $0x6e68dc89 // fmul v9, v4, v8
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dc88 // fmul v8, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeaccc9 // fmls v9, v6, v10
-	WORD $0x6e68dcc6 // fmul v6, v6, v8
+	WORD $0x4eeacce8 // fmls v8, v7, v10
+	WORD $0x6e66dce6 // fmul v6, v7, v6
 	WORD $0x4e6acc86 // fmla v6, v4, v10
-	FMOVQ 32(R7), F4
-	FMOVQ 32(R8), F8
-	WORD $0x4ec8388a // zip1 v10, v4, v8
-	WORD $0x4ec87884 // zip2 v4, v4, v8
-	FMOVQ 96(R7), F8
-	FMOVQ 96(R8), F11
-	WORD $0x4ecb390c // zip1 v12, v8, v11
-	WORD $0x4ecb7908 // zip2 v8, v8, v11
-	FMOVQ 32(R9), F11
-	FMOVQ 32(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 96(R9), F13
-	FMOVQ 96(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	FMOVQ 32(R12), F4
+	FMOVQ 32(R13), F7
+	WORD $0x4ec7388a // zip1 v10, v4, v7
+	FMOVQ 96(R12), F11
+	FMOVQ 96(R13), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec77884 // zip2 v4, v4, v7
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 32(R14), F7
+	FMOVQ 32(R15), F12
+	WORD $0x4ecc38ee // zip1 v14, v7, v12
+	FMOVQ 96(R14), F15
+	FMOVQ 96(R15), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc78e7 // zip2 v7, v7, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	FMOVQ 512(R3), F14
-	WORD $0x6e6edd4f // fmul v15, v10, v14
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	FMOVQ 512(R3), F12
+	WORD $0x6e6cdd4e // fmul v14, v10, v12
 	FMOVQ 576(R3), F16
-	WORD $0x4ef0cd8f // fmls v15, v12, v16
-	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4ef0cdae // fmls v14, v13, v16
+	WORD $0x6e6cddac // fmul v12, v13, v12
 	WORD $0x4e70cd4c // fmla v12, v10, v16
-	WORD $0x4e6fd52a // fadd v10, v9, v15
-	WORD $0x4e6cd4ce // fadd v14, v6, v12
-	WORD $0x4eefd529 // fsub v9, v9, v15
+	WORD $0x4e6ed50a // fadd v10, v8, v14
+	WORD $0x4e6cd4cd // fadd v13, v6, v12
+	WORD $0x4eeed508 // fsub v8, v8, v14
 	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	FMOVQ 16(R7), F12
-	FMOVQ 16(R8), F15
-	WORD $0x4ecf3990 // zip1 v16, v12, v15
-	WORD $0x4ecf798c // zip2 v12, v12, v15
-	FMOVQ 80(R7), F15
-	FMOVQ 80(R8), F17
-	WORD $0x4ed139f2 // zip1 v18, v15, v17
-	WORD $0x4ed179ef // zip2 v15, v15, v17
-	FMOVQ 16(R9), F17
-	FMOVQ 16(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 80(R9), F19
-	FMOVQ 80(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	FMOVQ 16(R12), F12
+	FMOVQ 16(R13), F14
+	WORD $0x4ece3990 // zip1 v16, v12, v14
+	FMOVQ 80(R12), F17
+	FMOVQ 80(R13), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 16(R14), F14
+	FMOVQ 16(R15), F18
+	WORD $0x4ed239d4 // zip1 v20, v14, v18
+	FMOVQ 80(R14), F21
+	FMOVQ 80(R15), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed279ce // zip2 v14, v14, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
 	WORD $0x4e74d610 // fadd v16, v16, v20
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	FMOVQ 256(R3), F20
-	WORD $0x6e74de15 // fmul v21, v16, v20
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	FMOVQ 256(R3), F18
+	WORD $0x6e72de14 // fmul v20, v16, v18
 	FMOVQ 320(R3), F22
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
-	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4ef6ce74 // fmls v20, v19, v22
+	WORD $0x6e72de72 // fmul v18, v19, v18
 	WORD $0x4e76ce12 // fmla v18, v16, v22
-	FMOVQ 48(R7), F16
-	FMOVQ 48(R8), F20
-	WORD $0x4ed43a16 // zip1 v22, v16, v20
-	WORD $0x4ed47a10 // zip2 v16, v16, v20
-	FMOVQ 112(R7), F20
-	FMOVQ 112(R8), F23
-	WORD $0x4ed73a98 // zip1 v24, v20, v23
-	WORD $0x4ed77a94 // zip2 v20, v20, v23
-	FMOVQ 48(R9), F23
-	FMOVQ 48(R10), F25
-	WORD $0x4ed93afa // zip1 v26, v23, v25
-	WORD $0x4ed97af7 // zip2 v23, v23, v25
-	FMOVQ 112(R9), F25
-	FMOVQ 112(R10), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
+	FMOVQ 48(R12), F16
+	FMOVQ 48(R13), F19
+	WORD $0x4ed33a16 // zip1 v22, v16, v19
+	FMOVQ 112(R12), F23
+	FMOVQ 112(R13), F24
+	WORD $0x4ed83af9 // zip1 v25, v23, v24
+	WORD $0x4ed37a10 // zip2 v16, v16, v19
+	WORD $0x4ed87af7 // zip2 v23, v23, v24
+	FMOVQ 48(R14), F19
+	FMOVQ 48(R15), F24
+	WORD $0x4ed83a7a // zip1 v26, v19, v24
+	FMOVQ 112(R14), F27
+	FMOVQ 112(R15), F28
+	WORD $0x4edc3b7d // zip1 v29, v27, v28
+	WORD $0x4ed87a73 // zip2 v19, v19, v24
+	WORD $0x4edc7b7b // zip2 v27, v27, v28
 	WORD $0x4e7ad6d6 // fadd v22, v22, v26
-	WORD $0x4efcd718 // fsub v24, v24, v28
-	FMOVQ 768(R3), F26
-	WORD $0x6e7adedb // fmul v27, v22, v26
+	WORD $0x4efdd739 // fsub v25, v25, v29
+	FMOVQ 768(R3), F24
+	WORD $0x6e78deda // fmul v26, v22, v24
 	FMOVQ 832(R3), F28
-	WORD $0x4efccf1b // fmls v27, v24, v28
-	WORD $0x6e7adf18 // fmul v24, v24, v26
+	WORD $0x4efccf3a // fmls v26, v25, v28
+	WORD $0x6e78df38 // fmul v24, v25, v24
 	WORD $0x4e7cced8 // fmla v24, v22, v28
-	WORD $0x4e7bd6b6 // fadd v22, v21, v27
-	WORD $0x4e78d65a // fadd v26, v18, v24
-	WORD $0x4efbd6b5 // fsub v21, v21, v27
+	WORD $0x4e7ad696 // fadd v22, v20, v26
+	WORD $0x4e78d659 // fadd v25, v18, v24
+	WORD $0x4efad694 // fsub v20, v20, v26
 	WORD $0x4ef8d652 // fsub v18, v18, v24
 	WORD $0x4e76d558 // fadd v24, v10, v22
-	WORD $0x4e7ad5db // fadd v27, v14, v26
+	WORD $0x4e79d5ba // fadd v26, v13, v25
 	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4efad5ce // fsub v14, v14, v26
-	WORD $0x4e72d536 // fadd v22, v9, v18
-	WORD $0x4ef5d4da // fsub v26, v6, v21
-	WORD $0x4ef2d529 // fsub v9, v9, v18
-	WORD $0x4e75d4c6 // fadd v6, v6, v21
-	WORD $0x4e65d442 // fadd v2, v2, v5
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	FMOVQ 128(R3), F5
-	WORD $0x6e65dc47 // fmul v7, v2, v5
+	WORD $0x4ef9d5ad // fsub v13, v13, v25
+	WORD $0x4e72d516 // fadd v22, v8, v18
+	WORD $0x4ef4d4d9 // fsub v25, v6, v20
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4e74d4c6 // fadd v6, v6, v20
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 128(R3), F3
+	WORD $0x6e63dc49 // fmul v9, v2, v3
 	FMOVQ 192(R3), F18
-	WORD $0x4ef2cc67 // fmls v7, v3, v18
-	WORD $0x6e65dc63 // fmul v3, v3, v5
+	WORD $0x4ef2cca9 // fmls v9, v5, v18
+	WORD $0x6e63dca3 // fmul v3, v5, v3
 	WORD $0x4e72cc43 // fmla v3, v2, v18
-	WORD $0x4e6bd484 // fadd v4, v4, v11
-	WORD $0x4eedd508 // fsub v8, v8, v13
+	WORD $0x4e67d484 // fadd v4, v4, v7
+	WORD $0x4eefd56b // fsub v11, v11, v15
 	FMOVQ 640(R3), F2
 	WORD $0x6e62dc85 // fmul v5, v4, v2
-	FMOVQ 704(R3), F11
-	WORD $0x4eebcd05 // fmls v5, v8, v11
-	WORD $0x6e62dd02 // fmul v2, v8, v2
-	WORD $0x4e6bcc82 // fmla v2, v4, v11
-	WORD $0x4e65d4e4 // fadd v4, v7, v5
-	WORD $0x4e62d468 // fadd v8, v3, v2
-	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	FMOVQ 704(R3), F7
+	WORD $0x4ee7cd65 // fmls v5, v11, v7
+	WORD $0x6e62dd62 // fmul v2, v11, v2
+	WORD $0x4e67cc82 // fmla v2, v4, v7
+	WORD $0x4e65d524 // fadd v4, v9, v5
+	WORD $0x4e62d467 // fadd v7, v3, v2
+	WORD $0x4ee5d525 // fsub v5, v9, v5
 	WORD $0x4ee2d462 // fsub v2, v3, v2
-	WORD $0x4e71d58c // fadd v12, v12, v17
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e6ed58c // fadd v12, v12, v14
+	WORD $0x4ef5d631 // fsub v17, v17, v21
 	FMOVQ 384(R3), F3
-	WORD $0x6e63dd87 // fmul v7, v12, v3
+	WORD $0x6e63dd89 // fmul v9, v12, v3
 	FMOVQ 448(R3), F11
-	WORD $0x4eebcde7 // fmls v7, v15, v11
-	WORD $0x6e63dde3 // fmul v3, v15, v3
+	WORD $0x4eebce29 // fmls v9, v17, v11
+	WORD $0x6e63de23 // fmul v3, v17, v3
 	WORD $0x4e6bcd83 // fmla v3, v12, v11
-	WORD $0x4e77d610 // fadd v16, v16, v23
-	WORD $0x4ef9d694 // fsub v20, v20, v25
+	WORD $0x4e73d610 // fadd v16, v16, v19
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
 	FMOVQ 896(R3), F11
 	WORD $0x6e6bde0c // fmul v12, v16, v11
-	FMOVQ 960(R3), F13
-	WORD $0x4eedce8c // fmls v12, v20, v13
-	WORD $0x6e6bde8b // fmul v11, v20, v11
-	WORD $0x4e6dce0b // fmla v11, v16, v13
-	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 960(R3), F14
+	WORD $0x4eeeceec // fmls v12, v23, v14
+	WORD $0x6e6bdeeb // fmul v11, v23, v11
+	WORD $0x4e6ece0b // fmla v11, v16, v14
+	WORD $0x4e6cd52e // fadd v14, v9, v12
 	WORD $0x4e6bd46f // fadd v15, v3, v11
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4eecd529 // fsub v9, v9, v12
 	WORD $0x4eebd463 // fsub v3, v3, v11
-	WORD $0x4e6dd48b // fadd v11, v4, v13
-	WORD $0x4e6fd50c // fadd v12, v8, v15
-	WORD $0x4eedd484 // fsub v4, v4, v13
-	WORD $0x4eefd508 // fsub v8, v8, v15
-	WORD $0x4e63d4ad // fadd v13, v5, v3
-	WORD $0x4ee7d44f // fsub v15, v2, v7
+	WORD $0x4e6ed48b // fadd v11, v4, v14
+	WORD $0x4e6fd4ec // fadd v12, v7, v15
+	WORD $0x4eeed484 // fsub v4, v4, v14
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e63d4ae // fadd v14, v5, v3
+	WORD $0x4ee9d44f // fsub v15, v2, v9
 	WORD $0x4ee3d4a3 // fsub v3, v5, v3
-	WORD $0x4e67d442 // fadd v2, v2, v7
+	WORD $0x4e69d442 // fadd v2, v2, v9
 	WORD $0x4e6bd705 // fadd v5, v24, v11
-	WORD $0x4e6cd767 // fadd v7, v27, v12
+	WORD $0x4e6cd749 // fadd v9, v26, v12
 	WORD $0x4eebd70b // fsub v11, v24, v11
-	WORD $0x4efbd58c // fsub v12, v12, v27
+	WORD $0x4efad58c // fsub v12, v12, v26
 	FMOVQ F5, 0(R0)
-	FMOVQ F7, 64(R0)
-	FMOVQ F11, 896(R0)
-	FMOVQ F12, 960(R0)
-	WORD $0x4e6fd5a5 // fadd v5, v13, v15
-	WORD $0x4eedd5ed // fsub v13, v15, v13
-	WORD $0x4eb61ec7 // orr v7, v22, v22
-	WORD $0x4e60cca7 // fmla v7, v5, v0
-	WORD $0x4eba1f4b // orr v11, v26, v26
-	WORD $0x4e60cdab // fmla v11, v13, v0
+	FMOVQ F9, 64(R0)
+	ADD R7<<0, R0, R16
+	FMOVQ F11, 0(R16)
+	FMOVQ F12, 64(R16)
+	WORD $0x4e6fd5c5 // fadd v5, v14, v15
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	WORD $0x4eb61ec9 // orr v9, v22, v22
+	WORD $0x4e60cca9 // fmla v9, v5, v0
+	WORD $0x4eb91f2b // orr v11, v25, v25
+	WORD $0x4e60cdcb // fmla v11, v14, v0
 	WORD $0x4ee0ccb6 // fmls v22, v5, v0
-	WORD $0x6ee0fb45 // fneg v5, v26
-	WORD $0x4e60cda5 // fmla v5, v13, v0
-	FMOVQ F7, 256(R0)
-	FMOVQ F11, 320(R0)
-	FMOVQ F22, 640(R0)
-	FMOVQ F5, 704(R0)
-	WORD $0x4e68d545 // fadd v5, v10, v8
-	WORD $0x4ee4d5c7 // fsub v7, v14, v4
-	WORD $0x4ee8d548 // fsub v8, v10, v8
-	WORD $0x4e64d5c4 // fadd v4, v14, v4
-	FMOVQ F5, 512(R0)
-	FMOVQ F7, 576(R0)
-	FMOVQ F8, 384(R0)
+	WORD $0x6ee0fb25 // fneg v5, v25
+	WORD $0x4e60cdc5 // fmla v5, v14, v0
+	ADD R9<<1, R0, R17
+	FMOVQ F9, 0(R17)
+	FMOVQ F11, 64(R17)
+	ADD R10<<0, R0, R19
+	FMOVQ F22, 0(R19)
+	FMOVQ F5, 64(R19)
+	WORD $0x4e67d545 // fadd v5, v10, v7
+	WORD $0x4ee4d5a9 // fsub v9, v13, v4
+	WORD $0x4ee7d547 // fsub v7, v10, v7
+	WORD $0x4e64d5a4 // fadd v4, v13, v4
+	ADD R9<<2, R0, R20
+	FMOVQ F5, 0(R20)
+	FMOVQ F9, 64(R20)
+	ADD R11<<0, R0, R21
+	FMOVQ F7, 0(R21)
 	WORD $0x4ee4d424 // fsub v4, v1, v4
-	FMOVQ F4, 448(R0)
+	FMOVQ F4, 64(R21)
 	WORD $0x4ee3d444 // fsub v4, v2, v3
 	WORD $0x4e63d442 // fadd v2, v2, v3
-	WORD $0x4ea91d23 // orr v3, v9, v9
+	WORD $0x4ea81d03 // orr v3, v8, v8
 	WORD $0x4e60cc83 // fmla v3, v4, v0
 	WORD $0x4ea61cc5 // orr v5, v6, v6
 	WORD $0x4ee0cc45 // fmls v5, v2, v0
-	WORD $0x4ee0cc89 // fmls v9, v4, v0
+	WORD $0x4ee0cc88 // fmls v8, v4, v0
 	WORD $0x6ee0f8c4 // fneg v4, v6
 	WORD $0x4ee0cc44 // fmls v4, v2, v0
-	FMOVQ F3, 768(R0)
-	FMOVQ F5, 832(R0)
-	FMOVQ F9, 128(R0)
-	FMOVQ F4, 192(R0)
+	ADD R11<<1, R0, R22
+	FMOVQ F3, 0(R22)
+	FMOVQ F5, 64(R22)
+	ADD R9<<0, R0, R23
+	FMOVQ F8, 0(R23)
+	FMOVQ F4, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $960, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $960, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross9NEON(SB), $0-40
+TEXT ·cross9NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $1, R10
+	MUL R4, R10
+	MOVD $7, R11
+	MUL R4, R11
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R12
+	ADD R12<<3, R1, R12
+	FMOVQ 0(R12), F0
+	MOVD 8(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R12), F3
+	FMOVQ 64(R13), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F1
+	MOVD 72(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R14), F7
+	FMOVQ 64(R15), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 16(R7), F7
-	FMOVQ 16(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ 80(R7), F9
-	FMOVQ 80(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 16(R9), F11
-	FMOVQ 16(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 80(R9), F13
-	FMOVQ 80(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	FMOVQ 384(R3), F11
-	WORD $0x6e6bdced // fmul v13, v7, v11
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 16(R12), F4
+	FMOVQ 16(R13), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	FMOVQ 80(R12), F11
+	FMOVQ 80(R13), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 16(R14), F8
+	FMOVQ 16(R15), F12
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	FMOVQ 80(R14), F15
+	FMOVQ 80(R15), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 384(R3), F8
+	WORD $0x6e68dc8c // fmul v12, v4, v8
 	FMOVQ 448(R3), F15
-	WORD $0x4eefcd2d // fmls v13, v9, v15
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	WORD $0x4e6fcce9 // fmla v9, v7, v15
-	FMOVQ 48(R7), F7
-	FMOVQ 48(R8), F11
-	WORD $0x4ecb38ef // zip1 v15, v7, v11
-	WORD $0x4ecb78e7 // zip2 v7, v7, v11
-	FMOVQ 112(R7), F11
-	FMOVQ 112(R8), F17
-	WORD $0x4ed13972 // zip1 v18, v11, v17
-	WORD $0x4ed1796b // zip2 v11, v11, v17
-	FMOVQ 48(R9), F17
-	FMOVQ 48(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 112(R9), F19
-	FMOVQ 112(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4eefcd6c // fmls v12, v11, v15
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	WORD $0x4e6fcc88 // fmla v8, v4, v15
+	FMOVQ 48(R12), F4
+	FMOVQ 48(R13), F11
+	WORD $0x4ecb388f // zip1 v15, v4, v11
+	FMOVQ 112(R12), F16
+	FMOVQ 112(R13), F18
+	WORD $0x4ed23a13 // zip1 v19, v16, v18
+	WORD $0x4ecb7884 // zip2 v4, v4, v11
+	WORD $0x4ed27a10 // zip2 v16, v16, v18
+	FMOVQ 48(R14), F11
+	FMOVQ 48(R15), F18
+	WORD $0x4ed23974 // zip1 v20, v11, v18
+	FMOVQ 112(R14), F21
+	FMOVQ 112(R15), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed2796b // zip2 v11, v11, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
 	WORD $0x4e74d5ef // fadd v15, v15, v20
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	FMOVQ 768(R3), F20
-	WORD $0x6e74ddf5 // fmul v21, v15, v20
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	FMOVQ 768(R3), F18
+	WORD $0x6e72ddf4 // fmul v20, v15, v18
 	FMOVQ 832(R3), F22
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
-	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4ef6ce74 // fmls v20, v19, v22
+	WORD $0x6e72de72 // fmul v18, v19, v18
 	WORD $0x4e76cdf2 // fmla v18, v15, v22
-	WORD $0x4e75d5af // fadd v15, v13, v21
-	WORD $0x4e72d534 // fadd v20, v9, v18
-	WORD $0x4ef5d5ad // fsub v13, v13, v21
-	WORD $0x4ef2d529 // fsub v9, v9, v18
-	WORD $0x4e6fd512 // fadd v18, v8, v15
-	WORD $0x4e74d4d5 // fadd v21, v6, v20
-	FMOVQ 112(R6), F22
-	WORD $0x4ef6cde8 // fmls v8, v15, v22
-	WORD $0x4ef6ce86 // fmls v6, v20, v22
-	FMOVQ 128(R6), F15
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4e6fcd34 // fmla v20, v9, v15
+	WORD $0x4e74d58f // fadd v15, v12, v20
+	WORD $0x4e72d513 // fadd v19, v8, v18
+	WORD $0x4ef4d58c // fsub v12, v12, v20
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4e6fd532 // fadd v18, v9, v15
+	WORD $0x4e73d4d4 // fadd v20, v6, v19
+	FMOVQ 112(R7), F22
+	WORD $0x4ef6cde9 // fmls v9, v15, v22
+	WORD $0x4ef6ce66 // fmls v6, v19, v22
+	FMOVQ 128(R7), F15
+	WORD $0x4ea91d33 // orr v19, v9, v9
+	WORD $0x4e6fcd13 // fmla v19, v8, v15
 	WORD $0x4ea61cd7 // orr v23, v6, v6
-	WORD $0x4eefcdb7 // fmls v23, v13, v15
-	WORD $0x4eefcd28 // fmls v8, v9, v15
-	WORD $0x4e6fcda6 // fmla v6, v13, v15
-	WORD $0x4e63d400 // fadd v0, v0, v3
-	WORD $0x4ee5d421 // fsub v1, v1, v5
-	FMOVQ 128(R3), F3
-	WORD $0x6e63dc05 // fmul v5, v0, v3
-	FMOVQ 192(R3), F9
-	WORD $0x4ee9cc25 // fmls v5, v1, v9
-	WORD $0x6e63dc21 // fmul v1, v1, v3
-	WORD $0x4e69cc01 // fmla v1, v0, v9
-	FMOVQ 32(R7), F0
-	FMOVQ 32(R8), F3
-	WORD $0x4ec33809 // zip1 v9, v0, v3
+	WORD $0x4eefcd97 // fmls v23, v12, v15
+	WORD $0x4eefcd09 // fmls v9, v8, v15
+	WORD $0x4e6fcd86 // fmla v6, v12, v15
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dc07 // fmul v7, v0, v1
+	FMOVQ 192(R3), F8
+	WORD $0x4ee8cc67 // fmls v7, v3, v8
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	WORD $0x4e68cc01 // fmla v1, v0, v8
+	FMOVQ 32(R12), F0
+	FMOVQ 32(R13), F3
+	WORD $0x4ec33808 // zip1 v8, v0, v3
+	FMOVQ 96(R12), F12
+	FMOVQ 96(R13), F24
+	WORD $0x4ed83999 // zip1 v25, v12, v24
 	WORD $0x4ec37800 // zip2 v0, v0, v3
-	FMOVQ 96(R7), F3
-	FMOVQ 96(R8), F13
-	WORD $0x4ecd3878 // zip1 v24, v3, v13
-	WORD $0x4ecd7863 // zip2 v3, v3, v13
-	FMOVQ 32(R9), F13
-	FMOVQ 32(R10), F25
-	WORD $0x4ed939ba // zip1 v26, v13, v25
-	WORD $0x4ed979ad // zip2 v13, v13, v25
-	FMOVQ 96(R9), F25
-	FMOVQ 96(R10), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	WORD $0x4e7ad529 // fadd v9, v9, v26
-	WORD $0x4efcd718 // fsub v24, v24, v28
-	FMOVQ 512(R3), F26
-	WORD $0x6e7add3b // fmul v27, v9, v26
+	WORD $0x4ed8798c // zip2 v12, v12, v24
+	FMOVQ 32(R14), F3
+	FMOVQ 32(R15), F24
+	WORD $0x4ed8387a // zip1 v26, v3, v24
+	FMOVQ 96(R14), F27
+	FMOVQ 96(R15), F28
+	WORD $0x4edc3b7d // zip1 v29, v27, v28
+	WORD $0x4ed87863 // zip2 v3, v3, v24
+	WORD $0x4edc7b7b // zip2 v27, v27, v28
+	WORD $0x4e7ad508 // fadd v8, v8, v26
+	WORD $0x4efdd739 // fsub v25, v25, v29
+	FMOVQ 512(R3), F24
+	WORD $0x6e78dd1a // fmul v26, v8, v24
 	FMOVQ 576(R3), F28
-	WORD $0x4efccf1b // fmls v27, v24, v28
-	WORD $0x6e7adf18 // fmul v24, v24, v26
-	WORD $0x4e7ccd38 // fmla v24, v9, v28
-	WORD $0x4e71d4e7 // fadd v7, v7, v17
-	WORD $0x4ef3d56b // fsub v11, v11, v19
-	FMOVQ 896(R3), F9
-	WORD $0x6e69dcf1 // fmul v17, v7, v9
-	FMOVQ 960(R3), F19
-	WORD $0x4ef3cd71 // fmls v17, v11, v19
-	WORD $0x6e69dd69 // fmul v9, v11, v9
-	WORD $0x4e73cce9 // fmla v9, v7, v19
-	WORD $0x4e71d767 // fadd v7, v27, v17
-	WORD $0x4e69d70b // fadd v11, v24, v9
-	WORD $0x4ef1d771 // fsub v17, v27, v17
-	WORD $0x4ee9d709 // fsub v9, v24, v9
-	WORD $0x4e67d4b3 // fadd v19, v5, v7
-	WORD $0x4e6bd438 // fadd v24, v1, v11
-	WORD $0x4ef6cce5 // fmls v5, v7, v22
-	WORD $0x4ef6cd61 // fmls v1, v11, v22
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e6fcd27 // fmla v7, v9, v15
-	WORD $0x4ea11c2b // orr v11, v1, v1
-	WORD $0x4eefce2b // fmls v11, v17, v15
-	WORD $0x4eefcd25 // fmls v5, v9, v15
-	WORD $0x4e6fce21 // fmla v1, v17, v15
+	WORD $0x4efccf3a // fmls v26, v25, v28
+	WORD $0x6e78df38 // fmul v24, v25, v24
+	WORD $0x4e7ccd18 // fmla v24, v8, v28
+	WORD $0x4e6bd484 // fadd v4, v4, v11
+	WORD $0x4ef5d610 // fsub v16, v16, v21
+	FMOVQ 896(R3), F8
+	WORD $0x6e68dc8b // fmul v11, v4, v8
+	FMOVQ 960(R3), F21
+	WORD $0x4ef5ce0b // fmls v11, v16, v21
+	WORD $0x6e68de08 // fmul v8, v16, v8
+	WORD $0x4e75cc88 // fmla v8, v4, v21
+	WORD $0x4e6bd744 // fadd v4, v26, v11
+	WORD $0x4e68d710 // fadd v16, v24, v8
+	WORD $0x4eebd74b // fsub v11, v26, v11
+	WORD $0x4ee8d708 // fsub v8, v24, v8
+	WORD $0x4e64d4f5 // fadd v21, v7, v4
+	WORD $0x4e70d438 // fadd v24, v1, v16
+	WORD $0x4ef6cc87 // fmls v7, v4, v22
+	WORD $0x4ef6ce01 // fmls v1, v16, v22
+	WORD $0x4ea71ce4 // orr v4, v7, v7
+	WORD $0x4e6fcd04 // fmla v4, v8, v15
+	WORD $0x4ea11c30 // orr v16, v1, v1
+	WORD $0x4eefcd70 // fmls v16, v11, v15
+	WORD $0x4eefcd07 // fmls v7, v8, v15
+	WORD $0x4e6fcd61 // fmla v1, v11, v15
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	FMOVQ 256(R3), F9
-	WORD $0x6e69dd4e // fmul v14, v10, v9
-	FMOVQ 320(R3), F16
-	WORD $0x4ef0cd8e // fmls v14, v12, v16
-	WORD $0x6e69dd89 // fmul v9, v12, v9
-	WORD $0x4e70cd49 // fmla v9, v10, v16
-	WORD $0x4e6dd400 // fadd v0, v0, v13
-	WORD $0x4ef9d463 // fsub v3, v3, v25
-	FMOVQ 640(R3), F10
-	WORD $0x6e6adc0c // fmul v12, v0, v10
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	FMOVQ 256(R3), F8
+	WORD $0x6e68dd4b // fmul v11, v10, v8
+	FMOVQ 320(R3), F14
+	WORD $0x4eeecdab // fmls v11, v13, v14
+	WORD $0x6e68dda8 // fmul v8, v13, v8
+	WORD $0x4e6ecd48 // fmla v8, v10, v14
+	WORD $0x4e63d400 // fadd v0, v0, v3
+	WORD $0x4efbd58c // fsub v12, v12, v27
+	FMOVQ 640(R3), F3
+	WORD $0x6e63dc0a // fmul v10, v0, v3
 	FMOVQ 704(R3), F13
-	WORD $0x4eedcc6c // fmls v12, v3, v13
-	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4eedcd8a // fmls v10, v12, v13
+	WORD $0x6e63dd83 // fmul v3, v12, v3
 	WORD $0x4e6dcc03 // fmla v3, v0, v13
 	FMOVQ 1024(R3), F0
-	WORD $0x6e60dc8a // fmul v10, v4, v0
+	WORD $0x6e60dcac // fmul v12, v5, v0
 	FMOVQ 1088(R3), F13
-	WORD $0x4eedcc4a // fmls v10, v2, v13
+	WORD $0x4eedcc4c // fmls v12, v2, v13
 	WORD $0x6e60dc40 // fmul v0, v2, v0
-	WORD $0x4e6dcc80 // fmla v0, v4, v13
-	WORD $0x4e6ad582 // fadd v2, v12, v10
-	WORD $0x4e60d464 // fadd v4, v3, v0
-	WORD $0x4eead58a // fsub v10, v12, v10
+	WORD $0x4e6dcca0 // fmla v0, v5, v13
+	WORD $0x4e6cd542 // fadd v2, v10, v12
+	WORD $0x4e60d465 // fadd v5, v3, v0
+	WORD $0x4eecd54a // fsub v10, v10, v12
 	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e62d5c3 // fadd v3, v14, v2
-	WORD $0x4e64d52c // fadd v12, v9, v4
-	WORD $0x4ef6cc4e // fmls v14, v2, v22
-	WORD $0x4ef6cc89 // fmls v9, v4, v22
-	WORD $0x4eae1dc2 // orr v2, v14, v14
+	WORD $0x4e62d563 // fadd v3, v11, v2
+	WORD $0x4e65d50c // fadd v12, v8, v5
+	WORD $0x4ef6cc4b // fmls v11, v2, v22
+	WORD $0x4ef6cca8 // fmls v8, v5, v22
+	WORD $0x4eab1d62 // orr v2, v11, v11
 	WORD $0x4e6fcc02 // fmla v2, v0, v15
-	WORD $0x4ea91d24 // orr v4, v9, v9
-	WORD $0x4eefcd44 // fmls v4, v10, v15
-	WORD $0x4eefcc0e // fmls v14, v0, v15
-	WORD $0x4e6fcd49 // fmla v9, v10, v15
-	WORD $0x4e63d660 // fadd v0, v19, v3
+	WORD $0x4ea81d05 // orr v5, v8, v8
+	WORD $0x4eefcd45 // fmls v5, v10, v15
+	WORD $0x4eefcc0b // fmls v11, v0, v15
+	WORD $0x4e6fcd48 // fmla v8, v10, v15
+	WORD $0x4e63d6a0 // fadd v0, v21, v3
 	WORD $0x4e6cd70a // fadd v10, v24, v12
-	WORD $0x4ee3d663 // fsub v3, v19, v3
+	WORD $0x4ee3d6a3 // fsub v3, v21, v3
 	WORD $0x4eecd70c // fsub v12, v24, v12
 	WORD $0x4e60d64d // fadd v13, v18, v0
-	WORD $0x4e6ad6b0 // fadd v16, v21, v10
+	WORD $0x4e6ad68e // fadd v14, v20, v10
 	FMOVQ F13, 0(R0)
-	FMOVQ F16, 64(R0)
+	FMOVQ F14, 64(R0)
 	WORD $0x4ef6cc12 // fmls v18, v0, v22
-	WORD $0x4ef6cd55 // fmls v21, v10, v22
+	WORD $0x4ef6cd54 // fmls v20, v10, v22
 	WORD $0x4eb21e40 // orr v0, v18, v18
 	WORD $0x4e6fcd80 // fmla v0, v12, v15
-	WORD $0x4eb51eaa // orr v10, v21, v21
+	WORD $0x4eb41e8a // orr v10, v20, v20
 	WORD $0x4eefcc6a // fmls v10, v3, v15
-	FMOVQ F0, 768(R0)
-	FMOVQ F10, 832(R0)
+	ADD R8<<1, R0, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F10, 64(R16)
 	WORD $0x4eefcd92 // fmls v18, v12, v15
-	WORD $0x6ee0faa0 // fneg v0, v21
+	WORD $0x6ee0fa80 // fneg v0, v20
 	WORD $0x4eefcc60 // fmls v0, v3, v15
-	FMOVQ F18, 640(R0)
-	FMOVQ F0, 704(R0)
-	FMOVQ 432(R6), F0
-	WORD $0x4ea71ce3 // orr v3, v7, v7
-	WORD $0x4e60cd63 // fmla v3, v11, v0
-	WORD $0x4ee0cceb // fmls v11, v7, v0
-	FMOVQ 448(R6), F0
-	WORD $0x4ea41c87 // orr v7, v4, v4
-	WORD $0x4e60cc47 // fmla v7, v2, v0
+	ADD R9<<0, R0, R17
+	FMOVQ F18, 0(R17)
+	FMOVQ F0, 64(R17)
+	FMOVQ 432(R7), F0
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e60ce03 // fmla v3, v16, v0
+	WORD $0x4ee0cc90 // fmls v16, v4, v0
+	FMOVQ 448(R7), F0
+	WORD $0x4ea51ca4 // orr v4, v5, v5
+	WORD $0x4e60cc44 // fmla v4, v2, v0
 	WORD $0x6ee0f84a // fneg v10, v2
-	WORD $0x4e60cc8a // fmla v10, v4, v0
-	FMOVQ 464(R6), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4e62cce4 // fmla v4, v7, v2
-	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4e60ccaa // fmla v10, v5, v0
+	FMOVQ 464(R7), F2
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4e62cc85 // fmla v5, v4, v2
+	WORD $0x4eb01e0c // orr v12, v16, v16
 	WORD $0x4e62cd4c // fmla v12, v10, v2
-	WORD $0x4ee2cce3 // fmls v3, v7, v2
-	WORD $0x4ee2cd4b // fmls v11, v10, v2
-	FMOVQ 480(R6), F2
-	WORD $0x4eb41e87 // orr v7, v20, v20
-	WORD $0x4e62cc87 // fmla v7, v4, v2
+	WORD $0x4ee2cc83 // fmls v3, v4, v2
+	WORD $0x4ee2cd50 // fmls v16, v10, v2
+	FMOVQ 480(R7), F2
+	WORD $0x4eb31e64 // orr v4, v19, v19
+	WORD $0x4e62cca4 // fmla v4, v5, v2
 	WORD $0x4eb71eea // orr v10, v23, v23
 	WORD $0x4e62cd8a // fmla v10, v12, v2
-	FMOVQ F7, 256(R0)
-	FMOVQ F10, 320(R0)
-	FMOVQ 496(R6), F2
-	WORD $0x4ee2cc94 // fmls v20, v4, v2
+	ADD R10<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ F10, 64(R19)
+	FMOVQ 496(R7), F2
+	WORD $0x4ee2ccb3 // fmls v19, v5, v2
 	WORD $0x4ee2cd97 // fmls v23, v12, v2
-	FMOVQ 512(R6), F2
-	WORD $0x4eb41e84 // orr v4, v20, v20
-	WORD $0x4e62cd64 // fmla v4, v11, v2
-	WORD $0x4eb71ee7 // orr v7, v23, v23
-	WORD $0x4ee2cc67 // fmls v7, v3, v2
-	FMOVQ F4, 1024(R0)
-	FMOVQ F7, 1088(R0)
-	WORD $0x4ee2cd74 // fmls v20, v11, v2
+	FMOVQ 512(R7), F2
+	WORD $0x4eb31e64 // orr v4, v19, v19
+	WORD $0x4e62ce04 // fmla v4, v16, v2
+	WORD $0x4eb71ee5 // orr v5, v23, v23
+	WORD $0x4ee2cc65 // fmls v5, v3, v2
+	ADD R10<<3, R0, R20
+	FMOVQ F4, 0(R20)
+	FMOVQ F5, 64(R20)
+	WORD $0x4ee2ce13 // fmls v19, v16, v2
 	WORD $0x6ee0fae4 // fneg v4, v23
 	WORD $0x4ee2cc64 // fmls v4, v3, v2
-	FMOVQ F20, 384(R0)
-	FMOVQ F4, 448(R0)
+	ADD R8<<0, R0, R21
+	FMOVQ F19, 0(R21)
+	FMOVQ F4, 64(R21)
 	WORD $0x4ea11c22 // orr v2, v1, v1
-	WORD $0x4e60cca2 // fmla v2, v5, v0
-	WORD $0x6ee0f8a3 // fneg v3, v5
+	WORD $0x4e60cce2 // fmla v2, v7, v0
+	WORD $0x6ee0f8e3 // fneg v3, v7
 	WORD $0x4e60cc23 // fmla v3, v1, v0
-	FMOVQ 528(R6), F0
-	WORD $0x6ee0f9c1 // fneg v1, v14
-	WORD $0x4e60cd21 // fmla v1, v9, v0
-	WORD $0x6ee0f924 // fneg v4, v9
-	WORD $0x4ee0cdc4 // fmls v4, v14, v0
-	FMOVQ 544(R6), F0
+	FMOVQ 528(R7), F0
+	WORD $0x6ee0f961 // fneg v1, v11
+	WORD $0x4e60cd01 // fmla v1, v8, v0
+	WORD $0x6ee0f904 // fneg v4, v8
+	WORD $0x4ee0cd64 // fmls v4, v11, v0
+	FMOVQ 544(R7), F0
 	WORD $0x4ea21c45 // orr v5, v2, v2
 	WORD $0x4e60cc25 // fmla v5, v1, v0
 	WORD $0x4ea31c67 // orr v7, v3, v3
 	WORD $0x4e60cc87 // fmla v7, v4, v0
 	WORD $0x4ee0cc22 // fmls v2, v1, v0
 	WORD $0x4ee0cc83 // fmls v3, v4, v0
-	FMOVQ 560(R6), F0
-	WORD $0x4ea81d01 // orr v1, v8, v8
+	FMOVQ 560(R7), F0
+	WORD $0x4ea91d21 // orr v1, v9, v9
 	WORD $0x4e60cca1 // fmla v1, v5, v0
 	WORD $0x4ea61cc4 // orr v4, v6, v6
 	WORD $0x4e60cce4 // fmla v4, v7, v0
-	FMOVQ F1, 512(R0)
-	FMOVQ F4, 576(R0)
-	FMOVQ 576(R6), F0
-	WORD $0x4ee0cca8 // fmls v8, v5, v0
+	ADD R10<<2, R0, R22
+	FMOVQ F1, 0(R22)
+	FMOVQ F4, 64(R22)
+	FMOVQ 576(R7), F0
+	WORD $0x4ee0cca9 // fmls v9, v5, v0
 	WORD $0x4ee0cce6 // fmls v6, v7, v0
-	FMOVQ 592(R6), F0
-	WORD $0x4ea81d01 // orr v1, v8, v8
+	FMOVQ 592(R7), F0
+	WORD $0x4ea91d21 // orr v1, v9, v9
 	WORD $0x4e60cc61 // fmla v1, v3, v0
 	WORD $0x6ee0f8c4 // fneg v4, v6
 	WORD $0x4e60cc44 // fmla v4, v2, v0
-	FMOVQ F1, 896(R0)
-	FMOVQ F4, 960(R0)
-	WORD $0x4ee0cc68 // fmls v8, v3, v0
+	ADD R11<<0, R0, R23
+	FMOVQ F1, 0(R23)
+	FMOVQ F4, 64(R23)
+	WORD $0x4ee0cc69 // fmls v9, v3, v0
 	WORD $0x6ee0f8c1 // fneg v1, v6
 	WORD $0x4ee0cc41 // fmls v1, v2, v0
-	FMOVQ F8, 128(R0)
-	FMOVQ F1, 192(R0)
+	ADD R10<<0, R0, R24
+	FMOVQ F9, 0(R24)
+	FMOVQ F1, 64(R24)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1088, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1088, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross10NEON(SB), $0-40
+TEXT ·cross10NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $7, R8
+	MUL R4, R8
+	MOVD $1, R9
+	MUL R4, R9
+	MOVD $3, R10
+	MUL R4, R10
+	MOVD $9, R11
+	MUL R4, R11
+	MOVD $5, R12
+	MUL R4, R12
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ 0(R13), F0
+	MOVD 8(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R13), F3
+	FMOVQ 64(R14), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F1
+	MOVD 72(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R15), F7
+	FMOVQ 64(R16), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 32(R7), F7
-	FMOVQ 32(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ 96(R7), F9
-	FMOVQ 96(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 32(R9), F11
-	FMOVQ 32(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 96(R9), F13
-	FMOVQ 96(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	FMOVQ 640(R3), F11
-	WORD $0x6e6bdced // fmul v13, v7, v11
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 32(R13), F4
+	FMOVQ 32(R14), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	FMOVQ 96(R13), F11
+	FMOVQ 96(R14), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 32(R15), F8
+	FMOVQ 32(R16), F12
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	FMOVQ 96(R15), F15
+	FMOVQ 96(R16), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 640(R3), F8
+	WORD $0x6e68dc8c // fmul v12, v4, v8
 	FMOVQ 704(R3), F15
-	WORD $0x4eefcd2d // fmls v13, v9, v15
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	WORD $0x4e6fcce9 // fmla v9, v7, v15
-	WORD $0x4e6dd507 // fadd v7, v8, v13
-	WORD $0x4e69d4cb // fadd v11, v6, v9
-	WORD $0x4eedd508 // fsub v8, v8, v13
-	WORD $0x4ee9d4c6 // fsub v6, v6, v9
-	FMOVQ 16(R7), F9
-	FMOVQ 16(R8), F13
-	WORD $0x4ecd392f // zip1 v15, v9, v13
-	WORD $0x4ecd7929 // zip2 v9, v9, v13
-	FMOVQ 80(R7), F13
-	FMOVQ 80(R8), F17
-	WORD $0x4ed139b2 // zip1 v18, v13, v17
-	WORD $0x4ed179ad // zip2 v13, v13, v17
-	FMOVQ 16(R9), F17
-	FMOVQ 16(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 80(R9), F19
-	FMOVQ 80(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
+	WORD $0x4eefcd6c // fmls v12, v11, v15
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	WORD $0x4e6fcc88 // fmla v8, v4, v15
+	WORD $0x4e6cd524 // fadd v4, v9, v12
+	WORD $0x4e68d4cb // fadd v11, v6, v8
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	FMOVQ 16(R13), F8
+	FMOVQ 16(R14), F12
+	WORD $0x4ecc390f // zip1 v15, v8, v12
+	FMOVQ 80(R13), F16
+	FMOVQ 80(R14), F18
+	WORD $0x4ed23a13 // zip1 v19, v16, v18
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed27a10 // zip2 v16, v16, v18
+	FMOVQ 16(R15), F12
+	FMOVQ 16(R16), F18
+	WORD $0x4ed23994 // zip1 v20, v12, v18
+	FMOVQ 80(R15), F21
+	FMOVQ 80(R16), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed2798c // zip2 v12, v12, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
 	WORD $0x4e74d5ef // fadd v15, v15, v20
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	FMOVQ 256(R3), F20
-	WORD $0x6e74ddf5 // fmul v21, v15, v20
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	FMOVQ 256(R3), F18
+	WORD $0x6e72ddf4 // fmul v20, v15, v18
 	FMOVQ 320(R3), F22
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
-	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4ef6ce74 // fmls v20, v19, v22
+	WORD $0x6e72de72 // fmul v18, v19, v18
 	WORD $0x4e76cdf2 // fmla v18, v15, v22
-	FMOVQ 48(R7), F15
-	FMOVQ 48(R8), F20
-	WORD $0x4ed439f6 // zip1 v22, v15, v20
-	WORD $0x4ed479ef // zip2 v15, v15, v20
-	FMOVQ 112(R7), F20
-	FMOVQ 112(R8), F23
-	WORD $0x4ed73a98 // zip1 v24, v20, v23
-	WORD $0x4ed77a94 // zip2 v20, v20, v23
-	FMOVQ 48(R9), F23
-	FMOVQ 48(R10), F25
-	WORD $0x4ed93afa // zip1 v26, v23, v25
-	WORD $0x4ed97af7 // zip2 v23, v23, v25
-	FMOVQ 112(R9), F25
-	FMOVQ 112(R10), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	WORD $0x4e77d5ef // fadd v15, v15, v23
-	WORD $0x4ef9d694 // fsub v20, v20, v25
-	FMOVQ 896(R3), F23
-	WORD $0x6e77ddf9 // fmul v25, v15, v23
+	FMOVQ 48(R13), F15
+	FMOVQ 48(R14), F19
+	WORD $0x4ed339f6 // zip1 v22, v15, v19
+	FMOVQ 112(R13), F23
+	FMOVQ 112(R14), F24
+	WORD $0x4ed83af9 // zip1 v25, v23, v24
+	WORD $0x4ed379ef // zip2 v15, v15, v19
+	WORD $0x4ed87af7 // zip2 v23, v23, v24
+	FMOVQ 48(R15), F19
+	FMOVQ 48(R16), F24
+	WORD $0x4ed83a7a // zip1 v26, v19, v24
+	FMOVQ 112(R15), F27
+	FMOVQ 112(R16), F28
+	WORD $0x4edc3b7d // zip1 v29, v27, v28
+	WORD $0x4ed87a73 // zip2 v19, v19, v24
+	WORD $0x4edc7b7b // zip2 v27, v27, v28
+	WORD $0x4e73d5ef // fadd v15, v15, v19
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	FMOVQ 896(R3), F19
+	WORD $0x6e73ddf8 // fmul v24, v15, v19
 	FMOVQ 960(R3), F27
-	WORD $0x4efbce99 // fmls v25, v20, v27
-	WORD $0x6e77de94 // fmul v20, v20, v23
-	WORD $0x4e7bcdf4 // fmla v20, v15, v27
-	WORD $0x4e79d6af // fadd v15, v21, v25
-	WORD $0x4e74d657 // fadd v23, v18, v20
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4ef4d652 // fsub v18, v18, v20
+	WORD $0x4efbcef8 // fmls v24, v23, v27
+	WORD $0x6e73def3 // fmul v19, v23, v19
+	WORD $0x4e7bcdf3 // fmla v19, v15, v27
+	WORD $0x4e78d68f // fadd v15, v20, v24
+	WORD $0x4e73d657 // fadd v23, v18, v19
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef3d652 // fsub v18, v18, v19
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	FMOVQ 512(R3), F14
-	WORD $0x6e6edd50 // fmul v16, v10, v14
-	FMOVQ 576(R3), F20
-	WORD $0x4ef4cd90 // fmls v16, v12, v20
-	WORD $0x6e6edd8c // fmul v12, v12, v14
-	WORD $0x4e74cd4c // fmla v12, v10, v20
-	WORD $0x4e63d40a // fadd v10, v0, v3
-	WORD $0x4ee5d42e // fsub v14, v1, v5
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 1152(R3), F3
-	WORD $0x6e63dc25 // fmul v5, v1, v3
-	FMOVQ 1216(R3), F20
-	WORD $0x4ef4cc05 // fmls v5, v0, v20
-	WORD $0x6e63dc00 // fmul v0, v0, v3
-	WORD $0x4e74cc20 // fmla v0, v1, v20
-	WORD $0x4e65d601 // fadd v1, v16, v5
-	WORD $0x4e60d583 // fadd v3, v12, v0
-	WORD $0x4ee5d605 // fsub v5, v16, v5
-	WORD $0x4ee0d580 // fsub v0, v12, v0
+	WORD $0x6e6edd51 // fmul v17, v10, v14
+	FMOVQ 576(R3), F19
+	WORD $0x4ef3cdb1 // fmls v17, v13, v19
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e73cd4d // fmla v13, v10, v19
+	WORD $0x4e61d40a // fadd v10, v0, v1
+	WORD $0x4ee7d46e // fsub v14, v3, v7
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ 1152(R3), F1
+	WORD $0x6e61dc67 // fmul v7, v3, v1
+	FMOVQ 1216(R3), F19
+	WORD $0x4ef3cc07 // fmls v7, v0, v19
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4e73cc60 // fmla v0, v3, v19
+	WORD $0x4e67d621 // fadd v1, v17, v7
+	WORD $0x4e60d5a3 // fadd v3, v13, v0
+	WORD $0x4ee7d627 // fsub v7, v17, v7
+	WORD $0x4ee0d5a0 // fsub v0, v13, v0
 	WORD $0x4e7ad6d6 // fadd v22, v22, v26
-	WORD $0x4efcd718 // fsub v24, v24, v28
-	FMOVQ 768(R3), F12
-	WORD $0x6e6cded0 // fmul v16, v22, v12
-	FMOVQ 832(R3), F20
-	WORD $0x4ef4cf10 // fmls v16, v24, v20
-	WORD $0x6e6cdf0c // fmul v12, v24, v12
-	WORD $0x4e74cecc // fmla v12, v22, v20
-	FMOVQ 128(R3), F20
-	WORD $0x6e74dd56 // fmul v22, v10, v20
+	WORD $0x4efdd739 // fsub v25, v25, v29
+	FMOVQ 768(R3), F13
+	WORD $0x6e6dded1 // fmul v17, v22, v13
+	FMOVQ 832(R3), F19
+	WORD $0x4ef3cf31 // fmls v17, v25, v19
+	WORD $0x6e6ddf2d // fmul v13, v25, v13
+	WORD $0x4e73cecd // fmla v13, v22, v19
+	FMOVQ 128(R3), F19
+	WORD $0x6e73dd56 // fmul v22, v10, v19
 	FMOVQ 192(R3), F24
 	WORD $0x4ef8cdd6 // fmls v22, v14, v24
-	WORD $0x6e74ddce // fmul v14, v14, v20
+	WORD $0x6e73ddce // fmul v14, v14, v19
 	WORD $0x4e78cd4e // fmla v14, v10, v24
-	WORD $0x4e76d60a // fadd v10, v16, v22
-	WORD $0x4e6ed594 // fadd v20, v12, v14
-	WORD $0x4ef6d610 // fsub v16, v16, v22
-	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4e76d62a // fadd v10, v17, v22
+	WORD $0x4e6ed5b3 // fadd v19, v13, v14
+	WORD $0x4ef6d631 // fsub v17, v17, v22
+	WORD $0x4eeed5ad // fsub v13, v13, v14
 	FMOVQ 1024(R3), F14
-	WORD $0x6e6edc96 // fmul v22, v4, v14
+	WORD $0x6e6edcb6 // fmul v22, v5, v14
 	FMOVQ 1088(R3), F24
 	WORD $0x4ef8cc56 // fmls v22, v2, v24
 	WORD $0x6e6edc42 // fmul v2, v2, v14
-	WORD $0x4e78cc82 // fmla v2, v4, v24
-	WORD $0x4e71d529 // fadd v9, v9, v17
-	WORD $0x4ef3d5ad // fsub v13, v13, v19
-	FMOVQ 384(R3), F4
-	WORD $0x6e64dd2e // fmul v14, v9, v4
-	FMOVQ 448(R3), F17
-	WORD $0x4ef1cdae // fmls v14, v13, v17
-	WORD $0x6e64dda4 // fmul v4, v13, v4
-	WORD $0x4e71cd24 // fmla v4, v9, v17
-	WORD $0x4e6ed6c9 // fadd v9, v22, v14
-	WORD $0x4e64d44d // fadd v13, v2, v4
-	WORD $0x4eeed6ce // fsub v14, v22, v14
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e69d5e4 // fadd v4, v15, v9
-	WORD $0x4e6dd6f1 // fadd v17, v23, v13
-	WORD $0x4ee9d5e9 // fsub v9, v15, v9
-	WORD $0x4eedd6ed // fsub v13, v23, v13
-	WORD $0x4e64d4ef // fadd v15, v7, v4
-	WORD $0x4e71d573 // fadd v19, v11, v17
+	WORD $0x4e78cca2 // fmla v2, v5, v24
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	WORD $0x4ef5d610 // fsub v16, v16, v21
+	FMOVQ 384(R3), F5
+	WORD $0x6e65dd0c // fmul v12, v8, v5
+	FMOVQ 448(R3), F14
+	WORD $0x4eeece0c // fmls v12, v16, v14
+	WORD $0x6e65de05 // fmul v5, v16, v5
+	WORD $0x4e6ecd05 // fmla v5, v8, v14
+	WORD $0x4e6cd6c8 // fadd v8, v22, v12
+	WORD $0x4e65d44e // fadd v14, v2, v5
+	WORD $0x4eecd6cc // fsub v12, v22, v12
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	WORD $0x4e68d5e5 // fadd v5, v15, v8
+	WORD $0x4e6ed6f0 // fadd v16, v23, v14
+	WORD $0x4ee8d5e8 // fsub v8, v15, v8
+	WORD $0x4eeed6ee // fsub v14, v23, v14
+	WORD $0x4e65d48f // fadd v15, v4, v5
+	WORD $0x4e70d575 // fadd v21, v11, v16
 	WORD $0x4e6ad436 // fadd v22, v1, v10
-	WORD $0x4e74d477 // fadd v23, v3, v20
+	WORD $0x4e73d477 // fadd v23, v3, v19
 	WORD $0x4eead421 // fsub v1, v1, v10
-	WORD $0x4ef4d463 // fsub v3, v3, v20
+	WORD $0x4ef3d463 // fsub v3, v3, v19
 	WORD $0x4e76d5ef // fadd v15, v15, v22
-	WORD $0x4e77d673 // fadd v19, v19, v23
+	WORD $0x4e77d6b5 // fadd v21, v21, v23
 	FMOVQ F15, 0(R0)
-	FMOVQ F19, 64(R0)
-	FMOVQ 144(R6), F10
-	WORD $0x4ea71cef // orr v15, v7, v7
-	WORD $0x4e6acc8f // fmla v15, v4, v10
+	FMOVQ F21, 64(R0)
+	FMOVQ 144(R7), F10
+	WORD $0x4ea41c8f // orr v15, v4, v4
+	WORD $0x4e6accaf // fmla v15, v5, v10
 	WORD $0x4eab1d73 // orr v19, v11, v11
-	WORD $0x4e6ace33 // fmla v19, v17, v10
-	FMOVQ 160(R6), F20
-	WORD $0x4ef4cecf // fmls v15, v22, v20
-	WORD $0x4ef4cef3 // fmls v19, v23, v20
-	FMOVQ 176(R6), F24
-	WORD $0x6ee0f939 // fneg v25, v9
+	WORD $0x4e6ace13 // fmla v19, v16, v10
+	FMOVQ 160(R7), F21
+	WORD $0x4ef5cecf // fmls v15, v22, v21
+	WORD $0x4ef5cef3 // fmls v19, v23, v21
+	FMOVQ 176(R7), F24
+	WORD $0x6ee0f919 // fneg v25, v8
 	WORD $0x4ef8cc39 // fmls v25, v1, v24
-	WORD $0x6ee0f9ba // fneg v26, v13
+	WORD $0x6ee0f9da // fneg v26, v14
 	WORD $0x4ef8cc7a // fmls v26, v3, v24
-	FMOVQ 192(R6), F27
+	FMOVQ 192(R7), F27
 	WORD $0x4eaf1dfc // orr v28, v15, v15
 	WORD $0x4efbcf5c // fmls v28, v26, v27
 	WORD $0x6ee0fa7d // fneg v29, v19
 	WORD $0x4efbcf3d // fmls v29, v25, v27
-	FMOVQ F28, 896(R0)
-	FMOVQ F29, 960(R0)
+	ADD R8<<0, R0, R17
+	FMOVQ F28, 0(R17)
+	FMOVQ F29, 64(R17)
 	WORD $0x4e7bcf4f // fmla v15, v26, v27
 	WORD $0x4efbcf33 // fmls v19, v25, v27
-	FMOVQ F15, 1024(R0)
-	FMOVQ F19, 1088(R0)
-	WORD $0x4ef4cc87 // fmls v7, v4, v20
-	WORD $0x4ef4ce2b // fmls v11, v17, v20
-	WORD $0x4e6acec7 // fmla v7, v22, v10
+	ADD R9<<3, R0, R19
+	FMOVQ F15, 0(R19)
+	FMOVQ F19, 64(R19)
+	WORD $0x4ef5cca4 // fmls v4, v5, v21
+	WORD $0x4ef5ce0b // fmls v11, v16, v21
+	WORD $0x4e6acec4 // fmla v4, v22, v10
 	WORD $0x4e6aceeb // fmla v11, v23, v10
-	FMOVQ 208(R6), F4
-	WORD $0x6ee0f92f // fneg v15, v9
-	WORD $0x4e64cc2f // fmla v15, v1, v4
-	WORD $0x6ee0f9a1 // fneg v1, v13
-	WORD $0x4e64cc61 // fmla v1, v3, v4
-	FMOVQ 224(R6), F3
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x4ee3cc29 // fmls v9, v1, v3
-	WORD $0x4eab1d6d // orr v13, v11, v11
-	WORD $0x4e63cded // fmla v13, v15, v3
-	FMOVQ F9, 512(R0)
-	FMOVQ F13, 576(R0)
-	WORD $0x4e63cc27 // fmla v7, v1, v3
+	FMOVQ 208(R7), F5
+	WORD $0x6ee0f90f // fneg v15, v8
+	WORD $0x4e65cc2f // fmla v15, v1, v5
+	WORD $0x6ee0f9c1 // fneg v1, v14
+	WORD $0x4e65cc61 // fmla v1, v3, v5
+	FMOVQ 224(R7), F3
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4ee3cc28 // fmls v8, v1, v3
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x4e63cdee // fmla v14, v15, v3
+	ADD R9<<2, R0, R20
+	FMOVQ F8, 0(R20)
+	FMOVQ F14, 64(R20)
+	WORD $0x4e63cc24 // fmla v4, v1, v3
 	WORD $0x6ee0f961 // fneg v1, v11
 	WORD $0x4e63cde1 // fmla v1, v15, v3
-	FMOVQ F7, 384(R0)
-	FMOVQ F1, 448(R0)
-	WORD $0x4e6ed6a1 // fadd v1, v21, v14
-	WORD $0x4e62d647 // fadd v7, v18, v2
-	WORD $0x4eeed6ae // fsub v14, v21, v14
+	ADD R10<<0, R0, R21
+	FMOVQ F4, 0(R21)
+	FMOVQ F1, 64(R21)
+	WORD $0x4e6cd681 // fadd v1, v20, v12
+	WORD $0x4e62d644 // fadd v4, v18, v2
+	WORD $0x4eecd68c // fsub v12, v20, v12
 	WORD $0x4ee2d642 // fsub v2, v18, v2
-	WORD $0x4e61d509 // fadd v9, v8, v1
-	WORD $0x4e67d4cb // fadd v11, v6, v7
-	WORD $0x4e70d4ad // fadd v13, v5, v16
-	WORD $0x4e6cd40f // fadd v15, v0, v12
-	WORD $0x4ef0d4a5 // fsub v5, v5, v16
-	WORD $0x4eecd400 // fsub v0, v0, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
+	WORD $0x4e61d528 // fadd v8, v9, v1
+	WORD $0x4e64d4cb // fadd v11, v6, v4
+	WORD $0x4e71d4ee // fadd v14, v7, v17
+	WORD $0x4e6dd40f // fadd v15, v0, v13
+	WORD $0x4ef1d4e7 // fsub v7, v7, v17
+	WORD $0x4eedd400 // fsub v0, v0, v13
+	WORD $0x4e6ed508 // fadd v8, v8, v14
 	WORD $0x4e6fd56b // fadd v11, v11, v15
-	FMOVQ F9, 1152(R0)
-	FMOVQ 0(R6), F9
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	FMOVQ F9, 1216(R0)
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e6acc29 // fmla v9, v1, v10
+	ADD R11<<0, R0, R22
+	FMOVQ F8, 0(R22)
+	FMOVQ 0(R7), F8
+	WORD $0x4eebd508 // fsub v8, v8, v11
+	FMOVQ F8, 64(R22)
+	WORD $0x4ea91d28 // orr v8, v9, v9
+	WORD $0x4e6acc28 // fmla v8, v1, v10
 	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4e6acceb // fmla v11, v7, v10
-	WORD $0x4ef4cda9 // fmls v9, v13, v20
-	WORD $0x4ef4cdeb // fmls v11, v15, v20
-	WORD $0x6ee0f9cc // fneg v12, v14
-	WORD $0x4ef8ccac // fmls v12, v5, v24
+	WORD $0x4e6acc8b // fmla v11, v4, v10
+	WORD $0x4ef5cdc8 // fmls v8, v14, v21
+	WORD $0x4ef5cdeb // fmls v11, v15, v21
+	WORD $0x6ee0f98d // fneg v13, v12
+	WORD $0x4ef8cced // fmls v13, v7, v24
 	WORD $0x6ee0f850 // fneg v16, v2
 	WORD $0x4ef8cc10 // fmls v16, v0, v24
-	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4ea81d11 // orr v17, v8, v8
 	WORD $0x4efbce11 // fmls v17, v16, v27
 	WORD $0x4eab1d72 // orr v18, v11, v11
-	WORD $0x4e7bcd92 // fmla v18, v12, v27
-	FMOVQ F17, 256(R0)
-	FMOVQ F18, 320(R0)
-	WORD $0x4e7bce09 // fmla v9, v16, v27
+	WORD $0x4e7bcdb2 // fmla v18, v13, v27
+	ADD R9<<1, R0, R23
+	FMOVQ F17, 0(R23)
+	FMOVQ F18, 64(R23)
+	WORD $0x4e7bce08 // fmla v8, v16, v27
 	WORD $0x6ee0f970 // fneg v16, v11
-	WORD $0x4e7bcd90 // fmla v16, v12, v27
-	FMOVQ F9, 128(R0)
-	FMOVQ F16, 192(R0)
-	WORD $0x4ef4cc28 // fmls v8, v1, v20
-	WORD $0x4ef4cce6 // fmls v6, v7, v20
-	WORD $0x4e6acda8 // fmla v8, v13, v10
+	WORD $0x4e7bcdb0 // fmla v16, v13, v27
+	ADD R9<<0, R0, R24
+	FMOVQ F8, 0(R24)
+	FMOVQ F16, 64(R24)
+	WORD $0x4ef5cc29 // fmls v9, v1, v21
+	WORD $0x4ef5cc86 // fmls v6, v4, v21
+	WORD $0x4e6acdc9 // fmla v9, v14, v10
 	WORD $0x4e6acde6 // fmla v6, v15, v10
-	WORD $0x6ee0f9c1 // fneg v1, v14
-	WORD $0x4e64cca1 // fmla v1, v5, v4
-	WORD $0x6ee0f845 // fneg v5, v2
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	WORD $0x4ea81d00 // orr v0, v8, v8
-	WORD $0x4ee3cca0 // fmls v0, v5, v3
+	WORD $0x6ee0f981 // fneg v1, v12
+	WORD $0x4e65cce1 // fmla v1, v7, v5
+	WORD $0x6ee0f844 // fneg v4, v2
+	WORD $0x4e65cc04 // fmla v4, v0, v5
+	WORD $0x4ea91d20 // orr v0, v9, v9
+	WORD $0x4ee3cc80 // fmls v0, v4, v3
 	WORD $0x6ee0f8c2 // fneg v2, v6
 	WORD $0x4ee3cc22 // fmls v2, v1, v3
-	FMOVQ F0, 640(R0)
-	FMOVQ F2, 704(R0)
-	WORD $0x4e63cca8 // fmla v8, v5, v3
+	ADD R12<<0, R0, R25
+	FMOVQ F0, 0(R25)
+	FMOVQ F2, 64(R25)
+	WORD $0x4e63cc89 // fmla v9, v4, v3
 	WORD $0x4ee3cc26 // fmls v6, v1, v3
-	FMOVQ F8, 768(R0)
-	FMOVQ F6, 832(R0)
+	ADD R10<<1, R0, R13
+	FMOVQ F9, 0(R13)
+	FMOVQ F6, 64(R13)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1216, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1216, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross12NEON(SB), $0-40
+TEXT ·cross12NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $7, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
+	MOVD $11, R11
+	MUL R4, R11
+	MOVD $3, R12
+	MUL R4, R12
+	MOVD $9, R13
+	MUL R4, R13
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ 0(R14), F0
+	MOVD 8(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R14), F3
+	FMOVQ 64(R15), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F1
+	MOVD 72(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R16), F7
+	FMOVQ 64(R17), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 48(R7), F7
-	FMOVQ 48(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ 112(R7), F9
-	FMOVQ 112(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 48(R9), F11
-	FMOVQ 48(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 112(R9), F13
-	FMOVQ 112(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 48(R14), F4
+	FMOVQ 48(R15), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	FMOVQ 112(R14), F11
+	FMOVQ 112(R15), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 48(R16), F8
+	FMOVQ 48(R17), F12
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	FMOVQ 112(R16), F15
+	FMOVQ 112(R17), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	FMOVQ 768(R3), F14
-	WORD $0x6e6edd4f // fmul v15, v10, v14
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	FMOVQ 768(R3), F12
+	WORD $0x6e6cdd4e // fmul v14, v10, v12
 	FMOVQ 832(R3), F16
-	WORD $0x4ef0cd8f // fmls v15, v12, v16
-	WORD $0x6e6edd8c // fmul v12, v12, v14
+	WORD $0x4ef0cdae // fmls v14, v13, v16
+	WORD $0x6e6cddac // fmul v12, v13, v12
 	WORD $0x4e70cd4c // fmla v12, v10, v16
-	WORD $0x4e6fd50a // fadd v10, v8, v15
-	WORD $0x4e6cd4ce // fadd v14, v6, v12
-	WORD $0x4eefd508 // fsub v8, v8, v15
+	WORD $0x4e6ed52a // fadd v10, v9, v14
+	WORD $0x4e6cd4cd // fadd v13, v6, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
 	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	FMOVQ 16(R7), F12
-	FMOVQ 16(R8), F15
-	WORD $0x4ecf3990 // zip1 v16, v12, v15
-	WORD $0x4ecf798c // zip2 v12, v12, v15
-	FMOVQ 80(R7), F15
-	FMOVQ 80(R8), F17
-	WORD $0x4ed139f2 // zip1 v18, v15, v17
-	WORD $0x4ed179ef // zip2 v15, v15, v17
-	FMOVQ 16(R9), F17
-	FMOVQ 16(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 80(R9), F19
-	FMOVQ 80(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	WORD $0x4e71d595 // fadd v21, v12, v17
-	WORD $0x4ef3d5f7 // fsub v23, v15, v19
-	WORD $0x4eecd62c // fsub v12, v17, v12
-	WORD $0x4e6fd66f // fadd v15, v19, v15
-	FMOVQ 384(R3), F17
-	WORD $0x6e71deb3 // fmul v19, v21, v17
+	FMOVQ 16(R14), F12
+	FMOVQ 16(R15), F14
+	WORD $0x4ece3990 // zip1 v16, v12, v14
+	FMOVQ 80(R14), F17
+	FMOVQ 80(R15), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
+	WORD $0x4ece798c // zip2 v12, v12, v14
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 16(R16), F14
+	FMOVQ 16(R17), F18
+	WORD $0x4ed239d4 // zip1 v20, v14, v18
+	FMOVQ 80(R16), F21
+	FMOVQ 80(R17), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed279ce // zip2 v14, v14, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
+	WORD $0x4e6ed592 // fadd v18, v12, v14
+	WORD $0x4ef5d636 // fsub v22, v17, v21
+	WORD $0x4eecd5cc // fsub v12, v14, v12
+	WORD $0x4e71d6b1 // fadd v17, v21, v17
+	FMOVQ 384(R3), F14
+	WORD $0x6e6ede55 // fmul v21, v18, v14
 	FMOVQ 448(R3), F24
-	WORD $0x4ef8cef3 // fmls v19, v23, v24
-	WORD $0x6e71def1 // fmul v17, v23, v17
-	WORD $0x4e78ceb1 // fmla v17, v21, v24
-	WORD $0x4e63d415 // fadd v21, v0, v3
-	WORD $0x4ee5d437 // fsub v23, v1, v5
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 1152(R3), F3
-	WORD $0x6e63dc25 // fmul v5, v1, v3
+	WORD $0x4ef8ced5 // fmls v21, v22, v24
+	WORD $0x6e6edece // fmul v14, v22, v14
+	WORD $0x4e78ce4e // fmla v14, v18, v24
+	WORD $0x4e61d412 // fadd v18, v0, v1
+	WORD $0x4ee7d476 // fsub v22, v3, v7
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ 1152(R3), F1
+	WORD $0x6e61dc67 // fmul v7, v3, v1
 	FMOVQ 1216(R3), F24
-	WORD $0x4ef8cc05 // fmls v5, v0, v24
-	WORD $0x6e63dc00 // fmul v0, v0, v3
-	WORD $0x4e78cc20 // fmla v0, v1, v24
-	WORD $0x4e65d661 // fadd v1, v19, v5
-	WORD $0x4e60d623 // fadd v3, v17, v0
-	WORD $0x4ee5d665 // fsub v5, v19, v5
-	WORD $0x4ee0d620 // fsub v0, v17, v0
-	WORD $0x4e61d551 // fadd v17, v10, v1
-	WORD $0x4e63d5d3 // fadd v19, v14, v3
+	WORD $0x4ef8cc07 // fmls v7, v0, v24
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4e78cc60 // fmla v0, v3, v24
+	WORD $0x4e67d6a1 // fadd v1, v21, v7
+	WORD $0x4e60d5c3 // fadd v3, v14, v0
+	WORD $0x4ee7d6a7 // fsub v7, v21, v7
+	WORD $0x4ee0d5c0 // fsub v0, v14, v0
+	WORD $0x4e61d54e // fadd v14, v10, v1
+	WORD $0x4e63d5b5 // fadd v21, v13, v3
 	WORD $0x4ee1d541 // fsub v1, v10, v1
-	WORD $0x4ee3d5c3 // fsub v3, v14, v3
-	WORD $0x4e60d50a // fadd v10, v8, v0
-	WORD $0x4ee5d4ce // fsub v14, v6, v5
-	WORD $0x4ee0d500 // fsub v0, v8, v0
-	WORD $0x4e65d4c5 // fadd v5, v6, v5
-	FMOVQ 32(R7), F6
-	FMOVQ 32(R8), F8
-	WORD $0x4ec838d8 // zip1 v24, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
-	FMOVQ 96(R7), F8
-	FMOVQ 96(R8), F25
-	WORD $0x4ed9391a // zip1 v26, v8, v25
-	WORD $0x4ed97908 // zip2 v8, v8, v25
-	FMOVQ 32(R9), F25
-	FMOVQ 32(R10), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	FMOVQ 96(R9), F27
-	FMOVQ 96(R10), F29
-	WORD $0x4edd3b7e // zip1 v30, v27, v29
-	WORD $0x4edd7b7b // zip2 v27, v27, v29
+	WORD $0x4ee3d5a3 // fsub v3, v13, v3
+	WORD $0x4e60d52a // fadd v10, v9, v0
+	WORD $0x4ee7d4cd // fsub v13, v6, v7
+	WORD $0x4ee0d520 // fsub v0, v9, v0
+	WORD $0x4e67d4c6 // fadd v6, v6, v7
+	FMOVQ 32(R14), F7
+	FMOVQ 32(R15), F9
+	WORD $0x4ec938f8 // zip1 v24, v7, v9
+	FMOVQ 96(R14), F25
+	FMOVQ 96(R15), F26
+	WORD $0x4eda3b3b // zip1 v27, v25, v26
+	WORD $0x4ec978e7 // zip2 v7, v7, v9
+	WORD $0x4eda7b39 // zip2 v25, v25, v26
+	FMOVQ 32(R16), F9
+	FMOVQ 32(R17), F26
+	WORD $0x4eda393c // zip1 v28, v9, v26
+	FMOVQ 96(R16), F29
+	FMOVQ 96(R17), F30
+	WORD $0x4ede3bbf // zip1 v31, v29, v30
+	WORD $0x4eda7929 // zip2 v9, v9, v26
+	WORD $0x4ede7bbd // zip2 v29, v29, v30
 	WORD $0x4e7cd718 // fadd v24, v24, v28
-	WORD $0x4efed75a // fsub v26, v26, v30
-	FMOVQ 512(R3), F28
-	WORD $0x6e7cdf1d // fmul v29, v24, v28
+	WORD $0x4effd77b // fsub v27, v27, v31
+	FMOVQ 512(R3), F26
+	WORD $0x6e7adf1c // fmul v28, v24, v26
 	FMOVQ 576(R3), F30
-	WORD $0x4efecf5d // fmls v29, v26, v30
-	WORD $0x6e7cdf5a // fmul v26, v26, v28
+	WORD $0x4efecf7c // fmls v28, v27, v30
+	WORD $0x6e7adf7a // fmul v26, v27, v26
 	WORD $0x4e7ecf1a // fmla v26, v24, v30
 	WORD $0x4e74d618 // fadd v24, v16, v20
-	WORD $0x4ef6d65c // fsub v28, v18, v22
+	WORD $0x4ef7d67b // fsub v27, v19, v23
 	WORD $0x4ef0d690 // fsub v16, v20, v16
-	WORD $0x4e72d6d2 // fadd v18, v22, v18
+	WORD $0x4e73d6f3 // fadd v19, v23, v19
 	FMOVQ 1280(R3), F20
-	WORD $0x6e74de56 // fmul v22, v18, v20
+	WORD $0x6e74de77 // fmul v23, v19, v20
 	FMOVQ 1344(R3), F30
-	WORD $0x4efece16 // fmls v22, v16, v30
+	WORD $0x4efece17 // fmls v23, v16, v30
 	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4e7ece50 // fmla v16, v18, v30
-	WORD $0x4e76d7b2 // fadd v18, v29, v22
+	WORD $0x4e7ece70 // fmla v16, v19, v30
+	WORD $0x4e77d793 // fadd v19, v28, v23
 	WORD $0x4e70d754 // fadd v20, v26, v16
-	WORD $0x4ef6d7b6 // fsub v22, v29, v22
+	WORD $0x4ef7d797 // fsub v23, v28, v23
 	WORD $0x4ef0d750 // fsub v16, v26, v16
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	FMOVQ 896(R3), F11
-	WORD $0x6e6bdced // fmul v13, v7, v11
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 896(R3), F8
+	WORD $0x6e68dc8f // fmul v15, v4, v8
 	FMOVQ 960(R3), F26
-	WORD $0x4efacd2d // fmls v13, v9, v26
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	WORD $0x4e7acce9 // fmla v9, v7, v26
-	FMOVQ 128(R3), F7
-	WORD $0x6e67deab // fmul v11, v21, v7
+	WORD $0x4efacd6f // fmls v15, v11, v26
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	WORD $0x4e7acc88 // fmla v8, v4, v26
+	FMOVQ 128(R3), F4
+	WORD $0x6e64de4b // fmul v11, v18, v4
 	FMOVQ 192(R3), F26
-	WORD $0x4efaceeb // fmls v11, v23, v26
-	WORD $0x6e67dee7 // fmul v7, v23, v7
-	WORD $0x4e7acea7 // fmla v7, v21, v26
-	WORD $0x4e6bd5b5 // fadd v21, v13, v11
-	WORD $0x4e67d537 // fadd v23, v9, v7
-	WORD $0x4eebd5ab // fsub v11, v13, v11
-	WORD $0x4ee7d527 // fsub v7, v9, v7
-	WORD $0x4e75d649 // fadd v9, v18, v21
-	WORD $0x4e77d68d // fadd v13, v20, v23
-	WORD $0x4ef5d652 // fsub v18, v18, v21
-	WORD $0x4ef7d694 // fsub v20, v20, v23
-	WORD $0x4e67d6d5 // fadd v21, v22, v7
-	WORD $0x4eebd617 // fsub v23, v16, v11
-	WORD $0x4ee7d6c7 // fsub v7, v22, v7
+	WORD $0x4efacecb // fmls v11, v22, v26
+	WORD $0x6e64dec4 // fmul v4, v22, v4
+	WORD $0x4e7ace44 // fmla v4, v18, v26
+	WORD $0x4e6bd5f2 // fadd v18, v15, v11
+	WORD $0x4e64d516 // fadd v22, v8, v4
+	WORD $0x4eebd5eb // fsub v11, v15, v11
+	WORD $0x4ee4d504 // fsub v4, v8, v4
+	WORD $0x4e72d668 // fadd v8, v19, v18
+	WORD $0x4e76d68f // fadd v15, v20, v22
+	WORD $0x4ef2d672 // fsub v18, v19, v18
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	WORD $0x4e64d6f3 // fadd v19, v23, v4
+	WORD $0x4eebd616 // fsub v22, v16, v11
+	WORD $0x4ee4d6e4 // fsub v4, v23, v4
 	WORD $0x4e6bd60b // fadd v11, v16, v11
 	FMOVQ 1024(R3), F16
-	WORD $0x6e70dc96 // fmul v22, v4, v16
+	WORD $0x6e70dcb7 // fmul v23, v5, v16
 	FMOVQ 1088(R3), F26
-	WORD $0x4efacc56 // fmls v22, v2, v26
+	WORD $0x4efacc57 // fmls v23, v2, v26
 	WORD $0x6e70dc42 // fmul v2, v2, v16
-	WORD $0x4e7acc82 // fmla v2, v4, v26
-	FMOVQ 256(R3), F4
-	WORD $0x6e64df10 // fmul v16, v24, v4
+	WORD $0x4e7acca2 // fmla v2, v5, v26
+	FMOVQ 256(R3), F5
+	WORD $0x6e65df10 // fmul v16, v24, v5
 	FMOVQ 320(R3), F26
-	WORD $0x4efacf90 // fmls v16, v28, v26
-	WORD $0x6e64df84 // fmul v4, v28, v4
-	WORD $0x4e7acf04 // fmla v4, v24, v26
-	WORD $0x4e70d6d8 // fadd v24, v22, v16
-	WORD $0x4e64d45a // fadd v26, v2, v4
-	WORD $0x4ef0d6d0 // fsub v16, v22, v16
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 1408(R3), F4
-	WORD $0x6e64ddf6 // fmul v22, v15, v4
-	FMOVQ 1472(R3), F28
-	WORD $0x4efccd96 // fmls v22, v12, v28
-	WORD $0x6e64dd84 // fmul v4, v12, v4
-	WORD $0x4e7ccde4 // fmla v4, v15, v28
-	WORD $0x4e79d4c6 // fadd v6, v6, v25
-	WORD $0x4efbd508 // fsub v8, v8, v27
-	FMOVQ 640(R3), F12
-	WORD $0x6e6cdccf // fmul v15, v6, v12
-	FMOVQ 704(R3), F25
-	WORD $0x4ef9cd0f // fmls v15, v8, v25
-	WORD $0x6e6cdd08 // fmul v8, v8, v12
-	WORD $0x4e79ccc8 // fmla v8, v6, v25
-	WORD $0x4e6fd6c6 // fadd v6, v22, v15
-	WORD $0x4e68d48c // fadd v12, v4, v8
-	WORD $0x4eefd6cf // fsub v15, v22, v15
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e66d708 // fadd v8, v24, v6
-	WORD $0x4e6cd756 // fadd v22, v26, v12
-	WORD $0x4ee6d706 // fsub v6, v24, v6
-	WORD $0x4eecd74c // fsub v12, v26, v12
-	WORD $0x4e64d618 // fadd v24, v16, v4
-	WORD $0x4eefd459 // fsub v25, v2, v15
-	WORD $0x4ee4d604 // fsub v4, v16, v4
-	WORD $0x4e6fd442 // fadd v2, v2, v15
-	WORD $0x4e68d52f // fadd v15, v9, v8
-	WORD $0x4e76d5b0 // fadd v16, v13, v22
-	WORD $0x4ee8d528 // fsub v8, v9, v8
-	WORD $0x4ef6d5ad // fsub v13, v13, v22
-	WORD $0x4e6fd629 // fadd v9, v17, v15
-	WORD $0x4e70d676 // fadd v22, v19, v16
+	WORD $0x4efacf70 // fmls v16, v27, v26
+	WORD $0x6e65df65 // fmul v5, v27, v5
+	WORD $0x4e7acf05 // fmla v5, v24, v26
+	WORD $0x4e70d6f8 // fadd v24, v23, v16
+	WORD $0x4e65d45a // fadd v26, v2, v5
+	WORD $0x4ef0d6f0 // fsub v16, v23, v16
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	FMOVQ 1408(R3), F5
+	WORD $0x6e65de37 // fmul v23, v17, v5
+	FMOVQ 1472(R3), F27
+	WORD $0x4efbcd97 // fmls v23, v12, v27
+	WORD $0x6e65dd85 // fmul v5, v12, v5
+	WORD $0x4e7bce25 // fmla v5, v17, v27
+	WORD $0x4e69d4e7 // fadd v7, v7, v9
+	WORD $0x4efdd739 // fsub v25, v25, v29
+	FMOVQ 640(R3), F9
+	WORD $0x6e69dcec // fmul v12, v7, v9
+	FMOVQ 704(R3), F17
+	WORD $0x4ef1cf2c // fmls v12, v25, v17
+	WORD $0x6e69df29 // fmul v9, v25, v9
+	WORD $0x4e71cce9 // fmla v9, v7, v17
+	WORD $0x4e6cd6e7 // fadd v7, v23, v12
+	WORD $0x4e69d4b1 // fadd v17, v5, v9
+	WORD $0x4eecd6ec // fsub v12, v23, v12
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e67d709 // fadd v9, v24, v7
+	WORD $0x4e71d757 // fadd v23, v26, v17
+	WORD $0x4ee7d707 // fsub v7, v24, v7
+	WORD $0x4ef1d751 // fsub v17, v26, v17
+	WORD $0x4e65d618 // fadd v24, v16, v5
+	WORD $0x4eecd459 // fsub v25, v2, v12
+	WORD $0x4ee5d605 // fsub v5, v16, v5
+	WORD $0x4e6cd442 // fadd v2, v2, v12
+	WORD $0x4e69d50c // fadd v12, v8, v9
+	WORD $0x4e77d5f0 // fadd v16, v15, v23
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4ef7d5ef // fsub v15, v15, v23
+	WORD $0x4e6cd5c9 // fadd v9, v14, v12
+	WORD $0x4e70d6b7 // fadd v23, v21, v16
 	FMOVQ F9, 0(R0)
-	FMOVQ F22, 64(R0)
-	FMOVQ 112(R6), F9
-	WORD $0x4ee9cdf1 // fmls v17, v15, v9
-	WORD $0x4ee9ce13 // fmls v19, v16, v9
-	FMOVQ 128(R6), F15
-	WORD $0x4eb11e30 // orr v16, v17, v17
-	WORD $0x4e6fcdb0 // fmla v16, v13, v15
-	WORD $0x4eb31e76 // orr v22, v19, v19
-	WORD $0x4eefcd16 // fmls v22, v8, v15
-	FMOVQ F16, 1024(R0)
-	FMOVQ F22, 1088(R0)
-	WORD $0x4eefcdb1 // fmls v17, v13, v15
-	WORD $0x6ee0fa6d // fneg v13, v19
-	WORD $0x4eefcd0d // fmls v13, v8, v15
-	FMOVQ F17, 896(R0)
-	FMOVQ F13, 960(R0)
-	WORD $0x4e78d6a8 // fadd v8, v21, v24
-	WORD $0x4e79d6ed // fadd v13, v23, v25
-	WORD $0x4ef8d6b5 // fsub v21, v21, v24
-	WORD $0x4ef9d6f7 // fsub v23, v23, v25
-	WORD $0x4e68d550 // fadd v16, v10, v8
-	WORD $0x4e6dd5d1 // fadd v17, v14, v13
-	FMOVQ F16, 640(R0)
-	FMOVQ 0(R6), F16
-	WORD $0x4ef1d611 // fsub v17, v16, v17
-	FMOVQ F17, 704(R0)
+	FMOVQ F23, 64(R0)
+	FMOVQ 112(R7), F9
+	WORD $0x4ee9cd8e // fmls v14, v12, v9
+	WORD $0x4ee9ce15 // fmls v21, v16, v9
+	FMOVQ 128(R7), F12
+	WORD $0x4eae1dd0 // orr v16, v14, v14
+	WORD $0x4e6ccdf0 // fmla v16, v15, v12
+	WORD $0x4eb51eb7 // orr v23, v21, v21
+	WORD $0x4eeccd17 // fmls v23, v8, v12
+	ADD R8<<3, R0, R19
+	FMOVQ F16, 0(R19)
+	FMOVQ F23, 64(R19)
+	WORD $0x4eeccdee // fmls v14, v15, v12
+	WORD $0x6ee0faaf // fneg v15, v21
+	WORD $0x4eeccd0f // fmls v15, v8, v12
+	ADD R9<<0, R0, R20
+	FMOVQ F14, 0(R20)
+	FMOVQ F15, 64(R20)
+	WORD $0x4e78d668 // fadd v8, v19, v24
+	WORD $0x4e79d6ce // fadd v14, v22, v25
+	WORD $0x4ef8d673 // fsub v19, v19, v24
+	WORD $0x4ef9d6d6 // fsub v22, v22, v25
+	WORD $0x4e68d54f // fadd v15, v10, v8
+	WORD $0x4e6ed5b0 // fadd v16, v13, v14
+	ADD R10<<0, R0, R21
+	FMOVQ F15, 0(R21)
+	FMOVQ 0(R7), F15
+	WORD $0x4ef0d5f0 // fsub v16, v15, v16
+	FMOVQ F16, 64(R21)
 	WORD $0x4ee9cd0a // fmls v10, v8, v9
-	WORD $0x4ee9cdae // fmls v14, v13, v9
+	WORD $0x4ee9cdcd // fmls v13, v14, v9
 	WORD $0x4eaa1d48 // orr v8, v10, v10
-	WORD $0x4e6fcee8 // fmla v8, v23, v15
-	WORD $0x4eae1dcd // orr v13, v14, v14
-	WORD $0x4eefcead // fmls v13, v21, v15
-	FMOVQ F8, 256(R0)
-	FMOVQ F13, 320(R0)
-	WORD $0x4eefceea // fmls v10, v23, v15
-	WORD $0x4e6fceae // fmla v14, v21, v15
-	FMOVQ F10, 1280(R0)
-	FMOVQ F14, 1344(R0)
-	WORD $0x4e66d648 // fadd v8, v18, v6
-	WORD $0x4e6cd68a // fadd v10, v20, v12
-	WORD $0x4ee6d646 // fsub v6, v18, v6
-	WORD $0x4eecd68c // fsub v12, v20, v12
+	WORD $0x4e6ccec8 // fmla v8, v22, v12
+	WORD $0x4ead1dae // orr v14, v13, v13
+	WORD $0x4eecce6e // fmls v14, v19, v12
+	ADD R8<<1, R0, R22
+	FMOVQ F8, 0(R22)
+	FMOVQ F14, 64(R22)
+	WORD $0x4eecceca // fmls v10, v22, v12
+	WORD $0x4e6cce6d // fmla v13, v19, v12
+	ADD R10<<1, R0, R23
+	FMOVQ F10, 0(R23)
+	FMOVQ F13, 64(R23)
+	WORD $0x4e67d648 // fadd v8, v18, v7
+	WORD $0x4e71d68a // fadd v10, v20, v17
+	WORD $0x4ee7d647 // fsub v7, v18, v7
+	WORD $0x4ef1d691 // fsub v17, v20, v17
 	WORD $0x4e68d42d // fadd v13, v1, v8
 	WORD $0x4e6ad46e // fadd v14, v3, v10
-	FMOVQ F13, 1408(R0)
-	WORD $0x4eeed60e // fsub v14, v16, v14
-	FMOVQ F14, 1472(R0)
+	ADD R11<<0, R0, R24
+	FMOVQ F13, 0(R24)
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	FMOVQ F14, 64(R24)
 	WORD $0x4ee9cd01 // fmls v1, v8, v9
 	WORD $0x4ee9cd43 // fmls v3, v10, v9
 	WORD $0x4ea11c28 // orr v8, v1, v1
-	WORD $0x4e6fcd88 // fmla v8, v12, v15
+	WORD $0x4e6cce28 // fmla v8, v17, v12
 	WORD $0x6ee0f86a // fneg v10, v3
-	WORD $0x4e6fccca // fmla v10, v6, v15
-	FMOVQ F8, 384(R0)
-	FMOVQ F10, 448(R0)
-	WORD $0x4eefcd81 // fmls v1, v12, v15
-	WORD $0x4e6fccc3 // fmla v3, v6, v15
-	FMOVQ F1, 512(R0)
-	FMOVQ F3, 576(R0)
-	WORD $0x4e64d4e1 // fadd v1, v7, v4
+	WORD $0x4e6cccea // fmla v10, v7, v12
+	ADD R12<<0, R0, R25
+	FMOVQ F8, 0(R25)
+	FMOVQ F10, 64(R25)
+	WORD $0x4eecce21 // fmls v1, v17, v12
+	WORD $0x4e6ccce3 // fmla v3, v7, v12
+	ADD R8<<2, R0, R14
+	FMOVQ F1, 0(R14)
+	FMOVQ F3, 64(R14)
+	WORD $0x4e65d481 // fadd v1, v4, v5
 	WORD $0x4e62d563 // fadd v3, v11, v2
-	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	WORD $0x4ee5d484 // fsub v4, v4, v5
 	WORD $0x4ee2d562 // fsub v2, v11, v2
-	WORD $0x4e61d406 // fadd v6, v0, v1
-	WORD $0x4e63d4a7 // fadd v7, v5, v3
-	FMOVQ F6, 768(R0)
-	FMOVQ F7, 832(R0)
+	WORD $0x4e61d405 // fadd v5, v0, v1
+	WORD $0x4e63d4c7 // fadd v7, v6, v3
+	ADD R12<<1, R0, R15
+	FMOVQ F5, 0(R15)
+	FMOVQ F7, 64(R15)
 	WORD $0x4ee9cc20 // fmls v0, v1, v9
-	WORD $0x4ee9cc65 // fmls v5, v3, v9
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4ea01c01 // orr v1, v0, v0
-	WORD $0x4e6fcc41 // fmla v1, v2, v15
-	WORD $0x6ee0f8a3 // fneg v3, v5
-	WORD $0x4e6fcc83 // fmla v3, v4, v15
-	FMOVQ F1, 1152(R0)
-	FMOVQ F3, 1216(R0)
-	WORD $0x4eefcc40 // fmls v0, v2, v15
-	WORD $0x6ee0f8a1 // fneg v1, v5
-	WORD $0x4eefcc81 // fmls v1, v4, v15
-	FMOVQ F0, 128(R0)
-	FMOVQ F1, 192(R0)
+	WORD $0x4e6ccc41 // fmla v1, v2, v12
+	WORD $0x6ee0f8c3 // fneg v3, v6
+	WORD $0x4e6ccc83 // fmla v3, v4, v12
+	ADD R13<<0, R0, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F3, 64(R16)
+	WORD $0x4eeccc40 // fmls v0, v2, v12
+	WORD $0x6ee0f8c1 // fneg v1, v6
+	WORD $0x4eeccc81 // fmls v1, v4, v12
+	ADD R8<<0, R0, R17
+	FMOVQ F0, 0(R17)
+	FMOVQ F1, 64(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1472, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1472, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross14NEON(SB), $112-40
+TEXT ·cross14NEON(SB), $112-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $11, R8
+	MUL R4, R8
+	MOVD $3, R9
+	MUL R4, R9
+	MOVD $1, R10
+	MUL R4, R10
+	MOVD $7, R11
+	MUL R4, R11
+	MOVD $13, R12
+	MUL R4, R12
+	MOVD $9, R13
+	MUL R4, R13
+	MOVD $5, R14
+	MUL R4, R14
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F0
+	MOVD 8(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R15), F3
+	FMOVQ 64(R16), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F1
+	MOVD 72(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R17), F7
+	FMOVQ 64(R19), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 48(R7), F7
-	FMOVQ 48(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ 112(R7), F9
-	FMOVQ 112(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 48(R9), F11
-	FMOVQ 48(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 112(R9), F13
-	FMOVQ 112(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	FMOVQ 896(R3), F11
-	WORD $0x6e6bdced // fmul v13, v7, v11
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 48(R15), F4
+	FMOVQ 48(R16), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	FMOVQ 112(R15), F11
+	FMOVQ 112(R16), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 48(R17), F8
+	FMOVQ 48(R19), F12
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	FMOVQ 112(R17), F15
+	FMOVQ 112(R19), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	FMOVQ 896(R3), F8
+	WORD $0x6e68dc8c // fmul v12, v4, v8
 	FMOVQ 960(R3), F15
-	WORD $0x4eefcd2d // fmls v13, v9, v15
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	WORD $0x4e6fcce9 // fmla v9, v7, v15
-	WORD $0x4e6dd507 // fadd v7, v8, v13
-	WORD $0x4e69d4cb // fadd v11, v6, v9
-	WORD $0x4eedd508 // fsub v8, v8, v13
-	WORD $0x4ee9d4c6 // fsub v6, v6, v9
-	FMOVQ 16(R7), F9
-	FMOVQ 16(R8), F13
-	WORD $0x4ecd392f // zip1 v15, v9, v13
-	WORD $0x4ecd7929 // zip2 v9, v9, v13
-	FMOVQ 80(R7), F13
-	FMOVQ 80(R8), F17
-	WORD $0x4ed139b2 // zip1 v18, v13, v17
-	WORD $0x4ed179ad // zip2 v13, v13, v17
-	FMOVQ 16(R9), F17
-	FMOVQ 16(R10), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 80(R9), F19
-	FMOVQ 80(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	WORD $0x4e74d5f5 // fadd v21, v15, v20
-	WORD $0x4ef6d657 // fsub v23, v18, v22
+	WORD $0x4eefcd6c // fmls v12, v11, v15
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	WORD $0x4e6fcc88 // fmla v8, v4, v15
+	WORD $0x4e6cd524 // fadd v4, v9, v12
+	WORD $0x4e68d4cb // fadd v11, v6, v8
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x4ee8d4c6 // fsub v6, v6, v8
+	FMOVQ 16(R15), F8
+	FMOVQ 16(R16), F12
+	WORD $0x4ecc390f // zip1 v15, v8, v12
+	FMOVQ 80(R15), F16
+	FMOVQ 80(R16), F18
+	WORD $0x4ed23a13 // zip1 v19, v16, v18
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed27a10 // zip2 v16, v16, v18
+	FMOVQ 16(R17), F12
+	FMOVQ 16(R19), F18
+	WORD $0x4ed23994 // zip1 v20, v12, v18
+	FMOVQ 80(R17), F21
+	FMOVQ 80(R19), F22
+	WORD $0x4ed63ab7 // zip1 v23, v21, v22
+	WORD $0x4ed2798c // zip2 v12, v12, v18
+	WORD $0x4ed67ab5 // zip2 v21, v21, v22
+	WORD $0x4e74d5f2 // fadd v18, v15, v20
+	WORD $0x4ef7d676 // fsub v22, v19, v23
 	WORD $0x4eefd68f // fsub v15, v20, v15
-	WORD $0x4e72d6d2 // fadd v18, v22, v18
+	WORD $0x4e73d6f3 // fadd v19, v23, v19
 	FMOVQ 256(R3), F20
-	WORD $0x6e74deb6 // fmul v22, v21, v20
+	WORD $0x6e74de57 // fmul v23, v18, v20
 	FMOVQ 320(R3), F24
-	WORD $0x4ef8cef6 // fmls v22, v23, v24
-	WORD $0x6e74def4 // fmul v20, v23, v20
-	WORD $0x4e78ceb4 // fmla v20, v21, v24
-	WORD $0x4e63d415 // fadd v21, v0, v3
-	WORD $0x4ee5d437 // fsub v23, v1, v5
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 1152(R3), F3
-	WORD $0x6e63dc25 // fmul v5, v1, v3
+	WORD $0x4ef8ced7 // fmls v23, v22, v24
+	WORD $0x6e74ded4 // fmul v20, v22, v20
+	WORD $0x4e78ce54 // fmla v20, v18, v24
+	WORD $0x4e61d412 // fadd v18, v0, v1
+	WORD $0x4ee7d476 // fsub v22, v3, v7
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ 1152(R3), F1
+	WORD $0x6e61dc67 // fmul v7, v3, v1
 	FMOVQ 1216(R3), F24
-	WORD $0x4ef8cc05 // fmls v5, v0, v24
-	WORD $0x6e63dc00 // fmul v0, v0, v3
-	WORD $0x4e78cc20 // fmla v0, v1, v24
-	WORD $0x4e65d6c1 // fadd v1, v22, v5
+	WORD $0x4ef8cc07 // fmls v7, v0, v24
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4e78cc60 // fmla v0, v3, v24
+	WORD $0x4e67d6e1 // fadd v1, v23, v7
 	WORD $0x4e60d683 // fadd v3, v20, v0
-	WORD $0x4ee5d6c5 // fsub v5, v22, v5
+	WORD $0x4ee7d6e7 // fsub v7, v23, v7
 	WORD $0x4ee0d680 // fsub v0, v20, v0
-	FMOVQ 32(R7), F20
-	FMOVQ 32(R8), F22
-	WORD $0x4ed63a98 // zip1 v24, v20, v22
-	WORD $0x4ed67a94 // zip2 v20, v20, v22
-	FMOVQ 96(R7), F22
-	FMOVQ 96(R8), F25
-	WORD $0x4ed93ada // zip1 v26, v22, v25
-	WORD $0x4ed97ad6 // zip2 v22, v22, v25
-	FMOVQ 32(R9), F25
-	FMOVQ 32(R10), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	FMOVQ 96(R9), F27
-	FMOVQ 96(R10), F29
-	WORD $0x4edd3b7e // zip1 v30, v27, v29
-	WORD $0x4edd7b7b // zip2 v27, v27, v29
-	WORD $0x4e7cd71d // fadd v29, v24, v28
-	WORD $0x4efed75f // fsub v31, v26, v30
+	FMOVQ 32(R15), F20
+	FMOVQ 32(R16), F23
+	WORD $0x4ed73a98 // zip1 v24, v20, v23
+	FMOVQ 96(R15), F25
+	FMOVQ 96(R16), F26
+	WORD $0x4eda3b3b // zip1 v27, v25, v26
+	WORD $0x4ed77a94 // zip2 v20, v20, v23
+	WORD $0x4eda7b39 // zip2 v25, v25, v26
+	FMOVQ 32(R17), F23
+	FMOVQ 32(R19), F26
+	WORD $0x4eda3afc // zip1 v28, v23, v26
+	FMOVQ 96(R17), F29
+	FMOVQ 96(R19), F30
+	WORD $0x4ede3bbf // zip1 v31, v29, v30
+	WORD $0x4eda7af7 // zip2 v23, v23, v26
+	WORD $0x4ede7bbd // zip2 v29, v29, v30
+	WORD $0x4e7cd71a // fadd v26, v24, v28
+	WORD $0x4effd77e // fsub v30, v27, v31
 	WORD $0x4ef8d798 // fsub v24, v28, v24
-	WORD $0x4e7ad7da // fadd v26, v30, v26
+	WORD $0x4e7bd7fb // fadd v27, v31, v27
 	FMOVQ 512(R3), F28
-	WORD $0x6e7cdfbe // fmul v30, v29, v28
+	WORD $0x6e7cdf5f // fmul v31, v26, v28
 	FMOVQ F6, 16(RSP)
 	FMOVQ 576(R3), F6
-	WORD $0x4ee6cffe // fmls v30, v31, v6
-	WORD $0x6e7cdffc // fmul v28, v31, v28
-	WORD $0x4e66cfbc // fmla v28, v29, v6
-	WORD $0x4e71d526 // fadd v6, v9, v17
-	WORD $0x4ef3d5bd // fsub v29, v13, v19
-	WORD $0x4ee9d629 // fsub v9, v17, v9
-	WORD $0x4e6dd66d // fadd v13, v19, v13
-	FMOVQ 1408(R3), F17
-	WORD $0x6e71ddb3 // fmul v19, v13, v17
-	FMOVQ 1472(R3), F31
-	WORD $0x4effcd33 // fmls v19, v9, v31
-	WORD $0x6e71dd29 // fmul v9, v9, v17
-	WORD $0x4e7fcda9 // fmla v9, v13, v31
-	WORD $0x4e73d7cd // fadd v13, v30, v19
-	WORD $0x4e69d791 // fadd v17, v28, v9
-	WORD $0x4ef3d7d3 // fsub v19, v30, v19
-	WORD $0x4ee9d789 // fsub v9, v28, v9
+	WORD $0x4ee6cfdf // fmls v31, v30, v6
+	WORD $0x6e7cdfdc // fmul v28, v30, v28
+	WORD $0x4e66cf5c // fmla v28, v26, v6
+	WORD $0x4e6cd506 // fadd v6, v8, v12
+	WORD $0x4ef5d61a // fsub v26, v16, v21
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4e70d6b0 // fadd v16, v21, v16
+	FMOVQ 1408(R3), F12
+	WORD $0x6e6cde15 // fmul v21, v16, v12
+	FMOVQ 1472(R3), F30
+	WORD $0x4efecd15 // fmls v21, v8, v30
+	WORD $0x6e6cdd08 // fmul v8, v8, v12
+	WORD $0x4e7ece08 // fmla v8, v16, v30
+	WORD $0x4e75d7ec // fadd v12, v31, v21
+	WORD $0x4e68d790 // fadd v16, v28, v8
+	WORD $0x4ef5d7f5 // fsub v21, v31, v21
+	WORD $0x4ee8d788 // fsub v8, v28, v8
 	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	FMOVQ 768(R3), F14
-	WORD $0x6e6edd50 // fmul v16, v10, v14
+	WORD $0x6e6edd51 // fmul v17, v10, v14
 	FMOVQ 832(R3), F28
-	WORD $0x4efccd90 // fmls v16, v12, v28
-	WORD $0x6e6edd8c // fmul v12, v12, v14
-	WORD $0x4e7ccd4c // fmla v12, v10, v28
-	WORD $0x4e79d68a // fadd v10, v20, v25
-	WORD $0x4efbd6ce // fsub v14, v22, v27
-	WORD $0x4ef4d734 // fsub v20, v25, v20
-	WORD $0x4e76d776 // fadd v22, v27, v22
-	FMOVQ 1664(R3), F25
-	WORD $0x6e79dedb // fmul v27, v22, v25
-	FMOVQ 1728(R3), F28
-	WORD $0x4efcce9b // fmls v27, v20, v28
-	WORD $0x6e79de94 // fmul v20, v20, v25
-	WORD $0x4e7cced4 // fmla v20, v22, v28
-	WORD $0x4e7bd616 // fadd v22, v16, v27
-	WORD $0x4e74d599 // fadd v25, v12, v20
-	WORD $0x4efbd610 // fsub v16, v16, v27
-	WORD $0x4ef4d58c // fsub v12, v12, v20
+	WORD $0x4efccdb1 // fmls v17, v13, v28
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e7ccd4d // fmla v13, v10, v28
+	WORD $0x4e77d68a // fadd v10, v20, v23
+	WORD $0x4efdd72e // fsub v14, v25, v29
+	WORD $0x4ef4d6f4 // fsub v20, v23, v20
+	WORD $0x4e79d7b9 // fadd v25, v29, v25
+	FMOVQ 1664(R3), F23
+	WORD $0x6e77df3c // fmul v28, v25, v23
+	FMOVQ 1728(R3), F29
+	WORD $0x4efdce9c // fmls v28, v20, v29
+	WORD $0x6e77de94 // fmul v20, v20, v23
+	WORD $0x4e7dcf34 // fmla v20, v25, v29
+	WORD $0x4e7cd637 // fadd v23, v17, v28
+	WORD $0x4e74d5b9 // fadd v25, v13, v20
+	WORD $0x4efcd631 // fsub v17, v17, v28
+	WORD $0x4ef4d5ad // fsub v13, v13, v20
 	FMOVQ 1024(R3), F20
-	WORD $0x6e74dc9b // fmul v27, v4, v20
-	FMOVQ 1088(R3), F28
-	WORD $0x4efccc5b // fmls v27, v2, v28
+	WORD $0x6e74dcbc // fmul v28, v5, v20
+	FMOVQ 1088(R3), F29
+	WORD $0x4efdcc5c // fmls v28, v2, v29
 	WORD $0x6e74dc42 // fmul v2, v2, v20
-	WORD $0x4e7ccc82 // fmla v2, v4, v28
-	FMOVQ 128(R3), F4
-	WORD $0x6e64deb4 // fmul v20, v21, v4
-	FMOVQ 192(R3), F28
-	WORD $0x4efccef4 // fmls v20, v23, v28
-	WORD $0x6e64dee4 // fmul v4, v23, v4
-	WORD $0x4e7ccea4 // fmla v4, v21, v28
-	WORD $0x4e74d775 // fadd v21, v27, v20
-	WORD $0x4e64d457 // fadd v23, v2, v4
-	WORD $0x4ef4d774 // fsub v20, v27, v20
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	FMOVQ 1280(R3), F4
-	WORD $0x6e64de5b // fmul v27, v18, v4
-	FMOVQ 1344(R3), F28
-	WORD $0x4efccdfb // fmls v27, v15, v28
-	WORD $0x6e64dde4 // fmul v4, v15, v4
-	WORD $0x4e7cce44 // fmla v4, v18, v28
+	WORD $0x4e7dcca2 // fmla v2, v5, v29
+	FMOVQ 128(R3), F5
+	WORD $0x6e65de54 // fmul v20, v18, v5
+	FMOVQ 192(R3), F29
+	WORD $0x4efdced4 // fmls v20, v22, v29
+	WORD $0x6e65dec5 // fmul v5, v22, v5
+	WORD $0x4e7dce45 // fmla v5, v18, v29
+	WORD $0x4e74d792 // fadd v18, v28, v20
+	WORD $0x4e65d456 // fadd v22, v2, v5
+	WORD $0x4ef4d794 // fsub v20, v28, v20
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	FMOVQ 1280(R3), F5
+	WORD $0x6e65de7c // fmul v28, v19, v5
+	FMOVQ 1344(R3), F29
+	WORD $0x4efdcdfc // fmls v28, v15, v29
+	WORD $0x6e65dde5 // fmul v5, v15, v5
+	WORD $0x4e7dce65 // fmla v5, v19, v29
 	FMOVQ 384(R3), F15
-	WORD $0x6e6fdcd2 // fmul v18, v6, v15
-	FMOVQ 448(R3), F28
-	WORD $0x4efccfb2 // fmls v18, v29, v28
-	WORD $0x6e6fdfaf // fmul v15, v29, v15
-	WORD $0x4e7ccccf // fmla v15, v6, v28
-	WORD $0x4e72d766 // fadd v6, v27, v18
-	WORD $0x4e6fd49c // fadd v28, v4, v15
-	WORD $0x4ef2d772 // fsub v18, v27, v18
-	WORD $0x4eefd484 // fsub v4, v4, v15
+	WORD $0x6e6fdcd3 // fmul v19, v6, v15
+	FMOVQ 448(R3), F29
+	WORD $0x4efdcf53 // fmls v19, v26, v29
+	WORD $0x6e6fdf4f // fmul v15, v26, v15
+	WORD $0x4e7dcccf // fmla v15, v6, v29
+	WORD $0x4e73d786 // fadd v6, v28, v19
+	WORD $0x4e6fd4ba // fadd v26, v5, v15
+	WORD $0x4ef3d793 // fsub v19, v28, v19
+	WORD $0x4eefd4a5 // fsub v5, v5, v15
 	FMOVQ 1536(R3), F15
-	WORD $0x6e6fdf5b // fmul v27, v26, v15
+	WORD $0x6e6fdf7c // fmul v28, v27, v15
 	FMOVQ 1600(R3), F29
-	WORD $0x4efdcf1b // fmls v27, v24, v29
+	WORD $0x4efdcf1c // fmls v28, v24, v29
 	WORD $0x6e6fdf0f // fmul v15, v24, v15
-	WORD $0x4e7dcf4f // fmla v15, v26, v29
+	WORD $0x4e7dcf6f // fmla v15, v27, v29
 	FMOVQ 640(R3), F24
-	WORD $0x6e78dd5a // fmul v26, v10, v24
+	WORD $0x6e78dd5b // fmul v27, v10, v24
 	FMOVQ 704(R3), F29
-	WORD $0x4efdcdda // fmls v26, v14, v29
+	WORD $0x4efdcddb // fmls v27, v14, v29
 	WORD $0x6e78ddce // fmul v14, v14, v24
 	WORD $0x4e7dcd4e // fmla v14, v10, v29
-	WORD $0x4e7ad76a // fadd v10, v27, v26
+	WORD $0x4e7bd78a // fadd v10, v28, v27
 	WORD $0x4e6ed5f8 // fadd v24, v15, v14
-	WORD $0x4efad77a // fsub v26, v27, v26
+	WORD $0x4efbd79b // fsub v27, v28, v27
 	WORD $0x4eeed5ee // fsub v14, v15, v14
 	WORD $0x4e6ad42f // fadd v15, v1, v10
-	WORD $0x4e78d47b // fadd v27, v3, v24
+	WORD $0x4e78d47c // fadd v28, v3, v24
 	WORD $0x4eead421 // fsub v1, v1, v10
 	WORD $0x4ef8d463 // fsub v3, v3, v24
-	WORD $0x4e6fd4ea // fadd v10, v7, v15
-	WORD $0x4e7bd578 // fadd v24, v11, v27
-	WORD $0x4e66d5bd // fadd v29, v13, v6
-	WORD $0x4e7cd63e // fadd v30, v17, v28
-	WORD $0x4ee6d5a6 // fsub v6, v13, v6
-	WORD $0x4efcd631 // fsub v17, v17, v28
+	WORD $0x4e6fd48a // fadd v10, v4, v15
+	WORD $0x4e7cd578 // fadd v24, v11, v28
+	WORD $0x4e66d59d // fadd v29, v12, v6
+	WORD $0x4e7ad61e // fadd v30, v16, v26
+	WORD $0x4ee6d586 // fsub v6, v12, v6
+	WORD $0x4efad610 // fsub v16, v16, v26
 	WORD $0x4e7dd54a // fadd v10, v10, v29
 	WORD $0x4e7ed718 // fadd v24, v24, v30
-	WORD $0x4e75d6cd // fadd v13, v22, v21
-	WORD $0x4e77d73c // fadd v28, v25, v23
-	WORD $0x4ef5d6d5 // fsub v21, v22, v21
-	WORD $0x4ef7d737 // fsub v23, v25, v23
-	WORD $0x4e6dd54a // fadd v10, v10, v13
-	WORD $0x4e7cd718 // fadd v24, v24, v28
+	WORD $0x4e72d6ec // fadd v12, v23, v18
+	WORD $0x4e76d73a // fadd v26, v25, v22
+	WORD $0x4ef2d6f2 // fsub v18, v23, v18
+	WORD $0x4ef6d736 // fsub v22, v25, v22
+	WORD $0x4e6cd54a // fadd v10, v10, v12
+	WORD $0x4e7ad718 // fadd v24, v24, v26
 	FMOVQ F10, 0(R0)
 	FMOVQ F24, 64(R0)
-	FMOVQ 240(R6), F10
-	WORD $0x4ea71cf6 // orr v22, v7, v7
-	WORD $0x4e6acdf6 // fmla v22, v15, v10
+	FMOVQ 240(R7), F10
+	WORD $0x4ea41c97 // orr v23, v4, v4
+	WORD $0x4e6acdf7 // fmla v23, v15, v10
 	WORD $0x4eab1d78 // orr v24, v11, v11
-	WORD $0x4e6acf78 // fmla v24, v27, v10
-	FMOVQ 256(R6), F25
-	WORD $0x4ef9cfb6 // fmls v22, v29, v25
+	WORD $0x4e6acf98 // fmla v24, v28, v10
+	FMOVQ 256(R7), F25
+	WORD $0x4ef9cfb7 // fmls v23, v29, v25
 	WORD $0x4ef9cfd8 // fmls v24, v30, v25
-	FMOVQ 272(R6), F31
+	FMOVQ 272(R7), F31
 	FMOVQ F2, 32(RSP)
 	WORD $0x6ee0f822 // fneg v2, v1
 	WORD $0x4effccc2 // fmls v2, v6, v31
-	FMOVQ F12, 48(RSP)
-	WORD $0x6ee0f86c // fneg v12, v3
-	WORD $0x4effce2c // fmls v12, v17, v31
-	FMOVQ 288(R6), F31
-	WORD $0x4effcdb6 // fmls v22, v13, v31
-	WORD $0x4effcf98 // fmls v24, v28, v31
-	FMOVQ F16, 64(RSP)
-	FMOVQ 304(R6), F16
-	WORD $0x4ef0cea2 // fmls v2, v21, v16
-	WORD $0x4ef0ceec // fmls v12, v23, v16
-	FMOVQ 320(R6), F16
+	FMOVQ F13, 48(RSP)
+	WORD $0x6ee0f86d // fneg v13, v3
+	WORD $0x4effce0d // fmls v13, v16, v31
+	FMOVQ 288(R7), F31
+	WORD $0x4effcd97 // fmls v23, v12, v31
+	WORD $0x4effcf58 // fmls v24, v26, v31
+	FMOVQ F17, 64(RSP)
+	FMOVQ 304(R7), F17
+	WORD $0x4ef1ce42 // fmls v2, v18, v17
+	WORD $0x4ef1cecd // fmls v13, v22, v17
+	FMOVQ 320(R7), F17
 	FMOVQ F20, 80(RSP)
-	WORD $0x4eb61ed4 // orr v20, v22, v22
-	WORD $0x4ef0cd94 // fmls v20, v12, v16
-	FMOVQ F4, 96(RSP)
-	WORD $0x6ee0fb04 // fneg v4, v24
-	WORD $0x4ef0cc44 // fmls v4, v2, v16
-	FMOVQ F20, 1408(R0)
-	FMOVQ F4, 1472(R0)
-	WORD $0x4e70cd96 // fmla v22, v12, v16
-	WORD $0x4ef0cc58 // fmls v24, v2, v16
-	FMOVQ F22, 1536(R0)
-	FMOVQ F24, 1600(R0)
-	WORD $0x4ea71ce2 // orr v2, v7, v7
+	WORD $0x4eb71ef4 // orr v20, v23, v23
+	WORD $0x4ef1cdb4 // fmls v20, v13, v17
+	FMOVQ F5, 96(RSP)
+	WORD $0x6ee0fb05 // fneg v5, v24
+	WORD $0x4ef1cc45 // fmls v5, v2, v17
+	ADD R8<<0, R0, R20
+	FMOVQ F20, 0(R20)
+	FMOVQ F5, 64(R20)
+	WORD $0x4e71cdb7 // fmla v23, v13, v17
+	WORD $0x4ef1cc58 // fmls v24, v2, v17
+	ADD R9<<2, R0, R21
+	FMOVQ F23, 0(R21)
+	FMOVQ F24, 64(R21)
+	WORD $0x4ea41c82 // orr v2, v4, v4
 	WORD $0x4ef9cde2 // fmls v2, v15, v25
-	WORD $0x4eab1d64 // orr v4, v11, v11
-	WORD $0x4ef9cf64 // fmls v4, v27, v25
+	WORD $0x4eab1d65 // orr v5, v11, v11
+	WORD $0x4ef9cf85 // fmls v5, v28, v25
 	WORD $0x4effcfa2 // fmls v2, v29, v31
-	WORD $0x4effcfc4 // fmls v4, v30, v31
-	FMOVQ 336(R6), F12
+	WORD $0x4effcfc5 // fmls v5, v30, v31
+	FMOVQ 336(R7), F13
 	WORD $0x6ee0f834 // fneg v20, v1
-	WORD $0x4e6cccd4 // fmla v20, v6, v12
-	WORD $0x6ee0f876 // fneg v22, v3
-	WORD $0x4e6cce36 // fmla v22, v17, v12
-	WORD $0x4e6acda2 // fmla v2, v13, v10
-	WORD $0x4e6acf84 // fmla v4, v28, v10
-	FMOVQ 352(R6), F24
-	WORD $0x4e78ceb4 // fmla v20, v21, v24
-	WORD $0x4e78cef6 // fmla v22, v23, v24
-	FMOVQ 368(R6), F24
-	WORD $0x4ea21c4c // orr v12, v2, v2
-	WORD $0x4ef8cecc // fmls v12, v22, v24
-	WORD $0x4ea41c90 // orr v16, v4, v4
-	WORD $0x4e78ce90 // fmla v16, v20, v24
-	FMOVQ F12, 512(R0)
-	FMOVQ F16, 576(R0)
-	WORD $0x4e78cec2 // fmla v2, v22, v24
-	WORD $0x6ee0f88c // fneg v12, v4
-	WORD $0x4e78ce8c // fmla v12, v20, v24
-	FMOVQ F2, 384(R0)
-	FMOVQ F12, 448(R0)
-	WORD $0x4effcde7 // fmls v7, v15, v31
-	WORD $0x4effcf6b // fmls v11, v27, v31
-	WORD $0x4e6acfa7 // fmla v7, v29, v10
+	WORD $0x4e6dccd4 // fmla v20, v6, v13
+	WORD $0x6ee0f877 // fneg v23, v3
+	WORD $0x4e6dce17 // fmla v23, v16, v13
+	WORD $0x4e6acd82 // fmla v2, v12, v10
+	WORD $0x4e6acf45 // fmla v5, v26, v10
+	FMOVQ 352(R7), F24
+	WORD $0x4e78ce54 // fmla v20, v18, v24
+	WORD $0x4e78ced7 // fmla v23, v22, v24
+	FMOVQ 368(R7), F24
+	WORD $0x4ea21c4d // orr v13, v2, v2
+	WORD $0x4ef8ceed // fmls v13, v23, v24
+	WORD $0x4ea51cb1 // orr v17, v5, v5
+	WORD $0x4e78ce91 // fmla v17, v20, v24
+	ADD R10<<2, R0, R22
+	FMOVQ F13, 0(R22)
+	FMOVQ F17, 64(R22)
+	WORD $0x4e78cee2 // fmla v2, v23, v24
+	WORD $0x6ee0f8ad // fneg v13, v5
+	WORD $0x4e78ce8d // fmla v13, v20, v24
+	ADD R9<<0, R0, R23
+	FMOVQ F2, 0(R23)
+	FMOVQ F13, 64(R23)
+	WORD $0x4effcde4 // fmls v4, v15, v31
+	WORD $0x4effcf8b // fmls v11, v28, v31
+	WORD $0x4e6acfa4 // fmla v4, v29, v10
 	WORD $0x4e6acfcb // fmla v11, v30, v10
-	FMOVQ 384(R6), F2
-	WORD $0x6ee0f824 // fneg v4, v1
-	WORD $0x4e62ccc4 // fmla v4, v6, v2
+	FMOVQ 384(R7), F2
+	WORD $0x6ee0f825 // fneg v5, v1
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
 	WORD $0x6ee0f861 // fneg v1, v3
-	WORD $0x4e62ce21 // fmla v1, v17, v2
-	WORD $0x4ef9cda7 // fmls v7, v13, v25
-	WORD $0x4ef9cf8b // fmls v11, v28, v25
-	FMOVQ 400(R6), F3
-	WORD $0x4ee3cea4 // fmls v4, v21, v3
-	WORD $0x4ee3cee1 // fmls v1, v23, v3
-	FMOVQ 416(R6), F6
-	WORD $0x4ea71cec // orr v12, v7, v7
+	WORD $0x4e62ce01 // fmla v1, v16, v2
+	WORD $0x4ef9cd84 // fmls v4, v12, v25
+	WORD $0x4ef9cf4b // fmls v11, v26, v25
+	FMOVQ 400(R7), F3
+	WORD $0x4ee3ce45 // fmls v5, v18, v3
+	WORD $0x4ee3cec1 // fmls v1, v22, v3
+	FMOVQ 416(R7), F6
+	WORD $0x4ea41c8c // orr v12, v4, v4
 	WORD $0x4ee6cc2c // fmls v12, v1, v6
 	WORD $0x6ee0f96d // fneg v13, v11
-	WORD $0x4ee6cc8d // fmls v13, v4, v6
-	FMOVQ F12, 896(R0)
-	FMOVQ F13, 960(R0)
-	WORD $0x4e66cc27 // fmla v7, v1, v6
-	WORD $0x4ee6cc8b // fmls v11, v4, v6
-	FMOVQ F7, 1024(R0)
-	FMOVQ F11, 1088(R0)
-	WORD $0x4e7ad4a1 // fadd v1, v5, v26
+	WORD $0x4ee6ccad // fmls v13, v5, v6
+	ADD R11<<0, R0, R24
+	FMOVQ F12, 0(R24)
+	FMOVQ F13, 64(R24)
+	WORD $0x4e66cc24 // fmla v4, v1, v6
+	WORD $0x4ee6ccab // fmls v11, v5, v6
+	ADD R10<<3, R0, R25
+	FMOVQ F4, 0(R25)
+	FMOVQ F11, 64(R25)
+	WORD $0x4e7bd4e1 // fadd v1, v7, v27
 	WORD $0x4e6ed404 // fadd v4, v0, v14
-	WORD $0x4efad4a5 // fsub v5, v5, v26
+	WORD $0x4efbd4e7 // fsub v7, v7, v27
 	WORD $0x4eeed400 // fsub v0, v0, v14
-	WORD $0x4e61d507 // fadd v7, v8, v1
+	WORD $0x4e61d525 // fadd v5, v9, v1
 	FMOVQ 16(RSP), F11
 	WORD $0x4e64d56c // fadd v12, v11, v4
-	WORD $0x4e72d66d // fadd v13, v19, v18
+	WORD $0x4e73d6ad // fadd v13, v21, v19
 	FMOVQ 96(RSP), F14
-	WORD $0x4e6ed52f // fadd v15, v9, v14
-	WORD $0x4ef2d672 // fsub v18, v19, v18
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4e6dd4e7 // fadd v7, v7, v13
+	WORD $0x4e6ed50f // fadd v15, v8, v14
+	WORD $0x4ef3d6b3 // fsub v19, v21, v19
+	WORD $0x4eeed508 // fsub v8, v8, v14
+	WORD $0x4e6dd4a5 // fadd v5, v5, v13
 	WORD $0x4e6fd58c // fadd v12, v12, v15
 	FMOVQ 64(RSP), F14
 	FMOVQ 80(RSP), F16
 	WORD $0x4e70d5d1 // fadd v17, v14, v16
-	FMOVQ 48(RSP), F19
+	FMOVQ 48(RSP), F18
 	FMOVQ 32(RSP), F20
-	WORD $0x4e74d675 // fadd v21, v19, v20
+	WORD $0x4e74d655 // fadd v21, v18, v20
 	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x4ef4d673 // fsub v19, v19, v20
-	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4ef4d652 // fsub v18, v18, v20
+	WORD $0x4e71d4a5 // fadd v5, v5, v17
 	WORD $0x4e75d58c // fadd v12, v12, v21
-	FMOVQ F7, 1664(R0)
-	FMOVQ 0(R6), F7
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
-	FMOVQ F7, 1728(R0)
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4e6acc27 // fmla v7, v1, v10
+	ADD R12<<0, R0, R15
+	FMOVQ F5, 0(R15)
+	FMOVQ 0(R7), F5
+	WORD $0x4eecd4a5 // fsub v5, v5, v12
+	FMOVQ F5, 64(R15)
+	WORD $0x4ea91d25 // orr v5, v9, v9
+	WORD $0x4e6acc25 // fmla v5, v1, v10
 	WORD $0x4eab1d6c // orr v12, v11, v11
 	WORD $0x4e6acc8c // fmla v12, v4, v10
-	WORD $0x4ef9cda7 // fmls v7, v13, v25
+	WORD $0x4ef9cda5 // fmls v5, v13, v25
 	WORD $0x4ef9cdec // fmls v12, v15, v25
-	FMOVQ 272(R6), F16
-	WORD $0x6ee0f8b4 // fneg v20, v5
-	WORD $0x4ef0ce54 // fmls v20, v18, v16
+	FMOVQ 272(R7), F16
+	WORD $0x6ee0f8f4 // fneg v20, v7
+	WORD $0x4ef0ce74 // fmls v20, v19, v16
 	WORD $0x6ee0f816 // fneg v22, v0
-	WORD $0x4ef0cd36 // fmls v22, v9, v16
-	WORD $0x4effce27 // fmls v7, v17, v31
+	WORD $0x4ef0cd16 // fmls v22, v8, v16
+	WORD $0x4effce25 // fmls v5, v17, v31
 	WORD $0x4effceac // fmls v12, v21, v31
-	FMOVQ 304(R6), F16
+	FMOVQ 304(R7), F16
 	WORD $0x4ef0cdd4 // fmls v20, v14, v16
-	WORD $0x4ef0ce76 // fmls v22, v19, v16
-	FMOVQ 320(R6), F16
-	WORD $0x4ea71cf7 // orr v23, v7, v7
+	WORD $0x4ef0ce56 // fmls v22, v18, v16
+	FMOVQ 320(R7), F16
+	WORD $0x4ea51cb7 // orr v23, v5, v5
 	WORD $0x4ef0ced7 // fmls v23, v22, v16
 	WORD $0x4eac1d9a // orr v26, v12, v12
 	WORD $0x4e70ce9a // fmla v26, v20, v16
-	FMOVQ F23, 256(R0)
-	FMOVQ F26, 320(R0)
-	WORD $0x4e70cec7 // fmla v7, v22, v16
+	ADD R10<<1, R0, R16
+	FMOVQ F23, 0(R16)
+	FMOVQ F26, 64(R16)
+	WORD $0x4e70cec5 // fmla v5, v22, v16
 	WORD $0x6ee0f996 // fneg v22, v12
 	WORD $0x4e70ce96 // fmla v22, v20, v16
-	FMOVQ F7, 128(R0)
-	FMOVQ F22, 192(R0)
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4ef9cc27 // fmls v7, v1, v25
+	ADD R10<<0, R0, R17
+	FMOVQ F5, 0(R17)
+	FMOVQ F22, 64(R17)
+	WORD $0x4ea91d25 // orr v5, v9, v9
+	WORD $0x4ef9cc25 // fmls v5, v1, v25
 	WORD $0x4eab1d6c // orr v12, v11, v11
 	WORD $0x4ef9cc8c // fmls v12, v4, v25
-	WORD $0x4effcda7 // fmls v7, v13, v31
+	WORD $0x4effcda5 // fmls v5, v13, v31
 	WORD $0x4effcdec // fmls v12, v15, v31
-	FMOVQ 336(R6), F16
-	WORD $0x6ee0f8b4 // fneg v20, v5
-	WORD $0x4e70ce54 // fmla v20, v18, v16
+	FMOVQ 336(R7), F16
+	WORD $0x6ee0f8f4 // fneg v20, v7
+	WORD $0x4e70ce74 // fmla v20, v19, v16
 	WORD $0x6ee0f816 // fneg v22, v0
-	WORD $0x4e70cd36 // fmla v22, v9, v16
-	WORD $0x4e6ace27 // fmla v7, v17, v10
+	WORD $0x4e70cd16 // fmla v22, v8, v16
+	WORD $0x4e6ace25 // fmla v5, v17, v10
 	WORD $0x4e6aceac // fmla v12, v21, v10
-	FMOVQ 352(R6), F16
+	FMOVQ 352(R7), F16
 	WORD $0x4e70cdd4 // fmla v20, v14, v16
-	WORD $0x4e70ce76 // fmla v22, v19, v16
-	WORD $0x4ea71cf0 // orr v16, v7, v7
+	WORD $0x4e70ce56 // fmla v22, v18, v16
+	WORD $0x4ea51cb0 // orr v16, v5, v5
 	WORD $0x4ef8ced0 // fmls v16, v22, v24
 	WORD $0x6ee0f997 // fneg v23, v12
 	WORD $0x4ef8ce97 // fmls v23, v20, v24
-	FMOVQ F16, 1152(R0)
-	FMOVQ F23, 1216(R0)
-	WORD $0x4e78cec7 // fmla v7, v22, v24
+	ADD R13<<0, R0, R19
+	FMOVQ F16, 0(R19)
+	FMOVQ F23, 64(R19)
+	WORD $0x4e78cec5 // fmla v5, v22, v24
 	WORD $0x4ef8ce8c // fmls v12, v20, v24
-	FMOVQ F7, 1280(R0)
-	FMOVQ F12, 1344(R0)
-	WORD $0x4effcc28 // fmls v8, v1, v31
+	ADD R14<<1, R0, R20
+	FMOVQ F5, 0(R20)
+	FMOVQ F12, 64(R20)
+	WORD $0x4effcc29 // fmls v9, v1, v31
 	WORD $0x4effcc8b // fmls v11, v4, v31
-	WORD $0x4e6acda8 // fmla v8, v13, v10
+	WORD $0x4e6acda9 // fmla v9, v13, v10
 	WORD $0x4e6acdeb // fmla v11, v15, v10
-	WORD $0x6ee0f8a1 // fneg v1, v5
-	WORD $0x4e62ce41 // fmla v1, v18, v2
+	WORD $0x6ee0f8e1 // fneg v1, v7
+	WORD $0x4e62ce61 // fmla v1, v19, v2
 	WORD $0x6ee0f804 // fneg v4, v0
-	WORD $0x4e62cd24 // fmla v4, v9, v2
-	WORD $0x4ef9ce28 // fmls v8, v17, v25
+	WORD $0x4e62cd04 // fmla v4, v8, v2
+	WORD $0x4ef9ce29 // fmls v9, v17, v25
 	WORD $0x4ef9ceab // fmls v11, v21, v25
 	WORD $0x4ee3cdc1 // fmls v1, v14, v3
-	WORD $0x4ee3ce64 // fmls v4, v19, v3
-	WORD $0x4ea81d00 // orr v0, v8, v8
+	WORD $0x4ee3ce44 // fmls v4, v18, v3
+	WORD $0x4ea91d20 // orr v0, v9, v9
 	WORD $0x4ee6cc80 // fmls v0, v4, v6
 	WORD $0x4eab1d62 // orr v2, v11, v11
 	WORD $0x4e66cc22 // fmla v2, v1, v6
-	FMOVQ F0, 768(R0)
-	FMOVQ F2, 832(R0)
-	WORD $0x4e66cc88 // fmla v8, v4, v6
+	ADD R9<<1, R0, R21
+	FMOVQ F0, 0(R21)
+	FMOVQ F2, 64(R21)
+	WORD $0x4e66cc89 // fmla v9, v4, v6
 	WORD $0x6ee0f960 // fneg v0, v11
 	WORD $0x4e66cc20 // fmla v0, v1, v6
-	FMOVQ F8, 640(R0)
-	FMOVQ F0, 704(R0)
+	ADD R14<<0, R0, R22
+	FMOVQ F9, 0(R22)
+	FMOVQ F0, 64(R22)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1728, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1728, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross15NEON(SB), $144-40
+TEXT ·cross15NEON(SB), $144-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $11, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
+	MOVD $9, R11
+	MUL R4, R11
+	MOVD $1, R12
+	MUL R4, R12
+	MOVD $7, R13
+	MUL R4, R13
+	MOVD $13, R14
+	MUL R4, R14
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ 0(R15), F0
+	MOVD 8(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R15), F3
+	FMOVQ 64(R16), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F1
+	MOVD 72(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R17), F7
+	FMOVQ 64(R19), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 32(R7), F7
-	FMOVQ 32(R8), F9
-	WORD $0x4ec938ea // zip1 v10, v7, v9
-	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ 96(R7), F9
-	FMOVQ 96(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 32(R9), F11
-	FMOVQ 32(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 96(R9), F13
-	FMOVQ 96(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
-	WORD $0x4e6bd4ef // fadd v15, v7, v11
-	WORD $0x4eedd531 // fsub v17, v9, v13
-	WORD $0x4ee7d567 // fsub v7, v11, v7
-	WORD $0x4e69d5a9 // fadd v9, v13, v9
-	FMOVQ 640(R3), F11
-	WORD $0x6e6bdded // fmul v13, v15, v11
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 32(R15), F4
+	FMOVQ 32(R16), F8
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	FMOVQ 96(R15), F11
+	FMOVQ 96(R16), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 32(R17), F8
+	FMOVQ 32(R19), F12
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	FMOVQ 96(R17), F15
+	FMOVQ 96(R19), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	WORD $0x4e68d48c // fadd v12, v4, v8
+	WORD $0x4eefd570 // fsub v16, v11, v15
+	WORD $0x4ee4d504 // fsub v4, v8, v4
+	WORD $0x4e6bd5eb // fadd v11, v15, v11
+	FMOVQ 640(R3), F8
+	WORD $0x6e68dd8f // fmul v15, v12, v8
 	FMOVQ 704(R3), F18
-	WORD $0x4ef2ce2d // fmls v13, v17, v18
-	WORD $0x6e6bde2b // fmul v11, v17, v11
-	WORD $0x4e72cdeb // fmla v11, v15, v18
-	FMOVQ 16(R7), F15
-	FMOVQ 16(R8), F17
-	WORD $0x4ed139f2 // zip1 v18, v15, v17
-	WORD $0x4ed179ef // zip2 v15, v15, v17
-	FMOVQ 80(R7), F17
-	FMOVQ 80(R8), F19
-	WORD $0x4ed33a34 // zip1 v20, v17, v19
-	WORD $0x4ed37a31 // zip2 v17, v17, v19
-	FMOVQ 16(R9), F19
-	FMOVQ 16(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	FMOVQ 80(R9), F21
-	FMOVQ 80(R10), F23
-	WORD $0x4ed73ab8 // zip1 v24, v21, v23
-	WORD $0x4ed77ab5 // zip2 v21, v21, v23
-	WORD $0x4e76d657 // fadd v23, v18, v22
-	WORD $0x4ef8d699 // fsub v25, v20, v24
+	WORD $0x4ef2ce0f // fmls v15, v16, v18
+	WORD $0x6e68de08 // fmul v8, v16, v8
+	WORD $0x4e72cd88 // fmla v8, v12, v18
+	FMOVQ 16(R15), F12
+	FMOVQ 16(R16), F16
+	WORD $0x4ed03992 // zip1 v18, v12, v16
+	FMOVQ 80(R15), F19
+	FMOVQ 80(R16), F20
+	WORD $0x4ed43a75 // zip1 v21, v19, v20
+	WORD $0x4ed0798c // zip2 v12, v12, v16
+	WORD $0x4ed47a73 // zip2 v19, v19, v20
+	FMOVQ 16(R17), F16
+	FMOVQ 16(R19), F20
+	WORD $0x4ed43a16 // zip1 v22, v16, v20
+	FMOVQ 80(R17), F23
+	FMOVQ 80(R19), F24
+	WORD $0x4ed83af9 // zip1 v25, v23, v24
+	WORD $0x4ed47a10 // zip2 v16, v16, v20
+	WORD $0x4ed87af7 // zip2 v23, v23, v24
+	WORD $0x4e76d654 // fadd v20, v18, v22
+	WORD $0x4ef9d6b8 // fsub v24, v21, v25
 	WORD $0x4ef2d6d2 // fsub v18, v22, v18
-	WORD $0x4e74d714 // fadd v20, v24, v20
+	WORD $0x4e75d735 // fadd v21, v25, v21
 	FMOVQ 1280(R3), F22
-	WORD $0x6e76de98 // fmul v24, v20, v22
+	WORD $0x6e76deb9 // fmul v25, v21, v22
 	FMOVQ 1344(R3), F26
-	WORD $0x4eface58 // fmls v24, v18, v26
+	WORD $0x4eface59 // fmls v25, v18, v26
 	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4e7ace92 // fmla v18, v20, v26
-	WORD $0x4e78d5b4 // fadd v20, v13, v24
-	WORD $0x4e72d576 // fadd v22, v11, v18
-	WORD $0x4ef8d5ad // fsub v13, v13, v24
-	WORD $0x4ef2d56b // fsub v11, v11, v18
-	WORD $0x4e74d512 // fadd v18, v8, v20
-	WORD $0x4e76d4d8 // fadd v24, v6, v22
-	FMOVQ 112(R6), F26
-	WORD $0x4eface88 // fmls v8, v20, v26
+	WORD $0x4e7aceb2 // fmla v18, v21, v26
+	WORD $0x4e79d5f5 // fadd v21, v15, v25
+	WORD $0x4e72d516 // fadd v22, v8, v18
+	WORD $0x4ef9d5ef // fsub v15, v15, v25
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4e75d532 // fadd v18, v9, v21
+	WORD $0x4e76d4d9 // fadd v25, v6, v22
+	FMOVQ 112(R7), F26
+	WORD $0x4efacea9 // fmls v9, v21, v26
 	WORD $0x4efacec6 // fmls v6, v22, v26
-	FMOVQ 128(R6), F20
-	WORD $0x4ea81d16 // orr v22, v8, v8
-	WORD $0x4e74cd76 // fmla v22, v11, v20
+	FMOVQ 128(R7), F21
+	WORD $0x4ea91d36 // orr v22, v9, v9
+	WORD $0x4e75cd16 // fmla v22, v8, v21
 	WORD $0x4ea61cdb // orr v27, v6, v6
-	WORD $0x4ef4cdbb // fmls v27, v13, v20
-	WORD $0x4ef4cd68 // fmls v8, v11, v20
-	WORD $0x4e74cda6 // fmla v6, v13, v20
-	WORD $0x4e73d5eb // fadd v11, v15, v19
-	WORD $0x4ef5d62d // fsub v13, v17, v21
-	WORD $0x4eefd66f // fsub v15, v19, v15
-	WORD $0x4e71d6b1 // fadd v17, v21, v17
-	FMOVQ 384(R3), F19
-	WORD $0x6e73dd75 // fmul v21, v11, v19
+	WORD $0x4ef5cdfb // fmls v27, v15, v21
+	WORD $0x4ef5cd09 // fmls v9, v8, v21
+	WORD $0x4e75cde6 // fmla v6, v15, v21
+	WORD $0x4e70d588 // fadd v8, v12, v16
+	WORD $0x4ef7d66f // fsub v15, v19, v23
+	WORD $0x4eecd60c // fsub v12, v16, v12
+	WORD $0x4e73d6f3 // fadd v19, v23, v19
+	FMOVQ 384(R3), F16
+	WORD $0x6e70dd17 // fmul v23, v8, v16
 	FMOVQ 448(R3), F28
-	WORD $0x4efccdb5 // fmls v21, v13, v28
-	WORD $0x6e73ddad // fmul v13, v13, v19
-	WORD $0x4e7ccd6d // fmla v13, v11, v28
-	FMOVQ 1024(R3), F11
-	WORD $0x6e6bdc93 // fmul v19, v4, v11
+	WORD $0x4efccdf7 // fmls v23, v15, v28
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4e7ccd0f // fmla v15, v8, v28
+	FMOVQ 1024(R3), F8
+	WORD $0x6e68dcb0 // fmul v16, v5, v8
 	FMOVQ 1088(R3), F28
-	WORD $0x4efccc53 // fmls v19, v2, v28
-	WORD $0x6e6bdc42 // fmul v2, v2, v11
-	WORD $0x4e7ccc82 // fmla v2, v4, v28
-	FMOVQ 1664(R3), F4
-	WORD $0x6e64dd2b // fmul v11, v9, v4
+	WORD $0x4efccc50 // fmls v16, v2, v28
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	WORD $0x4e7ccca2 // fmla v2, v5, v28
+	FMOVQ 1664(R3), F5
+	WORD $0x6e65dd68 // fmul v8, v11, v5
 	FMOVQ 1728(R3), F28
-	WORD $0x4efccceb // fmls v11, v7, v28
-	WORD $0x6e64dce4 // fmul v4, v7, v4
-	WORD $0x4e7ccd24 // fmla v4, v9, v28
-	WORD $0x4e6bd667 // fadd v7, v19, v11
-	WORD $0x4e64d449 // fadd v9, v2, v4
-	WORD $0x4eebd66b // fsub v11, v19, v11
+	WORD $0x4efccc88 // fmls v8, v4, v28
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e7ccd64 // fmla v4, v11, v28
+	WORD $0x4e68d605 // fadd v5, v16, v8
+	WORD $0x4e64d44b // fadd v11, v2, v4
+	WORD $0x4ee8d608 // fsub v8, v16, v8
 	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e67d6a4 // fadd v4, v21, v7
-	WORD $0x4e69d5b3 // fadd v19, v13, v9
-	WORD $0x4efaccf5 // fmls v21, v7, v26
-	WORD $0x4efacd2d // fmls v13, v9, v26
-	WORD $0x4eb51ea7 // orr v7, v21, v21
-	WORD $0x4e74cc47 // fmla v7, v2, v20
-	WORD $0x4ead1da9 // orr v9, v13, v13
-	WORD $0x4ef4cd69 // fmls v9, v11, v20
-	WORD $0x4ef4cc55 // fmls v21, v2, v20
-	WORD $0x4e74cd6d // fmla v13, v11, v20
-	FMOVQ 48(R7), F2
-	FMOVQ 48(R8), F11
-	WORD $0x4ecb385c // zip1 v28, v2, v11
-	WORD $0x4ecb7842 // zip2 v2, v2, v11
-	FMOVQ 112(R7), F11
-	FMOVQ 112(R8), F29
-	WORD $0x4edd397e // zip1 v30, v11, v29
-	WORD $0x4edd796b // zip2 v11, v11, v29
-	FMOVQ 48(R9), F29
-	FMOVQ 48(R10), F31
+	WORD $0x4e65d6e4 // fadd v4, v23, v5
+	WORD $0x4e6bd5f0 // fadd v16, v15, v11
+	WORD $0x4efaccb7 // fmls v23, v5, v26
+	WORD $0x4efacd6f // fmls v15, v11, v26
+	WORD $0x4eb71ee5 // orr v5, v23, v23
+	WORD $0x4e75cc45 // fmla v5, v2, v21
+	WORD $0x4eaf1deb // orr v11, v15, v15
+	WORD $0x4ef5cd0b // fmls v11, v8, v21
+	WORD $0x4ef5cc57 // fmls v23, v2, v21
+	WORD $0x4e75cd0f // fmla v15, v8, v21
+	FMOVQ 48(R15), F2
+	FMOVQ 48(R16), F8
+	WORD $0x4ec8385c // zip1 v28, v2, v8
+	FMOVQ 112(R15), F29
+	FMOVQ 112(R16), F30
+	WORD $0x4ede3bbf // zip1 v31, v29, v30
+	WORD $0x4ec87842 // zip2 v2, v2, v8
+	WORD $0x4ede7bbd // zip2 v29, v29, v30
+	FMOVQ 48(R17), F8
+	FMOVQ 48(R19), F30
 	FMOVQ F6, 16(RSP)
-	WORD $0x4edf3ba6 // zip1 v6, v29, v31
-	WORD $0x4edf7bbd // zip2 v29, v29, v31
-	FMOVQ 112(R9), F31
-	FMOVQ F8, 32(RSP)
-	FMOVQ 112(R10), F8
-	FMOVQ F13, 48(RSP)
-	WORD $0x4ec83bed // zip1 v13, v31, v8
-	WORD $0x4ec87be8 // zip2 v8, v31, v8
-	WORD $0x4e66d79f // fadd v31, v28, v6
-	FMOVQ F21, 64(RSP)
-	WORD $0x4eedd7d5 // fsub v21, v30, v13
+	WORD $0x4ede3906 // zip1 v6, v8, v30
+	FMOVQ F9, 32(RSP)
+	FMOVQ 112(R17), F9
+	FMOVQ F15, 48(RSP)
+	FMOVQ 112(R19), F15
+	FMOVQ F23, 64(RSP)
+	WORD $0x4ecf3937 // zip1 v23, v9, v15
+	WORD $0x4ede7908 // zip2 v8, v8, v30
+	WORD $0x4ecf7929 // zip2 v9, v9, v15
+	WORD $0x4e66d78f // fadd v15, v28, v6
+	WORD $0x4ef7d7fe // fsub v30, v31, v23
 	WORD $0x4efcd4c6 // fsub v6, v6, v28
-	WORD $0x4e7ed5ad // fadd v13, v13, v30
+	WORD $0x4e7fd6f7 // fadd v23, v23, v31
 	FMOVQ 768(R3), F28
-	WORD $0x6e7cdffe // fmul v30, v31, v28
+	WORD $0x6e7cddff // fmul v31, v15, v28
 	FMOVQ F27, 80(RSP)
 	FMOVQ 832(R3), F27
-	WORD $0x4efbcebe // fmls v30, v21, v27
-	WORD $0x6e7cdeb5 // fmul v21, v21, v28
-	WORD $0x4e7bcff5 // fmla v21, v31, v27
-	FMOVQ 1408(R3), F27
-	WORD $0x6e7bde3c // fmul v28, v17, v27
-	FMOVQ 1472(R3), F31
-	WORD $0x4effcdfc // fmls v28, v15, v31
-	WORD $0x6e7bddef // fmul v15, v15, v27
-	WORD $0x4e7fce2f // fmla v15, v17, v31
-	WORD $0x4e63d411 // fadd v17, v0, v3
-	WORD $0x4ee5d43b // fsub v27, v1, v5
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 128(R3), F3
-	WORD $0x6e63de25 // fmul v5, v17, v3
-	FMOVQ 192(R3), F31
-	WORD $0x4effcf65 // fmls v5, v27, v31
-	WORD $0x6e63df63 // fmul v3, v27, v3
-	WORD $0x4e7fce23 // fmla v3, v17, v31
-	WORD $0x4e65d791 // fadd v17, v28, v5
-	WORD $0x4e63d5fb // fadd v27, v15, v3
-	WORD $0x4ee5d785 // fsub v5, v28, v5
-	WORD $0x4ee3d5e3 // fsub v3, v15, v3
-	WORD $0x4e71d7cf // fadd v15, v30, v17
-	WORD $0x4e7bd6bc // fadd v28, v21, v27
-	WORD $0x4eface3e // fmls v30, v17, v26
-	WORD $0x4efacf75 // fmls v21, v27, v26
-	WORD $0x4ebe1fd1 // orr v17, v30, v30
-	WORD $0x4e74cc71 // fmla v17, v3, v20
-	WORD $0x4eb51ebb // orr v27, v21, v21
-	WORD $0x4ef4ccbb // fmls v27, v5, v20
-	WORD $0x4ef4cc7e // fmls v30, v3, v20
-	WORD $0x4e74ccb5 // fmla v21, v5, v20
-	FMOVQ 1152(R3), F3
-	WORD $0x6e63dc25 // fmul v5, v1, v3
-	FMOVQ 1216(R3), F31
-	WORD $0x4effcc05 // fmls v5, v0, v31
-	WORD $0x6e63dc00 // fmul v0, v0, v3
-	WORD $0x4e7fcc20 // fmla v0, v1, v31
+	WORD $0x4efbcfdf // fmls v31, v30, v27
+	WORD $0x6e7cdfdc // fmul v28, v30, v28
+	WORD $0x4e7bcdfc // fmla v28, v15, v27
+	FMOVQ 1408(R3), F15
+	WORD $0x6e6fde7b // fmul v27, v19, v15
+	FMOVQ 1472(R3), F30
+	WORD $0x4efecd9b // fmls v27, v12, v30
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	WORD $0x4e7ece6c // fmla v12, v19, v30
+	WORD $0x4e61d40f // fadd v15, v0, v1
+	WORD $0x4ee7d473 // fsub v19, v3, v7
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dde7 // fmul v7, v15, v1
+	FMOVQ 192(R3), F30
+	WORD $0x4efece67 // fmls v7, v19, v30
+	WORD $0x6e61de61 // fmul v1, v19, v1
+	WORD $0x4e7ecde1 // fmla v1, v15, v30
+	WORD $0x4e67d76f // fadd v15, v27, v7
+	WORD $0x4e61d593 // fadd v19, v12, v1
+	WORD $0x4ee7d767 // fsub v7, v27, v7
+	WORD $0x4ee1d581 // fsub v1, v12, v1
+	WORD $0x4e6fd7ec // fadd v12, v31, v15
+	WORD $0x4e73d79b // fadd v27, v28, v19
+	WORD $0x4efacdff // fmls v31, v15, v26
+	WORD $0x4eface7c // fmls v28, v19, v26
+	WORD $0x4ebf1fef // orr v15, v31, v31
+	WORD $0x4e75cc2f // fmla v15, v1, v21
+	WORD $0x4ebc1f93 // orr v19, v28, v28
+	WORD $0x4ef5ccf3 // fmls v19, v7, v21
+	WORD $0x4ef5cc3f // fmls v31, v1, v21
+	WORD $0x4e75ccfc // fmla v28, v7, v21
+	FMOVQ 1152(R3), F1
+	WORD $0x6e61dc67 // fmul v7, v3, v1
+	FMOVQ 1216(R3), F30
+	WORD $0x4efecc07 // fmls v7, v0, v30
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4e7ecc60 // fmla v0, v3, v30
 	FMOVQ 1792(R3), F1
-	WORD $0x6e61dda3 // fmul v3, v13, v1
-	FMOVQ 1856(R3), F31
-	WORD $0x4effccc3 // fmls v3, v6, v31
+	WORD $0x6e61dee3 // fmul v3, v23, v1
+	FMOVQ 1856(R3), F30
+	WORD $0x4efeccc3 // fmls v3, v6, v30
 	WORD $0x6e61dcc1 // fmul v1, v6, v1
-	WORD $0x4e7fcda1 // fmla v1, v13, v31
+	WORD $0x4e7ecee1 // fmla v1, v23, v30
 	WORD $0x4e6ed546 // fadd v6, v10, v14
-	WORD $0x4ef0d58d // fsub v13, v12, v16
+	WORD $0x4ef1d5b7 // fsub v23, v13, v17
 	WORD $0x4eead5ca // fsub v10, v14, v10
-	WORD $0x4e6cd60c // fadd v12, v16, v12
+	WORD $0x4e6dd62d // fadd v13, v17, v13
 	FMOVQ 512(R3), F14
-	WORD $0x6e6edcd0 // fmul v16, v6, v14
-	FMOVQ 576(R3), F31
-	WORD $0x4effcdb0 // fmls v16, v13, v31
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e7fcccd // fmla v13, v6, v31
-	WORD $0x4e70d466 // fadd v6, v3, v16
-	WORD $0x4e6dd42e // fadd v14, v1, v13
-	WORD $0x4ef0d463 // fsub v3, v3, v16
-	WORD $0x4eedd421 // fsub v1, v1, v13
-	WORD $0x4e66d4ad // fadd v13, v5, v6
-	WORD $0x4e6ed410 // fadd v16, v0, v14
-	WORD $0x4efaccc5 // fmls v5, v6, v26
-	WORD $0x4efacdc0 // fmls v0, v14, v26
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e74cc26 // fmla v6, v1, v20
-	WORD $0x4ea01c0e // orr v14, v0, v0
-	WORD $0x4ef4cc6e // fmls v14, v3, v20
-	WORD $0x4ef4cc25 // fmls v5, v1, v20
-	WORD $0x4e74cc60 // fmla v0, v3, v20
+	WORD $0x6e6edcd1 // fmul v17, v6, v14
+	FMOVQ 576(R3), F30
+	WORD $0x4efecef1 // fmls v17, v23, v30
+	WORD $0x6e6edeee // fmul v14, v23, v14
+	WORD $0x4e7eccce // fmla v14, v6, v30
+	WORD $0x4e71d466 // fadd v6, v3, v17
+	WORD $0x4e6ed437 // fadd v23, v1, v14
+	WORD $0x4ef1d463 // fsub v3, v3, v17
+	WORD $0x4eeed421 // fsub v1, v1, v14
+	WORD $0x4e66d4ee // fadd v14, v7, v6
+	WORD $0x4e77d411 // fadd v17, v0, v23
+	WORD $0x4efaccc7 // fmls v7, v6, v26
+	WORD $0x4efacee0 // fmls v0, v23, v26
+	WORD $0x4ea71ce6 // orr v6, v7, v7
+	WORD $0x4e75cc26 // fmla v6, v1, v21
+	WORD $0x4ea01c17 // orr v23, v0, v0
+	WORD $0x4ef5cc77 // fmls v23, v3, v21
+	WORD $0x4ef5cc27 // fmls v7, v1, v21
+	WORD $0x4e75cc60 // fmla v0, v3, v21
 	FMOVQ 1536(R3), F1
-	WORD $0x6e61dd83 // fmul v3, v12, v1
-	FMOVQ 1600(R3), F31
-	WORD $0x4effcd43 // fmls v3, v10, v31
+	WORD $0x6e61dda3 // fmul v3, v13, v1
+	FMOVQ 1600(R3), F30
+	WORD $0x4efecd43 // fmls v3, v10, v30
 	WORD $0x6e61dd41 // fmul v1, v10, v1
-	WORD $0x4e7fcd81 // fmla v1, v12, v31
+	WORD $0x4e7ecda1 // fmla v1, v13, v30
 	FMOVQ 256(R3), F10
-	WORD $0x6e6adeec // fmul v12, v23, v10
-	FMOVQ 320(R3), F31
-	WORD $0x4effcf2c // fmls v12, v25, v31
-	WORD $0x6e6adf2a // fmul v10, v25, v10
-	WORD $0x4e7fceea // fmla v10, v23, v31
-	WORD $0x4e7dd442 // fadd v2, v2, v29
-	WORD $0x4ee8d568 // fsub v8, v11, v8
-	FMOVQ 896(R3), F11
-	WORD $0x6e6bdc57 // fmul v23, v2, v11
-	FMOVQ 960(R3), F25
-	WORD $0x4ef9cd17 // fmls v23, v8, v25
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e79cc48 // fmla v8, v2, v25
-	WORD $0x4e77d582 // fadd v2, v12, v23
-	WORD $0x4e68d54b // fadd v11, v10, v8
-	WORD $0x4ef7d58c // fsub v12, v12, v23
+	WORD $0x6e6ade8d // fmul v13, v20, v10
+	FMOVQ 320(R3), F30
+	WORD $0x4efecf0d // fmls v13, v24, v30
+	WORD $0x6e6adf0a // fmul v10, v24, v10
+	WORD $0x4e7ece8a // fmla v10, v20, v30
+	WORD $0x4e68d442 // fadd v2, v2, v8
+	WORD $0x4ee9d7a9 // fsub v9, v29, v9
+	FMOVQ 896(R3), F8
+	WORD $0x6e68dc54 // fmul v20, v2, v8
+	FMOVQ 960(R3), F24
+	WORD $0x4ef8cd34 // fmls v20, v9, v24
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4e78cc48 // fmla v8, v2, v24
+	WORD $0x4e74d5a2 // fadd v2, v13, v20
+	WORD $0x4e68d549 // fadd v9, v10, v8
+	WORD $0x4ef4d5ad // fsub v13, v13, v20
 	WORD $0x4ee8d548 // fsub v8, v10, v8
 	WORD $0x4e62d46a // fadd v10, v3, v2
-	WORD $0x4e6bd437 // fadd v23, v1, v11
+	WORD $0x4e69d434 // fadd v20, v1, v9
 	WORD $0x4efacc43 // fmls v3, v2, v26
-	WORD $0x4efacd61 // fmls v1, v11, v26
+	WORD $0x4efacd21 // fmls v1, v9, v26
 	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4e74cd02 // fmla v2, v8, v20
-	WORD $0x4ea11c2b // orr v11, v1, v1
-	WORD $0x4ef4cd8b // fmls v11, v12, v20
-	WORD $0x4ef4cd03 // fmls v3, v8, v20
-	WORD $0x4e74cd81 // fmla v1, v12, v20
+	WORD $0x4e75cd02 // fmla v2, v8, v21
+	WORD $0x4ea11c29 // orr v9, v1, v1
+	WORD $0x4ef5cda9 // fmls v9, v13, v21
+	WORD $0x4ef5cd03 // fmls v3, v8, v21
+	WORD $0x4e75cda1 // fmla v1, v13, v21
 	WORD $0x4e6ad488 // fadd v8, v4, v10
-	WORD $0x4e77d66c // fadd v12, v19, v23
+	WORD $0x4e74d60d // fadd v13, v16, v20
 	WORD $0x4eead484 // fsub v4, v4, v10
-	WORD $0x4ef7d673 // fsub v19, v19, v23
+	WORD $0x4ef4d610 // fsub v16, v16, v20
 	WORD $0x4e68d64a // fadd v10, v18, v8
-	WORD $0x4e6cd714 // fadd v20, v24, v12
-	WORD $0x4e6dd5f7 // fadd v23, v15, v13
-	WORD $0x4e70d799 // fadd v25, v28, v16
-	WORD $0x4eedd5ed // fsub v13, v15, v13
-	WORD $0x4ef0d790 // fsub v16, v28, v16
-	WORD $0x4e77d54a // fadd v10, v10, v23
-	WORD $0x4e79d694 // fadd v20, v20, v25
+	WORD $0x4e6dd734 // fadd v20, v25, v13
+	WORD $0x4e6ed595 // fadd v21, v12, v14
+	WORD $0x4e71d778 // fadd v24, v27, v17
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4ef1d771 // fsub v17, v27, v17
+	WORD $0x4e75d54a // fadd v10, v10, v21
+	WORD $0x4e78d694 // fadd v20, v20, v24
 	FMOVQ F10, 0(R0)
 	FMOVQ F20, 64(R0)
-	FMOVQ 144(R6), F10
-	WORD $0x4eb21e4f // orr v15, v18, v18
-	WORD $0x4e6acd0f // fmla v15, v8, v10
-	WORD $0x4eb81f14 // orr v20, v24, v24
-	WORD $0x4e6acd94 // fmla v20, v12, v10
-	FMOVQ 160(R6), F26
-	WORD $0x4efaceef // fmls v15, v23, v26
-	WORD $0x4efacf34 // fmls v20, v25, v26
-	FMOVQ 176(R6), F28
+	FMOVQ 144(R7), F10
+	WORD $0x4eb21e4e // orr v14, v18, v18
+	WORD $0x4e6acd0e // fmla v14, v8, v10
+	WORD $0x4eb91f34 // orr v20, v25, v25
+	WORD $0x4e6acdb4 // fmla v20, v13, v10
+	FMOVQ 160(R7), F26
+	WORD $0x4efaceae // fmls v14, v21, v26
+	WORD $0x4efacf14 // fmls v20, v24, v26
+	FMOVQ 176(R7), F27
 	WORD $0x6ee0f89d // fneg v29, v4
-	WORD $0x4efccdbd // fmls v29, v13, v28
-	WORD $0x6ee0fa7f // fneg v31, v19
-	WORD $0x4efcce1f // fmls v31, v16, v28
+	WORD $0x4efbcd9d // fmls v29, v12, v27
+	WORD $0x6ee0fa1e // fneg v30, v16
+	WORD $0x4efbce3e // fmls v30, v17, v27
 	FMOVQ F0, 96(RSP)
-	FMOVQ 192(R6), F0
-	FMOVQ F21, 112(RSP)
-	WORD $0x4eaf1df5 // orr v21, v15, v15
-	WORD $0x4ee0cff5 // fmls v21, v31, v0
-	FMOVQ F5, 128(RSP)
-	WORD $0x4eb41e85 // orr v5, v20, v20
-	WORD $0x4e60cfa5 // fmla v5, v29, v0
-	FMOVQ F21, 1536(R0)
-	FMOVQ F5, 1600(R0)
-	WORD $0x4e60cfef // fmla v15, v31, v0
-	WORD $0x6ee0fa85 // fneg v5, v20
-	WORD $0x4e60cfa5 // fmla v5, v29, v0
-	FMOVQ F15, 1408(R0)
-	FMOVQ F5, 1472(R0)
+	FMOVQ 192(R7), F0
+	FMOVQ F28, 112(RSP)
+	WORD $0x4eae1ddc // orr v28, v14, v14
+	WORD $0x4ee0cfdc // fmls v28, v30, v0
+	FMOVQ F7, 128(RSP)
+	WORD $0x4eb41e87 // orr v7, v20, v20
+	WORD $0x4e60cfa7 // fmla v7, v29, v0
+	ADD R8<<2, R0, R20
+	FMOVQ F28, 0(R20)
+	FMOVQ F7, 64(R20)
+	WORD $0x4e60cfce // fmla v14, v30, v0
+	WORD $0x6ee0fa87 // fneg v7, v20
+	WORD $0x4e60cfa7 // fmla v7, v29, v0
+	ADD R9<<0, R0, R21
+	FMOVQ F14, 0(R21)
+	FMOVQ F7, 64(R21)
 	WORD $0x4efacd12 // fmls v18, v8, v26
-	WORD $0x4efacd98 // fmls v24, v12, v26
-	WORD $0x4e6acef2 // fmla v18, v23, v10
-	WORD $0x4e6acf38 // fmla v24, v25, v10
-	FMOVQ 208(R6), F5
+	WORD $0x4efacdb9 // fmls v25, v13, v26
+	WORD $0x4e6aceb2 // fmla v18, v21, v10
+	WORD $0x4e6acf19 // fmla v25, v24, v10
+	FMOVQ 208(R7), F7
 	WORD $0x6ee0f888 // fneg v8, v4
-	WORD $0x4e65cda8 // fmla v8, v13, v5
-	WORD $0x6ee0fa64 // fneg v4, v19
-	WORD $0x4e65ce04 // fmla v4, v16, v5
-	FMOVQ 224(R6), F12
+	WORD $0x4e67cd88 // fmla v8, v12, v7
+	WORD $0x6ee0fa04 // fneg v4, v16
+	WORD $0x4e67ce24 // fmla v4, v17, v7
+	FMOVQ 224(R7), F12
 	WORD $0x4eb21e4d // orr v13, v18, v18
 	WORD $0x4eeccc8d // fmls v13, v4, v12
-	WORD $0x6ee0fb0f // fneg v15, v24
-	WORD $0x4eeccd0f // fmls v15, v8, v12
-	FMOVQ F13, 640(R0)
-	FMOVQ F15, 704(R0)
+	WORD $0x6ee0fb2e // fneg v14, v25
+	WORD $0x4eeccd0e // fmls v14, v8, v12
+	ADD R10<<0, R0, R22
+	FMOVQ F13, 0(R22)
+	FMOVQ F14, 64(R22)
 	WORD $0x4e6ccc92 // fmla v18, v4, v12
-	WORD $0x4eeccd18 // fmls v24, v8, v12
-	FMOVQ F18, 768(R0)
-	FMOVQ F24, 832(R0)
-	WORD $0x4e62d4e4 // fadd v4, v7, v2
-	WORD $0x4e6bd528 // fadd v8, v9, v11
-	WORD $0x4ee2d4e2 // fsub v2, v7, v2
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4e64d6c7 // fadd v7, v22, v4
+	WORD $0x4eeccd19 // fmls v25, v8, v12
+	ADD R8<<1, R0, R23
+	FMOVQ F18, 0(R23)
+	FMOVQ F25, 64(R23)
+	WORD $0x4e62d4a4 // fadd v4, v5, v2
+	WORD $0x4e69d568 // fadd v8, v11, v9
+	WORD $0x4ee2d4a2 // fsub v2, v5, v2
+	WORD $0x4ee9d569 // fsub v9, v11, v9
+	WORD $0x4e64d6c5 // fadd v5, v22, v4
 	FMOVQ 80(RSP), F11
 	WORD $0x4e68d56d // fadd v13, v11, v8
-	WORD $0x4e66d62f // fadd v15, v17, v6
-	WORD $0x4e6ed770 // fadd v16, v27, v14
-	WORD $0x4ee6d626 // fsub v6, v17, v6
-	WORD $0x4eeed76e // fsub v14, v27, v14
-	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e66d5ee // fadd v14, v15, v6
+	WORD $0x4e77d670 // fadd v16, v19, v23
+	WORD $0x4ee6d5e6 // fsub v6, v15, v6
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
 	WORD $0x4e70d5ad // fadd v13, v13, v16
-	FMOVQ F7, 1152(R0)
-	FMOVQ 0(R6), F7
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
-	FMOVQ F7, 1216(R0)
-	WORD $0x4eb61ec7 // orr v7, v22, v22
-	WORD $0x4e6acc87 // fmla v7, v4, v10
+	ADD R11<<0, R0, R24
+	FMOVQ F5, 0(R24)
+	FMOVQ 0(R7), F5
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	FMOVQ F5, 64(R24)
+	WORD $0x4eb61ec5 // orr v5, v22, v22
+	WORD $0x4e6acc85 // fmla v5, v4, v10
 	WORD $0x4eab1d6d // orr v13, v11, v11
 	WORD $0x4e6acd0d // fmla v13, v8, v10
-	WORD $0x4efacde7 // fmls v7, v15, v26
+	WORD $0x4efacdc5 // fmls v5, v14, v26
 	WORD $0x4eface0d // fmls v13, v16, v26
-	WORD $0x6ee0f851 // fneg v17, v2
-	WORD $0x4efcccd1 // fmls v17, v6, v28
-	WORD $0x6ee0f932 // fneg v18, v9
-	WORD $0x4efccdd2 // fmls v18, v14, v28
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4ee0ce53 // fmls v19, v18, v0
+	WORD $0x6ee0f84f // fneg v15, v2
+	WORD $0x4efbcccf // fmls v15, v6, v27
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4efbce71 // fmls v17, v19, v27
+	WORD $0x4ea51cb2 // orr v18, v5, v5
+	WORD $0x4ee0ce32 // fmls v18, v17, v0
 	WORD $0x4ead1db4 // orr v20, v13, v13
-	WORD $0x4e60ce34 // fmla v20, v17, v0
-	FMOVQ F19, 256(R0)
-	FMOVQ F20, 320(R0)
-	WORD $0x4e60ce47 // fmla v7, v18, v0
-	WORD $0x4ee0ce2d // fmls v13, v17, v0
-	FMOVQ F7, 1024(R0)
-	FMOVQ F13, 1088(R0)
+	WORD $0x4e60cdf4 // fmla v20, v15, v0
+	ADD R12<<1, R0, R25
+	FMOVQ F18, 0(R25)
+	FMOVQ F20, 64(R25)
+	WORD $0x4e60ce25 // fmla v5, v17, v0
+	WORD $0x4ee0cded // fmls v13, v15, v0
+	ADD R12<<3, R0, R15
+	FMOVQ F5, 0(R15)
+	FMOVQ F13, 64(R15)
 	WORD $0x4efacc96 // fmls v22, v4, v26
 	WORD $0x4efacd0b // fmls v11, v8, v26
-	WORD $0x4e6acdf6 // fmla v22, v15, v10
+	WORD $0x4e6acdd6 // fmla v22, v14, v10
 	WORD $0x4e6ace0b // fmla v11, v16, v10
 	WORD $0x6ee0f844 // fneg v4, v2
-	WORD $0x4e65ccc4 // fmla v4, v6, v5
+	WORD $0x4e67ccc4 // fmla v4, v6, v7
 	WORD $0x6ee0f922 // fneg v2, v9
-	WORD $0x4e65cdc2 // fmla v2, v14, v5
-	WORD $0x4eb61ec6 // orr v6, v22, v22
-	WORD $0x4eeccc46 // fmls v6, v2, v12
-	WORD $0x4eab1d67 // orr v7, v11, v11
-	WORD $0x4e6ccc87 // fmla v7, v4, v12
-	FMOVQ F6, 1792(R0)
-	FMOVQ F7, 1856(R0)
+	WORD $0x4e67ce62 // fmla v2, v19, v7
+	WORD $0x4eb61ec5 // orr v5, v22, v22
+	WORD $0x4eeccc45 // fmls v5, v2, v12
+	WORD $0x4eab1d66 // orr v6, v11, v11
+	WORD $0x4e6ccc86 // fmla v6, v4, v12
+	ADD R13<<1, R0, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F6, 64(R16)
 	WORD $0x4e6ccc56 // fmla v22, v2, v12
 	WORD $0x6ee0f962 // fneg v2, v11
 	WORD $0x4e6ccc82 // fmla v2, v4, v12
-	FMOVQ F22, 384(R0)
-	FMOVQ F2, 448(R0)
+	ADD R8<<0, R0, R17
+	FMOVQ F22, 0(R17)
+	FMOVQ F2, 64(R17)
 	FMOVQ 64(RSP), F2
 	WORD $0x4e63d444 // fadd v4, v2, v3
-	FMOVQ 48(RSP), F6
-	WORD $0x4e61d4c7 // fadd v7, v6, v1
+	FMOVQ 48(RSP), F5
+	WORD $0x4e61d4a6 // fadd v6, v5, v1
 	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee1d4c1 // fsub v1, v6, v1
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
 	FMOVQ 32(RSP), F3
-	WORD $0x4e64d466 // fadd v6, v3, v4
+	WORD $0x4e64d465 // fadd v5, v3, v4
 	FMOVQ 16(RSP), F8
-	WORD $0x4e67d509 // fadd v9, v8, v7
+	WORD $0x4e66d509 // fadd v9, v8, v6
 	FMOVQ 128(RSP), F11
-	WORD $0x4e6bd7cd // fadd v13, v30, v11
+	WORD $0x4e6bd7ed // fadd v13, v31, v11
 	FMOVQ 112(RSP), F14
 	FMOVQ 96(RSP), F15
 	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	WORD $0x4eebd7cb // fsub v11, v30, v11
+	WORD $0x4eebd7eb // fsub v11, v31, v11
 	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e6dd4c6 // fadd v6, v6, v13
+	WORD $0x4e6dd4a5 // fadd v5, v5, v13
 	WORD $0x4e70d529 // fadd v9, v9, v16
-	FMOVQ F6, 1280(R0)
-	FMOVQ F9, 1344(R0)
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x4e6acc86 // fmla v6, v4, v10
+	ADD R10<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ F9, 64(R19)
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4e6acc85 // fmla v5, v4, v10
 	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e6acce9 // fmla v9, v7, v10
-	WORD $0x4efacda6 // fmls v6, v13, v26
+	WORD $0x4e6accc9 // fmla v9, v6, v10
+	WORD $0x4efacda5 // fmls v5, v13, v26
 	WORD $0x4eface09 // fmls v9, v16, v26
 	WORD $0x6ee0f84f // fneg v15, v2
-	WORD $0x4efccd6f // fmls v15, v11, v28
+	WORD $0x4efbcd6f // fmls v15, v11, v27
 	WORD $0x6ee0f831 // fneg v17, v1
-	WORD $0x4efccdd1 // fmls v17, v14, v28
-	WORD $0x4ea61cd2 // orr v18, v6, v6
+	WORD $0x4efbcdd1 // fmls v17, v14, v27
+	WORD $0x4ea51cb2 // orr v18, v5, v5
 	WORD $0x4ee0ce32 // fmls v18, v17, v0
 	WORD $0x6ee0f933 // fneg v19, v9
 	WORD $0x4ee0cdf3 // fmls v19, v15, v0
-	FMOVQ F18, 896(R0)
-	FMOVQ F19, 960(R0)
-	WORD $0x4e60ce26 // fmla v6, v17, v0
+	ADD R13<<0, R0, R20
+	FMOVQ F18, 0(R20)
+	FMOVQ F19, 64(R20)
+	WORD $0x4e60ce25 // fmla v5, v17, v0
 	WORD $0x6ee0f931 // fneg v17, v9
 	WORD $0x4e60cdf1 // fmla v17, v15, v0
-	FMOVQ F6, 128(R0)
-	FMOVQ F17, 192(R0)
+	ADD R12<<0, R0, R21
+	FMOVQ F5, 0(R21)
+	FMOVQ F17, 64(R21)
 	WORD $0x4efacc83 // fmls v3, v4, v26
-	WORD $0x4efacce8 // fmls v8, v7, v26
+	WORD $0x4efaccc8 // fmls v8, v6, v26
 	WORD $0x4e6acda3 // fmla v3, v13, v10
 	WORD $0x4e6ace08 // fmla v8, v16, v10
 	WORD $0x6ee0f840 // fneg v0, v2
-	WORD $0x4e65cd60 // fmla v0, v11, v5
+	WORD $0x4e67cd60 // fmla v0, v11, v7
 	WORD $0x6ee0f822 // fneg v2, v1
-	WORD $0x4e65cdc2 // fmla v2, v14, v5
+	WORD $0x4e67cdc2 // fmla v2, v14, v7
 	WORD $0x4ea31c61 // orr v1, v3, v3
 	WORD $0x4eeccc41 // fmls v1, v2, v12
 	WORD $0x4ea81d04 // orr v4, v8, v8
 	WORD $0x4e6ccc04 // fmla v4, v0, v12
-	FMOVQ F1, 512(R0)
-	FMOVQ F4, 576(R0)
+	ADD R12<<2, R0, R22
+	FMOVQ F1, 0(R22)
+	FMOVQ F4, 64(R22)
 	WORD $0x4e6ccc43 // fmla v3, v2, v12
 	WORD $0x6ee0f901 // fneg v1, v8
 	WORD $0x4e6ccc01 // fmla v1, v0, v12
-	FMOVQ F3, 1664(R0)
-	FMOVQ F1, 1728(R0)
+	ADD R14<<0, R0, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ F1, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1856, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1856, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·cross16NEON(SB), $64-40
+TEXT ·cross16NEON(SB), $64-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $15, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $7, R9
+	MUL R4, R9
+	MOVD $constants<>(SB), R10
+	MOVD $13, R11
+	MUL R4, R11
+	MOVD $5, R12
+	MUL R4, R12
+	MOVD $11, R13
+	MUL R4, R13
+	MOVD $3, R14
+	MUL R4, R14
+	MOVD $9, R15
+	MUL R4, R15
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ 0(R7), F0
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ 0(R8), F1
+	MOVD 0(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ 0(R16), F0
+	MOVD 8(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ 0(R17), F1
 	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R16), F3
+	FMOVQ 64(R17), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ 64(R7), F1
-	FMOVQ 64(R8), F3
-	WORD $0x4ec33824 // zip1 v4, v1, v3
-	WORD $0x4ec37821 // zip2 v1, v1, v3
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ 0(R9), F3
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4ec53866 // zip1 v6, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
-	FMOVQ 64(R9), F5
-	FMOVQ 64(R10), F7
-	WORD $0x4ec738a8 // zip1 v8, v5, v7
-	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	WORD $0x4e66d447 // fadd v7, v2, v6
-	WORD $0x4ee8d489 // fsub v9, v4, v8
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	MOVD 64(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ 0(R19), F1
+	MOVD 72(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ 0(R20), F4
+	WORD $0x4ec43826 // zip1 v6, v1, v4
+	FMOVQ 64(R19), F7
+	FMOVQ 64(R20), F8
+	WORD $0x4ec838e9 // zip1 v9, v7, v8
+	WORD $0x4ec47821 // zip2 v1, v1, v4
+	WORD $0x4ec878e7 // zip2 v7, v7, v8
+	WORD $0x4e66d444 // fadd v4, v2, v6
+	WORD $0x4ee9d4a8 // fsub v8, v5, v9
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4e64d504 // fadd v4, v8, v4
+	WORD $0x4e65d525 // fadd v5, v9, v5
 	FMOVQ 0(R3), F6
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x6e66dc89 // fmul v9, v4, v6
 	FMOVQ 64(R3), F10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
-	FMOVQ 1024(R3), F7
-	WORD $0x6e67dc89 // fmul v9, v4, v7
+	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e6acc86 // fmla v6, v4, v10
+	FMOVQ 1024(R3), F4
+	WORD $0x6e64dca8 // fmul v8, v5, v4
 	FMOVQ 1088(R3), F10
-	WORD $0x4eeacc49 // fmls v9, v2, v10
-	WORD $0x6e67dc42 // fmul v2, v2, v7
-	WORD $0x4e6acc82 // fmla v2, v4, v10
-	WORD $0x4e69d504 // fadd v4, v8, v9
-	WORD $0x4e62d4c7 // fadd v7, v6, v2
-	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4eeacc48 // fmls v8, v2, v10
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	WORD $0x4e6acca2 // fmla v2, v5, v10
+	WORD $0x4e68d524 // fadd v4, v9, v8
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4ee8d528 // fsub v8, v9, v8
 	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	FMOVQ 32(R7), F6
-	FMOVQ 32(R8), F9
+	FMOVQ 32(R16), F6
+	FMOVQ 32(R17), F9
 	WORD $0x4ec938ca // zip1 v10, v6, v9
+	FMOVQ 96(R16), F11
+	FMOVQ 96(R17), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
 	WORD $0x4ec978c6 // zip2 v6, v6, v9
-	FMOVQ 96(R7), F9
-	FMOVQ 96(R8), F11
-	WORD $0x4ecb392c // zip1 v12, v9, v11
-	WORD $0x4ecb7929 // zip2 v9, v9, v11
-	FMOVQ 32(R9), F11
-	FMOVQ 32(R10), F13
-	WORD $0x4ecd396e // zip1 v14, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 96(R9), F13
-	FMOVQ 96(R10), F15
-	WORD $0x4ecf39b0 // zip1 v16, v13, v15
-	WORD $0x4ecf79ad // zip2 v13, v13, v15
-	WORD $0x4e6ed54f // fadd v15, v10, v14
-	WORD $0x4ef0d591 // fsub v17, v12, v16
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 32(R19), F9
+	FMOVQ 32(R20), F12
+	WORD $0x4ecc392e // zip1 v14, v9, v12
+	FMOVQ 96(R19), F15
+	FMOVQ 96(R20), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecc7929 // zip2 v9, v9, v12
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	WORD $0x4e6ed54c // fadd v12, v10, v14
+	WORD $0x4ef1d5b0 // fsub v16, v13, v17
 	WORD $0x4eead5ca // fsub v10, v14, v10
-	WORD $0x4e6cd60c // fadd v12, v16, v12
+	WORD $0x4e6dd62d // fadd v13, v17, v13
 	FMOVQ 512(R3), F14
-	WORD $0x6e6eddf0 // fmul v16, v15, v14
+	WORD $0x6e6edd91 // fmul v17, v12, v14
 	FMOVQ 576(R3), F18
-	WORD $0x4ef2ce30 // fmls v16, v17, v18
-	WORD $0x6e6ede2e // fmul v14, v17, v14
-	WORD $0x4e72cdee // fmla v14, v15, v18
-	FMOVQ 1536(R3), F15
-	WORD $0x6e6fdd91 // fmul v17, v12, v15
+	WORD $0x4ef2ce11 // fmls v17, v16, v18
+	WORD $0x6e6ede0e // fmul v14, v16, v14
+	WORD $0x4e72cd8e // fmla v14, v12, v18
+	FMOVQ 1536(R3), F12
+	WORD $0x6e6cddb0 // fmul v16, v13, v12
 	FMOVQ 1600(R3), F18
-	WORD $0x4ef2cd51 // fmls v17, v10, v18
-	WORD $0x6e6fdd4a // fmul v10, v10, v15
-	WORD $0x4e72cd8a // fmla v10, v12, v18
-	WORD $0x4e71d60c // fadd v12, v16, v17
-	WORD $0x4e6ad5cf // fadd v15, v14, v10
-	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x4ef2cd50 // fmls v16, v10, v18
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	WORD $0x4e72cdaa // fmla v10, v13, v18
+	WORD $0x4e70d62c // fadd v12, v17, v16
+	WORD $0x4e6ad5cd // fadd v13, v14, v10
+	WORD $0x4ef0d630 // fsub v16, v17, v16
 	WORD $0x4eead5ca // fsub v10, v14, v10
 	WORD $0x4e6cd48e // fadd v14, v4, v12
-	WORD $0x4e6fd4f1 // fadd v17, v7, v15
+	WORD $0x4e6dd4b1 // fadd v17, v5, v13
 	WORD $0x4eecd484 // fsub v4, v4, v12
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
 	WORD $0x4e6ad50c // fadd v12, v8, v10
-	WORD $0x4ef0d44f // fsub v15, v2, v16
+	WORD $0x4ef0d44d // fsub v13, v2, v16
 	WORD $0x4eead508 // fsub v8, v8, v10
 	WORD $0x4e70d442 // fadd v2, v2, v16
-	WORD $0x4e63d40a // fadd v10, v0, v3
-	WORD $0x4ee5d430 // fsub v16, v1, v5
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e61d4a1 // fadd v1, v5, v1
-	FMOVQ 128(R3), F3
-	WORD $0x6e63dd45 // fmul v5, v10, v3
+	WORD $0x4e61d40a // fadd v10, v0, v1
+	WORD $0x4ee7d470 // fsub v16, v3, v7
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dd47 // fmul v7, v10, v1
 	FMOVQ 192(R3), F18
-	WORD $0x4ef2ce05 // fmls v5, v16, v18
-	WORD $0x6e63de03 // fmul v3, v16, v3
-	WORD $0x4e72cd43 // fmla v3, v10, v18
+	WORD $0x4ef2ce07 // fmls v7, v16, v18
+	WORD $0x6e61de01 // fmul v1, v16, v1
+	WORD $0x4e72cd41 // fmla v1, v10, v18
 	FMOVQ 1152(R3), F10
-	WORD $0x6e6adc30 // fmul v16, v1, v10
+	WORD $0x6e6adc70 // fmul v16, v3, v10
 	FMOVQ 1216(R3), F18
 	WORD $0x4ef2cc10 // fmls v16, v0, v18
 	WORD $0x6e6adc00 // fmul v0, v0, v10
-	WORD $0x4e72cc20 // fmla v0, v1, v18
-	WORD $0x4e70d4a1 // fadd v1, v5, v16
-	WORD $0x4e60d46a // fadd v10, v3, v0
-	WORD $0x4ef0d4a5 // fsub v5, v5, v16
-	WORD $0x4ee0d460 // fsub v0, v3, v0
-	WORD $0x4e6bd4c3 // fadd v3, v6, v11
-	WORD $0x4eedd530 // fsub v16, v9, v13
-	WORD $0x4ee6d566 // fsub v6, v11, v6
-	WORD $0x4e69d5a9 // fadd v9, v13, v9
-	FMOVQ 640(R3), F11
-	WORD $0x6e6bdc6d // fmul v13, v3, v11
+	WORD $0x4e72cc60 // fmla v0, v3, v18
+	WORD $0x4e70d4e3 // fadd v3, v7, v16
+	WORD $0x4e60d42a // fadd v10, v1, v0
+	WORD $0x4ef0d4e7 // fsub v7, v7, v16
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	WORD $0x4e69d4c1 // fadd v1, v6, v9
+	WORD $0x4eefd570 // fsub v16, v11, v15
+	WORD $0x4ee6d526 // fsub v6, v9, v6
+	WORD $0x4e6bd5eb // fadd v11, v15, v11
+	FMOVQ 640(R3), F9
+	WORD $0x6e69dc2f // fmul v15, v1, v9
 	FMOVQ 704(R3), F18
-	WORD $0x4ef2ce0d // fmls v13, v16, v18
-	WORD $0x6e6bde0b // fmul v11, v16, v11
-	WORD $0x4e72cc6b // fmla v11, v3, v18
-	FMOVQ 1664(R3), F3
-	WORD $0x6e63dd30 // fmul v16, v9, v3
+	WORD $0x4ef2ce0f // fmls v15, v16, v18
+	WORD $0x6e69de09 // fmul v9, v16, v9
+	WORD $0x4e72cc29 // fmla v9, v1, v18
+	FMOVQ 1664(R3), F1
+	WORD $0x6e61dd70 // fmul v16, v11, v1
 	FMOVQ 1728(R3), F18
 	WORD $0x4ef2ccd0 // fmls v16, v6, v18
-	WORD $0x6e63dcc3 // fmul v3, v6, v3
-	WORD $0x4e72cd23 // fmla v3, v9, v18
-	WORD $0x4e70d5a6 // fadd v6, v13, v16
-	WORD $0x4e63d569 // fadd v9, v11, v3
-	WORD $0x4ef0d5ad // fsub v13, v13, v16
-	WORD $0x4ee3d563 // fsub v3, v11, v3
-	WORD $0x4e66d42b // fadd v11, v1, v6
-	WORD $0x4e69d550 // fadd v16, v10, v9
-	WORD $0x4ee6d421 // fsub v1, v1, v6
-	WORD $0x4ee9d549 // fsub v9, v10, v9
-	WORD $0x4e63d4a6 // fadd v6, v5, v3
-	WORD $0x4eedd40a // fsub v10, v0, v13
-	WORD $0x4ee3d4a3 // fsub v3, v5, v3
-	WORD $0x4e6dd400 // fadd v0, v0, v13
-	FMOVQ 16(R7), F5
-	FMOVQ 16(R8), F13
-	WORD $0x4ecd38b2 // zip1 v18, v5, v13
-	WORD $0x4ecd78a5 // zip2 v5, v5, v13
-	FMOVQ 80(R7), F13
-	FMOVQ 80(R8), F19
-	WORD $0x4ed339b4 // zip1 v20, v13, v19
-	WORD $0x4ed379ad // zip2 v13, v13, v19
-	FMOVQ 16(R9), F19
-	FMOVQ 16(R10), F21
-	WORD $0x4ed53a76 // zip1 v22, v19, v21
-	WORD $0x4ed57a73 // zip2 v19, v19, v21
-	FMOVQ 80(R9), F21
-	FMOVQ 80(R10), F23
-	WORD $0x4ed73ab8 // zip1 v24, v21, v23
-	WORD $0x4ed77ab5 // zip2 v21, v21, v23
-	WORD $0x4e76d657 // fadd v23, v18, v22
-	WORD $0x4ef8d699 // fsub v25, v20, v24
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	WORD $0x4e72cd61 // fmla v1, v11, v18
+	WORD $0x4e70d5e6 // fadd v6, v15, v16
+	WORD $0x4e61d52b // fadd v11, v9, v1
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4ee1d521 // fsub v1, v9, v1
+	WORD $0x4e66d469 // fadd v9, v3, v6
+	WORD $0x4e6bd550 // fadd v16, v10, v11
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	WORD $0x4eebd54a // fsub v10, v10, v11
+	WORD $0x4e61d4e6 // fadd v6, v7, v1
+	WORD $0x4eefd40b // fsub v11, v0, v15
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
+	WORD $0x4e6fd400 // fadd v0, v0, v15
+	FMOVQ 16(R16), F7
+	FMOVQ 16(R17), F15
+	WORD $0x4ecf38f2 // zip1 v18, v7, v15
+	FMOVQ 80(R16), F19
+	FMOVQ 80(R17), F20
+	WORD $0x4ed43a75 // zip1 v21, v19, v20
+	WORD $0x4ecf78e7 // zip2 v7, v7, v15
+	WORD $0x4ed47a73 // zip2 v19, v19, v20
+	FMOVQ 16(R19), F15
+	FMOVQ 16(R20), F20
+	WORD $0x4ed439f6 // zip1 v22, v15, v20
+	FMOVQ 80(R19), F23
+	FMOVQ 80(R20), F24
+	WORD $0x4ed83af9 // zip1 v25, v23, v24
+	WORD $0x4ed479ef // zip2 v15, v15, v20
+	WORD $0x4ed87af7 // zip2 v23, v23, v24
+	WORD $0x4e76d654 // fadd v20, v18, v22
+	WORD $0x4ef9d6b8 // fsub v24, v21, v25
 	WORD $0x4ef2d6d2 // fsub v18, v22, v18
-	WORD $0x4e74d714 // fadd v20, v24, v20
+	WORD $0x4e75d735 // fadd v21, v25, v21
 	FMOVQ 256(R3), F22
-	WORD $0x6e76def8 // fmul v24, v23, v22
+	WORD $0x6e76de99 // fmul v25, v20, v22
 	FMOVQ 320(R3), F26
-	WORD $0x4efacf38 // fmls v24, v25, v26
-	WORD $0x6e76df36 // fmul v22, v25, v22
-	WORD $0x4e7acef6 // fmla v22, v23, v26
-	FMOVQ 1280(R3), F23
-	WORD $0x6e77de99 // fmul v25, v20, v23
+	WORD $0x4efacf19 // fmls v25, v24, v26
+	WORD $0x6e76df16 // fmul v22, v24, v22
+	WORD $0x4e7ace96 // fmla v22, v20, v26
+	FMOVQ 1280(R3), F20
+	WORD $0x6e74deb8 // fmul v24, v21, v20
 	FMOVQ 1344(R3), F26
-	WORD $0x4eface59 // fmls v25, v18, v26
-	WORD $0x6e77de52 // fmul v18, v18, v23
-	WORD $0x4e7ace92 // fmla v18, v20, v26
-	WORD $0x4e79d714 // fadd v20, v24, v25
-	WORD $0x4e72d6d7 // fadd v23, v22, v18
-	WORD $0x4ef9d718 // fsub v24, v24, v25
+	WORD $0x4eface58 // fmls v24, v18, v26
+	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x4e7aceb2 // fmla v18, v21, v26
+	WORD $0x4e78d734 // fadd v20, v25, v24
+	WORD $0x4e72d6d5 // fadd v21, v22, v18
+	WORD $0x4ef8d738 // fsub v24, v25, v24
 	WORD $0x4ef2d6d2 // fsub v18, v22, v18
-	FMOVQ 48(R7), F22
-	FMOVQ 48(R8), F25
+	FMOVQ 48(R16), F22
+	FMOVQ 48(R17), F25
 	WORD $0x4ed93ada // zip1 v26, v22, v25
+	FMOVQ 112(R16), F27
+	FMOVQ 112(R17), F28
+	WORD $0x4edc3b7d // zip1 v29, v27, v28
 	WORD $0x4ed97ad6 // zip2 v22, v22, v25
-	FMOVQ 112(R7), F25
-	FMOVQ 112(R8), F27
-	WORD $0x4edb3b3c // zip1 v28, v25, v27
-	WORD $0x4edb7b39 // zip2 v25, v25, v27
-	FMOVQ 48(R9), F27
-	FMOVQ 48(R10), F29
-	WORD $0x4edd3b7e // zip1 v30, v27, v29
-	WORD $0x4edd7b7b // zip2 v27, v27, v29
-	FMOVQ 112(R9), F29
-	FMOVQ 112(R10), F31
+	WORD $0x4edc7b7b // zip2 v27, v27, v28
+	FMOVQ 48(R19), F25
+	FMOVQ 48(R20), F28
+	WORD $0x4edc3b3e // zip1 v30, v25, v28
+	FMOVQ 112(R19), F31
 	FMOVQ F0, 16(RSP)
-	WORD $0x4edf3ba0 // zip1 v0, v29, v31
-	WORD $0x4edf7bbd // zip2 v29, v29, v31
-	WORD $0x4e7ed75f // fadd v31, v26, v30
-	FMOVQ F3, 32(RSP)
-	WORD $0x4ee0d783 // fsub v3, v28, v0
+	FMOVQ 112(R20), F0
+	FMOVQ F1, 32(RSP)
+	WORD $0x4ec03be1 // zip1 v1, v31, v0
+	WORD $0x4edc7b39 // zip2 v25, v25, v28
+	WORD $0x4ec07be0 // zip2 v0, v31, v0
+	WORD $0x4e7ed75c // fadd v28, v26, v30
+	WORD $0x4ee1d7bf // fsub v31, v29, v1
 	WORD $0x4efad7da // fsub v26, v30, v26
-	WORD $0x4e7cd400 // fadd v0, v0, v28
-	FMOVQ 768(R3), F28
-	WORD $0x6e7cdffe // fmul v30, v31, v28
+	WORD $0x4e7dd421 // fadd v1, v1, v29
+	FMOVQ 768(R3), F29
+	WORD $0x6e7ddf9e // fmul v30, v28, v29
 	FMOVQ F2, 48(RSP)
 	FMOVQ 832(R3), F2
-	WORD $0x4ee2cc7e // fmls v30, v3, v2
-	WORD $0x6e7cdc63 // fmul v3, v3, v28
-	WORD $0x4e62cfe3 // fmla v3, v31, v2
+	WORD $0x4ee2cffe // fmls v30, v31, v2
+	WORD $0x6e7ddffd // fmul v29, v31, v29
+	WORD $0x4e62cf9d // fmla v29, v28, v2
 	FMOVQ 1792(R3), F2
-	WORD $0x6e62dc1c // fmul v28, v0, v2
+	WORD $0x6e62dc3c // fmul v28, v1, v2
 	FMOVQ 1856(R3), F31
 	WORD $0x4effcf5c // fmls v28, v26, v31
 	WORD $0x6e62df42 // fmul v2, v26, v2
-	WORD $0x4e7fcc02 // fmla v2, v0, v31
-	WORD $0x4e7cd7c0 // fadd v0, v30, v28
-	WORD $0x4e62d47a // fadd v26, v3, v2
+	WORD $0x4e7fcc22 // fmla v2, v1, v31
+	WORD $0x4e7cd7c1 // fadd v1, v30, v28
+	WORD $0x4e62d7ba // fadd v26, v29, v2
 	WORD $0x4efcd7dc // fsub v28, v30, v28
-	WORD $0x4ee2d462 // fsub v2, v3, v2
-	WORD $0x4e60d683 // fadd v3, v20, v0
-	WORD $0x4e7ad6fe // fadd v30, v23, v26
-	WORD $0x4ee0d680 // fsub v0, v20, v0
-	WORD $0x4efad6f7 // fsub v23, v23, v26
+	WORD $0x4ee2d7a2 // fsub v2, v29, v2
+	WORD $0x4e61d69d // fadd v29, v20, v1
+	WORD $0x4e7ad6be // fadd v30, v21, v26
+	WORD $0x4ee1d681 // fsub v1, v20, v1
+	WORD $0x4efad6b5 // fsub v21, v21, v26
 	WORD $0x4e62d714 // fadd v20, v24, v2
 	WORD $0x4efcd65a // fsub v26, v18, v28
 	WORD $0x4ee2d702 // fsub v2, v24, v2
 	WORD $0x4e7cd652 // fadd v18, v18, v28
-	WORD $0x4e73d4b8 // fadd v24, v5, v19
-	WORD $0x4ef5d5bc // fsub v28, v13, v21
-	WORD $0x4ee5d665 // fsub v5, v19, v5
-	WORD $0x4e6dd6ad // fadd v13, v21, v13
-	FMOVQ 384(R3), F19
-	WORD $0x6e73df15 // fmul v21, v24, v19
+	WORD $0x4e6fd4f8 // fadd v24, v7, v15
+	WORD $0x4ef7d67c // fsub v28, v19, v23
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4e73d6f3 // fadd v19, v23, v19
+	FMOVQ 384(R3), F15
+	WORD $0x6e6fdf17 // fmul v23, v24, v15
 	FMOVQ 448(R3), F31
-	WORD $0x4effcf95 // fmls v21, v28, v31
-	WORD $0x6e73df93 // fmul v19, v28, v19
-	WORD $0x4e7fcf13 // fmla v19, v24, v31
+	WORD $0x4effcf97 // fmls v23, v28, v31
+	WORD $0x6e6fdf8f // fmul v15, v28, v15
+	WORD $0x4e7fcf0f // fmla v15, v24, v31
 	FMOVQ 1408(R3), F24
-	WORD $0x6e78ddbc // fmul v28, v13, v24
+	WORD $0x6e78de7c // fmul v28, v19, v24
 	FMOVQ 1472(R3), F31
-	WORD $0x4effccbc // fmls v28, v5, v31
-	WORD $0x6e78dca5 // fmul v5, v5, v24
-	WORD $0x4e7fcda5 // fmla v5, v13, v31
-	WORD $0x4e7cd6ad // fadd v13, v21, v28
-	WORD $0x4e65d678 // fadd v24, v19, v5
-	WORD $0x4efcd6b5 // fsub v21, v21, v28
-	WORD $0x4ee5d665 // fsub v5, v19, v5
-	WORD $0x4e7bd6d3 // fadd v19, v22, v27
-	WORD $0x4efdd73c // fsub v28, v25, v29
-	WORD $0x4ef6d776 // fsub v22, v27, v22
-	WORD $0x4e79d7b9 // fadd v25, v29, v25
-	FMOVQ 896(R3), F27
-	WORD $0x6e7bde7d // fmul v29, v19, v27
+	WORD $0x4effccfc // fmls v28, v7, v31
+	WORD $0x6e78dce7 // fmul v7, v7, v24
+	WORD $0x4e7fce67 // fmla v7, v19, v31
+	WORD $0x4e7cd6f3 // fadd v19, v23, v28
+	WORD $0x4e67d5f8 // fadd v24, v15, v7
+	WORD $0x4efcd6f7 // fsub v23, v23, v28
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4e79d6cf // fadd v15, v22, v25
+	WORD $0x4ee0d77c // fsub v28, v27, v0
+	WORD $0x4ef6d736 // fsub v22, v25, v22
+	WORD $0x4e7bd400 // fadd v0, v0, v27
+	FMOVQ 896(R3), F25
+	WORD $0x6e79ddfb // fmul v27, v15, v25
 	FMOVQ 960(R3), F31
-	WORD $0x4effcf9d // fmls v29, v28, v31
-	WORD $0x6e7bdf9b // fmul v27, v28, v27
-	WORD $0x4e7fce7b // fmla v27, v19, v31
-	FMOVQ 1920(R3), F19
-	WORD $0x6e73df3c // fmul v28, v25, v19
+	WORD $0x4effcf9b // fmls v27, v28, v31
+	WORD $0x6e79df99 // fmul v25, v28, v25
+	WORD $0x4e7fcdf9 // fmla v25, v15, v31
+	FMOVQ 1920(R3), F15
+	WORD $0x6e6fdc1c // fmul v28, v0, v15
 	FMOVQ 1984(R3), F31
 	WORD $0x4effcedc // fmls v28, v22, v31
-	WORD $0x6e73ded3 // fmul v19, v22, v19
-	WORD $0x4e7fcf33 // fmla v19, v25, v31
-	WORD $0x4e7cd7b6 // fadd v22, v29, v28
-	WORD $0x4e73d779 // fadd v25, v27, v19
-	WORD $0x4efcd7bc // fsub v28, v29, v28
-	WORD $0x4ef3d773 // fsub v19, v27, v19
-	WORD $0x4e76d5bb // fadd v27, v13, v22
-	WORD $0x4e79d71d // fadd v29, v24, v25
-	WORD $0x4ef6d5ad // fsub v13, v13, v22
-	WORD $0x4ef9d718 // fsub v24, v24, v25
-	WORD $0x4e73d6b6 // fadd v22, v21, v19
-	WORD $0x4efcd4b9 // fsub v25, v5, v28
-	WORD $0x4ef3d6b3 // fsub v19, v21, v19
-	WORD $0x4e7cd4a5 // fadd v5, v5, v28
-	WORD $0x4e63d5d5 // fadd v21, v14, v3
-	WORD $0x4e7ed63c // fadd v28, v17, v30
-	WORD $0x4ee3d5c3 // fsub v3, v14, v3
+	WORD $0x6e6fdecf // fmul v15, v22, v15
+	WORD $0x4e7fcc0f // fmla v15, v0, v31
+	WORD $0x4e7cd760 // fadd v0, v27, v28
+	WORD $0x4e6fd736 // fadd v22, v25, v15
+	WORD $0x4efcd77b // fsub v27, v27, v28
+	WORD $0x4eefd72f // fsub v15, v25, v15
+	WORD $0x4e60d679 // fadd v25, v19, v0
+	WORD $0x4e76d71c // fadd v28, v24, v22
+	WORD $0x4ee0d660 // fsub v0, v19, v0
+	WORD $0x4ef6d716 // fsub v22, v24, v22
+	WORD $0x4e6fd6f3 // fadd v19, v23, v15
+	WORD $0x4efbd4f8 // fsub v24, v7, v27
+	WORD $0x4eefd6ef // fsub v15, v23, v15
+	WORD $0x4e7bd4e7 // fadd v7, v7, v27
+	WORD $0x4e7dd5d7 // fadd v23, v14, v29
+	WORD $0x4e7ed63b // fadd v27, v17, v30
+	WORD $0x4efdd5ce // fsub v14, v14, v29
 	WORD $0x4efed631 // fsub v17, v17, v30
-	WORD $0x4e7bd56e // fadd v14, v11, v27
-	WORD $0x4e7dd61e // fadd v30, v16, v29
-	WORD $0x4efbd56b // fsub v11, v11, v27
-	WORD $0x4efdd610 // fsub v16, v16, v29
-	WORD $0x4e6ed6bb // fadd v27, v21, v14
-	WORD $0x4e7ed79d // fadd v29, v28, v30
-	WORD $0x4eeed6ae // fsub v14, v21, v14
-	WORD $0x4efcd7dc // fsub v28, v30, v28
-	FMOVQ F27, 0(R0)
-	FMOVQ F29, 64(R0)
-	FMOVQ F14, 1920(R0)
-	FMOVQ F28, 1984(R0)
-	WORD $0x4e70d46e // fadd v14, v3, v16
-	WORD $0x4eebd635 // fsub v21, v17, v11
-	WORD $0x4ef0d463 // fsub v3, v3, v16
-	WORD $0x4e6bd62b // fadd v11, v17, v11
-	FMOVQ F14, 1024(R0)
-	FMOVQ F21, 1088(R0)
-	FMOVQ F3, 896(R0)
-	FMOVQ 0(R6), F3
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	FMOVQ F3, 960(R0)
-	WORD $0x4e7ad683 // fadd v3, v20, v26
+	WORD $0x4e79d53d // fadd v29, v9, v25
+	WORD $0x4e7cd61e // fadd v30, v16, v28
+	WORD $0x4ef9d529 // fsub v9, v9, v25
+	WORD $0x4efcd610 // fsub v16, v16, v28
+	WORD $0x4e7dd6f9 // fadd v25, v23, v29
+	WORD $0x4e7ed77c // fadd v28, v27, v30
+	WORD $0x4efdd6f7 // fsub v23, v23, v29
+	WORD $0x4efbd7db // fsub v27, v30, v27
+	FMOVQ F25, 0(R0)
+	FMOVQ F28, 64(R0)
+	ADD R7<<0, R0, R21
+	FMOVQ F23, 0(R21)
+	FMOVQ F27, 64(R21)
+	WORD $0x4e70d5d7 // fadd v23, v14, v16
+	WORD $0x4ee9d639 // fsub v25, v17, v9
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x4e69d629 // fadd v9, v17, v9
+	ADD R8<<3, R0, R22
+	FMOVQ F23, 0(R22)
+	FMOVQ F25, 64(R22)
+	ADD R9<<0, R0, R23
+	FMOVQ F14, 0(R23)
+	FMOVQ 0(R10), F14
+	WORD $0x4ee9d5c9 // fsub v9, v14, v9
+	FMOVQ F9, 64(R23)
+	WORD $0x4e7ad689 // fadd v9, v20, v26
 	WORD $0x4ef4d754 // fsub v20, v26, v20
-	FMOVQ 64(R6), F11
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6bcc6e // fmla v14, v3, v11
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6bce90 // fmla v16, v20, v11
-	WORD $0x4eebcc6c // fmls v12, v3, v11
-	WORD $0x4eebce8f // fmls v15, v20, v11
-	FMOVQ 80(R6), F3
-	WORD $0x4ea61cd1 // orr v17, v6, v6
-	WORD $0x4e63cd51 // fmla v17, v10, v3
-	WORD $0x4ee3ccca // fmls v10, v6, v3
-	WORD $0x4eb91f26 // orr v6, v25, v25
-	WORD $0x4e63cec6 // fmla v6, v22, v3
-	WORD $0x6ee0fad4 // fneg v20, v22
-	WORD $0x4e63cf34 // fmla v20, v25, v3
-	WORD $0x4e66d635 // fadd v21, v17, v6
-	WORD $0x4e74d556 // fadd v22, v10, v20
-	WORD $0x4ee6d626 // fsub v6, v17, v6
-	WORD $0x4ef4d54a // fsub v10, v10, v20
-	FMOVQ 96(R6), F17
-	WORD $0x4eae1dd4 // orr v20, v14, v14
-	WORD $0x4e71ceb4 // fmla v20, v21, v17
-	WORD $0x4eb01e19 // orr v25, v16, v16
-	WORD $0x4e71ced9 // fmla v25, v22, v17
-	WORD $0x4ef1ceae // fmls v14, v21, v17
-	WORD $0x6ee0fa15 // fneg v21, v16
-	WORD $0x4e71ced5 // fmla v21, v22, v17
-	FMOVQ F20, 256(R0)
-	FMOVQ F25, 320(R0)
-	FMOVQ F14, 1664(R0)
-	FMOVQ F21, 1728(R0)
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e71cd4e // fmla v14, v10, v17
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4ef1ccd0 // fmls v16, v6, v17
-	WORD $0x4ef1cd4c // fmls v12, v10, v17
-	WORD $0x6ee0f9ea // fneg v10, v15
-	WORD $0x4ef1ccca // fmls v10, v6, v17
-	FMOVQ F14, 1280(R0)
-	FMOVQ F16, 1344(R0)
-	FMOVQ F12, 640(R0)
-	FMOVQ F10, 704(R0)
-	WORD $0x4e77d486 // fadd v6, v4, v23
-	WORD $0x4ee0d4ea // fsub v10, v7, v0
-	WORD $0x4ef7d484 // fsub v4, v4, v23
-	WORD $0x4e60d4e0 // fadd v0, v7, v0
-	WORD $0x4e69d427 // fadd v7, v1, v9
-	WORD $0x4ee1d521 // fsub v1, v9, v1
-	WORD $0x4eedd709 // fsub v9, v24, v13
-	WORD $0x4e6dd70d // fadd v13, v24, v13
-	WORD $0x4e69d4ec // fadd v12, v7, v9
-	WORD $0x4eedd42e // fsub v14, v1, v13
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4e6dd421 // fadd v1, v1, v13
-	WORD $0x4ea61cc9 // orr v9, v6, v6
-	WORD $0x4e6bcd89 // fmla v9, v12, v11
-	WORD $0x4eaa1d4d // orr v13, v10, v10
-	WORD $0x4e6bcdcd // fmla v13, v14, v11
-	WORD $0x4eebcd86 // fmls v6, v12, v11
-	WORD $0x6ee0f94c // fneg v12, v10
-	WORD $0x4e6bcdcc // fmla v12, v14, v11
-	FMOVQ F9, 512(R0)
-	FMOVQ F13, 576(R0)
-	FMOVQ F6, 1408(R0)
-	FMOVQ F12, 1472(R0)
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e6bcc26 // fmla v6, v1, v11
-	WORD $0x4ea01c09 // orr v9, v0, v0
-	WORD $0x4eebcce9 // fmls v9, v7, v11
-	WORD $0x4eebcc24 // fmls v4, v1, v11
-	WORD $0x6ee0f801 // fneg v1, v0
-	WORD $0x4eebcce1 // fmls v1, v7, v11
-	FMOVQ F6, 1536(R0)
-	FMOVQ F9, 1600(R0)
-	FMOVQ F4, 384(R0)
-	FMOVQ F1, 448(R0)
+	FMOVQ 64(R10), F14
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6ecd30 // fmla v16, v9, v14
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6ece91 // fmla v17, v20, v14
+	WORD $0x4eeecd2c // fmls v12, v9, v14
+	WORD $0x4eeece8d // fmls v13, v20, v14
+	FMOVQ 80(R10), F9
+	WORD $0x4ea61cd4 // orr v20, v6, v6
+	WORD $0x4e69cd74 // fmla v20, v11, v9
+	WORD $0x4ee9cccb // fmls v11, v6, v9
+	WORD $0x4eb81f06 // orr v6, v24, v24
+	WORD $0x4e69ce66 // fmla v6, v19, v9
+	WORD $0x6ee0fa77 // fneg v23, v19
+	WORD $0x4e69cf17 // fmla v23, v24, v9
+	WORD $0x4e66d693 // fadd v19, v20, v6
+	WORD $0x4e77d578 // fadd v24, v11, v23
+	WORD $0x4ee6d686 // fsub v6, v20, v6
+	WORD $0x4ef7d56b // fsub v11, v11, v23
+	FMOVQ 96(R10), F20
+	WORD $0x4eb01e17 // orr v23, v16, v16
+	WORD $0x4e74ce77 // fmla v23, v19, v20
+	WORD $0x4eb11e39 // orr v25, v17, v17
+	WORD $0x4e74cf19 // fmla v25, v24, v20
+	WORD $0x4ef4ce70 // fmls v16, v19, v20
+	WORD $0x6ee0fa33 // fneg v19, v17
+	WORD $0x4e74cf13 // fmla v19, v24, v20
+	ADD R8<<1, R0, R24
+	FMOVQ F23, 0(R24)
+	FMOVQ F25, 64(R24)
+	ADD R11<<0, R0, R25
+	FMOVQ F16, 0(R25)
+	FMOVQ F19, 64(R25)
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e74cd70 // fmla v16, v11, v20
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4ef4ccd1 // fmls v17, v6, v20
+	WORD $0x4ef4cd6c // fmls v12, v11, v20
+	WORD $0x6ee0f9ab // fneg v11, v13
+	WORD $0x4ef4cccb // fmls v11, v6, v20
+	ADD R12<<1, R0, R16
+	FMOVQ F16, 0(R16)
+	FMOVQ F17, 64(R16)
+	ADD R12<<0, R0, R17
+	FMOVQ F12, 0(R17)
+	FMOVQ F11, 64(R17)
+	WORD $0x4e75d486 // fadd v6, v4, v21
+	WORD $0x4ee1d4ab // fsub v11, v5, v1
+	WORD $0x4ef5d484 // fsub v4, v4, v21
+	WORD $0x4e61d4a1 // fadd v1, v5, v1
+	WORD $0x4e6ad465 // fadd v5, v3, v10
+	WORD $0x4ee3d543 // fsub v3, v10, v3
+	WORD $0x4ee0d6ca // fsub v10, v22, v0
+	WORD $0x4e60d6c0 // fadd v0, v22, v0
+	WORD $0x4e6ad4ac // fadd v12, v5, v10
+	WORD $0x4ee0d46d // fsub v13, v3, v0
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	WORD $0x4ea61cc3 // orr v3, v6, v6
+	WORD $0x4e6ecd83 // fmla v3, v12, v14
+	WORD $0x4eab1d6a // orr v10, v11, v11
+	WORD $0x4e6ecdaa // fmla v10, v13, v14
+	WORD $0x4eeecd86 // fmls v6, v12, v14
+	WORD $0x6ee0f96c // fneg v12, v11
+	WORD $0x4e6ecdac // fmla v12, v13, v14
+	ADD R8<<2, R0, R19
+	FMOVQ F3, 0(R19)
+	FMOVQ F10, 64(R19)
+	ADD R13<<0, R0, R20
+	FMOVQ F6, 0(R20)
+	FMOVQ F12, 64(R20)
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e6ecc03 // fmla v3, v0, v14
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4eeecca6 // fmls v6, v5, v14
+	WORD $0x4eeecc04 // fmls v4, v0, v14
+	WORD $0x6ee0f820 // fneg v0, v1
+	WORD $0x4eeecca0 // fmls v0, v5, v14
+	ADD R14<<2, R0, R21
+	FMOVQ F3, 0(R21)
+	FMOVQ F6, 64(R21)
+	ADD R14<<0, R0, R22
+	FMOVQ F4, 0(R22)
+	FMOVQ F0, 64(R22)
 	WORD $0x4ee2d640 // fsub v0, v18, v2
 	WORD $0x4e62d642 // fadd v2, v18, v2
 	WORD $0x4ea81d01 // orr v1, v8, v8
-	WORD $0x4e6bcc01 // fmla v1, v0, v11
-	FMOVQ 48(RSP), F4
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4eebcc46 // fmls v6, v2, v11
-	WORD $0x4eebcc08 // fmls v8, v0, v11
-	WORD $0x4e6bcc44 // fmla v4, v2, v11
+	WORD $0x4e6ecc01 // fmla v1, v0, v14
+	FMOVQ 48(RSP), F3
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4eeecc44 // fmls v4, v2, v14
+	WORD $0x4eeecc08 // fmls v8, v0, v14
+	WORD $0x4e6ecc43 // fmla v3, v2, v14
 	FMOVQ 32(RSP), F0
 	FMOVQ 16(RSP), F2
-	WORD $0x4ea21c47 // orr v7, v2, v2
-	WORD $0x4e63cc07 // fmla v7, v0, v3
-	WORD $0x6ee0f809 // fneg v9, v0
-	WORD $0x4e63cc49 // fmla v9, v2, v3
-	WORD $0x6ee0fa60 // fneg v0, v19
-	WORD $0x4ee3cca0 // fmls v0, v5, v3
-	WORD $0x6ee0f8a2 // fneg v2, v5
-	WORD $0x4e63ce62 // fmla v2, v19, v3
-	WORD $0x4e60d4e3 // fadd v3, v7, v0
-	WORD $0x4e62d525 // fadd v5, v9, v2
-	WORD $0x4ee0d4e0 // fsub v0, v7, v0
-	WORD $0x4ee2d522 // fsub v2, v9, v2
-	WORD $0x4ea11c27 // orr v7, v1, v1
-	WORD $0x4e71cc67 // fmla v7, v3, v17
-	WORD $0x4ea61cc9 // orr v9, v6, v6
-	WORD $0x4e71cca9 // fmla v9, v5, v17
-	WORD $0x4ef1cc61 // fmls v1, v3, v17
-	WORD $0x6ee0f8c3 // fneg v3, v6
-	WORD $0x4e71cca3 // fmla v3, v5, v17
-	FMOVQ F7, 768(R0)
-	FMOVQ F9, 832(R0)
-	FMOVQ F1, 1152(R0)
-	FMOVQ F3, 1216(R0)
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e69cc05 // fmla v5, v0, v9
+	WORD $0x6ee0f806 // fneg v6, v0
+	WORD $0x4e69cc46 // fmla v6, v2, v9
+	WORD $0x6ee0f9e0 // fneg v0, v15
+	WORD $0x4ee9cce0 // fmls v0, v7, v9
+	WORD $0x6ee0f8e2 // fneg v2, v7
+	WORD $0x4e69cde2 // fmla v2, v15, v9
+	WORD $0x4e60d4a7 // fadd v7, v5, v0
+	WORD $0x4e62d4c9 // fadd v9, v6, v2
+	WORD $0x4ee0d4a0 // fsub v0, v5, v0
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4e74cce5 // fmla v5, v7, v20
+	WORD $0x4ea41c86 // orr v6, v4, v4
+	WORD $0x4e74cd26 // fmla v6, v9, v20
+	WORD $0x4ef4cce1 // fmls v1, v7, v20
+	WORD $0x6ee0f887 // fneg v7, v4
+	WORD $0x4e74cd27 // fmla v7, v9, v20
+	ADD R14<<1, R0, R23
+	FMOVQ F5, 0(R23)
+	FMOVQ F6, 64(R23)
+	ADD R15<<0, R0, R24
+	FMOVQ F1, 0(R24)
+	FMOVQ F7, 64(R24)
 	WORD $0x4ea81d01 // orr v1, v8, v8
-	WORD $0x4e71cc41 // fmla v1, v2, v17
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	WORD $0x4ef1cc03 // fmls v3, v0, v17
-	WORD $0x4ef1cc48 // fmls v8, v2, v17
-	WORD $0x6ee0f882 // fneg v2, v4
-	WORD $0x4ef1cc02 // fmls v2, v0, v17
-	FMOVQ F1, 1792(R0)
-	FMOVQ F3, 1856(R0)
-	FMOVQ F8, 128(R0)
-	FMOVQ F2, 192(R0)
+	WORD $0x4e74cc41 // fmla v1, v2, v20
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ef4cc04 // fmls v4, v0, v20
+	WORD $0x4ef4cc48 // fmls v8, v2, v20
+	WORD $0x6ee0f862 // fneg v2, v3
+	WORD $0x4ef4cc02 // fmls v2, v0, v20
+	ADD R9<<1, R0, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ F4, 64(R25)
+	ADD R8<<0, R0, R16
+	FMOVQ F8, 0(R16)
+	FMOVQ F2, 64(R16)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1984, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1984, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint1NEON(SB), $0-40
+TEXT ·crossAdjoint1NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 0(R6), F0
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 0(R7), F0
 block:
 	FMOVQ 64(R0), F1
 	FMOVQ 64(R3), F2
@@ -22120,76 +22330,76 @@ block:
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07862 // zip2 v2, v3, v0
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F1, 0(R7)
-	MOVD 8(R2), R8
+	MOVD 0(R2), R8
 	ADD R8<<3, R1, R8
-	FMOVQ F2, 0(R8)
+	FMOVQ F1, 0(R8)
+	MOVD 8(R2), R9
+	ADD R9<<3, R1, R9
+	FMOVQ F2, 0(R9)
 	WORD $0x4ec038a1 // zip1 v1, v5, v0
 	WORD $0x4ec078a5 // zip2 v5, v5, v0
-	FMOVQ F1, 64(R7)
-	FMOVQ F5, 64(R8)
+	FMOVQ F1, 64(R8)
+	FMOVQ F5, 64(R9)
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07863 // zip2 v3, v3, v0
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F1, 0(R9)
-	MOVD 72(R2), R10
+	MOVD 64(R2), R10
 	ADD R10<<3, R1, R10
-	FMOVQ F3, 0(R10)
+	FMOVQ F1, 0(R10)
+	MOVD 72(R2), R11
+	ADD R11<<3, R1, R11
+	FMOVQ F3, 0(R11)
 	WORD $0x4ec038c1 // zip1 v1, v6, v0
 	WORD $0x4ec078c6 // zip2 v6, v6, v0
-	FMOVQ F1, 64(R9)
-	FMOVQ F6, 64(R10)
+	FMOVQ F1, 64(R10)
+	FMOVQ F6, 64(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 16(R8)
+	FMOVQ F1, 16(R8)
+	FMOVQ F2, 16(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R7)
-	FMOVQ F2, 80(R8)
+	FMOVQ F1, 80(R8)
+	FMOVQ F2, 80(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R9)
-	FMOVQ F2, 16(R10)
+	FMOVQ F1, 16(R10)
+	FMOVQ F2, 16(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R9)
-	FMOVQ F2, 80(R10)
+	FMOVQ F1, 80(R10)
+	FMOVQ F2, 80(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R7)
-	FMOVQ F2, 32(R8)
+	FMOVQ F1, 32(R8)
+	FMOVQ F2, 32(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R7)
-	FMOVQ F2, 96(R8)
+	FMOVQ F1, 96(R8)
+	FMOVQ F2, 96(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R9)
-	FMOVQ F2, 32(R10)
+	FMOVQ F1, 32(R10)
+	FMOVQ F2, 32(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R9)
-	FMOVQ F2, 96(R10)
+	FMOVQ F1, 96(R10)
+	FMOVQ F2, 96(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R7)
-	FMOVQ F2, 48(R8)
+	FMOVQ F1, 48(R8)
+	FMOVQ F2, 48(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R7)
-	FMOVQ F2, 112(R8)
+	FMOVQ F1, 112(R8)
+	FMOVQ F2, 112(R9)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R9)
-	FMOVQ F2, 48(R10)
+	FMOVQ F1, 48(R10)
+	FMOVQ F2, 48(R11)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R9)
-	FMOVQ F2, 112(R10)
+	FMOVQ F1, 112(R10)
+	FMOVQ F2, 112(R11)
 	FMOVQ 80(R0), F1
 	FMOVQ 80(R3), F2
 	WORD $0x6e62dc23 // fmul v3, v1, v2
@@ -22203,76 +22413,76 @@ block:
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07862 // zip2 v2, v3, v0
-	MOVD 16(R2), R11
-	ADD R11<<3, R1, R11
-	FMOVQ F1, 0(R11)
-	MOVD 24(R2), R12
+	MOVD 16(R2), R12
 	ADD R12<<3, R1, R12
-	FMOVQ F2, 0(R12)
+	FMOVQ F1, 0(R12)
+	MOVD 24(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ F2, 0(R13)
 	WORD $0x4ec038a1 // zip1 v1, v5, v0
 	WORD $0x4ec078a5 // zip2 v5, v5, v0
-	FMOVQ F1, 64(R11)
-	FMOVQ F5, 64(R12)
+	FMOVQ F1, 64(R12)
+	FMOVQ F5, 64(R13)
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07863 // zip2 v3, v3, v0
-	MOVD 80(R2), R13
-	ADD R13<<3, R1, R13
-	FMOVQ F1, 0(R13)
-	MOVD 88(R2), R14
+	MOVD 80(R2), R14
 	ADD R14<<3, R1, R14
-	FMOVQ F3, 0(R14)
+	FMOVQ F1, 0(R14)
+	MOVD 88(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ F3, 0(R15)
 	WORD $0x4ec038c1 // zip1 v1, v6, v0
 	WORD $0x4ec078c6 // zip2 v6, v6, v0
-	FMOVQ F1, 64(R13)
-	FMOVQ F6, 64(R14)
+	FMOVQ F1, 64(R14)
+	FMOVQ F6, 64(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R11)
-	FMOVQ F2, 16(R12)
+	FMOVQ F1, 16(R12)
+	FMOVQ F2, 16(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R11)
-	FMOVQ F2, 80(R12)
+	FMOVQ F1, 80(R12)
+	FMOVQ F2, 80(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R13)
-	FMOVQ F2, 16(R14)
+	FMOVQ F1, 16(R14)
+	FMOVQ F2, 16(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R13)
-	FMOVQ F2, 80(R14)
+	FMOVQ F1, 80(R14)
+	FMOVQ F2, 80(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R11)
-	FMOVQ F2, 32(R12)
+	FMOVQ F1, 32(R12)
+	FMOVQ F2, 32(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R11)
-	FMOVQ F2, 96(R12)
+	FMOVQ F1, 96(R12)
+	FMOVQ F2, 96(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R13)
-	FMOVQ F2, 32(R14)
+	FMOVQ F1, 32(R14)
+	FMOVQ F2, 32(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R13)
-	FMOVQ F2, 96(R14)
+	FMOVQ F1, 96(R14)
+	FMOVQ F2, 96(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R11)
-	FMOVQ F2, 48(R12)
+	FMOVQ F1, 48(R12)
+	FMOVQ F2, 48(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R11)
-	FMOVQ F2, 112(R12)
+	FMOVQ F1, 112(R12)
+	FMOVQ F2, 112(R13)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R13)
-	FMOVQ F2, 48(R14)
+	FMOVQ F1, 48(R14)
+	FMOVQ F2, 48(R15)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R13)
-	FMOVQ F2, 112(R14)
+	FMOVQ F1, 112(R14)
+	FMOVQ F2, 112(R15)
 	FMOVQ 96(R0), F1
 	FMOVQ 96(R3), F2
 	WORD $0x6e62dc23 // fmul v3, v1, v2
@@ -22286,76 +22496,76 @@ block:
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07862 // zip2 v2, v3, v0
-	MOVD 32(R2), R15
-	ADD R15<<3, R1, R15
-	FMOVQ F1, 0(R15)
-	MOVD 40(R2), R16
+	MOVD 32(R2), R16
 	ADD R16<<3, R1, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F1, 0(R16)
+	MOVD 40(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ F2, 0(R17)
 	WORD $0x4ec038a1 // zip1 v1, v5, v0
 	WORD $0x4ec078a5 // zip2 v5, v5, v0
-	FMOVQ F1, 64(R15)
-	FMOVQ F5, 64(R16)
+	FMOVQ F1, 64(R16)
+	FMOVQ F5, 64(R17)
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07863 // zip2 v3, v3, v0
-	MOVD 96(R2), R17
-	ADD R17<<3, R1, R17
-	FMOVQ F1, 0(R17)
-	MOVD 104(R2), R19
+	MOVD 96(R2), R19
 	ADD R19<<3, R1, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ F1, 0(R19)
+	MOVD 104(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F3, 0(R20)
 	WORD $0x4ec038c1 // zip1 v1, v6, v0
 	WORD $0x4ec078c6 // zip2 v6, v6, v0
-	FMOVQ F1, 64(R17)
-	FMOVQ F6, 64(R19)
+	FMOVQ F1, 64(R19)
+	FMOVQ F6, 64(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R15)
-	FMOVQ F2, 16(R16)
+	FMOVQ F1, 16(R16)
+	FMOVQ F2, 16(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R15)
-	FMOVQ F2, 80(R16)
+	FMOVQ F1, 80(R16)
+	FMOVQ F2, 80(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R17)
-	FMOVQ F2, 16(R19)
+	FMOVQ F1, 16(R19)
+	FMOVQ F2, 16(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R17)
-	FMOVQ F2, 80(R19)
+	FMOVQ F1, 80(R19)
+	FMOVQ F2, 80(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R15)
-	FMOVQ F2, 32(R16)
+	FMOVQ F1, 32(R16)
+	FMOVQ F2, 32(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R15)
-	FMOVQ F2, 96(R16)
+	FMOVQ F1, 96(R16)
+	FMOVQ F2, 96(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R17)
-	FMOVQ F2, 32(R19)
+	FMOVQ F1, 32(R19)
+	FMOVQ F2, 32(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R17)
-	FMOVQ F2, 96(R19)
+	FMOVQ F1, 96(R19)
+	FMOVQ F2, 96(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R15)
-	FMOVQ F2, 48(R16)
+	FMOVQ F1, 48(R16)
+	FMOVQ F2, 48(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R15)
-	FMOVQ F2, 112(R16)
+	FMOVQ F1, 112(R16)
+	FMOVQ F2, 112(R17)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R17)
-	FMOVQ F2, 48(R19)
+	FMOVQ F1, 48(R19)
+	FMOVQ F2, 48(R20)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R17)
-	FMOVQ F2, 112(R19)
+	FMOVQ F1, 112(R19)
+	FMOVQ F2, 112(R20)
 	FMOVQ 112(R0), F1
 	FMOVQ 112(R3), F2
 	WORD $0x6e62dc23 // fmul v3, v1, v2
@@ -22369,107 +22579,116 @@ block:
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07862 // zip2 v2, v3, v0
-	MOVD 48(R2), R20
-	ADD R20<<3, R1, R20
-	FMOVQ F1, 0(R20)
-	MOVD 56(R2), R21
+	MOVD 48(R2), R21
 	ADD R21<<3, R1, R21
-	FMOVQ F2, 0(R21)
+	FMOVQ F1, 0(R21)
+	MOVD 56(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F2, 0(R22)
 	WORD $0x4ec038a1 // zip1 v1, v5, v0
 	WORD $0x4ec078a5 // zip2 v5, v5, v0
-	FMOVQ F1, 64(R20)
-	FMOVQ F5, 64(R21)
+	FMOVQ F1, 64(R21)
+	FMOVQ F5, 64(R22)
 	WORD $0x4ec03861 // zip1 v1, v3, v0
 	WORD $0x4ec07863 // zip2 v3, v3, v0
-	MOVD 112(R2), R22
-	ADD R22<<3, R1, R22
-	FMOVQ F1, 0(R22)
-	MOVD 120(R2), R23
+	MOVD 112(R2), R23
 	ADD R23<<3, R1, R23
-	FMOVQ F3, 0(R23)
+	FMOVQ F1, 0(R23)
+	MOVD 120(R2), R24
+	ADD R24<<3, R1, R24
+	FMOVQ F3, 0(R24)
 	WORD $0x4ec038c1 // zip1 v1, v6, v0
 	WORD $0x4ec078c6 // zip2 v6, v6, v0
-	FMOVQ F1, 64(R22)
-	FMOVQ F6, 64(R23)
+	FMOVQ F1, 64(R23)
+	FMOVQ F6, 64(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R20)
-	FMOVQ F2, 16(R21)
+	FMOVQ F1, 16(R21)
+	FMOVQ F2, 16(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R20)
-	FMOVQ F2, 80(R21)
+	FMOVQ F1, 80(R21)
+	FMOVQ F2, 80(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 16(R22)
-	FMOVQ F2, 16(R23)
+	FMOVQ F1, 16(R23)
+	FMOVQ F2, 16(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 80(R22)
-	FMOVQ F2, 80(R23)
+	FMOVQ F1, 80(R23)
+	FMOVQ F2, 80(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R20)
-	FMOVQ F2, 32(R21)
+	FMOVQ F1, 32(R21)
+	FMOVQ F2, 32(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R20)
-	FMOVQ F2, 96(R21)
+	FMOVQ F1, 96(R21)
+	FMOVQ F2, 96(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R22)
-	FMOVQ F2, 32(R23)
+	FMOVQ F1, 32(R23)
+	FMOVQ F2, 32(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R22)
-	FMOVQ F2, 96(R23)
+	FMOVQ F1, 96(R23)
+	FMOVQ F2, 96(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R20)
-	FMOVQ F2, 48(R21)
+	FMOVQ F1, 48(R21)
+	FMOVQ F2, 48(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R20)
-	FMOVQ F2, 112(R21)
+	FMOVQ F1, 112(R21)
+	FMOVQ F2, 112(R22)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R22)
-	FMOVQ F2, 48(R23)
+	FMOVQ F1, 48(R23)
+	FMOVQ F2, 48(R24)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R22)
-	FMOVQ F2, 112(R23)
+	FMOVQ F1, 112(R23)
+	FMOVQ F2, 112(R24)
 	ADD $128, R0
 	ADD $128, R2
 	ADD $128, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint4NEON(SB), $0-40
+TEXT ·crossAdjoint4NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 0(R6), F0
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $3, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $constants<>(SB), R9
+	FMOVQ 0(R9), F0
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F1
-	FMOVQ 384(R0), F2
+	ADD R7<<0, R0, R10
+	FMOVQ 0(R10), F2
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 64(R0), F4
-	FMOVQ 448(R0), F5
+	FMOVQ 64(R10), F5
 	WORD $0x4ee5d486 // fsub v6, v4, v5
 	WORD $0x4ee2d421 // fsub v1, v1, v2
 	WORD $0x4e65d484 // fadd v4, v4, v5
-	FMOVQ 256(R0), F2
-	FMOVQ 128(R0), F5
+	ADD R8<<1, R0, R11
+	FMOVQ 0(R11), F2
+	ADD R8<<0, R0, R12
+	FMOVQ 0(R12), F5
 	WORD $0x4e65d447 // fadd v7, v2, v5
-	FMOVQ 320(R0), F8
-	FMOVQ 192(R0), F9
+	FMOVQ 64(R11), F8
+	FMOVQ 64(R12), F9
 	WORD $0x4ee9d50a // fsub v10, v8, v9
 	WORD $0x4ee5d442 // fsub v2, v2, v5
 	WORD $0x4e69d508 // fadd v8, v8, v9
@@ -22510,28 +22729,28 @@ part:
 	WORD $0x4e64cc6e // fmla v14, v3, v4
 	WORD $0x4ec63943 // zip1 v3, v10, v6
 	WORD $0x4ec67944 // zip2 v4, v10, v6
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F3, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F4, 0(R8)
+	MOVD 0(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ F3, 0(R13)
+	MOVD 8(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ F4, 0(R14)
 	WORD $0x4ec83963 // zip1 v3, v11, v8
 	WORD $0x4ec87968 // zip2 v8, v11, v8
-	FMOVQ F3, 64(R7)
-	FMOVQ F8, 64(R8)
+	FMOVQ F3, 64(R13)
+	FMOVQ F8, 64(R14)
 	WORD $0x4ec63943 // zip1 v3, v10, v6
 	WORD $0x4ec67946 // zip2 v6, v10, v6
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F3, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F6, 0(R10)
+	MOVD 64(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ F3, 0(R15)
+	MOVD 72(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ F6, 0(R16)
 	WORD $0x4ece3983 // zip1 v3, v12, v14
 	WORD $0x4ece798c // zip2 v12, v12, v14
-	FMOVQ F3, 64(R9)
-	FMOVQ F12, 64(R10)
+	FMOVQ F3, 64(R15)
+	FMOVQ F12, 64(R16)
 	FMOVQ 448(R3), F3
 	WORD $0x6e63dc44 // fmul v4, v2, v3
 	FMOVQ 384(R3), F5
@@ -22543,86 +22762,94 @@ part:
 	WORD $0x4e63cc26 // fmla v6, v1, v3
 	WORD $0x4ec438e1 // zip1 v1, v7, v4
 	WORD $0x4ec478e2 // zip2 v2, v7, v4
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 16(R8)
+	FMOVQ F1, 16(R13)
+	FMOVQ F2, 16(R14)
 	WORD $0x4ec53921 // zip1 v1, v9, v5
 	WORD $0x4ec57925 // zip2 v5, v9, v5
-	FMOVQ F1, 80(R7)
-	FMOVQ F5, 80(R8)
+	FMOVQ F1, 80(R13)
+	FMOVQ F5, 80(R14)
 	WORD $0x4ec438e1 // zip1 v1, v7, v4
 	WORD $0x4ec478e4 // zip2 v4, v7, v4
-	FMOVQ F1, 16(R9)
-	FMOVQ F4, 16(R10)
+	FMOVQ F1, 16(R15)
+	FMOVQ F4, 16(R16)
 	WORD $0x4ec639a1 // zip1 v1, v13, v6
 	WORD $0x4ec679a6 // zip2 v6, v13, v6
-	FMOVQ F1, 80(R9)
-	FMOVQ F6, 80(R10)
+	FMOVQ F1, 80(R15)
+	FMOVQ F6, 80(R16)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R7)
-	FMOVQ F2, 32(R8)
+	FMOVQ F1, 32(R13)
+	FMOVQ F2, 32(R14)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R7)
-	FMOVQ F2, 96(R8)
+	FMOVQ F1, 96(R13)
+	FMOVQ F2, 96(R14)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 32(R9)
-	FMOVQ F2, 32(R10)
+	FMOVQ F1, 32(R15)
+	FMOVQ F2, 32(R16)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 96(R9)
-	FMOVQ F2, 96(R10)
+	FMOVQ F1, 96(R15)
+	FMOVQ F2, 96(R16)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R7)
-	FMOVQ F2, 48(R8)
+	FMOVQ F1, 48(R13)
+	FMOVQ F2, 48(R14)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R7)
-	FMOVQ F2, 112(R8)
+	FMOVQ F1, 112(R13)
+	FMOVQ F2, 112(R14)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 48(R9)
-	FMOVQ F2, 48(R10)
+	FMOVQ F1, 48(R15)
+	FMOVQ F2, 48(R16)
 	WORD $0x4ec03801 // zip1 v1, v0, v0
 	WORD $0x4ec07802 // zip2 v2, v0, v0
-	FMOVQ F1, 112(R9)
-	FMOVQ F2, 112(R10)
+	FMOVQ F1, 112(R15)
+	FMOVQ F2, 112(R16)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $448, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $448, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint5NEON(SB), $0-40
+TEXT ·crossAdjoint5NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 144(R6), F0
-	FMOVQ 160(R6), F1
-	FMOVQ 176(R6), F2
-	FMOVQ 192(R6), F3
-	FMOVQ 208(R6), F4
-	FMOVQ 224(R6), F5
-	FMOVQ 0(R6), F6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $constants<>(SB), R9
+	FMOVQ 144(R9), F0
+	FMOVQ 160(R9), F1
+	FMOVQ 176(R9), F2
+	FMOVQ 192(R9), F3
+	FMOVQ 208(R9), F4
+	FMOVQ 224(R9), F5
+	FMOVQ 0(R9), F6
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	FMOVQ 256(R0), F7
-	FMOVQ 128(R0), F8
+	ADD R7<<1, R0, R10
+	FMOVQ 0(R10), F7
+	ADD R7<<0, R0, R11
+	FMOVQ 0(R11), F8
 	WORD $0x4e68d4e9 // fadd v9, v7, v8
-	FMOVQ 320(R0), F10
-	FMOVQ 192(R0), F11
+	FMOVQ 64(R10), F10
+	FMOVQ 64(R11), F11
 	WORD $0x4eebd54c // fsub v12, v10, v11
 	WORD $0x4ee8d4e7 // fsub v7, v7, v8
 	WORD $0x4e6bd54a // fadd v10, v10, v11
@@ -22630,11 +22857,13 @@ part:
 	WORD $0x4e69d50b // fadd v11, v8, v9
 	FMOVQ 64(R0), F13
 	WORD $0x4e6cd5ae // fadd v14, v13, v12
-	FMOVQ 512(R0), F15
-	FMOVQ 384(R0), F16
+	ADD R7<<2, R0, R12
+	FMOVQ 0(R12), F15
+	ADD R8<<0, R0, R13
+	FMOVQ 0(R13), F16
 	WORD $0x4e70d5f1 // fadd v17, v15, v16
-	FMOVQ 576(R0), F18
-	FMOVQ 448(R0), F19
+	FMOVQ 64(R12), F18
+	FMOVQ 64(R13), F19
 	WORD $0x4ef3d654 // fsub v20, v18, v19
 	WORD $0x4ef0d5ef // fsub v15, v15, v16
 	WORD $0x4e73d652 // fadd v18, v18, v19
@@ -22674,28 +22903,28 @@ part:
 	WORD $0x4e7acf1d // fmla v29, v24, v26
 	WORD $0x4edb3a78 // zip1 v24, v19, v27
 	WORD $0x4edb7a79 // zip2 v25, v19, v27
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F24, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F25, 0(R8)
+	MOVD 0(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ F24, 0(R14)
+	MOVD 8(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ F25, 0(R15)
 	WORD $0x4edc3ab8 // zip1 v24, v21, v28
 	WORD $0x4edc7ab5 // zip2 v21, v21, v28
-	FMOVQ F24, 64(R7)
-	FMOVQ F21, 64(R8)
+	FMOVQ F24, 64(R14)
+	FMOVQ F21, 64(R15)
 	WORD $0x4edb3a75 // zip1 v21, v19, v27
 	WORD $0x4edb7a73 // zip2 v19, v19, v27
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F21, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F19, 0(R10)
+	MOVD 64(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ F21, 0(R16)
+	MOVD 72(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ F19, 0(R17)
 	WORD $0x4edd3ad3 // zip1 v19, v22, v29
 	WORD $0x4edd7ad6 // zip2 v22, v22, v29
-	FMOVQ F19, 64(R9)
-	FMOVQ F22, 64(R10)
+	FMOVQ F19, 64(R16)
+	FMOVQ F22, 64(R17)
 	WORD $0x4e63ceeb // fmla v11, v23, v3
 	WORD $0x4ee3ce0e // fmls v14, v16, v3
 	FMOVQ 576(R3), F16
@@ -22739,79 +22968,89 @@ part:
 	WORD $0x4e67cd0c // fmla v12, v8, v7
 	WORD $0x4ec939c7 // zip1 v7, v14, v9
 	WORD $0x4ec979c8 // zip2 v8, v14, v9
-	FMOVQ F7, 16(R7)
-	FMOVQ F8, 16(R8)
+	FMOVQ F7, 16(R14)
+	FMOVQ F8, 16(R15)
 	WORD $0x4ecb39e7 // zip1 v7, v15, v11
 	WORD $0x4ecb79eb // zip2 v11, v15, v11
-	FMOVQ F7, 80(R7)
-	FMOVQ F11, 80(R8)
+	FMOVQ F7, 80(R14)
+	FMOVQ F11, 80(R15)
 	WORD $0x4ec939c7 // zip1 v7, v14, v9
 	WORD $0x4ec979c9 // zip2 v9, v14, v9
-	FMOVQ F7, 16(R9)
-	FMOVQ F9, 16(R10)
+	FMOVQ F7, 16(R16)
+	FMOVQ F9, 16(R17)
 	WORD $0x4ecc3a07 // zip1 v7, v16, v12
 	WORD $0x4ecc7a0c // zip2 v12, v16, v12
-	FMOVQ F7, 80(R9)
-	FMOVQ F12, 80(R10)
+	FMOVQ F7, 80(R16)
+	FMOVQ F12, 80(R17)
 	WORD $0x4ec63a67 // zip1 v7, v19, v6
 	WORD $0x4ec67a68 // zip2 v8, v19, v6
-	FMOVQ F7, 32(R7)
-	FMOVQ F8, 32(R8)
+	FMOVQ F7, 32(R14)
+	FMOVQ F8, 32(R15)
 	WORD $0x4ec63aa7 // zip1 v7, v21, v6
 	WORD $0x4ec67ab5 // zip2 v21, v21, v6
-	FMOVQ F7, 96(R7)
-	FMOVQ F21, 96(R8)
+	FMOVQ F7, 96(R14)
+	FMOVQ F21, 96(R15)
 	WORD $0x4ec63a67 // zip1 v7, v19, v6
 	WORD $0x4ec67a73 // zip2 v19, v19, v6
-	FMOVQ F7, 32(R9)
-	FMOVQ F19, 32(R10)
+	FMOVQ F7, 32(R16)
+	FMOVQ F19, 32(R17)
 	WORD $0x4ec63ac7 // zip1 v7, v22, v6
 	WORD $0x4ec67ad6 // zip2 v22, v22, v6
-	FMOVQ F7, 96(R9)
-	FMOVQ F22, 96(R10)
+	FMOVQ F7, 96(R16)
+	FMOVQ F22, 96(R17)
 	WORD $0x4ec638c7 // zip1 v7, v6, v6
 	WORD $0x4ec678c8 // zip2 v8, v6, v6
-	FMOVQ F7, 48(R7)
-	FMOVQ F8, 48(R8)
+	FMOVQ F7, 48(R14)
+	FMOVQ F8, 48(R15)
 	WORD $0x4ec638c7 // zip1 v7, v6, v6
 	WORD $0x4ec678c8 // zip2 v8, v6, v6
-	FMOVQ F7, 112(R7)
-	FMOVQ F8, 112(R8)
+	FMOVQ F7, 112(R14)
+	FMOVQ F8, 112(R15)
 	WORD $0x4ec638c7 // zip1 v7, v6, v6
 	WORD $0x4ec678c8 // zip2 v8, v6, v6
-	FMOVQ F7, 48(R9)
-	FMOVQ F8, 48(R10)
+	FMOVQ F7, 48(R16)
+	FMOVQ F8, 48(R17)
 	WORD $0x4ec638c7 // zip1 v7, v6, v6
 	WORD $0x4ec678c8 // zip2 v8, v6, v6
-	FMOVQ F7, 112(R9)
-	FMOVQ F8, 112(R10)
+	FMOVQ F7, 112(R16)
+	FMOVQ F8, 112(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $576, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $576, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint7NEON(SB), $0-40
+TEXT ·crossAdjoint7NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $1, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $constants<>(SB), R10
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	FMOVQ 256(R0), F0
-	FMOVQ 128(R0), F1
+	ADD R7<<1, R0, R11
+	FMOVQ 0(R11), F0
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
-	FMOVQ 320(R0), F3
-	FMOVQ 192(R0), F4
+	FMOVQ 64(R11), F3
+	FMOVQ 64(R12), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
@@ -22819,21 +23058,25 @@ part:
 	WORD $0x4e62d424 // fadd v4, v1, v2
 	FMOVQ 64(R0), F6
 	WORD $0x4e65d4c7 // fadd v7, v6, v5
-	FMOVQ 512(R0), F8
-	FMOVQ 384(R0), F9
+	ADD R7<<2, R0, R13
+	FMOVQ 0(R13), F8
+	ADD R8<<0, R0, R14
+	FMOVQ 0(R14), F9
 	WORD $0x4e69d50a // fadd v10, v8, v9
-	FMOVQ 576(R0), F11
-	FMOVQ 448(R0), F12
+	FMOVQ 64(R13), F11
+	FMOVQ 64(R14), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee9d508 // fsub v8, v8, v9
 	WORD $0x4e6cd56b // fadd v11, v11, v12
 	WORD $0x4e6ad484 // fadd v4, v4, v10
 	WORD $0x4e6dd4e7 // fadd v7, v7, v13
-	FMOVQ 768(R0), F9
-	FMOVQ 640(R0), F12
+	ADD R8<<1, R0, R15
+	FMOVQ 0(R15), F9
+	ADD R9<<0, R0, R16
+	FMOVQ 0(R16), F12
 	WORD $0x4e6cd52e // fadd v14, v9, v12
-	FMOVQ 832(R0), F15
-	FMOVQ 704(R0), F16
+	FMOVQ 64(R15), F15
+	FMOVQ 64(R16), F16
 	WORD $0x4ef0d5f1 // fsub v17, v15, v16
 	WORD $0x4eecd529 // fsub v9, v9, v12
 	WORD $0x4e70d5ef // fadd v15, v15, v16
@@ -22848,26 +23091,26 @@ part:
 	WORD $0x4eeccc92 // fmls v18, v4, v12
 	WORD $0x6ee0f8f3 // fneg v19, v7
 	WORD $0x4e6ccc93 // fmla v19, v4, v12
-	FMOVQ 240(R6), F4
+	FMOVQ 240(R10), F4
 	WORD $0x4ea11c27 // orr v7, v1, v1
 	WORD $0x4e64cc47 // fmla v7, v2, v4
 	WORD $0x4ea61ccc // orr v12, v6, v6
 	WORD $0x4e64ccac // fmla v12, v5, v4
-	FMOVQ 256(R6), F20
+	FMOVQ 256(R10), F20
 	WORD $0x4ef4cd47 // fmls v7, v10, v20
 	WORD $0x4ef4cdac // fmls v12, v13, v20
-	FMOVQ 272(R6), F21
+	FMOVQ 272(R10), F21
 	WORD $0x4ea01c16 // orr v22, v0, v0
 	WORD $0x4e75cd16 // fmla v22, v8, v21
 	WORD $0x4ea31c77 // orr v23, v3, v3
 	WORD $0x4e75cd77 // fmla v23, v11, v21
-	FMOVQ 288(R6), F21
+	FMOVQ 288(R10), F21
 	WORD $0x4ef5cdc7 // fmls v7, v14, v21
 	WORD $0x4ef5ce2c // fmls v12, v17, v21
-	FMOVQ 304(R6), F24
+	FMOVQ 304(R10), F24
 	WORD $0x4e78cd36 // fmla v22, v9, v24
 	WORD $0x4e78cdf7 // fmla v23, v15, v24
-	FMOVQ 320(R6), F24
+	FMOVQ 320(R10), F24
 	WORD $0x4ea71cf9 // orr v25, v7, v7
 	WORD $0x4ef8cef9 // fmls v25, v23, v24
 	WORD $0x4eac1d9a // orr v26, v12, v12
@@ -22883,28 +23126,28 @@ part:
 	WORD $0x4e7bcf3e // fmla v30, v25, v27
 	WORD $0x4edc3a19 // zip1 v25, v16, v28
 	WORD $0x4edc7a1a // zip2 v26, v16, v28
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F25, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F26, 0(R8)
+	MOVD 0(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ F25, 0(R17)
+	MOVD 8(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ F26, 0(R19)
 	WORD $0x4edd3a59 // zip1 v25, v18, v29
 	WORD $0x4edd7a52 // zip2 v18, v18, v29
-	FMOVQ F25, 64(R7)
-	FMOVQ F18, 64(R8)
+	FMOVQ F25, 64(R17)
+	FMOVQ F18, 64(R19)
 	WORD $0x4edc3a12 // zip1 v18, v16, v28
 	WORD $0x4edc7a10 // zip2 v16, v16, v28
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F18, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F16, 0(R10)
+	MOVD 64(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F18, 0(R20)
+	MOVD 72(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F16, 0(R21)
 	WORD $0x4ede3a70 // zip1 v16, v19, v30
 	WORD $0x4ede7a73 // zip2 v19, v19, v30
-	FMOVQ F16, 64(R9)
-	FMOVQ F19, 64(R10)
+	FMOVQ F16, 64(R20)
+	FMOVQ F19, 64(R21)
 	WORD $0x4e78cee7 // fmla v7, v23, v24
 	WORD $0x4ef8cecc // fmls v12, v22, v24
 	FMOVQ 832(R3), F16
@@ -22922,17 +23165,17 @@ part:
 	WORD $0x4ef4ccac // fmls v12, v5, v20
 	WORD $0x4ef5cd47 // fmls v7, v10, v21
 	WORD $0x4ef5cdac // fmls v12, v13, v21
-	FMOVQ 336(R6), F16
+	FMOVQ 336(R10), F16
 	WORD $0x4ea01c17 // orr v23, v0, v0
 	WORD $0x4ef0cd17 // fmls v23, v8, v16
 	WORD $0x4ea31c78 // orr v24, v3, v3
 	WORD $0x4ef0cd78 // fmls v24, v11, v16
 	WORD $0x4e64cdc7 // fmla v7, v14, v4
 	WORD $0x4e64ce2c // fmla v12, v17, v4
-	FMOVQ 352(R6), F16
+	FMOVQ 352(R10), F16
 	WORD $0x4ef0cd37 // fmls v23, v9, v16
 	WORD $0x4ef0cdf8 // fmls v24, v15, v16
-	FMOVQ 368(R6), F16
+	FMOVQ 368(R10), F16
 	WORD $0x4ea71cf9 // orr v25, v7, v7
 	WORD $0x4ef0cf19 // fmls v25, v24, v16
 	WORD $0x4eac1d9a // orr v26, v12, v12
@@ -22961,15 +23204,15 @@ part:
 	WORD $0x4ef5cca6 // fmls v6, v5, v21
 	WORD $0x4e64cd41 // fmla v1, v10, v4
 	WORD $0x4e64cda6 // fmla v6, v13, v4
-	FMOVQ 384(R6), F2
+	FMOVQ 384(R10), F2
 	WORD $0x4ee2cd00 // fmls v0, v8, v2
 	WORD $0x4ee2cd63 // fmls v3, v11, v2
 	WORD $0x4ef4cdc1 // fmls v1, v14, v20
 	WORD $0x4ef4ce26 // fmls v6, v17, v20
-	FMOVQ 400(R6), F2
+	FMOVQ 400(R10), F2
 	WORD $0x4e62cd20 // fmla v0, v9, v2
 	WORD $0x4e62cde3 // fmla v3, v15, v2
-	FMOVQ 416(R6), F2
+	FMOVQ 416(R10), F2
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4ee2cc64 // fmls v4, v3, v2
 	WORD $0x4ea61cc5 // orr v5, v6, v6
@@ -22985,20 +23228,20 @@ part:
 	WORD $0x4e67cc8a // fmla v10, v4, v7
 	WORD $0x4ec83b84 // zip1 v4, v28, v8
 	WORD $0x4ec87b85 // zip2 v5, v28, v8
-	FMOVQ F4, 16(R7)
-	FMOVQ F5, 16(R8)
+	FMOVQ F4, 16(R17)
+	FMOVQ F5, 16(R19)
 	WORD $0x4ec93ba4 // zip1 v4, v29, v9
 	WORD $0x4ec97ba9 // zip2 v9, v29, v9
-	FMOVQ F4, 80(R7)
-	FMOVQ F9, 80(R8)
+	FMOVQ F4, 80(R17)
+	FMOVQ F9, 80(R19)
 	WORD $0x4ec83b84 // zip1 v4, v28, v8
 	WORD $0x4ec87b88 // zip2 v8, v28, v8
-	FMOVQ F4, 16(R9)
-	FMOVQ F8, 16(R10)
+	FMOVQ F4, 16(R20)
+	FMOVQ F8, 16(R21)
 	WORD $0x4eca3bc4 // zip1 v4, v30, v10
 	WORD $0x4eca7bca // zip2 v10, v30, v10
-	FMOVQ F4, 80(R9)
-	FMOVQ F10, 80(R10)
+	FMOVQ F4, 80(R20)
+	FMOVQ F10, 80(R21)
 	WORD $0x4e62cc61 // fmla v1, v3, v2
 	WORD $0x4ee2cc06 // fmls v6, v0, v2
 	FMOVQ 576(R3), F0
@@ -23012,73 +23255,86 @@ part:
 	WORD $0x4e60cc25 // fmla v5, v1, v0
 	WORD $0x4ed73840 // zip1 v0, v2, v23
 	WORD $0x4ed77841 // zip2 v1, v2, v23
-	FMOVQ F0, 32(R7)
-	FMOVQ F1, 32(R8)
+	FMOVQ F0, 32(R17)
+	FMOVQ F1, 32(R19)
 	WORD $0x4ed83880 // zip1 v0, v4, v24
 	WORD $0x4ed87884 // zip2 v4, v4, v24
-	FMOVQ F0, 96(R7)
-	FMOVQ F4, 96(R8)
+	FMOVQ F0, 96(R17)
+	FMOVQ F4, 96(R19)
 	WORD $0x4ed73840 // zip1 v0, v2, v23
 	WORD $0x4ed77842 // zip2 v2, v2, v23
-	FMOVQ F0, 32(R9)
-	FMOVQ F2, 32(R10)
+	FMOVQ F0, 32(R20)
+	FMOVQ F2, 32(R21)
 	WORD $0x4ed938a0 // zip1 v0, v5, v25
 	WORD $0x4ed978a5 // zip2 v5, v5, v25
-	FMOVQ F0, 96(R9)
-	FMOVQ F5, 96(R10)
-	FMOVQ 0(R6), F0
+	FMOVQ F0, 96(R20)
+	FMOVQ F5, 96(R21)
+	FMOVQ 0(R10), F0
 	WORD $0x4ec03a41 // zip1 v1, v18, v0
 	WORD $0x4ec07a42 // zip2 v2, v18, v0
-	FMOVQ F1, 48(R7)
-	FMOVQ F2, 48(R8)
+	FMOVQ F1, 48(R17)
+	FMOVQ F2, 48(R19)
 	WORD $0x4ec03a61 // zip1 v1, v19, v0
 	WORD $0x4ec07a73 // zip2 v19, v19, v0
-	FMOVQ F1, 112(R7)
-	FMOVQ F19, 112(R8)
+	FMOVQ F1, 112(R17)
+	FMOVQ F19, 112(R19)
 	WORD $0x4ec03a41 // zip1 v1, v18, v0
 	WORD $0x4ec07a52 // zip2 v18, v18, v0
-	FMOVQ F1, 48(R9)
-	FMOVQ F18, 48(R10)
+	FMOVQ F1, 48(R20)
+	FMOVQ F18, 48(R21)
 	WORD $0x4ec03ac1 // zip1 v1, v22, v0
 	WORD $0x4ec07ac0 // zip2 v0, v22, v0
-	FMOVQ F1, 112(R9)
-	FMOVQ F0, 112(R10)
+	FMOVQ F1, 112(R20)
+	FMOVQ F0, 112(R21)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $832, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $832, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint8NEON(SB), $0-40
+TEXT ·crossAdjoint8NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 64(R6), F0
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $7, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $3, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
+	MOVD $constants<>(SB), R11
+	FMOVQ 64(R11), F0
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F1
-	FMOVQ 896(R0), F2
+	ADD R7<<0, R0, R12
+	FMOVQ 0(R12), F2
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 64(R0), F4
-	FMOVQ 960(R0), F5
+	FMOVQ 64(R12), F5
 	WORD $0x4ee5d486 // fsub v6, v4, v5
 	WORD $0x4ee2d421 // fsub v1, v1, v2
 	WORD $0x4e65d484 // fadd v4, v4, v5
-	FMOVQ 512(R0), F2
-	FMOVQ 384(R0), F5
+	ADD R8<<2, R0, R13
+	FMOVQ 0(R13), F2
+	ADD R9<<0, R0, R14
+	FMOVQ 0(R14), F5
 	WORD $0x4e65d447 // fadd v7, v2, v5
-	FMOVQ 576(R0), F8
-	FMOVQ 448(R0), F9
+	FMOVQ 64(R13), F8
+	FMOVQ 64(R14), F9
 	WORD $0x4ee9d50a // fsub v10, v8, v9
 	WORD $0x4ee5d442 // fsub v2, v2, v5
 	WORD $0x4e69d508 // fadd v8, v8, v9
@@ -23090,19 +23346,23 @@ part:
 	WORD $0x4e62d48a // fadd v10, v4, v2
 	WORD $0x4e68d421 // fadd v1, v1, v8
 	WORD $0x4ee2d482 // fsub v2, v4, v2
-	FMOVQ 256(R0), F4
-	FMOVQ 640(R0), F8
+	ADD R8<<1, R0, R15
+	FMOVQ 0(R15), F4
+	ADD R10<<0, R0, R16
+	FMOVQ 0(R16), F8
 	WORD $0x4e68d48b // fadd v11, v4, v8
-	FMOVQ 320(R0), F12
-	FMOVQ 704(R0), F13
+	FMOVQ 64(R15), F12
+	FMOVQ 64(R16), F13
 	WORD $0x4eedd58e // fsub v14, v12, v13
 	WORD $0x4ee8d484 // fsub v4, v4, v8
 	WORD $0x4e6dd58c // fadd v12, v12, v13
-	FMOVQ 768(R0), F8
-	FMOVQ 128(R0), F13
+	ADD R9<<1, R0, R17
+	FMOVQ 0(R17), F8
+	ADD R8<<0, R0, R19
+	FMOVQ 0(R19), F13
 	WORD $0x4e6dd50f // fadd v15, v8, v13
-	FMOVQ 832(R0), F16
-	FMOVQ 192(R0), F17
+	FMOVQ 64(R17), F16
+	FMOVQ 64(R19), F17
 	WORD $0x4ef1d612 // fsub v18, v16, v17
 	WORD $0x4eedd508 // fsub v8, v8, v13
 	WORD $0x4e71d610 // fadd v16, v16, v17
@@ -23155,28 +23415,28 @@ part:
 	WORD $0x4e65cd36 // fmla v22, v9, v5
 	WORD $0x4ecf3a25 // zip1 v5, v17, v15
 	WORD $0x4ecf7a29 // zip2 v9, v17, v15
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F5, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F9, 0(R8)
+	MOVD 0(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F5, 0(R20)
+	MOVD 8(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F9, 0(R21)
 	WORD $0x4ed23a65 // zip1 v5, v19, v18
 	WORD $0x4ed27a72 // zip2 v18, v19, v18
-	FMOVQ F5, 64(R7)
-	FMOVQ F18, 64(R8)
+	FMOVQ F5, 64(R20)
+	FMOVQ F18, 64(R21)
 	WORD $0x4ecf3a25 // zip1 v5, v17, v15
 	WORD $0x4ecf7a2f // zip2 v15, v17, v15
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F5, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F15, 0(R10)
+	MOVD 64(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F5, 0(R22)
+	MOVD 72(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F15, 0(R23)
 	WORD $0x4ed63a85 // zip1 v5, v20, v22
 	WORD $0x4ed67a94 // zip2 v20, v20, v22
-	FMOVQ F5, 64(R9)
-	FMOVQ F20, 64(R10)
+	FMOVQ F5, 64(R22)
+	FMOVQ F20, 64(R23)
 	FMOVQ 704(R3), F5
 	WORD $0x6e65dd49 // fmul v9, v10, v5
 	FMOVQ 640(R3), F12
@@ -23188,20 +23448,20 @@ part:
 	WORD $0x4e65ccef // fmla v15, v7, v5
 	WORD $0x4ec939a5 // zip1 v5, v13, v9
 	WORD $0x4ec979a7 // zip2 v7, v13, v9
-	FMOVQ F5, 32(R7)
-	FMOVQ F7, 32(R8)
+	FMOVQ F5, 32(R20)
+	FMOVQ F7, 32(R21)
 	WORD $0x4ecc3a05 // zip1 v5, v16, v12
 	WORD $0x4ecc7a0c // zip2 v12, v16, v12
-	FMOVQ F5, 96(R7)
-	FMOVQ F12, 96(R8)
+	FMOVQ F5, 96(R20)
+	FMOVQ F12, 96(R21)
 	WORD $0x4ec939a5 // zip1 v5, v13, v9
 	WORD $0x4ec979a9 // zip2 v9, v13, v9
-	FMOVQ F5, 32(R9)
-	FMOVQ F9, 32(R10)
+	FMOVQ F5, 32(R22)
+	FMOVQ F9, 32(R23)
 	WORD $0x4ecf3aa5 // zip1 v5, v21, v15
 	WORD $0x4ecf7aaf // zip2 v15, v21, v15
-	FMOVQ F5, 96(R9)
-	FMOVQ F15, 96(R10)
+	FMOVQ F5, 96(R22)
+	FMOVQ F15, 96(R23)
 	WORD $0x4eeed465 // fsub v5, v3, v14
 	WORD $0x4e6bd4c7 // fadd v7, v6, v11
 	WORD $0x4e6ed463 // fadd v3, v3, v14
@@ -23243,20 +23503,20 @@ part:
 	WORD $0x4e63ccae // fmla v14, v5, v3
 	WORD $0x4ec43943 // zip1 v3, v10, v4
 	WORD $0x4ec47945 // zip2 v5, v10, v4
-	FMOVQ F3, 16(R7)
-	FMOVQ F5, 16(R8)
+	FMOVQ F3, 16(R20)
+	FMOVQ F5, 16(R21)
 	WORD $0x4ec83963 // zip1 v3, v11, v8
 	WORD $0x4ec87968 // zip2 v8, v11, v8
-	FMOVQ F3, 80(R7)
-	FMOVQ F8, 80(R8)
+	FMOVQ F3, 80(R20)
+	FMOVQ F8, 80(R21)
 	WORD $0x4ec43943 // zip1 v3, v10, v4
 	WORD $0x4ec47944 // zip2 v4, v10, v4
-	FMOVQ F3, 16(R9)
-	FMOVQ F4, 16(R10)
+	FMOVQ F3, 16(R22)
+	FMOVQ F4, 16(R23)
 	WORD $0x4ece3983 // zip1 v3, v12, v14
 	WORD $0x4ece798c // zip2 v12, v12, v14
-	FMOVQ F3, 80(R9)
-	FMOVQ F12, 80(R10)
+	FMOVQ F3, 80(R22)
+	FMOVQ F12, 80(R23)
 	FMOVQ 960(R3), F3
 	WORD $0x6e63dc44 // fmul v4, v2, v3
 	FMOVQ 896(R3), F5
@@ -23268,47 +23528,59 @@ part:
 	WORD $0x4e63cc26 // fmla v6, v1, v3
 	WORD $0x4ec438e1 // zip1 v1, v7, v4
 	WORD $0x4ec478e2 // zip2 v2, v7, v4
-	FMOVQ F1, 48(R7)
-	FMOVQ F2, 48(R8)
+	FMOVQ F1, 48(R20)
+	FMOVQ F2, 48(R21)
 	WORD $0x4ec53921 // zip1 v1, v9, v5
 	WORD $0x4ec57925 // zip2 v5, v9, v5
-	FMOVQ F1, 112(R7)
-	FMOVQ F5, 112(R8)
+	FMOVQ F1, 112(R20)
+	FMOVQ F5, 112(R21)
 	WORD $0x4ec438e1 // zip1 v1, v7, v4
 	WORD $0x4ec478e4 // zip2 v4, v7, v4
-	FMOVQ F1, 48(R9)
-	FMOVQ F4, 48(R10)
+	FMOVQ F1, 48(R22)
+	FMOVQ F4, 48(R23)
 	WORD $0x4ec639a1 // zip1 v1, v13, v6
 	WORD $0x4ec679a6 // zip2 v6, v13, v6
-	FMOVQ F1, 112(R9)
-	FMOVQ F6, 112(R10)
+	FMOVQ F1, 112(R22)
+	FMOVQ F6, 112(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $960, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $960, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint9NEON(SB), $0-40
+TEXT ·crossAdjoint9NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $3, R7
+	MUL R4, R7
+	MOVD $5, R8
+	MUL R4, R8
+	MOVD $constants<>(SB), R9
+	MOVD $1, R10
+	MUL R4, R10
+	MOVD $7, R11
+	MUL R4, R11
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	FMOVQ 768(R0), F0
-	FMOVQ 640(R0), F1
+	ADD R7<<1, R0, R12
+	FMOVQ 0(R12), F0
+	ADD R8<<0, R0, R13
+	FMOVQ 0(R13), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
-	FMOVQ 832(R0), F3
-	FMOVQ 704(R0), F4
+	FMOVQ 64(R12), F3
+	FMOVQ 64(R13), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
@@ -23316,27 +23588,30 @@ part:
 	WORD $0x4e62d424 // fadd v4, v1, v2
 	FMOVQ 64(R0), F6
 	WORD $0x4e65d4c7 // fadd v7, v6, v5
-	FMOVQ 112(R6), F8
+	FMOVQ 112(R9), F8
 	WORD $0x4ee8cc41 // fmls v1, v2, v8
 	WORD $0x4ee8cca6 // fmls v6, v5, v8
-	FMOVQ 128(R6), F2
+	FMOVQ 128(R9), F2
 	WORD $0x4ea11c25 // orr v5, v1, v1
 	WORD $0x4ee2cc65 // fmls v5, v3, v2
 	WORD $0x4ea61cc9 // orr v9, v6, v6
 	WORD $0x4e62cc09 // fmla v9, v0, v2
 	WORD $0x4e62cc61 // fmla v1, v3, v2
 	WORD $0x4ee2cc06 // fmls v6, v0, v2
-	FMOVQ 1024(R0), F0
-	FMOVQ 384(R0), F3
+	ADD R10<<3, R0, R14
+	FMOVQ 0(R14), F0
+	ADD R7<<0, R0, R15
+	FMOVQ 0(R15), F3
 	WORD $0x4e63d40a // fadd v10, v0, v3
-	FMOVQ 1088(R0), F11
-	FMOVQ 448(R0), F12
+	FMOVQ 64(R14), F11
+	FMOVQ 64(R15), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e6cd56b // fadd v11, v11, v12
-	FMOVQ 256(R0), F3
+	ADD R10<<1, R0, R16
+	FMOVQ 0(R16), F3
 	WORD $0x4e6ad46c // fadd v12, v3, v10
-	FMOVQ 320(R0), F14
+	FMOVQ 64(R16), F14
 	WORD $0x4e6dd5cf // fadd v15, v14, v13
 	WORD $0x4ee8cd43 // fmls v3, v10, v8
 	WORD $0x4ee8cdae // fmls v14, v13, v8
@@ -23346,17 +23621,20 @@ part:
 	WORD $0x4e62cc0d // fmla v13, v0, v2
 	WORD $0x4e62cd63 // fmla v3, v11, v2
 	WORD $0x4ee2cc0e // fmls v14, v0, v2
-	FMOVQ 896(R0), F0
-	FMOVQ 128(R0), F11
+	ADD R11<<0, R0, R17
+	FMOVQ 0(R17), F0
+	ADD R10<<0, R0, R19
+	FMOVQ 0(R19), F11
 	WORD $0x4e6bd410 // fadd v16, v0, v11
-	FMOVQ 960(R0), F17
-	FMOVQ 192(R0), F18
+	FMOVQ 64(R17), F17
+	FMOVQ 64(R19), F18
 	WORD $0x4e72d633 // fadd v19, v17, v18
 	WORD $0x4eebd400 // fsub v0, v0, v11
 	WORD $0x4ef1d651 // fsub v17, v18, v17
-	FMOVQ 512(R0), F11
+	ADD R10<<2, R0, R20
+	FMOVQ 0(R20), F11
 	WORD $0x4e70d572 // fadd v18, v11, v16
-	FMOVQ 576(R0), F20
+	FMOVQ 64(R20), F20
 	WORD $0x4ef3d695 // fsub v21, v20, v19
 	WORD $0x4ee8ce0b // fmls v11, v16, v8
 	WORD $0x4e68ce74 // fmla v20, v19, v8
@@ -23404,22 +23682,22 @@ part:
 	WORD $0x4ee0cc88 // fmls v8, v4, v0
 	WORD $0x6ee0f8ec // fneg v12, v7
 	WORD $0x4e60cc8c // fmla v12, v4, v0
-	FMOVQ 432(R6), F0
+	FMOVQ 432(R9), F0
 	WORD $0x4eaa1d44 // orr v4, v10, v10
 	WORD $0x4ee0cda4 // fmls v4, v13, v0
 	WORD $0x4e60cd4d // fmla v13, v10, v0
-	FMOVQ 448(R6), F0
+	FMOVQ 448(R9), F0
 	WORD $0x6ee0fa67 // fneg v7, v19
 	WORD $0x4e60ce07 // fmla v7, v16, v0
 	WORD $0x4e60ce70 // fmla v16, v19, v0
-	FMOVQ 464(R6), F10
+	FMOVQ 464(R9), F10
 	WORD $0x4ea41c8f // orr v15, v4, v4
 	WORD $0x4e6accef // fmla v15, v7, v10
 	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e6ace11 // fmla v17, v16, v10
 	WORD $0x4eeacce4 // fmls v4, v7, v10
 	WORD $0x4eeace0d // fmls v13, v16, v10
-	FMOVQ 480(R6), F7
+	FMOVQ 480(R9), F7
 	WORD $0x4ea51caa // orr v10, v5, v5
 	WORD $0x4e67cdea // fmla v10, v15, v7
 	WORD $0x4ea91d30 // orr v16, v9, v9
@@ -23433,10 +23711,10 @@ part:
 	WORD $0x4ee7cd59 // fmls v25, v10, v7
 	WORD $0x6ee0fa1a // fneg v26, v16
 	WORD $0x4e67cd5a // fmla v26, v10, v7
-	FMOVQ 496(R6), F7
+	FMOVQ 496(R9), F7
 	WORD $0x4ee7cde5 // fmls v5, v15, v7
 	WORD $0x4ee7ce29 // fmls v9, v17, v7
-	FMOVQ 512(R6), F7
+	FMOVQ 512(R9), F7
 	WORD $0x4ea51caa // orr v10, v5, v5
 	WORD $0x4ee7cdaa // fmls v10, v13, v7
 	WORD $0x4ea91d2f // orr v15, v9, v9
@@ -23463,44 +23741,44 @@ part:
 	WORD $0x4e64ccad // fmla v13, v5, v4
 	WORD $0x4ec73844 // zip1 v4, v2, v7
 	WORD $0x4ec77845 // zip2 v5, v2, v7
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F4, 48(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F5, 48(R8)
+	MOVD 0(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F4, 48(R21)
+	MOVD 8(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F5, 48(R22)
 	WORD $0x4eca3904 // zip1 v4, v8, v10
 	WORD $0x4eca7908 // zip2 v8, v8, v10
-	FMOVQ F4, 112(R7)
-	FMOVQ F8, 112(R8)
+	FMOVQ F4, 112(R21)
+	FMOVQ F8, 112(R22)
 	WORD $0x4ec73844 // zip1 v4, v2, v7
 	WORD $0x4ec77842 // zip2 v2, v2, v7
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F4, 48(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F2, 48(R10)
+	MOVD 64(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F4, 48(R23)
+	MOVD 72(R2), R24
+	ADD R24<<3, R1, R24
+	FMOVQ F2, 48(R24)
 	WORD $0x4ecd3982 // zip1 v2, v12, v13
 	WORD $0x4ecd798c // zip2 v12, v12, v13
-	FMOVQ F2, 112(R9)
-	FMOVQ F12, 112(R10)
+	FMOVQ F2, 112(R23)
+	FMOVQ F12, 112(R24)
 	WORD $0x6ee0f9c2 // fneg v2, v14
 	WORD $0x4e60cc62 // fmla v2, v3, v0
 	WORD $0x4e60cdc3 // fmla v3, v14, v0
-	FMOVQ 528(R6), F0
+	FMOVQ 528(R9), F0
 	WORD $0x6ee0f964 // fneg v4, v11
 	WORD $0x4ee0ce84 // fmls v4, v20, v0
 	WORD $0x6ee0fa85 // fneg v5, v20
 	WORD $0x4e60cd65 // fmla v5, v11, v0
-	FMOVQ 544(R6), F0
+	FMOVQ 544(R9), F0
 	WORD $0x4ea21c47 // orr v7, v2, v2
 	WORD $0x4e60cc87 // fmla v7, v4, v0
 	WORD $0x4ea31c68 // orr v8, v3, v3
 	WORD $0x4e60cca8 // fmla v8, v5, v0
 	WORD $0x4ee0cc82 // fmls v2, v4, v0
 	WORD $0x4ee0cca3 // fmls v3, v5, v0
-	FMOVQ 560(R6), F0
+	FMOVQ 560(R9), F0
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4e60cce4 // fmla v4, v7, v0
 	WORD $0x4ea61cc5 // orr v5, v6, v6
@@ -23516,24 +23794,24 @@ part:
 	WORD $0x4e60cc8b // fmla v11, v4, v0
 	WORD $0x4ed23920 // zip1 v0, v9, v18
 	WORD $0x4ed27924 // zip2 v4, v9, v18
-	FMOVQ F0, 16(R7)
-	FMOVQ F4, 16(R8)
+	FMOVQ F0, 16(R21)
+	FMOVQ F4, 16(R22)
 	WORD $0x4ed63940 // zip1 v0, v10, v22
 	WORD $0x4ed6794a // zip2 v10, v10, v22
-	FMOVQ F0, 80(R7)
-	FMOVQ F10, 80(R8)
+	FMOVQ F0, 80(R21)
+	FMOVQ F10, 80(R22)
 	WORD $0x4ed23920 // zip1 v0, v9, v18
 	WORD $0x4ed27929 // zip2 v9, v9, v18
-	FMOVQ F0, 16(R9)
-	FMOVQ F9, 16(R10)
+	FMOVQ F0, 16(R23)
+	FMOVQ F9, 16(R24)
 	WORD $0x4ed83960 // zip1 v0, v11, v24
 	WORD $0x4ed8796b // zip2 v11, v11, v24
-	FMOVQ F0, 80(R9)
-	FMOVQ F11, 80(R10)
-	FMOVQ 576(R6), F0
+	FMOVQ F0, 80(R23)
+	FMOVQ F11, 80(R24)
+	FMOVQ 576(R9), F0
 	WORD $0x4ee0cce1 // fmls v1, v7, v0
 	WORD $0x4ee0cd06 // fmls v6, v8, v0
-	FMOVQ 592(R6), F0
+	FMOVQ 592(R9), F0
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4ee0cc64 // fmls v4, v3, v0
 	WORD $0x4ea61cc5 // orr v5, v6, v6
@@ -23549,20 +23827,20 @@ part:
 	WORD $0x4e67cc8a // fmla v10, v4, v7
 	WORD $0x4ec83a24 // zip1 v4, v17, v8
 	WORD $0x4ec87a25 // zip2 v5, v17, v8
-	FMOVQ F4, 32(R7)
-	FMOVQ F5, 32(R8)
+	FMOVQ F4, 32(R21)
+	FMOVQ F5, 32(R22)
 	WORD $0x4ec93b64 // zip1 v4, v27, v9
 	WORD $0x4ec97b69 // zip2 v9, v27, v9
-	FMOVQ F4, 96(R7)
-	FMOVQ F9, 96(R8)
+	FMOVQ F4, 96(R21)
+	FMOVQ F9, 96(R22)
 	WORD $0x4ec83a24 // zip1 v4, v17, v8
 	WORD $0x4ec87a28 // zip2 v8, v17, v8
-	FMOVQ F4, 32(R9)
-	FMOVQ F8, 32(R10)
+	FMOVQ F4, 32(R23)
+	FMOVQ F8, 32(R24)
 	WORD $0x4eca3b84 // zip1 v4, v28, v10
 	WORD $0x4eca7b8a // zip2 v10, v28, v10
-	FMOVQ F4, 96(R9)
-	FMOVQ F10, 96(R10)
+	FMOVQ F4, 96(R23)
+	FMOVQ F10, 96(R24)
 	WORD $0x4e60cc61 // fmla v1, v3, v0
 	WORD $0x4ee0cc46 // fmls v6, v2, v0
 	FMOVQ 1088(R3), F0
@@ -23575,81 +23853,102 @@ part:
 	WORD $0x4e62d6a1 // fadd v1, v21, v2
 	WORD $0x4ed33804 // zip1 v4, v0, v19
 	WORD $0x4ed37800 // zip2 v0, v0, v19
-	FMOVQ F4, 0(R7)
-	FMOVQ F0, 0(R8)
+	FMOVQ F4, 0(R21)
+	FMOVQ F0, 0(R22)
 	WORD $0x4ed93820 // zip1 v0, v1, v25
 	WORD $0x4ed97821 // zip2 v1, v1, v25
-	FMOVQ F0, 64(R7)
-	FMOVQ F1, 64(R8)
+	FMOVQ F0, 64(R21)
+	FMOVQ F1, 64(R22)
 	WORD $0x4e63d6e3 // fadd v3, v23, v3
 	WORD $0x4ef5d442 // fsub v2, v2, v21
 	WORD $0x4ed33860 // zip1 v0, v3, v19
 	WORD $0x4ed37863 // zip2 v3, v3, v19
-	FMOVQ F0, 0(R9)
-	FMOVQ F3, 0(R10)
+	FMOVQ F0, 0(R23)
+	FMOVQ F3, 0(R24)
 	WORD $0x4eda3840 // zip1 v0, v2, v26
 	WORD $0x4eda7842 // zip2 v2, v2, v26
-	FMOVQ F0, 64(R9)
-	FMOVQ F2, 64(R10)
+	FMOVQ F0, 64(R23)
+	FMOVQ F2, 64(R24)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1088, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1088, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint10NEON(SB), $64-40
+TEXT ·crossAdjoint10NEON(SB), $64-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $9, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $7, R10
+	MUL R4, R10
+	MOVD $3, R11
+	MUL R4, R11
+	MOVD $constants<>(SB), R12
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F0
-	FMOVQ 1152(R0), F1
+	ADD R7<<0, R0, R13
+	FMOVQ 0(R13), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
 	FMOVQ 64(R0), F3
-	FMOVQ 1216(R0), F4
+	FMOVQ 64(R13), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
-	FMOVQ 512(R0), F1
-	FMOVQ 640(R0), F4
+	ADD R8<<2, R0, R14
+	FMOVQ 0(R14), F1
+	ADD R9<<0, R0, R15
+	FMOVQ 0(R15), F4
 	WORD $0x4e64d426 // fadd v6, v1, v4
-	FMOVQ 576(R0), F7
-	FMOVQ 704(R0), F8
+	FMOVQ 64(R14), F7
+	FMOVQ 64(R15), F8
 	WORD $0x4ee8d4e9 // fsub v9, v7, v8
 	WORD $0x4ee4d421 // fsub v1, v1, v4
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	FMOVQ 1024(R0), F4
-	FMOVQ 128(R0), F8
+	ADD R8<<3, R0, R16
+	FMOVQ 0(R16), F4
+	ADD R8<<0, R0, R17
+	FMOVQ 0(R17), F8
 	WORD $0x4e68d48a // fadd v10, v4, v8
-	FMOVQ 1088(R0), F11
-	FMOVQ 192(R0), F12
+	FMOVQ 64(R16), F11
+	FMOVQ 64(R17), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee8d484 // fsub v4, v4, v8
 	WORD $0x4e6cd56b // fadd v11, v11, v12
-	FMOVQ 896(R0), F8
-	FMOVQ 256(R0), F12
+	ADD R10<<0, R0, R19
+	FMOVQ 0(R19), F8
+	ADD R8<<1, R0, R20
+	FMOVQ 0(R20), F12
 	WORD $0x4e6cd50e // fadd v14, v8, v12
-	FMOVQ 320(R0), F15
-	FMOVQ 960(R0), F16
+	FMOVQ 64(R20), F15
+	FMOVQ 64(R19), F16
 	WORD $0x4ef0d5f1 // fsub v17, v15, v16
 	WORD $0x4eecd508 // fsub v8, v8, v12
 	WORD $0x4e6fd60f // fadd v15, v16, v15
-	FMOVQ 384(R0), F12
-	FMOVQ 768(R0), F16
+	ADD R11<<0, R0, R21
+	FMOVQ 0(R21), F12
+	ADD R11<<1, R0, R22
+	FMOVQ 0(R22), F16
 	WORD $0x4e70d592 // fadd v18, v12, v16
-	FMOVQ 832(R0), F19
-	FMOVQ 448(R0), F20
+	FMOVQ 64(R22), F19
+	FMOVQ 64(R21), F20
 	WORD $0x4ef4d675 // fsub v21, v19, v20
 	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4e73d693 // fadd v19, v20, v19
@@ -23671,20 +23970,20 @@ part:
 	WORD $0x4e78ce51 // fmla v17, v18, v24
 	WORD $0x6e78deb5 // fmul v21, v21, v24
 	WORD $0x4eeece55 // fmls v21, v18, v14
-	FMOVQ 144(R6), F14
+	FMOVQ 144(R12), F14
 	WORD $0x4ea21c52 // orr v18, v2, v2
 	WORD $0x4e6ece12 // fmla v18, v16, v14
 	WORD $0x4ea51cb8 // orr v24, v5, v5
 	WORD $0x4e6ece98 // fmla v24, v20, v14
-	FMOVQ 160(R6), F25
+	FMOVQ 160(R12), F25
 	WORD $0x4ef9ced2 // fmls v18, v22, v25
 	WORD $0x4ef9cef8 // fmls v24, v23, v25
-	FMOVQ 176(R6), F26
+	FMOVQ 176(R12), F26
 	WORD $0x4ea61cdb // orr v27, v6, v6
 	WORD $0x4e7acd5b // fmla v27, v10, v26
 	WORD $0x4ea91d3c // orr v28, v9, v9
 	WORD $0x4e7acdbc // fmla v28, v13, v26
-	FMOVQ 192(R6), F29
+	FMOVQ 192(R12), F29
 	WORD $0x4eb21e5e // orr v30, v18, v18
 	WORD $0x4efdcf9e // fmls v30, v28, v29
 	WORD $0x4eb81f1f // orr v31, v24, v24
@@ -23716,10 +24015,10 @@ part:
 	WORD $0x4ef9ce85 // fmls v5, v20, v25
 	WORD $0x4e6ecec2 // fmla v2, v22, v14
 	WORD $0x4e6ecee5 // fmla v5, v23, v14
-	FMOVQ 208(R6), F15
+	FMOVQ 208(R12), F15
 	WORD $0x4eefcd46 // fmls v6, v10, v15
 	WORD $0x4eefcda9 // fmls v9, v13, v15
-	FMOVQ 224(R6), F10
+	FMOVQ 224(R12), F10
 	WORD $0x4ea21c4d // orr v13, v2, v2
 	WORD $0x4eeacd2d // fmls v13, v9, v10
 	WORD $0x4ea51cb0 // orr v16, v5, v5
@@ -23771,35 +24070,35 @@ part:
 	WORD $0x4e68cd97 // fmla v23, v12, v8
 	WORD $0x4ed53b48 // zip1 v8, v26, v21
 	WORD $0x4ed57b4c // zip2 v12, v26, v21
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F8, 32(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F12, 32(R8)
+	MOVD 0(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F8, 32(R23)
+	MOVD 8(R2), R24
+	ADD R24<<3, R1, R24
+	FMOVQ F12, 32(R24)
 	WORD $0x4ede3b68 // zip1 v8, v27, v30
 	WORD $0x4ede7b7b // zip2 v27, v27, v30
-	FMOVQ F8, 96(R7)
-	FMOVQ F27, 96(R8)
+	FMOVQ F8, 96(R23)
+	FMOVQ F27, 96(R24)
 	WORD $0x4ed53b48 // zip1 v8, v26, v21
 	WORD $0x4ed57b55 // zip2 v21, v26, v21
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F8, 32(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F21, 32(R10)
+	MOVD 64(R2), R25
+	ADD R25<<3, R1, R25
+	FMOVQ F8, 32(R25)
+	MOVD 72(R2), R13
+	ADD R13<<3, R1, R13
+	FMOVQ F21, 32(R13)
 	WORD $0x4ed73b88 // zip1 v8, v28, v23
 	WORD $0x4ed77b97 // zip2 v23, v28, v23
-	FMOVQ F8, 96(R9)
-	FMOVQ F23, 96(R10)
+	FMOVQ F8, 96(R25)
+	FMOVQ F23, 96(R13)
 	WORD $0x4ea01c08 // orr v8, v0, v0
 	WORD $0x4e6ecda8 // fmla v8, v13, v14
 	WORD $0x4ea31c6c // orr v12, v3, v3
 	WORD $0x4e6ece0c // fmla v12, v16, v14
 	WORD $0x4ef9ce48 // fmls v8, v18, v25
 	WORD $0x4ef9cf0c // fmls v12, v24, v25
-	FMOVQ 176(R6), F17
+	FMOVQ 176(R12), F17
 	WORD $0x4ea11c35 // orr v21, v1, v1
 	WORD $0x4e71cc95 // fmla v21, v4, v17
 	WORD $0x4ea71cf7 // orr v23, v7, v7
@@ -23826,22 +24125,22 @@ part:
 	WORD $0x4e75d751 // fadd v17, v26, v21
 	WORD $0x4ec83857 // zip1 v23, v2, v8
 	WORD $0x4ec87842 // zip2 v2, v2, v8
-	FMOVQ F23, 0(R7)
-	FMOVQ F2, 0(R8)
+	FMOVQ F23, 0(R23)
+	FMOVQ F2, 0(R24)
 	WORD $0x4ed138c2 // zip1 v2, v6, v17
 	WORD $0x4ed178c6 // zip2 v6, v6, v17
-	FMOVQ F2, 64(R7)
-	FMOVQ F6, 64(R8)
+	FMOVQ F2, 64(R23)
+	FMOVQ F6, 64(R24)
 	WORD $0x4e6cd78c // fadd v12, v28, v12
 	WORD $0x4efad6b5 // fsub v21, v21, v26
 	WORD $0x4ecc38a2 // zip1 v2, v5, v12
 	WORD $0x4ecc78a5 // zip2 v5, v5, v12
-	FMOVQ F2, 0(R9)
-	FMOVQ F5, 0(R10)
+	FMOVQ F2, 0(R25)
+	FMOVQ F5, 0(R13)
 	WORD $0x4ed53922 // zip1 v2, v9, v21
 	WORD $0x4ed57929 // zip2 v9, v9, v21
-	FMOVQ F2, 64(R9)
-	FMOVQ F9, 64(R10)
+	FMOVQ F2, 64(R25)
+	FMOVQ F9, 64(R13)
 	WORD $0x4ef9cda0 // fmls v0, v13, v25
 	WORD $0x4ef9ce03 // fmls v3, v16, v25
 	WORD $0x4e6ece40 // fmla v0, v18, v14
@@ -23863,21 +24162,21 @@ part:
 	WORD $0x4e65cc49 // fmla v9, v2, v5
 	WORD $0x4ec63962 // zip1 v2, v11, v6
 	WORD $0x4ec67964 // zip2 v4, v11, v6
-	FMOVQ F2, 48(R7)
-	FMOVQ F4, 48(R8)
+	FMOVQ F2, 48(R23)
+	FMOVQ F4, 48(R24)
 	FMOVQ 48(RSP), F2
 	WORD $0x4ec83844 // zip1 v4, v2, v8
 	WORD $0x4ec87842 // zip2 v2, v2, v8
-	FMOVQ F4, 112(R7)
-	FMOVQ F2, 112(R8)
+	FMOVQ F4, 112(R23)
+	FMOVQ F2, 112(R24)
 	WORD $0x4ec63962 // zip1 v2, v11, v6
 	WORD $0x4ec67966 // zip2 v6, v11, v6
-	FMOVQ F2, 48(R9)
-	FMOVQ F6, 48(R10)
+	FMOVQ F2, 48(R25)
+	FMOVQ F6, 48(R13)
 	WORD $0x4ec93be2 // zip1 v2, v31, v9
 	WORD $0x4ec97be9 // zip2 v9, v31, v9
-	FMOVQ F2, 112(R9)
-	FMOVQ F9, 112(R10)
+	FMOVQ F2, 112(R25)
+	FMOVQ F9, 112(R13)
 	WORD $0x4e6acce0 // fmla v0, v7, v10
 	WORD $0x4eeacc23 // fmls v3, v1, v10
 	FMOVQ 448(R3), F1
@@ -23891,58 +24190,75 @@ part:
 	WORD $0x4e61cc05 // fmla v5, v0, v1
 	WORD $0x4ec23a80 // zip1 v0, v20, v2
 	WORD $0x4ec27a81 // zip2 v1, v20, v2
-	FMOVQ F0, 16(R7)
-	FMOVQ F1, 16(R8)
+	FMOVQ F0, 16(R23)
+	FMOVQ F1, 16(R24)
 	WORD $0x4ec43ac0 // zip1 v0, v22, v4
 	WORD $0x4ec47ac4 // zip2 v4, v22, v4
-	FMOVQ F0, 80(R7)
-	FMOVQ F4, 80(R8)
+	FMOVQ F0, 80(R23)
+	FMOVQ F4, 80(R24)
 	WORD $0x4ec23a80 // zip1 v0, v20, v2
 	WORD $0x4ec27a82 // zip2 v2, v20, v2
-	FMOVQ F0, 16(R9)
-	FMOVQ F2, 16(R10)
+	FMOVQ F0, 16(R25)
+	FMOVQ F2, 16(R13)
 	FMOVQ 16(RSP), F0
 	WORD $0x4ec53801 // zip1 v1, v0, v5
 	WORD $0x4ec57800 // zip2 v0, v0, v5
-	FMOVQ F1, 80(R9)
-	FMOVQ F0, 80(R10)
+	FMOVQ F1, 80(R25)
+	FMOVQ F0, 80(R13)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1216, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1216, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint12NEON(SB), $0-40
+TEXT ·crossAdjoint12NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 112(R6), F0
-	FMOVQ 128(R6), F1
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $11, R7
+	MUL R4, R7
+	MOVD $3, R8
+	MUL R4, R8
+	MOVD $5, R9
+	MUL R4, R9
+	MOVD $1, R10
+	MUL R4, R10
+	MOVD $9, R11
+	MUL R4, R11
+	MOVD $7, R12
+	MUL R4, R12
+	MOVD $constants<>(SB), R13
+	FMOVQ 112(R13), F0
+	FMOVQ 128(R13), F1
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F2
-	FMOVQ 1408(R0), F3
+	ADD R7<<0, R0, R14
+	FMOVQ 0(R14), F3
 	WORD $0x4e63d444 // fadd v4, v2, v3
 	FMOVQ 64(R0), F5
-	FMOVQ 1472(R0), F6
+	FMOVQ 64(R14), F6
 	WORD $0x4ee6d4a7 // fsub v7, v5, v6
 	WORD $0x4ee3d442 // fsub v2, v2, v3
 	WORD $0x4e66d4a5 // fadd v5, v5, v6
-	FMOVQ 768(R0), F3
-	FMOVQ 640(R0), F6
+	ADD R8<<1, R0, R15
+	FMOVQ 0(R15), F3
+	ADD R9<<0, R0, R16
+	FMOVQ 0(R16), F6
 	WORD $0x4e66d468 // fadd v8, v3, v6
-	FMOVQ 832(R0), F9
-	FMOVQ 704(R0), F10
+	FMOVQ 64(R15), F9
+	FMOVQ 64(R16), F10
 	WORD $0x4eead52b // fsub v11, v9, v10
 	WORD $0x4ee6d463 // fsub v3, v3, v6
 	WORD $0x4e6ad529 // fadd v9, v9, v10
@@ -23954,19 +24270,23 @@ part:
 	WORD $0x4e63d4ab // fadd v11, v5, v3
 	WORD $0x4e69d442 // fadd v2, v2, v9
 	WORD $0x4ee3d4a3 // fsub v3, v5, v3
-	FMOVQ 1024(R0), F5
-	FMOVQ 384(R0), F9
+	ADD R10<<3, R0, R17
+	FMOVQ 0(R17), F5
+	ADD R8<<0, R0, R19
+	FMOVQ 0(R19), F9
 	WORD $0x4e69d4ac // fadd v12, v5, v9
-	FMOVQ 1088(R0), F13
-	FMOVQ 448(R0), F14
+	FMOVQ 64(R17), F13
+	FMOVQ 64(R19), F14
 	WORD $0x4eeed5af // fsub v15, v13, v14
 	WORD $0x4ee9d4a5 // fsub v5, v5, v9
 	WORD $0x4e6ed5ad // fadd v13, v13, v14
-	FMOVQ 1152(R0), F9
-	FMOVQ 256(R0), F14
+	ADD R11<<0, R0, R20
+	FMOVQ 0(R20), F9
+	ADD R10<<1, R0, R21
+	FMOVQ 0(R21), F14
 	WORD $0x4e6ed530 // fadd v16, v9, v14
-	FMOVQ 320(R0), F17
-	FMOVQ 1216(R0), F18
+	FMOVQ 64(R21), F17
+	FMOVQ 64(R20), F18
 	WORD $0x4ef2d633 // fsub v19, v17, v18
 	WORD $0x4eeed529 // fsub v9, v9, v14
 	WORD $0x4e71d651 // fadd v17, v18, v17
@@ -23978,19 +24298,23 @@ part:
 	WORD $0x4e69d5b3 // fadd v19, v13, v9
 	WORD $0x4ef1d4a5 // fsub v5, v5, v17
 	WORD $0x4ee9d5a9 // fsub v9, v13, v9
-	FMOVQ 896(R0), F13
-	FMOVQ 512(R0), F17
+	ADD R12<<0, R0, R22
+	FMOVQ 0(R22), F13
+	ADD R10<<2, R0, R23
+	FMOVQ 0(R23), F17
 	WORD $0x4e71d5b4 // fadd v20, v13, v17
-	FMOVQ 576(R0), F21
-	FMOVQ 960(R0), F22
+	FMOVQ 64(R23), F21
+	FMOVQ 64(R22), F22
 	WORD $0x4ef6d6b7 // fsub v23, v21, v22
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	WORD $0x4e75d6d5 // fadd v21, v22, v21
-	FMOVQ 128(R0), F17
-	FMOVQ 1280(R0), F22
+	ADD R10<<0, R0, R24
+	FMOVQ 0(R24), F17
+	ADD R9<<1, R0, R25
+	FMOVQ 0(R25), F22
 	WORD $0x4e76d638 // fadd v24, v17, v22
-	FMOVQ 1344(R0), F25
-	FMOVQ 192(R0), F26
+	FMOVQ 64(R25), F25
+	FMOVQ 64(R24), F26
 	WORD $0x4efad73b // fsub v27, v25, v26
 	WORD $0x4ef6d631 // fsub v17, v17, v22
 	WORD $0x4e79d759 // fadd v25, v26, v25
@@ -24069,30 +24393,30 @@ part:
 	WORD $0x4e7bd6d8 // fadd v24, v22, v27
 	WORD $0x4ed538dd // zip1 v29, v6, v21
 	WORD $0x4ed578c6 // zip2 v6, v6, v21
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F29, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F6, 0(R8)
+	MOVD 0(R2), R14
+	ADD R14<<3, R1, R14
+	FMOVQ F29, 0(R14)
+	MOVD 8(R2), R15
+	ADD R15<<3, R1, R15
+	FMOVQ F6, 0(R15)
 	WORD $0x4ed839c6 // zip1 v6, v14, v24
 	WORD $0x4ed879ce // zip2 v14, v14, v24
-	FMOVQ F6, 64(R7)
-	FMOVQ F14, 64(R8)
+	FMOVQ F6, 64(R14)
+	FMOVQ F14, 64(R15)
 	WORD $0x4e79d759 // fadd v25, v26, v25
 	WORD $0x4ef6d776 // fsub v22, v27, v22
 	WORD $0x4ed93946 // zip1 v6, v10, v25
 	WORD $0x4ed9794a // zip2 v10, v10, v25
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F6, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F10, 0(R10)
+	MOVD 64(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ F6, 0(R16)
+	MOVD 72(R2), R17
+	ADD R17<<3, R1, R17
+	FMOVQ F10, 0(R17)
 	WORD $0x4ed63a46 // zip1 v6, v18, v22
 	WORD $0x4ed67a52 // zip2 v18, v18, v22
-	FMOVQ F6, 64(R9)
-	FMOVQ F18, 64(R10)
+	FMOVQ F6, 64(R16)
+	FMOVQ F18, 64(R17)
 	WORD $0x4e61ce68 // fmla v8, v19, v1
 	WORD $0x4ee1ce0b // fmls v11, v16, v1
 	FMOVQ 704(R3), F6
@@ -24106,20 +24430,20 @@ part:
 	WORD $0x4e66cd10 // fmla v16, v8, v6
 	WORD $0x4eca3b86 // zip1 v6, v28, v10
 	WORD $0x4eca7b88 // zip2 v8, v28, v10
-	FMOVQ F6, 32(R7)
-	FMOVQ F8, 32(R8)
+	FMOVQ F6, 32(R14)
+	FMOVQ F8, 32(R15)
 	WORD $0x4ece3bc6 // zip1 v6, v30, v14
 	WORD $0x4ece7bce // zip2 v14, v30, v14
-	FMOVQ F6, 96(R7)
-	FMOVQ F14, 96(R8)
+	FMOVQ F6, 96(R14)
+	FMOVQ F14, 96(R15)
 	WORD $0x4eca3b86 // zip1 v6, v28, v10
 	WORD $0x4eca7b8a // zip2 v10, v28, v10
-	FMOVQ F6, 32(R9)
-	FMOVQ F10, 32(R10)
+	FMOVQ F6, 32(R16)
+	FMOVQ F10, 32(R17)
 	WORD $0x4ed03be6 // zip1 v6, v31, v16
 	WORD $0x4ed07bf0 // zip2 v16, v31, v16
-	FMOVQ F6, 96(R9)
-	FMOVQ F16, 96(R10)
+	FMOVQ F6, 96(R16)
+	FMOVQ F16, 96(R17)
 	WORD $0x4e74d586 // fadd v6, v12, v20
 	WORD $0x4e77d5e8 // fadd v8, v15, v23
 	WORD $0x4ef4d58c // fsub v12, v12, v20
@@ -24188,20 +24512,20 @@ part:
 	WORD $0x4e6ccd54 // fmla v20, v10, v12
 	WORD $0x4ece3a0a // zip1 v10, v16, v14
 	WORD $0x4ece7a0b // zip2 v11, v16, v14
-	FMOVQ F10, 48(R7)
-	FMOVQ F11, 48(R8)
+	FMOVQ F10, 48(R14)
+	FMOVQ F11, 48(R15)
 	WORD $0x4ed13a4a // zip1 v10, v18, v17
 	WORD $0x4ed17a51 // zip2 v17, v18, v17
-	FMOVQ F10, 112(R7)
-	FMOVQ F17, 112(R8)
+	FMOVQ F10, 112(R14)
+	FMOVQ F17, 112(R15)
 	WORD $0x4ece3a0a // zip1 v10, v16, v14
 	WORD $0x4ece7a0e // zip2 v14, v16, v14
-	FMOVQ F10, 48(R9)
-	FMOVQ F14, 48(R10)
+	FMOVQ F10, 48(R16)
+	FMOVQ F14, 48(R17)
 	WORD $0x4ed43a6a // zip1 v10, v19, v20
 	WORD $0x4ed47a73 // zip2 v19, v19, v20
-	FMOVQ F10, 112(R9)
-	FMOVQ F19, 112(R10)
+	FMOVQ F10, 112(R16)
+	FMOVQ F19, 112(R17)
 	WORD $0x4e61cd22 // fmla v2, v9, v1
 	WORD $0x4ee1cca3 // fmls v3, v5, v1
 	FMOVQ 1472(R3), F5
@@ -24214,97 +24538,126 @@ part:
 	WORD $0x4e69d5a5 // fadd v5, v13, v9
 	WORD $0x4ec2388a // zip1 v10, v4, v2
 	WORD $0x4ec27882 // zip2 v2, v4, v2
-	FMOVQ F10, 16(R7)
-	FMOVQ F2, 16(R8)
+	FMOVQ F10, 16(R14)
+	FMOVQ F2, 16(R15)
 	WORD $0x4ec538c2 // zip1 v2, v6, v5
 	WORD $0x4ec578c5 // zip2 v5, v6, v5
-	FMOVQ F2, 80(R7)
-	FMOVQ F5, 80(R8)
+	FMOVQ F2, 80(R14)
+	FMOVQ F5, 80(R15)
 	WORD $0x4e63d5e3 // fadd v3, v15, v3
 	WORD $0x4eedd529 // fsub v9, v9, v13
 	WORD $0x4ec33902 // zip1 v2, v8, v3
 	WORD $0x4ec37903 // zip2 v3, v8, v3
-	FMOVQ F2, 16(R9)
-	FMOVQ F3, 16(R10)
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 16(R17)
 	WORD $0x4ec938e2 // zip1 v2, v7, v9
 	WORD $0x4ec978e7 // zip2 v7, v7, v9
-	FMOVQ F2, 80(R9)
-	FMOVQ F7, 80(R10)
+	FMOVQ F2, 80(R16)
+	FMOVQ F7, 80(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1472, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1472, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint14NEON(SB), $272-40
+TEXT ·crossAdjoint14NEON(SB), $272-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $13, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $9, R9
+	MUL R4, R9
+	MOVD $5, R10
+	MUL R4, R10
+	MOVD $3, R11
+	MUL R4, R11
+	MOVD $11, R12
+	MUL R4, R12
+	MOVD $7, R13
+	MUL R4, R13
+	MOVD $constants<>(SB), R14
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F0
-	FMOVQ 1664(R0), F1
+	ADD R7<<0, R0, R15
+	FMOVQ 0(R15), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
 	FMOVQ 64(R0), F3
-	FMOVQ 1728(R0), F4
+	FMOVQ 64(R15), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
-	FMOVQ 512(R0), F1
-	FMOVQ 1152(R0), F4
+	ADD R8<<2, R0, R16
+	FMOVQ 0(R16), F1
+	ADD R9<<0, R0, R17
+	FMOVQ 0(R17), F4
 	WORD $0x4e64d426 // fadd v6, v1, v4
-	FMOVQ 576(R0), F7
-	FMOVQ 1216(R0), F8
+	FMOVQ 64(R16), F7
+	FMOVQ 64(R17), F8
 	WORD $0x4ee8d4e9 // fsub v9, v7, v8
 	WORD $0x4ee4d421 // fsub v1, v1, v4
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	FMOVQ 1024(R0), F4
-	FMOVQ 640(R0), F8
+	ADD R8<<3, R0, R19
+	FMOVQ 0(R19), F4
+	ADD R10<<0, R0, R20
+	FMOVQ 0(R20), F8
 	WORD $0x4e68d48a // fadd v10, v4, v8
-	FMOVQ 1088(R0), F11
-	FMOVQ 704(R0), F12
+	FMOVQ 64(R19), F11
+	FMOVQ 64(R20), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee8d484 // fsub v4, v4, v8
 	WORD $0x4e6cd56b // fadd v11, v11, v12
-	FMOVQ 1536(R0), F8
-	FMOVQ 128(R0), F12
+	ADD R11<<2, R0, R21
+	FMOVQ 0(R21), F8
+	ADD R8<<0, R0, R22
+	FMOVQ 0(R22), F12
 	WORD $0x4e6cd50e // fadd v14, v8, v12
-	FMOVQ 1600(R0), F15
-	FMOVQ 192(R0), F16
+	FMOVQ 64(R21), F15
+	FMOVQ 64(R22), F16
 	WORD $0x4ef0d5f1 // fsub v17, v15, v16
 	WORD $0x4eecd508 // fsub v8, v8, v12
 	WORD $0x4e70d5ef // fadd v15, v15, v16
-	FMOVQ 1408(R0), F12
-	FMOVQ 256(R0), F16
+	ADD R12<<0, R0, R23
+	FMOVQ 0(R23), F12
+	ADD R8<<1, R0, R24
+	FMOVQ 0(R24), F16
 	WORD $0x4e70d592 // fadd v18, v12, v16
-	FMOVQ 320(R0), F19
-	FMOVQ 1472(R0), F20
+	FMOVQ 64(R24), F19
+	FMOVQ 64(R23), F20
 	WORD $0x4ef4d675 // fsub v21, v19, v20
 	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4e73d693 // fadd v19, v20, v19
-	FMOVQ 896(R0), F16
-	FMOVQ 768(R0), F20
+	ADD R13<<0, R0, R25
+	FMOVQ 0(R25), F16
+	ADD R11<<1, R0, R15
+	FMOVQ 0(R15), F20
 	WORD $0x4e74d616 // fadd v22, v16, v20
-	FMOVQ 832(R0), F23
-	FMOVQ 960(R0), F24
+	FMOVQ 64(R15), F23
+	FMOVQ 64(R25), F24
 	WORD $0x4ef8d6f9 // fsub v25, v23, v24
 	WORD $0x4ef4d610 // fsub v16, v16, v20
 	WORD $0x4e77d717 // fadd v23, v24, v23
-	FMOVQ 384(R0), F20
-	FMOVQ 1280(R0), F24
+	ADD R11<<0, R0, R16
+	FMOVQ 0(R16), F20
+	ADD R10<<1, R0, R17
+	FMOVQ 0(R17), F24
 	WORD $0x4e78d69a // fadd v26, v20, v24
-	FMOVQ 1344(R0), F27
-	FMOVQ 448(R0), F28
+	FMOVQ 64(R17), F27
+	FMOVQ 64(R16), F28
 	WORD $0x4efcd77d // fsub v29, v27, v28
 	WORD $0x4ef8d694 // fsub v20, v20, v24
 	WORD $0x4e7bd79b // fadd v27, v28, v27
@@ -24333,31 +24686,31 @@ part:
 	WORD $0x4e6fcf55 // fmla v21, v26, v15
 	WORD $0x6e6fdfaf // fmul v15, v29, v15
 	WORD $0x4ef2cf4f // fmls v15, v26, v18
-	FMOVQ 240(R6), F18
+	FMOVQ 240(R14), F18
 	WORD $0x4ea21c5a // orr v26, v2, v2
 	WORD $0x4e72cf1a // fmla v26, v24, v18
 	WORD $0x4ea51cbd // orr v29, v5, v5
 	WORD $0x4e72cf9d // fmla v29, v28, v18
 	FMOVQ F19, 32(RSP)
-	FMOVQ 256(R6), F19
+	FMOVQ 256(R14), F19
 	WORD $0x4ef3cfda // fmls v26, v30, v19
 	WORD $0x4ef3cffd // fmls v29, v31, v19
 	FMOVQ F8, 48(RSP)
-	FMOVQ 272(R6), F8
+	FMOVQ 272(R14), F8
 	FMOVQ F12, 64(RSP)
 	WORD $0x4ea61ccc // orr v12, v6, v6
 	WORD $0x4e68cd4c // fmla v12, v10, v8
 	FMOVQ F11, 80(RSP)
 	WORD $0x4ea91d2b // orr v11, v9, v9
 	WORD $0x4e68cdab // fmla v11, v13, v8
-	FMOVQ 288(R6), F8
+	FMOVQ 288(R14), F8
 	WORD $0x4ee8ceda // fmls v26, v22, v8
 	WORD $0x4ee8cf3d // fmls v29, v25, v8
 	FMOVQ F23, 96(RSP)
-	FMOVQ 304(R6), F23
+	FMOVQ 304(R14), F23
 	WORD $0x4e77cdcc // fmla v12, v14, v23
 	WORD $0x4e77ce2b // fmla v11, v17, v23
-	FMOVQ 320(R6), F23
+	FMOVQ 320(R14), F23
 	FMOVQ F4, 112(RSP)
 	WORD $0x4eba1f44 // orr v4, v26, v26
 	WORD $0x4ef7cd64 // fmls v4, v11, v23
@@ -24394,7 +24747,7 @@ part:
 	WORD $0x4ef3cf8f // fmls v15, v28, v19
 	WORD $0x4ee8cfcb // fmls v11, v30, v8
 	WORD $0x4ee8cfef // fmls v15, v31, v8
-	FMOVQ 336(R6), F26
+	FMOVQ 336(R14), F26
 	WORD $0x4ea61cdd // orr v29, v6, v6
 	WORD $0x4efacd5d // fmls v29, v10, v26
 	FMOVQ F0, 192(RSP)
@@ -24403,11 +24756,11 @@ part:
 	WORD $0x4e72cecb // fmla v11, v22, v18
 	WORD $0x4e72cf2f // fmla v15, v25, v18
 	FMOVQ F7, 208(RSP)
-	FMOVQ 352(R6), F7
+	FMOVQ 352(R14), F7
 	WORD $0x4ee7cddd // fmls v29, v14, v7
 	WORD $0x4ee7ce20 // fmls v0, v17, v7
 	FMOVQ F4, 224(RSP)
-	FMOVQ 368(R6), F4
+	FMOVQ 368(R14), F4
 	WORD $0x4eab1d67 // orr v7, v11, v11
 	WORD $0x4ee4cc07 // fmls v7, v0, v4
 	FMOVQ F3, 240(RSP)
@@ -24432,15 +24785,15 @@ part:
 	WORD $0x4ee8cf85 // fmls v5, v28, v8
 	WORD $0x4e72cfc2 // fmla v2, v30, v18
 	WORD $0x4e72cfe5 // fmla v5, v31, v18
-	FMOVQ 384(R6), F0
+	FMOVQ 384(R14), F0
 	WORD $0x4ee0cd46 // fmls v6, v10, v0
 	WORD $0x4ee0cda9 // fmls v9, v13, v0
 	WORD $0x4ef3cec2 // fmls v2, v22, v19
 	WORD $0x4ef3cf25 // fmls v5, v25, v19
-	FMOVQ 400(R6), F10
+	FMOVQ 400(R14), F10
 	WORD $0x4e6acdc6 // fmla v6, v14, v10
 	WORD $0x4e6ace29 // fmla v9, v17, v10
-	FMOVQ 416(R6), F11
+	FMOVQ 416(R14), F11
 	WORD $0x4ea21c4d // orr v13, v2, v2
 	WORD $0x4eebcd2d // fmls v13, v9, v11
 	WORD $0x4ea51cae // orr v14, v5, v5
@@ -24511,46 +24864,46 @@ part:
 	WORD $0x4e6ececb // fmla v11, v22, v14
 	WORD $0x4edd398d // zip1 v13, v12, v29
 	WORD $0x4edd798e // zip2 v14, v12, v29
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F13, 48(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F14, 48(R8)
+	MOVD 0(R2), R19
+	ADD R19<<3, R1, R19
+	FMOVQ F13, 48(R19)
+	MOVD 8(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F14, 48(R20)
 	WORD $0x4ed83a0d // zip1 v13, v16, v24
 	WORD $0x4ed87a10 // zip2 v16, v16, v24
-	FMOVQ F13, 112(R7)
-	FMOVQ F16, 112(R8)
+	FMOVQ F13, 112(R19)
+	FMOVQ F16, 112(R20)
 	WORD $0x4edd398d // zip1 v13, v12, v29
 	WORD $0x4edd798c // zip2 v12, v12, v29
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F13, 48(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F12, 48(R10)
+	MOVD 64(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F13, 48(R21)
+	MOVD 72(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F12, 48(R22)
 	FMOVQ 256(RSP), F12
 	WORD $0x4ecb398d // zip1 v13, v12, v11
 	WORD $0x4ecb798b // zip2 v11, v12, v11
-	FMOVQ F13, 112(R9)
-	FMOVQ F11, 112(R10)
+	FMOVQ F13, 112(R21)
+	FMOVQ F11, 112(R22)
 	WORD $0x4eb41e8b // orr v11, v20, v20
 	WORD $0x4e72cceb // fmla v11, v7, v18
 	WORD $0x4eb71eec // orr v12, v23, v23
 	WORD $0x4e72ceac // fmla v12, v21, v18
 	WORD $0x4ef3cf6b // fmls v11, v27, v19
 	WORD $0x4ef3cfcc // fmls v12, v30, v19
-	FMOVQ 272(R6), F13
+	FMOVQ 272(R14), F13
 	WORD $0x4ea11c2e // orr v14, v1, v1
 	WORD $0x4e6dcf2e // fmla v14, v25, v13
 	WORD $0x4eaf1df0 // orr v16, v15, v15
 	WORD $0x4e6dcf90 // fmla v16, v28, v13
 	WORD $0x4ee8cfeb // fmls v11, v31, v8
 	WORD $0x4ee8ce2c // fmls v12, v17, v8
-	FMOVQ 304(R6), F13
+	FMOVQ 304(R14), F13
 	WORD $0x4e6dcf4e // fmla v14, v26, v13
 	WORD $0x4e6dcc70 // fmla v16, v3, v13
-	FMOVQ 320(R6), F13
+	FMOVQ 320(R14), F13
 	WORD $0x4eab1d76 // orr v22, v11, v11
 	WORD $0x4eedce16 // fmls v22, v16, v13
 	WORD $0x4eac1d98 // orr v24, v12, v12
@@ -24575,14 +24928,14 @@ part:
 	WORD $0x4ef3cead // fmls v13, v21, v19
 	WORD $0x4ee8cf6b // fmls v11, v27, v8
 	WORD $0x4ee8cfcd // fmls v13, v30, v8
-	FMOVQ 336(R6), F16
+	FMOVQ 336(R14), F16
 	WORD $0x4ea11c36 // orr v22, v1, v1
 	WORD $0x4ef0cf36 // fmls v22, v25, v16
 	WORD $0x4eaf1df8 // orr v24, v15, v15
 	WORD $0x4ef0cf98 // fmls v24, v28, v16
 	WORD $0x4e72cfeb // fmla v11, v31, v18
 	WORD $0x4e72ce2d // fmla v13, v17, v18
-	FMOVQ 352(R6), F16
+	FMOVQ 352(R14), F16
 	WORD $0x4ef0cf56 // fmls v22, v26, v16
 	WORD $0x4ef0cc78 // fmls v24, v3, v16
 	WORD $0x4eab1d70 // orr v16, v11, v11
@@ -24601,25 +24954,25 @@ part:
 	FMOVQ F3, 96(RSP)
 	WORD $0x4ed03ba3 // zip1 v3, v29, v16
 	WORD $0x4ed07bb0 // zip2 v16, v29, v16
-	FMOVQ F3, 0(R7)
-	FMOVQ F16, 0(R8)
+	FMOVQ F3, 0(R19)
+	FMOVQ F16, 0(R20)
 	FMOVQ 224(RSP), F3
 	WORD $0x4ed33870 // zip1 v16, v3, v19
 	WORD $0x4ed37863 // zip2 v3, v3, v19
-	FMOVQ F16, 64(R7)
-	FMOVQ F3, 64(R8)
+	FMOVQ F16, 64(R19)
+	FMOVQ F3, 64(R20)
 	WORD $0x4e68d548 // fadd v8, v10, v8
 	WORD $0x4ee0d640 // fsub v0, v18, v0
 	FMOVQ 208(RSP), F3
 	WORD $0x4ec8386a // zip1 v10, v3, v8
 	WORD $0x4ec87863 // zip2 v3, v3, v8
-	FMOVQ F10, 0(R9)
-	FMOVQ F3, 0(R10)
+	FMOVQ F10, 0(R21)
+	FMOVQ F3, 0(R22)
 	FMOVQ 192(RSP), F3
 	WORD $0x4ec03868 // zip1 v8, v3, v0
 	WORD $0x4ec07860 // zip2 v0, v3, v0
-	FMOVQ F8, 64(R9)
-	FMOVQ F0, 64(R10)
+	FMOVQ F8, 64(R21)
+	FMOVQ F0, 64(R22)
 	WORD $0x4e64cf0b // fmla v11, v24, v4
 	WORD $0x4ee4cecd // fmls v13, v22, v4
 	FMOVQ 704(R3), F0
@@ -24632,39 +24985,39 @@ part:
 	WORD $0x4e6ed488 // fadd v8, v4, v14
 	WORD $0x4ec0384a // zip1 v10, v2, v0
 	WORD $0x4ec07840 // zip2 v0, v2, v0
-	FMOVQ F10, 32(R7)
-	FMOVQ F0, 32(R8)
+	FMOVQ F10, 32(R19)
+	FMOVQ F0, 32(R20)
 	WORD $0x4ec838c0 // zip1 v0, v6, v8
 	WORD $0x4ec878c6 // zip2 v6, v6, v8
-	FMOVQ F0, 96(R7)
-	FMOVQ F6, 96(R8)
+	FMOVQ F0, 96(R19)
+	FMOVQ F6, 96(R20)
 	WORD $0x4e6cd463 // fadd v3, v3, v12
 	WORD $0x4ee4d5c4 // fsub v4, v14, v4
 	WORD $0x4ec33920 // zip1 v0, v9, v3
 	WORD $0x4ec37923 // zip2 v3, v9, v3
-	FMOVQ F0, 32(R9)
-	FMOVQ F3, 32(R10)
+	FMOVQ F0, 32(R21)
+	FMOVQ F3, 32(R22)
 	WORD $0x4ec438a0 // zip1 v0, v5, v4
 	WORD $0x4ec478a4 // zip2 v4, v5, v4
-	FMOVQ F0, 96(R9)
-	FMOVQ F4, 96(R10)
-	FMOVQ 288(R6), F0
+	FMOVQ F0, 96(R21)
+	FMOVQ F4, 96(R22)
+	FMOVQ 288(R14), F0
 	WORD $0x4ee0ccf4 // fmls v20, v7, v0
 	WORD $0x4ee0ceb7 // fmls v23, v21, v0
-	FMOVQ 240(R6), F0
+	FMOVQ 240(R14), F0
 	WORD $0x4e60cf74 // fmla v20, v27, v0
 	WORD $0x4e60cfd7 // fmla v23, v30, v0
-	FMOVQ 384(R6), F0
+	FMOVQ 384(R14), F0
 	WORD $0x4ee0cf21 // fmls v1, v25, v0
 	WORD $0x4ee0cf8f // fmls v15, v28, v0
-	FMOVQ 256(R6), F0
+	FMOVQ 256(R14), F0
 	WORD $0x4ee0cff4 // fmls v20, v31, v0
 	WORD $0x4ee0ce37 // fmls v23, v17, v0
-	FMOVQ 400(R6), F0
+	FMOVQ 400(R14), F0
 	WORD $0x4e60cf41 // fmla v1, v26, v0
 	FMOVQ 96(RSP), F2
 	WORD $0x4e60cc4f // fmla v15, v2, v0
-	FMOVQ 416(R6), F0
+	FMOVQ 416(R14), F0
 	WORD $0x4eb41e82 // orr v2, v20, v20
 	WORD $0x4ee0cde2 // fmls v2, v15, v0
 	WORD $0x4eb71ee3 // orr v3, v23, v23
@@ -24688,52 +25041,70 @@ part:
 	FMOVQ 80(RSP), F6
 	WORD $0x4ec038c7 // zip1 v7, v6, v0
 	WORD $0x4ec078c0 // zip2 v0, v6, v0
-	FMOVQ F7, 16(R7)
-	FMOVQ F0, 16(R8)
+	FMOVQ F7, 16(R19)
+	FMOVQ F0, 16(R20)
 	FMOVQ 128(RSP), F0
 	WORD $0x4ec43806 // zip1 v6, v0, v4
 	WORD $0x4ec47800 // zip2 v0, v0, v4
-	FMOVQ F6, 80(R7)
-	FMOVQ F0, 80(R8)
+	FMOVQ F6, 80(R19)
+	FMOVQ F0, 80(R20)
 	WORD $0x4e62d4a2 // fadd v2, v5, v2
 	WORD $0x4ee3d421 // fsub v1, v1, v3
 	FMOVQ 112(RSP), F0
 	WORD $0x4ec23803 // zip1 v3, v0, v2
 	WORD $0x4ec27800 // zip2 v0, v0, v2
-	FMOVQ F3, 16(R9)
-	FMOVQ F0, 16(R10)
+	FMOVQ F3, 16(R21)
+	FMOVQ F0, 16(R22)
 	FMOVQ 176(RSP), F0
 	WORD $0x4ec13802 // zip1 v2, v0, v1
 	WORD $0x4ec17800 // zip2 v0, v0, v1
-	FMOVQ F2, 80(R9)
-	FMOVQ F0, 80(R10)
+	FMOVQ F2, 80(R21)
+	FMOVQ F0, 80(R22)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1728, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1728, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint15NEON(SB), $256-40
+TEXT ·crossAdjoint15NEON(SB), $256-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $5, R7
+	MUL R4, R7
+	MOVD $9, R8
+	MUL R4, R8
+	MOVD $constants<>(SB), R9
+	MOVD $3, R10
+	MUL R4, R10
+	MOVD $13, R11
+	MUL R4, R11
+	MOVD $7, R12
+	MUL R4, R12
+	MOVD $1, R13
+	MUL R4, R13
+	MOVD $11, R14
+	MUL R4, R14
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
-	FMOVQ 1280(R0), F0
-	FMOVQ 1152(R0), F1
+	ADD R7<<1, R0, R15
+	FMOVQ 0(R15), F0
+	ADD R8<<0, R0, R16
+	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
-	FMOVQ 1344(R0), F3
-	FMOVQ 1216(R0), F4
+	FMOVQ 64(R15), F3
+	FMOVQ 64(R16), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
@@ -24741,27 +25112,30 @@ part:
 	WORD $0x4e62d424 // fadd v4, v1, v2
 	FMOVQ 64(R0), F6
 	WORD $0x4e65d4c7 // fadd v7, v6, v5
-	FMOVQ 112(R6), F8
+	FMOVQ 112(R9), F8
 	WORD $0x4ee8cc41 // fmls v1, v2, v8
 	WORD $0x4ee8cca6 // fmls v6, v5, v8
-	FMOVQ 128(R6), F2
+	FMOVQ 128(R9), F2
 	WORD $0x4ea11c25 // orr v5, v1, v1
 	WORD $0x4ee2cc65 // fmls v5, v3, v2
 	WORD $0x4ea61cc9 // orr v9, v6, v6
 	WORD $0x4e62cc09 // fmla v9, v0, v2
 	WORD $0x4e62cc61 // fmla v1, v3, v2
 	WORD $0x4ee2cc06 // fmls v6, v0, v2
-	FMOVQ 1664(R0), F0
-	FMOVQ 384(R0), F3
+	ADD R11<<0, R0, R17
+	FMOVQ 0(R17), F0
+	ADD R10<<0, R0, R19
+	FMOVQ 0(R19), F3
 	WORD $0x4e63d40a // fadd v10, v0, v3
-	FMOVQ 1728(R0), F11
-	FMOVQ 448(R0), F12
+	FMOVQ 64(R17), F11
+	FMOVQ 64(R19), F12
 	WORD $0x4e6cd56d // fadd v13, v11, v12
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4eebd58b // fsub v11, v12, v11
-	FMOVQ 768(R0), F3
+	ADD R10<<1, R0, R20
+	FMOVQ 0(R20), F3
 	WORD $0x4e6ad46c // fadd v12, v3, v10
-	FMOVQ 832(R0), F14
+	FMOVQ 64(R20), F14
 	WORD $0x4eedd5cf // fsub v15, v14, v13
 	WORD $0x4ee8cd43 // fmls v3, v10, v8
 	WORD $0x4e68cdae // fmla v14, v13, v8
@@ -24771,17 +25145,20 @@ part:
 	WORD $0x4e62cc0d // fmla v13, v0, v2
 	WORD $0x4e62cd63 // fmla v3, v11, v2
 	WORD $0x4ee2cc0e // fmls v14, v0, v2
-	FMOVQ 896(R0), F0
-	FMOVQ 256(R0), F11
+	ADD R12<<0, R0, R21
+	FMOVQ 0(R21), F0
+	ADD R13<<1, R0, R22
+	FMOVQ 0(R22), F11
 	WORD $0x4e6bd410 // fadd v16, v0, v11
-	FMOVQ 320(R0), F17
-	FMOVQ 960(R0), F18
+	FMOVQ 64(R22), F17
+	FMOVQ 64(R21), F18
 	WORD $0x4ef2d633 // fsub v19, v17, v18
 	WORD $0x4eebd400 // fsub v0, v0, v11
 	WORD $0x4e71d651 // fadd v17, v18, v17
-	FMOVQ 1536(R0), F11
+	ADD R10<<2, R0, R23
+	FMOVQ 0(R23), F11
 	WORD $0x4e70d572 // fadd v18, v11, v16
-	FMOVQ 1600(R0), F20
+	FMOVQ 64(R23), F20
 	WORD $0x4e73d695 // fadd v21, v20, v19
 	WORD $0x4ee8ce0b // fmls v11, v16, v8
 	WORD $0x4ee8ce74 // fmls v20, v19, v8
@@ -24791,17 +25168,20 @@ part:
 	WORD $0x4e62cc13 // fmla v19, v0, v2
 	WORD $0x4ee2ce2b // fmls v11, v17, v2
 	WORD $0x4ee2cc14 // fmls v20, v0, v2
-	FMOVQ 128(R0), F0
-	FMOVQ 1024(R0), F17
+	ADD R13<<0, R0, R24
+	FMOVQ 0(R24), F0
+	ADD R13<<3, R0, R25
+	FMOVQ 0(R25), F17
 	WORD $0x4e71d416 // fadd v22, v0, v17
-	FMOVQ 1088(R0), F23
-	FMOVQ 192(R0), F24
+	FMOVQ 64(R25), F23
+	FMOVQ 64(R24), F24
 	WORD $0x4ef8d6f9 // fsub v25, v23, v24
 	WORD $0x4ef1d400 // fsub v0, v0, v17
 	WORD $0x4e77d717 // fadd v23, v24, v23
-	FMOVQ 1408(R0), F17
+	ADD R14<<0, R0, R15
+	FMOVQ 0(R15), F17
 	WORD $0x4e76d638 // fadd v24, v17, v22
-	FMOVQ 1472(R0), F26
+	FMOVQ 64(R15), F26
 	WORD $0x4efad73b // fsub v27, v25, v26
 	WORD $0x4ee8ced1 // fmls v17, v22, v8
 	WORD $0x6ee0fb56 // fneg v22, v26
@@ -24812,18 +25192,21 @@ part:
 	WORD $0x4e62cc1a // fmla v26, v0, v2
 	WORD $0x4ee2cef1 // fmls v17, v23, v2
 	WORD $0x4ee2cc16 // fmls v22, v0, v2
-	FMOVQ 512(R0), F0
-	FMOVQ 1792(R0), F23
+	ADD R13<<2, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R12<<1, R0, R17
+	FMOVQ 0(R17), F23
 	WORD $0x4e77d41c // fadd v28, v0, v23
-	FMOVQ 576(R0), F29
-	FMOVQ 1856(R0), F30
+	FMOVQ 64(R16), F29
+	FMOVQ 64(R17), F30
 	WORD $0x4e7ed7bf // fadd v31, v29, v30
 	WORD $0x4ef7d400 // fsub v0, v0, v23
 	WORD $0x4efed7bd // fsub v29, v29, v30
-	FMOVQ 640(R0), F23
+	ADD R7<<0, R0, R19
+	FMOVQ 0(R19), F23
 	WORD $0x4e7cd6fe // fadd v30, v23, v28
 	FMOVQ F20, 16(RSP)
-	FMOVQ 704(R0), F20
+	FMOVQ 64(R19), F20
 	FMOVQ F22, 32(RSP)
 	WORD $0x4ef4d7f6 // fsub v22, v31, v20
 	WORD $0x4ee8cf97 // fmls v23, v28, v8
@@ -24854,17 +25237,17 @@ part:
 	WORD $0x4e6bcedb // fmla v27, v22, v11
 	WORD $0x6e6bdfab // fmul v11, v29, v11
 	WORD $0x4ef8cecb // fmls v11, v22, v24
-	FMOVQ 144(R6), F22
+	FMOVQ 144(R9), F22
 	WORD $0x4ea41c98 // orr v24, v4, v4
 	WORD $0x4e76cc18 // fmla v24, v0, v22
 	WORD $0x4ea71cfd // orr v29, v7, v7
 	WORD $0x4e76cc5d // fmla v29, v2, v22
 	FMOVQ F11, 64(RSP)
-	FMOVQ 160(R6), F11
+	FMOVQ 160(R9), F11
 	WORD $0x4eebcfd8 // fmls v24, v30, v11
 	WORD $0x4eebcffd // fmls v29, v31, v11
 	FMOVQ F27, 80(RSP)
-	FMOVQ 176(R6), F27
+	FMOVQ 176(R9), F27
 	FMOVQ F17, 96(RSP)
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4e7bce51 // fmla v17, v18, v27
@@ -24872,7 +25255,7 @@ part:
 	WORD $0x4eaf1de6 // orr v6, v15, v15
 	WORD $0x4e7bcea6 // fmla v6, v21, v27
 	FMOVQ F1, 128(RSP)
-	FMOVQ 192(R6), F1
+	FMOVQ 192(R9), F1
 	FMOVQ F14, 144(RSP)
 	WORD $0x4eb81f0e // orr v14, v24, v24
 	WORD $0x4ee1ccce // fmls v14, v6, v1
@@ -24899,10 +25282,10 @@ part:
 	WORD $0x4eebcc47 // fmls v7, v2, v11
 	WORD $0x4e76cfc4 // fmla v4, v30, v22
 	WORD $0x4e76cfe7 // fmla v7, v31, v22
-	FMOVQ 208(R6), F0
+	FMOVQ 208(R9), F0
 	WORD $0x4ee0ce4c // fmls v12, v18, v0
 	WORD $0x4ee0ceaf // fmls v15, v21, v0
-	FMOVQ 224(R6), F2
+	FMOVQ 224(R9), F2
 	WORD $0x4ea41c83 // orr v3, v4, v4
 	WORD $0x4ee2cde3 // fmls v3, v15, v2
 	WORD $0x4ea71cf1 // orr v17, v7, v7
@@ -24945,7 +25328,7 @@ part:
 	WORD $0x4e76cc98 // fmla v24, v4, v22
 	WORD $0x4eebce4a // fmls v10, v18, v11
 	WORD $0x4eebce98 // fmls v24, v20, v11
-	FMOVQ 176(R6), F26
+	FMOVQ 176(R9), F26
 	WORD $0x4ea81d1c // orr v28, v8, v8
 	WORD $0x4e7ace1c // fmla v28, v16, v26
 	WORD $0x4ead1dbd // orr v29, v13, v13
@@ -25042,30 +25425,30 @@ part:
 	WORD $0x4e64d45c // fadd v28, v2, v4
 	WORD $0x4ed0395e // zip1 v30, v10, v16
 	WORD $0x4ed0794a // zip2 v10, v10, v16
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F30, 32(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F10, 32(R8)
+	MOVD 0(R2), R20
+	ADD R20<<3, R1, R20
+	FMOVQ F30, 32(R20)
+	MOVD 8(R2), R21
+	ADD R21<<3, R1, R21
+	FMOVQ F10, 32(R21)
 	WORD $0x4edc39ea // zip1 v10, v15, v28
 	WORD $0x4edc79ef // zip2 v15, v15, v28
-	FMOVQ F10, 96(R7)
-	FMOVQ F15, 96(R8)
+	FMOVQ F10, 96(R20)
+	FMOVQ F15, 96(R21)
 	WORD $0x4e68d7e8 // fadd v8, v31, v8
 	WORD $0x4ee2d482 // fsub v2, v4, v2
 	WORD $0x4ec83a24 // zip1 v4, v17, v8
 	WORD $0x4ec87a28 // zip2 v8, v17, v8
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F4, 32(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F8, 32(R10)
+	MOVD 64(R2), R22
+	ADD R22<<3, R1, R22
+	FMOVQ F4, 32(R22)
+	MOVD 72(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F8, 32(R23)
 	WORD $0x4ec23aa4 // zip1 v4, v21, v2
 	WORD $0x4ec27aa2 // zip2 v2, v21, v2
-	FMOVQ F4, 96(R9)
-	FMOVQ F2, 96(R10)
+	FMOVQ F4, 96(R22)
+	FMOVQ F2, 96(R23)
 	WORD $0x4ea51ca2 // orr v2, v5, v5
 	WORD $0x4e76cd22 // fmla v2, v9, v22
 	WORD $0x4ebb1f64 // orr v4, v27, v27
@@ -25103,29 +25486,29 @@ part:
 	WORD $0x4e68d44a // fadd v10, v2, v8
 	WORD $0x4ed23830 // zip1 v16, v1, v18
 	WORD $0x4ed27821 // zip2 v1, v1, v18
-	FMOVQ F16, 48(R7)
-	FMOVQ F1, 48(R8)
+	FMOVQ F16, 48(R20)
+	FMOVQ F1, 48(R21)
 	WORD $0x4ed33941 // zip1 v1, v10, v19
 	WORD $0x4ed3794a // zip2 v10, v10, v19
-	FMOVQ F1, 112(R7)
-	FMOVQ F10, 112(R8)
+	FMOVQ F1, 112(R20)
+	FMOVQ F10, 112(R21)
 	WORD $0x4e64d6e4 // fadd v4, v23, v4
 	WORD $0x4ee2d502 // fsub v2, v8, v2
 	WORD $0x4ed23881 // zip1 v1, v4, v18
 	WORD $0x4ed27884 // zip2 v4, v4, v18
-	FMOVQ F1, 48(R9)
-	FMOVQ F4, 48(R10)
+	FMOVQ F1, 48(R22)
+	FMOVQ F4, 48(R23)
 	WORD $0x4ed43841 // zip1 v1, v2, v20
 	WORD $0x4ed47842 // zip2 v2, v2, v20
-	FMOVQ F1, 112(R9)
-	FMOVQ F2, 112(R10)
+	FMOVQ F1, 112(R22)
+	FMOVQ F2, 112(R23)
 	WORD $0x4eebcd25 // fmls v5, v9, v11
 	WORD $0x4eebcf1b // fmls v27, v24, v11
 	WORD $0x4e76ccc5 // fmla v5, v6, v22
 	WORD $0x4e76cf3b // fmla v27, v25, v22
 	WORD $0x4ee0cfa3 // fmls v3, v29, v0
 	WORD $0x4ee0cdcd // fmls v13, v14, v0
-	FMOVQ 224(R6), F0
+	FMOVQ 224(R9), F0
 	WORD $0x4ea51ca1 // orr v1, v5, v5
 	WORD $0x4ee0cda1 // fmls v1, v13, v0
 	WORD $0x4ebb1f62 // orr v2, v27, v27
@@ -25142,22 +25525,22 @@ part:
 	WORD $0x4e68d449 // fadd v9, v2, v8
 	WORD $0x4ecf388a // zip1 v10, v4, v15
 	WORD $0x4ecf7884 // zip2 v4, v4, v15
-	FMOVQ F10, 16(R7)
-	FMOVQ F4, 16(R8)
+	FMOVQ F10, 16(R20)
+	FMOVQ F4, 16(R21)
 	WORD $0x4ed13924 // zip1 v4, v9, v17
 	WORD $0x4ed17929 // zip2 v9, v9, v17
-	FMOVQ F4, 80(R7)
-	FMOVQ F9, 80(R8)
+	FMOVQ F4, 80(R20)
+	FMOVQ F9, 80(R21)
 	WORD $0x4e61d4c1 // fadd v1, v6, v1
 	WORD $0x4ee2d502 // fsub v2, v8, v2
 	WORD $0x4ecc3824 // zip1 v4, v1, v12
 	WORD $0x4ecc7821 // zip2 v1, v1, v12
-	FMOVQ F4, 16(R9)
-	FMOVQ F1, 16(R10)
+	FMOVQ F4, 16(R22)
+	FMOVQ F1, 16(R23)
 	WORD $0x4ec73841 // zip1 v1, v2, v7
 	WORD $0x4ec77842 // zip2 v2, v2, v7
-	FMOVQ F1, 80(R9)
-	FMOVQ F2, 80(R10)
+	FMOVQ F1, 80(R22)
+	FMOVQ F2, 80(R23)
 	WORD $0x4e60cda5 // fmla v5, v13, v0
 	WORD $0x4ee0cc7b // fmls v27, v3, v0
 	FMOVQ 1088(R3), F0
@@ -25173,60 +25556,81 @@ part:
 	FMOVQ 160(RSP), F6
 	WORD $0x4ec63867 // zip1 v7, v3, v6
 	WORD $0x4ec67863 // zip2 v3, v3, v6
-	FMOVQ F7, 0(R7)
-	FMOVQ F3, 0(R8)
+	FMOVQ F7, 0(R20)
+	FMOVQ F3, 0(R21)
 	FMOVQ 144(RSP), F3
 	WORD $0x4ec338a6 // zip1 v6, v5, v3
 	WORD $0x4ec378a3 // zip2 v3, v5, v3
-	FMOVQ F6, 64(R7)
-	FMOVQ F3, 64(R8)
+	FMOVQ F6, 64(R20)
+	FMOVQ F3, 64(R21)
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4ee4d421 // fsub v1, v1, v4
 	FMOVQ 192(RSP), F2
 	WORD $0x4ec23803 // zip1 v3, v0, v2
 	WORD $0x4ec27800 // zip2 v0, v0, v2
-	FMOVQ F3, 0(R9)
-	FMOVQ F0, 0(R10)
+	FMOVQ F3, 0(R22)
+	FMOVQ F0, 0(R23)
 	FMOVQ 176(RSP), F0
 	WORD $0x4ec03822 // zip1 v2, v1, v0
 	WORD $0x4ec07820 // zip2 v0, v1, v0
-	FMOVQ F2, 64(R9)
-	FMOVQ F0, 64(R10)
+	FMOVQ F2, 64(R22)
+	FMOVQ F0, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1856, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1856, R3
-	SUBS $1, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·crossAdjoint16NEON(SB), $96-40
+TEXT ·crossAdjoint16NEON(SB), $96-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
 	MOVD rows+16(FP), R2
 	MOVD twiddles+24(FP), R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $15, R7
+	MUL R4, R7
+	MOVD $1, R8
+	MUL R4, R8
+	MOVD $7, R9
+	MUL R4, R9
+	MOVD $13, R10
+	MUL R4, R10
+	MOVD $5, R11
+	MUL R4, R11
+	MOVD $11, R12
+	MUL R4, R12
+	MOVD $3, R13
+	MUL R4, R13
+	MOVD $9, R14
+	MUL R4, R14
+	MOVD $constants<>(SB), R15
 block:
-	MOVD $4, R5
+	MOVD $4, R6
 part:
 	FMOVQ 0(R0), F0
-	FMOVQ 1920(R0), F1
+	ADD R7<<0, R0, R16
+	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2, v0, v1
 	FMOVQ 64(R0), F3
-	FMOVQ 1984(R0), F4
+	FMOVQ 64(R16), F4
 	WORD $0x4ee4d465 // fsub v5, v3, v4
 	WORD $0x4ee1d400 // fsub v0, v0, v1
 	WORD $0x4e64d463 // fadd v3, v3, v4
-	FMOVQ 1024(R0), F1
-	FMOVQ 896(R0), F4
+	ADD R8<<3, R0, R17
+	FMOVQ 0(R17), F1
+	ADD R9<<0, R0, R19
+	FMOVQ 0(R19), F4
 	WORD $0x4e64d426 // fadd v6, v1, v4
-	FMOVQ 1088(R0), F7
-	FMOVQ 960(R0), F8
+	FMOVQ 64(R17), F7
+	FMOVQ 64(R19), F8
 	WORD $0x4ee8d4e9 // fsub v9, v7, v8
 	WORD $0x4ee4d421 // fsub v1, v1, v4
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
@@ -25238,19 +25642,23 @@ part:
 	WORD $0x4e61d469 // fadd v9, v3, v1
 	WORD $0x4e67d400 // fadd v0, v0, v7
 	WORD $0x4ee1d461 // fsub v1, v3, v1
-	FMOVQ 256(R0), F3
-	FMOVQ 1664(R0), F7
+	ADD R8<<1, R0, R20
+	FMOVQ 0(R20), F3
+	ADD R10<<0, R0, R21
+	FMOVQ 0(R21), F7
 	WORD $0x4e67d46a // fadd v10, v3, v7
-	FMOVQ 320(R0), F11
-	FMOVQ 1728(R0), F12
+	FMOVQ 64(R20), F11
+	FMOVQ 64(R21), F12
 	WORD $0x4eecd56d // fsub v13, v11, v12
 	WORD $0x4ee7d463 // fsub v3, v3, v7
 	WORD $0x4e6cd56b // fadd v11, v11, v12
-	FMOVQ 1280(R0), F7
-	FMOVQ 640(R0), F12
+	ADD R11<<1, R0, R22
+	FMOVQ 0(R22), F7
+	ADD R11<<0, R0, R23
+	FMOVQ 0(R23), F12
 	WORD $0x4e6cd4ee // fadd v14, v7, v12
-	FMOVQ 1344(R0), F15
-	FMOVQ 704(R0), F16
+	FMOVQ 64(R22), F15
+	FMOVQ 64(R23), F16
 	WORD $0x4ef0d5f1 // fsub v17, v15, v16
 	WORD $0x4eecd4e7 // fsub v7, v7, v12
 	WORD $0x4e70d5ef // fadd v15, v15, v16
@@ -25262,19 +25670,23 @@ part:
 	WORD $0x4e67d571 // fadd v17, v11, v7
 	WORD $0x4e6fd463 // fadd v3, v3, v15
 	WORD $0x4ee7d567 // fsub v7, v11, v7
-	FMOVQ 512(R0), F11
-	FMOVQ 1408(R0), F15
+	ADD R8<<2, R0, R24
+	FMOVQ 0(R24), F11
+	ADD R12<<0, R0, R25
+	FMOVQ 0(R25), F15
 	WORD $0x4e6fd572 // fadd v18, v11, v15
-	FMOVQ 576(R0), F19
-	FMOVQ 1472(R0), F20
+	FMOVQ 64(R24), F19
+	FMOVQ 64(R25), F20
 	WORD $0x4ef4d675 // fsub v21, v19, v20
 	WORD $0x4eefd56b // fsub v11, v11, v15
 	WORD $0x4e74d673 // fadd v19, v19, v20
-	FMOVQ 1536(R0), F15
-	FMOVQ 384(R0), F20
+	ADD R13<<2, R0, R16
+	FMOVQ 0(R16), F15
+	ADD R13<<0, R0, R17
+	FMOVQ 0(R17), F20
 	WORD $0x4e74d5f6 // fadd v22, v15, v20
-	FMOVQ 1600(R0), F23
-	FMOVQ 448(R0), F24
+	FMOVQ 64(R16), F23
+	FMOVQ 64(R17), F24
 	WORD $0x4ef8d6f9 // fsub v25, v23, v24
 	WORD $0x4ef4d5ef // fsub v15, v15, v20
 	WORD $0x4e78d6f7 // fadd v23, v23, v24
@@ -25286,20 +25698,24 @@ part:
 	WORD $0x4e6fd679 // fadd v25, v19, v15
 	WORD $0x4e77d56b // fadd v11, v11, v23
 	WORD $0x4eefd66f // fsub v15, v19, v15
-	FMOVQ 768(R0), F19
-	FMOVQ 1152(R0), F23
+	ADD R13<<1, R0, R19
+	FMOVQ 0(R19), F19
+	ADD R14<<0, R0, R20
+	FMOVQ 0(R20), F23
 	WORD $0x4e77d67a // fadd v26, v19, v23
-	FMOVQ 832(R0), F27
-	FMOVQ 1216(R0), F28
+	FMOVQ 64(R19), F27
+	FMOVQ 64(R20), F28
 	WORD $0x4efcd77d // fsub v29, v27, v28
 	WORD $0x4ef7d673 // fsub v19, v19, v23
 	WORD $0x4e7cd77b // fadd v27, v27, v28
-	FMOVQ 1792(R0), F23
-	FMOVQ 128(R0), F28
+	ADD R9<<1, R0, R21
+	FMOVQ 0(R21), F23
+	ADD R8<<0, R0, R22
+	FMOVQ 0(R22), F28
 	WORD $0x4e7cd6fe // fadd v30, v23, v28
-	FMOVQ 1856(R0), F31
+	FMOVQ 64(R21), F31
 	FMOVQ F3, 16(RSP)
-	FMOVQ 192(R0), F3
+	FMOVQ 64(R22), F3
 	FMOVQ F7, 32(RSP)
 	WORD $0x4ee3d7e7 // fsub v7, v31, v3
 	WORD $0x4efcd6f7 // fsub v23, v23, v28
@@ -25363,14 +25779,14 @@ part:
 	WORD $0x4efcd77b // fsub v27, v27, v28
 	WORD $0x4ef9d6d0 // fsub v16, v22, v25
 	WORD $0x4e76d736 // fadd v22, v25, v22
-	FMOVQ 64(R6), F25
+	FMOVQ 64(R15), F25
 	WORD $0x4ea61cdc // orr v28, v6, v6
 	WORD $0x4e79ce1c // fmla v28, v16, v25
 	WORD $0x4ea91d3f // orr v31, v9, v9
 	WORD $0x4e79cedf // fmla v31, v22, v25
 	WORD $0x4ef9ce06 // fmls v6, v16, v25
 	WORD $0x4ef9cec9 // fmls v9, v22, v25
-	FMOVQ 80(R6), F16
+	FMOVQ 80(R15), F16
 	WORD $0x4eae1dd6 // orr v22, v14, v14
 	WORD $0x4ef0ce36 // fmls v22, v17, v16
 	WORD $0x4e70cdd1 // fmla v17, v14, v16
@@ -25381,7 +25797,7 @@ part:
 	WORD $0x4e7dd630 // fadd v16, v17, v29
 	WORD $0x4eeed6ce // fsub v14, v22, v14
 	WORD $0x4efdd631 // fsub v17, v17, v29
-	FMOVQ 96(R6), F22
+	FMOVQ 96(R15), F22
 	WORD $0x4ebc1f9d // orr v29, v28, v28
 	WORD $0x4e76cfdd // fmla v29, v30, v22
 	FMOVQ F23, 64(RSP)
@@ -25406,30 +25822,30 @@ part:
 	WORD $0x4e77d43c // fadd v28, v1, v23
 	WORD $0x4ed03a7f // zip1 v31, v19, v16
 	WORD $0x4ed07a70 // zip2 v16, v19, v16
-	MOVD 0(R2), R7
-	ADD R7<<3, R1, R7
-	FMOVQ F31, 0(R7)
-	MOVD 8(R2), R8
-	ADD R8<<3, R1, R8
-	FMOVQ F16, 0(R8)
+	MOVD 0(R2), R23
+	ADD R23<<3, R1, R23
+	FMOVQ F31, 0(R23)
+	MOVD 8(R2), R24
+	ADD R24<<3, R1, R24
+	FMOVQ F16, 0(R24)
 	WORD $0x4edc3a90 // zip1 v16, v20, v28
 	WORD $0x4edc7a94 // zip2 v20, v20, v28
-	FMOVQ F16, 64(R7)
-	FMOVQ F20, 64(R8)
+	FMOVQ F16, 64(R23)
+	FMOVQ F20, 64(R24)
 	WORD $0x4e7dd7dd // fadd v29, v30, v29
 	WORD $0x4ee1d6e1 // fsub v1, v23, v1
 	WORD $0x4edd3b10 // zip1 v16, v24, v29
 	WORD $0x4edd7b18 // zip2 v24, v24, v29
-	MOVD 64(R2), R9
-	ADD R9<<3, R1, R9
-	FMOVQ F16, 0(R9)
-	MOVD 72(R2), R10
-	ADD R10<<3, R1, R10
-	FMOVQ F24, 0(R10)
+	MOVD 64(R2), R25
+	ADD R25<<3, R1, R25
+	FMOVQ F16, 0(R25)
+	MOVD 72(R2), R16
+	ADD R16<<3, R1, R16
+	FMOVQ F24, 0(R16)
 	WORD $0x4ec13870 // zip1 v16, v3, v1
 	WORD $0x4ec17861 // zip2 v1, v3, v1
-	FMOVQ F16, 64(R9)
-	FMOVQ F1, 64(R10)
+	FMOVQ F16, 64(R25)
+	FMOVQ F1, 64(R16)
 	WORD $0x4ea61cc1 // orr v1, v6, v6
 	WORD $0x4ef6ce21 // fmls v1, v17, v22
 	WORD $0x4ea91d23 // orr v3, v9, v9
@@ -25452,22 +25868,22 @@ part:
 	WORD $0x4e6ed466 // fadd v6, v3, v14
 	WORD $0x4ec13891 // zip1 v17, v4, v1
 	WORD $0x4ec17881 // zip2 v1, v4, v1
-	FMOVQ F17, 32(R7)
-	FMOVQ F1, 32(R8)
+	FMOVQ F17, 32(R23)
+	FMOVQ F1, 32(R24)
 	WORD $0x4ec63981 // zip1 v1, v12, v6
 	WORD $0x4ec67986 // zip2 v6, v12, v6
-	FMOVQ F1, 96(R7)
-	FMOVQ F6, 96(R8)
+	FMOVQ F1, 96(R23)
+	FMOVQ F6, 96(R24)
 	WORD $0x4e69d609 // fadd v9, v16, v9
 	WORD $0x4ee3d5c3 // fsub v3, v14, v3
 	WORD $0x4ec93901 // zip1 v1, v8, v9
 	WORD $0x4ec97908 // zip2 v8, v8, v9
-	FMOVQ F1, 32(R9)
-	FMOVQ F8, 32(R10)
+	FMOVQ F1, 32(R25)
+	FMOVQ F8, 32(R16)
 	WORD $0x4ec33b61 // zip1 v1, v27, v3
 	WORD $0x4ec37b63 // zip2 v3, v27, v3
-	FMOVQ F1, 96(R9)
-	FMOVQ F3, 96(R10)
+	FMOVQ F1, 96(R25)
+	FMOVQ F3, 96(R16)
 	WORD $0x4ef5d441 // fsub v1, v2, v21
 	WORD $0x4e72d4a3 // fadd v3, v5, v18
 	WORD $0x4e75d442 // fadd v2, v2, v21
@@ -25534,7 +25950,7 @@ part:
 	WORD $0x4e79cce0 // fmla v0, v7, v25
 	WORD $0x4ef9cd6c // fmls v12, v11, v25
 	FMOVQ 16(RSP), F7
-	FMOVQ 80(R6), F11
+	FMOVQ 80(R15), F11
 	FMOVQ 32(RSP), F14
 	WORD $0x6ee0f9cf // fneg v15, v14
 	WORD $0x4e6bccef // fmla v15, v7, v11
@@ -25571,22 +25987,22 @@ part:
 	WORD $0x4e70d62b // fadd v11, v17, v16
 	WORD $0x4eca3832 // zip1 v18, v1, v10
 	WORD $0x4eca7821 // zip2 v1, v1, v10
-	FMOVQ F18, 16(R7)
-	FMOVQ F1, 16(R8)
+	FMOVQ F18, 16(R23)
+	FMOVQ F1, 16(R24)
 	WORD $0x4ecb38c1 // zip1 v1, v6, v11
 	WORD $0x4ecb78c6 // zip2 v6, v6, v11
-	FMOVQ F1, 80(R7)
-	FMOVQ F6, 80(R8)
+	FMOVQ F1, 80(R23)
+	FMOVQ F6, 80(R24)
 	WORD $0x4e6dd5cd // fadd v13, v14, v13
 	WORD $0x4ef1d610 // fsub v16, v16, v17
 	WORD $0x4ecd3861 // zip1 v1, v3, v13
 	WORD $0x4ecd7863 // zip2 v3, v3, v13
-	FMOVQ F1, 16(R9)
-	FMOVQ F3, 16(R10)
+	FMOVQ F1, 16(R25)
+	FMOVQ F3, 16(R16)
 	WORD $0x4ed03901 // zip1 v1, v8, v16
 	WORD $0x4ed07908 // zip2 v8, v8, v16
-	FMOVQ F1, 80(R9)
-	FMOVQ F8, 80(R10)
+	FMOVQ F1, 80(R25)
+	FMOVQ F8, 80(R16)
 	WORD $0x4ea01c01 // orr v1, v0, v0
 	WORD $0x4ef6cce1 // fmls v1, v7, v22
 	WORD $0x4eac1d83 // orr v3, v12, v12
@@ -25609,31 +26025,448 @@ part:
 	WORD $0x4e66d461 // fadd v1, v3, v6
 	WORD $0x4ec0384a // zip1 v10, v2, v0
 	WORD $0x4ec07840 // zip2 v0, v2, v0
-	FMOVQ F10, 48(R7)
-	FMOVQ F0, 48(R8)
+	FMOVQ F10, 48(R23)
+	FMOVQ F0, 48(R24)
 	WORD $0x4ec13880 // zip1 v0, v4, v1
 	WORD $0x4ec17881 // zip2 v1, v4, v1
-	FMOVQ F0, 112(R7)
-	FMOVQ F1, 112(R8)
+	FMOVQ F0, 112(R23)
+	FMOVQ F1, 112(R24)
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4ee3d4c3 // fsub v3, v6, v3
 	WORD $0x4ec738a0 // zip1 v0, v5, v7
 	WORD $0x4ec778a5 // zip2 v5, v5, v7
-	FMOVQ F0, 48(R9)
-	FMOVQ F5, 48(R10)
+	FMOVQ F0, 48(R25)
+	FMOVQ F5, 48(R16)
 	WORD $0x4ec33920 // zip1 v0, v9, v3
 	WORD $0x4ec37923 // zip2 v3, v9, v3
-	FMOVQ F0, 112(R9)
-	FMOVQ F3, 112(R10)
+	FMOVQ F0, 112(R25)
+	FMOVQ F3, 112(R16)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $1984, R0
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
 	ADD $64, R2
 	ADD $1984, R3
-	SUBS $1, R4
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·denseNEON(SB), $0-48
+	MOVD dst+0(FP), R0
+	MOVD x+8(FP), R1
+	MOVD matrix+16(FP), R2
+	MOVD dstStep+24(FP), R3
+	LSL $3, R3
+	MOVD xStep+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+block:
+	FMOVQ 0(R2), F0
+	FMOVD 0(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ 128(R2), F2
+	FMOVD 8(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 192(R2), F4
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 256(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 320(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 384(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 448(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 32(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 512(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 576(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 640(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 704(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 48(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 768(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 832(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 56(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 896(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 960(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 64(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1024(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1088(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 72(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1152(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1216(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 80(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1280(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1344(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 88(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1408(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1472(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 96(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1536(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1600(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1664(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1728(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 112(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1792(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1856(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1920(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1984(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 64(R0)
+	FMOVQ 16(R2), F0
+	FMOVD 0(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 80(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ 144(R2), F2
+	FMOVD 8(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 208(R2), F4
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 272(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 336(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 400(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 464(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 32(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 528(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 592(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 656(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 720(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 48(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 784(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 848(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 56(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 912(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 976(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 64(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1040(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1104(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 72(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1168(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1232(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 80(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1296(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1360(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 88(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1424(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1488(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 96(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1552(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1616(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1680(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1744(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 112(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1808(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1872(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1936(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 2000(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ F0, 16(R0)
+	FMOVQ F1, 80(R0)
+	FMOVQ 32(R2), F0
+	FMOVD 0(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 96(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ 160(R2), F2
+	FMOVD 8(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 224(R2), F4
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 288(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 352(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 416(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 480(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 32(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 544(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 608(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 672(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 736(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 48(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 800(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 864(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 56(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 928(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 992(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 64(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1056(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1120(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 72(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1184(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1248(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 80(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1312(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1376(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 88(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1440(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1504(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 96(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1568(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1632(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1696(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1760(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 112(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1824(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1888(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1952(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 2016(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ F0, 32(R0)
+	FMOVQ F1, 96(R0)
+	FMOVQ 48(R2), F0
+	FMOVD 0(R1), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 112(R2), F2
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ 176(R2), F2
+	FMOVD 8(R1), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 240(R2), F4
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVD 16(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 304(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 368(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 24(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 432(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 496(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 32(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 560(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 624(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 40(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 688(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 752(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 48(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 816(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 880(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 56(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 944(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1008(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 64(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1072(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1136(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 72(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1200(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1264(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 80(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1328(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1392(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 88(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1456(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1520(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 96(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1584(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1648(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 104(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1712(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 1776(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVD 112(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1840(R2), F5
+	WORD $0x4e65cc80 // fmla v0, v4, v5
+	FMOVQ 1904(R2), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVD 120(R1), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 1968(R2), F5
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 2032(R2), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4e62d400 // fadd v0, v0, v2
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD R3, R0
+	ADD R4, R1
+	ADD $2048, R2
+	SUBS $1, R5
 	BGT block
 	RET
 
@@ -25814,313 +26647,313 @@ block:
 	MOVD $4, R4
 part:
 	FMOVQ 0(R0), F1
-	FMOVQ 128(R0), F2
-	WORD $0x4ec23823 // zip1 v3, v1, v2
-	WORD $0x4ec27821 // zip2 v1, v1, v2
 	FMOVQ 64(R0), F2
+	FMOVQ 128(R0), F3
 	FMOVQ 192(R0), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec33825 // zip1 v5, v1, v3
+	WORD $0x4ec43846 // zip1 v6, v2, v4
+	WORD $0x4ec37821 // zip2 v1, v1, v3
 	WORD $0x4ec47842 // zip2 v2, v2, v4
-	FMOVQ 32(R0), F4
-	FMOVQ 160(R0), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 96(R0), F6
+	FMOVQ 32(R0), F3
+	FMOVQ 96(R0), F4
+	FMOVQ 160(R0), F7
 	FMOVQ 224(R0), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
-	FMOVQ 512(R1), F8
-	WORD $0x6e68dcea // fmul v10, v7, v8
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	FMOVQ 512(R1), F7
+	WORD $0x6e67dd28 // fmul v8, v9, v7
 	FMOVQ 576(R1), F11
-	WORD $0x4eebcd2a // fmls v10, v9, v11
-	WORD $0x6e68dd28 // fmul v8, v9, v8
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
-	WORD $0x4e6ad467 // fadd v7, v3, v10
+	WORD $0x4eebcd48 // fmls v8, v10, v11
+	WORD $0x6e67dd47 // fmul v7, v10, v7
+	WORD $0x4e6bcd27 // fmla v7, v9, v11
 	WORD $0x4e68d4a9 // fadd v9, v5, v8
-	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4e67d4ca // fadd v10, v6, v7
 	WORD $0x4ee8d4a5 // fsub v5, v5, v8
-	FMOVQ 16(R0), F8
-	FMOVQ 144(R0), F10
-	WORD $0x4eca390b // zip1 v11, v8, v10
-	WORD $0x4eca7908 // zip2 v8, v8, v10
-	FMOVQ 80(R0), F10
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 16(R0), F7
+	FMOVQ 80(R0), F8
+	FMOVQ 144(R0), F11
 	FMOVQ 208(R0), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 256(R1), F12
-	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	WORD $0x4ecb38ed // zip1 v13, v7, v11
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	FMOVQ 256(R1), F11
+	WORD $0x6e6bddac // fmul v12, v13, v11
 	FMOVQ 320(R1), F15
-	WORD $0x4eefcdae // fmls v14, v13, v15
-	WORD $0x6e6cddac // fmul v12, v13, v12
-	WORD $0x4e6fcd6c // fmla v12, v11, v15
-	FMOVQ 48(R0), F11
-	FMOVQ 176(R0), F13
-	WORD $0x4ecd396f // zip1 v15, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 112(R0), F13
+	WORD $0x4eefcdcc // fmls v12, v14, v15
+	WORD $0x6e6bddcb // fmul v11, v14, v11
+	WORD $0x4e6fcdab // fmla v11, v13, v15
+	FMOVQ 48(R0), F13
+	FMOVQ 112(R0), F14
+	FMOVQ 176(R0), F15
 	FMOVQ 240(R0), F16
-	WORD $0x4ed039b1 // zip1 v17, v13, v16
-	WORD $0x4ed079ad // zip2 v13, v13, v16
-	FMOVQ 768(R1), F16
-	WORD $0x6e70ddf2 // fmul v18, v15, v16
+	WORD $0x4ecf39b1 // zip1 v17, v13, v15
+	WORD $0x4ed039d2 // zip1 v18, v14, v16
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4ed079ce // zip2 v14, v14, v16
+	FMOVQ 768(R1), F15
+	WORD $0x6e6fde30 // fmul v16, v17, v15
 	FMOVQ 832(R1), F19
-	WORD $0x4ef3ce32 // fmls v18, v17, v19
-	WORD $0x6e70de30 // fmul v16, v17, v16
-	WORD $0x4e73cdf0 // fmla v16, v15, v19
-	WORD $0x4e72d5cf // fadd v15, v14, v18
+	WORD $0x4ef3ce50 // fmls v16, v18, v19
+	WORD $0x6e6fde4f // fmul v15, v18, v15
+	WORD $0x4e73ce2f // fmla v15, v17, v19
 	WORD $0x4e70d591 // fadd v17, v12, v16
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e6fd572 // fadd v18, v11, v15
 	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e6fd4f0 // fadd v16, v7, v15
-	WORD $0x4e71d532 // fadd v18, v9, v17
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4e72d550 // fadd v16, v10, v18
 	WORD $0x4ef1d529 // fsub v9, v9, v17
-	WORD $0x4e6cd46f // fadd v15, v3, v12
-	WORD $0x4eeed4b1 // fsub v17, v5, v14
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	FMOVQ 128(R1), F12
-	WORD $0x6e6cdc2e // fmul v14, v1, v12
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	WORD $0x4e6bd4b1 // fadd v17, v5, v11
+	WORD $0x4eecd4d2 // fsub v18, v6, v12
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e6cd4c6 // fadd v6, v6, v12
+	FMOVQ 128(R1), F11
+	WORD $0x6e6bdc2c // fmul v12, v1, v11
 	FMOVQ 192(R1), F19
-	WORD $0x4ef3cc4e // fmls v14, v2, v19
-	WORD $0x6e6cdc42 // fmul v2, v2, v12
+	WORD $0x4ef3cc4c // fmls v12, v2, v19
+	WORD $0x6e6bdc42 // fmul v2, v2, v11
 	WORD $0x4e73cc22 // fmla v2, v1, v19
 	FMOVQ 640(R1), F1
-	WORD $0x6e61dc8c // fmul v12, v4, v1
+	WORD $0x6e61dc6b // fmul v11, v3, v1
 	FMOVQ 704(R1), F19
-	WORD $0x4ef3cccc // fmls v12, v6, v19
-	WORD $0x6e61dcc1 // fmul v1, v6, v1
-	WORD $0x4e73cc81 // fmla v1, v4, v19
-	WORD $0x4e6cd5c4 // fadd v4, v14, v12
-	WORD $0x4e61d446 // fadd v6, v2, v1
-	WORD $0x4eecd5cc // fsub v12, v14, v12
+	WORD $0x4ef3cc8b // fmls v11, v4, v19
+	WORD $0x6e61dc81 // fmul v1, v4, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6bd583 // fadd v3, v12, v11
+	WORD $0x4e61d444 // fadd v4, v2, v1
+	WORD $0x4eebd58b // fsub v11, v12, v11
 	WORD $0x4ee1d441 // fsub v1, v2, v1
 	FMOVQ 384(R1), F2
-	WORD $0x6e62dd0e // fmul v14, v8, v2
+	WORD $0x6e62dcec // fmul v12, v7, v2
 	FMOVQ 448(R1), F19
-	WORD $0x4ef3cd4e // fmls v14, v10, v19
-	WORD $0x6e62dd42 // fmul v2, v10, v2
-	WORD $0x4e73cd02 // fmla v2, v8, v19
-	FMOVQ 896(R1), F8
-	WORD $0x6e68dd6a // fmul v10, v11, v8
+	WORD $0x4ef3cd0c // fmls v12, v8, v19
+	WORD $0x6e62dd02 // fmul v2, v8, v2
+	WORD $0x4e73cce2 // fmla v2, v7, v19
+	FMOVQ 896(R1), F7
+	WORD $0x6e67dda8 // fmul v8, v13, v7
 	FMOVQ 960(R1), F19
-	WORD $0x4ef3cdaa // fmls v10, v13, v19
-	WORD $0x6e68dda8 // fmul v8, v13, v8
-	WORD $0x4e73cd68 // fmla v8, v11, v19
-	WORD $0x4e6ad5cb // fadd v11, v14, v10
-	WORD $0x4e68d44d // fadd v13, v2, v8
-	WORD $0x4eead5ca // fsub v10, v14, v10
-	WORD $0x4ee8d442 // fsub v2, v2, v8
-	WORD $0x4e6bd488 // fadd v8, v4, v11
-	WORD $0x4e6dd4ce // fadd v14, v6, v13
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	WORD $0x4e62d58b // fadd v11, v12, v2
-	WORD $0x4eead42d // fsub v13, v1, v10
-	WORD $0x4ee2d582 // fsub v2, v12, v2
-	WORD $0x4e6ad421 // fadd v1, v1, v10
-	WORD $0x4e68d60a // fadd v10, v16, v8
-	WORD $0x4e6ed64c // fadd v12, v18, v14
-	WORD $0x4ee8d608 // fsub v8, v16, v8
-	WORD $0x4eeed64e // fsub v14, v18, v14
-	FMOVQ 0(R2), F16
-	WORD $0x6e70dd52 // fmul v18, v10, v16
+	WORD $0x4ef3cdc8 // fmls v8, v14, v19
+	WORD $0x6e67ddc7 // fmul v7, v14, v7
+	WORD $0x4e73cda7 // fmla v7, v13, v19
+	WORD $0x4e68d58d // fadd v13, v12, v8
+	WORD $0x4e67d44e // fadd v14, v2, v7
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	WORD $0x4e6dd467 // fadd v7, v3, v13
+	WORD $0x4e6ed48c // fadd v12, v4, v14
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4eeed484 // fsub v4, v4, v14
+	WORD $0x4e62d56d // fadd v13, v11, v2
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	WORD $0x4ee2d562 // fsub v2, v11, v2
+	WORD $0x4e68d421 // fadd v1, v1, v8
+	WORD $0x4e67d5e8 // fadd v8, v15, v7
+	WORD $0x4e6cd60b // fadd v11, v16, v12
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4eecd60c // fsub v12, v16, v12
+	FMOVQ 0(R2), F15
+	WORD $0x6e6fdd10 // fmul v16, v8, v15
 	FMOVQ 64(R2), F19
-	WORD $0x4ef3cd92 // fmls v18, v12, v19
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4e73cd4c // fmla v12, v10, v19
-	FMOVQ 512(R2), F10
-	WORD $0x6e6add10 // fmul v16, v8, v10
+	WORD $0x4ef3cd70 // fmls v16, v11, v19
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x4e73cd0b // fmla v11, v8, v19
+	FMOVQ 512(R2), F8
+	WORD $0x6e68dcef // fmul v15, v7, v8
 	FMOVQ 576(R2), F19
-	WORD $0x4ef3cdd0 // fmls v16, v14, v19
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x4e73cd0a // fmla v10, v8, v19
-	WORD $0x4e6dd568 // fadd v8, v11, v13
-	WORD $0x4eebd5ab // fsub v11, v13, v11
-	WORD $0x4eaf1ded // orr v13, v15, v15
-	WORD $0x4e60cd0d // fmla v13, v8, v0
-	WORD $0x4eb11e2e // orr v14, v17, v17
-	WORD $0x4e60cd6e // fmla v14, v11, v0
-	WORD $0x4ee0cd0f // fmls v15, v8, v0
-	WORD $0x4ee0cd71 // fmls v17, v11, v0
-	FMOVQ 128(R2), F8
-	WORD $0x6e68ddab // fmul v11, v13, v8
+	WORD $0x4ef3cd8f // fmls v15, v12, v19
+	WORD $0x6e68dd88 // fmul v8, v12, v8
+	WORD $0x4e73cce8 // fmla v8, v7, v19
+	WORD $0x4e6ed5a7 // fadd v7, v13, v14
+	WORD $0x4eedd5cd // fsub v13, v14, v13
+	WORD $0x4eb11e2c // orr v12, v17, v17
+	WORD $0x4e60ccec // fmla v12, v7, v0
+	WORD $0x4eb21e4e // orr v14, v18, v18
+	WORD $0x4e60cdae // fmla v14, v13, v0
+	WORD $0x4ee0ccf1 // fmls v17, v7, v0
+	WORD $0x4ee0cdb2 // fmls v18, v13, v0
+	FMOVQ 128(R2), F7
+	WORD $0x6e67dd8d // fmul v13, v12, v7
 	FMOVQ 192(R2), F19
-	WORD $0x4ef3cdcb // fmls v11, v14, v19
-	WORD $0x6e68ddc8 // fmul v8, v14, v8
-	WORD $0x4e73cda8 // fmla v8, v13, v19
-	FMOVQ 640(R2), F13
-	WORD $0x6e6dddee // fmul v14, v15, v13
+	WORD $0x4ef3cdcd // fmls v13, v14, v19
+	WORD $0x6e67ddc7 // fmul v7, v14, v7
+	WORD $0x4e73cd87 // fmla v7, v12, v19
+	FMOVQ 640(R2), F12
+	WORD $0x6e6cde2e // fmul v14, v17, v12
 	FMOVQ 704(R2), F19
-	WORD $0x4ef3ce2e // fmls v14, v17, v19
-	WORD $0x6e6dde2d // fmul v13, v17, v13
-	WORD $0x4e73cded // fmla v13, v15, v19
-	WORD $0x4e66d4ef // fadd v15, v7, v6
-	WORD $0x4ee4d531 // fsub v17, v9, v4
-	WORD $0x4ee6d4e6 // fsub v6, v7, v6
-	WORD $0x4e64d524 // fadd v4, v9, v4
-	FMOVQ 256(R2), F7
-	WORD $0x6e67dde9 // fmul v9, v15, v7
+	WORD $0x4ef3ce4e // fmls v14, v18, v19
+	WORD $0x6e6cde4c // fmul v12, v18, v12
+	WORD $0x4e73ce2c // fmla v12, v17, v19
+	WORD $0x4e64d531 // fadd v17, v9, v4
+	WORD $0x4ee3d552 // fsub v18, v10, v3
+	WORD $0x4ee4d524 // fsub v4, v9, v4
+	WORD $0x4e63d543 // fadd v3, v10, v3
+	FMOVQ 256(R2), F9
+	WORD $0x6e69de2a // fmul v10, v17, v9
 	FMOVQ 320(R2), F19
-	WORD $0x4ef3ce29 // fmls v9, v17, v19
-	WORD $0x6e67de27 // fmul v7, v17, v7
-	WORD $0x4e73cde7 // fmla v7, v15, v19
-	FMOVQ 768(R2), F15
-	WORD $0x6e6fdcd1 // fmul v17, v6, v15
+	WORD $0x4ef3ce4a // fmls v10, v18, v19
+	WORD $0x6e69de49 // fmul v9, v18, v9
+	WORD $0x4e73ce29 // fmla v9, v17, v19
+	FMOVQ 768(R2), F17
+	WORD $0x6e71dc92 // fmul v18, v4, v17
 	FMOVQ 832(R2), F19
-	WORD $0x4ef3cc91 // fmls v17, v4, v19
-	WORD $0x6e6fdc84 // fmul v4, v4, v15
-	WORD $0x4e73ccc4 // fmla v4, v6, v19
-	WORD $0x4ee2d426 // fsub v6, v1, v2
+	WORD $0x4ef3cc72 // fmls v18, v3, v19
+	WORD $0x6e71dc63 // fmul v3, v3, v17
+	WORD $0x4e73cc83 // fmla v3, v4, v19
+	WORD $0x4ee2d424 // fsub v4, v1, v2
 	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4e60ccc2 // fmla v2, v6, v0
-	WORD $0x4ea51caf // orr v15, v5, v5
-	WORD $0x4ee0cc2f // fmls v15, v1, v0
-	WORD $0x4ee0ccc3 // fmls v3, v6, v0
-	WORD $0x4e60cc25 // fmla v5, v1, v0
+	WORD $0x4ea51ca2 // orr v2, v5, v5
+	WORD $0x4e60cc82 // fmla v2, v4, v0
+	WORD $0x4ea61cd1 // orr v17, v6, v6
+	WORD $0x4ee0cc31 // fmls v17, v1, v0
+	WORD $0x4ee0cc85 // fmls v5, v4, v0
+	WORD $0x4e60cc26 // fmla v6, v1, v0
 	FMOVQ 384(R2), F1
-	WORD $0x6e61dc46 // fmul v6, v2, v1
+	WORD $0x6e61dc44 // fmul v4, v2, v1
 	FMOVQ 448(R2), F19
-	WORD $0x4ef3cde6 // fmls v6, v15, v19
-	WORD $0x6e61dde1 // fmul v1, v15, v1
+	WORD $0x4ef3ce24 // fmls v4, v17, v19
+	WORD $0x6e61de21 // fmul v1, v17, v1
 	WORD $0x4e73cc41 // fmla v1, v2, v19
 	FMOVQ 896(R2), F2
-	WORD $0x6e62dc6f // fmul v15, v3, v2
+	WORD $0x6e62dcb1 // fmul v17, v5, v2
 	FMOVQ 960(R2), F19
-	WORD $0x4ef3ccaf // fmls v15, v5, v19
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e73cc62 // fmla v2, v3, v19
-	WORD $0x4e70d643 // fadd v3, v18, v16
-	WORD $0x4e6ad585 // fadd v5, v12, v10
-	WORD $0x4ef0d650 // fsub v16, v18, v16
-	WORD $0x4eead58a // fsub v10, v12, v10
-	WORD $0x4e71d52c // fadd v12, v9, v17
-	WORD $0x4e64d4f2 // fadd v18, v7, v4
-	WORD $0x4ef1d529 // fsub v9, v9, v17
-	WORD $0x4ee4d4e4 // fsub v4, v7, v4
-	WORD $0x4e6cd467 // fadd v7, v3, v12
-	WORD $0x4e72d4b1 // fadd v17, v5, v18
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	WORD $0x4ef2d4a5 // fsub v5, v5, v18
-	WORD $0x4ee4d60c // fsub v12, v16, v4
-	WORD $0x4e69d552 // fadd v18, v10, v9
-	WORD $0x4e64d604 // fadd v4, v16, v4
-	WORD $0x4ee9d549 // fsub v9, v10, v9
-	WORD $0x4e6ed56a // fadd v10, v11, v14
-	WORD $0x4e6dd510 // fadd v16, v8, v13
-	WORD $0x4eeed56b // fsub v11, v11, v14
-	WORD $0x4eedd508 // fsub v8, v8, v13
-	WORD $0x4e6fd4cd // fadd v13, v6, v15
+	WORD $0x4ef3ccd1 // fmls v17, v6, v19
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	WORD $0x4e73cca2 // fmla v2, v5, v19
+	WORD $0x4e6fd605 // fadd v5, v16, v15
+	WORD $0x4e68d566 // fadd v6, v11, v8
+	WORD $0x4eefd60f // fsub v15, v16, v15
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	WORD $0x4e72d54b // fadd v11, v10, v18
+	WORD $0x4e63d530 // fadd v16, v9, v3
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	WORD $0x4e6bd4a9 // fadd v9, v5, v11
+	WORD $0x4e70d4d2 // fadd v18, v6, v16
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4ef0d4c6 // fsub v6, v6, v16
+	WORD $0x4ee3d5eb // fsub v11, v15, v3
+	WORD $0x4e6ad510 // fadd v16, v8, v10
+	WORD $0x4e63d5e3 // fadd v3, v15, v3
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4e6ed5aa // fadd v10, v13, v14
+	WORD $0x4e6cd4ef // fadd v15, v7, v12
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4e71d48c // fadd v12, v4, v17
 	WORD $0x4e62d42e // fadd v14, v1, v2
-	WORD $0x4eefd4c6 // fsub v6, v6, v15
+	WORD $0x4ef1d484 // fsub v4, v4, v17
 	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4e6dd542 // fadd v2, v10, v13
-	WORD $0x4e6ed60f // fadd v15, v16, v14
-	WORD $0x4eedd54a // fsub v10, v10, v13
-	WORD $0x4eeed60e // fsub v14, v16, v14
-	WORD $0x4ee1d56d // fsub v13, v11, v1
-	WORD $0x4e66d510 // fadd v16, v8, v6
-	WORD $0x4e61d561 // fadd v1, v11, v1
-	WORD $0x4ee6d506 // fsub v6, v8, v6
-	WORD $0x4e62d4e8 // fadd v8, v7, v2
-	WORD $0x4e6fd62b // fadd v11, v17, v15
-	WORD $0x4ee2d4e2 // fsub v2, v7, v2
-	WORD $0x4eefd62f // fsub v15, v17, v15
-	FMOVQ 576(R1), F7
-	WORD $0x6e67ddf1 // fmul v17, v15, v7
+	WORD $0x4e6cd542 // fadd v2, v10, v12
+	WORD $0x4e6ed5f1 // fadd v17, v15, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	WORD $0x4ee1d5ac // fsub v12, v13, v1
+	WORD $0x4e64d4ef // fadd v15, v7, v4
+	WORD $0x4e61d5a1 // fadd v1, v13, v1
+	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	WORD $0x4e62d527 // fadd v7, v9, v2
+	WORD $0x4e71d64d // fadd v13, v18, v17
+	WORD $0x4ee2d522 // fsub v2, v9, v2
+	WORD $0x4ef1d651 // fsub v17, v18, v17
+	FMOVQ 576(R1), F9
+	WORD $0x6e69de32 // fmul v18, v17, v9
 	FMOVQ 512(R1), F19
-	WORD $0x4e73cc51 // fmla v17, v2, v19
-	WORD $0x6e73ddef // fmul v15, v15, v19
-	WORD $0x4ee7cc4f // fmls v15, v2, v7
-	WORD $0x4ef0d5a2 // fsub v2, v13, v16
-	WORD $0x4e6dd60d // fadd v13, v16, v13
-	WORD $0x4eac1d87 // orr v7, v12, v12
-	WORD $0x4e60cc47 // fmla v7, v2, v0
-	WORD $0x4eb21e50 // orr v16, v18, v18
-	WORD $0x4e60cdb0 // fmla v16, v13, v0
-	WORD $0x4ee0cc4c // fmls v12, v2, v0
-	WORD $0x4ee0cdb2 // fmls v18, v13, v0
+	WORD $0x4e73cc52 // fmla v18, v2, v19
+	WORD $0x6e73de31 // fmul v17, v17, v19
+	WORD $0x4ee9cc51 // fmls v17, v2, v9
+	WORD $0x4eefd582 // fsub v2, v12, v15
+	WORD $0x4e6cd5ec // fadd v12, v15, v12
+	WORD $0x4eab1d69 // orr v9, v11, v11
+	WORD $0x4e60cc49 // fmla v9, v2, v0
+	WORD $0x4eb01e0f // orr v15, v16, v16
+	WORD $0x4e60cd8f // fmla v15, v12, v0
+	WORD $0x4ee0cc4b // fmls v11, v2, v0
+	WORD $0x4ee0cd90 // fmls v16, v12, v0
 	FMOVQ 192(R1), F2
-	WORD $0x6e62de0d // fmul v13, v16, v2
+	WORD $0x6e62ddec // fmul v12, v15, v2
 	FMOVQ 128(R1), F19
-	WORD $0x4e73cced // fmla v13, v7, v19
-	WORD $0x6e73de10 // fmul v16, v16, v19
-	WORD $0x4ee2ccf0 // fmls v16, v7, v2
-	WORD $0x4ecd3902 // zip1 v2, v8, v13
-	WORD $0x4ecd7908 // zip2 v8, v8, v13
+	WORD $0x4e73cd2c // fmla v12, v9, v19
+	WORD $0x6e73ddef // fmul v15, v15, v19
+	WORD $0x4ee2cd2f // fmls v15, v9, v2
+	WORD $0x4ecc38e2 // zip1 v2, v7, v12
+	WORD $0x4ecc78e7 // zip2 v7, v7, v12
 	FMOVQ F2, 0(R0)
-	FMOVQ F8, 128(R0)
-	WORD $0x4ed03962 // zip1 v2, v11, v16
-	WORD $0x4ed0796b // zip2 v11, v11, v16
+	FMOVQ F7, 128(R0)
+	WORD $0x4ecf39a2 // zip1 v2, v13, v15
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
 	FMOVQ F2, 64(R0)
-	FMOVQ F11, 192(R0)
+	FMOVQ F13, 192(R0)
 	FMOVQ 704(R1), F2
-	WORD $0x6e62de47 // fmul v7, v18, v2
-	FMOVQ 640(R1), F8
-	WORD $0x4e68cd87 // fmla v7, v12, v8
-	WORD $0x6e68de48 // fmul v8, v18, v8
-	WORD $0x4ee2cd88 // fmls v8, v12, v2
-	WORD $0x4ec73a22 // zip1 v2, v17, v7
-	WORD $0x4ec77a27 // zip2 v7, v17, v7
+	WORD $0x6e62de07 // fmul v7, v16, v2
+	FMOVQ 640(R1), F9
+	WORD $0x4e69cd67 // fmla v7, v11, v9
+	WORD $0x6e69de09 // fmul v9, v16, v9
+	WORD $0x4ee2cd69 // fmls v9, v11, v2
+	WORD $0x4ec73a42 // zip1 v2, v18, v7
+	WORD $0x4ec77a47 // zip2 v7, v18, v7
 	FMOVQ F2, 32(R0)
 	FMOVQ F7, 160(R0)
-	WORD $0x4ec839e2 // zip1 v2, v15, v8
-	WORD $0x4ec879e8 // zip2 v8, v15, v8
+	WORD $0x4ec93a22 // zip1 v2, v17, v9
+	WORD $0x4ec97a29 // zip2 v9, v17, v9
 	FMOVQ F2, 96(R0)
-	FMOVQ F8, 224(R0)
-	WORD $0x4eeed462 // fsub v2, v3, v14
-	WORD $0x4e6ad4a7 // fadd v7, v5, v10
-	WORD $0x4e6ed463 // fadd v3, v3, v14
-	WORD $0x4eead4a5 // fsub v5, v5, v10
-	FMOVQ 320(R1), F8
-	WORD $0x6e68dcea // fmul v10, v7, v8
+	FMOVQ F9, 224(R0)
+	WORD $0x4eeed4a2 // fsub v2, v5, v14
+	WORD $0x4e6ad4c7 // fadd v7, v6, v10
+	WORD $0x4e6ed4a5 // fadd v5, v5, v14
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ 320(R1), F9
+	WORD $0x6e69dcea // fmul v10, v7, v9
 	FMOVQ 256(R1), F11
 	WORD $0x4e6bcc4a // fmla v10, v2, v11
 	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4ee8cc47 // fmls v7, v2, v8
+	WORD $0x4ee9cc47 // fmls v7, v2, v9
 	FMOVQ 832(R1), F2
-	WORD $0x6e62dca8 // fmul v8, v5, v2
+	WORD $0x6e62dcc9 // fmul v9, v6, v2
 	FMOVQ 768(R1), F11
-	WORD $0x4e6bcc68 // fmla v8, v3, v11
-	WORD $0x6e6bdca5 // fmul v5, v5, v11
-	WORD $0x4ee2cc65 // fmls v5, v3, v2
-	WORD $0x4e66d422 // fadd v2, v1, v6
-	WORD $0x4ee6d421 // fsub v1, v1, v6
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	WORD $0x4ee0cc43 // fmls v3, v2, v0
-	WORD $0x4ea91d26 // orr v6, v9, v9
-	WORD $0x4e60cc26 // fmla v6, v1, v0
-	WORD $0x4e60cc44 // fmla v4, v2, v0
-	WORD $0x4ee0cc29 // fmls v9, v1, v0
-	FMOVQ 448(R1), F1
-	WORD $0x6e61dcc2 // fmul v2, v6, v1
-	FMOVQ 384(R1), F11
-	WORD $0x4e6bcc62 // fmla v2, v3, v11
+	WORD $0x4e6bcca9 // fmla v9, v5, v11
 	WORD $0x6e6bdcc6 // fmul v6, v6, v11
-	WORD $0x4ee1cc66 // fmls v6, v3, v1
+	WORD $0x4ee2cca6 // fmls v6, v5, v2
+	WORD $0x4e64d422 // fadd v2, v1, v4
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee0cc44 // fmls v4, v2, v0
+	WORD $0x4ea81d05 // orr v5, v8, v8
+	WORD $0x4e60cc25 // fmla v5, v1, v0
+	WORD $0x4e60cc43 // fmla v3, v2, v0
+	WORD $0x4ee0cc28 // fmls v8, v1, v0
+	FMOVQ 448(R1), F1
+	WORD $0x6e61dca2 // fmul v2, v5, v1
+	FMOVQ 384(R1), F11
+	WORD $0x4e6bcc82 // fmla v2, v4, v11
+	WORD $0x6e6bdca5 // fmul v5, v5, v11
+	WORD $0x4ee1cc85 // fmls v5, v4, v1
 	WORD $0x4ec23941 // zip1 v1, v10, v2
 	WORD $0x4ec27942 // zip2 v2, v10, v2
 	FMOVQ F1, 16(R0)
 	FMOVQ F2, 144(R0)
-	WORD $0x4ec638e1 // zip1 v1, v7, v6
-	WORD $0x4ec678e6 // zip2 v6, v7, v6
+	WORD $0x4ec538e1 // zip1 v1, v7, v5
+	WORD $0x4ec578e5 // zip2 v5, v7, v5
 	FMOVQ F1, 80(R0)
-	FMOVQ F6, 208(R0)
+	FMOVQ F5, 208(R0)
 	FMOVQ 960(R1), F1
-	WORD $0x6e61dd22 // fmul v2, v9, v1
-	FMOVQ 896(R1), F3
-	WORD $0x4e63cc82 // fmla v2, v4, v3
-	WORD $0x6e63dd23 // fmul v3, v9, v3
-	WORD $0x4ee1cc83 // fmls v3, v4, v1
-	WORD $0x4ec23901 // zip1 v1, v8, v2
-	WORD $0x4ec27902 // zip2 v2, v8, v2
+	WORD $0x6e61dd02 // fmul v2, v8, v1
+	FMOVQ 896(R1), F4
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dd04 // fmul v4, v8, v4
+	WORD $0x4ee1cc64 // fmls v4, v3, v1
+	WORD $0x4ec23921 // zip1 v1, v9, v2
+	WORD $0x4ec27922 // zip2 v2, v9, v2
 	FMOVQ F1, 48(R0)
 	FMOVQ F2, 176(R0)
-	WORD $0x4ec338a1 // zip1 v1, v5, v3
-	WORD $0x4ec378a3 // zip2 v3, v5, v3
+	WORD $0x4ec438c1 // zip1 v1, v6, v4
+	WORD $0x4ec478c4 // zip2 v4, v6, v4
 	FMOVQ F1, 112(R0)
-	FMOVQ F3, 240(R0)
+	FMOVQ F4, 240(R0)
 	ADD $256, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -26143,291 +26976,291 @@ block:
 	MOVD $4, R4
 part:
 	FMOVQ 0(R0), F1
-	FMOVQ 128(R0), F2
-	WORD $0x4ec23823 // zip1 v3, v1, v2
-	WORD $0x4ec27821 // zip2 v1, v1, v2
 	FMOVQ 64(R0), F2
+	FMOVQ 128(R0), F3
 	FMOVQ 192(R0), F4
-	WORD $0x4ec43845 // zip1 v5, v2, v4
+	WORD $0x4ec33825 // zip1 v5, v1, v3
+	WORD $0x4ec43846 // zip1 v6, v2, v4
+	WORD $0x4ec37821 // zip2 v1, v1, v3
 	WORD $0x4ec47842 // zip2 v2, v2, v4
-	FMOVQ 32(R0), F4
-	FMOVQ 160(R0), F6
-	WORD $0x4ec63887 // zip1 v7, v4, v6
-	WORD $0x4ec67884 // zip2 v4, v4, v6
-	FMOVQ 96(R0), F6
+	FMOVQ 32(R0), F3
+	FMOVQ 96(R0), F4
+	FMOVQ 160(R0), F7
 	FMOVQ 224(R0), F8
-	WORD $0x4ec838c9 // zip1 v9, v6, v8
-	WORD $0x4ec878c6 // zip2 v6, v6, v8
-	FMOVQ 512(R1), F8
-	WORD $0x6e68dcea // fmul v10, v7, v8
+	WORD $0x4ec73869 // zip1 v9, v3, v7
+	WORD $0x4ec8388a // zip1 v10, v4, v8
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4ec87884 // zip2 v4, v4, v8
+	FMOVQ 512(R1), F7
+	WORD $0x6e67dd28 // fmul v8, v9, v7
 	FMOVQ 576(R1), F11
-	WORD $0x4eebcd2a // fmls v10, v9, v11
-	WORD $0x6e68dd28 // fmul v8, v9, v8
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
-	WORD $0x4e6ad467 // fadd v7, v3, v10
+	WORD $0x4eebcd48 // fmls v8, v10, v11
+	WORD $0x6e67dd47 // fmul v7, v10, v7
+	WORD $0x4e6bcd27 // fmla v7, v9, v11
 	WORD $0x4e68d4a9 // fadd v9, v5, v8
-	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4e67d4ca // fadd v10, v6, v7
 	WORD $0x4ee8d4a5 // fsub v5, v5, v8
-	FMOVQ 16(R0), F8
-	FMOVQ 144(R0), F10
-	WORD $0x4eca390b // zip1 v11, v8, v10
-	WORD $0x4eca7908 // zip2 v8, v8, v10
-	FMOVQ 80(R0), F10
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	FMOVQ 16(R0), F7
+	FMOVQ 80(R0), F8
+	FMOVQ 144(R0), F11
 	FMOVQ 208(R0), F12
-	WORD $0x4ecc394d // zip1 v13, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ 256(R1), F12
-	WORD $0x6e6cdd6e // fmul v14, v11, v12
+	WORD $0x4ecb38ed // zip1 v13, v7, v11
+	WORD $0x4ecc390e // zip1 v14, v8, v12
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ecc7908 // zip2 v8, v8, v12
+	FMOVQ 256(R1), F11
+	WORD $0x6e6bddac // fmul v12, v13, v11
 	FMOVQ 320(R1), F15
-	WORD $0x4eefcdae // fmls v14, v13, v15
-	WORD $0x6e6cddac // fmul v12, v13, v12
-	WORD $0x4e6fcd6c // fmla v12, v11, v15
-	FMOVQ 48(R0), F11
-	FMOVQ 176(R0), F13
-	WORD $0x4ecd396f // zip1 v15, v11, v13
-	WORD $0x4ecd796b // zip2 v11, v11, v13
-	FMOVQ 112(R0), F13
+	WORD $0x4eefcdcc // fmls v12, v14, v15
+	WORD $0x6e6bddcb // fmul v11, v14, v11
+	WORD $0x4e6fcdab // fmla v11, v13, v15
+	FMOVQ 48(R0), F13
+	FMOVQ 112(R0), F14
+	FMOVQ 176(R0), F15
 	FMOVQ 240(R0), F16
-	WORD $0x4ed039b1 // zip1 v17, v13, v16
-	WORD $0x4ed079ad // zip2 v13, v13, v16
-	FMOVQ 768(R1), F16
-	WORD $0x6e70ddf2 // fmul v18, v15, v16
+	WORD $0x4ecf39b1 // zip1 v17, v13, v15
+	WORD $0x4ed039d2 // zip1 v18, v14, v16
+	WORD $0x4ecf79ad // zip2 v13, v13, v15
+	WORD $0x4ed079ce // zip2 v14, v14, v16
+	FMOVQ 768(R1), F15
+	WORD $0x6e6fde30 // fmul v16, v17, v15
 	FMOVQ 832(R1), F19
-	WORD $0x4ef3ce32 // fmls v18, v17, v19
-	WORD $0x6e70de30 // fmul v16, v17, v16
-	WORD $0x4e73cdf0 // fmla v16, v15, v19
-	WORD $0x4e72d5cf // fadd v15, v14, v18
+	WORD $0x4ef3ce50 // fmls v16, v18, v19
+	WORD $0x6e6fde4f // fmul v15, v18, v15
+	WORD $0x4e73ce2f // fmla v15, v17, v19
 	WORD $0x4e70d591 // fadd v17, v12, v16
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e6fd572 // fadd v18, v11, v15
 	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e6fd4f0 // fadd v16, v7, v15
-	WORD $0x4e71d532 // fadd v18, v9, v17
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4e72d550 // fadd v16, v10, v18
 	WORD $0x4ef1d529 // fsub v9, v9, v17
-	WORD $0x4e6cd46f // fadd v15, v3, v12
-	WORD $0x4eeed4b1 // fsub v17, v5, v14
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	WORD $0x4e6ed4a5 // fadd v5, v5, v14
-	FMOVQ 128(R1), F12
-	WORD $0x6e6cdc2e // fmul v14, v1, v12
+	WORD $0x4ef2d54a // fsub v10, v10, v18
+	WORD $0x4e6bd4b1 // fadd v17, v5, v11
+	WORD $0x4eecd4d2 // fsub v18, v6, v12
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e6cd4c6 // fadd v6, v6, v12
+	FMOVQ 128(R1), F11
+	WORD $0x6e6bdc2c // fmul v12, v1, v11
 	FMOVQ 192(R1), F19
-	WORD $0x4ef3cc4e // fmls v14, v2, v19
-	WORD $0x6e6cdc42 // fmul v2, v2, v12
+	WORD $0x4ef3cc4c // fmls v12, v2, v19
+	WORD $0x6e6bdc42 // fmul v2, v2, v11
 	WORD $0x4e73cc22 // fmla v2, v1, v19
 	FMOVQ 640(R1), F1
-	WORD $0x6e61dc8c // fmul v12, v4, v1
+	WORD $0x6e61dc6b // fmul v11, v3, v1
 	FMOVQ 704(R1), F19
-	WORD $0x4ef3cccc // fmls v12, v6, v19
-	WORD $0x6e61dcc1 // fmul v1, v6, v1
-	WORD $0x4e73cc81 // fmla v1, v4, v19
-	WORD $0x4e6cd5c4 // fadd v4, v14, v12
-	WORD $0x4e61d446 // fadd v6, v2, v1
-	WORD $0x4eecd5cc // fsub v12, v14, v12
+	WORD $0x4ef3cc8b // fmls v11, v4, v19
+	WORD $0x6e61dc81 // fmul v1, v4, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6bd583 // fadd v3, v12, v11
+	WORD $0x4e61d444 // fadd v4, v2, v1
+	WORD $0x4eebd58b // fsub v11, v12, v11
 	WORD $0x4ee1d441 // fsub v1, v2, v1
 	FMOVQ 384(R1), F2
-	WORD $0x6e62dd0e // fmul v14, v8, v2
+	WORD $0x6e62dcec // fmul v12, v7, v2
 	FMOVQ 448(R1), F19
-	WORD $0x4ef3cd4e // fmls v14, v10, v19
-	WORD $0x6e62dd42 // fmul v2, v10, v2
-	WORD $0x4e73cd02 // fmla v2, v8, v19
-	FMOVQ 896(R1), F8
-	WORD $0x6e68dd6a // fmul v10, v11, v8
+	WORD $0x4ef3cd0c // fmls v12, v8, v19
+	WORD $0x6e62dd02 // fmul v2, v8, v2
+	WORD $0x4e73cce2 // fmla v2, v7, v19
+	FMOVQ 896(R1), F7
+	WORD $0x6e67dda8 // fmul v8, v13, v7
 	FMOVQ 960(R1), F19
-	WORD $0x4ef3cdaa // fmls v10, v13, v19
-	WORD $0x6e68dda8 // fmul v8, v13, v8
-	WORD $0x4e73cd68 // fmla v8, v11, v19
-	WORD $0x4e6ad5cb // fadd v11, v14, v10
-	WORD $0x4e68d44d // fadd v13, v2, v8
-	WORD $0x4eead5ca // fsub v10, v14, v10
-	WORD $0x4ee8d442 // fsub v2, v2, v8
-	WORD $0x4e6bd488 // fadd v8, v4, v11
-	WORD $0x4e6dd4ce // fadd v14, v6, v13
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	WORD $0x4eedd4c6 // fsub v6, v6, v13
-	WORD $0x4e62d58b // fadd v11, v12, v2
-	WORD $0x4eead42d // fsub v13, v1, v10
-	WORD $0x4ee2d582 // fsub v2, v12, v2
-	WORD $0x4e6ad421 // fadd v1, v1, v10
-	WORD $0x4e68d60a // fadd v10, v16, v8
-	WORD $0x4e6ed64c // fadd v12, v18, v14
-	WORD $0x4ee8d608 // fsub v8, v16, v8
-	WORD $0x4eeed64e // fsub v14, v18, v14
-	FMOVQ 64(R2), F16
-	WORD $0x6e70dd92 // fmul v18, v12, v16
+	WORD $0x4ef3cdc8 // fmls v8, v14, v19
+	WORD $0x6e67ddc7 // fmul v7, v14, v7
+	WORD $0x4e73cda7 // fmla v7, v13, v19
+	WORD $0x4e68d58d // fadd v13, v12, v8
+	WORD $0x4e67d44e // fadd v14, v2, v7
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	WORD $0x4e6dd467 // fadd v7, v3, v13
+	WORD $0x4e6ed48c // fadd v12, v4, v14
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4eeed484 // fsub v4, v4, v14
+	WORD $0x4e62d56d // fadd v13, v11, v2
+	WORD $0x4ee8d42e // fsub v14, v1, v8
+	WORD $0x4ee2d562 // fsub v2, v11, v2
+	WORD $0x4e68d421 // fadd v1, v1, v8
+	WORD $0x4e67d5e8 // fadd v8, v15, v7
+	WORD $0x4e6cd60b // fadd v11, v16, v12
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4eecd60c // fsub v12, v16, v12
+	FMOVQ 64(R2), F15
+	WORD $0x6e6fdd70 // fmul v16, v11, v15
 	FMOVQ 0(R2), F19
-	WORD $0x4e73cd52 // fmla v18, v10, v19
-	WORD $0x6e73dd8c // fmul v12, v12, v19
-	WORD $0x4ef0cd4c // fmls v12, v10, v16
-	FMOVQ 576(R2), F10
-	WORD $0x6e6addd0 // fmul v16, v14, v10
-	FMOVQ 512(R2), F19
 	WORD $0x4e73cd10 // fmla v16, v8, v19
-	WORD $0x6e73ddce // fmul v14, v14, v19
-	WORD $0x4eeacd0e // fmls v14, v8, v10
-	WORD $0x4e6dd568 // fadd v8, v11, v13
-	WORD $0x4eebd5ab // fsub v11, v13, v11
-	WORD $0x4eaf1dea // orr v10, v15, v15
-	WORD $0x4e60cd0a // fmla v10, v8, v0
-	WORD $0x4eb11e2d // orr v13, v17, v17
-	WORD $0x4e60cd6d // fmla v13, v11, v0
-	WORD $0x4ee0cd0f // fmls v15, v8, v0
-	WORD $0x4ee0cd71 // fmls v17, v11, v0
-	FMOVQ 192(R2), F8
-	WORD $0x6e68ddab // fmul v11, v13, v8
+	WORD $0x6e73dd6b // fmul v11, v11, v19
+	WORD $0x4eefcd0b // fmls v11, v8, v15
+	FMOVQ 576(R2), F8
+	WORD $0x6e68dd8f // fmul v15, v12, v8
+	FMOVQ 512(R2), F19
+	WORD $0x4e73ccef // fmla v15, v7, v19
+	WORD $0x6e73dd8c // fmul v12, v12, v19
+	WORD $0x4ee8ccec // fmls v12, v7, v8
+	WORD $0x4e6ed5a7 // fadd v7, v13, v14
+	WORD $0x4eedd5cd // fsub v13, v14, v13
+	WORD $0x4eb11e28 // orr v8, v17, v17
+	WORD $0x4e60cce8 // fmla v8, v7, v0
+	WORD $0x4eb21e4e // orr v14, v18, v18
+	WORD $0x4e60cdae // fmla v14, v13, v0
+	WORD $0x4ee0ccf1 // fmls v17, v7, v0
+	WORD $0x4ee0cdb2 // fmls v18, v13, v0
+	FMOVQ 192(R2), F7
+	WORD $0x6e67ddcd // fmul v13, v14, v7
 	FMOVQ 128(R2), F19
-	WORD $0x4e73cd4b // fmla v11, v10, v19
-	WORD $0x6e73ddad // fmul v13, v13, v19
-	WORD $0x4ee8cd4d // fmls v13, v10, v8
-	FMOVQ 704(R2), F8
-	WORD $0x6e68de2a // fmul v10, v17, v8
+	WORD $0x4e73cd0d // fmla v13, v8, v19
+	WORD $0x6e73ddce // fmul v14, v14, v19
+	WORD $0x4ee7cd0e // fmls v14, v8, v7
+	FMOVQ 704(R2), F7
+	WORD $0x6e67de48 // fmul v8, v18, v7
 	FMOVQ 640(R2), F19
-	WORD $0x4e73cdea // fmla v10, v15, v19
-	WORD $0x6e73de31 // fmul v17, v17, v19
-	WORD $0x4ee8cdf1 // fmls v17, v15, v8
-	WORD $0x4e66d4e8 // fadd v8, v7, v6
-	WORD $0x4ee4d52f // fsub v15, v9, v4
-	WORD $0x4ee6d4e6 // fsub v6, v7, v6
-	WORD $0x4e64d524 // fadd v4, v9, v4
-	FMOVQ 320(R2), F7
-	WORD $0x6e67dde9 // fmul v9, v15, v7
+	WORD $0x4e73ce28 // fmla v8, v17, v19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4ee7ce32 // fmls v18, v17, v7
+	WORD $0x4e64d527 // fadd v7, v9, v4
+	WORD $0x4ee3d551 // fsub v17, v10, v3
+	WORD $0x4ee4d524 // fsub v4, v9, v4
+	WORD $0x4e63d543 // fadd v3, v10, v3
+	FMOVQ 320(R2), F9
+	WORD $0x6e69de2a // fmul v10, v17, v9
 	FMOVQ 256(R2), F19
-	WORD $0x4e73cd09 // fmla v9, v8, v19
-	WORD $0x6e73ddef // fmul v15, v15, v19
-	WORD $0x4ee7cd0f // fmls v15, v8, v7
+	WORD $0x4e73ccea // fmla v10, v7, v19
+	WORD $0x6e73de31 // fmul v17, v17, v19
+	WORD $0x4ee9ccf1 // fmls v17, v7, v9
 	FMOVQ 832(R2), F7
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x6e67dc69 // fmul v9, v3, v7
 	FMOVQ 768(R2), F19
-	WORD $0x4e73ccc8 // fmla v8, v6, v19
-	WORD $0x6e73dc84 // fmul v4, v4, v19
-	WORD $0x4ee7ccc4 // fmls v4, v6, v7
-	WORD $0x4ee2d426 // fsub v6, v1, v2
+	WORD $0x4e73cc89 // fmla v9, v4, v19
+	WORD $0x6e73dc63 // fmul v3, v3, v19
+	WORD $0x4ee7cc83 // fmls v3, v4, v7
+	WORD $0x4ee2d424 // fsub v4, v1, v2
 	WORD $0x4e62d421 // fadd v1, v1, v2
-	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4e60ccc2 // fmla v2, v6, v0
-	WORD $0x4ea51ca7 // orr v7, v5, v5
+	WORD $0x4ea51ca2 // orr v2, v5, v5
+	WORD $0x4e60cc82 // fmla v2, v4, v0
+	WORD $0x4ea61cc7 // orr v7, v6, v6
 	WORD $0x4ee0cc27 // fmls v7, v1, v0
-	WORD $0x4ee0ccc3 // fmls v3, v6, v0
-	WORD $0x4e60cc25 // fmla v5, v1, v0
+	WORD $0x4ee0cc85 // fmls v5, v4, v0
+	WORD $0x4e60cc26 // fmla v6, v1, v0
 	FMOVQ 448(R2), F1
-	WORD $0x6e61dce6 // fmul v6, v7, v1
+	WORD $0x6e61dce4 // fmul v4, v7, v1
 	FMOVQ 384(R2), F19
-	WORD $0x4e73cc46 // fmla v6, v2, v19
+	WORD $0x4e73cc44 // fmla v4, v2, v19
 	WORD $0x6e73dce7 // fmul v7, v7, v19
 	WORD $0x4ee1cc47 // fmls v7, v2, v1
 	FMOVQ 960(R2), F1
-	WORD $0x6e61dca2 // fmul v2, v5, v1
+	WORD $0x6e61dcc2 // fmul v2, v6, v1
 	FMOVQ 896(R2), F19
-	WORD $0x4e73cc62 // fmla v2, v3, v19
-	WORD $0x6e73dca5 // fmul v5, v5, v19
-	WORD $0x4ee1cc65 // fmls v5, v3, v1
-	WORD $0x4e70d641 // fadd v1, v18, v16
-	WORD $0x4e6ed583 // fadd v3, v12, v14
-	WORD $0x4ef0d650 // fsub v16, v18, v16
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4e68d52e // fadd v14, v9, v8
-	WORD $0x4e64d5f2 // fadd v18, v15, v4
-	WORD $0x4ee8d528 // fsub v8, v9, v8
-	WORD $0x4ee4d5e4 // fsub v4, v15, v4
-	WORD $0x4e6ed429 // fadd v9, v1, v14
-	WORD $0x4e72d46f // fadd v15, v3, v18
-	WORD $0x4eeed421 // fsub v1, v1, v14
-	WORD $0x4ef2d463 // fsub v3, v3, v18
-	WORD $0x4ee4d60e // fsub v14, v16, v4
-	WORD $0x4e68d592 // fadd v18, v12, v8
-	WORD $0x4e64d604 // fadd v4, v16, v4
-	WORD $0x4ee8d588 // fsub v8, v12, v8
-	WORD $0x4e6ad56c // fadd v12, v11, v10
-	WORD $0x4e71d5b0 // fadd v16, v13, v17
-	WORD $0x4eead56a // fsub v10, v11, v10
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e62d4cb // fadd v11, v6, v2
-	WORD $0x4e65d4f1 // fadd v17, v7, v5
-	WORD $0x4ee2d4c2 // fsub v2, v6, v2
-	WORD $0x4ee5d4e5 // fsub v5, v7, v5
-	WORD $0x4e6bd586 // fadd v6, v12, v11
-	WORD $0x4e71d607 // fadd v7, v16, v17
-	WORD $0x4eebd58b // fsub v11, v12, v11
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x4ee5d54c // fsub v12, v10, v5
-	WORD $0x4e62d5b1 // fadd v17, v13, v2
-	WORD $0x4e65d545 // fadd v5, v10, v5
-	WORD $0x4ee2d5a2 // fsub v2, v13, v2
-	WORD $0x4e66d52a // fadd v10, v9, v6
-	WORD $0x4e67d5ed // fadd v13, v15, v7
-	WORD $0x4ee6d526 // fsub v6, v9, v6
-	WORD $0x4ee7d5e7 // fsub v7, v15, v7
-	FMOVQ 576(R1), F9
-	WORD $0x6e69dcef // fmul v15, v7, v9
+	WORD $0x4e73cca2 // fmla v2, v5, v19
+	WORD $0x6e73dcc6 // fmul v6, v6, v19
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4e6fd601 // fadd v1, v16, v15
+	WORD $0x4e6cd565 // fadd v5, v11, v12
+	WORD $0x4eefd60f // fsub v15, v16, v15
+	WORD $0x4eecd56b // fsub v11, v11, v12
+	WORD $0x4e69d54c // fadd v12, v10, v9
+	WORD $0x4e63d630 // fadd v16, v17, v3
+	WORD $0x4ee9d549 // fsub v9, v10, v9
+	WORD $0x4ee3d623 // fsub v3, v17, v3
+	WORD $0x4e6cd42a // fadd v10, v1, v12
+	WORD $0x4e70d4b1 // fadd v17, v5, v16
+	WORD $0x4eecd421 // fsub v1, v1, v12
+	WORD $0x4ef0d4a5 // fsub v5, v5, v16
+	WORD $0x4ee3d5ec // fsub v12, v15, v3
+	WORD $0x4e69d570 // fadd v16, v11, v9
+	WORD $0x4e63d5e3 // fadd v3, v15, v3
+	WORD $0x4ee9d569 // fsub v9, v11, v9
+	WORD $0x4e68d5ab // fadd v11, v13, v8
+	WORD $0x4e72d5cf // fadd v15, v14, v18
+	WORD $0x4ee8d5a8 // fsub v8, v13, v8
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e62d48d // fadd v13, v4, v2
+	WORD $0x4e66d4f2 // fadd v18, v7, v6
+	WORD $0x4ee2d482 // fsub v2, v4, v2
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	WORD $0x4e6dd564 // fadd v4, v11, v13
+	WORD $0x4e72d5e7 // fadd v7, v15, v18
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4ef2d5ef // fsub v15, v15, v18
+	WORD $0x4ee6d50d // fsub v13, v8, v6
+	WORD $0x4e62d5d2 // fadd v18, v14, v2
+	WORD $0x4e66d506 // fadd v6, v8, v6
+	WORD $0x4ee2d5c2 // fsub v2, v14, v2
+	WORD $0x4e64d548 // fadd v8, v10, v4
+	WORD $0x4e67d62e // fadd v14, v17, v7
+	WORD $0x4ee4d544 // fsub v4, v10, v4
+	WORD $0x4ee7d627 // fsub v7, v17, v7
+	FMOVQ 576(R1), F10
+	WORD $0x6e6adcf1 // fmul v17, v7, v10
 	FMOVQ 512(R1), F19
-	WORD $0x4e73cccf // fmla v15, v6, v19
+	WORD $0x4e73cc91 // fmla v17, v4, v19
 	WORD $0x6e73dce7 // fmul v7, v7, v19
-	WORD $0x4ee9ccc7 // fmls v7, v6, v9
-	WORD $0x4ef1d586 // fsub v6, v12, v17
-	WORD $0x4e6cd62c // fadd v12, v17, v12
-	WORD $0x4eae1dc9 // orr v9, v14, v14
-	WORD $0x4e60ccc9 // fmla v9, v6, v0
-	WORD $0x4eb21e51 // orr v17, v18, v18
-	WORD $0x4e60cd91 // fmla v17, v12, v0
-	WORD $0x4ee0ccce // fmls v14, v6, v0
-	WORD $0x4ee0cd92 // fmls v18, v12, v0
-	FMOVQ 192(R1), F6
-	WORD $0x6e66de2c // fmul v12, v17, v6
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4ef2d5a4 // fsub v4, v13, v18
+	WORD $0x4e6dd64d // fadd v13, v18, v13
+	WORD $0x4eac1d8a // orr v10, v12, v12
+	WORD $0x4e60cc8a // fmla v10, v4, v0
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4e60cdb2 // fmla v18, v13, v0
+	WORD $0x4ee0cc8c // fmls v12, v4, v0
+	WORD $0x4ee0cdb0 // fmls v16, v13, v0
+	FMOVQ 192(R1), F4
+	WORD $0x6e64de4d // fmul v13, v18, v4
 	FMOVQ 128(R1), F19
-	WORD $0x4e73cd2c // fmla v12, v9, v19
-	WORD $0x6e73de31 // fmul v17, v17, v19
-	WORD $0x4ee6cd31 // fmls v17, v9, v6
-	WORD $0x4ecc3946 // zip1 v6, v10, v12
-	WORD $0x4ecc794a // zip2 v10, v10, v12
-	FMOVQ F6, 0(R0)
-	FMOVQ F10, 128(R0)
-	WORD $0x4ed139a6 // zip1 v6, v13, v17
-	WORD $0x4ed179ad // zip2 v13, v13, v17
-	FMOVQ F6, 64(R0)
-	FMOVQ F13, 192(R0)
-	FMOVQ 704(R1), F6
-	WORD $0x6e66de49 // fmul v9, v18, v6
+	WORD $0x4e73cd4d // fmla v13, v10, v19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4ee4cd52 // fmls v18, v10, v4
+	WORD $0x4ecd3904 // zip1 v4, v8, v13
+	WORD $0x4ecd7908 // zip2 v8, v8, v13
+	FMOVQ F4, 0(R0)
+	FMOVQ F8, 128(R0)
+	WORD $0x4ed239c4 // zip1 v4, v14, v18
+	WORD $0x4ed279ce // zip2 v14, v14, v18
+	FMOVQ F4, 64(R0)
+	FMOVQ F14, 192(R0)
+	FMOVQ 704(R1), F4
+	WORD $0x6e64de08 // fmul v8, v16, v4
 	FMOVQ 640(R1), F10
-	WORD $0x4e6acdc9 // fmla v9, v14, v10
-	WORD $0x6e6ade4a // fmul v10, v18, v10
-	WORD $0x4ee6cdca // fmls v10, v14, v6
-	WORD $0x4ec939e6 // zip1 v6, v15, v9
-	WORD $0x4ec979e9 // zip2 v9, v15, v9
-	FMOVQ F6, 32(R0)
-	FMOVQ F9, 160(R0)
-	WORD $0x4eca38e6 // zip1 v6, v7, v10
+	WORD $0x4e6acd88 // fmla v8, v12, v10
+	WORD $0x6e6ade0a // fmul v10, v16, v10
+	WORD $0x4ee4cd8a // fmls v10, v12, v4
+	WORD $0x4ec83a24 // zip1 v4, v17, v8
+	WORD $0x4ec87a28 // zip2 v8, v17, v8
+	FMOVQ F4, 32(R0)
+	FMOVQ F8, 160(R0)
+	WORD $0x4eca38e4 // zip1 v4, v7, v10
 	WORD $0x4eca78e7 // zip2 v7, v7, v10
-	FMOVQ F6, 96(R0)
+	FMOVQ F4, 96(R0)
 	FMOVQ F7, 224(R0)
-	WORD $0x4ef0d426 // fsub v6, v1, v16
-	WORD $0x4e6bd467 // fadd v7, v3, v11
-	WORD $0x4e70d421 // fadd v1, v1, v16
-	WORD $0x4eebd463 // fsub v3, v3, v11
-	FMOVQ 320(R1), F9
-	WORD $0x6e69dcea // fmul v10, v7, v9
+	WORD $0x4eefd424 // fsub v4, v1, v15
+	WORD $0x4e6bd4a7 // fadd v7, v5, v11
+	WORD $0x4e6fd421 // fadd v1, v1, v15
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	FMOVQ 320(R1), F8
+	WORD $0x6e68dcea // fmul v10, v7, v8
 	FMOVQ 256(R1), F11
-	WORD $0x4e6bccca // fmla v10, v6, v11
+	WORD $0x4e6bcc8a // fmla v10, v4, v11
 	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4ee9ccc7 // fmls v7, v6, v9
-	FMOVQ 832(R1), F6
-	WORD $0x6e66dc69 // fmul v9, v3, v6
+	WORD $0x4ee8cc87 // fmls v7, v4, v8
+	FMOVQ 832(R1), F4
+	WORD $0x6e64dca8 // fmul v8, v5, v4
 	FMOVQ 768(R1), F11
-	WORD $0x4e6bcc29 // fmla v9, v1, v11
-	WORD $0x6e6bdc63 // fmul v3, v3, v11
-	WORD $0x4ee6cc23 // fmls v3, v1, v6
-	WORD $0x4e62d4a1 // fadd v1, v5, v2
-	WORD $0x4ee2d4a2 // fsub v2, v5, v2
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4ee0cc25 // fmls v5, v1, v0
-	WORD $0x4ea81d06 // orr v6, v8, v8
+	WORD $0x4e6bcc28 // fmla v8, v1, v11
+	WORD $0x6e6bdca5 // fmul v5, v5, v11
+	WORD $0x4ee4cc25 // fmls v5, v1, v4
+	WORD $0x4e62d4c1 // fadd v1, v6, v2
+	WORD $0x4ee2d4c2 // fsub v2, v6, v2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee0cc24 // fmls v4, v1, v0
+	WORD $0x4ea91d26 // orr v6, v9, v9
 	WORD $0x4e60cc46 // fmla v6, v2, v0
-	WORD $0x4e60cc24 // fmla v4, v1, v0
-	WORD $0x4ee0cc48 // fmls v8, v2, v0
+	WORD $0x4e60cc23 // fmla v3, v1, v0
+	WORD $0x4ee0cc49 // fmls v9, v2, v0
 	FMOVQ 448(R1), F1
 	WORD $0x6e61dcc2 // fmul v2, v6, v1
 	FMOVQ 384(R1), F11
-	WORD $0x4e6bcca2 // fmla v2, v5, v11
+	WORD $0x4e6bcc82 // fmla v2, v4, v11
 	WORD $0x6e6bdcc6 // fmul v6, v6, v11
-	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4ee1cc86 // fmls v6, v4, v1
 	WORD $0x4ec23941 // zip1 v1, v10, v2
 	WORD $0x4ec27942 // zip2 v2, v10, v2
 	FMOVQ F1, 16(R0)
@@ -26437,19 +27270,19 @@ part:
 	FMOVQ F1, 80(R0)
 	FMOVQ F6, 208(R0)
 	FMOVQ 960(R1), F1
-	WORD $0x6e61dd02 // fmul v2, v8, v1
-	FMOVQ 896(R1), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	WORD $0x6e65dd05 // fmul v5, v8, v5
-	WORD $0x4ee1cc85 // fmls v5, v4, v1
-	WORD $0x4ec23921 // zip1 v1, v9, v2
-	WORD $0x4ec27922 // zip2 v2, v9, v2
+	WORD $0x6e61dd22 // fmul v2, v9, v1
+	FMOVQ 896(R1), F4
+	WORD $0x4e64cc62 // fmla v2, v3, v4
+	WORD $0x6e64dd24 // fmul v4, v9, v4
+	WORD $0x4ee1cc64 // fmls v4, v3, v1
+	WORD $0x4ec23901 // zip1 v1, v8, v2
+	WORD $0x4ec27902 // zip2 v2, v8, v2
 	FMOVQ F1, 48(R0)
 	FMOVQ F2, 176(R0)
-	WORD $0x4ec53861 // zip1 v1, v3, v5
-	WORD $0x4ec57863 // zip2 v3, v3, v5
+	WORD $0x4ec438a1 // zip1 v1, v5, v4
+	WORD $0x4ec478a4 // zip2 v4, v5, v4
 	FMOVQ F1, 112(R0)
-	FMOVQ F3, 240(R0)
+	FMOVQ F4, 240(R0)
 	ADD $256, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -26788,6 +27621,8 @@ TEXT ·peripheryNEON(SB), $0-40
 	MOVD $constants<>(SB), R6
 	FMOVQ 0(R6), F0
 block:
+	MOVD $4, R5
+part:
 	FMOVQ 128(R1), F1
 	FMOVD 0(R2), F2
 	VDUP V2.D[0], V2.D2
@@ -26902,46 +27737,46 @@ block:
 	FMOVQ 896(R0), F2
 	WORD $0x4e61d441 // fadd v1, v2, v1
 	FMOVQ F1, 896(R0)
-	FMOVQ 144(R1), F1
+	FMOVQ 320(R1), F1
 	FMOVD 0(R2), F2
 	VDUP V2.D[0], V2.D2
 	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 16(R0), F2
-	FMOVQ 80(R0), F3
-	FMOVQ 80(R1), F4
+	FMOVQ 960(R0), F2
+	FMOVQ 1024(R0), F3
+	FMOVQ 256(R1), F4
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
-	FMOVQ 16(R1), F5
+	FMOVQ 192(R1), F5
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4ea01c06 // orr v6, v0, v0
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 16(R0)
-	FMOVQ F6, 80(R0)
-	FMOVQ 144(R0), F2
-	FMOVQ 208(R0), F3
+	FMOVQ F1, 960(R0)
+	FMOVQ F6, 1024(R0)
+	FMOVQ 1088(R0), F2
+	FMOVQ 1152(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 144(R0)
-	FMOVQ F6, 208(R0)
-	FMOVQ 272(R0), F2
-	FMOVQ 336(R0), F3
+	FMOVQ F1, 1088(R0)
+	FMOVQ F6, 1152(R0)
+	FMOVQ 1216(R0), F2
+	FMOVQ 1280(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 272(R0)
-	FMOVQ F6, 336(R0)
-	FMOVQ 400(R0), F2
-	FMOVQ 464(R0), F3
+	FMOVQ F1, 1216(R0)
+	FMOVQ F6, 1280(R0)
+	FMOVQ 1344(R0), F2
+	FMOVQ 1408(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 400(R0)
-	FMOVQ F6, 464(R0)
-	FMOVQ 528(R0), F2
+	FMOVQ F1, 1344(R0)
+	FMOVQ F6, 1408(R0)
+	FMOVQ 1472(R0), F2
 	WORD $0x4e60f421 // fmax v1, v1, v0
 	FMOVD 0(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -26949,11 +27784,11 @@ block:
 	FMOVD 8(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e61cc62 // fmla v2, v3, v1
-	FMOVQ F2, 528(R0)
+	FMOVQ F2, 1472(R0)
 	FMOVD 16(R3), F1
 	VDUP V1.D[0], V1.D2
 	WORD $0x4e61f441 // fmax v1, v2, v1
-	FMOVQ 592(R0), F2
+	FMOVQ 1536(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 24(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -26964,8 +27799,8 @@ block:
 	FMOVD 40(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 592(R0)
-	FMOVQ 656(R0), F2
+	FMOVQ F2, 1536(R0)
+	FMOVQ 1600(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 48(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -26976,8 +27811,8 @@ block:
 	FMOVD 64(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 656(R0)
-	FMOVQ 720(R0), F2
+	FMOVQ F2, 1600(R0)
+	FMOVQ 1664(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 72(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -26988,8 +27823,8 @@ block:
 	FMOVD 88(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 720(R0)
-	FMOVQ 784(R0), F2
+	FMOVQ F2, 1664(R0)
+	FMOVQ 1728(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 96(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27000,8 +27835,8 @@ block:
 	FMOVD 112(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 784(R0)
-	FMOVQ 848(R0), F2
+	FMOVQ F2, 1728(R0)
+	FMOVQ 1792(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 120(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27012,50 +27847,50 @@ block:
 	FMOVD 136(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 848(R0)
-	FMOVQ 912(R0), F2
+	FMOVQ F2, 1792(R0)
+	FMOVQ 1856(R0), F2
 	WORD $0x4e61d441 // fadd v1, v2, v1
-	FMOVQ F1, 912(R0)
-	FMOVQ 160(R1), F1
+	FMOVQ F1, 1856(R0)
+	FMOVQ 512(R1), F1
 	FMOVD 0(R2), F2
 	VDUP V2.D[0], V2.D2
 	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 32(R0), F2
-	FMOVQ 96(R0), F3
-	FMOVQ 96(R1), F4
+	FMOVQ 1920(R0), F2
+	FMOVQ 1984(R0), F3
+	FMOVQ 448(R1), F4
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
-	FMOVQ 32(R1), F5
+	FMOVQ 384(R1), F5
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4ea01c06 // orr v6, v0, v0
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 32(R0)
-	FMOVQ F6, 96(R0)
-	FMOVQ 160(R0), F2
-	FMOVQ 224(R0), F3
+	FMOVQ F1, 1920(R0)
+	FMOVQ F6, 1984(R0)
+	FMOVQ 2048(R0), F2
+	FMOVQ 2112(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 160(R0)
-	FMOVQ F6, 224(R0)
-	FMOVQ 288(R0), F2
-	FMOVQ 352(R0), F3
+	FMOVQ F1, 2048(R0)
+	FMOVQ F6, 2112(R0)
+	FMOVQ 2176(R0), F2
+	FMOVQ 2240(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 288(R0)
-	FMOVQ F6, 352(R0)
-	FMOVQ 416(R0), F2
-	FMOVQ 480(R0), F3
+	FMOVQ F1, 2176(R0)
+	FMOVQ F6, 2240(R0)
+	FMOVQ 2304(R0), F2
+	FMOVQ 2368(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 416(R0)
-	FMOVQ F6, 480(R0)
-	FMOVQ 544(R0), F2
+	FMOVQ F1, 2304(R0)
+	FMOVQ F6, 2368(R0)
+	FMOVQ 2432(R0), F2
 	WORD $0x4e60f421 // fmax v1, v1, v0
 	FMOVD 0(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27063,11 +27898,11 @@ block:
 	FMOVD 8(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e61cc62 // fmla v2, v3, v1
-	FMOVQ F2, 544(R0)
+	FMOVQ F2, 2432(R0)
 	FMOVD 16(R3), F1
 	VDUP V1.D[0], V1.D2
 	WORD $0x4e61f441 // fmax v1, v2, v1
-	FMOVQ 608(R0), F2
+	FMOVQ 2496(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 24(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27078,8 +27913,8 @@ block:
 	FMOVD 40(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 608(R0)
-	FMOVQ 672(R0), F2
+	FMOVQ F2, 2496(R0)
+	FMOVQ 2560(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 48(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27090,8 +27925,8 @@ block:
 	FMOVD 64(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 672(R0)
-	FMOVQ 736(R0), F2
+	FMOVQ F2, 2560(R0)
+	FMOVQ 2624(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 72(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27102,8 +27937,8 @@ block:
 	FMOVD 88(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 736(R0)
-	FMOVQ 800(R0), F2
+	FMOVQ F2, 2624(R0)
+	FMOVQ 2688(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 96(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27114,8 +27949,8 @@ block:
 	FMOVD 112(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 800(R0)
-	FMOVQ 864(R0), F2
+	FMOVQ F2, 2688(R0)
+	FMOVQ 2752(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 120(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27126,50 +27961,50 @@ block:
 	FMOVD 136(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 864(R0)
-	FMOVQ 928(R0), F2
+	FMOVQ F2, 2752(R0)
+	FMOVQ 2816(R0), F2
 	WORD $0x4e61d441 // fadd v1, v2, v1
-	FMOVQ F1, 928(R0)
-	FMOVQ 176(R1), F1
+	FMOVQ F1, 2816(R0)
+	FMOVQ 704(R1), F1
 	FMOVD 0(R2), F2
 	VDUP V2.D[0], V2.D2
 	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 48(R0), F2
-	FMOVQ 112(R0), F3
-	FMOVQ 112(R1), F4
+	FMOVQ 2880(R0), F2
+	FMOVQ 2944(R0), F3
+	FMOVQ 640(R1), F4
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
-	FMOVQ 48(R1), F5
+	FMOVQ 576(R1), F5
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4ea01c06 // orr v6, v0, v0
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 48(R0)
-	FMOVQ F6, 112(R0)
-	FMOVQ 176(R0), F2
-	FMOVQ 240(R0), F3
+	FMOVQ F1, 2880(R0)
+	FMOVQ F6, 2944(R0)
+	FMOVQ 3008(R0), F2
+	FMOVQ 3072(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 176(R0)
-	FMOVQ F6, 240(R0)
-	FMOVQ 304(R0), F2
-	FMOVQ 368(R0), F3
+	FMOVQ F1, 3008(R0)
+	FMOVQ F6, 3072(R0)
+	FMOVQ 3136(R0), F2
+	FMOVQ 3200(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 304(R0)
-	FMOVQ F6, 368(R0)
-	FMOVQ 432(R0), F2
-	FMOVQ 496(R0), F3
+	FMOVQ F1, 3136(R0)
+	FMOVQ F6, 3200(R0)
+	FMOVQ 3264(R0), F2
+	FMOVQ 3328(R0), F3
 	WORD $0x4ee3cc81 // fmls v1, v4, v3
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	WORD $0x4e63cca6 // fmla v6, v5, v3
-	FMOVQ F1, 432(R0)
-	FMOVQ F6, 496(R0)
-	FMOVQ 560(R0), F2
+	FMOVQ F1, 3264(R0)
+	FMOVQ F6, 3328(R0)
+	FMOVQ 3392(R0), F2
 	WORD $0x4e60f421 // fmax v1, v1, v0
 	FMOVD 0(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27177,11 +28012,11 @@ block:
 	FMOVD 8(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e61cc62 // fmla v2, v3, v1
-	FMOVQ F2, 560(R0)
+	FMOVQ F2, 3392(R0)
 	FMOVD 16(R3), F1
 	VDUP V1.D[0], V1.D2
 	WORD $0x4e61f441 // fmax v1, v2, v1
-	FMOVQ 624(R0), F2
+	FMOVQ 3456(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 24(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27192,8 +28027,8 @@ block:
 	FMOVD 40(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 624(R0)
-	FMOVQ 688(R0), F2
+	FMOVQ F2, 3456(R0)
+	FMOVQ 3520(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 48(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27204,8 +28039,8 @@ block:
 	FMOVD 64(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 688(R0)
-	FMOVQ 752(R0), F2
+	FMOVQ F2, 3520(R0)
+	FMOVQ 3584(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 72(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27216,8 +28051,8 @@ block:
 	FMOVD 88(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 752(R0)
-	FMOVQ 816(R0), F2
+	FMOVQ F2, 3584(R0)
+	FMOVQ 3648(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 96(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27228,8 +28063,8 @@ block:
 	FMOVD 112(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 816(R0)
-	FMOVQ 880(R0), F2
+	FMOVQ F2, 3648(R0)
+	FMOVQ 3712(R0), F2
 	WORD $0x6e62fc21 // fdiv v1, v1, v2
 	FMOVD 120(R3), F3
 	VDUP V3.D[0], V3.D2
@@ -27240,10 +28075,130 @@ block:
 	FMOVD 136(R3), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x4e63f442 // fmax v2, v2, v3
-	FMOVQ F2, 880(R0)
-	FMOVQ 944(R0), F2
+	FMOVQ F2, 3712(R0)
+	FMOVQ 3776(R0), F2
 	WORD $0x4e61d441 // fadd v1, v2, v1
-	FMOVQ F1, 944(R0)
+	FMOVQ F1, 3776(R0)
+	FMOVQ 896(R1), F1
+	FMOVD 0(R2), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 3840(R0), F2
+	FMOVQ 3904(R0), F3
+	FMOVQ 832(R1), F4
+	WORD $0x4ee3cc81 // fmls v1, v4, v3
+	FMOVQ 768(R1), F5
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	WORD $0x4ea01c06 // orr v6, v0, v0
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVQ F1, 3840(R0)
+	FMOVQ F6, 3904(R0)
+	FMOVQ 3968(R0), F2
+	FMOVQ 4032(R0), F3
+	WORD $0x4ee3cc81 // fmls v1, v4, v3
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVQ F1, 3968(R0)
+	FMOVQ F6, 4032(R0)
+	FMOVQ 4096(R0), F2
+	FMOVQ 4160(R0), F3
+	WORD $0x4ee3cc81 // fmls v1, v4, v3
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVQ F1, 4096(R0)
+	FMOVQ F6, 4160(R0)
+	FMOVQ 4224(R0), F2
+	FMOVQ 4288(R0), F3
+	WORD $0x4ee3cc81 // fmls v1, v4, v3
+	WORD $0x4e62cca1 // fmla v1, v5, v2
+	WORD $0x4e62cc86 // fmla v6, v4, v2
+	WORD $0x4e63cca6 // fmla v6, v5, v3
+	FMOVQ F1, 4224(R0)
+	FMOVQ F6, 4288(R0)
+	FMOVQ 4352(R0), F2
+	WORD $0x4e60f421 // fmax v1, v1, v0
+	FMOVD 0(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 8(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVQ F2, 4352(R0)
+	FMOVD 16(R3), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	FMOVQ 4416(R0), F2
+	WORD $0x6e62fc21 // fdiv v1, v1, v2
+	FMOVD 24(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 32(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVD 40(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e63f442 // fmax v2, v2, v3
+	FMOVQ F2, 4416(R0)
+	FMOVQ 4480(R0), F2
+	WORD $0x6e62fc21 // fdiv v1, v1, v2
+	FMOVD 48(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 56(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVD 64(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e63f442 // fmax v2, v2, v3
+	FMOVQ F2, 4480(R0)
+	FMOVQ 4544(R0), F2
+	WORD $0x6e62fc21 // fdiv v1, v1, v2
+	FMOVD 72(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 80(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVD 88(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e63f442 // fmax v2, v2, v3
+	FMOVQ F2, 4544(R0)
+	FMOVQ 4608(R0), F2
+	WORD $0x6e62fc21 // fdiv v1, v1, v2
+	FMOVD 96(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 104(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVD 112(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e63f442 // fmax v2, v2, v3
+	FMOVQ F2, 4608(R0)
+	FMOVQ 4672(R0), F2
+	WORD $0x6e62fc21 // fdiv v1, v1, v2
+	FMOVD 120(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVD 128(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e61cc62 // fmla v2, v3, v1
+	FMOVD 136(R3), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e63f442 // fmax v2, v2, v3
+	FMOVQ F2, 4672(R0)
+	FMOVQ 4736(R0), F2
+	WORD $0x4e61d441 // fadd v1, v2, v1
+	FMOVQ F1, 4736(R0)
+	ADD $16, R0
+	ADD $16, R1
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $-64, R0
+	ADD $-64, R1
 	ADD $8, R2
 	SUBS $1, R4
 	BGT block

@@ -9390,7 +9390,7 @@ func leafAdjoint9Go(z *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func cross1Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross1Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
@@ -9420,9 +9420,9 @@ func cross1Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func cross4Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross4Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*64)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*64)
@@ -9492,26 +9492,26 @@ func cross4Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t59 := t53 - t25
 			*(*float64)(unsafe.Add(c, 0)) = t56
 			*(*float64)(unsafe.Add(c, 64)) = t57
-			*(*float64)(unsafe.Add(c, 384)) = t58
-			*(*float64)(unsafe.Add(c, 448)) = t59
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t58
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t59
 			t64 := t26 + t55
 			t65 := t27 - t54
 			t66 := t26 - t55
 			t67 := t27 + t54
-			*(*float64)(unsafe.Add(c, 256)) = t64
-			*(*float64)(unsafe.Add(c, 320)) = t65
-			*(*float64)(unsafe.Add(c, 128)) = t66
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t64
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t65
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t66
 			t72 := 0 - t67
-			*(*float64)(unsafe.Add(c, 192)) = t72
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t72
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross5Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*80)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*80)
@@ -9601,12 +9601,12 @@ func cross5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t82 := -(t69 * 0.6180339887498949) - t39
 			t84 := t78 - t82*0.9510565162951535
 			t85 := t81*0.9510565162951535 + t79
-			*(*float64)(unsafe.Add(c, 256)) = t84
-			*(*float64)(unsafe.Add(c, 320)) = t85
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t84
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t85
 			t88 := t82*0.9510565162951535 + t78
 			t89 := t81*0.9510565162951535 - t79
-			*(*float64)(unsafe.Add(c, 128)) = t88
-			*(*float64)(unsafe.Add(c, 192)) = t89
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t88
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t89
 			t92 := t9 - t36*0.8090169943749475
 			t93 := t11 - t37*0.8090169943749475
 			t94 := t66*0.30901699437494745 + t92
@@ -9615,21 +9615,21 @@ func cross5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t98 := t69*1.6180339887498947 - t39
 			t100 := t94 - t98*0.5877852522924731
 			t101 := t97*0.5877852522924731 + t95
-			*(*float64)(unsafe.Add(c, 512)) = t100
-			*(*float64)(unsafe.Add(c, 576)) = t101
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t100
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t101
 			t104 := t98*0.5877852522924731 + t94
 			t105 := t97*0.5877852522924731 - t95
-			*(*float64)(unsafe.Add(c, 384)) = t104
-			*(*float64)(unsafe.Add(c, 448)) = t105
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t104
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t105
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross7Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*112)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*112)
@@ -9753,12 +9753,12 @@ func cross7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t118 := t112 - t99*0.5549581320873712
 			t120 := t114 - t118*0.7818314824680298
 			t121 := t117*0.7818314824680298 + t115
-			*(*float64)(unsafe.Add(c, 256)) = t120
-			*(*float64)(unsafe.Add(c, 320)) = t121
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t120
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t121
 			t124 := t118*0.7818314824680298 + t114
 			t125 := t117*0.7818314824680298 - t115
-			*(*float64)(unsafe.Add(c, 128)) = t124
-			*(*float64)(unsafe.Add(c, 192)) = t125
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t124
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t125
 			t128 := t9 - t36*0.2225209339563144
 			t129 := t11 - t37*0.2225209339563144
 			t130 := t128 - t66*0.9009688679024191
@@ -9771,12 +9771,12 @@ func cross7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t139 := t99*0.8019377358048383 + t134
 			t141 := t135 - t139*0.9749279121818236
 			t142 := t138*0.9749279121818236 + t136
-			*(*float64)(unsafe.Add(c, 512)) = t141
-			*(*float64)(unsafe.Add(c, 576)) = t142
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t141
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t142
 			t145 := t139*0.9749279121818236 + t135
 			t146 := t138*0.9749279121818236 - t136
-			*(*float64)(unsafe.Add(c, 384)) = t145
-			*(*float64)(unsafe.Add(c, 448)) = t146
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t145
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t146
 			t149 := t9 - t36*0.9009688679024191
 			t150 := t11 - t37*0.9009688679024191
 			t151 := t66*0.6234898018587335 + t149
@@ -9789,21 +9789,21 @@ func cross7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t160 := t155 - t99*2.246979603717467
 			t162 := t156 - t160*0.4338837391175581
 			t163 := t159*0.4338837391175581 + t157
-			*(*float64)(unsafe.Add(c, 768)) = t162
-			*(*float64)(unsafe.Add(c, 832)) = t163
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t162
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t163
 			t166 := t160*0.4338837391175581 + t156
 			t167 := t159*0.4338837391175581 - t157
-			*(*float64)(unsafe.Add(c, 640)) = t166
-			*(*float64)(unsafe.Add(c, 704)) = t167
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t166
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t167
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross8Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*128)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*128)
@@ -9945,46 +9945,46 @@ func cross8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t131 := t121 - t57
 			*(*float64)(unsafe.Add(c, 0)) = t128
 			*(*float64)(unsafe.Add(c, 64)) = t129
-			*(*float64)(unsafe.Add(c, 896)) = t130
-			*(*float64)(unsafe.Add(c, 960)) = t131
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t130
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t131
 			t136 := t124 + t125
 			t137 := t125 - t124
 			t139 := t136*0.7071067811865476 + t60
 			t140 := t137*0.7071067811865476 + t61
 			t141 := t60 - t136*0.7071067811865476
 			t142 := t137*0.7071067811865476 - t61
-			*(*float64)(unsafe.Add(c, 256)) = t139
-			*(*float64)(unsafe.Add(c, 320)) = t140
-			*(*float64)(unsafe.Add(c, 640)) = t141
-			*(*float64)(unsafe.Add(c, 704)) = t142
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t139
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t140
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t141
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t142
 			t147 := t58 + t123
 			t148 := t59 - t122
 			t149 := t58 - t123
 			t150 := t59 + t122
-			*(*float64)(unsafe.Add(c, 512)) = t147
-			*(*float64)(unsafe.Add(c, 576)) = t148
-			*(*float64)(unsafe.Add(c, 384)) = t149
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t147
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t148
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t149
 			t155 := 0 - t150
-			*(*float64)(unsafe.Add(c, 448)) = t155
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t155
 			t157 := t127 - t126
 			t158 := t127 + t126
 			t159 := t157*0.7071067811865476 + t62
 			t160 := t63 - t158*0.7071067811865476
 			t161 := t62 - t157*0.7071067811865476
 			t162 := -(t158 * 0.7071067811865476) - t63
-			*(*float64)(unsafe.Add(c, 768)) = t159
-			*(*float64)(unsafe.Add(c, 832)) = t160
-			*(*float64)(unsafe.Add(c, 128)) = t161
-			*(*float64)(unsafe.Add(c, 192)) = t162
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t159
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t160
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t161
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t162
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross9Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*144)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*144)
@@ -10144,12 +10144,12 @@ func cross9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t151 := t43 - t143*0.5
 			t152 := t145*0.8660254037844386 + t150
 			t153 := t151 - t144*0.8660254037844386
-			*(*float64)(unsafe.Add(c, 768)) = t152
-			*(*float64)(unsafe.Add(c, 832)) = t153
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t152
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t153
 			t156 := t150 - t145*0.8660254037844386
 			t157 := -(t144 * 0.8660254037844386) - t151
-			*(*float64)(unsafe.Add(c, 640)) = t156
-			*(*float64)(unsafe.Add(c, 704)) = t157
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t156
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t157
 			t161 := t97*0.83909963117728 + t96
 			t162 := t97 - t96*0.83909963117728
 			t164 := t138*0.176326980708465 + t139
@@ -10160,18 +10160,18 @@ func cross9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t170 := t162 - t165*1.2855752193730787
 			t172 := t167*0.766044443118978 + t48
 			t173 := t168*0.766044443118978 + t49
-			*(*float64)(unsafe.Add(c, 256)) = t172
-			*(*float64)(unsafe.Add(c, 320)) = t173
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t172
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t173
 			t177 := t48 - t167*0.383022221559489
 			t178 := t49 - t168*0.383022221559489
 			t180 := t170*0.6634139481689384 + t177
 			t181 := t178 - t169*0.6634139481689384
-			*(*float64)(unsafe.Add(c, 1024)) = t180
-			*(*float64)(unsafe.Add(c, 1088)) = t181
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t180
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t181
 			t184 := t177 - t170*0.6634139481689384
 			t185 := -(t169 * 0.6634139481689384) - t178
-			*(*float64)(unsafe.Add(c, 384)) = t184
-			*(*float64)(unsafe.Add(c, 448)) = t185
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t184
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t185
 			t188 := t98*0.176326980708465 + t99
 			t189 := t99*0.176326980708465 - t98
 			t191 := t141*0.36397023426620234 - t140
@@ -10182,27 +10182,27 @@ func cross9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t197 := t189 - t192*0.9541888941386713
 			t199 := t194*0.984807753012208 + t50
 			t200 := t195*0.984807753012208 + t51
-			*(*float64)(unsafe.Add(c, 512)) = t199
-			*(*float64)(unsafe.Add(c, 576)) = t200
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t199
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t200
 			t204 := t50 - t194*0.492403876506104
 			t205 := t51 - t195*0.492403876506104
 			t207 := t197*0.8528685319524432 + t204
 			t208 := t196*0.8528685319524432 - t205
-			*(*float64)(unsafe.Add(c, 896)) = t207
-			*(*float64)(unsafe.Add(c, 960)) = t208
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t207
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t208
 			t211 := t204 - t197*0.8528685319524432
 			t212 := -(t196 * 0.8528685319524432) - t205
-			*(*float64)(unsafe.Add(c, 128)) = t211
-			*(*float64)(unsafe.Add(c, 192)) = t212
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t211
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t212
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross10Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*160)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*160)
@@ -10364,12 +10364,12 @@ func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t154 := -(t141 * 0.6180339887498949) - t135
 			t156 := t150 - t154*0.9510565162951535
 			t157 := -(t153 * 0.9510565162951535) - t151
-			*(*float64)(unsafe.Add(c, 896)) = t156
-			*(*float64)(unsafe.Add(c, 960)) = t157
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t156
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t157
 			t160 := t154*0.9510565162951535 + t150
 			t161 := t151 - t153*0.9510565162951535
-			*(*float64)(unsafe.Add(c, 1024)) = t160
-			*(*float64)(unsafe.Add(c, 1088)) = t161
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t160
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t161
 			t164 := t26 - t132*0.8090169943749475
 			t165 := t27 - t133*0.8090169943749475
 			t166 := t138*0.30901699437494745 + t164
@@ -10378,12 +10378,12 @@ func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t170 := t141*1.6180339887498947 - t135
 			t172 := t166 - t170*0.5877852522924731
 			t173 := t169*0.5877852522924731 + t167
-			*(*float64)(unsafe.Add(c, 512)) = t172
-			*(*float64)(unsafe.Add(c, 576)) = t173
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t172
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t173
 			t176 := t170*0.5877852522924731 + t166
 			t177 := t169*0.5877852522924731 - t167
-			*(*float64)(unsafe.Add(c, 384)) = t176
-			*(*float64)(unsafe.Add(c, 448)) = t177
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t176
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t177
 			t180 := t56 + t130
 			t181 := t57 + t131
 			t182 := t56 - t130
@@ -10396,9 +10396,9 @@ func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t189 := t87 - t109
 			t190 := t184 + t186
 			t191 := t185 + t187
-			*(*float64)(unsafe.Add(c, 1152)) = t190
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0)) = t190
 			t194 := 0 - t191
-			*(*float64)(unsafe.Add(c, 1216)) = t194
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64)) = t194
 			t196 := t180*0.30901699437494745 + t28
 			t197 := t181*0.30901699437494745 + t29
 			t198 := t196 - t186*0.8090169943749475
@@ -10407,12 +10407,12 @@ func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t201 := -(t189 * 0.6180339887498949) - t183
 			t202 := t198 - t201*0.9510565162951535
 			t203 := t200*0.9510565162951535 + t199
-			*(*float64)(unsafe.Add(c, 256)) = t202
-			*(*float64)(unsafe.Add(c, 320)) = t203
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t202
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t203
 			t206 := t201*0.9510565162951535 + t198
 			t207 := t200*0.9510565162951535 - t199
-			*(*float64)(unsafe.Add(c, 128)) = t206
-			*(*float64)(unsafe.Add(c, 192)) = t207
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t206
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t207
 			t210 := t28 - t180*0.8090169943749475
 			t211 := t29 - t181*0.8090169943749475
 			t212 := t186*0.30901699437494745 + t210
@@ -10421,21 +10421,21 @@ func cross10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t215 := t189*1.6180339887498947 - t183
 			t216 := t212 - t215*0.5877852522924731
 			t217 := -(t214 * 0.5877852522924731) - t213
-			*(*float64)(unsafe.Add(c, 640)) = t216
-			*(*float64)(unsafe.Add(c, 704)) = t217
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t216
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t217
 			t220 := t215*0.5877852522924731 + t212
 			t221 := t213 - t214*0.5877852522924731
-			*(*float64)(unsafe.Add(c, 768)) = t220
-			*(*float64)(unsafe.Add(c, 832)) = t221
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t220
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t221
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross12Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*192)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*192)
@@ -10631,77 +10631,77 @@ func cross12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t186 := t63 - t177*0.5
 			t188 := t179*0.8660254037844386 + t185
 			t189 := t186 - t178*0.8660254037844386
-			*(*float64)(unsafe.Add(c, 1024)) = t188
-			*(*float64)(unsafe.Add(c, 1088)) = t189
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t188
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t189
 			t192 := t185 - t179*0.8660254037844386
 			t193 := -(t178 * 0.8660254037844386) - t186
-			*(*float64)(unsafe.Add(c, 896)) = t192
-			*(*float64)(unsafe.Add(c, 960)) = t193
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t192
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t193
 			t196 := t126 + t172
 			t197 := t127 + t173
 			t198 := t126 - t172
 			t199 := t127 - t173
 			t200 := t66 + t196
 			t201 := t67 + t197
-			*(*float64)(unsafe.Add(c, 640)) = t200
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t200
 			t204 := 0 - t201
-			*(*float64)(unsafe.Add(c, 704)) = t204
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t204
 			t206 := t66 - t196*0.5
 			t207 := t67 - t197*0.5
 			t208 := t199*0.8660254037844386 + t206
 			t209 := t207 - t198*0.8660254037844386
-			*(*float64)(unsafe.Add(c, 256)) = t208
-			*(*float64)(unsafe.Add(c, 320)) = t209
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t208
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t209
 			t212 := t206 - t199*0.8660254037844386
 			t213 := t198*0.8660254037844386 + t207
-			*(*float64)(unsafe.Add(c, 1280)) = t212
-			*(*float64)(unsafe.Add(c, 1344)) = t213
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0)) = t212
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64)) = t213
 			t216 := t124 + t170
 			t217 := t125 + t171
 			t218 := t124 - t170
 			t219 := t125 - t171
 			t220 := t64 + t216
 			t221 := t65 + t217
-			*(*float64)(unsafe.Add(c, 1408)) = t220
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0)) = t220
 			t223 := 0 - t221
-			*(*float64)(unsafe.Add(c, 1472)) = t223
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64)) = t223
 			t225 := t64 - t216*0.5
 			t226 := t65 - t217*0.5
 			t227 := t219*0.8660254037844386 + t225
 			t228 := t218*0.8660254037844386 - t226
-			*(*float64)(unsafe.Add(c, 384)) = t227
-			*(*float64)(unsafe.Add(c, 448)) = t228
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t227
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t228
 			t231 := t225 - t219*0.8660254037844386
 			t232 := t218*0.8660254037844386 + t226
-			*(*float64)(unsafe.Add(c, 512)) = t231
-			*(*float64)(unsafe.Add(c, 576)) = t232
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t231
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t232
 			t235 := t128 + t174
 			t236 := t129 + t175
 			t237 := t128 - t174
 			t238 := t129 - t175
 			t239 := t68 + t235
 			t240 := t69 + t236
-			*(*float64)(unsafe.Add(c, 768)) = t239
-			*(*float64)(unsafe.Add(c, 832)) = t240
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t239
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t240
 			t243 := t68 - t235*0.5
 			t244 := t69 - t236*0.5
 			t245 := t238*0.8660254037844386 + t243
 			t246 := t237*0.8660254037844386 - t244
-			*(*float64)(unsafe.Add(c, 1152)) = t245
-			*(*float64)(unsafe.Add(c, 1216)) = t246
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0)) = t245
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64)) = t246
 			t249 := t243 - t238*0.8660254037844386
 			t250 := -(t237 * 0.8660254037844386) - t244
-			*(*float64)(unsafe.Add(c, 128)) = t249
-			*(*float64)(unsafe.Add(c, 192)) = t250
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t249
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t250
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross14Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*224)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*224)
@@ -10913,12 +10913,12 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t206 := t200 - t187*0.5549581320873712
 			t208 := t202 - t206*0.7818314824680298
 			t209 := -(t205 * 0.7818314824680298) - t203
-			*(*float64)(unsafe.Add(c, 1408)) = t208
-			*(*float64)(unsafe.Add(c, 1472)) = t209
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0)) = t208
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64)) = t209
 			t212 := t206*0.7818314824680298 + t202
 			t213 := t203 - t205*0.7818314824680298
-			*(*float64)(unsafe.Add(c, 1536)) = t212
-			*(*float64)(unsafe.Add(c, 1600)) = t213
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0)) = t212
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64)) = t213
 			t216 := t26 - t172*0.2225209339563144
 			t217 := t27 - t173*0.2225209339563144
 			t218 := t216 - t178*0.9009688679024191
@@ -10931,12 +10931,12 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t227 := t187*0.8019377358048383 + t222
 			t229 := t223 - t227*0.9749279121818236
 			t230 := t226*0.9749279121818236 + t224
-			*(*float64)(unsafe.Add(c, 512)) = t229
-			*(*float64)(unsafe.Add(c, 576)) = t230
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t229
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t230
 			t233 := t227*0.9749279121818236 + t223
 			t234 := t226*0.9749279121818236 - t224
-			*(*float64)(unsafe.Add(c, 384)) = t233
-			*(*float64)(unsafe.Add(c, 448)) = t234
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t233
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t234
 			t237 := t26 - t172*0.9009688679024191
 			t238 := t27 - t173*0.9009688679024191
 			t239 := t178*0.6234898018587335 + t237
@@ -10949,12 +10949,12 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t248 := t243 - t187*2.246979603717467
 			t250 := t244 - t248*0.4338837391175581
 			t251 := -(t247 * 0.4338837391175581) - t245
-			*(*float64)(unsafe.Add(c, 896)) = t250
-			*(*float64)(unsafe.Add(c, 960)) = t251
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t250
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t251
 			t254 := t248*0.4338837391175581 + t244
 			t255 := t245 - t247*0.4338837391175581
-			*(*float64)(unsafe.Add(c, 1024)) = t254
-			*(*float64)(unsafe.Add(c, 1088)) = t255
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t254
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t255
 			t258 := t60 + t170
 			t259 := t61 + t171
 			t260 := t60 - t170
@@ -10973,9 +10973,9 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t273 := t123 - t139
 			t274 := t268 + t270
 			t275 := t269 + t271
-			*(*float64)(unsafe.Add(c, 1664)) = t274
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0)) = t274
 			t278 := 0 - t275
-			*(*float64)(unsafe.Add(c, 1728)) = t278
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64)) = t278
 			t280 := t258*0.6234898018587335 + t28
 			t281 := t259*0.6234898018587335 + t29
 			t282 := t280 - t264*0.2225209339563144
@@ -10988,12 +10988,12 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t289 := t285 - t273*0.5549581320873712
 			t290 := t286 - t289*0.7818314824680298
 			t291 := t288*0.7818314824680298 + t287
-			*(*float64)(unsafe.Add(c, 256)) = t290
-			*(*float64)(unsafe.Add(c, 320)) = t291
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t290
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t291
 			t294 := t289*0.7818314824680298 + t286
 			t295 := t288*0.7818314824680298 - t287
-			*(*float64)(unsafe.Add(c, 128)) = t294
-			*(*float64)(unsafe.Add(c, 192)) = t295
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t294
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t295
 			t298 := t28 - t258*0.2225209339563144
 			t299 := t29 - t259*0.2225209339563144
 			t300 := t298 - t264*0.9009688679024191
@@ -11006,12 +11006,12 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t307 := t273*0.8019377358048383 + t303
 			t308 := t304 - t307*0.9749279121818236
 			t309 := -(t306 * 0.9749279121818236) - t305
-			*(*float64)(unsafe.Add(c, 1152)) = t308
-			*(*float64)(unsafe.Add(c, 1216)) = t309
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0)) = t308
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64)) = t309
 			t312 := t307*0.9749279121818236 + t304
 			t313 := t305 - t306*0.9749279121818236
-			*(*float64)(unsafe.Add(c, 1280)) = t312
-			*(*float64)(unsafe.Add(c, 1344)) = t313
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0)) = t312
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64)) = t313
 			t316 := t28 - t258*0.9009688679024191
 			t317 := t29 - t259*0.9009688679024191
 			t318 := t264*0.6234898018587335 + t316
@@ -11024,21 +11024,21 @@ func cross14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t325 := t321 - t273*2.246979603717467
 			t326 := t322 - t325*0.4338837391175581
 			t327 := t324*0.4338837391175581 + t323
-			*(*float64)(unsafe.Add(c, 768)) = t326
-			*(*float64)(unsafe.Add(c, 832)) = t327
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t326
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t327
 			t330 := t325*0.4338837391175581 + t322
 			t331 := t324*0.4338837391175581 - t323
-			*(*float64)(unsafe.Add(c, 640)) = t330
-			*(*float64)(unsafe.Add(c, 704)) = t331
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t330
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t331
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross15Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*240)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*240)
@@ -11280,12 +11280,12 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t236 := -(t223 * 0.6180339887498949) - t217
 			t238 := t232 - t236*0.9510565162951535
 			t239 := t235*0.9510565162951535 + t233
-			*(*float64)(unsafe.Add(c, 1536)) = t238
-			*(*float64)(unsafe.Add(c, 1600)) = t239
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0)) = t238
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64)) = t239
 			t242 := t236*0.9510565162951535 + t232
 			t243 := t235*0.9510565162951535 - t233
-			*(*float64)(unsafe.Add(c, 1408)) = t242
-			*(*float64)(unsafe.Add(c, 1472)) = t243
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0)) = t242
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64)) = t243
 			t246 := t46 - t214*0.8090169943749475
 			t247 := t47 - t215*0.8090169943749475
 			t248 := t220*0.30901699437494745 + t246
@@ -11294,12 +11294,12 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t252 := t223*1.6180339887498947 - t217
 			t254 := t248 - t252*0.5877852522924731
 			t255 := -(t251 * 0.5877852522924731) - t249
-			*(*float64)(unsafe.Add(c, 640)) = t254
-			*(*float64)(unsafe.Add(c, 704)) = t255
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t254
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t255
 			t258 := t252*0.5877852522924731 + t248
 			t259 := t249 - t251*0.5877852522924731
-			*(*float64)(unsafe.Add(c, 768)) = t258
-			*(*float64)(unsafe.Add(c, 832)) = t259
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t258
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t259
 			t262 := t90 + t210
 			t263 := t91 + t211
 			t264 := t90 - t210
@@ -11312,9 +11312,9 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t271 := t137 - t175
 			t272 := t266 + t268
 			t273 := t267 + t269
-			*(*float64)(unsafe.Add(c, 1152)) = t272
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0)) = t272
 			t276 := 0 - t273
-			*(*float64)(unsafe.Add(c, 1216)) = t276
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64)) = t276
 			t278 := t262*0.30901699437494745 + t52
 			t279 := t263*0.30901699437494745 + t53
 			t280 := t278 - t268*0.8090169943749475
@@ -11323,12 +11323,12 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t283 := -(t271 * 0.6180339887498949) - t265
 			t284 := t280 - t283*0.9510565162951535
 			t285 := t282*0.9510565162951535 + t281
-			*(*float64)(unsafe.Add(c, 256)) = t284
-			*(*float64)(unsafe.Add(c, 320)) = t285
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t284
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t285
 			t288 := t283*0.9510565162951535 + t280
 			t289 := t281 - t282*0.9510565162951535
-			*(*float64)(unsafe.Add(c, 1024)) = t288
-			*(*float64)(unsafe.Add(c, 1088)) = t289
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t288
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t289
 			t292 := t52 - t262*0.8090169943749475
 			t293 := t53 - t263*0.8090169943749475
 			t294 := t268*0.30901699437494745 + t292
@@ -11337,12 +11337,12 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t297 := t271*1.6180339887498947 - t265
 			t298 := t294 - t297*0.5877852522924731
 			t299 := t296*0.5877852522924731 + t295
-			*(*float64)(unsafe.Add(c, 1792)) = t298
-			*(*float64)(unsafe.Add(c, 1856)) = t299
+			*(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 0)) = t298
+			*(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 64)) = t299
 			t302 := t297*0.5877852522924731 + t294
 			t303 := t296*0.5877852522924731 - t295
-			*(*float64)(unsafe.Add(c, 384)) = t302
-			*(*float64)(unsafe.Add(c, 448)) = t303
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t302
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t303
 			t306 := t92 + t212
 			t307 := t93 + t213
 			t308 := t92 - t212
@@ -11355,8 +11355,8 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t315 := t139 - t177
 			t316 := t310 + t312
 			t317 := t311 + t313
-			*(*float64)(unsafe.Add(c, 1280)) = t316
-			*(*float64)(unsafe.Add(c, 1344)) = t317
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0)) = t316
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64)) = t317
 			t320 := t306*0.30901699437494745 + t54
 			t321 := t307*0.30901699437494745 + t55
 			t322 := t320 - t312*0.8090169943749475
@@ -11365,12 +11365,12 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t325 := -(t315 * 0.6180339887498949) - t309
 			t326 := t322 - t325*0.9510565162951535
 			t327 := -(t324 * 0.9510565162951535) - t323
-			*(*float64)(unsafe.Add(c, 896)) = t326
-			*(*float64)(unsafe.Add(c, 960)) = t327
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t326
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t327
 			t330 := t325*0.9510565162951535 + t322
 			t331 := t324*0.9510565162951535 - t323
-			*(*float64)(unsafe.Add(c, 128)) = t330
-			*(*float64)(unsafe.Add(c, 192)) = t331
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t330
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t331
 			t334 := t54 - t306*0.8090169943749475
 			t335 := t55 - t307*0.8090169943749475
 			t336 := t312*0.30901699437494745 + t334
@@ -11379,21 +11379,21 @@ func cross15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t339 := t315*1.6180339887498947 - t309
 			t340 := t336 - t339*0.5877852522924731
 			t341 := t338*0.5877852522924731 + t337
-			*(*float64)(unsafe.Add(c, 512)) = t340
-			*(*float64)(unsafe.Add(c, 576)) = t341
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t340
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t341
 			t344 := t339*0.5877852522924731 + t336
 			t345 := t338*0.5877852522924731 - t337
-			*(*float64)(unsafe.Add(c, 1664)) = t344
-			*(*float64)(unsafe.Add(c, 1728)) = t345
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0)) = t344
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64)) = t345
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func cross16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func cross16Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*256)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*256)
@@ -11639,17 +11639,17 @@ func cross16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t235 := t229 - t225
 			*(*float64)(unsafe.Add(c, 0)) = t232
 			*(*float64)(unsafe.Add(c, 64)) = t233
-			*(*float64)(unsafe.Add(c, 1920)) = t234
-			*(*float64)(unsafe.Add(c, 1984)) = t235
+			*(*float64)(unsafe.Add(unsafe.Add(c, 120*stride), 0)) = t234
+			*(*float64)(unsafe.Add(unsafe.Add(c, 120*stride), 64)) = t235
 			t240 := t226 + t231
 			t241 := t227 - t230
 			t242 := t226 - t231
 			t243 := t227 + t230
-			*(*float64)(unsafe.Add(c, 1024)) = t240
-			*(*float64)(unsafe.Add(c, 1088)) = t241
-			*(*float64)(unsafe.Add(c, 896)) = t242
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0)) = t240
+			*(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64)) = t241
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0)) = t242
 			t248 := 0 - t243
-			*(*float64)(unsafe.Add(c, 960)) = t248
+			*(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64)) = t248
 			t250 := t164 + t165
 			t251 := t165 - t164
 			t253 := t250*0.7071067811865476 + t52
@@ -11668,18 +11668,18 @@ func cross16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t268 := t263*0.9238795325112867 + t254
 			t269 := t253 - t262*0.9238795325112867
 			t270 := t263*0.9238795325112867 - t254
-			*(*float64)(unsafe.Add(c, 256)) = t267
-			*(*float64)(unsafe.Add(c, 320)) = t268
-			*(*float64)(unsafe.Add(c, 1664)) = t269
-			*(*float64)(unsafe.Add(c, 1728)) = t270
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0)) = t267
+			*(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64)) = t268
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0)) = t269
+			*(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64)) = t270
 			t275 := t265*0.9238795325112867 + t255
 			t276 := t256 - t264*0.9238795325112867
 			t277 := t255 - t265*0.9238795325112867
 			t278 := -(t264 * 0.9238795325112867) - t256
-			*(*float64)(unsafe.Add(c, 1280)) = t275
-			*(*float64)(unsafe.Add(c, 1344)) = t276
-			*(*float64)(unsafe.Add(c, 640)) = t277
-			*(*float64)(unsafe.Add(c, 704)) = t278
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0)) = t275
+			*(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64)) = t276
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0)) = t277
+			*(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64)) = t278
 			t283 := t50 + t163
 			t284 := t51 - t162
 			t285 := t50 - t163
@@ -11696,18 +11696,18 @@ func cross16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t296 := t292*0.7071067811865476 + t284
 			t297 := t283 - t291*0.7071067811865476
 			t298 := t292*0.7071067811865476 - t284
-			*(*float64)(unsafe.Add(c, 512)) = t295
-			*(*float64)(unsafe.Add(c, 576)) = t296
-			*(*float64)(unsafe.Add(c, 1408)) = t297
-			*(*float64)(unsafe.Add(c, 1472)) = t298
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0)) = t295
+			*(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64)) = t296
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0)) = t297
+			*(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64)) = t298
 			t303 := t294*0.7071067811865476 + t285
 			t304 := t286 - t293*0.7071067811865476
 			t305 := t285 - t294*0.7071067811865476
 			t306 := -(t293 * 0.7071067811865476) - t286
-			*(*float64)(unsafe.Add(c, 1536)) = t303
-			*(*float64)(unsafe.Add(c, 1600)) = t304
-			*(*float64)(unsafe.Add(c, 384)) = t305
-			*(*float64)(unsafe.Add(c, 448)) = t306
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0)) = t303
+			*(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64)) = t304
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0)) = t305
+			*(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64)) = t306
 			t311 := t167 - t166
 			t312 := t167 + t166
 			t313 := t311*0.7071067811865476 + t54
@@ -11726,25 +11726,25 @@ func cross16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t326 := t322*0.9238795325112867 + t314
 			t327 := t313 - t321*0.9238795325112867
 			t328 := t322*0.9238795325112867 - t314
-			*(*float64)(unsafe.Add(c, 768)) = t325
-			*(*float64)(unsafe.Add(c, 832)) = t326
-			*(*float64)(unsafe.Add(c, 1152)) = t327
-			*(*float64)(unsafe.Add(c, 1216)) = t328
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0)) = t325
+			*(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64)) = t326
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0)) = t327
+			*(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64)) = t328
 			t333 := t324*0.9238795325112867 + t315
 			t334 := t316 - t323*0.9238795325112867
 			t335 := t315 - t324*0.9238795325112867
 			t336 := -(t323 * 0.9238795325112867) - t316
-			*(*float64)(unsafe.Add(c, 1792)) = t333
-			*(*float64)(unsafe.Add(c, 1856)) = t334
-			*(*float64)(unsafe.Add(c, 128)) = t335
-			*(*float64)(unsafe.Add(c, 192)) = t336
+			*(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 0)) = t333
+			*(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 64)) = t334
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0)) = t335
+			*(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64)) = t336
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint1Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint1Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
@@ -11801,9 +11801,9 @@ func crossAdjoint1Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint4Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint4Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*64)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*64)
@@ -11813,16 +11813,16 @@ func crossAdjoint4Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 384))
-			t3 := *(*float64)(unsafe.Add(c, 448))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 256))
-			t9 := *(*float64)(unsafe.Add(c, 320))
-			t10 := *(*float64)(unsafe.Add(c, 128))
-			t11 := *(*float64)(unsafe.Add(c, 192))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
@@ -11901,9 +11901,9 @@ func crossAdjoint4Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint5Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*80)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*80)
@@ -11913,20 +11913,20 @@ func crossAdjoint5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 256))
-			t3 := *(*float64)(unsafe.Add(c, 320))
-			t4 := *(*float64)(unsafe.Add(c, 128))
-			t5 := *(*float64)(unsafe.Add(c, 192))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t4 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t5 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t6 := t2 + t4
 			t7 := t3 - t5
 			t8 := t2 - t4
 			t9 := t3 + t5
 			t10 := t0 + t6
 			t11 := t1 + t7
-			t12 := *(*float64)(unsafe.Add(c, 512))
-			t13 := *(*float64)(unsafe.Add(c, 576))
-			t14 := *(*float64)(unsafe.Add(c, 384))
-			t15 := *(*float64)(unsafe.Add(c, 448))
+			t12 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t13 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t14 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t15 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t16 := t12 + t14
 			t17 := t13 - t15
 			t18 := t12 - t14
@@ -12026,9 +12026,9 @@ func crossAdjoint5Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint7Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*112)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*112)
@@ -12038,30 +12038,30 @@ func crossAdjoint7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 256))
-			t3 := *(*float64)(unsafe.Add(c, 320))
-			t4 := *(*float64)(unsafe.Add(c, 128))
-			t5 := *(*float64)(unsafe.Add(c, 192))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t4 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t5 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t6 := t2 + t4
 			t7 := t3 - t5
 			t8 := t2 - t4
 			t9 := t3 + t5
 			t10 := t0 + t6
 			t11 := t1 + t7
-			t12 := *(*float64)(unsafe.Add(c, 512))
-			t13 := *(*float64)(unsafe.Add(c, 576))
-			t14 := *(*float64)(unsafe.Add(c, 384))
-			t15 := *(*float64)(unsafe.Add(c, 448))
+			t12 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t13 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t14 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t15 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t16 := t12 + t14
 			t17 := t13 - t15
 			t18 := t12 - t14
 			t19 := t13 + t15
 			t20 := t10 + t16
 			t21 := t11 + t17
-			t22 := *(*float64)(unsafe.Add(c, 768))
-			t23 := *(*float64)(unsafe.Add(c, 832))
-			t24 := *(*float64)(unsafe.Add(c, 640))
-			t25 := *(*float64)(unsafe.Add(c, 704))
+			t22 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t23 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t26 := t22 + t24
 			t27 := t23 - t25
 			t28 := t22 - t24
@@ -12197,9 +12197,9 @@ func crossAdjoint7Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint8Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*128)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*128)
@@ -12209,16 +12209,16 @@ func crossAdjoint8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 896))
-			t3 := *(*float64)(unsafe.Add(c, 960))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 512))
-			t9 := *(*float64)(unsafe.Add(c, 576))
-			t10 := *(*float64)(unsafe.Add(c, 384))
-			t11 := *(*float64)(unsafe.Add(c, 448))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
@@ -12231,18 +12231,18 @@ func crossAdjoint8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t21 := t7 + t14
 			t22 := t6 + t15
 			t23 := t7 - t14
-			t24 := *(*float64)(unsafe.Add(c, 256))
-			t25 := *(*float64)(unsafe.Add(c, 320))
-			t26 := *(*float64)(unsafe.Add(c, 640))
-			t27 := *(*float64)(unsafe.Add(c, 704))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t26 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t27 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t28 := t24 + t26
 			t29 := t25 - t27
 			t30 := t24 - t26
 			t31 := t25 + t27
-			t32 := *(*float64)(unsafe.Add(c, 768))
-			t33 := *(*float64)(unsafe.Add(c, 832))
-			t34 := *(*float64)(unsafe.Add(c, 128))
-			t35 := *(*float64)(unsafe.Add(c, 192))
+			t32 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t33 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t34 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t35 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t36 := t32 + t34
 			t37 := t33 - t35
 			t38 := t32 - t34
@@ -12369,9 +12369,9 @@ func crossAdjoint8Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*144)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*144)
@@ -12381,10 +12381,10 @@ func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 768))
-			t3 := *(*float64)(unsafe.Add(c, 832))
-			t4 := *(*float64)(unsafe.Add(c, 640))
-			t5 := *(*float64)(unsafe.Add(c, 704))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t4 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t5 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t6 := t2 + t4
 			t7 := t3 - t5
 			t8 := t2 - t4
@@ -12397,12 +12397,12 @@ func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t17 := t8*0.8660254037844386 + t14
 			t18 := t9*0.8660254037844386 + t13
 			t19 := t14 - t8*0.8660254037844386
-			t20 := *(*float64)(unsafe.Add(c, 256))
-			t21 := *(*float64)(unsafe.Add(c, 320))
-			t22 := *(*float64)(unsafe.Add(c, 1024))
-			t23 := *(*float64)(unsafe.Add(c, 1088))
-			t24 := *(*float64)(unsafe.Add(c, 384))
-			t25 := *(*float64)(unsafe.Add(c, 448))
+			t20 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t21 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t22 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t23 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t26 := t22 + t24
 			t27 := t23 - t25
 			t28 := t22 - t24
@@ -12415,12 +12415,12 @@ func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t35 := t28*0.8660254037844386 + t33
 			t36 := t29*0.8660254037844386 + t32
 			t37 := t33 - t28*0.8660254037844386
-			t38 := *(*float64)(unsafe.Add(c, 512))
-			t39 := *(*float64)(unsafe.Add(c, 576))
-			t40 := *(*float64)(unsafe.Add(c, 896))
-			t41 := *(*float64)(unsafe.Add(c, 960))
-			t42 := *(*float64)(unsafe.Add(c, 128))
-			t43 := *(*float64)(unsafe.Add(c, 192))
+			t38 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t39 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t40 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t41 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
+			t42 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t43 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t44 := t40 + t42
 			t45 := t41 + t43
 			t46 := t40 - t42
@@ -12580,9 +12580,9 @@ func crossAdjoint9Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint10Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*160)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*160)
@@ -12592,40 +12592,40 @@ func crossAdjoint10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 1152))
-			t3 := *(*float64)(unsafe.Add(c, 1216))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 512))
-			t9 := *(*float64)(unsafe.Add(c, 576))
-			t10 := *(*float64)(unsafe.Add(c, 640))
-			t11 := *(*float64)(unsafe.Add(c, 704))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
 			t15 := t9 + t11
-			t16 := *(*float64)(unsafe.Add(c, 1024))
-			t17 := *(*float64)(unsafe.Add(c, 1088))
-			t18 := *(*float64)(unsafe.Add(c, 128))
-			t19 := *(*float64)(unsafe.Add(c, 192))
+			t16 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t17 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
+			t18 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t19 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t20 := t16 + t18
 			t21 := t17 - t19
 			t22 := t16 - t18
 			t23 := t17 + t19
-			t24 := *(*float64)(unsafe.Add(c, 896))
-			t25 := *(*float64)(unsafe.Add(c, 960))
-			t26 := *(*float64)(unsafe.Add(c, 256))
-			t27 := *(*float64)(unsafe.Add(c, 320))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
+			t26 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t27 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
 			t28 := t24 + t26
 			t29 := t27 - t25
 			t30 := t24 - t26
 			t31 := t25 + t27
-			t32 := *(*float64)(unsafe.Add(c, 384))
-			t33 := *(*float64)(unsafe.Add(c, 448))
-			t34 := *(*float64)(unsafe.Add(c, 768))
-			t35 := *(*float64)(unsafe.Add(c, 832))
+			t32 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t33 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
+			t34 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t35 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
 			t36 := t32 + t34
 			t37 := t35 - t33
 			t38 := t32 - t34
@@ -12806,9 +12806,9 @@ func crossAdjoint10Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*192)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*192)
@@ -12818,16 +12818,16 @@ func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 1408))
-			t3 := *(*float64)(unsafe.Add(c, 1472))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 768))
-			t9 := *(*float64)(unsafe.Add(c, 832))
-			t10 := *(*float64)(unsafe.Add(c, 640))
-			t11 := *(*float64)(unsafe.Add(c, 704))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
@@ -12840,18 +12840,18 @@ func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t21 := t7 + t14
 			t22 := t6 + t15
 			t23 := t7 - t14
-			t24 := *(*float64)(unsafe.Add(c, 1024))
-			t25 := *(*float64)(unsafe.Add(c, 1088))
-			t26 := *(*float64)(unsafe.Add(c, 384))
-			t27 := *(*float64)(unsafe.Add(c, 448))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
+			t26 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t27 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t28 := t24 + t26
 			t29 := t25 - t27
 			t30 := t24 - t26
 			t31 := t25 + t27
-			t32 := *(*float64)(unsafe.Add(c, 1152))
-			t33 := *(*float64)(unsafe.Add(c, 1216))
-			t34 := *(*float64)(unsafe.Add(c, 256))
-			t35 := *(*float64)(unsafe.Add(c, 320))
+			t32 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0))
+			t33 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64))
+			t34 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t35 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
 			t36 := t32 + t34
 			t37 := t35 - t33
 			t38 := t32 - t34
@@ -12864,18 +12864,18 @@ func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t45 := t31 + t38
 			t46 := t30 - t39
 			t47 := t31 - t38
-			t48 := *(*float64)(unsafe.Add(c, 896))
-			t49 := *(*float64)(unsafe.Add(c, 960))
-			t50 := *(*float64)(unsafe.Add(c, 512))
-			t51 := *(*float64)(unsafe.Add(c, 576))
+			t48 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t49 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
+			t50 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t51 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
 			t52 := t48 + t50
 			t53 := t51 - t49
 			t54 := t48 - t50
 			t55 := t49 + t51
-			t56 := *(*float64)(unsafe.Add(c, 128))
-			t57 := *(*float64)(unsafe.Add(c, 192))
-			t58 := *(*float64)(unsafe.Add(c, 1280))
-			t59 := *(*float64)(unsafe.Add(c, 1344))
+			t56 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t57 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
+			t58 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0))
+			t59 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64))
 			t60 := t56 + t58
 			t61 := t59 - t57
 			t62 := t56 - t58
@@ -13066,9 +13066,9 @@ func crossAdjoint12Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint14Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*224)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*224)
@@ -13078,56 +13078,56 @@ func crossAdjoint14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 1664))
-			t3 := *(*float64)(unsafe.Add(c, 1728))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 512))
-			t9 := *(*float64)(unsafe.Add(c, 576))
-			t10 := *(*float64)(unsafe.Add(c, 1152))
-			t11 := *(*float64)(unsafe.Add(c, 1216))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
 			t15 := t9 + t11
-			t16 := *(*float64)(unsafe.Add(c, 1024))
-			t17 := *(*float64)(unsafe.Add(c, 1088))
-			t18 := *(*float64)(unsafe.Add(c, 640))
-			t19 := *(*float64)(unsafe.Add(c, 704))
+			t16 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t17 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
+			t18 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t19 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t20 := t16 + t18
 			t21 := t17 - t19
 			t22 := t16 - t18
 			t23 := t17 + t19
-			t24 := *(*float64)(unsafe.Add(c, 1536))
-			t25 := *(*float64)(unsafe.Add(c, 1600))
-			t26 := *(*float64)(unsafe.Add(c, 128))
-			t27 := *(*float64)(unsafe.Add(c, 192))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64))
+			t26 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t27 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t28 := t24 + t26
 			t29 := t25 - t27
 			t30 := t24 - t26
 			t31 := t25 + t27
-			t32 := *(*float64)(unsafe.Add(c, 1408))
-			t33 := *(*float64)(unsafe.Add(c, 1472))
-			t34 := *(*float64)(unsafe.Add(c, 256))
-			t35 := *(*float64)(unsafe.Add(c, 320))
+			t32 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0))
+			t33 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64))
+			t34 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t35 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
 			t36 := t32 + t34
 			t37 := t35 - t33
 			t38 := t32 - t34
 			t39 := t33 + t35
-			t40 := *(*float64)(unsafe.Add(c, 896))
-			t41 := *(*float64)(unsafe.Add(c, 960))
-			t42 := *(*float64)(unsafe.Add(c, 768))
-			t43 := *(*float64)(unsafe.Add(c, 832))
+			t40 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t41 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
+			t42 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t43 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
 			t44 := t40 + t42
 			t45 := t43 - t41
 			t46 := t40 - t42
 			t47 := t41 + t43
-			t48 := *(*float64)(unsafe.Add(c, 384))
-			t49 := *(*float64)(unsafe.Add(c, 448))
-			t50 := *(*float64)(unsafe.Add(c, 1280))
-			t51 := *(*float64)(unsafe.Add(c, 1344))
+			t48 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t49 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
+			t50 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0))
+			t51 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64))
 			t52 := t48 + t50
 			t53 := t51 - t49
 			t54 := t48 - t50
@@ -13400,9 +13400,9 @@ func crossAdjoint14Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*240)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*240)
@@ -13412,10 +13412,10 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 1280))
-			t3 := *(*float64)(unsafe.Add(c, 1344))
-			t4 := *(*float64)(unsafe.Add(c, 1152))
-			t5 := *(*float64)(unsafe.Add(c, 1216))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64))
+			t4 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0))
+			t5 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64))
 			t6 := t2 + t4
 			t7 := t3 - t5
 			t8 := t2 - t4
@@ -13428,12 +13428,12 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t17 := t8*0.8660254037844386 + t14
 			t18 := t9*0.8660254037844386 + t13
 			t19 := t14 - t8*0.8660254037844386
-			t20 := *(*float64)(unsafe.Add(c, 768))
-			t21 := *(*float64)(unsafe.Add(c, 832))
-			t22 := *(*float64)(unsafe.Add(c, 1664))
-			t23 := *(*float64)(unsafe.Add(c, 1728))
-			t24 := *(*float64)(unsafe.Add(c, 384))
-			t25 := *(*float64)(unsafe.Add(c, 448))
+			t20 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t21 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t22 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0))
+			t23 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t26 := t22 + t24
 			t27 := t23 + t25
 			t28 := t22 - t24
@@ -13446,12 +13446,12 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t35 := t28*0.8660254037844386 + t33
 			t36 := t29*0.8660254037844386 + t32
 			t37 := t33 - t28*0.8660254037844386
-			t38 := *(*float64)(unsafe.Add(c, 1536))
-			t39 := *(*float64)(unsafe.Add(c, 1600))
-			t40 := *(*float64)(unsafe.Add(c, 896))
-			t41 := *(*float64)(unsafe.Add(c, 960))
-			t42 := *(*float64)(unsafe.Add(c, 256))
-			t43 := *(*float64)(unsafe.Add(c, 320))
+			t38 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0))
+			t39 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64))
+			t40 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t41 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
+			t42 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t43 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
 			t44 := t40 + t42
 			t45 := t43 - t41
 			t46 := t40 - t42
@@ -13464,12 +13464,12 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t53 := t46*0.8660254037844386 + t51
 			t54 := t50 - t47*0.8660254037844386
 			t55 := t51 - t46*0.8660254037844386
-			t56 := *(*float64)(unsafe.Add(c, 1408))
-			t57 := *(*float64)(unsafe.Add(c, 1472))
-			t58 := *(*float64)(unsafe.Add(c, 128))
-			t59 := *(*float64)(unsafe.Add(c, 192))
-			t60 := *(*float64)(unsafe.Add(c, 1024))
-			t61 := *(*float64)(unsafe.Add(c, 1088))
+			t56 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0))
+			t57 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64))
+			t58 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t59 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
+			t60 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t61 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
 			t62 := t58 + t60
 			t63 := t61 - t59
 			t64 := t58 - t60
@@ -13482,12 +13482,12 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t71 := t64*0.8660254037844386 + t69
 			t72 := t68 - t65*0.8660254037844386
 			t73 := t69 - t64*0.8660254037844386
-			t74 := *(*float64)(unsafe.Add(c, 640))
-			t75 := *(*float64)(unsafe.Add(c, 704))
-			t76 := *(*float64)(unsafe.Add(c, 512))
-			t77 := *(*float64)(unsafe.Add(c, 576))
-			t78 := *(*float64)(unsafe.Add(c, 1792))
-			t79 := *(*float64)(unsafe.Add(c, 1856))
+			t74 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t75 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
+			t76 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t77 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t78 := *(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 0))
+			t79 := *(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 64))
 			t80 := t76 + t78
 			t81 := t77 + t79
 			t82 := t76 - t78
@@ -13753,9 +13753,9 @@ func crossAdjoint15Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 
 //go:norace
 //go:nocheckptr
-func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
+func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, stride, n int) {
 	for i := range n {
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*256)
+		c := unsafe.Add(unsafe.Pointer(c), 8*i*16)
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*0)
 		rows := unsafe.Add(unsafe.Pointer(rows), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*256)
@@ -13765,16 +13765,16 @@ func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			twiddles := unsafe.Add(twiddles, lane*8)
 			t0 := *(*float64)(unsafe.Add(c, 0))
 			t1 := *(*float64)(unsafe.Add(c, 64))
-			t2 := *(*float64)(unsafe.Add(c, 1920))
-			t3 := *(*float64)(unsafe.Add(c, 1984))
+			t2 := *(*float64)(unsafe.Add(unsafe.Add(c, 120*stride), 0))
+			t3 := *(*float64)(unsafe.Add(unsafe.Add(c, 120*stride), 64))
 			t4 := t0 + t2
 			t5 := t1 - t3
 			t6 := t0 - t2
 			t7 := t1 + t3
-			t8 := *(*float64)(unsafe.Add(c, 1024))
-			t9 := *(*float64)(unsafe.Add(c, 1088))
-			t10 := *(*float64)(unsafe.Add(c, 896))
-			t11 := *(*float64)(unsafe.Add(c, 960))
+			t8 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 0))
+			t9 := *(*float64)(unsafe.Add(unsafe.Add(c, 64*stride), 64))
+			t10 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 0))
+			t11 := *(*float64)(unsafe.Add(unsafe.Add(c, 56*stride), 64))
 			t12 := t8 + t10
 			t13 := t9 - t11
 			t14 := t8 - t10
@@ -13787,18 +13787,18 @@ func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t21 := t7 + t14
 			t22 := t6 + t15
 			t23 := t7 - t14
-			t24 := *(*float64)(unsafe.Add(c, 256))
-			t25 := *(*float64)(unsafe.Add(c, 320))
-			t26 := *(*float64)(unsafe.Add(c, 1664))
-			t27 := *(*float64)(unsafe.Add(c, 1728))
+			t24 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 0))
+			t25 := *(*float64)(unsafe.Add(unsafe.Add(c, 16*stride), 64))
+			t26 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 0))
+			t27 := *(*float64)(unsafe.Add(unsafe.Add(c, 104*stride), 64))
 			t28 := t24 + t26
 			t29 := t25 - t27
 			t30 := t24 - t26
 			t31 := t25 + t27
-			t32 := *(*float64)(unsafe.Add(c, 1280))
-			t33 := *(*float64)(unsafe.Add(c, 1344))
-			t34 := *(*float64)(unsafe.Add(c, 640))
-			t35 := *(*float64)(unsafe.Add(c, 704))
+			t32 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 0))
+			t33 := *(*float64)(unsafe.Add(unsafe.Add(c, 80*stride), 64))
+			t34 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 0))
+			t35 := *(*float64)(unsafe.Add(unsafe.Add(c, 40*stride), 64))
 			t36 := t32 + t34
 			t37 := t33 - t35
 			t38 := t32 - t34
@@ -13811,18 +13811,18 @@ func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t45 := t31 + t38
 			t46 := t30 + t39
 			t47 := t31 - t38
-			t48 := *(*float64)(unsafe.Add(c, 512))
-			t49 := *(*float64)(unsafe.Add(c, 576))
-			t50 := *(*float64)(unsafe.Add(c, 1408))
-			t51 := *(*float64)(unsafe.Add(c, 1472))
+			t48 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 0))
+			t49 := *(*float64)(unsafe.Add(unsafe.Add(c, 32*stride), 64))
+			t50 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 0))
+			t51 := *(*float64)(unsafe.Add(unsafe.Add(c, 88*stride), 64))
 			t52 := t48 + t50
 			t53 := t49 - t51
 			t54 := t48 - t50
 			t55 := t49 + t51
-			t56 := *(*float64)(unsafe.Add(c, 1536))
-			t57 := *(*float64)(unsafe.Add(c, 1600))
-			t58 := *(*float64)(unsafe.Add(c, 384))
-			t59 := *(*float64)(unsafe.Add(c, 448))
+			t56 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 0))
+			t57 := *(*float64)(unsafe.Add(unsafe.Add(c, 96*stride), 64))
+			t58 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 0))
+			t59 := *(*float64)(unsafe.Add(unsafe.Add(c, 24*stride), 64))
 			t60 := t56 + t58
 			t61 := t57 - t59
 			t62 := t56 - t58
@@ -13835,18 +13835,18 @@ func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t69 := t55 + t62
 			t70 := t54 + t63
 			t71 := t55 - t62
-			t72 := *(*float64)(unsafe.Add(c, 768))
-			t73 := *(*float64)(unsafe.Add(c, 832))
-			t74 := *(*float64)(unsafe.Add(c, 1152))
-			t75 := *(*float64)(unsafe.Add(c, 1216))
+			t72 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 0))
+			t73 := *(*float64)(unsafe.Add(unsafe.Add(c, 48*stride), 64))
+			t74 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 0))
+			t75 := *(*float64)(unsafe.Add(unsafe.Add(c, 72*stride), 64))
 			t76 := t72 + t74
 			t77 := t73 - t75
 			t78 := t72 - t74
 			t79 := t73 + t75
-			t80 := *(*float64)(unsafe.Add(c, 1792))
-			t81 := *(*float64)(unsafe.Add(c, 1856))
-			t82 := *(*float64)(unsafe.Add(c, 128))
-			t83 := *(*float64)(unsafe.Add(c, 192))
+			t80 := *(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 0))
+			t81 := *(*float64)(unsafe.Add(unsafe.Add(c, 112*stride), 64))
+			t82 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 0))
+			t83 := *(*float64)(unsafe.Add(unsafe.Add(c, 8*stride), 64))
 			t84 := t80 + t82
 			t85 := t81 - t83
 			t86 := t80 - t82
@@ -14099,6 +14099,104 @@ func crossAdjoint16Go(c, z *float64, rows *int64, twiddles *float64, n int) {
 			t336 := t328 - t324
 			*(*float64)(unsafe.Add(unsafe.Add(z, 8**(*int64)(unsafe.Add(rows, 64))), 56)) = t335
 			*(*float64)(unsafe.Add(unsafe.Add(z, 8**(*int64)(unsafe.Add(rows, 64))), 120)) = t336
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func denseGo(dst, x, matrix *float64, dstStep, xStep, n int) {
+	for i := range n {
+		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*dstStep)
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*xStep)
+		matrix := unsafe.Add(unsafe.Pointer(matrix), 8*i*256)
+		for lane := range 8 {
+			dst := unsafe.Add(dst, lane*8)
+			matrix := unsafe.Add(matrix, lane*8)
+			t0 := *(*float64)(unsafe.Add(matrix, 0))
+			t1 := *(*float64)(unsafe.Add(matrix, 64))
+			t2 := *(*float64)(unsafe.Add(x, 0))
+			t3 := t0 * t2
+			t4 := t1 * t2
+			t5 := *(*float64)(unsafe.Add(matrix, 128))
+			t6 := *(*float64)(unsafe.Add(matrix, 192))
+			t7 := *(*float64)(unsafe.Add(x, 8))
+			t8 := t5 * t7
+			t9 := t6 * t7
+			t10 := *(*float64)(unsafe.Add(matrix, 256))
+			t11 := *(*float64)(unsafe.Add(matrix, 320))
+			t12 := *(*float64)(unsafe.Add(x, 16))
+			t13 := t12*t10 + t3
+			t14 := t12*t11 + t4
+			t15 := *(*float64)(unsafe.Add(matrix, 384))
+			t16 := *(*float64)(unsafe.Add(matrix, 448))
+			t17 := *(*float64)(unsafe.Add(x, 24))
+			t18 := t17*t15 + t8
+			t19 := t17*t16 + t9
+			t20 := *(*float64)(unsafe.Add(matrix, 512))
+			t21 := *(*float64)(unsafe.Add(matrix, 576))
+			t22 := *(*float64)(unsafe.Add(x, 32))
+			t23 := t22*t20 + t13
+			t24 := t22*t21 + t14
+			t25 := *(*float64)(unsafe.Add(matrix, 640))
+			t26 := *(*float64)(unsafe.Add(matrix, 704))
+			t27 := *(*float64)(unsafe.Add(x, 40))
+			t28 := t27*t25 + t18
+			t29 := t27*t26 + t19
+			t30 := *(*float64)(unsafe.Add(matrix, 768))
+			t31 := *(*float64)(unsafe.Add(matrix, 832))
+			t32 := *(*float64)(unsafe.Add(x, 48))
+			t33 := t32*t30 + t23
+			t34 := t32*t31 + t24
+			t35 := *(*float64)(unsafe.Add(matrix, 896))
+			t36 := *(*float64)(unsafe.Add(matrix, 960))
+			t37 := *(*float64)(unsafe.Add(x, 56))
+			t38 := t37*t35 + t28
+			t39 := t37*t36 + t29
+			t40 := *(*float64)(unsafe.Add(matrix, 1024))
+			t41 := *(*float64)(unsafe.Add(matrix, 1088))
+			t42 := *(*float64)(unsafe.Add(x, 64))
+			t43 := t42*t40 + t33
+			t44 := t42*t41 + t34
+			t45 := *(*float64)(unsafe.Add(matrix, 1152))
+			t46 := *(*float64)(unsafe.Add(matrix, 1216))
+			t47 := *(*float64)(unsafe.Add(x, 72))
+			t48 := t47*t45 + t38
+			t49 := t47*t46 + t39
+			t50 := *(*float64)(unsafe.Add(matrix, 1280))
+			t51 := *(*float64)(unsafe.Add(matrix, 1344))
+			t52 := *(*float64)(unsafe.Add(x, 80))
+			t53 := t52*t50 + t43
+			t54 := t52*t51 + t44
+			t55 := *(*float64)(unsafe.Add(matrix, 1408))
+			t56 := *(*float64)(unsafe.Add(matrix, 1472))
+			t57 := *(*float64)(unsafe.Add(x, 88))
+			t58 := t57*t55 + t48
+			t59 := t57*t56 + t49
+			t60 := *(*float64)(unsafe.Add(matrix, 1536))
+			t61 := *(*float64)(unsafe.Add(matrix, 1600))
+			t62 := *(*float64)(unsafe.Add(x, 96))
+			t63 := t62*t60 + t53
+			t64 := t62*t61 + t54
+			t65 := *(*float64)(unsafe.Add(matrix, 1664))
+			t66 := *(*float64)(unsafe.Add(matrix, 1728))
+			t67 := *(*float64)(unsafe.Add(x, 104))
+			t68 := t67*t65 + t58
+			t69 := t67*t66 + t59
+			t70 := *(*float64)(unsafe.Add(matrix, 1792))
+			t71 := *(*float64)(unsafe.Add(matrix, 1856))
+			t72 := *(*float64)(unsafe.Add(x, 112))
+			t73 := t72*t70 + t63
+			t74 := t72*t71 + t64
+			t75 := *(*float64)(unsafe.Add(matrix, 1920))
+			t76 := *(*float64)(unsafe.Add(matrix, 1984))
+			t77 := *(*float64)(unsafe.Add(x, 120))
+			t78 := t77*t75 + t68
+			t79 := t77*t76 + t69
+			t80 := t73 + t78
+			t81 := t74 + t79
+			*(*float64)(unsafe.Add(dst, 0)) = t80
+			*(*float64)(unsafe.Add(dst, 64)) = t81
 		}
 	}
 }
@@ -14995,6 +15093,382 @@ func peripheryGo(state, filter, x, constants *float64, n int) {
 			t92 := *(*float64)(unsafe.Add(state, 896))
 			t93 := t92 + t84
 			*(*float64)(unsafe.Add(state, 896)) = t93
+			t95 := *(*float64)(unsafe.Add(filter, 192))
+			t96 := *(*float64)(unsafe.Add(filter, 256))
+			t97 := *(*float64)(unsafe.Add(filter, 320))
+			t98 := *(*float64)(unsafe.Add(x, 0))
+			t99 := t97 * t98
+			t100 := *(*float64)(unsafe.Add(state, 960))
+			t101 := *(*float64)(unsafe.Add(state, 1024))
+			t102 := t99 - t96*t101
+			t103 := t95*t100 + t102
+			t104 := t96*t100 + 0
+			t105 := t95*t101 + t104
+			*(*float64)(unsafe.Add(state, 960)) = t103
+			*(*float64)(unsafe.Add(state, 1024)) = t105
+			t108 := *(*float64)(unsafe.Add(state, 1088))
+			t109 := *(*float64)(unsafe.Add(state, 1152))
+			t110 := t103 - t96*t109
+			t111 := t95*t108 + t110
+			t112 := t96*t108 + t105
+			t113 := t95*t109 + t112
+			*(*float64)(unsafe.Add(state, 1088)) = t111
+			*(*float64)(unsafe.Add(state, 1152)) = t113
+			t116 := *(*float64)(unsafe.Add(state, 1216))
+			t117 := *(*float64)(unsafe.Add(state, 1280))
+			t118 := t111 - t96*t117
+			t119 := t95*t116 + t118
+			t120 := t96*t116 + t113
+			t121 := t95*t117 + t120
+			*(*float64)(unsafe.Add(state, 1216)) = t119
+			*(*float64)(unsafe.Add(state, 1280)) = t121
+			t124 := *(*float64)(unsafe.Add(state, 1344))
+			t125 := *(*float64)(unsafe.Add(state, 1408))
+			t126 := t119 - t96*t125
+			t127 := t95*t124 + t126
+			t128 := t96*t124 + t121
+			t129 := t95*t125 + t128
+			*(*float64)(unsafe.Add(state, 1344)) = t127
+			*(*float64)(unsafe.Add(state, 1408)) = t129
+			t132 := *(*float64)(unsafe.Add(state, 1472))
+			t133 := max(t127, 0)
+			t134 := *(*float64)(unsafe.Add(constants, 8))
+			t135 := *(*float64)(unsafe.Add(constants, 0))
+			t136 := t135 * t132
+			t137 := t134*t133 + t136
+			*(*float64)(unsafe.Add(state, 1472)) = t137
+			t139 := *(*float64)(unsafe.Add(constants, 16))
+			t140 := max(t137, t139)
+			t141 := *(*float64)(unsafe.Add(state, 1536))
+			t142 := t140 / t141
+			t143 := *(*float64)(unsafe.Add(constants, 32))
+			t144 := *(*float64)(unsafe.Add(constants, 24))
+			t145 := t144 * t141
+			t146 := t143*t142 + t145
+			t147 := *(*float64)(unsafe.Add(constants, 40))
+			t148 := max(t146, t147)
+			*(*float64)(unsafe.Add(state, 1536)) = t148
+			t150 := *(*float64)(unsafe.Add(state, 1600))
+			t151 := t142 / t150
+			t152 := *(*float64)(unsafe.Add(constants, 56))
+			t153 := *(*float64)(unsafe.Add(constants, 48))
+			t154 := t153 * t150
+			t155 := t152*t151 + t154
+			t156 := *(*float64)(unsafe.Add(constants, 64))
+			t157 := max(t155, t156)
+			*(*float64)(unsafe.Add(state, 1600)) = t157
+			t159 := *(*float64)(unsafe.Add(state, 1664))
+			t160 := t151 / t159
+			t161 := *(*float64)(unsafe.Add(constants, 80))
+			t162 := *(*float64)(unsafe.Add(constants, 72))
+			t163 := t162 * t159
+			t164 := t161*t160 + t163
+			t165 := *(*float64)(unsafe.Add(constants, 88))
+			t166 := max(t164, t165)
+			*(*float64)(unsafe.Add(state, 1664)) = t166
+			t168 := *(*float64)(unsafe.Add(state, 1728))
+			t169 := t160 / t168
+			t170 := *(*float64)(unsafe.Add(constants, 104))
+			t171 := *(*float64)(unsafe.Add(constants, 96))
+			t172 := t171 * t168
+			t173 := t170*t169 + t172
+			t174 := *(*float64)(unsafe.Add(constants, 112))
+			t175 := max(t173, t174)
+			*(*float64)(unsafe.Add(state, 1728)) = t175
+			t177 := *(*float64)(unsafe.Add(state, 1792))
+			t178 := t169 / t177
+			t179 := *(*float64)(unsafe.Add(constants, 128))
+			t180 := *(*float64)(unsafe.Add(constants, 120))
+			t181 := t180 * t177
+			t182 := t179*t178 + t181
+			t183 := *(*float64)(unsafe.Add(constants, 136))
+			t184 := max(t182, t183)
+			*(*float64)(unsafe.Add(state, 1792)) = t184
+			t186 := *(*float64)(unsafe.Add(state, 1856))
+			t187 := t186 + t178
+			*(*float64)(unsafe.Add(state, 1856)) = t187
+			t189 := *(*float64)(unsafe.Add(filter, 384))
+			t190 := *(*float64)(unsafe.Add(filter, 448))
+			t191 := *(*float64)(unsafe.Add(filter, 512))
+			t192 := *(*float64)(unsafe.Add(x, 0))
+			t193 := t191 * t192
+			t194 := *(*float64)(unsafe.Add(state, 1920))
+			t195 := *(*float64)(unsafe.Add(state, 1984))
+			t196 := t193 - t190*t195
+			t197 := t189*t194 + t196
+			t198 := t190*t194 + 0
+			t199 := t189*t195 + t198
+			*(*float64)(unsafe.Add(state, 1920)) = t197
+			*(*float64)(unsafe.Add(state, 1984)) = t199
+			t202 := *(*float64)(unsafe.Add(state, 2048))
+			t203 := *(*float64)(unsafe.Add(state, 2112))
+			t204 := t197 - t190*t203
+			t205 := t189*t202 + t204
+			t206 := t190*t202 + t199
+			t207 := t189*t203 + t206
+			*(*float64)(unsafe.Add(state, 2048)) = t205
+			*(*float64)(unsafe.Add(state, 2112)) = t207
+			t210 := *(*float64)(unsafe.Add(state, 2176))
+			t211 := *(*float64)(unsafe.Add(state, 2240))
+			t212 := t205 - t190*t211
+			t213 := t189*t210 + t212
+			t214 := t190*t210 + t207
+			t215 := t189*t211 + t214
+			*(*float64)(unsafe.Add(state, 2176)) = t213
+			*(*float64)(unsafe.Add(state, 2240)) = t215
+			t218 := *(*float64)(unsafe.Add(state, 2304))
+			t219 := *(*float64)(unsafe.Add(state, 2368))
+			t220 := t213 - t190*t219
+			t221 := t189*t218 + t220
+			t222 := t190*t218 + t215
+			t223 := t189*t219 + t222
+			*(*float64)(unsafe.Add(state, 2304)) = t221
+			*(*float64)(unsafe.Add(state, 2368)) = t223
+			t226 := *(*float64)(unsafe.Add(state, 2432))
+			t227 := max(t221, 0)
+			t228 := *(*float64)(unsafe.Add(constants, 8))
+			t229 := *(*float64)(unsafe.Add(constants, 0))
+			t230 := t229 * t226
+			t231 := t228*t227 + t230
+			*(*float64)(unsafe.Add(state, 2432)) = t231
+			t233 := *(*float64)(unsafe.Add(constants, 16))
+			t234 := max(t231, t233)
+			t235 := *(*float64)(unsafe.Add(state, 2496))
+			t236 := t234 / t235
+			t237 := *(*float64)(unsafe.Add(constants, 32))
+			t238 := *(*float64)(unsafe.Add(constants, 24))
+			t239 := t238 * t235
+			t240 := t237*t236 + t239
+			t241 := *(*float64)(unsafe.Add(constants, 40))
+			t242 := max(t240, t241)
+			*(*float64)(unsafe.Add(state, 2496)) = t242
+			t244 := *(*float64)(unsafe.Add(state, 2560))
+			t245 := t236 / t244
+			t246 := *(*float64)(unsafe.Add(constants, 56))
+			t247 := *(*float64)(unsafe.Add(constants, 48))
+			t248 := t247 * t244
+			t249 := t246*t245 + t248
+			t250 := *(*float64)(unsafe.Add(constants, 64))
+			t251 := max(t249, t250)
+			*(*float64)(unsafe.Add(state, 2560)) = t251
+			t253 := *(*float64)(unsafe.Add(state, 2624))
+			t254 := t245 / t253
+			t255 := *(*float64)(unsafe.Add(constants, 80))
+			t256 := *(*float64)(unsafe.Add(constants, 72))
+			t257 := t256 * t253
+			t258 := t255*t254 + t257
+			t259 := *(*float64)(unsafe.Add(constants, 88))
+			t260 := max(t258, t259)
+			*(*float64)(unsafe.Add(state, 2624)) = t260
+			t262 := *(*float64)(unsafe.Add(state, 2688))
+			t263 := t254 / t262
+			t264 := *(*float64)(unsafe.Add(constants, 104))
+			t265 := *(*float64)(unsafe.Add(constants, 96))
+			t266 := t265 * t262
+			t267 := t264*t263 + t266
+			t268 := *(*float64)(unsafe.Add(constants, 112))
+			t269 := max(t267, t268)
+			*(*float64)(unsafe.Add(state, 2688)) = t269
+			t271 := *(*float64)(unsafe.Add(state, 2752))
+			t272 := t263 / t271
+			t273 := *(*float64)(unsafe.Add(constants, 128))
+			t274 := *(*float64)(unsafe.Add(constants, 120))
+			t275 := t274 * t271
+			t276 := t273*t272 + t275
+			t277 := *(*float64)(unsafe.Add(constants, 136))
+			t278 := max(t276, t277)
+			*(*float64)(unsafe.Add(state, 2752)) = t278
+			t280 := *(*float64)(unsafe.Add(state, 2816))
+			t281 := t280 + t272
+			*(*float64)(unsafe.Add(state, 2816)) = t281
+			t283 := *(*float64)(unsafe.Add(filter, 576))
+			t284 := *(*float64)(unsafe.Add(filter, 640))
+			t285 := *(*float64)(unsafe.Add(filter, 704))
+			t286 := *(*float64)(unsafe.Add(x, 0))
+			t287 := t285 * t286
+			t288 := *(*float64)(unsafe.Add(state, 2880))
+			t289 := *(*float64)(unsafe.Add(state, 2944))
+			t290 := t287 - t284*t289
+			t291 := t283*t288 + t290
+			t292 := t284*t288 + 0
+			t293 := t283*t289 + t292
+			*(*float64)(unsafe.Add(state, 2880)) = t291
+			*(*float64)(unsafe.Add(state, 2944)) = t293
+			t296 := *(*float64)(unsafe.Add(state, 3008))
+			t297 := *(*float64)(unsafe.Add(state, 3072))
+			t298 := t291 - t284*t297
+			t299 := t283*t296 + t298
+			t300 := t284*t296 + t293
+			t301 := t283*t297 + t300
+			*(*float64)(unsafe.Add(state, 3008)) = t299
+			*(*float64)(unsafe.Add(state, 3072)) = t301
+			t304 := *(*float64)(unsafe.Add(state, 3136))
+			t305 := *(*float64)(unsafe.Add(state, 3200))
+			t306 := t299 - t284*t305
+			t307 := t283*t304 + t306
+			t308 := t284*t304 + t301
+			t309 := t283*t305 + t308
+			*(*float64)(unsafe.Add(state, 3136)) = t307
+			*(*float64)(unsafe.Add(state, 3200)) = t309
+			t312 := *(*float64)(unsafe.Add(state, 3264))
+			t313 := *(*float64)(unsafe.Add(state, 3328))
+			t314 := t307 - t284*t313
+			t315 := t283*t312 + t314
+			t316 := t284*t312 + t309
+			t317 := t283*t313 + t316
+			*(*float64)(unsafe.Add(state, 3264)) = t315
+			*(*float64)(unsafe.Add(state, 3328)) = t317
+			t320 := *(*float64)(unsafe.Add(state, 3392))
+			t321 := max(t315, 0)
+			t322 := *(*float64)(unsafe.Add(constants, 8))
+			t323 := *(*float64)(unsafe.Add(constants, 0))
+			t324 := t323 * t320
+			t325 := t322*t321 + t324
+			*(*float64)(unsafe.Add(state, 3392)) = t325
+			t327 := *(*float64)(unsafe.Add(constants, 16))
+			t328 := max(t325, t327)
+			t329 := *(*float64)(unsafe.Add(state, 3456))
+			t330 := t328 / t329
+			t331 := *(*float64)(unsafe.Add(constants, 32))
+			t332 := *(*float64)(unsafe.Add(constants, 24))
+			t333 := t332 * t329
+			t334 := t331*t330 + t333
+			t335 := *(*float64)(unsafe.Add(constants, 40))
+			t336 := max(t334, t335)
+			*(*float64)(unsafe.Add(state, 3456)) = t336
+			t338 := *(*float64)(unsafe.Add(state, 3520))
+			t339 := t330 / t338
+			t340 := *(*float64)(unsafe.Add(constants, 56))
+			t341 := *(*float64)(unsafe.Add(constants, 48))
+			t342 := t341 * t338
+			t343 := t340*t339 + t342
+			t344 := *(*float64)(unsafe.Add(constants, 64))
+			t345 := max(t343, t344)
+			*(*float64)(unsafe.Add(state, 3520)) = t345
+			t347 := *(*float64)(unsafe.Add(state, 3584))
+			t348 := t339 / t347
+			t349 := *(*float64)(unsafe.Add(constants, 80))
+			t350 := *(*float64)(unsafe.Add(constants, 72))
+			t351 := t350 * t347
+			t352 := t349*t348 + t351
+			t353 := *(*float64)(unsafe.Add(constants, 88))
+			t354 := max(t352, t353)
+			*(*float64)(unsafe.Add(state, 3584)) = t354
+			t356 := *(*float64)(unsafe.Add(state, 3648))
+			t357 := t348 / t356
+			t358 := *(*float64)(unsafe.Add(constants, 104))
+			t359 := *(*float64)(unsafe.Add(constants, 96))
+			t360 := t359 * t356
+			t361 := t358*t357 + t360
+			t362 := *(*float64)(unsafe.Add(constants, 112))
+			t363 := max(t361, t362)
+			*(*float64)(unsafe.Add(state, 3648)) = t363
+			t365 := *(*float64)(unsafe.Add(state, 3712))
+			t366 := t357 / t365
+			t367 := *(*float64)(unsafe.Add(constants, 128))
+			t368 := *(*float64)(unsafe.Add(constants, 120))
+			t369 := t368 * t365
+			t370 := t367*t366 + t369
+			t371 := *(*float64)(unsafe.Add(constants, 136))
+			t372 := max(t370, t371)
+			*(*float64)(unsafe.Add(state, 3712)) = t372
+			t374 := *(*float64)(unsafe.Add(state, 3776))
+			t375 := t374 + t366
+			*(*float64)(unsafe.Add(state, 3776)) = t375
+			t377 := *(*float64)(unsafe.Add(filter, 768))
+			t378 := *(*float64)(unsafe.Add(filter, 832))
+			t379 := *(*float64)(unsafe.Add(filter, 896))
+			t380 := *(*float64)(unsafe.Add(x, 0))
+			t381 := t379 * t380
+			t382 := *(*float64)(unsafe.Add(state, 3840))
+			t383 := *(*float64)(unsafe.Add(state, 3904))
+			t384 := t381 - t378*t383
+			t385 := t377*t382 + t384
+			t386 := t378*t382 + 0
+			t387 := t377*t383 + t386
+			*(*float64)(unsafe.Add(state, 3840)) = t385
+			*(*float64)(unsafe.Add(state, 3904)) = t387
+			t390 := *(*float64)(unsafe.Add(state, 3968))
+			t391 := *(*float64)(unsafe.Add(state, 4032))
+			t392 := t385 - t378*t391
+			t393 := t377*t390 + t392
+			t394 := t378*t390 + t387
+			t395 := t377*t391 + t394
+			*(*float64)(unsafe.Add(state, 3968)) = t393
+			*(*float64)(unsafe.Add(state, 4032)) = t395
+			t398 := *(*float64)(unsafe.Add(state, 4096))
+			t399 := *(*float64)(unsafe.Add(state, 4160))
+			t400 := t393 - t378*t399
+			t401 := t377*t398 + t400
+			t402 := t378*t398 + t395
+			t403 := t377*t399 + t402
+			*(*float64)(unsafe.Add(state, 4096)) = t401
+			*(*float64)(unsafe.Add(state, 4160)) = t403
+			t406 := *(*float64)(unsafe.Add(state, 4224))
+			t407 := *(*float64)(unsafe.Add(state, 4288))
+			t408 := t401 - t378*t407
+			t409 := t377*t406 + t408
+			t410 := t378*t406 + t403
+			t411 := t377*t407 + t410
+			*(*float64)(unsafe.Add(state, 4224)) = t409
+			*(*float64)(unsafe.Add(state, 4288)) = t411
+			t414 := *(*float64)(unsafe.Add(state, 4352))
+			t415 := max(t409, 0)
+			t416 := *(*float64)(unsafe.Add(constants, 8))
+			t417 := *(*float64)(unsafe.Add(constants, 0))
+			t418 := t417 * t414
+			t419 := t416*t415 + t418
+			*(*float64)(unsafe.Add(state, 4352)) = t419
+			t421 := *(*float64)(unsafe.Add(constants, 16))
+			t422 := max(t419, t421)
+			t423 := *(*float64)(unsafe.Add(state, 4416))
+			t424 := t422 / t423
+			t425 := *(*float64)(unsafe.Add(constants, 32))
+			t426 := *(*float64)(unsafe.Add(constants, 24))
+			t427 := t426 * t423
+			t428 := t425*t424 + t427
+			t429 := *(*float64)(unsafe.Add(constants, 40))
+			t430 := max(t428, t429)
+			*(*float64)(unsafe.Add(state, 4416)) = t430
+			t432 := *(*float64)(unsafe.Add(state, 4480))
+			t433 := t424 / t432
+			t434 := *(*float64)(unsafe.Add(constants, 56))
+			t435 := *(*float64)(unsafe.Add(constants, 48))
+			t436 := t435 * t432
+			t437 := t434*t433 + t436
+			t438 := *(*float64)(unsafe.Add(constants, 64))
+			t439 := max(t437, t438)
+			*(*float64)(unsafe.Add(state, 4480)) = t439
+			t441 := *(*float64)(unsafe.Add(state, 4544))
+			t442 := t433 / t441
+			t443 := *(*float64)(unsafe.Add(constants, 80))
+			t444 := *(*float64)(unsafe.Add(constants, 72))
+			t445 := t444 * t441
+			t446 := t443*t442 + t445
+			t447 := *(*float64)(unsafe.Add(constants, 88))
+			t448 := max(t446, t447)
+			*(*float64)(unsafe.Add(state, 4544)) = t448
+			t450 := *(*float64)(unsafe.Add(state, 4608))
+			t451 := t442 / t450
+			t452 := *(*float64)(unsafe.Add(constants, 104))
+			t453 := *(*float64)(unsafe.Add(constants, 96))
+			t454 := t453 * t450
+			t455 := t452*t451 + t454
+			t456 := *(*float64)(unsafe.Add(constants, 112))
+			t457 := max(t455, t456)
+			*(*float64)(unsafe.Add(state, 4608)) = t457
+			t459 := *(*float64)(unsafe.Add(state, 4672))
+			t460 := t451 / t459
+			t461 := *(*float64)(unsafe.Add(constants, 128))
+			t462 := *(*float64)(unsafe.Add(constants, 120))
+			t463 := t462 * t459
+			t464 := t461*t460 + t463
+			t465 := *(*float64)(unsafe.Add(constants, 136))
+			t466 := max(t464, t465)
+			*(*float64)(unsafe.Add(state, 4672)) = t466
+			t468 := *(*float64)(unsafe.Add(state, 4736))
+			t469 := t468 + t460
+			*(*float64)(unsafe.Add(state, 4736)) = t469
 		}
 	}
 }

@@ -65,9 +65,11 @@ type Set struct {
 	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
 	LeafAdjoint [10]func(z *float64, n int)
 	// Cross separates, by number of columns, the real transforms held in z, and transforms across them.
-	Cross [17]func(c, z *float64, rows *int64, twiddles *float64, n int)
+	Cross [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 	// CrossAdjoint is the adjoint of Cross. Of lanes that share a row, the last one writes it.
-	CrossAdjoint [17]func(c, z *float64, rows *int64, twiddles *float64, n int)
+	CrossAdjoint [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+	// Dense sets 16 values of dst to a matrix, stored by columns, times 16 of x.
+	Dense func(dst, x, matrix *float64, dstStep, xStep, n int)
 	// CopyRows copies rows of 16 values, in order.
 	CopyRows func(dst, x *float64, dstStep, xStep, n int)
 	// Chirp sets dst = x·chirp, for a real x.
@@ -88,7 +90,7 @@ type Set struct {
 	Cosines func(c, p, q, phases *float64, n int)
 	// CosinesAdjoint sets p and q to the adjoint of Cosines.
 	CosinesAdjoint func(c, p, q, phases *float64, n int)
-	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output.
+	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output, for all channels.
 	Periphery func(state, filter, x, constants *float64, n int)
 	// Modulate feeds n samples through the modulation filterbank.
 	Modulate func(dst, state, u, filters *float64, n int)
@@ -210,7 +212,7 @@ var portable = Set{
 		8: leafAdjoint8Go,
 		9: leafAdjoint9Go,
 	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  cross1Go,
 		4:  cross4Go,
 		5:  cross5Go,
@@ -223,7 +225,7 @@ var portable = Set{
 		15: cross15Go,
 		16: cross16Go,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  crossAdjoint1Go,
 		4:  crossAdjoint4Go,
 		5:  crossAdjoint5Go,
@@ -236,6 +238,7 @@ var portable = Set{
 		15: crossAdjoint15Go,
 		16: crossAdjoint16Go,
 	},
+	Dense:           denseGo,
 	CopyRows:        copyRowsGo,
 	Chirp:           chirpGo,
 	ChirpAdjoint:    chirpAdjointGo,

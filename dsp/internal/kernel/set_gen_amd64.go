@@ -92,7 +92,7 @@ var avx512 = Set{
 		8: leafAdjoint8AVX512,
 		9: leafAdjoint9AVX512,
 	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  cross1AVX512,
 		4:  cross4AVX512,
 		5:  cross5AVX512,
@@ -105,7 +105,7 @@ var avx512 = Set{
 		15: cross15AVX512,
 		16: cross16AVX512,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  crossAdjoint1AVX512,
 		4:  crossAdjoint4AVX512,
 		5:  crossAdjoint5AVX512,
@@ -118,6 +118,7 @@ var avx512 = Set{
 		15: crossAdjoint15AVX512,
 		16: crossAdjoint16AVX512,
 	},
+	Dense:           denseAVX512,
 	CopyRows:        copyRowsAVX512,
 	Chirp:           chirpAVX512,
 	ChirpAdjoint:    chirpAdjointAVX512,
@@ -234,7 +235,7 @@ var avx2 = Set{
 		8: leafAdjoint8AVX2,
 		9: leafAdjoint9AVX2,
 	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  cross1AVX2,
 		4:  cross4AVX2,
 		5:  cross5AVX2,
@@ -247,7 +248,7 @@ var avx2 = Set{
 		15: cross15AVX2,
 		16: cross16AVX2,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  crossAdjoint1AVX2,
 		4:  crossAdjoint4AVX2,
 		5:  crossAdjoint5AVX2,
@@ -260,6 +261,7 @@ var avx2 = Set{
 		15: crossAdjoint15AVX2,
 		16: crossAdjoint16AVX2,
 	},
+	Dense:           denseAVX2,
 	CopyRows:        copyRowsAVX2,
 	Chirp:           chirpAVX2,
 	ChirpAdjoint:    chirpAdjointAVX2,

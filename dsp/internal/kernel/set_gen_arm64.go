@@ -92,7 +92,7 @@ var neon = Set{
 		8: leafAdjoint8NEON,
 		9: leafAdjoint9NEON,
 	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  cross1NEON,
 		4:  cross4NEON,
 		5:  cross5NEON,
@@ -105,7 +105,7 @@ var neon = Set{
 		15: cross15NEON,
 		16: cross16NEON,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, n int){
+	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
 		1:  crossAdjoint1NEON,
 		4:  crossAdjoint4NEON,
 		5:  crossAdjoint5NEON,
@@ -118,6 +118,7 @@ var neon = Set{
 		15: crossAdjoint15NEON,
 		16: crossAdjoint16NEON,
 	},
+	Dense:           denseNEON,
 	CopyRows:        copyRowsNEON,
 	Chirp:           chirpNEON,
 	ChirpAdjoint:    chirpAdjointNEON,
@@ -351,70 +352,73 @@ func leafAdjoint8NEON(z *float64, n int)
 func leafAdjoint9NEON(z *float64, n int)
 
 //go:noescape
-func cross1NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross1NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross4NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross4NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross5NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross5NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross7NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross7NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross8NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross8NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross9NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross9NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross10NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross10NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross12NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross12NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross14NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross14NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross15NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross15NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func cross16NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func cross16NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint1NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint1NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint4NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint4NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint5NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint5NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint7NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint7NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint8NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint8NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint9NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint9NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint10NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint10NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint12NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint12NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint14NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint14NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint15NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint15NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint16NEON(c, z *float64, rows *int64, twiddles *float64, n int)
+func crossAdjoint16NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+
+//go:noescape
+func denseNEON(dst, x, matrix *float64, dstStep, xStep, n int)
 
 //go:noescape
 func copyRowsNEON(dst, x *float64, dstStep, xStep, n int)

@@ -73,9 +73,13 @@ type x86 struct {
 	rehearsing bool
 	arguments  map[string]reg.Register
 	spills     reg.Register
-	// rowOffset holds the distance to the latest row.
-	latest    row
-	rowOffset reg.Register
+	// latest holds the distances to the latest rows, in as many registers as are spare.
+	latest []rowOffset
+}
+
+type rowOffset struct {
+	row
+	reg.Register
 }
 
 func (m *x86) function() {
@@ -176,17 +180,25 @@ func (m *x86) memory(n *node) operand.Op {
 	if a.p = nil; a.row == (row{}) {
 		return at
 	}
-	if a.row != m.latest {
-		if m.latest, m.rowOffset = a.row, build.GP64(); a.via != nil {
-			build.MOVQ(operand.Mem{Base: m.arguments[a.via.name], Disp: 8 * a.index}, m.rowOffset)
-		} else {
-			build.IMUL3Q(operand.U8(a.index), m.arguments["stride"], m.rowOffset)
-		}
-	}
-	if at.Index, at.Scale = m.rowOffset, 1; a.via != nil {
+	if at.Index, at.Scale = m.rowOffset(a.row), 1; a.via != nil {
 		at.Scale = 8
 	}
 	return at
+}
+
+func (m *x86) rowOffset(r row) reg.Register {
+	if i := slices.IndexFunc(m.latest, func(o rowOffset) bool { return o.row == r }); i >= 0 {
+		return m.latest[i].Register
+	}
+	offset := build.GP64()
+	if r.via != nil {
+		build.MOVQ(operand.Mem{Base: m.arguments[r.via.name], Disp: 8 * r.index}, offset)
+	} else {
+		build.IMUL3Q(operand.U8(r.index), m.arguments["stride"], offset)
+	}
+	// Of 15 registers, the loop's two counts and the spills take three.
+	m.latest = append(m.latest[max(0, len(m.latest)+1-(12-len(m.arguments))):], rowOffset{r, offset})
+	return offset
 }
 
 // foldable reports whether n is best read by the instruction itself.

@@ -7,40 +7,54 @@ import "math"
 func auditoryKernels() []kernel { return []kernel{periphery(), modulate(), moments()} }
 
 const (
+	channelVectors  = 5
 	adaptationLoops = 5
 	bands           = 8
 )
 
 func periphery() kernel {
 	state, filter, x, constants := out("state", 0), in("filter", 0), table("x", 1), table("constants", 0)
+	const stateLength, filterLength = 4*block + (adaptationLoops+2)*lanes, 3 * lanes
 	return kernel{
-		name: "Periphery", doc: "feeds n samples through gammatone filter, hair cell and adaptation, and sums the output.",
+		name: "Periphery", doc: "feeds n samples through gammatone filter, hair cell and adaptation, and sums the output, for all channels.",
 		pointers: []*pointer{state, filter, x, constants},
 		body: func(b *builder) {
-			pole := b.loadComplex(filter.at(0))
-			z := complexValue{b.mul(b.load(filter.at(block)), b.broadcast(x.at(0))), b.constant(0)}
-			for stage := range 4 {
-				z = b.productAdd(pole, b.loadComplex(state.at(stage*block)), z)
-				b.storeComplex(state.at(stage*block), z)
+			hear := func(v int) { b.hear(state.at(v*stateLength), filter.at(v*filterLength), x, constants) }
+			if b.width == lanes {
+				// A sample's way is one long chain, which only other channels can overlap.
+				b.interleave(channelVectors, hear)
+				return
 			}
-			// smooth is a·previous + (1−a)·v for the i-th one-pole filter.
-			smooth := func(i int, previous, v value) value {
-				return b.mulAdd(b.broadcast(constants.at(3*i+1)), v, b.mul(b.broadcast(constants.at(3*i)), previous))
+			for v := range channelVectors {
+				hear(v)
 			}
-			floor := func(i int, v value) value { return b.apply(opMax, v, b.broadcast(constants.at(3*i+2))) }
-			hair := state.at(4 * block)
-			h := smooth(0, b.load(hair), b.apply(opMax, z.re, b.constant(0)))
-			b.store(hair, h)
-			v := floor(0, h)
-			for s := 1; s <= adaptationLoops; s++ {
-				d := b.load(hair.plus(s * lanes))
-				v = b.apply(opDiv, v, d)
-				b.store(hair.plus(s*lanes), floor(s, smooth(s, d, v)))
-			}
-			total := hair.plus((adaptationLoops + 1) * lanes)
-			b.store(total, b.add(b.load(total), v))
 		},
 	}
+}
+
+func (b *builder) hear(state, filter address, x, constants *pointer) {
+	pole := b.loadComplex(filter)
+	z := complexValue{b.mul(b.load(filter.plus(block)), b.broadcast(x.at(0))), b.constant(0)}
+	for stage := range 4 {
+		z = b.productAdd(pole, b.loadComplex(state.plus(stage*block)), z)
+		b.storeComplex(state.plus(stage*block), z)
+	}
+	// smooth is a·previous + (1−a)·v for the i-th one-pole filter.
+	smooth := func(i int, previous, v value) value {
+		return b.mulAdd(b.broadcast(constants.at(3*i+1)), v, b.mul(b.broadcast(constants.at(3*i)), previous))
+	}
+	floor := func(i int, v value) value { return b.apply(opMax, v, b.broadcast(constants.at(3*i+2))) }
+	hair := state.plus(4 * block)
+	h := smooth(0, b.load(hair), b.apply(opMax, z.re, b.constant(0)))
+	b.store(hair, h)
+	v := floor(0, h)
+	for s := 1; s <= adaptationLoops; s++ {
+		d := b.load(hair.plus(s * lanes))
+		v = b.apply(opDiv, v, d)
+		b.store(hair.plus(s*lanes), floor(s, smooth(s, d, v)))
+	}
+	total := hair.plus((adaptationLoops + 1) * lanes)
+	b.store(total, b.add(b.load(total), v))
 }
 
 func modulate() kernel {

@@ -18,7 +18,7 @@ func fftKernels() []kernel {
 	return slices.Concat(
 		family(radices, split), family(evenRadices, splitWindowed), family(radices, merge), family(evenRadices, mergeWindowed),
 		family(leafRadices, leaf("Leaf", -1)), family(leafRadices, leaf("LeafAdjoint", 1)),
-		family(columnCounts, cross), family(columnCounts, crossAdjoint), []kernel{copyRows()},
+		family(columnCounts, cross), family(columnCounts, crossAdjoint), []kernel{dense(), copyRows()},
 	)
 }
 
@@ -119,16 +119,16 @@ func leaf(name string, sign int) func(radix int) kernel {
 // has the places in z of eight frequencies, and then of their mirror images.
 func crossPointers(columns int) (c, z, rows, twiddles *pointer) {
 	rows = &pointer{name: "rows", step: block, laneStep: 1, offsets: true}
-	return in("c", columns*block), table("z", 0), rows, in("twiddles", columns*block)
+	return in("c", block), table("z", 0), rows, in("twiddles", columns*block)
 }
 
-// band is where output k goes, so that the blocks rise in frequency. The upper
+// band is the row of c that output k goes to, so that the rows rise in frequency. The upper
 // half are conjugates of stored bins.
-func band(k, columns int) (offset int, conjugate bool) {
+func band(k, columns int) (row int, conjugate bool) {
 	if 2*k < columns {
-		return 2 * k * block, false
+		return 2 * k, false
 	}
-	return (2*(columns-k) - 1) * block, true
+	return 2*(columns-k) - 1, true
 }
 
 func cross(columns int) kernel {
@@ -136,7 +136,7 @@ func cross(columns int) kernel {
 	c.written = true
 	return kernel{
 		name: "Cross", doc: "separates, by number of columns, the real transforms held in z, and transforms across them.",
-		pointers: []*pointer{c, z, rows, twiddles},
+		pointers: []*pointer{c, z, rows, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
 			up, down := b.scatteredSheet(z, rows, 0), b.scatteredSheet(z, rows, lanes)
 			var separated [block]complexValue
@@ -151,7 +151,7 @@ func cross(columns int) kernel {
 				if conjugate {
 					v = v.conj()
 				}
-				b.storeComplex(c.at(at), v)
+				b.storeComplex(c.strided(at), v)
 			})
 		},
 	}
@@ -162,16 +162,16 @@ func crossAdjoint(columns int) kernel {
 	z.written = true
 	return kernel{
 		name: "CrossAdjoint", doc: "is the adjoint of Cross. Of lanes that share a row, the last one writes it.",
-		pointers: []*pointer{c, z, rows, twiddles},
+		pointers: []*pointer{c, z, rows, twiddles}, integers: []string{"stride"},
 		body: func(b *builder) {
 			up, down := b.scatteredSheet(z, rows, 0), b.scatteredSheet(z, rows, lanes)
 			var separated [block]complexValue
 			b.dft(columns, 1, func(k int) complexValue {
 				at, conjugate := band(k, columns)
 				if conjugate {
-					return b.loadComplex(c.at(at)).conj()
+					return b.loadComplex(c.strided(at)).conj()
 				}
-				return b.loadComplex(c.at(at))
+				return b.loadComplex(c.strided(at))
 			}, func(l int, v complexValue) {
 				separated[l] = b.product(v, b.loadComplex(twiddles.at(l*block)).conj())
 				pair := l % lanes
@@ -189,6 +189,26 @@ func crossAdjoint(columns int) kernel {
 				up.storeComplex(l, zero)
 				down.storeComplex(l, zero)
 			}
+		},
+	}
+}
+
+func dense() kernel {
+	dst := &pointer{name: "dst", stepArg: "dstStep", laneStep: 1, written: true}
+	x, matrix := &pointer{name: "x", stepArg: "xStep"}, in("matrix", block*block)
+	return kernel{
+		name: "Dense", doc: "sets 16 values of dst to a matrix, stored by columns, times 16 of x.",
+		pointers: []*pointer{dst, x, matrix}, integers: []string{"dstStep", "xStep"},
+		body: func(b *builder) {
+			var sums [2]complexValue // two, to shorten the chain
+			for j := range block {
+				if column, v := b.loadComplex(matrix.at(j*block)), b.broadcast(x.at(j)); j < len(sums) {
+					sums[j] = b.scale(column, v)
+				} else {
+					sums[j%2] = b.scaleAdd(v, column, sums[j%2])
+				}
+			}
+			b.storeComplex(dst.at(0), b.sum(sums[0], sums[1]))
 		},
 	}
 }

@@ -125,6 +125,17 @@ const (
 )
 `
 
+// prefetchStream asks for a block a few runs ahead, as the streams are too short for the CPU to.
+func (b *builder) prefetchStream(p *pointer, at int) {
+	b.prefetch(p.at(at + lanes*block))
+	b.prefetch(p.at(at + lanes*block + lanes))
+}
+
+func (b *builder) loadStream(p *pointer, at int) complexValue {
+	b.prefetchStream(p, at)
+	return b.loadComplex(p.at(at))
+}
+
 func dual(variant int) kernel {
 	run := dualRun * block
 	dst, c, w, v1, v2 := out("dst", run), out("c", run), out("w", run), out("v1", run), out("v2", run)
@@ -140,9 +151,9 @@ func dual(variant int) kernel {
 			b.storeComplex(v, after)
 		}
 		if is(dualSynthesis) {
-			u = b.sum(u, b.loadComplex(w.at(at)))
+			u = b.sum(u, b.loadStream(w, at))
 		}
-		before := b.loadComplex(v1.at(at))
+		before := b.loadStream(v1, at)
 		after := b.scaleAdd(sigma, u, before)
 		switch {
 		case is(dualReal):
@@ -156,7 +167,9 @@ func dual(variant int) kernel {
 		relax(v1.at(at), before, after, "rho")
 		sum := b.sum(after.times(2), before.neg())
 		if is(dualBoxed) {
-			before2 := b.loadComplex(v2.at(at))
+			before2 := b.loadStream(v2, at)
+			b.prefetchStream(lo, at)
+			b.prefetchStream(hi, at)
 			p := b.scaleAdd(sigma, u, before2)
 			e := complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
 			relax(v2.at(at), before2, e, "take")

@@ -74,7 +74,9 @@ func (s *sheet) store(column int, v value) {
 }
 
 func (s *sheet) loadComplex(column int) complexValue {
-	return complexValue{s.load(column), s.load(column + lanes)}
+	var parts [2]value
+	s.b.interleave(2, func(i int) { parts[i] = s.load(column + i*lanes) })
+	return complexValue{parts[0], parts[1]}
 }
 
 func (s *sheet) storeComplex(column int, z complexValue) {
