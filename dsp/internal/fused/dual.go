@@ -18,7 +18,8 @@ type duals struct {
 	spans []span
 	first []int
 
-	variant         int
+	// free and boxed are the kernel's variants for the two kinds of span.
+	free, boxed     int
 	ones            []float64
 	take, gain, tau float64
 }
@@ -34,13 +35,16 @@ func (s *Solver) newDuals() duals {
 	t := s.Bank.Transforms[0]
 	d := duals{parts: t.Parts(), rowLength: t.RowLength(), ones: slices.Repeat([]float64{1}, run)}
 	if s.Synthesis {
-		d.variant |= kernel.DualSynthesis
+		d.free |= kernel.DualSynthesis
 	}
 	if s.Real {
-		d.variant |= kernel.DualReal
+		d.free |= kernel.DualReal
 	}
-	if s.Real || s.Radii != nil || s.Rho != 1 || s.Penalty != Indicator || s.Synthesis && s.Time.V != nil {
-		d.variant |= kernel.DualGeneral
+	if s.Real || s.Radii != nil || s.Rho != 1 || s.Synthesis && !s.timeIsG() {
+		d.free |= kernel.DualGeneral
+	}
+	if d.boxed = d.free | kernel.DualBoxed; s.Penalty != Indicator {
+		d.boxed |= kernel.DualGeneral
 	}
 	for n := range s.tiles.Frames {
 		for _, p := range d.parts {
@@ -116,13 +120,13 @@ func (s *Solver) dual(w *worker, c []float64, n, part int) {
 	d, box, offset := &s.duals, &s.Coefficients, s.duals.parts[part].Start
 	for _, sp := range d.spansOf(n, part) {
 		i := int(sp.start)
-		at, variant := n*d.rowLength+offset+i, d.variant
+		at, variant := n*d.rowLength+offset+i, d.free
 		var u, v2, lo, hi *float64
 		if s.Synthesis {
 			u = &s.U[at]
 		}
 		if sp.boxed {
-			variant, v2, lo, hi = variant|kernel.DualBoxed, &w.zeros[0], &box.Lo[at], &box.Hi[at]
+			variant, v2, lo, hi = d.boxed, &w.zeros[0], &box.Lo[at], &box.Hi[at]
 			if box.V != nil {
 				v2 = &box.V[at]
 			}

@@ -4,7 +4,7 @@ package fused
 // signal. So neither task can finish before all of its kind have begun, and an
 // iteration takes two trips: one transforms and measures the coefficients'
 // excess, the other updates them, transforms back and measures the samples'.
-// The block tasks themselves wait for the next iteration's first trip.
+// The rest of the block tasks waits for the next iteration's first trip.
 
 import (
 	"math"
@@ -24,7 +24,7 @@ type norms struct {
 }
 
 func (s *Solver) prepareNorms() {
-	s.prepareTasks(s.resume, s.measureBlock)
+	s.prepareTasks(s.resume, s.openBlock)
 	s.norms.energies = make([]float64, s.tiles.Frames)
 	if !s.Synthesis {
 		s.norms.spectra = kernel.Aligned(len(s.V))
@@ -60,7 +60,7 @@ type (
 
 func (s *allBlocks) Do(worker, tile int) {
 	for n, end := s.tiles.Bounds(tile); n < end; n++ {
-		(*Solver)(s).block(&s.workers[worker], n)
+		(*Solver)(s).finishBlock(&s.workers[worker], n)
 	}
 }
 
@@ -68,7 +68,7 @@ func (s *allBlocks) Do(worker, tile int) {
 func (s *firstBlocks) Do(worker, tile int) {
 	lo, _ := s.tiles.Bounds(tile)
 	for n := lo; n < lo+s.reach; n++ {
-		(*Solver)(s).block(&s.workers[worker], n)
+		(*Solver)(s).finishBlock(&s.workers[worker], n)
 	}
 }
 
@@ -78,7 +78,7 @@ func (o *openings) Do(worker, piece int) {
 	lo, hi := s.tiles.Bounds(s.tiles.Count - 1 - piece)
 	for n := hi - 1; n >= lo; n-- {
 		if s.norms.blocksDue && n >= lo+s.reach {
-			s.block(w, n)
+			s.finishBlock(w, n)
 		}
 		s.open(w, n)
 	}
@@ -98,7 +98,7 @@ func (s *Solver) open(w *worker, n int) {
 		}
 		for _, sp := range d.spansOf(n, part) {
 			if at := n*d.rowLength + p.Start + int(sp.start); sp.boxed {
-				kernel.Active.ExcessEnergy(&w.sums[0], &rows[at], &rows[at], &box.V[at], &box.Lo[at], &box.Hi[at], s.sigma, 0, s.sigma, int(sp.runs))
+				kernel.Active.ExcessEnergy(&w.sums[0], &rows[at], &box.V[at], &box.Lo[at], &box.Hi[at], s.sigma, int(sp.runs))
 			}
 		}
 	}
@@ -128,19 +128,30 @@ func (s *Solver) resume(w *worker, n int) {
 	w.End(s.y, n)
 }
 
-// measureBlock is a block task up to the norm.
-func (s *Solver) measureBlock(w *worker, n int) {
+// openBlock is a block task up to the norm. It leaves the excess in y.
+func (s *Solver) openBlock(w *worker, n int) {
 	t := &s.time
 	clear(w.sums)
 	s.firstHop(w, n, func(r stretch, y []float64) {
 		whole := len(y) / run
 		if whole > 0 {
-			kernel.Active.ExcessEnergy(&w.sums[0], &r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, whole)
+			kernel.Active.StepApart(&w.sums[0], &r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, t.c, t.d, t.h, whole)
 		}
 		for i := whole * run; i < len(y); i++ {
-			e := t.excess(&r, i, y[i])
-			w.sums[i%run] += e * e
+			r.x[i], y[i] = t.c*r.x[i]+t.d*y[i]+t.h*r.v[i], t.excess(&r, i, y[i])
+			w.sums[i%run] += y[i] * y[i]
 		}
 	})
 	s.norms.energies[n] = floats.Sum(w.sums)
+}
+
+// finishBlock is the rest of a block task.
+func (s *Solver) finishBlock(w *worker, n int) {
+	t := &s.time
+	s.firstHop(w, n, func(r stretch, e []float64) {
+		if kernel.Combine(r.x, 1, r.x, t.f, e); s.Time.V != nil {
+			kernel.Combine(r.v, t.keep, r.v, t.take, e)
+		}
+		clear(e)
+	})
 }

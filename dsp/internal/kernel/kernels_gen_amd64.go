@@ -131,10 +131,16 @@ func stepAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a 
 func stepAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
 
 //go:noescape
-func excessEnergyAVX512(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, n int)
+func stepApartAVX512(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
 
 //go:noescape
-func excessEnergyAVX2(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, n int)
+func stepApartAVX2(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
+
+//go:noescape
+func excessEnergyAVX512(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
+
+//go:noescape
+func excessEnergyAVX2(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
 
 //go:noescape
 func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)

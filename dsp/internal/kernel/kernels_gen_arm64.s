@@ -148,55 +148,45 @@ TEXT ·excessNEON(SB), $0-48
 	MOVD lo+16(FP), R2
 	MOVD hi+24(FP), R3
 	MOVD n+40(FP), R4
-	MOVD $constants<>(SB), R6
 	FMOVD s+32(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R6), F1
 block:
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R1), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
 	FMOVQ 0(R3), F2
-	WORD $0x6ee0f865 // fneg v5, v3
-	WORD $0x4e62cc05 // fmla v5, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	WORD $0x4ee1f4a5 // fmin v5, v5, v1
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	FMOVQ F4, 0(R0)
-	FMOVQ 16(R2), F2
-	FMOVQ 16(R1), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 0(R1), F3
+	WORD $0x4e61f461 // fmax v1, v3, v1
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ F1, 0(R0)
+	FMOVQ 16(R2), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
 	FMOVQ 16(R3), F2
-	WORD $0x6ee0f865 // fneg v5, v3
-	WORD $0x4e62cc05 // fmla v5, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	WORD $0x4ee1f4a5 // fmin v5, v5, v1
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	FMOVQ F4, 16(R0)
-	FMOVQ 32(R2), F2
-	FMOVQ 32(R1), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 16(R1), F3
+	WORD $0x4e61f461 // fmax v1, v3, v1
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ F1, 16(R0)
+	FMOVQ 32(R2), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
 	FMOVQ 32(R3), F2
-	WORD $0x6ee0f865 // fneg v5, v3
-	WORD $0x4e62cc05 // fmla v5, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	WORD $0x4ee1f4a5 // fmin v5, v5, v1
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	FMOVQ F4, 32(R0)
-	FMOVQ 48(R2), F2
-	FMOVQ 48(R1), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 32(R1), F3
+	WORD $0x4e61f461 // fmax v1, v3, v1
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ F1, 32(R0)
+	FMOVQ 48(R2), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
 	FMOVQ 48(R3), F2
-	WORD $0x6ee0f865 // fneg v5, v3
-	WORD $0x4e62cc05 // fmla v5, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	WORD $0x4ee1f4a5 // fmin v5, v5, v1
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	FMOVQ F4, 48(R0)
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 48(R1), F3
+	WORD $0x4e61f461 // fmax v1, v3, v1
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ F1, 48(R0)
 	ADD $64, R0
 	ADD $64, R1
 	ADD $64, R2
@@ -543,432 +533,399 @@ TEXT ·dual1NEON(SB), $0-136
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R9), F1
 	FMOVQ 48(R9), F2
-	FMOVQ 0(R9), F3
 block:
-	FMOVQ 0(R1), F4
-	FMOVQ 128(R1), F5
-	FMOVQ 64(R1), F6
-	FMOVQ 192(R1), F7
-	FMOVQ 0(R2), F8
-	FMOVQ 128(R2), F9
-	FMOVQ 64(R2), F10
-	FMOVQ 192(R2), F11
+	FMOVQ 0(R1), F3
+	FMOVQ 128(R1), F4
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	FMOVQ 0(R2), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 64(R2), F9
+	FMOVQ 192(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x6e6bdd6f // fmul v15, v11, v11
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6dcdaf // fmla v15, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e61f5ef // fmax v15, v15, v1
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1f9ef // fsqrt v15, v15
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6e6ffc2f // fdiv v15, v1, v15
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e6fddad // fmul v13, v13, v15
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 0(R2)
-	FMOVQ F13, 128(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F15, 192(R2)
-	FMOVQ 0(R3), F16
-	FMOVQ 128(R3), F17
-	FMOVQ 64(R3), F18
-	FMOVQ 192(R3), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e64cc14 // fmla v20, v0, v4
+	FMOVQ F11, 0(R2)
+	FMOVQ F12, 128(R2)
+	FMOVQ F13, 64(R2)
+	FMOVQ F14, 192(R2)
+	FMOVQ 0(R3), F15
+	FMOVQ 128(R3), F16
+	FMOVQ 64(R3), F17
+	FMOVQ 192(R3), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e63cc13 // fmla v19, v0, v3
+	WORD $0x4eb01e03 // orr v3, v16, v16
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eb31e66 // orr v6, v19, v19
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 0(R4), F7
-	WORD $0x4eb41e95 // orr v21, v20, v20
-	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 128(R4), F7
-	WORD $0x4ea41c96 // orr v22, v4, v4
-	WORD $0x4ee7cc16 // fmls v22, v0, v7
-	FMOVQ 0(R5), F7
-	WORD $0x6ee0fa97 // fneg v23, v20
-	WORD $0x4e67cc17 // fmla v23, v0, v7
-	FMOVQ 128(R5), F7
-	WORD $0x6ee0f894 // fneg v20, v4
-	WORD $0x4e67cc14 // fmla v20, v0, v7
-	WORD $0x4ee3f6b5 // fmin v21, v21, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f694 // fmin v20, v20, v3
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d6d4 // fsub v20, v22, v20
-	FMOVQ 64(R4), F4
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4ee4cc07 // fmls v7, v0, v4
-	FMOVQ 192(R4), F4
-	WORD $0x4ea61cd6 // orr v22, v6, v6
-	WORD $0x4ee4cc16 // fmls v22, v0, v4
-	FMOVQ 64(R5), F4
-	WORD $0x6ee0f8b7 // fneg v23, v5
-	WORD $0x4e64cc17 // fmla v23, v0, v4
-	FMOVQ 192(R5), F4
-	WORD $0x6ee0f8c5 // fneg v5, v6
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f4a5 // fmin v5, v5, v3
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4ee5d6c5 // fsub v5, v22, v5
-	FMOVQ F21, 0(R3)
-	FMOVQ F20, 128(R3)
-	FMOVQ F7, 64(R3)
+	FMOVQ 0(R4), F6
+	WORD $0x6e66dc06 // fmul v6, v0, v6
+	FMOVQ 128(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 0(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 128(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e66f666 // fmax v6, v19, v6
+	WORD $0x4e74f474 // fmax v20, v3, v20
+	WORD $0x4ef5f4c6 // fmin v6, v6, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 64(R4), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	FMOVQ 192(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 64(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 192(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e73f493 // fmax v19, v4, v19
+	WORD $0x4e74f4b4 // fmax v20, v5, v20
+	WORD $0x4ef5f673 // fmin v19, v19, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef3d484 // fsub v4, v4, v19
+	WORD $0x4ef4d4a5 // fsub v5, v5, v20
+	FMOVQ F6, 0(R3)
+	FMOVQ F3, 128(R3)
+	FMOVQ F4, 64(R3)
 	FMOVQ F5, 192(R3)
-	WORD $0x4e75d58c // fadd v12, v12, v21
-	WORD $0x4e74d5ad // fadd v13, v13, v20
-	WORD $0x4e67d5c7 // fadd v7, v14, v7
-	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e66d566 // fadd v6, v11, v6
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4e64d5a4 // fadd v4, v13, v4
+	WORD $0x4e65d5c5 // fadd v5, v14, v5
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x6ee0f904 // fneg v4, v8
-	WORD $0x4e62cd84 // fmla v4, v12, v2
-	WORD $0x6ee0f926 // fneg v6, v9
-	WORD $0x4e62cda6 // fmla v6, v13, v2
-	WORD $0x6ee0f948 // fneg v8, v10
-	WORD $0x4e62cce8 // fmla v8, v7, v2
-	WORD $0x6ee0f967 // fneg v7, v11
-	WORD $0x4e62cca7 // fmla v7, v5, v2
-	FMOVQ F4, 0(R0)
+	WORD $0x6ee0f8eb // fneg v11, v7
+	WORD $0x4e62cccb // fmla v11, v6, v2
+	WORD $0x6ee0f906 // fneg v6, v8
+	WORD $0x4e62cc66 // fmla v6, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x6ee0f944 // fneg v4, v10
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F11, 0(R0)
 	FMOVQ F6, 128(R0)
-	FMOVQ F8, 64(R0)
-	FMOVQ F7, 192(R0)
-	FMOVQ 16(R1), F4
-	FMOVQ 144(R1), F5
-	FMOVQ 80(R1), F6
-	FMOVQ 208(R1), F7
-	FMOVQ 16(R2), F8
-	FMOVQ 144(R2), F9
-	FMOVQ 80(R2), F10
-	FMOVQ 208(R2), F11
+	FMOVQ F3, 64(R0)
+	FMOVQ F4, 192(R0)
+	FMOVQ 16(R1), F3
+	FMOVQ 144(R1), F4
+	FMOVQ 80(R1), F5
+	FMOVQ 208(R1), F6
+	FMOVQ 16(R2), F7
+	FMOVQ 144(R2), F8
+	FMOVQ 80(R2), F9
+	FMOVQ 208(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x6e6bdd6f // fmul v15, v11, v11
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6dcdaf // fmla v15, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e61f5ef // fmax v15, v15, v1
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1f9ef // fsqrt v15, v15
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6e6ffc2f // fdiv v15, v1, v15
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e6fddad // fmul v13, v13, v15
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 16(R2)
-	FMOVQ F13, 144(R2)
-	FMOVQ F14, 80(R2)
-	FMOVQ F15, 208(R2)
-	FMOVQ 16(R3), F16
-	FMOVQ 144(R3), F17
-	FMOVQ 80(R3), F18
-	FMOVQ 208(R3), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e64cc14 // fmla v20, v0, v4
+	FMOVQ F11, 16(R2)
+	FMOVQ F12, 144(R2)
+	FMOVQ F13, 80(R2)
+	FMOVQ F14, 208(R2)
+	FMOVQ 16(R3), F15
+	FMOVQ 144(R3), F16
+	FMOVQ 80(R3), F17
+	FMOVQ 208(R3), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e63cc13 // fmla v19, v0, v3
+	WORD $0x4eb01e03 // orr v3, v16, v16
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eb31e66 // orr v6, v19, v19
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 16(R4), F7
-	WORD $0x4eb41e95 // orr v21, v20, v20
-	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 144(R4), F7
-	WORD $0x4ea41c96 // orr v22, v4, v4
-	WORD $0x4ee7cc16 // fmls v22, v0, v7
-	FMOVQ 16(R5), F7
-	WORD $0x6ee0fa97 // fneg v23, v20
-	WORD $0x4e67cc17 // fmla v23, v0, v7
-	FMOVQ 144(R5), F7
-	WORD $0x6ee0f894 // fneg v20, v4
-	WORD $0x4e67cc14 // fmla v20, v0, v7
-	WORD $0x4ee3f6b5 // fmin v21, v21, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f694 // fmin v20, v20, v3
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d6d4 // fsub v20, v22, v20
-	FMOVQ 80(R4), F4
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4ee4cc07 // fmls v7, v0, v4
-	FMOVQ 208(R4), F4
-	WORD $0x4ea61cd6 // orr v22, v6, v6
-	WORD $0x4ee4cc16 // fmls v22, v0, v4
-	FMOVQ 80(R5), F4
-	WORD $0x6ee0f8b7 // fneg v23, v5
-	WORD $0x4e64cc17 // fmla v23, v0, v4
-	FMOVQ 208(R5), F4
-	WORD $0x6ee0f8c5 // fneg v5, v6
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f4a5 // fmin v5, v5, v3
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4ee5d6c5 // fsub v5, v22, v5
-	FMOVQ F21, 16(R3)
-	FMOVQ F20, 144(R3)
-	FMOVQ F7, 80(R3)
+	FMOVQ 16(R4), F6
+	WORD $0x6e66dc06 // fmul v6, v0, v6
+	FMOVQ 144(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 16(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 144(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e66f666 // fmax v6, v19, v6
+	WORD $0x4e74f474 // fmax v20, v3, v20
+	WORD $0x4ef5f4c6 // fmin v6, v6, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 80(R4), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	FMOVQ 208(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 80(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 208(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e73f493 // fmax v19, v4, v19
+	WORD $0x4e74f4b4 // fmax v20, v5, v20
+	WORD $0x4ef5f673 // fmin v19, v19, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef3d484 // fsub v4, v4, v19
+	WORD $0x4ef4d4a5 // fsub v5, v5, v20
+	FMOVQ F6, 16(R3)
+	FMOVQ F3, 144(R3)
+	FMOVQ F4, 80(R3)
 	FMOVQ F5, 208(R3)
-	WORD $0x4e75d58c // fadd v12, v12, v21
-	WORD $0x4e74d5ad // fadd v13, v13, v20
-	WORD $0x4e67d5c7 // fadd v7, v14, v7
-	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e66d566 // fadd v6, v11, v6
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4e64d5a4 // fadd v4, v13, v4
+	WORD $0x4e65d5c5 // fadd v5, v14, v5
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x6ee0f904 // fneg v4, v8
-	WORD $0x4e62cd84 // fmla v4, v12, v2
-	WORD $0x6ee0f926 // fneg v6, v9
-	WORD $0x4e62cda6 // fmla v6, v13, v2
-	WORD $0x6ee0f948 // fneg v8, v10
-	WORD $0x4e62cce8 // fmla v8, v7, v2
-	WORD $0x6ee0f967 // fneg v7, v11
-	WORD $0x4e62cca7 // fmla v7, v5, v2
-	FMOVQ F4, 16(R0)
+	WORD $0x6ee0f8eb // fneg v11, v7
+	WORD $0x4e62cccb // fmla v11, v6, v2
+	WORD $0x6ee0f906 // fneg v6, v8
+	WORD $0x4e62cc66 // fmla v6, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x6ee0f944 // fneg v4, v10
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F11, 16(R0)
 	FMOVQ F6, 144(R0)
-	FMOVQ F8, 80(R0)
-	FMOVQ F7, 208(R0)
-	FMOVQ 32(R1), F4
-	FMOVQ 160(R1), F5
-	FMOVQ 96(R1), F6
-	FMOVQ 224(R1), F7
-	FMOVQ 32(R2), F8
-	FMOVQ 160(R2), F9
-	FMOVQ 96(R2), F10
-	FMOVQ 224(R2), F11
+	FMOVQ F3, 80(R0)
+	FMOVQ F4, 208(R0)
+	FMOVQ 32(R1), F3
+	FMOVQ 160(R1), F4
+	FMOVQ 96(R1), F5
+	FMOVQ 224(R1), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 160(R2), F8
+	FMOVQ 96(R2), F9
+	FMOVQ 224(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x6e6bdd6f // fmul v15, v11, v11
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6dcdaf // fmla v15, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e61f5ef // fmax v15, v15, v1
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1f9ef // fsqrt v15, v15
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6e6ffc2f // fdiv v15, v1, v15
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e6fddad // fmul v13, v13, v15
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 32(R2)
-	FMOVQ F13, 160(R2)
-	FMOVQ F14, 96(R2)
-	FMOVQ F15, 224(R2)
-	FMOVQ 32(R3), F16
-	FMOVQ 160(R3), F17
-	FMOVQ 96(R3), F18
-	FMOVQ 224(R3), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e64cc14 // fmla v20, v0, v4
+	FMOVQ F11, 32(R2)
+	FMOVQ F12, 160(R2)
+	FMOVQ F13, 96(R2)
+	FMOVQ F14, 224(R2)
+	FMOVQ 32(R3), F15
+	FMOVQ 160(R3), F16
+	FMOVQ 96(R3), F17
+	FMOVQ 224(R3), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e63cc13 // fmla v19, v0, v3
+	WORD $0x4eb01e03 // orr v3, v16, v16
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eb31e66 // orr v6, v19, v19
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 32(R4), F7
-	WORD $0x4eb41e95 // orr v21, v20, v20
-	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 160(R4), F7
-	WORD $0x4ea41c96 // orr v22, v4, v4
-	WORD $0x4ee7cc16 // fmls v22, v0, v7
-	FMOVQ 32(R5), F7
-	WORD $0x6ee0fa97 // fneg v23, v20
-	WORD $0x4e67cc17 // fmla v23, v0, v7
-	FMOVQ 160(R5), F7
-	WORD $0x6ee0f894 // fneg v20, v4
-	WORD $0x4e67cc14 // fmla v20, v0, v7
-	WORD $0x4ee3f6b5 // fmin v21, v21, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f694 // fmin v20, v20, v3
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d6d4 // fsub v20, v22, v20
-	FMOVQ 96(R4), F4
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4ee4cc07 // fmls v7, v0, v4
-	FMOVQ 224(R4), F4
-	WORD $0x4ea61cd6 // orr v22, v6, v6
-	WORD $0x4ee4cc16 // fmls v22, v0, v4
-	FMOVQ 96(R5), F4
-	WORD $0x6ee0f8b7 // fneg v23, v5
-	WORD $0x4e64cc17 // fmla v23, v0, v4
-	FMOVQ 224(R5), F4
-	WORD $0x6ee0f8c5 // fneg v5, v6
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f4a5 // fmin v5, v5, v3
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4ee5d6c5 // fsub v5, v22, v5
-	FMOVQ F21, 32(R3)
-	FMOVQ F20, 160(R3)
-	FMOVQ F7, 96(R3)
+	FMOVQ 32(R4), F6
+	WORD $0x6e66dc06 // fmul v6, v0, v6
+	FMOVQ 160(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 32(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 160(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e66f666 // fmax v6, v19, v6
+	WORD $0x4e74f474 // fmax v20, v3, v20
+	WORD $0x4ef5f4c6 // fmin v6, v6, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 96(R4), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	FMOVQ 224(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 96(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 224(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e73f493 // fmax v19, v4, v19
+	WORD $0x4e74f4b4 // fmax v20, v5, v20
+	WORD $0x4ef5f673 // fmin v19, v19, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef3d484 // fsub v4, v4, v19
+	WORD $0x4ef4d4a5 // fsub v5, v5, v20
+	FMOVQ F6, 32(R3)
+	FMOVQ F3, 160(R3)
+	FMOVQ F4, 96(R3)
 	FMOVQ F5, 224(R3)
-	WORD $0x4e75d58c // fadd v12, v12, v21
-	WORD $0x4e74d5ad // fadd v13, v13, v20
-	WORD $0x4e67d5c7 // fadd v7, v14, v7
-	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e66d566 // fadd v6, v11, v6
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4e64d5a4 // fadd v4, v13, v4
+	WORD $0x4e65d5c5 // fadd v5, v14, v5
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x6ee0f904 // fneg v4, v8
-	WORD $0x4e62cd84 // fmla v4, v12, v2
-	WORD $0x6ee0f926 // fneg v6, v9
-	WORD $0x4e62cda6 // fmla v6, v13, v2
-	WORD $0x6ee0f948 // fneg v8, v10
-	WORD $0x4e62cce8 // fmla v8, v7, v2
-	WORD $0x6ee0f967 // fneg v7, v11
-	WORD $0x4e62cca7 // fmla v7, v5, v2
-	FMOVQ F4, 32(R0)
+	WORD $0x6ee0f8eb // fneg v11, v7
+	WORD $0x4e62cccb // fmla v11, v6, v2
+	WORD $0x6ee0f906 // fneg v6, v8
+	WORD $0x4e62cc66 // fmla v6, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x6ee0f944 // fneg v4, v10
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F11, 32(R0)
 	FMOVQ F6, 160(R0)
-	FMOVQ F8, 96(R0)
-	FMOVQ F7, 224(R0)
-	FMOVQ 48(R1), F4
-	FMOVQ 176(R1), F5
-	FMOVQ 112(R1), F6
-	FMOVQ 240(R1), F7
-	FMOVQ 48(R2), F8
-	FMOVQ 176(R2), F9
-	FMOVQ 112(R2), F10
-	FMOVQ 240(R2), F11
+	FMOVQ F3, 96(R0)
+	FMOVQ F4, 224(R0)
+	FMOVQ 48(R1), F3
+	FMOVQ 176(R1), F4
+	FMOVQ 112(R1), F5
+	FMOVQ 240(R1), F6
+	FMOVQ 48(R2), F7
+	FMOVQ 176(R2), F8
+	FMOVQ 112(R2), F9
+	FMOVQ 240(R2), F10
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e63cc0b // fmla v11, v0, v3
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x6e6bdd6f // fmul v15, v11, v11
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x4e6dcdaf // fmla v15, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e61f5ef // fmax v15, v15, v1
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x6ee1f9ef // fsqrt v15, v15
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6e6ffc2f // fdiv v15, v1, v15
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e6fdd6b // fmul v11, v11, v15
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e6fddad // fmul v13, v13, v15
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 48(R2)
-	FMOVQ F13, 176(R2)
-	FMOVQ F14, 112(R2)
-	FMOVQ F15, 240(R2)
-	FMOVQ 48(R3), F16
-	FMOVQ 176(R3), F17
-	FMOVQ 112(R3), F18
-	FMOVQ 240(R3), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e64cc14 // fmla v20, v0, v4
+	FMOVQ F11, 48(R2)
+	FMOVQ F12, 176(R2)
+	FMOVQ F13, 112(R2)
+	FMOVQ F14, 240(R2)
+	FMOVQ 48(R3), F15
+	FMOVQ 176(R3), F16
+	FMOVQ 112(R3), F17
+	FMOVQ 240(R3), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e63cc13 // fmla v19, v0, v3
+	WORD $0x4eb01e03 // orr v3, v16, v16
+	WORD $0x4e64cc03 // fmla v3, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	WORD $0x4eb31e66 // orr v6, v19, v19
-	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 48(R4), F7
-	WORD $0x4eb41e95 // orr v21, v20, v20
-	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 176(R4), F7
-	WORD $0x4ea41c96 // orr v22, v4, v4
-	WORD $0x4ee7cc16 // fmls v22, v0, v7
-	FMOVQ 48(R5), F7
-	WORD $0x6ee0fa97 // fneg v23, v20
-	WORD $0x4e67cc17 // fmla v23, v0, v7
-	FMOVQ 176(R5), F7
-	WORD $0x6ee0f894 // fneg v20, v4
-	WORD $0x4e67cc14 // fmla v20, v0, v7
-	WORD $0x4ee3f6b5 // fmin v21, v21, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f694 // fmin v20, v20, v3
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d6d4 // fsub v20, v22, v20
-	FMOVQ 112(R4), F4
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4ee4cc07 // fmls v7, v0, v4
-	FMOVQ 240(R4), F4
-	WORD $0x4ea61cd6 // orr v22, v6, v6
-	WORD $0x4ee4cc16 // fmls v22, v0, v4
-	FMOVQ 112(R5), F4
-	WORD $0x6ee0f8b7 // fneg v23, v5
-	WORD $0x4e64cc17 // fmla v23, v0, v4
-	FMOVQ 240(R5), F4
-	WORD $0x6ee0f8c5 // fneg v5, v6
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ee3f4a5 // fmin v5, v5, v3
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4ee5d6c5 // fsub v5, v22, v5
-	FMOVQ F21, 48(R3)
-	FMOVQ F20, 176(R3)
-	FMOVQ F7, 112(R3)
+	FMOVQ 48(R4), F6
+	WORD $0x6e66dc06 // fmul v6, v0, v6
+	FMOVQ 176(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 48(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 176(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e66f666 // fmax v6, v19, v6
+	WORD $0x4e74f474 // fmax v20, v3, v20
+	WORD $0x4ef5f4c6 // fmin v6, v6, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 112(R4), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	FMOVQ 240(R4), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 112(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 240(R5), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e73f493 // fmax v19, v4, v19
+	WORD $0x4e74f4b4 // fmax v20, v5, v20
+	WORD $0x4ef5f673 // fmin v19, v19, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef3d484 // fsub v4, v4, v19
+	WORD $0x4ef4d4a5 // fsub v5, v5, v20
+	FMOVQ F6, 48(R3)
+	FMOVQ F3, 176(R3)
+	FMOVQ F4, 112(R3)
 	FMOVQ F5, 240(R3)
-	WORD $0x4e75d58c // fadd v12, v12, v21
-	WORD $0x4e74d5ad // fadd v13, v13, v20
-	WORD $0x4e67d5c7 // fadd v7, v14, v7
-	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	WORD $0x4e66d566 // fadd v6, v11, v6
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4e64d5a4 // fadd v4, v13, v4
+	WORD $0x4e65d5c5 // fadd v5, v14, v5
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x6ee0f904 // fneg v4, v8
-	WORD $0x4e62cd84 // fmla v4, v12, v2
-	WORD $0x6ee0f926 // fneg v6, v9
-	WORD $0x4e62cda6 // fmla v6, v13, v2
-	WORD $0x6ee0f948 // fneg v8, v10
-	WORD $0x4e62cce8 // fmla v8, v7, v2
-	WORD $0x6ee0f967 // fneg v7, v11
-	WORD $0x4e62cca7 // fmla v7, v5, v2
-	FMOVQ F4, 48(R0)
+	WORD $0x6ee0f8eb // fneg v11, v7
+	WORD $0x4e62cccb // fmla v11, v6, v2
+	WORD $0x6ee0f906 // fneg v6, v8
+	WORD $0x4e62cc66 // fmla v6, v3, v2
+	WORD $0x6ee0f923 // fneg v3, v9
+	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x6ee0f944 // fneg v4, v10
+	WORD $0x4e62cca4 // fmla v4, v5, v2
+	FMOVQ F11, 48(R0)
 	FMOVQ F6, 176(R0)
-	FMOVQ F8, 112(R0)
-	FMOVQ F7, 240(R0)
+	FMOVQ F3, 112(R0)
+	FMOVQ F4, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
@@ -1267,134 +1224,125 @@ TEXT ·dual3NEON(SB), $0-136
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R10), F1
 	FMOVQ 48(R10), F2
-	FMOVQ 0(R10), F3
-	FMOVD rhoTau+112(FP), F4
-	VDUP V4.D[0], V4.D2
+	FMOVD rhoTau+112(FP), F3
+	VDUP V3.D[0], V3.D2
 block:
 	MOVD $4, R9
 part:
-	FMOVQ 0(R1), F5
-	FMOVQ 128(R1), F6
-	FMOVQ 64(R1), F7
-	FMOVQ 192(R1), F8
-	FMOVQ 0(R2), F9
-	FMOVQ 128(R2), F10
-	FMOVQ 64(R2), F11
-	FMOVQ 192(R2), F12
+	FMOVQ 0(R1), F4
+	FMOVQ 128(R1), F5
+	FMOVQ 64(R1), F6
+	FMOVQ 192(R1), F7
+	FMOVQ 0(R2), F8
+	FMOVQ 128(R2), F9
+	FMOVQ 64(R2), F10
+	FMOVQ 192(R2), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 0(R3), F9
-	FMOVQ 128(R3), F10
-	FMOVQ 64(R3), F11
-	FMOVQ 192(R3), F12
+	FMOVQ 0(R3), F8
+	FMOVQ 128(R3), F9
+	FMOVQ 64(R3), F10
+	FMOVQ 192(R3), F11
+	WORD $0x4ea81d0c // orr v12, v8, v8
+	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x6e6cdd90 // fmul v16, v12, v12
 	WORD $0x6e6dddb1 // fmul v17, v13, v13
-	WORD $0x6e6eddd2 // fmul v18, v14, v14
+	WORD $0x4e6ecdd0 // fmla v16, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f610 // fmax v16, v16, v1
 	WORD $0x4e61f631 // fmax v17, v17, v1
-	WORD $0x4e61f652 // fmax v18, v18, v1
+	WORD $0x6ee1fa10 // fsqrt v16, v16
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6ee1fa52 // fsqrt v18, v18
+	WORD $0x6e70fc30 // fdiv v16, v1, v16
 	WORD $0x6e71fc31 // fdiv v17, v1, v17
-	WORD $0x6e72fc32 // fdiv v18, v1, v18
+	WORD $0x6e70dd8c // fmul v12, v12, v16
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 0(R3)
-	FMOVQ F14, 128(R3)
-	FMOVQ F15, 64(R3)
-	FMOVQ F16, 192(R3)
-	FMOVQ 0(R4), F17
-	FMOVQ 128(R4), F18
-	FMOVQ 64(R4), F19
-	FMOVQ 192(R4), F20
+	FMOVQ F12, 0(R3)
+	FMOVQ F13, 128(R3)
+	FMOVQ F14, 64(R3)
+	FMOVQ F15, 192(R3)
+	FMOVQ 0(R4), F16
+	FMOVQ 128(R4), F17
+	FMOVQ 64(R4), F18
+	FMOVQ 192(R4), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
 	WORD $0x4e66cc16 // fmla v22, v0, v6
 	WORD $0x4eb31e77 // orr v23, v19, v19
 	WORD $0x4e67cc17 // fmla v23, v0, v7
-	WORD $0x4eb41e98 // orr v24, v20, v20
-	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 0(R5), F25
-	WORD $0x4eb51eba // orr v26, v21, v21
-	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 0(R5), F24
+	WORD $0x6e78dc18 // fmul v24, v0, v24
 	FMOVQ 128(R5), F25
-	WORD $0x4eb61edb // orr v27, v22, v22
-	WORD $0x4ef9cc1b // fmls v27, v0, v25
-	FMOVQ 0(R6), F25
-	WORD $0x6ee0fabc // fneg v28, v21
-	WORD $0x4e79cc1c // fmla v28, v0, v25
-	FMOVQ 128(R6), F21
-	WORD $0x6ee0fad9 // fneg v25, v22
-	WORD $0x4e75cc19 // fmla v25, v0, v21
-	WORD $0x4ee3f75a // fmin v26, v26, v3
-	WORD $0x4ee3f77b // fmin v27, v27, v3
-	WORD $0x4ee3f79c // fmin v28, v28, v3
-	WORD $0x4ee3f739 // fmin v25, v25, v3
-	WORD $0x4efcd75a // fsub v26, v26, v28
-	WORD $0x4ef9d779 // fsub v25, v27, v25
-	FMOVQ 64(R5), F21
-	WORD $0x4eb71ef6 // orr v22, v23, v23
-	WORD $0x4ef5cc16 // fmls v22, v0, v21
-	FMOVQ 192(R5), F21
-	WORD $0x4eb81f1b // orr v27, v24, v24
-	WORD $0x4ef5cc1b // fmls v27, v0, v21
-	FMOVQ 64(R6), F21
-	WORD $0x6ee0fafc // fneg v28, v23
-	WORD $0x4e75cc1c // fmla v28, v0, v21
-	FMOVQ 192(R6), F21
-	WORD $0x6ee0fb17 // fneg v23, v24
-	WORD $0x4e75cc17 // fmla v23, v0, v21
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f77b // fmin v27, v27, v3
-	WORD $0x4ee3f79c // fmin v28, v28, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4efcd6d6 // fsub v22, v22, v28
-	WORD $0x4ef7d777 // fsub v23, v27, v23
-	FMOVQ F26, 0(R4)
-	FMOVQ F25, 128(R4)
+	WORD $0x6e79dc19 // fmul v25, v0, v25
+	FMOVQ 0(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
+	FMOVQ 128(R6), F27
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	WORD $0x4e78f698 // fmax v24, v20, v24
+	WORD $0x4e79f6b9 // fmax v25, v21, v25
+	WORD $0x4efaf718 // fmin v24, v24, v26
+	WORD $0x4efbf739 // fmin v25, v25, v27
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	FMOVQ 64(R5), F24
+	WORD $0x6e78dc18 // fmul v24, v0, v24
+	FMOVQ 192(R5), F25
+	WORD $0x6e79dc19 // fmul v25, v0, v25
+	FMOVQ 64(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
+	FMOVQ 192(R6), F27
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	WORD $0x4e78f6d8 // fmax v24, v22, v24
+	WORD $0x4e79f6f9 // fmax v25, v23, v25
+	WORD $0x4efaf718 // fmin v24, v24, v26
+	WORD $0x4efbf739 // fmin v25, v25, v27
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	FMOVQ F20, 0(R4)
+	FMOVQ F21, 128(R4)
 	FMOVQ F22, 64(R4)
 	FMOVQ F23, 192(R4)
-	WORD $0x4e7ad5ad // fadd v13, v13, v26
-	WORD $0x4e79d5ce // fadd v14, v14, v25
-	WORD $0x4e76d5ef // fadd v15, v15, v22
-	WORD $0x4e77d610 // fadd v16, v16, v23
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	WORD $0x4e76d5ce // fadd v14, v14, v22
+	WORD $0x4e77d5ef // fadd v15, v15, v23
+	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
 	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x4e74d58c // fadd v12, v12, v20
-	WORD $0x6ee0f931 // fneg v17, v9
-	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f910 // fneg v16, v8
+	WORD $0x4e62cd90 // fmla v16, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cda8 // fmla v8, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
 	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
 	WORD $0x4e62cdea // fmla v10, v15, v2
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e62ce0b // fmla v11, v16, v2
-	WORD $0x4ef1cc85 // fmls v5, v4, v17
-	WORD $0x4ee9cc86 // fmls v6, v4, v9
-	WORD $0x4eeacc87 // fmls v7, v4, v10
-	WORD $0x4eebcc88 // fmls v8, v4, v11
-	FMOVQ F5, 0(R2)
-	FMOVQ F6, 128(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F8, 192(R2)
-	FMOVQ F5, 0(R0)
-	FMOVQ F6, 128(R0)
-	FMOVQ F7, 64(R0)
-	FMOVQ F8, 192(R0)
+	WORD $0x4ef0cc64 // fmls v4, v3, v16
+	WORD $0x4ee8cc65 // fmls v5, v3, v8
+	WORD $0x4ee9cc66 // fmls v6, v3, v9
+	WORD $0x4eeacc67 // fmls v7, v3, v10
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 128(R2)
+	FMOVQ F6, 64(R2)
+	FMOVQ F7, 192(R2)
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 128(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ F7, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -1695,140 +1643,131 @@ TEXT ·dual5NEON(SB), $0-136
 	FMOVD keep+80(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R10), F5
-	FMOVQ 0(R10), F6
-	FMOVD take+88(FP), F7
+	FMOVD take+88(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD gain+96(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+96(FP), F8
-	VDUP V8.D[0], V8.D2
 block:
 	MOVD $4, R9
 part:
-	FMOVQ 0(R1), F9
-	FMOVQ 128(R1), F10
-	FMOVQ 64(R1), F11
-	FMOVQ 192(R1), F12
-	FMOVQ 0(R2), F13
-	FMOVQ 128(R2), F14
-	FMOVQ 64(R2), F15
-	FMOVQ 192(R2), F16
+	FMOVQ 0(R1), F8
+	FMOVQ 128(R1), F9
+	FMOVQ 64(R1), F10
+	FMOVQ 192(R1), F11
+	FMOVQ 0(R2), F12
+	FMOVQ 128(R2), F13
+	FMOVQ 64(R2), F14
+	FMOVQ 192(R2), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e6ccc14 // fmla v20, v0, v12
+	WORD $0x4ea11c34 // orr v20, v1, v1
+	WORD $0x4e70ce14 // fmla v20, v16, v16
 	WORD $0x4ea11c35 // orr v21, v1, v1
 	WORD $0x4e71ce35 // fmla v21, v17, v17
-	WORD $0x4ea11c36 // orr v22, v1, v1
-	WORD $0x4e72ce56 // fmla v22, v18, v18
+	WORD $0x4e72ce54 // fmla v20, v18, v18
 	WORD $0x4e73ce75 // fmla v21, v19, v19
-	WORD $0x4e74ce96 // fmla v22, v20, v20
+	WORD $0x6ee1fa94 // fsqrt v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	WORD $0x6ee1fad6 // fsqrt v22, v22
-	FMOVQ 0(R3), F23
-	WORD $0x6e75fef5 // fdiv v21, v23, v21
-	FMOVQ 64(R3), F23
-	WORD $0x6e76fef6 // fdiv v22, v23, v22
+	FMOVQ 0(R3), F22
+	WORD $0x6e74fed4 // fdiv v20, v22, v20
+	FMOVQ 64(R3), F22
+	WORD $0x6e75fed5 // fdiv v21, v22, v21
+	WORD $0x4ee2f694 // fmin v20, v20, v2
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
-	WORD $0x4ee2f6d6 // fmin v22, v22, v2
+	WORD $0x6e74de10 // fmul v16, v16, v20
 	WORD $0x6e75de31 // fmul v17, v17, v21
-	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x6e74de52 // fmul v18, v18, v20
 	WORD $0x6e75de73 // fmul v19, v19, v21
-	WORD $0x6e76de94 // fmul v20, v20, v22
+	WORD $0x6e64dd94 // fmul v20, v12, v4
 	WORD $0x6e64ddb5 // fmul v21, v13, v4
 	WORD $0x6e64ddd6 // fmul v22, v14, v4
 	WORD $0x6e64ddf7 // fmul v23, v15, v4
-	WORD $0x6e64de18 // fmul v24, v16, v4
+	WORD $0x4e70cc74 // fmla v20, v3, v16
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	WORD $0x4e74cc78 // fmla v24, v3, v20
-	FMOVQ F21, 0(R2)
-	FMOVQ F22, 128(R2)
-	FMOVQ F23, 64(R2)
-	FMOVQ F24, 192(R2)
-	WORD $0x6ee0f9b5 // fneg v21, v13
-	WORD $0x4e65ce35 // fmla v21, v17, v5
+	FMOVQ F20, 0(R2)
+	FMOVQ F21, 128(R2)
+	FMOVQ F22, 64(R2)
+	FMOVQ F23, 192(R2)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e65ce14 // fmla v20, v16, v5
+	WORD $0x6ee0f9ac // fneg v12, v13
+	WORD $0x4e65ce2c // fmla v12, v17, v5
 	WORD $0x6ee0f9cd // fneg v13, v14
 	WORD $0x4e65ce4d // fmla v13, v18, v5
 	WORD $0x6ee0f9ee // fneg v14, v15
 	WORD $0x4e65ce6e // fmla v14, v19, v5
-	WORD $0x6ee0fa0f // fneg v15, v16
-	WORD $0x4e65ce8f // fmla v15, v20, v5
-	FMOVQ 0(R4), F16
-	FMOVQ 128(R4), F17
-	FMOVQ 64(R4), F18
-	FMOVQ 192(R4), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e69cc14 // fmla v20, v0, v9
+	FMOVQ 0(R4), F15
+	FMOVQ 128(R4), F16
+	FMOVQ 64(R4), F17
+	FMOVQ 192(R4), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e68cc13 // fmla v19, v0, v8
+	WORD $0x4eb01e08 // orr v8, v16, v16
+	WORD $0x4e69cc08 // fmla v8, v0, v9
 	WORD $0x4eb11e29 // orr v9, v17, v17
 	WORD $0x4e6acc09 // fmla v9, v0, v10
 	WORD $0x4eb21e4a // orr v10, v18, v18
 	WORD $0x4e6bcc0a // fmla v10, v0, v11
-	WORD $0x4eb31e6b // orr v11, v19, v19
-	WORD $0x4e6ccc0b // fmla v11, v0, v12
-	FMOVQ 0(R5), F12
-	WORD $0x4eb41e96 // orr v22, v20, v20
-	WORD $0x4eeccc16 // fmls v22, v0, v12
-	FMOVQ 128(R5), F12
-	WORD $0x4ea91d37 // orr v23, v9, v9
-	WORD $0x4eeccc17 // fmls v23, v0, v12
-	FMOVQ 0(R6), F12
-	WORD $0x6ee0fa98 // fneg v24, v20
-	WORD $0x4e6ccc18 // fmla v24, v0, v12
-	FMOVQ 128(R6), F12
-	WORD $0x6ee0f934 // fneg v20, v9
-	WORD $0x4e6ccc14 // fmla v20, v0, v12
-	WORD $0x4ee6f6d6 // fmin v22, v22, v6
-	WORD $0x4ee6f6f7 // fmin v23, v23, v6
-	WORD $0x4ee6f718 // fmin v24, v24, v6
-	WORD $0x4ee6f694 // fmin v20, v20, v6
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x4ef4d6f4 // fsub v20, v23, v20
-	FMOVQ 64(R5), F9
-	WORD $0x4eaa1d4c // orr v12, v10, v10
-	WORD $0x4ee9cc0c // fmls v12, v0, v9
-	FMOVQ 192(R5), F9
-	WORD $0x4eab1d77 // orr v23, v11, v11
-	WORD $0x4ee9cc17 // fmls v23, v0, v9
-	FMOVQ 64(R6), F9
-	WORD $0x6ee0f958 // fneg v24, v10
-	WORD $0x4e69cc18 // fmla v24, v0, v9
-	FMOVQ 192(R6), F9
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e69cc0a // fmla v10, v0, v9
-	WORD $0x4ee6f58c // fmin v12, v12, v6
-	WORD $0x4ee6f6f7 // fmin v23, v23, v6
-	WORD $0x4ee6f718 // fmin v24, v24, v6
-	WORD $0x4ee6f54a // fmin v10, v10, v6
-	WORD $0x4ef8d58c // fsub v12, v12, v24
-	WORD $0x4eead6ea // fsub v10, v23, v10
-	WORD $0x6e64de09 // fmul v9, v16, v4
-	WORD $0x6e64de2b // fmul v11, v17, v4
+	FMOVQ 0(R5), F11
+	WORD $0x6e6bdc0b // fmul v11, v0, v11
+	FMOVQ 128(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 0(R6), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	FMOVQ 128(R6), F23
+	WORD $0x6e77dc17 // fmul v23, v0, v23
+	WORD $0x4e6bf66b // fmax v11, v19, v11
+	WORD $0x4e75f515 // fmax v21, v8, v21
+	WORD $0x4ef6f56b // fmin v11, v11, v22
+	WORD $0x4ef7f6b5 // fmin v21, v21, v23
+	WORD $0x4eebd66b // fsub v11, v19, v11
+	WORD $0x4ef5d508 // fsub v8, v8, v21
+	FMOVQ 64(R5), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	FMOVQ 192(R5), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 64(R6), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	FMOVQ 192(R6), F23
+	WORD $0x6e77dc17 // fmul v23, v0, v23
+	WORD $0x4e73f533 // fmax v19, v9, v19
+	WORD $0x4e75f555 // fmax v21, v10, v21
+	WORD $0x4ef6f673 // fmin v19, v19, v22
+	WORD $0x4ef7f6b5 // fmin v21, v21, v23
+	WORD $0x4ef3d529 // fsub v9, v9, v19
+	WORD $0x4ef5d54a // fsub v10, v10, v21
+	WORD $0x6e64ddf3 // fmul v19, v15, v4
+	WORD $0x6e64de15 // fmul v21, v16, v4
+	WORD $0x6e64de36 // fmul v22, v17, v4
 	WORD $0x6e64de57 // fmul v23, v18, v4
-	WORD $0x6e64de78 // fmul v24, v19, v4
-	WORD $0x4e76cce9 // fmla v9, v7, v22
-	WORD $0x4e74cceb // fmla v11, v7, v20
-	WORD $0x4e6cccf7 // fmla v23, v7, v12
-	WORD $0x4e6accf8 // fmla v24, v7, v10
-	FMOVQ F9, 0(R4)
-	FMOVQ F11, 128(R4)
-	FMOVQ F23, 64(R4)
-	FMOVQ F24, 192(R4)
-	WORD $0x4ef0d6b0 // fsub v16, v21, v16
+	WORD $0x4e6bccd3 // fmla v19, v6, v11
+	WORD $0x4e68ccd5 // fmla v21, v6, v8
+	WORD $0x4e69ccd6 // fmla v22, v6, v9
+	WORD $0x4e6accd7 // fmla v23, v6, v10
+	FMOVQ F19, 0(R4)
+	FMOVQ F21, 128(R4)
+	FMOVQ F22, 64(R4)
+	FMOVQ F23, 192(R4)
+	WORD $0x4eefd68f // fsub v15, v20, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e76cd10 // fmla v16, v8, v22
-	WORD $0x4e74cd0d // fmla v13, v8, v20
-	WORD $0x4e6ccd0e // fmla v14, v8, v12
-	WORD $0x4e6acd0f // fmla v15, v8, v10
-	FMOVQ F16, 0(R0)
-	FMOVQ F13, 128(R0)
-	FMOVQ F14, 64(R0)
-	FMOVQ F15, 192(R0)
+	WORD $0x4e6bccef // fmla v15, v7, v11
+	WORD $0x4e68ccec // fmla v12, v7, v8
+	WORD $0x4e69cced // fmla v13, v7, v9
+	WORD $0x4e6accee // fmla v14, v7, v10
+	FMOVQ F15, 0(R0)
+	FMOVQ F12, 128(R0)
+	FMOVQ F13, 64(R0)
+	FMOVQ F14, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -2233,168 +2172,159 @@ TEXT ·dual7NEON(SB), $0-136
 	FMOVD keep+80(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R11), F5
-	FMOVQ 0(R11), F6
-	FMOVD take+88(FP), F7
+	FMOVD take+88(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD gain+96(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+96(FP), F8
+	FMOVD rhoTau+112(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD rhoTau+112(FP), F9
+	FMOVD tau+104(FP), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD tau+104(FP), F10
-	VDUP V10.D[0], V10.D2
 block:
 	MOVD $4, R10
 part:
-	FMOVQ 0(R1), F11
-	FMOVQ 128(R1), F12
-	FMOVQ 64(R1), F13
-	FMOVQ 192(R1), F14
-	FMOVQ 0(R2), F15
-	FMOVQ 128(R2), F16
-	FMOVQ 64(R2), F17
-	FMOVQ 192(R2), F18
+	FMOVQ 0(R1), F10
+	FMOVQ 128(R1), F11
+	FMOVQ 64(R1), F12
+	FMOVQ 192(R1), F13
+	FMOVQ 0(R2), F14
+	FMOVQ 128(R2), F15
+	FMOVQ 64(R2), F16
+	FMOVQ 192(R2), F17
+	WORD $0x4e6ed54a // fadd v10, v10, v14
 	WORD $0x4e6fd56b // fadd v11, v11, v15
 	WORD $0x4e70d58c // fadd v12, v12, v16
 	WORD $0x4e71d5ad // fadd v13, v13, v17
-	WORD $0x4e72d5ce // fadd v14, v14, v18
-	FMOVQ 0(R3), F15
-	FMOVQ 128(R3), F16
-	FMOVQ 64(R3), F17
-	FMOVQ 192(R3), F18
+	FMOVQ 0(R3), F14
+	FMOVQ 128(R3), F15
+	FMOVQ 64(R3), F16
+	FMOVQ 192(R3), F17
+	WORD $0x4eae1dd2 // orr v18, v14, v14
+	WORD $0x4e6acc12 // fmla v18, v0, v10
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e6dcc15 // fmla v21, v0, v13
-	WORD $0x4eb21e56 // orr v22, v18, v18
-	WORD $0x4e6ecc16 // fmla v22, v0, v14
+	WORD $0x4ea11c36 // orr v22, v1, v1
+	WORD $0x4e72ce56 // fmla v22, v18, v18
 	WORD $0x4ea11c37 // orr v23, v1, v1
 	WORD $0x4e73ce77 // fmla v23, v19, v19
-	WORD $0x4ea11c38 // orr v24, v1, v1
-	WORD $0x4e74ce98 // fmla v24, v20, v20
+	WORD $0x4e74ce96 // fmla v22, v20, v20
 	WORD $0x4e75ceb7 // fmla v23, v21, v21
-	WORD $0x4e76ced8 // fmla v24, v22, v22
+	WORD $0x6ee1fad6 // fsqrt v22, v22
 	WORD $0x6ee1faf7 // fsqrt v23, v23
-	WORD $0x6ee1fb18 // fsqrt v24, v24
-	FMOVQ 0(R4), F25
-	WORD $0x6e77ff37 // fdiv v23, v25, v23
-	FMOVQ 64(R4), F25
-	WORD $0x6e78ff38 // fdiv v24, v25, v24
+	FMOVQ 0(R4), F24
+	WORD $0x6e76ff16 // fdiv v22, v24, v22
+	FMOVQ 64(R4), F24
+	WORD $0x6e77ff17 // fdiv v23, v24, v23
+	WORD $0x4ee2f6d6 // fmin v22, v22, v2
 	WORD $0x4ee2f6f7 // fmin v23, v23, v2
-	WORD $0x4ee2f718 // fmin v24, v24, v2
+	WORD $0x6e76de52 // fmul v18, v18, v22
 	WORD $0x6e77de73 // fmul v19, v19, v23
-	WORD $0x6e78de94 // fmul v20, v20, v24
+	WORD $0x6e76de94 // fmul v20, v20, v22
 	WORD $0x6e77deb5 // fmul v21, v21, v23
-	WORD $0x6e78ded6 // fmul v22, v22, v24
+	WORD $0x6e64ddd6 // fmul v22, v14, v4
 	WORD $0x6e64ddf7 // fmul v23, v15, v4
 	WORD $0x6e64de18 // fmul v24, v16, v4
 	WORD $0x6e64de39 // fmul v25, v17, v4
-	WORD $0x6e64de5a // fmul v26, v18, v4
+	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
 	WORD $0x4e74cc78 // fmla v24, v3, v20
 	WORD $0x4e75cc79 // fmla v25, v3, v21
-	WORD $0x4e76cc7a // fmla v26, v3, v22
-	FMOVQ F23, 0(R3)
-	FMOVQ F24, 128(R3)
-	FMOVQ F25, 64(R3)
-	FMOVQ F26, 192(R3)
-	WORD $0x6ee0f9f7 // fneg v23, v15
-	WORD $0x4e65ce77 // fmla v23, v19, v5
+	FMOVQ F22, 0(R3)
+	FMOVQ F23, 128(R3)
+	FMOVQ F24, 64(R3)
+	FMOVQ F25, 192(R3)
+	WORD $0x6ee0f9d6 // fneg v22, v14
+	WORD $0x4e65ce56 // fmla v22, v18, v5
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e65ce6e // fmla v14, v19, v5
 	WORD $0x6ee0fa0f // fneg v15, v16
 	WORD $0x4e65ce8f // fmla v15, v20, v5
 	WORD $0x6ee0fa30 // fneg v16, v17
 	WORD $0x4e65ceb0 // fmla v16, v21, v5
-	WORD $0x6ee0fa51 // fneg v17, v18
-	WORD $0x4e65ced1 // fmla v17, v22, v5
-	FMOVQ 0(R5), F18
-	FMOVQ 128(R5), F19
-	FMOVQ 64(R5), F20
-	FMOVQ 192(R5), F21
-	WORD $0x4eb21e56 // orr v22, v18, v18
-	WORD $0x4e6bcc16 // fmla v22, v0, v11
+	FMOVQ 0(R5), F17
+	FMOVQ 128(R5), F18
+	FMOVQ 64(R5), F19
+	FMOVQ 192(R5), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6acc15 // fmla v21, v0, v10
+	WORD $0x4eb21e57 // orr v23, v18, v18
+	WORD $0x4e6bcc17 // fmla v23, v0, v11
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
 	WORD $0x4eb41e99 // orr v25, v20, v20
 	WORD $0x4e6dcc19 // fmla v25, v0, v13
-	WORD $0x4eb51eba // orr v26, v21, v21
-	WORD $0x4e6ecc1a // fmla v26, v0, v14
-	FMOVQ 0(R6), F27
-	WORD $0x4eb61edc // orr v28, v22, v22
-	WORD $0x4efbcc1c // fmls v28, v0, v27
+	FMOVQ 0(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
 	FMOVQ 128(R6), F27
-	WORD $0x4eb81f1d // orr v29, v24, v24
-	WORD $0x4efbcc1d // fmls v29, v0, v27
-	FMOVQ 0(R7), F27
-	WORD $0x6ee0fade // fneg v30, v22
-	WORD $0x4e7bcc1e // fmla v30, v0, v27
-	FMOVQ 128(R7), F22
-	WORD $0x6ee0fb1b // fneg v27, v24
-	WORD $0x4e76cc1b // fmla v27, v0, v22
-	WORD $0x4ee6f79c // fmin v28, v28, v6
-	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	WORD $0x4ee6f7de // fmin v30, v30, v6
-	WORD $0x4ee6f77b // fmin v27, v27, v6
-	WORD $0x4efed79c // fsub v28, v28, v30
-	WORD $0x4efbd7bb // fsub v27, v29, v27
-	FMOVQ 64(R6), F22
-	WORD $0x4eb91f38 // orr v24, v25, v25
-	WORD $0x4ef6cc18 // fmls v24, v0, v22
-	FMOVQ 192(R6), F22
-	WORD $0x4eba1f5d // orr v29, v26, v26
-	WORD $0x4ef6cc1d // fmls v29, v0, v22
-	FMOVQ 64(R7), F22
-	WORD $0x6ee0fb3e // fneg v30, v25
-	WORD $0x4e76cc1e // fmla v30, v0, v22
-	FMOVQ 192(R7), F22
-	WORD $0x6ee0fb59 // fneg v25, v26
-	WORD $0x4e76cc19 // fmla v25, v0, v22
-	WORD $0x4ee6f718 // fmin v24, v24, v6
-	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	WORD $0x4ee6f7de // fmin v30, v30, v6
-	WORD $0x4ee6f739 // fmin v25, v25, v6
-	WORD $0x4efed718 // fsub v24, v24, v30
-	WORD $0x4ef9d7b9 // fsub v25, v29, v25
-	WORD $0x6e64de56 // fmul v22, v18, v4
-	WORD $0x6e64de7a // fmul v26, v19, v4
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	FMOVQ 0(R7), F28
+	WORD $0x6e7cdc1c // fmul v28, v0, v28
+	FMOVQ 128(R7), F29
+	WORD $0x6e7ddc1d // fmul v29, v0, v29
+	WORD $0x4e7af6ba // fmax v26, v21, v26
+	WORD $0x4e7bf6fb // fmax v27, v23, v27
+	WORD $0x4efcf75a // fmin v26, v26, v28
+	WORD $0x4efdf77b // fmin v27, v27, v29
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	FMOVQ 64(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
+	FMOVQ 192(R6), F27
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	FMOVQ 64(R7), F28
+	WORD $0x6e7cdc1c // fmul v28, v0, v28
+	FMOVQ 192(R7), F29
+	WORD $0x6e7ddc1d // fmul v29, v0, v29
+	WORD $0x4e7af71a // fmax v26, v24, v26
+	WORD $0x4e7bf73b // fmax v27, v25, v27
+	WORD $0x4efcf75a // fmin v26, v26, v28
+	WORD $0x4efdf77b // fmin v27, v27, v29
+	WORD $0x4efad718 // fsub v24, v24, v26
+	WORD $0x4efbd739 // fsub v25, v25, v27
+	WORD $0x6e64de3a // fmul v26, v17, v4
+	WORD $0x6e64de5b // fmul v27, v18, v4
+	WORD $0x6e64de7c // fmul v28, v19, v4
 	WORD $0x6e64de9d // fmul v29, v20, v4
-	WORD $0x6e64debe // fmul v30, v21, v4
-	WORD $0x4e7cccf6 // fmla v22, v7, v28
-	WORD $0x4e7bccfa // fmla v26, v7, v27
-	WORD $0x4e78ccfd // fmla v29, v7, v24
-	WORD $0x4e79ccfe // fmla v30, v7, v25
-	FMOVQ F22, 0(R5)
-	FMOVQ F26, 128(R5)
-	FMOVQ F29, 64(R5)
-	FMOVQ F30, 192(R5)
-	WORD $0x4ef2d6f2 // fsub v18, v23, v18
+	WORD $0x4e75ccda // fmla v26, v6, v21
+	WORD $0x4e77ccdb // fmla v27, v6, v23
+	WORD $0x4e78ccdc // fmla v28, v6, v24
+	WORD $0x4e79ccdd // fmla v29, v6, v25
+	FMOVQ F26, 0(R5)
+	FMOVQ F27, 128(R5)
+	FMOVQ F28, 64(R5)
+	FMOVQ F29, 192(R5)
+	WORD $0x4ef1d6d1 // fsub v17, v22, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
 	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4e7ccd12 // fmla v18, v8, v28
-	WORD $0x4e7bcd0f // fmla v15, v8, v27
-	WORD $0x4e78cd10 // fmla v16, v8, v24
-	WORD $0x4e79cd11 // fmla v17, v8, v25
+	WORD $0x4e75ccf1 // fmla v17, v7, v21
+	WORD $0x4e77ccee // fmla v14, v7, v23
+	WORD $0x4e78ccef // fmla v15, v7, v24
+	WORD $0x4e79ccf0 // fmla v16, v7, v25
+	WORD $0x4eaa1d52 // orr v18, v10, v10
+	WORD $0x4ef1cd12 // fmls v18, v8, v17
 	WORD $0x4eab1d73 // orr v19, v11, v11
-	WORD $0x4ef2cd33 // fmls v19, v9, v18
+	WORD $0x4eeecd13 // fmls v19, v8, v14
 	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4eefcd34 // fmls v20, v9, v15
+	WORD $0x4eefcd14 // fmls v20, v8, v15
 	WORD $0x4ead1db5 // orr v21, v13, v13
-	WORD $0x4ef0cd35 // fmls v21, v9, v16
-	WORD $0x4eae1dd6 // orr v22, v14, v14
-	WORD $0x4ef1cd36 // fmls v22, v9, v17
-	FMOVQ F19, 0(R2)
-	FMOVQ F20, 128(R2)
-	FMOVQ F21, 64(R2)
-	FMOVQ F22, 192(R2)
-	WORD $0x4ef2cd4b // fmls v11, v10, v18
-	WORD $0x4eefcd4c // fmls v12, v10, v15
-	WORD $0x4ef0cd4d // fmls v13, v10, v16
-	WORD $0x4ef1cd4e // fmls v14, v10, v17
-	FMOVQ F11, 0(R0)
-	FMOVQ F12, 128(R0)
-	FMOVQ F13, 64(R0)
-	FMOVQ F14, 192(R0)
+	WORD $0x4ef0cd15 // fmls v21, v8, v16
+	FMOVQ F18, 0(R2)
+	FMOVQ F19, 128(R2)
+	FMOVQ F20, 64(R2)
+	FMOVQ F21, 192(R2)
+	WORD $0x4ef1cd2a // fmls v10, v9, v17
+	WORD $0x4eeecd2b // fmls v11, v9, v14
+	WORD $0x4eefcd2c // fmls v12, v9, v15
+	WORD $0x4ef0cd2d // fmls v13, v9, v16
+	FMOVQ F10, 0(R0)
+	FMOVQ F11, 128(R0)
+	FMOVQ F12, 64(R0)
+	FMOVQ F13, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -2760,61 +2690,53 @@ part:
 	WORD $0x4eb11e29 // orr v9, v17, v17
 	WORD $0x4e6acc09 // fmla v9, v0, v10
 	FMOVQ 0(R5), F10
-	WORD $0x4eb21e54 // orr v20, v18, v18
-	WORD $0x4eeacc14 // fmls v20, v0, v10
-	FMOVQ 128(R5), F10
-	WORD $0x4ea71cf5 // orr v21, v7, v7
-	WORD $0x4eeacc15 // fmls v21, v0, v10
-	FMOVQ 0(R6), F10
-	WORD $0x6ee0fa56 // fneg v22, v18
-	WORD $0x4e6acc16 // fmla v22, v0, v10
-	FMOVQ 128(R6), F10
-	WORD $0x6ee0f8f2 // fneg v18, v7
-	WORD $0x4e6acc12 // fmla v18, v0, v10
-	WORD $0x4ee1f694 // fmin v20, v20, v1
-	WORD $0x4ee1f6b5 // fmin v21, v21, v1
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f652 // fmin v18, v18, v1
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef2d6b2 // fsub v18, v21, v18
-	FMOVQ 64(R5), F7
-	WORD $0x4ea81d0a // orr v10, v8, v8
-	WORD $0x4ee7cc0a // fmls v10, v0, v7
-	FMOVQ 192(R5), F7
-	WORD $0x4ea91d35 // orr v21, v9, v9
-	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 64(R6), F7
-	WORD $0x6ee0f916 // fneg v22, v8
-	WORD $0x4e67cc16 // fmla v22, v0, v7
-	FMOVQ 192(R6), F7
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e67cc08 // fmla v8, v0, v7
-	WORD $0x4ee1f54a // fmin v10, v10, v1
-	WORD $0x4ee1f6b5 // fmin v21, v21, v1
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f508 // fmin v8, v8, v1
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4ee8d6a8 // fsub v8, v21, v8
-	WORD $0x6e63ddc7 // fmul v7, v14, v3
-	WORD $0x6e63dde9 // fmul v9, v15, v3
+	WORD $0x6e6adc0a // fmul v10, v0, v10
+	FMOVQ 128(R5), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 0(R6), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 128(R6), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e6af64a // fmax v10, v18, v10
+	WORD $0x4e74f4f4 // fmax v20, v7, v20
+	WORD $0x4ef5f54a // fmin v10, v10, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4eead64a // fsub v10, v18, v10
+	WORD $0x4ef4d4e7 // fsub v7, v7, v20
+	FMOVQ 64(R5), F18
+	WORD $0x6e72dc12 // fmul v18, v0, v18
+	FMOVQ 192(R5), F20
+	WORD $0x6e74dc14 // fmul v20, v0, v20
+	FMOVQ 64(R6), F21
+	WORD $0x6e75dc15 // fmul v21, v0, v21
+	FMOVQ 192(R6), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e72f512 // fmax v18, v8, v18
+	WORD $0x4e74f534 // fmax v20, v9, v20
+	WORD $0x4ef5f652 // fmin v18, v18, v21
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef2d508 // fsub v8, v8, v18
+	WORD $0x4ef4d529 // fsub v9, v9, v20
+	WORD $0x6e63ddd2 // fmul v18, v14, v3
+	WORD $0x6e63ddf4 // fmul v20, v15, v3
 	WORD $0x6e63de15 // fmul v21, v16, v3
 	WORD $0x6e63de36 // fmul v22, v17, v3
-	WORD $0x4e74cca7 // fmla v7, v5, v20
-	WORD $0x4e72cca9 // fmla v9, v5, v18
-	WORD $0x4e6accb5 // fmla v21, v5, v10
-	WORD $0x4e68ccb6 // fmla v22, v5, v8
-	FMOVQ F7, 0(R4)
-	FMOVQ F9, 128(R4)
+	WORD $0x4e6accb2 // fmla v18, v5, v10
+	WORD $0x4e67ccb4 // fmla v20, v5, v7
+	WORD $0x4e68ccb5 // fmla v21, v5, v8
+	WORD $0x4e69ccb6 // fmla v22, v5, v9
+	FMOVQ F18, 0(R4)
+	FMOVQ F20, 128(R4)
 	FMOVQ F21, 64(R4)
 	FMOVQ F22, 192(R4)
 	WORD $0x4eeed66e // fsub v14, v19, v14
 	WORD $0x4eefd56b // fsub v11, v11, v15
 	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e74ccce // fmla v14, v6, v20
-	WORD $0x4e72cccb // fmla v11, v6, v18
-	WORD $0x4e6acccc // fmla v12, v6, v10
-	WORD $0x4e68cccd // fmla v13, v6, v8
+	WORD $0x4e6accce // fmla v14, v6, v10
+	WORD $0x4e67cccb // fmla v11, v6, v7
+	WORD $0x4e68cccc // fmla v12, v6, v8
+	WORD $0x4e69cccd // fmla v13, v6, v9
 	FMOVQ F14, 0(R0)
 	FMOVQ F11, 128(R0)
 	FMOVQ F12, 64(R0)
@@ -3297,61 +3219,53 @@ part:
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
 	FMOVQ 0(R6), F25
-	WORD $0x4eb41e9a // orr v26, v20, v20
-	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 128(R6), F25
-	WORD $0x4eb61edb // orr v27, v22, v22
-	WORD $0x4ef9cc1b // fmls v27, v0, v25
-	FMOVQ 0(R7), F25
-	WORD $0x6ee0fa9c // fneg v28, v20
-	WORD $0x4e79cc1c // fmla v28, v0, v25
-	FMOVQ 128(R7), F20
-	WORD $0x6ee0fad9 // fneg v25, v22
-	WORD $0x4e74cc19 // fmla v25, v0, v20
-	WORD $0x4ee1f75a // fmin v26, v26, v1
-	WORD $0x4ee1f77b // fmin v27, v27, v1
-	WORD $0x4ee1f79c // fmin v28, v28, v1
-	WORD $0x4ee1f739 // fmin v25, v25, v1
-	WORD $0x4efcd75a // fsub v26, v26, v28
-	WORD $0x4ef9d779 // fsub v25, v27, v25
-	FMOVQ 64(R6), F20
-	WORD $0x4eb71ef6 // orr v22, v23, v23
-	WORD $0x4ef4cc16 // fmls v22, v0, v20
-	FMOVQ 192(R6), F20
-	WORD $0x4eb81f1b // orr v27, v24, v24
-	WORD $0x4ef4cc1b // fmls v27, v0, v20
-	FMOVQ 64(R7), F20
-	WORD $0x6ee0fafc // fneg v28, v23
-	WORD $0x4e74cc1c // fmla v28, v0, v20
-	FMOVQ 192(R7), F20
-	WORD $0x6ee0fb17 // fneg v23, v24
-	WORD $0x4e74cc17 // fmla v23, v0, v20
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f77b // fmin v27, v27, v1
-	WORD $0x4ee1f79c // fmin v28, v28, v1
-	WORD $0x4ee1f6f7 // fmin v23, v23, v1
-	WORD $0x4efcd6d6 // fsub v22, v22, v28
-	WORD $0x4ef7d777 // fsub v23, v27, v23
-	WORD $0x6e63de14 // fmul v20, v16, v3
-	WORD $0x6e63de38 // fmul v24, v17, v3
+	WORD $0x6e79dc19 // fmul v25, v0, v25
+	FMOVQ 128(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
+	FMOVQ 0(R7), F27
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	FMOVQ 128(R7), F28
+	WORD $0x6e7cdc1c // fmul v28, v0, v28
+	WORD $0x4e79f699 // fmax v25, v20, v25
+	WORD $0x4e7af6da // fmax v26, v22, v26
+	WORD $0x4efbf739 // fmin v25, v25, v27
+	WORD $0x4efcf75a // fmin v26, v26, v28
+	WORD $0x4ef9d694 // fsub v20, v20, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	FMOVQ 64(R6), F25
+	WORD $0x6e79dc19 // fmul v25, v0, v25
+	FMOVQ 192(R6), F26
+	WORD $0x6e7adc1a // fmul v26, v0, v26
+	FMOVQ 64(R7), F27
+	WORD $0x6e7bdc1b // fmul v27, v0, v27
+	FMOVQ 192(R7), F28
+	WORD $0x6e7cdc1c // fmul v28, v0, v28
+	WORD $0x4e79f6f9 // fmax v25, v23, v25
+	WORD $0x4e7af71a // fmax v26, v24, v26
+	WORD $0x4efbf739 // fmin v25, v25, v27
+	WORD $0x4efcf75a // fmin v26, v26, v28
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4efad718 // fsub v24, v24, v26
+	WORD $0x6e63de19 // fmul v25, v16, v3
+	WORD $0x6e63de3a // fmul v26, v17, v3
 	WORD $0x6e63de5b // fmul v27, v18, v3
 	WORD $0x6e63de7c // fmul v28, v19, v3
-	WORD $0x4e7accb4 // fmla v20, v5, v26
-	WORD $0x4e79ccb8 // fmla v24, v5, v25
-	WORD $0x4e76ccbb // fmla v27, v5, v22
-	WORD $0x4e77ccbc // fmla v28, v5, v23
-	FMOVQ F20, 0(R5)
-	FMOVQ F24, 128(R5)
+	WORD $0x4e74ccb9 // fmla v25, v5, v20
+	WORD $0x4e76ccba // fmla v26, v5, v22
+	WORD $0x4e77ccbb // fmla v27, v5, v23
+	WORD $0x4e78ccbc // fmla v28, v5, v24
+	FMOVQ F25, 0(R5)
+	FMOVQ F26, 128(R5)
 	FMOVQ F27, 64(R5)
 	FMOVQ F28, 192(R5)
 	WORD $0x4ef0d6b0 // fsub v16, v21, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e7accd0 // fmla v16, v6, v26
-	WORD $0x4e79cccd // fmla v13, v6, v25
-	WORD $0x4e76ccce // fmla v14, v6, v22
-	WORD $0x4e77cccf // fmla v15, v6, v23
+	WORD $0x4e74ccd0 // fmla v16, v6, v20
+	WORD $0x4e76cccd // fmla v13, v6, v22
+	WORD $0x4e77ccce // fmla v14, v6, v23
+	WORD $0x4e78cccf // fmla v15, v6, v24
 	WORD $0x4ea91d31 // orr v17, v9, v9
 	WORD $0x4ef0ccf1 // fmls v17, v7, v16
 	WORD $0x4eaa1d52 // orr v18, v10, v10
@@ -3476,116 +3390,108 @@ TEXT ·stepNEON(SB), $0-120
 	VDUP V1.D[0], V1.D2
 	FMOVD s+56(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R7), F3
-	FMOVD f+80(FP), F4
+	FMOVD d+72(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD c+64(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD d+72(FP), F5
+	FMOVD h+88(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD c+64(FP), F6
+	FMOVD f+80(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD h+88(FP), F7
+	FMOVD take+104(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD take+104(FP), F8
+	FMOVD keep+96(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD keep+96(FP), F9
-	VDUP V9.D[0], V9.D2
+	FMOVQ 0(R7), F9
 block:
 	FMOVQ 0(R1), F10
-	FMOVQ 0(R0), F11
-	FMOVQ 0(R2), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	FMOVQ 0(R2), F11
+	FMOVQ 0(R0), F12
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 0(R3), F14
-	WORD $0x4ead1daf // orr v15, v13, v13
-	WORD $0x4eeecc4f // fmls v15, v2, v14
-	FMOVQ 0(R4), F14
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x4e6ecc50 // fmla v16, v2, v14
-	WORD $0x4ee3f5ef // fmin v15, v15, v3
-	WORD $0x4ee3f610 // fmin v16, v16, v3
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6cdced // fmul v13, v7, v12
-	WORD $0x4e6bcccd // fmla v13, v6, v11
-	WORD $0x4e6accad // fmla v13, v5, v10
-	WORD $0x4e6fcc8d // fmla v13, v4, v15
-	FMOVQ F13, 0(R0)
-	WORD $0x6e6cdd2c // fmul v12, v9, v12
-	WORD $0x4e6fcd0c // fmla v12, v8, v15
-	FMOVQ F12, 0(R2)
-	FMOVQ F3, 0(R1)
+	WORD $0x6e6edc4e // fmul v14, v2, v14
+	FMOVQ 0(R4), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	WORD $0x4e6ef5ae // fmax v14, v13, v14
+	WORD $0x4eeff5ce // fmin v14, v14, v15
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x6e6bdcae // fmul v14, v5, v11
+	WORD $0x4e6ccc8e // fmla v14, v4, v12
+	WORD $0x4e6acc6e // fmla v14, v3, v10
+	WORD $0x4e6dccce // fmla v14, v6, v13
+	FMOVQ F14, 0(R0)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6dcceb // fmla v11, v7, v13
+	FMOVQ F11, 0(R2)
+	FMOVQ F9, 0(R1)
 	FMOVQ 16(R1), F10
-	FMOVQ 16(R0), F11
-	FMOVQ 16(R2), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	FMOVQ 16(R2), F11
+	FMOVQ 16(R0), F12
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 16(R3), F14
-	WORD $0x4ead1daf // orr v15, v13, v13
-	WORD $0x4eeecc4f // fmls v15, v2, v14
-	FMOVQ 16(R4), F14
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x4e6ecc50 // fmla v16, v2, v14
-	WORD $0x4ee3f5ef // fmin v15, v15, v3
-	WORD $0x4ee3f610 // fmin v16, v16, v3
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6cdced // fmul v13, v7, v12
-	WORD $0x4e6bcccd // fmla v13, v6, v11
-	WORD $0x4e6accad // fmla v13, v5, v10
-	WORD $0x4e6fcc8d // fmla v13, v4, v15
-	FMOVQ F13, 16(R0)
-	WORD $0x6e6cdd2c // fmul v12, v9, v12
-	WORD $0x4e6fcd0c // fmla v12, v8, v15
-	FMOVQ F12, 16(R2)
-	FMOVQ F3, 16(R1)
+	WORD $0x6e6edc4e // fmul v14, v2, v14
+	FMOVQ 16(R4), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	WORD $0x4e6ef5ae // fmax v14, v13, v14
+	WORD $0x4eeff5ce // fmin v14, v14, v15
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x6e6bdcae // fmul v14, v5, v11
+	WORD $0x4e6ccc8e // fmla v14, v4, v12
+	WORD $0x4e6acc6e // fmla v14, v3, v10
+	WORD $0x4e6dccce // fmla v14, v6, v13
+	FMOVQ F14, 16(R0)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6dcceb // fmla v11, v7, v13
+	FMOVQ F11, 16(R2)
+	FMOVQ F9, 16(R1)
 	FMOVQ 32(R1), F10
-	FMOVQ 32(R0), F11
-	FMOVQ 32(R2), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	FMOVQ 32(R2), F11
+	FMOVQ 32(R0), F12
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 32(R3), F14
-	WORD $0x4ead1daf // orr v15, v13, v13
-	WORD $0x4eeecc4f // fmls v15, v2, v14
-	FMOVQ 32(R4), F14
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x4e6ecc50 // fmla v16, v2, v14
-	WORD $0x4ee3f5ef // fmin v15, v15, v3
-	WORD $0x4ee3f610 // fmin v16, v16, v3
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6cdced // fmul v13, v7, v12
-	WORD $0x4e6bcccd // fmla v13, v6, v11
-	WORD $0x4e6accad // fmla v13, v5, v10
-	WORD $0x4e6fcc8d // fmla v13, v4, v15
-	FMOVQ F13, 32(R0)
-	WORD $0x6e6cdd2c // fmul v12, v9, v12
-	WORD $0x4e6fcd0c // fmla v12, v8, v15
-	FMOVQ F12, 32(R2)
-	FMOVQ F3, 32(R1)
+	WORD $0x6e6edc4e // fmul v14, v2, v14
+	FMOVQ 32(R4), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	WORD $0x4e6ef5ae // fmax v14, v13, v14
+	WORD $0x4eeff5ce // fmin v14, v14, v15
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x6e6bdcae // fmul v14, v5, v11
+	WORD $0x4e6ccc8e // fmla v14, v4, v12
+	WORD $0x4e6acc6e // fmla v14, v3, v10
+	WORD $0x4e6dccce // fmla v14, v6, v13
+	FMOVQ F14, 32(R0)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6dcceb // fmla v11, v7, v13
+	FMOVQ F11, 32(R2)
+	FMOVQ F9, 32(R1)
 	FMOVQ 48(R1), F10
-	FMOVQ 48(R0), F11
-	FMOVQ 48(R2), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e6bcc2d // fmla v13, v1, v11
+	FMOVQ 48(R2), F11
+	FMOVQ 48(R0), F12
+	WORD $0x4eab1d6d // orr v13, v11, v11
+	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 48(R3), F14
-	WORD $0x4ead1daf // orr v15, v13, v13
-	WORD $0x4eeecc4f // fmls v15, v2, v14
-	FMOVQ 48(R4), F14
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x4e6ecc50 // fmla v16, v2, v14
-	WORD $0x4ee3f5ef // fmin v15, v15, v3
-	WORD $0x4ee3f610 // fmin v16, v16, v3
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6cdced // fmul v13, v7, v12
-	WORD $0x4e6bcccd // fmla v13, v6, v11
-	WORD $0x4e6accad // fmla v13, v5, v10
-	WORD $0x4e6fcc8d // fmla v13, v4, v15
-	FMOVQ F13, 48(R0)
-	WORD $0x6e6cdd2c // fmul v12, v9, v12
-	WORD $0x4e6fcd0c // fmla v12, v8, v15
-	FMOVQ F12, 48(R2)
-	FMOVQ F3, 48(R1)
+	WORD $0x6e6edc4e // fmul v14, v2, v14
+	FMOVQ 48(R4), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	WORD $0x4e6ef5ae // fmax v14, v13, v14
+	WORD $0x4eeff5ce // fmin v14, v14, v15
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x6e6bdcae // fmul v14, v5, v11
+	WORD $0x4e6ccc8e // fmla v14, v4, v12
+	WORD $0x4e6acc6e // fmla v14, v3, v10
+	WORD $0x4e6dccce // fmla v14, v6, v13
+	FMOVQ F14, 48(R0)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6dcceb // fmla v11, v7, v13
+	FMOVQ F11, 48(R2)
+	FMOVQ F9, 48(R1)
 	ADD $64, R0
 	ADD $64, R1
 	ADD $64, R2
@@ -3595,301 +3501,595 @@ block:
 	BGT block
 	RET
 
-TEXT ·excessEnergyNEON(SB), $0-80
+TEXT ·stepApartNEON(SB), $0-104
 	MOVD sums+0(FP), R0
 	MOVD x+8(FP), R1
 	MOVD y+16(FP), R2
 	MOVD v+24(FP), R3
 	MOVD lo+32(FP), R4
 	MOVD hi+40(FP), R5
-	MOVD n+72(FP), R6
-	MOVD $constants<>(SB), R8
+	MOVD n+96(FP), R6
 	FMOVD b+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+48(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R8), F3
+	FMOVD d+80(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD c+72(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD h+88(FP), F5
+	VDUP V5.D[0], V5.D2
 block:
-	FMOVQ 0(R1), F4
-	FMOVQ 0(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 0(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 0(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 0(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 0(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 0(R0)
-	FMOVQ 64(R1), F4
-	FMOVQ 64(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 64(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 64(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 64(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 64(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 64(R0)
-	FMOVQ 128(R1), F4
-	FMOVQ 128(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 128(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 128(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 128(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 128(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 128(R0)
-	FMOVQ 192(R1), F4
-	FMOVQ 192(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 192(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 192(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 192(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 192(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 192(R0)
-	FMOVQ 16(R1), F4
-	FMOVQ 16(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 16(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 16(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 16(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 16(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 16(R0)
-	FMOVQ 80(R1), F4
-	FMOVQ 80(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 80(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 80(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 80(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 80(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 80(R0)
-	FMOVQ 144(R1), F4
-	FMOVQ 144(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 144(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 144(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 144(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 144(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 144(R0)
-	FMOVQ 208(R1), F4
-	FMOVQ 208(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 208(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 208(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 208(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 208(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 208(R0)
-	FMOVQ 32(R1), F4
-	FMOVQ 32(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 32(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 32(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 32(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 32(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 32(R0)
-	FMOVQ 96(R1), F4
-	FMOVQ 96(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 96(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 96(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 96(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 96(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 96(R0)
-	FMOVQ 160(R1), F4
-	FMOVQ 160(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 160(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 160(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 160(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 160(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 160(R0)
-	FMOVQ 224(R1), F4
-	FMOVQ 224(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 224(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 224(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 224(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 224(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 224(R0)
-	FMOVQ 48(R1), F4
-	FMOVQ 48(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 48(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 48(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 48(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 48(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 48(R0)
-	FMOVQ 112(R1), F4
-	FMOVQ 112(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 112(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 112(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 112(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 112(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 112(R0)
-	FMOVQ 176(R1), F4
-	FMOVQ 176(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 176(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 176(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 176(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 176(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 176(R0)
-	FMOVQ 240(R1), F4
-	FMOVQ 240(R3), F5
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	FMOVQ 240(R2), F4
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 240(R4), F4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee4cc46 // fmls v6, v2, v4
-	FMOVQ 240(R5), F4
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x4e64cc47 // fmla v7, v2, v4
-	WORD $0x4ee3f4c6 // fmin v6, v6, v3
-	WORD $0x4ee3f4e7 // fmin v7, v7, v3
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ 240(R0), F4
-	WORD $0x4e66ccc4 // fmla v4, v6, v6
-	FMOVQ F4, 240(R0)
+	FMOVQ 0(R1), F6
+	FMOVQ 0(R2), F7
+	FMOVQ 0(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 0(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 0(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 0(R1)
+	FMOVQ F9, 0(R2)
+	FMOVQ 0(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 0(R0)
+	FMOVQ 64(R1), F6
+	FMOVQ 64(R2), F7
+	FMOVQ 64(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 64(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 64(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 64(R1)
+	FMOVQ F9, 64(R2)
+	FMOVQ 64(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 64(R0)
+	FMOVQ 128(R1), F6
+	FMOVQ 128(R2), F7
+	FMOVQ 128(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 128(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 128(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 128(R1)
+	FMOVQ F9, 128(R2)
+	FMOVQ 128(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 128(R0)
+	FMOVQ 192(R1), F6
+	FMOVQ 192(R2), F7
+	FMOVQ 192(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 192(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 192(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 192(R1)
+	FMOVQ F9, 192(R2)
+	FMOVQ 192(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 192(R0)
+	FMOVQ 16(R1), F6
+	FMOVQ 16(R2), F7
+	FMOVQ 16(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 16(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 16(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 16(R1)
+	FMOVQ F9, 16(R2)
+	FMOVQ 16(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 16(R0)
+	FMOVQ 80(R1), F6
+	FMOVQ 80(R2), F7
+	FMOVQ 80(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 80(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 80(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 80(R1)
+	FMOVQ F9, 80(R2)
+	FMOVQ 80(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 80(R0)
+	FMOVQ 144(R1), F6
+	FMOVQ 144(R2), F7
+	FMOVQ 144(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 144(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 144(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 144(R1)
+	FMOVQ F9, 144(R2)
+	FMOVQ 144(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 144(R0)
+	FMOVQ 208(R1), F6
+	FMOVQ 208(R2), F7
+	FMOVQ 208(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 208(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 208(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 208(R1)
+	FMOVQ F9, 208(R2)
+	FMOVQ 208(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 208(R0)
+	FMOVQ 32(R1), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 32(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 32(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 32(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 32(R1)
+	FMOVQ F9, 32(R2)
+	FMOVQ 32(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 32(R0)
+	FMOVQ 96(R1), F6
+	FMOVQ 96(R2), F7
+	FMOVQ 96(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 96(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 96(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 96(R1)
+	FMOVQ F9, 96(R2)
+	FMOVQ 96(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 96(R0)
+	FMOVQ 160(R1), F6
+	FMOVQ 160(R2), F7
+	FMOVQ 160(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 160(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 160(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 160(R1)
+	FMOVQ F9, 160(R2)
+	FMOVQ 160(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 160(R0)
+	FMOVQ 224(R1), F6
+	FMOVQ 224(R2), F7
+	FMOVQ 224(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 224(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 224(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 224(R1)
+	FMOVQ F9, 224(R2)
+	FMOVQ 224(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 224(R0)
+	FMOVQ 48(R1), F6
+	FMOVQ 48(R2), F7
+	FMOVQ 48(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 48(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 48(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 48(R1)
+	FMOVQ F9, 48(R2)
+	FMOVQ 48(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 48(R0)
+	FMOVQ 112(R1), F6
+	FMOVQ 112(R2), F7
+	FMOVQ 112(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 112(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 112(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 112(R1)
+	FMOVQ F9, 112(R2)
+	FMOVQ 112(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 112(R0)
+	FMOVQ 176(R1), F6
+	FMOVQ 176(R2), F7
+	FMOVQ 176(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 176(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 176(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 176(R1)
+	FMOVQ F9, 176(R2)
+	FMOVQ 176(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 176(R0)
+	FMOVQ 240(R1), F6
+	FMOVQ 240(R2), F7
+	FMOVQ 240(R3), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e66cc29 // fmla v9, v1, v6
+	WORD $0x4e67cc09 // fmla v9, v0, v7
+	FMOVQ 240(R4), F10
+	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 240(R5), F11
+	WORD $0x6e6bdc4b // fmul v11, v2, v11
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	WORD $0x4eebf54a // fmin v10, v10, v11
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x6e68dca8 // fmul v8, v5, v8
+	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	FMOVQ F8, 240(R1)
+	FMOVQ F9, 240(R2)
+	FMOVQ 240(R0), F6
+	WORD $0x4e69cd26 // fmla v6, v9, v9
+	FMOVQ F6, 240(R0)
 	ADD $256, R1
 	ADD $256, R2
 	ADD $256, R3
 	ADD $256, R4
 	ADD $256, R5
 	SUBS $1, R6
+	BGT block
+	RET
+
+TEXT ·excessEnergyNEON(SB), $0-56
+	MOVD sums+0(FP), R0
+	MOVD c+8(FP), R1
+	MOVD v+16(FP), R2
+	MOVD lo+24(FP), R3
+	MOVD hi+32(FP), R4
+	MOVD n+48(FP), R5
+	FMOVD s+40(FP), F0
+	VDUP V0.D[0], V0.D2
+block:
+	FMOVQ 0(R1), F1
+	FMOVQ 0(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 0(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 0(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 0(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 0(R0)
+	FMOVQ 64(R1), F1
+	FMOVQ 64(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 64(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 64(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 64(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 64(R0)
+	FMOVQ 128(R1), F1
+	FMOVQ 128(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 128(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 128(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 128(R0)
+	FMOVQ 192(R1), F1
+	FMOVQ 192(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 192(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 192(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 192(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 192(R0)
+	FMOVQ 16(R1), F1
+	FMOVQ 16(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 16(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 16(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 16(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 16(R0)
+	FMOVQ 80(R1), F1
+	FMOVQ 80(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 80(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 80(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 80(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 80(R0)
+	FMOVQ 144(R1), F1
+	FMOVQ 144(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 144(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 144(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 144(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 144(R0)
+	FMOVQ 208(R1), F1
+	FMOVQ 208(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 208(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 208(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 208(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 208(R0)
+	FMOVQ 32(R1), F1
+	FMOVQ 32(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 32(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 32(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 32(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 32(R0)
+	FMOVQ 96(R1), F1
+	FMOVQ 96(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 96(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 96(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 96(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 96(R0)
+	FMOVQ 160(R1), F1
+	FMOVQ 160(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 160(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 160(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 160(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 160(R0)
+	FMOVQ 224(R1), F1
+	FMOVQ 224(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 224(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 224(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 224(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 224(R0)
+	FMOVQ 48(R1), F1
+	FMOVQ 48(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 48(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 48(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 48(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 48(R0)
+	FMOVQ 112(R1), F1
+	FMOVQ 112(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 112(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 112(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 112(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 112(R0)
+	FMOVQ 176(R1), F1
+	FMOVQ 176(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 176(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 176(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 176(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 176(R0)
+	FMOVQ 240(R1), F1
+	FMOVQ 240(R2), F2
+	WORD $0x4e61cc02 // fmla v2, v0, v1
+	FMOVQ 240(R3), F1
+	WORD $0x6e61dc01 // fmul v1, v0, v1
+	FMOVQ 240(R4), F3
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	WORD $0x4ee3f421 // fmin v1, v1, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 240(R0), F2
+	WORD $0x4e61cc22 // fmla v2, v1, v1
+	FMOVQ F2, 240(R0)
+	ADD $256, R1
+	ADD $256, R2
+	ADD $256, R3
+	ADD $256, R4
+	SUBS $1, R5
 	BGT block
 	RET
 
@@ -3921,13 +4121,11 @@ block:
 	FMOVQ 0(R13), F5
 	FMOVQ 64(R13), F6
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 0(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cca8 // fmla v8, v5, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
 	WORD $0x4e68d465 // fadd v5, v3, v8
 	WORD $0x4e66d487 // fadd v7, v4, v6
 	WORD $0x4ee8d463 // fsub v3, v3, v8
@@ -3982,13 +4180,11 @@ block:
 	FMOVQ F7, 0(R0)
 	FMOVQ F8, 64(R0)
 	FMOVD 0(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc66 // fmul v6, v3, v5
+	WORD $0x4fc59066 // fmul[0] v6, v3, v5
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e67cc64 // fmla v4, v3, v7
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	WORD $0x4fc59084 // fmul[0] v4, v4, v5
+	WORD $0x4fc71064 // fmla[0] v4, v3, v7
 	FMOVQ F6, 0(R13)
 	FMOVQ F4, 64(R13)
 	FMOVQ 16(R0), F3
@@ -3996,13 +4192,11 @@ block:
 	FMOVQ 16(R13), F5
 	FMOVQ 80(R13), F6
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 0(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cca8 // fmla v8, v5, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
 	WORD $0x4e68d465 // fadd v5, v3, v8
 	WORD $0x4e66d487 // fadd v7, v4, v6
 	WORD $0x4ee8d463 // fsub v3, v3, v8
@@ -4056,13 +4250,11 @@ block:
 	FMOVQ F7, 16(R0)
 	FMOVQ F8, 80(R0)
 	FMOVD 0(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc66 // fmul v6, v3, v5
+	WORD $0x4fc59066 // fmul[0] v6, v3, v5
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e67cc64 // fmla v4, v3, v7
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	WORD $0x4fc59084 // fmul[0] v4, v4, v5
+	WORD $0x4fc71064 // fmla[0] v4, v3, v7
 	FMOVQ F6, 16(R13)
 	FMOVQ F4, 80(R13)
 	FMOVQ 32(R0), F3
@@ -4070,13 +4262,11 @@ block:
 	FMOVQ 32(R13), F5
 	FMOVQ 96(R13), F6
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 0(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cca8 // fmla v8, v5, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
 	WORD $0x4e68d465 // fadd v5, v3, v8
 	WORD $0x4e66d487 // fadd v7, v4, v6
 	WORD $0x4ee8d463 // fsub v3, v3, v8
@@ -4130,13 +4320,11 @@ block:
 	FMOVQ F7, 32(R0)
 	FMOVQ F8, 96(R0)
 	FMOVD 0(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc66 // fmul v6, v3, v5
+	WORD $0x4fc59066 // fmul[0] v6, v3, v5
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e67cc64 // fmla v4, v3, v7
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	WORD $0x4fc59084 // fmul[0] v4, v4, v5
+	WORD $0x4fc71064 // fmla[0] v4, v3, v7
 	FMOVQ F6, 32(R13)
 	FMOVQ F4, 96(R13)
 	FMOVQ 48(R0), F3
@@ -4144,13 +4332,11 @@ block:
 	FMOVQ 48(R13), F5
 	FMOVQ 112(R13), F6
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 0(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cca8 // fmla v8, v5, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
 	WORD $0x4e68d465 // fadd v5, v3, v8
 	WORD $0x4e66d487 // fadd v7, v4, v6
 	WORD $0x4ee8d463 // fsub v3, v3, v8
@@ -4204,13 +4390,11 @@ block:
 	FMOVQ F7, 48(R0)
 	FMOVQ F8, 112(R0)
 	FMOVD 0(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc66 // fmul v6, v3, v5
+	WORD $0x4fc59066 // fmul[0] v6, v3, v5
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e67cc64 // fmla v4, v3, v7
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	WORD $0x4fc59084 // fmul[0] v4, v4, v5
+	WORD $0x4fc71064 // fmla[0] v4, v3, v7
 	FMOVQ F6, 48(R13)
 	FMOVQ F4, 112(R13)
 	ADD $128, R0
@@ -4258,13 +4442,11 @@ part:
 	FMOVQ 0(R14), F5
 	FMOVQ 64(R14), F6
 	FMOVD 24(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cca8 // fmla v8, v5, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cca6 // fmls v6, v5, v7
+	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
 	WORD $0x4e68d465 // fadd v5, v3, v8
 	WORD $0x4e66d487 // fadd v7, v4, v6
 	WORD $0x4ee8d463 // fsub v3, v3, v8
@@ -4273,24 +4455,20 @@ part:
 	FMOVQ 0(R15), F6
 	FMOVQ 64(R15), F8
 	FMOVD 8(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dd0a // fmul v10, v8, v9
+	WORD $0x4fc9910a // fmul[0] v10, v8, v9
 	FMOVD 0(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bccca // fmla v10, v6, v11
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
+	WORD $0x4fcb10ca // fmla[0] v10, v6, v11
+	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
 	ADD R13<<0, R0, R16
 	FMOVQ 0(R16), F6
 	FMOVQ 64(R16), F9
 	FMOVD 40(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdd2c // fmul v12, v9, v11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
 	FMOVD 32(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcccc // fmla v12, v6, v13
-	WORD $0x6e6ddd29 // fmul v9, v9, v13
-	WORD $0x4eebccc9 // fmls v9, v6, v11
+	WORD $0x4fcd10cc // fmla[0] v12, v6, v13
+	WORD $0x4fcd9129 // fmul[0] v9, v9, v13
+	WORD $0x4fcb50c9 // fmls[0] v9, v6, v11
 	WORD $0x4e6cd546 // fadd v6, v10, v12
 	WORD $0x4e69d50b // fadd v11, v8, v9
 	WORD $0x4eecd54a // fsub v10, v10, v12
@@ -4411,13 +4589,11 @@ part:
 	FMOVQ F9, 0(R0)
 	FMOVQ F10, 64(R0)
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
 	FMOVD 24(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd0a // fmls v10, v8, v11
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	WORD $0x4fcb510a // fmls[0] v10, v8, v11
+	WORD $0x4fc99108 // fmul[0] v8, v8, v9
+	WORD $0x4fcb10e8 // fmla[0] v8, v7, v11
 	ADD R12<<1, R0, R15
 	FMOVQ F10, 0(R15)
 	FMOVQ F8, 64(R15)
@@ -4426,24 +4602,20 @@ part:
 	WORD $0x4ee6d463 // fsub v3, v3, v6
 	WORD $0x4e65d484 // fadd v4, v4, v5
 	FMOVD 0(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dce6 // fmul v6, v7, v5
+	WORD $0x4fc590e6 // fmul[0] v6, v7, v5
 	FMOVD 8(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9cd06 // fmls v6, v8, v9
-	WORD $0x6e65dd05 // fmul v5, v8, v5
-	WORD $0x4e69cce5 // fmla v5, v7, v9
+	WORD $0x4fc95106 // fmls[0] v6, v8, v9
+	WORD $0x4fc59105 // fmul[0] v5, v8, v5
+	WORD $0x4fc910e5 // fmla[0] v5, v7, v9
 	ADD R12<<0, R0, R16
 	FMOVQ F6, 0(R16)
 	FMOVQ F5, 64(R16)
 	FMOVD 32(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc66 // fmul v6, v3, v5
+	WORD $0x4fc59066 // fmul[0] v6, v3, v5
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e67cc64 // fmla v4, v3, v7
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	WORD $0x4fc59084 // fmul[0] v4, v4, v5
+	WORD $0x4fc71064 // fmla[0] v4, v3, v7
 	ADD R13<<0, R0, R17
 	FMOVQ F6, 0(R17)
 	FMOVQ F4, 64(R17)
@@ -4508,13 +4680,11 @@ part:
 	FMOVQ 0(R17), F6
 	FMOVQ 64(R17), F7
 	FMOVD 56(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dce9 // fmul v9, v7, v8
+	WORD $0x4fc890e9 // fmul[0] v9, v7, v8
 	FMOVD 48(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6accc9 // fmla v9, v6, v10
-	WORD $0x6e6adce7 // fmul v7, v7, v10
-	WORD $0x4ee8ccc7 // fmls v7, v6, v8
+	WORD $0x4fca10c9 // fmla[0] v9, v6, v10
+	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
+	WORD $0x4fc850c7 // fmls[0] v7, v6, v8
 	WORD $0x4e69d486 // fadd v6, v4, v9
 	WORD $0x4e67d4a8 // fadd v8, v5, v7
 	WORD $0x4ee9d484 // fsub v4, v4, v9
@@ -4523,24 +4693,20 @@ part:
 	FMOVQ 0(R19), F7
 	FMOVQ 64(R19), F9
 	FMOVD 24(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add2b // fmul v11, v9, v10
+	WORD $0x4fca912b // fmul[0] v11, v9, v10
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccceb // fmla v11, v7, v12
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4eeacce9 // fmls v9, v7, v10
+	WORD $0x4fcc10eb // fmla[0] v11, v7, v12
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
 	ADD R13<<1, R0, R20
 	FMOVQ 0(R20), F7
 	FMOVQ 64(R20), F10
 	FMOVD 88(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 80(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecced // fmla v13, v7, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eecccea // fmls v10, v7, v12
+	WORD $0x4fce10ed // fmla[0] v13, v7, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc50ea // fmls[0] v10, v7, v12
 	WORD $0x4e6dd567 // fadd v7, v11, v13
 	WORD $0x4e6ad52c // fadd v12, v9, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -4557,24 +4723,20 @@ part:
 	FMOVQ 0(R21), F9
 	FMOVQ 64(R21), F11
 	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd6f // fmul v15, v11, v14
+	WORD $0x4fce916f // fmul[0] v15, v11, v14
 	FMOVD 0(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd2f // fmla v15, v9, v16
-	WORD $0x6e70dd6b // fmul v11, v11, v16
-	WORD $0x4eeecd2b // fmls v11, v9, v14
+	WORD $0x4fd0112f // fmla[0] v15, v9, v16
+	WORD $0x4fd0916b // fmul[0] v11, v11, v16
+	WORD $0x4fce512b // fmls[0] v11, v9, v14
 	ADD R14<<0, R0, R22
 	FMOVQ 0(R22), F9
 	FMOVQ 64(R22), F14
 	FMOVD 72(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 64(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd31 // fmla v17, v9, v18
-	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x4ef0cd2e // fmls v14, v9, v16
+	WORD $0x4fd21131 // fmla[0] v17, v9, v18
+	WORD $0x4fd291ce // fmul[0] v14, v14, v18
+	WORD $0x4fd0512e // fmls[0] v14, v9, v16
 	WORD $0x4e71d5e9 // fadd v9, v15, v17
 	WORD $0x4e6ed570 // fadd v16, v11, v14
 	WORD $0x4ef1d5ef // fsub v15, v15, v17
@@ -4583,24 +4745,20 @@ part:
 	FMOVQ 0(R23), F14
 	FMOVQ 64(R23), F17
 	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de33 // fmul v19, v17, v18
+	WORD $0x4fd29233 // fmul[0] v19, v17, v18
 	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de31 // fmul v17, v17, v20
-	WORD $0x4ef2cdd1 // fmls v17, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49231 // fmul[0] v17, v17, v20
+	WORD $0x4fd251d1 // fmls[0] v17, v14, v18
 	ADD R15<<0, R0, R24
 	FMOVQ 0(R24), F14
 	FMOVQ 64(R24), F18
 	FMOVD 104(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74de55 // fmul v21, v18, v20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
 	FMOVD 96(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76cdd5 // fmla v21, v14, v22
-	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4ef4cdd2 // fmls v18, v14, v20
+	WORD $0x4fd611d5 // fmla[0] v21, v14, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd451d2 // fmls[0] v18, v14, v20
 	WORD $0x4e75d66e // fadd v14, v19, v21
 	WORD $0x4e72d634 // fadd v20, v17, v18
 	WORD $0x4ef5d673 // fsub v19, v19, v21
@@ -4876,13 +5034,11 @@ part:
 	FMOVQ F14, 0(R0)
 	FMOVQ F15, 64(R0)
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd4f // fmul v15, v10, v14
+	WORD $0x4fce914f // fmul[0] v15, v10, v14
 	FMOVD 56(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2cd6f // fmls v15, v11, v18
-	WORD $0x6e6edd6b // fmul v11, v11, v14
-	WORD $0x4e72cd4b // fmla v11, v10, v18
+	WORD $0x4fd2516f // fmls[0] v15, v11, v18
+	WORD $0x4fce916b // fmul[0] v11, v11, v14
+	WORD $0x4fd2114b // fmla[0] v11, v10, v18
 	ADD R12<<2, R0, R25
 	FMOVQ F15, 0(R25)
 	FMOVQ F11, 64(R25)
@@ -4895,24 +5051,20 @@ part:
 	WORD $0x4ee3cd4c // fmls v12, v10, v3
 	WORD $0x4ee3ce8d // fmls v13, v20, v3
 	FMOVD 0(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add6f // fmul v15, v11, v10
+	WORD $0x4fca916f // fmul[0] v15, v11, v10
 	FMOVD 8(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2cdcf // fmls v15, v14, v18
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x4e72cd6a // fmla v10, v11, v18
+	WORD $0x4fd251cf // fmls[0] v15, v14, v18
+	WORD $0x4fca91ca // fmul[0] v10, v14, v10
+	WORD $0x4fd2116a // fmla[0] v10, v11, v18
 	ADD R12<<0, R0, R17
 	FMOVQ F15, 0(R17)
 	FMOVQ F10, 64(R17)
 	FMOVD 64(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add8b // fmul v11, v12, v10
+	WORD $0x4fca918b // fmul[0] v11, v12, v10
 	FMOVD 72(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecdab // fmls v11, v13, v14
-	WORD $0x6e6addaa // fmul v10, v13, v10
-	WORD $0x4e6ecd8a // fmla v10, v12, v14
+	WORD $0x4fce51ab // fmls[0] v11, v13, v14
+	WORD $0x4fca91aa // fmul[0] v10, v13, v10
+	WORD $0x4fce118a // fmla[0] v10, v12, v14
 	ADD R14<<0, R0, R19
 	FMOVQ F11, 0(R19)
 	FMOVQ F10, 64(R19)
@@ -4921,24 +5073,20 @@ part:
 	WORD $0x4ef1d508 // fsub v8, v8, v17
 	WORD $0x4e70d529 // fadd v9, v9, v16
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
 	ADD R12<<1, R0, R20
 	FMOVQ F13, 0(R20)
 	FMOVQ F11, 64(R20)
 	FMOVD 80(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add0b // fmul v11, v8, v10
+	WORD $0x4fca910b // fmul[0] v11, v8, v10
 	FMOVD 88(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4eeccd2b // fmls v11, v9, v12
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	WORD $0x4e6ccd09 // fmla v9, v8, v12
+	WORD $0x4fcc512b // fmls[0] v11, v9, v12
+	WORD $0x4fca9129 // fmul[0] v9, v9, v10
+	WORD $0x4fcc1109 // fmla[0] v9, v8, v12
 	ADD R13<<1, R0, R21
 	FMOVQ F11, 0(R21)
 	FMOVQ F9, 64(R21)
@@ -4951,24 +5099,20 @@ part:
 	WORD $0x4ee3cd04 // fmls v4, v8, v3
 	WORD $0x4e63ccc5 // fmla v5, v6, v3
 	FMOVD 32(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dce8 // fmul v8, v7, v6
+	WORD $0x4fc690e8 // fmul[0] v8, v7, v6
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacd28 // fmls v8, v9, v10
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
+	WORD $0x4fca5128 // fmls[0] v8, v9, v10
+	WORD $0x4fc69126 // fmul[0] v6, v9, v6
+	WORD $0x4fca10e6 // fmla[0] v6, v7, v10
 	ADD R13<<0, R0, R22
 	FMOVQ F8, 0(R22)
 	FMOVQ F6, 64(R22)
 	FMOVD 96(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 104(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	ADD R15<<0, R0, R23
 	FMOVQ F7, 0(R23)
 	FMOVQ F5, 64(R23)
@@ -5034,13 +5178,11 @@ part:
 	FMOVQ 0(R22), F2
 	FMOVQ 64(R22), F3
 	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 112(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -5049,24 +5191,20 @@ part:
 	FMOVQ 0(R23), F3
 	FMOVQ 64(R23), F5
 	FMOVD 56(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 48(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	ADD R13<<2, R0, R24
 	FMOVQ 0(R24), F3
 	FMOVQ 64(R24), F6
 	FMOVD 184(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 176(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -5083,24 +5221,20 @@ part:
 	FMOVQ 0(R25), F5
 	FMOVQ 64(R25), F7
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adceb // fmul v11, v7, v10
+	WORD $0x4fca90eb // fmul[0] v11, v7, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6cccab // fmla v11, v5, v12
-	WORD $0x6e6cdce7 // fmul v7, v7, v12
-	WORD $0x4eeacca7 // fmls v7, v5, v10
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc90e7 // fmul[0] v7, v7, v12
+	WORD $0x4fca50a7 // fmls[0] v7, v5, v10
 	ADD R14<<0, R0, R22
 	FMOVQ 0(R22), F5
 	FMOVQ 64(R22), F10
 	FMOVD 136(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 128(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6eccad // fmla v13, v5, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4fce10ad // fmla[0] v13, v5, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc50aa // fmls[0] v10, v5, v12
 	WORD $0x4e6dd565 // fadd v5, v11, v13
 	WORD $0x4e6ad4ec // fadd v12, v7, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -5109,24 +5243,20 @@ part:
 	FMOVQ 0(R23), F10
 	FMOVQ 64(R23), F13
 	FMOVD 72(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd4f // fmla v15, v10, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd4d // fmls v13, v10, v14
+	WORD $0x4fd0114f // fmla[0] v15, v10, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce514d // fmls[0] v13, v10, v14
 	ADD R16<<0, R0, R24
 	FMOVQ 0(R24), F10
 	FMOVQ 64(R24), F14
 	FMOVD 200(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 192(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd51 // fmla v17, v10, v18
-	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4fd21151 // fmla[0] v17, v10, v18
+	WORD $0x4fd291ce // fmul[0] v14, v14, v18
+	WORD $0x4fd0514e // fmls[0] v14, v10, v16
 	WORD $0x4e71d5ea // fadd v10, v15, v17
 	WORD $0x4e6ed5b0 // fadd v16, v13, v14
 	WORD $0x4ef1d5ef // fsub v15, v15, v17
@@ -5143,24 +5273,20 @@ part:
 	FMOVQ 0(R25), F13
 	FMOVQ 64(R25), F15
 	FMOVD 24(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72ddf3 // fmul v19, v15, v18
+	WORD $0x4fd291f3 // fmul[0] v19, v15, v18
 	FMOVD 16(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdb3 // fmla v19, v13, v20
-	WORD $0x6e74ddef // fmul v15, v15, v20
-	WORD $0x4ef2cdaf // fmls v15, v13, v18
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd491ef // fmul[0] v15, v15, v20
+	WORD $0x4fd251af // fmls[0] v15, v13, v18
 	ADD R15<<1, R0, R22
 	FMOVQ 0(R22), F13
 	FMOVQ 64(R22), F18
 	FMOVD 152(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74de55 // fmul v21, v18, v20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
 	FMOVD 144(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76cdb5 // fmla v21, v13, v22
-	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4ef4cdb2 // fmls v18, v13, v20
+	WORD $0x4fd611b5 // fmla[0] v21, v13, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd451b2 // fmls[0] v18, v13, v20
 	WORD $0x4e75d66d // fadd v13, v19, v21
 	WORD $0x4e72d5f4 // fadd v20, v15, v18
 	WORD $0x4ef5d673 // fsub v19, v19, v21
@@ -5169,24 +5295,20 @@ part:
 	FMOVQ 0(R23), F18
 	FMOVQ 64(R23), F21
 	FMOVD 88(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76deb7 // fmul v23, v21, v22
+	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
 	FMOVD 80(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4e78ce57 // fmla v23, v18, v24
-	WORD $0x6e78deb5 // fmul v21, v21, v24
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x4fd81257 // fmla[0] v23, v18, v24
+	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
+	WORD $0x4fd65255 // fmls[0] v21, v18, v22
 	ADD R17<<1, R0, R24
 	FMOVQ 0(R24), F18
 	FMOVQ 64(R24), F22
 	FMOVD 216(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 208(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e7ace59 // fmla v25, v18, v26
-	WORD $0x6e7aded6 // fmul v22, v22, v26
-	WORD $0x4ef8ce56 // fmls v22, v18, v24
+	WORD $0x4fda1259 // fmla[0] v25, v18, v26
+	WORD $0x4fda92d6 // fmul[0] v22, v22, v26
+	WORD $0x4fd85256 // fmls[0] v22, v18, v24
 	WORD $0x4e79d6f2 // fadd v18, v23, v25
 	WORD $0x4e76d6b8 // fadd v24, v21, v22
 	WORD $0x4ef9d6f7 // fsub v23, v23, v25
@@ -5203,24 +5325,20 @@ part:
 	FMOVQ 0(R25), F21
 	FMOVQ 64(R25), F23
 	FMOVD 40(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e7adefb // fmul v27, v23, v26
+	WORD $0x4fda92fb // fmul[0] v27, v23, v26
 	FMOVD 32(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccebb // fmla v27, v21, v28
-	WORD $0x6e7cdef7 // fmul v23, v23, v28
-	WORD $0x4efaceb7 // fmls v23, v21, v26
+	WORD $0x4fdc12bb // fmla[0] v27, v21, v28
+	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
+	WORD $0x4fda52b7 // fmls[0] v23, v21, v26
 	ADD R19<<0, R0, R22
 	FMOVQ 0(R22), F21
 	FMOVQ 64(R22), F26
 	FMOVD 168(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	WORD $0x4fdc935d // fmul[0] v29, v26, v28
 	FMOVD 160(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecebd // fmla v29, v21, v30
-	WORD $0x6e7edf5a // fmul v26, v26, v30
-	WORD $0x4efcceba // fmls v26, v21, v28
+	WORD $0x4fde12bd // fmla[0] v29, v21, v30
+	WORD $0x4fde935a // fmul[0] v26, v26, v30
+	WORD $0x4fdc52ba // fmls[0] v26, v21, v28
 	WORD $0x4e7dd775 // fadd v21, v27, v29
 	WORD $0x4e7ad6fc // fadd v28, v23, v26
 	WORD $0x4efdd77b // fsub v27, v27, v29
@@ -5229,27 +5347,23 @@ part:
 	FMOVQ 0(R23), F26
 	FMOVQ 64(R23), F29
 	FMOVD 104(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x6e7edfbf // fmul v31, v29, v30
+	WORD $0x4fde93bf // fmul[0] v31, v29, v30
 	FMOVQ F7, 16(RSP)
 	FMOVD 96(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e67cf5f // fmla v31, v26, v7
-	WORD $0x6e67dfa7 // fmul v7, v29, v7
-	WORD $0x4efecf47 // fmls v7, v26, v30
+	WORD $0x4fc7135f // fmla[0] v31, v26, v7
+	WORD $0x4fc793a7 // fmul[0] v7, v29, v7
+	WORD $0x4fde5347 // fmls[0] v7, v26, v30
 	ADD R20<<0, R0, R24
 	FMOVQ 0(R24), F26
 	FMOVQ 64(R24), F29
 	FMOVD 232(R1), F30
-	VDUP V30.D[0], V30.D2
 	FMOVQ F11, 32(RSP)
-	WORD $0x6e7edfab // fmul v11, v29, v30
+	WORD $0x4fde93ab // fmul[0] v11, v29, v30
 	FMOVQ F1, 48(RSP)
 	FMOVD 224(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x4e61cf4b // fmla v11, v26, v1
-	WORD $0x6e61dfa1 // fmul v1, v29, v1
-	WORD $0x4efecf41 // fmls v1, v26, v30
+	WORD $0x4fc1134b // fmla[0] v11, v26, v1
+	WORD $0x4fc193a1 // fmul[0] v1, v29, v1
+	WORD $0x4fde5341 // fmls[0] v1, v26, v30
 	WORD $0x4e6bd7fa // fadd v26, v31, v11
 	WORD $0x4e61d4fd // fadd v29, v7, v1
 	WORD $0x4eebd7eb // fsub v11, v31, v11
@@ -5911,13 +6025,11 @@ part:
 	FMOVQ F16, 0(R0)
 	FMOVQ F29, 64(R0)
 	FMOVD 112(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70deb9 // fmul v25, v21, v16
+	WORD $0x4fd092b9 // fmul[0] v25, v21, v16
 	FMOVD 120(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efaced9 // fmls v25, v22, v26
-	WORD $0x6e70ded0 // fmul v16, v22, v16
-	WORD $0x4e7aceb0 // fmla v16, v21, v26
+	WORD $0x4fda52d9 // fmls[0] v25, v22, v26
+	WORD $0x4fd092d0 // fmul[0] v16, v22, v16
+	WORD $0x4fda12b0 // fmla[0] v16, v21, v26
 	ADD R12<<3, R0, R23
 	FMOVQ F25, 0(R23)
 	FMOVQ F16, 64(R23)
@@ -5926,24 +6038,20 @@ part:
 	WORD $0x4ef2d508 // fsub v8, v8, v18
 	WORD $0x4e64d524 // fadd v4, v9, v4
 	FMOVD 48(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69de12 // fmul v18, v16, v9
+	WORD $0x4fc99212 // fmul[0] v18, v16, v9
 	FMOVD 56(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4ef6ceb2 // fmls v18, v21, v22
-	WORD $0x6e69dea9 // fmul v9, v21, v9
-	WORD $0x4e76ce09 // fmla v9, v16, v22
+	WORD $0x4fd652b2 // fmls[0] v18, v21, v22
+	WORD $0x4fc992a9 // fmul[0] v9, v21, v9
+	WORD $0x4fd61209 // fmla[0] v9, v16, v22
 	ADD R12<<2, R0, R24
 	FMOVQ F18, 0(R24)
 	FMOVQ F9, 64(R24)
 	FMOVD 176(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dd10 // fmul v16, v8, v9
+	WORD $0x4fc99110 // fmul[0] v16, v8, v9
 	FMOVD 184(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2cc90 // fmls v16, v4, v18
-	WORD $0x6e69dc84 // fmul v4, v4, v9
-	WORD $0x4e72cd04 // fmla v4, v8, v18
+	WORD $0x4fd25090 // fmls[0] v16, v4, v18
+	WORD $0x4fc99084 // fmul[0] v4, v4, v9
+	WORD $0x4fd21104 // fmla[0] v4, v8, v18
 	ADD R13<<2, R0, R25
 	FMOVQ F16, 0(R25)
 	FMOVQ F4, 64(R25)
@@ -5973,24 +6081,20 @@ part:
 	WORD $0x4ef1cd88 // fmls v8, v12, v17
 	WORD $0x4ef1ce69 // fmls v9, v19, v17
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cde13 // fmul v19, v16, v12
+	WORD $0x4fcc9213 // fmul[0] v19, v16, v12
 	FMOVD 8(R1), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4ef5ce93 // fmls v19, v20, v21
-	WORD $0x6e6cde8c // fmul v12, v20, v12
-	WORD $0x4e75ce0c // fmla v12, v16, v21
+	WORD $0x4fd55293 // fmls[0] v19, v20, v21
+	WORD $0x4fcc928c // fmul[0] v12, v20, v12
+	WORD $0x4fd5120c // fmla[0] v12, v16, v21
 	ADD R12<<0, R0, R22
 	FMOVQ F19, 0(R22)
 	FMOVQ F12, 64(R22)
 	FMOVD 128(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd10 // fmul v16, v8, v12
+	WORD $0x4fcc9110 // fmul[0] v16, v8, v12
 	FMOVD 136(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4ef3cd30 // fmls v16, v9, v19
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4e73cd09 // fmla v9, v8, v19
+	WORD $0x4fd35130 // fmls[0] v16, v9, v19
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fd31109 // fmla[0] v9, v8, v19
 	ADD R14<<0, R0, R23
 	FMOVQ F16, 0(R23)
 	FMOVQ F9, 64(R23)
@@ -6001,24 +6105,20 @@ part:
 	WORD $0x4ef1ce4a // fmls v10, v18, v17
 	WORD $0x4e71cc8b // fmla v11, v4, v17
 	FMOVD 64(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dd0c // fmul v12, v8, v4
+	WORD $0x4fc4910c // fmul[0] v12, v8, v4
 	FMOVD 72(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cd2c // fmls v12, v9, v16
-	WORD $0x6e64dd24 // fmul v4, v9, v4
-	WORD $0x4e70cd04 // fmla v4, v8, v16
+	WORD $0x4fd0512c // fmls[0] v12, v9, v16
+	WORD $0x4fc49124 // fmul[0] v4, v9, v4
+	WORD $0x4fd01104 // fmla[0] v4, v8, v16
 	ADD R15<<0, R0, R24
 	FMOVQ F12, 0(R24)
 	FMOVQ F4, 64(R24)
 	FMOVD 192(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dd48 // fmul v8, v10, v4
+	WORD $0x4fc49148 // fmul[0] v8, v10, v4
 	FMOVD 200(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9cd68 // fmls v8, v11, v9
-	WORD $0x6e64dd64 // fmul v4, v11, v4
-	WORD $0x4e69cd44 // fmla v4, v10, v9
+	WORD $0x4fc95168 // fmls[0] v8, v11, v9
+	WORD $0x4fc49164 // fmul[0] v4, v11, v4
+	WORD $0x4fc91144 // fmla[0] v4, v10, v9
 	ADD R16<<0, R0, R25
 	FMOVQ F8, 0(R25)
 	FMOVQ F4, 64(R25)
@@ -6041,24 +6141,20 @@ part:
 	WORD $0x4ee6cd64 // fmls v4, v11, v6
 	WORD $0x4ee6cd88 // fmls v8, v12, v6
 	FMOVD 16(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdd4c // fmul v12, v10, v11
+	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 24(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcdcc // fmls v12, v14, v15
-	WORD $0x6e6bddcb // fmul v11, v14, v11
-	WORD $0x4e6fcd4b // fmla v11, v10, v15
+	WORD $0x4fcf51cc // fmls[0] v12, v14, v15
+	WORD $0x4fcb91cb // fmul[0] v11, v14, v11
+	WORD $0x4fcf114b // fmla[0] v11, v10, v15
 	ADD R12<<1, R0, R22
 	FMOVQ F12, 0(R22)
 	FMOVQ F11, 64(R22)
 	FMOVD 144(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adc8b // fmul v11, v4, v10
+	WORD $0x4fca908b // fmul[0] v11, v4, v10
 	FMOVD 152(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4eeccd0b // fmls v11, v8, v12
-	WORD $0x6e6add08 // fmul v8, v8, v10
-	WORD $0x4e6ccc88 // fmla v8, v4, v12
+	WORD $0x4fcc510b // fmls[0] v11, v8, v12
+	WORD $0x4fca9108 // fmul[0] v8, v8, v10
+	WORD $0x4fcc1088 // fmla[0] v8, v4, v12
 	ADD R15<<1, R0, R23
 	FMOVQ F11, 0(R23)
 	FMOVQ F8, 64(R23)
@@ -6069,24 +6165,20 @@ part:
 	WORD $0x4ee6cc65 // fmls v5, v3, v6
 	WORD $0x4e66cd27 // fmla v7, v9, v6
 	FMOVD 80(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc89 // fmul v9, v4, v3
+	WORD $0x4fc39089 // fmul[0] v9, v4, v3
 	FMOVD 88(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacd09 // fmls v9, v8, v10
-	WORD $0x6e63dd03 // fmul v3, v8, v3
-	WORD $0x4e6acc83 // fmla v3, v4, v10
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
+	WORD $0x4fc39103 // fmul[0] v3, v8, v3
+	WORD $0x4fca1083 // fmla[0] v3, v4, v10
 	ADD R13<<1, R0, R24
 	FMOVQ F9, 0(R24)
 	FMOVQ F3, 64(R24)
 	FMOVD 208(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dca4 // fmul v4, v5, v3
+	WORD $0x4fc390a4 // fmul[0] v4, v5, v3
 	FMOVD 216(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cce4 // fmls v4, v7, v8
-	WORD $0x6e63dce3 // fmul v3, v7, v3
-	WORD $0x4e68cca3 // fmla v3, v5, v8
+	WORD $0x4fc850e4 // fmls[0] v4, v7, v8
+	WORD $0x4fc390e3 // fmul[0] v3, v7, v3
+	WORD $0x4fc810a3 // fmla[0] v3, v5, v8
 	ADD R17<<1, R0, R25
 	FMOVQ F4, 0(R25)
 	FMOVQ F3, 64(R25)
@@ -6122,24 +6214,20 @@ part:
 	WORD $0x4ef1cc07 // fmls v7, v0, v17
 	WORD $0x4ef1cc29 // fmls v9, v1, v17
 	FMOVD 32(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dc41 // fmul v1, v2, v0
+	WORD $0x4fc09041 // fmul[0] v1, v2, v0
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeaccc1 // fmls v1, v6, v10
-	WORD $0x6e60dcc0 // fmul v0, v6, v0
-	WORD $0x4e6acc40 // fmla v0, v2, v10
+	WORD $0x4fca50c1 // fmls[0] v1, v6, v10
+	WORD $0x4fc090c0 // fmul[0] v0, v6, v0
+	WORD $0x4fca1040 // fmla[0] v0, v2, v10
 	ADD R13<<0, R0, R22
 	FMOVQ F1, 0(R22)
 	FMOVQ F0, 64(R22)
 	FMOVD 160(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dce1 // fmul v1, v7, v0
+	WORD $0x4fc090e1 // fmul[0] v1, v7, v0
 	FMOVD 168(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x4ee2cd21 // fmls v1, v9, v2
-	WORD $0x6e60dd20 // fmul v0, v9, v0
-	WORD $0x4e62cce0 // fmla v0, v7, v2
+	WORD $0x4fc25121 // fmls[0] v1, v9, v2
+	WORD $0x4fc09120 // fmul[0] v0, v9, v0
+	WORD $0x4fc210e0 // fmla[0] v0, v7, v2
 	ADD R19<<0, R0, R23
 	FMOVQ F1, 0(R23)
 	FMOVQ F0, 64(R23)
@@ -6150,24 +6238,20 @@ part:
 	WORD $0x4ef1cc85 // fmls v5, v4, v17
 	WORD $0x4e71cc68 // fmla v8, v3, v17
 	FMOVD 96(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R17<<0, R0, R24
 	FMOVQ F3, 0(R24)
 	FMOVQ F1, 64(R24)
 	FMOVD 224(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dca1 // fmul v1, v5, v0
+	WORD $0x4fc090a1 // fmul[0] v1, v5, v0
 	FMOVD 232(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x4ee2cd01 // fmls v1, v8, v2
-	WORD $0x6e60dd00 // fmul v0, v8, v0
-	WORD $0x4e62cca0 // fmla v0, v5, v2
+	WORD $0x4fc25101 // fmls[0] v1, v8, v2
+	WORD $0x4fc09100 // fmul[0] v0, v8, v0
+	WORD $0x4fc210a0 // fmla[0] v0, v5, v2
 	ADD R20<<0, R0, R25
 	FMOVQ F1, 0(R25)
 	FMOVQ F0, 64(R25)
@@ -6210,429 +6294,395 @@ TEXT ·turnStep2NEON(SB), $0-168
 	MOVD n+160(FP), R11
 	MOVD $1, R13
 	MUL R10, R13
-	MOVD $constants<>(SB), R14
 	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R14), F3
-	FMOVD f+120(FP), F4
+	FMOVD d+112(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD c+104(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD d+112(FP), F5
+	FMOVD h+128(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD c+104(FP), F6
+	FMOVD f+120(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD h+128(FP), F7
+	FMOVD take+144(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD take+144(FP), F8
+	FMOVD keep+136(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD keep+136(FP), F9
-	VDUP V9.D[0], V9.D2
 block:
-	FMOVQ 0(R0), F10
-	FMOVQ 64(R0), F11
-	ADD R13<<0, R0, R15
-	FMOVQ 0(R15), F12
-	FMOVQ 64(R15), F13
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 0(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd8f // fmla v15, v12, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd8d // fmls v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ 0(R3), F13
-	FMOVQ 0(R2), F15
-	WORD $0x4e6fcd8d // fmla v13, v12, v15
-	FMOVQ 0(R4), F12
-	FMOVQ 0(R5), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ccc30 // fmla v16, v1, v12
-	WORD $0x4e6dcc10 // fmla v16, v0, v13
-	FMOVQ 0(R6), F17
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ 0(R0), F9
+	FMOVQ 64(R0), F10
+	ADD R13<<0, R0, R14
+	FMOVQ 0(R14), F11
+	FMOVQ 64(R14), F12
+	FMOVD 8(R1), F13
+	WORD $0x4fcd918e // fmul[0] v14, v12, v13
+	FMOVD 0(R1), F15
+	WORD $0x4fcf116e // fmla[0] v14, v11, v15
+	WORD $0x4fcf918c // fmul[0] v12, v12, v15
+	WORD $0x4fcd516c // fmls[0] v12, v11, v13
+	WORD $0x4e6ed52b // fadd v11, v9, v14
+	WORD $0x4e6cd54d // fadd v13, v10, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	FMOVQ 0(R3), F12
+	FMOVQ 0(R2), F14
+	WORD $0x4e6ecd6c // fmla v12, v11, v14
+	FMOVQ 0(R5), F11
+	FMOVQ 0(R4), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 0(R6), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
 	FMOVQ 0(R7), F17
-	WORD $0x6ee0fa13 // fneg v19, v16
-	WORD $0x4e71cc53 // fmla v19, v2, v17
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ee3f673 // fmin v19, v19, v3
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcf0 // fmul v16, v7, v15
-	WORD $0x4e6cccd0 // fmla v16, v6, v12
-	WORD $0x4e6dccb0 // fmla v16, v5, v13
-	WORD $0x4e72cc90 // fmla v16, v4, v18
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6bdcb0 // fmul v16, v5, v11
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6ccc70 // fmla v16, v3, v12
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
 	FMOVQ F16, 0(R4)
-	WORD $0x6e6fdd2f // fmul v15, v9, v15
-	WORD $0x4e72cd0f // fmla v15, v8, v18
-	FMOVQ F15, 0(R5)
-	FMOVQ 64(R3), F12
-	FMOVQ 64(R2), F13
-	WORD $0x4e6dcdcc // fmla v12, v14, v13
-	FMOVQ 64(R4), F13
-	FMOVQ 64(R5), F14
-	WORD $0x4eae1dcf // orr v15, v14, v14
-	WORD $0x4e6dcc2f // fmla v15, v1, v13
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 64(R6), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cc51 // fmls v17, v2, v16
-	FMOVQ 64(R7), F16
-	WORD $0x6ee0f9f2 // fneg v18, v15
-	WORD $0x4e70cc52 // fmla v18, v2, v16
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6edcef // fmul v15, v7, v14
-	WORD $0x4e6dcccf // fmla v15, v6, v13
-	WORD $0x4e6cccaf // fmla v15, v5, v12
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	FMOVQ F15, 64(R4)
-	WORD $0x6e6edd2e // fmul v14, v9, v14
-	WORD $0x4e71cd0e // fmla v14, v8, v17
-	FMOVQ F14, 64(R5)
-	ADD R13<<0, R2, R16
-	FMOVQ 0(R16), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 0(R3)
-	FMOVQ 64(R16), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 64(R3)
-	FMOVQ 0(R8), F10
-	FMOVQ 0(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 64(R8), F11
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6fcceb // fmla v11, v7, v15
+	FMOVQ F11, 0(R5)
+	FMOVQ 64(R3), F11
 	FMOVQ 64(R2), F12
+	WORD $0x4e6ccdab // fmla v11, v13, v12
+	FMOVQ 64(R5), F12
+	FMOVQ 64(R4), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcc2e // fmla v14, v1, v13
+	WORD $0x4e6bcc0e // fmla v14, v0, v11
+	FMOVQ 64(R6), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	FMOVQ 64(R7), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4e6ff5cf // fmax v15, v14, v15
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x6e6cdcaf // fmul v15, v5, v12
+	WORD $0x4e6dcc8f // fmla v15, v4, v13
+	WORD $0x4e6bcc6f // fmla v15, v3, v11
+	WORD $0x4e6ecccf // fmla v15, v6, v14
+	FMOVQ F15, 64(R4)
+	WORD $0x6e6cdd0c // fmul v12, v8, v12
+	WORD $0x4e6eccec // fmla v12, v7, v14
+	FMOVQ F12, 64(R5)
+	ADD R13<<0, R2, R15
+	FMOVQ 0(R15), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	FMOVQ F9, 0(R3)
+	FMOVQ 64(R15), F9
+	WORD $0x6e69dd49 // fmul v9, v10, v9
+	FMOVQ F9, 64(R3)
+	FMOVQ 0(R8), F9
+	FMOVQ 0(R2), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 64(R8), F10
+	FMOVQ 64(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 0(R9), F11
+	FMOVQ 0(R15), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 0(R9), F12
-	FMOVQ 0(R16), F13
+	FMOVQ 64(R9), F12
+	FMOVQ 64(R15), F13
 	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R9), F13
-	FMOVQ 64(R16), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6bd52d // fadd v13, v9, v11
 	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eebd529 // fsub v9, v9, v11
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ F14, 0(R0)
-	FMOVQ F15, 64(R0)
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	FMOVQ F13, 0(R15)
-	FMOVQ F11, 64(R15)
-	FMOVQ 16(R0), F10
-	FMOVQ 80(R0), F11
-	FMOVQ 16(R15), F12
-	FMOVQ 80(R15), F13
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 0(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd8f // fmla v15, v12, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd8d // fmls v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ 16(R3), F13
-	FMOVQ 16(R2), F15
-	WORD $0x4e6fcd8d // fmla v13, v12, v15
-	FMOVQ 16(R4), F12
-	FMOVQ 16(R5), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ccc30 // fmla v16, v1, v12
-	WORD $0x4e6dcc10 // fmla v16, v0, v13
-	FMOVQ 16(R6), F17
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ F13, 0(R0)
+	FMOVQ F14, 64(R0)
+	FMOVD 0(R1), F11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
+	FMOVD 8(R1), F13
+	WORD $0x4fcd514c // fmls[0] v12, v10, v13
+	WORD $0x4fcb914a // fmul[0] v10, v10, v11
+	WORD $0x4fcd112a // fmla[0] v10, v9, v13
+	FMOVQ F12, 0(R14)
+	FMOVQ F10, 64(R14)
+	FMOVQ 16(R0), F9
+	FMOVQ 80(R0), F10
+	FMOVQ 16(R14), F11
+	FMOVQ 80(R14), F12
+	FMOVD 8(R1), F13
+	WORD $0x4fcd918e // fmul[0] v14, v12, v13
+	FMOVD 0(R1), F15
+	WORD $0x4fcf116e // fmla[0] v14, v11, v15
+	WORD $0x4fcf918c // fmul[0] v12, v12, v15
+	WORD $0x4fcd516c // fmls[0] v12, v11, v13
+	WORD $0x4e6ed52b // fadd v11, v9, v14
+	WORD $0x4e6cd54d // fadd v13, v10, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	FMOVQ 16(R3), F12
+	FMOVQ 16(R2), F14
+	WORD $0x4e6ecd6c // fmla v12, v11, v14
+	FMOVQ 16(R5), F11
+	FMOVQ 16(R4), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 16(R6), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
 	FMOVQ 16(R7), F17
-	WORD $0x6ee0fa13 // fneg v19, v16
-	WORD $0x4e71cc53 // fmla v19, v2, v17
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ee3f673 // fmin v19, v19, v3
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcf0 // fmul v16, v7, v15
-	WORD $0x4e6cccd0 // fmla v16, v6, v12
-	WORD $0x4e6dccb0 // fmla v16, v5, v13
-	WORD $0x4e72cc90 // fmla v16, v4, v18
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6bdcb0 // fmul v16, v5, v11
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6ccc70 // fmla v16, v3, v12
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
 	FMOVQ F16, 16(R4)
-	WORD $0x6e6fdd2f // fmul v15, v9, v15
-	WORD $0x4e72cd0f // fmla v15, v8, v18
-	FMOVQ F15, 16(R5)
-	FMOVQ 80(R3), F12
-	FMOVQ 80(R2), F13
-	WORD $0x4e6dcdcc // fmla v12, v14, v13
-	FMOVQ 80(R4), F13
-	FMOVQ 80(R5), F14
-	WORD $0x4eae1dcf // orr v15, v14, v14
-	WORD $0x4e6dcc2f // fmla v15, v1, v13
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 80(R6), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cc51 // fmls v17, v2, v16
-	FMOVQ 80(R7), F16
-	WORD $0x6ee0f9f2 // fneg v18, v15
-	WORD $0x4e70cc52 // fmla v18, v2, v16
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6edcef // fmul v15, v7, v14
-	WORD $0x4e6dcccf // fmla v15, v6, v13
-	WORD $0x4e6cccaf // fmla v15, v5, v12
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	FMOVQ F15, 80(R4)
-	WORD $0x6e6edd2e // fmul v14, v9, v14
-	WORD $0x4e71cd0e // fmla v14, v8, v17
-	FMOVQ F14, 80(R5)
-	FMOVQ 16(R16), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 16(R3)
-	FMOVQ 80(R16), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 80(R3)
-	FMOVQ 16(R8), F10
-	FMOVQ 16(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 80(R8), F11
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6fcceb // fmla v11, v7, v15
+	FMOVQ F11, 16(R5)
+	FMOVQ 80(R3), F11
 	FMOVQ 80(R2), F12
+	WORD $0x4e6ccdab // fmla v11, v13, v12
+	FMOVQ 80(R5), F12
+	FMOVQ 80(R4), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcc2e // fmla v14, v1, v13
+	WORD $0x4e6bcc0e // fmla v14, v0, v11
+	FMOVQ 80(R6), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	FMOVQ 80(R7), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4e6ff5cf // fmax v15, v14, v15
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x6e6cdcaf // fmul v15, v5, v12
+	WORD $0x4e6dcc8f // fmla v15, v4, v13
+	WORD $0x4e6bcc6f // fmla v15, v3, v11
+	WORD $0x4e6ecccf // fmla v15, v6, v14
+	FMOVQ F15, 80(R4)
+	WORD $0x6e6cdd0c // fmul v12, v8, v12
+	WORD $0x4e6eccec // fmla v12, v7, v14
+	FMOVQ F12, 80(R5)
+	FMOVQ 16(R15), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	FMOVQ F9, 16(R3)
+	FMOVQ 80(R15), F9
+	WORD $0x6e69dd49 // fmul v9, v10, v9
+	FMOVQ F9, 80(R3)
+	FMOVQ 16(R8), F9
+	FMOVQ 16(R2), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 80(R8), F10
+	FMOVQ 80(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 16(R9), F11
+	FMOVQ 16(R15), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 16(R9), F12
-	FMOVQ 16(R16), F13
+	FMOVQ 80(R9), F12
+	FMOVQ 80(R15), F13
 	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 80(R9), F13
-	FMOVQ 80(R16), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6bd52d // fadd v13, v9, v11
 	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eebd529 // fsub v9, v9, v11
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ F14, 16(R0)
-	FMOVQ F15, 80(R0)
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	FMOVQ F13, 16(R15)
-	FMOVQ F11, 80(R15)
-	FMOVQ 32(R0), F10
-	FMOVQ 96(R0), F11
-	FMOVQ 32(R15), F12
-	FMOVQ 96(R15), F13
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 0(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd8f // fmla v15, v12, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd8d // fmls v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ 32(R3), F13
-	FMOVQ 32(R2), F15
-	WORD $0x4e6fcd8d // fmla v13, v12, v15
-	FMOVQ 32(R4), F12
-	FMOVQ 32(R5), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ccc30 // fmla v16, v1, v12
-	WORD $0x4e6dcc10 // fmla v16, v0, v13
-	FMOVQ 32(R6), F17
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	FMOVQ F13, 16(R0)
+	FMOVQ F14, 80(R0)
+	FMOVD 0(R1), F11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
+	FMOVD 8(R1), F13
+	WORD $0x4fcd514c // fmls[0] v12, v10, v13
+	WORD $0x4fcb914a // fmul[0] v10, v10, v11
+	WORD $0x4fcd112a // fmla[0] v10, v9, v13
+	FMOVQ F12, 16(R14)
+	FMOVQ F10, 80(R14)
+	FMOVQ 32(R0), F9
+	FMOVQ 96(R0), F10
+	FMOVQ 32(R14), F11
+	FMOVQ 96(R14), F12
+	FMOVD 8(R1), F13
+	WORD $0x4fcd918e // fmul[0] v14, v12, v13
+	FMOVD 0(R1), F15
+	WORD $0x4fcf116e // fmla[0] v14, v11, v15
+	WORD $0x4fcf918c // fmul[0] v12, v12, v15
+	WORD $0x4fcd516c // fmls[0] v12, v11, v13
+	WORD $0x4e6ed52b // fadd v11, v9, v14
+	WORD $0x4e6cd54d // fadd v13, v10, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	FMOVQ 32(R3), F12
+	FMOVQ 32(R2), F14
+	WORD $0x4e6ecd6c // fmla v12, v11, v14
+	FMOVQ 32(R5), F11
+	FMOVQ 32(R4), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 32(R6), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
 	FMOVQ 32(R7), F17
-	WORD $0x6ee0fa13 // fneg v19, v16
-	WORD $0x4e71cc53 // fmla v19, v2, v17
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ee3f673 // fmin v19, v19, v3
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcf0 // fmul v16, v7, v15
-	WORD $0x4e6cccd0 // fmla v16, v6, v12
-	WORD $0x4e6dccb0 // fmla v16, v5, v13
-	WORD $0x4e72cc90 // fmla v16, v4, v18
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6bdcb0 // fmul v16, v5, v11
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6ccc70 // fmla v16, v3, v12
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
 	FMOVQ F16, 32(R4)
-	WORD $0x6e6fdd2f // fmul v15, v9, v15
-	WORD $0x4e72cd0f // fmla v15, v8, v18
-	FMOVQ F15, 32(R5)
-	FMOVQ 96(R3), F12
-	FMOVQ 96(R2), F13
-	WORD $0x4e6dcdcc // fmla v12, v14, v13
-	FMOVQ 96(R4), F13
-	FMOVQ 96(R5), F14
-	WORD $0x4eae1dcf // orr v15, v14, v14
-	WORD $0x4e6dcc2f // fmla v15, v1, v13
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 96(R6), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cc51 // fmls v17, v2, v16
-	FMOVQ 96(R7), F16
-	WORD $0x6ee0f9f2 // fneg v18, v15
-	WORD $0x4e70cc52 // fmla v18, v2, v16
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6edcef // fmul v15, v7, v14
-	WORD $0x4e6dcccf // fmla v15, v6, v13
-	WORD $0x4e6cccaf // fmla v15, v5, v12
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	FMOVQ F15, 96(R4)
-	WORD $0x6e6edd2e // fmul v14, v9, v14
-	WORD $0x4e71cd0e // fmla v14, v8, v17
-	FMOVQ F14, 96(R5)
-	FMOVQ 32(R16), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 32(R3)
-	FMOVQ 96(R16), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 96(R3)
-	FMOVQ 32(R8), F10
-	FMOVQ 32(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 96(R8), F11
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6fcceb // fmla v11, v7, v15
+	FMOVQ F11, 32(R5)
+	FMOVQ 96(R3), F11
 	FMOVQ 96(R2), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 32(R9), F12
-	FMOVQ 32(R16), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 96(R9), F13
-	FMOVQ 96(R16), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ F14, 32(R0)
-	FMOVQ F15, 96(R0)
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	FMOVQ F13, 32(R15)
-	FMOVQ F11, 96(R15)
-	FMOVQ 48(R0), F10
-	FMOVQ 112(R0), F11
-	FMOVQ 48(R15), F12
-	FMOVQ 112(R15), F13
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 0(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd8f // fmla v15, v12, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd8d // fmls v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ 48(R3), F13
-	FMOVQ 48(R2), F15
-	WORD $0x4e6fcd8d // fmla v13, v12, v15
-	FMOVQ 48(R4), F12
-	FMOVQ 48(R5), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ccc30 // fmla v16, v1, v12
-	WORD $0x4e6dcc10 // fmla v16, v0, v13
-	FMOVQ 48(R6), F17
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ef1cc52 // fmls v18, v2, v17
-	FMOVQ 48(R7), F17
-	WORD $0x6ee0fa13 // fneg v19, v16
-	WORD $0x4e71cc53 // fmla v19, v2, v17
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ee3f673 // fmin v19, v19, v3
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcf0 // fmul v16, v7, v15
-	WORD $0x4e6cccd0 // fmla v16, v6, v12
-	WORD $0x4e6dccb0 // fmla v16, v5, v13
-	WORD $0x4e72cc90 // fmla v16, v4, v18
-	FMOVQ F16, 48(R4)
-	WORD $0x6e6fdd2f // fmul v15, v9, v15
-	WORD $0x4e72cd0f // fmla v15, v8, v18
-	FMOVQ F15, 48(R5)
-	FMOVQ 112(R3), F12
-	FMOVQ 112(R2), F13
-	WORD $0x4e6dcdcc // fmla v12, v14, v13
-	FMOVQ 112(R4), F13
-	FMOVQ 112(R5), F14
-	WORD $0x4eae1dcf // orr v15, v14, v14
-	WORD $0x4e6dcc2f // fmla v15, v1, v13
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 112(R6), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cc51 // fmls v17, v2, v16
-	FMOVQ 112(R7), F16
-	WORD $0x6ee0f9f2 // fneg v18, v15
-	WORD $0x4e70cc52 // fmla v18, v2, v16
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6edcef // fmul v15, v7, v14
-	WORD $0x4e6dcccf // fmla v15, v6, v13
-	WORD $0x4e6cccaf // fmla v15, v5, v12
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	FMOVQ F15, 112(R4)
-	WORD $0x6e6edd2e // fmul v14, v9, v14
-	WORD $0x4e71cd0e // fmla v14, v8, v17
-	FMOVQ F14, 112(R5)
-	FMOVQ 48(R16), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 48(R3)
-	FMOVQ 112(R16), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 112(R3)
-	FMOVQ 48(R8), F10
-	FMOVQ 48(R2), F11
+	WORD $0x4e6ccdab // fmla v11, v13, v12
+	FMOVQ 96(R5), F12
+	FMOVQ 96(R4), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcc2e // fmla v14, v1, v13
+	WORD $0x4e6bcc0e // fmla v14, v0, v11
+	FMOVQ 96(R6), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	FMOVQ 96(R7), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4e6ff5cf // fmax v15, v14, v15
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x6e6cdcaf // fmul v15, v5, v12
+	WORD $0x4e6dcc8f // fmla v15, v4, v13
+	WORD $0x4e6bcc6f // fmla v15, v3, v11
+	WORD $0x4e6ecccf // fmla v15, v6, v14
+	FMOVQ F15, 96(R4)
+	WORD $0x6e6cdd0c // fmul v12, v8, v12
+	WORD $0x4e6eccec // fmla v12, v7, v14
+	FMOVQ F12, 96(R5)
+	FMOVQ 32(R15), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	FMOVQ F9, 32(R3)
+	FMOVQ 96(R15), F9
+	WORD $0x6e69dd49 // fmul v9, v10, v9
+	FMOVQ F9, 96(R3)
+	FMOVQ 32(R8), F9
+	FMOVQ 32(R2), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 96(R8), F10
+	FMOVQ 96(R2), F11
 	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 112(R8), F11
-	FMOVQ 112(R2), F12
+	FMOVQ 32(R9), F11
+	FMOVQ 32(R15), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 48(R9), F12
-	FMOVQ 48(R16), F13
+	FMOVQ 96(R9), F12
+	FMOVQ 96(R15), F13
 	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 112(R9), F13
-	FMOVQ 112(R16), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6bd52d // fadd v13, v9, v11
 	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eebd529 // fsub v9, v9, v11
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	FMOVQ F14, 48(R0)
-	FMOVQ F15, 112(R0)
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 8(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
+	FMOVQ F13, 32(R0)
+	FMOVQ F14, 96(R0)
+	FMOVD 0(R1), F11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
+	FMOVD 8(R1), F13
+	WORD $0x4fcd514c // fmls[0] v12, v10, v13
+	WORD $0x4fcb914a // fmul[0] v10, v10, v11
+	WORD $0x4fcd112a // fmla[0] v10, v9, v13
+	FMOVQ F12, 32(R14)
+	FMOVQ F10, 96(R14)
+	FMOVQ 48(R0), F9
+	FMOVQ 112(R0), F10
+	FMOVQ 48(R14), F11
+	FMOVQ 112(R14), F12
+	FMOVD 8(R1), F13
+	WORD $0x4fcd918e // fmul[0] v14, v12, v13
+	FMOVD 0(R1), F15
+	WORD $0x4fcf116e // fmla[0] v14, v11, v15
+	WORD $0x4fcf918c // fmul[0] v12, v12, v15
+	WORD $0x4fcd516c // fmls[0] v12, v11, v13
+	WORD $0x4e6ed52b // fadd v11, v9, v14
+	WORD $0x4e6cd54d // fadd v13, v10, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	FMOVQ 48(R3), F12
+	FMOVQ 48(R2), F14
+	WORD $0x4e6ecd6c // fmla v12, v11, v14
+	FMOVQ 48(R5), F11
+	FMOVQ 48(R4), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 48(R6), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	FMOVQ 48(R7), F17
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6bdcb0 // fmul v16, v5, v11
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6ccc70 // fmla v16, v3, v12
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
+	FMOVQ F16, 48(R4)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6fcceb // fmla v11, v7, v15
+	FMOVQ F11, 48(R5)
+	FMOVQ 112(R3), F11
+	FMOVQ 112(R2), F12
+	WORD $0x4e6ccdab // fmla v11, v13, v12
+	FMOVQ 112(R5), F12
+	FMOVQ 112(R4), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcc2e // fmla v14, v1, v13
+	WORD $0x4e6bcc0e // fmla v14, v0, v11
+	FMOVQ 112(R6), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	FMOVQ 112(R7), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4e6ff5cf // fmax v15, v14, v15
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x6e6cdcaf // fmul v15, v5, v12
+	WORD $0x4e6dcc8f // fmla v15, v4, v13
+	WORD $0x4e6bcc6f // fmla v15, v3, v11
+	WORD $0x4e6ecccf // fmla v15, v6, v14
+	FMOVQ F15, 112(R4)
+	WORD $0x6e6cdd0c // fmul v12, v8, v12
+	WORD $0x4e6eccec // fmla v12, v7, v14
+	FMOVQ F12, 112(R5)
+	FMOVQ 48(R15), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	FMOVQ F9, 48(R3)
+	FMOVQ 112(R15), F9
+	WORD $0x6e69dd49 // fmul v9, v10, v9
+	FMOVQ F9, 112(R3)
+	FMOVQ 48(R8), F9
+	FMOVQ 48(R2), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 112(R8), F10
+	FMOVQ 112(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 48(R9), F11
+	FMOVQ 48(R15), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	FMOVQ F13, 48(R15)
-	FMOVQ F11, 112(R15)
+	FMOVQ 112(R9), F12
+	FMOVQ 112(R15), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	FMOVQ F13, 48(R0)
+	FMOVQ F14, 112(R0)
+	FMOVD 0(R1), F11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
+	FMOVD 8(R1), F13
+	WORD $0x4fcd514c // fmls[0] v12, v10, v13
+	WORD $0x4fcb914a // fmul[0] v10, v10, v11
+	WORD $0x4fcd112a // fmla[0] v10, v9, v13
+	FMOVQ F12, 48(R14)
+	FMOVQ F10, 112(R14)
 	ADD $128, R0
 	ADD $16, R1
 	ADD $128, R2
@@ -6665,277 +6715,255 @@ TEXT ·turnStep4NEON(SB), $0-168
 	MUL R10, R13
 	MOVD $3, R14
 	MUL R10, R14
-	MOVD $constants<>(SB), R15
 	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R15), F3
-	FMOVD f+120(FP), F4
+	FMOVD d+112(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD c+104(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD d+112(FP), F5
+	FMOVD h+128(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD c+104(FP), F6
+	FMOVD f+120(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD h+128(FP), F7
+	FMOVD take+144(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD take+144(FP), F8
+	FMOVD keep+136(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD keep+136(FP), F9
-	VDUP V9.D[0], V9.D2
 block:
 	MOVD $4, R12
 part:
-	FMOVQ 0(R0), F10
-	FMOVQ 64(R0), F11
-	ADD R13<<1, R0, R16
-	FMOVQ 0(R16), F12
-	FMOVQ 64(R16), F13
-	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 16(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd8f // fmla v15, v12, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd8d // fmls v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	ADD R13<<0, R0, R17
-	FMOVQ 0(R17), F13
-	FMOVQ 64(R17), F15
-	FMOVD 8(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
-	FMOVD 0(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdb1 // fmla v17, v13, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdaf // fmls v15, v13, v16
-	ADD R14<<0, R0, R19
-	FMOVQ 0(R19), F13
-	FMOVQ 64(R19), F16
-	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
-	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdb3 // fmla v19, v13, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdb0 // fmls v16, v13, v18
-	WORD $0x4e73d62d // fadd v13, v17, v19
-	WORD $0x4e70d5f2 // fadd v18, v15, v16
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x4e6dd590 // fadd v16, v12, v13
-	WORD $0x4e72d5d3 // fadd v19, v14, v18
-	WORD $0x4eedd58c // fsub v12, v12, v13
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	FMOVQ 0(R3), F13
-	FMOVQ 0(R2), F18
-	WORD $0x4e72ce0d // fmla v13, v16, v18
-	FMOVQ 0(R4), F16
-	FMOVQ 0(R5), F18
-	WORD $0x4eb21e54 // orr v20, v18, v18
-	WORD $0x4e70cc34 // fmla v20, v1, v16
-	WORD $0x4e6dcc14 // fmla v20, v0, v13
-	FMOVQ 0(R6), F21
-	WORD $0x4eb41e96 // orr v22, v20, v20
-	WORD $0x4ef5cc56 // fmls v22, v2, v21
-	FMOVQ 0(R7), F21
-	WORD $0x6ee0fa97 // fneg v23, v20
-	WORD $0x4e75cc57 // fmla v23, v2, v21
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ee3f6f7 // fmin v23, v23, v3
-	WORD $0x4ef7d6d6 // fsub v22, v22, v23
-	WORD $0x6e72dcf4 // fmul v20, v7, v18
-	WORD $0x4e70ccd4 // fmla v20, v6, v16
-	WORD $0x4e6dccb4 // fmla v20, v5, v13
-	WORD $0x4e76cc94 // fmla v20, v4, v22
-	FMOVQ F20, 0(R4)
-	WORD $0x6e72dd32 // fmul v18, v9, v18
-	WORD $0x4e76cd12 // fmla v18, v8, v22
-	FMOVQ F18, 0(R5)
-	FMOVQ 64(R3), F13
-	FMOVQ 64(R2), F16
-	WORD $0x4e70ce6d // fmla v13, v19, v16
-	FMOVQ 64(R4), F16
-	FMOVQ 64(R5), F18
-	WORD $0x4eb21e53 // orr v19, v18, v18
-	WORD $0x4e70cc33 // fmla v19, v1, v16
-	WORD $0x4e6dcc13 // fmla v19, v0, v13
-	FMOVQ 64(R6), F20
-	WORD $0x4eb31e75 // orr v21, v19, v19
-	WORD $0x4ef4cc55 // fmls v21, v2, v20
-	FMOVQ 64(R7), F20
-	WORD $0x6ee0fa76 // fneg v22, v19
-	WORD $0x4e74cc56 // fmla v22, v2, v20
-	WORD $0x4ee3f6b5 // fmin v21, v21, v3
-	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	WORD $0x6e72dcf3 // fmul v19, v7, v18
-	WORD $0x4e70ccd3 // fmla v19, v6, v16
-	WORD $0x4e6dccb3 // fmla v19, v5, v13
-	WORD $0x4e75cc93 // fmla v19, v4, v21
-	FMOVQ F19, 64(R4)
-	WORD $0x6e72dd32 // fmul v18, v9, v18
-	WORD $0x4e75cd12 // fmla v18, v8, v21
-	FMOVQ F18, 64(R5)
-	ADD R13<<1, R2, R20
-	FMOVQ 0(R20), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ F12, 0(R3)
-	FMOVQ 64(R20), F12
-	WORD $0x6e6cddcc // fmul v12, v14, v12
-	FMOVQ F12, 64(R3)
-	WORD $0x4eefd54c // fsub v12, v10, v15
-	WORD $0x4e71d56d // fadd v13, v11, v17
-	WORD $0x4e6fd54a // fadd v10, v10, v15
-	WORD $0x4ef1d56b // fsub v11, v11, v17
-	ADD R13<<0, R3, R21
-	FMOVQ 0(R21), F14
-	ADD R13<<0, R2, R22
-	FMOVQ 0(R22), F15
-	WORD $0x4e6fcd8e // fmla v14, v12, v15
-	ADD R13<<0, R4, R23
-	FMOVQ 0(R23), F12
-	ADD R13<<0, R5, R24
-	FMOVQ 0(R24), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ccc30 // fmla v16, v1, v12
-	WORD $0x4e6ecc10 // fmla v16, v0, v14
-	ADD R13<<0, R6, R25
-	FMOVQ 0(R25), F17
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x4ef1cc52 // fmls v18, v2, v17
-	ADD R13<<0, R7, R16
-	FMOVQ 0(R16), F17
-	WORD $0x6ee0fa13 // fneg v19, v16
-	WORD $0x4e71cc53 // fmla v19, v2, v17
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ee3f673 // fmin v19, v19, v3
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcf0 // fmul v16, v7, v15
-	WORD $0x4e6cccd0 // fmla v16, v6, v12
-	WORD $0x4e6eccb0 // fmla v16, v5, v14
-	WORD $0x4e72cc90 // fmla v16, v4, v18
-	FMOVQ F16, 0(R23)
-	WORD $0x6e6fdd2f // fmul v15, v9, v15
-	WORD $0x4e72cd0f // fmla v15, v8, v18
-	FMOVQ F15, 0(R24)
-	FMOVQ 64(R21), F12
-	FMOVQ 64(R22), F14
-	WORD $0x4e6ecdac // fmla v12, v13, v14
-	FMOVQ 64(R23), F13
-	FMOVQ 64(R24), F14
-	WORD $0x4eae1dcf // orr v15, v14, v14
-	WORD $0x4e6dcc2f // fmla v15, v1, v13
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 64(R25), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cc51 // fmls v17, v2, v16
-	FMOVQ 64(R16), F16
-	WORD $0x6ee0f9f2 // fneg v18, v15
-	WORD $0x4e70cc52 // fmla v18, v2, v16
-	WORD $0x4ee3f631 // fmin v17, v17, v3
-	WORD $0x4ee3f652 // fmin v18, v18, v3
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6edcef // fmul v15, v7, v14
-	WORD $0x4e6dcccf // fmla v15, v6, v13
-	WORD $0x4e6cccaf // fmla v15, v5, v12
-	WORD $0x4e71cc8f // fmla v15, v4, v17
-	FMOVQ F15, 64(R23)
-	WORD $0x6e6edd2e // fmul v14, v9, v14
-	WORD $0x4e71cd0e // fmla v14, v8, v17
-	FMOVQ F14, 64(R24)
-	ADD R14<<0, R2, R17
-	FMOVQ 0(R17), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 0(R21)
-	FMOVQ 64(R17), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 64(R21)
-	FMOVQ 0(R8), F10
-	FMOVQ 0(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 64(R8), F11
-	FMOVQ 64(R2), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 0(R9), F12
-	FMOVQ 0(R20), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R9), F13
-	FMOVQ 64(R20), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
+	FMOVQ 0(R0), F9
+	FMOVQ 64(R0), F10
+	ADD R13<<1, R0, R15
+	FMOVQ 0(R15), F11
+	FMOVQ 64(R15), F12
+	FMOVD 24(R1), F13
+	WORD $0x4fcd918e // fmul[0] v14, v12, v13
+	FMOVD 16(R1), F15
+	WORD $0x4fcf116e // fmla[0] v14, v11, v15
+	WORD $0x4fcf918c // fmul[0] v12, v12, v15
+	WORD $0x4fcd516c // fmls[0] v12, v11, v13
+	WORD $0x4e6ed52b // fadd v11, v9, v14
+	WORD $0x4e6cd54d // fadd v13, v10, v12
+	WORD $0x4eeed529 // fsub v9, v9, v14
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	ADD R13<<0, R8, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 0(R22), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R19), F13
-	FMOVQ 64(R22), F16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	ADD R13<<0, R9, R20
-	FMOVQ 0(R20), F16
-	FMOVQ 0(R17), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	FMOVQ 64(R20), F17
-	FMOVQ 64(R17), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4e71d5b3 // fadd v19, v13, v17
-	WORD $0x4ef0d58c // fsub v12, v12, v16
+	ADD R13<<0, R0, R16
+	FMOVQ 0(R16), F12
+	FMOVQ 64(R16), F14
+	FMOVD 8(R1), F15
+	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
+	FMOVD 0(R1), F17
+	WORD $0x4fd11190 // fmla[0] v16, v12, v17
+	WORD $0x4fd191ce // fmul[0] v14, v14, v17
+	WORD $0x4fcf518e // fmls[0] v14, v12, v15
+	ADD R14<<0, R0, R17
+	FMOVQ 0(R17), F12
+	FMOVQ 64(R17), F15
+	FMOVD 40(R1), F17
+	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
+	FMOVD 32(R1), F19
+	WORD $0x4fd31192 // fmla[0] v18, v12, v19
+	WORD $0x4fd391ef // fmul[0] v15, v15, v19
+	WORD $0x4fd1518f // fmls[0] v15, v12, v17
+	WORD $0x4e72d60c // fadd v12, v16, v18
+	WORD $0x4e6fd5d1 // fadd v17, v14, v15
+	WORD $0x4ef2d610 // fsub v16, v16, v18
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e6cd56f // fadd v15, v11, v12
+	WORD $0x4e71d5b2 // fadd v18, v13, v17
+	WORD $0x4eecd56b // fsub v11, v11, v12
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4e73d5f1 // fadd v17, v15, v19
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	FMOVQ F16, 0(R0)
-	FMOVQ F17, 64(R0)
-	FMOVD 16(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
-	FMOVD 24(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2cdf1 // fmls v17, v15, v18
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e72cdcf // fmla v15, v14, v18
-	ADD R13<<1, R0, R21
-	FMOVQ F17, 0(R21)
-	FMOVQ F15, 64(R21)
-	WORD $0x4e6dd54e // fadd v14, v10, v13
-	WORD $0x4eecd56f // fsub v15, v11, v12
-	WORD $0x4eedd54a // fsub v10, v10, v13
-	WORD $0x4e6cd56b // fadd v11, v11, v12
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cddcd // fmul v13, v14, v12
-	FMOVD 8(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cded // fmls v13, v15, v16
-	WORD $0x6e6cddec // fmul v12, v15, v12
-	WORD $0x4e70cdcc // fmla v12, v14, v16
-	ADD R13<<0, R0, R22
-	FMOVQ F13, 0(R22)
-	FMOVQ F12, 64(R22)
-	FMOVD 32(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 40(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
+	FMOVQ 0(R3), F12
+	FMOVQ 0(R2), F17
+	WORD $0x4e71cdec // fmla v12, v15, v17
+	FMOVQ 0(R5), F15
+	FMOVQ 0(R4), F17
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e71cc33 // fmla v19, v1, v17
+	WORD $0x4e6ccc13 // fmla v19, v0, v12
+	FMOVQ 0(R6), F20
+	WORD $0x6e74dc54 // fmul v20, v2, v20
+	FMOVQ 0(R7), F21
+	WORD $0x6e75dc55 // fmul v21, v2, v21
+	WORD $0x4e74f674 // fmax v20, v19, v20
+	WORD $0x4ef5f694 // fmin v20, v20, v21
+	WORD $0x4ef4d673 // fsub v19, v19, v20
+	WORD $0x6e6fdcb4 // fmul v20, v5, v15
+	WORD $0x4e71cc94 // fmla v20, v4, v17
+	WORD $0x4e6ccc74 // fmla v20, v3, v12
+	WORD $0x4e73ccd4 // fmla v20, v6, v19
+	FMOVQ F20, 0(R4)
+	WORD $0x6e6fdd0f // fmul v15, v8, v15
+	WORD $0x4e73ccef // fmla v15, v7, v19
+	FMOVQ F15, 0(R5)
+	FMOVQ 64(R3), F12
+	FMOVQ 64(R2), F15
+	WORD $0x4e6fce4c // fmla v12, v18, v15
+	FMOVQ 64(R5), F15
+	FMOVQ 64(R4), F17
+	WORD $0x4eaf1df2 // orr v18, v15, v15
+	WORD $0x4e71cc32 // fmla v18, v1, v17
+	WORD $0x4e6ccc12 // fmla v18, v0, v12
+	FMOVQ 64(R6), F19
+	WORD $0x6e73dc53 // fmul v19, v2, v19
+	FMOVQ 64(R7), F20
+	WORD $0x6e74dc54 // fmul v20, v2, v20
+	WORD $0x4e73f653 // fmax v19, v18, v19
+	WORD $0x4ef4f673 // fmin v19, v19, v20
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcb3 // fmul v19, v5, v15
+	WORD $0x4e71cc93 // fmla v19, v4, v17
+	WORD $0x4e6ccc73 // fmla v19, v3, v12
+	WORD $0x4e72ccd3 // fmla v19, v6, v18
+	FMOVQ F19, 64(R4)
+	WORD $0x6e6fdd0f // fmul v15, v8, v15
+	WORD $0x4e72ccef // fmla v15, v7, v18
+	FMOVQ F15, 64(R5)
+	ADD R13<<1, R2, R19
+	FMOVQ 0(R19), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	ADD R14<<0, R0, R23
-	FMOVQ F13, 0(R23)
-	FMOVQ F11, 64(R23)
+	FMOVQ F11, 0(R3)
+	FMOVQ 64(R19), F11
+	WORD $0x6e6bddab // fmul v11, v13, v11
+	FMOVQ F11, 64(R3)
+	WORD $0x4eeed52b // fsub v11, v9, v14
+	WORD $0x4e70d54c // fadd v12, v10, v16
+	WORD $0x4e6ed529 // fadd v9, v9, v14
+	WORD $0x4ef0d54a // fsub v10, v10, v16
+	ADD R13<<0, R3, R20
+	FMOVQ 0(R20), F13
+	ADD R13<<0, R2, R21
+	FMOVQ 0(R21), F14
+	WORD $0x4e6ecd6d // fmla v13, v11, v14
+	ADD R13<<0, R5, R22
+	FMOVQ 0(R22), F11
+	ADD R13<<0, R4, R23
+	FMOVQ 0(R23), F14
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6dcc0f // fmla v15, v0, v13
+	ADD R13<<0, R6, R24
+	FMOVQ 0(R24), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	ADD R13<<0, R7, R25
+	FMOVQ 0(R25), F17
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6bdcb0 // fmul v16, v5, v11
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6dcc70 // fmla v16, v3, v13
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
+	FMOVQ F16, 0(R23)
+	WORD $0x6e6bdd0b // fmul v11, v8, v11
+	WORD $0x4e6fcceb // fmla v11, v7, v15
+	FMOVQ F11, 0(R22)
+	FMOVQ 64(R20), F11
+	FMOVQ 64(R21), F13
+	WORD $0x4e6dcd8b // fmla v11, v12, v13
+	FMOVQ 64(R22), F12
+	FMOVQ 64(R23), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcc2e // fmla v14, v1, v13
+	WORD $0x4e6bcc0e // fmla v14, v0, v11
+	FMOVQ 64(R24), F15
+	WORD $0x6e6fdc4f // fmul v15, v2, v15
+	FMOVQ 64(R25), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4e6ff5cf // fmax v15, v14, v15
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x6e6cdcaf // fmul v15, v5, v12
+	WORD $0x4e6dcc8f // fmla v15, v4, v13
+	WORD $0x4e6bcc6f // fmla v15, v3, v11
+	WORD $0x4e6ecccf // fmla v15, v6, v14
+	FMOVQ F15, 64(R23)
+	WORD $0x6e6cdd0c // fmul v12, v8, v12
+	WORD $0x4e6eccec // fmla v12, v7, v14
+	FMOVQ F12, 64(R22)
+	ADD R14<<0, R2, R15
+	FMOVQ 0(R15), F11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	FMOVQ F9, 0(R20)
+	FMOVQ 64(R15), F9
+	WORD $0x6e69dd49 // fmul v9, v10, v9
+	FMOVQ F9, 64(R20)
+	FMOVQ 0(R8), F9
+	FMOVQ 0(R2), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 64(R8), F10
+	FMOVQ 64(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 0(R9), F11
+	FMOVQ 0(R19), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R9), F12
+	FMOVQ 64(R19), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e6bd52d // fadd v13, v9, v11
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	ADD R13<<0, R8, R16
+	FMOVQ 0(R16), F11
+	FMOVQ 0(R21), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R16), F12
+	FMOVQ 64(R21), F15
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	ADD R13<<0, R9, R17
+	FMOVQ 0(R17), F15
+	FMOVQ 0(R15), F16
+	WORD $0x6e70ddef // fmul v15, v15, v16
+	FMOVQ 64(R17), F16
+	FMOVQ 64(R15), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	FMOVQ F15, 0(R0)
+	FMOVQ F16, 64(R0)
+	FMOVD 16(R1), F15
+	WORD $0x4fcf91b0 // fmul[0] v16, v13, v15
+	FMOVD 24(R1), F17
+	WORD $0x4fd151d0 // fmls[0] v16, v14, v17
+	WORD $0x4fcf91ce // fmul[0] v14, v14, v15
+	WORD $0x4fd111ae // fmla[0] v14, v13, v17
+	ADD R13<<1, R0, R19
+	FMOVQ F16, 0(R19)
+	FMOVQ F14, 64(R19)
+	WORD $0x4e6cd52d // fadd v13, v9, v12
+	WORD $0x4eebd54e // fsub v14, v10, v11
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x4e6bd54a // fadd v10, v10, v11
+	FMOVD 0(R1), F11
+	WORD $0x4fcb91ac // fmul[0] v12, v13, v11
+	FMOVD 8(R1), F15
+	WORD $0x4fcf51cc // fmls[0] v12, v14, v15
+	WORD $0x4fcb91cb // fmul[0] v11, v14, v11
+	WORD $0x4fcf11ab // fmla[0] v11, v13, v15
+	ADD R13<<0, R0, R20
+	FMOVQ F12, 0(R20)
+	FMOVQ F11, 64(R20)
+	FMOVD 32(R1), F11
+	WORD $0x4fcb912c // fmul[0] v12, v9, v11
+	FMOVD 40(R1), F13
+	WORD $0x4fcd514c // fmls[0] v12, v10, v13
+	WORD $0x4fcb914a // fmul[0] v10, v10, v11
+	WORD $0x4fcd112a // fmla[0] v10, v9, v13
+	ADD R14<<0, R0, R21
+	FMOVQ F12, 0(R21)
+	FMOVQ F10, 64(R21)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -6984,606 +7012,561 @@ TEXT ·turnStep8NEON(SB), $0-168
 	MOVD $7, R16
 	MUL R10, R16
 	MOVD $constants<>(SB), R17
+	FMOVD b+88(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD a+80(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD s+96(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD d+112(FP), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD c+104(FP), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD h+128(FP), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD f+120(FP), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD take+144(FP), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD keep+136(FP), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ 64(R17), F9
 block:
 	MOVD $4, R12
 part:
-	FMOVQ 0(R0), F0
-	FMOVQ 64(R0), F1
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
 	ADD R13<<2, R0, R19
-	FMOVQ 0(R19), F2
-	FMOVQ 64(R19), F3
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
-	FMOVD 48(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
-	WORD $0x4e65d402 // fadd v2, v0, v5
-	WORD $0x4e63d424 // fadd v4, v1, v3
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	ADD R13<<1, R0, R20
-	FMOVQ 0(R20), F3
-	FMOVQ 64(R20), F5
-	FMOVD 24(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
-	FMOVD 16(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	ADD R14<<1, R0, R21
-	FMOVQ 0(R21), F3
-	FMOVQ 64(R21), F6
-	FMOVD 88(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
-	FMOVD 80(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4e68d489 // fadd v9, v4, v8
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4ee5d403 // fsub v3, v0, v5
-	WORD $0x4e67d428 // fadd v8, v1, v7
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4ee7d421 // fsub v1, v1, v7
-	ADD R13<<0, R0, R22
-	FMOVQ 0(R22), F5
-	FMOVQ 64(R22), F7
-	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adceb // fmul v11, v7, v10
-	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6cccab // fmla v11, v5, v12
-	WORD $0x6e6cdce7 // fmul v7, v7, v12
-	WORD $0x4eeacca7 // fmls v7, v5, v10
-	ADD R15<<0, R0, R23
-	FMOVQ 0(R23), F5
-	FMOVQ 64(R23), F10
-	FMOVD 72(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
-	FMOVD 64(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6eccad // fmla v13, v5, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eecccaa // fmls v10, v5, v12
-	WORD $0x4e6dd565 // fadd v5, v11, v13
-	WORD $0x4e6ad4ec // fadd v12, v7, v10
+	FMOVQ 0(R19), F12
+	FMOVQ 64(R19), F13
+	FMOVD 56(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 48(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
 	WORD $0x4eedd56b // fsub v11, v11, v13
-	WORD $0x4eead4e7 // fsub v7, v7, v10
-	ADD R14<<0, R0, R24
-	FMOVQ 0(R24), F10
-	FMOVQ 64(R24), F13
-	FMOVD 40(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
-	FMOVD 32(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd4f // fmla v15, v10, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd4d // fmls v13, v10, v14
-	ADD R16<<0, R0, R25
-	FMOVQ 0(R25), F10
-	FMOVQ 64(R25), F14
-	FMOVD 104(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
-	FMOVD 96(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd51 // fmla v17, v10, v18
-	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x4ef0cd4e // fmls v14, v10, v16
-	WORD $0x4e71d5ea // fadd v10, v15, v17
-	WORD $0x4e6ed5b0 // fadd v16, v13, v14
-	WORD $0x4ef1d5ef // fsub v15, v15, v17
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	WORD $0x4e6ad4ae // fadd v14, v5, v10
-	WORD $0x4e70d591 // fadd v17, v12, v16
-	WORD $0x4eead4a5 // fsub v5, v5, v10
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4eedd56a // fsub v10, v11, v13
-	WORD $0x4e6fd4f0 // fadd v16, v7, v15
-	WORD $0x4e6dd56b // fadd v11, v11, v13
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4e6ed4cd // fadd v13, v6, v14
-	WORD $0x4e71d52f // fadd v15, v9, v17
-	WORD $0x4eeed4c6 // fsub v6, v6, v14
-	WORD $0x4ef1d529 // fsub v9, v9, v17
-	FMOVQ 0(R3), F14
-	FMOVQ 0(R2), F17
-	WORD $0x4e71cdae // fmla v14, v13, v17
-	FMOVQ 0(R4), F13
-	FMOVQ 0(R5), F17
-	FMOVD a+80(FP), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4eb11e33 // orr v19, v17, v17
-	WORD $0x4e6dce53 // fmla v19, v18, v13
-	FMOVD b+88(FP), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e6ece93 // fmla v19, v20, v14
-	FMOVD s+96(FP), F21
-	VDUP V21.D[0], V21.D2
-	FMOVQ 0(R6), F22
-	WORD $0x4eb31e77 // orr v23, v19, v19
-	WORD $0x4ef6ceb7 // fmls v23, v21, v22
-	FMOVQ 0(R7), F22
-	WORD $0x6ee0fa78 // fneg v24, v19
-	WORD $0x4e76ceb8 // fmla v24, v21, v22
-	FMOVQ 0(R17), F19
-	WORD $0x4ef3f6f7 // fmin v23, v23, v19
-	WORD $0x4ef3f718 // fmin v24, v24, v19
-	WORD $0x4ef8d6f7 // fsub v23, v23, v24
-	FMOVD h+128(FP), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e71ded8 // fmul v24, v22, v17
-	FMOVD c+104(FP), F25
-	VDUP V25.D[0], V25.D2
-	WORD $0x4e6dcf38 // fmla v24, v25, v13
-	FMOVD d+112(FP), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6ecdb8 // fmla v24, v13, v14
-	FMOVD f+120(FP), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e77cdd8 // fmla v24, v14, v23
-	FMOVQ F24, 0(R4)
-	FMOVD keep+136(FP), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e71df11 // fmul v17, v24, v17
-	FMOVD take+144(FP), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e77cf51 // fmla v17, v26, v23
-	FMOVQ F17, 0(R5)
-	FMOVQ 64(R3), F17
-	FMOVQ 64(R2), F23
-	WORD $0x4e77cdf1 // fmla v17, v15, v23
-	FMOVQ 64(R4), F15
-	FMOVQ 64(R5), F23
-	WORD $0x4eb71efb // orr v27, v23, v23
-	WORD $0x4e6fce5b // fmla v27, v18, v15
-	WORD $0x4e71ce9b // fmla v27, v20, v17
-	FMOVQ 64(R6), F28
-	WORD $0x4ebb1f7d // orr v29, v27, v27
-	WORD $0x4efccebd // fmls v29, v21, v28
-	FMOVQ 64(R7), F28
-	WORD $0x6ee0fb7e // fneg v30, v27
-	WORD $0x4e7ccebe // fmla v30, v21, v28
-	WORD $0x4ef3f7bd // fmin v29, v29, v19
-	WORD $0x4ef3f7de // fmin v30, v30, v19
-	WORD $0x4efed7bd // fsub v29, v29, v30
-	WORD $0x6e77dedb // fmul v27, v22, v23
-	WORD $0x4e6fcf3b // fmla v27, v25, v15
-	WORD $0x4e71cdbb // fmla v27, v13, v17
-	WORD $0x4e7dcddb // fmla v27, v14, v29
-	FMOVQ F27, 64(R4)
-	WORD $0x6e77df17 // fmul v23, v24, v23
-	WORD $0x4e7dcf57 // fmla v23, v26, v29
-	FMOVQ F23, 64(R5)
-	ADD R13<<2, R2, R19
-	FMOVQ 0(R19), F15
-	WORD $0x6e6fdcc6 // fmul v6, v6, v15
-	FMOVQ F6, 0(R3)
-	FMOVQ 64(R19), F6
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	FMOVQ F6, 64(R3)
-	WORD $0x4ef0d546 // fsub v6, v10, v16
-	WORD $0x4e6ad60a // fadd v10, v16, v10
-	FMOVQ 64(R17), F9
-	WORD $0x4ea31c6f // orr v15, v3, v3
-	WORD $0x4e69cccf // fmla v15, v6, v9
-	WORD $0x4ea81d10 // orr v16, v8, v8
-	WORD $0x4e69cd50 // fmla v16, v10, v9
-	WORD $0x4ee9ccc3 // fmls v3, v6, v9
-	WORD $0x4ee9cd48 // fmls v8, v10, v9
-	ADD R13<<0, R3, R20
-	FMOVQ 0(R20), F6
-	ADD R13<<0, R2, R21
-	FMOVQ 0(R21), F10
-	WORD $0x4e6acde6 // fmla v6, v15, v10
-	ADD R13<<0, R4, R22
-	FMOVQ 0(R22), F10
-	ADD R13<<0, R5, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4e6ace51 // fmla v17, v18, v10
-	WORD $0x4e66ce91 // fmla v17, v20, v6
-	ADD R13<<0, R6, R24
-	FMOVQ 0(R24), F23
-	WORD $0x4eb11e3b // orr v27, v17, v17
-	WORD $0x4ef7cebb // fmls v27, v21, v23
-	ADD R13<<0, R7, R25
-	FMOVQ 0(R25), F23
-	WORD $0x6ee0fa3c // fneg v28, v17
-	WORD $0x4e77cebc // fmla v28, v21, v23
-	WORD $0x4ef3f77b // fmin v27, v27, v19
-	WORD $0x4ef3f79c // fmin v28, v28, v19
-	WORD $0x4efcd77b // fsub v27, v27, v28
-	WORD $0x6e6fded1 // fmul v17, v22, v15
-	WORD $0x4e6acf31 // fmla v17, v25, v10
-	WORD $0x4e66cdb1 // fmla v17, v13, v6
-	WORD $0x4e7bcdd1 // fmla v17, v14, v27
-	FMOVQ F17, 0(R22)
-	WORD $0x6e6fdf0f // fmul v15, v24, v15
-	WORD $0x4e7bcf4f // fmla v15, v26, v27
-	FMOVQ F15, 0(R23)
-	FMOVQ 64(R20), F6
-	FMOVQ 64(R21), F10
-	WORD $0x4e6ace06 // fmla v6, v16, v10
-	FMOVQ 64(R22), F10
-	FMOVQ 64(R23), F15
-	WORD $0x4eaf1df0 // orr v16, v15, v15
-	WORD $0x4e6ace50 // fmla v16, v18, v10
-	WORD $0x4e66ce90 // fmla v16, v20, v6
-	FMOVQ 64(R24), F17
-	WORD $0x4eb01e17 // orr v23, v16, v16
-	WORD $0x4ef1ceb7 // fmls v23, v21, v17
-	FMOVQ 64(R25), F17
-	WORD $0x6ee0fa1b // fneg v27, v16
-	WORD $0x4e71cebb // fmla v27, v21, v17
-	WORD $0x4ef3f6f7 // fmin v23, v23, v19
-	WORD $0x4ef3f77b // fmin v27, v27, v19
-	WORD $0x4efbd6f7 // fsub v23, v23, v27
-	WORD $0x6e6fded0 // fmul v16, v22, v15
-	WORD $0x4e6acf30 // fmla v16, v25, v10
-	WORD $0x4e66cdb0 // fmla v16, v13, v6
-	WORD $0x4e77cdd0 // fmla v16, v14, v23
-	FMOVQ F16, 64(R22)
-	WORD $0x6e6fdf0f // fmul v15, v24, v15
-	WORD $0x4e77cf4f // fmla v15, v26, v23
-	FMOVQ F15, 64(R23)
-	ADD R15<<0, R2, R19
-	FMOVQ 0(R19), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	FMOVQ F3, 0(R20)
-	FMOVQ 64(R19), F3
-	WORD $0x6e63dd03 // fmul v3, v8, v3
-	FMOVQ F3, 64(R20)
-	WORD $0x4eecd443 // fsub v3, v2, v12
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	WORD $0x4e6cd442 // fadd v2, v2, v12
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	ADD R13<<1, R3, R20
-	FMOVQ 0(R20), F5
-	ADD R13<<1, R2, R21
-	FMOVQ 0(R21), F8
-	WORD $0x4e68cc65 // fmla v5, v3, v8
-	ADD R13<<1, R4, R22
-	FMOVQ 0(R22), F3
-	ADD R13<<1, R5, R23
-	FMOVQ 0(R23), F8
-	WORD $0x4ea81d0a // orr v10, v8, v8
-	WORD $0x4e63ce4a // fmla v10, v18, v3
-	WORD $0x4e65ce8a // fmla v10, v20, v5
-	ADD R13<<1, R6, R24
-	FMOVQ 0(R24), F12
-	WORD $0x4eaa1d4f // orr v15, v10, v10
-	WORD $0x4eecceaf // fmls v15, v21, v12
-	ADD R13<<1, R7, R25
-	FMOVQ 0(R25), F12
-	WORD $0x6ee0f950 // fneg v16, v10
-	WORD $0x4e6cceb0 // fmla v16, v21, v12
-	WORD $0x4ef3f5ef // fmin v15, v15, v19
-	WORD $0x4ef3f610 // fmin v16, v16, v19
+	ADD R13<<1, R0, R20
+	FMOVQ 0(R20), F13
+	FMOVQ 64(R20), F15
+	FMOVD 24(R1), F16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
+	FMOVD 16(R1), F18
+	WORD $0x4fd211b1 // fmla[0] v17, v13, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051af // fmls[0] v15, v13, v16
+	ADD R14<<1, R0, R21
+	FMOVQ 0(R21), F13
+	FMOVQ 64(R21), F16
+	FMOVD 88(R1), F18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
+	FMOVD 80(R1), F20
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251b0 // fmls[0] v16, v13, v18
+	WORD $0x4e73d62d // fadd v13, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
 	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e68deca // fmul v10, v22, v8
-	WORD $0x4e63cf2a // fmla v10, v25, v3
-	WORD $0x4e65cdaa // fmla v10, v13, v5
-	WORD $0x4e6fcdca // fmla v10, v14, v15
-	FMOVQ F10, 0(R22)
-	WORD $0x6e68df08 // fmul v8, v24, v8
-	WORD $0x4e6fcf48 // fmla v8, v26, v15
-	FMOVQ F8, 0(R23)
-	FMOVQ 64(R20), F3
-	FMOVQ 64(R21), F5
-	WORD $0x4e65ccc3 // fmla v3, v6, v5
-	FMOVQ 64(R22), F5
-	FMOVQ 64(R23), F6
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4e65ce48 // fmla v8, v18, v5
-	WORD $0x4e63ce88 // fmla v8, v20, v3
-	FMOVQ 64(R24), F10
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4eeaceac // fmls v12, v21, v10
-	FMOVQ 64(R25), F10
-	WORD $0x6ee0f90f // fneg v15, v8
-	WORD $0x4e6aceaf // fmla v15, v21, v10
-	WORD $0x4ef3f58c // fmin v12, v12, v19
-	WORD $0x4ef3f5ef // fmin v15, v15, v19
-	WORD $0x4eefd58c // fsub v12, v12, v15
-	WORD $0x6e66dec8 // fmul v8, v22, v6
-	WORD $0x4e65cf28 // fmla v8, v25, v5
-	WORD $0x4e63cda8 // fmla v8, v13, v3
-	WORD $0x4e6ccdc8 // fmla v8, v14, v12
-	FMOVQ F8, 64(R22)
-	WORD $0x6e66df06 // fmul v6, v24, v6
-	WORD $0x4e6ccf46 // fmla v6, v26, v12
-	FMOVQ F6, 64(R23)
+	WORD $0x4e6dd590 // fadd v16, v12, v13
+	WORD $0x4e72d5d3 // fadd v19, v14, v18
+	WORD $0x4eedd58c // fsub v12, v12, v13
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eefd54d // fsub v13, v10, v15
+	WORD $0x4e71d572 // fadd v18, v11, v17
+	WORD $0x4e6fd54a // fadd v10, v10, v15
+	WORD $0x4ef1d56b // fsub v11, v11, v17
+	ADD R13<<0, R0, R22
+	FMOVQ 0(R22), F15
+	FMOVQ 64(R22), F17
+	FMOVD 8(R1), F20
+	WORD $0x4fd49235 // fmul[0] v21, v17, v20
+	FMOVD 0(R1), F22
+	WORD $0x4fd611f5 // fmla[0] v21, v15, v22
+	WORD $0x4fd69231 // fmul[0] v17, v17, v22
+	WORD $0x4fd451f1 // fmls[0] v17, v15, v20
+	ADD R15<<0, R0, R23
+	FMOVQ 0(R23), F15
+	FMOVQ 64(R23), F20
+	FMOVD 72(R1), F22
+	WORD $0x4fd69297 // fmul[0] v23, v20, v22
+	FMOVD 64(R1), F24
+	WORD $0x4fd811f7 // fmla[0] v23, v15, v24
+	WORD $0x4fd89294 // fmul[0] v20, v20, v24
+	WORD $0x4fd651f4 // fmls[0] v20, v15, v22
+	WORD $0x4e77d6af // fadd v15, v21, v23
+	WORD $0x4e74d636 // fadd v22, v17, v20
+	WORD $0x4ef7d6b5 // fsub v21, v21, v23
+	WORD $0x4ef4d631 // fsub v17, v17, v20
+	ADD R14<<0, R0, R24
+	FMOVQ 0(R24), F20
+	FMOVQ 64(R24), F23
+	FMOVD 40(R1), F24
+	WORD $0x4fd892f9 // fmul[0] v25, v23, v24
+	FMOVD 32(R1), F26
+	WORD $0x4fda1299 // fmla[0] v25, v20, v26
+	WORD $0x4fda92f7 // fmul[0] v23, v23, v26
+	WORD $0x4fd85297 // fmls[0] v23, v20, v24
+	ADD R16<<0, R0, R25
+	FMOVQ 0(R25), F20
+	FMOVQ 64(R25), F24
+	FMOVD 104(R1), F26
+	WORD $0x4fda931b // fmul[0] v27, v24, v26
+	FMOVD 96(R1), F28
+	WORD $0x4fdc129b // fmla[0] v27, v20, v28
+	WORD $0x4fdc9318 // fmul[0] v24, v24, v28
+	WORD $0x4fda5298 // fmls[0] v24, v20, v26
+	WORD $0x4e7bd734 // fadd v20, v25, v27
+	WORD $0x4e78d6fa // fadd v26, v23, v24
+	WORD $0x4efbd739 // fsub v25, v25, v27
+	WORD $0x4ef8d6f7 // fsub v23, v23, v24
+	WORD $0x4e74d5f8 // fadd v24, v15, v20
+	WORD $0x4e7ad6db // fadd v27, v22, v26
+	WORD $0x4ef4d5ef // fsub v15, v15, v20
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4ef7d6b4 // fsub v20, v21, v23
+	WORD $0x4e79d63a // fadd v26, v17, v25
+	WORD $0x4e77d6b5 // fadd v21, v21, v23
+	WORD $0x4ef9d631 // fsub v17, v17, v25
+	WORD $0x4e78d617 // fadd v23, v16, v24
+	WORD $0x4e7bd679 // fadd v25, v19, v27
+	WORD $0x4ef8d610 // fsub v16, v16, v24
+	WORD $0x4efbd673 // fsub v19, v19, v27
+	FMOVQ 0(R3), F24
+	FMOVQ 0(R2), F27
+	WORD $0x4e7bcef8 // fmla v24, v23, v27
+	FMOVQ 0(R5), F23
+	FMOVQ 0(R4), F27
+	WORD $0x4eb71efc // orr v28, v23, v23
+	WORD $0x4e7bcc3c // fmla v28, v1, v27
+	WORD $0x4e78cc1c // fmla v28, v0, v24
+	FMOVQ 0(R6), F29
+	WORD $0x6e7ddc5d // fmul v29, v2, v29
+	FMOVQ 0(R7), F30
+	WORD $0x6e7edc5e // fmul v30, v2, v30
+	WORD $0x4e7df79d // fmax v29, v28, v29
+	WORD $0x4efef7bd // fmin v29, v29, v30
+	WORD $0x4efdd79c // fsub v28, v28, v29
+	WORD $0x6e77dcbd // fmul v29, v5, v23
+	WORD $0x4e7bcc9d // fmla v29, v4, v27
+	WORD $0x4e78cc7d // fmla v29, v3, v24
+	WORD $0x4e7cccdd // fmla v29, v6, v28
+	FMOVQ F29, 0(R4)
+	WORD $0x6e77dd17 // fmul v23, v8, v23
+	WORD $0x4e7cccf7 // fmla v23, v7, v28
+	FMOVQ F23, 0(R5)
+	FMOVQ 64(R3), F23
+	FMOVQ 64(R2), F24
+	WORD $0x4e78cf37 // fmla v23, v25, v24
+	FMOVQ 64(R5), F24
+	FMOVQ 64(R4), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4e79cc3b // fmla v27, v1, v25
+	WORD $0x4e77cc1b // fmla v27, v0, v23
+	FMOVQ 64(R6), F28
+	WORD $0x6e7cdc5c // fmul v28, v2, v28
+	FMOVQ 64(R7), F29
+	WORD $0x6e7ddc5d // fmul v29, v2, v29
+	WORD $0x4e7cf77c // fmax v28, v27, v28
+	WORD $0x4efdf79c // fmin v28, v28, v29
+	WORD $0x4efcd77b // fsub v27, v27, v28
+	WORD $0x6e78dcbc // fmul v28, v5, v24
+	WORD $0x4e79cc9c // fmla v28, v4, v25
+	WORD $0x4e77cc7c // fmla v28, v3, v23
+	WORD $0x4e7bccdc // fmla v28, v6, v27
+	FMOVQ F28, 64(R4)
+	WORD $0x6e78dd18 // fmul v24, v8, v24
+	WORD $0x4e7bccf8 // fmla v24, v7, v27
+	FMOVQ F24, 64(R5)
+	ADD R13<<2, R2, R19
+	FMOVQ 0(R19), F23
+	WORD $0x6e77de10 // fmul v16, v16, v23
+	FMOVQ F16, 0(R3)
+	FMOVQ 64(R19), F16
+	WORD $0x6e70de70 // fmul v16, v19, v16
+	FMOVQ F16, 64(R3)
+	WORD $0x4efad690 // fsub v16, v20, v26
+	WORD $0x4e74d754 // fadd v20, v26, v20
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4e69ce13 // fmla v19, v16, v9
+	WORD $0x4eb21e57 // orr v23, v18, v18
+	WORD $0x4e69ce97 // fmla v23, v20, v9
+	WORD $0x4ee9ce0d // fmls v13, v16, v9
+	WORD $0x4ee9ce92 // fmls v18, v20, v9
+	ADD R13<<0, R3, R20
+	FMOVQ 0(R20), F16
+	ADD R13<<0, R2, R21
+	FMOVQ 0(R21), F20
+	WORD $0x4e74ce70 // fmla v16, v19, v20
+	ADD R13<<0, R5, R22
+	FMOVQ 0(R22), F19
+	ADD R13<<0, R4, R23
+	FMOVQ 0(R23), F20
+	WORD $0x4eb31e78 // orr v24, v19, v19
+	WORD $0x4e74cc38 // fmla v24, v1, v20
+	WORD $0x4e70cc18 // fmla v24, v0, v16
+	ADD R13<<0, R6, R24
+	FMOVQ 0(R24), F25
+	WORD $0x6e79dc59 // fmul v25, v2, v25
+	ADD R13<<0, R7, R25
+	FMOVQ 0(R25), F26
+	WORD $0x6e7adc5a // fmul v26, v2, v26
+	WORD $0x4e79f719 // fmax v25, v24, v25
+	WORD $0x4efaf739 // fmin v25, v25, v26
+	WORD $0x4ef9d718 // fsub v24, v24, v25
+	WORD $0x6e73dcb9 // fmul v25, v5, v19
+	WORD $0x4e74cc99 // fmla v25, v4, v20
+	WORD $0x4e70cc79 // fmla v25, v3, v16
+	WORD $0x4e78ccd9 // fmla v25, v6, v24
+	FMOVQ F25, 0(R23)
+	WORD $0x6e73dd13 // fmul v19, v8, v19
+	WORD $0x4e78ccf3 // fmla v19, v7, v24
+	FMOVQ F19, 0(R22)
+	FMOVQ 64(R20), F16
+	FMOVQ 64(R21), F19
+	WORD $0x4e73cef0 // fmla v16, v23, v19
+	FMOVQ 64(R22), F19
+	FMOVQ 64(R23), F20
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e74cc37 // fmla v23, v1, v20
+	WORD $0x4e70cc17 // fmla v23, v0, v16
+	FMOVQ 64(R24), F24
+	WORD $0x6e78dc58 // fmul v24, v2, v24
+	FMOVQ 64(R25), F25
+	WORD $0x6e79dc59 // fmul v25, v2, v25
+	WORD $0x4e78f6f8 // fmax v24, v23, v24
+	WORD $0x4ef9f718 // fmin v24, v24, v25
+	WORD $0x4ef8d6f7 // fsub v23, v23, v24
+	WORD $0x6e73dcb8 // fmul v24, v5, v19
+	WORD $0x4e74cc98 // fmla v24, v4, v20
+	WORD $0x4e70cc78 // fmla v24, v3, v16
+	WORD $0x4e77ccd8 // fmla v24, v6, v23
+	FMOVQ F24, 64(R23)
+	WORD $0x6e73dd13 // fmul v19, v8, v19
+	WORD $0x4e77ccf3 // fmla v19, v7, v23
+	FMOVQ F19, 64(R22)
+	ADD R15<<0, R2, R19
+	FMOVQ 0(R19), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	FMOVQ F13, 0(R20)
+	FMOVQ 64(R19), F13
+	WORD $0x6e6dde4d // fmul v13, v18, v13
+	FMOVQ F13, 64(R20)
+	WORD $0x4ef6d58d // fsub v13, v12, v22
+	WORD $0x4e6fd5d0 // fadd v16, v14, v15
+	WORD $0x4e76d58c // fadd v12, v12, v22
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	ADD R13<<1, R3, R20
+	FMOVQ 0(R20), F15
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F18
+	WORD $0x4e72cdaf // fmla v15, v13, v18
+	ADD R13<<1, R5, R22
+	FMOVQ 0(R22), F13
+	ADD R13<<1, R4, R23
+	FMOVQ 0(R23), F18
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4e72cc33 // fmla v19, v1, v18
+	WORD $0x4e6fcc13 // fmla v19, v0, v15
+	ADD R13<<1, R6, R24
+	FMOVQ 0(R24), F20
+	WORD $0x6e74dc54 // fmul v20, v2, v20
+	ADD R13<<1, R7, R25
+	FMOVQ 0(R25), F22
+	WORD $0x6e76dc56 // fmul v22, v2, v22
+	WORD $0x4e74f674 // fmax v20, v19, v20
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef4d673 // fsub v19, v19, v20
+	WORD $0x6e6ddcb4 // fmul v20, v5, v13
+	WORD $0x4e72cc94 // fmla v20, v4, v18
+	WORD $0x4e6fcc74 // fmla v20, v3, v15
+	WORD $0x4e73ccd4 // fmla v20, v6, v19
+	FMOVQ F20, 0(R23)
+	WORD $0x6e6ddd0d // fmul v13, v8, v13
+	WORD $0x4e73cced // fmla v13, v7, v19
+	FMOVQ F13, 0(R22)
+	FMOVQ 64(R20), F13
+	FMOVQ 64(R21), F15
+	WORD $0x4e6fce0d // fmla v13, v16, v15
+	FMOVQ 64(R22), F15
+	FMOVQ 64(R23), F16
+	WORD $0x4eaf1df2 // orr v18, v15, v15
+	WORD $0x4e70cc32 // fmla v18, v1, v16
+	WORD $0x4e6dcc12 // fmla v18, v0, v13
+	FMOVQ 64(R24), F19
+	WORD $0x6e73dc53 // fmul v19, v2, v19
+	FMOVQ 64(R25), F20
+	WORD $0x6e74dc54 // fmul v20, v2, v20
+	WORD $0x4e73f653 // fmax v19, v18, v19
+	WORD $0x4ef4f673 // fmin v19, v19, v20
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x6e6fdcb3 // fmul v19, v5, v15
+	WORD $0x4e70cc93 // fmla v19, v4, v16
+	WORD $0x4e6dcc73 // fmla v19, v3, v13
+	WORD $0x4e72ccd3 // fmla v19, v6, v18
+	FMOVQ F19, 64(R23)
+	WORD $0x6e6fdd0f // fmul v15, v8, v15
+	WORD $0x4e72ccef // fmla v15, v7, v18
+	FMOVQ F15, 64(R22)
 	ADD R14<<1, R2, R19
-	FMOVQ 0(R19), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ F2, 0(R20)
-	FMOVQ 64(R19), F2
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	FMOVQ F2, 64(R20)
-	WORD $0x4e67d562 // fadd v2, v11, v7
-	WORD $0x4ee7d567 // fsub v7, v11, v7
-	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4ee9cc43 // fmls v3, v2, v9
-	WORD $0x4ea11c24 // orr v4, v1, v1
-	WORD $0x4e69cce4 // fmla v4, v7, v9
-	WORD $0x4e69cc40 // fmla v0, v2, v9
-	WORD $0x4ee9cce1 // fmls v1, v7, v9
+	FMOVQ 0(R19), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ F12, 0(R20)
+	FMOVQ 64(R19), F12
+	WORD $0x6e6cddcc // fmul v12, v14, v12
+	FMOVQ F12, 64(R20)
+	WORD $0x4e71d6ac // fadd v12, v21, v17
+	WORD $0x4ef1d6b1 // fsub v17, v21, v17
+	WORD $0x4eaa1d4d // orr v13, v10, v10
+	WORD $0x4ee9cd8d // fmls v13, v12, v9
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x4e69ce2e // fmla v14, v17, v9
+	WORD $0x4e69cd8a // fmla v10, v12, v9
+	WORD $0x4ee9ce2b // fmls v11, v17, v9
 	ADD R14<<0, R3, R20
-	FMOVQ 0(R20), F2
+	FMOVQ 0(R20), F12
 	ADD R14<<0, R2, R21
-	FMOVQ 0(R21), F5
-	WORD $0x4e65cc62 // fmla v2, v3, v5
-	ADD R14<<0, R4, R22
-	FMOVQ 0(R22), F3
-	ADD R14<<0, R5, R23
-	FMOVQ 0(R23), F5
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e63ce46 // fmla v6, v18, v3
-	WORD $0x4e62ce86 // fmla v6, v20, v2
+	FMOVQ 0(R21), F15
+	WORD $0x4e6fcdac // fmla v12, v13, v15
+	ADD R14<<0, R5, R22
+	FMOVQ 0(R22), F13
+	ADD R14<<0, R4, R23
+	FMOVQ 0(R23), F15
+	WORD $0x4ead1db0 // orr v16, v13, v13
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6ccc10 // fmla v16, v0, v12
 	ADD R14<<0, R6, R24
-	FMOVQ 0(R24), F7
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee7cea8 // fmls v8, v21, v7
+	FMOVQ 0(R24), F17
+	WORD $0x6e71dc51 // fmul v17, v2, v17
 	ADD R14<<0, R7, R25
-	FMOVQ 0(R25), F7
-	WORD $0x6ee0f8ca // fneg v10, v6
-	WORD $0x4e67ceaa // fmla v10, v21, v7
-	WORD $0x4ef3f508 // fmin v8, v8, v19
-	WORD $0x4ef3f54a // fmin v10, v10, v19
-	WORD $0x4eead508 // fsub v8, v8, v10
-	WORD $0x6e65dec6 // fmul v6, v22, v5
-	WORD $0x4e63cf26 // fmla v6, v25, v3
-	WORD $0x4e62cda6 // fmla v6, v13, v2
-	WORD $0x4e68cdc6 // fmla v6, v14, v8
-	FMOVQ F6, 0(R22)
-	WORD $0x6e65df05 // fmul v5, v24, v5
-	WORD $0x4e68cf45 // fmla v5, v26, v8
-	FMOVQ F5, 0(R23)
-	FMOVQ 64(R20), F2
-	FMOVQ 64(R21), F3
-	WORD $0x4e63cc82 // fmla v2, v4, v3
-	FMOVQ 64(R22), F3
-	FMOVQ 64(R23), F4
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e63ce45 // fmla v5, v18, v3
-	WORD $0x4e62ce85 // fmla v5, v20, v2
-	FMOVQ 64(R24), F6
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4ee6cea7 // fmls v7, v21, v6
-	FMOVQ 64(R25), F6
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x4e66cea8 // fmla v8, v21, v6
-	WORD $0x4ef3f4e7 // fmin v7, v7, v19
-	WORD $0x4ef3f508 // fmin v8, v8, v19
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x6e64ded6 // fmul v22, v22, v4
-	WORD $0x4e63cf36 // fmla v22, v25, v3
-	WORD $0x4e62cdb6 // fmla v22, v13, v2
-	WORD $0x4e67cdd6 // fmla v22, v14, v7
-	FMOVQ F22, 64(R22)
-	WORD $0x6e64df04 // fmul v4, v24, v4
-	WORD $0x4e67cf44 // fmla v4, v26, v7
-	FMOVQ F4, 64(R23)
-	ADD R16<<0, R2, R19
-	FMOVQ 0(R19), F2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
-	FMOVQ F0, 0(R20)
-	FMOVQ 64(R19), F0
-	WORD $0x6e60dc20 // fmul v0, v1, v0
-	FMOVQ F0, 64(R20)
-	FMOVQ 0(R8), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 64(R8), F1
-	FMOVQ 64(R2), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 0(R9), F2
-	ADD R13<<2, R2, R20
-	FMOVQ 0(R20), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R9), F3
-	FMOVQ 64(R20), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	ADD R13<<1, R8, R21
-	FMOVQ 0(R21), F2
-	ADD R13<<1, R2, R22
-	FMOVQ 0(R22), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R21), F3
-	FMOVQ 64(R22), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	ADD R13<<1, R9, R23
-	FMOVQ 0(R23), F6
-	ADD R14<<1, R2, R24
-	FMOVQ 0(R24), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 64(R23), F7
-	FMOVQ 64(R24), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4e67d46a // fadd v10, v3, v7
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	WORD $0x4e68d486 // fadd v6, v4, v8
-	WORD $0x4e6ad4a7 // fadd v7, v5, v10
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4eead4a5 // fsub v5, v5, v10
-	WORD $0x4e63d408 // fadd v8, v0, v3
-	WORD $0x4ee2d42a // fsub v10, v1, v2
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4e62d421 // fadd v1, v1, v2
-	ADD R13<<0, R8, R25
-	FMOVQ 0(R25), F2
-	ADD R13<<0, R2, R19
-	FMOVQ 0(R19), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 64(R25), F3
-	FMOVQ 64(R19), F11
-	WORD $0x6e6bdc63 // fmul v3, v3, v11
-	ADD R13<<0, R9, R20
-	FMOVQ 0(R20), F11
-	ADD R15<<0, R2, R21
-	FMOVQ 0(R21), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R25), F18
+	WORD $0x6e72dc52 // fmul v18, v2, v18
+	WORD $0x4e71f611 // fmax v17, v16, v17
+	WORD $0x4ef2f631 // fmin v17, v17, v18
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x6e6ddcb1 // fmul v17, v5, v13
+	WORD $0x4e6fcc91 // fmla v17, v4, v15
+	WORD $0x4e6ccc71 // fmla v17, v3, v12
+	WORD $0x4e70ccd1 // fmla v17, v6, v16
+	FMOVQ F17, 0(R23)
+	WORD $0x6e6ddd0d // fmul v13, v8, v13
+	WORD $0x4e70cced // fmla v13, v7, v16
+	FMOVQ F13, 0(R22)
 	FMOVQ 64(R20), F12
 	FMOVQ 64(R21), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd44d // fadd v13, v2, v11
-	WORD $0x4e6cd46e // fadd v14, v3, v12
-	WORD $0x4eebd442 // fsub v2, v2, v11
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	ADD R14<<0, R8, R22
-	FMOVQ 0(R22), F11
-	ADD R14<<0, R2, R23
-	FMOVQ 0(R23), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R22), F12
-	FMOVQ 64(R23), F15
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	ADD R14<<0, R9, R24
-	FMOVQ 0(R24), F15
-	ADD R16<<0, R2, R25
-	FMOVQ 0(R25), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 64(R22), F13
+	FMOVQ 64(R23), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
 	FMOVQ 64(R24), F16
+	WORD $0x6e70dc50 // fmul v16, v2, v16
 	FMOVQ 64(R25), F17
+	WORD $0x6e71dc51 // fmul v17, v2, v17
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x6e6ddcb0 // fmul v16, v5, v13
+	WORD $0x4e6ecc90 // fmla v16, v4, v14
+	WORD $0x4e6ccc70 // fmla v16, v3, v12
+	WORD $0x4e6fccd0 // fmla v16, v6, v15
+	FMOVQ F16, 64(R23)
+	WORD $0x6e6ddd0d // fmul v13, v8, v13
+	WORD $0x4e6fcced // fmla v13, v7, v15
+	FMOVQ F13, 64(R22)
+	ADD R16<<0, R2, R19
+	FMOVQ 0(R19), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 0(R20)
+	FMOVQ 64(R19), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 64(R20)
+	FMOVQ 0(R8), F10
+	FMOVQ 0(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 64(R8), F11
+	FMOVQ 64(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R9), F12
+	ADD R13<<2, R2, R20
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R9), F13
+	FMOVQ 64(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	ADD R13<<1, R8, R21
+	FMOVQ 0(R21), F12
+	ADD R13<<1, R2, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R21), F13
+	FMOVQ 64(R22), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R13<<1, R9, R23
+	FMOVQ 0(R23), F16
+	ADD R14<<1, R2, R24
+	FMOVQ 0(R24), F17
 	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e6fd571 // fadd v17, v11, v15
+	FMOVQ 64(R23), F17
+	FMOVQ 64(R24), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
 	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
 	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4e6cd451 // fadd v17, v2, v12
-	WORD $0x4eebd472 // fsub v18, v3, v11
-	WORD $0x4eecd442 // fsub v2, v2, v12
-	WORD $0x4e6bd463 // fadd v3, v3, v11
-	WORD $0x4e6fd4cb // fadd v11, v6, v15
-	WORD $0x4e70d4ec // fadd v12, v7, v16
-	WORD $0x4eefd4c6 // fsub v6, v6, v15
-	WORD $0x4ef0d4e7 // fsub v7, v7, v16
-	FMOVQ F11, 0(R0)
-	FMOVQ F12, 64(R0)
-	FMOVD 48(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdccc // fmul v12, v6, v11
-	FMOVD 56(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefccec // fmls v12, v7, v15
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4e6fccc7 // fmla v7, v6, v15
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e6dd552 // fadd v18, v10, v13
+	WORD $0x4eecd573 // fsub v19, v11, v12
+	WORD $0x4eedd54a // fsub v10, v10, v13
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	ADD R13<<0, R8, R25
+	FMOVQ 0(R25), F12
+	ADD R13<<0, R2, R19
+	FMOVQ 0(R19), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R25), F13
+	FMOVQ 64(R19), F20
+	WORD $0x6e74ddad // fmul v13, v13, v20
+	ADD R13<<0, R9, R20
+	FMOVQ 0(R20), F20
+	ADD R15<<0, R2, R21
+	FMOVQ 0(R21), F21
+	WORD $0x6e75de94 // fmul v20, v20, v21
+	FMOVQ 64(R20), F21
+	FMOVQ 64(R21), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	WORD $0x4e74d596 // fadd v22, v12, v20
+	WORD $0x4e75d5b7 // fadd v23, v13, v21
+	WORD $0x4ef4d58c // fsub v12, v12, v20
+	WORD $0x4ef5d5ad // fsub v13, v13, v21
+	ADD R14<<0, R8, R22
+	FMOVQ 0(R22), F20
+	ADD R14<<0, R2, R23
+	FMOVQ 0(R23), F21
+	WORD $0x6e75de94 // fmul v20, v20, v21
+	FMOVQ 64(R22), F21
+	FMOVQ 64(R23), F24
+	WORD $0x6e78deb5 // fmul v21, v21, v24
+	ADD R14<<0, R9, R24
+	FMOVQ 0(R24), F24
+	ADD R16<<0, R2, R25
+	FMOVQ 0(R25), F25
+	WORD $0x6e79df18 // fmul v24, v24, v25
+	FMOVQ 64(R24), F25
+	FMOVQ 64(R25), F26
+	WORD $0x6e7adf39 // fmul v25, v25, v26
+	WORD $0x4e78d69a // fadd v26, v20, v24
+	WORD $0x4e79d6bb // fadd v27, v21, v25
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e7ad6d8 // fadd v24, v22, v26
+	WORD $0x4e7bd6f9 // fadd v25, v23, v27
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4e75d59a // fadd v26, v12, v21
+	WORD $0x4ef4d5bb // fsub v27, v13, v20
+	WORD $0x4ef5d58c // fsub v12, v12, v21
+	WORD $0x4e74d5ad // fadd v13, v13, v20
+	WORD $0x4e78d614 // fadd v20, v16, v24
+	WORD $0x4e79d635 // fadd v21, v17, v25
+	WORD $0x4ef8d610 // fsub v16, v16, v24
+	WORD $0x4ef9d631 // fsub v17, v17, v25
+	FMOVQ F20, 0(R0)
+	FMOVQ F21, 64(R0)
+	FMOVD 48(R1), F20
+	WORD $0x4fd49215 // fmul[0] v21, v16, v20
+	FMOVD 56(R1), F24
+	WORD $0x4fd85235 // fmls[0] v21, v17, v24
+	WORD $0x4fd49231 // fmul[0] v17, v17, v20
+	WORD $0x4fd81211 // fmla[0] v17, v16, v24
 	ADD R13<<2, R0, R19
-	FMOVQ F12, 0(R19)
-	FMOVQ F7, 64(R19)
-	WORD $0x4e72d626 // fadd v6, v17, v18
-	WORD $0x4ef1d651 // fsub v17, v18, v17
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4e69ccc7 // fmla v7, v6, v9
-	WORD $0x4eaa1d4b // orr v11, v10, v10
-	WORD $0x4e69ce2b // fmla v11, v17, v9
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x4ee9ce2a // fmls v10, v17, v9
-	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dcec // fmul v12, v7, v6
-	FMOVD 8(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd6c // fmls v12, v11, v15
-	WORD $0x6e66dd66 // fmul v6, v11, v6
-	WORD $0x4e6fcce6 // fmla v6, v7, v15
+	FMOVQ F21, 0(R19)
+	FMOVQ F17, 64(R19)
+	WORD $0x4e7bd750 // fadd v16, v26, v27
+	WORD $0x4efad77a // fsub v26, v27, v26
+	WORD $0x4eb21e51 // orr v17, v18, v18
+	WORD $0x4e69ce11 // fmla v17, v16, v9
+	WORD $0x4eb31e74 // orr v20, v19, v19
+	WORD $0x4e69cf54 // fmla v20, v26, v9
+	WORD $0x4ee9ce12 // fmls v18, v16, v9
+	WORD $0x4ee9cf53 // fmls v19, v26, v9
+	FMOVD 0(R1), F16
+	WORD $0x4fd09235 // fmul[0] v21, v17, v16
+	FMOVD 8(R1), F24
+	WORD $0x4fd85295 // fmls[0] v21, v20, v24
+	WORD $0x4fd09290 // fmul[0] v16, v20, v16
+	WORD $0x4fd81230 // fmla[0] v16, v17, v24
 	ADD R13<<0, R0, R20
-	FMOVQ F12, 0(R20)
-	FMOVQ F6, 64(R20)
-	FMOVD 64(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dd07 // fmul v7, v8, v6
-	FMOVD 72(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd47 // fmls v7, v10, v11
-	WORD $0x6e66dd46 // fmul v6, v10, v6
-	WORD $0x4e6bcd06 // fmla v6, v8, v11
+	FMOVQ F21, 0(R20)
+	FMOVQ F16, 64(R20)
+	FMOVD 64(R1), F16
+	WORD $0x4fd09251 // fmul[0] v17, v18, v16
+	FMOVD 72(R1), F20
+	WORD $0x4fd45271 // fmls[0] v17, v19, v20
+	WORD $0x4fd09270 // fmul[0] v16, v19, v16
+	WORD $0x4fd41250 // fmla[0] v16, v18, v20
 	ADD R15<<0, R0, R21
-	FMOVQ F7, 0(R21)
-	FMOVQ F6, 64(R21)
-	WORD $0x4e6ed486 // fadd v6, v4, v14
-	WORD $0x4eedd4a7 // fsub v7, v5, v13
-	WORD $0x4eeed484 // fsub v4, v4, v14
-	WORD $0x4e6dd4a5 // fadd v5, v5, v13
-	FMOVD 16(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcca // fmul v10, v6, v8
-	FMOVD 24(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebccea // fmls v10, v7, v11
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6bccc7 // fmla v7, v6, v11
+	FMOVQ F17, 0(R21)
+	FMOVQ F16, 64(R21)
+	WORD $0x4e77d5d0 // fadd v16, v14, v23
+	WORD $0x4ef6d5f1 // fsub v17, v15, v22
+	WORD $0x4ef7d5ce // fsub v14, v14, v23
+	WORD $0x4e76d5ef // fadd v15, v15, v22
+	FMOVD 16(R1), F18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
+	FMOVD 24(R1), F20
+	WORD $0x4fd45233 // fmls[0] v19, v17, v20
+	WORD $0x4fd29231 // fmul[0] v17, v17, v18
+	WORD $0x4fd41211 // fmla[0] v17, v16, v20
 	ADD R13<<1, R0, R22
-	FMOVQ F10, 0(R22)
-	FMOVQ F7, 64(R22)
-	FMOVD 80(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
-	FMOVD 88(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	FMOVQ F19, 0(R22)
+	FMOVQ F17, 64(R22)
+	FMOVD 80(R1), F16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
+	FMOVD 88(R1), F18
+	WORD $0x4fd251f1 // fmls[0] v17, v15, v18
+	WORD $0x4fd091ef // fmul[0] v15, v15, v16
+	WORD $0x4fd211cf // fmla[0] v15, v14, v18
 	ADD R14<<1, R0, R23
-	FMOVQ F7, 0(R23)
-	FMOVQ F5, 64(R23)
-	WORD $0x4ee2d464 // fsub v4, v3, v2
-	WORD $0x4e62d462 // fadd v2, v3, v2
-	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4e69cc83 // fmla v3, v4, v9
-	WORD $0x4ea11c25 // orr v5, v1, v1
-	WORD $0x4ee9cc45 // fmls v5, v2, v9
-	WORD $0x4ee9cc80 // fmls v0, v4, v9
-	WORD $0x4e69cc41 // fmla v1, v2, v9
-	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc64 // fmul v4, v3, v2
-	FMOVD 40(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca4 // fmls v4, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc62 // fmla v2, v3, v6
+	FMOVQ F17, 0(R23)
+	FMOVQ F15, 64(R23)
+	WORD $0x4eecd5ae // fsub v14, v13, v12
+	WORD $0x4e6cd5ac // fadd v12, v13, v12
+	WORD $0x4eaa1d4d // orr v13, v10, v10
+	WORD $0x4e69cdcd // fmla v13, v14, v9
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4ee9cd8f // fmls v15, v12, v9
+	WORD $0x4ee9cdca // fmls v10, v14, v9
+	WORD $0x4e69cd8b // fmla v11, v12, v9
+	FMOVD 32(R1), F12
+	WORD $0x4fcc91ae // fmul[0] v14, v13, v12
+	FMOVD 40(R1), F16
+	WORD $0x4fd051ee // fmls[0] v14, v15, v16
+	WORD $0x4fcc91ec // fmul[0] v12, v15, v12
+	WORD $0x4fd011ac // fmla[0] v12, v13, v16
 	ADD R14<<0, R0, R24
-	FMOVQ F4, 0(R24)
-	FMOVQ F2, 64(R24)
-	FMOVD 96(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
-	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ F14, 0(R24)
+	FMOVQ F12, 64(R24)
+	FMOVD 96(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 104(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
 	ADD R16<<0, R0, R25
-	FMOVQ F3, 0(R25)
-	FMOVQ F1, 64(R25)
+	FMOVQ F13, 0(R25)
+	FMOVQ F11, 64(R25)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -7609,7 +7592,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnStep16NEON(SB), $256-168
+TEXT ·turnStep16NEON(SB), $224-168
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -7649,13 +7632,11 @@ part:
 	FMOVQ 0(R23), F2
 	FMOVQ 64(R23), F3
 	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 112(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -7664,24 +7645,20 @@ part:
 	FMOVQ 0(R24), F3
 	FMOVQ 64(R24), F5
 	FMOVD 56(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 48(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	ADD R14<<2, R0, R25
 	FMOVQ 0(R25), F3
 	FMOVQ 64(R25), F6
 	FMOVD 184(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 176(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -7698,24 +7675,20 @@ part:
 	FMOVQ 0(R23), F5
 	FMOVQ 64(R23), F7
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adceb // fmul v11, v7, v10
+	WORD $0x4fca90eb // fmul[0] v11, v7, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6cccab // fmla v11, v5, v12
-	WORD $0x6e6cdce7 // fmul v7, v7, v12
-	WORD $0x4eeacca7 // fmls v7, v5, v10
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc90e7 // fmul[0] v7, v7, v12
+	WORD $0x4fca50a7 // fmls[0] v7, v5, v10
 	ADD R15<<0, R0, R24
 	FMOVQ 0(R24), F5
 	FMOVQ 64(R24), F10
 	FMOVD 136(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 128(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6eccad // fmla v13, v5, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4fce10ad // fmla[0] v13, v5, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc50aa // fmls[0] v10, v5, v12
 	WORD $0x4e6dd565 // fadd v5, v11, v13
 	WORD $0x4e6ad4ec // fadd v12, v7, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -7724,24 +7697,20 @@ part:
 	FMOVQ 0(R25), F10
 	FMOVQ 64(R25), F13
 	FMOVD 72(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd4f // fmla v15, v10, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd4d // fmls v13, v10, v14
+	WORD $0x4fd0114f // fmla[0] v15, v10, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce514d // fmls[0] v13, v10, v14
 	ADD R17<<0, R0, R23
 	FMOVQ 0(R23), F10
 	FMOVQ 64(R23), F14
 	FMOVD 200(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 192(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd51 // fmla v17, v10, v18
-	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4fd21151 // fmla[0] v17, v10, v18
+	WORD $0x4fd291ce // fmul[0] v14, v14, v18
+	WORD $0x4fd0514e // fmls[0] v14, v10, v16
 	WORD $0x4e71d5ea // fadd v10, v15, v17
 	WORD $0x4e6ed5b0 // fadd v16, v13, v14
 	WORD $0x4ef1d5ef // fsub v15, v15, v17
@@ -7758,24 +7727,20 @@ part:
 	FMOVQ 0(R24), F13
 	FMOVQ 64(R24), F15
 	FMOVD 24(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72ddf3 // fmul v19, v15, v18
+	WORD $0x4fd291f3 // fmul[0] v19, v15, v18
 	FMOVD 16(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdb3 // fmla v19, v13, v20
-	WORD $0x6e74ddef // fmul v15, v15, v20
-	WORD $0x4ef2cdaf // fmls v15, v13, v18
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd491ef // fmul[0] v15, v15, v20
+	WORD $0x4fd251af // fmls[0] v15, v13, v18
 	ADD R16<<1, R0, R25
 	FMOVQ 0(R25), F13
 	FMOVQ 64(R25), F18
 	FMOVD 152(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74de55 // fmul v21, v18, v20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
 	FMOVD 144(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76cdb5 // fmla v21, v13, v22
-	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4ef4cdb2 // fmls v18, v13, v20
+	WORD $0x4fd611b5 // fmla[0] v21, v13, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd451b2 // fmls[0] v18, v13, v20
 	WORD $0x4e75d66d // fadd v13, v19, v21
 	WORD $0x4e72d5f4 // fadd v20, v15, v18
 	WORD $0x4ef5d673 // fsub v19, v19, v21
@@ -7784,24 +7749,20 @@ part:
 	FMOVQ 0(R23), F18
 	FMOVQ 64(R23), F21
 	FMOVD 88(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76deb7 // fmul v23, v21, v22
+	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
 	FMOVD 80(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4e78ce57 // fmla v23, v18, v24
-	WORD $0x6e78deb5 // fmul v21, v21, v24
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x4fd81257 // fmla[0] v23, v18, v24
+	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
+	WORD $0x4fd65255 // fmls[0] v21, v18, v22
 	ADD R19<<1, R0, R24
 	FMOVQ 0(R24), F18
 	FMOVQ 64(R24), F22
 	FMOVD 216(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 208(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e7ace59 // fmla v25, v18, v26
-	WORD $0x6e7aded6 // fmul v22, v22, v26
-	WORD $0x4ef8ce56 // fmls v22, v18, v24
+	WORD $0x4fda1259 // fmla[0] v25, v18, v26
+	WORD $0x4fda92d6 // fmul[0] v22, v22, v26
+	WORD $0x4fd85256 // fmls[0] v22, v18, v24
 	WORD $0x4e79d6f2 // fadd v18, v23, v25
 	WORD $0x4e76d6b8 // fadd v24, v21, v22
 	WORD $0x4ef9d6f7 // fsub v23, v23, v25
@@ -7818,24 +7779,20 @@ part:
 	FMOVQ 0(R25), F21
 	FMOVQ 64(R25), F23
 	FMOVD 40(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e7adefb // fmul v27, v23, v26
+	WORD $0x4fda92fb // fmul[0] v27, v23, v26
 	FMOVD 32(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccebb // fmla v27, v21, v28
-	WORD $0x6e7cdef7 // fmul v23, v23, v28
-	WORD $0x4efaceb7 // fmls v23, v21, v26
+	WORD $0x4fdc12bb // fmla[0] v27, v21, v28
+	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
+	WORD $0x4fda52b7 // fmls[0] v23, v21, v26
 	ADD R20<<0, R0, R23
 	FMOVQ 0(R23), F21
 	FMOVQ 64(R23), F26
 	FMOVD 168(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	WORD $0x4fdc935d // fmul[0] v29, v26, v28
 	FMOVD 160(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecebd // fmla v29, v21, v30
-	WORD $0x6e7edf5a // fmul v26, v26, v30
-	WORD $0x4efcceba // fmls v26, v21, v28
+	WORD $0x4fde12bd // fmla[0] v29, v21, v30
+	WORD $0x4fde935a // fmul[0] v26, v26, v30
+	WORD $0x4fdc52ba // fmls[0] v26, v21, v28
 	WORD $0x4e7dd775 // fadd v21, v27, v29
 	WORD $0x4e7ad6fc // fadd v28, v23, v26
 	WORD $0x4efdd77b // fsub v27, v27, v29
@@ -7844,27 +7801,23 @@ part:
 	FMOVQ 0(R24), F26
 	FMOVQ 64(R24), F29
 	FMOVD 104(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x6e7edfbf // fmul v31, v29, v30
+	WORD $0x4fde93bf // fmul[0] v31, v29, v30
 	FMOVQ F7, 16(RSP)
 	FMOVD 96(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e67cf5f // fmla v31, v26, v7
-	WORD $0x6e67dfa7 // fmul v7, v29, v7
-	WORD $0x4efecf47 // fmls v7, v26, v30
+	WORD $0x4fc7135f // fmla[0] v31, v26, v7
+	WORD $0x4fc793a7 // fmul[0] v7, v29, v7
+	WORD $0x4fde5347 // fmls[0] v7, v26, v30
 	ADD R21<<0, R0, R25
 	FMOVQ 0(R25), F26
 	FMOVQ 64(R25), F29
 	FMOVD 232(R1), F30
-	VDUP V30.D[0], V30.D2
 	FMOVQ F11, 32(RSP)
-	WORD $0x6e7edfab // fmul v11, v29, v30
+	WORD $0x4fde93ab // fmul[0] v11, v29, v30
 	FMOVQ F1, 48(RSP)
 	FMOVD 224(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x4e61cf4b // fmla v11, v26, v1
-	WORD $0x6e61dfa1 // fmul v1, v29, v1
-	WORD $0x4efecf41 // fmls v1, v26, v30
+	WORD $0x4fc1134b // fmla[0] v11, v26, v1
+	WORD $0x4fc193a1 // fmul[0] v1, v29, v1
+	WORD $0x4fde5341 // fmls[0] v1, v26, v30
 	WORD $0x4e6bd7fa // fadd v26, v31, v11
 	WORD $0x4e61d4fd // fadd v29, v7, v1
 	WORD $0x4eebd7eb // fsub v11, v31, v11
@@ -7892,13 +7845,13 @@ part:
 	FMOVQ 0(R3), F23
 	FMOVQ 0(R2), F27
 	WORD $0x4e7bcdd7 // fmla v23, v14, v27
-	FMOVQ 0(R4), F14
-	FMOVQ 0(R5), F27
+	FMOVQ 0(R5), F14
+	FMOVQ 0(R4), F27
 	FMOVD a+80(FP), F31
 	VDUP V31.D[0], V31.D2
 	FMOVQ F1, 64(RSP)
-	WORD $0x4ebb1f61 // orr v1, v27, v27
-	WORD $0x4e6ecfe1 // fmla v1, v31, v14
+	WORD $0x4eae1dc1 // orr v1, v14, v14
+	WORD $0x4e7bcfe1 // fmla v1, v31, v27
 	FMOVQ F11, 80(RSP)
 	FMOVD b+88(FP), F11
 	VDUP V11.D[0], V11.D2
@@ -7908,706 +7861,648 @@ part:
 	VDUP V0.D[0], V0.D2
 	FMOVQ F15, 112(RSP)
 	FMOVQ 0(R6), F15
+	WORD $0x6e6fdc0f // fmul v15, v0, v15
 	FMOVQ F19, 128(RSP)
-	WORD $0x4ea11c33 // orr v19, v1, v1
-	WORD $0x4eefcc13 // fmls v19, v0, v15
-	FMOVQ 0(R7), F15
-	FMOVQ F21, 144(RSP)
-	WORD $0x6ee0f835 // fneg v21, v1
-	WORD $0x4e6fcc15 // fmla v21, v0, v15
-	FMOVQ 0(R22), F1
-	WORD $0x4ee1f673 // fmin v19, v19, v1
-	WORD $0x4ee1f6b5 // fmin v21, v21, v1
-	WORD $0x4ef5d673 // fsub v19, v19, v21
+	FMOVQ 0(R7), F19
+	WORD $0x6e73dc13 // fmul v19, v0, v19
+	WORD $0x4e6ff42f // fmax v15, v1, v15
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4eefd421 // fsub v1, v1, v15
 	FMOVD h+128(FP), F15
 	VDUP V15.D[0], V15.D2
-	WORD $0x6e7bddf5 // fmul v21, v15, v27
-	FMOVQ F28, 160(RSP)
-	FMOVD c+104(FP), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e6ecf95 // fmla v21, v28, v14
-	FMOVD d+112(FP), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e77cdd5 // fmla v21, v14, v23
+	WORD $0x6e6eddf3 // fmul v19, v15, v14
+	FMOVQ F21, 144(RSP)
+	FMOVD c+104(FP), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x4e7bceb3 // fmla v19, v21, v27
+	FMOVD d+112(FP), F27
+	VDUP V27.D[0], V27.D2
+	WORD $0x4e77cf73 // fmla v19, v27, v23
 	FMOVD f+120(FP), F23
 	VDUP V23.D[0], V23.D2
-	WORD $0x4e73cef5 // fmla v21, v23, v19
-	FMOVQ F21, 0(R4)
-	FMOVD keep+136(FP), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x6e7bdebb // fmul v27, v21, v27
+	WORD $0x4e61cef3 // fmla v19, v23, v1
+	FMOVQ F19, 0(R4)
+	FMOVD keep+136(FP), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x6e6ede6e // fmul v14, v19, v14
+	FMOVQ F28, 160(RSP)
+	FMOVD take+144(FP), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x4e61cf8e // fmla v14, v28, v1
+	FMOVQ F14, 0(R5)
+	FMOVQ 64(R3), F1
+	FMOVQ 64(R2), F14
+	WORD $0x4e6ecfc1 // fmla v1, v30, v14
+	FMOVQ 64(R5), F14
+	FMOVQ 64(R4), F30
 	FMOVQ F5, 176(RSP)
-	FMOVD take+144(FP), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4e73ccbb // fmla v27, v5, v19
-	FMOVQ F27, 0(R5)
-	FMOVQ 64(R3), F19
-	FMOVQ 64(R2), F27
-	WORD $0x4e7bcfd3 // fmla v19, v30, v27
-	FMOVQ 64(R4), F27
-	FMOVQ 64(R5), F30
+	WORD $0x4eae1dc5 // orr v5, v14, v14
+	WORD $0x4e7ecfe5 // fmla v5, v31, v30
+	WORD $0x4e61cd65 // fmla v5, v11, v1
 	FMOVQ F12, 192(RSP)
-	WORD $0x4ebe1fcc // orr v12, v30, v30
-	WORD $0x4e7bcfec // fmla v12, v31, v27
-	WORD $0x4e73cd6c // fmla v12, v11, v19
+	FMOVQ 64(R6), F12
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
 	FMOVQ F4, 208(RSP)
-	FMOVQ 64(R6), F4
-	FMOVQ F13, 224(RSP)
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4ee4cc0d // fmls v13, v0, v4
 	FMOVQ 64(R7), F4
-	FMOVQ F2, 240(RSP)
-	WORD $0x6ee0f982 // fneg v2, v12
-	WORD $0x4e64cc02 // fmla v2, v0, v4
-	WORD $0x4ee1f5ad // fmin v13, v13, v1
-	WORD $0x4ee1f442 // fmin v2, v2, v1
-	WORD $0x4ee2d5a2 // fsub v2, v13, v2
-	WORD $0x6e7edde4 // fmul v4, v15, v30
-	WORD $0x4e7bcf84 // fmla v4, v28, v27
-	WORD $0x4e73cdc4 // fmla v4, v14, v19
-	WORD $0x4e62cee4 // fmla v4, v23, v2
-	FMOVQ F4, 64(R4)
-	WORD $0x6e7edebe // fmul v30, v21, v30
-	WORD $0x4e62ccbe // fmla v30, v5, v2
-	FMOVQ F30, 64(R5)
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	WORD $0x4e6cf4ac // fmax v12, v5, v12
+	WORD $0x4ee4f584 // fmin v4, v12, v4
+	WORD $0x4ee4d4a4 // fsub v4, v5, v4
+	WORD $0x6e6edde5 // fmul v5, v15, v14
+	WORD $0x4e7ecea5 // fmla v5, v21, v30
+	WORD $0x4e61cf65 // fmla v5, v27, v1
+	WORD $0x4e64cee5 // fmla v5, v23, v4
+	FMOVQ F5, 64(R4)
+	WORD $0x6e6ede6e // fmul v14, v19, v14
+	WORD $0x4e64cf8e // fmla v14, v28, v4
+	FMOVQ F14, 64(R5)
 	ADD R13<<3, R2, R23
-	FMOVQ 0(R23), F2
-	WORD $0x6e62dec2 // fmul v2, v22, v2
-	FMOVQ F2, 0(R3)
-	FMOVQ 64(R23), F2
-	WORD $0x6e62df22 // fmul v2, v25, v2
-	FMOVQ F2, 64(R3)
-	WORD $0x4ef1d4c2 // fsub v2, v6, v17
+	FMOVQ 0(R23), F1
+	WORD $0x6e61dec1 // fmul v1, v22, v1
+	FMOVQ F1, 0(R3)
+	FMOVQ 64(R23), F1
+	WORD $0x6e61df21 // fmul v1, v25, v1
+	FMOVQ F1, 64(R3)
+	WORD $0x4ef1d4c1 // fsub v1, v6, v17
 	WORD $0x4e67d524 // fadd v4, v9, v7
 	WORD $0x4e71d4c6 // fadd v6, v6, v17
 	WORD $0x4ee7d527 // fsub v7, v9, v7
 	ADD R13<<2, R3, R24
-	FMOVQ 0(R24), F9
+	FMOVQ 0(R24), F5
 	ADD R13<<2, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6ccc49 // fmla v9, v2, v12
-	ADD R13<<2, R4, R23
-	FMOVQ 0(R23), F2
-	ADD R13<<2, R5, R24
-	FMOVQ 0(R24), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e62cfed // fmla v13, v31, v2
-	WORD $0x4e69cd6d // fmla v13, v11, v9
+	FMOVQ 0(R25), F9
+	WORD $0x4e69cc25 // fmla v5, v1, v9
+	ADD R13<<2, R5, R23
+	FMOVQ 0(R23), F1
+	ADD R13<<2, R4, R24
+	FMOVQ 0(R24), F9
+	WORD $0x4ea11c2c // orr v12, v1, v1
+	WORD $0x4e69cfec // fmla v12, v31, v9
+	WORD $0x4e65cd6c // fmla v12, v11, v5
 	ADD R13<<2, R6, R25
-	FMOVQ 0(R25), F17
-	WORD $0x4ead1db3 // orr v19, v13, v13
-	WORD $0x4ef1cc13 // fmls v19, v0, v17
+	FMOVQ 0(R25), F14
+	WORD $0x6e6edc0e // fmul v14, v0, v14
 	ADD R13<<2, R7, R23
 	FMOVQ 0(R23), F17
-	WORD $0x6ee0f9b6 // fneg v22, v13
-	WORD $0x4e71cc16 // fmla v22, v0, v17
-	WORD $0x4ee1f673 // fmin v19, v19, v1
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ef6d673 // fsub v19, v19, v22
-	WORD $0x6e6cdded // fmul v13, v15, v12
-	WORD $0x4e62cf8d // fmla v13, v28, v2
-	WORD $0x4e69cdcd // fmla v13, v14, v9
-	WORD $0x4e73ceed // fmla v13, v23, v19
-	ADD R13<<2, R4, R24
-	FMOVQ F13, 0(R24)
-	WORD $0x6e6cdeac // fmul v12, v21, v12
-	WORD $0x4e73ccac // fmla v12, v5, v19
-	ADD R13<<2, R5, R25
-	FMOVQ F12, 0(R25)
-	ADD R13<<2, R3, R23
-	FMOVQ 64(R23), F2
-	ADD R13<<2, R2, R24
-	FMOVQ 64(R24), F9
-	WORD $0x4e69cc82 // fmla v2, v4, v9
-	ADD R13<<2, R4, R25
-	FMOVQ 64(R25), F4
-	ADD R13<<2, R5, R23
-	FMOVQ 64(R23), F9
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e64cfec // fmla v12, v31, v4
-	WORD $0x4e62cd6c // fmla v12, v11, v2
-	ADD R13<<2, R6, R24
-	FMOVQ 64(R24), F13
-	WORD $0x4eac1d91 // orr v17, v12, v12
-	WORD $0x4eedcc11 // fmls v17, v0, v13
-	ADD R13<<2, R7, R25
-	FMOVQ 64(R25), F13
-	WORD $0x6ee0f993 // fneg v19, v12
-	WORD $0x4e6dcc13 // fmla v19, v0, v13
-	WORD $0x4ee1f631 // fmin v17, v17, v1
-	WORD $0x4ee1f673 // fmin v19, v19, v1
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	WORD $0x6e69ddec // fmul v12, v15, v9
-	WORD $0x4e64cf8c // fmla v12, v28, v4
-	WORD $0x4e62cdcc // fmla v12, v14, v2
-	WORD $0x4e71ceec // fmla v12, v23, v17
-	ADD R13<<2, R4, R23
-	FMOVQ F12, 64(R23)
-	WORD $0x6e69dea9 // fmul v9, v21, v9
-	WORD $0x4e71cca9 // fmla v9, v5, v17
+	WORD $0x6e71dc11 // fmul v17, v0, v17
+	WORD $0x4e6ef58e // fmax v14, v12, v14
+	WORD $0x4ef1f5ce // fmin v14, v14, v17
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x6e61ddee // fmul v14, v15, v1
+	WORD $0x4e69ceae // fmla v14, v21, v9
+	WORD $0x4e65cf6e // fmla v14, v27, v5
+	WORD $0x4e6cceee // fmla v14, v23, v12
+	FMOVQ F14, 0(R24)
+	WORD $0x6e61de61 // fmul v1, v19, v1
+	WORD $0x4e6ccf81 // fmla v1, v28, v12
 	ADD R13<<2, R5, R24
-	FMOVQ F9, 64(R24)
+	FMOVQ F1, 0(R24)
+	ADD R13<<2, R3, R25
+	FMOVQ 64(R25), F1
+	ADD R13<<2, R2, R23
+	FMOVQ 64(R23), F5
+	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVQ 64(R24), F4
+	ADD R13<<2, R4, R24
+	FMOVQ 64(R24), F5
+	WORD $0x4ea41c89 // orr v9, v4, v4
+	WORD $0x4e65cfe9 // fmla v9, v31, v5
+	WORD $0x4e61cd69 // fmla v9, v11, v1
+	ADD R13<<2, R6, R25
+	FMOVQ 64(R25), F12
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	ADD R13<<2, R7, R23
+	FMOVQ 64(R23), F14
+	WORD $0x6e6edc0e // fmul v14, v0, v14
+	WORD $0x4e6cf52c // fmax v12, v9, v12
+	WORD $0x4eeef58c // fmin v12, v12, v14
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	WORD $0x6e64ddec // fmul v12, v15, v4
+	WORD $0x4e65ceac // fmla v12, v21, v5
+	WORD $0x4e61cf6c // fmla v12, v27, v1
+	WORD $0x4e69ceec // fmla v12, v23, v9
+	FMOVQ F12, 64(R24)
+	WORD $0x6e64de64 // fmul v4, v19, v4
+	WORD $0x4e69cf84 // fmla v4, v28, v9
+	ADD R13<<2, R5, R24
+	FMOVQ F4, 64(R24)
 	ADD R14<<2, R2, R25
-	FMOVQ 0(R25), F2
-	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	FMOVQ 0(R25), F1
+	WORD $0x6e61dcc1 // fmul v1, v6, v1
 	ADD R13<<2, R3, R23
-	FMOVQ F2, 0(R23)
-	FMOVQ 64(R25), F2
-	WORD $0x6e62dce2 // fmul v2, v7, v2
-	FMOVQ F2, 64(R23)
-	WORD $0x4ef8d642 // fsub v2, v18, v24
+	FMOVQ F1, 0(R23)
+	FMOVQ 64(R25), F1
+	WORD $0x6e61dce1 // fmul v1, v7, v1
+	FMOVQ F1, 64(R23)
+	WORD $0x4ef8d641 // fsub v1, v18, v24
 	WORD $0x4e72d712 // fadd v18, v24, v18
 	FMOVQ 64(R22), F4
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x4e64cc46 // fmla v6, v2, v4
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4e64ce47 // fmla v7, v18, v4
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4e64cc25 // fmla v5, v1, v4
+	WORD $0x4ea81d06 // orr v6, v8, v8
+	WORD $0x4e64ce46 // fmla v6, v18, v4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
 	WORD $0x4ee4ce48 // fmls v8, v18, v4
-	FMOVQ 80(R22), F2
-	WORD $0x4eaa1d49 // orr v9, v10, v10
-	WORD $0x4ee2ce09 // fmls v9, v16, v2
-	WORD $0x4e62cd50 // fmla v16, v10, v2
-	WORD $0x6ee0fbaa // fneg v10, v29
-	WORD $0x4e62cf4a // fmla v10, v26, v2
-	WORD $0x4e62cfba // fmla v26, v29, v2
-	WORD $0x4e6ad52c // fadd v12, v9, v10
-	WORD $0x4e7ad60d // fadd v13, v16, v26
-	WORD $0x4eead529 // fsub v9, v9, v10
+	FMOVQ 80(R22), F1
+	WORD $0x4eaa1d47 // orr v7, v10, v10
+	WORD $0x4ee1ce07 // fmls v7, v16, v1
+	WORD $0x4e61cd50 // fmla v16, v10, v1
+	WORD $0x6ee0fba9 // fneg v9, v29
+	WORD $0x4e61cf49 // fmla v9, v26, v1
+	WORD $0x4e61cfba // fmla v26, v29, v1
+	WORD $0x4e69d4ea // fadd v10, v7, v9
+	WORD $0x4e7ad60c // fadd v12, v16, v26
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
 	WORD $0x4efad610 // fsub v16, v16, v26
-	FMOVQ 96(R22), F10
+	FMOVQ 96(R22), F9
+	WORD $0x4ea51cae // orr v14, v5, v5
+	WORD $0x4e69cd4e // fmla v14, v10, v9
 	WORD $0x4ea61cd1 // orr v17, v6, v6
-	WORD $0x4e6acd91 // fmla v17, v12, v10
-	WORD $0x4ea71cf2 // orr v18, v7, v7
-	WORD $0x4e6acdb2 // fmla v18, v13, v10
-	WORD $0x4eeacd86 // fmls v6, v12, v10
-	WORD $0x4eeacda7 // fmls v7, v13, v10
+	WORD $0x4e69cd91 // fmla v17, v12, v9
+	WORD $0x4ee9cd45 // fmls v5, v10, v9
+	WORD $0x4ee9cd86 // fmls v6, v12, v9
 	ADD R13<<0, R3, R24
-	FMOVQ 0(R24), F12
+	FMOVQ 0(R24), F10
 	ADD R13<<0, R2, R25
-	FMOVQ 0(R25), F13
-	WORD $0x4e6dce2c // fmla v12, v17, v13
-	ADD R13<<0, R4, R23
-	FMOVQ 0(R23), F13
-	ADD R13<<0, R5, R24
-	FMOVQ 0(R24), F17
-	WORD $0x4eb11e33 // orr v19, v17, v17
-	WORD $0x4e6dcff3 // fmla v19, v31, v13
-	WORD $0x4e6ccd73 // fmla v19, v11, v12
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccdca // fmla v10, v14, v12
+	ADD R13<<0, R5, R23
+	FMOVQ 0(R23), F12
+	ADD R13<<0, R4, R24
+	FMOVQ 0(R24), F14
+	WORD $0x4eac1d92 // orr v18, v12, v12
+	WORD $0x4e6ecff2 // fmla v18, v31, v14
+	WORD $0x4e6acd72 // fmla v18, v11, v10
 	ADD R13<<0, R6, R25
 	FMOVQ 0(R25), F22
-	WORD $0x4eb31e78 // orr v24, v19, v19
-	WORD $0x4ef6cc18 // fmls v24, v0, v22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
 	ADD R13<<0, R7, R23
-	FMOVQ 0(R23), F22
-	WORD $0x6ee0fa79 // fneg v25, v19
-	WORD $0x4e76cc19 // fmla v25, v0, v22
-	WORD $0x4ee1f718 // fmin v24, v24, v1
-	WORD $0x4ee1f739 // fmin v25, v25, v1
-	WORD $0x4ef9d718 // fsub v24, v24, v25
-	WORD $0x6e71ddf3 // fmul v19, v15, v17
-	WORD $0x4e6dcf93 // fmla v19, v28, v13
-	WORD $0x4e6ccdd3 // fmla v19, v14, v12
-	WORD $0x4e78cef3 // fmla v19, v23, v24
-	ADD R13<<0, R4, R24
-	FMOVQ F19, 0(R24)
-	WORD $0x6e71deb1 // fmul v17, v21, v17
-	WORD $0x4e78ccb1 // fmla v17, v5, v24
-	ADD R13<<0, R5, R25
-	FMOVQ F17, 0(R25)
-	ADD R13<<0, R3, R23
-	FMOVQ 64(R23), F12
-	ADD R13<<0, R2, R24
-	FMOVQ 64(R24), F13
-	WORD $0x4e6dce4c // fmla v12, v18, v13
-	ADD R13<<0, R4, R25
-	FMOVQ 64(R25), F13
-	ADD R13<<0, R5, R23
-	FMOVQ 64(R23), F17
-	WORD $0x4eb11e32 // orr v18, v17, v17
-	WORD $0x4e6dcff2 // fmla v18, v31, v13
-	WORD $0x4e6ccd72 // fmla v18, v11, v12
-	ADD R13<<0, R6, R24
-	FMOVQ 64(R24), F19
-	WORD $0x4eb21e56 // orr v22, v18, v18
-	WORD $0x4ef3cc16 // fmls v22, v0, v19
-	ADD R13<<0, R7, R25
-	FMOVQ 64(R25), F19
-	WORD $0x6ee0fa58 // fneg v24, v18
-	WORD $0x4e73cc18 // fmla v24, v0, v19
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f718 // fmin v24, v24, v1
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x6e71ddf2 // fmul v18, v15, v17
-	WORD $0x4e6dcf92 // fmla v18, v28, v13
-	WORD $0x4e6ccdd2 // fmla v18, v14, v12
-	WORD $0x4e76cef2 // fmla v18, v23, v22
-	ADD R13<<0, R4, R23
-	FMOVQ F18, 64(R23)
-	WORD $0x6e71deb1 // fmul v17, v21, v17
-	WORD $0x4e76ccb1 // fmla v17, v5, v22
+	FMOVQ 0(R23), F24
+	WORD $0x6e78dc18 // fmul v24, v0, v24
+	WORD $0x4e76f656 // fmax v22, v18, v22
+	WORD $0x4ef8f6d6 // fmin v22, v22, v24
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x6e6cddf6 // fmul v22, v15, v12
+	WORD $0x4e6eceb6 // fmla v22, v21, v14
+	WORD $0x4e6acf76 // fmla v22, v27, v10
+	WORD $0x4e72cef6 // fmla v22, v23, v18
+	FMOVQ F22, 0(R24)
+	WORD $0x6e6cde6c // fmul v12, v19, v12
+	WORD $0x4e72cf8c // fmla v12, v28, v18
 	ADD R13<<0, R5, R24
-	FMOVQ F17, 64(R24)
+	FMOVQ F12, 0(R24)
+	ADD R13<<0, R3, R25
+	FMOVQ 64(R25), F10
+	ADD R13<<0, R2, R23
+	FMOVQ 64(R23), F12
+	WORD $0x4e6cce2a // fmla v10, v17, v12
+	FMOVQ 64(R24), F12
+	ADD R13<<0, R4, R24
+	FMOVQ 64(R24), F14
+	WORD $0x4eac1d91 // orr v17, v12, v12
+	WORD $0x4e6ecff1 // fmla v17, v31, v14
+	WORD $0x4e6acd71 // fmla v17, v11, v10
+	ADD R13<<0, R6, R25
+	FMOVQ 64(R25), F18
+	WORD $0x6e72dc12 // fmul v18, v0, v18
+	ADD R13<<0, R7, R23
+	FMOVQ 64(R23), F22
+	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4e72f632 // fmax v18, v17, v18
+	WORD $0x4ef6f652 // fmin v18, v18, v22
+	WORD $0x4ef2d631 // fsub v17, v17, v18
+	WORD $0x6e6cddf2 // fmul v18, v15, v12
+	WORD $0x4e6eceb2 // fmla v18, v21, v14
+	WORD $0x4e6acf72 // fmla v18, v27, v10
+	WORD $0x4e71cef2 // fmla v18, v23, v17
+	FMOVQ F18, 64(R24)
+	WORD $0x6e6cde6c // fmul v12, v19, v12
+	WORD $0x4e71cf8c // fmla v12, v28, v17
+	ADD R13<<0, R5, R24
+	FMOVQ F12, 64(R24)
 	ADD R15<<0, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x6e6cdcc6 // fmul v6, v6, v12
+	FMOVQ 0(R25), F10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
 	ADD R13<<0, R3, R23
-	FMOVQ F6, 0(R23)
-	FMOVQ 64(R25), F6
-	WORD $0x6e66dce6 // fmul v6, v7, v6
-	FMOVQ F6, 64(R23)
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x4eeace06 // fmls v6, v16, v10
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4e6acd27 // fmla v7, v9, v10
-	WORD $0x4e6ace03 // fmla v3, v16, v10
-	WORD $0x4eeacd28 // fmls v8, v9, v10
+	FMOVQ F5, 0(R23)
+	FMOVQ 64(R25), F5
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
+	FMOVQ F5, 64(R23)
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee9ce05 // fmls v5, v16, v9
+	WORD $0x4ea81d06 // orr v6, v8, v8
+	WORD $0x4e69cce6 // fmla v6, v7, v9
+	WORD $0x4e69ce03 // fmla v3, v16, v9
+	WORD $0x4ee9cce8 // fmls v8, v7, v9
 	ADD R16<<0, R3, R24
-	FMOVQ 0(R24), F9
+	FMOVQ 0(R24), F7
 	ADD R16<<0, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6cccc9 // fmla v9, v6, v12
-	ADD R16<<0, R4, R23
-	FMOVQ 0(R23), F6
-	ADD R16<<0, R5, R24
-	FMOVQ 0(R24), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e66cfed // fmla v13, v31, v6
-	WORD $0x4e69cd6d // fmla v13, v11, v9
+	FMOVQ 0(R25), F10
+	WORD $0x4e6acca7 // fmla v7, v5, v10
+	ADD R16<<0, R5, R23
+	FMOVQ 0(R23), F5
+	ADD R16<<0, R4, R24
+	FMOVQ 0(R24), F10
+	WORD $0x4ea51cac // orr v12, v5, v5
+	WORD $0x4e6acfec // fmla v12, v31, v10
+	WORD $0x4e67cd6c // fmla v12, v11, v7
 	ADD R16<<0, R6, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4ef0cc11 // fmls v17, v0, v16
+	FMOVQ 0(R25), F14
+	WORD $0x6e6edc0e // fmul v14, v0, v14
 	ADD R16<<0, R7, R23
 	FMOVQ 0(R23), F16
-	WORD $0x6ee0f9b2 // fneg v18, v13
-	WORD $0x4e70cc12 // fmla v18, v0, v16
-	WORD $0x4ee1f631 // fmin v17, v17, v1
-	WORD $0x4ee1f652 // fmin v18, v18, v1
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6cdded // fmul v13, v15, v12
-	WORD $0x4e66cf8d // fmla v13, v28, v6
-	WORD $0x4e69cdcd // fmla v13, v14, v9
-	WORD $0x4e71ceed // fmla v13, v23, v17
-	ADD R16<<0, R4, R24
-	FMOVQ F13, 0(R24)
-	WORD $0x6e6cdeac // fmul v12, v21, v12
-	WORD $0x4e71ccac // fmla v12, v5, v17
-	ADD R16<<0, R5, R25
-	FMOVQ F12, 0(R25)
-	ADD R16<<0, R3, R23
-	FMOVQ 64(R23), F6
-	ADD R16<<0, R2, R24
-	FMOVQ 64(R24), F9
-	WORD $0x4e69cce6 // fmla v6, v7, v9
-	ADD R16<<0, R4, R25
-	FMOVQ 64(R25), F7
-	ADD R16<<0, R5, R23
-	FMOVQ 64(R23), F9
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e67cfec // fmla v12, v31, v7
-	WORD $0x4e66cd6c // fmla v12, v11, v6
-	ADD R16<<0, R6, R24
-	FMOVQ 64(R24), F13
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4eedcc10 // fmls v16, v0, v13
-	ADD R16<<0, R7, R25
-	FMOVQ 64(R25), F13
-	WORD $0x6ee0f991 // fneg v17, v12
-	WORD $0x4e6dcc11 // fmla v17, v0, v13
-	WORD $0x4ee1f610 // fmin v16, v16, v1
-	WORD $0x4ee1f631 // fmin v17, v17, v1
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x6e69ddec // fmul v12, v15, v9
-	WORD $0x4e67cf8c // fmla v12, v28, v7
-	WORD $0x4e66cdcc // fmla v12, v14, v6
-	WORD $0x4e70ceec // fmla v12, v23, v16
-	ADD R16<<0, R4, R23
-	FMOVQ F12, 64(R23)
-	WORD $0x6e69dea9 // fmul v9, v21, v9
-	WORD $0x4e70cca9 // fmla v9, v5, v16
+	WORD $0x6e70dc10 // fmul v16, v0, v16
+	WORD $0x4e6ef58e // fmax v14, v12, v14
+	WORD $0x4ef0f5ce // fmin v14, v14, v16
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x6e65ddee // fmul v14, v15, v5
+	WORD $0x4e6aceae // fmla v14, v21, v10
+	WORD $0x4e67cf6e // fmla v14, v27, v7
+	WORD $0x4e6cceee // fmla v14, v23, v12
+	FMOVQ F14, 0(R24)
+	WORD $0x6e65de65 // fmul v5, v19, v5
+	WORD $0x4e6ccf85 // fmla v5, v28, v12
 	ADD R16<<0, R5, R24
-	FMOVQ F9, 64(R24)
+	FMOVQ F5, 0(R24)
+	ADD R16<<0, R3, R25
+	FMOVQ 64(R25), F5
+	ADD R16<<0, R2, R23
+	FMOVQ 64(R23), F7
+	WORD $0x4e67ccc5 // fmla v5, v6, v7
+	FMOVQ 64(R24), F6
+	ADD R16<<0, R4, R24
+	FMOVQ 64(R24), F7
+	WORD $0x4ea61cca // orr v10, v6, v6
+	WORD $0x4e67cfea // fmla v10, v31, v7
+	WORD $0x4e65cd6a // fmla v10, v11, v5
+	ADD R16<<0, R6, R25
+	FMOVQ 64(R25), F12
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	ADD R16<<0, R7, R23
+	FMOVQ 64(R23), F14
+	WORD $0x6e6edc0e // fmul v14, v0, v14
+	WORD $0x4e6cf54c // fmax v12, v10, v12
+	WORD $0x4eeef58c // fmin v12, v12, v14
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x6e66ddec // fmul v12, v15, v6
+	WORD $0x4e67ceac // fmla v12, v21, v7
+	WORD $0x4e65cf6c // fmla v12, v27, v5
+	WORD $0x4e6aceec // fmla v12, v23, v10
+	FMOVQ F12, 64(R24)
+	WORD $0x6e66de66 // fmul v6, v19, v6
+	WORD $0x4e6acf86 // fmla v6, v28, v10
+	ADD R16<<0, R5, R24
+	FMOVQ F6, 64(R24)
 	ADD R17<<0, R2, R25
-	FMOVQ 0(R25), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
+	FMOVQ 0(R25), F5
+	WORD $0x6e65dc63 // fmul v3, v3, v5
 	ADD R16<<0, R3, R23
 	FMOVQ F3, 0(R23)
 	FMOVQ 64(R25), F3
 	WORD $0x6e63dd03 // fmul v3, v8, v3
 	FMOVQ F3, 64(R23)
-	FMOVQ 240(RSP), F3
-	WORD $0x4ef4d466 // fsub v6, v3, v20
-	FMOVQ 208(RSP), F7
-	FMOVQ 224(RSP), F8
-	WORD $0x4e68d4e9 // fadd v9, v7, v8
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	FMOVQ 176(RSP), F8
-	FMOVQ 192(RSP), F12
-	WORD $0x4eecd50d // fsub v13, v8, v12
-	WORD $0x4e68d588 // fadd v8, v12, v8
-	FMOVQ 144(RSP), F12
-	FMOVQ 160(RSP), F16
-	WORD $0x4e70d591 // fadd v17, v12, v16
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4ef1d5b0 // fsub v16, v13, v17
-	WORD $0x4e6cd512 // fadd v18, v8, v12
-	WORD $0x4e71d5ad // fadd v13, v13, v17
+	WORD $0x4ef4d443 // fsub v3, v2, v20
+	FMOVQ 208(RSP), F5
+	WORD $0x4e6dd4a6 // fadd v6, v5, v13
+	WORD $0x4e74d442 // fadd v2, v2, v20
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	FMOVQ 176(RSP), F7
+	FMOVQ 192(RSP), F8
+	WORD $0x4ee8d4ea // fsub v10, v7, v8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ 144(RSP), F8
+	FMOVQ 160(RSP), F12
+	WORD $0x4e6cd50d // fadd v13, v8, v12
 	WORD $0x4eecd508 // fsub v8, v8, v12
-	WORD $0x4ea61ccc // orr v12, v6, v6
-	WORD $0x4e64ce0c // fmla v12, v16, v4
-	WORD $0x4ea91d31 // orr v17, v9, v9
-	WORD $0x4e64ce51 // fmla v17, v18, v4
-	WORD $0x4ee4ce06 // fmls v6, v16, v4
-	WORD $0x4ee4ce49 // fmls v9, v18, v4
+	WORD $0x4eedd54c // fsub v12, v10, v13
+	WORD $0x4e68d4ee // fadd v14, v7, v8
+	WORD $0x4e6dd54a // fadd v10, v10, v13
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x4e64cd88 // fmla v8, v12, v4
+	WORD $0x4ea61ccd // orr v13, v6, v6
+	WORD $0x4e64cdcd // fmla v13, v14, v4
+	WORD $0x4ee4cd83 // fmls v3, v12, v4
+	WORD $0x4ee4cdc6 // fmls v6, v14, v4
 	ADD R13<<1, R3, R24
-	FMOVQ 0(R24), F16
-	ADD R13<<1, R2, R25
-	FMOVQ 0(R25), F18
-	WORD $0x4e72cd90 // fmla v16, v12, v18
-	ADD R13<<1, R4, R23
-	FMOVQ 0(R23), F12
-	ADD R13<<1, R5, R24
-	FMOVQ 0(R24), F18
-	WORD $0x4eb21e53 // orr v19, v18, v18
-	WORD $0x4e6ccff3 // fmla v19, v31, v12
-	WORD $0x4e70cd73 // fmla v19, v11, v16
-	ADD R13<<1, R6, R25
-	FMOVQ 0(R25), F20
-	WORD $0x4eb31e76 // orr v22, v19, v19
-	WORD $0x4ef4cc16 // fmls v22, v0, v20
-	ADD R13<<1, R7, R23
-	FMOVQ 0(R23), F20
-	WORD $0x6ee0fa78 // fneg v24, v19
-	WORD $0x4e74cc18 // fmla v24, v0, v20
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f718 // fmin v24, v24, v1
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x6e72ddf3 // fmul v19, v15, v18
-	WORD $0x4e6ccf93 // fmla v19, v28, v12
-	WORD $0x4e70cdd3 // fmla v19, v14, v16
-	WORD $0x4e76cef3 // fmla v19, v23, v22
-	ADD R13<<1, R4, R24
-	FMOVQ F19, 0(R24)
-	WORD $0x6e72deb2 // fmul v18, v21, v18
-	WORD $0x4e76ccb2 // fmla v18, v5, v22
-	ADD R13<<1, R5, R25
-	FMOVQ F18, 0(R25)
-	ADD R13<<1, R3, R23
-	FMOVQ 64(R23), F12
-	ADD R13<<1, R2, R24
-	FMOVQ 64(R24), F16
-	WORD $0x4e70ce2c // fmla v12, v17, v16
-	ADD R13<<1, R4, R25
-	FMOVQ 64(R25), F16
-	ADD R13<<1, R5, R23
-	FMOVQ 64(R23), F17
-	WORD $0x4eb11e32 // orr v18, v17, v17
-	WORD $0x4e70cff2 // fmla v18, v31, v16
-	WORD $0x4e6ccd72 // fmla v18, v11, v12
-	ADD R13<<1, R6, R24
-	FMOVQ 64(R24), F19
-	WORD $0x4eb21e54 // orr v20, v18, v18
-	WORD $0x4ef3cc14 // fmls v20, v0, v19
-	ADD R13<<1, R7, R25
-	FMOVQ 64(R25), F19
-	WORD $0x6ee0fa56 // fneg v22, v18
-	WORD $0x4e73cc16 // fmla v22, v0, v19
-	WORD $0x4ee1f694 // fmin v20, v20, v1
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x6e71ddf2 // fmul v18, v15, v17
-	WORD $0x4e70cf92 // fmla v18, v28, v16
-	WORD $0x4e6ccdd2 // fmla v18, v14, v12
-	WORD $0x4e74cef2 // fmla v18, v23, v20
-	ADD R13<<1, R4, R23
-	FMOVQ F18, 64(R23)
-	WORD $0x6e71deb1 // fmul v17, v21, v17
-	WORD $0x4e74ccb1 // fmla v17, v5, v20
-	ADD R13<<1, R5, R24
-	FMOVQ F17, 64(R24)
-	ADD R16<<1, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x6e6cdcc6 // fmul v6, v6, v12
-	ADD R13<<1, R3, R23
-	FMOVQ F6, 0(R23)
-	FMOVQ 64(R25), F6
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	FMOVQ F6, 64(R23)
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x4ee4cd06 // fmls v6, v8, v4
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x4e64cda9 // fmla v9, v13, v4
-	WORD $0x4e64cd03 // fmla v3, v8, v4
-	WORD $0x4ee4cda7 // fmls v7, v13, v4
-	ADD R14<<1, R3, R24
-	FMOVQ 0(R24), F8
-	ADD R14<<1, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6cccc8 // fmla v8, v6, v12
-	ADD R14<<1, R4, R23
-	FMOVQ 0(R23), F6
-	ADD R14<<1, R5, R24
 	FMOVQ 0(R24), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e66cfed // fmla v13, v31, v6
-	WORD $0x4e68cd6d // fmla v13, v11, v8
-	ADD R14<<1, R6, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4ef0cc11 // fmls v17, v0, v16
-	ADD R14<<1, R7, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee0f9b2 // fneg v18, v13
-	WORD $0x4e70cc12 // fmla v18, v0, v16
-	WORD $0x4ee1f631 // fmin v17, v17, v1
-	WORD $0x4ee1f652 // fmin v18, v18, v1
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6cdded // fmul v13, v15, v12
-	WORD $0x4e66cf8d // fmla v13, v28, v6
-	WORD $0x4e68cdcd // fmla v13, v14, v8
-	WORD $0x4e71ceed // fmla v13, v23, v17
-	ADD R14<<1, R4, R24
-	FMOVQ F13, 0(R24)
-	WORD $0x6e6cdeac // fmul v12, v21, v12
-	WORD $0x4e71ccac // fmla v12, v5, v17
-	ADD R14<<1, R5, R25
-	FMOVQ F12, 0(R25)
-	ADD R14<<1, R3, R23
-	FMOVQ 64(R23), F6
-	ADD R14<<1, R2, R24
-	FMOVQ 64(R24), F8
-	WORD $0x4e68cd26 // fmla v6, v9, v8
-	ADD R14<<1, R4, R25
-	FMOVQ 64(R25), F8
-	ADD R14<<1, R5, R23
-	FMOVQ 64(R23), F9
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e68cfec // fmla v12, v31, v8
-	WORD $0x4e66cd6c // fmla v12, v11, v6
-	ADD R14<<1, R6, R24
-	FMOVQ 64(R24), F13
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4eedcc10 // fmls v16, v0, v13
-	ADD R14<<1, R7, R25
-	FMOVQ 64(R25), F13
-	WORD $0x6ee0f991 // fneg v17, v12
-	WORD $0x4e6dcc11 // fmla v17, v0, v13
-	WORD $0x4ee1f610 // fmin v16, v16, v1
-	WORD $0x4ee1f631 // fmin v17, v17, v1
+	ADD R13<<1, R2, R25
+	FMOVQ 0(R25), F14
+	WORD $0x4e6ecd0c // fmla v12, v8, v14
+	ADD R13<<1, R5, R23
+	FMOVQ 0(R23), F8
+	ADD R13<<1, R4, R24
+	FMOVQ 0(R24), F14
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e6ecff0 // fmla v16, v31, v14
+	WORD $0x4e6ccd70 // fmla v16, v11, v12
+	ADD R13<<1, R6, R25
+	FMOVQ 0(R25), F17
+	WORD $0x6e71dc11 // fmul v17, v0, v17
+	ADD R13<<1, R7, R23
+	FMOVQ 0(R23), F18
+	WORD $0x6e72dc12 // fmul v18, v0, v18
+	WORD $0x4e71f611 // fmax v17, v16, v17
+	WORD $0x4ef2f631 // fmin v17, v17, v18
 	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x6e69ddec // fmul v12, v15, v9
-	WORD $0x4e68cf8c // fmla v12, v28, v8
-	WORD $0x4e66cdcc // fmla v12, v14, v6
-	WORD $0x4e70ceec // fmla v12, v23, v16
-	ADD R14<<1, R4, R23
-	FMOVQ F12, 64(R23)
-	WORD $0x6e69dea9 // fmul v9, v21, v9
-	WORD $0x4e70cca9 // fmla v9, v5, v16
-	ADD R14<<1, R5, R24
-	FMOVQ F9, 64(R24)
-	ADD R19<<1, R2, R25
-	FMOVQ 0(R25), F6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	ADD R14<<1, R3, R23
+	WORD $0x6e68ddf1 // fmul v17, v15, v8
+	WORD $0x4e6eceb1 // fmla v17, v21, v14
+	WORD $0x4e6ccf71 // fmla v17, v27, v12
+	WORD $0x4e70cef1 // fmla v17, v23, v16
+	FMOVQ F17, 0(R24)
+	WORD $0x6e68de68 // fmul v8, v19, v8
+	WORD $0x4e70cf88 // fmla v8, v28, v16
+	ADD R13<<1, R5, R24
+	FMOVQ F8, 0(R24)
+	ADD R13<<1, R3, R25
+	FMOVQ 64(R25), F8
+	ADD R13<<1, R2, R23
+	FMOVQ 64(R23), F12
+	WORD $0x4e6ccda8 // fmla v8, v13, v12
+	FMOVQ 64(R24), F12
+	ADD R13<<1, R4, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcfee // fmla v14, v31, v13
+	WORD $0x4e68cd6e // fmla v14, v11, v8
+	ADD R13<<1, R6, R25
+	FMOVQ 64(R25), F16
+	WORD $0x6e70dc10 // fmul v16, v0, v16
+	ADD R13<<1, R7, R23
+	FMOVQ 64(R23), F17
+	WORD $0x6e71dc11 // fmul v17, v0, v17
+	WORD $0x4e70f5d0 // fmax v16, v14, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x6e6cddf0 // fmul v16, v15, v12
+	WORD $0x4e6dceb0 // fmla v16, v21, v13
+	WORD $0x4e68cf70 // fmla v16, v27, v8
+	WORD $0x4e6ecef0 // fmla v16, v23, v14
+	FMOVQ F16, 64(R24)
+	WORD $0x6e6cde6c // fmul v12, v19, v12
+	WORD $0x4e6ecf8c // fmla v12, v28, v14
+	ADD R13<<1, R5, R24
+	FMOVQ F12, 64(R24)
+	ADD R16<<1, R2, R25
+	FMOVQ 0(R25), F8
+	WORD $0x6e68dc63 // fmul v3, v3, v8
+	ADD R13<<1, R3, R23
 	FMOVQ F3, 0(R23)
 	FMOVQ 64(R25), F3
-	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
 	FMOVQ F3, 64(R23)
-	FMOVQ 128(RSP), F3
-	FMOVQ 112(RSP), F6
-	WORD $0x4e66d467 // fadd v7, v3, v6
-	WORD $0x4ee6d463 // fsub v3, v3, v6
-	FMOVQ 96(RSP), F6
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4ee4cce8 // fmls v8, v7, v4
-	FMOVQ 48(RSP), F9
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e64cc6c // fmla v12, v3, v4
-	WORD $0x4e64cce6 // fmla v6, v7, v4
-	WORD $0x4ee4cc69 // fmls v9, v3, v4
-	FMOVQ 32(RSP), F3
-	FMOVQ 16(RSP), F7
-	WORD $0x6ee0f8ed // fneg v13, v7
-	WORD $0x4e62cc6d // fmla v13, v3, v2
-	WORD $0x4e62cce3 // fmla v3, v7, v2
-	FMOVQ 80(RSP), F7
-	FMOVQ 64(RSP), F16
-	WORD $0x6ee0fa11 // fneg v17, v16
-	WORD $0x4e62ccf1 // fmla v17, v7, v2
-	WORD $0x6ee0f8f2 // fneg v18, v7
-	WORD $0x4ee2ce12 // fmls v18, v16, v2
-	WORD $0x4e71d5a7 // fadd v7, v13, v17
-	WORD $0x4e72d470 // fadd v16, v3, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4ef2d463 // fsub v3, v3, v18
-	WORD $0x4ea81d11 // orr v17, v8, v8
-	WORD $0x4e6accf1 // fmla v17, v7, v10
-	WORD $0x4eac1d92 // orr v18, v12, v12
-	WORD $0x4e6ace12 // fmla v18, v16, v10
-	WORD $0x4eeacce8 // fmls v8, v7, v10
-	WORD $0x4eeace0c // fmls v12, v16, v10
-	ADD R14<<0, R3, R24
+	WORD $0x4ea21c43 // orr v3, v2, v2
+	WORD $0x4ee4cce3 // fmls v3, v7, v4
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4e64cd46 // fmla v6, v10, v4
+	WORD $0x4e64cce2 // fmla v2, v7, v4
+	WORD $0x4ee4cd45 // fmls v5, v10, v4
+	ADD R14<<1, R3, R24
 	FMOVQ 0(R24), F7
-	ADD R14<<0, R2, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4e70ce27 // fmla v7, v17, v16
-	ADD R14<<0, R4, R23
-	FMOVQ 0(R23), F16
-	ADD R14<<0, R5, R24
-	FMOVQ 0(R24), F17
-	WORD $0x4eb11e33 // orr v19, v17, v17
-	WORD $0x4e70cff3 // fmla v19, v31, v16
-	WORD $0x4e67cd73 // fmla v19, v11, v7
-	ADD R14<<0, R6, R25
-	FMOVQ 0(R25), F20
-	WORD $0x4eb31e76 // orr v22, v19, v19
-	WORD $0x4ef4cc16 // fmls v22, v0, v20
-	ADD R14<<0, R7, R23
-	FMOVQ 0(R23), F20
-	WORD $0x6ee0fa78 // fneg v24, v19
-	WORD $0x4e74cc18 // fmla v24, v0, v20
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ee1f718 // fmin v24, v24, v1
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x6e71ddf3 // fmul v19, v15, v17
-	WORD $0x4e70cf93 // fmla v19, v28, v16
-	WORD $0x4e67cdd3 // fmla v19, v14, v7
-	WORD $0x4e76cef3 // fmla v19, v23, v22
-	ADD R14<<0, R4, R24
-	FMOVQ F19, 0(R24)
-	WORD $0x6e71deb1 // fmul v17, v21, v17
-	WORD $0x4e76ccb1 // fmla v17, v5, v22
-	ADD R14<<0, R5, R25
-	FMOVQ F17, 0(R25)
-	ADD R14<<0, R3, R23
-	FMOVQ 64(R23), F7
-	ADD R14<<0, R2, R24
-	FMOVQ 64(R24), F16
-	WORD $0x4e70ce47 // fmla v7, v18, v16
-	ADD R14<<0, R4, R25
-	FMOVQ 64(R25), F16
-	ADD R14<<0, R5, R23
-	FMOVQ 64(R23), F17
-	WORD $0x4eb11e32 // orr v18, v17, v17
-	WORD $0x4e70cff2 // fmla v18, v31, v16
-	WORD $0x4e67cd72 // fmla v18, v11, v7
-	ADD R14<<0, R6, R24
-	FMOVQ 64(R24), F19
-	WORD $0x4eb21e54 // orr v20, v18, v18
-	WORD $0x4ef3cc14 // fmls v20, v0, v19
-	ADD R14<<0, R7, R25
-	FMOVQ 64(R25), F19
-	WORD $0x6ee0fa56 // fneg v22, v18
-	WORD $0x4e73cc16 // fmla v22, v0, v19
-	WORD $0x4ee1f694 // fmin v20, v20, v1
-	WORD $0x4ee1f6d6 // fmin v22, v22, v1
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x6e71ddf2 // fmul v18, v15, v17
-	WORD $0x4e70cf92 // fmla v18, v28, v16
-	WORD $0x4e67cdd2 // fmla v18, v14, v7
-	WORD $0x4e74cef2 // fmla v18, v23, v20
-	ADD R14<<0, R4, R23
-	FMOVQ F18, 64(R23)
-	WORD $0x6e71deb1 // fmul v17, v21, v17
-	WORD $0x4e74ccb1 // fmla v17, v5, v20
-	ADD R14<<0, R5, R24
-	FMOVQ F17, 64(R24)
-	ADD R20<<0, R2, R25
-	FMOVQ 0(R25), F7
-	WORD $0x6e67dd07 // fmul v7, v8, v7
-	ADD R14<<0, R3, R23
-	FMOVQ F7, 0(R23)
-	FMOVQ 64(R25), F7
-	WORD $0x6e67dd87 // fmul v7, v12, v7
-	FMOVQ F7, 64(R23)
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4eeacc67 // fmls v7, v3, v10
-	WORD $0x4ea91d28 // orr v8, v9, v9
-	WORD $0x4e6acda8 // fmla v8, v13, v10
-	WORD $0x4e6acc66 // fmla v6, v3, v10
-	WORD $0x4eeacda9 // fmls v9, v13, v10
-	ADD R19<<0, R3, R24
-	FMOVQ 0(R24), F3
-	ADD R19<<0, R2, R25
+	ADD R14<<1, R2, R25
+	FMOVQ 0(R25), F8
+	WORD $0x4e68cc67 // fmla v7, v3, v8
+	ADD R14<<1, R5, R23
+	FMOVQ 0(R23), F3
+	ADD R14<<1, R4, R24
+	FMOVQ 0(R24), F8
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4e68cfea // fmla v10, v31, v8
+	WORD $0x4e67cd6a // fmla v10, v11, v7
+	ADD R14<<1, R6, R25
 	FMOVQ 0(R25), F12
-	WORD $0x4e6ccce3 // fmla v3, v7, v12
-	ADD R19<<0, R4, R23
-	FMOVQ 0(R23), F7
-	ADD R19<<0, R5, R24
-	FMOVQ 0(R24), F12
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4e67cfed // fmla v13, v31, v7
-	WORD $0x4e63cd6d // fmla v13, v11, v3
-	ADD R19<<0, R6, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4ef0cc11 // fmls v17, v0, v16
-	ADD R19<<0, R7, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6ee0f9b2 // fneg v18, v13
-	WORD $0x4e70cc12 // fmla v18, v0, v16
-	WORD $0x4ee1f631 // fmin v17, v17, v1
-	WORD $0x4ee1f652 // fmin v18, v18, v1
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6cdded // fmul v13, v15, v12
-	WORD $0x4e67cf8d // fmla v13, v28, v7
-	WORD $0x4e63cdcd // fmla v13, v14, v3
-	WORD $0x4e71ceed // fmla v13, v23, v17
-	ADD R19<<0, R4, R24
-	FMOVQ F13, 0(R24)
-	WORD $0x6e6cdeac // fmul v12, v21, v12
-	WORD $0x4e71ccac // fmla v12, v5, v17
-	ADD R19<<0, R5, R25
-	FMOVQ F12, 0(R25)
-	ADD R19<<0, R3, R23
-	FMOVQ 64(R23), F3
-	ADD R19<<0, R2, R24
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	ADD R14<<1, R7, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6e6ddc0d // fmul v13, v0, v13
+	WORD $0x4e6cf54c // fmax v12, v10, v12
+	WORD $0x4eedf58c // fmin v12, v12, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x6e63ddec // fmul v12, v15, v3
+	WORD $0x4e68ceac // fmla v12, v21, v8
+	WORD $0x4e67cf6c // fmla v12, v27, v7
+	WORD $0x4e6aceec // fmla v12, v23, v10
+	FMOVQ F12, 0(R24)
+	WORD $0x6e63de63 // fmul v3, v19, v3
+	WORD $0x4e6acf83 // fmla v3, v28, v10
+	ADD R14<<1, R5, R24
+	FMOVQ F3, 0(R24)
+	ADD R14<<1, R3, R25
+	FMOVQ 64(R25), F3
+	ADD R14<<1, R2, R23
+	FMOVQ 64(R23), F7
+	WORD $0x4e67ccc3 // fmla v3, v6, v7
+	FMOVQ 64(R24), F6
+	ADD R14<<1, R4, R24
 	FMOVQ 64(R24), F7
-	WORD $0x4e67cd03 // fmla v3, v8, v7
-	ADD R19<<0, R4, R25
-	FMOVQ 64(R25), F7
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4e67cfe8 // fmla v8, v31, v7
+	WORD $0x4e63cd68 // fmla v8, v11, v3
+	ADD R14<<1, R6, R25
+	FMOVQ 64(R25), F10
+	WORD $0x6e6adc0a // fmul v10, v0, v10
+	ADD R14<<1, R7, R23
+	FMOVQ 64(R23), F12
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	WORD $0x4e6af50a // fmax v10, v8, v10
+	WORD $0x4eecf54a // fmin v10, v10, v12
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x6e66ddea // fmul v10, v15, v6
+	WORD $0x4e67ceaa // fmla v10, v21, v7
+	WORD $0x4e63cf6a // fmla v10, v27, v3
+	WORD $0x4e68ceea // fmla v10, v23, v8
+	FMOVQ F10, 64(R24)
+	WORD $0x6e66de66 // fmul v6, v19, v6
+	WORD $0x4e68cf86 // fmla v6, v28, v8
+	ADD R14<<1, R5, R24
+	FMOVQ F6, 64(R24)
+	ADD R19<<1, R2, R25
+	FMOVQ 0(R25), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	ADD R14<<1, R3, R23
+	FMOVQ F2, 0(R23)
+	FMOVQ 64(R25), F2
+	WORD $0x6e62dca2 // fmul v2, v5, v2
+	FMOVQ F2, 64(R23)
+	FMOVQ 128(RSP), F2
+	FMOVQ 112(RSP), F3
+	WORD $0x4e63d445 // fadd v5, v2, v3
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ 96(RSP), F3
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4ee4cca6 // fmls v6, v5, v4
+	FMOVQ 48(RSP), F7
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x4e64cc48 // fmla v8, v2, v4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	WORD $0x4ee4cc47 // fmls v7, v2, v4
+	FMOVQ 32(RSP), F2
+	FMOVQ 16(RSP), F5
+	WORD $0x6ee0f8aa // fneg v10, v5
+	WORD $0x4e61cc4a // fmla v10, v2, v1
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	FMOVQ 80(RSP), F5
+	FMOVQ 64(RSP), F12
+	WORD $0x6ee0f98d // fneg v13, v12
+	WORD $0x4e61ccad // fmla v13, v5, v1
+	WORD $0x6ee0f8ae // fneg v14, v5
+	WORD $0x4ee1cd8e // fmls v14, v12, v1
+	WORD $0x4e6dd545 // fadd v5, v10, v13
+	WORD $0x4e6ed44c // fadd v12, v2, v14
+	WORD $0x4eedd54a // fsub v10, v10, v13
+	WORD $0x4eeed442 // fsub v2, v2, v14
+	WORD $0x4ea61ccd // orr v13, v6, v6
+	WORD $0x4e69ccad // fmla v13, v5, v9
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e69cd8e // fmla v14, v12, v9
+	WORD $0x4ee9cca6 // fmls v6, v5, v9
+	WORD $0x4ee9cd88 // fmls v8, v12, v9
+	ADD R14<<0, R3, R24
+	FMOVQ 0(R24), F5
+	ADD R14<<0, R2, R25
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccda5 // fmla v5, v13, v12
+	ADD R14<<0, R5, R23
+	FMOVQ 0(R23), F12
+	ADD R14<<0, R4, R24
+	FMOVQ 0(R24), F13
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6dcff0 // fmla v16, v31, v13
+	WORD $0x4e65cd70 // fmla v16, v11, v5
+	ADD R14<<0, R6, R25
+	FMOVQ 0(R25), F17
+	WORD $0x6e71dc11 // fmul v17, v0, v17
+	ADD R14<<0, R7, R23
+	FMOVQ 0(R23), F18
+	WORD $0x6e72dc12 // fmul v18, v0, v18
+	WORD $0x4e71f611 // fmax v17, v16, v17
+	WORD $0x4ef2f631 // fmin v17, v17, v18
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x6e6cddf1 // fmul v17, v15, v12
+	WORD $0x4e6dceb1 // fmla v17, v21, v13
+	WORD $0x4e65cf71 // fmla v17, v27, v5
+	WORD $0x4e70cef1 // fmla v17, v23, v16
+	FMOVQ F17, 0(R24)
+	WORD $0x6e6cde6c // fmul v12, v19, v12
+	WORD $0x4e70cf8c // fmla v12, v28, v16
+	ADD R14<<0, R5, R24
+	FMOVQ F12, 0(R24)
+	ADD R14<<0, R3, R25
+	FMOVQ 64(R25), F5
+	ADD R14<<0, R2, R23
+	FMOVQ 64(R23), F12
+	WORD $0x4e6ccdc5 // fmla v5, v14, v12
+	FMOVQ 64(R24), F12
+	ADD R14<<0, R4, R24
+	FMOVQ 64(R24), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4e6dcfee // fmla v14, v31, v13
+	WORD $0x4e65cd6e // fmla v14, v11, v5
+	ADD R14<<0, R6, R25
+	FMOVQ 64(R25), F16
+	WORD $0x6e70dc10 // fmul v16, v0, v16
+	ADD R14<<0, R7, R23
+	FMOVQ 64(R23), F17
+	WORD $0x6e71dc11 // fmul v17, v0, v17
+	WORD $0x4e70f5d0 // fmax v16, v14, v16
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4ef0d5ce // fsub v14, v14, v16
+	WORD $0x6e6cddf0 // fmul v16, v15, v12
+	WORD $0x4e6dceb0 // fmla v16, v21, v13
+	WORD $0x4e65cf70 // fmla v16, v27, v5
+	WORD $0x4e6ecef0 // fmla v16, v23, v14
+	FMOVQ F16, 64(R24)
+	WORD $0x6e6cde6c // fmul v12, v19, v12
+	WORD $0x4e6ecf8c // fmla v12, v28, v14
+	ADD R14<<0, R5, R24
+	FMOVQ F12, 64(R24)
+	ADD R20<<0, R2, R25
+	FMOVQ 0(R25), F5
+	WORD $0x6e65dcc5 // fmul v5, v6, v5
+	ADD R14<<0, R3, R23
+	FMOVQ F5, 0(R23)
+	FMOVQ 64(R25), F5
+	WORD $0x6e65dd05 // fmul v5, v8, v5
+	FMOVQ F5, 64(R23)
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee9cc45 // fmls v5, v2, v9
+	WORD $0x4ea71ce6 // orr v6, v7, v7
+	WORD $0x4e69cd46 // fmla v6, v10, v9
+	WORD $0x4e69cc43 // fmla v3, v2, v9
+	WORD $0x4ee9cd47 // fmls v7, v10, v9
+	ADD R19<<0, R3, R24
+	FMOVQ 0(R24), F2
+	ADD R19<<0, R2, R25
+	FMOVQ 0(R25), F8
+	WORD $0x4e68cca2 // fmla v2, v5, v8
 	ADD R19<<0, R5, R23
-	FMOVQ 64(R23), F8
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e67cfec // fmla v12, v31, v7
-	WORD $0x4e63cd6c // fmla v12, v11, v3
-	ADD R19<<0, R6, R24
-	FMOVQ 64(R24), F11
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4eebcc0d // fmls v13, v0, v11
-	ADD R19<<0, R7, R25
-	FMOVQ 64(R25), F11
-	WORD $0x6ee0f990 // fneg v16, v12
-	WORD $0x4e6bcc10 // fmla v16, v0, v11
-	WORD $0x4ee1f5ad // fmin v13, v13, v1
-	WORD $0x4ee1f601 // fmin v1, v16, v1
-	WORD $0x4ee1d5a1 // fsub v1, v13, v1
-	WORD $0x6e68ddef // fmul v15, v15, v8
-	WORD $0x4e67cf8f // fmla v15, v28, v7
-	WORD $0x4e63cdcf // fmla v15, v14, v3
-	WORD $0x4e61ceef // fmla v15, v23, v1
-	ADD R19<<0, R4, R23
-	FMOVQ F15, 64(R23)
-	WORD $0x6e68dea8 // fmul v8, v21, v8
-	WORD $0x4e61cca8 // fmla v8, v5, v1
+	FMOVQ 0(R23), F5
+	ADD R19<<0, R4, R24
+	FMOVQ 0(R24), F8
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4e68cfea // fmla v10, v31, v8
+	WORD $0x4e62cd6a // fmla v10, v11, v2
+	ADD R19<<0, R6, R25
+	FMOVQ 0(R25), F12
+	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	ADD R19<<0, R7, R23
+	FMOVQ 0(R23), F13
+	WORD $0x6e6ddc0d // fmul v13, v0, v13
+	WORD $0x4e6cf54c // fmax v12, v10, v12
+	WORD $0x4eedf58c // fmin v12, v12, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x6e65ddec // fmul v12, v15, v5
+	WORD $0x4e68ceac // fmla v12, v21, v8
+	WORD $0x4e62cf6c // fmla v12, v27, v2
+	WORD $0x4e6aceec // fmla v12, v23, v10
+	FMOVQ F12, 0(R24)
+	WORD $0x6e65de65 // fmul v5, v19, v5
+	WORD $0x4e6acf85 // fmla v5, v28, v10
 	ADD R19<<0, R5, R24
-	FMOVQ F8, 64(R24)
+	FMOVQ F5, 0(R24)
+	ADD R19<<0, R3, R25
+	FMOVQ 64(R25), F2
+	ADD R19<<0, R2, R23
+	FMOVQ 64(R23), F5
+	WORD $0x4e65ccc2 // fmla v2, v6, v5
+	FMOVQ 64(R24), F5
+	ADD R19<<0, R4, R24
+	FMOVQ 64(R24), F6
+	WORD $0x4ea51ca8 // orr v8, v5, v5
+	WORD $0x4e66cfe8 // fmla v8, v31, v6
+	WORD $0x4e62cd68 // fmla v8, v11, v2
+	ADD R19<<0, R6, R25
+	FMOVQ 64(R25), F10
+	WORD $0x6e6adc0a // fmul v10, v0, v10
+	ADD R19<<0, R7, R23
+	FMOVQ 64(R23), F11
+	WORD $0x6e6bdc00 // fmul v0, v0, v11
+	WORD $0x4e6af50a // fmax v10, v8, v10
+	WORD $0x4ee0f540 // fmin v0, v10, v0
+	WORD $0x4ee0d500 // fsub v0, v8, v0
+	WORD $0x6e65ddef // fmul v15, v15, v5
+	WORD $0x4e66ceaf // fmla v15, v21, v6
+	WORD $0x4e62cf6f // fmla v15, v27, v2
+	WORD $0x4e60ceef // fmla v15, v23, v0
+	FMOVQ F15, 64(R24)
+	WORD $0x6e65de65 // fmul v5, v19, v5
+	WORD $0x4e60cf85 // fmla v5, v28, v0
+	ADD R19<<0, R5, R24
+	FMOVQ F5, 64(R24)
 	ADD R21<<0, R2, R25
 	FMOVQ 0(R25), F0
-	WORD $0x6e60dcc0 // fmul v0, v6, v0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
 	ADD R19<<0, R3, R23
 	FMOVQ F0, 0(R23)
 	FMOVQ 64(R25), F0
-	WORD $0x6e60dd20 // fmul v0, v9, v0
+	WORD $0x6e60dce0 // fmul v0, v7, v0
 	FMOVQ F0, 64(R23)
 	FMOVQ 0(R8), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 64(R8), F1
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc00 // fmul v0, v0, v2
+	FMOVQ 64(R8), F2
 	FMOVQ 64(R2), F3
-	WORD $0x6e63dc21 // fmul v1, v1, v3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
 	FMOVQ 0(R9), F3
 	ADD R13<<3, R2, R24
 	FMOVQ 0(R24), F5
@@ -8616,9 +8511,9 @@ part:
 	FMOVQ 64(R24), F6
 	WORD $0x6e66dca5 // fmul v5, v5, v6
 	WORD $0x4e63d406 // fadd v6, v0, v3
-	WORD $0x4e65d427 // fadd v7, v1, v5
+	WORD $0x4e65d447 // fadd v7, v2, v5
 	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4ee5d421 // fsub v1, v1, v5
+	WORD $0x4ee5d442 // fsub v2, v2, v5
 	ADD R13<<2, R8, R25
 	FMOVQ 0(R25), F3
 	ADD R13<<2, R2, R23
@@ -8630,23 +8525,23 @@ part:
 	ADD R13<<2, R9, R24
 	FMOVQ 0(R24), F8
 	ADD R14<<2, R2, R25
-	FMOVQ 0(R25), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	FMOVQ 64(R24), F9
+	FMOVQ 0(R25), F10
+	WORD $0x6e6add08 // fmul v8, v8, v10
+	FMOVQ 64(R24), F10
 	FMOVQ 64(R25), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
 	WORD $0x4e68d46b // fadd v11, v3, v8
-	WORD $0x4e69d4ac // fadd v12, v5, v9
+	WORD $0x4e6ad4ac // fadd v12, v5, v10
 	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4a5 // fsub v5, v5, v10
 	WORD $0x4e6bd4c8 // fadd v8, v6, v11
-	WORD $0x4e6cd4e9 // fadd v9, v7, v12
+	WORD $0x4e6cd4ea // fadd v10, v7, v12
 	WORD $0x4eebd4c6 // fsub v6, v6, v11
 	WORD $0x4eecd4e7 // fsub v7, v7, v12
 	WORD $0x4e65d40b // fadd v11, v0, v5
-	WORD $0x4ee3d42c // fsub v12, v1, v3
+	WORD $0x4ee3d44c // fsub v12, v2, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4e63d421 // fadd v1, v1, v3
+	WORD $0x4e63d442 // fadd v2, v2, v3
 	ADD R13<<0, R8, R23
 	FMOVQ 0(R23), F3
 	ADD R13<<0, R2, R24
@@ -8760,7 +8655,7 @@ part:
 	FMOVQ 64(R24), F31
 	WORD $0x6e7fdfde // fmul v30, v30, v31
 	WORD $0x4e7dd6bf // fadd v31, v21, v29
-	FMOVQ F3, 240(RSP)
+	FMOVQ F3, 208(RSP)
 	WORD $0x4e7ed6c3 // fadd v3, v22, v30
 	WORD $0x4efdd6b5 // fsub v21, v21, v29
 	WORD $0x4efed6d6 // fsub v22, v22, v30
@@ -8770,36 +8665,36 @@ part:
 	FMOVQ 0(R23), F30
 	WORD $0x6e7edfbd // fmul v29, v29, v30
 	FMOVQ 64(R25), F30
-	FMOVQ F5, 208(RSP)
+	FMOVQ F5, 192(RSP)
 	FMOVQ 64(R23), F5
 	WORD $0x6e65dfc5 // fmul v5, v30, v5
 	ADD R19<<0, R9, R24
 	FMOVQ 0(R24), F30
-	FMOVQ F1, 224(RSP)
+	FMOVQ F2, 176(RSP)
 	ADD R21<<0, R2, R25
-	FMOVQ 0(R25), F1
-	WORD $0x6e61dfc1 // fmul v1, v30, v1
+	FMOVQ 0(R25), F2
+	WORD $0x6e62dfc2 // fmul v2, v30, v2
 	FMOVQ 64(R24), F30
-	FMOVQ F0, 192(RSP)
+	FMOVQ F0, 144(RSP)
 	FMOVQ 64(R25), F0
 	WORD $0x6e60dfc0 // fmul v0, v30, v0
-	WORD $0x4e61d7be // fadd v30, v29, v1
-	FMOVQ F13, 176(RSP)
+	WORD $0x4e62d7be // fadd v30, v29, v2
+	FMOVQ F13, 160(RSP)
 	WORD $0x4e60d4ad // fadd v13, v5, v0
-	WORD $0x4ee1d7a1 // fsub v1, v29, v1
+	WORD $0x4ee2d7a2 // fsub v2, v29, v2
 	WORD $0x4ee0d4a0 // fsub v0, v5, v0
 	WORD $0x4e7ed7e5 // fadd v5, v31, v30
 	WORD $0x4e6dd47d // fadd v29, v3, v13
 	WORD $0x4efed7fe // fsub v30, v31, v30
 	WORD $0x4eedd463 // fsub v3, v3, v13
 	WORD $0x4e60d6ad // fadd v13, v21, v0
-	WORD $0x4ee1d6df // fsub v31, v22, v1
+	WORD $0x4ee2d6df // fsub v31, v22, v2
 	WORD $0x4ee0d6a0 // fsub v0, v21, v0
-	WORD $0x4e61d6c1 // fadd v1, v22, v1
+	WORD $0x4e62d6c2 // fadd v2, v22, v2
 	WORD $0x4e79d515 // fadd v21, v8, v25
-	WORD $0x4e7ad536 // fadd v22, v9, v26
+	WORD $0x4e7ad556 // fadd v22, v10, v26
 	WORD $0x4ef9d508 // fsub v8, v8, v25
-	WORD $0x4efad529 // fsub v9, v9, v26
+	WORD $0x4efad54a // fsub v10, v10, v26
 	WORD $0x4e65d639 // fadd v25, v17, v5
 	WORD $0x4e7dd65a // fadd v26, v18, v29
 	WORD $0x4ee5d625 // fsub v5, v17, v5
@@ -8811,39 +8706,33 @@ part:
 	FMOVQ F17, 0(R0)
 	FMOVQ F29, 64(R0)
 	FMOVD 112(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x6e71deb9 // fmul v25, v21, v17
+	WORD $0x4fd192b9 // fmul[0] v25, v21, v17
 	FMOVD 120(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efaced9 // fmls v25, v22, v26
-	WORD $0x6e71ded1 // fmul v17, v22, v17
-	WORD $0x4e7aceb1 // fmla v17, v21, v26
+	WORD $0x4fda52d9 // fmls[0] v25, v22, v26
+	WORD $0x4fd192d1 // fmul[0] v17, v22, v17
+	WORD $0x4fda12b1 // fmla[0] v17, v21, v26
 	ADD R13<<3, R0, R23
 	FMOVQ F25, 0(R23)
 	FMOVQ F17, 64(R23)
 	WORD $0x4e72d511 // fadd v17, v8, v18
-	WORD $0x4ee5d535 // fsub v21, v9, v5
+	WORD $0x4ee5d555 // fsub v21, v10, v5
 	WORD $0x4ef2d508 // fsub v8, v8, v18
-	WORD $0x4e65d525 // fadd v5, v9, v5
-	FMOVD 48(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69de32 // fmul v18, v17, v9
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	FMOVD 48(R1), F10
+	WORD $0x4fca9232 // fmul[0] v18, v17, v10
 	FMOVD 56(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4ef6ceb2 // fmls v18, v21, v22
-	WORD $0x6e69dea9 // fmul v9, v21, v9
-	WORD $0x4e76ce29 // fmla v9, v17, v22
+	WORD $0x4fd652b2 // fmls[0] v18, v21, v22
+	WORD $0x4fca92aa // fmul[0] v10, v21, v10
+	WORD $0x4fd6122a // fmla[0] v10, v17, v22
 	ADD R13<<2, R0, R24
 	FMOVQ F18, 0(R24)
-	FMOVQ F9, 64(R24)
-	FMOVD 176(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dd11 // fmul v17, v8, v9
+	FMOVQ F10, 64(R24)
+	FMOVD 176(R1), F10
+	WORD $0x4fca9111 // fmul[0] v17, v8, v10
 	FMOVD 184(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2ccb1 // fmls v17, v5, v18
-	WORD $0x6e69dca5 // fmul v5, v5, v9
-	WORD $0x4e72cd05 // fmla v5, v8, v18
+	WORD $0x4fd250b1 // fmls[0] v17, v5, v18
+	WORD $0x4fca90a5 // fmul[0] v5, v5, v10
+	WORD $0x4fd21105 // fmla[0] v5, v8, v18
 	ADD R14<<2, R0, R25
 	FMOVQ F17, 0(R25)
 	FMOVQ F5, 64(R25)
@@ -8851,74 +8740,66 @@ part:
 	WORD $0x4efbd79b // fsub v27, v28, v27
 	WORD $0x4eab1d68 // orr v8, v11, v11
 	WORD $0x4e64cca8 // fmla v8, v5, v4
-	WORD $0x4eac1d89 // orr v9, v12, v12
-	WORD $0x4e64cf69 // fmla v9, v27, v4
+	WORD $0x4eac1d8a // orr v10, v12, v12
+	WORD $0x4e64cf6a // fmla v10, v27, v4
 	WORD $0x4ee4ccab // fmls v11, v5, v4
 	WORD $0x4ee4cf6c // fmls v12, v27, v4
 	WORD $0x4eb31e65 // orr v5, v19, v19
-	WORD $0x4e62ce85 // fmla v5, v20, v2
-	WORD $0x4ee2ce74 // fmls v20, v19, v2
+	WORD $0x4e61ce85 // fmla v5, v20, v1
+	WORD $0x4ee1ce74 // fmls v20, v19, v1
 	WORD $0x4ebf1ff1 // orr v17, v31, v31
-	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x4e61cdb1 // fmla v17, v13, v1
 	WORD $0x6ee0f9b2 // fneg v18, v13
-	WORD $0x4e62cff2 // fmla v18, v31, v2
+	WORD $0x4e61cff2 // fmla v18, v31, v1
 	WORD $0x4e71d4ad // fadd v13, v5, v17
 	WORD $0x4e72d693 // fadd v19, v20, v18
 	WORD $0x4ef1d4a5 // fsub v5, v5, v17
 	WORD $0x4ef2d692 // fsub v18, v20, v18
 	WORD $0x4ea81d11 // orr v17, v8, v8
-	WORD $0x4e6acdb1 // fmla v17, v13, v10
-	WORD $0x4ea91d34 // orr v20, v9, v9
-	WORD $0x4e6ace74 // fmla v20, v19, v10
-	WORD $0x4eeacda8 // fmls v8, v13, v10
-	WORD $0x4eeace69 // fmls v9, v19, v10
+	WORD $0x4e69cdb1 // fmla v17, v13, v9
+	WORD $0x4eaa1d54 // orr v20, v10, v10
+	WORD $0x4e69ce74 // fmla v20, v19, v9
+	WORD $0x4ee9cda8 // fmls v8, v13, v9
+	WORD $0x4ee9ce6a // fmls v10, v19, v9
 	FMOVD 0(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6dde33 // fmul v19, v17, v13
+	WORD $0x4fcd9233 // fmul[0] v19, v17, v13
 	FMOVD 8(R1), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4ef5ce93 // fmls v19, v20, v21
-	WORD $0x6e6dde8d // fmul v13, v20, v13
-	WORD $0x4e75ce2d // fmla v13, v17, v21
+	WORD $0x4fd55293 // fmls[0] v19, v20, v21
+	WORD $0x4fcd928d // fmul[0] v13, v20, v13
+	WORD $0x4fd5122d // fmla[0] v13, v17, v21
 	ADD R13<<0, R0, R23
 	FMOVQ F19, 0(R23)
 	FMOVQ F13, 64(R23)
 	FMOVD 128(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddd11 // fmul v17, v8, v13
+	WORD $0x4fcd9111 // fmul[0] v17, v8, v13
 	FMOVD 136(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4ef3cd31 // fmls v17, v9, v19
-	WORD $0x6e6ddd29 // fmul v9, v9, v13
-	WORD $0x4e73cd09 // fmla v9, v8, v19
+	WORD $0x4fd35151 // fmls[0] v17, v10, v19
+	WORD $0x4fcd914a // fmul[0] v10, v10, v13
+	WORD $0x4fd3110a // fmla[0] v10, v8, v19
 	ADD R15<<0, R0, R24
 	FMOVQ F17, 0(R24)
-	FMOVQ F9, 64(R24)
+	FMOVQ F10, 64(R24)
 	WORD $0x4eab1d68 // orr v8, v11, v11
-	WORD $0x4e6ace48 // fmla v8, v18, v10
-	WORD $0x4eac1d89 // orr v9, v12, v12
-	WORD $0x4eeacca9 // fmls v9, v5, v10
-	WORD $0x4eeace4b // fmls v11, v18, v10
-	WORD $0x4e6accac // fmla v12, v5, v10
+	WORD $0x4e69ce48 // fmla v8, v18, v9
+	WORD $0x4eac1d8a // orr v10, v12, v12
+	WORD $0x4ee9ccaa // fmls v10, v5, v9
+	WORD $0x4ee9ce4b // fmls v11, v18, v9
+	WORD $0x4e69ccac // fmla v12, v5, v9
 	FMOVD 64(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dd0d // fmul v13, v8, v5
+	WORD $0x4fc5910d // fmul[0] v13, v8, v5
 	FMOVD 72(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4ef1cd2d // fmls v13, v9, v17
-	WORD $0x6e65dd25 // fmul v5, v9, v5
-	WORD $0x4e71cd05 // fmla v5, v8, v17
+	WORD $0x4fd1514d // fmls[0] v13, v10, v17
+	WORD $0x4fc59145 // fmul[0] v5, v10, v5
+	WORD $0x4fd11105 // fmla[0] v5, v8, v17
 	ADD R16<<0, R0, R25
 	FMOVQ F13, 0(R25)
 	FMOVQ F5, 64(R25)
 	FMOVD 192(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dd68 // fmul v8, v11, v5
-	FMOVD 200(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9cd88 // fmls v8, v12, v9
-	WORD $0x6e65dd85 // fmul v5, v12, v5
-	WORD $0x4e69cd65 // fmla v5, v11, v9
+	WORD $0x4fc59168 // fmul[0] v8, v11, v5
+	FMOVD 200(R1), F10
+	WORD $0x4fca5188 // fmls[0] v8, v12, v10
+	WORD $0x4fc59185 // fmul[0] v5, v12, v5
+	WORD $0x4fca1165 // fmla[0] v5, v11, v10
 	ADD R17<<0, R0, R23
 	FMOVQ F8, 0(R23)
 	FMOVQ F5, 64(R23)
@@ -8926,13 +8807,13 @@ part:
 	WORD $0x4ef7d4e8 // fsub v8, v7, v23
 	WORD $0x4ef8d4c6 // fsub v6, v6, v24
 	WORD $0x4e77d4e7 // fadd v7, v7, v23
-	WORD $0x4e70d5e9 // fadd v9, v15, v16
+	WORD $0x4e70d5ea // fadd v10, v15, v16
 	WORD $0x4eefd60f // fsub v15, v16, v15
 	WORD $0x4efed46b // fsub v11, v3, v30
 	WORD $0x4e7ed463 // fadd v3, v3, v30
-	WORD $0x4e6bd52c // fadd v12, v9, v11
+	WORD $0x4e6bd54c // fadd v12, v10, v11
 	WORD $0x4ee3d5ed // fsub v13, v15, v3
-	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4eebd54a // fsub v10, v10, v11
 	WORD $0x4e63d5e3 // fadd v3, v15, v3
 	WORD $0x4ea51cab // orr v11, v5, v5
 	WORD $0x4e64cd8b // fmla v11, v12, v4
@@ -8941,133 +8822,117 @@ part:
 	WORD $0x4ee4cd85 // fmls v5, v12, v4
 	WORD $0x4ee4cda8 // fmls v8, v13, v4
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd6d // fmul v13, v11, v12
+	WORD $0x4fcc916d // fmul[0] v13, v11, v12
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cded // fmls v13, v15, v16
-	WORD $0x6e6cddec // fmul v12, v15, v12
-	WORD $0x4e70cd6c // fmla v12, v11, v16
+	WORD $0x4fd051ed // fmls[0] v13, v15, v16
+	WORD $0x4fcc91ec // fmul[0] v12, v15, v12
+	WORD $0x4fd0116c // fmla[0] v12, v11, v16
 	ADD R13<<1, R0, R24
 	FMOVQ F13, 0(R24)
 	FMOVQ F12, 64(R24)
 	FMOVD 144(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdcac // fmul v12, v5, v11
+	WORD $0x4fcb90ac // fmul[0] v12, v5, v11
 	FMOVD 152(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4eedcd0c // fmls v12, v8, v13
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e6dcca8 // fmla v8, v5, v13
+	WORD $0x4fcd510c // fmls[0] v12, v8, v13
+	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
+	WORD $0x4fcd10a8 // fmla[0] v8, v5, v13
 	ADD R16<<1, R0, R25
 	FMOVQ F12, 0(R25)
 	FMOVQ F8, 64(R25)
 	WORD $0x4ea61cc5 // orr v5, v6, v6
 	WORD $0x4e64cc65 // fmla v5, v3, v4
 	WORD $0x4ea71ce8 // orr v8, v7, v7
-	WORD $0x4ee4cd28 // fmls v8, v9, v4
+	WORD $0x4ee4cd48 // fmls v8, v10, v4
 	WORD $0x4ee4cc66 // fmls v6, v3, v4
-	WORD $0x4e64cd27 // fmla v7, v9, v4
+	WORD $0x4e64cd47 // fmla v7, v10, v4
 	FMOVD 80(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dca9 // fmul v9, v5, v3
+	WORD $0x4fc390aa // fmul[0] v10, v5, v3
 	FMOVD 88(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd09 // fmls v9, v8, v11
-	WORD $0x6e63dd03 // fmul v3, v8, v3
-	WORD $0x4e6bcca3 // fmla v3, v5, v11
+	WORD $0x4fcb510a // fmls[0] v10, v8, v11
+	WORD $0x4fc39103 // fmul[0] v3, v8, v3
+	WORD $0x4fcb10a3 // fmla[0] v3, v5, v11
 	ADD R14<<1, R0, R23
-	FMOVQ F9, 0(R23)
+	FMOVQ F10, 0(R23)
 	FMOVQ F3, 64(R23)
 	FMOVD 208(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dcc5 // fmul v5, v6, v3
+	WORD $0x4fc390c5 // fmul[0] v5, v6, v3
 	FMOVD 216(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cce5 // fmls v5, v7, v8
-	WORD $0x6e63dce3 // fmul v3, v7, v3
-	WORD $0x4e68ccc3 // fmla v3, v6, v8
+	WORD $0x4fc850e5 // fmls[0] v5, v7, v8
+	WORD $0x4fc390e3 // fmul[0] v3, v7, v3
+	WORD $0x4fc810c3 // fmla[0] v3, v6, v8
 	ADD R19<<1, R0, R24
 	FMOVQ F5, 0(R24)
 	FMOVQ F3, 64(R24)
-	FMOVQ 176(RSP), F3
+	FMOVQ 160(RSP), F3
 	WORD $0x4ee3d5c5 // fsub v5, v14, v3
 	WORD $0x4e63d5c3 // fadd v3, v14, v3
-	FMOVQ 192(RSP), F6
+	FMOVQ 144(RSP), F6
 	WORD $0x4ea61cc7 // orr v7, v6, v6
 	WORD $0x4e64cca7 // fmla v7, v5, v4
-	FMOVQ 224(RSP), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4ee4cc69 // fmls v9, v3, v4
+	FMOVQ 176(RSP), F8
+	WORD $0x4ea81d0a // orr v10, v8, v8
+	WORD $0x4ee4cc6a // fmls v10, v3, v4
 	WORD $0x4ee4cca6 // fmls v6, v5, v4
 	WORD $0x4e64cc68 // fmla v8, v3, v4
-	FMOVQ 240(RSP), F3
-	FMOVQ 208(RSP), F4
+	FMOVQ 208(RSP), F3
+	FMOVQ 192(RSP), F4
 	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e62cc65 // fmla v5, v3, v2
+	WORD $0x4e61cc65 // fmla v5, v3, v1
 	WORD $0x6ee0f86b // fneg v11, v3
-	WORD $0x4e62cc8b // fmla v11, v4, v2
+	WORD $0x4e61cc8b // fmla v11, v4, v1
 	WORD $0x6ee0f803 // fneg v3, v0
-	WORD $0x4ee2cc23 // fmls v3, v1, v2
-	WORD $0x6ee0f824 // fneg v4, v1
-	WORD $0x4e62cc04 // fmla v4, v0, v2
+	WORD $0x4ee1cc43 // fmls v3, v2, v1
+	WORD $0x6ee0f844 // fneg v4, v2
+	WORD $0x4e61cc04 // fmla v4, v0, v1
 	WORD $0x4e63d4a0 // fadd v0, v5, v3
 	WORD $0x4e64d561 // fadd v1, v11, v4
 	WORD $0x4ee3d4a3 // fsub v3, v5, v3
 	WORD $0x4ee4d564 // fsub v4, v11, v4
 	WORD $0x4ea71ce2 // orr v2, v7, v7
-	WORD $0x4e6acc02 // fmla v2, v0, v10
-	WORD $0x4ea91d25 // orr v5, v9, v9
-	WORD $0x4e6acc25 // fmla v5, v1, v10
-	WORD $0x4eeacc07 // fmls v7, v0, v10
-	WORD $0x4eeacc29 // fmls v9, v1, v10
+	WORD $0x4e69cc02 // fmla v2, v0, v9
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e69cc25 // fmla v5, v1, v9
+	WORD $0x4ee9cc07 // fmls v7, v0, v9
+	WORD $0x4ee9cc2a // fmls v10, v1, v9
 	FMOVD 32(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dc41 // fmul v1, v2, v0
+	WORD $0x4fc09041 // fmul[0] v1, v2, v0
 	FMOVD 40(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcca1 // fmls v1, v5, v11
-	WORD $0x6e60dca0 // fmul v0, v5, v0
-	WORD $0x4e6bcc40 // fmla v0, v2, v11
+	WORD $0x4fcb50a1 // fmls[0] v1, v5, v11
+	WORD $0x4fc090a0 // fmul[0] v0, v5, v0
+	WORD $0x4fcb1040 // fmla[0] v0, v2, v11
 	ADD R14<<0, R0, R25
 	FMOVQ F1, 0(R25)
 	FMOVQ F0, 64(R25)
 	FMOVD 160(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dce1 // fmul v1, v7, v0
+	WORD $0x4fc090e1 // fmul[0] v1, v7, v0
 	FMOVD 168(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x4ee2cd21 // fmls v1, v9, v2
-	WORD $0x6e60dd20 // fmul v0, v9, v0
-	WORD $0x4e62cce0 // fmla v0, v7, v2
+	WORD $0x4fc25141 // fmls[0] v1, v10, v2
+	WORD $0x4fc09140 // fmul[0] v0, v10, v0
+	WORD $0x4fc210e0 // fmla[0] v0, v7, v2
 	ADD R20<<0, R0, R23
 	FMOVQ F1, 0(R23)
 	FMOVQ F0, 64(R23)
 	WORD $0x4ea61cc0 // orr v0, v6, v6
-	WORD $0x4e6acc80 // fmla v0, v4, v10
+	WORD $0x4e69cc80 // fmla v0, v4, v9
 	WORD $0x4ea81d01 // orr v1, v8, v8
-	WORD $0x4eeacc61 // fmls v1, v3, v10
-	WORD $0x4eeacc86 // fmls v6, v4, v10
-	WORD $0x4e6acc68 // fmla v8, v3, v10
+	WORD $0x4ee9cc61 // fmls v1, v3, v9
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4e69cc68 // fmla v8, v3, v9
 	FMOVD 96(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R19<<0, R0, R24
 	FMOVQ F3, 0(R24)
 	FMOVQ F1, 64(R24)
 	FMOVD 224(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6e60dcc1 // fmul v1, v6, v0
+	WORD $0x4fc090c1 // fmul[0] v1, v6, v0
 	FMOVD 232(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x4ee2cd01 // fmls v1, v8, v2
-	WORD $0x6e60dd00 // fmul v0, v8, v0
-	WORD $0x4e62ccc0 // fmla v0, v6, v2
+	WORD $0x4fc25101 // fmls[0] v1, v8, v2
+	WORD $0x4fc09100 // fmul[0] v0, v8, v0
+	WORD $0x4fc210c0 // fmla[0] v0, v6, v2
 	ADD R21<<0, R0, R25
 	FMOVQ F1, 0(R25)
 	FMOVQ F0, 64(R25)
@@ -9117,13 +8982,11 @@ block:
 	FMOVQ F4, 0(R0)
 	FMOVQ F5, 64(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 0(R6)
 	FMOVQ F1, 64(R6)
 	FMOVQ 16(R0), F0
@@ -9137,13 +9000,11 @@ block:
 	FMOVQ F4, 16(R0)
 	FMOVQ F5, 80(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 16(R6)
 	FMOVQ F1, 80(R6)
 	FMOVQ 32(R0), F0
@@ -9157,13 +9018,11 @@ block:
 	FMOVQ F4, 32(R0)
 	FMOVQ F5, 96(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 32(R6)
 	FMOVQ F1, 96(R6)
 	FMOVQ 48(R0), F0
@@ -9177,13 +9036,11 @@ block:
 	FMOVQ F4, 48(R0)
 	FMOVQ F5, 112(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 48(R6)
 	FMOVQ F1, 112(R6)
 	ADD $128, R0
@@ -9227,25 +9084,21 @@ block:
 	WORD $0x4ea31c67 // orr v7, v3, v3
 	WORD $0x4ee1cc87 // fmls v7, v4, v1
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 0(R7)
 	FMOVQ F7, 64(R7)
 	WORD $0x4ee1cca2 // fmls v2, v5, v1
 	WORD $0x4e61cc83 // fmla v3, v4, v1
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc45 // fmul v5, v2, v4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
 	FMOVD 24(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e66cc43 // fmla v3, v2, v6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	FMOVQ F5, 0(R8)
 	FMOVQ F3, 64(R8)
 	FMOVQ 16(R0), F2
@@ -9269,25 +9122,21 @@ block:
 	WORD $0x4ea31c67 // orr v7, v3, v3
 	WORD $0x4ee1cc87 // fmls v7, v4, v1
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 16(R7)
 	FMOVQ F7, 80(R7)
 	WORD $0x4ee1cca2 // fmls v2, v5, v1
 	WORD $0x4e61cc83 // fmla v3, v4, v1
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc45 // fmul v5, v2, v4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
 	FMOVD 24(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e66cc43 // fmla v3, v2, v6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	FMOVQ F5, 16(R8)
 	FMOVQ F3, 80(R8)
 	FMOVQ 32(R0), F2
@@ -9311,25 +9160,21 @@ block:
 	WORD $0x4ea31c67 // orr v7, v3, v3
 	WORD $0x4ee1cc87 // fmls v7, v4, v1
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 32(R7)
 	FMOVQ F7, 96(R7)
 	WORD $0x4ee1cca2 // fmls v2, v5, v1
 	WORD $0x4e61cc83 // fmla v3, v4, v1
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc45 // fmul v5, v2, v4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
 	FMOVD 24(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e66cc43 // fmla v3, v2, v6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	FMOVQ F5, 32(R8)
 	FMOVQ F3, 96(R8)
 	FMOVQ 48(R0), F2
@@ -9353,25 +9198,21 @@ block:
 	WORD $0x4ea31c67 // orr v7, v3, v3
 	WORD $0x4ee1cc87 // fmls v7, v4, v1
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 48(R7)
 	FMOVQ F7, 112(R7)
 	WORD $0x4ee1cca2 // fmls v2, v5, v1
 	WORD $0x4e61cc83 // fmla v3, v4, v1
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc45 // fmul v5, v2, v4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
 	FMOVD 24(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	WORD $0x4e66cc43 // fmla v3, v2, v6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	FMOVQ F5, 48(R8)
 	FMOVQ F3, 112(R8)
 	ADD $128, R0
@@ -9417,13 +9258,11 @@ block:
 	FMOVQ F6, 0(R0)
 	FMOVQ F7, 64(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 0(R7)
 	FMOVQ F5, 64(R7)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -9431,23 +9270,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 0(R8)
 	FMOVQ F2, 64(R8)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 0(R9)
 	FMOVQ F1, 64(R9)
 	FMOVQ 16(R0), F0
@@ -9473,13 +9308,11 @@ block:
 	FMOVQ F6, 16(R0)
 	FMOVQ F7, 80(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 16(R7)
 	FMOVQ F5, 80(R7)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -9487,23 +9320,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 16(R8)
 	FMOVQ F2, 80(R8)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 16(R9)
 	FMOVQ F1, 80(R9)
 	FMOVQ 32(R0), F0
@@ -9529,13 +9358,11 @@ block:
 	FMOVQ F6, 32(R0)
 	FMOVQ F7, 96(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 32(R7)
 	FMOVQ F5, 96(R7)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -9543,23 +9370,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 32(R8)
 	FMOVQ F2, 96(R8)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 32(R9)
 	FMOVQ F1, 96(R9)
 	FMOVQ 48(R0), F0
@@ -9585,13 +9408,11 @@ block:
 	FMOVQ F6, 48(R0)
 	FMOVQ F7, 112(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 48(R7)
 	FMOVQ F5, 112(R7)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -9599,23 +9420,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 48(R8)
 	FMOVQ F2, 112(R8)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 48(R9)
 	FMOVQ F1, 112(R9)
 	ADD $128, R0
@@ -9685,25 +9502,21 @@ block:
 	WORD $0x4eab1d75 // orr v21, v11, v11
 	WORD $0x4e63ce15 // fmla v21, v16, v3
 	FMOVD 0(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de97 // fmul v23, v20, v22
+	WORD $0x4fd69297 // fmul[0] v23, v20, v22
 	FMOVD 8(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4ef8ceb7 // fmls v23, v21, v24
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e78ce95 // fmla v21, v20, v24
+	WORD $0x4fd852b7 // fmls[0] v23, v21, v24
+	WORD $0x4fd692b5 // fmul[0] v21, v21, v22
+	WORD $0x4fd81295 // fmla[0] v21, v20, v24
 	FMOVQ F23, 0(R8)
 	FMOVQ F21, 64(R8)
 	WORD $0x4e63ce2a // fmla v10, v17, v3
 	WORD $0x4ee3ce0b // fmls v11, v16, v3
 	FMOVD 48(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70dd51 // fmul v17, v10, v16
+	WORD $0x4fd09151 // fmul[0] v17, v10, v16
 	FMOVD 56(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4ef4cd71 // fmls v17, v11, v20
-	WORD $0x6e70dd6b // fmul v11, v11, v16
-	WORD $0x4e74cd4b // fmla v11, v10, v20
+	WORD $0x4fd45171 // fmls[0] v17, v11, v20
+	WORD $0x4fd0916b // fmul[0] v11, v11, v16
+	WORD $0x4fd4114b // fmla[0] v11, v10, v20
 	FMOVQ F17, 0(R9)
 	FMOVQ F11, 64(R9)
 	WORD $0x4ee1cd86 // fmls v6, v12, v1
@@ -9719,25 +9532,21 @@ block:
 	WORD $0x4ea71ceb // orr v11, v7, v7
 	WORD $0x4e65cd4b // fmla v11, v10, v5
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce112b // fmla[0] v11, v9, v14
 	FMOVQ F13, 0(R10)
 	FMOVQ F11, 64(R10)
 	WORD $0x4e65cd06 // fmla v6, v8, v5
 	WORD $0x4ee5cd47 // fmls v7, v10, v5
 	FMOVD 32(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 0(R11)
 	FMOVQ F7, 64(R11)
 	FMOVQ 16(R0), F6
@@ -9779,25 +9588,21 @@ block:
 	WORD $0x4eab1d75 // orr v21, v11, v11
 	WORD $0x4e63ce15 // fmla v21, v16, v3
 	FMOVD 0(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de97 // fmul v23, v20, v22
+	WORD $0x4fd69297 // fmul[0] v23, v20, v22
 	FMOVD 8(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4ef8ceb7 // fmls v23, v21, v24
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e78ce95 // fmla v21, v20, v24
+	WORD $0x4fd852b7 // fmls[0] v23, v21, v24
+	WORD $0x4fd692b5 // fmul[0] v21, v21, v22
+	WORD $0x4fd81295 // fmla[0] v21, v20, v24
 	FMOVQ F23, 16(R8)
 	FMOVQ F21, 80(R8)
 	WORD $0x4e63ce2a // fmla v10, v17, v3
 	WORD $0x4ee3ce0b // fmls v11, v16, v3
 	FMOVD 48(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70dd51 // fmul v17, v10, v16
+	WORD $0x4fd09151 // fmul[0] v17, v10, v16
 	FMOVD 56(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4ef4cd71 // fmls v17, v11, v20
-	WORD $0x6e70dd6b // fmul v11, v11, v16
-	WORD $0x4e74cd4b // fmla v11, v10, v20
+	WORD $0x4fd45171 // fmls[0] v17, v11, v20
+	WORD $0x4fd0916b // fmul[0] v11, v11, v16
+	WORD $0x4fd4114b // fmla[0] v11, v10, v20
 	FMOVQ F17, 16(R9)
 	FMOVQ F11, 80(R9)
 	WORD $0x4ee1cd86 // fmls v6, v12, v1
@@ -9813,25 +9618,21 @@ block:
 	WORD $0x4ea71ceb // orr v11, v7, v7
 	WORD $0x4e65cd4b // fmla v11, v10, v5
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce112b // fmla[0] v11, v9, v14
 	FMOVQ F13, 16(R10)
 	FMOVQ F11, 80(R10)
 	WORD $0x4e65cd06 // fmla v6, v8, v5
 	WORD $0x4ee5cd47 // fmls v7, v10, v5
 	FMOVD 32(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 16(R11)
 	FMOVQ F7, 80(R11)
 	FMOVQ 32(R0), F6
@@ -9873,25 +9674,21 @@ block:
 	WORD $0x4eab1d75 // orr v21, v11, v11
 	WORD $0x4e63ce15 // fmla v21, v16, v3
 	FMOVD 0(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de97 // fmul v23, v20, v22
+	WORD $0x4fd69297 // fmul[0] v23, v20, v22
 	FMOVD 8(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4ef8ceb7 // fmls v23, v21, v24
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e78ce95 // fmla v21, v20, v24
+	WORD $0x4fd852b7 // fmls[0] v23, v21, v24
+	WORD $0x4fd692b5 // fmul[0] v21, v21, v22
+	WORD $0x4fd81295 // fmla[0] v21, v20, v24
 	FMOVQ F23, 32(R8)
 	FMOVQ F21, 96(R8)
 	WORD $0x4e63ce2a // fmla v10, v17, v3
 	WORD $0x4ee3ce0b // fmls v11, v16, v3
 	FMOVD 48(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70dd51 // fmul v17, v10, v16
+	WORD $0x4fd09151 // fmul[0] v17, v10, v16
 	FMOVD 56(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4ef4cd71 // fmls v17, v11, v20
-	WORD $0x6e70dd6b // fmul v11, v11, v16
-	WORD $0x4e74cd4b // fmla v11, v10, v20
+	WORD $0x4fd45171 // fmls[0] v17, v11, v20
+	WORD $0x4fd0916b // fmul[0] v11, v11, v16
+	WORD $0x4fd4114b // fmla[0] v11, v10, v20
 	FMOVQ F17, 32(R9)
 	FMOVQ F11, 96(R9)
 	WORD $0x4ee1cd86 // fmls v6, v12, v1
@@ -9907,25 +9704,21 @@ block:
 	WORD $0x4ea71ceb // orr v11, v7, v7
 	WORD $0x4e65cd4b // fmla v11, v10, v5
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce112b // fmla[0] v11, v9, v14
 	FMOVQ F13, 32(R10)
 	FMOVQ F11, 96(R10)
 	WORD $0x4e65cd06 // fmla v6, v8, v5
 	WORD $0x4ee5cd47 // fmls v7, v10, v5
 	FMOVD 32(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 32(R11)
 	FMOVQ F7, 96(R11)
 	FMOVQ 48(R0), F6
@@ -9967,25 +9760,21 @@ block:
 	WORD $0x4eab1d75 // orr v21, v11, v11
 	WORD $0x4e63ce15 // fmla v21, v16, v3
 	FMOVD 0(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de97 // fmul v23, v20, v22
+	WORD $0x4fd69297 // fmul[0] v23, v20, v22
 	FMOVD 8(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4ef8ceb7 // fmls v23, v21, v24
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e78ce95 // fmla v21, v20, v24
+	WORD $0x4fd852b7 // fmls[0] v23, v21, v24
+	WORD $0x4fd692b5 // fmul[0] v21, v21, v22
+	WORD $0x4fd81295 // fmla[0] v21, v20, v24
 	FMOVQ F23, 48(R8)
 	FMOVQ F21, 112(R8)
 	WORD $0x4e63ce2a // fmla v10, v17, v3
 	WORD $0x4ee3ce0b // fmls v11, v16, v3
 	FMOVD 48(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70dd51 // fmul v17, v10, v16
+	WORD $0x4fd09151 // fmul[0] v17, v10, v16
 	FMOVD 56(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4ef4cd71 // fmls v17, v11, v20
-	WORD $0x6e70dd6b // fmul v11, v11, v16
-	WORD $0x4e74cd4b // fmla v11, v10, v20
+	WORD $0x4fd45171 // fmls[0] v17, v11, v20
+	WORD $0x4fd0916b // fmul[0] v11, v11, v16
+	WORD $0x4fd4114b // fmla[0] v11, v10, v20
 	FMOVQ F17, 48(R9)
 	FMOVQ F11, 112(R9)
 	WORD $0x4ee1cd86 // fmls v6, v12, v1
@@ -10001,25 +9790,21 @@ block:
 	WORD $0x4ea71ceb // orr v11, v7, v7
 	WORD $0x4e65cd4b // fmla v11, v10, v5
 	FMOVD 16(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd2d // fmul v13, v9, v12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd6d // fmls v13, v11, v14
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ecd2b // fmla v11, v9, v14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce112b // fmla[0] v11, v9, v14
 	FMOVQ F13, 48(R10)
 	FMOVQ F11, 112(R10)
 	WORD $0x4e65cd06 // fmla v6, v8, v5
 	WORD $0x4ee5cd47 // fmls v7, v10, v5
 	FMOVD 32(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacce9 // fmls v9, v7, v10
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e6accc7 // fmla v7, v6, v10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	FMOVQ F9, 48(R11)
 	FMOVQ F7, 112(R11)
 	ADD $128, R0
@@ -10109,25 +9894,21 @@ part:
 	WORD $0x4eae1dd7 // orr v23, v14, v14
 	WORD $0x4e75ce77 // fmla v23, v19, v21
 	FMOVD 0(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 8(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efacef9 // fmls v25, v23, v26
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	WORD $0x4e7aced7 // fmla v23, v22, v26
+	WORD $0x4fda52f9 // fmls[0] v25, v23, v26
+	WORD $0x4fd892f7 // fmul[0] v23, v23, v24
+	WORD $0x4fda12d7 // fmla[0] v23, v22, v26
 	FMOVQ F25, 0(R9)
 	FMOVQ F23, 64(R9)
 	WORD $0x4e75ce85 // fmla v5, v20, v21
 	WORD $0x4ef5ce6e // fmls v14, v19, v21
 	FMOVD 80(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e73dcb4 // fmul v20, v5, v19
+	WORD $0x4fd390b4 // fmul[0] v20, v5, v19
 	FMOVD 88(R1), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4ef5cdd4 // fmls v20, v14, v21
-	WORD $0x6e73ddce // fmul v14, v14, v19
-	WORD $0x4e75ccae // fmla v14, v5, v21
+	WORD $0x4fd551d4 // fmls[0] v20, v14, v21
+	WORD $0x4fd391ce // fmul[0] v14, v14, v19
+	WORD $0x4fd510ae // fmla[0] v14, v5, v21
 	FMOVQ F20, 0(R10)
 	FMOVQ F14, 64(R10)
 	WORD $0x4ea01c05 // orr v5, v0, v0
@@ -10152,25 +9933,21 @@ part:
 	WORD $0x4eae1dd7 // orr v23, v14, v14
 	WORD $0x4e73ce97 // fmla v23, v20, v19
 	FMOVD 16(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 24(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efacef9 // fmls v25, v23, v26
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	WORD $0x4e7aced7 // fmla v23, v22, v26
+	WORD $0x4fda52f9 // fmls[0] v25, v23, v26
+	WORD $0x4fd892f7 // fmul[0] v23, v23, v24
+	WORD $0x4fda12d7 // fmla[0] v23, v22, v26
 	FMOVQ F25, 0(R11)
 	FMOVQ F23, 64(R11)
 	WORD $0x4e73cea5 // fmla v5, v21, v19
 	WORD $0x4ef3ce8e // fmls v14, v20, v19
 	FMOVD 64(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e73dcb4 // fmul v20, v5, v19
+	WORD $0x4fd390b4 // fmul[0] v20, v5, v19
 	FMOVD 72(R1), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4ef5cdd4 // fmls v20, v14, v21
-	WORD $0x6e73ddce // fmul v14, v14, v19
-	WORD $0x4e75ccae // fmla v14, v5, v21
+	WORD $0x4fd551d4 // fmls[0] v20, v14, v21
+	WORD $0x4fd391ce // fmul[0] v14, v14, v19
+	WORD $0x4fd510ae // fmla[0] v14, v5, v21
 	FMOVQ F20, 0(R12)
 	FMOVQ F14, 64(R12)
 	WORD $0x4ef2ccc0 // fmls v0, v6, v18
@@ -10193,25 +9970,21 @@ part:
 	WORD $0x4ea11c26 // orr v6, v1, v1
 	WORD $0x4e63cca6 // fmla v6, v5, v3
 	FMOVD 32(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVD 40(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e69cc86 // fmla v6, v4, v9
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
+	WORD $0x4fc91086 // fmla[0] v6, v4, v9
 	FMOVQ F8, 0(R13)
 	FMOVQ F6, 64(R13)
 	WORD $0x4e63cc40 // fmla v0, v2, v3
 	WORD $0x4ee3cca1 // fmls v1, v5, v3
 	FMOVD 48(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 0(R14)
 	FMOVQ F1, 64(R14)
 	ADD $16, R0
@@ -10304,13 +10077,11 @@ part:
 	FMOVQ F11, 0(R0)
 	FMOVQ F12, 64(R0)
 	FMOVD 48(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdcec // fmul v12, v7, v11
+	WORD $0x4fcb90ec // fmul[0] v12, v7, v11
 	FMOVD 56(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd0c // fmls v12, v8, v15
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e6fcce8 // fmla v8, v7, v15
+	WORD $0x4fcf510c // fmls[0] v12, v8, v15
+	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
+	WORD $0x4fcf10e8 // fmla[0] v8, v7, v15
 	FMOVQ F12, 0(R10)
 	FMOVQ F8, 64(R10)
 	WORD $0x4e72d627 // fadd v7, v17, v18
@@ -10322,23 +10093,19 @@ part:
 	WORD $0x4ee0cce9 // fmls v9, v7, v0
 	WORD $0x4ee0ce2a // fmls v10, v17, v0
 	FMOVD 0(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd0c // fmul v12, v8, v7
+	WORD $0x4fc7910c // fmul[0] v12, v8, v7
 	FMOVD 8(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd6c // fmls v12, v11, v15
-	WORD $0x6e67dd67 // fmul v7, v11, v7
-	WORD $0x4e6fcd07 // fmla v7, v8, v15
+	WORD $0x4fcf516c // fmls[0] v12, v11, v15
+	WORD $0x4fc79167 // fmul[0] v7, v11, v7
+	WORD $0x4fcf1107 // fmla[0] v7, v8, v15
 	FMOVQ F12, 0(R13)
 	FMOVQ F7, 64(R13)
 	FMOVD 64(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd28 // fmul v8, v9, v7
+	WORD $0x4fc79128 // fmul[0] v8, v9, v7
 	FMOVD 72(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd48 // fmls v8, v10, v11
-	WORD $0x6e67dd47 // fmul v7, v10, v7
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
+	WORD $0x4fcb5148 // fmls[0] v8, v10, v11
+	WORD $0x4fc79147 // fmul[0] v7, v10, v7
+	WORD $0x4fcb1127 // fmla[0] v7, v9, v11
 	FMOVQ F8, 0(R14)
 	FMOVQ F7, 64(R14)
 	WORD $0x4e6ed4a7 // fadd v7, v5, v14
@@ -10346,23 +10113,19 @@ part:
 	WORD $0x4eeed4a5 // fsub v5, v5, v14
 	WORD $0x4e6dd4c6 // fadd v6, v6, v13
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
 	FMOVD 24(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd0a // fmls v10, v8, v11
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	WORD $0x4fcb510a // fmls[0] v10, v8, v11
+	WORD $0x4fc99108 // fmul[0] v8, v8, v9
+	WORD $0x4fcb10e8 // fmla[0] v8, v7, v11
 	FMOVQ F10, 0(R11)
 	FMOVQ F8, 64(R11)
 	FMOVD 80(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dca8 // fmul v8, v5, v7
+	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
 	FMOVD 88(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e69cca6 // fmla v6, v5, v9
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
+	WORD $0x4fc910a6 // fmla[0] v6, v5, v9
 	FMOVQ F8, 0(R12)
 	FMOVQ F6, 64(R12)
 	WORD $0x4ee3d485 // fsub v5, v4, v3
@@ -10374,23 +10137,19 @@ part:
 	WORD $0x4ee0cca1 // fmls v1, v5, v0
 	WORD $0x4e60cc62 // fmla v2, v3, v0
 	FMOVD 32(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc85 // fmul v5, v4, v3
+	WORD $0x4fc39085 // fmul[0] v5, v4, v3
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7ccc5 // fmls v5, v6, v7
-	WORD $0x6e63dcc3 // fmul v3, v6, v3
-	WORD $0x4e67cc83 // fmla v3, v4, v7
+	WORD $0x4fc750c5 // fmls[0] v5, v6, v7
+	WORD $0x4fc390c3 // fmul[0] v3, v6, v3
+	WORD $0x4fc71083 // fmla[0] v3, v4, v7
 	FMOVQ F5, 0(R15)
 	FMOVQ F3, 64(R15)
 	FMOVD 96(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc24 // fmul v4, v1, v3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
 	FMOVD 104(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4ee5cc44 // fmls v4, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4e65cc22 // fmla v2, v1, v5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
 	FMOVQ F4, 0(R16)
 	FMOVQ F2, 64(R16)
 	ADD $16, R0
@@ -10505,25 +10264,21 @@ part:
 	WORD $0x4ea51cb0 // orr v16, v5, v5
 	WORD $0x4ee6cd90 // fmls v16, v12, v6
 	FMOVD 32(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x6e71dd12 // fmul v18, v8, v17
+	WORD $0x4fd19112 // fmul[0] v18, v8, v17
 	FMOVD 40(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4ef3ce12 // fmls v18, v16, v19
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e73cd10 // fmla v16, v8, v19
+	WORD $0x4fd35212 // fmls[0] v18, v16, v19
+	WORD $0x4fd19210 // fmul[0] v16, v16, v17
+	WORD $0x4fd31110 // fmla[0] v16, v8, v19
 	FMOVQ F18, 0(R10)
 	FMOVQ F16, 64(R10)
 	WORD $0x4ee6cda4 // fmls v4, v13, v6
 	WORD $0x4e66cd85 // fmla v5, v12, v6
 	FMOVD 80(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc88 // fmul v8, v4, v6
+	WORD $0x4fc69088 // fmul[0] v8, v4, v6
 	FMOVD 88(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4eeccca8 // fmls v8, v5, v12
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e6ccc85 // fmla v5, v4, v12
+	WORD $0x4fcc50a8 // fmls[0] v8, v5, v12
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fcc1085 // fmla[0] v5, v4, v12
 	FMOVQ F8, 0(R11)
 	FMOVQ F5, 64(R11)
 	FMOVQ 432(R6), F4
@@ -10548,13 +10303,11 @@ part:
 	WORD $0x4ea91d2c // orr v12, v9, v9
 	WORD $0x4e66cdcc // fmla v12, v14, v6
 	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dd10 // fmul v16, v8, v6
+	WORD $0x4fc69110 // fmul[0] v16, v8, v6
 	FMOVD 8(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4ef1cd90 // fmls v16, v12, v17
-	WORD $0x6e66dd86 // fmul v6, v12, v6
-	WORD $0x4e71cd06 // fmla v6, v8, v17
+	WORD $0x4fd15190 // fmls[0] v16, v12, v17
+	WORD $0x4fc69186 // fmul[0] v6, v12, v6
+	WORD $0x4fd11106 // fmla[0] v6, v8, v17
 	FMOVQ F16, 0(R12)
 	FMOVQ F6, 64(R12)
 	FMOVQ 496(R6), F6
@@ -10566,25 +10319,21 @@ part:
 	WORD $0x4ea91d2c // orr v12, v9, v9
 	WORD $0x4ee6ccac // fmls v12, v5, v6
 	FMOVD 48(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddd0e // fmul v14, v8, v13
+	WORD $0x4fcd910e // fmul[0] v14, v8, v13
 	FMOVD 56(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cd8e // fmls v14, v12, v16
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e70cd0c // fmla v12, v8, v16
+	WORD $0x4fd0518e // fmls[0] v14, v12, v16
+	WORD $0x4fcd918c // fmul[0] v12, v12, v13
+	WORD $0x4fd0110c // fmla[0] v12, v8, v16
 	FMOVQ F14, 0(R13)
 	FMOVQ F12, 64(R13)
 	WORD $0x4ee6cde7 // fmls v7, v15, v6
 	WORD $0x4e66cca9 // fmla v9, v5, v6
 	FMOVD 96(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dce6 // fmul v6, v7, v5
+	WORD $0x4fc590e6 // fmul[0] v6, v7, v5
 	FMOVD 104(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cd26 // fmls v6, v9, v8
-	WORD $0x6e65dd25 // fmul v5, v9, v5
-	WORD $0x4e68cce5 // fmla v5, v7, v8
+	WORD $0x4fc85126 // fmls[0] v6, v9, v8
+	WORD $0x4fc59125 // fmul[0] v5, v9, v5
+	WORD $0x4fc810e5 // fmla[0] v5, v7, v8
 	FMOVQ F6, 0(R14)
 	FMOVQ F5, 64(R14)
 	WORD $0x4ea31c65 // orr v5, v3, v3
@@ -10609,13 +10358,11 @@ part:
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4e62cd04 // fmla v4, v8, v2
 	FMOVD 16(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc69 // fmul v9, v3, v2
+	WORD $0x4fc29069 // fmul[0] v9, v3, v2
 	FMOVD 24(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacc89 // fmls v9, v4, v10
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	WORD $0x4e6acc62 // fmla v2, v3, v10
+	WORD $0x4fca5089 // fmls[0] v9, v4, v10
+	WORD $0x4fc29082 // fmul[0] v2, v4, v2
+	WORD $0x4fca1062 // fmla[0] v2, v3, v10
 	FMOVQ F9, 0(R15)
 	FMOVQ F2, 64(R15)
 	FMOVQ 576(R6), F2
@@ -10627,25 +10374,21 @@ part:
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4ee2cca4 // fmls v4, v5, v2
 	FMOVD 64(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc68 // fmul v8, v3, v7
+	WORD $0x4fc79068 // fmul[0] v8, v3, v7
 	FMOVD 72(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9cc88 // fmls v8, v4, v9
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x4e69cc64 // fmla v4, v3, v9
+	WORD $0x4fc95088 // fmls[0] v8, v4, v9
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc91064 // fmla[0] v4, v3, v9
 	FMOVQ F8, 0(R16)
 	FMOVQ F4, 64(R16)
 	WORD $0x4ee2ccc0 // fmls v0, v6, v2
 	WORD $0x4e62cca1 // fmla v1, v5, v2
 	FMOVD 112(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 0(R17)
 	FMOVQ F1, 64(R17)
 	ADD $16, R0
@@ -10811,13 +10554,11 @@ part:
 	FMOVQ F30, 0(R0)
 	FMOVQ F31, 64(R0)
 	FMOVD 112(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e7adedb // fmul v27, v22, v26
+	WORD $0x4fda92db // fmul[0] v27, v22, v26
 	FMOVD 120(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4efecefb // fmls v27, v23, v30
-	WORD $0x6e7adef7 // fmul v23, v23, v26
-	WORD $0x4e7eced7 // fmla v23, v22, v30
+	WORD $0x4fde52fb // fmls[0] v27, v23, v30
+	WORD $0x4fda92f7 // fmul[0] v23, v23, v26
+	WORD $0x4fde12d7 // fmla[0] v23, v22, v30
 	ADD R5<<3, R0, R19
 	FMOVQ F27, 0(R19)
 	FMOVQ F23, 64(R19)
@@ -10826,24 +10567,20 @@ part:
 	WORD $0x4eefd4c6 // fsub v6, v6, v15
 	WORD $0x4e6ed4e7 // fadd v7, v7, v14
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edecf // fmul v15, v22, v14
+	WORD $0x4fce92cf // fmul[0] v15, v22, v14
 	FMOVD 56(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efaceef // fmls v15, v23, v26
-	WORD $0x6e6edeee // fmul v14, v23, v14
-	WORD $0x4e7acece // fmla v14, v22, v26
+	WORD $0x4fda52ef // fmls[0] v15, v23, v26
+	WORD $0x4fce92ee // fmul[0] v14, v23, v14
+	WORD $0x4fda12ce // fmla[0] v14, v22, v26
 	ADD R5<<2, R0, R20
 	FMOVQ F15, 0(R20)
 	FMOVQ F14, 64(R20)
 	FMOVD 176(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edccf // fmul v15, v6, v14
+	WORD $0x4fce90cf // fmul[0] v15, v6, v14
 	FMOVD 184(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4ef6ccef // fmls v15, v7, v22
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	WORD $0x4e76ccc7 // fmla v7, v6, v22
+	WORD $0x4fd650ef // fmls[0] v15, v7, v22
+	WORD $0x4fce90e7 // fmul[0] v7, v7, v14
+	WORD $0x4fd610c7 // fmla[0] v7, v6, v22
 	ADD R6<<2, R0, R21
 	FMOVQ F15, 0(R21)
 	FMOVQ F7, 64(R21)
@@ -10876,24 +10613,20 @@ part:
 	WORD $0x4ef6cf0e // fmls v14, v24, v22
 	WORD $0x4ef6cf2f // fmls v15, v25, v22
 	FMOVD 0(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78def9 // fmul v25, v23, v24
+	WORD $0x4fd892f9 // fmul[0] v25, v23, v24
 	FMOVD 8(R1), F27
-	VDUP V27.D[0], V27.D2
-	WORD $0x4efbcf59 // fmls v25, v26, v27
-	WORD $0x6e78df58 // fmul v24, v26, v24
-	WORD $0x4e7bcef8 // fmla v24, v23, v27
+	WORD $0x4fdb5359 // fmls[0] v25, v26, v27
+	WORD $0x4fd89358 // fmul[0] v24, v26, v24
+	WORD $0x4fdb12f8 // fmla[0] v24, v23, v27
 	ADD R5<<0, R0, R22
 	FMOVQ F25, 0(R22)
 	FMOVQ F24, 64(R22)
 	FMOVD 128(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x6e77ddd8 // fmul v24, v14, v23
+	WORD $0x4fd791d8 // fmul[0] v24, v14, v23
 	FMOVD 136(R1), F25
-	VDUP V25.D[0], V25.D2
-	WORD $0x4ef9cdf8 // fmls v24, v15, v25
-	WORD $0x6e77ddef // fmul v15, v15, v23
-	WORD $0x4e79cdcf // fmla v15, v14, v25
+	WORD $0x4fd951f8 // fmls[0] v24, v15, v25
+	WORD $0x4fd791ef // fmul[0] v15, v15, v23
+	WORD $0x4fd911cf // fmla[0] v15, v14, v25
 	ADD R7<<0, R0, R23
 	FMOVQ F24, 0(R23)
 	FMOVQ F15, 64(R23)
@@ -10904,24 +10637,20 @@ part:
 	WORD $0x4ef6ce28 // fmls v8, v17, v22
 	WORD $0x4e76ce09 // fmla v9, v16, v22
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 72(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x4ef7cdf1 // fmls v17, v15, v23
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e77cdcf // fmla v15, v14, v23
+	WORD $0x4fd751f1 // fmls[0] v17, v15, v23
+	WORD $0x4fd091ef // fmul[0] v15, v15, v16
+	WORD $0x4fd711cf // fmla[0] v15, v14, v23
 	ADD R8<<0, R0, R24
 	FMOVQ F17, 0(R24)
 	FMOVQ F15, 64(R24)
 	FMOVD 192(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd0f // fmul v15, v8, v14
+	WORD $0x4fce910f // fmul[0] v15, v8, v14
 	FMOVD 200(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cd2f // fmls v15, v9, v16
-	WORD $0x6e6edd29 // fmul v9, v9, v14
-	WORD $0x4e70cd09 // fmla v9, v8, v16
+	WORD $0x4fd0512f // fmls[0] v15, v9, v16
+	WORD $0x4fce9129 // fmul[0] v9, v9, v14
+	WORD $0x4fd01109 // fmla[0] v9, v8, v16
 	ADD R9<<0, R0, R25
 	FMOVQ F15, 0(R25)
 	FMOVQ F9, 64(R25)
@@ -10944,24 +10673,20 @@ part:
 	WORD $0x4ee7cc68 // fmls v8, v3, v7
 	WORD $0x4ee7cde9 // fmls v9, v15, v7
 	FMOVD 16(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dd8f // fmul v15, v12, v3
+	WORD $0x4fc3918f // fmul[0] v15, v12, v3
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
-	WORD $0x6e63ddc3 // fmul v3, v14, v3
-	WORD $0x4e70cd83 // fmla v3, v12, v16
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
+	WORD $0x4fc391c3 // fmul[0] v3, v14, v3
+	WORD $0x4fd01183 // fmla[0] v3, v12, v16
 	ADD R5<<1, R0, R14
 	FMOVQ F15, 0(R14)
 	FMOVQ F3, 64(R14)
 	FMOVD 144(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dd0c // fmul v12, v8, v3
+	WORD $0x4fc3910c // fmul[0] v12, v8, v3
 	FMOVD 152(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4eeecd2c // fmls v12, v9, v14
-	WORD $0x6e63dd23 // fmul v3, v9, v3
-	WORD $0x4e6ecd03 // fmla v3, v8, v14
+	WORD $0x4fce512c // fmls[0] v12, v9, v14
+	WORD $0x4fc39123 // fmul[0] v3, v9, v3
+	WORD $0x4fce1103 // fmla[0] v3, v8, v14
 	ADD R8<<1, R0, R15
 	FMOVQ F12, 0(R15)
 	FMOVQ F3, 64(R15)
@@ -10972,24 +10697,20 @@ part:
 	WORD $0x4ee7cc44 // fmls v4, v2, v7
 	WORD $0x4e67cda5 // fmla v5, v13, v7
 	FMOVD 80(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc69 // fmul v9, v3, v2
+	WORD $0x4fc29069 // fmul[0] v9, v3, v2
 	FMOVD 88(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4eeccd09 // fmls v9, v8, v12
-	WORD $0x6e62dd02 // fmul v2, v8, v2
-	WORD $0x4e6ccc62 // fmla v2, v3, v12
+	WORD $0x4fcc5109 // fmls[0] v9, v8, v12
+	WORD $0x4fc29102 // fmul[0] v2, v8, v2
+	WORD $0x4fcc1062 // fmla[0] v2, v3, v12
 	ADD R6<<1, R0, R16
 	FMOVQ F9, 0(R16)
 	FMOVQ F2, 64(R16)
 	FMOVD 208(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 216(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca3 // fmls v3, v5, v8
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e68cc82 // fmla v2, v4, v8
+	WORD $0x4fc850a3 // fmls[0] v3, v5, v8
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc81082 // fmla[0] v2, v4, v8
 	ADD R10<<1, R0, R17
 	FMOVQ F3, 0(R17)
 	FMOVQ F2, 64(R17)
@@ -11022,24 +10743,20 @@ part:
 	WORD $0x4ef6ccc3 // fmls v3, v6, v22
 	WORD $0x4ef6cd24 // fmls v4, v9, v22
 	FMOVD 32(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dce9 // fmul v9, v7, v6
+	WORD $0x4fc690e9 // fmul[0] v9, v7, v6
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacd09 // fmls v9, v8, v10
-	WORD $0x6e66dd06 // fmul v6, v8, v6
-	WORD $0x4e6acce6 // fmla v6, v7, v10
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
+	WORD $0x4fc69106 // fmul[0] v6, v8, v6
+	WORD $0x4fca10e6 // fmla[0] v6, v7, v10
 	ADD R6<<0, R0, R19
 	FMOVQ F9, 0(R19)
 	FMOVQ F6, 64(R19)
 	FMOVD 160(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc67 // fmul v7, v3, v6
+	WORD $0x4fc69067 // fmul[0] v7, v3, v6
 	FMOVD 168(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cc87 // fmls v7, v4, v8
-	WORD $0x6e66dc84 // fmul v4, v4, v6
-	WORD $0x4e68cc64 // fmla v4, v3, v8
+	WORD $0x4fc85087 // fmls[0] v7, v4, v8
+	WORD $0x4fc69084 // fmul[0] v4, v4, v6
+	WORD $0x4fc81064 // fmla[0] v4, v3, v8
 	ADD R11<<0, R0, R20
 	FMOVQ F7, 0(R20)
 	FMOVQ F4, 64(R20)
@@ -11050,24 +10767,20 @@ part:
 	WORD $0x4ef6cca0 // fmls v0, v5, v22
 	WORD $0x4e76cc41 // fmla v1, v2, v22
 	FMOVD 96(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc65 // fmul v5, v3, v2
+	WORD $0x4fc29065 // fmul[0] v5, v3, v2
 	FMOVD 104(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	WORD $0x4e66cc62 // fmla v2, v3, v6
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
+	WORD $0x4fc29082 // fmul[0] v2, v4, v2
+	WORD $0x4fc61062 // fmla[0] v2, v3, v6
 	ADD R10<<0, R0, R21
 	FMOVQ F5, 0(R21)
 	FMOVQ F2, 64(R21)
 	FMOVD 224(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 232(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R12<<0, R0, R22
 	FMOVQ F3, 0(R22)
 	FMOVQ F1, 64(R22)
@@ -11112,13 +10825,11 @@ block:
 	FMOVQ F4, 0(R0)
 	FMOVQ F5, 64(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R7<<0, R0, R10
 	FMOVQ F3, 0(R10)
 	FMOVQ F1, 64(R10)
@@ -11141,13 +10852,11 @@ block:
 	FMOVQ F4, 16(R0)
 	FMOVQ F5, 80(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 16(R10)
 	FMOVQ F1, 80(R10)
 	FMOVQ 32(R2), F0
@@ -11169,13 +10878,11 @@ block:
 	FMOVQ F4, 32(R0)
 	FMOVQ F5, 96(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 32(R10)
 	FMOVQ F1, 96(R10)
 	FMOVQ 48(R2), F0
@@ -11197,13 +10904,11 @@ block:
 	FMOVQ F4, 48(R0)
 	FMOVQ F5, 112(R0)
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 48(R10)
 	FMOVQ F1, 112(R10)
 	ADD $128, R0
@@ -11272,13 +10977,11 @@ block:
 	FMOVQ F6, 0(R0)
 	FMOVQ F7, 64(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	ADD R7<<1, R0, R15
 	FMOVQ F7, 0(R15)
 	FMOVQ F5, 64(R15)
@@ -11287,24 +10990,20 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	ADD R7<<0, R0, R16
 	FMOVQ F3, 0(R16)
 	FMOVQ F2, 64(R16)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R8<<0, R0, R17
 	FMOVQ F3, 0(R17)
 	FMOVQ F1, 64(R17)
@@ -11347,13 +11046,11 @@ block:
 	FMOVQ F6, 16(R0)
 	FMOVQ F7, 80(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 16(R15)
 	FMOVQ F5, 80(R15)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -11361,23 +11058,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 16(R16)
 	FMOVQ F2, 80(R16)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 16(R17)
 	FMOVQ F1, 80(R17)
 	FMOVQ 32(R2), F0
@@ -11419,13 +11112,11 @@ block:
 	FMOVQ F6, 32(R0)
 	FMOVQ F7, 96(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 32(R15)
 	FMOVQ F5, 96(R15)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -11433,23 +11124,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 32(R16)
 	FMOVQ F2, 96(R16)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 32(R17)
 	FMOVQ F1, 96(R17)
 	FMOVQ 48(R2), F0
@@ -11491,13 +11178,11 @@ block:
 	FMOVQ F6, 48(R0)
 	FMOVQ F7, 112(R0)
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca7 // fmls v7, v5, v8
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e68cc85 // fmla v5, v4, v8
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
+	WORD $0x4fc81085 // fmla[0] v5, v4, v8
 	FMOVQ F7, 48(R15)
 	FMOVQ F5, 112(R15)
 	WORD $0x4e63d404 // fadd v4, v0, v3
@@ -11505,23 +11190,19 @@ block:
 	WORD $0x4ee3d400 // fsub v0, v0, v3
 	WORD $0x4e62d421 // fadd v1, v1, v2
 	FMOVD 0(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc83 // fmul v3, v4, v2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e66cc82 // fmla v2, v4, v6
+	WORD $0x4fc650a3 // fmls[0] v3, v5, v6
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc61082 // fmla[0] v2, v4, v6
 	FMOVQ F3, 48(R16)
 	FMOVQ F2, 112(R16)
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	FMOVQ F3, 48(R17)
 	FMOVQ F1, 112(R17)
 	ADD $128, R0
@@ -11654,13 +11335,11 @@ part:
 	FMOVQ F11, 0(R0)
 	FMOVQ F12, 64(R0)
 	FMOVD 48(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdcec // fmul v12, v7, v11
+	WORD $0x4fcb90ec // fmul[0] v12, v7, v11
 	FMOVD 56(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd0c // fmls v12, v8, v15
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x4e6fcce8 // fmla v8, v7, v15
+	WORD $0x4fcf510c // fmls[0] v12, v8, v15
+	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
+	WORD $0x4fcf10e8 // fmla[0] v8, v7, v15
 	ADD R7<<2, R0, R13
 	FMOVQ F12, 0(R13)
 	FMOVQ F8, 64(R13)
@@ -11673,24 +11352,20 @@ part:
 	WORD $0x4ee0cce9 // fmls v9, v7, v0
 	WORD $0x4ee0ce2a // fmls v10, v17, v0
 	FMOVD 0(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd0c // fmul v12, v8, v7
+	WORD $0x4fc7910c // fmul[0] v12, v8, v7
 	FMOVD 8(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd6c // fmls v12, v11, v15
-	WORD $0x6e67dd67 // fmul v7, v11, v7
-	WORD $0x4e6fcd07 // fmla v7, v8, v15
+	WORD $0x4fcf516c // fmls[0] v12, v11, v15
+	WORD $0x4fc79167 // fmul[0] v7, v11, v7
+	WORD $0x4fcf1107 // fmla[0] v7, v8, v15
 	ADD R7<<0, R0, R14
 	FMOVQ F12, 0(R14)
 	FMOVQ F7, 64(R14)
 	FMOVD 64(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dd28 // fmul v8, v9, v7
+	WORD $0x4fc79128 // fmul[0] v8, v9, v7
 	FMOVD 72(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd48 // fmls v8, v10, v11
-	WORD $0x6e67dd47 // fmul v7, v10, v7
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
+	WORD $0x4fcb5148 // fmls[0] v8, v10, v11
+	WORD $0x4fc79147 // fmul[0] v7, v10, v7
+	WORD $0x4fcb1127 // fmla[0] v7, v9, v11
 	ADD R9<<0, R0, R15
 	FMOVQ F8, 0(R15)
 	FMOVQ F7, 64(R15)
@@ -11699,24 +11374,20 @@ part:
 	WORD $0x4eeed4a5 // fsub v5, v5, v14
 	WORD $0x4e6dd4c6 // fadd v6, v6, v13
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
 	FMOVD 24(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4eebcd0a // fmls v10, v8, v11
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	WORD $0x4e6bcce8 // fmla v8, v7, v11
+	WORD $0x4fcb510a // fmls[0] v10, v8, v11
+	WORD $0x4fc99108 // fmul[0] v8, v8, v9
+	WORD $0x4fcb10e8 // fmla[0] v8, v7, v11
 	ADD R7<<1, R0, R16
 	FMOVQ F10, 0(R16)
 	FMOVQ F8, 64(R16)
 	FMOVD 80(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dca8 // fmul v8, v5, v7
+	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
 	FMOVD 88(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e69cca6 // fmla v6, v5, v9
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
+	WORD $0x4fc910a6 // fmla[0] v6, v5, v9
 	ADD R8<<1, R0, R17
 	FMOVQ F8, 0(R17)
 	FMOVQ F6, 64(R17)
@@ -11729,24 +11400,20 @@ part:
 	WORD $0x4ee0cca1 // fmls v1, v5, v0
 	WORD $0x4e60cc62 // fmla v2, v3, v0
 	FMOVD 32(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc85 // fmul v5, v4, v3
+	WORD $0x4fc39085 // fmul[0] v5, v4, v3
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4ee7ccc5 // fmls v5, v6, v7
-	WORD $0x6e63dcc3 // fmul v3, v6, v3
-	WORD $0x4e67cc83 // fmla v3, v4, v7
+	WORD $0x4fc750c5 // fmls[0] v5, v6, v7
+	WORD $0x4fc390c3 // fmul[0] v3, v6, v3
+	WORD $0x4fc71083 // fmla[0] v3, v4, v7
 	ADD R8<<0, R0, R19
 	FMOVQ F5, 0(R19)
 	FMOVQ F3, 64(R19)
 	FMOVD 96(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc24 // fmul v4, v1, v3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
 	FMOVD 104(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4ee5cc44 // fmls v4, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4e65cc22 // fmla v2, v1, v5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
 	ADD R10<<0, R0, R20
 	FMOVQ F4, 0(R20)
 	FMOVQ F2, 64(R20)
@@ -11998,13 +11665,11 @@ part:
 	FMOVQ F27, 0(R0)
 	FMOVQ F30, 64(R0)
 	FMOVD 112(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de5a // fmul v26, v18, v22
+	WORD $0x4fd6925a // fmul[0] v26, v18, v22
 	FMOVD 120(R1), F27
-	VDUP V27.D[0], V27.D2
-	WORD $0x4efbcefa // fmls v26, v23, v27
-	WORD $0x6e76def6 // fmul v22, v23, v22
-	WORD $0x4e7bce56 // fmla v22, v18, v27
+	WORD $0x4fdb52fa // fmls[0] v26, v23, v27
+	WORD $0x4fd692f6 // fmul[0] v22, v23, v22
+	WORD $0x4fdb1256 // fmla[0] v22, v18, v27
 	ADD R7<<3, R0, R20
 	FMOVQ F26, 0(R20)
 	FMOVQ F22, 64(R20)
@@ -12013,24 +11678,20 @@ part:
 	WORD $0x4eefd4c6 // fsub v6, v6, v15
 	WORD $0x4e6ed4e7 // fadd v7, v7, v14
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6ede4f // fmul v15, v18, v14
+	WORD $0x4fce924f // fmul[0] v15, v18, v14
 	FMOVD 56(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x4ef7cecf // fmls v15, v22, v23
-	WORD $0x6e6edece // fmul v14, v22, v14
-	WORD $0x4e77ce4e // fmla v14, v18, v23
+	WORD $0x4fd752cf // fmls[0] v15, v22, v23
+	WORD $0x4fce92ce // fmul[0] v14, v22, v14
+	WORD $0x4fd7124e // fmla[0] v14, v18, v23
 	ADD R7<<2, R0, R21
 	FMOVQ F15, 0(R21)
 	FMOVQ F14, 64(R21)
 	FMOVD 176(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edccf // fmul v15, v6, v14
+	WORD $0x4fce90cf // fmul[0] v15, v6, v14
 	FMOVD 184(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4ef2ccef // fmls v15, v7, v18
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	WORD $0x4e72ccc7 // fmla v7, v6, v18
+	WORD $0x4fd250ef // fmls[0] v15, v7, v18
+	WORD $0x4fce90e7 // fmul[0] v7, v7, v14
+	WORD $0x4fd210c7 // fmla[0] v7, v6, v18
 	ADD R8<<2, R0, R22
 	FMOVQ F15, 0(R22)
 	FMOVQ F7, 64(R22)
@@ -12063,24 +11724,20 @@ part:
 	WORD $0x4ef2ceee // fmls v14, v23, v18
 	WORD $0x4ef2cf0f // fmls v15, v24, v18
 	FMOVD 0(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x6e77ded8 // fmul v24, v22, v23
+	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
 	FMOVD 8(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4efacf38 // fmls v24, v25, v26
-	WORD $0x6e77df37 // fmul v23, v25, v23
-	WORD $0x4e7aced7 // fmla v23, v22, v26
+	WORD $0x4fda5338 // fmls[0] v24, v25, v26
+	WORD $0x4fd79337 // fmul[0] v23, v25, v23
+	WORD $0x4fda12d7 // fmla[0] v23, v22, v26
 	ADD R7<<0, R0, R23
 	FMOVQ F24, 0(R23)
 	FMOVQ F23, 64(R23)
 	FMOVD 128(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76ddd7 // fmul v23, v14, v22
+	WORD $0x4fd691d7 // fmul[0] v23, v14, v22
 	FMOVD 136(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4ef8cdf7 // fmls v23, v15, v24
-	WORD $0x6e76ddef // fmul v15, v15, v22
-	WORD $0x4e78cdcf // fmla v15, v14, v24
+	WORD $0x4fd851f7 // fmls[0] v23, v15, v24
+	WORD $0x4fd691ef // fmul[0] v15, v15, v22
+	WORD $0x4fd811cf // fmla[0] v15, v14, v24
 	ADD R9<<0, R0, R24
 	FMOVQ F23, 0(R24)
 	FMOVQ F15, 64(R24)
@@ -12091,24 +11748,20 @@ part:
 	WORD $0x4ef2ce28 // fmls v8, v17, v18
 	WORD $0x4e72ce09 // fmla v9, v16, v18
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 72(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4ef6cdf1 // fmls v17, v15, v22
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e76cdcf // fmla v15, v14, v22
+	WORD $0x4fd651f1 // fmls[0] v17, v15, v22
+	WORD $0x4fd091ef // fmul[0] v15, v15, v16
+	WORD $0x4fd611cf // fmla[0] v15, v14, v22
 	ADD R10<<0, R0, R25
 	FMOVQ F17, 0(R25)
 	FMOVQ F15, 64(R25)
 	FMOVD 192(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd0f // fmul v15, v8, v14
+	WORD $0x4fce910f // fmul[0] v15, v8, v14
 	FMOVD 200(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4ef0cd2f // fmls v15, v9, v16
-	WORD $0x6e6edd29 // fmul v9, v9, v14
-	WORD $0x4e70cd09 // fmla v9, v8, v16
+	WORD $0x4fd0512f // fmls[0] v15, v9, v16
+	WORD $0x4fce9129 // fmul[0] v9, v9, v14
+	WORD $0x4fd01109 // fmla[0] v9, v8, v16
 	ADD R11<<0, R0, R16
 	FMOVQ F15, 0(R16)
 	FMOVQ F9, 64(R16)
@@ -12131,24 +11784,20 @@ part:
 	WORD $0x4ee7cde8 // fmls v8, v15, v7
 	WORD $0x4ee7ce09 // fmls v9, v16, v7
 	FMOVD 16(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fdd90 // fmul v16, v12, v15
+	WORD $0x4fcf9190 // fmul[0] v16, v12, v15
 	FMOVD 24(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4ef1cdd0 // fmls v16, v14, v17
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	WORD $0x4e71cd8e // fmla v14, v12, v17
+	WORD $0x4fd151d0 // fmls[0] v16, v14, v17
+	WORD $0x4fcf91ce // fmul[0] v14, v14, v15
+	WORD $0x4fd1118e // fmla[0] v14, v12, v17
 	ADD R7<<1, R0, R17
 	FMOVQ F16, 0(R17)
 	FMOVQ F14, 64(R17)
 	FMOVD 144(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd0e // fmul v14, v8, v12
+	WORD $0x4fcc910e // fmul[0] v14, v8, v12
 	FMOVD 152(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4eefcd2e // fmls v14, v9, v15
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4e6fcd09 // fmla v9, v8, v15
+	WORD $0x4fcf512e // fmls[0] v14, v9, v15
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fcf1109 // fmla[0] v9, v8, v15
 	ADD R10<<1, R0, R19
 	FMOVQ F14, 0(R19)
 	FMOVQ F9, 64(R19)
@@ -12159,24 +11808,20 @@ part:
 	WORD $0x4ee7cc64 // fmls v4, v3, v7
 	WORD $0x4e67cda5 // fmla v5, v13, v7
 	FMOVD 80(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dd0c // fmul v12, v8, v3
+	WORD $0x4fc3910c // fmul[0] v12, v8, v3
 	FMOVD 88(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4eedcd2c // fmls v12, v9, v13
-	WORD $0x6e63dd23 // fmul v3, v9, v3
-	WORD $0x4e6dcd03 // fmla v3, v8, v13
+	WORD $0x4fcd512c // fmls[0] v12, v9, v13
+	WORD $0x4fc39123 // fmul[0] v3, v9, v3
+	WORD $0x4fcd1103 // fmla[0] v3, v8, v13
 	ADD R8<<1, R0, R20
 	FMOVQ F12, 0(R20)
 	FMOVQ F3, 64(R20)
 	FMOVD 208(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc88 // fmul v8, v4, v3
+	WORD $0x4fc39088 // fmul[0] v8, v4, v3
 	FMOVD 216(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4ee9cca8 // fmls v8, v5, v9
-	WORD $0x6e63dca3 // fmul v3, v5, v3
-	WORD $0x4e69cc83 // fmla v3, v4, v9
+	WORD $0x4fc950a8 // fmls[0] v8, v5, v9
+	WORD $0x4fc390a3 // fmul[0] v3, v5, v3
+	WORD $0x4fc91083 // fmla[0] v3, v4, v9
 	ADD R12<<1, R0, R21
 	FMOVQ F8, 0(R21)
 	FMOVQ F3, 64(R21)
@@ -12209,24 +11854,20 @@ part:
 	WORD $0x4ef2cc44 // fmls v4, v2, v18
 	WORD $0x4ef2ccc5 // fmls v5, v6, v18
 	FMOVD 32(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dd06 // fmul v6, v8, v2
+	WORD $0x4fc29106 // fmul[0] v6, v8, v2
 	FMOVD 40(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4eeacd26 // fmls v6, v9, v10
-	WORD $0x6e62dd22 // fmul v2, v9, v2
-	WORD $0x4e6acd02 // fmla v2, v8, v10
+	WORD $0x4fca5126 // fmls[0] v6, v9, v10
+	WORD $0x4fc29122 // fmul[0] v2, v9, v2
+	WORD $0x4fca1102 // fmla[0] v2, v8, v10
 	ADD R8<<0, R0, R22
 	FMOVQ F6, 0(R22)
 	FMOVQ F2, 64(R22)
 	FMOVD 160(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc86 // fmul v6, v4, v2
+	WORD $0x4fc29086 // fmul[0] v6, v4, v2
 	FMOVD 168(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4ee8cca6 // fmls v6, v5, v8
-	WORD $0x6e62dca2 // fmul v2, v5, v2
-	WORD $0x4e68cc82 // fmla v2, v4, v8
+	WORD $0x4fc850a6 // fmls[0] v6, v5, v8
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc81082 // fmla[0] v2, v4, v8
 	ADD R13<<0, R0, R23
 	FMOVQ F6, 0(R23)
 	FMOVQ F2, 64(R23)
@@ -12237,24 +11878,20 @@ part:
 	WORD $0x4ef2cce0 // fmls v0, v7, v18
 	WORD $0x4e72cc61 // fmla v1, v3, v18
 	FMOVD 96(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc45 // fmul v5, v2, v3
+	WORD $0x4fc39045 // fmul[0] v5, v2, v3
 	FMOVD 104(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	WORD $0x4e66cc43 // fmla v3, v2, v6
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
+	WORD $0x4fc39083 // fmul[0] v3, v4, v3
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	ADD R12<<0, R0, R24
 	FMOVQ F5, 0(R24)
 	FMOVQ F3, 64(R24)
 	FMOVD 224(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc03 // fmul v3, v0, v2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 232(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4ee4cc23 // fmls v3, v1, v4
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x4e64cc01 // fmla v1, v0, v4
+	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc41001 // fmla[0] v1, v0, v4
 	ADD R14<<0, R0, R25
 	FMOVQ F3, 0(R25)
 	FMOVQ F1, 64(R25)
@@ -12286,13 +11923,11 @@ block:
 	FMOVQ 0(R6), F2
 	FMOVQ 64(R6), F3
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12306,13 +11941,11 @@ block:
 	FMOVQ 16(R6), F2
 	FMOVQ 80(R6), F3
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12326,13 +11959,11 @@ block:
 	FMOVQ 32(R6), F2
 	FMOVQ 96(R6), F3
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12346,13 +11977,11 @@ block:
 	FMOVQ 48(R6), F2
 	FMOVQ 112(R6), F3
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 0(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12385,24 +12014,20 @@ block:
 	FMOVQ 0(R7), F4
 	FMOVQ 64(R7), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc87 // fmla v7, v4, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
 	ADD R5<<1, R0, R8
 	FMOVQ 0(R8), F4
 	FMOVQ 64(R8), F6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 16(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc89 // fmla v9, v4, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4fca1089 // fmla[0] v9, v4, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85086 // fmls[0] v6, v4, v8
 	WORD $0x4e69d4e4 // fadd v4, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12428,23 +12053,19 @@ block:
 	FMOVQ 16(R7), F4
 	FMOVQ 80(R7), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc87 // fmla v7, v4, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
 	FMOVQ 16(R8), F4
 	FMOVQ 80(R8), F6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 16(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc89 // fmla v9, v4, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4fca1089 // fmla[0] v9, v4, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85086 // fmls[0] v6, v4, v8
 	WORD $0x4e69d4e4 // fadd v4, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12470,23 +12091,19 @@ block:
 	FMOVQ 32(R7), F4
 	FMOVQ 96(R7), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc87 // fmla v7, v4, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
 	FMOVQ 32(R8), F4
 	FMOVQ 96(R8), F6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 16(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc89 // fmla v9, v4, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4fca1089 // fmla[0] v9, v4, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85086 // fmls[0] v6, v4, v8
 	WORD $0x4e69d4e4 // fadd v4, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12512,23 +12129,19 @@ block:
 	FMOVQ 48(R7), F4
 	FMOVQ 112(R7), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc87 // fmla v7, v4, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
 	FMOVQ 48(R8), F4
 	FMOVQ 112(R8), F6
 	FMOVD 24(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 16(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc89 // fmla v9, v4, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc86 // fmls v6, v4, v8
+	WORD $0x4fca1089 // fmla[0] v9, v4, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85086 // fmls[0] v6, v4, v8
 	WORD $0x4e69d4e4 // fadd v4, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12572,13 +12185,11 @@ block:
 	FMOVQ 0(R7), F2
 	FMOVQ 64(R7), F3
 	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12587,24 +12198,20 @@ block:
 	FMOVQ 0(R8), F3
 	FMOVQ 64(R8), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	ADD R6<<0, R0, R9
 	FMOVQ 0(R9), F3
 	FMOVQ 64(R9), F6
 	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12630,13 +12237,11 @@ block:
 	FMOVQ 16(R7), F2
 	FMOVQ 80(R7), F3
 	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12644,23 +12249,19 @@ block:
 	FMOVQ 16(R8), F3
 	FMOVQ 80(R8), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	FMOVQ 16(R9), F3
 	FMOVQ 80(R9), F6
 	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12686,13 +12287,11 @@ block:
 	FMOVQ 32(R7), F2
 	FMOVQ 96(R7), F3
 	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12700,23 +12299,19 @@ block:
 	FMOVQ 32(R8), F3
 	FMOVQ 96(R8), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	FMOVQ 32(R9), F3
 	FMOVQ 96(R9), F6
 	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12742,13 +12337,11 @@ block:
 	FMOVQ 48(R7), F2
 	FMOVQ 112(R7), F3
 	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 16(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -12756,23 +12349,19 @@ block:
 	FMOVQ 48(R8), F3
 	FMOVQ 112(R8), F5
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	FMOVQ 48(R9), F3
 	FMOVQ 112(R9), F6
 	FMOVD 40(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -12823,24 +12412,20 @@ block:
 	FMOVQ 0(R8), F8
 	FMOVQ 64(R8), F9
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add2b // fmul v11, v9, v10
+	WORD $0x4fca912b // fmul[0] v11, v9, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd0b // fmla v11, v8, v12
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x4fcc110b // fmla[0] v11, v8, v12
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
 	ADD R5<<2, R0, R9
 	FMOVQ 0(R9), F8
 	FMOVQ 64(R9), F10
 	FMOVD 56(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecd0d // fmla v13, v8, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4fce110d // fmla[0] v13, v8, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc510a // fmls[0] v10, v8, v12
 	WORD $0x4e6dd568 // fadd v8, v11, v13
 	WORD $0x4e6ad52c // fadd v12, v9, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -12851,24 +12436,20 @@ block:
 	FMOVQ 0(R10), F14
 	FMOVQ 64(R10), F15
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 16(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdd1 // fmla v17, v14, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	WORD $0x4fd211d1 // fmla[0] v17, v14, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
 	ADD R6<<0, R0, R11
 	FMOVQ 0(R11), F14
 	FMOVQ 64(R11), F16
 	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251d0 // fmls[0] v16, v14, v18
 	WORD $0x4e73d62e // fadd v14, v17, v19
 	WORD $0x4e70d5f2 // fadd v18, v15, v16
 	WORD $0x4ef3d631 // fsub v17, v17, v19
@@ -12918,23 +12499,19 @@ block:
 	FMOVQ 16(R8), F8
 	FMOVQ 80(R8), F9
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add2b // fmul v11, v9, v10
+	WORD $0x4fca912b // fmul[0] v11, v9, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd0b // fmla v11, v8, v12
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x4fcc110b // fmla[0] v11, v8, v12
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
 	FMOVQ 16(R9), F8
 	FMOVQ 80(R9), F10
 	FMOVD 56(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecd0d // fmla v13, v8, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4fce110d // fmla[0] v13, v8, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc510a // fmls[0] v10, v8, v12
 	WORD $0x4e6dd568 // fadd v8, v11, v13
 	WORD $0x4e6ad52c // fadd v12, v9, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -12944,23 +12521,19 @@ block:
 	FMOVQ 16(R10), F14
 	FMOVQ 80(R10), F15
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 16(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdd1 // fmla v17, v14, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	WORD $0x4fd211d1 // fmla[0] v17, v14, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
 	FMOVQ 16(R11), F14
 	FMOVQ 80(R11), F16
 	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251d0 // fmls[0] v16, v14, v18
 	WORD $0x4e73d62e // fadd v14, v17, v19
 	WORD $0x4e70d5f2 // fadd v18, v15, v16
 	WORD $0x4ef3d631 // fsub v17, v17, v19
@@ -13010,23 +12583,19 @@ block:
 	FMOVQ 32(R8), F8
 	FMOVQ 96(R8), F9
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add2b // fmul v11, v9, v10
+	WORD $0x4fca912b // fmul[0] v11, v9, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd0b // fmla v11, v8, v12
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x4fcc110b // fmla[0] v11, v8, v12
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
 	FMOVQ 32(R9), F8
 	FMOVQ 96(R9), F10
 	FMOVD 56(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecd0d // fmla v13, v8, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4fce110d // fmla[0] v13, v8, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc510a // fmls[0] v10, v8, v12
 	WORD $0x4e6dd568 // fadd v8, v11, v13
 	WORD $0x4e6ad52c // fadd v12, v9, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -13036,23 +12605,19 @@ block:
 	FMOVQ 32(R10), F14
 	FMOVQ 96(R10), F15
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 16(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdd1 // fmla v17, v14, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	WORD $0x4fd211d1 // fmla[0] v17, v14, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
 	FMOVQ 32(R11), F14
 	FMOVQ 96(R11), F16
 	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251d0 // fmls[0] v16, v14, v18
 	WORD $0x4e73d62e // fadd v14, v17, v19
 	WORD $0x4e70d5f2 // fadd v18, v15, v16
 	WORD $0x4ef3d631 // fsub v17, v17, v19
@@ -13102,23 +12667,19 @@ block:
 	FMOVQ 48(R8), F8
 	FMOVQ 112(R8), F9
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6add2b // fmul v11, v9, v10
+	WORD $0x4fca912b // fmul[0] v11, v9, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd0b // fmla v11, v8, v12
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4eeacd09 // fmls v9, v8, v10
+	WORD $0x4fcc110b // fmla[0] v11, v8, v12
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
 	FMOVQ 48(R9), F8
 	FMOVQ 112(R9), F10
 	FMOVD 56(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecd0d // fmla v13, v8, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eeccd0a // fmls v10, v8, v12
+	WORD $0x4fce110d // fmla[0] v13, v8, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc510a // fmls[0] v10, v8, v12
 	WORD $0x4e6dd568 // fadd v8, v11, v13
 	WORD $0x4e6ad52c // fadd v12, v9, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -13128,23 +12689,19 @@ block:
 	FMOVQ 48(R10), F14
 	FMOVQ 112(R10), F15
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 16(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdd1 // fmla v17, v14, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	WORD $0x4fd211d1 // fmla[0] v17, v14, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
 	FMOVQ 48(R11), F14
 	FMOVQ 112(R11), F16
 	FMOVD 40(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 32(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251d0 // fmls[0] v16, v14, v18
 	WORD $0x4e73d62e // fadd v14, v17, v19
 	WORD $0x4e70d5f2 // fadd v18, v15, v16
 	WORD $0x4ef3d631 // fsub v17, v17, v19
@@ -13229,24 +12786,20 @@ part:
 	FMOVQ 0(R9), F14
 	FMOVQ 64(R9), F15
 	FMOVD 8(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddf1 // fmul v17, v15, v16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 0(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cdd1 // fmla v17, v14, v18
-	WORD $0x6e72ddef // fmul v15, v15, v18
-	WORD $0x4ef0cdcf // fmls v15, v14, v16
+	WORD $0x4fd211d1 // fmla[0] v17, v14, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051cf // fmls[0] v15, v14, v16
 	ADD R6<<1, R0, R10
 	FMOVQ 0(R10), F14
 	FMOVQ 64(R10), F16
 	FMOVD 88(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 80(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdd3 // fmla v19, v14, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cdd0 // fmls v16, v14, v18
+	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251d0 // fmls[0] v16, v14, v18
 	WORD $0x4e73d62e // fadd v14, v17, v19
 	WORD $0x4e70d5f2 // fadd v18, v15, v16
 	WORD $0x4ef3d631 // fsub v17, v17, v19
@@ -13257,24 +12810,20 @@ part:
 	FMOVQ 0(R11), F20
 	FMOVQ 64(R11), F21
 	FMOVD 24(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76deb7 // fmul v23, v21, v22
+	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
 	FMOVD 16(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4e78ce97 // fmla v23, v20, v24
-	WORD $0x6e78deb5 // fmul v21, v21, v24
-	WORD $0x4ef6ce95 // fmls v21, v20, v22
+	WORD $0x4fd81297 // fmla[0] v23, v20, v24
+	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
+	WORD $0x4fd65295 // fmls[0] v21, v20, v22
 	ADD R7<<0, R0, R12
 	FMOVQ 0(R12), F20
 	FMOVQ 64(R12), F22
 	FMOVD 72(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 64(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e7ace99 // fmla v25, v20, v26
-	WORD $0x6e7aded6 // fmul v22, v22, v26
-	WORD $0x4ef8ce96 // fmls v22, v20, v24
+	WORD $0x4fda1299 // fmla[0] v25, v20, v26
+	WORD $0x4fda92d6 // fmul[0] v22, v22, v26
+	WORD $0x4fd85296 // fmls[0] v22, v20, v24
 	WORD $0x4e79d6f4 // fadd v20, v23, v25
 	WORD $0x4e76d6b8 // fadd v24, v21, v22
 	WORD $0x4ef9d6f7 // fsub v23, v23, v25
@@ -13285,24 +12834,20 @@ part:
 	FMOVQ 0(R13), F22
 	FMOVQ 64(R13), F25
 	FMOVD 40(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e7adf3b // fmul v27, v25, v26
+	WORD $0x4fda933b // fmul[0] v27, v25, v26
 	FMOVD 32(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccedb // fmla v27, v22, v28
-	WORD $0x6e7cdf39 // fmul v25, v25, v28
-	WORD $0x4efaced9 // fmls v25, v22, v26
+	WORD $0x4fdc12db // fmla[0] v27, v22, v28
+	WORD $0x4fdc9339 // fmul[0] v25, v25, v28
+	WORD $0x4fda52d9 // fmls[0] v25, v22, v26
 	ADD R5<<2, R0, R14
 	FMOVQ 0(R14), F22
 	FMOVQ 64(R14), F26
 	FMOVD 56(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	WORD $0x4fdc935d // fmul[0] v29, v26, v28
 	FMOVD 48(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecedd // fmla v29, v22, v30
-	WORD $0x6e7edf5a // fmul v26, v26, v30
-	WORD $0x4efcceda // fmls v26, v22, v28
+	WORD $0x4fde12dd // fmla[0] v29, v22, v30
+	WORD $0x4fde935a // fmul[0] v26, v26, v30
+	WORD $0x4fdc52da // fmls[0] v26, v22, v28
 	WORD $0x4e7dd776 // fadd v22, v27, v29
 	WORD $0x4e7ad73c // fadd v28, v25, v26
 	WORD $0x4efdd77b // fsub v27, v27, v29
@@ -13413,13 +12958,11 @@ part:
 	FMOVQ 0(R10), F3
 	FMOVQ 64(R10), F4
 	FMOVD 56(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc86 // fmul v6, v4, v5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
 	FMOVD 48(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e67cc66 // fmla v6, v3, v7
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x4ee5cc64 // fmls v4, v3, v5
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
 	WORD $0x4e66d423 // fadd v3, v1, v6
 	WORD $0x4e64d445 // fadd v5, v2, v4
 	WORD $0x4ee6d421 // fsub v1, v1, v6
@@ -13428,24 +12971,20 @@ part:
 	FMOVQ 0(R11), F4
 	FMOVQ 64(R11), F6
 	FMOVD 24(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dcc8 // fmul v8, v6, v7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
-	WORD $0x4ee7cc86 // fmls v6, v4, v7
+	WORD $0x4fc91088 // fmla[0] v8, v4, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
 	ADD R6<<1, R0, R12
 	FMOVQ 0(R12), F4
 	FMOVQ 64(R12), F7
 	FMOVD 88(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x6e69dcea // fmul v10, v7, v9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
 	FMOVD 80(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bcc8a // fmla v10, v4, v11
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4ee9cc87 // fmls v7, v4, v9
+	WORD $0x4fcb108a // fmla[0] v10, v4, v11
+	WORD $0x4fcb90e7 // fmul[0] v7, v7, v11
+	WORD $0x4fc95087 // fmls[0] v7, v4, v9
 	WORD $0x4e6ad504 // fadd v4, v8, v10
 	WORD $0x4e67d4c9 // fadd v9, v6, v7
 	WORD $0x4eead508 // fsub v8, v8, v10
@@ -13462,24 +13001,20 @@ part:
 	FMOVQ 0(R13), F6
 	FMOVQ 64(R13), F8
 	FMOVD 8(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdd0c // fmul v12, v8, v11
+	WORD $0x4fcb910c // fmul[0] v12, v8, v11
 	FMOVD 0(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcccc // fmla v12, v6, v13
-	WORD $0x6e6ddd08 // fmul v8, v8, v13
-	WORD $0x4eebccc8 // fmls v8, v6, v11
+	WORD $0x4fcd10cc // fmla[0] v12, v6, v13
+	WORD $0x4fcd9108 // fmul[0] v8, v8, v13
+	WORD $0x4fcb50c8 // fmls[0] v8, v6, v11
 	ADD R7<<0, R0, R14
 	FMOVQ 0(R14), F6
 	FMOVQ 64(R14), F11
 	FMOVD 72(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddd6e // fmul v14, v11, v13
+	WORD $0x4fcd916e // fmul[0] v14, v11, v13
 	FMOVD 64(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4e6fccce // fmla v14, v6, v15
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
-	WORD $0x4eedcccb // fmls v11, v6, v13
+	WORD $0x4fcf10ce // fmla[0] v14, v6, v15
+	WORD $0x4fcf916b // fmul[0] v11, v11, v15
+	WORD $0x4fcd50cb // fmls[0] v11, v6, v13
 	WORD $0x4e6ed586 // fadd v6, v12, v14
 	WORD $0x4e6bd50d // fadd v13, v8, v11
 	WORD $0x4eeed58c // fsub v12, v12, v14
@@ -13488,24 +13023,20 @@ part:
 	FMOVQ 0(R15), F11
 	FMOVQ 64(R15), F14
 	FMOVD 40(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fddd0 // fmul v16, v14, v15
+	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
 	FMOVD 32(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4e71cd70 // fmla v16, v11, v17
-	WORD $0x6e71ddce // fmul v14, v14, v17
-	WORD $0x4eefcd6e // fmls v14, v11, v15
+	WORD $0x4fd11170 // fmla[0] v16, v11, v17
+	WORD $0x4fd191ce // fmul[0] v14, v14, v17
+	WORD $0x4fcf516e // fmls[0] v14, v11, v15
 	ADD R8<<0, R0, R16
 	FMOVQ 0(R16), F11
 	FMOVQ 64(R16), F15
 	FMOVD 104(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x6e71ddf2 // fmul v18, v15, v17
+	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
 	FMOVD 96(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4e73cd72 // fmla v18, v11, v19
-	WORD $0x6e73ddef // fmul v15, v15, v19
-	WORD $0x4ef1cd6f // fmls v15, v11, v17
+	WORD $0x4fd31172 // fmla[0] v18, v11, v19
+	WORD $0x4fd391ef // fmul[0] v15, v15, v19
+	WORD $0x4fd1516f // fmls[0] v15, v11, v17
 	WORD $0x4e72d60b // fadd v11, v16, v18
 	WORD $0x4e6fd5d1 // fadd v17, v14, v15
 	WORD $0x4ef2d610 // fsub v16, v16, v18
@@ -13591,24 +13122,20 @@ part:
 	FMOVQ 0(R10), F2
 	FMOVQ 64(R10), F3
 	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 32(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	ADD R5<<1, R0, R11
 	FMOVQ 0(R11), F2
 	FMOVQ 64(R11), F4
 	FMOVD 88(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc87 // fmul v7, v4, v6
+	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 80(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc47 // fmla v7, v2, v8
-	WORD $0x6e68dc84 // fmul v4, v4, v8
-	WORD $0x4ee6cc44 // fmls v4, v2, v6
+	WORD $0x4fc81047 // fmla[0] v7, v2, v8
+	WORD $0x4fc89084 // fmul[0] v4, v4, v8
+	WORD $0x4fc65044 // fmls[0] v4, v2, v6
 	WORD $0x4e67d4a2 // fadd v2, v5, v7
 	WORD $0x4e64d466 // fadd v6, v3, v4
 	WORD $0x4ee7d4a5 // fsub v5, v5, v7
@@ -13629,35 +13156,29 @@ part:
 	FMOVQ 0(R12), F3
 	FMOVQ 64(R12), F5
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adcab // fmul v11, v5, v10
+	WORD $0x4fca90ab // fmul[0] v11, v5, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccc6b // fmla v11, v3, v12
-	WORD $0x6e6cdca5 // fmul v5, v5, v12
-	WORD $0x4eeacc65 // fmls v5, v3, v10
+	WORD $0x4fcc106b // fmla[0] v11, v3, v12
+	WORD $0x4fcc90a5 // fmul[0] v5, v5, v12
+	WORD $0x4fca5065 // fmls[0] v5, v3, v10
 	ADD R7<<2, R0, R13
 	FMOVQ 0(R13), F3
 	FMOVQ 64(R13), F10
 	FMOVD 56(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 48(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecc6d // fmla v13, v3, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eeccc6a // fmls v10, v3, v12
+	WORD $0x4fce106d // fmla[0] v13, v3, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc506a // fmls[0] v10, v3, v12
 	ADD R8<<0, R0, R14
 	FMOVQ 0(R14), F3
 	FMOVQ 64(R14), F12
 	FMOVD 104(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd8f // fmul v15, v12, v14
+	WORD $0x4fce918f // fmul[0] v15, v12, v14
 	FMOVD 96(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cc6f // fmla v15, v3, v16
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4eeecc6c // fmls v12, v3, v14
+	WORD $0x4fd0106f // fmla[0] v15, v3, v16
+	WORD $0x4fd0918c // fmul[0] v12, v12, v16
+	WORD $0x4fce506c // fmls[0] v12, v3, v14
 	WORD $0x4e6fd5a3 // fadd v3, v13, v15
 	WORD $0x4e6cd54e // fadd v14, v10, v12
 	WORD $0x4eefd5ad // fsub v13, v13, v15
@@ -13676,35 +13197,29 @@ part:
 	FMOVQ 0(R15), F10
 	FMOVQ 64(R15), F13
 	FMOVD 24(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddb1 // fmul v17, v13, v16
+	WORD $0x4fd091b1 // fmul[0] v17, v13, v16
 	FMOVD 16(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd51 // fmla v17, v10, v18
-	WORD $0x6e72ddad // fmul v13, v13, v18
-	WORD $0x4ef0cd4d // fmls v13, v10, v16
+	WORD $0x4fd21151 // fmla[0] v17, v10, v18
+	WORD $0x4fd291ad // fmul[0] v13, v13, v18
+	WORD $0x4fd0514d // fmls[0] v13, v10, v16
 	ADD R9<<0, R0, R16
 	FMOVQ 0(R16), F10
 	FMOVQ 64(R16), F16
 	FMOVD 72(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72de13 // fmul v19, v16, v18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 64(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cd53 // fmla v19, v10, v20
-	WORD $0x6e74de10 // fmul v16, v16, v20
-	WORD $0x4ef2cd50 // fmls v16, v10, v18
+	WORD $0x4fd41153 // fmla[0] v19, v10, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd25150 // fmls[0] v16, v10, v18
 	ADD R7<<3, R0, R17
 	FMOVQ 0(R17), F10
 	FMOVQ 64(R17), F18
 	FMOVD 120(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74de55 // fmul v21, v18, v20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
 	FMOVD 112(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76cd55 // fmla v21, v10, v22
-	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4ef4cd52 // fmls v18, v10, v20
+	WORD $0x4fd61155 // fmla[0] v21, v10, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd45152 // fmls[0] v18, v10, v20
 	WORD $0x4e75d66a // fadd v10, v19, v21
 	WORD $0x4e72d614 // fadd v20, v16, v18
 	WORD $0x4ef5d673 // fsub v19, v19, v21
@@ -13852,13 +13367,11 @@ part:
 	FMOVQ 0(R14), F2
 	FMOVQ 64(R14), F3
 	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc65 // fmul v5, v3, v4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 112(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	WORD $0x6e66dc63 // fmul v3, v3, v6
-	WORD $0x4ee4cc43 // fmls v3, v2, v4
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
 	WORD $0x4e65d402 // fadd v2, v0, v5
 	WORD $0x4e63d424 // fadd v4, v1, v3
 	WORD $0x4ee5d400 // fsub v0, v0, v5
@@ -13867,24 +13380,20 @@ part:
 	FMOVQ 0(R15), F3
 	FMOVQ 64(R15), F5
 	FMOVD 56(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dca7 // fmul v7, v5, v6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 48(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cc67 // fmla v7, v3, v8
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
 	ADD R6<<2, R0, R16
 	FMOVQ 0(R16), F3
 	FMOVQ 64(R16), F6
 	FMOVD 184(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dcc9 // fmul v9, v6, v8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 176(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acc69 // fmla v9, v3, v10
-	WORD $0x6e6adcc6 // fmul v6, v6, v10
-	WORD $0x4ee8cc66 // fmls v6, v3, v8
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
 	WORD $0x4e69d4e3 // fadd v3, v7, v9
 	WORD $0x4e66d4a8 // fadd v8, v5, v6
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -13901,24 +13410,20 @@ part:
 	FMOVQ 0(R17), F5
 	FMOVQ 64(R17), F7
 	FMOVD 8(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x6e6adceb // fmul v11, v7, v10
+	WORD $0x4fca90eb // fmul[0] v11, v7, v10
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6cccab // fmla v11, v5, v12
-	WORD $0x6e6cdce7 // fmul v7, v7, v12
-	WORD $0x4eeacca7 // fmls v7, v5, v10
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc90e7 // fmul[0] v7, v7, v12
+	WORD $0x4fca50a7 // fmls[0] v7, v5, v10
 	ADD R7<<0, R0, R19
 	FMOVQ 0(R19), F5
 	FMOVQ 64(R19), F10
 	FMOVD 136(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdd4d // fmul v13, v10, v12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
 	FMOVD 128(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6eccad // fmla v13, v5, v14
-	WORD $0x6e6edd4a // fmul v10, v10, v14
-	WORD $0x4eecccaa // fmls v10, v5, v12
+	WORD $0x4fce10ad // fmla[0] v13, v5, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc50aa // fmls[0] v10, v5, v12
 	WORD $0x4e6dd565 // fadd v5, v11, v13
 	WORD $0x4e6ad4ec // fadd v12, v7, v10
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -13927,24 +13432,20 @@ part:
 	FMOVQ 0(R20), F10
 	FMOVQ 64(R20), F13
 	FMOVD 72(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6eddaf // fmul v15, v13, v14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cd4f // fmla v15, v10, v16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4eeecd4d // fmls v13, v10, v14
+	WORD $0x4fd0114f // fmla[0] v15, v10, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce514d // fmls[0] v13, v10, v14
 	ADD R9<<0, R0, R21
 	FMOVQ 0(R21), F10
 	FMOVQ 64(R21), F14
 	FMOVD 200(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddd1 // fmul v17, v14, v16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 192(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72cd51 // fmla v17, v10, v18
-	WORD $0x6e72ddce // fmul v14, v14, v18
-	WORD $0x4ef0cd4e // fmls v14, v10, v16
+	WORD $0x4fd21151 // fmla[0] v17, v10, v18
+	WORD $0x4fd291ce // fmul[0] v14, v14, v18
+	WORD $0x4fd0514e // fmls[0] v14, v10, v16
 	WORD $0x4e71d5ea // fadd v10, v15, v17
 	WORD $0x4e6ed5b0 // fadd v16, v13, v14
 	WORD $0x4ef1d5ef // fsub v15, v15, v17
@@ -13961,24 +13462,20 @@ part:
 	FMOVQ 0(R22), F13
 	FMOVQ 64(R22), F15
 	FMOVD 24(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x6e72ddf3 // fmul v19, v15, v18
+	WORD $0x4fd291f3 // fmul[0] v19, v15, v18
 	FMOVD 16(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74cdb3 // fmla v19, v13, v20
-	WORD $0x6e74ddef // fmul v15, v15, v20
-	WORD $0x4ef2cdaf // fmls v15, v13, v18
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd491ef // fmul[0] v15, v15, v20
+	WORD $0x4fd251af // fmls[0] v15, v13, v18
 	ADD R8<<1, R0, R23
 	FMOVQ 0(R23), F13
 	FMOVQ 64(R23), F18
 	FMOVD 152(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74de55 // fmul v21, v18, v20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
 	FMOVD 144(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76cdb5 // fmla v21, v13, v22
-	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x4ef4cdb2 // fmls v18, v13, v20
+	WORD $0x4fd611b5 // fmla[0] v21, v13, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd451b2 // fmls[0] v18, v13, v20
 	WORD $0x4e75d66d // fadd v13, v19, v21
 	WORD $0x4e72d5f4 // fadd v20, v15, v18
 	WORD $0x4ef5d673 // fsub v19, v19, v21
@@ -13987,24 +13484,20 @@ part:
 	FMOVQ 0(R24), F18
 	FMOVQ 64(R24), F21
 	FMOVD 88(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76deb7 // fmul v23, v21, v22
+	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
 	FMOVD 80(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4e78ce57 // fmla v23, v18, v24
-	WORD $0x6e78deb5 // fmul v21, v21, v24
-	WORD $0x4ef6ce55 // fmls v21, v18, v22
+	WORD $0x4fd81257 // fmla[0] v23, v18, v24
+	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
+	WORD $0x4fd65255 // fmls[0] v21, v18, v22
 	ADD R10<<1, R0, R25
 	FMOVQ 0(R25), F18
 	FMOVQ 64(R25), F22
 	FMOVD 216(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x6e78ded9 // fmul v25, v22, v24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 208(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e7ace59 // fmla v25, v18, v26
-	WORD $0x6e7aded6 // fmul v22, v22, v26
-	WORD $0x4ef8ce56 // fmls v22, v18, v24
+	WORD $0x4fda1259 // fmla[0] v25, v18, v26
+	WORD $0x4fda92d6 // fmul[0] v22, v22, v26
+	WORD $0x4fd85256 // fmls[0] v22, v18, v24
 	WORD $0x4e79d6f2 // fadd v18, v23, v25
 	WORD $0x4e76d6b8 // fadd v24, v21, v22
 	WORD $0x4ef9d6f7 // fsub v23, v23, v25
@@ -14021,24 +13514,20 @@ part:
 	FMOVQ 0(R14), F21
 	FMOVQ 64(R14), F23
 	FMOVD 40(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e7adefb // fmul v27, v23, v26
+	WORD $0x4fda92fb // fmul[0] v27, v23, v26
 	FMOVD 32(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccebb // fmla v27, v21, v28
-	WORD $0x6e7cdef7 // fmul v23, v23, v28
-	WORD $0x4efaceb7 // fmls v23, v21, v26
+	WORD $0x4fdc12bb // fmla[0] v27, v21, v28
+	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
+	WORD $0x4fda52b7 // fmls[0] v23, v21, v26
 	ADD R11<<0, R0, R15
 	FMOVQ 0(R15), F21
 	FMOVQ 64(R15), F26
 	FMOVD 168(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdf5d // fmul v29, v26, v28
+	WORD $0x4fdc935d // fmul[0] v29, v26, v28
 	FMOVD 160(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecebd // fmla v29, v21, v30
-	WORD $0x6e7edf5a // fmul v26, v26, v30
-	WORD $0x4efcceba // fmls v26, v21, v28
+	WORD $0x4fde12bd // fmla[0] v29, v21, v30
+	WORD $0x4fde935a // fmul[0] v26, v26, v30
+	WORD $0x4fdc52ba // fmls[0] v26, v21, v28
 	WORD $0x4e7dd775 // fadd v21, v27, v29
 	WORD $0x4e7ad6fc // fadd v28, v23, v26
 	WORD $0x4efdd77b // fsub v27, v27, v29
@@ -14047,27 +13536,23 @@ part:
 	FMOVQ 0(R16), F26
 	FMOVQ 64(R16), F29
 	FMOVD 104(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x6e7edfbf // fmul v31, v29, v30
+	WORD $0x4fde93bf // fmul[0] v31, v29, v30
 	FMOVQ F7, 16(RSP)
 	FMOVD 96(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e67cf5f // fmla v31, v26, v7
-	WORD $0x6e67dfa7 // fmul v7, v29, v7
-	WORD $0x4efecf47 // fmls v7, v26, v30
+	WORD $0x4fc7135f // fmla[0] v31, v26, v7
+	WORD $0x4fc793a7 // fmul[0] v7, v29, v7
+	WORD $0x4fde5347 // fmls[0] v7, v26, v30
 	ADD R12<<0, R0, R17
 	FMOVQ 0(R17), F26
 	FMOVQ 64(R17), F29
 	FMOVD 232(R1), F30
-	VDUP V30.D[0], V30.D2
 	FMOVQ F11, 32(RSP)
-	WORD $0x6e7edfab // fmul v11, v29, v30
+	WORD $0x4fde93ab // fmul[0] v11, v29, v30
 	FMOVQ F1, 48(RSP)
 	FMOVD 224(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x4e61cf4b // fmla v11, v26, v1
-	WORD $0x6e61dfa1 // fmul v1, v29, v1
-	WORD $0x4efecf41 // fmls v1, v26, v30
+	WORD $0x4fc1134b // fmla[0] v11, v26, v1
+	WORD $0x4fc193a1 // fmul[0] v1, v29, v1
+	WORD $0x4fde5341 // fmls[0] v1, v26, v30
 	WORD $0x4e6bd7fa // fadd v26, v31, v11
 	WORD $0x4e61d4fd // fadd v29, v7, v1
 	WORD $0x4eebd7eb // fsub v11, v31, v11
@@ -14257,14 +13742,12 @@ block:
 	ADD R7<<0, R0, R8
 	FMOVQ 64(R8), F0
 	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 0(R8), F3
 	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 0(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 64(R0), F4
@@ -14291,14 +13774,12 @@ block:
 	FMOVQ F3, 64(R9)
 	FMOVQ 80(R8), F0
 	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 16(R8), F3
 	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 16(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 80(R0), F4
@@ -14323,14 +13804,12 @@ block:
 	FMOVQ F3, 80(R9)
 	FMOVQ 96(R8), F0
 	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 32(R8), F3
 	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 32(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 96(R0), F4
@@ -14355,14 +13834,12 @@ block:
 	FMOVQ F3, 96(R9)
 	FMOVQ 112(R8), F0
 	FMOVD 8(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 48(R8), F3
 	FMOVD 0(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 48(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 112(R0), F4
@@ -14409,14 +13886,12 @@ block:
 	ADD R7<<1, R0, R9
 	FMOVQ 64(R9), F0
 	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 0(R9), F3
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 0(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 64(R0), F4
@@ -14426,25 +13901,21 @@ block:
 	ADD R7<<0, R0, R10
 	FMOVQ 64(R10), F2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
+	WORD $0x4fc49046 // fmul[0] v6, v2, v4
 	FMOVQ 0(R10), F7
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
+	WORD $0x4fc89042 // fmul[0] v2, v2, v8
+	WORD $0x4fc450e2 // fmls[0] v2, v7, v4
 	ADD R8<<0, R0, R11
 	FMOVQ 64(R11), F4
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVQ 0(R11), F9
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4fca1128 // fmla[0] v8, v9, v10
+	WORD $0x4fca9084 // fmul[0] v4, v4, v10
+	WORD $0x4fc75124 // fmls[0] v4, v9, v7
 	WORD $0x4e68d4c7 // fadd v7, v6, v8
 	WORD $0x4e64d449 // fadd v9, v2, v4
 	WORD $0x4ee8d4c6 // fsub v6, v6, v8
@@ -14497,14 +13968,12 @@ block:
 	FMOVQ F3, 64(R16)
 	FMOVQ 80(R9), F0
 	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 16(R9), F3
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 16(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 80(R0), F4
@@ -14513,24 +13982,20 @@ block:
 	WORD $0x4ee0d480 // fsub v0, v4, v0
 	FMOVQ 80(R10), F2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
+	WORD $0x4fc49046 // fmul[0] v6, v2, v4
 	FMOVQ 16(R10), F7
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
+	WORD $0x4fc89042 // fmul[0] v2, v2, v8
+	WORD $0x4fc450e2 // fmls[0] v2, v7, v4
 	FMOVQ 80(R11), F4
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVQ 16(R11), F9
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4fca1128 // fmla[0] v8, v9, v10
+	WORD $0x4fca9084 // fmul[0] v4, v4, v10
+	WORD $0x4fc75124 // fmls[0] v4, v9, v7
 	WORD $0x4e68d4c7 // fadd v7, v6, v8
 	WORD $0x4e64d449 // fadd v9, v2, v4
 	WORD $0x4ee8d4c6 // fsub v6, v6, v8
@@ -14577,14 +14042,12 @@ block:
 	FMOVQ F3, 80(R16)
 	FMOVQ 96(R9), F0
 	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 32(R9), F3
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 32(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 96(R0), F4
@@ -14593,24 +14056,20 @@ block:
 	WORD $0x4ee0d480 // fsub v0, v4, v0
 	FMOVQ 96(R10), F2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
+	WORD $0x4fc49046 // fmul[0] v6, v2, v4
 	FMOVQ 32(R10), F7
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
+	WORD $0x4fc89042 // fmul[0] v2, v2, v8
+	WORD $0x4fc450e2 // fmls[0] v2, v7, v4
 	FMOVQ 96(R11), F4
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVQ 32(R11), F9
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4fca1128 // fmla[0] v8, v9, v10
+	WORD $0x4fca9084 // fmul[0] v4, v4, v10
+	WORD $0x4fc75124 // fmls[0] v4, v9, v7
 	WORD $0x4e68d4c7 // fadd v7, v6, v8
 	WORD $0x4e64d449 // fadd v9, v2, v4
 	WORD $0x4ee8d4c6 // fsub v6, v6, v8
@@ -14657,14 +14116,12 @@ block:
 	FMOVQ F3, 96(R16)
 	FMOVQ 112(R9), F0
 	FMOVD 24(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 48(R9), F3
 	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 48(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 112(R0), F4
@@ -14673,24 +14130,20 @@ block:
 	WORD $0x4ee0d480 // fsub v0, v4, v0
 	FMOVQ 112(R10), F2
 	FMOVD 8(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
+	WORD $0x4fc49046 // fmul[0] v6, v2, v4
 	FMOVQ 48(R10), F7
 	FMOVD 0(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
+	WORD $0x4fc89042 // fmul[0] v2, v2, v8
+	WORD $0x4fc450e2 // fmls[0] v2, v7, v4
 	FMOVQ 112(R11), F4
 	FMOVD 40(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVQ 48(R11), F9
 	FMOVD 32(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4fca1128 // fmla[0] v8, v9, v10
+	WORD $0x4fca9084 // fmul[0] v4, v4, v10
+	WORD $0x4fc75124 // fmls[0] v4, v9, v7
 	WORD $0x4e68d4c7 // fadd v7, v6, v8
 	WORD $0x4e64d449 // fadd v9, v2, v4
 	WORD $0x4ee8d4c6 // fsub v6, v6, v8
@@ -14767,14 +14220,12 @@ part:
 	ADD R7<<2, R0, R12
 	FMOVQ 64(R12), F1
 	FMOVD 56(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc23 // fmul v3, v1, v2
+	WORD $0x4fc29023 // fmul[0] v3, v1, v2
 	FMOVQ 0(R12), F4
 	FMOVD 48(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	WORD $0x6e65dc21 // fmul v1, v1, v5
-	WORD $0x4ee2cc81 // fmls v1, v4, v2
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	WORD $0x4fc59021 // fmul[0] v1, v1, v5
+	WORD $0x4fc25081 // fmls[0] v1, v4, v2
 	FMOVQ 0(R0), F2
 	WORD $0x4e63d444 // fadd v4, v2, v3
 	FMOVQ 64(R0), F5
@@ -14784,25 +14235,21 @@ part:
 	ADD R7<<1, R0, R13
 	FMOVQ 64(R13), F3
 	FMOVD 24(R1), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e65dc67 // fmul v7, v3, v5
+	WORD $0x4fc59067 // fmul[0] v7, v3, v5
 	FMOVQ 0(R13), F8
 	FMOVD 16(R1), F9
-	VDUP V9.D[0], V9.D2
-	WORD $0x4e69cd07 // fmla v7, v8, v9
-	WORD $0x6e69dc63 // fmul v3, v3, v9
-	WORD $0x4ee5cd03 // fmls v3, v8, v5
+	WORD $0x4fc91107 // fmla[0] v7, v8, v9
+	WORD $0x4fc99063 // fmul[0] v3, v3, v9
+	WORD $0x4fc55103 // fmls[0] v3, v8, v5
 	ADD R8<<1, R0, R14
 	FMOVQ 64(R14), F5
 	FMOVD 88(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x6e68dca9 // fmul v9, v5, v8
+	WORD $0x4fc890a9 // fmul[0] v9, v5, v8
 	FMOVQ 0(R14), F10
 	FMOVD 80(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x4e6bcd49 // fmla v9, v10, v11
-	WORD $0x6e6bdca5 // fmul v5, v5, v11
-	WORD $0x4ee8cd45 // fmls v5, v10, v8
+	WORD $0x4fcb1149 // fmla[0] v9, v10, v11
+	WORD $0x4fcb90a5 // fmul[0] v5, v5, v11
+	WORD $0x4fc85145 // fmls[0] v5, v10, v8
 	WORD $0x4e69d4e8 // fadd v8, v7, v9
 	WORD $0x4e65d46a // fadd v10, v3, v5
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
@@ -14818,25 +14265,21 @@ part:
 	ADD R7<<0, R0, R15
 	FMOVQ 64(R15), F3
 	FMOVD 8(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc6b // fmul v11, v3, v7
+	WORD $0x4fc7906b // fmul[0] v11, v3, v7
 	FMOVQ 0(R15), F12
 	FMOVD 0(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x4e6dcd8b // fmla v11, v12, v13
-	WORD $0x6e6ddc63 // fmul v3, v3, v13
-	WORD $0x4ee7cd83 // fmls v3, v12, v7
+	WORD $0x4fcd118b // fmla[0] v11, v12, v13
+	WORD $0x4fcd9063 // fmul[0] v3, v3, v13
+	WORD $0x4fc75183 // fmls[0] v3, v12, v7
 	ADD R9<<0, R0, R16
 	FMOVQ 64(R16), F7
 	FMOVD 72(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdced // fmul v13, v7, v12
+	WORD $0x4fcc90ed // fmul[0] v13, v7, v12
 	FMOVQ 0(R16), F14
 	FMOVD 64(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x4e6fcdcd // fmla v13, v14, v15
-	WORD $0x6e6fdce7 // fmul v7, v7, v15
-	WORD $0x4eeccdc7 // fmls v7, v14, v12
+	WORD $0x4fcf11cd // fmla[0] v13, v14, v15
+	WORD $0x4fcf90e7 // fmul[0] v7, v7, v15
+	WORD $0x4fcc51c7 // fmls[0] v7, v14, v12
 	WORD $0x4e6dd56c // fadd v12, v11, v13
 	WORD $0x4e67d46e // fadd v14, v3, v7
 	WORD $0x4eedd56b // fsub v11, v11, v13
@@ -14844,25 +14287,21 @@ part:
 	ADD R8<<0, R0, R17
 	FMOVQ 64(R17), F7
 	FMOVD 40(R1), F13
-	VDUP V13.D[0], V13.D2
-	WORD $0x6e6ddcef // fmul v15, v7, v13
+	WORD $0x4fcd90ef // fmul[0] v15, v7, v13
 	FMOVQ 0(R17), F16
 	FMOVD 32(R1), F17
-	VDUP V17.D[0], V17.D2
-	WORD $0x4e71ce0f // fmla v15, v16, v17
-	WORD $0x6e71dce7 // fmul v7, v7, v17
-	WORD $0x4eedce07 // fmls v7, v16, v13
+	WORD $0x4fd1120f // fmla[0] v15, v16, v17
+	WORD $0x4fd190e7 // fmul[0] v7, v7, v17
+	WORD $0x4fcd5207 // fmls[0] v7, v16, v13
 	ADD R10<<0, R0, R19
 	FMOVQ 64(R19), F13
 	FMOVD 104(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x6e70ddb1 // fmul v17, v13, v16
+	WORD $0x4fd091b1 // fmul[0] v17, v13, v16
 	FMOVQ 0(R19), F18
 	FMOVD 96(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x4e73ce51 // fmla v17, v18, v19
-	WORD $0x6e73ddad // fmul v13, v13, v19
-	WORD $0x4ef0ce4d // fmls v13, v18, v16
+	WORD $0x4fd31251 // fmla[0] v17, v18, v19
+	WORD $0x4fd391ad // fmul[0] v13, v13, v19
+	WORD $0x4fd0524d // fmls[0] v13, v18, v16
 	WORD $0x4e71d5f0 // fadd v16, v15, v17
 	WORD $0x4e6dd4f2 // fadd v18, v7, v13
 	WORD $0x4ef1d5ef // fsub v15, v15, v17
@@ -15021,14 +14460,12 @@ part:
 	ADD R7<<3, R0, R16
 	FMOVQ 64(R16), F0
 	FMOVD 120(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc02 // fmul v2, v0, v1
+	WORD $0x4fc19002 // fmul[0] v2, v0, v1
 	FMOVQ 0(R16), F3
 	FMOVD 112(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	WORD $0x6e64dc00 // fmul v0, v0, v4
-	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	WORD $0x4fc41062 // fmla[0] v2, v3, v4
+	WORD $0x4fc49000 // fmul[0] v0, v0, v4
+	WORD $0x4fc15060 // fmls[0] v0, v3, v1
 	FMOVQ 0(R0), F1
 	WORD $0x4e62d423 // fadd v3, v1, v2
 	FMOVQ 64(R0), F4
@@ -15038,25 +14475,21 @@ part:
 	ADD R7<<2, R0, R17
 	FMOVQ 64(R17), F2
 	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	WORD $0x6e64dc46 // fmul v6, v2, v4
+	WORD $0x4fc49046 // fmul[0] v6, v2, v4
 	FMOVQ 0(R17), F7
 	FMOVD 48(R1), F8
-	VDUP V8.D[0], V8.D2
-	WORD $0x4e68cce6 // fmla v6, v7, v8
-	WORD $0x6e68dc42 // fmul v2, v2, v8
-	WORD $0x4ee4cce2 // fmls v2, v7, v4
+	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
+	WORD $0x4fc89042 // fmul[0] v2, v2, v8
+	WORD $0x4fc450e2 // fmls[0] v2, v7, v4
 	ADD R8<<2, R0, R19
 	FMOVQ 64(R19), F4
 	FMOVD 184(R1), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x6e67dc88 // fmul v8, v4, v7
+	WORD $0x4fc79088 // fmul[0] v8, v4, v7
 	FMOVQ 0(R19), F9
 	FMOVD 176(R1), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e6acd28 // fmla v8, v9, v10
-	WORD $0x6e6adc84 // fmul v4, v4, v10
-	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	WORD $0x4fca1128 // fmla[0] v8, v9, v10
+	WORD $0x4fca9084 // fmul[0] v4, v4, v10
+	WORD $0x4fc75124 // fmls[0] v4, v9, v7
 	WORD $0x4e68d4c7 // fadd v7, v6, v8
 	WORD $0x4e64d449 // fadd v9, v2, v4
 	WORD $0x4ee8d4c6 // fsub v6, v6, v8
@@ -15072,25 +14505,21 @@ part:
 	ADD R7<<0, R0, R20
 	FMOVQ 64(R20), F2
 	FMOVD 8(R1), F6
-	VDUP V6.D[0], V6.D2
-	WORD $0x6e66dc4a // fmul v10, v2, v6
+	WORD $0x4fc6904a // fmul[0] v10, v2, v6
 	FMOVQ 0(R20), F11
 	FMOVD 0(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x4e6ccd6a // fmla v10, v11, v12
-	WORD $0x6e6cdc42 // fmul v2, v2, v12
-	WORD $0x4ee6cd62 // fmls v2, v11, v6
+	WORD $0x4fcc116a // fmla[0] v10, v11, v12
+	WORD $0x4fcc9042 // fmul[0] v2, v2, v12
+	WORD $0x4fc65162 // fmls[0] v2, v11, v6
 	ADD R9<<0, R0, R21
 	FMOVQ 64(R21), F6
 	FMOVD 136(R1), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6e6bdccc // fmul v12, v6, v11
+	WORD $0x4fcb90cc // fmul[0] v12, v6, v11
 	FMOVQ 0(R21), F13
 	FMOVD 128(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e6ecdac // fmla v12, v13, v14
-	WORD $0x6e6edcc6 // fmul v6, v6, v14
-	WORD $0x4eebcda6 // fmls v6, v13, v11
+	WORD $0x4fce11ac // fmla[0] v12, v13, v14
+	WORD $0x4fce90c6 // fmul[0] v6, v6, v14
+	WORD $0x4fcb51a6 // fmls[0] v6, v13, v11
 	WORD $0x4e6cd54b // fadd v11, v10, v12
 	WORD $0x4e66d44d // fadd v13, v2, v6
 	WORD $0x4eecd54a // fsub v10, v10, v12
@@ -15098,25 +14527,21 @@ part:
 	ADD R10<<0, R0, R22
 	FMOVQ 64(R22), F6
 	FMOVD 72(R1), F12
-	VDUP V12.D[0], V12.D2
-	WORD $0x6e6cdcce // fmul v14, v6, v12
+	WORD $0x4fcc90ce // fmul[0] v14, v6, v12
 	FMOVQ 0(R22), F15
 	FMOVD 64(R1), F16
-	VDUP V16.D[0], V16.D2
-	WORD $0x4e70cdee // fmla v14, v15, v16
-	WORD $0x6e70dcc6 // fmul v6, v6, v16
-	WORD $0x4eeccde6 // fmls v6, v15, v12
+	WORD $0x4fd011ee // fmla[0] v14, v15, v16
+	WORD $0x4fd090c6 // fmul[0] v6, v6, v16
+	WORD $0x4fcc51e6 // fmls[0] v6, v15, v12
 	ADD R11<<0, R0, R23
 	FMOVQ 64(R23), F12
 	FMOVD 200(R1), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6fdd90 // fmul v16, v12, v15
+	WORD $0x4fcf9190 // fmul[0] v16, v12, v15
 	FMOVQ 0(R23), F17
 	FMOVD 192(R1), F18
-	VDUP V18.D[0], V18.D2
-	WORD $0x4e72ce30 // fmla v16, v17, v18
-	WORD $0x6e72dd8c // fmul v12, v12, v18
-	WORD $0x4eefce2c // fmls v12, v17, v15
+	WORD $0x4fd21230 // fmla[0] v16, v17, v18
+	WORD $0x4fd2918c // fmul[0] v12, v12, v18
+	WORD $0x4fcf522c // fmls[0] v12, v17, v15
 	WORD $0x4e70d5cf // fadd v15, v14, v16
 	WORD $0x4e6cd4d1 // fadd v17, v6, v12
 	WORD $0x4ef0d5ce // fsub v14, v14, v16
@@ -15132,25 +14557,21 @@ part:
 	ADD R7<<1, R0, R24
 	FMOVQ 64(R24), F10
 	FMOVD 24(R1), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x6e6edd52 // fmul v18, v10, v14
+	WORD $0x4fce9152 // fmul[0] v18, v10, v14
 	FMOVQ 0(R24), F19
 	FMOVD 16(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x4e74ce72 // fmla v18, v19, v20
-	WORD $0x6e74dd4a // fmul v10, v10, v20
-	WORD $0x4eeece6a // fmls v10, v19, v14
+	WORD $0x4fd41272 // fmla[0] v18, v19, v20
+	WORD $0x4fd4914a // fmul[0] v10, v10, v20
+	WORD $0x4fce526a // fmls[0] v10, v19, v14
 	ADD R10<<1, R0, R25
 	FMOVQ 64(R25), F14
 	FMOVD 152(R1), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e73ddd4 // fmul v20, v14, v19
+	WORD $0x4fd391d4 // fmul[0] v20, v14, v19
 	FMOVQ 0(R25), F21
 	FMOVD 144(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x4e76ceb4 // fmla v20, v21, v22
-	WORD $0x6e76ddce // fmul v14, v14, v22
-	WORD $0x4ef3ceae // fmls v14, v21, v19
+	WORD $0x4fd612b4 // fmla[0] v20, v21, v22
+	WORD $0x4fd691ce // fmul[0] v14, v14, v22
+	WORD $0x4fd352ae // fmls[0] v14, v21, v19
 	WORD $0x4e74d653 // fadd v19, v18, v20
 	WORD $0x4e6ed555 // fadd v21, v10, v14
 	WORD $0x4ef4d652 // fsub v18, v18, v20
@@ -15158,25 +14579,21 @@ part:
 	ADD R8<<1, R0, R16
 	FMOVQ 64(R16), F14
 	FMOVD 88(R1), F20
-	VDUP V20.D[0], V20.D2
-	WORD $0x6e74ddd6 // fmul v22, v14, v20
+	WORD $0x4fd491d6 // fmul[0] v22, v14, v20
 	FMOVQ 0(R16), F23
 	FMOVD 80(R1), F24
-	VDUP V24.D[0], V24.D2
-	WORD $0x4e78cef6 // fmla v22, v23, v24
-	WORD $0x6e78ddce // fmul v14, v14, v24
-	WORD $0x4ef4ceee // fmls v14, v23, v20
+	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
+	WORD $0x4fd891ce // fmul[0] v14, v14, v24
+	WORD $0x4fd452ee // fmls[0] v14, v23, v20
 	ADD R12<<1, R0, R17
 	FMOVQ 64(R17), F20
 	FMOVD 216(R1), F23
-	VDUP V23.D[0], V23.D2
-	WORD $0x6e77de98 // fmul v24, v20, v23
+	WORD $0x4fd79298 // fmul[0] v24, v20, v23
 	FMOVQ 0(R17), F25
 	FMOVD 208(R1), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x4e7acf38 // fmla v24, v25, v26
-	WORD $0x6e7ade94 // fmul v20, v20, v26
-	WORD $0x4ef7cf34 // fmls v20, v25, v23
+	WORD $0x4fda1338 // fmla[0] v24, v25, v26
+	WORD $0x4fda9294 // fmul[0] v20, v20, v26
+	WORD $0x4fd75334 // fmls[0] v20, v25, v23
 	WORD $0x4e78d6d7 // fadd v23, v22, v24
 	WORD $0x4e74d5d9 // fadd v25, v14, v20
 	WORD $0x4ef8d6d6 // fsub v22, v22, v24
@@ -15192,25 +14609,21 @@ part:
 	ADD R8<<0, R0, R19
 	FMOVQ 64(R19), F18
 	FMOVD 40(R1), F22
-	VDUP V22.D[0], V22.D2
-	WORD $0x6e76de5a // fmul v26, v18, v22
+	WORD $0x4fd6925a // fmul[0] v26, v18, v22
 	FMOVQ 0(R19), F27
 	FMOVD 32(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e7ccf7a // fmla v26, v27, v28
-	WORD $0x6e7cde52 // fmul v18, v18, v28
-	WORD $0x4ef6cf72 // fmls v18, v27, v22
+	WORD $0x4fdc137a // fmla[0] v26, v27, v28
+	WORD $0x4fdc9252 // fmul[0] v18, v18, v28
+	WORD $0x4fd65372 // fmls[0] v18, v27, v22
 	ADD R13<<0, R0, R20
 	FMOVQ 64(R20), F22
 	FMOVD 168(R1), F27
-	VDUP V27.D[0], V27.D2
-	WORD $0x6e7bdedc // fmul v28, v22, v27
+	WORD $0x4fdb92dc // fmul[0] v28, v22, v27
 	FMOVQ 0(R20), F29
 	FMOVD 160(R1), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7ecfbc // fmla v28, v29, v30
-	WORD $0x6e7eded6 // fmul v22, v22, v30
-	WORD $0x4efbcfb6 // fmls v22, v29, v27
+	WORD $0x4fde13bc // fmla[0] v28, v29, v30
+	WORD $0x4fde92d6 // fmul[0] v22, v22, v30
+	WORD $0x4fdb53b6 // fmls[0] v22, v29, v27
 	WORD $0x4e7cd75b // fadd v27, v26, v28
 	WORD $0x4e76d65d // fadd v29, v18, v22
 	WORD $0x4efcd75a // fsub v26, v26, v28
@@ -15218,28 +14631,24 @@ part:
 	ADD R12<<0, R0, R21
 	FMOVQ 64(R21), F22
 	FMOVD 104(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdede // fmul v30, v22, v28
+	WORD $0x4fdc92de // fmul[0] v30, v22, v28
 	FMOVQ 0(R21), F31
 	FMOVQ F2, 16(RSP)
 	FMOVD 96(R1), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x4e62cffe // fmla v30, v31, v2
-	WORD $0x6e62dec2 // fmul v2, v22, v2
-	WORD $0x4efccfe2 // fmls v2, v31, v28
+	WORD $0x4fc213fe // fmla[0] v30, v31, v2
+	WORD $0x4fc292c2 // fmul[0] v2, v22, v2
+	WORD $0x4fdc53e2 // fmls[0] v2, v31, v28
 	ADD R14<<0, R0, R22
 	FMOVQ 64(R22), F22
 	FMOVD 232(R1), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x6e7cdedf // fmul v31, v22, v28
+	WORD $0x4fdc92df // fmul[0] v31, v22, v28
 	FMOVQ F6, 32(RSP)
 	FMOVQ 0(R22), F6
 	FMOVQ F0, 48(RSP)
 	FMOVD 224(R1), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x4e60ccdf // fmla v31, v6, v0
-	WORD $0x6e60dec0 // fmul v0, v22, v0
-	WORD $0x4efcccc0 // fmls v0, v6, v28
+	WORD $0x4fc010df // fmla[0] v31, v6, v0
+	WORD $0x4fc092c0 // fmul[0] v0, v22, v0
+	WORD $0x4fdc50c0 // fmls[0] v0, v6, v28
 	WORD $0x4e7fd7c6 // fadd v6, v30, v31
 	WORD $0x4e60d456 // fadd v22, v2, v0
 	WORD $0x4effd7de // fsub v30, v30, v31
@@ -26065,400 +25474,336 @@ TEXT ·denseNEON(SB), $0-48
 block:
 	FMOVQ 0(R2), F0
 	FMOVD 0(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4fc19000 // fmul[0] v0, v0, v1
 	FMOVQ 64(R2), F2
-	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4fc19041 // fmul[0] v1, v2, v1
 	FMOVQ 128(R2), F2
 	FMOVD 8(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVQ 192(R2), F4
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 256(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 320(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 384(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 448(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 32(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 512(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 576(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 640(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 704(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 48(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 768(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 832(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 896(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 960(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 64(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1024(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1088(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 72(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1152(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1216(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 80(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1280(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1344(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 88(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1408(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1472(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 96(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1536(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1600(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1664(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1728(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 112(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1792(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1856(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1920(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1984(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4fc39083 // fmul[0] v3, v4, v3
+	FMOVQ 256(R2), F4
+	FMOVD 16(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 320(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 384(R2), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 448(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 512(R2), F4
+	FMOVD 32(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 576(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 640(R2), F4
+	FMOVD 40(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 704(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 768(R2), F4
+	FMOVD 48(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 832(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 896(R2), F4
+	FMOVD 56(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 960(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1024(R2), F4
+	FMOVD 64(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1088(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1152(R2), F4
+	FMOVD 72(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1216(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1280(R2), F4
+	FMOVD 80(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1344(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1408(R2), F4
+	FMOVD 88(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1472(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1536(R2), F4
+	FMOVD 96(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1600(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1664(R2), F4
+	FMOVD 104(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1728(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1792(R2), F4
+	FMOVD 112(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1856(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1920(R2), F4
+	FMOVD 120(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1984(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4e63d421 // fadd v1, v1, v3
 	FMOVQ F0, 0(R0)
 	FMOVQ F1, 64(R0)
 	FMOVQ 16(R2), F0
 	FMOVD 0(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4fc19000 // fmul[0] v0, v0, v1
 	FMOVQ 80(R2), F2
-	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4fc19041 // fmul[0] v1, v2, v1
 	FMOVQ 144(R2), F2
 	FMOVD 8(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVQ 208(R2), F4
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 272(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 336(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 400(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 464(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 32(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 528(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 592(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 656(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 720(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 48(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 784(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 848(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 912(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 976(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 64(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1040(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1104(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 72(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1168(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1232(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 80(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1296(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1360(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 88(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1424(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1488(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 96(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1552(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1616(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1680(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1744(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 112(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1808(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1872(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1936(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 2000(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4fc39083 // fmul[0] v3, v4, v3
+	FMOVQ 272(R2), F4
+	FMOVD 16(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 336(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 400(R2), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 464(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 528(R2), F4
+	FMOVD 32(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 592(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 656(R2), F4
+	FMOVD 40(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 720(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 784(R2), F4
+	FMOVD 48(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 848(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 912(R2), F4
+	FMOVD 56(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 976(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1040(R2), F4
+	FMOVD 64(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1104(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1168(R2), F4
+	FMOVD 72(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1232(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1296(R2), F4
+	FMOVD 80(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1360(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1424(R2), F4
+	FMOVD 88(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1488(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1552(R2), F4
+	FMOVD 96(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1616(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1680(R2), F4
+	FMOVD 104(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1744(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1808(R2), F4
+	FMOVD 112(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1872(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1936(R2), F4
+	FMOVD 120(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 2000(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4e63d421 // fadd v1, v1, v3
 	FMOVQ F0, 16(R0)
 	FMOVQ F1, 80(R0)
 	FMOVQ 32(R2), F0
 	FMOVD 0(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4fc19000 // fmul[0] v0, v0, v1
 	FMOVQ 96(R2), F2
-	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4fc19041 // fmul[0] v1, v2, v1
 	FMOVQ 160(R2), F2
 	FMOVD 8(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVQ 224(R2), F4
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 288(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 352(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 416(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 480(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 32(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 544(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 608(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 672(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 736(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 48(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 800(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 864(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 928(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 992(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 64(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1056(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1120(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 72(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1184(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1248(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 80(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1312(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1376(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 88(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1440(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1504(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 96(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1568(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1632(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1696(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1760(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 112(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1824(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1888(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1952(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 2016(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4fc39083 // fmul[0] v3, v4, v3
+	FMOVQ 288(R2), F4
+	FMOVD 16(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 352(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 416(R2), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 480(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 544(R2), F4
+	FMOVD 32(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 608(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 672(R2), F4
+	FMOVD 40(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 736(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 800(R2), F4
+	FMOVD 48(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 864(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 928(R2), F4
+	FMOVD 56(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 992(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1056(R2), F4
+	FMOVD 64(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1120(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1184(R2), F4
+	FMOVD 72(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1248(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1312(R2), F4
+	FMOVD 80(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1376(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1440(R2), F4
+	FMOVD 88(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1504(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1568(R2), F4
+	FMOVD 96(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1632(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1696(R2), F4
+	FMOVD 104(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1760(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1824(R2), F4
+	FMOVD 112(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1888(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1952(R2), F4
+	FMOVD 120(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 2016(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4e63d421 // fadd v1, v1, v3
 	FMOVQ F0, 32(R0)
 	FMOVQ F1, 96(R0)
 	FMOVQ 48(R2), F0
 	FMOVD 0(R1), F1
-	VDUP V1.D[0], V1.D2
-	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4fc19000 // fmul[0] v0, v0, v1
 	FMOVQ 112(R2), F2
-	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4fc19041 // fmul[0] v1, v2, v1
 	FMOVQ 176(R2), F2
 	FMOVD 8(R1), F3
-	VDUP V3.D[0], V3.D2
-	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVQ 240(R2), F4
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVD 16(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 304(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 368(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 24(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 432(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 496(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 32(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 560(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 624(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 40(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 688(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 752(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 48(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 816(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 880(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 56(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 944(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1008(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 64(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1072(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1136(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 72(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1200(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1264(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 80(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1328(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1392(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 88(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1456(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1520(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 96(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1584(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1648(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 104(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1712(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 1776(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	FMOVD 112(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1840(R2), F5
-	WORD $0x4e65cc80 // fmla v0, v4, v5
-	FMOVQ 1904(R2), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	FMOVD 120(R1), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 1968(R2), F5
-	WORD $0x4e65cc82 // fmla v2, v4, v5
-	FMOVQ 2032(R2), F5
-	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x4fc39083 // fmul[0] v3, v4, v3
+	FMOVQ 304(R2), F4
+	FMOVD 16(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 368(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 432(R2), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 496(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 560(R2), F4
+	FMOVD 32(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 624(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 688(R2), F4
+	FMOVD 40(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 752(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 816(R2), F4
+	FMOVD 48(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 880(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 944(R2), F4
+	FMOVD 56(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1008(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1072(R2), F4
+	FMOVD 64(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1136(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1200(R2), F4
+	FMOVD 72(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1264(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1328(R2), F4
+	FMOVD 80(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1392(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1456(R2), F4
+	FMOVD 88(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1520(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1584(R2), F4
+	FMOVD 96(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1648(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1712(R2), F4
+	FMOVD 104(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 1776(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
+	FMOVQ 1840(R2), F4
+	FMOVD 112(R1), F5
+	WORD $0x4fc51080 // fmla[0] v0, v4, v5
+	FMOVQ 1904(R2), F4
+	WORD $0x4fc51081 // fmla[0] v1, v4, v5
+	FMOVQ 1968(R2), F4
+	FMOVD 120(R1), F5
+	WORD $0x4fc51082 // fmla[0] v2, v4, v5
+	FMOVQ 2032(R2), F4
+	WORD $0x4fc51083 // fmla[0] v3, v4, v5
 	WORD $0x4e62d400 // fadd v0, v0, v2
 	WORD $0x4e63d421 // fadd v1, v1, v3
 	FMOVQ F0, 48(R0)
@@ -27625,8 +26970,7 @@ block:
 part:
 	FMOVQ 128(R1), F1
 	FMOVD 0(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
 	FMOVQ 64(R1), F4
@@ -27739,8 +27083,7 @@ part:
 	FMOVQ F1, 896(R0)
 	FMOVQ 320(R1), F1
 	FMOVD 0(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
 	FMOVQ 960(R0), F2
 	FMOVQ 1024(R0), F3
 	FMOVQ 256(R1), F4
@@ -27853,8 +27196,7 @@ part:
 	FMOVQ F1, 1856(R0)
 	FMOVQ 512(R1), F1
 	FMOVD 0(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
 	FMOVQ 1920(R0), F2
 	FMOVQ 1984(R0), F3
 	FMOVQ 448(R1), F4
@@ -27967,8 +27309,7 @@ part:
 	FMOVQ F1, 2816(R0)
 	FMOVQ 704(R1), F1
 	FMOVD 0(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
 	FMOVQ 2880(R0), F2
 	FMOVQ 2944(R0), F3
 	FMOVQ 640(R1), F4
@@ -28081,8 +27422,7 @@ part:
 	FMOVQ F1, 3776(R0)
 	FMOVQ 896(R1), F1
 	FMOVD 0(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
 	FMOVQ 3840(R0), F2
 	FMOVQ 3904(R0), F3
 	FMOVQ 832(R1), F4

@@ -44,8 +44,10 @@ type Set struct {
 	Project func(x, y, v, lo, hi *float64, a, b, d float64, n int)
 	// Step takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e, and clears y.
 	Step func(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
-	// ExcessEnergy adds the squared Excess of v + a·x + b·y to DualRun sums.
-	ExcessEnergy func(sums, x, y, v, lo, hi *float64, a, b, s float64, n int)
+	// StepApart is Step up to its use of e, which it leaves in y. It adds e² to DualRun sums.
+	StepApart func(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n int)
+	// ExcessEnergy adds the squared Excess of v + s·c to DualRun sums.
+	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
 	// TurnProject is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Project's y, and the second half is the next carry.
 	TurnProject [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
@@ -149,6 +151,7 @@ var portable = Set{
 	},
 	Project:      projectGo,
 	Step:         stepGo,
+	StepApart:    stepApartGo,
 	ExcessEnergy: excessEnergyGo,
 	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
 		2:  turnProject2Go,

@@ -29,6 +29,7 @@ var avx512 = Set{
 	},
 	Project:      projectAVX512,
 	Step:         stepAVX512,
+	StepApart:    stepApartAVX512,
 	ExcessEnergy: excessEnergyAVX512,
 	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
 		2:  turnProject2AVX512,
@@ -172,6 +173,7 @@ var avx2 = Set{
 	},
 	Project:      projectAVX2,
 	Step:         stepAVX2,
+	StepApart:    stepApartAVX2,
 	ExcessEnergy: excessEnergyAVX2,
 	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
 		2:  turnProject2AVX2,

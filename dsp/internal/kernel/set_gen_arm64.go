@@ -29,6 +29,7 @@ var neon = Set{
 	},
 	Project:      projectNEON,
 	Step:         stepNEON,
+	StepApart:    stepApartNEON,
 	ExcessEnergy: excessEnergyNEON,
 	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
 		2:  turnProject2NEON,
@@ -211,7 +212,10 @@ func projectNEON(x, y, v, lo, hi *float64, a, b, d float64, n int)
 func stepNEON(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
 
 //go:noescape
-func excessEnergyNEON(sums, x, y, v, lo, hi *float64, a, b, s float64, n int)
+func stepApartNEON(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n int)
+
+//go:noescape
+func excessEnergyNEON(sums, c, v, lo, hi *float64, s float64, n int)
 
 //go:noescape
 func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)

@@ -22,12 +22,18 @@ type encoding struct {
 
 var (
 	neonPlain = map[opcode]encoding{
-		opAdd: {"fadd", 0x4e60d400}, opSub: {"fsub", 0x4ee0d400}, opMul: {"fmul", 0x6e60dc00}, opDiv: {"fdiv", 0x6e60fc00},
+		opAdd: {"fadd", 0x4e60d400}, opSub: {"fsub", 0x4ee0d400}, opDiv: {"fdiv", 0x6e60fc00},
 		opMin: {"fmin", 0x4ee0f400}, opMax: {"fmax", 0x4e60f400}, opSqrt: {"fsqrt", 0x6ee1f800},
 		opUnpackLow: {"zip1", 0x4ec03800}, opUnpackHigh: {"zip2", 0x4ec07800},
 	}
-	fmla, fmls, fneg = encoding{"fmla", 0x4e60cc00}, encoding{"fmls", 0x4ee0cc00}, encoding{"fneg", 0x6ee0f800}
-	fcmgt, bsl, orr  = encoding{"fcmgt", 0x6ee0e400}, encoding{"bsl", 0x6e601c00}, encoding{"orr", 0x4ea01c00}
+	// A product's second form takes its last operand from lane 0.
+	fmul         = [2]encoding{{"fmul", 0x6e60dc00}, {"fmul[0]", 0x4fc09000}}
+	fmla         = [2]encoding{{"fmla", 0x4e60cc00}, {"fmla[0]", 0x4fc01000}}
+	fmls         = [2]encoding{{"fmls", 0x4ee0cc00}, {"fmls[0]", 0x4fc05000}}
+	neonProducts = map[opcode][2]encoding{opMul: fmul, opMulAdd: fmla, opMulSub: fmla, opNegMulAdd: fmls, opNegMulSub: fmls}
+
+	fneg, fcmgt = encoding{"fneg", 0x6ee0f800}, encoding{"fcmgt", 0x6ee0e400}
+	bsl, orr    = encoding{"bsl", 0x6e601c00}, encoding{"orr", 0x4ea01c00}
 )
 
 func neonSetFile(kernels []kernel) string {
@@ -65,10 +71,12 @@ type neon struct {
 	spare     []string
 	rows      []row
 	rowsFound int
+	// elements are the broadcasts that need to fill only their first lane.
+	elements map[*node]bool
 }
 
 func newNEON(p program, constants *[]float64, pin bool, slots int) *neon {
-	m := &neon{program: p, constants: constants, named: map[string]string{}}
+	m := &neon{program: p, constants: constants, named: map[string]string{}, elements: elements(p.nodes)}
 	for r := range 26 {
 		if r != 18 { // the platform's
 			m.spare = append(m.spare, fmt.Sprint("R", r))
@@ -79,6 +87,20 @@ func newNEON(p program, constants *[]float64, pin bool, slots int) *neon {
 	m.loop()
 	m.line("RET")
 	return m
+}
+
+// elements finds the broadcasts that are only ever a product's second factor.
+// Multiplications can take that from one lane.
+func elements(nodes []*node) map[*node]bool {
+	found := map[*node]bool{}
+	for _, n := range nodes {
+		found[n] = n.op == opBroadcast
+		_, multiplies := neonProducts[n.op]
+		for i, arg := range n.args {
+			found[arg] = found[arg] && multiplies && i == 1
+		}
+	}
+	return found
 }
 
 func (m *neon) line(format string, args ...any) {
@@ -174,8 +196,9 @@ func (m *neon) spill(r, slot int) { m.line("FMOVQ F%d, %d(RSP)", r, slotOffset(s
 
 func (m *neon) fetch(n *node, r int) {
 	replicate := func(from string) {
-		m.line("FMOVD %s, F%d", from, r)
-		m.line("VDUP V%d.D[0], V%[1]d.D2", r)
+		if m.line("FMOVD %s, F%d", from, r); !m.elements[n] {
+			m.line("VDUP V%d.D[0], V%[1]d.D2", r)
+		}
 	}
 	switch slot, saved := m.slot[n]; {
 	case saved:
@@ -243,14 +266,12 @@ func (m *neon) translate() {
 		case opStore:
 			m.line("FMOVQ F%d, %s", args[0], m.memory(n.address))
 			m.release(n)
-		case opMulAdd:
-			m.vector(fmla, m.overwrite(n, 2), args[0], args[1])
-		case opNegMulAdd:
-			m.vector(fmls, m.overwrite(n, 2), args[0], args[1])
-		case opMulSub:
-			m.vector(fmla, m.negatedAddend(n), args[0], args[1])
-		case opNegMulSub:
-			m.vector(fmls, m.negatedAddend(n), args[0], args[1])
+		case opMul:
+			m.vector(m.product(n), m.result(n), args[0], args[1])
+		case opMulAdd, opNegMulAdd:
+			m.vector(m.product(n), m.overwrite(n, 2), args[0], args[1])
+		case opMulSub, opNegMulSub:
+			m.vector(m.product(n), m.negatedAddend(n), args[0], args[1])
 		case opLess:
 			m.vector(fcmgt, m.result(n), args[1], args[0])
 		case opBlend:
@@ -263,6 +284,13 @@ func (m *neon) translate() {
 			m.vector(e, slices.Insert(args, 0, m.result(n))...)
 		}
 	}
+}
+
+func (m *neon) product(n *node) encoding {
+	if m.elements[n.args[1]] {
+		return neonProducts[n.op][1]
+	}
+	return neonProducts[n.op][0]
 }
 
 // overwrite returns n's register, which starts as its i-th argument.

@@ -205,7 +205,7 @@ func dense() kernel {
 				if column, v := b.loadComplex(matrix.at(j*block)), b.broadcast(x.at(j)); j < len(sums) {
 					sums[j] = b.scale(column, v)
 				} else {
-					sums[j%2] = b.scaleAdd(v, column, sums[j%2])
+					sums[j%2] = complexValue{b.mulAdd(column.re, v, sums[j%2].re), b.mulAdd(column.im, v, sums[j%2].im)}
 				}
 			}
 			b.storeComplex(dst.at(0), b.sum(sums[0], sums[1]))

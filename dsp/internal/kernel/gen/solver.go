@@ -11,7 +11,7 @@ func solverKernels() []kernel {
 		}
 	}
 	return slices.Concat(
-		family(duals, dual), []kernel{overBlocks(project), overBlocks(step), excessEnergy()},
+		family(duals, dual), []kernel{overBlocks(project), overBlocks(step), stepApart(), excessEnergy()},
 		family(evenRadices, turn(project)), family(evenRadices, turn(step)),
 	)
 }
@@ -35,11 +35,17 @@ var step = timeUpdate{
 	"Step", "takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e",
 	[]string{"a", "b", "s", "c", "d", "f", "h", "keep", "take"},
 	func(b *builder, y value, xAt, vAt, lo, hi address) {
-		x, v := b.load(xAt), b.load(vAt)
-		e := b.excess(b.mulAdd(b.scalar("b"), y, b.mulAdd(b.scalar("a"), x, v)), lo, hi, b.scalar("s"))
-		b.store(xAt, b.mulAdd(b.scalar("f"), e, b.mulAdd(b.scalar("d"), y, b.products(b.scalar("c"), x, b.scalar("h"), v))))
+		v := b.load(vAt)
+		e, rest := b.stepTerms(b.load(xAt), y, v, lo, hi)
+		b.store(xAt, b.mulAdd(b.scalar("f"), e, rest))
 		b.store(vAt, b.products(b.scalar("take"), e, b.scalar("keep"), v))
 	},
+}
+
+// stepTerms returns Step's e, and the rest of its x.
+func (b *builder) stepTerms(x, y, v value, lo, hi address) (e, rest value) {
+	e = b.excess(b.mulAdd(b.scalar("b"), y, b.mulAdd(b.scalar("a"), x, v)), lo, hi, b.scalar("s"))
+	return e, b.mulAdd(b.scalar("d"), y, b.products(b.scalar("c"), x, b.scalar("h"), v))
 }
 
 func overBlocks(u timeUpdate) kernel {
@@ -86,15 +92,41 @@ func turn(u timeUpdate) func(radix int) kernel {
 
 func excessEnergy() kernel {
 	run := dualRun * block
-	sums, x, y, v, lo, hi := out("sums", 0), in("x", run), in("y", run), in("v", run), in("lo", run), in("hi", run)
+	sums, c, v, lo, hi := out("sums", 0), in("c", run), in("v", run), in("lo", run), in("hi", run)
 	return kernel{
-		name: "ExcessEnergy", doc: "adds the squared Excess of v + a·x + b·y to DualRun sums.",
-		pointers: []*pointer{sums, x, y, v, lo, hi}, scalars: []string{"a", "b", "s"},
+		name: "ExcessEnergy", doc: "adds the squared Excess of v + s·c to DualRun sums.",
+		pointers: []*pointer{sums, c, v, lo, hi}, scalars: []string{"s"},
 		body: func(b *builder) {
 			for i := 0; i < run; i += lanes {
-				p := b.mulAdd(b.scalar("b"), b.load(y.at(i)), b.mulAdd(b.scalar("a"), b.load(x.at(i)), b.load(v.at(i))))
-				e := b.excess(p, lo.at(i), hi.at(i), b.scalar("s"))
-				b.store(sums.at(i), b.mulAdd(e, e, b.load(sums.at(i))))
+				b.prefetchAhead(i, v, lo, hi)
+				b.addSquare(sums.at(i), b.excess(b.mulAdd(b.scalar("s"), b.load(c.at(i)), b.load(v.at(i))), lo.at(i), hi.at(i), b.scalar("s")))
+			}
+		},
+	}
+}
+
+func (b *builder) addSquare(sum address, e value) { b.store(sum, b.mulAdd(e, e, b.load(sum))) }
+
+// prefetchAhead serves streams that are too short for the CPU to find.
+func (b *builder) prefetchAhead(at int, streams ...*pointer) {
+	for _, p := range streams {
+		b.prefetch(p.at(at + 6*block))
+	}
+}
+
+func stepApart() kernel {
+	run := dualRun * block
+	sums, x, y, v, lo, hi := out("sums", 0), out("x", run), out("y", run), in("v", run), in("lo", run), in("hi", run)
+	return kernel{
+		name: "StepApart", doc: "is Step up to its use of e, which it leaves in y. It adds e² to DualRun sums.",
+		pointers: []*pointer{sums, x, y, v, lo, hi}, scalars: []string{"a", "b", "s", "c", "d", "h"},
+		body: func(b *builder) {
+			for i := 0; i < run; i += lanes {
+				b.prefetchAhead(i, x, lo, hi)
+				e, rest := b.stepTerms(b.load(x.at(i)), b.load(y.at(i)), b.load(v.at(i)), lo.at(i), hi.at(i))
+				b.store(x.at(i), rest)
+				b.store(y.at(i), e)
+				b.addSquare(sums.at(i), e)
 			}
 		},
 	}
@@ -125,23 +157,21 @@ const (
 )
 `
 
-// prefetchStream asks for a block a few runs ahead, as the streams are too short for the CPU to.
-func (b *builder) prefetchStream(p *pointer, at int) {
-	b.prefetch(p.at(at + lanes*block))
-	b.prefetch(p.at(at + lanes*block + lanes))
-}
-
-func (b *builder) loadStream(p *pointer, at int) complexValue {
-	b.prefetchStream(p, at)
-	return b.loadComplex(p.at(at))
-}
-
 func dual(variant int) kernel {
 	run := dualRun * block
 	dst, c, w, v1, v2 := out("dst", run), out("c", run), out("w", run), out("v1", run), out("v2", run)
 	lo, hi, radius := in("lo", run), in("hi", run), &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
 	is := func(flag int) bool { return variant&flag != 0 }
+	streams := []*pointer{v1}
+	if is(dualSynthesis) {
+		streams = append(streams, w)
+	}
+	if is(dualBoxed) {
+		streams = append(streams, v2, lo, hi)
+	}
 	update := func(b *builder, at int) {
+		b.prefetchAhead(at, streams...)
+		b.prefetchAhead(at+lanes, streams...)
 		sigma, u := b.scalar("sigma"), b.loadComplex(c.at(at))
 		// relax stores v = keep·v + take·ṽ.
 		relax := func(v address, before, after complexValue, take string) {
@@ -151,9 +181,9 @@ func dual(variant int) kernel {
 			b.storeComplex(v, after)
 		}
 		if is(dualSynthesis) {
-			u = b.sum(u, b.loadStream(w, at))
+			u = b.sum(u, b.loadComplex(w.at(at)))
 		}
-		before := b.loadStream(v1, at)
+		before := b.loadComplex(v1.at(at))
 		after := b.scaleAdd(sigma, u, before)
 		switch {
 		case is(dualReal):
@@ -167,9 +197,7 @@ func dual(variant int) kernel {
 		relax(v1.at(at), before, after, "rho")
 		sum := b.sum(after.times(2), before.neg())
 		if is(dualBoxed) {
-			before2 := b.loadStream(v2, at)
-			b.prefetchStream(lo, at)
-			b.prefetchStream(hi, at)
+			before2 := b.loadComplex(v2.at(at))
 			p := b.scaleAdd(sigma, u, before2)
 			e := complexValue{b.excess(p.re, lo.at(at), hi.at(at), sigma), b.excess(p.im, lo.at(at+lanes), hi.at(at+lanes), sigma)}
 			relax(v2.at(at), before2, e, "take")
