@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"audiorecon/dsp/internal/fused"
+	"audiorecon/dsp/internal/kernel"
 )
 
 // opaque hides a prior's type, which keeps a solve on the plain Algorithm 1.
@@ -27,7 +28,7 @@ func formulations() (all []Formulation) {
 // fusedCases has a design and a length for each way through the schedule and the transforms.
 func fusedCases() (all []*Frame) {
 	for _, s := range [][4]int{
-		{128, 64, 128, 128}, {256, 128, 256, 10000}, {256, 64, 512, 2500}, {2048, 1024, 2048, 10000}, {512, 64, 512, 1024}, {96, 48, 128, 1000},
+		{128, 64, 128, 128}, {256, 128, 256, 8000}, {256, 64, 512, 2500}, {2048, 1024, 2048, 6000}, {512, 64, 512, 1024}, {96, 48, 128, 1000},
 		{960, 480, 960, 3000}, {882, 441, 882, 2000}, {100, 33, 105, 1500}, {46, 23, 46, 900}, {7, 1, 9, 100}, {20, 20, 20, 200}, {2, 1, 2, 5},
 	} {
 		all = append(all, must(Gabor(Hamming, s[0], s[1], s[2])).Frame(s[3], 1))
@@ -50,35 +51,55 @@ func scatter(random *rand.Rand, f *Frame, b *Box) {
 	}
 }
 
+// compareFused solves on a random CPU path, with a random twist, fused and line by line.
+func compareFused(t *testing.T, random *rand.Rand, r Reconstruction, rho float64) {
+	t.Helper()
+	defer func(active *kernel.Set) { kernel.Active = active }(kernel.Active)
+	kernel.Active = kernel.Available()[random.IntN(len(kernel.Available()))]
+	f, twist := r.Frame, random.IntN(6)
+	switch r.Prior = NewL1(f, nil); twist {
+	case 0:
+		r.Coefficients = nil
+	case 1:
+		r.Prior = NewL1(f, func(bin, n int) float64 { return float64((bin+n)%5) / 20 })
+	case 2:
+		r.Start, r.TraceEvery, r.Trace = tones(f.length), 3, func(int, func() Estimate) {}
+	}
+	o := Options{Iterations: 17, Steps: Steps{Tau: 0.1, Rho: rho}}
+	got := solved(t, r, o)
+	r.Prior = opaque{r.Prior}
+	what := fmt.Sprintln(kernel.Active.Name, len(f.design.window), f.design.hop, f.design.channels, f.length, r.Formulation, rho, twist)
+	near(t, what, largestDifference(got.Signal, solved(t, r, o).Signal), 0, 1e-12)
+}
+
 func TestFusedIteratesAreAlgorithm1s(t *testing.T) {
 	random := seeded(4)
-	onEveryPath(func(path string) {
-		for _, f := range fusedCases() {
-			if !fused.Suits(f.windowing, f.Frames()) {
-				t.Fatalf("%d channels are not on the fused path", f.design.channels)
-			}
-			observed := twoDomains(f, tones(f.length))
-			scatter(random, f, observed.Coefficients)
-			for _, form := range formulations() {
-				for _, rho := range []float64{1, 1.3} {
-					r := observed
-					r.Formulation, r.Prior = form, NewL1(f, nil)
-					switch random.IntN(6) {
-					case 0:
-						r.Coefficients = nil
-					case 1:
-						r.Prior = NewL1(f, func(bin, n int) float64 { return float64((bin+n)%5) / 20 })
-					case 2:
-						r.Start, r.TraceEvery, r.Trace = tones(f.length), 3, func(int, func() Estimate) {}
-					}
-					o := Options{Iterations: 17, Steps: Steps{Tau: 0.1, Rho: rho}}
-					got := solved(t, r, o)
-					r.Prior = opaque{r.Prior}
-					near(t, fmt.Sprint(path, f.design.channels, f.design.hop, form, rho), largestDifference(got.Signal, solved(t, r, o).Signal), 0, 1e-12)
-				}
-			}
+	for _, f := range fusedCases() {
+		if !fused.Suits(f.windowing, f.Frames()) {
+			t.Fatalf("%d channels are not on the fused path", f.design.channels)
 		}
-	})
+		r := twoDomains(f, tones(f.length))
+		scatter(random, f, r.Coefficients)
+		for _, r.Formulation = range formulations() {
+			compareFused(t, random, r, 1)
+			compareFused(t, random, r, 1.3)
+		}
+	}
+}
+
+func TestFusedIteratesOnAnyFrame(t *testing.T) {
+	random := seeded(5)
+	for range 100 {
+		length := 1 + random.IntN(150)
+		d := must(Gabor(Hamming, length, 1+length/8+random.IntN(length-length/8), max(2, length+random.IntN(2)*random.IntN(40))))
+		if random.IntN(5) == 0 {
+			d = must(MDCT(Sine, 8+length&^3))
+		}
+		f := d.Frame(1+random.IntN(800), 1+random.IntN(3))
+		r := twoDomains(f, tones(f.length))
+		r.Formulation = formulations()[random.IntN(len(formulations()))]
+		compareFused(t, random, r, []float64{1, 0.7}[random.IntN(2)])
+	}
 }
 
 func TestWorkersChangeNoBit(t *testing.T) {

@@ -1,6 +1,10 @@
 package experiments
 
-import "audiorecon/dsp"
+import (
+	"math"
+
+	"audiorecon/dsp"
+)
 
 // usualRate stands in where a caller gives no sample rate.
 const usualRate = 44100
@@ -21,20 +25,23 @@ func (p *Params) vectors(signals, spectra float64, samples int) float64 {
 	return 8 * (signals*float64(samples) + spectra*p.coefficients(samples))
 }
 
-// transformWeight is how many times slower than the paper's the frame's transform is.
+// transformWeight is how many times longer than in the paper's frame a
+// coefficient takes. BenchmarkLoad compares the estimates with the clock.
 func (p *Params) transformWeight() float64 {
-	m := p.channelCount()
-	if dsp.FastSize(m) == m {
-		return 1
+	m, weight := p.channelCount(), 1.0
+	if p.transform == mdct {
+		m, weight = p.lengthSamples()/2, 2 // two FFTs of that size
 	}
-	// The general FFT takes time in proportion to the sum of the prime factors.
-	sum := 0
-	for f := 2; m > 1; f++ {
-		for ; m%f == 0; m /= f {
-			sum += f
-		}
+	switch {
+	case dsp.FastSize(m) != m:
+		weight *= 5 // Bluestein's algorithm
+	case m%2 == 1:
+		weight *= 1.9
+	case m&(m-1) != 0:
+		weight *= 1.3
 	}
-	return 7 + 0.36*float64(sum)
+	// Short frames pay for their calls, and long ones for leaving the cache.
+	return weight*max(1, math.Pow(float64(m)/4096, 0.2)) + 150/float64(m)
 }
 
 // Load estimates one case on a signal of this size.

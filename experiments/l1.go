@@ -51,11 +51,8 @@ func (l l1) settle(p *Params) error {
 
 func (l l1) cost(p *Params, samples, _ int) Load {
 	weight, spectra := p.transformWeight(), 3.0
-	hop := p.hopSamples()
-	fused := l.algorithm == dsp.Tight && p.fit == dsp.Consistent && p.rho == 1 && p.transform == dgt &&
-		weight == 1 && hop%8 == 0 && p.lengthSamples()%(2*hop) == 0
-	if !fused {
-		weight, spectra = weight+1.3, spectra+4
+	if p.fit == dsp.Distance {
+		weight, spectra = weight+0.5, spectra+1 // its norms take a second trip
 	}
 	return Load{weight * float64(p.iterations) * p.coefficients(samples), p.vectors(6, spectra, samples)}
 }

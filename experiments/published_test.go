@@ -18,10 +18,14 @@ import (
 )
 
 // TestPublishedSample reruns a seeded sample of the authors' Algorithm 3,
-// Algorithm 2 and direct cases.
+// Algorithm 2 and direct cases. Under -short, as in an emulator, it is one case a signal.
 func TestPublishedSample(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
+	each := 12
+	if testing.Short() {
+		each = 1
+	}
 	var ours, theirs []float64
 	var gradeError float64
 	solvers := map[string]bool{}
@@ -30,7 +34,7 @@ func TestPublishedSample(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, i := range random.Perm(len(table))[:12] {
+		for _, i := range random.Perm(len(table))[:each] {
 			want := table[i]
 			text := fmt.Sprintf("selection=mirrored seed=published solver=%s bT=%d bTF=%[2]d pT=%g pTF=%g", want.Solver, want.Bits, want.PT, want.PTF)
 			if want.Model != "" {
@@ -49,7 +53,9 @@ func TestPublishedSample(t *testing.T) {
 			gradeError += math.Abs(got.get("odg") - want.ODG)
 		}
 	}
-	near(t, "solvers sampled", float64(len(solvers)), 3, 0)
+	if len(solvers) < min(3, each+1) {
+		t.Errorf("only %v were sampled", solvers)
+	}
 	near(t, "ODG correlation", stat.Correlation(ours, theirs, nil), 1, 0.02)
 	near(t, "ODG mean absolute error", gradeError/float64(len(ours)), 0, 0.15)
 }

@@ -138,12 +138,11 @@ func (s *completion) Do(worker, tile int) {
 	}
 }
 
-// complete adds one part of the frame that w has begun to u, and returns that part of u.
-func (s *Solver) complete(w *worker, n, part int) []float64 {
+// complete adds one part of the frame that w has begun to u.
+func (s *Solver) complete(w *worker, n, part int) {
 	u := s.duals.part(s.U, n, part)
 	w.Give(w.c, part)
 	kernel.Combine(u, 1, u, 1, w.c[:len(u)])
-	return u
 }
 
 // frame is the frame task.

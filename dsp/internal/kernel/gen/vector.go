@@ -55,7 +55,6 @@ func discKernel() kernel {
 
 func (b *builder) excess(x value, lo, hi address, s value) value {
 	if b.width > 1 {
-
 		return b.sub(x, b.clamp(x, b.mul(s, b.load(lo)), b.mul(s, b.load(hi))))
 	}
 	// Two minima, as Go's max costs twice its min on amd64.
