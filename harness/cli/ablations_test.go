@@ -107,7 +107,7 @@ figures: [{name: f, kind: line, metric: sdr, x: length, series: overlap}]`))
 
 func TestADryRunNamesWhatCannotBeDrawnAndWhatIsCostly(t *testing.T) {
 	run, home := tinyStudy(t)
-	wantText(t, succeed(t, "run", run("")[1], "--out", home, "--dry-run", "length=256,2206",
+	wantText(t, succeed(t, "run", run("")[1], "--out", home, "--dry-run", "length=256,2206", "iterations=300",
 		"figures=[{name: a, kind: line, x: pT, metric: delta_sdr_clipped}, {name: b, kind: line, x: pTF, xscale: log, metric: sdr}]",
 		"tables={name: c, filter: {pT: 0.9}, metric: sdr}"),
 		"figure a cannot be drawn: no case that matches it has delta_sdr_clipped", "figure b cannot be drawn", "table c cannot be written",

@@ -54,12 +54,7 @@ func discKernel() kernel {
 }
 
 func (b *builder) excess(x value, lo, hi address, s value) value {
-	if b.width > 1 {
-		return b.sub(x, b.clamp(x, b.mul(s, b.load(lo)), b.mul(s, b.load(hi))))
-	}
-	// Two minima, as Go's max costs twice its min on amd64.
-	below, above := b.mulAdd(s.neg(), b.load(lo), x), b.mulAdd(s, b.load(hi), x.neg())
-	return b.sub(b.apply(opMin, below, b.constant(0)), b.apply(opMin, above, b.constant(0)))
+	return b.sub(x, b.clamp(x, b.mul(s, b.load(lo)), b.mul(s, b.load(hi))))
 }
 
 func (b *builder) disc(z complexValue, radius value) complexValue {
