@@ -27,9 +27,15 @@ type Status int
 const (
 	IterationLimit Status = iota
 	Converged
+	// Recovered is a solve that diverged, and then ran to its limit with more caution.
+	Recovered
+	// Diverged is a solve that gave up, and returned its first estimate.
+	Diverged
 )
 
-func (s Status) String() string { return [...]string{"iterations", "tolerance"}[s] }
+func (s Status) String() string {
+	return [...]string{"iterations", "tolerance", "recovered", "diverged"}[s]
+}
 
 // Stats describe a finished solve.
 type Stats struct {

@@ -44,6 +44,7 @@ func TestBaselinesImproveAndTraceWithoutChangingTheResult(t *testing.T) {
 		"solver=social length=512 iterations=600 clip=0.5", "solver=social length=500 iterations=200 gaps=2 gap_ms=3 model=analysis",
 		"solver=spade length=512 clip=0.5 transform=mdct", "solver=spade length=512 gaps=2 gap_ms=3 model=synthesis",
 		"solver=janssen order=200 gaps=3 bT=12", "solver=extrapolation order=200 gaps=1 estimator=lpc",
+		"solver=annealed iterations=60 clip=0.5 pT=0.9", "solver=posterior length=500 iterations=30 pT=0.5 bT=6",
 	} {
 		plain := run(t, s, text)
 		if gain := plain.get("sdr") - dsp.SDR(s.Samples, plain.Observed, nil); !(gain > 2) {

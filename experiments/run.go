@@ -130,7 +130,7 @@ func (t *trial) score() (o Outcome, err error) {
 func (r *Runner) Reconstruct(ctx context.Context, s Setting, o Observation) ([]float64, error) {
 	p := s.params
 	p.pT, p.pTF = 1, 0
-	solved, err := p.solver.solve(ctx, evidence{rate: usualRate, workers: r.Workers, frame: r.frame(&p, len(o.Values)), time: o}, &p, watcher{})
+	solved, err := p.solver.solve(ctx, evidence{rate: cmp.Or(o.Rate, usualRate), workers: r.Workers, frame: r.frame(&p, len(o.Values)), time: o}, &p, watcher{})
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // solvers lists the values of the key solver, the default first.
-var solvers = []*solver{&tight, &general, &direct, &observed, &socialSparsity, &spadeBlocks, &janssenGaps, &extrapolationGaps, &command}
+var solvers = []*solver{&tight, &general, &direct, &observed, &socialSparsity, &spadeBlocks, &janssenGaps, &extrapolationGaps, &annealedShrinkage, &posteriorMean, &command}
 
 // A solver is the declaration of one way to reconstruct. The rest of the
 // package knows of a solver only what is declared here.
@@ -62,6 +62,11 @@ func (w watcher) show(iteration int, x []float64) {
 	if w.every > 0 && iteration%w.every == 0 {
 		w.see(iteration, func() solution { return solution{signal: x} })
 	}
+}
+
+// ask passes on an iterate that is made on request.
+func (w watcher) ask(iteration int, current func() []float64) {
+	w.see(iteration, func() solution { return solution{signal: current()} })
 }
 
 // iterated is the solution of a solver that has no objective.

@@ -24,9 +24,7 @@ var spadeBlocks = solver{
 			Iterations: p.iterations, Workers: e.workers, Every: w.every,
 		}
 		if w.every > 0 {
-			o.Watch = func(i int, current func() []float64) {
-				w.see(i, func() solution { return solution{signal: current()} })
-			}
+			o.Watch = w.ask
 		}
 		y := e.time.Values
 		return iterated(spade.Solve(ctx, y, e.time.box(dsp.Real(len(y))), o))

@@ -15,6 +15,8 @@ type Observation struct {
 	Values []float64
 	Kept   []bool
 	Sensor dsp.Sensor
+	// Rate is the sample rate that [Runner.Reconstruct] tells the solver; 0 is 44100.
+	Rate int
 }
 
 // box confines the kept samples to their intervals and the padding to zero.

@@ -5,6 +5,7 @@ import (
 
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/kernel"
+	"audiorecon/dsp/internal/lapped"
 )
 
 // A neighbourhood gathers the energy around each coefficient, a frame at a time.
@@ -18,17 +19,12 @@ type neighbourhood interface {
 }
 
 func newNeighbourhood(f *dsp.Frame, s Shrinkage) neighbourhood {
-	rows := func(count int) (r [][]float64) {
-		for range count {
-			r = append(r, kernel.Aligned(f.Range().Len()/f.Frames()/2))
-		}
-		return r
-	}
-	scratch := alone(rows(len(f.Bank().Transforms)))
+	length := f.Range().Len() / f.Frames() / 2
+	scratch := alone(lapped.NewRows(len(f.Bank().Transforms), length))
 	if s == EW {
 		return scratch
 	}
-	return &persistent{alone: scratch, runs: findRuns(f), across: rows(f.Frames())}
+	return &persistent{alone: scratch, runs: findRuns(f), across: lapped.NewRows(f.Frames(), length)}
 }
 
 // alone is the neighbourhood of one coefficient. It holds a row of energies for each worker.
@@ -46,10 +42,10 @@ func (a alone) energy(worker, _ int) ([]float64, float64) { return a[worker], 1 
 type persistent struct {
 	alone
 	runs   []run
-	across [][]float64 // by frame: the sums over 3 bins
+	across lapped.Rows // by frame: the sums over 3 bins
 }
 
-func (*persistent) Lag() int { return 3 }
+func (*persistent) Lag() int { return lapped.Persistence }
 
 func (p *persistent) add(worker, n int, v, x []float64) {
 	p.alone.add(worker, n, v, x)
@@ -64,16 +60,7 @@ func (p *persistent) add(worker, n int, v, x []float64) {
 }
 
 func (p *persistent) energy(worker, n int) ([]float64, float64) {
-	sums := p.alone[worker]
-	at := func(d int) *float64 { return &p.across[mirror(n+d, len(p.across))][0] }
-	kernel.Active.Sum7(&sums[0], at(-3), at(-2), at(-1), at(0), at(1), at(2), at(3), len(sums)/kernel.Lanes)
-	return sums, 3 * 7
-}
-
-// mirror folds i into 0 … n−1, repeating the edges: −1 is 0 and n is n−1.
-func mirror(i, n int) int {
-	i = (i%(2*n) + 2*n) % (2 * n)
-	return min(i, 2*n-1-i)
+	return p.alone[worker], 3 * p.across.SumAround(p.alone[worker], n)
 }
 
 // A run is consecutive places in a row of energies whose neighbours in
@@ -83,7 +70,7 @@ type run struct{ below, at, above, length int }
 // findRuns covers the bins, which lie in the FFT's order, with runs.
 func findRuns(f *dsp.Frame) (runs []run) {
 	place := func(bin int) int {
-		re, _ := f.Index(mirror(bin, f.Bins()), 0)
+		re, _ := f.Index(lapped.Mirror(bin, f.Bins()), 0)
 		return kernel.EnergyIndex(re)
 	}
 	bins := make([]run, f.Bins())

@@ -711,3 +711,21 @@ func latticeAVX512(x *float64, y *float64, k float64, n int)
 
 //go:noescape
 func latticeAVX2(x *float64, y *float64, k float64, n int)
+
+//go:noescape
+func cellAVX512(x *float64, v *float64, lo *float64, hi *float64, n int)
+
+//go:noescape
+func cellAVX2(x *float64, v *float64, lo *float64, hi *float64, n int)
+
+//go:noescape
+func denoiseAVX512(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
+
+//go:noescape
+func denoiseAVX2(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
+
+//go:noescape
+func amplitudeAVX512(a *float64, m *float64, w *float64, n int)
+
+//go:noescape
+func amplitudeAVX2(a *float64, m *float64, w *float64, n int)

@@ -29130,6 +29130,399 @@ block:
 	BGT block
 	RET
 
+TEXT ·cellNEON(SB), $80-40
+	MOVD x+0(FP), R0
+	MOVD v+8(FP), R1
+	MOVD lo+16(FP), R2
+	MOVD hi+24(FP), R3
+	MOVD n+32(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 0(R1), F1
+	FMOVQ 16(R6), F2
+	WORD $0x4e62f421 // fmax v1, v1, v2
+	WORD $0x6ee1f822 // fsqrt v2, v1
+	FMOVQ 32(R6), F3
+	WORD $0x6e62fc62 // fdiv v2, v3, v2
+	WORD $0x6e62dc24 // fmul v4, v1, v2
+	FMOVQ 0(R2), F5
+	WORD $0x4ee0d4a6 // fsub v6, v5, v0
+	FMOVQ 0(R3), F7
+	WORD $0x4ee7d408 // fsub v8, v0, v7
+	WORD $0x4e68f4c9 // fmax v9, v6, v8
+	WORD $0x6e62dd29 // fmul v9, v9, v2
+	FMOVQ 0(R6), F10
+	WORD $0x4ee9d54b // fsub v11, v10, v9
+	FMOVQ 640(R6), F12
+	WORD $0x4eecf56b // fmin v11, v11, v12
+	WORD $0x4eebd54b // fsub v11, v10, v11
+	FMOVQ 656(R6), F12
+	WORD $0x4eecf56b // fmin v11, v11, v12
+	WORD $0x4ee5d4ed // fsub v13, v7, v5
+	WORD $0x6e62dda2 // fmul v2, v13, v2
+	WORD $0x4e6af442 // fmax v2, v2, v10
+	FMOVQ 672(R6), F13
+	WORD $0x4eedf442 // fmin v2, v2, v13
+	FMOVQ 112(R6), F13
+	WORD $0x6e6ddc42 // fmul v2, v2, v13
+	WORD $0x4e62d56e // fadd v14, v11, v2
+	WORD $0x4e62d5cf // fadd v15, v14, v2
+	WORD $0x4eeaf570 // fmin v16, v11, v10
+	WORD $0x4e6af571 // fmax v17, v11, v10
+	WORD $0x6e70de12 // fmul v18, v16, v16
+	FMOVQ 688(R6), F19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	FMOVQ 704(R6), F20
+	FMOVQ 720(R6), F21
+	WORD $0x4eb51eb6 // orr v22, v21, v21
+	WORD $0x4ef2ce96 // fmls v22, v20, v18
+	FMOVQ 736(R6), F23
+	WORD $0x6ee0faf8 // fneg v24, v23
+	WORD $0x4e72ced8 // fmla v24, v22, v18
+	FMOVQ 752(R6), F22
+	WORD $0x4eb61ed9 // orr v25, v22, v22
+	WORD $0x4e72cf19 // fmla v25, v24, v18
+	FMOVQ 768(R6), F24
+	WORD $0x6ee0fb1a // fneg v26, v24
+	WORD $0x4e72cf3a // fmla v26, v25, v18
+	WORD $0x4ead1db9 // orr v25, v13, v13
+	WORD $0x4e72cf59 // fmla v25, v26, v18
+	WORD $0x6ee0f87a // fneg v26, v3
+	WORD $0x4e72cf3a // fmla v26, v25, v18
+	WORD $0x4ea31c79 // orr v25, v3, v3
+	WORD $0x4e72cf59 // fmla v25, v26, v18
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x6e79df39 // fmul v25, v25, v25
+	WORD $0x4ef1d5f2 // fsub v18, v15, v17
+	WORD $0x4e71d5fa // fadd v26, v15, v17
+	WORD $0x6e7ade52 // fmul v18, v18, v26
+	FMOVQ 784(R6), F26
+	WORD $0x4efaf652 // fmin v18, v18, v26
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4ef2ce95 // fmls v21, v20, v18
+	WORD $0x6ee0faf3 // fneg v19, v23
+	WORD $0x4e72ceb3 // fmla v19, v21, v18
+	WORD $0x4e72ce76 // fmla v22, v19, v18
+	WORD $0x6ee0fb13 // fneg v19, v24
+	WORD $0x4e72ced3 // fmla v19, v22, v18
+	WORD $0x4e72ce6d // fmla v13, v19, v18
+	WORD $0x6ee0f873 // fneg v19, v3
+	WORD $0x4e72cdb3 // fmla v19, v13, v18
+	WORD $0x4ea31c6d // orr v13, v3, v3
+	WORD $0x4e72ce6d // fmla v13, v19, v18
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x4ef0d630 // fsub v16, v17, v16
+	FMOVQ 800(R6), F17
+	WORD $0x4e71d610 // fadd v16, v16, v17
+	WORD $0x6e70fc70 // fdiv v16, v3, v16
+	FMOVQ 816(R6), F18
+	WORD $0x4ea31c73 // orr v19, v3, v3
+	WORD $0x4ef2ce13 // fmls v19, v16, v18
+	FMOVQ 832(R6), F20
+	FMOVQ 848(R6), F21
+	WORD $0x6ee0fab6 // fneg v22, v21
+	WORD $0x4e73ce96 // fmla v22, v20, v19
+	FMOVQ 864(R6), F23
+	WORD $0x6ee0faf8 // fneg v24, v23
+	WORD $0x4e73ced8 // fmla v24, v22, v19
+	FMOVQ 880(R6), F22
+	WORD $0x4eb61eda // orr v26, v22, v22
+	WORD $0x4e73cf1a // fmla v26, v24, v19
+	FMOVQ 896(R6), F24
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4e73cf5b // fmla v27, v26, v19
+	FMOVQ 912(R6), F26
+	WORD $0x6ee0fb5c // fneg v28, v26
+	WORD $0x4e73cf7c // fmla v28, v27, v19
+	FMOVQ 928(R6), F27
+	WORD $0x6ee0fb7d // fneg v29, v27
+	WORD $0x4e73cf9d // fmla v29, v28, v19
+	FMOVQ 944(R6), F28
+	WORD $0x4ebc1f9e // orr v30, v28, v28
+	WORD $0x4e73cfbe // fmla v30, v29, v19
+	FMOVQ 960(R6), F29
+	WORD $0x4ebd1fbf // orr v31, v29, v29
+	WORD $0x4e73cfdf // fmla v31, v30, v19
+	FMOVQ 976(R6), F30
+	WORD $0x6ee0fbc7 // fneg v7, v30
+	WORD $0x4e73cfe7 // fmla v7, v31, v19
+	FMOVQ 992(R6), F31
+	WORD $0x6ee0fbe5 // fneg v5, v31
+	WORD $0x4e73cce5 // fmla v5, v7, v19
+	FMOVQ 1008(R6), F7
+	WORD $0x4ea71cec // orr v12, v7, v7
+	WORD $0x4e73ccac // fmla v12, v5, v19
+	FMOVQ 1024(R6), F5
+	FMOVQ F1, 16(RSP)
+	WORD $0x6ee0f8a1 // fneg v1, v5
+	WORD $0x4e73cd81 // fmla v1, v12, v19
+	FMOVQ 1040(R6), F12
+	FMOVQ F6, 32(RSP)
+	WORD $0x4eac1d86 // orr v6, v12, v12
+	WORD $0x4e73cc26 // fmla v6, v1, v19
+	FMOVQ 1056(R6), F1
+	FMOVQ F8, 48(RSP)
+	WORD $0x6ee0f828 // fneg v8, v1
+	WORD $0x4e73ccc8 // fmla v8, v6, v19
+	FMOVQ 1072(R6), F6
+	FMOVQ F0, 64(RSP)
+	WORD $0x4ea61cc0 // orr v0, v6, v6
+	WORD $0x4e73cd00 // fmla v0, v8, v19
+	WORD $0x6e60de00 // fmul v0, v16, v0
+	WORD $0x6e60df20 // fmul v0, v25, v0
+	FMOVQ 1088(R6), F8
+	WORD $0x4ee0d508 // fsub v8, v8, v0
+	WORD $0x6eebe550 // fcmgt v16, v10, v11
+	WORD $0x6e601d10 // bsl v16, v8, v0
+	WORD $0x4e6af5e0 // fmax v0, v15, v10
+	WORD $0x4e71d400 // fadd v0, v0, v17
+	WORD $0x6e60fc60 // fdiv v0, v3, v0
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x4ef2cc08 // fmls v8, v0, v18
+	WORD $0x6ee0fab1 // fneg v17, v21
+	WORD $0x4e68ce91 // fmla v17, v20, v8
+	WORD $0x6ee0faf2 // fneg v18, v23
+	WORD $0x4e68ce32 // fmla v18, v17, v8
+	WORD $0x4e68ce56 // fmla v22, v18, v8
+	WORD $0x4e68ced8 // fmla v24, v22, v8
+	WORD $0x6ee0fb51 // fneg v17, v26
+	WORD $0x4e68cf11 // fmla v17, v24, v8
+	WORD $0x6ee0fb72 // fneg v18, v27
+	WORD $0x4e68ce32 // fmla v18, v17, v8
+	WORD $0x4e68ce5c // fmla v28, v18, v8
+	WORD $0x4e68cf9d // fmla v29, v28, v8
+	WORD $0x6ee0fbd1 // fneg v17, v30
+	WORD $0x4e68cfb1 // fmla v17, v29, v8
+	WORD $0x6ee0fbf2 // fneg v18, v31
+	WORD $0x4e68ce32 // fmla v18, v17, v8
+	WORD $0x4e68ce47 // fmla v7, v18, v8
+	WORD $0x6ee0f8b1 // fneg v17, v5
+	WORD $0x4e68ccf1 // fmla v17, v7, v8
+	WORD $0x4e68ce2c // fmla v12, v17, v8
+	WORD $0x6ee0f825 // fneg v5, v1
+	WORD $0x4e68cd85 // fmla v5, v12, v8
+	WORD $0x4e68cca6 // fmla v6, v5, v8
+	WORD $0x6e66dc00 // fmul v0, v0, v6
+	WORD $0x4ee0cdb0 // fmls v16, v13, v0
+	WORD $0x6e70fc70 // fdiv v16, v3, v16
+	WORD $0x4eedd720 // fsub v0, v25, v13
+	WORD $0x6e70dc00 // fmul v0, v0, v16
+	WORD $0x6e79dd6b // fmul v11, v11, v25
+	WORD $0x4eedcdeb // fmls v11, v15, v13
+	WORD $0x4ea31c61 // orr v1, v3, v3
+	WORD $0x4ee0cc01 // fmls v1, v0, v0
+	WORD $0x4e70cd61 // fmla v1, v11, v16
+	WORD $0x6e62dc45 // fmul v5, v2, v2
+	WORD $0x6e6eddc6 // fmul v6, v14, v14
+	WORD $0x4e6ecc42 // fmla v2, v2, v14
+	FMOVQ 1104(R6), F7
+	FMOVQ 1120(R6), F8
+	WORD $0x4ea81d0b // orr v11, v8, v8
+	WORD $0x4e67cccb // fmla v11, v6, v7
+	FMOVQ 1136(R6), F7
+	WORD $0x4ea71cec // orr v12, v7, v7
+	WORD $0x4eebccac // fmls v12, v5, v11
+	WORD $0x6e6cdcac // fmul v12, v5, v12
+	WORD $0x4eeccdce // fmls v14, v14, v12
+	FMOVQ 1152(R6), F11
+	WORD $0x6ee2e56c // fcmgt v12, v11, v2
+	WORD $0x6e601dcc // bsl v12, v14, v0
+	FMOVQ 1168(R6), F0
+	WORD $0x4e60ccc8 // fmla v8, v6, v0
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x6ee2e562 // fcmgt v2, v11, v2
+	WORD $0x6e611ca2 // bsl v2, v5, v1
+	FMOVQ 656(R6), F0
+	WORD $0x4ee0d520 // fsub v0, v9, v0
+	WORD $0x4e6af400 // fmax v0, v0, v10
+	WORD $0x4e60d580 // fadd v0, v12, v0
+	WORD $0x6e60dc80 // fmul v0, v4, v0
+	FMOVQ 64(RSP), F1
+	WORD $0x4e60d424 // fadd v4, v1, v0
+	WORD $0x4ee0d420 // fsub v0, v1, v0
+	FMOVQ 48(RSP), F1
+	FMOVQ 32(RSP), F5
+	WORD $0x6ee1e4a1 // fcmgt v1, v5, v1
+	WORD $0x6e601c81 // bsl v1, v4, v0
+	FMOVQ 0(R2), F0
+	WORD $0x4e60f420 // fmax v0, v1, v0
+	FMOVQ 0(R3), F1
+	WORD $0x4ee1f400 // fmin v0, v0, v1
+	FMOVQ F0, 0(R0)
+	WORD $0x4e6af442 // fmax v2, v2, v10
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	FMOVQ 16(RSP), F0
+	WORD $0x6e62dc00 // fmul v0, v0, v2
+	FMOVQ F0, 0(R1)
+	ADD $16, R0
+	ADD $16, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R5
+	CBNZ R5, part
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·denoiseNEON(SB), $0-64
+	MOVD m+0(FP), R0
+	MOVD w+8(FP), R1
+	MOVD e+16(FP), R2
+	MOVD a+24(FP), R3
+	MOVD n+56(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVD eps+48(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD kappa+32(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD floor+40(FP), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ 112(R6), F3
+block:
+	FMOVQ 0(R3), F4
+	WORD $0x6e64dc84 // fmul v4, v4, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61cc85 // fmla v5, v4, v1
+	WORD $0x4e60d4a4 // fadd v4, v5, v0
+	WORD $0x6e64fca4 // fdiv v4, v5, v4
+	WORD $0x6e60dc85 // fmul v5, v4, v0
+	WORD $0x6e63dca5 // fmul v5, v5, v3
+	FMOVQ 0(R2), F6
+	WORD $0x6e64dcc6 // fmul v6, v6, v4
+	FMOVQ 64(R2), F7
+	WORD $0x6e64dce4 // fmul v4, v7, v4
+	FMOVQ F6, 0(R0)
+	FMOVQ F4, 64(R0)
+	FMOVQ F5, 0(R1)
+	FMOVQ F5, 64(R1)
+	FMOVQ 16(R3), F4
+	WORD $0x6e64dc84 // fmul v4, v4, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61cc85 // fmla v5, v4, v1
+	WORD $0x4e60d4a4 // fadd v4, v5, v0
+	WORD $0x6e64fca4 // fdiv v4, v5, v4
+	WORD $0x6e60dc85 // fmul v5, v4, v0
+	WORD $0x6e63dca5 // fmul v5, v5, v3
+	FMOVQ 16(R2), F6
+	WORD $0x6e64dcc6 // fmul v6, v6, v4
+	FMOVQ 80(R2), F7
+	WORD $0x6e64dce4 // fmul v4, v7, v4
+	FMOVQ F6, 16(R0)
+	FMOVQ F4, 80(R0)
+	FMOVQ F5, 16(R1)
+	FMOVQ F5, 80(R1)
+	FMOVQ 32(R3), F4
+	WORD $0x6e64dc84 // fmul v4, v4, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61cc85 // fmla v5, v4, v1
+	WORD $0x4e60d4a4 // fadd v4, v5, v0
+	WORD $0x6e64fca4 // fdiv v4, v5, v4
+	WORD $0x6e60dc85 // fmul v5, v4, v0
+	WORD $0x6e63dca5 // fmul v5, v5, v3
+	FMOVQ 32(R2), F6
+	WORD $0x6e64dcc6 // fmul v6, v6, v4
+	FMOVQ 96(R2), F7
+	WORD $0x6e64dce4 // fmul v4, v7, v4
+	FMOVQ F6, 32(R0)
+	FMOVQ F4, 96(R0)
+	FMOVQ F5, 32(R1)
+	FMOVQ F5, 96(R1)
+	FMOVQ 48(R3), F4
+	WORD $0x6e64dc84 // fmul v4, v4, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61cc85 // fmla v5, v4, v1
+	WORD $0x4e60d4a4 // fadd v4, v5, v0
+	WORD $0x6e64fca4 // fdiv v4, v5, v4
+	WORD $0x6e60dc85 // fmul v5, v4, v0
+	WORD $0x6e63dca5 // fmul v5, v5, v3
+	FMOVQ 48(R2), F6
+	WORD $0x6e64dcc6 // fmul v6, v6, v4
+	FMOVQ 112(R2), F7
+	WORD $0x6e64dce4 // fmul v4, v7, v4
+	FMOVQ F6, 48(R0)
+	FMOVQ F4, 112(R0)
+	FMOVQ F5, 48(R1)
+	FMOVQ F5, 112(R1)
+	ADD $128, R0
+	ADD $128, R1
+	ADD $128, R2
+	ADD $64, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·amplitudeNEON(SB), $0-32
+	MOVD a+0(FP), R0
+	MOVD m+8(FP), R1
+	MOVD w+16(FP), R2
+	MOVD n+24(FP), R3
+	MOVD $constants<>(SB), R5
+	FMOVQ 0(R5), F0
+block:
+	FMOVQ 0(R1), F1
+	WORD $0x6e61dc21 // fmul v1, v1, v1
+	FMOVQ 64(R1), F2
+	WORD $0x4e62cc41 // fmla v1, v2, v2
+	FMOVQ 0(R2), F2
+	FMOVQ 64(R2), F3
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60f421 // fmax v1, v1, v0
+	WORD $0x6ee1f821 // fsqrt v1, v1
+	FMOVQ F1, 0(R0)
+	FMOVQ 16(R1), F1
+	WORD $0x6e61dc21 // fmul v1, v1, v1
+	FMOVQ 80(R1), F2
+	WORD $0x4e62cc41 // fmla v1, v2, v2
+	FMOVQ 16(R2), F2
+	FMOVQ 80(R2), F3
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60f421 // fmax v1, v1, v0
+	WORD $0x6ee1f821 // fsqrt v1, v1
+	FMOVQ F1, 16(R0)
+	FMOVQ 32(R1), F1
+	WORD $0x6e61dc21 // fmul v1, v1, v1
+	FMOVQ 96(R1), F2
+	WORD $0x4e62cc41 // fmla v1, v2, v2
+	FMOVQ 32(R2), F2
+	FMOVQ 96(R2), F3
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60f421 // fmax v1, v1, v0
+	WORD $0x6ee1f821 // fsqrt v1, v1
+	FMOVQ F1, 32(R0)
+	FMOVQ 48(R1), F1
+	WORD $0x6e61dc21 // fmul v1, v1, v1
+	FMOVQ 112(R1), F2
+	WORD $0x4e62cc41 // fmla v1, v2, v2
+	FMOVQ 48(R2), F2
+	FMOVQ 112(R2), F3
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60f421 // fmax v1, v1, v0
+	WORD $0x6ee1f821 // fsqrt v1, v1
+	FMOVQ F1, 48(R0)
+	ADD $64, R0
+	ADD $128, R1
+	ADD $128, R2
+	SUBS $1, R3
+	BGT block
+	RET
+
 DATA constants<>+0(SB)/8, $0x0000000000000000
 DATA constants<>+8(SB)/8, $0x0000000000000000
 DATA constants<>+16(SB)/8, $0x01a56e1fc2f8f359
@@ -29210,4 +29603,72 @@ DATA constants<>+608(SB)/8, $0x3ff6a09e667f3bcd
 DATA constants<>+616(SB)/8, $0x3ff6a09e667f3bcd
 DATA constants<>+624(SB)/8, $0x4050000000000000
 DATA constants<>+632(SB)/8, $0x4050000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $640
+DATA constants<>+640(SB)/8, $0x4022000000000000
+DATA constants<>+648(SB)/8, $0x4022000000000000
+DATA constants<>+656(SB)/8, $0x403e000000000000
+DATA constants<>+664(SB)/8, $0x403e000000000000
+DATA constants<>+672(SB)/8, $0x4042000000000000
+DATA constants<>+680(SB)/8, $0x4042000000000000
+DATA constants<>+688(SB)/8, $0x3f80000000000000
+DATA constants<>+696(SB)/8, $0x3f80000000000000
+DATA constants<>+704(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+712(SB)/8, $0x3f2a01a01a01a01a
+DATA constants<>+720(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+728(SB)/8, $0x3f56c16c16c16c17
+DATA constants<>+736(SB)/8, $0x3f81111111111111
+DATA constants<>+744(SB)/8, $0x3f81111111111111
+DATA constants<>+752(SB)/8, $0x3fa5555555555555
+DATA constants<>+760(SB)/8, $0x3fa5555555555555
+DATA constants<>+768(SB)/8, $0x3fc5555555555555
+DATA constants<>+776(SB)/8, $0x3fc5555555555555
+DATA constants<>+784(SB)/8, $0x4054400000000000
+DATA constants<>+792(SB)/8, $0x4054400000000000
+DATA constants<>+800(SB)/8, $0x4010000000000000
+DATA constants<>+808(SB)/8, $0x4010000000000000
+DATA constants<>+816(SB)/8, $0x4020000000000000
+DATA constants<>+824(SB)/8, $0x4020000000000000
+DATA constants<>+832(SB)/8, $0x3eb6c6fd49d2b3d6
+DATA constants<>+840(SB)/8, $0x3eb6c6fd49d2b3d6
+DATA constants<>+848(SB)/8, $0x3e8aeb5410083afe
+DATA constants<>+856(SB)/8, $0x3e8aeb5410083afe
+DATA constants<>+864(SB)/8, $0x3eeb6ab023a9c858
+DATA constants<>+872(SB)/8, $0x3eeb6ab023a9c858
+DATA constants<>+880(SB)/8, $0x3e80782d6c40ff4f
+DATA constants<>+888(SB)/8, $0x3e80782d6c40ff4f
+DATA constants<>+896(SB)/8, $0x3f16b8c68d55f6fe
+DATA constants<>+904(SB)/8, $0x3f16b8c68d55f6fe
+DATA constants<>+912(SB)/8, $0x3ecdeb3269ba5835
+DATA constants<>+920(SB)/8, $0x3ecdeb3269ba5835
+DATA constants<>+928(SB)/8, $0x3f42f5dae030c4f3
+DATA constants<>+936(SB)/8, $0x3f42f5dae030c4f3
+DATA constants<>+944(SB)/8, $0x3f35deeeec8381e0
+DATA constants<>+952(SB)/8, $0x3f35deeeec8381e0
+DATA constants<>+960(SB)/8, $0x3f70be422f75f45e
+DATA constants<>+968(SB)/8, $0x3f70be422f75f45e
+DATA constants<>+976(SB)/8, $0x3f81dcedbf48b53f
+DATA constants<>+984(SB)/8, $0x3f81dcedbf48b53f
+DATA constants<>+992(SB)/8, $0x3f935aa273853642
+DATA constants<>+1000(SB)/8, $0x3f935aa273853642
+DATA constants<>+1008(SB)/8, $0x3fc360ce0543958f
+DATA constants<>+1016(SB)/8, $0x3fc360ce0543958f
+DATA constants<>+1024(SB)/8, $0x3fddec30ef6a7223
+DATA constants<>+1032(SB)/8, $0x3fddec30ef6a7223
+DATA constants<>+1040(SB)/8, $0x3fef0d98571e6012
+DATA constants<>+1048(SB)/8, $0x3fef0d98571e6012
+DATA constants<>+1056(SB)/8, $0x3ff8615d9b489514
+DATA constants<>+1064(SB)/8, $0x3ff8615d9b489514
+DATA constants<>+1072(SB)/8, $0x3ffe4aa01290cc0c
+DATA constants<>+1080(SB)/8, $0x3ffe4aa01290cc0c
+DATA constants<>+1088(SB)/8, $0x40040d931ff62705
+DATA constants<>+1096(SB)/8, $0x40040d931ff62705
+DATA constants<>+1104(SB)/8, $0x3f96c16c16c16c17
+DATA constants<>+1112(SB)/8, $0x3f96c16c16c16c17
+DATA constants<>+1120(SB)/8, $0x3fa6c16c16c16c17
+DATA constants<>+1128(SB)/8, $0x3fa6c16c16c16c17
+DATA constants<>+1136(SB)/8, $0x3fd5555555555555
+DATA constants<>+1144(SB)/8, $0x3fd5555555555555
+DATA constants<>+1152(SB)/8, $0x3fb999999999999a
+DATA constants<>+1160(SB)/8, $0x3fb999999999999a
+DATA constants<>+1168(SB)/8, $0x3fb1111111111111
+DATA constants<>+1176(SB)/8, $0x3fb1111111111111
+GLOBL constants<>(SB), RODATA|NOPTR, $1184

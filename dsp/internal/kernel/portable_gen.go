@@ -16333,3 +16333,213 @@ func latticeGo(x, y *float64, k float64, n int) {
 		}
 	}
 }
+
+//go:norace
+//go:nocheckptr
+func cellGo(x, v, lo, hi *float64, n int) {
+	for i := range n {
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*8)
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*8)
+		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*8)
+		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*8)
+		for lane := range 8 {
+			x := unsafe.Add(x, lane*8)
+			v := unsafe.Add(v, lane*8)
+			lo := unsafe.Add(lo, lane*8)
+			hi := unsafe.Add(hi, lane*8)
+			t0 := *(*float64)(unsafe.Add(x, 0))
+			t1 := *(*float64)(unsafe.Add(lo, 0))
+			t2 := *(*float64)(unsafe.Add(hi, 0))
+			t3 := *(*float64)(unsafe.Add(v, 0))
+			t5 := max(t3, 1e-300)
+			t7 := math.Sqrt(t5)
+			t8 := 1 / t7
+			t9 := t5 * t8
+			t10 := t1 - t0
+			t11 := t0 - t2
+			t12 := max(t10, t11)
+			t13 := t12 * t8
+			t16 := 0 - t13
+			t17 := min(t16, 9)
+			t19 := 0 - t17
+			t20 := min(t19, 30)
+			t21 := t2 - t1
+			t22 := t21 * t8
+			t24 := max(t22, 0)
+			t25 := min(t24, 36)
+			t27 := t25 * 0.5
+			t28 := t20 + t27
+			t29 := t28 + t27
+			t30 := min(t20, 0)
+			t31 := max(t20, 0)
+			t32 := t30 * t30
+			t34 := t32 * 0.0078125
+			t37 := 0.001388888888888889 - 0.0001984126984126984*t34
+			t39 := t37*t34 - 0.008333333333333333
+			t41 := t39*t34 + 0.041666666666666664
+			t43 := t41*t34 - 0.16666666666666666
+			t44 := t43*t34 + 0.5
+			t45 := t44*t34 - 1
+			t46 := t45*t34 + 1
+			t47 := t46 * t46
+			t48 := t47 * t47
+			t49 := t48 * t48
+			t50 := t49 * t49
+			t51 := t50 * t50
+			t52 := t51 * t51
+			t53 := t29 - t31
+			t54 := t29 + t31
+			t55 := t53 * t54
+			t57 := min(t55, 81)
+			t58 := t57 * 0.0078125
+			t59 := 0.001388888888888889 - 0.0001984126984126984*t58
+			t60 := t59*t58 - 0.008333333333333333
+			t61 := t60*t58 + 0.041666666666666664
+			t62 := t61*t58 - 0.16666666666666666
+			t63 := t62*t58 + 0.5
+			t64 := t63*t58 - 1
+			t65 := t64*t58 + 1
+			t66 := t65 * t65
+			t67 := t66 * t66
+			t68 := t67 * t67
+			t69 := t68 * t68
+			t70 := t69 * t69
+			t71 := t70 * t70
+			t72 := t31 - t30
+			t74 := t72 + 4
+			t75 := 1 / t74
+			t77 := 1 - t75*8
+			t80 := 1.3576330169337914e-06*t77 - 2.0056405249142546e-07
+			t82 := t80*t77 - 1.3073325239452437e-05
+			t84 := t82*t77 + 1.2270691318767377e-07
+			t86 := t84*t77 + 8.667671075631916e-05
+			t88 := t86*t77 - 3.5665915002021253e-06
+			t90 := t88*t77 - 0.0005786246041507278
+			t92 := t90*t77 + 0.00033372243025378383
+			t94 := t92*t77 + 0.004087694679921842
+			t96 := t94*t77 - 0.00872216930391778
+			t98 := t96*t77 - 0.018900430966189548
+			t100 := t98*t77 + 0.15139174706488887
+			t102 := t100*t77 - 0.46754096394013994
+			t104 := t102*t77 + 0.9704095555816841
+			t106 := t104*t77 - 1.523770910812634
+			t108 := t106*t77 + 1.8932190633029249
+			t109 := t75 * t108
+			t110 := t52 * t109
+			t112 := 2.5066282746310002 - t110
+			t113 := selectLess(t20, 0, t112, t110)
+			t114 := max(t29, 0)
+			t115 := t114 + 4
+			t116 := 1 / t115
+			t117 := 1 - t116*8
+			t118 := 1.3576330169337914e-06*t117 - 2.0056405249142546e-07
+			t119 := t118*t117 - 1.3073325239452437e-05
+			t120 := t119*t117 + 1.2270691318767377e-07
+			t121 := t120*t117 + 8.667671075631916e-05
+			t122 := t121*t117 - 3.5665915002021253e-06
+			t123 := t122*t117 - 0.0005786246041507278
+			t124 := t123*t117 + 0.00033372243025378383
+			t125 := t124*t117 + 0.004087694679921842
+			t126 := t125*t117 - 0.00872216930391778
+			t127 := t126*t117 - 0.018900430966189548
+			t128 := t127*t117 + 0.15139174706488887
+			t129 := t128*t117 - 0.46754096394013994
+			t130 := t129*t117 + 0.9704095555816841
+			t131 := t130*t117 - 1.523770910812634
+			t132 := t131*t117 + 1.8932190633029249
+			t133 := t116 * t132
+			t134 := t113 - t71*t133
+			t135 := 1 / t134
+			t136 := t52 - t71
+			t137 := t136 * t135
+			t138 := t20 * t52
+			t139 := t138 - t29*t71
+			t140 := 1 - t137*t137
+			t141 := t139*t135 + t140
+			t142 := t27 * t27
+			t143 := t28 * t28
+			t144 := t27*t28 + t27
+			t148 := t143*0.022222222222222223 + 0.044444444444444446
+			t150 := 0.3333333333333333 - t142*t148
+			t151 := t142 * t150
+			t152 := t28 - t28*t151
+			t153 := selectLess(t144, 0.1, t152, t137)
+			t155 := t143*0.06666666666666667 + 0.044444444444444446
+			t156 := 0.3333333333333333 - t142*t155
+			t157 := t142 * t156
+			t158 := selectLess(t144, 0.1, t157, t141)
+			t159 := t13 - 30
+			t160 := max(t159, 0)
+			t161 := t153 + t160
+			t162 := t9 * t161
+			t163 := t0 + t162
+			t164 := t0 - t162
+			t165 := selectLess(t11, t10, t163, t164)
+			t166 := max(t165, t1)
+			t167 := min(t166, t2)
+			*(*float64)(unsafe.Add(x, 0)) = t167
+			t169 := max(t158, 0)
+			t170 := min(t169, 1)
+			t171 := t5 * t170
+			*(*float64)(unsafe.Add(v, 0)) = t171
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func denoiseGo(m, w, e, a *float64, kappa, floor, eps float64, n int) {
+	for i := range n {
+		m := unsafe.Add(unsafe.Pointer(m), 8*i*16)
+		w := unsafe.Add(unsafe.Pointer(w), 8*i*16)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*16)
+		a := unsafe.Add(unsafe.Pointer(a), 8*i*8)
+		for lane := range 8 {
+			m := unsafe.Add(m, lane*8)
+			w := unsafe.Add(w, lane*8)
+			e := unsafe.Add(e, lane*8)
+			a := unsafe.Add(a, lane*8)
+			t0 := *(*float64)(unsafe.Add(a, 0))
+			t2 := t0 * t0
+			t5 := t2*kappa + floor
+			t6 := t5 + eps
+			t7 := t5 / t6
+			t8 := t7 * eps
+			t10 := t8 * 0.5
+			t11 := *(*float64)(unsafe.Add(e, 0))
+			t12 := *(*float64)(unsafe.Add(e, 64))
+			t13 := t11 * t7
+			t14 := t12 * t7
+			*(*float64)(unsafe.Add(m, 0)) = t13
+			*(*float64)(unsafe.Add(m, 64)) = t14
+			*(*float64)(unsafe.Add(w, 0)) = t10
+			*(*float64)(unsafe.Add(w, 64)) = t10
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func amplitudeGo(a, m, w *float64, n int) {
+	for i := range n {
+		a := unsafe.Add(unsafe.Pointer(a), 8*i*8)
+		m := unsafe.Add(unsafe.Pointer(m), 8*i*16)
+		w := unsafe.Add(unsafe.Pointer(w), 8*i*16)
+		for lane := range 8 {
+			a := unsafe.Add(a, lane*8)
+			m := unsafe.Add(m, lane*8)
+			w := unsafe.Add(w, lane*8)
+			t0 := *(*float64)(unsafe.Add(w, 0))
+			t1 := *(*float64)(unsafe.Add(w, 64))
+			t2 := *(*float64)(unsafe.Add(m, 0))
+			t3 := *(*float64)(unsafe.Add(m, 64))
+			t4 := t2 * t2
+			t5 := t3*t3 + t4
+			t6 := t0 + t1
+			t7 := t5 + t6
+			t9 := max(t7, 0)
+			t10 := math.Sqrt(t9)
+			*(*float64)(unsafe.Add(a, 0)) = t10
+		}
+	}
+}

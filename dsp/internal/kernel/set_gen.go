@@ -124,6 +124,12 @@ type Set struct {
 	Products func(sums, x, y *float64, n int)
 	// Lattice sets x, y = x + k·y, y + k·x.
 	Lattice func(x, y *float64, k float64, n int)
+	// Cell replaces the mean x and variance v of a normal variable by those given that it lies from lo to hi.
+	Cell func(x, v, lo, hi *float64, n int)
+	// Denoise sets m = γ·e and w = γ·eps/2, where γ = s/(s + eps) and s = kappa·a² + floor.
+	Denoise func(m, w, e, a *float64, kappa, floor, eps float64, n int)
+	// Amplitude sets a = √(|m|² + w), with the w of both parts.
+	Amplitude func(a, m, w *float64, n int)
 }
 
 var portable = Set{
@@ -268,4 +274,7 @@ var portable = Set{
 	Dot:             dotGo,
 	Products:        productsGo,
 	Lattice:         latticeGo,
+	Cell:            cellGo,
+	Denoise:         denoiseGo,
+	Amplitude:       amplitudeGo,
 }

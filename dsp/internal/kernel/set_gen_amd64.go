@@ -146,6 +146,9 @@ var avx512 = Set{
 	Dot:             dotAVX512,
 	Products:        productsAVX512,
 	Lattice:         latticeAVX512,
+	Cell:            cellAVX512,
+	Denoise:         denoiseAVX512,
+	Amplitude:       amplitudeAVX512,
 }
 
 var avx2 = Set{
@@ -290,4 +293,7 @@ var avx2 = Set{
 	Dot:             dotAVX2,
 	Products:        productsAVX2,
 	Lattice:         latticeAVX2,
+	Cell:            cellAVX2,
+	Denoise:         denoiseAVX2,
+	Amplitude:       amplitudeAVX2,
 }

@@ -146,6 +146,9 @@ var neon = Set{
 	Dot:             dotNEON,
 	Products:        productsNEON,
 	Lattice:         latticeNEON,
+	Cell:            cellNEON,
+	Denoise:         denoiseNEON,
+	Amplitude:       amplitudeNEON,
 }
 
 //go:noescape
@@ -501,3 +504,12 @@ func productsNEON(sums, x, y *float64, n int)
 
 //go:noescape
 func latticeNEON(x, y *float64, k float64, n int)
+
+//go:noescape
+func cellNEON(x, v, lo, hi *float64, n int)
+
+//go:noescape
+func denoiseNEON(m, w, e, a *float64, kappa, floor, eps float64, n int)
+
+//go:noescape
+func amplitudeNEON(a, m, w *float64, n int)

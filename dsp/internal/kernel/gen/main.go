@@ -10,7 +10,7 @@ import (
 )
 
 func main() {
-	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), chirpKernels(), mdctKernels(), auditoryKernels(), sparsityKernels(), sumKernels())
+	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), chirpKernels(), mdctKernels(), auditoryKernels(), sparsityKernels(), sumKernels(), normalKernels())
 	for name, source := range map[string][]byte{
 		"portable_gen.go":     formatted(portableFile(kernels)),
 		"set_gen.go":          formatted(setFile(kernels)),
