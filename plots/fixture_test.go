@@ -60,10 +60,10 @@ func traced(t *Table) *Table {
 
 // methodsOf has the named methods, each at the given SDRs: one list a level of clipping, one SDR a signal.
 func methodsOf(names []string, sdrs ...[][]float64) *Table {
-	t := &Table{Parameters: []Column{{Name: "method"}, {Name: "clip", Label: "input SDR", Unit: "dB"}},
+	t := &Table{Order: map[string][]Value{}, Parameters: []Column{{Name: "method"}, {Name: "clip", Label: "input SDR", Unit: "dB"}},
 		Measures: []Column{{Name: "solve_ms", Label: "time", Unit: "ms"}, {Name: "sdr", Label: "SDR", Unit: "dB"}}}
 	for m, name := range names {
-		t.Parameters[0].Order = append(t.Parameters[0].Order, word(name))
+		t.Order["method"] = append(t.Order["method"], word(name))
 		for level, signals := range sdrs[m] {
 			for s, sdr := range signals {
 				t.Rows = append(t.Rows, Row{Signal: fmt.Sprint("s", s), Rate: sampleRate, Parameters: []Value{word(name), number(float64(5 * (level + 1)))},

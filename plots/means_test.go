@@ -78,7 +78,7 @@ func TestRowsAreGroupedAsTheConfigAsked(t *testing.T) {
 
 func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
 	table := &Table{Measures: []Column{{Name: "sdr"}}, Parameters: []Column{{Name: "clip"}, {Name: "window"},
-		{Name: "method", Order: []Value{word("Zed"), word("Abe")}}}}
+		{Name: "method"}}, Order: map[string][]Value{"method": {word("Zed"), word("Abe")}}}
 	for i, method := range []string{"Zed", "Abe"} {
 		for _, clip := range []float64{0.1, 0.2} {
 			table.Rows = append(table.Rows, Row{Signal: "a", Parameters: []Value{number(clip), number(float64(i)), word(method)},

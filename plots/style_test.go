@@ -39,6 +39,15 @@ func TestLabelsAndOrder(t *testing.T) {
 	}
 }
 
+func TestALabelReachesAnotherUnitButNotAnotherQuantity(t *testing.T) {
+	table := rivals()
+	for name, want := range map[string]string{"clip_ms": "mine (ms)", "overlap": "own (ms)"} {
+		table.Parameters[1] = Column{Name: name, Label: "own", Unit: "ms", Follows: "clip"}
+		_, out := styled(t, table, Style{Labels: map[string]string{"clip": "mine"}}, Figure{Kind: "bar", X: name})
+		wantText(t, svgText(t, out.Figures[0]), want)
+	}
+}
+
 // keyOf returns the style of a legend's entry, from the pgfplots source.
 func keyOf(t *testing.T, source, label string) string {
 	t.Helper()

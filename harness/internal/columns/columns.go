@@ -33,11 +33,10 @@ var format1 = strings.Fields(`pT pTF bT bTF selection seed model solver iteratio
 // Table returns a table with every column and no rows. Parameters and Measures
 // fill its rows, in the same order.
 func (l Layout) Table() *plots.Table {
-	method := plots.Column{Name: "method", Label: "method"}
+	t := &plots.Table{Name: l.Name, Parameters: []plots.Column{{Name: "method", Label: "method"}}, Order: map[string][]plots.Value{}}
 	for _, name := range l.Methods {
-		method.Order = append(method.Order, word(name))
+		t.Order["method"] = append(t.Order["method"], word(name))
 	}
-	t := &plots.Table{Name: l.Name, Parameters: []plots.Column{method}}
 	for _, d := range parameters {
 		t.Parameters = append(t.Parameters, plots.Column{Name: d.Name, Label: d.Label, Unit: d.Unit, Share: d.Share, Follows: d.Restates})
 	}

@@ -76,9 +76,9 @@ func (p *Plan) table(result func(i int) (columns.Result, bool)) *plots.Table {
 	layout := p.Config.Layout()
 	t := layout.Table()
 	t.Planned = p.Len()
-	for j, c := range t.Parameters {
-		if c.Order == nil {
-			t.Parameters[j].Order = p.Config.Order(c.Name)
+	for _, c := range t.Parameters {
+		if order := p.Config.Order(c.Name); order != nil {
+			t.Order[c.Name] = order
 		}
 	}
 	shared := map[*config.Variant][]plots.Row{}

@@ -3,6 +3,7 @@ package cases
 import (
 	"encoding/binary"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +16,7 @@ type Data struct {
 	Signal, Seed, Bits *Dim
 	Method, Study      *Dim // nil in a table without that column
 	naming             Naming
+	orders             map[string][]Value
 	wildcards          []wildcard
 	setting            []int32 // each row's parameters but the seed, numbered by first appearance
 	settings           int
@@ -34,7 +36,7 @@ func Index(t *Table, n Naming) (*Data, error) {
 				i+1, len(r.Parameters), len(r.Measures), len(t.Parameters), len(t.Measures))
 		}
 	}
-	d := &Data{Table: t, naming: n}
+	d := &Data{Table: t, naming: n, orders: orders(t)}
 	for j := range t.Parameters {
 		d.Dims = append(d.Dims, d.parameter(j))
 	}
@@ -43,19 +45,10 @@ func Index(t *Table, n Naming) (*Data, error) {
 			source.standIn(dim)
 		}
 	}
-	signal, bits, seen := signalColumn, bitsColumn, map[string]bool{}
-	for i := range t.Rows {
-		if name := t.Rows[i].Signal; !seen[name] {
-			seen[name], signal.Order = true, append(signal.Order, Word(name))
-		}
-	}
-	d.Signal = d.Derive(signal, func(row int) Value { return Word(t.Rows[row].Signal) })
+	d.Signal = d.Derive(signalColumn, func(row int) Value { return Word(t.Rows[row].Signal) })
 	d.Seed, d.Method, d.Study = d.Dim("seed"), d.Dim("method"), d.Dim("study")
 	bT, bTF := d.Dim("bT"), d.Dim("bTF")
-	if bT != nil && bTF != nil && slices.Equal(bT.Order, bTF.Order) {
-		bits.Order = bT.Order
-	}
-	d.Bits = d.Derive(bits, func(row int) Value {
+	d.Bits = d.Derive(bitsColumn, func(row int) Value {
 		switch a, b := bT.At(row), bTF.At(row); {
 		case !a.Set:
 			return b
@@ -67,6 +60,21 @@ func Index(t *Table, n Naming) (*Data, error) {
 	d.numberSettings()
 	d.findWildcards()
 	return d, nil
+}
+
+// orders adds to the table's those of the columns that every table has.
+func orders(t *Table) map[string][]Value {
+	all, seen := map[string][]Value{}, map[string]bool{}
+	for i := range t.Rows {
+		if name := t.Rows[i].Signal; !seen[name] {
+			seen[name], all[signalColumn.Name] = true, append(all[signalColumn.Name], Word(name))
+		}
+	}
+	if slices.Equal(t.Order["bT"], t.Order["bTF"]) {
+		all[bitsColumn.Name] = t.Order["bT"]
+	}
+	maps.Copy(all, t.Order)
+	return all
 }
 
 func (d *Data) numberSettings() {

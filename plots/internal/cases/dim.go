@@ -17,6 +17,7 @@ type Dim struct {
 	// apart, and Computed as results.csv has it. Mostly both are the Dim itself.
 	Given, Computed *Dim
 
+	order    []Value         // the table's for this column
 	index    map[Value]int32 // of each value in Levels
 	ranks    []int           // of each level, before the user's order
 	codes    []int32         // each row's index in Levels
@@ -80,7 +81,7 @@ func (d *Dim) MadeFrom(names ...string) *Dim {
 
 // Derive makes a Dim from the value of each row.
 func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
-	dim := (&Dim{Column: d.Styled(c), codes: make([]int32, len(d.Rows))}).MadeFrom(c.Name, c.Follows)
+	dim := (&Dim{Column: d.Styled(c), order: d.orders[c.Name], codes: make([]int32, len(d.Rows))}).MadeFrom(c.Name, c.Follows)
 	dim.Given, dim.Computed, dim.asked = dim, dim, dim
 	seen := map[Value]int32{{}: Unset}
 	last, code := Value{}, int32(Unset)
@@ -110,11 +111,11 @@ func (d *Data) Derive(c Column, value func(row int) Value) *Dim {
 	return dim
 }
 
-// sortLevels puts those that the user's keys mean first, and then those of the column's Order.
+// sortLevels puts those that the user's keys mean first, and then those of the table's order.
 func (d *Dim) sortLevels(keys []string) {
 	rank := make(map[Value]int, len(d.Levels))
-	for i, v := range slices.Backward(d.Order) {
-		rank[v.canonical()] = i - len(d.Order) // before the others' zero
+	for i, v := range slices.Backward(d.order) {
+		rank[v.canonical()] = i - len(d.order) // before the others' zero
 	}
 	slices.SortFunc(d.Levels, func(a, b Value) int { return cmp.Or(rank[a]-rank[b], compare(a, b)) })
 	wanted := make(map[Value]uint, len(d.Levels))
@@ -129,8 +130,8 @@ func (d *Dim) sortLevels(keys []string) {
 
 // Rank returns a number for a value that no filter and no figure's order changes.
 func (d *Dim) Rank(v Value) int {
-	// The column's Order also knows values of which no case is stored yet.
-	if i := slices.Index(d.Order, v); i >= 0 && !slices.ContainsFunc(d.Levels, func(v Value) bool { return !slices.Contains(d.Order, v) }) {
+	// The table's order also knows values of which no case is stored yet.
+	if i := slices.Index(d.order, v); i >= 0 && !slices.ContainsFunc(d.Levels, func(v Value) bool { return !slices.Contains(d.order, v) }) {
 		return i
 	}
 	code, _ := d.find(v)
@@ -179,5 +180,6 @@ func (d *Dim) standIn(follower *Dim) {
 			return
 		}
 	}
-	d.Column, d.Levels, d.codes, d.index, d.ranks = follower.Column, follower.Levels, follower.codes, follower.index, follower.ranks
+	d.Column, d.Levels, d.codes, d.index = follower.Column, follower.Levels, follower.codes, follower.index
+	d.order, d.ranks = follower.order, follower.ranks
 }

@@ -6,7 +6,7 @@ import (
 
 // Join returns the rows of several studies as one table, with the further parameter study.
 func Join(name string, studies []*Table) *Table {
-	all := &Table{Name: name, Parameters: []Column{{Name: "study"}}}
+	all := &Table{Name: name, Parameters: []Column{{Name: "study"}}, Order: map[string][]Value{}}
 	// An unset method would put a study's cases under every method of the others, so it gets the study's name.
 	methods := slices.ContainsFunc(studies, hasMethods)
 	if methods {
@@ -18,7 +18,11 @@ func Join(name string, studies []*Table) *Table {
 			given[i] = append(given[i], Word(t.Name))
 		}
 		for j, v := range given[i] {
-			all.Parameters[j].Order = append(all.Parameters[j].Order, v)
+			name := all.Parameters[j].Name
+			all.Order[name] = unitedOrder(all.Order[name], []Value{v})
+		}
+		for name, order := range t.Order {
+			all.Order[name] = unitedOrder(all.Order[name], order)
 		}
 		all.Parameters, all.Measures = united(all.Parameters, t.Parameters), united(all.Measures, t.Measures)
 		all.Planned += max(t.Planned, Stored(t))
@@ -44,19 +48,18 @@ func hasMethods(t *Table) bool {
 	return j >= 0 && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Parameters[j].Set })
 }
 
-// united adds the columns that are new. Numbers that two studies order differently are left to ascend.
+// united adds the columns that are new.
 func united(columns, more []Column) []Column {
-	for _, c := range more {
-		j := place(columns, c.Name)
-		if j < 0 {
-			c.Order = slices.Clone(c.Order)
-			columns = append(columns, c)
-		} else if order := &columns[j].Order; !slices.Equal(*order, c.Order) {
-			*order = append(*order, slices.DeleteFunc(slices.Clone(c.Order), func(v Value) bool { return slices.Contains(*order, v) })...)
-			*order = slices.DeleteFunc(*order, func(v Value) bool { return v.Word == "" })
-		}
+	return append(columns, slices.DeleteFunc(slices.Clone(more), func(c Column) bool { return place(columns, c.Name) >= 0 })...)
+}
+
+// unitedOrder adds the values that are new. Numbers that two studies order differently are left to ascend.
+func unitedOrder(order, more []Value) []Value {
+	if order == nil || slices.Equal(order, more) {
+		return more
 	}
-	return columns
+	all := slices.Concat(order, slices.DeleteFunc(slices.Clone(more), func(v Value) bool { return slices.Contains(order, v) }))
+	return slices.DeleteFunc(all, func(v Value) bool { return v.Word == "" })
 }
 
 // mover returns a function that lays a row's cells out for other columns, over some that are given.

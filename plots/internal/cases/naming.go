@@ -29,13 +29,21 @@ func Merged(base, own map[string]string) map[string]string {
 
 // Styled returns a column with the user's labels for it and its values.
 func (d *Data) Styled(c Column) Column {
-	for _, name := range []string{c.Follows, c.Name} {
+	for _, name := range keysOf(c) {
 		if label, ok := d.naming.Labels[name]; ok {
 			c.Label = label
 		}
 	}
 	c.naming = &d.naming
 	return c
+}
+
+// keysOf lists the names that mean a column: its own last, and length for length_ms, which is that in another unit.
+func keysOf(c Column) []string {
+	if strings.HasPrefix(c.Name, c.Follows+"_") {
+		return []string{c.Follows, c.Name}
+	}
+	return []string{c.Name}
 }
 
 // Renamed returns the user's text for a value of a Styled column.
@@ -57,7 +65,7 @@ func Lookup(entries map[string]string, c Column, v Value) (entry string, found b
 }
 
 func unqualified(key string, c Column) string {
-	if name, value, ok := strings.Cut(key, "="); ok && (name == c.Name || name == c.Follows) {
+	if name, value, ok := strings.Cut(key, "="); ok && slices.Contains(keysOf(c), name) {
 		return value
 	}
 	return key

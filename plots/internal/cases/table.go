@@ -117,8 +117,6 @@ type Column struct {
 	Label string `json:"label,omitempty"` // may hold subscripts, as in p_{TF}
 	Unit  string `json:"unit,omitempty"`
 	Share bool   `json:"share,omitempty"` // from 0 to 1, shown as a percentage
-	// Order lists values that come first, in this order.
-	Order []Value `json:"order,omitempty"`
 	// Follows names the column that a parameter restates, as length_ms does length.
 	Follows string `json:"follows,omitempty"`
 	// Score marks a measure that is summarized and drawn as sdr is, and Text one that is no number.
@@ -160,4 +158,6 @@ type Table struct {
 	Measures   []Column `json:"measures,omitempty"`
 	Rows       []Row    `json:"rows,omitempty"`
 	Planned    int      `json:"planned,omitempty"` // more than len(Rows) if incomplete
+	// Order lists, by a parameter's name, the values that come first, in this order.
+	Order map[string][]Value `json:"order,omitempty"`
 }
