@@ -29,11 +29,14 @@ func BenchmarkSolve(b *testing.B) {
 	baseline := testkit.Baseline(b)
 	onEveryPath(func(path string) {
 		b.Run(path, func(b *testing.B) {
-			ms := baseline()
+			// The baseline runs before and after each job, as a shared machine's speed drifts.
+			before := baseline()
 			run := func(name string, job func()) {
 				b.Run(name, func(b *testing.B) {
-					b.ReportMetric(testkit.Best(b, job)[0]/ms, "×baseline")
-					b.ReportMetric(ms, "baseline-ms")
+					ms, after := testkit.Best(b, job)[0], baseline()
+					b.ReportMetric(ms/min(before, after), "×baseline")
+					b.ReportMetric(min(before, after), "baseline-ms")
+					before = after
 				})
 			}
 			for model, name := range modelNames {

@@ -10,15 +10,22 @@ func SDR(reference, estimate []float64, among func(i int) bool) float64 {
 		panic("dsp: signals differ in length")
 	}
 	var signal, distortion float64
-	counted := false
+	var counted uint64
 	for i, y := range reference {
-		if among == nil || among(i) {
-			signal += y * y
-			distortion += (y - estimate[i]) * (y - estimate[i])
-			counted = true
+		// A mask, as a branch on randomly chosen samples would cost more than the sums.
+		var mask uint64
+		chosen := true
+		if among != nil {
+			chosen = among(i)
 		}
+		if chosen {
+			mask = math.MaxUint64
+		}
+		kept := func(v float64) float64 { return math.Float64frombits(math.Float64bits(v) & mask) }
+		y, miss := kept(y), kept(y-estimate[i])
+		signal, distortion, counted = signal+y*y, distortion+miss*miss, counted|mask
 	}
-	if counted && distortion == 0 {
+	if counted != 0 && distortion == 0 {
 		return math.Inf(1)
 	}
 	return 10 * math.Log10(signal/distortion)

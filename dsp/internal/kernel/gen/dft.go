@@ -63,6 +63,10 @@ func (b *builder) primeDFT(n, sign int, get func(j int) complexValue, put func(k
 	if n == 2 {
 		second := get(1)
 		sum, difference := b.sum(first, second), b.sum(first, second.neg())
+		// On x86 a quarter of the additions go, exactly, to the less busy multipliers.
+		if b.butterflies++; b.width >= 4 && b.butterflies%2 == 0 && first.re.size() == 1 && second.re.size() == 1 {
+			sum = b.scaleAdd(b.constant(1), first, second)
+		}
 		put(0, sum)
 		put(1, difference)
 		return

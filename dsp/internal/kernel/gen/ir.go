@@ -45,11 +45,12 @@ type node struct {
 
 // A builder records a body as straight-line code for one vector width.
 type builder struct {
-	width     int
-	lane      int // the first of the part being recorded
-	nodes     []*node
-	constants map[float64]value
-	scalars   map[string]value
+	width       int
+	lane        int // the first of the part being recorded
+	butterflies int
+	nodes       []*node
+	constants   map[float64]value
+	scalars     map[string]value
 }
 
 func newBuilder(width int) *builder {
