@@ -43,6 +43,19 @@ func TestAutoStepsFollowTheScale(t *testing.T) {
 	}
 }
 
+// TestAutoStepsStartAsReleased holds whatever the layout of the coefficients.
+func TestAutoStepsStartAsReleased(t *testing.T) {
+	for want, d := range map[float64]Design{
+		0.22054383987186515: must(Gabor(Sine, 256, 128, 256)), 0.2077832246475285: must(Gabor(Sine, 64, 32, 64)),
+		0.2251783268437706: must(Gabor(Sine, 90, 45, 90)), 0.33317344175670677: must(MDCT(Sine, 256)),
+	} {
+		r := small(d)
+		r.AutoSteps = true
+		_, stats, err := r.Solve(t.Context(), Options{Iterations: 1})
+		near(t, fmt.Sprint("first τ, with error ", err), stats.Steps.Tau, want, 1e-14)
+	}
+}
+
 func TestBoundsAreKnownWithoutASignal(t *testing.T) {
 	d := must(LooseGabor(Hann, 16, 2, 16))
 	r := small(d)
