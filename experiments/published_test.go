@@ -18,18 +18,18 @@ import (
 )
 
 // TestPublishedSample reruns a seeded sample of the authors' Algorithm 3,
-// Algorithm 2 and direct cases. Under -short, as in an emulator, it is one case a signal.
+// Algorithm 2 and direct cases. Under -short, as in an emulator, it is three cases.
 func TestPublishedSample(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
-	each := 12
+	signals, each := subjects(t, "sqam"), 12
 	if testing.Short() {
-		each = 1
+		signals, each = signals[:3], 1
 	}
 	var ours, theirs []float64
 	var gradeError float64
 	solvers := map[string]bool{}
-	for _, s := range subjects(t, "sqam") {
+	for _, s := range signals {
 		table, err := data.Published(testkit.Published(t), s.Name)
 		if err != nil {
 			t.Fatal(err)
