@@ -25,7 +25,7 @@ const signature = "\x00\x01IM"
 // Classes of array, and flags beside them.
 const (
 	classStruct, classChar, classDouble, classSingle, classUint8, classUint32 = 2, 4, 6, 7, 9, 13
-	logicalFlag, complexFlag = 0x200, 0x800
+	logicalFlag, complexFlag                                                  = 0x200, 0x800
 )
 
 // Types of data element.
@@ -40,7 +40,7 @@ const (
 	miDouble     = 9
 	miMatrix     = 14
 	miCompressed = 15
-	miUTF16 = 17
+	miUTF16      = 17
 )
 
 var (
