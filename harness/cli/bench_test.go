@@ -5,59 +5,87 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"testing"
 	"time"
 
 	"audiorecon/data"
 	"audiorecon/dsp"
 	"audiorecon/experiments"
+	"audiorecon/harness/internal/config"
+	"audiorecon/harness/internal/study"
 	"audiorecon/internal/testkit"
 )
 
-// repairSurvey degrades the survey's ten recordings, saves them in 16 bits and
-// reports what repair gains on the samples that counts picks.
-func repairSurvey(b *testing.B, degradation string, counts func(original, peak float64) bool, repair func(in, out string)) {
-	sources, err := data.Resolve([]string{testkit.Survey(b)}, ".")
-	check(b, err)
-	setting, err := experiments.ParseSetting(degradation + " iterations=0")
-	check(b, err)
+// A trial is one recording, damaged and saved in 16 bits.
+type trial struct {
+	in, out  string
+	original *experiments.Subject
+	experiments.Outcome
+}
+
+// repairSurvey degrades the survey's ten recordings, and reports what repair
+// gains on the samples that counts picks.
+func repairSurvey(b *testing.B, degradation string, counts func(t trial, i int) bool, repair func(trial)) {
+	testkit.Survey(b)
+	dataDir := testkit.Published(b)
+	c := must(config.Parse("damage.yaml", []byte("signals: sqam-full\nparameters: {solver: observed, "+degradation+"}")))
+	p := must(study.NewPlan(c, dataDir, func(string) {}))
 	var gain, audio, spent float64
 	least := math.Inf(1)
-	for _, source := range sources {
-		s, _, err := source.Load("", data.Excerpt{})
-		check(b, err)
-		o, err := new(experiments.Runner).Run(b.Context(), experiments.Case{Subject: experiments.NewSubject(s), Setting: setting})
-		check(b, err)
-		in, out := writeAudio(b, filepath.Join(b.TempDir(), "in.wav"), s.Rate, data.PCM16, o.Observed), filepath.Join(b.TempDir(), "out.wav")
+	for i := range p.Len() {
+		signal, v := p.Case(i)
+		t := trial{original: must(p.Load(signal, dataDir)), out: filepath.Join(b.TempDir(), "out.wav")}
+		t.Outcome = must(new(experiments.Runner).Run(b.Context(), experiments.Case{Subject: t.original, Setting: v.Setting}))
+		t.in = writeAudio(b, filepath.Join(b.TempDir(), "in.wav"), signal.Rate, data.PCM16, t.Observed)
 		start := time.Now()
-		repair(in, out)
-		spent, audio = spent+time.Since(start).Seconds(), audio+float64(len(s.Samples))/float64(s.Rate)
-		peak := slices.Max(o.Observed)
-		among := func(i int) bool { return counts(s.Samples[i], peak) }
-		g := dsp.SDR(s.Samples, readAudio(b, out).channels[0], among) - dsp.SDR(s.Samples, readAudio(b, in).channels[0], among)
+		repair(t)
+		spent, audio = spent+time.Since(start).Seconds(), audio+float64(signal.Samples)/float64(signal.Rate)
+		sdr := func(path string) float64 {
+			return dsp.SDR(t.original.Samples, readAudio(b, path).channels[0], func(i int) bool { return counts(t, i) })
+		}
+		g := sdr(t.out) - sdr(t.in)
 		gain, least = gain+g, min(least, g)
 	}
-	b.ReportMetric(gain/float64(len(sources)), "dB-gain")
+	b.ReportMetric(gain/float64(p.Len()), "dB-gain")
 	b.ReportMetric(least, "dB-least")
 	b.ReportMetric(audio/spent, "×real-time")
 }
 
-// BenchmarkRestore declips beside ffmpeg's adeclip, and dequantizes.
+// gapLabels writes where a trial's samples were dropped.
+func gapLabels(b *testing.B, t trial) string {
+	var text []byte
+	for i := 1; i < len(t.Kept); i++ {
+		if t.Kept[i] != t.Kept[i-1] {
+			text = fmt.Appendf(text, "%.6f%s", float64(i)/float64(t.original.Rate), map[bool]string{false: "\t", true: "\n"}[t.Kept[i]])
+		}
+	}
+	return write(b, filepath.Join(b.TempDir(), "gaps.txt"), string(text))
+}
+
+// BenchmarkRestore declips beside ffmpeg's adeclip, fills gaps and dequantizes.
 func BenchmarkRestore(b *testing.B) {
-	clipped := func(original, peak float64) bool { return math.Abs(original) > peak }
+	clipped := func(t trial, i int) bool { return t.original.Samples[i] != t.Observed[i] }
 	b.Run("declip", func(b *testing.B) {
-		repairSurvey(b, "clip_sdr=10", clipped, func(in, out string) { expect(b, 0, "Restored", "restore", in, out) })
+		repairSurvey(b, "clip_sdr: 10", clipped, func(t trial) { expect(b, 0, "Restored", "restore", t.in, t.out) })
 	})
 	b.Run("adeclip", func(b *testing.B) {
-		repairSurvey(b, "clip_sdr=10", clipped, func(in, out string) {
-			check(b, exec.Command(testkit.Program(b, "ffmpeg"), "-i", in, "-af", "adeclip", "-c:a", "pcm_f32le", out).Run())
+		repairSurvey(b, "clip_sdr: 10", clipped, func(t trial) {
+			check(b, exec.Command(testkit.Program(b, "ffmpeg"), "-i", t.in, "-af", "adeclip", "-c:a", "pcm_f32le", t.out).Run())
 		})
 	})
+	for _, ms := range []int{20, 50} {
+		damage, missing := fmt.Sprint("gap_table: published, gap_ms: ", ms), func(t trial, i int) bool { return !t.Kept[i] }
+		b.Run(fmt.Sprint(ms, "ms"), func(b *testing.B) {
+			repairSurvey(b, damage, missing, func(t trial) { expect(b, 0, "Restored", "restore", t.in, t.out, "--gaps", gapLabels(b, t)) })
+		})
+		b.Run(fmt.Sprint(ms, "ms-unlabelled"), func(b *testing.B) {
+			repairSurvey(b, damage, missing, func(t trial) { succeed(b, "restore", t.in, t.out) })
+		})
+	}
 	for _, bits := range []int{4, 8, 12} {
 		b.Run(fmt.Sprint(bits, "bits"), func(b *testing.B) {
-			repairSurvey(b, fmt.Sprint("bT=", bits), func(_, _ float64) bool { return true }, func(in, out string) {
-				expect(b, 0, "Restored", "restore", in, out, fmt.Sprint("--bits=", bits))
+			repairSurvey(b, fmt.Sprint("bT: ", bits), func(trial, int) bool { return true }, func(t trial) {
+				expect(b, 0, "moved", "restore", t.in, t.out, fmt.Sprint("--bits=", bits))
 			})
 		})
 	}

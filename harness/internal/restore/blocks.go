@@ -1,11 +1,14 @@
 package restore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"math"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"audiorecon/data"
 )
@@ -16,7 +19,7 @@ import (
 type layout struct{ window, step, fade, margin int64 }
 
 func newLayout(rate int) layout {
-	// The survey's 8192 samples at 44.1 kHz, as a power of two at any rate.
+	// 8192 samples at 44.1 kHz, as a power of two at any rate.
 	w := int64(1) << int(min(max(math.Round(math.Log2(float64(rate)*8192/44100)), 7), 16))
 	return layout{window: w, step: 40 * w, fade: w, margin: w}
 }
@@ -34,15 +37,18 @@ func (l layout) ramp(i int64, first bool) float64 {
 
 // A block is a stretch of every channel, as observed.
 type block struct {
-	// held is the part of the file in samples; own is the part to repair.
-	held, own span
-	samples   [][]float64
+	layout
+	// held is the part of the file in samples, own the part to repair, and done
+	// the start of that, which the next block adds nothing to.
+	held, own, done span
+	samples         [][]float64
 	// corrections are to be added to own. They start as the previous block left them.
 	corrections [][]float64
 }
 
 // advance moves b to start at the given sample, reading what it lacks.
-func (b *block) advance(r *data.Reader, l layout, start, frames int64) error {
+func (b *block) advance(r *data.Reader, start, frames int64) error {
+	l := b.layout
 	held := span{max(0, start-l.margin), min(frames, start+l.step+l.fade+l.margin)}
 	for c, x := range b.samples {
 		b.samples[c] = slices.Delete(x, 0, int(held.lo-b.held.lo))
@@ -65,57 +71,45 @@ func (b *block) advance(r *data.Reader, l layout, start, frames int64) error {
 		}
 		lacking -= int64(n)
 	}
-	b.held, b.own = held, span{start, min(frames, start+l.step+l.fade)}
+	b.held, b.own, b.done = held, span{start, min(frames, start+l.step+l.fade)}, span{start, min(frames, start+l.step)}
 	return nil
 }
 
-// repaired sums up the output.
-type repaired struct {
-	changed         int64
-	lowest, highest float64
-}
-
-// finished returns the first n samples of own, corrected and interleaved.
-func (b *block) finished(dst []float64, n int64, sum *repaired) []float64 {
-	for i := range n {
+// finished returns the samples that are done, corrected and interleaved.
+func (b *block) finished(dst []float64, sum *repaired) []float64 {
+	for i := b.done.lo; i < b.done.hi; i++ {
 		for c, x := range b.samples {
-			v := x[b.own.lo-b.held.lo+i]
-			if b.corrections[c][i] != 0 {
-				v += b.corrections[c][i]
-				sum.changed++
-			}
-			sum.lowest, sum.highest, dst = min(sum.lowest, v), max(sum.highest, v), append(dst, v)
+			v := x[i-b.held.lo]
+			dst = append(dst, v+b.corrections[c][i-b.own.lo])
+			sum.add(v, dst[len(dst)-1])
 		}
 	}
 	return dst
 }
 
-func (j Job) repair(ctx context.Context, d diagnosis, out io.WriteSeeker, encoding data.Encoding) (sum repaired, err error) {
-	r, err := data.Open(j.In)
-	if err != nil {
-		return sum, err
+// eachBlock reads the source from its start.
+func (s *source) eachBlock(ctx context.Context, visit func(*block) error) error {
+	if err := s.Rewind(); err != nil {
+		return err
 	}
-	defer func() { _ = r.Close() }() // only read
-	w, err := data.NewWriter(out, r.Rate, r.Channels, encoding)
-	if err != nil {
-		return sum, err
+	b := &block{layout: newLayout(s.Rate), samples: make([][]float64, s.Channels), corrections: make([][]float64, s.Channels)}
+	for start := int64(0); start < s.frames && ctx.Err() == nil; start += b.step {
+		if err := b.advance(s.Reader, start, s.frames); err != nil {
+			return err
+		}
+		if err := visit(b); err != nil {
+			return err
+		}
 	}
-	m := mender{Job: j, diagnosis: d, layout: newLayout(d.rate)}
-	b := &block{samples: make([][]float64, r.Channels), corrections: make([][]float64, r.Channels)}
-	var output []float64
-	for start := int64(0); start < d.frames; start += m.step {
-		if err := b.advance(r, m.layout, start, d.frames); err != nil {
-			return sum, err
-		}
-		if err := m.mend(ctx, b); err != nil {
-			return sum, err
-		}
-		n := min(m.step, d.frames-start)
-		output = b.finished(output[:0], n, &sum)
-		if err := w.Write(output); err != nil {
-			return sum, err
-		}
-		j.Progress(float64(start+n)/float64(d.rate), float64(d.frames)/float64(d.rate))
+	return context.Cause(ctx)
+}
+
+// eachChannel does up to parallel channels at once, until one fails or ctx ends.
+func eachChannel(ctx context.Context, channels, parallel int, do func(c int) error) error {
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(parallel)
+	for c := 0; c < channels && running.Err() == nil; c++ {
+		group.Go(func() error { return do(c) })
 	}
-	return sum, w.Close()
+	return cmp.Or(group.Wait(), context.Cause(ctx))
 }

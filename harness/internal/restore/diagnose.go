@@ -1,151 +1,152 @@
 package restore
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"slices"
-	"strings"
 
 	"audiorecon/data"
-	"audiorecon/dsp"
 )
 
-// A diagnosis is what a first pass learns about the input.
-type diagnosis struct {
-	rate, bits int
-	float      bool
-	frames     int64
-	sensors    []dsp.Sensor // by channel
-	gaps       []span
+// A source is the input, with what holds for the whole of it.
+type source struct {
+	*data.Reader
+	frames int64
+	peak   float64
+	// piles has, by channel and polarity, where it is clipped throughout.
+	piles [][2]pile
+	gaps  []span // those that the user gave
 }
 
 // A span is the samples from lo up to hi.
 type span struct{ lo, hi int64 }
 
+var errChanged = errors.New("the input changed while it was being read")
+
 // scan passes a file's interleaved samples to each, a piece at a time.
-func scan(ctx context.Context, path string, each func(r *data.Reader, samples []float64) error) (warnings []string, err error) {
-	r, err := data.Open(path)
-	if err != nil {
-		return nil, err
+func scan(ctx context.Context, r *data.Reader, each func(samples []float64) error) error {
+	if err := r.Rewind(); err != nil {
+		return err
 	}
-	defer func() { _ = r.Close() }() // only read
 	for buffer := make([]float64, 4096*r.Channels); ctx.Err() == nil; {
 		n, err := r.Read(buffer)
 		if errors.Is(err, io.EOF) {
-			return r.Warnings(), nil
+			return nil
 		} else if err == nil {
-			err = each(r, buffer[:n*r.Channels])
+			err = each(buffer[:n*r.Channels])
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return nil, context.Cause(ctx)
+	return context.Cause(ctx)
 }
 
-func (j Job) diagnose(ctx context.Context) (d diagnosis, err error) {
-	var lowest, highest []float64
-	warnings, err := scan(ctx, j.In, func(r *data.Reader, samples []float64) error {
-		if lowest == nil {
-			d, lowest, highest = diagnosis{rate: r.Rate, bits: r.Bits, float: r.Float}, make([]float64, r.Channels), make([]float64, r.Channels)
-		}
+func (j Job) survey(ctx context.Context, r *data.Reader) (*source, error) {
+	s, peaks := &source{Reader: r}, make([][2]float64, r.Channels)
+	if err := scan(ctx, r, func(samples []float64) error {
 		for i, v := range samples {
-			c := i % r.Channels
-			lowest[c], highest[c] = min(lowest[c], v), max(highest[c], v)
+			p := &peaks[i%r.Channels]
+			p[0], p[1], s.peak = max(p[0], v), max(p[1], -v), max(s.peak, math.Abs(v))
 		}
-		d.frames += int64(len(samples) / r.Channels)
+		s.frames += int64(len(samples) / r.Channels)
 		return j.checkGrid(samples)
-	})
-	if err != nil {
-		return d, err
+	}); err != nil {
+		return nil, err
 	}
-	for _, w := range warnings {
+	for _, w := range r.Warnings() {
 		j.Warn(w)
 	}
-	if err := j.placeGaps(&d); err != nil {
-		return d, err
+	if err := j.placeGaps(s); err != nil || j.Clip > 0 {
+		return s, err
 	}
-	if j.Bits > 0 {
-		j.Say(fmt.Sprintf("Dequantizing from %d bits.", j.Bits))
-	}
-	if j.Clip == 0 {
-		return d, j.findClipping(ctx, &d, lowest, highest)
-	}
-	// The clipped samples may have been rounded to just under the level.
-	level := j.Clip * (1 - 1e-7)
-	if !d.float {
-		level = max(j.Clip/2, min(j.Clip-d.spacing()/2, max(j.Clip, 1)-d.spacing()))
-	}
-	j.Say(fmt.Sprintf("Taking samples at or beyond ±%.5g as clipped; the peak is %.5g.", j.Clip, max(slices.Max(highest), -slices.Min(lowest))))
-	d.sensors = slices.Repeat([]dsp.Sensor{{Low: -level, High: level, Bits: j.Bits, Scale: 1}}, len(lowest))
-	return d, nil
+	return s, s.findPiles(ctx, peaks)
 }
 
-// spacing is the distance between the file's integer levels, or 0.
-func (d diagnosis) spacing() float64 {
-	if d.float {
-		return 0
+func (s *source) findPiles(ctx context.Context, levels [][2]float64) error {
+	peaks := make([][2]*peak, s.Channels)
+	for c := range peaks {
+		peaks[c] = [2]*peak{newPeak(1, levels[c][0]), newPeak(-1, levels[c][1])}
 	}
-	return math.Ldexp(1, 1-d.bits)
-}
-
-func (j Job) findClipping(ctx context.Context, d *diagnosis, lowest, highest []float64) error {
-	sides := make([][2]*side, len(lowest))
-	for c := range sides {
-		sides[c] = [2]*side{newSide(1, highest[c], d.spacing()), newSide(-1, -lowest[c], d.spacing())}
-	}
-	if _, err := scan(ctx, j.In, func(_ *data.Reader, samples []float64) error {
+	err := scan(ctx, s.Reader, func(samples []float64) error {
 		for i, v := range samples {
-			c := i % len(sides)
-			if v < lowest[c] || v > highest[c] {
-				return errChanged
+			for _, p := range peaks[i%s.Channels] {
+				if v*p.sign > p.level {
+					return errChanged
+				}
+				p.add(v)
 			}
-			sides[c][0].add(v)
-			sides[c][1].add(v)
 		}
 		return nil
-	}); err != nil {
-		return err
+	})
+	for _, pair := range peaks {
+		s.piles = append(s.piles, verdicts(pair))
 	}
-	for c, pair := range sides {
-		var levels [2]float64
-		var findings []string
-		for n, s := range pair {
-			var count int64
-			if levels[n], count = s.verdict(); count > 0 {
-				findings = append(findings, fmt.Sprintf("%d samples clipped at %+.5g (%.1f dBFS)", count, levels[n], decibels(levels[n])))
-			}
-		}
-		j.Say(fmt.Sprintf("Channel %d: %s.", c+1, cmp.Or(strings.Join(findings, ", "), "no clipping found")))
-		d.sensors = append(d.sensors, dsp.Sensor{High: levels[0], Low: levels[1], Bits: j.Bits, Scale: 1})
-	}
-	return nil
+	return err
 }
 
-var errChanged = errors.New("the input changed while it was being read")
+// damage is what is wrong with one channel of a block, by sample.
+type damage struct {
+	tops []top
+	lost []bool
+	// dropouts are the lost stretches that were found, not given.
+	dropouts []span
+}
 
-// longGap is where sparse inpainting starts to leave a hole, in seconds.
-const longGap = 0.1
-
-func (j Job) placeGaps(d *diagnosis) error {
-	rate, total, longest := float64(d.rate), 0.0, 0.0
-	for _, g := range j.Gaps {
-		if g.Start*rate >= float64(d.frames) {
-			return fmt.Errorf("a gap starts at %g s, but %s is %.3f s long; gap times are in seconds", g.Start, j.In, float64(d.frames)/rate)
-		}
-		// Label times have six decimals, so allow for their rounding.
-		s := span{int64(math.Floor(g.Start*rate + 0.25)), int64(min(math.Ceil(g.End*rate-0.25), float64(d.frames)))}
-		d.gaps, total, longest = append(d.gaps, s), total+float64(s.hi-s.lo)/rate, max(longest, float64(s.hi-s.lo)/rate)
-		if g.End*rate > float64(d.frames)+1 {
-			j.Warn(fmt.Sprintf("a gap ends at %g s, past the end of %s at %.3f s", g.End, j.In, float64(d.frames)/rate))
+func (j Job) examine(s *source, b *block, c int) damage {
+	x := b.samples[c]
+	d := damage{lost: make([]bool, len(x))}
+	lose := func(lo, hi int64) {
+		for i := max(lo, 0); i < min(hi, int64(len(x))); i++ {
+			d.lost[i], d.tops[i] = true, top{}
 		}
 	}
-	if len(d.gaps) > 0 {
-		j.Say(fmt.Sprintf("Gaps to fill: %d, %.0f ms in all.", len(d.gaps), 1000*total))
+	if j.Clip == 0 {
+		d.tops = findTops(x, s.Rate, s.piles[c])
+	} else {
+		d.tops = topsBeyond(x, j.clipLevel(s))
+	}
+	for _, g := range s.gaps {
+		lose(g.lo-b.held.lo, g.hi-b.held.lo)
+	}
+	for _, g := range findDropouts(x, s.Rate) {
+		if !d.lost[(g.lo+g.hi)/2] {
+			d.dropouts = append(d.dropouts, span{b.held.lo + g.lo, b.held.lo + g.hi})
+		}
+		lose(g.lo, g.hi)
+	}
+	return d
+}
+
+// clipLevel allows for clipped samples that were rounded to just under the user's level.
+func (j Job) clipLevel(s *source) float64 {
+	if s.Float {
+		return j.Clip * (1 - 1e-7)
+	}
+	step := math.Ldexp(1, 1-s.Bits)
+	return max(j.Clip/2, min(j.Clip-step/2, max(j.Clip, 1)-step))
+}
+
+// longGap is where inpainting starts to leave a hole, in seconds.
+const longGap = 0.1
+
+func (j Job) placeGaps(s *source) error {
+	rate, total, longest := float64(s.Rate), 0.0, 0.0
+	for _, g := range j.Gaps {
+		if g.Start*rate >= float64(s.frames) {
+			return fmt.Errorf("a gap starts at %g s, but %s is %.3f s long; gap times are in seconds", g.Start, j.In, float64(s.frames)/rate)
+		}
+		// Label times have six decimals, so allow for their rounding.
+		lost := span{int64(math.Floor(g.Start*rate + 0.25)), int64(min(math.Ceil(g.End*rate-0.25), float64(s.frames)))}
+		s.gaps, total, longest = append(s.gaps, lost), total+float64(lost.hi-lost.lo)/rate, max(longest, float64(lost.hi-lost.lo)/rate)
+		if g.End*rate > float64(s.frames)+1 {
+			j.Warn(fmt.Sprintf("a gap ends at %g s, past the end of %s at %.3f s", g.End, j.In, float64(s.frames)/rate))
+		}
+	}
+	if len(s.gaps) > 0 {
+		j.Say(fmt.Sprintf("Gaps to fill: %d, %.0f ms in all.", len(s.gaps), 1000*total))
 	}
 	if longest > longGap {
 		j.Warn(fmt.Sprintf("the longest gap is %.0f ms; past about %.0f ms the middle of a gap fades out", 1000*longest, 1000*longGap))

@@ -21,11 +21,19 @@ func found(x []float64, f func(float64) float64) float64 {
 	for i, v := range x {
 		y[i] = math.Round(f(v)/step) * step
 	}
-	s := newSide(1, slices.Max(y), step)
+	p, level := newPeak(1, slices.Max(y)), math.Inf(1)
 	for _, v := range y {
-		s.add(v)
+		p.add(v)
 	}
-	level, _ := s.verdict()
+	var marked []float64
+	for i, t := range findTops(y, 44100, [2]pile{p.verdict()}) {
+		if t.sign > 0 {
+			marked = append(marked, y[i])
+		}
+	}
+	if slices.Sort(marked); marked != nil {
+		level = marked[len(marked)/2]
+	}
 	return level
 }
 

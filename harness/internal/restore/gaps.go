@@ -27,7 +27,8 @@ func ReadGaps(path string) ([]Gap, error) {
 	var gaps []Gap
 	for i, line := range strings.Split(text, "\n") {
 		// Audacity gives a label's frequency range on a line that starts with \.
-		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' && !cellError.MatchString(line) || line[0] == '\\' || gaps == nil && header.MatchString(line) {
+		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' && !cellError.MatchString(line) || line[0] == '\\' || gaps == nil && header.MatchString(line) ||
+			strings.Contains(line, "\t"+clippingLabel+", channel ") {
 			continue
 		}
 		g, err := parseGap(line)

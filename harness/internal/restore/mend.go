@@ -2,110 +2,129 @@ package restore
 
 import (
 	"context"
-	"fmt"
+	"math"
+	"slices"
 
-	"golang.org/x/sync/errgroup"
-	"gonum.org/v1/gonum/floats"
-
-	"audiorecon/experiments"
+	"audiorecon/dsp"
+	"audiorecon/dsp/annealed"
+	"audiorecon/dsp/ar"
+	"audiorecon/dsp/janssen"
+	"audiorecon/dsp/posterior"
 )
 
-// A mender solves the damaged stretches of blocks.
-type mender struct {
-	Job
-	diagnosis
-	layout
-}
-
-// A patch is a stretch of one channel whose damage lies close together.
-type patch struct {
-	channel int
-	span
-	clipped bool
-}
-
-// maxPatches bounds the solves in flight, and so the memory. Further cores help
+// maxSolves bounds the channels in flight, and so the memory. Further cores help
 // inside each.
-const maxPatches = 4
+const maxSolves = 4
 
-func (m mender) mend(ctx context.Context, b *block) error {
-	lost := make([]bool, b.held.hi-b.held.lo)
-	for _, g := range m.gaps {
-		for i := max(g.lo, b.held.lo); i < min(g.hi, b.held.hi); i++ {
-			lost[i-b.held.lo] = true
+// mend adds the block's share to its corrections.
+func (j Job) mend(ctx context.Context, s *source, b *block) error {
+	parallel := min(j.Workers, maxSolves, s.Channels)
+	return eachChannel(ctx, s.Channels, parallel, func(c int) error {
+		m := mender{damage: j.examine(s, b, c), x: slices.Clone(b.samples[c]), rate: s.Rate, margin: int(b.margin), workers: (j.Workers + parallel - 1) / parallel}
+		if j.Bits > 0 {
+			m.step = math.Ldexp(1, 1-j.Bits)
 		}
-	}
-	var patches []patch
-	for c := range b.samples {
-		patches = append(patches, m.patches(b, c, lost)...)
-	}
-	group, groupCtx := errgroup.WithContext(ctx)
-	parallel := max(1, min(m.Workers, maxPatches, len(patches)))
-	group.SetLimit(parallel)
-	for _, p := range patches {
-		group.Go(func() error { return m.solve(groupCtx, b, p, lost, (m.Workers+parallel-1)/parallel) })
-	}
-	if err := group.Wait(); ctx.Err() == nil {
-		return err
-	}
-	return context.Cause(ctx)
+		for _, stage := range []func(context.Context) error{m.declip, m.fillGaps, m.dequantize} {
+			if err := stage(ctx); err != nil {
+				return err
+			}
+		}
+		for i := b.own.lo; i < b.own.hi; i++ {
+			b.corrections[c][i-b.own.lo] += b.ramp(i-b.own.lo, b.own.lo == 0) * (m.x[i-b.held.lo] - b.samples[c][i-b.held.lo])
+		}
+		return nil
+	})
 }
 
-func (m mender) patches(b *block, c int, lost []bool) (patches []patch) {
-	sensor := m.sensors[c]
-	for i := b.own.lo; i < b.own.hi; i++ {
-		v, missing := b.samples[c][i-b.held.lo], lost[i-b.held.lo]
-		clipped := !missing && (v <= sensor.Low || v >= sensor.High)
-		if !clipped && !missing && m.Bits == 0 {
+// A mender repairs one channel of a block in x. Each stage changes only the
+// samples of its own kind of damage, and builds on the stages before it.
+type mender struct {
+	damage
+	x                     []float64
+	step                  float64 // the quantizer's, or 0
+	rate, margin, workers int
+}
+
+// clippedStretches lists where there is clipping, with a margin on each side.
+// Near ones are joined, since each solve has its padding to pay for.
+func (m mender) clippedStretches() (stretches [][2]int) {
+	for i, t := range m.tops {
+		if t.sign == 0 {
 			continue
 		}
-		if len(patches) == 0 || i-patches[len(patches)-1].hi > 2*m.margin+m.window {
-			patches = append(patches, patch{channel: c, span: span{i, i}})
+		if n := len(stretches); n == 0 || i-3*m.margin > stretches[n-1][1] {
+			stretches = append(stretches, [2]int{max(0, i-m.margin)})
 		}
-		last := &patches[len(patches)-1]
-		last.hi, last.clipped = i+1, last.clipped || clipped
+		stretches[len(stretches)-1][1] = min(len(m.x), i+1+m.margin)
 	}
-	return patches
+	return stretches
 }
 
-// setting is the declipping survey's window, with weights to suit the damage.
-// Twice the channels, as the survey has, gain less than twice the iterations.
-func (m mender) setting(p patch) (experiments.Setting, error) {
-	weights := "energy"
-	if p.clipped {
-		weights = "parabola"
-	}
-	return experiments.ParseSetting(fmt.Sprintf("window=hann length=%d hop=%d init=observed tau=auto iterations=900 weights=%s", m.window, m.window/4, weights))
-}
-
-func (m mender) solve(ctx context.Context, b *block, p patch, lost []bool, workers int) error {
-	seen := span{max(b.held.lo, p.lo-m.margin), min(b.held.hi, p.hi+m.margin)}
-	// The solver's signal is periodic. A free stretch at its end lets it wrap
-	// round without a jump.
-	length := (seen.hi - seen.lo + 3*m.window/2 - 1) / m.window * m.window
-	o := experiments.Observation{Values: make([]float64, length), Kept: make([]bool, length), Sensor: m.sensors[p.channel]}
-	x := b.samples[p.channel][seen.lo-b.held.lo : seen.hi-b.held.lo]
-	for i, v := range x {
-		if !lost[seen.lo-b.held.lo+int64(i)] {
-			o.Values[i], o.Kept[i] = v, true
+func (m mender) declip(ctx context.Context) error {
+	for _, s := range m.clippedStretches() {
+		x, tops, lost := m.x[s[0]:s[1]], m.tops[s[0]:s[1]], m.lost[s[0]:s[1]]
+		box := dsp.NewBox(dsp.Real(len(x)))
+		for i, v := range x {
+			if lost[i] || tops[i].stray {
+				continue
+			}
+			slack := m.step/2 + float64(tops[i].slack)
+			if tops[i].sign >= 0 {
+				box.Lo[i] = v - slack
+			}
+			if tops[i].sign <= 0 {
+				box.Hi[i] = v + slack
+			}
 		}
-	}
-	setting, err := m.setting(p)
-	if err != nil {
-		return err
-	}
-	runner := experiments.Runner{Workers: workers}
-	estimate, err := runner.Reconstruct(ctx, setting, o)
-	if err != nil {
-		return err
-	}
-	// The solve is consistent, so an undamaged sample's correction is exactly 0.
-	correction := floats.SubTo(make([]float64, len(x)), estimate[:len(x)], x)
-	if m.Bits > 0 {
-		temper(correction, x, o.Kept, o.Sensor, int(m.window/2))
-	}
-	for i := p.lo; i < p.hi; i++ {
-		b.corrections[p.channel][i-b.own.lo] += m.ramp(i-b.own.lo, b.own.lo == 0) * correction[i-seen.lo]
+		y, _, err := annealed.Solve(ctx, x, box, annealed.Options{Rate: m.rate, Iterations: 600, Workers: m.workers})
+		if err != nil {
+			return err
+		}
+		for i, t := range tops {
+			if t.sign != 0 {
+				x[i] = y[i]
+			}
+		}
 	}
 	return nil
+}
+
+func (m mender) fillGaps(ctx context.Context) error {
+	if !slices.Contains(m.lost, true) {
+		return nil
+	}
+	known := make([]bool, len(m.x))
+	for i, lost := range m.lost {
+		known[i] = !lost
+	}
+	// The best published setting at 44.1 kHz, in proportion at other rates.
+	order := min(max(16, m.rate*1024/44100), 4096)
+	model := ar.Model{Estimator: ar.Burg, Order: order, Context: 4 * order}
+	y, _, err := janssen.Solve(ctx, m.x, known, janssen.Options{Model: model, Iterations: 5, Workers: m.workers})
+	copy(m.x, y)
+	return err
+}
+
+// dequantize takes what the other stages have repaired as known to within a step too.
+func (m mender) dequantize(ctx context.Context) error {
+	if m.step == 0 {
+		return nil
+	}
+	length := m.margin / 4 // the paper's frame at 44.1 kHz
+	design, err := dsp.Gabor(dsp.Sine, length, length/2, length)
+	if err != nil {
+		return err
+	}
+	p := posterior.Problem{Design: design, Frame: design.Frame(len(m.x), m.workers), Rate: m.rate}
+	p.Time = dsp.NewBox(p.Frame.Domain())
+	for i := range p.Time.Lo {
+		v := 0.0
+		if i < len(m.x) {
+			v = m.x[i]
+		}
+		p.Time.Lo[i], p.Time.Hi[i] = v-m.step/2, v+m.step/2
+	}
+	y, _, err := p.Solve(ctx, posterior.Options{Iterations: 100})
+	copy(m.x, y)
+	return err
 }

@@ -1,24 +1,24 @@
-// Package restore repairs a recording of any length, block by block, with the
-// observation model and solver of package experiments.
+// Package restore finds the damage in a recording of any length, and hands it,
+// block by block, to the solver that suits it.
 package restore
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"math"
-	"os"
-	"path/filepath"
-
-	"gonum.org/v1/gonum/floats"
+	"slices"
 
 	"audiorecon/data"
-	"audiorecon/internal/atomicfile"
 )
 
 // A Job is one file to repair.
 type Job struct {
+	// Out is empty if the audio goes to Stream, or if there is to be no repair.
 	In, Out string
+	Stream  io.Writer
+	// Labels is where to write the findings for Audacity, if anywhere.
+	Labels string
 	// Clip is the clipping level; 0 to find it.
 	Clip float64
 	Gaps []Gap
@@ -32,71 +32,61 @@ type Job struct {
 
 // Run writes Out whole, or not at all.
 func (j Job) Run(ctx context.Context) error {
-	d, err := j.diagnose(ctx)
+	r, err := data.Open(j.In)
 	if err != nil {
 		return err
 	}
-	// The float form must hold every input sample exactly.
-	encoding, name, width := data.Float32, "32-bit float", int64(4)
-	if d.bits > 32 || d.bits > 24 && !d.float {
-		encoding, name, width = data.Float64, "64-bit float", 8
-	}
-	if d.frames*int64(len(d.sensors))*width > math.MaxUint32-100 {
-		return fmt.Errorf("%s would pass the 4 GB limit of a WAV file as %s; split it first", j.In, name)
-	}
-	var result repaired
-	err = atomicfile.Create(j.Out, func(out *os.File) (err error) {
-		if j.PCM == 0 {
-			result, err = j.repair(ctx, d, out, encoding)
-			return err
-		}
-		// The gain depends on the restored peak, so go through a float file.
-		between, err := os.CreateTemp(filepath.Dir(j.Out), ".audiorecon-*.tmp")
-		if err != nil {
-			return err
-		}
-		defer func() { err = errors.Join(err, between.Close(), os.Remove(between.Name())) }()
-		if result, err = j.repair(ctx, d, between, encoding); err != nil {
-			return err
-		}
-		name = fmt.Sprintf("%d-bit PCM", j.PCM)
-		return j.toPCM(ctx, d, between.Name(), out, j.gain(result))
-	})
+	defer func() { _ = r.Close() }() // only read
+	s, err := j.survey(ctx, r)
 	if err != nil {
 		return err
 	}
-	if result.changed == 0 {
-		j.Say("No damage found; nothing was repaired.")
-	} else {
-		j.Say(fmt.Sprintf("Restored: %d of the samples (%.3g %%) moved, and the peak is %+.2f dBFS.", result.changed,
-			100*float64(result.changed)/float64(d.frames)/float64(len(d.sensors)), decibels(max(result.highest, -result.lowest))))
+	found, err := j.diagnose(ctx, s)
+	if err != nil {
+		return err
 	}
-	if j.PCM > 0 && j.gain(result) < 1 {
-		j.Say(fmt.Sprintf("Lowered the gain by %.2f dB to fit %d bits.", -decibels(j.gain(result)), j.PCM))
+	if j.report(s, found); j.Labels != "" {
+		if err := writeLabels(j.Labels, found, s.Rate); err != nil {
+			return err
+		}
+		j.Say(fmt.Sprintf("Wrote the findings to %s.", j.Labels))
 	}
-	j.Say(fmt.Sprintf("Wrote %s as %s WAV.", j.Out, name))
-	return nil
+	if !slices.ContainsFunc(found, findings.damaged) && j.Bits == 0 && j.Gaps == nil {
+		j.Say("No damage found. Looked for clipping (also under noise, resampling, a codec, a tilt or a changing level) and for drop-outs of digital zeros.\n" +
+			"If you hear some, give its level with --clip or its times with --gaps.")
+	}
+	if j.Out == "" && j.Stream == nil {
+		return nil
+	}
+	return j.write(ctx, s)
+}
+
+// repaired sums up the output.
+type repaired struct {
+	changed         int64
+	lowest, highest float64
+	// energy is the input's, and moved that of the changes, the largest of which is furthest.
+	energy, moved, furthest float64
+}
+
+func (r *repaired) add(before, after float64) {
+	if change := after - before; change != 0 {
+		r.changed, r.moved, r.furthest = r.changed+1, r.moved+change*change, max(r.furthest, math.Abs(change))
+	}
+	r.energy, r.lowest, r.highest = r.energy+before*before, min(r.lowest, after), max(r.highest, after)
+}
+
+func (r repaired) describe(s *source) string {
+	const inaudible, small = 1e-6, 0.05 // of the energy, and of the peak
+	moved := fmt.Sprintf("%d of the samples (%.3g %%) moved", r.changed, 100*float64(r.changed)/float64(s.frames)/float64(s.Channels))
+	switch {
+	case r.changed == 0:
+		return "Nothing was repaired."
+	case r.moved < inaudible*r.energy && r.furthest < small*s.peak:
+		return fmt.Sprintf("Next to nothing changed: %s, by %.0f dB less than the signal. If you hear damage, give it with --clip or --gaps.",
+			moved, 10*math.Log10(r.energy/r.moved))
+	}
+	return fmt.Sprintf("Restored: %s, and the peak is %+.2f dBFS.", moved, decibels(max(r.highest, -r.lowest)))
 }
 
 func decibels(amplitude float64) float64 { return 20 * math.Log10(math.Abs(amplitude)) }
-
-// gain fits the restored peaks into PCM's range.
-func (j Job) gain(result repaired) float64 {
-	return 1 / max(1, result.highest/(1-math.Ldexp(1, 1-j.PCM)), -result.lowest)
-}
-
-func (j Job) toPCM(ctx context.Context, d diagnosis, path string, out *os.File, gain float64) error {
-	encoding := data.PCM16
-	if j.PCM == 24 {
-		encoding = data.PCM24
-	}
-	w, err := data.NewWriter(out, d.rate, len(d.sensors), encoding)
-	if err != nil {
-		return err
-	}
-	_, err = scan(ctx, path, func(_ *data.Reader, samples []float64) error {
-		floats.Scale(gain, samples)
-		return w.Write(samples)
-	})
-	return errors.Join(err, w.Close())
-}
