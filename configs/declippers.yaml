@@ -15,6 +15,7 @@ methods:
   ASS PEW: {solver: social, model: analysis}
   A-SPADE: {solver: spade}
   S-SPADE: {solver: spade, model: synthesis}
+  Annealed: {solver: annealed} # ours, and unpublished
 grid:
   clip_sdr: [1, 3, 5, 7, 10, 15, 20]
 figures:

@@ -15,6 +15,8 @@ var posteriorMean = solver{
 		switch {
 		case clipsSamples(p) || p.clipTF.given():
 			return "it does badly on clipping; solver annealed is better for clipped samples, and tight for clipped coefficients"
+		case p.gaps > 0 || listsGaps(p):
+			return "it fills long gaps badly; solver janssen is better, and tight if samples are dropped at random too"
 		case p.snr.given() || p.snrTF.given():
 			return "it trusts the boxes, which noise makes false; solver tight with fit squared allows for that"
 		case p.transform == mdct || !p.tighten:

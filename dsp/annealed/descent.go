@@ -20,7 +20,7 @@ type descent struct {
 }
 
 const (
-	λfirst, λlast = 0.3, 3e-7
+	λfirst, λlast = 0.35, 3e-7
 	βmax          = 0.99
 	// μ stays under 4/3, past which full momentum is unstable.
 	μ = 1.3
@@ -33,7 +33,7 @@ func newDescent(y []float64, box *dsp.Box, shortest int, multiples []int, iterat
 	d := &descent{box: box, iterations: iterations, x: signal.New(), u: signal.New(), next: signal.New()}
 	copy(d.x, y)
 	copy(d.u, y)
-	d.cycle = newShrinkages(signal.Len(), shortest, multiples, workers)
+	d.cycle = newShrinkages(box, shortest, multiples, workers)
 	return d
 }
 

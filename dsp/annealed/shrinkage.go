@@ -1,6 +1,8 @@
 package annealed
 
 import (
+	"math"
+
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
@@ -8,22 +10,29 @@ import (
 
 // A shrinkage is S_λ in one tight Hann frame with 75 % overlap:
 //
-//	S_λ(v) = v·max(0, 1 − λ·p/E)
+//	S_λ(v) = v·max(0, 1 − λ·p/(c^0.6·E))
 //
-// E is the mean of |v|² over the same bin in seven frames, and p the signal's power in them.
+// E is the mean of |v|² over the same bin in seven frames, and p the signal's power
+// in them. c is the share of the frame's window on samples with both bounds:
+// the fewer they are, the sooner a falling threshold lets errors in.
 type shrinkage struct {
 	pipeline    *lapped.Pipeline
 	v, energies lapped.Rows
 	totals      []float64   // Σ|v|², by frame
 	sums        lapped.Rows // by worker
-	// power turns a frame's total into p. It grows with the sample rate, as a partial's |v|² does.
-	power, λ float64
+	// weights turn a frame's total into p/c^0.6. They grow with the sample rate, as a partial's |v|² does.
+	weights []float64
+	λ       float64
 }
 
 const redundancy = 4
 
 // newShrinkages returns one for each multiple of the shortest window. They share their storage.
-func newShrinkages(samples, shortest int, multiples []int, workers int) (all []*shrinkage) {
+func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (all []*shrinkage) {
+	bounded := make([]bool, len(box.Lo))
+	for i := range bounded {
+		bounded[i] = !math.IsInf(box.Hi[i]-box.Lo[i], 0)
+	}
 	frames, room := make([]*dsp.Frame, len(multiples)), 0
 	for i, multiple := range multiples {
 		w := multiple * shortest
@@ -31,7 +40,7 @@ func newShrinkages(samples, shortest int, multiples []int, workers int) (all []*
 		if err != nil {
 			panic("annealed: " + err.Error())
 		}
-		frames[i] = design.Frame(samples, workers)
+		frames[i] = design.Frame(len(bounded), workers)
 		room = max(room, frames[i].Range().Len())
 	}
 	v, energies := kernel.Aligned(room), kernel.Aligned(room/2)
@@ -40,7 +49,9 @@ func newShrinkages(samples, shortest int, multiples []int, workers int) (all []*
 		s := &shrinkage{
 			v: lapped.Cut(v[:size], n), energies: lapped.Cut(energies[:size/2], n),
 			totals: make([]float64, n), sums: lapped.NewRows(workers, size/n/2),
-			power: redundancy / float64(f.Bins()) * float64(shortest) / shortestAtCD,
+		}
+		for _, c := range f.Coverage(bounded) {
+			s.weights = append(s.weights, redundancy/float64(f.Bins())*float64(shortest)/shortestAtCD/math.Pow(max(c, 0.01), 0.6))
 		}
 		s.pipeline = f.Bank().Pipeline(s)
 		all = append(all, s)
@@ -72,6 +83,6 @@ func (s *shrinkage) Give(worker, n int) []float64 {
 		total += s.totals[lapped.Mirror(n+d, len(s.totals))]
 	}
 	// The tiny term keeps 0/0 out of digital silence.
-	kernel.Active.WienerRest(&v[0], &e[0], s.λ*s.power*total+1e-300, len(v)/kernel.Block)
+	kernel.Active.WienerRest(&v[0], &e[0], s.λ*s.weights[n]*total+1e-300, len(v)/kernel.Block)
 	return v
 }

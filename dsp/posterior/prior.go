@@ -21,8 +21,9 @@ type prior struct {
 	pipeline *lapped.Pipeline
 	// mean averages a row over its bins, leaving out the spare places.
 	mean []float64
+	bins lapped.Bins
 
-	first    bool
+	answers  int
 	messages []message
 	ρ, ε, δ  []float64
 	// move is the last step of e, before damping.
@@ -36,9 +37,6 @@ type prior struct {
 // A message has the variance ε of a frame's new e, and the share η of A·u that only repeats d.
 type message struct{ η, ε float64 }
 
-// smoothing weighs the amplitudes of frames n−2 … n+2.
-var smoothing = [...]float64{1.0 / 12, 3.0 / 12, 4.0 / 12, 3.0 / 12, 1.0 / 12}
-
 // A frame whose move takes back more than swing of the last one is oscillating,
 // and its ρ is multiplied by calming, down to ρleast.
 const swing, calming, ρleast = 0.7, 0.7, 0.05
@@ -48,7 +46,7 @@ func newPrior(ev *evidence, x []float64, ρ float64) *prior {
 	f := ev.Frame
 	frames, workers, size := f.Frames(), len(f.Bank().Transforms), f.Range().Len()/f.Frames()
 	p := &prior{
-		evidence: ev, mean: kernel.Aligned(size), first: true, messages: make([]message, frames),
+		evidence: ev, mean: kernel.Aligned(size), bins: lapped.NewBins(f.Bins(), f.Index), messages: make([]message, frames),
 		ρ: slices.Repeat([]float64{ρ}, frames), ε: make([]float64, frames), δ: make([]float64, frames),
 		e: lapped.Cut(f.Analyse(x), frames), d: lapped.NewRows(frames, size), move: lapped.NewRows(frames, size),
 		a: lapped.NewRows(frames, size/2), next: lapped.NewRows(frames, size/2),
@@ -74,7 +72,8 @@ func newPrior(ev *evidence, x []float64, ρ float64) *prior {
 // answer sets μ, given u.
 func (p *prior) answer(μ, u []float64) {
 	p.pipeline.Run(μ, u)
-	p.a, p.next, p.first = p.next, p.a, false
+	p.a, p.next = p.next, p.a
+	p.answers++
 }
 
 // Lag implements lapped.RowFilter.
@@ -89,7 +88,7 @@ func (p *prior) Take(_, n int, move []float64) {
 		p.ρ[n] = max(calming*p.ρ[n], ρleast)
 	}
 	ρ := p.ρ[n]
-	if p.first {
+	if p.answers == 0 {
 		ρ = 1
 	} else {
 		copy(last, move)
@@ -102,10 +101,7 @@ func (p *prior) Take(_, n int, move []float64) {
 // Give sets a, d and δ.
 func (p *prior) Give(worker, n int) []float64 {
 	a, w, e, m, ε := p.smoothed[worker], p.w[worker], p.e[n], p.d[n], p.ε[n]
-	clear(a)
-	for j, weight := range smoothing {
-		kernel.Combine(a, 1, a, weight, p.a.At(n+j-len(smoothing)/2))
-	}
+	p.smooth(a, w[:len(a)], n)
 	// With the samples as the unknown, δ is a sample's variance: R times a coefficient's.
 	κ, gain := 1.0, p.redundancy
 	if p.cells != nil {

@@ -1,8 +1,6 @@
 package social
 
 import (
-	"slices"
-
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
@@ -24,7 +22,7 @@ func newNeighbourhood(f *dsp.Frame, s Shrinkage) neighbourhood {
 	if s == EW {
 		return scratch
 	}
-	return &persistent{alone: scratch, runs: findRuns(f), across: lapped.NewRows(f.Frames(), length)}
+	return &persistent{alone: scratch, bins: lapped.NewBins(f.Bins(), f.Index), across: lapped.NewRows(f.Frames(), length)}
 }
 
 // alone is the neighbourhood of one coefficient. It holds a row of energies for each worker.
@@ -41,7 +39,7 @@ func (a alone) energy(worker, _ int) ([]float64, float64) { return a[worker], 1 
 // persistent is 3 bins by 7 frames, mirrored at all four edges.
 type persistent struct {
 	alone
-	runs   []run
+	bins   lapped.Bins
 	across lapped.Rows // by frame: the sums over 3 bins
 }
 
@@ -49,42 +47,9 @@ func (*persistent) Lag() int { return lapped.Persistence }
 
 func (p *persistent) add(worker, n int, v, x []float64) {
 	p.alone.add(worker, n, v, x)
-	e, sums := p.alone[worker], p.across[n]
-	for _, r := range p.runs {
-		if r.length == 1 {
-			sums[r.at] = e[r.below] + e[r.at] + e[r.above]
-		} else {
-			kernel.Active.Sum3(&sums[r.at], &e[r.below], &e[r.at], &e[r.above], r.length/kernel.Lanes)
-		}
-	}
+	p.bins.SumAround(p.across[n], p.alone[worker])
 }
 
 func (p *persistent) energy(worker, n int) ([]float64, float64) {
 	return p.alone[worker], 3 * p.across.SumAround(p.alone[worker], n)
-}
-
-// A run is consecutive places in a row of energies whose neighbours in
-// frequency are consecutive too. It is one place, or whole blocks.
-type run struct{ below, at, above, length int }
-
-// findRuns covers the bins, which lie in the FFT's order, with runs.
-func findRuns(f *dsp.Frame) (runs []run) {
-	place := func(bin int) int {
-		re, _ := f.Index(lapped.Mirror(bin, f.Bins()), 0)
-		return kernel.EnergyIndex(re)
-	}
-	bins := make([]run, f.Bins())
-	for m := range bins {
-		bins[m] = run{place(m - 1), place(m), place(m + 1), 1}
-	}
-	slices.SortFunc(bins, func(a, b run) int { return a.at - b.at })
-	for len(bins) > 0 {
-		r, n := bins[0], 1
-		for n < len(bins) && bins[n] == (run{r.below + n, r.at + n, r.above + n, 1}) {
-			n++
-		}
-		r.length = max(1, n-n%kernel.Lanes)
-		runs, bins = append(runs, r), bins[r.length:]
-	}
-	return runs
 }

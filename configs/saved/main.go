@@ -1,0 +1,107 @@
+// Command saved prints how many bits a sample the method Posterior saves over ℓ1
+// at equal quality, from the results.csv of the study decoders.
+package main
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+var (
+	metrics = []string{"sdr", "odg", "peaq"}
+	budgets = []float64{1, 2, 3, 4, 6, 8, 10}
+)
+
+func main() {
+	if len(os.Args) != 2 {
+		log.Fatal("usage: go run ./configs/saved results/decoders/results.csv")
+	}
+	file, err := os.Open(os.Args[1])
+	if err == nil {
+		err = report(os.Stdout, file)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func report(w io.Writer, results io.Reader) error {
+	rows, err := csv.NewReader(results).ReadAll()
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(w, "| Metric | Bits a sample | ℓ1's score | Gain at equal rate | Bits saved at equal score |\n|---|--:|--:|--:|--:|")
+	for _, metric := range metrics {
+		plain, plainErr := read(rows, "ℓ1", metric)
+		better, betterErr := read(rows, "Posterior", metric)
+		if err := errors.Join(plainErr, betterErr); err != nil {
+			return err
+		}
+		for _, budget := range budgets {
+			var scores, gains, savings []float64
+			for _, signal := range plain.signals {
+				ours, score := better.frontier(signal), plain.frontier(signal).score(budget)
+				scores, gains, savings = append(scores, score), append(gains, ours.score(budget)-score), append(savings, budget-ours.rate(score))
+			}
+			fmt.Fprintf(w, "| %s | %g | %.2f | %s | %s |\n", metric, budget, stat.Mean(scores, nil), interval(gains), interval(savings))
+		}
+	}
+	fmt.Fprintln(w, "\nMeans and paired 95 % Student intervals over signals. A signal's curve joins its scores at the settings that are best\n"+
+		"for their rate on the other signals. Rates count positions. A cell is empty if some signal's curve does not reach it.")
+	return nil
+}
+
+func interval(x []float64) string {
+	mean, deviation := stat.MeanStdDev(x, nil)
+	if math.IsNaN(mean + deviation) {
+		return ""
+	}
+	n := float64(len(x))
+	return fmt.Sprintf("%+.2f ± %.2f", mean, distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)*deviation/math.Sqrt(n))
+}
+
+// read collects one method's scores. Every setting must have one for every signal.
+func read(rows [][]string, method, metric string) (s scores, err error) {
+	cell := func(row []string, name string) string {
+		if i := slices.Index(rows[0], name); i >= 0 {
+			return row[i]
+		}
+		err = fmt.Errorf("the results have no column %s", name)
+		return ""
+	}
+	number := func(row []string, name string) float64 {
+		v, parseErr := strconv.ParseFloat(cell(row, name), 64)
+		if err == nil && parseErr != nil {
+			err = fmt.Errorf("column %s: %w", name, parseErr)
+		}
+		return v
+	}
+	for _, row := range rows {
+		if cell(row, "method") != method {
+			continue
+		}
+		name, signal := strings.Join([]string{cell(row, "pT"), cell(row, "bT"), cell(row, "pTF"), cell(row, "bTF")}, " "), cell(row, "signal")
+		i := slices.IndexFunc(s.settings, func(o setting) bool { return o.name == name })
+		if i < 0 {
+			i, s.settings = len(s.settings), append(s.settings, setting{name, number(row, "bitrate_with_positions") / number(row, "rate"), map[string]float64{}})
+		}
+		if s.settings[i].bySignal[signal] = number(row, metric); !slices.Contains(s.signals, signal) {
+			s.signals = append(s.signals, signal)
+		}
+	}
+	if err == nil && (len(s.signals) < 2 || slices.ContainsFunc(s.settings, func(o setting) bool { return len(o.bySignal) < len(s.signals) })) {
+		err = fmt.Errorf("method %s needs every setting on the same two or more signals", method)
+	}
+	return s, err
+}
