@@ -85,6 +85,11 @@ func (it *iteration) aboutSamples() {
 	for i, α := range it.v {
 		u[i] = it.μ[i] + u[i]/(1-α)
 	}
+	// Where frames overlap, the α that was taken out is partly the neighbours'.
+	it.frames(it.α, it.v)
+	for n, α := range it.α {
+		p.messages[n].α = α
+	}
 }
 
 // aboutCoefficients takes the coefficients as the unknown. That also passes on
@@ -95,7 +100,7 @@ func (it *iteration) aboutCoefficients() {
 	p := it.prior
 	for n, α := range it.α {
 		η := min(max(α/p.redundancy, αleast), αmost)
-		p.messages[n] = message{η: η, ε: p.δ[n] * η / (1 - η)}
+		p.messages[n] = message{ε: p.δ[n] * η / (1 - η), α: η, η: η}
 	}
 	copy(it.u, it.x)
 }

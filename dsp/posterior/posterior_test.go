@@ -17,7 +17,7 @@ import (
 	"audiorecon/dsp/internal/testsignal"
 )
 
-var draws = flag.Int("draws", 30, "how many random problems to solve")
+var draws = flag.Int("draws", 100, "how many random problems to solve")
 
 // An observation says what is kept of a signal. A depth of 0 is exact.
 type observation struct {
@@ -172,11 +172,18 @@ func TestNeitherLevelNorWorkersNorWatchingMatter(t *testing.T) {
 }
 
 func TestDivergenceIsCaught(t *testing.T) {
-	const unstable = 1e4
+	unstable := math.Inf(1)
 	for _, o := range tones {
 		p := o.of(testsignal.Tones(2000), gabor(t, dsp.Sine, 128, 64, 128), 1)
 		first, _ := solved(t, p, 0)
 		want, _ := solved(t, p, 40)
+		it := newIteration(newEvidence(p), weights[0])
+		if sound := it.step(); !sound {
+			t.Errorf("%+v: the first step is unsound", o)
+		}
+		if floats.Scale(1e3, it.μ); it.step() {
+			t.Errorf("%+v: a finite blow-up went unnoticed", o)
+		}
 		if got, stats := solved(t, p, 40, unstable, weights[0]); stats.Status != dsp.Recovered || stats.Iterations <= 40 || !slices.Equal(got, want) {
 			t.Errorf("%+v: %+v, want the second attempt's result", o, stats)
 		}

@@ -34,12 +34,13 @@ type prior struct {
 	smoothed, w lapped.Rows
 }
 
-// A message has the variance ε of a frame's new e, and the share η of A·u that only repeats d.
-type message struct{ η, ε float64 }
+// A message has the variance ε of a frame's new e, the share α of the cells'
+// answer that only repeated d, and the share η of A·u that still does.
+type message struct{ ε, α, η float64 }
 
-// A frame whose move takes back more than swing of the last one is oscillating,
-// and its ρ is multiplied by calming, down to ρleast.
-const swing, calming, ρleast = 0.7, 0.7, 0.05
+// A frame whose move takes back more than swing of the last one is oscillating.
+// Its ρ falls to what would have ended that in one step, but not under ρleast.
+const swing, ρleast = 0.7, 0.05
 
 // newPrior starts from the spectrum of x, over a floor of a tenth of each frame's mean.
 func newPrior(ev *evidence, x []float64, ρ float64) *prior {
@@ -84,8 +85,8 @@ func (p *prior) Take(_, n int, move []float64) {
 	e, last, η := p.e[n], p.move[n], p.messages[n].η
 	kernel.Combine(move, 1/(1-η), move, -1, e)
 	kernel.Combine(move, 1, move, -η/(1-η), p.d[n])
-	if kernel.Dot(move, last) < -swing*kernel.Dot(last, last) {
-		p.ρ[n] = max(calming*p.ρ[n], ρleast)
+	if back, size := -kernel.Dot(move, last), kernel.Dot(last, last); back > swing*size {
+		p.ρ[n] = max(p.ρ[n]/(1+back/size), ρleast)
 	}
 	ρ := p.ρ[n]
 	if p.answers == 0 {
@@ -114,8 +115,8 @@ func (p *prior) Give(worker, n int) []float64 {
 	kernel.Active.Amplitude(&p.next[n][0], &m[0], &w[0], len(e)/kernel.Block)
 	β := min(max(kernel.Dot(w, p.mean)/ε, 1e-9), 0.99)
 	p.δ[n] = gain*ε*β/(1-β) + p.floor
-	// At rest β + η = 1. Above that, a trip from e through d to e would amplify.
-	β = min(β, 1-p.messages[n].η)
+	// At rest β + α ≤ 1. Above that, a trip from e through d to e would amplify.
+	β = min(β, 1-p.messages[n].α)
 	kernel.Combine(p.d[n], 1/(1-β), m, -β/(1-β), e)
 	return p.d[n]
 }
