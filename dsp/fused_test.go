@@ -81,8 +81,12 @@ func TestFusedIteratesAreAlgorithm1s(t *testing.T) {
 		r := twoDomains(f, tones(f.length))
 		scatter(random, f, r.Coefficients)
 		for _, r.Formulation = range formulations() {
-			compareFused(t, random, r, 1)
-			compareFused(t, random, r, 1.3)
+			for _, rho := range []float64{1, 1.3} {
+				// An emulator has time for a sample only.
+				if !testing.Short() || random.IntN(8) == 0 {
+					compareFused(t, random, r, rho)
+				}
+			}
 		}
 	}
 }
