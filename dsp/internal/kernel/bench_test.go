@@ -31,7 +31,7 @@ func BenchmarkFloor(b *testing.B) {
 		k.Dense(z, &c[0], table, Block, Block, 2)
 		k.LeafAdjoint[8](z, 16)
 	}
-	ms := baseline()
+	ms := baseline() // the least so far, as a shared machine's speed drifts
 	for _, k := range Available() {
 		for i, name := range []string{"analysis", "synthesis"} {
 			b.Run(k.Name+"/"+name, func(b *testing.B) {
@@ -40,6 +40,7 @@ func BenchmarkFloor(b *testing.B) {
 						frame(k, i*DualSynthesis)
 					}
 				})[0] * frames / repeats
+				ms = min(ms, baseline())
 				b.ReportMetric(best, "best-ms")
 				b.ReportMetric(best/ms, "×baseline")
 				b.ReportMetric(ms, "baseline-ms")
