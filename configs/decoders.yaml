@@ -19,8 +19,9 @@ grid:
   # Both.
   - {pT: [0.05, 0.125, 0.25], bT: 8, pTF: [0.01, 0.025, 0.05], bTF: 10}
   - {pT: [0.05, 0.125, 0.25, 0.375], bT: 10, pTF: [0.01, 0.025, 0.05, 0.1], bTF: 12}
-  - {pT: [0.05, 0.125, 0.25, 0.5], bT: 12, pTF: [0.05, 0.1, 0.15, 0.2], bTF: 14}
-  # With those above, the thirteen settings of the decoder's own page.
+  - {pT: [0.05, 0.125, 0.25], bT: 12, pTF: [0.05, 0.1, 0.15, 0.2], bTF: 14}
+  - {pT: 0.5, bT: 12, pTF: [0.05, 0.1, 0.15], bTF: 14}
+  # With those above, the thirteen settings of docs/unpublished.md.
   - {pT: 0.5, bits: [2, 4, 16]}
   - {pT: 0.3, pTF: 0.1, bits: [4, 8, 16]}
   - {pT: 0.1, pTF: [0, 0.2], bits: 16}
@@ -28,7 +29,7 @@ grid:
 figures:
   - {name: best, kind: best-rate, x: bitrate_with_positions, facets: method}
   - {name: split, kind: allocation, x: bitrate_with_positions, facets: method}
-  - {name: depth, kind: line, x: bT, series: method, against: {method: ℓ1}, filter: {pT: 1, method: Posterior}}
+  - {name: depth, kind: line, x: bT, series: method, against: {method: ℓ1}, filter: {pT: 1, pTF: 0, method: Posterior}}
 tables:
   - {name: split, kind: allocation, x: bitrate_with_positions, rows: method}
   - {name: gain, rows: [pT, bT, pTF, bTF], columns: method, against: {method: ℓ1}, filter: {method: Posterior}}

@@ -56,13 +56,21 @@ func (c curve) score(rate float64) float64 {
 	return math.NaN()
 }
 
-// rate is the least from which the curve stays at or above a score, or NaN if
-// that lies beyond its ends. The first crossing would credit a lucky setting.
+// rate is where the curve would reach a score if it were sorted into a rising one,
+// or NaN if it never has that score. One signal's curve can cross a score several
+// times: the first crossing would credit a lucky setting, and the last blame an unlucky one.
 func (c curve) rate(score float64) float64 {
-	for i := len(c) - 1; i > 0 && c[i].score >= score; i-- {
-		if a, b := c[i-1], c[i]; a.score < score {
-			return a.rate + (b.rate-a.rate)*(score-a.score)/(b.score-a.score)
+	rate, crosses := c[0].rate, false
+	for i := 1; i < len(c); i++ {
+		a, b := c[i-1], c[i]
+		if low, high := min(a.score, b.score), max(a.score, b.score); high < score {
+			rate += b.rate - a.rate
+		} else if low <= score && low < high {
+			rate, crosses = rate+(b.rate-a.rate)*(score-low)/(high-low), true
 		}
 	}
-	return math.NaN()
+	if !crosses {
+		return math.NaN()
+	}
+	return rate
 }

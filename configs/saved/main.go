@@ -51,14 +51,17 @@ func report(w io.Writer, results io.Reader) error {
 		for _, budget := range budgets {
 			var scores, gains, savings []float64
 			for _, signal := range plain.signals {
-				ours, score := better.frontier(signal), plain.frontier(signal).score(budget)
-				scores, gains, savings = append(scores, score), append(gains, ours.score(budget)-score), append(savings, budget-ours.rate(score))
+				ours, theirs := better.frontier(signal), plain.frontier(signal)
+				score := theirs.score(budget)
+				scores, gains = append(scores, score), append(gains, ours.score(budget)-score)
+				savings = append(savings, theirs.rate(score)-ours.rate(score))
 			}
 			fmt.Fprintf(w, "| %s | %g | %.2f | %s | %s |\n", metric, budget, stat.Mean(scores, nil), interval(gains), interval(savings))
 		}
 	}
 	fmt.Fprintln(w, "\nMeans and paired 95 % Student intervals over signals. A signal's curve joins its scores at the settings that are best\n"+
-		"for their rate on the other signals. Rates count positions. A cell is empty if some signal's curve does not reach it.")
+		"for their rate on the other signals. Rates count positions. To find the rate of a score, a curve is first sorted into a\n"+
+		"rising one. A cell is empty if some signal's curve does not have the score.")
 	return nil
 }
 

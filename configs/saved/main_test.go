@@ -40,3 +40,10 @@ func TestReport(t *testing.T) {
 		}
 	}
 }
+
+func TestRateOfACurveThatDips(t *testing.T) {
+	// It lies under 15 from 1 to 1.75, and again from 2.5 to 3.25.
+	if got := (curve{{1, 0}, {2, 20}, {3, 10}, {4, 30}}).rate(15); got != 2.5 {
+		t.Errorf("got %g bits, want 2.5", got)
+	}
+}

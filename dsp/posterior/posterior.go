@@ -5,7 +5,7 @@
 // approximates the mean of the signals inside them, under a Gaussian prior on the
 // coefficients whose variances it learns. It is expectation propagation (Minka,
 // UAI 2001) between samples and coefficients, with one variance a frame as in
-// vector approximate message passing (Rangan, Schniter and Fletcher, 2017), and
+// vector approximate message passing (Rangan, Schniter and Fletcher, 2019), and
 // an EM step for the prior. It has no step size, and does not depend on the level.
 //
 // It takes errors to be independent of the signal, which those of clipping are not.
