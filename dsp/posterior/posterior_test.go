@@ -107,7 +107,11 @@ func notes(r *rand.Rand, n int) []float64 {
 }
 
 func TestRandomProblemsDoNotDiverge(t *testing.T) {
-	for seed := range *draws {
+	count := *draws
+	if testing.Short() {
+		count /= 10
+	}
+	for seed := range count {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		length := pick(r, 32, 64, 90, 128, 250, 256)
 		hop, channels := pick(r, length/2, length/2, length/4, length/8, length/3, 3*length/4), pick(r, length, length, length, 2*length, length+7)
