@@ -139,7 +139,7 @@ func TestTagsAndSpeakersAreCarriedOrNamed(t *testing.T) {
 		said := string(must(exec.Command(testkit.Program(t, "ffprobe"), written(t, r.Channels, PCM24, m)).CombinedOutput()))
 		for want := range strings.FieldsSeq(c.kept) {
 			if !strings.Contains(said, want) || !strings.Contains(fmt.Sprint(m.Dropped), c.dropped) {
-				t.Errorf("%s: dropped %q, and the output lacks %s:\n%s", options, m.Dropped, want, said[strings.Index(said, "Input"):])
+				t.Errorf("%s: dropped %q, and the output lacks %s:\n%s", options, m.Dropped, want, said)
 			}
 		}
 	}

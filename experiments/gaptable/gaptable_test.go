@@ -52,3 +52,23 @@ func TestPublished(t *testing.T) {
 		t.Errorf("%d rows at %v ms; the violin has %v", len(table.Rows), table.Lengths(), gaps)
 	}
 }
+
+func FuzzParse(f *testing.F) {
+	f.Add("first,last\n5,7\n8,9\n")
+	f.Add("sep=;\ntitle;;\n\nSignal;Gap (ms);First;Last\nFl\xf6te;2,5;31 398;1.031.838\n")
+	f.Add("\"last\"\t\"first\"\n1.031838E+06\t\"31,398\"\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		table, err := Parse("t.csv", text)
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "t.csv") {
+				t.Errorf("the error does not name the file: %v", err)
+			}
+			return
+		}
+		for _, r := range table.Rows {
+			if r.First < 0 || r.Last < r.First || !(r.MS >= 0) || len(table.Pick(r.Signal, r.MS)) == 0 {
+				t.Errorf("accepted %+v", r)
+			}
+		}
+	})
+}

@@ -34,7 +34,7 @@ func TestWalkthrough(t *testing.T) {
 			testkit.SciPy(t)
 		}
 		cmd := exec.Command("sh", "-ec", block[3])
-		cmd.Dir, cmd.Env = home, append(direct.Env, "PATH="+home+":"+os.Getenv("PATH"))
+		cmd.Dir, cmd.Env = home, append(os.Environ(), asProgram+"=1", "PATH="+home+":"+os.Getenv("PATH"))
 		if output, err := cmd.CombinedOutput(); err != nil {
 			t.Fatalf("%s: %v\n%s", block[3], err, output)
 		}

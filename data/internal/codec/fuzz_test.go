@@ -16,7 +16,7 @@ func allocated() uint64 {
 }
 
 func seeds(f *testing.F) (files [][]byte) {
-	paths, err := filepath.Glob("../../testdata/audio-forms/*")
+	paths, err := filepath.Glob("../../testdata/*-forms/*")
 	if err != nil || len(paths) == 0 {
 		f.Fatal("no seed files", err)
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,7 +75,7 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 	for _, c := range meanings {
 		valid = append(valid, c.text)
 	}
-	all := append(valid, slips...)
+	all := slices.Concat(valid, slips)
 	for text := range mistakes {
 		all = append(all, text)
 	}

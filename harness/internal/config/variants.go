@@ -23,7 +23,7 @@ type Variant struct {
 
 // Words lists the options and the parameters that are not at their defaults, as overrides.
 func (v *Variant) Words() (words []string) {
-	if text := v.Setting.String(); text != "" {
+	if text := v.String(); text != "" {
 		words = append(words, text)
 	}
 	for _, o := range v.Options {

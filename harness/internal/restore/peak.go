@@ -1,9 +1,6 @@
 package restore
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A peak gathers, over a whole file, the evidence that one polarity of one
 // channel is clipped at its highest level, however seldom.
@@ -28,7 +25,7 @@ func (p *peak) add(v float64) {
 	switch v *= p.sign; {
 	case v != p.level:
 		if n := float64(p.run); n >= 3 {
-			p.shoulder = max(p.shoulder, min(p.entry, p.level-v)*math.Pow((n-1)/(n+1), 2))
+			p.shoulder = max(p.shoulder, min(p.entry, p.level-v)*(n-1)*(n-1)/((n+1)*(n+1)))
 		}
 		p.run = 0
 	case p.run == 0:

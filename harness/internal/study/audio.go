@@ -37,7 +37,7 @@ func withoutSolver(s experiments.Setting) string {
 // keepAudio stores the three versions of case i, and returns the reconstruction's path.
 func (r Run) keepAudio(i int, s *experiments.Subject, o experiments.Outcome) (string, error) {
 	signal, v := r.Case(i)
-	words := []string{"reconstructed", v.Setting.String()}
+	words := []string{"reconstructed", v.String()}
 	if v.Method.Name != "" {
 		words = []string{v.Method.Name, withoutSolver(v.Setting)}
 	}

@@ -157,7 +157,7 @@ func (p *Plan) Case(i int) (*Signal, *config.Variant) {
 func (p *Plan) Settings(n int) map[string]int {
 	cases := map[string]int{}
 	for k, v := range p.variants[n] {
-		cases[v.Setting.String()] = p.first(n) + k
+		cases[v.String()] = p.first(n) + k
 	}
 	return cases
 }
