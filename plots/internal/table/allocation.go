@@ -26,7 +26,7 @@ func (s Spec) allocation(t *Filled, digits int) error {
 		return selection.TooMany(len(groups), "groups of rows", maxTableRows/10)
 	}
 	t.Sheet = Sheet{Caption: "Best allocation of bits by " + words.Axis(sel.Metric.Column), Keys: len(dims) + 1}
-	t.Header = append(keyHeader(dims), "bits a\nsample", "winner", "folds", "winner's\nscore", "best single\ndomain", "its\nscore",
+	t.Header = append(keyHeader(dims), "bits a\nsample", "winner", "folds", "score", "best single\ndomain", "its\nscore",
 		"best two\ndomains", "winner\n− single", "two\n− single")
 	mean := func(c budget.Choice) string {
 		if c.Usual == nil {
@@ -49,6 +49,6 @@ func (s Spec) allocation(t *Filled, digits int) error {
 	if t.Rows == nil {
 		return budget.ErrNone
 	}
-	sel.Remark(choiceNote + " Folds says how often the winner was chosen.")
+	sel.Remark(choiceNote + " Folds says how often the winner was chosen, and score is its held-out mean.")
 	return nil
 }
