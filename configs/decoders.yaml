@@ -1,6 +1,6 @@
 # The paper's question again, with a better decoder beside ℓ1: how many bits does
 # it save, and does a split between the domains pay now? The grid is the part of
-# `allocation` near its winners. `go run ./configs/saved` gives the bits saved.
+# `allocation` near its winners. `go run ./experiments/internal/saved` gives the bits saved.
 name: decoders
 signals: [sqam]
 metrics: [sdr, odg, peaq]

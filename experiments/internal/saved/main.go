@@ -25,7 +25,7 @@ var (
 
 func main() {
 	if len(os.Args) != 2 {
-		log.Fatal("usage: go run ./configs/saved results/decoders/results.csv")
+		log.Fatal("usage: go run ./experiments/internal/saved results/decoders/results.csv")
 	}
 	file, err := os.Open(os.Args[1])
 	if err == nil {
