@@ -58,7 +58,7 @@ var parameters = numbered([]Parameter{
 	declare("window", "window", word(func(p *Params) *window { return &p.window }, windowNames()...), "sine",
 		"Window shape").ofFrame(),
 	declare("length", "window length", sized(func(p *Params) *size { return &p.length }, milliseconds), "2048",
-		"Window length; a duration becomes the nearest even size at each signal's rate, for the MDCT a multiple of 4").
+		"Window length (a duration becomes the nearest even size at each signal's rate, for the MDCT a multiple of 4)").
 		within(2, MaxChannels, "samples").shown((*Params).lengthSamples).ofFrame(),
 	declare("hop", "hop", sized(func(p *Params) *size { return &p.hop }, milliseconds, half, quarter), "half",
 		"Distance between frames; half and quarter are of length").within(1, MaxChannels, "samples").shown((*Params).hopSamples).ofFrame(),
@@ -96,7 +96,7 @@ var parameters = numbered([]Parameter{
 	declare("estimator", "estimator", choice(func(p *Params) *ar.Estimator { return &p.ar.Estimator }, estimators...), "burg",
 		"How the autoregressive model is fitted").ofSolver(),
 	declare("context", "context", number(func(p *Params) *int { return &p.ar.Context }), "4096",
-		"Samples on each side of a gap that the model is fitted to").within(2, 1<<20, "samples").ofSolver(),
+		"How far the model is fitted on each side of a gap").within(2, 1<<20, "samples").ofSolver(),
 	declare("reliable", "reliable samples", word(func(p *Params) *finish { return &p.reliable }, keepSolved, replace, crossfade), "keep",
 		"What becomes of the samples that were neither clipped nor dropped: keep the solver's, replace them as observed, or crossfade to that").
 		when(withSamples),

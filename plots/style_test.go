@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -13,7 +14,7 @@ func styled(t *testing.T, table *Table, style Style, figures ...Figure) (string,
 	t.Helper()
 	dir := t.TempDir()
 	for i := range figures {
-		figures[i].Name, figures[i].Metric = fmt.Sprint(i), "sdr"
+		figures[i].Name, figures[i].Metric = fmt.Sprint(i), cmp.Or(figures[i].Metric, "sdr")
 	}
 	out, err := Request{Figures: figures, Style: style}.Write(dir, table, true)
 	if err != nil || len(out.Figures) != len(figures) {
@@ -195,6 +196,15 @@ func TestConvergenceHoldsStoppedSolves(t *testing.T) {
 	dir, out := styled(t, table, Style{}, Figure{Kind: "convergence", X: "seconds", Series: Names{"method"}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"iteration": "0 10 20", "seconds": "0 0.01 0.015", "sdr_mean": "10 20 25", "n": "2 2 2"})
 	wantText(t, svgText(t, out.Figures[0]), "keeps its last value", "2 cases without a trace", "time (s)")
+
+	_, out = styled(t, table, Style{}, Figure{Kind: "convergence"})
+	wantText(t, svgText(t, out.Figures[0]), "The method is a.")
+	table = rivals()
+	for i := range table.Rows {
+		table.Rows[i].Trace = []TracePoint{{Objective: 2}, {Iteration: 10, Objective: 1}}
+	}
+	_, out = styled(t, table, Style{}, Figure{Kind: "convergence", Metric: "objective", Series: Names{"method"}})
+	wantText(t, svgText(t, out.Figures[0]), "its own objective")
 
 	early, err := Request{Figures: []Figure{{Kind: "convergence"}}}.Preview(rivals())
 	wantText(t, fmt.Sprint(early.Warnings, err), "add `trace: 10`")

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -37,9 +38,31 @@ func TestNeighbouringHopsScoreAlike(t *testing.T) {
 	}
 }
 
+func TestEverySeriesStandsAtTheValuesOfItsGrid(t *testing.T) {
+	dir, _ := ablate(t, "shifted", "signals=builtin:bell,builtin:pluck", "excerpt.duration=0.1")
+	drawn := map[string]int{}
+	for _, mark := range regexp.MustCompile(`\\addplot[^;]*;`).FindAllString(read(t, dir, "figures", "steps.tex"), -1) {
+		for _, point := range regexp.MustCompile(`\(([^,]*),`).FindAllStringSubmatch(mark, -1) {
+			drawn[point[1]]++
+		}
+	}
+	const each = 4 * 3 // four series, each with a point and the two ends of its whisker
+	if want := (map[string]int{"0": each, "3": each, "10": each, "30": each, "100": each, "300": each, "1000": each}); !maps.Equal(drawn, want) {
+		t.Errorf("marks at %v, want %v", drawn, want)
+	}
+}
+
 func TestMuchPaddingIsWarnedOf(t *testing.T) {
 	_, output := ablate(t, "padding", "signals=builtin:bell", "length=32768", "hop=half", "--dry-run")
 	wantText(t, output, "padding adds over a tenth", "49 %")
+}
+
+func TestAStudyWithoutDamageIsWarnedOf(t *testing.T) {
+	config := write(t, filepath.Join(t.TempDir(), "c.yaml"), "signals: builtin:bell\ngrid: {length: [20ms, 40ms]}")
+	wantText(t, succeed(t, "run", config, "--dry-run"), "no case is degraded")
+	if output := succeed(t, "run", config, "--dry-run", "pT=0.5,1"); strings.Contains(output, "warning") {
+		t.Error(output)
+	}
 }
 
 func TestACaseWithoutDrawsWeighsAsMuchAsItsSeeds(t *testing.T) {

@@ -36,6 +36,16 @@ func (p *Plan) fits(s Signal, variants []config.Variant) error {
 	return nil
 }
 
+// damageAdvice warns of a study that leaves the degradation at its defaults, which lose nothing.
+func (p *Plan) damageAdvice() []string {
+	for i := range p.Len() {
+		if _, v := p.Case(i); v.Degradation().String() != "solver=observed" {
+			return nil
+		}
+	}
+	return []string{"no case is degraded, so there is nothing to reconstruct; set pT, bits, clip_sdr, gaps or snr"}
+}
+
 // paddingAdvice warns where pTF is a share of markedly more than the signal.
 func (p *Plan) paddingAdvice() []string {
 	const tolerated = 0.1

@@ -81,7 +81,7 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 	if p.Len() == 0 {
 		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
 	}
-	for _, advice := range append(c.Advice(p.atRate[p.Signals[0].Rate], sources), p.paddingAdvice()...) {
+	for _, advice := range slices.Concat(c.Advice(p.atRate[p.Signals[0].Rate], sources), p.damageAdvice(), p.paddingAdvice()) {
 		warn(advice)
 	}
 	return p, nil

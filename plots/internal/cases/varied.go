@@ -34,7 +34,12 @@ func (v View) Ablated() []*Dim {
 	if bits := v.Data.Bits; v.Varies(bits) && !slices.Contains(v.Levels(bits), Word("unequal")) {
 		last, except = append(last, bits), append(except, "bT", "bTF")
 	}
-	if first = v.Independent(slices.DeleteFunc([]*Dim{v.Data.Method, v.Data.Study}, func(d *Dim) bool { return !v.Varies(d) })); first != nil {
+	for _, rival := range []*Dim{v.Data.Method, v.Data.Study} {
+		if v.Varies(rival) && (first == nil || !v.Determines(first[0], rival)) {
+			first = append(first, rival)
+		}
+	}
+	if first != nil {
 		rivals := v.Split(first...)
 		for _, dim := range v.Data.Dims {
 			if !slices.ContainsFunc(rivals, func(g Group) bool { return g.Varies(dim.Given) }) {

@@ -85,7 +85,7 @@ func (f Spec) Build(d *cases.Data) (Drawing, error) {
 func (b *builder) finish() {
 	b.x.Label, b.y.Label = cmp.Or(b.spec.XLabel, b.x.Label), cmp.Or(b.spec.YLabel, b.y.Label)
 	if b.y.Cuts() {
-		b.Remark("The vertical axis is cut; a triangle is a value beyond it.")
+		b.Remark("The vertical axis is cut; any point beyond it is a triangle.")
 	}
 	if b.x.Limits != nil && b.x.Cuts() {
 		b.Remark("The horizontal axis is cut.")

@@ -73,6 +73,12 @@ func (b *builder) convergence() error {
 	if err = cmp.Or(err, b.split(), b.scale(false, 1)); err != nil {
 		return err
 	}
+	if method := b.Data.Method; b.Data.All().Varies(method) && !b.Varies(method) && !slices.Contains(s.dims, method) {
+		b.Caution("The method is %s.", words.Value(method.Column, method.At(b.Rows[0])))
+	}
+	if b.Metric.Name == "objective" && len(s.groups) > 1 {
+		b.Caution("Each series has its own objective; levels compare only where the problem is the same.")
+	}
 	timed := b.spec.X == "seconds"
 	b.x.Label = words.Axis(b.Data.Styled(cases.Column{Name: "iteration"}))
 	if timed {
