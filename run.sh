@@ -2,7 +2,7 @@
 # ./run.sh                   run the quick study
 # ./run.sh paper [key=value] fetch what is missing, run and verify (also paper-general)
 # ./run.sh STUDY [key=value] fetch what is missing, and run any shipped study or config file
-# ./run.sh dist              build archives for Linux, macOS and Windows in bin/dist
+# ./run.sh dist [OS/ARCH]    build archives for Linux, macOS and Windows in bin/dist
 # ./run.sh test              run the tests
 set -euo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
@@ -15,7 +15,7 @@ if [ "$study" = test ]; then
   exec go test -C "$root" "$@" ./...
 fi
 
-[ "$study" != dist ] || exec go run -C "$root" ./internal/dist bin/dist
+[ "$study" != dist ] || exec go run -C "$root" ./internal/dist bin/dist "$@"
 
 CGO_ENABLED=0 go build -C "$root" -o bin/ .
 program=$root/bin/audiorecon

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -104,6 +105,7 @@ func (a *app) restoreTo(ctx context.Context, job restore.Job, force bool) (err e
 	job.Say = func(line string) {
 		bar.clear()
 		fmt.Fprintln(messages, line)
+		bar.start = time.Now() // the findings end the search, whose time says nothing of the repair's
 	}
 	job.Warn = a.warn
 	job.Progress = func(done, total float64) { bar.show(done/total, fmt.Sprintf("%.1f/%.1f s of audio", done, total)) }

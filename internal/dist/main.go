@@ -19,18 +19,22 @@ import (
 	"strings"
 )
 
-var targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64"}
+var systems = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64"}
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: dist FOLDER")
+	if len(os.Args) < 2 {
+		log.Fatal("usage: dist FOLDER [OS/ARCH …]")
 	}
-	if err := build(os.Args[1]); err != nil {
+	targets := os.Args[2:]
+	if len(targets) == 0 {
+		targets = systems
+	}
+	if err := build(os.Args[1], targets); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func build(out string) error {
+func build(out string, targets []string) error {
 	if err := os.MkdirAll(out, 0o777); err != nil {
 		return err
 	}
@@ -65,7 +69,7 @@ func pack(target string) (name string, archive []byte, err error) {
 	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
 	name = "audiorecon-" + system + "-" + machine
 	folder := filepath.Join(stage, name)
-	_, errBuild := goTool("build", "-trimpath", "-ldflags=-s -w", "-o", folder+string(filepath.Separator), ".")
+	_, errBuild := goTool("build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", folder+string(filepath.Separator), ".")
 	modules, errList := goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", ".")
 	root, errRoot := goTool("env", "GOROOT")
 	if err := errors.Join(errBuild, errList, errRoot); err != nil {
