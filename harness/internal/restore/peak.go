@@ -41,16 +41,17 @@ func (p *peak) add(v float64) {
 //
 // A single clipped run shows by its corners: a parabola that is flat for n
 // samples leaves by ((n+1)/(n−1))² steps at most. A limiter may leave such a run
-// too, but among many peaks that only touch the level.
+// too, but among many peaks that only touch the level. So does the clipping of
+// bright sound, whose corners are however far sharper than a limiter's.
 func (p *peak) verdict() pile {
-	const corner = 2
+	const corner, sharp = 2, 0.01
 	if p.level == 0 {
 		return pile{}
 	}
 	step := p.step()
 	if found := p.pile(); found.sure() {
 		return found
-	} else if p.shoulder > corner*step && p.samples >= 2*p.runs {
+	} else if p.shoulder > corner*step && (p.samples >= 2*p.runs || p.shoulder > sharp*p.level) {
 		return pile{low: p.level, high: p.level, contrast: 1}
 	}
 	return pile{}
