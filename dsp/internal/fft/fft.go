@@ -15,7 +15,7 @@ const (
 	lanes = kernel.Lanes
 	block = kernel.Block
 	// partBlocks is long enough to hide the latency between kernels, and short enough for L1.
-	partBlocks = 64
+	partBlocks = 128
 )
 
 // A Plan is the transform for one size. It owns scratch space, so each

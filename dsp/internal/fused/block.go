@@ -9,12 +9,21 @@ import "audiorecon/dsp/internal/kernel"
 //	x = c·x + d·y + f·e + h·v
 //	v = keep·v + take·e
 //
-// The paper's own step is x = clamp(a·x + b·y, lo, hi) + d·y instead, which is
-// cheaper and leaves the signal exactly in its box.
+// The paper's own steps have shorter forms.
 type timeStep struct {
-	projects                        bool
+	form                            form
 	a, b, s, c, d, f, h, keep, take float64
 }
+
+type form int
+
+const (
+	inFull form = iota
+	// projects is x = clamp(x + b·y, lo, hi), which leaves the signal exactly in its box.
+	projects
+	// corrects is x = clamp(b·y, lo, hi) − b·y.
+	corrects
+)
 
 func (p *Problem) timeIsG() bool { return p.Time.V == nil && p.Penalty != Squared }
 
@@ -34,11 +43,12 @@ func (s *Solver) setTime(θ float64) {
 	case s.Penalty == Squared: // ∇f = λ·e
 		t.f = -ρ * τ * s.Lambda
 	default: // ũ = w − θ·e
+		short := corrects
 		if t.f = -ρ * θ; !s.Synthesis {
-			t.b = -τ
+			t.b, short = -τ, projects
 		}
-		if t.projects = ρ == 1 && s.Penalty == Indicator; t.projects {
-			t.d -= t.b
+		if ρ == 1 && s.Penalty == Indicator {
+			t.form = short
 		}
 	}
 	s.time = t
@@ -72,14 +82,16 @@ func (t *timeStep) apply(r stretch, y []float64) {
 	whole := len(y) / kernel.Lanes
 	switch k := kernel.Active; {
 	case whole == 0:
-	case t.projects:
-		k.Project(&r.x[0], &y[0], nil, &r.lo[0], &r.hi[0], t.a, t.b, t.d, whole)
+	case t.form == projects:
+		k.Project(&r.x[0], &y[0], nil, &r.lo[0], &r.hi[0], t.b, whole)
+	case t.form == corrects:
+		k.Correct(&r.x[0], &y[0], nil, &r.lo[0], &r.hi[0], t.b, whole)
 	default:
 		k.Step(&r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, whole)
 	}
 	for i := whole * kernel.Lanes; i < len(y); i++ {
-		if t.projects {
-			r.x[i] = min(max(t.a*r.x[i]+t.b*y[i], r.lo[i]), r.hi[i]) + t.d*y[i]
+		if t.form == projects {
+			r.x[i] = min(max(r.x[i]+t.b*y[i], r.lo[i]), r.hi[i])
 		} else {
 			e := t.excess(&r, i, y[i])
 			r.x[i], r.v[i] = t.c*r.x[i]+t.d*y[i]+t.f*e+t.h*r.v[i], t.keep*r.v[i]+t.take*e

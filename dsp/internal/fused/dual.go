@@ -115,8 +115,8 @@ func (s *Solver) setDuals(θ float64) {
 	}
 }
 
-// dual updates the variables of one part from c, and leaves in w.c what is to be transformed back.
-func (s *Solver) dual(w *worker, c []float64, n, part int) {
+// dual updates the variables of one part from c, and returns what is to be transformed back.
+func (s *Solver) dual(w *worker, c []float64, n, part int) []float64 {
 	d, box, offset := &s.duals, &s.Coefficients, s.duals.parts[part].Start
 	for _, sp := range d.spansOf(n, part) {
 		i := int(sp.start)
@@ -135,6 +135,10 @@ func (s *Solver) dual(w *worker, c []float64, n, part int) {
 		kernel.Active.Dual[variant](&w.c[i], &c[i], u, &s.V[at], radius, v2, lo, hi,
 			s.sigma, s.Rho, 1-s.Rho, d.take, d.gain, d.tau, s.Rho*s.tau, step, int(sp.runs))
 	}
+	if d.free == kernel.DualSynthesis {
+		return d.part(s.U, n, part)
+	}
+	return w.c
 }
 
 func (s *Solver) radius(n, offset int) (first *float64, step int) {

@@ -157,7 +157,6 @@ func (s *Solver) frame(w *worker, n int) {
 func (s *Solver) update(w *worker, n int) {
 	for part := range s.duals.parts {
 		w.Give(w.c, part)
-		s.dual(w, w.c, n, part)
-		w.Take(w.c, part)
+		w.Take(s.dual(w, w.c, n, part), part)
 	}
 }

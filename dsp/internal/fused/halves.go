@@ -58,11 +58,13 @@ func (s *Solver) turn(w *worker, n int, tail []float64) {
 		r, t, carried := s.hop(w, w.waiting.n), s.time.scaled(carryScale), &w.waiting.tail[0]
 		z, window, first, second := &g.Frame[0], &g.Analysis[0], &s.x[g.Start(n, len(s.x))], &s.x[n*g.Hop]
 		g.Plan.(*fft.Tuned).Turn(g.Frame, func(p fft.OuterPass) {
-			if t.projects {
-				kernel.Active.TurnProject[p.Radix](z, p.Twiddles, window, carried, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second,
-					t.a, t.b, t.d, p.Stride, p.Runs)
-			} else {
-				kernel.Active.TurnStep[p.Radix](z, p.Twiddles, window, carried, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], first, second,
+			switch k := kernel.Active; t.form {
+			case projects:
+				k.TurnProject[p.Radix](z, p.Twiddles, window, carried, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, t.b, p.Stride, p.Runs)
+			case corrects:
+				k.TurnCorrect[p.Radix](z, p.Twiddles, window, carried, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, t.b, p.Stride, p.Runs)
+			case inFull:
+				k.TurnStep[p.Radix](z, p.Twiddles, window, carried, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], first, second,
 					t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
 			}
 		})

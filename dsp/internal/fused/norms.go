@@ -122,8 +122,7 @@ func (s *Solver) resume(w *worker, n int) {
 		if !s.Synthesis {
 			c = s.duals.part(s.norms.spectra, n, part)
 		}
-		s.dual(w, c, n, part)
-		w.Take(w.c, part)
+		w.Take(s.dual(w, c, n, part), part)
 	}
 	w.End(s.y, n)
 }

@@ -18,7 +18,7 @@ func BenchmarkFloor(b *testing.B) {
 		rows[i] = int64(i * Block)
 	}
 	frame := func(k *Set, model int) {
-		k.TurnProject[16](z, table, z, &c[0], &state[0], nil, table, table, &state[0], &state[0], 1, 1, 0, 128, 8)
+		k.TurnProject[16](z, table, z, &c[0], &state[0], nil, table, table, &state[0], &state[0], 1, 128, 8)
 		k.Leaf[8](z, 16)
 		k.Dense(&c[0], z, table, Block, Block, 2)
 		for range 2 {

@@ -119,10 +119,16 @@ func dual15AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *flo
 func dual15AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func projectAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, d float64, n int)
+func projectAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
 
 //go:noescape
-func projectAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, d float64, n int)
+func projectAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
+
+//go:noescape
+func correctAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
+
+//go:noescape
+func correctAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
 
 //go:noescape
 func stepAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
@@ -143,28 +149,52 @@ func excessEnergyAVX512(sums *float64, c *float64, v *float64, lo *float64, hi *
 func excessEnergyAVX2(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
 
 //go:noescape
-func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, d float64, stride int, n int)
+func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
 func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)

@@ -148,45 +148,47 @@ TEXT ·excessNEON(SB), $0-48
 	MOVD lo+16(FP), R2
 	MOVD hi+24(FP), R3
 	MOVD n+40(FP), R4
+	MOVD $constants<>(SB), R6
 	FMOVD s+32(FP), F0
 	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R6), F1
 block:
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 0(R3), F2
-	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 0(R2), F2
 	FMOVQ 0(R1), F3
-	WORD $0x4e61f461 // fmax v1, v3, v1
-	WORD $0x4ee2f421 // fmin v1, v1, v2
-	WORD $0x4ee1d461 // fsub v1, v3, v1
-	FMOVQ F1, 0(R0)
-	FMOVQ 16(R2), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 16(R3), F2
-	WORD $0x6e62dc02 // fmul v2, v0, v2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 0(R3), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ F3, 0(R0)
+	FMOVQ 16(R2), F2
 	FMOVQ 16(R1), F3
-	WORD $0x4e61f461 // fmax v1, v3, v1
-	WORD $0x4ee2f421 // fmin v1, v1, v2
-	WORD $0x4ee1d461 // fsub v1, v3, v1
-	FMOVQ F1, 16(R0)
-	FMOVQ 32(R2), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 32(R3), F2
-	WORD $0x6e62dc02 // fmul v2, v0, v2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 16(R3), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ F3, 16(R0)
+	FMOVQ 32(R2), F2
 	FMOVQ 32(R1), F3
-	WORD $0x4e61f461 // fmax v1, v3, v1
-	WORD $0x4ee2f421 // fmin v1, v1, v2
-	WORD $0x4ee1d461 // fsub v1, v3, v1
-	FMOVQ F1, 32(R0)
-	FMOVQ 48(R2), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 48(R3), F2
-	WORD $0x6e62dc02 // fmul v2, v0, v2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 32(R3), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ F3, 32(R0)
+	FMOVQ 48(R2), F2
 	FMOVQ 48(R1), F3
-	WORD $0x4e61f461 // fmax v1, v3, v1
-	WORD $0x4ee2f421 // fmin v1, v1, v2
-	WORD $0x4ee1d461 // fsub v1, v3, v1
-	FMOVQ F1, 48(R0)
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 48(R3), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ F3, 48(R0)
 	ADD $64, R0
 	ADD $64, R1
 	ADD $64, R2
@@ -533,399 +535,400 @@ TEXT ·dual1NEON(SB), $0-136
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R9), F1
 	FMOVQ 48(R9), F2
+	FMOVQ 0(R9), F3
 block:
-	FMOVQ 0(R1), F3
-	FMOVQ 128(R1), F4
-	FMOVQ 64(R1), F5
-	FMOVQ 192(R1), F6
-	FMOVQ 0(R2), F7
-	FMOVQ 128(R2), F8
-	FMOVQ 64(R2), F9
-	FMOVQ 192(R2), F10
-	WORD $0x4ea71ceb // orr v11, v7, v7
-	WORD $0x4e63cc0b // fmla v11, v0, v3
+	FMOVQ 0(R1), F4
+	FMOVQ 128(R1), F5
+	FMOVQ 64(R1), F6
+	FMOVQ 192(R1), F7
+	FMOVQ 0(R2), F8
+	FMOVQ 128(R2), F9
+	FMOVQ 64(R2), F10
+	FMOVQ 192(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x6e6bdd6f // fmul v15, v11, v11
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x4e6dcdaf // fmla v15, v13, v13
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e61f5ef // fmax v15, v15, v1
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x6ee1f9ef // fsqrt v15, v15
+	WORD $0x4e61f631 // fmax v17, v17, v1
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6e6ffc2f // fdiv v15, v1, v15
+	WORD $0x6ee1fa31 // fsqrt v17, v17
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e6fddad // fmul v13, v13, v15
+	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	FMOVQ F11, 0(R2)
-	FMOVQ F12, 128(R2)
-	FMOVQ F13, 64(R2)
-	FMOVQ F14, 192(R2)
-	FMOVQ 0(R3), F15
-	FMOVQ 128(R3), F16
-	FMOVQ 64(R3), F17
-	FMOVQ 192(R3), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e63cc13 // fmla v19, v0, v3
-	WORD $0x4eb01e03 // orr v3, v16, v16
-	WORD $0x4e64cc03 // fmla v3, v0, v4
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	FMOVQ F12, 0(R2)
+	FMOVQ F13, 128(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F15, 192(R2)
+	FMOVQ 0(R3), F16
+	FMOVQ 128(R3), F17
+	FMOVQ 64(R3), F18
+	FMOVQ 192(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 0(R4), F6
-	WORD $0x6e66dc06 // fmul v6, v0, v6
-	FMOVQ 128(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 0(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 128(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e66f666 // fmax v6, v19, v6
-	WORD $0x4e74f474 // fmax v20, v3, v20
-	WORD $0x4ef5f4c6 // fmin v6, v6, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	WORD $0x4ef4d463 // fsub v3, v3, v20
-	FMOVQ 64(R4), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	FMOVQ 192(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 64(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 192(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e73f493 // fmax v19, v4, v19
-	WORD $0x4e74f4b4 // fmax v20, v5, v20
-	WORD $0x4ef5f673 // fmin v19, v19, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef3d484 // fsub v4, v4, v19
-	WORD $0x4ef4d4a5 // fsub v5, v5, v20
-	FMOVQ F6, 0(R3)
-	FMOVQ F3, 128(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F5, 192(R3)
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4eb31e66 // orr v6, v19, v19
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	FMOVQ 0(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 128(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 0(R5), F7
+	WORD $0x4ee7cc14 // fmls v20, v0, v7
+	FMOVQ 128(R5), F7
+	WORD $0x4ee7cc04 // fmls v4, v0, v7
+	WORD $0x4e74f6b4 // fmax v20, v21, v20
+	WORD $0x4e64f6c4 // fmax v4, v22, v4
+	FMOVQ 64(R4), F7
+	WORD $0x4ea51cb5 // orr v21, v5, v5
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 192(R4), F7
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 64(R5), F7
+	WORD $0x4ee7cc05 // fmls v5, v0, v7
+	FMOVQ 192(R5), F7
+	WORD $0x4ee7cc06 // fmls v6, v0, v7
+	WORD $0x4e65f6a5 // fmax v5, v21, v5
+	WORD $0x4e66f6c6 // fmax v6, v22, v6
+	FMOVQ F20, 0(R3)
+	FMOVQ F4, 128(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F6, 192(R3)
+	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
-	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e66d5e6 // fadd v6, v15, v6
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x6ee0f8eb // fneg v11, v7
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x6ee0f906 // fneg v6, v8
-	WORD $0x4e62cc66 // fmla v6, v3, v2
-	WORD $0x6ee0f923 // fneg v3, v9
-	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f907 // fneg v7, v8
+	WORD $0x4e62cd87 // fmla v7, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cc88 // fmla v8, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
 	WORD $0x4e62cca4 // fmla v4, v5, v2
-	FMOVQ F11, 0(R0)
-	FMOVQ F6, 128(R0)
-	FMOVQ F3, 64(R0)
-	FMOVQ F4, 192(R0)
-	FMOVQ 16(R1), F3
-	FMOVQ 144(R1), F4
-	FMOVQ 80(R1), F5
-	FMOVQ 208(R1), F6
-	FMOVQ 16(R2), F7
-	FMOVQ 144(R2), F8
-	FMOVQ 80(R2), F9
-	FMOVQ 208(R2), F10
-	WORD $0x4ea71ceb // orr v11, v7, v7
-	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
+	FMOVQ F7, 0(R0)
+	FMOVQ F8, 128(R0)
+	FMOVQ F4, 64(R0)
+	FMOVQ F5, 192(R0)
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F5
+	FMOVQ 80(R1), F6
+	FMOVQ 208(R1), F7
+	FMOVQ 16(R2), F8
+	FMOVQ 144(R2), F9
+	FMOVQ 80(R2), F10
+	FMOVQ 208(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x6e6bdd6f // fmul v15, v11, v11
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x4e6dcdaf // fmla v15, v13, v13
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e61f5ef // fmax v15, v15, v1
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x6ee1f9ef // fsqrt v15, v15
+	WORD $0x4e61f631 // fmax v17, v17, v1
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6e6ffc2f // fdiv v15, v1, v15
+	WORD $0x6ee1fa31 // fsqrt v17, v17
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e6fddad // fmul v13, v13, v15
+	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	FMOVQ F11, 16(R2)
-	FMOVQ F12, 144(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F14, 208(R2)
-	FMOVQ 16(R3), F15
-	FMOVQ 144(R3), F16
-	FMOVQ 80(R3), F17
-	FMOVQ 208(R3), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e63cc13 // fmla v19, v0, v3
-	WORD $0x4eb01e03 // orr v3, v16, v16
-	WORD $0x4e64cc03 // fmla v3, v0, v4
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	FMOVQ F12, 16(R2)
+	FMOVQ F13, 144(R2)
+	FMOVQ F14, 80(R2)
+	FMOVQ F15, 208(R2)
+	FMOVQ 16(R3), F16
+	FMOVQ 144(R3), F17
+	FMOVQ 80(R3), F18
+	FMOVQ 208(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 16(R4), F6
-	WORD $0x6e66dc06 // fmul v6, v0, v6
-	FMOVQ 144(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 16(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 144(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e66f666 // fmax v6, v19, v6
-	WORD $0x4e74f474 // fmax v20, v3, v20
-	WORD $0x4ef5f4c6 // fmin v6, v6, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	WORD $0x4ef4d463 // fsub v3, v3, v20
-	FMOVQ 80(R4), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	FMOVQ 208(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 80(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 208(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e73f493 // fmax v19, v4, v19
-	WORD $0x4e74f4b4 // fmax v20, v5, v20
-	WORD $0x4ef5f673 // fmin v19, v19, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef3d484 // fsub v4, v4, v19
-	WORD $0x4ef4d4a5 // fsub v5, v5, v20
-	FMOVQ F6, 16(R3)
-	FMOVQ F3, 144(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 208(R3)
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4eb31e66 // orr v6, v19, v19
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	FMOVQ 16(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 144(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 16(R5), F7
+	WORD $0x4ee7cc14 // fmls v20, v0, v7
+	FMOVQ 144(R5), F7
+	WORD $0x4ee7cc04 // fmls v4, v0, v7
+	WORD $0x4e74f6b4 // fmax v20, v21, v20
+	WORD $0x4e64f6c4 // fmax v4, v22, v4
+	FMOVQ 80(R4), F7
+	WORD $0x4ea51cb5 // orr v21, v5, v5
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 208(R4), F7
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 80(R5), F7
+	WORD $0x4ee7cc05 // fmls v5, v0, v7
+	FMOVQ 208(R5), F7
+	WORD $0x4ee7cc06 // fmls v6, v0, v7
+	WORD $0x4e65f6a5 // fmax v5, v21, v5
+	WORD $0x4e66f6c6 // fmax v6, v22, v6
+	FMOVQ F20, 16(R3)
+	FMOVQ F4, 144(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 208(R3)
+	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
-	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e66d5e6 // fadd v6, v15, v6
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x6ee0f8eb // fneg v11, v7
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x6ee0f906 // fneg v6, v8
-	WORD $0x4e62cc66 // fmla v6, v3, v2
-	WORD $0x6ee0f923 // fneg v3, v9
-	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f907 // fneg v7, v8
+	WORD $0x4e62cd87 // fmla v7, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cc88 // fmla v8, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
 	WORD $0x4e62cca4 // fmla v4, v5, v2
-	FMOVQ F11, 16(R0)
-	FMOVQ F6, 144(R0)
-	FMOVQ F3, 80(R0)
-	FMOVQ F4, 208(R0)
-	FMOVQ 32(R1), F3
-	FMOVQ 160(R1), F4
-	FMOVQ 96(R1), F5
-	FMOVQ 224(R1), F6
-	FMOVQ 32(R2), F7
-	FMOVQ 160(R2), F8
-	FMOVQ 96(R2), F9
-	FMOVQ 224(R2), F10
-	WORD $0x4ea71ceb // orr v11, v7, v7
-	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
+	FMOVQ F7, 16(R0)
+	FMOVQ F8, 144(R0)
+	FMOVQ F4, 80(R0)
+	FMOVQ F5, 208(R0)
+	FMOVQ 32(R1), F4
+	FMOVQ 160(R1), F5
+	FMOVQ 96(R1), F6
+	FMOVQ 224(R1), F7
+	FMOVQ 32(R2), F8
+	FMOVQ 160(R2), F9
+	FMOVQ 96(R2), F10
+	FMOVQ 224(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x6e6bdd6f // fmul v15, v11, v11
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x4e6dcdaf // fmla v15, v13, v13
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e61f5ef // fmax v15, v15, v1
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x6ee1f9ef // fsqrt v15, v15
+	WORD $0x4e61f631 // fmax v17, v17, v1
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6e6ffc2f // fdiv v15, v1, v15
+	WORD $0x6ee1fa31 // fsqrt v17, v17
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e6fddad // fmul v13, v13, v15
+	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	FMOVQ F11, 32(R2)
-	FMOVQ F12, 160(R2)
-	FMOVQ F13, 96(R2)
-	FMOVQ F14, 224(R2)
-	FMOVQ 32(R3), F15
-	FMOVQ 160(R3), F16
-	FMOVQ 96(R3), F17
-	FMOVQ 224(R3), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e63cc13 // fmla v19, v0, v3
-	WORD $0x4eb01e03 // orr v3, v16, v16
-	WORD $0x4e64cc03 // fmla v3, v0, v4
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	FMOVQ F12, 32(R2)
+	FMOVQ F13, 160(R2)
+	FMOVQ F14, 96(R2)
+	FMOVQ F15, 224(R2)
+	FMOVQ 32(R3), F16
+	FMOVQ 160(R3), F17
+	FMOVQ 96(R3), F18
+	FMOVQ 224(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 32(R4), F6
-	WORD $0x6e66dc06 // fmul v6, v0, v6
-	FMOVQ 160(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 32(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 160(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e66f666 // fmax v6, v19, v6
-	WORD $0x4e74f474 // fmax v20, v3, v20
-	WORD $0x4ef5f4c6 // fmin v6, v6, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	WORD $0x4ef4d463 // fsub v3, v3, v20
-	FMOVQ 96(R4), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	FMOVQ 224(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 96(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 224(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e73f493 // fmax v19, v4, v19
-	WORD $0x4e74f4b4 // fmax v20, v5, v20
-	WORD $0x4ef5f673 // fmin v19, v19, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef3d484 // fsub v4, v4, v19
-	WORD $0x4ef4d4a5 // fsub v5, v5, v20
-	FMOVQ F6, 32(R3)
-	FMOVQ F3, 160(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F5, 224(R3)
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4eb31e66 // orr v6, v19, v19
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	FMOVQ 32(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 160(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 32(R5), F7
+	WORD $0x4ee7cc14 // fmls v20, v0, v7
+	FMOVQ 160(R5), F7
+	WORD $0x4ee7cc04 // fmls v4, v0, v7
+	WORD $0x4e74f6b4 // fmax v20, v21, v20
+	WORD $0x4e64f6c4 // fmax v4, v22, v4
+	FMOVQ 96(R4), F7
+	WORD $0x4ea51cb5 // orr v21, v5, v5
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 224(R4), F7
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 96(R5), F7
+	WORD $0x4ee7cc05 // fmls v5, v0, v7
+	FMOVQ 224(R5), F7
+	WORD $0x4ee7cc06 // fmls v6, v0, v7
+	WORD $0x4e65f6a5 // fmax v5, v21, v5
+	WORD $0x4e66f6c6 // fmax v6, v22, v6
+	FMOVQ F20, 32(R3)
+	FMOVQ F4, 160(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 224(R3)
+	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
-	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e66d5e6 // fadd v6, v15, v6
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x6ee0f8eb // fneg v11, v7
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x6ee0f906 // fneg v6, v8
-	WORD $0x4e62cc66 // fmla v6, v3, v2
-	WORD $0x6ee0f923 // fneg v3, v9
-	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f907 // fneg v7, v8
+	WORD $0x4e62cd87 // fmla v7, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cc88 // fmla v8, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
 	WORD $0x4e62cca4 // fmla v4, v5, v2
-	FMOVQ F11, 32(R0)
-	FMOVQ F6, 160(R0)
-	FMOVQ F3, 96(R0)
-	FMOVQ F4, 224(R0)
-	FMOVQ 48(R1), F3
-	FMOVQ 176(R1), F4
-	FMOVQ 112(R1), F5
-	FMOVQ 240(R1), F6
-	FMOVQ 48(R2), F7
-	FMOVQ 176(R2), F8
-	FMOVQ 112(R2), F9
-	FMOVQ 240(R2), F10
-	WORD $0x4ea71ceb // orr v11, v7, v7
-	WORD $0x4e63cc0b // fmla v11, v0, v3
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
+	FMOVQ F7, 32(R0)
+	FMOVQ F8, 160(R0)
+	FMOVQ F4, 96(R0)
+	FMOVQ F5, 224(R0)
+	FMOVQ 48(R1), F4
+	FMOVQ 176(R1), F5
+	FMOVQ 112(R1), F6
+	FMOVQ 240(R1), F7
+	FMOVQ 48(R2), F8
+	FMOVQ 176(R2), F9
+	FMOVQ 112(R2), F10
+	FMOVQ 240(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
-	WORD $0x6e6bdd6f // fmul v15, v11, v11
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x6e6cdd90 // fmul v16, v12, v12
-	WORD $0x4e6dcdaf // fmla v15, v13, v13
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
 	WORD $0x4e6ecdd0 // fmla v16, v14, v14
-	WORD $0x4e61f5ef // fmax v15, v15, v1
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
 	WORD $0x4e61f610 // fmax v16, v16, v1
-	WORD $0x6ee1f9ef // fsqrt v15, v15
+	WORD $0x4e61f631 // fmax v17, v17, v1
 	WORD $0x6ee1fa10 // fsqrt v16, v16
-	WORD $0x6e6ffc2f // fdiv v15, v1, v15
+	WORD $0x6ee1fa31 // fsqrt v17, v17
 	WORD $0x6e70fc30 // fdiv v16, v1, v16
-	WORD $0x6e6fdd6b // fmul v11, v11, v15
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
 	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x6e6fddad // fmul v13, v13, v15
+	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
-	FMOVQ F11, 48(R2)
-	FMOVQ F12, 176(R2)
-	FMOVQ F13, 112(R2)
-	FMOVQ F14, 240(R2)
-	FMOVQ 48(R3), F15
-	FMOVQ 176(R3), F16
-	FMOVQ 112(R3), F17
-	FMOVQ 240(R3), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e63cc13 // fmla v19, v0, v3
-	WORD $0x4eb01e03 // orr v3, v16, v16
-	WORD $0x4e64cc03 // fmla v3, v0, v4
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	FMOVQ F12, 48(R2)
+	FMOVQ F13, 176(R2)
+	FMOVQ F14, 112(R2)
+	FMOVQ F15, 240(R2)
+	FMOVQ 48(R3), F16
+	FMOVQ 176(R3), F17
+	FMOVQ 112(R3), F18
+	FMOVQ 240(R3), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e64cc14 // fmla v20, v0, v4
 	WORD $0x4eb11e24 // orr v4, v17, v17
 	WORD $0x4e65cc04 // fmla v4, v0, v5
 	WORD $0x4eb21e45 // orr v5, v18, v18
 	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 48(R4), F6
-	WORD $0x6e66dc06 // fmul v6, v0, v6
-	FMOVQ 176(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 48(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 176(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e66f666 // fmax v6, v19, v6
-	WORD $0x4e74f474 // fmax v20, v3, v20
-	WORD $0x4ef5f4c6 // fmin v6, v6, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ee6d666 // fsub v6, v19, v6
-	WORD $0x4ef4d463 // fsub v3, v3, v20
-	FMOVQ 112(R4), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	FMOVQ 240(R4), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 112(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 240(R5), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e73f493 // fmax v19, v4, v19
-	WORD $0x4e74f4b4 // fmax v20, v5, v20
-	WORD $0x4ef5f673 // fmin v19, v19, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef3d484 // fsub v4, v4, v19
-	WORD $0x4ef4d4a5 // fsub v5, v5, v20
-	FMOVQ F6, 48(R3)
-	FMOVQ F3, 176(R3)
-	FMOVQ F4, 112(R3)
-	FMOVQ F5, 240(R3)
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4e63d583 // fadd v3, v12, v3
+	WORD $0x4eb31e66 // orr v6, v19, v19
+	WORD $0x4e67cc06 // fmla v6, v0, v7
+	FMOVQ 48(R4), F7
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 176(R4), F7
+	WORD $0x4ea41c96 // orr v22, v4, v4
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 48(R5), F7
+	WORD $0x4ee7cc14 // fmls v20, v0, v7
+	FMOVQ 176(R5), F7
+	WORD $0x4ee7cc04 // fmls v4, v0, v7
+	WORD $0x4e74f6b4 // fmax v20, v21, v20
+	WORD $0x4e64f6c4 // fmax v4, v22, v4
+	FMOVQ 112(R4), F7
+	WORD $0x4ea51cb5 // orr v21, v5, v5
+	WORD $0x4ee7cc15 // fmls v21, v0, v7
+	FMOVQ 240(R4), F7
+	WORD $0x4ea61cd6 // orr v22, v6, v6
+	WORD $0x4ee7cc16 // fmls v22, v0, v7
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 112(R5), F7
+	WORD $0x4ee7cc05 // fmls v5, v0, v7
+	FMOVQ 240(R5), F7
+	WORD $0x4ee7cc06 // fmls v6, v0, v7
+	WORD $0x4e65f6a5 // fmax v5, v21, v5
+	WORD $0x4e66f6c6 // fmax v6, v22, v6
+	FMOVQ F20, 48(R3)
+	FMOVQ F4, 176(R3)
+	FMOVQ F5, 112(R3)
+	FMOVQ F6, 240(R3)
+	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
-	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	WORD $0x4e66d5e6 // fadd v6, v15, v6
 	WORD $0x4e70d508 // fadd v8, v8, v16
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
-	WORD $0x6ee0f8eb // fneg v11, v7
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x6ee0f906 // fneg v6, v8
-	WORD $0x4e62cc66 // fmla v6, v3, v2
-	WORD $0x6ee0f923 // fneg v3, v9
-	WORD $0x4e62cc83 // fmla v3, v4, v2
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x6ee0f907 // fneg v7, v8
+	WORD $0x4e62cd87 // fmla v7, v12, v2
+	WORD $0x6ee0f928 // fneg v8, v9
+	WORD $0x4e62cc88 // fmla v8, v4, v2
 	WORD $0x6ee0f944 // fneg v4, v10
 	WORD $0x4e62cca4 // fmla v4, v5, v2
-	FMOVQ F11, 48(R0)
-	FMOVQ F6, 176(R0)
-	FMOVQ F3, 112(R0)
-	FMOVQ F4, 240(R0)
+	WORD $0x6ee0f965 // fneg v5, v11
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
+	FMOVQ F7, 48(R0)
+	FMOVQ F8, 176(R0)
+	FMOVQ F4, 112(R0)
+	FMOVQ F5, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
@@ -937,37 +940,36 @@ block:
 	RET
 
 TEXT ·dual2NEON(SB), $0-136
-	MOVD dst+0(FP), R0
-	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD radiusStep+120(FP), R4
-	LSL $3, R4
-	MOVD n+128(FP), R5
-	MOVD $constants<>(SB), R7
+	MOVD c+8(FP), R0
+	MOVD w+16(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD radiusStep+120(FP), R3
+	LSL $3, R3
+	MOVD n+128(FP), R4
+	MOVD $constants<>(SB), R6
 	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R7), F1
-	FMOVQ 48(R7), F2
+	FMOVQ 32(R6), F1
+	FMOVQ 48(R6), F2
 	FMOVD rhoTau+112(FP), F3
 	VDUP V3.D[0], V3.D2
 block:
-	FMOVQ 0(R1), F4
-	FMOVQ 128(R1), F5
-	FMOVQ 64(R1), F6
-	FMOVQ 192(R1), F7
-	FMOVQ 0(R2), F8
-	FMOVQ 128(R2), F9
-	FMOVQ 64(R2), F10
-	FMOVQ 192(R2), F11
+	FMOVQ 0(R0), F4
+	FMOVQ 128(R0), F5
+	FMOVQ 64(R0), F6
+	FMOVQ 192(R0), F7
+	FMOVQ 0(R1), F8
+	FMOVQ 128(R1), F9
+	FMOVQ 64(R1), F10
+	FMOVQ 192(R1), F11
 	WORD $0x4e68d484 // fadd v4, v4, v8
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 0(R3), F8
-	FMOVQ 128(R3), F9
-	FMOVQ 64(R3), F10
-	FMOVQ 192(R3), F11
+	FMOVQ 0(R2), F8
+	FMOVQ 128(R2), F9
+	FMOVQ 64(R2), F10
+	FMOVQ 192(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -990,10 +992,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 0(R3)
-	FMOVQ F13, 128(R3)
-	FMOVQ F14, 64(R3)
-	FMOVQ F15, 192(R3)
+	FMOVQ F12, 0(R2)
+	FMOVQ F13, 128(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F15, 192(R2)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1006,30 +1008,26 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 128(R2)
-	FMOVQ F6, 64(R2)
-	FMOVQ F7, 192(R2)
-	FMOVQ F4, 0(R0)
-	FMOVQ F5, 128(R0)
-	FMOVQ F6, 64(R0)
-	FMOVQ F7, 192(R0)
-	FMOVQ 16(R1), F4
-	FMOVQ 144(R1), F5
-	FMOVQ 80(R1), F6
-	FMOVQ 208(R1), F7
+	FMOVQ F4, 0(R1)
+	FMOVQ F5, 128(R1)
+	FMOVQ F6, 64(R1)
+	FMOVQ F7, 192(R1)
+	FMOVQ 16(R0), F4
+	FMOVQ 144(R0), F5
+	FMOVQ 80(R0), F6
+	FMOVQ 208(R0), F7
+	FMOVQ 16(R1), F8
+	FMOVQ 144(R1), F9
+	FMOVQ 80(R1), F10
+	FMOVQ 208(R1), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
 	FMOVQ 16(R2), F8
 	FMOVQ 144(R2), F9
 	FMOVQ 80(R2), F10
 	FMOVQ 208(R2), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 16(R3), F8
-	FMOVQ 144(R3), F9
-	FMOVQ 80(R3), F10
-	FMOVQ 208(R3), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1052,10 +1050,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 16(R3)
-	FMOVQ F13, 144(R3)
-	FMOVQ F14, 80(R3)
-	FMOVQ F15, 208(R3)
+	FMOVQ F12, 16(R2)
+	FMOVQ F13, 144(R2)
+	FMOVQ F14, 80(R2)
+	FMOVQ F15, 208(R2)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1068,30 +1066,26 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 16(R2)
-	FMOVQ F5, 144(R2)
-	FMOVQ F6, 80(R2)
-	FMOVQ F7, 208(R2)
-	FMOVQ F4, 16(R0)
-	FMOVQ F5, 144(R0)
-	FMOVQ F6, 80(R0)
-	FMOVQ F7, 208(R0)
-	FMOVQ 32(R1), F4
-	FMOVQ 160(R1), F5
-	FMOVQ 96(R1), F6
-	FMOVQ 224(R1), F7
+	FMOVQ F4, 16(R1)
+	FMOVQ F5, 144(R1)
+	FMOVQ F6, 80(R1)
+	FMOVQ F7, 208(R1)
+	FMOVQ 32(R0), F4
+	FMOVQ 160(R0), F5
+	FMOVQ 96(R0), F6
+	FMOVQ 224(R0), F7
+	FMOVQ 32(R1), F8
+	FMOVQ 160(R1), F9
+	FMOVQ 96(R1), F10
+	FMOVQ 224(R1), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
 	FMOVQ 32(R2), F8
 	FMOVQ 160(R2), F9
 	FMOVQ 96(R2), F10
 	FMOVQ 224(R2), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 32(R3), F8
-	FMOVQ 160(R3), F9
-	FMOVQ 96(R3), F10
-	FMOVQ 224(R3), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1114,10 +1108,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 32(R3)
-	FMOVQ F13, 160(R3)
-	FMOVQ F14, 96(R3)
-	FMOVQ F15, 224(R3)
+	FMOVQ F12, 32(R2)
+	FMOVQ F13, 160(R2)
+	FMOVQ F14, 96(R2)
+	FMOVQ F15, 224(R2)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1130,30 +1124,26 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 32(R2)
-	FMOVQ F5, 160(R2)
-	FMOVQ F6, 96(R2)
-	FMOVQ F7, 224(R2)
-	FMOVQ F4, 32(R0)
-	FMOVQ F5, 160(R0)
-	FMOVQ F6, 96(R0)
-	FMOVQ F7, 224(R0)
-	FMOVQ 48(R1), F4
-	FMOVQ 176(R1), F5
-	FMOVQ 112(R1), F6
-	FMOVQ 240(R1), F7
+	FMOVQ F4, 32(R1)
+	FMOVQ F5, 160(R1)
+	FMOVQ F6, 96(R1)
+	FMOVQ F7, 224(R1)
+	FMOVQ 48(R0), F4
+	FMOVQ 176(R0), F5
+	FMOVQ 112(R0), F6
+	FMOVQ 240(R0), F7
+	FMOVQ 48(R1), F8
+	FMOVQ 176(R1), F9
+	FMOVQ 112(R1), F10
+	FMOVQ 240(R1), F11
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
 	FMOVQ 48(R2), F8
 	FMOVQ 176(R2), F9
 	FMOVQ 112(R2), F10
 	FMOVQ 240(R2), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 48(R3), F8
-	FMOVQ 176(R3), F9
-	FMOVQ 112(R3), F10
-	FMOVQ 240(R3), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1176,10 +1166,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 48(R3)
-	FMOVQ F13, 176(R3)
-	FMOVQ F14, 112(R3)
-	FMOVQ F15, 240(R3)
+	FMOVQ F12, 48(R2)
+	FMOVQ F13, 176(R2)
+	FMOVQ F14, 112(R2)
+	FMOVQ F15, 240(R2)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1192,174 +1182,483 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 48(R2)
-	FMOVQ F5, 176(R2)
-	FMOVQ F6, 112(R2)
-	FMOVQ F7, 240(R2)
-	FMOVQ F4, 48(R0)
-	FMOVQ F5, 176(R0)
-	FMOVQ F6, 112(R0)
-	FMOVQ F7, 240(R0)
+	FMOVQ F4, 48(R1)
+	FMOVQ F5, 176(R1)
+	FMOVQ F6, 112(R1)
+	FMOVQ F7, 240(R1)
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
-	ADD $256, R3
-	SUBS $1, R5
+	SUBS $1, R4
 	BGT block
 	RET
 
 TEXT ·dual3NEON(SB), $0-136
-	MOVD dst+0(FP), R0
-	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD v2+40(FP), R4
-	MOVD lo+48(FP), R5
-	MOVD hi+56(FP), R6
-	MOVD radiusStep+120(FP), R7
-	LSL $3, R7
-	MOVD n+128(FP), R8
-	MOVD $constants<>(SB), R10
+	MOVD c+8(FP), R0
+	MOVD w+16(FP), R1
+	MOVD v1+24(FP), R2
+	MOVD v2+40(FP), R3
+	MOVD lo+48(FP), R4
+	MOVD hi+56(FP), R5
+	MOVD radiusStep+120(FP), R6
+	LSL $3, R6
+	MOVD n+128(FP), R7
+	MOVD $constants<>(SB), R9
 	FMOVD sigma+64(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R10), F1
-	FMOVQ 48(R10), F2
-	FMOVD rhoTau+112(FP), F3
-	VDUP V3.D[0], V3.D2
+	FMOVQ 32(R9), F1
+	FMOVQ 48(R9), F2
+	FMOVQ 0(R9), F3
+	FMOVD rhoTau+112(FP), F4
+	VDUP V4.D[0], V4.D2
 block:
-	MOVD $4, R9
-part:
-	FMOVQ 0(R1), F4
-	FMOVQ 128(R1), F5
-	FMOVQ 64(R1), F6
-	FMOVQ 192(R1), F7
-	FMOVQ 0(R2), F8
-	FMOVQ 128(R2), F9
-	FMOVQ 64(R2), F10
-	FMOVQ 192(R2), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
+	FMOVQ 0(R0), F5
+	FMOVQ 128(R0), F6
+	FMOVQ 64(R0), F7
+	FMOVQ 192(R0), F8
+	FMOVQ 0(R1), F9
+	FMOVQ 128(R1), F10
+	FMOVQ 64(R1), F11
+	FMOVQ 192(R1), F12
 	WORD $0x4e69d4a5 // fadd v5, v5, v9
 	WORD $0x4e6ad4c6 // fadd v6, v6, v10
 	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 0(R3), F8
-	FMOVQ 128(R3), F9
-	FMOVQ 64(R3), F10
-	FMOVQ 192(R3), F11
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e64cc0c // fmla v12, v0, v4
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	FMOVQ 0(R2), F9
+	FMOVQ 128(R2), F10
+	FMOVQ 64(R2), F11
+	FMOVQ 192(R2), F12
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
 	WORD $0x4e66cc0e // fmla v14, v0, v6
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
-	WORD $0x6e6cdd90 // fmul v16, v12, v12
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x6e6dddb1 // fmul v17, v13, v13
-	WORD $0x4e6ecdd0 // fmla v16, v14, v14
+	WORD $0x6e6eddd2 // fmul v18, v14, v14
 	WORD $0x4e6fcdf1 // fmla v17, v15, v15
-	WORD $0x4e61f610 // fmax v16, v16, v1
+	WORD $0x4e70ce12 // fmla v18, v16, v16
 	WORD $0x4e61f631 // fmax v17, v17, v1
-	WORD $0x6ee1fa10 // fsqrt v16, v16
+	WORD $0x4e61f652 // fmax v18, v18, v1
 	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x6e70fc30 // fdiv v16, v1, v16
+	WORD $0x6ee1fa52 // fsqrt v18, v18
 	WORD $0x6e71fc31 // fdiv v17, v1, v17
-	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x6e72fc32 // fdiv v18, v1, v18
 	WORD $0x6e71ddad // fmul v13, v13, v17
-	WORD $0x6e70ddce // fmul v14, v14, v16
+	WORD $0x6e72ddce // fmul v14, v14, v18
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 0(R3)
-	FMOVQ F13, 128(R3)
-	FMOVQ F14, 64(R3)
-	FMOVQ F15, 192(R3)
-	FMOVQ 0(R4), F16
-	FMOVQ 128(R4), F17
-	FMOVQ 64(R4), F18
-	FMOVQ 192(R4), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e64cc14 // fmla v20, v0, v4
+	WORD $0x6e72de10 // fmul v16, v16, v18
+	FMOVQ F13, 0(R2)
+	FMOVQ F14, 128(R2)
+	FMOVQ F15, 64(R2)
+	FMOVQ F16, 192(R2)
+	FMOVQ 0(R3), F17
+	FMOVQ 128(R3), F18
+	FMOVQ 64(R3), F19
+	FMOVQ 192(R3), F20
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
 	WORD $0x4e66cc16 // fmla v22, v0, v6
 	WORD $0x4eb31e77 // orr v23, v19, v19
 	WORD $0x4e67cc17 // fmla v23, v0, v7
-	FMOVQ 0(R5), F24
-	WORD $0x6e78dc18 // fmul v24, v0, v24
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e68cc18 // fmla v24, v0, v8
+	FMOVQ 0(R4), F25
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 128(R4), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 0(R5), F25
+	WORD $0x4ef9cc15 // fmls v21, v0, v25
 	FMOVQ 128(R5), F25
-	WORD $0x6e79dc19 // fmul v25, v0, v25
-	FMOVQ 0(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
-	FMOVQ 128(R6), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	WORD $0x4e78f698 // fmax v24, v20, v24
-	WORD $0x4e79f6b9 // fmax v25, v21, v25
-	WORD $0x4efaf718 // fmin v24, v24, v26
-	WORD $0x4efbf739 // fmin v25, v25, v27
-	WORD $0x4ef8d694 // fsub v20, v20, v24
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	FMOVQ 64(R5), F24
-	WORD $0x6e78dc18 // fmul v24, v0, v24
+	WORD $0x4ef9cc16 // fmls v22, v0, v25
+	WORD $0x4e75f755 // fmax v21, v26, v21
+	WORD $0x4e76f776 // fmax v22, v27, v22
+	FMOVQ 64(R4), F25
+	WORD $0x4eb71efa // orr v26, v23, v23
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 192(R4), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 64(R5), F25
+	WORD $0x4ef9cc17 // fmls v23, v0, v25
 	FMOVQ 192(R5), F25
-	WORD $0x6e79dc19 // fmul v25, v0, v25
-	FMOVQ 64(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
-	FMOVQ 192(R6), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	WORD $0x4e78f6d8 // fmax v24, v22, v24
-	WORD $0x4e79f6f9 // fmax v25, v23, v25
-	WORD $0x4efaf718 // fmin v24, v24, v26
-	WORD $0x4efbf739 // fmin v25, v25, v27
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x4ef9d6f7 // fsub v23, v23, v25
-	FMOVQ F20, 0(R4)
-	FMOVQ F21, 128(R4)
-	FMOVQ F22, 64(R4)
-	FMOVQ F23, 192(R4)
-	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x4ef9cc18 // fmls v24, v0, v25
+	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4e78f778 // fmax v24, v27, v24
+	FMOVQ F21, 0(R3)
+	FMOVQ F22, 128(R3)
+	FMOVQ F23, 64(R3)
+	FMOVQ F24, 192(R3)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
-	WORD $0x4e70d508 // fadd v8, v8, v16
+	WORD $0x4e78d610 // fadd v16, v16, v24
 	WORD $0x4e71d529 // fadd v9, v9, v17
 	WORD $0x4e72d54a // fadd v10, v10, v18
 	WORD $0x4e73d56b // fadd v11, v11, v19
-	WORD $0x6ee0f910 // fneg v16, v8
-	WORD $0x4e62cd90 // fmla v16, v12, v2
-	WORD $0x6ee0f928 // fneg v8, v9
-	WORD $0x4e62cda8 // fmla v8, v13, v2
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
 	WORD $0x6ee0f949 // fneg v9, v10
 	WORD $0x4e62cdc9 // fmla v9, v14, v2
 	WORD $0x6ee0f96a // fneg v10, v11
 	WORD $0x4e62cdea // fmla v10, v15, v2
-	WORD $0x4ef0cc64 // fmls v4, v3, v16
-	WORD $0x4ee8cc65 // fmls v5, v3, v8
-	WORD $0x4ee9cc66 // fmls v6, v3, v9
-	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 128(R2)
-	FMOVQ F6, 64(R2)
-	FMOVQ F7, 192(R2)
-	FMOVQ F4, 0(R0)
-	FMOVQ F5, 128(R0)
-	FMOVQ F6, 64(R0)
-	FMOVQ F7, 192(R0)
-	ADD $16, R0
-	ADD $16, R1
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	ADD $16, R5
-	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
-	ADD $192, R0
-	ADD $192, R1
-	ADD $192, R2
-	ADD $192, R3
-	ADD $192, R4
-	ADD $192, R5
-	ADD $192, R6
-	SUBS $1, R8
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e62ce0b // fmla v11, v16, v2
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	FMOVQ F5, 0(R1)
+	FMOVQ F6, 128(R1)
+	FMOVQ F7, 64(R1)
+	FMOVQ F8, 192(R1)
+	FMOVQ 16(R0), F5
+	FMOVQ 144(R0), F6
+	FMOVQ 80(R0), F7
+	FMOVQ 208(R0), F8
+	FMOVQ 16(R1), F9
+	FMOVQ 144(R1), F10
+	FMOVQ 80(R1), F11
+	FMOVQ 208(R1), F12
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	FMOVQ 16(R2), F9
+	FMOVQ 144(R2), F10
+	FMOVQ 80(R2), F11
+	FMOVQ 208(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x6e6eddd2 // fmul v18, v14, v14
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x4e61f652 // fmax v18, v18, v1
+	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6ee1fa52 // fsqrt v18, v18
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e72fc32 // fdiv v18, v1, v18
+	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	WORD $0x6e72de10 // fmul v16, v16, v18
+	FMOVQ F13, 16(R2)
+	FMOVQ F14, 144(R2)
+	FMOVQ F15, 80(R2)
+	FMOVQ F16, 208(R2)
+	FMOVQ 16(R3), F17
+	FMOVQ 144(R3), F18
+	FMOVQ 80(R3), F19
+	FMOVQ 208(R3), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e65cc15 // fmla v21, v0, v5
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e66cc16 // fmla v22, v0, v6
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e68cc18 // fmla v24, v0, v8
+	FMOVQ 16(R4), F25
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 144(R4), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 16(R5), F25
+	WORD $0x4ef9cc15 // fmls v21, v0, v25
+	FMOVQ 144(R5), F25
+	WORD $0x4ef9cc16 // fmls v22, v0, v25
+	WORD $0x4e75f755 // fmax v21, v26, v21
+	WORD $0x4e76f776 // fmax v22, v27, v22
+	FMOVQ 80(R4), F25
+	WORD $0x4eb71efa // orr v26, v23, v23
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 208(R4), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 80(R5), F25
+	WORD $0x4ef9cc17 // fmls v23, v0, v25
+	FMOVQ 208(R5), F25
+	WORD $0x4ef9cc18 // fmls v24, v0, v25
+	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4e78f778 // fmax v24, v27, v24
+	FMOVQ F21, 16(R3)
+	FMOVQ F22, 144(R3)
+	FMOVQ F23, 80(R3)
+	FMOVQ F24, 208(R3)
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	WORD $0x4e76d5ce // fadd v14, v14, v22
+	WORD $0x4e77d5ef // fadd v15, v15, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e62ce0b // fmla v11, v16, v2
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	FMOVQ F5, 16(R1)
+	FMOVQ F6, 144(R1)
+	FMOVQ F7, 80(R1)
+	FMOVQ F8, 208(R1)
+	FMOVQ 32(R0), F5
+	FMOVQ 160(R0), F6
+	FMOVQ 96(R0), F7
+	FMOVQ 224(R0), F8
+	FMOVQ 32(R1), F9
+	FMOVQ 160(R1), F10
+	FMOVQ 96(R1), F11
+	FMOVQ 224(R1), F12
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	FMOVQ 32(R2), F9
+	FMOVQ 160(R2), F10
+	FMOVQ 96(R2), F11
+	FMOVQ 224(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x6e6eddd2 // fmul v18, v14, v14
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x4e61f652 // fmax v18, v18, v1
+	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6ee1fa52 // fsqrt v18, v18
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e72fc32 // fdiv v18, v1, v18
+	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	WORD $0x6e72de10 // fmul v16, v16, v18
+	FMOVQ F13, 32(R2)
+	FMOVQ F14, 160(R2)
+	FMOVQ F15, 96(R2)
+	FMOVQ F16, 224(R2)
+	FMOVQ 32(R3), F17
+	FMOVQ 160(R3), F18
+	FMOVQ 96(R3), F19
+	FMOVQ 224(R3), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e65cc15 // fmla v21, v0, v5
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e66cc16 // fmla v22, v0, v6
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e68cc18 // fmla v24, v0, v8
+	FMOVQ 32(R4), F25
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 160(R4), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 32(R5), F25
+	WORD $0x4ef9cc15 // fmls v21, v0, v25
+	FMOVQ 160(R5), F25
+	WORD $0x4ef9cc16 // fmls v22, v0, v25
+	WORD $0x4e75f755 // fmax v21, v26, v21
+	WORD $0x4e76f776 // fmax v22, v27, v22
+	FMOVQ 96(R4), F25
+	WORD $0x4eb71efa // orr v26, v23, v23
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 224(R4), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 96(R5), F25
+	WORD $0x4ef9cc17 // fmls v23, v0, v25
+	FMOVQ 224(R5), F25
+	WORD $0x4ef9cc18 // fmls v24, v0, v25
+	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4e78f778 // fmax v24, v27, v24
+	FMOVQ F21, 32(R3)
+	FMOVQ F22, 160(R3)
+	FMOVQ F23, 96(R3)
+	FMOVQ F24, 224(R3)
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	WORD $0x4e76d5ce // fadd v14, v14, v22
+	WORD $0x4e77d5ef // fadd v15, v15, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e62ce0b // fmla v11, v16, v2
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	FMOVQ F5, 32(R1)
+	FMOVQ F6, 160(R1)
+	FMOVQ F7, 96(R1)
+	FMOVQ F8, 224(R1)
+	FMOVQ 48(R0), F5
+	FMOVQ 176(R0), F6
+	FMOVQ 112(R0), F7
+	FMOVQ 240(R0), F8
+	FMOVQ 48(R1), F9
+	FMOVQ 176(R1), F10
+	FMOVQ 112(R1), F11
+	FMOVQ 240(R1), F12
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4e6bd4e7 // fadd v7, v7, v11
+	WORD $0x4e6cd508 // fadd v8, v8, v12
+	FMOVQ 48(R2), F9
+	FMOVQ 176(R2), F10
+	FMOVQ 112(R2), F11
+	FMOVQ 240(R2), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4e65cc0d // fmla v13, v0, v5
+	WORD $0x4eaa1d4e // orr v14, v10, v10
+	WORD $0x4e66cc0e // fmla v14, v0, v6
+	WORD $0x4eab1d6f // orr v15, v11, v11
+	WORD $0x4e67cc0f // fmla v15, v0, v7
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e68cc10 // fmla v16, v0, v8
+	WORD $0x6e6dddb1 // fmul v17, v13, v13
+	WORD $0x6e6eddd2 // fmul v18, v14, v14
+	WORD $0x4e6fcdf1 // fmla v17, v15, v15
+	WORD $0x4e70ce12 // fmla v18, v16, v16
+	WORD $0x4e61f631 // fmax v17, v17, v1
+	WORD $0x4e61f652 // fmax v18, v18, v1
+	WORD $0x6ee1fa31 // fsqrt v17, v17
+	WORD $0x6ee1fa52 // fsqrt v18, v18
+	WORD $0x6e71fc31 // fdiv v17, v1, v17
+	WORD $0x6e72fc32 // fdiv v18, v1, v18
+	WORD $0x6e71ddad // fmul v13, v13, v17
+	WORD $0x6e72ddce // fmul v14, v14, v18
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	WORD $0x6e72de10 // fmul v16, v16, v18
+	FMOVQ F13, 48(R2)
+	FMOVQ F14, 176(R2)
+	FMOVQ F15, 112(R2)
+	FMOVQ F16, 240(R2)
+	FMOVQ 48(R3), F17
+	FMOVQ 176(R3), F18
+	FMOVQ 112(R3), F19
+	FMOVQ 240(R3), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e65cc15 // fmla v21, v0, v5
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e66cc16 // fmla v22, v0, v6
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e67cc17 // fmla v23, v0, v7
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e68cc18 // fmla v24, v0, v8
+	FMOVQ 48(R4), F25
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 176(R4), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 48(R5), F25
+	WORD $0x4ef9cc15 // fmls v21, v0, v25
+	FMOVQ 176(R5), F25
+	WORD $0x4ef9cc16 // fmls v22, v0, v25
+	WORD $0x4e75f755 // fmax v21, v26, v21
+	WORD $0x4e76f776 // fmax v22, v27, v22
+	FMOVQ 112(R4), F25
+	WORD $0x4eb71efa // orr v26, v23, v23
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 240(R4), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
+	WORD $0x4ee3f77b // fmin v27, v27, v3
+	FMOVQ 112(R5), F25
+	WORD $0x4ef9cc17 // fmls v23, v0, v25
+	FMOVQ 240(R5), F25
+	WORD $0x4ef9cc18 // fmls v24, v0, v25
+	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4e78f778 // fmax v24, v27, v24
+	FMOVQ F21, 48(R3)
+	FMOVQ F22, 176(R3)
+	FMOVQ F23, 112(R3)
+	FMOVQ F24, 240(R3)
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	WORD $0x4e76d5ce // fadd v14, v14, v22
+	WORD $0x4e77d5ef // fadd v15, v15, v23
+	WORD $0x4e78d610 // fadd v16, v16, v24
+	WORD $0x4e71d529 // fadd v9, v9, v17
+	WORD $0x4e72d54a // fadd v10, v10, v18
+	WORD $0x4e73d56b // fadd v11, v11, v19
+	WORD $0x4e74d58c // fadd v12, v12, v20
+	WORD $0x6ee0f931 // fneg v17, v9
+	WORD $0x4e62cdb1 // fmla v17, v13, v2
+	WORD $0x6ee0f949 // fneg v9, v10
+	WORD $0x4e62cdc9 // fmla v9, v14, v2
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4e62cdea // fmla v10, v15, v2
+	WORD $0x6ee0f98b // fneg v11, v12
+	WORD $0x4e62ce0b // fmla v11, v16, v2
+	WORD $0x4ef1cc85 // fmls v5, v4, v17
+	WORD $0x4ee9cc86 // fmls v6, v4, v9
+	WORD $0x4eeacc87 // fmls v7, v4, v10
+	WORD $0x4eebcc88 // fmls v8, v4, v11
+	FMOVQ F5, 48(R1)
+	FMOVQ F6, 176(R1)
+	FMOVQ F7, 112(R1)
+	FMOVQ F8, 240(R1)
+	ADD $256, R0
+	ADD $256, R1
+	ADD $256, R2
+	ADD $256, R3
+	ADD $256, R4
+	ADD $256, R5
+	SUBS $1, R7
 	BGT block
 	RET
 
@@ -1643,131 +1942,132 @@ TEXT ·dual5NEON(SB), $0-136
 	FMOVD keep+80(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R10), F5
-	FMOVD take+88(FP), F6
-	VDUP V6.D[0], V6.D2
-	FMOVD gain+96(FP), F7
+	FMOVQ 0(R10), F6
+	FMOVD take+88(FP), F7
 	VDUP V7.D[0], V7.D2
+	FMOVD gain+96(FP), F8
+	VDUP V8.D[0], V8.D2
 block:
 	MOVD $4, R9
 part:
-	FMOVQ 0(R1), F8
-	FMOVQ 128(R1), F9
-	FMOVQ 64(R1), F10
-	FMOVQ 192(R1), F11
-	FMOVQ 0(R2), F12
-	FMOVQ 128(R2), F13
-	FMOVQ 64(R2), F14
-	FMOVQ 192(R2), F15
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e68cc10 // fmla v16, v0, v8
+	FMOVQ 0(R1), F9
+	FMOVQ 128(R1), F10
+	FMOVQ 64(R1), F11
+	FMOVQ 192(R1), F12
+	FMOVQ 0(R2), F13
+	FMOVQ 128(R2), F14
+	FMOVQ 64(R2), F15
+	FMOVQ 192(R2), F16
 	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
-	WORD $0x4ea11c34 // orr v20, v1, v1
-	WORD $0x4e70ce14 // fmla v20, v16, v16
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e6ccc14 // fmla v20, v0, v12
 	WORD $0x4ea11c35 // orr v21, v1, v1
 	WORD $0x4e71ce35 // fmla v21, v17, v17
-	WORD $0x4e72ce54 // fmla v20, v18, v18
+	WORD $0x4ea11c36 // orr v22, v1, v1
+	WORD $0x4e72ce56 // fmla v22, v18, v18
 	WORD $0x4e73ce75 // fmla v21, v19, v19
-	WORD $0x6ee1fa94 // fsqrt v20, v20
+	WORD $0x4e74ce96 // fmla v22, v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	FMOVQ 0(R3), F22
-	WORD $0x6e74fed4 // fdiv v20, v22, v20
-	FMOVQ 64(R3), F22
-	WORD $0x6e75fed5 // fdiv v21, v22, v21
-	WORD $0x4ee2f694 // fmin v20, v20, v2
+	WORD $0x6ee1fad6 // fsqrt v22, v22
+	FMOVQ 0(R3), F23
+	WORD $0x6e75fef5 // fdiv v21, v23, v21
+	FMOVQ 64(R3), F23
+	WORD $0x6e76fef6 // fdiv v22, v23, v22
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
-	WORD $0x6e74de10 // fmul v16, v16, v20
+	WORD $0x4ee2f6d6 // fmin v22, v22, v2
 	WORD $0x6e75de31 // fmul v17, v17, v21
-	WORD $0x6e74de52 // fmul v18, v18, v20
+	WORD $0x6e76de52 // fmul v18, v18, v22
 	WORD $0x6e75de73 // fmul v19, v19, v21
-	WORD $0x6e64dd94 // fmul v20, v12, v4
+	WORD $0x6e76de94 // fmul v20, v20, v22
 	WORD $0x6e64ddb5 // fmul v21, v13, v4
 	WORD $0x6e64ddd6 // fmul v22, v14, v4
 	WORD $0x6e64ddf7 // fmul v23, v15, v4
-	WORD $0x4e70cc74 // fmla v20, v3, v16
+	WORD $0x6e64de18 // fmul v24, v16, v4
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	FMOVQ F20, 0(R2)
-	FMOVQ F21, 128(R2)
-	FMOVQ F22, 64(R2)
-	FMOVQ F23, 192(R2)
-	WORD $0x6ee0f994 // fneg v20, v12
-	WORD $0x4e65ce14 // fmla v20, v16, v5
-	WORD $0x6ee0f9ac // fneg v12, v13
-	WORD $0x4e65ce2c // fmla v12, v17, v5
+	WORD $0x4e74cc78 // fmla v24, v3, v20
+	FMOVQ F21, 0(R2)
+	FMOVQ F22, 128(R2)
+	FMOVQ F23, 64(R2)
+	FMOVQ F24, 192(R2)
+	WORD $0x6ee0f9b5 // fneg v21, v13
+	WORD $0x4e65ce35 // fmla v21, v17, v5
 	WORD $0x6ee0f9cd // fneg v13, v14
 	WORD $0x4e65ce4d // fmla v13, v18, v5
 	WORD $0x6ee0f9ee // fneg v14, v15
 	WORD $0x4e65ce6e // fmla v14, v19, v5
-	FMOVQ 0(R4), F15
-	FMOVQ 128(R4), F16
-	FMOVQ 64(R4), F17
-	FMOVQ 192(R4), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e68cc13 // fmla v19, v0, v8
-	WORD $0x4eb01e08 // orr v8, v16, v16
-	WORD $0x4e69cc08 // fmla v8, v0, v9
+	WORD $0x6ee0fa0f // fneg v15, v16
+	WORD $0x4e65ce8f // fmla v15, v20, v5
+	FMOVQ 0(R4), F16
+	FMOVQ 128(R4), F17
+	FMOVQ 64(R4), F18
+	FMOVQ 192(R4), F19
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e69cc14 // fmla v20, v0, v9
 	WORD $0x4eb11e29 // orr v9, v17, v17
 	WORD $0x4e6acc09 // fmla v9, v0, v10
 	WORD $0x4eb21e4a // orr v10, v18, v18
 	WORD $0x4e6bcc0a // fmla v10, v0, v11
-	FMOVQ 0(R5), F11
-	WORD $0x6e6bdc0b // fmul v11, v0, v11
-	FMOVQ 128(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 0(R6), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	FMOVQ 128(R6), F23
-	WORD $0x6e77dc17 // fmul v23, v0, v23
-	WORD $0x4e6bf66b // fmax v11, v19, v11
-	WORD $0x4e75f515 // fmax v21, v8, v21
-	WORD $0x4ef6f56b // fmin v11, v11, v22
-	WORD $0x4ef7f6b5 // fmin v21, v21, v23
-	WORD $0x4eebd66b // fsub v11, v19, v11
-	WORD $0x4ef5d508 // fsub v8, v8, v21
-	FMOVQ 64(R5), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	FMOVQ 192(R5), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 64(R6), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	FMOVQ 192(R6), F23
-	WORD $0x6e77dc17 // fmul v23, v0, v23
-	WORD $0x4e73f533 // fmax v19, v9, v19
-	WORD $0x4e75f555 // fmax v21, v10, v21
-	WORD $0x4ef6f673 // fmin v19, v19, v22
-	WORD $0x4ef7f6b5 // fmin v21, v21, v23
-	WORD $0x4ef3d529 // fsub v9, v9, v19
-	WORD $0x4ef5d54a // fsub v10, v10, v21
-	WORD $0x6e64ddf3 // fmul v19, v15, v4
-	WORD $0x6e64de15 // fmul v21, v16, v4
+	WORD $0x4eb31e6b // orr v11, v19, v19
+	WORD $0x4e6ccc0b // fmla v11, v0, v12
+	FMOVQ 0(R5), F12
+	WORD $0x4eb41e96 // orr v22, v20, v20
+	WORD $0x4eeccc16 // fmls v22, v0, v12
+	FMOVQ 128(R5), F12
+	WORD $0x4ea91d37 // orr v23, v9, v9
+	WORD $0x4eeccc17 // fmls v23, v0, v12
+	WORD $0x4ee6f6d6 // fmin v22, v22, v6
+	WORD $0x4ee6f6f7 // fmin v23, v23, v6
+	FMOVQ 0(R6), F12
+	WORD $0x4eeccc14 // fmls v20, v0, v12
+	FMOVQ 128(R6), F12
+	WORD $0x4eeccc09 // fmls v9, v0, v12
+	WORD $0x4e74f6d4 // fmax v20, v22, v20
+	WORD $0x4e69f6e9 // fmax v9, v23, v9
+	FMOVQ 64(R5), F12
+	WORD $0x4eaa1d56 // orr v22, v10, v10
+	WORD $0x4eeccc16 // fmls v22, v0, v12
+	FMOVQ 192(R5), F12
+	WORD $0x4eab1d77 // orr v23, v11, v11
+	WORD $0x4eeccc17 // fmls v23, v0, v12
+	WORD $0x4ee6f6d6 // fmin v22, v22, v6
+	WORD $0x4ee6f6f7 // fmin v23, v23, v6
+	FMOVQ 64(R6), F12
+	WORD $0x4eeccc0a // fmls v10, v0, v12
+	FMOVQ 192(R6), F12
+	WORD $0x4eeccc0b // fmls v11, v0, v12
+	WORD $0x4e6af6ca // fmax v10, v22, v10
+	WORD $0x4e6bf6eb // fmax v11, v23, v11
+	WORD $0x6e64de0c // fmul v12, v16, v4
 	WORD $0x6e64de36 // fmul v22, v17, v4
 	WORD $0x6e64de57 // fmul v23, v18, v4
-	WORD $0x4e6bccd3 // fmla v19, v6, v11
-	WORD $0x4e68ccd5 // fmla v21, v6, v8
-	WORD $0x4e69ccd6 // fmla v22, v6, v9
-	WORD $0x4e6accd7 // fmla v23, v6, v10
-	FMOVQ F19, 0(R4)
-	FMOVQ F21, 128(R4)
-	FMOVQ F22, 64(R4)
-	FMOVQ F23, 192(R4)
-	WORD $0x4eefd68f // fsub v15, v20, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x6e64de78 // fmul v24, v19, v4
+	WORD $0x4e74ccec // fmla v12, v7, v20
+	WORD $0x4e69ccf6 // fmla v22, v7, v9
+	WORD $0x4e6accf7 // fmla v23, v7, v10
+	WORD $0x4e6bccf8 // fmla v24, v7, v11
+	FMOVQ F12, 0(R4)
+	FMOVQ F22, 128(R4)
+	FMOVQ F23, 64(R4)
+	FMOVQ F24, 192(R4)
+	WORD $0x4ef0d6b0 // fsub v16, v21, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4e6bccef // fmla v15, v7, v11
-	WORD $0x4e68ccec // fmla v12, v7, v8
-	WORD $0x4e69cced // fmla v13, v7, v9
-	WORD $0x4e6accee // fmla v14, v7, v10
-	FMOVQ F15, 0(R0)
-	FMOVQ F12, 128(R0)
-	FMOVQ F13, 64(R0)
-	FMOVQ F14, 192(R0)
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e74cd10 // fmla v16, v8, v20
+	WORD $0x4e69cd0d // fmla v13, v8, v9
+	WORD $0x4e6acd0e // fmla v14, v8, v10
+	WORD $0x4e6bcd0f // fmla v15, v8, v11
+	FMOVQ F16, 0(R0)
+	FMOVQ F13, 128(R0)
+	FMOVQ F14, 64(R0)
+	FMOVQ F15, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -2172,159 +2472,160 @@ TEXT ·dual7NEON(SB), $0-136
 	FMOVD keep+80(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R11), F5
-	FMOVD take+88(FP), F6
-	VDUP V6.D[0], V6.D2
-	FMOVD gain+96(FP), F7
+	FMOVQ 0(R11), F6
+	FMOVD take+88(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD rhoTau+112(FP), F8
+	FMOVD gain+96(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD tau+104(FP), F9
+	FMOVD rhoTau+112(FP), F9
 	VDUP V9.D[0], V9.D2
+	FMOVD tau+104(FP), F10
+	VDUP V10.D[0], V10.D2
 block:
 	MOVD $4, R10
 part:
-	FMOVQ 0(R1), F10
-	FMOVQ 128(R1), F11
-	FMOVQ 64(R1), F12
-	FMOVQ 192(R1), F13
-	FMOVQ 0(R2), F14
-	FMOVQ 128(R2), F15
-	FMOVQ 64(R2), F16
-	FMOVQ 192(R2), F17
-	WORD $0x4e6ed54a // fadd v10, v10, v14
+	FMOVQ 0(R1), F11
+	FMOVQ 128(R1), F12
+	FMOVQ 64(R1), F13
+	FMOVQ 192(R1), F14
+	FMOVQ 0(R2), F15
+	FMOVQ 128(R2), F16
+	FMOVQ 64(R2), F17
+	FMOVQ 192(R2), F18
 	WORD $0x4e6fd56b // fadd v11, v11, v15
 	WORD $0x4e70d58c // fadd v12, v12, v16
 	WORD $0x4e71d5ad // fadd v13, v13, v17
-	FMOVQ 0(R3), F14
-	FMOVQ 128(R3), F15
-	FMOVQ 64(R3), F16
-	FMOVQ 192(R3), F17
-	WORD $0x4eae1dd2 // orr v18, v14, v14
-	WORD $0x4e6acc12 // fmla v18, v0, v10
+	WORD $0x4e72d5ce // fadd v14, v14, v18
+	FMOVQ 0(R3), F15
+	FMOVQ 128(R3), F16
+	FMOVQ 64(R3), F17
+	FMOVQ 192(R3), F18
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e6dcc15 // fmla v21, v0, v13
-	WORD $0x4ea11c36 // orr v22, v1, v1
-	WORD $0x4e72ce56 // fmla v22, v18, v18
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e6ecc16 // fmla v22, v0, v14
 	WORD $0x4ea11c37 // orr v23, v1, v1
 	WORD $0x4e73ce77 // fmla v23, v19, v19
-	WORD $0x4e74ce96 // fmla v22, v20, v20
+	WORD $0x4ea11c38 // orr v24, v1, v1
+	WORD $0x4e74ce98 // fmla v24, v20, v20
 	WORD $0x4e75ceb7 // fmla v23, v21, v21
-	WORD $0x6ee1fad6 // fsqrt v22, v22
+	WORD $0x4e76ced8 // fmla v24, v22, v22
 	WORD $0x6ee1faf7 // fsqrt v23, v23
-	FMOVQ 0(R4), F24
-	WORD $0x6e76ff16 // fdiv v22, v24, v22
-	FMOVQ 64(R4), F24
-	WORD $0x6e77ff17 // fdiv v23, v24, v23
-	WORD $0x4ee2f6d6 // fmin v22, v22, v2
+	WORD $0x6ee1fb18 // fsqrt v24, v24
+	FMOVQ 0(R4), F25
+	WORD $0x6e77ff37 // fdiv v23, v25, v23
+	FMOVQ 64(R4), F25
+	WORD $0x6e78ff38 // fdiv v24, v25, v24
 	WORD $0x4ee2f6f7 // fmin v23, v23, v2
-	WORD $0x6e76de52 // fmul v18, v18, v22
+	WORD $0x4ee2f718 // fmin v24, v24, v2
 	WORD $0x6e77de73 // fmul v19, v19, v23
-	WORD $0x6e76de94 // fmul v20, v20, v22
+	WORD $0x6e78de94 // fmul v20, v20, v24
 	WORD $0x6e77deb5 // fmul v21, v21, v23
-	WORD $0x6e64ddd6 // fmul v22, v14, v4
+	WORD $0x6e78ded6 // fmul v22, v22, v24
 	WORD $0x6e64ddf7 // fmul v23, v15, v4
 	WORD $0x6e64de18 // fmul v24, v16, v4
 	WORD $0x6e64de39 // fmul v25, v17, v4
-	WORD $0x4e72cc76 // fmla v22, v3, v18
+	WORD $0x6e64de5a // fmul v26, v18, v4
 	WORD $0x4e73cc77 // fmla v23, v3, v19
 	WORD $0x4e74cc78 // fmla v24, v3, v20
 	WORD $0x4e75cc79 // fmla v25, v3, v21
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 128(R3)
-	FMOVQ F24, 64(R3)
-	FMOVQ F25, 192(R3)
-	WORD $0x6ee0f9d6 // fneg v22, v14
-	WORD $0x4e65ce56 // fmla v22, v18, v5
-	WORD $0x6ee0f9ee // fneg v14, v15
-	WORD $0x4e65ce6e // fmla v14, v19, v5
+	WORD $0x4e76cc7a // fmla v26, v3, v22
+	FMOVQ F23, 0(R3)
+	FMOVQ F24, 128(R3)
+	FMOVQ F25, 64(R3)
+	FMOVQ F26, 192(R3)
+	WORD $0x6ee0f9f7 // fneg v23, v15
+	WORD $0x4e65ce77 // fmla v23, v19, v5
 	WORD $0x6ee0fa0f // fneg v15, v16
 	WORD $0x4e65ce8f // fmla v15, v20, v5
 	WORD $0x6ee0fa30 // fneg v16, v17
 	WORD $0x4e65ceb0 // fmla v16, v21, v5
-	FMOVQ 0(R5), F17
-	FMOVQ 128(R5), F18
-	FMOVQ 64(R5), F19
-	FMOVQ 192(R5), F20
-	WORD $0x4eb11e35 // orr v21, v17, v17
-	WORD $0x4e6acc15 // fmla v21, v0, v10
-	WORD $0x4eb21e57 // orr v23, v18, v18
-	WORD $0x4e6bcc17 // fmla v23, v0, v11
+	WORD $0x6ee0fa51 // fneg v17, v18
+	WORD $0x4e65ced1 // fmla v17, v22, v5
+	FMOVQ 0(R5), F18
+	FMOVQ 128(R5), F19
+	FMOVQ 64(R5), F20
+	FMOVQ 192(R5), F21
+	WORD $0x4eb21e56 // orr v22, v18, v18
+	WORD $0x4e6bcc16 // fmla v22, v0, v11
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
 	WORD $0x4eb41e99 // orr v25, v20, v20
 	WORD $0x4e6dcc19 // fmla v25, v0, v13
-	FMOVQ 0(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
+	WORD $0x4eb51eba // orr v26, v21, v21
+	WORD $0x4e6ecc1a // fmla v26, v0, v14
+	FMOVQ 0(R6), F27
+	WORD $0x4eb61edc // orr v28, v22, v22
+	WORD $0x4efbcc1c // fmls v28, v0, v27
 	FMOVQ 128(R6), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	FMOVQ 0(R7), F28
-	WORD $0x6e7cdc1c // fmul v28, v0, v28
-	FMOVQ 128(R7), F29
-	WORD $0x6e7ddc1d // fmul v29, v0, v29
-	WORD $0x4e7af6ba // fmax v26, v21, v26
-	WORD $0x4e7bf6fb // fmax v27, v23, v27
-	WORD $0x4efcf75a // fmin v26, v26, v28
-	WORD $0x4efdf77b // fmin v27, v27, v29
-	WORD $0x4efad6b5 // fsub v21, v21, v26
-	WORD $0x4efbd6f7 // fsub v23, v23, v27
-	FMOVQ 64(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
+	WORD $0x4eb81f1d // orr v29, v24, v24
+	WORD $0x4efbcc1d // fmls v29, v0, v27
+	WORD $0x4ee6f79c // fmin v28, v28, v6
+	WORD $0x4ee6f7bd // fmin v29, v29, v6
+	FMOVQ 0(R7), F27
+	WORD $0x4efbcc16 // fmls v22, v0, v27
+	FMOVQ 128(R7), F27
+	WORD $0x4efbcc18 // fmls v24, v0, v27
+	WORD $0x4e76f796 // fmax v22, v28, v22
+	WORD $0x4e78f7b8 // fmax v24, v29, v24
+	FMOVQ 64(R6), F27
+	WORD $0x4eb91f3c // orr v28, v25, v25
+	WORD $0x4efbcc1c // fmls v28, v0, v27
 	FMOVQ 192(R6), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	FMOVQ 64(R7), F28
-	WORD $0x6e7cdc1c // fmul v28, v0, v28
-	FMOVQ 192(R7), F29
-	WORD $0x6e7ddc1d // fmul v29, v0, v29
-	WORD $0x4e7af71a // fmax v26, v24, v26
-	WORD $0x4e7bf73b // fmax v27, v25, v27
-	WORD $0x4efcf75a // fmin v26, v26, v28
-	WORD $0x4efdf77b // fmin v27, v27, v29
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	WORD $0x6e64de3a // fmul v26, v17, v4
+	WORD $0x4eba1f5d // orr v29, v26, v26
+	WORD $0x4efbcc1d // fmls v29, v0, v27
+	WORD $0x4ee6f79c // fmin v28, v28, v6
+	WORD $0x4ee6f7bd // fmin v29, v29, v6
+	FMOVQ 64(R7), F27
+	WORD $0x4efbcc19 // fmls v25, v0, v27
+	FMOVQ 192(R7), F27
+	WORD $0x4efbcc1a // fmls v26, v0, v27
+	WORD $0x4e79f799 // fmax v25, v28, v25
+	WORD $0x4e7af7ba // fmax v26, v29, v26
 	WORD $0x6e64de5b // fmul v27, v18, v4
 	WORD $0x6e64de7c // fmul v28, v19, v4
 	WORD $0x6e64de9d // fmul v29, v20, v4
-	WORD $0x4e75ccda // fmla v26, v6, v21
-	WORD $0x4e77ccdb // fmla v27, v6, v23
-	WORD $0x4e78ccdc // fmla v28, v6, v24
-	WORD $0x4e79ccdd // fmla v29, v6, v25
-	FMOVQ F26, 0(R5)
-	FMOVQ F27, 128(R5)
-	FMOVQ F28, 64(R5)
-	FMOVQ F29, 192(R5)
-	WORD $0x4ef1d6d1 // fsub v17, v22, v17
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x6e64debe // fmul v30, v21, v4
+	WORD $0x4e76ccfb // fmla v27, v7, v22
+	WORD $0x4e78ccfc // fmla v28, v7, v24
+	WORD $0x4e79ccfd // fmla v29, v7, v25
+	WORD $0x4e7accfe // fmla v30, v7, v26
+	FMOVQ F27, 0(R5)
+	FMOVQ F28, 128(R5)
+	FMOVQ F29, 64(R5)
+	FMOVQ F30, 192(R5)
+	WORD $0x4ef2d6f2 // fsub v18, v23, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
 	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4e75ccf1 // fmla v17, v7, v21
-	WORD $0x4e77ccee // fmla v14, v7, v23
-	WORD $0x4e78ccef // fmla v15, v7, v24
-	WORD $0x4e79ccf0 // fmla v16, v7, v25
-	WORD $0x4eaa1d52 // orr v18, v10, v10
-	WORD $0x4ef1cd12 // fmls v18, v8, v17
+	WORD $0x4ef5d631 // fsub v17, v17, v21
+	WORD $0x4e76cd12 // fmla v18, v8, v22
+	WORD $0x4e78cd0f // fmla v15, v8, v24
+	WORD $0x4e79cd10 // fmla v16, v8, v25
+	WORD $0x4e7acd11 // fmla v17, v8, v26
 	WORD $0x4eab1d73 // orr v19, v11, v11
-	WORD $0x4eeecd13 // fmls v19, v8, v14
+	WORD $0x4ef2cd33 // fmls v19, v9, v18
 	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4eefcd14 // fmls v20, v8, v15
+	WORD $0x4eefcd34 // fmls v20, v9, v15
 	WORD $0x4ead1db5 // orr v21, v13, v13
-	WORD $0x4ef0cd15 // fmls v21, v8, v16
-	FMOVQ F18, 0(R2)
-	FMOVQ F19, 128(R2)
-	FMOVQ F20, 64(R2)
-	FMOVQ F21, 192(R2)
-	WORD $0x4ef1cd2a // fmls v10, v9, v17
-	WORD $0x4eeecd2b // fmls v11, v9, v14
-	WORD $0x4eefcd2c // fmls v12, v9, v15
-	WORD $0x4ef0cd2d // fmls v13, v9, v16
-	FMOVQ F10, 0(R0)
-	FMOVQ F11, 128(R0)
-	FMOVQ F12, 64(R0)
-	FMOVQ F13, 192(R0)
+	WORD $0x4ef0cd35 // fmls v21, v9, v16
+	WORD $0x4eae1dd6 // orr v22, v14, v14
+	WORD $0x4ef1cd36 // fmls v22, v9, v17
+	FMOVQ F19, 0(R2)
+	FMOVQ F20, 128(R2)
+	FMOVQ F21, 64(R2)
+	FMOVQ F22, 192(R2)
+	WORD $0x4ef2cd4b // fmls v11, v10, v18
+	WORD $0x4eefcd4c // fmls v12, v10, v15
+	WORD $0x4ef0cd4d // fmls v13, v10, v16
+	WORD $0x4ef1cd4e // fmls v14, v10, v17
+	FMOVQ F11, 0(R0)
+	FMOVQ F12, 128(R0)
+	FMOVQ F13, 64(R0)
+	FMOVQ F14, 192(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -2690,42 +2991,42 @@ part:
 	WORD $0x4eb11e29 // orr v9, v17, v17
 	WORD $0x4e6acc09 // fmla v9, v0, v10
 	FMOVQ 0(R5), F10
-	WORD $0x6e6adc0a // fmul v10, v0, v10
-	FMOVQ 128(R5), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 0(R6), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 128(R6), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e6af64a // fmax v10, v18, v10
-	WORD $0x4e74f4f4 // fmax v20, v7, v20
-	WORD $0x4ef5f54a // fmin v10, v10, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4eead64a // fsub v10, v18, v10
-	WORD $0x4ef4d4e7 // fsub v7, v7, v20
-	FMOVQ 64(R5), F18
-	WORD $0x6e72dc12 // fmul v18, v0, v18
-	FMOVQ 192(R5), F20
-	WORD $0x6e74dc14 // fmul v20, v0, v20
-	FMOVQ 64(R6), F21
-	WORD $0x6e75dc15 // fmul v21, v0, v21
-	FMOVQ 192(R6), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e72f512 // fmax v18, v8, v18
-	WORD $0x4e74f534 // fmax v20, v9, v20
-	WORD $0x4ef5f652 // fmin v18, v18, v21
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef2d508 // fsub v8, v8, v18
-	WORD $0x4ef4d529 // fsub v9, v9, v20
-	WORD $0x6e63ddd2 // fmul v18, v14, v3
+	WORD $0x4eb21e54 // orr v20, v18, v18
+	WORD $0x4eeacc14 // fmls v20, v0, v10
+	FMOVQ 128(R5), F10
+	WORD $0x4ea71cf5 // orr v21, v7, v7
+	WORD $0x4eeacc15 // fmls v21, v0, v10
+	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4ee1f6b5 // fmin v21, v21, v1
+	FMOVQ 0(R6), F10
+	WORD $0x4eeacc12 // fmls v18, v0, v10
+	FMOVQ 128(R6), F10
+	WORD $0x4eeacc07 // fmls v7, v0, v10
+	WORD $0x4e72f692 // fmax v18, v20, v18
+	WORD $0x4e67f6a7 // fmax v7, v21, v7
+	FMOVQ 64(R5), F10
+	WORD $0x4ea81d14 // orr v20, v8, v8
+	WORD $0x4eeacc14 // fmls v20, v0, v10
+	FMOVQ 192(R5), F10
+	WORD $0x4ea91d35 // orr v21, v9, v9
+	WORD $0x4eeacc15 // fmls v21, v0, v10
+	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4ee1f6b5 // fmin v21, v21, v1
+	FMOVQ 64(R6), F10
+	WORD $0x4eeacc08 // fmls v8, v0, v10
+	FMOVQ 192(R6), F10
+	WORD $0x4eeacc09 // fmls v9, v0, v10
+	WORD $0x4e68f688 // fmax v8, v20, v8
+	WORD $0x4e69f6a9 // fmax v9, v21, v9
+	WORD $0x6e63ddca // fmul v10, v14, v3
 	WORD $0x6e63ddf4 // fmul v20, v15, v3
 	WORD $0x6e63de15 // fmul v21, v16, v3
 	WORD $0x6e63de36 // fmul v22, v17, v3
-	WORD $0x4e6accb2 // fmla v18, v5, v10
+	WORD $0x4e72ccaa // fmla v10, v5, v18
 	WORD $0x4e67ccb4 // fmla v20, v5, v7
 	WORD $0x4e68ccb5 // fmla v21, v5, v8
 	WORD $0x4e69ccb6 // fmla v22, v5, v9
-	FMOVQ F18, 0(R4)
+	FMOVQ F10, 0(R4)
 	FMOVQ F20, 128(R4)
 	FMOVQ F21, 64(R4)
 	FMOVQ F22, 192(R4)
@@ -2733,7 +3034,7 @@ part:
 	WORD $0x4eefd56b // fsub v11, v11, v15
 	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e6accce // fmla v14, v6, v10
+	WORD $0x4e72ccce // fmla v14, v6, v18
 	WORD $0x4e67cccb // fmla v11, v6, v7
 	WORD $0x4e68cccc // fmla v12, v6, v8
 	WORD $0x4e69cccd // fmla v13, v6, v9
@@ -3219,33 +3520,33 @@ part:
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
 	FMOVQ 0(R6), F25
-	WORD $0x6e79dc19 // fmul v25, v0, v25
-	FMOVQ 128(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
-	FMOVQ 0(R7), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	FMOVQ 128(R7), F28
-	WORD $0x6e7cdc1c // fmul v28, v0, v28
-	WORD $0x4e79f699 // fmax v25, v20, v25
-	WORD $0x4e7af6da // fmax v26, v22, v26
-	WORD $0x4efbf739 // fmin v25, v25, v27
-	WORD $0x4efcf75a // fmin v26, v26, v28
-	WORD $0x4ef9d694 // fsub v20, v20, v25
-	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4eb41e9a // orr v26, v20, v20
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 128(R6), F25
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee1f75a // fmin v26, v26, v1
+	WORD $0x4ee1f77b // fmin v27, v27, v1
+	FMOVQ 0(R7), F25
+	WORD $0x4ef9cc14 // fmls v20, v0, v25
+	FMOVQ 128(R7), F25
+	WORD $0x4ef9cc16 // fmls v22, v0, v25
+	WORD $0x4e74f754 // fmax v20, v26, v20
+	WORD $0x4e76f776 // fmax v22, v27, v22
 	FMOVQ 64(R6), F25
-	WORD $0x6e79dc19 // fmul v25, v0, v25
-	FMOVQ 192(R6), F26
-	WORD $0x6e7adc1a // fmul v26, v0, v26
-	FMOVQ 64(R7), F27
-	WORD $0x6e7bdc1b // fmul v27, v0, v27
-	FMOVQ 192(R7), F28
-	WORD $0x6e7cdc1c // fmul v28, v0, v28
-	WORD $0x4e79f6f9 // fmax v25, v23, v25
-	WORD $0x4e7af71a // fmax v26, v24, v26
-	WORD $0x4efbf739 // fmin v25, v25, v27
-	WORD $0x4efcf75a // fmin v26, v26, v28
-	WORD $0x4ef9d6f7 // fsub v23, v23, v25
-	WORD $0x4efad718 // fsub v24, v24, v26
+	WORD $0x4eb71efa // orr v26, v23, v23
+	WORD $0x4ef9cc1a // fmls v26, v0, v25
+	FMOVQ 192(R6), F25
+	WORD $0x4eb81f1b // orr v27, v24, v24
+	WORD $0x4ef9cc1b // fmls v27, v0, v25
+	WORD $0x4ee1f75a // fmin v26, v26, v1
+	WORD $0x4ee1f77b // fmin v27, v27, v1
+	FMOVQ 64(R7), F25
+	WORD $0x4ef9cc17 // fmls v23, v0, v25
+	FMOVQ 192(R7), F25
+	WORD $0x4ef9cc18 // fmls v24, v0, v25
+	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4e78f778 // fmax v24, v27, v24
 	WORD $0x6e63de19 // fmul v25, v16, v3
 	WORD $0x6e63de3a // fmul v26, v17, v3
 	WORD $0x6e63de5b // fmul v27, v18, v3
@@ -3309,65 +3610,108 @@ part:
 	BGT block
 	RET
 
-TEXT ·projectNEON(SB), $0-72
+TEXT ·projectNEON(SB), $0-56
 	MOVD x+0(FP), R0
 	MOVD y+8(FP), R1
 	MOVD lo+24(FP), R2
 	MOVD hi+32(FP), R3
-	MOVD n+64(FP), R4
+	MOVD n+48(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVD b+48(FP), F0
+	FMOVD b+40(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+40(FP), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD d+56(FP), F2
-	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R6), F1
 block:
-	FMOVQ 0(R1), F4
-	FMOVQ 0(R0), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 0(R2), F6
-	WORD $0x4e66f4a5 // fmax v5, v5, v6
-	FMOVQ 0(R3), F6
-	WORD $0x4ee6f4a5 // fmin v5, v5, v6
-	WORD $0x4e64cc45 // fmla v5, v2, v4
-	FMOVQ F5, 0(R0)
-	FMOVQ F3, 0(R1)
-	FMOVQ 16(R1), F4
-	FMOVQ 16(R0), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 16(R2), F6
-	WORD $0x4e66f4a5 // fmax v5, v5, v6
-	FMOVQ 16(R3), F6
-	WORD $0x4ee6f4a5 // fmin v5, v5, v6
-	WORD $0x4e64cc45 // fmla v5, v2, v4
-	FMOVQ F5, 16(R0)
-	FMOVQ F3, 16(R1)
-	FMOVQ 32(R1), F4
-	FMOVQ 32(R0), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 32(R2), F6
-	WORD $0x4e66f4a5 // fmax v5, v5, v6
-	FMOVQ 32(R3), F6
-	WORD $0x4ee6f4a5 // fmin v5, v5, v6
-	WORD $0x4e64cc45 // fmla v5, v2, v4
-	FMOVQ F5, 32(R0)
-	FMOVQ F3, 32(R1)
-	FMOVQ 48(R1), F4
-	FMOVQ 48(R0), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e64cc05 // fmla v5, v0, v4
-	FMOVQ 48(R2), F6
-	WORD $0x4e66f4a5 // fmax v5, v5, v6
-	FMOVQ 48(R3), F6
-	WORD $0x4ee6f4a5 // fmin v5, v5, v6
-	WORD $0x4e64cc45 // fmla v5, v2, v4
-	FMOVQ F5, 48(R0)
-	FMOVQ F3, 48(R1)
+	FMOVQ 0(R1), F2
+	FMOVQ 0(R0), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 0(R2), F2
+	WORD $0x4e62f462 // fmax v2, v3, v2
+	FMOVQ 0(R3), F3
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	FMOVQ F2, 0(R0)
+	FMOVQ F1, 0(R1)
+	FMOVQ 16(R1), F2
+	FMOVQ 16(R0), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 16(R2), F2
+	WORD $0x4e62f462 // fmax v2, v3, v2
+	FMOVQ 16(R3), F3
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	FMOVQ F2, 16(R0)
+	FMOVQ F1, 16(R1)
+	FMOVQ 32(R1), F2
+	FMOVQ 32(R0), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 32(R2), F2
+	WORD $0x4e62f462 // fmax v2, v3, v2
+	FMOVQ 32(R3), F3
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	FMOVQ F2, 32(R0)
+	FMOVQ F1, 32(R1)
+	FMOVQ 48(R1), F2
+	FMOVQ 48(R0), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 48(R2), F2
+	WORD $0x4e62f462 // fmax v2, v3, v2
+	FMOVQ 48(R3), F3
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	FMOVQ F2, 48(R0)
+	FMOVQ F1, 48(R1)
+	ADD $64, R0
+	ADD $64, R1
+	ADD $64, R2
+	ADD $64, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·correctNEON(SB), $0-56
+	MOVD x+0(FP), R0
+	MOVD y+8(FP), R1
+	MOVD lo+24(FP), R2
+	MOVD hi+32(FP), R3
+	MOVD n+48(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVD b+40(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R6), F1
+block:
+	FMOVQ 0(R1), F2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 0(R2), F3
+	WORD $0x4e63f443 // fmax v3, v2, v3
+	FMOVQ 0(R3), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F2, 0(R0)
+	FMOVQ F1, 0(R1)
+	FMOVQ 16(R1), F2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 16(R2), F3
+	WORD $0x4e63f443 // fmax v3, v2, v3
+	FMOVQ 16(R3), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F2, 16(R0)
+	FMOVQ F1, 16(R1)
+	FMOVQ 32(R1), F2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 32(R2), F3
+	WORD $0x4e63f443 // fmax v3, v2, v3
+	FMOVQ 32(R3), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F2, 32(R0)
+	FMOVQ F1, 32(R1)
+	FMOVQ 48(R1), F2
+	WORD $0x6e62dc02 // fmul v2, v0, v2
+	FMOVQ 48(R2), F3
+	WORD $0x4e63f443 // fmax v3, v2, v3
+	FMOVQ 48(R3), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F2, 48(R0)
+	FMOVQ F1, 48(R1)
 	ADD $64, R0
 	ADD $64, R1
 	ADD $64, R2
@@ -3390,19 +3734,19 @@ TEXT ·stepNEON(SB), $0-120
 	VDUP V1.D[0], V1.D2
 	FMOVD s+56(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD d+72(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVD c+64(FP), F4
+	FMOVQ 0(R7), F3
+	FMOVD d+72(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD h+88(FP), F5
+	FMOVD c+64(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD f+80(FP), F6
+	FMOVD h+88(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD take+104(FP), F7
+	FMOVD f+80(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD keep+96(FP), F8
+	FMOVD take+104(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVQ 0(R7), F9
+	FMOVD keep+96(FP), F9
+	VDUP V9.D[0], V9.D2
 block:
 	FMOVQ 0(R1), F10
 	FMOVQ 0(R2), F11
@@ -3411,21 +3755,21 @@ block:
 	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 0(R3), F14
-	WORD $0x6e6edc4e // fmul v14, v2, v14
-	FMOVQ 0(R4), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	WORD $0x4e6ef5ae // fmax v14, v13, v14
-	WORD $0x4eeff5ce // fmin v14, v14, v15
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	WORD $0x6e6bdcae // fmul v14, v5, v11
-	WORD $0x4e6ccc8e // fmla v14, v4, v12
-	WORD $0x4e6acc6e // fmla v14, v3, v10
-	WORD $0x4e6dccce // fmla v14, v6, v13
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	FMOVQ 0(R4), F14
+	WORD $0x4eeecc4d // fmls v13, v2, v14
+	WORD $0x4e6df5ed // fmax v13, v15, v13
+	WORD $0x6e6bdcce // fmul v14, v6, v11
+	WORD $0x4e6cccae // fmla v14, v5, v12
+	WORD $0x4e6acc8e // fmla v14, v4, v10
+	WORD $0x4e6dccee // fmla v14, v7, v13
 	FMOVQ F14, 0(R0)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6dcceb // fmla v11, v7, v13
+	WORD $0x6e6bdd2b // fmul v11, v9, v11
+	WORD $0x4e6dcd0b // fmla v11, v8, v13
 	FMOVQ F11, 0(R2)
-	FMOVQ F9, 0(R1)
+	FMOVQ F3, 0(R1)
 	FMOVQ 16(R1), F10
 	FMOVQ 16(R2), F11
 	FMOVQ 16(R0), F12
@@ -3433,21 +3777,21 @@ block:
 	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 16(R3), F14
-	WORD $0x6e6edc4e // fmul v14, v2, v14
-	FMOVQ 16(R4), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	WORD $0x4e6ef5ae // fmax v14, v13, v14
-	WORD $0x4eeff5ce // fmin v14, v14, v15
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	WORD $0x6e6bdcae // fmul v14, v5, v11
-	WORD $0x4e6ccc8e // fmla v14, v4, v12
-	WORD $0x4e6acc6e // fmla v14, v3, v10
-	WORD $0x4e6dccce // fmla v14, v6, v13
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	FMOVQ 16(R4), F14
+	WORD $0x4eeecc4d // fmls v13, v2, v14
+	WORD $0x4e6df5ed // fmax v13, v15, v13
+	WORD $0x6e6bdcce // fmul v14, v6, v11
+	WORD $0x4e6cccae // fmla v14, v5, v12
+	WORD $0x4e6acc8e // fmla v14, v4, v10
+	WORD $0x4e6dccee // fmla v14, v7, v13
 	FMOVQ F14, 16(R0)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6dcceb // fmla v11, v7, v13
+	WORD $0x6e6bdd2b // fmul v11, v9, v11
+	WORD $0x4e6dcd0b // fmla v11, v8, v13
 	FMOVQ F11, 16(R2)
-	FMOVQ F9, 16(R1)
+	FMOVQ F3, 16(R1)
 	FMOVQ 32(R1), F10
 	FMOVQ 32(R2), F11
 	FMOVQ 32(R0), F12
@@ -3455,21 +3799,21 @@ block:
 	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 32(R3), F14
-	WORD $0x6e6edc4e // fmul v14, v2, v14
-	FMOVQ 32(R4), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	WORD $0x4e6ef5ae // fmax v14, v13, v14
-	WORD $0x4eeff5ce // fmin v14, v14, v15
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	WORD $0x6e6bdcae // fmul v14, v5, v11
-	WORD $0x4e6ccc8e // fmla v14, v4, v12
-	WORD $0x4e6acc6e // fmla v14, v3, v10
-	WORD $0x4e6dccce // fmla v14, v6, v13
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	FMOVQ 32(R4), F14
+	WORD $0x4eeecc4d // fmls v13, v2, v14
+	WORD $0x4e6df5ed // fmax v13, v15, v13
+	WORD $0x6e6bdcce // fmul v14, v6, v11
+	WORD $0x4e6cccae // fmla v14, v5, v12
+	WORD $0x4e6acc8e // fmla v14, v4, v10
+	WORD $0x4e6dccee // fmla v14, v7, v13
 	FMOVQ F14, 32(R0)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6dcceb // fmla v11, v7, v13
+	WORD $0x6e6bdd2b // fmul v11, v9, v11
+	WORD $0x4e6dcd0b // fmla v11, v8, v13
 	FMOVQ F11, 32(R2)
-	FMOVQ F9, 32(R1)
+	FMOVQ F3, 32(R1)
 	FMOVQ 48(R1), F10
 	FMOVQ 48(R2), F11
 	FMOVQ 48(R0), F12
@@ -3477,21 +3821,21 @@ block:
 	WORD $0x4e6ccc2d // fmla v13, v1, v12
 	WORD $0x4e6acc0d // fmla v13, v0, v10
 	FMOVQ 48(R3), F14
-	WORD $0x6e6edc4e // fmul v14, v2, v14
-	FMOVQ 48(R4), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	WORD $0x4e6ef5ae // fmax v14, v13, v14
-	WORD $0x4eeff5ce // fmin v14, v14, v15
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	WORD $0x6e6bdcae // fmul v14, v5, v11
-	WORD $0x4e6ccc8e // fmla v14, v4, v12
-	WORD $0x4e6acc6e // fmla v14, v3, v10
-	WORD $0x4e6dccce // fmla v14, v6, v13
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4eeecc4f // fmls v15, v2, v14
+	WORD $0x4ee3f5ef // fmin v15, v15, v3
+	FMOVQ 48(R4), F14
+	WORD $0x4eeecc4d // fmls v13, v2, v14
+	WORD $0x4e6df5ed // fmax v13, v15, v13
+	WORD $0x6e6bdcce // fmul v14, v6, v11
+	WORD $0x4e6cccae // fmla v14, v5, v12
+	WORD $0x4e6acc8e // fmla v14, v4, v10
+	WORD $0x4e6dccee // fmla v14, v7, v13
 	FMOVQ F14, 48(R0)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6dcceb // fmla v11, v7, v13
+	WORD $0x6e6bdd2b // fmul v11, v9, v11
+	WORD $0x4e6dcd0b // fmla v11, v8, v13
 	FMOVQ F11, 48(R2)
-	FMOVQ F9, 48(R1)
+	FMOVQ F3, 48(R1)
 	ADD $64, R0
 	ADD $64, R1
 	ADD $64, R2
@@ -3509,355 +3853,357 @@ TEXT ·stepApartNEON(SB), $0-104
 	MOVD lo+32(FP), R4
 	MOVD hi+40(FP), R5
 	MOVD n+96(FP), R6
+	MOVD $constants<>(SB), R8
 	FMOVD b+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+48(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD d+80(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVD c+72(FP), F4
+	FMOVQ 0(R8), F3
+	FMOVD d+80(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD h+88(FP), F5
+	FMOVD c+72(FP), F5
 	VDUP V5.D[0], V5.D2
+	FMOVD h+88(FP), F6
+	VDUP V6.D[0], V6.D2
 block:
-	FMOVQ 0(R1), F6
-	FMOVQ 0(R2), F7
-	FMOVQ 0(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 0(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	FMOVQ 0(R1), F7
+	FMOVQ 0(R2), F8
+	FMOVQ 0(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 0(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 0(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 0(R1)
-	FMOVQ F9, 0(R2)
-	FMOVQ 0(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 0(R0)
-	FMOVQ 64(R1), F6
-	FMOVQ 64(R2), F7
-	FMOVQ 64(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 64(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 0(R1)
+	FMOVQ F10, 0(R2)
+	FMOVQ 0(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 0(R0)
+	FMOVQ 64(R1), F7
+	FMOVQ 64(R2), F8
+	FMOVQ 64(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 64(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 64(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 64(R1)
-	FMOVQ F9, 64(R2)
-	FMOVQ 64(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 64(R0)
-	FMOVQ 128(R1), F6
-	FMOVQ 128(R2), F7
-	FMOVQ 128(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 128(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 64(R1)
+	FMOVQ F10, 64(R2)
+	FMOVQ 64(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 64(R0)
+	FMOVQ 128(R1), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 128(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 128(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 128(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 128(R1)
-	FMOVQ F9, 128(R2)
-	FMOVQ 128(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 128(R0)
-	FMOVQ 192(R1), F6
-	FMOVQ 192(R2), F7
-	FMOVQ 192(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 192(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 128(R1)
+	FMOVQ F10, 128(R2)
+	FMOVQ 128(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 128(R0)
+	FMOVQ 192(R1), F7
+	FMOVQ 192(R2), F8
+	FMOVQ 192(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 192(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 192(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 192(R1)
-	FMOVQ F9, 192(R2)
-	FMOVQ 192(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 192(R0)
-	FMOVQ 16(R1), F6
-	FMOVQ 16(R2), F7
-	FMOVQ 16(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 16(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 192(R1)
+	FMOVQ F10, 192(R2)
+	FMOVQ 192(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 192(R0)
+	FMOVQ 16(R1), F7
+	FMOVQ 16(R2), F8
+	FMOVQ 16(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 16(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 16(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 16(R1)
-	FMOVQ F9, 16(R2)
-	FMOVQ 16(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 16(R0)
-	FMOVQ 80(R1), F6
-	FMOVQ 80(R2), F7
-	FMOVQ 80(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 80(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 16(R1)
+	FMOVQ F10, 16(R2)
+	FMOVQ 16(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 16(R0)
+	FMOVQ 80(R1), F7
+	FMOVQ 80(R2), F8
+	FMOVQ 80(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 80(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 80(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 80(R1)
-	FMOVQ F9, 80(R2)
-	FMOVQ 80(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 80(R0)
-	FMOVQ 144(R1), F6
-	FMOVQ 144(R2), F7
-	FMOVQ 144(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 144(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 80(R1)
+	FMOVQ F10, 80(R2)
+	FMOVQ 80(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 80(R0)
+	FMOVQ 144(R1), F7
+	FMOVQ 144(R2), F8
+	FMOVQ 144(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 144(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 144(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 144(R1)
-	FMOVQ F9, 144(R2)
-	FMOVQ 144(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 144(R0)
-	FMOVQ 208(R1), F6
-	FMOVQ 208(R2), F7
-	FMOVQ 208(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 208(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 144(R1)
+	FMOVQ F10, 144(R2)
+	FMOVQ 144(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 144(R0)
+	FMOVQ 208(R1), F7
+	FMOVQ 208(R2), F8
+	FMOVQ 208(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 208(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 208(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 208(R1)
-	FMOVQ F9, 208(R2)
-	FMOVQ 208(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 208(R0)
-	FMOVQ 32(R1), F6
-	FMOVQ 32(R2), F7
-	FMOVQ 32(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 32(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 208(R1)
+	FMOVQ F10, 208(R2)
+	FMOVQ 208(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 208(R0)
+	FMOVQ 32(R1), F7
+	FMOVQ 32(R2), F8
+	FMOVQ 32(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 32(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 32(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 32(R1)
-	FMOVQ F9, 32(R2)
-	FMOVQ 32(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 32(R0)
-	FMOVQ 96(R1), F6
-	FMOVQ 96(R2), F7
-	FMOVQ 96(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 96(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 32(R1)
+	FMOVQ F10, 32(R2)
+	FMOVQ 32(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 32(R0)
+	FMOVQ 96(R1), F7
+	FMOVQ 96(R2), F8
+	FMOVQ 96(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 96(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 96(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 96(R1)
-	FMOVQ F9, 96(R2)
-	FMOVQ 96(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 96(R0)
-	FMOVQ 160(R1), F6
-	FMOVQ 160(R2), F7
-	FMOVQ 160(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 160(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 96(R1)
+	FMOVQ F10, 96(R2)
+	FMOVQ 96(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 96(R0)
+	FMOVQ 160(R1), F7
+	FMOVQ 160(R2), F8
+	FMOVQ 160(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 160(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 160(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 160(R1)
-	FMOVQ F9, 160(R2)
-	FMOVQ 160(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 160(R0)
-	FMOVQ 224(R1), F6
-	FMOVQ 224(R2), F7
-	FMOVQ 224(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 224(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 160(R1)
+	FMOVQ F10, 160(R2)
+	FMOVQ 160(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 160(R0)
+	FMOVQ 224(R1), F7
+	FMOVQ 224(R2), F8
+	FMOVQ 224(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 224(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 224(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 224(R1)
-	FMOVQ F9, 224(R2)
-	FMOVQ 224(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 224(R0)
-	FMOVQ 48(R1), F6
-	FMOVQ 48(R2), F7
-	FMOVQ 48(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 48(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 224(R1)
+	FMOVQ F10, 224(R2)
+	FMOVQ 224(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 224(R0)
+	FMOVQ 48(R1), F7
+	FMOVQ 48(R2), F8
+	FMOVQ 48(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 48(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 48(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 48(R1)
-	FMOVQ F9, 48(R2)
-	FMOVQ 48(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 48(R0)
-	FMOVQ 112(R1), F6
-	FMOVQ 112(R2), F7
-	FMOVQ 112(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 112(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 48(R1)
+	FMOVQ F10, 48(R2)
+	FMOVQ 48(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 48(R0)
+	FMOVQ 112(R1), F7
+	FMOVQ 112(R2), F8
+	FMOVQ 112(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 112(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 112(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 112(R1)
-	FMOVQ F9, 112(R2)
-	FMOVQ 112(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 112(R0)
-	FMOVQ 176(R1), F6
-	FMOVQ 176(R2), F7
-	FMOVQ 176(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 176(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 112(R1)
+	FMOVQ F10, 112(R2)
+	FMOVQ 112(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 112(R0)
+	FMOVQ 176(R1), F7
+	FMOVQ 176(R2), F8
+	FMOVQ 176(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 176(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 176(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 176(R1)
-	FMOVQ F9, 176(R2)
-	FMOVQ 176(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 176(R0)
-	FMOVQ 240(R1), F6
-	FMOVQ 240(R2), F7
-	FMOVQ 240(R3), F8
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66cc29 // fmla v9, v1, v6
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 240(R4), F10
-	WORD $0x6e6adc4a // fmul v10, v2, v10
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 176(R1)
+	FMOVQ F10, 176(R2)
+	FMOVQ 176(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 176(R0)
+	FMOVQ 240(R1), F7
+	FMOVQ 240(R2), F8
+	FMOVQ 240(R3), F9
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x4e67cc2a // fmla v10, v1, v7
+	WORD $0x4e68cc0a // fmla v10, v0, v8
+	FMOVQ 240(R4), F11
+	WORD $0x4eaa1d4c // orr v12, v10, v10
+	WORD $0x4eebcc4c // fmls v12, v2, v11
+	WORD $0x4ee3f58c // fmin v12, v12, v3
 	FMOVQ 240(R5), F11
-	WORD $0x6e6bdc4b // fmul v11, v2, v11
-	WORD $0x4e6af52a // fmax v10, v9, v10
-	WORD $0x4eebf54a // fmin v10, v10, v11
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x6e68dca8 // fmul v8, v5, v8
-	WORD $0x4e66cc88 // fmla v8, v4, v6
-	WORD $0x4e67cc68 // fmla v8, v3, v7
-	FMOVQ F8, 240(R1)
-	FMOVQ F9, 240(R2)
-	FMOVQ 240(R0), F6
-	WORD $0x4e69cd26 // fmla v6, v9, v9
-	FMOVQ F6, 240(R0)
+	WORD $0x4eebcc4a // fmls v10, v2, v11
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	WORD $0x6e69dcc9 // fmul v9, v6, v9
+	WORD $0x4e67cca9 // fmla v9, v5, v7
+	WORD $0x4e68cc89 // fmla v9, v4, v8
+	FMOVQ F9, 240(R1)
+	FMOVQ F10, 240(R2)
+	FMOVQ 240(R0), F7
+	WORD $0x4e6acd47 // fmla v7, v10, v10
+	FMOVQ F7, 240(R0)
 	ADD $256, R1
 	ADD $256, R2
 	ADD $256, R3
@@ -3874,216 +4220,218 @@ TEXT ·excessEnergyNEON(SB), $0-56
 	MOVD lo+24(FP), R3
 	MOVD hi+32(FP), R4
 	MOVD n+48(FP), R5
+	MOVD $constants<>(SB), R7
 	FMOVD s+40(FP), F0
 	VDUP V0.D[0], V0.D2
+	FMOVQ 0(R7), F1
 block:
-	FMOVQ 0(R1), F1
-	FMOVQ 0(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 0(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 0(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 0(R1), F2
+	FMOVQ 0(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 0(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 0(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 0(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 0(R0)
-	FMOVQ 64(R1), F1
-	FMOVQ 64(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 64(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 64(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 64(R1), F2
+	FMOVQ 64(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 64(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 64(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 64(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 64(R0)
-	FMOVQ 128(R1), F1
-	FMOVQ 128(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 128(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 128(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 128(R1), F2
+	FMOVQ 128(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 128(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 128(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 128(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 128(R0)
-	FMOVQ 192(R1), F1
-	FMOVQ 192(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 192(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 192(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 192(R1), F2
+	FMOVQ 192(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 192(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 192(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 192(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 192(R0)
-	FMOVQ 16(R1), F1
-	FMOVQ 16(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 16(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 16(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 16(R1), F2
+	FMOVQ 16(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 16(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 16(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 16(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 16(R0)
-	FMOVQ 80(R1), F1
-	FMOVQ 80(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 80(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 80(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 80(R1), F2
+	FMOVQ 80(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 80(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 80(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 80(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 80(R0)
-	FMOVQ 144(R1), F1
-	FMOVQ 144(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 144(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 144(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 144(R1), F2
+	FMOVQ 144(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 144(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 144(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 144(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 144(R0)
-	FMOVQ 208(R1), F1
-	FMOVQ 208(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 208(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 208(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 208(R1), F2
+	FMOVQ 208(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 208(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 208(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 208(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 208(R0)
-	FMOVQ 32(R1), F1
-	FMOVQ 32(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 32(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 32(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 32(R1), F2
+	FMOVQ 32(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 32(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 32(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 32(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 32(R0)
-	FMOVQ 96(R1), F1
-	FMOVQ 96(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 96(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 96(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 96(R1), F2
+	FMOVQ 96(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 96(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 96(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 96(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 96(R0)
-	FMOVQ 160(R1), F1
-	FMOVQ 160(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 160(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 160(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 160(R1), F2
+	FMOVQ 160(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 160(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 160(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 160(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 160(R0)
-	FMOVQ 224(R1), F1
-	FMOVQ 224(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 224(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 224(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 224(R1), F2
+	FMOVQ 224(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 224(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 224(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 224(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 224(R0)
-	FMOVQ 48(R1), F1
-	FMOVQ 48(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 48(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 48(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 48(R1), F2
+	FMOVQ 48(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 48(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 48(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 48(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 48(R0)
-	FMOVQ 112(R1), F1
-	FMOVQ 112(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 112(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 112(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 112(R1), F2
+	FMOVQ 112(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 112(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 112(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 112(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 112(R0)
-	FMOVQ 176(R1), F1
-	FMOVQ 176(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 176(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 176(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 176(R1), F2
+	FMOVQ 176(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 176(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 176(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 176(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 176(R0)
-	FMOVQ 240(R1), F1
-	FMOVQ 240(R2), F2
-	WORD $0x4e61cc02 // fmla v2, v0, v1
-	FMOVQ 240(R3), F1
-	WORD $0x6e61dc01 // fmul v1, v0, v1
-	FMOVQ 240(R4), F3
-	WORD $0x6e63dc03 // fmul v3, v0, v3
-	WORD $0x4e61f441 // fmax v1, v2, v1
-	WORD $0x4ee3f421 // fmin v1, v1, v3
-	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ 240(R1), F2
+	FMOVQ 240(R2), F3
+	WORD $0x4e62cc03 // fmla v3, v0, v2
+	FMOVQ 240(R3), F2
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee2cc04 // fmls v4, v0, v2
+	WORD $0x4ee1f484 // fmin v4, v4, v1
+	FMOVQ 240(R4), F2
+	WORD $0x4ee2cc03 // fmls v3, v0, v2
+	WORD $0x4e63f483 // fmax v3, v4, v3
 	FMOVQ 240(R0), F2
-	WORD $0x4e61cc22 // fmla v2, v1, v1
+	WORD $0x4e63cc62 // fmla v2, v3, v3
 	FMOVQ F2, 240(R0)
 	ADD $256, R1
 	ADD $256, R2
@@ -4093,7 +4441,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·turnProject2NEON(SB), $0-120
+TEXT ·turnProject2NEON(SB), $0-104
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -4103,300 +4451,280 @@ TEXT ·turnProject2NEON(SB), $0-120
 	MOVD hi+56(FP), R6
 	MOVD first+64(FP), R7
 	MOVD second+72(FP), R8
-	MOVD stride+104(FP), R9
+	MOVD stride+88(FP), R9
 	LSL $3, R9
-	MOVD n+112(FP), R10
+	MOVD n+96(FP), R10
 	MOVD $1, R12
 	MUL R9, R12
-	FMOVD b+88(FP), F0
+	FMOVD b+80(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+80(FP), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD d+96(FP), F2
-	VDUP V2.D[0], V2.D2
 block:
-	FMOVQ 0(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
 	ADD R12<<0, R0, R13
-	FMOVQ 0(R13), F5
-	FMOVQ 64(R13), F6
-	FMOVD 8(R1), F7
-	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
-	FMOVD 0(R1), F9
-	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
-	WORD $0x4e68d465 // fadd v5, v3, v8
-	WORD $0x4e66d487 // fadd v7, v4, v6
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ 0(R3), F6
-	FMOVQ 0(R2), F8
-	WORD $0x4e68cca6 // fmla v6, v5, v8
-	FMOVQ 0(R4), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 0(R5), F8
-	WORD $0x4e68f4a5 // fmax v5, v5, v8
-	FMOVQ 0(R6), F8
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	FMOVQ F5, 0(R4)
-	FMOVQ 64(R3), F5
-	FMOVQ 64(R2), F6
-	WORD $0x4e66cce5 // fmla v5, v7, v6
-	FMOVQ 64(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 64(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 64(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 64(R4)
+	FMOVQ 0(R13), F3
+	FMOVQ 64(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 0(R3), F4
+	FMOVQ 0(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	FMOVQ 0(R4), F3
+	WORD $0x4e64cc03 // fmla v3, v0, v4
+	FMOVQ 0(R5), F4
+	WORD $0x4e64f463 // fmax v3, v3, v4
+	FMOVQ 0(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 0(R4)
+	FMOVQ 64(R3), F3
+	FMOVQ 64(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	FMOVQ 64(R4), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ 64(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 64(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 64(R4)
 	ADD R12<<0, R2, R14
-	FMOVQ 0(R14), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 0(R3)
-	FMOVQ 64(R14), F3
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F3, 64(R3)
-	FMOVQ 0(R7), F3
-	FMOVQ 0(R2), F4
+	FMOVQ 0(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 0(R3)
+	FMOVQ 64(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 64(R3)
+	FMOVQ 0(R7), F1
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R14), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R7), F4
-	FMOVQ 64(R2), F5
+	FMOVQ 64(R8), F4
+	FMOVQ 64(R14), F5
 	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 0(R8), F5
-	FMOVQ 0(R14), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 64(R8), F6
-	FMOVQ 64(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e65d467 // fadd v7, v3, v5
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ F7, 0(R0)
-	FMOVQ F8, 64(R0)
-	FMOVD 0(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	FMOVD 8(R1), F7
-	WORD $0x4fc75086 // fmls[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 0(R13)
-	FMOVQ F4, 64(R13)
-	FMOVQ 16(R0), F3
-	FMOVQ 80(R0), F4
-	FMOVQ 16(R13), F5
-	FMOVQ 80(R13), F6
-	FMOVD 8(R1), F7
-	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
-	FMOVD 0(R1), F9
-	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
-	WORD $0x4e68d465 // fadd v5, v3, v8
-	WORD $0x4e66d487 // fadd v7, v4, v6
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ 16(R3), F6
-	FMOVQ 16(R2), F8
-	WORD $0x4e68cca6 // fmla v6, v5, v8
-	FMOVQ 16(R4), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 16(R5), F8
-	WORD $0x4e68f4a5 // fmax v5, v5, v8
-	FMOVQ 16(R6), F8
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	FMOVQ F5, 16(R4)
-	FMOVQ 80(R3), F5
-	FMOVQ 80(R2), F6
-	WORD $0x4e66cce5 // fmla v5, v7, v6
-	FMOVQ 80(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 80(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 80(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 80(R4)
-	FMOVQ 16(R14), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 16(R3)
-	FMOVQ 80(R14), F3
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F3, 80(R3)
-	FMOVQ 16(R7), F3
-	FMOVQ 16(R2), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 0(R0)
+	FMOVQ F6, 64(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 0(R13)
+	FMOVQ F2, 64(R13)
+	FMOVQ 16(R0), F1
+	FMOVQ 80(R0), F2
+	FMOVQ 16(R13), F3
+	FMOVQ 80(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 16(R3), F4
+	FMOVQ 16(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	FMOVQ 16(R4), F3
+	WORD $0x4e64cc03 // fmla v3, v0, v4
+	FMOVQ 16(R5), F4
+	WORD $0x4e64f463 // fmax v3, v3, v4
+	FMOVQ 16(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 16(R4)
+	FMOVQ 80(R3), F3
+	FMOVQ 80(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	FMOVQ 80(R4), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ 80(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 80(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 80(R4)
+	FMOVQ 16(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 16(R3)
+	FMOVQ 80(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 80(R3)
+	FMOVQ 16(R7), F1
+	FMOVQ 16(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 80(R7), F2
+	FMOVQ 80(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 16(R8), F3
+	FMOVQ 16(R14), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 80(R7), F4
-	FMOVQ 80(R2), F5
+	FMOVQ 80(R8), F4
+	FMOVQ 80(R14), F5
 	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 16(R8), F5
-	FMOVQ 16(R14), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 80(R8), F6
-	FMOVQ 80(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e65d467 // fadd v7, v3, v5
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ F7, 16(R0)
-	FMOVQ F8, 80(R0)
-	FMOVD 0(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	FMOVD 8(R1), F7
-	WORD $0x4fc75086 // fmls[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 16(R13)
-	FMOVQ F4, 80(R13)
-	FMOVQ 32(R0), F3
-	FMOVQ 96(R0), F4
-	FMOVQ 32(R13), F5
-	FMOVQ 96(R13), F6
-	FMOVD 8(R1), F7
-	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
-	FMOVD 0(R1), F9
-	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
-	WORD $0x4e68d465 // fadd v5, v3, v8
-	WORD $0x4e66d487 // fadd v7, v4, v6
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ 32(R3), F6
-	FMOVQ 32(R2), F8
-	WORD $0x4e68cca6 // fmla v6, v5, v8
-	FMOVQ 32(R4), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 32(R5), F8
-	WORD $0x4e68f4a5 // fmax v5, v5, v8
-	FMOVQ 32(R6), F8
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	FMOVQ F5, 32(R4)
-	FMOVQ 96(R3), F5
-	FMOVQ 96(R2), F6
-	WORD $0x4e66cce5 // fmla v5, v7, v6
-	FMOVQ 96(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 96(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 96(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 96(R4)
-	FMOVQ 32(R14), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 32(R3)
-	FMOVQ 96(R14), F3
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F3, 96(R3)
-	FMOVQ 32(R7), F3
-	FMOVQ 32(R2), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 16(R0)
+	FMOVQ F6, 80(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 16(R13)
+	FMOVQ F2, 80(R13)
+	FMOVQ 32(R0), F1
+	FMOVQ 96(R0), F2
+	FMOVQ 32(R13), F3
+	FMOVQ 96(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 32(R3), F4
+	FMOVQ 32(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	FMOVQ 32(R4), F3
+	WORD $0x4e64cc03 // fmla v3, v0, v4
+	FMOVQ 32(R5), F4
+	WORD $0x4e64f463 // fmax v3, v3, v4
+	FMOVQ 32(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 32(R4)
+	FMOVQ 96(R3), F3
+	FMOVQ 96(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	FMOVQ 96(R4), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ 96(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 96(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 96(R4)
+	FMOVQ 32(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 32(R3)
+	FMOVQ 96(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 96(R3)
+	FMOVQ 32(R7), F1
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 96(R7), F2
+	FMOVQ 96(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 32(R8), F3
+	FMOVQ 32(R14), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 96(R7), F4
-	FMOVQ 96(R2), F5
+	FMOVQ 96(R8), F4
+	FMOVQ 96(R14), F5
 	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 32(R8), F5
-	FMOVQ 32(R14), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 96(R8), F6
-	FMOVQ 96(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e65d467 // fadd v7, v3, v5
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ F7, 32(R0)
-	FMOVQ F8, 96(R0)
-	FMOVD 0(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	FMOVD 8(R1), F7
-	WORD $0x4fc75086 // fmls[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 32(R13)
-	FMOVQ F4, 96(R13)
-	FMOVQ 48(R0), F3
-	FMOVQ 112(R0), F4
-	FMOVQ 48(R13), F5
-	FMOVQ 112(R13), F6
-	FMOVD 8(R1), F7
-	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
-	FMOVD 0(R1), F9
-	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
-	WORD $0x4e68d465 // fadd v5, v3, v8
-	WORD $0x4e66d487 // fadd v7, v4, v6
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R2), F8
-	WORD $0x4e68cca6 // fmla v6, v5, v8
-	FMOVQ 48(R4), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ 48(R5), F8
-	WORD $0x4e68f4a5 // fmax v5, v5, v8
-	FMOVQ 48(R6), F8
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	WORD $0x4e66cc45 // fmla v5, v2, v6
-	FMOVQ F5, 48(R4)
-	FMOVQ 112(R3), F5
-	FMOVQ 112(R2), F6
-	WORD $0x4e66cce5 // fmla v5, v7, v6
-	FMOVQ 112(R4), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 112(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 112(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 112(R4)
-	FMOVQ 48(R14), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 48(R3)
-	FMOVQ 112(R14), F3
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F3, 112(R3)
-	FMOVQ 48(R7), F3
-	FMOVQ 48(R2), F4
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 32(R0)
+	FMOVQ F6, 96(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 32(R13)
+	FMOVQ F2, 96(R13)
+	FMOVQ 48(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 48(R13), F3
+	FMOVQ 112(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 48(R3), F4
+	FMOVQ 48(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	FMOVQ 48(R4), F3
+	WORD $0x4e64cc03 // fmla v3, v0, v4
+	FMOVQ 48(R5), F4
+	WORD $0x4e64f463 // fmax v3, v3, v4
+	FMOVQ 48(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 48(R4)
+	FMOVQ 112(R3), F3
+	FMOVQ 112(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	FMOVQ 112(R4), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ 112(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 112(R6), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 112(R4)
+	FMOVQ 48(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 48(R3)
+	FMOVQ 112(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 112(R3)
+	FMOVQ 48(R7), F1
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 112(R7), F2
+	FMOVQ 112(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 48(R8), F3
+	FMOVQ 48(R14), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 112(R7), F4
-	FMOVQ 112(R2), F5
+	FMOVQ 112(R8), F4
+	FMOVQ 112(R14), F5
 	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 48(R8), F5
-	FMOVQ 48(R14), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 112(R8), F6
-	FMOVQ 112(R14), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e65d467 // fadd v7, v3, v5
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	FMOVQ F7, 48(R0)
-	FMOVQ F8, 112(R0)
-	FMOVD 0(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	FMOVD 8(R1), F7
-	WORD $0x4fc75086 // fmls[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 48(R13)
-	FMOVQ F4, 112(R13)
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 48(R0)
+	FMOVQ F6, 112(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 48(R13)
+	FMOVQ F2, 112(R13)
 	ADD $128, R0
 	ADD $16, R1
 	ADD $128, R2
@@ -4410,7 +4738,7 @@ block:
 	BGT block
 	RET
 
-TEXT ·turnProject4NEON(SB), $0-120
+TEXT ·turnProject4NEON(SB), $0-104
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -4420,205 +4748,193 @@ TEXT ·turnProject4NEON(SB), $0-120
 	MOVD hi+56(FP), R6
 	MOVD first+64(FP), R7
 	MOVD second+72(FP), R8
-	MOVD stride+104(FP), R9
+	MOVD stride+88(FP), R9
 	LSL $3, R9
-	MOVD n+112(FP), R10
+	MOVD n+96(FP), R10
 	MOVD $1, R12
 	MUL R9, R12
 	MOVD $3, R13
 	MUL R9, R13
-	FMOVD b+88(FP), F0
+	FMOVD b+80(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+80(FP), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD d+96(FP), F2
-	VDUP V2.D[0], V2.D2
 block:
 	MOVD $4, R11
 part:
-	FMOVQ 0(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
 	ADD R12<<1, R0, R14
-	FMOVQ 0(R14), F5
-	FMOVQ 64(R14), F6
-	FMOVD 24(R1), F7
-	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
-	FMOVD 16(R1), F9
-	WORD $0x4fc910a8 // fmla[0] v8, v5, v9
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fc750a6 // fmls[0] v6, v5, v7
-	WORD $0x4e68d465 // fadd v5, v3, v8
-	WORD $0x4e66d487 // fadd v7, v4, v6
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee6d484 // fsub v4, v4, v6
+	FMOVQ 0(R14), F3
+	FMOVQ 64(R14), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 16(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
 	ADD R12<<0, R0, R15
-	FMOVQ 0(R15), F6
-	FMOVQ 64(R15), F8
-	FMOVD 8(R1), F9
-	WORD $0x4fc9910a // fmul[0] v10, v8, v9
-	FMOVD 0(R1), F11
-	WORD $0x4fcb10ca // fmla[0] v10, v6, v11
-	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
-	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	FMOVQ 0(R15), F4
+	FMOVQ 64(R15), F6
+	FMOVD 8(R1), F7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
+	FMOVD 0(R1), F9
+	WORD $0x4fc91088 // fmla[0] v8, v4, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
 	ADD R13<<0, R0, R16
-	FMOVQ 0(R16), F6
-	FMOVQ 64(R16), F9
-	FMOVD 40(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 32(R1), F13
-	WORD $0x4fcd10cc // fmla[0] v12, v6, v13
-	WORD $0x4fcd9129 // fmul[0] v9, v9, v13
-	WORD $0x4fcb50c9 // fmls[0] v9, v6, v11
-	WORD $0x4e6cd546 // fadd v6, v10, v12
-	WORD $0x4e69d50b // fadd v11, v8, v9
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4ee9d508 // fsub v8, v8, v9
-	WORD $0x4e66d4a9 // fadd v9, v5, v6
-	WORD $0x4e6bd4ec // fadd v12, v7, v11
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	FMOVQ 0(R3), F6
-	FMOVQ 0(R2), F11
-	WORD $0x4e6bcd26 // fmla v6, v9, v11
-	FMOVQ 0(R4), F9
-	WORD $0x6e69dc29 // fmul v9, v1, v9
-	WORD $0x4e66cc09 // fmla v9, v0, v6
-	FMOVQ 0(R5), F11
-	WORD $0x4e6bf529 // fmax v9, v9, v11
-	FMOVQ 0(R6), F11
-	WORD $0x4eebf529 // fmin v9, v9, v11
-	WORD $0x4e66cc49 // fmla v9, v2, v6
-	FMOVQ F9, 0(R4)
-	FMOVQ 64(R3), F6
-	FMOVQ 64(R2), F9
-	WORD $0x4e69cd86 // fmla v6, v12, v9
-	FMOVQ 64(R4), F9
-	WORD $0x6e69dc29 // fmul v9, v1, v9
-	WORD $0x4e66cc09 // fmla v9, v0, v6
-	FMOVQ 64(R5), F11
-	WORD $0x4e6bf529 // fmax v9, v9, v11
-	FMOVQ 64(R6), F11
-	WORD $0x4eebf529 // fmin v9, v9, v11
-	WORD $0x4e66cc49 // fmla v9, v2, v6
-	FMOVQ F9, 64(R4)
+	FMOVQ 0(R16), F4
+	FMOVQ 64(R16), F7
+	FMOVD 40(R1), F9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
+	FMOVD 32(R1), F11
+	WORD $0x4fcb108a // fmla[0] v10, v4, v11
+	WORD $0x4fcb90e7 // fmul[0] v7, v7, v11
+	WORD $0x4fc95087 // fmls[0] v7, v4, v9
+	WORD $0x4e6ad504 // fadd v4, v8, v10
+	WORD $0x4e67d4c9 // fadd v9, v6, v7
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	WORD $0x4e64d467 // fadd v7, v3, v4
+	WORD $0x4e69d4aa // fadd v10, v5, v9
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 0(R3), F4
+	FMOVQ 0(R2), F9
+	WORD $0x4e69cce4 // fmla v4, v7, v9
+	FMOVQ 0(R4), F7
+	WORD $0x4e64cc07 // fmla v7, v0, v4
+	FMOVQ 0(R5), F4
+	WORD $0x4e64f4e4 // fmax v4, v7, v4
+	FMOVQ 0(R6), F7
+	WORD $0x4ee7f484 // fmin v4, v4, v7
+	FMOVQ F4, 0(R4)
+	FMOVQ 64(R3), F4
+	FMOVQ 64(R2), F7
+	WORD $0x4e67cd44 // fmla v4, v10, v7
+	FMOVQ 64(R4), F7
+	WORD $0x4e64cc07 // fmla v7, v0, v4
+	FMOVQ 64(R5), F4
+	WORD $0x4e64f4e4 // fmax v4, v7, v4
+	FMOVQ 64(R6), F7
+	WORD $0x4ee7f484 // fmin v4, v4, v7
+	FMOVQ F4, 64(R4)
 	ADD R12<<1, R2, R17
-	FMOVQ 0(R17), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ F5, 0(R3)
-	FMOVQ 64(R17), F5
-	WORD $0x6e65dce5 // fmul v5, v7, v5
-	FMOVQ F5, 64(R3)
-	WORD $0x4ee8d465 // fsub v5, v3, v8
-	WORD $0x4e6ad486 // fadd v6, v4, v10
-	WORD $0x4e68d463 // fadd v3, v3, v8
-	WORD $0x4eead484 // fsub v4, v4, v10
-	ADD R12<<0, R3, R19
-	FMOVQ 0(R19), F7
-	ADD R12<<0, R2, R20
-	FMOVQ 0(R20), F8
-	WORD $0x4e68cca7 // fmla v7, v5, v8
-	ADD R12<<0, R4, R21
-	FMOVQ 0(R21), F5
-	WORD $0x6e65dc25 // fmul v5, v1, v5
-	WORD $0x4e67cc05 // fmla v5, v0, v7
-	ADD R12<<0, R5, R22
-	FMOVQ 0(R22), F8
-	WORD $0x4e68f4a5 // fmax v5, v5, v8
-	ADD R12<<0, R6, R23
-	FMOVQ 0(R23), F8
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	WORD $0x4e67cc45 // fmla v5, v2, v7
-	FMOVQ F5, 0(R21)
-	FMOVQ 64(R19), F5
-	FMOVQ 64(R20), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 64(R21), F6
-	WORD $0x6e66dc26 // fmul v6, v1, v6
-	WORD $0x4e65cc06 // fmla v6, v0, v5
-	FMOVQ 64(R22), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 64(R23), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	WORD $0x4e65cc46 // fmla v6, v2, v5
-	FMOVQ F6, 64(R21)
-	ADD R13<<0, R2, R24
-	FMOVQ 0(R24), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 0(R19)
-	FMOVQ 64(R24), F3
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F3, 64(R19)
-	FMOVQ 0(R7), F3
-	FMOVQ 0(R2), F4
+	FMOVQ 0(R17), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R7), F4
-	FMOVQ 64(R2), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 0(R8), F5
-	FMOVQ 0(R17), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 64(R8), F6
-	FMOVQ 64(R17), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e65d467 // fadd v7, v3, v5
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	ADD R12<<0, R7, R25
-	FMOVQ 0(R25), F5
+	FMOVQ F3, 0(R3)
+	FMOVQ 64(R17), F3
+	WORD $0x6e63dca3 // fmul v3, v5, v3
+	FMOVQ F3, 64(R3)
+	WORD $0x4ee6d423 // fsub v3, v1, v6
+	WORD $0x4e68d444 // fadd v4, v2, v8
+	WORD $0x4e66d421 // fadd v1, v1, v6
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	ADD R12<<0, R3, R19
+	FMOVQ 0(R19), F5
+	ADD R12<<0, R2, R20
 	FMOVQ 0(R20), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 64(R25), F6
-	FMOVQ 64(R20), F9
-	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	WORD $0x4e66cc65 // fmla v5, v3, v6
+	ADD R12<<0, R4, R21
+	FMOVQ 0(R21), F3
+	WORD $0x4e65cc03 // fmla v3, v0, v5
+	ADD R12<<0, R5, R22
+	FMOVQ 0(R22), F5
+	WORD $0x4e65f463 // fmax v3, v3, v5
+	ADD R12<<0, R6, R23
+	FMOVQ 0(R23), F5
+	WORD $0x4ee5f463 // fmin v3, v3, v5
+	FMOVQ F3, 0(R21)
+	FMOVQ 64(R19), F3
+	FMOVQ 64(R20), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	FMOVQ 64(R21), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ 64(R22), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 64(R23), F4
+	WORD $0x4ee4f463 // fmin v3, v3, v4
+	FMOVQ F3, 64(R21)
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 0(R19)
+	FMOVQ 64(R24), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 64(R19)
+	FMOVQ 0(R7), F1
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R17), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R8), F4
+	FMOVQ 64(R17), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R12<<0, R7, R25
+	FMOVQ 0(R25), F3
+	FMOVQ 0(R20), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R25), F4
+	FMOVQ 64(R20), F7
+	WORD $0x6e67dc84 // fmul v4, v4, v7
 	ADD R12<<0, R8, R14
-	FMOVQ 0(R14), F9
-	FMOVQ 0(R24), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 64(R14), F10
-	FMOVQ 64(R24), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	WORD $0x4e69d4ab // fadd v11, v5, v9
-	WORD $0x4e6ad4cc // fadd v12, v6, v10
+	FMOVQ 0(R14), F7
+	FMOVQ 0(R24), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	FMOVQ 64(R14), F8
+	FMOVQ 64(R24), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
 	WORD $0x4ee9d4a5 // fsub v5, v5, v9
 	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4e6bd4e9 // fadd v9, v7, v11
-	WORD $0x4e6cd50a // fadd v10, v8, v12
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	FMOVQ F9, 0(R0)
-	FMOVQ F10, 64(R0)
-	FMOVD 16(R1), F9
-	WORD $0x4fc990ea // fmul[0] v10, v7, v9
-	FMOVD 24(R1), F11
-	WORD $0x4fcb510a // fmls[0] v10, v8, v11
-	WORD $0x4fc99108 // fmul[0] v8, v8, v9
-	WORD $0x4fcb10e8 // fmla[0] v8, v7, v11
+	FMOVQ F7, 0(R0)
+	FMOVQ F8, 64(R0)
+	FMOVD 16(R1), F7
+	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
+	FMOVD 24(R1), F9
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
+	WORD $0x4fc910a6 // fmla[0] v6, v5, v9
 	ADD R12<<1, R0, R15
-	FMOVQ F10, 0(R15)
-	FMOVQ F8, 64(R15)
-	WORD $0x4e66d467 // fadd v7, v3, v6
-	WORD $0x4ee5d488 // fsub v8, v4, v5
-	WORD $0x4ee6d463 // fsub v3, v3, v6
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	FMOVD 0(R1), F5
-	WORD $0x4fc590e6 // fmul[0] v6, v7, v5
-	FMOVD 8(R1), F9
-	WORD $0x4fc95106 // fmls[0] v6, v8, v9
-	WORD $0x4fc59105 // fmul[0] v5, v8, v5
-	WORD $0x4fc910e5 // fmla[0] v5, v7, v9
+	FMOVQ F8, 0(R15)
+	FMOVQ F6, 64(R15)
+	WORD $0x4e64d425 // fadd v5, v1, v4
+	WORD $0x4ee3d446 // fsub v6, v2, v3
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	FMOVD 0(R1), F3
+	WORD $0x4fc390a4 // fmul[0] v4, v5, v3
+	FMOVD 8(R1), F7
+	WORD $0x4fc750c4 // fmls[0] v4, v6, v7
+	WORD $0x4fc390c3 // fmul[0] v3, v6, v3
+	WORD $0x4fc710a3 // fmla[0] v3, v5, v7
 	ADD R12<<0, R0, R16
-	FMOVQ F6, 0(R16)
-	FMOVQ F5, 64(R16)
-	FMOVD 32(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	FMOVD 40(R1), F7
-	WORD $0x4fc75086 // fmls[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
+	FMOVQ F4, 0(R16)
+	FMOVQ F3, 64(R16)
+	FMOVD 32(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 40(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
 	ADD R13<<0, R0, R17
-	FMOVQ F6, 0(R17)
-	FMOVQ F4, 64(R17)
+	FMOVQ F4, 0(R17)
+	FMOVQ F2, 64(R17)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -4642,7 +4958,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnProject8NEON(SB), $0-120
+TEXT ·turnProject8NEON(SB), $0-104
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -4652,9 +4968,9 @@ TEXT ·turnProject8NEON(SB), $0-120
 	MOVD hi+56(FP), R6
 	MOVD first+64(FP), R7
 	MOVD second+72(FP), R8
-	MOVD stride+104(FP), R9
+	MOVD stride+88(FP), R9
 	LSL $3, R9
-	MOVD n+112(FP), R10
+	MOVD n+96(FP), R10
 	MOVD $1, R12
 	MUL R9, R12
 	MOVD $3, R13
@@ -4664,458 +4980,438 @@ TEXT ·turnProject8NEON(SB), $0-120
 	MOVD $7, R15
 	MUL R9, R15
 	MOVD $constants<>(SB), R16
-	FMOVD b+88(FP), F0
+	FMOVD b+80(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+80(FP), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD d+96(FP), F2
-	VDUP V2.D[0], V2.D2
-	FMOVQ 64(R16), F3
+	FMOVQ 64(R16), F1
 block:
 	MOVD $4, R11
 part:
-	FMOVQ 0(R0), F4
-	FMOVQ 64(R0), F5
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
 	ADD R12<<2, R0, R17
-	FMOVQ 0(R17), F6
-	FMOVQ 64(R17), F7
-	FMOVD 56(R1), F8
-	WORD $0x4fc890e9 // fmul[0] v9, v7, v8
-	FMOVD 48(R1), F10
-	WORD $0x4fca10c9 // fmla[0] v9, v6, v10
-	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
-	WORD $0x4fc850c7 // fmls[0] v7, v6, v8
-	WORD $0x4e69d486 // fadd v6, v4, v9
-	WORD $0x4e67d4a8 // fadd v8, v5, v7
-	WORD $0x4ee9d484 // fsub v4, v4, v9
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	FMOVQ 0(R17), F4
+	FMOVQ 64(R17), F5
+	FMOVD 56(R1), F6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
+	FMOVD 48(R1), F8
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
+	WORD $0x4e67d444 // fadd v4, v2, v7
+	WORD $0x4e65d466 // fadd v6, v3, v5
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	WORD $0x4ee5d463 // fsub v3, v3, v5
 	ADD R12<<1, R0, R19
-	FMOVQ 0(R19), F7
-	FMOVQ 64(R19), F9
-	FMOVD 24(R1), F10
-	WORD $0x4fca912b // fmul[0] v11, v9, v10
-	FMOVD 16(R1), F12
-	WORD $0x4fcc10eb // fmla[0] v11, v7, v12
-	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
-	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	FMOVQ 0(R19), F5
+	FMOVQ 64(R19), F7
+	FMOVD 24(R1), F8
+	WORD $0x4fc890e9 // fmul[0] v9, v7, v8
+	FMOVD 16(R1), F10
+	WORD $0x4fca10a9 // fmla[0] v9, v5, v10
+	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
 	ADD R13<<1, R0, R20
-	FMOVQ 0(R20), F7
-	FMOVQ 64(R20), F10
-	FMOVD 88(R1), F12
-	WORD $0x4fcc914d // fmul[0] v13, v10, v12
-	FMOVD 80(R1), F14
-	WORD $0x4fce10ed // fmla[0] v13, v7, v14
-	WORD $0x4fce914a // fmul[0] v10, v10, v14
-	WORD $0x4fcc50ea // fmls[0] v10, v7, v12
-	WORD $0x4e6dd567 // fadd v7, v11, v13
-	WORD $0x4e6ad52c // fadd v12, v9, v10
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x4e67d4ca // fadd v10, v6, v7
-	WORD $0x4e6cd50d // fadd v13, v8, v12
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	WORD $0x4ee9d487 // fsub v7, v4, v9
-	WORD $0x4e6bd4ac // fadd v12, v5, v11
-	WORD $0x4e69d484 // fadd v4, v4, v9
-	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	ADD R12<<0, R0, R21
-	FMOVQ 0(R21), F9
-	FMOVQ 64(R21), F11
-	FMOVD 8(R1), F14
-	WORD $0x4fce916f // fmul[0] v15, v11, v14
-	FMOVD 0(R1), F16
-	WORD $0x4fd0112f // fmla[0] v15, v9, v16
-	WORD $0x4fd0916b // fmul[0] v11, v11, v16
-	WORD $0x4fce512b // fmls[0] v11, v9, v14
-	ADD R14<<0, R0, R22
-	FMOVQ 0(R22), F9
-	FMOVQ 64(R22), F14
-	FMOVD 72(R1), F16
-	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
-	FMOVD 64(R1), F18
-	WORD $0x4fd21131 // fmla[0] v17, v9, v18
-	WORD $0x4fd291ce // fmul[0] v14, v14, v18
-	WORD $0x4fd0512e // fmls[0] v14, v9, v16
-	WORD $0x4e71d5e9 // fadd v9, v15, v17
-	WORD $0x4e6ed570 // fadd v16, v11, v14
-	WORD $0x4ef1d5ef // fsub v15, v15, v17
-	WORD $0x4eeed56b // fsub v11, v11, v14
-	ADD R13<<0, R0, R23
-	FMOVQ 0(R23), F14
-	FMOVQ 64(R23), F17
-	FMOVD 40(R1), F18
-	WORD $0x4fd29233 // fmul[0] v19, v17, v18
-	FMOVD 32(R1), F20
-	WORD $0x4fd411d3 // fmla[0] v19, v14, v20
-	WORD $0x4fd49231 // fmul[0] v17, v17, v20
-	WORD $0x4fd251d1 // fmls[0] v17, v14, v18
-	ADD R15<<0, R0, R24
-	FMOVQ 0(R24), F14
-	FMOVQ 64(R24), F18
-	FMOVD 104(R1), F20
-	WORD $0x4fd49255 // fmul[0] v21, v18, v20
-	FMOVD 96(R1), F22
-	WORD $0x4fd611d5 // fmla[0] v21, v14, v22
-	WORD $0x4fd69252 // fmul[0] v18, v18, v22
-	WORD $0x4fd451d2 // fmls[0] v18, v14, v20
-	WORD $0x4e75d66e // fadd v14, v19, v21
-	WORD $0x4e72d634 // fadd v20, v17, v18
-	WORD $0x4ef5d673 // fsub v19, v19, v21
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x4e6ed532 // fadd v18, v9, v14
-	WORD $0x4e74d615 // fadd v21, v16, v20
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4ef1d5ee // fsub v14, v15, v17
-	WORD $0x4e73d574 // fadd v20, v11, v19
-	WORD $0x4e71d5ef // fadd v15, v15, v17
-	WORD $0x4ef3d56b // fsub v11, v11, v19
-	WORD $0x4e72d551 // fadd v17, v10, v18
-	WORD $0x4e75d5b3 // fadd v19, v13, v21
-	WORD $0x4ef2d54a // fsub v10, v10, v18
-	WORD $0x4ef5d5ad // fsub v13, v13, v21
-	FMOVQ 0(R3), F18
-	FMOVQ 0(R2), F21
-	WORD $0x4e75ce32 // fmla v18, v17, v21
-	FMOVQ 0(R4), F17
-	WORD $0x6e71dc31 // fmul v17, v1, v17
-	WORD $0x4e72cc11 // fmla v17, v0, v18
-	FMOVQ 0(R5), F21
-	WORD $0x4e75f631 // fmax v17, v17, v21
-	FMOVQ 0(R6), F21
-	WORD $0x4ef5f631 // fmin v17, v17, v21
-	WORD $0x4e72cc51 // fmla v17, v2, v18
-	FMOVQ F17, 0(R4)
-	FMOVQ 64(R3), F17
-	FMOVQ 64(R2), F18
-	WORD $0x4e72ce71 // fmla v17, v19, v18
-	FMOVQ 64(R4), F18
-	WORD $0x6e72dc32 // fmul v18, v1, v18
-	WORD $0x4e71cc12 // fmla v18, v0, v17
-	FMOVQ 64(R5), F19
-	WORD $0x4e73f652 // fmax v18, v18, v19
-	FMOVQ 64(R6), F19
-	WORD $0x4ef3f652 // fmin v18, v18, v19
-	WORD $0x4e71cc52 // fmla v18, v2, v17
-	FMOVQ F18, 64(R4)
-	ADD R12<<2, R2, R25
-	FMOVQ 0(R25), F17
-	WORD $0x6e71dd4a // fmul v10, v10, v17
-	FMOVQ F10, 0(R3)
-	FMOVQ 64(R25), F10
-	WORD $0x6e6addaa // fmul v10, v13, v10
-	FMOVQ F10, 64(R3)
-	WORD $0x4ef4d5ca // fsub v10, v14, v20
-	WORD $0x4e6ed68e // fadd v14, v20, v14
-	WORD $0x4ea71ced // orr v13, v7, v7
-	WORD $0x4e63cd4d // fmla v13, v10, v3
-	WORD $0x4eac1d91 // orr v17, v12, v12
-	WORD $0x4e63cdd1 // fmla v17, v14, v3
-	WORD $0x4ee3cd47 // fmls v7, v10, v3
-	WORD $0x4ee3cdcc // fmls v12, v14, v3
-	ADD R12<<0, R3, R17
-	FMOVQ 0(R17), F10
-	ADD R12<<0, R2, R19
-	FMOVQ 0(R19), F14
-	WORD $0x4e6ecdaa // fmla v10, v13, v14
-	ADD R12<<0, R4, R20
-	FMOVQ 0(R20), F13
-	WORD $0x6e6ddc2d // fmul v13, v1, v13
-	WORD $0x4e6acc0d // fmla v13, v0, v10
-	ADD R12<<0, R5, R21
-	FMOVQ 0(R21), F14
-	WORD $0x4e6ef5ad // fmax v13, v13, v14
-	ADD R12<<0, R6, R22
-	FMOVQ 0(R22), F14
-	WORD $0x4eeef5ad // fmin v13, v13, v14
-	WORD $0x4e6acc4d // fmla v13, v2, v10
-	FMOVQ F13, 0(R20)
-	FMOVQ 64(R17), F10
-	FMOVQ 64(R19), F13
-	WORD $0x4e6dce2a // fmla v10, v17, v13
-	FMOVQ 64(R20), F13
-	WORD $0x6e6ddc2d // fmul v13, v1, v13
-	WORD $0x4e6acc0d // fmla v13, v0, v10
-	FMOVQ 64(R21), F14
-	WORD $0x4e6ef5ad // fmax v13, v13, v14
-	FMOVQ 64(R22), F14
-	WORD $0x4eeef5ad // fmin v13, v13, v14
-	WORD $0x4e6acc4d // fmla v13, v2, v10
-	FMOVQ F13, 64(R20)
-	ADD R14<<0, R2, R23
-	FMOVQ 0(R23), F10
-	WORD $0x6e6adce7 // fmul v7, v7, v10
-	FMOVQ F7, 0(R17)
-	FMOVQ 64(R23), F7
-	WORD $0x6e67dd87 // fmul v7, v12, v7
-	FMOVQ F7, 64(R17)
-	WORD $0x4ef0d4c7 // fsub v7, v6, v16
-	WORD $0x4e69d50a // fadd v10, v8, v9
-	WORD $0x4e70d4c6 // fadd v6, v6, v16
-	WORD $0x4ee9d508 // fsub v8, v8, v9
-	ADD R12<<1, R3, R24
-	FMOVQ 0(R24), F9
-	ADD R12<<1, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6ccce9 // fmla v9, v7, v12
-	ADD R12<<1, R4, R17
-	FMOVQ 0(R17), F7
-	WORD $0x6e67dc27 // fmul v7, v1, v7
-	WORD $0x4e69cc07 // fmla v7, v0, v9
-	ADD R12<<1, R5, R19
-	FMOVQ 0(R19), F12
-	WORD $0x4e6cf4e7 // fmax v7, v7, v12
-	ADD R12<<1, R6, R20
-	FMOVQ 0(R20), F12
-	WORD $0x4eecf4e7 // fmin v7, v7, v12
-	WORD $0x4e69cc47 // fmla v7, v2, v9
-	FMOVQ F7, 0(R17)
-	FMOVQ 64(R24), F7
-	FMOVQ 64(R25), F9
-	WORD $0x4e69cd47 // fmla v7, v10, v9
-	FMOVQ 64(R17), F9
-	WORD $0x6e69dc29 // fmul v9, v1, v9
-	WORD $0x4e67cc09 // fmla v9, v0, v7
-	FMOVQ 64(R19), F10
-	WORD $0x4e6af529 // fmax v9, v9, v10
-	FMOVQ 64(R20), F10
-	WORD $0x4eeaf529 // fmin v9, v9, v10
-	WORD $0x4e67cc49 // fmla v9, v2, v7
-	FMOVQ F9, 64(R17)
-	ADD R13<<1, R2, R21
-	FMOVQ 0(R21), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ F6, 0(R24)
-	FMOVQ 64(R21), F6
-	WORD $0x6e66dd06 // fmul v6, v8, v6
-	FMOVQ F6, 64(R24)
-	WORD $0x4e6bd5e6 // fadd v6, v15, v11
-	WORD $0x4eebd5eb // fsub v11, v15, v11
-	WORD $0x4ea41c87 // orr v7, v4, v4
-	WORD $0x4ee3ccc7 // fmls v7, v6, v3
-	WORD $0x4ea51ca8 // orr v8, v5, v5
-	WORD $0x4e63cd68 // fmla v8, v11, v3
-	WORD $0x4e63ccc4 // fmla v4, v6, v3
-	WORD $0x4ee3cd65 // fmls v5, v11, v3
-	ADD R13<<0, R3, R22
-	FMOVQ 0(R22), F6
-	ADD R13<<0, R2, R23
-	FMOVQ 0(R23), F9
-	WORD $0x4e69cce6 // fmla v6, v7, v9
-	ADD R13<<0, R4, R24
-	FMOVQ 0(R24), F7
-	WORD $0x6e67dc27 // fmul v7, v1, v7
-	WORD $0x4e66cc07 // fmla v7, v0, v6
-	ADD R13<<0, R5, R25
-	FMOVQ 0(R25), F9
-	WORD $0x4e69f4e7 // fmax v7, v7, v9
-	ADD R13<<0, R6, R17
-	FMOVQ 0(R17), F9
-	WORD $0x4ee9f4e7 // fmin v7, v7, v9
-	WORD $0x4e66cc47 // fmla v7, v2, v6
-	FMOVQ F7, 0(R24)
-	FMOVQ 64(R22), F6
-	FMOVQ 64(R23), F7
-	WORD $0x4e67cd06 // fmla v6, v8, v7
-	FMOVQ 64(R24), F7
-	WORD $0x6e67dc27 // fmul v7, v1, v7
-	WORD $0x4e66cc07 // fmla v7, v0, v6
-	FMOVQ 64(R25), F8
-	WORD $0x4e68f4e7 // fmax v7, v7, v8
-	FMOVQ 64(R17), F8
-	WORD $0x4ee8f4e7 // fmin v7, v7, v8
-	WORD $0x4e66cc47 // fmla v7, v2, v6
-	FMOVQ F7, 64(R24)
-	ADD R15<<0, R2, R19
-	FMOVQ 0(R19), F6
-	WORD $0x6e66dc84 // fmul v4, v4, v6
-	FMOVQ F4, 0(R22)
-	FMOVQ 64(R19), F4
-	WORD $0x6e64dca4 // fmul v4, v5, v4
-	FMOVQ F4, 64(R22)
-	FMOVQ 0(R7), F4
-	FMOVQ 0(R2), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 64(R7), F5
-	FMOVQ 64(R2), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 0(R8), F6
-	ADD R12<<2, R2, R20
-	FMOVQ 0(R20), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 64(R8), F7
+	FMOVQ 0(R20), F5
 	FMOVQ 64(R20), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e66d488 // fadd v8, v4, v6
-	WORD $0x4e67d4a9 // fadd v9, v5, v7
-	WORD $0x4ee6d484 // fsub v4, v4, v6
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	ADD R12<<1, R7, R21
-	FMOVQ 0(R21), F6
-	ADD R12<<1, R2, R22
+	FMOVD 88(R1), F10
+	WORD $0x4fca910b // fmul[0] v11, v8, v10
+	FMOVD 80(R1), F12
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc9108 // fmul[0] v8, v8, v12
+	WORD $0x4fca50a8 // fmls[0] v8, v5, v10
+	WORD $0x4e6bd525 // fadd v5, v9, v11
+	WORD $0x4e68d4ea // fadd v10, v7, v8
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4e6ad4cb // fadd v11, v6, v10
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee7d445 // fsub v5, v2, v7
+	WORD $0x4e69d46a // fadd v10, v3, v9
+	WORD $0x4e67d442 // fadd v2, v2, v7
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	ADD R12<<0, R0, R21
+	FMOVQ 0(R21), F7
+	FMOVQ 64(R21), F9
+	FMOVD 8(R1), F12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
+	FMOVD 0(R1), F14
+	WORD $0x4fce10ed // fmla[0] v13, v7, v14
+	WORD $0x4fce9129 // fmul[0] v9, v9, v14
+	WORD $0x4fcc50e9 // fmls[0] v9, v7, v12
+	ADD R14<<0, R0, R22
 	FMOVQ 0(R22), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 64(R21), F7
-	FMOVQ 64(R22), F10
-	WORD $0x6e6adce7 // fmul v7, v7, v10
+	FMOVQ 64(R22), F12
+	FMOVD 72(R1), F14
+	WORD $0x4fce918f // fmul[0] v15, v12, v14
+	FMOVD 64(R1), F16
+	WORD $0x4fd010ef // fmla[0] v15, v7, v16
+	WORD $0x4fd0918c // fmul[0] v12, v12, v16
+	WORD $0x4fce50ec // fmls[0] v12, v7, v14
+	WORD $0x4e6fd5a7 // fadd v7, v13, v15
+	WORD $0x4e6cd52e // fadd v14, v9, v12
+	WORD $0x4eefd5ad // fsub v13, v13, v15
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	ADD R13<<0, R0, R23
+	FMOVQ 0(R23), F12
+	FMOVQ 64(R23), F15
+	FMOVD 40(R1), F16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
+	FMOVD 32(R1), F18
+	WORD $0x4fd21191 // fmla[0] v17, v12, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd0518f // fmls[0] v15, v12, v16
+	ADD R15<<0, R0, R24
+	FMOVQ 0(R24), F12
+	FMOVQ 64(R24), F16
+	FMOVD 104(R1), F18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
+	FMOVD 96(R1), F20
+	WORD $0x4fd41193 // fmla[0] v19, v12, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd25190 // fmls[0] v16, v12, v18
+	WORD $0x4e73d62c // fadd v12, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6cd4f0 // fadd v16, v7, v12
+	WORD $0x4e72d5d3 // fadd v19, v14, v18
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eefd5ac // fsub v12, v13, v15
+	WORD $0x4e71d532 // fadd v18, v9, v17
+	WORD $0x4e6fd5ad // fadd v13, v13, v15
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e70d50f // fadd v15, v8, v16
+	WORD $0x4e73d571 // fadd v17, v11, v19
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4ef3d56b // fsub v11, v11, v19
+	FMOVQ 0(R3), F16
+	FMOVQ 0(R2), F19
+	WORD $0x4e73cdf0 // fmla v16, v15, v19
+	FMOVQ 0(R4), F15
+	WORD $0x4e70cc0f // fmla v15, v0, v16
+	FMOVQ 0(R5), F16
+	WORD $0x4e70f5ef // fmax v15, v15, v16
+	FMOVQ 0(R6), F16
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	FMOVQ F15, 0(R4)
+	FMOVQ 64(R3), F15
+	FMOVQ 64(R2), F16
+	WORD $0x4e70ce2f // fmla v15, v17, v16
+	FMOVQ 64(R4), F16
+	WORD $0x4e6fcc10 // fmla v16, v0, v15
+	FMOVQ 64(R5), F15
+	WORD $0x4e6ff60f // fmax v15, v16, v15
+	FMOVQ 64(R6), F16
+	WORD $0x4ef0f5ef // fmin v15, v15, v16
+	FMOVQ F15, 64(R4)
+	ADD R12<<2, R2, R25
+	FMOVQ 0(R25), F15
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	FMOVQ F8, 0(R3)
+	FMOVQ 64(R25), F8
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	FMOVQ F8, 64(R3)
+	WORD $0x4ef2d588 // fsub v8, v12, v18
+	WORD $0x4e6cd64c // fadd v12, v18, v12
+	WORD $0x4ea51cab // orr v11, v5, v5
+	WORD $0x4e61cd0b // fmla v11, v8, v1
+	WORD $0x4eaa1d4f // orr v15, v10, v10
+	WORD $0x4e61cd8f // fmla v15, v12, v1
+	WORD $0x4ee1cd05 // fmls v5, v8, v1
+	WORD $0x4ee1cd8a // fmls v10, v12, v1
+	ADD R12<<0, R3, R17
+	FMOVQ 0(R17), F8
+	ADD R12<<0, R2, R19
+	FMOVQ 0(R19), F12
+	WORD $0x4e6ccd68 // fmla v8, v11, v12
+	ADD R12<<0, R4, R20
+	FMOVQ 0(R20), F11
+	WORD $0x4e68cc0b // fmla v11, v0, v8
+	ADD R12<<0, R5, R21
+	FMOVQ 0(R21), F8
+	WORD $0x4e68f568 // fmax v8, v11, v8
+	ADD R12<<0, R6, R22
+	FMOVQ 0(R22), F11
+	WORD $0x4eebf508 // fmin v8, v8, v11
+	FMOVQ F8, 0(R20)
+	FMOVQ 64(R17), F8
+	FMOVQ 64(R19), F11
+	WORD $0x4e6bcde8 // fmla v8, v15, v11
+	FMOVQ 64(R20), F11
+	WORD $0x4e68cc0b // fmla v11, v0, v8
+	FMOVQ 64(R21), F8
+	WORD $0x4e68f568 // fmax v8, v11, v8
+	FMOVQ 64(R22), F11
+	WORD $0x4eebf508 // fmin v8, v8, v11
+	FMOVQ F8, 64(R20)
+	ADD R14<<0, R2, R23
+	FMOVQ 0(R23), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	FMOVQ F5, 0(R17)
+	FMOVQ 64(R23), F5
+	WORD $0x6e65dd45 // fmul v5, v10, v5
+	FMOVQ F5, 64(R17)
+	WORD $0x4eeed485 // fsub v5, v4, v14
+	WORD $0x4e67d4c8 // fadd v8, v6, v7
+	WORD $0x4e6ed484 // fadd v4, v4, v14
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	ADD R12<<1, R3, R24
+	FMOVQ 0(R24), F7
+	ADD R12<<1, R2, R25
+	FMOVQ 0(R25), F10
+	WORD $0x4e6acca7 // fmla v7, v5, v10
+	ADD R12<<1, R4, R17
+	FMOVQ 0(R17), F5
+	WORD $0x4e67cc05 // fmla v5, v0, v7
+	ADD R12<<1, R5, R19
+	FMOVQ 0(R19), F7
+	WORD $0x4e67f4a5 // fmax v5, v5, v7
+	ADD R12<<1, R6, R20
+	FMOVQ 0(R20), F7
+	WORD $0x4ee7f4a5 // fmin v5, v5, v7
+	FMOVQ F5, 0(R17)
+	FMOVQ 64(R24), F5
+	FMOVQ 64(R25), F7
+	WORD $0x4e67cd05 // fmla v5, v8, v7
+	FMOVQ 64(R17), F7
+	WORD $0x4e65cc07 // fmla v7, v0, v5
+	FMOVQ 64(R19), F5
+	WORD $0x4e65f4e5 // fmax v5, v7, v5
+	FMOVQ 64(R20), F7
+	WORD $0x4ee7f4a5 // fmin v5, v5, v7
+	FMOVQ F5, 64(R17)
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ F4, 0(R24)
+	FMOVQ 64(R21), F4
+	WORD $0x6e64dcc4 // fmul v4, v6, v4
+	FMOVQ F4, 64(R24)
+	WORD $0x4e69d5a4 // fadd v4, v13, v9
+	WORD $0x4ee9d5a9 // fsub v9, v13, v9
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4ee1cc85 // fmls v5, v4, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cd26 // fmla v6, v9, v1
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ee1cd23 // fmls v3, v9, v1
+	ADD R13<<0, R3, R22
+	FMOVQ 0(R22), F4
+	ADD R13<<0, R2, R23
+	FMOVQ 0(R23), F7
+	WORD $0x4e67cca4 // fmla v4, v5, v7
+	ADD R13<<0, R4, R24
+	FMOVQ 0(R24), F5
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	ADD R13<<0, R5, R25
+	FMOVQ 0(R25), F4
+	WORD $0x4e64f4a4 // fmax v4, v5, v4
+	ADD R13<<0, R6, R17
+	FMOVQ 0(R17), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	FMOVQ F4, 0(R24)
+	FMOVQ 64(R22), F4
+	FMOVQ 64(R23), F5
+	WORD $0x4e65ccc4 // fmla v4, v6, v5
+	FMOVQ 64(R24), F5
+	WORD $0x4e64cc05 // fmla v5, v0, v4
+	FMOVQ 64(R25), F4
+	WORD $0x4e64f4a4 // fmax v4, v5, v4
+	FMOVQ 64(R17), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	FMOVQ F4, 64(R24)
+	ADD R15<<0, R2, R19
+	FMOVQ 0(R19), F4
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	FMOVQ F2, 0(R22)
+	FMOVQ 64(R19), F2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ F2, 64(R22)
+	FMOVQ 0(R7), F2
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R7), F3
+	FMOVQ 64(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 0(R8), F4
+	ADD R12<<2, R2, R20
+	FMOVQ 0(R20), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R8), F5
+	FMOVQ 64(R20), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	ADD R12<<1, R7, R21
+	FMOVQ 0(R21), F4
+	ADD R12<<1, R2, R22
+	FMOVQ 0(R22), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R21), F5
+	FMOVQ 64(R22), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
 	ADD R12<<1, R8, R23
-	FMOVQ 0(R23), F10
+	FMOVQ 0(R23), F8
 	ADD R13<<1, R2, R24
-	FMOVQ 0(R24), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 64(R23), F11
-	FMOVQ 64(R24), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	WORD $0x4e6ad4cc // fadd v12, v6, v10
-	WORD $0x4e6bd4ed // fadd v13, v7, v11
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R23), F9
+	FMOVQ 64(R24), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4e69d4ab // fadd v11, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4e6bd4e9 // fadd v9, v7, v11
 	WORD $0x4eead4c6 // fsub v6, v6, v10
 	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	WORD $0x4e6cd50a // fadd v10, v8, v12
-	WORD $0x4e6dd52b // fadd v11, v9, v13
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	WORD $0x4eedd529 // fsub v9, v9, v13
-	WORD $0x4e67d48c // fadd v12, v4, v7
-	WORD $0x4ee6d4ad // fsub v13, v5, v6
-	WORD $0x4ee7d484 // fsub v4, v4, v7
-	WORD $0x4e66d4a5 // fadd v5, v5, v6
+	WORD $0x4e65d44a // fadd v10, v2, v5
+	WORD $0x4ee4d46b // fsub v11, v3, v4
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	WORD $0x4e64d463 // fadd v3, v3, v4
 	ADD R12<<0, R7, R25
-	FMOVQ 0(R25), F6
+	FMOVQ 0(R25), F4
 	ADD R12<<0, R2, R17
-	FMOVQ 0(R17), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 64(R25), F7
-	FMOVQ 64(R17), F14
-	WORD $0x6e6edce7 // fmul v7, v7, v14
+	FMOVQ 0(R17), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R25), F5
+	FMOVQ 64(R17), F12
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
 	ADD R12<<0, R8, R19
-	FMOVQ 0(R19), F14
+	FMOVQ 0(R19), F12
 	ADD R14<<0, R2, R20
-	FMOVQ 0(R20), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 64(R19), F15
-	FMOVQ 64(R20), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e6ed4d0 // fadd v16, v6, v14
-	WORD $0x4e6fd4f1 // fadd v17, v7, v15
-	WORD $0x4eeed4c6 // fsub v6, v6, v14
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R19), F13
+	FMOVQ 64(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4e6dd4af // fadd v15, v5, v13
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
 	ADD R13<<0, R7, R21
-	FMOVQ 0(R21), F14
+	FMOVQ 0(R21), F12
 	ADD R13<<0, R2, R22
-	FMOVQ 0(R22), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 64(R21), F15
-	FMOVQ 64(R22), F18
-	WORD $0x6e72ddef // fmul v15, v15, v18
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R21), F13
+	FMOVQ 64(R22), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
 	ADD R13<<0, R8, R23
-	FMOVQ 0(R23), F18
+	FMOVQ 0(R23), F16
 	ADD R15<<0, R2, R24
-	FMOVQ 0(R24), F19
-	WORD $0x6e73de52 // fmul v18, v18, v19
-	FMOVQ 64(R23), F19
-	FMOVQ 64(R24), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	WORD $0x4e72d5d4 // fadd v20, v14, v18
-	WORD $0x4e73d5f5 // fadd v21, v15, v19
+	FMOVQ 0(R24), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	FMOVQ 64(R23), F17
+	FMOVQ 64(R24), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e74d612 // fadd v18, v16, v20
-	WORD $0x4e75d633 // fadd v19, v17, v21
-	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4e6fd4d4 // fadd v20, v6, v15
-	WORD $0x4eeed4f5 // fsub v21, v7, v14
+	WORD $0x4e6dd492 // fadd v18, v4, v13
+	WORD $0x4eecd4b3 // fsub v19, v5, v12
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4e6cd4a5 // fadd v5, v5, v12
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4e71d52d // fadd v13, v9, v17
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	FMOVQ F12, 0(R0)
+	FMOVQ F13, 64(R0)
+	FMOVD 48(R1), F12
+	WORD $0x4fcc910d // fmul[0] v13, v8, v12
+	FMOVD 56(R1), F16
+	WORD $0x4fd0512d // fmls[0] v13, v9, v16
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fd01109 // fmla[0] v9, v8, v16
+	ADD R12<<2, R0, R25
+	FMOVQ F13, 0(R25)
+	FMOVQ F9, 64(R25)
+	WORD $0x4e73d648 // fadd v8, v18, v19
+	WORD $0x4ef2d672 // fsub v18, v19, v18
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4e61cd09 // fmla v9, v8, v1
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4e61ce4c // fmla v12, v18, v1
+	WORD $0x4ee1cd0a // fmls v10, v8, v1
+	WORD $0x4ee1ce4b // fmls v11, v18, v1
+	FMOVD 0(R1), F8
+	WORD $0x4fc8912d // fmul[0] v13, v9, v8
+	FMOVD 8(R1), F16
+	WORD $0x4fd0518d // fmls[0] v13, v12, v16
+	WORD $0x4fc89188 // fmul[0] v8, v12, v8
+	WORD $0x4fd01128 // fmla[0] v8, v9, v16
+	ADD R12<<0, R0, R17
+	FMOVQ F13, 0(R17)
+	FMOVQ F8, 64(R17)
+	FMOVD 64(R1), F8
+	WORD $0x4fc89149 // fmul[0] v9, v10, v8
+	FMOVD 72(R1), F12
+	WORD $0x4fcc5169 // fmls[0] v9, v11, v12
+	WORD $0x4fc89168 // fmul[0] v8, v11, v8
+	WORD $0x4fcc1148 // fmla[0] v8, v10, v12
+	ADD R14<<0, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ F8, 64(R19)
+	WORD $0x4e6fd4c8 // fadd v8, v6, v15
+	WORD $0x4eeed4e9 // fsub v9, v7, v14
 	WORD $0x4eefd4c6 // fsub v6, v6, v15
 	WORD $0x4e6ed4e7 // fadd v7, v7, v14
-	WORD $0x4e72d54e // fadd v14, v10, v18
-	WORD $0x4e73d56f // fadd v15, v11, v19
-	WORD $0x4ef2d54a // fsub v10, v10, v18
-	WORD $0x4ef3d56b // fsub v11, v11, v19
-	FMOVQ F14, 0(R0)
-	FMOVQ F15, 64(R0)
-	FMOVD 48(R1), F14
-	WORD $0x4fce914f // fmul[0] v15, v10, v14
-	FMOVD 56(R1), F18
-	WORD $0x4fd2516f // fmls[0] v15, v11, v18
-	WORD $0x4fce916b // fmul[0] v11, v11, v14
-	WORD $0x4fd2114b // fmla[0] v11, v10, v18
-	ADD R12<<2, R0, R25
-	FMOVQ F15, 0(R25)
-	FMOVQ F11, 64(R25)
-	WORD $0x4e75d68a // fadd v10, v20, v21
-	WORD $0x4ef4d6b4 // fsub v20, v21, v20
-	WORD $0x4eac1d8b // orr v11, v12, v12
-	WORD $0x4e63cd4b // fmla v11, v10, v3
-	WORD $0x4ead1dae // orr v14, v13, v13
-	WORD $0x4e63ce8e // fmla v14, v20, v3
-	WORD $0x4ee3cd4c // fmls v12, v10, v3
-	WORD $0x4ee3ce8d // fmls v13, v20, v3
-	FMOVD 0(R1), F10
-	WORD $0x4fca916f // fmul[0] v15, v11, v10
-	FMOVD 8(R1), F18
-	WORD $0x4fd251cf // fmls[0] v15, v14, v18
-	WORD $0x4fca91ca // fmul[0] v10, v14, v10
-	WORD $0x4fd2116a // fmla[0] v10, v11, v18
-	ADD R12<<0, R0, R17
-	FMOVQ F15, 0(R17)
-	FMOVQ F10, 64(R17)
-	FMOVD 64(R1), F10
-	WORD $0x4fca918b // fmul[0] v11, v12, v10
-	FMOVD 72(R1), F14
-	WORD $0x4fce51ab // fmls[0] v11, v13, v14
-	WORD $0x4fca91aa // fmul[0] v10, v13, v10
-	WORD $0x4fce118a // fmla[0] v10, v12, v14
-	ADD R14<<0, R0, R19
-	FMOVQ F11, 0(R19)
-	FMOVQ F10, 64(R19)
-	WORD $0x4e71d50a // fadd v10, v8, v17
-	WORD $0x4ef0d52b // fsub v11, v9, v16
-	WORD $0x4ef1d508 // fsub v8, v8, v17
-	WORD $0x4e70d529 // fadd v9, v9, v16
-	FMOVD 16(R1), F12
-	WORD $0x4fcc914d // fmul[0] v13, v10, v12
-	FMOVD 24(R1), F14
-	WORD $0x4fce516d // fmls[0] v13, v11, v14
-	WORD $0x4fcc916b // fmul[0] v11, v11, v12
-	WORD $0x4fce114b // fmla[0] v11, v10, v14
-	ADD R12<<1, R0, R20
-	FMOVQ F13, 0(R20)
-	FMOVQ F11, 64(R20)
-	FMOVD 80(R1), F10
+	FMOVD 16(R1), F10
 	WORD $0x4fca910b // fmul[0] v11, v8, v10
-	FMOVD 88(R1), F12
+	FMOVD 24(R1), F12
 	WORD $0x4fcc512b // fmls[0] v11, v9, v12
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	WORD $0x4fcc1109 // fmla[0] v9, v8, v12
+	ADD R12<<1, R0, R20
+	FMOVQ F11, 0(R20)
+	FMOVQ F9, 64(R20)
+	FMOVD 80(R1), F8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
+	FMOVD 88(R1), F10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
 	ADD R13<<1, R0, R21
-	FMOVQ F11, 0(R21)
-	FMOVQ F9, 64(R21)
-	WORD $0x4ee6d4e8 // fsub v8, v7, v6
-	WORD $0x4e66d4e6 // fadd v6, v7, v6
-	WORD $0x4ea41c87 // orr v7, v4, v4
-	WORD $0x4e63cd07 // fmla v7, v8, v3
-	WORD $0x4ea51ca9 // orr v9, v5, v5
-	WORD $0x4ee3ccc9 // fmls v9, v6, v3
-	WORD $0x4ee3cd04 // fmls v4, v8, v3
-	WORD $0x4e63ccc5 // fmla v5, v6, v3
-	FMOVD 32(R1), F6
-	WORD $0x4fc690e8 // fmul[0] v8, v7, v6
-	FMOVD 40(R1), F10
-	WORD $0x4fca5128 // fmls[0] v8, v9, v10
-	WORD $0x4fc69126 // fmul[0] v6, v9, v6
-	WORD $0x4fca10e6 // fmla[0] v6, v7, v10
+	FMOVQ F9, 0(R21)
+	FMOVQ F7, 64(R21)
+	WORD $0x4ee4d4a6 // fsub v6, v5, v4
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61ccc5 // fmla v5, v6, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	WORD $0x4ee1ccc2 // fmls v2, v6, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 32(R1), F4
+	WORD $0x4fc490a6 // fmul[0] v6, v5, v4
+	FMOVD 40(R1), F8
+	WORD $0x4fc850e6 // fmls[0] v6, v7, v8
+	WORD $0x4fc490e4 // fmul[0] v4, v7, v4
+	WORD $0x4fc810a4 // fmla[0] v4, v5, v8
 	ADD R13<<0, R0, R22
-	FMOVQ F8, 0(R22)
-	FMOVQ F6, 64(R22)
-	FMOVD 96(R1), F6
-	WORD $0x4fc69087 // fmul[0] v7, v4, v6
-	FMOVD 104(R1), F8
-	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
-	WORD $0x4fc690a5 // fmul[0] v5, v5, v6
-	WORD $0x4fc81085 // fmla[0] v5, v4, v8
+	FMOVQ F6, 0(R22)
+	FMOVQ F4, 64(R22)
+	FMOVD 96(R1), F4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
+	FMOVD 104(R1), F6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
 	ADD R15<<0, R0, R23
-	FMOVQ F7, 0(R23)
-	FMOVQ F5, 64(R23)
+	FMOVQ F5, 0(R23)
+	FMOVQ F3, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -5139,7 +5435,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnProject16NEON(SB), $96-120
+TEXT ·turnProject16NEON(SB), $96-104
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -5149,9 +5445,9 @@ TEXT ·turnProject16NEON(SB), $96-120
 	MOVD hi+56(FP), R6
 	MOVD first+64(FP), R7
 	MOVD second+72(FP), R8
-	MOVD stride+104(FP), R9
+	MOVD stride+88(FP), R9
 	LSL $3, R9
-	MOVD n+112(FP), R10
+	MOVD n+96(FP), R10
 	MOVD $1, R12
 	MUL R9, R12
 	MOVD $3, R13
@@ -5392,41 +5688,32 @@ part:
 	FMOVQ 0(R2), F27
 	WORD $0x4e7bcdd7 // fmla v23, v14, v27
 	FMOVQ 0(R4), F14
-	FMOVD a+80(FP), F27
+	FMOVD b+80(FP), F27
 	VDUP V27.D[0], V27.D2
-	WORD $0x6e6edf6e // fmul v14, v27, v14
-	FMOVD b+88(FP), F31
-	VDUP V31.D[0], V31.D2
-	WORD $0x4e77cfee // fmla v14, v31, v23
-	FMOVQ F1, 64(RSP)
-	FMOVQ 0(R5), F1
-	WORD $0x4e61f5c1 // fmax v1, v14, v1
-	FMOVQ 0(R6), F14
-	WORD $0x4eeef421 // fmin v1, v1, v14
-	FMOVD d+96(FP), F14
-	VDUP V14.D[0], V14.D2
-	WORD $0x4e77cdc1 // fmla v1, v14, v23
-	FMOVQ F1, 0(R4)
-	FMOVQ 64(R3), F1
+	WORD $0x4e77cf6e // fmla v14, v27, v23
+	FMOVQ 0(R5), F23
+	WORD $0x4e77f5ce // fmax v14, v14, v23
+	FMOVQ 0(R6), F23
+	WORD $0x4ef7f5ce // fmin v14, v14, v23
+	FMOVQ F14, 0(R4)
+	FMOVQ 64(R3), F14
 	FMOVQ 64(R2), F23
-	WORD $0x4e77cfc1 // fmla v1, v30, v23
+	WORD $0x4e77cfce // fmla v14, v30, v23
 	FMOVQ 64(R4), F23
-	WORD $0x6e77df77 // fmul v23, v27, v23
-	WORD $0x4e61cff7 // fmla v23, v31, v1
-	FMOVQ 64(R5), F30
-	WORD $0x4e7ef6f7 // fmax v23, v23, v30
-	FMOVQ 64(R6), F30
-	WORD $0x4efef6f7 // fmin v23, v23, v30
-	WORD $0x4e61cdd7 // fmla v23, v14, v1
-	FMOVQ F23, 64(R4)
+	WORD $0x4e6ecf77 // fmla v23, v27, v14
+	FMOVQ 64(R5), F14
+	WORD $0x4e6ef6ee // fmax v14, v23, v14
+	FMOVQ 64(R6), F23
+	WORD $0x4ef7f5ce // fmin v14, v14, v23
+	FMOVQ F14, 64(R4)
 	ADD R12<<3, R2, R25
-	FMOVQ 0(R25), F1
-	WORD $0x6e61dec1 // fmul v1, v22, v1
-	FMOVQ F1, 0(R3)
-	FMOVQ 64(R25), F1
-	WORD $0x6e61df21 // fmul v1, v25, v1
-	FMOVQ F1, 64(R3)
-	WORD $0x4ef1d4c1 // fsub v1, v6, v17
+	FMOVQ 0(R25), F14
+	WORD $0x6e6edece // fmul v14, v22, v14
+	FMOVQ F14, 0(R3)
+	FMOVQ 64(R25), F14
+	WORD $0x6e6edf2e // fmul v14, v25, v14
+	FMOVQ F14, 64(R3)
+	WORD $0x4ef1d4ce // fsub v14, v6, v17
 	WORD $0x4e67d536 // fadd v22, v9, v7
 	WORD $0x4e71d4c6 // fadd v6, v6, v17
 	WORD $0x4ee7d527 // fsub v7, v9, v7
@@ -5434,71 +5721,67 @@ part:
 	FMOVQ 0(R22), F9
 	ADD R12<<2, R2, R23
 	FMOVQ 0(R23), F17
-	WORD $0x4e71cc29 // fmla v9, v1, v17
+	WORD $0x4e71cdc9 // fmla v9, v14, v17
 	ADD R12<<2, R4, R24
-	FMOVQ 0(R24), F1
-	WORD $0x6e61df61 // fmul v1, v27, v1
-	WORD $0x4e69cfe1 // fmla v1, v31, v9
+	FMOVQ 0(R24), F14
+	WORD $0x4e69cf6e // fmla v14, v27, v9
 	ADD R12<<2, R5, R25
-	FMOVQ 0(R25), F17
-	WORD $0x4e71f421 // fmax v1, v1, v17
+	FMOVQ 0(R25), F9
+	WORD $0x4e69f5c9 // fmax v9, v14, v9
 	ADD R12<<2, R6, R22
-	FMOVQ 0(R22), F17
-	WORD $0x4ef1f421 // fmin v1, v1, v17
-	WORD $0x4e69cdc1 // fmla v1, v14, v9
-	FMOVQ F1, 0(R24)
+	FMOVQ 0(R22), F14
+	WORD $0x4eeef529 // fmin v9, v9, v14
+	FMOVQ F9, 0(R24)
 	ADD R12<<2, R3, R23
-	FMOVQ 64(R23), F1
+	FMOVQ 64(R23), F9
 	ADD R12<<2, R2, R24
-	FMOVQ 64(R24), F9
-	WORD $0x4e69cec1 // fmla v1, v22, v9
+	FMOVQ 64(R24), F14
+	WORD $0x4e6ecec9 // fmla v9, v22, v14
 	ADD R12<<2, R4, R25
-	FMOVQ 64(R25), F9
-	WORD $0x6e69df69 // fmul v9, v27, v9
-	WORD $0x4e61cfe9 // fmla v9, v31, v1
+	FMOVQ 64(R25), F14
+	WORD $0x4e69cf6e // fmla v14, v27, v9
 	ADD R12<<2, R5, R22
-	FMOVQ 64(R22), F17
-	WORD $0x4e71f529 // fmax v9, v9, v17
+	FMOVQ 64(R22), F9
+	WORD $0x4e69f5c9 // fmax v9, v14, v9
 	ADD R12<<2, R6, R23
-	FMOVQ 64(R23), F17
-	WORD $0x4ef1f529 // fmin v9, v9, v17
-	WORD $0x4e61cdc9 // fmla v9, v14, v1
+	FMOVQ 64(R23), F14
+	WORD $0x4eeef529 // fmin v9, v9, v14
 	FMOVQ F9, 64(R25)
 	ADD R13<<2, R2, R24
-	FMOVQ 0(R24), F1
-	WORD $0x6e61dcc1 // fmul v1, v6, v1
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
 	ADD R12<<2, R3, R25
-	FMOVQ F1, 0(R25)
-	FMOVQ 64(R24), F1
-	WORD $0x6e61dce1 // fmul v1, v7, v1
-	FMOVQ F1, 64(R25)
-	WORD $0x4ef8d641 // fsub v1, v18, v24
+	FMOVQ F6, 0(R25)
+	FMOVQ 64(R24), F6
+	WORD $0x6e66dce6 // fmul v6, v7, v6
+	FMOVQ F6, 64(R25)
+	WORD $0x4ef8d646 // fsub v6, v18, v24
 	WORD $0x4e72d712 // fadd v18, v24, v18
-	FMOVQ 64(R21), F6
-	WORD $0x4ea31c67 // orr v7, v3, v3
-	WORD $0x4e66cc27 // fmla v7, v1, v6
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e66ce49 // fmla v9, v18, v6
-	WORD $0x4ee6cc23 // fmls v3, v1, v6
-	WORD $0x4ee6ce48 // fmls v8, v18, v6
-	FMOVQ 80(R21), F1
+	FMOVQ 64(R21), F7
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e67ccc9 // fmla v9, v6, v7
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e67ce4e // fmla v14, v18, v7
+	WORD $0x4ee7ccc3 // fmls v3, v6, v7
+	WORD $0x4ee7ce48 // fmls v8, v18, v7
+	FMOVQ 80(R21), F6
 	WORD $0x4eaa1d51 // orr v17, v10, v10
-	WORD $0x4ee1ce11 // fmls v17, v16, v1
-	WORD $0x4e61cd50 // fmla v16, v10, v1
+	WORD $0x4ee6ce11 // fmls v17, v16, v6
+	WORD $0x4e66cd50 // fmla v16, v10, v6
 	WORD $0x6ee0fbaa // fneg v10, v29
-	WORD $0x4e61cf4a // fmla v10, v26, v1
-	WORD $0x4e61cfba // fmla v26, v29, v1
+	WORD $0x4e66cf4a // fmla v10, v26, v6
+	WORD $0x4e66cfba // fmla v26, v29, v6
 	WORD $0x4e6ad632 // fadd v18, v17, v10
 	WORD $0x4e7ad616 // fadd v22, v16, v26
 	WORD $0x4eead62a // fsub v10, v17, v10
 	WORD $0x4efad610 // fsub v16, v16, v26
 	FMOVQ 96(R21), F17
-	WORD $0x4ea71cf7 // orr v23, v7, v7
+	WORD $0x4ea91d37 // orr v23, v9, v9
 	WORD $0x4e71ce57 // fmla v23, v18, v17
-	WORD $0x4ea91d38 // orr v24, v9, v9
+	WORD $0x4eae1dd8 // orr v24, v14, v14
 	WORD $0x4e71ced8 // fmla v24, v22, v17
-	WORD $0x4ef1ce47 // fmls v7, v18, v17
-	WORD $0x4ef1cec9 // fmls v9, v22, v17
+	WORD $0x4ef1ce49 // fmls v9, v18, v17
+	WORD $0x4ef1cece // fmls v14, v22, v17
 	ADD R12<<0, R3, R22
 	FMOVQ 0(R22), F18
 	ADD R12<<0, R2, R23
@@ -5506,16 +5789,14 @@ part:
 	WORD $0x4e76cef2 // fmla v18, v23, v22
 	ADD R12<<0, R4, R24
 	FMOVQ 0(R24), F22
-	WORD $0x6e76df76 // fmul v22, v27, v22
-	WORD $0x4e72cff6 // fmla v22, v31, v18
+	WORD $0x4e72cf76 // fmla v22, v27, v18
 	ADD R12<<0, R5, R25
-	FMOVQ 0(R25), F23
-	WORD $0x4e77f6d6 // fmax v22, v22, v23
+	FMOVQ 0(R25), F18
+	WORD $0x4e72f6d2 // fmax v18, v22, v18
 	ADD R12<<0, R6, R22
-	FMOVQ 0(R22), F23
-	WORD $0x4ef7f6d6 // fmin v22, v22, v23
-	WORD $0x4e72cdd6 // fmla v22, v14, v18
-	FMOVQ F22, 0(R24)
+	FMOVQ 0(R22), F22
+	WORD $0x4ef6f652 // fmin v18, v18, v22
+	FMOVQ F18, 0(R24)
 	ADD R12<<0, R3, R23
 	FMOVQ 64(R23), F18
 	ADD R12<<0, R2, R24
@@ -5523,172 +5804,158 @@ part:
 	WORD $0x4e76cf12 // fmla v18, v24, v22
 	ADD R12<<0, R4, R25
 	FMOVQ 64(R25), F22
-	WORD $0x6e76df76 // fmul v22, v27, v22
-	WORD $0x4e72cff6 // fmla v22, v31, v18
+	WORD $0x4e72cf76 // fmla v22, v27, v18
 	ADD R12<<0, R5, R22
-	FMOVQ 64(R22), F23
-	WORD $0x4e77f6d6 // fmax v22, v22, v23
+	FMOVQ 64(R22), F18
+	WORD $0x4e72f6d2 // fmax v18, v22, v18
 	ADD R12<<0, R6, R23
-	FMOVQ 64(R23), F23
-	WORD $0x4ef7f6d6 // fmin v22, v22, v23
-	WORD $0x4e72cdd6 // fmla v22, v14, v18
-	FMOVQ F22, 64(R25)
+	FMOVQ 64(R23), F22
+	WORD $0x4ef6f652 // fmin v18, v18, v22
+	FMOVQ F18, 64(R25)
 	ADD R14<<0, R2, R24
 	FMOVQ 0(R24), F18
-	WORD $0x6e72dce7 // fmul v7, v7, v18
+	WORD $0x6e72dd29 // fmul v9, v9, v18
 	ADD R12<<0, R3, R25
-	FMOVQ F7, 0(R25)
-	FMOVQ 64(R24), F7
-	WORD $0x6e67dd27 // fmul v7, v9, v7
-	FMOVQ F7, 64(R25)
-	WORD $0x4ea31c67 // orr v7, v3, v3
-	WORD $0x4ef1ce07 // fmls v7, v16, v17
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e71cd49 // fmla v9, v10, v17
+	FMOVQ F9, 0(R25)
+	FMOVQ 64(R24), F9
+	WORD $0x6e69ddc9 // fmul v9, v14, v9
+	FMOVQ F9, 64(R25)
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4ef1ce09 // fmls v9, v16, v17
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e71cd4e // fmla v14, v10, v17
 	WORD $0x4e71ce03 // fmla v3, v16, v17
 	WORD $0x4ef1cd48 // fmls v8, v10, v17
 	ADD R15<<0, R3, R22
 	FMOVQ 0(R22), F10
 	ADD R15<<0, R2, R23
 	FMOVQ 0(R23), F16
-	WORD $0x4e70ccea // fmla v10, v7, v16
+	WORD $0x4e70cd2a // fmla v10, v9, v16
 	ADD R15<<0, R4, R24
-	FMOVQ 0(R24), F7
-	WORD $0x6e67df67 // fmul v7, v27, v7
-	WORD $0x4e6acfe7 // fmla v7, v31, v10
+	FMOVQ 0(R24), F9
+	WORD $0x4e6acf69 // fmla v9, v27, v10
 	ADD R15<<0, R5, R25
-	FMOVQ 0(R25), F16
-	WORD $0x4e70f4e7 // fmax v7, v7, v16
+	FMOVQ 0(R25), F10
+	WORD $0x4e6af529 // fmax v9, v9, v10
 	ADD R15<<0, R6, R22
-	FMOVQ 0(R22), F16
-	WORD $0x4ef0f4e7 // fmin v7, v7, v16
-	WORD $0x4e6acdc7 // fmla v7, v14, v10
-	FMOVQ F7, 0(R24)
+	FMOVQ 0(R22), F10
+	WORD $0x4eeaf529 // fmin v9, v9, v10
+	FMOVQ F9, 0(R24)
 	ADD R15<<0, R3, R23
-	FMOVQ 64(R23), F7
+	FMOVQ 64(R23), F9
 	ADD R15<<0, R2, R24
 	FMOVQ 64(R24), F10
-	WORD $0x4e6acd27 // fmla v7, v9, v10
+	WORD $0x4e6acdc9 // fmla v9, v14, v10
 	ADD R15<<0, R4, R25
-	FMOVQ 64(R25), F9
-	WORD $0x6e69df69 // fmul v9, v27, v9
-	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	FMOVQ 64(R25), F10
+	WORD $0x4e69cf6a // fmla v10, v27, v9
 	ADD R15<<0, R5, R22
-	FMOVQ 64(R22), F10
-	WORD $0x4e6af529 // fmax v9, v9, v10
+	FMOVQ 64(R22), F9
+	WORD $0x4e69f549 // fmax v9, v10, v9
 	ADD R15<<0, R6, R23
 	FMOVQ 64(R23), F10
 	WORD $0x4eeaf529 // fmin v9, v9, v10
-	WORD $0x4e67cdc9 // fmla v9, v14, v7
 	FMOVQ F9, 64(R25)
 	ADD R16<<0, R2, R24
-	FMOVQ 0(R24), F7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
 	ADD R15<<0, R3, R25
 	FMOVQ F3, 0(R25)
 	FMOVQ 64(R24), F3
 	WORD $0x6e63dd03 // fmul v3, v8, v3
 	FMOVQ F3, 64(R25)
 	WORD $0x4ef4d443 // fsub v3, v2, v20
-	WORD $0x4e6dd487 // fadd v7, v4, v13
+	WORD $0x4e6dd488 // fadd v8, v4, v13
 	WORD $0x4e74d442 // fadd v2, v2, v20
 	WORD $0x4eedd484 // fsub v4, v4, v13
-	WORD $0x4eecd4a8 // fsub v8, v5, v12
+	WORD $0x4eecd4a9 // fsub v9, v5, v12
 	WORD $0x4e65d585 // fadd v5, v12, v5
-	WORD $0x4e7cd6a9 // fadd v9, v21, v28
+	WORD $0x4e7cd6aa // fadd v10, v21, v28
 	WORD $0x4efcd6b5 // fsub v21, v21, v28
-	WORD $0x4ee9d50a // fsub v10, v8, v9
-	WORD $0x4e75d4ac // fadd v12, v5, v21
-	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4eead52c // fsub v12, v9, v10
+	WORD $0x4e75d4ad // fadd v13, v5, v21
+	WORD $0x4e6ad529 // fadd v9, v9, v10
 	WORD $0x4ef5d4a5 // fsub v5, v5, v21
-	WORD $0x4ea31c69 // orr v9, v3, v3
-	WORD $0x4e66cd49 // fmla v9, v10, v6
-	WORD $0x4ea71ced // orr v13, v7, v7
-	WORD $0x4e66cd8d // fmla v13, v12, v6
-	WORD $0x4ee6cd43 // fmls v3, v10, v6
-	WORD $0x4ee6cd87 // fmls v7, v12, v6
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4e67cd8a // fmla v10, v12, v7
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e67cdae // fmla v14, v13, v7
+	WORD $0x4ee7cd83 // fmls v3, v12, v7
+	WORD $0x4ee7cda8 // fmls v8, v13, v7
 	ADD R12<<1, R3, R22
-	FMOVQ 0(R22), F10
+	FMOVQ 0(R22), F12
 	ADD R12<<1, R2, R23
-	FMOVQ 0(R23), F12
-	WORD $0x4e6ccd2a // fmla v10, v9, v12
+	FMOVQ 0(R23), F13
+	WORD $0x4e6dcd4c // fmla v12, v10, v13
 	ADD R12<<1, R4, R24
-	FMOVQ 0(R24), F9
-	WORD $0x6e69df69 // fmul v9, v27, v9
-	WORD $0x4e6acfe9 // fmla v9, v31, v10
+	FMOVQ 0(R24), F10
+	WORD $0x4e6ccf6a // fmla v10, v27, v12
 	ADD R12<<1, R5, R25
 	FMOVQ 0(R25), F12
-	WORD $0x4e6cf529 // fmax v9, v9, v12
+	WORD $0x4e6cf54a // fmax v10, v10, v12
 	ADD R12<<1, R6, R22
 	FMOVQ 0(R22), F12
-	WORD $0x4eecf529 // fmin v9, v9, v12
-	WORD $0x4e6acdc9 // fmla v9, v14, v10
-	FMOVQ F9, 0(R24)
+	WORD $0x4eecf54a // fmin v10, v10, v12
+	FMOVQ F10, 0(R24)
 	ADD R12<<1, R3, R23
-	FMOVQ 64(R23), F9
+	FMOVQ 64(R23), F10
 	ADD R12<<1, R2, R24
-	FMOVQ 64(R24), F10
-	WORD $0x4e6acda9 // fmla v9, v13, v10
+	FMOVQ 64(R24), F12
+	WORD $0x4e6ccdca // fmla v10, v14, v12
 	ADD R12<<1, R4, R25
-	FMOVQ 64(R25), F10
-	WORD $0x6e6adf6a // fmul v10, v27, v10
-	WORD $0x4e69cfea // fmla v10, v31, v9
+	FMOVQ 64(R25), F12
+	WORD $0x4e6acf6c // fmla v12, v27, v10
 	ADD R12<<1, R5, R22
-	FMOVQ 64(R22), F12
-	WORD $0x4e6cf54a // fmax v10, v10, v12
+	FMOVQ 64(R22), F10
+	WORD $0x4e6af58a // fmax v10, v12, v10
 	ADD R12<<1, R6, R23
 	FMOVQ 64(R23), F12
 	WORD $0x4eecf54a // fmin v10, v10, v12
-	WORD $0x4e69cdca // fmla v10, v14, v9
 	FMOVQ F10, 64(R25)
 	ADD R15<<1, R2, R24
-	FMOVQ 0(R24), F9
-	WORD $0x6e69dc63 // fmul v3, v3, v9
+	FMOVQ 0(R24), F10
+	WORD $0x6e6adc63 // fmul v3, v3, v10
 	ADD R12<<1, R3, R25
 	FMOVQ F3, 0(R25)
 	FMOVQ 64(R24), F3
-	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
 	FMOVQ F3, 64(R25)
 	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4ee6cca3 // fmls v3, v5, v6
-	WORD $0x4ea41c87 // orr v7, v4, v4
-	WORD $0x4e66cd07 // fmla v7, v8, v6
-	WORD $0x4e66cca2 // fmla v2, v5, v6
-	WORD $0x4ee6cd04 // fmls v4, v8, v6
+	WORD $0x4ee7cca3 // fmls v3, v5, v7
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e67cd28 // fmla v8, v9, v7
+	WORD $0x4e67cca2 // fmla v2, v5, v7
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
 	ADD R13<<1, R3, R22
 	FMOVQ 0(R22), F5
 	ADD R13<<1, R2, R23
-	FMOVQ 0(R23), F8
-	WORD $0x4e68cc65 // fmla v5, v3, v8
+	FMOVQ 0(R23), F9
+	WORD $0x4e69cc65 // fmla v5, v3, v9
 	ADD R13<<1, R4, R24
 	FMOVQ 0(R24), F3
-	WORD $0x6e63df63 // fmul v3, v27, v3
-	WORD $0x4e65cfe3 // fmla v3, v31, v5
+	WORD $0x4e65cf63 // fmla v3, v27, v5
 	ADD R13<<1, R5, R25
-	FMOVQ 0(R25), F8
-	WORD $0x4e68f463 // fmax v3, v3, v8
+	FMOVQ 0(R25), F5
+	WORD $0x4e65f463 // fmax v3, v3, v5
 	ADD R13<<1, R6, R22
-	FMOVQ 0(R22), F8
-	WORD $0x4ee8f463 // fmin v3, v3, v8
-	WORD $0x4e65cdc3 // fmla v3, v14, v5
+	FMOVQ 0(R22), F5
+	WORD $0x4ee5f463 // fmin v3, v3, v5
 	FMOVQ F3, 0(R24)
 	ADD R13<<1, R3, R23
 	FMOVQ 64(R23), F3
 	ADD R13<<1, R2, R24
 	FMOVQ 64(R24), F5
-	WORD $0x4e65cce3 // fmla v3, v7, v5
+	WORD $0x4e65cd03 // fmla v3, v8, v5
 	ADD R13<<1, R4, R25
 	FMOVQ 64(R25), F5
-	WORD $0x6e65df65 // fmul v5, v27, v5
-	WORD $0x4e63cfe5 // fmla v5, v31, v3
+	WORD $0x4e63cf65 // fmla v5, v27, v3
 	ADD R13<<1, R5, R22
-	FMOVQ 64(R22), F7
-	WORD $0x4e67f4a5 // fmax v5, v5, v7
+	FMOVQ 64(R22), F3
+	WORD $0x4e63f4a3 // fmax v3, v5, v3
 	ADD R13<<1, R6, R23
-	FMOVQ 64(R23), F7
-	WORD $0x4ee7f4a5 // fmin v5, v5, v7
-	WORD $0x4e63cdc5 // fmla v5, v14, v3
-	FMOVQ F5, 64(R25)
+	FMOVQ 64(R23), F5
+	WORD $0x4ee5f463 // fmin v3, v3, v5
+	FMOVQ F3, 64(R25)
 	ADD R17<<1, R2, R24
 	FMOVQ 0(R24), F3
 	WORD $0x6e63dc42 // fmul v2, v2, v3
@@ -5700,147 +5967,138 @@ part:
 	WORD $0x4e6fd662 // fadd v2, v19, v15
 	WORD $0x4eefd66f // fsub v15, v19, v15
 	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4ee6cc43 // fmls v3, v2, v6
+	WORD $0x4ee7cc43 // fmls v3, v2, v7
 	FMOVQ 48(RSP), F4
 	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e66cde5 // fmla v5, v15, v6
-	WORD $0x4e66cc40 // fmla v0, v2, v6
-	WORD $0x4ee6cde4 // fmls v4, v15, v6
+	WORD $0x4e67cde5 // fmla v5, v15, v7
+	WORD $0x4e67cc40 // fmla v0, v2, v7
+	WORD $0x4ee7cde4 // fmls v4, v15, v7
 	FMOVQ 32(RSP), F2
-	FMOVQ 16(RSP), F7
-	WORD $0x6ee0f8e8 // fneg v8, v7
-	WORD $0x4e61cc48 // fmla v8, v2, v1
-	WORD $0x4e61cce2 // fmla v2, v7, v1
-	FMOVQ 64(RSP), F7
-	WORD $0x6ee0f8e9 // fneg v9, v7
-	WORD $0x4e61cd69 // fmla v9, v11, v1
+	FMOVQ 16(RSP), F8
+	WORD $0x6ee0f909 // fneg v9, v8
+	WORD $0x4e66cc49 // fmla v9, v2, v6
+	WORD $0x4e66cd02 // fmla v2, v8, v6
+	WORD $0x6ee0f828 // fneg v8, v1
+	WORD $0x4e66cd68 // fmla v8, v11, v6
 	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4ee1ccea // fmls v10, v7, v1
-	WORD $0x4e69d507 // fadd v7, v8, v9
+	WORD $0x4ee6cc2a // fmls v10, v1, v6
+	WORD $0x4e68d521 // fadd v1, v9, v8
 	WORD $0x4e6ad44b // fadd v11, v2, v10
-	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4ee8d528 // fsub v8, v9, v8
 	WORD $0x4eead442 // fsub v2, v2, v10
 	WORD $0x4ea31c69 // orr v9, v3, v3
-	WORD $0x4e71cce9 // fmla v9, v7, v17
+	WORD $0x4e71cc29 // fmla v9, v1, v17
 	WORD $0x4ea51caa // orr v10, v5, v5
 	WORD $0x4e71cd6a // fmla v10, v11, v17
-	WORD $0x4ef1cce3 // fmls v3, v7, v17
+	WORD $0x4ef1cc23 // fmls v3, v1, v17
 	WORD $0x4ef1cd65 // fmls v5, v11, v17
 	ADD R13<<0, R3, R22
-	FMOVQ 0(R22), F7
+	FMOVQ 0(R22), F1
 	ADD R13<<0, R2, R23
 	FMOVQ 0(R23), F11
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
+	WORD $0x4e6bcd21 // fmla v1, v9, v11
 	ADD R13<<0, R4, R24
 	FMOVQ 0(R24), F9
-	WORD $0x6e69df69 // fmul v9, v27, v9
-	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	WORD $0x4e61cf69 // fmla v9, v27, v1
 	ADD R13<<0, R5, R25
-	FMOVQ 0(R25), F11
-	WORD $0x4e6bf529 // fmax v9, v9, v11
+	FMOVQ 0(R25), F1
+	WORD $0x4e61f521 // fmax v1, v9, v1
 	ADD R13<<0, R6, R22
-	FMOVQ 0(R22), F11
-	WORD $0x4eebf529 // fmin v9, v9, v11
-	WORD $0x4e67cdc9 // fmla v9, v14, v7
-	FMOVQ F9, 0(R24)
+	FMOVQ 0(R22), F9
+	WORD $0x4ee9f421 // fmin v1, v1, v9
+	FMOVQ F1, 0(R24)
 	ADD R13<<0, R3, R23
-	FMOVQ 64(R23), F7
+	FMOVQ 64(R23), F1
 	ADD R13<<0, R2, R24
 	FMOVQ 64(R24), F9
-	WORD $0x4e69cd47 // fmla v7, v10, v9
+	WORD $0x4e69cd41 // fmla v1, v10, v9
 	ADD R13<<0, R4, R25
 	FMOVQ 64(R25), F9
-	WORD $0x6e69df69 // fmul v9, v27, v9
-	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	WORD $0x4e61cf69 // fmla v9, v27, v1
 	ADD R13<<0, R5, R22
-	FMOVQ 64(R22), F10
-	WORD $0x4e6af529 // fmax v9, v9, v10
+	FMOVQ 64(R22), F1
+	WORD $0x4e61f521 // fmax v1, v9, v1
 	ADD R13<<0, R6, R23
-	FMOVQ 64(R23), F10
-	WORD $0x4eeaf529 // fmin v9, v9, v10
-	WORD $0x4e67cdc9 // fmla v9, v14, v7
-	FMOVQ F9, 64(R25)
+	FMOVQ 64(R23), F9
+	WORD $0x4ee9f421 // fmin v1, v1, v9
+	FMOVQ F1, 64(R25)
 	ADD R19<<0, R2, R24
-	FMOVQ 0(R24), F7
-	WORD $0x6e67dc63 // fmul v3, v3, v7
+	FMOVQ 0(R24), F1
+	WORD $0x6e61dc61 // fmul v1, v3, v1
 	ADD R13<<0, R3, R25
-	FMOVQ F3, 0(R25)
-	FMOVQ 64(R24), F3
-	WORD $0x6e63dca3 // fmul v3, v5, v3
-	FMOVQ F3, 64(R25)
-	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4ef1cc43 // fmls v3, v2, v17
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e71cd05 // fmla v5, v8, v17
+	FMOVQ F1, 0(R25)
+	FMOVQ 64(R24), F1
+	WORD $0x6e61dca1 // fmul v1, v5, v1
+	FMOVQ F1, 64(R25)
+	WORD $0x4ea01c01 // orr v1, v0, v0
+	WORD $0x4ef1cc41 // fmls v1, v2, v17
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e71cd03 // fmla v3, v8, v17
 	WORD $0x4e71cc40 // fmla v0, v2, v17
 	WORD $0x4ef1cd04 // fmls v4, v8, v17
 	ADD R17<<0, R3, R22
 	FMOVQ 0(R22), F2
 	ADD R17<<0, R2, R23
-	FMOVQ 0(R23), F7
-	WORD $0x4e67cc62 // fmla v2, v3, v7
+	FMOVQ 0(R23), F5
+	WORD $0x4e65cc22 // fmla v2, v1, v5
 	ADD R17<<0, R4, R24
-	FMOVQ 0(R24), F3
-	WORD $0x6e63df63 // fmul v3, v27, v3
-	WORD $0x4e62cfe3 // fmla v3, v31, v2
+	FMOVQ 0(R24), F1
+	WORD $0x4e62cf61 // fmla v1, v27, v2
 	ADD R17<<0, R5, R25
-	FMOVQ 0(R25), F7
-	WORD $0x4e67f463 // fmax v3, v3, v7
+	FMOVQ 0(R25), F2
+	WORD $0x4e62f421 // fmax v1, v1, v2
 	ADD R17<<0, R6, R22
-	FMOVQ 0(R22), F7
-	WORD $0x4ee7f463 // fmin v3, v3, v7
-	WORD $0x4e62cdc3 // fmla v3, v14, v2
-	FMOVQ F3, 0(R24)
+	FMOVQ 0(R22), F2
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	FMOVQ F1, 0(R24)
 	ADD R17<<0, R3, R23
-	FMOVQ 64(R23), F2
+	FMOVQ 64(R23), F1
 	ADD R17<<0, R2, R24
-	FMOVQ 64(R24), F3
-	WORD $0x4e63cca2 // fmla v2, v5, v3
+	FMOVQ 64(R24), F2
+	WORD $0x4e62cc61 // fmla v1, v3, v2
 	ADD R17<<0, R4, R25
-	FMOVQ 64(R25), F3
-	WORD $0x6e63df63 // fmul v3, v27, v3
-	WORD $0x4e62cfe3 // fmla v3, v31, v2
+	FMOVQ 64(R25), F2
+	WORD $0x4e61cf62 // fmla v2, v27, v1
 	ADD R17<<0, R5, R22
-	FMOVQ 64(R22), F5
-	WORD $0x4e65f463 // fmax v3, v3, v5
+	FMOVQ 64(R22), F1
+	WORD $0x4e61f441 // fmax v1, v2, v1
 	ADD R17<<0, R6, R23
-	FMOVQ 64(R23), F5
-	WORD $0x4ee5f463 // fmin v3, v3, v5
-	WORD $0x4e62cdc3 // fmla v3, v14, v2
-	FMOVQ F3, 64(R25)
+	FMOVQ 64(R23), F2
+	WORD $0x4ee2f421 // fmin v1, v1, v2
+	FMOVQ F1, 64(R25)
 	ADD R20<<0, R2, R24
-	FMOVQ 0(R24), F2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
+	FMOVQ 0(R24), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
 	ADD R17<<0, R3, R25
 	FMOVQ F0, 0(R25)
 	FMOVQ 64(R24), F0
 	WORD $0x6e60dc80 // fmul v0, v4, v0
 	FMOVQ F0, 64(R25)
 	FMOVQ 0(R7), F0
-	FMOVQ 0(R2), F2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
-	FMOVQ 64(R7), F2
-	FMOVQ 64(R2), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	FMOVQ 0(R8), F3
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 0(R8), F2
 	ADD R12<<3, R2, R22
-	FMOVQ 0(R22), F4
+	FMOVQ 0(R22), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R8), F3
+	FMOVQ 64(R22), F4
 	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R8), F4
-	FMOVQ 64(R22), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	WORD $0x4e63d405 // fadd v5, v0, v3
-	WORD $0x4e64d447 // fadd v7, v2, v4
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
 	ADD R12<<2, R7, R23
-	FMOVQ 0(R23), F3
+	FMOVQ 0(R23), F2
 	ADD R12<<2, R2, R24
-	FMOVQ 0(R24), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R23), F4
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R23), F3
 	FMOVQ 64(R24), F8
-	WORD $0x6e68dc84 // fmul v4, v4, v8
+	WORD $0x6e68dc63 // fmul v3, v3, v8
 	ADD R12<<2, R8, R25
 	FMOVQ 0(R25), F8
 	ADD R13<<2, R2, R22
@@ -5849,26 +6107,26 @@ part:
 	FMOVQ 64(R25), F9
 	FMOVQ 64(R22), F10
 	WORD $0x6e6add29 // fmul v9, v9, v10
-	WORD $0x4e68d46a // fadd v10, v3, v8
-	WORD $0x4e69d48b // fadd v11, v4, v9
-	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4ee9d484 // fsub v4, v4, v9
-	WORD $0x4e6ad4a8 // fadd v8, v5, v10
-	WORD $0x4e6bd4e9 // fadd v9, v7, v11
-	WORD $0x4eead4a5 // fsub v5, v5, v10
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	WORD $0x4e64d40a // fadd v10, v0, v4
-	WORD $0x4ee3d44b // fsub v11, v2, v3
-	WORD $0x4ee4d400 // fsub v0, v0, v4
-	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4e68d44a // fadd v10, v2, v8
+	WORD $0x4e69d46b // fadd v11, v3, v9
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	WORD $0x4e6ad488 // fadd v8, v4, v10
+	WORD $0x4e6bd4a9 // fadd v9, v5, v11
+	WORD $0x4eead484 // fsub v4, v4, v10
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e63d40a // fadd v10, v0, v3
+	WORD $0x4ee2d42b // fsub v11, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
 	ADD R12<<0, R7, R23
-	FMOVQ 0(R23), F3
+	FMOVQ 0(R23), F2
 	ADD R12<<0, R2, R24
-	FMOVQ 0(R24), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 64(R23), F4
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R23), F3
 	FMOVQ 64(R24), F12
-	WORD $0x6e6cdc84 // fmul v4, v4, v12
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
 	ADD R12<<0, R8, R25
 	FMOVQ 0(R25), F12
 	ADD R14<<0, R2, R22
@@ -5877,10 +6135,10 @@ part:
 	FMOVQ 64(R25), F13
 	FMOVQ 64(R22), F14
 	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6cd46e // fadd v14, v3, v12
-	WORD $0x4e6dd48f // fadd v15, v4, v13
-	WORD $0x4eecd463 // fsub v3, v3, v12
-	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4e6cd44e // fadd v14, v2, v12
+	WORD $0x4e6dd46f // fadd v15, v3, v13
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4eedd463 // fsub v3, v3, v13
 	ADD R15<<0, R7, R23
 	FMOVQ 0(R23), F12
 	ADD R15<<0, R2, R24
@@ -5905,10 +6163,10 @@ part:
 	WORD $0x4e74d5f2 // fadd v18, v15, v20
 	WORD $0x4ef3d5ce // fsub v14, v14, v19
 	WORD $0x4ef4d5ef // fsub v15, v15, v20
-	WORD $0x4e6dd473 // fadd v19, v3, v13
-	WORD $0x4eecd494 // fsub v20, v4, v12
-	WORD $0x4eedd463 // fsub v3, v3, v13
-	WORD $0x4e6cd484 // fadd v4, v4, v12
+	WORD $0x4e6dd453 // fadd v19, v2, v13
+	WORD $0x4eecd474 // fsub v20, v3, v12
+	WORD $0x4eedd442 // fsub v2, v2, v13
+	WORD $0x4e6cd463 // fadd v3, v3, v12
 	ADD R12<<1, R7, R23
 	FMOVQ 0(R23), F12
 	ADD R12<<1, R2, R24
@@ -5974,8 +6232,8 @@ part:
 	FMOVQ 64(R22), F31
 	WORD $0x6e7fdfde // fmul v30, v30, v31
 	WORD $0x4e7dd6bf // fadd v31, v21, v29
-	FMOVQ F3, 48(RSP)
-	WORD $0x4e7ed6c3 // fadd v3, v22, v30
+	FMOVQ F2, 48(RSP)
+	WORD $0x4e7ed6c2 // fadd v2, v22, v30
 	WORD $0x4efdd6b5 // fsub v21, v21, v29
 	WORD $0x4efed6d6 // fsub v22, v22, v30
 	ADD R17<<0, R7, R23
@@ -5984,39 +6242,39 @@ part:
 	FMOVQ 0(R24), F30
 	WORD $0x6e7edfbd // fmul v29, v29, v30
 	FMOVQ 64(R23), F30
-	FMOVQ F4, 16(RSP)
-	FMOVQ 64(R24), F4
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
+	FMOVQ F3, 16(RSP)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dfc3 // fmul v3, v30, v3
 	ADD R17<<0, R8, R25
 	FMOVQ 0(R25), F30
-	FMOVQ F2, 32(RSP)
+	FMOVQ F1, 32(RSP)
 	ADD R20<<0, R2, R22
-	FMOVQ 0(R22), F2
-	WORD $0x6e62dfc2 // fmul v2, v30, v2
+	FMOVQ 0(R22), F1
+	WORD $0x6e61dfc1 // fmul v1, v30, v1
 	FMOVQ 64(R25), F30
 	FMOVQ F0, 64(RSP)
 	FMOVQ 64(R22), F0
 	WORD $0x6e60dfc0 // fmul v0, v30, v0
-	WORD $0x4e62d7be // fadd v30, v29, v2
+	WORD $0x4e61d7be // fadd v30, v29, v1
 	FMOVQ F12, 80(RSP)
-	WORD $0x4e60d48c // fadd v12, v4, v0
-	WORD $0x4ee2d7a2 // fsub v2, v29, v2
-	WORD $0x4ee0d480 // fsub v0, v4, v0
-	WORD $0x4e7ed7e4 // fadd v4, v31, v30
-	WORD $0x4e6cd47d // fadd v29, v3, v12
+	WORD $0x4e60d46c // fadd v12, v3, v0
+	WORD $0x4ee1d7a1 // fsub v1, v29, v1
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e7ed7e3 // fadd v3, v31, v30
+	WORD $0x4e6cd45d // fadd v29, v2, v12
 	WORD $0x4efed7fe // fsub v30, v31, v30
-	WORD $0x4eecd463 // fsub v3, v3, v12
+	WORD $0x4eecd442 // fsub v2, v2, v12
 	WORD $0x4e60d6ac // fadd v12, v21, v0
-	WORD $0x4ee2d6df // fsub v31, v22, v2
+	WORD $0x4ee1d6df // fsub v31, v22, v1
 	WORD $0x4ee0d6a0 // fsub v0, v21, v0
-	WORD $0x4e62d6c2 // fadd v2, v22, v2
+	WORD $0x4e61d6c1 // fadd v1, v22, v1
 	WORD $0x4e79d515 // fadd v21, v8, v25
 	WORD $0x4e7ad536 // fadd v22, v9, v26
 	WORD $0x4ef9d508 // fsub v8, v8, v25
 	WORD $0x4efad529 // fsub v9, v9, v26
-	WORD $0x4e64d619 // fadd v25, v16, v4
+	WORD $0x4e63d619 // fadd v25, v16, v3
 	WORD $0x4e7dd65a // fadd v26, v18, v29
-	WORD $0x4ee4d604 // fsub v4, v16, v4
+	WORD $0x4ee3d603 // fsub v3, v16, v3
 	WORD $0x4efdd652 // fsub v18, v18, v29
 	WORD $0x4e79d6b0 // fadd v16, v21, v25
 	WORD $0x4e7ad6dd // fadd v29, v22, v26
@@ -6034,9 +6292,9 @@ part:
 	FMOVQ F25, 0(R23)
 	FMOVQ F16, 64(R23)
 	WORD $0x4e72d510 // fadd v16, v8, v18
-	WORD $0x4ee4d535 // fsub v21, v9, v4
+	WORD $0x4ee3d535 // fsub v21, v9, v3
 	WORD $0x4ef2d508 // fsub v8, v8, v18
-	WORD $0x4e64d524 // fadd v4, v9, v4
+	WORD $0x4e63d523 // fadd v3, v9, v3
 	FMOVD 48(R1), F9
 	WORD $0x4fc99212 // fmul[0] v18, v16, v9
 	FMOVD 56(R1), F22
@@ -6049,30 +6307,30 @@ part:
 	FMOVD 176(R1), F9
 	WORD $0x4fc99110 // fmul[0] v16, v8, v9
 	FMOVD 184(R1), F18
-	WORD $0x4fd25090 // fmls[0] v16, v4, v18
-	WORD $0x4fc99084 // fmul[0] v4, v4, v9
-	WORD $0x4fd21104 // fmla[0] v4, v8, v18
+	WORD $0x4fd25070 // fmls[0] v16, v3, v18
+	WORD $0x4fc99063 // fmul[0] v3, v3, v9
+	WORD $0x4fd21103 // fmla[0] v3, v8, v18
 	ADD R13<<2, R0, R25
 	FMOVQ F16, 0(R25)
-	FMOVQ F4, 64(R25)
-	WORD $0x4e7cd764 // fadd v4, v27, v28
+	FMOVQ F3, 64(R25)
+	WORD $0x4e7cd763 // fadd v3, v27, v28
 	WORD $0x4efbd79b // fsub v27, v28, v27
 	WORD $0x4eaa1d48 // orr v8, v10, v10
-	WORD $0x4e66cc88 // fmla v8, v4, v6
+	WORD $0x4e67cc68 // fmla v8, v3, v7
 	WORD $0x4eab1d69 // orr v9, v11, v11
-	WORD $0x4e66cf69 // fmla v9, v27, v6
-	WORD $0x4ee6cc8a // fmls v10, v4, v6
-	WORD $0x4ee6cf6b // fmls v11, v27, v6
-	WORD $0x4eb31e64 // orr v4, v19, v19
-	WORD $0x4e61ce84 // fmla v4, v20, v1
-	WORD $0x4ee1ce74 // fmls v20, v19, v1
+	WORD $0x4e67cf69 // fmla v9, v27, v7
+	WORD $0x4ee7cc6a // fmls v10, v3, v7
+	WORD $0x4ee7cf6b // fmls v11, v27, v7
+	WORD $0x4eb31e63 // orr v3, v19, v19
+	WORD $0x4e66ce83 // fmla v3, v20, v6
+	WORD $0x4ee6ce74 // fmls v20, v19, v6
 	WORD $0x4ebf1ff0 // orr v16, v31, v31
-	WORD $0x4e61cd90 // fmla v16, v12, v1
+	WORD $0x4e66cd90 // fmla v16, v12, v6
 	WORD $0x6ee0f992 // fneg v18, v12
-	WORD $0x4e61cff2 // fmla v18, v31, v1
-	WORD $0x4e70d48c // fadd v12, v4, v16
+	WORD $0x4e66cff2 // fmla v18, v31, v6
+	WORD $0x4e70d46c // fadd v12, v3, v16
 	WORD $0x4e72d693 // fadd v19, v20, v18
-	WORD $0x4ef0d484 // fsub v4, v4, v16
+	WORD $0x4ef0d463 // fsub v3, v3, v16
 	WORD $0x4ef2d692 // fsub v18, v20, v18
 	WORD $0x4ea81d10 // orr v16, v8, v8
 	WORD $0x4e71cd90 // fmla v16, v12, v17
@@ -6101,45 +6359,45 @@ part:
 	WORD $0x4eaa1d48 // orr v8, v10, v10
 	WORD $0x4e71ce48 // fmla v8, v18, v17
 	WORD $0x4eab1d69 // orr v9, v11, v11
-	WORD $0x4ef1cc89 // fmls v9, v4, v17
+	WORD $0x4ef1cc69 // fmls v9, v3, v17
 	WORD $0x4ef1ce4a // fmls v10, v18, v17
-	WORD $0x4e71cc8b // fmla v11, v4, v17
-	FMOVD 64(R1), F4
-	WORD $0x4fc4910c // fmul[0] v12, v8, v4
+	WORD $0x4e71cc6b // fmla v11, v3, v17
+	FMOVD 64(R1), F3
+	WORD $0x4fc3910c // fmul[0] v12, v8, v3
 	FMOVD 72(R1), F16
 	WORD $0x4fd0512c // fmls[0] v12, v9, v16
-	WORD $0x4fc49124 // fmul[0] v4, v9, v4
-	WORD $0x4fd01104 // fmla[0] v4, v8, v16
+	WORD $0x4fc39123 // fmul[0] v3, v9, v3
+	WORD $0x4fd01103 // fmla[0] v3, v8, v16
 	ADD R15<<0, R0, R24
 	FMOVQ F12, 0(R24)
-	FMOVQ F4, 64(R24)
-	FMOVD 192(R1), F4
-	WORD $0x4fc49148 // fmul[0] v8, v10, v4
+	FMOVQ F3, 64(R24)
+	FMOVD 192(R1), F3
+	WORD $0x4fc39148 // fmul[0] v8, v10, v3
 	FMOVD 200(R1), F9
 	WORD $0x4fc95168 // fmls[0] v8, v11, v9
-	WORD $0x4fc49164 // fmul[0] v4, v11, v4
-	WORD $0x4fc91144 // fmla[0] v4, v10, v9
+	WORD $0x4fc39163 // fmul[0] v3, v11, v3
+	WORD $0x4fc91143 // fmla[0] v3, v10, v9
 	ADD R16<<0, R0, R25
 	FMOVQ F8, 0(R25)
-	FMOVQ F4, 64(R25)
-	WORD $0x4e78d4a4 // fadd v4, v5, v24
-	WORD $0x4ef7d4e8 // fsub v8, v7, v23
-	WORD $0x4ef8d4a5 // fsub v5, v5, v24
-	WORD $0x4e77d4e7 // fadd v7, v7, v23
+	FMOVQ F3, 64(R25)
+	WORD $0x4e78d483 // fadd v3, v4, v24
+	WORD $0x4ef7d4a8 // fsub v8, v5, v23
+	WORD $0x4ef8d484 // fsub v4, v4, v24
+	WORD $0x4e77d4a5 // fadd v5, v5, v23
 	WORD $0x4e6fd5c9 // fadd v9, v14, v15
 	WORD $0x4eeed5ee // fsub v14, v15, v14
-	WORD $0x4efed46a // fsub v10, v3, v30
-	WORD $0x4e7ed463 // fadd v3, v3, v30
+	WORD $0x4efed44a // fsub v10, v2, v30
+	WORD $0x4e7ed442 // fadd v2, v2, v30
 	WORD $0x4e6ad52b // fadd v11, v9, v10
-	WORD $0x4ee3d5cc // fsub v12, v14, v3
+	WORD $0x4ee2d5cc // fsub v12, v14, v2
 	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x4e63d5c3 // fadd v3, v14, v3
-	WORD $0x4ea41c8a // orr v10, v4, v4
-	WORD $0x4e66cd6a // fmla v10, v11, v6
+	WORD $0x4e62d5c2 // fadd v2, v14, v2
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4e67cd6a // fmla v10, v11, v7
 	WORD $0x4ea81d0e // orr v14, v8, v8
-	WORD $0x4e66cd8e // fmla v14, v12, v6
-	WORD $0x4ee6cd64 // fmls v4, v11, v6
-	WORD $0x4ee6cd88 // fmls v8, v12, v6
+	WORD $0x4e67cd8e // fmla v14, v12, v7
+	WORD $0x4ee7cd63 // fmls v3, v11, v7
+	WORD $0x4ee7cd88 // fmls v8, v12, v7
 	FMOVD 16(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 24(R1), F15
@@ -6150,108 +6408,2203 @@ part:
 	FMOVQ F12, 0(R22)
 	FMOVQ F11, 64(R22)
 	FMOVD 144(R1), F10
-	WORD $0x4fca908b // fmul[0] v11, v4, v10
+	WORD $0x4fca906b // fmul[0] v11, v3, v10
 	FMOVD 152(R1), F12
 	WORD $0x4fcc510b // fmls[0] v11, v8, v12
 	WORD $0x4fca9108 // fmul[0] v8, v8, v10
-	WORD $0x4fcc1088 // fmla[0] v8, v4, v12
+	WORD $0x4fcc1068 // fmla[0] v8, v3, v12
 	ADD R15<<1, R0, R23
 	FMOVQ F11, 0(R23)
 	FMOVQ F8, 64(R23)
-	WORD $0x4ea51ca4 // orr v4, v5, v5
-	WORD $0x4e66cc64 // fmla v4, v3, v6
-	WORD $0x4ea71ce8 // orr v8, v7, v7
-	WORD $0x4ee6cd28 // fmls v8, v9, v6
-	WORD $0x4ee6cc65 // fmls v5, v3, v6
-	WORD $0x4e66cd27 // fmla v7, v9, v6
-	FMOVD 80(R1), F3
-	WORD $0x4fc39089 // fmul[0] v9, v4, v3
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e67cc43 // fmla v3, v2, v7
+	WORD $0x4ea51ca8 // orr v8, v5, v5
+	WORD $0x4ee7cd28 // fmls v8, v9, v7
+	WORD $0x4ee7cc44 // fmls v4, v2, v7
+	WORD $0x4e67cd25 // fmla v5, v9, v7
+	FMOVD 80(R1), F2
+	WORD $0x4fc29069 // fmul[0] v9, v3, v2
 	FMOVD 88(R1), F10
 	WORD $0x4fca5109 // fmls[0] v9, v8, v10
-	WORD $0x4fc39103 // fmul[0] v3, v8, v3
-	WORD $0x4fca1083 // fmla[0] v3, v4, v10
+	WORD $0x4fc29102 // fmul[0] v2, v8, v2
+	WORD $0x4fca1062 // fmla[0] v2, v3, v10
 	ADD R13<<1, R0, R24
 	FMOVQ F9, 0(R24)
-	FMOVQ F3, 64(R24)
-	FMOVD 208(R1), F3
-	WORD $0x4fc390a4 // fmul[0] v4, v5, v3
+	FMOVQ F2, 64(R24)
+	FMOVD 208(R1), F2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
 	FMOVD 216(R1), F8
-	WORD $0x4fc850e4 // fmls[0] v4, v7, v8
-	WORD $0x4fc390e3 // fmul[0] v3, v7, v3
-	WORD $0x4fc810a3 // fmla[0] v3, v5, v8
+	WORD $0x4fc850a3 // fmls[0] v3, v5, v8
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc81082 // fmla[0] v2, v4, v8
 	ADD R17<<1, R0, R25
-	FMOVQ F4, 0(R25)
-	FMOVQ F3, 64(R25)
-	FMOVQ 80(RSP), F3
-	WORD $0x4ee3d5a4 // fsub v4, v13, v3
-	WORD $0x4e63d5a3 // fadd v3, v13, v3
-	FMOVQ 64(RSP), F5
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e66cc87 // fmla v7, v4, v6
+	FMOVQ F3, 0(R25)
+	FMOVQ F2, 64(R25)
+	FMOVQ 80(RSP), F2
+	WORD $0x4ee2d5a3 // fsub v3, v13, v2
+	WORD $0x4e62d5a2 // fadd v2, v13, v2
+	FMOVQ 64(RSP), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e67cc65 // fmla v5, v3, v7
 	FMOVQ 32(RSP), F8
 	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4ee6cc69 // fmls v9, v3, v6
-	WORD $0x4ee6cc85 // fmls v5, v4, v6
-	WORD $0x4e66cc68 // fmla v8, v3, v6
-	FMOVQ 48(RSP), F3
-	FMOVQ 16(RSP), F4
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e61cc66 // fmla v6, v3, v1
-	WORD $0x6ee0f86a // fneg v10, v3
-	WORD $0x4e61cc8a // fmla v10, v4, v1
-	WORD $0x6ee0f803 // fneg v3, v0
-	WORD $0x4ee1cc43 // fmls v3, v2, v1
-	WORD $0x6ee0f844 // fneg v4, v2
-	WORD $0x4e61cc04 // fmla v4, v0, v1
-	WORD $0x4e63d4c0 // fadd v0, v6, v3
-	WORD $0x4e64d541 // fadd v1, v10, v4
-	WORD $0x4ee3d4c3 // fsub v3, v6, v3
-	WORD $0x4ee4d544 // fsub v4, v10, v4
-	WORD $0x4ea71ce2 // orr v2, v7, v7
-	WORD $0x4e71cc02 // fmla v2, v0, v17
-	WORD $0x4ea91d26 // orr v6, v9, v9
-	WORD $0x4e71cc26 // fmla v6, v1, v17
-	WORD $0x4ef1cc07 // fmls v7, v0, v17
+	WORD $0x4ee7cc49 // fmls v9, v2, v7
+	WORD $0x4ee7cc64 // fmls v4, v3, v7
+	WORD $0x4e67cc48 // fmla v8, v2, v7
+	FMOVQ 48(RSP), F2
+	FMOVQ 16(RSP), F3
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e66cc47 // fmla v7, v2, v6
+	WORD $0x6ee0f84a // fneg v10, v2
+	WORD $0x4e66cc6a // fmla v10, v3, v6
+	WORD $0x6ee0f802 // fneg v2, v0
+	WORD $0x4ee6cc22 // fmls v2, v1, v6
+	WORD $0x6ee0f823 // fneg v3, v1
+	WORD $0x4e66cc03 // fmla v3, v0, v6
+	WORD $0x4e62d4e0 // fadd v0, v7, v2
+	WORD $0x4e63d541 // fadd v1, v10, v3
+	WORD $0x4ee2d4e2 // fsub v2, v7, v2
+	WORD $0x4ee3d543 // fsub v3, v10, v3
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4e71cc06 // fmla v6, v0, v17
+	WORD $0x4ea91d27 // orr v7, v9, v9
+	WORD $0x4e71cc27 // fmla v7, v1, v17
+	WORD $0x4ef1cc05 // fmls v5, v0, v17
 	WORD $0x4ef1cc29 // fmls v9, v1, v17
 	FMOVD 32(R1), F0
-	WORD $0x4fc09041 // fmul[0] v1, v2, v0
+	WORD $0x4fc090c1 // fmul[0] v1, v6, v0
 	FMOVD 40(R1), F10
-	WORD $0x4fca50c1 // fmls[0] v1, v6, v10
-	WORD $0x4fc090c0 // fmul[0] v0, v6, v0
-	WORD $0x4fca1040 // fmla[0] v0, v2, v10
+	WORD $0x4fca50e1 // fmls[0] v1, v7, v10
+	WORD $0x4fc090e0 // fmul[0] v0, v7, v0
+	WORD $0x4fca10c0 // fmla[0] v0, v6, v10
 	ADD R13<<0, R0, R22
 	FMOVQ F1, 0(R22)
 	FMOVQ F0, 64(R22)
 	FMOVD 160(R1), F0
-	WORD $0x4fc090e1 // fmul[0] v1, v7, v0
-	FMOVD 168(R1), F2
-	WORD $0x4fc25121 // fmls[0] v1, v9, v2
+	WORD $0x4fc090a1 // fmul[0] v1, v5, v0
+	FMOVD 168(R1), F6
+	WORD $0x4fc65121 // fmls[0] v1, v9, v6
 	WORD $0x4fc09120 // fmul[0] v0, v9, v0
-	WORD $0x4fc210e0 // fmla[0] v0, v7, v2
+	WORD $0x4fc610a0 // fmla[0] v0, v5, v6
 	ADD R19<<0, R0, R23
 	FMOVQ F1, 0(R23)
 	FMOVQ F0, 64(R23)
-	WORD $0x4ea51ca0 // orr v0, v5, v5
-	WORD $0x4e71cc80 // fmla v0, v4, v17
+	WORD $0x4ea41c80 // orr v0, v4, v4
+	WORD $0x4e71cc60 // fmla v0, v3, v17
 	WORD $0x4ea81d01 // orr v1, v8, v8
-	WORD $0x4ef1cc61 // fmls v1, v3, v17
-	WORD $0x4ef1cc85 // fmls v5, v4, v17
-	WORD $0x4e71cc68 // fmla v8, v3, v17
+	WORD $0x4ef1cc41 // fmls v1, v2, v17
+	WORD $0x4ef1cc64 // fmls v4, v3, v17
+	WORD $0x4e71cc48 // fmla v8, v2, v17
 	FMOVD 96(R1), F2
 	WORD $0x4fc29003 // fmul[0] v3, v0, v2
-	FMOVD 104(R1), F4
-	WORD $0x4fc45023 // fmls[0] v3, v1, v4
+	FMOVD 104(R1), F5
+	WORD $0x4fc55023 // fmls[0] v3, v1, v5
 	WORD $0x4fc29021 // fmul[0] v1, v1, v2
-	WORD $0x4fc41001 // fmla[0] v1, v0, v4
+	WORD $0x4fc51001 // fmla[0] v1, v0, v5
 	ADD R17<<0, R0, R24
 	FMOVQ F3, 0(R24)
 	FMOVQ F1, 64(R24)
 	FMOVD 224(R1), F0
-	WORD $0x4fc090a1 // fmul[0] v1, v5, v0
+	WORD $0x4fc09081 // fmul[0] v1, v4, v0
 	FMOVD 232(R1), F2
 	WORD $0x4fc25101 // fmls[0] v1, v8, v2
 	WORD $0x4fc09100 // fmul[0] v0, v8, v0
-	WORD $0x4fc210a0 // fmla[0] v0, v5, v2
+	WORD $0x4fc21080 // fmla[0] v0, v4, v2
+	ADD R20<<0, R0, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ F0, 64(R25)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
+	ADD $64, R0
+	ADD $240, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
+	BGT block
+	RET
+
+TEXT ·turnCorrect2NEON(SB), $0-104
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+88(FP), R9
+	LSL $3, R9
+	MOVD n+96(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	FMOVD b+80(FP), F0
+	VDUP V0.D[0], V0.D2
+block:
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
+	ADD R12<<0, R0, R13
+	FMOVQ 0(R13), F3
+	FMOVQ 64(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 0(R3), F4
+	FMOVQ 0(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 0(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 0(R6), F6
+	WORD $0x4ee6f463 // fmin v3, v3, v6
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ F3, 0(R4)
+	FMOVQ 64(R3), F3
+	FMOVQ 64(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	FMOVQ 64(R5), F4
+	WORD $0x4e64f464 // fmax v4, v3, v4
+	FMOVQ 64(R6), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F3, 64(R4)
+	ADD R12<<0, R2, R14
+	FMOVQ 0(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 0(R3)
+	FMOVQ 64(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 64(R3)
+	FMOVQ 0(R7), F1
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R14), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R8), F4
+	FMOVQ 64(R14), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 0(R0)
+	FMOVQ F6, 64(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 0(R13)
+	FMOVQ F2, 64(R13)
+	FMOVQ 16(R0), F1
+	FMOVQ 80(R0), F2
+	FMOVQ 16(R13), F3
+	FMOVQ 80(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 16(R3), F4
+	FMOVQ 16(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 16(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 16(R6), F6
+	WORD $0x4ee6f463 // fmin v3, v3, v6
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ F3, 16(R4)
+	FMOVQ 80(R3), F3
+	FMOVQ 80(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	FMOVQ 80(R5), F4
+	WORD $0x4e64f464 // fmax v4, v3, v4
+	FMOVQ 80(R6), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F3, 80(R4)
+	FMOVQ 16(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 16(R3)
+	FMOVQ 80(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 80(R3)
+	FMOVQ 16(R7), F1
+	FMOVQ 16(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 80(R7), F2
+	FMOVQ 80(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 16(R8), F3
+	FMOVQ 16(R14), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 80(R8), F4
+	FMOVQ 80(R14), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 16(R0)
+	FMOVQ F6, 80(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 16(R13)
+	FMOVQ F2, 80(R13)
+	FMOVQ 32(R0), F1
+	FMOVQ 96(R0), F2
+	FMOVQ 32(R13), F3
+	FMOVQ 96(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 32(R3), F4
+	FMOVQ 32(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 32(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 32(R6), F6
+	WORD $0x4ee6f463 // fmin v3, v3, v6
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ F3, 32(R4)
+	FMOVQ 96(R3), F3
+	FMOVQ 96(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	FMOVQ 96(R5), F4
+	WORD $0x4e64f464 // fmax v4, v3, v4
+	FMOVQ 96(R6), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F3, 96(R4)
+	FMOVQ 32(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 32(R3)
+	FMOVQ 96(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 96(R3)
+	FMOVQ 32(R7), F1
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 96(R7), F2
+	FMOVQ 96(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 32(R8), F3
+	FMOVQ 32(R14), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 96(R8), F4
+	FMOVQ 96(R14), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 32(R0)
+	FMOVQ F6, 96(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 32(R13)
+	FMOVQ F2, 96(R13)
+	FMOVQ 48(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 48(R13), F3
+	FMOVQ 112(R13), F4
+	FMOVD 8(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 0(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ 48(R3), F4
+	FMOVQ 48(R2), F6
+	WORD $0x4e66cc64 // fmla v4, v3, v6
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 48(R5), F3
+	WORD $0x4e63f483 // fmax v3, v4, v3
+	FMOVQ 48(R6), F6
+	WORD $0x4ee6f463 // fmin v3, v3, v6
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ F3, 48(R4)
+	FMOVQ 112(R3), F3
+	FMOVQ 112(R2), F4
+	WORD $0x4e64cca3 // fmla v3, v5, v4
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	FMOVQ 112(R5), F4
+	WORD $0x4e64f464 // fmax v4, v3, v4
+	FMOVQ 112(R6), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F3, 112(R4)
+	FMOVQ 48(R14), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 48(R3)
+	FMOVQ 112(R14), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 112(R3)
+	FMOVQ 48(R7), F1
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 112(R7), F2
+	FMOVQ 112(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 48(R8), F3
+	FMOVQ 48(R14), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 112(R8), F4
+	FMOVQ 112(R14), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	FMOVQ F5, 48(R0)
+	FMOVQ F6, 112(R0)
+	FMOVD 0(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 8(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	FMOVQ F4, 48(R13)
+	FMOVQ F2, 112(R13)
+	ADD $128, R0
+	ADD $16, R1
+	ADD $128, R2
+	ADD $128, R3
+	ADD $128, R4
+	ADD $128, R5
+	ADD $128, R6
+	ADD $128, R7
+	ADD $128, R8
+	SUBS $1, R10
+	BGT block
+	RET
+
+TEXT ·turnCorrect4NEON(SB), $0-104
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+88(FP), R9
+	LSL $3, R9
+	MOVD n+96(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	FMOVD b+80(FP), F0
+	VDUP V0.D[0], V0.D2
+block:
+	MOVD $4, R11
+part:
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F2
+	ADD R12<<1, R0, R14
+	FMOVQ 0(R14), F3
+	FMOVQ 64(R14), F4
+	FMOVD 24(R1), F5
+	WORD $0x4fc59086 // fmul[0] v6, v4, v5
+	FMOVD 16(R1), F7
+	WORD $0x4fc71066 // fmla[0] v6, v3, v7
+	WORD $0x4fc79084 // fmul[0] v4, v4, v7
+	WORD $0x4fc55064 // fmls[0] v4, v3, v5
+	WORD $0x4e66d423 // fadd v3, v1, v6
+	WORD $0x4e64d445 // fadd v5, v2, v4
+	WORD $0x4ee6d421 // fsub v1, v1, v6
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R12<<0, R0, R15
+	FMOVQ 0(R15), F4
+	FMOVQ 64(R15), F6
+	FMOVD 8(R1), F7
+	WORD $0x4fc790c8 // fmul[0] v8, v6, v7
+	FMOVD 0(R1), F9
+	WORD $0x4fc91088 // fmla[0] v8, v4, v9
+	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
+	WORD $0x4fc75086 // fmls[0] v6, v4, v7
+	ADD R13<<0, R0, R16
+	FMOVQ 0(R16), F4
+	FMOVQ 64(R16), F7
+	FMOVD 40(R1), F9
+	WORD $0x4fc990ea // fmul[0] v10, v7, v9
+	FMOVD 32(R1), F11
+	WORD $0x4fcb108a // fmla[0] v10, v4, v11
+	WORD $0x4fcb90e7 // fmul[0] v7, v7, v11
+	WORD $0x4fc95087 // fmls[0] v7, v4, v9
+	WORD $0x4e6ad504 // fadd v4, v8, v10
+	WORD $0x4e67d4c9 // fadd v9, v6, v7
+	WORD $0x4eead508 // fsub v8, v8, v10
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	WORD $0x4e64d467 // fadd v7, v3, v4
+	WORD $0x4e69d4aa // fadd v10, v5, v9
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	FMOVQ 0(R3), F4
+	FMOVQ 0(R2), F9
+	WORD $0x4e69cce4 // fmla v4, v7, v9
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 0(R5), F7
+	WORD $0x4e67f487 // fmax v7, v4, v7
+	FMOVQ 0(R6), F9
+	WORD $0x4ee9f4e7 // fmin v7, v7, v9
+	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	FMOVQ F4, 0(R4)
+	FMOVQ 64(R3), F4
+	FMOVQ 64(R2), F7
+	WORD $0x4e67cd44 // fmla v4, v10, v7
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 64(R5), F7
+	WORD $0x4e67f487 // fmax v7, v4, v7
+	FMOVQ 64(R6), F9
+	WORD $0x4ee9f4e7 // fmin v7, v7, v9
+	WORD $0x4ee4d4e4 // fsub v4, v7, v4
+	FMOVQ F4, 64(R4)
+	ADD R12<<1, R2, R17
+	FMOVQ 0(R17), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ F3, 0(R3)
+	FMOVQ 64(R17), F3
+	WORD $0x6e63dca3 // fmul v3, v5, v3
+	FMOVQ F3, 64(R3)
+	WORD $0x4ee6d423 // fsub v3, v1, v6
+	WORD $0x4e68d444 // fadd v4, v2, v8
+	WORD $0x4e66d421 // fadd v1, v1, v6
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	ADD R12<<0, R3, R19
+	FMOVQ 0(R19), F5
+	ADD R12<<0, R2, R20
+	FMOVQ 0(R20), F6
+	WORD $0x4e66cc65 // fmla v5, v3, v6
+	WORD $0x6e65dc05 // fmul v5, v0, v5
+	ADD R12<<0, R5, R21
+	FMOVQ 0(R21), F3
+	WORD $0x4e63f4a3 // fmax v3, v5, v3
+	ADD R12<<0, R6, R22
+	FMOVQ 0(R22), F6
+	WORD $0x4ee6f463 // fmin v3, v3, v6
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	ADD R12<<0, R4, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ 64(R19), F3
+	FMOVQ 64(R20), F5
+	WORD $0x4e65cc83 // fmla v3, v4, v5
+	WORD $0x6e63dc03 // fmul v3, v0, v3
+	FMOVQ 64(R21), F4
+	WORD $0x4e64f464 // fmax v4, v3, v4
+	FMOVQ 64(R22), F5
+	WORD $0x4ee5f484 // fmin v4, v4, v5
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F3, 64(R23)
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc21 // fmul v1, v1, v3
+	FMOVQ F1, 0(R19)
+	FMOVQ 64(R24), F1
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	FMOVQ F1, 64(R19)
+	FMOVQ 0(R7), F1
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 64(R7), F2
+	FMOVQ 64(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R17), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R8), F4
+	FMOVQ 64(R17), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	ADD R12<<0, R7, R25
+	FMOVQ 0(R25), F3
+	FMOVQ 0(R20), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 64(R25), F4
+	FMOVQ 64(R20), F7
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	ADD R12<<0, R8, R14
+	FMOVQ 0(R14), F7
+	FMOVQ 0(R24), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	FMOVQ 64(R14), F8
+	FMOVQ 64(R24), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	FMOVQ F7, 0(R0)
+	FMOVQ F8, 64(R0)
+	FMOVD 16(R1), F7
+	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
+	FMOVD 24(R1), F9
+	WORD $0x4fc950c8 // fmls[0] v8, v6, v9
+	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
+	WORD $0x4fc910a6 // fmla[0] v6, v5, v9
+	ADD R12<<1, R0, R15
+	FMOVQ F8, 0(R15)
+	FMOVQ F6, 64(R15)
+	WORD $0x4e64d425 // fadd v5, v1, v4
+	WORD $0x4ee3d446 // fsub v6, v2, v3
+	WORD $0x4ee4d421 // fsub v1, v1, v4
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	FMOVD 0(R1), F3
+	WORD $0x4fc390a4 // fmul[0] v4, v5, v3
+	FMOVD 8(R1), F7
+	WORD $0x4fc750c4 // fmls[0] v4, v6, v7
+	WORD $0x4fc390c3 // fmul[0] v3, v6, v3
+	WORD $0x4fc710a3 // fmla[0] v3, v5, v7
+	ADD R12<<0, R0, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F3, 64(R16)
+	FMOVD 32(R1), F3
+	WORD $0x4fc39024 // fmul[0] v4, v1, v3
+	FMOVD 40(R1), F5
+	WORD $0x4fc55044 // fmls[0] v4, v2, v5
+	WORD $0x4fc39042 // fmul[0] v2, v2, v3
+	WORD $0x4fc51022 // fmla[0] v2, v1, v5
+	ADD R13<<0, R0, R17
+	FMOVQ F4, 0(R17)
+	FMOVQ F2, 64(R17)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
+	ADD $64, R0
+	ADD $48, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
+	BGT block
+	RET
+
+TEXT ·turnCorrect8NEON(SB), $0-104
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+88(FP), R9
+	LSL $3, R9
+	MOVD n+96(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	MOVD $5, R14
+	MUL R9, R14
+	MOVD $7, R15
+	MUL R9, R15
+	MOVD $constants<>(SB), R16
+	FMOVD b+80(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 64(R16), F1
+block:
+	MOVD $4, R11
+part:
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	ADD R12<<2, R0, R17
+	FMOVQ 0(R17), F4
+	FMOVQ 64(R17), F5
+	FMOVD 56(R1), F6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
+	FMOVD 48(R1), F8
+	WORD $0x4fc81087 // fmla[0] v7, v4, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65085 // fmls[0] v5, v4, v6
+	WORD $0x4e67d444 // fadd v4, v2, v7
+	WORD $0x4e65d466 // fadd v6, v3, v5
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	ADD R12<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 64(R19), F7
+	FMOVD 24(R1), F8
+	WORD $0x4fc890e9 // fmul[0] v9, v7, v8
+	FMOVD 16(R1), F10
+	WORD $0x4fca10a9 // fmla[0] v9, v5, v10
+	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
+	WORD $0x4fc850a7 // fmls[0] v7, v5, v8
+	ADD R13<<1, R0, R20
+	FMOVQ 0(R20), F5
+	FMOVQ 64(R20), F8
+	FMOVD 88(R1), F10
+	WORD $0x4fca910b // fmul[0] v11, v8, v10
+	FMOVD 80(R1), F12
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc9108 // fmul[0] v8, v8, v12
+	WORD $0x4fca50a8 // fmls[0] v8, v5, v10
+	WORD $0x4e6bd525 // fadd v5, v9, v11
+	WORD $0x4e68d4ea // fadd v10, v7, v8
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4e6ad4cb // fadd v11, v6, v10
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4ee7d445 // fsub v5, v2, v7
+	WORD $0x4e69d46a // fadd v10, v3, v9
+	WORD $0x4e67d442 // fadd v2, v2, v7
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	ADD R12<<0, R0, R21
+	FMOVQ 0(R21), F7
+	FMOVQ 64(R21), F9
+	FMOVD 8(R1), F12
+	WORD $0x4fcc912d // fmul[0] v13, v9, v12
+	FMOVD 0(R1), F14
+	WORD $0x4fce10ed // fmla[0] v13, v7, v14
+	WORD $0x4fce9129 // fmul[0] v9, v9, v14
+	WORD $0x4fcc50e9 // fmls[0] v9, v7, v12
+	ADD R14<<0, R0, R22
+	FMOVQ 0(R22), F7
+	FMOVQ 64(R22), F12
+	FMOVD 72(R1), F14
+	WORD $0x4fce918f // fmul[0] v15, v12, v14
+	FMOVD 64(R1), F16
+	WORD $0x4fd010ef // fmla[0] v15, v7, v16
+	WORD $0x4fd0918c // fmul[0] v12, v12, v16
+	WORD $0x4fce50ec // fmls[0] v12, v7, v14
+	WORD $0x4e6fd5a7 // fadd v7, v13, v15
+	WORD $0x4e6cd52e // fadd v14, v9, v12
+	WORD $0x4eefd5ad // fsub v13, v13, v15
+	WORD $0x4eecd529 // fsub v9, v9, v12
+	ADD R13<<0, R0, R23
+	FMOVQ 0(R23), F12
+	FMOVQ 64(R23), F15
+	FMOVD 40(R1), F16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
+	FMOVD 32(R1), F18
+	WORD $0x4fd21191 // fmla[0] v17, v12, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd0518f // fmls[0] v15, v12, v16
+	ADD R15<<0, R0, R24
+	FMOVQ 0(R24), F12
+	FMOVQ 64(R24), F16
+	FMOVD 104(R1), F18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
+	FMOVD 96(R1), F20
+	WORD $0x4fd41193 // fmla[0] v19, v12, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd25190 // fmls[0] v16, v12, v18
+	WORD $0x4e73d62c // fadd v12, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6cd4f0 // fadd v16, v7, v12
+	WORD $0x4e72d5d3 // fadd v19, v14, v18
+	WORD $0x4eecd4e7 // fsub v7, v7, v12
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4eefd5ac // fsub v12, v13, v15
+	WORD $0x4e71d532 // fadd v18, v9, v17
+	WORD $0x4e6fd5ad // fadd v13, v13, v15
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e70d50f // fadd v15, v8, v16
+	WORD $0x4e73d571 // fadd v17, v11, v19
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4ef3d56b // fsub v11, v11, v19
+	FMOVQ 0(R3), F16
+	FMOVQ 0(R2), F19
+	WORD $0x4e73cdf0 // fmla v16, v15, v19
+	WORD $0x6e70dc10 // fmul v16, v0, v16
+	FMOVQ 0(R5), F15
+	WORD $0x4e6ff60f // fmax v15, v16, v15
+	FMOVQ 0(R6), F19
+	WORD $0x4ef3f5ef // fmin v15, v15, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	FMOVQ F15, 0(R4)
+	FMOVQ 64(R3), F15
+	FMOVQ 64(R2), F16
+	WORD $0x4e70ce2f // fmla v15, v17, v16
+	WORD $0x6e6fdc0f // fmul v15, v0, v15
+	FMOVQ 64(R5), F16
+	WORD $0x4e70f5f0 // fmax v16, v15, v16
+	FMOVQ 64(R6), F17
+	WORD $0x4ef1f610 // fmin v16, v16, v17
+	WORD $0x4eefd60f // fsub v15, v16, v15
+	FMOVQ F15, 64(R4)
+	ADD R12<<2, R2, R25
+	FMOVQ 0(R25), F15
+	WORD $0x6e6fdd08 // fmul v8, v8, v15
+	FMOVQ F8, 0(R3)
+	FMOVQ 64(R25), F8
+	WORD $0x6e68dd68 // fmul v8, v11, v8
+	FMOVQ F8, 64(R3)
+	WORD $0x4ef2d588 // fsub v8, v12, v18
+	WORD $0x4e6cd64c // fadd v12, v18, v12
+	WORD $0x4ea51cab // orr v11, v5, v5
+	WORD $0x4e61cd0b // fmla v11, v8, v1
+	WORD $0x4eaa1d4f // orr v15, v10, v10
+	WORD $0x4e61cd8f // fmla v15, v12, v1
+	WORD $0x4ee1cd05 // fmls v5, v8, v1
+	WORD $0x4ee1cd8a // fmls v10, v12, v1
+	ADD R12<<0, R3, R17
+	FMOVQ 0(R17), F8
+	ADD R12<<0, R2, R19
+	FMOVQ 0(R19), F12
+	WORD $0x4e6ccd68 // fmla v8, v11, v12
+	WORD $0x6e68dc08 // fmul v8, v0, v8
+	ADD R12<<0, R5, R20
+	FMOVQ 0(R20), F11
+	WORD $0x4e6bf50b // fmax v11, v8, v11
+	ADD R12<<0, R6, R21
+	FMOVQ 0(R21), F12
+	WORD $0x4eecf56b // fmin v11, v11, v12
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	ADD R12<<0, R4, R22
+	FMOVQ F8, 0(R22)
+	FMOVQ 64(R17), F8
+	FMOVQ 64(R19), F11
+	WORD $0x4e6bcde8 // fmla v8, v15, v11
+	WORD $0x6e68dc08 // fmul v8, v0, v8
+	FMOVQ 64(R20), F11
+	WORD $0x4e6bf50b // fmax v11, v8, v11
+	FMOVQ 64(R21), F12
+	WORD $0x4eecf56b // fmin v11, v11, v12
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	FMOVQ F8, 64(R22)
+	ADD R14<<0, R2, R23
+	FMOVQ 0(R23), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	FMOVQ F5, 0(R17)
+	FMOVQ 64(R23), F5
+	WORD $0x6e65dd45 // fmul v5, v10, v5
+	FMOVQ F5, 64(R17)
+	WORD $0x4eeed485 // fsub v5, v4, v14
+	WORD $0x4e67d4c8 // fadd v8, v6, v7
+	WORD $0x4e6ed484 // fadd v4, v4, v14
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
+	ADD R12<<1, R3, R24
+	FMOVQ 0(R24), F7
+	ADD R12<<1, R2, R25
+	FMOVQ 0(R25), F10
+	WORD $0x4e6acca7 // fmla v7, v5, v10
+	WORD $0x6e67dc07 // fmul v7, v0, v7
+	ADD R12<<1, R5, R17
+	FMOVQ 0(R17), F5
+	WORD $0x4e65f4e5 // fmax v5, v7, v5
+	ADD R12<<1, R6, R19
+	FMOVQ 0(R19), F10
+	WORD $0x4eeaf4a5 // fmin v5, v5, v10
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	ADD R12<<1, R4, R20
+	FMOVQ F5, 0(R20)
+	FMOVQ 64(R24), F5
+	FMOVQ 64(R25), F7
+	WORD $0x4e67cd05 // fmla v5, v8, v7
+	WORD $0x6e65dc05 // fmul v5, v0, v5
+	FMOVQ 64(R17), F7
+	WORD $0x4e67f4a7 // fmax v7, v5, v7
+	FMOVQ 64(R19), F8
+	WORD $0x4ee8f4e7 // fmin v7, v7, v8
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	FMOVQ F5, 64(R20)
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ F4, 0(R24)
+	FMOVQ 64(R21), F4
+	WORD $0x6e64dcc4 // fmul v4, v6, v4
+	FMOVQ F4, 64(R24)
+	WORD $0x4e69d5a4 // fadd v4, v13, v9
+	WORD $0x4ee9d5a9 // fsub v9, v13, v9
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4ee1cc85 // fmls v5, v4, v1
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e61cd26 // fmla v6, v9, v1
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ee1cd23 // fmls v3, v9, v1
+	ADD R13<<0, R3, R22
+	FMOVQ 0(R22), F4
+	ADD R13<<0, R2, R23
+	FMOVQ 0(R23), F7
+	WORD $0x4e67cca4 // fmla v4, v5, v7
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	ADD R13<<0, R5, R24
+	FMOVQ 0(R24), F5
+	WORD $0x4e65f485 // fmax v5, v4, v5
+	ADD R13<<0, R6, R25
+	FMOVQ 0(R25), F7
+	WORD $0x4ee7f4a5 // fmin v5, v5, v7
+	WORD $0x4ee4d4a4 // fsub v4, v5, v4
+	ADD R13<<0, R4, R17
+	FMOVQ F4, 0(R17)
+	FMOVQ 64(R22), F4
+	FMOVQ 64(R23), F5
+	WORD $0x4e65ccc4 // fmla v4, v6, v5
+	WORD $0x6e64dc04 // fmul v4, v0, v4
+	FMOVQ 64(R24), F5
+	WORD $0x4e65f485 // fmax v5, v4, v5
+	FMOVQ 64(R25), F6
+	WORD $0x4ee6f4a5 // fmin v5, v5, v6
+	WORD $0x4ee4d4a4 // fsub v4, v5, v4
+	FMOVQ F4, 64(R17)
+	ADD R15<<0, R2, R19
+	FMOVQ 0(R19), F4
+	WORD $0x6e64dc42 // fmul v2, v2, v4
+	FMOVQ F2, 0(R22)
+	FMOVQ 64(R19), F2
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	FMOVQ F2, 64(R22)
+	FMOVQ 0(R7), F2
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R7), F3
+	FMOVQ 64(R2), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 0(R8), F4
+	ADD R12<<2, R2, R20
+	FMOVQ 0(R20), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R8), F5
+	FMOVQ 64(R20), F6
+	WORD $0x6e66dca5 // fmul v5, v5, v6
+	WORD $0x4e64d446 // fadd v6, v2, v4
+	WORD $0x4e65d467 // fadd v7, v3, v5
+	WORD $0x4ee4d442 // fsub v2, v2, v4
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	ADD R12<<1, R7, R21
+	FMOVQ 0(R21), F4
+	ADD R12<<1, R2, R22
+	FMOVQ 0(R22), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R21), F5
+	FMOVQ 64(R22), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	ADD R12<<1, R8, R23
+	FMOVQ 0(R23), F8
+	ADD R13<<1, R2, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R23), F9
+	FMOVQ 64(R24), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4e69d4ab // fadd v11, v5, v9
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4e6bd4e9 // fadd v9, v7, v11
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	WORD $0x4e65d44a // fadd v10, v2, v5
+	WORD $0x4ee4d46b // fsub v11, v3, v4
+	WORD $0x4ee5d442 // fsub v2, v2, v5
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	ADD R12<<0, R7, R25
+	FMOVQ 0(R25), F4
+	ADD R12<<0, R2, R17
+	FMOVQ 0(R17), F5
+	WORD $0x6e65dc84 // fmul v4, v4, v5
+	FMOVQ 64(R25), F5
+	FMOVQ 64(R17), F12
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	ADD R12<<0, R8, R19
+	FMOVQ 0(R19), F12
+	ADD R14<<0, R2, R20
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R19), F13
+	FMOVQ 64(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd48e // fadd v14, v4, v12
+	WORD $0x4e6dd4af // fadd v15, v5, v13
+	WORD $0x4eecd484 // fsub v4, v4, v12
+	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	ADD R13<<0, R7, R21
+	FMOVQ 0(R21), F12
+	ADD R13<<0, R2, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R21), F13
+	FMOVQ 64(R22), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R13<<0, R8, R23
+	FMOVQ 0(R23), F16
+	ADD R15<<0, R2, R24
+	FMOVQ 0(R24), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	FMOVQ 64(R23), F17
+	FMOVQ 64(R24), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e6dd492 // fadd v18, v4, v13
+	WORD $0x4eecd4b3 // fsub v19, v5, v12
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4e6cd4a5 // fadd v5, v5, v12
+	WORD $0x4e70d50c // fadd v12, v8, v16
+	WORD $0x4e71d52d // fadd v13, v9, v17
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	FMOVQ F12, 0(R0)
+	FMOVQ F13, 64(R0)
+	FMOVD 48(R1), F12
+	WORD $0x4fcc910d // fmul[0] v13, v8, v12
+	FMOVD 56(R1), F16
+	WORD $0x4fd0512d // fmls[0] v13, v9, v16
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fd01109 // fmla[0] v9, v8, v16
+	ADD R12<<2, R0, R25
+	FMOVQ F13, 0(R25)
+	FMOVQ F9, 64(R25)
+	WORD $0x4e73d648 // fadd v8, v18, v19
+	WORD $0x4ef2d672 // fsub v18, v19, v18
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4e61cd09 // fmla v9, v8, v1
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x4e61ce4c // fmla v12, v18, v1
+	WORD $0x4ee1cd0a // fmls v10, v8, v1
+	WORD $0x4ee1ce4b // fmls v11, v18, v1
+	FMOVD 0(R1), F8
+	WORD $0x4fc8912d // fmul[0] v13, v9, v8
+	FMOVD 8(R1), F16
+	WORD $0x4fd0518d // fmls[0] v13, v12, v16
+	WORD $0x4fc89188 // fmul[0] v8, v12, v8
+	WORD $0x4fd01128 // fmla[0] v8, v9, v16
+	ADD R12<<0, R0, R17
+	FMOVQ F13, 0(R17)
+	FMOVQ F8, 64(R17)
+	FMOVD 64(R1), F8
+	WORD $0x4fc89149 // fmul[0] v9, v10, v8
+	FMOVD 72(R1), F12
+	WORD $0x4fcc5169 // fmls[0] v9, v11, v12
+	WORD $0x4fc89168 // fmul[0] v8, v11, v8
+	WORD $0x4fcc1148 // fmla[0] v8, v10, v12
+	ADD R14<<0, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ F8, 64(R19)
+	WORD $0x4e6fd4c8 // fadd v8, v6, v15
+	WORD $0x4eeed4e9 // fsub v9, v7, v14
+	WORD $0x4eefd4c6 // fsub v6, v6, v15
+	WORD $0x4e6ed4e7 // fadd v7, v7, v14
+	FMOVD 16(R1), F10
+	WORD $0x4fca910b // fmul[0] v11, v8, v10
+	FMOVD 24(R1), F12
+	WORD $0x4fcc512b // fmls[0] v11, v9, v12
+	WORD $0x4fca9129 // fmul[0] v9, v9, v10
+	WORD $0x4fcc1109 // fmla[0] v9, v8, v12
+	ADD R12<<1, R0, R20
+	FMOVQ F11, 0(R20)
+	FMOVQ F9, 64(R20)
+	FMOVD 80(R1), F8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
+	FMOVD 88(R1), F10
+	WORD $0x4fca50e9 // fmls[0] v9, v7, v10
+	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
+	WORD $0x4fca10c7 // fmla[0] v7, v6, v10
+	ADD R13<<1, R0, R21
+	FMOVQ F9, 0(R21)
+	FMOVQ F7, 64(R21)
+	WORD $0x4ee4d4a6 // fsub v6, v5, v4
+	WORD $0x4e64d4a4 // fadd v4, v5, v4
+	WORD $0x4ea21c45 // orr v5, v2, v2
+	WORD $0x4e61ccc5 // fmla v5, v6, v1
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee1cc87 // fmls v7, v4, v1
+	WORD $0x4ee1ccc2 // fmls v2, v6, v1
+	WORD $0x4e61cc83 // fmla v3, v4, v1
+	FMOVD 32(R1), F4
+	WORD $0x4fc490a6 // fmul[0] v6, v5, v4
+	FMOVD 40(R1), F8
+	WORD $0x4fc850e6 // fmls[0] v6, v7, v8
+	WORD $0x4fc490e4 // fmul[0] v4, v7, v4
+	WORD $0x4fc810a4 // fmla[0] v4, v5, v8
+	ADD R13<<0, R0, R22
+	FMOVQ F6, 0(R22)
+	FMOVQ F4, 64(R22)
+	FMOVD 96(R1), F4
+	WORD $0x4fc49045 // fmul[0] v5, v2, v4
+	FMOVD 104(R1), F6
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	WORD $0x4fc49063 // fmul[0] v3, v3, v4
+	WORD $0x4fc61043 // fmla[0] v3, v2, v6
+	ADD R15<<0, R0, R23
+	FMOVQ F5, 0(R23)
+	FMOVQ F3, 64(R23)
+	ADD $16, R0
+	ADD $16, R2
+	ADD $16, R3
+	ADD $16, R4
+	ADD $16, R5
+	ADD $16, R6
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
+	ADD $64, R0
+	ADD $112, R1
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	ADD $64, R7
+	ADD $64, R8
+	SUBS $1, R10
+	BGT block
+	RET
+
+TEXT ·turnCorrect16NEON(SB), $96-104
+	MOVD z+0(FP), R0
+	MOVD twiddles+8(FP), R1
+	MOVD window+16(FP), R2
+	MOVD carry+24(FP), R3
+	MOVD x+32(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD first+64(FP), R7
+	MOVD second+72(FP), R8
+	MOVD stride+88(FP), R9
+	LSL $3, R9
+	MOVD n+96(FP), R10
+	MOVD $1, R12
+	MUL R9, R12
+	MOVD $3, R13
+	MUL R9, R13
+	MOVD $9, R14
+	MUL R9, R14
+	MOVD $5, R15
+	MUL R9, R15
+	MOVD $13, R16
+	MUL R9, R16
+	MOVD $7, R17
+	MUL R9, R17
+	MOVD $11, R19
+	MUL R9, R19
+	MOVD $15, R20
+	MUL R9, R20
+	MOVD $constants<>(SB), R21
+block:
+	MOVD $4, R11
+part:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	ADD R12<<3, R0, R22
+	FMOVQ 0(R22), F2
+	FMOVQ 64(R22), F3
+	FMOVD 120(R1), F4
+	WORD $0x4fc49065 // fmul[0] v5, v3, v4
+	FMOVD 112(R1), F6
+	WORD $0x4fc61045 // fmla[0] v5, v2, v6
+	WORD $0x4fc69063 // fmul[0] v3, v3, v6
+	WORD $0x4fc45043 // fmls[0] v3, v2, v4
+	WORD $0x4e65d402 // fadd v2, v0, v5
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R12<<2, R0, R23
+	FMOVQ 0(R23), F3
+	FMOVQ 64(R23), F5
+	FMOVD 56(R1), F6
+	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
+	FMOVD 48(R1), F8
+	WORD $0x4fc81067 // fmla[0] v7, v3, v8
+	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
+	WORD $0x4fc65065 // fmls[0] v5, v3, v6
+	ADD R13<<2, R0, R24
+	FMOVQ 0(R24), F3
+	FMOVQ 64(R24), F6
+	FMOVD 184(R1), F8
+	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
+	FMOVD 176(R1), F10
+	WORD $0x4fca1069 // fmla[0] v9, v3, v10
+	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
+	WORD $0x4fc85066 // fmls[0] v6, v3, v8
+	WORD $0x4e69d4e3 // fadd v3, v7, v9
+	WORD $0x4e66d4a8 // fadd v8, v5, v6
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee6d4a5 // fsub v5, v5, v6
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4e68d489 // fadd v9, v4, v8
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ee5d403 // fsub v3, v0, v5
+	WORD $0x4e67d428 // fadd v8, v1, v7
+	WORD $0x4e65d400 // fadd v0, v0, v5
+	WORD $0x4ee7d421 // fsub v1, v1, v7
+	ADD R12<<0, R0, R25
+	FMOVQ 0(R25), F5
+	FMOVQ 64(R25), F7
+	FMOVD 8(R1), F10
+	WORD $0x4fca90eb // fmul[0] v11, v7, v10
+	FMOVD 0(R1), F12
+	WORD $0x4fcc10ab // fmla[0] v11, v5, v12
+	WORD $0x4fcc90e7 // fmul[0] v7, v7, v12
+	WORD $0x4fca50a7 // fmls[0] v7, v5, v10
+	ADD R14<<0, R0, R22
+	FMOVQ 0(R22), F5
+	FMOVQ 64(R22), F10
+	FMOVD 136(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 128(R1), F14
+	WORD $0x4fce10ad // fmla[0] v13, v5, v14
+	WORD $0x4fce914a // fmul[0] v10, v10, v14
+	WORD $0x4fcc50aa // fmls[0] v10, v5, v12
+	WORD $0x4e6dd565 // fadd v5, v11, v13
+	WORD $0x4e6ad4ec // fadd v12, v7, v10
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	ADD R15<<0, R0, R23
+	FMOVQ 0(R23), F10
+	FMOVQ 64(R23), F13
+	FMOVD 72(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 64(R1), F16
+	WORD $0x4fd0114f // fmla[0] v15, v10, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce514d // fmls[0] v13, v10, v14
+	ADD R16<<0, R0, R24
+	FMOVQ 0(R24), F10
+	FMOVQ 64(R24), F14
+	FMOVD 200(R1), F16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
+	FMOVD 192(R1), F18
+	WORD $0x4fd21151 // fmla[0] v17, v10, v18
+	WORD $0x4fd291ce // fmul[0] v14, v14, v18
+	WORD $0x4fd0514e // fmls[0] v14, v10, v16
+	WORD $0x4e71d5ea // fadd v10, v15, v17
+	WORD $0x4e6ed5b0 // fadd v16, v13, v14
+	WORD $0x4ef1d5ef // fsub v15, v15, v17
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4e6ad4ae // fadd v14, v5, v10
+	WORD $0x4e70d591 // fadd v17, v12, v16
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4eedd56a // fsub v10, v11, v13
+	WORD $0x4e6fd4f0 // fadd v16, v7, v15
+	WORD $0x4e6dd56b // fadd v11, v11, v13
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	ADD R12<<1, R0, R25
+	FMOVQ 0(R25), F13
+	FMOVQ 64(R25), F15
+	FMOVD 24(R1), F18
+	WORD $0x4fd291f3 // fmul[0] v19, v15, v18
+	FMOVD 16(R1), F20
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd491ef // fmul[0] v15, v15, v20
+	WORD $0x4fd251af // fmls[0] v15, v13, v18
+	ADD R15<<1, R0, R22
+	FMOVQ 0(R22), F13
+	FMOVQ 64(R22), F18
+	FMOVD 152(R1), F20
+	WORD $0x4fd49255 // fmul[0] v21, v18, v20
+	FMOVD 144(R1), F22
+	WORD $0x4fd611b5 // fmla[0] v21, v13, v22
+	WORD $0x4fd69252 // fmul[0] v18, v18, v22
+	WORD $0x4fd451b2 // fmls[0] v18, v13, v20
+	WORD $0x4e75d66d // fadd v13, v19, v21
+	WORD $0x4e72d5f4 // fadd v20, v15, v18
+	WORD $0x4ef5d673 // fsub v19, v19, v21
+	WORD $0x4ef2d5ef // fsub v15, v15, v18
+	ADD R13<<1, R0, R23
+	FMOVQ 0(R23), F18
+	FMOVQ 64(R23), F21
+	FMOVD 88(R1), F22
+	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
+	FMOVD 80(R1), F24
+	WORD $0x4fd81257 // fmla[0] v23, v18, v24
+	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
+	WORD $0x4fd65255 // fmls[0] v21, v18, v22
+	ADD R17<<1, R0, R24
+	FMOVQ 0(R24), F18
+	FMOVQ 64(R24), F22
+	FMOVD 216(R1), F24
+	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
+	FMOVD 208(R1), F26
+	WORD $0x4fda1259 // fmla[0] v25, v18, v26
+	WORD $0x4fda92d6 // fmul[0] v22, v22, v26
+	WORD $0x4fd85256 // fmls[0] v22, v18, v24
+	WORD $0x4e79d6f2 // fadd v18, v23, v25
+	WORD $0x4e76d6b8 // fadd v24, v21, v22
+	WORD $0x4ef9d6f7 // fsub v23, v23, v25
+	WORD $0x4ef6d6b5 // fsub v21, v21, v22
+	WORD $0x4e72d5b6 // fadd v22, v13, v18
+	WORD $0x4e78d699 // fadd v25, v20, v24
+	WORD $0x4ef2d5ad // fsub v13, v13, v18
+	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4ef5d672 // fsub v18, v19, v21
+	WORD $0x4e77d5f8 // fadd v24, v15, v23
+	WORD $0x4e75d673 // fadd v19, v19, v21
+	WORD $0x4ef7d5ef // fsub v15, v15, v23
+	ADD R13<<0, R0, R25
+	FMOVQ 0(R25), F21
+	FMOVQ 64(R25), F23
+	FMOVD 40(R1), F26
+	WORD $0x4fda92fb // fmul[0] v27, v23, v26
+	FMOVD 32(R1), F28
+	WORD $0x4fdc12bb // fmla[0] v27, v21, v28
+	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
+	WORD $0x4fda52b7 // fmls[0] v23, v21, v26
+	ADD R19<<0, R0, R22
+	FMOVQ 0(R22), F21
+	FMOVQ 64(R22), F26
+	FMOVD 168(R1), F28
+	WORD $0x4fdc935d // fmul[0] v29, v26, v28
+	FMOVD 160(R1), F30
+	WORD $0x4fde12bd // fmla[0] v29, v21, v30
+	WORD $0x4fde935a // fmul[0] v26, v26, v30
+	WORD $0x4fdc52ba // fmls[0] v26, v21, v28
+	WORD $0x4e7dd775 // fadd v21, v27, v29
+	WORD $0x4e7ad6fc // fadd v28, v23, v26
+	WORD $0x4efdd77b // fsub v27, v27, v29
+	WORD $0x4efad6f7 // fsub v23, v23, v26
+	ADD R17<<0, R0, R23
+	FMOVQ 0(R23), F26
+	FMOVQ 64(R23), F29
+	FMOVD 104(R1), F30
+	WORD $0x4fde93bf // fmul[0] v31, v29, v30
+	FMOVQ F7, 16(RSP)
+	FMOVD 96(R1), F7
+	WORD $0x4fc7135f // fmla[0] v31, v26, v7
+	WORD $0x4fc793a7 // fmul[0] v7, v29, v7
+	WORD $0x4fde5347 // fmls[0] v7, v26, v30
+	ADD R20<<0, R0, R24
+	FMOVQ 0(R24), F26
+	FMOVQ 64(R24), F29
+	FMOVD 232(R1), F30
+	FMOVQ F11, 32(RSP)
+	WORD $0x4fde93ab // fmul[0] v11, v29, v30
+	FMOVQ F1, 48(RSP)
+	FMOVD 224(R1), F1
+	WORD $0x4fc1134b // fmla[0] v11, v26, v1
+	WORD $0x4fc193a1 // fmul[0] v1, v29, v1
+	WORD $0x4fde5341 // fmls[0] v1, v26, v30
+	WORD $0x4e6bd7fa // fadd v26, v31, v11
+	WORD $0x4e61d4fd // fadd v29, v7, v1
+	WORD $0x4eebd7eb // fsub v11, v31, v11
+	WORD $0x4ee1d4e1 // fsub v1, v7, v1
+	WORD $0x4e7ad6a7 // fadd v7, v21, v26
+	WORD $0x4e7dd79e // fadd v30, v28, v29
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4efdd79c // fsub v28, v28, v29
+	WORD $0x4ee1d77a // fsub v26, v27, v1
+	WORD $0x4e6bd6fd // fadd v29, v23, v11
+	WORD $0x4e61d761 // fadd v1, v27, v1
+	WORD $0x4eebd6eb // fsub v11, v23, v11
+	WORD $0x4e76d4d7 // fadd v23, v6, v22
+	WORD $0x4e79d53b // fadd v27, v9, v25
+	WORD $0x4ef6d4c6 // fsub v6, v6, v22
+	WORD $0x4ef9d529 // fsub v9, v9, v25
+	WORD $0x4e67d5d6 // fadd v22, v14, v7
+	WORD $0x4e7ed639 // fadd v25, v17, v30
+	WORD $0x4ee7d5c7 // fsub v7, v14, v7
+	WORD $0x4efed631 // fsub v17, v17, v30
+	WORD $0x4e76d6ee // fadd v14, v23, v22
+	WORD $0x4e79d77e // fadd v30, v27, v25
+	WORD $0x4ef6d6f6 // fsub v22, v23, v22
+	WORD $0x4ef9d779 // fsub v25, v27, v25
+	FMOVQ 0(R3), F23
+	FMOVQ 0(R2), F27
+	WORD $0x4e7bcdd7 // fmla v23, v14, v27
+	FMOVD b+80(FP), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x6e77ddd7 // fmul v23, v14, v23
+	FMOVQ 0(R5), F27
+	WORD $0x4e7bf6fb // fmax v27, v23, v27
+	FMOVQ 0(R6), F31
+	WORD $0x4efff77b // fmin v27, v27, v31
+	WORD $0x4ef7d777 // fsub v23, v27, v23
+	FMOVQ F23, 0(R4)
+	FMOVQ 64(R3), F23
+	FMOVQ 64(R2), F27
+	WORD $0x4e7bcfd7 // fmla v23, v30, v27
+	WORD $0x6e77ddd7 // fmul v23, v14, v23
+	FMOVQ 64(R5), F27
+	WORD $0x4e7bf6fb // fmax v27, v23, v27
+	FMOVQ 64(R6), F30
+	WORD $0x4efef77b // fmin v27, v27, v30
+	WORD $0x4ef7d777 // fsub v23, v27, v23
+	FMOVQ F23, 64(R4)
+	ADD R12<<3, R2, R25
+	FMOVQ 0(R25), F23
+	WORD $0x6e77ded6 // fmul v22, v22, v23
+	FMOVQ F22, 0(R3)
+	FMOVQ 64(R25), F22
+	WORD $0x6e76df36 // fmul v22, v25, v22
+	FMOVQ F22, 64(R3)
+	WORD $0x4ef1d4d6 // fsub v22, v6, v17
+	WORD $0x4e67d537 // fadd v23, v9, v7
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4ee7d527 // fsub v7, v9, v7
+	ADD R12<<2, R3, R22
+	FMOVQ 0(R22), F9
+	ADD R12<<2, R2, R23
+	FMOVQ 0(R23), F17
+	WORD $0x4e71cec9 // fmla v9, v22, v17
+	WORD $0x6e69ddc9 // fmul v9, v14, v9
+	ADD R12<<2, R5, R24
+	FMOVQ 0(R24), F17
+	WORD $0x4e71f531 // fmax v17, v9, v17
+	ADD R12<<2, R6, R25
+	FMOVQ 0(R25), F22
+	WORD $0x4ef6f631 // fmin v17, v17, v22
+	WORD $0x4ee9d629 // fsub v9, v17, v9
+	ADD R12<<2, R4, R22
+	FMOVQ F9, 0(R22)
+	ADD R12<<2, R3, R23
+	FMOVQ 64(R23), F9
+	ADD R12<<2, R2, R24
+	FMOVQ 64(R24), F17
+	WORD $0x4e71cee9 // fmla v9, v23, v17
+	WORD $0x6e69ddc9 // fmul v9, v14, v9
+	ADD R12<<2, R5, R25
+	FMOVQ 64(R25), F17
+	WORD $0x4e71f531 // fmax v17, v9, v17
+	ADD R12<<2, R6, R22
+	FMOVQ 64(R22), F22
+	WORD $0x4ef6f631 // fmin v17, v17, v22
+	WORD $0x4ee9d629 // fsub v9, v17, v9
+	ADD R12<<2, R4, R23
+	FMOVQ F9, 64(R23)
+	ADD R13<<2, R2, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dcc6 // fmul v6, v6, v9
+	ADD R12<<2, R3, R25
+	FMOVQ F6, 0(R25)
+	FMOVQ 64(R24), F6
+	WORD $0x6e66dce6 // fmul v6, v7, v6
+	FMOVQ F6, 64(R25)
+	WORD $0x4ef8d646 // fsub v6, v18, v24
+	WORD $0x4e72d712 // fadd v18, v24, v18
+	FMOVQ 64(R21), F7
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e67ccc9 // fmla v9, v6, v7
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e67ce51 // fmla v17, v18, v7
+	WORD $0x4ee7ccc3 // fmls v3, v6, v7
+	WORD $0x4ee7ce48 // fmls v8, v18, v7
+	FMOVQ 80(R21), F6
+	WORD $0x4eaa1d52 // orr v18, v10, v10
+	WORD $0x4ee6ce12 // fmls v18, v16, v6
+	WORD $0x4e66cd50 // fmla v16, v10, v6
+	WORD $0x6ee0fbaa // fneg v10, v29
+	WORD $0x4e66cf4a // fmla v10, v26, v6
+	WORD $0x4e66cfba // fmla v26, v29, v6
+	WORD $0x4e6ad656 // fadd v22, v18, v10
+	WORD $0x4e7ad617 // fadd v23, v16, v26
+	WORD $0x4eead64a // fsub v10, v18, v10
+	WORD $0x4efad610 // fsub v16, v16, v26
+	FMOVQ 96(R21), F18
+	WORD $0x4ea91d38 // orr v24, v9, v9
+	WORD $0x4e72ced8 // fmla v24, v22, v18
+	WORD $0x4eb11e39 // orr v25, v17, v17
+	WORD $0x4e72cef9 // fmla v25, v23, v18
+	WORD $0x4ef2cec9 // fmls v9, v22, v18
+	WORD $0x4ef2cef1 // fmls v17, v23, v18
+	ADD R12<<0, R3, R22
+	FMOVQ 0(R22), F22
+	ADD R12<<0, R2, R23
+	FMOVQ 0(R23), F23
+	WORD $0x4e77cf16 // fmla v22, v24, v23
+	WORD $0x6e76ddd6 // fmul v22, v14, v22
+	ADD R12<<0, R5, R24
+	FMOVQ 0(R24), F23
+	WORD $0x4e77f6d7 // fmax v23, v22, v23
+	ADD R12<<0, R6, R25
+	FMOVQ 0(R25), F24
+	WORD $0x4ef8f6f7 // fmin v23, v23, v24
+	WORD $0x4ef6d6f6 // fsub v22, v23, v22
+	ADD R12<<0, R4, R22
+	FMOVQ F22, 0(R22)
+	ADD R12<<0, R3, R23
+	FMOVQ 64(R23), F22
+	ADD R12<<0, R2, R24
+	FMOVQ 64(R24), F23
+	WORD $0x4e77cf36 // fmla v22, v25, v23
+	WORD $0x6e76ddd6 // fmul v22, v14, v22
+	ADD R12<<0, R5, R25
+	FMOVQ 64(R25), F23
+	WORD $0x4e77f6d7 // fmax v23, v22, v23
+	ADD R12<<0, R6, R22
+	FMOVQ 64(R22), F24
+	WORD $0x4ef8f6f7 // fmin v23, v23, v24
+	WORD $0x4ef6d6f6 // fsub v22, v23, v22
+	ADD R12<<0, R4, R23
+	FMOVQ F22, 64(R23)
+	ADD R14<<0, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76dd29 // fmul v9, v9, v22
+	ADD R12<<0, R3, R25
+	FMOVQ F9, 0(R25)
+	FMOVQ 64(R24), F9
+	WORD $0x6e69de29 // fmul v9, v17, v9
+	FMOVQ F9, 64(R25)
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4ef2ce09 // fmls v9, v16, v18
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e72cd51 // fmla v17, v10, v18
+	WORD $0x4e72ce03 // fmla v3, v16, v18
+	WORD $0x4ef2cd48 // fmls v8, v10, v18
+	ADD R15<<0, R3, R22
+	FMOVQ 0(R22), F10
+	ADD R15<<0, R2, R23
+	FMOVQ 0(R23), F16
+	WORD $0x4e70cd2a // fmla v10, v9, v16
+	WORD $0x6e6addca // fmul v10, v14, v10
+	ADD R15<<0, R5, R24
+	FMOVQ 0(R24), F9
+	WORD $0x4e69f549 // fmax v9, v10, v9
+	ADD R15<<0, R6, R25
+	FMOVQ 0(R25), F16
+	WORD $0x4ef0f529 // fmin v9, v9, v16
+	WORD $0x4eead529 // fsub v9, v9, v10
+	ADD R15<<0, R4, R22
+	FMOVQ F9, 0(R22)
+	ADD R15<<0, R3, R23
+	FMOVQ 64(R23), F9
+	ADD R15<<0, R2, R24
+	FMOVQ 64(R24), F10
+	WORD $0x4e6ace29 // fmla v9, v17, v10
+	WORD $0x6e69ddc9 // fmul v9, v14, v9
+	ADD R15<<0, R5, R25
+	FMOVQ 64(R25), F10
+	WORD $0x4e6af52a // fmax v10, v9, v10
+	ADD R15<<0, R6, R22
+	FMOVQ 64(R22), F16
+	WORD $0x4ef0f54a // fmin v10, v10, v16
+	WORD $0x4ee9d549 // fsub v9, v10, v9
+	ADD R15<<0, R4, R23
+	FMOVQ F9, 64(R23)
+	ADD R16<<0, R2, R24
+	FMOVQ 0(R24), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
+	ADD R15<<0, R3, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	FMOVQ F3, 64(R25)
+	WORD $0x4ef4d443 // fsub v3, v2, v20
+	WORD $0x4e6dd488 // fadd v8, v4, v13
+	WORD $0x4e74d442 // fadd v2, v2, v20
+	WORD $0x4eedd484 // fsub v4, v4, v13
+	WORD $0x4eecd4a9 // fsub v9, v5, v12
+	WORD $0x4e65d585 // fadd v5, v12, v5
+	WORD $0x4e7cd6aa // fadd v10, v21, v28
+	WORD $0x4efcd6b5 // fsub v21, v21, v28
+	WORD $0x4eead52c // fsub v12, v9, v10
+	WORD $0x4e75d4ad // fadd v13, v5, v21
+	WORD $0x4e6ad529 // fadd v9, v9, v10
+	WORD $0x4ef5d4a5 // fsub v5, v5, v21
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4e67cd8a // fmla v10, v12, v7
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e67cdb0 // fmla v16, v13, v7
+	WORD $0x4ee7cd83 // fmls v3, v12, v7
+	WORD $0x4ee7cda8 // fmls v8, v13, v7
+	ADD R12<<1, R3, R22
+	FMOVQ 0(R22), F12
+	ADD R12<<1, R2, R23
+	FMOVQ 0(R23), F13
+	WORD $0x4e6dcd4c // fmla v12, v10, v13
+	WORD $0x6e6cddcc // fmul v12, v14, v12
+	ADD R12<<1, R5, R24
+	FMOVQ 0(R24), F10
+	WORD $0x4e6af58a // fmax v10, v12, v10
+	ADD R12<<1, R6, R25
+	FMOVQ 0(R25), F13
+	WORD $0x4eedf54a // fmin v10, v10, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	ADD R12<<1, R4, R22
+	FMOVQ F10, 0(R22)
+	ADD R12<<1, R3, R23
+	FMOVQ 64(R23), F10
+	ADD R12<<1, R2, R24
+	FMOVQ 64(R24), F12
+	WORD $0x4e6cce0a // fmla v10, v16, v12
+	WORD $0x6e6addca // fmul v10, v14, v10
+	ADD R12<<1, R5, R25
+	FMOVQ 64(R25), F12
+	WORD $0x4e6cf54c // fmax v12, v10, v12
+	ADD R12<<1, R6, R22
+	FMOVQ 64(R22), F13
+	WORD $0x4eedf58c // fmin v12, v12, v13
+	WORD $0x4eead58a // fsub v10, v12, v10
+	ADD R12<<1, R4, R23
+	FMOVQ F10, 64(R23)
+	ADD R15<<1, R2, R24
+	FMOVQ 0(R24), F10
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	ADD R12<<1, R3, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
+	FMOVQ F3, 64(R25)
+	WORD $0x4ea21c43 // orr v3, v2, v2
+	WORD $0x4ee7cca3 // fmls v3, v5, v7
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e67cd28 // fmla v8, v9, v7
+	WORD $0x4e67cca2 // fmla v2, v5, v7
+	WORD $0x4ee7cd24 // fmls v4, v9, v7
+	ADD R13<<1, R3, R22
+	FMOVQ 0(R22), F5
+	ADD R13<<1, R2, R23
+	FMOVQ 0(R23), F9
+	WORD $0x4e69cc65 // fmla v5, v3, v9
+	WORD $0x6e65ddc5 // fmul v5, v14, v5
+	ADD R13<<1, R5, R24
+	FMOVQ 0(R24), F3
+	WORD $0x4e63f4a3 // fmax v3, v5, v3
+	ADD R13<<1, R6, R25
+	FMOVQ 0(R25), F9
+	WORD $0x4ee9f463 // fmin v3, v3, v9
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	ADD R13<<1, R4, R22
+	FMOVQ F3, 0(R22)
+	ADD R13<<1, R3, R23
+	FMOVQ 64(R23), F3
+	ADD R13<<1, R2, R24
+	FMOVQ 64(R24), F5
+	WORD $0x4e65cd03 // fmla v3, v8, v5
+	WORD $0x6e63ddc3 // fmul v3, v14, v3
+	ADD R13<<1, R5, R25
+	FMOVQ 64(R25), F5
+	WORD $0x4e65f465 // fmax v5, v3, v5
+	ADD R13<<1, R6, R22
+	FMOVQ 64(R22), F8
+	WORD $0x4ee8f4a5 // fmin v5, v5, v8
+	WORD $0x4ee3d4a3 // fsub v3, v5, v3
+	ADD R13<<1, R4, R23
+	FMOVQ F3, 64(R23)
+	ADD R17<<1, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	ADD R13<<1, R3, R25
+	FMOVQ F2, 0(R25)
+	FMOVQ 64(R24), F2
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	FMOVQ F2, 64(R25)
+	WORD $0x4e6fd662 // fadd v2, v19, v15
+	WORD $0x4eefd66f // fsub v15, v19, v15
+	WORD $0x4ea01c03 // orr v3, v0, v0
+	WORD $0x4ee7cc43 // fmls v3, v2, v7
+	FMOVQ 48(RSP), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e67cde5 // fmla v5, v15, v7
+	WORD $0x4e67cc40 // fmla v0, v2, v7
+	WORD $0x4ee7cde4 // fmls v4, v15, v7
+	FMOVQ 32(RSP), F2
+	FMOVQ 16(RSP), F8
+	WORD $0x6ee0f909 // fneg v9, v8
+	WORD $0x4e66cc49 // fmla v9, v2, v6
+	WORD $0x4e66cd02 // fmla v2, v8, v6
+	WORD $0x6ee0f828 // fneg v8, v1
+	WORD $0x4e66cd68 // fmla v8, v11, v6
+	WORD $0x6ee0f96a // fneg v10, v11
+	WORD $0x4ee6cc2a // fmls v10, v1, v6
+	WORD $0x4e68d521 // fadd v1, v9, v8
+	WORD $0x4e6ad44b // fadd v11, v2, v10
+	WORD $0x4ee8d528 // fsub v8, v9, v8
+	WORD $0x4eead442 // fsub v2, v2, v10
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e72cc29 // fmla v9, v1, v18
+	WORD $0x4ea51caa // orr v10, v5, v5
+	WORD $0x4e72cd6a // fmla v10, v11, v18
+	WORD $0x4ef2cc23 // fmls v3, v1, v18
+	WORD $0x4ef2cd65 // fmls v5, v11, v18
+	ADD R13<<0, R3, R22
+	FMOVQ 0(R22), F1
+	ADD R13<<0, R2, R23
+	FMOVQ 0(R23), F11
+	WORD $0x4e6bcd21 // fmla v1, v9, v11
+	WORD $0x6e61ddc1 // fmul v1, v14, v1
+	ADD R13<<0, R5, R24
+	FMOVQ 0(R24), F9
+	WORD $0x4e69f429 // fmax v9, v1, v9
+	ADD R13<<0, R6, R25
+	FMOVQ 0(R25), F11
+	WORD $0x4eebf529 // fmin v9, v9, v11
+	WORD $0x4ee1d521 // fsub v1, v9, v1
+	ADD R13<<0, R4, R22
+	FMOVQ F1, 0(R22)
+	ADD R13<<0, R3, R23
+	FMOVQ 64(R23), F1
+	ADD R13<<0, R2, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4e69cd41 // fmla v1, v10, v9
+	WORD $0x6e61ddc1 // fmul v1, v14, v1
+	ADD R13<<0, R5, R25
+	FMOVQ 64(R25), F9
+	WORD $0x4e69f429 // fmax v9, v1, v9
+	ADD R13<<0, R6, R22
+	FMOVQ 64(R22), F10
+	WORD $0x4eeaf529 // fmin v9, v9, v10
+	WORD $0x4ee1d521 // fsub v1, v9, v1
+	ADD R13<<0, R4, R23
+	FMOVQ F1, 64(R23)
+	ADD R19<<0, R2, R24
+	FMOVQ 0(R24), F1
+	WORD $0x6e61dc61 // fmul v1, v3, v1
+	ADD R13<<0, R3, R25
+	FMOVQ F1, 0(R25)
+	FMOVQ 64(R24), F1
+	WORD $0x6e61dca1 // fmul v1, v5, v1
+	FMOVQ F1, 64(R25)
+	WORD $0x4ea01c01 // orr v1, v0, v0
+	WORD $0x4ef2cc41 // fmls v1, v2, v18
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e72cd03 // fmla v3, v8, v18
+	WORD $0x4e72cc40 // fmla v0, v2, v18
+	WORD $0x4ef2cd04 // fmls v4, v8, v18
+	ADD R17<<0, R3, R22
+	FMOVQ 0(R22), F2
+	ADD R17<<0, R2, R23
+	FMOVQ 0(R23), F5
+	WORD $0x4e65cc22 // fmla v2, v1, v5
+	WORD $0x6e62ddc2 // fmul v2, v14, v2
+	ADD R17<<0, R5, R24
+	FMOVQ 0(R24), F1
+	WORD $0x4e61f441 // fmax v1, v2, v1
+	ADD R17<<0, R6, R25
+	FMOVQ 0(R25), F5
+	WORD $0x4ee5f421 // fmin v1, v1, v5
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	ADD R17<<0, R4, R22
+	FMOVQ F1, 0(R22)
+	ADD R17<<0, R3, R23
+	FMOVQ 64(R23), F1
+	ADD R17<<0, R2, R24
+	FMOVQ 64(R24), F2
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x6e61ddc1 // fmul v1, v14, v1
+	ADD R17<<0, R5, R25
+	FMOVQ 64(R25), F2
+	WORD $0x4e62f422 // fmax v2, v1, v2
+	ADD R17<<0, R6, R22
+	FMOVQ 64(R22), F3
+	WORD $0x4ee3f442 // fmin v2, v2, v3
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	ADD R17<<0, R4, R23
+	FMOVQ F1, 64(R23)
+	ADD R20<<0, R2, R24
+	FMOVQ 0(R24), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	ADD R17<<0, R3, R25
+	FMOVQ F0, 0(R25)
+	FMOVQ 64(R24), F0
+	WORD $0x6e60dc80 // fmul v0, v4, v0
+	FMOVQ F0, 64(R25)
+	FMOVQ 0(R7), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 64(R7), F1
+	FMOVQ 64(R2), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 0(R8), F2
+	ADD R12<<3, R2, R22
+	FMOVQ 0(R22), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R8), F3
+	FMOVQ 64(R22), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	WORD $0x4e62d404 // fadd v4, v0, v2
+	WORD $0x4e63d425 // fadd v5, v1, v3
+	WORD $0x4ee2d400 // fsub v0, v0, v2
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	ADD R12<<2, R7, R23
+	FMOVQ 0(R23), F2
+	ADD R12<<2, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R23), F3
+	FMOVQ 64(R24), F8
+	WORD $0x6e68dc63 // fmul v3, v3, v8
+	ADD R12<<2, R8, R25
+	FMOVQ 0(R25), F8
+	ADD R13<<2, R2, R22
+	FMOVQ 0(R22), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R25), F9
+	FMOVQ 64(R22), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	WORD $0x4e68d44a // fadd v10, v2, v8
+	WORD $0x4e69d46b // fadd v11, v3, v9
+	WORD $0x4ee8d442 // fsub v2, v2, v8
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	WORD $0x4e6ad488 // fadd v8, v4, v10
+	WORD $0x4e6bd4a9 // fadd v9, v5, v11
+	WORD $0x4eead484 // fsub v4, v4, v10
+	WORD $0x4eebd4a5 // fsub v5, v5, v11
+	WORD $0x4e63d40a // fadd v10, v0, v3
+	WORD $0x4ee2d42b // fsub v11, v1, v2
+	WORD $0x4ee3d400 // fsub v0, v0, v3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	ADD R12<<0, R7, R23
+	FMOVQ 0(R23), F2
+	ADD R12<<0, R2, R24
+	FMOVQ 0(R24), F3
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	FMOVQ 64(R23), F3
+	FMOVQ 64(R24), F12
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	ADD R12<<0, R8, R25
+	FMOVQ 0(R25), F12
+	ADD R14<<0, R2, R22
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R25), F13
+	FMOVQ 64(R22), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd44e // fadd v14, v2, v12
+	WORD $0x4e6dd46f // fadd v15, v3, v13
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	ADD R15<<0, R7, R23
+	FMOVQ 0(R23), F12
+	ADD R15<<0, R2, R24
+	FMOVQ 0(R24), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R15<<0, R8, R25
+	FMOVQ 0(R25), F16
+	ADD R16<<0, R2, R22
+	FMOVQ 0(R22), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	FMOVQ 64(R25), F17
+	FMOVQ 64(R22), F19
+	WORD $0x6e73de31 // fmul v17, v17, v19
+	WORD $0x4e70d593 // fadd v19, v12, v16
+	WORD $0x4e71d5b4 // fadd v20, v13, v17
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e73d5d0 // fadd v16, v14, v19
+	WORD $0x4e74d5f1 // fadd v17, v15, v20
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4ef4d5ef // fsub v15, v15, v20
+	WORD $0x4e6dd453 // fadd v19, v2, v13
+	WORD $0x4eecd474 // fsub v20, v3, v12
+	WORD $0x4eedd442 // fsub v2, v2, v13
+	WORD $0x4e6cd463 // fadd v3, v3, v12
+	ADD R12<<1, R7, R23
+	FMOVQ 0(R23), F12
+	ADD R12<<1, R2, R24
+	FMOVQ 0(R24), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F21
+	WORD $0x6e75ddad // fmul v13, v13, v21
+	ADD R12<<1, R8, R25
+	FMOVQ 0(R25), F21
+	ADD R15<<1, R2, R22
+	FMOVQ 0(R22), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R25), F22
+	FMOVQ 64(R22), F23
+	WORD $0x6e77ded6 // fmul v22, v22, v23
+	WORD $0x4e75d597 // fadd v23, v12, v21
+	WORD $0x4e76d5b8 // fadd v24, v13, v22
+	WORD $0x4ef5d58c // fsub v12, v12, v21
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	ADD R13<<1, R7, R23
+	FMOVQ 0(R23), F21
+	ADD R13<<1, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R23), F22
+	FMOVQ 64(R24), F25
+	WORD $0x6e79ded6 // fmul v22, v22, v25
+	ADD R13<<1, R8, R25
+	FMOVQ 0(R25), F25
+	ADD R17<<1, R2, R22
+	FMOVQ 0(R22), F26
+	WORD $0x6e7adf39 // fmul v25, v25, v26
+	FMOVQ 64(R25), F26
+	FMOVQ 64(R22), F27
+	WORD $0x6e7bdf5a // fmul v26, v26, v27
+	WORD $0x4e79d6bb // fadd v27, v21, v25
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4e7bd6f9 // fadd v25, v23, v27
+	WORD $0x4e7cd71a // fadd v26, v24, v28
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e76d59b // fadd v27, v12, v22
+	WORD $0x4ef5d5bc // fsub v28, v13, v21
+	WORD $0x4ef6d58c // fsub v12, v12, v22
+	WORD $0x4e75d5ad // fadd v13, v13, v21
+	ADD R13<<0, R7, R23
+	FMOVQ 0(R23), F21
+	ADD R13<<0, R2, R24
+	FMOVQ 0(R24), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R23), F22
+	FMOVQ 64(R24), F29
+	WORD $0x6e7dded6 // fmul v22, v22, v29
+	ADD R13<<0, R8, R25
+	FMOVQ 0(R25), F29
+	ADD R19<<0, R2, R22
+	FMOVQ 0(R22), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R25), F30
+	FMOVQ 64(R22), F31
+	WORD $0x6e7fdfde // fmul v30, v30, v31
+	WORD $0x4e7dd6bf // fadd v31, v21, v29
+	FMOVQ F2, 48(RSP)
+	WORD $0x4e7ed6c2 // fadd v2, v22, v30
+	WORD $0x4efdd6b5 // fsub v21, v21, v29
+	WORD $0x4efed6d6 // fsub v22, v22, v30
+	ADD R17<<0, R7, R23
+	FMOVQ 0(R23), F29
+	ADD R17<<0, R2, R24
+	FMOVQ 0(R24), F30
+	WORD $0x6e7edfbd // fmul v29, v29, v30
+	FMOVQ 64(R23), F30
+	FMOVQ F3, 16(RSP)
+	FMOVQ 64(R24), F3
+	WORD $0x6e63dfc3 // fmul v3, v30, v3
+	ADD R17<<0, R8, R25
+	FMOVQ 0(R25), F30
+	FMOVQ F1, 32(RSP)
+	ADD R20<<0, R2, R22
+	FMOVQ 0(R22), F1
+	WORD $0x6e61dfc1 // fmul v1, v30, v1
+	FMOVQ 64(R25), F30
+	FMOVQ F0, 64(RSP)
+	FMOVQ 64(R22), F0
+	WORD $0x6e60dfc0 // fmul v0, v30, v0
+	WORD $0x4e61d7be // fadd v30, v29, v1
+	FMOVQ F12, 80(RSP)
+	WORD $0x4e60d46c // fadd v12, v3, v0
+	WORD $0x4ee1d7a1 // fsub v1, v29, v1
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e7ed7e3 // fadd v3, v31, v30
+	WORD $0x4e6cd45d // fadd v29, v2, v12
+	WORD $0x4efed7fe // fsub v30, v31, v30
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4e60d6ac // fadd v12, v21, v0
+	WORD $0x4ee1d6df // fsub v31, v22, v1
+	WORD $0x4ee0d6a0 // fsub v0, v21, v0
+	WORD $0x4e61d6c1 // fadd v1, v22, v1
+	WORD $0x4e79d515 // fadd v21, v8, v25
+	WORD $0x4e7ad536 // fadd v22, v9, v26
+	WORD $0x4ef9d508 // fsub v8, v8, v25
+	WORD $0x4efad529 // fsub v9, v9, v26
+	WORD $0x4e63d619 // fadd v25, v16, v3
+	WORD $0x4e7dd63a // fadd v26, v17, v29
+	WORD $0x4ee3d603 // fsub v3, v16, v3
+	WORD $0x4efdd631 // fsub v17, v17, v29
+	WORD $0x4e79d6b0 // fadd v16, v21, v25
+	WORD $0x4e7ad6dd // fadd v29, v22, v26
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4efad6d6 // fsub v22, v22, v26
+	FMOVQ F16, 0(R0)
+	FMOVQ F29, 64(R0)
+	FMOVD 112(R1), F16
+	WORD $0x4fd092b9 // fmul[0] v25, v21, v16
+	FMOVD 120(R1), F26
+	WORD $0x4fda52d9 // fmls[0] v25, v22, v26
+	WORD $0x4fd092d0 // fmul[0] v16, v22, v16
+	WORD $0x4fda12b0 // fmla[0] v16, v21, v26
+	ADD R12<<3, R0, R23
+	FMOVQ F25, 0(R23)
+	FMOVQ F16, 64(R23)
+	WORD $0x4e71d510 // fadd v16, v8, v17
+	WORD $0x4ee3d535 // fsub v21, v9, v3
+	WORD $0x4ef1d508 // fsub v8, v8, v17
+	WORD $0x4e63d523 // fadd v3, v9, v3
+	FMOVD 48(R1), F9
+	WORD $0x4fc99211 // fmul[0] v17, v16, v9
+	FMOVD 56(R1), F22
+	WORD $0x4fd652b1 // fmls[0] v17, v21, v22
+	WORD $0x4fc992a9 // fmul[0] v9, v21, v9
+	WORD $0x4fd61209 // fmla[0] v9, v16, v22
+	ADD R12<<2, R0, R24
+	FMOVQ F17, 0(R24)
+	FMOVQ F9, 64(R24)
+	FMOVD 176(R1), F9
+	WORD $0x4fc99110 // fmul[0] v16, v8, v9
+	FMOVD 184(R1), F17
+	WORD $0x4fd15070 // fmls[0] v16, v3, v17
+	WORD $0x4fc99063 // fmul[0] v3, v3, v9
+	WORD $0x4fd11103 // fmla[0] v3, v8, v17
+	ADD R13<<2, R0, R25
+	FMOVQ F16, 0(R25)
+	FMOVQ F3, 64(R25)
+	WORD $0x4e7cd763 // fadd v3, v27, v28
+	WORD $0x4efbd79b // fsub v27, v28, v27
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4e67cc68 // fmla v8, v3, v7
+	WORD $0x4eab1d69 // orr v9, v11, v11
+	WORD $0x4e67cf69 // fmla v9, v27, v7
+	WORD $0x4ee7cc6a // fmls v10, v3, v7
+	WORD $0x4ee7cf6b // fmls v11, v27, v7
+	WORD $0x4eb31e63 // orr v3, v19, v19
+	WORD $0x4e66ce83 // fmla v3, v20, v6
+	WORD $0x4ee6ce74 // fmls v20, v19, v6
+	WORD $0x4ebf1ff0 // orr v16, v31, v31
+	WORD $0x4e66cd90 // fmla v16, v12, v6
+	WORD $0x6ee0f991 // fneg v17, v12
+	WORD $0x4e66cff1 // fmla v17, v31, v6
+	WORD $0x4e70d46c // fadd v12, v3, v16
+	WORD $0x4e71d693 // fadd v19, v20, v17
+	WORD $0x4ef0d463 // fsub v3, v3, v16
+	WORD $0x4ef1d691 // fsub v17, v20, v17
+	WORD $0x4ea81d10 // orr v16, v8, v8
+	WORD $0x4e72cd90 // fmla v16, v12, v18
+	WORD $0x4ea91d34 // orr v20, v9, v9
+	WORD $0x4e72ce74 // fmla v20, v19, v18
+	WORD $0x4ef2cd88 // fmls v8, v12, v18
+	WORD $0x4ef2ce69 // fmls v9, v19, v18
+	FMOVD 0(R1), F12
+	WORD $0x4fcc9213 // fmul[0] v19, v16, v12
+	FMOVD 8(R1), F21
+	WORD $0x4fd55293 // fmls[0] v19, v20, v21
+	WORD $0x4fcc928c // fmul[0] v12, v20, v12
+	WORD $0x4fd5120c // fmla[0] v12, v16, v21
+	ADD R12<<0, R0, R22
+	FMOVQ F19, 0(R22)
+	FMOVQ F12, 64(R22)
+	FMOVD 128(R1), F12
+	WORD $0x4fcc9110 // fmul[0] v16, v8, v12
+	FMOVD 136(R1), F19
+	WORD $0x4fd35130 // fmls[0] v16, v9, v19
+	WORD $0x4fcc9129 // fmul[0] v9, v9, v12
+	WORD $0x4fd31109 // fmla[0] v9, v8, v19
+	ADD R14<<0, R0, R23
+	FMOVQ F16, 0(R23)
+	FMOVQ F9, 64(R23)
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4e72ce28 // fmla v8, v17, v18
+	WORD $0x4eab1d69 // orr v9, v11, v11
+	WORD $0x4ef2cc69 // fmls v9, v3, v18
+	WORD $0x4ef2ce2a // fmls v10, v17, v18
+	WORD $0x4e72cc6b // fmla v11, v3, v18
+	FMOVD 64(R1), F3
+	WORD $0x4fc3910c // fmul[0] v12, v8, v3
+	FMOVD 72(R1), F16
+	WORD $0x4fd0512c // fmls[0] v12, v9, v16
+	WORD $0x4fc39123 // fmul[0] v3, v9, v3
+	WORD $0x4fd01103 // fmla[0] v3, v8, v16
+	ADD R15<<0, R0, R24
+	FMOVQ F12, 0(R24)
+	FMOVQ F3, 64(R24)
+	FMOVD 192(R1), F3
+	WORD $0x4fc39148 // fmul[0] v8, v10, v3
+	FMOVD 200(R1), F9
+	WORD $0x4fc95168 // fmls[0] v8, v11, v9
+	WORD $0x4fc39163 // fmul[0] v3, v11, v3
+	WORD $0x4fc91143 // fmla[0] v3, v10, v9
+	ADD R16<<0, R0, R25
+	FMOVQ F8, 0(R25)
+	FMOVQ F3, 64(R25)
+	WORD $0x4e78d483 // fadd v3, v4, v24
+	WORD $0x4ef7d4a8 // fsub v8, v5, v23
+	WORD $0x4ef8d484 // fsub v4, v4, v24
+	WORD $0x4e77d4a5 // fadd v5, v5, v23
+	WORD $0x4e6fd5c9 // fadd v9, v14, v15
+	WORD $0x4eeed5ee // fsub v14, v15, v14
+	WORD $0x4efed44a // fsub v10, v2, v30
+	WORD $0x4e7ed442 // fadd v2, v2, v30
+	WORD $0x4e6ad52b // fadd v11, v9, v10
+	WORD $0x4ee2d5cc // fsub v12, v14, v2
+	WORD $0x4eead529 // fsub v9, v9, v10
+	WORD $0x4e62d5c2 // fadd v2, v14, v2
+	WORD $0x4ea31c6a // orr v10, v3, v3
+	WORD $0x4e67cd6a // fmla v10, v11, v7
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e67cd8e // fmla v14, v12, v7
+	WORD $0x4ee7cd63 // fmls v3, v11, v7
+	WORD $0x4ee7cd88 // fmls v8, v12, v7
+	FMOVD 16(R1), F11
+	WORD $0x4fcb914c // fmul[0] v12, v10, v11
+	FMOVD 24(R1), F15
+	WORD $0x4fcf51cc // fmls[0] v12, v14, v15
+	WORD $0x4fcb91cb // fmul[0] v11, v14, v11
+	WORD $0x4fcf114b // fmla[0] v11, v10, v15
+	ADD R12<<1, R0, R22
+	FMOVQ F12, 0(R22)
+	FMOVQ F11, 64(R22)
+	FMOVD 144(R1), F10
+	WORD $0x4fca906b // fmul[0] v11, v3, v10
+	FMOVD 152(R1), F12
+	WORD $0x4fcc510b // fmls[0] v11, v8, v12
+	WORD $0x4fca9108 // fmul[0] v8, v8, v10
+	WORD $0x4fcc1068 // fmla[0] v8, v3, v12
+	ADD R15<<1, R0, R23
+	FMOVQ F11, 0(R23)
+	FMOVQ F8, 64(R23)
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e67cc43 // fmla v3, v2, v7
+	WORD $0x4ea51ca8 // orr v8, v5, v5
+	WORD $0x4ee7cd28 // fmls v8, v9, v7
+	WORD $0x4ee7cc44 // fmls v4, v2, v7
+	WORD $0x4e67cd25 // fmla v5, v9, v7
+	FMOVD 80(R1), F2
+	WORD $0x4fc29069 // fmul[0] v9, v3, v2
+	FMOVD 88(R1), F10
+	WORD $0x4fca5109 // fmls[0] v9, v8, v10
+	WORD $0x4fc29102 // fmul[0] v2, v8, v2
+	WORD $0x4fca1062 // fmla[0] v2, v3, v10
+	ADD R13<<1, R0, R24
+	FMOVQ F9, 0(R24)
+	FMOVQ F2, 64(R24)
+	FMOVD 208(R1), F2
+	WORD $0x4fc29083 // fmul[0] v3, v4, v2
+	FMOVD 216(R1), F8
+	WORD $0x4fc850a3 // fmls[0] v3, v5, v8
+	WORD $0x4fc290a2 // fmul[0] v2, v5, v2
+	WORD $0x4fc81082 // fmla[0] v2, v4, v8
+	ADD R17<<1, R0, R25
+	FMOVQ F3, 0(R25)
+	FMOVQ F2, 64(R25)
+	FMOVQ 80(RSP), F2
+	WORD $0x4ee2d5a3 // fsub v3, v13, v2
+	WORD $0x4e62d5a2 // fadd v2, v13, v2
+	FMOVQ 64(RSP), F4
+	WORD $0x4ea41c85 // orr v5, v4, v4
+	WORD $0x4e67cc65 // fmla v5, v3, v7
+	FMOVQ 32(RSP), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4ee7cc49 // fmls v9, v2, v7
+	WORD $0x4ee7cc64 // fmls v4, v3, v7
+	WORD $0x4e67cc48 // fmla v8, v2, v7
+	FMOVQ 48(RSP), F2
+	FMOVQ 16(RSP), F3
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4e66cc47 // fmla v7, v2, v6
+	WORD $0x6ee0f84a // fneg v10, v2
+	WORD $0x4e66cc6a // fmla v10, v3, v6
+	WORD $0x6ee0f802 // fneg v2, v0
+	WORD $0x4ee6cc22 // fmls v2, v1, v6
+	WORD $0x6ee0f823 // fneg v3, v1
+	WORD $0x4e66cc03 // fmla v3, v0, v6
+	WORD $0x4e62d4e0 // fadd v0, v7, v2
+	WORD $0x4e63d541 // fadd v1, v10, v3
+	WORD $0x4ee2d4e2 // fsub v2, v7, v2
+	WORD $0x4ee3d543 // fsub v3, v10, v3
+	WORD $0x4ea51ca6 // orr v6, v5, v5
+	WORD $0x4e72cc06 // fmla v6, v0, v18
+	WORD $0x4ea91d27 // orr v7, v9, v9
+	WORD $0x4e72cc27 // fmla v7, v1, v18
+	WORD $0x4ef2cc05 // fmls v5, v0, v18
+	WORD $0x4ef2cc29 // fmls v9, v1, v18
+	FMOVD 32(R1), F0
+	WORD $0x4fc090c1 // fmul[0] v1, v6, v0
+	FMOVD 40(R1), F10
+	WORD $0x4fca50e1 // fmls[0] v1, v7, v10
+	WORD $0x4fc090e0 // fmul[0] v0, v7, v0
+	WORD $0x4fca10c0 // fmla[0] v0, v6, v10
+	ADD R13<<0, R0, R22
+	FMOVQ F1, 0(R22)
+	FMOVQ F0, 64(R22)
+	FMOVD 160(R1), F0
+	WORD $0x4fc090a1 // fmul[0] v1, v5, v0
+	FMOVD 168(R1), F6
+	WORD $0x4fc65121 // fmls[0] v1, v9, v6
+	WORD $0x4fc09120 // fmul[0] v0, v9, v0
+	WORD $0x4fc610a0 // fmla[0] v0, v5, v6
+	ADD R19<<0, R0, R23
+	FMOVQ F1, 0(R23)
+	FMOVQ F0, 64(R23)
+	WORD $0x4ea41c80 // orr v0, v4, v4
+	WORD $0x4e72cc60 // fmla v0, v3, v18
+	WORD $0x4ea81d01 // orr v1, v8, v8
+	WORD $0x4ef2cc41 // fmls v1, v2, v18
+	WORD $0x4ef2cc64 // fmls v4, v3, v18
+	WORD $0x4e72cc48 // fmla v8, v2, v18
+	FMOVD 96(R1), F2
+	WORD $0x4fc29003 // fmul[0] v3, v0, v2
+	FMOVD 104(R1), F5
+	WORD $0x4fc55023 // fmls[0] v3, v1, v5
+	WORD $0x4fc29021 // fmul[0] v1, v1, v2
+	WORD $0x4fc51001 // fmla[0] v1, v0, v5
+	ADD R17<<0, R0, R24
+	FMOVQ F3, 0(R24)
+	FMOVQ F1, 64(R24)
+	FMOVD 224(R1), F0
+	WORD $0x4fc09081 // fmul[0] v1, v4, v0
+	FMOVD 232(R1), F2
+	WORD $0x4fc25101 // fmls[0] v1, v8, v2
+	WORD $0x4fc09100 // fmul[0] v0, v8, v0
+	WORD $0x4fc21080 // fmla[0] v0, v4, v2
 	ADD R20<<0, R0, R25
 	FMOVQ F1, 0(R25)
 	FMOVQ F0, 64(R25)
@@ -6294,395 +8647,397 @@ TEXT ·turnStep2NEON(SB), $0-168
 	MOVD n+160(FP), R11
 	MOVD $1, R13
 	MUL R10, R13
+	MOVD $constants<>(SB), R14
 	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD d+112(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVD c+104(FP), F4
+	FMOVQ 0(R14), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD h+128(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD f+120(FP), F6
+	FMOVD h+128(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD take+144(FP), F7
+	FMOVD f+120(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD keep+136(FP), F8
+	FMOVD take+144(FP), F8
 	VDUP V8.D[0], V8.D2
+	FMOVD keep+136(FP), F9
+	VDUP V9.D[0], V9.D2
 block:
-	FMOVQ 0(R0), F9
-	FMOVQ 64(R0), F10
-	ADD R13<<0, R0, R14
-	FMOVQ 0(R14), F11
-	FMOVQ 64(R14), F12
-	FMOVD 8(R1), F13
-	WORD $0x4fcd918e // fmul[0] v14, v12, v13
-	FMOVD 0(R1), F15
-	WORD $0x4fcf116e // fmla[0] v14, v11, v15
-	WORD $0x4fcf918c // fmul[0] v12, v12, v15
-	WORD $0x4fcd516c // fmls[0] v12, v11, v13
-	WORD $0x4e6ed52b // fadd v11, v9, v14
-	WORD $0x4e6cd54d // fadd v13, v10, v12
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ 0(R3), F12
-	FMOVQ 0(R2), F14
-	WORD $0x4e6ecd6c // fmla v12, v11, v14
-	FMOVQ 0(R5), F11
-	FMOVQ 0(R4), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e6ecc2f // fmla v15, v1, v14
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 0(R6), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	FMOVQ 0(R7), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6bdcb0 // fmul v16, v5, v11
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6ccc70 // fmla v16, v3, v12
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 0(R4)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6fcceb // fmla v11, v7, v15
-	FMOVQ F11, 0(R5)
-	FMOVQ 64(R3), F11
-	FMOVQ 64(R2), F12
-	WORD $0x4e6ccdab // fmla v11, v13, v12
-	FMOVQ 64(R5), F12
-	FMOVQ 64(R4), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcc2e // fmla v14, v1, v13
-	WORD $0x4e6bcc0e // fmla v14, v0, v11
-	FMOVQ 64(R6), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	FMOVQ 64(R7), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	WORD $0x4e6ff5cf // fmax v15, v14, v15
-	WORD $0x4ef0f5ef // fmin v15, v15, v16
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x6e6cdcaf // fmul v15, v5, v12
-	WORD $0x4e6dcc8f // fmla v15, v4, v13
-	WORD $0x4e6bcc6f // fmla v15, v3, v11
-	WORD $0x4e6ecccf // fmla v15, v6, v14
-	FMOVQ F15, 64(R4)
-	WORD $0x6e6cdd0c // fmul v12, v8, v12
-	WORD $0x4e6eccec // fmla v12, v7, v14
-	FMOVQ F12, 64(R5)
-	ADD R13<<0, R2, R15
-	FMOVQ 0(R15), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	FMOVQ F9, 0(R3)
-	FMOVQ 64(R15), F9
-	WORD $0x6e69dd49 // fmul v9, v10, v9
-	FMOVQ F9, 64(R3)
-	FMOVQ 0(R8), F9
-	FMOVQ 0(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 64(R8), F10
-	FMOVQ 64(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 0(R9), F11
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	ADD R13<<0, R0, R15
 	FMOVQ 0(R15), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R9), F12
 	FMOVQ 64(R15), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ F13, 0(R0)
-	FMOVQ F14, 64(R0)
-	FMOVD 0(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 8(R1), F13
-	WORD $0x4fcd514c // fmls[0] v12, v10, v13
-	WORD $0x4fcb914a // fmul[0] v10, v10, v11
-	WORD $0x4fcd112a // fmla[0] v10, v9, v13
-	FMOVQ F12, 0(R14)
-	FMOVQ F10, 64(R14)
-	FMOVQ 16(R0), F9
-	FMOVQ 80(R0), F10
-	FMOVQ 16(R14), F11
-	FMOVQ 80(R14), F12
-	FMOVD 8(R1), F13
-	WORD $0x4fcd918e // fmul[0] v14, v12, v13
-	FMOVD 0(R1), F15
-	WORD $0x4fcf116e // fmla[0] v14, v11, v15
-	WORD $0x4fcf918c // fmul[0] v12, v12, v15
-	WORD $0x4fcd516c // fmls[0] v12, v11, v13
-	WORD $0x4e6ed52b // fadd v11, v9, v14
-	WORD $0x4e6cd54d // fadd v13, v10, v12
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ 16(R3), F12
-	FMOVQ 16(R2), F14
-	WORD $0x4e6ecd6c // fmla v12, v11, v14
-	FMOVQ 16(R5), F11
-	FMOVQ 16(R4), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
+	FMOVD 8(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 0(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 0(R3), F13
+	FMOVQ 0(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 0(R5), F12
+	FMOVQ 0(R4), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 0(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	FMOVQ 0(R7), F17
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6cdcd1 // fmul v17, v6, v12
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6dcc91 // fmla v17, v4, v13
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 0(R4)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F12, 0(R5)
+	FMOVQ 64(R3), F12
+	FMOVQ 64(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 64(R5), F13
+	FMOVQ 64(R4), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
 	WORD $0x4e6ecc2f // fmla v15, v1, v14
 	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 16(R6), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	FMOVQ 16(R7), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6bdcb0 // fmul v16, v5, v11
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6ccc70 // fmla v16, v3, v12
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 16(R4)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6fcceb // fmla v11, v7, v15
-	FMOVQ F11, 16(R5)
-	FMOVQ 80(R3), F11
-	FMOVQ 80(R2), F12
-	WORD $0x4e6ccdab // fmla v11, v13, v12
-	FMOVQ 80(R5), F12
-	FMOVQ 80(R4), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcc2e // fmla v14, v1, v13
-	WORD $0x4e6bcc0e // fmla v14, v0, v11
-	FMOVQ 80(R6), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	FMOVQ 80(R7), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	WORD $0x4e6ff5cf // fmax v15, v14, v15
-	WORD $0x4ef0f5ef // fmin v15, v15, v16
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x6e6cdcaf // fmul v15, v5, v12
-	WORD $0x4e6dcc8f // fmla v15, v4, v13
-	WORD $0x4e6bcc6f // fmla v15, v3, v11
-	WORD $0x4e6ecccf // fmla v15, v6, v14
-	FMOVQ F15, 80(R4)
-	WORD $0x6e6cdd0c // fmul v12, v8, v12
-	WORD $0x4e6eccec // fmla v12, v7, v14
-	FMOVQ F12, 80(R5)
-	FMOVQ 16(R15), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	FMOVQ F9, 16(R3)
-	FMOVQ 80(R15), F9
-	WORD $0x6e69dd49 // fmul v9, v10, v9
-	FMOVQ F9, 80(R3)
-	FMOVQ 16(R8), F9
-	FMOVQ 16(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 80(R8), F10
-	FMOVQ 80(R2), F11
+	FMOVQ 64(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	FMOVQ 64(R7), F16
+	WORD $0x4ef0cc4f // fmls v15, v2, v16
+	WORD $0x4e6ff62f // fmax v15, v17, v15
+	WORD $0x6e6ddcd0 // fmul v16, v6, v13
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e6ccc90 // fmla v16, v4, v12
+	WORD $0x4e6fccf0 // fmla v16, v7, v15
+	FMOVQ F16, 64(R4)
+	WORD $0x6e6ddd2d // fmul v13, v9, v13
+	WORD $0x4e6fcd0d // fmla v13, v8, v15
+	FMOVQ F13, 64(R5)
+	ADD R13<<0, R2, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 0(R3)
+	FMOVQ 64(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 64(R3)
+	FMOVQ 0(R8), F10
+	FMOVQ 0(R2), F11
 	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 16(R9), F11
+	FMOVQ 64(R8), F11
+	FMOVQ 64(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R9), F12
+	FMOVQ 0(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R9), F13
+	FMOVQ 64(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 0(R0)
+	FMOVQ F15, 64(R0)
+	FMOVD 0(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 8(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	FMOVQ F13, 0(R15)
+	FMOVQ F11, 64(R15)
+	FMOVQ 16(R0), F10
+	FMOVQ 80(R0), F11
 	FMOVQ 16(R15), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 80(R9), F12
 	FMOVQ 80(R15), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ F13, 16(R0)
-	FMOVQ F14, 80(R0)
-	FMOVD 0(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 8(R1), F13
-	WORD $0x4fcd514c // fmls[0] v12, v10, v13
-	WORD $0x4fcb914a // fmul[0] v10, v10, v11
-	WORD $0x4fcd112a // fmla[0] v10, v9, v13
-	FMOVQ F12, 16(R14)
-	FMOVQ F10, 80(R14)
-	FMOVQ 32(R0), F9
-	FMOVQ 96(R0), F10
-	FMOVQ 32(R14), F11
-	FMOVQ 96(R14), F12
-	FMOVD 8(R1), F13
-	WORD $0x4fcd918e // fmul[0] v14, v12, v13
-	FMOVD 0(R1), F15
-	WORD $0x4fcf116e // fmla[0] v14, v11, v15
-	WORD $0x4fcf918c // fmul[0] v12, v12, v15
-	WORD $0x4fcd516c // fmls[0] v12, v11, v13
-	WORD $0x4e6ed52b // fadd v11, v9, v14
-	WORD $0x4e6cd54d // fadd v13, v10, v12
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ 32(R3), F12
-	FMOVQ 32(R2), F14
-	WORD $0x4e6ecd6c // fmla v12, v11, v14
-	FMOVQ 32(R5), F11
-	FMOVQ 32(R4), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
+	FMOVD 8(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 0(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 16(R3), F13
+	FMOVQ 16(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 16(R5), F12
+	FMOVQ 16(R4), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 16(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	FMOVQ 16(R7), F17
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6cdcd1 // fmul v17, v6, v12
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6dcc91 // fmla v17, v4, v13
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 16(R4)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F12, 16(R5)
+	FMOVQ 80(R3), F12
+	FMOVQ 80(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 80(R5), F13
+	FMOVQ 80(R4), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
 	WORD $0x4e6ecc2f // fmla v15, v1, v14
 	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 32(R6), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	FMOVQ 32(R7), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6bdcb0 // fmul v16, v5, v11
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6ccc70 // fmla v16, v3, v12
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 32(R4)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6fcceb // fmla v11, v7, v15
-	FMOVQ F11, 32(R5)
-	FMOVQ 96(R3), F11
-	FMOVQ 96(R2), F12
-	WORD $0x4e6ccdab // fmla v11, v13, v12
-	FMOVQ 96(R5), F12
-	FMOVQ 96(R4), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcc2e // fmla v14, v1, v13
-	WORD $0x4e6bcc0e // fmla v14, v0, v11
-	FMOVQ 96(R6), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	FMOVQ 96(R7), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	WORD $0x4e6ff5cf // fmax v15, v14, v15
-	WORD $0x4ef0f5ef // fmin v15, v15, v16
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x6e6cdcaf // fmul v15, v5, v12
-	WORD $0x4e6dcc8f // fmla v15, v4, v13
-	WORD $0x4e6bcc6f // fmla v15, v3, v11
-	WORD $0x4e6ecccf // fmla v15, v6, v14
-	FMOVQ F15, 96(R4)
-	WORD $0x6e6cdd0c // fmul v12, v8, v12
-	WORD $0x4e6eccec // fmla v12, v7, v14
-	FMOVQ F12, 96(R5)
-	FMOVQ 32(R15), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	FMOVQ F9, 32(R3)
-	FMOVQ 96(R15), F9
-	WORD $0x6e69dd49 // fmul v9, v10, v9
-	FMOVQ F9, 96(R3)
-	FMOVQ 32(R8), F9
-	FMOVQ 32(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 96(R8), F10
-	FMOVQ 96(R2), F11
+	FMOVQ 80(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	FMOVQ 80(R7), F16
+	WORD $0x4ef0cc4f // fmls v15, v2, v16
+	WORD $0x4e6ff62f // fmax v15, v17, v15
+	WORD $0x6e6ddcd0 // fmul v16, v6, v13
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e6ccc90 // fmla v16, v4, v12
+	WORD $0x4e6fccf0 // fmla v16, v7, v15
+	FMOVQ F16, 80(R4)
+	WORD $0x6e6ddd2d // fmul v13, v9, v13
+	WORD $0x4e6fcd0d // fmla v13, v8, v15
+	FMOVQ F13, 80(R5)
+	FMOVQ 16(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 16(R3)
+	FMOVQ 80(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 80(R3)
+	FMOVQ 16(R8), F10
+	FMOVQ 16(R2), F11
 	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 32(R9), F11
+	FMOVQ 80(R8), F11
+	FMOVQ 80(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 16(R9), F12
+	FMOVQ 16(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 80(R9), F13
+	FMOVQ 80(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 16(R0)
+	FMOVQ F15, 80(R0)
+	FMOVD 0(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 8(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	FMOVQ F13, 16(R15)
+	FMOVQ F11, 80(R15)
+	FMOVQ 32(R0), F10
+	FMOVQ 96(R0), F11
 	FMOVQ 32(R15), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 96(R9), F12
 	FMOVQ 96(R15), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ F13, 32(R0)
-	FMOVQ F14, 96(R0)
-	FMOVD 0(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 8(R1), F13
-	WORD $0x4fcd514c // fmls[0] v12, v10, v13
-	WORD $0x4fcb914a // fmul[0] v10, v10, v11
-	WORD $0x4fcd112a // fmla[0] v10, v9, v13
-	FMOVQ F12, 32(R14)
-	FMOVQ F10, 96(R14)
-	FMOVQ 48(R0), F9
-	FMOVQ 112(R0), F10
-	FMOVQ 48(R14), F11
-	FMOVQ 112(R14), F12
-	FMOVD 8(R1), F13
-	WORD $0x4fcd918e // fmul[0] v14, v12, v13
-	FMOVD 0(R1), F15
-	WORD $0x4fcf116e // fmla[0] v14, v11, v15
-	WORD $0x4fcf918c // fmul[0] v12, v12, v15
-	WORD $0x4fcd516c // fmls[0] v12, v11, v13
-	WORD $0x4e6ed52b // fadd v11, v9, v14
-	WORD $0x4e6cd54d // fadd v13, v10, v12
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ 48(R3), F12
-	FMOVQ 48(R2), F14
-	WORD $0x4e6ecd6c // fmla v12, v11, v14
-	FMOVQ 48(R5), F11
-	FMOVQ 48(R4), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
+	FMOVD 8(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 0(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 32(R3), F13
+	FMOVQ 32(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 32(R5), F12
+	FMOVQ 32(R4), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 32(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	FMOVQ 32(R7), F17
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6cdcd1 // fmul v17, v6, v12
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6dcc91 // fmla v17, v4, v13
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 32(R4)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F12, 32(R5)
+	FMOVQ 96(R3), F12
+	FMOVQ 96(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 96(R5), F13
+	FMOVQ 96(R4), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
 	WORD $0x4e6ecc2f // fmla v15, v1, v14
 	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 48(R6), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	FMOVQ 48(R7), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6bdcb0 // fmul v16, v5, v11
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6ccc70 // fmla v16, v3, v12
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 48(R4)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6fcceb // fmla v11, v7, v15
-	FMOVQ F11, 48(R5)
-	FMOVQ 112(R3), F11
-	FMOVQ 112(R2), F12
-	WORD $0x4e6ccdab // fmla v11, v13, v12
-	FMOVQ 112(R5), F12
-	FMOVQ 112(R4), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcc2e // fmla v14, v1, v13
-	WORD $0x4e6bcc0e // fmla v14, v0, v11
-	FMOVQ 112(R6), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	FMOVQ 112(R7), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	WORD $0x4e6ff5cf // fmax v15, v14, v15
-	WORD $0x4ef0f5ef // fmin v15, v15, v16
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x6e6cdcaf // fmul v15, v5, v12
-	WORD $0x4e6dcc8f // fmla v15, v4, v13
-	WORD $0x4e6bcc6f // fmla v15, v3, v11
-	WORD $0x4e6ecccf // fmla v15, v6, v14
-	FMOVQ F15, 112(R4)
-	WORD $0x6e6cdd0c // fmul v12, v8, v12
-	WORD $0x4e6eccec // fmla v12, v7, v14
-	FMOVQ F12, 112(R5)
-	FMOVQ 48(R15), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	FMOVQ F9, 48(R3)
-	FMOVQ 112(R15), F9
-	WORD $0x6e69dd49 // fmul v9, v10, v9
-	FMOVQ F9, 112(R3)
-	FMOVQ 48(R8), F9
-	FMOVQ 48(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 112(R8), F10
-	FMOVQ 112(R2), F11
+	FMOVQ 96(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	FMOVQ 96(R7), F16
+	WORD $0x4ef0cc4f // fmls v15, v2, v16
+	WORD $0x4e6ff62f // fmax v15, v17, v15
+	WORD $0x6e6ddcd0 // fmul v16, v6, v13
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e6ccc90 // fmla v16, v4, v12
+	WORD $0x4e6fccf0 // fmla v16, v7, v15
+	FMOVQ F16, 96(R4)
+	WORD $0x6e6ddd2d // fmul v13, v9, v13
+	WORD $0x4e6fcd0d // fmla v13, v8, v15
+	FMOVQ F13, 96(R5)
+	FMOVQ 32(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 32(R3)
+	FMOVQ 96(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 96(R3)
+	FMOVQ 32(R8), F10
+	FMOVQ 32(R2), F11
 	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 48(R9), F11
-	FMOVQ 48(R15), F12
+	FMOVQ 96(R8), F11
+	FMOVQ 96(R2), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 112(R9), F12
-	FMOVQ 112(R15), F13
+	FMOVQ 32(R9), F12
+	FMOVQ 32(R16), F13
 	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
+	FMOVQ 96(R9), F13
+	FMOVQ 96(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
 	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4eebd529 // fsub v9, v9, v11
+	WORD $0x4e6dd56f // fadd v15, v11, v13
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	FMOVQ F13, 48(R0)
-	FMOVQ F14, 112(R0)
-	FMOVD 0(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 8(R1), F13
-	WORD $0x4fcd514c // fmls[0] v12, v10, v13
-	WORD $0x4fcb914a // fmul[0] v10, v10, v11
-	WORD $0x4fcd112a // fmla[0] v10, v9, v13
-	FMOVQ F12, 48(R14)
-	FMOVQ F10, 112(R14)
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 32(R0)
+	FMOVQ F15, 96(R0)
+	FMOVD 0(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 8(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	FMOVQ F13, 32(R15)
+	FMOVQ F11, 96(R15)
+	FMOVQ 48(R0), F10
+	FMOVQ 112(R0), F11
+	FMOVQ 48(R15), F12
+	FMOVQ 112(R15), F13
+	FMOVD 8(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 0(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 48(R3), F13
+	FMOVQ 48(R2), F15
+	WORD $0x4e6fcd8d // fmla v13, v12, v15
+	FMOVQ 48(R5), F12
+	FMOVQ 48(R4), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 48(R6), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	FMOVQ 48(R7), F17
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6cdcd1 // fmul v17, v6, v12
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6dcc91 // fmla v17, v4, v13
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 48(R4)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F12, 48(R5)
+	FMOVQ 112(R3), F12
+	FMOVQ 112(R2), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
+	FMOVQ 112(R5), F13
+	FMOVQ 112(R4), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 112(R6), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	FMOVQ 112(R7), F16
+	WORD $0x4ef0cc4f // fmls v15, v2, v16
+	WORD $0x4e6ff62f // fmax v15, v17, v15
+	WORD $0x6e6ddcd0 // fmul v16, v6, v13
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e6ccc90 // fmla v16, v4, v12
+	WORD $0x4e6fccf0 // fmla v16, v7, v15
+	FMOVQ F16, 112(R4)
+	WORD $0x6e6ddd2d // fmul v13, v9, v13
+	WORD $0x4e6fcd0d // fmla v13, v8, v15
+	FMOVQ F13, 112(R5)
+	FMOVQ 48(R16), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 48(R3)
+	FMOVQ 112(R16), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ F10, 112(R3)
+	FMOVQ 48(R8), F10
+	FMOVQ 48(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 112(R8), F11
+	FMOVQ 112(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 48(R9), F12
+	FMOVQ 48(R16), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 112(R9), F13
+	FMOVQ 112(R16), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ F14, 48(R0)
+	FMOVQ F15, 112(R0)
+	FMOVD 0(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 8(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	FMOVQ F13, 48(R15)
+	FMOVQ F11, 112(R15)
 	ADD $128, R0
 	ADD $16, R1
 	ADD $128, R2
@@ -6715,255 +9070,257 @@ TEXT ·turnStep4NEON(SB), $0-168
 	MUL R10, R13
 	MOVD $3, R14
 	MUL R10, R14
+	MOVD $constants<>(SB), R15
 	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD d+112(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVD c+104(FP), F4
+	FMOVQ 0(R15), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD h+128(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD f+120(FP), F6
+	FMOVD h+128(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD take+144(FP), F7
+	FMOVD f+120(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD keep+136(FP), F8
+	FMOVD take+144(FP), F8
 	VDUP V8.D[0], V8.D2
+	FMOVD keep+136(FP), F9
+	VDUP V9.D[0], V9.D2
 block:
 	MOVD $4, R12
 part:
-	FMOVQ 0(R0), F9
-	FMOVQ 64(R0), F10
-	ADD R13<<1, R0, R15
-	FMOVQ 0(R15), F11
-	FMOVQ 64(R15), F12
-	FMOVD 24(R1), F13
-	WORD $0x4fcd918e // fmul[0] v14, v12, v13
-	FMOVD 16(R1), F15
-	WORD $0x4fcf116e // fmla[0] v14, v11, v15
-	WORD $0x4fcf918c // fmul[0] v12, v12, v15
-	WORD $0x4fcd516c // fmls[0] v12, v11, v13
-	WORD $0x4e6ed52b // fadd v11, v9, v14
-	WORD $0x4e6cd54d // fadd v13, v10, v12
-	WORD $0x4eeed529 // fsub v9, v9, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	ADD R13<<0, R0, R16
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	ADD R13<<1, R0, R16
 	FMOVQ 0(R16), F12
-	FMOVQ 64(R16), F14
-	FMOVD 8(R1), F15
-	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
-	FMOVD 0(R1), F17
-	WORD $0x4fd11190 // fmla[0] v16, v12, v17
-	WORD $0x4fd191ce // fmul[0] v14, v14, v17
-	WORD $0x4fcf518e // fmls[0] v14, v12, v15
-	ADD R14<<0, R0, R17
-	FMOVQ 0(R17), F12
+	FMOVQ 64(R16), F13
+	FMOVD 24(R1), F14
+	WORD $0x4fce91af // fmul[0] v15, v13, v14
+	FMOVD 16(R1), F16
+	WORD $0x4fd0118f // fmla[0] v15, v12, v16
+	WORD $0x4fd091ad // fmul[0] v13, v13, v16
+	WORD $0x4fce518d // fmls[0] v13, v12, v14
+	WORD $0x4e6fd54c // fadd v12, v10, v15
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eefd54a // fsub v10, v10, v15
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	ADD R13<<0, R0, R17
+	FMOVQ 0(R17), F13
 	FMOVQ 64(R17), F15
-	FMOVD 40(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVD 32(R1), F19
-	WORD $0x4fd31192 // fmla[0] v18, v12, v19
-	WORD $0x4fd391ef // fmul[0] v15, v15, v19
-	WORD $0x4fd1518f // fmls[0] v15, v12, v17
-	WORD $0x4e72d60c // fadd v12, v16, v18
-	WORD $0x4e6fd5d1 // fadd v17, v14, v15
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e6cd56f // fadd v15, v11, v12
-	WORD $0x4e71d5b2 // fadd v18, v13, v17
-	WORD $0x4eecd56b // fsub v11, v11, v12
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	FMOVQ 0(R3), F12
-	FMOVQ 0(R2), F17
-	WORD $0x4e71cdec // fmla v12, v15, v17
-	FMOVQ 0(R5), F15
-	FMOVQ 0(R4), F17
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e71cc33 // fmla v19, v1, v17
-	WORD $0x4e6ccc13 // fmla v19, v0, v12
-	FMOVQ 0(R6), F20
-	WORD $0x6e74dc54 // fmul v20, v2, v20
-	FMOVQ 0(R7), F21
-	WORD $0x6e75dc55 // fmul v21, v2, v21
-	WORD $0x4e74f674 // fmax v20, v19, v20
-	WORD $0x4ef5f694 // fmin v20, v20, v21
-	WORD $0x4ef4d673 // fsub v19, v19, v20
-	WORD $0x6e6fdcb4 // fmul v20, v5, v15
-	WORD $0x4e71cc94 // fmla v20, v4, v17
-	WORD $0x4e6ccc74 // fmla v20, v3, v12
-	WORD $0x4e73ccd4 // fmla v20, v6, v19
-	FMOVQ F20, 0(R4)
-	WORD $0x6e6fdd0f // fmul v15, v8, v15
-	WORD $0x4e73ccef // fmla v15, v7, v19
-	FMOVQ F15, 0(R5)
-	FMOVQ 64(R3), F12
-	FMOVQ 64(R2), F15
-	WORD $0x4e6fce4c // fmla v12, v18, v15
-	FMOVQ 64(R5), F15
-	FMOVQ 64(R4), F17
-	WORD $0x4eaf1df2 // orr v18, v15, v15
-	WORD $0x4e71cc32 // fmla v18, v1, v17
-	WORD $0x4e6ccc12 // fmla v18, v0, v12
-	FMOVQ 64(R6), F19
-	WORD $0x6e73dc53 // fmul v19, v2, v19
-	FMOVQ 64(R7), F20
-	WORD $0x6e74dc54 // fmul v20, v2, v20
-	WORD $0x4e73f653 // fmax v19, v18, v19
-	WORD $0x4ef4f673 // fmin v19, v19, v20
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcb3 // fmul v19, v5, v15
-	WORD $0x4e71cc93 // fmla v19, v4, v17
-	WORD $0x4e6ccc73 // fmla v19, v3, v12
-	WORD $0x4e72ccd3 // fmla v19, v6, v18
-	FMOVQ F19, 64(R4)
-	WORD $0x6e6fdd0f // fmul v15, v8, v15
-	WORD $0x4e72ccef // fmla v15, v7, v18
-	FMOVQ F15, 64(R5)
-	ADD R13<<1, R2, R19
-	FMOVQ 0(R19), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ F11, 0(R3)
-	FMOVQ 64(R19), F11
-	WORD $0x6e6bddab // fmul v11, v13, v11
-	FMOVQ F11, 64(R3)
-	WORD $0x4eeed52b // fsub v11, v9, v14
-	WORD $0x4e70d54c // fadd v12, v10, v16
-	WORD $0x4e6ed529 // fadd v9, v9, v14
-	WORD $0x4ef0d54a // fsub v10, v10, v16
-	ADD R13<<0, R3, R20
-	FMOVQ 0(R20), F13
-	ADD R13<<0, R2, R21
-	FMOVQ 0(R21), F14
-	WORD $0x4e6ecd6d // fmla v13, v11, v14
-	ADD R13<<0, R5, R22
-	FMOVQ 0(R22), F11
-	ADD R13<<0, R4, R23
-	FMOVQ 0(R23), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e6ecc2f // fmla v15, v1, v14
-	WORD $0x4e6dcc0f // fmla v15, v0, v13
-	ADD R13<<0, R6, R24
-	FMOVQ 0(R24), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	ADD R13<<0, R7, R25
-	FMOVQ 0(R25), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
+	FMOVD 8(R1), F16
+	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
+	FMOVD 0(R1), F18
+	WORD $0x4fd211b1 // fmla[0] v17, v13, v18
+	WORD $0x4fd291ef // fmul[0] v15, v15, v18
+	WORD $0x4fd051af // fmls[0] v15, v13, v16
+	ADD R14<<0, R0, R19
+	FMOVQ 0(R19), F13
+	FMOVQ 64(R19), F16
+	FMOVD 40(R1), F18
+	WORD $0x4fd29213 // fmul[0] v19, v16, v18
+	FMOVD 32(R1), F20
+	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
+	WORD $0x4fd49210 // fmul[0] v16, v16, v20
+	WORD $0x4fd251b0 // fmls[0] v16, v13, v18
+	WORD $0x4e73d62d // fadd v13, v17, v19
+	WORD $0x4e70d5f2 // fadd v18, v15, v16
+	WORD $0x4ef3d631 // fsub v17, v17, v19
 	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6bdcb0 // fmul v16, v5, v11
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6dcc70 // fmla v16, v3, v13
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 0(R23)
-	WORD $0x6e6bdd0b // fmul v11, v8, v11
-	WORD $0x4e6fcceb // fmla v11, v7, v15
-	FMOVQ F11, 0(R22)
-	FMOVQ 64(R20), F11
-	FMOVQ 64(R21), F13
-	WORD $0x4e6dcd8b // fmla v11, v12, v13
-	FMOVQ 64(R22), F12
-	FMOVQ 64(R23), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcc2e // fmla v14, v1, v13
-	WORD $0x4e6bcc0e // fmla v14, v0, v11
-	FMOVQ 64(R24), F15
-	WORD $0x6e6fdc4f // fmul v15, v2, v15
-	FMOVQ 64(R25), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
-	WORD $0x4e6ff5cf // fmax v15, v14, v15
-	WORD $0x4ef0f5ef // fmin v15, v15, v16
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x6e6cdcaf // fmul v15, v5, v12
-	WORD $0x4e6dcc8f // fmla v15, v4, v13
-	WORD $0x4e6bcc6f // fmla v15, v3, v11
-	WORD $0x4e6ecccf // fmla v15, v6, v14
-	FMOVQ F15, 64(R23)
-	WORD $0x6e6cdd0c // fmul v12, v8, v12
-	WORD $0x4e6eccec // fmla v12, v7, v14
-	FMOVQ F12, 64(R22)
-	ADD R14<<0, R2, R15
-	FMOVQ 0(R15), F11
-	WORD $0x6e6bdd29 // fmul v9, v9, v11
-	FMOVQ F9, 0(R20)
-	FMOVQ 64(R15), F9
-	WORD $0x6e69dd49 // fmul v9, v10, v9
-	FMOVQ F9, 64(R20)
-	FMOVQ 0(R8), F9
-	FMOVQ 0(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 64(R8), F10
-	FMOVQ 64(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 0(R9), F11
-	FMOVQ 0(R19), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R9), F12
-	FMOVQ 64(R19), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	ADD R13<<0, R8, R16
-	FMOVQ 0(R16), F11
-	FMOVQ 0(R21), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R16), F12
-	FMOVQ 64(R21), F15
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	ADD R13<<0, R9, R17
-	FMOVQ 0(R17), F15
-	FMOVQ 0(R15), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	FMOVQ 64(R17), F16
-	FMOVQ 64(R15), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e6fd571 // fadd v17, v11, v15
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4eefd56b // fsub v11, v11, v15
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e6dd590 // fadd v16, v12, v13
+	WORD $0x4e72d5d3 // fadd v19, v14, v18
+	WORD $0x4eedd58c // fsub v12, v12, v13
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	FMOVQ F15, 0(R0)
-	FMOVQ F16, 64(R0)
-	FMOVD 16(R1), F15
-	WORD $0x4fcf91b0 // fmul[0] v16, v13, v15
-	FMOVD 24(R1), F17
-	WORD $0x4fd151d0 // fmls[0] v16, v14, v17
-	WORD $0x4fcf91ce // fmul[0] v14, v14, v15
-	WORD $0x4fd111ae // fmla[0] v14, v13, v17
-	ADD R13<<1, R0, R19
-	FMOVQ F16, 0(R19)
-	FMOVQ F14, 64(R19)
-	WORD $0x4e6cd52d // fadd v13, v9, v12
-	WORD $0x4eebd54e // fsub v14, v10, v11
-	WORD $0x4eecd529 // fsub v9, v9, v12
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	FMOVD 0(R1), F11
-	WORD $0x4fcb91ac // fmul[0] v12, v13, v11
-	FMOVD 8(R1), F15
-	WORD $0x4fcf51cc // fmls[0] v12, v14, v15
-	WORD $0x4fcb91cb // fmul[0] v11, v14, v11
-	WORD $0x4fcf11ab // fmla[0] v11, v13, v15
-	ADD R13<<0, R0, R20
-	FMOVQ F12, 0(R20)
-	FMOVQ F11, 64(R20)
-	FMOVD 32(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVD 40(R1), F13
-	WORD $0x4fcd514c // fmls[0] v12, v10, v13
-	WORD $0x4fcb914a // fmul[0] v10, v10, v11
-	WORD $0x4fcd112a // fmla[0] v10, v9, v13
-	ADD R14<<0, R0, R21
-	FMOVQ F12, 0(R21)
+	FMOVQ 0(R3), F13
+	FMOVQ 0(R2), F18
+	WORD $0x4e72ce0d // fmla v13, v16, v18
+	FMOVQ 0(R5), F16
+	FMOVQ 0(R4), F18
+	WORD $0x4eb01e14 // orr v20, v16, v16
+	WORD $0x4e72cc34 // fmla v20, v1, v18
+	WORD $0x4e6dcc14 // fmla v20, v0, v13
+	FMOVQ 0(R6), F21
+	WORD $0x4eb41e96 // orr v22, v20, v20
+	WORD $0x4ef5cc56 // fmls v22, v2, v21
+	WORD $0x4ee3f6d6 // fmin v22, v22, v3
+	FMOVQ 0(R7), F21
+	WORD $0x4ef5cc54 // fmls v20, v2, v21
+	WORD $0x4e74f6d4 // fmax v20, v22, v20
+	WORD $0x6e70dcd5 // fmul v21, v6, v16
+	WORD $0x4e72ccb5 // fmla v21, v5, v18
+	WORD $0x4e6dcc95 // fmla v21, v4, v13
+	WORD $0x4e74ccf5 // fmla v21, v7, v20
+	FMOVQ F21, 0(R4)
+	WORD $0x6e70dd30 // fmul v16, v9, v16
+	WORD $0x4e74cd10 // fmla v16, v8, v20
+	FMOVQ F16, 0(R5)
+	FMOVQ 64(R3), F13
+	FMOVQ 64(R2), F16
+	WORD $0x4e70ce6d // fmla v13, v19, v16
+	FMOVQ 64(R5), F16
+	FMOVQ 64(R4), F18
+	WORD $0x4eb01e13 // orr v19, v16, v16
+	WORD $0x4e72cc33 // fmla v19, v1, v18
+	WORD $0x4e6dcc13 // fmla v19, v0, v13
+	FMOVQ 64(R6), F20
+	WORD $0x4eb31e75 // orr v21, v19, v19
+	WORD $0x4ef4cc55 // fmls v21, v2, v20
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	FMOVQ 64(R7), F20
+	WORD $0x4ef4cc53 // fmls v19, v2, v20
+	WORD $0x4e73f6b3 // fmax v19, v21, v19
+	WORD $0x6e70dcd4 // fmul v20, v6, v16
+	WORD $0x4e72ccb4 // fmla v20, v5, v18
+	WORD $0x4e6dcc94 // fmla v20, v4, v13
+	WORD $0x4e73ccf4 // fmla v20, v7, v19
+	FMOVQ F20, 64(R4)
+	WORD $0x6e70dd30 // fmul v16, v9, v16
+	WORD $0x4e73cd10 // fmla v16, v8, v19
+	FMOVQ F16, 64(R5)
+	ADD R13<<1, R2, R20
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ F12, 0(R3)
+	FMOVQ 64(R20), F12
+	WORD $0x6e6cddcc // fmul v12, v14, v12
+	FMOVQ F12, 64(R3)
+	WORD $0x4eefd54c // fsub v12, v10, v15
+	WORD $0x4e71d56d // fadd v13, v11, v17
+	WORD $0x4e6fd54a // fadd v10, v10, v15
+	WORD $0x4ef1d56b // fsub v11, v11, v17
+	ADD R13<<0, R3, R21
+	FMOVQ 0(R21), F14
+	ADD R13<<0, R2, R22
+	FMOVQ 0(R22), F15
+	WORD $0x4e6fcd8e // fmla v14, v12, v15
+	ADD R13<<0, R5, R23
+	FMOVQ 0(R23), F12
+	ADD R13<<0, R4, R24
+	FMOVQ 0(R24), F15
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6ecc10 // fmla v16, v0, v14
+	ADD R13<<0, R6, R25
+	FMOVQ 0(R25), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
+	ADD R13<<0, R7, R16
+	FMOVQ 0(R16), F17
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6cdcd1 // fmul v17, v6, v12
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6ecc91 // fmla v17, v4, v14
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 0(R24)
+	WORD $0x6e6cdd2c // fmul v12, v9, v12
+	WORD $0x4e70cd0c // fmla v12, v8, v16
+	FMOVQ F12, 0(R23)
+	FMOVQ 64(R21), F12
+	FMOVQ 64(R22), F14
+	WORD $0x4e6ecdac // fmla v12, v13, v14
+	FMOVQ 64(R23), F13
+	FMOVQ 64(R24), F14
+	WORD $0x4ead1daf // orr v15, v13, v13
+	WORD $0x4e6ecc2f // fmla v15, v1, v14
+	WORD $0x4e6ccc0f // fmla v15, v0, v12
+	FMOVQ 64(R25), F16
+	WORD $0x4eaf1df1 // orr v17, v15, v15
+	WORD $0x4ef0cc51 // fmls v17, v2, v16
+	WORD $0x4ee3f631 // fmin v17, v17, v3
+	FMOVQ 64(R16), F16
+	WORD $0x4ef0cc4f // fmls v15, v2, v16
+	WORD $0x4e6ff62f // fmax v15, v17, v15
+	WORD $0x6e6ddcd0 // fmul v16, v6, v13
+	WORD $0x4e6eccb0 // fmla v16, v5, v14
+	WORD $0x4e6ccc90 // fmla v16, v4, v12
+	WORD $0x4e6fccf0 // fmla v16, v7, v15
+	FMOVQ F16, 64(R24)
+	WORD $0x6e6ddd2d // fmul v13, v9, v13
+	WORD $0x4e6fcd0d // fmla v13, v8, v15
+	FMOVQ F13, 64(R23)
+	ADD R14<<0, R2, R17
+	FMOVQ 0(R17), F12
+	WORD $0x6e6cdd4a // fmul v10, v10, v12
+	FMOVQ F10, 0(R21)
+	FMOVQ 64(R17), F10
+	WORD $0x6e6add6a // fmul v10, v11, v10
 	FMOVQ F10, 64(R21)
+	FMOVQ 0(R8), F10
+	FMOVQ 0(R2), F11
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 64(R8), F11
+	FMOVQ 64(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 0(R9), F12
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R9), F13
+	FMOVQ 64(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	WORD $0x4e6cd54e // fadd v14, v10, v12
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	ADD R13<<0, R8, R19
+	FMOVQ 0(R19), F12
+	FMOVQ 0(R22), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 64(R19), F13
+	FMOVQ 64(R22), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	ADD R13<<0, R9, R20
+	FMOVQ 0(R20), F16
+	FMOVQ 0(R17), F17
+	WORD $0x6e71de10 // fmul v16, v16, v17
+	FMOVQ 64(R20), F17
+	FMOVQ 64(R17), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	WORD $0x4e70d592 // fadd v18, v12, v16
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e72d5d0 // fadd v16, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	FMOVQ F16, 0(R0)
+	FMOVQ F17, 64(R0)
+	FMOVD 16(R1), F16
+	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
+	FMOVD 24(R1), F18
+	WORD $0x4fd251f1 // fmls[0] v17, v15, v18
+	WORD $0x4fd091ef // fmul[0] v15, v15, v16
+	WORD $0x4fd211cf // fmla[0] v15, v14, v18
+	ADD R13<<1, R0, R21
+	FMOVQ F17, 0(R21)
+	FMOVQ F15, 64(R21)
+	WORD $0x4e6dd54e // fadd v14, v10, v13
+	WORD $0x4eecd56f // fsub v15, v11, v12
+	WORD $0x4eedd54a // fsub v10, v10, v13
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	FMOVD 0(R1), F12
+	WORD $0x4fcc91cd // fmul[0] v13, v14, v12
+	FMOVD 8(R1), F16
+	WORD $0x4fd051ed // fmls[0] v13, v15, v16
+	WORD $0x4fcc91ec // fmul[0] v12, v15, v12
+	WORD $0x4fd011cc // fmla[0] v12, v14, v16
+	ADD R13<<0, R0, R22
+	FMOVQ F13, 0(R22)
+	FMOVQ F12, 64(R22)
+	FMOVD 32(R1), F12
+	WORD $0x4fcc914d // fmul[0] v13, v10, v12
+	FMOVD 40(R1), F14
+	WORD $0x4fce516d // fmls[0] v13, v11, v14
+	WORD $0x4fcc916b // fmul[0] v11, v11, v12
+	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	ADD R14<<0, R0, R23
+	FMOVQ F13, 0(R23)
+	FMOVQ F11, 64(R23)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -7018,555 +9375,556 @@ TEXT ·turnStep8NEON(SB), $0-168
 	VDUP V1.D[0], V1.D2
 	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD d+112(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVD c+104(FP), F4
+	FMOVQ 0(R17), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD h+128(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD f+120(FP), F6
+	FMOVD h+128(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD take+144(FP), F7
+	FMOVD f+120(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD keep+136(FP), F8
+	FMOVD take+144(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVQ 64(R17), F9
+	FMOVD keep+136(FP), F9
+	VDUP V9.D[0], V9.D2
+	FMOVQ 64(R17), F10
 block:
 	MOVD $4, R12
 part:
-	FMOVQ 0(R0), F10
-	FMOVQ 64(R0), F11
+	FMOVQ 0(R0), F11
+	FMOVQ 64(R0), F12
 	ADD R13<<2, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 64(R19), F13
-	FMOVD 56(R1), F14
-	WORD $0x4fce91af // fmul[0] v15, v13, v14
-	FMOVD 48(R1), F16
-	WORD $0x4fd0118f // fmla[0] v15, v12, v16
-	WORD $0x4fd091ad // fmul[0] v13, v13, v16
-	WORD $0x4fce518d // fmls[0] v13, v12, v14
-	WORD $0x4e6fd54c // fadd v12, v10, v15
-	WORD $0x4e6dd56e // fadd v14, v11, v13
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 0(R19), F13
+	FMOVQ 64(R19), F14
+	FMOVD 56(R1), F15
+	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
+	FMOVD 48(R1), F17
+	WORD $0x4fd111b0 // fmla[0] v16, v13, v17
+	WORD $0x4fd191ce // fmul[0] v14, v14, v17
+	WORD $0x4fcf51ae // fmls[0] v14, v13, v15
+	WORD $0x4e70d56d // fadd v13, v11, v16
+	WORD $0x4e6ed58f // fadd v15, v12, v14
+	WORD $0x4ef0d56b // fsub v11, v11, v16
+	WORD $0x4eeed58c // fsub v12, v12, v14
 	ADD R13<<1, R0, R20
-	FMOVQ 0(R20), F13
-	FMOVQ 64(R20), F15
-	FMOVD 24(R1), F16
-	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
-	FMOVD 16(R1), F18
-	WORD $0x4fd211b1 // fmla[0] v17, v13, v18
-	WORD $0x4fd291ef // fmul[0] v15, v15, v18
-	WORD $0x4fd051af // fmls[0] v15, v13, v16
+	FMOVQ 0(R20), F14
+	FMOVQ 64(R20), F16
+	FMOVD 24(R1), F17
+	WORD $0x4fd19212 // fmul[0] v18, v16, v17
+	FMOVD 16(R1), F19
+	WORD $0x4fd311d2 // fmla[0] v18, v14, v19
+	WORD $0x4fd39210 // fmul[0] v16, v16, v19
+	WORD $0x4fd151d0 // fmls[0] v16, v14, v17
 	ADD R14<<1, R0, R21
-	FMOVQ 0(R21), F13
-	FMOVQ 64(R21), F16
-	FMOVD 88(R1), F18
-	WORD $0x4fd29213 // fmul[0] v19, v16, v18
-	FMOVD 80(R1), F20
-	WORD $0x4fd411b3 // fmla[0] v19, v13, v20
-	WORD $0x4fd49210 // fmul[0] v16, v16, v20
-	WORD $0x4fd251b0 // fmls[0] v16, v13, v18
-	WORD $0x4e73d62d // fadd v13, v17, v19
-	WORD $0x4e70d5f2 // fadd v18, v15, v16
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x4e6dd590 // fadd v16, v12, v13
-	WORD $0x4e72d5d3 // fadd v19, v14, v18
-	WORD $0x4eedd58c // fsub v12, v12, v13
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eefd54d // fsub v13, v10, v15
-	WORD $0x4e71d572 // fadd v18, v11, v17
-	WORD $0x4e6fd54a // fadd v10, v10, v15
-	WORD $0x4ef1d56b // fsub v11, v11, v17
+	FMOVQ 0(R21), F14
+	FMOVQ 64(R21), F17
+	FMOVD 88(R1), F19
+	WORD $0x4fd39234 // fmul[0] v20, v17, v19
+	FMOVD 80(R1), F21
+	WORD $0x4fd511d4 // fmla[0] v20, v14, v21
+	WORD $0x4fd59231 // fmul[0] v17, v17, v21
+	WORD $0x4fd351d1 // fmls[0] v17, v14, v19
+	WORD $0x4e74d64e // fadd v14, v18, v20
+	WORD $0x4e71d613 // fadd v19, v16, v17
+	WORD $0x4ef4d652 // fsub v18, v18, v20
+	WORD $0x4ef1d610 // fsub v16, v16, v17
+	WORD $0x4e6ed5b1 // fadd v17, v13, v14
+	WORD $0x4e73d5f4 // fadd v20, v15, v19
+	WORD $0x4eeed5ad // fsub v13, v13, v14
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4ef0d56e // fsub v14, v11, v16
+	WORD $0x4e72d593 // fadd v19, v12, v18
+	WORD $0x4e70d56b // fadd v11, v11, v16
+	WORD $0x4ef2d58c // fsub v12, v12, v18
 	ADD R13<<0, R0, R22
-	FMOVQ 0(R22), F15
-	FMOVQ 64(R22), F17
-	FMOVD 8(R1), F20
-	WORD $0x4fd49235 // fmul[0] v21, v17, v20
-	FMOVD 0(R1), F22
-	WORD $0x4fd611f5 // fmla[0] v21, v15, v22
-	WORD $0x4fd69231 // fmul[0] v17, v17, v22
-	WORD $0x4fd451f1 // fmls[0] v17, v15, v20
+	FMOVQ 0(R22), F16
+	FMOVQ 64(R22), F18
+	FMOVD 8(R1), F21
+	WORD $0x4fd59256 // fmul[0] v22, v18, v21
+	FMOVD 0(R1), F23
+	WORD $0x4fd71216 // fmla[0] v22, v16, v23
+	WORD $0x4fd79252 // fmul[0] v18, v18, v23
+	WORD $0x4fd55212 // fmls[0] v18, v16, v21
 	ADD R15<<0, R0, R23
-	FMOVQ 0(R23), F15
-	FMOVQ 64(R23), F20
-	FMOVD 72(R1), F22
-	WORD $0x4fd69297 // fmul[0] v23, v20, v22
-	FMOVD 64(R1), F24
-	WORD $0x4fd811f7 // fmla[0] v23, v15, v24
-	WORD $0x4fd89294 // fmul[0] v20, v20, v24
-	WORD $0x4fd651f4 // fmls[0] v20, v15, v22
-	WORD $0x4e77d6af // fadd v15, v21, v23
-	WORD $0x4e74d636 // fadd v22, v17, v20
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d631 // fsub v17, v17, v20
+	FMOVQ 0(R23), F16
+	FMOVQ 64(R23), F21
+	FMOVD 72(R1), F23
+	WORD $0x4fd792b8 // fmul[0] v24, v21, v23
+	FMOVD 64(R1), F25
+	WORD $0x4fd91218 // fmla[0] v24, v16, v25
+	WORD $0x4fd992b5 // fmul[0] v21, v21, v25
+	WORD $0x4fd75215 // fmls[0] v21, v16, v23
+	WORD $0x4e78d6d0 // fadd v16, v22, v24
+	WORD $0x4e75d657 // fadd v23, v18, v21
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4ef5d652 // fsub v18, v18, v21
 	ADD R14<<0, R0, R24
-	FMOVQ 0(R24), F20
-	FMOVQ 64(R24), F23
-	FMOVD 40(R1), F24
-	WORD $0x4fd892f9 // fmul[0] v25, v23, v24
-	FMOVD 32(R1), F26
-	WORD $0x4fda1299 // fmla[0] v25, v20, v26
-	WORD $0x4fda92f7 // fmul[0] v23, v23, v26
-	WORD $0x4fd85297 // fmls[0] v23, v20, v24
+	FMOVQ 0(R24), F21
+	FMOVQ 64(R24), F24
+	FMOVD 40(R1), F25
+	WORD $0x4fd9931a // fmul[0] v26, v24, v25
+	FMOVD 32(R1), F27
+	WORD $0x4fdb12ba // fmla[0] v26, v21, v27
+	WORD $0x4fdb9318 // fmul[0] v24, v24, v27
+	WORD $0x4fd952b8 // fmls[0] v24, v21, v25
 	ADD R16<<0, R0, R25
-	FMOVQ 0(R25), F20
-	FMOVQ 64(R25), F24
-	FMOVD 104(R1), F26
-	WORD $0x4fda931b // fmul[0] v27, v24, v26
-	FMOVD 96(R1), F28
-	WORD $0x4fdc129b // fmla[0] v27, v20, v28
-	WORD $0x4fdc9318 // fmul[0] v24, v24, v28
-	WORD $0x4fda5298 // fmls[0] v24, v20, v26
-	WORD $0x4e7bd734 // fadd v20, v25, v27
-	WORD $0x4e78d6fa // fadd v26, v23, v24
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	WORD $0x4ef8d6f7 // fsub v23, v23, v24
-	WORD $0x4e74d5f8 // fadd v24, v15, v20
-	WORD $0x4e7ad6db // fadd v27, v22, v26
-	WORD $0x4ef4d5ef // fsub v15, v15, v20
-	WORD $0x4efad6d6 // fsub v22, v22, v26
-	WORD $0x4ef7d6b4 // fsub v20, v21, v23
-	WORD $0x4e79d63a // fadd v26, v17, v25
-	WORD $0x4e77d6b5 // fadd v21, v21, v23
+	FMOVQ 0(R25), F21
+	FMOVQ 64(R25), F25
+	FMOVD 104(R1), F27
+	WORD $0x4fdb933c // fmul[0] v28, v25, v27
+	FMOVD 96(R1), F29
+	WORD $0x4fdd12bc // fmla[0] v28, v21, v29
+	WORD $0x4fdd9339 // fmul[0] v25, v25, v29
+	WORD $0x4fdb52b9 // fmls[0] v25, v21, v27
+	WORD $0x4e7cd755 // fadd v21, v26, v28
+	WORD $0x4e79d71b // fadd v27, v24, v25
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	WORD $0x4ef9d718 // fsub v24, v24, v25
+	WORD $0x4e75d619 // fadd v25, v16, v21
+	WORD $0x4e7bd6fc // fadd v28, v23, v27
+	WORD $0x4ef5d610 // fsub v16, v16, v21
+	WORD $0x4efbd6f7 // fsub v23, v23, v27
+	WORD $0x4ef8d6d5 // fsub v21, v22, v24
+	WORD $0x4e7ad65b // fadd v27, v18, v26
+	WORD $0x4e78d6d6 // fadd v22, v22, v24
+	WORD $0x4efad652 // fsub v18, v18, v26
+	WORD $0x4e79d638 // fadd v24, v17, v25
+	WORD $0x4e7cd69a // fadd v26, v20, v28
 	WORD $0x4ef9d631 // fsub v17, v17, v25
-	WORD $0x4e78d617 // fadd v23, v16, v24
-	WORD $0x4e7bd679 // fadd v25, v19, v27
-	WORD $0x4ef8d610 // fsub v16, v16, v24
-	WORD $0x4efbd673 // fsub v19, v19, v27
-	FMOVQ 0(R3), F24
-	FMOVQ 0(R2), F27
-	WORD $0x4e7bcef8 // fmla v24, v23, v27
-	FMOVQ 0(R5), F23
-	FMOVQ 0(R4), F27
-	WORD $0x4eb71efc // orr v28, v23, v23
-	WORD $0x4e7bcc3c // fmla v28, v1, v27
-	WORD $0x4e78cc1c // fmla v28, v0, v24
-	FMOVQ 0(R6), F29
-	WORD $0x6e7ddc5d // fmul v29, v2, v29
+	WORD $0x4efcd694 // fsub v20, v20, v28
+	FMOVQ 0(R3), F25
+	FMOVQ 0(R2), F28
+	WORD $0x4e7ccf19 // fmla v25, v24, v28
+	FMOVQ 0(R5), F24
+	FMOVQ 0(R4), F28
+	WORD $0x4eb81f1d // orr v29, v24, v24
+	WORD $0x4e7ccc3d // fmla v29, v1, v28
+	WORD $0x4e79cc1d // fmla v29, v0, v25
+	FMOVQ 0(R6), F30
+	WORD $0x4ebd1fbf // orr v31, v29, v29
+	WORD $0x4efecc5f // fmls v31, v2, v30
+	WORD $0x4ee3f7ff // fmin v31, v31, v3
 	FMOVQ 0(R7), F30
-	WORD $0x6e7edc5e // fmul v30, v2, v30
-	WORD $0x4e7df79d // fmax v29, v28, v29
-	WORD $0x4efef7bd // fmin v29, v29, v30
-	WORD $0x4efdd79c // fsub v28, v28, v29
-	WORD $0x6e77dcbd // fmul v29, v5, v23
-	WORD $0x4e7bcc9d // fmla v29, v4, v27
-	WORD $0x4e78cc7d // fmla v29, v3, v24
-	WORD $0x4e7cccdd // fmla v29, v6, v28
-	FMOVQ F29, 0(R4)
-	WORD $0x6e77dd17 // fmul v23, v8, v23
-	WORD $0x4e7cccf7 // fmla v23, v7, v28
-	FMOVQ F23, 0(R5)
-	FMOVQ 64(R3), F23
-	FMOVQ 64(R2), F24
-	WORD $0x4e78cf37 // fmla v23, v25, v24
-	FMOVQ 64(R5), F24
-	FMOVQ 64(R4), F25
-	WORD $0x4eb81f1b // orr v27, v24, v24
-	WORD $0x4e79cc3b // fmla v27, v1, v25
-	WORD $0x4e77cc1b // fmla v27, v0, v23
-	FMOVQ 64(R6), F28
-	WORD $0x6e7cdc5c // fmul v28, v2, v28
+	WORD $0x4efecc5d // fmls v29, v2, v30
+	WORD $0x4e7df7fd // fmax v29, v31, v29
+	WORD $0x6e78dcde // fmul v30, v6, v24
+	WORD $0x4e7cccbe // fmla v30, v5, v28
+	WORD $0x4e79cc9e // fmla v30, v4, v25
+	WORD $0x4e7dccfe // fmla v30, v7, v29
+	FMOVQ F30, 0(R4)
+	WORD $0x6e78dd38 // fmul v24, v9, v24
+	WORD $0x4e7dcd18 // fmla v24, v8, v29
+	FMOVQ F24, 0(R5)
+	FMOVQ 64(R3), F24
+	FMOVQ 64(R2), F25
+	WORD $0x4e79cf58 // fmla v24, v26, v25
+	FMOVQ 64(R5), F25
+	FMOVQ 64(R4), F26
+	WORD $0x4eb91f3c // orr v28, v25, v25
+	WORD $0x4e7acc3c // fmla v28, v1, v26
+	WORD $0x4e78cc1c // fmla v28, v0, v24
+	FMOVQ 64(R6), F29
+	WORD $0x4ebc1f9e // orr v30, v28, v28
+	WORD $0x4efdcc5e // fmls v30, v2, v29
+	WORD $0x4ee3f7de // fmin v30, v30, v3
 	FMOVQ 64(R7), F29
-	WORD $0x6e7ddc5d // fmul v29, v2, v29
-	WORD $0x4e7cf77c // fmax v28, v27, v28
-	WORD $0x4efdf79c // fmin v28, v28, v29
-	WORD $0x4efcd77b // fsub v27, v27, v28
-	WORD $0x6e78dcbc // fmul v28, v5, v24
-	WORD $0x4e79cc9c // fmla v28, v4, v25
-	WORD $0x4e77cc7c // fmla v28, v3, v23
-	WORD $0x4e7bccdc // fmla v28, v6, v27
-	FMOVQ F28, 64(R4)
-	WORD $0x6e78dd18 // fmul v24, v8, v24
-	WORD $0x4e7bccf8 // fmla v24, v7, v27
-	FMOVQ F24, 64(R5)
+	WORD $0x4efdcc5c // fmls v28, v2, v29
+	WORD $0x4e7cf7dc // fmax v28, v30, v28
+	WORD $0x6e79dcdd // fmul v29, v6, v25
+	WORD $0x4e7accbd // fmla v29, v5, v26
+	WORD $0x4e78cc9d // fmla v29, v4, v24
+	WORD $0x4e7cccfd // fmla v29, v7, v28
+	FMOVQ F29, 64(R4)
+	WORD $0x6e79dd39 // fmul v25, v9, v25
+	WORD $0x4e7ccd19 // fmla v25, v8, v28
+	FMOVQ F25, 64(R5)
 	ADD R13<<2, R2, R19
-	FMOVQ 0(R19), F23
-	WORD $0x6e77de10 // fmul v16, v16, v23
-	FMOVQ F16, 0(R3)
-	FMOVQ 64(R19), F16
-	WORD $0x6e70de70 // fmul v16, v19, v16
-	FMOVQ F16, 64(R3)
-	WORD $0x4efad690 // fsub v16, v20, v26
-	WORD $0x4e74d754 // fadd v20, v26, v20
-	WORD $0x4ead1db3 // orr v19, v13, v13
-	WORD $0x4e69ce13 // fmla v19, v16, v9
-	WORD $0x4eb21e57 // orr v23, v18, v18
-	WORD $0x4e69ce97 // fmla v23, v20, v9
-	WORD $0x4ee9ce0d // fmls v13, v16, v9
-	WORD $0x4ee9ce92 // fmls v18, v20, v9
-	ADD R13<<0, R3, R20
-	FMOVQ 0(R20), F16
-	ADD R13<<0, R2, R21
-	FMOVQ 0(R21), F20
-	WORD $0x4e74ce70 // fmla v16, v19, v20
-	ADD R13<<0, R5, R22
-	FMOVQ 0(R22), F19
-	ADD R13<<0, R4, R23
-	FMOVQ 0(R23), F20
+	FMOVQ 0(R19), F24
+	WORD $0x6e78de31 // fmul v17, v17, v24
+	FMOVQ F17, 0(R3)
+	FMOVQ 64(R19), F17
+	WORD $0x6e71de91 // fmul v17, v20, v17
+	FMOVQ F17, 64(R3)
+	WORD $0x4efbd6b1 // fsub v17, v21, v27
+	WORD $0x4e75d775 // fadd v21, v27, v21
+	WORD $0x4eae1dd4 // orr v20, v14, v14
+	WORD $0x4e6ace34 // fmla v20, v17, v10
 	WORD $0x4eb31e78 // orr v24, v19, v19
-	WORD $0x4e74cc38 // fmla v24, v1, v20
-	WORD $0x4e70cc18 // fmla v24, v0, v16
+	WORD $0x4e6aceb8 // fmla v24, v21, v10
+	WORD $0x4eeace2e // fmls v14, v17, v10
+	WORD $0x4eeaceb3 // fmls v19, v21, v10
+	ADD R13<<0, R3, R20
+	FMOVQ 0(R20), F17
+	ADD R13<<0, R2, R21
+	FMOVQ 0(R21), F21
+	WORD $0x4e75ce91 // fmla v17, v20, v21
+	ADD R13<<0, R5, R22
+	FMOVQ 0(R22), F20
+	ADD R13<<0, R4, R23
+	FMOVQ 0(R23), F21
+	WORD $0x4eb41e99 // orr v25, v20, v20
+	WORD $0x4e75cc39 // fmla v25, v1, v21
+	WORD $0x4e71cc19 // fmla v25, v0, v17
 	ADD R13<<0, R6, R24
-	FMOVQ 0(R24), F25
-	WORD $0x6e79dc59 // fmul v25, v2, v25
+	FMOVQ 0(R24), F26
+	WORD $0x4eb91f3b // orr v27, v25, v25
+	WORD $0x4efacc5b // fmls v27, v2, v26
+	WORD $0x4ee3f77b // fmin v27, v27, v3
 	ADD R13<<0, R7, R25
 	FMOVQ 0(R25), F26
-	WORD $0x6e7adc5a // fmul v26, v2, v26
-	WORD $0x4e79f719 // fmax v25, v24, v25
-	WORD $0x4efaf739 // fmin v25, v25, v26
-	WORD $0x4ef9d718 // fsub v24, v24, v25
-	WORD $0x6e73dcb9 // fmul v25, v5, v19
-	WORD $0x4e74cc99 // fmla v25, v4, v20
-	WORD $0x4e70cc79 // fmla v25, v3, v16
-	WORD $0x4e78ccd9 // fmla v25, v6, v24
-	FMOVQ F25, 0(R23)
-	WORD $0x6e73dd13 // fmul v19, v8, v19
-	WORD $0x4e78ccf3 // fmla v19, v7, v24
-	FMOVQ F19, 0(R22)
-	FMOVQ 64(R20), F16
-	FMOVQ 64(R21), F19
-	WORD $0x4e73cef0 // fmla v16, v23, v19
-	FMOVQ 64(R22), F19
-	FMOVQ 64(R23), F20
-	WORD $0x4eb31e77 // orr v23, v19, v19
-	WORD $0x4e74cc37 // fmla v23, v1, v20
-	WORD $0x4e70cc17 // fmla v23, v0, v16
-	FMOVQ 64(R24), F24
-	WORD $0x6e78dc58 // fmul v24, v2, v24
+	WORD $0x4efacc59 // fmls v25, v2, v26
+	WORD $0x4e79f779 // fmax v25, v27, v25
+	WORD $0x6e74dcda // fmul v26, v6, v20
+	WORD $0x4e75ccba // fmla v26, v5, v21
+	WORD $0x4e71cc9a // fmla v26, v4, v17
+	WORD $0x4e79ccfa // fmla v26, v7, v25
+	FMOVQ F26, 0(R23)
+	WORD $0x6e74dd34 // fmul v20, v9, v20
+	WORD $0x4e79cd14 // fmla v20, v8, v25
+	FMOVQ F20, 0(R22)
+	FMOVQ 64(R20), F17
+	FMOVQ 64(R21), F20
+	WORD $0x4e74cf11 // fmla v17, v24, v20
+	FMOVQ 64(R22), F20
+	FMOVQ 64(R23), F21
+	WORD $0x4eb41e98 // orr v24, v20, v20
+	WORD $0x4e75cc38 // fmla v24, v1, v21
+	WORD $0x4e71cc18 // fmla v24, v0, v17
+	FMOVQ 64(R24), F25
+	WORD $0x4eb81f1a // orr v26, v24, v24
+	WORD $0x4ef9cc5a // fmls v26, v2, v25
+	WORD $0x4ee3f75a // fmin v26, v26, v3
 	FMOVQ 64(R25), F25
-	WORD $0x6e79dc59 // fmul v25, v2, v25
-	WORD $0x4e78f6f8 // fmax v24, v23, v24
-	WORD $0x4ef9f718 // fmin v24, v24, v25
-	WORD $0x4ef8d6f7 // fsub v23, v23, v24
-	WORD $0x6e73dcb8 // fmul v24, v5, v19
-	WORD $0x4e74cc98 // fmla v24, v4, v20
-	WORD $0x4e70cc78 // fmla v24, v3, v16
-	WORD $0x4e77ccd8 // fmla v24, v6, v23
-	FMOVQ F24, 64(R23)
-	WORD $0x6e73dd13 // fmul v19, v8, v19
-	WORD $0x4e77ccf3 // fmla v19, v7, v23
-	FMOVQ F19, 64(R22)
+	WORD $0x4ef9cc58 // fmls v24, v2, v25
+	WORD $0x4e78f758 // fmax v24, v26, v24
+	WORD $0x6e74dcd9 // fmul v25, v6, v20
+	WORD $0x4e75ccb9 // fmla v25, v5, v21
+	WORD $0x4e71cc99 // fmla v25, v4, v17
+	WORD $0x4e78ccf9 // fmla v25, v7, v24
+	FMOVQ F25, 64(R23)
+	WORD $0x6e74dd34 // fmul v20, v9, v20
+	WORD $0x4e78cd14 // fmla v20, v8, v24
+	FMOVQ F20, 64(R22)
 	ADD R15<<0, R2, R19
-	FMOVQ 0(R19), F16
-	WORD $0x6e70ddad // fmul v13, v13, v16
+	FMOVQ 0(R19), F17
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	FMOVQ F14, 0(R20)
+	FMOVQ 64(R19), F14
+	WORD $0x6e6ede6e // fmul v14, v19, v14
+	FMOVQ F14, 64(R20)
+	WORD $0x4ef7d5ae // fsub v14, v13, v23
+	WORD $0x4e70d5f1 // fadd v17, v15, v16
+	WORD $0x4e77d5ad // fadd v13, v13, v23
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	ADD R13<<1, R3, R20
+	FMOVQ 0(R20), F16
+	ADD R13<<1, R2, R21
+	FMOVQ 0(R21), F19
+	WORD $0x4e73cdd0 // fmla v16, v14, v19
+	ADD R13<<1, R5, R22
+	FMOVQ 0(R22), F14
+	ADD R13<<1, R4, R23
+	FMOVQ 0(R23), F19
+	WORD $0x4eae1dd4 // orr v20, v14, v14
+	WORD $0x4e73cc34 // fmla v20, v1, v19
+	WORD $0x4e70cc14 // fmla v20, v0, v16
+	ADD R13<<1, R6, R24
+	FMOVQ 0(R24), F21
+	WORD $0x4eb41e97 // orr v23, v20, v20
+	WORD $0x4ef5cc57 // fmls v23, v2, v21
+	WORD $0x4ee3f6f7 // fmin v23, v23, v3
+	ADD R13<<1, R7, R25
+	FMOVQ 0(R25), F21
+	WORD $0x4ef5cc54 // fmls v20, v2, v21
+	WORD $0x4e74f6f4 // fmax v20, v23, v20
+	WORD $0x6e6edcd5 // fmul v21, v6, v14
+	WORD $0x4e73ccb5 // fmla v21, v5, v19
+	WORD $0x4e70cc95 // fmla v21, v4, v16
+	WORD $0x4e74ccf5 // fmla v21, v7, v20
+	FMOVQ F21, 0(R23)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e74cd0e // fmla v14, v8, v20
+	FMOVQ F14, 0(R22)
+	FMOVQ 64(R20), F14
+	FMOVQ 64(R21), F16
+	WORD $0x4e70ce2e // fmla v14, v17, v16
+	FMOVQ 64(R22), F16
+	FMOVQ 64(R23), F17
+	WORD $0x4eb01e13 // orr v19, v16, v16
+	WORD $0x4e71cc33 // fmla v19, v1, v17
+	WORD $0x4e6ecc13 // fmla v19, v0, v14
+	FMOVQ 64(R24), F20
+	WORD $0x4eb31e75 // orr v21, v19, v19
+	WORD $0x4ef4cc55 // fmls v21, v2, v20
+	WORD $0x4ee3f6b5 // fmin v21, v21, v3
+	FMOVQ 64(R25), F20
+	WORD $0x4ef4cc53 // fmls v19, v2, v20
+	WORD $0x4e73f6b3 // fmax v19, v21, v19
+	WORD $0x6e70dcd4 // fmul v20, v6, v16
+	WORD $0x4e71ccb4 // fmla v20, v5, v17
+	WORD $0x4e6ecc94 // fmla v20, v4, v14
+	WORD $0x4e73ccf4 // fmla v20, v7, v19
+	FMOVQ F20, 64(R23)
+	WORD $0x6e70dd30 // fmul v16, v9, v16
+	WORD $0x4e73cd10 // fmla v16, v8, v19
+	FMOVQ F16, 64(R22)
+	ADD R14<<1, R2, R19
+	FMOVQ 0(R19), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
 	FMOVQ F13, 0(R20)
 	FMOVQ 64(R19), F13
-	WORD $0x6e6dde4d // fmul v13, v18, v13
+	WORD $0x6e6ddded // fmul v13, v15, v13
 	FMOVQ F13, 64(R20)
-	WORD $0x4ef6d58d // fsub v13, v12, v22
-	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	WORD $0x4e76d58c // fadd v12, v12, v22
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	ADD R13<<1, R3, R20
-	FMOVQ 0(R20), F15
-	ADD R13<<1, R2, R21
-	FMOVQ 0(R21), F18
-	WORD $0x4e72cdaf // fmla v15, v13, v18
-	ADD R13<<1, R5, R22
-	FMOVQ 0(R22), F13
-	ADD R13<<1, R4, R23
-	FMOVQ 0(R23), F18
-	WORD $0x4ead1db3 // orr v19, v13, v13
-	WORD $0x4e72cc33 // fmla v19, v1, v18
-	WORD $0x4e6fcc13 // fmla v19, v0, v15
-	ADD R13<<1, R6, R24
-	FMOVQ 0(R24), F20
-	WORD $0x6e74dc54 // fmul v20, v2, v20
-	ADD R13<<1, R7, R25
-	FMOVQ 0(R25), F22
-	WORD $0x6e76dc56 // fmul v22, v2, v22
-	WORD $0x4e74f674 // fmax v20, v19, v20
-	WORD $0x4ef6f694 // fmin v20, v20, v22
-	WORD $0x4ef4d673 // fsub v19, v19, v20
-	WORD $0x6e6ddcb4 // fmul v20, v5, v13
-	WORD $0x4e72cc94 // fmla v20, v4, v18
-	WORD $0x4e6fcc74 // fmla v20, v3, v15
-	WORD $0x4e73ccd4 // fmla v20, v6, v19
-	FMOVQ F20, 0(R23)
-	WORD $0x6e6ddd0d // fmul v13, v8, v13
-	WORD $0x4e73cced // fmla v13, v7, v19
-	FMOVQ F13, 0(R22)
-	FMOVQ 64(R20), F13
-	FMOVQ 64(R21), F15
-	WORD $0x4e6fce0d // fmla v13, v16, v15
-	FMOVQ 64(R22), F15
-	FMOVQ 64(R23), F16
-	WORD $0x4eaf1df2 // orr v18, v15, v15
-	WORD $0x4e70cc32 // fmla v18, v1, v16
-	WORD $0x4e6dcc12 // fmla v18, v0, v13
-	FMOVQ 64(R24), F19
-	WORD $0x6e73dc53 // fmul v19, v2, v19
-	FMOVQ 64(R25), F20
-	WORD $0x6e74dc54 // fmul v20, v2, v20
-	WORD $0x4e73f653 // fmax v19, v18, v19
-	WORD $0x4ef4f673 // fmin v19, v19, v20
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x6e6fdcb3 // fmul v19, v5, v15
-	WORD $0x4e70cc93 // fmla v19, v4, v16
-	WORD $0x4e6dcc73 // fmla v19, v3, v13
-	WORD $0x4e72ccd3 // fmla v19, v6, v18
-	FMOVQ F19, 64(R23)
-	WORD $0x6e6fdd0f // fmul v15, v8, v15
-	WORD $0x4e72ccef // fmla v15, v7, v18
-	FMOVQ F15, 64(R22)
-	ADD R14<<1, R2, R19
-	FMOVQ 0(R19), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ F12, 0(R20)
-	FMOVQ 64(R19), F12
-	WORD $0x6e6cddcc // fmul v12, v14, v12
-	FMOVQ F12, 64(R20)
-	WORD $0x4e71d6ac // fadd v12, v21, v17
-	WORD $0x4ef1d6b1 // fsub v17, v21, v17
-	WORD $0x4eaa1d4d // orr v13, v10, v10
-	WORD $0x4ee9cd8d // fmls v13, v12, v9
+	WORD $0x4e72d6cd // fadd v13, v22, v18
+	WORD $0x4ef2d6d2 // fsub v18, v22, v18
 	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x4e69ce2e // fmla v14, v17, v9
-	WORD $0x4e69cd8a // fmla v10, v12, v9
-	WORD $0x4ee9ce2b // fmls v11, v17, v9
+	WORD $0x4eeacdae // fmls v14, v13, v10
+	WORD $0x4eac1d8f // orr v15, v12, v12
+	WORD $0x4e6ace4f // fmla v15, v18, v10
+	WORD $0x4e6acdab // fmla v11, v13, v10
+	WORD $0x4eeace4c // fmls v12, v18, v10
 	ADD R14<<0, R3, R20
-	FMOVQ 0(R20), F12
+	FMOVQ 0(R20), F13
 	ADD R14<<0, R2, R21
-	FMOVQ 0(R21), F15
-	WORD $0x4e6fcdac // fmla v12, v13, v15
+	FMOVQ 0(R21), F16
+	WORD $0x4e70cdcd // fmla v13, v14, v16
 	ADD R14<<0, R5, R22
-	FMOVQ 0(R22), F13
+	FMOVQ 0(R22), F14
 	ADD R14<<0, R4, R23
-	FMOVQ 0(R23), F15
-	WORD $0x4ead1db0 // orr v16, v13, v13
-	WORD $0x4e6fcc30 // fmla v16, v1, v15
-	WORD $0x4e6ccc10 // fmla v16, v0, v12
+	FMOVQ 0(R23), F16
+	WORD $0x4eae1dd1 // orr v17, v14, v14
+	WORD $0x4e70cc31 // fmla v17, v1, v16
+	WORD $0x4e6dcc11 // fmla v17, v0, v13
 	ADD R14<<0, R6, R24
-	FMOVQ 0(R24), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
+	FMOVQ 0(R24), F18
+	WORD $0x4eb11e33 // orr v19, v17, v17
+	WORD $0x4ef2cc53 // fmls v19, v2, v18
+	WORD $0x4ee3f673 // fmin v19, v19, v3
 	ADD R14<<0, R7, R25
 	FMOVQ 0(R25), F18
-	WORD $0x6e72dc52 // fmul v18, v2, v18
-	WORD $0x4e71f611 // fmax v17, v16, v17
-	WORD $0x4ef2f631 // fmin v17, v17, v18
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x6e6ddcb1 // fmul v17, v5, v13
-	WORD $0x4e6fcc91 // fmla v17, v4, v15
-	WORD $0x4e6ccc71 // fmla v17, v3, v12
-	WORD $0x4e70ccd1 // fmla v17, v6, v16
-	FMOVQ F17, 0(R23)
-	WORD $0x6e6ddd0d // fmul v13, v8, v13
-	WORD $0x4e70cced // fmla v13, v7, v16
-	FMOVQ F13, 0(R22)
-	FMOVQ 64(R20), F12
-	FMOVQ 64(R21), F13
-	WORD $0x4e6dcdcc // fmla v12, v14, v13
-	FMOVQ 64(R22), F13
-	FMOVQ 64(R23), F14
-	WORD $0x4ead1daf // orr v15, v13, v13
-	WORD $0x4e6ecc2f // fmla v15, v1, v14
-	WORD $0x4e6ccc0f // fmla v15, v0, v12
-	FMOVQ 64(R24), F16
-	WORD $0x6e70dc50 // fmul v16, v2, v16
+	WORD $0x4ef2cc51 // fmls v17, v2, v18
+	WORD $0x4e71f671 // fmax v17, v19, v17
+	WORD $0x6e6edcd2 // fmul v18, v6, v14
+	WORD $0x4e70ccb2 // fmla v18, v5, v16
+	WORD $0x4e6dcc92 // fmla v18, v4, v13
+	WORD $0x4e71ccf2 // fmla v18, v7, v17
+	FMOVQ F18, 0(R23)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e71cd0e // fmla v14, v8, v17
+	FMOVQ F14, 0(R22)
+	FMOVQ 64(R20), F13
+	FMOVQ 64(R21), F14
+	WORD $0x4e6ecded // fmla v13, v15, v14
+	FMOVQ 64(R22), F14
+	FMOVQ 64(R23), F15
+	WORD $0x4eae1dd0 // orr v16, v14, v14
+	WORD $0x4e6fcc30 // fmla v16, v1, v15
+	WORD $0x4e6dcc10 // fmla v16, v0, v13
+	FMOVQ 64(R24), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc52 // fmls v18, v2, v17
+	WORD $0x4ee3f652 // fmin v18, v18, v3
 	FMOVQ 64(R25), F17
-	WORD $0x6e71dc51 // fmul v17, v2, v17
-	WORD $0x4e70f5f0 // fmax v16, v15, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x6e6ddcb0 // fmul v16, v5, v13
-	WORD $0x4e6ecc90 // fmla v16, v4, v14
-	WORD $0x4e6ccc70 // fmla v16, v3, v12
-	WORD $0x4e6fccd0 // fmla v16, v6, v15
-	FMOVQ F16, 64(R23)
-	WORD $0x6e6ddd0d // fmul v13, v8, v13
-	WORD $0x4e6fcced // fmla v13, v7, v15
-	FMOVQ F13, 64(R22)
+	WORD $0x4ef1cc50 // fmls v16, v2, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6edcd1 // fmul v17, v6, v14
+	WORD $0x4e6fccb1 // fmla v17, v5, v15
+	WORD $0x4e6dcc91 // fmla v17, v4, v13
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	FMOVQ F17, 64(R23)
+	WORD $0x6e6edd2e // fmul v14, v9, v14
+	WORD $0x4e70cd0e // fmla v14, v8, v16
+	FMOVQ F14, 64(R22)
 	ADD R16<<0, R2, R19
-	FMOVQ 0(R19), F12
-	WORD $0x6e6cdd4a // fmul v10, v10, v12
-	FMOVQ F10, 0(R20)
-	FMOVQ 64(R19), F10
-	WORD $0x6e6add6a // fmul v10, v11, v10
-	FMOVQ F10, 64(R20)
-	FMOVQ 0(R8), F10
-	FMOVQ 0(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 64(R8), F11
-	FMOVQ 64(R2), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 0(R9), F12
-	ADD R13<<2, R2, R20
-	FMOVQ 0(R20), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R9), F13
-	FMOVQ 64(R20), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6cd54e // fadd v14, v10, v12
-	WORD $0x4e6dd56f // fadd v15, v11, v13
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4eedd56b // fsub v11, v11, v13
-	ADD R13<<1, R8, R21
-	FMOVQ 0(R21), F12
-	ADD R13<<1, R2, R22
-	FMOVQ 0(R22), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R21), F13
-	FMOVQ 64(R22), F16
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	ADD R13<<1, R9, R23
-	FMOVQ 0(R23), F16
-	ADD R14<<1, R2, R24
-	FMOVQ 0(R24), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	FMOVQ 64(R23), F17
-	FMOVQ 64(R24), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	WORD $0x4e70d592 // fadd v18, v12, v16
-	WORD $0x4e71d5b3 // fadd v19, v13, v17
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4e73d5f1 // fadd v17, v15, v19
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e6dd552 // fadd v18, v10, v13
-	WORD $0x4eecd573 // fsub v19, v11, v12
-	WORD $0x4eedd54a // fsub v10, v10, v13
-	WORD $0x4e6cd56b // fadd v11, v11, v12
-	ADD R13<<0, R8, R25
-	FMOVQ 0(R25), F12
-	ADD R13<<0, R2, R19
 	FMOVQ 0(R19), F13
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	FMOVQ F11, 0(R20)
+	FMOVQ 64(R19), F11
+	WORD $0x6e6bdd8b // fmul v11, v12, v11
+	FMOVQ F11, 64(R20)
+	FMOVQ 0(R8), F11
+	FMOVQ 0(R2), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	FMOVQ 64(R8), F12
+	FMOVQ 64(R2), F13
 	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 64(R25), F13
-	FMOVQ 64(R19), F20
-	WORD $0x6e74ddad // fmul v13, v13, v20
+	FMOVQ 0(R9), F13
+	ADD R13<<2, R2, R20
+	FMOVQ 0(R20), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R9), F14
+	FMOVQ 64(R20), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	WORD $0x4e6dd56f // fadd v15, v11, v13
+	WORD $0x4e6ed590 // fadd v16, v12, v14
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	ADD R13<<1, R8, R21
+	FMOVQ 0(R21), F13
+	ADD R13<<1, R2, R22
+	FMOVQ 0(R22), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R21), F14
+	FMOVQ 64(R22), F17
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	ADD R13<<1, R9, R23
+	FMOVQ 0(R23), F17
+	ADD R14<<1, R2, R24
+	FMOVQ 0(R24), F18
+	WORD $0x6e72de31 // fmul v17, v17, v18
+	FMOVQ 64(R23), F18
+	FMOVQ 64(R24), F19
+	WORD $0x6e73de52 // fmul v18, v18, v19
+	WORD $0x4e71d5b3 // fadd v19, v13, v17
+	WORD $0x4e72d5d4 // fadd v20, v14, v18
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e73d5f1 // fadd v17, v15, v19
+	WORD $0x4e74d612 // fadd v18, v16, v20
+	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4e6ed573 // fadd v19, v11, v14
+	WORD $0x4eedd594 // fsub v20, v12, v13
+	WORD $0x4eeed56b // fsub v11, v11, v14
+	WORD $0x4e6dd58c // fadd v12, v12, v13
+	ADD R13<<0, R8, R25
+	FMOVQ 0(R25), F13
+	ADD R13<<0, R2, R19
+	FMOVQ 0(R19), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	FMOVQ 64(R25), F14
+	FMOVQ 64(R19), F21
+	WORD $0x6e75ddce // fmul v14, v14, v21
 	ADD R13<<0, R9, R20
-	FMOVQ 0(R20), F20
+	FMOVQ 0(R20), F21
 	ADD R15<<0, R2, R21
-	FMOVQ 0(R21), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 64(R20), F21
-	FMOVQ 64(R21), F22
+	FMOVQ 0(R21), F22
 	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e74d596 // fadd v22, v12, v20
+	FMOVQ 64(R20), F22
+	FMOVQ 64(R21), F23
+	WORD $0x6e77ded6 // fmul v22, v22, v23
 	WORD $0x4e75d5b7 // fadd v23, v13, v21
-	WORD $0x4ef4d58c // fsub v12, v12, v20
+	WORD $0x4e76d5d8 // fadd v24, v14, v22
 	WORD $0x4ef5d5ad // fsub v13, v13, v21
+	WORD $0x4ef6d5ce // fsub v14, v14, v22
 	ADD R14<<0, R8, R22
-	FMOVQ 0(R22), F20
+	FMOVQ 0(R22), F21
 	ADD R14<<0, R2, R23
-	FMOVQ 0(R23), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 64(R22), F21
-	FMOVQ 64(R23), F24
-	WORD $0x6e78deb5 // fmul v21, v21, v24
+	FMOVQ 0(R23), F22
+	WORD $0x6e76deb5 // fmul v21, v21, v22
+	FMOVQ 64(R22), F22
+	FMOVQ 64(R23), F25
+	WORD $0x6e79ded6 // fmul v22, v22, v25
 	ADD R14<<0, R9, R24
-	FMOVQ 0(R24), F24
+	FMOVQ 0(R24), F25
 	ADD R16<<0, R2, R25
-	FMOVQ 0(R25), F25
-	WORD $0x6e79df18 // fmul v24, v24, v25
-	FMOVQ 64(R24), F25
-	FMOVQ 64(R25), F26
+	FMOVQ 0(R25), F26
 	WORD $0x6e7adf39 // fmul v25, v25, v26
-	WORD $0x4e78d69a // fadd v26, v20, v24
+	FMOVQ 64(R24), F26
+	FMOVQ 64(R25), F27
+	WORD $0x6e7bdf5a // fmul v26, v26, v27
 	WORD $0x4e79d6bb // fadd v27, v21, v25
-	WORD $0x4ef8d694 // fsub v20, v20, v24
+	WORD $0x4e7ad6dc // fadd v28, v22, v26
 	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4e7ad6d8 // fadd v24, v22, v26
-	WORD $0x4e7bd6f9 // fadd v25, v23, v27
 	WORD $0x4efad6d6 // fsub v22, v22, v26
+	WORD $0x4e7bd6f9 // fadd v25, v23, v27
+	WORD $0x4e7cd71a // fadd v26, v24, v28
 	WORD $0x4efbd6f7 // fsub v23, v23, v27
-	WORD $0x4e75d59a // fadd v26, v12, v21
-	WORD $0x4ef4d5bb // fsub v27, v13, v20
-	WORD $0x4ef5d58c // fsub v12, v12, v21
-	WORD $0x4e74d5ad // fadd v13, v13, v20
-	WORD $0x4e78d614 // fadd v20, v16, v24
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e76d5bb // fadd v27, v13, v22
+	WORD $0x4ef5d5dc // fsub v28, v14, v21
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	WORD $0x4e75d5ce // fadd v14, v14, v21
 	WORD $0x4e79d635 // fadd v21, v17, v25
-	WORD $0x4ef8d610 // fsub v16, v16, v24
+	WORD $0x4e7ad656 // fadd v22, v18, v26
 	WORD $0x4ef9d631 // fsub v17, v17, v25
-	FMOVQ F20, 0(R0)
-	FMOVQ F21, 64(R0)
-	FMOVD 48(R1), F20
-	WORD $0x4fd49215 // fmul[0] v21, v16, v20
-	FMOVD 56(R1), F24
-	WORD $0x4fd85235 // fmls[0] v21, v17, v24
-	WORD $0x4fd49231 // fmul[0] v17, v17, v20
-	WORD $0x4fd81211 // fmla[0] v17, v16, v24
+	WORD $0x4efad652 // fsub v18, v18, v26
+	FMOVQ F21, 0(R0)
+	FMOVQ F22, 64(R0)
+	FMOVD 48(R1), F21
+	WORD $0x4fd59236 // fmul[0] v22, v17, v21
+	FMOVD 56(R1), F25
+	WORD $0x4fd95256 // fmls[0] v22, v18, v25
+	WORD $0x4fd59252 // fmul[0] v18, v18, v21
+	WORD $0x4fd91232 // fmla[0] v18, v17, v25
 	ADD R13<<2, R0, R19
-	FMOVQ F21, 0(R19)
-	FMOVQ F17, 64(R19)
-	WORD $0x4e7bd750 // fadd v16, v26, v27
-	WORD $0x4efad77a // fsub v26, v27, v26
-	WORD $0x4eb21e51 // orr v17, v18, v18
-	WORD $0x4e69ce11 // fmla v17, v16, v9
-	WORD $0x4eb31e74 // orr v20, v19, v19
-	WORD $0x4e69cf54 // fmla v20, v26, v9
-	WORD $0x4ee9ce12 // fmls v18, v16, v9
-	WORD $0x4ee9cf53 // fmls v19, v26, v9
-	FMOVD 0(R1), F16
-	WORD $0x4fd09235 // fmul[0] v21, v17, v16
-	FMOVD 8(R1), F24
-	WORD $0x4fd85295 // fmls[0] v21, v20, v24
-	WORD $0x4fd09290 // fmul[0] v16, v20, v16
-	WORD $0x4fd81230 // fmla[0] v16, v17, v24
+	FMOVQ F22, 0(R19)
+	FMOVQ F18, 64(R19)
+	WORD $0x4e7cd771 // fadd v17, v27, v28
+	WORD $0x4efbd79b // fsub v27, v28, v27
+	WORD $0x4eb31e72 // orr v18, v19, v19
+	WORD $0x4e6ace32 // fmla v18, v17, v10
+	WORD $0x4eb41e95 // orr v21, v20, v20
+	WORD $0x4e6acf75 // fmla v21, v27, v10
+	WORD $0x4eeace33 // fmls v19, v17, v10
+	WORD $0x4eeacf74 // fmls v20, v27, v10
+	FMOVD 0(R1), F17
+	WORD $0x4fd19256 // fmul[0] v22, v18, v17
+	FMOVD 8(R1), F25
+	WORD $0x4fd952b6 // fmls[0] v22, v21, v25
+	WORD $0x4fd192b1 // fmul[0] v17, v21, v17
+	WORD $0x4fd91251 // fmla[0] v17, v18, v25
 	ADD R13<<0, R0, R20
-	FMOVQ F21, 0(R20)
-	FMOVQ F16, 64(R20)
-	FMOVD 64(R1), F16
-	WORD $0x4fd09251 // fmul[0] v17, v18, v16
-	FMOVD 72(R1), F20
-	WORD $0x4fd45271 // fmls[0] v17, v19, v20
-	WORD $0x4fd09270 // fmul[0] v16, v19, v16
-	WORD $0x4fd41250 // fmla[0] v16, v18, v20
+	FMOVQ F22, 0(R20)
+	FMOVQ F17, 64(R20)
+	FMOVD 64(R1), F17
+	WORD $0x4fd19272 // fmul[0] v18, v19, v17
+	FMOVD 72(R1), F21
+	WORD $0x4fd55292 // fmls[0] v18, v20, v21
+	WORD $0x4fd19291 // fmul[0] v17, v20, v17
+	WORD $0x4fd51271 // fmla[0] v17, v19, v21
 	ADD R15<<0, R0, R21
-	FMOVQ F17, 0(R21)
-	FMOVQ F16, 64(R21)
-	WORD $0x4e77d5d0 // fadd v16, v14, v23
-	WORD $0x4ef6d5f1 // fsub v17, v15, v22
-	WORD $0x4ef7d5ce // fsub v14, v14, v23
-	WORD $0x4e76d5ef // fadd v15, v15, v22
-	FMOVD 16(R1), F18
-	WORD $0x4fd29213 // fmul[0] v19, v16, v18
-	FMOVD 24(R1), F20
-	WORD $0x4fd45233 // fmls[0] v19, v17, v20
-	WORD $0x4fd29231 // fmul[0] v17, v17, v18
-	WORD $0x4fd41211 // fmla[0] v17, v16, v20
+	FMOVQ F18, 0(R21)
+	FMOVQ F17, 64(R21)
+	WORD $0x4e78d5f1 // fadd v17, v15, v24
+	WORD $0x4ef7d612 // fsub v18, v16, v23
+	WORD $0x4ef8d5ef // fsub v15, v15, v24
+	WORD $0x4e77d610 // fadd v16, v16, v23
+	FMOVD 16(R1), F19
+	WORD $0x4fd39234 // fmul[0] v20, v17, v19
+	FMOVD 24(R1), F21
+	WORD $0x4fd55254 // fmls[0] v20, v18, v21
+	WORD $0x4fd39252 // fmul[0] v18, v18, v19
+	WORD $0x4fd51232 // fmla[0] v18, v17, v21
 	ADD R13<<1, R0, R22
-	FMOVQ F19, 0(R22)
-	FMOVQ F17, 64(R22)
-	FMOVD 80(R1), F16
-	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
-	FMOVD 88(R1), F18
-	WORD $0x4fd251f1 // fmls[0] v17, v15, v18
-	WORD $0x4fd091ef // fmul[0] v15, v15, v16
-	WORD $0x4fd211cf // fmla[0] v15, v14, v18
+	FMOVQ F20, 0(R22)
+	FMOVQ F18, 64(R22)
+	FMOVD 80(R1), F17
+	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
+	FMOVD 88(R1), F19
+	WORD $0x4fd35212 // fmls[0] v18, v16, v19
+	WORD $0x4fd19210 // fmul[0] v16, v16, v17
+	WORD $0x4fd311f0 // fmla[0] v16, v15, v19
 	ADD R14<<1, R0, R23
-	FMOVQ F17, 0(R23)
-	FMOVQ F15, 64(R23)
-	WORD $0x4eecd5ae // fsub v14, v13, v12
-	WORD $0x4e6cd5ac // fadd v12, v13, v12
-	WORD $0x4eaa1d4d // orr v13, v10, v10
-	WORD $0x4e69cdcd // fmla v13, v14, v9
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4ee9cd8f // fmls v15, v12, v9
-	WORD $0x4ee9cdca // fmls v10, v14, v9
-	WORD $0x4e69cd8b // fmla v11, v12, v9
-	FMOVD 32(R1), F12
-	WORD $0x4fcc91ae // fmul[0] v14, v13, v12
-	FMOVD 40(R1), F16
-	WORD $0x4fd051ee // fmls[0] v14, v15, v16
-	WORD $0x4fcc91ec // fmul[0] v12, v15, v12
-	WORD $0x4fd011ac // fmla[0] v12, v13, v16
+	FMOVQ F18, 0(R23)
+	FMOVQ F16, 64(R23)
+	WORD $0x4eedd5cf // fsub v15, v14, v13
+	WORD $0x4e6dd5cd // fadd v13, v14, v13
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x4e6acdee // fmla v14, v15, v10
+	WORD $0x4eac1d90 // orr v16, v12, v12
+	WORD $0x4eeacdb0 // fmls v16, v13, v10
+	WORD $0x4eeacdeb // fmls v11, v15, v10
+	WORD $0x4e6acdac // fmla v12, v13, v10
+	FMOVD 32(R1), F13
+	WORD $0x4fcd91cf // fmul[0] v15, v14, v13
+	FMOVD 40(R1), F17
+	WORD $0x4fd1520f // fmls[0] v15, v16, v17
+	WORD $0x4fcd920d // fmul[0] v13, v16, v13
+	WORD $0x4fd111cd // fmla[0] v13, v14, v17
 	ADD R14<<0, R0, R24
-	FMOVQ F14, 0(R24)
-	FMOVQ F12, 64(R24)
-	FMOVD 96(R1), F12
-	WORD $0x4fcc914d // fmul[0] v13, v10, v12
-	FMOVD 104(R1), F14
-	WORD $0x4fce516d // fmls[0] v13, v11, v14
-	WORD $0x4fcc916b // fmul[0] v11, v11, v12
-	WORD $0x4fce114b // fmla[0] v11, v10, v14
+	FMOVQ F15, 0(R24)
+	FMOVQ F13, 64(R24)
+	FMOVD 96(R1), F13
+	WORD $0x4fcd916e // fmul[0] v14, v11, v13
+	FMOVD 104(R1), F15
+	WORD $0x4fcf518e // fmls[0] v14, v12, v15
+	WORD $0x4fcd918c // fmul[0] v12, v12, v13
+	WORD $0x4fcf116c // fmla[0] v12, v11, v15
 	ADD R16<<0, R0, R25
-	FMOVQ F13, 0(R25)
-	FMOVQ F11, 64(R25)
+	FMOVQ F14, 0(R25)
+	FMOVQ F12, 64(R25)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -7592,7 +9950,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnStep16NEON(SB), $224-168
+TEXT ·turnStep16NEON(SB), $240-168
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -7861,60 +10219,62 @@ part:
 	VDUP V0.D[0], V0.D2
 	FMOVQ F15, 112(RSP)
 	FMOVQ 0(R6), F15
-	WORD $0x6e6fdc0f // fmul v15, v0, v15
 	FMOVQ F19, 128(RSP)
-	FMOVQ 0(R7), F19
-	WORD $0x6e73dc13 // fmul v19, v0, v19
-	WORD $0x4e6ff42f // fmax v15, v1, v15
-	WORD $0x4ef3f5ef // fmin v15, v15, v19
-	WORD $0x4eefd421 // fsub v1, v1, v15
-	FMOVD h+128(FP), F15
-	VDUP V15.D[0], V15.D2
-	WORD $0x6e6eddf3 // fmul v19, v15, v14
+	WORD $0x4ea11c33 // orr v19, v1, v1
+	WORD $0x4eefcc13 // fmls v19, v0, v15
+	FMOVQ 0(R22), F15
+	WORD $0x4eeff673 // fmin v19, v19, v15
 	FMOVQ F21, 144(RSP)
-	FMOVD c+104(FP), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4e7bceb3 // fmla v19, v21, v27
+	FMOVQ 0(R7), F21
+	WORD $0x4ef5cc01 // fmls v1, v0, v21
+	WORD $0x4e61f661 // fmax v1, v19, v1
+	FMOVD h+128(FP), F19
+	VDUP V19.D[0], V19.D2
+	WORD $0x6e6ede75 // fmul v21, v19, v14
+	FMOVQ F28, 160(RSP)
+	FMOVD c+104(FP), F28
+	VDUP V28.D[0], V28.D2
+	WORD $0x4e7bcf95 // fmla v21, v28, v27
 	FMOVD d+112(FP), F27
 	VDUP V27.D[0], V27.D2
-	WORD $0x4e77cf73 // fmla v19, v27, v23
+	WORD $0x4e77cf75 // fmla v21, v27, v23
 	FMOVD f+120(FP), F23
 	VDUP V23.D[0], V23.D2
-	WORD $0x4e61cef3 // fmla v19, v23, v1
-	FMOVQ F19, 0(R4)
-	FMOVD keep+136(FP), F19
-	VDUP V19.D[0], V19.D2
-	WORD $0x6e6ede6e // fmul v14, v19, v14
-	FMOVQ F28, 160(RSP)
-	FMOVD take+144(FP), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e61cf8e // fmla v14, v28, v1
+	WORD $0x4e61cef5 // fmla v21, v23, v1
+	FMOVQ F21, 0(R4)
+	FMOVD keep+136(FP), F21
+	VDUP V21.D[0], V21.D2
+	WORD $0x6e6edeae // fmul v14, v21, v14
+	FMOVQ F5, 176(RSP)
+	FMOVD take+144(FP), F5
+	VDUP V5.D[0], V5.D2
+	WORD $0x4e61ccae // fmla v14, v5, v1
 	FMOVQ F14, 0(R5)
 	FMOVQ 64(R3), F1
 	FMOVQ 64(R2), F14
 	WORD $0x4e6ecfc1 // fmla v1, v30, v14
 	FMOVQ 64(R5), F14
 	FMOVQ 64(R4), F30
-	FMOVQ F5, 176(RSP)
-	WORD $0x4eae1dc5 // orr v5, v14, v14
-	WORD $0x4e7ecfe5 // fmla v5, v31, v30
-	WORD $0x4e61cd65 // fmla v5, v11, v1
 	FMOVQ F12, 192(RSP)
-	FMOVQ 64(R6), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	WORD $0x4eae1dcc // orr v12, v14, v14
+	WORD $0x4e7ecfec // fmla v12, v31, v30
+	WORD $0x4e61cd6c // fmla v12, v11, v1
 	FMOVQ F4, 208(RSP)
+	FMOVQ 64(R6), F4
+	FMOVQ F13, 224(RSP)
+	WORD $0x4eac1d8d // orr v13, v12, v12
+	WORD $0x4ee4cc0d // fmls v13, v0, v4
+	WORD $0x4eeff5ad // fmin v13, v13, v15
 	FMOVQ 64(R7), F4
-	WORD $0x6e64dc04 // fmul v4, v0, v4
-	WORD $0x4e6cf4ac // fmax v12, v5, v12
-	WORD $0x4ee4f584 // fmin v4, v12, v4
-	WORD $0x4ee4d4a4 // fsub v4, v5, v4
-	WORD $0x6e6edde5 // fmul v5, v15, v14
-	WORD $0x4e7ecea5 // fmla v5, v21, v30
-	WORD $0x4e61cf65 // fmla v5, v27, v1
-	WORD $0x4e64cee5 // fmla v5, v23, v4
-	FMOVQ F5, 64(R4)
-	WORD $0x6e6ede6e // fmul v14, v19, v14
-	WORD $0x4e64cf8e // fmla v14, v28, v4
+	WORD $0x4ee4cc0c // fmls v12, v0, v4
+	WORD $0x4e6cf5ac // fmax v12, v13, v12
+	WORD $0x6e6ede64 // fmul v4, v19, v14
+	WORD $0x4e7ecf84 // fmla v4, v28, v30
+	WORD $0x4e61cf64 // fmla v4, v27, v1
+	WORD $0x4e6ccee4 // fmla v4, v23, v12
+	FMOVQ F4, 64(R4)
+	WORD $0x6e6edeae // fmul v14, v21, v14
+	WORD $0x4e6cccae // fmla v14, v5, v12
 	FMOVQ F14, 64(R5)
 	ADD R13<<3, R2, R23
 	FMOVQ 0(R23), F1
@@ -7928,62 +10288,62 @@ part:
 	WORD $0x4e71d4c6 // fadd v6, v6, v17
 	WORD $0x4ee7d527 // fsub v7, v9, v7
 	ADD R13<<2, R3, R24
-	FMOVQ 0(R24), F5
+	FMOVQ 0(R24), F9
 	ADD R13<<2, R2, R25
-	FMOVQ 0(R25), F9
-	WORD $0x4e69cc25 // fmla v5, v1, v9
+	FMOVQ 0(R25), F12
+	WORD $0x4e6ccc29 // fmla v9, v1, v12
 	ADD R13<<2, R5, R23
 	FMOVQ 0(R23), F1
 	ADD R13<<2, R4, R24
-	FMOVQ 0(R24), F9
-	WORD $0x4ea11c2c // orr v12, v1, v1
-	WORD $0x4e69cfec // fmla v12, v31, v9
-	WORD $0x4e65cd6c // fmla v12, v11, v5
+	FMOVQ 0(R24), F12
+	WORD $0x4ea11c2d // orr v13, v1, v1
+	WORD $0x4e6ccfed // fmla v13, v31, v12
+	WORD $0x4e69cd6d // fmla v13, v11, v9
 	ADD R13<<2, R6, R25
 	FMOVQ 0(R25), F14
-	WORD $0x6e6edc0e // fmul v14, v0, v14
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4eeecc11 // fmls v17, v0, v14
+	WORD $0x4eeff631 // fmin v17, v17, v15
 	ADD R13<<2, R7, R23
-	FMOVQ 0(R23), F17
-	WORD $0x6e71dc11 // fmul v17, v0, v17
-	WORD $0x4e6ef58e // fmax v14, v12, v14
-	WORD $0x4ef1f5ce // fmin v14, v14, v17
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x6e61ddee // fmul v14, v15, v1
-	WORD $0x4e69ceae // fmla v14, v21, v9
-	WORD $0x4e65cf6e // fmla v14, v27, v5
-	WORD $0x4e6cceee // fmla v14, v23, v12
+	FMOVQ 0(R23), F14
+	WORD $0x4eeecc0d // fmls v13, v0, v14
+	WORD $0x4e6df62d // fmax v13, v17, v13
+	WORD $0x6e61de6e // fmul v14, v19, v1
+	WORD $0x4e6ccf8e // fmla v14, v28, v12
+	WORD $0x4e69cf6e // fmla v14, v27, v9
+	WORD $0x4e6dceee // fmla v14, v23, v13
 	FMOVQ F14, 0(R24)
-	WORD $0x6e61de61 // fmul v1, v19, v1
-	WORD $0x4e6ccf81 // fmla v1, v28, v12
+	WORD $0x6e61dea1 // fmul v1, v21, v1
+	WORD $0x4e6dcca1 // fmla v1, v5, v13
 	ADD R13<<2, R5, R24
 	FMOVQ F1, 0(R24)
 	ADD R13<<2, R3, R25
 	FMOVQ 64(R25), F1
 	ADD R13<<2, R2, R23
-	FMOVQ 64(R23), F5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
+	FMOVQ 64(R23), F9
+	WORD $0x4e69cc81 // fmla v1, v4, v9
 	FMOVQ 64(R24), F4
 	ADD R13<<2, R4, R24
-	FMOVQ 64(R24), F5
-	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e65cfe9 // fmla v9, v31, v5
-	WORD $0x4e61cd69 // fmla v9, v11, v1
+	FMOVQ 64(R24), F9
+	WORD $0x4ea41c8c // orr v12, v4, v4
+	WORD $0x4e69cfec // fmla v12, v31, v9
+	WORD $0x4e61cd6c // fmla v12, v11, v1
 	ADD R13<<2, R6, R25
-	FMOVQ 64(R25), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	FMOVQ 64(R25), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4eedcc0e // fmls v14, v0, v13
+	WORD $0x4eeff5ce // fmin v14, v14, v15
 	ADD R13<<2, R7, R23
-	FMOVQ 64(R23), F14
-	WORD $0x6e6edc0e // fmul v14, v0, v14
-	WORD $0x4e6cf52c // fmax v12, v9, v12
-	WORD $0x4eeef58c // fmin v12, v12, v14
-	WORD $0x4eecd529 // fsub v9, v9, v12
-	WORD $0x6e64ddec // fmul v12, v15, v4
-	WORD $0x4e65ceac // fmla v12, v21, v5
-	WORD $0x4e61cf6c // fmla v12, v27, v1
-	WORD $0x4e69ceec // fmla v12, v23, v9
-	FMOVQ F12, 64(R24)
-	WORD $0x6e64de64 // fmul v4, v19, v4
-	WORD $0x4e69cf84 // fmla v4, v28, v9
+	FMOVQ 64(R23), F13
+	WORD $0x4eedcc0c // fmls v12, v0, v13
+	WORD $0x4e6cf5cc // fmax v12, v14, v12
+	WORD $0x6e64de6d // fmul v13, v19, v4
+	WORD $0x4e69cf8d // fmla v13, v28, v9
+	WORD $0x4e61cf6d // fmla v13, v27, v1
+	WORD $0x4e6cceed // fmla v13, v23, v12
+	FMOVQ F13, 64(R24)
+	WORD $0x6e64dea4 // fmul v4, v21, v4
+	WORD $0x4e6ccca4 // fmla v4, v5, v12
 	ADD R13<<2, R5, R24
 	FMOVQ F4, 64(R24)
 	ADD R14<<2, R2, R25
@@ -7997,505 +10357,506 @@ part:
 	WORD $0x4ef8d641 // fsub v1, v18, v24
 	WORD $0x4e72d712 // fadd v18, v24, v18
 	FMOVQ 64(R22), F4
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x4e64cc25 // fmla v5, v1, v4
-	WORD $0x4ea81d06 // orr v6, v8, v8
-	WORD $0x4e64ce46 // fmla v6, v18, v4
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4e64cc26 // fmla v6, v1, v4
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e64ce47 // fmla v7, v18, v4
 	WORD $0x4ee4cc23 // fmls v3, v1, v4
 	WORD $0x4ee4ce48 // fmls v8, v18, v4
 	FMOVQ 80(R22), F1
-	WORD $0x4eaa1d47 // orr v7, v10, v10
-	WORD $0x4ee1ce07 // fmls v7, v16, v1
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4ee1ce09 // fmls v9, v16, v1
 	WORD $0x4e61cd50 // fmla v16, v10, v1
-	WORD $0x6ee0fba9 // fneg v9, v29
-	WORD $0x4e61cf49 // fmla v9, v26, v1
+	WORD $0x6ee0fbaa // fneg v10, v29
+	WORD $0x4e61cf4a // fmla v10, v26, v1
 	WORD $0x4e61cfba // fmla v26, v29, v1
-	WORD $0x4e69d4ea // fadd v10, v7, v9
-	WORD $0x4e7ad60c // fadd v12, v16, v26
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4e6ad52c // fadd v12, v9, v10
+	WORD $0x4e7ad60d // fadd v13, v16, v26
+	WORD $0x4eead529 // fsub v9, v9, v10
 	WORD $0x4efad610 // fsub v16, v16, v26
-	FMOVQ 96(R22), F9
-	WORD $0x4ea51cae // orr v14, v5, v5
-	WORD $0x4e69cd4e // fmla v14, v10, v9
-	WORD $0x4ea61cd1 // orr v17, v6, v6
-	WORD $0x4e69cd91 // fmla v17, v12, v9
-	WORD $0x4ee9cd45 // fmls v5, v10, v9
-	WORD $0x4ee9cd86 // fmls v6, v12, v9
+	FMOVQ 96(R22), F10
+	WORD $0x4ea61cce // orr v14, v6, v6
+	WORD $0x4e6acd8e // fmla v14, v12, v10
+	WORD $0x4ea71cf1 // orr v17, v7, v7
+	WORD $0x4e6acdb1 // fmla v17, v13, v10
+	WORD $0x4eeacd86 // fmls v6, v12, v10
+	WORD $0x4eeacda7 // fmls v7, v13, v10
 	ADD R13<<0, R3, R24
-	FMOVQ 0(R24), F10
+	FMOVQ 0(R24), F12
 	ADD R13<<0, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6ccdca // fmla v10, v14, v12
+	FMOVQ 0(R25), F13
+	WORD $0x4e6dcdcc // fmla v12, v14, v13
 	ADD R13<<0, R5, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F13
 	ADD R13<<0, R4, R24
 	FMOVQ 0(R24), F14
-	WORD $0x4eac1d92 // orr v18, v12, v12
+	WORD $0x4ead1db2 // orr v18, v13, v13
 	WORD $0x4e6ecff2 // fmla v18, v31, v14
-	WORD $0x4e6acd72 // fmla v18, v11, v10
+	WORD $0x4e6ccd72 // fmla v18, v11, v12
 	ADD R13<<0, R6, R25
 	FMOVQ 0(R25), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
+	WORD $0x4eb21e58 // orr v24, v18, v18
+	WORD $0x4ef6cc18 // fmls v24, v0, v22
+	WORD $0x4eeff718 // fmin v24, v24, v15
 	ADD R13<<0, R7, R23
-	FMOVQ 0(R23), F24
-	WORD $0x6e78dc18 // fmul v24, v0, v24
-	WORD $0x4e76f656 // fmax v22, v18, v22
-	WORD $0x4ef8f6d6 // fmin v22, v22, v24
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	WORD $0x6e6cddf6 // fmul v22, v15, v12
-	WORD $0x4e6eceb6 // fmla v22, v21, v14
-	WORD $0x4e6acf76 // fmla v22, v27, v10
+	FMOVQ 0(R23), F22
+	WORD $0x4ef6cc12 // fmls v18, v0, v22
+	WORD $0x4e72f712 // fmax v18, v24, v18
+	WORD $0x6e6dde76 // fmul v22, v19, v13
+	WORD $0x4e6ecf96 // fmla v22, v28, v14
+	WORD $0x4e6ccf76 // fmla v22, v27, v12
 	WORD $0x4e72cef6 // fmla v22, v23, v18
 	FMOVQ F22, 0(R24)
-	WORD $0x6e6cde6c // fmul v12, v19, v12
-	WORD $0x4e72cf8c // fmla v12, v28, v18
+	WORD $0x6e6ddead // fmul v13, v21, v13
+	WORD $0x4e72ccad // fmla v13, v5, v18
 	ADD R13<<0, R5, R24
-	FMOVQ F12, 0(R24)
+	FMOVQ F13, 0(R24)
 	ADD R13<<0, R3, R25
-	FMOVQ 64(R25), F10
+	FMOVQ 64(R25), F12
 	ADD R13<<0, R2, R23
-	FMOVQ 64(R23), F12
-	WORD $0x4e6cce2a // fmla v10, v17, v12
-	FMOVQ 64(R24), F12
+	FMOVQ 64(R23), F13
+	WORD $0x4e6dce2c // fmla v12, v17, v13
+	FMOVQ 64(R24), F13
 	ADD R13<<0, R4, R24
 	FMOVQ 64(R24), F14
-	WORD $0x4eac1d91 // orr v17, v12, v12
+	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e6ecff1 // fmla v17, v31, v14
-	WORD $0x4e6acd71 // fmla v17, v11, v10
+	WORD $0x4e6ccd71 // fmla v17, v11, v12
 	ADD R13<<0, R6, R25
 	FMOVQ 64(R25), F18
-	WORD $0x6e72dc12 // fmul v18, v0, v18
+	WORD $0x4eb11e36 // orr v22, v17, v17
+	WORD $0x4ef2cc16 // fmls v22, v0, v18
+	WORD $0x4eeff6d6 // fmin v22, v22, v15
 	ADD R13<<0, R7, R23
-	FMOVQ 64(R23), F22
-	WORD $0x6e76dc16 // fmul v22, v0, v22
-	WORD $0x4e72f632 // fmax v18, v17, v18
-	WORD $0x4ef6f652 // fmin v18, v18, v22
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x6e6cddf2 // fmul v18, v15, v12
-	WORD $0x4e6eceb2 // fmla v18, v21, v14
-	WORD $0x4e6acf72 // fmla v18, v27, v10
+	FMOVQ 64(R23), F18
+	WORD $0x4ef2cc11 // fmls v17, v0, v18
+	WORD $0x4e71f6d1 // fmax v17, v22, v17
+	WORD $0x6e6dde72 // fmul v18, v19, v13
+	WORD $0x4e6ecf92 // fmla v18, v28, v14
+	WORD $0x4e6ccf72 // fmla v18, v27, v12
 	WORD $0x4e71cef2 // fmla v18, v23, v17
 	FMOVQ F18, 64(R24)
-	WORD $0x6e6cde6c // fmul v12, v19, v12
-	WORD $0x4e71cf8c // fmla v12, v28, v17
+	WORD $0x6e6ddead // fmul v13, v21, v13
+	WORD $0x4e71ccad // fmla v13, v5, v17
 	ADD R13<<0, R5, R24
-	FMOVQ F12, 64(R24)
+	FMOVQ F13, 64(R24)
 	ADD R15<<0, R2, R25
-	FMOVQ 0(R25), F10
-	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVQ 0(R25), F12
+	WORD $0x6e6cdcc6 // fmul v6, v6, v12
 	ADD R13<<0, R3, R23
-	FMOVQ F5, 0(R23)
-	FMOVQ 64(R25), F5
-	WORD $0x6e65dcc5 // fmul v5, v6, v5
-	FMOVQ F5, 64(R23)
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x4ee9ce05 // fmls v5, v16, v9
-	WORD $0x4ea81d06 // orr v6, v8, v8
-	WORD $0x4e69cce6 // fmla v6, v7, v9
-	WORD $0x4e69ce03 // fmla v3, v16, v9
-	WORD $0x4ee9cce8 // fmls v8, v7, v9
+	FMOVQ F6, 0(R23)
+	FMOVQ 64(R25), F6
+	WORD $0x6e66dce6 // fmul v6, v7, v6
+	FMOVQ F6, 64(R23)
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4eeace06 // fmls v6, v16, v10
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e6acd27 // fmla v7, v9, v10
+	WORD $0x4e6ace03 // fmla v3, v16, v10
+	WORD $0x4eeacd28 // fmls v8, v9, v10
 	ADD R16<<0, R3, R24
-	FMOVQ 0(R24), F7
+	FMOVQ 0(R24), F9
 	ADD R16<<0, R2, R25
-	FMOVQ 0(R25), F10
-	WORD $0x4e6acca7 // fmla v7, v5, v10
+	FMOVQ 0(R25), F12
+	WORD $0x4e6cccc9 // fmla v9, v6, v12
 	ADD R16<<0, R5, R23
-	FMOVQ 0(R23), F5
+	FMOVQ 0(R23), F6
 	ADD R16<<0, R4, R24
-	FMOVQ 0(R24), F10
-	WORD $0x4ea51cac // orr v12, v5, v5
-	WORD $0x4e6acfec // fmla v12, v31, v10
-	WORD $0x4e67cd6c // fmla v12, v11, v7
+	FMOVQ 0(R24), F12
+	WORD $0x4ea61ccd // orr v13, v6, v6
+	WORD $0x4e6ccfed // fmla v13, v31, v12
+	WORD $0x4e69cd6d // fmla v13, v11, v9
 	ADD R16<<0, R6, R25
 	FMOVQ 0(R25), F14
-	WORD $0x6e6edc0e // fmul v14, v0, v14
+	WORD $0x4ead1db0 // orr v16, v13, v13
+	WORD $0x4eeecc10 // fmls v16, v0, v14
+	WORD $0x4eeff610 // fmin v16, v16, v15
 	ADD R16<<0, R7, R23
-	FMOVQ 0(R23), F16
-	WORD $0x6e70dc10 // fmul v16, v0, v16
-	WORD $0x4e6ef58e // fmax v14, v12, v14
-	WORD $0x4ef0f5ce // fmin v14, v14, v16
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x6e65ddee // fmul v14, v15, v5
-	WORD $0x4e6aceae // fmla v14, v21, v10
-	WORD $0x4e67cf6e // fmla v14, v27, v7
-	WORD $0x4e6cceee // fmla v14, v23, v12
+	FMOVQ 0(R23), F14
+	WORD $0x4eeecc0d // fmls v13, v0, v14
+	WORD $0x4e6df60d // fmax v13, v16, v13
+	WORD $0x6e66de6e // fmul v14, v19, v6
+	WORD $0x4e6ccf8e // fmla v14, v28, v12
+	WORD $0x4e69cf6e // fmla v14, v27, v9
+	WORD $0x4e6dceee // fmla v14, v23, v13
 	FMOVQ F14, 0(R24)
-	WORD $0x6e65de65 // fmul v5, v19, v5
-	WORD $0x4e6ccf85 // fmla v5, v28, v12
+	WORD $0x6e66dea6 // fmul v6, v21, v6
+	WORD $0x4e6dcca6 // fmla v6, v5, v13
 	ADD R16<<0, R5, R24
-	FMOVQ F5, 0(R24)
+	FMOVQ F6, 0(R24)
 	ADD R16<<0, R3, R25
-	FMOVQ 64(R25), F5
+	FMOVQ 64(R25), F6
 	ADD R16<<0, R2, R23
-	FMOVQ 64(R23), F7
-	WORD $0x4e67ccc5 // fmla v5, v6, v7
-	FMOVQ 64(R24), F6
-	ADD R16<<0, R4, R24
+	FMOVQ 64(R23), F9
+	WORD $0x4e69cce6 // fmla v6, v7, v9
 	FMOVQ 64(R24), F7
-	WORD $0x4ea61cca // orr v10, v6, v6
-	WORD $0x4e67cfea // fmla v10, v31, v7
-	WORD $0x4e65cd6a // fmla v10, v11, v5
+	ADD R16<<0, R4, R24
+	FMOVQ 64(R24), F9
+	WORD $0x4ea71cec // orr v12, v7, v7
+	WORD $0x4e69cfec // fmla v12, v31, v9
+	WORD $0x4e66cd6c // fmla v12, v11, v6
 	ADD R16<<0, R6, R25
-	FMOVQ 64(R25), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	FMOVQ 64(R25), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4eedcc0e // fmls v14, v0, v13
+	WORD $0x4eeff5ce // fmin v14, v14, v15
 	ADD R16<<0, R7, R23
-	FMOVQ 64(R23), F14
-	WORD $0x6e6edc0e // fmul v14, v0, v14
-	WORD $0x4e6cf54c // fmax v12, v10, v12
-	WORD $0x4eeef58c // fmin v12, v12, v14
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x6e66ddec // fmul v12, v15, v6
-	WORD $0x4e67ceac // fmla v12, v21, v7
-	WORD $0x4e65cf6c // fmla v12, v27, v5
-	WORD $0x4e6aceec // fmla v12, v23, v10
-	FMOVQ F12, 64(R24)
-	WORD $0x6e66de66 // fmul v6, v19, v6
-	WORD $0x4e6acf86 // fmla v6, v28, v10
+	FMOVQ 64(R23), F13
+	WORD $0x4eedcc0c // fmls v12, v0, v13
+	WORD $0x4e6cf5cc // fmax v12, v14, v12
+	WORD $0x6e67de6d // fmul v13, v19, v7
+	WORD $0x4e69cf8d // fmla v13, v28, v9
+	WORD $0x4e66cf6d // fmla v13, v27, v6
+	WORD $0x4e6cceed // fmla v13, v23, v12
+	FMOVQ F13, 64(R24)
+	WORD $0x6e67dea7 // fmul v7, v21, v7
+	WORD $0x4e6ccca7 // fmla v7, v5, v12
 	ADD R16<<0, R5, R24
-	FMOVQ F6, 64(R24)
+	FMOVQ F7, 64(R24)
 	ADD R17<<0, R2, R25
-	FMOVQ 0(R25), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
+	FMOVQ 0(R25), F6
+	WORD $0x6e66dc63 // fmul v3, v3, v6
 	ADD R16<<0, R3, R23
 	FMOVQ F3, 0(R23)
 	FMOVQ 64(R25), F3
 	WORD $0x6e63dd03 // fmul v3, v8, v3
 	FMOVQ F3, 64(R23)
 	WORD $0x4ef4d443 // fsub v3, v2, v20
-	FMOVQ 208(RSP), F5
-	WORD $0x4e6dd4a6 // fadd v6, v5, v13
+	FMOVQ 208(RSP), F6
+	FMOVQ 224(RSP), F7
+	WORD $0x4e67d4c8 // fadd v8, v6, v7
 	WORD $0x4e74d442 // fadd v2, v2, v20
-	WORD $0x4eedd4a5 // fsub v5, v5, v13
+	WORD $0x4ee7d4c6 // fsub v6, v6, v7
 	FMOVQ 176(RSP), F7
-	FMOVQ 192(RSP), F8
-	WORD $0x4ee8d4ea // fsub v10, v7, v8
-	WORD $0x4e67d507 // fadd v7, v8, v7
-	FMOVQ 144(RSP), F8
-	FMOVQ 160(RSP), F12
-	WORD $0x4e6cd50d // fadd v13, v8, v12
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	WORD $0x4eedd54c // fsub v12, v10, v13
-	WORD $0x4e68d4ee // fadd v14, v7, v8
-	WORD $0x4e6dd54a // fadd v10, v10, v13
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x4ea31c68 // orr v8, v3, v3
-	WORD $0x4e64cd88 // fmla v8, v12, v4
-	WORD $0x4ea61ccd // orr v13, v6, v6
-	WORD $0x4e64cdcd // fmla v13, v14, v4
-	WORD $0x4ee4cd83 // fmls v3, v12, v4
-	WORD $0x4ee4cdc6 // fmls v6, v14, v4
+	FMOVQ 192(RSP), F9
+	WORD $0x4ee9d4ec // fsub v12, v7, v9
+	WORD $0x4e67d527 // fadd v7, v9, v7
+	FMOVQ 144(RSP), F9
+	FMOVQ 160(RSP), F13
+	WORD $0x4e6dd52e // fadd v14, v9, v13
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	WORD $0x4eeed58d // fsub v13, v12, v14
+	WORD $0x4e69d4f0 // fadd v16, v7, v9
+	WORD $0x4e6ed58c // fadd v12, v12, v14
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x4e64cda9 // fmla v9, v13, v4
+	WORD $0x4ea81d0e // orr v14, v8, v8
+	WORD $0x4e64ce0e // fmla v14, v16, v4
+	WORD $0x4ee4cda3 // fmls v3, v13, v4
+	WORD $0x4ee4ce08 // fmls v8, v16, v4
 	ADD R13<<1, R3, R24
-	FMOVQ 0(R24), F12
+	FMOVQ 0(R24), F13
 	ADD R13<<1, R2, R25
-	FMOVQ 0(R25), F14
-	WORD $0x4e6ecd0c // fmla v12, v8, v14
+	FMOVQ 0(R25), F16
+	WORD $0x4e70cd2d // fmla v13, v9, v16
 	ADD R13<<1, R5, R23
-	FMOVQ 0(R23), F8
+	FMOVQ 0(R23), F9
 	ADD R13<<1, R4, R24
-	FMOVQ 0(R24), F14
-	WORD $0x4ea81d10 // orr v16, v8, v8
-	WORD $0x4e6ecff0 // fmla v16, v31, v14
-	WORD $0x4e6ccd70 // fmla v16, v11, v12
+	FMOVQ 0(R24), F16
+	WORD $0x4ea91d31 // orr v17, v9, v9
+	WORD $0x4e70cff1 // fmla v17, v31, v16
+	WORD $0x4e6dcd71 // fmla v17, v11, v13
 	ADD R13<<1, R6, R25
-	FMOVQ 0(R25), F17
-	WORD $0x6e71dc11 // fmul v17, v0, v17
+	FMOVQ 0(R25), F18
+	WORD $0x4eb11e34 // orr v20, v17, v17
+	WORD $0x4ef2cc14 // fmls v20, v0, v18
+	WORD $0x4eeff694 // fmin v20, v20, v15
 	ADD R13<<1, R7, R23
 	FMOVQ 0(R23), F18
-	WORD $0x6e72dc12 // fmul v18, v0, v18
-	WORD $0x4e71f611 // fmax v17, v16, v17
-	WORD $0x4ef2f631 // fmin v17, v17, v18
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x6e68ddf1 // fmul v17, v15, v8
-	WORD $0x4e6eceb1 // fmla v17, v21, v14
-	WORD $0x4e6ccf71 // fmla v17, v27, v12
-	WORD $0x4e70cef1 // fmla v17, v23, v16
-	FMOVQ F17, 0(R24)
-	WORD $0x6e68de68 // fmul v8, v19, v8
-	WORD $0x4e70cf88 // fmla v8, v28, v16
+	WORD $0x4ef2cc11 // fmls v17, v0, v18
+	WORD $0x4e71f691 // fmax v17, v20, v17
+	WORD $0x6e69de72 // fmul v18, v19, v9
+	WORD $0x4e70cf92 // fmla v18, v28, v16
+	WORD $0x4e6dcf72 // fmla v18, v27, v13
+	WORD $0x4e71cef2 // fmla v18, v23, v17
+	FMOVQ F18, 0(R24)
+	WORD $0x6e69dea9 // fmul v9, v21, v9
+	WORD $0x4e71cca9 // fmla v9, v5, v17
 	ADD R13<<1, R5, R24
-	FMOVQ F8, 0(R24)
+	FMOVQ F9, 0(R24)
 	ADD R13<<1, R3, R25
-	FMOVQ 64(R25), F8
+	FMOVQ 64(R25), F9
 	ADD R13<<1, R2, R23
-	FMOVQ 64(R23), F12
-	WORD $0x4e6ccda8 // fmla v8, v13, v12
-	FMOVQ 64(R24), F12
-	ADD R13<<1, R4, R24
+	FMOVQ 64(R23), F13
+	WORD $0x4e6dcdc9 // fmla v9, v14, v13
 	FMOVQ 64(R24), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcfee // fmla v14, v31, v13
-	WORD $0x4e68cd6e // fmla v14, v11, v8
+	ADD R13<<1, R4, R24
+	FMOVQ 64(R24), F14
+	WORD $0x4ead1db0 // orr v16, v13, v13
+	WORD $0x4e6ecff0 // fmla v16, v31, v14
+	WORD $0x4e69cd70 // fmla v16, v11, v9
 	ADD R13<<1, R6, R25
-	FMOVQ 64(R25), F16
-	WORD $0x6e70dc10 // fmul v16, v0, v16
+	FMOVQ 64(R25), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc12 // fmls v18, v0, v17
+	WORD $0x4eeff652 // fmin v18, v18, v15
 	ADD R13<<1, R7, R23
 	FMOVQ 64(R23), F17
-	WORD $0x6e71dc11 // fmul v17, v0, v17
-	WORD $0x4e70f5d0 // fmax v16, v14, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x6e6cddf0 // fmul v16, v15, v12
-	WORD $0x4e6dceb0 // fmla v16, v21, v13
-	WORD $0x4e68cf70 // fmla v16, v27, v8
-	WORD $0x4e6ecef0 // fmla v16, v23, v14
-	FMOVQ F16, 64(R24)
-	WORD $0x6e6cde6c // fmul v12, v19, v12
-	WORD $0x4e6ecf8c // fmla v12, v28, v14
+	WORD $0x4ef1cc10 // fmls v16, v0, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6dde71 // fmul v17, v19, v13
+	WORD $0x4e6ecf91 // fmla v17, v28, v14
+	WORD $0x4e69cf71 // fmla v17, v27, v9
+	WORD $0x4e70cef1 // fmla v17, v23, v16
+	FMOVQ F17, 64(R24)
+	WORD $0x6e6ddead // fmul v13, v21, v13
+	WORD $0x4e70ccad // fmla v13, v5, v16
 	ADD R13<<1, R5, R24
-	FMOVQ F12, 64(R24)
+	FMOVQ F13, 64(R24)
 	ADD R16<<1, R2, R25
-	FMOVQ 0(R25), F8
-	WORD $0x6e68dc63 // fmul v3, v3, v8
+	FMOVQ 0(R25), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
 	ADD R13<<1, R3, R23
 	FMOVQ F3, 0(R23)
 	FMOVQ 64(R25), F3
-	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x6e63dd03 // fmul v3, v8, v3
 	FMOVQ F3, 64(R23)
 	WORD $0x4ea21c43 // orr v3, v2, v2
 	WORD $0x4ee4cce3 // fmls v3, v7, v4
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e64cd46 // fmla v6, v10, v4
+	WORD $0x4ea61cc8 // orr v8, v6, v6
+	WORD $0x4e64cd88 // fmla v8, v12, v4
 	WORD $0x4e64cce2 // fmla v2, v7, v4
-	WORD $0x4ee4cd45 // fmls v5, v10, v4
+	WORD $0x4ee4cd86 // fmls v6, v12, v4
 	ADD R14<<1, R3, R24
 	FMOVQ 0(R24), F7
 	ADD R14<<1, R2, R25
-	FMOVQ 0(R25), F8
-	WORD $0x4e68cc67 // fmla v7, v3, v8
+	FMOVQ 0(R25), F9
+	WORD $0x4e69cc67 // fmla v7, v3, v9
 	ADD R14<<1, R5, R23
 	FMOVQ 0(R23), F3
 	ADD R14<<1, R4, R24
-	FMOVQ 0(R24), F8
-	WORD $0x4ea31c6a // orr v10, v3, v3
-	WORD $0x4e68cfea // fmla v10, v31, v8
-	WORD $0x4e67cd6a // fmla v10, v11, v7
+	FMOVQ 0(R24), F9
+	WORD $0x4ea31c6c // orr v12, v3, v3
+	WORD $0x4e69cfec // fmla v12, v31, v9
+	WORD $0x4e67cd6c // fmla v12, v11, v7
 	ADD R14<<1, R6, R25
-	FMOVQ 0(R25), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	FMOVQ 0(R25), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4eedcc0e // fmls v14, v0, v13
+	WORD $0x4eeff5ce // fmin v14, v14, v15
 	ADD R14<<1, R7, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6e6ddc0d // fmul v13, v0, v13
-	WORD $0x4e6cf54c // fmax v12, v10, v12
-	WORD $0x4eedf58c // fmin v12, v12, v13
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x6e63ddec // fmul v12, v15, v3
-	WORD $0x4e68ceac // fmla v12, v21, v8
-	WORD $0x4e67cf6c // fmla v12, v27, v7
-	WORD $0x4e6aceec // fmla v12, v23, v10
-	FMOVQ F12, 0(R24)
-	WORD $0x6e63de63 // fmul v3, v19, v3
-	WORD $0x4e6acf83 // fmla v3, v28, v10
+	WORD $0x4eedcc0c // fmls v12, v0, v13
+	WORD $0x4e6cf5cc // fmax v12, v14, v12
+	WORD $0x6e63de6d // fmul v13, v19, v3
+	WORD $0x4e69cf8d // fmla v13, v28, v9
+	WORD $0x4e67cf6d // fmla v13, v27, v7
+	WORD $0x4e6cceed // fmla v13, v23, v12
+	FMOVQ F13, 0(R24)
+	WORD $0x6e63dea3 // fmul v3, v21, v3
+	WORD $0x4e6ccca3 // fmla v3, v5, v12
 	ADD R14<<1, R5, R24
 	FMOVQ F3, 0(R24)
 	ADD R14<<1, R3, R25
 	FMOVQ 64(R25), F3
 	ADD R14<<1, R2, R23
 	FMOVQ 64(R23), F7
-	WORD $0x4e67ccc3 // fmla v3, v6, v7
-	FMOVQ 64(R24), F6
-	ADD R14<<1, R4, R24
+	WORD $0x4e67cd03 // fmla v3, v8, v7
 	FMOVQ 64(R24), F7
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4e67cfe8 // fmla v8, v31, v7
-	WORD $0x4e63cd68 // fmla v8, v11, v3
+	ADD R14<<1, R4, R24
+	FMOVQ 64(R24), F8
+	WORD $0x4ea71ce9 // orr v9, v7, v7
+	WORD $0x4e68cfe9 // fmla v9, v31, v8
+	WORD $0x4e63cd69 // fmla v9, v11, v3
 	ADD R14<<1, R6, R25
-	FMOVQ 64(R25), F10
-	WORD $0x6e6adc0a // fmul v10, v0, v10
+	FMOVQ 64(R25), F12
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x4eeccc0d // fmls v13, v0, v12
+	WORD $0x4eeff5ad // fmin v13, v13, v15
 	ADD R14<<1, R7, R23
 	FMOVQ 64(R23), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
-	WORD $0x4e6af50a // fmax v10, v8, v10
-	WORD $0x4eecf54a // fmin v10, v10, v12
-	WORD $0x4eead508 // fsub v8, v8, v10
-	WORD $0x6e66ddea // fmul v10, v15, v6
-	WORD $0x4e67ceaa // fmla v10, v21, v7
-	WORD $0x4e63cf6a // fmla v10, v27, v3
-	WORD $0x4e68ceea // fmla v10, v23, v8
-	FMOVQ F10, 64(R24)
-	WORD $0x6e66de66 // fmul v6, v19, v6
-	WORD $0x4e68cf86 // fmla v6, v28, v8
+	WORD $0x4eeccc09 // fmls v9, v0, v12
+	WORD $0x4e69f5a9 // fmax v9, v13, v9
+	WORD $0x6e67de6c // fmul v12, v19, v7
+	WORD $0x4e68cf8c // fmla v12, v28, v8
+	WORD $0x4e63cf6c // fmla v12, v27, v3
+	WORD $0x4e69ceec // fmla v12, v23, v9
+	FMOVQ F12, 64(R24)
+	WORD $0x6e67dea7 // fmul v7, v21, v7
+	WORD $0x4e69cca7 // fmla v7, v5, v9
 	ADD R14<<1, R5, R24
-	FMOVQ F6, 64(R24)
+	FMOVQ F7, 64(R24)
 	ADD R19<<1, R2, R25
 	FMOVQ 0(R25), F3
 	WORD $0x6e63dc42 // fmul v2, v2, v3
 	ADD R14<<1, R3, R23
 	FMOVQ F2, 0(R23)
 	FMOVQ 64(R25), F2
-	WORD $0x6e62dca2 // fmul v2, v5, v2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
 	FMOVQ F2, 64(R23)
 	FMOVQ 128(RSP), F2
 	FMOVQ 112(RSP), F3
-	WORD $0x4e63d445 // fadd v5, v2, v3
+	WORD $0x4e63d446 // fadd v6, v2, v3
 	WORD $0x4ee3d442 // fsub v2, v2, v3
 	FMOVQ 96(RSP), F3
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x4ee4cca6 // fmls v6, v5, v4
-	FMOVQ 48(RSP), F7
-	WORD $0x4ea71ce8 // orr v8, v7, v7
-	WORD $0x4e64cc48 // fmla v8, v2, v4
-	WORD $0x4e64cca3 // fmla v3, v5, v4
-	WORD $0x4ee4cc47 // fmls v7, v2, v4
+	WORD $0x4ea31c67 // orr v7, v3, v3
+	WORD $0x4ee4ccc7 // fmls v7, v6, v4
+	FMOVQ 48(RSP), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4e64cc49 // fmla v9, v2, v4
+	WORD $0x4e64ccc3 // fmla v3, v6, v4
+	WORD $0x4ee4cc48 // fmls v8, v2, v4
 	FMOVQ 32(RSP), F2
-	FMOVQ 16(RSP), F5
-	WORD $0x6ee0f8aa // fneg v10, v5
-	WORD $0x4e61cc4a // fmla v10, v2, v1
-	WORD $0x4e61cca2 // fmla v2, v5, v1
-	FMOVQ 80(RSP), F5
-	FMOVQ 64(RSP), F12
-	WORD $0x6ee0f98d // fneg v13, v12
-	WORD $0x4e61ccad // fmla v13, v5, v1
-	WORD $0x6ee0f8ae // fneg v14, v5
-	WORD $0x4ee1cd8e // fmls v14, v12, v1
-	WORD $0x4e6dd545 // fadd v5, v10, v13
-	WORD $0x4e6ed44c // fadd v12, v2, v14
-	WORD $0x4eedd54a // fsub v10, v10, v13
-	WORD $0x4eeed442 // fsub v2, v2, v14
-	WORD $0x4ea61ccd // orr v13, v6, v6
-	WORD $0x4e69ccad // fmla v13, v5, v9
-	WORD $0x4ea81d0e // orr v14, v8, v8
-	WORD $0x4e69cd8e // fmla v14, v12, v9
-	WORD $0x4ee9cca6 // fmls v6, v5, v9
-	WORD $0x4ee9cd88 // fmls v8, v12, v9
+	FMOVQ 16(RSP), F6
+	WORD $0x6ee0f8cc // fneg v12, v6
+	WORD $0x4e61cc4c // fmla v12, v2, v1
+	WORD $0x4e61ccc2 // fmla v2, v6, v1
+	FMOVQ 80(RSP), F6
+	FMOVQ 64(RSP), F13
+	WORD $0x6ee0f9ae // fneg v14, v13
+	WORD $0x4e61ccce // fmla v14, v6, v1
+	WORD $0x6ee0f8d0 // fneg v16, v6
+	WORD $0x4ee1cdb0 // fmls v16, v13, v1
+	WORD $0x4e6ed586 // fadd v6, v12, v14
+	WORD $0x4e70d44d // fadd v13, v2, v16
+	WORD $0x4eeed58c // fsub v12, v12, v14
+	WORD $0x4ef0d442 // fsub v2, v2, v16
+	WORD $0x4ea71cee // orr v14, v7, v7
+	WORD $0x4e6accce // fmla v14, v6, v10
+	WORD $0x4ea91d30 // orr v16, v9, v9
+	WORD $0x4e6acdb0 // fmla v16, v13, v10
+	WORD $0x4eeaccc7 // fmls v7, v6, v10
+	WORD $0x4eeacda9 // fmls v9, v13, v10
 	ADD R14<<0, R3, R24
-	FMOVQ 0(R24), F5
+	FMOVQ 0(R24), F6
 	ADD R14<<0, R2, R25
-	FMOVQ 0(R25), F12
-	WORD $0x4e6ccda5 // fmla v5, v13, v12
+	FMOVQ 0(R25), F13
+	WORD $0x4e6dcdc6 // fmla v6, v14, v13
 	ADD R14<<0, R5, R23
-	FMOVQ 0(R23), F12
+	FMOVQ 0(R23), F13
 	ADD R14<<0, R4, R24
-	FMOVQ 0(R24), F13
-	WORD $0x4eac1d90 // orr v16, v12, v12
-	WORD $0x4e6dcff0 // fmla v16, v31, v13
-	WORD $0x4e65cd70 // fmla v16, v11, v5
+	FMOVQ 0(R24), F14
+	WORD $0x4ead1db1 // orr v17, v13, v13
+	WORD $0x4e6ecff1 // fmla v17, v31, v14
+	WORD $0x4e66cd71 // fmla v17, v11, v6
 	ADD R14<<0, R6, R25
-	FMOVQ 0(R25), F17
-	WORD $0x6e71dc11 // fmul v17, v0, v17
+	FMOVQ 0(R25), F18
+	WORD $0x4eb11e34 // orr v20, v17, v17
+	WORD $0x4ef2cc14 // fmls v20, v0, v18
+	WORD $0x4eeff694 // fmin v20, v20, v15
 	ADD R14<<0, R7, R23
 	FMOVQ 0(R23), F18
-	WORD $0x6e72dc12 // fmul v18, v0, v18
-	WORD $0x4e71f611 // fmax v17, v16, v17
-	WORD $0x4ef2f631 // fmin v17, v17, v18
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x6e6cddf1 // fmul v17, v15, v12
-	WORD $0x4e6dceb1 // fmla v17, v21, v13
-	WORD $0x4e65cf71 // fmla v17, v27, v5
-	WORD $0x4e70cef1 // fmla v17, v23, v16
-	FMOVQ F17, 0(R24)
-	WORD $0x6e6cde6c // fmul v12, v19, v12
-	WORD $0x4e70cf8c // fmla v12, v28, v16
+	WORD $0x4ef2cc11 // fmls v17, v0, v18
+	WORD $0x4e71f691 // fmax v17, v20, v17
+	WORD $0x6e6dde72 // fmul v18, v19, v13
+	WORD $0x4e6ecf92 // fmla v18, v28, v14
+	WORD $0x4e66cf72 // fmla v18, v27, v6
+	WORD $0x4e71cef2 // fmla v18, v23, v17
+	FMOVQ F18, 0(R24)
+	WORD $0x6e6ddead // fmul v13, v21, v13
+	WORD $0x4e71ccad // fmla v13, v5, v17
 	ADD R14<<0, R5, R24
-	FMOVQ F12, 0(R24)
+	FMOVQ F13, 0(R24)
 	ADD R14<<0, R3, R25
-	FMOVQ 64(R25), F5
+	FMOVQ 64(R25), F6
 	ADD R14<<0, R2, R23
-	FMOVQ 64(R23), F12
-	WORD $0x4e6ccdc5 // fmla v5, v14, v12
-	FMOVQ 64(R24), F12
-	ADD R14<<0, R4, R24
+	FMOVQ 64(R23), F13
+	WORD $0x4e6dce06 // fmla v6, v16, v13
 	FMOVQ 64(R24), F13
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e6dcfee // fmla v14, v31, v13
-	WORD $0x4e65cd6e // fmla v14, v11, v5
+	ADD R14<<0, R4, R24
+	FMOVQ 64(R24), F14
+	WORD $0x4ead1db0 // orr v16, v13, v13
+	WORD $0x4e6ecff0 // fmla v16, v31, v14
+	WORD $0x4e66cd70 // fmla v16, v11, v6
 	ADD R14<<0, R6, R25
-	FMOVQ 64(R25), F16
-	WORD $0x6e70dc10 // fmul v16, v0, v16
+	FMOVQ 64(R25), F17
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x4ef1cc12 // fmls v18, v0, v17
+	WORD $0x4eeff652 // fmin v18, v18, v15
 	ADD R14<<0, R7, R23
 	FMOVQ 64(R23), F17
-	WORD $0x6e71dc11 // fmul v17, v0, v17
-	WORD $0x4e70f5d0 // fmax v16, v14, v16
-	WORD $0x4ef1f610 // fmin v16, v16, v17
-	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x6e6cddf0 // fmul v16, v15, v12
-	WORD $0x4e6dceb0 // fmla v16, v21, v13
-	WORD $0x4e65cf70 // fmla v16, v27, v5
-	WORD $0x4e6ecef0 // fmla v16, v23, v14
-	FMOVQ F16, 64(R24)
-	WORD $0x6e6cde6c // fmul v12, v19, v12
-	WORD $0x4e6ecf8c // fmla v12, v28, v14
+	WORD $0x4ef1cc10 // fmls v16, v0, v17
+	WORD $0x4e70f650 // fmax v16, v18, v16
+	WORD $0x6e6dde71 // fmul v17, v19, v13
+	WORD $0x4e6ecf91 // fmla v17, v28, v14
+	WORD $0x4e66cf71 // fmla v17, v27, v6
+	WORD $0x4e70cef1 // fmla v17, v23, v16
+	FMOVQ F17, 64(R24)
+	WORD $0x6e6ddead // fmul v13, v21, v13
+	WORD $0x4e70ccad // fmla v13, v5, v16
 	ADD R14<<0, R5, R24
-	FMOVQ F12, 64(R24)
+	FMOVQ F13, 64(R24)
 	ADD R20<<0, R2, R25
-	FMOVQ 0(R25), F5
-	WORD $0x6e65dcc5 // fmul v5, v6, v5
+	FMOVQ 0(R25), F6
+	WORD $0x6e66dce6 // fmul v6, v7, v6
 	ADD R14<<0, R3, R23
-	FMOVQ F5, 0(R23)
-	FMOVQ 64(R25), F5
-	WORD $0x6e65dd05 // fmul v5, v8, v5
-	FMOVQ F5, 64(R23)
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x4ee9cc45 // fmls v5, v2, v9
-	WORD $0x4ea71ce6 // orr v6, v7, v7
-	WORD $0x4e69cd46 // fmla v6, v10, v9
-	WORD $0x4e69cc43 // fmla v3, v2, v9
-	WORD $0x4ee9cd47 // fmls v7, v10, v9
+	FMOVQ F6, 0(R23)
+	FMOVQ 64(R25), F6
+	WORD $0x6e66dd26 // fmul v6, v9, v6
+	FMOVQ F6, 64(R23)
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x4eeacc46 // fmls v6, v2, v10
+	WORD $0x4ea81d07 // orr v7, v8, v8
+	WORD $0x4e6acd87 // fmla v7, v12, v10
+	WORD $0x4e6acc43 // fmla v3, v2, v10
+	WORD $0x4eeacd88 // fmls v8, v12, v10
 	ADD R19<<0, R3, R24
 	FMOVQ 0(R24), F2
 	ADD R19<<0, R2, R25
-	FMOVQ 0(R25), F8
-	WORD $0x4e68cca2 // fmla v2, v5, v8
+	FMOVQ 0(R25), F9
+	WORD $0x4e69ccc2 // fmla v2, v6, v9
 	ADD R19<<0, R5, R23
-	FMOVQ 0(R23), F5
+	FMOVQ 0(R23), F6
 	ADD R19<<0, R4, R24
-	FMOVQ 0(R24), F8
-	WORD $0x4ea51caa // orr v10, v5, v5
-	WORD $0x4e68cfea // fmla v10, v31, v8
-	WORD $0x4e62cd6a // fmla v10, v11, v2
+	FMOVQ 0(R24), F9
+	WORD $0x4ea61ccc // orr v12, v6, v6
+	WORD $0x4e69cfec // fmla v12, v31, v9
+	WORD $0x4e62cd6c // fmla v12, v11, v2
 	ADD R19<<0, R6, R25
-	FMOVQ 0(R25), F12
-	WORD $0x6e6cdc0c // fmul v12, v0, v12
+	FMOVQ 0(R25), F13
+	WORD $0x4eac1d8e // orr v14, v12, v12
+	WORD $0x4eedcc0e // fmls v14, v0, v13
+	WORD $0x4eeff5ce // fmin v14, v14, v15
 	ADD R19<<0, R7, R23
 	FMOVQ 0(R23), F13
-	WORD $0x6e6ddc0d // fmul v13, v0, v13
-	WORD $0x4e6cf54c // fmax v12, v10, v12
-	WORD $0x4eedf58c // fmin v12, v12, v13
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x6e65ddec // fmul v12, v15, v5
-	WORD $0x4e68ceac // fmla v12, v21, v8
-	WORD $0x4e62cf6c // fmla v12, v27, v2
-	WORD $0x4e6aceec // fmla v12, v23, v10
-	FMOVQ F12, 0(R24)
-	WORD $0x6e65de65 // fmul v5, v19, v5
-	WORD $0x4e6acf85 // fmla v5, v28, v10
+	WORD $0x4eedcc0c // fmls v12, v0, v13
+	WORD $0x4e6cf5cc // fmax v12, v14, v12
+	WORD $0x6e66de6d // fmul v13, v19, v6
+	WORD $0x4e69cf8d // fmla v13, v28, v9
+	WORD $0x4e62cf6d // fmla v13, v27, v2
+	WORD $0x4e6cceed // fmla v13, v23, v12
+	FMOVQ F13, 0(R24)
+	WORD $0x6e66dea6 // fmul v6, v21, v6
+	WORD $0x4e6ccca6 // fmla v6, v5, v12
 	ADD R19<<0, R5, R24
-	FMOVQ F5, 0(R24)
+	FMOVQ F6, 0(R24)
 	ADD R19<<0, R3, R25
 	FMOVQ 64(R25), F2
 	ADD R19<<0, R2, R23
-	FMOVQ 64(R23), F5
-	WORD $0x4e65ccc2 // fmla v2, v6, v5
-	FMOVQ 64(R24), F5
-	ADD R19<<0, R4, R24
+	FMOVQ 64(R23), F6
+	WORD $0x4e66cce2 // fmla v2, v7, v6
 	FMOVQ 64(R24), F6
-	WORD $0x4ea51ca8 // orr v8, v5, v5
-	WORD $0x4e66cfe8 // fmla v8, v31, v6
-	WORD $0x4e62cd68 // fmla v8, v11, v2
+	ADD R19<<0, R4, R24
+	FMOVQ 64(R24), F7
+	WORD $0x4ea61cc9 // orr v9, v6, v6
+	WORD $0x4e67cfe9 // fmla v9, v31, v7
+	WORD $0x4e62cd69 // fmla v9, v11, v2
 	ADD R19<<0, R6, R25
-	FMOVQ 64(R25), F10
-	WORD $0x6e6adc0a // fmul v10, v0, v10
+	FMOVQ 64(R25), F11
+	WORD $0x4ea91d2c // orr v12, v9, v9
+	WORD $0x4eebcc0c // fmls v12, v0, v11
+	WORD $0x4eeff58c // fmin v12, v12, v15
 	ADD R19<<0, R7, R23
 	FMOVQ 64(R23), F11
-	WORD $0x6e6bdc00 // fmul v0, v0, v11
-	WORD $0x4e6af50a // fmax v10, v8, v10
-	WORD $0x4ee0f540 // fmin v0, v10, v0
-	WORD $0x4ee0d500 // fsub v0, v8, v0
-	WORD $0x6e65ddef // fmul v15, v15, v5
-	WORD $0x4e66ceaf // fmla v15, v21, v6
-	WORD $0x4e62cf6f // fmla v15, v27, v2
-	WORD $0x4e60ceef // fmla v15, v23, v0
-	FMOVQ F15, 64(R24)
-	WORD $0x6e65de65 // fmul v5, v19, v5
-	WORD $0x4e60cf85 // fmla v5, v28, v0
+	WORD $0x4eebcc09 // fmls v9, v0, v11
+	WORD $0x4e69f589 // fmax v9, v12, v9
+	WORD $0x6e66de73 // fmul v19, v19, v6
+	WORD $0x4e67cf93 // fmla v19, v28, v7
+	WORD $0x4e62cf73 // fmla v19, v27, v2
+	WORD $0x4e69cef3 // fmla v19, v23, v9
+	FMOVQ F19, 64(R24)
+	WORD $0x6e66dea6 // fmul v6, v21, v6
+	WORD $0x4e69cca6 // fmla v6, v5, v9
 	ADD R19<<0, R5, R24
-	FMOVQ F5, 64(R24)
+	FMOVQ F6, 64(R24)
 	ADD R21<<0, R2, R25
 	FMOVQ 0(R25), F0
 	WORD $0x6e60dc60 // fmul v0, v3, v0
 	ADD R19<<0, R3, R23
 	FMOVQ F0, 0(R23)
 	FMOVQ 64(R25), F0
-	WORD $0x6e60dce0 // fmul v0, v7, v0
+	WORD $0x6e60dd00 // fmul v0, v8, v0
 	FMOVQ F0, 64(R23)
 	FMOVQ 0(R8), F0
 	FMOVQ 0(R2), F2
@@ -8525,17 +10886,17 @@ part:
 	ADD R13<<2, R9, R24
 	FMOVQ 0(R24), F8
 	ADD R14<<2, R2, R25
-	FMOVQ 0(R25), F10
-	WORD $0x6e6add08 // fmul v8, v8, v10
-	FMOVQ 64(R24), F10
+	FMOVQ 0(R25), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	FMOVQ 64(R24), F9
 	FMOVQ 64(R25), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	WORD $0x6e6bdd29 // fmul v9, v9, v11
 	WORD $0x4e68d46b // fadd v11, v3, v8
-	WORD $0x4e6ad4ac // fadd v12, v5, v10
+	WORD $0x4e69d4ac // fadd v12, v5, v9
 	WORD $0x4ee8d463 // fsub v3, v3, v8
-	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
 	WORD $0x4e6bd4c8 // fadd v8, v6, v11
-	WORD $0x4e6cd4ea // fadd v10, v7, v12
+	WORD $0x4e6cd4e9 // fadd v9, v7, v12
 	WORD $0x4eebd4c6 // fsub v6, v6, v11
 	WORD $0x4eecd4e7 // fsub v7, v7, v12
 	WORD $0x4e65d40b // fadd v11, v0, v5
@@ -8665,21 +11026,21 @@ part:
 	FMOVQ 0(R23), F30
 	WORD $0x6e7edfbd // fmul v29, v29, v30
 	FMOVQ 64(R25), F30
-	FMOVQ F5, 192(RSP)
+	FMOVQ F5, 224(RSP)
 	FMOVQ 64(R23), F5
 	WORD $0x6e65dfc5 // fmul v5, v30, v5
 	ADD R19<<0, R9, R24
 	FMOVQ 0(R24), F30
-	FMOVQ F2, 176(RSP)
+	FMOVQ F2, 192(RSP)
 	ADD R21<<0, R2, R25
 	FMOVQ 0(R25), F2
 	WORD $0x6e62dfc2 // fmul v2, v30, v2
 	FMOVQ 64(R24), F30
-	FMOVQ F0, 144(RSP)
+	FMOVQ F0, 176(RSP)
 	FMOVQ 64(R25), F0
 	WORD $0x6e60dfc0 // fmul v0, v30, v0
 	WORD $0x4e62d7be // fadd v30, v29, v2
-	FMOVQ F13, 160(RSP)
+	FMOVQ F13, 144(RSP)
 	WORD $0x4e60d4ad // fadd v13, v5, v0
 	WORD $0x4ee2d7a2 // fsub v2, v29, v2
 	WORD $0x4ee0d4a0 // fsub v0, v5, v0
@@ -8692,9 +11053,9 @@ part:
 	WORD $0x4ee0d6a0 // fsub v0, v21, v0
 	WORD $0x4e62d6c2 // fadd v2, v22, v2
 	WORD $0x4e79d515 // fadd v21, v8, v25
-	WORD $0x4e7ad556 // fadd v22, v10, v26
+	WORD $0x4e7ad536 // fadd v22, v9, v26
 	WORD $0x4ef9d508 // fsub v8, v8, v25
-	WORD $0x4efad54a // fsub v10, v10, v26
+	WORD $0x4efad529 // fsub v9, v9, v26
 	WORD $0x4e65d639 // fadd v25, v17, v5
 	WORD $0x4e7dd65a // fadd v26, v18, v29
 	WORD $0x4ee5d625 // fsub v5, v17, v5
@@ -8715,23 +11076,23 @@ part:
 	FMOVQ F25, 0(R23)
 	FMOVQ F17, 64(R23)
 	WORD $0x4e72d511 // fadd v17, v8, v18
-	WORD $0x4ee5d555 // fsub v21, v10, v5
+	WORD $0x4ee5d535 // fsub v21, v9, v5
 	WORD $0x4ef2d508 // fsub v8, v8, v18
-	WORD $0x4e65d545 // fadd v5, v10, v5
-	FMOVD 48(R1), F10
-	WORD $0x4fca9232 // fmul[0] v18, v17, v10
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVD 48(R1), F9
+	WORD $0x4fc99232 // fmul[0] v18, v17, v9
 	FMOVD 56(R1), F22
 	WORD $0x4fd652b2 // fmls[0] v18, v21, v22
-	WORD $0x4fca92aa // fmul[0] v10, v21, v10
-	WORD $0x4fd6122a // fmla[0] v10, v17, v22
+	WORD $0x4fc992a9 // fmul[0] v9, v21, v9
+	WORD $0x4fd61229 // fmla[0] v9, v17, v22
 	ADD R13<<2, R0, R24
 	FMOVQ F18, 0(R24)
-	FMOVQ F10, 64(R24)
-	FMOVD 176(R1), F10
-	WORD $0x4fca9111 // fmul[0] v17, v8, v10
+	FMOVQ F9, 64(R24)
+	FMOVD 176(R1), F9
+	WORD $0x4fc99111 // fmul[0] v17, v8, v9
 	FMOVD 184(R1), F18
 	WORD $0x4fd250b1 // fmls[0] v17, v5, v18
-	WORD $0x4fca90a5 // fmul[0] v5, v5, v10
+	WORD $0x4fc990a5 // fmul[0] v5, v5, v9
 	WORD $0x4fd21105 // fmla[0] v5, v8, v18
 	ADD R14<<2, R0, R25
 	FMOVQ F17, 0(R25)
@@ -8740,8 +11101,8 @@ part:
 	WORD $0x4efbd79b // fsub v27, v28, v27
 	WORD $0x4eab1d68 // orr v8, v11, v11
 	WORD $0x4e64cca8 // fmla v8, v5, v4
-	WORD $0x4eac1d8a // orr v10, v12, v12
-	WORD $0x4e64cf6a // fmla v10, v27, v4
+	WORD $0x4eac1d89 // orr v9, v12, v12
+	WORD $0x4e64cf69 // fmla v9, v27, v4
 	WORD $0x4ee4ccab // fmls v11, v5, v4
 	WORD $0x4ee4cf6c // fmls v12, v27, v4
 	WORD $0x4eb31e65 // orr v5, v19, v19
@@ -8756,11 +11117,11 @@ part:
 	WORD $0x4ef1d4a5 // fsub v5, v5, v17
 	WORD $0x4ef2d692 // fsub v18, v20, v18
 	WORD $0x4ea81d11 // orr v17, v8, v8
-	WORD $0x4e69cdb1 // fmla v17, v13, v9
-	WORD $0x4eaa1d54 // orr v20, v10, v10
-	WORD $0x4e69ce74 // fmla v20, v19, v9
-	WORD $0x4ee9cda8 // fmls v8, v13, v9
-	WORD $0x4ee9ce6a // fmls v10, v19, v9
+	WORD $0x4e6acdb1 // fmla v17, v13, v10
+	WORD $0x4ea91d34 // orr v20, v9, v9
+	WORD $0x4e6ace74 // fmla v20, v19, v10
+	WORD $0x4eeacda8 // fmls v8, v13, v10
+	WORD $0x4eeace69 // fmls v9, v19, v10
 	FMOVD 0(R1), F13
 	WORD $0x4fcd9233 // fmul[0] v19, v17, v13
 	FMOVD 8(R1), F21
@@ -8773,33 +11134,33 @@ part:
 	FMOVD 128(R1), F13
 	WORD $0x4fcd9111 // fmul[0] v17, v8, v13
 	FMOVD 136(R1), F19
-	WORD $0x4fd35151 // fmls[0] v17, v10, v19
-	WORD $0x4fcd914a // fmul[0] v10, v10, v13
-	WORD $0x4fd3110a // fmla[0] v10, v8, v19
+	WORD $0x4fd35131 // fmls[0] v17, v9, v19
+	WORD $0x4fcd9129 // fmul[0] v9, v9, v13
+	WORD $0x4fd31109 // fmla[0] v9, v8, v19
 	ADD R15<<0, R0, R24
 	FMOVQ F17, 0(R24)
-	FMOVQ F10, 64(R24)
+	FMOVQ F9, 64(R24)
 	WORD $0x4eab1d68 // orr v8, v11, v11
-	WORD $0x4e69ce48 // fmla v8, v18, v9
-	WORD $0x4eac1d8a // orr v10, v12, v12
-	WORD $0x4ee9ccaa // fmls v10, v5, v9
-	WORD $0x4ee9ce4b // fmls v11, v18, v9
-	WORD $0x4e69ccac // fmla v12, v5, v9
+	WORD $0x4e6ace48 // fmla v8, v18, v10
+	WORD $0x4eac1d89 // orr v9, v12, v12
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x4eeace4b // fmls v11, v18, v10
+	WORD $0x4e6accac // fmla v12, v5, v10
 	FMOVD 64(R1), F5
 	WORD $0x4fc5910d // fmul[0] v13, v8, v5
 	FMOVD 72(R1), F17
-	WORD $0x4fd1514d // fmls[0] v13, v10, v17
-	WORD $0x4fc59145 // fmul[0] v5, v10, v5
+	WORD $0x4fd1512d // fmls[0] v13, v9, v17
+	WORD $0x4fc59125 // fmul[0] v5, v9, v5
 	WORD $0x4fd11105 // fmla[0] v5, v8, v17
 	ADD R16<<0, R0, R25
 	FMOVQ F13, 0(R25)
 	FMOVQ F5, 64(R25)
 	FMOVD 192(R1), F5
 	WORD $0x4fc59168 // fmul[0] v8, v11, v5
-	FMOVD 200(R1), F10
-	WORD $0x4fca5188 // fmls[0] v8, v12, v10
+	FMOVD 200(R1), F9
+	WORD $0x4fc95188 // fmls[0] v8, v12, v9
 	WORD $0x4fc59185 // fmul[0] v5, v12, v5
-	WORD $0x4fca1165 // fmla[0] v5, v11, v10
+	WORD $0x4fc91165 // fmla[0] v5, v11, v9
 	ADD R17<<0, R0, R23
 	FMOVQ F8, 0(R23)
 	FMOVQ F5, 64(R23)
@@ -8807,13 +11168,13 @@ part:
 	WORD $0x4ef7d4e8 // fsub v8, v7, v23
 	WORD $0x4ef8d4c6 // fsub v6, v6, v24
 	WORD $0x4e77d4e7 // fadd v7, v7, v23
-	WORD $0x4e70d5ea // fadd v10, v15, v16
+	WORD $0x4e70d5e9 // fadd v9, v15, v16
 	WORD $0x4eefd60f // fsub v15, v16, v15
 	WORD $0x4efed46b // fsub v11, v3, v30
 	WORD $0x4e7ed463 // fadd v3, v3, v30
-	WORD $0x4e6bd54c // fadd v12, v10, v11
+	WORD $0x4e6bd52c // fadd v12, v9, v11
 	WORD $0x4ee3d5ed // fsub v13, v15, v3
-	WORD $0x4eebd54a // fsub v10, v10, v11
+	WORD $0x4eebd529 // fsub v9, v9, v11
 	WORD $0x4e63d5e3 // fadd v3, v15, v3
 	WORD $0x4ea51cab // orr v11, v5, v5
 	WORD $0x4e64cd8b // fmla v11, v12, v4
@@ -8842,17 +11203,17 @@ part:
 	WORD $0x4ea61cc5 // orr v5, v6, v6
 	WORD $0x4e64cc65 // fmla v5, v3, v4
 	WORD $0x4ea71ce8 // orr v8, v7, v7
-	WORD $0x4ee4cd48 // fmls v8, v10, v4
+	WORD $0x4ee4cd28 // fmls v8, v9, v4
 	WORD $0x4ee4cc66 // fmls v6, v3, v4
-	WORD $0x4e64cd47 // fmla v7, v10, v4
+	WORD $0x4e64cd27 // fmla v7, v9, v4
 	FMOVD 80(R1), F3
-	WORD $0x4fc390aa // fmul[0] v10, v5, v3
+	WORD $0x4fc390a9 // fmul[0] v9, v5, v3
 	FMOVD 88(R1), F11
-	WORD $0x4fcb510a // fmls[0] v10, v8, v11
+	WORD $0x4fcb5109 // fmls[0] v9, v8, v11
 	WORD $0x4fc39103 // fmul[0] v3, v8, v3
 	WORD $0x4fcb10a3 // fmla[0] v3, v5, v11
 	ADD R14<<1, R0, R23
-	FMOVQ F10, 0(R23)
+	FMOVQ F9, 0(R23)
 	FMOVQ F3, 64(R23)
 	FMOVD 208(R1), F3
 	WORD $0x4fc390c5 // fmul[0] v5, v6, v3
@@ -8863,19 +11224,19 @@ part:
 	ADD R19<<1, R0, R24
 	FMOVQ F5, 0(R24)
 	FMOVQ F3, 64(R24)
-	FMOVQ 160(RSP), F3
+	FMOVQ 144(RSP), F3
 	WORD $0x4ee3d5c5 // fsub v5, v14, v3
 	WORD $0x4e63d5c3 // fadd v3, v14, v3
-	FMOVQ 144(RSP), F6
+	FMOVQ 176(RSP), F6
 	WORD $0x4ea61cc7 // orr v7, v6, v6
 	WORD $0x4e64cca7 // fmla v7, v5, v4
-	FMOVQ 176(RSP), F8
-	WORD $0x4ea81d0a // orr v10, v8, v8
-	WORD $0x4ee4cc6a // fmls v10, v3, v4
+	FMOVQ 192(RSP), F8
+	WORD $0x4ea81d09 // orr v9, v8, v8
+	WORD $0x4ee4cc69 // fmls v9, v3, v4
 	WORD $0x4ee4cca6 // fmls v6, v5, v4
 	WORD $0x4e64cc68 // fmla v8, v3, v4
 	FMOVQ 208(RSP), F3
-	FMOVQ 192(RSP), F4
+	FMOVQ 224(RSP), F4
 	WORD $0x4ea41c85 // orr v5, v4, v4
 	WORD $0x4e61cc65 // fmla v5, v3, v1
 	WORD $0x6ee0f86b // fneg v11, v3
@@ -8889,11 +11250,11 @@ part:
 	WORD $0x4ee3d4a3 // fsub v3, v5, v3
 	WORD $0x4ee4d564 // fsub v4, v11, v4
 	WORD $0x4ea71ce2 // orr v2, v7, v7
-	WORD $0x4e69cc02 // fmla v2, v0, v9
-	WORD $0x4eaa1d45 // orr v5, v10, v10
-	WORD $0x4e69cc25 // fmla v5, v1, v9
-	WORD $0x4ee9cc07 // fmls v7, v0, v9
-	WORD $0x4ee9cc2a // fmls v10, v1, v9
+	WORD $0x4e6acc02 // fmla v2, v0, v10
+	WORD $0x4ea91d25 // orr v5, v9, v9
+	WORD $0x4e6acc25 // fmla v5, v1, v10
+	WORD $0x4eeacc07 // fmls v7, v0, v10
+	WORD $0x4eeacc29 // fmls v9, v1, v10
 	FMOVD 32(R1), F0
 	WORD $0x4fc09041 // fmul[0] v1, v2, v0
 	FMOVD 40(R1), F11
@@ -8906,18 +11267,18 @@ part:
 	FMOVD 160(R1), F0
 	WORD $0x4fc090e1 // fmul[0] v1, v7, v0
 	FMOVD 168(R1), F2
-	WORD $0x4fc25141 // fmls[0] v1, v10, v2
-	WORD $0x4fc09140 // fmul[0] v0, v10, v0
+	WORD $0x4fc25121 // fmls[0] v1, v9, v2
+	WORD $0x4fc09120 // fmul[0] v0, v9, v0
 	WORD $0x4fc210e0 // fmla[0] v0, v7, v2
 	ADD R20<<0, R0, R23
 	FMOVQ F1, 0(R23)
 	FMOVQ F0, 64(R23)
 	WORD $0x4ea61cc0 // orr v0, v6, v6
-	WORD $0x4e69cc80 // fmla v0, v4, v9
+	WORD $0x4e6acc80 // fmla v0, v4, v10
 	WORD $0x4ea81d01 // orr v1, v8, v8
-	WORD $0x4ee9cc61 // fmls v1, v3, v9
-	WORD $0x4ee9cc86 // fmls v6, v4, v9
-	WORD $0x4e69cc68 // fmla v8, v3, v9
+	WORD $0x4eeacc61 // fmls v1, v3, v10
+	WORD $0x4eeacc86 // fmls v6, v4, v10
+	WORD $0x4e6acc68 // fmla v8, v3, v10
 	FMOVD 96(R1), F2
 	WORD $0x4fc29003 // fmul[0] v3, v0, v2
 	FMOVD 104(R1), F4

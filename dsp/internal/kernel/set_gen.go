@@ -12,7 +12,7 @@ const SumRun = 64
 const (
 	// DualBoxed has a box, and so v2.
 	DualBoxed = 1 << iota
-	// DualSynthesis takes u = w + c, and leaves u − tau·Σ in dst and u − rho·tau·Σ in w.
+	// DualSynthesis takes u = w + c, and leaves u − rho·tau·Σ in w. Only with DualGeneral does it write dst, as u − tau·Σ.
 	DualSynthesis
 	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
 	DualGeneral
@@ -40,8 +40,10 @@ type Set struct {
 	// Dual updates, by variant, the dual variables from u = c, and leaves their extrapolated sum Σ in dst,
 	// DualRun values at a time. With e the Excess of v2 + sigma·u, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
 	Dual [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-	// Project sets x = clamp(a·x + b·y, lo, hi) + d·y, and clears y.
-	Project func(x, y, v, lo, hi *float64, a, b, d float64, n int)
+	// Project sets x = clamp(x + b·y, lo, hi), and clears y.
+	Project func(x, y, v, lo, hi *float64, b float64, n int)
+	// Correct sets x = clamp(b·y, lo, hi) − b·y, and clears y.
+	Correct func(x, y, v, lo, hi *float64, b float64, n int)
 	// Step takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e, and clears y.
 	Step func(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
 	// StepApart is Step up to its use of e, which it leaves in y. It adds e² to DualRun sums.
@@ -50,7 +52,10 @@ type Set struct {
 	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
 	// TurnProject is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Project's y, and the second half is the next carry.
-	TurnProject [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+	TurnProject [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+	// TurnCorrect is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// In between, the first half plus carry is Correct's y, and the second half is the next carry.
+	TurnCorrect [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 	// TurnStep is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Step's y, and the second half is the next carry.
 	TurnStep [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
@@ -156,14 +161,21 @@ var portable = Set{
 		15: dual15Go,
 	},
 	Project:      projectGo,
+	Correct:      correctGo,
 	Step:         stepGo,
 	StepApart:    stepApartGo,
 	ExcessEnergy: excessEnergyGo,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2Go,
 		4:  turnProject4Go,
 		8:  turnProject8Go,
 		16: turnProject16Go,
+	},
+	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2Go,
+		4:  turnCorrect4Go,
+		8:  turnCorrect8Go,
+		16: turnCorrect16Go,
 	},
 	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2Go,

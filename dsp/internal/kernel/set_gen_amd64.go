@@ -28,14 +28,21 @@ var avx512 = Set{
 		15: dual15AVX512,
 	},
 	Project:      projectAVX512,
+	Correct:      correctAVX512,
 	Step:         stepAVX512,
 	StepApart:    stepApartAVX512,
 	ExcessEnergy: excessEnergyAVX512,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2AVX512,
 		4:  turnProject4AVX512,
 		8:  turnProject8AVX512,
 		16: turnProject16AVX512,
+	},
+	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2AVX512,
+		4:  turnCorrect4AVX512,
+		8:  turnCorrect8AVX512,
+		16: turnCorrect16AVX512,
 	},
 	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2AVX512,
@@ -175,14 +182,21 @@ var avx2 = Set{
 		15: dual15AVX2,
 	},
 	Project:      projectAVX2,
+	Correct:      correctAVX2,
 	Step:         stepAVX2,
 	StepApart:    stepApartAVX2,
 	ExcessEnergy: excessEnergyAVX2,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2AVX2,
 		4:  turnProject4AVX2,
 		8:  turnProject8AVX2,
 		16: turnProject16AVX2,
+	},
+	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2AVX2,
+		4:  turnCorrect4AVX2,
+		8:  turnCorrect8AVX2,
+		16: turnCorrect16AVX2,
 	},
 	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2AVX2,

@@ -28,14 +28,21 @@ var neon = Set{
 		15: dual15NEON,
 	},
 	Project:      projectNEON,
+	Correct:      correctNEON,
 	Step:         stepNEON,
 	StepApart:    stepApartNEON,
 	ExcessEnergy: excessEnergyNEON,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int){
+	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2NEON,
 		4:  turnProject4NEON,
 		8:  turnProject8NEON,
 		16: turnProject16NEON,
+	},
+	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2NEON,
+		4:  turnCorrect4NEON,
+		8:  turnCorrect8NEON,
+		16: turnCorrect16NEON,
 	},
 	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2NEON,
@@ -209,7 +216,10 @@ func dual14NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, ta
 func dual15NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func projectNEON(x, y, v, lo, hi *float64, a, b, d float64, n int)
+func projectNEON(x, y, v, lo, hi *float64, b float64, n int)
+
+//go:noescape
+func correctNEON(x, y, v, lo, hi *float64, b float64, n int)
 
 //go:noescape
 func stepNEON(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
@@ -221,16 +231,28 @@ func stepApartNEON(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n i
 func excessEnergyNEON(sums, c, v, lo, hi *float64, s float64, n int)
 
 //go:noescape
-func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
-func turnProject4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+func turnProject4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
-func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
-func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, d float64, stride, n int)
+func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
 func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)

@@ -226,8 +226,6 @@ func (m *x86) translate() {
 		case n.op == opStore:
 			m.emit(build.VMOVUPD, arg(0), m.memory(n))
 			m.release(n)
-		case n.op == opPrefetch:
-			m.emit(func(o ...operand.Op) { build.PREFETCHT0(o[0]) }, m.memory(n))
 		case isFused:
 			m.translateFused(n)
 		case n.op == opLess:

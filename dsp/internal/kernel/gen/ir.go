@@ -10,7 +10,6 @@ const (
 	opConstant
 	opScalar
 	opStore
-	opPrefetch
 	opAdd
 	opSub
 	opMul
@@ -66,7 +65,7 @@ func (b *builder) record(k kernel, parts int) (nodes []*node) {
 	needed := map[*node]bool{}
 	for _, first := range slices.Backward(b.nodes) {
 		for _, n := range []*node{first.opposite, first} {
-			if n != nil && (needed[n] || n.op == opStore || n.op == opPrefetch) {
+			if n != nil && (needed[n] || n.op == opStore) {
 				nodes = append(nodes, n)
 				for _, arg := range n.args {
 					needed[arg] = true
@@ -105,14 +104,6 @@ func (b *builder) broadcast(a address) value { return b.emit(node{op: opBroadcas
 
 func (b *builder) store(a address, v value) {
 	b.emit(node{op: opStore, args: []*node{b.settle(v).node}, address: a})
-}
-
-// prefetch asks for the cache line of a block. It may lie outside any array.
-// Only x86 does so, as nothing else has been measured.
-func (b *builder) prefetch(a address) {
-	if b.width >= 4 && b.lane == 0 {
-		b.emit(node{op: opPrefetch, address: a})
-	}
 }
 
 func (b *builder) scalar(name string) value {

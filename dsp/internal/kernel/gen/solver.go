@@ -11,8 +11,8 @@ func solverKernels() []kernel {
 		}
 	}
 	return slices.Concat(
-		family(duals, dual), []kernel{overBlocks(project), overBlocks(step), stepApart(), excessEnergy()},
-		family(evenRadices, turn(project)), family(evenRadices, turn(step)),
+		family(duals, dual), []kernel{overBlocks(project), overBlocks(correct), overBlocks(step), stepApart(), excessEnergy()},
+		family(evenRadices, turn(project)), family(evenRadices, turn(correct)), family(evenRadices, turn(step)),
 	)
 }
 
@@ -24,10 +24,17 @@ type timeUpdate struct {
 }
 
 var project = timeUpdate{
-	"Project", "sets x = clamp(a·x + b·y, lo, hi) + d·y", []string{"a", "b", "d"},
+	"Project", "sets x = clamp(x + b·y, lo, hi)", []string{"b"},
 	func(b *builder, y value, x, _, lo, hi address) {
-		w := b.products(b.scalar("b"), y, b.scalar("a"), b.load(x))
-		b.store(x, b.mulAdd(b.scalar("d"), y, b.clamp(w, b.load(lo), b.load(hi))))
+		b.store(x, b.clamp(b.mulAdd(b.scalar("b"), y, b.load(x)), b.load(lo), b.load(hi)))
+	},
+}
+
+var correct = timeUpdate{
+	"Correct", "sets x = clamp(b·y, lo, hi) − b·y", []string{"b"},
+	func(b *builder, y value, x, _, lo, hi address) {
+		p := b.mul(b.scalar("b"), y)
+		b.store(x, b.sub(b.clamp(p, b.load(lo), b.load(hi)), p))
 	},
 }
 
@@ -98,7 +105,6 @@ func excessEnergy() kernel {
 		pointers: []*pointer{sums, c, v, lo, hi}, scalars: []string{"s"},
 		body: func(b *builder) {
 			for i := 0; i < run; i += lanes {
-				b.prefetchAhead(i, v, lo, hi)
 				b.addSquare(sums.at(i), b.excess(b.mulAdd(b.scalar("s"), b.load(c.at(i)), b.load(v.at(i))), lo.at(i), hi.at(i), b.scalar("s")))
 			}
 		},
@@ -106,13 +112,6 @@ func excessEnergy() kernel {
 }
 
 func (b *builder) addSquare(sum address, e value) { b.store(sum, b.mulAdd(e, e, b.load(sum))) }
-
-// prefetchAhead serves streams that are too short for the CPU to find.
-func (b *builder) prefetchAhead(at int, streams ...*pointer) {
-	for _, p := range streams {
-		b.prefetch(p.at(at + 6*block))
-	}
-}
 
 func stepApart() kernel {
 	run := dualRun * block
@@ -122,7 +121,6 @@ func stepApart() kernel {
 		pointers: []*pointer{sums, x, y, v, lo, hi}, scalars: []string{"a", "b", "s", "c", "d", "h"},
 		body: func(b *builder) {
 			for i := 0; i < run; i += lanes {
-				b.prefetchAhead(i, x, lo, hi)
 				e, rest := b.stepTerms(b.load(x.at(i)), b.load(y.at(i)), b.load(v.at(i)), lo.at(i), hi.at(i))
 				b.store(x.at(i), rest)
 				b.store(y.at(i), e)
@@ -148,7 +146,7 @@ const dualVariants = `
 const (
 	// DualBoxed has a box, and so v2.
 	DualBoxed = 1 << iota
-	// DualSynthesis takes u = w + c, and leaves u − tau·Σ in dst and u − rho·tau·Σ in w.
+	// DualSynthesis takes u = w + c, and leaves u − rho·tau·Σ in w. Only with DualGeneral does it write dst, as u − tau·Σ.
 	DualSynthesis
 	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
 	DualGeneral
@@ -162,16 +160,7 @@ func dual(variant int) kernel {
 	dst, c, w, v1, v2 := out("dst", run), out("c", run), out("w", run), out("v1", run), out("v2", run)
 	lo, hi, radius := in("lo", run), in("hi", run), &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
 	is := func(flag int) bool { return variant&flag != 0 }
-	streams := []*pointer{v1}
-	if is(dualSynthesis) {
-		streams = append(streams, w)
-	}
-	if is(dualBoxed) {
-		streams = append(streams, v2, lo, hi)
-	}
 	update := func(b *builder, at int) {
-		b.prefetchAhead(at, streams...)
-		b.prefetchAhead(at+lanes, streams...)
 		sigma, u := b.scalar("sigma"), b.loadComplex(c.at(at))
 		// relax stores v = keep·v + take·ṽ.
 		relax := func(v address, before, after complexValue, take string) {
@@ -208,12 +197,10 @@ func dual(variant int) kernel {
 			}
 		}
 		if is(dualSynthesis) {
-			kept := b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)
-			b.storeComplex(w.at(at), kept)
-			if is(dualGeneral) {
-				kept = b.scaleAdd(b.scalar("tau").neg(), sum, u)
+			if b.storeComplex(w.at(at), b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)); !is(dualGeneral) {
+				return
 			}
-			sum = kept
+			sum = b.scaleAdd(b.scalar("tau").neg(), sum, u)
 		}
 		b.storeComplex(dst.at(at), sum)
 	}

@@ -53,8 +53,10 @@ func discKernel() kernel {
 	}
 }
 
+// excess is x − clamp(x, s·lo, s·hi), in one operation fewer.
 func (b *builder) excess(x value, lo, hi address, s value) value {
-	return b.sub(x, b.clamp(x, b.mul(s, b.load(lo)), b.mul(s, b.load(hi))))
+	over := func(limit address) value { return b.mulAdd(s.neg(), b.load(limit), x) }
+	return b.apply(opMax, b.apply(opMin, over(lo), b.constant(0)), over(hi))
 }
 
 func (b *builder) disc(z complexValue, radius value) complexValue {
