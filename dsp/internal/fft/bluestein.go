@@ -26,7 +26,11 @@ type bluestein struct {
 func cheapestRows(least int) (best int) {
 	lowest := math.Inf(1)
 	for n := Fast((least + lanes - 1) / lanes); best == 0 || n*lanes < least*5/4; n = Fast(n + 1) {
-		if cost := columnsCost(n*lanes) + 8*float64(n*lanes); cost < lowest {
+		cost := 8.0
+		for _, radix := range radices(n*lanes, true) {
+			cost += passCost(radix)
+		}
+		if cost *= float64(n); cost < lowest {
 			best, lowest = n*lanes, cost
 		}
 	}
@@ -36,7 +40,7 @@ func cheapestRows(least int) (best int) {
 func newBluestein(m int) *bluestein {
 	rowLength := roundUp(2*(m/2+1), kernel.DualRun)
 	b := &bluestein{
-		columns: newColumns(cheapestRows((m + m/2 + lanes - 1) / lanes)), size: m,
+		columns: newColumns(radices(cheapestRows((m+m/2+lanes-1)/lanes), true)), size: m,
 		before: kernel.Aligned(2 * roundUp(m, lanes)), after: kernel.Aligned(rowLength), afterAdjoint: kernel.Aligned(rowLength),
 	}
 	for start := 0; start < rowLength; start += partBlocks * block {

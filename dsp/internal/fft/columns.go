@@ -27,16 +27,22 @@ func (p *pass) runs() int { return p.stride / block }
 // smallBodies holds for kernels in Go, whose compiler spills too much in large ones.
 func smallBodies() bool { return kernel.Active.Name == "portable" }
 
-// radices factors a smooth number. Powers of two come first, as only they can
-// window the signal, and a large radix last. None has more than the given bits.
-func radices(rows, most int) []int {
+// radices factors a smooth number: powers of two first, and a large radix last, which
+// may be a leaf.
+func radices(rows int, leaf bool) []int {
+	most, leaves := 4, &kernel.Active.Leaf
+	if smallBodies() {
+		most = 2
+	} else if leaf && rows < len(leaves) && leaves[rows] != nil {
+		return []int{rows}
+	}
 	var last []int
 	for _, radix := range []int{9, 7, 5, 3} {
 		for ; rows%radix == 0; rows /= radix {
 			last = append(last, radix)
 		}
 	}
-	if slices.Reverse(last); last == nil {
+	if slices.Reverse(last); last == nil && leaf {
 		last = []int{min(rows, 8)}
 		rows /= last[0]
 	}
@@ -49,30 +55,30 @@ func radices(rows, most int) []int {
 	return append(first, last...)
 }
 
-// columnsCost is roughly the cycles that the transform takes, to choose among plans.
-func columnsCost(rows int) (cost float64) {
-	for _, radix := range radices(rows, 4) {
-		cost += float64(rows) * (1.2 + 0.85*math.Log2(float64(radix)))
+// passCost is roughly the cycles that a pass takes for a complex row, to choose among plans.
+func passCost(radix int) float64 { return 1.2 + 0.85*math.Log2(float64(radix)) }
+
+// callCost is the same for a call.
+const callCost = 25
+
+// passTwiddles has, for each run, exp(−2πi·run·k/n) for the outputs k from 1.
+func passTwiddles(runs, outputs, n int) (twiddles []float64) {
+	for run := range runs {
+		for k := 1; k < outputs; k++ {
+			w := Root(int64(run*k), int64(n))
+			twiddles = append(twiddles, real(w), imag(w))
+		}
 	}
-	return cost
+	return twiddles
 }
 
-func newColumns(rows int) columns {
-	most := 4
-	if smallBodies() {
-		most = 2
-	}
-	all := radices(rows, most)
-	c := columns{rows: rows, leaf: all[len(all)-1]}
-	for _, radix := range all[:len(all)-1] {
-		p := pass{radix: radix, stride: rows / radix * block}
-		for i := range p.runs() {
-			for k := 1; k < radix; k++ {
-				w := Root(int64(i*k), int64(rows))
-				p.twiddles = append(p.twiddles, real(w), imag(w))
-			}
-		}
-		c.passes, rows = append(c.passes, p), rows/radix
+// newColumns takes the radices of the passes, the leaf's last.
+func newColumns(radices []int) columns {
+	c := columns{leaf: radices[len(radices)-1]}
+	c.rows = c.leaf
+	for _, radix := range slices.Backward(radices[:len(radices)-1]) {
+		c.passes = slices.Insert(c.passes, 0, pass{radix, c.rows * block, passTwiddles(c.rows, radix, radix*c.rows)})
+		c.rows *= radix
 	}
 	return c
 }

@@ -1,97 +1,120 @@
 package fft
 
-import (
-	"math"
-
-	"audiorecon/dsp/internal/kernel"
-)
+import "audiorecon/dsp/internal/kernel"
 
 // A layout is the tables of a Tuned transform.
 type layout struct {
+	shape
 	columns
-	size, width int
-	// shift is the first sample of row 0. It makes the frame's centre start a row.
-	shift int
-	index []int
-	parts []Part
-	runs  []runs // by part
-	edge  edge
+	foldTwiddles []float64
+	index        []int
+	parts        []Part
+	crossings    [][]crossing // by part
 }
 
-// runs are the arguments of Cross.
-type runs struct {
-	rows     []int64
-	twiddles []float64
+// A crossing is one call of Cross: from a place in z, to a stretch of a part.
+// The stretch holds a band of all the runs at a time.
+type crossing struct {
+	variant, from, runs           int
+	start, end                    int
+	twiddles, gains, adjointGains []float64
 }
 
-func (l *layout) runLength() int { return l.width * block }
-
-// innerRuns is the number of runs for the frequencies 0 < k < R/2.
-func innerRuns(rows int) int { return roundUp((rows-1)/2, lanes) / lanes }
-
-// cheapestWidth weighs the idle lanes of each shape, in rough cycles. The solver
-// pays for the spare places of a spectrum too.
-func cheapestWidth(m int) (best int) {
-	least := math.Inf(1)
-	for width, cross := range kernel.Active.Cross {
-		if cross == nil || m%width != 0 {
-			continue
-		}
-		rows := m / width
-		runs := float64(innerRuns(rows))
-		cost := columnsCost(rows) + runs*(60+12.5*float64(width))
-		if width < block || rows%2 == 1 {
-			cost += 40 + 5*float64(rows)
-		}
-		if cost < least {
-			best, least = width, cost
-		}
+func newLayout(s shape) layout {
+	l := layout{shape: s, columns: newColumns(s.passes()), index: make([]int, s.size()/2+1)}
+	if s.crossesLeaves() {
+		l.leaf = 1
 	}
-	return best
-}
+	l.foldTwiddles = passTwiddles(s.length(), s.sequences(), s.height)
 
-func newLayout(m int) layout {
-	width := cheapestWidth(m)
-	l := layout{columns: newColumns(m / width), size: m, width: width, shift: m / 2 % width, index: make([]int, m/2+1)}
-	l.edge = l.newEdge()
-
-	// A part has about partBlocks, and an even number. The first has the edge too.
-	count, each := innerRuns(l.rows), max(1, partBlocks/width)
-	each += each * width % 2
-	first := min(count, each) + max(0, count-each)%each
-	l.edge.length = roundUp(l.edge.length+first*l.runLength(), kernel.DualRun) - first*l.runLength()
-	twiddles := kernel.Aligned(count * l.runLength())
-	for from, to, start := 0, first, 0; to <= count; from, to = to, to+each {
-		r, end := runs{make([]int64, (to-from)*block), twiddles[from*l.runLength() : to*l.runLength()]}, l.edge.length+to*l.runLength()
-		for run := range to - from {
-			l.fill(r, run, (l.rows-1)/2-(count-1-from-run), end-len(r.twiddles))
+	// A part has about partBlocks. The first has the edge too.
+	frequencies, each := l.frequencies(), partBlocks/s.width
+	l.addPart()
+	l.addCrossing(true, 0, frequencies[:s.edgeRows()])
+	for from := s.edgeRows(); from < len(frequencies); from += each * lanes {
+		if from > s.edgeRows() {
+			l.addPart()
 		}
-		l.parts, l.runs, start = append(l.parts, Part{start, end}), append(l.runs, r), end
+		l.addCrossing(false, from, frequencies[from:min(from+each*lanes, len(frequencies))])
 	}
 	return l
 }
 
-// phase is what the given column is turned by in a bin.
-func (l *layout) phase(bin, column int) complex128 {
-	return Root(int64(bin)*int64(l.shift+column-l.size/2), int64(l.size))
+// frequencies lists the frequency down the columns that each row of z ends with.
+func (l *layout) frequencies() []int {
+	outputs := []int{0}
+	if l.radix%2 == 0 {
+		outputs = append(outputs, l.radix/2)
+	}
+	for k := 1; 2*k < l.radix; k++ {
+		outputs = append(outputs, k)
+	}
+	all := make([]int, len(outputs)*l.rows)
+	for i, k := range outputs {
+		for j := range l.rows {
+			all[i*l.rows+l.offset(j)/block] = k + j*l.radix
+		}
+	}
+	return all
 }
 
-// fill makes the tables of one run of a part. Its last lane has the highest
-// frequency, and neighbouring frequencies share a lane of neighbouring runs.
-// The part's bins lie from start, a band of all its runs at a time. A spare lane
-// has no twiddles, and the rows of the last lane, which writes over its zeros.
-func (l *layout) fill(r runs, run, highest, start int) {
-	rows, twiddles := r.rows[run*block:], r.twiddles[run*l.runLength():]
-	for lane := range lanes {
-		k := highest - (lanes-1-lane)*innerRuns(l.rows)
-		for j := 0; k > 0 && j < l.width; j++ {
-			set(twiddles, j*block+lane, l.phase(k, j)/2) // separating two real transforms halves
-			bin := k + j*l.rows
-			l.index[min(bin, l.size-bin)] = start + min(2*j, 2*(l.width-j)-1)*len(r.rows) + run*block + lane
-		}
-		if k <= 0 {
-			k = highest
-		}
-		rows[lane], rows[lanes+lane] = int64(l.offset(k)), int64(l.offset(l.rows-k))
+func (l *layout) addPart() {
+	var start int
+	if len(l.parts) > 0 {
+		start = l.parts[len(l.parts)-1].End
 	}
+	l.parts, l.crossings = append(l.parts, Part{start, start}), append(l.crossings, nil)
+}
+
+// addCrossing extends the last part by the bins of some rows of z. A spare lane has no twiddles.
+func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
+	part, calls, runs := &l.parts[len(l.parts)-1], &l.crossings[len(l.parts)-1], runsFor(len(frequencies))
+	x := crossing{
+		variant: l.width, from: firstRow * block, runs: runs,
+		twiddles: kernel.Aligned(runs * l.width * block), gains: kernel.Aligned(runs * 2 * block), adjointGains: kernel.Aligned(runs * 2 * block),
+	}
+	if l.crossesLeaves() {
+		x.variant += kernel.CrossLeaf
+	}
+	if edge {
+		x.variant += kernel.CrossEdge
+	} else if len(*calls) > 0 {
+		x.start = (*calls)[0].end
+	}
+	x.end = x.start + l.bands(edge)*runs*block
+	for row, k := range frequencies {
+		run, lane := row/lanes, row%lanes
+		for j := range l.width {
+			// Column j is turned to the frame's centre.
+			set(x.twiddles, (run*l.width+j)*block+lane, Root(int64(k)*int64(l.shift()+j-l.size()/2), int64(l.size())))
+			bin, band := k+j*l.height, min(2*j, 2*(l.width-j)-1)
+			if edge {
+				band = j
+			}
+			gain, adjointGain := l.gains(edge, bin)
+			if gain != 0 {
+				l.index[min(bin, l.size()-bin)] = part.Start + x.start + (band*runs+run)*block + lane
+			}
+			for i, gained := range [...]int{l.width / 2, 0} {
+				if at := (2*run+i)*block + lane; j == gained {
+					set(x.gains, at, gain)
+					set(x.adjointGains, at, adjointGain)
+				}
+			}
+		}
+	}
+	*calls, part.End = append(*calls, x), part.Start+roundUp(x.end, kernel.DualRun)
+}
+
+// gains returns the factors of a bin's real and imaginary parts, as those of one number.
+func (l *layout) gains(edge bool, bin int) (forward, adjoint complex128) {
+	switch m := l.size(); {
+	case bin == 0 || 2*bin == m:
+		return 1, 0.5 // it is real, and has no conjugate partner
+	case 2*bin < m:
+		return 1 + 1i, 1 + 1i
+	case edge:
+		return 0, 0
+	}
+	return 1 - 1i, 1 - 1i
 }

@@ -1,27 +1,32 @@
 package fft
 
-import "audiorecon/dsp/internal/kernel"
+import (
+	"unsafe"
+
+	"audiorecon/dsp/internal/kernel"
+)
 
 // Tuned is the transform for sizes made of 2, 3, 5 and 7.
 //
-// It reads the frame as R rows of C ≤ 16 samples, a complex vector each.
-// Passes down the lanes transform all the columns. Then each run of Cross takes
-// eight frequencies 0 < k < R/2 with their mirror images, and transforms across the
-// columns, to bins k + j·R. The edge does the same for k = 0 and R/2. Nothing
-// is ever put in natural order.
+// It reads the frame as R rows of C ≤ 8 samples, a vector each, and transforms all
+// the columns down the lanes. The first pass, Fold, is real: of its r outputs it
+// keeps r/2 + 1, and each becomes a complex transform of R/r rows. Then each run of
+// Cross takes eight frequencies k and transforms across the columns, to bins k + j·R.
+// Nothing is ever put in natural order.
 type Tuned struct {
 	layout
-	// z holds the rows, unless they are the frame as it stands.
 	z []float64
+	// spaced holds the real rows, unless they are the frame as it stands.
+	spaced []float64
 }
 
-func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(m)}).Clone().(*Tuned) }
+func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(cheapestShape(m))}).Clone().(*Tuned) }
 
 // Clone implements Plan.
 func (t *Tuned) Clone() Plan {
-	c := &Tuned{layout: t.layout}
-	if t.width < block || t.shift > 0 {
-		c.z = kernel.Aligned(t.rows * block)
+	c := &Tuned{layout: t.layout, z: kernel.Aligned(t.edgeRows()*block + runsFor(t.innerRows())*runLength + runLength)}
+	if !t.inPlace() {
+		c.spaced = kernel.Aligned(t.height * lanes)
 	}
 	return c
 }
@@ -41,100 +46,108 @@ func (t *Tuned) Forward(row, frame []float64) { forward(t, row, frame) }
 // Adjoint implements Plan.
 func (t *Tuned) Adjoint(frame, row []float64) { adjoint(t, frame, row) }
 
-func (t *Tuned) matrix(frame []float64) []float64 {
-	if t.z != nil {
-		return t.z
+func (t *Tuned) realRows(frame []float64) *float64 {
+	if t.spaced != nil {
+		return &t.spaced[0]
 	}
-	return frame[:t.size]
+	return &frame[:t.size()][0]
 }
 
-// windows reports whether the first pass can work on the signal itself.
-func (t *Tuned) windows() bool { return t.z == nil && len(t.passes) > 0 }
+// An OuterPass is the arguments of the pass that comes first in Begin and last in End.
+type OuterPass struct {
+	Z, Twiddles         *float64
+	Radix, Stride, Runs int
+}
+
+func (t *Tuned) outer() OuterPass {
+	return OuterPass{&t.z[0], unsafe.SliceData(t.foldTwiddles), t.radix, t.rows * lanes, t.rows}
+}
+
+// afterFold runs the complex passes.
+func (t *Tuned) afterFold() {
+	used := t.sequences() * t.rows * block
+	t.split(t.z[:used], 0)
+	if t.rows%lanes != 0 {
+		clear(t.z[used:]) // a last run reads it, and zero twiddles would not undo an old NaN
+	}
+}
+
+func (t *Tuned) beforeUnfold() { t.merge(t.z[:t.sequences()*t.rows*block], 0) }
 
 // Begin implements Plan.
 func (t *Tuned) Begin(frame, x, window []float64) {
-	z := t.matrix(frame)
-	if x != nil && t.windows() {
-		p := &t.passes[0]
-		kernel.Active.SplitWindowed[p.radix](&z[0], &p.twiddles[0], &x[:t.size][0], &window[:t.size][0], p.stride, p.runs())
-		t.split(z, 1)
-		return
+	if p := t.outer(); x != nil && t.windows() {
+		kernel.Active.FoldWindowed[p.Radix](p.Z, p.Twiddles, &x[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
+	} else {
+		if x != nil {
+			kernel.Multiply(frame, x, window)
+		}
+		if t.spaced != nil {
+			t.spread(frame[:t.size()])
+		}
+		kernel.Active.Fold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs)
 	}
-	if x != nil {
-		kernel.Multiply(frame, x, window)
-	}
-	if t.z != nil {
-		t.spread(frame[:t.size])
-	}
-	t.split(z, 0)
+	t.afterFold()
 }
 
 // End implements Plan.
 func (t *Tuned) End(frame, y, window []float64) {
-	z := t.matrix(frame)
+	t.beforeUnfold()
+	p := t.outer()
 	if y != nil && t.windows() {
-		t.merge(z, 1)
-		p := &t.passes[0]
-		kernel.Active.MergeWindowed[p.radix](&z[0], &p.twiddles[0], &y[:t.size][0], &window[:t.size][0], p.stride, p.runs())
+		kernel.Active.UnfoldWindowed[p.Radix](p.Z, p.Twiddles, &y[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
 		return
 	}
-	if t.merge(z, 0); t.z != nil {
-		t.collect(frame[:t.size])
+	if kernel.Active.Unfold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs); t.spaced != nil {
+		t.collect(frame[:t.size()])
 	}
 	if y != nil {
 		kernel.MultiplyAdd(y, frame, window)
 	}
 }
 
-// wholeRows is the number of rows that have a block's length of the frame ahead of them.
-func (t *Tuned) wholeRows() int { return max(0, t.size-t.shift-block+t.width) / t.width }
+// wholeRows is the number of rows that have a vector's length of the frame ahead of them.
+func (t *Tuned) wholeRows() int { return max(0, t.size()-t.shift()-lanes+t.width) / t.width }
 
-// spread gives each row of the frame a block of z. The places past a row's end
-// may hold anything finite, as Cross separates them out.
+// spread gives each row of the frame a vector. Cross ignores the places past a row's end.
 func (t *Tuned) spread(frame []float64) {
-	whole := t.wholeRows()
+	whole, shift := t.wholeRows(), t.shift()
 	if whole > 0 {
-		kernel.Active.CopyRows(&t.z[0], &frame[t.shift], block, t.width, whole)
+		kernel.Active.CopyRows(&t.spaced[0], &frame[shift], lanes, t.width, whole)
 	}
-	clear(t.z[whole*block:])
-	for r := whole; r < t.rows; r++ {
-		row := t.z[r*block:][:t.width]
-		copy(row[copy(row, frame[t.shift+r*t.width:]):], frame)
+	for r := whole; r < t.height; r++ {
+		row := t.spaced[r*lanes:][:t.width]
+		copy(row[copy(row, frame[shift+r*t.width:]):], frame)
 	}
 }
 
 // collect is the adjoint of spread. Each row writes over the excess of the one before.
 func (t *Tuned) collect(frame []float64) {
-	whole := t.wholeRows()
+	whole, shift := t.wholeRows(), t.shift()
 	if whole > 0 {
-		kernel.Active.CopyRows(&frame[t.shift], &t.z[0], t.width, block, whole)
+		kernel.Active.CopyRows(&frame[shift], &t.spaced[0], t.width, lanes, whole)
 	}
-	for r := whole; r < t.rows; r++ {
-		row := t.z[r*block:][:t.width]
-		copy(frame, row[copy(frame[t.shift+r*t.width:], row):])
+	for r := whole; r < t.height; r++ {
+		row := t.spaced[r*lanes:][:t.width]
+		copy(frame, row[copy(frame[shift+r*t.width:], row):])
 	}
 }
 
 // Give implements Plan.
-func (t *Tuned) Give(c, frame []float64, part int) {
-	z, r := t.matrix(frame), &t.runs[part]
-	if part == 0 {
-		t.edge.give(c, z)
-		c = c[t.edge.length:]
-	}
-	if len(r.rows) > 0 {
-		kernel.Active.Cross[t.width](&c[:len(r.twiddles)][0], &z[0], &r.rows[0], &r.twiddles[0], len(r.rows), len(r.rows)/block)
+func (t *Tuned) Give(c, _ []float64, part int) {
+	for i := range t.crossings[part] {
+		x := &t.crossings[part][i]
+		kernel.Active.Cross[x.variant](&c[x.start:x.end][0], &t.z[x.from], &x.twiddles[0], &x.gains[0], x.runs*block, x.runs)
+		if length := t.parts[part].End - t.parts[part].Start; x.end+block == length && i == len(t.crossings[part])-1 {
+			clear(c[x.end:length])
+		}
 	}
 }
 
-// Take implements Plan.
-func (t *Tuned) Take(frame, c []float64, part int) {
-	z, r := t.matrix(frame), &t.runs[part]
-	if part == 0 {
-		t.edge.take(z, c)
-		c = c[t.edge.length:]
-	}
-	if len(r.rows) > 0 {
-		kernel.Active.CrossAdjoint[t.width](&c[:len(r.twiddles)][0], &z[0], &r.rows[0], &r.twiddles[0], len(r.rows), len(r.rows)/block)
+// Take implements Plan. The edge goes first, as its last run may spill zeros over the next rows.
+func (t *Tuned) Take(_, c []float64, part int) {
+	for i := range t.crossings[part] {
+		x := &t.crossings[part][i]
+		kernel.Active.CrossAdjoint[x.variant](&c[x.start:x.end][0], &t.z[x.from], &x.twiddles[0], &x.adjointGains[0], x.runs*block, x.runs)
 	}
 }

@@ -1,19 +1,32 @@
 package fft
 
-// An OuterPass is the arguments of the pass that comes first in Begin and last
-// in End, for a kernel that does both in one trip.
-type OuterPass struct {
-	Twiddles            *float64
-	Radix, Stride, Runs int
-}
+import "audiorecon/dsp/internal/kernel"
 
-// CanTurn reports whether there is such a pass, and whether such a kernel gains.
+// CanTurn reports whether one kernel can do the outer passes of End and Begin, and gains by it.
 func (t *Tuned) CanTurn() bool { return t.windows() && !smallBodies() }
 
 // Turn ends an adjoint and begins the next transform, leaving their outer pass to the caller.
-func (t *Tuned) Turn(frame []float64, outer func(OuterPass)) {
-	p := &t.passes[0]
-	t.merge(frame[:t.size], 1)
-	outer(OuterPass{&p.twiddles[0], p.radix, p.stride, p.runs()})
-	t.split(frame[:t.size], 1)
+func (t *Tuned) Turn(outer func(OuterPass)) {
+	t.beforeUnfold()
+	outer(t.outer())
+	t.afterFold()
+}
+
+// InTurnOrder copies x to dst, each half frame in the order of the outer pass's runs.
+// The CPU then sees one stream for it, and not one for each row.
+func (t *Tuned) InTurnOrder(dst, x []float64) []float64 {
+	transposeRows(dst, x, t.radix/2, t.rows)
+	return dst
+}
+
+// FromTurnOrder undoes InTurnOrder.
+func (t *Tuned) FromTurnOrder(dst, x []float64) { transposeRows(dst, x, t.rows, t.radix/2) }
+
+// transposeRows transposes each matrix in x, whose entries are vectors.
+func transposeRows(dst, x []float64, height, width int) {
+	for size := height * width * lanes; len(x) > 0; dst, x = dst[size:], x[size:] {
+		for column := range width {
+			kernel.Active.CopyRows(&dst[:size][column*height*lanes], &x[:size][column*lanes], lanes, width*lanes, height)
+		}
+	}
 }

@@ -63,12 +63,13 @@ func (t timeStep) scaled(scale float64) timeStep {
 // A stretch is the variables of some consecutive samples.
 type stretch struct{ x, v, lo, hi []float64 }
 
-func (s *Solver) stretch(w *worker, from, to int) stretch {
+// cut gives zeros for a v that is nil.
+func (r *stretch) cut(w *worker, from, to int) stretch {
 	v := w.zeros[:to-from]
-	if s.Time.V != nil {
-		v = s.Time.V[from:to]
+	if r.v != nil {
+		v = r.v[from:to]
 	}
-	return stretch{s.x[from:to], v, s.Time.Lo[from:to], s.Time.Hi[from:to]}
+	return stretch{r.x[from:to], v, r.lo[from:to], r.hi[from:to]}
 }
 
 // excess is e for sample i.
@@ -104,9 +105,10 @@ func (t *timeStep) apply(r stretch, y []float64) {
 func (s *Solver) firstHop(w *worker, n int, visit func(r stretch, y []float64)) {
 	from := s.Windowing.Start(n, len(s.x))
 	to := min(from+s.Windowing.Hop, len(s.x))
-	visit(s.stretch(w, from, to), s.y[from:to])
+	all := stretch{s.x, s.Time.V, s.Time.Lo, s.Time.Hi}
+	visit(all.cut(w, from, to), s.y[from:to])
 	if rest := from + s.Windowing.Hop - to; rest > 0 {
-		visit(s.stretch(w, 0, rest), s.y[:rest])
+		visit(all.cut(w, 0, rest), s.y[:rest])
 	}
 }
 

@@ -62,17 +62,17 @@ type Solver struct {
 	workers    []worker
 	tau, sigma float64
 
-	duals   duals
-	time    timeStep
-	carries []carry // in place of y, if frames overlap by half
-	norms   norms   // for the penalty Distance
+	duals  duals
+	time   timeStep
+	halves *halves // in place of y, if frames overlap by half
+	norms  norms   // for the penalty Distance
 }
 
 type worker struct {
 	lapped.Transform
 	// c holds a part of a row. zeros stands in for a variable that the formulation lacks.
 	c, zeros []float64
-	waiting  waiting
+	waste    []float64 // for halves
 	sums     []float64 // for norms
 }
 
@@ -91,11 +91,11 @@ func New(p Problem) *Solver {
 		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop))})
 	}
 	s.duals = s.newDuals()
-	switch {
+	switch plan := turningPlan(p.Bank.Transforms[0]); {
 	case p.Penalty == Distance:
 		s.prepareNorms()
-	case overlapsByHalf(p.Bank.Transforms[0]):
-		s.prepareHalves()
+	case plan != nil:
+		s.prepareHalves(plan)
 	default:
 		s.prepareTasks(s.frame, s.block)
 	}
@@ -107,6 +107,9 @@ func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64
 	s.tau, s.sigma = tau, sigma
 	s.setDuals(1)
 	s.setTime(1)
+	if s.halves != nil {
+		s.enterHalves()
+	}
 	for iterations > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -117,6 +120,9 @@ func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64
 			s.sweep(min(iterations, s.maxDepth))
 		}
 		iterations -= s.depth
+	}
+	if s.halves != nil {
+		s.leaveHalves()
 	}
 	if s.Synthesis {
 		s.share((*completion)(s))

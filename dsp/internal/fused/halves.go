@@ -2,14 +2,22 @@ package fused
 
 // When frames overlap by half, as the paper's do, a frame completes its first
 // hop, and its second waits only for the next frame. So Y shrinks to the hops at
-// the ends of each iteration of each tile. And one pass can end a frame task, do
-// its block task and begin the next frame task, while their data are in L1.
+// the ends of each iteration of each tile. And one pass, a turn, can end a frame
+// task, do its block task and begin the next frame task, while their data are in L1.
 
 import (
 	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
 )
+
+// halves keeps the samples of each hop in the order in which a turn meets them.
+type halves struct {
+	plan    *fft.Tuned
+	samples stretch
+	window  []float64
+	carries []carry
+}
 
 // A carry is one iteration of one tile. head is the first hop of its first
 // frame, and tail the second hop of its latest.
@@ -19,82 +27,97 @@ type carry struct{ head, tail []float64 }
 // of the synthesis window, so that only one window passes through the cache.
 const carryScale = 2
 
-// waiting is the frame whose inverse transform a worker has yet to end. tail is nil if there is none.
-type waiting struct {
-	n    int
+// An ending is what the next turn does with a worker's latest frame: it takes
+// step on hop, with tail plus the frame's first half, and leaves the second half in tail.
+type ending struct {
+	step *timeStep
+	hop  stretch
 	tail []float64
 }
 
-func overlapsByHalf(t lapped.Transform) bool {
-	g, ok := t.(*lapped.Gabor)
-	if !ok {
-		return false
+// keeps sets x = y, given a box of zeros.
+var keeps = timeStep{form: corrects, b: -1.0 / carryScale}
+
+func turningPlan(t lapped.Transform) *fft.Tuned {
+	if g, ok := t.(*lapped.Gabor); ok && len(g.Frame) == 2*g.Hop && len(g.Analysis) == len(g.Frame) {
+		if tuned, ok := g.Plan.(*fft.Tuned); ok && tuned.CanTurn() {
+			return tuned
+		}
 	}
-	tuned, ok := g.Plan.(*fft.Tuned)
-	return ok && tuned.CanTurn() && len(g.Frame) == 2*g.Hop && len(g.Analysis) == len(g.Frame)
+	return nil
 }
 
-func (s *Solver) prepareHalves() {
-	hop := s.Windowing.Hop
+func (s *Solver) prepareHalves(plan *fft.Tuned) {
+	h, hop := &halves{plan: plan}, s.Windowing.Hop
+	ordered := func(x []float64) []float64 { return plan.InTurnOrder(kernel.Aligned(len(x)), x) }
+	h.window, h.samples = ordered(s.Windowing.Analysis), stretch{x: kernel.Aligned(len(s.x)), lo: ordered(s.Time.Lo), hi: ordered(s.Time.Hi)}
+	if s.Time.V != nil {
+		h.samples.v = kernel.Aligned(len(s.x))
+	}
 	for store := kernel.Aligned(s.tiles.Count * s.maxDepth * 2 * hop); len(store) > 0; store = store[2*hop:] {
-		s.carries = append(s.carries, carry{store[:hop], store[hop : 2*hop]})
+		h.carries = append(h.carries, carry{store[:hop], store[hop : 2*hop]})
 	}
-	s.phases = [2]lapped.Job{(*halfTrapezoids)(s), (*halfTriangles)(s)}
+	for i := range s.workers {
+		s.workers[i].waste = kernel.Aligned(hop)
+	}
+	s.halves, s.phases = h, [2]lapped.Job{(*halfTrapezoids)(s), (*halfTriangles)(s)}
 }
 
-func (s *Solver) carry(tile, t int) carry { return s.carries[tile%s.tiles.Count*s.maxDepth+t] }
+func (s *Solver) enterHalves() {
+	s.halves.plan.InTurnOrder(s.halves.samples.x, s.x)
+	s.halves.plan.InTurnOrder(s.halves.samples.v, s.Time.V)
+}
 
-// hop returns the first hop of frame n.
+func (s *Solver) leaveHalves() {
+	s.halves.plan.FromTurnOrder(s.x, s.halves.samples.x)
+	s.halves.plan.FromTurnOrder(s.Time.V, s.halves.samples.v)
+}
+
+func (s *Solver) carry(tile, t int) *carry { return &s.halves.carries[tile*s.maxDepth+t] }
+
+// hop returns the first hop of frame n, for n up to the number of frames.
 func (s *Solver) hop(w *worker, n int) stretch {
-	from := s.Windowing.Start(n, len(s.x))
-	return s.stretch(w, from, from+s.Windowing.Hop)
+	if n == 0 {
+		n = s.tiles.Frames
+	}
+	return s.halves.samples.cut(w, (n-1)*s.Windowing.Hop, n*s.Windowing.Hop)
 }
 
-// turn finishes the waiting frame and its block, and takes frame n as far.
-func (s *Solver) turn(w *worker, n int, tail []float64) {
-	if g := w.Transform.(*lapped.Gabor); w.waiting.tail == nil {
-		g.Begin(s.x, n)
-	} else {
-		r, t, carried := s.hop(w, w.waiting.n), s.time.scaled(carryScale), &w.waiting.tail[0]
-		z, window, first, second := &g.Frame[0], &g.Analysis[0], &s.x[g.Start(n, len(s.x))], &s.x[n*g.Hop]
-		g.Plan.(*fft.Tuned).Turn(g.Frame, func(p fft.OuterPass) {
-			switch k := kernel.Active; t.form {
-			case projects:
-				k.TurnProject[p.Radix](z, p.Twiddles, window, carried, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, t.b, p.Stride, p.Runs)
-			case corrects:
-				k.TurnCorrect[p.Radix](z, p.Twiddles, window, carried, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, t.b, p.Stride, p.Runs)
-			case inFull:
-				k.TurnStep[p.Radix](z, p.Twiddles, window, carried, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], first, second,
-					t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
-			}
-		})
-	}
+// keep ends a frame that has no block task yet, by putting its first half in head.
+func (w *worker) keep(head, tail []float64) ending {
+	clear(tail)
+	return ending{&keeps, stretch{head, w.zeros, w.zeros, w.zeros}, tail}
+}
+
+// idle is the ending when no frame is under way.
+func (w *worker) idle() ending { return w.keep(w.waste, w.waste) }
+
+// turn ends the worker's latest frame, and begins the one with the given hops.
+func (s *Solver) turn(w *worker, e *ending, first, second *float64) {
+	r, t, window, tail := &e.hop, e.step, &s.halves.window[0], &e.tail[0]
+	w.Transform.(*lapped.Gabor).Plan.(*fft.Tuned).Turn(func(p fft.OuterPass) {
+		switch k, b := kernel.Active, carryScale*t.b; t.form {
+		case projects:
+			k.TurnProject[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, b, p.Stride, p.Runs)
+		case corrects:
+			k.TurnCorrect[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], first, second, b, p.Stride, p.Runs)
+		case inFull:
+			k.TurnStep[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], first, second,
+				t.a, b, t.s, t.c, carryScale*t.d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
+		}
+	})
+}
+
+// next carries out e, and takes frame n as far as the same point.
+func (s *Solver) next(w *worker, e *ending, n int, tail []float64) {
+	hop := s.hop(w, n)
+	s.turn(w, e, &hop.x[0], &s.halves.samples.x[n*s.Windowing.Hop])
 	s.update(w, n)
-	w.waiting = waiting{n, tail}
+	e.step, e.hop, e.tail = &s.time, hop, tail
 }
 
-// end ends the waiting frame, and returns its halves before the window.
-func (w *worker) end() (first, second []float64) {
-	g := w.Transform.(*lapped.Gabor)
-	g.Plan.End(g.Frame, nil, nil)
-	w.waiting = waiting{}
-	return g.Frame[:g.Hop], g.Frame[g.Hop:]
-}
-
-// settle finishes the waiting frame and its block, with no frame to follow.
-func (s *Solver) settle(w *worker) {
-	if last, window := w.waiting, s.Windowing.Analysis; last.tail != nil {
-		first, second := w.end()
-		kernel.MultiplyAdd(last.tail, first, window[:len(first)])
-		s.blockFrom(w, last.n, last.tail)
-		kernel.Multiply(last.tail, second, window[len(first):])
-	}
-}
-
-func (s *Solver) blockFrom(w *worker, n int, y []float64) {
-	t := s.time.scaled(carryScale)
-	t.apply(s.hop(w, n), y)
-}
+// settle carries out e, with no frame to follow.
+func (s *Solver) settle(w *worker, e *ending) { s.turn(w, e, &w.zeros[0], &w.zeros[0]) }
 
 type (
 	halfTrapezoids Solver
@@ -103,32 +126,38 @@ type (
 
 // Do has the tasks of trapezoids.Do.
 func (h *halfTrapezoids) Do(worker, tile int) {
-	s, w, window := (*Solver)(h), &h.workers[worker], h.Windowing.Analysis
+	s, w := (*Solver)(h), &h.workers[worker]
 	lo, hi := s.tiles.Bounds(tile)
+	e := w.idle()
 	for front := lo; front < hi-1; front++ {
 		for t := 0; t < s.depth && front-t >= lo+t; t++ {
 			c := s.carry(tile, t)
-			if s.turn(w, front-t, c.tail); front-t == lo+t {
-				first, second := w.end()
-				kernel.Multiply(c.head, first, window[:len(first)])
-				kernel.Multiply(c.tail, second, window[len(first):])
+			if s.next(w, &e, front-t, c.tail); front-t == lo+t {
+				e = w.keep(c.head, c.tail)
 			}
 		}
 	}
-	s.settle(w)
+	s.settle(w, &e)
 }
 
 // Do has the tasks of triangles.Do: it carries each iteration on to the next tile's head.
 func (h *halfTriangles) Do(worker, tile int) {
 	s, w, frames := (*Solver)(h), &h.workers[worker], h.tiles.Frames
 	_, seam := s.tiles.Bounds(tile)
-	for t := range s.depth {
-		tail := s.carry(tile, t).tail
-		for n := seam - t - 1; n < seam+t; n++ {
-			s.turn(w, n%frames, tail)
-		}
-		s.settle(w)
-		kernel.Combine(tail, 1, tail, 1, s.carry(tile+1, t).head)
-		s.blockFrom(w, (seam+t)%frames, tail)
+	meet := func(t int) {
+		tail, step := s.carry(tile, t).tail, s.time.scaled(carryScale)
+		kernel.Combine(tail, 1, tail, 1, s.carry((tile+1)%s.tiles.Count, t).head)
+		step.apply(s.hop(w, (seam+t)%frames), tail)
 	}
+	e := w.idle()
+	for t := range s.depth {
+		for n := seam - t - 1; n < seam+t; n++ {
+			// The first turn of an iteration ends the one before.
+			if s.next(w, &e, n%frames, s.carry(tile, t).tail); t > 0 && n == seam-t-1 {
+				meet(t - 1)
+			}
+		}
+	}
+	s.settle(w, &e)
+	meet(s.depth - 1)
 }

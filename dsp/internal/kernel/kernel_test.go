@@ -20,12 +20,6 @@ func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
 	args := make([]reflect.Value, t.NumIn())
 	for i := range args {
 		switch t.In(i) {
-		case reflect.TypeFor[*int64]():
-			rows := make([]int64, runs*Block)
-			for j, row := range r.Perm(len(rows)) {
-				rows[j] = int64(row * Block)
-			}
-			args[i] = reflect.ValueOf(&rows[0])
 		case reflect.TypeFor[*float64]():
 			buffer := Aligned(size)
 			for j := range buffer {

@@ -173,6 +173,24 @@ func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *
 func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
+func turnProject24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
 func turnCorrect2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
@@ -197,6 +215,24 @@ func turnCorrect16AVX512(z *float64, twiddles *float64, window *float64, carry *
 func turnCorrect16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
+func turnCorrect24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
 func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
@@ -219,6 +255,330 @@ func turnStep16AVX512(z *float64, twiddles *float64, window *float64, carry *flo
 
 //go:noescape
 func turnStep16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func fold1AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold1AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold2AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold2AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold3AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold3AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold4AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold4AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold5AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold5AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold7AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold7AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold8AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold8AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold9AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold9AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold14AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold14AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold15AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold15AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold16AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold16AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold20AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold20AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold21AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold21AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold24AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold24AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold25AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold25AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold28AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold28AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold30AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold30AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold32AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold32AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed24AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed24AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed30AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed30AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed32AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed32AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfold1AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold1AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold2AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold2AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold3AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold3AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold4AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold4AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold5AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold5AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold7AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold7AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold8AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold8AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold9AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold9AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold14AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold14AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold15AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold15AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold16AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold16AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold20AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold20AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold21AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold21AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold24AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold24AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold25AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold25AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold28AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold28AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold30AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold30AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold32AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold32AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed24AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed24AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed30AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed30AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed32AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed32AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
 
 //go:noescape
 func split2AVX512(z *float64, twiddles *float64, stride int, n int)
@@ -269,30 +629,6 @@ func split16AVX512(z *float64, twiddles *float64, stride int, n int)
 func split16AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func splitWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func splitWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
 func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
@@ -341,30 +677,6 @@ func merge16AVX512(z *float64, twiddles *float64, stride int, n int)
 func merge16AVX2(z *float64, twiddles *float64, stride int, n int)
 
 //go:noescape
-func mergeWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func mergeWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
 func leaf2AVX512(z *float64, n int)
 
 //go:noescape
@@ -389,6 +701,12 @@ func leaf5AVX512(z *float64, n int)
 func leaf5AVX2(z *float64, n int)
 
 //go:noescape
+func leaf6AVX512(z *float64, n int)
+
+//go:noescape
+func leaf6AVX2(z *float64, n int)
+
+//go:noescape
 func leaf7AVX512(z *float64, n int)
 
 //go:noescape
@@ -405,6 +723,36 @@ func leaf9AVX512(z *float64, n int)
 
 //go:noescape
 func leaf9AVX2(z *float64, n int)
+
+//go:noescape
+func leaf10AVX512(z *float64, n int)
+
+//go:noescape
+func leaf10AVX2(z *float64, n int)
+
+//go:noescape
+func leaf12AVX512(z *float64, n int)
+
+//go:noescape
+func leaf12AVX2(z *float64, n int)
+
+//go:noescape
+func leaf14AVX512(z *float64, n int)
+
+//go:noescape
+func leaf14AVX2(z *float64, n int)
+
+//go:noescape
+func leaf15AVX512(z *float64, n int)
+
+//go:noescape
+func leaf15AVX2(z *float64, n int)
+
+//go:noescape
+func leaf16AVX512(z *float64, n int)
+
+//go:noescape
+func leaf16AVX2(z *float64, n int)
 
 //go:noescape
 func leafAdjoint2AVX512(z *float64, n int)
@@ -431,6 +779,12 @@ func leafAdjoint5AVX512(z *float64, n int)
 func leafAdjoint5AVX2(z *float64, n int)
 
 //go:noescape
+func leafAdjoint6AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint6AVX2(z *float64, n int)
+
+//go:noescape
 func leafAdjoint7AVX512(z *float64, n int)
 
 //go:noescape
@@ -449,148 +803,202 @@ func leafAdjoint9AVX512(z *float64, n int)
 func leafAdjoint9AVX2(z *float64, n int)
 
 //go:noescape
-func cross1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint10AVX512(z *float64, n int)
 
 //go:noescape
-func cross1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint10AVX2(z *float64, n int)
 
 //go:noescape
-func cross4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint12AVX512(z *float64, n int)
 
 //go:noescape
-func cross4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint12AVX2(z *float64, n int)
 
 //go:noescape
-func cross5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint14AVX512(z *float64, n int)
 
 //go:noescape
-func cross5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint14AVX2(z *float64, n int)
 
 //go:noescape
-func cross7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint15AVX512(z *float64, n int)
 
 //go:noescape
-func cross7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint15AVX2(z *float64, n int)
 
 //go:noescape
-func cross8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint16AVX512(z *float64, n int)
 
 //go:noescape
-func cross8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func leafAdjoint16AVX2(z *float64, n int)
 
 //go:noescape
-func cross9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func cross16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint1AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint1AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint4AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint4AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint5AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint5AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint7AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint7AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint8AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint8AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint9AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint9AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint10AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint10AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint12AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint12AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func cross19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint14AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint14AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint15AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint15AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint16AVX512(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func crossAdjoint16AVX2(c *float64, z *float64, rows *int64, twiddles *float64, stride int, n int)
+func crossAdjoint5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func denseAVX512(dst *float64, x *float64, matrix *float64, dstStep int, xStep int, n int)
+func crossAdjoint6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func denseAVX2(dst *float64, x *float64, matrix *float64, dstStep int, xStep int, n int)
+func crossAdjoint6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
+func crossAdjoint7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
+func crossAdjoint7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
 func chirpAVX512(dst *float64, x *float64, chirp *float64, n int)

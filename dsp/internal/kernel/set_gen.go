@@ -20,6 +20,14 @@ const (
 	DualReal
 )
 
+// The variants of Cross are a number of columns plus any of these.
+const (
+	// CrossLeaf, which needs eight columns, does Leaf[8] on the way.
+	CrossLeaf = 1
+	// CrossEdge gives the outputs up to the middle one, and no conjugates.
+	CrossEdge = 10
+)
+
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
 type Set struct {
 	Name string
@@ -50,35 +58,40 @@ type Set struct {
 	StepApart func(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n int)
 	// ExcessEnergy adds the squared Excess of v + s·c to DualRun sums.
 	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
-	// TurnProject is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// TurnProject is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Project's y, and the second half is the next carry.
-	TurnProject [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-	// TurnCorrect is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// Each half holds the rows of one run after those of another.
+	TurnProject [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+	// TurnCorrect is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Correct's y, and the second half is the next carry.
-	TurnCorrect [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-	// TurnStep is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.
+	// Each half holds the rows of one run after those of another.
+	TurnCorrect [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+	// TurnStep is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
 	// In between, the first half plus carry is Step's y, and the second half is the next carry.
-	TurnStep [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-	// Split is, by radix, one forward pass in place.
-	Split [17]func(z, twiddles *float64, stride, n int)
-	// SplitWindowed is, by radix, the first forward pass, reading x·window.
-	SplitWindowed [17]func(z, twiddles, x, window *float64, stride, n int)
-	// Merge is, by radix, one inverse pass in place.
-	Merge [17]func(z, twiddles *float64, stride, n int)
-	// MergeWindowed is, by radix, the last inverse pass, adding its result times window to y.
-	MergeWindowed [17]func(z, twiddles, y, window *float64, stride, n int)
-	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	Leaf [10]func(z *float64, n int)
-	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	LeafAdjoint [10]func(z *float64, n int)
-	// Cross separates, by number of columns, the real transforms held in z, and transforms across them.
-	Cross [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int)
-	// CrossAdjoint is the adjoint of Cross. Of lanes that share a row, the last one writes it.
-	CrossAdjoint [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int)
-	// Dense sets 16 values of dst to a matrix, stored by columns, times 16 of x.
-	Dense func(dst, x, matrix *float64, dstStep, xStep, n int)
-	// CopyRows copies rows of 16 values, in order.
+	// Each half holds the rows of one run after those of another.
+	TurnStep [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+	// Fold is, by radix, the first pass down the lanes: from the real x to outputs 0, radix/2, 1, 2 … in z.
+	Fold [33]func(z, twiddles, x *float64, stride, n int)
+	// FoldWindowed is Fold of x·window.
+	FoldWindowed [33]func(z, twiddles, x, window *float64, stride, n int)
+	// Unfold is the adjoint of Fold.
+	Unfold [33]func(z, twiddles, y *float64, stride, n int)
+	// UnfoldWindowed adds Unfold times window to y.
+	UnfoldWindowed [33]func(z, twiddles, y, window *float64, stride, n int)
+	// CopyRows copies rows of eight values, in order.
 	CopyRows func(dst, x *float64, dstStep, xStep, n int)
+	// Split is, by radix, a decimation-in-frequency pass down the lanes, in place.
+	Split [17]func(z, twiddles *float64, stride, n int)
+	// Merge is the adjoint of Split.
+	Merge [17]func(z, twiddles *float64, stride, n int)
+	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	Leaf [17]func(z *float64, n int)
+	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	LeafAdjoint [17]func(z *float64, n int)
+	// Cross transforms, by variant, across the columns of each eight rows of z, into rows of c.
+	Cross [20]func(c, z, twiddles, gains *float64, stride, n int)
+	// CrossAdjoint is the adjoint of Cross.
+	CrossAdjoint [20]func(c, z, twiddles, gains *float64, stride, n int)
 	// Chirp sets dst = x·chirp, for a real x.
 	Chirp func(dst, x, chirp *float64, n int)
 	// ChirpAdjoint sets dst to the real part of z times the conjugate of chirp.
@@ -165,24 +178,92 @@ var portable = Set{
 	Step:         stepGo,
 	StepApart:    stepApartGo,
 	ExcessEnergy: excessEnergyGo,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2Go,
 		4:  turnProject4Go,
 		8:  turnProject8Go,
 		16: turnProject16Go,
+		24: turnProject24Go,
+		30: turnProject30Go,
+		32: turnProject32Go,
 	},
-	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnCorrect2Go,
 		4:  turnCorrect4Go,
 		8:  turnCorrect8Go,
 		16: turnCorrect16Go,
+		24: turnCorrect24Go,
+		30: turnCorrect30Go,
+		32: turnCorrect32Go,
 	},
-	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2Go,
 		4:  turnStep4Go,
 		8:  turnStep8Go,
 		16: turnStep16Go,
+		24: turnStep24Go,
+		30: turnStep30Go,
+		32: turnStep32Go,
 	},
+	Fold: [33]func(z, twiddles, x *float64, stride, n int){
+		1:  fold1Go,
+		2:  fold2Go,
+		3:  fold3Go,
+		4:  fold4Go,
+		5:  fold5Go,
+		7:  fold7Go,
+		8:  fold8Go,
+		9:  fold9Go,
+		14: fold14Go,
+		15: fold15Go,
+		16: fold16Go,
+		20: fold20Go,
+		21: fold21Go,
+		24: fold24Go,
+		25: fold25Go,
+		28: fold28Go,
+		30: fold30Go,
+		32: fold32Go,
+	},
+	FoldWindowed: [33]func(z, twiddles, x, window *float64, stride, n int){
+		2:  foldWindowed2Go,
+		4:  foldWindowed4Go,
+		8:  foldWindowed8Go,
+		16: foldWindowed16Go,
+		24: foldWindowed24Go,
+		30: foldWindowed30Go,
+		32: foldWindowed32Go,
+	},
+	Unfold: [33]func(z, twiddles, y *float64, stride, n int){
+		1:  unfold1Go,
+		2:  unfold2Go,
+		3:  unfold3Go,
+		4:  unfold4Go,
+		5:  unfold5Go,
+		7:  unfold7Go,
+		8:  unfold8Go,
+		9:  unfold9Go,
+		14: unfold14Go,
+		15: unfold15Go,
+		16: unfold16Go,
+		20: unfold20Go,
+		21: unfold21Go,
+		24: unfold24Go,
+		25: unfold25Go,
+		28: unfold28Go,
+		30: unfold30Go,
+		32: unfold32Go,
+	},
+	UnfoldWindowed: [33]func(z, twiddles, y, window *float64, stride, n int){
+		2:  unfoldWindowed2Go,
+		4:  unfoldWindowed4Go,
+		8:  unfoldWindowed8Go,
+		16: unfoldWindowed16Go,
+		24: unfoldWindowed24Go,
+		30: unfoldWindowed30Go,
+		32: unfoldWindowed32Go,
+	},
+	CopyRows: copyRowsGo,
 	Split: [17]func(z, twiddles *float64, stride, n int){
 		2:  split2Go,
 		3:  split3Go,
@@ -192,12 +273,6 @@ var portable = Set{
 		8:  split8Go,
 		9:  split9Go,
 		16: split16Go,
-	},
-	SplitWindowed: [17]func(z, twiddles, x, window *float64, stride, n int){
-		2:  splitWindowed2Go,
-		4:  splitWindowed4Go,
-		8:  splitWindowed8Go,
-		16: splitWindowed16Go,
 	},
 	Merge: [17]func(z, twiddles *float64, stride, n int){
 		2:  merge2Go,
@@ -209,58 +284,68 @@ var portable = Set{
 		9:  merge9Go,
 		16: merge16Go,
 	},
-	MergeWindowed: [17]func(z, twiddles, y, window *float64, stride, n int){
-		2:  mergeWindowed2Go,
-		4:  mergeWindowed4Go,
-		8:  mergeWindowed8Go,
-		16: mergeWindowed16Go,
+	Leaf: [17]func(z *float64, n int){
+		2:  leaf2Go,
+		3:  leaf3Go,
+		4:  leaf4Go,
+		5:  leaf5Go,
+		6:  leaf6Go,
+		7:  leaf7Go,
+		8:  leaf8Go,
+		9:  leaf9Go,
+		10: leaf10Go,
+		12: leaf12Go,
+		14: leaf14Go,
+		15: leaf15Go,
+		16: leaf16Go,
 	},
-	Leaf: [10]func(z *float64, n int){
-		2: leaf2Go,
-		3: leaf3Go,
-		4: leaf4Go,
-		5: leaf5Go,
-		7: leaf7Go,
-		8: leaf8Go,
-		9: leaf9Go,
+	LeafAdjoint: [17]func(z *float64, n int){
+		2:  leafAdjoint2Go,
+		3:  leafAdjoint3Go,
+		4:  leafAdjoint4Go,
+		5:  leafAdjoint5Go,
+		6:  leafAdjoint6Go,
+		7:  leafAdjoint7Go,
+		8:  leafAdjoint8Go,
+		9:  leafAdjoint9Go,
+		10: leafAdjoint10Go,
+		12: leafAdjoint12Go,
+		14: leafAdjoint14Go,
+		15: leafAdjoint15Go,
+		16: leafAdjoint16Go,
 	},
-	LeafAdjoint: [10]func(z *float64, n int){
-		2: leafAdjoint2Go,
-		3: leafAdjoint3Go,
-		4: leafAdjoint4Go,
-		5: leafAdjoint5Go,
-		7: leafAdjoint7Go,
-		8: leafAdjoint8Go,
-		9: leafAdjoint9Go,
-	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
+	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1Go,
-		4:  cross4Go,
+		3:  cross3Go,
 		5:  cross5Go,
+		6:  cross6Go,
 		7:  cross7Go,
 		8:  cross8Go,
 		9:  cross9Go,
-		10: cross10Go,
-		12: cross12Go,
-		14: cross14Go,
+		11: cross11Go,
+		13: cross13Go,
 		15: cross15Go,
 		16: cross16Go,
+		17: cross17Go,
+		18: cross18Go,
+		19: cross19Go,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
+	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1Go,
-		4:  crossAdjoint4Go,
+		3:  crossAdjoint3Go,
 		5:  crossAdjoint5Go,
+		6:  crossAdjoint6Go,
 		7:  crossAdjoint7Go,
 		8:  crossAdjoint8Go,
 		9:  crossAdjoint9Go,
-		10: crossAdjoint10Go,
-		12: crossAdjoint12Go,
-		14: crossAdjoint14Go,
+		11: crossAdjoint11Go,
+		13: crossAdjoint13Go,
 		15: crossAdjoint15Go,
 		16: crossAdjoint16Go,
+		17: crossAdjoint17Go,
+		18: crossAdjoint18Go,
+		19: crossAdjoint19Go,
 	},
-	Dense:           denseGo,
-	CopyRows:        copyRowsGo,
 	Chirp:           chirpGo,
 	ChirpAdjoint:    chirpAdjointGo,
 	Product:         productGo,

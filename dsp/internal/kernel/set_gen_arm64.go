@@ -32,24 +32,92 @@ var neon = Set{
 	Step:         stepNEON,
 	StepApart:    stepApartNEON,
 	ExcessEnergy: excessEnergyNEON,
-	TurnProject: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnProject2NEON,
 		4:  turnProject4NEON,
 		8:  turnProject8NEON,
 		16: turnProject16NEON,
+		24: turnProject24NEON,
+		30: turnProject30NEON,
+		32: turnProject32NEON,
 	},
-	TurnCorrect: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
+	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
 		2:  turnCorrect2NEON,
 		4:  turnCorrect4NEON,
 		8:  turnCorrect8NEON,
 		16: turnCorrect16NEON,
+		24: turnCorrect24NEON,
+		30: turnCorrect30NEON,
+		32: turnCorrect32NEON,
 	},
-	TurnStep: [17]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
 		2:  turnStep2NEON,
 		4:  turnStep4NEON,
 		8:  turnStep8NEON,
 		16: turnStep16NEON,
+		24: turnStep24NEON,
+		30: turnStep30NEON,
+		32: turnStep32NEON,
 	},
+	Fold: [33]func(z, twiddles, x *float64, stride, n int){
+		1:  fold1NEON,
+		2:  fold2NEON,
+		3:  fold3NEON,
+		4:  fold4NEON,
+		5:  fold5NEON,
+		7:  fold7NEON,
+		8:  fold8NEON,
+		9:  fold9NEON,
+		14: fold14NEON,
+		15: fold15NEON,
+		16: fold16NEON,
+		20: fold20NEON,
+		21: fold21NEON,
+		24: fold24NEON,
+		25: fold25NEON,
+		28: fold28NEON,
+		30: fold30NEON,
+		32: fold32NEON,
+	},
+	FoldWindowed: [33]func(z, twiddles, x, window *float64, stride, n int){
+		2:  foldWindowed2NEON,
+		4:  foldWindowed4NEON,
+		8:  foldWindowed8NEON,
+		16: foldWindowed16NEON,
+		24: foldWindowed24NEON,
+		30: foldWindowed30NEON,
+		32: foldWindowed32NEON,
+	},
+	Unfold: [33]func(z, twiddles, y *float64, stride, n int){
+		1:  unfold1NEON,
+		2:  unfold2NEON,
+		3:  unfold3NEON,
+		4:  unfold4NEON,
+		5:  unfold5NEON,
+		7:  unfold7NEON,
+		8:  unfold8NEON,
+		9:  unfold9NEON,
+		14: unfold14NEON,
+		15: unfold15NEON,
+		16: unfold16NEON,
+		20: unfold20NEON,
+		21: unfold21NEON,
+		24: unfold24NEON,
+		25: unfold25NEON,
+		28: unfold28NEON,
+		30: unfold30NEON,
+		32: unfold32NEON,
+	},
+	UnfoldWindowed: [33]func(z, twiddles, y, window *float64, stride, n int){
+		2:  unfoldWindowed2NEON,
+		4:  unfoldWindowed4NEON,
+		8:  unfoldWindowed8NEON,
+		16: unfoldWindowed16NEON,
+		24: unfoldWindowed24NEON,
+		30: unfoldWindowed30NEON,
+		32: unfoldWindowed32NEON,
+	},
+	CopyRows: copyRowsNEON,
 	Split: [17]func(z, twiddles *float64, stride, n int){
 		2:  split2NEON,
 		3:  split3NEON,
@@ -59,12 +127,6 @@ var neon = Set{
 		8:  split8NEON,
 		9:  split9NEON,
 		16: split16NEON,
-	},
-	SplitWindowed: [17]func(z, twiddles, x, window *float64, stride, n int){
-		2:  splitWindowed2NEON,
-		4:  splitWindowed4NEON,
-		8:  splitWindowed8NEON,
-		16: splitWindowed16NEON,
 	},
 	Merge: [17]func(z, twiddles *float64, stride, n int){
 		2:  merge2NEON,
@@ -76,58 +138,68 @@ var neon = Set{
 		9:  merge9NEON,
 		16: merge16NEON,
 	},
-	MergeWindowed: [17]func(z, twiddles, y, window *float64, stride, n int){
-		2:  mergeWindowed2NEON,
-		4:  mergeWindowed4NEON,
-		8:  mergeWindowed8NEON,
-		16: mergeWindowed16NEON,
+	Leaf: [17]func(z *float64, n int){
+		2:  leaf2NEON,
+		3:  leaf3NEON,
+		4:  leaf4NEON,
+		5:  leaf5NEON,
+		6:  leaf6NEON,
+		7:  leaf7NEON,
+		8:  leaf8NEON,
+		9:  leaf9NEON,
+		10: leaf10NEON,
+		12: leaf12NEON,
+		14: leaf14NEON,
+		15: leaf15NEON,
+		16: leaf16NEON,
 	},
-	Leaf: [10]func(z *float64, n int){
-		2: leaf2NEON,
-		3: leaf3NEON,
-		4: leaf4NEON,
-		5: leaf5NEON,
-		7: leaf7NEON,
-		8: leaf8NEON,
-		9: leaf9NEON,
+	LeafAdjoint: [17]func(z *float64, n int){
+		2:  leafAdjoint2NEON,
+		3:  leafAdjoint3NEON,
+		4:  leafAdjoint4NEON,
+		5:  leafAdjoint5NEON,
+		6:  leafAdjoint6NEON,
+		7:  leafAdjoint7NEON,
+		8:  leafAdjoint8NEON,
+		9:  leafAdjoint9NEON,
+		10: leafAdjoint10NEON,
+		12: leafAdjoint12NEON,
+		14: leafAdjoint14NEON,
+		15: leafAdjoint15NEON,
+		16: leafAdjoint16NEON,
 	},
-	LeafAdjoint: [10]func(z *float64, n int){
-		2: leafAdjoint2NEON,
-		3: leafAdjoint3NEON,
-		4: leafAdjoint4NEON,
-		5: leafAdjoint5NEON,
-		7: leafAdjoint7NEON,
-		8: leafAdjoint8NEON,
-		9: leafAdjoint9NEON,
-	},
-	Cross: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
+	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1NEON,
-		4:  cross4NEON,
+		3:  cross3NEON,
 		5:  cross5NEON,
+		6:  cross6NEON,
 		7:  cross7NEON,
 		8:  cross8NEON,
 		9:  cross9NEON,
-		10: cross10NEON,
-		12: cross12NEON,
-		14: cross14NEON,
+		11: cross11NEON,
+		13: cross13NEON,
 		15: cross15NEON,
 		16: cross16NEON,
+		17: cross17NEON,
+		18: cross18NEON,
+		19: cross19NEON,
 	},
-	CrossAdjoint: [17]func(c, z *float64, rows *int64, twiddles *float64, stride, n int){
+	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1NEON,
-		4:  crossAdjoint4NEON,
+		3:  crossAdjoint3NEON,
 		5:  crossAdjoint5NEON,
+		6:  crossAdjoint6NEON,
 		7:  crossAdjoint7NEON,
 		8:  crossAdjoint8NEON,
 		9:  crossAdjoint9NEON,
-		10: crossAdjoint10NEON,
-		12: crossAdjoint12NEON,
-		14: crossAdjoint14NEON,
+		11: crossAdjoint11NEON,
+		13: crossAdjoint13NEON,
 		15: crossAdjoint15NEON,
 		16: crossAdjoint16NEON,
+		17: crossAdjoint17NEON,
+		18: crossAdjoint18NEON,
+		19: crossAdjoint19NEON,
 	},
-	Dense:           denseNEON,
-	CopyRows:        copyRowsNEON,
 	Chirp:           chirpNEON,
 	ChirpAdjoint:    chirpAdjointNEON,
 	Product:         productNEON,
@@ -243,6 +315,15 @@ func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *f
 func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
+func turnProject24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
 func turnCorrect2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
@@ -255,6 +336,15 @@ func turnCorrect8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *f
 func turnCorrect16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
 
 //go:noescape
+func turnCorrect24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
+
+//go:noescape
 func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 
 //go:noescape
@@ -265,6 +355,168 @@ func turnStep8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *floa
 
 //go:noescape
 func turnStep16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func fold1NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold2NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold3NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold4NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold5NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold7NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold8NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold9NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold14NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold15NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold16NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold20NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold21NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold24NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold25NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold28NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold30NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func fold32NEON(z, twiddles, x *float64, stride, n int)
+
+//go:noescape
+func foldWindowed2NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed4NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed8NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed16NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed24NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed30NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func foldWindowed32NEON(z, twiddles, x, window *float64, stride, n int)
+
+//go:noescape
+func unfold1NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold2NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold3NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold4NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold5NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold7NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold8NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold9NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold14NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold15NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold16NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold20NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold21NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold24NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold25NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold28NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold30NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfold32NEON(z, twiddles, y *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed2NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed4NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed8NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed16NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed24NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed30NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func unfoldWindowed32NEON(z, twiddles, y, window *float64, stride, n int)
+
+//go:noescape
+func copyRowsNEON(dst, x *float64, dstStep, xStep, n int)
 
 //go:noescape
 func split2NEON(z, twiddles *float64, stride, n int)
@@ -291,18 +543,6 @@ func split9NEON(z, twiddles *float64, stride, n int)
 func split16NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func splitWindowed2NEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
-func splitWindowed4NEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
-func splitWindowed8NEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
-func splitWindowed16NEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
 func merge2NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
@@ -327,18 +567,6 @@ func merge9NEON(z, twiddles *float64, stride, n int)
 func merge16NEON(z, twiddles *float64, stride, n int)
 
 //go:noescape
-func mergeWindowed2NEON(z, twiddles, y, window *float64, stride, n int)
-
-//go:noescape
-func mergeWindowed4NEON(z, twiddles, y, window *float64, stride, n int)
-
-//go:noescape
-func mergeWindowed8NEON(z, twiddles, y, window *float64, stride, n int)
-
-//go:noescape
-func mergeWindowed16NEON(z, twiddles, y, window *float64, stride, n int)
-
-//go:noescape
 func leaf2NEON(z *float64, n int)
 
 //go:noescape
@@ -351,6 +579,9 @@ func leaf4NEON(z *float64, n int)
 func leaf5NEON(z *float64, n int)
 
 //go:noescape
+func leaf6NEON(z *float64, n int)
+
+//go:noescape
 func leaf7NEON(z *float64, n int)
 
 //go:noescape
@@ -358,6 +589,21 @@ func leaf8NEON(z *float64, n int)
 
 //go:noescape
 func leaf9NEON(z *float64, n int)
+
+//go:noescape
+func leaf10NEON(z *float64, n int)
+
+//go:noescape
+func leaf12NEON(z *float64, n int)
+
+//go:noescape
+func leaf14NEON(z *float64, n int)
+
+//go:noescape
+func leaf15NEON(z *float64, n int)
+
+//go:noescape
+func leaf16NEON(z *float64, n int)
 
 //go:noescape
 func leafAdjoint2NEON(z *float64, n int)
@@ -372,6 +618,9 @@ func leafAdjoint4NEON(z *float64, n int)
 func leafAdjoint5NEON(z *float64, n int)
 
 //go:noescape
+func leafAdjoint6NEON(z *float64, n int)
+
+//go:noescape
 func leafAdjoint7NEON(z *float64, n int)
 
 //go:noescape
@@ -381,76 +630,103 @@ func leafAdjoint8NEON(z *float64, n int)
 func leafAdjoint9NEON(z *float64, n int)
 
 //go:noescape
-func cross1NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func leafAdjoint10NEON(z *float64, n int)
 
 //go:noescape
-func cross4NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func leafAdjoint12NEON(z *float64, n int)
 
 //go:noescape
-func cross5NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func leafAdjoint14NEON(z *float64, n int)
 
 //go:noescape
-func cross7NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func leafAdjoint15NEON(z *float64, n int)
 
 //go:noescape
-func cross8NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func leafAdjoint16NEON(z *float64, n int)
 
 //go:noescape
-func cross9NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross1NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func cross10NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross3NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func cross12NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross5NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func cross14NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross6NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func cross15NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross7NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func cross16NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross8NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint1NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross9NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint4NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross11NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint5NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross13NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint7NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross15NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint8NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross16NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint9NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross17NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint10NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross18NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint12NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func cross19NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint14NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func crossAdjoint1NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint15NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func crossAdjoint3NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func crossAdjoint16NEON(c, z *float64, rows *int64, twiddles *float64, stride, n int)
+func crossAdjoint5NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func denseNEON(dst, x, matrix *float64, dstStep, xStep, n int)
+func crossAdjoint6NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func copyRowsNEON(dst, x *float64, dstStep, xStep, n int)
+func crossAdjoint7NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint8NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint9NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint11NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint13NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint15NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint16NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint17NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint18NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func crossAdjoint19NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
 func chirpNEON(dst, x, chirp *float64, n int)

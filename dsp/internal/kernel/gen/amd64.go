@@ -78,7 +78,7 @@ type x86 struct {
 }
 
 type rowOffset struct {
-	row
+	strides int
 	reg.Register
 }
 
@@ -177,27 +177,25 @@ func (m *x86) memory(n *node) operand.Op {
 	}
 	a := n.address
 	at := operand.Mem{Base: m.arguments[a.p.name], Disp: 8 * a.offset}
-	if a.p = nil; a.row == (row{}) {
-		return at
-	}
-	if at.Index, at.Scale = m.rowOffset(a.row), 1; a.via != nil {
-		at.Scale = 8
+	if a.index > 0 {
+		at.Scale = uint8(min(a.index&-a.index, 8))
+		at.Index = m.strides(a.index / int(at.Scale))
 	}
 	return at
 }
 
-func (m *x86) rowOffset(r row) reg.Register {
-	if i := slices.IndexFunc(m.latest, func(o rowOffset) bool { return o.row == r }); i >= 0 {
+// strides returns a register with so many times the stride.
+func (m *x86) strides(count int) reg.Register {
+	if count == 1 {
+		return m.arguments["stride"]
+	}
+	if i := slices.IndexFunc(m.latest, func(o rowOffset) bool { return o.strides == count }); i >= 0 {
 		return m.latest[i].Register
 	}
 	offset := build.GP64()
-	if r.via != nil {
-		build.MOVQ(operand.Mem{Base: m.arguments[r.via.name], Disp: 8 * r.index}, offset)
-	} else {
-		build.IMUL3Q(operand.U8(r.index), m.arguments["stride"], offset)
-	}
+	build.IMUL3Q(operand.U8(count), m.arguments["stride"], offset)
 	// Of 15 registers, the loop's two counts and the spills take three.
-	m.latest = append(m.latest[max(0, len(m.latest)+1-(12-len(m.arguments))):], rowOffset{r, offset})
+	m.latest = append(m.latest[max(0, len(m.latest)+1-(12-len(m.arguments))):], rowOffset{count, offset})
 	return offset
 }
 

@@ -4,6 +4,7 @@ import "math"
 
 // A value is a node times a constant. The constant waits for the next addition,
 // which takes it in for nothing: a sign by subtracting, any other by fusing.
+// The zero value is the number 0, which costs no operation.
 type value struct {
 	*node
 	factor float64
@@ -18,6 +19,9 @@ var opposites = map[opcode]opcode{opMulAdd: opNegMulSub, opNegMulSub: opMulAdd, 
 
 // settle returns v with a factor of 1.
 func (b *builder) settle(v value) value {
+	if v.node == nil {
+		return b.constant(0)
+	}
 	if v.size() != 1 {
 		return b.settle(b.mul(v.bare(), b.constant(v.factor)))
 	}
@@ -38,10 +42,12 @@ func (b *builder) settle(v value) value {
 }
 
 func (b *builder) add(x, y value) value {
-	if y.size() == 1 && x.size() != 1 {
+	if x.node == nil || y.size() == 1 && x.size() != 1 {
 		x, y = y, x
 	}
 	switch size := x.size(); {
+	case y.node == nil:
+		return x
 	case y.size() != size:
 		return b.mulAdd(y.bare(), b.constant(y.factor/size), value{x.node, x.factor / size}).times(size)
 	case x.factor == y.factor:
@@ -82,6 +88,9 @@ func (b *builder) mulAdd(x, y, z value) value {
 // products returns p·q + r·s. It starts from a positive product if it can, as
 // NEON has no instruction that subtracts the addend.
 func (b *builder) products(p, q, r, s value) value {
+	if r.node == nil {
+		return b.mul(p, q)
+	}
 	if r.factor*s.factor < 0 {
 		p, q, r, s = r, s, p, q
 	}

@@ -124,12 +124,6 @@ func (m *neon) parameter(name string) string {
 	return fmt.Sprintf("%s+%d(FP)", name, 8*slices.Index(m.parameters(), name))
 }
 
-// strides names the register with an odd multiple of the stride, and the shift that gives index times it.
-func strides(index int) (name string, odd, shift int) {
-	shift = bits.TrailingZeros(uint(index))
-	return fmt.Sprint(index>>shift, " strides"), index >> shift, shift
-}
-
 func (m *neon) prologue(slots int) {
 	frame := 0
 	if slots > 0 {
@@ -148,13 +142,6 @@ func (m *neon) prologue(slots int) {
 	for _, n := range m.nodes {
 		if n.op == opConstant && m.named["the constants"] == "" {
 			m.line("MOVD $constants<>(SB), %s", m.reserve("the constants"))
-		}
-		if n.address.via != nil || n.address.index == 0 {
-			continue
-		}
-		if name, odd, _ := strides(n.address.index); m.named[name] == "" {
-			m.line("MOVD $%d, %s", odd, m.reserve(name))
-			m.line("MUL %s, %s", m.named["stride"], m.named[name])
 		}
 	}
 	m.rows = make([]row, len(m.spare))
@@ -230,16 +217,27 @@ func (m *neon) rowRegister(r row) string {
 		return m.spare[i]
 	}
 	i := m.rowsFound % len(m.rows)
-	m.rows[i] = r
 	m.rowsFound++
-	if r.via != nil {
-		m.line("MOVD %d(%s), %s", 8*r.index, m.named[r.via.name], m.spare[i])
-		m.line("ADD %s<<3, %s, %[1]s", m.spare[i], m.named[r.p.name])
-	} else {
-		name, _, shift := strides(r.index)
-		m.line("ADD %s<<%d, %s, %s", m.named[name], shift, m.named[r.p.name], m.spare[i])
-	}
+	m.reach(r, m.spare[i])
+	m.rows[i] = r
 	return m.spare[i]
+}
+
+// reach finds r's address: in one instruction, if a known row is a power of two away.
+func (m *neon) reach(r row, register string) {
+	registers := append([]string{m.named[r.p.name]}, m.spare...)
+	for i, known := range append([]row{{p: r.p}}, m.rows...) {
+		op, distance := "ADD", r.index-known.index
+		if distance < 0 {
+			op, distance = "SUB", -distance
+		}
+		if known.p == r.p && bits.OnesCount(uint(distance)) == 1 {
+			m.line("%s %s<<%d, %s, %s", op, m.named["stride"], bits.TrailingZeros(uint(distance)), registers[i], register)
+			return
+		}
+	}
+	m.line("MOVD $%d, %s", r.index, register)
+	m.line("MADD %s, %s, %s, %[3]s", m.named["stride"], m.named[r.p.name], register)
 }
 
 // vector emits an instruction. Its operands are in Arm's order, the destination first.

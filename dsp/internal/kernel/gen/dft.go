@@ -5,41 +5,32 @@ import "math/big"
 // dft emits put(k, Σ get(j)·exp(sign·2πi·jk/n)). It calls every get before its
 // first put, so it may work in place.
 func (b *builder) dft(n, sign int, get func(j int) complexValue, put func(k int, z complexValue)) {
-	inner, coprime := factor(n)
-	outer := n / inner
-	if outer == 1 {
+	s := splitBy(n, 2, 3, 5, 7)
+	if s.inner == 1 || s.outer == 1 {
 		b.primeDFT(n, sign, get, put)
 		return
 	}
-	// Cooley and Tukey's indices, or for coprime factors Good's, which need no twiddles.
-	input, output := func(i, j int) int { return outer*i + j }, func(k, i int) int { return k + inner*i }
-	if coprime {
-		input = func(i, j int) int { return (outer*i + inner*j) % n }
-		output = func(k, i int) int {
-			for k%outer != i {
-				k += inner
-			}
-			return k
-		}
-	}
 	partial := make([]complexValue, n)
-	for j := range outer {
-		b.dft(inner, sign, func(i int) complexValue { return get(input(i, j)) },
-			func(k int, z complexValue) { partial[j*inner+k] = z })
+	for j := range s.outer {
+		b.dft(s.inner, sign, func(i int) complexValue { return get(s.input(i, j)) },
+			func(k int, z complexValue) { partial[j*s.inner+k] = z })
 	}
-	for k := range inner {
-		b.dft(outer, sign, func(j int) complexValue {
-			if coprime {
-				return partial[j*inner+k]
-			}
-			return b.rotate(partial[j*inner+k], sign*j*k, n)
-		}, func(i int, z complexValue) { put(output(k, i), z) })
+	for k := range s.inner {
+		b.dft(s.outer, sign, func(j int) complexValue { return b.rotate(partial[j*s.inner+k], sign*s.turn(j, k), n) },
+			func(i int, z complexValue) { put(s.output(k, i), z) })
 	}
 }
 
-// factor returns the size of the first transforms that one of size n splits into.
-func factor(n int) (inner int, coprime bool) {
-	for _, p := range []int{2, 3, 5, 7} {
+// A splitting does a transform as outer ones of size inner, and then inner of size outer.
+// Its indices are Cooley and Tukey's, or for coprime factors Good's, which need no twiddles.
+type splitting struct {
+	inner, outer int
+	coprime      bool
+}
+
+// splitBy takes for inner a power of the first prime that divides n, or else 1.
+func splitBy(n int, primes ...int) splitting {
+	for _, p := range primes {
 		power := 1
 		for n%(power*p) == 0 {
 			power *= p
@@ -47,26 +38,61 @@ func factor(n int) (inner int, coprime bool) {
 		switch {
 		case power == 1:
 		case power < n:
-			return power, true
+			return splitting{power, n / power, true}
 		case n%8 == 0:
-			return 4, false
+			return splitting{4, n / 4, false}
 		default:
-			return p, false
+			return splitting{p, n / p, false}
 		}
 	}
-	return n, false
+	return splitting{1, n, false}
+}
+
+// input is term i of the j-th first transform.
+func (s splitting) input(i, j int) int {
+	if s.coprime {
+		return (s.outer*i + s.inner*j) % (s.inner * s.outer)
+	}
+	return s.outer*i + j
+}
+
+// turn is the power of the root that multiplies bin k of the j-th first transform.
+func (s splitting) turn(j, k int) int {
+	if s.coprime {
+		return 0
+	}
+	return j * k
+}
+
+// output is bin i of the k-th second transform.
+func (s splitting) output(k, i int) int {
+	if !s.coprime {
+		return k + s.inner*i
+	}
+	for k%s.outer != i {
+		k += s.inner
+	}
+	return k
+}
+
+// butterfly returns x + y and x − y. On x86 the sum goes, exactly, to the multipliers
+// if they have had less to do than the adders.
+func (b *builder) butterfly(x, y value) (sum, difference value) {
+	if b.width >= 4 && b.surplus > 0 && x.size() == 1 && y.size() == 1 {
+		difference = b.sub(x, y)
+		return b.mulAdd(b.constant(1), x, y), difference
+	}
+	return b.add(x, y), b.sub(x, y)
 }
 
 // primeDFT pairs term j with term n − j, which halves the multiplications.
 func (b *builder) primeDFT(n, sign int, get func(j int) complexValue, put func(k int, z complexValue)) {
 	first := get(0)
 	if n == 2 {
+		var sum, difference complexValue
 		second := get(1)
-		sum, difference := b.sum(first, second), b.sum(first, second.neg())
-		// On x86 a quarter of the additions go, exactly, to the less busy multipliers.
-		if b.butterflies++; b.width >= 4 && b.butterflies%2 == 0 && first.re.size() == 1 && second.re.size() == 1 {
-			sum = b.scaleAdd(b.constant(1), first, second)
-		}
+		sum.re, difference.re = b.butterfly(first.re, second.re)
+		sum.im, difference.im = b.butterfly(first.im, second.im)
 		put(0, sum)
 		put(1, difference)
 		return
@@ -83,11 +109,7 @@ func (b *builder) primeDFT(n, sign int, get func(j int) complexValue, put func(k
 		even, odd := first, complexValue{}
 		for j := range sums {
 			cos, sin := root(sign*(j+1)*k, n)
-			if even = b.sum(even, sums[j].times(cos)); j == 0 {
-				odd = differences[j].times(sin)
-			} else {
-				odd = b.sum(odd, differences[j].times(sin))
-			}
+			even, odd = b.sum(even, sums[j].times(cos)), b.sum(odd, differences[j].times(sin))
 		}
 		put(k, b.sum(even, odd.timesI()))
 		put(n-k, b.sum(even, odd.timesI().neg()))

@@ -19,15 +19,10 @@ func formatted(source string) []byte {
 
 func signature(k kernel) string {
 	s := "func("
-	for i, p := range k.pointers {
-		switch s += p.name; {
-		case p.offsets:
-			s += " *int64"
-		case i == len(k.pointers)-1 || k.pointers[i+1].offsets:
-			s += " *float64"
-		}
-		s += ", "
+	for _, p := range k.pointers {
+		s += p.name + ", "
 	}
+	s = strings.TrimSuffix(s, ", ") + " *float64, "
 	if len(k.scalars) > 0 {
 		s += strings.Join(k.scalars, ", ") + " float64, "
 	}
@@ -40,7 +35,7 @@ func signature(k kernel) string {
 func setFile(kernels []kernel) string {
 	s := header + fmt.Sprintf("package kernel\n\n// DualRun is how many values the dual kernels take at a time.\nconst DualRun = %d\n", dualRun*block)
 	s += fmt.Sprintf("\n// SumRun is how many values the kernels that add up take at a time.\nconst SumRun = %d\n", sumRun*lanes)
-	s += dualVariants + "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
+	s += dualVariants + crossVariants + "\n// Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.\ntype Set struct {\nName string\n"
 	for _, members := range byName(kernels) {
 		s += fmt.Sprintf("// %s %s\n%[1]s %[3]s\n", members[0].name, members[0].doc, fieldType(members))
 	}
@@ -109,7 +104,7 @@ func portableFile(kernels []kernel) string {
 			}
 			fmt.Fprintf(&s, "%s := unsafe.Add(unsafe.Pointer(%[1]s), 8*i*%s)\n", p.name, step)
 		}
-		fmt.Fprintf(&s, "for lane := range %d {\n", lanes)
+		fmt.Fprintf(&s, "for lane := range %d {\n", body.parts)
 		for _, p := range body.used() {
 			if p.laneStep != 0 {
 				fmt.Fprintf(&s, "%s := unsafe.Add(%[1]s, lane*%d)\n", p.name, 8*p.laneStep)
@@ -151,9 +146,7 @@ func term(n *node) string {
 
 func element(a address) string {
 	base := a.p.name
-	if a.via != nil {
-		base = fmt.Sprintf("unsafe.Add(%s, 8**(*int64)(unsafe.Add(%s, %d)))", base, a.via.name, 8*a.index)
-	} else if a.index != 0 {
+	if a.index != 0 {
 		base = fmt.Sprintf("unsafe.Add(%s, %d*stride)", base, 8*a.index)
 	}
 	return fmt.Sprintf("*(*float64)(unsafe.Add(%s, %d))", base, 8*a.offset)

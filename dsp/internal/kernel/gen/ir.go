@@ -44,12 +44,12 @@ type node struct {
 
 // A builder records a body as straight-line code for one vector width.
 type builder struct {
-	width       int
-	lane        int // the first of the part being recorded
-	butterflies int
-	nodes       []*node
-	constants   map[float64]value
-	scalars     map[string]value
+	width     int
+	lane      int // the first of the part being recorded
+	surplus   int // of the adders' work over the multipliers'
+	nodes     []*node
+	constants map[float64]value
+	scalars   map[string]value
 }
 
 func newBuilder(width int) *builder {
@@ -80,11 +80,22 @@ func (b *builder) record(k kernel, parts int) (nodes []*node) {
 	return nodes
 }
 
+// eachPart records a stage of a whole kernel.
+func (b *builder) eachPart(stage func()) {
+	for b.lane = 0; b.lane < lanes; b.lane += b.width {
+		stage()
+	}
+}
+
 func (b *builder) emit(n node) value {
-	if a := &n.address; a.via != nil {
-		a.index += b.lane
-	} else if a.p != nil {
+	if a := &n.address; a.p != nil {
 		a.offset += b.lane * a.p.laneStep
+	}
+	switch n.op {
+	case opAdd, opSub, opMin, opMax:
+		b.surplus++
+	case opMul, opMulAdd, opMulSub, opNegMulAdd, opNegMulSub:
+		b.surplus--
 	}
 	b.nodes = append(b.nodes, &n)
 	return value{&n, 1}

@@ -19,7 +19,9 @@ type kernel struct {
 	pointers []*pointer
 	integers []string // in float64 elements; the count n comes after them
 	scalars  []string
-	body     func(b *builder)
+	// whole is set if the body goes through the parts of a block itself.
+	whole bool
+	body  func(b *builder)
 }
 
 // family describes one kernel for each member.
@@ -48,7 +50,6 @@ type pointer struct {
 	stepArg  string // or the integer argument that holds the step
 	laneStep int    // from one lane to the next
 	written  bool
-	offsets  bool // it points to int64 distances, not to values
 }
 
 func in(name string, step int) *pointer    { return &pointer{name: name, step: step, laneStep: 1} }
@@ -63,10 +64,10 @@ type address struct {
 	offset int
 }
 
-// A row is p + index·stride, stride being an argument, or else p + via[index].
+// A row is p + index·stride, stride being an argument.
 type row struct {
-	p, via *pointer
-	index  int
+	p     *pointer
+	index int
 }
 
 func (p *pointer) at(offset int) address     { return address{row{p: p}, offset} }
@@ -87,6 +88,9 @@ const unrolledNodes = 400
 func record(k kernel, width int) program {
 	parts := lanes / width
 	nodes := newBuilder(width).record(k, 1)
+	if k.whole {
+		return program{k, nodes, 1}
+	}
 	if width > 1 && len(nodes)*parts <= unrolledNodes {
 		return program{k, newBuilder(width).record(k, parts), 1}
 	}
@@ -96,7 +100,7 @@ func record(k kernel, width int) program {
 // used lists the pointers that the body needs. A family's members may not need them all.
 func (p program) used() []*pointer {
 	return slices.DeleteFunc(slices.Clone(p.pointers), func(q *pointer) bool {
-		return !slices.ContainsFunc(p.nodes, func(n *node) bool { return n.address.p == q || n.address.via == q })
+		return !slices.ContainsFunc(p.nodes, func(n *node) bool { return n.address.p == q })
 	})
 }
 

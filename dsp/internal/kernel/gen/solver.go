@@ -12,7 +12,7 @@ func solverKernels() []kernel {
 	}
 	return slices.Concat(
 		family(duals, dual), []kernel{overBlocks(project), overBlocks(correct), overBlocks(step), stepApart(), excessEnergy()},
-		family(evenRadices, turn(project)), family(evenRadices, turn(correct)), family(evenRadices, turn(step)),
+		family(windowRadices, turn(project)), family(windowRadices, turn(correct)), family(windowRadices, turn(step)),
 	)
 }
 
@@ -70,30 +70,28 @@ func overBlocks(u timeUpdate) kernel {
 // turn serves frames that overlap by half.
 func turn(u timeUpdate) func(radix int) kernel {
 	return func(radix int) kernel {
-		z, twiddles, window, carry := out("z", block), passTwiddles(radix), in("window", block), out("carry", block)
-		x, v, lo, hi := out("x", block), out("v", block), in("lo", block), in("hi", block)
-		halves := []*pointer{in("first", block), in("second", block)}
-		return kernel{
-			name: "Turn" + u.name,
-			doc: "is, by radix, the last inverse pass times window, and then SplitWindowed of first and second, which may be x.\n" +
-				"// In between, the first half plus carry is " + u.name + "'s y, and the second half is the next carry.",
-			pointers: append([]*pointer{z, twiddles, window, carry, x, v, lo, hi}, halves...), scalars: u.scalars, integers: []string{"stride"},
-			body: func(b *builder) {
-				b.mergePass(radix, z, twiddles, func(j int, sample complexValue) {
-					for i, sample := range []value{sample.re, sample.im} {
-						at := func(p *pointer) address { return p.strided(j % (radix / 2)).plus(i * lanes) }
-						if g := b.load(window.strided(j).plus(i * lanes)); j < radix/2 {
-							u.emit(b, b.mulAdd(sample, g, b.load(at(carry))), at(x), at(v), at(lo), at(hi))
-						} else {
-							b.store(at(carry), b.mul(sample, g))
-						}
-					}
-				})
-				b.splitPass(radix, z, twiddles, func(j int) complexValue {
-					return b.windowed(halves[2*j/radix].strided(j%(radix/2)), window.strided(j))
-				})
-			},
-		}
+		f, half := newFolding(radix), radix/2
+		run := half * lanes
+		window, carry, halves := in("window", run), out("carry", run), []*pointer{in("first", run), in("second", run)}
+		x, v, lo, hi := out("x", run), out("v", run), in("lo", run), in("hi", run)
+		doc := "is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.\n" +
+			"// In between, the first half plus carry is " + u.name + "'s y, and the second half is the next carry.\n" +
+			"// Each half holds the rows of one run after those of another."
+		k := f.kernel("Turn"+u.name, doc, func(b *builder) {
+			g := func(j int) value { return b.load(window.strided(j - j%half).plus(j % half * lanes)) }
+			samples := make([]value, radix)
+			f.adjoint(b, func(j int, sample value) {
+				samples[j] = sample
+				if j, at := j%half, j%half*lanes; samples[j].node != nil && samples[j+half].node != nil {
+					y := b.mulAdd(samples[j], g(j), b.load(carry.at(at)))
+					b.store(carry.at(at), b.mul(samples[j+half], g(j+half)))
+					u.emit(b, y, x.at(at), v.at(at), lo.at(at), hi.at(at))
+				}
+			})
+			f.forward(b, func(j int) value { return b.mul(b.load(halves[j/half].at(j%half*lanes)), g(j)) })
+		}, window, carry, x, v, lo, hi, halves[0], halves[1])
+		k.scalars = u.scalars
+		return k
 	}
 }
 

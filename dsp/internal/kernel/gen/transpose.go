@@ -29,19 +29,31 @@ func (b *builder) exchange(x, y value, distance int) (value, value) {
 // A sheet is a matrix with a row for each lane, read and written by columns.
 // It transposes a square of them at a time.
 type sheet struct {
-	b       *builder
-	row     func(lane int) address
+	b *builder
+	// read and write take a vector from the given column of a lane's row.
+	read    func(lane, column int) value
+	write   func(lane, column int, v value)
 	columns [block]value
 }
 
 // sheet takes rows that lie p.laneStep apart.
 func (b *builder) sheet(p *pointer) *sheet {
-	return &sheet{b: b, row: func(lane int) address { return p.at(lane * p.laneStep) }}
+	return &sheet{
+		b:     b,
+		read:  func(lane, column int) value { return b.load(p.at(lane*p.laneStep + column)) },
+		write: func(lane, column int, v value) { b.store(p.at(lane*p.laneStep+column), v) },
+	}
 }
 
-// scatteredSheet takes the rows p + via[first], p + via[first+1] and so on.
-func (b *builder) scatteredSheet(p, via *pointer, first int) *sheet {
-	return &sheet{b: b, row: func(lane int) address { return address{row: row{p, via, first + lane}} }}
+// heldRows never pass through memory. Each vector stands at its first column.
+type heldRows [lanes][block]value
+
+func (b *builder) heldSheet(rows *heldRows) *sheet {
+	return &sheet{
+		b:     b,
+		read:  func(lane, column int) value { return rows[b.lane+lane][column] },
+		write: func(lane, column int, v value) { rows[b.lane+lane][column] = v },
+	}
 }
 
 func (s *sheet) square(column int) (first int, columns []value) {
@@ -52,7 +64,7 @@ func (s *sheet) square(column int) (first int, columns []value) {
 func (s *sheet) load(column int) value {
 	if first, square := s.square(column); s.columns[column].node == nil {
 		for lane := range square {
-			square[lane] = s.b.load(s.row(lane).plus(first))
+			square[lane] = s.read(lane, first)
 		}
 		copy(square, s.b.transpose(square))
 	}
@@ -69,7 +81,7 @@ func (s *sheet) store(column int, v value) {
 		}
 	}
 	for lane, v := range s.b.transpose(square) {
-		s.b.store(s.row(lane).plus(first), v)
+		s.write(lane, first, v)
 	}
 }
 

@@ -1,0 +1,140 @@
+package main
+
+// columnCounts are the widths of the matrix that a frame is read as.
+var columnCounts = []int{1, 3, 5, 6, 7, 8}
+
+// The variants of the cross kernels are a number of columns plus any of these.
+const (
+	crossLeaf = 1 // only with eight columns
+	crossEdge = 10
+)
+
+const crossVariants = `
+// The variants of Cross are a number of columns plus any of these.
+const (
+	// CrossLeaf, which needs eight columns, does Leaf[8] on the way.
+	CrossLeaf = 1
+	// CrossEdge gives the outputs up to the middle one, and no conjugates.
+	CrossEdge = 10
+)
+`
+
+func crossKernels() []kernel {
+	var variants []int
+	for _, edge := range []int{0, crossEdge} {
+		for _, columns := range columnCounts {
+			variants = append(variants, edge+columns)
+		}
+		variants = append(variants, edge+lanes+crossLeaf)
+	}
+	return append(family(variants, cross), family(variants, crossAdjoint)...)
+}
+
+// A crossing is the last pass of an FFT: across the columns, for eight rows of z at a time.
+type crossing struct {
+	columns               int
+	leaf, edge            bool
+	c, z, twiddles, gains *pointer
+}
+
+func newCrossing(variant int) crossing {
+	columns := min(variant%crossEdge, lanes)
+	return crossing{
+		columns, variant%crossEdge > lanes, variant > crossEdge,
+		in("c", block), in("z", lanes*block), in("twiddles", columns*block), in("gains", 2*block),
+	}
+}
+
+func (x crossing) kernel(name, doc string, body func(b *builder)) kernel {
+	return kernel{
+		name: name, doc: doc, pointers: []*pointer{x.c, x.z, x.twiddles, x.gains}, integers: []string{"stride"}, whole: x.leaf, body: body,
+	}
+}
+
+// band is the row of c that holds output j, so that the rows rise in frequency.
+func (x crossing) band(j int) (row address, stored bool) {
+	if x.edge {
+		return x.c.strided(j), 2*j <= x.columns
+	}
+	return x.c.strided(min(2*j, 2*(x.columns-j)-1)), true
+}
+
+// asStored turns output j into what c holds, or back. Above M/2 a bin is the conjugate
+// of a stored one, and where that depends on the lane, gains has the factors.
+func (x crossing) asStored(b *builder, j int, v complexValue) complexValue {
+	times := func(at int) complexValue {
+		gain := b.loadComplex(x.gains.at(at))
+		return complexValue{b.mul(v.re, gain.re), b.mul(v.im, gain.im)}
+	}
+	switch {
+	case j == x.columns/2 && (x.edge || x.columns%2 == 1):
+		return times(0)
+	case j == 0 && x.edge:
+		return times(block)
+	case 2*j >= x.columns:
+		return v.conj()
+	}
+	return v
+}
+
+func (x crossing) forward(b *builder, rows *sheet) {
+	b.dft(x.columns, -1, func(l int) complexValue {
+		return b.product(rows.loadComplex(l), b.loadComplex(x.twiddles.at(l*block)))
+	}, func(j int, v complexValue) {
+		if row, stored := x.band(j); stored {
+			b.storeComplex(row, x.asStored(b, j, v))
+		}
+	})
+}
+
+func (x crossing) adjoint(b *builder, rows *sheet) {
+	b.dft(x.columns, 1, func(j int) (v complexValue) {
+		if row, stored := x.band(j); stored {
+			v = x.asStored(b, j, b.loadComplex(row))
+		}
+		return v
+	}, func(l int, v complexValue) {
+		rows.storeComplex(l, b.product(v, b.loadComplex(x.twiddles.at(l*block)).conj()))
+	})
+	for l := x.columns; l < lanes; l++ {
+		rows.storeComplex(l, complexValue{})
+	}
+}
+
+func cross(variant int) kernel {
+	x := newCrossing(variant)
+	if x.c.written = true; !x.leaf {
+		x.z.laneStep = block
+	}
+	return x.kernel("Cross", "transforms, by variant, across the columns of each eight rows of z, into rows of c.", func(b *builder) {
+		if !x.leaf {
+			x.forward(b, b.sheet(x.z))
+			return
+		}
+		var held heldRows
+		b.eachPart(func() {
+			b.dft(lanes, -1, func(j int) complexValue { return b.loadComplex(x.z.at(j * block)) },
+				func(k int, v complexValue) { held[k][b.lane], held[k][lanes+b.lane] = v.re, v.im })
+		})
+		b.eachPart(func() { x.forward(b, b.heldSheet(&held)) })
+	})
+}
+
+func crossAdjoint(variant int) kernel {
+	x := newCrossing(variant)
+	if x.z.written = true; !x.leaf {
+		x.z.laneStep = block
+	}
+	return x.kernel("CrossAdjoint", "is the adjoint of Cross.", func(b *builder) {
+		if !x.leaf {
+			x.adjoint(b, b.sheet(x.z))
+			return
+		}
+		var held heldRows
+		b.eachPart(func() { x.adjoint(b, b.heldSheet(&held)) })
+		b.eachPart(func() {
+			b.dft(lanes, 1, func(k int) complexValue { return complexValue{held[k][b.lane], held[k][lanes+b.lane]} },
+				func(j int, v complexValue) { b.storeComplex(x.z.at(j*block), v) })
+		})
+	})
+}
