@@ -136,7 +136,7 @@ func (b *bluestein) Begin(frame, x, window []float64) {
 	b.convolve(0, len(b.z), 0, kernel.Active.Convolve)
 }
 
-func (b *bluestein) Give(c, _ []float64, part int) {
+func (b *bluestein) Give(c []float64, part int) {
 	p := b.parts[part]
 	kernel.Active.Product(&c[:p.End-p.Start][0], &b.z[p.Start], &b.after[p.Start], (p.End-p.Start)/block)
 	// A quantizer would tell rounding error from the zero that real bins must have.
@@ -148,7 +148,13 @@ func (b *bluestein) Give(c, _ []float64, part int) {
 	}
 }
 
-func (b *bluestein) Take(_, c []float64, part int) {
+func (b *bluestein) Add(c []float64, part int) {
+	given := b.z[b.parts[part].Start:b.parts[part].End]
+	b.Give(given, part)
+	kernel.Combine(c[:len(given)], 1, c[:len(given)], 1, given)
+}
+
+func (b *bluestein) Take(c []float64, part int) {
 	p := b.parts[part]
 	kernel.Active.Product(&b.z[p.Start], &c[:p.End-p.Start][0], &b.afterAdjoint[p.Start], (p.End-p.Start)/block)
 }

@@ -35,16 +35,17 @@ type Plan interface {
 }
 
 // Stages are Forward and Adjoint taken apart, so that a caller can work on a
-// part of the spectrum while it is in the cache. Between Begin and End, frame
-// belongs to the plan. Take(i) spoils what Give(i) reads, and no other part.
+// part of the spectrum while it is in the cache. Begin and End use frame as scratch
+// space. A part is given or added once, and then taken, which spoils no other part.
 type Stages interface {
 	Parts() []Part
 	// Begin starts the transform of x·window, or of frame if x is nil.
 	Begin(frame, x, window []float64)
-	// Give writes one part of the spectrum to c.
-	Give(c, frame []float64, part int)
+	// Give writes one part of the spectrum to c, and Add adds it.
+	Give(c []float64, part int)
+	Add(c []float64, part int)
 	// Take reads one part of a spectrum from c.
-	Take(frame, c []float64, part int)
+	Take(c []float64, part int)
 	// End adds the adjoint times window to y, or leaves it in frame if y is nil.
 	End(frame, y, window []float64)
 }
@@ -55,13 +56,13 @@ type Part struct{ Start, End int }
 func forward(s Stages, row, frame []float64) {
 	s.Begin(frame, nil, nil)
 	for i, p := range s.Parts() {
-		s.Give(row[p.Start:p.End], frame, i)
+		s.Give(row[p.Start:p.End], i)
 	}
 }
 
 func adjoint(s Stages, frame, row []float64) {
 	for i, p := range s.Parts() {
-		s.Take(frame, row[p.Start:p.End], i)
+		s.Take(row[p.Start:p.End], i)
 	}
 	s.End(frame, nil, nil)
 }

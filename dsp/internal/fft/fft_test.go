@@ -100,8 +100,8 @@ func TestPartsAreIndependent(t *testing.T) {
 				if len(c)%kernel.DualRun != 0 {
 					t.Fatalf("size %d has a part of %d values", m, len(c))
 				}
-				plan.Give(c, frame, i)
-				plan.Take(frame, c, i)
+				[]func([]float64, int){plan.Give, plan.Add}[round](c, i)
+				plan.Take(c, i)
 			}
 			y[round] = slices.Clone(x)
 			plan.End(frame, y[round], window)

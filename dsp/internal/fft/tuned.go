@@ -134,18 +134,26 @@ func (t *Tuned) collect(frame []float64) {
 }
 
 // Give implements Plan.
-func (t *Tuned) Give(c, _ []float64, part int) {
-	for i := range t.crossings[part] {
-		x := &t.crossings[part][i]
-		kernel.Active.Cross[x.variant](&c[x.start:x.end][0], &t.z[x.from], &x.twiddles[0], &x.gains[0], x.runs*block, x.runs)
-		if length := t.parts[part].End - t.parts[part].Start; x.end+block == length && i == len(t.crossings[part])-1 {
-			clear(c[x.end:length])
-		}
+func (t *Tuned) Give(c []float64, part int) {
+	if p, filled := t.parts[part], t.cross(c, part, 0); p.Start+filled < p.End {
+		clear(c[filled : p.End-p.Start])
 	}
 }
 
+// Add implements Plan.
+func (t *Tuned) Add(c []float64, part int) { t.cross(c, part, kernel.CrossAdd) }
+
+func (t *Tuned) cross(c []float64, part, variant int) (filled int) {
+	for i := range t.crossings[part] {
+		x := &t.crossings[part][i]
+		kernel.Active.Cross[x.variant+variant](&c[x.start:x.end][0], &t.z[x.from], &x.twiddles[0], &x.gains[0], x.runs*block, x.runs)
+		filled = x.end
+	}
+	return filled
+}
+
 // Take implements Plan. The edge goes first, as its last run may spill zeros over the next rows.
-func (t *Tuned) Take(_, c []float64, part int) {
+func (t *Tuned) Take(c []float64, part int) {
 	for i := range t.crossings[part] {
 		x := &t.crossings[part][i]
 		kernel.Active.CrossAdjoint[x.variant](&c[x.start:x.end][0], &t.z[x.from], &x.twiddles[0], &x.adjointGains[0], x.runs*block, x.runs)

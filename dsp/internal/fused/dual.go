@@ -121,10 +121,7 @@ func (s *Solver) dual(w *worker, c []float64, n, part int) []float64 {
 	for _, sp := range d.spansOf(n, part) {
 		i := int(sp.start)
 		at, variant := n*d.rowLength+offset+i, d.free
-		var u, v2, lo, hi *float64
-		if s.Synthesis {
-			u = &s.U[at]
-		}
+		var v2, lo, hi *float64
 		if sp.boxed {
 			variant, v2, lo, hi = d.boxed, &w.zeros[0], &box.Lo[at], &box.Hi[at]
 			if box.V != nil {
@@ -132,11 +129,11 @@ func (s *Solver) dual(w *worker, c []float64, n, part int) []float64 {
 			}
 		}
 		radius, step := s.radius(n, offset+i)
-		kernel.Active.Dual[variant](&w.c[i], &c[i], u, &s.V[at], radius, v2, lo, hi,
+		kernel.Active.Dual[variant](&w.c[i], &c[i], &s.V[at], radius, v2, lo, hi,
 			s.sigma, s.Rho, 1-s.Rho, d.take, d.gain, d.tau, s.Rho*s.tau, step, int(sp.runs))
 	}
 	if d.free == kernel.DualSynthesis {
-		return d.part(s.U, n, part)
+		return c
 	}
 	return w.c
 }

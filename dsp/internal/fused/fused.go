@@ -139,16 +139,20 @@ func (s *completion) Do(worker, tile int) {
 	for n, end := s.tiles.Bounds(tile); n < end; n++ {
 		w.Begin(s.x, n)
 		for part := range s.duals.parts {
-			(*Solver)(s).complete(w, n, part)
+			w.Add(s.duals.part(s.U, n, part), part)
 		}
 	}
 }
 
-// complete adds one part of the frame that w has begun to u.
-func (s *Solver) complete(w *worker, n, part int) {
-	u := s.duals.part(s.U, n, part)
-	w.Give(w.c, part)
-	kernel.Combine(u, 1, u, 1, w.c[:len(u)])
+// coefficients returns one part of K·u for the frame that w has begun: in c, or in u itself.
+func (s *Solver) coefficients(w *worker, c []float64, n, part int) []float64 {
+	if s.Synthesis {
+		c = s.duals.part(s.U, n, part)
+		w.Add(c, part)
+	} else {
+		w.Give(c, part)
+	}
+	return c
 }
 
 // frame is the frame task.
@@ -162,7 +166,6 @@ func (s *Solver) frame(w *worker, n int) {
 // spectrum never leaves the L1 cache.
 func (s *Solver) update(w *worker, n int) {
 	for part := range s.duals.parts {
-		w.Give(w.c, part)
-		w.Take(s.dual(w, w.c, n, part), part)
+		w.Take(s.dual(w, s.coefficients(w, w.c, n, part), n, part), part)
 	}
 }

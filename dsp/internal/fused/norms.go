@@ -15,7 +15,7 @@ import (
 )
 
 type norms struct {
-	// spectra holds A·X between the trips, in the analysis model.
+	// spectra holds K·u between the trips. In the synthesis model it is u.
 	spectra []float64
 	// energies are kept by frame, so that their sum never depends on the workers.
 	energies []float64
@@ -26,7 +26,7 @@ type norms struct {
 func (s *Solver) prepareNorms() {
 	s.prepareTasks(s.resume, s.openBlock)
 	s.norms.energies = make([]float64, s.tiles.Frames)
-	if !s.Synthesis {
+	if s.norms.spectra = s.U; !s.Synthesis {
 		s.norms.spectra = kernel.Aligned(len(s.V))
 	}
 	for i := range s.workers {
@@ -86,16 +86,11 @@ func (o *openings) Do(worker, piece int) {
 
 // open is a frame task up to the norm.
 func (s *Solver) open(w *worker, n int) {
-	d, box, rows := &s.duals, &s.Coefficients, s.U
+	d, box, rows := &s.duals, &s.Coefficients, s.norms.spectra
 	w.Begin(s.x, n)
 	clear(w.sums)
 	for part, p := range d.parts {
-		if s.Synthesis {
-			s.complete(w, n, part)
-		} else {
-			rows = s.norms.spectra
-			w.Give(d.part(rows, n, part), part)
-		}
+		s.coefficients(w, d.part(rows, n, part), n, part)
 		for _, sp := range d.spansOf(n, part) {
 			if at := n*d.rowLength + p.Start + int(sp.start); sp.boxed {
 				kernel.Active.ExcessEnergy(&w.sums[0], &rows[at], &box.V[at], &box.Lo[at], &box.Hi[at], s.sigma, int(sp.runs))
@@ -118,11 +113,7 @@ func (s *Solver) open(w *worker, n int) {
 // resume is the rest of a frame task.
 func (s *Solver) resume(w *worker, n int) {
 	for part := range s.duals.parts {
-		c := w.zeros // u has taken in A·X already
-		if !s.Synthesis {
-			c = s.duals.part(s.norms.spectra, n, part)
-		}
-		w.Take(s.dual(w, c, n, part), part)
+		w.Take(s.dual(w, s.duals.part(s.norms.spectra, n, part), n, part), part)
 	}
 	w.End(s.y, n)
 }

@@ -47,76 +47,76 @@ func discAVX512(dst *float64, x *float64, radius *float64, s float64, n int)
 func discAVX2(dst *float64, x *float64, radius *float64, s float64, n int)
 
 //go:noescape
-func dual0AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual0AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual1AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual1AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual2AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual2AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual3AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual3AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual4AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual4AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual5AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual5AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual6AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual6AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual7AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual7AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual12AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual12AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual13AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual13AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual14AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual14AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual15AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual15AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
 func projectAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
@@ -917,6 +917,90 @@ func cross19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, st
 func cross19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
+func cross21AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross21AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross23AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross23AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross25AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross25AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross26AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross26AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross27AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross27AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross28AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross28AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross29AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross29AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross31AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross31AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross33AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross33AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross35AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross35AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross36AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross36AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross37AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross37AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross38AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross38AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross39AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross39AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
 func crossAdjoint1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
@@ -1047,6 +1131,12 @@ func cosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
 
 //go:noescape
 func cosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func addCosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func addCosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
 
 //go:noescape
 func cosinesAdjointAVX512(c *float64, p *float64, q *float64, phases *float64, n int)

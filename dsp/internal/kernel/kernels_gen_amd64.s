@@ -416,21 +416,21 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual0AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual0AVX512(SB), $0-136
+TEXT ·dual0AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radiusStep+120(FP), BX
+	MOVQ         v1+16(FP), DX
+	MOVQ         radiusStep+112(FP), BX
 	SHLQ         $0x03, BX
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant2<>+0(SB), Z1
 	VBROADCASTSD constant3<>+0(SB), Z2
 	VBROADCASTSD constant4<>+0(SB), Z3
 	VBROADCASTSD constant5<>+0(SB), Z4
 	VBROADCASTSD constant6<>+0(SB), Z5
-	MOVQ         n+128(FP), BX
+	MOVQ         n+120(FP), BX
 
 block:
 	VMOVUPD      (CX), Z6
@@ -494,18 +494,18 @@ block:
 DATA constant6<>+0(SB)/8, $0x4000000000000000
 GLOBL constant6<>(SB), RODATA|NOPTR, $8
 
-// func dual0AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual0AVX2(SB), $0-136
+TEXT ·dual0AVX2(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radiusStep+120(FP), BX
+	MOVQ         v1+16(FP), DX
+	MOVQ         radiusStep+112(FP), BX
 	SHLQ         $0x03, BX
-	VBROADCASTSD sigma+64(FP), Y0
+	VBROADCASTSD sigma+56(FP), Y0
 	VBROADCASTSD constant2<>+0(SB), Y1
 	VBROADCASTSD constant6<>+0(SB), Y2
-	MOVQ         n+128(FP), BX
+	MOVQ         n+120(FP), BX
 
 block:
 	VMOVUPD     (CX), Y3
@@ -592,25 +592,25 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual1AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual1AVX512(SB), $0-136
+TEXT ·dual1AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         v2+40(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	MOVQ         radiusStep+120(FP), R8
+	MOVQ         v1+16(FP), DX
+	MOVQ         v2+32(FP), BX
+	MOVQ         lo+40(FP), SI
+	MOVQ         hi+48(FP), DI
+	MOVQ         radiusStep+112(FP), R8
 	SHLQ         $0x03, R8
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant2<>+0(SB), Z1
 	VBROADCASTSD constant3<>+0(SB), Z2
 	VBROADCASTSD constant4<>+0(SB), Z3
 	VBROADCASTSD constant5<>+0(SB), Z4
 	VBROADCASTSD constant6<>+0(SB), Z5
 	VBROADCASTSD constant0<>+0(SB), Z6
-	MOVQ         n+128(FP), R8
+	MOVQ         n+120(FP), R8
 
 block:
 	VMOVUPD      (CX), Z7
@@ -718,20 +718,20 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual1AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual1AVX2(SB), $192-136
+TEXT ·dual1AVX2(SB), $192-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ v2+40(FP), BX
-	MOVQ lo+48(FP), SI
-	MOVQ hi+56(FP), DI
-	MOVQ radiusStep+120(FP), R8
+	MOVQ v1+16(FP), DX
+	MOVQ v2+32(FP), BX
+	MOVQ lo+40(FP), SI
+	MOVQ hi+48(FP), DI
+	MOVQ radiusStep+112(FP), R8
 	SHLQ $0x03, R8
 	LEAQ 63(SP), R8
 	ANDQ $-64, R8
-	MOVQ n+128(FP), R9
+	MOVQ n+120(FP), R9
 
 block:
 	VMOVUPD      (CX), Y0
@@ -742,7 +742,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -927,22 +927,21 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual2AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual2AVX512(SB), $0-136
+TEXT ·dual2AVX512(SB), $0-128
 	MOVQ         c+8(FP), AX
-	MOVQ         w+16(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radiusStep+120(FP), BX
-	SHLQ         $0x03, BX
-	VBROADCASTSD sigma+64(FP), Z0
+	MOVQ         v1+16(FP), CX
+	MOVQ         radiusStep+112(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant2<>+0(SB), Z1
 	VBROADCASTSD constant3<>+0(SB), Z2
 	VBROADCASTSD constant4<>+0(SB), Z3
 	VBROADCASTSD constant5<>+0(SB), Z4
 	VBROADCASTSD constant6<>+0(SB), Z5
-	VBROADCASTSD rhoTau+112(FP), Z6
-	MOVQ         n+128(FP), BX
+	VBROADCASTSD rhoTau+104(FP), Z6
+	MOVQ         n+120(FP), DX
 
 block:
 	VMOVUPD      (AX), Z7
@@ -953,14 +952,6 @@ block:
 	VMOVUPD      128(CX), Z12
 	VMOVUPD      64(CX), Z13
 	VMOVUPD      192(CX), Z14
-	VADDPD       Z11, Z7, Z7
-	VADDPD       Z12, Z8, Z8
-	VADDPD       Z13, Z9, Z9
-	VADDPD       Z14, Z10, Z10
-	VMOVUPD      (DX), Z11
-	VMOVUPD      128(DX), Z12
-	VMOVUPD      64(DX), Z13
-	VMOVUPD      192(DX), Z14
 	VMOVAPD      Z11, Z15
 	VFMADD231PD  Z7, Z0, Z15
 	VMOVAPD      Z12, Z16
@@ -995,10 +986,10 @@ block:
 	VMULPD       Z22, Z16, Z16
 	VMULPD       Z21, Z17, Z17
 	VMULPD       Z22, Z18, Z18
-	VMOVUPD      Z15, (DX)
-	VMOVUPD      Z16, 128(DX)
-	VMOVUPD      Z17, 64(DX)
-	VMOVUPD      Z18, 192(DX)
+	VMOVUPD      Z15, (CX)
+	VMOVUPD      Z16, 128(CX)
+	VMOVUPD      Z17, 64(CX)
+	VMOVUPD      Z18, 192(CX)
 	VFMSUB231PD  Z5, Z15, Z11
 	VFMSUB231PD  Z5, Z16, Z12
 	VFMSUB231PD  Z5, Z17, Z13
@@ -1007,27 +998,25 @@ block:
 	VFNMADD231PD Z12, Z6, Z8
 	VFNMADD231PD Z13, Z6, Z9
 	VFNMADD231PD Z14, Z6, Z10
-	VMOVUPD      Z7, (CX)
-	VMOVUPD      Z8, 128(CX)
-	VMOVUPD      Z9, 64(CX)
-	VMOVUPD      Z10, 192(CX)
+	VMOVUPD      Z7, (AX)
+	VMOVUPD      Z8, 128(AX)
+	VMOVUPD      Z9, 64(AX)
+	VMOVUPD      Z10, 192(AX)
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
-	ADDQ         $+256, DX
-	DECQ         BX
+	DECQ         DX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual2AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual2AVX2(SB), $0-136
+TEXT ·dual2AVX2(SB), $0-128
 	MOVQ c+8(FP), AX
-	MOVQ w+16(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ radiusStep+120(FP), BX
-	SHLQ $0x03, BX
-	MOVQ n+128(FP), BX
+	MOVQ v1+16(FP), CX
+	MOVQ radiusStep+112(FP), DX
+	SHLQ $0x03, DX
+	MOVQ n+120(FP), DX
 
 block:
 	VMOVUPD      (AX), Y0
@@ -1038,15 +1027,7 @@ block:
 	VMOVUPD      128(CX), Y5
 	VMOVUPD      64(CX), Y6
 	VMOVUPD      192(CX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (DX), Y4
-	VMOVUPD      128(DX), Y5
-	VMOVUPD      64(DX), Y6
-	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -1070,24 +1051,24 @@ block:
 	VMULPD       Y14, Y10, Y10
 	VMULPD       Y13, Y11, Y11
 	VMULPD       Y14, Y12, Y12
-	VMOVUPD      Y9, (DX)
-	VMOVUPD      Y10, 128(DX)
-	VMOVUPD      Y11, 64(DX)
-	VMOVUPD      Y12, 192(DX)
+	VMOVUPD      Y9, (CX)
+	VMOVUPD      Y10, 128(CX)
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      Y12, 192(CX)
 	VBROADCASTSD constant6<>+0(SB), Y13
 	VFMSUB231PD  Y13, Y9, Y4
 	VFMSUB231PD  Y13, Y10, Y5
 	VFMSUB231PD  Y13, Y11, Y6
 	VFMSUB231PD  Y13, Y12, Y7
-	VBROADCASTSD rhoTau+112(FP), Y9
+	VBROADCASTSD rhoTau+104(FP), Y9
 	VFNMADD231PD Y4, Y9, Y0
 	VFNMADD231PD Y5, Y9, Y1
 	VFNMADD231PD Y6, Y9, Y2
 	VFNMADD231PD Y7, Y9, Y3
-	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y1, 128(CX)
-	VMOVUPD      Y2, 64(CX)
-	VMOVUPD      Y3, 192(CX)
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 128(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 192(AX)
 	VMOVUPD      32(AX), Y0
 	VMOVUPD      160(AX), Y1
 	VMOVUPD      96(AX), Y2
@@ -1096,14 +1077,6 @@ block:
 	VMOVUPD      160(CX), Y5
 	VMOVUPD      96(CX), Y6
 	VMOVUPD      224(CX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      32(DX), Y4
-	VMOVUPD      160(DX), Y5
-	VMOVUPD      96(DX), Y6
-	VMOVUPD      224(DX), Y7
 	VMOVAPD      Y4, Y10
 	VFMADD231PD  Y0, Y8, Y10
 	VMOVAPD      Y5, Y11
@@ -1125,51 +1098,49 @@ block:
 	VMULPD       Y9, Y11, Y11
 	VMULPD       Y14, Y12, Y12
 	VMULPD       Y9, Y8, Y8
-	VMOVUPD      Y10, 32(DX)
-	VMOVUPD      Y11, 160(DX)
-	VMOVUPD      Y12, 96(DX)
-	VMOVUPD      Y8, 224(DX)
+	VMOVUPD      Y10, 32(CX)
+	VMOVUPD      Y11, 160(CX)
+	VMOVUPD      Y12, 96(CX)
+	VMOVUPD      Y8, 224(CX)
 	VFMSUB231PD  Y13, Y10, Y4
 	VFMSUB231PD  Y13, Y11, Y5
 	VFMSUB231PD  Y13, Y12, Y6
 	VFMSUB231PD  Y13, Y8, Y7
-	VBROADCASTSD rhoTau+112(FP), Y8
+	VBROADCASTSD rhoTau+104(FP), Y8
 	VFNMADD231PD Y4, Y8, Y0
 	VFNMADD231PD Y5, Y8, Y1
 	VFNMADD231PD Y6, Y8, Y2
 	VFNMADD231PD Y7, Y8, Y3
-	VMOVUPD      Y0, 32(CX)
-	VMOVUPD      Y1, 160(CX)
-	VMOVUPD      Y2, 96(CX)
-	VMOVUPD      Y3, 224(CX)
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y1, 160(AX)
+	VMOVUPD      Y2, 96(AX)
+	VMOVUPD      Y3, 224(AX)
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
-	ADDQ         $+256, DX
-	DECQ         BX
+	DECQ         DX
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual3AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual3AVX512(SB), $0-136
+TEXT ·dual3AVX512(SB), $0-128
 	MOVQ         c+8(FP), AX
-	MOVQ         w+16(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         v2+40(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	MOVQ         radiusStep+120(FP), R8
-	SHLQ         $0x03, R8
-	VBROADCASTSD sigma+64(FP), Z0
+	MOVQ         v1+16(FP), CX
+	MOVQ         v2+32(FP), DX
+	MOVQ         lo+40(FP), BX
+	MOVQ         hi+48(FP), SI
+	MOVQ         radiusStep+112(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant2<>+0(SB), Z1
 	VBROADCASTSD constant3<>+0(SB), Z2
 	VBROADCASTSD constant4<>+0(SB), Z3
 	VBROADCASTSD constant5<>+0(SB), Z4
 	VBROADCASTSD constant6<>+0(SB), Z5
 	VBROADCASTSD constant0<>+0(SB), Z6
-	VBROADCASTSD rhoTau+112(FP), Z7
-	MOVQ         n+128(FP), R8
+	VBROADCASTSD rhoTau+104(FP), Z7
+	MOVQ         n+120(FP), DI
 
 block:
 	VMOVUPD      (AX), Z8
@@ -1180,14 +1151,6 @@ block:
 	VMOVUPD      128(CX), Z13
 	VMOVUPD      64(CX), Z14
 	VMOVUPD      192(CX), Z15
-	VADDPD       Z12, Z8, Z8
-	VADDPD       Z13, Z9, Z9
-	VADDPD       Z14, Z10, Z10
-	VADDPD       Z15, Z11, Z11
-	VMOVUPD      (DX), Z12
-	VMOVUPD      128(DX), Z13
-	VMOVUPD      64(DX), Z14
-	VMOVUPD      192(DX), Z15
 	VMOVAPD      Z12, Z16
 	VFMADD231PD  Z8, Z0, Z16
 	VMOVAPD      Z13, Z17
@@ -1222,14 +1185,14 @@ block:
 	VMULPD       Z23, Z17, Z17
 	VMULPD       Z22, Z18, Z18
 	VMULPD       Z23, Z19, Z19
-	VMOVUPD      Z16, (DX)
-	VMOVUPD      Z17, 128(DX)
-	VMOVUPD      Z18, 64(DX)
-	VMOVUPD      Z19, 192(DX)
-	VMOVUPD      (BX), Z20
-	VMOVUPD      128(BX), Z21
-	VMOVUPD      64(BX), Z22
-	VMOVUPD      192(BX), Z23
+	VMOVUPD      Z16, (CX)
+	VMOVUPD      Z17, 128(CX)
+	VMOVUPD      Z18, 64(CX)
+	VMOVUPD      Z19, 192(CX)
+	VMOVUPD      (DX), Z20
+	VMOVUPD      128(DX), Z21
+	VMOVUPD      64(DX), Z22
+	VMOVUPD      192(DX), Z23
 	VMOVAPD      Z20, Z24
 	VFMADD231PD  Z8, Z0, Z24
 	VMOVAPD      Z21, Z25
@@ -1239,29 +1202,29 @@ block:
 	VMOVAPD      Z23, Z27
 	VFMADD231PD  Z11, Z0, Z27
 	VMOVAPD      Z24, Z28
-	VFNMADD231PD (SI), Z0, Z28
+	VFNMADD231PD (BX), Z0, Z28
 	VMOVAPD      Z25, Z29
-	VFNMADD231PD 128(SI), Z0, Z29
+	VFNMADD231PD 128(BX), Z0, Z29
 	VMINPD       Z6, Z28, Z28
 	VMINPD       Z6, Z29, Z29
-	VFNMADD231PD (DI), Z0, Z24
-	VFNMADD231PD 128(DI), Z0, Z25
+	VFNMADD231PD (SI), Z0, Z24
+	VFNMADD231PD 128(SI), Z0, Z25
 	VMAXPD       Z24, Z28, Z24
 	VMAXPD       Z25, Z29, Z25
 	VMOVAPD      Z26, Z28
-	VFNMADD231PD 64(SI), Z0, Z28
+	VFNMADD231PD 64(BX), Z0, Z28
 	VMOVAPD      Z27, Z29
-	VFNMADD231PD 192(SI), Z0, Z29
+	VFNMADD231PD 192(BX), Z0, Z29
 	VMINPD       Z6, Z28, Z28
 	VMINPD       Z6, Z29, Z29
-	VFNMADD231PD 64(DI), Z0, Z26
-	VFNMADD231PD 192(DI), Z0, Z27
+	VFNMADD231PD 64(SI), Z0, Z26
+	VFNMADD231PD 192(SI), Z0, Z27
 	VMAXPD       Z26, Z28, Z26
 	VMAXPD       Z27, Z29, Z27
-	VMOVUPD      Z24, (BX)
-	VMOVUPD      Z25, 128(BX)
-	VMOVUPD      Z26, 64(BX)
-	VMOVUPD      Z27, 192(BX)
+	VMOVUPD      Z24, (DX)
+	VMOVUPD      Z25, 128(DX)
+	VMOVUPD      Z26, 64(DX)
+	VMOVUPD      Z27, 192(DX)
 	VADDPD       Z24, Z16, Z16
 	VADDPD       Z25, Z17, Z17
 	VADDPD       Z26, Z18, Z18
@@ -1278,35 +1241,33 @@ block:
 	VFNMADD231PD Z13, Z7, Z9
 	VFNMADD231PD Z14, Z7, Z10
 	VFNMADD231PD Z15, Z7, Z11
-	VMOVUPD      Z8, (CX)
-	VMOVUPD      Z9, 128(CX)
-	VMOVUPD      Z10, 64(CX)
-	VMOVUPD      Z11, 192(CX)
+	VMOVUPD      Z8, (AX)
+	VMOVUPD      Z9, 128(AX)
+	VMOVUPD      Z10, 64(AX)
+	VMOVUPD      Z11, 192(AX)
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
 	ADDQ         $+256, BX
 	ADDQ         $+256, SI
-	ADDQ         $+256, DI
-	DECQ         R8
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual3AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual3AVX2(SB), $320-136
+TEXT ·dual3AVX2(SB), $320-128
 	MOVQ c+8(FP), AX
-	MOVQ w+16(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ v2+40(FP), BX
-	MOVQ lo+48(FP), SI
-	MOVQ hi+56(FP), DI
-	MOVQ radiusStep+120(FP), R8
-	SHLQ $0x03, R8
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+128(FP), R9
+	MOVQ v1+16(FP), CX
+	MOVQ v2+32(FP), DX
+	MOVQ lo+40(FP), BX
+	MOVQ hi+48(FP), SI
+	MOVQ radiusStep+112(FP), DI
+	SHLQ $0x03, DI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+120(FP), R8
 
 block:
 	VMOVUPD      (AX), Y0
@@ -1317,15 +1278,7 @@ block:
 	VMOVUPD      128(CX), Y5
 	VMOVUPD      64(CX), Y6
 	VMOVUPD      192(CX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (DX), Y4
-	VMOVUPD      128(DX), Y5
-	VMOVUPD      64(DX), Y6
-	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -1349,79 +1302,79 @@ block:
 	VMULPD       Y14, Y10, Y10
 	VMULPD       Y13, Y11, Y11
 	VMULPD       Y14, Y12, Y12
-	VMOVUPD      Y9, (DX)
-	VMOVUPD      Y10, 128(DX)
-	VMOVUPD      Y11, 64(DX)
-	VMOVUPD      Y12, 192(DX)
-	VMOVUPD      (BX), Y13
-	VMOVUPD      128(BX), Y14
-	VMOVUPD      64(BX), Y15
-	VMOVUPD      Y7, (R8)
-	VMOVUPD      192(BX), Y7
-	VMOVUPD      Y6, 32(R8)
+	VMOVUPD      Y9, (CX)
+	VMOVUPD      Y10, 128(CX)
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      Y12, 192(CX)
+	VMOVUPD      (DX), Y13
+	VMOVUPD      128(DX), Y14
+	VMOVUPD      64(DX), Y15
+	VMOVUPD      Y7, (DI)
+	VMOVUPD      192(DX), Y7
+	VMOVUPD      Y6, 32(DI)
 	VMOVAPD      Y13, Y6
 	VFMADD231PD  Y0, Y8, Y6
-	VMOVUPD      Y0, 64(R8)
+	VMOVUPD      Y0, 64(DI)
 	VMOVAPD      Y14, Y0
 	VFMADD231PD  Y1, Y8, Y0
-	VMOVUPD      Y1, 96(R8)
+	VMOVUPD      Y1, 96(DI)
 	VMOVAPD      Y15, Y1
 	VFMADD231PD  Y2, Y8, Y1
-	VMOVUPD      Y2, 128(R8)
+	VMOVUPD      Y2, 128(DI)
 	VMOVAPD      Y7, Y2
 	VFMADD231PD  Y3, Y8, Y2
-	VMOVUPD      Y3, 160(R8)
+	VMOVUPD      Y3, 160(DI)
 	VMOVAPD      Y6, Y3
-	VFNMADD231PD (SI), Y8, Y3
-	VMOVUPD      Y7, 192(R8)
+	VFNMADD231PD (BX), Y8, Y3
+	VMOVUPD      Y7, 192(DI)
 	VMOVAPD      Y0, Y7
-	VFNMADD231PD 128(SI), Y8, Y7
-	VMOVUPD      Y15, 224(R8)
+	VFNMADD231PD 128(BX), Y8, Y7
+	VMOVUPD      Y15, 224(DI)
 	VBROADCASTSD constant0<>+0(SB), Y15
 	VMINPD       Y15, Y3, Y3
 	VMINPD       Y15, Y7, Y7
-	VFNMADD231PD (DI), Y8, Y6
-	VFNMADD231PD 128(DI), Y8, Y0
+	VFNMADD231PD (SI), Y8, Y6
+	VFNMADD231PD 128(SI), Y8, Y0
 	VMAXPD       Y6, Y3, Y3
 	VMAXPD       Y0, Y7, Y0
 	VMOVAPD      Y1, Y6
-	VFNMADD231PD 64(SI), Y8, Y6
+	VFNMADD231PD 64(BX), Y8, Y6
 	VMOVAPD      Y2, Y7
-	VFNMADD231PD 192(SI), Y8, Y7
+	VFNMADD231PD 192(BX), Y8, Y7
 	VMINPD       Y15, Y6, Y6
 	VMINPD       Y15, Y7, Y7
-	VFNMADD231PD 64(DI), Y8, Y1
-	VFNMADD231PD 192(DI), Y8, Y2
+	VFNMADD231PD 64(SI), Y8, Y1
+	VFNMADD231PD 192(SI), Y8, Y2
 	VMAXPD       Y1, Y6, Y1
 	VMAXPD       Y2, Y7, Y2
-	VMOVUPD      Y3, (BX)
-	VMOVUPD      Y0, 128(BX)
-	VMOVUPD      Y1, 64(BX)
-	VMOVUPD      Y2, 192(BX)
+	VMOVUPD      Y3, (DX)
+	VMOVUPD      Y0, 128(DX)
+	VMOVUPD      Y1, 64(DX)
+	VMOVUPD      Y2, 192(DX)
 	VADDPD       Y3, Y9, Y3
 	VADDPD       Y0, Y10, Y0
 	VADDPD       Y1, Y11, Y1
 	VADDPD       Y2, Y12, Y2
 	VADDPD       Y13, Y4, Y4
 	VADDPD       Y14, Y5, Y5
-	VMOVUPD      224(R8), Y6
-	VADDPD       32(R8), Y6, Y6
-	VMOVUPD      192(R8), Y7
-	VADDPD       (R8), Y7, Y7
+	VMOVUPD      224(DI), Y6
+	VADDPD       32(DI), Y6, Y6
+	VMOVUPD      192(DI), Y7
+	VADDPD       (DI), Y7, Y7
 	VBROADCASTSD constant6<>+0(SB), Y9
 	VFMSUB231PD  Y9, Y3, Y4
 	VFMSUB231PD  Y9, Y0, Y5
 	VFMSUB231PD  Y9, Y1, Y6
 	VFMSUB231PD  Y9, Y2, Y7
-	VBROADCASTSD rhoTau+112(FP), Y0
-	VFNMADD213PD 64(R8), Y0, Y4
-	VFNMADD213PD 96(R8), Y0, Y5
-	VFNMADD213PD 128(R8), Y0, Y6
-	VFNMADD213PD 160(R8), Y0, Y7
-	VMOVUPD      Y4, (CX)
-	VMOVUPD      Y5, 128(CX)
-	VMOVUPD      Y6, 64(CX)
-	VMOVUPD      Y7, 192(CX)
+	VBROADCASTSD rhoTau+104(FP), Y0
+	VFNMADD213PD 64(DI), Y0, Y4
+	VFNMADD213PD 96(DI), Y0, Y5
+	VFNMADD213PD 128(DI), Y0, Y6
+	VFNMADD213PD 160(DI), Y0, Y7
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 128(AX)
+	VMOVUPD      Y6, 64(AX)
+	VMOVUPD      Y7, 192(AX)
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      160(AX), Y2
 	VMOVUPD      96(AX), Y3
@@ -1430,14 +1383,6 @@ block:
 	VMOVUPD      160(CX), Y6
 	VMOVUPD      96(CX), Y7
 	VMOVUPD      224(CX), Y10
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VADDPD       Y10, Y4, Y4
-	VMOVUPD      32(DX), Y5
-	VMOVUPD      160(DX), Y6
-	VMOVUPD      96(DX), Y7
-	VMOVUPD      224(DX), Y10
 	VMOVAPD      Y5, Y11
 	VFMADD231PD  Y1, Y8, Y11
 	VMOVAPD      Y6, Y12
@@ -1450,7 +1395,7 @@ block:
 	VMULPD       Y12, Y12, Y9
 	VFMADD231PD  Y13, Y13, Y0
 	VFMADD231PD  Y14, Y14, Y9
-	VMOVUPD      Y10, 32(R8)
+	VMOVUPD      Y10, 32(DI)
 	VBROADCASTSD constant2<>+0(SB), Y10
 	VMAXPD       Y10, Y0, Y0
 	VMAXPD       Y10, Y9, Y9
@@ -1462,106 +1407,105 @@ block:
 	VMULPD       Y9, Y12, Y12
 	VMULPD       Y0, Y13, Y0
 	VMULPD       Y9, Y14, Y9
-	VMOVUPD      Y11, 32(DX)
-	VMOVUPD      Y12, 160(DX)
-	VMOVUPD      Y0, 96(DX)
-	VMOVUPD      Y9, 224(DX)
-	VMOVUPD      32(BX), Y10
-	VMOVUPD      160(BX), Y13
-	VMOVUPD      96(BX), Y14
-	VMOVUPD      Y7, 224(R8)
-	VMOVUPD      224(BX), Y7
-	VMOVUPD      Y6, (R8)
+	VMOVUPD      Y11, 32(CX)
+	VMOVUPD      Y12, 160(CX)
+	VMOVUPD      Y0, 96(CX)
+	VMOVUPD      Y9, 224(CX)
+	VMOVUPD      32(DX), Y10
+	VMOVUPD      160(DX), Y13
+	VMOVUPD      96(DX), Y14
+	VMOVUPD      Y7, 224(DI)
+	VMOVUPD      224(DX), Y7
+	VMOVUPD      Y6, (DI)
 	VMOVAPD      Y10, Y6
 	VFMADD231PD  Y1, Y8, Y6
-	VMOVUPD      Y1, 192(R8)
+	VMOVUPD      Y1, 192(DI)
 	VMOVAPD      Y13, Y1
 	VFMADD231PD  Y2, Y8, Y1
-	VMOVUPD      Y2, 64(R8)
+	VMOVUPD      Y2, 64(DI)
 	VMOVAPD      Y14, Y2
 	VFMADD231PD  Y3, Y8, Y2
-	VMOVUPD      Y3, 96(R8)
+	VMOVUPD      Y3, 96(DI)
 	VMOVAPD      Y7, Y3
 	VFMADD231PD  Y4, Y8, Y3
-	VMOVUPD      Y4, 128(R8)
+	VMOVUPD      Y4, 128(DI)
 	VMOVAPD      Y6, Y4
-	VFNMADD231PD 32(SI), Y8, Y4
-	VMOVUPD      Y7, 160(R8)
+	VFNMADD231PD 32(BX), Y8, Y4
+	VMOVUPD      Y7, 160(DI)
 	VMOVAPD      Y1, Y7
-	VFNMADD231PD 160(SI), Y8, Y7
+	VFNMADD231PD 160(BX), Y8, Y7
 	VMINPD       Y15, Y4, Y4
 	VMINPD       Y15, Y7, Y7
-	VFNMADD231PD 32(DI), Y8, Y6
-	VFNMADD231PD 160(DI), Y8, Y1
+	VFNMADD231PD 32(SI), Y8, Y6
+	VFNMADD231PD 160(SI), Y8, Y1
 	VMAXPD       Y6, Y4, Y4
 	VMAXPD       Y1, Y7, Y1
 	VMOVAPD      Y2, Y6
-	VFNMADD231PD 96(SI), Y8, Y6
+	VFNMADD231PD 96(BX), Y8, Y6
 	VMOVAPD      Y3, Y7
-	VFNMADD231PD 224(SI), Y8, Y7
+	VFNMADD231PD 224(BX), Y8, Y7
 	VMINPD       Y15, Y6, Y6
 	VMINPD       Y15, Y7, Y7
-	VFNMADD231PD 96(DI), Y8, Y2
-	VFNMADD231PD 224(DI), Y8, Y3
+	VFNMADD231PD 96(SI), Y8, Y2
+	VFNMADD231PD 224(SI), Y8, Y3
 	VMAXPD       Y2, Y6, Y2
 	VMAXPD       Y3, Y7, Y3
-	VMOVUPD      Y4, 32(BX)
-	VMOVUPD      Y1, 160(BX)
-	VMOVUPD      Y2, 96(BX)
-	VMOVUPD      Y3, 224(BX)
+	VMOVUPD      Y4, 32(DX)
+	VMOVUPD      Y1, 160(DX)
+	VMOVUPD      Y2, 96(DX)
+	VMOVUPD      Y3, 224(DX)
 	VADDPD       Y4, Y11, Y4
 	VADDPD       Y1, Y12, Y1
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y9, Y3
 	VADDPD       Y10, Y5, Y5
-	VADDPD       (R8), Y13, Y13
-	VADDPD       224(R8), Y14, Y14
-	VMOVUPD      160(R8), Y2
-	VADDPD       32(R8), Y2, Y2
+	VADDPD       (DI), Y13, Y13
+	VADDPD       224(DI), Y14, Y14
+	VMOVUPD      160(DI), Y2
+	VADDPD       32(DI), Y2, Y2
 	VBROADCASTSD constant6<>+0(SB), Y6
 	VFMSUB231PD  Y6, Y4, Y5
 	VFMSUB231PD  Y6, Y1, Y13
 	VFMSUB231PD  Y6, Y0, Y14
 	VFMSUB231PD  Y6, Y3, Y2
-	VBROADCASTSD rhoTau+112(FP), Y0
-	VFNMADD213PD 192(R8), Y0, Y5
-	VFNMADD213PD 64(R8), Y0, Y13
-	VFNMADD213PD 96(R8), Y0, Y14
-	VFNMADD213PD 128(R8), Y0, Y2
-	VMOVUPD      Y5, 32(CX)
-	VMOVUPD      Y13, 160(CX)
-	VMOVUPD      Y14, 96(CX)
-	VMOVUPD      Y2, 224(CX)
+	VBROADCASTSD rhoTau+104(FP), Y0
+	VFNMADD213PD 192(DI), Y0, Y5
+	VFNMADD213PD 64(DI), Y0, Y13
+	VFNMADD213PD 96(DI), Y0, Y14
+	VFNMADD213PD 128(DI), Y0, Y2
+	VMOVUPD      Y5, 32(AX)
+	VMOVUPD      Y13, 160(AX)
+	VMOVUPD      Y14, 96(AX)
+	VMOVUPD      Y2, 224(AX)
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
 	ADDQ         $+256, BX
 	ADDQ         $+256, SI
-	ADDQ         $+256, DI
-	DECQ         R9
+	DECQ         R8
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual4AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual4AVX512(SB), $0-136
+TEXT ·dual4AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radius+32(FP), BX
-	MOVQ         radiusStep+120(FP), SI
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         radiusStep+112(FP), SI
 	SHLQ         $0x03, SI
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VBROADCASTSD constant2<>+0(SB), Z2
 	VBROADCASTSD constant3<>+0(SB), Z3
 	VBROADCASTSD constant4<>+0(SB), Z4
 	VBROADCASTSD constant5<>+0(SB), Z5
-	VBROADCASTSD rho+72(FP), Z6
-	VBROADCASTSD keep+80(FP), Z7
+	VBROADCASTSD rho+64(FP), Z6
+	VBROADCASTSD keep+72(FP), Z7
 	VBROADCASTSD constant6<>+0(SB), Z8
-	MOVQ         n+128(FP), DI
+	MOVQ         n+120(FP), DI
 
 block:
 	VMOVUPD      (CX), Z9
@@ -1635,16 +1579,16 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual4AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual4AVX2(SB), $0-136
+TEXT ·dual4AVX2(SB), $0-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ radius+32(FP), BX
-	MOVQ radiusStep+120(FP), SI
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ radiusStep+112(FP), SI
 	SHLQ $0x03, SI
-	MOVQ n+128(FP), DI
+	MOVQ n+120(FP), DI
 
 block:
 	VMOVUPD      (CX), Y0
@@ -1655,7 +1599,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VFMADD213PD  Y4, Y8, Y0
 	VFMADD213PD  Y5, Y8, Y1
 	VFMADD213PD  Y6, Y8, Y2
@@ -1680,12 +1624,12 @@ block:
 	VMULPD       Y11, Y1, Y1
 	VMULPD       Y10, Y2, Y2
 	VMULPD       Y11, Y3, Y3
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y11
 	VMULPD       Y10, Y5, Y13
 	VMULPD       Y10, Y6, Y14
 	VMULPD       Y10, Y7, Y15
-	VBROADCASTSD rho+72(FP), Y10
+	VBROADCASTSD rho+64(FP), Y10
 	VFMADD231PD  Y0, Y10, Y11
 	VFMADD231PD  Y1, Y10, Y13
 	VFMADD231PD  Y2, Y10, Y14
@@ -1732,7 +1676,7 @@ block:
 	VMULPD       Y9, Y1, Y1
 	VMULPD       Y8, Y2, Y2
 	VMULPD       Y9, Y3, Y3
-	VBROADCASTSD keep+80(FP), Y8
+	VBROADCASTSD keep+72(FP), Y8
 	VMULPD       Y8, Y4, Y9
 	VMULPD       Y8, Y5, Y12
 	VMULPD       Y8, Y6, Y13
@@ -1762,31 +1706,31 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual5AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual5AVX512(SB), $0-136
+TEXT ·dual5AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radius+32(FP), BX
-	MOVQ         v2+40(FP), SI
-	MOVQ         lo+48(FP), DI
-	MOVQ         hi+56(FP), R8
-	MOVQ         radiusStep+120(FP), R9
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         v2+32(FP), SI
+	MOVQ         lo+40(FP), DI
+	MOVQ         hi+48(FP), R8
+	MOVQ         radiusStep+112(FP), R9
 	SHLQ         $0x03, R9
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VBROADCASTSD constant2<>+0(SB), Z2
 	VBROADCASTSD constant3<>+0(SB), Z3
 	VBROADCASTSD constant4<>+0(SB), Z4
 	VBROADCASTSD constant5<>+0(SB), Z5
-	VBROADCASTSD rho+72(FP), Z6
-	VBROADCASTSD keep+80(FP), Z7
+	VBROADCASTSD rho+64(FP), Z6
+	VBROADCASTSD keep+72(FP), Z7
 	VBROADCASTSD constant6<>+0(SB), Z8
 	VBROADCASTSD constant0<>+0(SB), Z9
-	VBROADCASTSD take+88(FP), Z10
-	VBROADCASTSD gain+96(FP), Z11
-	MOVQ         n+128(FP), R10
+	VBROADCASTSD take+80(FP), Z10
+	VBROADCASTSD gain+88(FP), Z11
+	MOVQ         n+120(FP), R10
 
 block:
 	VMOVUPD      (CX), Z12
@@ -1915,21 +1859,21 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual5AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual5AVX2(SB), $96-136
+TEXT ·dual5AVX2(SB), $96-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ radius+32(FP), BX
-	MOVQ v2+40(FP), SI
-	MOVQ lo+48(FP), DI
-	MOVQ hi+56(FP), R8
-	MOVQ radiusStep+120(FP), R9
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ v2+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	MOVQ radiusStep+112(FP), R9
 	SHLQ $0x03, R9
 	LEAQ 63(SP), R10
 	ANDQ $-64, R10
-	MOVQ n+128(FP), R11
+	MOVQ n+120(FP), R11
 
 block:
 	VMOVUPD      (CX), Y0
@@ -1940,7 +1884,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -1969,13 +1913,13 @@ block:
 	VMULPD       Y14, Y10, Y10
 	VMULPD       Y13, Y11, Y11
 	VMULPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y13
+	VBROADCASTSD keep+72(FP), Y13
 	VMULPD       Y13, Y4, Y14
 	VMULPD       Y13, Y5, Y15
 	VMULPD       Y13, Y6, Y8
 	VMOVUPD      Y3, (R10)
 	VMULPD       Y13, Y7, Y3
-	VBROADCASTSD rho+72(FP), Y13
+	VBROADCASTSD rho+64(FP), Y13
 	VFMADD231PD  Y9, Y13, Y14
 	VFMADD231PD  Y10, Y13, Y15
 	VFMADD231PD  Y11, Y13, Y8
@@ -1993,7 +1937,7 @@ block:
 	VMOVUPD      128(SI), Y9
 	VMOVUPD      64(SI), Y10
 	VMOVUPD      192(SI), Y11
-	VBROADCASTSD sigma+64(FP), Y12
+	VBROADCASTSD sigma+56(FP), Y12
 	VFMADD213PD  Y8, Y12, Y0
 	VFMADD213PD  Y9, Y12, Y1
 	VFMADD213PD  Y10, Y12, Y2
@@ -2020,13 +1964,13 @@ block:
 	VFNMADD231PD 192(R8), Y12, Y14
 	VMAXPD       Y2, Y3, Y2
 	VMAXPD       Y14, Y15, Y14
-	VBROADCASTSD keep+80(FP), Y3
+	VBROADCASTSD keep+72(FP), Y3
 	VMULPD       Y3, Y8, Y15
 	VMULPD       Y3, Y9, Y13
 	VMULPD       Y3, Y10, Y12
 	VMOVUPD      Y7, (R10)
 	VMULPD       Y3, Y11, Y7
-	VBROADCASTSD take+88(FP), Y3
+	VBROADCASTSD take+80(FP), Y3
 	VFMADD231PD  Y0, Y3, Y15
 	VFMADD231PD  Y1, Y3, Y13
 	VFMADD231PD  Y2, Y3, Y12
@@ -2040,7 +1984,7 @@ block:
 	VSUBPD       Y10, Y6, Y6
 	VMOVUPD      (R10), Y7
 	VSUBPD       Y11, Y7, Y7
-	VBROADCASTSD gain+96(FP), Y8
+	VBROADCASTSD gain+88(FP), Y8
 	VFMADD231PD  Y0, Y8, Y4
 	VFMADD231PD  Y1, Y8, Y5
 	VFMADD231PD  Y2, Y8, Y6
@@ -2057,7 +2001,7 @@ block:
 	VMOVUPD      160(DX), Y6
 	VMOVUPD      96(DX), Y7
 	VMOVUPD      224(DX), Y9
-	VBROADCASTSD sigma+64(FP), Y10
+	VBROADCASTSD sigma+56(FP), Y10
 	VMOVAPD      Y5, Y11
 	VFMADD231PD  Y0, Y10, Y11
 	VMOVAPD      Y6, Y12
@@ -2085,13 +2029,13 @@ block:
 	VMULPD       Y8, Y12, Y12
 	VMULPD       Y3, Y13, Y3
 	VMULPD       Y8, Y14, Y8
-	VBROADCASTSD keep+80(FP), Y13
+	VBROADCASTSD keep+72(FP), Y13
 	VMULPD       Y13, Y5, Y14
 	VMULPD       Y13, Y6, Y15
 	VMULPD       Y13, Y7, Y10
 	VMOVUPD      Y4, (R10)
 	VMULPD       Y13, Y9, Y4
-	VBROADCASTSD rho+72(FP), Y13
+	VBROADCASTSD rho+64(FP), Y13
 	VFMADD231PD  Y11, Y13, Y14
 	VFMADD231PD  Y12, Y13, Y15
 	VFMADD231PD  Y3, Y13, Y10
@@ -2109,7 +2053,7 @@ block:
 	VMOVUPD      160(SI), Y4
 	VMOVUPD      96(SI), Y8
 	VMOVUPD      224(SI), Y10
-	VBROADCASTSD sigma+64(FP), Y11
+	VBROADCASTSD sigma+56(FP), Y11
 	VFMADD213PD  Y3, Y11, Y0
 	VFMADD213PD  Y4, Y11, Y1
 	VFMADD213PD  Y8, Y11, Y2
@@ -2136,13 +2080,13 @@ block:
 	VFNMADD231PD 224(R8), Y11, Y12
 	VMAXPD       Y2, Y13, Y2
 	VMAXPD       Y12, Y14, Y12
-	VBROADCASTSD keep+80(FP), Y11
+	VBROADCASTSD keep+72(FP), Y11
 	VMULPD       Y11, Y3, Y13
 	VMULPD       Y11, Y4, Y14
 	VMULPD       Y11, Y8, Y15
 	VMULPD       Y11, Y10, Y11
 	VMOVUPD      Y9, (R10)
-	VBROADCASTSD take+88(FP), Y9
+	VBROADCASTSD take+80(FP), Y9
 	VFMADD231PD  Y0, Y9, Y13
 	VFMADD231PD  Y1, Y9, Y14
 	VFMADD231PD  Y2, Y9, Y15
@@ -2156,7 +2100,7 @@ block:
 	VSUBPD       Y8, Y7, Y7
 	VMOVUPD      (R10), Y5
 	VSUBPD       Y10, Y5, Y5
-	VBROADCASTSD gain+96(FP), Y6
+	VBROADCASTSD gain+88(FP), Y6
 	VFMADD231PD  Y0, Y6, Y3
 	VFMADD231PD  Y1, Y6, Y4
 	VFMADD231PD  Y2, Y6, Y7
@@ -2177,28 +2121,27 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual6AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual6AVX512(SB), $0-136
+TEXT ·dual6AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         w+16(FP), DX
-	MOVQ         v1+24(FP), BX
-	MOVQ         radius+32(FP), SI
-	MOVQ         radiusStep+120(FP), DI
-	SHLQ         $0x03, DI
-	VBROADCASTSD sigma+64(FP), Z0
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         radiusStep+112(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VBROADCASTSD constant2<>+0(SB), Z2
 	VBROADCASTSD constant3<>+0(SB), Z3
 	VBROADCASTSD constant4<>+0(SB), Z4
 	VBROADCASTSD constant5<>+0(SB), Z5
-	VBROADCASTSD rho+72(FP), Z6
-	VBROADCASTSD keep+80(FP), Z7
+	VBROADCASTSD rho+64(FP), Z6
+	VBROADCASTSD keep+72(FP), Z7
 	VBROADCASTSD constant6<>+0(SB), Z8
-	VBROADCASTSD rhoTau+112(FP), Z9
-	VBROADCASTSD tau+104(FP), Z10
-	MOVQ         n+128(FP), R8
+	VBROADCASTSD rhoTau+104(FP), Z9
+	VBROADCASTSD tau+96(FP), Z10
+	MOVQ         n+120(FP), DI
 
 block:
 	VMOVUPD      (CX), Z11
@@ -2209,14 +2152,6 @@ block:
 	VMOVUPD      128(DX), Z16
 	VMOVUPD      64(DX), Z17
 	VMOVUPD      192(DX), Z18
-	VADDPD       Z15, Z11, Z11
-	VADDPD       Z16, Z12, Z12
-	VADDPD       Z17, Z13, Z13
-	VADDPD       Z18, Z14, Z14
-	VMOVUPD      (BX), Z15
-	VMOVUPD      128(BX), Z16
-	VMOVUPD      64(BX), Z17
-	VMOVUPD      192(BX), Z18
 	VMOVAPD      Z15, Z19
 	VFMADD231PD  Z11, Z0, Z19
 	VMOVAPD      Z16, Z20
@@ -2243,8 +2178,8 @@ block:
 	VFMADD231PD  Z3, Z24, Z28
 	VFMADD213PD  Z5, Z23, Z27
 	VFMADD213PD  Z5, Z24, Z28
-	VMULPD       (SI), Z25, Z25
-	VMULPD       64(SI), Z26, Z26
+	VMULPD       (BX), Z25, Z25
+	VMULPD       64(BX), Z26, Z26
 	VMULPD       Z23, Z25, Z23
 	VMULPD       Z24, Z26, Z24
 	VFMADD231PD  Z27, Z23, Z25
@@ -2263,10 +2198,10 @@ block:
 	VFMADD231PD  Z20, Z6, Z24
 	VFMADD231PD  Z21, Z6, Z25
 	VFMADD231PD  Z22, Z6, Z26
-	VMOVUPD      Z23, (BX)
-	VMOVUPD      Z24, 128(BX)
-	VMOVUPD      Z25, 64(BX)
-	VMOVUPD      Z26, 192(BX)
+	VMOVUPD      Z23, (DX)
+	VMOVUPD      Z24, 128(DX)
+	VMOVUPD      Z25, 64(DX)
+	VMOVUPD      Z26, 192(DX)
 	VFMSUB231PD  Z8, Z19, Z15
 	VFMSUB231PD  Z8, Z20, Z16
 	VFMSUB231PD  Z8, Z21, Z17
@@ -2279,10 +2214,10 @@ block:
 	VFNMADD231PD Z17, Z9, Z21
 	VMOVAPD      Z14, Z22
 	VFNMADD231PD Z18, Z9, Z22
-	VMOVUPD      Z19, (DX)
-	VMOVUPD      Z20, 128(DX)
-	VMOVUPD      Z21, 64(DX)
-	VMOVUPD      Z22, 192(DX)
+	VMOVUPD      Z19, (CX)
+	VMOVUPD      Z20, 128(CX)
+	VMOVUPD      Z21, 64(CX)
+	VMOVUPD      Z22, 192(CX)
 	VFNMADD231PD Z15, Z10, Z11
 	VFNMADD231PD Z16, Z10, Z12
 	VFNMADD231PD Z17, Z10, Z13
@@ -2294,26 +2229,24 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         DI, SI
-	DECQ         R8
+	ADDQ         SI, BX
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual6AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual6AVX2(SB), $96-136
+TEXT ·dual6AVX2(SB), $96-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ w+16(FP), DX
-	MOVQ v1+24(FP), BX
-	MOVQ radius+32(FP), SI
-	MOVQ radiusStep+120(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+128(FP), R9
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ radiusStep+112(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+120(FP), R8
 
 block:
 	VMOVUPD      (CX), Y0
@@ -2324,15 +2257,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (BX), Y4
-	VMOVUPD      128(BX), Y5
-	VMOVUPD      64(BX), Y6
-	VMOVUPD      192(BX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -2350,9 +2275,9 @@ block:
 	VFMADD231PD  Y12, Y12, Y15
 	VSQRTPD      Y14, Y14
 	VSQRTPD      Y15, Y15
-	VMOVUPD      (SI), Y13
+	VMOVUPD      (BX), Y13
 	VDIVPD       Y14, Y13, Y13
-	VMOVUPD      64(SI), Y14
+	VMOVUPD      64(BX), Y14
 	VDIVPD       Y15, Y14, Y14
 	VBROADCASTSD constant2<>+0(SB), Y15
 	VMINPD       Y15, Y13, Y13
@@ -2361,41 +2286,41 @@ block:
 	VMULPD       Y14, Y10, Y10
 	VMULPD       Y13, Y11, Y11
 	VMULPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y13
+	VBROADCASTSD keep+72(FP), Y13
 	VMULPD       Y13, Y4, Y14
 	VMULPD       Y13, Y5, Y15
 	VMULPD       Y13, Y6, Y8
-	VMOVUPD      Y3, (R8)
+	VMOVUPD      Y3, (DI)
 	VMULPD       Y13, Y7, Y3
-	VBROADCASTSD rho+72(FP), Y13
+	VBROADCASTSD rho+64(FP), Y13
 	VFMADD231PD  Y9, Y13, Y14
 	VFMADD231PD  Y10, Y13, Y15
 	VFMADD231PD  Y11, Y13, Y8
 	VFMADD231PD  Y12, Y13, Y3
-	VMOVUPD      Y14, (BX)
-	VMOVUPD      Y15, 128(BX)
-	VMOVUPD      Y8, 64(BX)
-	VMOVUPD      Y3, 192(BX)
+	VMOVUPD      Y14, (DX)
+	VMOVUPD      Y15, 128(DX)
+	VMOVUPD      Y8, 64(DX)
+	VMOVUPD      Y3, 192(DX)
 	VBROADCASTSD constant6<>+0(SB), Y3
 	VFMSUB231PD  Y3, Y9, Y4
 	VFMSUB231PD  Y3, Y10, Y5
 	VFMSUB231PD  Y3, Y11, Y6
 	VFMSUB231PD  Y3, Y12, Y7
-	VBROADCASTSD rhoTau+112(FP), Y8
+	VBROADCASTSD rhoTau+104(FP), Y8
 	VMOVAPD      Y0, Y9
 	VFNMADD231PD Y4, Y8, Y9
 	VMOVAPD      Y1, Y10
 	VFNMADD231PD Y5, Y8, Y10
 	VMOVAPD      Y2, Y11
 	VFNMADD231PD Y6, Y8, Y11
-	VMOVUPD      (R8), Y12
+	VMOVUPD      (DI), Y12
 	VMOVAPD      Y12, Y14
 	VFNMADD231PD Y7, Y8, Y14
-	VMOVUPD      Y9, (DX)
-	VMOVUPD      Y10, 128(DX)
-	VMOVUPD      Y11, 64(DX)
-	VMOVUPD      Y14, 192(DX)
-	VBROADCASTSD tau+104(FP), Y9
+	VMOVUPD      Y9, (CX)
+	VMOVUPD      Y10, 128(CX)
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      Y14, 192(CX)
+	VBROADCASTSD tau+96(FP), Y9
 	VFNMADD231PD Y4, Y9, Y0
 	VFNMADD231PD Y5, Y9, Y1
 	VFNMADD231PD Y6, Y9, Y2
@@ -2412,15 +2337,7 @@ block:
 	VMOVUPD      160(DX), Y6
 	VMOVUPD      96(DX), Y7
 	VMOVUPD      224(DX), Y10
-	VADDPD       Y5, Y0, Y0
-	VADDPD       Y6, Y1, Y1
-	VADDPD       Y7, Y2, Y2
-	VADDPD       Y10, Y4, Y4
-	VMOVUPD      32(BX), Y5
-	VMOVUPD      160(BX), Y6
-	VMOVUPD      96(BX), Y7
-	VMOVUPD      224(BX), Y10
-	VBROADCASTSD sigma+64(FP), Y11
+	VBROADCASTSD sigma+56(FP), Y11
 	VMOVAPD      Y5, Y12
 	VFMADD231PD  Y0, Y11, Y12
 	VMOVAPD      Y6, Y14
@@ -2436,9 +2353,9 @@ block:
 	VFMADD231PD  Y11, Y11, Y9
 	VSQRTPD      Y8, Y8
 	VSQRTPD      Y9, Y9
-	VMOVUPD      32(SI), Y3
+	VMOVUPD      32(BX), Y3
 	VDIVPD       Y8, Y3, Y3
-	VMOVUPD      96(SI), Y8
+	VMOVUPD      96(BX), Y8
 	VDIVPD       Y9, Y8, Y8
 	VBROADCASTSD constant2<>+0(SB), Y9
 	VMINPD       Y9, Y3, Y3
@@ -2447,40 +2364,40 @@ block:
 	VMULPD       Y8, Y14, Y14
 	VMULPD       Y3, Y15, Y3
 	VMULPD       Y8, Y11, Y8
-	VBROADCASTSD keep+80(FP), Y9
+	VBROADCASTSD keep+72(FP), Y9
 	VMULPD       Y9, Y5, Y11
 	VMULPD       Y9, Y6, Y15
 	VMULPD       Y9, Y7, Y13
 	VMULPD       Y9, Y10, Y9
-	VMOVUPD      Y4, (R8)
-	VBROADCASTSD rho+72(FP), Y4
+	VMOVUPD      Y4, (DI)
+	VBROADCASTSD rho+64(FP), Y4
 	VFMADD231PD  Y12, Y4, Y11
 	VFMADD231PD  Y14, Y4, Y15
 	VFMADD231PD  Y3, Y4, Y13
 	VFMADD231PD  Y8, Y4, Y9
-	VMOVUPD      Y11, 32(BX)
-	VMOVUPD      Y15, 160(BX)
-	VMOVUPD      Y13, 96(BX)
-	VMOVUPD      Y9, 224(BX)
+	VMOVUPD      Y11, 32(DX)
+	VMOVUPD      Y15, 160(DX)
+	VMOVUPD      Y13, 96(DX)
+	VMOVUPD      Y9, 224(DX)
 	VBROADCASTSD constant6<>+0(SB), Y4
 	VFMSUB231PD  Y4, Y12, Y5
 	VFMSUB231PD  Y4, Y14, Y6
 	VFMSUB231PD  Y4, Y3, Y7
 	VFMSUB231PD  Y4, Y8, Y10
-	VBROADCASTSD rhoTau+112(FP), Y3
+	VBROADCASTSD rhoTau+104(FP), Y3
 	VMOVAPD      Y0, Y4
 	VFNMADD231PD Y5, Y3, Y4
 	VMOVAPD      Y1, Y8
 	VFNMADD231PD Y6, Y3, Y8
 	VMOVAPD      Y2, Y9
 	VFNMADD231PD Y7, Y3, Y9
-	VMOVUPD      (R8), Y11
+	VMOVUPD      (DI), Y11
 	VFNMADD213PD Y11, Y10, Y3
-	VMOVUPD      Y4, 32(DX)
-	VMOVUPD      Y8, 160(DX)
-	VMOVUPD      Y9, 96(DX)
-	VMOVUPD      Y3, 224(DX)
-	VBROADCASTSD tau+104(FP), Y3
+	VMOVUPD      Y4, 32(CX)
+	VMOVUPD      Y8, 160(CX)
+	VMOVUPD      Y9, 96(CX)
+	VMOVUPD      Y3, 224(CX)
+	VBROADCASTSD tau+96(FP), Y3
 	VFNMADD231PD Y5, Y3, Y0
 	VFNMADD231PD Y6, Y3, Y1
 	VFNMADD231PD Y7, Y3, Y2
@@ -2492,27 +2409,25 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         DI, SI
-	DECQ         R9
+	ADDQ         SI, BX
+	DECQ         R8
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual7AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual7AVX512(SB), $0-136
+TEXT ·dual7AVX512(SB), $0-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ w+16(FP), DX
-	MOVQ v1+24(FP), BX
-	MOVQ radius+32(FP), SI
-	MOVQ v2+40(FP), DI
-	MOVQ lo+48(FP), R8
-	MOVQ hi+56(FP), R9
-	MOVQ radiusStep+120(FP), R10
-	SHLQ $0x03, R10
-	MOVQ n+128(FP), R11
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ v2+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	MOVQ radiusStep+112(FP), R9
+	SHLQ $0x03, R9
+	MOVQ n+120(FP), R10
 
 block:
 	VMOVUPD      (CX), Z0
@@ -2523,15 +2438,7 @@ block:
 	VMOVUPD      128(DX), Z5
 	VMOVUPD      64(DX), Z6
 	VMOVUPD      192(DX), Z7
-	VADDPD       Z4, Z0, Z0
-	VADDPD       Z5, Z1, Z1
-	VADDPD       Z6, Z2, Z2
-	VADDPD       Z7, Z3, Z3
-	VMOVUPD      (BX), Z4
-	VMOVUPD      128(BX), Z5
-	VMOVUPD      64(BX), Z6
-	VMOVUPD      192(BX), Z7
-	VBROADCASTSD sigma+64(FP), Z8
+	VBROADCASTSD sigma+56(FP), Z8
 	VMOVAPD      Z4, Z9
 	VFMADD231PD  Z0, Z8, Z9
 	VMOVAPD      Z5, Z10
@@ -2561,8 +2468,8 @@ block:
 	VBROADCASTSD constant5<>+0(SB), Z19
 	VFMADD213PD  Z19, Z14, Z20
 	VFMADD231PD  Z13, Z18, Z19
-	VMULPD       (SI), Z15, Z15
-	VMULPD       64(SI), Z16, Z16
+	VMULPD       (BX), Z15, Z15
+	VMULPD       64(BX), Z16, Z16
 	VMULPD       Z14, Z15, Z14
 	VMULPD       Z13, Z16, Z13
 	VFMADD231PD  Z20, Z14, Z15
@@ -2573,29 +2480,29 @@ block:
 	VMULPD       Z16, Z10, Z10
 	VMULPD       Z15, Z11, Z11
 	VMULPD       Z16, Z12, Z12
-	VBROADCASTSD keep+80(FP), Z13
+	VBROADCASTSD keep+72(FP), Z13
 	VMULPD       Z13, Z4, Z14
 	VMULPD       Z13, Z5, Z15
 	VMULPD       Z13, Z6, Z16
 	VMULPD       Z13, Z7, Z17
-	VBROADCASTSD rho+72(FP), Z18
+	VBROADCASTSD rho+64(FP), Z18
 	VFMADD231PD  Z9, Z18, Z14
 	VFMADD231PD  Z10, Z18, Z15
 	VFMADD231PD  Z11, Z18, Z16
 	VFMADD231PD  Z12, Z18, Z17
-	VMOVUPD      Z14, (BX)
-	VMOVUPD      Z15, 128(BX)
-	VMOVUPD      Z16, 64(BX)
-	VMOVUPD      Z17, 192(BX)
+	VMOVUPD      Z14, (DX)
+	VMOVUPD      Z15, 128(DX)
+	VMOVUPD      Z16, 64(DX)
+	VMOVUPD      Z17, 192(DX)
 	VBROADCASTSD constant6<>+0(SB), Z14
 	VFMSUB231PD  Z14, Z9, Z4
 	VFMSUB231PD  Z14, Z10, Z5
 	VFMSUB231PD  Z14, Z11, Z6
 	VFMSUB231PD  Z14, Z12, Z7
-	VMOVUPD      (DI), Z9
-	VMOVUPD      128(DI), Z10
-	VMOVUPD      64(DI), Z11
-	VMOVUPD      192(DI), Z12
+	VMOVUPD      (SI), Z9
+	VMOVUPD      128(SI), Z10
+	VMOVUPD      64(SI), Z11
+	VMOVUPD      192(SI), Z12
 	VMOVAPD      Z9, Z14
 	VFMADD231PD  Z0, Z8, Z14
 	VMOVAPD      Z10, Z15
@@ -2605,49 +2512,49 @@ block:
 	VMOVAPD      Z12, Z17
 	VFMADD231PD  Z3, Z8, Z17
 	VMOVAPD      Z14, Z18
-	VFNMADD231PD (R8), Z8, Z18
+	VFNMADD231PD (DI), Z8, Z18
 	VMOVAPD      Z15, Z19
-	VFNMADD231PD 128(R8), Z8, Z19
+	VFNMADD231PD 128(DI), Z8, Z19
 	VBROADCASTSD constant0<>+0(SB), Z20
 	VMINPD       Z20, Z18, Z18
 	VMINPD       Z20, Z19, Z19
-	VFNMADD231PD (R9), Z8, Z14
-	VFNMADD231PD 128(R9), Z8, Z15
+	VFNMADD231PD (R8), Z8, Z14
+	VFNMADD231PD 128(R8), Z8, Z15
 	VMAXPD       Z14, Z18, Z14
 	VMAXPD       Z15, Z19, Z15
 	VMOVAPD      Z16, Z18
-	VFNMADD231PD 64(R8), Z8, Z18
+	VFNMADD231PD 64(DI), Z8, Z18
 	VMOVAPD      Z17, Z19
-	VFNMADD231PD 192(R8), Z8, Z19
+	VFNMADD231PD 192(DI), Z8, Z19
 	VMINPD       Z20, Z18, Z18
 	VMINPD       Z20, Z19, Z19
-	VFNMADD231PD 64(R9), Z8, Z16
-	VFNMADD231PD 192(R9), Z8, Z17
+	VFNMADD231PD 64(R8), Z8, Z16
+	VFNMADD231PD 192(R8), Z8, Z17
 	VMAXPD       Z16, Z18, Z16
 	VMAXPD       Z17, Z19, Z17
 	VMULPD       Z13, Z9, Z8
 	VMULPD       Z13, Z10, Z18
 	VMULPD       Z13, Z11, Z19
 	VMULPD       Z13, Z12, Z13
-	VBROADCASTSD take+88(FP), Z20
+	VBROADCASTSD take+80(FP), Z20
 	VFMADD231PD  Z14, Z20, Z8
 	VFMADD231PD  Z15, Z20, Z18
 	VFMADD231PD  Z16, Z20, Z19
 	VFMADD231PD  Z17, Z20, Z13
-	VMOVUPD      Z8, (DI)
-	VMOVUPD      Z18, 128(DI)
-	VMOVUPD      Z19, 64(DI)
-	VMOVUPD      Z13, 192(DI)
+	VMOVUPD      Z8, (SI)
+	VMOVUPD      Z18, 128(SI)
+	VMOVUPD      Z19, 64(SI)
+	VMOVUPD      Z13, 192(SI)
 	VSUBPD       Z9, Z4, Z4
 	VSUBPD       Z10, Z5, Z5
 	VSUBPD       Z11, Z6, Z6
 	VSUBPD       Z12, Z7, Z7
-	VBROADCASTSD gain+96(FP), Z8
+	VBROADCASTSD gain+88(FP), Z8
 	VFMADD231PD  Z14, Z8, Z4
 	VFMADD231PD  Z15, Z8, Z5
 	VFMADD231PD  Z16, Z8, Z6
 	VFMADD231PD  Z17, Z8, Z7
-	VBROADCASTSD rhoTau+112(FP), Z8
+	VBROADCASTSD rhoTau+104(FP), Z8
 	VMOVAPD      Z0, Z9
 	VFNMADD231PD Z4, Z8, Z9
 	VMOVAPD      Z1, Z10
@@ -2655,11 +2562,11 @@ block:
 	VMOVAPD      Z2, Z11
 	VFNMADD231PD Z6, Z8, Z11
 	VFNMADD213PD Z3, Z7, Z8
-	VMOVUPD      Z9, (DX)
-	VMOVUPD      Z10, 128(DX)
-	VMOVUPD      Z11, 64(DX)
-	VMOVUPD      Z8, 192(DX)
-	VBROADCASTSD tau+104(FP), Z8
+	VMOVUPD      Z9, (CX)
+	VMOVUPD      Z10, 128(CX)
+	VMOVUPD      Z11, 64(CX)
+	VMOVUPD      Z8, 192(CX)
+	VBROADCASTSD tau+96(FP), Z8
 	VFNMADD231PD Z4, Z8, Z0
 	VFNMADD231PD Z5, Z8, Z1
 	VFNMADD231PD Z6, Z8, Z2
@@ -2671,32 +2578,30 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         R10, SI
+	ADDQ         R9, BX
+	ADDQ         $+256, SI
 	ADDQ         $+256, DI
 	ADDQ         $+256, R8
-	ADDQ         $+256, R9
-	DECQ         R11
+	DECQ         R10
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual7AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual7AVX2(SB), $224-136
+TEXT ·dual7AVX2(SB), $224-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ w+16(FP), DX
-	MOVQ v1+24(FP), BX
-	MOVQ radius+32(FP), SI
-	MOVQ v2+40(FP), DI
-	MOVQ lo+48(FP), R8
-	MOVQ hi+56(FP), R9
-	MOVQ radiusStep+120(FP), R10
-	SHLQ $0x03, R10
-	LEAQ 63(SP), R11
-	ANDQ $-64, R11
-	MOVQ n+128(FP), R12
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ v2+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	MOVQ radiusStep+112(FP), R9
+	SHLQ $0x03, R9
+	LEAQ 63(SP), R10
+	ANDQ $-64, R10
+	MOVQ n+120(FP), R11
 
 block:
 	VMOVUPD      (CX), Y0
@@ -2707,15 +2612,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (BX), Y4
-	VMOVUPD      128(BX), Y5
-	VMOVUPD      64(BX), Y6
-	VMOVUPD      192(BX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -2733,9 +2630,9 @@ block:
 	VFMADD231PD  Y12, Y12, Y15
 	VSQRTPD      Y14, Y14
 	VSQRTPD      Y15, Y15
-	VMOVUPD      (SI), Y13
+	VMOVUPD      (BX), Y13
 	VDIVPD       Y14, Y13, Y13
-	VMOVUPD      64(SI), Y14
+	VMOVUPD      64(BX), Y14
 	VDIVPD       Y15, Y14, Y14
 	VBROADCASTSD constant2<>+0(SB), Y15
 	VMINPD       Y15, Y13, Y13
@@ -2744,107 +2641,107 @@ block:
 	VMULPD       Y14, Y10, Y10
 	VMULPD       Y13, Y11, Y11
 	VMULPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y13
+	VBROADCASTSD keep+72(FP), Y13
 	VMULPD       Y13, Y4, Y14
 	VMULPD       Y13, Y5, Y15
 	VMULPD       Y13, Y6, Y8
-	VMOVUPD      Y3, (R11)
+	VMOVUPD      Y3, (R10)
 	VMULPD       Y13, Y7, Y3
-	VBROADCASTSD rho+72(FP), Y13
+	VBROADCASTSD rho+64(FP), Y13
 	VFMADD231PD  Y9, Y13, Y14
 	VFMADD231PD  Y10, Y13, Y15
 	VFMADD231PD  Y11, Y13, Y8
 	VFMADD231PD  Y12, Y13, Y3
-	VMOVUPD      Y14, (BX)
-	VMOVUPD      Y15, 128(BX)
-	VMOVUPD      Y8, 64(BX)
-	VMOVUPD      Y3, 192(BX)
+	VMOVUPD      Y14, (DX)
+	VMOVUPD      Y15, 128(DX)
+	VMOVUPD      Y8, 64(DX)
+	VMOVUPD      Y3, 192(DX)
 	VBROADCASTSD constant6<>+0(SB), Y3
 	VFMSUB231PD  Y3, Y9, Y4
 	VFMSUB231PD  Y3, Y10, Y5
 	VFMSUB231PD  Y3, Y11, Y6
 	VFMSUB231PD  Y3, Y12, Y7
-	VMOVUPD      (DI), Y8
-	VMOVUPD      128(DI), Y9
-	VMOVUPD      64(DI), Y10
-	VMOVUPD      192(DI), Y11
-	VBROADCASTSD sigma+64(FP), Y12
+	VMOVUPD      (SI), Y8
+	VMOVUPD      128(SI), Y9
+	VMOVUPD      64(SI), Y10
+	VMOVUPD      192(SI), Y11
+	VBROADCASTSD sigma+56(FP), Y12
 	VMOVAPD      Y8, Y14
 	VFMADD231PD  Y0, Y12, Y14
 	VMOVAPD      Y9, Y15
 	VFMADD231PD  Y1, Y12, Y15
 	VMOVAPD      Y10, Y3
 	VFMADD231PD  Y2, Y12, Y3
-	VMOVUPD      (R11), Y13
-	VMOVUPD      Y2, 32(R11)
+	VMOVUPD      (R10), Y13
+	VMOVUPD      Y2, 32(R10)
 	VMOVAPD      Y11, Y2
 	VFMADD231PD  Y13, Y12, Y2
 	VMOVAPD      Y14, Y13
-	VFNMADD231PD (R8), Y12, Y13
-	VMOVUPD      Y1, 64(R11)
+	VFNMADD231PD (DI), Y12, Y13
+	VMOVUPD      Y1, 64(R10)
 	VMOVAPD      Y15, Y1
-	VFNMADD231PD 128(R8), Y12, Y1
-	VMOVUPD      Y0, 96(R11)
+	VFNMADD231PD 128(DI), Y12, Y1
+	VMOVUPD      Y0, 96(R10)
 	VBROADCASTSD constant0<>+0(SB), Y0
 	VMINPD       Y0, Y13, Y13
 	VMINPD       Y0, Y1, Y1
-	VFNMADD231PD (R9), Y12, Y14
-	VFNMADD231PD 128(R9), Y12, Y15
+	VFNMADD231PD (R8), Y12, Y14
+	VFNMADD231PD 128(R8), Y12, Y15
 	VMAXPD       Y14, Y13, Y13
 	VMAXPD       Y15, Y1, Y1
 	VMOVAPD      Y3, Y14
-	VFNMADD231PD 64(R8), Y12, Y14
+	VFNMADD231PD 64(DI), Y12, Y14
 	VMOVAPD      Y2, Y15
-	VFNMADD231PD 192(R8), Y12, Y15
+	VFNMADD231PD 192(DI), Y12, Y15
 	VMINPD       Y0, Y14, Y14
 	VMINPD       Y0, Y15, Y15
-	VFNMADD231PD 64(R9), Y12, Y3
-	VFNMADD231PD 192(R9), Y12, Y2
+	VFNMADD231PD 64(R8), Y12, Y3
+	VFNMADD231PD 192(R8), Y12, Y2
 	VMAXPD       Y3, Y14, Y3
 	VMAXPD       Y2, Y15, Y2
-	VBROADCASTSD keep+80(FP), Y14
+	VBROADCASTSD keep+72(FP), Y14
 	VMULPD       Y14, Y8, Y15
 	VMULPD       Y14, Y9, Y0
 	VMULPD       Y14, Y10, Y12
-	VMOVUPD      Y7, 128(R11)
+	VMOVUPD      Y7, 128(R10)
 	VMULPD       Y14, Y11, Y7
-	VBROADCASTSD take+88(FP), Y14
+	VBROADCASTSD take+80(FP), Y14
 	VFMADD231PD  Y13, Y14, Y15
 	VFMADD231PD  Y1, Y14, Y0
 	VFMADD231PD  Y3, Y14, Y12
 	VFMADD231PD  Y2, Y14, Y7
-	VMOVUPD      Y15, (DI)
-	VMOVUPD      Y0, 128(DI)
-	VMOVUPD      Y12, 64(DI)
-	VMOVUPD      Y7, 192(DI)
+	VMOVUPD      Y15, (SI)
+	VMOVUPD      Y0, 128(SI)
+	VMOVUPD      Y12, 64(SI)
+	VMOVUPD      Y7, 192(SI)
 	VSUBPD       Y8, Y4, Y4
 	VSUBPD       Y9, Y5, Y5
 	VSUBPD       Y10, Y6, Y6
-	VMOVUPD      128(R11), Y0
+	VMOVUPD      128(R10), Y0
 	VSUBPD       Y11, Y0, Y0
-	VBROADCASTSD gain+96(FP), Y7
+	VBROADCASTSD gain+88(FP), Y7
 	VFMADD231PD  Y13, Y7, Y4
 	VFMADD231PD  Y1, Y7, Y5
 	VFMADD231PD  Y3, Y7, Y6
 	VFMADD231PD  Y2, Y7, Y0
-	VMOVUPD      96(R11), Y1
-	VBROADCASTSD rhoTau+112(FP), Y2
+	VMOVUPD      96(R10), Y1
+	VBROADCASTSD rhoTau+104(FP), Y2
 	VMOVAPD      Y1, Y3
 	VFNMADD231PD Y4, Y2, Y3
-	VMOVUPD      64(R11), Y8
+	VMOVUPD      64(R10), Y8
 	VMOVAPD      Y8, Y9
 	VFNMADD231PD Y5, Y2, Y9
-	VMOVUPD      32(R11), Y10
+	VMOVUPD      32(R10), Y10
 	VMOVAPD      Y10, Y11
 	VFNMADD231PD Y6, Y2, Y11
-	VMOVUPD      (R11), Y12
+	VMOVUPD      (R10), Y12
 	VMOVAPD      Y12, Y13
 	VFNMADD231PD Y0, Y2, Y13
-	VMOVUPD      Y3, (DX)
-	VMOVUPD      Y9, 128(DX)
-	VMOVUPD      Y11, 64(DX)
-	VMOVUPD      Y13, 192(DX)
-	VBROADCASTSD tau+104(FP), Y3
+	VMOVUPD      Y3, (CX)
+	VMOVUPD      Y9, 128(CX)
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      Y13, 192(CX)
+	VBROADCASTSD tau+96(FP), Y3
 	VFNMADD231PD Y4, Y3, Y1
 	VFNMADD231PD Y5, Y3, Y8
 	VFNMADD231PD Y6, Y3, Y10
@@ -2861,15 +2758,7 @@ block:
 	VMOVUPD      160(DX), Y8
 	VMOVUPD      96(DX), Y9
 	VMOVUPD      224(DX), Y10
-	VADDPD       Y6, Y0, Y0
-	VADDPD       Y8, Y1, Y1
-	VADDPD       Y9, Y4, Y4
-	VADDPD       Y10, Y5, Y5
-	VMOVUPD      32(BX), Y6
-	VMOVUPD      160(BX), Y8
-	VMOVUPD      96(BX), Y9
-	VMOVUPD      224(BX), Y10
-	VBROADCASTSD sigma+64(FP), Y11
+	VBROADCASTSD sigma+56(FP), Y11
 	VMOVAPD      Y6, Y12
 	VFMADD231PD  Y0, Y11, Y12
 	VMOVAPD      Y8, Y13
@@ -2886,9 +2775,9 @@ block:
 	VFMADD231PD  Y3, Y3, Y2
 	VSQRTPD      Y7, Y7
 	VSQRTPD      Y2, Y2
-	VMOVUPD      32(SI), Y14
+	VMOVUPD      32(BX), Y14
 	VDIVPD       Y7, Y14, Y7
-	VMOVUPD      96(SI), Y14
+	VMOVUPD      96(BX), Y14
 	VDIVPD       Y2, Y14, Y2
 	VBROADCASTSD constant2<>+0(SB), Y14
 	VMINPD       Y14, Y7, Y7
@@ -2897,105 +2786,105 @@ block:
 	VMULPD       Y2, Y13, Y13
 	VMULPD       Y7, Y15, Y7
 	VMULPD       Y2, Y3, Y2
-	VBROADCASTSD keep+80(FP), Y3
+	VBROADCASTSD keep+72(FP), Y3
 	VMULPD       Y3, Y6, Y14
 	VMULPD       Y3, Y8, Y15
 	VMULPD       Y3, Y9, Y11
-	VMOVUPD      Y5, 128(R11)
+	VMOVUPD      Y5, 128(R10)
 	VMULPD       Y3, Y10, Y5
-	VBROADCASTSD rho+72(FP), Y3
+	VBROADCASTSD rho+64(FP), Y3
 	VFMADD231PD  Y12, Y3, Y14
 	VFMADD231PD  Y13, Y3, Y15
 	VFMADD231PD  Y7, Y3, Y11
 	VFMADD231PD  Y2, Y3, Y5
-	VMOVUPD      Y14, 32(BX)
-	VMOVUPD      Y15, 160(BX)
-	VMOVUPD      Y11, 96(BX)
-	VMOVUPD      Y5, 224(BX)
+	VMOVUPD      Y14, 32(DX)
+	VMOVUPD      Y15, 160(DX)
+	VMOVUPD      Y11, 96(DX)
+	VMOVUPD      Y5, 224(DX)
 	VBROADCASTSD constant6<>+0(SB), Y3
 	VFMSUB231PD  Y3, Y12, Y6
 	VFMSUB231PD  Y3, Y13, Y8
 	VFMSUB231PD  Y3, Y7, Y9
 	VFMSUB231PD  Y3, Y2, Y10
-	VMOVUPD      32(DI), Y2
-	VMOVUPD      160(DI), Y3
-	VMOVUPD      96(DI), Y5
-	VMOVUPD      224(DI), Y7
-	VBROADCASTSD sigma+64(FP), Y11
+	VMOVUPD      32(SI), Y2
+	VMOVUPD      160(SI), Y3
+	VMOVUPD      96(SI), Y5
+	VMOVUPD      224(SI), Y7
+	VBROADCASTSD sigma+56(FP), Y11
 	VMOVAPD      Y2, Y12
 	VFMADD231PD  Y0, Y11, Y12
 	VMOVAPD      Y3, Y13
 	VFMADD231PD  Y1, Y11, Y13
 	VMOVAPD      Y5, Y14
 	VFMADD231PD  Y4, Y11, Y14
-	VMOVUPD      128(R11), Y15
-	VMOVUPD      Y4, 96(R11)
+	VMOVUPD      128(R10), Y15
+	VMOVUPD      Y4, 96(R10)
 	VMOVAPD      Y7, Y4
 	VFMADD231PD  Y15, Y11, Y4
 	VMOVAPD      Y12, Y15
-	VFNMADD231PD 32(R8), Y11, Y15
-	VMOVUPD      Y1, 64(R11)
+	VFNMADD231PD 32(DI), Y11, Y15
+	VMOVUPD      Y1, 64(R10)
 	VMOVAPD      Y13, Y1
-	VFNMADD231PD 160(R8), Y11, Y1
-	VMOVUPD      Y0, 32(R11)
+	VFNMADD231PD 160(DI), Y11, Y1
+	VMOVUPD      Y0, 32(R10)
 	VBROADCASTSD constant0<>+0(SB), Y0
 	VMINPD       Y0, Y15, Y15
 	VMINPD       Y0, Y1, Y1
-	VFNMADD231PD 32(R9), Y11, Y12
-	VFNMADD231PD 160(R9), Y11, Y13
+	VFNMADD231PD 32(R8), Y11, Y12
+	VFNMADD231PD 160(R8), Y11, Y13
 	VMAXPD       Y12, Y15, Y12
 	VMAXPD       Y13, Y1, Y1
 	VMOVAPD      Y14, Y13
-	VFNMADD231PD 96(R8), Y11, Y13
+	VFNMADD231PD 96(DI), Y11, Y13
 	VMOVAPD      Y4, Y15
-	VFNMADD231PD 224(R8), Y11, Y15
+	VFNMADD231PD 224(DI), Y11, Y15
 	VMINPD       Y0, Y13, Y13
 	VMINPD       Y0, Y15, Y0
-	VFNMADD231PD 96(R9), Y11, Y14
-	VFNMADD231PD 224(R9), Y11, Y4
+	VFNMADD231PD 96(R8), Y11, Y14
+	VFNMADD231PD 224(R8), Y11, Y4
 	VMAXPD       Y14, Y13, Y13
 	VMAXPD       Y4, Y0, Y0
-	VBROADCASTSD keep+80(FP), Y4
+	VBROADCASTSD keep+72(FP), Y4
 	VMULPD       Y4, Y2, Y11
 	VMULPD       Y4, Y3, Y14
 	VMULPD       Y4, Y5, Y15
 	VMULPD       Y4, Y7, Y4
-	VMOVUPD      Y7, (R11)
-	VBROADCASTSD take+88(FP), Y7
+	VMOVUPD      Y7, (R10)
+	VBROADCASTSD take+80(FP), Y7
 	VFMADD231PD  Y12, Y7, Y11
 	VFMADD231PD  Y1, Y7, Y14
 	VFMADD231PD  Y13, Y7, Y15
 	VFMADD231PD  Y0, Y7, Y4
-	VMOVUPD      Y11, 32(DI)
-	VMOVUPD      Y14, 160(DI)
-	VMOVUPD      Y15, 96(DI)
-	VMOVUPD      Y4, 224(DI)
+	VMOVUPD      Y11, 32(SI)
+	VMOVUPD      Y14, 160(SI)
+	VMOVUPD      Y15, 96(SI)
+	VMOVUPD      Y4, 224(SI)
 	VSUBPD       Y2, Y6, Y2
 	VSUBPD       Y3, Y8, Y3
 	VSUBPD       Y5, Y9, Y5
-	VSUBPD       (R11), Y10, Y10
-	VBROADCASTSD gain+96(FP), Y4
+	VSUBPD       (R10), Y10, Y10
+	VBROADCASTSD gain+88(FP), Y4
 	VFMADD231PD  Y12, Y4, Y2
 	VFMADD231PD  Y1, Y4, Y3
 	VFMADD231PD  Y13, Y4, Y5
 	VFMADD231PD  Y0, Y4, Y10
-	VMOVUPD      32(R11), Y0
-	VBROADCASTSD rhoTau+112(FP), Y1
+	VMOVUPD      32(R10), Y0
+	VBROADCASTSD rhoTau+104(FP), Y1
 	VMOVAPD      Y0, Y4
 	VFNMADD231PD Y2, Y1, Y4
-	VMOVUPD      64(R11), Y6
+	VMOVUPD      64(R10), Y6
 	VMOVAPD      Y6, Y7
 	VFNMADD231PD Y3, Y1, Y7
-	VMOVUPD      96(R11), Y8
+	VMOVUPD      96(R10), Y8
 	VMOVAPD      Y8, Y9
 	VFNMADD231PD Y5, Y1, Y9
-	VMOVUPD      128(R11), Y11
+	VMOVUPD      128(R10), Y11
 	VFNMADD213PD Y11, Y10, Y1
-	VMOVUPD      Y4, 32(DX)
-	VMOVUPD      Y7, 160(DX)
-	VMOVUPD      Y9, 96(DX)
-	VMOVUPD      Y1, 224(DX)
-	VBROADCASTSD tau+104(FP), Y1
+	VMOVUPD      Y4, 32(CX)
+	VMOVUPD      Y7, 160(CX)
+	VMOVUPD      Y9, 96(CX)
+	VMOVUPD      Y1, 224(CX)
+	VBROADCASTSD tau+96(FP), Y1
 	VFNMADD231PD Y2, Y1, Y0
 	VFNMADD231PD Y3, Y1, Y6
 	VFNMADD231PD Y5, Y1, Y8
@@ -3007,31 +2896,30 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         R10, SI
+	ADDQ         R9, BX
+	ADDQ         $+256, SI
 	ADDQ         $+256, DI
 	ADDQ         $+256, R8
-	ADDQ         $+256, R9
-	DECQ         R12
+	DECQ         R11
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual12AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual12AVX512(SB), $0-136
+TEXT ·dual12AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radius+32(FP), BX
-	MOVQ         radiusStep+120(FP), SI
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         radiusStep+112(FP), SI
 	SHLQ         $0x03, SI
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant0<>+0(SB), Z1
-	VBROADCASTSD rho+72(FP), Z2
-	VBROADCASTSD keep+80(FP), Z3
+	VBROADCASTSD rho+64(FP), Z2
+	VBROADCASTSD keep+72(FP), Z3
 	VBROADCASTSD constant6<>+0(SB), Z4
-	MOVQ         n+128(FP), DI
+	MOVQ         n+120(FP), DI
 
 block:
 	VMOVUPD     (CX), Z5
@@ -3091,16 +2979,16 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual12AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual12AVX2(SB), $0-136
+TEXT ·dual12AVX2(SB), $0-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ radius+32(FP), BX
-	MOVQ radiusStep+120(FP), SI
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ radiusStep+112(FP), SI
 	SHLQ $0x03, SI
-	MOVQ n+128(FP), DI
+	MOVQ n+120(FP), DI
 
 block:
 	VMOVUPD      (CX), Y0
@@ -3111,7 +2999,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VFMADD213PD  Y4, Y8, Y0
 	VFMADD213PD  Y5, Y8, Y1
 	VFMADD213PD  Y6, Y8, Y2
@@ -3133,12 +3021,12 @@ block:
 	VMAXPD       Y13, Y3, Y3
 	VMINPD       Y10, Y2, Y2
 	VMINPD       Y12, Y3, Y3
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y11
 	VMULPD       Y10, Y5, Y12
 	VMULPD       Y10, Y6, Y13
 	VMULPD       Y10, Y7, Y14
-	VBROADCASTSD rho+72(FP), Y15
+	VBROADCASTSD rho+64(FP), Y15
 	VFMADD231PD  Y0, Y15, Y11
 	VFMADD231PD  Y1, Y15, Y12
 	VFMADD231PD  Y2, Y15, Y13
@@ -3213,26 +3101,26 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual13AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual13AVX512(SB), $0-136
+TEXT ·dual13AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         v1+24(FP), DX
-	MOVQ         radius+32(FP), BX
-	MOVQ         v2+40(FP), SI
-	MOVQ         lo+48(FP), DI
-	MOVQ         hi+56(FP), R8
-	MOVQ         radiusStep+120(FP), R9
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         v2+32(FP), SI
+	MOVQ         lo+40(FP), DI
+	MOVQ         hi+48(FP), R8
+	MOVQ         radiusStep+112(FP), R9
 	SHLQ         $0x03, R9
-	VBROADCASTSD sigma+64(FP), Z0
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant0<>+0(SB), Z1
-	VBROADCASTSD rho+72(FP), Z2
-	VBROADCASTSD keep+80(FP), Z3
+	VBROADCASTSD rho+64(FP), Z2
+	VBROADCASTSD keep+72(FP), Z3
 	VBROADCASTSD constant6<>+0(SB), Z4
-	VBROADCASTSD take+88(FP), Z5
-	VBROADCASTSD gain+96(FP), Z6
-	MOVQ         n+128(FP), R10
+	VBROADCASTSD take+80(FP), Z5
+	VBROADCASTSD gain+88(FP), Z6
+	MOVQ         n+120(FP), R10
 
 block:
 	VMOVUPD      (CX), Z7
@@ -3347,21 +3235,21 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual13AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual13AVX2(SB), $96-136
+TEXT ·dual13AVX2(SB), $96-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ v1+24(FP), DX
-	MOVQ radius+32(FP), BX
-	MOVQ v2+40(FP), SI
-	MOVQ lo+48(FP), DI
-	MOVQ hi+56(FP), R8
-	MOVQ radiusStep+120(FP), R9
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ v2+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	MOVQ radiusStep+112(FP), R9
 	SHLQ $0x03, R9
 	LEAQ 63(SP), R10
 	ANDQ $-64, R10
-	MOVQ n+128(FP), R11
+	MOVQ n+120(FP), R11
 
 block:
 	VMOVUPD      (CX), Y0
@@ -3372,7 +3260,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -3399,12 +3287,12 @@ block:
 	VMAXPD       Y15, Y12, Y12
 	VMINPD       Y8, Y10, Y8
 	VMINPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y11
 	VMULPD       Y10, Y5, Y14
 	VMULPD       Y10, Y6, Y15
 	VMULPD       Y10, Y7, Y13
-	VBROADCASTSD rho+72(FP), Y10
+	VBROADCASTSD rho+64(FP), Y10
 	VFMADD231PD  Y9, Y10, Y11
 	VFMADD231PD  Y3, Y10, Y14
 	VFMADD231PD  Y8, Y10, Y15
@@ -3422,7 +3310,7 @@ block:
 	VMOVUPD      128(SI), Y8
 	VMOVUPD      64(SI), Y9
 	VMOVUPD      192(SI), Y12
-	VBROADCASTSD sigma+64(FP), Y13
+	VBROADCASTSD sigma+56(FP), Y13
 	VFMADD213PD  Y3, Y13, Y0
 	VFMADD213PD  Y8, Y13, Y1
 	VFMADD213PD  Y9, Y13, Y2
@@ -3449,13 +3337,13 @@ block:
 	VFNMADD231PD 192(R8), Y13, Y14
 	VMAXPD       Y2, Y11, Y2
 	VMAXPD       Y14, Y15, Y14
-	VBROADCASTSD keep+80(FP), Y11
+	VBROADCASTSD keep+72(FP), Y11
 	VMULPD       Y11, Y3, Y15
 	VMULPD       Y11, Y8, Y10
 	VMULPD       Y11, Y9, Y13
 	VMOVUPD      Y7, (R10)
 	VMULPD       Y11, Y12, Y7
-	VBROADCASTSD take+88(FP), Y11
+	VBROADCASTSD take+80(FP), Y11
 	VFMADD231PD  Y0, Y11, Y15
 	VFMADD231PD  Y1, Y11, Y10
 	VFMADD231PD  Y2, Y11, Y13
@@ -3469,7 +3357,7 @@ block:
 	VSUBPD       Y9, Y6, Y6
 	VMOVUPD      (R10), Y4
 	VSUBPD       Y12, Y4, Y4
-	VBROADCASTSD gain+96(FP), Y7
+	VBROADCASTSD gain+88(FP), Y7
 	VFMADD231PD  Y0, Y7, Y3
 	VFMADD231PD  Y1, Y7, Y5
 	VFMADD231PD  Y2, Y7, Y6
@@ -3486,7 +3374,7 @@ block:
 	VMOVUPD      160(DX), Y5
 	VMOVUPD      96(DX), Y6
 	VMOVUPD      224(DX), Y8
-	VBROADCASTSD sigma+64(FP), Y9
+	VBROADCASTSD sigma+56(FP), Y9
 	VMOVAPD      Y4, Y10
 	VFMADD231PD  Y0, Y9, Y10
 	VMOVAPD      Y5, Y12
@@ -3513,12 +3401,12 @@ block:
 	VMAXPD       Y12, Y14, Y12
 	VMINPD       Y9, Y10, Y9
 	VMINPD       Y11, Y12, Y11
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y12
 	VMULPD       Y10, Y5, Y13
 	VMULPD       Y10, Y6, Y14
 	VMULPD       Y10, Y8, Y15
-	VBROADCASTSD rho+72(FP), Y10
+	VBROADCASTSD rho+64(FP), Y10
 	VFMADD231PD  Y7, Y10, Y12
 	VFMADD231PD  Y3, Y10, Y13
 	VFMADD231PD  Y9, Y10, Y14
@@ -3536,7 +3424,7 @@ block:
 	VMOVUPD      160(SI), Y7
 	VMOVUPD      96(SI), Y9
 	VMOVUPD      224(SI), Y10
-	VBROADCASTSD sigma+64(FP), Y11
+	VBROADCASTSD sigma+56(FP), Y11
 	VFMADD213PD  Y3, Y11, Y0
 	VFMADD213PD  Y7, Y11, Y1
 	VFMADD213PD  Y9, Y11, Y2
@@ -3563,13 +3451,13 @@ block:
 	VFNMADD231PD 224(R8), Y11, Y12
 	VMAXPD       Y2, Y13, Y2
 	VMAXPD       Y12, Y14, Y12
-	VBROADCASTSD keep+80(FP), Y11
+	VBROADCASTSD keep+72(FP), Y11
 	VMULPD       Y11, Y3, Y13
 	VMULPD       Y11, Y7, Y14
 	VMULPD       Y11, Y9, Y15
 	VMULPD       Y11, Y10, Y11
 	VMOVUPD      Y8, (R10)
-	VBROADCASTSD take+88(FP), Y8
+	VBROADCASTSD take+80(FP), Y8
 	VFMADD231PD  Y0, Y8, Y13
 	VFMADD231PD  Y1, Y8, Y14
 	VFMADD231PD  Y2, Y8, Y15
@@ -3583,7 +3471,7 @@ block:
 	VSUBPD       Y9, Y6, Y6
 	VMOVUPD      (R10), Y4
 	VSUBPD       Y10, Y4, Y4
-	VBROADCASTSD gain+96(FP), Y7
+	VBROADCASTSD gain+88(FP), Y7
 	VFMADD231PD  Y0, Y7, Y3
 	VFMADD231PD  Y1, Y7, Y5
 	VFMADD231PD  Y2, Y7, Y6
@@ -3604,24 +3492,23 @@ block:
 	VZEROUPPER
 	RET
 
-// func dual14AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual14AVX512(SB), $0-136
+TEXT ·dual14AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         w+16(FP), DX
-	MOVQ         v1+24(FP), BX
-	MOVQ         radius+32(FP), SI
-	MOVQ         radiusStep+120(FP), DI
-	SHLQ         $0x03, DI
-	VBROADCASTSD sigma+64(FP), Z0
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         radiusStep+112(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant0<>+0(SB), Z1
-	VBROADCASTSD rho+72(FP), Z2
-	VBROADCASTSD keep+80(FP), Z3
+	VBROADCASTSD rho+64(FP), Z2
+	VBROADCASTSD keep+72(FP), Z3
 	VBROADCASTSD constant6<>+0(SB), Z4
-	VBROADCASTSD rhoTau+112(FP), Z5
-	VBROADCASTSD tau+104(FP), Z6
-	MOVQ         n+128(FP), R8
+	VBROADCASTSD rhoTau+104(FP), Z5
+	VBROADCASTSD tau+96(FP), Z6
+	MOVQ         n+120(FP), DI
 
 block:
 	VMOVUPD      (CX), Z7
@@ -3632,14 +3519,6 @@ block:
 	VMOVUPD      128(DX), Z12
 	VMOVUPD      64(DX), Z13
 	VMOVUPD      192(DX), Z14
-	VADDPD       Z11, Z7, Z7
-	VADDPD       Z12, Z8, Z8
-	VADDPD       Z13, Z9, Z9
-	VADDPD       Z14, Z10, Z10
-	VMOVUPD      (BX), Z11
-	VMOVUPD      128(BX), Z12
-	VMOVUPD      64(BX), Z13
-	VMOVUPD      192(BX), Z14
 	VMOVAPD      Z11, Z15
 	VFMADD231PD  Z7, Z0, Z15
 	VMOVAPD      Z12, Z16
@@ -3648,17 +3527,17 @@ block:
 	VFMADD231PD  Z9, Z0, Z17
 	VMOVAPD      Z14, Z18
 	VFMADD231PD  Z10, Z0, Z18
-	VMOVUPD      (SI), Z19
+	VMOVUPD      (BX), Z19
 	VSUBPD       Z19, Z1, Z20
-	VMOVUPD      128(SI), Z21
+	VMOVUPD      128(BX), Z21
 	VSUBPD       Z21, Z1, Z22
 	VMAXPD       Z20, Z15, Z15
 	VMAXPD       Z22, Z16, Z16
 	VMINPD       Z19, Z15, Z15
 	VMINPD       Z21, Z16, Z16
-	VMOVUPD      64(SI), Z19
+	VMOVUPD      64(BX), Z19
 	VSUBPD       Z19, Z1, Z20
-	VMOVUPD      192(SI), Z21
+	VMOVUPD      192(BX), Z21
 	VSUBPD       Z21, Z1, Z22
 	VMAXPD       Z20, Z17, Z17
 	VMAXPD       Z22, Z18, Z18
@@ -3672,10 +3551,10 @@ block:
 	VFMADD231PD  Z16, Z2, Z20
 	VFMADD231PD  Z17, Z2, Z21
 	VFMADD231PD  Z18, Z2, Z22
-	VMOVUPD      Z19, (BX)
-	VMOVUPD      Z20, 128(BX)
-	VMOVUPD      Z21, 64(BX)
-	VMOVUPD      Z22, 192(BX)
+	VMOVUPD      Z19, (DX)
+	VMOVUPD      Z20, 128(DX)
+	VMOVUPD      Z21, 64(DX)
+	VMOVUPD      Z22, 192(DX)
 	VFMSUB231PD  Z4, Z15, Z11
 	VFMSUB231PD  Z4, Z16, Z12
 	VFMSUB231PD  Z4, Z17, Z13
@@ -3688,10 +3567,10 @@ block:
 	VFNMADD231PD Z13, Z5, Z17
 	VMOVAPD      Z10, Z18
 	VFNMADD231PD Z14, Z5, Z18
-	VMOVUPD      Z15, (DX)
-	VMOVUPD      Z16, 128(DX)
-	VMOVUPD      Z17, 64(DX)
-	VMOVUPD      Z18, 192(DX)
+	VMOVUPD      Z15, (CX)
+	VMOVUPD      Z16, 128(CX)
+	VMOVUPD      Z17, 64(CX)
+	VMOVUPD      Z18, 192(CX)
 	VFNMADD231PD Z11, Z6, Z7
 	VFNMADD231PD Z12, Z6, Z8
 	VFNMADD231PD Z13, Z6, Z9
@@ -3703,26 +3582,24 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         DI, SI
-	DECQ         R8
+	ADDQ         SI, BX
+	DECQ         DI
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual14AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual14AVX2(SB), $96-136
+TEXT ·dual14AVX2(SB), $96-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ w+16(FP), DX
-	MOVQ v1+24(FP), BX
-	MOVQ radius+32(FP), SI
-	MOVQ radiusStep+120(FP), DI
-	SHLQ $0x03, DI
-	LEAQ 63(SP), R8
-	ANDQ $-64, R8
-	MOVQ n+128(FP), R9
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ radiusStep+112(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+120(FP), R8
 
 block:
 	VMOVUPD      (CX), Y0
@@ -3733,15 +3610,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (BX), Y4
-	VMOVUPD      128(BX), Y5
-	VMOVUPD      64(BX), Y6
-	VMOVUPD      192(BX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -3751,57 +3620,57 @@ block:
 	VMOVAPD      Y7, Y12
 	VFMADD231PD  Y3, Y8, Y12
 	VBROADCASTSD constant0<>+0(SB), Y13
-	VMOVUPD      (SI), Y14
+	VMOVUPD      (BX), Y14
 	VSUBPD       Y14, Y13, Y15
-	VMOVUPD      128(SI), Y8
-	VMOVUPD      Y3, (R8)
+	VMOVUPD      128(BX), Y8
+	VMOVUPD      Y3, (DI)
 	VSUBPD       Y8, Y13, Y3
 	VMAXPD       Y15, Y9, Y9
 	VMAXPD       Y3, Y10, Y3
 	VMINPD       Y14, Y9, Y9
 	VMINPD       Y8, Y3, Y3
-	VMOVUPD      64(SI), Y8
+	VMOVUPD      64(BX), Y8
 	VSUBPD       Y8, Y13, Y10
-	VMOVUPD      192(SI), Y14
+	VMOVUPD      192(BX), Y14
 	VSUBPD       Y14, Y13, Y15
 	VMAXPD       Y10, Y11, Y10
 	VMAXPD       Y15, Y12, Y12
 	VMINPD       Y8, Y10, Y8
 	VMINPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y11
 	VMULPD       Y10, Y5, Y14
 	VMULPD       Y10, Y6, Y15
 	VMULPD       Y10, Y7, Y13
-	VBROADCASTSD rho+72(FP), Y10
+	VBROADCASTSD rho+64(FP), Y10
 	VFMADD231PD  Y9, Y10, Y11
 	VFMADD231PD  Y3, Y10, Y14
 	VFMADD231PD  Y8, Y10, Y15
 	VFMADD231PD  Y12, Y10, Y13
-	VMOVUPD      Y11, (BX)
-	VMOVUPD      Y14, 128(BX)
-	VMOVUPD      Y15, 64(BX)
-	VMOVUPD      Y13, 192(BX)
+	VMOVUPD      Y11, (DX)
+	VMOVUPD      Y14, 128(DX)
+	VMOVUPD      Y15, 64(DX)
+	VMOVUPD      Y13, 192(DX)
 	VBROADCASTSD constant6<>+0(SB), Y11
 	VFMSUB231PD  Y11, Y9, Y4
 	VFMSUB231PD  Y11, Y3, Y5
 	VFMSUB231PD  Y11, Y8, Y6
 	VFMSUB231PD  Y11, Y12, Y7
-	VBROADCASTSD rhoTau+112(FP), Y3
+	VBROADCASTSD rhoTau+104(FP), Y3
 	VMOVAPD      Y0, Y8
 	VFNMADD231PD Y4, Y3, Y8
 	VMOVAPD      Y1, Y9
 	VFNMADD231PD Y5, Y3, Y9
 	VMOVAPD      Y2, Y12
 	VFNMADD231PD Y6, Y3, Y12
-	VMOVUPD      (R8), Y13
+	VMOVUPD      (DI), Y13
 	VMOVAPD      Y13, Y14
 	VFNMADD231PD Y7, Y3, Y14
-	VMOVUPD      Y8, (DX)
-	VMOVUPD      Y9, 128(DX)
-	VMOVUPD      Y12, 64(DX)
-	VMOVUPD      Y14, 192(DX)
-	VBROADCASTSD tau+104(FP), Y8
+	VMOVUPD      Y8, (CX)
+	VMOVUPD      Y9, 128(CX)
+	VMOVUPD      Y12, 64(CX)
+	VMOVUPD      Y14, 192(CX)
+	VBROADCASTSD tau+96(FP), Y8
 	VFNMADD231PD Y4, Y8, Y0
 	VFNMADD231PD Y5, Y8, Y1
 	VFNMADD231PD Y6, Y8, Y2
@@ -3818,15 +3687,7 @@ block:
 	VMOVUPD      160(DX), Y6
 	VMOVUPD      96(DX), Y7
 	VMOVUPD      224(DX), Y9
-	VADDPD       Y5, Y0, Y0
-	VADDPD       Y6, Y1, Y1
-	VADDPD       Y7, Y2, Y2
-	VADDPD       Y9, Y4, Y4
-	VMOVUPD      32(BX), Y5
-	VMOVUPD      160(BX), Y6
-	VMOVUPD      96(BX), Y7
-	VMOVUPD      224(BX), Y9
-	VBROADCASTSD sigma+64(FP), Y12
+	VBROADCASTSD sigma+56(FP), Y12
 	VMOVAPD      Y5, Y13
 	VFMADD231PD  Y0, Y12, Y13
 	VMOVAPD      Y6, Y14
@@ -3835,56 +3696,56 @@ block:
 	VFMADD231PD  Y2, Y12, Y15
 	VFMADD213PD  Y9, Y4, Y12
 	VBROADCASTSD constant0<>+0(SB), Y8
-	VMOVUPD      32(SI), Y3
+	VMOVUPD      32(BX), Y3
 	VSUBPD       Y3, Y8, Y11
-	VMOVUPD      160(SI), Y10
-	VMOVUPD      Y4, (R8)
+	VMOVUPD      160(BX), Y10
+	VMOVUPD      Y4, (DI)
 	VSUBPD       Y10, Y8, Y4
 	VMAXPD       Y11, Y13, Y11
 	VMAXPD       Y4, Y14, Y4
 	VMINPD       Y3, Y11, Y3
 	VMINPD       Y10, Y4, Y4
-	VMOVUPD      96(SI), Y10
+	VMOVUPD      96(BX), Y10
 	VSUBPD       Y10, Y8, Y11
-	VMOVUPD      224(SI), Y13
+	VMOVUPD      224(BX), Y13
 	VSUBPD       Y13, Y8, Y8
 	VMAXPD       Y11, Y15, Y11
 	VMAXPD       Y8, Y12, Y8
 	VMINPD       Y10, Y11, Y10
 	VMINPD       Y13, Y8, Y8
-	VBROADCASTSD keep+80(FP), Y11
+	VBROADCASTSD keep+72(FP), Y11
 	VMULPD       Y11, Y5, Y12
 	VMULPD       Y11, Y6, Y13
 	VMULPD       Y11, Y7, Y14
 	VMULPD       Y11, Y9, Y11
-	VBROADCASTSD rho+72(FP), Y15
+	VBROADCASTSD rho+64(FP), Y15
 	VFMADD231PD  Y3, Y15, Y12
 	VFMADD231PD  Y4, Y15, Y13
 	VFMADD231PD  Y10, Y15, Y14
 	VFMADD231PD  Y8, Y15, Y11
-	VMOVUPD      Y12, 32(BX)
-	VMOVUPD      Y13, 160(BX)
-	VMOVUPD      Y14, 96(BX)
-	VMOVUPD      Y11, 224(BX)
+	VMOVUPD      Y12, 32(DX)
+	VMOVUPD      Y13, 160(DX)
+	VMOVUPD      Y14, 96(DX)
+	VMOVUPD      Y11, 224(DX)
 	VBROADCASTSD constant6<>+0(SB), Y11
 	VFMSUB231PD  Y11, Y3, Y5
 	VFMSUB231PD  Y11, Y4, Y6
 	VFMSUB231PD  Y11, Y10, Y7
 	VFMSUB231PD  Y11, Y8, Y9
-	VBROADCASTSD rhoTau+112(FP), Y3
+	VBROADCASTSD rhoTau+104(FP), Y3
 	VMOVAPD      Y0, Y4
 	VFNMADD231PD Y5, Y3, Y4
 	VMOVAPD      Y1, Y8
 	VFNMADD231PD Y6, Y3, Y8
 	VMOVAPD      Y2, Y10
 	VFNMADD231PD Y7, Y3, Y10
-	VMOVUPD      (R8), Y11
+	VMOVUPD      (DI), Y11
 	VFNMADD213PD Y11, Y9, Y3
-	VMOVUPD      Y4, 32(DX)
-	VMOVUPD      Y8, 160(DX)
-	VMOVUPD      Y10, 96(DX)
-	VMOVUPD      Y3, 224(DX)
-	VBROADCASTSD tau+104(FP), Y3
+	VMOVUPD      Y4, 32(CX)
+	VMOVUPD      Y8, 160(CX)
+	VMOVUPD      Y10, 96(CX)
+	VMOVUPD      Y3, 224(CX)
+	VBROADCASTSD tau+96(FP), Y3
 	VFNMADD231PD Y5, Y3, Y0
 	VFNMADD231PD Y6, Y3, Y1
 	VFNMADD231PD Y7, Y3, Y2
@@ -3896,36 +3757,34 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         DI, SI
-	DECQ         R9
+	ADDQ         SI, BX
+	DECQ         R8
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual15AVX512(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, AVX512F
-TEXT ·dual15AVX512(SB), $0-136
+TEXT ·dual15AVX512(SB), $0-128
 	MOVQ         dst+0(FP), AX
 	MOVQ         c+8(FP), CX
-	MOVQ         w+16(FP), DX
-	MOVQ         v1+24(FP), BX
-	MOVQ         radius+32(FP), SI
-	MOVQ         v2+40(FP), DI
-	MOVQ         lo+48(FP), R8
-	MOVQ         hi+56(FP), R9
-	MOVQ         radiusStep+120(FP), R10
-	SHLQ         $0x03, R10
-	VBROADCASTSD sigma+64(FP), Z0
+	MOVQ         v1+16(FP), DX
+	MOVQ         radius+24(FP), BX
+	MOVQ         v2+32(FP), SI
+	MOVQ         lo+40(FP), DI
+	MOVQ         hi+48(FP), R8
+	MOVQ         radiusStep+112(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD sigma+56(FP), Z0
 	VBROADCASTSD constant0<>+0(SB), Z1
-	VBROADCASTSD rho+72(FP), Z2
-	VBROADCASTSD keep+80(FP), Z3
+	VBROADCASTSD rho+64(FP), Z2
+	VBROADCASTSD keep+72(FP), Z3
 	VBROADCASTSD constant6<>+0(SB), Z4
-	VBROADCASTSD take+88(FP), Z5
-	VBROADCASTSD gain+96(FP), Z6
-	VBROADCASTSD rhoTau+112(FP), Z7
-	VBROADCASTSD tau+104(FP), Z8
-	MOVQ         n+128(FP), R11
+	VBROADCASTSD take+80(FP), Z5
+	VBROADCASTSD gain+88(FP), Z6
+	VBROADCASTSD rhoTau+104(FP), Z7
+	VBROADCASTSD tau+96(FP), Z8
+	MOVQ         n+120(FP), R10
 
 block:
 	VMOVUPD      (CX), Z9
@@ -3936,14 +3795,6 @@ block:
 	VMOVUPD      128(DX), Z14
 	VMOVUPD      64(DX), Z15
 	VMOVUPD      192(DX), Z16
-	VADDPD       Z13, Z9, Z9
-	VADDPD       Z14, Z10, Z10
-	VADDPD       Z15, Z11, Z11
-	VADDPD       Z16, Z12, Z12
-	VMOVUPD      (BX), Z13
-	VMOVUPD      128(BX), Z14
-	VMOVUPD      64(BX), Z15
-	VMOVUPD      192(BX), Z16
 	VMOVAPD      Z13, Z17
 	VFMADD231PD  Z9, Z0, Z17
 	VMOVAPD      Z14, Z18
@@ -3952,17 +3803,17 @@ block:
 	VFMADD231PD  Z11, Z0, Z19
 	VMOVAPD      Z16, Z20
 	VFMADD231PD  Z12, Z0, Z20
-	VMOVUPD      (SI), Z21
+	VMOVUPD      (BX), Z21
 	VSUBPD       Z21, Z1, Z22
-	VMOVUPD      128(SI), Z23
+	VMOVUPD      128(BX), Z23
 	VSUBPD       Z23, Z1, Z24
 	VMAXPD       Z22, Z17, Z17
 	VMAXPD       Z24, Z18, Z18
 	VMINPD       Z21, Z17, Z17
 	VMINPD       Z23, Z18, Z18
-	VMOVUPD      64(SI), Z21
+	VMOVUPD      64(BX), Z21
 	VSUBPD       Z21, Z1, Z22
-	VMOVUPD      192(SI), Z23
+	VMOVUPD      192(BX), Z23
 	VSUBPD       Z23, Z1, Z24
 	VMAXPD       Z22, Z19, Z19
 	VMAXPD       Z24, Z20, Z20
@@ -3976,18 +3827,18 @@ block:
 	VFMADD231PD  Z18, Z2, Z22
 	VFMADD231PD  Z19, Z2, Z23
 	VFMADD231PD  Z20, Z2, Z24
-	VMOVUPD      Z21, (BX)
-	VMOVUPD      Z22, 128(BX)
-	VMOVUPD      Z23, 64(BX)
-	VMOVUPD      Z24, 192(BX)
+	VMOVUPD      Z21, (DX)
+	VMOVUPD      Z22, 128(DX)
+	VMOVUPD      Z23, 64(DX)
+	VMOVUPD      Z24, 192(DX)
 	VFMSUB231PD  Z4, Z17, Z13
 	VFMSUB231PD  Z4, Z18, Z14
 	VFMSUB231PD  Z4, Z19, Z15
 	VFMSUB231PD  Z4, Z20, Z16
-	VMOVUPD      (DI), Z17
-	VMOVUPD      128(DI), Z18
-	VMOVUPD      64(DI), Z19
-	VMOVUPD      192(DI), Z20
+	VMOVUPD      (SI), Z17
+	VMOVUPD      128(SI), Z18
+	VMOVUPD      64(SI), Z19
+	VMOVUPD      192(SI), Z20
 	VMOVAPD      Z17, Z21
 	VFMADD231PD  Z9, Z0, Z21
 	VMOVAPD      Z18, Z22
@@ -3997,23 +3848,23 @@ block:
 	VMOVAPD      Z20, Z24
 	VFMADD231PD  Z12, Z0, Z24
 	VMOVAPD      Z21, Z25
-	VFNMADD231PD (R8), Z0, Z25
+	VFNMADD231PD (DI), Z0, Z25
 	VMOVAPD      Z22, Z26
-	VFNMADD231PD 128(R8), Z0, Z26
+	VFNMADD231PD 128(DI), Z0, Z26
 	VMINPD       Z1, Z25, Z25
 	VMINPD       Z1, Z26, Z26
-	VFNMADD231PD (R9), Z0, Z21
-	VFNMADD231PD 128(R9), Z0, Z22
+	VFNMADD231PD (R8), Z0, Z21
+	VFNMADD231PD 128(R8), Z0, Z22
 	VMAXPD       Z21, Z25, Z21
 	VMAXPD       Z22, Z26, Z22
 	VMOVAPD      Z23, Z25
-	VFNMADD231PD 64(R8), Z0, Z25
+	VFNMADD231PD 64(DI), Z0, Z25
 	VMOVAPD      Z24, Z26
-	VFNMADD231PD 192(R8), Z0, Z26
+	VFNMADD231PD 192(DI), Z0, Z26
 	VMINPD       Z1, Z25, Z25
 	VMINPD       Z1, Z26, Z26
-	VFNMADD231PD 64(R9), Z0, Z23
-	VFNMADD231PD 192(R9), Z0, Z24
+	VFNMADD231PD 64(R8), Z0, Z23
+	VFNMADD231PD 192(R8), Z0, Z24
 	VMAXPD       Z23, Z25, Z23
 	VMAXPD       Z24, Z26, Z24
 	VMULPD       Z3, Z17, Z25
@@ -4024,10 +3875,10 @@ block:
 	VFMADD231PD  Z22, Z5, Z26
 	VFMADD231PD  Z23, Z5, Z27
 	VFMADD231PD  Z24, Z5, Z28
-	VMOVUPD      Z25, (DI)
-	VMOVUPD      Z26, 128(DI)
-	VMOVUPD      Z27, 64(DI)
-	VMOVUPD      Z28, 192(DI)
+	VMOVUPD      Z25, (SI)
+	VMOVUPD      Z26, 128(SI)
+	VMOVUPD      Z27, 64(SI)
+	VMOVUPD      Z28, 192(SI)
 	VSUBPD       Z17, Z13, Z13
 	VSUBPD       Z18, Z14, Z14
 	VSUBPD       Z19, Z15, Z15
@@ -4044,10 +3895,10 @@ block:
 	VFNMADD231PD Z15, Z7, Z19
 	VMOVAPD      Z12, Z20
 	VFNMADD231PD Z16, Z7, Z20
-	VMOVUPD      Z17, (DX)
-	VMOVUPD      Z18, 128(DX)
-	VMOVUPD      Z19, 64(DX)
-	VMOVUPD      Z20, 192(DX)
+	VMOVUPD      Z17, (CX)
+	VMOVUPD      Z18, 128(CX)
+	VMOVUPD      Z19, 64(CX)
+	VMOVUPD      Z20, 192(CX)
 	VFNMADD231PD Z13, Z8, Z9
 	VFNMADD231PD Z14, Z8, Z10
 	VFNMADD231PD Z15, Z8, Z11
@@ -4059,32 +3910,30 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         R10, SI
+	ADDQ         R9, BX
+	ADDQ         $+256, SI
 	ADDQ         $+256, DI
 	ADDQ         $+256, R8
-	ADDQ         $+256, R9
-	DECQ         R11
+	DECQ         R10
 	JG           block
 	VZEROUPPER
 	RET
 
-// func dual15AVX2(dst *float64, c *float64, w *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+// func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 // Requires: AVX, FMA3
-TEXT ·dual15AVX2(SB), $224-136
+TEXT ·dual15AVX2(SB), $224-128
 	MOVQ dst+0(FP), AX
 	MOVQ c+8(FP), CX
-	MOVQ w+16(FP), DX
-	MOVQ v1+24(FP), BX
-	MOVQ radius+32(FP), SI
-	MOVQ v2+40(FP), DI
-	MOVQ lo+48(FP), R8
-	MOVQ hi+56(FP), R9
-	MOVQ radiusStep+120(FP), R10
-	SHLQ $0x03, R10
-	LEAQ 63(SP), R11
-	ANDQ $-64, R11
-	MOVQ n+128(FP), R12
+	MOVQ v1+16(FP), DX
+	MOVQ radius+24(FP), BX
+	MOVQ v2+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	MOVQ radiusStep+112(FP), R9
+	SHLQ $0x03, R9
+	LEAQ 63(SP), R10
+	ANDQ $-64, R10
+	MOVQ n+120(FP), R11
 
 block:
 	VMOVUPD      (CX), Y0
@@ -4095,15 +3944,7 @@ block:
 	VMOVUPD      128(DX), Y5
 	VMOVUPD      64(DX), Y6
 	VMOVUPD      192(DX), Y7
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y5, Y1, Y1
-	VADDPD       Y6, Y2, Y2
-	VADDPD       Y7, Y3, Y3
-	VMOVUPD      (BX), Y4
-	VMOVUPD      128(BX), Y5
-	VMOVUPD      64(BX), Y6
-	VMOVUPD      192(BX), Y7
-	VBROADCASTSD sigma+64(FP), Y8
+	VBROADCASTSD sigma+56(FP), Y8
 	VMOVAPD      Y4, Y9
 	VFMADD231PD  Y0, Y8, Y9
 	VMOVAPD      Y5, Y10
@@ -4113,123 +3954,123 @@ block:
 	VMOVAPD      Y7, Y12
 	VFMADD231PD  Y3, Y8, Y12
 	VBROADCASTSD constant0<>+0(SB), Y13
-	VMOVUPD      (SI), Y14
+	VMOVUPD      (BX), Y14
 	VSUBPD       Y14, Y13, Y15
-	VMOVUPD      128(SI), Y8
-	VMOVUPD      Y3, (R11)
+	VMOVUPD      128(BX), Y8
+	VMOVUPD      Y3, (R10)
 	VSUBPD       Y8, Y13, Y3
 	VMAXPD       Y15, Y9, Y9
 	VMAXPD       Y3, Y10, Y3
 	VMINPD       Y14, Y9, Y9
 	VMINPD       Y8, Y3, Y3
-	VMOVUPD      64(SI), Y8
+	VMOVUPD      64(BX), Y8
 	VSUBPD       Y8, Y13, Y10
-	VMOVUPD      192(SI), Y14
+	VMOVUPD      192(BX), Y14
 	VSUBPD       Y14, Y13, Y15
 	VMAXPD       Y10, Y11, Y10
 	VMAXPD       Y15, Y12, Y12
 	VMINPD       Y8, Y10, Y8
 	VMINPD       Y14, Y12, Y12
-	VBROADCASTSD keep+80(FP), Y10
+	VBROADCASTSD keep+72(FP), Y10
 	VMULPD       Y10, Y4, Y11
 	VMULPD       Y10, Y5, Y14
 	VMULPD       Y10, Y6, Y15
 	VMULPD       Y10, Y7, Y13
-	VBROADCASTSD rho+72(FP), Y10
+	VBROADCASTSD rho+64(FP), Y10
 	VFMADD231PD  Y9, Y10, Y11
 	VFMADD231PD  Y3, Y10, Y14
 	VFMADD231PD  Y8, Y10, Y15
 	VFMADD231PD  Y12, Y10, Y13
-	VMOVUPD      Y11, (BX)
-	VMOVUPD      Y14, 128(BX)
-	VMOVUPD      Y15, 64(BX)
-	VMOVUPD      Y13, 192(BX)
+	VMOVUPD      Y11, (DX)
+	VMOVUPD      Y14, 128(DX)
+	VMOVUPD      Y15, 64(DX)
+	VMOVUPD      Y13, 192(DX)
 	VBROADCASTSD constant6<>+0(SB), Y11
 	VFMSUB231PD  Y11, Y9, Y4
 	VFMSUB231PD  Y11, Y3, Y5
 	VFMSUB231PD  Y11, Y8, Y6
 	VFMSUB231PD  Y11, Y12, Y7
-	VMOVUPD      (DI), Y3
-	VMOVUPD      128(DI), Y8
-	VMOVUPD      64(DI), Y9
-	VMOVUPD      192(DI), Y12
-	VBROADCASTSD sigma+64(FP), Y13
+	VMOVUPD      (SI), Y3
+	VMOVUPD      128(SI), Y8
+	VMOVUPD      64(SI), Y9
+	VMOVUPD      192(SI), Y12
+	VBROADCASTSD sigma+56(FP), Y13
 	VMOVAPD      Y3, Y14
 	VFMADD231PD  Y0, Y13, Y14
 	VMOVAPD      Y8, Y15
 	VFMADD231PD  Y1, Y13, Y15
 	VMOVAPD      Y9, Y11
 	VFMADD231PD  Y2, Y13, Y11
-	VMOVUPD      (R11), Y10
-	VMOVUPD      Y2, 32(R11)
+	VMOVUPD      (R10), Y10
+	VMOVUPD      Y2, 32(R10)
 	VMOVAPD      Y12, Y2
 	VFMADD231PD  Y10, Y13, Y2
 	VMOVAPD      Y14, Y10
-	VFNMADD231PD (R8), Y13, Y10
-	VMOVUPD      Y1, 64(R11)
+	VFNMADD231PD (DI), Y13, Y10
+	VMOVUPD      Y1, 64(R10)
 	VMOVAPD      Y15, Y1
-	VFNMADD231PD 128(R8), Y13, Y1
-	VMOVUPD      Y0, 96(R11)
+	VFNMADD231PD 128(DI), Y13, Y1
+	VMOVUPD      Y0, 96(R10)
 	VBROADCASTSD constant0<>+0(SB), Y0
 	VMINPD       Y0, Y10, Y10
 	VMINPD       Y0, Y1, Y1
-	VFNMADD231PD (R9), Y13, Y14
-	VFNMADD231PD 128(R9), Y13, Y15
+	VFNMADD231PD (R8), Y13, Y14
+	VFNMADD231PD 128(R8), Y13, Y15
 	VMAXPD       Y14, Y10, Y10
 	VMAXPD       Y15, Y1, Y1
 	VMOVAPD      Y11, Y14
-	VFNMADD231PD 64(R8), Y13, Y14
+	VFNMADD231PD 64(DI), Y13, Y14
 	VMOVAPD      Y2, Y15
-	VFNMADD231PD 192(R8), Y13, Y15
+	VFNMADD231PD 192(DI), Y13, Y15
 	VMINPD       Y0, Y14, Y14
 	VMINPD       Y0, Y15, Y15
-	VFNMADD231PD 64(R9), Y13, Y11
-	VFNMADD231PD 192(R9), Y13, Y2
+	VFNMADD231PD 64(R8), Y13, Y11
+	VFNMADD231PD 192(R8), Y13, Y2
 	VMAXPD       Y11, Y14, Y11
 	VMAXPD       Y2, Y15, Y2
-	VBROADCASTSD keep+80(FP), Y14
+	VBROADCASTSD keep+72(FP), Y14
 	VMULPD       Y14, Y3, Y15
 	VMULPD       Y14, Y8, Y0
 	VMULPD       Y14, Y9, Y13
-	VMOVUPD      Y7, 128(R11)
+	VMOVUPD      Y7, 128(R10)
 	VMULPD       Y14, Y12, Y7
-	VBROADCASTSD take+88(FP), Y14
+	VBROADCASTSD take+80(FP), Y14
 	VFMADD231PD  Y10, Y14, Y15
 	VFMADD231PD  Y1, Y14, Y0
 	VFMADD231PD  Y11, Y14, Y13
 	VFMADD231PD  Y2, Y14, Y7
-	VMOVUPD      Y15, (DI)
-	VMOVUPD      Y0, 128(DI)
-	VMOVUPD      Y13, 64(DI)
-	VMOVUPD      Y7, 192(DI)
+	VMOVUPD      Y15, (SI)
+	VMOVUPD      Y0, 128(SI)
+	VMOVUPD      Y13, 64(SI)
+	VMOVUPD      Y7, 192(SI)
 	VSUBPD       Y3, Y4, Y3
 	VSUBPD       Y8, Y5, Y5
 	VSUBPD       Y9, Y6, Y6
-	VMOVUPD      128(R11), Y0
+	VMOVUPD      128(R10), Y0
 	VSUBPD       Y12, Y0, Y0
-	VBROADCASTSD gain+96(FP), Y4
+	VBROADCASTSD gain+88(FP), Y4
 	VFMADD231PD  Y10, Y4, Y3
 	VFMADD231PD  Y1, Y4, Y5
 	VFMADD231PD  Y11, Y4, Y6
 	VFMADD231PD  Y2, Y4, Y0
-	VMOVUPD      96(R11), Y1
-	VBROADCASTSD rhoTau+112(FP), Y2
+	VMOVUPD      96(R10), Y1
+	VBROADCASTSD rhoTau+104(FP), Y2
 	VMOVAPD      Y1, Y7
 	VFNMADD231PD Y3, Y2, Y7
-	VMOVUPD      64(R11), Y8
+	VMOVUPD      64(R10), Y8
 	VMOVAPD      Y8, Y9
 	VFNMADD231PD Y5, Y2, Y9
-	VMOVUPD      32(R11), Y10
+	VMOVUPD      32(R10), Y10
 	VMOVAPD      Y10, Y11
 	VFNMADD231PD Y6, Y2, Y11
-	VMOVUPD      (R11), Y12
+	VMOVUPD      (R10), Y12
 	VMOVAPD      Y12, Y13
 	VFNMADD231PD Y0, Y2, Y13
-	VMOVUPD      Y7, (DX)
-	VMOVUPD      Y9, 128(DX)
-	VMOVUPD      Y11, 64(DX)
-	VMOVUPD      Y13, 192(DX)
-	VBROADCASTSD tau+104(FP), Y7
+	VMOVUPD      Y7, (CX)
+	VMOVUPD      Y9, 128(CX)
+	VMOVUPD      Y11, 64(CX)
+	VMOVUPD      Y13, 192(CX)
+	VBROADCASTSD tau+96(FP), Y7
 	VFNMADD231PD Y3, Y7, Y1
 	VFNMADD231PD Y5, Y7, Y8
 	VFNMADD231PD Y6, Y7, Y10
@@ -4246,15 +4087,7 @@ block:
 	VMOVUPD      160(DX), Y8
 	VMOVUPD      96(DX), Y9
 	VMOVUPD      224(DX), Y10
-	VADDPD       Y6, Y0, Y0
-	VADDPD       Y8, Y1, Y1
-	VADDPD       Y9, Y3, Y3
-	VADDPD       Y10, Y5, Y5
-	VMOVUPD      32(BX), Y6
-	VMOVUPD      160(BX), Y8
-	VMOVUPD      96(BX), Y9
-	VMOVUPD      224(BX), Y10
-	VBROADCASTSD sigma+64(FP), Y11
+	VBROADCASTSD sigma+56(FP), Y11
 	VMOVAPD      Y6, Y12
 	VFMADD231PD  Y0, Y11, Y12
 	VMOVAPD      Y8, Y13
@@ -4264,121 +4097,121 @@ block:
 	VMOVAPD      Y10, Y7
 	VFMADD231PD  Y5, Y11, Y7
 	VBROADCASTSD constant0<>+0(SB), Y2
-	VMOVUPD      32(SI), Y4
+	VMOVUPD      32(BX), Y4
 	VSUBPD       Y4, Y2, Y14
-	VMOVUPD      160(SI), Y11
-	VMOVUPD      Y5, 128(R11)
+	VMOVUPD      160(BX), Y11
+	VMOVUPD      Y5, 128(R10)
 	VSUBPD       Y11, Y2, Y5
 	VMAXPD       Y14, Y12, Y12
 	VMAXPD       Y5, Y13, Y5
 	VMINPD       Y4, Y12, Y4
 	VMINPD       Y11, Y5, Y5
-	VMOVUPD      96(SI), Y11
+	VMOVUPD      96(BX), Y11
 	VSUBPD       Y11, Y2, Y12
-	VMOVUPD      224(SI), Y13
+	VMOVUPD      224(BX), Y13
 	VSUBPD       Y13, Y2, Y14
 	VMAXPD       Y12, Y15, Y12
 	VMAXPD       Y14, Y7, Y7
 	VMINPD       Y11, Y12, Y11
 	VMINPD       Y13, Y7, Y7
-	VBROADCASTSD keep+80(FP), Y12
+	VBROADCASTSD keep+72(FP), Y12
 	VMULPD       Y12, Y6, Y13
 	VMULPD       Y12, Y8, Y14
 	VMULPD       Y12, Y9, Y15
 	VMULPD       Y12, Y10, Y2
-	VBROADCASTSD rho+72(FP), Y12
+	VBROADCASTSD rho+64(FP), Y12
 	VFMADD231PD  Y4, Y12, Y13
 	VFMADD231PD  Y5, Y12, Y14
 	VFMADD231PD  Y11, Y12, Y15
 	VFMADD231PD  Y7, Y12, Y2
-	VMOVUPD      Y13, 32(BX)
-	VMOVUPD      Y14, 160(BX)
-	VMOVUPD      Y15, 96(BX)
-	VMOVUPD      Y2, 224(BX)
+	VMOVUPD      Y13, 32(DX)
+	VMOVUPD      Y14, 160(DX)
+	VMOVUPD      Y15, 96(DX)
+	VMOVUPD      Y2, 224(DX)
 	VBROADCASTSD constant6<>+0(SB), Y2
 	VFMSUB231PD  Y2, Y4, Y6
 	VFMSUB231PD  Y2, Y5, Y8
 	VFMSUB231PD  Y2, Y11, Y9
 	VFMSUB231PD  Y2, Y7, Y10
-	VMOVUPD      32(DI), Y2
-	VMOVUPD      160(DI), Y4
-	VMOVUPD      96(DI), Y5
-	VMOVUPD      224(DI), Y7
-	VBROADCASTSD sigma+64(FP), Y11
+	VMOVUPD      32(SI), Y2
+	VMOVUPD      160(SI), Y4
+	VMOVUPD      96(SI), Y5
+	VMOVUPD      224(SI), Y7
+	VBROADCASTSD sigma+56(FP), Y11
 	VMOVAPD      Y2, Y12
 	VFMADD231PD  Y0, Y11, Y12
 	VMOVAPD      Y4, Y13
 	VFMADD231PD  Y1, Y11, Y13
 	VMOVAPD      Y5, Y14
 	VFMADD231PD  Y3, Y11, Y14
-	VMOVUPD      128(R11), Y15
-	VMOVUPD      Y3, 96(R11)
+	VMOVUPD      128(R10), Y15
+	VMOVUPD      Y3, 96(R10)
 	VMOVAPD      Y7, Y3
 	VFMADD231PD  Y15, Y11, Y3
 	VMOVAPD      Y12, Y15
-	VFNMADD231PD 32(R8), Y11, Y15
-	VMOVUPD      Y1, 64(R11)
+	VFNMADD231PD 32(DI), Y11, Y15
+	VMOVUPD      Y1, 64(R10)
 	VMOVAPD      Y13, Y1
-	VFNMADD231PD 160(R8), Y11, Y1
-	VMOVUPD      Y0, 32(R11)
+	VFNMADD231PD 160(DI), Y11, Y1
+	VMOVUPD      Y0, 32(R10)
 	VBROADCASTSD constant0<>+0(SB), Y0
 	VMINPD       Y0, Y15, Y15
 	VMINPD       Y0, Y1, Y1
-	VFNMADD231PD 32(R9), Y11, Y12
-	VFNMADD231PD 160(R9), Y11, Y13
+	VFNMADD231PD 32(R8), Y11, Y12
+	VFNMADD231PD 160(R8), Y11, Y13
 	VMAXPD       Y12, Y15, Y12
 	VMAXPD       Y13, Y1, Y1
 	VMOVAPD      Y14, Y13
-	VFNMADD231PD 96(R8), Y11, Y13
+	VFNMADD231PD 96(DI), Y11, Y13
 	VMOVAPD      Y3, Y15
-	VFNMADD231PD 224(R8), Y11, Y15
+	VFNMADD231PD 224(DI), Y11, Y15
 	VMINPD       Y0, Y13, Y13
 	VMINPD       Y0, Y15, Y0
-	VFNMADD231PD 96(R9), Y11, Y14
-	VFNMADD231PD 224(R9), Y11, Y3
+	VFNMADD231PD 96(R8), Y11, Y14
+	VFNMADD231PD 224(R8), Y11, Y3
 	VMAXPD       Y14, Y13, Y13
 	VMAXPD       Y3, Y0, Y0
-	VBROADCASTSD keep+80(FP), Y3
+	VBROADCASTSD keep+72(FP), Y3
 	VMULPD       Y3, Y2, Y11
 	VMULPD       Y3, Y4, Y14
 	VMULPD       Y3, Y5, Y15
 	VMULPD       Y3, Y7, Y3
-	VMOVUPD      Y7, (R11)
-	VBROADCASTSD take+88(FP), Y7
+	VMOVUPD      Y7, (R10)
+	VBROADCASTSD take+80(FP), Y7
 	VFMADD231PD  Y12, Y7, Y11
 	VFMADD231PD  Y1, Y7, Y14
 	VFMADD231PD  Y13, Y7, Y15
 	VFMADD231PD  Y0, Y7, Y3
-	VMOVUPD      Y11, 32(DI)
-	VMOVUPD      Y14, 160(DI)
-	VMOVUPD      Y15, 96(DI)
-	VMOVUPD      Y3, 224(DI)
+	VMOVUPD      Y11, 32(SI)
+	VMOVUPD      Y14, 160(SI)
+	VMOVUPD      Y15, 96(SI)
+	VMOVUPD      Y3, 224(SI)
 	VSUBPD       Y2, Y6, Y2
 	VSUBPD       Y4, Y8, Y4
 	VSUBPD       Y5, Y9, Y5
-	VSUBPD       (R11), Y10, Y10
-	VBROADCASTSD gain+96(FP), Y3
+	VSUBPD       (R10), Y10, Y10
+	VBROADCASTSD gain+88(FP), Y3
 	VFMADD231PD  Y12, Y3, Y2
 	VFMADD231PD  Y1, Y3, Y4
 	VFMADD231PD  Y13, Y3, Y5
 	VFMADD231PD  Y0, Y3, Y10
-	VMOVUPD      32(R11), Y0
-	VBROADCASTSD rhoTau+112(FP), Y1
+	VMOVUPD      32(R10), Y0
+	VBROADCASTSD rhoTau+104(FP), Y1
 	VMOVAPD      Y0, Y3
 	VFNMADD231PD Y2, Y1, Y3
-	VMOVUPD      64(R11), Y6
+	VMOVUPD      64(R10), Y6
 	VMOVAPD      Y6, Y7
 	VFNMADD231PD Y4, Y1, Y7
-	VMOVUPD      96(R11), Y8
+	VMOVUPD      96(R10), Y8
 	VMOVAPD      Y8, Y9
 	VFNMADD231PD Y5, Y1, Y9
-	VMOVUPD      128(R11), Y11
+	VMOVUPD      128(R10), Y11
 	VFNMADD213PD Y11, Y10, Y1
-	VMOVUPD      Y3, 32(DX)
-	VMOVUPD      Y7, 160(DX)
-	VMOVUPD      Y9, 96(DX)
-	VMOVUPD      Y1, 224(DX)
-	VBROADCASTSD tau+104(FP), Y1
+	VMOVUPD      Y3, 32(CX)
+	VMOVUPD      Y7, 160(CX)
+	VMOVUPD      Y9, 96(CX)
+	VMOVUPD      Y1, 224(CX)
+	VBROADCASTSD tau+96(FP), Y1
 	VFNMADD231PD Y2, Y1, Y0
 	VFNMADD231PD Y4, Y1, Y6
 	VFNMADD231PD Y5, Y1, Y8
@@ -4390,12 +4223,11 @@ block:
 	ADDQ         $+256, AX
 	ADDQ         $+256, CX
 	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         R10, SI
+	ADDQ         R9, BX
+	ADDQ         $+256, SI
 	ADDQ         $+256, DI
 	ADDQ         $+256, R8
-	ADDQ         $+256, R9
-	DECQ         R12
+	DECQ         R11
 	JG           block
 	VZEROUPPER
 	RET
@@ -76211,6 +76043,7097 @@ block:
 	VZEROUPPER
 	RET
 
+// func cross21AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross21AVX512(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Z0
+	VUNPCKLPD    128(CX), Z0, Z0
+	VMOVUPD      64(CX), Z1
+	VUNPCKLPD    192(CX), Z1, Z1
+	VMOVUPD      256(CX), Z2
+	VUNPCKLPD    384(CX), Z2, Z2
+	VMOVUPD      320(CX), Z3
+	VUNPCKLPD    448(CX), Z3, Z3
+	VMOVUPD      512(CX), Z4
+	VUNPCKLPD    640(CX), Z4, Z4
+	VMOVUPD      576(CX), Z5
+	VUNPCKLPD    704(CX), Z5, Z5
+	VMOVUPD      768(CX), Z6
+	VUNPCKLPD    896(CX), Z6, Z6
+	VMOVUPD      832(CX), Z7
+	VUNPCKLPD    960(CX), Z7, Z7
+	VSHUFF64X2   $0x88, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z5, Z1, Z1
+	VMOVUPD      (DX), Z2
+	VMULPD       Z2, Z0, Z3
+	VMOVUPD      64(DX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	VMULPD       (BX), Z3, Z3
+	VMULPD       64(BX), Z1, Z1
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z2
+	VADDPD       Z3, Z0, Z0
+	VADDPD       Z1, Z2, Z1
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross21AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross21AVX2(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Y0
+	VUNPCKLPD    128(CX), Y0, Y0
+	VMOVUPD      64(CX), Y1
+	VUNPCKLPD    192(CX), Y1, Y1
+	VMOVUPD      256(CX), Y2
+	VUNPCKLPD    384(CX), Y2, Y2
+	VMOVUPD      320(CX), Y3
+	VUNPCKLPD    448(CX), Y3, Y3
+	VPERM2F128   $0x20, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y1, Y1
+	VMOVUPD      (DX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      64(DX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMULPD       (BX), Y3, Y3
+	VMULPD       64(BX), Y1, Y1
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y2
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y1, Y2, Y1
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 64(AX)
+	VMOVUPD      512(CX), Y0
+	VUNPCKLPD    640(CX), Y0, Y0
+	VMOVUPD      576(CX), Y1
+	VUNPCKLPD    704(CX), Y1, Y1
+	VMOVUPD      768(CX), Y2
+	VUNPCKLPD    896(CX), Y2, Y2
+	VMOVUPD      832(CX), Y3
+	VUNPCKLPD    960(CX), Y3, Y3
+	VPERM2F128   $0x20, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y1, Y1
+	VMOVUPD      32(DX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      96(DX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMULPD       32(BX), Y3, Y3
+	VMULPD       96(BX), Y1, Y1
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y2
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y1, Y2, Y1
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y1, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross23AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross23AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z2
+	VSHUFF64X2   $0x88, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z8
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z3
+	VSHUFF64X2   $0x88, Z8, Z18, Z8
+	VSHUFF64X2   $0x88, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z13, Z5, Z5
+	VSHUFF64X2   $0x88, Z12, Z4, Z4
+	VSHUFF64X2   $0x88, Z15, Z7, Z7
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z3, Z9
+	VMOVUPD      64(DX), Z10
+	VFNMADD231PD Z10, Z8, Z9
+	VMULPD       Z6, Z8, Z6
+	VFMADD231PD  Z10, Z3, Z6
+	VMOVUPD      128(DX), Z3
+	VMULPD       Z3, Z2, Z8
+	VMOVUPD      192(DX), Z10
+	VFNMADD231PD Z10, Z5, Z8
+	VMULPD       Z3, Z5, Z3
+	VFMADD231PD  Z10, Z2, Z3
+	VMOVUPD      256(DX), Z2
+	VMULPD       Z2, Z4, Z5
+	VMOVUPD      320(DX), Z10
+	VFNMADD231PD Z10, Z7, Z5
+	VMULPD       Z2, Z7, Z2
+	VFMADD231PD  Z10, Z4, Z2
+	VADDPD       Z5, Z8, Z4
+	VADDPD       Z2, Z3, Z7
+	VSUBPD       Z5, Z8, Z5
+	VSUBPD       Z2, Z3, Z2
+	VADDPD       Z4, Z9, Z3
+	VADDPD       Z7, Z6, Z8
+	VMOVUPD      (AX), Z10
+	VMOVUPD      64(AX), Z11
+	VADDPD       Z3, Z10, Z3
+	VADDPD       Z8, Z11, Z8
+	VMOVUPD      Z3, (AX)
+	VMOVUPD      Z8, 64(AX)
+	VFNMADD231PD Z0, Z4, Z9
+	VFNMADD231PD Z0, Z7, Z6
+	VMOVAPD      Z9, Z3
+	VFMADD231PD  Z1, Z2, Z3
+	VMOVAPD      Z6, Z4
+	VFNMADD231PD Z1, Z5, Z4
+	VMULPD       (BX), Z3, Z3
+	VMULPD       64(BX), Z4, Z4
+	VMOVUPD      (AX)(SI*2), Z7
+	VMOVUPD      64(AX)(SI*2), Z8
+	VADDPD       Z3, Z7, Z3
+	VADDPD       Z4, Z8, Z4
+	VMOVUPD      Z3, (AX)(SI*2)
+	VMOVUPD      Z4, 64(AX)(SI*2)
+	VFNMADD231PD Z1, Z2, Z9
+	VFMADD231PD  Z1, Z5, Z6
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VADDPD       Z9, Z2, Z2
+	VSUBPD       Z6, Z3, Z3
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+384, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross23AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross23AVX2(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y2
+	VMOVUPD      128(CX), Y3
+	VUNPCKLPD    Y3, Y2, Y4
+	VMOVUPD      64(CX), Y5
+	VMOVUPD      192(CX), Y6
+	VUNPCKLPD    Y6, Y5, Y7
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      256(CX), Y3
+	VMOVUPD      384(CX), Y6
+	VUNPCKLPD    Y6, Y3, Y8
+	VMOVUPD      320(CX), Y9
+	VMOVUPD      448(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y6, Y3, Y3
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y4, Y6
+	VPERM2F128   $0x20, Y11, Y7, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y9, Y5, Y5
+	VMOVUPD      (DX), Y3
+	VMULPD       Y3, Y6, Y8
+	VMOVUPD      64(DX), Y9
+	VFNMADD231PD Y9, Y10, Y8
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y9, Y6, Y3
+	VMOVUPD      128(DX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y5, Y9
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      256(DX), Y2
+	VMULPD       Y2, Y4, Y6
+	VMOVUPD      320(DX), Y10
+	VFNMADD231PD Y10, Y7, Y6
+	VMULPD       Y2, Y7, Y2
+	VFMADD231PD  Y10, Y4, Y2
+	VADDPD       Y6, Y9, Y4
+	VADDPD       Y2, Y5, Y7
+	VSUBPD       Y6, Y9, Y6
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y4, Y8, Y5
+	VADDPD       Y7, Y3, Y9
+	VMOVUPD      (AX), Y10
+	VMOVUPD      64(AX), Y11
+	VADDPD       Y5, Y10, Y5
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VFNMADD231PD Y0, Y4, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VMOVAPD      Y8, Y4
+	VFMADD231PD  Y1, Y2, Y4
+	VMOVAPD      Y3, Y5
+	VFNMADD231PD Y1, Y6, Y5
+	VMULPD       (BX), Y4, Y4
+	VMULPD       64(BX), Y5, Y5
+	VMOVUPD      (AX)(SI*2), Y7
+	VMOVUPD      64(AX)(SI*2), Y9
+	VADDPD       Y4, Y7, Y4
+	VADDPD       Y5, Y9, Y5
+	VMOVUPD      Y4, (AX)(SI*2)
+	VMOVUPD      Y5, 64(AX)(SI*2)
+	VFNMADD231PD Y1, Y2, Y8
+	VFMADD231PD  Y1, Y6, Y3
+	VMOVUPD      (AX)(SI*1), Y2
+	VMOVUPD      64(AX)(SI*1), Y4
+	VADDPD       Y8, Y2, Y2
+	VSUBPD       Y3, Y4, Y3
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y3, 64(AX)(SI*1)
+	VMOVUPD      512(CX), Y2
+	VMOVUPD      640(CX), Y3
+	VUNPCKLPD    Y3, Y2, Y4
+	VMOVUPD      576(CX), Y5
+	VMOVUPD      704(CX), Y6
+	VUNPCKLPD    Y6, Y5, Y7
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      768(CX), Y3
+	VMOVUPD      896(CX), Y6
+	VUNPCKLPD    Y6, Y3, Y8
+	VMOVUPD      832(CX), Y9
+	VMOVUPD      960(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y6, Y3, Y3
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y4, Y6
+	VPERM2F128   $0x20, Y11, Y7, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y9, Y5, Y5
+	VMOVUPD      32(DX), Y3
+	VMULPD       Y3, Y6, Y8
+	VMOVUPD      96(DX), Y9
+	VFNMADD231PD Y9, Y10, Y8
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y9, Y6, Y3
+	VMOVUPD      160(DX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      224(DX), Y10
+	VFNMADD231PD Y10, Y5, Y9
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      288(DX), Y2
+	VMULPD       Y2, Y4, Y6
+	VMOVUPD      352(DX), Y10
+	VFNMADD231PD Y10, Y7, Y6
+	VMULPD       Y2, Y7, Y2
+	VFMADD231PD  Y10, Y4, Y2
+	VADDPD       Y6, Y9, Y4
+	VADDPD       Y2, Y5, Y7
+	VSUBPD       Y6, Y9, Y6
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y4, Y8, Y5
+	VADDPD       Y7, Y3, Y9
+	VMOVUPD      32(AX), Y10
+	VMOVUPD      96(AX), Y11
+	VADDPD       Y5, Y10, Y5
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y5, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VFNMADD231PD Y0, Y4, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VMOVAPD      Y8, Y4
+	VFMADD231PD  Y1, Y2, Y4
+	VMOVAPD      Y3, Y5
+	VFNMADD231PD Y1, Y6, Y5
+	VMULPD       32(BX), Y4, Y4
+	VMULPD       96(BX), Y5, Y5
+	VMOVUPD      32(AX)(SI*2), Y7
+	VMOVUPD      96(AX)(SI*2), Y9
+	VADDPD       Y4, Y7, Y4
+	VADDPD       Y5, Y9, Y5
+	VMOVUPD      Y4, 32(AX)(SI*2)
+	VMOVUPD      Y5, 96(AX)(SI*2)
+	VFNMADD231PD Y1, Y2, Y8
+	VFMADD231PD  Y1, Y6, Y3
+	VMOVUPD      32(AX)(SI*1), Y2
+	VMOVUPD      96(AX)(SI*1), Y4
+	VADDPD       Y8, Y2, Y2
+	VSUBPD       Y3, Y4, Y3
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMOVUPD      Y3, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+384, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross25AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross25AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z6
+	VMOVUPD      128(CX), Z7
+	VUNPCKLPD    Z7, Z6, Z8
+	VMOVUPD      64(CX), Z9
+	VMOVUPD      192(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z7, Z6, Z6
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      256(CX), Z7
+	VMOVUPD      384(CX), Z10
+	VUNPCKLPD    Z10, Z7, Z12
+	VMOVUPD      320(CX), Z13
+	VMOVUPD      448(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z7, Z7
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      512(CX), Z10
+	VMOVUPD      640(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      576(CX), Z17
+	VMOVUPD      704(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VMOVUPD      768(CX), Z14
+	VMOVUPD      896(CX), Z18
+	VUNPCKLPD    Z18, Z14, Z20
+	VMOVUPD      832(CX), Z21
+	VMOVUPD      960(CX), Z22
+	VUNPCKLPD    Z22, Z21, Z23
+	VUNPCKHPD    Z18, Z14, Z14
+	VUNPCKHPD    Z22, Z21, Z21
+	VSHUFF64X2   $0x88, Z12, Z8, Z18
+	VSHUFF64X2   $0x88, Z15, Z11, Z22
+	VSHUFF64X2   $0xdd, Z12, Z8, Z8
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z7, Z6, Z12
+	VSHUFF64X2   $0x88, Z13, Z9, Z15
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0xdd, Z13, Z9, Z9
+	VSHUFF64X2   $0x88, Z20, Z16, Z7
+	VSHUFF64X2   $0x88, Z23, Z19, Z13
+	VSHUFF64X2   $0xdd, Z20, Z16, Z16
+	VSHUFF64X2   $0xdd, Z23, Z19, Z19
+	VSHUFF64X2   $0x88, Z14, Z10, Z20
+	VSHUFF64X2   $0x88, Z21, Z17, Z23
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0xdd, Z21, Z17, Z17
+	VSHUFF64X2   $0x88, Z7, Z18, Z14
+	VSHUFF64X2   $0x88, Z13, Z22, Z21
+	VSHUFF64X2   $0xdd, Z7, Z18, Z7
+	VSHUFF64X2   $0xdd, Z13, Z22, Z13
+	VSHUFF64X2   $0x88, Z20, Z12, Z12
+	VSHUFF64X2   $0x88, Z23, Z15, Z15
+	VSHUFF64X2   $0x88, Z16, Z8, Z8
+	VSHUFF64X2   $0x88, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z17, Z9, Z9
+	VMOVUPD      (DX), Z10
+	VMULPD       Z10, Z14, Z16
+	VMOVUPD      64(DX), Z17
+	VFNMADD231PD Z17, Z21, Z16
+	VMULPD       Z10, Z21, Z10
+	VFMADD231PD  Z17, Z14, Z10
+	VMOVUPD      128(DX), Z14
+	VMULPD       Z14, Z12, Z17
+	VMOVUPD      192(DX), Z18
+	VFNMADD231PD Z18, Z15, Z17
+	VMULPD       Z14, Z15, Z14
+	VFMADD231PD  Z18, Z12, Z14
+	VMOVUPD      512(DX), Z12
+	VMULPD       Z12, Z7, Z15
+	VMOVUPD      576(DX), Z18
+	VFNMADD231PD Z18, Z13, Z15
+	VMULPD       Z12, Z13, Z12
+	VFMADD231PD  Z18, Z7, Z12
+	VADDPD       Z15, Z17, Z7
+	VADDPD       Z12, Z14, Z13
+	VSUBPD       Z15, Z17, Z15
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z7, Z16, Z14
+	VADDPD       Z13, Z10, Z17
+	VMOVUPD      256(DX), Z18
+	VMULPD       Z18, Z8, Z19
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z11, Z19
+	VMULPD       Z18, Z11, Z11
+	VFMADD231PD  Z20, Z8, Z11
+	VMOVUPD      384(DX), Z8
+	VMULPD       Z8, Z6, Z18
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z9, Z18
+	VMULPD       Z8, Z9, Z8
+	VFMADD231PD  Z20, Z6, Z8
+	VADDPD       Z18, Z19, Z6
+	VADDPD       Z8, Z11, Z9
+	VSUBPD       Z18, Z19, Z18
+	VSUBPD       Z8, Z11, Z8
+	VADDPD       Z6, Z14, Z14
+	VADDPD       Z9, Z17, Z17
+	VMOVUPD      (AX), Z11
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z17, Z19, Z17
+	VMOVUPD      Z11, (AX)
+	VMOVUPD      Z17, 64(AX)
+	VMOVAPD      Z16, Z11
+	VFMADD231PD  Z0, Z7, Z11
+	VMOVAPD      Z10, Z14
+	VFMADD231PD  Z0, Z13, Z14
+	VFNMADD231PD Z1, Z6, Z11
+	VFNMADD231PD Z1, Z9, Z14
+	VMOVAPD      Z15, Z17
+	VFNMSUB231PD Z2, Z18, Z17
+	VMOVAPD      Z12, Z19
+	VFNMSUB231PD Z2, Z8, Z19
+	VMOVAPD      Z11, Z20
+	VFNMADD231PD Z3, Z19, Z20
+	VMOVAPD      Z14, Z21
+	VFMADD231PD  Z3, Z17, Z21
+	VMOVUPD      (AX)(SI*2), Z22
+	VMOVUPD      64(AX)(SI*2), Z23
+	VADDPD       Z20, Z22, Z20
+	VADDPD       Z21, Z23, Z21
+	VMOVUPD      Z20, (AX)(SI*2)
+	VMOVUPD      Z21, 64(AX)(SI*2)
+	VFMADD231PD  Z3, Z19, Z11
+	VFNMADD231PD Z3, Z17, Z14
+	VMOVUPD      (AX)(SI*1), Z17
+	VMOVUPD      64(AX)(SI*1), Z19
+	VADDPD       Z11, Z17, Z11
+	VSUBPD       Z14, Z19, Z14
+	VMOVUPD      Z11, (AX)(SI*1)
+	VMOVUPD      Z14, 64(AX)(SI*1)
+	VFNMADD231PD Z1, Z7, Z16
+	VFNMADD231PD Z1, Z13, Z10
+	VFMADD231PD  Z0, Z6, Z16
+	VFMADD231PD  Z0, Z9, Z10
+	VFMSUB231PD  Z4, Z18, Z15
+	VFMSUB231PD  Z4, Z8, Z12
+	VMOVAPD      Z16, Z6
+	VFNMADD231PD Z5, Z12, Z6
+	VMOVAPD      Z10, Z7
+	VFMADD231PD  Z5, Z15, Z7
+	VMULPD       (BX), Z6, Z6
+	VMULPD       64(BX), Z7, Z7
+	VMOVUPD      (AX)(SI*4), Z8
+	VMOVUPD      64(AX)(SI*4), Z9
+	VADDPD       Z6, Z8, Z6
+	VADDPD       Z7, Z9, Z7
+	VMOVUPD      Z6, (AX)(SI*4)
+	VMOVUPD      Z7, 64(AX)(SI*4)
+	VFMADD231PD  Z5, Z12, Z16
+	VFNMADD231PD Z5, Z15, Z10
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z6
+	VMOVUPD      64(AX)(R8*1), Z7
+	VADDPD       Z16, Z6, Z6
+	VSUBPD       Z10, Z7, Z7
+	VMOVUPD      Z6, (AX)(R8*1)
+	VMOVUPD      Z7, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+640, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross25AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross25AVX2(SB), $128-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      128(DX), Y4
+	VMULPD       Y4, Y6, Y8
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y9, Y8
+	VMULPD       Y4, Y9, Y4
+	VFMADD231PD  Y10, Y6, Y4
+	VMOVUPD      32(CX), Y6
+	VUNPCKLPD    160(CX), Y6, Y6
+	VMOVUPD      96(CX), Y9
+	VUNPCKLPD    224(CX), Y9, Y9
+	VMOVUPD      288(CX), Y10
+	VUNPCKLPD    416(CX), Y10, Y10
+	VMOVUPD      352(CX), Y11
+	VUNPCKLPD    480(CX), Y11, Y11
+	VPERM2F128   $0x20, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y11, Y9, Y9
+	VMOVUPD      512(DX), Y10
+	VMULPD       Y10, Y6, Y11
+	VMOVUPD      576(DX), Y12
+	VFNMADD231PD Y12, Y9, Y11
+	VMULPD       Y10, Y9, Y9
+	VFMADD231PD  Y12, Y6, Y9
+	VADDPD       Y11, Y8, Y6
+	VADDPD       Y9, Y4, Y10
+	VSUBPD       Y11, Y8, Y8
+	VSUBPD       Y9, Y4, Y4
+	VADDPD       Y6, Y7, Y9
+	VADDPD       Y10, Y1, Y11
+	VMOVUPD      256(DX), Y12
+	VMULPD       Y12, Y2, Y13
+	VMOVUPD      320(DX), Y14
+	VFNMADD231PD Y14, Y5, Y13
+	VMULPD       Y12, Y5, Y5
+	VFMADD231PD  Y14, Y2, Y5
+	VMOVUPD      384(DX), Y2
+	VMULPD       Y2, Y0, Y12
+	VMOVUPD      448(DX), Y14
+	VFNMADD231PD Y14, Y3, Y12
+	VMULPD       Y2, Y3, Y2
+	VFMADD231PD  Y14, Y0, Y2
+	VADDPD       Y12, Y13, Y0
+	VADDPD       Y2, Y5, Y3
+	VSUBPD       Y12, Y13, Y12
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y0, Y9, Y9
+	VADDPD       Y3, Y11, Y11
+	VMOVUPD      (AX), Y5
+	VMOVUPD      64(AX), Y13
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y11, Y13, Y11
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y5, Y6, Y9
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y5, Y10, Y11
+	VBROADCASTSD constant12<>+0(SB), Y13
+	VFNMADD231PD Y13, Y0, Y9
+	VFNMADD231PD Y13, Y3, Y11
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y8, Y15
+	VFNMSUB231PD Y14, Y12, Y15
+	VMOVAPD      Y4, Y5
+	VFNMSUB231PD Y14, Y2, Y5
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VMOVAPD      Y9, Y13
+	VFNMADD231PD Y14, Y5, Y13
+	VMOVUPD      Y2, (DI)
+	VMOVAPD      Y11, Y2
+	VFMADD231PD  Y14, Y15, Y2
+	VMOVUPD      (AX)(SI*2), Y14
+	VMOVUPD      Y4, 32(DI)
+	VMOVUPD      64(AX)(SI*2), Y4
+	VADDPD       Y13, Y14, Y13
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y13, (AX)(SI*2)
+	VMOVUPD      Y2, 64(AX)(SI*2)
+	VBROADCASTSD constant14<>+0(SB), Y2
+	VFMADD231PD  Y2, Y5, Y9
+	VFNMADD231PD Y2, Y15, Y11
+	VMOVUPD      (AX)(SI*1), Y4
+	VMOVUPD      64(AX)(SI*1), Y5
+	VADDPD       Y9, Y4, Y4
+	VSUBPD       Y11, Y5, Y5
+	VMOVUPD      Y4, (AX)(SI*1)
+	VMOVUPD      Y5, 64(AX)(SI*1)
+	VBROADCASTSD constant12<>+0(SB), Y4
+	VFNMADD231PD Y4, Y6, Y7
+	VFNMADD231PD Y4, Y10, Y1
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VFMADD231PD  Y5, Y0, Y7
+	VFMADD231PD  Y5, Y3, Y1
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y12, Y8
+	VMOVUPD      32(DI), Y3
+	VFMSUB231PD  (DI), Y0, Y3
+	VBROADCASTSD constant16<>+0(SB), Y6
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y6, Y3, Y9
+	VMOVAPD      Y1, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VMULPD       (BX), Y9, Y9
+	VMULPD       64(BX), Y10, Y10
+	VMOVUPD      (AX)(SI*4), Y11
+	VMOVUPD      64(AX)(SI*4), Y12
+	VADDPD       Y9, Y11, Y9
+	VADDPD       Y10, Y12, Y10
+	VMOVUPD      Y9, (AX)(SI*4)
+	VMOVUPD      Y10, 64(AX)(SI*4)
+	VFMADD231PD  Y6, Y3, Y7
+	VFNMADD231PD Y6, Y8, Y1
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (AX)(R9*1), Y3
+	VMOVUPD      64(AX)(R9*1), Y8
+	VADDPD       Y7, Y3, Y3
+	VSUBPD       Y1, Y8, Y1
+	VMOVUPD      Y3, (AX)(R9*1)
+	VMOVUPD      Y1, 64(AX)(R9*1)
+	VMOVUPD      512(CX), Y1
+	VMOVUPD      640(CX), Y3
+	VUNPCKLPD    Y3, Y1, Y7
+	VMOVUPD      576(CX), Y8
+	VMOVUPD      704(CX), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y3, Y1, Y1
+	VUNPCKHPD    Y9, Y8, Y8
+	VMOVUPD      768(CX), Y3
+	VMOVUPD      896(CX), Y9
+	VUNPCKLPD    Y9, Y3, Y11
+	VMOVUPD      832(CX), Y12
+	VMOVUPD      960(CX), Y13
+	VUNPCKLPD    Y13, Y12, Y14
+	VUNPCKHPD    Y9, Y3, Y3
+	VUNPCKHPD    Y13, Y12, Y12
+	VPERM2F128   $0x20, Y11, Y7, Y9
+	VPERM2F128   $0x20, Y14, Y10, Y13
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x20, Y3, Y1, Y11
+	VPERM2F128   $0x20, Y12, Y8, Y14
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x31, Y12, Y8, Y8
+	VMOVUPD      32(DX), Y3
+	VMULPD       Y3, Y9, Y12
+	VMOVUPD      96(DX), Y15
+	VFNMADD231PD Y15, Y13, Y12
+	VMULPD       Y3, Y13, Y3
+	VFMADD231PD  Y15, Y9, Y3
+	VMOVUPD      160(DX), Y9
+	VMULPD       Y9, Y11, Y13
+	VMOVUPD      224(DX), Y15
+	VFNMADD231PD Y15, Y14, Y13
+	VMULPD       Y9, Y14, Y9
+	VFMADD231PD  Y15, Y11, Y9
+	VMOVUPD      544(CX), Y11
+	VUNPCKLPD    672(CX), Y11, Y11
+	VMOVUPD      608(CX), Y14
+	VUNPCKLPD    736(CX), Y14, Y14
+	VMOVUPD      800(CX), Y15
+	VUNPCKLPD    928(CX), Y15, Y15
+	VMOVUPD      864(CX), Y6
+	VUNPCKLPD    992(CX), Y6, Y6
+	VPERM2F128   $0x20, Y15, Y11, Y11
+	VPERM2F128   $0x20, Y6, Y14, Y6
+	VMOVUPD      544(DX), Y14
+	VMULPD       Y14, Y11, Y15
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y6, Y15
+	VMULPD       Y14, Y6, Y6
+	VFMADD231PD  Y0, Y11, Y6
+	VADDPD       Y15, Y13, Y0
+	VADDPD       Y6, Y9, Y11
+	VSUBPD       Y15, Y13, Y13
+	VSUBPD       Y6, Y9, Y6
+	VADDPD       Y0, Y12, Y9
+	VADDPD       Y11, Y3, Y14
+	VMOVUPD      288(DX), Y15
+	VMULPD       Y15, Y7, Y2
+	VMOVUPD      352(DX), Y4
+	VFNMADD231PD Y4, Y10, Y2
+	VMULPD       Y15, Y10, Y10
+	VFMADD231PD  Y4, Y7, Y10
+	VMOVUPD      416(DX), Y4
+	VMULPD       Y4, Y1, Y7
+	VMOVUPD      480(DX), Y15
+	VFNMADD231PD Y15, Y8, Y7
+	VMULPD       Y4, Y8, Y4
+	VFMADD231PD  Y15, Y1, Y4
+	VADDPD       Y7, Y2, Y1
+	VADDPD       Y4, Y10, Y8
+	VSUBPD       Y7, Y2, Y2
+	VSUBPD       Y4, Y10, Y4
+	VADDPD       Y1, Y9, Y9
+	VADDPD       Y8, Y14, Y14
+	VMOVUPD      32(AX), Y7
+	VMOVUPD      96(AX), Y10
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y14, Y10, Y10
+	VMOVUPD      Y7, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VMOVAPD      Y12, Y7
+	VFMADD231PD  Y5, Y0, Y7
+	VMOVAPD      Y3, Y9
+	VFMADD231PD  Y5, Y11, Y9
+	VBROADCASTSD constant12<>+0(SB), Y10
+	VFNMADD231PD Y10, Y1, Y7
+	VFNMADD231PD Y10, Y8, Y9
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y13, Y15
+	VFNMSUB231PD Y14, Y2, Y15
+	VFNMSUB213PD Y6, Y4, Y14
+	VBROADCASTSD constant14<>+0(SB), Y5
+	VMOVAPD      Y7, Y10
+	VFNMADD231PD Y5, Y14, Y10
+	VMOVUPD      Y4, (DI)
+	VMOVAPD      Y9, Y4
+	VFMADD231PD  Y5, Y15, Y4
+	VMOVUPD      32(AX)(SI*2), Y5
+	VMOVUPD      Y6, 32(DI)
+	VMOVUPD      96(AX)(SI*2), Y6
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y4, Y6, Y4
+	VMOVUPD      Y5, 32(AX)(SI*2)
+	VMOVUPD      Y4, 96(AX)(SI*2)
+	VBROADCASTSD constant14<>+0(SB), Y4
+	VFMADD231PD  Y4, Y14, Y7
+	VFNMADD231PD Y4, Y15, Y9
+	VMOVUPD      32(AX)(SI*1), Y4
+	VMOVUPD      96(AX)(SI*1), Y5
+	VADDPD       Y7, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VMOVUPD      Y4, 32(AX)(SI*1)
+	VMOVUPD      Y5, 96(AX)(SI*1)
+	VBROADCASTSD constant12<>+0(SB), Y4
+	VFNMADD231PD Y4, Y0, Y12
+	VFNMADD231PD Y4, Y11, Y3
+	VBROADCASTSD constant11<>+0(SB), Y0
+	VFMADD231PD  Y0, Y1, Y12
+	VFMADD231PD  Y0, Y8, Y3
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y2, Y13
+	VMOVUPD      (DI), Y1
+	VFMSUB213PD  32(DI), Y1, Y0
+	VBROADCASTSD constant16<>+0(SB), Y1
+	VMOVAPD      Y12, Y2
+	VFNMADD231PD Y1, Y0, Y2
+	VMOVAPD      Y3, Y4
+	VFMADD231PD  Y1, Y13, Y4
+	VMULPD       32(BX), Y2, Y2
+	VMULPD       96(BX), Y4, Y4
+	VMOVUPD      32(AX)(SI*4), Y5
+	VMOVUPD      96(AX)(SI*4), Y6
+	VADDPD       Y2, Y5, Y2
+	VADDPD       Y4, Y6, Y4
+	VMOVUPD      Y2, 32(AX)(SI*4)
+	VMOVUPD      Y4, 96(AX)(SI*4)
+	VFMADD231PD  Y1, Y0, Y12
+	VFNMADD231PD Y1, Y13, Y3
+	VMOVUPD      32(AX)(R9*1), Y0
+	VMOVUPD      96(AX)(R9*1), Y1
+	VADDPD       Y12, Y0, Y0
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y0, 32(AX)(R9*1)
+	VMOVUPD      Y1, 96(AX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+640, DX
+	ADDQ         $+256, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross26AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross26AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         stride+32(FP), BX
+	SHLQ         $0x03, BX
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z8
+	VSHUFF64X2   $0x88, Z9, Z5, Z11
+	VSHUFF64X2   $0xdd, Z3, Z2, Z2
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z9
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z16
+	VSHUFF64X2   $0x88, Z17, Z13, Z19
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z10
+	VSHUFF64X2   $0x88, Z9, Z18, Z17
+	VSHUFF64X2   $0xdd, Z3, Z14, Z3
+	VSHUFF64X2   $0xdd, Z9, Z18, Z9
+	VSHUFF64X2   $0x88, Z16, Z8, Z14
+	VSHUFF64X2   $0x88, Z19, Z11, Z18
+	VSHUFF64X2   $0xdd, Z16, Z8, Z8
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z12, Z4, Z4
+	VSHUFF64X2   $0x88, Z15, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z13, Z5, Z5
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z10, Z12
+	VMOVUPD      64(DX), Z13
+	VFNMADD231PD Z13, Z17, Z12
+	VMULPD       Z6, Z17, Z6
+	VFMADD231PD  Z13, Z10, Z6
+	VMOVUPD      384(DX), Z10
+	VMULPD       Z10, Z2, Z13
+	VMOVUPD      448(DX), Z15
+	VFNMADD231PD Z15, Z5, Z13
+	VMULPD       Z10, Z5, Z5
+	VFMADD231PD  Z15, Z2, Z5
+	VADDPD       Z13, Z12, Z2
+	VSUBPD       Z13, Z12, Z12
+	VADDPD       Z5, Z6, Z10
+	VSUBPD       Z5, Z6, Z5
+	VMOVUPD      256(DX), Z6
+	VMULPD       Z6, Z4, Z13
+	VMOVUPD      320(DX), Z15
+	VFNMADD231PD Z15, Z7, Z13
+	VMULPD       Z6, Z7, Z6
+	VFMADD231PD  Z15, Z4, Z6
+	VMOVUPD      640(DX), Z4
+	VMULPD       Z4, Z8, Z7
+	VMOVUPD      704(DX), Z15
+	VFNMADD231PD Z15, Z11, Z7
+	VMULPD       Z4, Z11, Z4
+	VFMADD231PD  Z15, Z8, Z4
+	VADDPD       Z7, Z13, Z8
+	VSUBPD       Z7, Z13, Z7
+	VADDPD       Z4, Z6, Z11
+	VSUBPD       Z4, Z6, Z4
+	VMOVUPD      512(DX), Z6
+	VMULPD       Z6, Z3, Z13
+	VMOVUPD      576(DX), Z15
+	VFNMADD231PD Z15, Z9, Z13
+	VMULPD       Z6, Z9, Z6
+	VFMADD231PD  Z15, Z3, Z6
+	VMOVUPD      128(DX), Z3
+	VMULPD       Z3, Z14, Z9
+	VMOVUPD      192(DX), Z15
+	VFNMADD231PD Z15, Z18, Z9
+	VMULPD       Z3, Z18, Z3
+	VFMADD231PD  Z15, Z14, Z3
+	VADDPD       Z9, Z13, Z14
+	VSUBPD       Z9, Z13, Z9
+	VADDPD       Z3, Z6, Z13
+	VSUBPD       Z3, Z6, Z3
+	VADDPD       Z14, Z8, Z6
+	VADDPD       Z13, Z11, Z15
+	VSUBPD       Z14, Z8, Z8
+	VSUBPD       Z13, Z11, Z11
+	VADDPD       Z6, Z2, Z13
+	VADDPD       Z15, Z10, Z14
+	VMOVUPD      (AX), Z16
+	VMOVUPD      64(AX), Z17
+	VADDPD       Z13, Z16, Z13
+	VADDPD       Z14, Z17, Z14
+	VMOVUPD      Z13, (AX)
+	VMOVUPD      Z14, 64(AX)
+	VFNMADD231PD Z0, Z6, Z2
+	VFNMADD231PD Z0, Z15, Z10
+	VMOVAPD      Z2, Z6
+	VFMADD231PD  Z1, Z11, Z6
+	VMOVAPD      Z10, Z13
+	VFNMADD231PD Z1, Z8, Z13
+	IMUL3Q       $0x03, BX, DI
+	VMOVUPD      (AX)(DI*1), Z14
+	VMOVUPD      64(AX)(DI*1), Z15
+	VADDPD       Z6, Z14, Z6
+	VSUBPD       Z13, Z15, Z13
+	VMOVUPD      Z6, (AX)(DI*1)
+	VMOVUPD      Z13, 64(AX)(DI*1)
+	VFNMADD231PD Z1, Z11, Z2
+	VFMADD231PD  Z1, Z8, Z10
+	VMOVUPD      (AX)(BX*4), Z6
+	VMOVUPD      64(AX)(BX*4), Z8
+	VADDPD       Z2, Z6, Z2
+	VADDPD       Z10, Z8, Z8
+	VMOVUPD      Z2, (AX)(BX*4)
+	VMOVUPD      Z8, 64(AX)(BX*4)
+	VADDPD       Z9, Z7, Z2
+	VADDPD       Z3, Z4, Z6
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z3, Z4, Z3
+	VADDPD       Z2, Z12, Z4
+	VADDPD       Z6, Z5, Z8
+	IMUL3Q       $0x05, BX, DI
+	VMOVUPD      (AX)(DI*1), Z9
+	VMOVUPD      64(AX)(DI*1), Z10
+	VADDPD       Z4, Z9, Z4
+	VSUBPD       Z8, Z10, Z8
+	VMOVUPD      Z4, (AX)(DI*1)
+	VMOVUPD      Z8, 64(AX)(DI*1)
+	VFNMADD231PD Z0, Z2, Z12
+	VFNMADD231PD Z0, Z6, Z5
+	VMOVAPD      Z12, Z2
+	VFMADD231PD  Z1, Z3, Z2
+	VMOVAPD      Z5, Z4
+	VFNMADD231PD Z1, Z7, Z4
+	VMOVUPD      (AX)(BX*2), Z6
+	VMOVUPD      64(AX)(BX*2), Z8
+	VADDPD       Z2, Z6, Z2
+	VADDPD       Z4, Z8, Z4
+	VMOVUPD      Z2, (AX)(BX*2)
+	VMOVUPD      Z4, 64(AX)(BX*2)
+	VFNMADD231PD Z1, Z3, Z12
+	VFMADD231PD  Z1, Z7, Z5
+	VMOVUPD      (AX)(BX*1), Z2
+	VMOVUPD      64(AX)(BX*1), Z3
+	VADDPD       Z12, Z2, Z2
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z2, (AX)(BX*1)
+	VMOVUPD      Z3, 64(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+768, DX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross26AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross26AVX2(SB), $128-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ stride+32(FP), BX
+	SHLQ $0x03, BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      384(DX), Y4
+	VMULPD       Y4, Y0, Y8
+	VMOVUPD      448(DX), Y10
+	VFNMADD231PD Y10, Y3, Y8
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y10, Y0, Y3
+	VADDPD       Y8, Y7, Y0
+	VSUBPD       Y8, Y7, Y7
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      256(DX), Y3
+	VMULPD       Y3, Y2, Y8
+	VMOVUPD      320(DX), Y10
+	VFNMADD231PD Y10, Y5, Y8
+	VMULPD       Y3, Y5, Y3
+	VFMADD231PD  Y10, Y2, Y3
+	VMOVUPD      32(CX), Y2
+	VMOVUPD      160(CX), Y5
+	VUNPCKLPD    Y5, Y2, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y5
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y5, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y1, (SI)
+	VMOVUPD      480(CX), Y1
+	VMOVUPD      Y7, 32(SI)
+	VUNPCKLPD    Y1, Y15, Y7
+	VUNPCKHPD    Y12, Y5, Y5
+	VUNPCKHPD    Y1, Y15, Y1
+	VPERM2F128   $0x20, Y14, Y10, Y10
+	VPERM2F128   $0x20, Y7, Y13, Y7
+	VPERM2F128   $0x20, Y5, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y11, Y1
+	VMOVUPD      640(DX), Y5
+	VMULPD       Y5, Y2, Y11
+	VMOVUPD      704(DX), Y12
+	VFNMADD231PD Y12, Y1, Y11
+	VMULPD       Y5, Y1, Y1
+	VFMADD231PD  Y12, Y2, Y1
+	VADDPD       Y11, Y8, Y2
+	VSUBPD       Y11, Y8, Y8
+	VADDPD       Y1, Y3, Y5
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      512(DX), Y3
+	VMULPD       Y3, Y10, Y11
+	VMOVUPD      576(DX), Y12
+	VFNMADD231PD Y12, Y7, Y11
+	VMULPD       Y3, Y7, Y3
+	VFMADD231PD  Y12, Y10, Y3
+	VMOVUPD      128(DX), Y7
+	VMULPD       Y7, Y6, Y10
+	VMOVUPD      192(DX), Y12
+	VFNMADD231PD Y12, Y9, Y10
+	VMULPD       Y7, Y9, Y7
+	VFMADD231PD  Y12, Y6, Y7
+	VADDPD       Y10, Y11, Y6
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y7, Y3, Y9
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y6, Y2, Y7
+	VADDPD       Y9, Y5, Y11
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y5, Y5
+	VADDPD       Y7, Y0, Y6
+	VADDPD       Y11, Y4, Y9
+	VMOVUPD      (AX), Y12
+	VMOVUPD      64(AX), Y13
+	VADDPD       Y6, Y12, Y6
+	VADDPD       Y9, Y13, Y9
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VBROADCASTSD constant5<>+0(SB), Y6
+	VFNMADD231PD Y6, Y7, Y0
+	VFNMADD231PD Y6, Y11, Y4
+	VBROADCASTSD constant10<>+0(SB), Y7
+	VMOVAPD      Y0, Y9
+	VFMADD231PD  Y7, Y5, Y9
+	VMOVAPD      Y4, Y11
+	VFNMADD231PD Y7, Y2, Y11
+	IMUL3Q       $0x03, BX, R8
+	VMOVUPD      (AX)(R8*1), Y12
+	VMOVUPD      64(AX)(R8*1), Y13
+	VADDPD       Y9, Y12, Y9
+	VSUBPD       Y11, Y13, Y11
+	VMOVUPD      Y9, (AX)(R8*1)
+	VMOVUPD      Y11, 64(AX)(R8*1)
+	VFNMADD231PD Y7, Y5, Y0
+	VFMADD231PD  Y7, Y2, Y4
+	VMOVUPD      (AX)(BX*4), Y2
+	VMOVUPD      64(AX)(BX*4), Y5
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y4, Y5, Y4
+	VMOVUPD      Y0, (AX)(BX*4)
+	VMOVUPD      Y4, 64(AX)(BX*4)
+	VADDPD       Y10, Y8, Y0
+	VADDPD       Y3, Y1, Y2
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      32(SI), Y3
+	VADDPD       Y0, Y3, Y4
+	VMOVUPD      (SI), Y5
+	VADDPD       Y2, Y5, Y9
+	IMUL3Q       $0x05, BX, R9
+	VMOVUPD      (AX)(R9*1), Y10
+	VMOVUPD      64(AX)(R9*1), Y11
+	VADDPD       Y4, Y10, Y4
+	VSUBPD       Y9, Y11, Y9
+	VMOVUPD      Y4, (AX)(R9*1)
+	VMOVUPD      Y9, 64(AX)(R9*1)
+	VFNMADD231PD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y2, Y5
+	VMOVAPD      Y3, Y0
+	VFMADD231PD  Y7, Y1, Y0
+	VMOVAPD      Y5, Y2
+	VFNMADD231PD Y7, Y8, Y2
+	VMOVUPD      (AX)(BX*2), Y4
+	VMOVUPD      64(AX)(BX*2), Y9
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y2, Y9, Y2
+	VMOVUPD      Y0, (AX)(BX*2)
+	VMOVUPD      Y2, 64(AX)(BX*2)
+	VFNMADD231PD Y7, Y1, Y3
+	VFMADD231PD  Y7, Y8, Y5
+	VMOVUPD      (AX)(BX*1), Y0
+	VMOVUPD      64(AX)(BX*1), Y1
+	VADDPD       Y3, Y0, Y0
+	VSUBPD       Y5, Y1, Y1
+	VMOVUPD      Y0, (AX)(BX*1)
+	VMOVUPD      Y1, 64(AX)(BX*1)
+	VMOVUPD      512(CX), Y0
+	VMOVUPD      640(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      576(CX), Y3
+	VMOVUPD      704(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      768(CX), Y1
+	VMOVUPD      896(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y8
+	VMOVUPD      832(CX), Y9
+	VMOVUPD      960(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y2, Y4
+	VPERM2F128   $0x20, Y11, Y5, Y10
+	VPERM2F128   $0x31, Y8, Y2, Y2
+	VPERM2F128   $0x31, Y11, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y8
+	VPERM2F128   $0x20, Y9, Y3, Y11
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y4, Y9
+	VMOVUPD      96(DX), Y12
+	VFNMADD231PD Y12, Y10, Y9
+	VMULPD       Y1, Y10, Y1
+	VFMADD231PD  Y12, Y4, Y1
+	VMOVUPD      416(DX), Y4
+	VMULPD       Y4, Y0, Y10
+	VMOVUPD      480(DX), Y12
+	VFNMADD231PD Y12, Y3, Y10
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y12, Y0, Y3
+	VADDPD       Y10, Y9, Y0
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      288(DX), Y3
+	VMULPD       Y3, Y2, Y10
+	VMOVUPD      352(DX), Y12
+	VFNMADD231PD Y12, Y5, Y10
+	VMULPD       Y3, Y5, Y3
+	VFMADD231PD  Y12, Y2, Y3
+	VMOVUPD      544(CX), Y2
+	VMOVUPD      672(CX), Y5
+	VUNPCKLPD    Y5, Y2, Y12
+	VMOVUPD      608(CX), Y13
+	VMOVUPD      736(CX), Y14
+	VUNPCKLPD    Y14, Y13, Y15
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKHPD    Y14, Y13, Y13
+	VMOVUPD      800(CX), Y5
+	VMOVUPD      928(CX), Y14
+	VMOVUPD      Y1, 32(SI)
+	VUNPCKLPD    Y14, Y5, Y1
+	VMOVUPD      Y9, (SI)
+	VMOVUPD      864(CX), Y9
+	VMOVUPD      992(CX), Y7
+	VUNPCKLPD    Y7, Y9, Y6
+	VUNPCKHPD    Y14, Y5, Y5
+	VUNPCKHPD    Y7, Y9, Y7
+	VPERM2F128   $0x20, Y1, Y12, Y1
+	VPERM2F128   $0x20, Y6, Y15, Y6
+	VPERM2F128   $0x20, Y5, Y2, Y2
+	VPERM2F128   $0x20, Y7, Y13, Y7
+	VMOVUPD      672(DX), Y5
+	VMULPD       Y5, Y2, Y9
+	VMOVUPD      736(DX), Y12
+	VFNMADD231PD Y12, Y7, Y9
+	VMULPD       Y5, Y7, Y5
+	VFMADD231PD  Y12, Y2, Y5
+	VADDPD       Y9, Y10, Y2
+	VSUBPD       Y9, Y10, Y9
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      544(DX), Y5
+	VMULPD       Y5, Y1, Y10
+	VMOVUPD      608(DX), Y12
+	VFNMADD231PD Y12, Y6, Y10
+	VMULPD       Y5, Y6, Y5
+	VFMADD231PD  Y12, Y1, Y5
+	VMOVUPD      160(DX), Y1
+	VMULPD       Y1, Y8, Y6
+	VMOVUPD      224(DX), Y12
+	VFNMADD231PD Y12, Y11, Y6
+	VMULPD       Y1, Y11, Y1
+	VFMADD231PD  Y12, Y8, Y1
+	VADDPD       Y6, Y10, Y8
+	VSUBPD       Y6, Y10, Y6
+	VADDPD       Y1, Y5, Y10
+	VSUBPD       Y1, Y5, Y1
+	VADDPD       Y8, Y2, Y5
+	VADDPD       Y10, Y7, Y11
+	VSUBPD       Y8, Y2, Y2
+	VSUBPD       Y10, Y7, Y7
+	VADDPD       Y5, Y0, Y8
+	VADDPD       Y11, Y4, Y10
+	VMOVUPD      32(AX), Y12
+	VMOVUPD      96(AX), Y13
+	VADDPD       Y8, Y12, Y8
+	VADDPD       Y10, Y13, Y10
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y5, Y0
+	VFNMADD231PD Y8, Y11, Y4
+	VBROADCASTSD constant10<>+0(SB), Y5
+	VMOVAPD      Y0, Y10
+	VFMADD231PD  Y5, Y7, Y10
+	VMOVAPD      Y4, Y11
+	VFNMADD231PD Y5, Y2, Y11
+	VMOVUPD      32(AX)(R8*1), Y12
+	VMOVUPD      96(AX)(R8*1), Y13
+	VADDPD       Y10, Y12, Y10
+	VSUBPD       Y11, Y13, Y11
+	VMOVUPD      Y10, 32(AX)(R8*1)
+	VMOVUPD      Y11, 96(AX)(R8*1)
+	VFNMADD231PD Y5, Y7, Y0
+	VFMADD231PD  Y5, Y2, Y4
+	VMOVUPD      32(AX)(BX*4), Y2
+	VMOVUPD      96(AX)(BX*4), Y7
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y4, Y7, Y4
+	VMOVUPD      Y0, 32(AX)(BX*4)
+	VMOVUPD      Y4, 96(AX)(BX*4)
+	VADDPD       Y6, Y9, Y0
+	VADDPD       Y1, Y3, Y2
+	VSUBPD       Y6, Y9, Y6
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      (SI), Y3
+	VADDPD       Y0, Y3, Y4
+	VMOVUPD      32(SI), Y7
+	VADDPD       Y2, Y7, Y9
+	VMOVUPD      32(AX)(R9*1), Y10
+	VMOVUPD      96(AX)(R9*1), Y11
+	VADDPD       Y4, Y10, Y4
+	VSUBPD       Y9, Y11, Y9
+	VMOVUPD      Y4, 32(AX)(R9*1)
+	VMOVUPD      Y9, 96(AX)(R9*1)
+	VFNMADD231PD Y8, Y0, Y3
+	VFNMADD231PD Y8, Y2, Y7
+	VMOVAPD      Y3, Y0
+	VFMADD231PD  Y5, Y1, Y0
+	VMOVAPD      Y7, Y2
+	VFNMADD231PD Y5, Y6, Y2
+	VMOVUPD      32(AX)(BX*2), Y4
+	VMOVUPD      96(AX)(BX*2), Y8
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y2, Y8, Y2
+	VMOVUPD      Y0, 32(AX)(BX*2)
+	VMOVUPD      Y2, 96(AX)(BX*2)
+	VFNMADD231PD Y5, Y1, Y3
+	VFMADD231PD  Y5, Y6, Y7
+	VMOVUPD      32(AX)(BX*1), Y0
+	VMOVUPD      96(AX)(BX*1), Y1
+	VADDPD       Y3, Y0, Y0
+	VSUBPD       Y7, Y1, Y1
+	VMOVUPD      Y0, 32(AX)(BX*1)
+	VMOVUPD      Y1, 96(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+768, DX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross27AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross27AVX512(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z0
+	VMOVUPD      128(CX), Z1
+	VUNPCKLPD    Z1, Z0, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      192(CX), Z4
+	VUNPCKLPD    Z4, Z3, Z5
+	VUNPCKHPD    Z1, Z0, Z0
+	VUNPCKHPD    Z4, Z3, Z3
+	VMOVUPD      256(CX), Z1
+	VMOVUPD      384(CX), Z4
+	VUNPCKLPD    Z4, Z1, Z6
+	VMOVUPD      320(CX), Z7
+	VMOVUPD      448(CX), Z8
+	VUNPCKLPD    Z8, Z7, Z9
+	VUNPCKHPD    Z4, Z1, Z1
+	VUNPCKHPD    Z8, Z7, Z7
+	VMOVUPD      512(CX), Z4
+	VMOVUPD      640(CX), Z8
+	VUNPCKLPD    Z8, Z4, Z10
+	VMOVUPD      576(CX), Z11
+	VMOVUPD      704(CX), Z12
+	VUNPCKLPD    Z12, Z11, Z13
+	VUNPCKHPD    Z8, Z4, Z4
+	VUNPCKHPD    Z12, Z11, Z11
+	VMOVUPD      768(CX), Z8
+	VMOVUPD      896(CX), Z12
+	VUNPCKLPD    Z12, Z8, Z14
+	VMOVUPD      832(CX), Z15
+	VMOVUPD      960(CX), Z16
+	VUNPCKLPD    Z16, Z15, Z17
+	VUNPCKHPD    Z12, Z8, Z8
+	VUNPCKHPD    Z16, Z15, Z15
+	VSHUFF64X2   $0x88, Z6, Z2, Z12
+	VSHUFF64X2   $0x88, Z9, Z5, Z16
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z1, Z0, Z6
+	VSHUFF64X2   $0x88, Z7, Z3, Z9
+	VSHUFF64X2   $0xdd, Z1, Z0, Z0
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3
+	VSHUFF64X2   $0x88, Z14, Z10, Z1
+	VSHUFF64X2   $0x88, Z17, Z13, Z7
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z15, Z11, Z17
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z1, Z12, Z8
+	VSHUFF64X2   $0x88, Z7, Z16, Z15
+	VSHUFF64X2   $0xdd, Z1, Z12, Z1
+	VSHUFF64X2   $0xdd, Z7, Z16, Z7
+	VSHUFF64X2   $0x88, Z14, Z6, Z12
+	VSHUFF64X2   $0x88, Z17, Z9, Z16
+	VSHUFF64X2   $0xdd, Z14, Z6, Z6
+	VSHUFF64X2   $0xdd, Z17, Z9, Z9
+	VSHUFF64X2   $0x88, Z10, Z2, Z14
+	VSHUFF64X2   $0x88, Z13, Z5, Z17
+	VSHUFF64X2   $0xdd, Z10, Z2, Z2
+	VSHUFF64X2   $0xdd, Z13, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z11, Z3, Z3
+	VMOVUPD      (DX), Z4
+	VMULPD       Z4, Z8, Z10
+	VMOVUPD      64(DX), Z11
+	VFNMADD231PD Z11, Z15, Z10
+	VMULPD       Z4, Z15, Z4
+	VFMADD231PD  Z11, Z8, Z4
+	VMOVUPD      128(DX), Z8
+	VMULPD       Z8, Z12, Z11
+	VMOVUPD      192(DX), Z13
+	VFNMADD231PD Z13, Z16, Z11
+	VMULPD       Z8, Z16, Z8
+	VFMADD231PD  Z13, Z12, Z8
+	VMOVUPD      768(DX), Z12
+	VMULPD       Z12, Z2, Z13
+	VMOVUPD      832(DX), Z15
+	VFNMADD231PD Z15, Z5, Z13
+	VMULPD       Z12, Z5, Z5
+	VFMADD231PD  Z15, Z2, Z5
+	VADDPD       Z13, Z11, Z2
+	VADDPD       Z5, Z8, Z12
+	VSUBPD       Z13, Z11, Z11
+	VSUBPD       Z5, Z8, Z5
+	VADDPD       Z2, Z10, Z8
+	VADDPD       Z12, Z4, Z13
+	VMOVUPD      256(DX), Z15
+	VMULPD       Z15, Z14, Z16
+	VMOVUPD      320(DX), Z18
+	VFNMADD231PD Z18, Z17, Z16
+	VMULPD       Z15, Z17, Z15
+	VFMADD231PD  Z18, Z14, Z15
+	VMOVUPD      640(DX), Z14
+	VMULPD       Z14, Z6, Z17
+	VMOVUPD      704(DX), Z18
+	VFNMADD231PD Z18, Z9, Z17
+	VMULPD       Z14, Z9, Z9
+	VFMADD231PD  Z18, Z6, Z9
+	VADDPD       Z17, Z16, Z6
+	VADDPD       Z9, Z15, Z14
+	VSUBPD       Z17, Z16, Z16
+	VSUBPD       Z9, Z15, Z9
+	VADDPD       Z6, Z8, Z8
+	VADDPD       Z14, Z13, Z13
+	VMOVUPD      384(DX), Z15
+	VMULPD       Z15, Z0, Z17
+	VMOVUPD      448(DX), Z18
+	VFNMADD231PD Z18, Z3, Z17
+	VMULPD       Z15, Z3, Z3
+	VFMADD231PD  Z18, Z0, Z3
+	VMOVUPD      512(DX), Z0
+	VMULPD       Z0, Z1, Z15
+	VMOVUPD      576(DX), Z18
+	VFNMADD231PD Z18, Z7, Z15
+	VMULPD       Z0, Z7, Z0
+	VFMADD231PD  Z18, Z1, Z0
+	VADDPD       Z15, Z17, Z1
+	VADDPD       Z0, Z3, Z7
+	VSUBPD       Z15, Z17, Z15
+	VSUBPD       Z0, Z3, Z0
+	VADDPD       Z1, Z8, Z8
+	VADDPD       Z7, Z13, Z13
+	VMOVUPD      (AX), Z3
+	VMOVUPD      64(AX), Z17
+	VADDPD       Z8, Z3, Z3
+	VADDPD       Z13, Z17, Z13
+	VMOVUPD      Z3, (AX)
+	VMOVUPD      Z13, 64(AX)
+	VBROADCASTSD constant29<>+0(SB), Z3
+	VMOVAPD      Z10, Z8
+	VFMADD231PD  Z3, Z2, Z8
+	VMOVAPD      Z4, Z13
+	VFMADD231PD  Z3, Z12, Z13
+	VBROADCASTSD constant30<>+0(SB), Z17
+	VFNMADD231PD Z17, Z6, Z8
+	VFNMADD231PD Z17, Z14, Z13
+	VBROADCASTSD constant31<>+0(SB), Z18
+	VMOVAPD      Z11, Z19
+	VFNMSUB231PD Z18, Z16, Z19
+	VFNMSUB213PD Z5, Z9, Z18
+	VBROADCASTSD constant32<>+0(SB), Z20
+	VFNMADD231PD Z20, Z1, Z8
+	VFNMADD231PD Z20, Z7, Z13
+	VBROADCASTSD constant33<>+0(SB), Z21
+	VFNMADD231PD Z21, Z15, Z19
+	VFNMADD231PD Z21, Z0, Z18
+	VBROADCASTSD constant34<>+0(SB), Z21
+	VMOVAPD      Z8, Z22
+	VFNMADD231PD Z21, Z18, Z22
+	VMOVAPD      Z13, Z23
+	VFMADD231PD  Z21, Z19, Z23
+	VMOVUPD      (AX)(SI*2), Z24
+	VMOVUPD      64(AX)(SI*2), Z25
+	VADDPD       Z22, Z24, Z22
+	VADDPD       Z23, Z25, Z23
+	VMOVUPD      Z22, (AX)(SI*2)
+	VMOVUPD      Z23, 64(AX)(SI*2)
+	VFMADD231PD  Z21, Z18, Z8
+	VFNMADD231PD Z21, Z19, Z13
+	VMOVUPD      (AX)(SI*1), Z18
+	VMOVUPD      64(AX)(SI*1), Z19
+	VADDPD       Z8, Z18, Z8
+	VSUBPD       Z13, Z19, Z13
+	VMOVUPD      Z8, (AX)(SI*1)
+	VMOVUPD      Z13, 64(AX)(SI*1)
+	VMOVAPD      Z10, Z8
+	VFNMADD231PD Z17, Z2, Z8
+	VMOVAPD      Z4, Z13
+	VFNMADD231PD Z17, Z12, Z13
+	VFNMADD231PD Z20, Z6, Z8
+	VFNMADD231PD Z20, Z14, Z13
+	VBROADCASTSD constant35<>+0(SB), Z18
+	VMOVAPD      Z11, Z19
+	VFMSUB231PD  Z18, Z16, Z19
+	VFMSUB213PD  Z5, Z9, Z18
+	VFMADD231PD  Z3, Z1, Z8
+	VFMADD231PD  Z3, Z7, Z13
+	VBROADCASTSD constant36<>+0(SB), Z21
+	VFMADD231PD  Z21, Z15, Z19
+	VFMADD231PD  Z21, Z0, Z18
+	VBROADCASTSD constant37<>+0(SB), Z21
+	VMOVAPD      Z8, Z22
+	VFNMADD231PD Z21, Z18, Z22
+	VMOVAPD      Z13, Z23
+	VFMADD231PD  Z21, Z19, Z23
+	VMOVUPD      (AX)(SI*4), Z24
+	VMOVUPD      64(AX)(SI*4), Z25
+	VADDPD       Z22, Z24, Z22
+	VADDPD       Z23, Z25, Z23
+	VMOVUPD      Z22, (AX)(SI*4)
+	VMOVUPD      Z23, 64(AX)(SI*4)
+	VFMADD231PD  Z21, Z18, Z8
+	VFNMADD231PD Z21, Z19, Z13
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z18
+	VMOVUPD      64(AX)(R8*1), Z19
+	VADDPD       Z8, Z18, Z8
+	VSUBPD       Z13, Z19, Z13
+	VMOVUPD      Z8, (AX)(R8*1)
+	VMOVUPD      Z13, 64(AX)(R8*1)
+	VFNMADD231PD Z20, Z2, Z10
+	VFNMADD231PD Z20, Z12, Z4
+	VFMADD231PD  Z3, Z6, Z10
+	VFMADD231PD  Z3, Z14, Z4
+	VBROADCASTSD constant38<>+0(SB), Z2
+	VFMSUB231PD  Z2, Z16, Z11
+	VFMSUB231PD  Z2, Z9, Z5
+	VFNMADD231PD Z17, Z1, Z10
+	VFNMADD231PD Z17, Z7, Z4
+	VBROADCASTSD constant39<>+0(SB), Z1
+	VFNMADD231PD Z1, Z15, Z11
+	VFNMADD231PD Z1, Z0, Z5
+	VBROADCASTSD constant40<>+0(SB), Z0
+	VMOVAPD      Z10, Z1
+	VFNMADD231PD Z0, Z5, Z1
+	VMOVAPD      Z4, Z2
+	VFMADD231PD  Z0, Z11, Z2
+	VMULPD       (BX), Z1, Z1
+	VMULPD       64(BX), Z2, Z2
+	VMOVUPD      (AX)(R8*2), Z3
+	VMOVUPD      64(AX)(R8*2), Z6
+	VADDPD       Z1, Z3, Z1
+	VADDPD       Z2, Z6, Z2
+	VMOVUPD      Z1, (AX)(R8*2)
+	VMOVUPD      Z2, 64(AX)(R8*2)
+	VFMADD231PD  Z0, Z5, Z10
+	VFNMADD231PD Z0, Z11, Z4
+	IMUL3Q       $0x05, SI, R8
+	VMOVUPD      (AX)(R8*1), Z0
+	VMOVUPD      64(AX)(R8*1), Z1
+	VADDPD       Z10, Z0, Z0
+	VSUBPD       Z4, Z1, Z1
+	VMOVUPD      Z0, (AX)(R8*1)
+	VMOVUPD      Z1, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+896, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross27AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross27AVX2(SB), $320-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	MOVQ $0x00000002, R9
+
+part:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      128(DX), Y4
+	VMULPD       Y4, Y6, Y8
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y9, Y8
+	VMULPD       Y4, Y9, Y4
+	VFMADD231PD  Y10, Y6, Y4
+	VMOVUPD      32(CX), Y6
+	VMOVUPD      160(CX), Y9
+	VUNPCKLPD    Y9, Y6, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y9, Y6, Y6
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y9
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y9, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      480(CX), Y3
+	VMOVUPD      Y0, 32(DI)
+	VUNPCKLPD    Y3, Y15, Y0
+	VUNPCKHPD    Y12, Y9, Y9
+	VUNPCKHPD    Y3, Y15, Y3
+	VPERM2F128   $0x20, Y14, Y10, Y12
+	VPERM2F128   $0x20, Y0, Y13, Y15
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x31, Y0, Y13, Y0
+	VPERM2F128   $0x20, Y9, Y6, Y6
+	VPERM2F128   $0x20, Y3, Y11, Y3
+	VMOVUPD      768(DX), Y9
+	VMULPD       Y9, Y10, Y11
+	VMOVUPD      832(DX), Y13
+	VFNMADD231PD Y13, Y0, Y11
+	VMULPD       Y9, Y0, Y0
+	VFMADD231PD  Y13, Y10, Y0
+	VADDPD       Y11, Y8, Y9
+	VADDPD       Y0, Y4, Y10
+	VSUBPD       Y11, Y8, Y8
+	VSUBPD       Y0, Y4, Y0
+	VADDPD       Y9, Y7, Y4
+	VADDPD       Y10, Y1, Y11
+	VMOVUPD      256(DX), Y13
+	VMULPD       Y13, Y2, Y14
+	VMOVUPD      Y0, 64(DI)
+	VMOVUPD      320(DX), Y0
+	VFNMADD231PD Y0, Y5, Y14
+	VMULPD       Y13, Y5, Y5
+	VFMADD231PD  Y0, Y2, Y5
+	VMOVUPD      640(DX), Y0
+	VMULPD       Y0, Y6, Y2
+	VMOVUPD      704(DX), Y13
+	VFNMADD231PD Y13, Y3, Y2
+	VMULPD       Y0, Y3, Y0
+	VFMADD231PD  Y13, Y6, Y0
+	VADDPD       Y2, Y14, Y3
+	VADDPD       Y0, Y5, Y6
+	VSUBPD       Y2, Y14, Y2
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y3, Y4, Y4
+	VADDPD       Y6, Y11, Y11
+	VMOVUPD      32(DI), Y5
+	VMOVUPD      384(DX), Y13
+	VMULPD       Y13, Y5, Y14
+	VMOVUPD      Y0, 96(DI)
+	VMOVUPD      (DI), Y0
+	VMOVUPD      Y2, 128(DI)
+	VMOVUPD      448(DX), Y2
+	VFNMADD231PD Y2, Y0, Y14
+	VMULPD       Y13, Y0, Y0
+	VFMADD231PD  Y2, Y5, Y0
+	VMOVUPD      512(DX), Y2
+	VMULPD       Y2, Y12, Y5
+	VMOVUPD      576(DX), Y13
+	VFNMADD231PD Y13, Y15, Y5
+	VMULPD       Y2, Y15, Y2
+	VFMADD231PD  Y13, Y12, Y2
+	VADDPD       Y5, Y14, Y12
+	VADDPD       Y2, Y0, Y13
+	VSUBPD       Y5, Y14, Y5
+	VSUBPD       Y2, Y0, Y0
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y11, Y11
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y14
+	VADDPD       Y4, Y2, Y2
+	VADDPD       Y11, Y14, Y11
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD constant29<>+0(SB), Y2
+	VMOVAPD      Y7, Y4
+	VFMADD231PD  Y2, Y9, Y4
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y2, Y10, Y11
+	VBROADCASTSD constant30<>+0(SB), Y14
+	VFNMADD231PD Y14, Y3, Y4
+	VFNMADD231PD Y14, Y6, Y11
+	VMOVUPD      128(DI), Y15
+	VBROADCASTSD constant31<>+0(SB), Y2
+	VMOVAPD      Y8, Y14
+	VFNMSUB231PD Y2, Y15, Y14
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      96(DI), Y8
+	VMOVUPD      64(DI), Y15
+	VFNMSUB213PD Y15, Y8, Y2
+	VBROADCASTSD constant32<>+0(SB), Y8
+	VFNMADD231PD Y8, Y12, Y4
+	VFNMADD231PD Y8, Y13, Y11
+	VBROADCASTSD constant33<>+0(SB), Y8
+	VFNMADD231PD Y8, Y5, Y14
+	VFNMADD231PD Y8, Y0, Y2
+	VBROADCASTSD constant34<>+0(SB), Y8
+	VMOVUPD      Y0, 32(DI)
+	VMOVAPD      Y4, Y0
+	VFNMADD231PD Y8, Y2, Y0
+	VMOVUPD      Y5, 160(DI)
+	VMOVAPD      Y11, Y5
+	VFMADD231PD  Y8, Y14, Y5
+	VMOVUPD      (AX)(SI*2), Y8
+	VMOVUPD      Y13, 192(DI)
+	VMOVUPD      64(AX)(SI*2), Y13
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y5, Y13, Y5
+	VMOVUPD      Y0, (AX)(SI*2)
+	VMOVUPD      Y5, 64(AX)(SI*2)
+	VBROADCASTSD constant34<>+0(SB), Y0
+	VFMADD231PD  Y0, Y2, Y4
+	VFNMADD231PD Y0, Y14, Y11
+	VMOVUPD      (AX)(SI*1), Y0
+	VMOVUPD      64(AX)(SI*1), Y2
+	VADDPD       Y4, Y0, Y0
+	VSUBPD       Y11, Y2, Y2
+	VMOVUPD      Y0, (AX)(SI*1)
+	VMOVUPD      Y2, 64(AX)(SI*1)
+	VBROADCASTSD constant30<>+0(SB), Y0
+	VMOVAPD      Y7, Y2
+	VFNMADD231PD Y0, Y9, Y2
+	VMOVAPD      Y1, Y4
+	VFNMADD231PD Y0, Y10, Y4
+	VBROADCASTSD constant32<>+0(SB), Y5
+	VFNMADD231PD Y5, Y3, Y2
+	VFNMADD231PD Y5, Y6, Y4
+	VMOVUPD      (DI), Y8
+	VMOVUPD      128(DI), Y11
+	VBROADCASTSD constant35<>+0(SB), Y13
+	VMOVAPD      Y8, Y14
+	VFMSUB231PD  Y13, Y11, Y14
+	VMOVUPD      96(DI), Y0
+	VFMSUB213PD  Y15, Y0, Y13
+	VBROADCASTSD constant29<>+0(SB), Y5
+	VFMADD231PD  Y5, Y12, Y2
+	VMOVUPD      Y12, 224(DI)
+	VMOVUPD      192(DI), Y12
+	VFMADD231PD  Y5, Y12, Y4
+	VMOVUPD      160(DI), Y5
+	VBROADCASTSD constant36<>+0(SB), Y12
+	VFMADD231PD  Y12, Y5, Y14
+	VMOVUPD      32(DI), Y5
+	VFMADD231PD  Y12, Y5, Y13
+	VBROADCASTSD constant37<>+0(SB), Y12
+	VMOVAPD      Y2, Y5
+	VFNMADD231PD Y12, Y13, Y5
+	VMOVAPD      Y4, Y0
+	VFMADD231PD  Y12, Y14, Y0
+	VMOVUPD      (AX)(SI*4), Y12
+	VMOVUPD      64(AX)(SI*4), Y15
+	VADDPD       Y5, Y12, Y5
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      Y5, (AX)(SI*4)
+	VMOVUPD      Y0, 64(AX)(SI*4)
+	VBROADCASTSD constant37<>+0(SB), Y0
+	VFMADD231PD  Y0, Y13, Y2
+	VFNMADD231PD Y0, Y14, Y4
+	IMUL3Q       $0x03, SI, R10
+	VMOVUPD      (AX)(R10*1), Y0
+	VMOVUPD      64(AX)(R10*1), Y5
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y4, Y5, Y4
+	VMOVUPD      Y0, (AX)(R10*1)
+	VMOVUPD      Y4, 64(AX)(R10*1)
+	VBROADCASTSD constant32<>+0(SB), Y0
+	VFNMADD231PD Y0, Y9, Y7
+	VFNMADD231PD Y0, Y10, Y1
+	VBROADCASTSD constant29<>+0(SB), Y0
+	VFMADD231PD  Y0, Y3, Y7
+	VFMADD231PD  Y0, Y6, Y1
+	VBROADCASTSD constant38<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y11, Y8
+	VMOVUPD      96(DI), Y2
+	VFMSUB213PD  64(DI), Y2, Y0
+	VBROADCASTSD constant30<>+0(SB), Y2
+	VFNMADD231PD 224(DI), Y2, Y7
+	VFNMADD231PD 192(DI), Y2, Y1
+	VBROADCASTSD constant39<>+0(SB), Y2
+	VFNMADD231PD 160(DI), Y2, Y8
+	VFNMADD231PD 32(DI), Y2, Y0
+	VBROADCASTSD constant40<>+0(SB), Y2
+	VMOVAPD      Y7, Y3
+	VFNMADD231PD Y2, Y0, Y3
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y2, Y8, Y4
+	VMULPD       (BX), Y3, Y3
+	VMULPD       64(BX), Y4, Y4
+	VMOVUPD      (AX)(R10*2), Y5
+	VMOVUPD      64(AX)(R10*2), Y6
+	VADDPD       Y3, Y5, Y3
+	VADDPD       Y4, Y6, Y4
+	VMOVUPD      Y3, (AX)(R10*2)
+	VMOVUPD      Y4, 64(AX)(R10*2)
+	VFMADD231PD  Y2, Y0, Y7
+	VFNMADD231PD Y2, Y8, Y1
+	IMUL3Q       $0x05, SI, R10
+	VMOVUPD      (AX)(R10*1), Y0
+	VMOVUPD      64(AX)(R10*1), Y2
+	VADDPD       Y7, Y0, Y0
+	VSUBPD       Y1, Y2, Y1
+	VMOVUPD      Y0, (AX)(R10*1)
+	VMOVUPD      Y1, 64(AX)(R10*1)
+	ADDQ         $+32, AX
+	ADDQ         $+512, CX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	DECQ         R9
+	JNZ          part
+	ADDQ         $+64, AX
+	ADDQ         $+832, DX
+	ADDQ         $+192, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross28AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross28AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         stride+32(FP), BX
+	SHLQ         $0x03, BX
+	VBROADCASTSD constant2<>+0(SB), Z0
+	VBROADCASTSD constant7<>+0(SB), Z1
+	MOVQ         n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z8
+	VSHUFF64X2   $0x88, Z9, Z5, Z11
+	VSHUFF64X2   $0xdd, Z3, Z2, Z2
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z9
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z16
+	VSHUFF64X2   $0x88, Z17, Z13, Z19
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z10
+	VSHUFF64X2   $0x88, Z9, Z18, Z17
+	VSHUFF64X2   $0xdd, Z3, Z14, Z3
+	VSHUFF64X2   $0xdd, Z9, Z18, Z9
+	VSHUFF64X2   $0x88, Z16, Z8, Z14
+	VSHUFF64X2   $0x88, Z19, Z11, Z18
+	VSHUFF64X2   $0xdd, Z16, Z8, Z8
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z12, Z4, Z16
+	VSHUFF64X2   $0x88, Z15, Z7, Z19
+	VSHUFF64X2   $0xdd, Z12, Z4, Z4
+	VSHUFF64X2   $0xdd, Z15, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z2, Z12
+	VSHUFF64X2   $0x88, Z13, Z5, Z15
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0xdd, Z13, Z5, Z5
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z10, Z13
+	VMOVUPD      64(DX), Z20
+	VFNMADD231PD Z20, Z17, Z13
+	VMULPD       Z6, Z17, Z6
+	VFMADD231PD  Z20, Z10, Z6
+	VMOVUPD      512(DX), Z10
+	VMULPD       Z10, Z3, Z17
+	VMOVUPD      576(DX), Z20
+	VFNMADD231PD Z20, Z9, Z17
+	VMULPD       Z10, Z9, Z9
+	VFMADD231PD  Z20, Z3, Z9
+	VADDPD       Z17, Z13, Z3
+	VSUBPD       Z17, Z13, Z13
+	VADDPD       Z9, Z6, Z10
+	VSUBPD       Z9, Z6, Z6
+	VMOVUPD      256(DX), Z9
+	VMULPD       Z9, Z16, Z17
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z19, Z17
+	VMULPD       Z9, Z19, Z9
+	VFMADD231PD  Z20, Z16, Z9
+	VMOVUPD      768(DX), Z16
+	VMULPD       Z16, Z4, Z19
+	VMOVUPD      832(DX), Z20
+	VFNMADD231PD Z20, Z7, Z19
+	VMULPD       Z16, Z7, Z7
+	VFMADD231PD  Z20, Z4, Z7
+	VADDPD       Z19, Z17, Z4
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z7, Z9, Z16
+	VSUBPD       Z7, Z9, Z7
+	VADDPD       Z4, Z3, Z9
+	VSUBPD       Z4, Z3, Z3
+	VADDPD       Z16, Z10, Z4
+	VSUBPD       Z16, Z10, Z10
+	VADDPD       Z7, Z13, Z16
+	VSUBPD       Z7, Z13, Z7
+	VSUBPD       Z17, Z6, Z13
+	VADDPD       Z17, Z6, Z6
+	VMOVUPD      128(DX), Z17
+	VMULPD       Z17, Z14, Z19
+	VMOVUPD      192(DX), Z20
+	VFNMADD231PD Z20, Z18, Z19
+	VMULPD       Z17, Z18, Z17
+	VFMADD231PD  Z20, Z14, Z17
+	VMOVUPD      640(DX), Z14
+	VMULPD       Z14, Z8, Z18
+	VMOVUPD      704(DX), Z20
+	VFNMADD231PD Z20, Z11, Z18
+	VMULPD       Z14, Z11, Z11
+	VFMADD231PD  Z20, Z8, Z11
+	VADDPD       Z18, Z19, Z8
+	VSUBPD       Z18, Z19, Z18
+	VADDPD       Z11, Z17, Z14
+	VSUBPD       Z11, Z17, Z11
+	VMOVUPD      384(DX), Z17
+	VMULPD       Z17, Z12, Z19
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z15, Z19
+	VMULPD       Z17, Z15, Z15
+	VFMADD231PD  Z20, Z12, Z15
+	VMOVUPD      896(DX), Z12
+	VMULPD       Z12, Z2, Z17
+	VMOVUPD      960(DX), Z20
+	VFNMADD231PD Z20, Z5, Z17
+	VMULPD       Z12, Z5, Z5
+	VFMADD231PD  Z20, Z2, Z5
+	VADDPD       Z17, Z19, Z2
+	VSUBPD       Z17, Z19, Z17
+	VADDPD       Z5, Z15, Z12
+	VSUBPD       Z5, Z15, Z5
+	VADDPD       Z2, Z8, Z15
+	VSUBPD       Z2, Z8, Z2
+	VADDPD       Z12, Z14, Z8
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z5, Z18, Z14
+	VSUBPD       Z5, Z18, Z5
+	VSUBPD       Z17, Z11, Z18
+	VADDPD       Z17, Z11, Z11
+	VADDPD       Z15, Z9, Z17
+	VSUBPD       Z15, Z9, Z9
+	VSUBPD       Z8, Z4, Z15
+	VFMADD231PD  Z4, Z0, Z8
+	VMOVUPD      (AX), Z4
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z17, Z4, Z4
+	VADDPD       Z8, Z19, Z8
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      Z8, 64(AX)
+	IMUL3Q       $0x07, BX, DI
+	VMOVUPD      (AX)(DI*1), Z4
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z9, Z4, Z4
+	VSUBPD       Z15, Z8, Z8
+	VMOVUPD      Z4, (AX)(DI*1)
+	VMOVUPD      Z8, 64(AX)(DI*1)
+	VADDPD       Z18, Z14, Z4
+	VSUBPD       Z14, Z18, Z14
+	VMOVAPD      Z16, Z8
+	VFMADD231PD  Z1, Z4, Z8
+	VFNMADD231PD Z1, Z4, Z16
+	VMOVAPD      Z13, Z4
+	VFMADD231PD  Z1, Z14, Z4
+	VFNMADD231PD Z1, Z14, Z13
+	VMOVUPD      (AX)(BX*2), Z9
+	VMOVUPD      64(AX)(BX*2), Z14
+	VADDPD       Z8, Z9, Z8
+	VADDPD       Z4, Z14, Z4
+	VMOVUPD      Z8, (AX)(BX*2)
+	VMOVUPD      Z4, 64(AX)(BX*2)
+	IMUL3Q       $0x05, BX, DI
+	VMOVUPD      (AX)(DI*1), Z4
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z16, Z4, Z4
+	VSUBPD       Z13, Z8, Z8
+	VMOVUPD      Z4, (AX)(DI*1)
+	VMOVUPD      Z8, 64(AX)(DI*1)
+	VSUBPD       Z12, Z3, Z4
+	VFMADD231PD  Z3, Z0, Z12
+	VADDPD       Z2, Z10, Z3
+	VFMSUB231PD  Z10, Z0, Z2
+	VMOVUPD      (AX)(BX*4), Z8
+	VMOVUPD      64(AX)(BX*4), Z9
+	VADDPD       Z12, Z8, Z8
+	VADDPD       Z2, Z9, Z2
+	VMOVUPD      Z8, (AX)(BX*4)
+	VMOVUPD      Z2, 64(AX)(BX*4)
+	IMUL3Q       $0x03, BX, DI
+	VMOVUPD      (AX)(DI*1), Z2
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z4, Z2, Z2
+	VSUBPD       Z3, Z8, Z3
+	VMOVUPD      Z2, (AX)(DI*1)
+	VMOVUPD      Z3, 64(AX)(DI*1)
+	VSUBPD       Z5, Z11, Z2
+	VADDPD       Z5, Z11, Z5
+	VMOVAPD      Z7, Z3
+	VFMADD231PD  Z1, Z2, Z3
+	VFNMADD231PD Z1, Z2, Z7
+	VMOVAPD      Z6, Z2
+	VFNMADD231PD Z1, Z5, Z2
+	VFMADD231PD  Z1, Z5, Z6
+	VMOVUPD      (AX)(DI*2), Z4
+	VMOVUPD      64(AX)(DI*2), Z5
+	VADDPD       Z3, Z4, Z3
+	VADDPD       Z2, Z5, Z2
+	VMOVUPD      Z3, (AX)(DI*2)
+	VMOVUPD      Z2, 64(AX)(DI*2)
+	VMOVUPD      (AX)(BX*1), Z2
+	VMOVUPD      64(AX)(BX*1), Z3
+	VADDPD       Z7, Z2, Z2
+	VSUBPD       Z6, Z3, Z3
+	VMOVUPD      Z2, (AX)(BX*1)
+	VMOVUPD      Z3, 64(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross28AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross28AVX2(SB), $256-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ stride+32(FP), BX
+	SHLQ $0x03, BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      32(CX), Y4
+	VMOVUPD      160(CX), Y8
+	VUNPCKLPD    Y8, Y4, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y8, Y4, Y4
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y8
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y8, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y3, (SI)
+	VMOVUPD      480(CX), Y3
+	VMOVUPD      Y0, 32(SI)
+	VUNPCKLPD    Y3, Y15, Y0
+	VUNPCKHPD    Y12, Y8, Y8
+	VUNPCKHPD    Y3, Y15, Y3
+	VPERM2F128   $0x20, Y14, Y10, Y12
+	VPERM2F128   $0x20, Y0, Y13, Y15
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x31, Y0, Y13, Y0
+	VPERM2F128   $0x20, Y8, Y4, Y13
+	VPERM2F128   $0x20, Y3, Y11, Y14
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VMOVUPD      512(DX), Y8
+	VMULPD       Y8, Y12, Y11
+	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      576(DX), Y3
+	VFNMADD231PD Y3, Y15, Y11
+	VMULPD       Y8, Y15, Y8
+	VFMADD231PD  Y3, Y12, Y8
+	VADDPD       Y11, Y7, Y3
+	VSUBPD       Y11, Y7, Y7
+	VADDPD       Y8, Y1, Y11
+	VSUBPD       Y8, Y1, Y1
+	VMOVUPD      256(DX), Y8
+	VMULPD       Y8, Y2, Y12
+	VMOVUPD      320(DX), Y15
+	VFNMADD231PD Y15, Y5, Y12
+	VMULPD       Y8, Y5, Y5
+	VFMADD231PD  Y15, Y2, Y5
+	VMOVUPD      768(DX), Y2
+	VMULPD       Y2, Y10, Y8
+	VMOVUPD      832(DX), Y15
+	VFNMADD231PD Y15, Y0, Y8
+	VMULPD       Y2, Y0, Y0
+	VFMADD231PD  Y15, Y10, Y0
+	VADDPD       Y8, Y12, Y2
+	VSUBPD       Y8, Y12, Y8
+	VADDPD       Y0, Y5, Y10
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y2, Y3, Y5
+	VSUBPD       Y2, Y3, Y2
+	VADDPD       Y10, Y11, Y3
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y0, Y7, Y11
+	VSUBPD       Y0, Y7, Y0
+	VSUBPD       Y8, Y1, Y7
+	VADDPD       Y8, Y1, Y1
+	VMOVUPD      128(DX), Y8
+	VMULPD       Y8, Y6, Y12
+	VMOVUPD      192(DX), Y15
+	VFNMADD231PD Y15, Y9, Y12
+	VMULPD       Y8, Y9, Y8
+	VFMADD231PD  Y15, Y6, Y8
+	VMOVUPD      640(DX), Y6
+	VMULPD       Y6, Y13, Y9
+	VMOVUPD      704(DX), Y15
+	VFNMADD231PD Y15, Y14, Y9
+	VMULPD       Y6, Y14, Y6
+	VFMADD231PD  Y15, Y13, Y6
+	VADDPD       Y9, Y12, Y13
+	VSUBPD       Y9, Y12, Y9
+	VADDPD       Y6, Y8, Y12
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPD      32(SI), Y8
+	VMOVUPD      384(DX), Y14
+	VMULPD       Y14, Y8, Y15
+	VMOVUPD      Y1, 96(SI)
+	VMOVUPD      (SI), Y1
+	VMOVUPD      Y0, 128(SI)
+	VMOVUPD      448(DX), Y0
+	VFNMADD231PD Y0, Y1, Y15
+	VMULPD       Y14, Y1, Y1
+	VFMADD231PD  Y0, Y8, Y1
+	VMOVUPD      896(DX), Y0
+	VMULPD       Y0, Y4, Y8
+	VMOVUPD      64(SI), Y14
+	VMOVUPD      Y10, (SI)
+	VMOVUPD      960(DX), Y10
+	VFNMADD231PD Y10, Y14, Y8
+	VMULPD       Y0, Y14, Y0
+	VFMADD231PD  Y10, Y4, Y0
+	VADDPD       Y8, Y15, Y4
+	VSUBPD       Y8, Y15, Y8
+	VADDPD       Y0, Y1, Y10
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y4, Y13, Y1
+	VSUBPD       Y4, Y13, Y4
+	VADDPD       Y10, Y12, Y13
+	VSUBPD       Y10, Y12, Y10
+	VADDPD       Y0, Y9, Y12
+	VSUBPD       Y0, Y9, Y0
+	VSUBPD       Y8, Y6, Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y1, Y5, Y8
+	VSUBPD       Y1, Y5, Y1
+	VSUBPD       Y13, Y3, Y5
+	VBROADCASTSD constant2<>+0(SB), Y14
+	VFMADD231PD  Y3, Y14, Y13
+	VMOVUPD      (AX), Y3
+	VMOVUPD      64(AX), Y15
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y13, Y15, Y13
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y13, 64(AX)
+	IMUL3Q       $0x07, BX, R8
+	VMOVUPD      (AX)(R8*1), Y3
+	VMOVUPD      64(AX)(R8*1), Y8
+	VADDPD       Y1, Y3, Y1
+	VSUBPD       Y5, Y8, Y5
+	VMOVUPD      Y1, (AX)(R8*1)
+	VMOVUPD      Y5, 64(AX)(R8*1)
+	VADDPD       Y9, Y12, Y1
+	VSUBPD       Y12, Y9, Y9
+	VBROADCASTSD constant7<>+0(SB), Y3
+	VMOVAPD      Y11, Y5
+	VFMADD231PD  Y3, Y1, Y5
+	VFNMADD231PD Y3, Y1, Y11
+	VMOVAPD      Y7, Y1
+	VFMADD231PD  Y3, Y9, Y1
+	VFNMADD231PD Y3, Y9, Y7
+	VMOVUPD      (AX)(BX*2), Y8
+	VMOVUPD      64(AX)(BX*2), Y9
+	VADDPD       Y5, Y8, Y5
+	VADDPD       Y1, Y9, Y1
+	VMOVUPD      Y5, (AX)(BX*2)
+	VMOVUPD      Y1, 64(AX)(BX*2)
+	IMUL3Q       $0x05, BX, R9
+	VMOVUPD      (AX)(R9*1), Y1
+	VMOVUPD      64(AX)(R9*1), Y5
+	VADDPD       Y11, Y1, Y1
+	VSUBPD       Y7, Y5, Y5
+	VMOVUPD      Y1, (AX)(R9*1)
+	VMOVUPD      Y5, 64(AX)(R9*1)
+	VSUBPD       Y10, Y2, Y1
+	VFMADD231PD  Y2, Y14, Y10
+	VMOVUPD      (SI), Y2
+	VADDPD       Y4, Y2, Y5
+	VFMSUB231PD  Y2, Y14, Y4
+	VMOVUPD      (AX)(BX*4), Y2
+	VMOVUPD      64(AX)(BX*4), Y7
+	VADDPD       Y10, Y2, Y2
+	VADDPD       Y4, Y7, Y4
+	VMOVUPD      Y2, (AX)(BX*4)
+	VMOVUPD      Y4, 64(AX)(BX*4)
+	IMUL3Q       $0x03, BX, R10
+	VMOVUPD      (AX)(R10*1), Y2
+	VMOVUPD      64(AX)(R10*1), Y4
+	VADDPD       Y1, Y2, Y1
+	VSUBPD       Y5, Y4, Y4
+	VMOVUPD      Y1, (AX)(R10*1)
+	VMOVUPD      Y4, 64(AX)(R10*1)
+	VSUBPD       Y0, Y6, Y1
+	VADDPD       Y0, Y6, Y0
+	VMOVUPD      128(SI), Y2
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y3, Y1, Y4
+	VFNMADD231PD Y3, Y1, Y2
+	VMOVUPD      96(SI), Y1
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y3, Y0, Y5
+	VFMADD231PD  Y3, Y0, Y1
+	VMOVUPD      (AX)(R10*2), Y0
+	VMOVUPD      64(AX)(R10*2), Y6
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y5, Y6, Y5
+	VMOVUPD      Y0, (AX)(R10*2)
+	VMOVUPD      Y5, 64(AX)(R10*2)
+	VMOVUPD      (AX)(BX*1), Y0
+	VMOVUPD      64(AX)(BX*1), Y4
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y1, Y4, Y1
+	VMOVUPD      Y0, (AX)(BX*1)
+	VMOVUPD      Y1, 64(AX)(BX*1)
+	VMOVUPD      512(CX), Y0
+	VMOVUPD      640(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      576(CX), Y4
+	VMOVUPD      704(CX), Y5
+	VUNPCKLPD    Y5, Y4, Y6
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y5, Y4, Y4
+	VMOVUPD      768(CX), Y1
+	VMOVUPD      896(CX), Y5
+	VUNPCKLPD    Y5, Y1, Y7
+	VMOVUPD      832(CX), Y8
+	VMOVUPD      960(CX), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y2, Y5
+	VPERM2F128   $0x20, Y10, Y6, Y9
+	VPERM2F128   $0x31, Y7, Y2, Y2
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y1, Y0, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y5, Y8
+	VMOVUPD      96(DX), Y11
+	VFNMADD231PD Y11, Y9, Y8
+	VMULPD       Y1, Y9, Y1
+	VFMADD231PD  Y11, Y5, Y1
+	VMOVUPD      544(CX), Y5
+	VMOVUPD      672(CX), Y9
+	VUNPCKLPD    Y9, Y5, Y11
+	VMOVUPD      608(CX), Y12
+	VMOVUPD      736(CX), Y13
+	VUNPCKLPD    Y13, Y12, Y15
+	VUNPCKHPD    Y9, Y5, Y5
+	VUNPCKHPD    Y13, Y12, Y12
+	VMOVUPD      800(CX), Y9
+	VMOVUPD      928(CX), Y13
+	VUNPCKLPD    Y13, Y9, Y3
+	VMOVUPD      Y4, 32(SI)
+	VMOVUPD      864(CX), Y4
+	VMOVUPD      Y0, 64(SI)
+	VMOVUPD      992(CX), Y0
+	VMOVUPD      Y10, (SI)
+	VUNPCKLPD    Y0, Y4, Y10
+	VUNPCKHPD    Y13, Y9, Y9
+	VUNPCKHPD    Y0, Y4, Y0
+	VPERM2F128   $0x20, Y3, Y11, Y4
+	VPERM2F128   $0x20, Y10, Y15, Y13
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VPERM2F128   $0x31, Y10, Y15, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y11
+	VPERM2F128   $0x20, Y0, Y12, Y15
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x31, Y0, Y12, Y0
+	VMOVUPD      544(DX), Y9
+	VMULPD       Y9, Y4, Y12
+	VMOVUPD      Y0, 128(SI)
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y9, Y13, Y9
+	VFMADD231PD  Y0, Y4, Y9
+	VSUBPD       Y12, Y8, Y0
+	VFMADD231PD  Y8, Y14, Y12
+	VSUBPD       Y9, Y1, Y4
+	VFMADD231PD  Y1, Y14, Y9
+	VMOVUPD      288(DX), Y1
+	VMULPD       Y1, Y2, Y8
+	VMOVUPD      352(DX), Y13
+	VFNMADD231PD Y13, Y6, Y8
+	VMULPD       Y1, Y6, Y1
+	VFMADD231PD  Y13, Y2, Y1
+	VMOVUPD      800(DX), Y2
+	VMULPD       Y2, Y3, Y6
+	VMOVUPD      864(DX), Y13
+	VFNMADD231PD Y13, Y10, Y6
+	VMULPD       Y2, Y10, Y2
+	VFMADD231PD  Y13, Y3, Y2
+	VADDPD       Y6, Y8, Y3
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y2, Y1, Y8
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y3, Y12, Y2
+	VFMADD231PD  Y12, Y14, Y3
+	VSUBPD       Y8, Y9, Y10
+	VFMADD231PD  Y9, Y14, Y8
+	VSUBPD       Y1, Y0, Y9
+	VFMADD231PD  Y0, Y14, Y1
+	VADDPD       Y6, Y4, Y0
+	VFMSUB231PD  Y4, Y14, Y6
+	VMOVUPD      160(DX), Y4
+	VMULPD       Y4, Y7, Y12
+	VMOVUPD      (SI), Y13
+	VMOVUPD      Y0, 96(SI)
+	VMOVUPD      224(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y0, Y7, Y4
+	VMOVUPD      672(DX), Y0
+	VMULPD       Y0, Y11, Y7
+	VMOVUPD      736(DX), Y13
+	VFNMADD231PD Y13, Y15, Y7
+	VMULPD       Y0, Y15, Y0
+	VFMADD231PD  Y13, Y11, Y0
+	VADDPD       Y7, Y12, Y11
+	VSUBPD       Y7, Y12, Y7
+	VADDPD       Y0, Y4, Y12
+	VSUBPD       Y0, Y4, Y0
+	VMOVUPD      64(SI), Y4
+	VMOVUPD      416(DX), Y13
+	VMULPD       Y13, Y4, Y15
+	VMOVUPD      Y9, (SI)
+	VMOVUPD      32(SI), Y9
+	VMOVUPD      Y10, 160(SI)
+	VMOVUPD      480(DX), Y10
+	VFNMADD231PD Y10, Y9, Y15
+	VMULPD       Y13, Y9, Y9
+	VFMADD231PD  Y10, Y4, Y9
+	VMOVUPD      928(DX), Y4
+	VMULPD       Y4, Y5, Y10
+	VMOVUPD      128(SI), Y13
+	VMOVUPD      Y2, 32(SI)
+	VMOVUPD      992(DX), Y2
+	VFNMADD231PD Y2, Y13, Y10
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y2, Y5, Y4
+	VADDPD       Y10, Y15, Y2
+	VSUBPD       Y10, Y15, Y10
+	VADDPD       Y4, Y9, Y5
+	VSUBPD       Y4, Y9, Y4
+	VADDPD       Y2, Y11, Y9
+	VSUBPD       Y2, Y11, Y2
+	VADDPD       Y5, Y12, Y11
+	VSUBPD       Y5, Y12, Y5
+	VADDPD       Y4, Y7, Y12
+	VSUBPD       Y4, Y7, Y4
+	VSUBPD       Y10, Y0, Y7
+	VADDPD       Y10, Y0, Y0
+	VSUBPD       Y9, Y3, Y10
+	VFMADD231PD  Y3, Y14, Y9
+	VSUBPD       Y11, Y8, Y3
+	VFMADD231PD  Y8, Y14, Y11
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      96(AX), Y13
+	VADDPD       Y9, Y8, Y8
+	VADDPD       Y11, Y13, Y11
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y11, 96(AX)
+	VMOVUPD      32(AX)(R8*1), Y8
+	VMOVUPD      96(AX)(R8*1), Y9
+	VADDPD       Y10, Y8, Y8
+	VSUBPD       Y3, Y9, Y3
+	VMOVUPD      Y8, 32(AX)(R8*1)
+	VMOVUPD      Y3, 96(AX)(R8*1)
+	VADDPD       Y7, Y12, Y3
+	VSUBPD       Y12, Y7, Y7
+	VBROADCASTSD constant7<>+0(SB), Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y8, Y3, Y9
+	VFNMADD231PD Y8, Y3, Y1
+	VMOVAPD      Y6, Y3
+	VFMADD231PD  Y8, Y7, Y3
+	VFNMADD231PD Y8, Y7, Y6
+	VMOVUPD      32(AX)(BX*2), Y7
+	VMOVUPD      96(AX)(BX*2), Y10
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y3, Y10, Y3
+	VMOVUPD      Y7, 32(AX)(BX*2)
+	VMOVUPD      Y3, 96(AX)(BX*2)
+	VMOVUPD      32(AX)(R9*1), Y3
+	VMOVUPD      96(AX)(R9*1), Y7
+	VADDPD       Y1, Y3, Y1
+	VSUBPD       Y6, Y7, Y6
+	VMOVUPD      Y1, 32(AX)(R9*1)
+	VMOVUPD      Y6, 96(AX)(R9*1)
+	VMOVUPD      32(SI), Y1
+	VSUBPD       Y5, Y1, Y3
+	VFMADD231PD  Y1, Y14, Y5
+	VMOVUPD      160(SI), Y1
+	VADDPD       Y2, Y1, Y6
+	VFMSUB231PD  Y1, Y14, Y2
+	VMOVUPD      32(AX)(BX*4), Y1
+	VMOVUPD      96(AX)(BX*4), Y7
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y2, Y7, Y2
+	VMOVUPD      Y1, 32(AX)(BX*4)
+	VMOVUPD      Y2, 96(AX)(BX*4)
+	VMOVUPD      32(AX)(R10*1), Y1
+	VMOVUPD      96(AX)(R10*1), Y2
+	VADDPD       Y3, Y1, Y1
+	VSUBPD       Y6, Y2, Y2
+	VMOVUPD      Y1, 32(AX)(R10*1)
+	VMOVUPD      Y2, 96(AX)(R10*1)
+	VSUBPD       Y4, Y0, Y1
+	VADDPD       Y4, Y0, Y0
+	VMOVUPD      (SI), Y2
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y8, Y1, Y3
+	VFNMADD231PD Y8, Y1, Y2
+	VMOVUPD      96(SI), Y1
+	VMOVAPD      Y1, Y4
+	VFNMADD231PD Y8, Y0, Y4
+	VFMADD231PD  Y8, Y0, Y1
+	VMOVUPD      32(AX)(R10*2), Y0
+	VMOVUPD      96(AX)(R10*2), Y5
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y4, Y5, Y4
+	VMOVUPD      Y0, 32(AX)(R10*2)
+	VMOVUPD      Y4, 96(AX)(R10*2)
+	VMOVUPD      32(AX)(BX*1), Y0
+	VMOVUPD      96(AX)(BX*1), Y3
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      Y0, 32(AX)(BX*1)
+	VMOVUPD      Y1, 96(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross29AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross29AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         stride+32(FP), BX
+	SHLQ         $0x03, BX
+	VBROADCASTSD constant2<>+0(SB), Z0
+	VBROADCASTSD constant7<>+0(SB), Z1
+	MOVQ         n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      512(CX), Z3
+	VADDPD       Z3, Z2, Z4
+	VSUBPD       Z3, Z2, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      576(CX), Z5
+	VSUBPD       Z5, Z3, Z6
+	VFMADD231PD  Z3, Z0, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      768(CX), Z7
+	VSUBPD       Z7, Z3, Z8
+	VFMADD231PD  Z3, Z0, Z7
+	VMOVUPD      320(CX), Z3
+	VMOVUPD      832(CX), Z9
+	VSUBPD       Z9, Z3, Z10
+	VFMADD231PD  Z3, Z0, Z9
+	VSUBPD       Z7, Z4, Z3
+	VFMADD231PD  Z4, Z0, Z7
+	VSUBPD       Z9, Z5, Z4
+	VFMADD231PD  Z5, Z0, Z9
+	VSUBPD       Z10, Z2, Z5
+	VFMADD231PD  Z2, Z0, Z10
+	VADDPD       Z8, Z6, Z2
+	VFMSUB231PD  Z6, Z0, Z8
+	VMOVUPD      128(CX), Z6
+	VMOVUPD      640(CX), Z11
+	VSUBPD       Z11, Z6, Z12
+	VFMADD231PD  Z6, Z0, Z11
+	VMOVUPD      192(CX), Z6
+	VMOVUPD      704(CX), Z13
+	VSUBPD       Z13, Z6, Z14
+	VFMADD231PD  Z6, Z0, Z13
+	VMOVUPD      384(CX), Z6
+	VMOVUPD      896(CX), Z15
+	VSUBPD       Z15, Z6, Z16
+	VFMADD231PD  Z6, Z0, Z15
+	VMOVUPD      448(CX), Z6
+	VMOVUPD      960(CX), Z17
+	VSUBPD       Z17, Z6, Z18
+	VFMADD231PD  Z6, Z0, Z17
+	VSUBPD       Z15, Z11, Z6
+	VFMADD231PD  Z11, Z0, Z15
+	VSUBPD       Z17, Z13, Z11
+	VFMADD231PD  Z13, Z0, Z17
+	VSUBPD       Z18, Z12, Z13
+	VFMADD231PD  Z12, Z0, Z18
+	VADDPD       Z16, Z14, Z12
+	VFMSUB231PD  Z14, Z0, Z16
+	VSUBPD       Z15, Z7, Z14
+	VFMADD231PD  Z7, Z0, Z15
+	VSUBPD       Z17, Z9, Z7
+	VFMADD231PD  Z9, Z0, Z17
+	VADDPD       Z16, Z18, Z9
+	VSUBPD       Z18, Z16, Z16
+	VMOVAPD      Z10, Z18
+	VFMADD231PD  Z1, Z9, Z18
+	VFNMADD231PD Z1, Z9, Z10
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z1, Z16, Z9
+	VFNMADD231PD Z1, Z16, Z8
+	VADDPD       Z11, Z3, Z16
+	VSUBPD       Z11, Z3, Z3
+	VADDPD       Z6, Z4, Z11
+	VFMSUB231PD  Z4, Z0, Z6
+	VSUBPD       Z13, Z12, Z4
+	VADDPD       Z13, Z12, Z12
+	VMOVAPD      Z5, Z13
+	VFMADD231PD  Z1, Z4, Z13
+	VFNMADD231PD Z1, Z4, Z5
+	VMOVAPD      Z2, Z4
+	VFNMADD231PD Z1, Z12, Z4
+	VFMADD231PD  Z1, Z12, Z2
+	VUNPCKLPD    Z18, Z15, Z12
+	VUNPCKLPD    Z9, Z17, Z19
+	VUNPCKHPD    Z18, Z15, Z15
+	VUNPCKHPD    Z9, Z17, Z9
+	VUNPCKLPD    Z13, Z16, Z17
+	VUNPCKLPD    Z4, Z6, Z18
+	VUNPCKHPD    Z13, Z16, Z13
+	VUNPCKHPD    Z4, Z6, Z4
+	VUNPCKLPD    Z10, Z14, Z6
+	VUNPCKLPD    Z8, Z7, Z16
+	VUNPCKHPD    Z10, Z14, Z10
+	VUNPCKHPD    Z8, Z7, Z7
+	VUNPCKLPD    Z5, Z3, Z8
+	VUNPCKLPD    Z2, Z11, Z14
+	VUNPCKHPD    Z5, Z3, Z3
+	VUNPCKHPD    Z2, Z11, Z2
+	VSHUFF64X2   $0x88, Z17, Z12, Z5
+	VSHUFF64X2   $0x88, Z18, Z19, Z11
+	VSHUFF64X2   $0xdd, Z17, Z12, Z12
+	VSHUFF64X2   $0xdd, Z18, Z19, Z18
+	VSHUFF64X2   $0x88, Z13, Z15, Z17
+	VSHUFF64X2   $0x88, Z4, Z9, Z19
+	VSHUFF64X2   $0xdd, Z13, Z15, Z13
+	VSHUFF64X2   $0xdd, Z4, Z9, Z4
+	VSHUFF64X2   $0x88, Z8, Z6, Z9
+	VSHUFF64X2   $0x88, Z14, Z16, Z15
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0xdd, Z14, Z16, Z14
+	VSHUFF64X2   $0x88, Z3, Z10, Z8
+	VSHUFF64X2   $0x88, Z2, Z7, Z16
+	VSHUFF64X2   $0xdd, Z3, Z10, Z3
+	VSHUFF64X2   $0xdd, Z2, Z7, Z2
+	VSHUFF64X2   $0x88, Z9, Z5, Z7
+	VSHUFF64X2   $0x88, Z15, Z11, Z10
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z8, Z17, Z9
+	VSHUFF64X2   $0x88, Z16, Z19, Z15
+	VSHUFF64X2   $0xdd, Z8, Z17, Z8
+	VSHUFF64X2   $0xdd, Z16, Z19, Z16
+	VSHUFF64X2   $0x88, Z6, Z12, Z17
+	VSHUFF64X2   $0x88, Z14, Z18, Z19
+	VSHUFF64X2   $0xdd, Z6, Z12, Z6
+	VSHUFF64X2   $0xdd, Z14, Z18, Z14
+	VSHUFF64X2   $0x88, Z3, Z13, Z12
+	VSHUFF64X2   $0x88, Z2, Z4, Z18
+	VSHUFF64X2   $0xdd, Z3, Z13, Z3
+	VSHUFF64X2   $0xdd, Z2, Z4, Z2
+	VMOVUPD      (DX), Z4
+	VMULPD       Z4, Z7, Z13
+	VMOVUPD      64(DX), Z20
+	VFNMADD231PD Z20, Z10, Z13
+	VMULPD       Z4, Z10, Z4
+	VFMADD231PD  Z20, Z7, Z4
+	VMOVUPD      512(DX), Z7
+	VMULPD       Z7, Z5, Z10
+	VMOVUPD      576(DX), Z20
+	VFNMADD231PD Z20, Z11, Z10
+	VMULPD       Z7, Z11, Z7
+	VFMADD231PD  Z20, Z5, Z7
+	VADDPD       Z10, Z13, Z5
+	VSUBPD       Z10, Z13, Z10
+	VADDPD       Z7, Z4, Z11
+	VSUBPD       Z7, Z4, Z4
+	VMOVUPD      256(DX), Z7
+	VMULPD       Z7, Z17, Z13
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z19, Z13
+	VMULPD       Z7, Z19, Z7
+	VFMADD231PD  Z20, Z17, Z7
+	VMOVUPD      768(DX), Z17
+	VMULPD       Z17, Z6, Z19
+	VMOVUPD      832(DX), Z20
+	VFNMADD231PD Z20, Z14, Z19
+	VMULPD       Z17, Z14, Z14
+	VFMADD231PD  Z20, Z6, Z14
+	VADDPD       Z19, Z13, Z6
+	VSUBPD       Z19, Z13, Z13
+	VADDPD       Z14, Z7, Z17
+	VSUBPD       Z14, Z7, Z7
+	VADDPD       Z6, Z5, Z14
+	VSUBPD       Z6, Z5, Z5
+	VADDPD       Z17, Z11, Z6
+	VSUBPD       Z17, Z11, Z11
+	VADDPD       Z7, Z10, Z17
+	VSUBPD       Z7, Z10, Z7
+	VSUBPD       Z13, Z4, Z10
+	VADDPD       Z13, Z4, Z4
+	VMOVUPD      128(DX), Z13
+	VMULPD       Z13, Z9, Z19
+	VMOVUPD      192(DX), Z20
+	VFNMADD231PD Z20, Z15, Z19
+	VMULPD       Z13, Z15, Z13
+	VFMADD231PD  Z20, Z9, Z13
+	VMOVUPD      640(DX), Z9
+	VMULPD       Z9, Z8, Z15
+	VMOVUPD      704(DX), Z20
+	VFNMADD231PD Z20, Z16, Z15
+	VMULPD       Z9, Z16, Z9
+	VFMADD231PD  Z20, Z8, Z9
+	VADDPD       Z15, Z19, Z8
+	VSUBPD       Z15, Z19, Z15
+	VADDPD       Z9, Z13, Z16
+	VSUBPD       Z9, Z13, Z9
+	VMOVUPD      384(DX), Z13
+	VMULPD       Z13, Z12, Z19
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z18, Z19
+	VMULPD       Z13, Z18, Z13
+	VFMADD231PD  Z20, Z12, Z13
+	VMOVUPD      896(DX), Z12
+	VMULPD       Z12, Z3, Z18
+	VMOVUPD      960(DX), Z20
+	VFNMADD231PD Z20, Z2, Z18
+	VMULPD       Z12, Z2, Z2
+	VFMADD231PD  Z20, Z3, Z2
+	VADDPD       Z18, Z19, Z3
+	VSUBPD       Z18, Z19, Z18
+	VADDPD       Z2, Z13, Z12
+	VSUBPD       Z2, Z13, Z2
+	VADDPD       Z3, Z8, Z13
+	VSUBPD       Z3, Z8, Z3
+	VADDPD       Z12, Z16, Z8
+	VSUBPD       Z12, Z16, Z12
+	VADDPD       Z2, Z15, Z16
+	VSUBPD       Z2, Z15, Z2
+	VSUBPD       Z18, Z9, Z15
+	VADDPD       Z18, Z9, Z9
+	VADDPD       Z13, Z14, Z18
+	VSUBPD       Z13, Z14, Z13
+	VSUBPD       Z8, Z6, Z14
+	VFMADD231PD  Z6, Z0, Z8
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z18, Z6, Z6
+	VADDPD       Z8, Z19, Z8
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z8, 64(AX)
+	IMUL3Q       $0x07, BX, DI
+	VMOVUPD      (AX)(DI*1), Z6
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z13, Z6, Z6
+	VSUBPD       Z14, Z8, Z8
+	VMOVUPD      Z6, (AX)(DI*1)
+	VMOVUPD      Z8, 64(AX)(DI*1)
+	VADDPD       Z15, Z16, Z6
+	VSUBPD       Z16, Z15, Z15
+	VMOVAPD      Z17, Z8
+	VFMADD231PD  Z1, Z6, Z8
+	VFNMADD231PD Z1, Z6, Z17
+	VMOVAPD      Z10, Z6
+	VFMADD231PD  Z1, Z15, Z6
+	VFNMADD231PD Z1, Z15, Z10
+	VMOVUPD      (AX)(BX*2), Z13
+	VMOVUPD      64(AX)(BX*2), Z14
+	VADDPD       Z8, Z13, Z8
+	VADDPD       Z6, Z14, Z6
+	VMOVUPD      Z8, (AX)(BX*2)
+	VMOVUPD      Z6, 64(AX)(BX*2)
+	IMUL3Q       $0x05, BX, DI
+	VMOVUPD      (AX)(DI*1), Z6
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z17, Z6, Z6
+	VSUBPD       Z10, Z8, Z8
+	VMOVUPD      Z6, (AX)(DI*1)
+	VMOVUPD      Z8, 64(AX)(DI*1)
+	VSUBPD       Z12, Z5, Z6
+	VFMADD231PD  Z5, Z0, Z12
+	VADDPD       Z3, Z11, Z5
+	VFMSUB231PD  Z11, Z0, Z3
+	VMOVUPD      (AX)(BX*4), Z8
+	VMOVUPD      64(AX)(BX*4), Z10
+	VADDPD       Z12, Z8, Z8
+	VADDPD       Z3, Z10, Z3
+	VMOVUPD      Z8, (AX)(BX*4)
+	VMOVUPD      Z3, 64(AX)(BX*4)
+	IMUL3Q       $0x03, BX, DI
+	VMOVUPD      (AX)(DI*1), Z3
+	VMOVUPD      64(AX)(DI*1), Z8
+	VADDPD       Z6, Z3, Z3
+	VSUBPD       Z5, Z8, Z5
+	VMOVUPD      Z3, (AX)(DI*1)
+	VMOVUPD      Z5, 64(AX)(DI*1)
+	VSUBPD       Z2, Z9, Z3
+	VADDPD       Z2, Z9, Z2
+	VMOVAPD      Z7, Z5
+	VFMADD231PD  Z1, Z3, Z5
+	VFNMADD231PD Z1, Z3, Z7
+	VMOVAPD      Z4, Z3
+	VFNMADD231PD Z1, Z2, Z3
+	VFMADD231PD  Z1, Z2, Z4
+	VMOVUPD      (AX)(DI*2), Z2
+	VMOVUPD      64(AX)(DI*2), Z6
+	VADDPD       Z5, Z2, Z2
+	VADDPD       Z3, Z6, Z3
+	VMOVUPD      Z2, (AX)(DI*2)
+	VMOVUPD      Z3, 64(AX)(DI*2)
+	VMOVUPD      (AX)(BX*1), Z2
+	VMOVUPD      64(AX)(BX*1), Z3
+	VADDPD       Z7, Z2, Z2
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      Z2, (AX)(BX*1)
+	VMOVUPD      Z3, 64(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross29AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross29AVX2(SB), $832-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ stride+32(FP), BX
+	SHLQ $0x03, BX
+	LEAQ 63(SP), SI
+	ANDQ $-64, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      512(CX), Y1
+	VADDPD       Y1, Y0, Y2
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      64(CX), Y1
+	VMOVUPD      576(CX), Y3
+	VSUBPD       Y3, Y1, Y4
+	VBROADCASTSD constant2<>+0(SB), Y5
+	VFMADD231PD  Y1, Y5, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      768(CX), Y6
+	VSUBPD       Y6, Y1, Y7
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVUPD      320(CX), Y1
+	VMOVUPD      832(CX), Y8
+	VSUBPD       Y8, Y1, Y9
+	VFMADD231PD  Y1, Y5, Y8
+	VSUBPD       Y6, Y2, Y1
+	VFMADD231PD  Y2, Y5, Y6
+	VSUBPD       Y8, Y3, Y2
+	VFMADD231PD  Y3, Y5, Y8
+	VSUBPD       Y9, Y0, Y3
+	VFMADD231PD  Y0, Y5, Y9
+	VADDPD       Y7, Y4, Y0
+	VFMSUB231PD  Y4, Y5, Y7
+	VMOVUPD      128(CX), Y4
+	VMOVUPD      640(CX), Y10
+	VSUBPD       Y10, Y4, Y11
+	VFMADD231PD  Y4, Y5, Y10
+	VMOVUPD      192(CX), Y4
+	VMOVUPD      704(CX), Y12
+	VSUBPD       Y12, Y4, Y13
+	VFMADD231PD  Y4, Y5, Y12
+	VMOVUPD      384(CX), Y4
+	VMOVUPD      896(CX), Y14
+	VSUBPD       Y14, Y4, Y15
+	VFMADD231PD  Y4, Y5, Y14
+	VMOVUPD      448(CX), Y4
+	VMOVUPD      Y0, (SI)
+	VMOVUPD      960(CX), Y0
+	VMOVUPD      Y3, 32(SI)
+	VSUBPD       Y0, Y4, Y3
+	VFMADD231PD  Y4, Y5, Y0
+	VSUBPD       Y14, Y10, Y4
+	VFMADD231PD  Y10, Y5, Y14
+	VSUBPD       Y0, Y12, Y10
+	VFMADD231PD  Y12, Y5, Y0
+	VSUBPD       Y3, Y11, Y12
+	VFMADD231PD  Y11, Y5, Y3
+	VADDPD       Y15, Y13, Y11
+	VFMSUB231PD  Y13, Y5, Y15
+	VSUBPD       Y14, Y6, Y13
+	VFMADD231PD  Y6, Y5, Y14
+	VSUBPD       Y0, Y8, Y6
+	VFMADD231PD  Y8, Y5, Y0
+	VADDPD       Y15, Y3, Y8
+	VSUBPD       Y3, Y15, Y3
+	VBROADCASTSD constant7<>+0(SB), Y15
+	VMOVUPD      Y6, 64(SI)
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y15, Y8, Y6
+	VFNMADD231PD Y15, Y8, Y9
+	VMOVAPD      Y7, Y8
+	VFMADD231PD  Y15, Y3, Y8
+	VFNMADD231PD Y15, Y3, Y7
+	VADDPD       Y10, Y1, Y3
+	VSUBPD       Y10, Y1, Y1
+	VADDPD       Y4, Y2, Y10
+	VFMSUB231PD  Y2, Y5, Y4
+	VSUBPD       Y12, Y11, Y2
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      32(SI), Y12
+	VMOVUPD      Y10, 96(SI)
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y15, Y2, Y10
+	VFNMADD231PD Y15, Y2, Y12
+	VMOVUPD      (SI), Y2
+	VMOVUPD      Y1, 32(SI)
+	VMOVAPD      Y2, Y1
+	VFNMADD231PD Y15, Y11, Y1
+	VFMADD231PD  Y15, Y11, Y2
+	VMOVUPD      32(CX), Y11
+	VMOVUPD      Y2, (SI)
+	VMOVUPD      544(CX), Y2
+	VMOVUPD      Y12, 128(SI)
+	VADDPD       Y2, Y11, Y12
+	VSUBPD       Y2, Y11, Y2
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      Y7, 160(SI)
+	VMOVUPD      608(CX), Y7
+	VMOVUPD      Y9, 192(SI)
+	VSUBPD       Y7, Y11, Y9
+	VFMADD231PD  Y11, Y5, Y7
+	VMOVUPD      288(CX), Y11
+	VMOVUPD      Y13, 224(SI)
+	VMOVUPD      800(CX), Y13
+	VMOVUPD      Y1, 256(SI)
+	VSUBPD       Y13, Y11, Y1
+	VFMADD231PD  Y11, Y5, Y13
+	VMOVUPD      352(CX), Y11
+	VMOVUPD      Y4, 288(SI)
+	VMOVUPD      864(CX), Y4
+	VMOVUPD      Y3, 320(SI)
+	VSUBPD       Y4, Y11, Y3
+	VFMADD231PD  Y11, Y5, Y4
+	VSUBPD       Y13, Y12, Y11
+	VFMADD231PD  Y12, Y5, Y13
+	VSUBPD       Y4, Y7, Y12
+	VFMADD231PD  Y7, Y5, Y4
+	VSUBPD       Y3, Y2, Y7
+	VFMADD231PD  Y2, Y5, Y3
+	VADDPD       Y1, Y9, Y2
+	VFMSUB231PD  Y9, Y5, Y1
+	VMOVUPD      160(CX), Y9
+	VMOVUPD      Y10, 352(SI)
+	VMOVUPD      672(CX), Y10
+	VSUBPD       Y10, Y9, Y15
+	VFMADD231PD  Y9, Y5, Y10
+	VMOVUPD      224(CX), Y9
+	VMOVUPD      Y0, 384(SI)
+	VMOVUPD      736(CX), Y0
+	VMOVUPD      Y8, 416(SI)
+	VSUBPD       Y0, Y9, Y8
+	VFMADD231PD  Y9, Y5, Y0
+	VMOVUPD      416(CX), Y9
+	VMOVUPD      Y6, 448(SI)
+	VMOVUPD      928(CX), Y6
+	VMOVUPD      Y14, 480(SI)
+	VSUBPD       Y6, Y9, Y14
+	VFMADD231PD  Y9, Y5, Y6
+	VMOVUPD      480(CX), Y9
+	VMOVUPD      Y2, 512(SI)
+	VMOVUPD      992(CX), Y2
+	VMOVUPD      Y7, 544(SI)
+	VSUBPD       Y2, Y9, Y7
+	VFMADD231PD  Y9, Y5, Y2
+	VSUBPD       Y6, Y10, Y9
+	VFMADD231PD  Y10, Y5, Y6
+	VSUBPD       Y2, Y0, Y10
+	VFMADD231PD  Y0, Y5, Y2
+	VSUBPD       Y7, Y15, Y0
+	VFMADD231PD  Y15, Y5, Y7
+	VADDPD       Y14, Y8, Y15
+	VFMSUB231PD  Y8, Y5, Y14
+	VSUBPD       Y6, Y13, Y8
+	VFMADD231PD  Y13, Y5, Y6
+	VSUBPD       Y2, Y4, Y13
+	VFMADD231PD  Y4, Y5, Y2
+	VADDPD       Y14, Y7, Y4
+	VSUBPD       Y7, Y14, Y7
+	VBROADCASTSD constant7<>+0(SB), Y14
+	VMOVUPD      Y13, 576(SI)
+	VMOVAPD      Y3, Y13
+	VFMADD231PD  Y14, Y4, Y13
+	VFNMADD231PD Y14, Y4, Y3
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y14, Y7, Y4
+	VFNMADD231PD Y14, Y7, Y1
+	VADDPD       Y10, Y11, Y7
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y9, Y12, Y11
+	VFMSUB231PD  Y12, Y5, Y9
+	VSUBPD       Y0, Y15, Y12
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      544(SI), Y15
+	VMOVUPD      Y11, 608(SI)
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y14, Y12, Y11
+	VFNMADD231PD Y14, Y12, Y15
+	VMOVUPD      512(SI), Y12
+	VMOVUPD      Y10, 544(SI)
+	VMOVAPD      Y12, Y10
+	VFNMADD231PD Y14, Y0, Y10
+	VFMADD231PD  Y14, Y0, Y12
+	VMOVUPD      480(SI), Y0
+	VMOVUPD      Y12, 512(SI)
+	VMOVUPD      448(SI), Y12
+	VMOVUPD      Y15, 640(SI)
+	VUNPCKLPD    Y12, Y0, Y15
+	VMOVUPD      Y1, 672(SI)
+	VMOVUPD      384(SI), Y1
+	VMOVUPD      Y3, 704(SI)
+	VMOVUPD      416(SI), Y3
+	VMOVUPD      Y8, 736(SI)
+	VUNPCKLPD    Y3, Y1, Y8
+	VUNPCKHPD    Y12, Y0, Y0
+	VUNPCKHPD    Y3, Y1, Y1
+	VMOVUPD      320(SI), Y3
+	VMOVUPD      352(SI), Y12
+	VUNPCKLPD    Y12, Y3, Y14
+	VMOVUPD      288(SI), Y5
+	VMOVUPD      Y9, 480(SI)
+	VMOVUPD      256(SI), Y9
+	VMOVUPD      Y10, 448(SI)
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y12, Y3, Y3
+	VUNPCKHPD    Y9, Y5, Y5
+	VPERM2F128   $0x20, Y14, Y15, Y9
+	VPERM2F128   $0x20, Y10, Y8, Y12
+	VPERM2F128   $0x31, Y14, Y15, Y14
+	VPERM2F128   $0x31, Y10, Y8, Y8
+	VPERM2F128   $0x20, Y3, Y0, Y10
+	VPERM2F128   $0x20, Y5, Y1, Y15
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VMOVUPD      (DX), Y3
+	VMULPD       Y3, Y9, Y5
+	VMOVUPD      Y1, 384(SI)
+	VMOVUPD      64(DX), Y1
+	VFNMADD231PD Y1, Y12, Y5
+	VMULPD       Y3, Y12, Y3
+	VFMADD231PD  Y1, Y9, Y3
+	VUNPCKLPD    Y13, Y6, Y1
+	VUNPCKLPD    Y4, Y2, Y9
+	VUNPCKHPD    Y13, Y6, Y6
+	VUNPCKHPD    Y4, Y2, Y2
+	VUNPCKLPD    Y11, Y7, Y4
+	VMOVUPD      480(SI), Y12
+	VMOVUPD      448(SI), Y13
+	VMOVUPD      Y0, 416(SI)
+	VUNPCKLPD    Y13, Y12, Y0
+	VUNPCKHPD    Y11, Y7, Y7
+	VUNPCKHPD    Y13, Y12, Y12
+	VPERM2F128   $0x20, Y4, Y1, Y11
+	VPERM2F128   $0x20, Y0, Y9, Y13
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x31, Y0, Y9, Y0
+	VPERM2F128   $0x20, Y7, Y6, Y4
+	VPERM2F128   $0x20, Y12, Y2, Y9
+	VPERM2F128   $0x31, Y7, Y6, Y6
+	VPERM2F128   $0x31, Y12, Y2, Y2
+	VMOVUPD      512(DX), Y7
+	VMULPD       Y7, Y11, Y12
+	VMOVUPD      Y2, 320(SI)
+	VMOVUPD      576(DX), Y2
+	VFNMADD231PD Y2, Y13, Y12
+	VMULPD       Y7, Y13, Y7
+	VFMADD231PD  Y2, Y11, Y7
+	VADDPD       Y12, Y5, Y2
+	VSUBPD       Y12, Y5, Y5
+	VADDPD       Y7, Y3, Y11
+	VSUBPD       Y7, Y3, Y3
+	VMOVUPD      256(DX), Y7
+	VMULPD       Y7, Y14, Y12
+	VMOVUPD      320(DX), Y13
+	VFNMADD231PD Y13, Y8, Y12
+	VMULPD       Y7, Y8, Y7
+	VFMADD231PD  Y13, Y14, Y7
+	VMOVUPD      768(DX), Y8
+	VMULPD       Y8, Y1, Y13
+	VMOVUPD      832(DX), Y14
+	VFNMADD231PD Y14, Y0, Y13
+	VMULPD       Y8, Y0, Y0
+	VFMADD231PD  Y14, Y1, Y0
+	VADDPD       Y13, Y12, Y1
+	VSUBPD       Y13, Y12, Y12
+	VADDPD       Y0, Y7, Y8
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y1, Y2, Y7
+	VSUBPD       Y1, Y2, Y1
+	VADDPD       Y8, Y11, Y2
+	VSUBPD       Y8, Y11, Y8
+	VADDPD       Y0, Y5, Y11
+	VSUBPD       Y0, Y5, Y0
+	VSUBPD       Y12, Y3, Y5
+	VADDPD       Y12, Y3, Y3
+	VMOVUPD      128(DX), Y12
+	VMULPD       Y12, Y10, Y13
+	VMOVUPD      192(DX), Y14
+	VFNMADD231PD Y14, Y15, Y13
+	VMULPD       Y12, Y15, Y12
+	VFMADD231PD  Y14, Y10, Y12
+	VMOVUPD      640(DX), Y10
+	VMULPD       Y10, Y4, Y14
+	VMOVUPD      704(DX), Y15
+	VFNMADD231PD Y15, Y9, Y14
+	VMULPD       Y10, Y9, Y9
+	VFMADD231PD  Y15, Y4, Y9
+	VADDPD       Y14, Y13, Y4
+	VSUBPD       Y14, Y13, Y13
+	VADDPD       Y9, Y12, Y10
+	VSUBPD       Y9, Y12, Y9
+	VMOVUPD      416(SI), Y12
+	VMOVUPD      384(DX), Y14
+	VMULPD       Y14, Y12, Y15
+	VMOVUPD      Y3, 352(SI)
+	VMOVUPD      384(SI), Y3
+	VMOVUPD      Y0, 288(SI)
+	VMOVUPD      448(DX), Y0
+	VFNMADD231PD Y0, Y3, Y15
+	VMULPD       Y14, Y3, Y3
+	VFMADD231PD  Y0, Y12, Y3
+	VMOVUPD      896(DX), Y0
+	VMULPD       Y0, Y6, Y12
+	VMOVUPD      320(SI), Y14
+	VMOVUPD      Y8, 256(SI)
+	VMOVUPD      960(DX), Y8
+	VFNMADD231PD Y8, Y14, Y12
+	VMULPD       Y0, Y14, Y0
+	VFMADD231PD  Y8, Y6, Y0
+	VADDPD       Y12, Y15, Y6
+	VSUBPD       Y12, Y15, Y12
+	VADDPD       Y0, Y3, Y8
+	VSUBPD       Y0, Y3, Y0
+	VADDPD       Y6, Y4, Y3
+	VSUBPD       Y6, Y4, Y4
+	VADDPD       Y8, Y10, Y6
+	VSUBPD       Y8, Y10, Y8
+	VADDPD       Y0, Y13, Y10
+	VSUBPD       Y0, Y13, Y0
+	VSUBPD       Y12, Y9, Y13
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y3, Y7, Y12
+	VSUBPD       Y3, Y7, Y3
+	VSUBPD       Y6, Y2, Y7
+	VBROADCASTSD constant2<>+0(SB), Y14
+	VFMADD231PD  Y2, Y14, Y6
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y15
+	VADDPD       Y12, Y2, Y2
+	VADDPD       Y6, Y15, Y6
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y6, 64(AX)
+	IMUL3Q       $0x07, BX, R8
+	VMOVUPD      (AX)(R8*1), Y2
+	VMOVUPD      64(AX)(R8*1), Y6
+	VADDPD       Y3, Y2, Y2
+	VSUBPD       Y7, Y6, Y6
+	VMOVUPD      Y2, (AX)(R8*1)
+	VMOVUPD      Y6, 64(AX)(R8*1)
+	VADDPD       Y13, Y10, Y2
+	VSUBPD       Y10, Y13, Y10
+	VBROADCASTSD constant7<>+0(SB), Y3
+	VMOVAPD      Y11, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VFNMADD231PD Y3, Y2, Y11
+	VMOVAPD      Y5, Y2
+	VFMADD231PD  Y3, Y10, Y2
+	VFNMADD231PD Y3, Y10, Y5
+	VMOVUPD      (AX)(BX*2), Y7
+	VMOVUPD      64(AX)(BX*2), Y10
+	VADDPD       Y6, Y7, Y6
+	VADDPD       Y2, Y10, Y2
+	VMOVUPD      Y6, (AX)(BX*2)
+	VMOVUPD      Y2, 64(AX)(BX*2)
+	IMUL3Q       $0x05, BX, R9
+	VMOVUPD      (AX)(R9*1), Y2
+	VMOVUPD      64(AX)(R9*1), Y6
+	VADDPD       Y11, Y2, Y2
+	VSUBPD       Y5, Y6, Y5
+	VMOVUPD      Y2, (AX)(R9*1)
+	VMOVUPD      Y5, 64(AX)(R9*1)
+	VSUBPD       Y8, Y1, Y2
+	VFMADD231PD  Y1, Y14, Y8
+	VMOVUPD      256(SI), Y1
+	VADDPD       Y4, Y1, Y5
+	VFMSUB231PD  Y1, Y14, Y4
+	VMOVUPD      (AX)(BX*4), Y1
+	VMOVUPD      64(AX)(BX*4), Y6
+	VADDPD       Y8, Y1, Y1
+	VADDPD       Y4, Y6, Y4
+	VMOVUPD      Y1, (AX)(BX*4)
+	VMOVUPD      Y4, 64(AX)(BX*4)
+	IMUL3Q       $0x03, BX, R10
+	VMOVUPD      (AX)(R10*1), Y1
+	VMOVUPD      64(AX)(R10*1), Y4
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y5, Y4, Y4
+	VMOVUPD      Y1, (AX)(R10*1)
+	VMOVUPD      Y4, 64(AX)(R10*1)
+	VSUBPD       Y0, Y9, Y1
+	VADDPD       Y0, Y9, Y0
+	VMOVUPD      288(SI), Y2
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y3, Y1, Y4
+	VFNMADD231PD Y3, Y1, Y2
+	VMOVUPD      352(SI), Y1
+	VMOVAPD      Y1, Y5
+	VFNMADD231PD Y3, Y0, Y5
+	VFMADD231PD  Y3, Y0, Y1
+	VMOVUPD      (AX)(R10*2), Y0
+	VMOVUPD      64(AX)(R10*2), Y6
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y5, Y6, Y5
+	VMOVUPD      Y0, (AX)(R10*2)
+	VMOVUPD      Y5, 64(AX)(R10*2)
+	VMOVUPD      (AX)(BX*1), Y0
+	VMOVUPD      64(AX)(BX*1), Y4
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y1, Y4, Y1
+	VMOVUPD      Y0, (AX)(BX*1)
+	VMOVUPD      Y1, 64(AX)(BX*1)
+	VMOVUPD      224(SI), Y0
+	VMOVUPD      192(SI), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(SI), Y4
+	VMOVUPD      160(SI), Y5
+	VUNPCKLPD    Y5, Y4, Y6
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y5, Y4, Y4
+	VMOVUPD      32(SI), Y1
+	VMOVUPD      128(SI), Y5
+	VUNPCKLPD    Y5, Y1, Y7
+	VMOVUPD      96(SI), Y8
+	VMOVUPD      (SI), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y2, Y5
+	VPERM2F128   $0x20, Y10, Y6, Y9
+	VPERM2F128   $0x31, Y7, Y2, Y2
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y1, Y0, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y5, Y8
+	VMOVUPD      96(DX), Y11
+	VFNMADD231PD Y11, Y9, Y8
+	VMULPD       Y1, Y9, Y1
+	VFMADD231PD  Y11, Y5, Y1
+	VMOVUPD      736(SI), Y5
+	VMOVUPD      704(SI), Y9
+	VUNPCKLPD    Y9, Y5, Y11
+	VMOVUPD      576(SI), Y12
+	VMOVUPD      672(SI), Y13
+	VUNPCKLPD    Y13, Y12, Y15
+	VUNPCKHPD    Y9, Y5, Y5
+	VUNPCKHPD    Y13, Y12, Y12
+	VMOVUPD      544(SI), Y9
+	VMOVUPD      640(SI), Y13
+	VUNPCKLPD    Y13, Y9, Y3
+	VMOVUPD      Y4, 480(SI)
+	VMOVUPD      608(SI), Y4
+	VMOVUPD      Y0, 448(SI)
+	VMOVUPD      512(SI), Y0
+	VMOVUPD      Y10, 384(SI)
+	VUNPCKLPD    Y0, Y4, Y10
+	VUNPCKHPD    Y13, Y9, Y9
+	VUNPCKHPD    Y0, Y4, Y0
+	VPERM2F128   $0x20, Y3, Y11, Y4
+	VPERM2F128   $0x20, Y10, Y15, Y13
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VPERM2F128   $0x31, Y10, Y15, Y10
+	VPERM2F128   $0x20, Y9, Y5, Y11
+	VPERM2F128   $0x20, Y0, Y12, Y15
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x31, Y0, Y12, Y0
+	VMOVUPD      544(DX), Y9
+	VMULPD       Y9, Y4, Y12
+	VMOVUPD      Y0, 416(SI)
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y9, Y13, Y9
+	VFMADD231PD  Y0, Y4, Y9
+	VSUBPD       Y12, Y8, Y0
+	VFMADD231PD  Y8, Y14, Y12
+	VSUBPD       Y9, Y1, Y4
+	VFMADD231PD  Y1, Y14, Y9
+	VMOVUPD      288(DX), Y1
+	VMULPD       Y1, Y2, Y8
+	VMOVUPD      352(DX), Y13
+	VFNMADD231PD Y13, Y6, Y8
+	VMULPD       Y1, Y6, Y1
+	VFMADD231PD  Y13, Y2, Y1
+	VMOVUPD      800(DX), Y2
+	VMULPD       Y2, Y3, Y6
+	VMOVUPD      864(DX), Y13
+	VFNMADD231PD Y13, Y10, Y6
+	VMULPD       Y2, Y10, Y2
+	VFMADD231PD  Y13, Y3, Y2
+	VADDPD       Y6, Y8, Y3
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y2, Y1, Y8
+	VSUBPD       Y2, Y1, Y1
+	VSUBPD       Y3, Y12, Y2
+	VFMADD231PD  Y12, Y14, Y3
+	VSUBPD       Y8, Y9, Y10
+	VFMADD231PD  Y9, Y14, Y8
+	VSUBPD       Y1, Y0, Y9
+	VFMADD231PD  Y0, Y14, Y1
+	VADDPD       Y6, Y4, Y0
+	VFMSUB231PD  Y4, Y14, Y6
+	VMOVUPD      160(DX), Y4
+	VMULPD       Y4, Y7, Y12
+	VMOVUPD      384(SI), Y13
+	VMOVUPD      Y0, 320(SI)
+	VMOVUPD      224(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y0, Y7, Y4
+	VMOVUPD      672(DX), Y0
+	VMULPD       Y0, Y11, Y7
+	VMOVUPD      736(DX), Y13
+	VFNMADD231PD Y13, Y15, Y7
+	VMULPD       Y0, Y15, Y0
+	VFMADD231PD  Y13, Y11, Y0
+	VADDPD       Y7, Y12, Y11
+	VSUBPD       Y7, Y12, Y7
+	VADDPD       Y0, Y4, Y12
+	VSUBPD       Y0, Y4, Y0
+	VMOVUPD      448(SI), Y4
+	VMOVUPD      416(DX), Y13
+	VMULPD       Y13, Y4, Y15
+	VMOVUPD      Y9, 256(SI)
+	VMOVUPD      480(SI), Y9
+	VMOVUPD      Y10, 288(SI)
+	VMOVUPD      480(DX), Y10
+	VFNMADD231PD Y10, Y9, Y15
+	VMULPD       Y13, Y9, Y9
+	VFMADD231PD  Y10, Y4, Y9
+	VMOVUPD      928(DX), Y4
+	VMULPD       Y4, Y5, Y10
+	VMOVUPD      416(SI), Y13
+	VMOVUPD      Y2, 352(SI)
+	VMOVUPD      992(DX), Y2
+	VFNMADD231PD Y2, Y13, Y10
+	VMULPD       Y4, Y13, Y4
+	VFMADD231PD  Y2, Y5, Y4
+	VADDPD       Y10, Y15, Y2
+	VSUBPD       Y10, Y15, Y10
+	VADDPD       Y4, Y9, Y5
+	VSUBPD       Y4, Y9, Y4
+	VADDPD       Y2, Y11, Y9
+	VSUBPD       Y2, Y11, Y2
+	VADDPD       Y5, Y12, Y11
+	VSUBPD       Y5, Y12, Y5
+	VADDPD       Y4, Y7, Y12
+	VSUBPD       Y4, Y7, Y4
+	VSUBPD       Y10, Y0, Y7
+	VADDPD       Y10, Y0, Y0
+	VSUBPD       Y9, Y3, Y10
+	VFMADD231PD  Y3, Y14, Y9
+	VSUBPD       Y11, Y8, Y3
+	VFMADD231PD  Y8, Y14, Y11
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      96(AX), Y13
+	VADDPD       Y9, Y8, Y8
+	VADDPD       Y11, Y13, Y11
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y11, 96(AX)
+	VMOVUPD      32(AX)(R8*1), Y8
+	VMOVUPD      96(AX)(R8*1), Y9
+	VADDPD       Y10, Y8, Y8
+	VSUBPD       Y3, Y9, Y3
+	VMOVUPD      Y8, 32(AX)(R8*1)
+	VMOVUPD      Y3, 96(AX)(R8*1)
+	VADDPD       Y7, Y12, Y3
+	VSUBPD       Y12, Y7, Y7
+	VBROADCASTSD constant7<>+0(SB), Y8
+	VMOVAPD      Y1, Y9
+	VFMADD231PD  Y8, Y3, Y9
+	VFNMADD231PD Y8, Y3, Y1
+	VMOVAPD      Y6, Y3
+	VFMADD231PD  Y8, Y7, Y3
+	VFNMADD231PD Y8, Y7, Y6
+	VMOVUPD      32(AX)(BX*2), Y7
+	VMOVUPD      96(AX)(BX*2), Y10
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y3, Y10, Y3
+	VMOVUPD      Y7, 32(AX)(BX*2)
+	VMOVUPD      Y3, 96(AX)(BX*2)
+	VMOVUPD      32(AX)(R9*1), Y3
+	VMOVUPD      96(AX)(R9*1), Y7
+	VADDPD       Y1, Y3, Y1
+	VSUBPD       Y6, Y7, Y6
+	VMOVUPD      Y1, 32(AX)(R9*1)
+	VMOVUPD      Y6, 96(AX)(R9*1)
+	VMOVUPD      352(SI), Y1
+	VSUBPD       Y5, Y1, Y3
+	VFMADD231PD  Y1, Y14, Y5
+	VMOVUPD      288(SI), Y1
+	VADDPD       Y2, Y1, Y6
+	VFMSUB231PD  Y1, Y14, Y2
+	VMOVUPD      32(AX)(BX*4), Y1
+	VMOVUPD      96(AX)(BX*4), Y7
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y2, Y7, Y2
+	VMOVUPD      Y1, 32(AX)(BX*4)
+	VMOVUPD      Y2, 96(AX)(BX*4)
+	VMOVUPD      32(AX)(R10*1), Y1
+	VMOVUPD      96(AX)(R10*1), Y2
+	VADDPD       Y3, Y1, Y1
+	VSUBPD       Y6, Y2, Y2
+	VMOVUPD      Y1, 32(AX)(R10*1)
+	VMOVUPD      Y2, 96(AX)(R10*1)
+	VSUBPD       Y4, Y0, Y1
+	VADDPD       Y4, Y0, Y0
+	VMOVUPD      256(SI), Y2
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y8, Y1, Y3
+	VFNMADD231PD Y8, Y1, Y2
+	VMOVUPD      320(SI), Y1
+	VMOVAPD      Y1, Y4
+	VFNMADD231PD Y8, Y0, Y4
+	VFMADD231PD  Y8, Y0, Y1
+	VMOVUPD      32(AX)(R10*2), Y0
+	VMOVUPD      96(AX)(R10*2), Y5
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y4, Y5, Y4
+	VMOVUPD      Y0, 32(AX)(R10*2)
+	VMOVUPD      Y4, 96(AX)(R10*2)
+	VMOVUPD      32(AX)(BX*1), Y0
+	VMOVUPD      96(AX)(BX*1), Y3
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      Y0, 32(AX)(BX*1)
+	VMOVUPD      Y1, 96(AX)(BX*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross31AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross31AVX512(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Z0
+	VUNPCKLPD    128(CX), Z0, Z0
+	VMOVUPD      64(CX), Z1
+	VUNPCKLPD    192(CX), Z1, Z1
+	VMOVUPD      256(CX), Z2
+	VUNPCKLPD    384(CX), Z2, Z2
+	VMOVUPD      320(CX), Z3
+	VUNPCKLPD    448(CX), Z3, Z3
+	VMOVUPD      512(CX), Z4
+	VUNPCKLPD    640(CX), Z4, Z4
+	VMOVUPD      576(CX), Z5
+	VUNPCKLPD    704(CX), Z5, Z5
+	VMOVUPD      768(CX), Z6
+	VUNPCKLPD    896(CX), Z6, Z6
+	VMOVUPD      832(CX), Z7
+	VUNPCKLPD    960(CX), Z7, Z7
+	VSHUFF64X2   $0x88, Z2, Z0, Z0
+	VSHUFF64X2   $0x88, Z3, Z1, Z1
+	VSHUFF64X2   $0x88, Z6, Z4, Z4
+	VSHUFF64X2   $0x88, Z7, Z5, Z5
+	VSHUFF64X2   $0x88, Z4, Z0, Z0
+	VSHUFF64X2   $0x88, Z5, Z1, Z1
+	VMOVUPD      (DX), Z2
+	VMULPD       Z2, Z0, Z3
+	VMOVUPD      64(DX), Z4
+	VFNMADD231PD Z4, Z1, Z3
+	VMULPD       Z2, Z1, Z1
+	VFMADD231PD  Z4, Z0, Z1
+	VMULPD       (BX), Z3, Z3
+	VMULPD       64(BX), Z1, Z1
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z2
+	VADDPD       Z3, Z0, Z0
+	VADDPD       Z1, Z2, Z1
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross31AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross31AVX2(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), SI
+
+block:
+	VMOVUPD      (CX), Y0
+	VUNPCKLPD    128(CX), Y0, Y0
+	VMOVUPD      64(CX), Y1
+	VUNPCKLPD    192(CX), Y1, Y1
+	VMOVUPD      256(CX), Y2
+	VUNPCKLPD    384(CX), Y2, Y2
+	VMOVUPD      320(CX), Y3
+	VUNPCKLPD    448(CX), Y3, Y3
+	VPERM2F128   $0x20, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y1, Y1
+	VMOVUPD      (DX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      64(DX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMULPD       (BX), Y3, Y3
+	VMULPD       64(BX), Y1, Y1
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y2
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y1, Y2, Y1
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 64(AX)
+	VMOVUPD      512(CX), Y0
+	VUNPCKLPD    640(CX), Y0, Y0
+	VMOVUPD      576(CX), Y1
+	VUNPCKLPD    704(CX), Y1, Y1
+	VMOVUPD      768(CX), Y2
+	VUNPCKLPD    896(CX), Y2, Y2
+	VMOVUPD      832(CX), Y3
+	VUNPCKLPD    960(CX), Y3, Y3
+	VPERM2F128   $0x20, Y2, Y0, Y0
+	VPERM2F128   $0x20, Y3, Y1, Y1
+	VMOVUPD      32(DX), Y2
+	VMULPD       Y2, Y0, Y3
+	VMOVUPD      96(DX), Y4
+	VFNMADD231PD Y4, Y1, Y3
+	VMULPD       Y2, Y1, Y1
+	VFMADD231PD  Y4, Y0, Y1
+	VMULPD       32(BX), Y3, Y3
+	VMULPD       96(BX), Y1, Y1
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      96(AX), Y2
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y1, Y2, Y1
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y1, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross33AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross33AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z2
+	VSHUFF64X2   $0x88, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z8
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z3
+	VSHUFF64X2   $0x88, Z8, Z18, Z8
+	VSHUFF64X2   $0x88, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z13, Z5, Z5
+	VSHUFF64X2   $0x88, Z12, Z4, Z4
+	VSHUFF64X2   $0x88, Z15, Z7, Z7
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z3, Z9
+	VMOVUPD      64(DX), Z10
+	VFNMADD231PD Z10, Z8, Z9
+	VMULPD       Z6, Z8, Z6
+	VFMADD231PD  Z10, Z3, Z6
+	VMOVUPD      128(DX), Z3
+	VMULPD       Z3, Z2, Z8
+	VMOVUPD      192(DX), Z10
+	VFNMADD231PD Z10, Z5, Z8
+	VMULPD       Z3, Z5, Z3
+	VFMADD231PD  Z10, Z2, Z3
+	VMOVUPD      256(DX), Z2
+	VMULPD       Z2, Z4, Z5
+	VMOVUPD      320(DX), Z10
+	VFNMADD231PD Z10, Z7, Z5
+	VMULPD       Z2, Z7, Z2
+	VFMADD231PD  Z10, Z4, Z2
+	VADDPD       Z5, Z8, Z4
+	VADDPD       Z2, Z3, Z7
+	VSUBPD       Z5, Z8, Z5
+	VSUBPD       Z2, Z3, Z2
+	VADDPD       Z4, Z9, Z3
+	VADDPD       Z7, Z6, Z8
+	VMULPD       128(BX), Z3, Z3
+	VMULPD       192(BX), Z8, Z8
+	VMOVUPD      (AX), Z10
+	VMOVUPD      64(AX), Z11
+	VADDPD       Z3, Z10, Z3
+	VADDPD       Z8, Z11, Z8
+	VMOVUPD      Z3, (AX)
+	VMOVUPD      Z8, 64(AX)
+	VFNMADD231PD Z0, Z4, Z9
+	VFNMADD231PD Z0, Z7, Z6
+	VFMADD231PD  Z1, Z2, Z9
+	VFNMADD231PD Z1, Z5, Z6
+	VMULPD       (BX), Z9, Z9
+	VMULPD       64(BX), Z6, Z6
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VADDPD       Z9, Z2, Z2
+	VADDPD       Z6, Z3, Z3
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+384, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross33AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross33AVX2(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant5<>+0(SB), Y0
+	VBROADCASTSD constant10<>+0(SB), Y1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y2
+	VMOVUPD      128(CX), Y3
+	VUNPCKLPD    Y3, Y2, Y4
+	VMOVUPD      64(CX), Y5
+	VMOVUPD      192(CX), Y6
+	VUNPCKLPD    Y6, Y5, Y7
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      256(CX), Y3
+	VMOVUPD      384(CX), Y6
+	VUNPCKLPD    Y6, Y3, Y8
+	VMOVUPD      320(CX), Y9
+	VMOVUPD      448(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y6, Y3, Y3
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y4, Y6
+	VPERM2F128   $0x20, Y11, Y7, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y9, Y5, Y5
+	VMOVUPD      (DX), Y3
+	VMULPD       Y3, Y6, Y8
+	VMOVUPD      64(DX), Y9
+	VFNMADD231PD Y9, Y10, Y8
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y9, Y6, Y3
+	VMOVUPD      128(DX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y5, Y9
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      256(DX), Y2
+	VMULPD       Y2, Y4, Y6
+	VMOVUPD      320(DX), Y10
+	VFNMADD231PD Y10, Y7, Y6
+	VMULPD       Y2, Y7, Y2
+	VFMADD231PD  Y10, Y4, Y2
+	VADDPD       Y6, Y9, Y4
+	VADDPD       Y2, Y5, Y7
+	VSUBPD       Y6, Y9, Y6
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y4, Y8, Y5
+	VADDPD       Y7, Y3, Y9
+	VMULPD       128(BX), Y5, Y5
+	VMULPD       192(BX), Y9, Y9
+	VMOVUPD      (AX), Y10
+	VMOVUPD      64(AX), Y11
+	VADDPD       Y5, Y10, Y5
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VFNMADD231PD Y0, Y4, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VFMADD231PD  Y1, Y2, Y8
+	VFNMADD231PD Y1, Y6, Y3
+	VMULPD       (BX), Y8, Y8
+	VMULPD       64(BX), Y3, Y3
+	VMOVUPD      (AX)(SI*1), Y2
+	VMOVUPD      64(AX)(SI*1), Y4
+	VADDPD       Y8, Y2, Y2
+	VADDPD       Y3, Y4, Y3
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y3, 64(AX)(SI*1)
+	VMOVUPD      512(CX), Y2
+	VMOVUPD      640(CX), Y3
+	VUNPCKLPD    Y3, Y2, Y4
+	VMOVUPD      576(CX), Y5
+	VMOVUPD      704(CX), Y6
+	VUNPCKLPD    Y6, Y5, Y7
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKHPD    Y6, Y5, Y5
+	VMOVUPD      768(CX), Y3
+	VMOVUPD      896(CX), Y6
+	VUNPCKLPD    Y6, Y3, Y8
+	VMOVUPD      832(CX), Y9
+	VMOVUPD      960(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y6, Y3, Y3
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y4, Y6
+	VPERM2F128   $0x20, Y11, Y7, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y11, Y7, Y7
+	VPERM2F128   $0x20, Y3, Y2, Y2
+	VPERM2F128   $0x20, Y9, Y5, Y5
+	VMOVUPD      32(DX), Y3
+	VMULPD       Y3, Y6, Y8
+	VMOVUPD      96(DX), Y9
+	VFNMADD231PD Y9, Y10, Y8
+	VMULPD       Y3, Y10, Y3
+	VFMADD231PD  Y9, Y6, Y3
+	VMOVUPD      160(DX), Y6
+	VMULPD       Y6, Y2, Y9
+	VMOVUPD      224(DX), Y10
+	VFNMADD231PD Y10, Y5, Y9
+	VMULPD       Y6, Y5, Y5
+	VFMADD231PD  Y10, Y2, Y5
+	VMOVUPD      288(DX), Y2
+	VMULPD       Y2, Y4, Y6
+	VMOVUPD      352(DX), Y10
+	VFNMADD231PD Y10, Y7, Y6
+	VMULPD       Y2, Y7, Y2
+	VFMADD231PD  Y10, Y4, Y2
+	VADDPD       Y6, Y9, Y4
+	VADDPD       Y2, Y5, Y7
+	VSUBPD       Y6, Y9, Y6
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y4, Y8, Y5
+	VADDPD       Y7, Y3, Y9
+	VMULPD       160(BX), Y5, Y5
+	VMULPD       224(BX), Y9, Y9
+	VMOVUPD      32(AX), Y10
+	VMOVUPD      96(AX), Y11
+	VADDPD       Y5, Y10, Y5
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y5, 32(AX)
+	VMOVUPD      Y9, 96(AX)
+	VFNMADD231PD Y0, Y4, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VFMADD231PD  Y1, Y2, Y8
+	VFNMADD231PD Y1, Y6, Y3
+	VMULPD       32(BX), Y8, Y8
+	VMULPD       96(BX), Y3, Y3
+	VMOVUPD      32(AX)(SI*1), Y2
+	VMOVUPD      96(AX)(SI*1), Y4
+	VADDPD       Y8, Y2, Y2
+	VADDPD       Y3, Y4, Y3
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMOVUPD      Y3, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+384, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross35AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross35AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant11<>+0(SB), Z0
+	VBROADCASTSD constant12<>+0(SB), Z1
+	VBROADCASTSD constant13<>+0(SB), Z2
+	VBROADCASTSD constant14<>+0(SB), Z3
+	VBROADCASTSD constant15<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z5
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z6
+	VMOVUPD      128(CX), Z7
+	VUNPCKLPD    Z7, Z6, Z8
+	VMOVUPD      64(CX), Z9
+	VMOVUPD      192(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z7, Z6, Z6
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      256(CX), Z7
+	VMOVUPD      384(CX), Z10
+	VUNPCKLPD    Z10, Z7, Z12
+	VMOVUPD      320(CX), Z13
+	VMOVUPD      448(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z7, Z7
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      512(CX), Z10
+	VMOVUPD      640(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      576(CX), Z17
+	VMOVUPD      704(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VMOVUPD      768(CX), Z14
+	VMOVUPD      896(CX), Z18
+	VUNPCKLPD    Z18, Z14, Z20
+	VMOVUPD      832(CX), Z21
+	VMOVUPD      960(CX), Z22
+	VUNPCKLPD    Z22, Z21, Z23
+	VUNPCKHPD    Z18, Z14, Z14
+	VUNPCKHPD    Z22, Z21, Z21
+	VSHUFF64X2   $0x88, Z12, Z8, Z18
+	VSHUFF64X2   $0x88, Z15, Z11, Z22
+	VSHUFF64X2   $0xdd, Z12, Z8, Z8
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z7, Z6, Z12
+	VSHUFF64X2   $0x88, Z13, Z9, Z15
+	VSHUFF64X2   $0xdd, Z7, Z6, Z6
+	VSHUFF64X2   $0xdd, Z13, Z9, Z9
+	VSHUFF64X2   $0x88, Z20, Z16, Z7
+	VSHUFF64X2   $0x88, Z23, Z19, Z13
+	VSHUFF64X2   $0xdd, Z20, Z16, Z16
+	VSHUFF64X2   $0xdd, Z23, Z19, Z19
+	VSHUFF64X2   $0x88, Z14, Z10, Z20
+	VSHUFF64X2   $0x88, Z21, Z17, Z23
+	VSHUFF64X2   $0xdd, Z14, Z10, Z10
+	VSHUFF64X2   $0xdd, Z21, Z17, Z17
+	VSHUFF64X2   $0x88, Z7, Z18, Z14
+	VSHUFF64X2   $0x88, Z13, Z22, Z21
+	VSHUFF64X2   $0xdd, Z7, Z18, Z7
+	VSHUFF64X2   $0xdd, Z13, Z22, Z13
+	VSHUFF64X2   $0x88, Z20, Z12, Z12
+	VSHUFF64X2   $0x88, Z23, Z15, Z15
+	VSHUFF64X2   $0x88, Z16, Z8, Z8
+	VSHUFF64X2   $0x88, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z10, Z6, Z6
+	VSHUFF64X2   $0x88, Z17, Z9, Z9
+	VMOVUPD      (DX), Z10
+	VMULPD       Z10, Z14, Z16
+	VMOVUPD      64(DX), Z17
+	VFNMADD231PD Z17, Z21, Z16
+	VMULPD       Z10, Z21, Z10
+	VFMADD231PD  Z17, Z14, Z10
+	VMOVUPD      128(DX), Z14
+	VMULPD       Z14, Z12, Z17
+	VMOVUPD      192(DX), Z18
+	VFNMADD231PD Z18, Z15, Z17
+	VMULPD       Z14, Z15, Z14
+	VFMADD231PD  Z18, Z12, Z14
+	VMOVUPD      512(DX), Z12
+	VMULPD       Z12, Z7, Z15
+	VMOVUPD      576(DX), Z18
+	VFNMADD231PD Z18, Z13, Z15
+	VMULPD       Z12, Z13, Z12
+	VFMADD231PD  Z18, Z7, Z12
+	VADDPD       Z15, Z17, Z7
+	VADDPD       Z12, Z14, Z13
+	VSUBPD       Z15, Z17, Z15
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z7, Z16, Z14
+	VADDPD       Z13, Z10, Z17
+	VMOVUPD      256(DX), Z18
+	VMULPD       Z18, Z8, Z19
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z11, Z19
+	VMULPD       Z18, Z11, Z11
+	VFMADD231PD  Z20, Z8, Z11
+	VMOVUPD      384(DX), Z8
+	VMULPD       Z8, Z6, Z18
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z9, Z18
+	VMULPD       Z8, Z9, Z8
+	VFMADD231PD  Z20, Z6, Z8
+	VADDPD       Z18, Z19, Z6
+	VADDPD       Z8, Z11, Z9
+	VSUBPD       Z18, Z19, Z18
+	VSUBPD       Z8, Z11, Z8
+	VADDPD       Z6, Z14, Z14
+	VADDPD       Z9, Z17, Z17
+	VMULPD       128(BX), Z14, Z14
+	VMULPD       192(BX), Z17, Z17
+	VMOVUPD      (AX), Z11
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z17, Z19, Z17
+	VMOVUPD      Z11, (AX)
+	VMOVUPD      Z17, 64(AX)
+	VMOVAPD      Z16, Z11
+	VFMADD231PD  Z0, Z7, Z11
+	VMOVAPD      Z10, Z14
+	VFMADD231PD  Z0, Z13, Z14
+	VFNMADD231PD Z1, Z6, Z11
+	VFNMADD231PD Z1, Z9, Z14
+	VMOVAPD      Z15, Z17
+	VFNMSUB231PD Z2, Z18, Z17
+	VMOVAPD      Z12, Z19
+	VFNMSUB231PD Z2, Z8, Z19
+	VFNMADD231PD Z3, Z19, Z11
+	VFMADD231PD  Z3, Z17, Z14
+	VMOVUPD      (AX)(SI*1), Z17
+	VMOVUPD      64(AX)(SI*1), Z19
+	VADDPD       Z11, Z17, Z11
+	VADDPD       Z14, Z19, Z14
+	VMOVUPD      Z11, (AX)(SI*1)
+	VMOVUPD      Z14, 64(AX)(SI*1)
+	VFNMADD231PD Z1, Z7, Z16
+	VFNMADD231PD Z1, Z13, Z10
+	VFMADD231PD  Z0, Z6, Z16
+	VFMADD231PD  Z0, Z9, Z10
+	VFMSUB231PD  Z4, Z18, Z15
+	VFMSUB231PD  Z4, Z8, Z12
+	VFNMADD231PD Z5, Z12, Z16
+	VFMADD231PD  Z5, Z15, Z10
+	VMULPD       (BX), Z16, Z16
+	VMULPD       64(BX), Z10, Z10
+	VMOVUPD      (AX)(SI*2), Z6
+	VMOVUPD      64(AX)(SI*2), Z7
+	VADDPD       Z16, Z6, Z6
+	VADDPD       Z10, Z7, Z7
+	VMOVUPD      Z6, (AX)(SI*2)
+	VMOVUPD      Z7, 64(AX)(SI*2)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+640, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross35AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross35AVX2(SB), $0-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	MOVQ n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      128(DX), Y4
+	VMULPD       Y4, Y6, Y8
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y9, Y8
+	VMULPD       Y4, Y9, Y4
+	VFMADD231PD  Y10, Y6, Y4
+	VMOVUPD      32(CX), Y6
+	VUNPCKLPD    160(CX), Y6, Y6
+	VMOVUPD      96(CX), Y9
+	VUNPCKLPD    224(CX), Y9, Y9
+	VMOVUPD      288(CX), Y10
+	VUNPCKLPD    416(CX), Y10, Y10
+	VMOVUPD      352(CX), Y11
+	VUNPCKLPD    480(CX), Y11, Y11
+	VPERM2F128   $0x20, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y11, Y9, Y9
+	VMOVUPD      512(DX), Y10
+	VMULPD       Y10, Y6, Y11
+	VMOVUPD      576(DX), Y12
+	VFNMADD231PD Y12, Y9, Y11
+	VMULPD       Y10, Y9, Y9
+	VFMADD231PD  Y12, Y6, Y9
+	VADDPD       Y11, Y8, Y6
+	VADDPD       Y9, Y4, Y10
+	VSUBPD       Y11, Y8, Y8
+	VSUBPD       Y9, Y4, Y4
+	VADDPD       Y6, Y7, Y9
+	VADDPD       Y10, Y1, Y11
+	VMOVUPD      256(DX), Y12
+	VMULPD       Y12, Y2, Y13
+	VMOVUPD      320(DX), Y14
+	VFNMADD231PD Y14, Y5, Y13
+	VMULPD       Y12, Y5, Y5
+	VFMADD231PD  Y14, Y2, Y5
+	VMOVUPD      384(DX), Y2
+	VMULPD       Y2, Y0, Y12
+	VMOVUPD      448(DX), Y14
+	VFNMADD231PD Y14, Y3, Y12
+	VMULPD       Y2, Y3, Y2
+	VFMADD231PD  Y14, Y0, Y2
+	VADDPD       Y12, Y13, Y0
+	VADDPD       Y2, Y5, Y3
+	VSUBPD       Y12, Y13, Y12
+	VSUBPD       Y2, Y5, Y2
+	VADDPD       Y0, Y9, Y9
+	VADDPD       Y3, Y11, Y11
+	VMULPD       128(BX), Y9, Y9
+	VMULPD       192(BX), Y11, Y11
+	VMOVUPD      (AX), Y5
+	VMOVUPD      64(AX), Y13
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y11, Y13, Y11
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y5, Y6, Y9
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y5, Y10, Y11
+	VBROADCASTSD constant12<>+0(SB), Y13
+	VFNMADD231PD Y13, Y0, Y9
+	VFNMADD231PD Y13, Y3, Y11
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y8, Y15
+	VFNMSUB231PD Y14, Y12, Y15
+	VMOVAPD      Y4, Y5
+	VFNMSUB231PD Y14, Y2, Y5
+	VBROADCASTSD constant14<>+0(SB), Y14
+	VFNMADD231PD Y14, Y5, Y9
+	VFMADD231PD  Y14, Y15, Y11
+	VMOVUPD      (AX)(SI*1), Y5
+	VMOVUPD      64(AX)(SI*1), Y15
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y11, Y15, Y11
+	VMOVUPD      Y5, (AX)(SI*1)
+	VMOVUPD      Y11, 64(AX)(SI*1)
+	VFNMADD231PD Y13, Y6, Y7
+	VFNMADD231PD Y13, Y10, Y1
+	VBROADCASTSD constant11<>+0(SB), Y5
+	VFMADD231PD  Y5, Y0, Y7
+	VFMADD231PD  Y5, Y3, Y1
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y12, Y8
+	VFMSUB231PD  Y0, Y2, Y4
+	VBROADCASTSD constant16<>+0(SB), Y2
+	VFNMADD231PD Y2, Y4, Y7
+	VFMADD231PD  Y2, Y8, Y1
+	VMULPD       (BX), Y7, Y7
+	VMULPD       64(BX), Y1, Y1
+	VMOVUPD      (AX)(SI*2), Y3
+	VMOVUPD      64(AX)(SI*2), Y4
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y1, Y4, Y1
+	VMOVUPD      Y3, (AX)(SI*2)
+	VMOVUPD      Y1, 64(AX)(SI*2)
+	VMOVUPD      512(CX), Y1
+	VMOVUPD      640(CX), Y3
+	VUNPCKLPD    Y3, Y1, Y4
+	VMOVUPD      576(CX), Y6
+	VMOVUPD      704(CX), Y7
+	VUNPCKLPD    Y7, Y6, Y8
+	VUNPCKHPD    Y3, Y1, Y1
+	VUNPCKHPD    Y7, Y6, Y6
+	VMOVUPD      768(CX), Y3
+	VMOVUPD      896(CX), Y7
+	VUNPCKLPD    Y7, Y3, Y9
+	VMOVUPD      832(CX), Y10
+	VMOVUPD      960(CX), Y11
+	VUNPCKLPD    Y11, Y10, Y12
+	VUNPCKHPD    Y7, Y3, Y3
+	VUNPCKHPD    Y11, Y10, Y10
+	VPERM2F128   $0x20, Y9, Y4, Y7
+	VPERM2F128   $0x20, Y12, Y8, Y11
+	VPERM2F128   $0x31, Y9, Y4, Y4
+	VPERM2F128   $0x31, Y12, Y8, Y8
+	VPERM2F128   $0x20, Y3, Y1, Y9
+	VPERM2F128   $0x20, Y10, Y6, Y12
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VMOVUPD      32(DX), Y3
+	VMULPD       Y3, Y7, Y10
+	VMOVUPD      96(DX), Y15
+	VFNMADD231PD Y15, Y11, Y10
+	VMULPD       Y3, Y11, Y3
+	VFMADD231PD  Y15, Y7, Y3
+	VMOVUPD      160(DX), Y7
+	VMULPD       Y7, Y9, Y11
+	VMOVUPD      224(DX), Y15
+	VFNMADD231PD Y15, Y12, Y11
+	VMULPD       Y7, Y12, Y7
+	VFMADD231PD  Y15, Y9, Y7
+	VMOVUPD      544(CX), Y9
+	VUNPCKLPD    672(CX), Y9, Y9
+	VMOVUPD      608(CX), Y12
+	VUNPCKLPD    736(CX), Y12, Y12
+	VMOVUPD      800(CX), Y15
+	VUNPCKLPD    928(CX), Y15, Y15
+	VMOVUPD      864(CX), Y2
+	VUNPCKLPD    992(CX), Y2, Y2
+	VPERM2F128   $0x20, Y15, Y9, Y9
+	VPERM2F128   $0x20, Y2, Y12, Y2
+	VMOVUPD      544(DX), Y12
+	VMULPD       Y12, Y9, Y15
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y2, Y15
+	VMULPD       Y12, Y2, Y2
+	VFMADD231PD  Y0, Y9, Y2
+	VADDPD       Y15, Y11, Y0
+	VADDPD       Y2, Y7, Y9
+	VSUBPD       Y15, Y11, Y11
+	VSUBPD       Y2, Y7, Y2
+	VADDPD       Y0, Y10, Y7
+	VADDPD       Y9, Y3, Y12
+	VMOVUPD      288(DX), Y15
+	VMULPD       Y15, Y4, Y14
+	VMOVUPD      352(DX), Y13
+	VFNMADD231PD Y13, Y8, Y14
+	VMULPD       Y15, Y8, Y8
+	VFMADD231PD  Y13, Y4, Y8
+	VMOVUPD      416(DX), Y4
+	VMULPD       Y4, Y1, Y13
+	VMOVUPD      480(DX), Y15
+	VFNMADD231PD Y15, Y6, Y13
+	VMULPD       Y4, Y6, Y4
+	VFMADD231PD  Y15, Y1, Y4
+	VADDPD       Y13, Y14, Y1
+	VADDPD       Y4, Y8, Y6
+	VSUBPD       Y13, Y14, Y13
+	VSUBPD       Y4, Y8, Y4
+	VADDPD       Y1, Y7, Y7
+	VADDPD       Y6, Y12, Y12
+	VMULPD       160(BX), Y7, Y7
+	VMULPD       224(BX), Y12, Y12
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      96(AX), Y14
+	VADDPD       Y7, Y8, Y7
+	VADDPD       Y12, Y14, Y12
+	VMOVUPD      Y7, 32(AX)
+	VMOVUPD      Y12, 96(AX)
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y5, Y0, Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y5, Y9, Y8
+	VBROADCASTSD constant12<>+0(SB), Y12
+	VFNMADD231PD Y12, Y1, Y7
+	VFNMADD231PD Y12, Y6, Y8
+	VBROADCASTSD constant13<>+0(SB), Y14
+	VMOVAPD      Y11, Y15
+	VFNMSUB231PD Y14, Y13, Y15
+	VFNMSUB213PD Y2, Y4, Y14
+	VBROADCASTSD constant14<>+0(SB), Y5
+	VFNMADD231PD Y5, Y14, Y7
+	VFMADD231PD  Y5, Y15, Y8
+	VMOVUPD      32(AX)(SI*1), Y5
+	VMOVUPD      96(AX)(SI*1), Y14
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y8, Y14, Y8
+	VMOVUPD      Y5, 32(AX)(SI*1)
+	VMOVUPD      Y8, 96(AX)(SI*1)
+	VFNMADD231PD Y12, Y0, Y10
+	VFNMADD231PD Y12, Y9, Y3
+	VBROADCASTSD constant11<>+0(SB), Y0
+	VFMADD231PD  Y0, Y1, Y10
+	VFMADD231PD  Y0, Y6, Y3
+	VBROADCASTSD constant15<>+0(SB), Y0
+	VFMSUB231PD  Y0, Y13, Y11
+	VFMSUB231PD  Y0, Y4, Y2
+	VBROADCASTSD constant16<>+0(SB), Y0
+	VFNMADD231PD Y0, Y2, Y10
+	VFMADD231PD  Y0, Y11, Y3
+	VMULPD       32(BX), Y10, Y10
+	VMULPD       96(BX), Y3, Y3
+	VMOVUPD      32(AX)(SI*2), Y0
+	VMOVUPD      96(AX)(SI*2), Y1
+	VADDPD       Y10, Y0, Y0
+	VADDPD       Y3, Y1, Y1
+	VMOVUPD      Y0, 32(AX)(SI*2)
+	VMOVUPD      Y1, 96(AX)(SI*2)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+640, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross36AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross36AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant5<>+0(SB), Z0
+	VBROADCASTSD constant10<>+0(SB), Z1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z8
+	VSHUFF64X2   $0x88, Z9, Z5, Z11
+	VSHUFF64X2   $0xdd, Z3, Z2, Z2
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z9
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z16
+	VSHUFF64X2   $0x88, Z17, Z13, Z19
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z10
+	VSHUFF64X2   $0x88, Z9, Z18, Z17
+	VSHUFF64X2   $0xdd, Z3, Z14, Z3
+	VSHUFF64X2   $0xdd, Z9, Z18, Z9
+	VSHUFF64X2   $0x88, Z16, Z8, Z14
+	VSHUFF64X2   $0x88, Z19, Z11, Z18
+	VSHUFF64X2   $0xdd, Z16, Z8, Z8
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z12, Z4, Z4
+	VSHUFF64X2   $0x88, Z15, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z2, Z2
+	VSHUFF64X2   $0x88, Z13, Z5, Z5
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z10, Z12
+	VMOVUPD      64(DX), Z13
+	VFNMADD231PD Z13, Z17, Z12
+	VMULPD       Z6, Z17, Z6
+	VFMADD231PD  Z13, Z10, Z6
+	VMOVUPD      384(DX), Z10
+	VMULPD       Z10, Z2, Z13
+	VMOVUPD      448(DX), Z15
+	VFNMADD231PD Z15, Z5, Z13
+	VMULPD       Z10, Z5, Z5
+	VFMADD231PD  Z15, Z2, Z5
+	VADDPD       Z13, Z12, Z2
+	VSUBPD       Z13, Z12, Z12
+	VADDPD       Z5, Z6, Z10
+	VSUBPD       Z5, Z6, Z5
+	VMOVUPD      256(DX), Z6
+	VMULPD       Z6, Z4, Z13
+	VMOVUPD      320(DX), Z15
+	VFNMADD231PD Z15, Z7, Z13
+	VMULPD       Z6, Z7, Z6
+	VFMADD231PD  Z15, Z4, Z6
+	VMOVUPD      640(DX), Z4
+	VMULPD       Z4, Z8, Z7
+	VMOVUPD      704(DX), Z15
+	VFNMADD231PD Z15, Z11, Z7
+	VMULPD       Z4, Z11, Z4
+	VFMADD231PD  Z15, Z8, Z4
+	VADDPD       Z7, Z13, Z8
+	VSUBPD       Z7, Z13, Z7
+	VADDPD       Z4, Z6, Z11
+	VSUBPD       Z4, Z6, Z4
+	VMOVUPD      512(DX), Z6
+	VMULPD       Z6, Z3, Z13
+	VMOVUPD      576(DX), Z15
+	VFNMADD231PD Z15, Z9, Z13
+	VMULPD       Z6, Z9, Z6
+	VFMADD231PD  Z15, Z3, Z6
+	VMOVUPD      128(DX), Z3
+	VMULPD       Z3, Z14, Z9
+	VMOVUPD      192(DX), Z15
+	VFNMADD231PD Z15, Z18, Z9
+	VMULPD       Z3, Z18, Z3
+	VFMADD231PD  Z15, Z14, Z3
+	VADDPD       Z9, Z13, Z14
+	VSUBPD       Z9, Z13, Z9
+	VADDPD       Z3, Z6, Z13
+	VSUBPD       Z3, Z6, Z3
+	VADDPD       Z14, Z8, Z6
+	VADDPD       Z13, Z11, Z15
+	VSUBPD       Z14, Z8, Z8
+	VSUBPD       Z13, Z11, Z11
+	VADDPD       Z6, Z2, Z13
+	VADDPD       Z15, Z10, Z14
+	VMULPD       128(BX), Z13, Z13
+	VMULPD       192(BX), Z14, Z14
+	VMOVUPD      (AX), Z16
+	VMOVUPD      64(AX), Z17
+	VADDPD       Z13, Z16, Z13
+	VADDPD       Z14, Z17, Z14
+	VMOVUPD      Z13, (AX)
+	VMOVUPD      Z14, 64(AX)
+	VFNMADD231PD Z0, Z6, Z2
+	VFNMADD231PD Z0, Z15, Z10
+	VFNMADD231PD Z1, Z11, Z2
+	VFMADD231PD  Z1, Z8, Z10
+	VMOVUPD      (AX)(SI*2), Z6
+	VMOVUPD      64(AX)(SI*2), Z8
+	VADDPD       Z2, Z6, Z2
+	VADDPD       Z10, Z8, Z8
+	VMOVUPD      Z2, (AX)(SI*2)
+	VMOVUPD      Z8, 64(AX)(SI*2)
+	VADDPD       Z9, Z7, Z2
+	VADDPD       Z3, Z4, Z6
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z3, Z4, Z3
+	VADDPD       Z2, Z12, Z4
+	VADDPD       Z6, Z5, Z8
+	VMULPD       (BX), Z4, Z4
+	VMULPD       64(BX), Z8, Z8
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z9
+	VMOVUPD      64(AX)(R8*1), Z10
+	VADDPD       Z4, Z9, Z4
+	VADDPD       Z8, Z10, Z8
+	VMOVUPD      Z4, (AX)(R8*1)
+	VMOVUPD      Z8, 64(AX)(R8*1)
+	VFNMADD231PD Z0, Z2, Z12
+	VFNMADD231PD Z0, Z6, Z5
+	VFMADD231PD  Z1, Z3, Z12
+	VFNMADD231PD Z1, Z7, Z5
+	VMOVUPD      (AX)(SI*1), Z2
+	VMOVUPD      64(AX)(SI*1), Z3
+	VADDPD       Z12, Z2, Z2
+	VADDPD       Z5, Z3, Z3
+	VMOVUPD      Z2, (AX)(SI*1)
+	VMOVUPD      Z3, 64(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+768, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross36AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross36AVX2(SB), $128-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      384(DX), Y4
+	VMULPD       Y4, Y0, Y8
+	VMOVUPD      448(DX), Y10
+	VFNMADD231PD Y10, Y3, Y8
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y10, Y0, Y3
+	VADDPD       Y8, Y7, Y0
+	VSUBPD       Y8, Y7, Y7
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      256(DX), Y3
+	VMULPD       Y3, Y2, Y8
+	VMOVUPD      320(DX), Y10
+	VFNMADD231PD Y10, Y5, Y8
+	VMULPD       Y3, Y5, Y3
+	VFMADD231PD  Y10, Y2, Y3
+	VMOVUPD      32(CX), Y2
+	VMOVUPD      160(CX), Y5
+	VUNPCKLPD    Y5, Y2, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y5
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y5, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y1, (DI)
+	VMOVUPD      480(CX), Y1
+	VMOVUPD      Y7, 32(DI)
+	VUNPCKLPD    Y1, Y15, Y7
+	VUNPCKHPD    Y12, Y5, Y5
+	VUNPCKHPD    Y1, Y15, Y1
+	VPERM2F128   $0x20, Y14, Y10, Y10
+	VPERM2F128   $0x20, Y7, Y13, Y7
+	VPERM2F128   $0x20, Y5, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y11, Y1
+	VMOVUPD      640(DX), Y5
+	VMULPD       Y5, Y2, Y11
+	VMOVUPD      704(DX), Y12
+	VFNMADD231PD Y12, Y1, Y11
+	VMULPD       Y5, Y1, Y1
+	VFMADD231PD  Y12, Y2, Y1
+	VADDPD       Y11, Y8, Y2
+	VSUBPD       Y11, Y8, Y8
+	VADDPD       Y1, Y3, Y5
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      512(DX), Y3
+	VMULPD       Y3, Y10, Y11
+	VMOVUPD      576(DX), Y12
+	VFNMADD231PD Y12, Y7, Y11
+	VMULPD       Y3, Y7, Y3
+	VFMADD231PD  Y12, Y10, Y3
+	VMOVUPD      128(DX), Y7
+	VMULPD       Y7, Y6, Y10
+	VMOVUPD      192(DX), Y12
+	VFNMADD231PD Y12, Y9, Y10
+	VMULPD       Y7, Y9, Y7
+	VFMADD231PD  Y12, Y6, Y7
+	VADDPD       Y10, Y11, Y6
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y7, Y3, Y9
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y6, Y2, Y7
+	VADDPD       Y9, Y5, Y11
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y9, Y5, Y5
+	VADDPD       Y7, Y0, Y6
+	VADDPD       Y11, Y4, Y9
+	VMULPD       128(BX), Y6, Y6
+	VMULPD       192(BX), Y9, Y9
+	VMOVUPD      (AX), Y12
+	VMOVUPD      64(AX), Y13
+	VADDPD       Y6, Y12, Y6
+	VADDPD       Y9, Y13, Y9
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y9, 64(AX)
+	VBROADCASTSD constant5<>+0(SB), Y6
+	VFNMADD231PD Y6, Y7, Y0
+	VFNMADD231PD Y6, Y11, Y4
+	VBROADCASTSD constant10<>+0(SB), Y7
+	VFNMADD231PD Y7, Y5, Y0
+	VFMADD231PD  Y7, Y2, Y4
+	VMOVUPD      (AX)(SI*2), Y2
+	VMOVUPD      64(AX)(SI*2), Y5
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y4, Y5, Y4
+	VMOVUPD      Y0, (AX)(SI*2)
+	VMOVUPD      Y4, 64(AX)(SI*2)
+	VADDPD       Y10, Y8, Y0
+	VADDPD       Y3, Y1, Y2
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      32(DI), Y3
+	VADDPD       Y0, Y3, Y4
+	VMOVUPD      (DI), Y5
+	VADDPD       Y2, Y5, Y9
+	VMULPD       (BX), Y4, Y4
+	VMULPD       64(BX), Y9, Y9
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (AX)(R9*1), Y10
+	VMOVUPD      64(AX)(R9*1), Y11
+	VADDPD       Y4, Y10, Y4
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y4, (AX)(R9*1)
+	VMOVUPD      Y9, 64(AX)(R9*1)
+	VFNMADD231PD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y2, Y5
+	VFMADD231PD  Y7, Y1, Y3
+	VFNMADD231PD Y7, Y8, Y5
+	VMOVUPD      (AX)(SI*1), Y0
+	VMOVUPD      64(AX)(SI*1), Y1
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	VMOVUPD      Y0, (AX)(SI*1)
+	VMOVUPD      Y1, 64(AX)(SI*1)
+	VMOVUPD      512(CX), Y0
+	VMOVUPD      640(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      576(CX), Y3
+	VMOVUPD      704(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      768(CX), Y1
+	VMOVUPD      896(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y8
+	VMOVUPD      832(CX), Y9
+	VMOVUPD      960(CX), Y10
+	VUNPCKLPD    Y10, Y9, Y11
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y10, Y9, Y9
+	VPERM2F128   $0x20, Y8, Y2, Y4
+	VPERM2F128   $0x20, Y11, Y5, Y10
+	VPERM2F128   $0x31, Y8, Y2, Y2
+	VPERM2F128   $0x31, Y11, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y8
+	VPERM2F128   $0x20, Y9, Y3, Y11
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y9, Y3, Y3
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y4, Y9
+	VMOVUPD      96(DX), Y12
+	VFNMADD231PD Y12, Y10, Y9
+	VMULPD       Y1, Y10, Y1
+	VFMADD231PD  Y12, Y4, Y1
+	VMOVUPD      416(DX), Y4
+	VMULPD       Y4, Y0, Y10
+	VMOVUPD      480(DX), Y12
+	VFNMADD231PD Y12, Y3, Y10
+	VMULPD       Y4, Y3, Y3
+	VFMADD231PD  Y12, Y0, Y3
+	VADDPD       Y10, Y9, Y0
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      288(DX), Y3
+	VMULPD       Y3, Y2, Y10
+	VMOVUPD      352(DX), Y12
+	VFNMADD231PD Y12, Y5, Y10
+	VMULPD       Y3, Y5, Y3
+	VFMADD231PD  Y12, Y2, Y3
+	VMOVUPD      544(CX), Y2
+	VMOVUPD      672(CX), Y5
+	VUNPCKLPD    Y5, Y2, Y12
+	VMOVUPD      608(CX), Y13
+	VMOVUPD      736(CX), Y14
+	VUNPCKLPD    Y14, Y13, Y15
+	VUNPCKHPD    Y5, Y2, Y2
+	VUNPCKHPD    Y14, Y13, Y13
+	VMOVUPD      800(CX), Y5
+	VMOVUPD      928(CX), Y14
+	VUNPCKLPD    Y14, Y5, Y7
+	VMOVUPD      864(CX), Y6
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      992(CX), Y1
+	VMOVUPD      Y9, (DI)
+	VUNPCKLPD    Y1, Y6, Y9
+	VUNPCKHPD    Y14, Y5, Y5
+	VUNPCKHPD    Y1, Y6, Y1
+	VPERM2F128   $0x20, Y7, Y12, Y7
+	VPERM2F128   $0x20, Y9, Y15, Y9
+	VPERM2F128   $0x20, Y5, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y13, Y1
+	VMOVUPD      672(DX), Y5
+	VMULPD       Y5, Y2, Y6
+	VMOVUPD      736(DX), Y12
+	VFNMADD231PD Y12, Y1, Y6
+	VMULPD       Y5, Y1, Y1
+	VFMADD231PD  Y12, Y2, Y1
+	VADDPD       Y6, Y10, Y2
+	VSUBPD       Y6, Y10, Y6
+	VADDPD       Y1, Y3, Y5
+	VSUBPD       Y1, Y3, Y1
+	VMOVUPD      544(DX), Y3
+	VMULPD       Y3, Y7, Y10
+	VMOVUPD      608(DX), Y12
+	VFNMADD231PD Y12, Y9, Y10
+	VMULPD       Y3, Y9, Y3
+	VFMADD231PD  Y12, Y7, Y3
+	VMOVUPD      160(DX), Y7
+	VMULPD       Y7, Y8, Y9
+	VMOVUPD      224(DX), Y12
+	VFNMADD231PD Y12, Y11, Y9
+	VMULPD       Y7, Y11, Y7
+	VFMADD231PD  Y12, Y8, Y7
+	VADDPD       Y9, Y10, Y8
+	VSUBPD       Y9, Y10, Y9
+	VADDPD       Y7, Y3, Y10
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y8, Y2, Y7
+	VADDPD       Y10, Y5, Y11
+	VSUBPD       Y8, Y2, Y2
+	VSUBPD       Y10, Y5, Y5
+	VADDPD       Y7, Y0, Y8
+	VADDPD       Y11, Y4, Y10
+	VMULPD       160(BX), Y8, Y8
+	VMULPD       224(BX), Y10, Y10
+	VMOVUPD      32(AX), Y12
+	VMOVUPD      96(AX), Y13
+	VADDPD       Y8, Y12, Y8
+	VADDPD       Y10, Y13, Y10
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VBROADCASTSD constant5<>+0(SB), Y8
+	VFNMADD231PD Y8, Y7, Y0
+	VFNMADD231PD Y8, Y11, Y4
+	VBROADCASTSD constant10<>+0(SB), Y7
+	VFNMADD231PD Y7, Y5, Y0
+	VFMADD231PD  Y7, Y2, Y4
+	VMOVUPD      32(AX)(SI*2), Y2
+	VMOVUPD      96(AX)(SI*2), Y5
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y4, Y5, Y4
+	VMOVUPD      Y0, 32(AX)(SI*2)
+	VMOVUPD      Y4, 96(AX)(SI*2)
+	VADDPD       Y9, Y6, Y0
+	VADDPD       Y3, Y1, Y2
+	VSUBPD       Y9, Y6, Y6
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      (DI), Y3
+	VADDPD       Y0, Y3, Y4
+	VMOVUPD      32(DI), Y5
+	VADDPD       Y2, Y5, Y9
+	VMULPD       32(BX), Y4, Y4
+	VMULPD       96(BX), Y9, Y9
+	VMOVUPD      32(AX)(R9*1), Y10
+	VMOVUPD      96(AX)(R9*1), Y11
+	VADDPD       Y4, Y10, Y4
+	VADDPD       Y9, Y11, Y9
+	VMOVUPD      Y4, 32(AX)(R9*1)
+	VMOVUPD      Y9, 96(AX)(R9*1)
+	VFNMADD231PD Y8, Y0, Y3
+	VFNMADD231PD Y8, Y2, Y5
+	VFMADD231PD  Y7, Y1, Y3
+	VFNMADD231PD Y7, Y6, Y5
+	VMOVUPD      32(AX)(SI*1), Y0
+	VMOVUPD      96(AX)(SI*1), Y1
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	VMOVUPD      Y0, 32(AX)(SI*1)
+	VMOVUPD      Y1, 96(AX)(SI*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+768, DX
+	ADDQ         $+256, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross37AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross37AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant29<>+0(SB), Z0
+	VBROADCASTSD constant30<>+0(SB), Z1
+	VBROADCASTSD constant31<>+0(SB), Z2
+	VBROADCASTSD constant32<>+0(SB), Z3
+	VBROADCASTSD constant33<>+0(SB), Z4
+	VBROADCASTSD constant34<>+0(SB), Z5
+	VBROADCASTSD constant35<>+0(SB), Z6
+	VBROADCASTSD constant36<>+0(SB), Z7
+	VBROADCASTSD constant37<>+0(SB), Z8
+	VBROADCASTSD constant38<>+0(SB), Z9
+	VBROADCASTSD constant39<>+0(SB), Z10
+	VBROADCASTSD constant40<>+0(SB), Z11
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z12
+	VMOVUPD      128(CX), Z13
+	VUNPCKLPD    Z13, Z12, Z14
+	VMOVUPD      64(CX), Z15
+	VMOVUPD      192(CX), Z16
+	VUNPCKLPD    Z16, Z15, Z17
+	VUNPCKHPD    Z13, Z12, Z12
+	VUNPCKHPD    Z16, Z15, Z15
+	VMOVUPD      256(CX), Z13
+	VMOVUPD      384(CX), Z16
+	VUNPCKLPD    Z16, Z13, Z18
+	VMOVUPD      320(CX), Z19
+	VMOVUPD      448(CX), Z20
+	VUNPCKLPD    Z20, Z19, Z21
+	VUNPCKHPD    Z16, Z13, Z13
+	VUNPCKHPD    Z20, Z19, Z19
+	VMOVUPD      512(CX), Z16
+	VMOVUPD      640(CX), Z20
+	VUNPCKLPD    Z20, Z16, Z22
+	VMOVUPD      576(CX), Z23
+	VMOVUPD      704(CX), Z24
+	VUNPCKLPD    Z24, Z23, Z25
+	VUNPCKHPD    Z20, Z16, Z16
+	VUNPCKHPD    Z24, Z23, Z23
+	VMOVUPD      768(CX), Z20
+	VMOVUPD      896(CX), Z24
+	VUNPCKLPD    Z24, Z20, Z26
+	VMOVUPD      832(CX), Z27
+	VMOVUPD      960(CX), Z28
+	VUNPCKLPD    Z28, Z27, Z29
+	VUNPCKHPD    Z24, Z20, Z20
+	VUNPCKHPD    Z28, Z27, Z27
+	VSHUFF64X2   $0x88, Z18, Z14, Z24
+	VSHUFF64X2   $0x88, Z21, Z17, Z28
+	VSHUFF64X2   $0xdd, Z18, Z14, Z14
+	VSHUFF64X2   $0xdd, Z21, Z17, Z17
+	VSHUFF64X2   $0x88, Z13, Z12, Z18
+	VSHUFF64X2   $0x88, Z19, Z15, Z21
+	VSHUFF64X2   $0xdd, Z13, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z26, Z22, Z13
+	VSHUFF64X2   $0x88, Z29, Z25, Z19
+	VSHUFF64X2   $0xdd, Z26, Z22, Z22
+	VSHUFF64X2   $0xdd, Z29, Z25, Z25
+	VSHUFF64X2   $0x88, Z20, Z16, Z26
+	VSHUFF64X2   $0x88, Z27, Z23, Z29
+	VSHUFF64X2   $0xdd, Z20, Z16, Z16
+	VSHUFF64X2   $0xdd, Z27, Z23, Z23
+	VSHUFF64X2   $0x88, Z13, Z24, Z20
+	VSHUFF64X2   $0x88, Z19, Z28, Z27
+	VSHUFF64X2   $0xdd, Z13, Z24, Z13
+	VSHUFF64X2   $0xdd, Z19, Z28, Z19
+	VSHUFF64X2   $0x88, Z26, Z18, Z24
+	VSHUFF64X2   $0x88, Z29, Z21, Z28
+	VSHUFF64X2   $0xdd, Z26, Z18, Z18
+	VSHUFF64X2   $0xdd, Z29, Z21, Z21
+	VSHUFF64X2   $0x88, Z22, Z14, Z26
+	VSHUFF64X2   $0x88, Z25, Z17, Z29
+	VSHUFF64X2   $0xdd, Z22, Z14, Z14
+	VSHUFF64X2   $0xdd, Z25, Z17, Z17
+	VSHUFF64X2   $0x88, Z16, Z12, Z12
+	VSHUFF64X2   $0x88, Z23, Z15, Z15
+	VMOVUPD      (DX), Z16
+	VMULPD       Z16, Z20, Z22
+	VMOVUPD      64(DX), Z23
+	VFNMADD231PD Z23, Z27, Z22
+	VMULPD       Z16, Z27, Z16
+	VFMADD231PD  Z23, Z20, Z16
+	VMOVUPD      128(DX), Z20
+	VMULPD       Z20, Z24, Z23
+	VMOVUPD      192(DX), Z25
+	VFNMADD231PD Z25, Z28, Z23
+	VMULPD       Z20, Z28, Z20
+	VFMADD231PD  Z25, Z24, Z20
+	VMOVUPD      768(DX), Z24
+	VMULPD       Z24, Z14, Z25
+	VMOVUPD      832(DX), Z27
+	VFNMADD231PD Z27, Z17, Z25
+	VMULPD       Z24, Z17, Z17
+	VFMADD231PD  Z27, Z14, Z17
+	VADDPD       Z25, Z23, Z14
+	VADDPD       Z17, Z20, Z24
+	VSUBPD       Z25, Z23, Z23
+	VSUBPD       Z17, Z20, Z17
+	VADDPD       Z14, Z22, Z20
+	VADDPD       Z24, Z16, Z25
+	VMOVUPD      256(DX), Z27
+	VMULPD       Z27, Z26, Z28
+	VMOVUPD      320(DX), Z30
+	VFNMADD231PD Z30, Z29, Z28
+	VMULPD       Z27, Z29, Z27
+	VFMADD231PD  Z30, Z26, Z27
+	VMOVUPD      640(DX), Z26
+	VMULPD       Z26, Z18, Z29
+	VMOVUPD      704(DX), Z30
+	VFNMADD231PD Z30, Z21, Z29
+	VMULPD       Z26, Z21, Z21
+	VFMADD231PD  Z30, Z18, Z21
+	VADDPD       Z29, Z28, Z18
+	VADDPD       Z21, Z27, Z26
+	VSUBPD       Z29, Z28, Z28
+	VSUBPD       Z21, Z27, Z21
+	VADDPD       Z18, Z20, Z20
+	VADDPD       Z26, Z25, Z25
+	VMOVUPD      384(DX), Z27
+	VMULPD       Z27, Z12, Z29
+	VMOVUPD      448(DX), Z30
+	VFNMADD231PD Z30, Z15, Z29
+	VMULPD       Z27, Z15, Z15
+	VFMADD231PD  Z30, Z12, Z15
+	VMOVUPD      512(DX), Z12
+	VMULPD       Z12, Z13, Z27
+	VMOVUPD      576(DX), Z30
+	VFNMADD231PD Z30, Z19, Z27
+	VMULPD       Z12, Z19, Z12
+	VFMADD231PD  Z30, Z13, Z12
+	VADDPD       Z27, Z29, Z13
+	VADDPD       Z12, Z15, Z19
+	VSUBPD       Z27, Z29, Z27
+	VSUBPD       Z12, Z15, Z12
+	VADDPD       Z13, Z20, Z20
+	VADDPD       Z19, Z25, Z25
+	VMULPD       128(BX), Z20, Z20
+	VMULPD       192(BX), Z25, Z25
+	VMOVUPD      (AX), Z15
+	VMOVUPD      64(AX), Z29
+	VADDPD       Z20, Z15, Z15
+	VADDPD       Z25, Z29, Z25
+	VMOVUPD      Z15, (AX)
+	VMOVUPD      Z25, 64(AX)
+	VMOVAPD      Z22, Z15
+	VFMADD231PD  Z0, Z14, Z15
+	VMOVAPD      Z16, Z20
+	VFMADD231PD  Z0, Z24, Z20
+	VFNMADD231PD Z1, Z18, Z15
+	VFNMADD231PD Z1, Z26, Z20
+	VMOVAPD      Z23, Z25
+	VFNMSUB231PD Z2, Z28, Z25
+	VMOVAPD      Z17, Z29
+	VFNMSUB231PD Z2, Z21, Z29
+	VFNMADD231PD Z3, Z13, Z15
+	VFNMADD231PD Z3, Z19, Z20
+	VFNMADD231PD Z4, Z27, Z25
+	VFNMADD231PD Z4, Z12, Z29
+	VFNMADD231PD Z5, Z29, Z15
+	VFMADD231PD  Z5, Z25, Z20
+	VMOVUPD      (AX)(SI*1), Z25
+	VMOVUPD      64(AX)(SI*1), Z29
+	VADDPD       Z15, Z25, Z15
+	VADDPD       Z20, Z29, Z20
+	VMOVUPD      Z15, (AX)(SI*1)
+	VMOVUPD      Z20, 64(AX)(SI*1)
+	VMOVAPD      Z22, Z15
+	VFNMADD231PD Z1, Z14, Z15
+	VMOVAPD      Z16, Z20
+	VFNMADD231PD Z1, Z24, Z20
+	VFNMADD231PD Z3, Z18, Z15
+	VFNMADD231PD Z3, Z26, Z20
+	VMOVAPD      Z23, Z25
+	VFMSUB231PD  Z6, Z28, Z25
+	VMOVAPD      Z17, Z29
+	VFMSUB231PD  Z6, Z21, Z29
+	VFMADD231PD  Z0, Z13, Z15
+	VFMADD231PD  Z0, Z19, Z20
+	VFMADD231PD  Z7, Z27, Z25
+	VFMADD231PD  Z7, Z12, Z29
+	VFNMADD231PD Z8, Z29, Z15
+	VFMADD231PD  Z8, Z25, Z20
+	VMOVUPD      (AX)(SI*2), Z25
+	VMOVUPD      64(AX)(SI*2), Z29
+	VADDPD       Z15, Z25, Z15
+	VADDPD       Z20, Z29, Z20
+	VMOVUPD      Z15, (AX)(SI*2)
+	VMOVUPD      Z20, 64(AX)(SI*2)
+	VFNMADD231PD Z3, Z14, Z22
+	VFNMADD231PD Z3, Z24, Z16
+	VFMADD231PD  Z0, Z18, Z22
+	VFMADD231PD  Z0, Z26, Z16
+	VFMSUB231PD  Z9, Z28, Z23
+	VFMSUB231PD  Z9, Z21, Z17
+	VFNMADD231PD Z1, Z13, Z22
+	VFNMADD231PD Z1, Z19, Z16
+	VFNMADD231PD Z10, Z27, Z23
+	VFNMADD231PD Z10, Z12, Z17
+	VFNMADD231PD Z11, Z17, Z22
+	VFMADD231PD  Z11, Z23, Z16
+	VMULPD       (BX), Z22, Z22
+	VMULPD       64(BX), Z16, Z16
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z12
+	VMOVUPD      64(AX)(R8*1), Z13
+	VADDPD       Z22, Z12, Z12
+	VADDPD       Z16, Z13, Z13
+	VMOVUPD      Z12, (AX)(R8*1)
+	VMOVUPD      Z13, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+896, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross37AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross37AVX2(SB), $256-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      128(DX), Y4
+	VMULPD       Y4, Y6, Y8
+	VMOVUPD      192(DX), Y10
+	VFNMADD231PD Y10, Y9, Y8
+	VMULPD       Y4, Y9, Y4
+	VFMADD231PD  Y10, Y6, Y4
+	VMOVUPD      32(CX), Y6
+	VMOVUPD      160(CX), Y9
+	VUNPCKLPD    Y9, Y6, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y9, Y6, Y6
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y9
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y9, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      480(CX), Y3
+	VMOVUPD      Y0, 32(DI)
+	VUNPCKLPD    Y3, Y15, Y0
+	VUNPCKHPD    Y12, Y9, Y9
+	VUNPCKHPD    Y3, Y15, Y3
+	VPERM2F128   $0x20, Y14, Y10, Y12
+	VPERM2F128   $0x20, Y0, Y13, Y15
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x31, Y0, Y13, Y0
+	VPERM2F128   $0x20, Y9, Y6, Y6
+	VPERM2F128   $0x20, Y3, Y11, Y3
+	VMOVUPD      768(DX), Y9
+	VMULPD       Y9, Y10, Y11
+	VMOVUPD      832(DX), Y13
+	VFNMADD231PD Y13, Y0, Y11
+	VMULPD       Y9, Y0, Y0
+	VFMADD231PD  Y13, Y10, Y0
+	VADDPD       Y11, Y8, Y9
+	VADDPD       Y0, Y4, Y10
+	VSUBPD       Y11, Y8, Y8
+	VSUBPD       Y0, Y4, Y0
+	VADDPD       Y9, Y7, Y4
+	VADDPD       Y10, Y1, Y11
+	VMOVUPD      256(DX), Y13
+	VMULPD       Y13, Y2, Y14
+	VMOVUPD      Y0, 64(DI)
+	VMOVUPD      320(DX), Y0
+	VFNMADD231PD Y0, Y5, Y14
+	VMULPD       Y13, Y5, Y5
+	VFMADD231PD  Y0, Y2, Y5
+	VMOVUPD      640(DX), Y0
+	VMULPD       Y0, Y6, Y2
+	VMOVUPD      704(DX), Y13
+	VFNMADD231PD Y13, Y3, Y2
+	VMULPD       Y0, Y3, Y0
+	VFMADD231PD  Y13, Y6, Y0
+	VADDPD       Y2, Y14, Y3
+	VADDPD       Y0, Y5, Y6
+	VSUBPD       Y2, Y14, Y2
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y3, Y4, Y4
+	VADDPD       Y6, Y11, Y11
+	VMOVUPD      32(DI), Y5
+	VMOVUPD      384(DX), Y13
+	VMULPD       Y13, Y5, Y14
+	VMOVUPD      Y0, 96(DI)
+	VMOVUPD      (DI), Y0
+	VMOVUPD      Y2, 128(DI)
+	VMOVUPD      448(DX), Y2
+	VFNMADD231PD Y2, Y0, Y14
+	VMULPD       Y13, Y0, Y0
+	VFMADD231PD  Y2, Y5, Y0
+	VMOVUPD      512(DX), Y2
+	VMULPD       Y2, Y12, Y5
+	VMOVUPD      576(DX), Y13
+	VFNMADD231PD Y13, Y15, Y5
+	VMULPD       Y2, Y15, Y2
+	VFMADD231PD  Y13, Y12, Y2
+	VADDPD       Y5, Y14, Y12
+	VADDPD       Y2, Y0, Y13
+	VSUBPD       Y5, Y14, Y5
+	VSUBPD       Y2, Y0, Y0
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y11, Y11
+	VMULPD       128(BX), Y4, Y4
+	VMULPD       192(BX), Y11, Y11
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y14
+	VADDPD       Y4, Y2, Y2
+	VADDPD       Y11, Y14, Y11
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y11, 64(AX)
+	VBROADCASTSD constant29<>+0(SB), Y2
+	VMOVAPD      Y7, Y4
+	VFMADD231PD  Y2, Y9, Y4
+	VMOVAPD      Y1, Y11
+	VFMADD231PD  Y2, Y10, Y11
+	VBROADCASTSD constant30<>+0(SB), Y14
+	VFNMADD231PD Y14, Y3, Y4
+	VFNMADD231PD Y14, Y6, Y11
+	VMOVUPD      128(DI), Y15
+	VBROADCASTSD constant31<>+0(SB), Y2
+	VMOVAPD      Y8, Y14
+	VFNMSUB231PD Y2, Y15, Y14
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      64(DI), Y8
+	VMOVUPD      96(DI), Y15
+	VMOVUPD      Y6, 32(DI)
+	VMOVAPD      Y8, Y6
+	VFNMSUB231PD Y2, Y15, Y6
+	VBROADCASTSD constant32<>+0(SB), Y2
+	VFNMADD231PD Y2, Y12, Y4
+	VFNMADD231PD Y2, Y13, Y11
+	VBROADCASTSD constant33<>+0(SB), Y2
+	VFNMADD231PD Y2, Y5, Y14
+	VFNMADD231PD Y2, Y0, Y6
+	VBROADCASTSD constant34<>+0(SB), Y2
+	VFNMADD231PD Y2, Y6, Y4
+	VFMADD231PD  Y2, Y14, Y11
+	VMOVUPD      (AX)(SI*1), Y6
+	VMOVUPD      64(AX)(SI*1), Y14
+	VADDPD       Y4, Y6, Y4
+	VADDPD       Y11, Y14, Y11
+	VMOVUPD      Y4, (AX)(SI*1)
+	VMOVUPD      Y11, 64(AX)(SI*1)
+	VBROADCASTSD constant30<>+0(SB), Y4
+	VMOVAPD      Y7, Y6
+	VFNMADD231PD Y4, Y9, Y6
+	VMOVAPD      Y1, Y11
+	VFNMADD231PD Y4, Y10, Y11
+	VBROADCASTSD constant32<>+0(SB), Y14
+	VFNMADD231PD Y14, Y3, Y6
+	VMOVUPD      32(DI), Y2
+	VFNMADD231PD Y14, Y2, Y11
+	VMOVUPD      (DI), Y4
+	VMOVUPD      128(DI), Y14
+	VBROADCASTSD constant35<>+0(SB), Y2
+	VMOVUPD      Y3, 160(DI)
+	VMOVAPD      Y4, Y3
+	VFMSUB231PD  Y2, Y14, Y3
+	VMOVAPD      Y8, Y4
+	VFMSUB231PD  Y2, Y15, Y4
+	VBROADCASTSD constant29<>+0(SB), Y2
+	VFMADD231PD  Y2, Y12, Y6
+	VFMADD231PD  Y2, Y13, Y11
+	VBROADCASTSD constant36<>+0(SB), Y2
+	VFMADD231PD  Y2, Y5, Y3
+	VFMADD231PD  Y2, Y0, Y4
+	VBROADCASTSD constant37<>+0(SB), Y2
+	VFNMADD231PD Y2, Y4, Y6
+	VFMADD231PD  Y2, Y3, Y11
+	VMOVUPD      (AX)(SI*2), Y3
+	VMOVUPD      64(AX)(SI*2), Y4
+	VADDPD       Y6, Y3, Y3
+	VADDPD       Y11, Y4, Y4
+	VMOVUPD      Y3, (AX)(SI*2)
+	VMOVUPD      Y4, 64(AX)(SI*2)
+	VBROADCASTSD constant32<>+0(SB), Y3
+	VFNMADD231PD Y3, Y9, Y7
+	VFNMADD231PD Y3, Y10, Y1
+	VBROADCASTSD constant29<>+0(SB), Y4
+	VFMADD231PD  160(DI), Y4, Y7
+	VFMADD231PD  32(DI), Y4, Y1
+	VBROADCASTSD constant38<>+0(SB), Y6
+	VFMSUB213PD  (DI), Y6, Y14
+	VFMSUB231PD  Y6, Y15, Y8
+	VBROADCASTSD constant30<>+0(SB), Y9
+	VFNMADD231PD Y9, Y12, Y7
+	VFNMADD231PD Y9, Y13, Y1
+	VBROADCASTSD constant39<>+0(SB), Y10
+	VFNMADD231PD Y10, Y5, Y14
+	VFNMADD231PD Y10, Y0, Y8
+	VBROADCASTSD constant40<>+0(SB), Y0
+	VFNMADD231PD Y0, Y8, Y7
+	VFMADD231PD  Y0, Y14, Y1
+	VMULPD       (BX), Y7, Y7
+	VMULPD       64(BX), Y1, Y1
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (AX)(R9*1), Y5
+	VMOVUPD      64(AX)(R9*1), Y8
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y1, Y8, Y1
+	VMOVUPD      Y5, (AX)(R9*1)
+	VMOVUPD      Y1, 64(AX)(R9*1)
+	VMOVUPD      512(CX), Y1
+	VMOVUPD      640(CX), Y5
+	VUNPCKLPD    Y5, Y1, Y7
+	VMOVUPD      576(CX), Y8
+	VMOVUPD      704(CX), Y11
+	VUNPCKLPD    Y11, Y8, Y12
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKHPD    Y11, Y8, Y8
+	VMOVUPD      768(CX), Y5
+	VMOVUPD      896(CX), Y11
+	VUNPCKLPD    Y11, Y5, Y13
+	VMOVUPD      832(CX), Y14
+	VMOVUPD      960(CX), Y15
+	VUNPCKLPD    Y15, Y14, Y0
+	VUNPCKHPD    Y11, Y5, Y5
+	VUNPCKHPD    Y15, Y14, Y14
+	VPERM2F128   $0x20, Y13, Y7, Y11
+	VPERM2F128   $0x20, Y0, Y12, Y15
+	VPERM2F128   $0x31, Y13, Y7, Y7
+	VPERM2F128   $0x31, Y0, Y12, Y0
+	VPERM2F128   $0x20, Y5, Y1, Y12
+	VPERM2F128   $0x20, Y14, Y8, Y13
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VPERM2F128   $0x31, Y14, Y8, Y8
+	VMOVUPD      32(DX), Y5
+	VMULPD       Y5, Y11, Y14
+	VMOVUPD      96(DX), Y10
+	VFNMADD231PD Y10, Y15, Y14
+	VMULPD       Y5, Y15, Y5
+	VFMADD231PD  Y10, Y11, Y5
+	VMOVUPD      160(DX), Y10
+	VMULPD       Y10, Y12, Y11
+	VMOVUPD      224(DX), Y15
+	VFNMADD231PD Y15, Y13, Y11
+	VMULPD       Y10, Y13, Y10
+	VFMADD231PD  Y15, Y12, Y10
+	VMOVUPD      544(CX), Y12
+	VMOVUPD      672(CX), Y13
+	VUNPCKLPD    Y13, Y12, Y15
+	VMOVUPD      608(CX), Y6
+	VMOVUPD      736(CX), Y2
+	VUNPCKLPD    Y2, Y6, Y3
+	VUNPCKHPD    Y13, Y12, Y12
+	VUNPCKHPD    Y2, Y6, Y2
+	VMOVUPD      800(CX), Y6
+	VMOVUPD      928(CX), Y13
+	VUNPCKLPD    Y13, Y6, Y9
+	VMOVUPD      864(CX), Y4
+	VMOVUPD      Y8, 160(DI)
+	VMOVUPD      992(CX), Y8
+	VMOVUPD      Y1, 32(DI)
+	VUNPCKLPD    Y8, Y4, Y1
+	VUNPCKHPD    Y13, Y6, Y6
+	VUNPCKHPD    Y8, Y4, Y4
+	VPERM2F128   $0x20, Y9, Y15, Y8
+	VPERM2F128   $0x20, Y1, Y3, Y13
+	VPERM2F128   $0x31, Y9, Y15, Y9
+	VPERM2F128   $0x31, Y1, Y3, Y1
+	VPERM2F128   $0x20, Y6, Y12, Y6
+	VPERM2F128   $0x20, Y4, Y2, Y2
+	VMOVUPD      800(DX), Y3
+	VMULPD       Y3, Y9, Y4
+	VMOVUPD      864(DX), Y12
+	VFNMADD231PD Y12, Y1, Y4
+	VMULPD       Y3, Y1, Y1
+	VFMADD231PD  Y12, Y9, Y1
+	VADDPD       Y4, Y11, Y3
+	VADDPD       Y1, Y10, Y9
+	VSUBPD       Y4, Y11, Y4
+	VSUBPD       Y1, Y10, Y1
+	VADDPD       Y3, Y14, Y10
+	VADDPD       Y9, Y5, Y11
+	VMOVUPD      288(DX), Y12
+	VMULPD       Y12, Y7, Y15
+	VMOVUPD      Y1, 128(DI)
+	VMOVUPD      352(DX), Y1
+	VFNMADD231PD Y1, Y0, Y15
+	VMULPD       Y12, Y0, Y0
+	VFMADD231PD  Y1, Y7, Y0
+	VMOVUPD      672(DX), Y1
+	VMULPD       Y1, Y6, Y7
+	VMOVUPD      736(DX), Y12
+	VFNMADD231PD Y12, Y2, Y7
+	VMULPD       Y1, Y2, Y1
+	VFMADD231PD  Y12, Y6, Y1
+	VADDPD       Y7, Y15, Y2
+	VADDPD       Y1, Y0, Y6
+	VSUBPD       Y7, Y15, Y7
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y2, Y10, Y10
+	VADDPD       Y6, Y11, Y11
+	VMOVUPD      32(DI), Y1
+	VMOVUPD      416(DX), Y12
+	VMULPD       Y12, Y1, Y15
+	VMOVUPD      Y0, (DI)
+	VMOVUPD      160(DI), Y0
+	VMOVUPD      Y4, 96(DI)
+	VMOVUPD      480(DX), Y4
+	VFNMADD231PD Y4, Y0, Y15
+	VMULPD       Y12, Y0, Y0
+	VFMADD231PD  Y4, Y1, Y0
+	VMOVUPD      544(DX), Y1
+	VMULPD       Y1, Y8, Y4
+	VMOVUPD      608(DX), Y12
+	VFNMADD231PD Y12, Y13, Y4
+	VMULPD       Y1, Y13, Y1
+	VFMADD231PD  Y12, Y8, Y1
+	VADDPD       Y4, Y15, Y8
+	VADDPD       Y1, Y0, Y12
+	VSUBPD       Y4, Y15, Y4
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y8, Y10, Y10
+	VADDPD       Y12, Y11, Y11
+	VMULPD       160(BX), Y10, Y10
+	VMULPD       224(BX), Y11, Y11
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      96(AX), Y13
+	VADDPD       Y10, Y1, Y1
+	VADDPD       Y11, Y13, Y11
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y11, 96(AX)
+	VBROADCASTSD constant29<>+0(SB), Y1
+	VMOVAPD      Y14, Y10
+	VFMADD231PD  Y1, Y3, Y10
+	VMOVAPD      Y5, Y11
+	VFMADD231PD  Y1, Y9, Y11
+	VBROADCASTSD constant30<>+0(SB), Y13
+	VFNMADD231PD Y13, Y2, Y10
+	VFNMADD231PD Y13, Y6, Y11
+	VMOVUPD      96(DI), Y15
+	VBROADCASTSD constant31<>+0(SB), Y1
+	VMOVAPD      Y15, Y13
+	VFNMSUB231PD Y1, Y7, Y13
+	VMOVUPD      Y7, 64(DI)
+	VMOVUPD      (DI), Y7
+	VMOVUPD      128(DI), Y15
+	VFNMSUB213PD Y15, Y7, Y1
+	VBROADCASTSD constant32<>+0(SB), Y7
+	VFNMADD231PD Y7, Y8, Y10
+	VFNMADD231PD Y7, Y12, Y11
+	VBROADCASTSD constant33<>+0(SB), Y7
+	VFNMADD231PD Y7, Y4, Y13
+	VFNMADD231PD Y7, Y0, Y1
+	VBROADCASTSD constant34<>+0(SB), Y7
+	VFNMADD231PD Y7, Y1, Y10
+	VFMADD231PD  Y7, Y13, Y11
+	VMOVUPD      32(AX)(SI*1), Y1
+	VMOVUPD      96(AX)(SI*1), Y7
+	VADDPD       Y10, Y1, Y1
+	VADDPD       Y11, Y7, Y7
+	VMOVUPD      Y1, 32(AX)(SI*1)
+	VMOVUPD      Y7, 96(AX)(SI*1)
+	VBROADCASTSD constant30<>+0(SB), Y1
+	VMOVAPD      Y14, Y7
+	VFNMADD231PD Y1, Y3, Y7
+	VMOVAPD      Y5, Y10
+	VFNMADD231PD Y1, Y9, Y10
+	VBROADCASTSD constant32<>+0(SB), Y11
+	VFNMADD231PD Y11, Y2, Y7
+	VFNMADD231PD Y11, Y6, Y10
+	VMOVUPD      96(DI), Y13
+	VMOVUPD      64(DI), Y1
+	VBROADCASTSD constant35<>+0(SB), Y11
+	VMOVUPD      Y6, 160(DI)
+	VMOVAPD      Y13, Y6
+	VFMSUB231PD  Y11, Y1, Y6
+	VMOVUPD      (DI), Y1
+	VFMSUB213PD  Y15, Y1, Y11
+	VBROADCASTSD constant29<>+0(SB), Y1
+	VFMADD231PD  Y1, Y8, Y7
+	VFMADD231PD  Y1, Y12, Y10
+	VBROADCASTSD constant36<>+0(SB), Y1
+	VFMADD231PD  Y1, Y4, Y6
+	VFMADD231PD  Y1, Y0, Y11
+	VBROADCASTSD constant37<>+0(SB), Y1
+	VFNMADD231PD Y1, Y11, Y7
+	VFMADD231PD  Y1, Y6, Y10
+	VMOVUPD      32(AX)(SI*2), Y1
+	VMOVUPD      96(AX)(SI*2), Y6
+	VADDPD       Y7, Y1, Y1
+	VADDPD       Y10, Y6, Y6
+	VMOVUPD      Y1, 32(AX)(SI*2)
+	VMOVUPD      Y6, 96(AX)(SI*2)
+	VBROADCASTSD constant32<>+0(SB), Y1
+	VFNMADD231PD Y1, Y3, Y14
+	VFNMADD231PD Y1, Y9, Y5
+	VBROADCASTSD constant29<>+0(SB), Y1
+	VFMADD231PD  Y1, Y2, Y14
+	VFMADD231PD  160(DI), Y1, Y5
+	VBROADCASTSD constant38<>+0(SB), Y1
+	VFMSUB231PD  64(DI), Y1, Y13
+	VFMSUB231PD  (DI), Y1, Y15
+	VBROADCASTSD constant30<>+0(SB), Y1
+	VFNMADD231PD Y1, Y8, Y14
+	VFNMADD231PD Y1, Y12, Y5
+	VBROADCASTSD constant39<>+0(SB), Y1
+	VFNMADD231PD Y1, Y4, Y13
+	VFNMADD231PD Y1, Y0, Y15
+	VBROADCASTSD constant40<>+0(SB), Y0
+	VFNMADD231PD Y0, Y15, Y14
+	VFMADD231PD  Y0, Y13, Y5
+	VMULPD       32(BX), Y14, Y14
+	VMULPD       96(BX), Y5, Y5
+	VMOVUPD      32(AX)(R9*1), Y0
+	VMOVUPD      96(AX)(R9*1), Y1
+	VADDPD       Y14, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	VMOVUPD      Y0, 32(AX)(R9*1)
+	VMOVUPD      Y1, 96(AX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+896, DX
+	ADDQ         $+256, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross38AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross38AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant2<>+0(SB), Z0
+	VBROADCASTSD constant7<>+0(SB), Z1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      128(CX), Z3
+	VUNPCKLPD    Z3, Z2, Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      192(CX), Z6
+	VUNPCKLPD    Z6, Z5, Z7
+	VUNPCKHPD    Z3, Z2, Z2
+	VUNPCKHPD    Z6, Z5, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      384(CX), Z6
+	VUNPCKLPD    Z6, Z3, Z8
+	VMOVUPD      320(CX), Z9
+	VMOVUPD      448(CX), Z10
+	VUNPCKLPD    Z10, Z9, Z11
+	VUNPCKHPD    Z6, Z3, Z3
+	VUNPCKHPD    Z10, Z9, Z9
+	VMOVUPD      512(CX), Z6
+	VMOVUPD      640(CX), Z10
+	VUNPCKLPD    Z10, Z6, Z12
+	VMOVUPD      576(CX), Z13
+	VMOVUPD      704(CX), Z14
+	VUNPCKLPD    Z14, Z13, Z15
+	VUNPCKHPD    Z10, Z6, Z6
+	VUNPCKHPD    Z14, Z13, Z13
+	VMOVUPD      768(CX), Z10
+	VMOVUPD      896(CX), Z14
+	VUNPCKLPD    Z14, Z10, Z16
+	VMOVUPD      832(CX), Z17
+	VMOVUPD      960(CX), Z18
+	VUNPCKLPD    Z18, Z17, Z19
+	VUNPCKHPD    Z14, Z10, Z10
+	VUNPCKHPD    Z18, Z17, Z17
+	VSHUFF64X2   $0x88, Z8, Z4, Z14
+	VSHUFF64X2   $0x88, Z11, Z7, Z18
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4
+	VSHUFF64X2   $0xdd, Z11, Z7, Z7
+	VSHUFF64X2   $0x88, Z3, Z2, Z8
+	VSHUFF64X2   $0x88, Z9, Z5, Z11
+	VSHUFF64X2   $0xdd, Z3, Z2, Z2
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0x88, Z16, Z12, Z3
+	VSHUFF64X2   $0x88, Z19, Z15, Z9
+	VSHUFF64X2   $0xdd, Z16, Z12, Z12
+	VSHUFF64X2   $0xdd, Z19, Z15, Z15
+	VSHUFF64X2   $0x88, Z10, Z6, Z16
+	VSHUFF64X2   $0x88, Z17, Z13, Z19
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6
+	VSHUFF64X2   $0xdd, Z17, Z13, Z13
+	VSHUFF64X2   $0x88, Z3, Z14, Z10
+	VSHUFF64X2   $0x88, Z9, Z18, Z17
+	VSHUFF64X2   $0xdd, Z3, Z14, Z3
+	VSHUFF64X2   $0xdd, Z9, Z18, Z9
+	VSHUFF64X2   $0x88, Z16, Z8, Z14
+	VSHUFF64X2   $0x88, Z19, Z11, Z18
+	VSHUFF64X2   $0xdd, Z16, Z8, Z8
+	VSHUFF64X2   $0xdd, Z19, Z11, Z11
+	VSHUFF64X2   $0x88, Z12, Z4, Z16
+	VSHUFF64X2   $0x88, Z15, Z7, Z19
+	VSHUFF64X2   $0xdd, Z12, Z4, Z4
+	VSHUFF64X2   $0xdd, Z15, Z7, Z7
+	VSHUFF64X2   $0x88, Z6, Z2, Z12
+	VSHUFF64X2   $0x88, Z13, Z5, Z15
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2
+	VSHUFF64X2   $0xdd, Z13, Z5, Z5
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z10, Z13
+	VMOVUPD      64(DX), Z20
+	VFNMADD231PD Z20, Z17, Z13
+	VMULPD       Z6, Z17, Z6
+	VFMADD231PD  Z20, Z10, Z6
+	VMOVUPD      512(DX), Z10
+	VMULPD       Z10, Z3, Z17
+	VMOVUPD      576(DX), Z20
+	VFNMADD231PD Z20, Z9, Z17
+	VMULPD       Z10, Z9, Z9
+	VFMADD231PD  Z20, Z3, Z9
+	VADDPD       Z17, Z13, Z3
+	VSUBPD       Z17, Z13, Z13
+	VADDPD       Z9, Z6, Z10
+	VSUBPD       Z9, Z6, Z6
+	VMOVUPD      256(DX), Z9
+	VMULPD       Z9, Z16, Z17
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z19, Z17
+	VMULPD       Z9, Z19, Z9
+	VFMADD231PD  Z20, Z16, Z9
+	VMOVUPD      768(DX), Z16
+	VMULPD       Z16, Z4, Z19
+	VMOVUPD      832(DX), Z20
+	VFNMADD231PD Z20, Z7, Z19
+	VMULPD       Z16, Z7, Z7
+	VFMADD231PD  Z20, Z4, Z7
+	VADDPD       Z19, Z17, Z4
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z7, Z9, Z16
+	VSUBPD       Z7, Z9, Z7
+	VADDPD       Z4, Z3, Z9
+	VSUBPD       Z4, Z3, Z3
+	VADDPD       Z16, Z10, Z4
+	VSUBPD       Z16, Z10, Z10
+	VADDPD       Z7, Z13, Z16
+	VSUBPD       Z7, Z13, Z7
+	VSUBPD       Z17, Z6, Z13
+	VADDPD       Z17, Z6, Z6
+	VMOVUPD      128(DX), Z17
+	VMULPD       Z17, Z14, Z19
+	VMOVUPD      192(DX), Z20
+	VFNMADD231PD Z20, Z18, Z19
+	VMULPD       Z17, Z18, Z17
+	VFMADD231PD  Z20, Z14, Z17
+	VMOVUPD      640(DX), Z14
+	VMULPD       Z14, Z8, Z18
+	VMOVUPD      704(DX), Z20
+	VFNMADD231PD Z20, Z11, Z18
+	VMULPD       Z14, Z11, Z11
+	VFMADD231PD  Z20, Z8, Z11
+	VADDPD       Z18, Z19, Z8
+	VSUBPD       Z18, Z19, Z18
+	VADDPD       Z11, Z17, Z14
+	VSUBPD       Z11, Z17, Z11
+	VMOVUPD      384(DX), Z17
+	VMULPD       Z17, Z12, Z19
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z15, Z19
+	VMULPD       Z17, Z15, Z15
+	VFMADD231PD  Z20, Z12, Z15
+	VMOVUPD      896(DX), Z12
+	VMULPD       Z12, Z2, Z17
+	VMOVUPD      960(DX), Z20
+	VFNMADD231PD Z20, Z5, Z17
+	VMULPD       Z12, Z5, Z5
+	VFMADD231PD  Z20, Z2, Z5
+	VADDPD       Z17, Z19, Z2
+	VSUBPD       Z17, Z19, Z17
+	VADDPD       Z5, Z15, Z12
+	VSUBPD       Z5, Z15, Z5
+	VADDPD       Z2, Z8, Z15
+	VSUBPD       Z2, Z8, Z2
+	VADDPD       Z12, Z14, Z8
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z5, Z18, Z14
+	VSUBPD       Z5, Z18, Z5
+	VSUBPD       Z17, Z11, Z18
+	VADDPD       Z17, Z11, Z11
+	VADDPD       Z15, Z9, Z17
+	VSUBPD       Z15, Z9, Z9
+	VSUBPD       Z8, Z4, Z15
+	VFMADD231PD  Z4, Z0, Z8
+	VMULPD       128(BX), Z17, Z17
+	VMULPD       192(BX), Z8, Z8
+	VMOVUPD      (AX), Z4
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z17, Z4, Z4
+	VADDPD       Z8, Z19, Z8
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      Z8, 64(AX)
+	VMULPD       (BX), Z9, Z9
+	VMULPD       64(BX), Z15, Z15
+	VMOVUPD      (AX)(SI*4), Z4
+	VMOVUPD      64(AX)(SI*4), Z8
+	VADDPD       Z9, Z4, Z4
+	VADDPD       Z15, Z8, Z8
+	VMOVUPD      Z4, (AX)(SI*4)
+	VMOVUPD      Z8, 64(AX)(SI*4)
+	VADDPD       Z18, Z14, Z4
+	VSUBPD       Z14, Z18, Z14
+	VFMADD231PD  Z1, Z4, Z16
+	VFMADD231PD  Z1, Z14, Z13
+	VMOVUPD      (AX)(SI*1), Z4
+	VMOVUPD      64(AX)(SI*1), Z8
+	VADDPD       Z16, Z4, Z4
+	VADDPD       Z13, Z8, Z8
+	VMOVUPD      Z4, (AX)(SI*1)
+	VMOVUPD      Z8, 64(AX)(SI*1)
+	VFMADD231PD  Z3, Z0, Z12
+	VFMSUB231PD  Z10, Z0, Z2
+	VMOVUPD      (AX)(SI*2), Z3
+	VMOVUPD      64(AX)(SI*2), Z4
+	VADDPD       Z12, Z3, Z3
+	VADDPD       Z2, Z4, Z2
+	VMOVUPD      Z3, (AX)(SI*2)
+	VMOVUPD      Z2, 64(AX)(SI*2)
+	VSUBPD       Z5, Z11, Z2
+	VADDPD       Z5, Z11, Z5
+	VFMADD231PD  Z1, Z2, Z7
+	VFNMADD231PD Z1, Z5, Z6
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z2
+	VMOVUPD      64(AX)(R8*1), Z3
+	VADDPD       Z7, Z2, Z2
+	VADDPD       Z6, Z3, Z3
+	VMOVUPD      Z2, (AX)(R8*1)
+	VMOVUPD      Z3, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross38AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross38AVX2(SB), $256-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      128(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      192(CX), Y4
+	VUNPCKLPD    Y4, Y3, Y5
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y4, Y3, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      384(CX), Y4
+	VUNPCKLPD    Y4, Y1, Y6
+	VMOVUPD      320(CX), Y7
+	VMOVUPD      448(CX), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y4, Y1, Y1
+	VUNPCKHPD    Y8, Y7, Y7
+	VPERM2F128   $0x20, Y6, Y2, Y4
+	VPERM2F128   $0x20, Y9, Y5, Y8
+	VPERM2F128   $0x31, Y6, Y2, Y2
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x20, Y1, Y0, Y6
+	VPERM2F128   $0x20, Y7, Y3, Y9
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y7, Y3, Y3
+	VMOVUPD      (DX), Y1
+	VMULPD       Y1, Y4, Y7
+	VMOVUPD      64(DX), Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VMULPD       Y1, Y8, Y1
+	VFMADD231PD  Y10, Y4, Y1
+	VMOVUPD      32(CX), Y4
+	VMOVUPD      160(CX), Y8
+	VUNPCKLPD    Y8, Y4, Y10
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      224(CX), Y12
+	VUNPCKLPD    Y12, Y11, Y13
+	VUNPCKHPD    Y8, Y4, Y4
+	VUNPCKHPD    Y12, Y11, Y11
+	VMOVUPD      288(CX), Y8
+	VMOVUPD      416(CX), Y12
+	VUNPCKLPD    Y12, Y8, Y14
+	VMOVUPD      352(CX), Y15
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      480(CX), Y3
+	VMOVUPD      Y0, 32(DI)
+	VUNPCKLPD    Y3, Y15, Y0
+	VUNPCKHPD    Y12, Y8, Y8
+	VUNPCKHPD    Y3, Y15, Y3
+	VPERM2F128   $0x20, Y14, Y10, Y12
+	VPERM2F128   $0x20, Y0, Y13, Y15
+	VPERM2F128   $0x31, Y14, Y10, Y10
+	VPERM2F128   $0x31, Y0, Y13, Y0
+	VPERM2F128   $0x20, Y8, Y4, Y13
+	VPERM2F128   $0x20, Y3, Y11, Y14
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VMOVUPD      512(DX), Y8
+	VMULPD       Y8, Y12, Y11
+	VMOVUPD      Y3, 64(DI)
+	VMOVUPD      576(DX), Y3
+	VFNMADD231PD Y3, Y15, Y11
+	VMULPD       Y8, Y15, Y8
+	VFMADD231PD  Y3, Y12, Y8
+	VADDPD       Y11, Y7, Y3
+	VSUBPD       Y11, Y7, Y7
+	VADDPD       Y8, Y1, Y11
+	VSUBPD       Y8, Y1, Y1
+	VMOVUPD      256(DX), Y8
+	VMULPD       Y8, Y2, Y12
+	VMOVUPD      320(DX), Y15
+	VFNMADD231PD Y15, Y5, Y12
+	VMULPD       Y8, Y5, Y5
+	VFMADD231PD  Y15, Y2, Y5
+	VMOVUPD      768(DX), Y2
+	VMULPD       Y2, Y10, Y8
+	VMOVUPD      832(DX), Y15
+	VFNMADD231PD Y15, Y0, Y8
+	VMULPD       Y2, Y0, Y0
+	VFMADD231PD  Y15, Y10, Y0
+	VADDPD       Y8, Y12, Y2
+	VSUBPD       Y8, Y12, Y8
+	VADDPD       Y0, Y5, Y10
+	VSUBPD       Y0, Y5, Y0
+	VADDPD       Y2, Y3, Y5
+	VSUBPD       Y2, Y3, Y2
+	VADDPD       Y10, Y11, Y3
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y0, Y7, Y11
+	VSUBPD       Y0, Y7, Y0
+	VSUBPD       Y8, Y1, Y7
+	VADDPD       Y8, Y1, Y1
+	VMOVUPD      128(DX), Y8
+	VMULPD       Y8, Y6, Y12
+	VMOVUPD      192(DX), Y15
+	VFNMADD231PD Y15, Y9, Y12
+	VMULPD       Y8, Y9, Y8
+	VFMADD231PD  Y15, Y6, Y8
+	VMOVUPD      640(DX), Y6
+	VMULPD       Y6, Y13, Y9
+	VMOVUPD      704(DX), Y15
+	VFNMADD231PD Y15, Y14, Y9
+	VMULPD       Y6, Y14, Y6
+	VFMADD231PD  Y15, Y13, Y6
+	VADDPD       Y9, Y12, Y13
+	VSUBPD       Y9, Y12, Y9
+	VADDPD       Y6, Y8, Y12
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPD      32(DI), Y8
+	VMOVUPD      384(DX), Y14
+	VMULPD       Y14, Y8, Y15
+	VMOVUPD      Y1, 96(DI)
+	VMOVUPD      (DI), Y1
+	VMOVUPD      Y0, 128(DI)
+	VMOVUPD      448(DX), Y0
+	VFNMADD231PD Y0, Y1, Y15
+	VMULPD       Y14, Y1, Y1
+	VFMADD231PD  Y0, Y8, Y1
+	VMOVUPD      896(DX), Y0
+	VMULPD       Y0, Y4, Y8
+	VMOVUPD      64(DI), Y14
+	VMOVUPD      Y10, (DI)
+	VMOVUPD      960(DX), Y10
+	VFNMADD231PD Y10, Y14, Y8
+	VMULPD       Y0, Y14, Y0
+	VFMADD231PD  Y10, Y4, Y0
+	VADDPD       Y8, Y15, Y4
+	VSUBPD       Y8, Y15, Y8
+	VADDPD       Y0, Y1, Y10
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y4, Y13, Y1
+	VSUBPD       Y4, Y13, Y4
+	VADDPD       Y10, Y12, Y13
+	VSUBPD       Y10, Y12, Y10
+	VADDPD       Y0, Y9, Y12
+	VSUBPD       Y0, Y9, Y0
+	VSUBPD       Y8, Y6, Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y1, Y5, Y8
+	VSUBPD       Y1, Y5, Y1
+	VSUBPD       Y13, Y3, Y5
+	VBROADCASTSD constant2<>+0(SB), Y14
+	VFMADD231PD  Y3, Y14, Y13
+	VMULPD       128(BX), Y8, Y8
+	VMULPD       192(BX), Y13, Y13
+	VMOVUPD      (AX), Y3
+	VMOVUPD      64(AX), Y15
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y13, Y15, Y13
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y13, 64(AX)
+	VMULPD       (BX), Y1, Y1
+	VMULPD       64(BX), Y5, Y5
+	VMOVUPD      (AX)(SI*4), Y3
+	VMOVUPD      64(AX)(SI*4), Y8
+	VADDPD       Y1, Y3, Y1
+	VADDPD       Y5, Y8, Y5
+	VMOVUPD      Y1, (AX)(SI*4)
+	VMOVUPD      Y5, 64(AX)(SI*4)
+	VADDPD       Y9, Y12, Y1
+	VSUBPD       Y12, Y9, Y9
+	VBROADCASTSD constant7<>+0(SB), Y3
+	VFMADD231PD  Y3, Y1, Y11
+	VFMADD231PD  Y3, Y9, Y7
+	VMOVUPD      (AX)(SI*1), Y1
+	VMOVUPD      64(AX)(SI*1), Y5
+	VADDPD       Y11, Y1, Y1
+	VADDPD       Y7, Y5, Y5
+	VMOVUPD      Y1, (AX)(SI*1)
+	VMOVUPD      Y5, 64(AX)(SI*1)
+	VFMADD231PD  Y2, Y14, Y10
+	VFMSUB231PD  (DI), Y14, Y4
+	VMOVUPD      (AX)(SI*2), Y1
+	VMOVUPD      64(AX)(SI*2), Y2
+	VADDPD       Y10, Y1, Y1
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y1, (AX)(SI*2)
+	VMOVUPD      Y2, 64(AX)(SI*2)
+	VSUBPD       Y0, Y6, Y1
+	VADDPD       Y0, Y6, Y0
+	VFMADD213PD  128(DI), Y3, Y1
+	VFNMADD213PD 96(DI), Y3, Y0
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (AX)(R9*1), Y2
+	VMOVUPD      64(AX)(R9*1), Y4
+	VADDPD       Y1, Y2, Y1
+	VADDPD       Y0, Y4, Y0
+	VMOVUPD      Y1, (AX)(R9*1)
+	VMOVUPD      Y0, 64(AX)(R9*1)
+	VMOVUPD      512(CX), Y0
+	VMOVUPD      640(CX), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      576(CX), Y4
+	VMOVUPD      704(CX), Y5
+	VUNPCKLPD    Y5, Y4, Y6
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y5, Y4, Y4
+	VMOVUPD      768(CX), Y1
+	VMOVUPD      896(CX), Y5
+	VUNPCKLPD    Y5, Y1, Y7
+	VMOVUPD      832(CX), Y8
+	VMOVUPD      960(CX), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y2, Y5
+	VPERM2F128   $0x20, Y10, Y6, Y9
+	VPERM2F128   $0x31, Y7, Y2, Y2
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y1, Y0, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y5, Y8
+	VMOVUPD      96(DX), Y11
+	VFNMADD231PD Y11, Y9, Y8
+	VMULPD       Y1, Y9, Y1
+	VFMADD231PD  Y11, Y5, Y1
+	VMOVUPD      544(CX), Y5
+	VMOVUPD      672(CX), Y9
+	VUNPCKLPD    Y9, Y5, Y11
+	VMOVUPD      608(CX), Y12
+	VMOVUPD      736(CX), Y13
+	VUNPCKLPD    Y13, Y12, Y15
+	VUNPCKHPD    Y9, Y5, Y5
+	VUNPCKHPD    Y13, Y12, Y12
+	VMOVUPD      800(CX), Y9
+	VMOVUPD      928(CX), Y13
+	VUNPCKLPD    Y13, Y9, Y3
+	VMOVUPD      Y4, 32(DI)
+	VMOVUPD      864(CX), Y4
+	VMOVUPD      Y0, 64(DI)
+	VMOVUPD      992(CX), Y0
+	VUNPCKLPD    Y0, Y4, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	VUNPCKHPD    Y0, Y4, Y0
+	VPERM2F128   $0x20, Y3, Y11, Y4
+	VPERM2F128   $0x20, Y14, Y15, Y13
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VPERM2F128   $0x31, Y14, Y15, Y14
+	VPERM2F128   $0x20, Y9, Y5, Y11
+	VPERM2F128   $0x20, Y0, Y12, Y15
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x31, Y0, Y12, Y0
+	VMOVUPD      544(DX), Y9
+	VMULPD       Y9, Y4, Y12
+	VMOVUPD      Y0, (DI)
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y9, Y13, Y9
+	VFMADD231PD  Y0, Y4, Y9
+	VADDPD       Y12, Y8, Y0
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y9, Y1, Y4
+	VSUBPD       Y9, Y1, Y1
+	VMOVUPD      288(DX), Y9
+	VMULPD       Y9, Y2, Y12
+	VMOVUPD      352(DX), Y13
+	VFNMADD231PD Y13, Y6, Y12
+	VMULPD       Y9, Y6, Y6
+	VFMADD231PD  Y13, Y2, Y6
+	VMOVUPD      800(DX), Y2
+	VMULPD       Y2, Y3, Y9
+	VMOVUPD      864(DX), Y13
+	VFNMADD231PD Y13, Y14, Y9
+	VMULPD       Y2, Y14, Y2
+	VFMADD231PD  Y13, Y3, Y2
+	VADDPD       Y9, Y12, Y3
+	VSUBPD       Y9, Y12, Y9
+	VADDPD       Y2, Y6, Y12
+	VSUBPD       Y2, Y6, Y2
+	VADDPD       Y3, Y0, Y6
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y12, Y4, Y3
+	VSUBPD       Y12, Y4, Y4
+	VADDPD       Y2, Y8, Y12
+	VSUBPD       Y2, Y8, Y2
+	VADDPD       Y9, Y1, Y8
+	VBROADCASTSD constant2<>+0(SB), Y13
+	VFMSUB231PD  Y1, Y13, Y9
+	VMOVUPD      160(DX), Y1
+	VMULPD       Y1, Y7, Y14
+	VMOVUPD      Y8, 128(DI)
+	VMOVUPD      224(DX), Y8
+	VFNMADD231PD Y8, Y10, Y14
+	VMULPD       Y1, Y10, Y1
+	VFMADD231PD  Y8, Y7, Y1
+	VMOVUPD      672(DX), Y7
+	VMULPD       Y7, Y11, Y8
+	VMOVUPD      736(DX), Y10
+	VFNMADD231PD Y10, Y15, Y8
+	VMULPD       Y7, Y15, Y7
+	VFMADD231PD  Y10, Y11, Y7
+	VADDPD       Y8, Y14, Y10
+	VSUBPD       Y8, Y14, Y8
+	VADDPD       Y7, Y1, Y11
+	VSUBPD       Y7, Y1, Y1
+	VMOVUPD      64(DI), Y7
+	VMOVUPD      416(DX), Y14
+	VMULPD       Y14, Y7, Y15
+	VMOVUPD      Y2, 96(DI)
+	VMOVUPD      32(DI), Y2
+	VMOVUPD      Y4, 160(DI)
+	VMOVUPD      480(DX), Y4
+	VFNMADD231PD Y4, Y2, Y15
+	VMULPD       Y14, Y2, Y2
+	VFMADD231PD  Y4, Y7, Y2
+	VMOVUPD      928(DX), Y4
+	VMULPD       Y4, Y5, Y7
+	VMOVUPD      (DI), Y14
+	VMOVUPD      Y0, 32(DI)
+	VMOVUPD      992(DX), Y0
+	VFNMADD231PD Y0, Y14, Y7
+	VMULPD       Y4, Y14, Y4
+	VFMADD231PD  Y0, Y5, Y4
+	VADDPD       Y7, Y15, Y0
+	VSUBPD       Y7, Y15, Y7
+	VADDPD       Y4, Y2, Y5
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y0, Y10, Y4
+	VSUBPD       Y0, Y10, Y0
+	VADDPD       Y5, Y11, Y10
+	VSUBPD       Y5, Y11, Y5
+	VADDPD       Y2, Y8, Y11
+	VSUBPD       Y2, Y8, Y2
+	VSUBPD       Y7, Y1, Y8
+	VADDPD       Y7, Y1, Y1
+	VSUBPD       Y4, Y6, Y7
+	VFMADD231PD  Y6, Y13, Y4
+	VSUBPD       Y10, Y3, Y6
+	VFMADD231PD  Y3, Y13, Y10
+	VMULPD       160(BX), Y4, Y4
+	VMULPD       224(BX), Y10, Y10
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      96(AX), Y14
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y10, Y14, Y10
+	VMOVUPD      Y3, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VMULPD       32(BX), Y7, Y7
+	VMULPD       96(BX), Y6, Y6
+	VMOVUPD      32(AX)(SI*4), Y3
+	VMOVUPD      96(AX)(SI*4), Y4
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y6, Y4, Y4
+	VMOVUPD      Y3, 32(AX)(SI*4)
+	VMOVUPD      Y4, 96(AX)(SI*4)
+	VADDPD       Y8, Y11, Y3
+	VSUBPD       Y11, Y8, Y8
+	VBROADCASTSD constant7<>+0(SB), Y4
+	VFMADD231PD  Y4, Y3, Y12
+	VFMADD231PD  Y4, Y8, Y9
+	VMOVUPD      32(AX)(SI*1), Y3
+	VMOVUPD      96(AX)(SI*1), Y6
+	VADDPD       Y12, Y3, Y3
+	VADDPD       Y9, Y6, Y6
+	VMOVUPD      Y3, 32(AX)(SI*1)
+	VMOVUPD      Y6, 96(AX)(SI*1)
+	VFMADD231PD  32(DI), Y13, Y5
+	VFMSUB231PD  160(DI), Y13, Y0
+	VMOVUPD      32(AX)(SI*2), Y3
+	VMOVUPD      96(AX)(SI*2), Y6
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y0, Y6, Y0
+	VMOVUPD      Y3, 32(AX)(SI*2)
+	VMOVUPD      Y0, 96(AX)(SI*2)
+	VSUBPD       Y2, Y1, Y0
+	VADDPD       Y2, Y1, Y1
+	VFMADD213PD  96(DI), Y4, Y0
+	VFNMADD213PD 128(DI), Y1, Y4
+	VMOVUPD      32(AX)(R9*1), Y1
+	VMOVUPD      96(AX)(R9*1), Y2
+	VADDPD       Y0, Y1, Y0
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y0, 32(AX)(R9*1)
+	VMOVUPD      Y2, 96(AX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	ADDQ         $+256, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross39AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, AVX512F
+TEXT ·cross39AVX512(SB), $0-48
+	MOVQ         c+0(FP), AX
+	MOVQ         z+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         gains+24(FP), BX
+	MOVQ         stride+32(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD constant2<>+0(SB), Z0
+	VBROADCASTSD constant7<>+0(SB), Z1
+	MOVQ         n+40(FP), DI
+
+block:
+	VMOVUPD      (CX), Z2
+	VMOVUPD      512(CX), Z3
+	VADDPD       Z3, Z2, Z4
+	VSUBPD       Z3, Z2, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      576(CX), Z5
+	VSUBPD       Z5, Z3, Z6
+	VFMADD231PD  Z3, Z0, Z5
+	VMOVUPD      256(CX), Z3
+	VMOVUPD      768(CX), Z7
+	VSUBPD       Z7, Z3, Z8
+	VFMADD231PD  Z3, Z0, Z7
+	VMOVUPD      320(CX), Z3
+	VMOVUPD      832(CX), Z9
+	VSUBPD       Z9, Z3, Z10
+	VFMADD231PD  Z3, Z0, Z9
+	VSUBPD       Z7, Z4, Z3
+	VFMADD231PD  Z4, Z0, Z7
+	VSUBPD       Z9, Z5, Z4
+	VFMADD231PD  Z5, Z0, Z9
+	VSUBPD       Z10, Z2, Z5
+	VFMADD231PD  Z2, Z0, Z10
+	VADDPD       Z8, Z6, Z2
+	VFMSUB231PD  Z6, Z0, Z8
+	VMOVUPD      128(CX), Z6
+	VMOVUPD      640(CX), Z11
+	VSUBPD       Z11, Z6, Z12
+	VFMADD231PD  Z6, Z0, Z11
+	VMOVUPD      192(CX), Z6
+	VMOVUPD      704(CX), Z13
+	VSUBPD       Z13, Z6, Z14
+	VFMADD231PD  Z6, Z0, Z13
+	VMOVUPD      384(CX), Z6
+	VMOVUPD      896(CX), Z15
+	VSUBPD       Z15, Z6, Z16
+	VFMADD231PD  Z6, Z0, Z15
+	VMOVUPD      448(CX), Z6
+	VMOVUPD      960(CX), Z17
+	VSUBPD       Z17, Z6, Z18
+	VFMADD231PD  Z6, Z0, Z17
+	VSUBPD       Z15, Z11, Z6
+	VFMADD231PD  Z11, Z0, Z15
+	VSUBPD       Z17, Z13, Z11
+	VFMADD231PD  Z13, Z0, Z17
+	VSUBPD       Z18, Z12, Z13
+	VFMADD231PD  Z12, Z0, Z18
+	VADDPD       Z16, Z14, Z12
+	VFMSUB231PD  Z14, Z0, Z16
+	VSUBPD       Z15, Z7, Z14
+	VFMADD231PD  Z7, Z0, Z15
+	VSUBPD       Z17, Z9, Z7
+	VFMADD231PD  Z9, Z0, Z17
+	VADDPD       Z16, Z18, Z9
+	VSUBPD       Z18, Z16, Z16
+	VMOVAPD      Z10, Z18
+	VFMADD231PD  Z1, Z9, Z18
+	VFNMADD231PD Z1, Z9, Z10
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z1, Z16, Z9
+	VFNMADD231PD Z1, Z16, Z8
+	VADDPD       Z11, Z3, Z16
+	VSUBPD       Z11, Z3, Z3
+	VADDPD       Z6, Z4, Z11
+	VFMSUB231PD  Z4, Z0, Z6
+	VSUBPD       Z13, Z12, Z4
+	VADDPD       Z13, Z12, Z12
+	VMOVAPD      Z5, Z13
+	VFMADD231PD  Z1, Z4, Z13
+	VFNMADD231PD Z1, Z4, Z5
+	VMOVAPD      Z2, Z4
+	VFNMADD231PD Z1, Z12, Z4
+	VFMADD231PD  Z1, Z12, Z2
+	VUNPCKLPD    Z18, Z15, Z12
+	VUNPCKLPD    Z9, Z17, Z19
+	VUNPCKHPD    Z18, Z15, Z15
+	VUNPCKHPD    Z9, Z17, Z9
+	VUNPCKLPD    Z13, Z16, Z17
+	VUNPCKLPD    Z4, Z6, Z18
+	VUNPCKHPD    Z13, Z16, Z13
+	VUNPCKHPD    Z4, Z6, Z4
+	VUNPCKLPD    Z10, Z14, Z6
+	VUNPCKLPD    Z8, Z7, Z16
+	VUNPCKHPD    Z10, Z14, Z10
+	VUNPCKHPD    Z8, Z7, Z7
+	VUNPCKLPD    Z5, Z3, Z8
+	VUNPCKLPD    Z2, Z11, Z14
+	VUNPCKHPD    Z5, Z3, Z3
+	VUNPCKHPD    Z2, Z11, Z2
+	VSHUFF64X2   $0x88, Z17, Z12, Z5
+	VSHUFF64X2   $0x88, Z18, Z19, Z11
+	VSHUFF64X2   $0xdd, Z17, Z12, Z12
+	VSHUFF64X2   $0xdd, Z18, Z19, Z18
+	VSHUFF64X2   $0x88, Z13, Z15, Z17
+	VSHUFF64X2   $0x88, Z4, Z9, Z19
+	VSHUFF64X2   $0xdd, Z13, Z15, Z13
+	VSHUFF64X2   $0xdd, Z4, Z9, Z4
+	VSHUFF64X2   $0x88, Z8, Z6, Z9
+	VSHUFF64X2   $0x88, Z14, Z16, Z15
+	VSHUFF64X2   $0xdd, Z8, Z6, Z6
+	VSHUFF64X2   $0xdd, Z14, Z16, Z14
+	VSHUFF64X2   $0x88, Z3, Z10, Z8
+	VSHUFF64X2   $0x88, Z2, Z7, Z16
+	VSHUFF64X2   $0xdd, Z3, Z10, Z3
+	VSHUFF64X2   $0xdd, Z2, Z7, Z2
+	VSHUFF64X2   $0x88, Z9, Z5, Z7
+	VSHUFF64X2   $0x88, Z15, Z11, Z10
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11
+	VSHUFF64X2   $0x88, Z8, Z17, Z9
+	VSHUFF64X2   $0x88, Z16, Z19, Z15
+	VSHUFF64X2   $0xdd, Z8, Z17, Z8
+	VSHUFF64X2   $0xdd, Z16, Z19, Z16
+	VSHUFF64X2   $0x88, Z6, Z12, Z17
+	VSHUFF64X2   $0x88, Z14, Z18, Z19
+	VSHUFF64X2   $0xdd, Z6, Z12, Z6
+	VSHUFF64X2   $0xdd, Z14, Z18, Z14
+	VSHUFF64X2   $0x88, Z3, Z13, Z12
+	VSHUFF64X2   $0x88, Z2, Z4, Z18
+	VSHUFF64X2   $0xdd, Z3, Z13, Z3
+	VSHUFF64X2   $0xdd, Z2, Z4, Z2
+	VMOVUPD      (DX), Z4
+	VMULPD       Z4, Z7, Z13
+	VMOVUPD      64(DX), Z20
+	VFNMADD231PD Z20, Z10, Z13
+	VMULPD       Z4, Z10, Z4
+	VFMADD231PD  Z20, Z7, Z4
+	VMOVUPD      512(DX), Z7
+	VMULPD       Z7, Z5, Z10
+	VMOVUPD      576(DX), Z20
+	VFNMADD231PD Z20, Z11, Z10
+	VMULPD       Z7, Z11, Z7
+	VFMADD231PD  Z20, Z5, Z7
+	VADDPD       Z10, Z13, Z5
+	VSUBPD       Z10, Z13, Z10
+	VADDPD       Z7, Z4, Z11
+	VSUBPD       Z7, Z4, Z4
+	VMOVUPD      256(DX), Z7
+	VMULPD       Z7, Z17, Z13
+	VMOVUPD      320(DX), Z20
+	VFNMADD231PD Z20, Z19, Z13
+	VMULPD       Z7, Z19, Z7
+	VFMADD231PD  Z20, Z17, Z7
+	VMOVUPD      768(DX), Z17
+	VMULPD       Z17, Z6, Z19
+	VMOVUPD      832(DX), Z20
+	VFNMADD231PD Z20, Z14, Z19
+	VMULPD       Z17, Z14, Z14
+	VFMADD231PD  Z20, Z6, Z14
+	VADDPD       Z19, Z13, Z6
+	VSUBPD       Z19, Z13, Z13
+	VADDPD       Z14, Z7, Z17
+	VSUBPD       Z14, Z7, Z7
+	VADDPD       Z6, Z5, Z14
+	VSUBPD       Z6, Z5, Z5
+	VADDPD       Z17, Z11, Z6
+	VSUBPD       Z17, Z11, Z11
+	VADDPD       Z7, Z10, Z17
+	VSUBPD       Z7, Z10, Z7
+	VSUBPD       Z13, Z4, Z10
+	VADDPD       Z13, Z4, Z4
+	VMOVUPD      128(DX), Z13
+	VMULPD       Z13, Z9, Z19
+	VMOVUPD      192(DX), Z20
+	VFNMADD231PD Z20, Z15, Z19
+	VMULPD       Z13, Z15, Z13
+	VFMADD231PD  Z20, Z9, Z13
+	VMOVUPD      640(DX), Z9
+	VMULPD       Z9, Z8, Z15
+	VMOVUPD      704(DX), Z20
+	VFNMADD231PD Z20, Z16, Z15
+	VMULPD       Z9, Z16, Z9
+	VFMADD231PD  Z20, Z8, Z9
+	VADDPD       Z15, Z19, Z8
+	VSUBPD       Z15, Z19, Z15
+	VADDPD       Z9, Z13, Z16
+	VSUBPD       Z9, Z13, Z9
+	VMOVUPD      384(DX), Z13
+	VMULPD       Z13, Z12, Z19
+	VMOVUPD      448(DX), Z20
+	VFNMADD231PD Z20, Z18, Z19
+	VMULPD       Z13, Z18, Z13
+	VFMADD231PD  Z20, Z12, Z13
+	VMOVUPD      896(DX), Z12
+	VMULPD       Z12, Z3, Z18
+	VMOVUPD      960(DX), Z20
+	VFNMADD231PD Z20, Z2, Z18
+	VMULPD       Z12, Z2, Z2
+	VFMADD231PD  Z20, Z3, Z2
+	VADDPD       Z18, Z19, Z3
+	VSUBPD       Z18, Z19, Z18
+	VADDPD       Z2, Z13, Z12
+	VSUBPD       Z2, Z13, Z2
+	VADDPD       Z3, Z8, Z13
+	VSUBPD       Z3, Z8, Z3
+	VADDPD       Z12, Z16, Z8
+	VSUBPD       Z12, Z16, Z12
+	VADDPD       Z2, Z15, Z16
+	VSUBPD       Z2, Z15, Z2
+	VSUBPD       Z18, Z9, Z15
+	VADDPD       Z18, Z9, Z9
+	VADDPD       Z13, Z14, Z18
+	VSUBPD       Z13, Z14, Z13
+	VSUBPD       Z8, Z6, Z14
+	VFMADD231PD  Z6, Z0, Z8
+	VMULPD       128(BX), Z18, Z18
+	VMULPD       192(BX), Z8, Z8
+	VMOVUPD      (AX), Z6
+	VMOVUPD      64(AX), Z19
+	VADDPD       Z18, Z6, Z6
+	VADDPD       Z8, Z19, Z8
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      Z8, 64(AX)
+	VMULPD       (BX), Z13, Z13
+	VMULPD       64(BX), Z14, Z14
+	VMOVUPD      (AX)(SI*4), Z6
+	VMOVUPD      64(AX)(SI*4), Z8
+	VADDPD       Z13, Z6, Z6
+	VADDPD       Z14, Z8, Z8
+	VMOVUPD      Z6, (AX)(SI*4)
+	VMOVUPD      Z8, 64(AX)(SI*4)
+	VADDPD       Z15, Z16, Z6
+	VSUBPD       Z16, Z15, Z15
+	VFMADD231PD  Z1, Z6, Z17
+	VFMADD231PD  Z1, Z15, Z10
+	VMOVUPD      (AX)(SI*1), Z6
+	VMOVUPD      64(AX)(SI*1), Z8
+	VADDPD       Z17, Z6, Z6
+	VADDPD       Z10, Z8, Z8
+	VMOVUPD      Z6, (AX)(SI*1)
+	VMOVUPD      Z8, 64(AX)(SI*1)
+	VFMADD231PD  Z5, Z0, Z12
+	VFMSUB231PD  Z11, Z0, Z3
+	VMOVUPD      (AX)(SI*2), Z5
+	VMOVUPD      64(AX)(SI*2), Z6
+	VADDPD       Z12, Z5, Z5
+	VADDPD       Z3, Z6, Z3
+	VMOVUPD      Z5, (AX)(SI*2)
+	VMOVUPD      Z3, 64(AX)(SI*2)
+	VSUBPD       Z2, Z9, Z3
+	VADDPD       Z2, Z9, Z2
+	VFMADD231PD  Z1, Z3, Z7
+	VFNMADD231PD Z1, Z2, Z4
+	IMUL3Q       $0x03, SI, R8
+	VMOVUPD      (AX)(R8*1), Z2
+	VMOVUPD      64(AX)(R8*1), Z3
+	VADDPD       Z7, Z2, Z2
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      Z2, (AX)(R8*1)
+	VMOVUPD      Z3, 64(AX)(R8*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	ADDQ         $+256, BX
+	DECQ         DI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func cross39AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+// Requires: AVX, FMA3
+TEXT ·cross39AVX2(SB), $832-48
+	MOVQ c+0(FP), AX
+	MOVQ z+8(FP), CX
+	MOVQ twiddles+16(FP), DX
+	MOVQ gains+24(FP), BX
+	MOVQ stride+32(FP), SI
+	SHLQ $0x03, SI
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
+	MOVQ n+40(FP), R8
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      512(CX), Y1
+	VADDPD       Y1, Y0, Y2
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      64(CX), Y1
+	VMOVUPD      576(CX), Y3
+	VSUBPD       Y3, Y1, Y4
+	VBROADCASTSD constant2<>+0(SB), Y5
+	VFMADD231PD  Y1, Y5, Y3
+	VMOVUPD      256(CX), Y1
+	VMOVUPD      768(CX), Y6
+	VSUBPD       Y6, Y1, Y7
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVUPD      320(CX), Y1
+	VMOVUPD      832(CX), Y8
+	VSUBPD       Y8, Y1, Y9
+	VFMADD231PD  Y1, Y5, Y8
+	VSUBPD       Y6, Y2, Y1
+	VFMADD231PD  Y2, Y5, Y6
+	VSUBPD       Y8, Y3, Y2
+	VFMADD231PD  Y3, Y5, Y8
+	VSUBPD       Y9, Y0, Y3
+	VFMADD231PD  Y0, Y5, Y9
+	VADDPD       Y7, Y4, Y0
+	VFMSUB231PD  Y4, Y5, Y7
+	VMOVUPD      128(CX), Y4
+	VMOVUPD      640(CX), Y10
+	VSUBPD       Y10, Y4, Y11
+	VFMADD231PD  Y4, Y5, Y10
+	VMOVUPD      192(CX), Y4
+	VMOVUPD      704(CX), Y12
+	VSUBPD       Y12, Y4, Y13
+	VFMADD231PD  Y4, Y5, Y12
+	VMOVUPD      384(CX), Y4
+	VMOVUPD      896(CX), Y14
+	VSUBPD       Y14, Y4, Y15
+	VFMADD231PD  Y4, Y5, Y14
+	VMOVUPD      448(CX), Y4
+	VMOVUPD      Y0, (DI)
+	VMOVUPD      960(CX), Y0
+	VMOVUPD      Y3, 32(DI)
+	VSUBPD       Y0, Y4, Y3
+	VFMADD231PD  Y4, Y5, Y0
+	VSUBPD       Y14, Y10, Y4
+	VFMADD231PD  Y10, Y5, Y14
+	VSUBPD       Y0, Y12, Y10
+	VFMADD231PD  Y12, Y5, Y0
+	VSUBPD       Y3, Y11, Y12
+	VFMADD231PD  Y11, Y5, Y3
+	VADDPD       Y15, Y13, Y11
+	VFMSUB231PD  Y13, Y5, Y15
+	VSUBPD       Y14, Y6, Y13
+	VFMADD231PD  Y6, Y5, Y14
+	VSUBPD       Y0, Y8, Y6
+	VFMADD231PD  Y8, Y5, Y0
+	VADDPD       Y15, Y3, Y8
+	VSUBPD       Y3, Y15, Y3
+	VBROADCASTSD constant7<>+0(SB), Y15
+	VMOVUPD      Y6, 64(DI)
+	VMOVAPD      Y9, Y6
+	VFMADD231PD  Y15, Y8, Y6
+	VFNMADD231PD Y15, Y8, Y9
+	VMOVAPD      Y7, Y8
+	VFMADD231PD  Y15, Y3, Y8
+	VFNMADD231PD Y15, Y3, Y7
+	VADDPD       Y10, Y1, Y3
+	VSUBPD       Y10, Y1, Y1
+	VADDPD       Y4, Y2, Y10
+	VFMSUB231PD  Y2, Y5, Y4
+	VSUBPD       Y12, Y11, Y2
+	VADDPD       Y12, Y11, Y11
+	VMOVUPD      32(DI), Y12
+	VMOVUPD      Y10, 96(DI)
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y15, Y2, Y10
+	VFNMADD231PD Y15, Y2, Y12
+	VMOVUPD      (DI), Y2
+	VMOVUPD      Y1, 32(DI)
+	VMOVAPD      Y2, Y1
+	VFNMADD231PD Y15, Y11, Y1
+	VFMADD231PD  Y15, Y11, Y2
+	VMOVUPD      32(CX), Y11
+	VMOVUPD      Y2, (DI)
+	VMOVUPD      544(CX), Y2
+	VMOVUPD      Y12, 128(DI)
+	VADDPD       Y2, Y11, Y12
+	VSUBPD       Y2, Y11, Y2
+	VMOVUPD      96(CX), Y11
+	VMOVUPD      Y7, 160(DI)
+	VMOVUPD      608(CX), Y7
+	VMOVUPD      Y9, 192(DI)
+	VSUBPD       Y7, Y11, Y9
+	VFMADD231PD  Y11, Y5, Y7
+	VMOVUPD      288(CX), Y11
+	VMOVUPD      Y13, 224(DI)
+	VMOVUPD      800(CX), Y13
+	VMOVUPD      Y1, 256(DI)
+	VSUBPD       Y13, Y11, Y1
+	VFMADD231PD  Y11, Y5, Y13
+	VMOVUPD      352(CX), Y11
+	VMOVUPD      Y4, 288(DI)
+	VMOVUPD      864(CX), Y4
+	VMOVUPD      Y3, 320(DI)
+	VSUBPD       Y4, Y11, Y3
+	VFMADD231PD  Y11, Y5, Y4
+	VSUBPD       Y13, Y12, Y11
+	VFMADD231PD  Y12, Y5, Y13
+	VSUBPD       Y4, Y7, Y12
+	VFMADD231PD  Y7, Y5, Y4
+	VSUBPD       Y3, Y2, Y7
+	VFMADD231PD  Y2, Y5, Y3
+	VADDPD       Y1, Y9, Y2
+	VFMSUB231PD  Y9, Y5, Y1
+	VMOVUPD      160(CX), Y9
+	VMOVUPD      Y10, 352(DI)
+	VMOVUPD      672(CX), Y10
+	VSUBPD       Y10, Y9, Y15
+	VFMADD231PD  Y9, Y5, Y10
+	VMOVUPD      224(CX), Y9
+	VMOVUPD      Y0, 384(DI)
+	VMOVUPD      736(CX), Y0
+	VMOVUPD      Y8, 416(DI)
+	VSUBPD       Y0, Y9, Y8
+	VFMADD231PD  Y9, Y5, Y0
+	VMOVUPD      416(CX), Y9
+	VMOVUPD      Y6, 448(DI)
+	VMOVUPD      928(CX), Y6
+	VMOVUPD      Y14, 480(DI)
+	VSUBPD       Y6, Y9, Y14
+	VFMADD231PD  Y9, Y5, Y6
+	VMOVUPD      480(CX), Y9
+	VMOVUPD      Y2, 512(DI)
+	VMOVUPD      992(CX), Y2
+	VMOVUPD      Y7, 544(DI)
+	VSUBPD       Y2, Y9, Y7
+	VFMADD231PD  Y9, Y5, Y2
+	VSUBPD       Y6, Y10, Y9
+	VFMADD231PD  Y10, Y5, Y6
+	VSUBPD       Y2, Y0, Y10
+	VFMADD231PD  Y0, Y5, Y2
+	VSUBPD       Y7, Y15, Y0
+	VFMADD231PD  Y15, Y5, Y7
+	VADDPD       Y14, Y8, Y15
+	VFMSUB231PD  Y8, Y5, Y14
+	VSUBPD       Y6, Y13, Y8
+	VFMADD231PD  Y13, Y5, Y6
+	VSUBPD       Y2, Y4, Y13
+	VFMADD231PD  Y4, Y5, Y2
+	VADDPD       Y14, Y7, Y4
+	VSUBPD       Y7, Y14, Y7
+	VBROADCASTSD constant7<>+0(SB), Y14
+	VMOVUPD      Y13, 576(DI)
+	VMOVAPD      Y3, Y13
+	VFMADD231PD  Y14, Y4, Y13
+	VFNMADD231PD Y14, Y4, Y3
+	VMOVAPD      Y1, Y4
+	VFMADD231PD  Y14, Y7, Y4
+	VFNMADD231PD Y14, Y7, Y1
+	VADDPD       Y10, Y11, Y7
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y9, Y12, Y11
+	VFMSUB231PD  Y12, Y5, Y9
+	VSUBPD       Y0, Y15, Y12
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      544(DI), Y15
+	VMOVUPD      Y11, 608(DI)
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y14, Y12, Y11
+	VFNMADD231PD Y14, Y12, Y15
+	VMOVUPD      512(DI), Y12
+	VMOVUPD      Y10, 544(DI)
+	VMOVAPD      Y12, Y10
+	VFNMADD231PD Y14, Y0, Y10
+	VFMADD231PD  Y14, Y0, Y12
+	VMOVUPD      480(DI), Y0
+	VMOVUPD      Y12, 512(DI)
+	VMOVUPD      448(DI), Y12
+	VMOVUPD      Y15, 640(DI)
+	VUNPCKLPD    Y12, Y0, Y15
+	VMOVUPD      Y1, 672(DI)
+	VMOVUPD      384(DI), Y1
+	VMOVUPD      Y3, 704(DI)
+	VMOVUPD      416(DI), Y3
+	VMOVUPD      Y8, 736(DI)
+	VUNPCKLPD    Y3, Y1, Y8
+	VUNPCKHPD    Y12, Y0, Y0
+	VUNPCKHPD    Y3, Y1, Y1
+	VMOVUPD      320(DI), Y3
+	VMOVUPD      352(DI), Y12
+	VUNPCKLPD    Y12, Y3, Y14
+	VMOVUPD      288(DI), Y5
+	VMOVUPD      Y9, 480(DI)
+	VMOVUPD      256(DI), Y9
+	VMOVUPD      Y10, 448(DI)
+	VUNPCKLPD    Y9, Y5, Y10
+	VUNPCKHPD    Y12, Y3, Y3
+	VUNPCKHPD    Y9, Y5, Y5
+	VPERM2F128   $0x20, Y14, Y15, Y9
+	VPERM2F128   $0x20, Y10, Y8, Y12
+	VPERM2F128   $0x31, Y14, Y15, Y14
+	VPERM2F128   $0x31, Y10, Y8, Y8
+	VPERM2F128   $0x20, Y3, Y0, Y10
+	VPERM2F128   $0x20, Y5, Y1, Y15
+	VPERM2F128   $0x31, Y3, Y0, Y0
+	VPERM2F128   $0x31, Y5, Y1, Y1
+	VMOVUPD      (DX), Y3
+	VMULPD       Y3, Y9, Y5
+	VMOVUPD      Y1, 384(DI)
+	VMOVUPD      64(DX), Y1
+	VFNMADD231PD Y1, Y12, Y5
+	VMULPD       Y3, Y12, Y3
+	VFMADD231PD  Y1, Y9, Y3
+	VUNPCKLPD    Y13, Y6, Y1
+	VUNPCKLPD    Y4, Y2, Y9
+	VUNPCKHPD    Y13, Y6, Y6
+	VUNPCKHPD    Y4, Y2, Y2
+	VUNPCKLPD    Y11, Y7, Y4
+	VMOVUPD      480(DI), Y12
+	VMOVUPD      448(DI), Y13
+	VMOVUPD      Y0, 416(DI)
+	VUNPCKLPD    Y13, Y12, Y0
+	VUNPCKHPD    Y11, Y7, Y7
+	VUNPCKHPD    Y13, Y12, Y12
+	VPERM2F128   $0x20, Y4, Y1, Y11
+	VPERM2F128   $0x20, Y0, Y9, Y13
+	VPERM2F128   $0x31, Y4, Y1, Y1
+	VPERM2F128   $0x31, Y0, Y9, Y0
+	VPERM2F128   $0x20, Y7, Y6, Y4
+	VPERM2F128   $0x20, Y12, Y2, Y9
+	VPERM2F128   $0x31, Y7, Y6, Y6
+	VPERM2F128   $0x31, Y12, Y2, Y2
+	VMOVUPD      512(DX), Y7
+	VMULPD       Y7, Y11, Y12
+	VMOVUPD      Y2, 320(DI)
+	VMOVUPD      576(DX), Y2
+	VFNMADD231PD Y2, Y13, Y12
+	VMULPD       Y7, Y13, Y7
+	VFMADD231PD  Y2, Y11, Y7
+	VADDPD       Y12, Y5, Y2
+	VSUBPD       Y12, Y5, Y5
+	VADDPD       Y7, Y3, Y11
+	VSUBPD       Y7, Y3, Y3
+	VMOVUPD      256(DX), Y7
+	VMULPD       Y7, Y14, Y12
+	VMOVUPD      320(DX), Y13
+	VFNMADD231PD Y13, Y8, Y12
+	VMULPD       Y7, Y8, Y7
+	VFMADD231PD  Y13, Y14, Y7
+	VMOVUPD      768(DX), Y8
+	VMULPD       Y8, Y1, Y13
+	VMOVUPD      832(DX), Y14
+	VFNMADD231PD Y14, Y0, Y13
+	VMULPD       Y8, Y0, Y0
+	VFMADD231PD  Y14, Y1, Y0
+	VADDPD       Y13, Y12, Y1
+	VSUBPD       Y13, Y12, Y12
+	VADDPD       Y0, Y7, Y8
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y1, Y2, Y7
+	VSUBPD       Y1, Y2, Y1
+	VADDPD       Y8, Y11, Y2
+	VSUBPD       Y8, Y11, Y8
+	VADDPD       Y0, Y5, Y11
+	VSUBPD       Y0, Y5, Y0
+	VSUBPD       Y12, Y3, Y5
+	VADDPD       Y12, Y3, Y3
+	VMOVUPD      128(DX), Y12
+	VMULPD       Y12, Y10, Y13
+	VMOVUPD      192(DX), Y14
+	VFNMADD231PD Y14, Y15, Y13
+	VMULPD       Y12, Y15, Y12
+	VFMADD231PD  Y14, Y10, Y12
+	VMOVUPD      640(DX), Y10
+	VMULPD       Y10, Y4, Y14
+	VMOVUPD      704(DX), Y15
+	VFNMADD231PD Y15, Y9, Y14
+	VMULPD       Y10, Y9, Y9
+	VFMADD231PD  Y15, Y4, Y9
+	VADDPD       Y14, Y13, Y4
+	VSUBPD       Y14, Y13, Y13
+	VADDPD       Y9, Y12, Y10
+	VSUBPD       Y9, Y12, Y9
+	VMOVUPD      416(DI), Y12
+	VMOVUPD      384(DX), Y14
+	VMULPD       Y14, Y12, Y15
+	VMOVUPD      Y3, 352(DI)
+	VMOVUPD      384(DI), Y3
+	VMOVUPD      Y0, 288(DI)
+	VMOVUPD      448(DX), Y0
+	VFNMADD231PD Y0, Y3, Y15
+	VMULPD       Y14, Y3, Y3
+	VFMADD231PD  Y0, Y12, Y3
+	VMOVUPD      896(DX), Y0
+	VMULPD       Y0, Y6, Y12
+	VMOVUPD      320(DI), Y14
+	VMOVUPD      Y8, 256(DI)
+	VMOVUPD      960(DX), Y8
+	VFNMADD231PD Y8, Y14, Y12
+	VMULPD       Y0, Y14, Y0
+	VFMADD231PD  Y8, Y6, Y0
+	VADDPD       Y12, Y15, Y6
+	VSUBPD       Y12, Y15, Y12
+	VADDPD       Y0, Y3, Y8
+	VSUBPD       Y0, Y3, Y0
+	VADDPD       Y6, Y4, Y3
+	VSUBPD       Y6, Y4, Y4
+	VADDPD       Y8, Y10, Y6
+	VSUBPD       Y8, Y10, Y8
+	VADDPD       Y0, Y13, Y10
+	VSUBPD       Y0, Y13, Y0
+	VSUBPD       Y12, Y9, Y13
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y3, Y7, Y12
+	VSUBPD       Y3, Y7, Y3
+	VSUBPD       Y6, Y2, Y7
+	VBROADCASTSD constant2<>+0(SB), Y14
+	VFMADD231PD  Y2, Y14, Y6
+	VMULPD       128(BX), Y12, Y12
+	VMULPD       192(BX), Y6, Y6
+	VMOVUPD      (AX), Y2
+	VMOVUPD      64(AX), Y15
+	VADDPD       Y12, Y2, Y2
+	VADDPD       Y6, Y15, Y6
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y6, 64(AX)
+	VMULPD       (BX), Y3, Y3
+	VMULPD       64(BX), Y7, Y7
+	VMOVUPD      (AX)(SI*4), Y2
+	VMOVUPD      64(AX)(SI*4), Y6
+	VADDPD       Y3, Y2, Y2
+	VADDPD       Y7, Y6, Y6
+	VMOVUPD      Y2, (AX)(SI*4)
+	VMOVUPD      Y6, 64(AX)(SI*4)
+	VADDPD       Y13, Y10, Y2
+	VSUBPD       Y10, Y13, Y10
+	VBROADCASTSD constant7<>+0(SB), Y3
+	VFMADD231PD  Y3, Y2, Y11
+	VFMADD231PD  Y3, Y10, Y5
+	VMOVUPD      (AX)(SI*1), Y2
+	VMOVUPD      64(AX)(SI*1), Y6
+	VADDPD       Y11, Y2, Y2
+	VADDPD       Y5, Y6, Y5
+	VMOVUPD      Y2, (AX)(SI*1)
+	VMOVUPD      Y5, 64(AX)(SI*1)
+	VFMADD231PD  Y1, Y14, Y8
+	VFMSUB231PD  256(DI), Y14, Y4
+	VMOVUPD      (AX)(SI*2), Y1
+	VMOVUPD      64(AX)(SI*2), Y2
+	VADDPD       Y8, Y1, Y1
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y1, (AX)(SI*2)
+	VMOVUPD      Y2, 64(AX)(SI*2)
+	VSUBPD       Y0, Y9, Y1
+	VADDPD       Y0, Y9, Y0
+	VFMADD213PD  288(DI), Y3, Y1
+	VFNMADD213PD 352(DI), Y3, Y0
+	IMUL3Q       $0x03, SI, R9
+	VMOVUPD      (AX)(R9*1), Y2
+	VMOVUPD      64(AX)(R9*1), Y4
+	VADDPD       Y1, Y2, Y1
+	VADDPD       Y0, Y4, Y0
+	VMOVUPD      Y1, (AX)(R9*1)
+	VMOVUPD      Y0, 64(AX)(R9*1)
+	VMOVUPD      224(DI), Y0
+	VMOVUPD      192(DI), Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPD      64(DI), Y4
+	VMOVUPD      160(DI), Y5
+	VUNPCKLPD    Y5, Y4, Y6
+	VUNPCKHPD    Y1, Y0, Y0
+	VUNPCKHPD    Y5, Y4, Y4
+	VMOVUPD      32(DI), Y1
+	VMOVUPD      128(DI), Y5
+	VUNPCKLPD    Y5, Y1, Y7
+	VMOVUPD      96(DI), Y8
+	VMOVUPD      (DI), Y9
+	VUNPCKLPD    Y9, Y8, Y10
+	VUNPCKHPD    Y5, Y1, Y1
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y2, Y5
+	VPERM2F128   $0x20, Y10, Y6, Y9
+	VPERM2F128   $0x31, Y7, Y2, Y2
+	VPERM2F128   $0x31, Y10, Y6, Y6
+	VPERM2F128   $0x20, Y1, Y0, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VMOVUPD      32(DX), Y1
+	VMULPD       Y1, Y5, Y8
+	VMOVUPD      96(DX), Y11
+	VFNMADD231PD Y11, Y9, Y8
+	VMULPD       Y1, Y9, Y1
+	VFMADD231PD  Y11, Y5, Y1
+	VMOVUPD      736(DI), Y5
+	VMOVUPD      704(DI), Y9
+	VUNPCKLPD    Y9, Y5, Y11
+	VMOVUPD      576(DI), Y12
+	VMOVUPD      672(DI), Y13
+	VUNPCKLPD    Y13, Y12, Y15
+	VUNPCKHPD    Y9, Y5, Y5
+	VUNPCKHPD    Y13, Y12, Y12
+	VMOVUPD      544(DI), Y9
+	VMOVUPD      640(DI), Y13
+	VUNPCKLPD    Y13, Y9, Y3
+	VMOVUPD      Y4, 480(DI)
+	VMOVUPD      608(DI), Y4
+	VMOVUPD      Y0, 448(DI)
+	VMOVUPD      512(DI), Y0
+	VUNPCKLPD    Y0, Y4, Y14
+	VUNPCKHPD    Y13, Y9, Y9
+	VUNPCKHPD    Y0, Y4, Y0
+	VPERM2F128   $0x20, Y3, Y11, Y4
+	VPERM2F128   $0x20, Y14, Y15, Y13
+	VPERM2F128   $0x31, Y3, Y11, Y3
+	VPERM2F128   $0x31, Y14, Y15, Y14
+	VPERM2F128   $0x20, Y9, Y5, Y11
+	VPERM2F128   $0x20, Y0, Y12, Y15
+	VPERM2F128   $0x31, Y9, Y5, Y5
+	VPERM2F128   $0x31, Y0, Y12, Y0
+	VMOVUPD      544(DX), Y9
+	VMULPD       Y9, Y4, Y12
+	VMOVUPD      Y0, 384(DI)
+	VMOVUPD      608(DX), Y0
+	VFNMADD231PD Y0, Y13, Y12
+	VMULPD       Y9, Y13, Y9
+	VFMADD231PD  Y0, Y4, Y9
+	VADDPD       Y12, Y8, Y0
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y9, Y1, Y4
+	VSUBPD       Y9, Y1, Y1
+	VMOVUPD      288(DX), Y9
+	VMULPD       Y9, Y2, Y12
+	VMOVUPD      352(DX), Y13
+	VFNMADD231PD Y13, Y6, Y12
+	VMULPD       Y9, Y6, Y6
+	VFMADD231PD  Y13, Y2, Y6
+	VMOVUPD      800(DX), Y2
+	VMULPD       Y2, Y3, Y9
+	VMOVUPD      864(DX), Y13
+	VFNMADD231PD Y13, Y14, Y9
+	VMULPD       Y2, Y14, Y2
+	VFMADD231PD  Y13, Y3, Y2
+	VADDPD       Y9, Y12, Y3
+	VSUBPD       Y9, Y12, Y9
+	VADDPD       Y2, Y6, Y12
+	VSUBPD       Y2, Y6, Y2
+	VADDPD       Y3, Y0, Y6
+	VSUBPD       Y3, Y0, Y0
+	VADDPD       Y12, Y4, Y3
+	VSUBPD       Y12, Y4, Y4
+	VADDPD       Y2, Y8, Y12
+	VSUBPD       Y2, Y8, Y2
+	VADDPD       Y9, Y1, Y8
+	VBROADCASTSD constant2<>+0(SB), Y13
+	VFMSUB231PD  Y1, Y13, Y9
+	VMOVUPD      160(DX), Y1
+	VMULPD       Y1, Y7, Y14
+	VMOVUPD      Y8, 416(DI)
+	VMOVUPD      224(DX), Y8
+	VFNMADD231PD Y8, Y10, Y14
+	VMULPD       Y1, Y10, Y1
+	VFMADD231PD  Y8, Y7, Y1
+	VMOVUPD      672(DX), Y7
+	VMULPD       Y7, Y11, Y8
+	VMOVUPD      736(DX), Y10
+	VFNMADD231PD Y10, Y15, Y8
+	VMULPD       Y7, Y15, Y7
+	VFMADD231PD  Y10, Y11, Y7
+	VADDPD       Y8, Y14, Y10
+	VSUBPD       Y8, Y14, Y8
+	VADDPD       Y7, Y1, Y11
+	VSUBPD       Y7, Y1, Y1
+	VMOVUPD      448(DI), Y7
+	VMOVUPD      416(DX), Y14
+	VMULPD       Y14, Y7, Y15
+	VMOVUPD      Y2, 320(DI)
+	VMOVUPD      480(DI), Y2
+	VMOVUPD      Y4, 256(DI)
+	VMOVUPD      480(DX), Y4
+	VFNMADD231PD Y4, Y2, Y15
+	VMULPD       Y14, Y2, Y2
+	VFMADD231PD  Y4, Y7, Y2
+	VMOVUPD      928(DX), Y4
+	VMULPD       Y4, Y5, Y7
+	VMOVUPD      384(DI), Y14
+	VMOVUPD      Y0, 288(DI)
+	VMOVUPD      992(DX), Y0
+	VFNMADD231PD Y0, Y14, Y7
+	VMULPD       Y4, Y14, Y4
+	VFMADD231PD  Y0, Y5, Y4
+	VADDPD       Y7, Y15, Y0
+	VSUBPD       Y7, Y15, Y7
+	VADDPD       Y4, Y2, Y5
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y0, Y10, Y4
+	VSUBPD       Y0, Y10, Y0
+	VADDPD       Y5, Y11, Y10
+	VSUBPD       Y5, Y11, Y5
+	VADDPD       Y2, Y8, Y11
+	VSUBPD       Y2, Y8, Y2
+	VSUBPD       Y7, Y1, Y8
+	VADDPD       Y7, Y1, Y1
+	VSUBPD       Y4, Y6, Y7
+	VFMADD231PD  Y6, Y13, Y4
+	VSUBPD       Y10, Y3, Y6
+	VFMADD231PD  Y3, Y13, Y10
+	VMULPD       160(BX), Y4, Y4
+	VMULPD       224(BX), Y10, Y10
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      96(AX), Y14
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y10, Y14, Y10
+	VMOVUPD      Y3, 32(AX)
+	VMOVUPD      Y10, 96(AX)
+	VMULPD       32(BX), Y7, Y7
+	VMULPD       96(BX), Y6, Y6
+	VMOVUPD      32(AX)(SI*4), Y3
+	VMOVUPD      96(AX)(SI*4), Y4
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y6, Y4, Y4
+	VMOVUPD      Y3, 32(AX)(SI*4)
+	VMOVUPD      Y4, 96(AX)(SI*4)
+	VADDPD       Y8, Y11, Y3
+	VSUBPD       Y11, Y8, Y8
+	VBROADCASTSD constant7<>+0(SB), Y4
+	VFMADD231PD  Y4, Y3, Y12
+	VFMADD231PD  Y4, Y8, Y9
+	VMOVUPD      32(AX)(SI*1), Y3
+	VMOVUPD      96(AX)(SI*1), Y6
+	VADDPD       Y12, Y3, Y3
+	VADDPD       Y9, Y6, Y6
+	VMOVUPD      Y3, 32(AX)(SI*1)
+	VMOVUPD      Y6, 96(AX)(SI*1)
+	VFMADD231PD  288(DI), Y13, Y5
+	VFMSUB231PD  256(DI), Y13, Y0
+	VMOVUPD      32(AX)(SI*2), Y3
+	VMOVUPD      96(AX)(SI*2), Y6
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y0, Y6, Y0
+	VMOVUPD      Y3, 32(AX)(SI*2)
+	VMOVUPD      Y0, 96(AX)(SI*2)
+	VSUBPD       Y2, Y1, Y0
+	VADDPD       Y2, Y1, Y1
+	VFMADD213PD  320(DI), Y4, Y0
+	VFNMADD213PD 416(DI), Y1, Y4
+	VMOVUPD      32(AX)(R9*1), Y1
+	VMOVUPD      96(AX)(R9*1), Y2
+	VADDPD       Y0, Y1, Y0
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y0, 32(AX)(R9*1)
+	VMOVUPD      Y2, 96(AX)(R9*1)
+	ADDQ         $+128, AX
+	ADDQ         $+1024, CX
+	ADDQ         $+1024, DX
+	ADDQ         $+256, BX
+	DECQ         R8
+	JG           block
+	VZEROUPPER
+	RET
+
 // func crossAdjoint1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 // Requires: AVX, AVX512F
 TEXT ·crossAdjoint1AVX512(SB), $0-48
@@ -85271,6 +92194,98 @@ block:
 	VMULPD       160(BX), Y0, Y0
 	VFNMADD231PD 224(BX), Y3, Y0
 	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y0, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func addCosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·addCosinesAVX512(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ q+16(FP), DX
+	MOVQ phases+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD      (CX), Z0
+	VMOVUPD      64(DX), Z1
+	VSUBPD       Z1, Z0, Z2
+	VMOVUPD      64(CX), Z3
+	VMOVUPD      (DX), Z4
+	VADDPD       Z4, Z3, Z5
+	VMULPD       (BX), Z2, Z2
+	VFNMADD231PD 64(BX), Z5, Z2
+	VADDPD       Z1, Z0, Z0
+	VSUBPD       Z4, Z3, Z3
+	VMULPD       128(BX), Z0, Z0
+	VFNMADD231PD 192(BX), Z3, Z0
+	VMOVUPD      (AX), Z1
+	VMOVUPD      64(AX), Z3
+	VADDPD       Z2, Z1, Z1
+	VADDPD       Z0, Z3, Z0
+	VMOVUPD      Z1, (AX)
+	VMOVUPD      Z0, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $+128, DX
+	ADDQ         $+256, BX
+	DECQ         SI
+	JG           block
+	VZEROUPPER
+	RET
+
+// func addCosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+// Requires: AVX, FMA3
+TEXT ·addCosinesAVX2(SB), $0-40
+	MOVQ c+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ q+16(FP), DX
+	MOVQ phases+24(FP), BX
+	MOVQ n+32(FP), SI
+
+block:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      64(DX), Y1
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      (DX), Y4
+	VADDPD       Y4, Y3, Y5
+	VMULPD       (BX), Y2, Y2
+	VFNMADD231PD 64(BX), Y5, Y2
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       128(BX), Y0, Y0
+	VFNMADD231PD 192(BX), Y3, Y0
+	VMOVUPD      (AX), Y1
+	VMOVUPD      64(AX), Y3
+	VADDPD       Y2, Y1, Y1
+	VADDPD       Y0, Y3, Y0
+	VMOVUPD      Y1, (AX)
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      32(CX), Y0
+	VMOVUPD      96(DX), Y1
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      96(CX), Y3
+	VMOVUPD      32(DX), Y4
+	VADDPD       Y4, Y3, Y5
+	VMULPD       32(BX), Y2, Y2
+	VFNMADD231PD 96(BX), Y5, Y2
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       160(BX), Y0, Y0
+	VFNMADD231PD 224(BX), Y3, Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      96(AX), Y3
+	VADDPD       Y2, Y1, Y1
+	VADDPD       Y0, Y3, Y0
+	VMOVUPD      Y1, 32(AX)
 	VMOVUPD      Y0, 96(AX)
 	ADDQ         $+128, AX
 	ADDQ         $+128, CX

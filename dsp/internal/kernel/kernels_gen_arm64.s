@@ -316,15 +316,15 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual0NEON(SB), $0-136
+TEXT ·dual0NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radiusStep+120(FP), R3
+	MOVD v1+16(FP), R2
+	MOVD radiusStep+112(FP), R3
 	LSL $3, R3
-	MOVD n+128(FP), R4
+	MOVD n+120(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R6), F1
 	FMOVQ 48(R6), F2
@@ -520,18 +520,18 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual1NEON(SB), $0-136
+TEXT ·dual1NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD v2+40(FP), R3
-	MOVD lo+48(FP), R4
-	MOVD hi+56(FP), R5
-	MOVD radiusStep+120(FP), R6
+	MOVD v1+16(FP), R2
+	MOVD v2+32(FP), R3
+	MOVD lo+40(FP), R4
+	MOVD hi+48(FP), R5
+	MOVD radiusStep+112(FP), R6
 	LSL $3, R6
-	MOVD n+128(FP), R7
+	MOVD n+120(FP), R7
 	MOVD $constants<>(SB), R9
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R9), F1
 	FMOVQ 48(R9), F2
@@ -939,19 +939,18 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual2NEON(SB), $0-136
+TEXT ·dual2NEON(SB), $0-128
 	MOVD c+8(FP), R0
-	MOVD w+16(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radiusStep+120(FP), R3
-	LSL $3, R3
-	MOVD n+128(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R1
+	MOVD radiusStep+112(FP), R2
+	LSL $3, R2
+	MOVD n+120(FP), R3
+	MOVD $constants<>(SB), R5
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R6), F1
-	FMOVQ 48(R6), F2
-	FMOVD rhoTau+112(FP), F3
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F2
+	FMOVD rhoTau+104(FP), F3
 	VDUP V3.D[0], V3.D2
 block:
 	FMOVQ 0(R0), F4
@@ -962,14 +961,6 @@ block:
 	FMOVQ 128(R1), F9
 	FMOVQ 64(R1), F10
 	FMOVQ 192(R1), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 0(R2), F8
-	FMOVQ 128(R2), F9
-	FMOVQ 64(R2), F10
-	FMOVQ 192(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -992,10 +983,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 0(R2)
-	FMOVQ F13, 128(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F15, 192(R2)
+	FMOVQ F12, 0(R1)
+	FMOVQ F13, 128(R1)
+	FMOVQ F14, 64(R1)
+	FMOVQ F15, 192(R1)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1008,10 +999,10 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 0(R1)
-	FMOVQ F5, 128(R1)
-	FMOVQ F6, 64(R1)
-	FMOVQ F7, 192(R1)
+	FMOVQ F4, 0(R0)
+	FMOVQ F5, 128(R0)
+	FMOVQ F6, 64(R0)
+	FMOVQ F7, 192(R0)
 	FMOVQ 16(R0), F4
 	FMOVQ 144(R0), F5
 	FMOVQ 80(R0), F6
@@ -1020,14 +1011,6 @@ block:
 	FMOVQ 144(R1), F9
 	FMOVQ 80(R1), F10
 	FMOVQ 208(R1), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 16(R2), F8
-	FMOVQ 144(R2), F9
-	FMOVQ 80(R2), F10
-	FMOVQ 208(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1050,10 +1033,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 16(R2)
-	FMOVQ F13, 144(R2)
-	FMOVQ F14, 80(R2)
-	FMOVQ F15, 208(R2)
+	FMOVQ F12, 16(R1)
+	FMOVQ F13, 144(R1)
+	FMOVQ F14, 80(R1)
+	FMOVQ F15, 208(R1)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1066,10 +1049,10 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 16(R1)
-	FMOVQ F5, 144(R1)
-	FMOVQ F6, 80(R1)
-	FMOVQ F7, 208(R1)
+	FMOVQ F4, 16(R0)
+	FMOVQ F5, 144(R0)
+	FMOVQ F6, 80(R0)
+	FMOVQ F7, 208(R0)
 	FMOVQ 32(R0), F4
 	FMOVQ 160(R0), F5
 	FMOVQ 96(R0), F6
@@ -1078,14 +1061,6 @@ block:
 	FMOVQ 160(R1), F9
 	FMOVQ 96(R1), F10
 	FMOVQ 224(R1), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 32(R2), F8
-	FMOVQ 160(R2), F9
-	FMOVQ 96(R2), F10
-	FMOVQ 224(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1108,10 +1083,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 32(R2)
-	FMOVQ F13, 160(R2)
-	FMOVQ F14, 96(R2)
-	FMOVQ F15, 224(R2)
+	FMOVQ F12, 32(R1)
+	FMOVQ F13, 160(R1)
+	FMOVQ F14, 96(R1)
+	FMOVQ F15, 224(R1)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1124,10 +1099,10 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 32(R1)
-	FMOVQ F5, 160(R1)
-	FMOVQ F6, 96(R1)
-	FMOVQ F7, 224(R1)
+	FMOVQ F4, 32(R0)
+	FMOVQ F5, 160(R0)
+	FMOVQ F6, 96(R0)
+	FMOVQ F7, 224(R0)
 	FMOVQ 48(R0), F4
 	FMOVQ 176(R0), F5
 	FMOVQ 112(R0), F6
@@ -1136,14 +1111,6 @@ block:
 	FMOVQ 176(R1), F9
 	FMOVQ 112(R1), F10
 	FMOVQ 240(R1), F11
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	FMOVQ 48(R2), F8
-	FMOVQ 176(R2), F9
-	FMOVQ 112(R2), F10
-	FMOVQ 240(R2), F11
 	WORD $0x4ea81d0c // orr v12, v8, v8
 	WORD $0x4e64cc0c // fmla v12, v0, v4
 	WORD $0x4ea91d2d // orr v13, v9, v9
@@ -1166,10 +1133,10 @@ block:
 	WORD $0x6e71ddad // fmul v13, v13, v17
 	WORD $0x6e70ddce // fmul v14, v14, v16
 	WORD $0x6e71ddef // fmul v15, v15, v17
-	FMOVQ F12, 48(R2)
-	FMOVQ F13, 176(R2)
-	FMOVQ F14, 112(R2)
-	FMOVQ F15, 240(R2)
+	FMOVQ F12, 48(R1)
+	FMOVQ F13, 176(R1)
+	FMOVQ F14, 112(R1)
+	FMOVQ F15, 240(R1)
 	WORD $0x6ee0f910 // fneg v16, v8
 	WORD $0x4e62cd90 // fmla v16, v12, v2
 	WORD $0x6ee0f928 // fneg v8, v9
@@ -1182,34 +1149,32 @@ block:
 	WORD $0x4ee8cc65 // fmls v5, v3, v8
 	WORD $0x4ee9cc66 // fmls v6, v3, v9
 	WORD $0x4eeacc67 // fmls v7, v3, v10
-	FMOVQ F4, 48(R1)
-	FMOVQ F5, 176(R1)
-	FMOVQ F6, 112(R1)
-	FMOVQ F7, 240(R1)
+	FMOVQ F4, 48(R0)
+	FMOVQ F5, 176(R0)
+	FMOVQ F6, 112(R0)
+	FMOVQ F7, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
-	ADD $256, R2
-	SUBS $1, R4
+	SUBS $1, R3
 	BGT block
 	RET
 
-TEXT ·dual3NEON(SB), $0-136
+TEXT ·dual3NEON(SB), $0-128
 	MOVD c+8(FP), R0
-	MOVD w+16(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD v2+40(FP), R3
-	MOVD lo+48(FP), R4
-	MOVD hi+56(FP), R5
-	MOVD radiusStep+120(FP), R6
-	LSL $3, R6
-	MOVD n+128(FP), R7
-	MOVD $constants<>(SB), R9
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R1
+	MOVD v2+32(FP), R2
+	MOVD lo+40(FP), R3
+	MOVD hi+48(FP), R4
+	MOVD radiusStep+112(FP), R5
+	LSL $3, R5
+	MOVD n+120(FP), R6
+	MOVD $constants<>(SB), R8
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R9), F1
-	FMOVQ 48(R9), F2
-	FMOVQ 0(R9), F3
-	FMOVD rhoTau+112(FP), F4
+	FMOVQ 32(R8), F1
+	FMOVQ 48(R8), F2
+	FMOVQ 0(R8), F3
+	FMOVD rhoTau+104(FP), F4
 	VDUP V4.D[0], V4.D2
 block:
 	FMOVQ 0(R0), F5
@@ -1220,14 +1185,6 @@ block:
 	FMOVQ 128(R1), F10
 	FMOVQ 64(R1), F11
 	FMOVQ 192(R1), F12
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 0(R2), F9
-	FMOVQ 128(R2), F10
-	FMOVQ 64(R2), F11
-	FMOVQ 192(R2), F12
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
@@ -1250,14 +1207,14 @@ block:
 	WORD $0x6e72ddce // fmul v14, v14, v18
 	WORD $0x6e71ddef // fmul v15, v15, v17
 	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 0(R2)
-	FMOVQ F14, 128(R2)
-	FMOVQ F15, 64(R2)
-	FMOVQ F16, 192(R2)
-	FMOVQ 0(R3), F17
-	FMOVQ 128(R3), F18
-	FMOVQ 64(R3), F19
-	FMOVQ 192(R3), F20
+	FMOVQ F13, 0(R1)
+	FMOVQ F14, 128(R1)
+	FMOVQ F15, 64(R1)
+	FMOVQ F16, 192(R1)
+	FMOVQ 0(R2), F17
+	FMOVQ 128(R2), F18
+	FMOVQ 64(R2), F19
+	FMOVQ 192(R2), F20
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
@@ -1266,38 +1223,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 0(R4), F25
+	FMOVQ 0(R3), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 128(R4), F25
+	FMOVQ 128(R3), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 0(R5), F25
+	FMOVQ 0(R4), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 128(R5), F25
+	FMOVQ 128(R4), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 64(R4), F25
+	FMOVQ 64(R3), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 192(R4), F25
+	FMOVQ 192(R3), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 64(R5), F25
+	FMOVQ 64(R4), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 192(R5), F25
+	FMOVQ 192(R4), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 0(R3)
-	FMOVQ F22, 128(R3)
-	FMOVQ F23, 64(R3)
-	FMOVQ F24, 192(R3)
+	FMOVQ F21, 0(R2)
+	FMOVQ F22, 128(R2)
+	FMOVQ F23, 64(R2)
+	FMOVQ F24, 192(R2)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -1318,10 +1275,10 @@ block:
 	WORD $0x4ee9cc86 // fmls v6, v4, v9
 	WORD $0x4eeacc87 // fmls v7, v4, v10
 	WORD $0x4eebcc88 // fmls v8, v4, v11
-	FMOVQ F5, 0(R1)
-	FMOVQ F6, 128(R1)
-	FMOVQ F7, 64(R1)
-	FMOVQ F8, 192(R1)
+	FMOVQ F5, 0(R0)
+	FMOVQ F6, 128(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ F8, 192(R0)
 	FMOVQ 16(R0), F5
 	FMOVQ 144(R0), F6
 	FMOVQ 80(R0), F7
@@ -1330,14 +1287,6 @@ block:
 	FMOVQ 144(R1), F10
 	FMOVQ 80(R1), F11
 	FMOVQ 208(R1), F12
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 16(R2), F9
-	FMOVQ 144(R2), F10
-	FMOVQ 80(R2), F11
-	FMOVQ 208(R2), F12
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
@@ -1360,14 +1309,14 @@ block:
 	WORD $0x6e72ddce // fmul v14, v14, v18
 	WORD $0x6e71ddef // fmul v15, v15, v17
 	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 16(R2)
-	FMOVQ F14, 144(R2)
-	FMOVQ F15, 80(R2)
-	FMOVQ F16, 208(R2)
-	FMOVQ 16(R3), F17
-	FMOVQ 144(R3), F18
-	FMOVQ 80(R3), F19
-	FMOVQ 208(R3), F20
+	FMOVQ F13, 16(R1)
+	FMOVQ F14, 144(R1)
+	FMOVQ F15, 80(R1)
+	FMOVQ F16, 208(R1)
+	FMOVQ 16(R2), F17
+	FMOVQ 144(R2), F18
+	FMOVQ 80(R2), F19
+	FMOVQ 208(R2), F20
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
@@ -1376,38 +1325,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 16(R4), F25
+	FMOVQ 16(R3), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 144(R4), F25
+	FMOVQ 144(R3), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 16(R5), F25
+	FMOVQ 16(R4), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 144(R5), F25
+	FMOVQ 144(R4), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 80(R4), F25
+	FMOVQ 80(R3), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 208(R4), F25
+	FMOVQ 208(R3), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 80(R5), F25
+	FMOVQ 80(R4), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 208(R5), F25
+	FMOVQ 208(R4), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 16(R3)
-	FMOVQ F22, 144(R3)
-	FMOVQ F23, 80(R3)
-	FMOVQ F24, 208(R3)
+	FMOVQ F21, 16(R2)
+	FMOVQ F22, 144(R2)
+	FMOVQ F23, 80(R2)
+	FMOVQ F24, 208(R2)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -1428,10 +1377,10 @@ block:
 	WORD $0x4ee9cc86 // fmls v6, v4, v9
 	WORD $0x4eeacc87 // fmls v7, v4, v10
 	WORD $0x4eebcc88 // fmls v8, v4, v11
-	FMOVQ F5, 16(R1)
-	FMOVQ F6, 144(R1)
-	FMOVQ F7, 80(R1)
-	FMOVQ F8, 208(R1)
+	FMOVQ F5, 16(R0)
+	FMOVQ F6, 144(R0)
+	FMOVQ F7, 80(R0)
+	FMOVQ F8, 208(R0)
 	FMOVQ 32(R0), F5
 	FMOVQ 160(R0), F6
 	FMOVQ 96(R0), F7
@@ -1440,14 +1389,6 @@ block:
 	FMOVQ 160(R1), F10
 	FMOVQ 96(R1), F11
 	FMOVQ 224(R1), F12
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 32(R2), F9
-	FMOVQ 160(R2), F10
-	FMOVQ 96(R2), F11
-	FMOVQ 224(R2), F12
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
@@ -1470,14 +1411,14 @@ block:
 	WORD $0x6e72ddce // fmul v14, v14, v18
 	WORD $0x6e71ddef // fmul v15, v15, v17
 	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 32(R2)
-	FMOVQ F14, 160(R2)
-	FMOVQ F15, 96(R2)
-	FMOVQ F16, 224(R2)
-	FMOVQ 32(R3), F17
-	FMOVQ 160(R3), F18
-	FMOVQ 96(R3), F19
-	FMOVQ 224(R3), F20
+	FMOVQ F13, 32(R1)
+	FMOVQ F14, 160(R1)
+	FMOVQ F15, 96(R1)
+	FMOVQ F16, 224(R1)
+	FMOVQ 32(R2), F17
+	FMOVQ 160(R2), F18
+	FMOVQ 96(R2), F19
+	FMOVQ 224(R2), F20
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
@@ -1486,38 +1427,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 32(R4), F25
+	FMOVQ 32(R3), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 160(R4), F25
+	FMOVQ 160(R3), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 32(R5), F25
+	FMOVQ 32(R4), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 160(R5), F25
+	FMOVQ 160(R4), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 96(R4), F25
+	FMOVQ 96(R3), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 224(R4), F25
+	FMOVQ 224(R3), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 96(R5), F25
+	FMOVQ 96(R4), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 224(R5), F25
+	FMOVQ 224(R4), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 32(R3)
-	FMOVQ F22, 160(R3)
-	FMOVQ F23, 96(R3)
-	FMOVQ F24, 224(R3)
+	FMOVQ F21, 32(R2)
+	FMOVQ F22, 160(R2)
+	FMOVQ F23, 96(R2)
+	FMOVQ F24, 224(R2)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -1538,10 +1479,10 @@ block:
 	WORD $0x4ee9cc86 // fmls v6, v4, v9
 	WORD $0x4eeacc87 // fmls v7, v4, v10
 	WORD $0x4eebcc88 // fmls v8, v4, v11
-	FMOVQ F5, 32(R1)
-	FMOVQ F6, 160(R1)
-	FMOVQ F7, 96(R1)
-	FMOVQ F8, 224(R1)
+	FMOVQ F5, 32(R0)
+	FMOVQ F6, 160(R0)
+	FMOVQ F7, 96(R0)
+	FMOVQ F8, 224(R0)
 	FMOVQ 48(R0), F5
 	FMOVQ 176(R0), F6
 	FMOVQ 112(R0), F7
@@ -1550,14 +1491,6 @@ block:
 	FMOVQ 176(R1), F10
 	FMOVQ 112(R1), F11
 	FMOVQ 240(R1), F12
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6ad4c6 // fadd v6, v6, v10
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	FMOVQ 48(R2), F9
-	FMOVQ 176(R2), F10
-	FMOVQ 112(R2), F11
-	FMOVQ 240(R2), F12
 	WORD $0x4ea91d2d // orr v13, v9, v9
 	WORD $0x4e65cc0d // fmla v13, v0, v5
 	WORD $0x4eaa1d4e // orr v14, v10, v10
@@ -1580,14 +1513,14 @@ block:
 	WORD $0x6e72ddce // fmul v14, v14, v18
 	WORD $0x6e71ddef // fmul v15, v15, v17
 	WORD $0x6e72de10 // fmul v16, v16, v18
-	FMOVQ F13, 48(R2)
-	FMOVQ F14, 176(R2)
-	FMOVQ F15, 112(R2)
-	FMOVQ F16, 240(R2)
-	FMOVQ 48(R3), F17
-	FMOVQ 176(R3), F18
-	FMOVQ 112(R3), F19
-	FMOVQ 240(R3), F20
+	FMOVQ F13, 48(R1)
+	FMOVQ F14, 176(R1)
+	FMOVQ F15, 112(R1)
+	FMOVQ F16, 240(R1)
+	FMOVQ 48(R2), F17
+	FMOVQ 176(R2), F18
+	FMOVQ 112(R2), F19
+	FMOVQ 240(R2), F20
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e65cc15 // fmla v21, v0, v5
 	WORD $0x4eb21e56 // orr v22, v18, v18
@@ -1596,38 +1529,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 48(R4), F25
+	FMOVQ 48(R3), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 176(R4), F25
+	FMOVQ 176(R3), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 48(R5), F25
+	FMOVQ 48(R4), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 176(R5), F25
+	FMOVQ 176(R4), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 112(R4), F25
+	FMOVQ 112(R3), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 240(R4), F25
+	FMOVQ 240(R3), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 112(R5), F25
+	FMOVQ 112(R4), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 240(R5), F25
+	FMOVQ 240(R4), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 48(R3)
-	FMOVQ F22, 176(R3)
-	FMOVQ F23, 112(R3)
-	FMOVQ F24, 240(R3)
+	FMOVQ F21, 48(R2)
+	FMOVQ F22, 176(R2)
+	FMOVQ F23, 112(R2)
+	FMOVQ F24, 240(R2)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -1648,36 +1581,35 @@ block:
 	WORD $0x4ee9cc86 // fmls v6, v4, v9
 	WORD $0x4eeacc87 // fmls v7, v4, v10
 	WORD $0x4eebcc88 // fmls v8, v4, v11
-	FMOVQ F5, 48(R1)
-	FMOVQ F6, 176(R1)
-	FMOVQ F7, 112(R1)
-	FMOVQ F8, 240(R1)
+	FMOVQ F5, 48(R0)
+	FMOVQ F6, 176(R0)
+	FMOVQ F7, 112(R0)
+	FMOVQ F8, 240(R0)
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
 	ADD $256, R3
 	ADD $256, R4
-	ADD $256, R5
-	SUBS $1, R7
+	SUBS $1, R6
 	BGT block
 	RET
 
-TEXT ·dual4NEON(SB), $0-136
+TEXT ·dual4NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radius+32(FP), R3
-	MOVD radiusStep+120(FP), R4
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD radiusStep+112(FP), R4
 	LSL $3, R4
-	MOVD n+128(FP), R5
+	MOVD n+120(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R7), F1
 	FMOVQ 32(R7), F2
-	FMOVD rho+72(FP), F3
+	FMOVD rho+64(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+80(FP), F4
+	FMOVD keep+72(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R7), F5
 block:
@@ -1921,31 +1853,31 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual5NEON(SB), $0-136
+TEXT ·dual5NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radius+32(FP), R3
-	MOVD v2+40(FP), R4
-	MOVD lo+48(FP), R5
-	MOVD hi+56(FP), R6
-	MOVD radiusStep+120(FP), R7
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD v2+32(FP), R4
+	MOVD lo+40(FP), R5
+	MOVD hi+48(FP), R6
+	MOVD radiusStep+112(FP), R7
 	LSL $3, R7
-	MOVD n+128(FP), R8
+	MOVD n+120(FP), R8
 	MOVD $constants<>(SB), R10
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R10), F1
 	FMOVQ 32(R10), F2
-	FMOVD rho+72(FP), F3
+	FMOVD rho+64(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+80(FP), F4
+	FMOVD keep+72(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 48(R10), F5
 	FMOVQ 0(R10), F6
-	FMOVD take+88(FP), F7
+	FMOVD take+80(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+96(FP), F8
+	FMOVD gain+88(FP), F8
 	VDUP V8.D[0], V8.D2
 block:
 	MOVD $4, R9
@@ -2089,28 +2021,27 @@ part:
 	BGT block
 	RET
 
-TEXT ·dual6NEON(SB), $0-136
+TEXT ·dual6NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD radius+32(FP), R4
-	MOVD radiusStep+120(FP), R5
-	LSL $3, R5
-	MOVD n+128(FP), R6
-	MOVD $constants<>(SB), R8
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD radiusStep+112(FP), R4
+	LSL $3, R4
+	MOVD n+120(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 16(R8), F1
-	FMOVQ 32(R8), F2
-	FMOVD rho+72(FP), F3
+	FMOVQ 16(R7), F1
+	FMOVQ 32(R7), F2
+	FMOVD rho+64(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+80(FP), F4
+	FMOVD keep+72(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVQ 48(R8), F5
-	FMOVD rhoTau+112(FP), F6
+	FMOVQ 48(R7), F5
+	FMOVD rhoTau+104(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD tau+104(FP), F7
+	FMOVD tau+96(FP), F7
 	VDUP V7.D[0], V7.D2
 block:
 	FMOVQ 0(R1), F8
@@ -2121,14 +2052,6 @@ block:
 	FMOVQ 128(R2), F13
 	FMOVQ 64(R2), F14
 	FMOVQ 192(R2), F15
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	FMOVQ 0(R3), F12
-	FMOVQ 128(R3), F13
-	FMOVQ 64(R3), F14
-	FMOVQ 192(R3), F15
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
@@ -2145,9 +2068,9 @@ block:
 	WORD $0x4e73ce75 // fmla v21, v19, v19
 	WORD $0x6ee1fa94 // fsqrt v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	FMOVQ 0(R4), F22
+	FMOVQ 0(R3), F22
 	WORD $0x6e74fed4 // fdiv v20, v22, v20
-	FMOVQ 64(R4), F22
+	FMOVQ 64(R3), F22
 	WORD $0x6e75fed5 // fdiv v21, v22, v21
 	WORD $0x4ee2f694 // fmin v20, v20, v2
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
@@ -2163,10 +2086,10 @@ block:
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	FMOVQ F20, 0(R3)
-	FMOVQ F21, 128(R3)
-	FMOVQ F22, 64(R3)
-	FMOVQ F23, 192(R3)
+	FMOVQ F20, 0(R2)
+	FMOVQ F21, 128(R2)
+	FMOVQ F22, 64(R2)
+	FMOVQ F23, 192(R2)
 	WORD $0x6ee0f994 // fneg v20, v12
 	WORD $0x4e65ce14 // fmla v20, v16, v5
 	WORD $0x6ee0f9ac // fneg v12, v13
@@ -2183,10 +2106,10 @@ block:
 	WORD $0x4eedccd1 // fmls v17, v6, v13
 	WORD $0x4eab1d72 // orr v18, v11, v11
 	WORD $0x4eeeccd2 // fmls v18, v6, v14
-	FMOVQ F15, 0(R2)
-	FMOVQ F16, 128(R2)
-	FMOVQ F17, 64(R2)
-	FMOVQ F18, 192(R2)
+	FMOVQ F15, 0(R1)
+	FMOVQ F16, 128(R1)
+	FMOVQ F17, 64(R1)
+	FMOVQ F18, 192(R1)
 	WORD $0x4ef4cce8 // fmls v8, v7, v20
 	WORD $0x4eeccce9 // fmls v9, v7, v12
 	WORD $0x4eedccea // fmls v10, v7, v13
@@ -2203,14 +2126,6 @@ block:
 	FMOVQ 144(R2), F13
 	FMOVQ 80(R2), F14
 	FMOVQ 208(R2), F15
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	FMOVQ 16(R3), F12
-	FMOVQ 144(R3), F13
-	FMOVQ 80(R3), F14
-	FMOVQ 208(R3), F15
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
@@ -2227,9 +2142,9 @@ block:
 	WORD $0x4e73ce75 // fmla v21, v19, v19
 	WORD $0x6ee1fa94 // fsqrt v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	FMOVQ 16(R4), F22
+	FMOVQ 16(R3), F22
 	WORD $0x6e74fed4 // fdiv v20, v22, v20
-	FMOVQ 80(R4), F22
+	FMOVQ 80(R3), F22
 	WORD $0x6e75fed5 // fdiv v21, v22, v21
 	WORD $0x4ee2f694 // fmin v20, v20, v2
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
@@ -2245,10 +2160,10 @@ block:
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	FMOVQ F20, 16(R3)
-	FMOVQ F21, 144(R3)
-	FMOVQ F22, 80(R3)
-	FMOVQ F23, 208(R3)
+	FMOVQ F20, 16(R2)
+	FMOVQ F21, 144(R2)
+	FMOVQ F22, 80(R2)
+	FMOVQ F23, 208(R2)
 	WORD $0x6ee0f994 // fneg v20, v12
 	WORD $0x4e65ce14 // fmla v20, v16, v5
 	WORD $0x6ee0f9ac // fneg v12, v13
@@ -2265,10 +2180,10 @@ block:
 	WORD $0x4eedccd1 // fmls v17, v6, v13
 	WORD $0x4eab1d72 // orr v18, v11, v11
 	WORD $0x4eeeccd2 // fmls v18, v6, v14
-	FMOVQ F15, 16(R2)
-	FMOVQ F16, 144(R2)
-	FMOVQ F17, 80(R2)
-	FMOVQ F18, 208(R2)
+	FMOVQ F15, 16(R1)
+	FMOVQ F16, 144(R1)
+	FMOVQ F17, 80(R1)
+	FMOVQ F18, 208(R1)
 	WORD $0x4ef4cce8 // fmls v8, v7, v20
 	WORD $0x4eeccce9 // fmls v9, v7, v12
 	WORD $0x4eedccea // fmls v10, v7, v13
@@ -2285,14 +2200,6 @@ block:
 	FMOVQ 160(R2), F13
 	FMOVQ 96(R2), F14
 	FMOVQ 224(R2), F15
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	FMOVQ 32(R3), F12
-	FMOVQ 160(R3), F13
-	FMOVQ 96(R3), F14
-	FMOVQ 224(R3), F15
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
@@ -2309,9 +2216,9 @@ block:
 	WORD $0x4e73ce75 // fmla v21, v19, v19
 	WORD $0x6ee1fa94 // fsqrt v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	FMOVQ 32(R4), F22
+	FMOVQ 32(R3), F22
 	WORD $0x6e74fed4 // fdiv v20, v22, v20
-	FMOVQ 96(R4), F22
+	FMOVQ 96(R3), F22
 	WORD $0x6e75fed5 // fdiv v21, v22, v21
 	WORD $0x4ee2f694 // fmin v20, v20, v2
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
@@ -2327,10 +2234,10 @@ block:
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	FMOVQ F20, 32(R3)
-	FMOVQ F21, 160(R3)
-	FMOVQ F22, 96(R3)
-	FMOVQ F23, 224(R3)
+	FMOVQ F20, 32(R2)
+	FMOVQ F21, 160(R2)
+	FMOVQ F22, 96(R2)
+	FMOVQ F23, 224(R2)
 	WORD $0x6ee0f994 // fneg v20, v12
 	WORD $0x4e65ce14 // fmla v20, v16, v5
 	WORD $0x6ee0f9ac // fneg v12, v13
@@ -2347,10 +2254,10 @@ block:
 	WORD $0x4eedccd1 // fmls v17, v6, v13
 	WORD $0x4eab1d72 // orr v18, v11, v11
 	WORD $0x4eeeccd2 // fmls v18, v6, v14
-	FMOVQ F15, 32(R2)
-	FMOVQ F16, 160(R2)
-	FMOVQ F17, 96(R2)
-	FMOVQ F18, 224(R2)
+	FMOVQ F15, 32(R1)
+	FMOVQ F16, 160(R1)
+	FMOVQ F17, 96(R1)
+	FMOVQ F18, 224(R1)
 	WORD $0x4ef4cce8 // fmls v8, v7, v20
 	WORD $0x4eeccce9 // fmls v9, v7, v12
 	WORD $0x4eedccea // fmls v10, v7, v13
@@ -2367,14 +2274,6 @@ block:
 	FMOVQ 176(R2), F13
 	FMOVQ 112(R2), F14
 	FMOVQ 240(R2), F15
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	FMOVQ 48(R3), F12
-	FMOVQ 176(R3), F13
-	FMOVQ 112(R3), F14
-	FMOVQ 240(R3), F15
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
@@ -2391,9 +2290,9 @@ block:
 	WORD $0x4e73ce75 // fmla v21, v19, v19
 	WORD $0x6ee1fa94 // fsqrt v20, v20
 	WORD $0x6ee1fab5 // fsqrt v21, v21
-	FMOVQ 48(R4), F22
+	FMOVQ 48(R3), F22
 	WORD $0x6e74fed4 // fdiv v20, v22, v20
-	FMOVQ 112(R4), F22
+	FMOVQ 112(R3), F22
 	WORD $0x6e75fed5 // fdiv v21, v22, v21
 	WORD $0x4ee2f694 // fmin v20, v20, v2
 	WORD $0x4ee2f6b5 // fmin v21, v21, v2
@@ -2409,10 +2308,10 @@ block:
 	WORD $0x4e71cc75 // fmla v21, v3, v17
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
-	FMOVQ F20, 48(R3)
-	FMOVQ F21, 176(R3)
-	FMOVQ F22, 112(R3)
-	FMOVQ F23, 240(R3)
+	FMOVQ F20, 48(R2)
+	FMOVQ F21, 176(R2)
+	FMOVQ F22, 112(R2)
+	FMOVQ F23, 240(R2)
 	WORD $0x6ee0f994 // fneg v20, v12
 	WORD $0x4e65ce14 // fmla v20, v16, v5
 	WORD $0x6ee0f9ac // fneg v12, v13
@@ -2429,10 +2328,10 @@ block:
 	WORD $0x4eedccd1 // fmls v17, v6, v13
 	WORD $0x4eab1d72 // orr v18, v11, v11
 	WORD $0x4eeeccd2 // fmls v18, v6, v14
-	FMOVQ F15, 48(R2)
-	FMOVQ F16, 176(R2)
-	FMOVQ F17, 112(R2)
-	FMOVQ F18, 240(R2)
+	FMOVQ F15, 48(R1)
+	FMOVQ F16, 176(R1)
+	FMOVQ F17, 112(R1)
+	FMOVQ F18, 240(R1)
 	WORD $0x4ef4cce8 // fmls v8, v7, v20
 	WORD $0x4eeccce9 // fmls v9, v7, v12
 	WORD $0x4eedccea // fmls v10, v7, v13
@@ -2444,45 +2343,43 @@ block:
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
-	ADD $256, R3
-	ADD R5, R4
-	SUBS $1, R6
+	ADD R4, R3
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·dual7NEON(SB), $0-136
+TEXT ·dual7NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD radius+32(FP), R4
-	MOVD v2+40(FP), R5
-	MOVD lo+48(FP), R6
-	MOVD hi+56(FP), R7
-	MOVD radiusStep+120(FP), R8
-	LSL $3, R8
-	MOVD n+128(FP), R9
-	MOVD $constants<>(SB), R11
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD v2+32(FP), R4
+	MOVD lo+40(FP), R5
+	MOVD hi+48(FP), R6
+	MOVD radiusStep+112(FP), R7
+	LSL $3, R7
+	MOVD n+120(FP), R8
+	MOVD $constants<>(SB), R10
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 16(R11), F1
-	FMOVQ 32(R11), F2
-	FMOVD rho+72(FP), F3
+	FMOVQ 16(R10), F1
+	FMOVQ 32(R10), F2
+	FMOVD rho+64(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+80(FP), F4
+	FMOVD keep+72(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVQ 48(R11), F5
-	FMOVQ 0(R11), F6
-	FMOVD take+88(FP), F7
+	FMOVQ 48(R10), F5
+	FMOVQ 0(R10), F6
+	FMOVD take+80(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+96(FP), F8
+	FMOVD gain+88(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD rhoTau+112(FP), F9
+	FMOVD rhoTau+104(FP), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD tau+104(FP), F10
+	FMOVD tau+96(FP), F10
 	VDUP V10.D[0], V10.D2
 block:
-	MOVD $4, R10
+	MOVD $4, R9
 part:
 	FMOVQ 0(R1), F11
 	FMOVQ 128(R1), F12
@@ -2492,14 +2389,6 @@ part:
 	FMOVQ 128(R2), F16
 	FMOVQ 64(R2), F17
 	FMOVQ 192(R2), F18
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	WORD $0x4e70d58c // fadd v12, v12, v16
-	WORD $0x4e71d5ad // fadd v13, v13, v17
-	WORD $0x4e72d5ce // fadd v14, v14, v18
-	FMOVQ 0(R3), F15
-	FMOVQ 128(R3), F16
-	FMOVQ 64(R3), F17
-	FMOVQ 192(R3), F18
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
@@ -2516,9 +2405,9 @@ part:
 	WORD $0x4e76ced8 // fmla v24, v22, v22
 	WORD $0x6ee1faf7 // fsqrt v23, v23
 	WORD $0x6ee1fb18 // fsqrt v24, v24
-	FMOVQ 0(R4), F25
+	FMOVQ 0(R3), F25
 	WORD $0x6e77ff37 // fdiv v23, v25, v23
-	FMOVQ 64(R4), F25
+	FMOVQ 64(R3), F25
 	WORD $0x6e78ff38 // fdiv v24, v25, v24
 	WORD $0x4ee2f6f7 // fmin v23, v23, v2
 	WORD $0x4ee2f718 // fmin v24, v24, v2
@@ -2534,10 +2423,10 @@ part:
 	WORD $0x4e74cc78 // fmla v24, v3, v20
 	WORD $0x4e75cc79 // fmla v25, v3, v21
 	WORD $0x4e76cc7a // fmla v26, v3, v22
-	FMOVQ F23, 0(R3)
-	FMOVQ F24, 128(R3)
-	FMOVQ F25, 64(R3)
-	FMOVQ F26, 192(R3)
+	FMOVQ F23, 0(R2)
+	FMOVQ F24, 128(R2)
+	FMOVQ F25, 64(R2)
+	FMOVQ F26, 192(R2)
 	WORD $0x6ee0f9f7 // fneg v23, v15
 	WORD $0x4e65ce77 // fmla v23, v19, v5
 	WORD $0x6ee0fa0f // fneg v15, v16
@@ -2546,10 +2435,10 @@ part:
 	WORD $0x4e65ceb0 // fmla v16, v21, v5
 	WORD $0x6ee0fa51 // fneg v17, v18
 	WORD $0x4e65ced1 // fmla v17, v22, v5
-	FMOVQ 0(R5), F18
-	FMOVQ 128(R5), F19
-	FMOVQ 64(R5), F20
-	FMOVQ 192(R5), F21
+	FMOVQ 0(R4), F18
+	FMOVQ 128(R4), F19
+	FMOVQ 64(R4), F20
+	FMOVQ 192(R4), F21
 	WORD $0x4eb21e56 // orr v22, v18, v18
 	WORD $0x4e6bcc16 // fmla v22, v0, v11
 	WORD $0x4eb31e78 // orr v24, v19, v19
@@ -2558,31 +2447,31 @@ part:
 	WORD $0x4e6dcc19 // fmla v25, v0, v13
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4e6ecc1a // fmla v26, v0, v14
-	FMOVQ 0(R6), F27
+	FMOVQ 0(R5), F27
 	WORD $0x4eb61edc // orr v28, v22, v22
 	WORD $0x4efbcc1c // fmls v28, v0, v27
-	FMOVQ 128(R6), F27
+	FMOVQ 128(R5), F27
 	WORD $0x4eb81f1d // orr v29, v24, v24
 	WORD $0x4efbcc1d // fmls v29, v0, v27
 	WORD $0x4ee6f79c // fmin v28, v28, v6
 	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	FMOVQ 0(R7), F27
+	FMOVQ 0(R6), F27
 	WORD $0x4efbcc16 // fmls v22, v0, v27
-	FMOVQ 128(R7), F27
+	FMOVQ 128(R6), F27
 	WORD $0x4efbcc18 // fmls v24, v0, v27
 	WORD $0x4e76f796 // fmax v22, v28, v22
 	WORD $0x4e78f7b8 // fmax v24, v29, v24
-	FMOVQ 64(R6), F27
+	FMOVQ 64(R5), F27
 	WORD $0x4eb91f3c // orr v28, v25, v25
 	WORD $0x4efbcc1c // fmls v28, v0, v27
-	FMOVQ 192(R6), F27
+	FMOVQ 192(R5), F27
 	WORD $0x4eba1f5d // orr v29, v26, v26
 	WORD $0x4efbcc1d // fmls v29, v0, v27
 	WORD $0x4ee6f79c // fmin v28, v28, v6
 	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	FMOVQ 64(R7), F27
+	FMOVQ 64(R6), F27
 	WORD $0x4efbcc19 // fmls v25, v0, v27
-	FMOVQ 192(R7), F27
+	FMOVQ 192(R6), F27
 	WORD $0x4efbcc1a // fmls v26, v0, v27
 	WORD $0x4e79f799 // fmax v25, v28, v25
 	WORD $0x4e7af7ba // fmax v26, v29, v26
@@ -2594,10 +2483,10 @@ part:
 	WORD $0x4e78ccfc // fmla v28, v7, v24
 	WORD $0x4e79ccfd // fmla v29, v7, v25
 	WORD $0x4e7accfe // fmla v30, v7, v26
-	FMOVQ F27, 0(R5)
-	FMOVQ F28, 128(R5)
-	FMOVQ F29, 64(R5)
-	FMOVQ F30, 192(R5)
+	FMOVQ F27, 0(R4)
+	FMOVQ F28, 128(R4)
+	FMOVQ F29, 64(R4)
+	FMOVQ F30, 192(R4)
 	WORD $0x4ef2d6f2 // fsub v18, v23, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
 	WORD $0x4ef4d610 // fsub v16, v16, v20
@@ -2614,10 +2503,10 @@ part:
 	WORD $0x4ef0cd35 // fmls v21, v9, v16
 	WORD $0x4eae1dd6 // orr v22, v14, v14
 	WORD $0x4ef1cd36 // fmls v22, v9, v17
-	FMOVQ F19, 0(R2)
-	FMOVQ F20, 128(R2)
-	FMOVQ F21, 64(R2)
-	FMOVQ F22, 192(R2)
+	FMOVQ F19, 0(R1)
+	FMOVQ F20, 128(R1)
+	FMOVQ F21, 64(R1)
+	FMOVQ F22, 192(R1)
 	WORD $0x4ef2cd4b // fmls v11, v10, v18
 	WORD $0x4eefcd4c // fmls v12, v10, v15
 	WORD $0x4ef0cd4d // fmls v13, v10, v16
@@ -2633,37 +2522,35 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	ADD $16, R7
-	SUB $1, R10
-	CBNZ R10, part
+	SUB $1, R9
+	CBNZ R9, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
-	ADD $192, R3
-	ADD $-64, R4
-	ADD R8, R4
+	ADD $-64, R3
+	ADD R7, R3
+	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	ADD $192, R7
-	SUBS $1, R9
+	SUBS $1, R8
 	BGT block
 	RET
 
-TEXT ·dual12NEON(SB), $0-136
+TEXT ·dual12NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radius+32(FP), R3
-	MOVD radiusStep+120(FP), R4
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD radiusStep+112(FP), R4
 	LSL $3, R4
-	MOVD n+128(FP), R5
+	MOVD n+120(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 0(R7), F1
-	FMOVD rho+72(FP), F2
+	FMOVD rho+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+80(FP), F3
+	FMOVD keep+72(FP), F3
 	VDUP V3.D[0], V3.D2
 	FMOVQ 48(R7), F4
 block:
@@ -2899,29 +2786,29 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual13NEON(SB), $0-136
+TEXT ·dual13NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD v1+24(FP), R2
-	MOVD radius+32(FP), R3
-	MOVD v2+40(FP), R4
-	MOVD lo+48(FP), R5
-	MOVD hi+56(FP), R6
-	MOVD radiusStep+120(FP), R7
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD v2+32(FP), R4
+	MOVD lo+40(FP), R5
+	MOVD hi+48(FP), R6
+	MOVD radiusStep+112(FP), R7
 	LSL $3, R7
-	MOVD n+128(FP), R8
+	MOVD n+120(FP), R8
 	MOVD $constants<>(SB), R10
-	FMOVD sigma+64(FP), F0
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 0(R10), F1
-	FMOVD rho+72(FP), F2
+	FMOVD rho+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+80(FP), F3
+	FMOVD keep+72(FP), F3
 	VDUP V3.D[0], V3.D2
 	FMOVQ 48(R10), F4
-	FMOVD take+88(FP), F5
+	FMOVD take+80(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD gain+96(FP), F6
+	FMOVD gain+88(FP), F6
 	VDUP V6.D[0], V6.D2
 block:
 	MOVD $4, R9
@@ -3063,27 +2950,26 @@ part:
 	BGT block
 	RET
 
-TEXT ·dual14NEON(SB), $0-136
+TEXT ·dual14NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD radius+32(FP), R4
-	MOVD radiusStep+120(FP), R5
-	LSL $3, R5
-	MOVD n+128(FP), R6
-	MOVD $constants<>(SB), R8
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD radiusStep+112(FP), R4
+	LSL $3, R4
+	MOVD n+120(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R8), F1
-	FMOVD rho+72(FP), F2
+	FMOVQ 0(R7), F1
+	FMOVD rho+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+80(FP), F3
+	FMOVD keep+72(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 48(R8), F4
-	FMOVD rhoTau+112(FP), F5
+	FMOVQ 48(R7), F4
+	FMOVD rhoTau+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD tau+104(FP), F6
+	FMOVD tau+96(FP), F6
 	VDUP V6.D[0], V6.D2
 block:
 	FMOVQ 0(R1), F7
@@ -3094,14 +2980,6 @@ block:
 	FMOVQ 128(R2), F12
 	FMOVQ 64(R2), F13
 	FMOVQ 192(R2), F14
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	FMOVQ 0(R3), F11
-	FMOVQ 128(R3), F12
-	FMOVQ 64(R3), F13
-	FMOVQ 192(R3), F14
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x4eac1d90 // orr v16, v12, v12
@@ -3110,17 +2988,17 @@ block:
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 0(R4), F19
+	FMOVQ 0(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 128(R4), F21
+	FMOVQ 128(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f5ef // fmax v15, v15, v20
 	WORD $0x4e76f610 // fmax v16, v16, v22
 	WORD $0x4ef3f5ef // fmin v15, v15, v19
 	WORD $0x4ef5f610 // fmin v16, v16, v21
-	FMOVQ 64(R4), F19
+	FMOVQ 64(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 192(R4), F21
+	FMOVQ 192(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f631 // fmax v17, v17, v20
 	WORD $0x4e76f652 // fmax v18, v18, v22
@@ -3134,10 +3012,10 @@ block:
 	WORD $0x4e70cc54 // fmla v20, v2, v16
 	WORD $0x4e71cc55 // fmla v21, v2, v17
 	WORD $0x4e72cc56 // fmla v22, v2, v18
-	FMOVQ F19, 0(R3)
-	FMOVQ F20, 128(R3)
-	FMOVQ F21, 64(R3)
-	FMOVQ F22, 192(R3)
+	FMOVQ F19, 0(R2)
+	FMOVQ F20, 128(R2)
+	FMOVQ F21, 64(R2)
+	FMOVQ F22, 192(R2)
 	WORD $0x6ee0f973 // fneg v19, v11
 	WORD $0x4e64cdf3 // fmla v19, v15, v4
 	WORD $0x6ee0f98b // fneg v11, v12
@@ -3154,10 +3032,10 @@ block:
 	WORD $0x4eecccb0 // fmls v16, v5, v12
 	WORD $0x4eaa1d51 // orr v17, v10, v10
 	WORD $0x4eedccb1 // fmls v17, v5, v13
-	FMOVQ F14, 0(R2)
-	FMOVQ F15, 128(R2)
-	FMOVQ F16, 64(R2)
-	FMOVQ F17, 192(R2)
+	FMOVQ F14, 0(R1)
+	FMOVQ F15, 128(R1)
+	FMOVQ F16, 64(R1)
+	FMOVQ F17, 192(R1)
 	WORD $0x4ef3ccc7 // fmls v7, v6, v19
 	WORD $0x4eebccc8 // fmls v8, v6, v11
 	WORD $0x4eecccc9 // fmls v9, v6, v12
@@ -3174,14 +3052,6 @@ block:
 	FMOVQ 144(R2), F12
 	FMOVQ 80(R2), F13
 	FMOVQ 208(R2), F14
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	FMOVQ 16(R3), F11
-	FMOVQ 144(R3), F12
-	FMOVQ 80(R3), F13
-	FMOVQ 208(R3), F14
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x4eac1d90 // orr v16, v12, v12
@@ -3190,17 +3060,17 @@ block:
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 16(R4), F19
+	FMOVQ 16(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 144(R4), F21
+	FMOVQ 144(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f5ef // fmax v15, v15, v20
 	WORD $0x4e76f610 // fmax v16, v16, v22
 	WORD $0x4ef3f5ef // fmin v15, v15, v19
 	WORD $0x4ef5f610 // fmin v16, v16, v21
-	FMOVQ 80(R4), F19
+	FMOVQ 80(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 208(R4), F21
+	FMOVQ 208(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f631 // fmax v17, v17, v20
 	WORD $0x4e76f652 // fmax v18, v18, v22
@@ -3214,10 +3084,10 @@ block:
 	WORD $0x4e70cc54 // fmla v20, v2, v16
 	WORD $0x4e71cc55 // fmla v21, v2, v17
 	WORD $0x4e72cc56 // fmla v22, v2, v18
-	FMOVQ F19, 16(R3)
-	FMOVQ F20, 144(R3)
-	FMOVQ F21, 80(R3)
-	FMOVQ F22, 208(R3)
+	FMOVQ F19, 16(R2)
+	FMOVQ F20, 144(R2)
+	FMOVQ F21, 80(R2)
+	FMOVQ F22, 208(R2)
 	WORD $0x6ee0f973 // fneg v19, v11
 	WORD $0x4e64cdf3 // fmla v19, v15, v4
 	WORD $0x6ee0f98b // fneg v11, v12
@@ -3234,10 +3104,10 @@ block:
 	WORD $0x4eecccb0 // fmls v16, v5, v12
 	WORD $0x4eaa1d51 // orr v17, v10, v10
 	WORD $0x4eedccb1 // fmls v17, v5, v13
-	FMOVQ F14, 16(R2)
-	FMOVQ F15, 144(R2)
-	FMOVQ F16, 80(R2)
-	FMOVQ F17, 208(R2)
+	FMOVQ F14, 16(R1)
+	FMOVQ F15, 144(R1)
+	FMOVQ F16, 80(R1)
+	FMOVQ F17, 208(R1)
 	WORD $0x4ef3ccc7 // fmls v7, v6, v19
 	WORD $0x4eebccc8 // fmls v8, v6, v11
 	WORD $0x4eecccc9 // fmls v9, v6, v12
@@ -3254,14 +3124,6 @@ block:
 	FMOVQ 160(R2), F12
 	FMOVQ 96(R2), F13
 	FMOVQ 224(R2), F14
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	FMOVQ 32(R3), F11
-	FMOVQ 160(R3), F12
-	FMOVQ 96(R3), F13
-	FMOVQ 224(R3), F14
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x4eac1d90 // orr v16, v12, v12
@@ -3270,17 +3132,17 @@ block:
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 32(R4), F19
+	FMOVQ 32(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 160(R4), F21
+	FMOVQ 160(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f5ef // fmax v15, v15, v20
 	WORD $0x4e76f610 // fmax v16, v16, v22
 	WORD $0x4ef3f5ef // fmin v15, v15, v19
 	WORD $0x4ef5f610 // fmin v16, v16, v21
-	FMOVQ 96(R4), F19
+	FMOVQ 96(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 224(R4), F21
+	FMOVQ 224(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f631 // fmax v17, v17, v20
 	WORD $0x4e76f652 // fmax v18, v18, v22
@@ -3294,10 +3156,10 @@ block:
 	WORD $0x4e70cc54 // fmla v20, v2, v16
 	WORD $0x4e71cc55 // fmla v21, v2, v17
 	WORD $0x4e72cc56 // fmla v22, v2, v18
-	FMOVQ F19, 32(R3)
-	FMOVQ F20, 160(R3)
-	FMOVQ F21, 96(R3)
-	FMOVQ F22, 224(R3)
+	FMOVQ F19, 32(R2)
+	FMOVQ F20, 160(R2)
+	FMOVQ F21, 96(R2)
+	FMOVQ F22, 224(R2)
 	WORD $0x6ee0f973 // fneg v19, v11
 	WORD $0x4e64cdf3 // fmla v19, v15, v4
 	WORD $0x6ee0f98b // fneg v11, v12
@@ -3314,10 +3176,10 @@ block:
 	WORD $0x4eecccb0 // fmls v16, v5, v12
 	WORD $0x4eaa1d51 // orr v17, v10, v10
 	WORD $0x4eedccb1 // fmls v17, v5, v13
-	FMOVQ F14, 32(R2)
-	FMOVQ F15, 160(R2)
-	FMOVQ F16, 96(R2)
-	FMOVQ F17, 224(R2)
+	FMOVQ F14, 32(R1)
+	FMOVQ F15, 160(R1)
+	FMOVQ F16, 96(R1)
+	FMOVQ F17, 224(R1)
 	WORD $0x4ef3ccc7 // fmls v7, v6, v19
 	WORD $0x4eebccc8 // fmls v8, v6, v11
 	WORD $0x4eecccc9 // fmls v9, v6, v12
@@ -3334,14 +3196,6 @@ block:
 	FMOVQ 176(R2), F12
 	FMOVQ 112(R2), F13
 	FMOVQ 240(R2), F14
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	WORD $0x4e6cd508 // fadd v8, v8, v12
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	FMOVQ 48(R3), F11
-	FMOVQ 176(R3), F12
-	FMOVQ 112(R3), F13
-	FMOVQ 240(R3), F14
 	WORD $0x4eab1d6f // orr v15, v11, v11
 	WORD $0x4e67cc0f // fmla v15, v0, v7
 	WORD $0x4eac1d90 // orr v16, v12, v12
@@ -3350,17 +3204,17 @@ block:
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 48(R4), F19
+	FMOVQ 48(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 176(R4), F21
+	FMOVQ 176(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f5ef // fmax v15, v15, v20
 	WORD $0x4e76f610 // fmax v16, v16, v22
 	WORD $0x4ef3f5ef // fmin v15, v15, v19
 	WORD $0x4ef5f610 // fmin v16, v16, v21
-	FMOVQ 112(R4), F19
+	FMOVQ 112(R3), F19
 	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 240(R4), F21
+	FMOVQ 240(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
 	WORD $0x4e74f631 // fmax v17, v17, v20
 	WORD $0x4e76f652 // fmax v18, v18, v22
@@ -3374,10 +3228,10 @@ block:
 	WORD $0x4e70cc54 // fmla v20, v2, v16
 	WORD $0x4e71cc55 // fmla v21, v2, v17
 	WORD $0x4e72cc56 // fmla v22, v2, v18
-	FMOVQ F19, 48(R3)
-	FMOVQ F20, 176(R3)
-	FMOVQ F21, 112(R3)
-	FMOVQ F22, 240(R3)
+	FMOVQ F19, 48(R2)
+	FMOVQ F20, 176(R2)
+	FMOVQ F21, 112(R2)
+	FMOVQ F22, 240(R2)
 	WORD $0x6ee0f973 // fneg v19, v11
 	WORD $0x4e64cdf3 // fmla v19, v15, v4
 	WORD $0x6ee0f98b // fneg v11, v12
@@ -3394,10 +3248,10 @@ block:
 	WORD $0x4eecccb0 // fmls v16, v5, v12
 	WORD $0x4eaa1d51 // orr v17, v10, v10
 	WORD $0x4eedccb1 // fmls v17, v5, v13
-	FMOVQ F14, 48(R2)
-	FMOVQ F15, 176(R2)
-	FMOVQ F16, 112(R2)
-	FMOVQ F17, 240(R2)
+	FMOVQ F14, 48(R1)
+	FMOVQ F15, 176(R1)
+	FMOVQ F16, 112(R1)
+	FMOVQ F17, 240(R1)
 	WORD $0x4ef3ccc7 // fmls v7, v6, v19
 	WORD $0x4eebccc8 // fmls v8, v6, v11
 	WORD $0x4eecccc9 // fmls v9, v6, v12
@@ -3409,43 +3263,41 @@ block:
 	ADD $256, R0
 	ADD $256, R1
 	ADD $256, R2
-	ADD $256, R3
-	ADD R5, R4
-	SUBS $1, R6
+	ADD R4, R3
+	SUBS $1, R5
 	BGT block
 	RET
 
-TEXT ·dual15NEON(SB), $0-136
+TEXT ·dual15NEON(SB), $0-128
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
-	MOVD w+16(FP), R2
-	MOVD v1+24(FP), R3
-	MOVD radius+32(FP), R4
-	MOVD v2+40(FP), R5
-	MOVD lo+48(FP), R6
-	MOVD hi+56(FP), R7
-	MOVD radiusStep+120(FP), R8
-	LSL $3, R8
-	MOVD n+128(FP), R9
-	MOVD $constants<>(SB), R11
-	FMOVD sigma+64(FP), F0
+	MOVD v1+16(FP), R2
+	MOVD radius+24(FP), R3
+	MOVD v2+32(FP), R4
+	MOVD lo+40(FP), R5
+	MOVD hi+48(FP), R6
+	MOVD radiusStep+112(FP), R7
+	LSL $3, R7
+	MOVD n+120(FP), R8
+	MOVD $constants<>(SB), R10
+	FMOVD sigma+56(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R11), F1
-	FMOVD rho+72(FP), F2
+	FMOVQ 0(R10), F1
+	FMOVD rho+64(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+80(FP), F3
+	FMOVD keep+72(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 48(R11), F4
-	FMOVD take+88(FP), F5
+	FMOVQ 48(R10), F4
+	FMOVD take+80(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD gain+96(FP), F6
+	FMOVD gain+88(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD rhoTau+112(FP), F7
+	FMOVD rhoTau+104(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD tau+104(FP), F8
+	FMOVD tau+96(FP), F8
 	VDUP V8.D[0], V8.D2
 block:
-	MOVD $4, R10
+	MOVD $4, R9
 part:
 	FMOVQ 0(R1), F9
 	FMOVQ 128(R1), F10
@@ -3455,14 +3307,6 @@ part:
 	FMOVQ 128(R2), F14
 	FMOVQ 64(R2), F15
 	FMOVQ 192(R2), F16
-	WORD $0x4e6dd529 // fadd v9, v9, v13
-	WORD $0x4e6ed54a // fadd v10, v10, v14
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	WORD $0x4e70d58c // fadd v12, v12, v16
-	FMOVQ 0(R3), F13
-	FMOVQ 128(R3), F14
-	FMOVQ 64(R3), F15
-	FMOVQ 192(R3), F16
 	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
@@ -3471,17 +3315,17 @@ part:
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
-	FMOVQ 0(R4), F21
+	FMOVQ 0(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
-	FMOVQ 128(R4), F23
+	FMOVQ 128(R3), F23
 	WORD $0x4ef7d438 // fsub v24, v1, v23
 	WORD $0x4e76f631 // fmax v17, v17, v22
 	WORD $0x4e78f652 // fmax v18, v18, v24
 	WORD $0x4ef5f631 // fmin v17, v17, v21
 	WORD $0x4ef7f652 // fmin v18, v18, v23
-	FMOVQ 64(R4), F21
+	FMOVQ 64(R3), F21
 	WORD $0x4ef5d436 // fsub v22, v1, v21
-	FMOVQ 192(R4), F23
+	FMOVQ 192(R3), F23
 	WORD $0x4ef7d438 // fsub v24, v1, v23
 	WORD $0x4e76f673 // fmax v19, v19, v22
 	WORD $0x4e78f694 // fmax v20, v20, v24
@@ -3495,10 +3339,10 @@ part:
 	WORD $0x4e72cc56 // fmla v22, v2, v18
 	WORD $0x4e73cc57 // fmla v23, v2, v19
 	WORD $0x4e74cc58 // fmla v24, v2, v20
-	FMOVQ F21, 0(R3)
-	FMOVQ F22, 128(R3)
-	FMOVQ F23, 64(R3)
-	FMOVQ F24, 192(R3)
+	FMOVQ F21, 0(R2)
+	FMOVQ F22, 128(R2)
+	FMOVQ F23, 64(R2)
+	FMOVQ F24, 192(R2)
 	WORD $0x6ee0f9b5 // fneg v21, v13
 	WORD $0x4e64ce35 // fmla v21, v17, v4
 	WORD $0x6ee0f9cd // fneg v13, v14
@@ -3507,10 +3351,10 @@ part:
 	WORD $0x4e64ce6e // fmla v14, v19, v4
 	WORD $0x6ee0fa0f // fneg v15, v16
 	WORD $0x4e64ce8f // fmla v15, v20, v4
-	FMOVQ 0(R5), F16
-	FMOVQ 128(R5), F17
-	FMOVQ 64(R5), F18
-	FMOVQ 192(R5), F19
+	FMOVQ 0(R4), F16
+	FMOVQ 128(R4), F17
+	FMOVQ 64(R4), F18
+	FMOVQ 192(R4), F19
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e69cc14 // fmla v20, v0, v9
 	WORD $0x4eb11e36 // orr v22, v17, v17
@@ -3519,31 +3363,31 @@ part:
 	WORD $0x4e6bcc17 // fmla v23, v0, v11
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
-	FMOVQ 0(R6), F25
+	FMOVQ 0(R5), F25
 	WORD $0x4eb41e9a // orr v26, v20, v20
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 128(R6), F25
+	FMOVQ 128(R5), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee1f75a // fmin v26, v26, v1
 	WORD $0x4ee1f77b // fmin v27, v27, v1
-	FMOVQ 0(R7), F25
+	FMOVQ 0(R6), F25
 	WORD $0x4ef9cc14 // fmls v20, v0, v25
-	FMOVQ 128(R7), F25
+	FMOVQ 128(R6), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e74f754 // fmax v20, v26, v20
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 64(R6), F25
+	FMOVQ 64(R5), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 192(R6), F25
+	FMOVQ 192(R5), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee1f75a // fmin v26, v26, v1
 	WORD $0x4ee1f77b // fmin v27, v27, v1
-	FMOVQ 64(R7), F25
+	FMOVQ 64(R6), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 192(R7), F25
+	FMOVQ 192(R6), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
@@ -3555,10 +3399,10 @@ part:
 	WORD $0x4e76ccba // fmla v26, v5, v22
 	WORD $0x4e77ccbb // fmla v27, v5, v23
 	WORD $0x4e78ccbc // fmla v28, v5, v24
-	FMOVQ F25, 0(R5)
-	FMOVQ F26, 128(R5)
-	FMOVQ F27, 64(R5)
-	FMOVQ F28, 192(R5)
+	FMOVQ F25, 0(R4)
+	FMOVQ F26, 128(R4)
+	FMOVQ F27, 64(R4)
+	FMOVQ F28, 192(R4)
 	WORD $0x4ef0d6b0 // fsub v16, v21, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
@@ -3575,10 +3419,10 @@ part:
 	WORD $0x4eeeccf3 // fmls v19, v7, v14
 	WORD $0x4eac1d94 // orr v20, v12, v12
 	WORD $0x4eefccf4 // fmls v20, v7, v15
-	FMOVQ F17, 0(R2)
-	FMOVQ F18, 128(R2)
-	FMOVQ F19, 64(R2)
-	FMOVQ F20, 192(R2)
+	FMOVQ F17, 0(R1)
+	FMOVQ F18, 128(R1)
+	FMOVQ F19, 64(R1)
+	FMOVQ F20, 192(R1)
 	WORD $0x4ef0cd09 // fmls v9, v8, v16
 	WORD $0x4eedcd0a // fmls v10, v8, v13
 	WORD $0x4eeecd0b // fmls v11, v8, v14
@@ -3594,19 +3438,17 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	ADD $16, R7
-	SUB $1, R10
-	CBNZ R10, part
+	SUB $1, R9
+	CBNZ R9, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
-	ADD $192, R3
-	ADD $-64, R4
-	ADD R8, R4
+	ADD $-64, R3
+	ADD R7, R3
+	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	ADD $192, R7
-	SUBS $1, R9
+	SUBS $1, R8
 	BGT block
 	RET
 
@@ -45371,6 +45213,4293 @@ block:
 	BGT block
 	RET
 
+TEXT ·cross21NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R1), F1
+	FMOVQ 192(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 64(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 0(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 64(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 64(R0)
+	FMOVQ 256(R1), F0
+	FMOVQ 384(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 320(R1), F1
+	FMOVQ 448(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 16(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 80(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 16(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 80(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 16(R0)
+	FMOVQ F1, 80(R0)
+	FMOVQ 512(R1), F0
+	FMOVQ 640(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 576(R1), F1
+	FMOVQ 704(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 96(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 32(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 96(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 32(R0)
+	FMOVQ F1, 96(R0)
+	FMOVQ 768(R1), F0
+	FMOVQ 896(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 832(R1), F1
+	FMOVQ 960(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 112(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 48(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 112(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $128, R2
+	ADD $256, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross23NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 112(R7), F0
+	FMOVQ 128(R7), F1
+block:
+	FMOVQ 0(R1), F2
+	FMOVQ 128(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 64(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 128(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 192(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 16(R1), F2
+	FMOVQ 144(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 80(R1), F5
+	FMOVQ 208(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 256(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 320(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 0(R0)
+	FMOVQ F9, 64(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea61cc2 // orr v2, v6, v6
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee1cce5 // fmls v5, v7, v1
+	FMOVQ 0(R3), F8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	FMOVQ 64(R3), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	ADD R4<<1, R0, R8
+	FMOVQ 0(R8), F8
+	FMOVQ 64(R8), F9
+	WORD $0x4e62d502 // fadd v2, v8, v2
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVQ F2, 0(R8)
+	FMOVQ F5, 64(R8)
+	WORD $0x4ee1cc86 // fmls v6, v4, v1
+	WORD $0x4e61cce3 // fmla v3, v7, v1
+	ADD R4<<0, R0, R9
+	FMOVQ 0(R9), F2
+	FMOVQ 64(R9), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F2, 0(R9)
+	FMOVQ F3, 64(R9)
+	FMOVQ 256(R1), F2
+	FMOVQ 384(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 320(R1), F5
+	FMOVQ 448(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 16(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 80(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 144(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 208(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 272(R1), F2
+	FMOVQ 400(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 336(R1), F5
+	FMOVQ 464(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 272(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 336(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 16(R0), F10
+	FMOVQ 80(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 16(R0)
+	FMOVQ F9, 80(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea61cc2 // orr v2, v6, v6
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee1cce5 // fmls v5, v7, v1
+	FMOVQ 16(R3), F8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	FMOVQ 80(R3), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	FMOVQ 16(R8), F8
+	FMOVQ 80(R8), F9
+	WORD $0x4e62d502 // fadd v2, v8, v2
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVQ F2, 16(R8)
+	FMOVQ F5, 80(R8)
+	WORD $0x4ee1cc86 // fmls v6, v4, v1
+	WORD $0x4e61cce3 // fmla v3, v7, v1
+	FMOVQ 16(R9), F2
+	FMOVQ 80(R9), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F2, 16(R9)
+	FMOVQ F3, 80(R9)
+	FMOVQ 512(R1), F2
+	FMOVQ 640(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 576(R1), F5
+	FMOVQ 704(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 32(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 96(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 160(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 224(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 528(R1), F2
+	FMOVQ 656(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 592(R1), F5
+	FMOVQ 720(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 288(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 352(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 32(R0), F10
+	FMOVQ 96(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 32(R0)
+	FMOVQ F9, 96(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea61cc2 // orr v2, v6, v6
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee1cce5 // fmls v5, v7, v1
+	FMOVQ 32(R3), F8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	FMOVQ 96(R3), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	FMOVQ 32(R8), F8
+	FMOVQ 96(R8), F9
+	WORD $0x4e62d502 // fadd v2, v8, v2
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVQ F2, 32(R8)
+	FMOVQ F5, 96(R8)
+	WORD $0x4ee1cc86 // fmls v6, v4, v1
+	WORD $0x4e61cce3 // fmla v3, v7, v1
+	FMOVQ 32(R9), F2
+	FMOVQ 96(R9), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F2, 32(R9)
+	FMOVQ F3, 96(R9)
+	FMOVQ 768(R1), F2
+	FMOVQ 896(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 832(R1), F5
+	FMOVQ 960(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 48(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 112(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 176(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 240(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 784(R1), F2
+	FMOVQ 912(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 848(R1), F5
+	FMOVQ 976(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 304(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 368(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 48(R0), F10
+	FMOVQ 112(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 48(R0)
+	FMOVQ F9, 112(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4ea61cc2 // orr v2, v6, v6
+	WORD $0x4e61cc82 // fmla v2, v4, v1
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x4ee1cce5 // fmls v5, v7, v1
+	FMOVQ 48(R3), F8
+	WORD $0x6e68dc42 // fmul v2, v2, v8
+	FMOVQ 112(R3), F8
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	FMOVQ 48(R8), F8
+	FMOVQ 112(R8), F9
+	WORD $0x4e62d502 // fadd v2, v8, v2
+	WORD $0x4e65d525 // fadd v5, v9, v5
+	FMOVQ F2, 48(R8)
+	FMOVQ F5, 112(R8)
+	WORD $0x4ee1cc86 // fmls v6, v4, v1
+	WORD $0x4e61cce3 // fmla v3, v7, v1
+	FMOVQ 48(R9), F2
+	FMOVQ 112(R9), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F2, 48(R9)
+	FMOVQ F3, 112(R9)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $384, R2
+	ADD $256, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross25NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 144(R7), F0
+	FMOVQ 160(R7), F1
+	FMOVQ 176(R7), F2
+	FMOVQ 192(R7), F3
+	FMOVQ 208(R7), F4
+	FMOVQ 224(R7), F5
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F6
+	FMOVQ 128(R1), F7
+	WORD $0x4ec738c8 // zip1 v8, v6, v7
+	FMOVQ 64(R1), F9
+	FMOVQ 192(R1), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec778c6 // zip2 v6, v6, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 0(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 64(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	FMOVQ 128(R2), F8
+	WORD $0x6e68dccb // fmul v11, v6, v8
+	FMOVQ 192(R2), F12
+	WORD $0x4eeccd2b // fmls v11, v9, v12
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4e6cccc8 // fmla v8, v6, v12
+	FMOVQ 32(R1), F6
+	FMOVQ 160(R1), F9
+	WORD $0x4ec938c6 // zip1 v6, v6, v9
+	FMOVQ 96(R1), F9
+	FMOVQ 224(R1), F12
+	WORD $0x4ecc3929 // zip1 v9, v9, v12
+	FMOVQ 512(R2), F12
+	WORD $0x6e6cdccd // fmul v13, v6, v12
+	FMOVQ 576(R2), F14
+	WORD $0x4eeecd2d // fmls v13, v9, v14
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4e6eccc9 // fmla v9, v6, v14
+	WORD $0x4e6dd566 // fadd v6, v11, v13
+	WORD $0x4e69d50c // fadd v12, v8, v9
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4e66d549 // fadd v9, v10, v6
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 16(R1), F14
+	FMOVQ 144(R1), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	FMOVQ 80(R1), F17
+	FMOVQ 208(R1), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 256(R2), F15
+	WORD $0x6e6fde12 // fmul v18, v16, v15
+	FMOVQ 320(R2), F20
+	WORD $0x4ef4ce72 // fmls v18, v19, v20
+	WORD $0x6e6fde6f // fmul v15, v19, v15
+	WORD $0x4e74ce0f // fmla v15, v16, v20
+	FMOVQ 384(R2), F16
+	WORD $0x6e70ddd3 // fmul v19, v14, v16
+	FMOVQ 448(R2), F20
+	WORD $0x4ef4ce33 // fmls v19, v17, v20
+	WORD $0x6e70de30 // fmul v16, v17, v16
+	WORD $0x4e74cdd0 // fmla v16, v14, v20
+	WORD $0x4e73d64e // fadd v14, v18, v19
+	WORD $0x4e70d5f1 // fadd v17, v15, v16
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed529 // fadd v9, v9, v14
+	WORD $0x4e71d5ad // fadd v13, v13, v17
+	FMOVQ 0(R0), F16
+	FMOVQ 64(R0), F19
+	WORD $0x4e69d609 // fadd v9, v16, v9
+	WORD $0x4e6dd66d // fadd v13, v19, v13
+	FMOVQ F9, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4e60ccc9 // fmla v9, v6, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdc9 // fmls v9, v14, v1
+	WORD $0x4ee1ce2d // fmls v13, v17, v1
+	WORD $0x6ee0f970 // fneg v16, v11
+	WORD $0x4ee2ce50 // fmls v16, v18, v2
+	WORD $0x6ee0f913 // fneg v19, v8
+	WORD $0x4ee2cdf3 // fmls v19, v15, v2
+	WORD $0x4ea91d34 // orr v20, v9, v9
+	WORD $0x4ee3ce74 // fmls v20, v19, v3
+	WORD $0x4ead1db5 // orr v21, v13, v13
+	WORD $0x4e63ce15 // fmla v21, v16, v3
+	ADD R4<<1, R0, R8
+	FMOVQ 0(R8), F22
+	FMOVQ 64(R8), F23
+	WORD $0x4e74d6d4 // fadd v20, v22, v20
+	WORD $0x4e75d6f5 // fadd v21, v23, v21
+	FMOVQ F20, 0(R8)
+	FMOVQ F21, 64(R8)
+	WORD $0x4e63ce69 // fmla v9, v19, v3
+	WORD $0x4ee3ce0d // fmls v13, v16, v3
+	ADD R4<<0, R0, R9
+	FMOVQ 0(R9), F16
+	FMOVQ 64(R9), F19
+	WORD $0x4e69d609 // fadd v9, v16, v9
+	WORD $0x4eedd66d // fsub v13, v19, v13
+	FMOVQ F9, 0(R9)
+	FMOVQ F13, 64(R9)
+	WORD $0x4ee1ccca // fmls v10, v6, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdca // fmla v10, v14, v0
+	WORD $0x4e60ce27 // fmla v7, v17, v0
+	WORD $0x6ee0f966 // fneg v6, v11
+	WORD $0x4e64ce46 // fmla v6, v18, v4
+	WORD $0x6ee0f909 // fneg v9, v8
+	WORD $0x4e64cde9 // fmla v9, v15, v4
+	WORD $0x4eaa1d48 // orr v8, v10, v10
+	WORD $0x4ee5cd28 // fmls v8, v9, v5
+	WORD $0x4ea71ceb // orr v11, v7, v7
+	WORD $0x4e65cccb // fmla v11, v6, v5
+	FMOVQ 0(R3), F12
+	WORD $0x6e6cdd08 // fmul v8, v8, v12
+	FMOVQ 64(R3), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	ADD R4<<2, R0, R10
+	FMOVQ 0(R10), F12
+	FMOVQ 64(R10), F13
+	WORD $0x4e68d588 // fadd v8, v12, v8
+	WORD $0x4e6bd5ab // fadd v11, v13, v11
+	FMOVQ F8, 0(R10)
+	FMOVQ F11, 64(R10)
+	WORD $0x4e65cd2a // fmla v10, v9, v5
+	WORD $0x4ee5ccc7 // fmls v7, v6, v5
+	ADD R4<<0, R8, R11
+	FMOVQ 0(R11), F6
+	FMOVQ 64(R11), F8
+	WORD $0x4e6ad4c6 // fadd v6, v6, v10
+	WORD $0x4ee7d507 // fsub v7, v8, v7
+	FMOVQ F6, 0(R11)
+	FMOVQ F7, 64(R11)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $576, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross26NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD stride+32(FP), R3
+	LSL $3, R3
+	MOVD n+40(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 112(R6), F0
+	FMOVQ 128(R6), F1
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R1), F2
+	FMOVQ 128(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 64(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F7
+	WORD $0x4ec73888 // zip1 v8, v4, v7
+	FMOVQ 80(R1), F9
+	FMOVQ 208(R1), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77884 // zip2 v4, v4, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 384(R2), F7
+	WORD $0x6e67dc8a // fmul v10, v4, v7
+	FMOVQ 448(R2), F12
+	WORD $0x4eeccd2a // fmls v10, v9, v12
+	WORD $0x6e67dd27 // fmul v7, v9, v7
+	WORD $0x4e6ccc87 // fmla v7, v4, v12
+	WORD $0x4e6ad4c4 // fadd v4, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 256(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 320(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	FMOVQ 32(R1), F8
+	FMOVQ 160(R1), F11
+	WORD $0x4ecb390c // zip1 v12, v8, v11
+	FMOVQ 96(R1), F13
+	FMOVQ 224(R1), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb7908 // zip2 v8, v8, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 640(R2), F11
+	WORD $0x6e6bdd0e // fmul v14, v8, v11
+	FMOVQ 704(R2), F16
+	WORD $0x4ef0cdae // fmls v14, v13, v16
+	WORD $0x6e6bddab // fmul v11, v13, v11
+	WORD $0x4e70cd0b // fmla v11, v8, v16
+	WORD $0x4e6ed548 // fadd v8, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e6bd4ed // fadd v13, v7, v11
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	FMOVQ 512(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 576(R2), F16
+	WORD $0x4ef0cdee // fmls v14, v15, v16
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e70cd8b // fmla v11, v12, v16
+	FMOVQ 128(R2), F12
+	WORD $0x6e6cdc4f // fmul v15, v2, v12
+	FMOVQ 192(R2), F16
+	WORD $0x4ef0ccaf // fmls v15, v5, v16
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	WORD $0x4e70cc45 // fmla v5, v2, v16
+	WORD $0x4e6fd5c2 // fadd v2, v14, v15
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e65d56c // fadd v12, v11, v5
+	WORD $0x4ee5d565 // fsub v5, v11, v5
+	WORD $0x4e62d50b // fadd v11, v8, v2
+	WORD $0x4e6cd5af // fadd v15, v13, v12
+	WORD $0x4ee2d502 // fsub v2, v8, v2
+	WORD $0x4eecd5ac // fsub v12, v13, v12
+	WORD $0x4e6bd488 // fadd v8, v4, v11
+	WORD $0x4e6fd52d // fadd v13, v9, v15
+	FMOVQ 0(R0), F16
+	FMOVQ 64(R0), F17
+	WORD $0x4e68d608 // fadd v8, v16, v8
+	WORD $0x4e6dd62d // fadd v13, v17, v13
+	FMOVQ F8, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4ee0cd64 // fmls v4, v11, v0
+	WORD $0x4ee0cde9 // fmls v9, v15, v0
+	WORD $0x4ea41c88 // orr v8, v4, v4
+	WORD $0x4e61cd88 // fmla v8, v12, v1
+	WORD $0x4ea91d2b // orr v11, v9, v9
+	WORD $0x4ee1cc4b // fmls v11, v2, v1
+	MOVD $3, R7
+	MADD R3, R0, R7, R7
+	FMOVQ 0(R7), F13
+	FMOVQ 64(R7), F15
+	WORD $0x4e68d5a8 // fadd v8, v13, v8
+	WORD $0x4eebd5eb // fsub v11, v15, v11
+	FMOVQ F8, 0(R7)
+	FMOVQ F11, 64(R7)
+	WORD $0x4ee1cd84 // fmls v4, v12, v1
+	WORD $0x4e61cc49 // fmla v9, v2, v1
+	ADD R3<<2, R0, R8
+	FMOVQ 0(R8), F2
+	FMOVQ 64(R8), F8
+	WORD $0x4e64d442 // fadd v2, v2, v4
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	FMOVQ F2, 0(R8)
+	FMOVQ F8, 64(R8)
+	WORD $0x4e6ed542 // fadd v2, v10, v14
+	WORD $0x4e65d4e4 // fadd v4, v7, v5
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	WORD $0x4e62d4c7 // fadd v7, v6, v2
+	WORD $0x4e64d468 // fadd v8, v3, v4
+	ADD R3<<1, R7, R9
+	FMOVQ 0(R9), F9
+	FMOVQ 64(R9), F11
+	WORD $0x4e67d527 // fadd v7, v9, v7
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	FMOVQ F7, 0(R9)
+	FMOVQ F8, 64(R9)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cc83 // fmls v3, v4, v0
+	WORD $0x4ea61cc2 // orr v2, v6, v6
+	WORD $0x4e61cca2 // fmla v2, v5, v1
+	WORD $0x4ea31c64 // orr v4, v3, v3
+	WORD $0x4ee1cd44 // fmls v4, v10, v1
+	ADD R3<<1, R0, R10
+	FMOVQ 0(R10), F7
+	FMOVQ 64(R10), F8
+	WORD $0x4e62d4e2 // fadd v2, v7, v2
+	WORD $0x4e64d504 // fadd v4, v8, v4
+	FMOVQ F2, 0(R10)
+	FMOVQ F4, 64(R10)
+	WORD $0x4ee1cca6 // fmls v6, v5, v1
+	WORD $0x4e61cd43 // fmla v3, v10, v1
+	ADD R3<<0, R0, R11
+	FMOVQ 0(R11), F2
+	FMOVQ 64(R11), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ee3d483 // fsub v3, v4, v3
+	FMOVQ F2, 0(R11)
+	FMOVQ F3, 64(R11)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $64, R0
+	ADD $704, R2
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross27NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec13802 // zip1 v2, v0, v1
+	FMOVQ 64(R1), F3
+	FMOVQ 192(R1), F4
+	WORD $0x4ec43865 // zip1 v5, v3, v4
+	WORD $0x4ec17800 // zip2 v0, v0, v1
+	WORD $0x4ec47863 // zip2 v3, v3, v4
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc44 // fmul v4, v2, v1
+	FMOVQ 64(R2), F6
+	WORD $0x4ee6cca4 // fmls v4, v5, v6
+	WORD $0x6e61dca1 // fmul v1, v5, v1
+	WORD $0x4e66cc41 // fmla v1, v2, v6
+	FMOVQ 128(R2), F2
+	WORD $0x6e62dc05 // fmul v5, v0, v2
+	FMOVQ 192(R2), F6
+	WORD $0x4ee6cc65 // fmls v5, v3, v6
+	WORD $0x6e62dc62 // fmul v2, v3, v2
+	WORD $0x4e66cc02 // fmla v2, v0, v6
+	FMOVQ 48(R1), F0
+	FMOVQ 176(R1), F3
+	WORD $0x4ec33800 // zip1 v0, v0, v3
+	FMOVQ 112(R1), F3
+	FMOVQ 240(R1), F6
+	WORD $0x4ec63863 // zip1 v3, v3, v6
+	FMOVQ 768(R2), F6
+	WORD $0x6e66dc07 // fmul v7, v0, v6
+	FMOVQ 832(R2), F8
+	WORD $0x4ee8cc67 // fmls v7, v3, v8
+	WORD $0x6e66dc63 // fmul v3, v3, v6
+	WORD $0x4e68cc03 // fmla v3, v0, v8
+	WORD $0x4e67d4a0 // fadd v0, v5, v7
+	WORD $0x4e63d446 // fadd v6, v2, v3
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4e60d483 // fadd v3, v4, v0
+	WORD $0x4e66d427 // fadd v7, v1, v6
+	FMOVQ 16(R1), F8
+	FMOVQ 144(R1), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	FMOVQ 80(R1), F11
+	FMOVQ 208(R1), F12
+	WORD $0x4ecc396d // zip1 v13, v11, v12
+	WORD $0x4ec97908 // zip2 v8, v8, v9
+	WORD $0x4ecc796b // zip2 v11, v11, v12
+	FMOVQ 256(R2), F9
+	WORD $0x6e69dd4c // fmul v12, v10, v9
+	FMOVQ 320(R2), F14
+	WORD $0x4eeecdac // fmls v12, v13, v14
+	WORD $0x6e69dda9 // fmul v9, v13, v9
+	WORD $0x4e6ecd49 // fmla v9, v10, v14
+	FMOVQ 32(R1), F10
+	FMOVQ 160(R1), F13
+	WORD $0x4ecd394e // zip1 v14, v10, v13
+	FMOVQ 96(R1), F15
+	FMOVQ 224(R1), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecd794a // zip2 v10, v10, v13
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	FMOVQ 640(R2), F13
+	WORD $0x6e6ddd50 // fmul v16, v10, v13
+	FMOVQ 704(R2), F18
+	WORD $0x4ef2cdf0 // fmls v16, v15, v18
+	WORD $0x6e6ddded // fmul v13, v15, v13
+	WORD $0x4e72cd4d // fmla v13, v10, v18
+	WORD $0x4e70d58a // fadd v10, v12, v16
+	WORD $0x4e6dd52f // fadd v15, v9, v13
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4eedd529 // fsub v9, v9, v13
+	WORD $0x4e6ad463 // fadd v3, v3, v10
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	FMOVQ 384(R2), F13
+	WORD $0x6e6ddd10 // fmul v16, v8, v13
+	FMOVQ 448(R2), F18
+	WORD $0x4ef2cd70 // fmls v16, v11, v18
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x4e72cd0b // fmla v11, v8, v18
+	FMOVQ 512(R2), F8
+	WORD $0x6e68ddcd // fmul v13, v14, v8
+	FMOVQ 576(R2), F18
+	WORD $0x4ef2ce2d // fmls v13, v17, v18
+	WORD $0x6e68de28 // fmul v8, v17, v8
+	WORD $0x4e72cdc8 // fmla v8, v14, v18
+	WORD $0x4e6dd60e // fadd v14, v16, v13
+	WORD $0x4e68d571 // fadd v17, v11, v8
+	WORD $0x4eedd60d // fsub v13, v16, v13
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	WORD $0x4e6ed463 // fadd v3, v3, v14
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	FMOVQ 0(R0), F11
+	FMOVQ 64(R0), F16
+	WORD $0x4e63d563 // fadd v3, v11, v3
+	WORD $0x4e67d607 // fadd v7, v16, v7
+	FMOVQ F3, 0(R0)
+	FMOVQ F7, 64(R0)
+	FMOVQ 432(R7), F3
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4e63cc07 // fmla v7, v0, v3
+	WORD $0x4ea11c2b // orr v11, v1, v1
+	WORD $0x4e63cccb // fmla v11, v6, v3
+	FMOVQ 448(R7), F16
+	WORD $0x4ef0cd47 // fmls v7, v10, v16
+	WORD $0x4ef0cdeb // fmls v11, v15, v16
+	FMOVQ 464(R7), F18
+	WORD $0x6ee0f8b3 // fneg v19, v5
+	WORD $0x4ef2cd93 // fmls v19, v12, v18
+	WORD $0x6ee0f854 // fneg v20, v2
+	WORD $0x4ef2cd34 // fmls v20, v9, v18
+	FMOVQ 480(R7), F18
+	WORD $0x4ef2cdc7 // fmls v7, v14, v18
+	WORD $0x4ef2ce2b // fmls v11, v17, v18
+	FMOVQ 496(R7), F21
+	WORD $0x4ef5cdb3 // fmls v19, v13, v21
+	WORD $0x4ef5cd14 // fmls v20, v8, v21
+	FMOVQ 512(R7), F21
+	WORD $0x4ea71cf6 // orr v22, v7, v7
+	WORD $0x4ef5ce96 // fmls v22, v20, v21
+	WORD $0x4eab1d77 // orr v23, v11, v11
+	WORD $0x4e75ce77 // fmla v23, v19, v21
+	ADD R4<<1, R0, R8
+	FMOVQ 0(R8), F24
+	FMOVQ 64(R8), F25
+	WORD $0x4e76d716 // fadd v22, v24, v22
+	WORD $0x4e77d737 // fadd v23, v25, v23
+	FMOVQ F22, 0(R8)
+	FMOVQ F23, 64(R8)
+	WORD $0x4e75ce87 // fmla v7, v20, v21
+	WORD $0x4ef5ce6b // fmls v11, v19, v21
+	ADD R4<<0, R0, R9
+	FMOVQ 0(R9), F19
+	FMOVQ 64(R9), F20
+	WORD $0x4e67d667 // fadd v7, v19, v7
+	WORD $0x4eebd68b // fsub v11, v20, v11
+	FMOVQ F7, 0(R9)
+	FMOVQ F11, 64(R9)
+	WORD $0x4ea41c87 // orr v7, v4, v4
+	WORD $0x4ef0cc07 // fmls v7, v0, v16
+	WORD $0x4ea11c2b // orr v11, v1, v1
+	WORD $0x4ef0cccb // fmls v11, v6, v16
+	WORD $0x4ef2cd47 // fmls v7, v10, v18
+	WORD $0x4ef2cdeb // fmls v11, v15, v18
+	FMOVQ 528(R7), F19
+	WORD $0x6ee0f8b4 // fneg v20, v5
+	WORD $0x4e73cd94 // fmla v20, v12, v19
+	WORD $0x6ee0f855 // fneg v21, v2
+	WORD $0x4e73cd35 // fmla v21, v9, v19
+	WORD $0x4e63cdc7 // fmla v7, v14, v3
+	WORD $0x4e63ce2b // fmla v11, v17, v3
+	FMOVQ 544(R7), F19
+	WORD $0x4e73cdb4 // fmla v20, v13, v19
+	WORD $0x4e73cd15 // fmla v21, v8, v19
+	FMOVQ 560(R7), F19
+	WORD $0x4ea71cf6 // orr v22, v7, v7
+	WORD $0x4ef3ceb6 // fmls v22, v21, v19
+	WORD $0x4eab1d77 // orr v23, v11, v11
+	WORD $0x4e73ce97 // fmla v23, v20, v19
+	ADD R4<<2, R0, R10
+	FMOVQ 0(R10), F24
+	FMOVQ 64(R10), F25
+	WORD $0x4e76d716 // fadd v22, v24, v22
+	WORD $0x4e77d737 // fadd v23, v25, v23
+	FMOVQ F22, 0(R10)
+	FMOVQ F23, 64(R10)
+	WORD $0x4e73cea7 // fmla v7, v21, v19
+	WORD $0x4ef3ce8b // fmls v11, v20, v19
+	ADD R4<<0, R8, R11
+	FMOVQ 0(R11), F19
+	FMOVQ 64(R11), F20
+	WORD $0x4e67d667 // fadd v7, v19, v7
+	WORD $0x4eebd68b // fsub v11, v20, v11
+	FMOVQ F7, 0(R11)
+	FMOVQ F11, 64(R11)
+	WORD $0x4ef2cc04 // fmls v4, v0, v18
+	WORD $0x4ef2ccc1 // fmls v1, v6, v18
+	WORD $0x4e63cd44 // fmla v4, v10, v3
+	WORD $0x4e63cde1 // fmla v1, v15, v3
+	FMOVQ 576(R7), F0
+	WORD $0x6ee0f8a3 // fneg v3, v5
+	WORD $0x4e60cd83 // fmla v3, v12, v0
+	WORD $0x6ee0f845 // fneg v5, v2
+	WORD $0x4e60cd25 // fmla v5, v9, v0
+	WORD $0x4ef0cdc4 // fmls v4, v14, v16
+	WORD $0x4ef0ce21 // fmls v1, v17, v16
+	FMOVQ 592(R7), F0
+	WORD $0x4ee0cda3 // fmls v3, v13, v0
+	WORD $0x4ee0cd05 // fmls v5, v8, v0
+	FMOVQ 608(R7), F0
+	WORD $0x4ea41c82 // orr v2, v4, v4
+	WORD $0x4ee0cca2 // fmls v2, v5, v0
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x4e60cc66 // fmla v6, v3, v0
+	FMOVQ 0(R3), F7
+	WORD $0x6e67dc42 // fmul v2, v2, v7
+	FMOVQ 64(R3), F7
+	WORD $0x6e67dcc6 // fmul v6, v6, v7
+	ADD R4<<2, R8, R12
+	FMOVQ 0(R12), F7
+	FMOVQ 64(R12), F8
+	WORD $0x4e62d4e2 // fadd v2, v7, v2
+	WORD $0x4e66d506 // fadd v6, v8, v6
+	FMOVQ F2, 0(R12)
+	FMOVQ F6, 64(R12)
+	WORD $0x4e60cca4 // fmla v4, v5, v0
+	WORD $0x4ee0cc61 // fmls v1, v3, v0
+	ADD R4<<2, R9, R13
+	FMOVQ 0(R13), F0
+	FMOVQ 64(R13), F2
+	WORD $0x4e64d400 // fadd v0, v0, v4
+	WORD $0x4ee1d441 // fsub v1, v2, v1
+	FMOVQ F0, 0(R13)
+	FMOVQ F1, 64(R13)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $832, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross28NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD stride+32(FP), R3
+	LSL $3, R3
+	MOVD n+40(FP), R4
+	MOVD $constants<>(SB), R6
+	FMOVQ 64(R6), F0
+block:
+	MOVD $4, R5
+part:
+	FMOVQ 0(R1), F1
+	FMOVQ 128(R1), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R1), F4
+	FMOVQ 192(R1), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc65 // fmul v5, v3, v2
+	FMOVQ 64(R2), F7
+	WORD $0x4ee7ccc5 // fmls v5, v6, v7
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	WORD $0x4e67cc62 // fmla v2, v3, v7
+	FMOVQ 32(R1), F3
+	FMOVQ 160(R1), F6
+	WORD $0x4ec63867 // zip1 v7, v3, v6
+	FMOVQ 96(R1), F8
+	FMOVQ 224(R1), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ec97908 // zip2 v8, v8, v9
+	FMOVQ 512(R2), F6
+	WORD $0x6e66dce9 // fmul v9, v7, v6
+	FMOVQ 576(R2), F11
+	WORD $0x4eebcd49 // fmls v9, v10, v11
+	WORD $0x6e66dd46 // fmul v6, v10, v6
+	WORD $0x4e6bcce6 // fmla v6, v7, v11
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e66d449 // fadd v9, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 16(R1), F6
+	FMOVQ 144(R1), F10
+	WORD $0x4eca38cb // zip1 v11, v6, v10
+	FMOVQ 80(R1), F12
+	FMOVQ 208(R1), F13
+	WORD $0x4ecd398e // zip1 v14, v12, v13
+	WORD $0x4eca78c6 // zip2 v6, v6, v10
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	FMOVQ 256(R2), F10
+	WORD $0x6e6add6d // fmul v13, v11, v10
+	FMOVQ 320(R2), F15
+	WORD $0x4eefcdcd // fmls v13, v14, v15
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x4e6fcd6a // fmla v10, v11, v15
+	FMOVQ 48(R1), F11
+	FMOVQ 176(R1), F14
+	WORD $0x4ece396f // zip1 v15, v11, v14
+	FMOVQ 112(R1), F16
+	FMOVQ 240(R1), F17
+	WORD $0x4ed13a12 // zip1 v18, v16, v17
+	WORD $0x4ece796b // zip2 v11, v11, v14
+	WORD $0x4ed17a10 // zip2 v16, v16, v17
+	FMOVQ 768(R2), F14
+	WORD $0x6e6eddf1 // fmul v17, v15, v14
+	FMOVQ 832(R2), F19
+	WORD $0x4ef3ce51 // fmls v17, v18, v19
+	WORD $0x6e6ede4e // fmul v14, v18, v14
+	WORD $0x4e73cdee // fmla v14, v15, v19
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e6ed551 // fadd v17, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e6fd4ee // fadd v14, v7, v15
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e6ad4b1 // fadd v17, v5, v10
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4eedd44a // fsub v10, v2, v13
+	WORD $0x4e6dd442 // fadd v2, v2, v13
+	FMOVQ 128(R2), F13
+	WORD $0x6e6ddc32 // fmul v18, v1, v13
+	FMOVQ 192(R2), F19
+	WORD $0x4ef3cc92 // fmls v18, v4, v19
+	WORD $0x6e6ddc84 // fmul v4, v4, v13
+	WORD $0x4e73cc24 // fmla v4, v1, v19
+	FMOVQ 640(R2), F1
+	WORD $0x6e61dc6d // fmul v13, v3, v1
+	FMOVQ 704(R2), F19
+	WORD $0x4ef3cd0d // fmls v13, v8, v19
+	WORD $0x6e61dd01 // fmul v1, v8, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6dd643 // fadd v3, v18, v13
+	WORD $0x4eedd64d // fsub v13, v18, v13
+	WORD $0x4e61d488 // fadd v8, v4, v1
+	WORD $0x4ee1d481 // fsub v1, v4, v1
+	FMOVQ 384(R2), F4
+	WORD $0x6e64dcd2 // fmul v18, v6, v4
+	FMOVQ 448(R2), F19
+	WORD $0x4ef3cd92 // fmls v18, v12, v19
+	WORD $0x6e64dd84 // fmul v4, v12, v4
+	WORD $0x4e73ccc4 // fmla v4, v6, v19
+	FMOVQ 896(R2), F6
+	WORD $0x6e66dd6c // fmul v12, v11, v6
+	FMOVQ 960(R2), F19
+	WORD $0x4ef3ce0c // fmls v12, v16, v19
+	WORD $0x6e66de06 // fmul v6, v16, v6
+	WORD $0x4e73cd66 // fmla v6, v11, v19
+	WORD $0x4e6cd64b // fadd v11, v18, v12
+	WORD $0x4eecd64c // fsub v12, v18, v12
+	WORD $0x4e66d490 // fadd v16, v4, v6
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4e6bd466 // fadd v6, v3, v11
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4e70d50b // fadd v11, v8, v16
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4e64d5b0 // fadd v16, v13, v4
+	WORD $0x4ee4d5a4 // fsub v4, v13, v4
+	WORD $0x4eecd42d // fsub v13, v1, v12
+	WORD $0x4e6cd421 // fadd v1, v1, v12
+	WORD $0x4e66d5cc // fadd v12, v14, v6
+	WORD $0x4ee6d5c6 // fsub v6, v14, v6
+	WORD $0x4e6bd5ee // fadd v14, v15, v11
+	WORD $0x4eebd5eb // fsub v11, v15, v11
+	FMOVQ 0(R0), F15
+	FMOVQ 64(R0), F18
+	WORD $0x4e6cd5ec // fadd v12, v15, v12
+	WORD $0x4e6ed64e // fadd v14, v18, v14
+	FMOVQ F12, 0(R0)
+	FMOVQ F14, 64(R0)
+	MOVD $7, R7
+	MADD R3, R0, R7, R7
+	FMOVQ 0(R7), F12
+	FMOVQ 64(R7), F14
+	WORD $0x4e66d586 // fadd v6, v12, v6
+	WORD $0x4eebd5cb // fsub v11, v14, v11
+	FMOVQ F6, 0(R7)
+	FMOVQ F11, 64(R7)
+	WORD $0x4e6dd606 // fadd v6, v16, v13
+	WORD $0x4ef0d5ad // fsub v13, v13, v16
+	WORD $0x4eb11e2b // orr v11, v17, v17
+	WORD $0x4e60cccb // fmla v11, v6, v0
+	WORD $0x4ee0ccd1 // fmls v17, v6, v0
+	WORD $0x4eaa1d46 // orr v6, v10, v10
+	WORD $0x4e60cda6 // fmla v6, v13, v0
+	WORD $0x4ee0cdaa // fmls v10, v13, v0
+	ADD R3<<1, R0, R8
+	FMOVQ 0(R8), F12
+	FMOVQ 64(R8), F13
+	WORD $0x4e6bd58b // fadd v11, v12, v11
+	WORD $0x4e66d5a6 // fadd v6, v13, v6
+	FMOVQ F11, 0(R8)
+	FMOVQ F6, 64(R8)
+	SUB R3<<1, R7, R9
+	FMOVQ 0(R9), F6
+	FMOVQ 64(R9), F11
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4eead56a // fsub v10, v11, v10
+	FMOVQ F6, 0(R9)
+	FMOVQ F10, 64(R9)
+	WORD $0x4e68d4e6 // fadd v6, v7, v8
+	WORD $0x4ee8d4e7 // fsub v7, v7, v8
+	WORD $0x4ee3d528 // fsub v8, v9, v3
+	WORD $0x4e63d523 // fadd v3, v9, v3
+	ADD R3<<2, R0, R10
+	FMOVQ 0(R10), F9
+	FMOVQ 64(R10), F10
+	WORD $0x4e66d526 // fadd v6, v9, v6
+	WORD $0x4e68d548 // fadd v8, v10, v8
+	FMOVQ F6, 0(R10)
+	FMOVQ F8, 64(R10)
+	SUB R3<<2, R7, R11
+	FMOVQ 0(R11), F6
+	FMOVQ 64(R11), F8
+	WORD $0x4e67d4c6 // fadd v6, v6, v7
+	WORD $0x4ee3d503 // fsub v3, v8, v3
+	FMOVQ F6, 0(R11)
+	FMOVQ F3, 64(R11)
+	WORD $0x4ee4d423 // fsub v3, v1, v4
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4ea51ca4 // orr v4, v5, v5
+	WORD $0x4e60cc64 // fmla v4, v3, v0
+	WORD $0x4ee0cc65 // fmls v5, v3, v0
+	WORD $0x4ea21c43 // orr v3, v2, v2
+	WORD $0x4ee0cc23 // fmls v3, v1, v0
+	WORD $0x4e60cc22 // fmla v2, v1, v0
+	SUB R3<<0, R7, R12
+	FMOVQ 0(R12), F1
+	FMOVQ 64(R12), F6
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4e63d4c3 // fadd v3, v6, v3
+	FMOVQ F1, 0(R12)
+	FMOVQ F3, 64(R12)
+	ADD R3<<0, R0, R13
+	FMOVQ 0(R13), F1
+	FMOVQ 64(R13), F3
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F1, 0(R13)
+	FMOVQ F2, 64(R13)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	SUB $1, R5
+	CBNZ R5, part
+	ADD $64, R0
+	ADD $960, R2
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross29NEON(SB), $592-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD stride+32(FP), R3
+	LSL $3, R3
+	MOVD n+40(FP), R4
+	MOVD $constants<>(SB), R6
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 512(R1), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	FMOVQ 64(R1), F1
+	FMOVQ 576(R1), F3
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 256(R1), F3
+	FMOVQ 768(R1), F5
+	WORD $0x4e65d466 // fadd v6, v3, v5
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	FMOVQ 320(R1), F5
+	FMOVQ 832(R1), F7
+	WORD $0x4e67d4a8 // fadd v8, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e65d408 // fadd v8, v0, v5
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d425 // fsub v5, v1, v3
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ 128(R1), F3
+	FMOVQ 640(R1), F9
+	WORD $0x4e69d46a // fadd v10, v3, v9
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	FMOVQ 192(R1), F9
+	FMOVQ 704(R1), F11
+	WORD $0x4e6bd52c // fadd v12, v9, v11
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	FMOVQ 384(R1), F11
+	FMOVQ 896(R1), F13
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 448(R1), F13
+	FMOVQ 960(R1), F15
+	WORD $0x4e6fd5b0 // fadd v16, v13, v15
+	WORD $0x4eefd5ad // fsub v13, v13, v15
+	WORD $0x4e6ed54f // fadd v15, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e70d58e // fadd v14, v12, v16
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e6dd470 // fadd v16, v3, v13
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4eebd52d // fsub v13, v9, v11
+	WORD $0x4e6bd529 // fadd v9, v9, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e6ed4cf // fadd v15, v6, v14
+	WORD $0x4eeed4c6 // fsub v6, v6, v14
+	WORD $0x4e6dd60e // fadd v14, v16, v13
+	WORD $0x4ef0d5ad // fsub v13, v13, v16
+	FMOVQ 64(R6), F16
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e70cdd1 // fmla v17, v14, v16
+	WORD $0x4ef0cdc8 // fmls v8, v14, v16
+	WORD $0x4ea51cae // orr v14, v5, v5
+	WORD $0x4e70cdae // fmla v14, v13, v16
+	WORD $0x4ef0cda5 // fmls v5, v13, v16
+	WORD $0x4e6cd44d // fadd v13, v2, v12
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4eead48c // fsub v12, v4, v10
+	WORD $0x4e6ad484 // fadd v4, v4, v10
+	WORD $0x4ee3d52a // fsub v10, v9, v3
+	WORD $0x4e63d523 // fadd v3, v9, v3
+	WORD $0x4ea01c09 // orr v9, v0, v0
+	WORD $0x4e70cd49 // fmla v9, v10, v16
+	WORD $0x4ef0cd40 // fmls v0, v10, v16
+	WORD $0x4ea11c2a // orr v10, v1, v1
+	WORD $0x4ef0cc6a // fmls v10, v3, v16
+	WORD $0x4e70cc61 // fmla v1, v3, v16
+	FMOVQ 16(R1), F3
+	FMOVQ 528(R1), F18
+	WORD $0x4e72d473 // fadd v19, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	FMOVQ 80(R1), F18
+	FMOVQ 592(R1), F20
+	WORD $0x4e74d655 // fadd v21, v18, v20
+	WORD $0x4ef4d652 // fsub v18, v18, v20
+	FMOVQ 272(R1), F20
+	FMOVQ 784(R1), F22
+	WORD $0x4e76d697 // fadd v23, v20, v22
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	FMOVQ 336(R1), F22
+	FMOVQ 848(R1), F24
+	WORD $0x4e78d6d9 // fadd v25, v22, v24
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4e77d678 // fadd v24, v19, v23
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	WORD $0x4e79d6b7 // fadd v23, v21, v25
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e76d479 // fadd v25, v3, v22
+	WORD $0x4ef6d463 // fsub v3, v3, v22
+	WORD $0x4ef4d656 // fsub v22, v18, v20
+	WORD $0x4e74d652 // fadd v18, v18, v20
+	FMOVQ 144(R1), F20
+	FMOVQ 656(R1), F26
+	WORD $0x4e7ad69b // fadd v27, v20, v26
+	WORD $0x4efad694 // fsub v20, v20, v26
+	FMOVQ 208(R1), F26
+	FMOVQ 720(R1), F28
+	WORD $0x4e7cd75d // fadd v29, v26, v28
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	FMOVQ 400(R1), F28
+	FMOVQ 912(R1), F30
+	WORD $0x4e7ed79f // fadd v31, v28, v30
+	WORD $0x4efed79c // fsub v28, v28, v30
+	FMOVQ 464(R1), F30
+	FMOVQ F1, 16(RSP)
+	FMOVQ 976(R1), F1
+	FMOVQ F4, 32(RSP)
+	WORD $0x4e61d7c4 // fadd v4, v30, v1
+	WORD $0x4ee1d7c1 // fsub v1, v30, v1
+	WORD $0x4e7fd77e // fadd v30, v27, v31
+	WORD $0x4effd77b // fsub v27, v27, v31
+	WORD $0x4e64d7bf // fadd v31, v29, v4
+	WORD $0x4ee4d7a4 // fsub v4, v29, v4
+	WORD $0x4e61d69d // fadd v29, v20, v1
+	WORD $0x4ee1d681 // fsub v1, v20, v1
+	WORD $0x4efcd754 // fsub v20, v26, v28
+	WORD $0x4e7cd75a // fadd v26, v26, v28
+	WORD $0x4e7ed71c // fadd v28, v24, v30
+	WORD $0x4efed718 // fsub v24, v24, v30
+	WORD $0x4e7fd6fe // fadd v30, v23, v31
+	WORD $0x4effd6f7 // fsub v23, v23, v31
+	WORD $0x4e74d7bf // fadd v31, v29, v20
+	WORD $0x4efdd694 // fsub v20, v20, v29
+	WORD $0x4eb91f3d // orr v29, v25, v25
+	WORD $0x4e70cffd // fmla v29, v31, v16
+	WORD $0x4ef0cff9 // fmls v25, v31, v16
+	WORD $0x4eb61edf // orr v31, v22, v22
+	WORD $0x4e70ce9f // fmla v31, v20, v16
+	WORD $0x4ef0ce96 // fmls v22, v20, v16
+	WORD $0x4e64d674 // fadd v20, v19, v4
+	WORD $0x4ee4d664 // fsub v4, v19, v4
+	WORD $0x4efbd6b3 // fsub v19, v21, v27
+	WORD $0x4e7bd6b5 // fadd v21, v21, v27
+	WORD $0x4ee1d75b // fsub v27, v26, v1
+	WORD $0x4e61d741 // fadd v1, v26, v1
+	WORD $0x4ea31c7a // orr v26, v3, v3
+	WORD $0x4e70cf7a // fmla v26, v27, v16
+	WORD $0x4ef0cf63 // fmls v3, v27, v16
+	WORD $0x4eb21e5b // orr v27, v18, v18
+	WORD $0x4ef0cc3b // fmls v27, v1, v16
+	WORD $0x4e70cc32 // fmla v18, v1, v16
+	FMOVQ 32(R1), F1
+	FMOVQ F18, 48(RSP)
+	FMOVQ 544(R1), F18
+	FMOVQ F21, 64(RSP)
+	WORD $0x4e72d435 // fadd v21, v1, v18
+	WORD $0x4ef2d421 // fsub v1, v1, v18
+	FMOVQ 96(R1), F18
+	FMOVQ F3, 80(RSP)
+	FMOVQ 608(R1), F3
+	FMOVQ F4, 96(RSP)
+	WORD $0x4e63d644 // fadd v4, v18, v3
+	WORD $0x4ee3d643 // fsub v3, v18, v3
+	FMOVQ 288(R1), F18
+	FMOVQ F0, 112(RSP)
+	FMOVQ 800(R1), F0
+	FMOVQ F2, 128(RSP)
+	WORD $0x4e60d642 // fadd v2, v18, v0
+	WORD $0x4ee0d640 // fsub v0, v18, v0
+	FMOVQ 352(R1), F18
+	FMOVQ F22, 144(RSP)
+	FMOVQ 864(R1), F22
+	FMOVQ F23, 160(RSP)
+	WORD $0x4e76d657 // fadd v23, v18, v22
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4e62d6b6 // fadd v22, v21, v2
+	WORD $0x4ee2d6a2 // fsub v2, v21, v2
+	WORD $0x4e77d495 // fadd v21, v4, v23
+	WORD $0x4ef7d484 // fsub v4, v4, v23
+	WORD $0x4e72d437 // fadd v23, v1, v18
+	WORD $0x4ef2d421 // fsub v1, v1, v18
+	WORD $0x4ee0d472 // fsub v18, v3, v0
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ 160(R1), F3
+	FMOVQ F24, 176(RSP)
+	FMOVQ 672(R1), F24
+	FMOVQ F25, 192(RSP)
+	WORD $0x4e78d479 // fadd v25, v3, v24
+	WORD $0x4ef8d463 // fsub v3, v3, v24
+	FMOVQ 224(R1), F24
+	FMOVQ F5, 208(RSP)
+	FMOVQ 736(R1), F5
+	FMOVQ F6, 224(RSP)
+	WORD $0x4e65d706 // fadd v6, v24, v5
+	WORD $0x4ee5d705 // fsub v5, v24, v5
+	FMOVQ 416(R1), F24
+	FMOVQ F7, 240(RSP)
+	FMOVQ 928(R1), F7
+	FMOVQ F8, 256(RSP)
+	WORD $0x4e67d708 // fadd v8, v24, v7
+	WORD $0x4ee7d707 // fsub v7, v24, v7
+	FMOVQ 480(R1), F24
+	FMOVQ F19, 272(RSP)
+	FMOVQ 992(R1), F19
+	FMOVQ F27, 288(RSP)
+	WORD $0x4e73d71b // fadd v27, v24, v19
+	WORD $0x4ef3d713 // fsub v19, v24, v19
+	WORD $0x4e68d738 // fadd v24, v25, v8
+	WORD $0x4ee8d728 // fsub v8, v25, v8
+	WORD $0x4e7bd4d9 // fadd v25, v6, v27
+	WORD $0x4efbd4c6 // fsub v6, v6, v27
+	WORD $0x4e73d47b // fadd v27, v3, v19
+	WORD $0x4ef3d463 // fsub v3, v3, v19
+	WORD $0x4ee7d4b3 // fsub v19, v5, v7
+	WORD $0x4e67d4a5 // fadd v5, v5, v7
+	WORD $0x4e78d6c7 // fadd v7, v22, v24
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4e79d6b8 // fadd v24, v21, v25
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e73d779 // fadd v25, v27, v19
+	WORD $0x4efbd673 // fsub v19, v19, v27
+	WORD $0x4eb71efb // orr v27, v23, v23
+	WORD $0x4e70cf3b // fmla v27, v25, v16
+	WORD $0x4ef0cf37 // fmls v23, v25, v16
+	WORD $0x4eb21e59 // orr v25, v18, v18
+	WORD $0x4e70ce79 // fmla v25, v19, v16
+	WORD $0x4ef0ce72 // fmls v18, v19, v16
+	WORD $0x4e66d453 // fadd v19, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee8d486 // fsub v6, v4, v8
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4ee3d4a8 // fsub v8, v5, v3
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4e70cd05 // fmla v5, v8, v16
+	WORD $0x4ef0cd01 // fmls v1, v8, v16
+	WORD $0x4ea01c08 // orr v8, v0, v0
+	WORD $0x4ef0cc68 // fmls v8, v3, v16
+	WORD $0x4e70cc60 // fmla v0, v3, v16
+	FMOVQ 48(R1), F3
+	FMOVQ F0, 304(RSP)
+	FMOVQ 560(R1), F0
+	FMOVQ F4, 320(RSP)
+	WORD $0x4e60d464 // fadd v4, v3, v0
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	FMOVQ 112(R1), F3
+	FMOVQ F1, 336(RSP)
+	FMOVQ 624(R1), F1
+	FMOVQ F2, 352(RSP)
+	WORD $0x4e61d462 // fadd v2, v3, v1
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ 304(R1), F3
+	FMOVQ F18, 368(RSP)
+	FMOVQ 816(R1), F18
+	FMOVQ F21, 384(RSP)
+	WORD $0x4e72d475 // fadd v21, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	FMOVQ 368(R1), F18
+	FMOVQ F22, 400(RSP)
+	FMOVQ 880(R1), F22
+	FMOVQ F23, 416(RSP)
+	WORD $0x4e76d657 // fadd v23, v18, v22
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4e75d496 // fadd v22, v4, v21
+	WORD $0x4ef5d484 // fsub v4, v4, v21
+	WORD $0x4e77d455 // fadd v21, v2, v23
+	WORD $0x4ef7d442 // fsub v2, v2, v23
+	WORD $0x4e72d417 // fadd v23, v0, v18
+	WORD $0x4ef2d400 // fsub v0, v0, v18
+	WORD $0x4ee3d432 // fsub v18, v1, v3
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ 176(R1), F3
+	FMOVQ F20, 432(RSP)
+	FMOVQ 688(R1), F20
+	FMOVQ F26, 448(RSP)
+	WORD $0x4e74d47a // fadd v26, v3, v20
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 240(R1), F20
+	FMOVQ F6, 464(RSP)
+	FMOVQ 752(R1), F6
+	FMOVQ F8, 480(RSP)
+	WORD $0x4e66d688 // fadd v8, v20, v6
+	WORD $0x4ee6d686 // fsub v6, v20, v6
+	FMOVQ 432(R1), F20
+	FMOVQ F5, 496(RSP)
+	FMOVQ 944(R1), F5
+	FMOVQ F19, 512(RSP)
+	WORD $0x4e65d693 // fadd v19, v20, v5
+	WORD $0x4ee5d685 // fsub v5, v20, v5
+	FMOVQ 496(R1), F20
+	FMOVQ F10, 528(RSP)
+	FMOVQ 1008(R1), F10
+	FMOVQ F12, 544(RSP)
+	WORD $0x4e6ad68c // fadd v12, v20, v10
+	WORD $0x4eead68a // fsub v10, v20, v10
+	WORD $0x4e73d754 // fadd v20, v26, v19
+	WORD $0x4ef3d753 // fsub v19, v26, v19
+	WORD $0x4e6cd51a // fadd v26, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e6ad46c // fadd v12, v3, v10
+	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4ee5d4ca // fsub v10, v6, v5
+	WORD $0x4e65d4c5 // fadd v5, v6, v5
+	WORD $0x4e74d6c6 // fadd v6, v22, v20
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	WORD $0x4e7ad6b6 // fadd v22, v21, v26
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4e6ad59a // fadd v26, v12, v10
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eb71eec // orr v12, v23, v23
+	WORD $0x4e70cf4c // fmla v12, v26, v16
+	WORD $0x4ef0cf57 // fmls v23, v26, v16
+	WORD $0x4eb21e5a // orr v26, v18, v18
+	WORD $0x4e70cd5a // fmla v26, v10, v16
+	WORD $0x4ef0cd52 // fmls v18, v10, v16
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ef3d448 // fsub v8, v2, v19
+	WORD $0x4e73d442 // fadd v2, v2, v19
+	WORD $0x4ee3d4b3 // fsub v19, v5, v3
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	WORD $0x4ea01c05 // orr v5, v0, v0
+	WORD $0x4e70ce65 // fmla v5, v19, v16
+	WORD $0x4ef0ce60 // fmls v0, v19, v16
+	WORD $0x4ea11c33 // orr v19, v1, v1
+	WORD $0x4ef0cc73 // fmls v19, v3, v16
+	WORD $0x4e70cc61 // fmla v1, v3, v16
+	WORD $0x4ed13963 // zip1 v3, v11, v17
+	FMOVQ F1, 560(RSP)
+	WORD $0x4ece39e1 // zip1 v1, v15, v14
+	WORD $0x4ed1796b // zip2 v11, v11, v17
+	WORD $0x4ece79ee // zip2 v14, v15, v14
+	FMOVQ 0(R2), F15
+	WORD $0x6e6fdc71 // fmul v17, v3, v15
+	FMOVQ F2, 576(RSP)
+	FMOVQ 64(R2), F2
+	WORD $0x4ee2cc31 // fmls v17, v1, v2
+	WORD $0x6e6fdc21 // fmul v1, v1, v15
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x4edb38e2 // zip1 v2, v7, v27
+	WORD $0x4ed93b03 // zip1 v3, v24, v25
+	WORD $0x4edb78e7 // zip2 v7, v7, v27
+	WORD $0x4ed97b18 // zip2 v24, v24, v25
+	FMOVQ 512(R2), F15
+	WORD $0x6e6fdc59 // fmul v25, v2, v15
+	FMOVQ 576(R2), F27
+	WORD $0x4efbcc79 // fmls v25, v3, v27
+	WORD $0x6e6fdc63 // fmul v3, v3, v15
+	WORD $0x4e7bcc43 // fmla v3, v2, v27
+	WORD $0x4e79d622 // fadd v2, v17, v25
+	WORD $0x4ef9d631 // fsub v17, v17, v25
+	WORD $0x4e63d42f // fadd v15, v1, v3
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4edd3b83 // zip1 v3, v28, v29
+	WORD $0x4edf3bd9 // zip1 v25, v30, v31
+	WORD $0x4edd7b9c // zip2 v28, v28, v29
+	WORD $0x4edf7bde // zip2 v30, v30, v31
+	FMOVQ 256(R2), F27
+	WORD $0x6e7bdc7d // fmul v29, v3, v27
+	FMOVQ 320(R2), F31
+	WORD $0x4effcf3d // fmls v29, v25, v31
+	WORD $0x6e7bdf39 // fmul v25, v25, v27
+	WORD $0x4e7fcc79 // fmla v25, v3, v31
+	WORD $0x4ecc38c3 // zip1 v3, v6, v12
+	WORD $0x4eda3adb // zip1 v27, v22, v26
+	WORD $0x4ecc78c6 // zip2 v6, v6, v12
+	WORD $0x4eda7ad6 // zip2 v22, v22, v26
+	FMOVQ 768(R2), F12
+	WORD $0x6e6cdc7a // fmul v26, v3, v12
+	FMOVQ 832(R2), F31
+	WORD $0x4effcf7a // fmls v26, v27, v31
+	WORD $0x6e6cdf6c // fmul v12, v27, v12
+	WORD $0x4e7fcc6c // fmla v12, v3, v31
+	WORD $0x4e7ad7a3 // fadd v3, v29, v26
+	WORD $0x4efad7ba // fsub v26, v29, v26
+	WORD $0x4e6cd73b // fadd v27, v25, v12
+	WORD $0x4eecd72c // fsub v12, v25, v12
+	WORD $0x4e63d459 // fadd v25, v2, v3
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4e7bd5e3 // fadd v3, v15, v27
+	WORD $0x4efbd5ef // fsub v15, v15, v27
+	WORD $0x4e6cd63b // fadd v27, v17, v12
+	WORD $0x4eecd62c // fsub v12, v17, v12
+	WORD $0x4efad431 // fsub v17, v1, v26
+	WORD $0x4e7ad421 // fadd v1, v1, v26
+	FMOVQ 128(R2), F26
+	WORD $0x6e7add7d // fmul v29, v11, v26
+	FMOVQ 192(R2), F31
+	WORD $0x4effcddd // fmls v29, v14, v31
+	WORD $0x6e7addce // fmul v14, v14, v26
+	WORD $0x4e7fcd6e // fmla v14, v11, v31
+	FMOVQ 640(R2), F11
+	WORD $0x6e6bdcfa // fmul v26, v7, v11
+	FMOVQ 704(R2), F31
+	WORD $0x4effcf1a // fmls v26, v24, v31
+	WORD $0x6e6bdf0b // fmul v11, v24, v11
+	WORD $0x4e7fcceb // fmla v11, v7, v31
+	WORD $0x4e7ad7a7 // fadd v7, v29, v26
+	WORD $0x4efad7ba // fsub v26, v29, v26
+	WORD $0x4e6bd5d8 // fadd v24, v14, v11
+	WORD $0x4eebd5cb // fsub v11, v14, v11
+	FMOVQ 384(R2), F14
+	WORD $0x6e6edf9d // fmul v29, v28, v14
+	FMOVQ 448(R2), F31
+	WORD $0x4effcfdd // fmls v29, v30, v31
+	WORD $0x6e6edfce // fmul v14, v30, v14
+	WORD $0x4e7fcf8e // fmla v14, v28, v31
+	FMOVQ 896(R2), F28
+	WORD $0x6e7cdcde // fmul v30, v6, v28
+	FMOVQ 960(R2), F31
+	WORD $0x4effcede // fmls v30, v22, v31
+	WORD $0x6e7cded6 // fmul v22, v22, v28
+	WORD $0x4e7fccd6 // fmla v22, v6, v31
+	WORD $0x4e7ed7a6 // fadd v6, v29, v30
+	WORD $0x4efed7bd // fsub v29, v29, v30
+	WORD $0x4e76d5dc // fadd v28, v14, v22
+	WORD $0x4ef6d5ce // fsub v14, v14, v22
+	WORD $0x4e66d4f6 // fadd v22, v7, v6
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	WORD $0x4e7cd707 // fadd v7, v24, v28
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e6ed75c // fadd v28, v26, v14
+	WORD $0x4eeed74e // fsub v14, v26, v14
+	WORD $0x4efdd57a // fsub v26, v11, v29
+	WORD $0x4e7dd56b // fadd v11, v11, v29
+	WORD $0x4e76d73d // fadd v29, v25, v22
+	WORD $0x4ef6d736 // fsub v22, v25, v22
+	WORD $0x4e67d479 // fadd v25, v3, v7
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 0(R0), F7
+	FMOVQ 64(R0), F30
+	WORD $0x4e7dd4e7 // fadd v7, v7, v29
+	WORD $0x4e79d7d9 // fadd v25, v30, v25
+	FMOVQ F7, 0(R0)
+	FMOVQ F25, 64(R0)
+	MOVD $7, R7
+	MADD R3, R0, R7, R7
+	FMOVQ 0(R7), F7
+	FMOVQ 64(R7), F25
+	WORD $0x4e76d4e7 // fadd v7, v7, v22
+	WORD $0x4ee3d723 // fsub v3, v25, v3
+	FMOVQ F7, 0(R7)
+	FMOVQ F3, 64(R7)
+	WORD $0x4e7ad783 // fadd v3, v28, v26
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	WORD $0x4ebb1f67 // orr v7, v27, v27
+	WORD $0x4e70cc67 // fmla v7, v3, v16
+	WORD $0x4ef0cc7b // fmls v27, v3, v16
+	WORD $0x4eb11e23 // orr v3, v17, v17
+	WORD $0x4e70cf43 // fmla v3, v26, v16
+	WORD $0x4ef0cf51 // fmls v17, v26, v16
+	ADD R3<<1, R0, R8
+	FMOVQ 0(R8), F22
+	FMOVQ 64(R8), F25
+	WORD $0x4e67d6c7 // fadd v7, v22, v7
+	WORD $0x4e63d723 // fadd v3, v25, v3
+	FMOVQ F7, 0(R8)
+	FMOVQ F3, 64(R8)
+	SUB R3<<1, R7, R9
+	FMOVQ 0(R9), F3
+	FMOVQ 64(R9), F7
+	WORD $0x4e7bd463 // fadd v3, v3, v27
+	WORD $0x4ef1d4e7 // fsub v7, v7, v17
+	FMOVQ F3, 0(R9)
+	FMOVQ F7, 64(R9)
+	WORD $0x4e78d443 // fadd v3, v2, v24
+	WORD $0x4ef8d442 // fsub v2, v2, v24
+	WORD $0x4ee6d5e7 // fsub v7, v15, v6
+	WORD $0x4e66d5e6 // fadd v6, v15, v6
+	ADD R3<<2, R0, R10
+	FMOVQ 0(R10), F15
+	FMOVQ 64(R10), F17
+	WORD $0x4e63d5e3 // fadd v3, v15, v3
+	WORD $0x4e67d627 // fadd v7, v17, v7
+	FMOVQ F3, 0(R10)
+	FMOVQ F7, 64(R10)
+	SUB R3<<2, R7, R11
+	FMOVQ 0(R11), F3
+	FMOVQ 64(R11), F7
+	WORD $0x4e62d462 // fadd v2, v3, v2
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	FMOVQ F2, 0(R11)
+	FMOVQ F6, 64(R11)
+	WORD $0x4eeed562 // fsub v2, v11, v14
+	WORD $0x4e6ed56b // fadd v11, v11, v14
+	WORD $0x4eac1d83 // orr v3, v12, v12
+	WORD $0x4e70cc43 // fmla v3, v2, v16
+	WORD $0x4ef0cc4c // fmls v12, v2, v16
+	WORD $0x4ea11c22 // orr v2, v1, v1
+	WORD $0x4ef0cd62 // fmls v2, v11, v16
+	WORD $0x4e70cd61 // fmla v1, v11, v16
+	SUB R3<<0, R7, R12
+	FMOVQ 0(R12), F6
+	FMOVQ 64(R12), F7
+	WORD $0x4e63d4c3 // fadd v3, v6, v3
+	WORD $0x4e62d4e2 // fadd v2, v7, v2
+	FMOVQ F3, 0(R12)
+	FMOVQ F2, 64(R12)
+	ADD R3<<0, R0, R13
+	FMOVQ 0(R13), F2
+	FMOVQ 64(R13), F3
+	WORD $0x4e6cd442 // fadd v2, v2, v12
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ F2, 0(R13)
+	FMOVQ F1, 64(R13)
+	WORD $0x4ec939a1 // zip1 v1, v13, v9
+	FMOVQ 544(RSP), F2
+	FMOVQ 528(RSP), F3
+	WORD $0x4ec33846 // zip1 v6, v2, v3
+	WORD $0x4ec979a9 // zip2 v9, v13, v9
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	FMOVQ 16(R2), F3
+	WORD $0x6e63dc27 // fmul v7, v1, v3
+	FMOVQ 80(R2), F11
+	WORD $0x4eebccc7 // fmls v7, v6, v11
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x4e6bcc23 // fmla v3, v1, v11
+	FMOVQ 512(RSP), F1
+	FMOVQ 496(RSP), F6
+	WORD $0x4ec6382b // zip1 v11, v1, v6
+	FMOVQ 464(RSP), F12
+	FMOVQ 480(RSP), F13
+	WORD $0x4ecd398e // zip1 v14, v12, v13
+	WORD $0x4ec67821 // zip2 v1, v1, v6
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	FMOVQ 528(R2), F6
+	WORD $0x6e66dd6d // fmul v13, v11, v6
+	FMOVQ 592(R2), F15
+	WORD $0x4eefcdcd // fmls v13, v14, v15
+	WORD $0x6e66ddc6 // fmul v6, v14, v6
+	WORD $0x4e6fcd66 // fmla v6, v11, v15
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4e66d46d // fadd v13, v3, v6
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	FMOVQ 432(RSP), F6
+	FMOVQ 448(RSP), F14
+	WORD $0x4ece38cf // zip1 v15, v6, v14
+	FMOVQ 272(RSP), F17
+	FMOVQ 288(RSP), F22
+	WORD $0x4ed63a38 // zip1 v24, v17, v22
+	WORD $0x4ece78c6 // zip2 v6, v6, v14
+	WORD $0x4ed67a31 // zip2 v17, v17, v22
+	FMOVQ 272(R2), F14
+	WORD $0x6e6eddf6 // fmul v22, v15, v14
+	FMOVQ 336(R2), F25
+	WORD $0x4ef9cf16 // fmls v22, v24, v25
+	WORD $0x6e6edf0e // fmul v14, v24, v14
+	WORD $0x4e79cdee // fmla v14, v15, v25
+	WORD $0x4ec5394f // zip1 v15, v10, v5
+	WORD $0x4ed33918 // zip1 v24, v8, v19
+	WORD $0x4ec57945 // zip2 v5, v10, v5
+	WORD $0x4ed37908 // zip2 v8, v8, v19
+	FMOVQ 784(R2), F10
+	WORD $0x6e6addf3 // fmul v19, v15, v10
+	FMOVQ 848(R2), F25
+	WORD $0x4ef9cf13 // fmls v19, v24, v25
+	WORD $0x6e6adf0a // fmul v10, v24, v10
+	WORD $0x4e79cdea // fmla v10, v15, v25
+	WORD $0x4e73d6cf // fadd v15, v22, v19
+	WORD $0x4ef3d6d3 // fsub v19, v22, v19
+	WORD $0x4e6ad5d6 // fadd v22, v14, v10
+	WORD $0x4eead5ca // fsub v10, v14, v10
+	WORD $0x4e6fd56e // fadd v14, v11, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e76d5af // fadd v15, v13, v22
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	WORD $0x4e6ad4f6 // fadd v22, v7, v10
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	WORD $0x4ef3d46a // fsub v10, v3, v19
+	WORD $0x4e73d463 // fadd v3, v3, v19
+	FMOVQ 144(R2), F19
+	WORD $0x6e73dd38 // fmul v24, v9, v19
+	FMOVQ 208(R2), F25
+	WORD $0x4ef9cc58 // fmls v24, v2, v25
+	WORD $0x6e73dc42 // fmul v2, v2, v19
+	WORD $0x4e79cd22 // fmla v2, v9, v25
+	FMOVQ 656(R2), F9
+	WORD $0x6e69dc33 // fmul v19, v1, v9
+	FMOVQ 720(R2), F25
+	WORD $0x4ef9cd93 // fmls v19, v12, v25
+	WORD $0x6e69dd89 // fmul v9, v12, v9
+	WORD $0x4e79cc29 // fmla v9, v1, v25
+	WORD $0x4e73d701 // fadd v1, v24, v19
+	WORD $0x4ef3d713 // fsub v19, v24, v19
+	WORD $0x4e69d44c // fadd v12, v2, v9
+	WORD $0x4ee9d442 // fsub v2, v2, v9
+	FMOVQ 400(R2), F9
+	WORD $0x6e69dcd8 // fmul v24, v6, v9
+	FMOVQ 464(R2), F25
+	WORD $0x4ef9ce38 // fmls v24, v17, v25
+	WORD $0x6e69de29 // fmul v9, v17, v9
+	WORD $0x4e79ccc9 // fmla v9, v6, v25
+	FMOVQ 912(R2), F6
+	WORD $0x6e66dcb1 // fmul v17, v5, v6
+	FMOVQ 976(R2), F25
+	WORD $0x4ef9cd11 // fmls v17, v8, v25
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e79cca6 // fmla v6, v5, v25
+	WORD $0x4e71d705 // fadd v5, v24, v17
+	WORD $0x4ef1d711 // fsub v17, v24, v17
+	WORD $0x4e66d528 // fadd v8, v9, v6
+	WORD $0x4ee6d526 // fsub v6, v9, v6
+	WORD $0x4e65d429 // fadd v9, v1, v5
+	WORD $0x4ee5d421 // fsub v1, v1, v5
+	WORD $0x4e68d585 // fadd v5, v12, v8
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4e66d66c // fadd v12, v19, v6
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef1d453 // fsub v19, v2, v17
+	WORD $0x4e71d442 // fadd v2, v2, v17
+	WORD $0x4e69d5d1 // fadd v17, v14, v9
+	WORD $0x4ee9d5c9 // fsub v9, v14, v9
+	WORD $0x4e65d5ee // fadd v14, v15, v5
+	WORD $0x4ee5d5e5 // fsub v5, v15, v5
+	FMOVQ 16(R0), F15
+	FMOVQ 80(R0), F24
+	WORD $0x4e71d5ef // fadd v15, v15, v17
+	WORD $0x4e6ed70e // fadd v14, v24, v14
+	FMOVQ F15, 16(R0)
+	FMOVQ F14, 80(R0)
+	FMOVQ 16(R7), F14
+	FMOVQ 80(R7), F15
+	WORD $0x4e69d5c9 // fadd v9, v14, v9
+	WORD $0x4ee5d5e5 // fsub v5, v15, v5
+	FMOVQ F9, 16(R7)
+	FMOVQ F5, 80(R7)
+	WORD $0x4e73d585 // fadd v5, v12, v19
+	WORD $0x4eecd66c // fsub v12, v19, v12
+	WORD $0x4eb61ec9 // orr v9, v22, v22
+	WORD $0x4e70cca9 // fmla v9, v5, v16
+	WORD $0x4ef0ccb6 // fmls v22, v5, v16
+	WORD $0x4eaa1d45 // orr v5, v10, v10
+	WORD $0x4e70cd85 // fmla v5, v12, v16
+	WORD $0x4ef0cd8a // fmls v10, v12, v16
+	FMOVQ 16(R8), F12
+	FMOVQ 80(R8), F14
+	WORD $0x4e69d589 // fadd v9, v12, v9
+	WORD $0x4e65d5c5 // fadd v5, v14, v5
+	FMOVQ F9, 16(R8)
+	FMOVQ F5, 80(R8)
+	FMOVQ 16(R9), F5
+	FMOVQ 80(R9), F9
+	WORD $0x4e76d4a5 // fadd v5, v5, v22
+	WORD $0x4eead529 // fsub v9, v9, v10
+	FMOVQ F5, 16(R9)
+	FMOVQ F9, 80(R9)
+	WORD $0x4e68d565 // fadd v5, v11, v8
+	WORD $0x4ee8d568 // fsub v8, v11, v8
+	WORD $0x4ee1d5a9 // fsub v9, v13, v1
+	WORD $0x4e61d5a1 // fadd v1, v13, v1
+	FMOVQ 16(R10), F10
+	FMOVQ 80(R10), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 16(R10)
+	FMOVQ F9, 80(R10)
+	FMOVQ 16(R11), F5
+	FMOVQ 80(R11), F9
+	WORD $0x4e68d4a5 // fadd v5, v5, v8
+	WORD $0x4ee1d521 // fsub v1, v9, v1
+	FMOVQ F5, 16(R11)
+	FMOVQ F1, 80(R11)
+	WORD $0x4ee6d441 // fsub v1, v2, v6
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4ea71ce5 // orr v5, v7, v7
+	WORD $0x4e70cc25 // fmla v5, v1, v16
+	WORD $0x4ef0cc27 // fmls v7, v1, v16
+	WORD $0x4ea31c61 // orr v1, v3, v3
+	WORD $0x4ef0cc41 // fmls v1, v2, v16
+	WORD $0x4e70cc43 // fmla v3, v2, v16
+	FMOVQ 16(R12), F2
+	FMOVQ 80(R12), F6
+	WORD $0x4e65d442 // fadd v2, v2, v5
+	WORD $0x4e61d4c1 // fadd v1, v6, v1
+	FMOVQ F2, 16(R12)
+	FMOVQ F1, 80(R12)
+	FMOVQ 16(R13), F1
+	FMOVQ 80(R13), F2
+	WORD $0x4e67d421 // fadd v1, v1, v7
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	FMOVQ F1, 16(R13)
+	FMOVQ F2, 80(R13)
+	FMOVQ 240(RSP), F1
+	FMOVQ 256(RSP), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 224(RSP), F5
+	FMOVQ 208(RSP), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc66 // fmul v6, v3, v2
+	FMOVQ 96(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e62dce2 // fmul v2, v7, v2
+	WORD $0x4e68cc62 // fmla v2, v3, v8
+	FMOVQ 400(RSP), F3
+	FMOVQ 416(RSP), F7
+	WORD $0x4ec73868 // zip1 v8, v3, v7
+	FMOVQ 384(RSP), F9
+	FMOVQ 368(RSP), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 544(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 608(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d44a // fadd v10, v2, v7
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	FMOVQ 176(RSP), F7
+	FMOVQ 192(RSP), F11
+	WORD $0x4ecb38ec // zip1 v12, v7, v11
+	FMOVQ 160(RSP), F13
+	FMOVQ 144(RSP), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 288(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 352(R2), F17
+	WORD $0x4ef1cdee // fmls v14, v15, v17
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e71cd8b // fmla v11, v12, v17
+	WORD $0x4ed73a8c // zip1 v12, v20, v23
+	WORD $0x4ed23aaf // zip1 v15, v21, v18
+	WORD $0x4ed77a94 // zip2 v20, v20, v23
+	WORD $0x4ed27ab2 // zip2 v18, v21, v18
+	FMOVQ 800(R2), F17
+	WORD $0x6e71dd93 // fmul v19, v12, v17
+	FMOVQ 864(R2), F21
+	WORD $0x4ef5cdf3 // fmls v19, v15, v21
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	WORD $0x4e75cd8f // fmla v15, v12, v21
+	WORD $0x4e73d5cc // fadd v12, v14, v19
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e6cd50f // fadd v15, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e71d54c // fadd v12, v10, v17
+	WORD $0x4ef1d54a // fsub v10, v10, v17
+	WORD $0x4e6bd4d1 // fadd v17, v6, v11
+	WORD $0x4eebd4c6 // fsub v6, v6, v11
+	WORD $0x4eeed44b // fsub v11, v2, v14
+	WORD $0x4e6ed442 // fadd v2, v2, v14
+	FMOVQ 160(R2), F14
+	WORD $0x6e6edc33 // fmul v19, v1, v14
+	FMOVQ 224(R2), F21
+	WORD $0x4ef5ccb3 // fmls v19, v5, v21
+	WORD $0x6e6edca5 // fmul v5, v5, v14
+	WORD $0x4e75cc25 // fmla v5, v1, v21
+	FMOVQ 672(R2), F1
+	WORD $0x6e61dc6e // fmul v14, v3, v1
+	FMOVQ 736(R2), F21
+	WORD $0x4ef5cd2e // fmls v14, v9, v21
+	WORD $0x6e61dd21 // fmul v1, v9, v1
+	WORD $0x4e75cc61 // fmla v1, v3, v21
+	WORD $0x4e6ed663 // fadd v3, v19, v14
+	WORD $0x4eeed66e // fsub v14, v19, v14
+	WORD $0x4e61d4a9 // fadd v9, v5, v1
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
+	FMOVQ 416(R2), F5
+	WORD $0x6e65dcf3 // fmul v19, v7, v5
+	FMOVQ 480(R2), F21
+	WORD $0x4ef5cdb3 // fmls v19, v13, v21
+	WORD $0x6e65dda5 // fmul v5, v13, v5
+	WORD $0x4e75cce5 // fmla v5, v7, v21
+	FMOVQ 928(R2), F7
+	WORD $0x6e67de8d // fmul v13, v20, v7
+	FMOVQ 992(R2), F21
+	WORD $0x4ef5ce4d // fmls v13, v18, v21
+	WORD $0x6e67de47 // fmul v7, v18, v7
+	WORD $0x4e75ce87 // fmla v7, v20, v21
+	WORD $0x4e6dd672 // fadd v18, v19, v13
+	WORD $0x4eedd66d // fsub v13, v19, v13
+	WORD $0x4e67d4b3 // fadd v19, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e72d467 // fadd v7, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	WORD $0x4e73d532 // fadd v18, v9, v19
+	WORD $0x4ef3d529 // fsub v9, v9, v19
+	WORD $0x4e65d5d3 // fadd v19, v14, v5
+	WORD $0x4ee5d5c5 // fsub v5, v14, v5
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	WORD $0x4e6dd421 // fadd v1, v1, v13
+	WORD $0x4e67d5ed // fadd v13, v15, v7
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4e72d58f // fadd v15, v12, v18
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	FMOVQ 32(R0), F18
+	FMOVQ 96(R0), F20
+	WORD $0x4e6dd64d // fadd v13, v18, v13
+	WORD $0x4e6fd68f // fadd v15, v20, v15
+	FMOVQ F13, 32(R0)
+	FMOVQ F15, 96(R0)
+	FMOVQ 32(R7), F13
+	FMOVQ 96(R7), F15
+	WORD $0x4e67d5a7 // fadd v7, v13, v7
+	WORD $0x4eecd5ec // fsub v12, v15, v12
+	FMOVQ F7, 32(R7)
+	FMOVQ F12, 96(R7)
+	WORD $0x4e6ed667 // fadd v7, v19, v14
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4eb11e2c // orr v12, v17, v17
+	WORD $0x4e70ccec // fmla v12, v7, v16
+	WORD $0x4ef0ccf1 // fmls v17, v7, v16
+	WORD $0x4eab1d67 // orr v7, v11, v11
+	WORD $0x4e70cdc7 // fmla v7, v14, v16
+	WORD $0x4ef0cdcb // fmls v11, v14, v16
+	FMOVQ 32(R8), F13
+	FMOVQ 96(R8), F14
+	WORD $0x4e6cd5ac // fadd v12, v13, v12
+	WORD $0x4e67d5c7 // fadd v7, v14, v7
+	FMOVQ F12, 32(R8)
+	FMOVQ F7, 96(R8)
+	FMOVQ 32(R9), F7
+	FMOVQ 96(R9), F12
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4eebd58b // fsub v11, v12, v11
+	FMOVQ F7, 32(R9)
+	FMOVQ F11, 96(R9)
+	WORD $0x4e69d507 // fadd v7, v8, v9
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4ee3d549 // fsub v9, v10, v3
+	WORD $0x4e63d543 // fadd v3, v10, v3
+	FMOVQ 32(R10), F10
+	FMOVQ 96(R10), F11
+	WORD $0x4e67d547 // fadd v7, v10, v7
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F7, 32(R10)
+	FMOVQ F9, 96(R10)
+	FMOVQ 32(R11), F7
+	FMOVQ 96(R11), F9
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	FMOVQ F7, 32(R11)
+	FMOVQ F3, 96(R11)
+	WORD $0x4ee5d423 // fsub v3, v1, v5
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4ea61cc5 // orr v5, v6, v6
+	WORD $0x4e70cc65 // fmla v5, v3, v16
+	WORD $0x4ef0cc66 // fmls v6, v3, v16
+	WORD $0x4ea21c43 // orr v3, v2, v2
+	WORD $0x4ef0cc23 // fmls v3, v1, v16
+	WORD $0x4e70cc22 // fmla v2, v1, v16
+	FMOVQ 32(R12), F1
+	FMOVQ 96(R12), F7
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	FMOVQ F1, 32(R12)
+	FMOVQ F3, 96(R12)
+	FMOVQ 32(R13), F1
+	FMOVQ 96(R13), F3
+	WORD $0x4e66d421 // fadd v1, v1, v6
+	WORD $0x4ee2d462 // fsub v2, v3, v2
+	FMOVQ F1, 32(R13)
+	FMOVQ F2, 96(R13)
+	FMOVQ 128(RSP), F1
+	FMOVQ 112(RSP), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 32(RSP), F5
+	FMOVQ 16(RSP), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc66 // fmul v6, v3, v2
+	FMOVQ 112(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e62dce2 // fmul v2, v7, v2
+	WORD $0x4e68cc62 // fmla v2, v3, v8
+	FMOVQ 352(RSP), F3
+	FMOVQ 336(RSP), F7
+	WORD $0x4ec73868 // zip1 v8, v3, v7
+	FMOVQ 320(RSP), F9
+	FMOVQ 304(RSP), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 560(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 624(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d44a // fadd v10, v2, v7
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	FMOVQ 96(RSP), F7
+	FMOVQ 80(RSP), F11
+	WORD $0x4ecb38ec // zip1 v12, v7, v11
+	FMOVQ 64(RSP), F13
+	FMOVQ 48(RSP), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 304(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 368(R2), F17
+	WORD $0x4ef1cdee // fmls v14, v15, v17
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e71cd8b // fmla v11, v12, v17
+	WORD $0x4ec0388c // zip1 v12, v4, v0
+	FMOVQ 576(RSP), F15
+	FMOVQ 560(RSP), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ec07880 // zip2 v0, v4, v0
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 816(R2), F4
+	WORD $0x6e64dd91 // fmul v17, v12, v4
+	FMOVQ 880(R2), F19
+	WORD $0x4ef3ce51 // fmls v17, v18, v19
+	WORD $0x6e64de44 // fmul v4, v18, v4
+	WORD $0x4e73cd84 // fmla v4, v12, v19
+	WORD $0x4e71d5cc // fadd v12, v14, v17
+	WORD $0x4ef1d5ce // fsub v14, v14, v17
+	WORD $0x4e64d571 // fadd v17, v11, v4
+	WORD $0x4ee4d564 // fsub v4, v11, v4
+	WORD $0x4e6cd50b // fadd v11, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e71d54c // fadd v12, v10, v17
+	WORD $0x4ef1d54a // fsub v10, v10, v17
+	WORD $0x4e64d4d1 // fadd v17, v6, v4
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4eeed446 // fsub v6, v2, v14
+	WORD $0x4e6ed442 // fadd v2, v2, v14
+	FMOVQ 176(R2), F14
+	WORD $0x6e6edc32 // fmul v18, v1, v14
+	FMOVQ 240(R2), F19
+	WORD $0x4ef3ccb2 // fmls v18, v5, v19
+	WORD $0x6e6edca5 // fmul v5, v5, v14
+	WORD $0x4e73cc25 // fmla v5, v1, v19
+	FMOVQ 688(R2), F1
+	WORD $0x6e61dc6e // fmul v14, v3, v1
+	FMOVQ 752(R2), F19
+	WORD $0x4ef3cd2e // fmls v14, v9, v19
+	WORD $0x6e61dd21 // fmul v1, v9, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6ed643 // fadd v3, v18, v14
+	WORD $0x4eeed64e // fsub v14, v18, v14
+	WORD $0x4e61d4a9 // fadd v9, v5, v1
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
+	FMOVQ 432(R2), F5
+	WORD $0x6e65dcf2 // fmul v18, v7, v5
+	FMOVQ 496(R2), F19
+	WORD $0x4ef3cdb2 // fmls v18, v13, v19
+	WORD $0x6e65dda5 // fmul v5, v13, v5
+	WORD $0x4e73cce5 // fmla v5, v7, v19
+	FMOVQ 944(R2), F7
+	WORD $0x6e67dc0d // fmul v13, v0, v7
+	FMOVQ 1008(R2), F19
+	WORD $0x4ef3cded // fmls v13, v15, v19
+	WORD $0x6e67dde7 // fmul v7, v15, v7
+	WORD $0x4e73cc07 // fmla v7, v0, v19
+	WORD $0x4e6dd640 // fadd v0, v18, v13
+	WORD $0x4eedd64d // fsub v13, v18, v13
+	WORD $0x4e67d4af // fadd v15, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e60d467 // fadd v7, v3, v0
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e6fd523 // fadd v3, v9, v15
+	WORD $0x4eefd529 // fsub v9, v9, v15
+	WORD $0x4e65d5cf // fadd v15, v14, v5
+	WORD $0x4ee5d5c5 // fsub v5, v14, v5
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	WORD $0x4e6dd421 // fadd v1, v1, v13
+	WORD $0x4e67d56d // fadd v13, v11, v7
+	WORD $0x4ee7d567 // fsub v7, v11, v7
+	WORD $0x4e63d58b // fadd v11, v12, v3
+	WORD $0x4ee3d583 // fsub v3, v12, v3
+	FMOVQ 48(R0), F12
+	FMOVQ 112(R0), F18
+	WORD $0x4e6dd58c // fadd v12, v12, v13
+	WORD $0x4e6bd64b // fadd v11, v18, v11
+	FMOVQ F12, 48(R0)
+	FMOVQ F11, 112(R0)
+	FMOVQ 48(R7), F11
+	FMOVQ 112(R7), F12
+	WORD $0x4e67d567 // fadd v7, v11, v7
+	WORD $0x4ee3d583 // fsub v3, v12, v3
+	FMOVQ F7, 48(R7)
+	FMOVQ F3, 112(R7)
+	WORD $0x4e6ed5e3 // fadd v3, v15, v14
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4eb11e27 // orr v7, v17, v17
+	WORD $0x4e70cc67 // fmla v7, v3, v16
+	WORD $0x4ef0cc71 // fmls v17, v3, v16
+	WORD $0x4ea61cc3 // orr v3, v6, v6
+	WORD $0x4e70cdc3 // fmla v3, v14, v16
+	WORD $0x4ef0cdc6 // fmls v6, v14, v16
+	FMOVQ 48(R8), F11
+	FMOVQ 112(R8), F12
+	WORD $0x4e67d567 // fadd v7, v11, v7
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	FMOVQ F7, 48(R8)
+	FMOVQ F3, 112(R8)
+	FMOVQ 48(R9), F3
+	FMOVQ 112(R9), F7
+	WORD $0x4e71d463 // fadd v3, v3, v17
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	FMOVQ F3, 48(R9)
+	FMOVQ F6, 112(R9)
+	WORD $0x4e69d503 // fadd v3, v8, v9
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4ee0d546 // fsub v6, v10, v0
+	WORD $0x4e60d540 // fadd v0, v10, v0
+	FMOVQ 48(R10), F7
+	FMOVQ 112(R10), F9
+	WORD $0x4e63d4e3 // fadd v3, v7, v3
+	WORD $0x4e66d526 // fadd v6, v9, v6
+	FMOVQ F3, 48(R10)
+	FMOVQ F6, 112(R10)
+	FMOVQ 48(R11), F3
+	FMOVQ 112(R11), F6
+	WORD $0x4e68d463 // fadd v3, v3, v8
+	WORD $0x4ee0d4c0 // fsub v0, v6, v0
+	FMOVQ F3, 48(R11)
+	FMOVQ F0, 112(R11)
+	WORD $0x4ee5d420 // fsub v0, v1, v5
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	WORD $0x4e70cc03 // fmla v3, v0, v16
+	WORD $0x4ef0cc04 // fmls v4, v0, v16
+	WORD $0x4ea21c40 // orr v0, v2, v2
+	WORD $0x4ef0cc20 // fmls v0, v1, v16
+	WORD $0x4e70cc22 // fmla v2, v1, v16
+	FMOVQ 48(R12), F1
+	FMOVQ 112(R12), F5
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	WORD $0x4e60d4a0 // fadd v0, v5, v0
+	FMOVQ F1, 48(R12)
+	FMOVQ F0, 112(R12)
+	FMOVQ 48(R13), F0
+	FMOVQ 112(R13), F1
+	WORD $0x4e64d400 // fadd v0, v0, v4
+	WORD $0x4ee2d421 // fsub v1, v1, v2
+	FMOVQ F0, 48(R13)
+	FMOVQ F1, 112(R13)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $1024, R2
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·cross31NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 64(R1), F1
+	FMOVQ 192(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 64(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 0(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 64(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 0(R0)
+	FMOVQ F1, 64(R0)
+	FMOVQ 256(R1), F0
+	FMOVQ 384(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 320(R1), F1
+	FMOVQ 448(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 16(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 80(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 16(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 80(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 16(R0), F2
+	FMOVQ 80(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 16(R0)
+	FMOVQ F1, 80(R0)
+	FMOVQ 512(R1), F0
+	FMOVQ 640(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 576(R1), F1
+	FMOVQ 704(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 96(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 32(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 96(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 32(R0), F2
+	FMOVQ 96(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 32(R0)
+	FMOVQ F1, 96(R0)
+	FMOVQ 768(R1), F0
+	FMOVQ 896(R1), F1
+	WORD $0x4ec13800 // zip1 v0, v0, v1
+	FMOVQ 832(R1), F1
+	FMOVQ 960(R1), F2
+	WORD $0x4ec23821 // zip1 v1, v1, v2
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc03 // fmul v3, v0, v2
+	FMOVQ 112(R2), F4
+	WORD $0x4ee4cc23 // fmls v3, v1, v4
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	WORD $0x4e64cc01 // fmla v1, v0, v4
+	FMOVQ 48(R3), F0
+	WORD $0x6e60dc60 // fmul v0, v3, v0
+	FMOVQ 112(R3), F2
+	WORD $0x6e62dc21 // fmul v1, v1, v2
+	FMOVQ 48(R0), F2
+	FMOVQ 112(R0), F3
+	WORD $0x4e60d440 // fadd v0, v2, v0
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 112(R0)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $128, R2
+	ADD $256, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross33NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 112(R7), F0
+	FMOVQ 128(R7), F1
+block:
+	FMOVQ 0(R1), F2
+	FMOVQ 128(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 64(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 128(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 192(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 16(R1), F2
+	FMOVQ 144(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 80(R1), F5
+	FMOVQ 208(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 256(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 320(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 128(R3), F10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVQ 192(R3), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 0(R0), F10
+	FMOVQ 64(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 0(R0)
+	FMOVQ F9, 64(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4e61cc86 // fmla v6, v4, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ 0(R3), F2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	FMOVQ 64(R3), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	ADD R4<<0, R0, R8
+	FMOVQ 0(R8), F4
+	FMOVQ 64(R8), F5
+	WORD $0x4e62d482 // fadd v2, v4, v2
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	FMOVQ F2, 0(R8)
+	FMOVQ F3, 64(R8)
+	FMOVQ 256(R1), F2
+	FMOVQ 384(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 320(R1), F5
+	FMOVQ 448(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 16(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 80(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 144(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 208(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 272(R1), F2
+	FMOVQ 400(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 336(R1), F5
+	FMOVQ 464(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 272(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 336(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 144(R3), F10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVQ 208(R3), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 16(R0), F10
+	FMOVQ 80(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 16(R0)
+	FMOVQ F9, 80(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4e61cc86 // fmla v6, v4, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ 16(R3), F2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	FMOVQ 80(R3), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 16(R8), F4
+	FMOVQ 80(R8), F5
+	WORD $0x4e62d482 // fadd v2, v4, v2
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	FMOVQ F2, 16(R8)
+	FMOVQ F3, 80(R8)
+	FMOVQ 512(R1), F2
+	FMOVQ 640(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 576(R1), F5
+	FMOVQ 704(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 32(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 96(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 160(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 224(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 528(R1), F2
+	FMOVQ 656(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 592(R1), F5
+	FMOVQ 720(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 288(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 352(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 160(R3), F10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVQ 224(R3), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 32(R0), F10
+	FMOVQ 96(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 32(R0)
+	FMOVQ F9, 96(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4e61cc86 // fmla v6, v4, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ 32(R3), F2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	FMOVQ 96(R3), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 32(R8), F4
+	FMOVQ 96(R8), F5
+	WORD $0x4e62d482 // fadd v2, v4, v2
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	FMOVQ F2, 32(R8)
+	FMOVQ F3, 96(R8)
+	FMOVQ 768(R1), F2
+	FMOVQ 896(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 832(R1), F5
+	FMOVQ 960(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 48(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 112(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 176(R2), F4
+	WORD $0x6e64dc47 // fmul v7, v2, v4
+	FMOVQ 240(R2), F8
+	WORD $0x4ee8cca7 // fmls v7, v5, v8
+	WORD $0x6e64dca4 // fmul v4, v5, v4
+	WORD $0x4e68cc44 // fmla v4, v2, v8
+	FMOVQ 784(R1), F2
+	FMOVQ 912(R1), F5
+	WORD $0x4ec53842 // zip1 v2, v2, v5
+	FMOVQ 848(R1), F5
+	FMOVQ 976(R1), F8
+	WORD $0x4ec838a5 // zip1 v5, v5, v8
+	FMOVQ 304(R2), F8
+	WORD $0x6e68dc49 // fmul v9, v2, v8
+	FMOVQ 368(R2), F10
+	WORD $0x4eeacca9 // fmls v9, v5, v10
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e6acc45 // fmla v5, v2, v10
+	WORD $0x4e69d4e2 // fadd v2, v7, v9
+	WORD $0x4e65d488 // fadd v8, v4, v5
+	WORD $0x4ee9d4e7 // fsub v7, v7, v9
+	WORD $0x4ee5d484 // fsub v4, v4, v5
+	WORD $0x4e62d4c5 // fadd v5, v6, v2
+	WORD $0x4e68d469 // fadd v9, v3, v8
+	FMOVQ 176(R3), F10
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVQ 240(R3), F10
+	WORD $0x6e6add29 // fmul v9, v9, v10
+	FMOVQ 48(R0), F10
+	FMOVQ 112(R0), F11
+	WORD $0x4e65d545 // fadd v5, v10, v5
+	WORD $0x4e69d569 // fadd v9, v11, v9
+	FMOVQ F5, 48(R0)
+	FMOVQ F9, 112(R0)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cd03 // fmls v3, v8, v0
+	WORD $0x4e61cc86 // fmla v6, v4, v1
+	WORD $0x4ee1cce3 // fmls v3, v7, v1
+	FMOVQ 48(R3), F2
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	FMOVQ 112(R3), F4
+	WORD $0x6e64dc63 // fmul v3, v3, v4
+	FMOVQ 48(R8), F4
+	FMOVQ 112(R8), F5
+	WORD $0x4e62d482 // fadd v2, v4, v2
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	FMOVQ F2, 48(R8)
+	FMOVQ F3, 112(R8)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $384, R2
+	ADD $256, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross35NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 144(R7), F0
+	FMOVQ 160(R7), F1
+	FMOVQ 176(R7), F2
+	FMOVQ 192(R7), F3
+	FMOVQ 208(R7), F4
+	FMOVQ 224(R7), F5
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F6
+	FMOVQ 128(R1), F7
+	WORD $0x4ec738c8 // zip1 v8, v6, v7
+	FMOVQ 64(R1), F9
+	FMOVQ 192(R1), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec778c6 // zip2 v6, v6, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 0(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 64(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	FMOVQ 128(R2), F8
+	WORD $0x6e68dccb // fmul v11, v6, v8
+	FMOVQ 192(R2), F12
+	WORD $0x4eeccd2b // fmls v11, v9, v12
+	WORD $0x6e68dd28 // fmul v8, v9, v8
+	WORD $0x4e6cccc8 // fmla v8, v6, v12
+	FMOVQ 32(R1), F6
+	FMOVQ 160(R1), F9
+	WORD $0x4ec938c6 // zip1 v6, v6, v9
+	FMOVQ 96(R1), F9
+	FMOVQ 224(R1), F12
+	WORD $0x4ecc3929 // zip1 v9, v9, v12
+	FMOVQ 512(R2), F12
+	WORD $0x6e6cdccd // fmul v13, v6, v12
+	FMOVQ 576(R2), F14
+	WORD $0x4eeecd2d // fmls v13, v9, v14
+	WORD $0x6e6cdd29 // fmul v9, v9, v12
+	WORD $0x4e6eccc9 // fmla v9, v6, v14
+	WORD $0x4e6dd566 // fadd v6, v11, v13
+	WORD $0x4e69d50c // fadd v12, v8, v9
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	WORD $0x4ee9d508 // fsub v8, v8, v9
+	WORD $0x4e66d549 // fadd v9, v10, v6
+	WORD $0x4e6cd4ed // fadd v13, v7, v12
+	FMOVQ 16(R1), F14
+	FMOVQ 144(R1), F15
+	WORD $0x4ecf39d0 // zip1 v16, v14, v15
+	FMOVQ 80(R1), F17
+	FMOVQ 208(R1), F18
+	WORD $0x4ed23a33 // zip1 v19, v17, v18
+	WORD $0x4ecf79ce // zip2 v14, v14, v15
+	WORD $0x4ed27a31 // zip2 v17, v17, v18
+	FMOVQ 256(R2), F15
+	WORD $0x6e6fde12 // fmul v18, v16, v15
+	FMOVQ 320(R2), F20
+	WORD $0x4ef4ce72 // fmls v18, v19, v20
+	WORD $0x6e6fde6f // fmul v15, v19, v15
+	WORD $0x4e74ce0f // fmla v15, v16, v20
+	FMOVQ 384(R2), F16
+	WORD $0x6e70ddd3 // fmul v19, v14, v16
+	FMOVQ 448(R2), F20
+	WORD $0x4ef4ce33 // fmls v19, v17, v20
+	WORD $0x6e70de30 // fmul v16, v17, v16
+	WORD $0x4e74cdd0 // fmla v16, v14, v20
+	WORD $0x4e73d64e // fadd v14, v18, v19
+	WORD $0x4e70d5f1 // fadd v17, v15, v16
+	WORD $0x4ef3d652 // fsub v18, v18, v19
+	WORD $0x4ef0d5ef // fsub v15, v15, v16
+	WORD $0x4e6ed529 // fadd v9, v9, v14
+	WORD $0x4e71d5ad // fadd v13, v13, v17
+	FMOVQ 128(R3), F16
+	WORD $0x6e70dd29 // fmul v9, v9, v16
+	FMOVQ 192(R3), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	FMOVQ 0(R0), F16
+	FMOVQ 64(R0), F19
+	WORD $0x4e69d609 // fadd v9, v16, v9
+	WORD $0x4e6dd66d // fadd v13, v19, v13
+	FMOVQ F9, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4eaa1d49 // orr v9, v10, v10
+	WORD $0x4e60ccc9 // fmla v9, v6, v0
+	WORD $0x4ea71ced // orr v13, v7, v7
+	WORD $0x4e60cd8d // fmla v13, v12, v0
+	WORD $0x4ee1cdc9 // fmls v9, v14, v1
+	WORD $0x4ee1ce2d // fmls v13, v17, v1
+	WORD $0x6ee0f970 // fneg v16, v11
+	WORD $0x4ee2ce50 // fmls v16, v18, v2
+	WORD $0x6ee0f913 // fneg v19, v8
+	WORD $0x4ee2cdf3 // fmls v19, v15, v2
+	WORD $0x4ee3ce69 // fmls v9, v19, v3
+	WORD $0x4e63ce0d // fmla v13, v16, v3
+	ADD R4<<0, R0, R8
+	FMOVQ 0(R8), F16
+	FMOVQ 64(R8), F19
+	WORD $0x4e69d609 // fadd v9, v16, v9
+	WORD $0x4e6dd66d // fadd v13, v19, v13
+	FMOVQ F9, 0(R8)
+	FMOVQ F13, 64(R8)
+	WORD $0x4ee1ccca // fmls v10, v6, v1
+	WORD $0x4ee1cd87 // fmls v7, v12, v1
+	WORD $0x4e60cdca // fmla v10, v14, v0
+	WORD $0x4e60ce27 // fmla v7, v17, v0
+	WORD $0x6ee0f966 // fneg v6, v11
+	WORD $0x4e64ce46 // fmla v6, v18, v4
+	WORD $0x6ee0f909 // fneg v9, v8
+	WORD $0x4e64cde9 // fmla v9, v15, v4
+	WORD $0x4ee5cd2a // fmls v10, v9, v5
+	WORD $0x4e65ccc7 // fmla v7, v6, v5
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dd46 // fmul v6, v10, v6
+	FMOVQ 64(R3), F8
+	WORD $0x6e68dce7 // fmul v7, v7, v8
+	ADD R4<<1, R0, R9
+	FMOVQ 0(R9), F8
+	FMOVQ 64(R9), F9
+	WORD $0x4e66d506 // fadd v6, v8, v6
+	WORD $0x4e67d527 // fadd v7, v9, v7
+	FMOVQ F6, 0(R9)
+	FMOVQ F7, 64(R9)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $576, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross36NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 112(R7), F0
+	FMOVQ 128(R7), F1
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F2
+	FMOVQ 128(R1), F3
+	WORD $0x4ec33844 // zip1 v4, v2, v3
+	FMOVQ 64(R1), F5
+	FMOVQ 192(R1), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 0(R2), F3
+	WORD $0x6e63dc86 // fmul v6, v4, v3
+	FMOVQ 64(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e63dce3 // fmul v3, v7, v3
+	WORD $0x4e68cc83 // fmla v3, v4, v8
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F7
+	WORD $0x4ec73888 // zip1 v8, v4, v7
+	FMOVQ 80(R1), F9
+	FMOVQ 208(R1), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77884 // zip2 v4, v4, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 384(R2), F7
+	WORD $0x6e67dc8a // fmul v10, v4, v7
+	FMOVQ 448(R2), F12
+	WORD $0x4eeccd2a // fmls v10, v9, v12
+	WORD $0x6e67dd27 // fmul v7, v9, v7
+	WORD $0x4e6ccc87 // fmla v7, v4, v12
+	WORD $0x4e6ad4c4 // fadd v4, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d469 // fadd v9, v3, v7
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 256(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 320(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	FMOVQ 32(R1), F8
+	FMOVQ 160(R1), F11
+	WORD $0x4ecb390c // zip1 v12, v8, v11
+	FMOVQ 96(R1), F13
+	FMOVQ 224(R1), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb7908 // zip2 v8, v8, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 640(R2), F11
+	WORD $0x6e6bdd0e // fmul v14, v8, v11
+	FMOVQ 704(R2), F16
+	WORD $0x4ef0cdae // fmls v14, v13, v16
+	WORD $0x6e6bddab // fmul v11, v13, v11
+	WORD $0x4e70cd0b // fmla v11, v8, v16
+	WORD $0x4e6ed548 // fadd v8, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e6bd4ed // fadd v13, v7, v11
+	WORD $0x4eebd4e7 // fsub v7, v7, v11
+	FMOVQ 512(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 576(R2), F16
+	WORD $0x4ef0cdee // fmls v14, v15, v16
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e70cd8b // fmla v11, v12, v16
+	FMOVQ 128(R2), F12
+	WORD $0x6e6cdc4f // fmul v15, v2, v12
+	FMOVQ 192(R2), F16
+	WORD $0x4ef0ccaf // fmls v15, v5, v16
+	WORD $0x6e6cdca5 // fmul v5, v5, v12
+	WORD $0x4e70cc45 // fmla v5, v2, v16
+	WORD $0x4e6fd5c2 // fadd v2, v14, v15
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e65d56c // fadd v12, v11, v5
+	WORD $0x4ee5d565 // fsub v5, v11, v5
+	WORD $0x4e62d50b // fadd v11, v8, v2
+	WORD $0x4e6cd5af // fadd v15, v13, v12
+	WORD $0x4ee2d502 // fsub v2, v8, v2
+	WORD $0x4eecd5ac // fsub v12, v13, v12
+	WORD $0x4e6bd488 // fadd v8, v4, v11
+	WORD $0x4e6fd52d // fadd v13, v9, v15
+	FMOVQ 128(R3), F16
+	WORD $0x6e70dd08 // fmul v8, v8, v16
+	FMOVQ 192(R3), F16
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	FMOVQ 0(R0), F16
+	FMOVQ 64(R0), F17
+	WORD $0x4e68d608 // fadd v8, v16, v8
+	WORD $0x4e6dd62d // fadd v13, v17, v13
+	FMOVQ F8, 0(R0)
+	FMOVQ F13, 64(R0)
+	WORD $0x4ee0cd64 // fmls v4, v11, v0
+	WORD $0x4ee0cde9 // fmls v9, v15, v0
+	WORD $0x4ee1cd84 // fmls v4, v12, v1
+	WORD $0x4e61cc49 // fmla v9, v2, v1
+	ADD R4<<1, R0, R8
+	FMOVQ 0(R8), F2
+	FMOVQ 64(R8), F8
+	WORD $0x4e64d442 // fadd v2, v2, v4
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	FMOVQ F2, 0(R8)
+	FMOVQ F8, 64(R8)
+	WORD $0x4e6ed542 // fadd v2, v10, v14
+	WORD $0x4e65d4e4 // fadd v4, v7, v5
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4ee5d4e5 // fsub v5, v7, v5
+	WORD $0x4e62d4c7 // fadd v7, v6, v2
+	WORD $0x4e64d468 // fadd v8, v3, v4
+	FMOVQ 0(R3), F9
+	WORD $0x6e69dce7 // fmul v7, v7, v9
+	FMOVQ 64(R3), F9
+	WORD $0x6e69dd08 // fmul v8, v8, v9
+	ADD R4<<0, R8, R9
+	FMOVQ 0(R9), F9
+	FMOVQ 64(R9), F11
+	WORD $0x4e67d527 // fadd v7, v9, v7
+	WORD $0x4e68d568 // fadd v8, v11, v8
+	FMOVQ F7, 0(R9)
+	FMOVQ F8, 64(R9)
+	WORD $0x4ee0cc46 // fmls v6, v2, v0
+	WORD $0x4ee0cc83 // fmls v3, v4, v0
+	WORD $0x4e61cca6 // fmla v6, v5, v1
+	WORD $0x4ee1cd43 // fmls v3, v10, v1
+	ADD R4<<0, R0, R10
+	FMOVQ 0(R10), F2
+	FMOVQ 64(R10), F4
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4e63d483 // fadd v3, v4, v3
+	FMOVQ F2, 0(R10)
+	FMOVQ F3, 64(R10)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $704, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross37NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 432(R7), F0
+	FMOVQ 448(R7), F1
+	FMOVQ 464(R7), F2
+	FMOVQ 480(R7), F3
+	FMOVQ 496(R7), F4
+	FMOVQ 512(R7), F5
+	FMOVQ 528(R7), F6
+	FMOVQ 544(R7), F7
+	FMOVQ 560(R7), F8
+	FMOVQ 576(R7), F9
+	FMOVQ 592(R7), F10
+	FMOVQ 608(R7), F11
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F12
+	FMOVQ 128(R1), F13
+	WORD $0x4ecd398e // zip1 v14, v12, v13
+	FMOVQ 64(R1), F15
+	FMOVQ 192(R1), F16
+	WORD $0x4ed039f1 // zip1 v17, v15, v16
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	WORD $0x4ed079ef // zip2 v15, v15, v16
+	FMOVQ 0(R2), F13
+	WORD $0x6e6dddd0 // fmul v16, v14, v13
+	FMOVQ 64(R2), F18
+	WORD $0x4ef2ce30 // fmls v16, v17, v18
+	WORD $0x6e6dde2d // fmul v13, v17, v13
+	WORD $0x4e72cdcd // fmla v13, v14, v18
+	FMOVQ 128(R2), F14
+	WORD $0x6e6edd91 // fmul v17, v12, v14
+	FMOVQ 192(R2), F18
+	WORD $0x4ef2cdf1 // fmls v17, v15, v18
+	WORD $0x6e6eddee // fmul v14, v15, v14
+	WORD $0x4e72cd8e // fmla v14, v12, v18
+	FMOVQ 48(R1), F12
+	FMOVQ 176(R1), F15
+	WORD $0x4ecf398c // zip1 v12, v12, v15
+	FMOVQ 112(R1), F15
+	FMOVQ 240(R1), F18
+	WORD $0x4ed239ef // zip1 v15, v15, v18
+	FMOVQ 768(R2), F18
+	WORD $0x6e72dd93 // fmul v19, v12, v18
+	FMOVQ 832(R2), F20
+	WORD $0x4ef4cdf3 // fmls v19, v15, v20
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	WORD $0x4e74cd8f // fmla v15, v12, v20
+	WORD $0x4e73d62c // fadd v12, v17, v19
+	WORD $0x4e6fd5d2 // fadd v18, v14, v15
+	WORD $0x4ef3d631 // fsub v17, v17, v19
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e6cd60f // fadd v15, v16, v12
+	WORD $0x4e72d5b3 // fadd v19, v13, v18
+	FMOVQ 16(R1), F20
+	FMOVQ 144(R1), F21
+	WORD $0x4ed53a96 // zip1 v22, v20, v21
+	FMOVQ 80(R1), F23
+	FMOVQ 208(R1), F24
+	WORD $0x4ed83af9 // zip1 v25, v23, v24
+	WORD $0x4ed57a94 // zip2 v20, v20, v21
+	WORD $0x4ed87af7 // zip2 v23, v23, v24
+	FMOVQ 256(R2), F21
+	WORD $0x6e75ded8 // fmul v24, v22, v21
+	FMOVQ 320(R2), F26
+	WORD $0x4efacf38 // fmls v24, v25, v26
+	WORD $0x6e75df35 // fmul v21, v25, v21
+	WORD $0x4e7aced5 // fmla v21, v22, v26
+	FMOVQ 32(R1), F22
+	FMOVQ 160(R1), F25
+	WORD $0x4ed93ada // zip1 v26, v22, v25
+	FMOVQ 96(R1), F27
+	FMOVQ 224(R1), F28
+	WORD $0x4edc3b7d // zip1 v29, v27, v28
+	WORD $0x4ed97ad6 // zip2 v22, v22, v25
+	WORD $0x4edc7b7b // zip2 v27, v27, v28
+	FMOVQ 640(R2), F25
+	WORD $0x6e79dedc // fmul v28, v22, v25
+	FMOVQ 704(R2), F30
+	WORD $0x4efecf7c // fmls v28, v27, v30
+	WORD $0x6e79df79 // fmul v25, v27, v25
+	WORD $0x4e7eced9 // fmla v25, v22, v30
+	WORD $0x4e7cd716 // fadd v22, v24, v28
+	WORD $0x4e79d6bb // fadd v27, v21, v25
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e76d5ef // fadd v15, v15, v22
+	WORD $0x4e7bd673 // fadd v19, v19, v27
+	FMOVQ 384(R2), F25
+	WORD $0x6e79de9c // fmul v28, v20, v25
+	FMOVQ 448(R2), F30
+	WORD $0x4efecefc // fmls v28, v23, v30
+	WORD $0x6e79def7 // fmul v23, v23, v25
+	WORD $0x4e7ece97 // fmla v23, v20, v30
+	FMOVQ 512(R2), F20
+	WORD $0x6e74df59 // fmul v25, v26, v20
+	FMOVQ 576(R2), F30
+	WORD $0x4efecfb9 // fmls v25, v29, v30
+	WORD $0x6e74dfb4 // fmul v20, v29, v20
+	WORD $0x4e7ecf54 // fmla v20, v26, v30
+	WORD $0x4e79d79a // fadd v26, v28, v25
+	WORD $0x4e74d6fd // fadd v29, v23, v20
+	WORD $0x4ef9d799 // fsub v25, v28, v25
+	WORD $0x4ef4d6f4 // fsub v20, v23, v20
+	WORD $0x4e7ad5ef // fadd v15, v15, v26
+	WORD $0x4e7dd673 // fadd v19, v19, v29
+	FMOVQ 128(R3), F23
+	WORD $0x6e77ddef // fmul v15, v15, v23
+	FMOVQ 192(R3), F23
+	WORD $0x6e77de73 // fmul v19, v19, v23
+	FMOVQ 0(R0), F23
+	FMOVQ 64(R0), F28
+	WORD $0x4e6fd6ef // fadd v15, v23, v15
+	WORD $0x4e73d793 // fadd v19, v28, v19
+	FMOVQ F15, 0(R0)
+	FMOVQ F19, 64(R0)
+	WORD $0x4eb01e0f // orr v15, v16, v16
+	WORD $0x4e60cd8f // fmla v15, v12, v0
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4e60ce53 // fmla v19, v18, v0
+	WORD $0x4ee1cecf // fmls v15, v22, v1
+	WORD $0x4ee1cf73 // fmls v19, v27, v1
+	WORD $0x6ee0fa37 // fneg v23, v17
+	WORD $0x4ee2cf17 // fmls v23, v24, v2
+	WORD $0x6ee0f9dc // fneg v28, v14
+	WORD $0x4ee2cebc // fmls v28, v21, v2
+	WORD $0x4ee3cf4f // fmls v15, v26, v3
+	WORD $0x4ee3cfb3 // fmls v19, v29, v3
+	WORD $0x4ee4cf37 // fmls v23, v25, v4
+	WORD $0x4ee4ce9c // fmls v28, v20, v4
+	WORD $0x4ee5cf8f // fmls v15, v28, v5
+	WORD $0x4e65cef3 // fmla v19, v23, v5
+	ADD R4<<0, R0, R8
+	FMOVQ 0(R8), F23
+	FMOVQ 64(R8), F28
+	WORD $0x4e6fd6ef // fadd v15, v23, v15
+	WORD $0x4e73d793 // fadd v19, v28, v19
+	FMOVQ F15, 0(R8)
+	FMOVQ F19, 64(R8)
+	WORD $0x4eb01e0f // orr v15, v16, v16
+	WORD $0x4ee1cd8f // fmls v15, v12, v1
+	WORD $0x4ead1db3 // orr v19, v13, v13
+	WORD $0x4ee1ce53 // fmls v19, v18, v1
+	WORD $0x4ee3cecf // fmls v15, v22, v3
+	WORD $0x4ee3cf73 // fmls v19, v27, v3
+	WORD $0x6ee0fa37 // fneg v23, v17
+	WORD $0x4e66cf17 // fmla v23, v24, v6
+	WORD $0x6ee0f9dc // fneg v28, v14
+	WORD $0x4e66cebc // fmla v28, v21, v6
+	WORD $0x4e60cf4f // fmla v15, v26, v0
+	WORD $0x4e60cfb3 // fmla v19, v29, v0
+	WORD $0x4e67cf37 // fmla v23, v25, v7
+	WORD $0x4e67ce9c // fmla v28, v20, v7
+	WORD $0x4ee8cf8f // fmls v15, v28, v8
+	WORD $0x4e68cef3 // fmla v19, v23, v8
+	ADD R4<<1, R0, R9
+	FMOVQ 0(R9), F23
+	FMOVQ 64(R9), F28
+	WORD $0x4e6fd6ef // fadd v15, v23, v15
+	WORD $0x4e73d793 // fadd v19, v28, v19
+	FMOVQ F15, 0(R9)
+	FMOVQ F19, 64(R9)
+	WORD $0x4ee3cd90 // fmls v16, v12, v3
+	WORD $0x4ee3ce4d // fmls v13, v18, v3
+	WORD $0x4e60ced0 // fmla v16, v22, v0
+	WORD $0x4e60cf6d // fmla v13, v27, v0
+	WORD $0x6ee0fa2c // fneg v12, v17
+	WORD $0x4e69cf0c // fmla v12, v24, v9
+	WORD $0x6ee0f9cf // fneg v15, v14
+	WORD $0x4e69ceaf // fmla v15, v21, v9
+	WORD $0x4ee1cf50 // fmls v16, v26, v1
+	WORD $0x4ee1cfad // fmls v13, v29, v1
+	WORD $0x4eeacf2c // fmls v12, v25, v10
+	WORD $0x4eeace8f // fmls v15, v20, v10
+	WORD $0x4eebcdf0 // fmls v16, v15, v11
+	WORD $0x4e6bcd8d // fmla v13, v12, v11
+	FMOVQ 0(R3), F12
+	WORD $0x6e6cde0c // fmul v12, v16, v12
+	FMOVQ 64(R3), F14
+	WORD $0x6e6eddad // fmul v13, v13, v14
+	ADD R4<<1, R8, R10
+	FMOVQ 0(R10), F14
+	FMOVQ 64(R10), F15
+	WORD $0x4e6cd5cc // fadd v12, v14, v12
+	WORD $0x4e6dd5ed // fadd v13, v15, v13
+	FMOVQ F12, 0(R10)
+	FMOVQ F13, 64(R10)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $832, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross38NEON(SB), $0-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+	FMOVQ 64(R7), F0
+block:
+	MOVD $4, R6
+part:
+	FMOVQ 0(R1), F1
+	FMOVQ 128(R1), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 64(R1), F4
+	FMOVQ 192(R1), F5
+	WORD $0x4ec53886 // zip1 v6, v4, v5
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec57884 // zip2 v4, v4, v5
+	FMOVQ 0(R2), F2
+	WORD $0x6e62dc65 // fmul v5, v3, v2
+	FMOVQ 64(R2), F7
+	WORD $0x4ee7ccc5 // fmls v5, v6, v7
+	WORD $0x6e62dcc2 // fmul v2, v6, v2
+	WORD $0x4e67cc62 // fmla v2, v3, v7
+	FMOVQ 32(R1), F3
+	FMOVQ 160(R1), F6
+	WORD $0x4ec63867 // zip1 v7, v3, v6
+	FMOVQ 96(R1), F8
+	FMOVQ 224(R1), F9
+	WORD $0x4ec9390a // zip1 v10, v8, v9
+	WORD $0x4ec67863 // zip2 v3, v3, v6
+	WORD $0x4ec97908 // zip2 v8, v8, v9
+	FMOVQ 512(R2), F6
+	WORD $0x6e66dce9 // fmul v9, v7, v6
+	FMOVQ 576(R2), F11
+	WORD $0x4eebcd49 // fmls v9, v10, v11
+	WORD $0x6e66dd46 // fmul v6, v10, v6
+	WORD $0x4e6bcce6 // fmla v6, v7, v11
+	WORD $0x4e69d4a7 // fadd v7, v5, v9
+	WORD $0x4ee9d4a5 // fsub v5, v5, v9
+	WORD $0x4e66d449 // fadd v9, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	FMOVQ 16(R1), F6
+	FMOVQ 144(R1), F10
+	WORD $0x4eca38cb // zip1 v11, v6, v10
+	FMOVQ 80(R1), F12
+	FMOVQ 208(R1), F13
+	WORD $0x4ecd398e // zip1 v14, v12, v13
+	WORD $0x4eca78c6 // zip2 v6, v6, v10
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	FMOVQ 256(R2), F10
+	WORD $0x6e6add6d // fmul v13, v11, v10
+	FMOVQ 320(R2), F15
+	WORD $0x4eefcdcd // fmls v13, v14, v15
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x4e6fcd6a // fmla v10, v11, v15
+	FMOVQ 48(R1), F11
+	FMOVQ 176(R1), F14
+	WORD $0x4ece396f // zip1 v15, v11, v14
+	FMOVQ 112(R1), F16
+	FMOVQ 240(R1), F17
+	WORD $0x4ed13a12 // zip1 v18, v16, v17
+	WORD $0x4ece796b // zip2 v11, v11, v14
+	WORD $0x4ed17a10 // zip2 v16, v16, v17
+	FMOVQ 768(R2), F14
+	WORD $0x6e6eddf1 // fmul v17, v15, v14
+	FMOVQ 832(R2), F19
+	WORD $0x4ef3ce51 // fmls v17, v18, v19
+	WORD $0x6e6ede4e // fmul v14, v18, v14
+	WORD $0x4e73cdee // fmla v14, v15, v19
+	WORD $0x4e71d5af // fadd v15, v13, v17
+	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e6ed551 // fadd v17, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e6fd4ee // fadd v14, v7, v15
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e71d52f // fadd v15, v9, v17
+	WORD $0x4ef1d529 // fsub v9, v9, v17
+	WORD $0x4e6ad4b1 // fadd v17, v5, v10
+	WORD $0x4eead4a5 // fsub v5, v5, v10
+	WORD $0x4eedd44a // fsub v10, v2, v13
+	WORD $0x4e6dd442 // fadd v2, v2, v13
+	FMOVQ 128(R2), F13
+	WORD $0x6e6ddc32 // fmul v18, v1, v13
+	FMOVQ 192(R2), F19
+	WORD $0x4ef3cc92 // fmls v18, v4, v19
+	WORD $0x6e6ddc84 // fmul v4, v4, v13
+	WORD $0x4e73cc24 // fmla v4, v1, v19
+	FMOVQ 640(R2), F1
+	WORD $0x6e61dc6d // fmul v13, v3, v1
+	FMOVQ 704(R2), F19
+	WORD $0x4ef3cd0d // fmls v13, v8, v19
+	WORD $0x6e61dd01 // fmul v1, v8, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6dd643 // fadd v3, v18, v13
+	WORD $0x4eedd64d // fsub v13, v18, v13
+	WORD $0x4e61d488 // fadd v8, v4, v1
+	WORD $0x4ee1d481 // fsub v1, v4, v1
+	FMOVQ 384(R2), F4
+	WORD $0x6e64dcd2 // fmul v18, v6, v4
+	FMOVQ 448(R2), F19
+	WORD $0x4ef3cd92 // fmls v18, v12, v19
+	WORD $0x6e64dd84 // fmul v4, v12, v4
+	WORD $0x4e73ccc4 // fmla v4, v6, v19
+	FMOVQ 896(R2), F6
+	WORD $0x6e66dd6c // fmul v12, v11, v6
+	FMOVQ 960(R2), F19
+	WORD $0x4ef3ce0c // fmls v12, v16, v19
+	WORD $0x6e66de06 // fmul v6, v16, v6
+	WORD $0x4e73cd66 // fmla v6, v11, v19
+	WORD $0x4e6cd64b // fadd v11, v18, v12
+	WORD $0x4eecd64c // fsub v12, v18, v12
+	WORD $0x4e66d490 // fadd v16, v4, v6
+	WORD $0x4ee6d484 // fsub v4, v4, v6
+	WORD $0x4e6bd466 // fadd v6, v3, v11
+	WORD $0x4eebd463 // fsub v3, v3, v11
+	WORD $0x4e70d50b // fadd v11, v8, v16
+	WORD $0x4ef0d508 // fsub v8, v8, v16
+	WORD $0x4e64d5b0 // fadd v16, v13, v4
+	WORD $0x4ee4d5a4 // fsub v4, v13, v4
+	WORD $0x4eecd42d // fsub v13, v1, v12
+	WORD $0x4e6cd421 // fadd v1, v1, v12
+	WORD $0x4e66d5cc // fadd v12, v14, v6
+	WORD $0x4ee6d5c6 // fsub v6, v14, v6
+	WORD $0x4e6bd5ee // fadd v14, v15, v11
+	WORD $0x4eebd5eb // fsub v11, v15, v11
+	FMOVQ 128(R3), F15
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	FMOVQ 192(R3), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	FMOVQ 0(R0), F15
+	FMOVQ 64(R0), F18
+	WORD $0x4e6cd5ec // fadd v12, v15, v12
+	WORD $0x4e6ed64e // fadd v14, v18, v14
+	FMOVQ F12, 0(R0)
+	FMOVQ F14, 64(R0)
+	FMOVQ 0(R3), F12
+	WORD $0x6e6cdcc6 // fmul v6, v6, v12
+	FMOVQ 64(R3), F12
+	WORD $0x6e6cdd6b // fmul v11, v11, v12
+	ADD R4<<2, R0, R8
+	FMOVQ 0(R8), F12
+	FMOVQ 64(R8), F14
+	WORD $0x4e66d586 // fadd v6, v12, v6
+	WORD $0x4e6bd5cb // fadd v11, v14, v11
+	FMOVQ F6, 0(R8)
+	FMOVQ F11, 64(R8)
+	WORD $0x4e6dd606 // fadd v6, v16, v13
+	WORD $0x4ef0d5ad // fsub v13, v13, v16
+	WORD $0x4e60ccd1 // fmla v17, v6, v0
+	WORD $0x4e60cdaa // fmla v10, v13, v0
+	ADD R4<<0, R0, R9
+	FMOVQ 0(R9), F6
+	FMOVQ 64(R9), F11
+	WORD $0x4e71d4c6 // fadd v6, v6, v17
+	WORD $0x4e6ad56a // fadd v10, v11, v10
+	FMOVQ F6, 0(R9)
+	FMOVQ F10, 64(R9)
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	WORD $0x4ee3d523 // fsub v3, v9, v3
+	ADD R4<<1, R0, R10
+	FMOVQ 0(R10), F6
+	FMOVQ 64(R10), F8
+	WORD $0x4e67d4c6 // fadd v6, v6, v7
+	WORD $0x4e63d503 // fadd v3, v8, v3
+	FMOVQ F6, 0(R10)
+	FMOVQ F3, 64(R10)
+	WORD $0x4ee4d423 // fsub v3, v1, v4
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	WORD $0x4e60cc65 // fmla v5, v3, v0
+	WORD $0x4ee0cc22 // fmls v2, v1, v0
+	SUB R4<<0, R8, R11
+	FMOVQ 0(R11), F1
+	FMOVQ 64(R11), F3
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4e62d462 // fadd v2, v3, v2
+	FMOVQ F1, 0(R11)
+	FMOVQ F2, 64(R11)
+	ADD $16, R0
+	ADD $256, R1
+	ADD $16, R2
+	ADD $16, R3
+	SUB $1, R6
+	CBNZ R6, part
+	ADD $64, R0
+	ADD $960, R2
+	ADD $192, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
+TEXT ·cross39NEON(SB), $592-48
+	MOVD c+0(FP), R0
+	MOVD z+8(FP), R1
+	MOVD twiddles+16(FP), R2
+	MOVD gains+24(FP), R3
+	MOVD stride+32(FP), R4
+	LSL $3, R4
+	MOVD n+40(FP), R5
+	MOVD $constants<>(SB), R7
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 512(R1), F1
+	WORD $0x4e61d402 // fadd v2, v0, v1
+	WORD $0x4ee1d400 // fsub v0, v0, v1
+	FMOVQ 64(R1), F1
+	FMOVQ 576(R1), F3
+	WORD $0x4e63d424 // fadd v4, v1, v3
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	FMOVQ 256(R1), F3
+	FMOVQ 768(R1), F5
+	WORD $0x4e65d466 // fadd v6, v3, v5
+	WORD $0x4ee5d463 // fsub v3, v3, v5
+	FMOVQ 320(R1), F5
+	FMOVQ 832(R1), F7
+	WORD $0x4e67d4a8 // fadd v8, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e66d447 // fadd v7, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4e68d486 // fadd v6, v4, v8
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4e65d408 // fadd v8, v0, v5
+	WORD $0x4ee5d400 // fsub v0, v0, v5
+	WORD $0x4ee3d425 // fsub v5, v1, v3
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ 128(R1), F3
+	FMOVQ 640(R1), F9
+	WORD $0x4e69d46a // fadd v10, v3, v9
+	WORD $0x4ee9d463 // fsub v3, v3, v9
+	FMOVQ 192(R1), F9
+	FMOVQ 704(R1), F11
+	WORD $0x4e6bd52c // fadd v12, v9, v11
+	WORD $0x4eebd529 // fsub v9, v9, v11
+	FMOVQ 384(R1), F11
+	FMOVQ 896(R1), F13
+	WORD $0x4e6dd56e // fadd v14, v11, v13
+	WORD $0x4eedd56b // fsub v11, v11, v13
+	FMOVQ 448(R1), F13
+	FMOVQ 960(R1), F15
+	WORD $0x4e6fd5b0 // fadd v16, v13, v15
+	WORD $0x4eefd5ad // fsub v13, v13, v15
+	WORD $0x4e6ed54f // fadd v15, v10, v14
+	WORD $0x4eeed54a // fsub v10, v10, v14
+	WORD $0x4e70d58e // fadd v14, v12, v16
+	WORD $0x4ef0d58c // fsub v12, v12, v16
+	WORD $0x4e6dd470 // fadd v16, v3, v13
+	WORD $0x4eedd463 // fsub v3, v3, v13
+	WORD $0x4eebd52d // fsub v13, v9, v11
+	WORD $0x4e6bd529 // fadd v9, v9, v11
+	WORD $0x4e6fd4eb // fadd v11, v7, v15
+	WORD $0x4eefd4e7 // fsub v7, v7, v15
+	WORD $0x4e6ed4cf // fadd v15, v6, v14
+	WORD $0x4eeed4c6 // fsub v6, v6, v14
+	WORD $0x4e6dd60e // fadd v14, v16, v13
+	WORD $0x4ef0d5ad // fsub v13, v13, v16
+	FMOVQ 64(R7), F16
+	WORD $0x4ea81d11 // orr v17, v8, v8
+	WORD $0x4e70cdd1 // fmla v17, v14, v16
+	WORD $0x4ef0cdc8 // fmls v8, v14, v16
+	WORD $0x4ea51cae // orr v14, v5, v5
+	WORD $0x4e70cdae // fmla v14, v13, v16
+	WORD $0x4ef0cda5 // fmls v5, v13, v16
+	WORD $0x4e6cd44d // fadd v13, v2, v12
+	WORD $0x4eecd442 // fsub v2, v2, v12
+	WORD $0x4eead48c // fsub v12, v4, v10
+	WORD $0x4e6ad484 // fadd v4, v4, v10
+	WORD $0x4ee3d52a // fsub v10, v9, v3
+	WORD $0x4e63d523 // fadd v3, v9, v3
+	WORD $0x4ea01c09 // orr v9, v0, v0
+	WORD $0x4e70cd49 // fmla v9, v10, v16
+	WORD $0x4ef0cd40 // fmls v0, v10, v16
+	WORD $0x4ea11c2a // orr v10, v1, v1
+	WORD $0x4ef0cc6a // fmls v10, v3, v16
+	WORD $0x4e70cc61 // fmla v1, v3, v16
+	FMOVQ 16(R1), F3
+	FMOVQ 528(R1), F18
+	WORD $0x4e72d473 // fadd v19, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	FMOVQ 80(R1), F18
+	FMOVQ 592(R1), F20
+	WORD $0x4e74d655 // fadd v21, v18, v20
+	WORD $0x4ef4d652 // fsub v18, v18, v20
+	FMOVQ 272(R1), F20
+	FMOVQ 784(R1), F22
+	WORD $0x4e76d697 // fadd v23, v20, v22
+	WORD $0x4ef6d694 // fsub v20, v20, v22
+	FMOVQ 336(R1), F22
+	FMOVQ 848(R1), F24
+	WORD $0x4e78d6d9 // fadd v25, v22, v24
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4e77d678 // fadd v24, v19, v23
+	WORD $0x4ef7d673 // fsub v19, v19, v23
+	WORD $0x4e79d6b7 // fadd v23, v21, v25
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e76d479 // fadd v25, v3, v22
+	WORD $0x4ef6d463 // fsub v3, v3, v22
+	WORD $0x4ef4d656 // fsub v22, v18, v20
+	WORD $0x4e74d652 // fadd v18, v18, v20
+	FMOVQ 144(R1), F20
+	FMOVQ 656(R1), F26
+	WORD $0x4e7ad69b // fadd v27, v20, v26
+	WORD $0x4efad694 // fsub v20, v20, v26
+	FMOVQ 208(R1), F26
+	FMOVQ 720(R1), F28
+	WORD $0x4e7cd75d // fadd v29, v26, v28
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	FMOVQ 400(R1), F28
+	FMOVQ 912(R1), F30
+	WORD $0x4e7ed79f // fadd v31, v28, v30
+	WORD $0x4efed79c // fsub v28, v28, v30
+	FMOVQ 464(R1), F30
+	FMOVQ F1, 16(RSP)
+	FMOVQ 976(R1), F1
+	FMOVQ F4, 32(RSP)
+	WORD $0x4e61d7c4 // fadd v4, v30, v1
+	WORD $0x4ee1d7c1 // fsub v1, v30, v1
+	WORD $0x4e7fd77e // fadd v30, v27, v31
+	WORD $0x4effd77b // fsub v27, v27, v31
+	WORD $0x4e64d7bf // fadd v31, v29, v4
+	WORD $0x4ee4d7a4 // fsub v4, v29, v4
+	WORD $0x4e61d69d // fadd v29, v20, v1
+	WORD $0x4ee1d681 // fsub v1, v20, v1
+	WORD $0x4efcd754 // fsub v20, v26, v28
+	WORD $0x4e7cd75a // fadd v26, v26, v28
+	WORD $0x4e7ed71c // fadd v28, v24, v30
+	WORD $0x4efed718 // fsub v24, v24, v30
+	WORD $0x4e7fd6fe // fadd v30, v23, v31
+	WORD $0x4effd6f7 // fsub v23, v23, v31
+	WORD $0x4e74d7bf // fadd v31, v29, v20
+	WORD $0x4efdd694 // fsub v20, v20, v29
+	WORD $0x4eb91f3d // orr v29, v25, v25
+	WORD $0x4e70cffd // fmla v29, v31, v16
+	WORD $0x4ef0cff9 // fmls v25, v31, v16
+	WORD $0x4eb61edf // orr v31, v22, v22
+	WORD $0x4e70ce9f // fmla v31, v20, v16
+	WORD $0x4ef0ce96 // fmls v22, v20, v16
+	WORD $0x4e64d674 // fadd v20, v19, v4
+	WORD $0x4ee4d664 // fsub v4, v19, v4
+	WORD $0x4efbd6b3 // fsub v19, v21, v27
+	WORD $0x4e7bd6b5 // fadd v21, v21, v27
+	WORD $0x4ee1d75b // fsub v27, v26, v1
+	WORD $0x4e61d741 // fadd v1, v26, v1
+	WORD $0x4ea31c7a // orr v26, v3, v3
+	WORD $0x4e70cf7a // fmla v26, v27, v16
+	WORD $0x4ef0cf63 // fmls v3, v27, v16
+	WORD $0x4eb21e5b // orr v27, v18, v18
+	WORD $0x4ef0cc3b // fmls v27, v1, v16
+	WORD $0x4e70cc32 // fmla v18, v1, v16
+	FMOVQ 32(R1), F1
+	FMOVQ F18, 48(RSP)
+	FMOVQ 544(R1), F18
+	FMOVQ F21, 64(RSP)
+	WORD $0x4e72d435 // fadd v21, v1, v18
+	WORD $0x4ef2d421 // fsub v1, v1, v18
+	FMOVQ 96(R1), F18
+	FMOVQ F3, 80(RSP)
+	FMOVQ 608(R1), F3
+	FMOVQ F4, 96(RSP)
+	WORD $0x4e63d644 // fadd v4, v18, v3
+	WORD $0x4ee3d643 // fsub v3, v18, v3
+	FMOVQ 288(R1), F18
+	FMOVQ F0, 112(RSP)
+	FMOVQ 800(R1), F0
+	FMOVQ F2, 128(RSP)
+	WORD $0x4e60d642 // fadd v2, v18, v0
+	WORD $0x4ee0d640 // fsub v0, v18, v0
+	FMOVQ 352(R1), F18
+	FMOVQ F22, 144(RSP)
+	FMOVQ 864(R1), F22
+	FMOVQ F23, 160(RSP)
+	WORD $0x4e76d657 // fadd v23, v18, v22
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4e62d6b6 // fadd v22, v21, v2
+	WORD $0x4ee2d6a2 // fsub v2, v21, v2
+	WORD $0x4e77d495 // fadd v21, v4, v23
+	WORD $0x4ef7d484 // fsub v4, v4, v23
+	WORD $0x4e72d437 // fadd v23, v1, v18
+	WORD $0x4ef2d421 // fsub v1, v1, v18
+	WORD $0x4ee0d472 // fsub v18, v3, v0
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ 160(R1), F3
+	FMOVQ F24, 176(RSP)
+	FMOVQ 672(R1), F24
+	FMOVQ F25, 192(RSP)
+	WORD $0x4e78d479 // fadd v25, v3, v24
+	WORD $0x4ef8d463 // fsub v3, v3, v24
+	FMOVQ 224(R1), F24
+	FMOVQ F5, 208(RSP)
+	FMOVQ 736(R1), F5
+	FMOVQ F6, 224(RSP)
+	WORD $0x4e65d706 // fadd v6, v24, v5
+	WORD $0x4ee5d705 // fsub v5, v24, v5
+	FMOVQ 416(R1), F24
+	FMOVQ F7, 240(RSP)
+	FMOVQ 928(R1), F7
+	FMOVQ F8, 256(RSP)
+	WORD $0x4e67d708 // fadd v8, v24, v7
+	WORD $0x4ee7d707 // fsub v7, v24, v7
+	FMOVQ 480(R1), F24
+	FMOVQ F19, 272(RSP)
+	FMOVQ 992(R1), F19
+	FMOVQ F27, 288(RSP)
+	WORD $0x4e73d71b // fadd v27, v24, v19
+	WORD $0x4ef3d713 // fsub v19, v24, v19
+	WORD $0x4e68d738 // fadd v24, v25, v8
+	WORD $0x4ee8d728 // fsub v8, v25, v8
+	WORD $0x4e7bd4d9 // fadd v25, v6, v27
+	WORD $0x4efbd4c6 // fsub v6, v6, v27
+	WORD $0x4e73d47b // fadd v27, v3, v19
+	WORD $0x4ef3d463 // fsub v3, v3, v19
+	WORD $0x4ee7d4b3 // fsub v19, v5, v7
+	WORD $0x4e67d4a5 // fadd v5, v5, v7
+	WORD $0x4e78d6c7 // fadd v7, v22, v24
+	WORD $0x4ef8d6d6 // fsub v22, v22, v24
+	WORD $0x4e79d6b8 // fadd v24, v21, v25
+	WORD $0x4ef9d6b5 // fsub v21, v21, v25
+	WORD $0x4e73d779 // fadd v25, v27, v19
+	WORD $0x4efbd673 // fsub v19, v19, v27
+	WORD $0x4eb71efb // orr v27, v23, v23
+	WORD $0x4e70cf3b // fmla v27, v25, v16
+	WORD $0x4ef0cf37 // fmls v23, v25, v16
+	WORD $0x4eb21e59 // orr v25, v18, v18
+	WORD $0x4e70ce79 // fmla v25, v19, v16
+	WORD $0x4ef0ce72 // fmls v18, v19, v16
+	WORD $0x4e66d453 // fadd v19, v2, v6
+	WORD $0x4ee6d442 // fsub v2, v2, v6
+	WORD $0x4ee8d486 // fsub v6, v4, v8
+	WORD $0x4e68d484 // fadd v4, v4, v8
+	WORD $0x4ee3d4a8 // fsub v8, v5, v3
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x4e70cd05 // fmla v5, v8, v16
+	WORD $0x4ef0cd01 // fmls v1, v8, v16
+	WORD $0x4ea01c08 // orr v8, v0, v0
+	WORD $0x4ef0cc68 // fmls v8, v3, v16
+	WORD $0x4e70cc60 // fmla v0, v3, v16
+	FMOVQ 48(R1), F3
+	FMOVQ F0, 304(RSP)
+	FMOVQ 560(R1), F0
+	FMOVQ F4, 320(RSP)
+	WORD $0x4e60d464 // fadd v4, v3, v0
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	FMOVQ 112(R1), F3
+	FMOVQ F1, 336(RSP)
+	FMOVQ 624(R1), F1
+	FMOVQ F2, 352(RSP)
+	WORD $0x4e61d462 // fadd v2, v3, v1
+	WORD $0x4ee1d461 // fsub v1, v3, v1
+	FMOVQ 304(R1), F3
+	FMOVQ F18, 368(RSP)
+	FMOVQ 816(R1), F18
+	FMOVQ F21, 384(RSP)
+	WORD $0x4e72d475 // fadd v21, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	FMOVQ 368(R1), F18
+	FMOVQ F22, 400(RSP)
+	FMOVQ 880(R1), F22
+	FMOVQ F23, 416(RSP)
+	WORD $0x4e76d657 // fadd v23, v18, v22
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4e75d496 // fadd v22, v4, v21
+	WORD $0x4ef5d484 // fsub v4, v4, v21
+	WORD $0x4e77d455 // fadd v21, v2, v23
+	WORD $0x4ef7d442 // fsub v2, v2, v23
+	WORD $0x4e72d417 // fadd v23, v0, v18
+	WORD $0x4ef2d400 // fsub v0, v0, v18
+	WORD $0x4ee3d432 // fsub v18, v1, v3
+	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ 176(R1), F3
+	FMOVQ F20, 432(RSP)
+	FMOVQ 688(R1), F20
+	FMOVQ F26, 448(RSP)
+	WORD $0x4e74d47a // fadd v26, v3, v20
+	WORD $0x4ef4d463 // fsub v3, v3, v20
+	FMOVQ 240(R1), F20
+	FMOVQ F6, 464(RSP)
+	FMOVQ 752(R1), F6
+	FMOVQ F8, 480(RSP)
+	WORD $0x4e66d688 // fadd v8, v20, v6
+	WORD $0x4ee6d686 // fsub v6, v20, v6
+	FMOVQ 432(R1), F20
+	FMOVQ F5, 496(RSP)
+	FMOVQ 944(R1), F5
+	FMOVQ F19, 512(RSP)
+	WORD $0x4e65d693 // fadd v19, v20, v5
+	WORD $0x4ee5d685 // fsub v5, v20, v5
+	FMOVQ 496(R1), F20
+	FMOVQ F10, 528(RSP)
+	FMOVQ 1008(R1), F10
+	FMOVQ F12, 544(RSP)
+	WORD $0x4e6ad68c // fadd v12, v20, v10
+	WORD $0x4eead68a // fsub v10, v20, v10
+	WORD $0x4e73d754 // fadd v20, v26, v19
+	WORD $0x4ef3d753 // fsub v19, v26, v19
+	WORD $0x4e6cd51a // fadd v26, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e6ad46c // fadd v12, v3, v10
+	WORD $0x4eead463 // fsub v3, v3, v10
+	WORD $0x4ee5d4ca // fsub v10, v6, v5
+	WORD $0x4e65d4c5 // fadd v5, v6, v5
+	WORD $0x4e74d6c6 // fadd v6, v22, v20
+	WORD $0x4ef4d6d4 // fsub v20, v22, v20
+	WORD $0x4e7ad6b6 // fadd v22, v21, v26
+	WORD $0x4efad6b5 // fsub v21, v21, v26
+	WORD $0x4e6ad59a // fadd v26, v12, v10
+	WORD $0x4eecd54a // fsub v10, v10, v12
+	WORD $0x4eb71eec // orr v12, v23, v23
+	WORD $0x4e70cf4c // fmla v12, v26, v16
+	WORD $0x4ef0cf57 // fmls v23, v26, v16
+	WORD $0x4eb21e5a // orr v26, v18, v18
+	WORD $0x4e70cd5a // fmla v26, v10, v16
+	WORD $0x4ef0cd52 // fmls v18, v10, v16
+	WORD $0x4e68d48a // fadd v10, v4, v8
+	WORD $0x4ee8d484 // fsub v4, v4, v8
+	WORD $0x4ef3d448 // fsub v8, v2, v19
+	WORD $0x4e73d442 // fadd v2, v2, v19
+	WORD $0x4ee3d4b3 // fsub v19, v5, v3
+	WORD $0x4e63d4a3 // fadd v3, v5, v3
+	WORD $0x4ea01c05 // orr v5, v0, v0
+	WORD $0x4e70ce65 // fmla v5, v19, v16
+	WORD $0x4ef0ce60 // fmls v0, v19, v16
+	WORD $0x4ea11c33 // orr v19, v1, v1
+	WORD $0x4ef0cc73 // fmls v19, v3, v16
+	WORD $0x4e70cc61 // fmla v1, v3, v16
+	WORD $0x4ed13963 // zip1 v3, v11, v17
+	FMOVQ F1, 560(RSP)
+	WORD $0x4ece39e1 // zip1 v1, v15, v14
+	WORD $0x4ed1796b // zip2 v11, v11, v17
+	WORD $0x4ece79ee // zip2 v14, v15, v14
+	FMOVQ 0(R2), F15
+	WORD $0x6e6fdc71 // fmul v17, v3, v15
+	FMOVQ F2, 576(RSP)
+	FMOVQ 64(R2), F2
+	WORD $0x4ee2cc31 // fmls v17, v1, v2
+	WORD $0x6e6fdc21 // fmul v1, v1, v15
+	WORD $0x4e62cc61 // fmla v1, v3, v2
+	WORD $0x4edb38e2 // zip1 v2, v7, v27
+	WORD $0x4ed93b03 // zip1 v3, v24, v25
+	WORD $0x4edb78e7 // zip2 v7, v7, v27
+	WORD $0x4ed97b18 // zip2 v24, v24, v25
+	FMOVQ 512(R2), F15
+	WORD $0x6e6fdc59 // fmul v25, v2, v15
+	FMOVQ 576(R2), F27
+	WORD $0x4efbcc79 // fmls v25, v3, v27
+	WORD $0x6e6fdc63 // fmul v3, v3, v15
+	WORD $0x4e7bcc43 // fmla v3, v2, v27
+	WORD $0x4e79d622 // fadd v2, v17, v25
+	WORD $0x4ef9d631 // fsub v17, v17, v25
+	WORD $0x4e63d42f // fadd v15, v1, v3
+	WORD $0x4ee3d421 // fsub v1, v1, v3
+	WORD $0x4edd3b83 // zip1 v3, v28, v29
+	WORD $0x4edf3bd9 // zip1 v25, v30, v31
+	WORD $0x4edd7b9c // zip2 v28, v28, v29
+	WORD $0x4edf7bde // zip2 v30, v30, v31
+	FMOVQ 256(R2), F27
+	WORD $0x6e7bdc7d // fmul v29, v3, v27
+	FMOVQ 320(R2), F31
+	WORD $0x4effcf3d // fmls v29, v25, v31
+	WORD $0x6e7bdf39 // fmul v25, v25, v27
+	WORD $0x4e7fcc79 // fmla v25, v3, v31
+	WORD $0x4ecc38c3 // zip1 v3, v6, v12
+	WORD $0x4eda3adb // zip1 v27, v22, v26
+	WORD $0x4ecc78c6 // zip2 v6, v6, v12
+	WORD $0x4eda7ad6 // zip2 v22, v22, v26
+	FMOVQ 768(R2), F12
+	WORD $0x6e6cdc7a // fmul v26, v3, v12
+	FMOVQ 832(R2), F31
+	WORD $0x4effcf7a // fmls v26, v27, v31
+	WORD $0x6e6cdf6c // fmul v12, v27, v12
+	WORD $0x4e7fcc6c // fmla v12, v3, v31
+	WORD $0x4e7ad7a3 // fadd v3, v29, v26
+	WORD $0x4efad7ba // fsub v26, v29, v26
+	WORD $0x4e6cd73b // fadd v27, v25, v12
+	WORD $0x4eecd72c // fsub v12, v25, v12
+	WORD $0x4e63d459 // fadd v25, v2, v3
+	WORD $0x4ee3d442 // fsub v2, v2, v3
+	WORD $0x4e7bd5e3 // fadd v3, v15, v27
+	WORD $0x4efbd5ef // fsub v15, v15, v27
+	WORD $0x4e6cd63b // fadd v27, v17, v12
+	WORD $0x4eecd62c // fsub v12, v17, v12
+	WORD $0x4efad431 // fsub v17, v1, v26
+	WORD $0x4e7ad421 // fadd v1, v1, v26
+	FMOVQ 128(R2), F26
+	WORD $0x6e7add7d // fmul v29, v11, v26
+	FMOVQ 192(R2), F31
+	WORD $0x4effcddd // fmls v29, v14, v31
+	WORD $0x6e7addce // fmul v14, v14, v26
+	WORD $0x4e7fcd6e // fmla v14, v11, v31
+	FMOVQ 640(R2), F11
+	WORD $0x6e6bdcfa // fmul v26, v7, v11
+	FMOVQ 704(R2), F31
+	WORD $0x4effcf1a // fmls v26, v24, v31
+	WORD $0x6e6bdf0b // fmul v11, v24, v11
+	WORD $0x4e7fcceb // fmla v11, v7, v31
+	WORD $0x4e7ad7a7 // fadd v7, v29, v26
+	WORD $0x4efad7ba // fsub v26, v29, v26
+	WORD $0x4e6bd5d8 // fadd v24, v14, v11
+	WORD $0x4eebd5cb // fsub v11, v14, v11
+	FMOVQ 384(R2), F14
+	WORD $0x6e6edf9d // fmul v29, v28, v14
+	FMOVQ 448(R2), F31
+	WORD $0x4effcfdd // fmls v29, v30, v31
+	WORD $0x6e6edfce // fmul v14, v30, v14
+	WORD $0x4e7fcf8e // fmla v14, v28, v31
+	FMOVQ 896(R2), F28
+	WORD $0x6e7cdcde // fmul v30, v6, v28
+	FMOVQ 960(R2), F31
+	WORD $0x4effcede // fmls v30, v22, v31
+	WORD $0x6e7cded6 // fmul v22, v22, v28
+	WORD $0x4e7fccd6 // fmla v22, v6, v31
+	WORD $0x4e7ed7a6 // fadd v6, v29, v30
+	WORD $0x4efed7bd // fsub v29, v29, v30
+	WORD $0x4e76d5dc // fadd v28, v14, v22
+	WORD $0x4ef6d5ce // fsub v14, v14, v22
+	WORD $0x4e66d4f6 // fadd v22, v7, v6
+	WORD $0x4ee6d4e6 // fsub v6, v7, v6
+	WORD $0x4e7cd707 // fadd v7, v24, v28
+	WORD $0x4efcd718 // fsub v24, v24, v28
+	WORD $0x4e6ed75c // fadd v28, v26, v14
+	WORD $0x4eeed74e // fsub v14, v26, v14
+	WORD $0x4efdd57a // fsub v26, v11, v29
+	WORD $0x4e7dd56b // fadd v11, v11, v29
+	WORD $0x4e76d73d // fadd v29, v25, v22
+	WORD $0x4ef6d736 // fsub v22, v25, v22
+	WORD $0x4e67d479 // fadd v25, v3, v7
+	WORD $0x4ee7d463 // fsub v3, v3, v7
+	FMOVQ 128(R3), F7
+	WORD $0x6e67dfa7 // fmul v7, v29, v7
+	FMOVQ 192(R3), F29
+	WORD $0x6e7ddf39 // fmul v25, v25, v29
+	FMOVQ 0(R0), F29
+	FMOVQ 64(R0), F30
+	WORD $0x4e67d7a7 // fadd v7, v29, v7
+	WORD $0x4e79d7d9 // fadd v25, v30, v25
+	FMOVQ F7, 0(R0)
+	FMOVQ F25, 64(R0)
+	FMOVQ 0(R3), F7
+	WORD $0x6e67dec7 // fmul v7, v22, v7
+	FMOVQ 64(R3), F22
+	WORD $0x6e76dc63 // fmul v3, v3, v22
+	ADD R4<<2, R0, R8
+	FMOVQ 0(R8), F22
+	FMOVQ 64(R8), F25
+	WORD $0x4e67d6c7 // fadd v7, v22, v7
+	WORD $0x4e63d723 // fadd v3, v25, v3
+	FMOVQ F7, 0(R8)
+	FMOVQ F3, 64(R8)
+	WORD $0x4e7ad783 // fadd v3, v28, v26
+	WORD $0x4efcd75a // fsub v26, v26, v28
+	WORD $0x4e70cc7b // fmla v27, v3, v16
+	WORD $0x4e70cf51 // fmla v17, v26, v16
+	ADD R4<<0, R0, R9
+	FMOVQ 0(R9), F3
+	FMOVQ 64(R9), F7
+	WORD $0x4e7bd463 // fadd v3, v3, v27
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	FMOVQ F3, 0(R9)
+	FMOVQ F7, 64(R9)
+	WORD $0x4e78d442 // fadd v2, v2, v24
+	WORD $0x4ee6d5e6 // fsub v6, v15, v6
+	ADD R4<<1, R0, R10
+	FMOVQ 0(R10), F3
+	FMOVQ 64(R10), F7
+	WORD $0x4e62d462 // fadd v2, v3, v2
+	WORD $0x4e66d4e6 // fadd v6, v7, v6
+	FMOVQ F2, 0(R10)
+	FMOVQ F6, 64(R10)
+	WORD $0x4eeed562 // fsub v2, v11, v14
+	WORD $0x4e6ed56b // fadd v11, v11, v14
+	WORD $0x4e70cc4c // fmla v12, v2, v16
+	WORD $0x4ef0cd61 // fmls v1, v11, v16
+	SUB R4<<0, R8, R11
+	FMOVQ 0(R11), F2
+	FMOVQ 64(R11), F3
+	WORD $0x4e6cd442 // fadd v2, v2, v12
+	WORD $0x4e61d461 // fadd v1, v3, v1
+	FMOVQ F2, 0(R11)
+	FMOVQ F1, 64(R11)
+	WORD $0x4ec939a1 // zip1 v1, v13, v9
+	FMOVQ 544(RSP), F2
+	FMOVQ 528(RSP), F3
+	WORD $0x4ec33846 // zip1 v6, v2, v3
+	WORD $0x4ec979a9 // zip2 v9, v13, v9
+	WORD $0x4ec37842 // zip2 v2, v2, v3
+	FMOVQ 16(R2), F3
+	WORD $0x6e63dc27 // fmul v7, v1, v3
+	FMOVQ 80(R2), F11
+	WORD $0x4eebccc7 // fmls v7, v6, v11
+	WORD $0x6e63dcc3 // fmul v3, v6, v3
+	WORD $0x4e6bcc23 // fmla v3, v1, v11
+	FMOVQ 512(RSP), F1
+	FMOVQ 496(RSP), F6
+	WORD $0x4ec6382b // zip1 v11, v1, v6
+	FMOVQ 464(RSP), F12
+	FMOVQ 480(RSP), F13
+	WORD $0x4ecd398e // zip1 v14, v12, v13
+	WORD $0x4ec67821 // zip2 v1, v1, v6
+	WORD $0x4ecd798c // zip2 v12, v12, v13
+	FMOVQ 528(R2), F6
+	WORD $0x6e66dd6d // fmul v13, v11, v6
+	FMOVQ 592(R2), F15
+	WORD $0x4eefcdcd // fmls v13, v14, v15
+	WORD $0x6e66ddc6 // fmul v6, v14, v6
+	WORD $0x4e6fcd66 // fmla v6, v11, v15
+	WORD $0x4e6dd4eb // fadd v11, v7, v13
+	WORD $0x4eedd4e7 // fsub v7, v7, v13
+	WORD $0x4e66d46d // fadd v13, v3, v6
+	WORD $0x4ee6d463 // fsub v3, v3, v6
+	FMOVQ 432(RSP), F6
+	FMOVQ 448(RSP), F14
+	WORD $0x4ece38cf // zip1 v15, v6, v14
+	FMOVQ 272(RSP), F17
+	FMOVQ 288(RSP), F22
+	WORD $0x4ed63a38 // zip1 v24, v17, v22
+	WORD $0x4ece78c6 // zip2 v6, v6, v14
+	WORD $0x4ed67a31 // zip2 v17, v17, v22
+	FMOVQ 272(R2), F14
+	WORD $0x6e6eddf6 // fmul v22, v15, v14
+	FMOVQ 336(R2), F25
+	WORD $0x4ef9cf16 // fmls v22, v24, v25
+	WORD $0x6e6edf0e // fmul v14, v24, v14
+	WORD $0x4e79cdee // fmla v14, v15, v25
+	WORD $0x4ec5394f // zip1 v15, v10, v5
+	WORD $0x4ed33918 // zip1 v24, v8, v19
+	WORD $0x4ec57945 // zip2 v5, v10, v5
+	WORD $0x4ed37908 // zip2 v8, v8, v19
+	FMOVQ 784(R2), F10
+	WORD $0x6e6addf3 // fmul v19, v15, v10
+	FMOVQ 848(R2), F25
+	WORD $0x4ef9cf13 // fmls v19, v24, v25
+	WORD $0x6e6adf0a // fmul v10, v24, v10
+	WORD $0x4e79cdea // fmla v10, v15, v25
+	WORD $0x4e73d6cf // fadd v15, v22, v19
+	WORD $0x4ef3d6d3 // fsub v19, v22, v19
+	WORD $0x4e6ad5d6 // fadd v22, v14, v10
+	WORD $0x4eead5ca // fsub v10, v14, v10
+	WORD $0x4e6fd56e // fadd v14, v11, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e76d5af // fadd v15, v13, v22
+	WORD $0x4ef6d5ad // fsub v13, v13, v22
+	WORD $0x4e6ad4f6 // fadd v22, v7, v10
+	WORD $0x4eead4e7 // fsub v7, v7, v10
+	WORD $0x4ef3d46a // fsub v10, v3, v19
+	WORD $0x4e73d463 // fadd v3, v3, v19
+	FMOVQ 144(R2), F19
+	WORD $0x6e73dd38 // fmul v24, v9, v19
+	FMOVQ 208(R2), F25
+	WORD $0x4ef9cc58 // fmls v24, v2, v25
+	WORD $0x6e73dc42 // fmul v2, v2, v19
+	WORD $0x4e79cd22 // fmla v2, v9, v25
+	FMOVQ 656(R2), F9
+	WORD $0x6e69dc33 // fmul v19, v1, v9
+	FMOVQ 720(R2), F25
+	WORD $0x4ef9cd93 // fmls v19, v12, v25
+	WORD $0x6e69dd89 // fmul v9, v12, v9
+	WORD $0x4e79cc29 // fmla v9, v1, v25
+	WORD $0x4e73d701 // fadd v1, v24, v19
+	WORD $0x4ef3d713 // fsub v19, v24, v19
+	WORD $0x4e69d44c // fadd v12, v2, v9
+	WORD $0x4ee9d442 // fsub v2, v2, v9
+	FMOVQ 400(R2), F9
+	WORD $0x6e69dcd8 // fmul v24, v6, v9
+	FMOVQ 464(R2), F25
+	WORD $0x4ef9ce38 // fmls v24, v17, v25
+	WORD $0x6e69de29 // fmul v9, v17, v9
+	WORD $0x4e79ccc9 // fmla v9, v6, v25
+	FMOVQ 912(R2), F6
+	WORD $0x6e66dcb1 // fmul v17, v5, v6
+	FMOVQ 976(R2), F25
+	WORD $0x4ef9cd11 // fmls v17, v8, v25
+	WORD $0x6e66dd06 // fmul v6, v8, v6
+	WORD $0x4e79cca6 // fmla v6, v5, v25
+	WORD $0x4e71d705 // fadd v5, v24, v17
+	WORD $0x4ef1d711 // fsub v17, v24, v17
+	WORD $0x4e66d528 // fadd v8, v9, v6
+	WORD $0x4ee6d526 // fsub v6, v9, v6
+	WORD $0x4e65d429 // fadd v9, v1, v5
+	WORD $0x4ee5d421 // fsub v1, v1, v5
+	WORD $0x4e68d585 // fadd v5, v12, v8
+	WORD $0x4ee8d588 // fsub v8, v12, v8
+	WORD $0x4e66d66c // fadd v12, v19, v6
+	WORD $0x4ee6d666 // fsub v6, v19, v6
+	WORD $0x4ef1d453 // fsub v19, v2, v17
+	WORD $0x4e71d442 // fadd v2, v2, v17
+	WORD $0x4e69d5d1 // fadd v17, v14, v9
+	WORD $0x4ee9d5c9 // fsub v9, v14, v9
+	WORD $0x4e65d5ee // fadd v14, v15, v5
+	WORD $0x4ee5d5e5 // fsub v5, v15, v5
+	FMOVQ 144(R3), F15
+	WORD $0x6e6fde2f // fmul v15, v17, v15
+	FMOVQ 208(R3), F17
+	WORD $0x6e71ddce // fmul v14, v14, v17
+	FMOVQ 16(R0), F17
+	FMOVQ 80(R0), F24
+	WORD $0x4e6fd62f // fadd v15, v17, v15
+	WORD $0x4e6ed70e // fadd v14, v24, v14
+	FMOVQ F15, 16(R0)
+	FMOVQ F14, 80(R0)
+	FMOVQ 16(R3), F14
+	WORD $0x6e6edd29 // fmul v9, v9, v14
+	FMOVQ 80(R3), F14
+	WORD $0x6e6edca5 // fmul v5, v5, v14
+	FMOVQ 16(R8), F14
+	FMOVQ 80(R8), F15
+	WORD $0x4e69d5c9 // fadd v9, v14, v9
+	WORD $0x4e65d5e5 // fadd v5, v15, v5
+	FMOVQ F9, 16(R8)
+	FMOVQ F5, 80(R8)
+	WORD $0x4e73d585 // fadd v5, v12, v19
+	WORD $0x4eecd66c // fsub v12, v19, v12
+	WORD $0x4e70ccb6 // fmla v22, v5, v16
+	WORD $0x4e70cd8a // fmla v10, v12, v16
+	FMOVQ 16(R9), F5
+	FMOVQ 80(R9), F9
+	WORD $0x4e76d4a5 // fadd v5, v5, v22
+	WORD $0x4e6ad529 // fadd v9, v9, v10
+	FMOVQ F5, 16(R9)
+	FMOVQ F9, 80(R9)
+	WORD $0x4e68d568 // fadd v8, v11, v8
+	WORD $0x4ee1d5a1 // fsub v1, v13, v1
+	FMOVQ 16(R10), F5
+	FMOVQ 80(R10), F9
+	WORD $0x4e68d4a5 // fadd v5, v5, v8
+	WORD $0x4e61d521 // fadd v1, v9, v1
+	FMOVQ F5, 16(R10)
+	FMOVQ F1, 80(R10)
+	WORD $0x4ee6d441 // fsub v1, v2, v6
+	WORD $0x4e66d442 // fadd v2, v2, v6
+	WORD $0x4e70cc27 // fmla v7, v1, v16
+	WORD $0x4ef0cc43 // fmls v3, v2, v16
+	FMOVQ 16(R11), F1
+	FMOVQ 80(R11), F2
+	WORD $0x4e67d421 // fadd v1, v1, v7
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	FMOVQ F1, 16(R11)
+	FMOVQ F2, 80(R11)
+	FMOVQ 240(RSP), F1
+	FMOVQ 256(RSP), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 224(RSP), F5
+	FMOVQ 208(RSP), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 32(R2), F2
+	WORD $0x6e62dc66 // fmul v6, v3, v2
+	FMOVQ 96(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e62dce2 // fmul v2, v7, v2
+	WORD $0x4e68cc62 // fmla v2, v3, v8
+	FMOVQ 400(RSP), F3
+	FMOVQ 416(RSP), F7
+	WORD $0x4ec73868 // zip1 v8, v3, v7
+	FMOVQ 384(RSP), F9
+	FMOVQ 368(RSP), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 544(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 608(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d44a // fadd v10, v2, v7
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	FMOVQ 176(RSP), F7
+	FMOVQ 192(RSP), F11
+	WORD $0x4ecb38ec // zip1 v12, v7, v11
+	FMOVQ 160(RSP), F13
+	FMOVQ 144(RSP), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 288(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 352(R2), F17
+	WORD $0x4ef1cdee // fmls v14, v15, v17
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e71cd8b // fmla v11, v12, v17
+	WORD $0x4ed73a8c // zip1 v12, v20, v23
+	WORD $0x4ed23aaf // zip1 v15, v21, v18
+	WORD $0x4ed77a94 // zip2 v20, v20, v23
+	WORD $0x4ed27ab2 // zip2 v18, v21, v18
+	FMOVQ 800(R2), F17
+	WORD $0x6e71dd93 // fmul v19, v12, v17
+	FMOVQ 864(R2), F21
+	WORD $0x4ef5cdf3 // fmls v19, v15, v21
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	WORD $0x4e75cd8f // fmla v15, v12, v21
+	WORD $0x4e73d5cc // fadd v12, v14, v19
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4e6fd571 // fadd v17, v11, v15
+	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e6cd50f // fadd v15, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e71d54c // fadd v12, v10, v17
+	WORD $0x4ef1d54a // fsub v10, v10, v17
+	WORD $0x4e6bd4d1 // fadd v17, v6, v11
+	WORD $0x4eebd4c6 // fsub v6, v6, v11
+	WORD $0x4eeed44b // fsub v11, v2, v14
+	WORD $0x4e6ed442 // fadd v2, v2, v14
+	FMOVQ 160(R2), F14
+	WORD $0x6e6edc33 // fmul v19, v1, v14
+	FMOVQ 224(R2), F21
+	WORD $0x4ef5ccb3 // fmls v19, v5, v21
+	WORD $0x6e6edca5 // fmul v5, v5, v14
+	WORD $0x4e75cc25 // fmla v5, v1, v21
+	FMOVQ 672(R2), F1
+	WORD $0x6e61dc6e // fmul v14, v3, v1
+	FMOVQ 736(R2), F21
+	WORD $0x4ef5cd2e // fmls v14, v9, v21
+	WORD $0x6e61dd21 // fmul v1, v9, v1
+	WORD $0x4e75cc61 // fmla v1, v3, v21
+	WORD $0x4e6ed663 // fadd v3, v19, v14
+	WORD $0x4eeed66e // fsub v14, v19, v14
+	WORD $0x4e61d4a9 // fadd v9, v5, v1
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
+	FMOVQ 416(R2), F5
+	WORD $0x6e65dcf3 // fmul v19, v7, v5
+	FMOVQ 480(R2), F21
+	WORD $0x4ef5cdb3 // fmls v19, v13, v21
+	WORD $0x6e65dda5 // fmul v5, v13, v5
+	WORD $0x4e75cce5 // fmla v5, v7, v21
+	FMOVQ 928(R2), F7
+	WORD $0x6e67de8d // fmul v13, v20, v7
+	FMOVQ 992(R2), F21
+	WORD $0x4ef5ce4d // fmls v13, v18, v21
+	WORD $0x6e67de47 // fmul v7, v18, v7
+	WORD $0x4e75ce87 // fmla v7, v20, v21
+	WORD $0x4e6dd672 // fadd v18, v19, v13
+	WORD $0x4eedd66d // fsub v13, v19, v13
+	WORD $0x4e67d4b3 // fadd v19, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e72d467 // fadd v7, v3, v18
+	WORD $0x4ef2d463 // fsub v3, v3, v18
+	WORD $0x4e73d532 // fadd v18, v9, v19
+	WORD $0x4ef3d529 // fsub v9, v9, v19
+	WORD $0x4e65d5d3 // fadd v19, v14, v5
+	WORD $0x4ee5d5c5 // fsub v5, v14, v5
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	WORD $0x4e6dd421 // fadd v1, v1, v13
+	WORD $0x4e67d5ed // fadd v13, v15, v7
+	WORD $0x4ee7d5e7 // fsub v7, v15, v7
+	WORD $0x4e72d58f // fadd v15, v12, v18
+	WORD $0x4ef2d58c // fsub v12, v12, v18
+	FMOVQ 160(R3), F18
+	WORD $0x6e72ddad // fmul v13, v13, v18
+	FMOVQ 224(R3), F18
+	WORD $0x6e72ddef // fmul v15, v15, v18
+	FMOVQ 32(R0), F18
+	FMOVQ 96(R0), F20
+	WORD $0x4e6dd64d // fadd v13, v18, v13
+	WORD $0x4e6fd68f // fadd v15, v20, v15
+	FMOVQ F13, 32(R0)
+	FMOVQ F15, 96(R0)
+	FMOVQ 32(R3), F13
+	WORD $0x6e6ddce7 // fmul v7, v7, v13
+	FMOVQ 96(R3), F13
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	FMOVQ 32(R8), F13
+	FMOVQ 96(R8), F15
+	WORD $0x4e67d5a7 // fadd v7, v13, v7
+	WORD $0x4e6cd5ec // fadd v12, v15, v12
+	FMOVQ F7, 32(R8)
+	FMOVQ F12, 96(R8)
+	WORD $0x4e6ed667 // fadd v7, v19, v14
+	WORD $0x4ef3d5ce // fsub v14, v14, v19
+	WORD $0x4e70ccf1 // fmla v17, v7, v16
+	WORD $0x4e70cdcb // fmla v11, v14, v16
+	FMOVQ 32(R9), F7
+	FMOVQ 96(R9), F12
+	WORD $0x4e71d4e7 // fadd v7, v7, v17
+	WORD $0x4e6bd58b // fadd v11, v12, v11
+	FMOVQ F7, 32(R9)
+	FMOVQ F11, 96(R9)
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4ee3d543 // fsub v3, v10, v3
+	FMOVQ 32(R10), F7
+	FMOVQ 96(R10), F9
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	WORD $0x4e63d523 // fadd v3, v9, v3
+	FMOVQ F7, 32(R10)
+	FMOVQ F3, 96(R10)
+	WORD $0x4ee5d423 // fsub v3, v1, v5
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4e70cc66 // fmla v6, v3, v16
+	WORD $0x4ef0cc22 // fmls v2, v1, v16
+	FMOVQ 32(R11), F1
+	FMOVQ 96(R11), F3
+	WORD $0x4e66d421 // fadd v1, v1, v6
+	WORD $0x4e62d462 // fadd v2, v3, v2
+	FMOVQ F1, 32(R11)
+	FMOVQ F2, 96(R11)
+	FMOVQ 128(RSP), F1
+	FMOVQ 112(RSP), F2
+	WORD $0x4ec23823 // zip1 v3, v1, v2
+	FMOVQ 32(RSP), F5
+	FMOVQ 16(RSP), F6
+	WORD $0x4ec638a7 // zip1 v7, v5, v6
+	WORD $0x4ec27821 // zip2 v1, v1, v2
+	WORD $0x4ec678a5 // zip2 v5, v5, v6
+	FMOVQ 48(R2), F2
+	WORD $0x6e62dc66 // fmul v6, v3, v2
+	FMOVQ 112(R2), F8
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x6e62dce2 // fmul v2, v7, v2
+	WORD $0x4e68cc62 // fmla v2, v3, v8
+	FMOVQ 352(RSP), F3
+	FMOVQ 336(RSP), F7
+	WORD $0x4ec73868 // zip1 v8, v3, v7
+	FMOVQ 320(RSP), F9
+	FMOVQ 304(RSP), F10
+	WORD $0x4eca392b // zip1 v11, v9, v10
+	WORD $0x4ec77863 // zip2 v3, v3, v7
+	WORD $0x4eca7929 // zip2 v9, v9, v10
+	FMOVQ 560(R2), F7
+	WORD $0x6e67dd0a // fmul v10, v8, v7
+	FMOVQ 624(R2), F12
+	WORD $0x4eeccd6a // fmls v10, v11, v12
+	WORD $0x6e67dd67 // fmul v7, v11, v7
+	WORD $0x4e6ccd07 // fmla v7, v8, v12
+	WORD $0x4e6ad4c8 // fadd v8, v6, v10
+	WORD $0x4eead4c6 // fsub v6, v6, v10
+	WORD $0x4e67d44a // fadd v10, v2, v7
+	WORD $0x4ee7d442 // fsub v2, v2, v7
+	FMOVQ 96(RSP), F7
+	FMOVQ 80(RSP), F11
+	WORD $0x4ecb38ec // zip1 v12, v7, v11
+	FMOVQ 64(RSP), F13
+	FMOVQ 48(RSP), F14
+	WORD $0x4ece39af // zip1 v15, v13, v14
+	WORD $0x4ecb78e7 // zip2 v7, v7, v11
+	WORD $0x4ece79ad // zip2 v13, v13, v14
+	FMOVQ 304(R2), F11
+	WORD $0x6e6bdd8e // fmul v14, v12, v11
+	FMOVQ 368(R2), F17
+	WORD $0x4ef1cdee // fmls v14, v15, v17
+	WORD $0x6e6bddeb // fmul v11, v15, v11
+	WORD $0x4e71cd8b // fmla v11, v12, v17
+	WORD $0x4ec0388c // zip1 v12, v4, v0
+	FMOVQ 576(RSP), F15
+	FMOVQ 560(RSP), F17
+	WORD $0x4ed139f2 // zip1 v18, v15, v17
+	WORD $0x4ec07880 // zip2 v0, v4, v0
+	WORD $0x4ed179ef // zip2 v15, v15, v17
+	FMOVQ 816(R2), F4
+	WORD $0x6e64dd91 // fmul v17, v12, v4
+	FMOVQ 880(R2), F19
+	WORD $0x4ef3ce51 // fmls v17, v18, v19
+	WORD $0x6e64de44 // fmul v4, v18, v4
+	WORD $0x4e73cd84 // fmla v4, v12, v19
+	WORD $0x4e71d5cc // fadd v12, v14, v17
+	WORD $0x4ef1d5ce // fsub v14, v14, v17
+	WORD $0x4e64d571 // fadd v17, v11, v4
+	WORD $0x4ee4d564 // fsub v4, v11, v4
+	WORD $0x4e6cd50b // fadd v11, v8, v12
+	WORD $0x4eecd508 // fsub v8, v8, v12
+	WORD $0x4e71d54c // fadd v12, v10, v17
+	WORD $0x4ef1d54a // fsub v10, v10, v17
+	WORD $0x4e64d4d1 // fadd v17, v6, v4
+	WORD $0x4ee4d4c4 // fsub v4, v6, v4
+	WORD $0x4eeed446 // fsub v6, v2, v14
+	WORD $0x4e6ed442 // fadd v2, v2, v14
+	FMOVQ 176(R2), F14
+	WORD $0x6e6edc32 // fmul v18, v1, v14
+	FMOVQ 240(R2), F19
+	WORD $0x4ef3ccb2 // fmls v18, v5, v19
+	WORD $0x6e6edca5 // fmul v5, v5, v14
+	WORD $0x4e73cc25 // fmla v5, v1, v19
+	FMOVQ 688(R2), F1
+	WORD $0x6e61dc6e // fmul v14, v3, v1
+	FMOVQ 752(R2), F19
+	WORD $0x4ef3cd2e // fmls v14, v9, v19
+	WORD $0x6e61dd21 // fmul v1, v9, v1
+	WORD $0x4e73cc61 // fmla v1, v3, v19
+	WORD $0x4e6ed643 // fadd v3, v18, v14
+	WORD $0x4eeed64e // fsub v14, v18, v14
+	WORD $0x4e61d4a9 // fadd v9, v5, v1
+	WORD $0x4ee1d4a1 // fsub v1, v5, v1
+	FMOVQ 432(R2), F5
+	WORD $0x6e65dcf2 // fmul v18, v7, v5
+	FMOVQ 496(R2), F19
+	WORD $0x4ef3cdb2 // fmls v18, v13, v19
+	WORD $0x6e65dda5 // fmul v5, v13, v5
+	WORD $0x4e73cce5 // fmla v5, v7, v19
+	FMOVQ 944(R2), F7
+	WORD $0x6e67dc0d // fmul v13, v0, v7
+	FMOVQ 1008(R2), F19
+	WORD $0x4ef3cded // fmls v13, v15, v19
+	WORD $0x6e67dde7 // fmul v7, v15, v7
+	WORD $0x4e73cc07 // fmla v7, v0, v19
+	WORD $0x4e6dd640 // fadd v0, v18, v13
+	WORD $0x4eedd64d // fsub v13, v18, v13
+	WORD $0x4e67d4af // fadd v15, v5, v7
+	WORD $0x4ee7d4a5 // fsub v5, v5, v7
+	WORD $0x4e60d467 // fadd v7, v3, v0
+	WORD $0x4ee0d460 // fsub v0, v3, v0
+	WORD $0x4e6fd523 // fadd v3, v9, v15
+	WORD $0x4eefd529 // fsub v9, v9, v15
+	WORD $0x4e65d5cf // fadd v15, v14, v5
+	WORD $0x4ee5d5c5 // fsub v5, v14, v5
+	WORD $0x4eedd42e // fsub v14, v1, v13
+	WORD $0x4e6dd421 // fadd v1, v1, v13
+	WORD $0x4e67d56d // fadd v13, v11, v7
+	WORD $0x4ee7d567 // fsub v7, v11, v7
+	WORD $0x4e63d58b // fadd v11, v12, v3
+	WORD $0x4ee3d583 // fsub v3, v12, v3
+	FMOVQ 176(R3), F12
+	WORD $0x6e6cddac // fmul v12, v13, v12
+	FMOVQ 240(R3), F13
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	FMOVQ 48(R0), F13
+	FMOVQ 112(R0), F18
+	WORD $0x4e6cd5ac // fadd v12, v13, v12
+	WORD $0x4e6bd64b // fadd v11, v18, v11
+	FMOVQ F12, 48(R0)
+	FMOVQ F11, 112(R0)
+	FMOVQ 48(R3), F11
+	WORD $0x6e6bdce7 // fmul v7, v7, v11
+	FMOVQ 112(R3), F11
+	WORD $0x6e6bdc63 // fmul v3, v3, v11
+	FMOVQ 48(R8), F11
+	FMOVQ 112(R8), F12
+	WORD $0x4e67d567 // fadd v7, v11, v7
+	WORD $0x4e63d583 // fadd v3, v12, v3
+	FMOVQ F7, 48(R8)
+	FMOVQ F3, 112(R8)
+	WORD $0x4e6ed5e3 // fadd v3, v15, v14
+	WORD $0x4eefd5ce // fsub v14, v14, v15
+	WORD $0x4e70cc71 // fmla v17, v3, v16
+	WORD $0x4e70cdc6 // fmla v6, v14, v16
+	FMOVQ 48(R9), F3
+	FMOVQ 112(R9), F7
+	WORD $0x4e71d463 // fadd v3, v3, v17
+	WORD $0x4e66d4e6 // fadd v6, v7, v6
+	FMOVQ F3, 48(R9)
+	FMOVQ F6, 112(R9)
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x4ee0d540 // fsub v0, v10, v0
+	FMOVQ 48(R10), F3
+	FMOVQ 112(R10), F6
+	WORD $0x4e68d463 // fadd v3, v3, v8
+	WORD $0x4e60d4c0 // fadd v0, v6, v0
+	FMOVQ F3, 48(R10)
+	FMOVQ F0, 112(R10)
+	WORD $0x4ee5d420 // fsub v0, v1, v5
+	WORD $0x4e65d421 // fadd v1, v1, v5
+	WORD $0x4e70cc04 // fmla v4, v0, v16
+	WORD $0x4ef0cc22 // fmls v2, v1, v16
+	FMOVQ 48(R11), F0
+	FMOVQ 112(R11), F1
+	WORD $0x4e64d400 // fadd v0, v0, v4
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	FMOVQ F0, 48(R11)
+	FMOVQ F1, 112(R11)
+	ADD $128, R0
+	ADD $1024, R1
+	ADD $1024, R2
+	ADD $256, R3
+	SUBS $1, R5
+	BGT block
+	RET
+
 TEXT ·crossAdjoint1NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
@@ -50566,6 +54695,109 @@ block:
 	FMOVQ 240(R3), F1
 	WORD $0x4ee1cc60 // fmls v0, v3, v1
 	FMOVQ F2, 48(R0)
+	FMOVQ F0, 112(R0)
+	ADD $128, R0
+	ADD $128, R1
+	ADD $128, R2
+	ADD $256, R3
+	SUBS $1, R4
+	BGT block
+	RET
+
+TEXT ·addCosinesNEON(SB), $0-40
+	MOVD c+0(FP), R0
+	MOVD p+8(FP), R1
+	MOVD q+16(FP), R2
+	MOVD phases+24(FP), R3
+	MOVD n+32(FP), R4
+block:
+	FMOVQ 0(R1), F0
+	FMOVQ 64(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 64(R1), F3
+	FMOVQ 0(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 0(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 64(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 128(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 192(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 0(R0), F1
+	FMOVQ 64(R0), F3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ F1, 0(R0)
+	FMOVQ F0, 64(R0)
+	FMOVQ 16(R1), F0
+	FMOVQ 80(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 80(R1), F3
+	FMOVQ 16(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 16(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 80(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 144(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 208(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 16(R0), F1
+	FMOVQ 80(R0), F3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ F1, 16(R0)
+	FMOVQ F0, 80(R0)
+	FMOVQ 32(R1), F0
+	FMOVQ 96(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 96(R1), F3
+	FMOVQ 32(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 32(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 96(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 160(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 224(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 32(R0), F1
+	FMOVQ 96(R0), F3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ F1, 32(R0)
+	FMOVQ F0, 96(R0)
+	FMOVQ 48(R1), F0
+	FMOVQ 112(R2), F1
+	WORD $0x4ee1d402 // fsub v2, v0, v1
+	FMOVQ 112(R1), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4e64d465 // fadd v5, v3, v4
+	FMOVQ 48(R3), F6
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	FMOVQ 112(R3), F6
+	WORD $0x4ee6cca2 // fmls v2, v5, v6
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x4ee4d463 // fsub v3, v3, v4
+	FMOVQ 176(R3), F1
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	FMOVQ 240(R3), F1
+	WORD $0x4ee1cc60 // fmls v0, v3, v1
+	FMOVQ 48(R0), F1
+	FMOVQ 112(R0), F3
+	WORD $0x4e62d421 // fadd v1, v1, v2
+	WORD $0x4e60d460 // fadd v0, v3, v0
+	FMOVQ F1, 48(R0)
 	FMOVQ F0, 112(R0)
 	ADD $128, R0
 	ADD $128, R1

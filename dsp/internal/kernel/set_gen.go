@@ -12,7 +12,7 @@ const SumRun = 64
 const (
 	// DualBoxed has a box, and so v2.
 	DualBoxed = 1 << iota
-	// DualSynthesis takes u = w + c, and leaves u − rho·tau·Σ in w. Only with DualGeneral does it write dst, as u − tau·Σ.
+	// DualSynthesis leaves c − rho·tau·Σ in c. Only with DualGeneral does it write dst, as c − tau·Σ.
 	DualSynthesis
 	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
 	DualGeneral
@@ -26,6 +26,8 @@ const (
 	CrossLeaf = 1
 	// CrossEdge gives the outputs up to the middle one, and no conjugates.
 	CrossEdge = 10
+	// CrossAdd adds to c. It has no adjoint.
+	CrossAdd = 20
 )
 
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
@@ -45,9 +47,9 @@ type Set struct {
 	Limit func(dst, x, y *float64, s float64, n int)
 	// Disc shortens each complex x to a magnitude of at most s·radius.
 	Disc func(dst, x, radius *float64, s float64, n int)
-	// Dual updates, by variant, the dual variables from u = c, and leaves their extrapolated sum Σ in dst,
-	// DualRun values at a time. With e the Excess of v2 + sigma·u, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
-	Dual [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+	// Dual updates, by variant, the dual variables from c, and leaves their extrapolated sum Σ in dst,
+	// DualRun values at a time. With e the Excess of v2 + sigma·c, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
+	Dual [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 	// Project sets x = clamp(x + b·y, lo, hi), and clears y.
 	Project func(x, y, v, lo, hi *float64, b float64, n int)
 	// Correct sets x = clamp(b·y, lo, hi) − b·y, and clears y.
@@ -89,7 +91,7 @@ type Set struct {
 	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
 	LeafAdjoint [17]func(z *float64, n int)
 	// Cross transforms, by variant, across the columns of each eight rows of z, into rows of c.
-	Cross [20]func(c, z, twiddles, gains *float64, stride, n int)
+	Cross [40]func(c, z, twiddles, gains *float64, stride, n int)
 	// CrossAdjoint is the adjoint of Cross.
 	CrossAdjoint [20]func(c, z, twiddles, gains *float64, stride, n int)
 	// Chirp sets dst = x·chirp, for a real x.
@@ -108,6 +110,8 @@ type Set struct {
 	MixAdjoint func(p, q, x, y, m *float64, n int)
 	// Cosines sets two blocks of c to Re φ·(p + iq) and Re ψ·(p − iq). phases has a block of φ and of ψ in turn.
 	Cosines func(c, p, q, phases *float64, n int)
+	// AddCosines adds Cosines to c.
+	AddCosines func(c, p, q, phases *float64, n int)
 	// CosinesAdjoint sets p and q to the adjoint of Cosines.
 	CosinesAdjoint func(c, p, q, phases *float64, n int)
 	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output, for all channels.
@@ -159,7 +163,7 @@ var portable = Set{
 	Excess:      excessGo,
 	Limit:       limitGo,
 	Disc:        discGo,
-	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0Go,
 		1:  dual1Go,
 		2:  dual2Go,
@@ -314,7 +318,7 @@ var portable = Set{
 		15: leafAdjoint15Go,
 		16: leafAdjoint16Go,
 	},
-	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
+	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1Go,
 		3:  cross3Go,
 		5:  cross5Go,
@@ -329,6 +333,20 @@ var portable = Set{
 		17: cross17Go,
 		18: cross18Go,
 		19: cross19Go,
+		21: cross21Go,
+		23: cross23Go,
+		25: cross25Go,
+		26: cross26Go,
+		27: cross27Go,
+		28: cross28Go,
+		29: cross29Go,
+		31: cross31Go,
+		33: cross33Go,
+		35: cross35Go,
+		36: cross36Go,
+		37: cross37Go,
+		38: cross38Go,
+		39: cross39Go,
 	},
 	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1Go,
@@ -354,6 +372,7 @@ var portable = Set{
 	Mix:             mixGo,
 	MixAdjoint:      mixAdjointGo,
 	Cosines:         cosinesGo,
+	AddCosines:      addCosinesGo,
 	CosinesAdjoint:  cosinesAdjointGo,
 	Periphery:       peripheryGo,
 	Modulate:        modulateGo,

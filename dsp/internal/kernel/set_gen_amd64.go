@@ -13,7 +13,7 @@ var avx512 = Set{
 	Excess:      excessAVX512,
 	Limit:       limitAVX512,
 	Disc:        discAVX512,
-	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0AVX512,
 		1:  dual1AVX512,
 		2:  dual2AVX512,
@@ -168,7 +168,7 @@ var avx512 = Set{
 		15: leafAdjoint15AVX512,
 		16: leafAdjoint16AVX512,
 	},
-	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
+	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1AVX512,
 		3:  cross3AVX512,
 		5:  cross5AVX512,
@@ -183,6 +183,20 @@ var avx512 = Set{
 		17: cross17AVX512,
 		18: cross18AVX512,
 		19: cross19AVX512,
+		21: cross21AVX512,
+		23: cross23AVX512,
+		25: cross25AVX512,
+		26: cross26AVX512,
+		27: cross27AVX512,
+		28: cross28AVX512,
+		29: cross29AVX512,
+		31: cross31AVX512,
+		33: cross33AVX512,
+		35: cross35AVX512,
+		36: cross36AVX512,
+		37: cross37AVX512,
+		38: cross38AVX512,
+		39: cross39AVX512,
 	},
 	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1AVX512,
@@ -208,6 +222,7 @@ var avx512 = Set{
 	Mix:             mixAVX512,
 	MixAdjoint:      mixAdjointAVX512,
 	Cosines:         cosinesAVX512,
+	AddCosines:      addCosinesAVX512,
 	CosinesAdjoint:  cosinesAdjointAVX512,
 	Periphery:       peripheryAVX512,
 	Modulate:        modulateAVX512,
@@ -239,7 +254,7 @@ var avx2 = Set{
 	Excess:      excessAVX2,
 	Limit:       limitAVX2,
 	Disc:        discAVX2,
-	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0AVX2,
 		1:  dual1AVX2,
 		2:  dual2AVX2,
@@ -394,7 +409,7 @@ var avx2 = Set{
 		15: leafAdjoint15AVX2,
 		16: leafAdjoint16AVX2,
 	},
-	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
+	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1AVX2,
 		3:  cross3AVX2,
 		5:  cross5AVX2,
@@ -409,6 +424,20 @@ var avx2 = Set{
 		17: cross17AVX2,
 		18: cross18AVX2,
 		19: cross19AVX2,
+		21: cross21AVX2,
+		23: cross23AVX2,
+		25: cross25AVX2,
+		26: cross26AVX2,
+		27: cross27AVX2,
+		28: cross28AVX2,
+		29: cross29AVX2,
+		31: cross31AVX2,
+		33: cross33AVX2,
+		35: cross35AVX2,
+		36: cross36AVX2,
+		37: cross37AVX2,
+		38: cross38AVX2,
+		39: cross39AVX2,
 	},
 	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1AVX2,
@@ -434,6 +463,7 @@ var avx2 = Set{
 	Mix:             mixAVX2,
 	MixAdjoint:      mixAdjointAVX2,
 	Cosines:         cosinesAVX2,
+	AddCosines:      addCosinesAVX2,
 	CosinesAdjoint:  cosinesAdjointAVX2,
 	Periphery:       peripheryAVX2,
 	Modulate:        modulateAVX2,

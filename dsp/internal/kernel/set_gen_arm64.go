@@ -13,7 +13,7 @@ var neon = Set{
 	Excess:      excessNEON,
 	Limit:       limitNEON,
 	Disc:        discNEON,
-	Dual: [16]func(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0NEON,
 		1:  dual1NEON,
 		2:  dual2NEON,
@@ -168,7 +168,7 @@ var neon = Set{
 		15: leafAdjoint15NEON,
 		16: leafAdjoint16NEON,
 	},
-	Cross: [20]func(c, z, twiddles, gains *float64, stride, n int){
+	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1NEON,
 		3:  cross3NEON,
 		5:  cross5NEON,
@@ -183,6 +183,20 @@ var neon = Set{
 		17: cross17NEON,
 		18: cross18NEON,
 		19: cross19NEON,
+		21: cross21NEON,
+		23: cross23NEON,
+		25: cross25NEON,
+		26: cross26NEON,
+		27: cross27NEON,
+		28: cross28NEON,
+		29: cross29NEON,
+		31: cross31NEON,
+		33: cross33NEON,
+		35: cross35NEON,
+		36: cross36NEON,
+		37: cross37NEON,
+		38: cross38NEON,
+		39: cross39NEON,
 	},
 	CrossAdjoint: [20]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  crossAdjoint1NEON,
@@ -208,6 +222,7 @@ var neon = Set{
 	Mix:             mixNEON,
 	MixAdjoint:      mixAdjointNEON,
 	Cosines:         cosinesNEON,
+	AddCosines:      addCosinesNEON,
 	CosinesAdjoint:  cosinesAdjointNEON,
 	Periphery:       peripheryNEON,
 	Modulate:        modulateNEON,
@@ -252,40 +267,40 @@ func limitNEON(dst, x, y *float64, s float64, n int)
 func discNEON(dst, x, radius *float64, s float64, n int)
 
 //go:noescape
-func dual0NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual0NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual1NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual1NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual2NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual2NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual3NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual3NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual4NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual4NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual5NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual5NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual6NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual6NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual7NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual7NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual12NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual12NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual13NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual13NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual14NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual14NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual15NEON(dst, c, w, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual15NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
 func projectNEON(x, y, v, lo, hi *float64, b float64, n int)
@@ -687,6 +702,48 @@ func cross18NEON(c, z, twiddles, gains *float64, stride, n int)
 func cross19NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
+func cross21NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross23NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross25NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross26NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross27NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross28NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross29NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross31NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross33NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross35NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross36NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross37NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross38NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
+func cross39NEON(c, z, twiddles, gains *float64, stride, n int)
+
+//go:noescape
 func crossAdjoint1NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
@@ -751,6 +808,9 @@ func mixAdjointNEON(p, q, x, y, m *float64, n int)
 
 //go:noescape
 func cosinesNEON(c, p, q, phases *float64, n int)
+
+//go:noescape
+func addCosinesNEON(c, p, q, phases *float64, n int)
 
 //go:noescape
 func cosinesAdjointNEON(c, p, q, phases *float64, n int)

@@ -56,10 +56,13 @@ func (g *Gabor) Begin(x []float64, n int) {
 }
 
 // Give implements Transform.
-func (g *Gabor) Give(c []float64, part int) { g.Plan.Give(c, g.Frame, part) }
+func (g *Gabor) Give(c []float64, part int) { g.Plan.Give(c, part) }
+
+// Add implements Transform.
+func (g *Gabor) Add(c []float64, part int) { g.Plan.Add(c, part) }
 
 // Take implements Transform.
-func (g *Gabor) Take(c []float64, part int) { g.Plan.Take(g.Frame, c, part) }
+func (g *Gabor) Take(c []float64, part int) { g.Plan.Take(c, part) }
 
 // End implements Transform.
 func (g *Gabor) End(y []float64, n int) {

@@ -15,9 +15,10 @@ import (
 type Transform interface {
 	RowLength() int
 	Parts() []fft.Part
-	// Begin starts on frame n of x, and Give writes one part of its row to c.
+	// Begin starts on frame n of x, and Give writes one part of its row to c, or Add adds it.
 	Begin(x []float64, n int)
 	Give(c []float64, part int)
+	Add(c []float64, part int)
 	// Take reads one part of a row from c. After them all, End adds the adjoint to y.
 	Take(c []float64, part int)
 	End(y []float64, n int)

@@ -99,11 +99,16 @@ func (t *MDCT) Begin(x []float64, n int) {
 }
 
 // Give implements Transform.
-func (t *MDCT) Give(c []float64, part int) {
+func (t *MDCT) Give(c []float64, part int) { t.cosines(kernel.Active.Cosines, c, part) }
+
+// Add implements Transform.
+func (t *MDCT) Add(c []float64, part int) { t.cosines(kernel.Active.AddCosines, c, part) }
+
+func (t *MDCT) cosines(put func(c, p, q, phases *float64, n int), c []float64, part int) {
 	p := t.Parts()[part]
-	t.re.Give(t.re.c, t.re.frame, part)
-	t.im.Give(t.im.c, t.im.frame, part)
-	kernel.Active.Cosines(&c[:p.End-p.Start][0], &t.re.c[0], &t.im.c[0], &t.phases[2*p.Start], (p.End-p.Start)/kernel.Block)
+	t.re.Give(t.re.c, part)
+	t.im.Give(t.im.c, part)
+	put(&c[:p.End-p.Start][0], &t.re.c[0], &t.im.c[0], &t.phases[2*p.Start], (p.End-p.Start)/kernel.Block)
 }
 
 // Take implements Transform.
@@ -117,8 +122,8 @@ func (t *MDCT) Take(c []float64, part int) {
 			t.im.c[at-p.Start] *= 2
 		}
 	}
-	t.re.Take(t.re.frame, t.re.c, part)
-	t.im.Take(t.im.frame, t.im.c, part)
+	t.re.Take(t.re.c, part)
+	t.im.Take(t.im.c, part)
 }
 
 // End implements Transform.

@@ -20,6 +20,14 @@ func (b *builder) storeComplex(a address, z complexValue) {
 	b.store(a.plus(lanes), z.im)
 }
 
+// putComplex stores z, or adds it to what is there.
+func (b *builder) putComplex(a address, z complexValue, add bool) {
+	if add {
+		z = b.sum(b.loadComplex(a), z)
+	}
+	b.storeComplex(a, z)
+}
+
 func (b *builder) sum(x, y complexValue) complexValue {
 	return complexValue{b.add(x.re, y.re), b.add(x.im, y.im)}
 }

@@ -7,6 +7,7 @@ var columnCounts = []int{1, 3, 5, 6, 7, 8}
 const (
 	crossLeaf = 1 // only with eight columns
 	crossEdge = 10
+	crossAdd  = 20 // only forwards
 )
 
 const crossVariants = `
@@ -16,31 +17,33 @@ const (
 	CrossLeaf = 1
 	// CrossEdge gives the outputs up to the middle one, and no conjugates.
 	CrossEdge = 10
+	// CrossAdd adds to c. It has no adjoint.
+	CrossAdd = 20
 )
 `
 
 func crossKernels() []kernel {
 	var variants []int
-	for _, edge := range []int{0, crossEdge} {
+	for _, flags := range []int{0, crossEdge, crossAdd, crossAdd + crossEdge} {
 		for _, columns := range columnCounts {
-			variants = append(variants, edge+columns)
+			variants = append(variants, flags+columns)
 		}
-		variants = append(variants, edge+lanes+crossLeaf)
+		variants = append(variants, flags+lanes+crossLeaf)
 	}
-	return append(family(variants, cross), family(variants, crossAdjoint)...)
+	return append(family(variants, cross), family(variants[:len(variants)/2], crossAdjoint)...)
 }
 
 // A crossing is the last pass of an FFT: across the columns, for eight rows of z at a time.
 type crossing struct {
 	columns               int
-	leaf, edge            bool
+	leaf, edge, add       bool
 	c, z, twiddles, gains *pointer
 }
 
 func newCrossing(variant int) crossing {
 	columns := min(variant%crossEdge, lanes)
 	return crossing{
-		columns, variant%crossEdge > lanes, variant > crossEdge,
+		columns, variant%crossEdge > lanes, variant%crossAdd > crossEdge, variant > crossAdd,
 		in("c", block), in("z", lanes*block), in("twiddles", columns*block), in("gains", 2*block),
 	}
 }
@@ -82,7 +85,7 @@ func (x crossing) forward(b *builder, rows *sheet) {
 		return b.product(rows.loadComplex(l), b.loadComplex(x.twiddles.at(l*block)))
 	}, func(j int, v complexValue) {
 		if row, stored := x.band(j); stored {
-			b.storeComplex(row, x.asStored(b, j, v))
+			b.putComplex(row, x.asStored(b, j, v), x.add)
 		}
 	})
 }

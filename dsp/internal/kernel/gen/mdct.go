@@ -1,7 +1,9 @@
 package main
 
 // mdctKernels take the MDCT to two real FFTs and back. See package lapped.
-func mdctKernels() []kernel { return []kernel{mix(), mixAdjoint(), cosines(), cosinesAdjoint()} }
+func mdctKernels() []kernel {
+	return []kernel{mix(), mixAdjoint(), cosines(false), cosines(true), cosinesAdjoint()}
+}
 
 // loadMatrix reads four blocks.
 func (b *builder) loadMatrix(p *pointer) (m [4]value) {
@@ -37,17 +39,21 @@ func mixAdjoint() kernel {
 	}
 }
 
-func cosines() kernel {
+func cosines(add bool) kernel {
 	c, p, q, phases := out("c", block), in("p", block), in("q", block), in("phases", 2*block)
-	return kernel{
+	k := kernel{
 		name: "Cosines", doc: "sets two blocks of c to Re φ·(p + iq) and Re ψ·(p − iq). phases has a block of φ and of ψ in turn.",
 		pointers: []*pointer{c, p, q, phases},
 		body: func(b *builder) {
 			u, v := b.loadComplex(p.at(0)), b.loadComplex(q.at(0)).timesI()
 			even, odd := b.product(b.sum(u, v), b.loadComplex(phases.at(0))), b.product(b.sum(u, v.neg()), b.loadComplex(phases.at(block)))
-			b.storeComplex(c.at(0), complexValue{even.re, odd.re})
+			b.putComplex(c.at(0), complexValue{even.re, odd.re}, add)
 		},
 	}
+	if add {
+		k.name, k.doc = "AddCosines", "adds Cosines to c."
+	}
+	return k
 }
 
 func cosinesAdjoint() kernel {

@@ -144,7 +144,7 @@ const dualVariants = `
 const (
 	// DualBoxed has a box, and so v2.
 	DualBoxed = 1 << iota
-	// DualSynthesis takes u = w + c, and leaves u − rho·tau·Σ in w. Only with DualGeneral does it write dst, as u − tau·Σ.
+	// DualSynthesis leaves c − rho·tau·Σ in c. Only with DualGeneral does it write dst, as c − tau·Σ.
 	DualSynthesis
 	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
 	DualGeneral
@@ -155,7 +155,7 @@ const (
 
 func dual(variant int) kernel {
 	run := dualRun * block
-	dst, c, w, v1, v2 := out("dst", run), out("c", run), out("w", run), out("v1", run), out("v2", run)
+	dst, c, v1, v2 := out("dst", run), out("c", run), out("v1", run), out("v2", run)
 	lo, hi, radius := in("lo", run), in("hi", run), &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
 	is := func(flag int) bool { return variant&flag != 0 }
 	update := func(b *builder, at int) {
@@ -166,9 +166,6 @@ func dual(variant int) kernel {
 				after = b.scaleAdd(b.scalar(take), after, b.scale(before, b.scalar("keep")))
 			}
 			b.storeComplex(v, after)
-		}
-		if is(dualSynthesis) {
-			u = b.sum(u, b.loadComplex(w.at(at)))
 		}
 		before := b.loadComplex(v1.at(at))
 		after := b.scaleAdd(sigma, u, before)
@@ -195,7 +192,7 @@ func dual(variant int) kernel {
 			}
 		}
 		if is(dualSynthesis) {
-			if b.storeComplex(w.at(at), b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)); !is(dualGeneral) {
+			if b.storeComplex(c.at(at), b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)); !is(dualGeneral) {
 				return
 			}
 			sum = b.scaleAdd(b.scalar("tau").neg(), sum, u)
@@ -204,9 +201,9 @@ func dual(variant int) kernel {
 	}
 	return kernel{
 		name: "Dual",
-		doc: "updates, by variant, the dual variables from u = c, and leaves their extrapolated sum Σ in dst,\n" +
-			"// DualRun values at a time. With e the Excess of v2 + sigma·u, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.",
-		pointers: []*pointer{dst, c, w, v1, radius, v2, lo, hi},
+		doc: "updates, by variant, the dual variables from c, and leaves their extrapolated sum Σ in dst,\n" +
+			"// DualRun values at a time. With e the Excess of v2 + sigma·c, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.",
+		pointers: []*pointer{dst, c, v1, radius, v2, lo, hi},
 		scalars:  []string{"sigma", "rho", "keep", "take", "gain", "tau", "rhoTau"}, integers: []string{"radiusStep"},
 		body: func(b *builder) { b.interleave(dualRun, func(i int) { update(b, i*block) }) },
 	}
