@@ -59,12 +59,13 @@ type OuterPass struct {
 	Radix, Stride, Runs int
 }
 
-func (t *Tuned) outer() OuterPass {
+// Outer is for a caller that does that pass itself: Begin is the pass and AfterOuter, and End is BeforeOuter and its adjoint.
+func (t *Tuned) Outer() OuterPass {
 	return OuterPass{&t.z[0], unsafe.SliceData(t.foldTwiddles), t.radix, t.rows * lanes, t.rows}
 }
 
-// afterFold runs the complex passes.
-func (t *Tuned) afterFold() {
+// AfterOuter runs the complex passes.
+func (t *Tuned) AfterOuter() {
 	used := t.sequences() * t.rows * block
 	t.split(t.z[:used], 0)
 	if t.rows%lanes != 0 {
@@ -72,11 +73,12 @@ func (t *Tuned) afterFold() {
 	}
 }
 
-func (t *Tuned) beforeUnfold() { t.merge(t.z[:t.sequences()*t.rows*block], 0) }
+// BeforeOuter is the adjoint of AfterOuter.
+func (t *Tuned) BeforeOuter() { t.merge(t.z[:t.sequences()*t.rows*block], 0) }
 
 // Begin implements Plan.
 func (t *Tuned) Begin(frame, x, window []float64) {
-	if p := t.outer(); x != nil && t.windows() {
+	if p := t.Outer(); x != nil && t.windows() {
 		kernel.Active.FoldWindowed[p.Radix](p.Z, p.Twiddles, &x[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
 	} else {
 		if x != nil {
@@ -87,13 +89,13 @@ func (t *Tuned) Begin(frame, x, window []float64) {
 		}
 		kernel.Active.Fold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs)
 	}
-	t.afterFold()
+	t.AfterOuter()
 }
 
 // End implements Plan.
 func (t *Tuned) End(frame, y, window []float64) {
-	t.beforeUnfold()
-	p := t.outer()
+	t.BeforeOuter()
+	p := t.Outer()
 	if y != nil && t.windows() {
 		kernel.Active.UnfoldWindowed[p.Radix](p.Z, p.Twiddles, &y[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
 		return

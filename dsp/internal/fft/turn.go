@@ -5,13 +5,6 @@ import "audiorecon/dsp/internal/kernel"
 // CanTurn reports whether one kernel can do the outer passes of End and Begin, and gains by it.
 func (t *Tuned) CanTurn() bool { return t.windows() && !smallBodies() }
 
-// Turn ends an adjoint and begins the next transform, leaving their outer pass to the caller.
-func (t *Tuned) Turn(outer func(OuterPass)) {
-	t.beforeUnfold()
-	outer(t.outer())
-	t.afterFold()
-}
-
 // InTurnOrder copies x to dst, each half frame in the order of the outer pass's runs.
 // The CPU then sees one stream for it, and not one for each row.
 func (t *Tuned) InTurnOrder(dst, x []float64) []float64 {

@@ -1,6 +1,10 @@
 package fused
 
-import "audiorecon/dsp/internal/kernel"
+import (
+	"iter"
+
+	"audiorecon/dsp/internal/kernel"
+)
 
 // A timeStep is the block task, as the kernel Step takes it:
 //
@@ -9,7 +13,7 @@ import "audiorecon/dsp/internal/kernel"
 //	x = c·x + d·y + f·e + h·v
 //	v = keep·v + take·e
 //
-// The paper's own steps have shorter forms.
+// Some steps have shorter forms.
 type timeStep struct {
 	form                            form
 	a, b, s, c, d, f, h, keep, take float64
@@ -23,6 +27,8 @@ const (
 	projects
 	// corrects is x = clamp(b·y, lo, hi) − b·y.
 	corrects
+	// apart stops short of the terms in e, and stores it.
+	apart
 )
 
 func (p *Problem) timeIsG() bool { return p.Time.V == nil && p.Penalty != Squared }
@@ -51,6 +57,9 @@ func (s *Solver) setTime(θ float64) {
 			t.form = short
 		}
 	}
+	if s.Penalty == Distance {
+		t.form = apart
+	}
 	s.time = t
 }
 
@@ -61,15 +70,18 @@ func (t timeStep) scaled(scale float64) timeStep {
 }
 
 // A stretch is the variables of some consecutive samples.
-type stretch struct{ x, v, lo, hi []float64 }
+type stretch struct{ x, v, lo, hi, e []float64 }
 
-// cut gives zeros for a v that is nil.
+// cut gives zeros for a variable that the formulation lacks.
 func (r *stretch) cut(w *worker, from, to int) stretch {
-	v := w.zeros[:to-from]
+	c := stretch{r.x[from:to], w.zeros, r.lo[from:to], r.hi[from:to], w.zeros}
 	if r.v != nil {
-		v = r.v[from:to]
+		c.v = r.v[from:to]
 	}
-	return stretch{r.x[from:to], v, r.lo[from:to], r.hi[from:to]}
+	if r.e != nil {
+		c.e = r.e[from:to]
+	}
+	return c
 }
 
 // excess is e for sample i.
@@ -79,38 +91,48 @@ func (t *timeStep) excess(r *stretch, i int, y float64) float64 {
 }
 
 // apply takes the step, and clears y.
-func (t *timeStep) apply(r stretch, y []float64) {
+func (t *timeStep) apply(r *stretch, y []float64) {
 	whole := len(y) / kernel.Lanes
-	switch k := kernel.Active; {
+	switch k, y, x, v, lo, hi, e := kernel.Active, &y[0], &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0]; {
 	case whole == 0:
 	case t.form == projects:
-		k.Project(&r.x[0], &y[0], nil, &r.lo[0], &r.hi[0], t.b, whole)
+		k.Project(y, x, v, lo, hi, e, t.b, whole)
 	case t.form == corrects:
-		k.Correct(&r.x[0], &y[0], nil, &r.lo[0], &r.hi[0], t.b, whole)
+		k.Correct(y, x, v, lo, hi, e, t.b, whole)
+	case t.form == apart:
+		k.Apart(y, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.h, whole)
 	default:
-		k.Step(&r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, whole)
+		k.Step(y, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, whole)
 	}
 	for i := whole * kernel.Lanes; i < len(y); i++ {
-		if t.form == projects {
+		switch e, rest := t.excess(r, i, y[i]), t.c*r.x[i]+t.d*y[i]+t.h*r.v[i]; t.form {
+		case projects:
 			r.x[i] = min(max(r.x[i]+t.b*y[i], r.lo[i]), r.hi[i])
-		} else {
-			e := t.excess(&r, i, y[i])
-			r.x[i], r.v[i] = t.c*r.x[i]+t.d*y[i]+t.f*e+t.h*r.v[i], t.keep*r.v[i]+t.take*e
+		case apart:
+			r.x[i], r.e[i] = rest, e
+		default:
+			r.x[i], r.v[i] = rest+t.f*e, t.keep*r.v[i]+t.take*e
 		}
 		y[i] = 0
 	}
 }
 
-// firstHop visits the first hop of frame n, in two pieces if it wraps around.
-func (s *Solver) firstHop(w *worker, n int, visit func(r stretch, y []float64)) {
-	from := s.Windowing.Start(n, len(s.x))
-	to := min(from+s.Windowing.Hop, len(s.x))
-	all := stretch{s.x, s.Time.V, s.Time.Lo, s.Time.Hi}
-	visit(all.cut(w, from, to), s.y[from:to])
-	if rest := from + s.Windowing.Hop - to; rest > 0 {
-		visit(all.cut(w, 0, rest), s.y[:rest])
+// firstHop yields the bounds of frame n's first hop, in two pieces if it wraps around.
+func (s *Solver) firstHop(n int) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		from := s.Windowing.Start(n, len(s.samples.x))
+		to := min(from+s.Windowing.Hop, len(s.samples.x))
+		if rest := from + s.Windowing.Hop - to; yield(from, to) && rest > 0 {
+			yield(0, rest)
+		}
 	}
 }
 
 // block is the block task.
-func (s *Solver) block(w *worker, n int) { s.firstHop(w, n, s.time.apply) }
+func (s *Solver) block(w *worker, n int) {
+	for from, to := range s.firstHop(n) {
+		r := s.samples.cut(w, from, to)
+		s.time.apply(&r, s.y[from:to])
+	}
+	s.measure(n)
+}

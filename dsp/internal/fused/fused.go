@@ -16,6 +16,7 @@ package fused
 import (
 	"context"
 
+	"audiorecon/dsp/internal/fft"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
 )
@@ -58,7 +59,8 @@ type Problem struct {
 type Solver struct {
 	Problem
 	schedule
-	x, y       []float64
+	samples    stretch // X, with the variables of the time box
+	y          []float64
 	workers    []worker
 	tau, sigma float64
 
@@ -72,8 +74,8 @@ type worker struct {
 	lapped.Transform
 	// c holds a part of a row. zeros stands in for a variable that the formulation lacks.
 	c, zeros []float64
-	waste    []float64 // for halves
-	sums     []float64 // for norms
+	plan     *fft.Tuned // for halves
+	sums     []float64  // for norms
 }
 
 // Suits reports whether a signal has enough frames for a Solver's schedule.
@@ -81,23 +83,22 @@ func Suits(w lapped.Windowing, frames int) bool { return frames >= 2*reach(w) }
 
 // New prepares to solve p, which Suits.
 func New(p Problem) *Solver {
-	s := &Solver{Problem: p, x: p.U}
+	s := &Solver{Problem: p, samples: stretch{x: p.U, v: p.Time.V, lo: p.Time.Lo, hi: p.Time.Hi}}
 	if p.Synthesis {
-		s.x = kernel.Aligned(len(p.Time.Lo))
+		s.samples.x = kernel.Aligned(len(p.Time.Lo))
 	}
-	s.schedule = newSchedule(len(s.x)/p.Windowing.Hop, reach(p.Windowing), p.Bank.Transforms[0].RowLength())
+	s.schedule = newSchedule(len(p.Time.Lo)/p.Windowing.Hop, reach(p.Windowing), p.Bank.Transforms[0].RowLength())
 	for _, t := range p.Bank.Transforms {
 		c := lapped.PartScratch(t)
-		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop))})
+		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop)), plan: turningPlan(t)})
 	}
-	s.duals = s.newDuals()
-	switch plan := turningPlan(p.Bank.Transforms[0]); {
-	case p.Penalty == Distance:
+	if s.duals = s.newDuals(); s.workers[0].plan != nil {
+		s.prepareHalves()
+	} else {
+		s.prepareTasks()
+	}
+	if p.Penalty == Distance {
 		s.prepareNorms()
-	case plan != nil:
-		s.prepareHalves(plan)
-	default:
-		s.prepareTasks(s.frame, s.block)
 	}
 	return s
 }
@@ -107,9 +108,8 @@ func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64
 	s.tau, s.sigma = tau, sigma
 	s.setDuals(1)
 	s.setTime(1)
-	if s.halves != nil {
-		s.enterHalves()
-	}
+	s.halves.enter()
+	defer s.halves.leave()
 	for iterations > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -121,12 +121,9 @@ func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64
 		}
 		iterations -= s.depth
 	}
-	if s.halves != nil {
-		s.leaveHalves()
-	}
 	if s.Synthesis {
 		s.share((*completion)(s))
-		clear(s.x)
+		clear(s.samples.x)
 	}
 	return nil
 }
@@ -137,10 +134,19 @@ type completion Solver
 func (s *completion) Do(worker, tile int) {
 	w := &s.workers[worker]
 	for n, end := s.tiles.Bounds(tile); n < end; n++ {
-		w.Begin(s.x, n)
+		(*Solver)(s).begin(w, n)
 		for part := range s.duals.parts {
 			w.Add(s.duals.part(s.U, n, part), part)
 		}
+	}
+}
+
+// begin starts the transform of frame n of X.
+func (s *Solver) begin(w *worker, n int) {
+	if s.halves != nil {
+		s.beginHalves(w, n)
+	} else {
+		w.Begin(s.samples.x, n)
 	}
 }
 
@@ -157,9 +163,18 @@ func (s *Solver) coefficients(w *worker, c []float64, n, part int) []float64 {
 
 // frame is the frame task.
 func (s *Solver) frame(w *worker, n int) {
-	w.Begin(s.x, n)
-	s.update(w, n)
+	s.untilEnd(w, n)
 	w.End(s.y, n)
+}
+
+// untilEnd takes frame n as far as the end of its inverse transform.
+func (s *Solver) untilEnd(w *worker, n int) {
+	if s.Penalty == Distance {
+		s.resume(w, n)
+		return
+	}
+	s.begin(w, n)
+	s.update(w, n)
 }
 
 // update is the middle of a frame task. It works a part at a time, so that the

@@ -24,8 +24,7 @@ type norms struct {
 }
 
 func (s *Solver) prepareNorms() {
-	s.prepareTasks(s.resume, s.openBlock)
-	s.norms.energies = make([]float64, s.tiles.Frames)
+	s.norms.energies, s.samples.e = make([]float64, s.tiles.Frames), kernel.Aligned(len(s.samples.x))
 	if s.norms.spectra = s.U; !s.Synthesis {
 		s.norms.spectra = kernel.Aligned(len(s.V))
 	}
@@ -87,7 +86,7 @@ func (o *openings) Do(worker, piece int) {
 // open is a frame task up to the norm.
 func (s *Solver) open(w *worker, n int) {
 	d, box, rows := &s.duals, &s.Coefficients, s.norms.spectra
-	w.Begin(s.x, n)
+	s.begin(w, n)
 	clear(w.sums)
 	for part, p := range d.parts {
 		s.coefficients(w, d.part(rows, n, part), n, part)
@@ -101,7 +100,7 @@ func (s *Solver) open(w *worker, n int) {
 	if !s.Real && box.V != nil {
 		// A stored bin stands for its conjugate too, unless it is its own.
 		energy *= 2
-		t, all := timeStep{a: s.sigma, s: s.sigma}, stretch{rows, box.V, box.Lo, box.Hi}
+		t, all := timeStep{a: s.sigma, s: s.sigma}, stretch{x: rows, v: box.V, lo: box.Lo, hi: box.Hi}
 		for _, at := range s.Unpaired {
 			re, im := t.excess(&all, n*d.rowLength+at, 0), t.excess(&all, n*d.rowLength+at+kernel.Lanes, 0)
 			energy -= re*re + im*im
@@ -110,38 +109,30 @@ func (s *Solver) open(w *worker, n int) {
 	s.norms.energies[n] = energy
 }
 
-// resume is the rest of a frame task.
+// resume is the rest of the middle of a frame task.
 func (s *Solver) resume(w *worker, n int) {
 	for part := range s.duals.parts {
 		w.Take(s.dual(w, s.duals.part(s.norms.spectra, n, part), n, part), part)
 	}
-	w.End(s.y, n)
 }
 
-// openBlock is a block task up to the norm. It leaves the excess in y.
-func (s *Solver) openBlock(w *worker, n int) {
-	t := &s.time
-	clear(w.sums)
-	s.firstHop(w, n, func(r stretch, y []float64) {
-		whole := len(y) / run
-		if whole > 0 {
-			kernel.Active.StepApart(&w.sums[0], &r.x[0], &y[0], &r.v[0], &r.lo[0], &r.hi[0], t.a, t.b, t.s, t.c, t.d, t.h, whole)
-		}
-		for i := whole * run; i < len(y); i++ {
-			r.x[i], y[i] = t.c*r.x[i]+t.d*y[i]+t.h*r.v[i], t.excess(&r, i, y[i])
-			w.sums[i%run] += y[i] * y[i]
-		}
-	})
-	s.norms.energies[n] = floats.Sum(w.sums)
+// measure follows a block task that may have stopped at the norm.
+func (s *Solver) measure(n int) {
+	if s.time.form != apart {
+		return
+	}
+	s.norms.energies[n] = 0
+	for from, to := range s.firstHop(n) {
+		s.norms.energies[n] += kernel.Dot(s.samples.e[from:to], s.samples.e[from:to])
+	}
 }
 
 // finishBlock is the rest of a block task.
 func (s *Solver) finishBlock(w *worker, n int) {
-	t := &s.time
-	s.firstHop(w, n, func(r stretch, e []float64) {
-		if kernel.Combine(r.x, 1, r.x, t.f, e); s.Time.V != nil {
-			kernel.Combine(r.v, t.keep, r.v, t.take, e)
+	for from, to := range s.firstHop(n) {
+		r, t := s.samples.cut(w, from, to), &s.time
+		if kernel.Combine(r.x, 1, r.x, t.f, r.e); s.Time.V != nil {
+			kernel.Combine(r.v, t.keep, r.v, t.take, r.e)
 		}
-		clear(e)
-	})
+	}
 }

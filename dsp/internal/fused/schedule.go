@@ -13,14 +13,11 @@ import (
 // frames at each of its ends: a trapezoid. The triangles left between tiles
 // follow. Within each phase the pieces are independent.
 type schedule struct {
-	tiles                lapped.Tiles
-	phases               [2]lapped.Job
-	frameTask, blockTask task
-	reach                int
-	depth, maxDepth      int
+	tiles           lapped.Tiles
+	phases          [2]lapped.Job
+	reach           int
+	depth, maxDepth int
 }
-
-type task func(w *worker, n int)
 
 // reach treats frames that only touch as if they overlapped.
 func reach(w lapped.Windowing) int { return max(1, w.Reach()) }
@@ -41,8 +38,8 @@ func newSchedule(frames, reach, rowLength int) schedule {
 	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 5*depth*reach))), reach: reach, maxDepth: depth}
 }
 
-func (s *Solver) prepareTasks(frame, block task) {
-	s.y, s.frameTask, s.blockTask = kernel.Aligned(len(s.x)), frame, block
+func (s *Solver) prepareTasks() {
+	s.y = kernel.Aligned(len(s.samples.x))
 	s.phases = [2]lapped.Job{(*trapezoids)(s), (*triangles)(s)}
 }
 
@@ -62,31 +59,31 @@ type (
 )
 
 // Do moves a wavefront along the tile, each iteration r frames behind the last.
-func (s *trapezoids) Do(worker, tile int) {
-	w, r := &s.workers[worker], s.reach
+func (job *trapezoids) Do(worker, tile int) {
+	s, w, r := (*Solver)(job), &job.workers[worker], job.reach
 	lo, hi := s.tiles.Bounds(tile)
 	// The last r frames reach into the next tile, and wait for the triangle.
 	for front := lo; front < hi-r; front++ {
 		for t := 0; t < s.depth && front-t*r >= lo+t*r; t++ {
 			n := front - t*r
-			s.frameTask(w, n)
+			s.frame(w, n)
 			if n >= lo+(t+1)*r {
-				s.blockTask(w, n)
+				s.block(w, n)
 			}
 		}
 	}
 }
 
 // Do fills in the tasks around the end of the tile.
-func (s *triangles) Do(worker, tile int) {
-	w, r, frames := &s.workers[worker], s.reach, s.tiles.Frames
+func (job *triangles) Do(worker, tile int) {
+	s, w, r, frames := (*Solver)(job), &job.workers[worker], job.reach, job.tiles.Frames
 	_, seam := s.tiles.Bounds(tile)
 	for t := range s.depth {
 		for n := seam - (t+1)*r; n < seam+(t+1)*r; n++ {
 			if n < seam+t*r {
-				s.frameTask(w, n%frames)
+				s.frame(w, n%frames)
 			}
-			s.blockTask(w, n%frames)
+			s.block(w, n%frames)
 		}
 	}
 }

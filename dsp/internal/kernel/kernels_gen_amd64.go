@@ -5,1255 +5,1339 @@
 package kernel
 
 //go:noescape
-func combineAVX512(dst *float64, x *float64, y *float64, a float64, b float64, n int)
-
-//go:noescape
-func combineAVX2(dst *float64, x *float64, y *float64, a float64, b float64, n int)
-
-//go:noescape
-func multiplyAVX512(dst *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func multiplyAVX2(dst *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func multiplyAddAVX512(dst *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func multiplyAddAVX2(dst *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func clampAVX512(dst *float64, x *float64, lo *float64, hi *float64, n int)
-
-//go:noescape
-func clampAVX2(dst *float64, x *float64, lo *float64, hi *float64, n int)
-
-//go:noescape
-func excessAVX512(dst *float64, x *float64, lo *float64, hi *float64, s float64, n int)
-
-//go:noescape
-func excessAVX2(dst *float64, x *float64, lo *float64, hi *float64, s float64, n int)
-
-//go:noescape
-func limitAVX512(dst *float64, x *float64, y *float64, s float64, n int)
-
-//go:noescape
-func limitAVX2(dst *float64, x *float64, y *float64, s float64, n int)
-
-//go:noescape
-func discAVX512(dst *float64, x *float64, radius *float64, s float64, n int)
-
-//go:noescape
-func discAVX2(dst *float64, x *float64, radius *float64, s float64, n int)
-
-//go:noescape
-func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func projectAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
-
-//go:noescape
-func projectAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
-
-//go:noescape
-func correctAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
-
-//go:noescape
-func correctAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, b float64, n int)
-
-//go:noescape
-func stepAVX512(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
-
-//go:noescape
-func stepAVX2(x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
-
-//go:noescape
-func stepApartAVX512(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
-
-//go:noescape
-func stepApartAVX2(sums *float64, x *float64, y *float64, v *float64, lo *float64, hi *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
-
-//go:noescape
-func excessEnergyAVX512(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
-
-//go:noescape
-func excessEnergyAVX2(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
-
-//go:noescape
-func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnCorrect32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func turnStep32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
-func fold1AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold1AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold2AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold2AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold3AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold3AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold4AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold4AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold5AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold5AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold7AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold7AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold8AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold8AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold9AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold9AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold14AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold14AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold15AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold15AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold16AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold16AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold20AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold20AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold21AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold21AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold24AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold24AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold25AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold25AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold28AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold28AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold30AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold30AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold32AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold32AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed24AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed24AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed30AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed30AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed32AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func foldWindowed32AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfold1AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold1AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold2AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold2AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold3AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold3AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold4AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold4AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold5AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold5AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold7AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold7AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold8AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold8AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold9AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold9AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold14AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold14AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold15AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold15AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold16AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold16AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold20AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold20AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold21AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold21AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold24AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold24AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold25AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold25AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold28AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold28AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold30AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold30AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold32AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold32AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed24AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed24AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed30AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed30AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed32AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed32AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
-
-//go:noescape
-func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
-
-//go:noescape
-func split2AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split2AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split3AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split3AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split4AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split4AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split5AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split5AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split7AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split7AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split8AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split8AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split9AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split9AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split16AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func split16AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge3AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge3AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge5AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge5AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge7AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge7AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge9AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge9AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge16AVX512(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func merge16AVX2(z *float64, twiddles *float64, stride int, n int)
-
-//go:noescape
-func leaf2AVX512(z *float64, n int)
-
-//go:noescape
-func leaf2AVX2(z *float64, n int)
-
-//go:noescape
-func leaf3AVX512(z *float64, n int)
-
-//go:noescape
-func leaf3AVX2(z *float64, n int)
-
-//go:noescape
-func leaf4AVX512(z *float64, n int)
-
-//go:noescape
-func leaf4AVX2(z *float64, n int)
-
-//go:noescape
-func leaf5AVX512(z *float64, n int)
-
-//go:noescape
-func leaf5AVX2(z *float64, n int)
-
-//go:noescape
-func leaf6AVX512(z *float64, n int)
-
-//go:noescape
-func leaf6AVX2(z *float64, n int)
-
-//go:noescape
-func leaf7AVX512(z *float64, n int)
-
-//go:noescape
-func leaf7AVX2(z *float64, n int)
-
-//go:noescape
-func leaf8AVX512(z *float64, n int)
-
-//go:noescape
-func leaf8AVX2(z *float64, n int)
-
-//go:noescape
-func leaf9AVX512(z *float64, n int)
-
-//go:noescape
-func leaf9AVX2(z *float64, n int)
-
-//go:noescape
-func leaf10AVX512(z *float64, n int)
-
-//go:noescape
-func leaf10AVX2(z *float64, n int)
-
-//go:noescape
-func leaf12AVX512(z *float64, n int)
-
-//go:noescape
-func leaf12AVX2(z *float64, n int)
-
-//go:noescape
-func leaf14AVX512(z *float64, n int)
-
-//go:noescape
-func leaf14AVX2(z *float64, n int)
-
-//go:noescape
-func leaf15AVX512(z *float64, n int)
-
-//go:noescape
-func leaf15AVX2(z *float64, n int)
-
-//go:noescape
-func leaf16AVX512(z *float64, n int)
-
-//go:noescape
-func leaf16AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint2AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint2AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint3AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint3AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint4AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint4AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint5AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint5AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint6AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint6AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint7AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint7AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint8AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint8AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint9AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint9AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint10AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint10AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint12AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint12AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint14AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint14AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint15AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint15AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint16AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint16AVX2(z *float64, n int)
-
-//go:noescape
-func cross1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross21AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross21AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross23AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross23AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross25AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross25AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross26AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross26AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross27AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross27AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross28AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross28AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross29AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross29AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross31AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross31AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross33AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross33AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross35AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross35AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross36AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross36AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross37AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross37AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross38AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross38AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross39AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func cross39AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func crossAdjoint19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
-
-//go:noescape
-func chirpAVX512(dst *float64, x *float64, chirp *float64, n int)
-
-//go:noescape
-func chirpAVX2(dst *float64, x *float64, chirp *float64, n int)
-
-//go:noescape
-func chirpAdjointAVX512(dst *float64, z *float64, chirp *float64, n int)
-
-//go:noescape
-func chirpAdjointAVX2(dst *float64, z *float64, chirp *float64, n int)
-
-//go:noescape
-func productAVX512(dst *float64, z *float64, chirp *float64, n int)
-
-//go:noescape
-func productAVX2(dst *float64, z *float64, chirp *float64, n int)
-
-//go:noescape
-func convolveAVX512(z *float64, twiddles *float64, filter *float64, n int)
-
-//go:noescape
-func convolveAVX2(z *float64, twiddles *float64, filter *float64, n int)
-
-//go:noescape
-func convolveAdjointAVX512(z *float64, twiddles *float64, filter *float64, n int)
-
-//go:noescape
-func convolveAdjointAVX2(z *float64, twiddles *float64, filter *float64, n int)
-
-//go:noescape
-func mixAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
-
-//go:noescape
-func mixAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
-
-//go:noescape
-func mixAdjointAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
-
-//go:noescape
-func mixAdjointAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
-
-//go:noescape
-func cosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func cosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func addCosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func addCosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func cosinesAdjointAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func cosinesAdjointAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
-
-//go:noescape
-func peripheryAVX512(state *float64, filter *float64, x *float64, constants *float64, n int)
-
-//go:noescape
 func peripheryAVX2(state *float64, filter *float64, x *float64, constants *float64, n int)
-
-//go:noescape
-func modulateAVX512(dst *float64, state *float64, u *float64, filters *float64, n int)
 
 //go:noescape
 func modulateAVX2(dst *float64, state *float64, u *float64, filters *float64, n int)
 
 //go:noescape
-func momentsAVX512(sums *float64, reference *float64, test *float64, n int)
-
-//go:noescape
 func momentsAVX2(sums *float64, reference *float64, test *float64, n int)
-
-//go:noescape
-func sum3AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
 
 //go:noescape
 func sum3AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
 
 //go:noescape
-func sum7AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
-
-//go:noescape
 func sum7AVX2(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
-
-//go:noescape
-func residualAVX512(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
 
 //go:noescape
 func residualAVX2(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
 
 //go:noescape
-func bracketAVX512(counts *float64, x *float64, lo float64, hi float64, n int)
-
-//go:noescape
 func bracketAVX2(counts *float64, x *float64, lo float64, hi float64, n int)
-
-//go:noescape
-func energyAVX512(e *float64, x *float64, y *float64, a float64, b float64, n int)
 
 //go:noescape
 func energyAVX2(e *float64, x *float64, y *float64, a float64, b float64, n int)
 
 //go:noescape
-func addEnergyAVX512(e *float64, v *float64, x *float64, n int)
-
-//go:noescape
 func addEnergyAVX2(e *float64, v *float64, x *float64, n int)
-
-//go:noescape
-func wienerAVX512(c *float64, v *float64, e *float64, t float64, beta float64, n int)
 
 //go:noescape
 func wienerAVX2(c *float64, v *float64, e *float64, t float64, beta float64, n int)
 
 //go:noescape
-func wienerRestAVX512(v *float64, e *float64, t float64, n int)
-
-//go:noescape
 func wienerRestAVX2(v *float64, e *float64, t float64, n int)
-
-//go:noescape
-func keepAVX512(v *float64, e *float64, t float64, n int)
 
 //go:noescape
 func keepAVX2(v *float64, e *float64, t float64, n int)
 
 //go:noescape
-func keepReflectedAVX512(v *float64, c *float64, e *float64, t float64, n int)
-
-//go:noescape
 func keepReflectedAVX2(v *float64, c *float64, e *float64, t float64, n int)
-
-//go:noescape
-func dotAVX512(sums *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func dotAVX2(sums *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func productsAVX512(sums *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func productsAVX2(sums *float64, x *float64, y *float64, n int)
-
-//go:noescape
-func latticeAVX512(x *float64, y *float64, k float64, n int)
-
-//go:noescape
-func latticeAVX2(x *float64, y *float64, k float64, n int)
-
-//go:noescape
-func cellAVX512(x *float64, v *float64, lo *float64, hi *float64, n int)
 
 //go:noescape
 func cellAVX2(x *float64, v *float64, lo *float64, hi *float64, n int)
 
 //go:noescape
-func denoiseAVX512(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
+func denoiseAVX2(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
 
 //go:noescape
-func denoiseAVX2(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
+func amplitudeAVX2(a *float64, m *float64, w *float64, n int)
+
+//go:noescape
+func dotAVX2(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func productsAVX2(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func latticeAVX2(x *float64, y *float64, k float64, n int)
+
+//go:noescape
+func combineAVX2(dst *float64, x *float64, y *float64, a float64, b float64, n int)
+
+//go:noescape
+func multiplyAVX2(dst *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func multiplyAddAVX2(dst *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func clampAVX2(dst *float64, x *float64, lo *float64, hi *float64, n int)
+
+//go:noescape
+func excessAVX2(dst *float64, x *float64, lo *float64, hi *float64, s float64, n int)
+
+//go:noescape
+func limitAVX2(dst *float64, x *float64, y *float64, s float64, n int)
+
+//go:noescape
+func discAVX2(dst *float64, x *float64, radius *float64, s float64, n int)
+
+//go:noescape
+func chirpAVX2(dst *float64, x *float64, chirp *float64, n int)
+
+//go:noescape
+func chirpAdjointAVX2(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func productAVX2(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func convolveAVX2(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func convolveAdjointAVX2(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func mixAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func mixAdjointAVX2(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func cosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func addCosinesAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func cosinesAdjointAVX2(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func fold1AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold2AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold3AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold4AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold5AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold7AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold8AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold9AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold14AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold15AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold16AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold20AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold21AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold24AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold25AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold28AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold30AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold32AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed2AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed4AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed24AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed30AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed32AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfold1AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold2AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold3AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold4AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold5AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold7AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold8AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold9AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold14AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold15AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold16AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold20AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold21AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold24AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold25AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold28AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold30AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold32AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed2AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed4AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed24AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed30AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed32AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func copyRowsAVX2(dst *float64, x *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func split2AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split3AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split4AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split5AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split7AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split8AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split9AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split16AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge2AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge3AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge4AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge5AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge7AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge8AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge9AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge16AVX2(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func leaf2AVX2(z *float64, n int)
+
+//go:noescape
+func leaf3AVX2(z *float64, n int)
+
+//go:noescape
+func leaf4AVX2(z *float64, n int)
+
+//go:noescape
+func leaf5AVX2(z *float64, n int)
+
+//go:noescape
+func leaf6AVX2(z *float64, n int)
+
+//go:noescape
+func leaf7AVX2(z *float64, n int)
+
+//go:noescape
+func leaf8AVX2(z *float64, n int)
+
+//go:noescape
+func leaf9AVX2(z *float64, n int)
+
+//go:noescape
+func leaf10AVX2(z *float64, n int)
+
+//go:noescape
+func leaf12AVX2(z *float64, n int)
+
+//go:noescape
+func leaf14AVX2(z *float64, n int)
+
+//go:noescape
+func leaf15AVX2(z *float64, n int)
+
+//go:noescape
+func leaf16AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint2AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint3AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint4AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint5AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint6AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint7AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint8AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint9AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint10AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint12AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint14AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint15AVX2(z *float64, n int)
+
+//go:noescape
+func leafAdjoint16AVX2(z *float64, n int)
+
+//go:noescape
+func cross1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross21AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross23AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross25AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross26AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross27AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross28AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross29AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross31AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross33AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross35AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross36AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross37AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross38AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross39AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint3AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint5AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint6AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint7AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint8AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint9AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint11AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint13AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint15AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint16AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint17AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint18AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func excessEnergyAVX2(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
+
+//go:noescape
+func projectAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
+
+//go:noescape
+func correctAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
+
+//go:noescape
+func stepAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
+
+//go:noescape
+func apartAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
+
+//go:noescape
+func foldHalves2AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves4AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves8AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves16AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves24AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves30AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves32AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func unfoldApart2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func turnStep2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnCorrect2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func peripheryAVX512(state *float64, filter *float64, x *float64, constants *float64, n int)
+
+//go:noescape
+func modulateAVX512(dst *float64, state *float64, u *float64, filters *float64, n int)
+
+//go:noescape
+func momentsAVX512(sums *float64, reference *float64, test *float64, n int)
+
+//go:noescape
+func sum3AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, n int)
+
+//go:noescape
+func sum7AVX512(dst *float64, x0 *float64, x1 *float64, x2 *float64, x3 *float64, x4 *float64, x5 *float64, x6 *float64, n int)
+
+//go:noescape
+func residualAVX512(dst *float64, x *float64, lo *float64, hi *float64, limit *float64, n int)
+
+//go:noescape
+func bracketAVX512(counts *float64, x *float64, lo float64, hi float64, n int)
+
+//go:noescape
+func energyAVX512(e *float64, x *float64, y *float64, a float64, b float64, n int)
+
+//go:noescape
+func addEnergyAVX512(e *float64, v *float64, x *float64, n int)
+
+//go:noescape
+func wienerAVX512(c *float64, v *float64, e *float64, t float64, beta float64, n int)
+
+//go:noescape
+func wienerRestAVX512(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepAVX512(v *float64, e *float64, t float64, n int)
+
+//go:noescape
+func keepReflectedAVX512(v *float64, c *float64, e *float64, t float64, n int)
+
+//go:noescape
+func cellAVX512(x *float64, v *float64, lo *float64, hi *float64, n int)
+
+//go:noescape
+func denoiseAVX512(m *float64, w *float64, e *float64, a *float64, kappa float64, floor float64, eps float64, n int)
 
 //go:noescape
 func amplitudeAVX512(a *float64, m *float64, w *float64, n int)
 
 //go:noescape
-func amplitudeAVX2(a *float64, m *float64, w *float64, n int)
+func dotAVX512(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func productsAVX512(sums *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func latticeAVX512(x *float64, y *float64, k float64, n int)
+
+//go:noescape
+func combineAVX512(dst *float64, x *float64, y *float64, a float64, b float64, n int)
+
+//go:noescape
+func multiplyAVX512(dst *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func multiplyAddAVX512(dst *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func clampAVX512(dst *float64, x *float64, lo *float64, hi *float64, n int)
+
+//go:noescape
+func excessAVX512(dst *float64, x *float64, lo *float64, hi *float64, s float64, n int)
+
+//go:noescape
+func limitAVX512(dst *float64, x *float64, y *float64, s float64, n int)
+
+//go:noescape
+func discAVX512(dst *float64, x *float64, radius *float64, s float64, n int)
+
+//go:noescape
+func chirpAVX512(dst *float64, x *float64, chirp *float64, n int)
+
+//go:noescape
+func chirpAdjointAVX512(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func productAVX512(dst *float64, z *float64, chirp *float64, n int)
+
+//go:noescape
+func convolveAVX512(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func convolveAdjointAVX512(z *float64, twiddles *float64, filter *float64, n int)
+
+//go:noescape
+func mixAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func mixAdjointAVX512(p *float64, q *float64, x *float64, y *float64, m *float64, n int)
+
+//go:noescape
+func cosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func addCosinesAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func cosinesAdjointAVX512(c *float64, p *float64, q *float64, phases *float64, n int)
+
+//go:noescape
+func fold1AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold2AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold3AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold4AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold5AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold7AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold8AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold9AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold14AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold15AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold16AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold20AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold21AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold24AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold25AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold28AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold30AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func fold32AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed2AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed4AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed24AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed30AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func foldWindowed32AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfold1AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold2AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold3AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold4AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold5AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold7AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold8AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold9AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold14AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold15AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold16AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold20AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold21AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold24AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold25AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold28AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold30AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfold32AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed2AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed4AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed24AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed30AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func unfoldWindowed32AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
+
+//go:noescape
+func copyRowsAVX512(dst *float64, x *float64, dstStep int, xStep int, n int)
+
+//go:noescape
+func split2AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split3AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split4AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split5AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split7AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split8AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split9AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func split16AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge2AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge3AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge4AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge5AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge7AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge8AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge9AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func merge16AVX512(z *float64, twiddles *float64, stride int, n int)
+
+//go:noescape
+func leaf2AVX512(z *float64, n int)
+
+//go:noescape
+func leaf3AVX512(z *float64, n int)
+
+//go:noescape
+func leaf4AVX512(z *float64, n int)
+
+//go:noescape
+func leaf5AVX512(z *float64, n int)
+
+//go:noescape
+func leaf6AVX512(z *float64, n int)
+
+//go:noescape
+func leaf7AVX512(z *float64, n int)
+
+//go:noescape
+func leaf8AVX512(z *float64, n int)
+
+//go:noescape
+func leaf9AVX512(z *float64, n int)
+
+//go:noescape
+func leaf10AVX512(z *float64, n int)
+
+//go:noescape
+func leaf12AVX512(z *float64, n int)
+
+//go:noescape
+func leaf14AVX512(z *float64, n int)
+
+//go:noescape
+func leaf15AVX512(z *float64, n int)
+
+//go:noescape
+func leaf16AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint2AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint3AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint4AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint5AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint6AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint7AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint8AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint9AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint10AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint12AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint14AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint15AVX512(z *float64, n int)
+
+//go:noescape
+func leafAdjoint16AVX512(z *float64, n int)
+
+//go:noescape
+func cross1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross21AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross23AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross25AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross26AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross27AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross28AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross29AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross31AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross33AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross35AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross36AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross37AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross38AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func cross39AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint3AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint5AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint6AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint7AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint8AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint9AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint11AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint13AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint15AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint16AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint17AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint18AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func crossAdjoint19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
+
+//go:noescape
+func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+
+//go:noescape
+func excessEnergyAVX512(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
+
+//go:noescape
+func projectAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
+
+//go:noescape
+func correctAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
+
+//go:noescape
+func stepAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, n int)
+
+//go:noescape
+func apartAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
+
+//go:noescape
+func foldHalves2AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves4AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves8AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves16AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves24AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves30AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func foldHalves32AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
+
+//go:noescape
+func unfoldApart2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func unfoldApart32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+
+//go:noescape
+func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnStep32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
+
+//go:noescape
+func turnCorrect2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnCorrect32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
+
+//go:noescape
+func turnProject32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)

@@ -33,87 +33,6 @@ const (
 // Set holds one CPU path's kernels. Each runs over n ≥ 1 blocks and checks nothing.
 type Set struct {
 	Name string
-	// Combine sets dst = a·x + b·y.
-	Combine func(dst, x, y *float64, a, b float64, n int)
-	// Multiply sets dst = x·y.
-	Multiply func(dst, x, y *float64, n int)
-	// MultiplyAdd sets dst += x·y.
-	MultiplyAdd func(dst, x, y *float64, n int)
-	// Clamp sets dst = clamp(x, lo, hi).
-	Clamp func(dst, x, lo, hi *float64, n int)
-	// Excess sets dst = x − clamp(x, s·lo, s·hi).
-	Excess func(dst, x, lo, hi *float64, s float64, n int)
-	// Limit sets dst = clamp(x, −s·y, s·y).
-	Limit func(dst, x, y *float64, s float64, n int)
-	// Disc shortens each complex x to a magnitude of at most s·radius.
-	Disc func(dst, x, radius *float64, s float64, n int)
-	// Dual updates, by variant, the dual variables from c, and leaves their extrapolated sum Σ in dst,
-	// DualRun values at a time. With e the Excess of v2 + sigma·c, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
-	Dual [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-	// Project sets x = clamp(x + b·y, lo, hi), and clears y.
-	Project func(x, y, v, lo, hi *float64, b float64, n int)
-	// Correct sets x = clamp(b·y, lo, hi) − b·y, and clears y.
-	Correct func(x, y, v, lo, hi *float64, b float64, n int)
-	// Step takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e, and clears y.
-	Step func(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
-	// StepApart is Step up to its use of e, which it leaves in y. It adds e² to DualRun sums.
-	StepApart func(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n int)
-	// ExcessEnergy adds the squared Excess of v + s·c to DualRun sums.
-	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
-	// TurnProject is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
-	// In between, the first half plus carry is Project's y, and the second half is the next carry.
-	// Each half holds the rows of one run after those of another.
-	TurnProject [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-	// TurnCorrect is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
-	// In between, the first half plus carry is Correct's y, and the second half is the next carry.
-	// Each half holds the rows of one run after those of another.
-	TurnCorrect [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-	// TurnStep is, by radix, Unfold times window, and then FoldWindowed of first and second, which may be x.
-	// In between, the first half plus carry is Step's y, and the second half is the next carry.
-	// Each half holds the rows of one run after those of another.
-	TurnStep [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-	// Fold is, by radix, the first pass down the lanes: from the real x to outputs 0, radix/2, 1, 2 … in z.
-	Fold [33]func(z, twiddles, x *float64, stride, n int)
-	// FoldWindowed is Fold of x·window.
-	FoldWindowed [33]func(z, twiddles, x, window *float64, stride, n int)
-	// Unfold is the adjoint of Fold.
-	Unfold [33]func(z, twiddles, y *float64, stride, n int)
-	// UnfoldWindowed adds Unfold times window to y.
-	UnfoldWindowed [33]func(z, twiddles, y, window *float64, stride, n int)
-	// CopyRows copies rows of eight values, in order.
-	CopyRows func(dst, x *float64, dstStep, xStep, n int)
-	// Split is, by radix, a decimation-in-frequency pass down the lanes, in place.
-	Split [17]func(z, twiddles *float64, stride, n int)
-	// Merge is the adjoint of Split.
-	Merge [17]func(z, twiddles *float64, stride, n int)
-	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	Leaf [17]func(z *float64, n int)
-	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	LeafAdjoint [17]func(z *float64, n int)
-	// Cross transforms, by variant, across the columns of each eight rows of z, into rows of c.
-	Cross [40]func(c, z, twiddles, gains *float64, stride, n int)
-	// CrossAdjoint is the adjoint of Cross.
-	CrossAdjoint [20]func(c, z, twiddles, gains *float64, stride, n int)
-	// Chirp sets dst = x·chirp, for a real x.
-	Chirp func(dst, x, chirp *float64, n int)
-	// ChirpAdjoint sets dst to the real part of z times the conjugate of chirp.
-	ChirpAdjoint func(dst, z, chirp *float64, n int)
-	// Product sets dst = z·chirp.
-	Product func(dst, z, chirp *float64, n int)
-	// Convolve transforms across each eight rows of z, multiplies by filter and transforms back.
-	Convolve func(z, twiddles, filter *float64, n int)
-	// ConvolveAdjoint is Convolve with the conjugate of filter.
-	ConvolveAdjoint func(z, twiddles, filter *float64, n int)
-	// Mix sets p = m₀·x + m₁·y and q = m₂·x + m₃·y. m has a block of each in turn.
-	Mix func(p, q, x, y, m *float64, n int)
-	// MixAdjoint adds the adjoint of Mix to x and y.
-	MixAdjoint func(p, q, x, y, m *float64, n int)
-	// Cosines sets two blocks of c to Re φ·(p + iq) and Re ψ·(p − iq). phases has a block of φ and of ψ in turn.
-	Cosines func(c, p, q, phases *float64, n int)
-	// AddCosines adds Cosines to c.
-	AddCosines func(c, p, q, phases *float64, n int)
-	// CosinesAdjoint sets p and q to the adjoint of Cosines.
-	CosinesAdjoint func(c, p, q, phases *float64, n int)
 	// Periphery feeds n samples through gammatone filter, hair cell and adaptation, and sums the output, for all channels.
 	Periphery func(state, filter, x, constants *float64, n int)
 	// Modulate feeds n samples through the modulation filterbank.
@@ -140,75 +59,137 @@ type Set struct {
 	Keep func(v, e *float64, t float64, n int)
 	// KeepReflected takes z = 2c − v, or 0 where e < t, and sets c = z − c and then v += c.
 	KeepReflected func(v, c, e *float64, t float64, n int)
-	// Dot adds x·y to a block of sums, SumRun values at a time.
-	Dot func(sums, x, y *float64, n int)
-	// Products adds x·y to one block of sums and x² + y² to the next, SumRun values at a time.
-	Products func(sums, x, y *float64, n int)
-	// Lattice sets x, y = x + k·y, y + k·x.
-	Lattice func(x, y *float64, k float64, n int)
 	// Cell replaces the mean x and variance v of a normal variable by those given that it lies from lo to hi.
 	Cell func(x, v, lo, hi *float64, n int)
 	// Denoise sets m = γ·e and w = γ·eps/2, where γ = s/(s + eps) and s = kappa·a² + floor.
 	Denoise func(m, w, e, a *float64, kappa, floor, eps float64, n int)
 	// Amplitude sets a = √(|m|² + w), with the w of both parts.
 	Amplitude func(a, m, w *float64, n int)
+	// Dot adds x·y to a block of sums, SumRun values at a time.
+	Dot func(sums, x, y *float64, n int)
+	// Products adds x·y to one block of sums and x² + y² to the next, SumRun values at a time.
+	Products func(sums, x, y *float64, n int)
+	// Lattice sets x, y = x + k·y, y + k·x.
+	Lattice func(x, y *float64, k float64, n int)
+	// Combine sets dst = a·x + b·y.
+	Combine func(dst, x, y *float64, a, b float64, n int)
+	// Multiply sets dst = x·y.
+	Multiply func(dst, x, y *float64, n int)
+	// MultiplyAdd sets dst += x·y.
+	MultiplyAdd func(dst, x, y *float64, n int)
+	// Clamp sets dst = clamp(x, lo, hi).
+	Clamp func(dst, x, lo, hi *float64, n int)
+	// Excess sets dst = x − clamp(x, s·lo, s·hi).
+	Excess func(dst, x, lo, hi *float64, s float64, n int)
+	// Limit sets dst = clamp(x, −s·y, s·y).
+	Limit func(dst, x, y *float64, s float64, n int)
+	// Disc shortens each complex x to a magnitude of at most s·radius.
+	Disc func(dst, x, radius *float64, s float64, n int)
+	// Chirp sets dst = x·chirp, for a real x.
+	Chirp func(dst, x, chirp *float64, n int)
+	// ChirpAdjoint sets dst to the real part of z times the conjugate of chirp.
+	ChirpAdjoint func(dst, z, chirp *float64, n int)
+	// Product sets dst = z·chirp.
+	Product func(dst, z, chirp *float64, n int)
+	// Convolve transforms across each eight rows of z, multiplies by filter and transforms back.
+	Convolve func(z, twiddles, filter *float64, n int)
+	// ConvolveAdjoint is Convolve with the conjugate of filter.
+	ConvolveAdjoint func(z, twiddles, filter *float64, n int)
+	// Mix sets p = m₀·x + m₁·y and q = m₂·x + m₃·y. m has a block of each in turn.
+	Mix func(p, q, x, y, m *float64, n int)
+	// MixAdjoint adds the adjoint of Mix to x and y.
+	MixAdjoint func(p, q, x, y, m *float64, n int)
+	// Cosines sets two blocks of c to Re φ·(p + iq) and Re ψ·(p − iq). phases has a block of φ and of ψ in turn.
+	Cosines func(c, p, q, phases *float64, n int)
+	// AddCosines adds Cosines to c.
+	AddCosines func(c, p, q, phases *float64, n int)
+	// CosinesAdjoint sets p and q to the adjoint of Cosines.
+	CosinesAdjoint func(c, p, q, phases *float64, n int)
+	// Fold is, by radix, the first pass down the lanes: from the real x to outputs 0, radix/2, 1, 2 … in z.
+	Fold [33]func(z, twiddles, x *float64, stride, n int)
+	// FoldWindowed is Fold of x·window.
+	FoldWindowed [33]func(z, twiddles, x, window *float64, stride, n int)
+	// Unfold is the adjoint of Fold.
+	Unfold [33]func(z, twiddles, y *float64, stride, n int)
+	// UnfoldWindowed adds Unfold times window to y.
+	UnfoldWindowed [33]func(z, twiddles, y, window *float64, stride, n int)
+	// CopyRows copies rows of eight values, in order.
+	CopyRows func(dst, x *float64, dstStep, xStep, n int)
+	// Split is, by radix, a decimation-in-frequency pass down the lanes, in place.
+	Split [17]func(z, twiddles *float64, stride, n int)
+	// Merge is the adjoint of Split.
+	Merge [17]func(z, twiddles *float64, stride, n int)
+	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	Leaf [17]func(z *float64, n int)
+	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
+	LeafAdjoint [17]func(z *float64, n int)
+	// Cross transforms, by variant, across the columns of each eight rows of z, into rows of c.
+	Cross [40]func(c, z, twiddles, gains *float64, stride, n int)
+	// CrossAdjoint is the adjoint of Cross.
+	CrossAdjoint [20]func(c, z, twiddles, gains *float64, stride, n int)
+	// Dual updates, by variant, the dual variables from c, and leaves their extrapolated sum Σ in dst,
+	// DualRun values at a time. With e the Excess of v2 + sigma·c, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
+	Dual [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+	// ExcessEnergy adds the squared Excess of v + s·c to DualRun sums.
+	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
+	// Project sets x = clamp(x + b·y, lo, hi), and clears y.
+	Project func(y, x, v, lo, hi, e *float64, b float64, n int)
+	// Correct sets x = clamp(b·y, lo, hi) − b·y, and clears y.
+	Correct func(y, x, v, lo, hi, e *float64, b float64, n int)
+	// Step takes the Excess e of v + a·x + b·y, sets x = c·x + d·y + f·e + h·v and v = keep·v + take·e, and clears y.
+	Step func(y, x, v, lo, hi, e *float64, a, b, s, c, d, f, h, keep, take float64, n int)
+	// Apart is Step up to its use of e, which it stores, and clears y.
+	Apart func(y, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, n int)
+	// FoldHalves is FoldWindowed of two halves. They and the window's hold the rows of one run after those of another.
+	FoldHalves [33]func(z, twiddles, window, first, second *float64, stride, n int)
+	// UnfoldApart is the adjoint of FoldHalves. The first half plus carry is Apart's y, and the second is the next carry.
+	UnfoldApart [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+	// TurnStep is UnfoldApart with Step for Apart, and then FoldHalves, of which either may be x.
+	TurnStep [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+	// TurnCorrect is UnfoldApart with Correct for Apart, and then FoldHalves, of which either may be x.
+	TurnCorrect [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+	// TurnProject is UnfoldApart with Project for Apart, and then FoldHalves, of which either may be x.
+	TurnProject [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
 }
 
 var portable = Set{
-	Name:        "portable",
-	Combine:     combineGo,
-	Multiply:    multiplyGo,
-	MultiplyAdd: multiplyAddGo,
-	Clamp:       clampGo,
-	Excess:      excessGo,
-	Limit:       limitGo,
-	Disc:        discGo,
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
-		0:  dual0Go,
-		1:  dual1Go,
-		2:  dual2Go,
-		3:  dual3Go,
-		4:  dual4Go,
-		5:  dual5Go,
-		6:  dual6Go,
-		7:  dual7Go,
-		12: dual12Go,
-		13: dual13Go,
-		14: dual14Go,
-		15: dual15Go,
-	},
-	Project:      projectGo,
-	Correct:      correctGo,
-	Step:         stepGo,
-	StepApart:    stepApartGo,
-	ExcessEnergy: excessEnergyGo,
-	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
-		2:  turnProject2Go,
-		4:  turnProject4Go,
-		8:  turnProject8Go,
-		16: turnProject16Go,
-		24: turnProject24Go,
-		30: turnProject30Go,
-		32: turnProject32Go,
-	},
-	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
-		2:  turnCorrect2Go,
-		4:  turnCorrect4Go,
-		8:  turnCorrect8Go,
-		16: turnCorrect16Go,
-		24: turnCorrect24Go,
-		30: turnCorrect30Go,
-		32: turnCorrect32Go,
-	},
-	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
-		2:  turnStep2Go,
-		4:  turnStep4Go,
-		8:  turnStep8Go,
-		16: turnStep16Go,
-		24: turnStep24Go,
-		30: turnStep30Go,
-		32: turnStep32Go,
-	},
+	Name:            "portable",
+	Periphery:       peripheryGo,
+	Modulate:        modulateGo,
+	Moments:         momentsGo,
+	Sum3:            sum3Go,
+	Sum7:            sum7Go,
+	Residual:        residualGo,
+	Bracket:         bracketGo,
+	Energy:          energyGo,
+	AddEnergy:       addEnergyGo,
+	Wiener:          wienerGo,
+	WienerRest:      wienerRestGo,
+	Keep:            keepGo,
+	KeepReflected:   keepReflectedGo,
+	Cell:            cellGo,
+	Denoise:         denoiseGo,
+	Amplitude:       amplitudeGo,
+	Dot:             dotGo,
+	Products:        productsGo,
+	Lattice:         latticeGo,
+	Combine:         combineGo,
+	Multiply:        multiplyGo,
+	MultiplyAdd:     multiplyAddGo,
+	Clamp:           clampGo,
+	Excess:          excessGo,
+	Limit:           limitGo,
+	Disc:            discGo,
+	Chirp:           chirpGo,
+	ChirpAdjoint:    chirpAdjointGo,
+	Product:         productGo,
+	Convolve:        convolveGo,
+	ConvolveAdjoint: convolveAdjointGo,
+	Mix:             mixGo,
+	MixAdjoint:      mixAdjointGo,
+	Cosines:         cosinesGo,
+	AddCosines:      addCosinesGo,
+	CosinesAdjoint:  cosinesAdjointGo,
 	Fold: [33]func(z, twiddles, x *float64, stride, n int){
 		1:  fold1Go,
 		2:  fold2Go,
@@ -364,33 +345,68 @@ var portable = Set{
 		18: crossAdjoint18Go,
 		19: crossAdjoint19Go,
 	},
-	Chirp:           chirpGo,
-	ChirpAdjoint:    chirpAdjointGo,
-	Product:         productGo,
-	Convolve:        convolveGo,
-	ConvolveAdjoint: convolveAdjointGo,
-	Mix:             mixGo,
-	MixAdjoint:      mixAdjointGo,
-	Cosines:         cosinesGo,
-	AddCosines:      addCosinesGo,
-	CosinesAdjoint:  cosinesAdjointGo,
-	Periphery:       peripheryGo,
-	Modulate:        modulateGo,
-	Moments:         momentsGo,
-	Sum3:            sum3Go,
-	Sum7:            sum7Go,
-	Residual:        residualGo,
-	Bracket:         bracketGo,
-	Energy:          energyGo,
-	AddEnergy:       addEnergyGo,
-	Wiener:          wienerGo,
-	WienerRest:      wienerRestGo,
-	Keep:            keepGo,
-	KeepReflected:   keepReflectedGo,
-	Dot:             dotGo,
-	Products:        productsGo,
-	Lattice:         latticeGo,
-	Cell:            cellGo,
-	Denoise:         denoiseGo,
-	Amplitude:       amplitudeGo,
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+		0:  dual0Go,
+		1:  dual1Go,
+		2:  dual2Go,
+		3:  dual3Go,
+		4:  dual4Go,
+		5:  dual5Go,
+		6:  dual6Go,
+		7:  dual7Go,
+		12: dual12Go,
+		13: dual13Go,
+		14: dual14Go,
+		15: dual15Go,
+	},
+	ExcessEnergy: excessEnergyGo,
+	Project:      projectGo,
+	Correct:      correctGo,
+	Step:         stepGo,
+	Apart:        apartGo,
+	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
+		2:  foldHalves2Go,
+		4:  foldHalves4Go,
+		8:  foldHalves8Go,
+		16: foldHalves16Go,
+		24: foldHalves24Go,
+		30: foldHalves30Go,
+		32: foldHalves32Go,
+	},
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+		2:  unfoldApart2Go,
+		4:  unfoldApart4Go,
+		8:  unfoldApart8Go,
+		16: unfoldApart16Go,
+		24: unfoldApart24Go,
+		30: unfoldApart30Go,
+		32: unfoldApart32Go,
+	},
+	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+		2:  turnStep2Go,
+		4:  turnStep4Go,
+		8:  turnStep8Go,
+		16: turnStep16Go,
+		24: turnStep24Go,
+		30: turnStep30Go,
+		32: turnStep32Go,
+	},
+	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2Go,
+		4:  turnCorrect4Go,
+		8:  turnCorrect8Go,
+		16: turnCorrect16Go,
+		24: turnCorrect24Go,
+		30: turnCorrect30Go,
+		32: turnCorrect32Go,
+	},
+	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int){
+		2:  turnProject2Go,
+		4:  turnProject4Go,
+		8:  turnProject8Go,
+		16: turnProject16Go,
+		24: turnProject24Go,
+		30: turnProject30Go,
+		32: turnProject32Go,
+	},
 }

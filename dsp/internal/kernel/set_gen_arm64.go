@@ -5,60 +5,43 @@
 package kernel
 
 var neon = Set{
-	Name:        "neon",
-	Combine:     combineNEON,
-	Multiply:    multiplyNEON,
-	MultiplyAdd: multiplyAddNEON,
-	Clamp:       clampNEON,
-	Excess:      excessNEON,
-	Limit:       limitNEON,
-	Disc:        discNEON,
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
-		0:  dual0NEON,
-		1:  dual1NEON,
-		2:  dual2NEON,
-		3:  dual3NEON,
-		4:  dual4NEON,
-		5:  dual5NEON,
-		6:  dual6NEON,
-		7:  dual7NEON,
-		12: dual12NEON,
-		13: dual13NEON,
-		14: dual14NEON,
-		15: dual15NEON,
-	},
-	Project:      projectNEON,
-	Correct:      correctNEON,
-	Step:         stepNEON,
-	StepApart:    stepApartNEON,
-	ExcessEnergy: excessEnergyNEON,
-	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
-		2:  turnProject2NEON,
-		4:  turnProject4NEON,
-		8:  turnProject8NEON,
-		16: turnProject16NEON,
-		24: turnProject24NEON,
-		30: turnProject30NEON,
-		32: turnProject32NEON,
-	},
-	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int){
-		2:  turnCorrect2NEON,
-		4:  turnCorrect4NEON,
-		8:  turnCorrect8NEON,
-		16: turnCorrect16NEON,
-		24: turnCorrect24NEON,
-		30: turnCorrect30NEON,
-		32: turnCorrect32NEON,
-	},
-	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
-		2:  turnStep2NEON,
-		4:  turnStep4NEON,
-		8:  turnStep8NEON,
-		16: turnStep16NEON,
-		24: turnStep24NEON,
-		30: turnStep30NEON,
-		32: turnStep32NEON,
-	},
+	Name:            "neon",
+	Periphery:       peripheryNEON,
+	Modulate:        modulateNEON,
+	Moments:         momentsNEON,
+	Sum3:            sum3NEON,
+	Sum7:            sum7NEON,
+	Residual:        residualNEON,
+	Bracket:         bracketNEON,
+	Energy:          energyNEON,
+	AddEnergy:       addEnergyNEON,
+	Wiener:          wienerNEON,
+	WienerRest:      wienerRestNEON,
+	Keep:            keepNEON,
+	KeepReflected:   keepReflectedNEON,
+	Cell:            cellNEON,
+	Denoise:         denoiseNEON,
+	Amplitude:       amplitudeNEON,
+	Dot:             dotNEON,
+	Products:        productsNEON,
+	Lattice:         latticeNEON,
+	Combine:         combineNEON,
+	Multiply:        multiplyNEON,
+	MultiplyAdd:     multiplyAddNEON,
+	Clamp:           clampNEON,
+	Excess:          excessNEON,
+	Limit:           limitNEON,
+	Disc:            discNEON,
+	Chirp:           chirpNEON,
+	ChirpAdjoint:    chirpAdjointNEON,
+	Product:         productNEON,
+	Convolve:        convolveNEON,
+	ConvolveAdjoint: convolveAdjointNEON,
+	Mix:             mixNEON,
+	MixAdjoint:      mixAdjointNEON,
+	Cosines:         cosinesNEON,
+	AddCosines:      addCosinesNEON,
+	CosinesAdjoint:  cosinesAdjointNEON,
 	Fold: [33]func(z, twiddles, x *float64, stride, n int){
 		1:  fold1NEON,
 		2:  fold2NEON,
@@ -214,36 +197,128 @@ var neon = Set{
 		18: crossAdjoint18NEON,
 		19: crossAdjoint19NEON,
 	},
-	Chirp:           chirpNEON,
-	ChirpAdjoint:    chirpAdjointNEON,
-	Product:         productNEON,
-	Convolve:        convolveNEON,
-	ConvolveAdjoint: convolveAdjointNEON,
-	Mix:             mixNEON,
-	MixAdjoint:      mixAdjointNEON,
-	Cosines:         cosinesNEON,
-	AddCosines:      addCosinesNEON,
-	CosinesAdjoint:  cosinesAdjointNEON,
-	Periphery:       peripheryNEON,
-	Modulate:        modulateNEON,
-	Moments:         momentsNEON,
-	Sum3:            sum3NEON,
-	Sum7:            sum7NEON,
-	Residual:        residualNEON,
-	Bracket:         bracketNEON,
-	Energy:          energyNEON,
-	AddEnergy:       addEnergyNEON,
-	Wiener:          wienerNEON,
-	WienerRest:      wienerRestNEON,
-	Keep:            keepNEON,
-	KeepReflected:   keepReflectedNEON,
-	Dot:             dotNEON,
-	Products:        productsNEON,
-	Lattice:         latticeNEON,
-	Cell:            cellNEON,
-	Denoise:         denoiseNEON,
-	Amplitude:       amplitudeNEON,
+	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+		0:  dual0NEON,
+		1:  dual1NEON,
+		2:  dual2NEON,
+		3:  dual3NEON,
+		4:  dual4NEON,
+		5:  dual5NEON,
+		6:  dual6NEON,
+		7:  dual7NEON,
+		12: dual12NEON,
+		13: dual13NEON,
+		14: dual14NEON,
+		15: dual15NEON,
+	},
+	ExcessEnergy: excessEnergyNEON,
+	Project:      projectNEON,
+	Correct:      correctNEON,
+	Step:         stepNEON,
+	Apart:        apartNEON,
+	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
+		2:  foldHalves2NEON,
+		4:  foldHalves4NEON,
+		8:  foldHalves8NEON,
+		16: foldHalves16NEON,
+		24: foldHalves24NEON,
+		30: foldHalves30NEON,
+		32: foldHalves32NEON,
+	},
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+		2:  unfoldApart2NEON,
+		4:  unfoldApart4NEON,
+		8:  unfoldApart8NEON,
+		16: unfoldApart16NEON,
+		24: unfoldApart24NEON,
+		30: unfoldApart30NEON,
+		32: unfoldApart32NEON,
+	},
+	TurnStep: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int){
+		2:  turnStep2NEON,
+		4:  turnStep4NEON,
+		8:  turnStep8NEON,
+		16: turnStep16NEON,
+		24: turnStep24NEON,
+		30: turnStep30NEON,
+		32: turnStep32NEON,
+	},
+	TurnCorrect: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int){
+		2:  turnCorrect2NEON,
+		4:  turnCorrect4NEON,
+		8:  turnCorrect8NEON,
+		16: turnCorrect16NEON,
+		24: turnCorrect24NEON,
+		30: turnCorrect30NEON,
+		32: turnCorrect32NEON,
+	},
+	TurnProject: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int){
+		2:  turnProject2NEON,
+		4:  turnProject4NEON,
+		8:  turnProject8NEON,
+		16: turnProject16NEON,
+		24: turnProject24NEON,
+		30: turnProject30NEON,
+		32: turnProject32NEON,
+	},
 }
+
+//go:noescape
+func peripheryNEON(state, filter, x, constants *float64, n int)
+
+//go:noescape
+func modulateNEON(dst, state, u, filters *float64, n int)
+
+//go:noescape
+func momentsNEON(sums, reference, test *float64, n int)
+
+//go:noescape
+func sum3NEON(dst, x0, x1, x2 *float64, n int)
+
+//go:noescape
+func sum7NEON(dst, x0, x1, x2, x3, x4, x5, x6 *float64, n int)
+
+//go:noescape
+func residualNEON(dst, x, lo, hi, limit *float64, n int)
+
+//go:noescape
+func bracketNEON(counts, x *float64, lo, hi float64, n int)
+
+//go:noescape
+func energyNEON(e, x, y *float64, a, b float64, n int)
+
+//go:noescape
+func addEnergyNEON(e, v, x *float64, n int)
+
+//go:noescape
+func wienerNEON(c, v, e *float64, t, beta float64, n int)
+
+//go:noescape
+func wienerRestNEON(v, e *float64, t float64, n int)
+
+//go:noescape
+func keepNEON(v, e *float64, t float64, n int)
+
+//go:noescape
+func keepReflectedNEON(v, c, e *float64, t float64, n int)
+
+//go:noescape
+func cellNEON(x, v, lo, hi *float64, n int)
+
+//go:noescape
+func denoiseNEON(m, w, e, a *float64, kappa, floor, eps float64, n int)
+
+//go:noescape
+func amplitudeNEON(a, m, w *float64, n int)
+
+//go:noescape
+func dotNEON(sums, x, y *float64, n int)
+
+//go:noescape
+func productsNEON(sums, x, y *float64, n int)
+
+//go:noescape
+func latticeNEON(x, y *float64, k float64, n int)
 
 //go:noescape
 func combineNEON(dst, x, y *float64, a, b float64, n int)
@@ -267,118 +342,34 @@ func limitNEON(dst, x, y *float64, s float64, n int)
 func discNEON(dst, x, radius *float64, s float64, n int)
 
 //go:noescape
-func dual0NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func chirpNEON(dst, x, chirp *float64, n int)
 
 //go:noescape
-func dual1NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func chirpAdjointNEON(dst, z, chirp *float64, n int)
 
 //go:noescape
-func dual2NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func productNEON(dst, z, chirp *float64, n int)
 
 //go:noescape
-func dual3NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func convolveNEON(z, twiddles, filter *float64, n int)
 
 //go:noescape
-func dual4NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func convolveAdjointNEON(z, twiddles, filter *float64, n int)
 
 //go:noescape
-func dual5NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func mixNEON(p, q, x, y, m *float64, n int)
 
 //go:noescape
-func dual6NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func mixAdjointNEON(p, q, x, y, m *float64, n int)
 
 //go:noescape
-func dual7NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func cosinesNEON(c, p, q, phases *float64, n int)
 
 //go:noescape
-func dual12NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func addCosinesNEON(c, p, q, phases *float64, n int)
 
 //go:noescape
-func dual13NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-
-//go:noescape
-func dual14NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-
-//go:noescape
-func dual15NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-
-//go:noescape
-func projectNEON(x, y, v, lo, hi *float64, b float64, n int)
-
-//go:noescape
-func correctNEON(x, y, v, lo, hi *float64, b float64, n int)
-
-//go:noescape
-func stepNEON(x, y, v, lo, hi *float64, a, b, s, c, d, f, h, keep, take float64, n int)
-
-//go:noescape
-func stepApartNEON(sums, x, y, v, lo, hi *float64, a, b, s, c, d, h float64, n int)
-
-//go:noescape
-func excessEnergyNEON(sums, c, v, lo, hi *float64, s float64, n int)
-
-//go:noescape
-func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnCorrect32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep4NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep8NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep16NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep24NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep30NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
-func turnStep32NEON(z, twiddles, window, carry, x, v, lo, hi, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+func cosinesAdjointNEON(c, p, q, phases *float64, n int)
 
 //go:noescape
 func fold1NEON(z, twiddles, x *float64, stride, n int)
@@ -786,88 +777,157 @@ func crossAdjoint18NEON(c, z, twiddles, gains *float64, stride, n int)
 func crossAdjoint19NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func chirpNEON(dst, x, chirp *float64, n int)
+func dual0NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func chirpAdjointNEON(dst, z, chirp *float64, n int)
+func dual1NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func productNEON(dst, z, chirp *float64, n int)
+func dual2NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func convolveNEON(z, twiddles, filter *float64, n int)
+func dual3NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func convolveAdjointNEON(z, twiddles, filter *float64, n int)
+func dual4NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mixNEON(p, q, x, y, m *float64, n int)
+func dual5NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func mixAdjointNEON(p, q, x, y, m *float64, n int)
+func dual6NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func cosinesNEON(c, p, q, phases *float64, n int)
+func dual7NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func addCosinesNEON(c, p, q, phases *float64, n int)
+func dual12NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func cosinesAdjointNEON(c, p, q, phases *float64, n int)
+func dual13NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func peripheryNEON(state, filter, x, constants *float64, n int)
+func dual14NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func modulateNEON(dst, state, u, filters *float64, n int)
+func dual15NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func momentsNEON(sums, reference, test *float64, n int)
+func excessEnergyNEON(sums, c, v, lo, hi *float64, s float64, n int)
 
 //go:noescape
-func sum3NEON(dst, x0, x1, x2 *float64, n int)
+func projectNEON(y, x, v, lo, hi, e *float64, b float64, n int)
 
 //go:noescape
-func sum7NEON(dst, x0, x1, x2, x3, x4, x5, x6 *float64, n int)
+func correctNEON(y, x, v, lo, hi, e *float64, b float64, n int)
 
 //go:noescape
-func residualNEON(dst, x, lo, hi, limit *float64, n int)
+func stepNEON(y, x, v, lo, hi, e *float64, a, b, s, c, d, f, h, keep, take float64, n int)
 
 //go:noescape
-func bracketNEON(counts, x *float64, lo, hi float64, n int)
+func apartNEON(y, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, n int)
 
 //go:noescape
-func energyNEON(e, x, y *float64, a, b float64, n int)
+func foldHalves2NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func addEnergyNEON(e, v, x *float64, n int)
+func foldHalves4NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func wienerNEON(c, v, e *float64, t, beta float64, n int)
+func foldHalves8NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func wienerRestNEON(v, e *float64, t float64, n int)
+func foldHalves16NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func keepNEON(v, e *float64, t float64, n int)
+func foldHalves24NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func keepReflectedNEON(v, c, e *float64, t float64, n int)
+func foldHalves30NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func dotNEON(sums, x, y *float64, n int)
+func foldHalves32NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func productsNEON(sums, x, y *float64, n int)
+func unfoldApart2NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func latticeNEON(x, y *float64, k float64, n int)
+func unfoldApart4NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func cellNEON(x, v, lo, hi *float64, n int)
+func unfoldApart8NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func denoiseNEON(m, w, e, a *float64, kappa, floor, eps float64, n int)
+func unfoldApart16NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func amplitudeNEON(a, m, w *float64, n int)
+func unfoldApart24NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+
+//go:noescape
+func unfoldApart30NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+
+//go:noescape
+func unfoldApart32NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+
+//go:noescape
+func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep4NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnStep32NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
+
+//go:noescape
+func turnCorrect2NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect4NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnCorrect32NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject2NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject4NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
+
+//go:noescape
+func turnProject32NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)

@@ -56,8 +56,9 @@ func x86SetFile(kernels []kernel) string {
 func writeX86Assembly(kernels []kernel) {
 	build.ConstraintExpr("!noasm")
 	pool := constantPool{}
-	for _, k := range kernels {
-		for _, t := range []target{avx512, avx2} {
+	// Kernels that run together lie together: far apart, they can clash in the instruction cache.
+	for _, t := range []target{avx2, avx512} {
+		for _, k := range kernels {
 			(&x86{target: t, program: record(k, t.width), pool: pool}).function()
 		}
 	}

@@ -10,7 +10,10 @@ import (
 )
 
 func main() {
-	kernels := slices.Concat(vectorKernels(), solverKernels(), fftKernels(), chirpKernels(), mdctKernels(), auditoryKernels(), sparsityKernels(), sumKernels(), normalKernels())
+	kernels := slices.Concat(
+		auditoryKernels(), sparsityKernels(), normalKernels(), sumKernels(), vectorKernels(), chirpKernels(), mdctKernels(),
+		fftKernels(), dualKernels(), stepKernels(),
+	)
 	for name, source := range map[string][]byte{
 		"portable_gen.go":     formatted(portableFile(kernels)),
 		"set_gen.go":          formatted(setFile(kernels)),
