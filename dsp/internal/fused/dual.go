@@ -19,9 +19,11 @@ type duals struct {
 	first []int
 
 	// free and boxed are the kernel's variants for the two kinds of span.
-	free, boxed     int
-	ones            []float64
-	take, gain, tau float64
+	free, boxed int
+	ones        []float64
+	// next receives the box's dual variable, and so is usually that itself.
+	next                  []float64
+	keep, take, gain, tau float64
 }
 
 // A span is a stretch of a part. Audio keeps its low frequencies; where there
@@ -33,7 +35,7 @@ type span struct {
 
 func (s *Solver) newDuals() duals {
 	t := s.Bank.Transforms[0]
-	d := duals{parts: t.Parts(), rowLength: t.RowLength(), ones: slices.Repeat([]float64{1}, run)}
+	d := duals{parts: t.Parts(), rowLength: t.RowLength(), ones: slices.Repeat([]float64{1}, run), next: s.Coefficients.V}
 	if s.Synthesis {
 		d.free |= kernel.DualSynthesis
 	}
@@ -103,39 +105,52 @@ func (d *duals) spansOf(n, part int) []span {
 }
 
 // setDuals chooses the scalars. With e the excess of v + σ·c over σ times the
-// box, prox_{σh*} is ṽ = θ·e, where θ is 1 for an indicator.
-func (s *Solver) setDuals(θ float64) {
+// box, prox_{σh*} is ṽ = e for an indicator.
+func (s *Solver) setDuals() {
 	d := &s.duals
-	d.take, d.gain = s.Rho*θ, 2*θ
-	if s.Penalty == Squared {
+	switch d.keep, d.take, d.gain = 1-s.Rho, s.Rho, 2; s.Penalty {
+	case Indicator:
+	case Squared:
 		d.take, d.gain = 0, s.Lambda/s.sigma // v stays 0, so this is the gradient
+	case Distance:
+		d.keep, d.take, d.gain = 0, 1, 0 // e is stored, and its terms wait for its norm
 	}
 	if d.tau = 0; s.timeIsG() {
 		d.tau = s.tau
 	}
 }
 
-// dual updates the variables of one part from c, and returns what is to be transformed back.
-func (s *Solver) dual(w *worker, c []float64, n, part int) []float64 {
-	d, box, offset := &s.duals, &s.Coefficients, s.duals.parts[part].Start
+// inPlace reports whether u itself is what the frame task transforms back.
+func (d *duals) inPlace() bool { return d.free == kernel.DualSynthesis }
+
+// dual takes one part of the frame that w has begun, and updates its variables. It
+// returns what is to be transformed back, which is dst unless the duals work in place.
+func (s *Solver) dual(w *worker, dst []float64, n, part int) []float64 {
+	d, box, offset, c := &s.duals, &s.Coefficients, s.duals.parts[part].Start, w.c
+	if s.Synthesis {
+		c = d.part(s.U, n, part)
+		w.Add(c, part)
+	} else {
+		w.Give(c, part)
+	}
 	for _, sp := range d.spansOf(n, part) {
 		i := int(sp.start)
 		at, variant := n*d.rowLength+offset+i, d.free
-		var v2, lo, hi *float64
+		var v2, next, lo, hi *float64
 		if sp.boxed {
-			variant, v2, lo, hi = d.boxed, &w.zeros[0], &box.Lo[at], &box.Hi[at]
+			variant, v2, next, lo, hi = d.boxed, &w.zeros[0], &w.zeros[0], &box.Lo[at], &box.Hi[at]
 			if box.V != nil {
-				v2 = &box.V[at]
+				v2, next = &box.V[at], &d.next[at]
 			}
 		}
 		radius, step := s.radius(n, offset+i)
-		kernel.Active.Dual[variant](&w.c[i], &c[i], &s.V[at], radius, v2, lo, hi,
-			s.sigma, s.Rho, 1-s.Rho, d.take, d.gain, d.tau, s.Rho*s.tau, step, int(sp.runs))
+		kernel.Active.Dual[variant](&dst[i], &c[i], &s.V[at], radius, v2, next, lo, hi, &w.sums[0],
+			s.sigma, s.Rho, 1-s.Rho, d.keep, d.take, d.gain, d.tau, s.Rho*s.tau, step, int(sp.runs))
 	}
-	if d.free == kernel.DualSynthesis {
+	if d.inPlace() {
 		return c
 	}
-	return w.c
+	return dst
 }
 
 func (s *Solver) radius(n, offset int) (first *float64, step int) {

@@ -75,7 +75,7 @@ type worker struct {
 	// c holds a part of a row. zeros stands in for a variable that the formulation lacks.
 	c, zeros []float64
 	plan     *fft.Tuned // for halves
-	sums     []float64  // for norms
+	sums     []float64  // of squares, which only norms reads
 }
 
 // Suits reports whether a signal has enough frames for a Solver's schedule.
@@ -90,7 +90,7 @@ func New(p Problem) *Solver {
 	s.schedule = newSchedule(len(p.Time.Lo)/p.Windowing.Hop, reach(p.Windowing), p.Bank.Transforms[0].RowLength())
 	for _, t := range p.Bank.Transforms {
 		c := lapped.PartScratch(t)
-		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop)), plan: turningPlan(t)})
+		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop)), plan: turningPlan(t), sums: kernel.Aligned(kernel.Lanes)})
 	}
 	if s.duals = s.newDuals(); s.workers[0].plan != nil {
 		s.prepareHalves()
@@ -106,7 +106,7 @@ func New(p Problem) *Solver {
 // Advance runs the given number of iterations, unless ctx ends first.
 func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64) error {
 	s.tau, s.sigma = tau, sigma
-	s.setDuals(1)
+	s.setDuals()
 	s.setTime(1)
 	s.halves.enter()
 	defer s.halves.leave()
@@ -150,17 +150,6 @@ func (s *Solver) begin(w *worker, n int) {
 	}
 }
 
-// coefficients returns one part of K·u for the frame that w has begun: in c, or in u itself.
-func (s *Solver) coefficients(w *worker, c []float64, n, part int) []float64 {
-	if s.Synthesis {
-		c = s.duals.part(s.U, n, part)
-		w.Add(c, part)
-	} else {
-		w.Give(c, part)
-	}
-	return c
-}
-
 // frame is the frame task.
 func (s *Solver) frame(w *worker, n int) {
 	s.untilEnd(w, n)
@@ -181,6 +170,6 @@ func (s *Solver) untilEnd(w *worker, n int) {
 // spectrum never leaves the L1 cache.
 func (s *Solver) update(w *worker, n int) {
 	for part := range s.duals.parts {
-		w.Take(s.dual(w, s.coefficients(w, w.c, n, part), n, part), part)
+		w.Take(s.dual(w, w.c, n, part), part)
 	}
 }

@@ -122,8 +122,8 @@ func (s *Solver) turn(w *worker, e *ending, first, second *float64) {
 		k.TurnStep[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], nil, first, second,
 			t.a, b, t.s, t.c, d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
 	case apart:
-		k.UnfoldApart[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0], t.a, b, t.s, t.c, d, t.h, p.Stride, p.Runs)
-		s.measure(e.n)
+		k.UnfoldApart[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0], &w.sums[0], t.a, b, t.s, t.c, d, t.h, p.Stride, p.Runs)
+		s.norms.energies[e.n] = w.takeSums()
 	}
 }
 

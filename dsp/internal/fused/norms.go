@@ -15,8 +15,10 @@ import (
 )
 
 type norms struct {
-	// spectra holds K·u between the trips. In the synthesis model it is u.
+	// spectra holds, between the trips, what is to be transformed back.
 	spectra []float64
+	// θ is the share of the coefficients' excess that the proximal map removes.
+	θ float64
 	// energies are kept by frame, so that their sum never depends on the workers.
 	energies []float64
 	// blocksDue is set while Y has not been turned into X.
@@ -25,11 +27,12 @@ type norms struct {
 
 func (s *Solver) prepareNorms() {
 	s.norms.energies, s.samples.e = make([]float64, s.tiles.Frames), kernel.Aligned(len(s.samples.x))
-	if s.norms.spectra = s.U; !s.Synthesis {
+	if s.norms.spectra = s.U; !s.duals.inPlace() {
 		s.norms.spectra = kernel.Aligned(len(s.V))
 	}
-	for i := range s.workers {
-		s.workers[i].sums = kernel.Aligned(run)
+	// Only relaxation needs the box's dual variable beside its excess.
+	if s.Rho != 1 {
+		s.duals.next = kernel.Aligned(len(s.Coefficients.V))
 	}
 }
 
@@ -39,7 +42,7 @@ func (s *Solver) iterateByNorms(last bool) {
 		s.share((*firstBlocks)(s))
 	}
 	s.share((*openings)(s))
-	s.setDuals(share(s.Lambda))
+	s.norms.θ = share(s.Lambda)
 	s.sweep(1)
 	if s.timeIsG() {
 		s.setTime(share(s.tau * s.Lambda))
@@ -85,34 +88,54 @@ func (o *openings) Do(worker, piece int) {
 
 // open is a frame task up to the norm.
 func (s *Solver) open(w *worker, n int) {
-	d, box, rows := &s.duals, &s.Coefficients, s.norms.spectra
+	d := &s.duals
 	s.begin(w, n)
-	clear(w.sums)
-	for part, p := range d.parts {
-		s.coefficients(w, d.part(rows, n, part), n, part)
-		for _, sp := range d.spansOf(n, part) {
-			if at := n*d.rowLength + p.Start + int(sp.start); sp.boxed {
-				kernel.Active.ExcessEnergy(&w.sums[0], &rows[at], &box.V[at], &box.Lo[at], &box.Hi[at], s.sigma, int(sp.runs))
-			}
+	for part := range d.parts {
+		dst := w.c
+		if !d.inPlace() {
+			dst = d.part(s.norms.spectra, n, part)
 		}
+		s.dual(w, dst, n, part)
 	}
-	energy := floats.Sum(w.sums)
-	if !s.Real && box.V != nil {
+	energy := w.takeSums()
+	if !s.Real && s.Coefficients.V != nil {
 		// A stored bin stands for its conjugate too, unless it is its own.
 		energy *= 2
-		t, all := timeStep{a: s.sigma, s: s.sigma}, stretch{x: rows, v: box.V, lo: box.Lo, hi: box.Hi}
 		for _, at := range s.Unpaired {
-			re, im := t.excess(&all, n*d.rowLength+at, 0), t.excess(&all, n*d.rowLength+at+kernel.Lanes, 0)
-			energy -= re*re + im*im
+			e := d.next[n*d.rowLength+at:]
+			energy -= e[0]*e[0] + e[kernel.Lanes]*e[kernel.Lanes]
 		}
 	}
 	s.norms.energies[n] = energy
 }
 
-// resume is the rest of the middle of a frame task.
+func (w *worker) takeSums() (total float64) {
+	for _, sum := range w.sums {
+		total += sum
+	}
+	clear(w.sums)
+	return total
+}
+
+// resume is the rest of the middle of a frame task: the terms in ṽ = θ·e, of which Σ has twice.
 func (s *Solver) resume(w *worker, n int) {
-	for part := range s.duals.parts {
-		w.Take(s.dual(w, s.duals.part(s.norms.spectra, n, part), n, part), part)
+	d, θ := &s.duals, s.norms.θ
+	for part, p := range d.parts {
+		for _, sp := range d.spansOf(n, part) {
+			if !sp.boxed {
+				continue
+			}
+			at, length := n*d.rowLength+p.Start+int(sp.start), int(sp.runs)*run
+			back, e, gain := s.norms.spectra[at:][:length], d.next[at:][:length], 2*θ
+			if s.Synthesis {
+				if !d.inPlace() && d.tau != 0 {
+					kernel.Combine(back, 1, back, -d.tau*gain, e)
+				}
+				back, gain = s.U[at:], -s.Rho*s.tau*gain
+			}
+			kernel.Active.Finish(&back[0], &s.Coefficients.V[at], &e[0], gain, 1-s.Rho, s.Rho*θ, length/kernel.Lanes)
+		}
+		w.Take(d.part(s.norms.spectra, n, part), part)
 	}
 }
 

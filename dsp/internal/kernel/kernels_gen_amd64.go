@@ -518,43 +518,40 @@ func crossAdjoint18AVX2(c *float64, z *float64, twiddles *float64, gains *float6
 func crossAdjoint19AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual0AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual1AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual2AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual3AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual4AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual5AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual6AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual7AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual12AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual13AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual14AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func excessEnergyAVX2(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
+func dual15AVX2(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
 func projectAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
@@ -567,6 +564,9 @@ func stepAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *f
 
 //go:noescape
 func apartAVX2(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
+
+//go:noescape
+func finishAVX2(x *float64, v *float64, e *float64, f float64, keep float64, take float64, n int)
 
 //go:noescape
 func foldHalves2AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
@@ -590,25 +590,25 @@ func foldHalves30AVX2(z *float64, twiddles *float64, window *float64, first *flo
 func foldHalves32AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
-func unfoldApart2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart4AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart8AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart32AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
 func turnStep2AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
@@ -1187,43 +1187,40 @@ func crossAdjoint18AVX512(c *float64, z *float64, twiddles *float64, gains *floa
 func crossAdjoint19AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
 
 //go:noescape
-func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual0AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual1AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual2AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual3AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual4AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual5AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual6AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual7AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual12AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual13AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
+func dual14AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
-func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, lo *float64, hi *float64, sigma float64, rho float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
-
-//go:noescape
-func excessEnergyAVX512(sums *float64, c *float64, v *float64, lo *float64, hi *float64, s float64, n int)
+func dual15AVX512(dst *float64, c *float64, v1 *float64, radius *float64, v2 *float64, next *float64, lo *float64, hi *float64, sums *float64, sigma float64, rho float64, keep1 float64, keep float64, take float64, gain float64, tau float64, rhoTau float64, radiusStep int, n int)
 
 //go:noescape
 func projectAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, b float64, n int)
@@ -1236,6 +1233,9 @@ func stepAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e 
 
 //go:noescape
 func apartAVX512(y *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, n int)
+
+//go:noescape
+func finishAVX512(x *float64, v *float64, e *float64, f float64, keep float64, take float64, n int)
 
 //go:noescape
 func foldHalves2AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
@@ -1259,25 +1259,25 @@ func foldHalves30AVX512(z *float64, twiddles *float64, window *float64, first *f
 func foldHalves32AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
-func unfoldApart2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart4AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart8AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
-func unfoldApart32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
+func unfoldApart32AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
 func turnStep2AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)

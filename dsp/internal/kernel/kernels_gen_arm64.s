@@ -40421,15 +40421,15 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual0NEON(SB), $0-128
+TEXT ·dual0NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
-	MOVD radiusStep+112(FP), R3
+	MOVD radiusStep+136(FP), R3
 	LSL $3, R3
-	MOVD n+120(FP), R4
+	MOVD n+144(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 64(R6), F1
 	FMOVQ 16(R6), F2
@@ -40625,22 +40625,23 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual1NEON(SB), $0-128
+TEXT ·dual1NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD v2+32(FP), R3
-	MOVD lo+40(FP), R4
-	MOVD hi+48(FP), R5
-	MOVD radiusStep+112(FP), R6
-	LSL $3, R6
-	MOVD n+120(FP), R7
-	MOVD $constants<>(SB), R9
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R4
+	MOVD lo+48(FP), R5
+	MOVD hi+56(FP), R6
+	MOVD radiusStep+136(FP), R7
+	LSL $3, R7
+	MOVD n+144(FP), R8
+	MOVD $constants<>(SB), R10
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 64(R9), F1
-	FMOVQ 16(R9), F2
-	FMOVQ 0(R9), F3
+	FMOVQ 64(R10), F1
+	FMOVQ 16(R10), F2
+	FMOVQ 0(R10), F3
 block:
 	FMOVQ 0(R1), F4
 	FMOVQ 128(R1), F5
@@ -40688,38 +40689,38 @@ block:
 	WORD $0x4e66cc05 // fmla v5, v0, v6
 	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 0(R4), F7
+	FMOVQ 0(R5), F7
 	WORD $0x4eb41e95 // orr v21, v20, v20
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 128(R4), F7
+	FMOVQ 128(R5), F7
 	WORD $0x4ea41c96 // orr v22, v4, v4
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 0(R5), F7
+	FMOVQ 0(R6), F7
 	WORD $0x4ee7cc14 // fmls v20, v0, v7
-	FMOVQ 128(R5), F7
+	FMOVQ 128(R6), F7
 	WORD $0x4ee7cc04 // fmls v4, v0, v7
 	WORD $0x4e74f6b4 // fmax v20, v21, v20
 	WORD $0x4e64f6c4 // fmax v4, v22, v4
-	FMOVQ 64(R4), F7
+	FMOVQ 64(R5), F7
 	WORD $0x4ea51cb5 // orr v21, v5, v5
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 192(R4), F7
+	FMOVQ 192(R5), F7
 	WORD $0x4ea61cd6 // orr v22, v6, v6
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 64(R5), F7
+	FMOVQ 64(R6), F7
 	WORD $0x4ee7cc05 // fmls v5, v0, v7
-	FMOVQ 192(R5), F7
+	FMOVQ 192(R6), F7
 	WORD $0x4ee7cc06 // fmls v6, v0, v7
 	WORD $0x4e65f6a5 // fmax v5, v21, v5
 	WORD $0x4e66f6c6 // fmax v6, v22, v6
-	FMOVQ F20, 0(R3)
-	FMOVQ F4, 128(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F6, 192(R3)
+	FMOVQ F20, 0(R4)
+	FMOVQ F4, 128(R4)
+	FMOVQ F5, 64(R4)
+	FMOVQ F6, 192(R4)
 	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
@@ -40786,38 +40787,38 @@ block:
 	WORD $0x4e66cc05 // fmla v5, v0, v6
 	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 16(R4), F7
+	FMOVQ 16(R5), F7
 	WORD $0x4eb41e95 // orr v21, v20, v20
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 144(R4), F7
+	FMOVQ 144(R5), F7
 	WORD $0x4ea41c96 // orr v22, v4, v4
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 16(R5), F7
+	FMOVQ 16(R6), F7
 	WORD $0x4ee7cc14 // fmls v20, v0, v7
-	FMOVQ 144(R5), F7
+	FMOVQ 144(R6), F7
 	WORD $0x4ee7cc04 // fmls v4, v0, v7
 	WORD $0x4e74f6b4 // fmax v20, v21, v20
 	WORD $0x4e64f6c4 // fmax v4, v22, v4
-	FMOVQ 80(R4), F7
+	FMOVQ 80(R5), F7
 	WORD $0x4ea51cb5 // orr v21, v5, v5
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 208(R4), F7
+	FMOVQ 208(R5), F7
 	WORD $0x4ea61cd6 // orr v22, v6, v6
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 80(R5), F7
+	FMOVQ 80(R6), F7
 	WORD $0x4ee7cc05 // fmls v5, v0, v7
-	FMOVQ 208(R5), F7
+	FMOVQ 208(R6), F7
 	WORD $0x4ee7cc06 // fmls v6, v0, v7
 	WORD $0x4e65f6a5 // fmax v5, v21, v5
 	WORD $0x4e66f6c6 // fmax v6, v22, v6
-	FMOVQ F20, 16(R3)
-	FMOVQ F4, 144(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F6, 208(R3)
+	FMOVQ F20, 16(R4)
+	FMOVQ F4, 144(R4)
+	FMOVQ F5, 80(R4)
+	FMOVQ F6, 208(R4)
 	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
@@ -40884,38 +40885,38 @@ block:
 	WORD $0x4e66cc05 // fmla v5, v0, v6
 	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 32(R4), F7
+	FMOVQ 32(R5), F7
 	WORD $0x4eb41e95 // orr v21, v20, v20
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 160(R4), F7
+	FMOVQ 160(R5), F7
 	WORD $0x4ea41c96 // orr v22, v4, v4
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 32(R5), F7
+	FMOVQ 32(R6), F7
 	WORD $0x4ee7cc14 // fmls v20, v0, v7
-	FMOVQ 160(R5), F7
+	FMOVQ 160(R6), F7
 	WORD $0x4ee7cc04 // fmls v4, v0, v7
 	WORD $0x4e74f6b4 // fmax v20, v21, v20
 	WORD $0x4e64f6c4 // fmax v4, v22, v4
-	FMOVQ 96(R4), F7
+	FMOVQ 96(R5), F7
 	WORD $0x4ea51cb5 // orr v21, v5, v5
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 224(R4), F7
+	FMOVQ 224(R5), F7
 	WORD $0x4ea61cd6 // orr v22, v6, v6
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 96(R5), F7
+	FMOVQ 96(R6), F7
 	WORD $0x4ee7cc05 // fmls v5, v0, v7
-	FMOVQ 224(R5), F7
+	FMOVQ 224(R6), F7
 	WORD $0x4ee7cc06 // fmls v6, v0, v7
 	WORD $0x4e65f6a5 // fmax v5, v21, v5
 	WORD $0x4e66f6c6 // fmax v6, v22, v6
-	FMOVQ F20, 32(R3)
-	FMOVQ F4, 160(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F6, 224(R3)
+	FMOVQ F20, 32(R4)
+	FMOVQ F4, 160(R4)
+	FMOVQ F5, 96(R4)
+	FMOVQ F6, 224(R4)
 	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
@@ -40982,38 +40983,38 @@ block:
 	WORD $0x4e66cc05 // fmla v5, v0, v6
 	WORD $0x4eb31e66 // orr v6, v19, v19
 	WORD $0x4e67cc06 // fmla v6, v0, v7
-	FMOVQ 48(R4), F7
+	FMOVQ 48(R5), F7
 	WORD $0x4eb41e95 // orr v21, v20, v20
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 176(R4), F7
+	FMOVQ 176(R5), F7
 	WORD $0x4ea41c96 // orr v22, v4, v4
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 48(R5), F7
+	FMOVQ 48(R6), F7
 	WORD $0x4ee7cc14 // fmls v20, v0, v7
-	FMOVQ 176(R5), F7
+	FMOVQ 176(R6), F7
 	WORD $0x4ee7cc04 // fmls v4, v0, v7
 	WORD $0x4e74f6b4 // fmax v20, v21, v20
 	WORD $0x4e64f6c4 // fmax v4, v22, v4
-	FMOVQ 112(R4), F7
+	FMOVQ 112(R5), F7
 	WORD $0x4ea51cb5 // orr v21, v5, v5
 	WORD $0x4ee7cc15 // fmls v21, v0, v7
-	FMOVQ 240(R4), F7
+	FMOVQ 240(R5), F7
 	WORD $0x4ea61cd6 // orr v22, v6, v6
 	WORD $0x4ee7cc16 // fmls v22, v0, v7
 	WORD $0x4ee3f6b5 // fmin v21, v21, v3
 	WORD $0x4ee3f6d6 // fmin v22, v22, v3
-	FMOVQ 112(R5), F7
+	FMOVQ 112(R6), F7
 	WORD $0x4ee7cc05 // fmls v5, v0, v7
-	FMOVQ 240(R5), F7
+	FMOVQ 240(R6), F7
 	WORD $0x4ee7cc06 // fmls v6, v0, v7
 	WORD $0x4e65f6a5 // fmax v5, v21, v5
 	WORD $0x4e66f6c6 // fmax v6, v22, v6
-	FMOVQ F20, 48(R3)
-	FMOVQ F4, 176(R3)
-	FMOVQ F5, 112(R3)
-	FMOVQ F6, 240(R3)
+	FMOVQ F20, 48(R4)
+	FMOVQ F4, 176(R4)
+	FMOVQ F5, 112(R4)
+	FMOVQ F6, 240(R4)
 	WORD $0x4e74d58c // fadd v12, v12, v20
 	WORD $0x4e64d5a4 // fadd v4, v13, v4
 	WORD $0x4e65d5c5 // fadd v5, v14, v5
@@ -41040,22 +41041,23 @@ block:
 	ADD $256, R3
 	ADD $256, R4
 	ADD $256, R5
-	SUBS $1, R7
+	ADD $256, R6
+	SUBS $1, R8
 	BGT block
 	RET
 
-TEXT ·dual2NEON(SB), $0-128
+TEXT ·dual2NEON(SB), $0-152
 	MOVD c+8(FP), R0
 	MOVD v1+16(FP), R1
-	MOVD radiusStep+112(FP), R2
+	MOVD radiusStep+136(FP), R2
 	LSL $3, R2
-	MOVD n+120(FP), R3
+	MOVD n+144(FP), R3
 	MOVD $constants<>(SB), R5
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 64(R5), F1
 	FMOVQ 16(R5), F2
-	FMOVD rhoTau+104(FP), F3
+	FMOVD rhoTau+128(FP), F3
 	VDUP V3.D[0], V3.D2
 block:
 	FMOVQ 0(R0), F4
@@ -41264,22 +41266,23 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual3NEON(SB), $0-128
+TEXT ·dual3NEON(SB), $0-152
 	MOVD c+8(FP), R0
 	MOVD v1+16(FP), R1
 	MOVD v2+32(FP), R2
-	MOVD lo+40(FP), R3
-	MOVD hi+48(FP), R4
-	MOVD radiusStep+112(FP), R5
-	LSL $3, R5
-	MOVD n+120(FP), R6
-	MOVD $constants<>(SB), R8
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R3
+	MOVD lo+48(FP), R4
+	MOVD hi+56(FP), R5
+	MOVD radiusStep+136(FP), R6
+	LSL $3, R6
+	MOVD n+144(FP), R7
+	MOVD $constants<>(SB), R9
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 64(R8), F1
-	FMOVQ 16(R8), F2
-	FMOVQ 0(R8), F3
-	FMOVD rhoTau+104(FP), F4
+	FMOVQ 64(R9), F1
+	FMOVQ 16(R9), F2
+	FMOVQ 0(R9), F3
+	FMOVD rhoTau+128(FP), F4
 	VDUP V4.D[0], V4.D2
 block:
 	FMOVQ 0(R0), F5
@@ -41328,38 +41331,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 0(R3), F25
+	FMOVQ 0(R4), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 128(R3), F25
+	FMOVQ 128(R4), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 0(R4), F25
+	FMOVQ 0(R5), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 128(R4), F25
+	FMOVQ 128(R5), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 64(R3), F25
+	FMOVQ 64(R4), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 192(R3), F25
+	FMOVQ 192(R4), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 64(R4), F25
+	FMOVQ 64(R5), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 192(R4), F25
+	FMOVQ 192(R5), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 0(R2)
-	FMOVQ F22, 128(R2)
-	FMOVQ F23, 64(R2)
-	FMOVQ F24, 192(R2)
+	FMOVQ F21, 0(R3)
+	FMOVQ F22, 128(R3)
+	FMOVQ F23, 64(R3)
+	FMOVQ F24, 192(R3)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -41430,38 +41433,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 16(R3), F25
+	FMOVQ 16(R4), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 144(R3), F25
+	FMOVQ 144(R4), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 16(R4), F25
+	FMOVQ 16(R5), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 144(R4), F25
+	FMOVQ 144(R5), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 80(R3), F25
+	FMOVQ 80(R4), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 208(R3), F25
+	FMOVQ 208(R4), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 80(R4), F25
+	FMOVQ 80(R5), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 208(R4), F25
+	FMOVQ 208(R5), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 16(R2)
-	FMOVQ F22, 144(R2)
-	FMOVQ F23, 80(R2)
-	FMOVQ F24, 208(R2)
+	FMOVQ F21, 16(R3)
+	FMOVQ F22, 144(R3)
+	FMOVQ F23, 80(R3)
+	FMOVQ F24, 208(R3)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -41532,38 +41535,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 32(R3), F25
+	FMOVQ 32(R4), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 160(R3), F25
+	FMOVQ 160(R4), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 32(R4), F25
+	FMOVQ 32(R5), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 160(R4), F25
+	FMOVQ 160(R5), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 96(R3), F25
+	FMOVQ 96(R4), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 224(R3), F25
+	FMOVQ 224(R4), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 96(R4), F25
+	FMOVQ 96(R5), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 224(R4), F25
+	FMOVQ 224(R5), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 32(R2)
-	FMOVQ F22, 160(R2)
-	FMOVQ F23, 96(R2)
-	FMOVQ F24, 224(R2)
+	FMOVQ F21, 32(R3)
+	FMOVQ F22, 160(R3)
+	FMOVQ F23, 96(R3)
+	FMOVQ F24, 224(R3)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -41634,38 +41637,38 @@ block:
 	WORD $0x4e67cc17 // fmla v23, v0, v7
 	WORD $0x4eb41e98 // orr v24, v20, v20
 	WORD $0x4e68cc18 // fmla v24, v0, v8
-	FMOVQ 48(R3), F25
+	FMOVQ 48(R4), F25
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 176(R3), F25
+	FMOVQ 176(R4), F25
 	WORD $0x4eb61edb // orr v27, v22, v22
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 48(R4), F25
+	FMOVQ 48(R5), F25
 	WORD $0x4ef9cc15 // fmls v21, v0, v25
-	FMOVQ 176(R4), F25
+	FMOVQ 176(R5), F25
 	WORD $0x4ef9cc16 // fmls v22, v0, v25
 	WORD $0x4e75f755 // fmax v21, v26, v21
 	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 112(R3), F25
+	FMOVQ 112(R4), F25
 	WORD $0x4eb71efa // orr v26, v23, v23
 	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 240(R3), F25
+	FMOVQ 240(R4), F25
 	WORD $0x4eb81f1b // orr v27, v24, v24
 	WORD $0x4ef9cc1b // fmls v27, v0, v25
 	WORD $0x4ee3f75a // fmin v26, v26, v3
 	WORD $0x4ee3f77b // fmin v27, v27, v3
-	FMOVQ 112(R4), F25
+	FMOVQ 112(R5), F25
 	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 240(R4), F25
+	FMOVQ 240(R5), F25
 	WORD $0x4ef9cc18 // fmls v24, v0, v25
 	WORD $0x4e77f757 // fmax v23, v26, v23
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	FMOVQ F21, 48(R2)
-	FMOVQ F22, 176(R2)
-	FMOVQ F23, 112(R2)
-	FMOVQ F24, 240(R2)
+	FMOVQ F21, 48(R3)
+	FMOVQ F22, 176(R3)
+	FMOVQ F23, 112(R3)
+	FMOVQ F24, 240(R3)
 	WORD $0x4e75d5ad // fadd v13, v13, v21
 	WORD $0x4e76d5ce // fadd v14, v14, v22
 	WORD $0x4e77d5ef // fadd v15, v15, v23
@@ -41695,26 +41698,27 @@ block:
 	ADD $256, R2
 	ADD $256, R3
 	ADD $256, R4
-	SUBS $1, R6
+	ADD $256, R5
+	SUBS $1, R7
 	BGT block
 	RET
 
-TEXT ·dual4NEON(SB), $0-128
+TEXT ·dual4NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
-	MOVD radiusStep+112(FP), R4
+	MOVD radiusStep+136(FP), R4
 	LSL $3, R4
-	MOVD n+120(FP), R5
+	MOVD n+144(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 96(R7), F1
 	FMOVQ 64(R7), F2
-	FMOVD rho+64(FP), F3
+	FMOVD rho+80(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+72(FP), F4
+	FMOVD keep1+88(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 16(R7), F5
 block:
@@ -41958,153 +41962,164 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual5NEON(SB), $0-128
+TEXT ·dual5NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
 	MOVD v2+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD radiusStep+112(FP), R7
-	LSL $3, R7
-	MOVD n+120(FP), R8
-	MOVD $constants<>(SB), R10
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD sums+64(FP), R8
+	MOVD radiusStep+136(FP), R9
+	LSL $3, R9
+	MOVD n+144(FP), R10
+	MOVD $constants<>(SB), R12
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 96(R10), F1
-	FMOVQ 64(R10), F2
-	FMOVD rho+64(FP), F3
+	FMOVQ 96(R12), F1
+	FMOVQ 64(R12), F2
+	FMOVD rho+80(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+72(FP), F4
+	FMOVD keep1+88(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVQ 16(R10), F5
-	FMOVQ 0(R10), F6
-	FMOVD take+80(FP), F7
+	FMOVQ 16(R12), F5
+	FMOVQ 0(R12), F6
+	FMOVD take+104(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+88(FP), F8
+	FMOVD keep+96(FP), F8
 	VDUP V8.D[0], V8.D2
+	FMOVD gain+112(FP), F9
+	VDUP V9.D[0], V9.D2
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	FMOVQ 0(R1), F9
-	FMOVQ 128(R1), F10
-	FMOVQ 64(R1), F11
-	FMOVQ 192(R1), F12
-	FMOVQ 0(R2), F13
-	FMOVQ 128(R2), F14
-	FMOVQ 64(R2), F15
-	FMOVQ 192(R2), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4e69cc11 // fmla v17, v0, v9
+	FMOVQ 0(R1), F10
+	FMOVQ 128(R1), F11
+	FMOVQ 64(R1), F12
+	FMOVQ 192(R1), F13
+	FMOVQ 0(R2), F14
+	FMOVQ 128(R2), F15
+	FMOVQ 64(R2), F16
+	FMOVQ 192(R2), F17
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
-	WORD $0x4ea11c35 // orr v21, v1, v1
-	WORD $0x4e71ce35 // fmla v21, v17, v17
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6dcc15 // fmla v21, v0, v13
 	WORD $0x4ea11c36 // orr v22, v1, v1
 	WORD $0x4e72ce56 // fmla v22, v18, v18
-	WORD $0x4e73ce75 // fmla v21, v19, v19
+	WORD $0x4ea11c37 // orr v23, v1, v1
+	WORD $0x4e73ce77 // fmla v23, v19, v19
 	WORD $0x4e74ce96 // fmla v22, v20, v20
-	WORD $0x6ee1fab5 // fsqrt v21, v21
+	WORD $0x4e75ceb7 // fmla v23, v21, v21
 	WORD $0x6ee1fad6 // fsqrt v22, v22
-	FMOVQ 0(R3), F23
-	WORD $0x6e75fef5 // fdiv v21, v23, v21
-	FMOVQ 64(R3), F23
-	WORD $0x6e76fef6 // fdiv v22, v23, v22
-	WORD $0x4ee2f6b5 // fmin v21, v21, v2
+	WORD $0x6ee1faf7 // fsqrt v23, v23
+	FMOVQ 0(R3), F24
+	WORD $0x6e76ff16 // fdiv v22, v24, v22
+	FMOVQ 64(R3), F24
+	WORD $0x6e77ff17 // fdiv v23, v24, v23
 	WORD $0x4ee2f6d6 // fmin v22, v22, v2
-	WORD $0x6e75de31 // fmul v17, v17, v21
+	WORD $0x4ee2f6f7 // fmin v23, v23, v2
 	WORD $0x6e76de52 // fmul v18, v18, v22
-	WORD $0x6e75de73 // fmul v19, v19, v21
+	WORD $0x6e77de73 // fmul v19, v19, v23
 	WORD $0x6e76de94 // fmul v20, v20, v22
-	WORD $0x6e64ddb5 // fmul v21, v13, v4
+	WORD $0x6e77deb5 // fmul v21, v21, v23
 	WORD $0x6e64ddd6 // fmul v22, v14, v4
 	WORD $0x6e64ddf7 // fmul v23, v15, v4
 	WORD $0x6e64de18 // fmul v24, v16, v4
-	WORD $0x4e71cc75 // fmla v21, v3, v17
+	WORD $0x6e64de39 // fmul v25, v17, v4
 	WORD $0x4e72cc76 // fmla v22, v3, v18
 	WORD $0x4e73cc77 // fmla v23, v3, v19
 	WORD $0x4e74cc78 // fmla v24, v3, v20
-	FMOVQ F21, 0(R2)
-	FMOVQ F22, 128(R2)
-	FMOVQ F23, 64(R2)
-	FMOVQ F24, 192(R2)
-	WORD $0x6ee0f9b5 // fneg v21, v13
-	WORD $0x4e65ce35 // fmla v21, v17, v5
-	WORD $0x6ee0f9cd // fneg v13, v14
-	WORD $0x4e65ce4d // fmla v13, v18, v5
+	WORD $0x4e75cc79 // fmla v25, v3, v21
+	FMOVQ F22, 0(R2)
+	FMOVQ F23, 128(R2)
+	FMOVQ F24, 64(R2)
+	FMOVQ F25, 192(R2)
+	WORD $0x6ee0f9d6 // fneg v22, v14
+	WORD $0x4e65ce56 // fmla v22, v18, v5
 	WORD $0x6ee0f9ee // fneg v14, v15
 	WORD $0x4e65ce6e // fmla v14, v19, v5
 	WORD $0x6ee0fa0f // fneg v15, v16
 	WORD $0x4e65ce8f // fmla v15, v20, v5
-	FMOVQ 0(R4), F16
-	FMOVQ 128(R4), F17
-	FMOVQ 64(R4), F18
-	FMOVQ 192(R4), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e69cc14 // fmla v20, v0, v9
-	WORD $0x4eb11e29 // orr v9, v17, v17
-	WORD $0x4e6acc09 // fmla v9, v0, v10
+	WORD $0x6ee0fa30 // fneg v16, v17
+	WORD $0x4e65ceb0 // fmla v16, v21, v5
+	FMOVQ 0(R4), F17
+	FMOVQ 128(R4), F18
+	FMOVQ 64(R4), F19
+	FMOVQ 192(R4), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6acc15 // fmla v21, v0, v10
 	WORD $0x4eb21e4a // orr v10, v18, v18
 	WORD $0x4e6bcc0a // fmla v10, v0, v11
 	WORD $0x4eb31e6b // orr v11, v19, v19
 	WORD $0x4e6ccc0b // fmla v11, v0, v12
-	FMOVQ 0(R5), F12
-	WORD $0x4eb41e96 // orr v22, v20, v20
-	WORD $0x4eeccc16 // fmls v22, v0, v12
-	FMOVQ 128(R5), F12
-	WORD $0x4ea91d37 // orr v23, v9, v9
-	WORD $0x4eeccc17 // fmls v23, v0, v12
-	WORD $0x4ee6f6d6 // fmin v22, v22, v6
+	WORD $0x4eb41e8c // orr v12, v20, v20
+	WORD $0x4e6dcc0c // fmla v12, v0, v13
+	FMOVQ 0(R6), F13
+	WORD $0x4eb51eb7 // orr v23, v21, v21
+	WORD $0x4eedcc17 // fmls v23, v0, v13
+	FMOVQ 128(R6), F13
+	WORD $0x4eaa1d58 // orr v24, v10, v10
+	WORD $0x4eedcc18 // fmls v24, v0, v13
 	WORD $0x4ee6f6f7 // fmin v23, v23, v6
-	FMOVQ 0(R6), F12
-	WORD $0x4eeccc14 // fmls v20, v0, v12
-	FMOVQ 128(R6), F12
-	WORD $0x4eeccc09 // fmls v9, v0, v12
-	WORD $0x4e74f6d4 // fmax v20, v22, v20
-	WORD $0x4e69f6e9 // fmax v9, v23, v9
-	FMOVQ 64(R5), F12
-	WORD $0x4eaa1d56 // orr v22, v10, v10
-	WORD $0x4eeccc16 // fmls v22, v0, v12
-	FMOVQ 192(R5), F12
+	WORD $0x4ee6f718 // fmin v24, v24, v6
+	FMOVQ 0(R7), F13
+	WORD $0x4eedcc15 // fmls v21, v0, v13
+	FMOVQ 128(R7), F13
+	WORD $0x4eedcc0a // fmls v10, v0, v13
+	WORD $0x4e75f6f5 // fmax v21, v23, v21
+	WORD $0x4e6af70a // fmax v10, v24, v10
+	FMOVQ 64(R6), F13
 	WORD $0x4eab1d77 // orr v23, v11, v11
-	WORD $0x4eeccc17 // fmls v23, v0, v12
-	WORD $0x4ee6f6d6 // fmin v22, v22, v6
+	WORD $0x4eedcc17 // fmls v23, v0, v13
+	FMOVQ 192(R6), F13
+	WORD $0x4eac1d98 // orr v24, v12, v12
+	WORD $0x4eedcc18 // fmls v24, v0, v13
 	WORD $0x4ee6f6f7 // fmin v23, v23, v6
-	FMOVQ 64(R6), F12
-	WORD $0x4eeccc0a // fmls v10, v0, v12
-	FMOVQ 192(R6), F12
-	WORD $0x4eeccc0b // fmls v11, v0, v12
-	WORD $0x4e6af6ca // fmax v10, v22, v10
+	WORD $0x4ee6f718 // fmin v24, v24, v6
+	FMOVQ 64(R7), F13
+	WORD $0x4eedcc0b // fmls v11, v0, v13
+	FMOVQ 192(R7), F13
+	WORD $0x4eedcc0c // fmls v12, v0, v13
 	WORD $0x4e6bf6eb // fmax v11, v23, v11
-	WORD $0x6e64de0c // fmul v12, v16, v4
-	WORD $0x6e64de36 // fmul v22, v17, v4
-	WORD $0x6e64de57 // fmul v23, v18, v4
-	WORD $0x6e64de78 // fmul v24, v19, v4
-	WORD $0x4e74ccec // fmla v12, v7, v20
-	WORD $0x4e69ccf6 // fmla v22, v7, v9
+	WORD $0x4e6cf70c // fmax v12, v24, v12
+	WORD $0x6e68de2d // fmul v13, v17, v8
+	WORD $0x6e68de57 // fmul v23, v18, v8
+	WORD $0x6e68de78 // fmul v24, v19, v8
+	WORD $0x6e68de99 // fmul v25, v20, v8
+	WORD $0x4e75cced // fmla v13, v7, v21
 	WORD $0x4e6accf7 // fmla v23, v7, v10
 	WORD $0x4e6bccf8 // fmla v24, v7, v11
-	FMOVQ F12, 0(R4)
-	FMOVQ F22, 128(R4)
-	FMOVQ F23, 64(R4)
-	FMOVQ F24, 192(R4)
-	WORD $0x4ef0d6b0 // fsub v16, v21, v16
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e6cccf9 // fmla v25, v7, v12
+	FMOVQ F13, 0(R5)
+	FMOVQ F23, 128(R5)
+	FMOVQ F24, 64(R5)
+	FMOVQ F25, 192(R5)
+	WORD $0x4ef1d6d1 // fsub v17, v22, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e74cd10 // fmla v16, v8, v20
-	WORD $0x4e69cd0d // fmla v13, v8, v9
-	WORD $0x4e6acd0e // fmla v14, v8, v10
-	WORD $0x4e6bcd0f // fmla v15, v8, v11
-	FMOVQ F16, 0(R0)
-	FMOVQ F13, 128(R0)
-	FMOVQ F14, 64(R0)
-	FMOVQ F15, 192(R0)
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4e75cd31 // fmla v17, v9, v21
+	WORD $0x4e6acd2e // fmla v14, v9, v10
+	WORD $0x4e6bcd2f // fmla v15, v9, v11
+	WORD $0x4e6ccd30 // fmla v16, v9, v12
+	FMOVQ F17, 0(R0)
+	FMOVQ F14, 128(R0)
+	FMOVQ F15, 64(R0)
+	FMOVQ F16, 192(R0)
+	WORD $0x6e75deb5 // fmul v21, v21, v21
+	WORD $0x4e6bcd75 // fmla v21, v11, v11
+	WORD $0x4e6acd55 // fmla v21, v10, v10
+	WORD $0x4e6ccd95 // fmla v21, v12, v12
+	FMOVQ 0(R8), F10
+	WORD $0x4e75d54a // fadd v10, v10, v21
+	FMOVQ F10, 0(R8)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -42112,41 +42127,45 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
 	ADD $-64, R3
-	ADD R7, R3
+	ADD R9, R3
 	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	SUBS $1, R8
+	ADD $192, R7
+	ADD $-64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·dual6NEON(SB), $0-128
+TEXT ·dual6NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
-	MOVD radiusStep+112(FP), R4
+	MOVD radiusStep+136(FP), R4
 	LSL $3, R4
-	MOVD n+120(FP), R5
+	MOVD n+144(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 96(R7), F1
 	FMOVQ 64(R7), F2
-	FMOVD rho+64(FP), F3
+	FMOVD rho+80(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+72(FP), F4
+	FMOVD keep1+88(FP), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 16(R7), F5
-	FMOVD rhoTau+104(FP), F6
+	FMOVD rhoTau+128(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD tau+96(FP), F7
+	FMOVD tau+120(FP), F7
 	VDUP V7.D[0], V7.D2
 block:
 	FMOVQ 0(R1), F8
@@ -42453,173 +42472,184 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual7NEON(SB), $0-128
+TEXT ·dual7NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
 	MOVD v2+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD radiusStep+112(FP), R7
-	LSL $3, R7
-	MOVD n+120(FP), R8
-	MOVD $constants<>(SB), R10
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD sums+64(FP), R8
+	MOVD radiusStep+136(FP), R9
+	LSL $3, R9
+	MOVD n+144(FP), R10
+	MOVD $constants<>(SB), R12
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 96(R10), F1
-	FMOVQ 64(R10), F2
-	FMOVD rho+64(FP), F3
+	FMOVQ 96(R12), F1
+	FMOVQ 64(R12), F2
+	FMOVD rho+80(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD keep+72(FP), F4
+	FMOVD keep1+88(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVQ 16(R10), F5
-	FMOVQ 0(R10), F6
-	FMOVD take+80(FP), F7
+	FMOVQ 16(R12), F5
+	FMOVQ 0(R12), F6
+	FMOVD take+104(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD gain+88(FP), F8
+	FMOVD keep+96(FP), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD rhoTau+104(FP), F9
+	FMOVD gain+112(FP), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD tau+96(FP), F10
+	FMOVD rhoTau+128(FP), F10
 	VDUP V10.D[0], V10.D2
+	FMOVD tau+120(FP), F11
+	VDUP V11.D[0], V11.D2
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	FMOVQ 0(R1), F11
-	FMOVQ 128(R1), F12
-	FMOVQ 64(R1), F13
-	FMOVQ 192(R1), F14
-	FMOVQ 0(R2), F15
-	FMOVQ 128(R2), F16
-	FMOVQ 64(R2), F17
-	FMOVQ 192(R2), F18
-	WORD $0x4eaf1df3 // orr v19, v15, v15
-	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	FMOVQ 0(R1), F12
+	FMOVQ 128(R1), F13
+	FMOVQ 64(R1), F14
+	FMOVQ 192(R1), F15
+	FMOVQ 0(R2), F16
+	FMOVQ 128(R2), F17
+	FMOVQ 64(R2), F18
+	FMOVQ 192(R2), F19
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
 	WORD $0x4eb11e35 // orr v21, v17, v17
 	WORD $0x4e6dcc15 // fmla v21, v0, v13
 	WORD $0x4eb21e56 // orr v22, v18, v18
 	WORD $0x4e6ecc16 // fmla v22, v0, v14
-	WORD $0x4ea11c37 // orr v23, v1, v1
-	WORD $0x4e73ce77 // fmla v23, v19, v19
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e6fcc17 // fmla v23, v0, v15
 	WORD $0x4ea11c38 // orr v24, v1, v1
 	WORD $0x4e74ce98 // fmla v24, v20, v20
-	WORD $0x4e75ceb7 // fmla v23, v21, v21
+	WORD $0x4ea11c39 // orr v25, v1, v1
+	WORD $0x4e75ceb9 // fmla v25, v21, v21
 	WORD $0x4e76ced8 // fmla v24, v22, v22
-	WORD $0x6ee1faf7 // fsqrt v23, v23
+	WORD $0x4e77cef9 // fmla v25, v23, v23
 	WORD $0x6ee1fb18 // fsqrt v24, v24
-	FMOVQ 0(R3), F25
-	WORD $0x6e77ff37 // fdiv v23, v25, v23
-	FMOVQ 64(R3), F25
-	WORD $0x6e78ff38 // fdiv v24, v25, v24
-	WORD $0x4ee2f6f7 // fmin v23, v23, v2
+	WORD $0x6ee1fb39 // fsqrt v25, v25
+	FMOVQ 0(R3), F26
+	WORD $0x6e78ff58 // fdiv v24, v26, v24
+	FMOVQ 64(R3), F26
+	WORD $0x6e79ff59 // fdiv v25, v26, v25
 	WORD $0x4ee2f718 // fmin v24, v24, v2
-	WORD $0x6e77de73 // fmul v19, v19, v23
+	WORD $0x4ee2f739 // fmin v25, v25, v2
 	WORD $0x6e78de94 // fmul v20, v20, v24
-	WORD $0x6e77deb5 // fmul v21, v21, v23
+	WORD $0x6e79deb5 // fmul v21, v21, v25
 	WORD $0x6e78ded6 // fmul v22, v22, v24
-	WORD $0x6e64ddf7 // fmul v23, v15, v4
+	WORD $0x6e79def7 // fmul v23, v23, v25
 	WORD $0x6e64de18 // fmul v24, v16, v4
 	WORD $0x6e64de39 // fmul v25, v17, v4
 	WORD $0x6e64de5a // fmul v26, v18, v4
-	WORD $0x4e73cc77 // fmla v23, v3, v19
+	WORD $0x6e64de7b // fmul v27, v19, v4
 	WORD $0x4e74cc78 // fmla v24, v3, v20
 	WORD $0x4e75cc79 // fmla v25, v3, v21
 	WORD $0x4e76cc7a // fmla v26, v3, v22
-	FMOVQ F23, 0(R2)
-	FMOVQ F24, 128(R2)
-	FMOVQ F25, 64(R2)
-	FMOVQ F26, 192(R2)
-	WORD $0x6ee0f9f7 // fneg v23, v15
-	WORD $0x4e65ce77 // fmla v23, v19, v5
-	WORD $0x6ee0fa0f // fneg v15, v16
-	WORD $0x4e65ce8f // fmla v15, v20, v5
+	WORD $0x4e77cc7b // fmla v27, v3, v23
+	FMOVQ F24, 0(R2)
+	FMOVQ F25, 128(R2)
+	FMOVQ F26, 64(R2)
+	FMOVQ F27, 192(R2)
+	WORD $0x6ee0fa18 // fneg v24, v16
+	WORD $0x4e65ce98 // fmla v24, v20, v5
 	WORD $0x6ee0fa30 // fneg v16, v17
 	WORD $0x4e65ceb0 // fmla v16, v21, v5
 	WORD $0x6ee0fa51 // fneg v17, v18
 	WORD $0x4e65ced1 // fmla v17, v22, v5
-	FMOVQ 0(R4), F18
-	FMOVQ 128(R4), F19
-	FMOVQ 64(R4), F20
-	FMOVQ 192(R4), F21
-	WORD $0x4eb21e56 // orr v22, v18, v18
-	WORD $0x4e6bcc16 // fmla v22, v0, v11
-	WORD $0x4eb31e78 // orr v24, v19, v19
-	WORD $0x4e6ccc18 // fmla v24, v0, v12
+	WORD $0x6ee0fa72 // fneg v18, v19
+	WORD $0x4e65cef2 // fmla v18, v23, v5
+	FMOVQ 0(R4), F19
+	FMOVQ 128(R4), F20
+	FMOVQ 64(R4), F21
+	FMOVQ 192(R4), F22
+	WORD $0x4eb31e77 // orr v23, v19, v19
+	WORD $0x4e6ccc17 // fmla v23, v0, v12
 	WORD $0x4eb41e99 // orr v25, v20, v20
 	WORD $0x4e6dcc19 // fmla v25, v0, v13
 	WORD $0x4eb51eba // orr v26, v21, v21
 	WORD $0x4e6ecc1a // fmla v26, v0, v14
-	FMOVQ 0(R5), F27
-	WORD $0x4eb61edc // orr v28, v22, v22
-	WORD $0x4efbcc1c // fmls v28, v0, v27
-	FMOVQ 128(R5), F27
-	WORD $0x4eb81f1d // orr v29, v24, v24
-	WORD $0x4efbcc1d // fmls v29, v0, v27
-	WORD $0x4ee6f79c // fmin v28, v28, v6
+	WORD $0x4eb61edb // orr v27, v22, v22
+	WORD $0x4e6fcc1b // fmla v27, v0, v15
+	FMOVQ 0(R6), F28
+	WORD $0x4eb71efd // orr v29, v23, v23
+	WORD $0x4efccc1d // fmls v29, v0, v28
+	FMOVQ 128(R6), F28
+	WORD $0x4eb91f3e // orr v30, v25, v25
+	WORD $0x4efccc1e // fmls v30, v0, v28
 	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	FMOVQ 0(R6), F27
-	WORD $0x4efbcc16 // fmls v22, v0, v27
-	FMOVQ 128(R6), F27
-	WORD $0x4efbcc18 // fmls v24, v0, v27
-	WORD $0x4e76f796 // fmax v22, v28, v22
-	WORD $0x4e78f7b8 // fmax v24, v29, v24
-	FMOVQ 64(R5), F27
-	WORD $0x4eb91f3c // orr v28, v25, v25
-	WORD $0x4efbcc1c // fmls v28, v0, v27
-	FMOVQ 192(R5), F27
+	WORD $0x4ee6f7de // fmin v30, v30, v6
+	FMOVQ 0(R7), F28
+	WORD $0x4efccc17 // fmls v23, v0, v28
+	FMOVQ 128(R7), F28
+	WORD $0x4efccc19 // fmls v25, v0, v28
+	WORD $0x4e77f7b7 // fmax v23, v29, v23
+	WORD $0x4e79f7d9 // fmax v25, v30, v25
+	FMOVQ 64(R6), F28
 	WORD $0x4eba1f5d // orr v29, v26, v26
-	WORD $0x4efbcc1d // fmls v29, v0, v27
-	WORD $0x4ee6f79c // fmin v28, v28, v6
+	WORD $0x4efccc1d // fmls v29, v0, v28
+	FMOVQ 192(R6), F28
+	WORD $0x4ebb1f7e // orr v30, v27, v27
+	WORD $0x4efccc1e // fmls v30, v0, v28
 	WORD $0x4ee6f7bd // fmin v29, v29, v6
-	FMOVQ 64(R6), F27
-	WORD $0x4efbcc19 // fmls v25, v0, v27
-	FMOVQ 192(R6), F27
-	WORD $0x4efbcc1a // fmls v26, v0, v27
-	WORD $0x4e79f799 // fmax v25, v28, v25
+	WORD $0x4ee6f7de // fmin v30, v30, v6
+	FMOVQ 64(R7), F28
+	WORD $0x4efccc1a // fmls v26, v0, v28
+	FMOVQ 192(R7), F28
+	WORD $0x4efccc1b // fmls v27, v0, v28
 	WORD $0x4e7af7ba // fmax v26, v29, v26
-	WORD $0x6e64de5b // fmul v27, v18, v4
-	WORD $0x6e64de7c // fmul v28, v19, v4
-	WORD $0x6e64de9d // fmul v29, v20, v4
-	WORD $0x6e64debe // fmul v30, v21, v4
-	WORD $0x4e76ccfb // fmla v27, v7, v22
-	WORD $0x4e78ccfc // fmla v28, v7, v24
+	WORD $0x4e7bf7db // fmax v27, v30, v27
+	WORD $0x6e68de7c // fmul v28, v19, v8
+	WORD $0x6e68de9d // fmul v29, v20, v8
+	WORD $0x6e68debe // fmul v30, v21, v8
+	WORD $0x6e68dedf // fmul v31, v22, v8
+	WORD $0x4e77ccfc // fmla v28, v7, v23
 	WORD $0x4e79ccfd // fmla v29, v7, v25
 	WORD $0x4e7accfe // fmla v30, v7, v26
-	FMOVQ F27, 0(R4)
-	FMOVQ F28, 128(R4)
-	FMOVQ F29, 64(R4)
-	FMOVQ F30, 192(R4)
-	WORD $0x4ef2d6f2 // fsub v18, v23, v18
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
+	WORD $0x4e7bccff // fmla v31, v7, v27
+	FMOVQ F28, 0(R5)
+	FMOVQ F29, 128(R5)
+	FMOVQ F30, 64(R5)
+	FMOVQ F31, 192(R5)
+	WORD $0x4ef3d713 // fsub v19, v24, v19
 	WORD $0x4ef4d610 // fsub v16, v16, v20
 	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4e76cd12 // fmla v18, v8, v22
-	WORD $0x4e78cd0f // fmla v15, v8, v24
-	WORD $0x4e79cd10 // fmla v16, v8, v25
-	WORD $0x4e7acd11 // fmla v17, v8, v26
-	WORD $0x4eab1d73 // orr v19, v11, v11
-	WORD $0x4ef2cd33 // fmls v19, v9, v18
+	WORD $0x4ef6d652 // fsub v18, v18, v22
+	WORD $0x4e77cd33 // fmla v19, v9, v23
+	WORD $0x4e79cd30 // fmla v16, v9, v25
+	WORD $0x4e7acd31 // fmla v17, v9, v26
+	WORD $0x4e7bcd32 // fmla v18, v9, v27
 	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4eefcd34 // fmls v20, v9, v15
+	WORD $0x4ef3cd54 // fmls v20, v10, v19
 	WORD $0x4ead1db5 // orr v21, v13, v13
-	WORD $0x4ef0cd35 // fmls v21, v9, v16
+	WORD $0x4ef0cd55 // fmls v21, v10, v16
 	WORD $0x4eae1dd6 // orr v22, v14, v14
-	WORD $0x4ef1cd36 // fmls v22, v9, v17
-	FMOVQ F19, 0(R1)
-	FMOVQ F20, 128(R1)
-	FMOVQ F21, 64(R1)
-	FMOVQ F22, 192(R1)
-	WORD $0x4ef2cd4b // fmls v11, v10, v18
-	WORD $0x4eefcd4c // fmls v12, v10, v15
-	WORD $0x4ef0cd4d // fmls v13, v10, v16
-	WORD $0x4ef1cd4e // fmls v14, v10, v17
-	FMOVQ F11, 0(R0)
-	FMOVQ F12, 128(R0)
-	FMOVQ F13, 64(R0)
-	FMOVQ F14, 192(R0)
+	WORD $0x4ef1cd56 // fmls v22, v10, v17
+	WORD $0x4eaf1df8 // orr v24, v15, v15
+	WORD $0x4ef2cd58 // fmls v24, v10, v18
+	FMOVQ F20, 0(R1)
+	FMOVQ F21, 128(R1)
+	FMOVQ F22, 64(R1)
+	FMOVQ F24, 192(R1)
+	WORD $0x4ef3cd6c // fmls v12, v11, v19
+	WORD $0x4ef0cd6d // fmls v13, v11, v16
+	WORD $0x4ef1cd6e // fmls v14, v11, v17
+	WORD $0x4ef2cd6f // fmls v15, v11, v18
+	FMOVQ F12, 0(R0)
+	FMOVQ F13, 128(R0)
+	FMOVQ F14, 64(R0)
+	FMOVQ F15, 192(R0)
+	WORD $0x6e77def7 // fmul v23, v23, v23
+	WORD $0x4e7acf57 // fmla v23, v26, v26
+	WORD $0x4e79cf37 // fmla v23, v25, v25
+	WORD $0x4e7bcf77 // fmla v23, v27, v27
+	FMOVQ 0(R8), F12
+	WORD $0x4e77d58c // fadd v12, v12, v23
+	FMOVQ F12, 0(R8)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -42627,35 +42657,39 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
 	ADD $-64, R3
-	ADD R7, R3
+	ADD R9, R3
 	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	SUBS $1, R8
+	ADD $192, R7
+	ADD $-64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·dual12NEON(SB), $0-128
+TEXT ·dual12NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
-	MOVD radiusStep+112(FP), R4
+	MOVD radiusStep+136(FP), R4
 	LSL $3, R4
-	MOVD n+120(FP), R5
+	MOVD n+144(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 0(R7), F1
-	FMOVD rho+64(FP), F2
+	FMOVD rho+80(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+72(FP), F3
+	FMOVD keep1+88(FP), F3
 	VDUP V3.D[0], V3.D2
 	FMOVQ 16(R7), F4
 block:
@@ -42891,149 +42925,160 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual13NEON(SB), $0-128
+TEXT ·dual13NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
 	MOVD v2+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD radiusStep+112(FP), R7
-	LSL $3, R7
-	MOVD n+120(FP), R8
-	MOVD $constants<>(SB), R10
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD sums+64(FP), R8
+	MOVD radiusStep+136(FP), R9
+	LSL $3, R9
+	MOVD n+144(FP), R10
+	MOVD $constants<>(SB), R12
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R10), F1
-	FMOVD rho+64(FP), F2
+	FMOVQ 0(R12), F1
+	FMOVD rho+80(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+72(FP), F3
+	FMOVD keep1+88(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 16(R10), F4
-	FMOVD take+80(FP), F5
+	FMOVQ 16(R12), F4
+	FMOVD take+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD gain+88(FP), F6
+	FMOVD keep+96(FP), F6
 	VDUP V6.D[0], V6.D2
+	FMOVD gain+112(FP), F7
+	VDUP V7.D[0], V7.D2
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	FMOVQ 0(R1), F7
-	FMOVQ 128(R1), F8
-	FMOVQ 64(R1), F9
-	FMOVQ 192(R1), F10
-	FMOVQ 0(R2), F11
-	FMOVQ 128(R2), F12
-	FMOVQ 64(R2), F13
-	FMOVQ 192(R2), F14
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e67cc0f // fmla v15, v0, v7
+	FMOVQ 0(R1), F8
+	FMOVQ 128(R1), F9
+	FMOVQ 64(R1), F10
+	FMOVQ 192(R1), F11
+	FMOVQ 0(R2), F12
+	FMOVQ 128(R2), F13
+	FMOVQ 64(R2), F14
+	FMOVQ 192(R2), F15
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e68cc10 // fmla v16, v0, v8
 	WORD $0x4ead1db1 // orr v17, v13, v13
 	WORD $0x4e69cc11 // fmla v17, v0, v9
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 0(R3), F19
-	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 128(R3), F21
-	WORD $0x4ef5d436 // fsub v22, v1, v21
-	WORD $0x4e74f5ef // fmax v15, v15, v20
-	WORD $0x4e76f610 // fmax v16, v16, v22
-	WORD $0x4ef3f5ef // fmin v15, v15, v19
-	WORD $0x4ef5f610 // fmin v16, v16, v21
-	FMOVQ 64(R3), F19
-	WORD $0x4ef3d434 // fsub v20, v1, v19
-	FMOVQ 192(R3), F21
-	WORD $0x4ef5d436 // fsub v22, v1, v21
-	WORD $0x4e74f631 // fmax v17, v17, v20
-	WORD $0x4e76f652 // fmax v18, v18, v22
-	WORD $0x4ef3f631 // fmin v17, v17, v19
-	WORD $0x4ef5f652 // fmin v18, v18, v21
-	WORD $0x6e63dd73 // fmul v19, v11, v3
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e6bcc13 // fmla v19, v0, v11
+	FMOVQ 0(R3), F20
+	WORD $0x4ef4d435 // fsub v21, v1, v20
+	FMOVQ 128(R3), F22
+	WORD $0x4ef6d437 // fsub v23, v1, v22
+	WORD $0x4e75f610 // fmax v16, v16, v21
+	WORD $0x4e77f631 // fmax v17, v17, v23
+	WORD $0x4ef4f610 // fmin v16, v16, v20
+	WORD $0x4ef6f631 // fmin v17, v17, v22
+	FMOVQ 64(R3), F20
+	WORD $0x4ef4d435 // fsub v21, v1, v20
+	FMOVQ 192(R3), F22
+	WORD $0x4ef6d437 // fsub v23, v1, v22
+	WORD $0x4e75f652 // fmax v18, v18, v21
+	WORD $0x4e77f673 // fmax v19, v19, v23
+	WORD $0x4ef4f652 // fmin v18, v18, v20
+	WORD $0x4ef6f673 // fmin v19, v19, v22
 	WORD $0x6e63dd94 // fmul v20, v12, v3
 	WORD $0x6e63ddb5 // fmul v21, v13, v3
 	WORD $0x6e63ddd6 // fmul v22, v14, v3
-	WORD $0x4e6fcc53 // fmla v19, v2, v15
+	WORD $0x6e63ddf7 // fmul v23, v15, v3
 	WORD $0x4e70cc54 // fmla v20, v2, v16
 	WORD $0x4e71cc55 // fmla v21, v2, v17
 	WORD $0x4e72cc56 // fmla v22, v2, v18
-	FMOVQ F19, 0(R2)
-	FMOVQ F20, 128(R2)
-	FMOVQ F21, 64(R2)
-	FMOVQ F22, 192(R2)
-	WORD $0x6ee0f973 // fneg v19, v11
-	WORD $0x4e64cdf3 // fmla v19, v15, v4
-	WORD $0x6ee0f98b // fneg v11, v12
-	WORD $0x4e64ce0b // fmla v11, v16, v4
+	WORD $0x4e73cc57 // fmla v23, v2, v19
+	FMOVQ F20, 0(R2)
+	FMOVQ F21, 128(R2)
+	FMOVQ F22, 64(R2)
+	FMOVQ F23, 192(R2)
+	WORD $0x6ee0f994 // fneg v20, v12
+	WORD $0x4e64ce14 // fmla v20, v16, v4
 	WORD $0x6ee0f9ac // fneg v12, v13
 	WORD $0x4e64ce2c // fmla v12, v17, v4
 	WORD $0x6ee0f9cd // fneg v13, v14
 	WORD $0x4e64ce4d // fmla v13, v18, v4
-	FMOVQ 0(R4), F14
-	FMOVQ 128(R4), F15
-	FMOVQ 64(R4), F16
-	FMOVQ 192(R4), F17
-	WORD $0x4eae1dd2 // orr v18, v14, v14
-	WORD $0x4e67cc12 // fmla v18, v0, v7
-	WORD $0x4eaf1de7 // orr v7, v15, v15
-	WORD $0x4e68cc07 // fmla v7, v0, v8
+	WORD $0x6ee0f9ee // fneg v14, v15
+	WORD $0x4e64ce6e // fmla v14, v19, v4
+	FMOVQ 0(R4), F15
+	FMOVQ 128(R4), F16
+	FMOVQ 64(R4), F17
+	FMOVQ 192(R4), F18
+	WORD $0x4eaf1df3 // orr v19, v15, v15
+	WORD $0x4e68cc13 // fmla v19, v0, v8
 	WORD $0x4eb01e08 // orr v8, v16, v16
 	WORD $0x4e69cc08 // fmla v8, v0, v9
 	WORD $0x4eb11e29 // orr v9, v17, v17
 	WORD $0x4e6acc09 // fmla v9, v0, v10
-	FMOVQ 0(R5), F10
-	WORD $0x4eb21e54 // orr v20, v18, v18
-	WORD $0x4eeacc14 // fmls v20, v0, v10
-	FMOVQ 128(R5), F10
-	WORD $0x4ea71cf5 // orr v21, v7, v7
-	WORD $0x4eeacc15 // fmls v21, v0, v10
-	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4eb21e4a // orr v10, v18, v18
+	WORD $0x4e6bcc0a // fmla v10, v0, v11
+	FMOVQ 0(R6), F11
+	WORD $0x4eb31e75 // orr v21, v19, v19
+	WORD $0x4eebcc15 // fmls v21, v0, v11
+	FMOVQ 128(R6), F11
+	WORD $0x4ea81d16 // orr v22, v8, v8
+	WORD $0x4eebcc16 // fmls v22, v0, v11
 	WORD $0x4ee1f6b5 // fmin v21, v21, v1
-	FMOVQ 0(R6), F10
-	WORD $0x4eeacc12 // fmls v18, v0, v10
-	FMOVQ 128(R6), F10
-	WORD $0x4eeacc07 // fmls v7, v0, v10
-	WORD $0x4e72f692 // fmax v18, v20, v18
-	WORD $0x4e67f6a7 // fmax v7, v21, v7
-	FMOVQ 64(R5), F10
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4eeacc14 // fmls v20, v0, v10
-	FMOVQ 192(R5), F10
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	FMOVQ 0(R7), F11
+	WORD $0x4eebcc13 // fmls v19, v0, v11
+	FMOVQ 128(R7), F11
+	WORD $0x4eebcc08 // fmls v8, v0, v11
+	WORD $0x4e73f6b3 // fmax v19, v21, v19
+	WORD $0x4e68f6c8 // fmax v8, v22, v8
+	FMOVQ 64(R6), F11
 	WORD $0x4ea91d35 // orr v21, v9, v9
-	WORD $0x4eeacc15 // fmls v21, v0, v10
-	WORD $0x4ee1f694 // fmin v20, v20, v1
+	WORD $0x4eebcc15 // fmls v21, v0, v11
+	FMOVQ 192(R6), F11
+	WORD $0x4eaa1d56 // orr v22, v10, v10
+	WORD $0x4eebcc16 // fmls v22, v0, v11
 	WORD $0x4ee1f6b5 // fmin v21, v21, v1
-	FMOVQ 64(R6), F10
-	WORD $0x4eeacc08 // fmls v8, v0, v10
-	FMOVQ 192(R6), F10
-	WORD $0x4eeacc09 // fmls v9, v0, v10
-	WORD $0x4e68f688 // fmax v8, v20, v8
+	WORD $0x4ee1f6d6 // fmin v22, v22, v1
+	FMOVQ 64(R7), F11
+	WORD $0x4eebcc09 // fmls v9, v0, v11
+	FMOVQ 192(R7), F11
+	WORD $0x4eebcc0a // fmls v10, v0, v11
 	WORD $0x4e69f6a9 // fmax v9, v21, v9
-	WORD $0x6e63ddca // fmul v10, v14, v3
-	WORD $0x6e63ddf4 // fmul v20, v15, v3
-	WORD $0x6e63de15 // fmul v21, v16, v3
-	WORD $0x6e63de36 // fmul v22, v17, v3
-	WORD $0x4e72ccaa // fmla v10, v5, v18
-	WORD $0x4e67ccb4 // fmla v20, v5, v7
+	WORD $0x4e6af6ca // fmax v10, v22, v10
+	WORD $0x6e66ddeb // fmul v11, v15, v6
+	WORD $0x6e66de15 // fmul v21, v16, v6
+	WORD $0x6e66de36 // fmul v22, v17, v6
+	WORD $0x6e66de57 // fmul v23, v18, v6
+	WORD $0x4e73ccab // fmla v11, v5, v19
 	WORD $0x4e68ccb5 // fmla v21, v5, v8
 	WORD $0x4e69ccb6 // fmla v22, v5, v9
-	FMOVQ F10, 0(R4)
-	FMOVQ F20, 128(R4)
-	FMOVQ F21, 64(R4)
-	FMOVQ F22, 192(R4)
-	WORD $0x4eeed66e // fsub v14, v19, v14
-	WORD $0x4eefd56b // fsub v11, v11, v15
+	WORD $0x4e6accb7 // fmla v23, v5, v10
+	FMOVQ F11, 0(R5)
+	FMOVQ F21, 128(R5)
+	FMOVQ F22, 64(R5)
+	FMOVQ F23, 192(R5)
+	WORD $0x4eefd68f // fsub v15, v20, v15
 	WORD $0x4ef0d58c // fsub v12, v12, v16
 	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e72ccce // fmla v14, v6, v18
-	WORD $0x4e67cccb // fmla v11, v6, v7
-	WORD $0x4e68cccc // fmla v12, v6, v8
-	WORD $0x4e69cccd // fmla v13, v6, v9
-	FMOVQ F14, 0(R0)
-	FMOVQ F11, 128(R0)
-	FMOVQ F12, 64(R0)
-	FMOVQ F13, 192(R0)
+	WORD $0x4ef2d5ce // fsub v14, v14, v18
+	WORD $0x4e73ccef // fmla v15, v7, v19
+	WORD $0x4e68ccec // fmla v12, v7, v8
+	WORD $0x4e69cced // fmla v13, v7, v9
+	WORD $0x4e6accee // fmla v14, v7, v10
+	FMOVQ F15, 0(R0)
+	FMOVQ F12, 128(R0)
+	FMOVQ F13, 64(R0)
+	FMOVQ F14, 192(R0)
+	WORD $0x6e73de73 // fmul v19, v19, v19
+	WORD $0x4e69cd33 // fmla v19, v9, v9
+	WORD $0x4e68cd13 // fmla v19, v8, v8
+	WORD $0x4e6acd53 // fmla v19, v10, v10
+	FMOVQ 0(R8), F8
+	WORD $0x4e73d508 // fadd v8, v8, v19
+	FMOVQ F8, 0(R8)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -43041,40 +43086,44 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
 	ADD $-64, R3
-	ADD R7, R3
+	ADD R9, R3
 	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	SUBS $1, R8
+	ADD $192, R7
+	ADD $-64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
-TEXT ·dual14NEON(SB), $0-128
+TEXT ·dual14NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
-	MOVD radiusStep+112(FP), R4
+	MOVD radiusStep+136(FP), R4
 	LSL $3, R4
-	MOVD n+120(FP), R5
+	MOVD n+144(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVD sigma+56(FP), F0
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 0(R7), F1
-	FMOVD rho+64(FP), F2
+	FMOVD rho+80(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+72(FP), F3
+	FMOVD keep1+88(FP), F3
 	VDUP V3.D[0], V3.D2
 	FMOVQ 16(R7), F4
-	FMOVD rhoTau+104(FP), F5
+	FMOVD rhoTau+128(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD tau+96(FP), F6
+	FMOVD tau+120(FP), F6
 	VDUP V6.D[0], V6.D2
 block:
 	FMOVQ 0(R1), F7
@@ -43373,169 +43422,180 @@ block:
 	BGT block
 	RET
 
-TEXT ·dual15NEON(SB), $0-128
+TEXT ·dual15NEON(SB), $0-152
 	MOVD dst+0(FP), R0
 	MOVD c+8(FP), R1
 	MOVD v1+16(FP), R2
 	MOVD radius+24(FP), R3
 	MOVD v2+32(FP), R4
-	MOVD lo+40(FP), R5
-	MOVD hi+48(FP), R6
-	MOVD radiusStep+112(FP), R7
-	LSL $3, R7
-	MOVD n+120(FP), R8
-	MOVD $constants<>(SB), R10
-	FMOVD sigma+56(FP), F0
+	MOVD next+40(FP), R5
+	MOVD lo+48(FP), R6
+	MOVD hi+56(FP), R7
+	MOVD sums+64(FP), R8
+	MOVD radiusStep+136(FP), R9
+	LSL $3, R9
+	MOVD n+144(FP), R10
+	MOVD $constants<>(SB), R12
+	FMOVD sigma+72(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R10), F1
-	FMOVD rho+64(FP), F2
+	FMOVQ 0(R12), F1
+	FMOVD rho+80(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD keep+72(FP), F3
+	FMOVD keep1+88(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 16(R10), F4
-	FMOVD take+80(FP), F5
+	FMOVQ 16(R12), F4
+	FMOVD take+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD gain+88(FP), F6
+	FMOVD keep+96(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD rhoTau+104(FP), F7
+	FMOVD gain+112(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVD tau+96(FP), F8
+	FMOVD rhoTau+128(FP), F8
 	VDUP V8.D[0], V8.D2
+	FMOVD tau+120(FP), F9
+	VDUP V9.D[0], V9.D2
 block:
-	MOVD $4, R9
+	MOVD $4, R11
 part:
-	FMOVQ 0(R1), F9
-	FMOVQ 128(R1), F10
-	FMOVQ 64(R1), F11
-	FMOVQ 192(R1), F12
-	FMOVQ 0(R2), F13
-	FMOVQ 128(R2), F14
-	FMOVQ 64(R2), F15
-	FMOVQ 192(R2), F16
-	WORD $0x4ead1db1 // orr v17, v13, v13
-	WORD $0x4e69cc11 // fmla v17, v0, v9
+	FMOVQ 0(R1), F10
+	FMOVQ 128(R1), F11
+	FMOVQ 64(R1), F12
+	FMOVQ 192(R1), F13
+	FMOVQ 0(R2), F14
+	FMOVQ 128(R2), F15
+	FMOVQ 64(R2), F16
+	FMOVQ 192(R2), F17
 	WORD $0x4eae1dd2 // orr v18, v14, v14
 	WORD $0x4e6acc12 // fmla v18, v0, v10
 	WORD $0x4eaf1df3 // orr v19, v15, v15
 	WORD $0x4e6bcc13 // fmla v19, v0, v11
 	WORD $0x4eb01e14 // orr v20, v16, v16
 	WORD $0x4e6ccc14 // fmla v20, v0, v12
-	FMOVQ 0(R3), F21
-	WORD $0x4ef5d436 // fsub v22, v1, v21
-	FMOVQ 128(R3), F23
-	WORD $0x4ef7d438 // fsub v24, v1, v23
-	WORD $0x4e76f631 // fmax v17, v17, v22
-	WORD $0x4e78f652 // fmax v18, v18, v24
-	WORD $0x4ef5f631 // fmin v17, v17, v21
-	WORD $0x4ef7f652 // fmin v18, v18, v23
-	FMOVQ 64(R3), F21
-	WORD $0x4ef5d436 // fsub v22, v1, v21
-	FMOVQ 192(R3), F23
-	WORD $0x4ef7d438 // fsub v24, v1, v23
-	WORD $0x4e76f673 // fmax v19, v19, v22
-	WORD $0x4e78f694 // fmax v20, v20, v24
-	WORD $0x4ef5f673 // fmin v19, v19, v21
-	WORD $0x4ef7f694 // fmin v20, v20, v23
-	WORD $0x6e63ddb5 // fmul v21, v13, v3
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6dcc15 // fmla v21, v0, v13
+	FMOVQ 0(R3), F22
+	WORD $0x4ef6d437 // fsub v23, v1, v22
+	FMOVQ 128(R3), F24
+	WORD $0x4ef8d439 // fsub v25, v1, v24
+	WORD $0x4e77f652 // fmax v18, v18, v23
+	WORD $0x4e79f673 // fmax v19, v19, v25
+	WORD $0x4ef6f652 // fmin v18, v18, v22
+	WORD $0x4ef8f673 // fmin v19, v19, v24
+	FMOVQ 64(R3), F22
+	WORD $0x4ef6d437 // fsub v23, v1, v22
+	FMOVQ 192(R3), F24
+	WORD $0x4ef8d439 // fsub v25, v1, v24
+	WORD $0x4e77f694 // fmax v20, v20, v23
+	WORD $0x4e79f6b5 // fmax v21, v21, v25
+	WORD $0x4ef6f694 // fmin v20, v20, v22
+	WORD $0x4ef8f6b5 // fmin v21, v21, v24
 	WORD $0x6e63ddd6 // fmul v22, v14, v3
 	WORD $0x6e63ddf7 // fmul v23, v15, v3
 	WORD $0x6e63de18 // fmul v24, v16, v3
-	WORD $0x4e71cc55 // fmla v21, v2, v17
+	WORD $0x6e63de39 // fmul v25, v17, v3
 	WORD $0x4e72cc56 // fmla v22, v2, v18
 	WORD $0x4e73cc57 // fmla v23, v2, v19
 	WORD $0x4e74cc58 // fmla v24, v2, v20
-	FMOVQ F21, 0(R2)
-	FMOVQ F22, 128(R2)
-	FMOVQ F23, 64(R2)
-	FMOVQ F24, 192(R2)
-	WORD $0x6ee0f9b5 // fneg v21, v13
-	WORD $0x4e64ce35 // fmla v21, v17, v4
-	WORD $0x6ee0f9cd // fneg v13, v14
-	WORD $0x4e64ce4d // fmla v13, v18, v4
+	WORD $0x4e75cc59 // fmla v25, v2, v21
+	FMOVQ F22, 0(R2)
+	FMOVQ F23, 128(R2)
+	FMOVQ F24, 64(R2)
+	FMOVQ F25, 192(R2)
+	WORD $0x6ee0f9d6 // fneg v22, v14
+	WORD $0x4e64ce56 // fmla v22, v18, v4
 	WORD $0x6ee0f9ee // fneg v14, v15
 	WORD $0x4e64ce6e // fmla v14, v19, v4
 	WORD $0x6ee0fa0f // fneg v15, v16
 	WORD $0x4e64ce8f // fmla v15, v20, v4
-	FMOVQ 0(R4), F16
-	FMOVQ 128(R4), F17
-	FMOVQ 64(R4), F18
-	FMOVQ 192(R4), F19
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x4e69cc14 // fmla v20, v0, v9
-	WORD $0x4eb11e36 // orr v22, v17, v17
-	WORD $0x4e6acc16 // fmla v22, v0, v10
+	WORD $0x6ee0fa30 // fneg v16, v17
+	WORD $0x4e64ceb0 // fmla v16, v21, v4
+	FMOVQ 0(R4), F17
+	FMOVQ 128(R4), F18
+	FMOVQ 64(R4), F19
+	FMOVQ 192(R4), F20
+	WORD $0x4eb11e35 // orr v21, v17, v17
+	WORD $0x4e6acc15 // fmla v21, v0, v10
 	WORD $0x4eb21e57 // orr v23, v18, v18
 	WORD $0x4e6bcc17 // fmla v23, v0, v11
 	WORD $0x4eb31e78 // orr v24, v19, v19
 	WORD $0x4e6ccc18 // fmla v24, v0, v12
-	FMOVQ 0(R5), F25
-	WORD $0x4eb41e9a // orr v26, v20, v20
-	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 128(R5), F25
-	WORD $0x4eb61edb // orr v27, v22, v22
-	WORD $0x4ef9cc1b // fmls v27, v0, v25
-	WORD $0x4ee1f75a // fmin v26, v26, v1
+	WORD $0x4eb41e99 // orr v25, v20, v20
+	WORD $0x4e6dcc19 // fmla v25, v0, v13
+	FMOVQ 0(R6), F26
+	WORD $0x4eb51ebb // orr v27, v21, v21
+	WORD $0x4efacc1b // fmls v27, v0, v26
+	FMOVQ 128(R6), F26
+	WORD $0x4eb71efc // orr v28, v23, v23
+	WORD $0x4efacc1c // fmls v28, v0, v26
 	WORD $0x4ee1f77b // fmin v27, v27, v1
-	FMOVQ 0(R6), F25
-	WORD $0x4ef9cc14 // fmls v20, v0, v25
-	FMOVQ 128(R6), F25
-	WORD $0x4ef9cc16 // fmls v22, v0, v25
-	WORD $0x4e74f754 // fmax v20, v26, v20
-	WORD $0x4e76f776 // fmax v22, v27, v22
-	FMOVQ 64(R5), F25
-	WORD $0x4eb71efa // orr v26, v23, v23
-	WORD $0x4ef9cc1a // fmls v26, v0, v25
-	FMOVQ 192(R5), F25
+	WORD $0x4ee1f79c // fmin v28, v28, v1
+	FMOVQ 0(R7), F26
+	WORD $0x4efacc15 // fmls v21, v0, v26
+	FMOVQ 128(R7), F26
+	WORD $0x4efacc17 // fmls v23, v0, v26
+	WORD $0x4e75f775 // fmax v21, v27, v21
+	WORD $0x4e77f797 // fmax v23, v28, v23
+	FMOVQ 64(R6), F26
 	WORD $0x4eb81f1b // orr v27, v24, v24
-	WORD $0x4ef9cc1b // fmls v27, v0, v25
-	WORD $0x4ee1f75a // fmin v26, v26, v1
+	WORD $0x4efacc1b // fmls v27, v0, v26
+	FMOVQ 192(R6), F26
+	WORD $0x4eb91f3c // orr v28, v25, v25
+	WORD $0x4efacc1c // fmls v28, v0, v26
 	WORD $0x4ee1f77b // fmin v27, v27, v1
-	FMOVQ 64(R6), F25
-	WORD $0x4ef9cc17 // fmls v23, v0, v25
-	FMOVQ 192(R6), F25
-	WORD $0x4ef9cc18 // fmls v24, v0, v25
-	WORD $0x4e77f757 // fmax v23, v26, v23
+	WORD $0x4ee1f79c // fmin v28, v28, v1
+	FMOVQ 64(R7), F26
+	WORD $0x4efacc18 // fmls v24, v0, v26
+	FMOVQ 192(R7), F26
+	WORD $0x4efacc19 // fmls v25, v0, v26
 	WORD $0x4e78f778 // fmax v24, v27, v24
-	WORD $0x6e63de19 // fmul v25, v16, v3
-	WORD $0x6e63de3a // fmul v26, v17, v3
-	WORD $0x6e63de5b // fmul v27, v18, v3
-	WORD $0x6e63de7c // fmul v28, v19, v3
-	WORD $0x4e74ccb9 // fmla v25, v5, v20
-	WORD $0x4e76ccba // fmla v26, v5, v22
+	WORD $0x4e79f799 // fmax v25, v28, v25
+	WORD $0x6e66de3a // fmul v26, v17, v6
+	WORD $0x6e66de5b // fmul v27, v18, v6
+	WORD $0x6e66de7c // fmul v28, v19, v6
+	WORD $0x6e66de9d // fmul v29, v20, v6
+	WORD $0x4e75ccba // fmla v26, v5, v21
 	WORD $0x4e77ccbb // fmla v27, v5, v23
 	WORD $0x4e78ccbc // fmla v28, v5, v24
-	FMOVQ F25, 0(R4)
-	FMOVQ F26, 128(R4)
-	FMOVQ F27, 64(R4)
-	FMOVQ F28, 192(R4)
-	WORD $0x4ef0d6b0 // fsub v16, v21, v16
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
+	WORD $0x4e79ccbd // fmla v29, v5, v25
+	FMOVQ F26, 0(R5)
+	FMOVQ F27, 128(R5)
+	FMOVQ F28, 64(R5)
+	FMOVQ F29, 192(R5)
+	WORD $0x4ef1d6d1 // fsub v17, v22, v17
 	WORD $0x4ef2d5ce // fsub v14, v14, v18
 	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e74ccd0 // fmla v16, v6, v20
-	WORD $0x4e76cccd // fmla v13, v6, v22
-	WORD $0x4e77ccce // fmla v14, v6, v23
-	WORD $0x4e78cccf // fmla v15, v6, v24
-	WORD $0x4ea91d31 // orr v17, v9, v9
-	WORD $0x4ef0ccf1 // fmls v17, v7, v16
+	WORD $0x4ef4d610 // fsub v16, v16, v20
+	WORD $0x4e75ccf1 // fmla v17, v7, v21
+	WORD $0x4e77ccee // fmla v14, v7, v23
+	WORD $0x4e78ccef // fmla v15, v7, v24
+	WORD $0x4e79ccf0 // fmla v16, v7, v25
 	WORD $0x4eaa1d52 // orr v18, v10, v10
-	WORD $0x4eedccf2 // fmls v18, v7, v13
+	WORD $0x4ef1cd12 // fmls v18, v8, v17
 	WORD $0x4eab1d73 // orr v19, v11, v11
-	WORD $0x4eeeccf3 // fmls v19, v7, v14
+	WORD $0x4eeecd13 // fmls v19, v8, v14
 	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4eefccf4 // fmls v20, v7, v15
-	FMOVQ F17, 0(R1)
-	FMOVQ F18, 128(R1)
-	FMOVQ F19, 64(R1)
-	FMOVQ F20, 192(R1)
-	WORD $0x4ef0cd09 // fmls v9, v8, v16
-	WORD $0x4eedcd0a // fmls v10, v8, v13
-	WORD $0x4eeecd0b // fmls v11, v8, v14
-	WORD $0x4eefcd0c // fmls v12, v8, v15
-	FMOVQ F9, 0(R0)
-	FMOVQ F10, 128(R0)
-	FMOVQ F11, 64(R0)
-	FMOVQ F12, 192(R0)
+	WORD $0x4eefcd14 // fmls v20, v8, v15
+	WORD $0x4ead1db6 // orr v22, v13, v13
+	WORD $0x4ef0cd16 // fmls v22, v8, v16
+	FMOVQ F18, 0(R1)
+	FMOVQ F19, 128(R1)
+	FMOVQ F20, 64(R1)
+	FMOVQ F22, 192(R1)
+	WORD $0x4ef1cd2a // fmls v10, v9, v17
+	WORD $0x4eeecd2b // fmls v11, v9, v14
+	WORD $0x4eefcd2c // fmls v12, v9, v15
+	WORD $0x4ef0cd2d // fmls v13, v9, v16
+	FMOVQ F10, 0(R0)
+	FMOVQ F11, 128(R0)
+	FMOVQ F12, 64(R0)
+	FMOVQ F13, 192(R0)
+	WORD $0x6e75deb5 // fmul v21, v21, v21
+	WORD $0x4e78cf15 // fmla v21, v24, v24
+	WORD $0x4e77cef5 // fmla v21, v23, v23
+	WORD $0x4e79cf35 // fmla v21, v25, v25
+	FMOVQ 0(R8), F10
+	WORD $0x4e75d54a // fadd v10, v10, v21
+	FMOVQ F10, 0(R8)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R2
@@ -43543,245 +43603,21 @@ part:
 	ADD $16, R4
 	ADD $16, R5
 	ADD $16, R6
-	SUB $1, R9
-	CBNZ R9, part
+	ADD $16, R7
+	ADD $16, R8
+	SUB $1, R11
+	CBNZ R11, part
 	ADD $192, R0
 	ADD $192, R1
 	ADD $192, R2
 	ADD $-64, R3
-	ADD R7, R3
+	ADD R9, R3
 	ADD $192, R4
 	ADD $192, R5
 	ADD $192, R6
-	SUBS $1, R8
-	BGT block
-	RET
-
-TEXT ·excessEnergyNEON(SB), $0-56
-	MOVD sums+0(FP), R0
-	MOVD c+8(FP), R1
-	MOVD v+16(FP), R2
-	MOVD lo+24(FP), R3
-	MOVD hi+32(FP), R4
-	MOVD n+48(FP), R5
-	MOVD $constants<>(SB), R7
-	FMOVD s+40(FP), F0
-	VDUP V0.D[0], V0.D2
-	FMOVQ 0(R7), F1
-block:
-	FMOVQ 0(R1), F2
-	FMOVQ 0(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 0(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 0(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 0(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 0(R0)
-	FMOVQ 64(R1), F2
-	FMOVQ 64(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 64(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 64(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 64(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 64(R0)
-	FMOVQ 128(R1), F2
-	FMOVQ 128(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 128(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 128(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 128(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 128(R0)
-	FMOVQ 192(R1), F2
-	FMOVQ 192(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 192(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 192(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 192(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 192(R0)
-	FMOVQ 16(R1), F2
-	FMOVQ 16(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 16(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 16(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 16(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 16(R0)
-	FMOVQ 80(R1), F2
-	FMOVQ 80(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 80(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 80(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 80(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 80(R0)
-	FMOVQ 144(R1), F2
-	FMOVQ 144(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 144(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 144(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 144(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 144(R0)
-	FMOVQ 208(R1), F2
-	FMOVQ 208(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 208(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 208(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 208(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 208(R0)
-	FMOVQ 32(R1), F2
-	FMOVQ 32(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 32(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 32(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 32(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 32(R0)
-	FMOVQ 96(R1), F2
-	FMOVQ 96(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 96(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 96(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 96(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 96(R0)
-	FMOVQ 160(R1), F2
-	FMOVQ 160(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 160(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 160(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 160(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 160(R0)
-	FMOVQ 224(R1), F2
-	FMOVQ 224(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 224(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 224(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 224(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 224(R0)
-	FMOVQ 48(R1), F2
-	FMOVQ 48(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 48(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 48(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 48(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 48(R0)
-	FMOVQ 112(R1), F2
-	FMOVQ 112(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 112(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 112(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 112(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 112(R0)
-	FMOVQ 176(R1), F2
-	FMOVQ 176(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 176(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 176(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 176(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 176(R0)
-	FMOVQ 240(R1), F2
-	FMOVQ 240(R2), F3
-	WORD $0x4e62cc03 // fmla v3, v0, v2
-	FMOVQ 240(R3), F2
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cc04 // fmls v4, v0, v2
-	WORD $0x4ee1f484 // fmin v4, v4, v1
-	FMOVQ 240(R4), F2
-	WORD $0x4ee2cc03 // fmls v3, v0, v2
-	WORD $0x4e63f483 // fmax v3, v4, v3
-	FMOVQ 240(R0), F2
-	WORD $0x4e63cc62 // fmla v2, v3, v3
-	FMOVQ F2, 240(R0)
-	ADD $256, R1
-	ADD $256, R2
-	ADD $256, R3
-	ADD $256, R4
-	SUBS $1, R5
+	ADD $192, R7
+	ADD $-64, R8
+	SUBS $1, R10
 	BGT block
 	RET
 
@@ -44126,6 +43962,57 @@ block:
 	ADD $64, R4
 	ADD $64, R5
 	SUBS $1, R6
+	BGT block
+	RET
+
+TEXT ·finishNEON(SB), $0-56
+	MOVD x+0(FP), R0
+	MOVD v+8(FP), R1
+	MOVD e+16(FP), R2
+	MOVD n+48(FP), R3
+	FMOVD f+24(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD take+40(FP), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD keep+32(FP), F2
+	VDUP V2.D[0], V2.D2
+block:
+	FMOVQ 0(R2), F3
+	FMOVQ 0(R0), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ F4, 0(R0)
+	FMOVQ 0(R1), F4
+	WORD $0x6e64dc44 // fmul v4, v2, v4
+	WORD $0x4e63cc24 // fmla v4, v1, v3
+	FMOVQ F4, 0(R1)
+	FMOVQ 16(R2), F3
+	FMOVQ 16(R0), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ F4, 16(R0)
+	FMOVQ 16(R1), F4
+	WORD $0x6e64dc44 // fmul v4, v2, v4
+	WORD $0x4e63cc24 // fmla v4, v1, v3
+	FMOVQ F4, 16(R1)
+	FMOVQ 32(R2), F3
+	FMOVQ 32(R0), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ F4, 32(R0)
+	FMOVQ 32(R1), F4
+	WORD $0x6e64dc44 // fmul v4, v2, v4
+	WORD $0x4e63cc24 // fmla v4, v1, v3
+	FMOVQ F4, 32(R1)
+	FMOVQ 48(R2), F3
+	FMOVQ 48(R0), F4
+	WORD $0x4e63cc04 // fmla v4, v0, v3
+	FMOVQ F4, 48(R0)
+	FMOVQ 48(R1), F4
+	WORD $0x6e64dc44 // fmul v4, v2, v4
+	WORD $0x4e63cc24 // fmla v4, v1, v3
+	FMOVQ F4, 48(R1)
+	ADD $64, R0
+	ADD $64, R1
+	ADD $64, R2
+	SUBS $1, R3
 	BGT block
 	RET
 
@@ -46295,7 +46182,7 @@ part:
 	BGT block
 	RET
 
-TEXT ·unfoldApart2NEON(SB), $0-136
+TEXT ·unfoldApart2NEON(SB), $0-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -46305,28 +46192,29 @@ TEXT ·unfoldApart2NEON(SB), $0-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVD b+80(FP), F0
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+72(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD s+88(FP), F2
+	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R12), F3
-	FMOVD d+104(FP), F4
+	FMOVQ 0(R13), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD c+96(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD h+112(FP), F6
+	FMOVD h+120(FP), F6
 	VDUP V6.D[0], V6.D2
 block:
 	FMOVQ 0(R0), F7
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F8
-	FMOVQ 64(R13), F9
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F8
+	FMOVQ 64(R14), F9
 	FMOVD 8(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 0(R1), F10
@@ -46336,8 +46224,8 @@ block:
 	FMOVQ 0(R3), F9
 	FMOVQ 0(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	ADD R9<<0, R2, R14
-	FMOVQ 0(R14), F8
+	ADD R10<<0, R2, R15
+	FMOVQ 0(R15), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 0(R3)
 	FMOVQ 0(R4), F7
@@ -46357,9 +46245,14 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 0(R4)
 	FMOVQ F10, 0(R8)
+	FMOVQ 0(R8), F7
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	FMOVQ 0(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 0(R9)
 	FMOVQ 16(R0), F7
-	FMOVQ 16(R13), F8
-	FMOVQ 80(R13), F9
+	FMOVQ 16(R14), F8
+	FMOVQ 80(R14), F9
 	FMOVD 8(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 0(R1), F10
@@ -46369,7 +46262,7 @@ block:
 	FMOVQ 16(R3), F9
 	FMOVQ 16(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 16(R14), F8
+	FMOVQ 16(R15), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 16(R3)
 	FMOVQ 16(R4), F7
@@ -46389,9 +46282,14 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 16(R4)
 	FMOVQ F10, 16(R8)
+	FMOVQ 16(R8), F7
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	FMOVQ 16(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 16(R9)
 	FMOVQ 32(R0), F7
-	FMOVQ 32(R13), F8
-	FMOVQ 96(R13), F9
+	FMOVQ 32(R14), F8
+	FMOVQ 96(R14), F9
 	FMOVD 8(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 0(R1), F10
@@ -46401,7 +46299,7 @@ block:
 	FMOVQ 32(R3), F9
 	FMOVQ 32(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 32(R14), F8
+	FMOVQ 32(R15), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 32(R3)
 	FMOVQ 32(R4), F7
@@ -46421,9 +46319,14 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 32(R4)
 	FMOVQ F10, 32(R8)
+	FMOVQ 32(R8), F7
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	FMOVQ 32(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 32(R9)
 	FMOVQ 48(R0), F7
-	FMOVQ 48(R13), F8
-	FMOVQ 112(R13), F9
+	FMOVQ 48(R14), F8
+	FMOVQ 112(R14), F9
 	FMOVD 8(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 0(R1), F10
@@ -46433,7 +46336,7 @@ block:
 	FMOVQ 48(R3), F9
 	FMOVQ 48(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 48(R14), F8
+	FMOVQ 48(R15), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 48(R3)
 	FMOVQ 48(R4), F7
@@ -46453,6 +46356,11 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 48(R4)
 	FMOVQ F10, 48(R8)
+	FMOVQ 48(R8), F7
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	FMOVQ 48(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 48(R9)
 	ADD $128, R0
 	ADD $16, R1
 	ADD $64, R2
@@ -46462,11 +46370,11 @@ block:
 	ADD $64, R6
 	ADD $64, R7
 	ADD $64, R8
-	SUBS $1, R10
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart4NEON(SB), $0-136
+TEXT ·unfoldApart4NEON(SB), $0-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -46476,37 +46384,38 @@ TEXT ·unfoldApart4NEON(SB), $0-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVD b+80(FP), F0
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+72(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD s+88(FP), F2
+	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R12), F3
-	FMOVD d+104(FP), F4
+	FMOVQ 0(R13), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD c+96(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD h+112(FP), F6
+	FMOVD h+120(FP), F6
 	VDUP V6.D[0], V6.D2
 block:
 	FMOVQ 0(R0), F7
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F8
-	FMOVQ 64(R13), F9
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F8
+	FMOVQ 64(R14), F9
 	FMOVD 24(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 16(R1), F10
 	WORD $0x4fca1109 // fmla[0] v9, v8, v10
 	WORD $0x4e69d4e8 // fadd v8, v7, v9
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	ADD R9<<2, R0, R14
-	FMOVQ 0(R14), F9
-	FMOVQ 64(R14), F10
+	ADD R10<<2, R0, R15
+	FMOVQ 0(R15), F9
+	FMOVQ 64(R15), F10
 	FMOVD 8(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 0(R1), F13
@@ -46518,8 +46427,8 @@ block:
 	FMOVQ 0(R3), F11
 	FMOVQ 0(R2), F12
 	WORD $0x4e6ccd2b // fmla v11, v9, v12
-	ADD R9<<1, R2, R15
-	FMOVQ 0(R15), F9
+	ADD R10<<1, R2, R16
+	FMOVQ 0(R16), F9
 	WORD $0x6e69dd08 // fmul v8, v8, v9
 	FMOVQ F8, 0(R3)
 	FMOVQ 0(R4), F8
@@ -46544,7 +46453,7 @@ block:
 	FMOVQ 64(R3), F9
 	FMOVQ 64(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 64(R15), F8
+	FMOVQ 64(R16), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 64(R3)
 	FMOVQ 64(R4), F7
@@ -46564,17 +46473,24 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 64(R4)
 	FMOVQ F10, 64(R8)
+	FMOVQ 0(R8), F7
+	FMOVQ 64(R8), F8
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x4e68cd07 // fmla v7, v8, v8
+	FMOVQ 0(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 0(R9)
 	FMOVQ 16(R0), F7
-	FMOVQ 16(R13), F8
-	FMOVQ 80(R13), F9
+	FMOVQ 16(R14), F8
+	FMOVQ 80(R14), F9
 	FMOVD 24(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 16(R1), F10
 	WORD $0x4fca1109 // fmla[0] v9, v8, v10
 	WORD $0x4e69d4e8 // fadd v8, v7, v9
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	FMOVQ 16(R14), F9
-	FMOVQ 80(R14), F10
+	FMOVQ 16(R15), F9
+	FMOVQ 80(R15), F10
 	FMOVD 8(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 0(R1), F13
@@ -46586,7 +46502,7 @@ block:
 	FMOVQ 16(R3), F11
 	FMOVQ 16(R2), F12
 	WORD $0x4e6ccd2b // fmla v11, v9, v12
-	FMOVQ 16(R15), F9
+	FMOVQ 16(R16), F9
 	WORD $0x6e69dd08 // fmul v8, v8, v9
 	FMOVQ F8, 16(R3)
 	FMOVQ 16(R4), F8
@@ -46611,7 +46527,7 @@ block:
 	FMOVQ 80(R3), F9
 	FMOVQ 80(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 80(R15), F8
+	FMOVQ 80(R16), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 80(R3)
 	FMOVQ 80(R4), F7
@@ -46631,17 +46547,24 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 80(R4)
 	FMOVQ F10, 80(R8)
+	FMOVQ 16(R8), F7
+	FMOVQ 80(R8), F8
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x4e68cd07 // fmla v7, v8, v8
+	FMOVQ 16(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 16(R9)
 	FMOVQ 32(R0), F7
-	FMOVQ 32(R13), F8
-	FMOVQ 96(R13), F9
+	FMOVQ 32(R14), F8
+	FMOVQ 96(R14), F9
 	FMOVD 24(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 16(R1), F10
 	WORD $0x4fca1109 // fmla[0] v9, v8, v10
 	WORD $0x4e69d4e8 // fadd v8, v7, v9
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	FMOVQ 32(R14), F9
-	FMOVQ 96(R14), F10
+	FMOVQ 32(R15), F9
+	FMOVQ 96(R15), F10
 	FMOVD 8(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 0(R1), F13
@@ -46653,7 +46576,7 @@ block:
 	FMOVQ 32(R3), F11
 	FMOVQ 32(R2), F12
 	WORD $0x4e6ccd2b // fmla v11, v9, v12
-	FMOVQ 32(R15), F9
+	FMOVQ 32(R16), F9
 	WORD $0x6e69dd08 // fmul v8, v8, v9
 	FMOVQ F8, 32(R3)
 	FMOVQ 32(R4), F8
@@ -46678,7 +46601,7 @@ block:
 	FMOVQ 96(R3), F9
 	FMOVQ 96(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 96(R15), F8
+	FMOVQ 96(R16), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 96(R3)
 	FMOVQ 96(R4), F7
@@ -46698,17 +46621,24 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 96(R4)
 	FMOVQ F10, 96(R8)
+	FMOVQ 32(R8), F7
+	FMOVQ 96(R8), F8
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x4e68cd07 // fmla v7, v8, v8
+	FMOVQ 32(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 32(R9)
 	FMOVQ 48(R0), F7
-	FMOVQ 48(R13), F8
-	FMOVQ 112(R13), F9
+	FMOVQ 48(R14), F8
+	FMOVQ 112(R14), F9
 	FMOVD 24(R1), F10
 	WORD $0x4fca9129 // fmul[0] v9, v9, v10
 	FMOVD 16(R1), F10
 	WORD $0x4fca1109 // fmla[0] v9, v8, v10
 	WORD $0x4e69d4e8 // fadd v8, v7, v9
 	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	FMOVQ 48(R14), F9
-	FMOVQ 112(R14), F10
+	FMOVQ 48(R15), F9
+	FMOVQ 112(R15), F10
 	FMOVD 8(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 0(R1), F13
@@ -46720,7 +46650,7 @@ block:
 	FMOVQ 48(R3), F11
 	FMOVQ 48(R2), F12
 	WORD $0x4e6ccd2b // fmla v11, v9, v12
-	FMOVQ 48(R15), F9
+	FMOVQ 48(R16), F9
 	WORD $0x6e69dd08 // fmul v8, v8, v9
 	FMOVQ F8, 48(R3)
 	FMOVQ 48(R4), F8
@@ -46745,7 +46675,7 @@ block:
 	FMOVQ 112(R3), F9
 	FMOVQ 112(R2), F10
 	WORD $0x4e6acd09 // fmla v9, v8, v10
-	FMOVQ 112(R15), F8
+	FMOVQ 112(R16), F8
 	WORD $0x6e68dce7 // fmul v7, v7, v8
 	FMOVQ F7, 112(R3)
 	FMOVQ 112(R4), F7
@@ -46765,6 +46695,13 @@ block:
 	WORD $0x4e69cc88 // fmla v8, v4, v9
 	FMOVQ F8, 112(R4)
 	FMOVQ F10, 112(R8)
+	FMOVQ 48(R8), F7
+	FMOVQ 112(R8), F8
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x4e68cd07 // fmla v7, v8, v8
+	FMOVQ 48(R9), F8
+	WORD $0x4e67d507 // fadd v7, v8, v7
+	FMOVQ F7, 48(R9)
 	ADD $128, R0
 	ADD $32, R1
 	ADD $128, R2
@@ -46774,11 +46711,11 @@ block:
 	ADD $128, R6
 	ADD $128, R7
 	ADD $128, R8
-	SUBS $1, R10
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart8NEON(SB), $0-136
+TEXT ·unfoldApart8NEON(SB), $0-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -46788,40 +46725,41 @@ TEXT ·unfoldApart8NEON(SB), $0-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVD b+80(FP), F0
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD a+72(FP), F1
+	FMOVD a+80(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD s+88(FP), F2
+	FMOVD s+96(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ 0(R12), F3
-	FMOVD d+104(FP), F4
+	FMOVQ 0(R13), F3
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD c+96(FP), F5
+	FMOVD c+104(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD h+112(FP), F6
+	FMOVD h+120(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVQ 656(R12), F7
+	FMOVQ 656(R13), F7
 block:
-	MOVD $4, R11
+	MOVD $4, R12
 part:
 	FMOVQ 0(R0), F8
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F9
-	FMOVQ 64(R13), F10
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F9
+	FMOVQ 64(R14), F10
 	FMOVD 56(R1), F11
 	WORD $0x4fcb914a // fmul[0] v10, v10, v11
 	FMOVD 48(R1), F11
 	WORD $0x4fcb112a // fmla[0] v10, v9, v11
 	WORD $0x4e6ad509 // fadd v9, v8, v10
 	WORD $0x4eead508 // fsub v8, v8, v10
-	ADD R9<<2, R13, R14
-	FMOVQ 0(R14), F10
-	FMOVQ 64(R14), F11
+	ADD R10<<2, R14, R15
+	FMOVQ 0(R15), F10
+	FMOVQ 64(R15), F11
 	FMOVD 24(R1), F12
 	WORD $0x4fcc916d // fmul[0] v13, v11, v12
 	FMOVD 16(R1), F14
@@ -46832,18 +46770,18 @@ part:
 	WORD $0x4eedd529 // fsub v9, v9, v13
 	WORD $0x4eebd50c // fsub v12, v8, v11
 	WORD $0x4e6bd508 // fadd v8, v8, v11
-	ADD R9<<2, R0, R15
-	FMOVQ 0(R15), F11
-	FMOVQ 64(R15), F13
+	ADD R10<<2, R0, R16
+	FMOVQ 0(R16), F11
+	FMOVQ 64(R16), F13
 	FMOVD 8(R1), F14
 	WORD $0x4fce91af // fmul[0] v15, v13, v14
 	FMOVD 0(R1), F16
 	WORD $0x4fd0116f // fmla[0] v15, v11, v16
 	WORD $0x4fd091ad // fmul[0] v13, v13, v16
 	WORD $0x4fce516d // fmls[0] v13, v11, v14
-	ADD R9<<3, R0, R16
-	FMOVQ 0(R16), F11
-	FMOVQ 64(R16), F14
+	ADD R10<<3, R0, R17
+	FMOVQ 0(R17), F11
+	FMOVQ 64(R17), F14
 	FMOVD 40(R1), F16
 	WORD $0x4fd091d1 // fmul[0] v17, v14, v16
 	FMOVD 32(R1), F18
@@ -46859,8 +46797,8 @@ part:
 	FMOVQ 0(R3), F11
 	FMOVQ 0(R2), F17
 	WORD $0x4e71cdcb // fmla v11, v14, v17
-	ADD R9<<2, R2, R17
-	FMOVQ 0(R17), F14
+	ADD R10<<2, R2, R19
+	FMOVQ 0(R19), F14
 	WORD $0x6e6edd4a // fmul v10, v10, v14
 	FMOVQ F10, 0(R3)
 	FMOVQ 0(R4), F10
@@ -46885,7 +46823,7 @@ part:
 	FMOVQ 128(R3), F11
 	FMOVQ 128(R2), F14
 	WORD $0x4e6ecd4b // fmla v11, v10, v14
-	FMOVQ 128(R17), F10
+	FMOVQ 128(R19), F10
 	WORD $0x6e6add29 // fmul v9, v9, v10
 	FMOVQ F9, 128(R3)
 	FMOVQ 128(R4), F9
@@ -46913,7 +46851,7 @@ part:
 	FMOVQ 64(R3), F9
 	FMOVQ 64(R2), F11
 	WORD $0x4e6bcd49 // fmla v9, v10, v11
-	FMOVQ 64(R17), F10
+	FMOVQ 64(R19), F10
 	WORD $0x6e6add8a // fmul v10, v12, v10
 	FMOVQ F10, 64(R3)
 	FMOVQ 64(R4), F10
@@ -46939,7 +46877,7 @@ part:
 	FMOVQ 192(R3), F10
 	FMOVQ 192(R2), F11
 	WORD $0x4e6bcd2a // fmla v10, v9, v11
-	FMOVQ 192(R17), F9
+	FMOVQ 192(R19), F9
 	WORD $0x6e69dd08 // fmul v8, v8, v9
 	FMOVQ F8, 192(R3)
 	FMOVQ 192(R4), F8
@@ -46959,6 +46897,17 @@ part:
 	WORD $0x4e6acc89 // fmla v9, v4, v10
 	FMOVQ F9, 192(R4)
 	FMOVQ F11, 192(R8)
+	FMOVQ 0(R8), F8
+	FMOVQ 64(R8), F9
+	FMOVQ 128(R8), F10
+	FMOVQ 192(R8), F11
+	WORD $0x6e68dd08 // fmul v8, v8, v8
+	WORD $0x4e69cd28 // fmla v8, v9, v9
+	WORD $0x4e6acd48 // fmla v8, v10, v10
+	WORD $0x4e6bcd68 // fmla v8, v11, v11
+	FMOVQ 0(R9), F9
+	WORD $0x4e68d528 // fadd v8, v9, v8
+	FMOVQ F8, 0(R9)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -46967,8 +46916,9 @@ part:
 	ADD $16, R6
 	ADD $16, R7
 	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
 	ADD $64, R0
 	ADD $64, R1
 	ADD $192, R2
@@ -46978,11 +46928,12 @@ part:
 	ADD $192, R6
 	ADD $192, R7
 	ADD $192, R8
-	SUBS $1, R10
+	ADD $-64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart16NEON(SB), $0-136
+TEXT ·unfoldApart16NEON(SB), $0-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -46992,42 +46943,43 @@ TEXT ·unfoldApart16NEON(SB), $0-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVQ 656(R12), F0
-	FMOVD b+80(FP), F1
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
+	FMOVQ 656(R13), F0
+	FMOVD b+88(FP), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD a+72(FP), F2
+	FMOVD a+80(FP), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD s+88(FP), F3
+	FMOVD s+96(FP), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 0(R12), F4
-	FMOVD d+104(FP), F5
+	FMOVQ 0(R13), F4
+	FMOVD d+112(FP), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD c+96(FP), F6
+	FMOVD c+104(FP), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD h+112(FP), F7
+	FMOVD h+120(FP), F7
 	VDUP V7.D[0], V7.D2
-	FMOVQ 1232(R12), F8
-	FMOVQ 1248(R12), F9
+	FMOVQ 1232(R13), F8
+	FMOVQ 1248(R13), F9
 block:
-	MOVD $4, R11
+	MOVD $4, R12
 part:
 	FMOVQ 0(R0), F10
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F11
-	FMOVQ 64(R13), F12
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F11
+	FMOVQ 64(R14), F12
 	FMOVD 120(R1), F13
 	WORD $0x4fcd918c // fmul[0] v12, v12, v13
 	FMOVD 112(R1), F13
 	WORD $0x4fcd116c // fmla[0] v12, v11, v13
 	WORD $0x4e6cd54b // fadd v11, v10, v12
 	WORD $0x4eecd54a // fsub v10, v10, v12
-	ADD R9<<3, R13, R14
-	FMOVQ 0(R14), F12
-	FMOVQ 64(R14), F13
+	ADD R10<<3, R14, R15
+	FMOVQ 0(R15), F12
+	FMOVQ 64(R15), F13
 	FMOVD 56(R1), F14
 	WORD $0x4fce91af // fmul[0] v15, v13, v14
 	FMOVD 48(R1), F16
@@ -47038,18 +46990,18 @@ part:
 	WORD $0x4eefd56b // fsub v11, v11, v15
 	WORD $0x4eedd54e // fsub v14, v10, v13
 	WORD $0x4e6dd54a // fadd v10, v10, v13
-	ADD R9<<2, R13, R15
-	FMOVQ 0(R15), F13
-	FMOVQ 64(R15), F15
+	ADD R10<<2, R14, R16
+	FMOVQ 0(R16), F13
+	FMOVQ 64(R16), F15
 	FMOVD 24(R1), F16
 	WORD $0x4fd091f1 // fmul[0] v17, v15, v16
 	FMOVD 16(R1), F18
 	WORD $0x4fd211b1 // fmla[0] v17, v13, v18
 	WORD $0x4fd291ef // fmul[0] v15, v15, v18
 	WORD $0x4fd051af // fmls[0] v15, v13, v16
-	ADD R9<<2, R14, R16
-	FMOVQ 0(R16), F13
-	FMOVQ 64(R16), F16
+	ADD R10<<2, R15, R17
+	FMOVQ 0(R17), F13
+	FMOVQ 64(R17), F16
 	FMOVD 88(R1), F18
 	WORD $0x4fd29213 // fmul[0] v19, v16, v18
 	FMOVD 80(R1), F20
@@ -47072,18 +47024,18 @@ part:
 	WORD $0x4eaa1d52 // orr v18, v10, v10
 	WORD $0x4ee0cdf2 // fmls v18, v15, v0
 	WORD $0x4e60cdea // fmla v10, v15, v0
-	ADD R9<<2, R0, R17
-	FMOVQ 0(R17), F15
-	FMOVQ 64(R17), F19
+	ADD R10<<2, R0, R19
+	FMOVQ 0(R19), F15
+	FMOVQ 64(R19), F19
 	FMOVD 8(R1), F20
 	WORD $0x4fd49275 // fmul[0] v21, v19, v20
 	FMOVD 0(R1), F22
 	WORD $0x4fd611f5 // fmla[0] v21, v15, v22
 	WORD $0x4fd69273 // fmul[0] v19, v19, v22
 	WORD $0x4fd451f3 // fmls[0] v19, v15, v20
-	ADD R9<<4, R0, R19
-	FMOVQ 0(R19), F15
-	FMOVQ 64(R19), F20
+	ADD R10<<4, R0, R20
+	FMOVQ 0(R20), F15
+	FMOVQ 64(R20), F20
 	FMOVD 104(R1), F22
 	WORD $0x4fd69297 // fmul[0] v23, v20, v22
 	FMOVD 96(R1), F24
@@ -47094,18 +47046,18 @@ part:
 	WORD $0x4ef7d6b5 // fsub v21, v21, v23
 	WORD $0x4ef4d676 // fsub v22, v19, v20
 	WORD $0x4e74d673 // fadd v19, v19, v20
-	ADD R9<<1, R14, R20
-	FMOVQ 0(R20), F20
-	FMOVQ 64(R20), F23
+	ADD R10<<1, R15, R21
+	FMOVQ 0(R21), F20
+	FMOVQ 64(R21), F23
 	FMOVD 72(R1), F24
 	WORD $0x4fd892f9 // fmul[0] v25, v23, v24
 	FMOVD 64(R1), F26
 	WORD $0x4fda1299 // fmla[0] v25, v20, v26
 	WORD $0x4fda92f7 // fmul[0] v23, v23, v26
 	WORD $0x4fd85297 // fmls[0] v23, v20, v24
-	ADD R9<<3, R0, R21
-	FMOVQ 0(R21), F20
-	FMOVQ 64(R21), F24
+	ADD R10<<3, R0, R22
+	FMOVQ 0(R22), F20
+	FMOVQ 64(R22), F24
 	FMOVD 40(R1), F26
 	WORD $0x4fda931b // fmul[0] v27, v24, v26
 	FMOVD 32(R1), F28
@@ -47125,8 +47077,8 @@ part:
 	FMOVQ 0(R3), F24
 	FMOVQ 0(R2), F27
 	WORD $0x4e7bcf58 // fmla v24, v26, v27
-	ADD R9<<3, R2, R22
-	FMOVQ 0(R22), F26
+	ADD R10<<3, R2, R23
+	FMOVQ 0(R23), F26
 	WORD $0x6e7ade10 // fmul v16, v16, v26
 	FMOVQ F16, 0(R3)
 	FMOVQ 0(R4), F16
@@ -47151,7 +47103,7 @@ part:
 	FMOVQ 256(R3), F20
 	FMOVQ 256(R2), F24
 	WORD $0x4e78ce14 // fmla v20, v16, v24
-	FMOVQ 256(R22), F16
+	FMOVQ 256(R23), F16
 	WORD $0x6e70dd8c // fmul v12, v12, v16
 	FMOVQ F12, 256(R3)
 	FMOVQ 256(R4), F12
@@ -47179,7 +47131,7 @@ part:
 	FMOVQ 128(R3), F12
 	FMOVQ 128(R2), F20
 	WORD $0x4e74ce0c // fmla v12, v16, v20
-	FMOVQ 128(R22), F16
+	FMOVQ 128(R23), F16
 	WORD $0x6e70ddad // fmul v13, v13, v16
 	FMOVQ F13, 128(R3)
 	FMOVQ 128(R4), F13
@@ -47205,7 +47157,7 @@ part:
 	FMOVQ 384(R3), F13
 	FMOVQ 384(R2), F15
 	WORD $0x4e6fcd8d // fmla v13, v12, v15
-	FMOVQ 384(R22), F12
+	FMOVQ 384(R23), F12
 	WORD $0x6e6cdd6b // fmul v11, v11, v12
 	FMOVQ F11, 384(R3)
 	FMOVQ 384(R4), F11
@@ -47238,7 +47190,7 @@ part:
 	FMOVQ 64(R3), F13
 	FMOVQ 64(R2), F15
 	WORD $0x4e6fcd6d // fmla v13, v11, v15
-	FMOVQ 64(R22), F11
+	FMOVQ 64(R23), F11
 	WORD $0x6e6bde2b // fmul v11, v17, v11
 	FMOVQ F11, 64(R3)
 	FMOVQ 64(R4), F11
@@ -47264,7 +47216,7 @@ part:
 	FMOVQ 320(R3), F12
 	FMOVQ 320(R2), F13
 	WORD $0x4e6dcd6c // fmla v12, v11, v13
-	FMOVQ 320(R22), F11
+	FMOVQ 320(R23), F11
 	WORD $0x6e6bddcb // fmul v11, v14, v11
 	FMOVQ F11, 320(R3)
 	FMOVQ 320(R4), F11
@@ -47293,7 +47245,7 @@ part:
 	FMOVQ 192(R3), F11
 	FMOVQ 192(R2), F13
 	WORD $0x4e6dcd8b // fmla v11, v12, v13
-	FMOVQ 192(R22), F12
+	FMOVQ 192(R23), F12
 	WORD $0x6e6cde4c // fmul v12, v18, v12
 	FMOVQ F12, 192(R3)
 	FMOVQ 192(R4), F12
@@ -47319,7 +47271,7 @@ part:
 	FMOVQ 448(R3), F12
 	FMOVQ 448(R2), F13
 	WORD $0x4e6dcd6c // fmla v12, v11, v13
-	FMOVQ 448(R22), F11
+	FMOVQ 448(R23), F11
 	WORD $0x6e6bdd4a // fmul v10, v10, v11
 	FMOVQ F10, 448(R3)
 	FMOVQ 448(R4), F10
@@ -47339,6 +47291,25 @@ part:
 	WORD $0x4e6cccab // fmla v11, v5, v12
 	FMOVQ F11, 448(R4)
 	FMOVQ F13, 448(R8)
+	FMOVQ 0(R8), F10
+	FMOVQ 64(R8), F11
+	FMOVQ 128(R8), F12
+	FMOVQ 192(R8), F13
+	FMOVQ 256(R8), F14
+	FMOVQ 320(R8), F15
+	FMOVQ 384(R8), F16
+	FMOVQ 448(R8), F17
+	WORD $0x6e6add4a // fmul v10, v10, v10
+	WORD $0x4e6bcd6a // fmla v10, v11, v11
+	WORD $0x4e6ccd8a // fmla v10, v12, v12
+	WORD $0x4e6dcdaa // fmla v10, v13, v13
+	WORD $0x4e6ecdca // fmla v10, v14, v14
+	WORD $0x4e6fcdea // fmla v10, v15, v15
+	WORD $0x4e70ce0a // fmla v10, v16, v16
+	WORD $0x4e71ce2a // fmla v10, v17, v17
+	FMOVQ 0(R9), F11
+	WORD $0x4e6ad56a // fadd v10, v11, v10
+	FMOVQ F10, 0(R9)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -47347,8 +47318,9 @@ part:
 	ADD $16, R6
 	ADD $16, R7
 	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
 	ADD $64, R0
 	ADD $128, R1
 	ADD $448, R2
@@ -47358,11 +47330,12 @@ part:
 	ADD $448, R6
 	ADD $448, R7
 	ADD $448, R8
-	SUBS $1, R10
+	ADD $-64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart24NEON(SB), $80-136
+TEXT ·unfoldApart24NEON(SB), $80-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -47372,27 +47345,28 @@ TEXT ·unfoldApart24NEON(SB), $80-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
 block:
-	MOVD $4, R11
+	MOVD $4, R12
 part:
 	FMOVQ 0(R0), F0
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F1
-	FMOVQ 64(R13), F2
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F1
+	FMOVQ 64(R14), F2
 	FMOVD 184(R1), F3
 	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVD 176(R1), F3
 	WORD $0x4fc31022 // fmla[0] v2, v1, v3
 	WORD $0x4e62d401 // fadd v1, v0, v2
 	WORD $0x4ee2d400 // fsub v0, v0, v2
-	MOVD $14, R14
-	MADD R9, R0, R14, R14
-	FMOVQ 0(R14), F2
-	FMOVQ 64(R14), F3
+	MOVD $14, R15
+	MADD R10, R0, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ 64(R15), F3
 	FMOVD 88(R1), F4
 	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 80(R1), F6
@@ -47403,19 +47377,19 @@ part:
 	WORD $0x4ee5d421 // fsub v1, v1, v5
 	WORD $0x4e63d404 // fadd v4, v0, v3
 	WORD $0x4ee3d400 // fsub v0, v0, v3
-	MOVD $20, R15
-	MADD R9, R0, R15, R15
-	FMOVQ 0(R15), F3
-	FMOVQ 64(R15), F5
+	MOVD $20, R16
+	MADD R10, R0, R16, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 64(R16), F5
 	FMOVD 136(R1), F6
 	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 128(R1), F8
 	WORD $0x4fc81067 // fmla[0] v7, v3, v8
 	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
 	WORD $0x4fc65065 // fmls[0] v5, v3, v6
-	ADD R9<<3, R0, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 64(R16), F6
+	ADD R10<<3, R0, R17
+	FMOVQ 0(R17), F3
+	FMOVQ 64(R17), F6
 	FMOVD 40(R1), F8
 	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 32(R1), F10
@@ -47432,25 +47406,25 @@ part:
 	WORD $0x4e68d421 // fadd v1, v1, v8
 	WORD $0x4ee5d4e8 // fsub v8, v7, v5
 	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	FMOVQ 656(R12), F7
+	FMOVQ 656(R13), F7
 	WORD $0x4ea41c89 // orr v9, v4, v4
 	WORD $0x4e67cd09 // fmla v9, v8, v7
 	WORD $0x4ee7cd04 // fmls v4, v8, v7
 	WORD $0x4ea01c08 // orr v8, v0, v0
 	WORD $0x4ee7cca8 // fmls v8, v5, v7
 	WORD $0x4e67cca0 // fmla v0, v5, v7
-	ADD R9<<4, R13, R17
-	FMOVQ 0(R17), F5
-	FMOVQ 64(R17), F10
+	ADD R10<<4, R14, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 64(R19), F10
 	FMOVD 120(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 112(R1), F13
 	WORD $0x4fcd10ac // fmla[0] v12, v5, v13
 	WORD $0x4fcd914a // fmul[0] v10, v10, v13
 	WORD $0x4fcb50aa // fmls[0] v10, v5, v11
-	ADD R9<<3, R13, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 64(R19), F11
+	ADD R10<<3, R14, R20
+	FMOVQ 0(R20), F5
+	FMOVQ 64(R20), F11
 	FMOVD 56(R1), F13
 	WORD $0x4fcd916e // fmul[0] v14, v11, v13
 	FMOVD 48(R1), F15
@@ -47461,18 +47435,18 @@ part:
 	WORD $0x4eeed58c // fsub v12, v12, v14
 	WORD $0x4eead56d // fsub v13, v11, v10
 	WORD $0x4e6bd54a // fadd v10, v10, v11
-	ADD R9<<3, R14, R20
-	FMOVQ 0(R20), F11
-	FMOVQ 64(R20), F14
+	ADD R10<<3, R15, R21
+	FMOVQ 0(R21), F11
+	FMOVQ 64(R21), F14
 	FMOVD 152(R1), F15
 	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
 	FMOVD 144(R1), F17
 	WORD $0x4fd11170 // fmla[0] v16, v11, v17
 	WORD $0x4fd191ce // fmul[0] v14, v14, v17
 	WORD $0x4fcf516e // fmls[0] v14, v11, v15
-	ADD R9<<2, R13, R21
-	FMOVQ 0(R21), F11
-	FMOVQ 64(R21), F15
+	ADD R10<<2, R14, R22
+	FMOVQ 0(R22), F11
+	FMOVQ 64(R22), F15
 	FMOVD 24(R1), F17
 	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
 	FMOVD 16(R1), F19
@@ -47491,18 +47465,18 @@ part:
 	WORD $0x4e6ed58c // fadd v12, v12, v14
 	WORD $0x4eead60e // fsub v14, v16, v10
 	WORD $0x4e70d54a // fadd v10, v10, v16
-	ADD R9<<2, R0, R22
-	FMOVQ 0(R22), F16
-	FMOVQ 64(R22), F18
+	ADD R10<<2, R0, R23
+	FMOVQ 0(R23), F16
+	FMOVQ 64(R23), F18
 	FMOVD 8(R1), F19
 	WORD $0x4fd39254 // fmul[0] v20, v18, v19
 	FMOVD 0(R1), F21
 	WORD $0x4fd51214 // fmla[0] v20, v16, v21
 	WORD $0x4fd59252 // fmul[0] v18, v18, v21
 	WORD $0x4fd35212 // fmls[0] v18, v16, v19
-	ADD R9<<2, R15, R23
-	FMOVQ 0(R23), F16
-	FMOVQ 64(R23), F19
+	ADD R10<<2, R16, R24
+	FMOVQ 0(R24), F16
+	FMOVQ 64(R24), F19
 	FMOVD 168(R1), F21
 	WORD $0x4fd59276 // fmul[0] v22, v19, v21
 	FMOVD 160(R1), F23
@@ -47513,18 +47487,18 @@ part:
 	WORD $0x4ef6d694 // fsub v20, v20, v22
 	WORD $0x4ef3d655 // fsub v21, v18, v19
 	WORD $0x4e73d652 // fadd v18, v18, v19
-	SUB R9<<1, R14, R24
-	FMOVQ 0(R24), F19
-	FMOVQ 64(R24), F22
+	SUB R10<<1, R15, R25
+	FMOVQ 0(R25), F19
+	FMOVQ 64(R25), F22
 	FMOVD 72(R1), F23
 	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
 	FMOVD 64(R1), F25
 	WORD $0x4fd91278 // fmla[0] v24, v19, v25
 	WORD $0x4fd992d6 // fmul[0] v22, v22, v25
 	WORD $0x4fd75276 // fmls[0] v22, v19, v23
-	ADD R9<<4, R0, R25
-	FMOVQ 0(R25), F19
-	FMOVQ 64(R25), F23
+	ADD R10<<4, R0, R14
+	FMOVQ 0(R14), F19
+	FMOVQ 64(R14), F23
 	FMOVD 104(R1), F25
 	WORD $0x4fd992fa // fmul[0] v26, v23, v25
 	FMOVD 96(R1), F27
@@ -47569,9 +47543,9 @@ part:
 	WORD $0x6ee0f95a // fneg v26, v10
 	WORD $0x4ee7ce5a // fmls v26, v18, v7
 	WORD $0x4e78d4c7 // fadd v7, v6, v24
-	FMOVQ 48(R12), F10
+	FMOVQ 48(R13), F10
 	WORD $0x4eeacf06 // fmls v6, v24, v10
-	FMOVQ 672(R12), F18
+	FMOVQ 672(R13), F18
 	WORD $0x4ea61cd8 // orr v24, v6, v6
 	WORD $0x4ef2cef8 // fmls v24, v23, v18
 	WORD $0x4e72cee6 // fmla v6, v23, v18
@@ -47594,40 +47568,40 @@ part:
 	FMOVQ 0(R3), F27
 	FMOVQ 0(R2), F28
 	WORD $0x4e7cccfb // fmla v27, v7, v28
-	MOVD $12, R13
-	MADD R9, R2, R13, R13
-	FMOVQ 0(R13), F7
+	MOVD $12, R15
+	MADD R10, R2, R15, R15
+	FMOVQ 0(R15), F7
 	WORD $0x6e67de07 // fmul v7, v16, v7
 	FMOVQ F7, 0(R3)
 	FMOVQ 0(R4), F7
 	FMOVQ 0(R5), F16
-	FMOVD a+72(FP), F28
+	FMOVD a+80(FP), F28
 	VDUP V28.D[0], V28.D2
 	WORD $0x4eb01e1d // orr v29, v16, v16
 	WORD $0x4e67cf9d // fmla v29, v28, v7
-	FMOVD b+80(FP), F30
+	FMOVD b+88(FP), F30
 	VDUP V30.D[0], V30.D2
 	WORD $0x4e7bcfdd // fmla v29, v30, v27
-	FMOVD s+88(FP), F31
+	FMOVD s+96(FP), F31
 	VDUP V31.D[0], V31.D2
 	FMOVQ F8, 16(RSP)
 	FMOVQ 0(R6), F8
 	FMOVQ F20, 32(RSP)
 	WORD $0x4ebd1fb4 // orr v20, v29, v29
 	WORD $0x4ee8cff4 // fmls v20, v31, v8
-	FMOVQ 0(R12), F8
+	FMOVQ 0(R13), F8
 	WORD $0x4ee8f694 // fmin v20, v20, v8
 	FMOVQ F26, 48(RSP)
 	FMOVQ 0(R7), F26
 	WORD $0x4efacffd // fmls v29, v31, v26
 	WORD $0x4e7df694 // fmax v20, v20, v29
-	FMOVD h+112(FP), F26
+	FMOVD h+120(FP), F26
 	VDUP V26.D[0], V26.D2
 	WORD $0x6e70df50 // fmul v16, v26, v16
-	FMOVD c+96(FP), F29
+	FMOVD c+104(FP), F29
 	VDUP V29.D[0], V29.D2
 	WORD $0x4e67cfb0 // fmla v16, v29, v7
-	FMOVD d+104(FP), F7
+	FMOVD d+112(FP), F7
 	VDUP V7.D[0], V7.D2
 	WORD $0x4e7bccf0 // fmla v16, v7, v27
 	FMOVQ F16, 0(R4)
@@ -47638,7 +47612,7 @@ part:
 	FMOVQ 512(R3), F16
 	FMOVQ 512(R2), F20
 	WORD $0x4e74cf10 // fmla v16, v24, v20
-	FMOVQ 512(R13), F20
+	FMOVQ 512(R15), F20
 	WORD $0x6e74ddef // fmul v15, v15, v20
 	FMOVQ F15, 512(R3)
 	FMOVQ 512(R4), F15
@@ -47663,7 +47637,7 @@ part:
 	FMOVQ 256(R3), F11
 	FMOVQ 256(R2), F15
 	WORD $0x4e6fcc4b // fmla v11, v2, v15
-	FMOVQ 256(R13), F2
+	FMOVQ 256(R15), F2
 	WORD $0x6e62dcc2 // fmul v2, v6, v2
 	FMOVQ F2, 256(R3)
 	FMOVQ 256(R4), F2
@@ -47687,7 +47661,7 @@ part:
 	FMOVQ 192(R3), F6
 	FMOVQ 192(R2), F11
 	WORD $0x4e6bcee6 // fmla v6, v23, v11
-	FMOVQ 192(R13), F11
+	FMOVQ 192(R15), F11
 	WORD $0x6e6bdc42 // fmul v2, v2, v11
 	FMOVQ F2, 192(R3)
 	FMOVQ 192(R4), F2
@@ -47713,7 +47687,7 @@ part:
 	FMOVQ 704(R3), F6
 	FMOVQ 704(R2), F11
 	WORD $0x4e6bcf26 // fmla v6, v25, v11
-	FMOVQ 704(R13), F11
+	FMOVQ 704(R15), F11
 	WORD $0x6e6bdc42 // fmul v2, v2, v11
 	FMOVQ F2, 704(R3)
 	FMOVQ 704(R4), F2
@@ -47737,7 +47711,7 @@ part:
 	FMOVQ 448(R3), F2
 	FMOVQ 448(R2), F6
 	WORD $0x4e66cc82 // fmla v2, v4, v6
-	FMOVQ 448(R13), F4
+	FMOVQ 448(R15), F4
 	WORD $0x6e64dd24 // fmul v4, v9, v4
 	FMOVQ F4, 448(R3)
 	FMOVQ 448(R4), F4
@@ -47761,7 +47735,7 @@ part:
 	FMOVQ 384(R3), F4
 	FMOVQ 384(R2), F6
 	WORD $0x4e66ce64 // fmla v4, v19, v6
-	FMOVQ 384(R13), F6
+	FMOVQ 384(R15), F6
 	WORD $0x6e66dc42 // fmul v2, v2, v6
 	FMOVQ F2, 384(R3)
 	FMOVQ 384(R4), F2
@@ -47787,7 +47761,7 @@ part:
 	FMOVQ 128(R3), F4
 	FMOVQ 128(R2), F5
 	WORD $0x4e65cc44 // fmla v4, v2, v5
-	FMOVQ 128(R13), F2
+	FMOVQ 128(R15), F2
 	WORD $0x6e62dec2 // fmul v2, v22, v2
 	FMOVQ F2, 128(R3)
 	FMOVQ 128(R4), F2
@@ -47811,7 +47785,7 @@ part:
 	FMOVQ 640(R3), F2
 	FMOVQ 640(R2), F4
 	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 640(R13), F1
+	FMOVQ 640(R15), F1
 	WORD $0x6e61dc61 // fmul v1, v3, v1
 	FMOVQ F1, 640(R3)
 	FMOVQ 640(R4), F1
@@ -47836,7 +47810,7 @@ part:
 	FMOVQ 64(RSP), F3
 	FMOVQ 576(R2), F4
 	WORD $0x4e64cc62 // fmla v2, v3, v4
-	FMOVQ 576(R13), F3
+	FMOVQ 576(R15), F3
 	WORD $0x6e63dc21 // fmul v1, v1, v3
 	FMOVQ F1, 576(R3)
 	FMOVQ 576(R4), F1
@@ -47864,7 +47838,7 @@ part:
 	FMOVQ 320(R2), F4
 	WORD $0x4e64cc43 // fmla v3, v2, v4
 	FMOVQ 32(RSP), F2
-	FMOVQ 320(R13), F4
+	FMOVQ 320(R15), F4
 	WORD $0x6e64dc42 // fmul v2, v2, v4
 	FMOVQ F2, 320(R3)
 	FMOVQ 320(R4), F2
@@ -47889,7 +47863,7 @@ part:
 	FMOVQ 16(RSP), F2
 	FMOVQ 64(R2), F3
 	WORD $0x4e63cc41 // fmla v1, v2, v3
-	FMOVQ 64(R13), F2
+	FMOVQ 64(R15), F2
 	WORD $0x6e62dc00 // fmul v0, v0, v2
 	FMOVQ F0, 64(R3)
 	FMOVQ 64(R4), F0
@@ -47909,6 +47883,33 @@ part:
 	WORD $0x4e61cce2 // fmla v2, v7, v1
 	FMOVQ F2, 64(R4)
 	FMOVQ F3, 64(R8)
+	FMOVQ 0(R8), F0
+	FMOVQ 64(R8), F1
+	FMOVQ 128(R8), F2
+	FMOVQ 192(R8), F3
+	FMOVQ 256(R8), F4
+	FMOVQ 320(R8), F5
+	FMOVQ 384(R8), F6
+	FMOVQ 448(R8), F7
+	FMOVQ 512(R8), F8
+	FMOVQ 576(R8), F9
+	FMOVQ 640(R8), F10
+	FMOVQ 704(R8), F11
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	WORD $0x4e61cc20 // fmla v0, v1, v1
+	WORD $0x4e62cc40 // fmla v0, v2, v2
+	WORD $0x4e63cc60 // fmla v0, v3, v3
+	WORD $0x4e64cc80 // fmla v0, v4, v4
+	WORD $0x4e65cca0 // fmla v0, v5, v5
+	WORD $0x4e66ccc0 // fmla v0, v6, v6
+	WORD $0x4e67cce0 // fmla v0, v7, v7
+	WORD $0x4e68cd00 // fmla v0, v8, v8
+	WORD $0x4e69cd20 // fmla v0, v9, v9
+	WORD $0x4e6acd40 // fmla v0, v10, v10
+	WORD $0x4e6bcd60 // fmla v0, v11, v11
+	FMOVQ 0(R9), F1
+	WORD $0x4e60d420 // fadd v0, v1, v0
+	FMOVQ F0, 0(R9)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -47917,8 +47918,9 @@ part:
 	ADD $16, R6
 	ADD $16, R7
 	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
 	ADD $64, R0
 	ADD $192, R1
 	ADD $704, R2
@@ -47928,11 +47930,12 @@ part:
 	ADD $704, R6
 	ADD $704, R7
 	ADD $704, R8
-	SUBS $1, R10
+	ADD $-64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart30NEON(SB), $208-136
+TEXT ·unfoldApart30NEON(SB), $208-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -47942,37 +47945,38 @@ TEXT ·unfoldApart30NEON(SB), $208-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
 block:
-	MOVD $4, R11
+	MOVD $4, R12
 part:
 	FMOVQ 0(R0), F0
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F1
-	FMOVQ 64(R13), F2
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F1
+	FMOVQ 64(R14), F2
 	FMOVD 232(R1), F3
 	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVD 224(R1), F3
 	WORD $0x4fc31022 // fmla[0] v2, v1, v3
 	WORD $0x4e62d401 // fadd v1, v0, v2
 	WORD $0x4ee2d400 // fsub v0, v0, v2
-	MOVD $14, R14
-	MADD R9, R0, R14, R14
-	FMOVQ 0(R14), F2
-	FMOVQ 64(R14), F3
+	MOVD $14, R15
+	MADD R10, R0, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ 64(R15), F3
 	FMOVD 88(R1), F4
 	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 80(R1), F6
 	WORD $0x4fc61045 // fmla[0] v5, v2, v6
 	WORD $0x4fc69063 // fmul[0] v3, v3, v6
 	WORD $0x4fc45043 // fmls[0] v3, v2, v4
-	MOVD $20, R15
-	MADD R9, R0, R15, R15
-	FMOVQ 0(R15), F2
-	FMOVQ 64(R15), F4
+	MOVD $20, R16
+	MADD R10, R0, R16, R16
+	FMOVQ 0(R16), F2
+	FMOVQ 64(R16), F4
 	FMOVD 136(R1), F6
 	WORD $0x4fc69087 // fmul[0] v7, v4, v6
 	FMOVD 128(R1), F8
@@ -47983,19 +47987,19 @@ part:
 	WORD $0x4ee7d4a5 // fsub v5, v5, v7
 	WORD $0x4ee4d466 // fsub v6, v3, v4
 	WORD $0x4e64d463 // fadd v3, v3, v4
-	MOVD $26, R16
-	MADD R9, R0, R16, R16
-	FMOVQ 0(R16), F4
-	FMOVQ 64(R16), F7
+	MOVD $26, R17
+	MADD R10, R0, R17, R17
+	FMOVQ 0(R17), F4
+	FMOVQ 64(R17), F7
 	FMOVD 184(R1), F8
 	WORD $0x4fc890e9 // fmul[0] v9, v7, v8
 	FMOVD 176(R1), F10
 	WORD $0x4fca1089 // fmla[0] v9, v4, v10
 	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
 	WORD $0x4fc85087 // fmls[0] v7, v4, v8
-	ADD R9<<3, R0, R17
-	FMOVQ 0(R17), F4
-	FMOVQ 64(R17), F8
+	ADD R10<<3, R0, R19
+	FMOVQ 0(R19), F4
+	FMOVQ 64(R19), F8
 	FMOVD 40(R1), F10
 	WORD $0x4fca910b // fmul[0] v11, v8, v10
 	FMOVD 32(R1), F12
@@ -48008,23 +48012,23 @@ part:
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4e62d428 // fadd v8, v1, v2
 	WORD $0x4e64d508 // fadd v8, v8, v4
-	FMOVQ 688(R12), F11
+	FMOVQ 688(R13), F11
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4e6bcc4c // fmla v12, v2, v11
-	FMOVQ 704(R12), F13
+	FMOVQ 704(R13), F13
 	WORD $0x4eedcc8c // fmls v12, v4, v13
-	FMOVQ 720(R12), F14
+	FMOVQ 720(R13), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R12), F16
+	FMOVQ 736(R13), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e6bcc81 // fmla v1, v4, v11
-	FMOVQ 752(R12), F2
+	FMOVQ 752(R13), F2
 	WORD $0x4ee2cd46 // fmls v6, v10, v2
-	FMOVQ 768(R12), F4
+	FMOVQ 768(R13), F4
 	WORD $0x4ea11c2a // orr v10, v1, v1
 	WORD $0x4ee4ccca // fmls v10, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -48044,18 +48048,18 @@ part:
 	WORD $0x4ea01c05 // orr v5, v0, v0
 	WORD $0x4ee4cc65 // fmls v5, v3, v4
 	WORD $0x4e64cc60 // fmla v0, v3, v4
-	ADD R9<<3, R14, R19
-	FMOVQ 0(R19), F3
-	FMOVQ 64(R19), F7
+	ADD R10<<3, R15, R20
+	FMOVQ 0(R20), F3
+	FMOVQ 64(R20), F7
 	FMOVD 152(R1), F9
 	WORD $0x4fc990f2 // fmul[0] v18, v7, v9
 	FMOVD 144(R1), F20
 	WORD $0x4fd41072 // fmla[0] v18, v3, v20
 	WORD $0x4fd490e7 // fmul[0] v7, v7, v20
 	WORD $0x4fc95067 // fmls[0] v7, v3, v9
-	SUB R9<<1, R14, R20
-	FMOVQ 0(R20), F3
-	FMOVQ 64(R20), F9
+	SUB R10<<1, R15, R21
+	FMOVQ 0(R21), F3
+	FMOVQ 64(R21), F9
 	FMOVD 72(R1), F20
 	WORD $0x4fd49135 // fmul[0] v21, v9, v20
 	FMOVD 64(R1), F22
@@ -48066,18 +48070,18 @@ part:
 	WORD $0x4ef5d652 // fsub v18, v18, v21
 	WORD $0x4ee9d4f4 // fsub v20, v7, v9
 	WORD $0x4e69d4e7 // fadd v7, v7, v9
-	ADD R9<<4, R13, R21
-	FMOVQ 0(R21), F9
-	FMOVQ 64(R21), F21
+	ADD R10<<4, R14, R22
+	FMOVQ 0(R22), F9
+	FMOVQ 64(R22), F21
 	FMOVD 120(R1), F22
 	WORD $0x4fd692b7 // fmul[0] v23, v21, v22
 	FMOVD 112(R1), F24
 	WORD $0x4fd81137 // fmla[0] v23, v9, v24
 	WORD $0x4fd892b5 // fmul[0] v21, v21, v24
 	WORD $0x4fd65135 // fmls[0] v21, v9, v22
-	ADD R9<<4, R0, R22
-	FMOVQ 0(R22), F9
-	FMOVQ 64(R22), F22
+	ADD R10<<4, R0, R23
+	FMOVQ 0(R23), F9
+	FMOVQ 64(R23), F22
 	FMOVD 104(R1), F24
 	WORD $0x4fd892d9 // fmul[0] v25, v22, v24
 	FMOVD 96(R1), F26
@@ -48088,18 +48092,18 @@ part:
 	WORD $0x4ef9d6f7 // fsub v23, v23, v25
 	WORD $0x4ef5d6d8 // fsub v24, v22, v21
 	WORD $0x4e76d6b5 // fadd v21, v21, v22
-	ADD R9<<3, R13, R23
-	FMOVQ 0(R23), F22
-	FMOVQ 64(R23), F25
+	ADD R10<<3, R14, R24
+	FMOVQ 0(R24), F22
+	FMOVQ 64(R24), F25
 	FMOVD 56(R1), F26
 	WORD $0x4fda933b // fmul[0] v27, v25, v26
 	FMOVD 48(R1), F28
 	WORD $0x4fdc12db // fmla[0] v27, v22, v28
 	WORD $0x4fdc9339 // fmul[0] v25, v25, v28
 	WORD $0x4fda52d9 // fmls[0] v25, v22, v26
-	ADD R9<<2, R15, R24
-	FMOVQ 0(R24), F22
-	FMOVQ 64(R24), F26
+	ADD R10<<2, R16, R25
+	FMOVQ 0(R25), F22
+	FMOVQ 64(R25), F26
 	FMOVD 168(R1), F28
 	WORD $0x4fdc935d // fmul[0] v29, v26, v28
 	FMOVD 160(R1), F30
@@ -48110,9 +48114,9 @@ part:
 	WORD $0x4efdd77b // fsub v27, v27, v29
 	WORD $0x4efad73c // fsub v28, v25, v26
 	WORD $0x4e7ad739 // fadd v25, v25, v26
-	ADD R9<<4, R14, R25
-	FMOVQ 0(R25), F26
-	FMOVQ 64(R25), F29
+	ADD R10<<4, R15, R14
+	FMOVQ 0(R14), F26
+	FMOVQ 64(R14), F29
 	FMOVD 216(R1), F30
 	WORD $0x4fde93bf // fmul[0] v31, v29, v30
 	FMOVQ F5, 16(RSP)
@@ -48120,9 +48124,9 @@ part:
 	WORD $0x4fc5135f // fmla[0] v31, v26, v5
 	WORD $0x4fc593a5 // fmul[0] v5, v29, v5
 	WORD $0x4fde5345 // fmls[0] v5, v26, v30
-	ADD R9<<2, R0, R13
-	FMOVQ 0(R13), F26
-	FMOVQ 64(R13), F29
+	ADD R10<<2, R0, R15
+	FMOVQ 0(R15), F26
+	FMOVQ 64(R15), F29
 	FMOVD 8(R1), F30
 	FMOVQ F12, 32(RSP)
 	WORD $0x4fde93ac // fmul[0] v12, v29, v30
@@ -48135,9 +48139,9 @@ part:
 	WORD $0x4eecd7ec // fsub v12, v31, v12
 	WORD $0x4ee5d67d // fsub v29, v19, v5
 	WORD $0x4e73d4a5 // fadd v5, v5, v19
-	ADD R9<<1, R13, R14
-	FMOVQ 0(R14), F19
-	FMOVQ 64(R14), F30
+	ADD R10<<1, R15, R16
+	FMOVQ 0(R16), F19
+	FMOVQ 64(R16), F30
 	FMOVD 24(R1), F31
 	FMOVQ F1, 64(RSP)
 	WORD $0x4fdf93c1 // fmul[0] v1, v30, v31
@@ -48146,9 +48150,9 @@ part:
 	WORD $0x4fc61261 // fmla[0] v1, v19, v6
 	WORD $0x4fc693c6 // fmul[0] v6, v30, v6
 	WORD $0x4fdf5266 // fmls[0] v6, v19, v31
-	ADD R9<<3, R15, R15
-	FMOVQ 0(R15), F19
-	FMOVQ 64(R15), F30
+	SUB R10<<1, R14, R17
+	FMOVQ 0(R17), F19
+	FMOVQ 64(R17), F30
 	FMOVD 200(R1), F31
 	FMOVQ F10, 96(RSP)
 	WORD $0x4fdf93ca // fmul[0] v10, v30, v31
@@ -48248,10 +48252,10 @@ part:
 	WORD $0x4ee4cc27 // fmls v7, v1, v4
 	FMOVQ 176(RSP), F1
 	WORD $0x4e73d424 // fadd v4, v1, v19
-	FMOVQ 48(R12), F6
+	FMOVQ 48(R13), F6
 	WORD $0x4ee6ce61 // fmls v1, v19, v6
 	FMOVQ 160(RSP), F9
-	FMOVQ 672(R12), F10
+	FMOVQ 672(R13), F10
 	WORD $0x4ea11c2b // orr v11, v1, v1
 	WORD $0x4eeacd2b // fmls v11, v9, v10
 	WORD $0x4e6acd21 // fmla v1, v9, v10
@@ -48284,41 +48288,41 @@ part:
 	FMOVQ 0(R3), F28
 	FMOVQ 0(R2), F29
 	WORD $0x4e7dcc9c // fmla v28, v4, v29
-	MOVD $15, R16
-	MADD R9, R2, R16, R16
-	FMOVQ 0(R16), F4
+	MOVD $15, R19
+	MADD R10, R2, R19, R19
+	FMOVQ 0(R19), F4
 	WORD $0x6e64df64 // fmul v4, v27, v4
 	FMOVQ F4, 0(R3)
 	FMOVQ 0(R4), F4
 	FMOVQ 0(R5), F27
-	FMOVD a+72(FP), F29
+	FMOVD a+80(FP), F29
 	VDUP V29.D[0], V29.D2
 	WORD $0x4ebb1f7e // orr v30, v27, v27
 	WORD $0x4e64cfbe // fmla v30, v29, v4
-	FMOVD b+80(FP), F31
+	FMOVD b+88(FP), F31
 	VDUP V31.D[0], V31.D2
 	WORD $0x4e7ccffe // fmla v30, v31, v28
 	FMOVQ F7, 176(RSP)
-	FMOVD s+88(FP), F7
+	FMOVD s+96(FP), F7
 	VDUP V7.D[0], V7.D2
 	FMOVQ F23, 160(RSP)
 	FMOVQ 0(R6), F23
 	FMOVQ F25, 144(RSP)
 	WORD $0x4ebe1fd9 // orr v25, v30, v30
 	WORD $0x4ef7ccf9 // fmls v25, v7, v23
-	FMOVQ 0(R12), F23
+	FMOVQ 0(R13), F23
 	WORD $0x4ef7f739 // fmin v25, v25, v23
 	FMOVQ F22, 128(RSP)
 	FMOVQ 0(R7), F22
 	WORD $0x4ef6ccfe // fmls v30, v7, v22
 	WORD $0x4e7ef739 // fmax v25, v25, v30
-	FMOVD h+112(FP), F22
+	FMOVD h+120(FP), F22
 	VDUP V22.D[0], V22.D2
 	WORD $0x6e7bdedb // fmul v27, v22, v27
-	FMOVD c+96(FP), F30
+	FMOVD c+104(FP), F30
 	VDUP V30.D[0], V30.D2
 	WORD $0x4e64cfdb // fmla v27, v30, v4
-	FMOVD d+104(FP), F4
+	FMOVD d+112(FP), F4
 	VDUP V4.D[0], V4.D2
 	WORD $0x4e7ccc9b // fmla v27, v4, v28
 	FMOVQ F27, 0(R4)
@@ -48329,7 +48333,7 @@ part:
 	FMOVQ 640(R3), F25
 	FMOVQ 640(R2), F27
 	WORD $0x4e7bcd79 // fmla v25, v11, v27
-	FMOVQ 640(R16), F11
+	FMOVQ 640(R19), F11
 	WORD $0x6e6bde2b // fmul v11, v17, v11
 	FMOVQ F11, 640(R3)
 	FMOVQ 640(R4), F11
@@ -48354,7 +48358,7 @@ part:
 	FMOVQ 320(R3), F11
 	FMOVQ 320(R2), F17
 	WORD $0x4e71cf4b // fmla v11, v26, v17
-	FMOVQ 320(R16), F17
+	FMOVQ 320(R19), F17
 	WORD $0x6e71dc21 // fmul v1, v1, v17
 	FMOVQ F1, 320(R3)
 	FMOVQ 320(R4), F1
@@ -48380,7 +48384,7 @@ part:
 	FMOVQ 192(R3), F21
 	FMOVQ 192(R2), F24
 	WORD $0x4e78cd95 // fmla v21, v12, v24
-	FMOVQ 192(R16), F12
+	FMOVQ 192(R19), F12
 	WORD $0x6e6cde2c // fmul v12, v17, v12
 	FMOVQ F12, 192(R3)
 	FMOVQ 192(R4), F12
@@ -48406,7 +48410,7 @@ part:
 	FMOVQ 832(R3), F12
 	FMOVQ 832(R2), F17
 	WORD $0x4e71cdac // fmla v12, v13, v17
-	FMOVQ 832(R16), F13
+	FMOVQ 832(R19), F13
 	WORD $0x6e6ddd6b // fmul v11, v11, v13
 	FMOVQ F11, 832(R3)
 	FMOVQ 832(R4), F11
@@ -48430,7 +48434,7 @@ part:
 	FMOVQ 512(R3), F8
 	FMOVQ 512(R2), F11
 	WORD $0x4e6bcc28 // fmla v8, v1, v11
-	FMOVQ 512(R16), F1
+	FMOVQ 512(R19), F1
 	WORD $0x6e61dd21 // fmul v1, v9, v1
 	FMOVQ F1, 512(R3)
 	FMOVQ 512(R4), F1
@@ -48455,7 +48459,7 @@ part:
 	FMOVQ 384(R3), F9
 	FMOVQ 384(R2), F11
 	WORD $0x4e6bce09 // fmla v9, v16, v11
-	FMOVQ 384(R16), F11
+	FMOVQ 384(R19), F11
 	WORD $0x6e6bdd08 // fmul v8, v8, v11
 	FMOVQ F8, 384(R3)
 	FMOVQ 384(R4), F8
@@ -48481,7 +48485,7 @@ part:
 	FMOVQ 64(R3), F8
 	FMOVQ 64(R2), F9
 	WORD $0x4e69cc48 // fmla v8, v2, v9
-	FMOVQ 64(R16), F2
+	FMOVQ 64(R19), F2
 	WORD $0x6e62dc00 // fmul v0, v0, v2
 	FMOVQ F0, 64(R3)
 	FMOVQ 64(R4), F0
@@ -48505,7 +48509,7 @@ part:
 	FMOVQ 704(R3), F0
 	FMOVQ 704(R2), F2
 	WORD $0x4e62cc20 // fmla v0, v1, v2
-	FMOVQ 704(R16), F1
+	FMOVQ 704(R19), F1
 	WORD $0x6e61ddc1 // fmul v1, v14, v1
 	FMOVQ F1, 704(R3)
 	FMOVQ 704(R4), F1
@@ -48530,7 +48534,7 @@ part:
 	FMOVQ 576(R3), F2
 	FMOVQ 576(R2), F5
 	WORD $0x4e65ce62 // fmla v2, v19, v5
-	FMOVQ 576(R16), F5
+	FMOVQ 576(R19), F5
 	WORD $0x6e65dc21 // fmul v1, v1, v5
 	FMOVQ F1, 576(R3)
 	FMOVQ 576(R4), F1
@@ -48556,7 +48560,7 @@ part:
 	FMOVQ 256(R3), F2
 	FMOVQ 256(R2), F3
 	WORD $0x4e63cc22 // fmla v2, v1, v3
-	FMOVQ 256(R16), F1
+	FMOVQ 256(R19), F1
 	WORD $0x6e61de41 // fmul v1, v18, v1
 	FMOVQ F1, 256(R3)
 	FMOVQ 256(R4), F1
@@ -48580,7 +48584,7 @@ part:
 	FMOVQ 896(R3), F1
 	FMOVQ 896(R2), F2
 	WORD $0x4e62cc01 // fmla v1, v0, v2
-	FMOVQ 896(R16), F0
+	FMOVQ 896(R19), F0
 	WORD $0x6e60dde0 // fmul v0, v15, v0
 	FMOVQ F0, 896(R3)
 	FMOVQ 896(R4), F0
@@ -48607,7 +48611,7 @@ part:
 	FMOVQ 128(RSP), F5
 	FMOVQ 768(R2), F8
 	WORD $0x4e68cca3 // fmla v3, v5, v8
-	FMOVQ 768(R16), F5
+	FMOVQ 768(R19), F5
 	WORD $0x6e65dc42 // fmul v2, v2, v5
 	FMOVQ F2, 768(R3)
 	FMOVQ 768(R4), F2
@@ -48635,7 +48639,7 @@ part:
 	FMOVQ 448(R2), F5
 	WORD $0x4e65cc43 // fmla v3, v2, v5
 	FMOVQ 160(RSP), F2
-	FMOVQ 448(R16), F5
+	FMOVQ 448(R19), F5
 	WORD $0x6e65dc42 // fmul v2, v2, v5
 	FMOVQ F2, 448(R3)
 	FMOVQ 448(R4), F2
@@ -48660,7 +48664,7 @@ part:
 	FMOVQ 176(RSP), F2
 	FMOVQ 128(R2), F3
 	WORD $0x4e63cc41 // fmla v1, v2, v3
-	FMOVQ 128(R16), F2
+	FMOVQ 128(R19), F2
 	WORD $0x6e62dc00 // fmul v0, v0, v2
 	FMOVQ F0, 128(R3)
 	FMOVQ 128(R4), F0
@@ -48680,6 +48684,39 @@ part:
 	WORD $0x4e61cc82 // fmla v2, v4, v1
 	FMOVQ F2, 128(R4)
 	FMOVQ F3, 128(R8)
+	FMOVQ 0(R8), F0
+	FMOVQ 64(R8), F1
+	FMOVQ 128(R8), F2
+	FMOVQ 192(R8), F3
+	FMOVQ 256(R8), F4
+	FMOVQ 320(R8), F5
+	FMOVQ 384(R8), F6
+	FMOVQ 448(R8), F7
+	FMOVQ 512(R8), F8
+	FMOVQ 576(R8), F9
+	FMOVQ 640(R8), F10
+	FMOVQ 704(R8), F11
+	FMOVQ 768(R8), F12
+	FMOVQ 832(R8), F13
+	FMOVQ 896(R8), F14
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	WORD $0x4e61cc20 // fmla v0, v1, v1
+	WORD $0x4e62cc40 // fmla v0, v2, v2
+	WORD $0x4e63cc60 // fmla v0, v3, v3
+	WORD $0x4e64cc80 // fmla v0, v4, v4
+	WORD $0x4e65cca0 // fmla v0, v5, v5
+	WORD $0x4e66ccc0 // fmla v0, v6, v6
+	WORD $0x4e67cce0 // fmla v0, v7, v7
+	WORD $0x4e68cd00 // fmla v0, v8, v8
+	WORD $0x4e69cd20 // fmla v0, v9, v9
+	WORD $0x4e6acd40 // fmla v0, v10, v10
+	WORD $0x4e6bcd60 // fmla v0, v11, v11
+	WORD $0x4e6ccd80 // fmla v0, v12, v12
+	WORD $0x4e6dcda0 // fmla v0, v13, v13
+	WORD $0x4e6ecdc0 // fmla v0, v14, v14
+	FMOVQ 0(R9), F1
+	WORD $0x4e60d420 // fadd v0, v1, v0
+	FMOVQ F0, 0(R9)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -48688,8 +48725,9 @@ part:
 	ADD $16, R6
 	ADD $16, R7
 	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
 	ADD $64, R0
 	ADD $240, R1
 	ADD $896, R2
@@ -48699,11 +48737,12 @@ part:
 	ADD $896, R6
 	ADD $896, R7
 	ADD $896, R8
-	SUBS $1, R10
+	ADD $-64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 
-TEXT ·unfoldApart32NEON(SB), $192-136
+TEXT ·unfoldApart32NEON(SB), $192-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
 	MOVD window+16(FP), R2
@@ -48713,26 +48752,27 @@ TEXT ·unfoldApart32NEON(SB), $192-136
 	MOVD lo+48(FP), R6
 	MOVD hi+56(FP), R7
 	MOVD e+64(FP), R8
-	MOVD stride+120(FP), R9
-	LSL $3, R9
-	MOVD n+128(FP), R10
-	MOVD $constants<>(SB), R12
+	MOVD sums+72(FP), R9
+	MOVD stride+128(FP), R10
+	LSL $3, R10
+	MOVD n+136(FP), R11
+	MOVD $constants<>(SB), R13
 block:
-	MOVD $4, R11
+	MOVD $4, R12
 part:
 	FMOVQ 0(R0), F0
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F1
-	FMOVQ 64(R13), F2
+	ADD R10<<1, R0, R14
+	FMOVQ 0(R14), F1
+	FMOVQ 64(R14), F2
 	FMOVD 248(R1), F3
 	WORD $0x4fc39042 // fmul[0] v2, v2, v3
 	FMOVD 240(R1), F3
 	WORD $0x4fc31022 // fmla[0] v2, v1, v3
 	WORD $0x4e62d401 // fadd v1, v0, v2
 	WORD $0x4ee2d400 // fsub v0, v0, v2
-	ADD R9<<4, R13, R14
-	FMOVQ 0(R14), F2
-	FMOVQ 64(R14), F3
+	ADD R10<<4, R14, R15
+	FMOVQ 0(R15), F2
+	FMOVQ 64(R15), F3
 	FMOVD 120(R1), F4
 	WORD $0x4fc49065 // fmul[0] v5, v3, v4
 	FMOVD 112(R1), F6
@@ -48743,18 +48783,18 @@ part:
 	WORD $0x4ee5d421 // fsub v1, v1, v5
 	WORD $0x4ee3d404 // fsub v4, v0, v3
 	WORD $0x4e63d400 // fadd v0, v0, v3
-	ADD R9<<3, R13, R15
-	FMOVQ 0(R15), F3
-	FMOVQ 64(R15), F5
+	ADD R10<<3, R14, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 64(R16), F5
 	FMOVD 56(R1), F6
 	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
 	FMOVD 48(R1), F8
 	WORD $0x4fc81067 // fmla[0] v7, v3, v8
 	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
 	WORD $0x4fc65065 // fmls[0] v5, v3, v6
-	ADD R9<<3, R14, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 64(R16), F6
+	ADD R10<<3, R15, R17
+	FMOVQ 0(R17), F3
+	FMOVQ 64(R17), F6
 	FMOVD 184(R1), F8
 	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
 	FMOVD 176(R1), F10
@@ -48771,25 +48811,25 @@ part:
 	WORD $0x4e68d421 // fadd v1, v1, v8
 	WORD $0x4ee5d4e8 // fsub v8, v7, v5
 	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	FMOVQ 656(R12), F7
+	FMOVQ 656(R13), F7
 	WORD $0x4ea41c89 // orr v9, v4, v4
 	WORD $0x4e67cd09 // fmla v9, v8, v7
 	WORD $0x4ee7cd04 // fmls v4, v8, v7
 	WORD $0x4ea01c08 // orr v8, v0, v0
 	WORD $0x4ee7cca8 // fmls v8, v5, v7
 	WORD $0x4e67cca0 // fmla v0, v5, v7
-	ADD R9<<2, R13, R17
-	FMOVQ 0(R17), F5
-	FMOVQ 64(R17), F10
+	ADD R10<<2, R14, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 64(R19), F10
 	FMOVD 24(R1), F11
 	WORD $0x4fcb914c // fmul[0] v12, v10, v11
 	FMOVD 16(R1), F13
 	WORD $0x4fcd10ac // fmla[0] v12, v5, v13
 	WORD $0x4fcd914a // fmul[0] v10, v10, v13
 	WORD $0x4fcb50aa // fmls[0] v10, v5, v11
-	ADD R9<<2, R16, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 64(R19), F11
+	ADD R10<<2, R17, R20
+	FMOVQ 0(R20), F5
+	FMOVQ 64(R20), F11
 	FMOVD 216(R1), F13
 	WORD $0x4fcd916e // fmul[0] v14, v11, v13
 	FMOVD 208(R1), F15
@@ -48800,18 +48840,18 @@ part:
 	WORD $0x4eeed58c // fsub v12, v12, v14
 	WORD $0x4eebd54d // fsub v13, v10, v11
 	WORD $0x4e6bd54a // fadd v10, v10, v11
-	ADD R9<<2, R14, R20
-	FMOVQ 0(R20), F11
-	FMOVQ 64(R20), F14
+	ADD R10<<2, R15, R21
+	FMOVQ 0(R21), F11
+	FMOVQ 64(R21), F14
 	FMOVD 152(R1), F15
 	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
 	FMOVD 144(R1), F17
 	WORD $0x4fd11170 // fmla[0] v16, v11, v17
 	WORD $0x4fd191ce // fmul[0] v14, v14, v17
 	WORD $0x4fcf516e // fmls[0] v14, v11, v15
-	SUB R9<<2, R14, R21
-	FMOVQ 0(R21), F11
-	FMOVQ 64(R21), F15
+	SUB R10<<2, R15, R22
+	FMOVQ 0(R22), F11
+	FMOVQ 64(R22), F15
 	FMOVD 88(R1), F17
 	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
 	FMOVD 80(R1), F19
@@ -48842,11 +48882,11 @@ part:
 	WORD $0x4e6ed58c // fadd v12, v12, v14
 	WORD $0x4e70d54e // fadd v14, v10, v16
 	WORD $0x4ef0d54a // fsub v10, v10, v16
-	FMOVQ 1232(R12), F16
+	FMOVQ 1232(R13), F16
 	WORD $0x4ea51cb2 // orr v18, v5, v5
 	WORD $0x4ef0cdd2 // fmls v18, v14, v16
 	WORD $0x4e70ccae // fmla v14, v5, v16
-	FMOVQ 1248(R12), F5
+	FMOVQ 1248(R13), F5
 	WORD $0x4ea91d33 // orr v19, v9, v9
 	WORD $0x4e65ce53 // fmla v19, v18, v5
 	WORD $0x4ee5ce49 // fmls v9, v18, v5
@@ -48862,18 +48902,18 @@ part:
 	WORD $0x4ea01c0e // orr v14, v0, v0
 	WORD $0x4ee5cd8e // fmls v14, v12, v5
 	WORD $0x4e65cd80 // fmla v0, v12, v5
-	ADD R9<<2, R0, R22
-	FMOVQ 0(R22), F12
-	FMOVQ 64(R22), F20
+	ADD R10<<2, R0, R23
+	FMOVQ 0(R23), F12
+	FMOVQ 64(R23), F20
 	FMOVD 8(R1), F21
 	WORD $0x4fd59296 // fmul[0] v22, v20, v21
 	FMOVD 0(R1), F23
 	WORD $0x4fd71196 // fmla[0] v22, v12, v23
 	WORD $0x4fd79294 // fmul[0] v20, v20, v23
 	WORD $0x4fd55194 // fmls[0] v20, v12, v21
-	ADD R9<<5, R0, R23
-	FMOVQ 0(R23), F12
-	FMOVQ 64(R23), F21
+	ADD R10<<5, R0, R24
+	FMOVQ 0(R24), F12
+	FMOVQ 64(R24), F21
 	FMOVD 232(R1), F23
 	WORD $0x4fd792b8 // fmul[0] v24, v21, v23
 	FMOVD 224(R1), F25
@@ -48884,18 +48924,18 @@ part:
 	WORD $0x4ef8d6d6 // fsub v22, v22, v24
 	WORD $0x4ef5d697 // fsub v23, v20, v21
 	WORD $0x4e75d694 // fadd v20, v20, v21
-	ADD R9<<1, R14, R24
-	FMOVQ 0(R24), F21
-	FMOVQ 64(R24), F24
+	ADD R10<<1, R15, R25
+	FMOVQ 0(R25), F21
+	FMOVQ 64(R25), F24
 	FMOVD 136(R1), F25
 	WORD $0x4fd9931a // fmul[0] v26, v24, v25
 	FMOVD 128(R1), F27
 	WORD $0x4fdb12ba // fmla[0] v26, v21, v27
 	WORD $0x4fdb9318 // fmul[0] v24, v24, v27
 	WORD $0x4fd952b8 // fmls[0] v24, v21, v25
-	ADD R9<<4, R0, R25
-	FMOVQ 0(R25), F21
-	FMOVQ 64(R25), F25
+	ADD R10<<4, R0, R14
+	FMOVQ 0(R14), F21
+	FMOVQ 64(R14), F25
 	FMOVD 104(R1), F27
 	WORD $0x4fdb933c // fmul[0] v28, v25, v27
 	FMOVD 96(R1), F29
@@ -48914,18 +48954,18 @@ part:
 	WORD $0x4e78d6d6 // fadd v22, v22, v24
 	WORD $0x4e7ad698 // fadd v24, v20, v26
 	WORD $0x4efad694 // fsub v20, v20, v26
-	ADD R9<<1, R15, R13
-	FMOVQ 0(R13), F26
-	FMOVQ 64(R13), F28
+	SUB R10<<2, R14, R15
+	FMOVQ 0(R15), F26
+	FMOVQ 64(R15), F28
 	FMOVD 72(R1), F29
 	WORD $0x4fdd939e // fmul[0] v30, v28, v29
 	FMOVD 64(R1), F31
 	WORD $0x4fdf135e // fmla[0] v30, v26, v31
 	WORD $0x4fdf939c // fmul[0] v28, v28, v31
 	WORD $0x4fdd535c // fmls[0] v28, v26, v29
-	SUB R9<<1, R16, R14
-	FMOVQ 0(R14), F26
-	FMOVQ 64(R14), F29
+	ADD R10<<3, R14, R16
+	FMOVQ 0(R16), F26
+	FMOVQ 64(R16), F29
 	FMOVD 168(R1), F31
 	FMOVQ F0, 16(RSP)
 	WORD $0x4fdf93a0 // fmul[0] v0, v29, v31
@@ -48938,9 +48978,9 @@ part:
 	WORD $0x4ee0d7c0 // fsub v0, v30, v0
 	WORD $0x4eeed79d // fsub v29, v28, v14
 	WORD $0x4e6ed78e // fadd v14, v28, v14
-	ADD R9<<4, R13, R15
-	FMOVQ 0(R15), F28
-	FMOVQ 64(R15), F30
+	ADD R10<<4, R15, R17
+	FMOVQ 0(R17), F28
+	FMOVQ 64(R17), F30
 	FMOVD 200(R1), F31
 	FMOVQ F8, 48(RSP)
 	WORD $0x4fdf93c8 // fmul[0] v8, v30, v31
@@ -48949,9 +48989,9 @@ part:
 	WORD $0x4fca1388 // fmla[0] v8, v28, v10
 	WORD $0x4fca93ca // fmul[0] v10, v30, v10
 	WORD $0x4fdf538a // fmls[0] v10, v28, v31
-	ADD R9<<3, R0, R16
-	FMOVQ 0(R16), F28
-	FMOVQ 64(R16), F30
+	ADD R10<<3, R0, R19
+	FMOVQ 0(R19), F28
+	FMOVQ 64(R19), F30
 	FMOVD 40(R1), F31
 	FMOVQ F20, 80(RSP)
 	WORD $0x4fdf93d4 // fmul[0] v20, v30, v31
@@ -48981,41 +49021,41 @@ part:
 	FMOVQ 0(R3), F17
 	FMOVQ 0(R2), F30
 	WORD $0x4e7ecf91 // fmla v17, v28, v30
-	ADD R9<<4, R2, R17
-	FMOVQ 0(R17), F28
+	ADD R10<<4, R2, R20
+	FMOVQ 0(R20), F28
 	WORD $0x6e7cddce // fmul v14, v14, v28
 	FMOVQ F14, 0(R3)
 	FMOVQ 0(R4), F14
 	FMOVQ 0(R5), F28
-	FMOVD a+72(FP), F30
+	FMOVD a+80(FP), F30
 	VDUP V30.D[0], V30.D2
 	WORD $0x4ebc1f9f // orr v31, v28, v28
 	WORD $0x4e6ecfdf // fmla v31, v30, v14
 	FMOVQ F0, 112(RSP)
-	FMOVD b+80(FP), F0
+	FMOVD b+88(FP), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x4e71cc1f // fmla v31, v0, v17
 	FMOVQ F8, 128(RSP)
-	FMOVD s+88(FP), F8
+	FMOVD s+96(FP), F8
 	VDUP V8.D[0], V8.D2
 	FMOVQ F1, 144(RSP)
 	FMOVQ 0(R6), F1
 	FMOVQ F11, 160(RSP)
 	WORD $0x4ebf1feb // orr v11, v31, v31
 	WORD $0x4ee1cd0b // fmls v11, v8, v1
-	FMOVQ 0(R12), F1
+	FMOVQ 0(R13), F1
 	WORD $0x4ee1f56b // fmin v11, v11, v1
 	FMOVQ F3, 176(RSP)
 	FMOVQ 0(R7), F3
 	WORD $0x4ee3cd1f // fmls v31, v8, v3
 	WORD $0x4e7ff56b // fmax v11, v11, v31
-	FMOVD h+112(FP), F3
+	FMOVD h+120(FP), F3
 	VDUP V3.D[0], V3.D2
 	WORD $0x6e7cdc7c // fmul v28, v3, v28
-	FMOVD c+96(FP), F31
+	FMOVD c+104(FP), F31
 	VDUP V31.D[0], V31.D2
 	WORD $0x4e6ecffc // fmla v28, v31, v14
-	FMOVD d+104(FP), F14
+	FMOVD d+112(FP), F14
 	VDUP V14.D[0], V14.D2
 	WORD $0x4e71cddc // fmla v28, v14, v17
 	FMOVQ F28, 0(R4)
@@ -49025,7 +49065,7 @@ part:
 	FMOVQ 512(R3), F17
 	FMOVQ 512(R2), F25
 	WORD $0x4e79cd71 // fmla v17, v11, v25
-	FMOVQ 512(R17), F11
+	FMOVQ 512(R20), F11
 	WORD $0x6e6bdcc6 // fmul v6, v6, v11
 	FMOVQ F6, 512(R3)
 	FMOVQ 512(R4), F6
@@ -49053,7 +49093,7 @@ part:
 	FMOVQ 256(R3), F5
 	FMOVQ 256(R2), F11
 	WORD $0x4e6bccc5 // fmla v5, v6, v11
-	FMOVQ 256(R17), F6
+	FMOVQ 256(R20), F6
 	WORD $0x6e66dde6 // fmul v6, v15, v6
 	FMOVQ F6, 256(R3)
 	FMOVQ 256(R4), F6
@@ -49079,7 +49119,7 @@ part:
 	FMOVQ 768(R3), F6
 	FMOVQ 768(R2), F11
 	WORD $0x4e6bcca6 // fmla v6, v5, v11
-	FMOVQ 768(R17), F5
+	FMOVQ 768(R20), F5
 	WORD $0x6e65dc42 // fmul v2, v2, v5
 	FMOVQ F2, 768(R3)
 	FMOVQ 768(R4), F2
@@ -49107,18 +49147,18 @@ part:
 	WORD $0x4eb81f02 // orr v2, v24, v24
 	WORD $0x4e67cd42 // fmla v2, v10, v7
 	WORD $0x4ee7cd58 // fmls v24, v10, v7
-	FMOVQ 2128(R12), F6
+	FMOVQ 2128(R13), F6
 	WORD $0x4ea51caa // orr v10, v5, v5
 	WORD $0x4ee6cc4a // fmls v10, v2, v6
 	WORD $0x4e66cca2 // fmla v2, v5, v6
-	FMOVQ 2192(R12), F5
+	FMOVQ 2192(R13), F5
 	WORD $0x4eb31e6b // orr v11, v19, v19
 	WORD $0x4e65cd4b // fmla v11, v10, v5
 	WORD $0x4ee5cd53 // fmls v19, v10, v5
 	FMOVQ 64(R3), F10
 	FMOVQ 64(R2), F15
 	WORD $0x4e6fcd6a // fmla v10, v11, v15
-	FMOVQ 64(R17), F11
+	FMOVQ 64(R20), F11
 	WORD $0x6e6bde6b // fmul v11, v19, v11
 	FMOVQ F11, 64(R3)
 	FMOVQ 64(R4), F11
@@ -49144,7 +49184,7 @@ part:
 	FMOVQ 576(R3), F2
 	FMOVQ 576(R2), F11
 	WORD $0x4e6bcd42 // fmla v2, v10, v11
-	FMOVQ 576(R17), F10
+	FMOVQ 576(R20), F10
 	WORD $0x6e6add29 // fmul v9, v9, v10
 	FMOVQ F9, 576(R3)
 	FMOVQ 576(R4), F9
@@ -49164,18 +49204,18 @@ part:
 	WORD $0x4e62cdca // fmla v10, v14, v2
 	FMOVQ F10, 576(R4)
 	FMOVQ F11, 576(R8)
-	FMOVQ 2144(R12), F2
+	FMOVQ 2144(R13), F2
 	WORD $0x6ee0fb09 // fneg v9, v24
 	WORD $0x4e62cf69 // fmla v9, v27, v2
 	WORD $0x4e62cf1b // fmla v27, v24, v2
-	FMOVQ 2816(R12), F10
+	FMOVQ 2816(R13), F10
 	WORD $0x4eb21e4b // orr v11, v18, v18
 	WORD $0x4e6acd2b // fmla v11, v9, v10
 	WORD $0x4eeacd32 // fmls v18, v9, v10
 	FMOVQ 320(R3), F9
 	FMOVQ 320(R2), F15
 	WORD $0x4e6fcd69 // fmla v9, v11, v15
-	FMOVQ 320(R17), F11
+	FMOVQ 320(R20), F11
 	WORD $0x6e6bde4b // fmul v11, v18, v11
 	FMOVQ F11, 320(R3)
 	FMOVQ 320(R4), F11
@@ -49201,7 +49241,7 @@ part:
 	FMOVQ 832(R3), F11
 	FMOVQ 832(R2), F15
 	WORD $0x4e6fcd2b // fmla v11, v9, v15
-	FMOVQ 832(R17), F9
+	FMOVQ 832(R20), F9
 	WORD $0x6e69dc84 // fmul v4, v4, v9
 	FMOVQ F4, 832(R3)
 	FMOVQ 832(R4), F4
@@ -49228,14 +49268,14 @@ part:
 	WORD $0x4ea41c8b // orr v11, v4, v4
 	WORD $0x4ef0cd2b // fmls v11, v9, v16
 	WORD $0x4e70cc89 // fmla v9, v4, v16
-	FMOVQ 1248(R12), F4
+	FMOVQ 1248(R13), F4
 	WORD $0x4ead1daf // orr v15, v13, v13
 	WORD $0x4e64cd6f // fmla v15, v11, v4
 	WORD $0x4ee4cd6d // fmls v13, v11, v4
 	FMOVQ 128(R3), F11
 	FMOVQ 128(R2), F17
 	WORD $0x4e71cdeb // fmla v11, v15, v17
-	FMOVQ 128(R17), F15
+	FMOVQ 128(R20), F15
 	WORD $0x6e6fddad // fmul v13, v13, v15
 	FMOVQ F13, 128(R3)
 	FMOVQ 128(R4), F13
@@ -49262,7 +49302,7 @@ part:
 	FMOVQ 640(R3), F9
 	FMOVQ 640(R2), F15
 	WORD $0x4e6fcda9 // fmla v9, v13, v15
-	FMOVQ 640(R17), F13
+	FMOVQ 640(R20), F13
 	WORD $0x6e6ddd6b // fmul v11, v11, v13
 	FMOVQ F11, 640(R3)
 	FMOVQ 640(R4), F11
@@ -49292,7 +49332,7 @@ part:
 	FMOVQ 384(R3), F9
 	FMOVQ 384(R2), F15
 	WORD $0x4e6fcda9 // fmla v9, v13, v15
-	FMOVQ 384(R17), F13
+	FMOVQ 384(R20), F13
 	WORD $0x6e6ddd6b // fmul v11, v11, v13
 	FMOVQ F11, 384(R3)
 	FMOVQ 384(R4), F11
@@ -49319,7 +49359,7 @@ part:
 	FMOVQ 896(R3), F4
 	FMOVQ 896(R2), F12
 	WORD $0x4e6ccd64 // fmla v4, v11, v12
-	FMOVQ 896(R17), F11
+	FMOVQ 896(R20), F11
 	WORD $0x6e6bdd29 // fmul v9, v9, v11
 	FMOVQ F9, 896(R3)
 	FMOVQ 896(R4), F9
@@ -49361,7 +49401,7 @@ part:
 	FMOVQ 192(R3), F4
 	FMOVQ 192(R2), F12
 	WORD $0x4e6ccce4 // fmla v4, v7, v12
-	FMOVQ 192(R17), F7
+	FMOVQ 192(R20), F7
 	WORD $0x6e67dc42 // fmul v2, v2, v7
 	FMOVQ F2, 192(R3)
 	FMOVQ 192(R4), F2
@@ -49388,7 +49428,7 @@ part:
 	FMOVQ 704(R3), F7
 	FMOVQ 704(R2), F10
 	WORD $0x4e6acc87 // fmla v7, v4, v10
-	FMOVQ 704(R17), F4
+	FMOVQ 704(R20), F4
 	WORD $0x6e64dc42 // fmul v2, v2, v4
 	FMOVQ F2, 704(R3)
 	FMOVQ 704(R4), F2
@@ -49418,7 +49458,7 @@ part:
 	FMOVQ 448(R3), F2
 	FMOVQ 448(R2), F7
 	WORD $0x4e67ccc2 // fmla v2, v6, v7
-	FMOVQ 448(R17), F6
+	FMOVQ 448(R20), F6
 	WORD $0x6e66dc84 // fmul v4, v4, v6
 	FMOVQ F4, 448(R3)
 	FMOVQ 448(R4), F4
@@ -49445,7 +49485,7 @@ part:
 	FMOVQ 960(R3), F5
 	FMOVQ 960(R2), F6
 	WORD $0x4e66cc85 // fmla v5, v4, v6
-	FMOVQ 960(R17), F4
+	FMOVQ 960(R20), F4
 	WORD $0x6e64dc42 // fmul v2, v2, v4
 	FMOVQ F2, 960(R3)
 	FMOVQ 960(R4), F2
@@ -49465,6 +49505,41 @@ part:
 	WORD $0x4e65cdc3 // fmla v3, v14, v5
 	FMOVQ F3, 960(R4)
 	FMOVQ F1, 960(R8)
+	FMOVQ 0(R8), F0
+	FMOVQ 64(R8), F1
+	FMOVQ 128(R8), F2
+	FMOVQ 192(R8), F3
+	FMOVQ 256(R8), F4
+	FMOVQ 320(R8), F5
+	FMOVQ 384(R8), F6
+	FMOVQ 448(R8), F7
+	FMOVQ 512(R8), F8
+	FMOVQ 576(R8), F9
+	FMOVQ 640(R8), F10
+	FMOVQ 704(R8), F11
+	FMOVQ 768(R8), F12
+	FMOVQ 832(R8), F13
+	FMOVQ 896(R8), F14
+	FMOVQ 960(R8), F15
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	WORD $0x4e61cc20 // fmla v0, v1, v1
+	WORD $0x4e62cc40 // fmla v0, v2, v2
+	WORD $0x4e63cc60 // fmla v0, v3, v3
+	WORD $0x4e64cc80 // fmla v0, v4, v4
+	WORD $0x4e65cca0 // fmla v0, v5, v5
+	WORD $0x4e66ccc0 // fmla v0, v6, v6
+	WORD $0x4e67cce0 // fmla v0, v7, v7
+	WORD $0x4e68cd00 // fmla v0, v8, v8
+	WORD $0x4e69cd20 // fmla v0, v9, v9
+	WORD $0x4e6acd40 // fmla v0, v10, v10
+	WORD $0x4e6bcd60 // fmla v0, v11, v11
+	WORD $0x4e6ccd80 // fmla v0, v12, v12
+	WORD $0x4e6dcda0 // fmla v0, v13, v13
+	WORD $0x4e6ecdc0 // fmla v0, v14, v14
+	WORD $0x4e6fcde0 // fmla v0, v15, v15
+	FMOVQ 0(R9), F1
+	WORD $0x4e60d420 // fadd v0, v1, v0
+	FMOVQ F0, 0(R9)
 	ADD $16, R0
 	ADD $16, R2
 	ADD $16, R3
@@ -49473,8 +49548,9 @@ part:
 	ADD $16, R6
 	ADD $16, R7
 	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
+	ADD $16, R9
+	SUB $1, R12
+	CBNZ R12, part
 	ADD $64, R0
 	ADD $256, R1
 	ADD $960, R2
@@ -49484,7 +49560,8 @@ part:
 	ADD $960, R6
 	ADD $960, R7
 	ADD $960, R8
-	SUBS $1, R10
+	ADD $-64, R9
+	SUBS $1, R11
 	BGT block
 	RET
 

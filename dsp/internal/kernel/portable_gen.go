@@ -29223,7 +29223,7 @@ func crossAdjoint19Go(c, z, twiddles, gains *float64, stride, n int) {
 
 //go:norace
 //go:nocheckptr
-func dual0Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual0Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
@@ -29276,12 +29276,13 @@ func dual0Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual1Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual1Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
 		for lane := range 8 {
@@ -29289,6 +29290,7 @@ func dual1Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			t4 := *(*float64)(unsafe.Add(c, 0))
@@ -29322,8 +29324,8 @@ func dual1Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t32 := *(*float64)(unsafe.Add(hi, 64))
 			t33 := t22 - sigma*t32
 			t34 := max(t31, t33)
-			*(*float64)(unsafe.Add(v2, 0)) = t28
-			*(*float64)(unsafe.Add(v2, 64)) = t34
+			*(*float64)(unsafe.Add(next, 0)) = t28
+			*(*float64)(unsafe.Add(next, 64)) = t34
 			t37 := t15 + t28
 			t38 := t16 + t34
 			t39 := t6 + t19
@@ -29363,8 +29365,8 @@ func dual1Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t73 := *(*float64)(unsafe.Add(hi, 192))
 			t74 := t63 - sigma*t73
 			t75 := max(t72, t74)
-			*(*float64)(unsafe.Add(v2, 128)) = t69
-			*(*float64)(unsafe.Add(v2, 192)) = t75
+			*(*float64)(unsafe.Add(next, 128)) = t69
+			*(*float64)(unsafe.Add(next, 192)) = t75
 			t78 := t56 + t69
 			t79 := t57 + t75
 			t80 := t47 + t60
@@ -29379,7 +29381,7 @@ func dual1Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual2Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual2Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
@@ -29434,17 +29436,19 @@ func dual2Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual3Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual3Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
 		for lane := range 8 {
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			t5 := *(*float64)(unsafe.Add(c, 0))
@@ -29478,8 +29482,8 @@ func dual3Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t33 := *(*float64)(unsafe.Add(hi, 64))
 			t34 := t23 - sigma*t33
 			t35 := max(t32, t34)
-			*(*float64)(unsafe.Add(v2, 0)) = t29
-			*(*float64)(unsafe.Add(v2, 64)) = t35
+			*(*float64)(unsafe.Add(next, 0)) = t29
+			*(*float64)(unsafe.Add(next, 64)) = t35
 			t38 := t16 + t29
 			t39 := t17 + t35
 			t40 := t7 + t20
@@ -29521,8 +29525,8 @@ func dual3Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t76 := *(*float64)(unsafe.Add(hi, 192))
 			t77 := t66 - sigma*t76
 			t78 := max(t75, t77)
-			*(*float64)(unsafe.Add(v2, 128)) = t72
-			*(*float64)(unsafe.Add(v2, 192)) = t78
+			*(*float64)(unsafe.Add(next, 128)) = t72
+			*(*float64)(unsafe.Add(next, 192)) = t78
 			t81 := t59 + t72
 			t82 := t60 + t78
 			t83 := t50 + t63
@@ -29539,7 +29543,7 @@ func dual3Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual4Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual4Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
@@ -29564,8 +29568,8 @@ func dual4Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t17 := min(t16, 1)
 			t18 := t10 * t17
 			t19 := t11 * t17
-			t20 := t8 * keep
-			t21 := t9 * keep
+			t20 := t8 * keep1
+			t21 := t9 * keep1
 			t22 := rho*t18 + t20
 			t23 := rho*t19 + t21
 			*(*float64)(unsafe.Add(v1, 0)) = t22
@@ -29588,8 +29592,8 @@ func dual4Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t41 := min(t40, 1)
 			t42 := t34 * t41
 			t43 := t35 * t41
-			t44 := t32 * keep
-			t45 := t33 * keep
+			t44 := t32 * keep1
+			t45 := t33 * keep1
 			t46 := rho*t42 + t44
 			t47 := rho*t43 + t45
 			*(*float64)(unsafe.Add(v1, 128)) = t46
@@ -29604,130 +29608,141 @@ func dual4Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual5Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual5Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		radius := unsafe.Add(unsafe.Pointer(radius), 8*i*radiusStep)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			dst := unsafe.Add(dst, lane*8)
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			radius := unsafe.Add(radius, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
-			t9 := *(*float64)(unsafe.Add(c, 0))
-			t10 := *(*float64)(unsafe.Add(c, 64))
-			t11 := *(*float64)(unsafe.Add(v1, 0))
-			t12 := *(*float64)(unsafe.Add(v1, 64))
-			t13 := sigma*t9 + t11
+			sums := unsafe.Add(sums, lane*8)
+			t10 := *(*float64)(unsafe.Add(c, 0))
+			t11 := *(*float64)(unsafe.Add(c, 64))
+			t12 := *(*float64)(unsafe.Add(v1, 0))
+			t13 := *(*float64)(unsafe.Add(v1, 64))
 			t14 := sigma*t10 + t12
-			t15 := *(*float64)(unsafe.Add(radius, 0))
-			t16 := t13*t13 + 1e-300
-			t17 := t14*t14 + t16
-			t18 := math.Sqrt(t17)
-			t19 := t15 / t18
-			t20 := min(t19, 1)
-			t21 := t13 * t20
-			t22 := t14 * t20
-			t23 := t11 * keep
-			t24 := t12 * keep
-			t25 := rho*t21 + t23
+			t15 := sigma*t11 + t13
+			t16 := *(*float64)(unsafe.Add(radius, 0))
+			t17 := t14*t14 + 1e-300
+			t18 := t15*t15 + t17
+			t19 := math.Sqrt(t18)
+			t20 := t16 / t19
+			t21 := min(t20, 1)
+			t22 := t14 * t21
+			t23 := t15 * t21
+			t24 := t12 * keep1
+			t25 := t13 * keep1
 			t26 := rho*t22 + t24
-			*(*float64)(unsafe.Add(v1, 0)) = t25
-			*(*float64)(unsafe.Add(v1, 64)) = t26
-			t29 := t21*2 - t11
+			t27 := rho*t23 + t25
+			*(*float64)(unsafe.Add(v1, 0)) = t26
+			*(*float64)(unsafe.Add(v1, 64)) = t27
 			t30 := t22*2 - t12
-			t31 := *(*float64)(unsafe.Add(v2, 0))
-			t32 := *(*float64)(unsafe.Add(v2, 64))
-			t33 := sigma*t9 + t31
+			t31 := t23*2 - t13
+			t32 := *(*float64)(unsafe.Add(v2, 0))
+			t33 := *(*float64)(unsafe.Add(v2, 64))
 			t34 := sigma*t10 + t32
-			t35 := *(*float64)(unsafe.Add(lo, 0))
-			t36 := t33 - sigma*t35
-			t37 := min(t36, 0)
-			t38 := *(*float64)(unsafe.Add(hi, 0))
-			t39 := t33 - sigma*t38
-			t40 := max(t37, t39)
-			t41 := *(*float64)(unsafe.Add(lo, 64))
-			t42 := t34 - sigma*t41
-			t43 := min(t42, 0)
-			t44 := *(*float64)(unsafe.Add(hi, 64))
-			t45 := t34 - sigma*t44
-			t46 := max(t43, t45)
-			t47 := t31 * keep
+			t35 := sigma*t11 + t33
+			t36 := *(*float64)(unsafe.Add(lo, 0))
+			t37 := t34 - sigma*t36
+			t38 := min(t37, 0)
+			t39 := *(*float64)(unsafe.Add(hi, 0))
+			t40 := t34 - sigma*t39
+			t41 := max(t38, t40)
+			t42 := *(*float64)(unsafe.Add(lo, 64))
+			t43 := t35 - sigma*t42
+			t44 := min(t43, 0)
+			t45 := *(*float64)(unsafe.Add(hi, 64))
+			t46 := t35 - sigma*t45
+			t47 := max(t44, t46)
 			t48 := t32 * keep
-			t49 := take*t40 + t47
-			t50 := take*t46 + t48
-			*(*float64)(unsafe.Add(v2, 0)) = t49
-			*(*float64)(unsafe.Add(v2, 64)) = t50
-			t53 := t29 - t31
+			t49 := t33 * keep
+			t50 := take*t41 + t48
+			t51 := take*t47 + t49
+			*(*float64)(unsafe.Add(next, 0)) = t50
+			*(*float64)(unsafe.Add(next, 64)) = t51
 			t54 := t30 - t32
-			t55 := gain*t40 + t53
-			t56 := gain*t46 + t54
-			*(*float64)(unsafe.Add(dst, 0)) = t55
-			*(*float64)(unsafe.Add(dst, 64)) = t56
-			t59 := *(*float64)(unsafe.Add(c, 128))
-			t60 := *(*float64)(unsafe.Add(c, 192))
-			t61 := *(*float64)(unsafe.Add(v1, 128))
-			t62 := *(*float64)(unsafe.Add(v1, 192))
-			t63 := sigma*t59 + t61
+			t55 := t31 - t33
+			t56 := gain*t41 + t54
+			t57 := gain*t47 + t55
+			*(*float64)(unsafe.Add(dst, 0)) = t56
+			*(*float64)(unsafe.Add(dst, 64)) = t57
+			t60 := *(*float64)(unsafe.Add(c, 128))
+			t61 := *(*float64)(unsafe.Add(c, 192))
+			t62 := *(*float64)(unsafe.Add(v1, 128))
+			t63 := *(*float64)(unsafe.Add(v1, 192))
 			t64 := sigma*t60 + t62
-			t65 := *(*float64)(unsafe.Add(radius, 64))
-			t66 := t63*t63 + 1e-300
-			t67 := t64*t64 + t66
-			t68 := math.Sqrt(t67)
-			t69 := t65 / t68
-			t70 := min(t69, 1)
-			t71 := t63 * t70
-			t72 := t64 * t70
-			t73 := t61 * keep
-			t74 := t62 * keep
-			t75 := rho*t71 + t73
+			t65 := sigma*t61 + t63
+			t66 := *(*float64)(unsafe.Add(radius, 64))
+			t67 := t64*t64 + 1e-300
+			t68 := t65*t65 + t67
+			t69 := math.Sqrt(t68)
+			t70 := t66 / t69
+			t71 := min(t70, 1)
+			t72 := t64 * t71
+			t73 := t65 * t71
+			t74 := t62 * keep1
+			t75 := t63 * keep1
 			t76 := rho*t72 + t74
-			*(*float64)(unsafe.Add(v1, 128)) = t75
-			*(*float64)(unsafe.Add(v1, 192)) = t76
-			t79 := t71*2 - t61
+			t77 := rho*t73 + t75
+			*(*float64)(unsafe.Add(v1, 128)) = t76
+			*(*float64)(unsafe.Add(v1, 192)) = t77
 			t80 := t72*2 - t62
-			t81 := *(*float64)(unsafe.Add(v2, 128))
-			t82 := *(*float64)(unsafe.Add(v2, 192))
-			t83 := sigma*t59 + t81
+			t81 := t73*2 - t63
+			t82 := *(*float64)(unsafe.Add(v2, 128))
+			t83 := *(*float64)(unsafe.Add(v2, 192))
 			t84 := sigma*t60 + t82
-			t85 := *(*float64)(unsafe.Add(lo, 128))
-			t86 := t83 - sigma*t85
-			t87 := min(t86, 0)
-			t88 := *(*float64)(unsafe.Add(hi, 128))
-			t89 := t83 - sigma*t88
-			t90 := max(t87, t89)
-			t91 := *(*float64)(unsafe.Add(lo, 192))
-			t92 := t84 - sigma*t91
-			t93 := min(t92, 0)
-			t94 := *(*float64)(unsafe.Add(hi, 192))
-			t95 := t84 - sigma*t94
-			t96 := max(t93, t95)
-			t97 := t81 * keep
+			t85 := sigma*t61 + t83
+			t86 := *(*float64)(unsafe.Add(lo, 128))
+			t87 := t84 - sigma*t86
+			t88 := min(t87, 0)
+			t89 := *(*float64)(unsafe.Add(hi, 128))
+			t90 := t84 - sigma*t89
+			t91 := max(t88, t90)
+			t92 := *(*float64)(unsafe.Add(lo, 192))
+			t93 := t85 - sigma*t92
+			t94 := min(t93, 0)
+			t95 := *(*float64)(unsafe.Add(hi, 192))
+			t96 := t85 - sigma*t95
+			t97 := max(t94, t96)
 			t98 := t82 * keep
-			t99 := take*t90 + t97
-			t100 := take*t96 + t98
-			*(*float64)(unsafe.Add(v2, 128)) = t99
-			*(*float64)(unsafe.Add(v2, 192)) = t100
-			t103 := t79 - t81
+			t99 := t83 * keep
+			t100 := take*t91 + t98
+			t101 := take*t97 + t99
+			*(*float64)(unsafe.Add(next, 128)) = t100
+			*(*float64)(unsafe.Add(next, 192)) = t101
 			t104 := t80 - t82
-			t105 := gain*t90 + t103
-			t106 := gain*t96 + t104
-			*(*float64)(unsafe.Add(dst, 128)) = t105
-			*(*float64)(unsafe.Add(dst, 192)) = t106
+			t105 := t81 - t83
+			t106 := gain*t91 + t104
+			t107 := gain*t97 + t105
+			*(*float64)(unsafe.Add(dst, 128)) = t106
+			*(*float64)(unsafe.Add(dst, 192)) = t107
+			t110 := t41 * t41
+			t111 := t47*t47 + t110
+			t112 := t91*t91 + t111
+			t113 := t97*t97 + t112
+			t114 := *(*float64)(unsafe.Add(sums, 0))
+			t115 := t114 + t113
+			*(*float64)(unsafe.Add(sums, 0)) = t115
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func dual6Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual6Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
@@ -29752,8 +29767,8 @@ func dual6Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t19 := min(t18, 1)
 			t20 := t12 * t19
 			t21 := t13 * t19
-			t22 := t10 * keep
-			t23 := t11 * keep
+			t22 := t10 * keep1
+			t23 := t11 * keep1
 			t24 := rho*t20 + t22
 			t25 := rho*t21 + t23
 			*(*float64)(unsafe.Add(v1, 0)) = t24
@@ -29782,8 +29797,8 @@ func dual6Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 			t49 := min(t48, 1)
 			t50 := t42 * t49
 			t51 := t43 * t49
-			t52 := t40 * keep
-			t53 := t41 * keep
+			t52 := t40 * keep1
+			t53 := t41 * keep1
 			t54 := rho*t50 + t52
 			t55 := rho*t51 + t53
 			*(*float64)(unsafe.Add(v1, 128)) = t54
@@ -29804,142 +29819,153 @@ func dual6Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, ga
 
 //go:norace
 //go:nocheckptr
-func dual7Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual7Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		radius := unsafe.Add(unsafe.Pointer(radius), 8*i*radiusStep)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			dst := unsafe.Add(dst, lane*8)
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			radius := unsafe.Add(radius, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
-			t11 := *(*float64)(unsafe.Add(c, 0))
-			t12 := *(*float64)(unsafe.Add(c, 64))
-			t13 := *(*float64)(unsafe.Add(v1, 0))
-			t14 := *(*float64)(unsafe.Add(v1, 64))
-			t15 := sigma*t11 + t13
+			sums := unsafe.Add(sums, lane*8)
+			t12 := *(*float64)(unsafe.Add(c, 0))
+			t13 := *(*float64)(unsafe.Add(c, 64))
+			t14 := *(*float64)(unsafe.Add(v1, 0))
+			t15 := *(*float64)(unsafe.Add(v1, 64))
 			t16 := sigma*t12 + t14
-			t17 := *(*float64)(unsafe.Add(radius, 0))
-			t18 := t15*t15 + 1e-300
-			t19 := t16*t16 + t18
-			t20 := math.Sqrt(t19)
-			t21 := t17 / t20
-			t22 := min(t21, 1)
-			t23 := t15 * t22
-			t24 := t16 * t22
-			t25 := t13 * keep
-			t26 := t14 * keep
-			t27 := rho*t23 + t25
+			t17 := sigma*t13 + t15
+			t18 := *(*float64)(unsafe.Add(radius, 0))
+			t19 := t16*t16 + 1e-300
+			t20 := t17*t17 + t19
+			t21 := math.Sqrt(t20)
+			t22 := t18 / t21
+			t23 := min(t22, 1)
+			t24 := t16 * t23
+			t25 := t17 * t23
+			t26 := t14 * keep1
+			t27 := t15 * keep1
 			t28 := rho*t24 + t26
-			*(*float64)(unsafe.Add(v1, 0)) = t27
-			*(*float64)(unsafe.Add(v1, 64)) = t28
-			t31 := t23*2 - t13
+			t29 := rho*t25 + t27
+			*(*float64)(unsafe.Add(v1, 0)) = t28
+			*(*float64)(unsafe.Add(v1, 64)) = t29
 			t32 := t24*2 - t14
-			t33 := *(*float64)(unsafe.Add(v2, 0))
-			t34 := *(*float64)(unsafe.Add(v2, 64))
-			t35 := sigma*t11 + t33
+			t33 := t25*2 - t15
+			t34 := *(*float64)(unsafe.Add(v2, 0))
+			t35 := *(*float64)(unsafe.Add(v2, 64))
 			t36 := sigma*t12 + t34
-			t37 := *(*float64)(unsafe.Add(lo, 0))
-			t38 := t35 - sigma*t37
-			t39 := min(t38, 0)
-			t40 := *(*float64)(unsafe.Add(hi, 0))
-			t41 := t35 - sigma*t40
-			t42 := max(t39, t41)
-			t43 := *(*float64)(unsafe.Add(lo, 64))
-			t44 := t36 - sigma*t43
-			t45 := min(t44, 0)
-			t46 := *(*float64)(unsafe.Add(hi, 64))
-			t47 := t36 - sigma*t46
-			t48 := max(t45, t47)
-			t49 := t33 * keep
+			t37 := sigma*t13 + t35
+			t38 := *(*float64)(unsafe.Add(lo, 0))
+			t39 := t36 - sigma*t38
+			t40 := min(t39, 0)
+			t41 := *(*float64)(unsafe.Add(hi, 0))
+			t42 := t36 - sigma*t41
+			t43 := max(t40, t42)
+			t44 := *(*float64)(unsafe.Add(lo, 64))
+			t45 := t37 - sigma*t44
+			t46 := min(t45, 0)
+			t47 := *(*float64)(unsafe.Add(hi, 64))
+			t48 := t37 - sigma*t47
+			t49 := max(t46, t48)
 			t50 := t34 * keep
-			t51 := take*t42 + t49
-			t52 := take*t48 + t50
-			*(*float64)(unsafe.Add(v2, 0)) = t51
-			*(*float64)(unsafe.Add(v2, 64)) = t52
-			t55 := t31 - t33
+			t51 := t35 * keep
+			t52 := take*t43 + t50
+			t53 := take*t49 + t51
+			*(*float64)(unsafe.Add(next, 0)) = t52
+			*(*float64)(unsafe.Add(next, 64)) = t53
 			t56 := t32 - t34
-			t57 := gain*t42 + t55
-			t58 := gain*t48 + t56
-			t59 := t11 - rhoTau*t57
+			t57 := t33 - t35
+			t58 := gain*t43 + t56
+			t59 := gain*t49 + t57
 			t60 := t12 - rhoTau*t58
-			*(*float64)(unsafe.Add(c, 0)) = t59
-			*(*float64)(unsafe.Add(c, 64)) = t60
-			t63 := t11 - tau*t57
+			t61 := t13 - rhoTau*t59
+			*(*float64)(unsafe.Add(c, 0)) = t60
+			*(*float64)(unsafe.Add(c, 64)) = t61
 			t64 := t12 - tau*t58
-			*(*float64)(unsafe.Add(dst, 0)) = t63
-			*(*float64)(unsafe.Add(dst, 64)) = t64
-			t67 := *(*float64)(unsafe.Add(c, 128))
-			t68 := *(*float64)(unsafe.Add(c, 192))
-			t69 := *(*float64)(unsafe.Add(v1, 128))
-			t70 := *(*float64)(unsafe.Add(v1, 192))
-			t71 := sigma*t67 + t69
+			t65 := t13 - tau*t59
+			*(*float64)(unsafe.Add(dst, 0)) = t64
+			*(*float64)(unsafe.Add(dst, 64)) = t65
+			t68 := *(*float64)(unsafe.Add(c, 128))
+			t69 := *(*float64)(unsafe.Add(c, 192))
+			t70 := *(*float64)(unsafe.Add(v1, 128))
+			t71 := *(*float64)(unsafe.Add(v1, 192))
 			t72 := sigma*t68 + t70
-			t73 := *(*float64)(unsafe.Add(radius, 64))
-			t74 := t71*t71 + 1e-300
-			t75 := t72*t72 + t74
-			t76 := math.Sqrt(t75)
-			t77 := t73 / t76
-			t78 := min(t77, 1)
-			t79 := t71 * t78
-			t80 := t72 * t78
-			t81 := t69 * keep
-			t82 := t70 * keep
-			t83 := rho*t79 + t81
+			t73 := sigma*t69 + t71
+			t74 := *(*float64)(unsafe.Add(radius, 64))
+			t75 := t72*t72 + 1e-300
+			t76 := t73*t73 + t75
+			t77 := math.Sqrt(t76)
+			t78 := t74 / t77
+			t79 := min(t78, 1)
+			t80 := t72 * t79
+			t81 := t73 * t79
+			t82 := t70 * keep1
+			t83 := t71 * keep1
 			t84 := rho*t80 + t82
-			*(*float64)(unsafe.Add(v1, 128)) = t83
-			*(*float64)(unsafe.Add(v1, 192)) = t84
-			t87 := t79*2 - t69
+			t85 := rho*t81 + t83
+			*(*float64)(unsafe.Add(v1, 128)) = t84
+			*(*float64)(unsafe.Add(v1, 192)) = t85
 			t88 := t80*2 - t70
-			t89 := *(*float64)(unsafe.Add(v2, 128))
-			t90 := *(*float64)(unsafe.Add(v2, 192))
-			t91 := sigma*t67 + t89
+			t89 := t81*2 - t71
+			t90 := *(*float64)(unsafe.Add(v2, 128))
+			t91 := *(*float64)(unsafe.Add(v2, 192))
 			t92 := sigma*t68 + t90
-			t93 := *(*float64)(unsafe.Add(lo, 128))
-			t94 := t91 - sigma*t93
-			t95 := min(t94, 0)
-			t96 := *(*float64)(unsafe.Add(hi, 128))
-			t97 := t91 - sigma*t96
-			t98 := max(t95, t97)
-			t99 := *(*float64)(unsafe.Add(lo, 192))
-			t100 := t92 - sigma*t99
-			t101 := min(t100, 0)
-			t102 := *(*float64)(unsafe.Add(hi, 192))
-			t103 := t92 - sigma*t102
-			t104 := max(t101, t103)
-			t105 := t89 * keep
+			t93 := sigma*t69 + t91
+			t94 := *(*float64)(unsafe.Add(lo, 128))
+			t95 := t92 - sigma*t94
+			t96 := min(t95, 0)
+			t97 := *(*float64)(unsafe.Add(hi, 128))
+			t98 := t92 - sigma*t97
+			t99 := max(t96, t98)
+			t100 := *(*float64)(unsafe.Add(lo, 192))
+			t101 := t93 - sigma*t100
+			t102 := min(t101, 0)
+			t103 := *(*float64)(unsafe.Add(hi, 192))
+			t104 := t93 - sigma*t103
+			t105 := max(t102, t104)
 			t106 := t90 * keep
-			t107 := take*t98 + t105
-			t108 := take*t104 + t106
-			*(*float64)(unsafe.Add(v2, 128)) = t107
-			*(*float64)(unsafe.Add(v2, 192)) = t108
-			t111 := t87 - t89
+			t107 := t91 * keep
+			t108 := take*t99 + t106
+			t109 := take*t105 + t107
+			*(*float64)(unsafe.Add(next, 128)) = t108
+			*(*float64)(unsafe.Add(next, 192)) = t109
 			t112 := t88 - t90
-			t113 := gain*t98 + t111
-			t114 := gain*t104 + t112
-			t115 := t67 - rhoTau*t113
+			t113 := t89 - t91
+			t114 := gain*t99 + t112
+			t115 := gain*t105 + t113
 			t116 := t68 - rhoTau*t114
-			*(*float64)(unsafe.Add(c, 128)) = t115
-			*(*float64)(unsafe.Add(c, 192)) = t116
-			t119 := t67 - tau*t113
+			t117 := t69 - rhoTau*t115
+			*(*float64)(unsafe.Add(c, 128)) = t116
+			*(*float64)(unsafe.Add(c, 192)) = t117
 			t120 := t68 - tau*t114
-			*(*float64)(unsafe.Add(dst, 128)) = t119
-			*(*float64)(unsafe.Add(dst, 192)) = t120
+			t121 := t69 - tau*t115
+			*(*float64)(unsafe.Add(dst, 128)) = t120
+			*(*float64)(unsafe.Add(dst, 192)) = t121
+			t124 := t43 * t43
+			t125 := t49*t49 + t124
+			t126 := t99*t99 + t125
+			t127 := t105*t105 + t126
+			t128 := *(*float64)(unsafe.Add(sums, 0))
+			t129 := t128 + t127
+			*(*float64)(unsafe.Add(sums, 0)) = t129
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func dual12Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual12Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
@@ -29964,8 +29990,8 @@ func dual12Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 			t16 := 0 - t12
 			t17 := max(t10, t16)
 			t18 := min(t17, t12)
-			t19 := t7 * keep
-			t20 := t8 * keep
+			t19 := t7 * keep1
+			t20 := t8 * keep1
 			t21 := rho*t15 + t19
 			t22 := rho*t18 + t20
 			*(*float64)(unsafe.Add(v1, 0)) = t21
@@ -29988,8 +30014,8 @@ func dual12Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 			t40 := 0 - t36
 			t41 := max(t34, t40)
 			t42 := min(t41, t36)
-			t43 := t31 * keep
-			t44 := t32 * keep
+			t43 := t31 * keep1
+			t44 := t32 * keep1
 			t45 := rho*t39 + t43
 			t46 := rho*t42 + t44
 			*(*float64)(unsafe.Add(v1, 128)) = t45
@@ -30004,130 +30030,141 @@ func dual12Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 
 //go:norace
 //go:nocheckptr
-func dual13Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual13Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		radius := unsafe.Add(unsafe.Pointer(radius), 8*i*radiusStep)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			dst := unsafe.Add(dst, lane*8)
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			radius := unsafe.Add(radius, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
-			t7 := *(*float64)(unsafe.Add(c, 0))
-			t8 := *(*float64)(unsafe.Add(c, 64))
-			t9 := *(*float64)(unsafe.Add(v1, 0))
-			t10 := *(*float64)(unsafe.Add(v1, 64))
-			t11 := sigma*t7 + t9
+			sums := unsafe.Add(sums, lane*8)
+			t8 := *(*float64)(unsafe.Add(c, 0))
+			t9 := *(*float64)(unsafe.Add(c, 64))
+			t10 := *(*float64)(unsafe.Add(v1, 0))
+			t11 := *(*float64)(unsafe.Add(v1, 64))
 			t12 := sigma*t8 + t10
-			t13 := *(*float64)(unsafe.Add(radius, 0))
-			t14 := *(*float64)(unsafe.Add(radius, 64))
-			t15 := 0 - t13
-			t16 := max(t11, t15)
-			t17 := min(t16, t13)
-			t18 := 0 - t14
-			t19 := max(t12, t18)
-			t20 := min(t19, t14)
-			t21 := t9 * keep
-			t22 := t10 * keep
-			t23 := rho*t17 + t21
-			t24 := rho*t20 + t22
-			*(*float64)(unsafe.Add(v1, 0)) = t23
-			*(*float64)(unsafe.Add(v1, 64)) = t24
-			t27 := t17*2 - t9
-			t28 := t20*2 - t10
-			t29 := *(*float64)(unsafe.Add(v2, 0))
-			t30 := *(*float64)(unsafe.Add(v2, 64))
-			t31 := sigma*t7 + t29
+			t13 := sigma*t9 + t11
+			t14 := *(*float64)(unsafe.Add(radius, 0))
+			t15 := *(*float64)(unsafe.Add(radius, 64))
+			t16 := 0 - t14
+			t17 := max(t12, t16)
+			t18 := min(t17, t14)
+			t19 := 0 - t15
+			t20 := max(t13, t19)
+			t21 := min(t20, t15)
+			t22 := t10 * keep1
+			t23 := t11 * keep1
+			t24 := rho*t18 + t22
+			t25 := rho*t21 + t23
+			*(*float64)(unsafe.Add(v1, 0)) = t24
+			*(*float64)(unsafe.Add(v1, 64)) = t25
+			t28 := t18*2 - t10
+			t29 := t21*2 - t11
+			t30 := *(*float64)(unsafe.Add(v2, 0))
+			t31 := *(*float64)(unsafe.Add(v2, 64))
 			t32 := sigma*t8 + t30
-			t33 := *(*float64)(unsafe.Add(lo, 0))
-			t34 := t31 - sigma*t33
-			t35 := min(t34, 0)
-			t36 := *(*float64)(unsafe.Add(hi, 0))
-			t37 := t31 - sigma*t36
-			t38 := max(t35, t37)
-			t39 := *(*float64)(unsafe.Add(lo, 64))
-			t40 := t32 - sigma*t39
-			t41 := min(t40, 0)
-			t42 := *(*float64)(unsafe.Add(hi, 64))
-			t43 := t32 - sigma*t42
-			t44 := max(t41, t43)
-			t45 := t29 * keep
+			t33 := sigma*t9 + t31
+			t34 := *(*float64)(unsafe.Add(lo, 0))
+			t35 := t32 - sigma*t34
+			t36 := min(t35, 0)
+			t37 := *(*float64)(unsafe.Add(hi, 0))
+			t38 := t32 - sigma*t37
+			t39 := max(t36, t38)
+			t40 := *(*float64)(unsafe.Add(lo, 64))
+			t41 := t33 - sigma*t40
+			t42 := min(t41, 0)
+			t43 := *(*float64)(unsafe.Add(hi, 64))
+			t44 := t33 - sigma*t43
+			t45 := max(t42, t44)
 			t46 := t30 * keep
-			t47 := take*t38 + t45
-			t48 := take*t44 + t46
-			*(*float64)(unsafe.Add(v2, 0)) = t47
-			*(*float64)(unsafe.Add(v2, 64)) = t48
-			t51 := t27 - t29
+			t47 := t31 * keep
+			t48 := take*t39 + t46
+			t49 := take*t45 + t47
+			*(*float64)(unsafe.Add(next, 0)) = t48
+			*(*float64)(unsafe.Add(next, 64)) = t49
 			t52 := t28 - t30
-			t53 := gain*t38 + t51
-			t54 := gain*t44 + t52
-			*(*float64)(unsafe.Add(dst, 0)) = t53
-			*(*float64)(unsafe.Add(dst, 64)) = t54
-			t57 := *(*float64)(unsafe.Add(c, 128))
-			t58 := *(*float64)(unsafe.Add(c, 192))
-			t59 := *(*float64)(unsafe.Add(v1, 128))
-			t60 := *(*float64)(unsafe.Add(v1, 192))
-			t61 := sigma*t57 + t59
+			t53 := t29 - t31
+			t54 := gain*t39 + t52
+			t55 := gain*t45 + t53
+			*(*float64)(unsafe.Add(dst, 0)) = t54
+			*(*float64)(unsafe.Add(dst, 64)) = t55
+			t58 := *(*float64)(unsafe.Add(c, 128))
+			t59 := *(*float64)(unsafe.Add(c, 192))
+			t60 := *(*float64)(unsafe.Add(v1, 128))
+			t61 := *(*float64)(unsafe.Add(v1, 192))
 			t62 := sigma*t58 + t60
-			t63 := *(*float64)(unsafe.Add(radius, 128))
-			t64 := *(*float64)(unsafe.Add(radius, 192))
-			t65 := 0 - t63
-			t66 := max(t61, t65)
-			t67 := min(t66, t63)
-			t68 := 0 - t64
-			t69 := max(t62, t68)
-			t70 := min(t69, t64)
-			t71 := t59 * keep
-			t72 := t60 * keep
-			t73 := rho*t67 + t71
-			t74 := rho*t70 + t72
-			*(*float64)(unsafe.Add(v1, 128)) = t73
-			*(*float64)(unsafe.Add(v1, 192)) = t74
-			t77 := t67*2 - t59
-			t78 := t70*2 - t60
-			t79 := *(*float64)(unsafe.Add(v2, 128))
-			t80 := *(*float64)(unsafe.Add(v2, 192))
-			t81 := sigma*t57 + t79
+			t63 := sigma*t59 + t61
+			t64 := *(*float64)(unsafe.Add(radius, 128))
+			t65 := *(*float64)(unsafe.Add(radius, 192))
+			t66 := 0 - t64
+			t67 := max(t62, t66)
+			t68 := min(t67, t64)
+			t69 := 0 - t65
+			t70 := max(t63, t69)
+			t71 := min(t70, t65)
+			t72 := t60 * keep1
+			t73 := t61 * keep1
+			t74 := rho*t68 + t72
+			t75 := rho*t71 + t73
+			*(*float64)(unsafe.Add(v1, 128)) = t74
+			*(*float64)(unsafe.Add(v1, 192)) = t75
+			t78 := t68*2 - t60
+			t79 := t71*2 - t61
+			t80 := *(*float64)(unsafe.Add(v2, 128))
+			t81 := *(*float64)(unsafe.Add(v2, 192))
 			t82 := sigma*t58 + t80
-			t83 := *(*float64)(unsafe.Add(lo, 128))
-			t84 := t81 - sigma*t83
-			t85 := min(t84, 0)
-			t86 := *(*float64)(unsafe.Add(hi, 128))
-			t87 := t81 - sigma*t86
-			t88 := max(t85, t87)
-			t89 := *(*float64)(unsafe.Add(lo, 192))
-			t90 := t82 - sigma*t89
-			t91 := min(t90, 0)
-			t92 := *(*float64)(unsafe.Add(hi, 192))
-			t93 := t82 - sigma*t92
-			t94 := max(t91, t93)
-			t95 := t79 * keep
+			t83 := sigma*t59 + t81
+			t84 := *(*float64)(unsafe.Add(lo, 128))
+			t85 := t82 - sigma*t84
+			t86 := min(t85, 0)
+			t87 := *(*float64)(unsafe.Add(hi, 128))
+			t88 := t82 - sigma*t87
+			t89 := max(t86, t88)
+			t90 := *(*float64)(unsafe.Add(lo, 192))
+			t91 := t83 - sigma*t90
+			t92 := min(t91, 0)
+			t93 := *(*float64)(unsafe.Add(hi, 192))
+			t94 := t83 - sigma*t93
+			t95 := max(t92, t94)
 			t96 := t80 * keep
-			t97 := take*t88 + t95
-			t98 := take*t94 + t96
-			*(*float64)(unsafe.Add(v2, 128)) = t97
-			*(*float64)(unsafe.Add(v2, 192)) = t98
-			t101 := t77 - t79
+			t97 := t81 * keep
+			t98 := take*t89 + t96
+			t99 := take*t95 + t97
+			*(*float64)(unsafe.Add(next, 128)) = t98
+			*(*float64)(unsafe.Add(next, 192)) = t99
 			t102 := t78 - t80
-			t103 := gain*t88 + t101
-			t104 := gain*t94 + t102
-			*(*float64)(unsafe.Add(dst, 128)) = t103
-			*(*float64)(unsafe.Add(dst, 192)) = t104
+			t103 := t79 - t81
+			t104 := gain*t89 + t102
+			t105 := gain*t95 + t103
+			*(*float64)(unsafe.Add(dst, 128)) = t104
+			*(*float64)(unsafe.Add(dst, 192)) = t105
+			t108 := t39 * t39
+			t109 := t45*t45 + t108
+			t110 := t89*t89 + t109
+			t111 := t95*t95 + t110
+			t112 := *(*float64)(unsafe.Add(sums, 0))
+			t113 := t112 + t111
+			*(*float64)(unsafe.Add(sums, 0)) = t113
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func dual14Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual14Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
@@ -30152,8 +30189,8 @@ func dual14Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 			t18 := 0 - t14
 			t19 := max(t12, t18)
 			t20 := min(t19, t14)
-			t21 := t9 * keep
-			t22 := t10 * keep
+			t21 := t9 * keep1
+			t22 := t10 * keep1
 			t23 := rho*t17 + t21
 			t24 := rho*t20 + t22
 			*(*float64)(unsafe.Add(v1, 0)) = t23
@@ -30182,8 +30219,8 @@ func dual14Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 			t48 := 0 - t44
 			t49 := max(t42, t48)
 			t50 := min(t49, t44)
-			t51 := t39 * keep
-			t52 := t40 * keep
+			t51 := t39 * keep1
+			t52 := t40 * keep1
 			t53 := rho*t47 + t51
 			t54 := rho*t50 + t52
 			*(*float64)(unsafe.Add(v1, 128)) = t53
@@ -30204,202 +30241,146 @@ func dual14Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, g
 
 //go:norace
 //go:nocheckptr
-func dual15Go(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
+func dual15Go(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int) {
 	for i := range n {
 		dst := unsafe.Add(unsafe.Pointer(dst), 8*i*32)
 		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
 		v1 := unsafe.Add(unsafe.Pointer(v1), 8*i*32)
 		radius := unsafe.Add(unsafe.Pointer(radius), 8*i*radiusStep)
 		v2 := unsafe.Add(unsafe.Pointer(v2), 8*i*32)
+		next := unsafe.Add(unsafe.Pointer(next), 8*i*32)
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			dst := unsafe.Add(dst, lane*8)
 			c := unsafe.Add(c, lane*8)
 			v1 := unsafe.Add(v1, lane*8)
 			radius := unsafe.Add(radius, lane*8)
 			v2 := unsafe.Add(v2, lane*8)
+			next := unsafe.Add(next, lane*8)
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
-			t9 := *(*float64)(unsafe.Add(c, 0))
-			t10 := *(*float64)(unsafe.Add(c, 64))
-			t11 := *(*float64)(unsafe.Add(v1, 0))
-			t12 := *(*float64)(unsafe.Add(v1, 64))
-			t13 := sigma*t9 + t11
-			t14 := sigma*t10 + t12
-			t15 := *(*float64)(unsafe.Add(radius, 0))
-			t16 := *(*float64)(unsafe.Add(radius, 64))
-			t17 := 0 - t15
-			t18 := max(t13, t17)
-			t19 := min(t18, t15)
-			t20 := 0 - t16
-			t21 := max(t14, t20)
-			t22 := min(t21, t16)
-			t23 := t11 * keep
-			t24 := t12 * keep
-			t25 := rho*t19 + t23
-			t26 := rho*t22 + t24
-			*(*float64)(unsafe.Add(v1, 0)) = t25
-			*(*float64)(unsafe.Add(v1, 64)) = t26
-			t29 := t19*2 - t11
-			t30 := t22*2 - t12
-			t31 := *(*float64)(unsafe.Add(v2, 0))
-			t32 := *(*float64)(unsafe.Add(v2, 64))
-			t33 := sigma*t9 + t31
-			t34 := sigma*t10 + t32
-			t35 := *(*float64)(unsafe.Add(lo, 0))
-			t36 := t33 - sigma*t35
-			t37 := min(t36, 0)
-			t38 := *(*float64)(unsafe.Add(hi, 0))
-			t39 := t33 - sigma*t38
-			t40 := max(t37, t39)
-			t41 := *(*float64)(unsafe.Add(lo, 64))
-			t42 := t34 - sigma*t41
-			t43 := min(t42, 0)
-			t44 := *(*float64)(unsafe.Add(hi, 64))
-			t45 := t34 - sigma*t44
-			t46 := max(t43, t45)
-			t47 := t31 * keep
-			t48 := t32 * keep
-			t49 := take*t40 + t47
-			t50 := take*t46 + t48
-			*(*float64)(unsafe.Add(v2, 0)) = t49
-			*(*float64)(unsafe.Add(v2, 64)) = t50
-			t53 := t29 - t31
-			t54 := t30 - t32
-			t55 := gain*t40 + t53
-			t56 := gain*t46 + t54
-			t57 := t9 - rhoTau*t55
-			t58 := t10 - rhoTau*t56
-			*(*float64)(unsafe.Add(c, 0)) = t57
-			*(*float64)(unsafe.Add(c, 64)) = t58
-			t61 := t9 - tau*t55
-			t62 := t10 - tau*t56
-			*(*float64)(unsafe.Add(dst, 0)) = t61
-			*(*float64)(unsafe.Add(dst, 64)) = t62
-			t65 := *(*float64)(unsafe.Add(c, 128))
-			t66 := *(*float64)(unsafe.Add(c, 192))
-			t67 := *(*float64)(unsafe.Add(v1, 128))
-			t68 := *(*float64)(unsafe.Add(v1, 192))
-			t69 := sigma*t65 + t67
-			t70 := sigma*t66 + t68
-			t71 := *(*float64)(unsafe.Add(radius, 128))
-			t72 := *(*float64)(unsafe.Add(radius, 192))
-			t73 := 0 - t71
-			t74 := max(t69, t73)
-			t75 := min(t74, t71)
-			t76 := 0 - t72
-			t77 := max(t70, t76)
-			t78 := min(t77, t72)
-			t79 := t67 * keep
-			t80 := t68 * keep
-			t81 := rho*t75 + t79
-			t82 := rho*t78 + t80
-			*(*float64)(unsafe.Add(v1, 128)) = t81
-			*(*float64)(unsafe.Add(v1, 192)) = t82
-			t85 := t75*2 - t67
-			t86 := t78*2 - t68
-			t87 := *(*float64)(unsafe.Add(v2, 128))
-			t88 := *(*float64)(unsafe.Add(v2, 192))
-			t89 := sigma*t65 + t87
-			t90 := sigma*t66 + t88
-			t91 := *(*float64)(unsafe.Add(lo, 128))
-			t92 := t89 - sigma*t91
-			t93 := min(t92, 0)
-			t94 := *(*float64)(unsafe.Add(hi, 128))
-			t95 := t89 - sigma*t94
-			t96 := max(t93, t95)
-			t97 := *(*float64)(unsafe.Add(lo, 192))
-			t98 := t90 - sigma*t97
-			t99 := min(t98, 0)
-			t100 := *(*float64)(unsafe.Add(hi, 192))
-			t101 := t90 - sigma*t100
-			t102 := max(t99, t101)
-			t103 := t87 * keep
-			t104 := t88 * keep
-			t105 := take*t96 + t103
-			t106 := take*t102 + t104
-			*(*float64)(unsafe.Add(v2, 128)) = t105
-			*(*float64)(unsafe.Add(v2, 192)) = t106
-			t109 := t85 - t87
-			t110 := t86 - t88
-			t111 := gain*t96 + t109
-			t112 := gain*t102 + t110
-			t113 := t65 - rhoTau*t111
-			t114 := t66 - rhoTau*t112
-			*(*float64)(unsafe.Add(c, 128)) = t113
-			*(*float64)(unsafe.Add(c, 192)) = t114
-			t117 := t65 - tau*t111
-			t118 := t66 - tau*t112
-			*(*float64)(unsafe.Add(dst, 128)) = t117
-			*(*float64)(unsafe.Add(dst, 192)) = t118
-		}
-	}
-}
-
-//go:norace
-//go:nocheckptr
-func excessEnergyGo(sums, c, v, lo, hi *float64, s float64, n int) {
-	for i := range n {
-		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
-		c := unsafe.Add(unsafe.Pointer(c), 8*i*32)
-		v := unsafe.Add(unsafe.Pointer(v), 8*i*32)
-		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
-		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
-		for lane := range 8 {
 			sums := unsafe.Add(sums, lane*8)
-			c := unsafe.Add(c, lane*8)
-			v := unsafe.Add(v, lane*8)
-			lo := unsafe.Add(lo, lane*8)
-			hi := unsafe.Add(hi, lane*8)
-			t1 := *(*float64)(unsafe.Add(c, 0))
-			t2 := *(*float64)(unsafe.Add(v, 0))
-			t3 := s*t1 + t2
-			t4 := *(*float64)(unsafe.Add(lo, 0))
-			t5 := t3 - s*t4
-			t7 := min(t5, 0)
-			t8 := *(*float64)(unsafe.Add(hi, 0))
-			t9 := t3 - s*t8
-			t10 := max(t7, t9)
-			t11 := *(*float64)(unsafe.Add(sums, 0))
-			t12 := t10*t10 + t11
-			*(*float64)(unsafe.Add(sums, 0)) = t12
-			t14 := *(*float64)(unsafe.Add(c, 64))
-			t15 := *(*float64)(unsafe.Add(v, 64))
-			t16 := s*t14 + t15
-			t17 := *(*float64)(unsafe.Add(lo, 64))
-			t18 := t16 - s*t17
-			t19 := min(t18, 0)
-			t20 := *(*float64)(unsafe.Add(hi, 64))
-			t21 := t16 - s*t20
-			t22 := max(t19, t21)
-			t23 := *(*float64)(unsafe.Add(sums, 64))
-			t24 := t22*t22 + t23
-			*(*float64)(unsafe.Add(sums, 64)) = t24
-			t26 := *(*float64)(unsafe.Add(c, 128))
-			t27 := *(*float64)(unsafe.Add(v, 128))
-			t28 := s*t26 + t27
-			t29 := *(*float64)(unsafe.Add(lo, 128))
-			t30 := t28 - s*t29
-			t31 := min(t30, 0)
-			t32 := *(*float64)(unsafe.Add(hi, 128))
-			t33 := t28 - s*t32
-			t34 := max(t31, t33)
-			t35 := *(*float64)(unsafe.Add(sums, 128))
-			t36 := t34*t34 + t35
-			*(*float64)(unsafe.Add(sums, 128)) = t36
-			t38 := *(*float64)(unsafe.Add(c, 192))
-			t39 := *(*float64)(unsafe.Add(v, 192))
-			t40 := s*t38 + t39
-			t41 := *(*float64)(unsafe.Add(lo, 192))
-			t42 := t40 - s*t41
-			t43 := min(t42, 0)
-			t44 := *(*float64)(unsafe.Add(hi, 192))
-			t45 := t40 - s*t44
-			t46 := max(t43, t45)
-			t47 := *(*float64)(unsafe.Add(sums, 192))
-			t48 := t46*t46 + t47
-			*(*float64)(unsafe.Add(sums, 192)) = t48
+			t10 := *(*float64)(unsafe.Add(c, 0))
+			t11 := *(*float64)(unsafe.Add(c, 64))
+			t12 := *(*float64)(unsafe.Add(v1, 0))
+			t13 := *(*float64)(unsafe.Add(v1, 64))
+			t14 := sigma*t10 + t12
+			t15 := sigma*t11 + t13
+			t16 := *(*float64)(unsafe.Add(radius, 0))
+			t17 := *(*float64)(unsafe.Add(radius, 64))
+			t18 := 0 - t16
+			t19 := max(t14, t18)
+			t20 := min(t19, t16)
+			t21 := 0 - t17
+			t22 := max(t15, t21)
+			t23 := min(t22, t17)
+			t24 := t12 * keep1
+			t25 := t13 * keep1
+			t26 := rho*t20 + t24
+			t27 := rho*t23 + t25
+			*(*float64)(unsafe.Add(v1, 0)) = t26
+			*(*float64)(unsafe.Add(v1, 64)) = t27
+			t30 := t20*2 - t12
+			t31 := t23*2 - t13
+			t32 := *(*float64)(unsafe.Add(v2, 0))
+			t33 := *(*float64)(unsafe.Add(v2, 64))
+			t34 := sigma*t10 + t32
+			t35 := sigma*t11 + t33
+			t36 := *(*float64)(unsafe.Add(lo, 0))
+			t37 := t34 - sigma*t36
+			t38 := min(t37, 0)
+			t39 := *(*float64)(unsafe.Add(hi, 0))
+			t40 := t34 - sigma*t39
+			t41 := max(t38, t40)
+			t42 := *(*float64)(unsafe.Add(lo, 64))
+			t43 := t35 - sigma*t42
+			t44 := min(t43, 0)
+			t45 := *(*float64)(unsafe.Add(hi, 64))
+			t46 := t35 - sigma*t45
+			t47 := max(t44, t46)
+			t48 := t32 * keep
+			t49 := t33 * keep
+			t50 := take*t41 + t48
+			t51 := take*t47 + t49
+			*(*float64)(unsafe.Add(next, 0)) = t50
+			*(*float64)(unsafe.Add(next, 64)) = t51
+			t54 := t30 - t32
+			t55 := t31 - t33
+			t56 := gain*t41 + t54
+			t57 := gain*t47 + t55
+			t58 := t10 - rhoTau*t56
+			t59 := t11 - rhoTau*t57
+			*(*float64)(unsafe.Add(c, 0)) = t58
+			*(*float64)(unsafe.Add(c, 64)) = t59
+			t62 := t10 - tau*t56
+			t63 := t11 - tau*t57
+			*(*float64)(unsafe.Add(dst, 0)) = t62
+			*(*float64)(unsafe.Add(dst, 64)) = t63
+			t66 := *(*float64)(unsafe.Add(c, 128))
+			t67 := *(*float64)(unsafe.Add(c, 192))
+			t68 := *(*float64)(unsafe.Add(v1, 128))
+			t69 := *(*float64)(unsafe.Add(v1, 192))
+			t70 := sigma*t66 + t68
+			t71 := sigma*t67 + t69
+			t72 := *(*float64)(unsafe.Add(radius, 128))
+			t73 := *(*float64)(unsafe.Add(radius, 192))
+			t74 := 0 - t72
+			t75 := max(t70, t74)
+			t76 := min(t75, t72)
+			t77 := 0 - t73
+			t78 := max(t71, t77)
+			t79 := min(t78, t73)
+			t80 := t68 * keep1
+			t81 := t69 * keep1
+			t82 := rho*t76 + t80
+			t83 := rho*t79 + t81
+			*(*float64)(unsafe.Add(v1, 128)) = t82
+			*(*float64)(unsafe.Add(v1, 192)) = t83
+			t86 := t76*2 - t68
+			t87 := t79*2 - t69
+			t88 := *(*float64)(unsafe.Add(v2, 128))
+			t89 := *(*float64)(unsafe.Add(v2, 192))
+			t90 := sigma*t66 + t88
+			t91 := sigma*t67 + t89
+			t92 := *(*float64)(unsafe.Add(lo, 128))
+			t93 := t90 - sigma*t92
+			t94 := min(t93, 0)
+			t95 := *(*float64)(unsafe.Add(hi, 128))
+			t96 := t90 - sigma*t95
+			t97 := max(t94, t96)
+			t98 := *(*float64)(unsafe.Add(lo, 192))
+			t99 := t91 - sigma*t98
+			t100 := min(t99, 0)
+			t101 := *(*float64)(unsafe.Add(hi, 192))
+			t102 := t91 - sigma*t101
+			t103 := max(t100, t102)
+			t104 := t88 * keep
+			t105 := t89 * keep
+			t106 := take*t97 + t104
+			t107 := take*t103 + t105
+			*(*float64)(unsafe.Add(next, 128)) = t106
+			*(*float64)(unsafe.Add(next, 192)) = t107
+			t110 := t86 - t88
+			t111 := t87 - t89
+			t112 := gain*t97 + t110
+			t113 := gain*t103 + t111
+			t114 := t66 - rhoTau*t112
+			t115 := t67 - rhoTau*t113
+			*(*float64)(unsafe.Add(c, 128)) = t114
+			*(*float64)(unsafe.Add(c, 192)) = t115
+			t118 := t66 - tau*t112
+			t119 := t67 - tau*t113
+			*(*float64)(unsafe.Add(dst, 128)) = t118
+			*(*float64)(unsafe.Add(dst, 192)) = t119
+			t122 := t41 * t41
+			t123 := t47*t47 + t122
+			t124 := t97*t97 + t123
+			t125 := t103*t103 + t124
+			t126 := *(*float64)(unsafe.Add(sums, 0))
+			t127 := t126 + t125
+			*(*float64)(unsafe.Add(sums, 0)) = t127
 		}
 	}
 }
@@ -30529,6 +30510,29 @@ func apartGo(y, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, n int) {
 			*(*float64)(unsafe.Add(x, 0)) = t20
 			*(*float64)(unsafe.Add(e, 0)) = t14
 			*(*float64)(unsafe.Add(y, 0)) = 0
+		}
+	}
+}
+
+//go:norace
+//go:nocheckptr
+func finishGo(x, v, e *float64, f, keep, take float64, n int) {
+	for i := range n {
+		x := unsafe.Add(unsafe.Pointer(x), 8*i*8)
+		v := unsafe.Add(unsafe.Pointer(v), 8*i*8)
+		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		for lane := range 8 {
+			x := unsafe.Add(x, lane*8)
+			v := unsafe.Add(v, lane*8)
+			e := unsafe.Add(e, lane*8)
+			t0 := *(*float64)(unsafe.Add(e, 0))
+			t2 := *(*float64)(unsafe.Add(x, 0))
+			t3 := f*t0 + t2
+			*(*float64)(unsafe.Add(x, 0)) = t3
+			t7 := *(*float64)(unsafe.Add(v, 0))
+			t8 := keep * t7
+			t9 := take*t0 + t8
+			*(*float64)(unsafe.Add(v, 0)) = t9
 		}
 	}
 }
@@ -32025,7 +32029,7 @@ func foldHalves32Go(z, twiddles, window, first, second *float64, stride, n int) 
 
 //go:norace
 //go:nocheckptr
-func unfoldApart2Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart2Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*2)
@@ -32036,6 +32040,7 @@ func unfoldApart2Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*8)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*8)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*8)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -32045,6 +32050,7 @@ func unfoldApart2Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -32075,13 +32081,18 @@ func unfoldApart2Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			t34 := d*t11 + t33
 			*(*float64)(unsafe.Add(x, 0)) = t34
 			*(*float64)(unsafe.Add(e, 0)) = t28
+			t37 := *(*float64)(unsafe.Add(e, 0))
+			t38 := t37 * t37
+			t39 := *(*float64)(unsafe.Add(sums, 0))
+			t40 := t39 + t38
+			*(*float64)(unsafe.Add(sums, 0)) = t40
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart4Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart4Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*4)
@@ -32092,6 +32103,7 @@ func unfoldApart4Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*16)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*16)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*16)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -32101,6 +32113,7 @@ func unfoldApart4Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -32164,13 +32177,20 @@ func unfoldApart4Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			t67 := d*t51 + t66
 			*(*float64)(unsafe.Add(x, 64)) = t67
 			*(*float64)(unsafe.Add(e, 64)) = t64
+			t70 := *(*float64)(unsafe.Add(e, 0))
+			t71 := *(*float64)(unsafe.Add(e, 64))
+			t72 := t70 * t70
+			t73 := t71*t71 + t72
+			t74 := *(*float64)(unsafe.Add(sums, 0))
+			t75 := t74 + t73
+			*(*float64)(unsafe.Add(sums, 0)) = t75
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart8Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart8Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*8)
@@ -32181,6 +32201,7 @@ func unfoldApart8Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*32)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*32)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*32)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -32190,6 +32211,7 @@ func unfoldApart8Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -32325,13 +32347,24 @@ func unfoldApart8Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, 
 			t140 := d*t124 + t139
 			*(*float64)(unsafe.Add(x, 192)) = t140
 			*(*float64)(unsafe.Add(e, 192)) = t137
+			t143 := *(*float64)(unsafe.Add(e, 0))
+			t144 := *(*float64)(unsafe.Add(e, 64))
+			t145 := *(*float64)(unsafe.Add(e, 128))
+			t146 := *(*float64)(unsafe.Add(e, 192))
+			t147 := t143 * t143
+			t148 := t144*t144 + t147
+			t149 := t145*t145 + t148
+			t150 := t146*t146 + t149
+			t151 := *(*float64)(unsafe.Add(sums, 0))
+			t152 := t151 + t150
+			*(*float64)(unsafe.Add(sums, 0)) = t152
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart16Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart16Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*16)
@@ -32342,6 +32375,7 @@ func unfoldApart16Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*64)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*64)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*64)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -32351,6 +32385,7 @@ func unfoldApart16Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -32640,13 +32675,32 @@ func unfoldApart16Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			t296 := d*t280 + t295
 			*(*float64)(unsafe.Add(x, 448)) = t296
 			*(*float64)(unsafe.Add(e, 448)) = t293
+			t299 := *(*float64)(unsafe.Add(e, 0))
+			t300 := *(*float64)(unsafe.Add(e, 64))
+			t301 := *(*float64)(unsafe.Add(e, 128))
+			t302 := *(*float64)(unsafe.Add(e, 192))
+			t303 := *(*float64)(unsafe.Add(e, 256))
+			t304 := *(*float64)(unsafe.Add(e, 320))
+			t305 := *(*float64)(unsafe.Add(e, 384))
+			t306 := *(*float64)(unsafe.Add(e, 448))
+			t307 := t299 * t299
+			t308 := t300*t300 + t307
+			t309 := t301*t301 + t308
+			t310 := t302*t302 + t309
+			t311 := t303*t303 + t310
+			t312 := t304*t304 + t311
+			t313 := t305*t305 + t312
+			t314 := t306*t306 + t313
+			t315 := *(*float64)(unsafe.Add(sums, 0))
+			t316 := t315 + t314
+			*(*float64)(unsafe.Add(sums, 0)) = t316
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart24Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart24Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*24)
@@ -32657,6 +32711,7 @@ func unfoldApart24Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*96)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*96)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*96)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -32666,6 +32721,7 @@ func unfoldApart24Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -33117,13 +33173,40 @@ func unfoldApart24Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			t458 := d*t442 + t457
 			*(*float64)(unsafe.Add(x, 64)) = t458
 			*(*float64)(unsafe.Add(e, 64)) = t455
+			t461 := *(*float64)(unsafe.Add(e, 0))
+			t462 := *(*float64)(unsafe.Add(e, 64))
+			t463 := *(*float64)(unsafe.Add(e, 128))
+			t464 := *(*float64)(unsafe.Add(e, 192))
+			t465 := *(*float64)(unsafe.Add(e, 256))
+			t466 := *(*float64)(unsafe.Add(e, 320))
+			t467 := *(*float64)(unsafe.Add(e, 384))
+			t468 := *(*float64)(unsafe.Add(e, 448))
+			t469 := *(*float64)(unsafe.Add(e, 512))
+			t470 := *(*float64)(unsafe.Add(e, 576))
+			t471 := *(*float64)(unsafe.Add(e, 640))
+			t472 := *(*float64)(unsafe.Add(e, 704))
+			t473 := t461 * t461
+			t474 := t462*t462 + t473
+			t475 := t463*t463 + t474
+			t476 := t464*t464 + t475
+			t477 := t465*t465 + t476
+			t478 := t466*t466 + t477
+			t479 := t467*t467 + t478
+			t480 := t468*t468 + t479
+			t481 := t469*t469 + t480
+			t482 := t470*t470 + t481
+			t483 := t471*t471 + t482
+			t484 := t472*t472 + t483
+			t485 := *(*float64)(unsafe.Add(sums, 0))
+			t486 := t485 + t484
+			*(*float64)(unsafe.Add(sums, 0)) = t486
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart30Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart30Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*30)
@@ -33134,6 +33217,7 @@ func unfoldApart30Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*120)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*120)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*120)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -33143,6 +33227,7 @@ func unfoldApart30Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -33735,13 +33820,46 @@ func unfoldApart30Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			t604 := d*t588 + t603
 			*(*float64)(unsafe.Add(x, 128)) = t604
 			*(*float64)(unsafe.Add(e, 128)) = t601
+			t607 := *(*float64)(unsafe.Add(e, 0))
+			t608 := *(*float64)(unsafe.Add(e, 64))
+			t609 := *(*float64)(unsafe.Add(e, 128))
+			t610 := *(*float64)(unsafe.Add(e, 192))
+			t611 := *(*float64)(unsafe.Add(e, 256))
+			t612 := *(*float64)(unsafe.Add(e, 320))
+			t613 := *(*float64)(unsafe.Add(e, 384))
+			t614 := *(*float64)(unsafe.Add(e, 448))
+			t615 := *(*float64)(unsafe.Add(e, 512))
+			t616 := *(*float64)(unsafe.Add(e, 576))
+			t617 := *(*float64)(unsafe.Add(e, 640))
+			t618 := *(*float64)(unsafe.Add(e, 704))
+			t619 := *(*float64)(unsafe.Add(e, 768))
+			t620 := *(*float64)(unsafe.Add(e, 832))
+			t621 := *(*float64)(unsafe.Add(e, 896))
+			t622 := t607 * t607
+			t623 := t608*t608 + t622
+			t624 := t609*t609 + t623
+			t625 := t610*t610 + t624
+			t626 := t611*t611 + t625
+			t627 := t612*t612 + t626
+			t628 := t613*t613 + t627
+			t629 := t614*t614 + t628
+			t630 := t615*t615 + t629
+			t631 := t616*t616 + t630
+			t632 := t617*t617 + t631
+			t633 := t618*t618 + t632
+			t634 := t619*t619 + t633
+			t635 := t620*t620 + t634
+			t636 := t621*t621 + t635
+			t637 := *(*float64)(unsafe.Add(sums, 0))
+			t638 := t637 + t636
+			*(*float64)(unsafe.Add(sums, 0)) = t638
 		}
 	}
 }
 
 //go:norace
 //go:nocheckptr
-func unfoldApart32Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int) {
+func unfoldApart32Go(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int) {
 	for i := range n {
 		z := unsafe.Add(unsafe.Pointer(z), 8*i*16)
 		twiddles := unsafe.Add(unsafe.Pointer(twiddles), 8*i*32)
@@ -33752,6 +33870,7 @@ func unfoldApart32Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 		lo := unsafe.Add(unsafe.Pointer(lo), 8*i*128)
 		hi := unsafe.Add(unsafe.Pointer(hi), 8*i*128)
 		e := unsafe.Add(unsafe.Pointer(e), 8*i*128)
+		sums := unsafe.Add(unsafe.Pointer(sums), 8*i*0)
 		for lane := range 8 {
 			z := unsafe.Add(z, lane*8)
 			window := unsafe.Add(window, lane*8)
@@ -33761,6 +33880,7 @@ func unfoldApart32Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			lo := unsafe.Add(lo, lane*8)
 			hi := unsafe.Add(hi, lane*8)
 			e := unsafe.Add(e, lane*8)
+			sums := unsafe.Add(sums, lane*8)
 			t0 := *(*float64)(unsafe.Add(z, 0))
 			t1 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 0))
 			t2 := *(*float64)(unsafe.Add(unsafe.Add(z, 16*stride), 64))
@@ -34380,6 +34500,41 @@ func unfoldApart32Go(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b,
 			t630 := d*t614 + t629
 			*(*float64)(unsafe.Add(x, 960)) = t630
 			*(*float64)(unsafe.Add(e, 960)) = t627
+			t633 := *(*float64)(unsafe.Add(e, 0))
+			t634 := *(*float64)(unsafe.Add(e, 64))
+			t635 := *(*float64)(unsafe.Add(e, 128))
+			t636 := *(*float64)(unsafe.Add(e, 192))
+			t637 := *(*float64)(unsafe.Add(e, 256))
+			t638 := *(*float64)(unsafe.Add(e, 320))
+			t639 := *(*float64)(unsafe.Add(e, 384))
+			t640 := *(*float64)(unsafe.Add(e, 448))
+			t641 := *(*float64)(unsafe.Add(e, 512))
+			t642 := *(*float64)(unsafe.Add(e, 576))
+			t643 := *(*float64)(unsafe.Add(e, 640))
+			t644 := *(*float64)(unsafe.Add(e, 704))
+			t645 := *(*float64)(unsafe.Add(e, 768))
+			t646 := *(*float64)(unsafe.Add(e, 832))
+			t647 := *(*float64)(unsafe.Add(e, 896))
+			t648 := *(*float64)(unsafe.Add(e, 960))
+			t649 := t633 * t633
+			t650 := t634*t634 + t649
+			t651 := t635*t635 + t650
+			t652 := t636*t636 + t651
+			t653 := t637*t637 + t652
+			t654 := t638*t638 + t653
+			t655 := t639*t639 + t654
+			t656 := t640*t640 + t655
+			t657 := t641*t641 + t656
+			t658 := t642*t642 + t657
+			t659 := t643*t643 + t658
+			t660 := t644*t644 + t659
+			t661 := t645*t645 + t660
+			t662 := t646*t646 + t661
+			t663 := t647*t647 + t662
+			t664 := t648*t648 + t663
+			t665 := *(*float64)(unsafe.Add(sums, 0))
+			t666 := t665 + t664
+			*(*float64)(unsafe.Add(sums, 0)) = t666
 		}
 	}
 }

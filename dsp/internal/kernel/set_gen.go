@@ -14,7 +14,8 @@ const (
 	DualBoxed = 1 << iota
 	// DualSynthesis leaves c − rho·tau·Σ in c. Only with DualGeneral does it write dst, as c − tau·Σ.
 	DualSynthesis
-	// DualGeneral reads radius, rho, keep, take and gain. Without it they are 1, 1, 0, 1 and 2.
+	// DualGeneral reads radius, rho, keep1, keep, take and gain. Without it they are 1, 1, 0, 0, 1 and 2.
+	// With DualBoxed, it adds e² to a block of sums.
 	DualGeneral
 	// DualReal, which needs DualGeneral, has real coefficients.
 	DualReal
@@ -128,10 +129,8 @@ type Set struct {
 	// CrossAdjoint is the adjoint of Cross.
 	CrossAdjoint [20]func(c, z, twiddles, gains *float64, stride, n int)
 	// Dual updates, by variant, the dual variables from c, and leaves their extrapolated sum Σ in dst,
-	// DualRun values at a time. With e the Excess of v2 + sigma·c, v2 becomes keep·v2 + take·e and adds gain·e − v2 to Σ.
-	Dual [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-	// ExcessEnergy adds the squared Excess of v + s·c to DualRun sums.
-	ExcessEnergy func(sums, c, v, lo, hi *float64, s float64, n int)
+	// DualRun values at a time. With e the Excess of v2 + sigma·c, next is keep·v2 + take·e, and Σ has gain·e − v2.
+	Dual [16]func(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 	// Project sets x = clamp(x + b·y, lo, hi), and clears y.
 	Project func(y, x, v, lo, hi, e *float64, b float64, n int)
 	// Correct sets x = clamp(b·y, lo, hi) − b·y, and clears y.
@@ -140,10 +139,13 @@ type Set struct {
 	Step func(y, x, v, lo, hi, e *float64, a, b, s, c, d, f, h, keep, take float64, n int)
 	// Apart is Step up to its use of e, which it stores, and clears y.
 	Apart func(y, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, n int)
+	// Finish adds f·e to x, and sets v = keep·v + take·e. v may be e.
+	Finish func(x, v, e *float64, f, keep, take float64, n int)
 	// FoldHalves is FoldWindowed of two halves. They and the window's hold the rows of one run after those of another.
 	FoldHalves [33]func(z, twiddles, window, first, second *float64, stride, n int)
 	// UnfoldApart is the adjoint of FoldHalves. The first half plus carry is Apart's y, and the second is the next carry.
-	UnfoldApart [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+	// It adds e² to a block of sums.
+	UnfoldApart [33]func(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 	// TurnStep is UnfoldApart with Step for Apart, and then FoldHalves, of which either may be x.
 	TurnStep [33]func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 	// TurnCorrect is UnfoldApart with Correct for Apart, and then FoldHalves, of which either may be x.
@@ -345,7 +347,7 @@ var portable = Set{
 		18: crossAdjoint18Go,
 		19: crossAdjoint19Go,
 	},
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0Go,
 		1:  dual1Go,
 		2:  dual2Go,
@@ -359,11 +361,11 @@ var portable = Set{
 		14: dual14Go,
 		15: dual15Go,
 	},
-	ExcessEnergy: excessEnergyGo,
-	Project:      projectGo,
-	Correct:      correctGo,
-	Step:         stepGo,
-	Apart:        apartGo,
+	Project: projectGo,
+	Correct: correctGo,
+	Step:    stepGo,
+	Apart:   apartGo,
+	Finish:  finishGo,
 	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
 		2:  foldHalves2Go,
 		4:  foldHalves4Go,
@@ -373,7 +375,7 @@ var portable = Set{
 		30: foldHalves30Go,
 		32: foldHalves32Go,
 	},
-	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int){
 		2:  unfoldApart2Go,
 		4:  unfoldApart4Go,
 		8:  unfoldApart8Go,

@@ -197,7 +197,7 @@ var avx512 = Set{
 		18: crossAdjoint18AVX512,
 		19: crossAdjoint19AVX512,
 	},
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0AVX512,
 		1:  dual1AVX512,
 		2:  dual2AVX512,
@@ -211,11 +211,11 @@ var avx512 = Set{
 		14: dual14AVX512,
 		15: dual15AVX512,
 	},
-	ExcessEnergy: excessEnergyAVX512,
-	Project:      projectAVX512,
-	Correct:      correctAVX512,
-	Step:         stepAVX512,
-	Apart:        apartAVX512,
+	Project: projectAVX512,
+	Correct: correctAVX512,
+	Step:    stepAVX512,
+	Apart:   apartAVX512,
+	Finish:  finishAVX512,
 	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
 		2:  foldHalves2AVX512,
 		4:  foldHalves4AVX512,
@@ -225,7 +225,7 @@ var avx512 = Set{
 		30: foldHalves30AVX512,
 		32: foldHalves32AVX512,
 	},
-	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int){
 		2:  unfoldApart2AVX512,
 		4:  unfoldApart4AVX512,
 		8:  unfoldApart8AVX512,
@@ -456,7 +456,7 @@ var avx2 = Set{
 		18: crossAdjoint18AVX2,
 		19: crossAdjoint19AVX2,
 	},
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0AVX2,
 		1:  dual1AVX2,
 		2:  dual2AVX2,
@@ -470,11 +470,11 @@ var avx2 = Set{
 		14: dual14AVX2,
 		15: dual15AVX2,
 	},
-	ExcessEnergy: excessEnergyAVX2,
-	Project:      projectAVX2,
-	Correct:      correctAVX2,
-	Step:         stepAVX2,
-	Apart:        apartAVX2,
+	Project: projectAVX2,
+	Correct: correctAVX2,
+	Step:    stepAVX2,
+	Apart:   apartAVX2,
+	Finish:  finishAVX2,
 	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
 		2:  foldHalves2AVX2,
 		4:  foldHalves4AVX2,
@@ -484,7 +484,7 @@ var avx2 = Set{
 		30: foldHalves30AVX2,
 		32: foldHalves32AVX2,
 	},
-	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int){
 		2:  unfoldApart2AVX2,
 		4:  unfoldApart4AVX2,
 		8:  unfoldApart8AVX2,

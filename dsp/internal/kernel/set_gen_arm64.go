@@ -197,7 +197,7 @@ var neon = Set{
 		18: crossAdjoint18NEON,
 		19: crossAdjoint19NEON,
 	},
-	Dual: [16]func(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
+	Dual: [16]func(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int){
 		0:  dual0NEON,
 		1:  dual1NEON,
 		2:  dual2NEON,
@@ -211,11 +211,11 @@ var neon = Set{
 		14: dual14NEON,
 		15: dual15NEON,
 	},
-	ExcessEnergy: excessEnergyNEON,
-	Project:      projectNEON,
-	Correct:      correctNEON,
-	Step:         stepNEON,
-	Apart:        apartNEON,
+	Project: projectNEON,
+	Correct: correctNEON,
+	Step:    stepNEON,
+	Apart:   apartNEON,
+	Finish:  finishNEON,
 	FoldHalves: [33]func(z, twiddles, window, first, second *float64, stride, n int){
 		2:  foldHalves2NEON,
 		4:  foldHalves4NEON,
@@ -225,7 +225,7 @@ var neon = Set{
 		30: foldHalves30NEON,
 		32: foldHalves32NEON,
 	},
-	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int){
+	UnfoldApart: [33]func(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int){
 		2:  unfoldApart2NEON,
 		4:  unfoldApart4NEON,
 		8:  unfoldApart8NEON,
@@ -777,43 +777,40 @@ func crossAdjoint18NEON(c, z, twiddles, gains *float64, stride, n int)
 func crossAdjoint19NEON(c, z, twiddles, gains *float64, stride, n int)
 
 //go:noescape
-func dual0NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual0NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual1NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual1NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual2NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual2NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual3NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual3NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual4NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual4NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual5NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual5NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual6NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual6NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual7NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual7NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual12NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual12NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual13NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual13NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual14NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
+func dual14NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
-func dual15NEON(dst, c, v1, radius, v2, lo, hi *float64, sigma, rho, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
-
-//go:noescape
-func excessEnergyNEON(sums, c, v, lo, hi *float64, s float64, n int)
+func dual15NEON(dst, c, v1, radius, v2, next, lo, hi, sums *float64, sigma, rho, keep1, keep, take, gain, tau, rhoTau float64, radiusStep, n int)
 
 //go:noescape
 func projectNEON(y, x, v, lo, hi, e *float64, b float64, n int)
@@ -826,6 +823,9 @@ func stepNEON(y, x, v, lo, hi, e *float64, a, b, s, c, d, f, h, keep, take float
 
 //go:noescape
 func apartNEON(y, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, n int)
+
+//go:noescape
+func finishNEON(x, v, e *float64, f, keep, take float64, n int)
 
 //go:noescape
 func foldHalves2NEON(z, twiddles, window, first, second *float64, stride, n int)
@@ -849,25 +849,25 @@ func foldHalves30NEON(z, twiddles, window, first, second *float64, stride, n int
 func foldHalves32NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func unfoldApart2NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart2NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart4NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart4NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart8NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart8NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart16NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart16NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart24NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart24NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart30NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart30NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
-func unfoldApart32NEON(z, twiddles, window, carry, x, v, lo, hi, e *float64, a, b, s, c, d, h float64, stride, n int)
+func unfoldApart32NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
 func turnStep2NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)

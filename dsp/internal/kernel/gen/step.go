@@ -5,7 +5,7 @@ import "slices"
 // stepKernels are the block task, alone or in the outer passes of an FFT. Package fused explains their scalars.
 func stepKernels() []kernel {
 	return slices.Concat(
-		[]kernel{overBlocks(project), overBlocks(correct), overBlocks(step), overBlocks(apart)},
+		[]kernel{overBlocks(project), overBlocks(correct), overBlocks(step), overBlocks(apart), finish()},
 		family(windowRadices, foldHalves), family(windowRadices, unfoldApart),
 		family(windowRadices, turn(step)), family(windowRadices, turn(correct)), family(windowRadices, turn(project)),
 	)
@@ -80,6 +80,19 @@ func overBlocks(u timeUpdate) kernel {
 	}
 }
 
+func finish() kernel {
+	x, v, e := out("x", lanes), out("v", lanes), out("e", lanes)
+	return kernel{
+		name: "Finish", doc: "adds f·e to x, and sets v = keep·v + take·e. v may be e.",
+		pointers: []*pointer{x, v, e}, scalars: []string{"f", "keep", "take"},
+		body: func(b *builder) {
+			excess := b.load(e.at(0))
+			b.store(x.at(0), b.mulAdd(b.scalar("f"), excess, b.load(x.at(0))))
+			b.store(v.at(0), b.products(b.scalar("take"), excess, b.scalar("keep"), b.load(v.at(0))))
+		},
+	}
+}
+
 // A halving is a folding of frames that overlap by half. Each half holds the rows of one run after those of another.
 type halving struct {
 	folding
@@ -128,8 +141,16 @@ func foldHalves(radix int) kernel {
 
 func unfoldApart(radix int) kernel {
 	h := newHalving(radix)
-	return h.ending("UnfoldApart", "is the adjoint of FoldHalves. The first half plus carry is Apart's y, and the second is the next carry.", apart,
-		func(b *builder) { h.end(b, apart) })
+	sums := out("sums", 0)
+	doc := "is the adjoint of FoldHalves. The first half plus carry is Apart's y, and the second is the next carry.\n// It adds e² to a block of sums."
+	return h.ending("UnfoldApart", doc, apart, func(b *builder) {
+		h.end(b, apart)
+		var excess []value
+		for j := range h.half {
+			excess = append(excess, b.load(h.e.at(j*lanes)))
+		}
+		b.addSquares(sums.at(0), excess)
+	}, sums)
 }
 
 func turn(u timeUpdate) func(radix int) kernel {

@@ -43,3 +43,11 @@ func sumKernels() []kernel {
 		},
 	}}
 }
+
+func (b *builder) addSquares(sums address, terms []value) {
+	sum := b.mul(terms[0], terms[0])
+	for _, term := range terms[1:] {
+		sum = b.mulAdd(term, term, sum)
+	}
+	b.store(sums, b.add(b.load(sums), sum))
+}
