@@ -119,9 +119,6 @@ func fold1AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 func fold2AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
-func fold3AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
 func fold4AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
@@ -137,16 +134,10 @@ func fold8AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 func fold9AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
-func fold14AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
 func fold15AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold16AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold20AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold21AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
@@ -156,9 +147,6 @@ func fold24AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold25AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold28AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold30AVX2(z *float64, twiddles *float64, x *float64, stride int, n int)
@@ -179,9 +167,6 @@ func foldWindowed8AVX2(z *float64, twiddles *float64, x *float64, window *float6
 func foldWindowed16AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 
 //go:noescape
-func foldWindowed24AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
 func foldWindowed30AVX2(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 
 //go:noescape
@@ -192,9 +177,6 @@ func unfold1AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold2AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold3AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold4AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -212,16 +194,10 @@ func unfold8AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 func unfold9AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
-func unfold14AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
 func unfold15AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold16AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold20AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold21AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -231,9 +207,6 @@ func unfold24AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold25AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold28AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold30AVX2(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -252,9 +225,6 @@ func unfoldWindowed8AVX2(z *float64, twiddles *float64, y *float64, window *floa
 
 //go:noescape
 func unfoldWindowed16AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed24AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
 func unfoldWindowed30AVX2(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
@@ -350,9 +320,6 @@ func leaf14AVX2(z *float64, n int)
 func leaf15AVX2(z *float64, n int)
 
 //go:noescape
-func leaf16AVX2(z *float64, n int)
-
-//go:noescape
 func leafAdjoint2AVX2(z *float64, n int)
 
 //go:noescape
@@ -387,9 +354,6 @@ func leafAdjoint14AVX2(z *float64, n int)
 
 //go:noescape
 func leafAdjoint15AVX2(z *float64, n int)
-
-//go:noescape
-func leafAdjoint16AVX2(z *float64, n int)
 
 //go:noescape
 func cross1AVX2(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
@@ -581,9 +545,6 @@ func foldHalves8AVX2(z *float64, twiddles *float64, window *float64, first *floa
 func foldHalves16AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
-func foldHalves24AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
-
-//go:noescape
 func foldHalves30AVX2(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
@@ -600,9 +561,6 @@ func unfoldApart8AVX2(z *float64, twiddles *float64, window *float64, carry *flo
 
 //go:noescape
 func unfoldApart16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
-
-//go:noescape
-func unfoldApart24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
 func unfoldApart30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
@@ -623,9 +581,6 @@ func turnStep8AVX2(z *float64, twiddles *float64, window *float64, carry *float6
 func turnStep16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
-func turnStep24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
 func turnStep30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
@@ -644,9 +599,6 @@ func turnCorrect8AVX2(z *float64, twiddles *float64, window *float64, carry *flo
 func turnCorrect16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnCorrect24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
 func turnCorrect30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
@@ -663,9 +615,6 @@ func turnProject8AVX2(z *float64, twiddles *float64, window *float64, carry *flo
 
 //go:noescape
 func turnProject16AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject24AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
 func turnProject30AVX2(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
@@ -788,9 +737,6 @@ func fold1AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 func fold2AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
-func fold3AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
 func fold4AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
@@ -806,16 +752,10 @@ func fold8AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 func fold9AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
-func fold14AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
 func fold15AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold16AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold20AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold21AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
@@ -825,9 +765,6 @@ func fold24AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold25AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
-
-//go:noescape
-func fold28AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
 
 //go:noescape
 func fold30AVX512(z *float64, twiddles *float64, x *float64, stride int, n int)
@@ -848,9 +785,6 @@ func foldWindowed8AVX512(z *float64, twiddles *float64, x *float64, window *floa
 func foldWindowed16AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 
 //go:noescape
-func foldWindowed24AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
-
-//go:noescape
 func foldWindowed30AVX512(z *float64, twiddles *float64, x *float64, window *float64, stride int, n int)
 
 //go:noescape
@@ -861,9 +795,6 @@ func unfold1AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold2AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold3AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold4AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -881,16 +812,10 @@ func unfold8AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 func unfold9AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
-func unfold14AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
 func unfold15AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold16AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold20AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold21AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -900,9 +825,6 @@ func unfold24AVX512(z *float64, twiddles *float64, y *float64, stride int, n int
 
 //go:noescape
 func unfold25AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
-
-//go:noescape
-func unfold28AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
 
 //go:noescape
 func unfold30AVX512(z *float64, twiddles *float64, y *float64, stride int, n int)
@@ -921,9 +843,6 @@ func unfoldWindowed8AVX512(z *float64, twiddles *float64, y *float64, window *fl
 
 //go:noescape
 func unfoldWindowed16AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
-
-//go:noescape
-func unfoldWindowed24AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
 
 //go:noescape
 func unfoldWindowed30AVX512(z *float64, twiddles *float64, y *float64, window *float64, stride int, n int)
@@ -1019,9 +938,6 @@ func leaf14AVX512(z *float64, n int)
 func leaf15AVX512(z *float64, n int)
 
 //go:noescape
-func leaf16AVX512(z *float64, n int)
-
-//go:noescape
 func leafAdjoint2AVX512(z *float64, n int)
 
 //go:noescape
@@ -1056,9 +972,6 @@ func leafAdjoint14AVX512(z *float64, n int)
 
 //go:noescape
 func leafAdjoint15AVX512(z *float64, n int)
-
-//go:noescape
-func leafAdjoint16AVX512(z *float64, n int)
 
 //go:noescape
 func cross1AVX512(c *float64, z *float64, twiddles *float64, gains *float64, stride int, n int)
@@ -1250,9 +1163,6 @@ func foldHalves8AVX512(z *float64, twiddles *float64, window *float64, first *fl
 func foldHalves16AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
-func foldHalves24AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
-
-//go:noescape
 func foldHalves30AVX512(z *float64, twiddles *float64, window *float64, first *float64, second *float64, stride int, n int)
 
 //go:noescape
@@ -1269,9 +1179,6 @@ func unfoldApart8AVX512(z *float64, twiddles *float64, window *float64, carry *f
 
 //go:noescape
 func unfoldApart16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
-
-//go:noescape
-func unfoldApart24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
 
 //go:noescape
 func unfoldApart30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, sums *float64, a float64, b float64, s float64, c float64, d float64, h float64, stride int, n int)
@@ -1292,9 +1199,6 @@ func turnStep8AVX512(z *float64, twiddles *float64, window *float64, carry *floa
 func turnStep16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
-func turnStep24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
-
-//go:noescape
 func turnStep30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, a float64, b float64, s float64, c float64, d float64, f float64, h float64, keep float64, take float64, stride int, n int)
 
 //go:noescape
@@ -1313,9 +1217,6 @@ func turnCorrect8AVX512(z *float64, twiddles *float64, window *float64, carry *f
 func turnCorrect16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
-func turnCorrect24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
 func turnCorrect30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
@@ -1332,9 +1233,6 @@ func turnProject8AVX512(z *float64, twiddles *float64, window *float64, carry *f
 
 //go:noescape
 func turnProject16AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
-
-//go:noescape
-func turnProject24AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)
 
 //go:noescape
 func turnProject30AVX512(z *float64, twiddles *float64, window *float64, carry *float64, x *float64, v *float64, lo *float64, hi *float64, e *float64, first *float64, second *float64, b float64, stride int, n int)

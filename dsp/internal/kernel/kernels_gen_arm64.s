@@ -4190,108 +4190,6 @@ block:
 	BGT block
 	RET
 
-TEXT ·fold3NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 0(R6), F0
-	FMOVQ 48(R6), F1
-	FMOVQ 672(R6), F2
-block:
-	ADD R3<<0, R2, R7
-	FMOVQ 0(R7), F3
-	ADD R3<<1, R2, R8
-	FMOVQ 0(R8), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	FMOVQ 0(R2), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ F6, 0(R0)
-	FMOVQ F0, 64(R0)
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	FMOVD 8(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	WORD $0x6e62dcc6 // fmul v6, v6, v2
-	FMOVD 0(R1), F7
-	WORD $0x4fc71086 // fmla[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x6e62dc63 // fmul v3, v3, v2
-	WORD $0x4ee3d403 // fsub v3, v0, v3
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	ADD R3<<1, R0, R9
-	FMOVQ F6, 0(R9)
-	FMOVQ F4, 64(R9)
-	FMOVQ 16(R7), F3
-	FMOVQ 16(R8), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	FMOVQ 16(R2), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ F6, 16(R0)
-	FMOVQ F0, 80(R0)
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	FMOVD 8(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	WORD $0x6e62dcc6 // fmul v6, v6, v2
-	FMOVD 0(R1), F7
-	WORD $0x4fc71086 // fmla[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x6e62dc63 // fmul v3, v3, v2
-	WORD $0x4ee3d403 // fsub v3, v0, v3
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 16(R9)
-	FMOVQ F4, 80(R9)
-	FMOVQ 32(R7), F3
-	FMOVQ 32(R8), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	FMOVQ 32(R2), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ F6, 32(R0)
-	FMOVQ F0, 96(R0)
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	FMOVD 8(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	WORD $0x6e62dcc6 // fmul v6, v6, v2
-	FMOVD 0(R1), F7
-	WORD $0x4fc71086 // fmla[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x6e62dc63 // fmul v3, v3, v2
-	WORD $0x4ee3d403 // fsub v3, v0, v3
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 32(R9)
-	FMOVQ F4, 96(R9)
-	FMOVQ 48(R7), F3
-	FMOVQ 48(R8), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	FMOVQ 48(R2), F4
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	FMOVQ F6, 48(R0)
-	FMOVQ F0, 112(R0)
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	FMOVD 8(R1), F5
-	WORD $0x4fc59066 // fmul[0] v6, v3, v5
-	WORD $0x6e62dcc6 // fmul v6, v6, v2
-	FMOVD 0(R1), F7
-	WORD $0x4fc71086 // fmla[0] v6, v4, v7
-	WORD $0x4fc59084 // fmul[0] v4, v4, v5
-	WORD $0x6e62dc63 // fmul v3, v3, v2
-	WORD $0x4ee3d403 // fsub v3, v0, v3
-	WORD $0x4fc71064 // fmla[0] v4, v3, v7
-	FMOVQ F6, 48(R9)
-	FMOVQ F4, 112(R9)
-	ADD $128, R0
-	ADD $16, R1
-	ADD $64, R2
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·fold4NEON(SB), $0-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -4427,12 +4325,12 @@ TEXT ·fold5NEON(SB), $0-40
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 0(R6), F0
-	FMOVQ 688(R6), F1
-	FMOVQ 704(R6), F2
-	FMOVQ 720(R6), F3
-	FMOVQ 736(R6), F4
-	FMOVQ 752(R6), F5
-	FMOVQ 768(R6), F6
+	FMOVQ 672(R6), F1
+	FMOVQ 688(R6), F2
+	FMOVQ 704(R6), F3
+	FMOVQ 720(R6), F4
+	FMOVQ 736(R6), F5
+	FMOVQ 752(R6), F6
 block:
 	ADD R3<<0, R2, R7
 	FMOVQ 0(R7), F7
@@ -4632,18 +4530,18 @@ TEXT ·fold7NEON(SB), $0-40
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 0(R6), F0
-	FMOVQ 784(R6), F1
-	FMOVQ 800(R6), F2
-	FMOVQ 816(R6), F3
-	FMOVQ 832(R6), F4
-	FMOVQ 848(R6), F5
-	FMOVQ 864(R6), F6
-	FMOVQ 880(R6), F7
-	FMOVQ 896(R6), F8
-	FMOVQ 912(R6), F9
-	FMOVQ 928(R6), F10
-	FMOVQ 944(R6), F11
-	FMOVQ 960(R6), F12
+	FMOVQ 768(R6), F1
+	FMOVQ 784(R6), F2
+	FMOVQ 800(R6), F3
+	FMOVQ 816(R6), F4
+	FMOVQ 832(R6), F5
+	FMOVQ 848(R6), F6
+	FMOVQ 864(R6), F7
+	FMOVQ 880(R6), F8
+	FMOVQ 896(R6), F9
+	FMOVQ 912(R6), F10
+	FMOVQ 928(R6), F11
+	FMOVQ 944(R6), F12
 block:
 	ADD R3<<0, R2, R7
 	FMOVQ 0(R7), F13
@@ -5237,7 +5135,7 @@ TEXT ·fold9NEON(SB), $0-40
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
 	FMOVQ 0(R6), F1
-	FMOVQ 672(R6), F2
+	FMOVQ 960(R6), F2
 	FMOVQ 976(R6), F3
 	FMOVQ 992(R6), F4
 	FMOVQ 1008(R6), F5
@@ -5375,222 +5273,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·fold14NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 784(R6), F0
-	FMOVQ 800(R6), F1
-	FMOVQ 816(R6), F2
-	FMOVQ 832(R6), F3
-	FMOVQ 848(R6), F4
-	FMOVQ 880(R6), F5
-	FMOVQ 896(R6), F6
-	FMOVQ 928(R6), F7
-	FMOVQ 944(R6), F8
-	FMOVQ 0(R6), F9
-	FMOVQ 864(R6), F10
-	FMOVQ 912(R6), F11
-	FMOVQ 960(R6), F12
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<1, R2, R7
-	FMOVQ 0(R7), F13
-	MOVD $12, R8
-	MADD R3, R2, R8, R8
-	FMOVQ 0(R8), F14
-	WORD $0x4e6ed5af // fadd v15, v13, v14
-	WORD $0x4eeed5ad // fsub v13, v13, v14
-	FMOVQ 0(R2), F14
-	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	ADD R3<<2, R2, R9
-	FMOVQ 0(R9), F17
-	ADD R3<<3, R7, R10
-	FMOVQ 0(R10), F18
-	WORD $0x4e72d633 // fadd v19, v17, v18
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x4e73d610 // fadd v16, v16, v19
-	ADD R3<<2, R7, R11
-	FMOVQ 0(R11), F18
-	ADD R3<<3, R2, R12
-	FMOVQ 0(R12), F20
-	WORD $0x4e74d655 // fadd v21, v18, v20
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4e75d610 // fadd v16, v16, v21
-	WORD $0x4eae1dd4 // orr v20, v14, v14
-	WORD $0x4e60cdf4 // fmla v20, v15, v0
-	WORD $0x4ee1ce74 // fmls v20, v19, v1
-	WORD $0x6ee0f9b6 // fneg v22, v13
-	WORD $0x4ee2ce36 // fmls v22, v17, v2
-	WORD $0x4ee3ceb4 // fmls v20, v21, v3
-	WORD $0x4ee4ce56 // fmls v22, v18, v4
-	WORD $0x4eae1dd7 // orr v23, v14, v14
-	WORD $0x4ee1cdf7 // fmls v23, v15, v1
-	WORD $0x4ee3ce77 // fmls v23, v19, v3
-	WORD $0x6ee0f9b8 // fneg v24, v13
-	WORD $0x4e65ce38 // fmla v24, v17, v5
-	WORD $0x4e60ceb7 // fmla v23, v21, v0
-	WORD $0x4e66ce58 // fmla v24, v18, v6
-	WORD $0x4ee3cdee // fmls v14, v15, v3
-	WORD $0x4e60ce6e // fmla v14, v19, v0
-	WORD $0x6ee0f9af // fneg v15, v13
-	WORD $0x4e67ce2f // fmla v15, v17, v7
-	WORD $0x4ee1ceae // fmls v14, v21, v1
-	WORD $0x4ee8ce4f // fmls v15, v18, v8
-	SUB R3<<0, R10, R13
-	FMOVQ 0(R13), F13
-	ADD R3<<0, R9, R14
-	FMOVQ 0(R14), F17
-	WORD $0x4e71d5b2 // fadd v18, v13, v17
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	ADD R3<<0, R11, R15
-	FMOVQ 0(R15), F17
-	WORD $0x4e72d633 // fadd v19, v17, v18
-	SUB R3<<0, R8, R16
-	FMOVQ 0(R16), F21
-	ADD R3<<0, R7, R17
-	FMOVQ 0(R17), F25
-	WORD $0x4e79d6ba // fadd v26, v21, v25
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4e7ad673 // fadd v19, v19, v26
-	ADD R3<<0, R8, R19
-	FMOVQ 0(R19), F25
-	ADD R3<<0, R2, R20
-	FMOVQ 0(R20), F27
-	WORD $0x4e7bd73c // fadd v28, v25, v27
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	WORD $0x4e7cd673 // fadd v19, v19, v28
-	WORD $0x4eb11e3b // orr v27, v17, v17
-	WORD $0x4e60ce5b // fmla v27, v18, v0
-	WORD $0x4ee1cf5b // fmls v27, v26, v1
-	WORD $0x6ee0f9bd // fneg v29, v13
-	WORD $0x4ee2cebd // fmls v29, v21, v2
-	WORD $0x4ee3cf9b // fmls v27, v28, v3
-	WORD $0x4ee4cf3d // fmls v29, v25, v4
-	WORD $0x4eb11e3e // orr v30, v17, v17
-	WORD $0x4ee1ce5e // fmls v30, v18, v1
-	WORD $0x4ee3cf5e // fmls v30, v26, v3
-	WORD $0x6ee0f9bf // fneg v31, v13
-	WORD $0x4e65cebf // fmla v31, v21, v5
-	WORD $0x4e60cf9e // fmla v30, v28, v0
-	WORD $0x4e66cf3f // fmla v31, v25, v6
-	WORD $0x4ee3ce51 // fmls v17, v18, v3
-	WORD $0x4e60cf51 // fmla v17, v26, v0
-	WORD $0x6ee0f9b2 // fneg v18, v13
-	WORD $0x4e67ceb2 // fmla v18, v21, v7
-	WORD $0x4ee1cf91 // fmls v17, v28, v1
-	WORD $0x4ee8cf32 // fmls v18, v25, v8
-	WORD $0x4e73d60d // fadd v13, v16, v19
-	WORD $0x4ef3d610 // fsub v16, v16, v19
-	FMOVQ F13, 0(R0)
-	FMOVQ F9, 64(R0)
-	FMOVD 96(R1), F13
-	WORD $0x4fcd920d // fmul[0] v13, v16, v13
-	FMOVD 104(R1), F19
-	WORD $0x4fd39210 // fmul[0] v16, v16, v19
-	ADD R3<<1, R0, R21
-	FMOVQ F13, 0(R21)
-	FMOVQ F16, 64(R21)
-	WORD $0x4e7bd68d // fadd v13, v20, v27
-	WORD $0x4efbd694 // fsub v20, v20, v27
-	WORD $0x4e7dd6d0 // fadd v16, v22, v29
-	WORD $0x4efdd6d6 // fsub v22, v22, v29
-	FMOVD 88(R1), F19
-	WORD $0x4fd39215 // fmul[0] v21, v16, v19
-	WORD $0x6e6adeb5 // fmul v21, v21, v10
-	FMOVD 80(R1), F25
-	WORD $0x4fd911b5 // fmla[0] v21, v13, v25
-	WORD $0x4fd391ad // fmul[0] v13, v13, v19
-	WORD $0x6e6ade10 // fmul v16, v16, v10
-	WORD $0x4ef0d530 // fsub v16, v9, v16
-	WORD $0x4fd9120d // fmla[0] v13, v16, v25
-	MOVD $14, R22
-	MADD R3, R0, R22, R22
-	FMOVQ F21, 0(R22)
-	FMOVQ F13, 64(R22)
-	FMOVD 0(R1), F13
-	WORD $0x4fcd9290 // fmul[0] v16, v20, v13
-	WORD $0x6e6aded3 // fmul v19, v22, v10
-	WORD $0x4ef3d533 // fsub v19, v9, v19
-	FMOVD 8(R1), F21
-	WORD $0x4fd51270 // fmla[0] v16, v19, v21
-	WORD $0x4fcd92cd // fmul[0] v13, v22, v13
-	WORD $0x6e6addad // fmul v13, v13, v10
-	WORD $0x4fd5128d // fmla[0] v13, v20, v21
-	ADD R3<<2, R0, R23
-	FMOVQ F16, 0(R23)
-	FMOVQ F13, 64(R23)
-	WORD $0x4e7ed6ed // fadd v13, v23, v30
-	WORD $0x4efed6f7 // fsub v23, v23, v30
-	WORD $0x4e7fd710 // fadd v16, v24, v31
-	WORD $0x4effd718 // fsub v24, v24, v31
-	FMOVD 16(R1), F19
-	WORD $0x4fd391b4 // fmul[0] v20, v13, v19
-	WORD $0x6e6bde15 // fmul v21, v16, v11
-	WORD $0x4ef5d535 // fsub v21, v9, v21
-	FMOVD 24(R1), F22
-	WORD $0x4fd612b4 // fmla[0] v20, v21, v22
-	WORD $0x4fd39210 // fmul[0] v16, v16, v19
-	WORD $0x6e6bde10 // fmul v16, v16, v11
-	WORD $0x4fd611b0 // fmla[0] v16, v13, v22
-	ADD R3<<2, R21, R24
-	FMOVQ F20, 0(R24)
-	FMOVQ F16, 64(R24)
-	FMOVD 72(R1), F13
-	WORD $0x4fcd9310 // fmul[0] v16, v24, v13
-	WORD $0x6e6bde10 // fmul v16, v16, v11
-	FMOVD 64(R1), F19
-	WORD $0x4fd312f0 // fmla[0] v16, v23, v19
-	WORD $0x4fcd92ed // fmul[0] v13, v23, v13
-	WORD $0x6e6bdf18 // fmul v24, v24, v11
-	WORD $0x4ef8d538 // fsub v24, v9, v24
-	WORD $0x4fd3130d // fmla[0] v13, v24, v19
-	SUB R3<<1, R22, R25
-	FMOVQ F16, 0(R25)
-	FMOVQ F13, 64(R25)
-	WORD $0x4e71d5cd // fadd v13, v14, v17
-	WORD $0x4ef1d5ce // fsub v14, v14, v17
-	WORD $0x4e72d5f0 // fadd v16, v15, v18
-	WORD $0x4ef2d5ef // fsub v15, v15, v18
-	FMOVD 56(R1), F17
-	WORD $0x4fd19212 // fmul[0] v18, v16, v17
-	WORD $0x6e6cde52 // fmul v18, v18, v12
-	FMOVD 48(R1), F19
-	WORD $0x4fd311b2 // fmla[0] v18, v13, v19
-	WORD $0x4fd191ad // fmul[0] v13, v13, v17
-	WORD $0x6e6cde10 // fmul v16, v16, v12
-	WORD $0x4ef0d530 // fsub v16, v9, v16
-	WORD $0x4fd3120d // fmla[0] v13, v16, v19
-	ADD R3<<3, R21, R7
-	FMOVQ F18, 0(R7)
-	FMOVQ F13, 64(R7)
-	FMOVD 32(R1), F13
-	WORD $0x4fcd91d0 // fmul[0] v16, v14, v13
-	WORD $0x6e6cddf1 // fmul v17, v15, v12
-	WORD $0x4ef1d531 // fsub v17, v9, v17
-	FMOVD 40(R1), F18
-	WORD $0x4fd21230 // fmla[0] v16, v17, v18
-	WORD $0x4fcd91ed // fmul[0] v13, v15, v13
-	WORD $0x6e6cddad // fmul v13, v13, v12
-	WORD $0x4fd211cd // fmla[0] v13, v14, v18
-	ADD R3<<3, R0, R8
-	FMOVQ F16, 0(R8)
-	FMOVQ F13, 64(R8)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $112, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·fold15NEON(SB), $0-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -5663,17 +5345,17 @@ part:
 	FMOVQ F15, 0(R0)
 	FMOVQ 0(R6), F13
 	FMOVQ F13, 64(R0)
-	FMOVQ 688(R6), F15
+	FMOVQ 672(R6), F15
 	WORD $0x4ea31c71 // orr v17, v3, v3
 	WORD $0x4e6fcc91 // fmla v17, v4, v15
-	FMOVQ 704(R6), F18
+	FMOVQ 688(R6), F18
 	WORD $0x4ef2ce11 // fmls v17, v16, v18
-	FMOVQ 720(R6), F19
+	FMOVQ 704(R6), F19
 	WORD $0x6ee0f8f4 // fneg v20, v7
 	WORD $0x4ef3cd54 // fmls v20, v10, v19
 	FMOVD 80(R1), F21
 	WORD $0x4fd59236 // fmul[0] v22, v17, v21
-	FMOVQ 736(R6), F23
+	FMOVQ 720(R6), F23
 	WORD $0x6e77de98 // fmul v24, v20, v23
 	WORD $0x4ef8d5b8 // fsub v24, v13, v24
 	FMOVD 88(R1), F25
@@ -5687,12 +5369,12 @@ part:
 	FMOVQ F20, 64(R22)
 	WORD $0x4ef2cc83 // fmls v3, v4, v18
 	WORD $0x4e6fce03 // fmla v3, v16, v15
-	FMOVQ 752(R6), F4
+	FMOVQ 736(R6), F4
 	WORD $0x6ee0f8f0 // fneg v16, v7
 	WORD $0x4e64cd50 // fmla v16, v10, v4
 	FMOVD 40(R1), F7
 	WORD $0x4fc7920a // fmul[0] v10, v16, v7
-	FMOVQ 768(R6), F17
+	FMOVQ 752(R6), F17
 	WORD $0x6e71dd4a // fmul v10, v10, v17
 	FMOVD 32(R1), F20
 	WORD $0x4fd4106a // fmla[0] v10, v3, v20
@@ -5718,7 +5400,7 @@ part:
 	WORD $0x4e70d58c // fadd v12, v12, v16
 	FMOVD 64(R1), F9
 	WORD $0x4fc9914b // fmul[0] v11, v10, v9
-	FMOVQ 672(R6), F17
+	FMOVQ 960(R6), F17
 	WORD $0x6e71dd94 // fmul v20, v12, v17
 	WORD $0x4ef4d5b4 // fsub v20, v13, v20
 	FMOVD 72(R1), F21
@@ -6023,278 +5705,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·fold20NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 688(R6), F0
-	FMOVQ 704(R6), F1
-	FMOVQ 720(R6), F2
-	FMOVQ 752(R6), F3
-	FMOVQ 0(R6), F4
-	FMOVQ 736(R6), F5
-	FMOVQ 768(R6), F6
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<2, R2, R7
-	FMOVQ 0(R7), F7
-	ADD R3<<4, R2, R8
-	FMOVQ 0(R8), F8
-	WORD $0x4e68d4e9 // fadd v9, v7, v8
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	FMOVQ 0(R2), F8
-	WORD $0x4e69d50a // fadd v10, v8, v9
-	ADD R3<<3, R2, R9
-	FMOVQ 0(R9), F11
-	ADD R3<<3, R7, R10
-	FMOVQ 0(R10), F12
-	WORD $0x4e6cd56d // fadd v13, v11, v12
-	WORD $0x4eecd56b // fsub v11, v11, v12
-	WORD $0x4e6dd54a // fadd v10, v10, v13
-	WORD $0x4ea81d0c // orr v12, v8, v8
-	WORD $0x4e60cd2c // fmla v12, v9, v0
-	WORD $0x4ee1cdac // fmls v12, v13, v1
-	WORD $0x6ee0f8ee // fneg v14, v7
-	WORD $0x4ee2cd6e // fmls v14, v11, v2
-	WORD $0x4ee1cd28 // fmls v8, v9, v1
-	WORD $0x4e60cda8 // fmla v8, v13, v0
-	WORD $0x6ee0f8e9 // fneg v9, v7
-	WORD $0x4e63cd69 // fmla v9, v11, v3
-	ADD R3<<0, R9, R11
-	FMOVQ 0(R11), F7
-	ADD R3<<0, R2, R12
-	FMOVQ 0(R12), F11
-	WORD $0x4e6bd4ed // fadd v13, v7, v11
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	ADD R3<<0, R7, R13
-	FMOVQ 0(R13), F11
-	WORD $0x4e6dd56f // fadd v15, v11, v13
-	ADD R3<<0, R10, R14
-	FMOVQ 0(R14), F16
-	ADD R3<<0, R8, R15
-	FMOVQ 0(R15), F17
-	WORD $0x4e71d612 // fadd v18, v16, v17
-	WORD $0x4ef1d610 // fsub v16, v16, v17
-	WORD $0x4e72d5ef // fadd v15, v15, v18
-	WORD $0x4eab1d71 // orr v17, v11, v11
-	WORD $0x4e60cdb1 // fmla v17, v13, v0
-	WORD $0x4ee1ce51 // fmls v17, v18, v1
-	WORD $0x6ee0f8f3 // fneg v19, v7
-	WORD $0x4ee2ce13 // fmls v19, v16, v2
-	WORD $0x4ee1cdab // fmls v11, v13, v1
-	WORD $0x4e60ce4b // fmla v11, v18, v0
-	WORD $0x6ee0f8ed // fneg v13, v7
-	WORD $0x4e63ce0d // fmla v13, v16, v3
-	SUB R3<<1, R8, R16
-	FMOVQ 0(R16), F7
-	ADD R3<<1, R7, R17
-	FMOVQ 0(R17), F16
-	WORD $0x4e70d4f2 // fadd v18, v7, v16
-	WORD $0x4ef0d4e7 // fsub v7, v7, v16
-	ADD R3<<1, R9, R19
-	FMOVQ 0(R19), F16
-	WORD $0x4e72d614 // fadd v20, v16, v18
-	ADD R3<<1, R8, R20
-	FMOVQ 0(R20), F21
-	ADD R3<<1, R2, R21
-	FMOVQ 0(R21), F22
-	WORD $0x4e76d6b7 // fadd v23, v21, v22
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	WORD $0x4e77d694 // fadd v20, v20, v23
-	WORD $0x4eb01e16 // orr v22, v16, v16
-	WORD $0x4e60ce56 // fmla v22, v18, v0
-	WORD $0x4ee1cef6 // fmls v22, v23, v1
-	WORD $0x6ee0f8f8 // fneg v24, v7
-	WORD $0x4ee2ceb8 // fmls v24, v21, v2
-	WORD $0x4ee1ce50 // fmls v16, v18, v1
-	WORD $0x4e60cef0 // fmla v16, v23, v0
-	WORD $0x6ee0f8f2 // fneg v18, v7
-	WORD $0x4e63ceb2 // fmla v18, v21, v3
-	ADD R3<<1, R15, R22
-	FMOVQ 0(R22), F7
-	SUB R3<<0, R10, R23
-	FMOVQ 0(R23), F21
-	WORD $0x4e75d4f7 // fadd v23, v7, v21
-	WORD $0x4ef5d4e7 // fsub v7, v7, v21
-	SUB R3<<0, R8, R24
-	FMOVQ 0(R24), F21
-	WORD $0x4e77d6b9 // fadd v25, v21, v23
-	SUB R3<<0, R7, R25
-	FMOVQ 0(R25), F26
-	SUB R3<<0, R9, R7
-	FMOVQ 0(R7), F27
-	WORD $0x4e7bd75c // fadd v28, v26, v27
-	WORD $0x4efbd75a // fsub v26, v26, v27
-	WORD $0x4e7cd739 // fadd v25, v25, v28
-	WORD $0x4eb51ebb // orr v27, v21, v21
-	WORD $0x4e60cefb // fmla v27, v23, v0
-	WORD $0x4ee1cf9b // fmls v27, v28, v1
-	WORD $0x6ee0f8fd // fneg v29, v7
-	WORD $0x4ee2cf5d // fmls v29, v26, v2
-	WORD $0x4ee1cef5 // fmls v21, v23, v1
-	WORD $0x4e60cf95 // fmla v21, v28, v0
-	WORD $0x6ee0f8f7 // fneg v23, v7
-	WORD $0x4e63cf57 // fmla v23, v26, v3
-	WORD $0x4e74d547 // fadd v7, v10, v20
-	WORD $0x4ef4d54a // fsub v10, v10, v20
-	WORD $0x4e79d5f4 // fadd v20, v15, v25
-	WORD $0x4ef9d5ef // fsub v15, v15, v25
-	FMOVD 72(R1), F25
-	WORD $0x4fd991fa // fmul[0] v26, v15, v25
-	FMOVD 64(R1), F28
-	WORD $0x4fdc115a // fmla[0] v26, v10, v28
-	WORD $0x4fd9914a // fmul[0] v10, v10, v25
-	WORD $0x4fdc51ea // fmls[0] v10, v15, v28
-	MOVD $12, R8
-	MADD R3, R0, R8, R8
-	FMOVQ F26, 0(R8)
-	FMOVQ F10, 64(R8)
-	WORD $0x4e74d4ea // fadd v10, v7, v20
-	WORD $0x4ef4d4e7 // fsub v7, v7, v20
-	FMOVQ F10, 0(R0)
-	FMOVQ F4, 64(R0)
-	FMOVD 144(R1), F10
-	WORD $0x4fca90ea // fmul[0] v10, v7, v10
-	FMOVD 152(R1), F15
-	WORD $0x4fcf90e7 // fmul[0] v7, v7, v15
-	ADD R3<<1, R0, R9
-	FMOVQ F10, 0(R9)
-	FMOVQ F7, 64(R9)
-	WORD $0x4e76d587 // fadd v7, v12, v22
-	WORD $0x4ef6d58c // fsub v12, v12, v22
-	WORD $0x4e78d5ca // fadd v10, v14, v24
-	WORD $0x4ef8d5ce // fsub v14, v14, v24
-	WORD $0x4e7bd62f // fadd v15, v17, v27
-	WORD $0x4efbd631 // fsub v17, v17, v27
-	WORD $0x4e7dd674 // fadd v20, v19, v29
-	WORD $0x4efdd673 // fsub v19, v19, v29
-	WORD $0x4e6fd4f6 // fadd v22, v7, v15
-	WORD $0x4eefd4e7 // fsub v7, v7, v15
-	WORD $0x4e74d54f // fadd v15, v10, v20
-	WORD $0x4ef4d54a // fsub v10, v10, v20
-	FMOVD 56(R1), F20
-	WORD $0x4fd491f8 // fmul[0] v24, v15, v20
-	WORD $0x6e65df18 // fmul v24, v24, v5
-	FMOVD 48(R1), F25
-	WORD $0x4fd912d8 // fmla[0] v24, v22, v25
-	WORD $0x4fd492d4 // fmul[0] v20, v22, v20
-	WORD $0x6e65ddef // fmul v15, v15, v5
-	WORD $0x4eefd48f // fsub v15, v4, v15
-	WORD $0x4fd911f4 // fmla[0] v20, v15, v25
-	SUB R3<<1, R8, R10
-	FMOVQ F24, 0(R10)
-	FMOVQ F20, 64(R10)
-	FMOVD 80(R1), F15
-	WORD $0x4fcf90f4 // fmul[0] v20, v7, v15
-	WORD $0x6e65dd56 // fmul v22, v10, v5
-	WORD $0x4ef6d496 // fsub v22, v4, v22
-	FMOVD 88(R1), F24
-	WORD $0x4fd812d4 // fmla[0] v20, v22, v24
-	WORD $0x4fcf914a // fmul[0] v10, v10, v15
-	WORD $0x6e65dd4a // fmul v10, v10, v5
-	WORD $0x4fd810ea // fmla[0] v10, v7, v24
-	ADD R3<<1, R8, R11
-	FMOVQ F20, 0(R11)
-	FMOVQ F10, 64(R11)
-	WORD $0x4eac1d87 // orr v7, v12, v12
-	WORD $0x4e65ce67 // fmla v7, v19, v5
-	WORD $0x4ee5ce6c // fmls v12, v19, v5
-	WORD $0x6ee0fa2a // fneg v10, v17
-	WORD $0x4e65cdca // fmla v10, v14, v5
-	WORD $0x4e65cdd1 // fmla v17, v14, v5
-	FMOVD 0(R1), F14
-	WORD $0x4fce90ef // fmul[0] v15, v7, v14
-	FMOVD 8(R1), F19
-	WORD $0x4fd3514f // fmls[0] v15, v10, v19
-	WORD $0x4fce914a // fmul[0] v10, v10, v14
-	WORD $0x4fd310ea // fmla[0] v10, v7, v19
-	ADD R3<<2, R0, R12
-	FMOVQ F15, 0(R12)
-	FMOVQ F10, 64(R12)
-	FMOVD 136(R1), F7
-	WORD $0x4fc7922a // fmul[0] v10, v17, v7
-	FMOVD 128(R1), F14
-	WORD $0x4fce118a // fmla[0] v10, v12, v14
-	WORD $0x4fc79187 // fmul[0] v7, v12, v7
-	WORD $0x4fce5227 // fmls[0] v7, v17, v14
-	ADD R3<<3, R8, R13
-	FMOVQ F10, 0(R13)
-	FMOVQ F7, 64(R13)
-	WORD $0x4e70d507 // fadd v7, v8, v16
-	WORD $0x4ef0d508 // fsub v8, v8, v16
-	WORD $0x4e72d52a // fadd v10, v9, v18
-	WORD $0x4ef2d529 // fsub v9, v9, v18
-	WORD $0x4e75d56c // fadd v12, v11, v21
-	WORD $0x4ef5d56b // fsub v11, v11, v21
-	WORD $0x4e77d5ae // fadd v14, v13, v23
-	WORD $0x4ef7d5ad // fsub v13, v13, v23
-	WORD $0x4e6cd4ef // fadd v15, v7, v12
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
-	WORD $0x4e6ed54c // fadd v12, v10, v14
-	WORD $0x4eeed54a // fsub v10, v10, v14
-	FMOVD 120(R1), F14
-	WORD $0x4fce9190 // fmul[0] v16, v12, v14
-	WORD $0x6e66de10 // fmul v16, v16, v6
-	FMOVD 112(R1), F17
-	WORD $0x4fd111f0 // fmla[0] v16, v15, v17
-	WORD $0x4fce91ee // fmul[0] v14, v15, v14
-	WORD $0x6e66dd8c // fmul v12, v12, v6
-	WORD $0x4eecd48c // fsub v12, v4, v12
-	WORD $0x4fd1118e // fmla[0] v14, v12, v17
-	ADD R3<<4, R9, R14
-	FMOVQ F16, 0(R14)
-	FMOVQ F14, 64(R14)
-	FMOVD 16(R1), F12
-	WORD $0x4fcc90ee // fmul[0] v14, v7, v12
-	WORD $0x6e66dd4f // fmul v15, v10, v6
-	WORD $0x4eefd48f // fsub v15, v4, v15
-	FMOVD 24(R1), F16
-	WORD $0x4fd011ee // fmla[0] v14, v15, v16
-	WORD $0x4fcc914a // fmul[0] v10, v10, v12
-	WORD $0x6e66dd4a // fmul v10, v10, v6
-	WORD $0x4fd010ea // fmla[0] v10, v7, v16
-	ADD R3<<2, R9, R15
-	FMOVQ F14, 0(R15)
-	FMOVQ F10, 64(R15)
-	WORD $0x4ea81d07 // orr v7, v8, v8
-	WORD $0x4e66cda7 // fmla v7, v13, v6
-	WORD $0x4ee6cda8 // fmls v8, v13, v6
-	WORD $0x6ee0f96a // fneg v10, v11
-	WORD $0x4e66cd2a // fmla v10, v9, v6
-	WORD $0x4e66cd2b // fmla v11, v9, v6
-	FMOVD 40(R1), F9
-	WORD $0x4fc9914c // fmul[0] v12, v10, v9
-	FMOVD 32(R1), F13
-	WORD $0x4fcd10ec // fmla[0] v12, v7, v13
-	WORD $0x4fc990e7 // fmul[0] v7, v7, v9
-	WORD $0x4fcd5147 // fmls[0] v7, v10, v13
-	ADD R3<<3, R0, R16
-	FMOVQ F12, 0(R16)
-	FMOVQ F7, 64(R16)
-	FMOVD 96(R1), F7
-	WORD $0x4fc79109 // fmul[0] v9, v8, v7
-	FMOVD 104(R1), F10
-	WORD $0x4fca5169 // fmls[0] v9, v11, v10
-	WORD $0x4fc79167 // fmul[0] v7, v11, v7
-	WORD $0x4fca1107 // fmla[0] v7, v8, v10
-	ADD R3<<4, R0, R17
-	FMOVQ F9, 0(R17)
-	FMOVQ F7, 64(R17)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $160, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·fold21NEON(SB), $0-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -6392,21 +5802,21 @@ part:
 	FMOVQ F21, 0(R0)
 	FMOVQ 0(R6), F16
 	FMOVQ F16, 64(R0)
-	FMOVQ 784(R6), F21
+	FMOVQ 768(R6), F21
 	WORD $0x4ea31c77 // orr v23, v3, v3
 	WORD $0x4e75cc97 // fmla v23, v4, v21
-	FMOVQ 800(R6), F24
+	FMOVQ 784(R6), F24
 	WORD $0x4ef8ced7 // fmls v23, v22, v24
-	FMOVQ 816(R6), F25
+	FMOVQ 800(R6), F25
 	WORD $0x6ee0f8fa // fneg v26, v7
 	WORD $0x4ef9cd5a // fmls v26, v10, v25
-	FMOVQ 832(R6), F27
+	FMOVQ 816(R6), F27
 	WORD $0x4efbce77 // fmls v23, v19, v27
-	FMOVQ 848(R6), F28
+	FMOVQ 832(R6), F28
 	WORD $0x4efccdba // fmls v26, v13, v28
 	FMOVD 88(R1), F29
 	WORD $0x4fdd935e // fmul[0] v30, v26, v29
-	FMOVQ 864(R6), F31
+	FMOVQ 848(R6), F31
 	WORD $0x6e7fdfde // fmul v30, v30, v31
 	FMOVD 80(R1), F28
 	WORD $0x4fdc12fe // fmla[0] v30, v23, v28
@@ -6421,15 +5831,15 @@ part:
 	WORD $0x4ea31c77 // orr v23, v3, v3
 	WORD $0x4ef8cc97 // fmls v23, v4, v24
 	WORD $0x4efbced7 // fmls v23, v22, v27
-	FMOVQ 880(R6), F26
+	FMOVQ 864(R6), F26
 	WORD $0x6ee0f8fc // fneg v28, v7
 	WORD $0x4e7acd5c // fmla v28, v10, v26
 	WORD $0x4e75ce77 // fmla v23, v19, v21
-	FMOVQ 896(R6), F29
+	FMOVQ 880(R6), F29
 	WORD $0x4e7dcdbc // fmla v28, v13, v29
 	FMOVD 128(R1), F30
 	WORD $0x4fde92ff // fmul[0] v31, v23, v30
-	FMOVQ 912(R6), F29
+	FMOVQ 896(R6), F29
 	WORD $0x6e7ddf9a // fmul v26, v28, v29
 	WORD $0x4efad61a // fsub v26, v16, v26
 	FMOVD 136(R1), F25
@@ -6443,15 +5853,15 @@ part:
 	FMOVQ F28, 64(R10)
 	WORD $0x4efbcc83 // fmls v3, v4, v27
 	WORD $0x4e75cec3 // fmla v3, v22, v21
-	FMOVQ 928(R6), F4
+	FMOVQ 912(R6), F4
 	WORD $0x6ee0f8f6 // fneg v22, v7
 	WORD $0x4e64cd56 // fmla v22, v10, v4
 	WORD $0x4ef8ce63 // fmls v3, v19, v24
-	FMOVQ 944(R6), F7
+	FMOVQ 928(R6), F7
 	WORD $0x4ee7cdb6 // fmls v22, v13, v7
 	FMOVD 32(R1), F10
 	WORD $0x4fca906d // fmul[0] v13, v3, v10
-	FMOVQ 960(R6), F19
+	FMOVQ 944(R6), F19
 	WORD $0x6e73ded7 // fmul v23, v22, v19
 	WORD $0x4ef7d617 // fsub v23, v16, v23
 	FMOVD 40(R1), F25
@@ -6483,7 +5893,7 @@ part:
 	WORD $0x4e71d652 // fadd v18, v18, v17
 	FMOVD 104(R1), F12
 	WORD $0x4fcc924e // fmul[0] v14, v18, v12
-	FMOVQ 672(R6), F22
+	FMOVQ 960(R6), F22
 	WORD $0x6e76ddce // fmul v14, v14, v22
 	FMOVD 96(R1), F23
 	WORD $0x4fd711ae // fmla[0] v14, v13, v23
@@ -6500,14 +5910,14 @@ part:
 	WORD $0x4ef5cd4d // fmls v13, v10, v21
 	WORD $0x4ef8ce6c // fmls v12, v19, v24
 	WORD $0x4e78ce8d // fmla v13, v20, v24
-	FMOVQ 816(R6), F14
+	FMOVQ 800(R6), F14
 	WORD $0x6ee0f8b2 // fneg v18, v5
 	WORD $0x4eeecd12 // fmls v18, v8, v14
 	WORD $0x6ee0f857 // fneg v23, v2
 	WORD $0x4eeeccd7 // fmls v23, v6, v14
 	WORD $0x4efbcdec // fmls v12, v15, v27
 	WORD $0x4e7bce2d // fmla v13, v17, v27
-	FMOVQ 848(R6), F14
+	FMOVQ 832(R6), F14
 	WORD $0x4eeecd72 // fmls v18, v11, v14
 	WORD $0x4eeecd37 // fmls v23, v9, v14
 	FMOVQ 1264(R6), F14
@@ -6548,14 +5958,14 @@ part:
 	WORD $0x4e78cd4c // fmla v12, v10, v24
 	WORD $0x4efbce67 // fmls v7, v19, v27
 	WORD $0x4e7bce8c // fmla v12, v20, v27
-	FMOVQ 880(R6), F13
+	FMOVQ 864(R6), F13
 	WORD $0x6ee0f8ae // fneg v14, v5
 	WORD $0x4e6dcd0e // fmla v14, v8, v13
 	WORD $0x6ee0f852 // fneg v18, v2
 	WORD $0x4e6dccd2 // fmla v18, v6, v13
 	WORD $0x4e75cde7 // fmla v7, v15, v21
 	WORD $0x4ef5ce2c // fmls v12, v17, v21
-	FMOVQ 896(R6), F13
+	FMOVQ 880(R6), F13
 	WORD $0x4e6dcd6e // fmla v14, v11, v13
 	FMOVQ 1296(R6), F13
 	WORD $0x4e6dcd32 // fmla v18, v9, v13
@@ -6602,7 +6012,7 @@ part:
 	WORD $0x4e64ccc5 // fmla v5, v6, v4
 	WORD $0x4ef8cde1 // fmls v1, v15, v24
 	WORD $0x4e78ce23 // fmla v3, v17, v24
-	FMOVQ 944(R6), F2
+	FMOVQ 928(R6), F2
 	WORD $0x4ee2cd60 // fmls v0, v11, v2
 	WORD $0x4ee2cd25 // fmls v5, v9, v2
 	FMOVQ 1344(R6), F2
@@ -6658,7 +6068,7 @@ TEXT ·fold24NEON(SB), $0-40
 	FMOVQ 48(R6), F0
 	FMOVQ 656(R6), F1
 	FMOVQ 0(R6), F2
-	FMOVQ 672(R6), F3
+	FMOVQ 960(R6), F3
 block:
 	MOVD $4, R5
 part:
@@ -6983,17 +6393,17 @@ part:
 	WORD $0x4e65d486 // fadd v6, v4, v5
 	WORD $0x4ee5d484 // fsub v4, v4, v5
 	WORD $0x4e66d463 // fadd v3, v3, v6
-	FMOVQ 688(R6), F5
+	FMOVQ 672(R6), F5
 	WORD $0x4ea11c27 // orr v7, v1, v1
 	WORD $0x4e65cc47 // fmla v7, v2, v5
-	FMOVQ 704(R6), F8
+	FMOVQ 688(R6), F8
 	WORD $0x4ee8ccc7 // fmls v7, v6, v8
-	FMOVQ 720(R6), F9
+	FMOVQ 704(R6), F9
 	WORD $0x6ee0f80a // fneg v10, v0
 	WORD $0x4ee9cc8a // fmls v10, v4, v9
 	WORD $0x4ee8cc41 // fmls v1, v2, v8
 	WORD $0x4e65ccc1 // fmla v1, v6, v5
-	FMOVQ 752(R6), F2
+	FMOVQ 736(R6), F2
 	WORD $0x6ee0f806 // fneg v6, v0
 	WORD $0x4e62cc86 // fmla v6, v4, v2
 	ADD R3<<0, R7, R11
@@ -7114,7 +6524,7 @@ part:
 	FMOVQ F18, 16(RSP)
 	WORD $0x4fc99372 // fmul[0] v18, v27, v9
 	FMOVQ F20, 32(RSP)
-	FMOVQ 736(R6), F20
+	FMOVQ 720(R6), F20
 	FMOVQ F13, 48(RSP)
 	WORD $0x6e74dfcd // fmul v13, v30, v20
 	WORD $0x4eedd6cd // fsub v13, v22, v13
@@ -7134,7 +6544,7 @@ part:
 	WORD $0x4e62ce20 // fmla v0, v17, v2
 	FMOVD 144(R1), F2
 	WORD $0x4fc29065 // fmul[0] v5, v3, v2
-	FMOVQ 768(R6), F8
+	FMOVQ 752(R6), F8
 	WORD $0x6e68dc09 // fmul v9, v0, v8
 	WORD $0x4ee9d6c9 // fsub v9, v22, v9
 	FMOVD 152(R1), F12
@@ -7453,433 +6863,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·fold28NEON(SB), $144-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<2, R2, R7
-	FMOVQ 0(R7), F0
-	MOVD $24, R8
-	MADD R3, R2, R8, R8
-	FMOVQ 0(R8), F1
-	WORD $0x4e61d402 // fadd v2, v0, v1
-	WORD $0x4ee1d400 // fsub v0, v0, v1
-	FMOVQ 0(R2), F1
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	ADD R3<<3, R2, R9
-	FMOVQ 0(R9), F4
-	ADD R3<<4, R7, R10
-	FMOVQ 0(R10), F5
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4e66d463 // fadd v3, v3, v6
-	ADD R3<<3, R7, R11
-	FMOVQ 0(R11), F5
-	ADD R3<<4, R2, R12
-	FMOVQ 0(R12), F7
-	WORD $0x4e67d4a8 // fadd v8, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	WORD $0x4e68d463 // fadd v3, v3, v8
-	FMOVQ 784(R6), F7
-	WORD $0x4ea11c29 // orr v9, v1, v1
-	WORD $0x4e67cc49 // fmla v9, v2, v7
-	FMOVQ 800(R6), F10
-	WORD $0x4eeaccc9 // fmls v9, v6, v10
-	FMOVQ 816(R6), F11
-	WORD $0x6ee0f80c // fneg v12, v0
-	WORD $0x4eebcc8c // fmls v12, v4, v11
-	FMOVQ 832(R6), F13
-	WORD $0x4eedcd09 // fmls v9, v8, v13
-	FMOVQ 848(R6), F14
-	WORD $0x4eeeccac // fmls v12, v5, v14
-	WORD $0x4ea11c2f // orr v15, v1, v1
-	WORD $0x4eeacc4f // fmls v15, v2, v10
-	WORD $0x4eedcccf // fmls v15, v6, v13
-	FMOVQ 880(R6), F16
-	WORD $0x6ee0f811 // fneg v17, v0
-	WORD $0x4e70cc91 // fmla v17, v4, v16
-	WORD $0x4e67cd0f // fmla v15, v8, v7
-	FMOVQ 896(R6), F18
-	WORD $0x4e72ccb1 // fmla v17, v5, v18
-	WORD $0x4eedcc41 // fmls v1, v2, v13
-	WORD $0x4e67ccc1 // fmla v1, v6, v7
-	FMOVQ 928(R6), F2
-	WORD $0x6ee0f806 // fneg v6, v0
-	WORD $0x4e62cc86 // fmla v6, v4, v2
-	WORD $0x4eeacd01 // fmls v1, v8, v10
-	FMOVQ 944(R6), F0
-	WORD $0x4ee0cca6 // fmls v6, v5, v0
-	SUB R3<<0, R11, R13
-	FMOVQ 0(R13), F4
-	SUB R3<<0, R7, R14
-	FMOVQ 0(R14), F5
-	WORD $0x4e65d488 // fadd v8, v4, v5
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	SUB R3<<0, R9, R15
-	FMOVQ 0(R15), F5
-	WORD $0x4e68d4b3 // fadd v19, v5, v8
-	SUB R3<<0, R12, R16
-	FMOVQ 0(R16), F20
-	ADD R3<<4, R13, R17
-	FMOVQ 0(R17), F21
-	WORD $0x4e75d696 // fadd v22, v20, v21
-	WORD $0x4ef5d694 // fsub v20, v20, v21
-	WORD $0x4e76d673 // fadd v19, v19, v22
-	SUB R3<<0, R10, R19
-	FMOVQ 0(R19), F21
-	SUB R3<<0, R8, R20
-	FMOVQ 0(R20), F23
-	WORD $0x4e77d6b8 // fadd v24, v21, v23
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4e78d673 // fadd v19, v19, v24
-	WORD $0x4ea51cb7 // orr v23, v5, v5
-	WORD $0x4e67cd17 // fmla v23, v8, v7
-	WORD $0x4eeaced7 // fmls v23, v22, v10
-	WORD $0x6ee0f899 // fneg v25, v4
-	WORD $0x4eebce99 // fmls v25, v20, v11
-	WORD $0x4eedcf17 // fmls v23, v24, v13
-	WORD $0x4eeeceb9 // fmls v25, v21, v14
-	WORD $0x4ea51cba // orr v26, v5, v5
-	WORD $0x4eeacd1a // fmls v26, v8, v10
-	WORD $0x4eedceda // fmls v26, v22, v13
-	WORD $0x6ee0f89b // fneg v27, v4
-	WORD $0x4e70ce9b // fmla v27, v20, v16
-	WORD $0x4e67cf1a // fmla v26, v24, v7
-	WORD $0x4e72cebb // fmla v27, v21, v18
-	WORD $0x4eedcd05 // fmls v5, v8, v13
-	WORD $0x4e67cec5 // fmla v5, v22, v7
-	WORD $0x6ee0f888 // fneg v8, v4
-	WORD $0x4e62ce88 // fmla v8, v20, v2
-	WORD $0x4eeacf05 // fmls v5, v24, v10
-	WORD $0x4ee0cea8 // fmls v8, v21, v0
-	SUB R3<<1, R10, R21
-	FMOVQ 0(R21), F4
-	ADD R3<<1, R9, R22
-	FMOVQ 0(R22), F20
-	WORD $0x4e74d495 // fadd v21, v4, v20
-	WORD $0x4ef4d484 // fsub v4, v4, v20
-	ADD R3<<1, R11, R23
-	FMOVQ 0(R23), F20
-	WORD $0x4e75d696 // fadd v22, v20, v21
-	SUB R3<<1, R8, R24
-	FMOVQ 0(R24), F24
-	ADD R3<<1, R7, R25
-	FMOVQ 0(R25), F28
-	WORD $0x4e7cd71d // fadd v29, v24, v28
-	WORD $0x4efcd718 // fsub v24, v24, v28
-	WORD $0x4e7dd6d6 // fadd v22, v22, v29
-	ADD R3<<1, R8, R7
-	FMOVQ 0(R7), F28
-	ADD R3<<1, R2, R8
-	FMOVQ 0(R8), F30
-	WORD $0x4e7ed79f // fadd v31, v28, v30
-	WORD $0x4efed79c // fsub v28, v28, v30
-	WORD $0x4e7fd6d6 // fadd v22, v22, v31
-	WORD $0x4eb41e9e // orr v30, v20, v20
-	WORD $0x4e67cebe // fmla v30, v21, v7
-	WORD $0x4eeacfbe // fmls v30, v29, v10
-	FMOVQ F8, 16(RSP)
-	WORD $0x6ee0f888 // fneg v8, v4
-	WORD $0x4eebcf08 // fmls v8, v24, v11
-	WORD $0x4eedcffe // fmls v30, v31, v13
-	WORD $0x4eeecf88 // fmls v8, v28, v14
-	FMOVQ F5, 32(RSP)
-	WORD $0x4eb41e85 // orr v5, v20, v20
-	WORD $0x4eeacea5 // fmls v5, v21, v10
-	WORD $0x4eedcfa5 // fmls v5, v29, v13
-	FMOVQ F6, 48(RSP)
-	WORD $0x6ee0f886 // fneg v6, v4
-	WORD $0x4e70cf06 // fmla v6, v24, v16
-	WORD $0x4e67cfe5 // fmla v5, v31, v7
-	WORD $0x4e72cf86 // fmla v6, v28, v18
-	WORD $0x4eedceb4 // fmls v20, v21, v13
-	WORD $0x4e67cfb4 // fmla v20, v29, v7
-	WORD $0x6ee0f895 // fneg v21, v4
-	WORD $0x4e62cf15 // fmla v21, v24, v2
-	WORD $0x4eeacff4 // fmls v20, v31, v10
-	WORD $0x4ee0cf95 // fmls v21, v28, v0
-	SUB R3<<0, R7, R9
-	FMOVQ 0(R9), F4
-	SUB R3<<3, R9, R10
-	FMOVQ 0(R10), F24
-	WORD $0x4e78d49c // fadd v28, v4, v24
-	WORD $0x4ef8d484 // fsub v4, v4, v24
-	SUB R3<<2, R9, R11
-	FMOVQ 0(R11), F24
-	WORD $0x4e7cd71d // fadd v29, v24, v28
-	ADD R3<<0, R2, R12
-	FMOVQ 0(R12), F31
-	FMOVQ F21, 64(RSP)
-	SUB R3<<2, R10, R13
-	FMOVQ 0(R13), F21
-	FMOVQ F1, 80(RSP)
-	WORD $0x4e75d7e1 // fadd v1, v31, v21
-	WORD $0x4ef5d7f5 // fsub v21, v31, v21
-	WORD $0x4e61d7bd // fadd v29, v29, v1
-	SUB R3<<4, R11, R14
-	FMOVQ 0(R14), F31
-	FMOVQ F20, 96(RSP)
-	SUB R3<<4, R9, R15
-	FMOVQ 0(R15), F20
-	FMOVQ F27, 112(RSP)
-	WORD $0x4e74d7fb // fadd v27, v31, v20
-	WORD $0x4ef4d7f4 // fsub v20, v31, v20
-	WORD $0x4e7bd7bd // fadd v29, v29, v27
-	WORD $0x4eb81f1f // orr v31, v24, v24
-	WORD $0x4e67cf9f // fmla v31, v28, v7
-	WORD $0x4eeacc3f // fmls v31, v1, v10
-	FMOVQ F26, 128(RSP)
-	WORD $0x6ee0f89a // fneg v26, v4
-	WORD $0x4eebceba // fmls v26, v21, v11
-	WORD $0x4eedcf7f // fmls v31, v27, v13
-	WORD $0x4eeece9a // fmls v26, v20, v14
-	WORD $0x4eb81f0b // orr v11, v24, v24
-	WORD $0x4eeacf8b // fmls v11, v28, v10
-	WORD $0x4eedcc2b // fmls v11, v1, v13
-	WORD $0x6ee0f88e // fneg v14, v4
-	WORD $0x4e70ceae // fmla v14, v21, v16
-	WORD $0x4e67cf6b // fmla v11, v27, v7
-	WORD $0x4e72ce8e // fmla v14, v20, v18
-	WORD $0x4eedcf98 // fmls v24, v28, v13
-	WORD $0x4e67cc38 // fmla v24, v1, v7
-	WORD $0x6ee0f881 // fneg v1, v4
-	WORD $0x4e62cea1 // fmla v1, v21, v2
-	WORD $0x4eeacf78 // fmls v24, v27, v10
-	WORD $0x4ee0ce81 // fmls v1, v20, v0
-	WORD $0x4e76d460 // fadd v0, v3, v22
-	WORD $0x4ef6d463 // fsub v3, v3, v22
-	WORD $0x4e7dd662 // fadd v2, v19, v29
-	WORD $0x4efdd673 // fsub v19, v19, v29
-	FMOVD 96(R1), F4
-	WORD $0x4fc49067 // fmul[0] v7, v3, v4
-	FMOVD 104(R1), F10
-	WORD $0x4fca5267 // fmls[0] v7, v19, v10
-	WORD $0x4fc49264 // fmul[0] v4, v19, v4
-	WORD $0x4fca1064 // fmla[0] v4, v3, v10
-	ADD R3<<4, R0, R16
-	FMOVQ F7, 0(R16)
-	FMOVQ F4, 64(R16)
-	WORD $0x4e62d403 // fadd v3, v0, v2
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	FMOVQ F3, 0(R0)
-	FMOVQ 0(R6), F2
-	FMOVQ F2, 64(R0)
-	FMOVD 208(R1), F3
-	WORD $0x4fc39003 // fmul[0] v3, v0, v3
-	FMOVD 216(R1), F4
-	WORD $0x4fc49000 // fmul[0] v0, v0, v4
-	ADD R3<<1, R0, R17
-	FMOVQ F3, 0(R17)
-	FMOVQ F0, 64(R17)
-	WORD $0x4e7ed520 // fadd v0, v9, v30
-	WORD $0x4efed529 // fsub v9, v9, v30
-	WORD $0x4e68d583 // fadd v3, v12, v8
-	WORD $0x4ee8d588 // fsub v8, v12, v8
-	WORD $0x4e7fd6e4 // fadd v4, v23, v31
-	WORD $0x4effd6f7 // fsub v23, v23, v31
-	WORD $0x4e7ad727 // fadd v7, v25, v26
-	WORD $0x4efad739 // fsub v25, v25, v26
-	WORD $0x4e64d40a // fadd v10, v0, v4
-	WORD $0x4ee4d400 // fsub v0, v0, v4
-	WORD $0x4e67d464 // fadd v4, v3, v7
-	WORD $0x4ee7d463 // fsub v3, v3, v7
-	FMOVD 112(R1), F7
-	WORD $0x4fc7914c // fmul[0] v12, v10, v7
-	FMOVQ 864(R6), F13
-	WORD $0x6e6ddc90 // fmul v16, v4, v13
-	WORD $0x4ef0d450 // fsub v16, v2, v16
-	FMOVD 120(R1), F18
-	WORD $0x4fd2120c // fmla[0] v12, v16, v18
-	WORD $0x4fc79084 // fmul[0] v4, v4, v7
-	WORD $0x6e6ddc84 // fmul v4, v4, v13
-	WORD $0x4fd21144 // fmla[0] v4, v10, v18
-	ADD R3<<1, R16, R19
-	FMOVQ F12, 0(R19)
-	FMOVQ F4, 64(R19)
-	FMOVD 88(R1), F4
-	WORD $0x4fc49067 // fmul[0] v7, v3, v4
-	WORD $0x6e6ddce7 // fmul v7, v7, v13
-	FMOVD 80(R1), F10
-	WORD $0x4fca1007 // fmla[0] v7, v0, v10
-	WORD $0x4fc49000 // fmul[0] v0, v0, v4
-	WORD $0x6e6ddc63 // fmul v3, v3, v13
-	WORD $0x4ee3d443 // fsub v3, v2, v3
-	WORD $0x4fca1060 // fmla[0] v0, v3, v10
-	SUB R3<<1, R16, R20
-	FMOVQ F7, 0(R20)
-	FMOVQ F0, 64(R20)
-	WORD $0x4ea91d20 // orr v0, v9, v9
-	WORD $0x4e6dcf20 // fmla v0, v25, v13
-	WORD $0x4eedcf29 // fmls v9, v25, v13
-	WORD $0x6ee0fae3 // fneg v3, v23
-	WORD $0x4e6dcd03 // fmla v3, v8, v13
-	WORD $0x4e6dcd17 // fmla v23, v8, v13
-	FMOVD 0(R1), F4
-	WORD $0x4fc49007 // fmul[0] v7, v0, v4
-	FMOVD 8(R1), F8
-	WORD $0x4fc85067 // fmls[0] v7, v3, v8
-	WORD $0x4fc49063 // fmul[0] v3, v3, v4
-	WORD $0x4fc81003 // fmla[0] v3, v0, v8
-	ADD R3<<2, R0, R21
-	FMOVQ F7, 0(R21)
-	FMOVQ F3, 64(R21)
-	FMOVD 200(R1), F0
-	WORD $0x4fc092e3 // fmul[0] v3, v23, v0
-	FMOVD 192(R1), F4
-	WORD $0x4fc41123 // fmla[0] v3, v9, v4
-	WORD $0x4fc09120 // fmul[0] v0, v9, v0
-	WORD $0x4fc452e0 // fmls[0] v0, v23, v4
-	MOVD $28, R22
-	MADD R3, R0, R22, R22
-	FMOVQ F3, 0(R22)
-	FMOVQ F0, 64(R22)
-	WORD $0x4e65d5e0 // fadd v0, v15, v5
-	WORD $0x4ee5d5e5 // fsub v5, v15, v5
-	WORD $0x4e66d623 // fadd v3, v17, v6
-	WORD $0x4ee6d626 // fsub v6, v17, v6
-	FMOVQ 128(RSP), F4
-	WORD $0x4e6bd487 // fadd v7, v4, v11
-	WORD $0x4eebd484 // fsub v4, v4, v11
-	FMOVQ 112(RSP), F8
-	WORD $0x4e6ed509 // fadd v9, v8, v14
-	WORD $0x4eeed508 // fsub v8, v8, v14
-	WORD $0x4e67d40a // fadd v10, v0, v7
-	WORD $0x4ee7d400 // fsub v0, v0, v7
-	WORD $0x4e69d467 // fadd v7, v3, v9
-	WORD $0x4ee9d463 // fsub v3, v3, v9
-	FMOVD 184(R1), F9
-	WORD $0x4fc990eb // fmul[0] v11, v7, v9
-	FMOVQ 912(R6), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVD 176(R1), F13
-	WORD $0x4fcd114b // fmla[0] v11, v10, v13
-	WORD $0x4fc99149 // fmul[0] v9, v10, v9
-	WORD $0x6e6cdce7 // fmul v7, v7, v12
-	WORD $0x4ee7d447 // fsub v7, v2, v7
-	WORD $0x4fcd10e9 // fmla[0] v9, v7, v13
-	ADD R3<<3, R19, R23
-	FMOVQ F11, 0(R23)
-	FMOVQ F9, 64(R23)
-	FMOVD 16(R1), F7
-	WORD $0x4fc79009 // fmul[0] v9, v0, v7
-	WORD $0x6e6cdc6a // fmul v10, v3, v12
-	WORD $0x4eead44a // fsub v10, v2, v10
-	FMOVD 24(R1), F11
-	WORD $0x4fcb1149 // fmla[0] v9, v10, v11
-	WORD $0x4fc79063 // fmul[0] v3, v3, v7
-	WORD $0x6e6cdc63 // fmul v3, v3, v12
-	WORD $0x4fcb1003 // fmla[0] v3, v0, v11
-	ADD R3<<2, R17, R24
-	FMOVQ F9, 0(R24)
-	FMOVQ F3, 64(R24)
-	WORD $0x4ea51ca0 // orr v0, v5, v5
-	WORD $0x4e6ccd00 // fmla v0, v8, v12
-	WORD $0x4eeccd05 // fmls v5, v8, v12
-	WORD $0x6ee0f883 // fneg v3, v4
-	WORD $0x4e6cccc3 // fmla v3, v6, v12
-	WORD $0x4e6cccc4 // fmla v4, v6, v12
-	FMOVD 128(R1), F6
-	WORD $0x4fc69007 // fmul[0] v7, v0, v6
-	FMOVD 136(R1), F8
-	WORD $0x4fc85067 // fmls[0] v7, v3, v8
-	WORD $0x4fc69063 // fmul[0] v3, v3, v6
-	WORD $0x4fc81003 // fmla[0] v3, v0, v8
-	ADD R3<<2, R16, R25
-	FMOVQ F7, 0(R25)
-	FMOVQ F3, 64(R25)
-	FMOVD 72(R1), F0
-	WORD $0x4fc09083 // fmul[0] v3, v4, v0
-	FMOVD 64(R1), F6
-	WORD $0x4fc610a3 // fmla[0] v3, v5, v6
-	WORD $0x4fc090a0 // fmul[0] v0, v5, v0
-	WORD $0x4fc65080 // fmls[0] v0, v4, v6
-	SUB R3<<2, R16, R7
-	FMOVQ F3, 0(R7)
-	FMOVQ F0, 64(R7)
-	FMOVQ 80(RSP), F0
-	FMOVQ 96(RSP), F3
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	FMOVQ 48(RSP), F3
-	FMOVQ 64(RSP), F5
-	WORD $0x4e65d466 // fadd v6, v3, v5
-	WORD $0x4ee5d463 // fsub v3, v3, v5
-	FMOVQ 32(RSP), F5
-	WORD $0x4e78d4a7 // fadd v7, v5, v24
-	WORD $0x4ef8d4a5 // fsub v5, v5, v24
-	FMOVQ 16(RSP), F8
-	WORD $0x4e61d509 // fadd v9, v8, v1
-	WORD $0x4ee1d501 // fsub v1, v8, v1
-	WORD $0x4e67d488 // fadd v8, v4, v7
-	WORD $0x4ee7d484 // fsub v4, v4, v7
-	WORD $0x4e69d4c7 // fadd v7, v6, v9
-	WORD $0x4ee9d4c6 // fsub v6, v6, v9
-	FMOVD 56(R1), F9
-	WORD $0x4fc990ea // fmul[0] v10, v7, v9
-	FMOVQ 960(R6), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVD 48(R1), F12
-	WORD $0x4fcc110a // fmla[0] v10, v8, v12
-	WORD $0x4fc99108 // fmul[0] v8, v8, v9
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	WORD $0x4ee7d447 // fsub v7, v2, v7
-	WORD $0x4fcc10e8 // fmla[0] v8, v7, v12
-	SUB R3<<1, R7, R8
-	FMOVQ F10, 0(R8)
-	FMOVQ F8, 64(R8)
-	FMOVD 144(R1), F7
-	WORD $0x4fc79088 // fmul[0] v8, v4, v7
-	WORD $0x6e6bdcc9 // fmul v9, v6, v11
-	WORD $0x4ee9d442 // fsub v2, v2, v9
-	FMOVD 152(R1), F9
-	WORD $0x4fc91048 // fmla[0] v8, v2, v9
-	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
-	WORD $0x6e6bdcc6 // fmul v6, v6, v11
-	WORD $0x4fc91086 // fmla[0] v6, v4, v9
-	ADD R3<<2, R19, R9
-	FMOVQ F8, 0(R9)
-	FMOVQ F6, 64(R9)
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4e6bcc22 // fmla v2, v1, v11
-	WORD $0x4eebcc20 // fmls v0, v1, v11
-	WORD $0x6ee0f8a1 // fneg v1, v5
-	WORD $0x4e6bcc61 // fmla v1, v3, v11
-	WORD $0x4e6bcc65 // fmla v5, v3, v11
-	FMOVD 168(R1), F3
-	WORD $0x4fc39024 // fmul[0] v4, v1, v3
-	FMOVD 160(R1), F6
-	WORD $0x4fc61044 // fmla[0] v4, v2, v6
-	WORD $0x4fc39042 // fmul[0] v2, v2, v3
-	WORD $0x4fc65022 // fmls[0] v2, v1, v6
-	ADD R3<<1, R9, R10
-	FMOVQ F4, 0(R10)
-	FMOVQ F2, 64(R10)
-	FMOVD 32(R1), F1
-	WORD $0x4fc19002 // fmul[0] v2, v0, v1
-	FMOVD 40(R1), F3
-	WORD $0x4fc350a2 // fmls[0] v2, v5, v3
-	WORD $0x4fc190a1 // fmul[0] v1, v5, v1
-	WORD $0x4fc31001 // fmla[0] v1, v0, v3
-	ADD R3<<3, R0, R11
-	FMOVQ F2, 0(R11)
-	FMOVQ F1, 64(R11)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $224, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·fold30NEON(SB), $96-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -8002,21 +6985,21 @@ part:
 	WORD $0x4e76d61e // fadd v30, v16, v22
 	WORD $0x4ef6d610 // fsub v16, v16, v22
 	WORD $0x4e7ed79c // fadd v28, v28, v30
-	FMOVQ 688(R6), F22
+	FMOVQ 672(R6), F22
 	FMOVQ F9, 16(RSP)
 	WORD $0x4ea31c69 // orr v9, v3, v3
 	WORD $0x4e76cc89 // fmla v9, v4, v22
 	FMOVQ F24, 32(RSP)
-	FMOVQ 704(R6), F24
+	FMOVQ 688(R6), F24
 	WORD $0x4ef8cfc9 // fmls v9, v30, v24
 	FMOVQ F11, 48(RSP)
-	FMOVQ 720(R6), F11
+	FMOVQ 704(R6), F11
 	FMOVQ F26, 64(RSP)
 	WORD $0x6ee0f95a // fneg v26, v10
 	WORD $0x4eebce1a // fmls v26, v16, v11
 	WORD $0x4ef8cc83 // fmls v3, v4, v24
 	WORD $0x4e76cfc3 // fmla v3, v30, v22
-	FMOVQ 752(R6), F4
+	FMOVQ 736(R6), F4
 	WORD $0x6ee0f95e // fneg v30, v10
 	WORD $0x4e64ce1e // fmla v30, v16, v4
 	WORD $0x4e6dd72a // fadd v10, v25, v13
@@ -8053,7 +7036,7 @@ part:
 	WORD $0x4ee2d742 // fsub v2, v26, v2
 	FMOVD 80(R1), F25
 	WORD $0x4fd991ba // fmul[0] v26, v13, v25
-	FMOVQ 736(R6), F28
+	FMOVQ 720(R6), F28
 	WORD $0x6e7cde1f // fmul v31, v16, v28
 	WORD $0x4effd4ff // fsub v31, v7, v31
 	FMOVD 88(R1), F4
@@ -8084,7 +7067,7 @@ part:
 	WORD $0x4eead7ca // fsub v10, v30, v10
 	FMOVD 176(R1), F9
 	WORD $0x4fc9904d // fmul[0] v13, v2, v9
-	FMOVQ 768(R6), F16
+	FMOVQ 752(R6), F16
 	WORD $0x6e70dc93 // fmul v19, v4, v16
 	WORD $0x4ef3d4f3 // fsub v19, v7, v19
 	FMOVD 184(R1), F25
@@ -8147,7 +7130,7 @@ part:
 	WORD $0x4e7bd6f7 // fadd v23, v23, v27
 	FMOVD 152(R1), F15
 	WORD $0x4fcf92f1 // fmul[0] v17, v23, v15
-	FMOVQ 672(R6), F28
+	FMOVQ 960(R6), F28
 	WORD $0x6e7cde31 // fmul v17, v17, v28
 	FMOVD 144(R1), F29
 	WORD $0x4fdd1291 // fmla[0] v17, v20, v29
@@ -8208,7 +7191,7 @@ part:
 	WORD $0x4e78cf25 // fmla v5, v25, v24
 	WORD $0x4e76cf42 // fmla v2, v26, v22
 	WORD $0x4ef6cf65 // fmls v5, v27, v22
-	FMOVQ 752(R6), F3
+	FMOVQ 736(R6), F3
 	WORD $0x6ee0f88b // fneg v11, v4
 	WORD $0x4e63cd4b // fmla v11, v10, v3
 	FMOVQ 1184(R6), F4
@@ -8279,7 +7262,7 @@ part:
 	WORD $0x4e76ccab // fmla v11, v5, v22
 	WORD $0x4ef8cdea // fmls v10, v15, v24
 	WORD $0x4ef8ce4b // fmls v11, v18, v24
-	FMOVQ 720(R6), F14
+	FMOVQ 704(R6), F14
 	WORD $0x6ee0f911 // fneg v17, v8
 	WORD $0x4eeecd91 // fmls v17, v12, v14
 	WORD $0x6ee0f8d3 // fneg v19, v6
@@ -9722,386 +8705,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·foldWindowed24NEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD x+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $constants<>(SB), R7
-	FMOVQ 48(R7), F0
-	FMOVQ 656(R7), F1
-	FMOVQ 0(R7), F2
-	FMOVQ 672(R7), F3
-block:
-	MOVD $4, R6
-part:
-	FMOVQ 0(R2), F4
-	FMOVQ 0(R3), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	ADD R4<<3, R2, R8
-	FMOVQ 0(R8), F5
-	ADD R4<<3, R3, R9
-	FMOVQ 0(R9), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	ADD R4<<4, R2, R10
-	FMOVQ 0(R10), F6
-	ADD R4<<4, R3, R11
-	FMOVQ 0(R11), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e66d4a7 // fadd v7, v5, v6
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e67d486 // fadd v6, v4, v7
-	WORD $0x4ee0cce4 // fmls v4, v7, v0
-	MOVD $3, R12
-	MADD R4, R2, R12, R12
-	FMOVQ 0(R12), F7
-	MOVD $3, R13
-	MADD R4, R3, R13, R13
-	FMOVQ 0(R13), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	ADD R4<<3, R12, R14
-	FMOVQ 0(R14), F8
-	ADD R4<<3, R13, R15
-	FMOVQ 0(R15), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	ADD R4<<4, R12, R16
-	FMOVQ 0(R16), F9
-	ADD R4<<4, R13, R17
-	FMOVQ 0(R17), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	WORD $0x4e69d50a // fadd v10, v8, v9
-	WORD $0x4ee9d508 // fsub v8, v8, v9
-	WORD $0x4e6ad4e9 // fadd v9, v7, v10
-	WORD $0x4ee0cd47 // fmls v7, v10, v0
-	SUB R4<<1, R8, R19
-	FMOVQ 0(R19), F10
-	SUB R4<<1, R9, R20
-	FMOVQ 0(R20), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	SUB R4<<1, R10, R21
-	FMOVQ 0(R21), F11
-	SUB R4<<1, R11, R22
-	FMOVQ 0(R22), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	ADD R4<<4, R19, R23
-	FMOVQ 0(R23), F12
-	ADD R4<<4, R20, R24
-	FMOVQ 0(R24), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6cd56d // fadd v13, v11, v12
-	WORD $0x4eecd56b // fsub v11, v11, v12
-	WORD $0x4e6dd54c // fadd v12, v10, v13
-	WORD $0x4ee0cdaa // fmls v10, v13, v0
-	ADD R4<<0, R8, R25
-	FMOVQ 0(R25), F13
-	ADD R4<<0, R9, R8
-	FMOVQ 0(R8), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	ADD R4<<0, R10, R9
-	FMOVQ 0(R9), F14
-	ADD R4<<3, R8, R10
-	FMOVQ 0(R10), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	ADD R4<<0, R2, R11
-	FMOVQ 0(R11), F15
-	ADD R4<<0, R3, R12
-	FMOVQ 0(R12), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e70d5af // fadd v15, v13, v16
-	WORD $0x4ee0ce0d // fmls v13, v16, v0
-	ADD R4<<0, R14, R13
-	FMOVQ 0(R13), F16
-	ADD R4<<0, R15, R14
-	FMOVQ 0(R14), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	ADD R4<<3, R13, R15
-	FMOVQ 0(R15), F17
-	ADD R4<<3, R14, R16
-	FMOVQ 0(R16), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	ADD R4<<2, R2, R17
-	FMOVQ 0(R17), F18
-	ADD R4<<2, R3, R19
-	FMOVQ 0(R19), F19
-	WORD $0x6e73de52 // fmul v18, v18, v19
-	WORD $0x4e72d633 // fadd v19, v17, v18
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x4e73d612 // fadd v18, v16, v19
-	WORD $0x4ee0ce70 // fmls v16, v19, v0
-	SUB R4<<1, R9, R20
-	FMOVQ 0(R20), F19
-	SUB R4<<1, R10, R21
-	FMOVQ 0(R21), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	ADD R4<<3, R20, R22
-	FMOVQ 0(R22), F20
-	ADD R4<<3, R21, R23
-	FMOVQ 0(R23), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	SUB R4<<3, R20, R24
-	FMOVQ 0(R24), F21
-	SUB R4<<1, R8, R25
-	FMOVQ 0(R25), F22
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e75d696 // fadd v22, v20, v21
-	WORD $0x4ef5d694 // fsub v20, v20, v21
-	WORD $0x4e76d675 // fadd v21, v19, v22
-	WORD $0x4ee0ced3 // fmls v19, v22, v0
-	ADD R4<<0, R9, R8
-	FMOVQ 0(R8), F22
-	ADD R4<<0, R10, R9
-	FMOVQ 0(R9), F23
-	WORD $0x6e77ded6 // fmul v22, v22, v23
-	ADD R4<<1, R2, R10
-	FMOVQ 0(R10), F23
-	ADD R4<<1, R3, R11
-	FMOVQ 0(R11), F24
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	SUB R4<<3, R8, R12
-	FMOVQ 0(R12), F24
-	SUB R4<<3, R9, R13
-	FMOVQ 0(R13), F25
-	WORD $0x6e79df18 // fmul v24, v24, v25
-	WORD $0x4e78d6f9 // fadd v25, v23, v24
-	WORD $0x4ef8d6f7 // fsub v23, v23, v24
-	WORD $0x4e79d6d8 // fadd v24, v22, v25
-	WORD $0x4ee0cf36 // fmls v22, v25, v0
-	ADD R4<<0, R15, R14
-	FMOVQ 0(R14), F25
-	ADD R4<<0, R16, R15
-	FMOVQ 0(R15), F26
-	WORD $0x6e7adf39 // fmul v25, v25, v26
-	SUB R4<<4, R14, R16
-	FMOVQ 0(R16), F26
-	SUB R4<<4, R15, R17
-	FMOVQ 0(R17), F27
-	WORD $0x6e7bdf5a // fmul v26, v26, v27
-	SUB R4<<3, R14, R19
-	FMOVQ 0(R19), F27
-	SUB R4<<3, R15, R20
-	FMOVQ 0(R20), F28
-	WORD $0x6e7cdf7b // fmul v27, v27, v28
-	WORD $0x4e7bd75c // fadd v28, v26, v27
-	WORD $0x4efbd75a // fsub v26, v26, v27
-	WORD $0x4e7cd73b // fadd v27, v25, v28
-	WORD $0x4ee0cf99 // fmls v25, v28, v0
-	WORD $0x4e72d4dc // fadd v28, v6, v18
-	WORD $0x4ef2d4c6 // fsub v6, v6, v18
-	WORD $0x4e78d592 // fadd v18, v12, v24
-	WORD $0x4ef8d58c // fsub v12, v12, v24
-	WORD $0x4e75d538 // fadd v24, v9, v21
-	WORD $0x4ef5d529 // fsub v9, v9, v21
-	WORD $0x4e7bd5f5 // fadd v21, v15, v27
-	WORD $0x4efbd5ef // fsub v15, v15, v27
-	WORD $0x4eefd53b // fsub v27, v9, v15
-	WORD $0x4e69d5e9 // fadd v9, v15, v9
-	WORD $0x4ea61ccf // orr v15, v6, v6
-	WORD $0x4e61cf6f // fmla v15, v27, v1
-	WORD $0x4ee1cf66 // fmls v6, v27, v1
-	WORD $0x6ee0f99b // fneg v27, v12
-	WORD $0x4ee1cd3b // fmls v27, v9, v1
-	WORD $0x6ee0f99d // fneg v29, v12
-	WORD $0x4e61cd3d // fmla v29, v9, v1
-	FMOVD 128(R1), F9
-	WORD $0x4fc991ec // fmul[0] v12, v15, v9
-	FMOVD 136(R1), F30
-	WORD $0x4fde536c // fmls[0] v12, v27, v30
-	WORD $0x4fc99369 // fmul[0] v9, v27, v9
-	WORD $0x4fde11e9 // fmla[0] v9, v15, v30
-	MOVD $20, R21
-	MADD R4, R0, R21, R21
-	FMOVQ F12, 0(R21)
-	FMOVQ F9, 64(R21)
-	FMOVD 40(R1), F9
-	WORD $0x4fc993ac // fmul[0] v12, v29, v9
-	FMOVD 32(R1), F15
-	WORD $0x4fcf10cc // fmla[0] v12, v6, v15
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fcf53a6 // fmls[0] v6, v29, v15
-	ADD R4<<3, R0, R22
-	FMOVQ F12, 0(R22)
-	FMOVQ F6, 64(R22)
-	WORD $0x4e72d786 // fadd v6, v28, v18
-	WORD $0x4ef2d792 // fsub v18, v28, v18
-	WORD $0x4e75d709 // fadd v9, v24, v21
-	WORD $0x4ef5d715 // fsub v21, v24, v21
-	FMOVD 80(R1), F12
-	WORD $0x4fcc924f // fmul[0] v15, v18, v12
-	FMOVD 88(R1), F24
-	WORD $0x4fd852af // fmls[0] v15, v21, v24
-	WORD $0x4fcc92ac // fmul[0] v12, v21, v12
-	WORD $0x4fd8124c // fmla[0] v12, v18, v24
-	MOVD $14, R23
-	MADD R4, R0, R23, R23
-	FMOVQ F15, 0(R23)
-	FMOVQ F12, 64(R23)
-	WORD $0x4e69d4cc // fadd v12, v6, v9
-	WORD $0x4ee9d4c6 // fsub v6, v6, v9
-	FMOVQ F12, 0(R0)
-	FMOVQ F2, 64(R0)
-	FMOVD 176(R1), F9
-	WORD $0x4fc990c9 // fmul[0] v9, v6, v9
-	FMOVD 184(R1), F12
-	WORD $0x4fcc90c6 // fmul[0] v6, v6, v12
-	ADD R4<<1, R0, R24
-	FMOVQ F9, 0(R24)
-	FMOVQ F6, 64(R24)
-	WORD $0x4e70d486 // fadd v6, v4, v16
-	WORD $0x4ef0d484 // fsub v4, v4, v16
-	WORD $0x4e71d4a9 // fadd v9, v5, v17
-	WORD $0x4ee5d625 // fsub v5, v17, v5
-	WORD $0x4e76d54c // fadd v12, v10, v22
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4e77d56f // fadd v15, v11, v23
-	WORD $0x4eebd6eb // fsub v11, v23, v11
-	WORD $0x4e6cd4d0 // fadd v16, v6, v12
-	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	WORD $0x4e6fd52c // fadd v12, v9, v15
-	WORD $0x4ee9d5e9 // fsub v9, v15, v9
-	WORD $0x4ea41c8f // orr v15, v4, v4
-	WORD $0x4e63cd6f // fmla v15, v11, v3
-	WORD $0x4ee3cd64 // fmls v4, v11, v3
-	WORD $0x6ee0f94b // fneg v11, v10
-	WORD $0x4e63ccab // fmla v11, v5, v3
-	WORD $0x4e63ccaa // fmla v10, v5, v3
-	WORD $0x4e73d4e5 // fadd v5, v7, v19
-	WORD $0x4ef3d4e7 // fsub v7, v7, v19
-	WORD $0x4e74d511 // fadd v17, v8, v20
-	WORD $0x4ee8d688 // fsub v8, v20, v8
-	WORD $0x4e79d5b2 // fadd v18, v13, v25
-	WORD $0x4ef9d5ad // fsub v13, v13, v25
-	WORD $0x4e7ad5d3 // fadd v19, v14, v26
-	WORD $0x4eeed74e // fsub v14, v26, v14
-	WORD $0x4e72d4b4 // fadd v20, v5, v18
-	WORD $0x4ef2d4a5 // fsub v5, v5, v18
-	WORD $0x4e73d632 // fadd v18, v17, v19
-	WORD $0x4ef1d671 // fsub v17, v19, v17
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4e63cdd3 // fmla v19, v14, v3
-	WORD $0x4ee3cdc7 // fmls v7, v14, v3
-	WORD $0x6ee0f9ae // fneg v14, v13
-	WORD $0x4e63cd0e // fmla v14, v8, v3
-	WORD $0x4e63cd0d // fmla v13, v8, v3
-	WORD $0x4e74d608 // fadd v8, v16, v20
-	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4e72d594 // fadd v20, v12, v18
-	WORD $0x4eecd64c // fsub v12, v18, v12
-	FMOVD 112(R1), F18
-	WORD $0x4fd29115 // fmul[0] v21, v8, v18
-	WORD $0x6e63de96 // fmul v22, v20, v3
-	WORD $0x4ef6d456 // fsub v22, v2, v22
-	FMOVD 120(R1), F23
-	WORD $0x4fd712d5 // fmla[0] v21, v22, v23
-	WORD $0x4fd29292 // fmul[0] v18, v20, v18
-	WORD $0x6e63de52 // fmul v18, v18, v3
-	WORD $0x4fd71112 // fmla[0] v18, v8, v23
-	SUB R4<<1, R21, R25
-	FMOVQ F21, 0(R25)
-	FMOVQ F18, 64(R25)
-	FMOVD 48(R1), F8
-	WORD $0x4fc89212 // fmul[0] v18, v16, v8
-	WORD $0x6e63dd94 // fmul v20, v12, v3
-	WORD $0x4ef4d454 // fsub v20, v2, v20
-	FMOVD 56(R1), F21
-	WORD $0x4fd51292 // fmla[0] v18, v20, v21
-	WORD $0x4fc89188 // fmul[0] v8, v12, v8
-	WORD $0x6e63dd08 // fmul v8, v8, v3
-	WORD $0x4fd51208 // fmla[0] v8, v16, v21
-	ADD R4<<1, R22, R8
-	FMOVQ F18, 0(R8)
-	FMOVQ F8, 64(R8)
-	WORD $0x4e6ed668 // fadd v8, v19, v14
-	WORD $0x4ef3d5ce // fsub v14, v14, v19
-	WORD $0x4eaf1dec // orr v12, v15, v15
-	WORD $0x4e61cd0c // fmla v12, v8, v1
-	WORD $0x4ee1cd0f // fmls v15, v8, v1
-	WORD $0x4eab1d68 // orr v8, v11, v11
-	WORD $0x4e61cdc8 // fmla v8, v14, v1
-	WORD $0x4ee1cdcb // fmls v11, v14, v1
-	FMOVD 0(R1), F14
-	WORD $0x4fce9190 // fmul[0] v16, v12, v14
-	FMOVD 8(R1), F18
-	WORD $0x4fd25110 // fmls[0] v16, v8, v18
-	WORD $0x4fce9108 // fmul[0] v8, v8, v14
-	WORD $0x4fd21188 // fmla[0] v8, v12, v18
-	ADD R4<<2, R0, R9
-	FMOVQ F16, 0(R9)
-	FMOVQ F8, 64(R9)
-	FMOVD 168(R1), F8
-	WORD $0x4fc8916c // fmul[0] v12, v11, v8
-	FMOVD 160(R1), F14
-	WORD $0x4fce11ec // fmla[0] v12, v15, v14
-	WORD $0x4fc891e8 // fmul[0] v8, v15, v8
-	WORD $0x4fce5168 // fmls[0] v8, v11, v14
-	ADD R4<<2, R21, R10
-	FMOVQ F12, 0(R10)
-	FMOVQ F8, 64(R10)
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4e63ce28 // fmla v8, v17, v3
-	WORD $0x4ee3ce26 // fmls v6, v17, v3
-	WORD $0x6ee0f8ab // fneg v11, v5
-	WORD $0x4e63cd2b // fmla v11, v9, v3
-	WORD $0x4e63cd25 // fmla v5, v9, v3
-	FMOVD 144(R1), F9
-	WORD $0x4fc9910c // fmul[0] v12, v8, v9
-	FMOVD 152(R1), F14
-	WORD $0x4fce516c // fmls[0] v12, v11, v14
-	WORD $0x4fc99169 // fmul[0] v9, v11, v9
-	WORD $0x4fce1109 // fmla[0] v9, v8, v14
-	SUB R4<<1, R10, R11
-	FMOVQ F12, 0(R11)
-	FMOVQ F9, 64(R11)
-	FMOVD 24(R1), F8
-	WORD $0x4fc890a9 // fmul[0] v9, v5, v8
-	FMOVD 16(R1), F11
-	WORD $0x4fcb10c9 // fmla[0] v9, v6, v11
-	WORD $0x4fc890c6 // fmul[0] v6, v6, v8
-	WORD $0x4fcb50a6 // fmls[0] v6, v5, v11
-	SUB R4<<2, R8, R12
-	FMOVQ F9, 0(R12)
-	FMOVQ F6, 64(R12)
-	WORD $0x4ee7d5a5 // fsub v5, v13, v7
-	WORD $0x4e67d5a7 // fadd v7, v13, v7
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e61cca6 // fmla v6, v5, v1
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	WORD $0x4eaa1d45 // orr v5, v10, v10
-	WORD $0x4ee1cce5 // fmls v5, v7, v1
-	WORD $0x4e61ccea // fmla v10, v7, v1
-	FMOVD 72(R1), F7
-	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
-	FMOVD 64(R1), F9
-	WORD $0x4fc910c8 // fmla[0] v8, v6, v9
-	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
-	WORD $0x4fc950a6 // fmls[0] v6, v5, v9
-	ADD R4<<1, R8, R13
-	FMOVQ F8, 0(R13)
-	FMOVQ F6, 64(R13)
-	FMOVD 96(R1), F5
-	WORD $0x4fc59086 // fmul[0] v6, v4, v5
-	FMOVD 104(R1), F7
-	WORD $0x4fc75146 // fmls[0] v6, v10, v7
-	WORD $0x4fc59145 // fmul[0] v5, v10, v5
-	WORD $0x4fc71085 // fmla[0] v5, v4, v7
-	ADD R4<<4, R0, R14
-	FMOVQ F6, 0(R14)
-	FMOVQ F5, 64(R14)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	SUB $1, R6
-	CBNZ R6, part
-	ADD $64, R0
-	ADD $192, R1
-	SUBS $1, R5
-	BGT block
-	RET
-
 TEXT ·foldWindowed30NEON(SB), $96-48
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -10319,21 +8922,21 @@ part:
 	WORD $0x4e75d5ff // fadd v31, v15, v21
 	WORD $0x4ef5d5ef // fsub v15, v15, v21
 	WORD $0x4e7fd77b // fadd v27, v27, v31
-	FMOVQ 688(R7), F21
+	FMOVQ 672(R7), F21
 	FMOVQ F11, 16(RSP)
 	WORD $0x4ea21c4b // orr v11, v2, v2
 	WORD $0x4e75cc8b // fmla v11, v4, v21
 	FMOVQ F26, 32(RSP)
-	FMOVQ 704(R7), F26
+	FMOVQ 688(R7), F26
 	WORD $0x4efacfeb // fmls v11, v31, v26
 	FMOVQ F10, 48(RSP)
-	FMOVQ 720(R7), F10
+	FMOVQ 704(R7), F10
 	FMOVQ F25, 64(RSP)
 	WORD $0x6ee0f939 // fneg v25, v9
 	WORD $0x4eeacdf9 // fmls v25, v15, v10
 	WORD $0x4efacc82 // fmls v2, v4, v26
 	WORD $0x4e75cfe2 // fmla v2, v31, v21
-	FMOVQ 752(R7), F4
+	FMOVQ 736(R7), F4
 	WORD $0x6ee0f93f // fneg v31, v9
 	WORD $0x4e64cdff // fmla v31, v15, v4
 	WORD $0x4e6cd709 // fadd v9, v24, v12
@@ -10370,7 +8973,7 @@ part:
 	WORD $0x4ee5d725 // fsub v5, v25, v5
 	FMOVD 80(R1), F24
 	WORD $0x4fd89199 // fmul[0] v25, v12, v24
-	FMOVQ 736(R7), F27
+	FMOVQ 720(R7), F27
 	WORD $0x6e7bddfe // fmul v30, v15, v27
 	WORD $0x4efed4de // fsub v30, v6, v30
 	FMOVD 88(R1), F4
@@ -10401,7 +9004,7 @@ part:
 	WORD $0x4ee9d7e9 // fsub v9, v31, v9
 	FMOVD 176(R1), F11
 	WORD $0x4fcb908c // fmul[0] v12, v4, v11
-	FMOVQ 768(R7), F15
+	FMOVQ 752(R7), F15
 	WORD $0x6e6fdcb2 // fmul v18, v5, v15
 	WORD $0x4ef2d4d2 // fsub v18, v6, v18
 	FMOVD 184(R1), F24
@@ -10464,7 +9067,7 @@ part:
 	WORD $0x4e7bd6f7 // fadd v23, v23, v27
 	FMOVD 152(R1), F15
 	WORD $0x4fcf92f1 // fmul[0] v17, v23, v15
-	FMOVQ 672(R7), F28
+	FMOVQ 960(R7), F28
 	WORD $0x6e7cde31 // fmul v17, v17, v28
 	FMOVD 144(R1), F29
 	WORD $0x4fdd1291 // fmla[0] v17, v20, v29
@@ -10525,7 +9128,7 @@ part:
 	WORD $0x4e7acf03 // fmla v3, v24, v26
 	WORD $0x4e75cf22 // fmla v2, v25, v21
 	WORD $0x4ef5cf63 // fmls v3, v27, v21
-	FMOVQ 752(R7), F4
+	FMOVQ 736(R7), F4
 	WORD $0x6ee0f8aa // fneg v10, v5
 	WORD $0x4e64cd6a // fmla v10, v11, v4
 	FMOVQ 1184(R7), F5
@@ -10596,7 +9199,7 @@ part:
 	WORD $0x4e75cc6b // fmla v11, v3, v21
 	WORD $0x4efacdea // fmls v10, v15, v26
 	WORD $0x4eface4b // fmls v11, v18, v26
-	FMOVQ 720(R7), F13
+	FMOVQ 704(R7), F13
 	WORD $0x6ee0f8f1 // fneg v17, v7
 	WORD $0x4eedcd91 // fmls v17, v12, v13
 	WORD $0x6ee0f913 // fneg v19, v8
@@ -11313,95 +9916,6 @@ block:
 	BGT block
 	RET
 
-TEXT ·unfold3NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 48(R6), F0
-	FMOVQ 672(R6), F1
-block:
-	ADD R3<<1, R0, R7
-	FMOVQ 64(R7), F2
-	FMOVD 8(R1), F3
-	WORD $0x4fc39044 // fmul[0] v4, v2, v3
-	FMOVQ 0(R7), F5
-	FMOVD 0(R1), F6
-	WORD $0x4fc610a4 // fmla[0] v4, v5, v6
-	WORD $0x4fc69042 // fmul[0] v2, v2, v6
-	WORD $0x4fc350a2 // fmls[0] v2, v5, v3
-	FMOVQ 0(R0), F3
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ F5, 0(R2)
-	WORD $0x4ee0cc83 // fmls v3, v4, v0
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee1cc44 // fmls v4, v2, v1
-	ADD R3<<0, R2, R8
-	FMOVQ F4, 0(R8)
-	WORD $0x4e61cc43 // fmla v3, v2, v1
-	ADD R3<<1, R2, R9
-	FMOVQ F3, 0(R9)
-	FMOVQ 80(R7), F2
-	FMOVD 8(R1), F3
-	WORD $0x4fc39044 // fmul[0] v4, v2, v3
-	FMOVQ 16(R7), F5
-	FMOVD 0(R1), F6
-	WORD $0x4fc610a4 // fmla[0] v4, v5, v6
-	WORD $0x4fc69042 // fmul[0] v2, v2, v6
-	WORD $0x4fc350a2 // fmls[0] v2, v5, v3
-	FMOVQ 16(R0), F3
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ F5, 16(R2)
-	WORD $0x4ee0cc83 // fmls v3, v4, v0
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee1cc44 // fmls v4, v2, v1
-	FMOVQ F4, 16(R8)
-	WORD $0x4e61cc43 // fmla v3, v2, v1
-	FMOVQ F3, 16(R9)
-	FMOVQ 96(R7), F2
-	FMOVD 8(R1), F3
-	WORD $0x4fc39044 // fmul[0] v4, v2, v3
-	FMOVQ 32(R7), F5
-	FMOVD 0(R1), F6
-	WORD $0x4fc610a4 // fmla[0] v4, v5, v6
-	WORD $0x4fc69042 // fmul[0] v2, v2, v6
-	WORD $0x4fc350a2 // fmls[0] v2, v5, v3
-	FMOVQ 32(R0), F3
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ F5, 32(R2)
-	WORD $0x4ee0cc83 // fmls v3, v4, v0
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee1cc44 // fmls v4, v2, v1
-	FMOVQ F4, 32(R8)
-	WORD $0x4e61cc43 // fmla v3, v2, v1
-	FMOVQ F3, 32(R9)
-	FMOVQ 112(R7), F2
-	FMOVD 8(R1), F3
-	WORD $0x4fc39044 // fmul[0] v4, v2, v3
-	FMOVQ 48(R7), F5
-	FMOVD 0(R1), F6
-	WORD $0x4fc610a4 // fmla[0] v4, v5, v6
-	WORD $0x4fc69042 // fmul[0] v2, v2, v6
-	WORD $0x4fc350a2 // fmls[0] v2, v5, v3
-	FMOVQ 48(R0), F3
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ F5, 48(R2)
-	WORD $0x4ee0cc83 // fmls v3, v4, v0
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee1cc44 // fmls v4, v2, v1
-	FMOVQ F4, 48(R8)
-	WORD $0x4e61cc43 // fmla v3, v2, v1
-	FMOVQ F3, 48(R9)
-	ADD $128, R0
-	ADD $16, R1
-	ADD $64, R2
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·unfold4NEON(SB), $0-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -11530,12 +10044,12 @@ TEXT ·unfold5NEON(SB), $0-40
 	LSL $3, R3
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVQ 688(R6), F0
-	FMOVQ 704(R6), F1
-	FMOVQ 720(R6), F2
-	FMOVQ 736(R6), F3
-	FMOVQ 752(R6), F4
-	FMOVQ 768(R6), F5
+	FMOVQ 672(R6), F0
+	FMOVQ 688(R6), F1
+	FMOVQ 704(R6), F2
+	FMOVQ 720(R6), F3
+	FMOVQ 736(R6), F4
+	FMOVQ 752(R6), F5
 block:
 	ADD R3<<1, R0, R7
 	FMOVQ 64(R7), F6
@@ -11710,18 +10224,18 @@ TEXT ·unfold7NEON(SB), $0-40
 	LSL $3, R3
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVQ 784(R6), F0
-	FMOVQ 800(R6), F1
-	FMOVQ 816(R6), F2
-	FMOVQ 832(R6), F3
-	FMOVQ 848(R6), F4
-	FMOVQ 864(R6), F5
-	FMOVQ 880(R6), F6
-	FMOVQ 896(R6), F7
-	FMOVQ 912(R6), F8
-	FMOVQ 928(R6), F9
-	FMOVQ 944(R6), F10
-	FMOVQ 960(R6), F11
+	FMOVQ 768(R6), F0
+	FMOVQ 784(R6), F1
+	FMOVQ 800(R6), F2
+	FMOVQ 816(R6), F3
+	FMOVQ 832(R6), F4
+	FMOVQ 848(R6), F5
+	FMOVQ 864(R6), F6
+	FMOVQ 880(R6), F7
+	FMOVQ 896(R6), F8
+	FMOVQ 912(R6), F9
+	FMOVQ 928(R6), F10
+	FMOVQ 944(R6), F11
 block:
 	ADD R3<<1, R0, R7
 	FMOVQ 64(R7), F12
@@ -12273,7 +10787,7 @@ TEXT ·unfold9NEON(SB), $0-40
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
-	FMOVQ 672(R6), F1
+	FMOVQ 960(R6), F1
 	FMOVQ 2224(R6), F2
 	FMOVQ 2240(R6), F3
 	FMOVQ 1072(R6), F4
@@ -12641,207 +11155,6 @@ block:
 	BGT block
 	RET
 
-TEXT ·unfold14NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 784(R6), F0
-	FMOVQ 800(R6), F1
-	FMOVQ 816(R6), F2
-	FMOVQ 832(R6), F3
-	FMOVQ 848(R6), F4
-	FMOVQ 864(R6), F5
-	FMOVQ 880(R6), F6
-	FMOVQ 896(R6), F7
-	FMOVQ 912(R6), F8
-	FMOVQ 928(R6), F9
-	FMOVQ 944(R6), F10
-	FMOVQ 960(R6), F11
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<1, R0, R7
-	FMOVQ 64(R7), F12
-	FMOVD 104(R1), F13
-	WORD $0x4fcd918c // fmul[0] v12, v12, v13
-	FMOVQ 0(R7), F13
-	FMOVD 96(R1), F14
-	WORD $0x4fce11ac // fmla[0] v12, v13, v14
-	FMOVQ 0(R0), F13
-	WORD $0x4e6cd5ae // fadd v14, v13, v12
-	WORD $0x4eecd5ac // fsub v12, v13, v12
-	MOVD $14, R8
-	MADD R3, R0, R8, R8
-	FMOVQ 64(R8), F13
-	FMOVD 88(R1), F15
-	WORD $0x4fcf91b0 // fmul[0] v16, v13, v15
-	FMOVQ 0(R8), F17
-	FMOVD 80(R1), F18
-	WORD $0x4fd21230 // fmla[0] v16, v17, v18
-	WORD $0x4fd291ad // fmul[0] v13, v13, v18
-	WORD $0x4fcf522d // fmls[0] v13, v17, v15
-	ADD R3<<2, R0, R9
-	FMOVQ 64(R9), F15
-	FMOVD 8(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVQ 0(R9), F19
-	FMOVD 0(R1), F20
-	WORD $0x4fd41272 // fmla[0] v18, v19, v20
-	WORD $0x4fd491ef // fmul[0] v15, v15, v20
-	WORD $0x4fd1526f // fmls[0] v15, v19, v17
-	WORD $0x4e72d611 // fadd v17, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eedd5f2 // fsub v18, v15, v13
-	WORD $0x4e6fd5ad // fadd v13, v13, v15
-	ADD R3<<2, R7, R10
-	FMOVQ 64(R10), F15
-	FMOVD 24(R1), F19
-	WORD $0x4fd391f4 // fmul[0] v20, v15, v19
-	FMOVQ 0(R10), F21
-	FMOVD 16(R1), F22
-	WORD $0x4fd612b4 // fmla[0] v20, v21, v22
-	WORD $0x4fd691ef // fmul[0] v15, v15, v22
-	WORD $0x4fd352af // fmls[0] v15, v21, v19
-	SUB R3<<1, R8, R11
-	FMOVQ 64(R11), F19
-	FMOVD 72(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVQ 0(R11), F23
-	FMOVD 64(R1), F24
-	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
-	WORD $0x4fd89273 // fmul[0] v19, v19, v24
-	WORD $0x4fd552f3 // fmls[0] v19, v23, v21
-	WORD $0x4e76d695 // fadd v21, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef3d5f6 // fsub v22, v15, v19
-	WORD $0x4e73d5ef // fadd v15, v15, v19
-	ADD R3<<3, R7, R12
-	FMOVQ 64(R12), F19
-	FMOVD 56(R1), F23
-	WORD $0x4fd79278 // fmul[0] v24, v19, v23
-	FMOVQ 0(R12), F25
-	FMOVD 48(R1), F26
-	WORD $0x4fda1338 // fmla[0] v24, v25, v26
-	WORD $0x4fda9273 // fmul[0] v19, v19, v26
-	WORD $0x4fd75333 // fmls[0] v19, v25, v23
-	ADD R3<<3, R0, R13
-	FMOVQ 64(R13), F23
-	FMOVD 40(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVQ 0(R13), F27
-	FMOVD 32(R1), F28
-	WORD $0x4fdc137a // fmla[0] v26, v27, v28
-	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
-	WORD $0x4fd95377 // fmls[0] v23, v27, v25
-	WORD $0x4e7ad719 // fadd v25, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef3d6fa // fsub v26, v23, v19
-	WORD $0x4e77d673 // fadd v19, v19, v23
-	WORD $0x4e71d5d7 // fadd v23, v14, v17
-	WORD $0x4e75d6f7 // fadd v23, v23, v21
-	WORD $0x4e79d6f7 // fadd v23, v23, v25
-	FMOVQ F23, 0(R2)
-	WORD $0x4eae1dd7 // orr v23, v14, v14
-	WORD $0x4e60ce37 // fmla v23, v17, v0
-	WORD $0x4ee1ceb7 // fmls v23, v21, v1
-	WORD $0x4eb21e5b // orr v27, v18, v18
-	WORD $0x4e62cedb // fmla v27, v22, v2
-	WORD $0x4ee3cf37 // fmls v23, v25, v3
-	WORD $0x4e64cf5b // fmla v27, v26, v4
-	WORD $0x4eb71efc // orr v28, v23, v23
-	WORD $0x4ee5cf7c // fmls v28, v27, v5
-	ADD R3<<1, R2, R14
-	FMOVQ F28, 0(R14)
-	WORD $0x4e65cf77 // fmla v23, v27, v5
-	MOVD $12, R15
-	MADD R3, R2, R15, R15
-	FMOVQ F23, 0(R15)
-	WORD $0x4eae1dd7 // orr v23, v14, v14
-	WORD $0x4ee1ce37 // fmls v23, v17, v1
-	WORD $0x4ee3ceb7 // fmls v23, v21, v3
-	WORD $0x4eb21e5b // orr v27, v18, v18
-	WORD $0x4ee6cedb // fmls v27, v22, v6
-	WORD $0x4e60cf37 // fmla v23, v25, v0
-	WORD $0x4ee7cf5b // fmls v27, v26, v7
-	WORD $0x4eb71efc // orr v28, v23, v23
-	WORD $0x4ee8cf7c // fmls v28, v27, v8
-	ADD R3<<2, R2, R16
-	FMOVQ F28, 0(R16)
-	WORD $0x4e68cf77 // fmla v23, v27, v8
-	ADD R3<<3, R14, R17
-	FMOVQ F23, 0(R17)
-	WORD $0x4ee3ce2e // fmls v14, v17, v3
-	WORD $0x4e60ceae // fmla v14, v21, v0
-	WORD $0x4ee9ced2 // fmls v18, v22, v9
-	WORD $0x4ee1cf2e // fmls v14, v25, v1
-	WORD $0x4e6acf52 // fmla v18, v26, v10
-	WORD $0x4eae1dd1 // orr v17, v14, v14
-	WORD $0x4eebce51 // fmls v17, v18, v11
-	ADD R3<<2, R14, R19
-	FMOVQ F17, 0(R19)
-	WORD $0x4e6bce4e // fmla v14, v18, v11
-	ADD R3<<3, R2, R20
-	FMOVQ F14, 0(R20)
-	WORD $0x4e70d58e // fadd v14, v12, v16
-	WORD $0x4e74d5ce // fadd v14, v14, v20
-	WORD $0x4e78d5ce // fadd v14, v14, v24
-	ADD R3<<0, R19, R21
-	FMOVQ F14, 0(R21)
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4e60ce0e // fmla v14, v16, v0
-	WORD $0x4ee1ce8e // fmls v14, v20, v1
-	WORD $0x6ee0f9b1 // fneg v17, v13
-	WORD $0x4e62cdf1 // fmla v17, v15, v2
-	WORD $0x4ee3cf0e // fmls v14, v24, v3
-	WORD $0x4ee4ce71 // fmls v17, v19, v4
-	WORD $0x4eae1dd2 // orr v18, v14, v14
-	WORD $0x4ee5ce32 // fmls v18, v17, v5
-	SUB R3<<0, R17, R22
-	FMOVQ F18, 0(R22)
-	WORD $0x4e65ce2e // fmla v14, v17, v5
-	ADD R3<<0, R16, R23
-	FMOVQ F14, 0(R23)
-	WORD $0x4eac1d8e // orr v14, v12, v12
-	WORD $0x4ee1ce0e // fmls v14, v16, v1
-	WORD $0x4ee3ce8e // fmls v14, v20, v3
-	WORD $0x6ee0f9b1 // fneg v17, v13
-	WORD $0x4ee6cdf1 // fmls v17, v15, v6
-	WORD $0x4e60cf0e // fmla v14, v24, v0
-	WORD $0x4e67ce71 // fmla v17, v19, v7
-	WORD $0x4eae1dd2 // orr v18, v14, v14
-	WORD $0x4ee8ce32 // fmls v18, v17, v8
-	SUB R3<<0, R15, R24
-	FMOVQ F18, 0(R24)
-	WORD $0x4e68ce2e // fmla v14, v17, v8
-	ADD R3<<0, R14, R25
-	FMOVQ F14, 0(R25)
-	WORD $0x4ee3ce0c // fmls v12, v16, v3
-	WORD $0x4e60ce8c // fmla v12, v20, v0
-	WORD $0x6ee0f9ae // fneg v14, v13
-	WORD $0x4ee9cdee // fmls v14, v15, v9
-	WORD $0x4ee1cf0c // fmls v12, v24, v1
-	WORD $0x4eeace6e // fmls v14, v19, v10
-	WORD $0x4eac1d8d // orr v13, v12, v12
-	WORD $0x4eebcdcd // fmls v13, v14, v11
-	ADD R3<<0, R15, R7
-	FMOVQ F13, 0(R7)
-	WORD $0x4e6bcdcc // fmla v12, v14, v11
-	ADD R3<<0, R2, R8
-	FMOVQ F12, 0(R8)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $112, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·unfold15NEON(SB), $0-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -12850,14 +11163,14 @@ TEXT ·unfold15NEON(SB), $0-40
 	LSL $3, R3
 	MOVD n+32(FP), R4
 	MOVD $constants<>(SB), R6
-	FMOVQ 688(R6), F0
-	FMOVQ 704(R6), F1
-	FMOVQ 720(R6), F2
-	FMOVQ 736(R6), F3
-	FMOVQ 752(R6), F4
-	FMOVQ 768(R6), F5
+	FMOVQ 672(R6), F0
+	FMOVQ 688(R6), F1
+	FMOVQ 704(R6), F2
+	FMOVQ 720(R6), F3
+	FMOVQ 736(R6), F4
+	FMOVQ 752(R6), F5
 	FMOVQ 48(R6), F6
-	FMOVQ 672(R6), F7
+	FMOVQ 960(R6), F7
 block:
 	MOVD $4, R5
 part:
@@ -13244,265 +11557,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·unfold20NEON(SB), $0-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-	FMOVQ 688(R6), F0
-	FMOVQ 704(R6), F1
-	FMOVQ 720(R6), F2
-	FMOVQ 736(R6), F3
-	FMOVQ 752(R6), F4
-	FMOVQ 768(R6), F5
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<1, R0, R7
-	FMOVQ 64(R7), F6
-	FMOVD 152(R1), F7
-	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
-	FMOVQ 0(R7), F7
-	FMOVD 144(R1), F8
-	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
-	FMOVQ 0(R0), F7
-	WORD $0x4e66d4e8 // fadd v8, v7, v6
-	WORD $0x4ee6d4e6 // fsub v6, v7, v6
-	MOVD $12, R8
-	MADD R3, R0, R8, R8
-	FMOVQ 64(R8), F7
-	FMOVD 72(R1), F9
-	WORD $0x4fc990ea // fmul[0] v10, v7, v9
-	FMOVQ 0(R8), F11
-	FMOVD 64(R1), F12
-	WORD $0x4fcc116a // fmla[0] v10, v11, v12
-	WORD $0x4fcc90e7 // fmul[0] v7, v7, v12
-	WORD $0x4fc95167 // fmls[0] v7, v11, v9
-	WORD $0x4e6ad509 // fadd v9, v8, v10
-	WORD $0x4eead508 // fsub v8, v8, v10
-	WORD $0x4ee7d4ca // fsub v10, v6, v7
-	WORD $0x4e67d4c6 // fadd v6, v6, v7
-	ADD R3<<3, R7, R9
-	FMOVQ 64(R9), F7
-	FMOVD 56(R1), F11
-	WORD $0x4fcb90ec // fmul[0] v12, v7, v11
-	FMOVQ 0(R9), F13
-	FMOVD 48(R1), F14
-	WORD $0x4fce11ac // fmla[0] v12, v13, v14
-	WORD $0x4fce90e7 // fmul[0] v7, v7, v14
-	WORD $0x4fcb51a7 // fmls[0] v7, v13, v11
-	ADD R3<<1, R8, R10
-	FMOVQ 64(R10), F11
-	FMOVD 88(R1), F13
-	WORD $0x4fcd916e // fmul[0] v14, v11, v13
-	FMOVQ 0(R10), F15
-	FMOVD 80(R1), F16
-	WORD $0x4fd011ee // fmla[0] v14, v15, v16
-	WORD $0x4fd0916b // fmul[0] v11, v11, v16
-	WORD $0x4fcd51eb // fmls[0] v11, v15, v13
-	WORD $0x4e6ed58d // fadd v13, v12, v14
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4ee7d56e // fsub v14, v11, v7
-	WORD $0x4e6bd4e7 // fadd v7, v7, v11
-	ADD R3<<2, R0, R11
-	FMOVQ 64(R11), F11
-	FMOVD 8(R1), F15
-	WORD $0x4fcf9170 // fmul[0] v16, v11, v15
-	FMOVQ 0(R11), F17
-	FMOVD 0(R1), F18
-	WORD $0x4fd21230 // fmla[0] v16, v17, v18
-	WORD $0x4fd2916b // fmul[0] v11, v11, v18
-	WORD $0x4fcf522b // fmls[0] v11, v17, v15
-	ADD R3<<3, R8, R12
-	FMOVQ 64(R12), F15
-	FMOVD 136(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVQ 0(R12), F19
-	FMOVD 128(R1), F20
-	WORD $0x4fd41272 // fmla[0] v18, v19, v20
-	WORD $0x4fd491ef // fmul[0] v15, v15, v20
-	WORD $0x4fd1526f // fmls[0] v15, v19, v17
-	WORD $0x4e72d611 // fadd v17, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eefd572 // fsub v18, v11, v15
-	WORD $0x4e6fd56b // fadd v11, v11, v15
-	WORD $0x4e71d5af // fadd v15, v13, v17
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4e72d5d1 // fadd v17, v14, v18
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4eebd592 // fsub v18, v12, v11
-	WORD $0x4e6bd58b // fadd v11, v12, v11
-	WORD $0x4ee7d60c // fsub v12, v16, v7
-	WORD $0x4e70d4e7 // fadd v7, v7, v16
-	ADD R3<<4, R7, R13
-	FMOVQ 64(R13), F16
-	FMOVD 120(R1), F19
-	WORD $0x4fd39214 // fmul[0] v20, v16, v19
-	FMOVQ 0(R13), F21
-	FMOVD 112(R1), F22
-	WORD $0x4fd612b4 // fmla[0] v20, v21, v22
-	WORD $0x4fd69210 // fmul[0] v16, v16, v22
-	WORD $0x4fd352b0 // fmls[0] v16, v21, v19
-	ADD R3<<2, R7, R14
-	FMOVQ 64(R14), F19
-	FMOVD 24(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVQ 0(R14), F23
-	FMOVD 16(R1), F24
-	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
-	WORD $0x4fd89273 // fmul[0] v19, v19, v24
-	WORD $0x4fd552f3 // fmls[0] v19, v23, v21
-	WORD $0x4e76d695 // fadd v21, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef0d676 // fsub v22, v19, v16
-	WORD $0x4e73d610 // fadd v16, v16, v19
-	ADD R3<<3, R0, R15
-	FMOVQ 64(R15), F19
-	FMOVD 40(R1), F23
-	WORD $0x4fd79278 // fmul[0] v24, v19, v23
-	FMOVQ 0(R15), F25
-	FMOVD 32(R1), F26
-	WORD $0x4fda1338 // fmla[0] v24, v25, v26
-	WORD $0x4fda9273 // fmul[0] v19, v19, v26
-	WORD $0x4fd75333 // fmls[0] v19, v25, v23
-	ADD R3<<4, R0, R16
-	FMOVQ 64(R16), F23
-	FMOVD 104(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVQ 0(R16), F27
-	FMOVD 96(R1), F28
-	WORD $0x4fdc137a // fmla[0] v26, v27, v28
-	WORD $0x4fdc92f7 // fmul[0] v23, v23, v28
-	WORD $0x4fd95377 // fmls[0] v23, v27, v25
-	WORD $0x4e7ad719 // fadd v25, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef3d6fa // fsub v26, v23, v19
-	WORD $0x4e77d673 // fadd v19, v19, v23
-	WORD $0x4e79d6b7 // fadd v23, v21, v25
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4e7ad6d9 // fadd v25, v22, v26
-	WORD $0x4efad6d6 // fsub v22, v22, v26
-	WORD $0x4e73d69a // fadd v26, v20, v19
-	WORD $0x4ef3d693 // fsub v19, v20, v19
-	WORD $0x4ef0d714 // fsub v20, v24, v16
-	WORD $0x4e78d610 // fadd v16, v16, v24
-	WORD $0x4e6fd538 // fadd v24, v9, v15
-	WORD $0x4e77d718 // fadd v24, v24, v23
-	FMOVQ F24, 0(R2)
-	WORD $0x4ea91d38 // orr v24, v9, v9
-	WORD $0x4e60cdf8 // fmla v24, v15, v0
-	WORD $0x4ee1cef8 // fmls v24, v23, v1
-	WORD $0x4eb11e3b // orr v27, v17, v17
-	WORD $0x4e62cf3b // fmla v27, v25, v2
-	WORD $0x4eb81f1c // orr v28, v24, v24
-	WORD $0x4ee3cf7c // fmls v28, v27, v3
-	ADD R3<<2, R2, R17
-	FMOVQ F28, 0(R17)
-	WORD $0x4e63cf78 // fmla v24, v27, v3
-	ADD R3<<4, R2, R19
-	FMOVQ F24, 0(R19)
-	WORD $0x4ee1cde9 // fmls v9, v15, v1
-	WORD $0x4e60cee9 // fmla v9, v23, v0
-	WORD $0x4ee4cf31 // fmls v17, v25, v4
-	WORD $0x4ea91d2f // orr v15, v9, v9
-	WORD $0x4ee5ce2f // fmls v15, v17, v5
-	ADD R3<<3, R2, R20
-	FMOVQ F15, 0(R20)
-	WORD $0x4e65ce29 // fmla v9, v17, v5
-	ADD R3<<3, R17, R21
-	FMOVQ F9, 0(R21)
-	WORD $0x4e72d549 // fadd v9, v10, v18
-	WORD $0x4e7ad529 // fadd v9, v9, v26
-	ADD R3<<0, R17, R22
-	FMOVQ F9, 0(R22)
-	WORD $0x4eaa1d49 // orr v9, v10, v10
-	WORD $0x4e60ce49 // fmla v9, v18, v0
-	WORD $0x4ee1cf49 // fmls v9, v26, v1
-	WORD $0x4eac1d8f // orr v15, v12, v12
-	WORD $0x4e62ce8f // fmla v15, v20, v2
-	WORD $0x4ea91d31 // orr v17, v9, v9
-	WORD $0x4ee3cdf1 // fmls v17, v15, v3
-	ADD R3<<0, R20, R23
-	FMOVQ F17, 0(R23)
-	WORD $0x4e63cde9 // fmla v9, v15, v3
-	ADD R3<<0, R2, R24
-	FMOVQ F9, 0(R24)
-	WORD $0x4ee1ce4a // fmls v10, v18, v1
-	WORD $0x4e60cf4a // fmla v10, v26, v0
-	WORD $0x4ee4ce8c // fmls v12, v20, v4
-	WORD $0x4eaa1d49 // orr v9, v10, v10
-	WORD $0x4ee5cd89 // fmls v9, v12, v5
-	ADD R3<<0, R21, R25
-	FMOVQ F9, 0(R25)
-	WORD $0x4e65cd8a // fmla v10, v12, v5
-	ADD R3<<0, R19, R7
-	FMOVQ F10, 0(R7)
-	WORD $0x4e6dd509 // fadd v9, v8, v13
-	WORD $0x4e75d529 // fadd v9, v9, v21
-	ADD R3<<1, R20, R8
-	FMOVQ F9, 0(R8)
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4e60cda9 // fmla v9, v13, v0
-	WORD $0x4ee1cea9 // fmls v9, v21, v1
-	WORD $0x4eae1dca // orr v10, v14, v14
-	WORD $0x4e62ceca // fmla v10, v22, v2
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4ee3cd4c // fmls v12, v10, v3
-	ADD R3<<2, R8, R9
-	FMOVQ F12, 0(R9)
-	WORD $0x4e63cd49 // fmla v9, v10, v3
-	SUB R3<<2, R8, R10
-	FMOVQ F9, 0(R10)
-	WORD $0x4ee1cda8 // fmls v8, v13, v1
-	WORD $0x4e60cea8 // fmla v8, v21, v0
-	WORD $0x4ee4cece // fmls v14, v22, v4
-	WORD $0x4ea81d09 // orr v9, v8, v8
-	WORD $0x4ee5cdc9 // fmls v9, v14, v5
-	ADD R3<<0, R7, R11
-	FMOVQ F9, 0(R11)
-	WORD $0x4e65cdc8 // fmla v8, v14, v5
-	ADD R3<<1, R2, R12
-	FMOVQ F8, 0(R12)
-	WORD $0x4e6bd4c8 // fadd v8, v6, v11
-	WORD $0x4e73d508 // fadd v8, v8, v19
-	SUB R3<<1, R7, R13
-	FMOVQ F8, 0(R13)
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4e60cd68 // fmla v8, v11, v0
-	WORD $0x4ee1ce68 // fmls v8, v19, v1
-	WORD $0x6ee0f8e9 // fneg v9, v7
-	WORD $0x4ee2ce09 // fmls v9, v16, v2
-	WORD $0x4ea81d0a // orr v10, v8, v8
-	WORD $0x4ee3cd2a // fmls v10, v9, v3
-	ADD R3<<1, R7, R14
-	FMOVQ F10, 0(R14)
-	WORD $0x4e63cd28 // fmla v8, v9, v3
-	ADD R3<<0, R8, R15
-	FMOVQ F8, 0(R15)
-	WORD $0x4ee1cd66 // fmls v6, v11, v1
-	WORD $0x4e60ce66 // fmla v6, v19, v0
-	WORD $0x6ee0f8e8 // fneg v8, v7
-	WORD $0x4e64ce08 // fmla v8, v16, v4
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4ee5cd07 // fmls v7, v8, v5
-	ADD R3<<0, R12, R16
-	FMOVQ F7, 0(R16)
-	WORD $0x4e65cd06 // fmla v6, v8, v5
-	ADD R3<<0, R10, R17
-	FMOVQ F6, 0(R17)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $160, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·unfold21NEON(SB), $112-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -13548,44 +11602,44 @@ part:
 	WORD $0x4fca90a5 // fmul[0] v5, v5, v10
 	WORD $0x4fc75125 // fmls[0] v5, v9, v7
 	WORD $0x4e68d463 // fadd v3, v3, v8
-	FMOVQ 784(R6), F7
+	FMOVQ 768(R6), F7
 	WORD $0x4ea11c29 // orr v9, v1, v1
 	WORD $0x4e67cc49 // fmla v9, v2, v7
-	FMOVQ 800(R6), F10
+	FMOVQ 784(R6), F10
 	WORD $0x4eeaccc9 // fmls v9, v6, v10
-	FMOVQ 816(R6), F11
+	FMOVQ 800(R6), F11
 	WORD $0x6ee0f80c // fneg v12, v0
 	WORD $0x4e6bcc8c // fmla v12, v4, v11
-	FMOVQ 832(R6), F13
+	FMOVQ 816(R6), F13
 	WORD $0x4eedcd09 // fmls v9, v8, v13
-	FMOVQ 848(R6), F14
+	FMOVQ 832(R6), F14
 	WORD $0x4e6eccac // fmla v12, v5, v14
-	FMOVQ 864(R6), F15
+	FMOVQ 848(R6), F15
 	WORD $0x4ea91d30 // orr v16, v9, v9
 	WORD $0x4eefcd90 // fmls v16, v12, v15
 	WORD $0x4e6fcd89 // fmla v9, v12, v15
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4eeacc4c // fmls v12, v2, v10
 	WORD $0x4eedcccc // fmls v12, v6, v13
-	FMOVQ 880(R6), F17
+	FMOVQ 864(R6), F17
 	WORD $0x6ee0f812 // fneg v18, v0
 	WORD $0x4ef1cc92 // fmls v18, v4, v17
 	WORD $0x4e67cd0c // fmla v12, v8, v7
-	FMOVQ 896(R6), F19
+	FMOVQ 880(R6), F19
 	WORD $0x4ef3ccb2 // fmls v18, v5, v19
-	FMOVQ 912(R6), F20
+	FMOVQ 896(R6), F20
 	WORD $0x4eac1d95 // orr v21, v12, v12
 	WORD $0x4ef4ce55 // fmls v21, v18, v20
 	WORD $0x4e74ce4c // fmla v12, v18, v20
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e67ccc1 // fmla v1, v6, v7
-	FMOVQ 928(R6), F2
+	FMOVQ 912(R6), F2
 	WORD $0x6ee0f806 // fneg v6, v0
 	WORD $0x4ee2cc86 // fmls v6, v4, v2
 	WORD $0x4eeacd01 // fmls v1, v8, v10
-	FMOVQ 944(R6), F0
+	FMOVQ 928(R6), F0
 	WORD $0x4e60cca6 // fmla v6, v5, v0
-	FMOVQ 960(R6), F4
+	FMOVQ 944(R6), F4
 	WORD $0x4ea11c25 // orr v5, v1, v1
 	WORD $0x4ee4ccc5 // fmls v5, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -13724,10 +11778,10 @@ part:
 	WORD $0x4ee2cd88 // fmls v8, v12, v2
 	WORD $0x4eeacc92 // fmls v18, v4, v10
 	WORD $0x4eeacea6 // fmls v6, v21, v10
-	FMOVQ 944(R6), F2
+	FMOVQ 928(R6), F2
 	WORD $0x4e62cfd7 // fmla v23, v30, v2
 	WORD $0x4e62cc28 // fmla v8, v1, v2
-	FMOVQ 960(R6), F1
+	FMOVQ 944(R6), F1
 	WORD $0x4eb21e42 // orr v2, v18, v18
 	WORD $0x4ee1cd02 // fmls v2, v8, v1
 	WORD $0x4ea61cc4 // orr v4, v6, v6
@@ -13738,7 +11792,7 @@ part:
 	FMOVQ F1, 0(R2)
 	FMOVQ 48(R6), F1
 	WORD $0x4ee1cec3 // fmls v3, v22, v1
-	FMOVQ 672(R6), F7
+	FMOVQ 960(R6), F7
 	WORD $0x4ea31c68 // orr v8, v3, v3
 	WORD $0x4ee7cf28 // fmls v8, v25, v7
 	MOVD $7, R17
@@ -13842,7 +11896,7 @@ TEXT ·unfold24NEON(SB), $0-40
 	MOVD $constants<>(SB), R6
 	FMOVQ 656(R6), F0
 	FMOVQ 48(R6), F1
-	FMOVQ 672(R6), F2
+	FMOVQ 960(R6), F2
 block:
 	MOVD $4, R5
 part:
@@ -14166,23 +12220,23 @@ part:
 	WORD $0x4fc89084 // fmul[0] v4, v4, v8
 	WORD $0x4fc550e4 // fmls[0] v4, v7, v5
 	WORD $0x4e66d463 // fadd v3, v3, v6
-	FMOVQ 688(R6), F5
+	FMOVQ 672(R6), F5
 	WORD $0x4ea11c27 // orr v7, v1, v1
 	WORD $0x4e65cc47 // fmla v7, v2, v5
-	FMOVQ 704(R6), F8
+	FMOVQ 688(R6), F8
 	WORD $0x4ee8ccc7 // fmls v7, v6, v8
-	FMOVQ 720(R6), F9
+	FMOVQ 704(R6), F9
 	WORD $0x4ea01c0a // orr v10, v0, v0
 	WORD $0x4e69cc8a // fmla v10, v4, v9
-	FMOVQ 736(R6), F11
+	FMOVQ 720(R6), F11
 	WORD $0x4ea71cec // orr v12, v7, v7
 	WORD $0x4eebcd4c // fmls v12, v10, v11
 	WORD $0x4e6bcd47 // fmla v7, v10, v11
 	WORD $0x4ee8cc41 // fmls v1, v2, v8
 	WORD $0x4e65ccc1 // fmla v1, v6, v5
-	FMOVQ 752(R6), F2
+	FMOVQ 736(R6), F2
 	WORD $0x4ee2cc80 // fmls v0, v4, v2
-	FMOVQ 768(R6), F4
+	FMOVQ 752(R6), F4
 	WORD $0x4ea11c26 // orr v6, v1, v1
 	WORD $0x4ee4cc06 // fmls v6, v0, v4
 	WORD $0x4e64cc01 // fmla v1, v0, v4
@@ -14587,415 +12641,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·unfold28NEON(SB), $144-40
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3
-	MOVD n+32(FP), R4
-	MOVD $constants<>(SB), R6
-block:
-	MOVD $4, R5
-part:
-	ADD R3<<1, R0, R7
-	FMOVQ 64(R7), F0
-	FMOVD 216(R1), F1
-	WORD $0x4fc19000 // fmul[0] v0, v0, v1
-	FMOVQ 0(R7), F1
-	FMOVD 208(R1), F2
-	WORD $0x4fc21020 // fmla[0] v0, v1, v2
-	FMOVQ 0(R0), F1
-	WORD $0x4e60d422 // fadd v2, v1, v0
-	WORD $0x4ee0d420 // fsub v0, v1, v0
-	ADD R3<<4, R0, R8
-	FMOVQ 64(R8), F1
-	FMOVD 104(R1), F3
-	WORD $0x4fc39024 // fmul[0] v4, v1, v3
-	FMOVQ 0(R8), F5
-	FMOVD 96(R1), F6
-	WORD $0x4fc610a4 // fmla[0] v4, v5, v6
-	WORD $0x4fc69021 // fmul[0] v1, v1, v6
-	WORD $0x4fc350a1 // fmls[0] v1, v5, v3
-	WORD $0x4e64d443 // fadd v3, v2, v4
-	WORD $0x4ee4d442 // fsub v2, v2, v4
-	WORD $0x4e61d404 // fadd v4, v0, v1
-	WORD $0x4ee1d400 // fsub v0, v0, v1
-	ADD R3<<4, R7, R9
-	FMOVQ 64(R9), F1
-	FMOVD 120(R1), F5
-	WORD $0x4fc59026 // fmul[0] v6, v1, v5
-	FMOVQ 0(R9), F7
-	FMOVD 112(R1), F8
-	WORD $0x4fc810e6 // fmla[0] v6, v7, v8
-	WORD $0x4fc89021 // fmul[0] v1, v1, v8
-	WORD $0x4fc550e1 // fmls[0] v1, v7, v5
-	SUB R3<<1, R8, R10
-	FMOVQ 64(R10), F5
-	FMOVD 88(R1), F7
-	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
-	FMOVQ 0(R10), F9
-	FMOVD 80(R1), F10
-	WORD $0x4fca1128 // fmla[0] v8, v9, v10
-	WORD $0x4fca90a5 // fmul[0] v5, v5, v10
-	WORD $0x4fc75125 // fmls[0] v5, v9, v7
-	WORD $0x4e68d4c7 // fadd v7, v6, v8
-	WORD $0x4ee8d4c6 // fsub v6, v6, v8
-	WORD $0x4ee5d428 // fsub v8, v1, v5
-	WORD $0x4e65d421 // fadd v1, v1, v5
-	ADD R3<<2, R0, R11
-	FMOVQ 64(R11), F5
-	FMOVD 8(R1), F9
-	WORD $0x4fc990aa // fmul[0] v10, v5, v9
-	FMOVQ 0(R11), F11
-	FMOVD 0(R1), F12
-	WORD $0x4fcc116a // fmla[0] v10, v11, v12
-	WORD $0x4fcc90a5 // fmul[0] v5, v5, v12
-	WORD $0x4fc95165 // fmls[0] v5, v11, v9
-	MOVD $28, R12
-	MADD R3, R0, R12, R12
-	FMOVQ 64(R12), F9
-	FMOVD 200(R1), F11
-	WORD $0x4fcb912c // fmul[0] v12, v9, v11
-	FMOVQ 0(R12), F13
-	FMOVD 192(R1), F14
-	WORD $0x4fce11ac // fmla[0] v12, v13, v14
-	WORD $0x4fce9129 // fmul[0] v9, v9, v14
-	WORD $0x4fcb51a9 // fmls[0] v9, v13, v11
-	WORD $0x4e6cd54b // fadd v11, v10, v12
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4ee9d4ac // fsub v12, v5, v9
-	WORD $0x4e69d4a5 // fadd v5, v5, v9
-	WORD $0x4e6bd4e9 // fadd v9, v7, v11
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	WORD $0x4e6cd50b // fadd v11, v8, v12
-	WORD $0x4eecd508 // fsub v8, v8, v12
-	WORD $0x4ee5d4cc // fsub v12, v6, v5
-	WORD $0x4e65d4c5 // fadd v5, v6, v5
-	WORD $0x4e6ad426 // fadd v6, v1, v10
-	WORD $0x4eead421 // fsub v1, v1, v10
-	ADD R3<<3, R9, R13
-	FMOVQ 64(R13), F10
-	FMOVD 184(R1), F13
-	WORD $0x4fcd914e // fmul[0] v14, v10, v13
-	FMOVQ 0(R13), F15
-	FMOVD 176(R1), F16
-	WORD $0x4fd011ee // fmla[0] v14, v15, v16
-	WORD $0x4fd0914a // fmul[0] v10, v10, v16
-	WORD $0x4fcd51ea // fmls[0] v10, v15, v13
-	ADD R3<<2, R7, R14
-	FMOVQ 64(R14), F13
-	FMOVD 24(R1), F15
-	WORD $0x4fcf91b0 // fmul[0] v16, v13, v15
-	FMOVQ 0(R14), F17
-	FMOVD 16(R1), F18
-	WORD $0x4fd21230 // fmla[0] v16, v17, v18
-	WORD $0x4fd291ad // fmul[0] v13, v13, v18
-	WORD $0x4fcf522d // fmls[0] v13, v17, v15
-	WORD $0x4e70d5cf // fadd v15, v14, v16
-	WORD $0x4ef0d5ce // fsub v14, v14, v16
-	WORD $0x4eead5b0 // fsub v16, v13, v10
-	WORD $0x4e6dd54a // fadd v10, v10, v13
-	ADD R3<<2, R8, R15
-	FMOVQ 64(R15), F13
-	FMOVD 136(R1), F17
-	WORD $0x4fd191b2 // fmul[0] v18, v13, v17
-	FMOVQ 0(R15), F19
-	FMOVD 128(R1), F20
-	WORD $0x4fd41272 // fmla[0] v18, v19, v20
-	WORD $0x4fd491ad // fmul[0] v13, v13, v20
-	WORD $0x4fd1526d // fmls[0] v13, v19, v17
-	SUB R3<<2, R8, R16
-	FMOVQ 64(R16), F17
-	FMOVD 72(R1), F19
-	WORD $0x4fd39234 // fmul[0] v20, v17, v19
-	FMOVQ 0(R16), F21
-	FMOVD 64(R1), F22
-	WORD $0x4fd612b4 // fmla[0] v20, v21, v22
-	WORD $0x4fd69231 // fmul[0] v17, v17, v22
-	WORD $0x4fd352b1 // fmls[0] v17, v21, v19
-	WORD $0x4e74d653 // fadd v19, v18, v20
-	WORD $0x4ef4d652 // fsub v18, v18, v20
-	WORD $0x4ef1d5b4 // fsub v20, v13, v17
-	WORD $0x4e71d5ad // fadd v13, v13, v17
-	WORD $0x4e73d5f1 // fadd v17, v15, v19
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4e74d613 // fadd v19, v16, v20
-	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4eedd5d4 // fsub v20, v14, v13
-	WORD $0x4e6dd5cd // fadd v13, v14, v13
-	WORD $0x4eead64e // fsub v14, v18, v10
-	WORD $0x4e72d54a // fadd v10, v10, v18
-	ADD R3<<3, R7, R17
-	FMOVQ 64(R17), F18
-	FMOVD 56(R1), F21
-	WORD $0x4fd59256 // fmul[0] v22, v18, v21
-	FMOVQ 0(R17), F23
-	FMOVD 48(R1), F24
-	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
-	WORD $0x4fd89252 // fmul[0] v18, v18, v24
-	WORD $0x4fd552f2 // fmls[0] v18, v23, v21
-	ADD R3<<2, R9, R19
-	FMOVQ 64(R19), F21
-	FMOVD 152(R1), F23
-	WORD $0x4fd792b8 // fmul[0] v24, v21, v23
-	FMOVQ 0(R19), F25
-	FMOVD 144(R1), F26
-	WORD $0x4fda1338 // fmla[0] v24, v25, v26
-	WORD $0x4fda92b5 // fmul[0] v21, v21, v26
-	WORD $0x4fd75335 // fmls[0] v21, v25, v23
-	WORD $0x4e78d6d7 // fadd v23, v22, v24
-	WORD $0x4ef8d6d6 // fsub v22, v22, v24
-	WORD $0x4ef2d6b8 // fsub v24, v21, v18
-	WORD $0x4e75d652 // fadd v18, v18, v21
-	ADD R3<<3, R8, R20
-	FMOVQ 64(R20), F21
-	FMOVD 168(R1), F25
-	WORD $0x4fd992ba // fmul[0] v26, v21, v25
-	FMOVQ 0(R20), F27
-	FMOVD 160(R1), F28
-	WORD $0x4fdc137a // fmla[0] v26, v27, v28
-	WORD $0x4fdc92b5 // fmul[0] v21, v21, v28
-	WORD $0x4fd95375 // fmls[0] v21, v27, v25
-	ADD R3<<3, R0, R21
-	FMOVQ 64(R21), F25
-	FMOVD 40(R1), F27
-	WORD $0x4fdb933c // fmul[0] v28, v25, v27
-	FMOVQ 0(R21), F29
-	FMOVD 32(R1), F30
-	WORD $0x4fde13bc // fmla[0] v28, v29, v30
-	WORD $0x4fde9339 // fmul[0] v25, v25, v30
-	WORD $0x4fdb53b9 // fmls[0] v25, v29, v27
-	WORD $0x4e7cd75b // fadd v27, v26, v28
-	WORD $0x4efcd75a // fsub v26, v26, v28
-	WORD $0x4ef5d73c // fsub v28, v25, v21
-	WORD $0x4e79d6b5 // fadd v21, v21, v25
-	WORD $0x4e7bd6f9 // fadd v25, v23, v27
-	WORD $0x4efbd6f7 // fsub v23, v23, v27
-	WORD $0x4e7cd71b // fadd v27, v24, v28
-	WORD $0x4efcd718 // fsub v24, v24, v28
-	WORD $0x4e75d6dc // fadd v28, v22, v21
-	WORD $0x4ef5d6d5 // fsub v21, v22, v21
-	WORD $0x4ef2d756 // fsub v22, v26, v18
-	WORD $0x4e7ad652 // fadd v18, v18, v26
-	WORD $0x4e69d47a // fadd v26, v3, v9
-	WORD $0x4e71d75a // fadd v26, v26, v17
-	WORD $0x4e79d75a // fadd v26, v26, v25
-	FMOVQ F26, 0(R2)
-	FMOVQ 784(R6), F26
-	WORD $0x4ea31c7d // orr v29, v3, v3
-	WORD $0x4e7acd3d // fmla v29, v9, v26
-	FMOVQ 800(R6), F30
-	WORD $0x4efece3d // fmls v29, v17, v30
-	FMOVQ 816(R6), F31
-	FMOVQ F18, 16(RSP)
-	WORD $0x4eab1d72 // orr v18, v11, v11
-	WORD $0x4e7fce72 // fmla v18, v19, v31
-	FMOVQ F1, 32(RSP)
-	FMOVQ 832(R6), F1
-	WORD $0x4ee1cf3d // fmls v29, v25, v1
-	FMOVQ F10, 48(RSP)
-	FMOVQ 848(R6), F10
-	WORD $0x4e6acf72 // fmla v18, v27, v10
-	FMOVQ F21, 64(RSP)
-	FMOVQ 864(R6), F21
-	FMOVQ F13, 80(RSP)
-	WORD $0x4ebd1fad // orr v13, v29, v29
-	WORD $0x4ef5ce4d // fmls v13, v18, v21
-	ADD R3<<2, R2, R22
-	FMOVQ F13, 0(R22)
-	WORD $0x4e75ce5d // fmla v29, v18, v21
-	MOVD $24, R23
-	MADD R3, R2, R23, R23
-	FMOVQ F29, 0(R23)
-	WORD $0x4ea31c6d // orr v13, v3, v3
-	WORD $0x4efecd2d // fmls v13, v9, v30
-	WORD $0x4ee1ce2d // fmls v13, v17, v1
-	FMOVQ 880(R6), F18
-	WORD $0x4eab1d7d // orr v29, v11, v11
-	WORD $0x4ef2ce7d // fmls v29, v19, v18
-	WORD $0x4e7acf2d // fmla v13, v25, v26
-	FMOVQ F0, 96(RSP)
-	FMOVQ 896(R6), F0
-	WORD $0x4ee0cf7d // fmls v29, v27, v0
-	FMOVQ F5, 112(RSP)
-	FMOVQ 912(R6), F5
-	FMOVQ F24, 128(RSP)
-	WORD $0x4ead1db8 // orr v24, v13, v13
-	WORD $0x4ee5cfb8 // fmls v24, v29, v5
-	ADD R3<<3, R2, R24
-	FMOVQ F24, 0(R24)
-	WORD $0x4e65cfad // fmla v13, v29, v5
-	ADD R3<<4, R22, R25
-	FMOVQ F13, 0(R25)
-	WORD $0x4ee1cd23 // fmls v3, v9, v1
-	WORD $0x4e7ace23 // fmla v3, v17, v26
-	FMOVQ 928(R6), F9
-	WORD $0x4ee9ce6b // fmls v11, v19, v9
-	WORD $0x4efecf23 // fmls v3, v25, v30
-	FMOVQ 944(R6), F13
-	WORD $0x4e6dcf6b // fmla v11, v27, v13
-	FMOVQ 960(R6), F17
-	WORD $0x4ea31c73 // orr v19, v3, v3
-	WORD $0x4ef1cd73 // fmls v19, v11, v17
-	ADD R3<<3, R22, R7
-	FMOVQ F19, 0(R7)
-	WORD $0x4e71cd63 // fmla v3, v11, v17
-	ADD R3<<4, R2, R8
-	FMOVQ F3, 0(R8)
-	WORD $0x4e6cd483 // fadd v3, v4, v12
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4e7cd463 // fadd v3, v3, v28
-	SUB R3<<0, R24, R9
-	FMOVQ F3, 0(R9)
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	WORD $0x4e7acd83 // fmla v3, v12, v26
-	WORD $0x4efece83 // fmls v3, v20, v30
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4e7fcdcb // fmla v11, v14, v31
-	WORD $0x4ee1cf83 // fmls v3, v28, v1
-	WORD $0x4e6acecb // fmla v11, v22, v10
-	WORD $0x4ea31c73 // orr v19, v3, v3
-	WORD $0x4ef5cd73 // fmls v19, v11, v21
-	SUB R3<<0, R7, R10
-	FMOVQ F19, 0(R10)
-	WORD $0x4e75cd63 // fmla v3, v11, v21
-	SUB R3<<2, R9, R11
-	FMOVQ F3, 0(R11)
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	WORD $0x4efecd83 // fmls v3, v12, v30
-	WORD $0x4ee1ce83 // fmls v3, v20, v1
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ef2cdcb // fmls v11, v14, v18
-	WORD $0x4e7acf83 // fmla v3, v28, v26
-	WORD $0x4ee0cecb // fmls v11, v22, v0
-	WORD $0x4ea31c73 // orr v19, v3, v3
-	WORD $0x4ee5cd73 // fmls v19, v11, v5
-	SUB R3<<0, R8, R12
-	FMOVQ F19, 0(R12)
-	WORD $0x4e65cd63 // fmla v3, v11, v5
-	ADD R3<<4, R10, R13
-	FMOVQ F3, 0(R13)
-	WORD $0x4ee1cd84 // fmls v4, v12, v1
-	WORD $0x4e7ace84 // fmla v4, v20, v26
-	WORD $0x4ee9cdc6 // fmls v6, v14, v9
-	WORD $0x4efecf84 // fmls v4, v28, v30
-	WORD $0x4e6dcec6 // fmla v6, v22, v13
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	WORD $0x4ef1ccc3 // fmls v3, v6, v17
-	ADD R3<<3, R10, R14
-	FMOVQ F3, 0(R14)
-	WORD $0x4e71ccc4 // fmla v4, v6, v17
-	ADD R3<<4, R9, R15
-	FMOVQ F4, 0(R15)
-	WORD $0x4e67d443 // fadd v3, v2, v7
-	WORD $0x4e6fd463 // fadd v3, v3, v15
-	WORD $0x4e77d463 // fadd v3, v3, v23
-	ADD R3<<1, R7, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4e7acce3 // fmla v3, v7, v26
-	WORD $0x4efecde3 // fmls v3, v15, v30
-	WORD $0x4ea81d04 // orr v4, v8, v8
-	WORD $0x4e7fce04 // fmla v4, v16, v31
-	WORD $0x4ee1cee3 // fmls v3, v23, v1
-	FMOVQ 128(RSP), F6
-	WORD $0x4e6accc4 // fmla v4, v6, v10
-	WORD $0x4ea31c6b // orr v11, v3, v3
-	WORD $0x4ef5cc8b // fmls v11, v4, v21
-	ADD R3<<1, R8, R17
-	FMOVQ F11, 0(R17)
-	WORD $0x4e75cc83 // fmla v3, v4, v21
-	SUB R3<<1, R7, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4efecce3 // fmls v3, v7, v30
-	WORD $0x4ee1cde3 // fmls v3, v15, v1
-	WORD $0x4ea81d04 // orr v4, v8, v8
-	WORD $0x4ef2ce04 // fmls v4, v16, v18
-	WORD $0x4e7acee3 // fmla v3, v23, v26
-	WORD $0x4ee0ccc4 // fmls v4, v6, v0
-	WORD $0x4ea31c6b // orr v11, v3, v3
-	WORD $0x4ee5cc8b // fmls v11, v4, v5
-	SUB R3<<0, R15, R20
-	FMOVQ F11, 0(R20)
-	WORD $0x4e65cc83 // fmla v3, v4, v5
-	SUB R3<<0, R9, R21
-	FMOVQ F3, 0(R21)
-	WORD $0x4ee1cce2 // fmls v2, v7, v1
-	WORD $0x4e7acde2 // fmla v2, v15, v26
-	WORD $0x4ee9ce08 // fmls v8, v16, v9
-	WORD $0x4efecee2 // fmls v2, v23, v30
-	WORD $0x4e6dccc8 // fmla v8, v6, v13
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4ef1cd03 // fmls v3, v8, v17
-	SUB R3<<0, R13, R22
-	FMOVQ F3, 0(R22)
-	WORD $0x4e71cd02 // fmla v2, v8, v17
-	ADD R3<<1, R2, R23
-	FMOVQ F2, 0(R23)
-	FMOVQ 96(RSP), F2
-	FMOVQ 112(RSP), F3
-	WORD $0x4e63d444 // fadd v4, v2, v3
-	FMOVQ 80(RSP), F6
-	WORD $0x4e66d484 // fadd v4, v4, v6
-	FMOVQ 64(RSP), F7
-	WORD $0x4e67d484 // fadd v4, v4, v7
-	ADD R3<<1, R14, R24
-	FMOVQ F4, 0(R24)
-	WORD $0x4ea21c44 // orr v4, v2, v2
-	WORD $0x4e7acc64 // fmla v4, v3, v26
-	WORD $0x4efeccc4 // fmls v4, v6, v30
-	FMOVQ 48(RSP), F8
-	FMOVQ 32(RSP), F11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x4effcd0c // fmls v12, v8, v31
-	WORD $0x4ee1cce4 // fmls v4, v7, v1
-	FMOVQ 16(RSP), F14
-	WORD $0x4eeacdcc // fmls v12, v14, v10
-	WORD $0x4ea41c8a // orr v10, v4, v4
-	WORD $0x4ef5cd8a // fmls v10, v12, v21
-	SUB R3<<1, R13, R25
-	FMOVQ F10, 0(R25)
-	WORD $0x4e75cd84 // fmla v4, v12, v21
-	ADD R3<<0, R8, R7
-	FMOVQ F4, 0(R7)
-	WORD $0x4ea21c44 // orr v4, v2, v2
-	WORD $0x4efecc64 // fmls v4, v3, v30
-	WORD $0x4ee1ccc4 // fmls v4, v6, v1
-	WORD $0x4eab1d6a // orr v10, v11, v11
-	WORD $0x4e72cd0a // fmla v10, v8, v18
-	WORD $0x4e7acce4 // fmla v4, v7, v26
-	WORD $0x4e60cdca // fmla v10, v14, v0
-	WORD $0x4ea41c80 // orr v0, v4, v4
-	WORD $0x4ee5cd40 // fmls v0, v10, v5
-	ADD R3<<0, R2, R8
-	FMOVQ F0, 0(R8)
-	WORD $0x4e65cd44 // fmla v4, v10, v5
-	SUB R3<<2, R7, R9
-	FMOVQ F4, 0(R9)
-	WORD $0x4ee1cc62 // fmls v2, v3, v1
-	WORD $0x4e7accc2 // fmla v2, v6, v26
-	WORD $0x4e69cd0b // fmla v11, v8, v9
-	WORD $0x4efecce2 // fmls v2, v7, v30
-	WORD $0x4eedcdcb // fmls v11, v14, v13
-	WORD $0x4ea21c40 // orr v0, v2, v2
-	WORD $0x4ef1cd60 // fmls v0, v11, v17
-	ADD R3<<2, R8, R10
-	FMOVQ F0, 0(R10)
-	WORD $0x4e71cd62 // fmla v2, v11, v17
-	SUB R3<<3, R7, R11
-	FMOVQ F2, 0(R11)
-	ADD $16, R0
-	ADD $16, R2
-	SUB $1, R5
-	CBNZ R5, part
-	ADD $64, R0
-	ADD $224, R1
-	SUBS $1, R4
-	BGT block
-	RET
-
 TEXT ·unfold30NEON(SB), $208-40
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -15066,23 +12711,23 @@ part:
 	WORD $0x4e67d463 // fadd v3, v3, v7
 	WORD $0x4e65d447 // fadd v7, v2, v5
 	WORD $0x4e69d4e7 // fadd v7, v7, v9
-	FMOVQ 688(R6), F11
+	FMOVQ 672(R6), F11
 	WORD $0x4ea21c4c // orr v12, v2, v2
 	WORD $0x4e6bccac // fmla v12, v5, v11
-	FMOVQ 704(R6), F13
+	FMOVQ 688(R6), F13
 	WORD $0x4eedcd2c // fmls v12, v9, v13
-	FMOVQ 720(R6), F14
+	FMOVQ 704(R6), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R6), F16
+	FMOVQ 720(R6), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcca2 // fmls v2, v5, v13
 	WORD $0x4e6bcd22 // fmla v2, v9, v11
-	FMOVQ 752(R6), F5
+	FMOVQ 736(R6), F5
 	WORD $0x4ee5cd46 // fmls v6, v10, v5
-	FMOVQ 768(R6), F9
+	FMOVQ 752(R6), F9
 	WORD $0x4ea21c4a // orr v10, v2, v2
 	WORD $0x4ee9ccca // fmls v10, v6, v9
 	WORD $0x4e69ccc2 // fmla v2, v6, v9
@@ -15310,7 +12955,7 @@ part:
 	FMOVQ 48(R6), F9
 	WORD $0x4ee9cee2 // fmls v2, v23, v9
 	FMOVQ 160(RSP), F10
-	FMOVQ 672(R6), F11
+	FMOVQ 960(R6), F11
 	WORD $0x4ea21c4c // orr v12, v2, v2
 	WORD $0x4eebcd4c // fmls v12, v10, v11
 	MOVD $10, R23
@@ -16829,404 +14474,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·unfoldWindowed24NEON(SB), $0-48
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD y+16(FP), R2
-	MOVD window+24(FP), R3
-	MOVD stride+32(FP), R4
-	LSL $3, R4
-	MOVD n+40(FP), R5
-	MOVD $constants<>(SB), R7
-	FMOVQ 656(R7), F0
-	FMOVQ 48(R7), F1
-	FMOVQ 672(R7), F2
-block:
-	MOVD $4, R6
-part:
-	ADD R4<<1, R0, R8
-	FMOVQ 64(R8), F3
-	FMOVD 184(R1), F4
-	WORD $0x4fc49063 // fmul[0] v3, v3, v4
-	FMOVQ 0(R8), F4
-	FMOVD 176(R1), F5
-	WORD $0x4fc51083 // fmla[0] v3, v4, v5
-	FMOVQ 0(R0), F4
-	WORD $0x4e63d485 // fadd v5, v4, v3
-	WORD $0x4ee3d483 // fsub v3, v4, v3
-	MOVD $14, R9
-	MADD R4, R0, R9, R9
-	FMOVQ 64(R9), F4
-	FMOVD 88(R1), F6
-	WORD $0x4fc69087 // fmul[0] v7, v4, v6
-	FMOVQ 0(R9), F8
-	FMOVD 80(R1), F9
-	WORD $0x4fc91107 // fmla[0] v7, v8, v9
-	WORD $0x4fc99084 // fmul[0] v4, v4, v9
-	WORD $0x4fc65104 // fmls[0] v4, v8, v6
-	WORD $0x4e67d4a6 // fadd v6, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	WORD $0x4e64d467 // fadd v7, v3, v4
-	WORD $0x4ee4d463 // fsub v3, v3, v4
-	MOVD $20, R10
-	MADD R4, R0, R10, R10
-	FMOVQ 64(R10), F4
-	FMOVD 136(R1), F8
-	WORD $0x4fc89089 // fmul[0] v9, v4, v8
-	FMOVQ 0(R10), F10
-	FMOVD 128(R1), F11
-	WORD $0x4fcb1149 // fmla[0] v9, v10, v11
-	WORD $0x4fcb9084 // fmul[0] v4, v4, v11
-	WORD $0x4fc85144 // fmls[0] v4, v10, v8
-	ADD R4<<3, R0, R11
-	FMOVQ 64(R11), F8
-	FMOVD 40(R1), F10
-	WORD $0x4fca910b // fmul[0] v11, v8, v10
-	FMOVQ 0(R11), F12
-	FMOVD 32(R1), F13
-	WORD $0x4fcd118b // fmla[0] v11, v12, v13
-	WORD $0x4fcd9108 // fmul[0] v8, v8, v13
-	WORD $0x4fca5188 // fmls[0] v8, v12, v10
-	WORD $0x4e6bd52a // fadd v10, v9, v11
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	WORD $0x4ee8d48b // fsub v11, v4, v8
-	WORD $0x4e68d484 // fadd v4, v4, v8
-	WORD $0x4e6ad4c8 // fadd v8, v6, v10
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4eebd4aa // fsub v10, v5, v11
-	WORD $0x4e6bd4a5 // fadd v5, v5, v11
-	WORD $0x4ee4d52b // fsub v11, v9, v4
-	WORD $0x4e69d484 // fadd v4, v4, v9
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x4e60cd69 // fmla v9, v11, v0
-	WORD $0x4ee0cd67 // fmls v7, v11, v0
-	WORD $0x4ea31c6b // orr v11, v3, v3
-	WORD $0x4ee0cc8b // fmls v11, v4, v0
-	WORD $0x4e60cc83 // fmla v3, v4, v0
-	ADD R4<<4, R8, R12
-	FMOVQ 64(R12), F4
-	FMOVD 120(R1), F12
-	WORD $0x4fcc908d // fmul[0] v13, v4, v12
-	FMOVQ 0(R12), F14
-	FMOVD 112(R1), F15
-	WORD $0x4fcf11cd // fmla[0] v13, v14, v15
-	WORD $0x4fcf9084 // fmul[0] v4, v4, v15
-	WORD $0x4fcc51c4 // fmls[0] v4, v14, v12
-	ADD R4<<3, R8, R13
-	FMOVQ 64(R13), F12
-	FMOVD 56(R1), F14
-	WORD $0x4fce918f // fmul[0] v15, v12, v14
-	FMOVQ 0(R13), F16
-	FMOVD 48(R1), F17
-	WORD $0x4fd1120f // fmla[0] v15, v16, v17
-	WORD $0x4fd1918c // fmul[0] v12, v12, v17
-	WORD $0x4fce520c // fmls[0] v12, v16, v14
-	WORD $0x4e6fd5ae // fadd v14, v13, v15
-	WORD $0x4eefd5ad // fsub v13, v13, v15
-	WORD $0x4ee4d58f // fsub v15, v12, v4
-	WORD $0x4e6cd484 // fadd v4, v4, v12
-	ADD R4<<3, R9, R14
-	FMOVQ 64(R14), F12
-	FMOVD 152(R1), F16
-	WORD $0x4fd09191 // fmul[0] v17, v12, v16
-	FMOVQ 0(R14), F18
-	FMOVD 144(R1), F19
-	WORD $0x4fd31251 // fmla[0] v17, v18, v19
-	WORD $0x4fd3918c // fmul[0] v12, v12, v19
-	WORD $0x4fd0524c // fmls[0] v12, v18, v16
-	ADD R4<<2, R8, R15
-	FMOVQ 64(R15), F16
-	FMOVD 24(R1), F18
-	WORD $0x4fd29213 // fmul[0] v19, v16, v18
-	FMOVQ 0(R15), F20
-	FMOVD 16(R1), F21
-	WORD $0x4fd51293 // fmla[0] v19, v20, v21
-	WORD $0x4fd59210 // fmul[0] v16, v16, v21
-	WORD $0x4fd25290 // fmls[0] v16, v20, v18
-	WORD $0x4e73d632 // fadd v18, v17, v19
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	WORD $0x4ef0d593 // fsub v19, v12, v16
-	WORD $0x4e70d58c // fadd v12, v12, v16
-	WORD $0x4e72d5d0 // fadd v16, v14, v18
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4e73d5f2 // fadd v18, v15, v19
-	WORD $0x4ef3d5ef // fsub v15, v15, v19
-	WORD $0x4eecd5b3 // fsub v19, v13, v12
-	WORD $0x4e6cd5ac // fadd v12, v13, v12
-	WORD $0x4ee4d62d // fsub v13, v17, v4
-	WORD $0x4e71d484 // fadd v4, v4, v17
-	ADD R4<<2, R0, R16
-	FMOVQ 64(R16), F17
-	FMOVD 8(R1), F20
-	WORD $0x4fd49235 // fmul[0] v21, v17, v20
-	FMOVQ 0(R16), F22
-	FMOVD 0(R1), F23
-	WORD $0x4fd712d5 // fmla[0] v21, v22, v23
-	WORD $0x4fd79231 // fmul[0] v17, v17, v23
-	WORD $0x4fd452d1 // fmls[0] v17, v22, v20
-	ADD R4<<2, R10, R17
-	FMOVQ 64(R17), F20
-	FMOVD 168(R1), F22
-	WORD $0x4fd69297 // fmul[0] v23, v20, v22
-	FMOVQ 0(R17), F24
-	FMOVD 160(R1), F25
-	WORD $0x4fd91317 // fmla[0] v23, v24, v25
-	WORD $0x4fd99294 // fmul[0] v20, v20, v25
-	WORD $0x4fd65314 // fmls[0] v20, v24, v22
-	WORD $0x4e77d6b6 // fadd v22, v21, v23
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4ef4d637 // fsub v23, v17, v20
-	WORD $0x4e74d631 // fadd v17, v17, v20
-	SUB R4<<1, R9, R19
-	FMOVQ 64(R19), F20
-	FMOVD 72(R1), F24
-	WORD $0x4fd89299 // fmul[0] v25, v20, v24
-	FMOVQ 0(R19), F26
-	FMOVD 64(R1), F27
-	WORD $0x4fdb1359 // fmla[0] v25, v26, v27
-	WORD $0x4fdb9294 // fmul[0] v20, v20, v27
-	WORD $0x4fd85354 // fmls[0] v20, v26, v24
-	ADD R4<<4, R0, R20
-	FMOVQ 64(R20), F24
-	FMOVD 104(R1), F26
-	WORD $0x4fda931b // fmul[0] v27, v24, v26
-	FMOVQ 0(R20), F28
-	FMOVD 96(R1), F29
-	WORD $0x4fdd139b // fmla[0] v27, v28, v29
-	WORD $0x4fdd9318 // fmul[0] v24, v24, v29
-	WORD $0x4fda5398 // fmls[0] v24, v28, v26
-	WORD $0x4e7bd73a // fadd v26, v25, v27
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	WORD $0x4ef4d71b // fsub v27, v24, v20
-	WORD $0x4e78d694 // fadd v20, v20, v24
-	WORD $0x4e7ad6d8 // fadd v24, v22, v26
-	WORD $0x4efad6d6 // fsub v22, v22, v26
-	WORD $0x4e7bd6fa // fadd v26, v23, v27
-	WORD $0x4efbd6f7 // fsub v23, v23, v27
-	WORD $0x4e74d6bb // fadd v27, v21, v20
-	WORD $0x4ef4d6b4 // fsub v20, v21, v20
-	WORD $0x4e79d635 // fadd v21, v17, v25
-	WORD $0x4ef9d631 // fsub v17, v17, v25
-	WORD $0x4e78d619 // fadd v25, v16, v24
-	WORD $0x4ef8d610 // fsub v16, v16, v24
-	WORD $0x4e7ad658 // fadd v24, v18, v26
-	WORD $0x4efad652 // fsub v18, v18, v26
-	WORD $0x4ef5d77a // fsub v26, v27, v21
-	WORD $0x4e7bd6b5 // fadd v21, v21, v27
-	WORD $0x4eb31e7b // orr v27, v19, v19
-	WORD $0x4e60cf5b // fmla v27, v26, v0
-	WORD $0x4ee0cf53 // fmls v19, v26, v0
-	WORD $0x4ead1dba // orr v26, v13, v13
-	WORD $0x4e60ceba // fmla v26, v21, v0
-	WORD $0x4ee0cead // fmls v13, v21, v0
-	WORD $0x4ef7d5d5 // fsub v21, v14, v23
-	WORD $0x4e77d5ce // fadd v14, v14, v23
-	WORD $0x4e76d5f7 // fadd v23, v15, v22
-	WORD $0x4ef6d5ef // fsub v15, v15, v22
-	WORD $0x4e71d696 // fadd v22, v20, v17
-	WORD $0x4ef1d691 // fsub v17, v20, v17
-	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4ee0ced4 // fmls v20, v22, v0
-	WORD $0x4e60cecc // fmla v12, v22, v0
-	WORD $0x6ee0f896 // fneg v22, v4
-	WORD $0x4e60ce36 // fmla v22, v17, v0
-	WORD $0x6ee0f89c // fneg v28, v4
-	WORD $0x4ee0ce3c // fmls v28, v17, v0
-	WORD $0x4e79d504 // fadd v4, v8, v25
-	FMOVQ 0(R2), F17
-	FMOVQ 0(R3), F29
-	WORD $0x4e7dcc91 // fmla v17, v4, v29
-	FMOVQ F17, 0(R2)
-	WORD $0x4ee1cf28 // fmls v8, v25, v1
-	WORD $0x4ea81d04 // orr v4, v8, v8
-	WORD $0x4ee2cf04 // fmls v4, v24, v2
-	ADD R4<<3, R2, R21
-	FMOVQ 0(R21), F17
-	ADD R4<<3, R3, R22
-	FMOVQ 0(R22), F25
-	WORD $0x4e79cc91 // fmla v17, v4, v25
-	FMOVQ F17, 0(R21)
-	WORD $0x4e62cf08 // fmla v8, v24, v2
-	ADD R4<<4, R2, R23
-	FMOVQ 0(R23), F4
-	ADD R4<<4, R3, R24
-	FMOVQ 0(R24), F17
-	WORD $0x4e71cd04 // fmla v4, v8, v17
-	FMOVQ F4, 0(R23)
-	WORD $0x4e7bd524 // fadd v4, v9, v27
-	MOVD $3, R25
-	MADD R4, R2, R25, R25
-	FMOVQ 0(R25), F8
-	MOVD $3, R8
-	MADD R4, R3, R8, R8
-	FMOVQ 0(R8), F17
-	WORD $0x4e71cc88 // fmla v8, v4, v17
-	FMOVQ F8, 0(R25)
-	WORD $0x4ee1cf69 // fmls v9, v27, v1
-	WORD $0x4ea91d24 // orr v4, v9, v9
-	WORD $0x4ee2cf44 // fmls v4, v26, v2
-	ADD R4<<3, R25, R9
-	FMOVQ 0(R9), F8
-	ADD R4<<3, R8, R10
-	FMOVQ 0(R10), F17
-	WORD $0x4e71cc88 // fmla v8, v4, v17
-	FMOVQ F8, 0(R9)
-	WORD $0x4e62cf49 // fmla v9, v26, v2
-	ADD R4<<3, R9, R11
-	FMOVQ 0(R11), F4
-	ADD R4<<4, R8, R12
-	FMOVQ 0(R12), F8
-	WORD $0x4e68cd24 // fmla v4, v9, v8
-	FMOVQ F4, 0(R11)
-	WORD $0x4e75d544 // fadd v4, v10, v21
-	SUB R4<<1, R21, R13
-	FMOVQ 0(R13), F8
-	SUB R4<<1, R22, R14
-	FMOVQ 0(R14), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R13)
-	WORD $0x4ee1ceaa // fmls v10, v21, v1
-	WORD $0x4eaa1d44 // orr v4, v10, v10
-	WORD $0x4ee2cee4 // fmls v4, v23, v2
-	ADD R4<<3, R13, R15
-	FMOVQ 0(R15), F8
-	ADD R4<<3, R14, R16
-	FMOVQ 0(R16), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R15)
-	WORD $0x4e62ceea // fmla v10, v23, v2
-	ADD R4<<4, R13, R17
-	FMOVQ 0(R17), F4
-	ADD R4<<4, R14, R19
-	FMOVQ 0(R19), F8
-	WORD $0x4e68cd44 // fmla v4, v10, v8
-	FMOVQ F4, 0(R17)
-	WORD $0x4e74d564 // fadd v4, v11, v20
-	SUB R4<<1, R9, R20
-	FMOVQ 0(R20), F8
-	SUB R4<<1, R10, R21
-	FMOVQ 0(R21), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R20)
-	WORD $0x4ee1ce8b // fmls v11, v20, v1
-	WORD $0x4eab1d64 // orr v4, v11, v11
-	WORD $0x4ee2cec4 // fmls v4, v22, v2
-	SUB R4<<1, R11, R22
-	FMOVQ 0(R22), F8
-	SUB R4<<1, R12, R23
-	FMOVQ 0(R23), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R22)
-	WORD $0x4e62cecb // fmla v11, v22, v2
-	ADD R4<<0, R2, R24
-	FMOVQ 0(R24), F4
-	ADD R4<<0, R3, R25
-	FMOVQ 0(R25), F8
-	WORD $0x4e68cd64 // fmla v4, v11, v8
-	FMOVQ F4, 0(R24)
-	WORD $0x4e70d4c4 // fadd v4, v6, v16
-	ADD R4<<0, R9, R8
-	FMOVQ 0(R8), F8
-	ADD R4<<0, R10, R9
-	FMOVQ 0(R9), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R8)
-	WORD $0x4ee1ce06 // fmls v6, v16, v1
-	WORD $0x4ea61cc4 // orr v4, v6, v6
-	WORD $0x4ee2ce44 // fmls v4, v18, v2
-	ADD R4<<3, R8, R10
-	FMOVQ 0(R10), F8
-	ADD R4<<3, R9, R11
-	FMOVQ 0(R11), F9
-	WORD $0x4e69cc88 // fmla v8, v4, v9
-	FMOVQ F8, 0(R10)
-	WORD $0x4e62ce46 // fmla v6, v18, v2
-	ADD R4<<2, R2, R12
-	FMOVQ 0(R12), F4
-	ADD R4<<2, R3, R13
-	FMOVQ 0(R13), F8
-	WORD $0x4e68ccc4 // fmla v4, v6, v8
-	FMOVQ F4, 0(R12)
-	WORD $0x4e73d4e4 // fadd v4, v7, v19
-	ADD R4<<0, R15, R14
-	FMOVQ 0(R14), F6
-	ADD R4<<0, R16, R15
-	FMOVQ 0(R15), F8
-	WORD $0x4e68cc86 // fmla v6, v4, v8
-	FMOVQ F6, 0(R14)
-	WORD $0x4ee1ce67 // fmls v7, v19, v1
-	WORD $0x4ea71ce4 // orr v4, v7, v7
-	WORD $0x4ee2cda4 // fmls v4, v13, v2
-	ADD R4<<3, R14, R16
-	FMOVQ 0(R16), F6
-	ADD R4<<3, R15, R17
-	FMOVQ 0(R17), F8
-	WORD $0x4e68cc86 // fmla v6, v4, v8
-	FMOVQ F6, 0(R16)
-	WORD $0x4e62cda7 // fmla v7, v13, v2
-	SUB R4<<3, R14, R19
-	FMOVQ 0(R19), F4
-	SUB R4<<3, R15, R20
-	FMOVQ 0(R20), F6
-	WORD $0x4e66cce4 // fmla v4, v7, v6
-	FMOVQ F4, 0(R19)
-	WORD $0x4e6ed4a4 // fadd v4, v5, v14
-	SUB R4<<1, R10, R21
-	FMOVQ 0(R21), F6
-	SUB R4<<1, R11, R22
-	FMOVQ 0(R22), F7
-	WORD $0x4e67cc86 // fmla v6, v4, v7
-	FMOVQ F6, 0(R21)
-	WORD $0x4ee1cdc5 // fmls v5, v14, v1
-	WORD $0x4ea51ca4 // orr v4, v5, v5
-	WORD $0x4ee2cde4 // fmls v4, v15, v2
-	ADD R4<<1, R2, R23
-	FMOVQ 0(R23), F6
-	ADD R4<<1, R3, R24
-	FMOVQ 0(R24), F7
-	WORD $0x4e67cc86 // fmla v6, v4, v7
-	FMOVQ F6, 0(R23)
-	WORD $0x4e62cde5 // fmla v5, v15, v2
-	SUB R4<<1, R8, R25
-	FMOVQ 0(R25), F4
-	SUB R4<<1, R9, R8
-	FMOVQ 0(R8), F6
-	WORD $0x4e66cca4 // fmla v4, v5, v6
-	FMOVQ F4, 0(R25)
-	WORD $0x4e6cd464 // fadd v4, v3, v12
-	ADD R4<<0, R10, R9
-	FMOVQ 0(R9), F5
-	ADD R4<<0, R11, R10
-	FMOVQ 0(R10), F6
-	WORD $0x4e66cc85 // fmla v5, v4, v6
-	FMOVQ F5, 0(R9)
-	WORD $0x4ee1cd83 // fmls v3, v12, v1
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4ee2cf84 // fmls v4, v28, v2
-	SUB R4<<4, R9, R11
-	FMOVQ 0(R11), F5
-	SUB R4<<4, R10, R12
-	FMOVQ 0(R12), F6
-	WORD $0x4e66cc85 // fmla v5, v4, v6
-	FMOVQ F5, 0(R11)
-	WORD $0x4e62cf83 // fmla v3, v28, v2
-	SUB R4<<3, R9, R13
-	FMOVQ 0(R13), F4
-	SUB R4<<3, R10, R14
-	FMOVQ 0(R14), F5
-	WORD $0x4e65cc64 // fmla v4, v3, v5
-	FMOVQ F4, 0(R13)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	SUB $1, R6
-	CBNZ R6, part
-	ADD $64, R0
-	ADD $192, R1
-	SUBS $1, R5
-	BGT block
-	RET
-
 TEXT ·unfoldWindowed30NEON(SB), $208-48
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -17298,23 +14545,23 @@ part:
 	WORD $0x4e67d463 // fadd v3, v3, v7
 	WORD $0x4e65d447 // fadd v7, v2, v5
 	WORD $0x4e69d4e7 // fadd v7, v7, v9
-	FMOVQ 688(R7), F11
+	FMOVQ 672(R7), F11
 	WORD $0x4ea21c4c // orr v12, v2, v2
 	WORD $0x4e6bccac // fmla v12, v5, v11
-	FMOVQ 704(R7), F13
+	FMOVQ 688(R7), F13
 	WORD $0x4eedcd2c // fmls v12, v9, v13
-	FMOVQ 720(R7), F14
+	FMOVQ 704(R7), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R7), F16
+	FMOVQ 720(R7), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcca2 // fmls v2, v5, v13
 	WORD $0x4e6bcd22 // fmla v2, v9, v11
-	FMOVQ 752(R7), F5
+	FMOVQ 736(R7), F5
 	WORD $0x4ee5cd46 // fmls v6, v10, v5
-	FMOVQ 768(R7), F9
+	FMOVQ 752(R7), F9
 	WORD $0x4ea21c4a // orr v10, v2, v2
 	WORD $0x4ee9ccca // fmls v10, v6, v9
 	WORD $0x4e69ccc2 // fmla v2, v6, v9
@@ -17545,7 +14792,7 @@ part:
 	FMOVQ 48(R7), F9
 	WORD $0x4ee9cee2 // fmls v2, v23, v9
 	FMOVQ 160(RSP), F10
-	FMOVQ 672(R7), F11
+	FMOVQ 960(R7), F11
 	WORD $0x4ea21c4c // orr v12, v2, v2
 	WORD $0x4eebcd4c // fmls v12, v10, v11
 	MOVD $10, R24
@@ -18481,7 +15728,7 @@ TEXT ·split3NEON(SB), $0-32
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
 	FMOVQ 48(R5), F0
-	FMOVQ 672(R5), F1
+	FMOVQ 960(R5), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -18866,12 +16113,12 @@ TEXT ·split5NEON(SB), $0-32
 	LSL $3, R2
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
-	FMOVQ 688(R5), F0
-	FMOVQ 704(R5), F1
-	FMOVQ 720(R5), F2
-	FMOVQ 736(R5), F3
-	FMOVQ 752(R5), F4
-	FMOVQ 768(R5), F5
+	FMOVQ 672(R5), F0
+	FMOVQ 688(R5), F1
+	FMOVQ 704(R5), F2
+	FMOVQ 720(R5), F3
+	FMOVQ 736(R5), F4
+	FMOVQ 752(R5), F5
 block:
 	FMOVQ 0(R0), F6
 	FMOVQ 64(R0), F7
@@ -19278,26 +16525,26 @@ part:
 	WORD $0x4e71d4a5 // fadd v5, v5, v17
 	FMOVQ F4, 0(R0)
 	FMOVQ F5, 64(R0)
-	FMOVQ 784(R5), F4
+	FMOVQ 768(R5), F4
 	WORD $0x4ea01c05 // orr v5, v0, v0
 	WORD $0x4e64ccc5 // fmla v5, v6, v4
 	WORD $0x4ea11c2e // orr v14, v1, v1
 	WORD $0x4e64ccee // fmla v14, v7, v4
-	FMOVQ 800(R5), F15
+	FMOVQ 784(R5), F15
 	WORD $0x4eefcd85 // fmls v5, v12, v15
 	WORD $0x4eefcdae // fmls v14, v13, v15
-	FMOVQ 816(R5), F18
+	FMOVQ 800(R5), F18
 	WORD $0x6ee0f853 // fneg v19, v2
 	WORD $0x4ef2cd13 // fmls v19, v8, v18
 	WORD $0x6ee0f874 // fneg v20, v3
 	WORD $0x4ef2cd34 // fmls v20, v9, v18
-	FMOVQ 832(R5), F18
+	FMOVQ 816(R5), F18
 	WORD $0x4ef2ce05 // fmls v5, v16, v18
 	WORD $0x4ef2ce2e // fmls v14, v17, v18
-	FMOVQ 848(R5), F21
+	FMOVQ 832(R5), F21
 	WORD $0x4ef5cd53 // fmls v19, v10, v21
 	WORD $0x4ef5cd74 // fmls v20, v11, v21
-	FMOVQ 864(R5), F21
+	FMOVQ 848(R5), F21
 	WORD $0x4ea51cb6 // orr v22, v5, v5
 	WORD $0x4ef5ce96 // fmls v22, v20, v21
 	WORD $0x4eae1dd7 // orr v23, v14, v14
@@ -19326,17 +16573,17 @@ part:
 	WORD $0x4eefccee // fmls v14, v7, v15
 	WORD $0x4ef2cd85 // fmls v5, v12, v18
 	WORD $0x4ef2cdae // fmls v14, v13, v18
-	FMOVQ 880(R5), F19
+	FMOVQ 864(R5), F19
 	WORD $0x6ee0f854 // fneg v20, v2
 	WORD $0x4e73cd14 // fmla v20, v8, v19
 	WORD $0x6ee0f875 // fneg v21, v3
 	WORD $0x4e73cd35 // fmla v21, v9, v19
 	WORD $0x4e64ce05 // fmla v5, v16, v4
 	WORD $0x4e64ce2e // fmla v14, v17, v4
-	FMOVQ 896(R5), F19
+	FMOVQ 880(R5), F19
 	WORD $0x4e73cd54 // fmla v20, v10, v19
 	WORD $0x4e73cd75 // fmla v21, v11, v19
-	FMOVQ 912(R5), F19
+	FMOVQ 896(R5), F19
 	WORD $0x4ea51cb6 // orr v22, v5, v5
 	WORD $0x4ef3ceb6 // fmls v22, v21, v19
 	WORD $0x4eae1dd7 // orr v23, v14, v14
@@ -19363,17 +16610,17 @@ part:
 	WORD $0x4ef2cce1 // fmls v1, v7, v18
 	WORD $0x4e64cd80 // fmla v0, v12, v4
 	WORD $0x4e64cda1 // fmla v1, v13, v4
-	FMOVQ 928(R5), F4
+	FMOVQ 912(R5), F4
 	WORD $0x6ee0f845 // fneg v5, v2
 	WORD $0x4e64cd05 // fmla v5, v8, v4
 	WORD $0x6ee0f862 // fneg v2, v3
 	WORD $0x4e64cd22 // fmla v2, v9, v4
 	WORD $0x4eefce00 // fmls v0, v16, v15
 	WORD $0x4eefce21 // fmls v1, v17, v15
-	FMOVQ 944(R5), F3
+	FMOVQ 928(R5), F3
 	WORD $0x4ee3cd45 // fmls v5, v10, v3
 	WORD $0x4ee3cd62 // fmls v2, v11, v3
-	FMOVQ 960(R5), F3
+	FMOVQ 944(R5), F3
 	WORD $0x4ea01c04 // orr v4, v0, v0
 	WORD $0x4ee3cc44 // fmls v4, v2, v3
 	WORD $0x4ea11c26 // orr v6, v1, v1
@@ -19591,7 +16838,7 @@ part:
 	FMOVQ 48(R5), F8
 	WORD $0x4ee8ccc0 // fmls v0, v6, v8
 	WORD $0x4ee8cce1 // fmls v1, v7, v8
-	FMOVQ 672(R5), F6
+	FMOVQ 960(R5), F6
 	WORD $0x4ea01c07 // orr v7, v0, v0
 	WORD $0x4e66cc67 // fmla v7, v3, v6
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -20249,7 +17496,7 @@ TEXT ·merge3NEON(SB), $0-32
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
 	FMOVQ 48(R5), F0
-	FMOVQ 672(R5), F1
+	FMOVQ 960(R5), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -20634,12 +17881,12 @@ TEXT ·merge5NEON(SB), $0-32
 	LSL $3, R2
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
-	FMOVQ 688(R5), F0
-	FMOVQ 704(R5), F1
-	FMOVQ 720(R5), F2
-	FMOVQ 736(R5), F3
-	FMOVQ 752(R5), F4
-	FMOVQ 768(R5), F5
+	FMOVQ 672(R5), F0
+	FMOVQ 688(R5), F1
+	FMOVQ 704(R5), F2
+	FMOVQ 720(R5), F3
+	FMOVQ 736(R5), F4
+	FMOVQ 752(R5), F5
 block:
 	FMOVQ 0(R0), F6
 	FMOVQ 64(R0), F7
@@ -20994,18 +18241,18 @@ TEXT ·merge7NEON(SB), $0-32
 	LSL $3, R2
 	MOVD n+24(FP), R3
 	MOVD $constants<>(SB), R5
-	FMOVQ 784(R5), F0
-	FMOVQ 800(R5), F1
-	FMOVQ 816(R5), F2
-	FMOVQ 832(R5), F3
-	FMOVQ 848(R5), F4
-	FMOVQ 864(R5), F5
-	FMOVQ 880(R5), F6
-	FMOVQ 896(R5), F7
-	FMOVQ 912(R5), F8
-	FMOVQ 928(R5), F9
-	FMOVQ 944(R5), F10
-	FMOVQ 960(R5), F11
+	FMOVQ 768(R5), F0
+	FMOVQ 784(R5), F1
+	FMOVQ 800(R5), F2
+	FMOVQ 816(R5), F3
+	FMOVQ 832(R5), F4
+	FMOVQ 848(R5), F5
+	FMOVQ 864(R5), F6
+	FMOVQ 880(R5), F7
+	FMOVQ 896(R5), F8
+	FMOVQ 912(R5), F9
+	FMOVQ 928(R5), F10
+	FMOVQ 944(R5), F11
 block:
 	MOVD $4, R4
 part:
@@ -21361,7 +18608,7 @@ part:
 	FMOVQ 48(R5), F8
 	WORD $0x4ee8cc40 // fmls v0, v2, v8
 	WORD $0x4ee8ccc1 // fmls v1, v6, v8
-	FMOVQ 672(R5), F2
+	FMOVQ 960(R5), F2
 	WORD $0x4ea01c06 // orr v6, v0, v0
 	WORD $0x4ee2cc66 // fmls v6, v3, v2
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -21975,7 +19222,7 @@ TEXT ·leaf3NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -22227,12 +19474,12 @@ TEXT ·leaf5NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 688(R3), F0
-	FMOVQ 704(R3), F1
-	FMOVQ 720(R3), F2
-	FMOVQ 736(R3), F3
-	FMOVQ 752(R3), F4
-	FMOVQ 768(R3), F5
+	FMOVQ 672(R3), F0
+	FMOVQ 688(R3), F1
+	FMOVQ 704(R3), F2
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F4
+	FMOVQ 752(R3), F5
 block:
 	FMOVQ 0(R0), F6
 	FMOVQ 64(R0), F7
@@ -22492,7 +19739,7 @@ TEXT ·leaf6NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -22759,18 +20006,18 @@ TEXT ·leaf7NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 784(R3), F0
-	FMOVQ 800(R3), F1
-	FMOVQ 816(R3), F2
-	FMOVQ 832(R3), F3
-	FMOVQ 848(R3), F4
-	FMOVQ 864(R3), F5
-	FMOVQ 880(R3), F6
-	FMOVQ 896(R3), F7
-	FMOVQ 912(R3), F8
-	FMOVQ 928(R3), F9
-	FMOVQ 944(R3), F10
-	FMOVQ 960(R3), F11
+	FMOVQ 768(R3), F0
+	FMOVQ 784(R3), F1
+	FMOVQ 800(R3), F2
+	FMOVQ 816(R3), F3
+	FMOVQ 832(R3), F4
+	FMOVQ 848(R3), F5
+	FMOVQ 864(R3), F6
+	FMOVQ 880(R3), F7
+	FMOVQ 896(R3), F8
+	FMOVQ 912(R3), F9
+	FMOVQ 928(R3), F10
+	FMOVQ 944(R3), F11
 block:
 	FMOVQ 0(R0), F12
 	FMOVQ 64(R0), F13
@@ -23578,7 +20825,7 @@ part:
 	FMOVQ 48(R3), F8
 	WORD $0x4ee8ccc0 // fmls v0, v6, v8
 	WORD $0x4ee8cce1 // fmls v1, v7, v8
-	FMOVQ 672(R3), F6
+	FMOVQ 960(R3), F6
 	WORD $0x4ea01c07 // orr v7, v0, v0
 	WORD $0x4e66cc67 // fmla v7, v3, v6
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -23731,12 +20978,12 @@ TEXT ·leaf10NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 688(R3), F0
-	FMOVQ 704(R3), F1
-	FMOVQ 720(R3), F2
-	FMOVQ 736(R3), F3
-	FMOVQ 752(R3), F4
-	FMOVQ 768(R3), F5
+	FMOVQ 672(R3), F0
+	FMOVQ 688(R3), F1
+	FMOVQ 704(R3), F2
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F4
+	FMOVQ 752(R3), F5
 block:
 	MOVD $4, R2
 part:
@@ -23897,7 +21144,7 @@ TEXT ·leaf12NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	MOVD $4, R2
 part:
@@ -24144,30 +21391,30 @@ part:
 	WORD $0x4e78d79c // fadd v28, v28, v24
 	FMOVQ F26, 0(R0)
 	FMOVQ F28, 64(R0)
-	FMOVQ 784(R3), F18
+	FMOVQ 768(R3), F18
 	WORD $0x4ea41c94 // orr v20, v4, v4
 	WORD $0x4e72cf74 // fmla v20, v27, v18
 	WORD $0x4ea21c5a // orr v26, v2, v2
 	WORD $0x4e72cfba // fmla v26, v29, v18
-	FMOVQ 800(R3), F28
+	FMOVQ 784(R3), F28
 	WORD $0x4efccfd4 // fmls v20, v30, v28
 	WORD $0x4efccffa // fmls v26, v31, v28
 	FMOVQ F13, 16(RSP)
-	FMOVQ 816(R3), F13
+	FMOVQ 800(R3), F13
 	FMOVQ F17, 32(RSP)
 	WORD $0x6ee0f911 // fneg v17, v8
 	WORD $0x4eedcd91 // fmls v17, v12, v13
 	FMOVQ F11, 48(RSP)
 	WORD $0x6ee0f8cb // fneg v11, v6
 	WORD $0x4eedcd4b // fmls v11, v10, v13
-	FMOVQ 832(R3), F13
+	FMOVQ 816(R3), F13
 	WORD $0x4eedced4 // fmls v20, v22, v13
 	WORD $0x4eedcf1a // fmls v26, v24, v13
 	FMOVQ F15, 64(RSP)
-	FMOVQ 848(R3), F15
+	FMOVQ 832(R3), F15
 	WORD $0x4eefce11 // fmls v17, v16, v15
 	WORD $0x4eefcdcb // fmls v11, v14, v15
-	FMOVQ 864(R3), F15
+	FMOVQ 848(R3), F15
 	FMOVQ F9, 80(RSP)
 	WORD $0x4eb41e89 // orr v9, v20, v20
 	WORD $0x4eefcd69 // fmls v9, v11, v15
@@ -24186,17 +21433,17 @@ part:
 	WORD $0x4efccfab // fmls v11, v29, v28
 	WORD $0x4eedcfc9 // fmls v9, v30, v13
 	WORD $0x4eedcfeb // fmls v11, v31, v13
-	FMOVQ 880(R3), F17
+	FMOVQ 864(R3), F17
 	WORD $0x6ee0f914 // fneg v20, v8
 	WORD $0x4e71cd94 // fmla v20, v12, v17
 	WORD $0x6ee0f8d5 // fneg v21, v6
 	WORD $0x4e71cd55 // fmla v21, v10, v17
 	WORD $0x4e72cec9 // fmla v9, v22, v18
 	WORD $0x4e72cf0b // fmla v11, v24, v18
-	FMOVQ 896(R3), F26
+	FMOVQ 880(R3), F26
 	WORD $0x4e7ace14 // fmla v20, v16, v26
 	WORD $0x4e7acdd5 // fmla v21, v14, v26
-	FMOVQ 912(R3), F26
+	FMOVQ 896(R3), F26
 	WORD $0x4ea91d31 // orr v17, v9, v9
 	WORD $0x4efaceb1 // fmls v17, v21, v26
 	WORD $0x4eab1d6f // orr v15, v11, v11
@@ -24211,17 +21458,17 @@ part:
 	WORD $0x4eedcfa2 // fmls v2, v29, v13
 	WORD $0x4e72cfc4 // fmla v4, v30, v18
 	WORD $0x4e72cfe2 // fmla v2, v31, v18
-	FMOVQ 928(R3), F9
+	FMOVQ 912(R3), F9
 	WORD $0x6ee0f90b // fneg v11, v8
 	WORD $0x4e69cd8b // fmla v11, v12, v9
 	WORD $0x6ee0f8c8 // fneg v8, v6
 	WORD $0x4e69cd48 // fmla v8, v10, v9
 	WORD $0x4efccec4 // fmls v4, v22, v28
 	WORD $0x4efccf02 // fmls v2, v24, v28
-	FMOVQ 944(R3), F6
+	FMOVQ 928(R3), F6
 	WORD $0x4ee6ce0b // fmls v11, v16, v6
 	WORD $0x4ee6cdc8 // fmls v8, v14, v6
-	FMOVQ 960(R3), F10
+	FMOVQ 944(R3), F10
 	WORD $0x4ea41c8c // orr v12, v4, v4
 	WORD $0x4eeacd0c // fmls v12, v8, v10
 	WORD $0x4ea21c4e // orr v14, v2, v2
@@ -24264,17 +21511,17 @@ part:
 	WORD $0x4e72cc8b // fmla v11, v4, v18
 	WORD $0x4efccd88 // fmls v8, v12, v28
 	WORD $0x4efcce0b // fmls v11, v16, v28
-	FMOVQ 816(R3), F17
+	FMOVQ 800(R3), F17
 	WORD $0x6ee0f875 // fneg v21, v3
 	WORD $0x4ef1ccf5 // fmls v21, v7, v17
 	WORD $0x6ee0f8b7 // fneg v23, v5
 	WORD $0x4ef1cdd7 // fmls v23, v14, v17
 	WORD $0x4eedce68 // fmls v8, v19, v13
 	WORD $0x4eedcecb // fmls v11, v22, v13
-	FMOVQ 848(R3), F17
+	FMOVQ 832(R3), F17
 	WORD $0x4ef1cdf5 // fmls v21, v15, v17
 	WORD $0x4ef1ce97 // fmls v23, v20, v17
-	FMOVQ 864(R3), F17
+	FMOVQ 848(R3), F17
 	WORD $0x4ea81d18 // orr v24, v8, v8
 	WORD $0x4ef1cef8 // fmls v24, v23, v17
 	WORD $0x4eab1d79 // orr v25, v11, v11
@@ -24291,14 +21538,14 @@ part:
 	WORD $0x4efccc8b // fmls v11, v4, v28
 	WORD $0x4eedcd88 // fmls v8, v12, v13
 	WORD $0x4eedce0b // fmls v11, v16, v13
-	FMOVQ 880(R3), F17
+	FMOVQ 864(R3), F17
 	WORD $0x6ee0f875 // fneg v21, v3
 	WORD $0x4e71ccf5 // fmla v21, v7, v17
 	WORD $0x6ee0f8b7 // fneg v23, v5
 	WORD $0x4e71cdd7 // fmla v23, v14, v17
 	WORD $0x4e72ce68 // fmla v8, v19, v18
 	WORD $0x4e72cecb // fmla v11, v22, v18
-	FMOVQ 896(R3), F17
+	FMOVQ 880(R3), F17
 	WORD $0x4e71cdf5 // fmla v21, v15, v17
 	WORD $0x4e71ce97 // fmla v23, v20, v17
 	WORD $0x4ea81d11 // orr v17, v8, v8
@@ -24363,7 +21610,7 @@ part:
 	FMOVQ 48(R3), F8
 	WORD $0x4ee8ccc0 // fmls v0, v6, v8
 	WORD $0x4ee8cce1 // fmls v1, v7, v8
-	FMOVQ 672(R3), F6
+	FMOVQ 960(R3), F6
 	WORD $0x4ea01c07 // orr v7, v0, v0
 	WORD $0x4e66cc67 // fmla v7, v3, v6
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -24466,16 +21713,16 @@ part:
 	WORD $0x4e7fd7bd // fadd v29, v29, v31
 	FMOVQ F28, 0(R0)
 	FMOVQ F29, 64(R0)
-	FMOVQ 688(R3), F24
+	FMOVQ 672(R3), F24
 	WORD $0x4ea41c99 // orr v25, v4, v4
 	WORD $0x4e78ccd9 // fmla v25, v6, v24
 	WORD $0x4ea51cbc // orr v28, v5, v5
 	WORD $0x4e78ce3c // fmla v28, v17, v24
-	FMOVQ 704(R3), F29
+	FMOVQ 688(R3), F29
 	WORD $0x4efdcfd9 // fmls v25, v30, v29
 	WORD $0x4efdcffc // fmls v28, v31, v29
 	FMOVQ F10, 48(RSP)
-	FMOVQ 720(R3), F10
+	FMOVQ 704(R3), F10
 	FMOVQ F16, 64(RSP)
 	WORD $0x6ee0f990 // fneg v16, v12
 	WORD $0x4eeace50 // fmls v16, v18, v10
@@ -24483,7 +21730,7 @@ part:
 	WORD $0x6ee0f9a1 // fneg v1, v13
 	WORD $0x4eeace61 // fmls v1, v19, v10
 	FMOVQ F0, 96(RSP)
-	FMOVQ 736(R3), F0
+	FMOVQ 720(R3), F0
 	FMOVQ F3, 112(RSP)
 	WORD $0x4eb91f23 // orr v3, v25, v25
 	WORD $0x4ee0cc23 // fmls v3, v1, v0
@@ -24500,12 +21747,12 @@ part:
 	WORD $0x4efdce25 // fmls v5, v17, v29
 	WORD $0x4e78cfc4 // fmla v4, v30, v24
 	WORD $0x4e78cfe5 // fmla v5, v31, v24
-	FMOVQ 752(R3), F1
+	FMOVQ 736(R3), F1
 	WORD $0x6ee0f983 // fneg v3, v12
 	WORD $0x4e61ce43 // fmla v3, v18, v1
 	WORD $0x6ee0f9a6 // fneg v6, v13
 	WORD $0x4e61ce66 // fmla v6, v19, v1
-	FMOVQ 768(R3), F12
+	FMOVQ 752(R3), F12
 	WORD $0x4ea41c8d // orr v13, v4, v4
 	WORD $0x4eeccccd // fmls v13, v6, v12
 	WORD $0x4ea51cb0 // orr v16, v5, v5
@@ -24636,257 +21883,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·leaf16NEON(SB), $32-16
-	MOVD z+0(FP), R0
-	MOVD n+8(FP), R1
-	MOVD $constants<>(SB), R3
-block:
-	MOVD $4, R2
-part:
-	FMOVQ 0(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 1024(R0), F2
-	FMOVQ 1088(R0), F3
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4e63d422 // fadd v2, v1, v3
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 512(R0), F3
-	FMOVQ 576(R0), F5
-	FMOVQ 1536(R0), F6
-	FMOVQ 1600(R0), F7
-	WORD $0x4e66d468 // fadd v8, v3, v6
-	WORD $0x4ee6d463 // fsub v3, v3, v6
-	WORD $0x4e67d4a6 // fadd v6, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	WORD $0x4e68d487 // fadd v7, v4, v8
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4e65d406 // fadd v6, v0, v5
-	WORD $0x4ee5d400 // fsub v0, v0, v5
-	WORD $0x4ee3d425 // fsub v5, v1, v3
-	WORD $0x4e63d421 // fadd v1, v1, v3
-	FMOVQ 128(R0), F3
-	FMOVQ 192(R0), F9
-	FMOVQ 1152(R0), F10
-	FMOVQ 1216(R0), F11
-	WORD $0x4e6ad46c // fadd v12, v3, v10
-	WORD $0x4eead463 // fsub v3, v3, v10
-	WORD $0x4e6bd52a // fadd v10, v9, v11
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	FMOVQ 640(R0), F11
-	FMOVQ 704(R0), F13
-	FMOVQ 1664(R0), F14
-	FMOVQ 1728(R0), F15
-	WORD $0x4e6ed570 // fadd v16, v11, v14
-	WORD $0x4eeed56b // fsub v11, v11, v14
-	WORD $0x4e6fd5ae // fadd v14, v13, v15
-	WORD $0x4eefd5ad // fsub v13, v13, v15
-	WORD $0x4e70d58f // fadd v15, v12, v16
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e6ed550 // fadd v16, v10, v14
-	WORD $0x4eeed54a // fsub v10, v10, v14
-	WORD $0x4e6dd46e // fadd v14, v3, v13
-	WORD $0x4eedd463 // fsub v3, v3, v13
-	WORD $0x4eebd52d // fsub v13, v9, v11
-	WORD $0x4e6bd529 // fadd v9, v9, v11
-	FMOVQ 256(R0), F11
-	FMOVQ 320(R0), F17
-	FMOVQ 1280(R0), F18
-	FMOVQ 1344(R0), F19
-	WORD $0x4e72d574 // fadd v20, v11, v18
-	WORD $0x4ef2d56b // fsub v11, v11, v18
-	WORD $0x4e73d632 // fadd v18, v17, v19
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	FMOVQ 768(R0), F19
-	FMOVQ 832(R0), F21
-	FMOVQ 1792(R0), F22
-	FMOVQ 1856(R0), F23
-	WORD $0x4e76d678 // fadd v24, v19, v22
-	WORD $0x4ef6d673 // fsub v19, v19, v22
-	WORD $0x4e77d6b6 // fadd v22, v21, v23
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4e78d697 // fadd v23, v20, v24
-	WORD $0x4ef8d694 // fsub v20, v20, v24
-	WORD $0x4e76d658 // fadd v24, v18, v22
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	WORD $0x4e75d576 // fadd v22, v11, v21
-	WORD $0x4ef5d56b // fsub v11, v11, v21
-	WORD $0x4ef3d635 // fsub v21, v17, v19
-	WORD $0x4e73d631 // fadd v17, v17, v19
-	FMOVQ 384(R0), F19
-	FMOVQ 448(R0), F25
-	FMOVQ 1408(R0), F26
-	FMOVQ 1472(R0), F27
-	WORD $0x4e7ad67c // fadd v28, v19, v26
-	WORD $0x4efad673 // fsub v19, v19, v26
-	WORD $0x4e7bd73a // fadd v26, v25, v27
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	FMOVQ 896(R0), F27
-	FMOVQ 960(R0), F29
-	FMOVQ 1920(R0), F30
-	FMOVQ 1984(R0), F31
-	FMOVQ F3, 16(RSP)
-	WORD $0x4e7ed763 // fadd v3, v27, v30
-	WORD $0x4efed77b // fsub v27, v27, v30
-	WORD $0x4e7fd7be // fadd v30, v29, v31
-	WORD $0x4effd7bd // fsub v29, v29, v31
-	WORD $0x4e63d79f // fadd v31, v28, v3
-	WORD $0x4ee3d783 // fsub v3, v28, v3
-	WORD $0x4e7ed75c // fadd v28, v26, v30
-	WORD $0x4efed75a // fsub v26, v26, v30
-	WORD $0x4e7dd67e // fadd v30, v19, v29
-	WORD $0x4efdd673 // fsub v19, v19, v29
-	WORD $0x4efbd73d // fsub v29, v25, v27
-	WORD $0x4e7bd739 // fadd v25, v25, v27
-	WORD $0x4e77d4fb // fadd v27, v7, v23
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4e78d517 // fadd v23, v8, v24
-	WORD $0x4ef8d508 // fsub v8, v8, v24
-	WORD $0x4e7fd5f8 // fadd v24, v15, v31
-	WORD $0x4effd5ef // fsub v15, v15, v31
-	WORD $0x4e7cd61f // fadd v31, v16, v28
-	WORD $0x4efcd610 // fsub v16, v16, v28
-	WORD $0x4e78d77c // fadd v28, v27, v24
-	WORD $0x4ef8d778 // fsub v24, v27, v24
-	WORD $0x4e7fd6fb // fadd v27, v23, v31
-	WORD $0x4effd6f7 // fsub v23, v23, v31
-	FMOVQ F28, 0(R0)
-	FMOVQ F27, 64(R0)
-	FMOVQ F24, 1024(R0)
-	FMOVQ F23, 1088(R0)
-	WORD $0x4e70d4f7 // fadd v23, v7, v16
-	WORD $0x4ef0d4e7 // fsub v7, v7, v16
-	WORD $0x4eefd510 // fsub v16, v8, v15
-	WORD $0x4e6fd508 // fadd v8, v8, v15
-	FMOVQ F23, 512(R0)
-	FMOVQ F16, 576(R0)
-	FMOVQ F7, 1536(R0)
-	FMOVQ F8, 1600(R0)
-	WORD $0x4e75d6c7 // fadd v7, v22, v21
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	FMOVQ 656(R3), F8
-	WORD $0x4ea61ccf // orr v15, v6, v6
-	WORD $0x4e68ccef // fmla v15, v7, v8
-	WORD $0x4ee8cce6 // fmls v6, v7, v8
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e68cea7 // fmla v7, v21, v8
-	WORD $0x4ee8cea5 // fmls v5, v21, v8
-	FMOVQ 1232(R3), F16
-	WORD $0x4eae1dd5 // orr v21, v14, v14
-	WORD $0x4e70cdb5 // fmla v21, v13, v16
-	WORD $0x4ef0cdcd // fmls v13, v14, v16
-	WORD $0x4ebd1fae // orr v14, v29, v29
-	WORD $0x4e70cfce // fmla v14, v30, v16
-	WORD $0x6ee0fbd6 // fneg v22, v30
-	WORD $0x4e70cfb6 // fmla v22, v29, v16
-	WORD $0x4e6ed6b7 // fadd v23, v21, v14
-	WORD $0x4eeed6ae // fsub v14, v21, v14
-	WORD $0x4e76d5b5 // fadd v21, v13, v22
-	WORD $0x4ef6d5ad // fsub v13, v13, v22
-	FMOVQ 1248(R3), F22
-	WORD $0x4eaf1df8 // orr v24, v15, v15
-	WORD $0x4e76cef8 // fmla v24, v23, v22
-	WORD $0x4ef6ceef // fmls v15, v23, v22
-	WORD $0x4ea71cf7 // orr v23, v7, v7
-	WORD $0x4e76ceb7 // fmla v23, v21, v22
-	WORD $0x4ef6cea7 // fmls v7, v21, v22
-	FMOVQ F24, 128(R0)
-	FMOVQ F23, 192(R0)
-	FMOVQ F15, 1152(R0)
-	FMOVQ F7, 1216(R0)
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4e76cda7 // fmla v7, v13, v22
-	WORD $0x4ef6cda6 // fmls v6, v13, v22
-	WORD $0x4ea51cad // orr v13, v5, v5
-	WORD $0x4ef6cdcd // fmls v13, v14, v22
-	WORD $0x4e76cdc5 // fmla v5, v14, v22
-	FMOVQ F7, 640(R0)
-	FMOVQ F13, 704(R0)
-	FMOVQ F6, 1664(R0)
-	FMOVQ F5, 1728(R0)
-	WORD $0x4e72d485 // fadd v5, v4, v18
-	WORD $0x4ef2d484 // fsub v4, v4, v18
-	WORD $0x4ef4d446 // fsub v6, v2, v20
-	WORD $0x4e74d442 // fadd v2, v2, v20
-	WORD $0x4e6ad587 // fadd v7, v12, v10
-	WORD $0x4eecd54a // fsub v10, v10, v12
-	WORD $0x4ee3d74c // fsub v12, v26, v3
-	WORD $0x4e63d743 // fadd v3, v26, v3
-	WORD $0x4e6cd4ed // fadd v13, v7, v12
-	WORD $0x4eecd4e7 // fsub v7, v7, v12
-	WORD $0x4ee3d54c // fsub v12, v10, v3
-	WORD $0x4e63d543 // fadd v3, v10, v3
-	WORD $0x4ea51caa // orr v10, v5, v5
-	WORD $0x4e68cdaa // fmla v10, v13, v8
-	WORD $0x4ee8cda5 // fmls v5, v13, v8
-	WORD $0x4ea61ccd // orr v13, v6, v6
-	WORD $0x4e68cd8d // fmla v13, v12, v8
-	WORD $0x4ee8cd86 // fmls v6, v12, v8
-	FMOVQ F10, 256(R0)
-	FMOVQ F13, 320(R0)
-	FMOVQ F5, 1280(R0)
-	FMOVQ F6, 1344(R0)
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e68cc65 // fmla v5, v3, v8
-	WORD $0x4ee8cc64 // fmls v4, v3, v8
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4ee8cce3 // fmls v3, v7, v8
-	WORD $0x4e68cce2 // fmla v2, v7, v8
-	FMOVQ F5, 768(R0)
-	FMOVQ F3, 832(R0)
-	FMOVQ F4, 1792(R0)
-	FMOVQ F2, 1856(R0)
-	WORD $0x4eebd622 // fsub v2, v17, v11
-	WORD $0x4e6bd62b // fadd v11, v17, v11
-	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4e68cc43 // fmla v3, v2, v8
-	WORD $0x4ee8cc40 // fmls v0, v2, v8
-	WORD $0x4ea11c22 // orr v2, v1, v1
-	WORD $0x4ee8cd62 // fmls v2, v11, v8
-	WORD $0x4e68cd61 // fmla v1, v11, v8
-	FMOVQ 16(RSP), F4
-	WORD $0x4ea91d25 // orr v5, v9, v9
-	WORD $0x4e70cc85 // fmla v5, v4, v16
-	WORD $0x6ee0f886 // fneg v6, v4
-	WORD $0x4e70cd26 // fmla v6, v9, v16
-	WORD $0x6ee0fa64 // fneg v4, v19
-	WORD $0x4ef0cf24 // fmls v4, v25, v16
-	WORD $0x6ee0fb27 // fneg v7, v25
-	WORD $0x4e70ce67 // fmla v7, v19, v16
-	WORD $0x4e64d4a8 // fadd v8, v5, v4
-	WORD $0x4ee4d4a4 // fsub v4, v5, v4
-	WORD $0x4e67d4c5 // fadd v5, v6, v7
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	WORD $0x4ea31c67 // orr v7, v3, v3
-	WORD $0x4e76cd07 // fmla v7, v8, v22
-	WORD $0x4ef6cd03 // fmls v3, v8, v22
-	WORD $0x4ea21c48 // orr v8, v2, v2
-	WORD $0x4e76cca8 // fmla v8, v5, v22
-	WORD $0x4ef6cca2 // fmls v2, v5, v22
-	FMOVQ F7, 384(R0)
-	FMOVQ F8, 448(R0)
-	FMOVQ F3, 1408(R0)
-	FMOVQ F2, 1472(R0)
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4e76ccc2 // fmla v2, v6, v22
-	WORD $0x4ef6ccc0 // fmls v0, v6, v22
-	WORD $0x4ea11c23 // orr v3, v1, v1
-	WORD $0x4ef6cc83 // fmls v3, v4, v22
-	WORD $0x4e76cc81 // fmla v1, v4, v22
-	FMOVQ F2, 896(R0)
-	FMOVQ F3, 960(R0)
-	FMOVQ F0, 1920(R0)
-	FMOVQ F1, 1984(R0)
-	ADD $16, R0
-	SUB $1, R2
-	CBNZ R2, part
-	ADD $1984, R0
-	SUBS $1, R1
-	BGT block
-	RET
-
 TEXT ·leafAdjoint2NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
@@ -24949,7 +21945,7 @@ TEXT ·leafAdjoint3NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -25201,12 +22197,12 @@ TEXT ·leafAdjoint5NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 688(R3), F0
-	FMOVQ 704(R3), F1
-	FMOVQ 720(R3), F2
-	FMOVQ 736(R3), F3
-	FMOVQ 752(R3), F4
-	FMOVQ 768(R3), F5
+	FMOVQ 672(R3), F0
+	FMOVQ 688(R3), F1
+	FMOVQ 704(R3), F2
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F4
+	FMOVQ 752(R3), F5
 block:
 	FMOVQ 0(R0), F6
 	FMOVQ 64(R0), F7
@@ -25458,7 +22454,7 @@ TEXT ·leafAdjoint6NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	FMOVQ 0(R0), F2
 	FMOVQ 64(R0), F3
@@ -25725,18 +22721,18 @@ TEXT ·leafAdjoint7NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 784(R3), F0
-	FMOVQ 800(R3), F1
-	FMOVQ 816(R3), F2
-	FMOVQ 832(R3), F3
-	FMOVQ 848(R3), F4
-	FMOVQ 864(R3), F5
-	FMOVQ 880(R3), F6
-	FMOVQ 896(R3), F7
-	FMOVQ 912(R3), F8
-	FMOVQ 928(R3), F9
-	FMOVQ 944(R3), F10
-	FMOVQ 960(R3), F11
+	FMOVQ 768(R3), F0
+	FMOVQ 784(R3), F1
+	FMOVQ 800(R3), F2
+	FMOVQ 816(R3), F3
+	FMOVQ 832(R3), F4
+	FMOVQ 848(R3), F5
+	FMOVQ 864(R3), F6
+	FMOVQ 880(R3), F7
+	FMOVQ 896(R3), F8
+	FMOVQ 912(R3), F9
+	FMOVQ 928(R3), F10
+	FMOVQ 944(R3), F11
 block:
 	FMOVQ 0(R0), F12
 	FMOVQ 64(R0), F13
@@ -26536,7 +23532,7 @@ part:
 	FMOVQ 48(R3), F8
 	WORD $0x4ee8ccc0 // fmls v0, v6, v8
 	WORD $0x4ee8cce1 // fmls v1, v7, v8
-	FMOVQ 672(R3), F6
+	FMOVQ 960(R3), F6
 	WORD $0x4ea01c07 // orr v7, v0, v0
 	WORD $0x4ee6cc67 // fmls v7, v3, v6
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -26687,12 +23683,12 @@ TEXT ·leafAdjoint10NEON(SB), $0-16
 	MOVD z+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
-	FMOVQ 688(R3), F0
-	FMOVQ 704(R3), F1
-	FMOVQ 720(R3), F2
-	FMOVQ 736(R3), F3
-	FMOVQ 752(R3), F4
-	FMOVQ 768(R3), F5
+	FMOVQ 672(R3), F0
+	FMOVQ 688(R3), F1
+	FMOVQ 704(R3), F2
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F4
+	FMOVQ 752(R3), F5
 block:
 	MOVD $4, R2
 part:
@@ -26849,7 +23845,7 @@ TEXT ·leafAdjoint12NEON(SB), $0-16
 	MOVD n+8(FP), R1
 	MOVD $constants<>(SB), R3
 	FMOVQ 48(R3), F0
-	FMOVQ 672(R3), F1
+	FMOVQ 960(R3), F1
 block:
 	MOVD $4, R2
 part:
@@ -27096,30 +24092,30 @@ part:
 	WORD $0x4e78d79c // fadd v28, v28, v24
 	FMOVQ F26, 0(R0)
 	FMOVQ F28, 64(R0)
-	FMOVQ 784(R3), F18
+	FMOVQ 768(R3), F18
 	WORD $0x4ea41c94 // orr v20, v4, v4
 	WORD $0x4e72cf74 // fmla v20, v27, v18
 	WORD $0x4ea21c5a // orr v26, v2, v2
 	WORD $0x4e72cfba // fmla v26, v29, v18
-	FMOVQ 800(R3), F28
+	FMOVQ 784(R3), F28
 	WORD $0x4efccfd4 // fmls v20, v30, v28
 	WORD $0x4efccffa // fmls v26, v31, v28
 	FMOVQ F13, 16(RSP)
-	FMOVQ 816(R3), F13
+	FMOVQ 800(R3), F13
 	FMOVQ F17, 32(RSP)
 	WORD $0x4ea81d11 // orr v17, v8, v8
 	WORD $0x4e6dcd91 // fmla v17, v12, v13
 	FMOVQ F11, 48(RSP)
 	WORD $0x4ea61ccb // orr v11, v6, v6
 	WORD $0x4e6dcd4b // fmla v11, v10, v13
-	FMOVQ 832(R3), F13
+	FMOVQ 816(R3), F13
 	WORD $0x4eedced4 // fmls v20, v22, v13
 	WORD $0x4eedcf1a // fmls v26, v24, v13
 	FMOVQ F15, 64(RSP)
-	FMOVQ 848(R3), F15
+	FMOVQ 832(R3), F15
 	WORD $0x4e6fce11 // fmla v17, v16, v15
 	WORD $0x4e6fcdcb // fmla v11, v14, v15
-	FMOVQ 864(R3), F15
+	FMOVQ 848(R3), F15
 	FMOVQ F9, 80(RSP)
 	WORD $0x4eb41e89 // orr v9, v20, v20
 	WORD $0x4eefcd69 // fmls v9, v11, v15
@@ -27138,17 +24134,17 @@ part:
 	WORD $0x4efccfab // fmls v11, v29, v28
 	WORD $0x4eedcfc9 // fmls v9, v30, v13
 	WORD $0x4eedcfeb // fmls v11, v31, v13
-	FMOVQ 880(R3), F17
+	FMOVQ 864(R3), F17
 	WORD $0x4ea81d14 // orr v20, v8, v8
 	WORD $0x4ef1cd94 // fmls v20, v12, v17
 	WORD $0x4ea61cd5 // orr v21, v6, v6
 	WORD $0x4ef1cd55 // fmls v21, v10, v17
 	WORD $0x4e72cec9 // fmla v9, v22, v18
 	WORD $0x4e72cf0b // fmla v11, v24, v18
-	FMOVQ 896(R3), F26
+	FMOVQ 880(R3), F26
 	WORD $0x4eface14 // fmls v20, v16, v26
 	WORD $0x4efacdd5 // fmls v21, v14, v26
-	FMOVQ 912(R3), F26
+	FMOVQ 896(R3), F26
 	WORD $0x4ea91d31 // orr v17, v9, v9
 	WORD $0x4efaceb1 // fmls v17, v21, v26
 	WORD $0x4eab1d6f // orr v15, v11, v11
@@ -27163,15 +24159,15 @@ part:
 	WORD $0x4eedcfa2 // fmls v2, v29, v13
 	WORD $0x4e72cfc4 // fmla v4, v30, v18
 	WORD $0x4e72cfe2 // fmla v2, v31, v18
-	FMOVQ 928(R3), F9
+	FMOVQ 912(R3), F9
 	WORD $0x4ee9cd88 // fmls v8, v12, v9
 	WORD $0x4ee9cd46 // fmls v6, v10, v9
 	WORD $0x4efccec4 // fmls v4, v22, v28
 	WORD $0x4efccf02 // fmls v2, v24, v28
-	FMOVQ 944(R3), F10
+	FMOVQ 928(R3), F10
 	WORD $0x4e6ace08 // fmla v8, v16, v10
 	WORD $0x4e6acdc6 // fmla v6, v14, v10
-	FMOVQ 960(R3), F11
+	FMOVQ 944(R3), F11
 	WORD $0x4ea41c8c // orr v12, v4, v4
 	WORD $0x4eebcccc // fmls v12, v6, v11
 	WORD $0x4ea21c4e // orr v14, v2, v2
@@ -27214,17 +24210,17 @@ part:
 	WORD $0x4e72cc88 // fmla v8, v4, v18
 	WORD $0x4efccd86 // fmls v6, v12, v28
 	WORD $0x4efcce08 // fmls v8, v16, v28
-	FMOVQ 816(R3), F17
+	FMOVQ 800(R3), F17
 	WORD $0x4ea31c75 // orr v21, v3, v3
 	WORD $0x4e71ccf5 // fmla v21, v7, v17
 	WORD $0x4ea51cb7 // orr v23, v5, v5
 	WORD $0x4e71cdd7 // fmla v23, v14, v17
 	WORD $0x4eedce66 // fmls v6, v19, v13
 	WORD $0x4eedcec8 // fmls v8, v22, v13
-	FMOVQ 848(R3), F17
+	FMOVQ 832(R3), F17
 	WORD $0x4e71cdf5 // fmla v21, v15, v17
 	WORD $0x4e71ce97 // fmla v23, v20, v17
-	FMOVQ 864(R3), F17
+	FMOVQ 848(R3), F17
 	WORD $0x4ea61cd8 // orr v24, v6, v6
 	WORD $0x4ef1cef8 // fmls v24, v23, v17
 	WORD $0x4ea81d19 // orr v25, v8, v8
@@ -27241,14 +24237,14 @@ part:
 	WORD $0x4efccc88 // fmls v8, v4, v28
 	WORD $0x4eedcd86 // fmls v6, v12, v13
 	WORD $0x4eedce08 // fmls v8, v16, v13
-	FMOVQ 880(R3), F17
+	FMOVQ 864(R3), F17
 	WORD $0x4ea31c75 // orr v21, v3, v3
 	WORD $0x4ef1ccf5 // fmls v21, v7, v17
 	WORD $0x4ea51cb7 // orr v23, v5, v5
 	WORD $0x4ef1cdd7 // fmls v23, v14, v17
 	WORD $0x4e72ce66 // fmla v6, v19, v18
 	WORD $0x4e72cec8 // fmla v8, v22, v18
-	FMOVQ 896(R3), F17
+	FMOVQ 880(R3), F17
 	WORD $0x4ef1cdf5 // fmls v21, v15, v17
 	WORD $0x4ef1ce97 // fmls v23, v20, v17
 	WORD $0x4ea61cd1 // orr v17, v6, v6
@@ -27311,7 +24307,7 @@ part:
 	FMOVQ 48(R3), F8
 	WORD $0x4ee8ccc0 // fmls v0, v6, v8
 	WORD $0x4ee8cce1 // fmls v1, v7, v8
-	FMOVQ 672(R3), F6
+	FMOVQ 960(R3), F6
 	WORD $0x4ea01c07 // orr v7, v0, v0
 	WORD $0x4ee6cc67 // fmls v7, v3, v6
 	WORD $0x4ea11c29 // orr v9, v1, v1
@@ -27414,16 +24410,16 @@ part:
 	WORD $0x4e7fd7bd // fadd v29, v29, v31
 	FMOVQ F28, 0(R0)
 	FMOVQ F29, 64(R0)
-	FMOVQ 688(R3), F24
+	FMOVQ 672(R3), F24
 	WORD $0x4ea41c99 // orr v25, v4, v4
 	WORD $0x4e78ccd9 // fmla v25, v6, v24
 	WORD $0x4ea51cbc // orr v28, v5, v5
 	WORD $0x4e78ce3c // fmla v28, v17, v24
-	FMOVQ 704(R3), F29
+	FMOVQ 688(R3), F29
 	WORD $0x4efdcfd9 // fmls v25, v30, v29
 	WORD $0x4efdcffc // fmls v28, v31, v29
 	FMOVQ F10, 48(RSP)
-	FMOVQ 720(R3), F10
+	FMOVQ 704(R3), F10
 	FMOVQ F16, 64(RSP)
 	WORD $0x4eac1d90 // orr v16, v12, v12
 	WORD $0x4e6ace50 // fmla v16, v18, v10
@@ -27431,7 +24427,7 @@ part:
 	WORD $0x4ead1da1 // orr v1, v13, v13
 	WORD $0x4e6ace61 // fmla v1, v19, v10
 	FMOVQ F0, 96(RSP)
-	FMOVQ 736(R3), F0
+	FMOVQ 720(R3), F0
 	FMOVQ F3, 112(RSP)
 	WORD $0x4eb91f23 // orr v3, v25, v25
 	WORD $0x4ee0cc23 // fmls v3, v1, v0
@@ -27448,10 +24444,10 @@ part:
 	WORD $0x4efdce25 // fmls v5, v17, v29
 	WORD $0x4e78cfc4 // fmla v4, v30, v24
 	WORD $0x4e78cfe5 // fmla v5, v31, v24
-	FMOVQ 752(R3), F1
+	FMOVQ 736(R3), F1
 	WORD $0x4ee1ce4c // fmls v12, v18, v1
 	WORD $0x4ee1ce6d // fmls v13, v19, v1
-	FMOVQ 768(R3), F3
+	FMOVQ 752(R3), F3
 	WORD $0x4ea41c86 // orr v6, v4, v4
 	WORD $0x4ee3cda6 // fmls v6, v13, v3
 	WORD $0x4ea51cb0 // orr v16, v5, v5
@@ -27578,255 +24574,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·leafAdjoint16NEON(SB), $32-16
-	MOVD z+0(FP), R0
-	MOVD n+8(FP), R1
-	MOVD $constants<>(SB), R3
-block:
-	MOVD $4, R2
-part:
-	FMOVQ 0(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 1024(R0), F2
-	FMOVQ 1088(R0), F3
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	WORD $0x4e63d422 // fadd v2, v1, v3
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 512(R0), F3
-	FMOVQ 576(R0), F5
-	FMOVQ 1536(R0), F6
-	FMOVQ 1600(R0), F7
-	WORD $0x4e66d468 // fadd v8, v3, v6
-	WORD $0x4ee6d463 // fsub v3, v3, v6
-	WORD $0x4e67d4a6 // fadd v6, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	WORD $0x4e68d487 // fadd v7, v4, v8
-	WORD $0x4ee8d484 // fsub v4, v4, v8
-	WORD $0x4e66d448 // fadd v8, v2, v6
-	WORD $0x4ee6d442 // fsub v2, v2, v6
-	WORD $0x4ee5d406 // fsub v6, v0, v5
-	WORD $0x4e65d400 // fadd v0, v0, v5
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	WORD $0x4ee3d421 // fsub v1, v1, v3
-	FMOVQ 128(R0), F3
-	FMOVQ 192(R0), F9
-	FMOVQ 1152(R0), F10
-	FMOVQ 1216(R0), F11
-	WORD $0x4e6ad46c // fadd v12, v3, v10
-	WORD $0x4eead463 // fsub v3, v3, v10
-	WORD $0x4e6bd52a // fadd v10, v9, v11
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	FMOVQ 640(R0), F11
-	FMOVQ 704(R0), F13
-	FMOVQ 1664(R0), F14
-	FMOVQ 1728(R0), F15
-	WORD $0x4e6ed570 // fadd v16, v11, v14
-	WORD $0x4eeed56b // fsub v11, v11, v14
-	WORD $0x4e6fd5ae // fadd v14, v13, v15
-	WORD $0x4eefd5ad // fsub v13, v13, v15
-	WORD $0x4e70d58f // fadd v15, v12, v16
-	WORD $0x4ef0d58c // fsub v12, v12, v16
-	WORD $0x4e6ed550 // fadd v16, v10, v14
-	WORD $0x4eeed54a // fsub v10, v10, v14
-	WORD $0x4eedd46e // fsub v14, v3, v13
-	WORD $0x4e6dd463 // fadd v3, v3, v13
-	WORD $0x4e6bd52d // fadd v13, v9, v11
-	WORD $0x4eebd529 // fsub v9, v9, v11
-	FMOVQ 256(R0), F11
-	FMOVQ 320(R0), F17
-	FMOVQ 1280(R0), F18
-	FMOVQ 1344(R0), F19
-	WORD $0x4e72d574 // fadd v20, v11, v18
-	WORD $0x4ef2d56b // fsub v11, v11, v18
-	WORD $0x4e73d632 // fadd v18, v17, v19
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	FMOVQ 768(R0), F19
-	FMOVQ 832(R0), F21
-	FMOVQ 1792(R0), F22
-	FMOVQ 1856(R0), F23
-	WORD $0x4e76d678 // fadd v24, v19, v22
-	WORD $0x4ef6d673 // fsub v19, v19, v22
-	WORD $0x4e77d6b6 // fadd v22, v21, v23
-	WORD $0x4ef7d6b5 // fsub v21, v21, v23
-	WORD $0x4e78d697 // fadd v23, v20, v24
-	WORD $0x4ef8d694 // fsub v20, v20, v24
-	WORD $0x4e76d658 // fadd v24, v18, v22
-	WORD $0x4ef6d652 // fsub v18, v18, v22
-	WORD $0x4ef5d576 // fsub v22, v11, v21
-	WORD $0x4e75d56b // fadd v11, v11, v21
-	WORD $0x4e73d635 // fadd v21, v17, v19
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	FMOVQ 384(R0), F19
-	FMOVQ 448(R0), F25
-	FMOVQ 1408(R0), F26
-	FMOVQ 1472(R0), F27
-	WORD $0x4e7ad67c // fadd v28, v19, v26
-	WORD $0x4efad673 // fsub v19, v19, v26
-	WORD $0x4e7bd73a // fadd v26, v25, v27
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	FMOVQ 896(R0), F27
-	FMOVQ 960(R0), F29
-	FMOVQ 1920(R0), F30
-	FMOVQ 1984(R0), F31
-	FMOVQ F3, 16(RSP)
-	WORD $0x4e7ed763 // fadd v3, v27, v30
-	WORD $0x4efed77b // fsub v27, v27, v30
-	WORD $0x4e7fd7be // fadd v30, v29, v31
-	WORD $0x4effd7bd // fsub v29, v29, v31
-	WORD $0x4e63d79f // fadd v31, v28, v3
-	WORD $0x4ee3d783 // fsub v3, v28, v3
-	WORD $0x4e7ed75c // fadd v28, v26, v30
-	WORD $0x4efed75a // fsub v26, v26, v30
-	WORD $0x4efdd67e // fsub v30, v19, v29
-	WORD $0x4e7dd673 // fadd v19, v19, v29
-	WORD $0x4e7bd73d // fadd v29, v25, v27
-	WORD $0x4efbd739 // fsub v25, v25, v27
-	WORD $0x4e77d4fb // fadd v27, v7, v23
-	WORD $0x4ef7d4e7 // fsub v7, v7, v23
-	WORD $0x4e78d517 // fadd v23, v8, v24
-	WORD $0x4ef8d508 // fsub v8, v8, v24
-	WORD $0x4e7fd5f8 // fadd v24, v15, v31
-	WORD $0x4effd5ef // fsub v15, v15, v31
-	WORD $0x4e7cd61f // fadd v31, v16, v28
-	WORD $0x4efcd610 // fsub v16, v16, v28
-	WORD $0x4e78d77c // fadd v28, v27, v24
-	WORD $0x4ef8d778 // fsub v24, v27, v24
-	WORD $0x4e7fd6fb // fadd v27, v23, v31
-	WORD $0x4effd6f7 // fsub v23, v23, v31
-	FMOVQ F28, 0(R0)
-	FMOVQ F27, 64(R0)
-	FMOVQ F24, 1024(R0)
-	FMOVQ F23, 1088(R0)
-	WORD $0x4ef0d4f7 // fsub v23, v7, v16
-	WORD $0x4e70d4e7 // fadd v7, v7, v16
-	WORD $0x4e6fd510 // fadd v16, v8, v15
-	WORD $0x4eefd508 // fsub v8, v8, v15
-	FMOVQ F23, 512(R0)
-	FMOVQ F16, 576(R0)
-	FMOVQ F7, 1536(R0)
-	FMOVQ F8, 1600(R0)
-	WORD $0x4ef5d6c7 // fsub v7, v22, v21
-	WORD $0x4e76d6b5 // fadd v21, v21, v22
-	FMOVQ 656(R3), F8
-	WORD $0x4ea61ccf // orr v15, v6, v6
-	WORD $0x4e68ccef // fmla v15, v7, v8
-	WORD $0x4ee8cce6 // fmls v6, v7, v8
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e68cea7 // fmla v7, v21, v8
-	WORD $0x4ee8cea5 // fmls v5, v21, v8
-	FMOVQ 1232(R3), F16
-	WORD $0x4eae1dd5 // orr v21, v14, v14
-	WORD $0x4ef0cdb5 // fmls v21, v13, v16
-	WORD $0x4e70cdcd // fmla v13, v14, v16
-	WORD $0x6ee0fbae // fneg v14, v29
-	WORD $0x4e70cfce // fmla v14, v30, v16
-	WORD $0x4e70cfbe // fmla v30, v29, v16
-	WORD $0x4e6ed6b6 // fadd v22, v21, v14
-	WORD $0x4eeed6ae // fsub v14, v21, v14
-	WORD $0x4e7ed5b5 // fadd v21, v13, v30
-	WORD $0x4efed5ad // fsub v13, v13, v30
-	FMOVQ 1248(R3), F23
-	WORD $0x4eaf1df8 // orr v24, v15, v15
-	WORD $0x4e77ced8 // fmla v24, v22, v23
-	WORD $0x4ef7cecf // fmls v15, v22, v23
-	WORD $0x4ea71cf6 // orr v22, v7, v7
-	WORD $0x4e77ceb6 // fmla v22, v21, v23
-	WORD $0x4ef7cea7 // fmls v7, v21, v23
-	FMOVQ F24, 128(R0)
-	FMOVQ F22, 192(R0)
-	FMOVQ F15, 1152(R0)
-	FMOVQ F7, 1216(R0)
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4ef7cda7 // fmls v7, v13, v23
-	WORD $0x4e77cda6 // fmla v6, v13, v23
-	WORD $0x4ea51cad // orr v13, v5, v5
-	WORD $0x4e77cdcd // fmla v13, v14, v23
-	WORD $0x4ef7cdc5 // fmls v5, v14, v23
-	FMOVQ F7, 640(R0)
-	FMOVQ F13, 704(R0)
-	FMOVQ F6, 1664(R0)
-	FMOVQ F5, 1728(R0)
-	WORD $0x4ef2d485 // fsub v5, v4, v18
-	WORD $0x4e72d484 // fadd v4, v4, v18
-	WORD $0x4e74d446 // fadd v6, v2, v20
-	WORD $0x4ef4d442 // fsub v2, v2, v20
-	WORD $0x4eead587 // fsub v7, v12, v10
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4e7ad46c // fadd v12, v3, v26
-	WORD $0x4efad463 // fsub v3, v3, v26
-	WORD $0x4eecd4ed // fsub v13, v7, v12
-	WORD $0x4e6cd4e7 // fadd v7, v7, v12
-	WORD $0x4e63d54c // fadd v12, v10, v3
-	WORD $0x4ee3d543 // fsub v3, v10, v3
-	WORD $0x4ea51caa // orr v10, v5, v5
-	WORD $0x4e68cdaa // fmla v10, v13, v8
-	WORD $0x4ee8cda5 // fmls v5, v13, v8
-	WORD $0x4ea61ccd // orr v13, v6, v6
-	WORD $0x4e68cd8d // fmla v13, v12, v8
-	WORD $0x4ee8cd86 // fmls v6, v12, v8
-	FMOVQ F10, 256(R0)
-	FMOVQ F13, 320(R0)
-	FMOVQ F5, 1280(R0)
-	FMOVQ F6, 1344(R0)
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4ee8cc65 // fmls v5, v3, v8
-	WORD $0x4e68cc64 // fmla v4, v3, v8
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4e68cce3 // fmla v3, v7, v8
-	WORD $0x4ee8cce2 // fmls v2, v7, v8
-	FMOVQ F5, 768(R0)
-	FMOVQ F3, 832(R0)
-	FMOVQ F4, 1792(R0)
-	FMOVQ F2, 1856(R0)
-	WORD $0x4e71d562 // fadd v2, v11, v17
-	WORD $0x4ef1d56b // fsub v11, v11, v17
-	WORD $0x4ea01c03 // orr v3, v0, v0
-	WORD $0x4ee8cc43 // fmls v3, v2, v8
-	WORD $0x4e68cc40 // fmla v0, v2, v8
-	WORD $0x4ea11c22 // orr v2, v1, v1
-	WORD $0x4e68cd62 // fmla v2, v11, v8
-	WORD $0x4ee8cd61 // fmls v1, v11, v8
-	FMOVQ 16(RSP), F4
-	WORD $0x6ee0f925 // fneg v5, v9
-	WORD $0x4e70cc85 // fmla v5, v4, v16
-	WORD $0x4e70cd24 // fmla v4, v9, v16
-	WORD $0x6ee0fa66 // fneg v6, v19
-	WORD $0x4e70cf26 // fmla v6, v25, v16
-	WORD $0x6ee0fb27 // fneg v7, v25
-	WORD $0x4ef0ce67 // fmls v7, v19, v16
-	WORD $0x4e66d4a8 // fadd v8, v5, v6
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e67d486 // fadd v6, v4, v7
-	WORD $0x4ee7d484 // fsub v4, v4, v7
-	WORD $0x4ea31c67 // orr v7, v3, v3
-	WORD $0x4e77cd07 // fmla v7, v8, v23
-	WORD $0x4ef7cd03 // fmls v3, v8, v23
-	WORD $0x4ea21c48 // orr v8, v2, v2
-	WORD $0x4e77ccc8 // fmla v8, v6, v23
-	WORD $0x4ef7ccc2 // fmls v2, v6, v23
-	FMOVQ F7, 384(R0)
-	FMOVQ F8, 448(R0)
-	FMOVQ F3, 1408(R0)
-	FMOVQ F2, 1472(R0)
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ef7cc82 // fmls v2, v4, v23
-	WORD $0x4e77cc80 // fmla v0, v4, v23
-	WORD $0x4ea11c23 // orr v3, v1, v1
-	WORD $0x4e77cca3 // fmla v3, v5, v23
-	WORD $0x4ef7cca1 // fmls v1, v5, v23
-	FMOVQ F2, 896(R0)
-	FMOVQ F3, 960(R0)
-	FMOVQ F0, 1920(R0)
-	FMOVQ F1, 1984(R0)
-	ADD $16, R0
-	SUB $1, R2
-	CBNZ R2, part
-	ADD $1984, R0
-	SUBS $1, R1
-	BGT block
-	RET
-
 TEXT ·cross1NEON(SB), $0-48
 	MOVD c+0(FP), R0
 	MOVD z+8(FP), R1
@@ -27926,7 +24673,7 @@ TEXT ·cross3NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	FMOVQ 0(R1), F2
 	FMOVQ 128(R1), F3
@@ -28175,12 +24922,12 @@ TEXT ·cross5NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 block:
 	MOVD $4, R6
 part:
@@ -28320,7 +25067,7 @@ TEXT ·cross6NEON(SB), $0-48
 	MOVD n+40(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
-	FMOVQ 672(R6), F1
+	FMOVQ 960(R6), F1
 	FMOVQ 0(R6), F2
 block:
 	MOVD $4, R5
@@ -28465,18 +25212,18 @@ TEXT ·cross7NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 784(R7), F0
-	FMOVQ 800(R7), F1
-	FMOVQ 816(R7), F2
-	FMOVQ 832(R7), F3
-	FMOVQ 848(R7), F4
-	FMOVQ 864(R7), F5
-	FMOVQ 880(R7), F6
-	FMOVQ 896(R7), F7
-	FMOVQ 912(R7), F8
-	FMOVQ 928(R7), F9
-	FMOVQ 944(R7), F10
-	FMOVQ 960(R7), F11
+	FMOVQ 768(R7), F0
+	FMOVQ 784(R7), F1
+	FMOVQ 800(R7), F2
+	FMOVQ 816(R7), F3
+	FMOVQ 832(R7), F4
+	FMOVQ 848(R7), F5
+	FMOVQ 864(R7), F6
+	FMOVQ 880(R7), F7
+	FMOVQ 896(R7), F8
+	FMOVQ 912(R7), F9
+	FMOVQ 928(R7), F10
+	FMOVQ 944(R7), F11
 block:
 	MOVD $4, R6
 part:
@@ -29896,7 +26643,7 @@ TEXT ·cross13NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	FMOVQ 0(R1), F2
 	FMOVQ 128(R1), F3
@@ -30132,12 +26879,12 @@ TEXT ·cross15NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 block:
 	FMOVQ 0(R1), F6
 	FMOVQ 128(R1), F7
@@ -30559,7 +27306,7 @@ TEXT ·cross16NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	MOVD $4, R6
 part:
@@ -30696,18 +27443,18 @@ TEXT ·cross17NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 784(R7), F0
-	FMOVQ 800(R7), F1
-	FMOVQ 816(R7), F2
-	FMOVQ 832(R7), F3
-	FMOVQ 848(R7), F4
-	FMOVQ 864(R7), F5
-	FMOVQ 880(R7), F6
-	FMOVQ 896(R7), F7
-	FMOVQ 912(R7), F8
-	FMOVQ 928(R7), F9
-	FMOVQ 944(R7), F10
-	FMOVQ 960(R7), F11
+	FMOVQ 768(R7), F0
+	FMOVQ 784(R7), F1
+	FMOVQ 800(R7), F2
+	FMOVQ 816(R7), F3
+	FMOVQ 832(R7), F4
+	FMOVQ 848(R7), F5
+	FMOVQ 864(R7), F6
+	FMOVQ 880(R7), F7
+	FMOVQ 896(R7), F8
+	FMOVQ 912(R7), F9
+	FMOVQ 928(R7), F10
+	FMOVQ 944(R7), F11
 block:
 	MOVD $4, R6
 part:
@@ -32063,7 +28810,7 @@ TEXT ·cross23NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	FMOVQ 0(R1), F2
 	FMOVQ 128(R1), F3
@@ -32356,12 +29103,12 @@ TEXT ·cross25NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 block:
 	MOVD $4, R6
 part:
@@ -32519,7 +29266,7 @@ TEXT ·cross26NEON(SB), $0-48
 	MOVD n+40(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
-	FMOVQ 672(R6), F1
+	FMOVQ 960(R6), F1
 block:
 	MOVD $4, R5
 part:
@@ -32784,26 +29531,26 @@ part:
 	WORD $0x4e67d607 // fadd v7, v16, v7
 	FMOVQ F3, 0(R0)
 	FMOVQ F7, 64(R0)
-	FMOVQ 784(R7), F3
+	FMOVQ 768(R7), F3
 	WORD $0x4ea41c87 // orr v7, v4, v4
 	WORD $0x4e63cc07 // fmla v7, v0, v3
 	WORD $0x4ea11c2b // orr v11, v1, v1
 	WORD $0x4e63cccb // fmla v11, v6, v3
-	FMOVQ 800(R7), F16
+	FMOVQ 784(R7), F16
 	WORD $0x4ef0cd47 // fmls v7, v10, v16
 	WORD $0x4ef0cdeb // fmls v11, v15, v16
-	FMOVQ 816(R7), F18
+	FMOVQ 800(R7), F18
 	WORD $0x6ee0f8b3 // fneg v19, v5
 	WORD $0x4ef2cd93 // fmls v19, v12, v18
 	WORD $0x6ee0f854 // fneg v20, v2
 	WORD $0x4ef2cd34 // fmls v20, v9, v18
-	FMOVQ 832(R7), F18
+	FMOVQ 816(R7), F18
 	WORD $0x4ef2cdc7 // fmls v7, v14, v18
 	WORD $0x4ef2ce2b // fmls v11, v17, v18
-	FMOVQ 848(R7), F21
+	FMOVQ 832(R7), F21
 	WORD $0x4ef5cdb3 // fmls v19, v13, v21
 	WORD $0x4ef5cd14 // fmls v20, v8, v21
-	FMOVQ 864(R7), F21
+	FMOVQ 848(R7), F21
 	WORD $0x4ea71cf6 // orr v22, v7, v7
 	WORD $0x4ef5ce96 // fmls v22, v20, v21
 	WORD $0x4eab1d77 // orr v23, v11, v11
@@ -32830,17 +29577,17 @@ part:
 	WORD $0x4ef0cccb // fmls v11, v6, v16
 	WORD $0x4ef2cd47 // fmls v7, v10, v18
 	WORD $0x4ef2cdeb // fmls v11, v15, v18
-	FMOVQ 880(R7), F19
+	FMOVQ 864(R7), F19
 	WORD $0x6ee0f8b4 // fneg v20, v5
 	WORD $0x4e73cd94 // fmla v20, v12, v19
 	WORD $0x6ee0f855 // fneg v21, v2
 	WORD $0x4e73cd35 // fmla v21, v9, v19
 	WORD $0x4e63cdc7 // fmla v7, v14, v3
 	WORD $0x4e63ce2b // fmla v11, v17, v3
-	FMOVQ 896(R7), F19
+	FMOVQ 880(R7), F19
 	WORD $0x4e73cdb4 // fmla v20, v13, v19
 	WORD $0x4e73cd15 // fmla v21, v8, v19
-	FMOVQ 912(R7), F19
+	FMOVQ 896(R7), F19
 	WORD $0x4ea71cf6 // orr v22, v7, v7
 	WORD $0x4ef3ceb6 // fmls v22, v21, v19
 	WORD $0x4eab1d77 // orr v23, v11, v11
@@ -32865,17 +29612,17 @@ part:
 	WORD $0x4ef2ccc1 // fmls v1, v6, v18
 	WORD $0x4e63cd44 // fmla v4, v10, v3
 	WORD $0x4e63cde1 // fmla v1, v15, v3
-	FMOVQ 928(R7), F0
+	FMOVQ 912(R7), F0
 	WORD $0x6ee0f8a3 // fneg v3, v5
 	WORD $0x4e60cd83 // fmla v3, v12, v0
 	WORD $0x6ee0f845 // fneg v5, v2
 	WORD $0x4e60cd25 // fmla v5, v9, v0
 	WORD $0x4ef0cdc4 // fmls v4, v14, v16
 	WORD $0x4ef0ce21 // fmls v1, v17, v16
-	FMOVQ 944(R7), F0
+	FMOVQ 928(R7), F0
 	WORD $0x4ee0cda3 // fmls v3, v13, v0
 	WORD $0x4ee0cd05 // fmls v5, v8, v0
-	FMOVQ 960(R7), F0
+	FMOVQ 944(R7), F0
 	WORD $0x4ea41c82 // orr v2, v4, v4
 	WORD $0x4ee0cca2 // fmls v2, v5, v0
 	WORD $0x4ea11c26 // orr v6, v1, v1
@@ -34300,7 +31047,7 @@ TEXT ·cross33NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	FMOVQ 0(R1), F2
 	FMOVQ 128(R1), F3
@@ -34568,12 +31315,12 @@ TEXT ·cross35NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 block:
 	MOVD $4, R6
 part:
@@ -34714,7 +31461,7 @@ TEXT ·cross36NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 block:
 	MOVD $4, R6
 part:
@@ -34867,18 +31614,18 @@ TEXT ·cross37NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 784(R7), F0
-	FMOVQ 800(R7), F1
-	FMOVQ 816(R7), F2
-	FMOVQ 832(R7), F3
-	FMOVQ 848(R7), F4
-	FMOVQ 864(R7), F5
-	FMOVQ 880(R7), F6
-	FMOVQ 896(R7), F7
-	FMOVQ 912(R7), F8
-	FMOVQ 928(R7), F9
-	FMOVQ 944(R7), F10
-	FMOVQ 960(R7), F11
+	FMOVQ 768(R7), F0
+	FMOVQ 784(R7), F1
+	FMOVQ 800(R7), F2
+	FMOVQ 816(R7), F3
+	FMOVQ 832(R7), F4
+	FMOVQ 848(R7), F5
+	FMOVQ 864(R7), F6
+	FMOVQ 880(R7), F7
+	FMOVQ 896(R7), F8
+	FMOVQ 912(R7), F9
+	FMOVQ 928(R7), F10
+	FMOVQ 944(R7), F11
 block:
 	MOVD $4, R6
 part:
@@ -36440,7 +33187,7 @@ TEXT ·crossAdjoint3NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 	FMOVQ 0(R7), F2
 block:
 	ADD R4<<1, R0, R8
@@ -36758,12 +33505,12 @@ TEXT ·crossAdjoint5NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 	FMOVQ 0(R7), F6
 block:
 	MOVD $4, R6
@@ -36910,7 +33657,7 @@ TEXT ·crossAdjoint6NEON(SB), $0-48
 	MOVD n+40(FP), R4
 	MOVD $constants<>(SB), R6
 	FMOVQ 48(R6), F0
-	FMOVQ 672(R6), F1
+	FMOVQ 960(R6), F1
 	FMOVQ 0(R6), F2
 block:
 	MOVD $4, R5
@@ -37112,26 +33859,26 @@ part:
 	WORD $0x4e72cc90 // fmla v16, v4, v18
 	WORD $0x6e72dce7 // fmul v7, v7, v18
 	WORD $0x4eeecc87 // fmls v7, v4, v14
-	FMOVQ 784(R7), F4
+	FMOVQ 768(R7), F4
 	WORD $0x4ea11c2e // orr v14, v1, v1
 	WORD $0x4e64cc4e // fmla v14, v2, v4
 	WORD $0x4ea61cd2 // orr v18, v6, v6
 	WORD $0x4e64ccb2 // fmla v18, v5, v4
-	FMOVQ 800(R7), F19
+	FMOVQ 784(R7), F19
 	WORD $0x4ef3cd4e // fmls v14, v10, v19
 	WORD $0x4ef3cdb2 // fmls v18, v13, v19
-	FMOVQ 816(R7), F20
+	FMOVQ 800(R7), F20
 	WORD $0x4ea01c15 // orr v21, v0, v0
 	WORD $0x4e74cd15 // fmla v21, v8, v20
 	WORD $0x4ea31c76 // orr v22, v3, v3
 	WORD $0x4e74cd76 // fmla v22, v11, v20
-	FMOVQ 832(R7), F20
+	FMOVQ 816(R7), F20
 	WORD $0x4ef4cdee // fmls v14, v15, v20
 	WORD $0x4ef4ce32 // fmls v18, v17, v20
-	FMOVQ 848(R7), F23
+	FMOVQ 832(R7), F23
 	WORD $0x4e77cd35 // fmla v21, v9, v23
 	WORD $0x4e77cd96 // fmla v22, v12, v23
-	FMOVQ 864(R7), F23
+	FMOVQ 848(R7), F23
 	WORD $0x4eae1dd8 // orr v24, v14, v14
 	WORD $0x4ef7ced8 // fmls v24, v22, v23
 	WORD $0x4eb21e59 // orr v25, v18, v18
@@ -37164,17 +33911,17 @@ part:
 	WORD $0x4ef3ccae // fmls v14, v5, v19
 	WORD $0x4ef4cd47 // fmls v7, v10, v20
 	WORD $0x4ef4cdae // fmls v14, v13, v20
-	FMOVQ 880(R7), F21
+	FMOVQ 864(R7), F21
 	WORD $0x4ea01c16 // orr v22, v0, v0
 	WORD $0x4ef5cd16 // fmls v22, v8, v21
 	WORD $0x4ea31c77 // orr v23, v3, v3
 	WORD $0x4ef5cd77 // fmls v23, v11, v21
 	WORD $0x4e64cde7 // fmla v7, v15, v4
 	WORD $0x4e64ce2e // fmla v14, v17, v4
-	FMOVQ 896(R7), F21
+	FMOVQ 880(R7), F21
 	WORD $0x4ef5cd36 // fmls v22, v9, v21
 	WORD $0x4ef5cd97 // fmls v23, v12, v21
-	FMOVQ 912(R7), F21
+	FMOVQ 896(R7), F21
 	WORD $0x4ea71cf8 // orr v24, v7, v7
 	WORD $0x4ef5cef8 // fmls v24, v23, v21
 	WORD $0x4eae1dd9 // orr v25, v14, v14
@@ -37197,15 +33944,15 @@ part:
 	WORD $0x4ef4cca6 // fmls v6, v5, v20
 	WORD $0x4e64cd41 // fmla v1, v10, v4
 	WORD $0x4e64cda6 // fmla v6, v13, v4
-	FMOVQ 928(R7), F2
+	FMOVQ 912(R7), F2
 	WORD $0x4ee2cd00 // fmls v0, v8, v2
 	WORD $0x4ee2cd63 // fmls v3, v11, v2
 	WORD $0x4ef3cde1 // fmls v1, v15, v19
 	WORD $0x4ef3ce26 // fmls v6, v17, v19
-	FMOVQ 944(R7), F2
+	FMOVQ 928(R7), F2
 	WORD $0x4e62cd20 // fmla v0, v9, v2
 	WORD $0x4e62cd83 // fmla v3, v12, v2
-	FMOVQ 960(R7), F2
+	FMOVQ 944(R7), F2
 	WORD $0x4ea11c24 // orr v4, v1, v1
 	WORD $0x4ee2cc64 // fmls v4, v3, v2
 	WORD $0x4ea61cc5 // orr v5, v6, v6
@@ -38579,7 +35326,7 @@ TEXT ·crossAdjoint13NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 	FMOVQ 0(R7), F2
 block:
 	FMOVQ 0(R0), F3
@@ -38888,12 +35635,12 @@ TEXT ·crossAdjoint15NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 688(R7), F0
-	FMOVQ 704(R7), F1
-	FMOVQ 720(R7), F2
-	FMOVQ 736(R7), F3
-	FMOVQ 752(R7), F4
-	FMOVQ 768(R7), F5
+	FMOVQ 672(R7), F0
+	FMOVQ 688(R7), F1
+	FMOVQ 704(R7), F2
+	FMOVQ 720(R7), F3
+	FMOVQ 736(R7), F4
+	FMOVQ 752(R7), F5
 	FMOVQ 0(R7), F6
 block:
 	MOVD $4, R6
@@ -39031,7 +35778,7 @@ TEXT ·crossAdjoint16NEON(SB), $0-48
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
 	FMOVQ 48(R7), F0
-	FMOVQ 672(R7), F1
+	FMOVQ 960(R7), F1
 	FMOVQ 0(R7), F2
 block:
 	MOVD $4, R6
@@ -39178,18 +35925,18 @@ TEXT ·crossAdjoint17NEON(SB), $0-48
 	LSL $3, R4
 	MOVD n+40(FP), R5
 	MOVD $constants<>(SB), R7
-	FMOVQ 784(R7), F0
-	FMOVQ 800(R7), F1
-	FMOVQ 816(R7), F2
-	FMOVQ 832(R7), F3
-	FMOVQ 848(R7), F4
-	FMOVQ 864(R7), F5
-	FMOVQ 880(R7), F6
-	FMOVQ 896(R7), F7
-	FMOVQ 912(R7), F8
-	FMOVQ 928(R7), F9
-	FMOVQ 944(R7), F10
-	FMOVQ 960(R7), F11
+	FMOVQ 768(R7), F0
+	FMOVQ 784(R7), F1
+	FMOVQ 800(R7), F2
+	FMOVQ 816(R7), F3
+	FMOVQ 832(R7), F4
+	FMOVQ 848(R7), F5
+	FMOVQ 864(R7), F6
+	FMOVQ 880(R7), F7
+	FMOVQ 896(R7), F8
+	FMOVQ 912(R7), F9
+	FMOVQ 928(R7), F10
+	FMOVQ 944(R7), F11
 	FMOVQ 0(R7), F12
 block:
 	MOVD $4, R6
@@ -44831,345 +41578,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·foldHalves24NEON(SB), $0-56
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD window+16(FP), R2
-	MOVD first+24(FP), R3
-	MOVD second+32(FP), R4
-	MOVD stride+40(FP), R5
-	LSL $3, R5
-	MOVD n+48(FP), R6
-	MOVD $constants<>(SB), R8
-	FMOVQ 48(R8), F0
-	FMOVQ 656(R8), F1
-	FMOVQ 0(R8), F2
-	FMOVQ 672(R8), F3
-block:
-	MOVD $4, R7
-part:
-	FMOVQ 0(R3), F4
-	FMOVQ 0(R2), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 512(R3), F5
-	FMOVQ 512(R2), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 256(R4), F6
-	MOVD $12, R9
-	MADD R5, R2, R9, R9
-	FMOVQ 256(R9), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	WORD $0x4e66d4a7 // fadd v7, v5, v6
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	WORD $0x4e67d486 // fadd v6, v4, v7
-	WORD $0x4ee0cce4 // fmls v4, v7, v0
-	FMOVQ 192(R3), F7
-	FMOVQ 192(R2), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	FMOVQ 704(R3), F8
-	FMOVQ 704(R2), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	FMOVQ 448(R4), F9
-	FMOVQ 448(R9), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	WORD $0x4e69d50a // fadd v10, v8, v9
-	WORD $0x4ee9d508 // fsub v8, v8, v9
-	WORD $0x4e6ad4e9 // fadd v9, v7, v10
-	WORD $0x4ee0cd47 // fmls v7, v10, v0
-	FMOVQ 384(R3), F10
-	FMOVQ 384(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 128(R4), F11
-	FMOVQ 128(R9), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 640(R4), F12
-	FMOVQ 640(R9), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6cd56d // fadd v13, v11, v12
-	WORD $0x4eecd56b // fsub v11, v11, v12
-	WORD $0x4e6dd54c // fadd v12, v10, v13
-	WORD $0x4ee0cdaa // fmls v10, v13, v0
-	FMOVQ 576(R3), F13
-	FMOVQ 576(R2), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	FMOVQ 320(R4), F14
-	FMOVQ 320(R9), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 64(R3), F15
-	FMOVQ 64(R2), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e70d5af // fadd v15, v13, v16
-	WORD $0x4ee0ce0d // fmls v13, v16, v0
-	FMOVQ 0(R4), F16
-	FMOVQ 0(R9), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	FMOVQ 512(R4), F17
-	FMOVQ 512(R9), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	FMOVQ 256(R3), F18
-	FMOVQ 256(R2), F19
-	WORD $0x6e73de52 // fmul v18, v18, v19
-	WORD $0x4e72d633 // fadd v19, v17, v18
-	WORD $0x4ef2d631 // fsub v17, v17, v18
-	WORD $0x4e73d612 // fadd v18, v16, v19
-	WORD $0x4ee0ce70 // fmls v16, v19, v0
-	FMOVQ 192(R4), F19
-	FMOVQ 192(R9), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	FMOVQ 704(R4), F20
-	FMOVQ 704(R9), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 448(R3), F21
-	FMOVQ 448(R2), F22
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	WORD $0x4e75d696 // fadd v22, v20, v21
-	WORD $0x4ef5d694 // fsub v20, v20, v21
-	WORD $0x4e76d675 // fadd v21, v19, v22
-	WORD $0x4ee0ced3 // fmls v19, v22, v0
-	FMOVQ 384(R4), F22
-	FMOVQ 384(R9), F23
-	WORD $0x6e77ded6 // fmul v22, v22, v23
-	FMOVQ 128(R3), F23
-	FMOVQ 128(R2), F24
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	FMOVQ 640(R3), F24
-	FMOVQ 640(R2), F25
-	WORD $0x6e79df18 // fmul v24, v24, v25
-	WORD $0x4e78d6f9 // fadd v25, v23, v24
-	WORD $0x4ef8d6f7 // fsub v23, v23, v24
-	WORD $0x4e79d6d8 // fadd v24, v22, v25
-	WORD $0x4ee0cf36 // fmls v22, v25, v0
-	FMOVQ 576(R4), F25
-	FMOVQ 576(R9), F26
-	WORD $0x6e7adf39 // fmul v25, v25, v26
-	FMOVQ 320(R3), F26
-	FMOVQ 320(R2), F27
-	WORD $0x6e7bdf5a // fmul v26, v26, v27
-	FMOVQ 64(R4), F27
-	FMOVQ 64(R9), F28
-	WORD $0x6e7cdf7b // fmul v27, v27, v28
-	WORD $0x4e7bd75c // fadd v28, v26, v27
-	WORD $0x4efbd75a // fsub v26, v26, v27
-	WORD $0x4e7cd73b // fadd v27, v25, v28
-	WORD $0x4ee0cf99 // fmls v25, v28, v0
-	WORD $0x4e72d4dc // fadd v28, v6, v18
-	WORD $0x4ef2d4c6 // fsub v6, v6, v18
-	WORD $0x4e78d592 // fadd v18, v12, v24
-	WORD $0x4ef8d58c // fsub v12, v12, v24
-	WORD $0x4e75d538 // fadd v24, v9, v21
-	WORD $0x4ef5d529 // fsub v9, v9, v21
-	WORD $0x4e7bd5f5 // fadd v21, v15, v27
-	WORD $0x4efbd5ef // fsub v15, v15, v27
-	WORD $0x4eefd53b // fsub v27, v9, v15
-	WORD $0x4e69d5e9 // fadd v9, v15, v9
-	WORD $0x4ea61ccf // orr v15, v6, v6
-	WORD $0x4e61cf6f // fmla v15, v27, v1
-	WORD $0x4ee1cf66 // fmls v6, v27, v1
-	WORD $0x6ee0f99b // fneg v27, v12
-	WORD $0x4ee1cd3b // fmls v27, v9, v1
-	WORD $0x6ee0f99d // fneg v29, v12
-	WORD $0x4e61cd3d // fmla v29, v9, v1
-	FMOVD 128(R1), F9
-	WORD $0x4fc991ec // fmul[0] v12, v15, v9
-	FMOVD 136(R1), F30
-	WORD $0x4fde536c // fmls[0] v12, v27, v30
-	WORD $0x4fc99369 // fmul[0] v9, v27, v9
-	WORD $0x4fde11e9 // fmla[0] v9, v15, v30
-	MOVD $20, R10
-	MADD R5, R0, R10, R10
-	FMOVQ F12, 0(R10)
-	FMOVQ F9, 64(R10)
-	FMOVD 40(R1), F9
-	WORD $0x4fc993ac // fmul[0] v12, v29, v9
-	FMOVD 32(R1), F15
-	WORD $0x4fcf10cc // fmla[0] v12, v6, v15
-	WORD $0x4fc990c6 // fmul[0] v6, v6, v9
-	WORD $0x4fcf53a6 // fmls[0] v6, v29, v15
-	ADD R5<<3, R0, R11
-	FMOVQ F12, 0(R11)
-	FMOVQ F6, 64(R11)
-	WORD $0x4e72d786 // fadd v6, v28, v18
-	WORD $0x4ef2d792 // fsub v18, v28, v18
-	WORD $0x4e75d709 // fadd v9, v24, v21
-	WORD $0x4ef5d715 // fsub v21, v24, v21
-	FMOVD 80(R1), F12
-	WORD $0x4fcc924f // fmul[0] v15, v18, v12
-	FMOVD 88(R1), F24
-	WORD $0x4fd852af // fmls[0] v15, v21, v24
-	WORD $0x4fcc92ac // fmul[0] v12, v21, v12
-	WORD $0x4fd8124c // fmla[0] v12, v18, v24
-	MOVD $14, R12
-	MADD R5, R0, R12, R12
-	FMOVQ F15, 0(R12)
-	FMOVQ F12, 64(R12)
-	WORD $0x4e69d4cc // fadd v12, v6, v9
-	WORD $0x4ee9d4c6 // fsub v6, v6, v9
-	FMOVQ F12, 0(R0)
-	FMOVQ F2, 64(R0)
-	FMOVD 176(R1), F9
-	WORD $0x4fc990c9 // fmul[0] v9, v6, v9
-	FMOVD 184(R1), F12
-	WORD $0x4fcc90c6 // fmul[0] v6, v6, v12
-	ADD R5<<1, R0, R13
-	FMOVQ F9, 0(R13)
-	FMOVQ F6, 64(R13)
-	WORD $0x4e70d486 // fadd v6, v4, v16
-	WORD $0x4ef0d484 // fsub v4, v4, v16
-	WORD $0x4e71d4a9 // fadd v9, v5, v17
-	WORD $0x4ee5d625 // fsub v5, v17, v5
-	WORD $0x4e76d54c // fadd v12, v10, v22
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4e77d56f // fadd v15, v11, v23
-	WORD $0x4eebd6eb // fsub v11, v23, v11
-	WORD $0x4e6cd4d0 // fadd v16, v6, v12
-	WORD $0x4eecd4c6 // fsub v6, v6, v12
-	WORD $0x4e6fd52c // fadd v12, v9, v15
-	WORD $0x4ee9d5e9 // fsub v9, v15, v9
-	WORD $0x4ea41c8f // orr v15, v4, v4
-	WORD $0x4e63cd6f // fmla v15, v11, v3
-	WORD $0x4ee3cd64 // fmls v4, v11, v3
-	WORD $0x6ee0f94b // fneg v11, v10
-	WORD $0x4e63ccab // fmla v11, v5, v3
-	WORD $0x4e63ccaa // fmla v10, v5, v3
-	WORD $0x4e73d4e5 // fadd v5, v7, v19
-	WORD $0x4ef3d4e7 // fsub v7, v7, v19
-	WORD $0x4e74d511 // fadd v17, v8, v20
-	WORD $0x4ee8d688 // fsub v8, v20, v8
-	WORD $0x4e79d5b2 // fadd v18, v13, v25
-	WORD $0x4ef9d5ad // fsub v13, v13, v25
-	WORD $0x4e7ad5d3 // fadd v19, v14, v26
-	WORD $0x4eeed74e // fsub v14, v26, v14
-	WORD $0x4e72d4b4 // fadd v20, v5, v18
-	WORD $0x4ef2d4a5 // fsub v5, v5, v18
-	WORD $0x4e73d632 // fadd v18, v17, v19
-	WORD $0x4ef1d671 // fsub v17, v19, v17
-	WORD $0x4ea71cf3 // orr v19, v7, v7
-	WORD $0x4e63cdd3 // fmla v19, v14, v3
-	WORD $0x4ee3cdc7 // fmls v7, v14, v3
-	WORD $0x6ee0f9ae // fneg v14, v13
-	WORD $0x4e63cd0e // fmla v14, v8, v3
-	WORD $0x4e63cd0d // fmla v13, v8, v3
-	WORD $0x4e74d608 // fadd v8, v16, v20
-	WORD $0x4ef4d610 // fsub v16, v16, v20
-	WORD $0x4e72d594 // fadd v20, v12, v18
-	WORD $0x4eecd64c // fsub v12, v18, v12
-	FMOVD 112(R1), F18
-	WORD $0x4fd29115 // fmul[0] v21, v8, v18
-	WORD $0x6e63de96 // fmul v22, v20, v3
-	WORD $0x4ef6d456 // fsub v22, v2, v22
-	FMOVD 120(R1), F23
-	WORD $0x4fd712d5 // fmla[0] v21, v22, v23
-	WORD $0x4fd29292 // fmul[0] v18, v20, v18
-	WORD $0x6e63de52 // fmul v18, v18, v3
-	WORD $0x4fd71112 // fmla[0] v18, v8, v23
-	SUB R5<<1, R10, R14
-	FMOVQ F21, 0(R14)
-	FMOVQ F18, 64(R14)
-	FMOVD 48(R1), F8
-	WORD $0x4fc89212 // fmul[0] v18, v16, v8
-	WORD $0x6e63dd94 // fmul v20, v12, v3
-	WORD $0x4ef4d454 // fsub v20, v2, v20
-	FMOVD 56(R1), F21
-	WORD $0x4fd51292 // fmla[0] v18, v20, v21
-	WORD $0x4fc89188 // fmul[0] v8, v12, v8
-	WORD $0x6e63dd08 // fmul v8, v8, v3
-	WORD $0x4fd51208 // fmla[0] v8, v16, v21
-	ADD R5<<1, R11, R15
-	FMOVQ F18, 0(R15)
-	FMOVQ F8, 64(R15)
-	WORD $0x4e6ed668 // fadd v8, v19, v14
-	WORD $0x4ef3d5ce // fsub v14, v14, v19
-	WORD $0x4eaf1dec // orr v12, v15, v15
-	WORD $0x4e61cd0c // fmla v12, v8, v1
-	WORD $0x4ee1cd0f // fmls v15, v8, v1
-	WORD $0x4eab1d68 // orr v8, v11, v11
-	WORD $0x4e61cdc8 // fmla v8, v14, v1
-	WORD $0x4ee1cdcb // fmls v11, v14, v1
-	FMOVD 0(R1), F14
-	WORD $0x4fce9190 // fmul[0] v16, v12, v14
-	FMOVD 8(R1), F18
-	WORD $0x4fd25110 // fmls[0] v16, v8, v18
-	WORD $0x4fce9108 // fmul[0] v8, v8, v14
-	WORD $0x4fd21188 // fmla[0] v8, v12, v18
-	ADD R5<<2, R0, R16
-	FMOVQ F16, 0(R16)
-	FMOVQ F8, 64(R16)
-	FMOVD 168(R1), F8
-	WORD $0x4fc8916c // fmul[0] v12, v11, v8
-	FMOVD 160(R1), F14
-	WORD $0x4fce11ec // fmla[0] v12, v15, v14
-	WORD $0x4fc891e8 // fmul[0] v8, v15, v8
-	WORD $0x4fce5168 // fmls[0] v8, v11, v14
-	ADD R5<<2, R10, R17
-	FMOVQ F12, 0(R17)
-	FMOVQ F8, 64(R17)
-	WORD $0x4ea61cc8 // orr v8, v6, v6
-	WORD $0x4e63ce28 // fmla v8, v17, v3
-	WORD $0x4ee3ce26 // fmls v6, v17, v3
-	WORD $0x6ee0f8ab // fneg v11, v5
-	WORD $0x4e63cd2b // fmla v11, v9, v3
-	WORD $0x4e63cd25 // fmla v5, v9, v3
-	FMOVD 144(R1), F9
-	WORD $0x4fc9910c // fmul[0] v12, v8, v9
-	FMOVD 152(R1), F14
-	WORD $0x4fce516c // fmls[0] v12, v11, v14
-	WORD $0x4fc99169 // fmul[0] v9, v11, v9
-	WORD $0x4fce1109 // fmla[0] v9, v8, v14
-	ADD R5<<1, R10, R19
-	FMOVQ F12, 0(R19)
-	FMOVQ F9, 64(R19)
-	FMOVD 24(R1), F8
-	WORD $0x4fc890a9 // fmul[0] v9, v5, v8
-	FMOVD 16(R1), F11
-	WORD $0x4fcb10c9 // fmla[0] v9, v6, v11
-	WORD $0x4fc890c6 // fmul[0] v6, v6, v8
-	WORD $0x4fcb50a6 // fmls[0] v6, v5, v11
-	SUB R5<<1, R11, R20
-	FMOVQ F9, 0(R20)
-	FMOVQ F6, 64(R20)
-	WORD $0x4ee7d5a5 // fsub v5, v13, v7
-	WORD $0x4e67d5a7 // fadd v7, v13, v7
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e61cca6 // fmla v6, v5, v1
-	WORD $0x4ee1cca4 // fmls v4, v5, v1
-	WORD $0x4eaa1d45 // orr v5, v10, v10
-	WORD $0x4ee1cce5 // fmls v5, v7, v1
-	WORD $0x4e61ccea // fmla v10, v7, v1
-	FMOVD 72(R1), F7
-	WORD $0x4fc790a8 // fmul[0] v8, v5, v7
-	FMOVD 64(R1), F9
-	WORD $0x4fc910c8 // fmla[0] v8, v6, v9
-	WORD $0x4fc790c6 // fmul[0] v6, v6, v7
-	WORD $0x4fc950a6 // fmls[0] v6, v5, v9
-	SUB R5<<3, R10, R21
-	FMOVQ F8, 0(R21)
-	FMOVQ F6, 64(R21)
-	FMOVD 96(R1), F5
-	WORD $0x4fc59086 // fmul[0] v6, v4, v5
-	FMOVD 104(R1), F7
-	WORD $0x4fc75146 // fmls[0] v6, v10, v7
-	WORD $0x4fc59145 // fmul[0] v5, v10, v5
-	WORD $0x4fc71085 // fmla[0] v5, v4, v7
-	ADD R5<<4, R0, R22
-	FMOVQ F6, 0(R22)
-	FMOVQ F5, 64(R22)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	SUB $1, R7
-	CBNZ R7, part
-	ADD $64, R0
-	ADD $192, R1
-	ADD $704, R2
-	ADD $704, R3
-	ADD $704, R4
-	SUBS $1, R6
-	BGT block
-	RET
-
 TEXT ·foldHalves30NEON(SB), $96-56
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -45322,21 +41730,21 @@ part:
 	WORD $0x4e75d5ff // fadd v31, v15, v21
 	WORD $0x4ef5d5ef // fsub v15, v15, v21
 	WORD $0x4e7fd77b // fadd v27, v27, v31
-	FMOVQ 688(R8), F21
+	FMOVQ 672(R8), F21
 	FMOVQ F11, 16(RSP)
 	WORD $0x4ea21c4b // orr v11, v2, v2
 	WORD $0x4e75cc8b // fmla v11, v4, v21
 	FMOVQ F26, 32(RSP)
-	FMOVQ 704(R8), F26
+	FMOVQ 688(R8), F26
 	WORD $0x4efacfeb // fmls v11, v31, v26
 	FMOVQ F10, 48(RSP)
-	FMOVQ 720(R8), F10
+	FMOVQ 704(R8), F10
 	FMOVQ F25, 64(RSP)
 	WORD $0x6ee0f939 // fneg v25, v9
 	WORD $0x4eeacdf9 // fmls v25, v15, v10
 	WORD $0x4efacc82 // fmls v2, v4, v26
 	WORD $0x4e75cfe2 // fmla v2, v31, v21
-	FMOVQ 752(R8), F4
+	FMOVQ 736(R8), F4
 	WORD $0x6ee0f93f // fneg v31, v9
 	WORD $0x4e64cdff // fmla v31, v15, v4
 	WORD $0x4e6cd709 // fadd v9, v24, v12
@@ -45373,7 +41781,7 @@ part:
 	WORD $0x4ee5d725 // fsub v5, v25, v5
 	FMOVD 80(R1), F24
 	WORD $0x4fd89199 // fmul[0] v25, v12, v24
-	FMOVQ 736(R8), F27
+	FMOVQ 720(R8), F27
 	WORD $0x6e7bddfe // fmul v30, v15, v27
 	WORD $0x4efed4de // fsub v30, v6, v30
 	FMOVD 88(R1), F4
@@ -45404,7 +41812,7 @@ part:
 	WORD $0x4ee9d7e9 // fsub v9, v31, v9
 	FMOVD 176(R1), F11
 	WORD $0x4fcb908c // fmul[0] v12, v4, v11
-	FMOVQ 768(R8), F15
+	FMOVQ 752(R8), F15
 	WORD $0x6e6fdcb2 // fmul v18, v5, v15
 	WORD $0x4ef2d4d2 // fsub v18, v6, v18
 	FMOVD 184(R1), F24
@@ -45467,7 +41875,7 @@ part:
 	WORD $0x4e7bd6f7 // fadd v23, v23, v27
 	FMOVD 152(R1), F15
 	WORD $0x4fcf92f1 // fmul[0] v17, v23, v15
-	FMOVQ 672(R8), F28
+	FMOVQ 960(R8), F28
 	WORD $0x6e7cde31 // fmul v17, v17, v28
 	FMOVD 144(R1), F29
 	WORD $0x4fdd1291 // fmla[0] v17, v20, v29
@@ -45528,7 +41936,7 @@ part:
 	WORD $0x4e7acf03 // fmla v3, v24, v26
 	WORD $0x4e75cf22 // fmla v2, v25, v21
 	WORD $0x4ef5cf63 // fmls v3, v27, v21
-	FMOVQ 752(R8), F4
+	FMOVQ 736(R8), F4
 	WORD $0x6ee0f8aa // fneg v10, v5
 	WORD $0x4e64cd6a // fmla v10, v11, v4
 	FMOVQ 1184(R8), F5
@@ -45599,7 +42007,7 @@ part:
 	WORD $0x4e75cc6b // fmla v11, v3, v21
 	WORD $0x4efacdea // fmls v10, v15, v26
 	WORD $0x4eface4b // fmls v11, v18, v26
-	FMOVQ 720(R8), F13
+	FMOVQ 704(R8), F13
 	WORD $0x6ee0f8f1 // fneg v17, v7
 	WORD $0x4eedcd91 // fmls v17, v12, v13
 	WORD $0x6ee0f913 // fneg v19, v8
@@ -47335,606 +43743,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·unfoldApart24NEON(SB), $80-144
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD window+16(FP), R2
-	MOVD carry+24(FP), R3
-	MOVD x+32(FP), R4
-	MOVD v+40(FP), R5
-	MOVD lo+48(FP), R6
-	MOVD hi+56(FP), R7
-	MOVD e+64(FP), R8
-	MOVD sums+72(FP), R9
-	MOVD stride+128(FP), R10
-	LSL $3, R10
-	MOVD n+136(FP), R11
-	MOVD $constants<>(SB), R13
-block:
-	MOVD $4, R12
-part:
-	FMOVQ 0(R0), F0
-	ADD R10<<1, R0, R14
-	FMOVQ 0(R14), F1
-	FMOVQ 64(R14), F2
-	FMOVD 184(R1), F3
-	WORD $0x4fc39042 // fmul[0] v2, v2, v3
-	FMOVD 176(R1), F3
-	WORD $0x4fc31022 // fmla[0] v2, v1, v3
-	WORD $0x4e62d401 // fadd v1, v0, v2
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	MOVD $14, R15
-	MADD R10, R0, R15, R15
-	FMOVQ 0(R15), F2
-	FMOVQ 64(R15), F3
-	FMOVD 88(R1), F4
-	WORD $0x4fc49065 // fmul[0] v5, v3, v4
-	FMOVD 80(R1), F6
-	WORD $0x4fc61045 // fmla[0] v5, v2, v6
-	WORD $0x4fc69063 // fmul[0] v3, v3, v6
-	WORD $0x4fc45043 // fmls[0] v3, v2, v4
-	WORD $0x4e65d422 // fadd v2, v1, v5
-	WORD $0x4ee5d421 // fsub v1, v1, v5
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	MOVD $20, R16
-	MADD R10, R0, R16, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 64(R16), F5
-	FMOVD 136(R1), F6
-	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
-	FMOVD 128(R1), F8
-	WORD $0x4fc81067 // fmla[0] v7, v3, v8
-	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
-	WORD $0x4fc65065 // fmls[0] v5, v3, v6
-	ADD R10<<3, R0, R17
-	FMOVQ 0(R17), F3
-	FMOVQ 64(R17), F6
-	FMOVD 40(R1), F8
-	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
-	FMOVD 32(R1), F10
-	WORD $0x4fca1069 // fmla[0] v9, v3, v10
-	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
-	WORD $0x4fc85066 // fmls[0] v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a8 // fsub v8, v5, v6
-	WORD $0x4e66d4a5 // fadd v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d423 // fsub v3, v1, v8
-	WORD $0x4e68d421 // fadd v1, v1, v8
-	WORD $0x4ee5d4e8 // fsub v8, v7, v5
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	FMOVQ 656(R13), F7
-	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e67cd09 // fmla v9, v8, v7
-	WORD $0x4ee7cd04 // fmls v4, v8, v7
-	WORD $0x4ea01c08 // orr v8, v0, v0
-	WORD $0x4ee7cca8 // fmls v8, v5, v7
-	WORD $0x4e67cca0 // fmla v0, v5, v7
-	ADD R10<<4, R14, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 64(R19), F10
-	FMOVD 120(R1), F11
-	WORD $0x4fcb914c // fmul[0] v12, v10, v11
-	FMOVD 112(R1), F13
-	WORD $0x4fcd10ac // fmla[0] v12, v5, v13
-	WORD $0x4fcd914a // fmul[0] v10, v10, v13
-	WORD $0x4fcb50aa // fmls[0] v10, v5, v11
-	ADD R10<<3, R14, R20
-	FMOVQ 0(R20), F5
-	FMOVQ 64(R20), F11
-	FMOVD 56(R1), F13
-	WORD $0x4fcd916e // fmul[0] v14, v11, v13
-	FMOVD 48(R1), F15
-	WORD $0x4fcf10ae // fmla[0] v14, v5, v15
-	WORD $0x4fcf916b // fmul[0] v11, v11, v15
-	WORD $0x4fcd50ab // fmls[0] v11, v5, v13
-	WORD $0x4e6ed585 // fadd v5, v12, v14
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4eead56d // fsub v13, v11, v10
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	ADD R10<<3, R15, R21
-	FMOVQ 0(R21), F11
-	FMOVQ 64(R21), F14
-	FMOVD 152(R1), F15
-	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
-	FMOVD 144(R1), F17
-	WORD $0x4fd11170 // fmla[0] v16, v11, v17
-	WORD $0x4fd191ce // fmul[0] v14, v14, v17
-	WORD $0x4fcf516e // fmls[0] v14, v11, v15
-	ADD R10<<2, R14, R22
-	FMOVQ 0(R22), F11
-	FMOVQ 64(R22), F15
-	FMOVD 24(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVD 16(R1), F19
-	WORD $0x4fd31172 // fmla[0] v18, v11, v19
-	WORD $0x4fd391ef // fmul[0] v15, v15, v19
-	WORD $0x4fd1516f // fmls[0] v15, v11, v17
-	WORD $0x4e72d60b // fadd v11, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eefd5d1 // fsub v17, v14, v15
-	WORD $0x4e6fd5ce // fadd v14, v14, v15
-	WORD $0x4e6bd4af // fadd v15, v5, v11
-	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e71d5ab // fadd v11, v13, v17
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4eeed591 // fsub v17, v12, v14
-	WORD $0x4e6ed58c // fadd v12, v12, v14
-	WORD $0x4eead60e // fsub v14, v16, v10
-	WORD $0x4e70d54a // fadd v10, v10, v16
-	ADD R10<<2, R0, R23
-	FMOVQ 0(R23), F16
-	FMOVQ 64(R23), F18
-	FMOVD 8(R1), F19
-	WORD $0x4fd39254 // fmul[0] v20, v18, v19
-	FMOVD 0(R1), F21
-	WORD $0x4fd51214 // fmla[0] v20, v16, v21
-	WORD $0x4fd59252 // fmul[0] v18, v18, v21
-	WORD $0x4fd35212 // fmls[0] v18, v16, v19
-	ADD R10<<2, R16, R24
-	FMOVQ 0(R24), F16
-	FMOVQ 64(R24), F19
-	FMOVD 168(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVD 160(R1), F23
-	WORD $0x4fd71216 // fmla[0] v22, v16, v23
-	WORD $0x4fd79273 // fmul[0] v19, v19, v23
-	WORD $0x4fd55213 // fmls[0] v19, v16, v21
-	WORD $0x4e76d690 // fadd v16, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef3d655 // fsub v21, v18, v19
-	WORD $0x4e73d652 // fadd v18, v18, v19
-	SUB R10<<1, R15, R25
-	FMOVQ 0(R25), F19
-	FMOVQ 64(R25), F22
-	FMOVD 72(R1), F23
-	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
-	FMOVD 64(R1), F25
-	WORD $0x4fd91278 // fmla[0] v24, v19, v25
-	WORD $0x4fd992d6 // fmul[0] v22, v22, v25
-	WORD $0x4fd75276 // fmls[0] v22, v19, v23
-	ADD R10<<4, R0, R14
-	FMOVQ 0(R14), F19
-	FMOVQ 64(R14), F23
-	FMOVD 104(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVD 96(R1), F27
-	WORD $0x4fdb127a // fmla[0] v26, v19, v27
-	WORD $0x4fdb92f7 // fmul[0] v23, v23, v27
-	WORD $0x4fd95277 // fmls[0] v23, v19, v25
-	WORD $0x4e7ad713 // fadd v19, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef6d6f9 // fsub v25, v23, v22
-	WORD $0x4e77d6d6 // fadd v22, v22, v23
-	WORD $0x4e73d617 // fadd v23, v16, v19
-	WORD $0x4ef3d610 // fsub v16, v16, v19
-	WORD $0x4e79d6b3 // fadd v19, v21, v25
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4e76d699 // fadd v25, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4e78d656 // fadd v22, v18, v24
-	WORD $0x4ef8d652 // fsub v18, v18, v24
-	WORD $0x4e77d5f8 // fadd v24, v15, v23
-	WORD $0x4ef7d5ef // fsub v15, v15, v23
-	WORD $0x4e73d577 // fadd v23, v11, v19
-	WORD $0x4ef3d56b // fsub v11, v11, v19
-	WORD $0x4ef6d733 // fsub v19, v25, v22
-	WORD $0x4e79d6d6 // fadd v22, v22, v25
-	WORD $0x4eb11e39 // orr v25, v17, v17
-	WORD $0x4e67ce79 // fmla v25, v19, v7
-	WORD $0x4ee7ce71 // fmls v17, v19, v7
-	WORD $0x4eae1dd3 // orr v19, v14, v14
-	WORD $0x4e67ced3 // fmla v19, v22, v7
-	WORD $0x4ee7cece // fmls v14, v22, v7
-	WORD $0x4ef5d4b6 // fsub v22, v5, v21
-	WORD $0x4e75d4a5 // fadd v5, v5, v21
-	WORD $0x4e70d5b5 // fadd v21, v13, v16
-	WORD $0x4ef0d5ad // fsub v13, v13, v16
-	WORD $0x4e72d690 // fadd v16, v20, v18
-	WORD $0x4ef2d692 // fsub v18, v20, v18
-	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4ee7ce14 // fmls v20, v16, v7
-	WORD $0x4e67ce0c // fmla v12, v16, v7
-	WORD $0x6ee0f950 // fneg v16, v10
-	WORD $0x4e67ce50 // fmla v16, v18, v7
-	WORD $0x6ee0f95a // fneg v26, v10
-	WORD $0x4ee7ce5a // fmls v26, v18, v7
-	WORD $0x4e78d4c7 // fadd v7, v6, v24
-	FMOVQ 48(R13), F10
-	WORD $0x4eeacf06 // fmls v6, v24, v10
-	FMOVQ 672(R13), F18
-	WORD $0x4ea61cd8 // orr v24, v6, v6
-	WORD $0x4ef2cef8 // fmls v24, v23, v18
-	WORD $0x4e72cee6 // fmla v6, v23, v18
-	WORD $0x4e79d537 // fadd v23, v9, v25
-	WORD $0x4eeacf29 // fmls v9, v25, v10
-	WORD $0x4ea91d39 // orr v25, v9, v9
-	WORD $0x4ef2ce79 // fmls v25, v19, v18
-	WORD $0x4e72ce69 // fmla v9, v19, v18
-	WORD $0x4e76d473 // fadd v19, v3, v22
-	WORD $0x4eeacec3 // fmls v3, v22, v10
-	WORD $0x4ea31c76 // orr v22, v3, v3
-	WORD $0x4ef2ceb6 // fmls v22, v21, v18
-	WORD $0x4e72cea3 // fmla v3, v21, v18
-	WORD $0x4e74d515 // fadd v21, v8, v20
-	WORD $0x4eeace88 // fmls v8, v20, v10
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4ef2ce14 // fmls v20, v16, v18
-	WORD $0x4e72ce08 // fmla v8, v16, v18
-	WORD $0x4e6fd450 // fadd v16, v2, v15
-	FMOVQ 0(R3), F27
-	FMOVQ 0(R2), F28
-	WORD $0x4e7cccfb // fmla v27, v7, v28
-	MOVD $12, R15
-	MADD R10, R2, R15, R15
-	FMOVQ 0(R15), F7
-	WORD $0x6e67de07 // fmul v7, v16, v7
-	FMOVQ F7, 0(R3)
-	FMOVQ 0(R4), F7
-	FMOVQ 0(R5), F16
-	FMOVD a+80(FP), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4eb01e1d // orr v29, v16, v16
-	WORD $0x4e67cf9d // fmla v29, v28, v7
-	FMOVD b+88(FP), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x4e7bcfdd // fmla v29, v30, v27
-	FMOVD s+96(FP), F31
-	VDUP V31.D[0], V31.D2
-	FMOVQ F8, 16(RSP)
-	FMOVQ 0(R6), F8
-	FMOVQ F20, 32(RSP)
-	WORD $0x4ebd1fb4 // orr v20, v29, v29
-	WORD $0x4ee8cff4 // fmls v20, v31, v8
-	FMOVQ 0(R13), F8
-	WORD $0x4ee8f694 // fmin v20, v20, v8
-	FMOVQ F26, 48(RSP)
-	FMOVQ 0(R7), F26
-	WORD $0x4efacffd // fmls v29, v31, v26
-	WORD $0x4e7df694 // fmax v20, v20, v29
-	FMOVD h+120(FP), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e70df50 // fmul v16, v26, v16
-	FMOVD c+104(FP), F29
-	VDUP V29.D[0], V29.D2
-	WORD $0x4e67cfb0 // fmla v16, v29, v7
-	FMOVD d+112(FP), F7
-	VDUP V7.D[0], V7.D2
-	WORD $0x4e7bccf0 // fmla v16, v7, v27
-	FMOVQ F16, 0(R4)
-	FMOVQ F20, 0(R8)
-	WORD $0x4eeacde2 // fmls v2, v15, v10
-	WORD $0x4ea21c4f // orr v15, v2, v2
-	WORD $0x4ef2cd6f // fmls v15, v11, v18
-	FMOVQ 512(R3), F16
-	FMOVQ 512(R2), F20
-	WORD $0x4e74cf10 // fmla v16, v24, v20
-	FMOVQ 512(R15), F20
-	WORD $0x6e74ddef // fmul v15, v15, v20
-	FMOVQ F15, 512(R3)
-	FMOVQ 512(R4), F15
-	FMOVQ 512(R5), F20
-	WORD $0x4eb41e98 // orr v24, v20, v20
-	WORD $0x4e6fcf98 // fmla v24, v28, v15
-	WORD $0x4e70cfd8 // fmla v24, v30, v16
-	FMOVQ 512(R6), F27
-	FMOVQ F21, 64(RSP)
-	WORD $0x4eb81f15 // orr v21, v24, v24
-	WORD $0x4efbcff5 // fmls v21, v31, v27
-	WORD $0x4ee8f6b5 // fmin v21, v21, v8
-	FMOVQ 512(R7), F27
-	WORD $0x4efbcff8 // fmls v24, v31, v27
-	WORD $0x4e78f6b5 // fmax v21, v21, v24
-	WORD $0x6e74df54 // fmul v20, v26, v20
-	WORD $0x4e6fcfb4 // fmla v20, v29, v15
-	WORD $0x4e70ccf4 // fmla v20, v7, v16
-	FMOVQ F20, 512(R4)
-	FMOVQ F21, 512(R8)
-	WORD $0x4e72cd62 // fmla v2, v11, v18
-	FMOVQ 256(R3), F11
-	FMOVQ 256(R2), F15
-	WORD $0x4e6fcc4b // fmla v11, v2, v15
-	FMOVQ 256(R15), F2
-	WORD $0x6e62dcc2 // fmul v2, v6, v2
-	FMOVQ F2, 256(R3)
-	FMOVQ 256(R4), F2
-	FMOVQ 256(R5), F6
-	WORD $0x4ea61ccf // orr v15, v6, v6
-	WORD $0x4e62cf8f // fmla v15, v28, v2
-	WORD $0x4e6bcfcf // fmla v15, v30, v11
-	FMOVQ 256(R6), F16
-	WORD $0x4eaf1df4 // orr v20, v15, v15
-	WORD $0x4ef0cff4 // fmls v20, v31, v16
-	WORD $0x4ee8f694 // fmin v20, v20, v8
-	FMOVQ 256(R7), F16
-	WORD $0x4ef0cfef // fmls v15, v31, v16
-	WORD $0x4e6ff68f // fmax v15, v20, v15
-	WORD $0x6e66df46 // fmul v6, v26, v6
-	WORD $0x4e62cfa6 // fmla v6, v29, v2
-	WORD $0x4e6bcce6 // fmla v6, v7, v11
-	FMOVQ F6, 256(R4)
-	FMOVQ F15, 256(R8)
-	WORD $0x4e71d482 // fadd v2, v4, v17
-	FMOVQ 192(R3), F6
-	FMOVQ 192(R2), F11
-	WORD $0x4e6bcee6 // fmla v6, v23, v11
-	FMOVQ 192(R15), F11
-	WORD $0x6e6bdc42 // fmul v2, v2, v11
-	FMOVQ F2, 192(R3)
-	FMOVQ 192(R4), F2
-	FMOVQ 192(R5), F11
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e62cf8f // fmla v15, v28, v2
-	WORD $0x4e66cfcf // fmla v15, v30, v6
-	FMOVQ 192(R6), F16
-	WORD $0x4eaf1df4 // orr v20, v15, v15
-	WORD $0x4ef0cff4 // fmls v20, v31, v16
-	WORD $0x4ee8f694 // fmin v20, v20, v8
-	FMOVQ 192(R7), F16
-	WORD $0x4ef0cfef // fmls v15, v31, v16
-	WORD $0x4e6ff68f // fmax v15, v20, v15
-	WORD $0x6e6bdf4b // fmul v11, v26, v11
-	WORD $0x4e62cfab // fmla v11, v29, v2
-	WORD $0x4e66cceb // fmla v11, v7, v6
-	FMOVQ F11, 192(R4)
-	FMOVQ F15, 192(R8)
-	WORD $0x4eeace24 // fmls v4, v17, v10
-	WORD $0x4ea41c82 // orr v2, v4, v4
-	WORD $0x4ef2cdc2 // fmls v2, v14, v18
-	FMOVQ 704(R3), F6
-	FMOVQ 704(R2), F11
-	WORD $0x4e6bcf26 // fmla v6, v25, v11
-	FMOVQ 704(R15), F11
-	WORD $0x6e6bdc42 // fmul v2, v2, v11
-	FMOVQ F2, 704(R3)
-	FMOVQ 704(R4), F2
-	FMOVQ 704(R5), F11
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4e62cf8f // fmla v15, v28, v2
-	WORD $0x4e66cfcf // fmla v15, v30, v6
-	FMOVQ 704(R6), F16
-	WORD $0x4eaf1df1 // orr v17, v15, v15
-	WORD $0x4ef0cff1 // fmls v17, v31, v16
-	WORD $0x4ee8f631 // fmin v17, v17, v8
-	FMOVQ 704(R7), F16
-	WORD $0x4ef0cfef // fmls v15, v31, v16
-	WORD $0x4e6ff62f // fmax v15, v17, v15
-	WORD $0x6e6bdf4b // fmul v11, v26, v11
-	WORD $0x4e62cfab // fmla v11, v29, v2
-	WORD $0x4e66cceb // fmla v11, v7, v6
-	FMOVQ F11, 704(R4)
-	FMOVQ F15, 704(R8)
-	WORD $0x4e72cdc4 // fmla v4, v14, v18
-	FMOVQ 448(R3), F2
-	FMOVQ 448(R2), F6
-	WORD $0x4e66cc82 // fmla v2, v4, v6
-	FMOVQ 448(R15), F4
-	WORD $0x6e64dd24 // fmul v4, v9, v4
-	FMOVQ F4, 448(R3)
-	FMOVQ 448(R4), F4
-	FMOVQ 448(R5), F6
-	WORD $0x4ea61cc9 // orr v9, v6, v6
-	WORD $0x4e64cf89 // fmla v9, v28, v4
-	WORD $0x4e62cfc9 // fmla v9, v30, v2
-	FMOVQ 448(R6), F11
-	WORD $0x4ea91d2e // orr v14, v9, v9
-	WORD $0x4eebcfee // fmls v14, v31, v11
-	WORD $0x4ee8f5ce // fmin v14, v14, v8
-	FMOVQ 448(R7), F11
-	WORD $0x4eebcfe9 // fmls v9, v31, v11
-	WORD $0x4e69f5c9 // fmax v9, v14, v9
-	WORD $0x6e66df46 // fmul v6, v26, v6
-	WORD $0x4e64cfa6 // fmla v6, v29, v4
-	WORD $0x4e62cce6 // fmla v6, v7, v2
-	FMOVQ F6, 448(R4)
-	FMOVQ F9, 448(R8)
-	WORD $0x4e65d422 // fadd v2, v1, v5
-	FMOVQ 384(R3), F4
-	FMOVQ 384(R2), F6
-	WORD $0x4e66ce64 // fmla v4, v19, v6
-	FMOVQ 384(R15), F6
-	WORD $0x6e66dc42 // fmul v2, v2, v6
-	FMOVQ F2, 384(R3)
-	FMOVQ 384(R4), F2
-	FMOVQ 384(R5), F6
-	WORD $0x4ea61cc9 // orr v9, v6, v6
-	WORD $0x4e62cf89 // fmla v9, v28, v2
-	WORD $0x4e64cfc9 // fmla v9, v30, v4
-	FMOVQ 384(R6), F11
-	WORD $0x4ea91d2e // orr v14, v9, v9
-	WORD $0x4eebcfee // fmls v14, v31, v11
-	WORD $0x4ee8f5ce // fmin v14, v14, v8
-	FMOVQ 384(R7), F11
-	WORD $0x4eebcfe9 // fmls v9, v31, v11
-	WORD $0x4e69f5c9 // fmax v9, v14, v9
-	WORD $0x6e66df46 // fmul v6, v26, v6
-	WORD $0x4e62cfa6 // fmla v6, v29, v2
-	WORD $0x4e64cce6 // fmla v6, v7, v4
-	FMOVQ F6, 384(R4)
-	FMOVQ F9, 384(R8)
-	WORD $0x4eeacca1 // fmls v1, v5, v10
-	WORD $0x4ea11c22 // orr v2, v1, v1
-	WORD $0x4ef2cda2 // fmls v2, v13, v18
-	FMOVQ 128(R3), F4
-	FMOVQ 128(R2), F5
-	WORD $0x4e65cc44 // fmla v4, v2, v5
-	FMOVQ 128(R15), F2
-	WORD $0x6e62dec2 // fmul v2, v22, v2
-	FMOVQ F2, 128(R3)
-	FMOVQ 128(R4), F2
-	FMOVQ 128(R5), F5
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e62cf86 // fmla v6, v28, v2
-	WORD $0x4e64cfc6 // fmla v6, v30, v4
-	FMOVQ 128(R6), F9
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ee9cfeb // fmls v11, v31, v9
-	WORD $0x4ee8f56b // fmin v11, v11, v8
-	FMOVQ 128(R7), F9
-	WORD $0x4ee9cfe6 // fmls v6, v31, v9
-	WORD $0x4e66f566 // fmax v6, v11, v6
-	WORD $0x6e65df45 // fmul v5, v26, v5
-	WORD $0x4e62cfa5 // fmla v5, v29, v2
-	WORD $0x4e64cce5 // fmla v5, v7, v4
-	FMOVQ F5, 128(R4)
-	FMOVQ F6, 128(R8)
-	WORD $0x4e72cda1 // fmla v1, v13, v18
-	FMOVQ 640(R3), F2
-	FMOVQ 640(R2), F4
-	WORD $0x4e64cc22 // fmla v2, v1, v4
-	FMOVQ 640(R15), F1
-	WORD $0x6e61dc61 // fmul v1, v3, v1
-	FMOVQ F1, 640(R3)
-	FMOVQ 640(R4), F1
-	FMOVQ 640(R5), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4e61cf84 // fmla v4, v28, v1
-	WORD $0x4e62cfc4 // fmla v4, v30, v2
-	FMOVQ 640(R6), F5
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4ee5cfe6 // fmls v6, v31, v5
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	FMOVQ 640(R7), F5
-	WORD $0x4ee5cfe4 // fmls v4, v31, v5
-	WORD $0x4e64f4c4 // fmax v4, v6, v4
-	WORD $0x6e63df43 // fmul v3, v26, v3
-	WORD $0x4e61cfa3 // fmla v3, v29, v1
-	WORD $0x4e62cce3 // fmla v3, v7, v2
-	FMOVQ F3, 640(R4)
-	FMOVQ F4, 640(R8)
-	WORD $0x4e6cd401 // fadd v1, v0, v12
-	FMOVQ 576(R3), F2
-	FMOVQ 64(RSP), F3
-	FMOVQ 576(R2), F4
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	FMOVQ 576(R15), F3
-	WORD $0x6e63dc21 // fmul v1, v1, v3
-	FMOVQ F1, 576(R3)
-	FMOVQ 576(R4), F1
-	FMOVQ 576(R5), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4e61cf84 // fmla v4, v28, v1
-	WORD $0x4e62cfc4 // fmla v4, v30, v2
-	FMOVQ 576(R6), F5
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4ee5cfe6 // fmls v6, v31, v5
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	FMOVQ 576(R7), F5
-	WORD $0x4ee5cfe4 // fmls v4, v31, v5
-	WORD $0x4e64f4c4 // fmax v4, v6, v4
-	WORD $0x6e63df43 // fmul v3, v26, v3
-	WORD $0x4e61cfa3 // fmla v3, v29, v1
-	WORD $0x4e62cce3 // fmla v3, v7, v2
-	FMOVQ F3, 576(R4)
-	FMOVQ F4, 576(R8)
-	WORD $0x4eeacd80 // fmls v0, v12, v10
-	FMOVQ 48(RSP), F1
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ef2cc22 // fmls v2, v1, v18
-	FMOVQ 320(R3), F3
-	FMOVQ 320(R2), F4
-	WORD $0x4e64cc43 // fmla v3, v2, v4
-	FMOVQ 32(RSP), F2
-	FMOVQ 320(R15), F4
-	WORD $0x6e64dc42 // fmul v2, v2, v4
-	FMOVQ F2, 320(R3)
-	FMOVQ 320(R4), F2
-	FMOVQ 320(R5), F4
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e62cf85 // fmla v5, v28, v2
-	WORD $0x4e63cfc5 // fmla v5, v30, v3
-	FMOVQ 320(R6), F6
-	WORD $0x4ea51ca9 // orr v9, v5, v5
-	WORD $0x4ee6cfe9 // fmls v9, v31, v6
-	WORD $0x4ee8f529 // fmin v9, v9, v8
-	FMOVQ 320(R7), F6
-	WORD $0x4ee6cfe5 // fmls v5, v31, v6
-	WORD $0x4e65f525 // fmax v5, v9, v5
-	WORD $0x6e64df44 // fmul v4, v26, v4
-	WORD $0x4e62cfa4 // fmla v4, v29, v2
-	WORD $0x4e63cce4 // fmla v4, v7, v3
-	FMOVQ F4, 320(R4)
-	FMOVQ F5, 320(R8)
-	WORD $0x4e72cc20 // fmla v0, v1, v18
-	FMOVQ 64(R3), F1
-	FMOVQ 16(RSP), F2
-	FMOVQ 64(R2), F3
-	WORD $0x4e63cc41 // fmla v1, v2, v3
-	FMOVQ 64(R15), F2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
-	FMOVQ F0, 64(R3)
-	FMOVQ 64(R4), F0
-	FMOVQ 64(R5), F2
-	WORD $0x4ea21c43 // orr v3, v2, v2
-	WORD $0x4e60cf83 // fmla v3, v28, v0
-	WORD $0x4e61cfc3 // fmla v3, v30, v1
-	FMOVQ 64(R6), F4
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x4ee4cfe5 // fmls v5, v31, v4
-	WORD $0x4ee8f4a5 // fmin v5, v5, v8
-	FMOVQ 64(R7), F4
-	WORD $0x4ee4cfe3 // fmls v3, v31, v4
-	WORD $0x4e63f4a3 // fmax v3, v5, v3
-	WORD $0x6e62df42 // fmul v2, v26, v2
-	WORD $0x4e60cfa2 // fmla v2, v29, v0
-	WORD $0x4e61cce2 // fmla v2, v7, v1
-	FMOVQ F2, 64(R4)
-	FMOVQ F3, 64(R8)
-	FMOVQ 0(R8), F0
-	FMOVQ 64(R8), F1
-	FMOVQ 128(R8), F2
-	FMOVQ 192(R8), F3
-	FMOVQ 256(R8), F4
-	FMOVQ 320(R8), F5
-	FMOVQ 384(R8), F6
-	FMOVQ 448(R8), F7
-	FMOVQ 512(R8), F8
-	FMOVQ 576(R8), F9
-	FMOVQ 640(R8), F10
-	FMOVQ 704(R8), F11
-	WORD $0x6e60dc00 // fmul v0, v0, v0
-	WORD $0x4e61cc20 // fmla v0, v1, v1
-	WORD $0x4e62cc40 // fmla v0, v2, v2
-	WORD $0x4e63cc60 // fmla v0, v3, v3
-	WORD $0x4e64cc80 // fmla v0, v4, v4
-	WORD $0x4e65cca0 // fmla v0, v5, v5
-	WORD $0x4e66ccc0 // fmla v0, v6, v6
-	WORD $0x4e67cce0 // fmla v0, v7, v7
-	WORD $0x4e68cd00 // fmla v0, v8, v8
-	WORD $0x4e69cd20 // fmla v0, v9, v9
-	WORD $0x4e6acd40 // fmla v0, v10, v10
-	WORD $0x4e6bcd60 // fmla v0, v11, v11
-	FMOVQ 0(R9), F1
-	WORD $0x4e60d420 // fadd v0, v1, v0
-	FMOVQ F0, 0(R9)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	ADD $16, R5
-	ADD $16, R6
-	ADD $16, R7
-	ADD $16, R8
-	ADD $16, R9
-	SUB $1, R12
-	CBNZ R12, part
-	ADD $64, R0
-	ADD $192, R1
-	ADD $704, R2
-	ADD $704, R3
-	ADD $704, R4
-	ADD $704, R5
-	ADD $704, R6
-	ADD $704, R7
-	ADD $704, R8
-	ADD $-64, R9
-	SUBS $1, R11
-	BGT block
-	RET
-
 TEXT ·unfoldApart30NEON(SB), $208-144
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -48012,23 +43820,23 @@ part:
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4e62d428 // fadd v8, v1, v2
 	WORD $0x4e64d508 // fadd v8, v8, v4
-	FMOVQ 688(R13), F11
+	FMOVQ 672(R13), F11
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4e6bcc4c // fmla v12, v2, v11
-	FMOVQ 704(R13), F13
+	FMOVQ 688(R13), F13
 	WORD $0x4eedcc8c // fmls v12, v4, v13
-	FMOVQ 720(R13), F14
+	FMOVQ 704(R13), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R13), F16
+	FMOVQ 720(R13), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e6bcc81 // fmla v1, v4, v11
-	FMOVQ 752(R13), F2
+	FMOVQ 736(R13), F2
 	WORD $0x4ee2cd46 // fmls v6, v10, v2
-	FMOVQ 768(R13), F4
+	FMOVQ 752(R13), F4
 	WORD $0x4ea11c2a // orr v10, v1, v1
 	WORD $0x4ee4ccca // fmls v10, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -48255,7 +44063,7 @@ part:
 	FMOVQ 48(R13), F6
 	WORD $0x4ee6ce61 // fmls v1, v19, v6
 	FMOVQ 160(RSP), F9
-	FMOVQ 672(R13), F10
+	FMOVQ 960(R13), F10
 	WORD $0x4ea11c2b // orr v11, v1, v1
 	WORD $0x4eeacd2b // fmls v11, v9, v10
 	WORD $0x4e6acd21 // fmla v1, v9, v10
@@ -50893,921 +46701,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnStep24NEON(SB), $128-176
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD window+16(FP), R2
-	MOVD carry+24(FP), R3
-	MOVD x+32(FP), R4
-	MOVD v+40(FP), R5
-	MOVD lo+48(FP), R6
-	MOVD hi+56(FP), R7
-	MOVD first+72(FP), R8
-	MOVD second+80(FP), R9
-	MOVD stride+160(FP), R10
-	LSL $3, R10
-	MOVD n+168(FP), R11
-	MOVD $constants<>(SB), R13
-block:
-	MOVD $4, R12
-part:
-	FMOVQ 0(R0), F0
-	ADD R10<<1, R0, R14
-	FMOVQ 0(R14), F1
-	FMOVQ 64(R14), F2
-	FMOVD 184(R1), F3
-	WORD $0x4fc39042 // fmul[0] v2, v2, v3
-	FMOVD 176(R1), F3
-	WORD $0x4fc31022 // fmla[0] v2, v1, v3
-	WORD $0x4e62d401 // fadd v1, v0, v2
-	WORD $0x4ee2d400 // fsub v0, v0, v2
-	MOVD $14, R15
-	MADD R10, R0, R15, R15
-	FMOVQ 0(R15), F2
-	FMOVQ 64(R15), F3
-	FMOVD 88(R1), F4
-	WORD $0x4fc49065 // fmul[0] v5, v3, v4
-	FMOVD 80(R1), F6
-	WORD $0x4fc61045 // fmla[0] v5, v2, v6
-	WORD $0x4fc69063 // fmul[0] v3, v3, v6
-	WORD $0x4fc45043 // fmls[0] v3, v2, v4
-	WORD $0x4e65d422 // fadd v2, v1, v5
-	WORD $0x4ee5d421 // fsub v1, v1, v5
-	WORD $0x4e63d404 // fadd v4, v0, v3
-	WORD $0x4ee3d400 // fsub v0, v0, v3
-	MOVD $20, R16
-	MADD R10, R0, R16, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 64(R16), F5
-	FMOVD 136(R1), F6
-	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
-	FMOVD 128(R1), F8
-	WORD $0x4fc81067 // fmla[0] v7, v3, v8
-	WORD $0x4fc890a5 // fmul[0] v5, v5, v8
-	WORD $0x4fc65065 // fmls[0] v5, v3, v6
-	ADD R10<<3, R0, R17
-	FMOVQ 0(R17), F3
-	FMOVQ 64(R17), F6
-	FMOVD 40(R1), F8
-	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
-	FMOVD 32(R1), F10
-	WORD $0x4fca1069 // fmla[0] v9, v3, v10
-	WORD $0x4fca90c6 // fmul[0] v6, v6, v10
-	WORD $0x4fc85066 // fmls[0] v6, v3, v8
-	WORD $0x4e69d4e3 // fadd v3, v7, v9
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4ee6d4a8 // fsub v8, v5, v6
-	WORD $0x4e66d4a5 // fadd v5, v5, v6
-	WORD $0x4e63d446 // fadd v6, v2, v3
-	WORD $0x4ee3d442 // fsub v2, v2, v3
-	WORD $0x4ee8d423 // fsub v3, v1, v8
-	WORD $0x4e68d421 // fadd v1, v1, v8
-	WORD $0x4ee5d4e8 // fsub v8, v7, v5
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	FMOVQ 656(R13), F7
-	WORD $0x4ea41c89 // orr v9, v4, v4
-	WORD $0x4e67cd09 // fmla v9, v8, v7
-	WORD $0x4ee7cd04 // fmls v4, v8, v7
-	WORD $0x4ea01c08 // orr v8, v0, v0
-	WORD $0x4ee7cca8 // fmls v8, v5, v7
-	WORD $0x4e67cca0 // fmla v0, v5, v7
-	ADD R10<<4, R14, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 64(R19), F10
-	FMOVD 120(R1), F11
-	WORD $0x4fcb914c // fmul[0] v12, v10, v11
-	FMOVD 112(R1), F13
-	WORD $0x4fcd10ac // fmla[0] v12, v5, v13
-	WORD $0x4fcd914a // fmul[0] v10, v10, v13
-	WORD $0x4fcb50aa // fmls[0] v10, v5, v11
-	ADD R10<<3, R14, R20
-	FMOVQ 0(R20), F5
-	FMOVQ 64(R20), F11
-	FMOVD 56(R1), F13
-	WORD $0x4fcd916e // fmul[0] v14, v11, v13
-	FMOVD 48(R1), F15
-	WORD $0x4fcf10ae // fmla[0] v14, v5, v15
-	WORD $0x4fcf916b // fmul[0] v11, v11, v15
-	WORD $0x4fcd50ab // fmls[0] v11, v5, v13
-	WORD $0x4e6ed585 // fadd v5, v12, v14
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4eead56d // fsub v13, v11, v10
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	ADD R10<<3, R15, R21
-	FMOVQ 0(R21), F11
-	FMOVQ 64(R21), F14
-	FMOVD 152(R1), F15
-	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
-	FMOVD 144(R1), F17
-	WORD $0x4fd11170 // fmla[0] v16, v11, v17
-	WORD $0x4fd191ce // fmul[0] v14, v14, v17
-	WORD $0x4fcf516e // fmls[0] v14, v11, v15
-	ADD R10<<2, R14, R22
-	FMOVQ 0(R22), F11
-	FMOVQ 64(R22), F15
-	FMOVD 24(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVD 16(R1), F19
-	WORD $0x4fd31172 // fmla[0] v18, v11, v19
-	WORD $0x4fd391ef // fmul[0] v15, v15, v19
-	WORD $0x4fd1516f // fmls[0] v15, v11, v17
-	WORD $0x4e72d60b // fadd v11, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eefd5d1 // fsub v17, v14, v15
-	WORD $0x4e6fd5ce // fadd v14, v14, v15
-	WORD $0x4e6bd4af // fadd v15, v5, v11
-	WORD $0x4eebd4a5 // fsub v5, v5, v11
-	WORD $0x4e71d5ab // fadd v11, v13, v17
-	WORD $0x4ef1d5ad // fsub v13, v13, v17
-	WORD $0x4eeed591 // fsub v17, v12, v14
-	WORD $0x4e6ed58c // fadd v12, v12, v14
-	WORD $0x4eead60e // fsub v14, v16, v10
-	WORD $0x4e70d54a // fadd v10, v10, v16
-	ADD R10<<2, R0, R23
-	FMOVQ 0(R23), F16
-	FMOVQ 64(R23), F18
-	FMOVD 8(R1), F19
-	WORD $0x4fd39254 // fmul[0] v20, v18, v19
-	FMOVD 0(R1), F21
-	WORD $0x4fd51214 // fmla[0] v20, v16, v21
-	WORD $0x4fd59252 // fmul[0] v18, v18, v21
-	WORD $0x4fd35212 // fmls[0] v18, v16, v19
-	ADD R10<<2, R16, R24
-	FMOVQ 0(R24), F16
-	FMOVQ 64(R24), F19
-	FMOVD 168(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVD 160(R1), F23
-	WORD $0x4fd71216 // fmla[0] v22, v16, v23
-	WORD $0x4fd79273 // fmul[0] v19, v19, v23
-	WORD $0x4fd55213 // fmls[0] v19, v16, v21
-	WORD $0x4e76d690 // fadd v16, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef3d655 // fsub v21, v18, v19
-	WORD $0x4e73d652 // fadd v18, v18, v19
-	SUB R10<<1, R15, R25
-	FMOVQ 0(R25), F19
-	FMOVQ 64(R25), F22
-	FMOVD 72(R1), F23
-	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
-	FMOVD 64(R1), F25
-	WORD $0x4fd91278 // fmla[0] v24, v19, v25
-	WORD $0x4fd992d6 // fmul[0] v22, v22, v25
-	WORD $0x4fd75276 // fmls[0] v22, v19, v23
-	ADD R10<<4, R0, R14
-	FMOVQ 0(R14), F19
-	FMOVQ 64(R14), F23
-	FMOVD 104(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVD 96(R1), F27
-	WORD $0x4fdb127a // fmla[0] v26, v19, v27
-	WORD $0x4fdb92f7 // fmul[0] v23, v23, v27
-	WORD $0x4fd95277 // fmls[0] v23, v19, v25
-	WORD $0x4e7ad713 // fadd v19, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef6d6f9 // fsub v25, v23, v22
-	WORD $0x4e77d6d6 // fadd v22, v22, v23
-	WORD $0x4e73d617 // fadd v23, v16, v19
-	WORD $0x4ef3d610 // fsub v16, v16, v19
-	WORD $0x4e79d6b3 // fadd v19, v21, v25
-	WORD $0x4ef9d6b5 // fsub v21, v21, v25
-	WORD $0x4e76d699 // fadd v25, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4e78d656 // fadd v22, v18, v24
-	WORD $0x4ef8d652 // fsub v18, v18, v24
-	WORD $0x4e77d5f8 // fadd v24, v15, v23
-	WORD $0x4ef7d5ef // fsub v15, v15, v23
-	WORD $0x4e73d577 // fadd v23, v11, v19
-	WORD $0x4ef3d56b // fsub v11, v11, v19
-	WORD $0x4ef6d733 // fsub v19, v25, v22
-	WORD $0x4e79d6d6 // fadd v22, v22, v25
-	WORD $0x4eb11e39 // orr v25, v17, v17
-	WORD $0x4e67ce79 // fmla v25, v19, v7
-	WORD $0x4ee7ce71 // fmls v17, v19, v7
-	WORD $0x4eae1dd3 // orr v19, v14, v14
-	WORD $0x4e67ced3 // fmla v19, v22, v7
-	WORD $0x4ee7cece // fmls v14, v22, v7
-	WORD $0x4ef5d4b6 // fsub v22, v5, v21
-	WORD $0x4e75d4a5 // fadd v5, v5, v21
-	WORD $0x4e70d5b5 // fadd v21, v13, v16
-	WORD $0x4ef0d5ad // fsub v13, v13, v16
-	WORD $0x4e72d690 // fadd v16, v20, v18
-	WORD $0x4ef2d692 // fsub v18, v20, v18
-	WORD $0x4eac1d94 // orr v20, v12, v12
-	WORD $0x4ee7ce14 // fmls v20, v16, v7
-	WORD $0x4e67ce0c // fmla v12, v16, v7
-	WORD $0x6ee0f950 // fneg v16, v10
-	WORD $0x4e67ce50 // fmla v16, v18, v7
-	WORD $0x6ee0f95a // fneg v26, v10
-	WORD $0x4ee7ce5a // fmls v26, v18, v7
-	WORD $0x4e78d4ca // fadd v10, v6, v24
-	FMOVQ 48(R13), F18
-	WORD $0x4ef2cf06 // fmls v6, v24, v18
-	FMOVQ 672(R13), F24
-	WORD $0x4ea61cdb // orr v27, v6, v6
-	WORD $0x4ef8cefb // fmls v27, v23, v24
-	WORD $0x4e78cee6 // fmla v6, v23, v24
-	WORD $0x4e79d537 // fadd v23, v9, v25
-	WORD $0x4ef2cf29 // fmls v9, v25, v18
-	WORD $0x4ea91d39 // orr v25, v9, v9
-	WORD $0x4ef8ce79 // fmls v25, v19, v24
-	WORD $0x4e78ce69 // fmla v9, v19, v24
-	WORD $0x4e76d473 // fadd v19, v3, v22
-	WORD $0x4ef2cec3 // fmls v3, v22, v18
-	WORD $0x4ea31c76 // orr v22, v3, v3
-	WORD $0x4ef8ceb6 // fmls v22, v21, v24
-	WORD $0x4e78cea3 // fmla v3, v21, v24
-	WORD $0x4e74d515 // fadd v21, v8, v20
-	WORD $0x4ef2ce88 // fmls v8, v20, v18
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4ef8ce14 // fmls v20, v16, v24
-	WORD $0x4e78ce08 // fmla v8, v16, v24
-	WORD $0x4e6fd450 // fadd v16, v2, v15
-	FMOVQ 0(R3), F28
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dcd5c // fmla v28, v10, v29
-	MOVD $12, R15
-	MADD R10, R2, R15, R15
-	FMOVQ 0(R15), F10
-	WORD $0x6e6ade0a // fmul v10, v16, v10
-	FMOVQ F10, 0(R3)
-	FMOVQ 0(R4), F10
-	FMOVQ 0(R5), F16
-	FMOVD a+88(FP), F29
-	VDUP V29.D[0], V29.D2
-	WORD $0x4eb01e1e // orr v30, v16, v16
-	WORD $0x4e6acfbe // fmla v30, v29, v10
-	FMOVD b+96(FP), F31
-	VDUP V31.D[0], V31.D2
-	WORD $0x4e7ccffe // fmla v30, v31, v28
-	FMOVD s+104(FP), F7
-	VDUP V7.D[0], V7.D2
-	FMOVQ F8, 16(RSP)
-	FMOVQ 0(R6), F8
-	FMOVQ F20, 32(RSP)
-	WORD $0x4ebe1fd4 // orr v20, v30, v30
-	WORD $0x4ee8ccf4 // fmls v20, v7, v8
-	FMOVQ 0(R13), F8
-	WORD $0x4ee8f694 // fmin v20, v20, v8
-	FMOVQ F26, 48(RSP)
-	FMOVQ 0(R7), F26
-	WORD $0x4efaccfe // fmls v30, v7, v26
-	WORD $0x4e7ef694 // fmax v20, v20, v30
-	FMOVD h+136(FP), F26
-	VDUP V26.D[0], V26.D2
-	WORD $0x6e70df5e // fmul v30, v26, v16
-	FMOVQ F21, 64(RSP)
-	FMOVD c+112(FP), F21
-	VDUP V21.D[0], V21.D2
-	WORD $0x4e6acebe // fmla v30, v21, v10
-	FMOVD d+120(FP), F10
-	VDUP V10.D[0], V10.D2
-	WORD $0x4e7ccd5e // fmla v30, v10, v28
-	FMOVD f+128(FP), F28
-	VDUP V28.D[0], V28.D2
-	WORD $0x4e74cf9e // fmla v30, v28, v20
-	FMOVQ F30, 0(R4)
-	FMOVD keep+144(FP), F30
-	VDUP V30.D[0], V30.D2
-	WORD $0x6e70dfd0 // fmul v16, v30, v16
-	FMOVQ F0, 80(RSP)
-	FMOVD take+152(FP), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x4e74cc10 // fmla v16, v0, v20
-	FMOVQ F16, 0(R5)
-	WORD $0x4ef2cde2 // fmls v2, v15, v18
-	WORD $0x4ea21c4f // orr v15, v2, v2
-	WORD $0x4ef8cd6f // fmls v15, v11, v24
-	FMOVQ 512(R3), F16
-	FMOVQ 512(R2), F20
-	WORD $0x4e74cf70 // fmla v16, v27, v20
-	FMOVQ 512(R15), F20
-	WORD $0x6e74ddef // fmul v15, v15, v20
-	FMOVQ F15, 512(R3)
-	FMOVQ 512(R4), F15
-	FMOVQ 512(R5), F20
-	WORD $0x4eb41e9b // orr v27, v20, v20
-	WORD $0x4e6fcfbb // fmla v27, v29, v15
-	WORD $0x4e70cffb // fmla v27, v31, v16
-	FMOVQ F12, 96(RSP)
-	FMOVQ 512(R6), F12
-	FMOVQ F3, 112(RSP)
-	WORD $0x4ebb1f63 // orr v3, v27, v27
-	WORD $0x4eeccce3 // fmls v3, v7, v12
-	WORD $0x4ee8f463 // fmin v3, v3, v8
-	FMOVQ 512(R7), F12
-	WORD $0x4eecccfb // fmls v27, v7, v12
-	WORD $0x4e7bf463 // fmax v3, v3, v27
-	WORD $0x6e74df4c // fmul v12, v26, v20
-	WORD $0x4e6fceac // fmla v12, v21, v15
-	WORD $0x4e70cd4c // fmla v12, v10, v16
-	WORD $0x4e63cf8c // fmla v12, v28, v3
-	FMOVQ F12, 512(R4)
-	WORD $0x6e74dfd4 // fmul v20, v30, v20
-	WORD $0x4e63cc14 // fmla v20, v0, v3
-	FMOVQ F20, 512(R5)
-	WORD $0x4e78cd62 // fmla v2, v11, v24
-	FMOVQ 256(R3), F3
-	FMOVQ 256(R2), F11
-	WORD $0x4e6bcc43 // fmla v3, v2, v11
-	FMOVQ 256(R15), F2
-	WORD $0x6e62dcc2 // fmul v2, v6, v2
-	FMOVQ F2, 256(R3)
-	FMOVQ 256(R4), F2
-	FMOVQ 256(R5), F6
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4e62cfab // fmla v11, v29, v2
-	WORD $0x4e63cfeb // fmla v11, v31, v3
-	FMOVQ 256(R6), F12
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4eecccef // fmls v15, v7, v12
-	WORD $0x4ee8f5ef // fmin v15, v15, v8
-	FMOVQ 256(R7), F12
-	WORD $0x4eeccceb // fmls v11, v7, v12
-	WORD $0x4e6bf5eb // fmax v11, v15, v11
-	WORD $0x6e66df4c // fmul v12, v26, v6
-	WORD $0x4e62ceac // fmla v12, v21, v2
-	WORD $0x4e63cd4c // fmla v12, v10, v3
-	WORD $0x4e6bcf8c // fmla v12, v28, v11
-	FMOVQ F12, 256(R4)
-	WORD $0x6e66dfc6 // fmul v6, v30, v6
-	WORD $0x4e6bcc06 // fmla v6, v0, v11
-	FMOVQ F6, 256(R5)
-	WORD $0x4e71d482 // fadd v2, v4, v17
-	FMOVQ 192(R3), F3
-	FMOVQ 192(R2), F6
-	WORD $0x4e66cee3 // fmla v3, v23, v6
-	FMOVQ 192(R15), F6
-	WORD $0x6e66dc42 // fmul v2, v2, v6
-	FMOVQ F2, 192(R3)
-	FMOVQ 192(R4), F2
-	FMOVQ 192(R5), F6
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4e62cfab // fmla v11, v29, v2
-	WORD $0x4e63cfeb // fmla v11, v31, v3
-	FMOVQ 192(R6), F12
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4eecccef // fmls v15, v7, v12
-	WORD $0x4ee8f5ef // fmin v15, v15, v8
-	FMOVQ 192(R7), F12
-	WORD $0x4eeccceb // fmls v11, v7, v12
-	WORD $0x4e6bf5eb // fmax v11, v15, v11
-	WORD $0x6e66df4c // fmul v12, v26, v6
-	WORD $0x4e62ceac // fmla v12, v21, v2
-	WORD $0x4e63cd4c // fmla v12, v10, v3
-	WORD $0x4e6bcf8c // fmla v12, v28, v11
-	FMOVQ F12, 192(R4)
-	WORD $0x6e66dfc6 // fmul v6, v30, v6
-	WORD $0x4e6bcc06 // fmla v6, v0, v11
-	FMOVQ F6, 192(R5)
-	WORD $0x4ef2ce24 // fmls v4, v17, v18
-	WORD $0x4ea41c82 // orr v2, v4, v4
-	WORD $0x4ef8cdc2 // fmls v2, v14, v24
-	FMOVQ 704(R3), F3
-	FMOVQ 704(R2), F6
-	WORD $0x4e66cf23 // fmla v3, v25, v6
-	FMOVQ 704(R15), F6
-	WORD $0x6e66dc42 // fmul v2, v2, v6
-	FMOVQ F2, 704(R3)
-	FMOVQ 704(R4), F2
-	FMOVQ 704(R5), F6
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4e62cfab // fmla v11, v29, v2
-	WORD $0x4e63cfeb // fmla v11, v31, v3
-	FMOVQ 704(R6), F12
-	WORD $0x4eab1d6f // orr v15, v11, v11
-	WORD $0x4eecccef // fmls v15, v7, v12
-	WORD $0x4ee8f5ef // fmin v15, v15, v8
-	FMOVQ 704(R7), F12
-	WORD $0x4eeccceb // fmls v11, v7, v12
-	WORD $0x4e6bf5eb // fmax v11, v15, v11
-	WORD $0x6e66df4c // fmul v12, v26, v6
-	WORD $0x4e62ceac // fmla v12, v21, v2
-	WORD $0x4e63cd4c // fmla v12, v10, v3
-	WORD $0x4e6bcf8c // fmla v12, v28, v11
-	FMOVQ F12, 704(R4)
-	WORD $0x6e66dfc6 // fmul v6, v30, v6
-	WORD $0x4e6bcc06 // fmla v6, v0, v11
-	FMOVQ F6, 704(R5)
-	WORD $0x4e78cdc4 // fmla v4, v14, v24
-	FMOVQ 448(R3), F2
-	FMOVQ 448(R2), F3
-	WORD $0x4e63cc82 // fmla v2, v4, v3
-	FMOVQ 448(R15), F3
-	WORD $0x6e63dd23 // fmul v3, v9, v3
-	FMOVQ F3, 448(R3)
-	FMOVQ 448(R4), F3
-	FMOVQ 448(R5), F4
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e63cfa6 // fmla v6, v29, v3
-	WORD $0x4e62cfe6 // fmla v6, v31, v2
-	FMOVQ 448(R6), F9
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ee9cceb // fmls v11, v7, v9
-	WORD $0x4ee8f56b // fmin v11, v11, v8
-	FMOVQ 448(R7), F9
-	WORD $0x4ee9cce6 // fmls v6, v7, v9
-	WORD $0x4e66f566 // fmax v6, v11, v6
-	WORD $0x6e64df49 // fmul v9, v26, v4
-	WORD $0x4e63cea9 // fmla v9, v21, v3
-	WORD $0x4e62cd49 // fmla v9, v10, v2
-	WORD $0x4e66cf89 // fmla v9, v28, v6
-	FMOVQ F9, 448(R4)
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
-	WORD $0x4e66cc04 // fmla v4, v0, v6
-	FMOVQ F4, 448(R5)
-	WORD $0x4e65d422 // fadd v2, v1, v5
-	FMOVQ 384(R3), F3
-	FMOVQ 384(R2), F4
-	WORD $0x4e64ce63 // fmla v3, v19, v4
-	FMOVQ 384(R15), F4
-	WORD $0x6e64dc42 // fmul v2, v2, v4
-	FMOVQ F2, 384(R3)
-	FMOVQ 384(R4), F2
-	FMOVQ 384(R5), F4
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4e62cfa6 // fmla v6, v29, v2
-	WORD $0x4e63cfe6 // fmla v6, v31, v3
-	FMOVQ 384(R6), F9
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ee9cceb // fmls v11, v7, v9
-	WORD $0x4ee8f56b // fmin v11, v11, v8
-	FMOVQ 384(R7), F9
-	WORD $0x4ee9cce6 // fmls v6, v7, v9
-	WORD $0x4e66f566 // fmax v6, v11, v6
-	WORD $0x6e64df49 // fmul v9, v26, v4
-	WORD $0x4e62cea9 // fmla v9, v21, v2
-	WORD $0x4e63cd49 // fmla v9, v10, v3
-	WORD $0x4e66cf89 // fmla v9, v28, v6
-	FMOVQ F9, 384(R4)
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
-	WORD $0x4e66cc04 // fmla v4, v0, v6
-	FMOVQ F4, 384(R5)
-	WORD $0x4ef2cca1 // fmls v1, v5, v18
-	WORD $0x4ea11c22 // orr v2, v1, v1
-	WORD $0x4ef8cda2 // fmls v2, v13, v24
-	FMOVQ 128(R3), F3
-	FMOVQ 128(R2), F4
-	WORD $0x4e64cc43 // fmla v3, v2, v4
-	FMOVQ 128(R15), F2
-	WORD $0x6e62dec2 // fmul v2, v22, v2
-	FMOVQ F2, 128(R3)
-	FMOVQ 128(R4), F2
-	FMOVQ 128(R5), F4
-	WORD $0x4ea41c85 // orr v5, v4, v4
-	WORD $0x4e62cfa5 // fmla v5, v29, v2
-	WORD $0x4e63cfe5 // fmla v5, v31, v3
-	FMOVQ 128(R6), F6
-	WORD $0x4ea51ca9 // orr v9, v5, v5
-	WORD $0x4ee6cce9 // fmls v9, v7, v6
-	WORD $0x4ee8f529 // fmin v9, v9, v8
-	FMOVQ 128(R7), F6
-	WORD $0x4ee6cce5 // fmls v5, v7, v6
-	WORD $0x4e65f525 // fmax v5, v9, v5
-	WORD $0x6e64df46 // fmul v6, v26, v4
-	WORD $0x4e62cea6 // fmla v6, v21, v2
-	WORD $0x4e63cd46 // fmla v6, v10, v3
-	WORD $0x4e65cf86 // fmla v6, v28, v5
-	FMOVQ F6, 128(R4)
-	WORD $0x6e64dfc4 // fmul v4, v30, v4
-	WORD $0x4e65cc04 // fmla v4, v0, v5
-	FMOVQ F4, 128(R5)
-	WORD $0x4e78cda1 // fmla v1, v13, v24
-	FMOVQ 640(R3), F2
-	FMOVQ 640(R2), F3
-	WORD $0x4e63cc22 // fmla v2, v1, v3
-	FMOVQ 112(RSP), F1
-	FMOVQ 640(R15), F3
-	WORD $0x6e63dc21 // fmul v1, v1, v3
-	FMOVQ F1, 640(R3)
-	FMOVQ 640(R4), F1
-	FMOVQ 640(R5), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4e61cfa4 // fmla v4, v29, v1
-	WORD $0x4e62cfe4 // fmla v4, v31, v2
-	FMOVQ 640(R6), F5
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4ee5cce6 // fmls v6, v7, v5
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	FMOVQ 640(R7), F5
-	WORD $0x4ee5cce4 // fmls v4, v7, v5
-	WORD $0x4e64f4c4 // fmax v4, v6, v4
-	WORD $0x6e63df45 // fmul v5, v26, v3
-	WORD $0x4e61cea5 // fmla v5, v21, v1
-	WORD $0x4e62cd45 // fmla v5, v10, v2
-	WORD $0x4e64cf85 // fmla v5, v28, v4
-	FMOVQ F5, 640(R4)
-	WORD $0x6e63dfc3 // fmul v3, v30, v3
-	WORD $0x4e64cc03 // fmla v3, v0, v4
-	FMOVQ F3, 640(R5)
-	FMOVQ 80(RSP), F1
-	FMOVQ 96(RSP), F2
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	FMOVQ 576(R3), F4
-	FMOVQ 64(RSP), F5
-	FMOVQ 576(R2), F6
-	WORD $0x4e66cca4 // fmla v4, v5, v6
-	FMOVQ 576(R15), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 576(R3)
-	FMOVQ 576(R4), F3
-	FMOVQ 576(R5), F5
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e63cfa6 // fmla v6, v29, v3
-	WORD $0x4e64cfe6 // fmla v6, v31, v4
-	FMOVQ 576(R6), F9
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ee9cceb // fmls v11, v7, v9
-	WORD $0x4ee8f56b // fmin v11, v11, v8
-	FMOVQ 576(R7), F9
-	WORD $0x4ee9cce6 // fmls v6, v7, v9
-	WORD $0x4e66f566 // fmax v6, v11, v6
-	WORD $0x6e65df49 // fmul v9, v26, v5
-	WORD $0x4e63cea9 // fmla v9, v21, v3
-	WORD $0x4e64cd49 // fmla v9, v10, v4
-	WORD $0x4e66cf89 // fmla v9, v28, v6
-	FMOVQ F9, 576(R4)
-	WORD $0x6e65dfc5 // fmul v5, v30, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ F5, 576(R5)
-	WORD $0x4ef2cc41 // fmls v1, v2, v18
-	FMOVQ 48(RSP), F2
-	WORD $0x4ea11c23 // orr v3, v1, v1
-	WORD $0x4ef8cc43 // fmls v3, v2, v24
-	FMOVQ 320(R3), F4
-	FMOVQ 320(R2), F5
-	WORD $0x4e65cc64 // fmla v4, v3, v5
-	FMOVQ 32(RSP), F3
-	FMOVQ 320(R15), F5
-	WORD $0x6e65dc63 // fmul v3, v3, v5
-	FMOVQ F3, 320(R3)
-	FMOVQ 320(R4), F3
-	FMOVQ 320(R5), F5
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4e63cfa6 // fmla v6, v29, v3
-	WORD $0x4e64cfe6 // fmla v6, v31, v4
-	FMOVQ 320(R6), F9
-	WORD $0x4ea61ccb // orr v11, v6, v6
-	WORD $0x4ee9cceb // fmls v11, v7, v9
-	WORD $0x4ee8f56b // fmin v11, v11, v8
-	FMOVQ 320(R7), F9
-	WORD $0x4ee9cce6 // fmls v6, v7, v9
-	WORD $0x4e66f566 // fmax v6, v11, v6
-	WORD $0x6e65df49 // fmul v9, v26, v5
-	WORD $0x4e63cea9 // fmla v9, v21, v3
-	WORD $0x4e64cd49 // fmla v9, v10, v4
-	WORD $0x4e66cf89 // fmla v9, v28, v6
-	FMOVQ F9, 320(R4)
-	WORD $0x6e65dfc5 // fmul v5, v30, v5
-	WORD $0x4e66cc05 // fmla v5, v0, v6
-	FMOVQ F5, 320(R5)
-	WORD $0x4e78cc41 // fmla v1, v2, v24
-	FMOVQ 64(R3), F2
-	FMOVQ 16(RSP), F3
-	FMOVQ 64(R2), F4
-	WORD $0x4e64cc62 // fmla v2, v3, v4
-	FMOVQ 64(R15), F3
-	WORD $0x6e63dc21 // fmul v1, v1, v3
-	FMOVQ F1, 64(R3)
-	FMOVQ 64(R4), F1
-	FMOVQ 64(R5), F3
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x4e61cfa4 // fmla v4, v29, v1
-	WORD $0x4e62cfe4 // fmla v4, v31, v2
-	FMOVQ 64(R6), F5
-	WORD $0x4ea41c86 // orr v6, v4, v4
-	WORD $0x4ee5cce6 // fmls v6, v7, v5
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	FMOVQ 64(R7), F5
-	WORD $0x4ee5cce4 // fmls v4, v7, v5
-	WORD $0x4e64f4c4 // fmax v4, v6, v4
-	WORD $0x6e63df5a // fmul v26, v26, v3
-	WORD $0x4e61ceba // fmla v26, v21, v1
-	WORD $0x4e62cd5a // fmla v26, v10, v2
-	WORD $0x4e64cf9a // fmla v26, v28, v4
-	FMOVQ F26, 64(R4)
-	WORD $0x6e63dfc3 // fmul v3, v30, v3
-	WORD $0x4e64cc03 // fmla v3, v0, v4
-	FMOVQ F3, 64(R5)
-	FMOVQ 0(R8), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 512(R8), F1
-	FMOVQ 512(R2), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	FMOVQ 256(R9), F2
-	FMOVQ 256(R15), F3
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4e62d423 // fadd v3, v1, v2
-	WORD $0x4ee2d421 // fsub v1, v1, v2
-	WORD $0x4e63d402 // fadd v2, v0, v3
-	WORD $0x4ef2cc60 // fmls v0, v3, v18
-	FMOVQ 192(R8), F3
-	FMOVQ 192(R2), F4
-	WORD $0x6e64dc63 // fmul v3, v3, v4
-	FMOVQ 704(R8), F4
-	FMOVQ 704(R2), F5
-	WORD $0x6e65dc84 // fmul v4, v4, v5
-	FMOVQ 448(R9), F5
-	FMOVQ 448(R15), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	WORD $0x4e65d486 // fadd v6, v4, v5
-	WORD $0x4ee5d484 // fsub v4, v4, v5
-	WORD $0x4e66d465 // fadd v5, v3, v6
-	WORD $0x4ef2ccc3 // fmls v3, v6, v18
-	FMOVQ 384(R8), F6
-	FMOVQ 384(R2), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 128(R9), F7
-	FMOVQ 128(R15), F9
-	WORD $0x6e69dce7 // fmul v7, v7, v9
-	FMOVQ 640(R9), F9
-	FMOVQ 640(R15), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	WORD $0x4e69d4ea // fadd v10, v7, v9
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	WORD $0x4e6ad4c9 // fadd v9, v6, v10
-	WORD $0x4ef2cd46 // fmls v6, v10, v18
-	FMOVQ 576(R8), F10
-	FMOVQ 576(R2), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	FMOVQ 320(R9), F11
-	FMOVQ 320(R15), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 64(R8), F12
-	FMOVQ 64(R2), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	WORD $0x4e6cd56d // fadd v13, v11, v12
-	WORD $0x4eecd56b // fsub v11, v11, v12
-	WORD $0x4e6dd54c // fadd v12, v10, v13
-	WORD $0x4ef2cdaa // fmls v10, v13, v18
-	FMOVQ 0(R9), F13
-	FMOVQ 0(R15), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	FMOVQ 512(R9), F14
-	FMOVQ 512(R15), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 256(R8), F15
-	FMOVQ 256(R2), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	WORD $0x4e6fd5d0 // fadd v16, v14, v15
-	WORD $0x4eefd5ce // fsub v14, v14, v15
-	WORD $0x4e70d5af // fadd v15, v13, v16
-	WORD $0x4ef2ce0d // fmls v13, v16, v18
-	FMOVQ 192(R9), F16
-	FMOVQ 192(R15), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	FMOVQ 704(R9), F17
-	FMOVQ 704(R15), F19
-	WORD $0x6e73de31 // fmul v17, v17, v19
-	FMOVQ 448(R8), F19
-	FMOVQ 448(R2), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	WORD $0x4e73d634 // fadd v20, v17, v19
-	WORD $0x4ef3d631 // fsub v17, v17, v19
-	WORD $0x4e74d613 // fadd v19, v16, v20
-	WORD $0x4ef2ce90 // fmls v16, v20, v18
-	FMOVQ 384(R9), F20
-	FMOVQ 384(R15), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 128(R8), F21
-	FMOVQ 128(R2), F22
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	FMOVQ 640(R8), F22
-	FMOVQ 640(R2), F23
-	WORD $0x6e77ded6 // fmul v22, v22, v23
-	WORD $0x4e76d6b7 // fadd v23, v21, v22
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	WORD $0x4e77d696 // fadd v22, v20, v23
-	WORD $0x4ef2cef4 // fmls v20, v23, v18
-	FMOVQ 576(R9), F23
-	FMOVQ 576(R15), F25
-	WORD $0x6e79def7 // fmul v23, v23, v25
-	FMOVQ 320(R8), F25
-	FMOVQ 320(R2), F26
-	WORD $0x6e7adf39 // fmul v25, v25, v26
-	FMOVQ 64(R9), F26
-	FMOVQ 64(R15), F27
-	WORD $0x6e7bdf5a // fmul v26, v26, v27
-	WORD $0x4e7ad73b // fadd v27, v25, v26
-	WORD $0x4efad739 // fsub v25, v25, v26
-	WORD $0x4e7bd6fa // fadd v26, v23, v27
-	WORD $0x4ef2cf77 // fmls v23, v27, v18
-	WORD $0x4e6fd452 // fadd v18, v2, v15
-	WORD $0x4eefd442 // fsub v2, v2, v15
-	WORD $0x4e76d52f // fadd v15, v9, v22
-	WORD $0x4ef6d529 // fsub v9, v9, v22
-	WORD $0x4e73d4b6 // fadd v22, v5, v19
-	WORD $0x4ef3d4a5 // fsub v5, v5, v19
-	WORD $0x4e7ad593 // fadd v19, v12, v26
-	WORD $0x4efad58c // fsub v12, v12, v26
-	WORD $0x4eecd4ba // fsub v26, v5, v12
-	WORD $0x4e65d585 // fadd v5, v12, v5
-	FMOVQ 656(R13), F12
-	WORD $0x4ea21c5b // orr v27, v2, v2
-	WORD $0x4e6ccf5b // fmla v27, v26, v12
-	WORD $0x4eeccf42 // fmls v2, v26, v12
-	WORD $0x6ee0f93a // fneg v26, v9
-	WORD $0x4eecccba // fmls v26, v5, v12
-	WORD $0x6ee0f93c // fneg v28, v9
-	WORD $0x4e6cccbc // fmla v28, v5, v12
-	FMOVD 128(R1), F5
-	WORD $0x4fc59369 // fmul[0] v9, v27, v5
-	FMOVD 136(R1), F29
-	WORD $0x4fdd5349 // fmls[0] v9, v26, v29
-	WORD $0x4fc59345 // fmul[0] v5, v26, v5
-	WORD $0x4fdd1365 // fmla[0] v5, v27, v29
-	FMOVQ F9, 0(R16)
-	FMOVQ F5, 64(R16)
-	FMOVD 40(R1), F5
-	WORD $0x4fc59389 // fmul[0] v9, v28, v5
-	FMOVD 32(R1), F26
-	WORD $0x4fda1049 // fmla[0] v9, v2, v26
-	WORD $0x4fc59042 // fmul[0] v2, v2, v5
-	WORD $0x4fda5382 // fmls[0] v2, v28, v26
-	FMOVQ F9, 0(R17)
-	FMOVQ F2, 64(R17)
-	WORD $0x4e6fd642 // fadd v2, v18, v15
-	WORD $0x4eefd64f // fsub v15, v18, v15
-	WORD $0x4e73d6c5 // fadd v5, v22, v19
-	WORD $0x4ef3d6d3 // fsub v19, v22, v19
-	FMOVD 80(R1), F9
-	WORD $0x4fc991f2 // fmul[0] v18, v15, v9
-	FMOVD 88(R1), F22
-	WORD $0x4fd65272 // fmls[0] v18, v19, v22
-	WORD $0x4fc99269 // fmul[0] v9, v19, v9
-	WORD $0x4fd611e9 // fmla[0] v9, v15, v22
-	SUB R10<<1, R14, R16
-	FMOVQ F18, 0(R16)
-	FMOVQ F9, 64(R16)
-	WORD $0x4e65d449 // fadd v9, v2, v5
-	WORD $0x4ee5d442 // fsub v2, v2, v5
-	FMOVQ F9, 0(R0)
-	FMOVQ F8, 64(R0)
-	FMOVD 176(R1), F5
-	WORD $0x4fc59045 // fmul[0] v5, v2, v5
-	FMOVD 184(R1), F9
-	WORD $0x4fc99042 // fmul[0] v2, v2, v9
-	ADD R10<<1, R0, R17
-	FMOVQ F5, 0(R17)
-	FMOVQ F2, 64(R17)
-	WORD $0x4e6dd402 // fadd v2, v0, v13
-	WORD $0x4eedd400 // fsub v0, v0, v13
-	WORD $0x4e6ed425 // fadd v5, v1, v14
-	WORD $0x4ee1d5c1 // fsub v1, v14, v1
-	WORD $0x4e74d4c9 // fadd v9, v6, v20
-	WORD $0x4ef4d4c6 // fsub v6, v6, v20
-	WORD $0x4e75d4ed // fadd v13, v7, v21
-	WORD $0x4ee7d6a7 // fsub v7, v21, v7
-	WORD $0x4e69d44e // fadd v14, v2, v9
-	WORD $0x4ee9d442 // fsub v2, v2, v9
-	WORD $0x4e6dd4a9 // fadd v9, v5, v13
-	WORD $0x4ee5d5a5 // fsub v5, v13, v5
-	WORD $0x4ea01c0d // orr v13, v0, v0
-	WORD $0x4e78cced // fmla v13, v7, v24
-	WORD $0x4ef8cce0 // fmls v0, v7, v24
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e78cc27 // fmla v7, v1, v24
-	WORD $0x4e78cc26 // fmla v6, v1, v24
-	WORD $0x4e70d461 // fadd v1, v3, v16
-	WORD $0x4ef0d463 // fsub v3, v3, v16
-	WORD $0x4e71d48f // fadd v15, v4, v17
-	WORD $0x4ee4d624 // fsub v4, v17, v4
-	WORD $0x4e77d550 // fadd v16, v10, v23
-	WORD $0x4ef7d54a // fsub v10, v10, v23
-	WORD $0x4e79d571 // fadd v17, v11, v25
-	WORD $0x4eebd72b // fsub v11, v25, v11
-	WORD $0x4e70d432 // fadd v18, v1, v16
-	WORD $0x4ef0d421 // fsub v1, v1, v16
-	WORD $0x4e71d5f0 // fadd v16, v15, v17
-	WORD $0x4eefd62f // fsub v15, v17, v15
-	WORD $0x4ea31c71 // orr v17, v3, v3
-	WORD $0x4e78cd71 // fmla v17, v11, v24
-	WORD $0x4ef8cd63 // fmls v3, v11, v24
-	WORD $0x6ee0f94b // fneg v11, v10
-	WORD $0x4e78cc8b // fmla v11, v4, v24
-	WORD $0x4e78cc8a // fmla v10, v4, v24
-	WORD $0x4e72d5c4 // fadd v4, v14, v18
-	WORD $0x4ef2d5ce // fsub v14, v14, v18
-	WORD $0x4e70d532 // fadd v18, v9, v16
-	WORD $0x4ee9d609 // fsub v9, v16, v9
-	FMOVD 112(R1), F16
-	WORD $0x4fd09093 // fmul[0] v19, v4, v16
-	WORD $0x6e78de54 // fmul v20, v18, v24
-	WORD $0x4ef4d514 // fsub v20, v8, v20
-	FMOVD 120(R1), F21
-	WORD $0x4fd51293 // fmla[0] v19, v20, v21
-	WORD $0x4fd09250 // fmul[0] v16, v18, v16
-	WORD $0x6e78de10 // fmul v16, v16, v24
-	WORD $0x4fd51090 // fmla[0] v16, v4, v21
-	FMOVQ F19, 0(R19)
-	FMOVQ F16, 64(R19)
-	FMOVD 48(R1), F4
-	WORD $0x4fc491d0 // fmul[0] v16, v14, v4
-	WORD $0x6e78dd32 // fmul v18, v9, v24
-	WORD $0x4ef2d508 // fsub v8, v8, v18
-	FMOVD 56(R1), F18
-	WORD $0x4fd21110 // fmla[0] v16, v8, v18
-	WORD $0x4fc49124 // fmul[0] v4, v9, v4
-	WORD $0x6e78dc84 // fmul v4, v4, v24
-	WORD $0x4fd211c4 // fmla[0] v4, v14, v18
-	FMOVQ F16, 0(R20)
-	FMOVQ F4, 64(R20)
-	WORD $0x4e6bd624 // fadd v4, v17, v11
-	WORD $0x4ef1d56b // fsub v11, v11, v17
-	WORD $0x4ead1da8 // orr v8, v13, v13
-	WORD $0x4e6ccc88 // fmla v8, v4, v12
-	WORD $0x4eeccc8d // fmls v13, v4, v12
-	WORD $0x4ea71ce4 // orr v4, v7, v7
-	WORD $0x4e6ccd64 // fmla v4, v11, v12
-	WORD $0x4eeccd67 // fmls v7, v11, v12
-	FMOVD 0(R1), F9
-	WORD $0x4fc9910b // fmul[0] v11, v8, v9
-	FMOVD 8(R1), F14
-	WORD $0x4fce508b // fmls[0] v11, v4, v14
-	WORD $0x4fc99084 // fmul[0] v4, v4, v9
-	WORD $0x4fce1104 // fmla[0] v4, v8, v14
-	FMOVQ F11, 0(R23)
-	FMOVQ F4, 64(R23)
-	FMOVD 168(R1), F4
-	WORD $0x4fc490e8 // fmul[0] v8, v7, v4
-	FMOVD 160(R1), F9
-	WORD $0x4fc911a8 // fmla[0] v8, v13, v9
-	WORD $0x4fc491a4 // fmul[0] v4, v13, v4
-	WORD $0x4fc950e4 // fmls[0] v4, v7, v9
-	FMOVQ F8, 0(R24)
-	FMOVQ F4, 64(R24)
-	WORD $0x4ea21c44 // orr v4, v2, v2
-	WORD $0x4e78cde4 // fmla v4, v15, v24
-	WORD $0x4ef8cde2 // fmls v2, v15, v24
-	WORD $0x6ee0f827 // fneg v7, v1
-	WORD $0x4e78cca7 // fmla v7, v5, v24
-	WORD $0x4e78cca1 // fmla v1, v5, v24
-	FMOVD 144(R1), F5
-	WORD $0x4fc59088 // fmul[0] v8, v4, v5
-	FMOVD 152(R1), F9
-	WORD $0x4fc950e8 // fmls[0] v8, v7, v9
-	WORD $0x4fc590e5 // fmul[0] v5, v7, v5
-	WORD $0x4fc91085 // fmla[0] v5, v4, v9
-	FMOVQ F8, 0(R21)
-	FMOVQ F5, 64(R21)
-	FMOVD 24(R1), F4
-	WORD $0x4fc49025 // fmul[0] v5, v1, v4
-	FMOVD 16(R1), F7
-	WORD $0x4fc71045 // fmla[0] v5, v2, v7
-	WORD $0x4fc49042 // fmul[0] v2, v2, v4
-	WORD $0x4fc75022 // fmls[0] v2, v1, v7
-	FMOVQ F5, 0(R22)
-	FMOVQ F2, 64(R22)
-	WORD $0x4ee3d541 // fsub v1, v10, v3
-	WORD $0x4e63d543 // fadd v3, v10, v3
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4e6ccc22 // fmla v2, v1, v12
-	WORD $0x4eeccc20 // fmls v0, v1, v12
-	WORD $0x4ea61cc1 // orr v1, v6, v6
-	WORD $0x4eeccc61 // fmls v1, v3, v12
-	WORD $0x4e6ccc66 // fmla v6, v3, v12
-	FMOVD 72(R1), F3
-	WORD $0x4fc39024 // fmul[0] v4, v1, v3
-	FMOVD 64(R1), F5
-	WORD $0x4fc51044 // fmla[0] v4, v2, v5
-	WORD $0x4fc39042 // fmul[0] v2, v2, v3
-	WORD $0x4fc55022 // fmls[0] v2, v1, v5
-	FMOVQ F4, 0(R25)
-	FMOVQ F2, 64(R25)
-	FMOVD 96(R1), F1
-	WORD $0x4fc19002 // fmul[0] v2, v0, v1
-	FMOVD 104(R1), F3
-	WORD $0x4fc350c2 // fmls[0] v2, v6, v3
-	WORD $0x4fc190c1 // fmul[0] v1, v6, v1
-	WORD $0x4fc31001 // fmla[0] v1, v0, v3
-	FMOVQ F2, 0(R14)
-	FMOVQ F1, 64(R14)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	ADD $16, R5
-	ADD $16, R6
-	ADD $16, R7
-	ADD $16, R8
-	ADD $16, R9
-	SUB $1, R12
-	CBNZ R12, part
-	ADD $64, R0
-	ADD $192, R1
-	ADD $704, R2
-	ADD $704, R3
-	ADD $704, R4
-	ADD $704, R5
-	ADD $704, R6
-	ADD $704, R7
-	ADD $704, R8
-	ADD $704, R9
-	SUBS $1, R11
-	BGT block
-	RET
-
 TEXT ·turnStep30NEON(SB), $224-176
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -51885,23 +46778,23 @@ part:
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4e62d428 // fadd v8, v1, v2
 	WORD $0x4e64d508 // fadd v8, v8, v4
-	FMOVQ 688(R13), F11
+	FMOVQ 672(R13), F11
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4e6bcc4c // fmla v12, v2, v11
-	FMOVQ 704(R13), F13
+	FMOVQ 688(R13), F13
 	WORD $0x4eedcc8c // fmls v12, v4, v13
-	FMOVQ 720(R13), F14
+	FMOVQ 704(R13), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R13), F16
+	FMOVQ 720(R13), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e6bcc81 // fmla v1, v4, v11
-	FMOVQ 752(R13), F2
+	FMOVQ 736(R13), F2
 	WORD $0x4ee2cd46 // fmls v6, v10, v2
-	FMOVQ 768(R13), F4
+	FMOVQ 752(R13), F4
 	WORD $0x4ea11c2a // orr v10, v1, v1
 	WORD $0x4ee4ccca // fmls v10, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -52128,7 +47021,7 @@ part:
 	FMOVQ 48(R13), F10
 	WORD $0x4eeace61 // fmls v1, v19, v10
 	FMOVQ 160(RSP), F12
-	FMOVQ 672(R13), F19
+	FMOVQ 960(R13), F19
 	WORD $0x4ea11c36 // orr v22, v1, v1
 	WORD $0x4ef3cd96 // fmls v22, v12, v19
 	WORD $0x4e73cd81 // fmla v1, v12, v19
@@ -52751,21 +47644,21 @@ part:
 	WORD $0x4e76d5ff // fadd v31, v15, v22
 	WORD $0x4ef6d5ef // fsub v15, v15, v22
 	WORD $0x4e7fd7bd // fadd v29, v29, v31
-	FMOVQ 688(R13), F22
+	FMOVQ 672(R13), F22
 	FMOVQ F28, 64(RSP)
 	WORD $0x4ea21c5c // orr v28, v2, v2
 	WORD $0x4e76cd5c // fmla v28, v10, v22
 	FMOVQ F9, 48(RSP)
-	FMOVQ 704(R13), F9
+	FMOVQ 688(R13), F9
 	WORD $0x4ee9cffc // fmls v28, v31, v9
 	FMOVQ F27, 32(RSP)
-	FMOVQ 720(R13), F27
+	FMOVQ 704(R13), F27
 	FMOVQ F4, 80(RSP)
 	WORD $0x6ee0f904 // fneg v4, v8
 	WORD $0x4efbcde4 // fmls v4, v15, v27
 	WORD $0x4ee9cd42 // fmls v2, v10, v9
 	WORD $0x4e76cfe2 // fmla v2, v31, v22
-	FMOVQ 752(R13), F10
+	FMOVQ 736(R13), F10
 	WORD $0x6ee0f91f // fneg v31, v8
 	WORD $0x4e6acdff // fmla v31, v15, v10
 	WORD $0x4e6cd728 // fadd v8, v25, v12
@@ -52801,7 +47694,7 @@ part:
 	WORD $0x4ef5d484 // fsub v4, v4, v21
 	FMOVD 80(R1), F15
 	WORD $0x4fcf90b5 // fmul[0] v21, v5, v15
-	FMOVQ 736(R13), F25
+	FMOVQ 720(R13), F25
 	WORD $0x6e79dd9c // fmul v28, v12, v25
 	WORD $0x4efcd75c // fsub v28, v26, v28
 	FMOVD 88(R1), F29
@@ -52830,7 +47723,7 @@ part:
 	WORD $0x4ee8d7e8 // fsub v8, v31, v8
 	FMOVD 176(R1), F12
 	WORD $0x4fcc908f // fmul[0] v15, v4, v12
-	FMOVQ 768(R13), F18
+	FMOVQ 752(R13), F18
 	WORD $0x6e72dcb3 // fmul v19, v5, v18
 	WORD $0x4ef3d753 // fsub v19, v26, v19
 	FMOVD 184(R1), F21
@@ -52893,7 +47786,7 @@ part:
 	WORD $0x4e7cd6f7 // fadd v23, v23, v28
 	FMOVD 152(R1), F14
 	WORD $0x4fce92f2 // fmul[0] v18, v23, v14
-	FMOVQ 672(R13), F29
+	FMOVQ 960(R13), F29
 	WORD $0x6e7dde52 // fmul v18, v18, v29
 	FMOVD 144(R1), F30
 	WORD $0x4fde1292 // fmla[0] v18, v20, v30
@@ -53024,7 +47917,7 @@ part:
 	WORD $0x4e76cc6b // fmla v11, v3, v22
 	WORD $0x4ee9cde4 // fmls v4, v15, v9
 	WORD $0x4ee9ce4b // fmls v11, v18, v9
-	FMOVQ 720(R13), F14
+	FMOVQ 704(R13), F14
 	WORD $0x6ee0f8d1 // fneg v17, v6
 	WORD $0x4eeecd91 // fmls v17, v12, v14
 	WORD $0x6ee0f8f3 // fneg v19, v7
@@ -55673,730 +50566,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnCorrect24NEON(SB), $0-112
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD window+16(FP), R2
-	MOVD carry+24(FP), R3
-	MOVD x+32(FP), R4
-	MOVD lo+48(FP), R5
-	MOVD hi+56(FP), R6
-	MOVD first+72(FP), R7
-	MOVD second+80(FP), R8
-	MOVD stride+96(FP), R9
-	LSL $3, R9
-	MOVD n+104(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVQ 656(R12), F0
-	FMOVQ 48(R12), F1
-	FMOVQ 672(R12), F2
-	FMOVD b+88(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVQ 0(R12), F4
-block:
-	MOVD $4, R11
-part:
-	FMOVQ 0(R0), F5
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F6
-	FMOVQ 64(R13), F7
-	FMOVD 184(R1), F8
-	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
-	FMOVD 176(R1), F8
-	WORD $0x4fc810c7 // fmla[0] v7, v6, v8
-	WORD $0x4e67d4a6 // fadd v6, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	MOVD $14, R14
-	MADD R9, R0, R14, R14
-	FMOVQ 0(R14), F7
-	FMOVQ 64(R14), F8
-	FMOVD 88(R1), F9
-	WORD $0x4fc9910a // fmul[0] v10, v8, v9
-	FMOVD 80(R1), F11
-	WORD $0x4fcb10ea // fmla[0] v10, v7, v11
-	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
-	WORD $0x4fc950e8 // fmls[0] v8, v7, v9
-	WORD $0x4e6ad4c7 // fadd v7, v6, v10
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4e68d4a9 // fadd v9, v5, v8
-	WORD $0x4ee8d4a5 // fsub v5, v5, v8
-	MOVD $20, R15
-	MADD R9, R0, R15, R15
-	FMOVQ 0(R15), F8
-	FMOVQ 64(R15), F10
-	FMOVD 136(R1), F11
-	WORD $0x4fcb914c // fmul[0] v12, v10, v11
-	FMOVD 128(R1), F13
-	WORD $0x4fcd110c // fmla[0] v12, v8, v13
-	WORD $0x4fcd914a // fmul[0] v10, v10, v13
-	WORD $0x4fcb510a // fmls[0] v10, v8, v11
-	ADD R9<<3, R0, R16
-	FMOVQ 0(R16), F8
-	FMOVQ 64(R16), F11
-	FMOVD 40(R1), F13
-	WORD $0x4fcd916e // fmul[0] v14, v11, v13
-	FMOVD 32(R1), F15
-	WORD $0x4fcf110e // fmla[0] v14, v8, v15
-	WORD $0x4fcf916b // fmul[0] v11, v11, v15
-	WORD $0x4fcd510b // fmls[0] v11, v8, v13
-	WORD $0x4e6ed588 // fadd v8, v12, v14
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4eebd54d // fsub v13, v10, v11
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	WORD $0x4e68d4eb // fadd v11, v7, v8
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x4eedd4c8 // fsub v8, v6, v13
-	WORD $0x4e6dd4c6 // fadd v6, v6, v13
-	WORD $0x4eead58d // fsub v13, v12, v10
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e60cdac // fmla v12, v13, v0
-	WORD $0x4ee0cda9 // fmls v9, v13, v0
-	WORD $0x4ea51cad // orr v13, v5, v5
-	WORD $0x4ee0cd4d // fmls v13, v10, v0
-	WORD $0x4e60cd45 // fmla v5, v10, v0
-	ADD R9<<4, R13, R17
-	FMOVQ 0(R17), F10
-	FMOVQ 64(R17), F14
-	FMOVD 120(R1), F15
-	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
-	FMOVD 112(R1), F17
-	WORD $0x4fd11150 // fmla[0] v16, v10, v17
-	WORD $0x4fd191ce // fmul[0] v14, v14, v17
-	WORD $0x4fcf514e // fmls[0] v14, v10, v15
-	ADD R9<<3, R13, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 64(R19), F15
-	FMOVD 56(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVD 48(R1), F19
-	WORD $0x4fd31152 // fmla[0] v18, v10, v19
-	WORD $0x4fd391ef // fmul[0] v15, v15, v19
-	WORD $0x4fd1514f // fmls[0] v15, v10, v17
-	WORD $0x4e72d60a // fadd v10, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eeed5f1 // fsub v17, v15, v14
-	WORD $0x4e6fd5ce // fadd v14, v14, v15
-	ADD R9<<3, R14, R20
-	FMOVQ 0(R20), F15
-	FMOVQ 64(R20), F18
-	FMOVD 152(R1), F19
-	WORD $0x4fd39254 // fmul[0] v20, v18, v19
-	FMOVD 144(R1), F21
-	WORD $0x4fd511f4 // fmla[0] v20, v15, v21
-	WORD $0x4fd59252 // fmul[0] v18, v18, v21
-	WORD $0x4fd351f2 // fmls[0] v18, v15, v19
-	ADD R9<<2, R13, R21
-	FMOVQ 0(R21), F15
-	FMOVQ 64(R21), F19
-	FMOVD 24(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVD 16(R1), F23
-	WORD $0x4fd711f6 // fmla[0] v22, v15, v23
-	WORD $0x4fd79273 // fmul[0] v19, v19, v23
-	WORD $0x4fd551f3 // fmls[0] v19, v15, v21
-	WORD $0x4e76d68f // fadd v15, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef3d655 // fsub v21, v18, v19
-	WORD $0x4e73d652 // fadd v18, v18, v19
-	WORD $0x4e6fd553 // fadd v19, v10, v15
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4e75d62f // fadd v15, v17, v21
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4ef2d615 // fsub v21, v16, v18
-	WORD $0x4e72d610 // fadd v16, v16, v18
-	WORD $0x4eeed692 // fsub v18, v20, v14
-	WORD $0x4e74d5ce // fadd v14, v14, v20
-	ADD R9<<2, R0, R22
-	FMOVQ 0(R22), F20
-	FMOVQ 64(R22), F22
-	FMOVD 8(R1), F23
-	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
-	FMOVD 0(R1), F25
-	WORD $0x4fd91298 // fmla[0] v24, v20, v25
-	WORD $0x4fd992d6 // fmul[0] v22, v22, v25
-	WORD $0x4fd75296 // fmls[0] v22, v20, v23
-	ADD R9<<2, R15, R23
-	FMOVQ 0(R23), F20
-	FMOVQ 64(R23), F23
-	FMOVD 168(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVD 160(R1), F27
-	WORD $0x4fdb129a // fmla[0] v26, v20, v27
-	WORD $0x4fdb92f7 // fmul[0] v23, v23, v27
-	WORD $0x4fd95297 // fmls[0] v23, v20, v25
-	WORD $0x4e7ad714 // fadd v20, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef7d6d9 // fsub v25, v22, v23
-	WORD $0x4e77d6d6 // fadd v22, v22, v23
-	SUB R9<<1, R14, R24
-	FMOVQ 0(R24), F23
-	FMOVQ 64(R24), F26
-	FMOVD 72(R1), F27
-	WORD $0x4fdb935c // fmul[0] v28, v26, v27
-	FMOVD 64(R1), F29
-	WORD $0x4fdd12fc // fmla[0] v28, v23, v29
-	WORD $0x4fdd935a // fmul[0] v26, v26, v29
-	WORD $0x4fdb52fa // fmls[0] v26, v23, v27
-	ADD R9<<4, R0, R25
-	FMOVQ 0(R25), F23
-	FMOVQ 64(R25), F27
-	FMOVD 104(R1), F29
-	WORD $0x4fdd937e // fmul[0] v30, v27, v29
-	FMOVD 96(R1), F31
-	WORD $0x4fdf12fe // fmla[0] v30, v23, v31
-	WORD $0x4fdf937b // fmul[0] v27, v27, v31
-	WORD $0x4fdd52fb // fmls[0] v27, v23, v29
-	WORD $0x4e7ed797 // fadd v23, v28, v30
-	WORD $0x4efed79c // fsub v28, v28, v30
-	WORD $0x4efad77d // fsub v29, v27, v26
-	WORD $0x4e7bd75a // fadd v26, v26, v27
-	WORD $0x4e77d69b // fadd v27, v20, v23
-	WORD $0x4ef7d694 // fsub v20, v20, v23
-	WORD $0x4e7dd737 // fadd v23, v25, v29
-	WORD $0x4efdd739 // fsub v25, v25, v29
-	WORD $0x4e7ad71d // fadd v29, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4e7cd6da // fadd v26, v22, v28
-	WORD $0x4efcd6d6 // fsub v22, v22, v28
-	WORD $0x4e7bd67c // fadd v28, v19, v27
-	WORD $0x4efbd673 // fsub v19, v19, v27
-	WORD $0x4e77d5fb // fadd v27, v15, v23
-	WORD $0x4ef7d5ef // fsub v15, v15, v23
-	WORD $0x4efad7b7 // fsub v23, v29, v26
-	WORD $0x4e7dd75a // fadd v26, v26, v29
-	WORD $0x4eb51ebd // orr v29, v21, v21
-	WORD $0x4e60cefd // fmla v29, v23, v0
-	WORD $0x4ee0cef5 // fmls v21, v23, v0
-	WORD $0x4eb21e57 // orr v23, v18, v18
-	WORD $0x4e60cf57 // fmla v23, v26, v0
-	WORD $0x4ee0cf52 // fmls v18, v26, v0
-	WORD $0x4ef9d55a // fsub v26, v10, v25
-	WORD $0x4e79d54a // fadd v10, v10, v25
-	WORD $0x4e74d639 // fadd v25, v17, v20
-	WORD $0x4ef4d631 // fsub v17, v17, v20
-	WORD $0x4e76d714 // fadd v20, v24, v22
-	WORD $0x4ef6d716 // fsub v22, v24, v22
-	WORD $0x4eb01e18 // orr v24, v16, v16
-	WORD $0x4ee0ce98 // fmls v24, v20, v0
-	WORD $0x4e60ce90 // fmla v16, v20, v0
-	WORD $0x6ee0f9d4 // fneg v20, v14
-	WORD $0x4e60ced4 // fmla v20, v22, v0
-	WORD $0x6ee0f9de // fneg v30, v14
-	WORD $0x4ee0cede // fmls v30, v22, v0
-	WORD $0x4e7cd56e // fadd v14, v11, v28
-	WORD $0x4ee1cf8b // fmls v11, v28, v1
-	WORD $0x4eab1d76 // orr v22, v11, v11
-	WORD $0x4ee2cf76 // fmls v22, v27, v2
-	WORD $0x4e62cf6b // fmla v11, v27, v2
-	WORD $0x4e7dd59b // fadd v27, v12, v29
-	WORD $0x4ee1cfac // fmls v12, v29, v1
-	WORD $0x4eac1d9c // orr v28, v12, v12
-	WORD $0x4ee2cefc // fmls v28, v23, v2
-	WORD $0x4e62ceec // fmla v12, v23, v2
-	WORD $0x4e7ad517 // fadd v23, v8, v26
-	WORD $0x4ee1cf48 // fmls v8, v26, v1
-	WORD $0x4ea81d1a // orr v26, v8, v8
-	WORD $0x4ee2cf3a // fmls v26, v25, v2
-	WORD $0x4e62cf28 // fmla v8, v25, v2
-	WORD $0x4e78d5b9 // fadd v25, v13, v24
-	WORD $0x4ee1cf0d // fmls v13, v24, v1
-	WORD $0x4ead1db8 // orr v24, v13, v13
-	WORD $0x4ee2ce98 // fmls v24, v20, v2
-	WORD $0x4e62ce8d // fmla v13, v20, v2
-	WORD $0x4e73d4f4 // fadd v20, v7, v19
-	FMOVQ 0(R3), F29
-	FMOVQ 0(R2), F31
-	WORD $0x4e7fcddd // fmla v29, v14, v31
-	MOVD $12, R13
-	MADD R9, R2, R13, R13
-	FMOVQ 0(R13), F14
-	WORD $0x6e6ede8e // fmul v14, v20, v14
-	FMOVQ F14, 0(R3)
-	WORD $0x6e7ddc7d // fmul v29, v3, v29
-	FMOVQ 0(R5), F14
-	WORD $0x4e6ef7ae // fmax v14, v29, v14
-	FMOVQ 0(R6), F20
-	WORD $0x4ef4f5ce // fmin v14, v14, v20
-	WORD $0x4efdd5ce // fsub v14, v14, v29
-	FMOVQ F14, 0(R4)
-	WORD $0x4ee1ce67 // fmls v7, v19, v1
-	WORD $0x4ea71cee // orr v14, v7, v7
-	WORD $0x4ee2cdee // fmls v14, v15, v2
-	FMOVQ 512(R3), F19
-	FMOVQ 512(R2), F20
-	WORD $0x4e74ced3 // fmla v19, v22, v20
-	FMOVQ 512(R13), F20
-	WORD $0x6e74ddce // fmul v14, v14, v20
-	FMOVQ F14, 512(R3)
-	WORD $0x6e73dc73 // fmul v19, v3, v19
-	FMOVQ 512(R5), F14
-	WORD $0x4e6ef66e // fmax v14, v19, v14
-	FMOVQ 512(R6), F20
-	WORD $0x4ef4f5ce // fmin v14, v14, v20
-	WORD $0x4ef3d5ce // fsub v14, v14, v19
-	FMOVQ F14, 512(R4)
-	WORD $0x4e62cde7 // fmla v7, v15, v2
-	FMOVQ 256(R3), F14
-	FMOVQ 256(R2), F15
-	WORD $0x4e6fccee // fmla v14, v7, v15
-	FMOVQ 256(R13), F7
-	WORD $0x6e67dd67 // fmul v7, v11, v7
-	FMOVQ F7, 256(R3)
-	WORD $0x6e6edc6e // fmul v14, v3, v14
-	FMOVQ 256(R5), F7
-	WORD $0x4e67f5c7 // fmax v7, v14, v7
-	FMOVQ 256(R6), F11
-	WORD $0x4eebf4e7 // fmin v7, v7, v11
-	WORD $0x4eeed4e7 // fsub v7, v7, v14
-	FMOVQ F7, 256(R4)
-	WORD $0x4e75d527 // fadd v7, v9, v21
-	FMOVQ 192(R3), F11
-	FMOVQ 192(R2), F14
-	WORD $0x4e6ecf6b // fmla v11, v27, v14
-	FMOVQ 192(R13), F14
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	FMOVQ F7, 192(R3)
-	WORD $0x6e6bdc6b // fmul v11, v3, v11
-	FMOVQ 192(R5), F7
-	WORD $0x4e67f567 // fmax v7, v11, v7
-	FMOVQ 192(R6), F14
-	WORD $0x4eeef4e7 // fmin v7, v7, v14
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	FMOVQ F7, 192(R4)
-	WORD $0x4ee1cea9 // fmls v9, v21, v1
-	WORD $0x4ea91d27 // orr v7, v9, v9
-	WORD $0x4ee2ce47 // fmls v7, v18, v2
-	FMOVQ 704(R3), F11
-	FMOVQ 704(R2), F14
-	WORD $0x4e6ecf8b // fmla v11, v28, v14
-	FMOVQ 704(R13), F14
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	FMOVQ F7, 704(R3)
-	WORD $0x6e6bdc6b // fmul v11, v3, v11
-	FMOVQ 704(R5), F7
-	WORD $0x4e67f567 // fmax v7, v11, v7
-	FMOVQ 704(R6), F14
-	WORD $0x4eeef4e7 // fmin v7, v7, v14
-	WORD $0x4eebd4e7 // fsub v7, v7, v11
-	FMOVQ F7, 704(R4)
-	WORD $0x4e62ce49 // fmla v9, v18, v2
-	FMOVQ 448(R3), F7
-	FMOVQ 448(R2), F11
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
-	FMOVQ 448(R13), F9
-	WORD $0x6e69dd89 // fmul v9, v12, v9
-	FMOVQ F9, 448(R3)
-	WORD $0x6e67dc67 // fmul v7, v3, v7
-	FMOVQ 448(R5), F9
-	WORD $0x4e69f4e9 // fmax v9, v7, v9
-	FMOVQ 448(R6), F11
-	WORD $0x4eebf529 // fmin v9, v9, v11
-	WORD $0x4ee7d527 // fsub v7, v9, v7
-	FMOVQ F7, 448(R4)
-	WORD $0x4e6ad4c7 // fadd v7, v6, v10
-	FMOVQ 384(R3), F9
-	FMOVQ 384(R2), F11
-	WORD $0x4e6bcee9 // fmla v9, v23, v11
-	FMOVQ 384(R13), F11
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	FMOVQ F7, 384(R3)
-	WORD $0x6e69dc69 // fmul v9, v3, v9
-	FMOVQ 384(R5), F7
-	WORD $0x4e67f527 // fmax v7, v9, v7
-	FMOVQ 384(R6), F11
-	WORD $0x4eebf4e7 // fmin v7, v7, v11
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	FMOVQ F7, 384(R4)
-	WORD $0x4ee1cd46 // fmls v6, v10, v1
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4ee2ce27 // fmls v7, v17, v2
-	FMOVQ 128(R3), F9
-	FMOVQ 128(R2), F10
-	WORD $0x4e6acce9 // fmla v9, v7, v10
-	FMOVQ 128(R13), F7
-	WORD $0x6e67df47 // fmul v7, v26, v7
-	FMOVQ F7, 128(R3)
-	WORD $0x6e69dc69 // fmul v9, v3, v9
-	FMOVQ 128(R5), F7
-	WORD $0x4e67f527 // fmax v7, v9, v7
-	FMOVQ 128(R6), F10
-	WORD $0x4eeaf4e7 // fmin v7, v7, v10
-	WORD $0x4ee9d4e7 // fsub v7, v7, v9
-	FMOVQ F7, 128(R4)
-	WORD $0x4e62ce26 // fmla v6, v17, v2
-	FMOVQ 640(R3), F7
-	FMOVQ 640(R2), F9
-	WORD $0x4e69ccc7 // fmla v7, v6, v9
-	FMOVQ 640(R13), F6
-	WORD $0x6e66dd06 // fmul v6, v8, v6
-	FMOVQ F6, 640(R3)
-	WORD $0x6e67dc67 // fmul v7, v3, v7
-	FMOVQ 640(R5), F6
-	WORD $0x4e66f4e6 // fmax v6, v7, v6
-	FMOVQ 640(R6), F8
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ F6, 640(R4)
-	WORD $0x4e70d4a6 // fadd v6, v5, v16
-	FMOVQ 576(R3), F7
-	FMOVQ 576(R2), F8
-	WORD $0x4e68cf27 // fmla v7, v25, v8
-	FMOVQ 576(R13), F8
-	WORD $0x6e68dcc6 // fmul v6, v6, v8
-	FMOVQ F6, 576(R3)
-	WORD $0x6e67dc67 // fmul v7, v3, v7
-	FMOVQ 576(R5), F6
-	WORD $0x4e66f4e6 // fmax v6, v7, v6
-	FMOVQ 576(R6), F8
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ F6, 576(R4)
-	WORD $0x4ee1ce05 // fmls v5, v16, v1
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee2cfc6 // fmls v6, v30, v2
-	FMOVQ 320(R3), F7
-	FMOVQ 320(R2), F8
-	WORD $0x4e68ccc7 // fmla v7, v6, v8
-	FMOVQ 320(R13), F6
-	WORD $0x6e66df06 // fmul v6, v24, v6
-	FMOVQ F6, 320(R3)
-	WORD $0x6e67dc67 // fmul v7, v3, v7
-	FMOVQ 320(R5), F6
-	WORD $0x4e66f4e6 // fmax v6, v7, v6
-	FMOVQ 320(R6), F8
-	WORD $0x4ee8f4c6 // fmin v6, v6, v8
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	FMOVQ F6, 320(R4)
-	WORD $0x4e62cfc5 // fmla v5, v30, v2
-	FMOVQ 64(R3), F6
-	FMOVQ 64(R2), F7
-	WORD $0x4e67cda6 // fmla v6, v13, v7
-	FMOVQ 64(R13), F7
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	FMOVQ F5, 64(R3)
-	WORD $0x6e66dc66 // fmul v6, v3, v6
-	FMOVQ 64(R5), F5
-	WORD $0x4e65f4c5 // fmax v5, v6, v5
-	FMOVQ 64(R6), F7
-	WORD $0x4ee7f4a5 // fmin v5, v5, v7
-	WORD $0x4ee6d4a5 // fsub v5, v5, v6
-	FMOVQ F5, 64(R4)
-	FMOVQ 0(R7), F5
-	FMOVQ 0(R2), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 512(R7), F6
-	FMOVQ 512(R2), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 256(R8), F7
-	FMOVQ 256(R13), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e67d4c8 // fadd v8, v6, v7
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	WORD $0x4e68d4a7 // fadd v7, v5, v8
-	WORD $0x4ee1cd05 // fmls v5, v8, v1
-	FMOVQ 192(R7), F8
-	FMOVQ 192(R2), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	FMOVQ 704(R7), F9
-	FMOVQ 704(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 448(R8), F10
-	FMOVQ 448(R13), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	WORD $0x4e6ad52b // fadd v11, v9, v10
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x4e6bd50a // fadd v10, v8, v11
-	WORD $0x4ee1cd68 // fmls v8, v11, v1
-	FMOVQ 384(R7), F11
-	FMOVQ 384(R2), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 128(R8), F12
-	FMOVQ 128(R13), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 640(R8), F13
-	FMOVQ 640(R13), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6dd58e // fadd v14, v12, v13
-	WORD $0x4eedd58c // fsub v12, v12, v13
-	WORD $0x4e6ed56d // fadd v13, v11, v14
-	WORD $0x4ee1cdcb // fmls v11, v14, v1
-	FMOVQ 576(R7), F14
-	FMOVQ 576(R2), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 320(R8), F15
-	FMOVQ 320(R13), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	FMOVQ 64(R7), F16
-	FMOVQ 64(R2), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e70d5f1 // fadd v17, v15, v16
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x4e71d5d0 // fadd v16, v14, v17
-	WORD $0x4ee1ce2e // fmls v14, v17, v1
-	FMOVQ 0(R8), F17
-	FMOVQ 0(R13), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	FMOVQ 512(R8), F18
-	FMOVQ 512(R13), F19
-	WORD $0x6e73de52 // fmul v18, v18, v19
-	FMOVQ 256(R7), F19
-	FMOVQ 256(R2), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	WORD $0x4e73d654 // fadd v20, v18, v19
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x4e74d633 // fadd v19, v17, v20
-	WORD $0x4ee1ce91 // fmls v17, v20, v1
-	FMOVQ 192(R8), F20
-	FMOVQ 192(R13), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 704(R8), F21
-	FMOVQ 704(R13), F22
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	FMOVQ 448(R7), F22
-	FMOVQ 448(R2), F23
-	WORD $0x6e77ded6 // fmul v22, v22, v23
-	WORD $0x4e76d6b7 // fadd v23, v21, v22
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	WORD $0x4e77d696 // fadd v22, v20, v23
-	WORD $0x4ee1cef4 // fmls v20, v23, v1
-	FMOVQ 384(R8), F23
-	FMOVQ 384(R13), F24
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	FMOVQ 128(R7), F24
-	FMOVQ 128(R2), F25
-	WORD $0x6e79df18 // fmul v24, v24, v25
-	FMOVQ 640(R7), F25
-	FMOVQ 640(R2), F26
-	WORD $0x6e7adf39 // fmul v25, v25, v26
-	WORD $0x4e79d71a // fadd v26, v24, v25
-	WORD $0x4ef9d718 // fsub v24, v24, v25
-	WORD $0x4e7ad6f9 // fadd v25, v23, v26
-	WORD $0x4ee1cf57 // fmls v23, v26, v1
-	FMOVQ 576(R8), F26
-	FMOVQ 576(R13), F27
-	WORD $0x6e7bdf5a // fmul v26, v26, v27
-	FMOVQ 320(R7), F27
-	FMOVQ 320(R2), F28
-	WORD $0x6e7cdf7b // fmul v27, v27, v28
-	FMOVQ 64(R8), F28
-	FMOVQ 64(R13), F29
-	WORD $0x6e7ddf9c // fmul v28, v28, v29
-	WORD $0x4e7cd77d // fadd v29, v27, v28
-	WORD $0x4efcd77b // fsub v27, v27, v28
-	WORD $0x4e7dd75c // fadd v28, v26, v29
-	WORD $0x4ee1cfba // fmls v26, v29, v1
-	WORD $0x4e73d4fd // fadd v29, v7, v19
-	WORD $0x4ef3d4e7 // fsub v7, v7, v19
-	WORD $0x4e79d5b3 // fadd v19, v13, v25
-	WORD $0x4ef9d5ad // fsub v13, v13, v25
-	WORD $0x4e76d559 // fadd v25, v10, v22
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4e7cd616 // fadd v22, v16, v28
-	WORD $0x4efcd610 // fsub v16, v16, v28
-	WORD $0x4ef0d55c // fsub v28, v10, v16
-	WORD $0x4e6ad60a // fadd v10, v16, v10
-	WORD $0x4ea71cf0 // orr v16, v7, v7
-	WORD $0x4e60cf90 // fmla v16, v28, v0
-	WORD $0x4ee0cf87 // fmls v7, v28, v0
-	WORD $0x6ee0f9bc // fneg v28, v13
-	WORD $0x4ee0cd5c // fmls v28, v10, v0
-	WORD $0x6ee0f9be // fneg v30, v13
-	WORD $0x4e60cd5e // fmla v30, v10, v0
-	FMOVD 128(R1), F10
-	WORD $0x4fca920d // fmul[0] v13, v16, v10
-	FMOVD 136(R1), F31
-	WORD $0x4fdf538d // fmls[0] v13, v28, v31
-	WORD $0x4fca938a // fmul[0] v10, v28, v10
-	WORD $0x4fdf120a // fmla[0] v10, v16, v31
-	FMOVQ F13, 0(R15)
-	FMOVQ F10, 64(R15)
-	FMOVD 40(R1), F10
-	WORD $0x4fca93cd // fmul[0] v13, v30, v10
-	FMOVD 32(R1), F16
-	WORD $0x4fd010ed // fmla[0] v13, v7, v16
-	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
-	WORD $0x4fd053c7 // fmls[0] v7, v30, v16
-	FMOVQ F13, 0(R16)
-	FMOVQ F7, 64(R16)
-	WORD $0x4e73d7a7 // fadd v7, v29, v19
-	WORD $0x4ef3d7b3 // fsub v19, v29, v19
-	WORD $0x4e76d72a // fadd v10, v25, v22
-	WORD $0x4ef6d736 // fsub v22, v25, v22
-	FMOVD 80(R1), F13
-	WORD $0x4fcd9270 // fmul[0] v16, v19, v13
-	FMOVD 88(R1), F25
-	WORD $0x4fd952d0 // fmls[0] v16, v22, v25
-	WORD $0x4fcd92cd // fmul[0] v13, v22, v13
-	WORD $0x4fd9126d // fmla[0] v13, v19, v25
-	FMOVQ F16, 0(R14)
-	FMOVQ F13, 64(R14)
-	WORD $0x4e6ad4ed // fadd v13, v7, v10
-	WORD $0x4eead4e7 // fsub v7, v7, v10
-	FMOVQ F13, 0(R0)
-	FMOVQ F4, 64(R0)
-	FMOVD 176(R1), F10
-	WORD $0x4fca90ea // fmul[0] v10, v7, v10
-	FMOVD 184(R1), F13
-	WORD $0x4fcd90e7 // fmul[0] v7, v7, v13
-	ADD R9<<1, R0, R14
-	FMOVQ F10, 0(R14)
-	FMOVQ F7, 64(R14)
-	WORD $0x4e71d4a7 // fadd v7, v5, v17
-	WORD $0x4ef1d4a5 // fsub v5, v5, v17
-	WORD $0x4e72d4ca // fadd v10, v6, v18
-	WORD $0x4ee6d646 // fsub v6, v18, v6
-	WORD $0x4e77d56d // fadd v13, v11, v23
-	WORD $0x4ef7d56b // fsub v11, v11, v23
-	WORD $0x4e78d590 // fadd v16, v12, v24
-	WORD $0x4eecd70c // fsub v12, v24, v12
-	WORD $0x4e6dd4f1 // fadd v17, v7, v13
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
-	WORD $0x4e70d54d // fadd v13, v10, v16
-	WORD $0x4eead60a // fsub v10, v16, v10
-	WORD $0x4ea51cb0 // orr v16, v5, v5
-	WORD $0x4e62cd90 // fmla v16, v12, v2
-	WORD $0x4ee2cd85 // fmls v5, v12, v2
-	WORD $0x6ee0f96c // fneg v12, v11
-	WORD $0x4e62cccc // fmla v12, v6, v2
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x4e74d506 // fadd v6, v8, v20
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4e75d532 // fadd v18, v9, v21
-	WORD $0x4ee9d6a9 // fsub v9, v21, v9
-	WORD $0x4e7ad5d3 // fadd v19, v14, v26
-	WORD $0x4efad5ce // fsub v14, v14, v26
-	WORD $0x4e7bd5f4 // fadd v20, v15, v27
-	WORD $0x4eefd76f // fsub v15, v27, v15
-	WORD $0x4e73d4d5 // fadd v21, v6, v19
-	WORD $0x4ef3d4c6 // fsub v6, v6, v19
-	WORD $0x4e74d653 // fadd v19, v18, v20
-	WORD $0x4ef2d692 // fsub v18, v20, v18
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4e62cdf4 // fmla v20, v15, v2
-	WORD $0x4ee2cde8 // fmls v8, v15, v2
-	WORD $0x6ee0f9cf // fneg v15, v14
-	WORD $0x4e62cd2f // fmla v15, v9, v2
-	WORD $0x4e62cd2e // fmla v14, v9, v2
-	WORD $0x4e75d629 // fadd v9, v17, v21
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4e73d5b5 // fadd v21, v13, v19
-	WORD $0x4eedd66d // fsub v13, v19, v13
-	FMOVD 112(R1), F19
-	WORD $0x4fd39136 // fmul[0] v22, v9, v19
-	WORD $0x6e62deb7 // fmul v23, v21, v2
-	WORD $0x4ef7d497 // fsub v23, v4, v23
-	FMOVD 120(R1), F24
-	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
-	WORD $0x4fd392b3 // fmul[0] v19, v21, v19
-	WORD $0x6e62de73 // fmul v19, v19, v2
-	WORD $0x4fd81133 // fmla[0] v19, v9, v24
-	FMOVQ F22, 0(R17)
-	FMOVQ F19, 64(R17)
-	FMOVD 48(R1), F9
-	WORD $0x4fc99233 // fmul[0] v19, v17, v9
-	WORD $0x6e62ddb5 // fmul v21, v13, v2
-	WORD $0x4ef5d495 // fsub v21, v4, v21
-	FMOVD 56(R1), F22
-	WORD $0x4fd612b3 // fmla[0] v19, v21, v22
-	WORD $0x4fc991a9 // fmul[0] v9, v13, v9
-	WORD $0x6e62dd29 // fmul v9, v9, v2
-	WORD $0x4fd61229 // fmla[0] v9, v17, v22
-	FMOVQ F19, 0(R19)
-	FMOVQ F9, 64(R19)
-	WORD $0x4e6fd689 // fadd v9, v20, v15
-	WORD $0x4ef4d5ef // fsub v15, v15, v20
-	WORD $0x4eb01e0d // orr v13, v16, v16
-	WORD $0x4e60cd2d // fmla v13, v9, v0
-	WORD $0x4ee0cd30 // fmls v16, v9, v0
-	WORD $0x4eac1d89 // orr v9, v12, v12
-	WORD $0x4e60cde9 // fmla v9, v15, v0
-	WORD $0x4ee0cdec // fmls v12, v15, v0
-	FMOVD 0(R1), F15
-	WORD $0x4fcf91b1 // fmul[0] v17, v13, v15
-	FMOVD 8(R1), F19
-	WORD $0x4fd35131 // fmls[0] v17, v9, v19
-	WORD $0x4fcf9129 // fmul[0] v9, v9, v15
-	WORD $0x4fd311a9 // fmla[0] v9, v13, v19
-	FMOVQ F17, 0(R22)
-	FMOVQ F9, 64(R22)
-	FMOVD 168(R1), F9
-	WORD $0x4fc9918d // fmul[0] v13, v12, v9
-	FMOVD 160(R1), F15
-	WORD $0x4fcf120d // fmla[0] v13, v16, v15
-	WORD $0x4fc99209 // fmul[0] v9, v16, v9
-	WORD $0x4fcf5189 // fmls[0] v9, v12, v15
-	FMOVQ F13, 0(R23)
-	FMOVQ F9, 64(R23)
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x4e62ce49 // fmla v9, v18, v2
-	WORD $0x4ee2ce47 // fmls v7, v18, v2
-	WORD $0x6ee0f8cc // fneg v12, v6
-	WORD $0x4e62cd4c // fmla v12, v10, v2
-	WORD $0x4e62cd46 // fmla v6, v10, v2
-	FMOVD 144(R1), F10
-	WORD $0x4fca912d // fmul[0] v13, v9, v10
-	FMOVD 152(R1), F15
-	WORD $0x4fcf518d // fmls[0] v13, v12, v15
-	WORD $0x4fca918a // fmul[0] v10, v12, v10
-	WORD $0x4fcf112a // fmla[0] v10, v9, v15
-	FMOVQ F13, 0(R20)
-	FMOVQ F10, 64(R20)
-	FMOVD 24(R1), F9
-	WORD $0x4fc990ca // fmul[0] v10, v6, v9
-	FMOVD 16(R1), F12
-	WORD $0x4fcc10ea // fmla[0] v10, v7, v12
-	WORD $0x4fc990e7 // fmul[0] v7, v7, v9
-	WORD $0x4fcc50c7 // fmls[0] v7, v6, v12
-	FMOVQ F10, 0(R21)
-	FMOVQ F7, 64(R21)
-	WORD $0x4ee8d5c6 // fsub v6, v14, v8
-	WORD $0x4e68d5c8 // fadd v8, v14, v8
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e60ccc7 // fmla v7, v6, v0
-	WORD $0x4ee0ccc5 // fmls v5, v6, v0
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4ee0cd06 // fmls v6, v8, v0
-	WORD $0x4e60cd0b // fmla v11, v8, v0
-	FMOVD 72(R1), F8
-	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
-	FMOVD 64(R1), F10
-	WORD $0x4fca10e9 // fmla[0] v9, v7, v10
-	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
-	WORD $0x4fca50c7 // fmls[0] v7, v6, v10
-	FMOVQ F9, 0(R24)
-	FMOVQ F7, 64(R24)
-	FMOVD 96(R1), F6
-	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
-	FMOVD 104(R1), F8
-	WORD $0x4fc85167 // fmls[0] v7, v11, v8
-	WORD $0x4fc69166 // fmul[0] v6, v11, v6
-	WORD $0x4fc810a6 // fmla[0] v6, v5, v8
-	FMOVQ F7, 0(R25)
-	FMOVQ F6, 64(R25)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	ADD $16, R5
-	ADD $16, R6
-	ADD $16, R7
-	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
-	ADD $64, R0
-	ADD $192, R1
-	ADD $704, R2
-	ADD $704, R3
-	ADD $704, R4
-	ADD $704, R5
-	ADD $704, R6
-	ADD $704, R7
-	ADD $704, R8
-	SUBS $1, R10
-	BGT block
-	RET
-
 TEXT ·turnCorrect30NEON(SB), $208-112
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -56473,23 +50642,23 @@ part:
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4e62d428 // fadd v8, v1, v2
 	WORD $0x4e64d508 // fadd v8, v8, v4
-	FMOVQ 688(R12), F11
+	FMOVQ 672(R12), F11
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4e6bcc4c // fmla v12, v2, v11
-	FMOVQ 704(R12), F13
+	FMOVQ 688(R12), F13
 	WORD $0x4eedcc8c // fmls v12, v4, v13
-	FMOVQ 720(R12), F14
+	FMOVQ 704(R12), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R12), F16
+	FMOVQ 720(R12), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e6bcc81 // fmla v1, v4, v11
-	FMOVQ 752(R12), F2
+	FMOVQ 736(R12), F2
 	WORD $0x4ee2cd46 // fmls v6, v10, v2
-	FMOVQ 768(R12), F4
+	FMOVQ 752(R12), F4
 	WORD $0x4ea11c2a // orr v10, v1, v1
 	WORD $0x4ee4ccca // fmls v10, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -56716,7 +50885,7 @@ part:
 	FMOVQ 48(R12), F10
 	WORD $0x4eeace61 // fmls v1, v19, v10
 	FMOVQ 160(RSP), F12
-	FMOVQ 672(R12), F19
+	FMOVQ 960(R12), F19
 	WORD $0x4ea11c36 // orr v22, v1, v1
 	WORD $0x4ef3cd96 // fmls v22, v12, v19
 	WORD $0x4e73cd81 // fmla v1, v12, v19
@@ -57116,13 +51285,13 @@ part:
 	WORD $0x4e6bcd58 // fmla v24, v10, v11
 	WORD $0x4eedcff8 // fmls v24, v31, v13
 	FMOVQ F9, 144(RSP)
-	FMOVQ 720(R12), F9
+	FMOVQ 704(R12), F9
 	FMOVQ F28, 128(RSP)
 	WORD $0x6ee0f91c // fneg v28, v8
 	WORD $0x4ee9ce3c // fmls v28, v17, v9
 	WORD $0x4eedcd42 // fmls v2, v10, v13
 	WORD $0x4e6bcfe2 // fmla v2, v31, v11
-	FMOVQ 752(R12), F10
+	FMOVQ 736(R12), F10
 	WORD $0x6ee0f91f // fneg v31, v8
 	WORD $0x4e6ace3f // fmla v31, v17, v10
 	WORD $0x4e6ed768 // fadd v8, v27, v14
@@ -57159,7 +51328,7 @@ part:
 	WORD $0x4ee4d784 // fsub v4, v28, v4
 	FMOVD 80(R1), F27
 	WORD $0x4fdb91dc // fmul[0] v28, v14, v27
-	FMOVQ 736(R12), F29
+	FMOVQ 720(R12), F29
 	WORD $0x6e7dde3e // fmul v30, v17, v29
 	WORD $0x4efed4be // fsub v30, v5, v30
 	FMOVD 88(R1), F10
@@ -57188,7 +51357,7 @@ part:
 	WORD $0x4ee8d7e8 // fsub v8, v31, v8
 	FMOVD 176(R1), F14
 	WORD $0x4fce9091 // fmul[0] v17, v4, v14
-	FMOVQ 768(R12), F21
+	FMOVQ 752(R12), F21
 	WORD $0x6e75dd58 // fmul v24, v10, v21
 	WORD $0x4ef8d4b8 // fsub v24, v5, v24
 	FMOVD 184(R1), F27
@@ -57250,7 +51419,7 @@ part:
 	WORD $0x4e7bd718 // fadd v24, v24, v27
 	FMOVD 152(R1), F16
 	WORD $0x4fd09313 // fmul[0] v19, v24, v16
-	FMOVQ 672(R12), F28
+	FMOVQ 960(R12), F28
 	WORD $0x6e7cde73 // fmul v19, v19, v28
 	FMOVD 144(R1), F29
 	WORD $0x4fdd12d3 // fmla[0] v19, v22, v29
@@ -57310,7 +51479,7 @@ part:
 	WORD $0x4e6dcf23 // fmla v3, v25, v13
 	WORD $0x4e6bcf42 // fmla v2, v26, v11
 	WORD $0x4eebcf63 // fmls v3, v27, v11
-	FMOVQ 752(R12), F4
+	FMOVQ 736(R12), F4
 	WORD $0x6ee0f909 // fneg v9, v8
 	WORD $0x4e64cdc9 // fmla v9, v14, v4
 	FMOVQ 1184(R12), F8
@@ -57380,7 +51549,7 @@ part:
 	WORD $0x4e6bcc6c // fmla v12, v3, v11
 	WORD $0x4eedce29 // fmls v9, v17, v13
 	WORD $0x4eedce8c // fmls v12, v20, v13
-	FMOVQ 720(R12), F15
+	FMOVQ 704(R12), F15
 	WORD $0x6ee0f8d3 // fneg v19, v6
 	WORD $0x4eefcdd3 // fmls v19, v14, v15
 	WORD $0x6ee0f8f5 // fneg v21, v7
@@ -59783,730 +53952,6 @@ part:
 	BGT block
 	RET
 
-TEXT ·turnProject24NEON(SB), $0-112
-	MOVD z+0(FP), R0
-	MOVD twiddles+8(FP), R1
-	MOVD window+16(FP), R2
-	MOVD carry+24(FP), R3
-	MOVD x+32(FP), R4
-	MOVD lo+48(FP), R5
-	MOVD hi+56(FP), R6
-	MOVD first+72(FP), R7
-	MOVD second+80(FP), R8
-	MOVD stride+96(FP), R9
-	LSL $3, R9
-	MOVD n+104(FP), R10
-	MOVD $constants<>(SB), R12
-	FMOVQ 656(R12), F0
-	FMOVQ 48(R12), F1
-	FMOVQ 672(R12), F2
-	FMOVD b+88(FP), F3
-	VDUP V3.D[0], V3.D2
-	FMOVQ 0(R12), F4
-block:
-	MOVD $4, R11
-part:
-	FMOVQ 0(R0), F5
-	ADD R9<<1, R0, R13
-	FMOVQ 0(R13), F6
-	FMOVQ 64(R13), F7
-	FMOVD 184(R1), F8
-	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
-	FMOVD 176(R1), F8
-	WORD $0x4fc810c7 // fmla[0] v7, v6, v8
-	WORD $0x4e67d4a6 // fadd v6, v5, v7
-	WORD $0x4ee7d4a5 // fsub v5, v5, v7
-	MOVD $14, R14
-	MADD R9, R0, R14, R14
-	FMOVQ 0(R14), F7
-	FMOVQ 64(R14), F8
-	FMOVD 88(R1), F9
-	WORD $0x4fc9910a // fmul[0] v10, v8, v9
-	FMOVD 80(R1), F11
-	WORD $0x4fcb10ea // fmla[0] v10, v7, v11
-	WORD $0x4fcb9108 // fmul[0] v8, v8, v11
-	WORD $0x4fc950e8 // fmls[0] v8, v7, v9
-	WORD $0x4e6ad4c7 // fadd v7, v6, v10
-	WORD $0x4eead4c6 // fsub v6, v6, v10
-	WORD $0x4e68d4a9 // fadd v9, v5, v8
-	WORD $0x4ee8d4a5 // fsub v5, v5, v8
-	MOVD $20, R15
-	MADD R9, R0, R15, R15
-	FMOVQ 0(R15), F8
-	FMOVQ 64(R15), F10
-	FMOVD 136(R1), F11
-	WORD $0x4fcb914c // fmul[0] v12, v10, v11
-	FMOVD 128(R1), F13
-	WORD $0x4fcd110c // fmla[0] v12, v8, v13
-	WORD $0x4fcd914a // fmul[0] v10, v10, v13
-	WORD $0x4fcb510a // fmls[0] v10, v8, v11
-	ADD R9<<3, R0, R16
-	FMOVQ 0(R16), F8
-	FMOVQ 64(R16), F11
-	FMOVD 40(R1), F13
-	WORD $0x4fcd916e // fmul[0] v14, v11, v13
-	FMOVD 32(R1), F15
-	WORD $0x4fcf110e // fmla[0] v14, v8, v15
-	WORD $0x4fcf916b // fmul[0] v11, v11, v15
-	WORD $0x4fcd510b // fmls[0] v11, v8, v13
-	WORD $0x4e6ed588 // fadd v8, v12, v14
-	WORD $0x4eeed58c // fsub v12, v12, v14
-	WORD $0x4eebd54d // fsub v13, v10, v11
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	WORD $0x4e68d4eb // fadd v11, v7, v8
-	WORD $0x4ee8d4e7 // fsub v7, v7, v8
-	WORD $0x4eedd4c8 // fsub v8, v6, v13
-	WORD $0x4e6dd4c6 // fadd v6, v6, v13
-	WORD $0x4eead58d // fsub v13, v12, v10
-	WORD $0x4e6cd54a // fadd v10, v10, v12
-	WORD $0x4ea91d2c // orr v12, v9, v9
-	WORD $0x4e60cdac // fmla v12, v13, v0
-	WORD $0x4ee0cda9 // fmls v9, v13, v0
-	WORD $0x4ea51cad // orr v13, v5, v5
-	WORD $0x4ee0cd4d // fmls v13, v10, v0
-	WORD $0x4e60cd45 // fmla v5, v10, v0
-	ADD R9<<4, R13, R17
-	FMOVQ 0(R17), F10
-	FMOVQ 64(R17), F14
-	FMOVD 120(R1), F15
-	WORD $0x4fcf91d0 // fmul[0] v16, v14, v15
-	FMOVD 112(R1), F17
-	WORD $0x4fd11150 // fmla[0] v16, v10, v17
-	WORD $0x4fd191ce // fmul[0] v14, v14, v17
-	WORD $0x4fcf514e // fmls[0] v14, v10, v15
-	ADD R9<<3, R13, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 64(R19), F15
-	FMOVD 56(R1), F17
-	WORD $0x4fd191f2 // fmul[0] v18, v15, v17
-	FMOVD 48(R1), F19
-	WORD $0x4fd31152 // fmla[0] v18, v10, v19
-	WORD $0x4fd391ef // fmul[0] v15, v15, v19
-	WORD $0x4fd1514f // fmls[0] v15, v10, v17
-	WORD $0x4e72d60a // fadd v10, v16, v18
-	WORD $0x4ef2d610 // fsub v16, v16, v18
-	WORD $0x4eeed5f1 // fsub v17, v15, v14
-	WORD $0x4e6fd5ce // fadd v14, v14, v15
-	ADD R9<<3, R14, R20
-	FMOVQ 0(R20), F15
-	FMOVQ 64(R20), F18
-	FMOVD 152(R1), F19
-	WORD $0x4fd39254 // fmul[0] v20, v18, v19
-	FMOVD 144(R1), F21
-	WORD $0x4fd511f4 // fmla[0] v20, v15, v21
-	WORD $0x4fd59252 // fmul[0] v18, v18, v21
-	WORD $0x4fd351f2 // fmls[0] v18, v15, v19
-	ADD R9<<2, R13, R21
-	FMOVQ 0(R21), F15
-	FMOVQ 64(R21), F19
-	FMOVD 24(R1), F21
-	WORD $0x4fd59276 // fmul[0] v22, v19, v21
-	FMOVD 16(R1), F23
-	WORD $0x4fd711f6 // fmla[0] v22, v15, v23
-	WORD $0x4fd79273 // fmul[0] v19, v19, v23
-	WORD $0x4fd551f3 // fmls[0] v19, v15, v21
-	WORD $0x4e76d68f // fadd v15, v20, v22
-	WORD $0x4ef6d694 // fsub v20, v20, v22
-	WORD $0x4ef3d655 // fsub v21, v18, v19
-	WORD $0x4e73d652 // fadd v18, v18, v19
-	WORD $0x4e6fd553 // fadd v19, v10, v15
-	WORD $0x4eefd54a // fsub v10, v10, v15
-	WORD $0x4e75d62f // fadd v15, v17, v21
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4ef2d615 // fsub v21, v16, v18
-	WORD $0x4e72d610 // fadd v16, v16, v18
-	WORD $0x4eeed692 // fsub v18, v20, v14
-	WORD $0x4e74d5ce // fadd v14, v14, v20
-	ADD R9<<2, R0, R22
-	FMOVQ 0(R22), F20
-	FMOVQ 64(R22), F22
-	FMOVD 8(R1), F23
-	WORD $0x4fd792d8 // fmul[0] v24, v22, v23
-	FMOVD 0(R1), F25
-	WORD $0x4fd91298 // fmla[0] v24, v20, v25
-	WORD $0x4fd992d6 // fmul[0] v22, v22, v25
-	WORD $0x4fd75296 // fmls[0] v22, v20, v23
-	ADD R9<<2, R15, R23
-	FMOVQ 0(R23), F20
-	FMOVQ 64(R23), F23
-	FMOVD 168(R1), F25
-	WORD $0x4fd992fa // fmul[0] v26, v23, v25
-	FMOVD 160(R1), F27
-	WORD $0x4fdb129a // fmla[0] v26, v20, v27
-	WORD $0x4fdb92f7 // fmul[0] v23, v23, v27
-	WORD $0x4fd95297 // fmls[0] v23, v20, v25
-	WORD $0x4e7ad714 // fadd v20, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4ef7d6d9 // fsub v25, v22, v23
-	WORD $0x4e77d6d6 // fadd v22, v22, v23
-	SUB R9<<1, R14, R24
-	FMOVQ 0(R24), F23
-	FMOVQ 64(R24), F26
-	FMOVD 72(R1), F27
-	WORD $0x4fdb935c // fmul[0] v28, v26, v27
-	FMOVD 64(R1), F29
-	WORD $0x4fdd12fc // fmla[0] v28, v23, v29
-	WORD $0x4fdd935a // fmul[0] v26, v26, v29
-	WORD $0x4fdb52fa // fmls[0] v26, v23, v27
-	ADD R9<<4, R0, R25
-	FMOVQ 0(R25), F23
-	FMOVQ 64(R25), F27
-	FMOVD 104(R1), F29
-	WORD $0x4fdd937e // fmul[0] v30, v27, v29
-	FMOVD 96(R1), F31
-	WORD $0x4fdf12fe // fmla[0] v30, v23, v31
-	WORD $0x4fdf937b // fmul[0] v27, v27, v31
-	WORD $0x4fdd52fb // fmls[0] v27, v23, v29
-	WORD $0x4e7ed797 // fadd v23, v28, v30
-	WORD $0x4efed79c // fsub v28, v28, v30
-	WORD $0x4efad77d // fsub v29, v27, v26
-	WORD $0x4e7bd75a // fadd v26, v26, v27
-	WORD $0x4e77d69b // fadd v27, v20, v23
-	WORD $0x4ef7d694 // fsub v20, v20, v23
-	WORD $0x4e7dd737 // fadd v23, v25, v29
-	WORD $0x4efdd739 // fsub v25, v25, v29
-	WORD $0x4e7ad71d // fadd v29, v24, v26
-	WORD $0x4efad718 // fsub v24, v24, v26
-	WORD $0x4e7cd6da // fadd v26, v22, v28
-	WORD $0x4efcd6d6 // fsub v22, v22, v28
-	WORD $0x4e7bd67c // fadd v28, v19, v27
-	WORD $0x4efbd673 // fsub v19, v19, v27
-	WORD $0x4e77d5fb // fadd v27, v15, v23
-	WORD $0x4ef7d5ef // fsub v15, v15, v23
-	WORD $0x4efad7b7 // fsub v23, v29, v26
-	WORD $0x4e7dd75a // fadd v26, v26, v29
-	WORD $0x4eb51ebd // orr v29, v21, v21
-	WORD $0x4e60cefd // fmla v29, v23, v0
-	WORD $0x4ee0cef5 // fmls v21, v23, v0
-	WORD $0x4eb21e57 // orr v23, v18, v18
-	WORD $0x4e60cf57 // fmla v23, v26, v0
-	WORD $0x4ee0cf52 // fmls v18, v26, v0
-	WORD $0x4ef9d55a // fsub v26, v10, v25
-	WORD $0x4e79d54a // fadd v10, v10, v25
-	WORD $0x4e74d639 // fadd v25, v17, v20
-	WORD $0x4ef4d631 // fsub v17, v17, v20
-	WORD $0x4e76d714 // fadd v20, v24, v22
-	WORD $0x4ef6d716 // fsub v22, v24, v22
-	WORD $0x4eb01e18 // orr v24, v16, v16
-	WORD $0x4ee0ce98 // fmls v24, v20, v0
-	WORD $0x4e60ce90 // fmla v16, v20, v0
-	WORD $0x6ee0f9d4 // fneg v20, v14
-	WORD $0x4e60ced4 // fmla v20, v22, v0
-	WORD $0x6ee0f9de // fneg v30, v14
-	WORD $0x4ee0cede // fmls v30, v22, v0
-	WORD $0x4e7cd56e // fadd v14, v11, v28
-	WORD $0x4ee1cf8b // fmls v11, v28, v1
-	WORD $0x4eab1d76 // orr v22, v11, v11
-	WORD $0x4ee2cf76 // fmls v22, v27, v2
-	WORD $0x4e62cf6b // fmla v11, v27, v2
-	WORD $0x4e7dd59b // fadd v27, v12, v29
-	WORD $0x4ee1cfac // fmls v12, v29, v1
-	WORD $0x4eac1d9c // orr v28, v12, v12
-	WORD $0x4ee2cefc // fmls v28, v23, v2
-	WORD $0x4e62ceec // fmla v12, v23, v2
-	WORD $0x4e7ad517 // fadd v23, v8, v26
-	WORD $0x4ee1cf48 // fmls v8, v26, v1
-	WORD $0x4ea81d1a // orr v26, v8, v8
-	WORD $0x4ee2cf3a // fmls v26, v25, v2
-	WORD $0x4e62cf28 // fmla v8, v25, v2
-	WORD $0x4e78d5b9 // fadd v25, v13, v24
-	WORD $0x4ee1cf0d // fmls v13, v24, v1
-	WORD $0x4ead1db8 // orr v24, v13, v13
-	WORD $0x4ee2ce98 // fmls v24, v20, v2
-	WORD $0x4e62ce8d // fmla v13, v20, v2
-	WORD $0x4e73d4f4 // fadd v20, v7, v19
-	FMOVQ 0(R3), F29
-	FMOVQ 0(R2), F31
-	WORD $0x4e7fcddd // fmla v29, v14, v31
-	MOVD $12, R13
-	MADD R9, R2, R13, R13
-	FMOVQ 0(R13), F14
-	WORD $0x6e6ede8e // fmul v14, v20, v14
-	FMOVQ F14, 0(R3)
-	FMOVQ 0(R4), F14
-	WORD $0x4e7dcc6e // fmla v14, v3, v29
-	FMOVQ 0(R5), F20
-	WORD $0x4e74f5ce // fmax v14, v14, v20
-	FMOVQ 0(R6), F20
-	WORD $0x4ef4f5ce // fmin v14, v14, v20
-	FMOVQ F14, 0(R4)
-	WORD $0x4ee1ce67 // fmls v7, v19, v1
-	WORD $0x4ea71cee // orr v14, v7, v7
-	WORD $0x4ee2cdee // fmls v14, v15, v2
-	FMOVQ 512(R3), F19
-	FMOVQ 512(R2), F20
-	WORD $0x4e74ced3 // fmla v19, v22, v20
-	FMOVQ 512(R13), F20
-	WORD $0x6e74ddce // fmul v14, v14, v20
-	FMOVQ F14, 512(R3)
-	FMOVQ 512(R4), F14
-	WORD $0x4e73cc6e // fmla v14, v3, v19
-	FMOVQ 512(R5), F19
-	WORD $0x4e73f5ce // fmax v14, v14, v19
-	FMOVQ 512(R6), F19
-	WORD $0x4ef3f5ce // fmin v14, v14, v19
-	FMOVQ F14, 512(R4)
-	WORD $0x4e62cde7 // fmla v7, v15, v2
-	FMOVQ 256(R3), F14
-	FMOVQ 256(R2), F15
-	WORD $0x4e6fccee // fmla v14, v7, v15
-	FMOVQ 256(R13), F7
-	WORD $0x6e67dd67 // fmul v7, v11, v7
-	FMOVQ F7, 256(R3)
-	FMOVQ 256(R4), F7
-	WORD $0x4e6ecc67 // fmla v7, v3, v14
-	FMOVQ 256(R5), F11
-	WORD $0x4e6bf4e7 // fmax v7, v7, v11
-	FMOVQ 256(R6), F11
-	WORD $0x4eebf4e7 // fmin v7, v7, v11
-	FMOVQ F7, 256(R4)
-	WORD $0x4e75d527 // fadd v7, v9, v21
-	FMOVQ 192(R3), F11
-	FMOVQ 192(R2), F14
-	WORD $0x4e6ecf6b // fmla v11, v27, v14
-	FMOVQ 192(R13), F14
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	FMOVQ F7, 192(R3)
-	FMOVQ 192(R4), F7
-	WORD $0x4e6bcc67 // fmla v7, v3, v11
-	FMOVQ 192(R5), F11
-	WORD $0x4e6bf4e7 // fmax v7, v7, v11
-	FMOVQ 192(R6), F11
-	WORD $0x4eebf4e7 // fmin v7, v7, v11
-	FMOVQ F7, 192(R4)
-	WORD $0x4ee1cea9 // fmls v9, v21, v1
-	WORD $0x4ea91d27 // orr v7, v9, v9
-	WORD $0x4ee2ce47 // fmls v7, v18, v2
-	FMOVQ 704(R3), F11
-	FMOVQ 704(R2), F14
-	WORD $0x4e6ecf8b // fmla v11, v28, v14
-	FMOVQ 704(R13), F14
-	WORD $0x6e6edce7 // fmul v7, v7, v14
-	FMOVQ F7, 704(R3)
-	FMOVQ 704(R4), F7
-	WORD $0x4e6bcc67 // fmla v7, v3, v11
-	FMOVQ 704(R5), F11
-	WORD $0x4e6bf4e7 // fmax v7, v7, v11
-	FMOVQ 704(R6), F11
-	WORD $0x4eebf4e7 // fmin v7, v7, v11
-	FMOVQ F7, 704(R4)
-	WORD $0x4e62ce49 // fmla v9, v18, v2
-	FMOVQ 448(R3), F7
-	FMOVQ 448(R2), F11
-	WORD $0x4e6bcd27 // fmla v7, v9, v11
-	FMOVQ 448(R13), F9
-	WORD $0x6e69dd89 // fmul v9, v12, v9
-	FMOVQ F9, 448(R3)
-	FMOVQ 448(R4), F9
-	WORD $0x4e67cc69 // fmla v9, v3, v7
-	FMOVQ 448(R5), F7
-	WORD $0x4e67f527 // fmax v7, v9, v7
-	FMOVQ 448(R6), F9
-	WORD $0x4ee9f4e7 // fmin v7, v7, v9
-	FMOVQ F7, 448(R4)
-	WORD $0x4e6ad4c7 // fadd v7, v6, v10
-	FMOVQ 384(R3), F9
-	FMOVQ 384(R2), F11
-	WORD $0x4e6bcee9 // fmla v9, v23, v11
-	FMOVQ 384(R13), F11
-	WORD $0x6e6bdce7 // fmul v7, v7, v11
-	FMOVQ F7, 384(R3)
-	FMOVQ 384(R4), F7
-	WORD $0x4e69cc67 // fmla v7, v3, v9
-	FMOVQ 384(R5), F9
-	WORD $0x4e69f4e7 // fmax v7, v7, v9
-	FMOVQ 384(R6), F9
-	WORD $0x4ee9f4e7 // fmin v7, v7, v9
-	FMOVQ F7, 384(R4)
-	WORD $0x4ee1cd46 // fmls v6, v10, v1
-	WORD $0x4ea61cc7 // orr v7, v6, v6
-	WORD $0x4ee2ce27 // fmls v7, v17, v2
-	FMOVQ 128(R3), F9
-	FMOVQ 128(R2), F10
-	WORD $0x4e6acce9 // fmla v9, v7, v10
-	FMOVQ 128(R13), F7
-	WORD $0x6e67df47 // fmul v7, v26, v7
-	FMOVQ F7, 128(R3)
-	FMOVQ 128(R4), F7
-	WORD $0x4e69cc67 // fmla v7, v3, v9
-	FMOVQ 128(R5), F9
-	WORD $0x4e69f4e7 // fmax v7, v7, v9
-	FMOVQ 128(R6), F9
-	WORD $0x4ee9f4e7 // fmin v7, v7, v9
-	FMOVQ F7, 128(R4)
-	WORD $0x4e62ce26 // fmla v6, v17, v2
-	FMOVQ 640(R3), F7
-	FMOVQ 640(R2), F9
-	WORD $0x4e69ccc7 // fmla v7, v6, v9
-	FMOVQ 640(R13), F6
-	WORD $0x6e66dd06 // fmul v6, v8, v6
-	FMOVQ F6, 640(R3)
-	FMOVQ 640(R4), F6
-	WORD $0x4e67cc66 // fmla v6, v3, v7
-	FMOVQ 640(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 640(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	FMOVQ F6, 640(R4)
-	WORD $0x4e70d4a6 // fadd v6, v5, v16
-	FMOVQ 576(R3), F7
-	FMOVQ 576(R2), F8
-	WORD $0x4e68cf27 // fmla v7, v25, v8
-	FMOVQ 576(R13), F8
-	WORD $0x6e68dcc6 // fmul v6, v6, v8
-	FMOVQ F6, 576(R3)
-	FMOVQ 576(R4), F6
-	WORD $0x4e67cc66 // fmla v6, v3, v7
-	FMOVQ 576(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 576(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	FMOVQ F6, 576(R4)
-	WORD $0x4ee1ce05 // fmls v5, v16, v1
-	WORD $0x4ea51ca6 // orr v6, v5, v5
-	WORD $0x4ee2cfc6 // fmls v6, v30, v2
-	FMOVQ 320(R3), F7
-	FMOVQ 320(R2), F8
-	WORD $0x4e68ccc7 // fmla v7, v6, v8
-	FMOVQ 320(R13), F6
-	WORD $0x6e66df06 // fmul v6, v24, v6
-	FMOVQ F6, 320(R3)
-	FMOVQ 320(R4), F6
-	WORD $0x4e67cc66 // fmla v6, v3, v7
-	FMOVQ 320(R5), F7
-	WORD $0x4e67f4c6 // fmax v6, v6, v7
-	FMOVQ 320(R6), F7
-	WORD $0x4ee7f4c6 // fmin v6, v6, v7
-	FMOVQ F6, 320(R4)
-	WORD $0x4e62cfc5 // fmla v5, v30, v2
-	FMOVQ 64(R3), F6
-	FMOVQ 64(R2), F7
-	WORD $0x4e67cda6 // fmla v6, v13, v7
-	FMOVQ 64(R13), F7
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	FMOVQ F5, 64(R3)
-	FMOVQ 64(R4), F5
-	WORD $0x4e66cc65 // fmla v5, v3, v6
-	FMOVQ 64(R5), F6
-	WORD $0x4e66f4a5 // fmax v5, v5, v6
-	FMOVQ 64(R6), F6
-	WORD $0x4ee6f4a5 // fmin v5, v5, v6
-	FMOVQ F5, 64(R4)
-	FMOVQ 0(R7), F5
-	FMOVQ 0(R2), F6
-	WORD $0x6e66dca5 // fmul v5, v5, v6
-	FMOVQ 512(R7), F6
-	FMOVQ 512(R2), F7
-	WORD $0x6e67dcc6 // fmul v6, v6, v7
-	FMOVQ 256(R8), F7
-	FMOVQ 256(R13), F8
-	WORD $0x6e68dce7 // fmul v7, v7, v8
-	WORD $0x4e67d4c8 // fadd v8, v6, v7
-	WORD $0x4ee7d4c6 // fsub v6, v6, v7
-	WORD $0x4e68d4a7 // fadd v7, v5, v8
-	WORD $0x4ee1cd05 // fmls v5, v8, v1
-	FMOVQ 192(R7), F8
-	FMOVQ 192(R2), F9
-	WORD $0x6e69dd08 // fmul v8, v8, v9
-	FMOVQ 704(R7), F9
-	FMOVQ 704(R2), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 448(R8), F10
-	FMOVQ 448(R13), F11
-	WORD $0x6e6bdd4a // fmul v10, v10, v11
-	WORD $0x4e6ad52b // fadd v11, v9, v10
-	WORD $0x4eead529 // fsub v9, v9, v10
-	WORD $0x4e6bd50a // fadd v10, v8, v11
-	WORD $0x4ee1cd68 // fmls v8, v11, v1
-	FMOVQ 384(R7), F11
-	FMOVQ 384(R2), F12
-	WORD $0x6e6cdd6b // fmul v11, v11, v12
-	FMOVQ 128(R8), F12
-	FMOVQ 128(R13), F13
-	WORD $0x6e6ddd8c // fmul v12, v12, v13
-	FMOVQ 640(R8), F13
-	FMOVQ 640(R13), F14
-	WORD $0x6e6eddad // fmul v13, v13, v14
-	WORD $0x4e6dd58e // fadd v14, v12, v13
-	WORD $0x4eedd58c // fsub v12, v12, v13
-	WORD $0x4e6ed56d // fadd v13, v11, v14
-	WORD $0x4ee1cdcb // fmls v11, v14, v1
-	FMOVQ 576(R7), F14
-	FMOVQ 576(R2), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	FMOVQ 320(R8), F15
-	FMOVQ 320(R13), F16
-	WORD $0x6e70ddef // fmul v15, v15, v16
-	FMOVQ 64(R7), F16
-	FMOVQ 64(R2), F17
-	WORD $0x6e71de10 // fmul v16, v16, v17
-	WORD $0x4e70d5f1 // fadd v17, v15, v16
-	WORD $0x4ef0d5ef // fsub v15, v15, v16
-	WORD $0x4e71d5d0 // fadd v16, v14, v17
-	WORD $0x4ee1ce2e // fmls v14, v17, v1
-	FMOVQ 0(R8), F17
-	FMOVQ 0(R13), F18
-	WORD $0x6e72de31 // fmul v17, v17, v18
-	FMOVQ 512(R8), F18
-	FMOVQ 512(R13), F19
-	WORD $0x6e73de52 // fmul v18, v18, v19
-	FMOVQ 256(R7), F19
-	FMOVQ 256(R2), F20
-	WORD $0x6e74de73 // fmul v19, v19, v20
-	WORD $0x4e73d654 // fadd v20, v18, v19
-	WORD $0x4ef3d652 // fsub v18, v18, v19
-	WORD $0x4e74d633 // fadd v19, v17, v20
-	WORD $0x4ee1ce91 // fmls v17, v20, v1
-	FMOVQ 192(R8), F20
-	FMOVQ 192(R13), F21
-	WORD $0x6e75de94 // fmul v20, v20, v21
-	FMOVQ 704(R8), F21
-	FMOVQ 704(R13), F22
-	WORD $0x6e76deb5 // fmul v21, v21, v22
-	FMOVQ 448(R7), F22
-	FMOVQ 448(R2), F23
-	WORD $0x6e77ded6 // fmul v22, v22, v23
-	WORD $0x4e76d6b7 // fadd v23, v21, v22
-	WORD $0x4ef6d6b5 // fsub v21, v21, v22
-	WORD $0x4e77d696 // fadd v22, v20, v23
-	WORD $0x4ee1cef4 // fmls v20, v23, v1
-	FMOVQ 384(R8), F23
-	FMOVQ 384(R13), F24
-	WORD $0x6e78def7 // fmul v23, v23, v24
-	FMOVQ 128(R7), F24
-	FMOVQ 128(R2), F25
-	WORD $0x6e79df18 // fmul v24, v24, v25
-	FMOVQ 640(R7), F25
-	FMOVQ 640(R2), F26
-	WORD $0x6e7adf39 // fmul v25, v25, v26
-	WORD $0x4e79d71a // fadd v26, v24, v25
-	WORD $0x4ef9d718 // fsub v24, v24, v25
-	WORD $0x4e7ad6f9 // fadd v25, v23, v26
-	WORD $0x4ee1cf57 // fmls v23, v26, v1
-	FMOVQ 576(R8), F26
-	FMOVQ 576(R13), F27
-	WORD $0x6e7bdf5a // fmul v26, v26, v27
-	FMOVQ 320(R7), F27
-	FMOVQ 320(R2), F28
-	WORD $0x6e7cdf7b // fmul v27, v27, v28
-	FMOVQ 64(R8), F28
-	FMOVQ 64(R13), F29
-	WORD $0x6e7ddf9c // fmul v28, v28, v29
-	WORD $0x4e7cd77d // fadd v29, v27, v28
-	WORD $0x4efcd77b // fsub v27, v27, v28
-	WORD $0x4e7dd75c // fadd v28, v26, v29
-	WORD $0x4ee1cfba // fmls v26, v29, v1
-	WORD $0x4e73d4fd // fadd v29, v7, v19
-	WORD $0x4ef3d4e7 // fsub v7, v7, v19
-	WORD $0x4e79d5b3 // fadd v19, v13, v25
-	WORD $0x4ef9d5ad // fsub v13, v13, v25
-	WORD $0x4e76d559 // fadd v25, v10, v22
-	WORD $0x4ef6d54a // fsub v10, v10, v22
-	WORD $0x4e7cd616 // fadd v22, v16, v28
-	WORD $0x4efcd610 // fsub v16, v16, v28
-	WORD $0x4ef0d55c // fsub v28, v10, v16
-	WORD $0x4e6ad60a // fadd v10, v16, v10
-	WORD $0x4ea71cf0 // orr v16, v7, v7
-	WORD $0x4e60cf90 // fmla v16, v28, v0
-	WORD $0x4ee0cf87 // fmls v7, v28, v0
-	WORD $0x6ee0f9bc // fneg v28, v13
-	WORD $0x4ee0cd5c // fmls v28, v10, v0
-	WORD $0x6ee0f9be // fneg v30, v13
-	WORD $0x4e60cd5e // fmla v30, v10, v0
-	FMOVD 128(R1), F10
-	WORD $0x4fca920d // fmul[0] v13, v16, v10
-	FMOVD 136(R1), F31
-	WORD $0x4fdf538d // fmls[0] v13, v28, v31
-	WORD $0x4fca938a // fmul[0] v10, v28, v10
-	WORD $0x4fdf120a // fmla[0] v10, v16, v31
-	FMOVQ F13, 0(R15)
-	FMOVQ F10, 64(R15)
-	FMOVD 40(R1), F10
-	WORD $0x4fca93cd // fmul[0] v13, v30, v10
-	FMOVD 32(R1), F16
-	WORD $0x4fd010ed // fmla[0] v13, v7, v16
-	WORD $0x4fca90e7 // fmul[0] v7, v7, v10
-	WORD $0x4fd053c7 // fmls[0] v7, v30, v16
-	FMOVQ F13, 0(R16)
-	FMOVQ F7, 64(R16)
-	WORD $0x4e73d7a7 // fadd v7, v29, v19
-	WORD $0x4ef3d7b3 // fsub v19, v29, v19
-	WORD $0x4e76d72a // fadd v10, v25, v22
-	WORD $0x4ef6d736 // fsub v22, v25, v22
-	FMOVD 80(R1), F13
-	WORD $0x4fcd9270 // fmul[0] v16, v19, v13
-	FMOVD 88(R1), F25
-	WORD $0x4fd952d0 // fmls[0] v16, v22, v25
-	WORD $0x4fcd92cd // fmul[0] v13, v22, v13
-	WORD $0x4fd9126d // fmla[0] v13, v19, v25
-	FMOVQ F16, 0(R14)
-	FMOVQ F13, 64(R14)
-	WORD $0x4e6ad4ed // fadd v13, v7, v10
-	WORD $0x4eead4e7 // fsub v7, v7, v10
-	FMOVQ F13, 0(R0)
-	FMOVQ F4, 64(R0)
-	FMOVD 176(R1), F10
-	WORD $0x4fca90ea // fmul[0] v10, v7, v10
-	FMOVD 184(R1), F13
-	WORD $0x4fcd90e7 // fmul[0] v7, v7, v13
-	ADD R9<<1, R0, R14
-	FMOVQ F10, 0(R14)
-	FMOVQ F7, 64(R14)
-	WORD $0x4e71d4a7 // fadd v7, v5, v17
-	WORD $0x4ef1d4a5 // fsub v5, v5, v17
-	WORD $0x4e72d4ca // fadd v10, v6, v18
-	WORD $0x4ee6d646 // fsub v6, v18, v6
-	WORD $0x4e77d56d // fadd v13, v11, v23
-	WORD $0x4ef7d56b // fsub v11, v11, v23
-	WORD $0x4e78d590 // fadd v16, v12, v24
-	WORD $0x4eecd70c // fsub v12, v24, v12
-	WORD $0x4e6dd4f1 // fadd v17, v7, v13
-	WORD $0x4eedd4e7 // fsub v7, v7, v13
-	WORD $0x4e70d54d // fadd v13, v10, v16
-	WORD $0x4eead60a // fsub v10, v16, v10
-	WORD $0x4ea51cb0 // orr v16, v5, v5
-	WORD $0x4e62cd90 // fmla v16, v12, v2
-	WORD $0x4ee2cd85 // fmls v5, v12, v2
-	WORD $0x6ee0f96c // fneg v12, v11
-	WORD $0x4e62cccc // fmla v12, v6, v2
-	WORD $0x4e62cccb // fmla v11, v6, v2
-	WORD $0x4e74d506 // fadd v6, v8, v20
-	WORD $0x4ef4d508 // fsub v8, v8, v20
-	WORD $0x4e75d532 // fadd v18, v9, v21
-	WORD $0x4ee9d6a9 // fsub v9, v21, v9
-	WORD $0x4e7ad5d3 // fadd v19, v14, v26
-	WORD $0x4efad5ce // fsub v14, v14, v26
-	WORD $0x4e7bd5f4 // fadd v20, v15, v27
-	WORD $0x4eefd76f // fsub v15, v27, v15
-	WORD $0x4e73d4d5 // fadd v21, v6, v19
-	WORD $0x4ef3d4c6 // fsub v6, v6, v19
-	WORD $0x4e74d653 // fadd v19, v18, v20
-	WORD $0x4ef2d692 // fsub v18, v20, v18
-	WORD $0x4ea81d14 // orr v20, v8, v8
-	WORD $0x4e62cdf4 // fmla v20, v15, v2
-	WORD $0x4ee2cde8 // fmls v8, v15, v2
-	WORD $0x6ee0f9cf // fneg v15, v14
-	WORD $0x4e62cd2f // fmla v15, v9, v2
-	WORD $0x4e62cd2e // fmla v14, v9, v2
-	WORD $0x4e75d629 // fadd v9, v17, v21
-	WORD $0x4ef5d631 // fsub v17, v17, v21
-	WORD $0x4e73d5b5 // fadd v21, v13, v19
-	WORD $0x4eedd66d // fsub v13, v19, v13
-	FMOVD 112(R1), F19
-	WORD $0x4fd39136 // fmul[0] v22, v9, v19
-	WORD $0x6e62deb7 // fmul v23, v21, v2
-	WORD $0x4ef7d497 // fsub v23, v4, v23
-	FMOVD 120(R1), F24
-	WORD $0x4fd812f6 // fmla[0] v22, v23, v24
-	WORD $0x4fd392b3 // fmul[0] v19, v21, v19
-	WORD $0x6e62de73 // fmul v19, v19, v2
-	WORD $0x4fd81133 // fmla[0] v19, v9, v24
-	FMOVQ F22, 0(R17)
-	FMOVQ F19, 64(R17)
-	FMOVD 48(R1), F9
-	WORD $0x4fc99233 // fmul[0] v19, v17, v9
-	WORD $0x6e62ddb5 // fmul v21, v13, v2
-	WORD $0x4ef5d495 // fsub v21, v4, v21
-	FMOVD 56(R1), F22
-	WORD $0x4fd612b3 // fmla[0] v19, v21, v22
-	WORD $0x4fc991a9 // fmul[0] v9, v13, v9
-	WORD $0x6e62dd29 // fmul v9, v9, v2
-	WORD $0x4fd61229 // fmla[0] v9, v17, v22
-	FMOVQ F19, 0(R19)
-	FMOVQ F9, 64(R19)
-	WORD $0x4e6fd689 // fadd v9, v20, v15
-	WORD $0x4ef4d5ef // fsub v15, v15, v20
-	WORD $0x4eb01e0d // orr v13, v16, v16
-	WORD $0x4e60cd2d // fmla v13, v9, v0
-	WORD $0x4ee0cd30 // fmls v16, v9, v0
-	WORD $0x4eac1d89 // orr v9, v12, v12
-	WORD $0x4e60cde9 // fmla v9, v15, v0
-	WORD $0x4ee0cdec // fmls v12, v15, v0
-	FMOVD 0(R1), F15
-	WORD $0x4fcf91b1 // fmul[0] v17, v13, v15
-	FMOVD 8(R1), F19
-	WORD $0x4fd35131 // fmls[0] v17, v9, v19
-	WORD $0x4fcf9129 // fmul[0] v9, v9, v15
-	WORD $0x4fd311a9 // fmla[0] v9, v13, v19
-	FMOVQ F17, 0(R22)
-	FMOVQ F9, 64(R22)
-	FMOVD 168(R1), F9
-	WORD $0x4fc9918d // fmul[0] v13, v12, v9
-	FMOVD 160(R1), F15
-	WORD $0x4fcf120d // fmla[0] v13, v16, v15
-	WORD $0x4fc99209 // fmul[0] v9, v16, v9
-	WORD $0x4fcf5189 // fmls[0] v9, v12, v15
-	FMOVQ F13, 0(R23)
-	FMOVQ F9, 64(R23)
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x4e62ce49 // fmla v9, v18, v2
-	WORD $0x4ee2ce47 // fmls v7, v18, v2
-	WORD $0x6ee0f8cc // fneg v12, v6
-	WORD $0x4e62cd4c // fmla v12, v10, v2
-	WORD $0x4e62cd46 // fmla v6, v10, v2
-	FMOVD 144(R1), F10
-	WORD $0x4fca912d // fmul[0] v13, v9, v10
-	FMOVD 152(R1), F15
-	WORD $0x4fcf518d // fmls[0] v13, v12, v15
-	WORD $0x4fca918a // fmul[0] v10, v12, v10
-	WORD $0x4fcf112a // fmla[0] v10, v9, v15
-	FMOVQ F13, 0(R20)
-	FMOVQ F10, 64(R20)
-	FMOVD 24(R1), F9
-	WORD $0x4fc990ca // fmul[0] v10, v6, v9
-	FMOVD 16(R1), F12
-	WORD $0x4fcc10ea // fmla[0] v10, v7, v12
-	WORD $0x4fc990e7 // fmul[0] v7, v7, v9
-	WORD $0x4fcc50c7 // fmls[0] v7, v6, v12
-	FMOVQ F10, 0(R21)
-	FMOVQ F7, 64(R21)
-	WORD $0x4ee8d5c6 // fsub v6, v14, v8
-	WORD $0x4e68d5c8 // fadd v8, v14, v8
-	WORD $0x4ea51ca7 // orr v7, v5, v5
-	WORD $0x4e60ccc7 // fmla v7, v6, v0
-	WORD $0x4ee0ccc5 // fmls v5, v6, v0
-	WORD $0x4eab1d66 // orr v6, v11, v11
-	WORD $0x4ee0cd06 // fmls v6, v8, v0
-	WORD $0x4e60cd0b // fmla v11, v8, v0
-	FMOVD 72(R1), F8
-	WORD $0x4fc890c9 // fmul[0] v9, v6, v8
-	FMOVD 64(R1), F10
-	WORD $0x4fca10e9 // fmla[0] v9, v7, v10
-	WORD $0x4fc890e7 // fmul[0] v7, v7, v8
-	WORD $0x4fca50c7 // fmls[0] v7, v6, v10
-	FMOVQ F9, 0(R24)
-	FMOVQ F7, 64(R24)
-	FMOVD 96(R1), F6
-	WORD $0x4fc690a7 // fmul[0] v7, v5, v6
-	FMOVD 104(R1), F8
-	WORD $0x4fc85167 // fmls[0] v7, v11, v8
-	WORD $0x4fc69166 // fmul[0] v6, v11, v6
-	WORD $0x4fc810a6 // fmla[0] v6, v5, v8
-	FMOVQ F7, 0(R25)
-	FMOVQ F6, 64(R25)
-	ADD $16, R0
-	ADD $16, R2
-	ADD $16, R3
-	ADD $16, R4
-	ADD $16, R5
-	ADD $16, R6
-	ADD $16, R7
-	ADD $16, R8
-	SUB $1, R11
-	CBNZ R11, part
-	ADD $64, R0
-	ADD $192, R1
-	ADD $704, R2
-	ADD $704, R3
-	ADD $704, R4
-	ADD $704, R5
-	ADD $704, R6
-	ADD $704, R7
-	ADD $704, R8
-	SUBS $1, R10
-	BGT block
-	RET
-
 TEXT ·turnProject30NEON(SB), $208-112
 	MOVD z+0(FP), R0
 	MOVD twiddles+8(FP), R1
@@ -60583,23 +54028,23 @@ part:
 	WORD $0x4e68d4e7 // fadd v7, v7, v8
 	WORD $0x4e62d428 // fadd v8, v1, v2
 	WORD $0x4e64d508 // fadd v8, v8, v4
-	FMOVQ 688(R12), F11
+	FMOVQ 672(R12), F11
 	WORD $0x4ea11c2c // orr v12, v1, v1
 	WORD $0x4e6bcc4c // fmla v12, v2, v11
-	FMOVQ 704(R12), F13
+	FMOVQ 688(R12), F13
 	WORD $0x4eedcc8c // fmls v12, v4, v13
-	FMOVQ 720(R12), F14
+	FMOVQ 704(R12), F14
 	WORD $0x4ea61ccf // orr v15, v6, v6
 	WORD $0x4e6ecd4f // fmla v15, v10, v14
-	FMOVQ 736(R12), F16
+	FMOVQ 720(R12), F16
 	WORD $0x4eac1d91 // orr v17, v12, v12
 	WORD $0x4ef0cdf1 // fmls v17, v15, v16
 	WORD $0x4e70cdec // fmla v12, v15, v16
 	WORD $0x4eedcc41 // fmls v1, v2, v13
 	WORD $0x4e6bcc81 // fmla v1, v4, v11
-	FMOVQ 752(R12), F2
+	FMOVQ 736(R12), F2
 	WORD $0x4ee2cd46 // fmls v6, v10, v2
-	FMOVQ 768(R12), F4
+	FMOVQ 752(R12), F4
 	WORD $0x4ea11c2a // orr v10, v1, v1
 	WORD $0x4ee4ccca // fmls v10, v6, v4
 	WORD $0x4e64ccc1 // fmla v1, v6, v4
@@ -60826,7 +54271,7 @@ part:
 	FMOVQ 48(R12), F10
 	WORD $0x4eeace61 // fmls v1, v19, v10
 	FMOVQ 160(RSP), F12
-	FMOVQ 672(R12), F19
+	FMOVQ 960(R12), F19
 	WORD $0x4ea11c36 // orr v22, v1, v1
 	WORD $0x4ef3cd96 // fmls v22, v12, v19
 	WORD $0x4e73cd81 // fmla v1, v12, v19
@@ -61226,13 +54671,13 @@ part:
 	WORD $0x4e6bcd58 // fmla v24, v10, v11
 	WORD $0x4eedcff8 // fmls v24, v31, v13
 	FMOVQ F9, 144(RSP)
-	FMOVQ 720(R12), F9
+	FMOVQ 704(R12), F9
 	FMOVQ F28, 128(RSP)
 	WORD $0x6ee0f91c // fneg v28, v8
 	WORD $0x4ee9ce3c // fmls v28, v17, v9
 	WORD $0x4eedcd42 // fmls v2, v10, v13
 	WORD $0x4e6bcfe2 // fmla v2, v31, v11
-	FMOVQ 752(R12), F10
+	FMOVQ 736(R12), F10
 	WORD $0x6ee0f91f // fneg v31, v8
 	WORD $0x4e6ace3f // fmla v31, v17, v10
 	WORD $0x4e6ed768 // fadd v8, v27, v14
@@ -61269,7 +54714,7 @@ part:
 	WORD $0x4ee4d784 // fsub v4, v28, v4
 	FMOVD 80(R1), F27
 	WORD $0x4fdb91dc // fmul[0] v28, v14, v27
-	FMOVQ 736(R12), F29
+	FMOVQ 720(R12), F29
 	WORD $0x6e7dde3e // fmul v30, v17, v29
 	WORD $0x4efed4be // fsub v30, v5, v30
 	FMOVD 88(R1), F10
@@ -61298,7 +54743,7 @@ part:
 	WORD $0x4ee8d7e8 // fsub v8, v31, v8
 	FMOVD 176(R1), F14
 	WORD $0x4fce9091 // fmul[0] v17, v4, v14
-	FMOVQ 768(R12), F21
+	FMOVQ 752(R12), F21
 	WORD $0x6e75dd58 // fmul v24, v10, v21
 	WORD $0x4ef8d4b8 // fsub v24, v5, v24
 	FMOVD 184(R1), F27
@@ -61360,7 +54805,7 @@ part:
 	WORD $0x4e7bd718 // fadd v24, v24, v27
 	FMOVD 152(R1), F16
 	WORD $0x4fd09313 // fmul[0] v19, v24, v16
-	FMOVQ 672(R12), F28
+	FMOVQ 960(R12), F28
 	WORD $0x6e7cde73 // fmul v19, v19, v28
 	FMOVD 144(R1), F29
 	WORD $0x4fdd12d3 // fmla[0] v19, v22, v29
@@ -61420,7 +54865,7 @@ part:
 	WORD $0x4e6dcf23 // fmla v3, v25, v13
 	WORD $0x4e6bcf42 // fmla v2, v26, v11
 	WORD $0x4eebcf63 // fmls v3, v27, v11
-	FMOVQ 752(R12), F4
+	FMOVQ 736(R12), F4
 	WORD $0x6ee0f909 // fneg v9, v8
 	WORD $0x4e64cdc9 // fmla v9, v14, v4
 	FMOVQ 1184(R12), F8
@@ -61490,7 +54935,7 @@ part:
 	WORD $0x4e6bcc6c // fmla v12, v3, v11
 	WORD $0x4eedce29 // fmls v9, v17, v13
 	WORD $0x4eedce8c // fmls v12, v20, v13
-	FMOVQ 720(R12), F15
+	FMOVQ 704(R12), F15
 	WORD $0x6ee0f8d3 // fneg v19, v6
 	WORD $0x4eefcdd3 // fmls v19, v14, v15
 	WORD $0x6ee0f8f5 // fneg v21, v7
@@ -62727,44 +56172,44 @@ DATA constants<>+640(SB)/8, $0x3fb1111111111111
 DATA constants<>+648(SB)/8, $0x3fb1111111111111
 DATA constants<>+656(SB)/8, $0x3fe6a09e667f3bcd
 DATA constants<>+664(SB)/8, $0x3fe6a09e667f3bcd
-DATA constants<>+672(SB)/8, $0x3febb67ae8584caa
-DATA constants<>+680(SB)/8, $0x3febb67ae8584caa
-DATA constants<>+688(SB)/8, $0x3fd3c6ef372fe950
-DATA constants<>+696(SB)/8, $0x3fd3c6ef372fe950
-DATA constants<>+704(SB)/8, $0x3fe9e3779b97f4a8
-DATA constants<>+712(SB)/8, $0x3fe9e3779b97f4a8
-DATA constants<>+720(SB)/8, $0x3fe3c6ef372fe950
-DATA constants<>+728(SB)/8, $0x3fe3c6ef372fe950
-DATA constants<>+736(SB)/8, $0x3fee6f0e134454ff
-DATA constants<>+744(SB)/8, $0x3fee6f0e134454ff
-DATA constants<>+752(SB)/8, $0x3ff9e3779b97f4a7
-DATA constants<>+760(SB)/8, $0x3ff9e3779b97f4a7
-DATA constants<>+768(SB)/8, $0x3fe2cf2304755a5e
-DATA constants<>+776(SB)/8, $0x3fe2cf2304755a5e
-DATA constants<>+784(SB)/8, $0x3fe3f3a0e28bedd1
-DATA constants<>+792(SB)/8, $0x3fe3f3a0e28bedd1
-DATA constants<>+800(SB)/8, $0x3fcc7b90e3024582
-DATA constants<>+808(SB)/8, $0x3fcc7b90e3024582
-DATA constants<>+816(SB)/8, $0x3ff3f3a0e28bedd2
-DATA constants<>+824(SB)/8, $0x3ff3f3a0e28bedd2
-DATA constants<>+832(SB)/8, $0x3fecd4bca9cb5c71
-DATA constants<>+840(SB)/8, $0x3fecd4bca9cb5c71
-DATA constants<>+848(SB)/8, $0x3fe1c2378e7edd3f
-DATA constants<>+856(SB)/8, $0x3fe1c2378e7edd3f
-DATA constants<>+864(SB)/8, $0x3fe904c37505de4b
-DATA constants<>+872(SB)/8, $0x3fe904c37505de4b
-DATA constants<>+880(SB)/8, $0x3fdc7b90e3024582
-DATA constants<>+888(SB)/8, $0x3fdc7b90e3024582
-DATA constants<>+896(SB)/8, $0x3fe9a9795396b8e2
-DATA constants<>+904(SB)/8, $0x3fe9a9795396b8e2
-DATA constants<>+912(SB)/8, $0x3fef329c0558e969
-DATA constants<>+920(SB)/8, $0x3fef329c0558e969
-DATA constants<>+928(SB)/8, $0x3ffcd4bca9cb5c71
-DATA constants<>+936(SB)/8, $0x3ffcd4bca9cb5c71
-DATA constants<>+944(SB)/8, $0x4001f9d07145f6e9
-DATA constants<>+952(SB)/8, $0x4001f9d07145f6e9
-DATA constants<>+960(SB)/8, $0x3fdbc4c04d71abc1
-DATA constants<>+968(SB)/8, $0x3fdbc4c04d71abc1
+DATA constants<>+672(SB)/8, $0x3fd3c6ef372fe950
+DATA constants<>+680(SB)/8, $0x3fd3c6ef372fe950
+DATA constants<>+688(SB)/8, $0x3fe9e3779b97f4a8
+DATA constants<>+696(SB)/8, $0x3fe9e3779b97f4a8
+DATA constants<>+704(SB)/8, $0x3fe3c6ef372fe950
+DATA constants<>+712(SB)/8, $0x3fe3c6ef372fe950
+DATA constants<>+720(SB)/8, $0x3fee6f0e134454ff
+DATA constants<>+728(SB)/8, $0x3fee6f0e134454ff
+DATA constants<>+736(SB)/8, $0x3ff9e3779b97f4a7
+DATA constants<>+744(SB)/8, $0x3ff9e3779b97f4a7
+DATA constants<>+752(SB)/8, $0x3fe2cf2304755a5e
+DATA constants<>+760(SB)/8, $0x3fe2cf2304755a5e
+DATA constants<>+768(SB)/8, $0x3fe3f3a0e28bedd1
+DATA constants<>+776(SB)/8, $0x3fe3f3a0e28bedd1
+DATA constants<>+784(SB)/8, $0x3fcc7b90e3024582
+DATA constants<>+792(SB)/8, $0x3fcc7b90e3024582
+DATA constants<>+800(SB)/8, $0x3ff3f3a0e28bedd2
+DATA constants<>+808(SB)/8, $0x3ff3f3a0e28bedd2
+DATA constants<>+816(SB)/8, $0x3fecd4bca9cb5c71
+DATA constants<>+824(SB)/8, $0x3fecd4bca9cb5c71
+DATA constants<>+832(SB)/8, $0x3fe1c2378e7edd3f
+DATA constants<>+840(SB)/8, $0x3fe1c2378e7edd3f
+DATA constants<>+848(SB)/8, $0x3fe904c37505de4b
+DATA constants<>+856(SB)/8, $0x3fe904c37505de4b
+DATA constants<>+864(SB)/8, $0x3fdc7b90e3024582
+DATA constants<>+872(SB)/8, $0x3fdc7b90e3024582
+DATA constants<>+880(SB)/8, $0x3fe9a9795396b8e2
+DATA constants<>+888(SB)/8, $0x3fe9a9795396b8e2
+DATA constants<>+896(SB)/8, $0x3fef329c0558e969
+DATA constants<>+904(SB)/8, $0x3fef329c0558e969
+DATA constants<>+912(SB)/8, $0x3ffcd4bca9cb5c71
+DATA constants<>+920(SB)/8, $0x3ffcd4bca9cb5c71
+DATA constants<>+928(SB)/8, $0x4001f9d07145f6e9
+DATA constants<>+936(SB)/8, $0x4001f9d07145f6e9
+DATA constants<>+944(SB)/8, $0x3fdbc4c04d71abc1
+DATA constants<>+952(SB)/8, $0x3fdbc4c04d71abc1
+DATA constants<>+960(SB)/8, $0x3febb67ae8584caa
+DATA constants<>+968(SB)/8, $0x3febb67ae8584caa
 DATA constants<>+976(SB)/8, $0x3fe740f9c3aa13fc
 DATA constants<>+984(SB)/8, $0x3fe740f9c3aa13fc
 DATA constants<>+992(SB)/8, $0x3fef014d04e2c551

@@ -121,9 +121,9 @@ type Set struct {
 	// Merge is the adjoint of Split.
 	Merge [17]func(z, twiddles *float64, stride, n int)
 	// Leaf transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	Leaf [17]func(z *float64, n int)
+	Leaf [16]func(z *float64, n int)
 	// LeafAdjoint transforms, by radix, each run of that many complex vectors down the lanes, in place.
-	LeafAdjoint [17]func(z *float64, n int)
+	LeafAdjoint [16]func(z *float64, n int)
 	// Cross transforms, by variant, across the columns of each eight rows of z, into rows of c.
 	Cross [40]func(c, z, twiddles, gains *float64, stride, n int)
 	// CrossAdjoint is the adjoint of Cross.
@@ -195,20 +195,16 @@ var portable = Set{
 	Fold: [33]func(z, twiddles, x *float64, stride, n int){
 		1:  fold1Go,
 		2:  fold2Go,
-		3:  fold3Go,
 		4:  fold4Go,
 		5:  fold5Go,
 		7:  fold7Go,
 		8:  fold8Go,
 		9:  fold9Go,
-		14: fold14Go,
 		15: fold15Go,
 		16: fold16Go,
-		20: fold20Go,
 		21: fold21Go,
 		24: fold24Go,
 		25: fold25Go,
-		28: fold28Go,
 		30: fold30Go,
 		32: fold32Go,
 	},
@@ -217,27 +213,22 @@ var portable = Set{
 		4:  foldWindowed4Go,
 		8:  foldWindowed8Go,
 		16: foldWindowed16Go,
-		24: foldWindowed24Go,
 		30: foldWindowed30Go,
 		32: foldWindowed32Go,
 	},
 	Unfold: [33]func(z, twiddles, y *float64, stride, n int){
 		1:  unfold1Go,
 		2:  unfold2Go,
-		3:  unfold3Go,
 		4:  unfold4Go,
 		5:  unfold5Go,
 		7:  unfold7Go,
 		8:  unfold8Go,
 		9:  unfold9Go,
-		14: unfold14Go,
 		15: unfold15Go,
 		16: unfold16Go,
-		20: unfold20Go,
 		21: unfold21Go,
 		24: unfold24Go,
 		25: unfold25Go,
-		28: unfold28Go,
 		30: unfold30Go,
 		32: unfold32Go,
 	},
@@ -246,7 +237,6 @@ var portable = Set{
 		4:  unfoldWindowed4Go,
 		8:  unfoldWindowed8Go,
 		16: unfoldWindowed16Go,
-		24: unfoldWindowed24Go,
 		30: unfoldWindowed30Go,
 		32: unfoldWindowed32Go,
 	},
@@ -271,7 +261,7 @@ var portable = Set{
 		9:  merge9Go,
 		16: merge16Go,
 	},
-	Leaf: [17]func(z *float64, n int){
+	Leaf: [16]func(z *float64, n int){
 		2:  leaf2Go,
 		3:  leaf3Go,
 		4:  leaf4Go,
@@ -284,9 +274,8 @@ var portable = Set{
 		12: leaf12Go,
 		14: leaf14Go,
 		15: leaf15Go,
-		16: leaf16Go,
 	},
-	LeafAdjoint: [17]func(z *float64, n int){
+	LeafAdjoint: [16]func(z *float64, n int){
 		2:  leafAdjoint2Go,
 		3:  leafAdjoint3Go,
 		4:  leafAdjoint4Go,
@@ -299,7 +288,6 @@ var portable = Set{
 		12: leafAdjoint12Go,
 		14: leafAdjoint14Go,
 		15: leafAdjoint15Go,
-		16: leafAdjoint16Go,
 	},
 	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1Go,
@@ -371,7 +359,6 @@ var portable = Set{
 		4:  foldHalves4Go,
 		8:  foldHalves8Go,
 		16: foldHalves16Go,
-		24: foldHalves24Go,
 		30: foldHalves30Go,
 		32: foldHalves32Go,
 	},
@@ -380,7 +367,6 @@ var portable = Set{
 		4:  unfoldApart4Go,
 		8:  unfoldApart8Go,
 		16: unfoldApart16Go,
-		24: unfoldApart24Go,
 		30: unfoldApart30Go,
 		32: unfoldApart32Go,
 	},
@@ -389,7 +375,6 @@ var portable = Set{
 		4:  turnStep4Go,
 		8:  turnStep8Go,
 		16: turnStep16Go,
-		24: turnStep24Go,
 		30: turnStep30Go,
 		32: turnStep32Go,
 	},
@@ -398,7 +383,6 @@ var portable = Set{
 		4:  turnCorrect4Go,
 		8:  turnCorrect8Go,
 		16: turnCorrect16Go,
-		24: turnCorrect24Go,
 		30: turnCorrect30Go,
 		32: turnCorrect32Go,
 	},
@@ -407,7 +391,6 @@ var portable = Set{
 		4:  turnProject4Go,
 		8:  turnProject8Go,
 		16: turnProject16Go,
-		24: turnProject24Go,
 		30: turnProject30Go,
 		32: turnProject32Go,
 	},

@@ -45,20 +45,16 @@ var neon = Set{
 	Fold: [33]func(z, twiddles, x *float64, stride, n int){
 		1:  fold1NEON,
 		2:  fold2NEON,
-		3:  fold3NEON,
 		4:  fold4NEON,
 		5:  fold5NEON,
 		7:  fold7NEON,
 		8:  fold8NEON,
 		9:  fold9NEON,
-		14: fold14NEON,
 		15: fold15NEON,
 		16: fold16NEON,
-		20: fold20NEON,
 		21: fold21NEON,
 		24: fold24NEON,
 		25: fold25NEON,
-		28: fold28NEON,
 		30: fold30NEON,
 		32: fold32NEON,
 	},
@@ -67,27 +63,22 @@ var neon = Set{
 		4:  foldWindowed4NEON,
 		8:  foldWindowed8NEON,
 		16: foldWindowed16NEON,
-		24: foldWindowed24NEON,
 		30: foldWindowed30NEON,
 		32: foldWindowed32NEON,
 	},
 	Unfold: [33]func(z, twiddles, y *float64, stride, n int){
 		1:  unfold1NEON,
 		2:  unfold2NEON,
-		3:  unfold3NEON,
 		4:  unfold4NEON,
 		5:  unfold5NEON,
 		7:  unfold7NEON,
 		8:  unfold8NEON,
 		9:  unfold9NEON,
-		14: unfold14NEON,
 		15: unfold15NEON,
 		16: unfold16NEON,
-		20: unfold20NEON,
 		21: unfold21NEON,
 		24: unfold24NEON,
 		25: unfold25NEON,
-		28: unfold28NEON,
 		30: unfold30NEON,
 		32: unfold32NEON,
 	},
@@ -96,7 +87,6 @@ var neon = Set{
 		4:  unfoldWindowed4NEON,
 		8:  unfoldWindowed8NEON,
 		16: unfoldWindowed16NEON,
-		24: unfoldWindowed24NEON,
 		30: unfoldWindowed30NEON,
 		32: unfoldWindowed32NEON,
 	},
@@ -121,7 +111,7 @@ var neon = Set{
 		9:  merge9NEON,
 		16: merge16NEON,
 	},
-	Leaf: [17]func(z *float64, n int){
+	Leaf: [16]func(z *float64, n int){
 		2:  leaf2NEON,
 		3:  leaf3NEON,
 		4:  leaf4NEON,
@@ -134,9 +124,8 @@ var neon = Set{
 		12: leaf12NEON,
 		14: leaf14NEON,
 		15: leaf15NEON,
-		16: leaf16NEON,
 	},
-	LeafAdjoint: [17]func(z *float64, n int){
+	LeafAdjoint: [16]func(z *float64, n int){
 		2:  leafAdjoint2NEON,
 		3:  leafAdjoint3NEON,
 		4:  leafAdjoint4NEON,
@@ -149,7 +138,6 @@ var neon = Set{
 		12: leafAdjoint12NEON,
 		14: leafAdjoint14NEON,
 		15: leafAdjoint15NEON,
-		16: leafAdjoint16NEON,
 	},
 	Cross: [40]func(c, z, twiddles, gains *float64, stride, n int){
 		1:  cross1NEON,
@@ -221,7 +209,6 @@ var neon = Set{
 		4:  foldHalves4NEON,
 		8:  foldHalves8NEON,
 		16: foldHalves16NEON,
-		24: foldHalves24NEON,
 		30: foldHalves30NEON,
 		32: foldHalves32NEON,
 	},
@@ -230,7 +217,6 @@ var neon = Set{
 		4:  unfoldApart4NEON,
 		8:  unfoldApart8NEON,
 		16: unfoldApart16NEON,
-		24: unfoldApart24NEON,
 		30: unfoldApart30NEON,
 		32: unfoldApart32NEON,
 	},
@@ -239,7 +225,6 @@ var neon = Set{
 		4:  turnStep4NEON,
 		8:  turnStep8NEON,
 		16: turnStep16NEON,
-		24: turnStep24NEON,
 		30: turnStep30NEON,
 		32: turnStep32NEON,
 	},
@@ -248,7 +233,6 @@ var neon = Set{
 		4:  turnCorrect4NEON,
 		8:  turnCorrect8NEON,
 		16: turnCorrect16NEON,
-		24: turnCorrect24NEON,
 		30: turnCorrect30NEON,
 		32: turnCorrect32NEON,
 	},
@@ -257,7 +241,6 @@ var neon = Set{
 		4:  turnProject4NEON,
 		8:  turnProject8NEON,
 		16: turnProject16NEON,
-		24: turnProject24NEON,
 		30: turnProject30NEON,
 		32: turnProject32NEON,
 	},
@@ -378,9 +361,6 @@ func fold1NEON(z, twiddles, x *float64, stride, n int)
 func fold2NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
-func fold3NEON(z, twiddles, x *float64, stride, n int)
-
-//go:noescape
 func fold4NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
@@ -396,16 +376,10 @@ func fold8NEON(z, twiddles, x *float64, stride, n int)
 func fold9NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
-func fold14NEON(z, twiddles, x *float64, stride, n int)
-
-//go:noescape
 func fold15NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
 func fold16NEON(z, twiddles, x *float64, stride, n int)
-
-//go:noescape
-func fold20NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
 func fold21NEON(z, twiddles, x *float64, stride, n int)
@@ -415,9 +389,6 @@ func fold24NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
 func fold25NEON(z, twiddles, x *float64, stride, n int)
-
-//go:noescape
-func fold28NEON(z, twiddles, x *float64, stride, n int)
 
 //go:noescape
 func fold30NEON(z, twiddles, x *float64, stride, n int)
@@ -438,9 +409,6 @@ func foldWindowed8NEON(z, twiddles, x, window *float64, stride, n int)
 func foldWindowed16NEON(z, twiddles, x, window *float64, stride, n int)
 
 //go:noescape
-func foldWindowed24NEON(z, twiddles, x, window *float64, stride, n int)
-
-//go:noescape
 func foldWindowed30NEON(z, twiddles, x, window *float64, stride, n int)
 
 //go:noescape
@@ -451,9 +419,6 @@ func unfold1NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold2NEON(z, twiddles, y *float64, stride, n int)
-
-//go:noescape
-func unfold3NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold4NEON(z, twiddles, y *float64, stride, n int)
@@ -471,16 +436,10 @@ func unfold8NEON(z, twiddles, y *float64, stride, n int)
 func unfold9NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
-func unfold14NEON(z, twiddles, y *float64, stride, n int)
-
-//go:noescape
 func unfold15NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold16NEON(z, twiddles, y *float64, stride, n int)
-
-//go:noescape
-func unfold20NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold21NEON(z, twiddles, y *float64, stride, n int)
@@ -490,9 +449,6 @@ func unfold24NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold25NEON(z, twiddles, y *float64, stride, n int)
-
-//go:noescape
-func unfold28NEON(z, twiddles, y *float64, stride, n int)
 
 //go:noescape
 func unfold30NEON(z, twiddles, y *float64, stride, n int)
@@ -511,9 +467,6 @@ func unfoldWindowed8NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
 func unfoldWindowed16NEON(z, twiddles, y, window *float64, stride, n int)
-
-//go:noescape
-func unfoldWindowed24NEON(z, twiddles, y, window *float64, stride, n int)
 
 //go:noescape
 func unfoldWindowed30NEON(z, twiddles, y, window *float64, stride, n int)
@@ -609,9 +562,6 @@ func leaf14NEON(z *float64, n int)
 func leaf15NEON(z *float64, n int)
 
 //go:noescape
-func leaf16NEON(z *float64, n int)
-
-//go:noescape
 func leafAdjoint2NEON(z *float64, n int)
 
 //go:noescape
@@ -646,9 +596,6 @@ func leafAdjoint14NEON(z *float64, n int)
 
 //go:noescape
 func leafAdjoint15NEON(z *float64, n int)
-
-//go:noescape
-func leafAdjoint16NEON(z *float64, n int)
 
 //go:noescape
 func cross1NEON(c, z, twiddles, gains *float64, stride, n int)
@@ -840,9 +787,6 @@ func foldHalves8NEON(z, twiddles, window, first, second *float64, stride, n int)
 func foldHalves16NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
-func foldHalves24NEON(z, twiddles, window, first, second *float64, stride, n int)
-
-//go:noescape
 func foldHalves30NEON(z, twiddles, window, first, second *float64, stride, n int)
 
 //go:noescape
@@ -859,9 +803,6 @@ func unfoldApart8NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64
 
 //go:noescape
 func unfoldApart16NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
-
-//go:noescape
-func unfoldApart24NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
 
 //go:noescape
 func unfoldApart30NEON(z, twiddles, window, carry, x, v, lo, hi, e, sums *float64, a, b, s, c, d, h float64, stride, n int)
@@ -882,9 +823,6 @@ func turnStep8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *f
 func turnStep16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 
 //go:noescape
-func turnStep24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
-
-//go:noescape
 func turnStep30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, a, b, s, c, d, f, h, keep, take float64, stride, n int)
 
 //go:noescape
@@ -903,9 +841,6 @@ func turnCorrect8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second
 func turnCorrect16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
 
 //go:noescape
-func turnCorrect24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
-
-//go:noescape
 func turnCorrect30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
 
 //go:noescape
@@ -922,9 +857,6 @@ func turnProject8NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second
 
 //go:noescape
 func turnProject16NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
-
-//go:noescape
-func turnProject24NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)
 
 //go:noescape
 func turnProject30NEON(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int)

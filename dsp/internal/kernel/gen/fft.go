@@ -7,7 +7,7 @@ const block = 2 * lanes
 
 var (
 	radices     = []int{2, 3, 4, 5, 7, 8, 9, 16}
-	leafRadices = []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16}
+	leafRadices = []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15}
 )
 
 func fftKernels() []kernel {

@@ -3,9 +3,9 @@ package main
 import "slices"
 
 var (
-	foldRadices = []int{1, 2, 3, 4, 5, 7, 8, 9, 14, 15, 16, 20, 21, 24, 25, 28, 30, 32}
+	foldRadices = []int{1, 2, 4, 5, 7, 8, 9, 15, 16, 21, 24, 25, 30, 32}
 	// windowRadices are those of a fold that can work on the signal itself. They are even.
-	windowRadices = []int{2, 4, 8, 16, 24, 30, 32}
+	windowRadices = []int{2, 4, 8, 16, 30, 32}
 )
 
 func foldKernels() []kernel {
