@@ -29,22 +29,13 @@ func BenchmarkSolve(b *testing.B) {
 	baseline := testkit.Baseline(b)
 	onEveryPath(func(path string) {
 		b.Run(path, func(b *testing.B) {
-			// The baseline runs before and after each job, as a shared machine's speed drifts.
-			before := baseline()
-			run := func(name string, job func()) {
-				b.Run(name, func(b *testing.B) {
-					ms, after := testkit.Best(b, job)[0], baseline()
-					b.ReportMetric(ms/min(before, after), "×baseline")
-					b.ReportMetric(min(before, after), "baseline-ms")
-					before = after
-				})
-			}
-			for model, name := range modelNames {
-				run(name, solving(b, benchmarked(paperDesign(), Formulation{Model: Model(model)}, 1, 1), 1))
-			}
 			r := benchmarked(paperDesign(), Formulation{}, 1, 1)
+			synthesis := benchmarked(paperDesign(), Formulation{Model: Synthesis}, 1, 1)
 			g, y := must(NewGrader(tones(r.Frame.length), 44100)), solved(b, r, Options{Iterations: 10}).Signal
-			run("odg", func() { must(g.Grade(y)) })
+			ratios := testkit.Baselines(b, baseline, solving(b, r, 1), solving(b, synthesis, 1), func() { must(g.Grade(y)) })
+			for i, name := range append(modelNames[:], "odg") {
+				b.ReportMetric(ratios[i], name)
+			}
 		})
 	})
 }

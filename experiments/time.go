@@ -1,7 +1,9 @@
 package experiments
 
 import (
+	"iter"
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -22,10 +24,8 @@ type Observation struct {
 // box confines the kept samples to their intervals and the padding to zero.
 func (o Observation) box(padded dsp.Space) *dsp.Box {
 	box := dsp.NewBox(padded)
-	for i, v := range o.Values {
-		if o.Kept[i] {
-			box.Lo[i], box.Hi[i] = o.Sensor.Interval(v)
-		}
+	for i := range marked(o.Kept[:len(o.Values)]) {
+		box.Lo[i], box.Hi[i] = o.Sensor.Interval(o.Values[i])
 	}
 	clear(box.Lo[len(o.Values):])
 	clear(box.Hi[len(o.Values):])
@@ -33,15 +33,16 @@ func (o Observation) box(padded dsp.Space) *dsp.Box {
 }
 
 // observeTime adds noise, clips, quantizes and drops, in that order. It also
-// marks the kept samples that were clipped.
+// marks the kept samples that were clipped. draws is nil if no sample is observed.
 func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped []bool) {
-	o = Observation{Values: slices.Clone(s.Samples), Kept: make([]bool, len(s.Samples))}
-	if p.snr.given() {
-		random, noise := s.stream(p.seed, "noise"), make([]float64, len(o.Values))
+	x := s.Samples
+	if o.Kept = make([]bool, len(x)); p.snr.given() {
+		random, noise := s.stream(p.seed, "noise"), make([]float64, len(x))
 		for i := range noise {
 			noise[i] = random.NormFloat64()
 		}
-		addNoise(dsp.Real(len(noise)), o.Values, noise, p.snr.number)
+		x = slices.Clone(x)
+		addNoise(dsp.Real(len(noise)), x, noise, p.snr.number)
 	}
 
 	level := clipAt(p.clip, peak(s.Samples))
@@ -49,22 +50,42 @@ func observeTime(s *Subject, p *Params, draws []float64) (o Observation, clipped
 		level = clipLevel(s.Samples, p.clipSDR.number)
 	}
 	o.Sensor = dsp.Sensor{Low: -level, High: level, Bits: p.bT.number, Scale: 1}
-	if p.bT.given() && level > 1 && peak(o.Values) > 1 {
+	if p.bT.given() && level > 1 && peak(x) > 1 {
 		// Past full scale the quantizer itself clips.
 		o.Sensor.Low, o.Sensor.High = -1, 1
 	}
 
 	for i, draw := range draws {
-		o.Kept[i] = inTime(p) && draw <= p.pT
+		o.Kept[i] = draw <= p.pT
 	}
 	s.dropGaps(p, o.Kept)
-	clipped = make([]bool, len(o.Kept))
-	for i, v := range o.Values {
-		if o.Values[i] = 0; o.Kept[i] {
-			o.Values[i], clipped[i] = o.Sensor.Observe(v), math.Abs(v) > level
-		}
+	o.Values, clipped = make([]float64, len(x)), make([]bool, len(x))
+	for i := range marked(o.Kept) {
+		o.Values[i], clipped[i] = o.Sensor.Observe(x[i]), math.Abs(x[i]) > level
 	}
 	return o, clipped
+}
+
+// marked yields the places that are set. It takes 64 at a time, as a branch on
+// each of a random choice would cost more than what is done there.
+func marked(marks []bool) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for start := 0; start < len(marks); start += 64 {
+			var word uint64
+			for i, mark := range marks[start:min(start+64, len(marks))] {
+				var bit uint64
+				if mark {
+					bit = 1
+				}
+				word |= bit << (i % 64)
+			}
+			for ; word != 0; word &= word - 1 {
+				if !yield(start + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // clipAt is the level at a share of the peak, and infinite for none.

@@ -135,11 +135,9 @@ func (c *spectrum) observe(p *Params) ([]float64, *dsp.Box) {
 		re, im := c.frame.Index(bin, n)
 		kept[re], kept[im] = true, true
 	})
-	for i, u := range c.coefficients {
-		if kept[i] {
-			values[i] = sensor.Observe(u)
-			box.Lo[i], box.Hi[i] = sensor.Interval(values[i])
-		}
+	for i := range marked(kept) {
+		values[i] = sensor.Observe(c.coefficients[i])
+		box.Lo[i], box.Hi[i] = sensor.Interval(values[i])
 	}
 	return values, box
 }

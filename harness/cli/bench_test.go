@@ -116,3 +116,27 @@ for folder in open(os.environ["AUDIORECON_CASES"]).read().splitlines():
 		})
 	}
 }
+
+// BenchmarkSweep gives the CPU time of the paper's whole study, figures included,
+// over that of the C baseline for as many solves. It runs in shards with the
+// baseline between them, as a shared machine's speed drifts.
+func BenchmarkSweep(b *testing.B) {
+	const shards, solves = 10, 9900
+	baseline, dataDir := testkit.Baseline(b), testkit.Published(b)
+	var seconds, ms float64
+	timed := func(args ...string) {
+		cmd := program(b, append(args, "--data", dataDir)...)
+		check(b, cmd.Run())
+		seconds, ms = seconds+(cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()).Seconds(), ms+baseline()/(shards+1)
+	}
+	for b.Loop() {
+		out := b.TempDir()
+		for i := range shards {
+			timed("run", "paper", "--out", out, "--shard", fmt.Sprint(i+1, "/", shards))
+		}
+		timed("plot", out)
+	}
+	b.ReportMetric(seconds/float64(b.N), "CPU-s")
+	b.ReportMetric(ms/float64(b.N), "baseline-ms")
+	b.ReportMetric(1000*seconds/(solves*ms), "baselines/solve")
+}

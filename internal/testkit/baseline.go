@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -87,21 +88,45 @@ func Instructions(b *testing.B) func(path, benchmarks string) float64 {
 	return nil
 }
 
+// fastest is the least time so far of each job, in milliseconds.
+type fastest []float64
+
+func newFastest(jobs int) fastest { return slices.Repeat([]float64{math.Inf(1)}, jobs) }
+
+func (f fastest) run(jobs []func()) {
+	for i, job := range jobs {
+		start := time.Now()
+		job()
+		f[i] = min(f[i], time.Since(start).Seconds()*1e3)
+	}
+}
+
 // Best runs the jobs in turn for as long as the benchmark lasts, so that they
 // meet the same machine, and returns the least time of each in milliseconds.
 func Best(b *testing.B, jobs ...func()) []float64 {
-	least := make([]float64, len(jobs))
-	for i := range least {
-		least[i] = math.Inf(1)
-	}
+	least := newFastest(len(jobs))
 	for b.Loop() {
-		for i, job := range jobs {
-			start := time.Now()
-			job()
-			least[i] = min(least[i], time.Since(start).Seconds()*1e3)
-		}
+		least.run(jobs)
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(least[0], "best-ms")
+	return least
+}
+
+// Baselines is Best over the least solve_ms. The jobs run as often as the baseline does.
+func Baselines(b *testing.B, baseline func() float64, jobs ...func()) []float64 {
+	const runs = 7 // in one process of the baseline
+	least, ms := newFastest(len(jobs)), math.Inf(1)
+	for b.Loop() {
+		ms = min(ms, baseline())
+		for range runs {
+			least.run(jobs)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(ms, "baseline-ms")
+	for i := range least {
+		least[i] /= ms
+	}
 	return least
 }

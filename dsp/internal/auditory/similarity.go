@@ -16,6 +16,7 @@ const keptFrames = 1000
 type Reference struct {
 	ear    *ear
 	signal []float64
+	norm   float64
 	kept   []envelope
 	state  peripheryState // after the kept frames
 }
@@ -30,7 +31,7 @@ func NewReference(signal []float64, rate int) *Reference {
 
 func newReference(signal []float64, rate, keep int) *Reference {
 	e := newEar(rate)
-	r := &Reference{e, signal, make([]envelope, min(keep, Frames(len(signal), rate))), e.atRest()}
+	r := &Reference{e, signal, floats.Norm(signal, 2), make([]envelope, min(keep, Frames(len(signal), rate))), e.atRest()}
 	scratch := r.scratch()
 	for t := range r.kept {
 		e.hear(&r.kept[t], &r.state, signal, 1, t, scratch)
@@ -44,7 +45,7 @@ type frameScore struct{ q, energy, activity, weight float64 }
 
 // Similarity returns PSMt for a non-zero test signal of the reference's length.
 func (r *Reference) Similarity(test []float64) float64 {
-	gain := floats.Norm(r.signal, 2) / floats.Norm(test, 2)
+	gain := r.norm / floats.Norm(test, 2)
 	work := &struct {
 		comparer
 		x, y                  envelope

@@ -44,7 +44,7 @@ func (p *Plan) Forecast(ctx context.Context, stored journal.Contents, cases []in
 	unit, err := secondsPerWork(ctx)
 	f := Forecast{
 		Seconds: work * unit / float64(workers), Costly: p.costly(solved),
-		Memory: base + perCase*float64(p.Len()) + garbage*largest*float64(min(workers, len(cases))),
+		Memory: base + headroom + perCase*float64(p.Len()) + garbage*largest*float64(min(workers, len(cases))),
 	}
 	if p.Config.KeepAudio {
 		f.Audio = p.audioBytes(solved)

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -23,11 +24,16 @@ type Run struct {
 	Finished func(i int, err error)
 }
 
+// headroom is a block that is never touched. It makes Go gather that much more garbage
+// before it collects, which it would otherwise do every few short cases.
+const headroom = 40 << 20
+
 // Solve runs the cases, which must be in order. A failing case is recorded and
 // the rest go on; only the end of ctx or a fault of the store stops them.
 func (r Run) Solve(ctx context.Context, cases []int) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
+	defer runtime.KeepAlive(make([]byte, headroom))
 	store, subjects, batches := journal.NewWriter(r.Dir), r.subjects(cases), r.batches(cases)
 	var (
 		next      atomic.Int64
