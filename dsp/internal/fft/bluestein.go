@@ -12,7 +12,7 @@ import (
 //	χ(k)·Σ_j x[j]·χ(j) / χ(k − j),
 //
 // a convolution. As only half the bins are wanted, a cycle of 1.5·M holds it.
-// That is a matrix of eight complex columns, transformed as in Tuned.
+// That is a matrix of eight complex columns, transformed down the lanes and then across.
 type bluestein struct {
 	columns
 	size                        int

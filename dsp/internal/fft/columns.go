@@ -27,8 +27,8 @@ func (p *pass) runs() int { return p.stride / block }
 // smallBodies holds for kernels in Go, whose compiler spills too much in large ones.
 func smallBodies() bool { return kernel.Active.Name == "portable" }
 
-// radices factors a smooth number: powers of two first, and a large radix last, which
-// may be a leaf.
+// radices factors a smooth number: powers of two first, and a large radix last.
+// leaf is set if the last is to be a leaf, and not a pass.
 func radices(rows int, leaf bool) []int {
 	most, leaves := 4, &kernel.Active.Leaf
 	if smallBodies() {

@@ -15,12 +15,11 @@ import (
 
 // sizes has every small size, every kernel, and sizes too long for the cache.
 func sizes() []int {
-	all := []int{441, 625, 882, 1103, 1764, 1920, 2000, 2187, 2205, 2206, 2400, 2401, 2800, 2822, 3072, 11 << 10, 44100}
-	for m := 2; m <= 260; m++ {
-		all = append(all, m)
-	}
-	for m := 512; m <= 1<<16; m *= 2 {
-		all = append(all, m)
+	all := []int{1103, 2206, 2822, 4096, 8192, 11 << 10, 1 << 14, 44100, 1 << 16}
+	for m := 1; m <= 3200; m++ {
+		if m <= 260 || smooth(m) {
+			all = append(all, m)
+		}
 	}
 	return all
 }
@@ -84,7 +83,7 @@ func TestSinusoidsAreExact(t *testing.T) {
 }
 
 // TestPartsAreIndependent goes forth and back a part at a time, as the solver
-// does, and then again, as no call may leave a trace in the next.
+// does, by Give and then by Add. No call may leave a trace in the next.
 func TestPartsAreIndependent(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for _, m := range sizes() {
@@ -94,6 +93,8 @@ func TestPartsAreIndependent(t *testing.T) {
 		}
 		var y [2][]float64
 		for round := range y {
+			overflowed := slices.Repeat([]float64{math.NaN()}, max(m, plan.RowLength()))
+			plan.Adjoint(frame, overflowed)
 			plan.Begin(frame, x, window)
 			for i, p := range plan.Parts() {
 				c := make([]float64, p.End-p.Start)
@@ -101,6 +102,9 @@ func TestPartsAreIndependent(t *testing.T) {
 					t.Fatalf("size %d has a part of %d values", m, len(c))
 				}
 				[]func([]float64, int){plan.Give, plan.Add}[round](c, i)
+				if floats.HasNaN(c) {
+					t.Fatalf("size %d keeps a NaN from an earlier call", m)
+				}
 				plan.Take(c, i)
 			}
 			y[round] = slices.Clone(x)

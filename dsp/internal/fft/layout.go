@@ -13,7 +13,8 @@ type layout struct {
 }
 
 // A crossing is one call of Cross: from a place in z, to a stretch of a part.
-// The stretch holds a band of all the runs at a time.
+// The stretch holds a band of all the runs at a time. A run has two blocks of
+// gains: for its middle output and for its first.
 type crossing struct {
 	variant, from, runs           int
 	start, end                    int
@@ -23,7 +24,7 @@ type crossing struct {
 func newLayout(s shape) layout {
 	l := layout{shape: s, columns: newColumns(s.passes()), index: make([]int, s.size()/2+1)}
 	if s.crossesLeaves() {
-		l.leaf = 1
+		l.leaf = 1 // so the passes leave it out
 	}
 	l.foldTwiddles = passTwiddles(s.length(), s.sequences(), s.height)
 
@@ -91,7 +92,7 @@ func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
 			if edge {
 				band = j
 			}
-			gain, adjointGain := l.gains(edge, bin)
+			gain, adjointGain := l.binGains(edge, bin)
 			if gain != 0 {
 				l.index[min(bin, l.size()-bin)] = part.Start + x.start + (band*runs+run)*block + lane
 			}
@@ -106,8 +107,9 @@ func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
 	*calls, part.End = append(*calls, x), part.Start+roundUp(x.end, kernel.DualRun)
 }
 
-// gains returns the factors of a bin's real and imaginary parts, as those of one number.
-func (l *layout) gains(edge bool, bin int) (forward, adjoint complex128) {
+// binGains returns the factors of an output's real and imaginary parts, as those of one number.
+// Above M/2 it is the conjugate of a bin, which the edge gives by itself too.
+func (l *layout) binGains(edge bool, bin int) (forward, adjoint complex128) {
 	switch m := l.size(); {
 	case bin == 0 || 2*bin == m:
 		return 1, 0.5 // it is real, and has no conjugate partner

@@ -43,9 +43,7 @@ func (s shape) crossesLeaves() bool {
 	return s.width == lanes && s.length()%lanes == 0 && !smallBodies()
 }
 
-// runLength is how much of z one run of Cross takes.
-const runLength = lanes * block
-
+// runsFor is how many runs of Cross take so many rows.
 func runsFor(rows int) int { return roundUp(rows, lanes) / lanes }
 
 // cost is in rough cycles. It counts idle lanes, and what a solver pays for the spare places of a spectrum.

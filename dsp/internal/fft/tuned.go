@@ -1,10 +1,6 @@
 package fft
 
-import (
-	"unsafe"
-
-	"audiorecon/dsp/internal/kernel"
-)
+import "audiorecon/dsp/internal/kernel"
 
 // Tuned is the transform for sizes made of 2, 3, 5 and 7.
 //
@@ -15,6 +11,7 @@ import (
 // Nothing is ever put in natural order.
 type Tuned struct {
 	layout
+	// z holds the complex rows, and room for a last run of Cross to reach past them.
 	z []float64
 	// spaced holds the real rows, unless they are the frame as it stands.
 	spaced []float64
@@ -24,7 +21,7 @@ func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(cheapestShape(m))
 
 // Clone implements Plan.
 func (t *Tuned) Clone() Plan {
-	c := &Tuned{layout: t.layout, z: kernel.Aligned(t.edgeRows()*block + runsFor(t.innerRows())*runLength + runLength)}
+	c := &Tuned{layout: t.layout, z: kernel.Aligned((t.sequences()*t.rows + lanes) * block)}
 	if !t.inPlace() {
 		c.spaced = kernel.Aligned(t.height * lanes)
 	}
@@ -45,36 +42,6 @@ func (t *Tuned) Forward(row, frame []float64) { forward(t, row, frame) }
 
 // Adjoint implements Plan.
 func (t *Tuned) Adjoint(frame, row []float64) { adjoint(t, frame, row) }
-
-func (t *Tuned) realRows(frame []float64) *float64 {
-	if t.spaced != nil {
-		return &t.spaced[0]
-	}
-	return &frame[:t.size()][0]
-}
-
-// An OuterPass is the arguments of the pass that comes first in Begin and last in End.
-type OuterPass struct {
-	Z, Twiddles         *float64
-	Radix, Stride, Runs int
-}
-
-// Outer is for a caller that does that pass itself: Begin is the pass and AfterOuter, and End is BeforeOuter and its adjoint.
-func (t *Tuned) Outer() OuterPass {
-	return OuterPass{&t.z[0], unsafe.SliceData(t.foldTwiddles), t.radix, t.rows * lanes, t.rows}
-}
-
-// AfterOuter runs the complex passes.
-func (t *Tuned) AfterOuter() {
-	used := t.sequences() * t.rows * block
-	t.split(t.z[:used], 0)
-	if t.rows%lanes != 0 {
-		clear(t.z[used:]) // a last run reads it, and zero twiddles would not undo an old NaN
-	}
-}
-
-// BeforeOuter is the adjoint of AfterOuter.
-func (t *Tuned) BeforeOuter() { t.merge(t.z[:t.sequences()*t.rows*block], 0) }
 
 // Begin implements Plan.
 func (t *Tuned) Begin(frame, x, window []float64) {
@@ -105,33 +72,6 @@ func (t *Tuned) End(frame, y, window []float64) {
 	}
 	if y != nil {
 		kernel.MultiplyAdd(y, frame, window)
-	}
-}
-
-// wholeRows is the number of rows that have a vector's length of the frame ahead of them.
-func (t *Tuned) wholeRows() int { return max(0, t.size()-t.shift()-lanes+t.width) / t.width }
-
-// spread gives each row of the frame a vector. Cross ignores the places past a row's end.
-func (t *Tuned) spread(frame []float64) {
-	whole, shift := t.wholeRows(), t.shift()
-	if whole > 0 {
-		kernel.Active.CopyRows(&t.spaced[0], &frame[shift], lanes, t.width, whole)
-	}
-	for r := whole; r < t.height; r++ {
-		row := t.spaced[r*lanes:][:t.width]
-		copy(row[copy(row, frame[shift+r*t.width:]):], frame)
-	}
-}
-
-// collect is the adjoint of spread. Each row writes over the excess of the one before.
-func (t *Tuned) collect(frame []float64) {
-	whole, shift := t.wholeRows(), t.shift()
-	if whole > 0 {
-		kernel.Active.CopyRows(&frame[shift], &t.spaced[0], t.width, lanes, whole)
-	}
-	for r := whole; r < t.height; r++ {
-		row := t.spaced[r*lanes:][:t.width]
-		copy(frame, row[copy(frame[shift+r*t.width:], row):])
 	}
 }
 

@@ -74,8 +74,8 @@ type worker struct {
 	lapped.Transform
 	// c holds a part of a row. zeros stands in for a variable that the formulation lacks.
 	c, zeros []float64
-	plan     *fft.Tuned // for halves
 	sums     []float64  // of squares, which only norms reads
+	plan     *fft.Tuned // for halves
 }
 
 // Suits reports whether a signal has enough frames for a Solver's schedule.
@@ -90,7 +90,7 @@ func New(p Problem) *Solver {
 	s.schedule = newSchedule(len(p.Time.Lo)/p.Windowing.Hop, reach(p.Windowing), p.Bank.Transforms[0].RowLength())
 	for _, t := range p.Bank.Transforms {
 		c := lapped.PartScratch(t)
-		s.workers = append(s.workers, worker{Transform: t, c: c, zeros: kernel.Aligned(max(len(c), p.Windowing.Hop)), plan: turningPlan(t), sums: kernel.Aligned(kernel.Lanes)})
+		s.workers = append(s.workers, worker{t, c, kernel.Aligned(max(len(c), p.Windowing.Hop)), kernel.Aligned(kernel.Lanes), turningPlan(t)})
 	}
 	if s.duals = s.newDuals(); s.workers[0].plan != nil {
 		s.prepareHalves()
@@ -156,7 +156,7 @@ func (s *Solver) frame(w *worker, n int) {
 	w.End(s.y, n)
 }
 
-// untilEnd takes frame n as far as the end of its inverse transform.
+// untilEnd does what is left of a frame task, but for the end of its inverse transform.
 func (s *Solver) untilEnd(w *worker, n int) {
 	if s.Penalty == Distance {
 		s.resume(w, n)
@@ -166,8 +166,8 @@ func (s *Solver) untilEnd(w *worker, n int) {
 	s.update(w, n)
 }
 
-// update is the middle of a frame task. It works a part at a time, so that the
-// spectrum never leaves the L1 cache.
+// update is the middle of a frame task. It works a part at a time, so that a
+// long spectrum need not fit in the cache.
 func (s *Solver) update(w *worker, n int) {
 	for part := range s.duals.parts {
 		w.Take(s.dual(w, w.c, n, part), part)

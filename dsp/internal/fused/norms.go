@@ -3,7 +3,7 @@ package fused
 // The proximal map of a distance scales the excess by its norm over the whole
 // signal. So neither task can finish before all of its kind have begun, and an
 // iteration takes two trips: one transforms and measures the coefficients'
-// excess, the other updates them, transforms back and measures the samples'.
+// excess, the other adds its terms, transforms back and measures the samples'.
 // The rest of the block tasks waits for the next iteration's first trip.
 
 import (
@@ -21,7 +21,7 @@ type norms struct {
 	θ float64
 	// energies are kept by frame, so that their sum never depends on the workers.
 	energies []float64
-	// blocksDue is set while Y has not been turned into X.
+	// blocksDue is set while X lacks the terms in its excess.
 	blocksDue bool
 }
 

@@ -22,6 +22,9 @@ func (b *builder) settle(v value) value {
 	if v.node == nil {
 		return b.constant(0)
 	}
+	if v.op == opConstant {
+		return b.literal(v.constant * v.factor)
+	}
 	if v.size() != 1 {
 		return b.settle(b.mul(v.bare(), b.constant(v.factor)))
 	}

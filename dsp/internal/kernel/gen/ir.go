@@ -124,10 +124,15 @@ func (b *builder) scalar(name string) value {
 	return b.scalars[name]
 }
 
+// constant leaves the sign to the operation that uses it.
 func (b *builder) constant(c float64) value {
 	if c < 0 {
-		return b.constant(-c).neg()
+		return b.literal(-c).neg()
 	}
+	return b.literal(c)
+}
+
+func (b *builder) literal(c float64) value {
 	if _, ok := b.constants[c]; !ok {
 		b.constants[c] = b.emit(node{op: opConstant, constant: c})
 	}

@@ -1,6 +1,34 @@
 package fft
 
-import "audiorecon/dsp/internal/kernel"
+import (
+	"unsafe"
+
+	"audiorecon/dsp/internal/kernel"
+)
+
+// An OuterPass is the arguments of the pass that comes first in Begin and last in End.
+type OuterPass struct {
+	Z, Twiddles         *float64
+	Radix, Stride, Runs int
+}
+
+// Outer lets a caller do that pass in a kernel of its own. Begin is the pass and
+// then AfterOuter, and End is BeforeOuter and then the pass's adjoint.
+func (t *Tuned) Outer() OuterPass {
+	return OuterPass{&t.z[0], unsafe.SliceData(t.foldTwiddles), t.radix, t.rows * lanes, t.rows}
+}
+
+// AfterOuter runs the complex passes.
+func (t *Tuned) AfterOuter() {
+	used := len(t.z) - lanes*block
+	t.split(t.z[:used], 0)
+	if t.rows%lanes != 0 {
+		clear(t.z[used:]) // a last run reads it, and zero twiddles would not undo an old NaN
+	}
+}
+
+// BeforeOuter is the adjoint of AfterOuter.
+func (t *Tuned) BeforeOuter() { t.merge(t.z[:len(t.z)-lanes*block], 0) }
 
 // CanTurn reports whether one kernel can do the outer passes of End and Begin, and gains by it.
 func (t *Tuned) CanTurn() bool { return t.windows() && !smallBodies() }
