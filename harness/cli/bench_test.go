@@ -5,6 +5,7 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -118,23 +119,24 @@ for folder in open(os.environ["AUDIORECON_CASES"]).read().splitlines():
 }
 
 // BenchmarkSweep gives the CPU time of the paper's whole study, figures included,
-// over that of the C baseline for as many solves. It runs in shards with the
+// over that of the C baseline for as many solves. It runs a signal at a time with the
 // baseline between them, as a shared machine's speed drifts.
 func BenchmarkSweep(b *testing.B) {
-	const shards, solves = 10, 9900
+	const solves = 9900
+	signals := strings.Fields("a08 a16 a18 a25 a35 a41 a42 a58 a60 a66")
 	baseline, dataDir := testkit.Baseline(b), testkit.Published(b)
 	var seconds, ms float64
-	timed := func(args ...string) {
-		cmd := program(b, append(args, "--data", dataDir)...)
+	timed := func(out string, args ...string) {
+		cmd := program(b, append([]string{"run", "paper", "--data", dataDir, "--out", out}, args...)...)
 		check(b, cmd.Run())
-		seconds, ms = seconds+(cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()).Seconds(), ms+baseline()/(shards+1)
+		seconds, ms = seconds+(cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()).Seconds(), ms+baseline()/float64(len(signals)+1)
 	}
 	for b.Loop() {
 		out := b.TempDir()
-		for i := range shards {
-			timed("run", "paper", "--out", out, "--shard", fmt.Sprint(i+1, "/", shards))
+		for _, signal := range signals {
+			timed(out, "signals=sqam:"+signal, "--no-plots")
 		}
-		timed("plot", out)
+		timed(out)
 	}
 	b.ReportMetric(seconds/float64(b.N), "CPU-s")
 	b.ReportMetric(ms/float64(b.N), "baseline-ms")

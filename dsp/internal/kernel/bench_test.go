@@ -6,36 +6,49 @@ import (
 	"audiorecon/internal/testkit"
 )
 
+// written returns zeros with memory of their own. Pages that are only read may all be one.
+func written(n int) []float64 {
+	x := Aligned(n)
+	clear(x)
+	return x
+}
+
 // BenchmarkFloor times the kernel calls of the paper's solve with nothing between
-// them, as ratios to the solve in C on FFTW. Every call is on the same frame, which
-// stays in the L2 cache as the solve's 44 cannot. So the solve cannot be faster.
+// them, as ratios to the solve in C on FFTW. They go through its 44 frames in its
+// order, five iterations at a time, or else through one that stays in the L2 cache.
 func BenchmarkFloor(b *testing.B) {
-	const calls, hop, edge, inner = 300 * 44, 1024, 10 * Block, 120 * Block
-	baseline, vector := testkit.Baseline(b), func(n int) *float64 { return &Aligned(n)[0] }
-	row := func() []float64 { return Aligned(edge + inner) }
-	z, c, v1, v2, lo, hi, twiddles := Aligned(17*8*Block), row(), row(), row(), row(), row(), Aligned(17*8*Block)
-	window, folds, gains := vector(2*hop), vector(8*32), vector(4*Block)
-	carry, first, x, low, high := vector(hop), vector(hop), vector(hop), vector(hop), vector(hop)
-	const whole, rest, boxed = Lanes + CrossLeaf, 2 * 8 * Block, edge + inner/2
-	solve := func(k *Set, turn func(z, twiddles, window, carry, x, v, lo, hi, e, first, second *float64, b float64, stride, n int), add, model int) func() {
+	const frames, depth, hop, edge, row = 44, 5, 1024, 10 * Block, 130 * Block
+	const whole, inner, boxed = Lanes + CrossLeaf, 2 * 8 * Block, (edge + row) / 2
+	baseline := testkit.Baseline(b)
+	rows, hops := func() []float64 { return written(frames * row) }, func() []float64 { return written((frames + 1) * hop) }
+	u, v1, v2, lo, hi, x, low, high, carries := rows(), rows(), rows(), rows(), rows(), hops(), hops(), hops(), hops()
+	z, twiddles, scratch := written(17*8*Block), written(17*8*Block), written(row)
+	window, folds, gains := &written(2 * hop)[0], &written(8 * 32)[0], &written(4 * Block)[0]
+	solve := func(k *Set, model, distinct int) func() {
 		return func() {
-			for range calls {
-				turn(&z[0], folds, window, carry, x, nil, low, high, nil, first, x, 1, 8*Lanes, 8)
+			for i := range 300 * frames {
+				n := (i/depth + depth - i%depth) % distinct
+				turn, add, c, r, h := k.TurnProject[32], 0, scratch, n*row, (n+1)*hop
+				if model == DualSynthesis {
+					turn, add, c = k.TurnCorrect[32], CrossAdd, u[r:]
+				}
+				turn(&z[0], folds, window, &carries[i%depth*hop], &x[h], nil, &low[h], &high[h], nil, &x[h-hop], &x[h], 1, 8*Lanes, 8)
 				k.Cross[whole+CrossEdge+add](&c[0], &z[0], &twiddles[0], gains, 2*Block, 2)
-				k.Cross[whole+add](&c[edge], &z[rest], &twiddles[rest], gains, 15*Block, 15)
-				k.Dual[model|DualBoxed](&c[0], &c[0], &v1[0], nil, &v2[0], &v2[0], &lo[0], &hi[0], nil, 1, 1, 0, 0, 1, 2, 1, 1, 0, boxed/DualRun)
-				k.Dual[model](&c[boxed], &c[boxed], &v1[boxed], nil, nil, nil, nil, nil, nil, 1, 1, 0, 0, 1, 2, 1, 1, 0, inner/2/DualRun)
+				k.Cross[whole+add](&c[edge], &z[inner], &twiddles[inner], gains, 15*Block, 15)
+				k.Dual[model|DualBoxed](&c[0], &c[0], &v1[r], nil, &v2[r], &v2[r], &lo[r], &hi[r], nil, 1, 1, 0, 0, 1, 2, 1, 1, 0, boxed/DualRun)
+				k.Dual[model](&c[boxed], &c[boxed], &v1[r+boxed], nil, nil, nil, nil, nil, nil, 1, 1, 0, 0, 1, 2, 1, 1, 0, (row-boxed)/DualRun)
 				k.CrossAdjoint[whole+CrossEdge](&c[0], &z[0], &twiddles[0], gains, 2*Block, 2)
-				k.CrossAdjoint[whole](&c[edge], &z[rest], &twiddles[rest], gains, 15*Block, 15)
+				k.CrossAdjoint[whole](&c[edge], &z[inner], &twiddles[inner], gains, 15*Block, 15)
 			}
 		}
 	}
 	sets := Available()
 	for _, k := range sets[:len(sets)-1] { // portable Go runs other kernels
 		b.Run(k.Name, func(b *testing.B) {
-			ratios := testkit.Baselines(b, baseline, solve(k, k.TurnProject[32], 0, 0), solve(k, k.TurnCorrect[32], CrossAdd, DualSynthesis))
-			b.ReportMetric(ratios[0], "analysis")
-			b.ReportMetric(ratios[1], "synthesis")
+			ratios := testkit.Baselines(b, baseline, solve(k, 0, frames), solve(k, DualSynthesis, frames), solve(k, 0, 1), solve(k, DualSynthesis, 1))
+			for i, name := range []string{"analysis", "synthesis", "analysis-L2", "synthesis-L2"} {
+				b.ReportMetric(ratios[i], name)
+			}
 		})
 	}
 }
