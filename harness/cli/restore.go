@@ -105,10 +105,15 @@ func (a *app) restoreTo(ctx context.Context, job restore.Job, force bool) (err e
 	job.Say = func(line string) {
 		bar.clear()
 		fmt.Fprintln(messages, line)
-		bar.start = time.Now() // the findings end the search, whose time says nothing of the repair's
 	}
 	job.Warn = a.warn
-	job.Progress = func(done, total float64) { bar.show(done/total, fmt.Sprintf("%.1f/%.1f s of audio", done, total)) }
+	job.Progress = func(done, total float64) {
+		if done == 0 {
+			bar.start = time.Now() // the search's time says nothing of the repair's
+			return
+		}
+		bar.show(done/total, fmt.Sprintf("%.1f/%.1f s of audio", done, total))
+	}
 	return job.Run(ctx)
 }
 

@@ -125,7 +125,11 @@ func TestRestoreLeavesFilesAlone(t *testing.T) {
 	defer interrupt()
 	job := restore.Job{
 		In: writeAudio(t, "in.wav", restoreRate, data.PCM16, append(make([]float64, join+9000), x...)), Out: "cut.wav", Clip: 0.5, PCM: 16, Workers: 1,
-		Say: func(string) {}, Warn: func(string) {}, Progress: func(_, _ float64) { interrupt() },
+		Say: func(string) {}, Warn: func(string) {}, Progress: func(done, _ float64) {
+			if done > 0 {
+				interrupt()
+			}
+		},
 	}
 	err := job.Run(ctx)
 	if entries, _ := os.ReadDir("."); err == nil || len(entries) != 2 {

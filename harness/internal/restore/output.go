@@ -89,12 +89,14 @@ func (j Job) repair(ctx context.Context, s *source, out io.WriteSeeker, encoding
 		return sum, err
 	}
 	var output []float64
+	total := float64(s.frames) / float64(s.Rate)
+	j.Progress(0, total)
 	if err := s.eachBlock(ctx, func(b *block) error {
 		if err := j.mend(ctx, s, b); err != nil {
 			return err
 		}
 		output = b.finished(output[:0], &sum)
-		j.Progress(float64(b.done.hi)/float64(s.Rate), float64(s.frames)/float64(s.Rate))
+		j.Progress(float64(b.done.hi)/float64(s.Rate), total)
 		return w.Write(output)
 	}); err != nil {
 		return sum, err

@@ -25,7 +25,7 @@ type Job struct {
 	// Bits is the depth to dequantize from, and PCM that of the output; 0 for neither.
 	Bits, PCM int
 	Workers   int
-	// Say reports findings, and Progress the seconds of audio done.
+	// Say reports findings, and Progress the seconds of audio done: 0 as the repair begins.
 	Say, Warn func(string)
 	Progress  func(done, total float64)
 }
