@@ -52,7 +52,11 @@ func (l l1) settle(p *Params) error {
 func (l l1) cost(p *Params, samples, _ int) Load {
 	weight, spectra := p.transformWeight(), 3.0
 	if p.fit == dsp.Distance {
-		weight, spectra = weight+0.5, spectra+1 // its norms take a second trip
+		// Its norms take a second trip, which costs more once it is to main memory.
+		const cached = 1 << 18
+		if weight, spectra = weight+0.5, spectra+1; p.coefficients(samples) > cached {
+			weight += 1.5
+		}
 	}
 	return Load{weight * float64(p.iterations) * p.coefficients(samples), p.vectors(6, spectra, samples)}
 }
