@@ -2,7 +2,6 @@ package posterior
 
 import (
 	"math"
-	"slices"
 
 	"audiorecon/dsp/internal/lapped"
 )
@@ -26,14 +25,19 @@ func newCells(p Problem) []cells {
 		return nil
 	}
 	all, bound, redundancy := make([]cells, p.Frame.Frames()), droppedBound(p), p.Design.Redundancy()
-	lo, hi := lapped.Cut(slices.Clone(p.Coefficients.Lo), len(all)), lapped.Cut(slices.Clone(p.Coefficients.Hi), len(all))
+	// The spare places of a row stay confined to zero, or their variance would grow by κ an iteration.
+	box, size := p.Coefficients, p.Frame.Range().Len()/len(all)
+	lo, hi := lapped.NewRows(len(all), size), lapped.NewRows(len(all), size)
 	for n := range all {
 		c, small := cells{lo: lo[n], hi: hi[n]}, 0.0
-		for i := range c.lo {
-			if !kept(c.lo[i], c.hi[i]) {
-				c.lo[i], c.hi[i] = -bound, bound
-			} else if c.kept++; holdsZero(c.lo[i], c.hi[i]) {
-				small++
+		for bin := range p.Frame.Bins() {
+			re, im := p.Frame.Index(bin, 0)
+			for _, i := range [...]int{re, im} {
+				if c.lo[i], c.hi[i] = box.Lo[n*size+i], box.Hi[n*size+i]; !kept(c.lo[i], c.hi[i]) {
+					c.lo[i], c.hi[i] = -bound, bound
+				} else if c.kept++; holdsZero(c.lo[i], c.hi[i]) {
+					small++
+				}
 			}
 		}
 		c.κ = min(redundancy, math.Sqrt(2*redundancy)) * (1 - faint*small/max(c.kept, 1))

@@ -23,9 +23,9 @@ type evidence struct {
 func newEvidence(p Problem) *evidence {
 	e := &evidence{Problem: p, windows: newWindows(p.Design), lo: p.Time.Lo, cells: newCells(p), redundancy: p.Design.Redundancy()}
 	e.hi = closeSilence(p.Time, p.Rate)
-	e.energy = energyAtMost(p.Time)
+	e.energy = energyAtMost(p.Time, len(e.lo))
 	if p.Coefficients != nil {
-		e.energy += 2 * energyAtMost(p.Coefficients)
+		e.energy += 2 * energyAtMost(p.Coefficients, 2*p.Frame.Bins()*p.Frame.Frames())
 	}
 	e.floor = 1e-28*e.energy/float64(len(e.lo)) + 1e-250
 	e.fade = fadeQuiet(p.Time, e.underCoefficients(), p.Rate)
@@ -35,14 +35,16 @@ func newEvidence(p Problem) *evidence {
 func kept(lo, hi float64) bool { return !math.IsInf(lo, -1) || !math.IsInf(hi, 1) }
 
 // energyAtMost is the energy if each kept value lay at its farther bound, and the dropped ones were like them.
-func energyAtMost(b *dsp.Box) float64 {
-	var sum, cells, dropped float64
+// The box has so many values, and otherwise spare places.
+func energyAtMost(b *dsp.Box, values int) float64 {
+	var sum, cells float64
+	dropped := float64(values)
 	for i, lo := range b.Lo {
 		hi := b.Hi[i]
-		switch {
-		case !kept(lo, hi):
-			dropped++
-		case lo != 0 || hi != 0:
+		if !kept(lo, hi) {
+			continue
+		}
+		if dropped--; lo != 0 || hi != 0 {
 			if math.IsInf(lo, -1) {
 				lo = hi
 			} else if math.IsInf(hi, 1) {
@@ -51,7 +53,7 @@ func energyAtMost(b *dsp.Box) float64 {
 			sum, cells = sum+max(lo*lo, hi*hi), cells+1
 		}
 	}
-	return sum * (1 + dropped/max(cells, 1))
+	return sum * (1 + max(dropped, 0)/max(cells, 1))
 }
 
 // start sets x to the first estimate: the point of Γ_T nearest to the synthesis

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/dsp"
+	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/testsignal"
 )
 
@@ -104,6 +105,27 @@ func notes(r *rand.Rand, n int) []float64 {
 	}
 	floats.Scale(1/floats.Norm(x, math.Inf(1)), x)
 	return x
+}
+
+// The CPU paths plan the FFT differently, and so leave other places of a spectrum spare.
+func TestTheSpectrumsLayoutChangesNothing(t *testing.T) {
+	defer func(active *kernel.Set) { kernel.Active = active }(kernel.Active)
+	if testing.Short() {
+		t.Skip("too slow on an emulator")
+	}
+	for _, seed := range []uint64{0, 3} { // the second has digital silence
+		x := notes(rand.New(rand.NewPCG(seed, 1)), 6000)
+		var first []float64
+		for _, kernel.Active = range kernel.Available() {
+			got, _ := solved(t, observation{pTF: 0.015, bTF: 10, rate: 44100}.of(x, gabor(t, dsp.Sine, 2048, 1024, 2048), 1), 150)
+			if first == nil {
+				first = got
+			}
+			if d := floats.Distance(got, first, math.Inf(1)); !(d < 1e-11) {
+				t.Errorf("seed %d: %s differs by %g", seed, kernel.Active.Name, d)
+			}
+		}
+	}
 }
 
 func TestRandomProblemsDoNotDiverge(t *testing.T) {
