@@ -70,7 +70,7 @@ func (s shape) cost() float64 {
 
 // passes are the radices of each complex transform.
 func (s shape) passes() []int {
-	if s.crossesLeaves() && s.length() > lanes {
+	if s.crossesLeaves() {
 		return append(radices(s.length()/lanes, false), lanes)
 	}
 	return radices(s.length(), true)

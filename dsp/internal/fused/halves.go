@@ -78,10 +78,7 @@ func (s *Solver) carry(tile, t int) *carry { return &s.halves.carries[tile*s.max
 
 // hops returns where the halves of frame n start.
 func (s *Solver) hops(n int) (first, second int) {
-	if second = n * s.Windowing.Hop; n == 0 {
-		return len(s.samples.x) - s.Windowing.Hop, 0
-	}
-	return second - s.Windowing.Hop, second
+	return s.Windowing.Start(n, len(s.samples.x)), n * s.Windowing.Hop
 }
 
 func (s *Solver) beginHalves(w *worker, n int) {
@@ -111,18 +108,19 @@ func (e *ending) keep(w *worker, head []float64) {
 
 // turn carries out e. Unless its step is apart, it also begins the frame with the given halves.
 func (s *Solver) turn(w *worker, e *ending, first, second *float64) {
-	k, t, p, r := kernel.Active, e.step, w.plan.Outer(), &e.hop
-	window, tail, b, d := &s.halves.window[0], &e.tail[0], carryScale*t.b, carryScale*t.d
+	k, t, p, r := kernel.Active, e.step.scaled(carryScale), w.plan.Outer(), &e.hop
+	window, tail := &s.halves.window[0], &e.tail[0]
 	switch w.plan.BeforeOuter(); t.form {
 	case projects:
-		k.TurnProject[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], nil, first, second, b, p.Stride, p.Runs)
+		k.TurnProject[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], nil, first, second, t.b, p.Stride, p.Runs)
 	case corrects:
-		k.TurnCorrect[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], nil, first, second, b, p.Stride, p.Runs)
+		k.TurnCorrect[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], nil, &r.lo[0], &r.hi[0], nil, first, second, t.b, p.Stride, p.Runs)
 	case inFull:
 		k.TurnStep[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], nil, first, second,
-			t.a, b, t.s, t.c, d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
+			t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, p.Stride, p.Runs)
 	case apart:
-		k.UnfoldApart[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0], &w.sums[0], t.a, b, t.s, t.c, d, t.h, p.Stride, p.Runs)
+		k.UnfoldApart[p.Radix](p.Z, p.Twiddles, window, tail, &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0], &w.sums[0],
+			t.a, t.b, t.s, t.c, t.d, t.h, p.Stride, p.Runs)
 		s.norms.energies[e.n] = w.takeSums()
 	}
 }

@@ -109,10 +109,8 @@ func (s *Solver) open(w *worker, n int) {
 	s.norms.energies[n] = energy
 }
 
-func (w *worker) takeSums() (total float64) {
-	for _, sum := range w.sums {
-		total += sum
-	}
+func (w *worker) takeSums() float64 {
+	total := floats.Sum(w.sums)
 	clear(w.sums)
 	return total
 }

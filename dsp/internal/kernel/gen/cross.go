@@ -41,10 +41,13 @@ type crossing struct {
 }
 
 func newCrossing(variant int) crossing {
-	columns := min(variant%crossEdge, lanes)
+	columns, leaf, z := min(variant%crossEdge, lanes), variant%crossEdge > lanes, in("z", lanes*block)
+	if !leaf {
+		z.laneStep = block // a lane is then a row from the start
+	}
 	return crossing{
-		columns, variant%crossEdge > lanes, variant%crossAdd > crossEdge, variant > crossAdd,
-		in("c", block), in("z", lanes*block), in("twiddles", columns*block), in("gains", 2*block),
+		columns, leaf, variant%crossAdd > crossEdge, variant > crossAdd,
+		in("c", block), z, in("twiddles", columns*block), in("gains", 2*block),
 	}
 }
 
@@ -106,9 +109,7 @@ func (x crossing) adjoint(b *builder, rows *sheet) {
 
 func cross(variant int) kernel {
 	x := newCrossing(variant)
-	if x.c.written = true; !x.leaf {
-		x.z.laneStep = block
-	}
+	x.c.written = true
 	return x.kernel("Cross", "transforms, by variant, across the columns of each eight rows of z, into rows of c.", func(b *builder) {
 		if !x.leaf {
 			x.forward(b, b.sheet(x.z))
@@ -125,9 +126,7 @@ func cross(variant int) kernel {
 
 func crossAdjoint(variant int) kernel {
 	x := newCrossing(variant)
-	if x.z.written = true; !x.leaf {
-		x.z.laneStep = block
-	}
+	x.z.written = true
 	return x.kernel("CrossAdjoint", "is the adjoint of Cross.", func(b *builder) {
 		if !x.leaf {
 			x.adjoint(b, b.sheet(x.z))
