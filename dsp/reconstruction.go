@@ -25,12 +25,17 @@ type Reconstruction struct {
 	// AutoSteps chooses τ and σ from the boxes and the iterates, in place of
 	// those in the Options.
 	AutoSteps bool
+	// Progress reports estimates during the solve.
+	Progress Progress
+
 	// Watch, if set, sees the estimate after every iteration. It must not
 	// change or keep the signal.
+	//
+	// Deprecated: Use Progress.
 	Watch func(iteration int, e Estimate)
-	// Trace is Watch for every TraceEvery-th iteration, if that is positive. The
-	// estimate is made only when current is called, so its time can be told apart.
-	Trace      func(iteration int, current func() Estimate)
+	// Deprecated: Use Progress.Report.
+	Trace func(iteration int, current func() Estimate)
+	// Deprecated: Use Progress.Every.
 	TraceEvery int
 }
 
@@ -42,11 +47,12 @@ type Constraint struct {
 
 // An Estimate is a candidate solution.
 type Estimate struct {
-	// Signal has the frame's padded length.
+	// Signal is as long as the solver's result, which may include padding.
 	Signal []float64
 	// Objective is the prior plus, in an inconsistent fit, the distance terms.
 	Objective float64
-	// Violation is √Σ d², over the distances d to the boxes.
+	// Violation is √Σ d², over the distances d to the boxes. It and Objective
+	// are NaN for a solver that does not define them.
 	Violation float64
 }
 
@@ -85,11 +91,10 @@ func (r Reconstruction) Solve(ctx context.Context, o Options) (Estimate, Stats, 
 		d.adapt = newBalancer(p, x, r).adapt
 	}
 	current := func() Estimate { return r.estimate(x.u) }
-	if r.Watch != nil {
-		d.watchers = append(d.watchers, watcher{1, func(i int) { r.Watch(i, current()) }})
-	}
-	if r.TraceEvery > 0 {
-		d.watchers = append(d.watchers, watcher{r.TraceEvery, func(i int) { r.Trace(i, current) }})
+	for _, progress := range append(r.deprecatedProgress(), r.Progress) {
+		if progress.Every > 0 && progress.Report != nil {
+			d.watchers = append(d.watchers, watcher{progress.Every, func(i int) { progress.Report(i, current) }})
+		}
 	}
 	stats, err := d.run(ctx)
 	if err != nil {

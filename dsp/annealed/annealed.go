@@ -19,6 +19,7 @@ import (
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/kernel"
 	"audiorecon/dsp/internal/lapped"
+	"audiorecon/dsp/internal/progress"
 )
 
 // Options control a solve.
@@ -29,9 +30,12 @@ type Options struct {
 	Iterations int
 	// Workers is how many goroutines may be used. It changes no result.
 	Workers int
-	// Watch sees the estimate after every Every-th iteration, if that is
-	// positive. It is made only when current is called.
+	// Progress reports estimates during the solve.
+	Progress dsp.Progress
+
+	// Deprecated: Use Progress.Report.
 	Watch func(iteration int, current func() []float64)
+	// Deprecated: Use Progress.Every.
 	Every int
 }
 
@@ -84,10 +88,11 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		return x
 	}
 
+	reports := o.progress()
 	for done := 0; done < o.Iterations; {
 		until := o.Iterations
-		if o.Every > 0 {
-			until = min(until, done+o.Every)
+		if progress.Wanted(reports) {
+			until = min(until, done+reports.Every)
 		}
 		lapped.Share(lapped.JobFunc(func(_, i int) {
 			for k := done + 1; k <= until && ctx.Err() == nil; k++ {
@@ -97,8 +102,9 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		if err := ctx.Err(); err != nil {
 			return nil, dsp.Stats{}, err
 		}
-		if done = until; o.Every > 0 && done%o.Every == 0 {
-			o.Watch(done, func() []float64 { return project(mean()) })
+		done = until
+		if progress.Due(reports, done) {
+			progress.Report(reports, done, func() []float64 { return project(mean()) })
 		}
 	}
 	x := mean()

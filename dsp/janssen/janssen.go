@@ -20,6 +20,7 @@ import (
 	"audiorecon/dsp"
 	"audiorecon/dsp/ar"
 	"audiorecon/dsp/internal/lapped"
+	"audiorecon/dsp/internal/progress"
 )
 
 // Options control a solve.
@@ -28,7 +29,12 @@ type Options struct {
 	Iterations int
 	// Workers is how many goroutines may be used. It changes no result.
 	Workers int
+	// Progress reports estimates during the solve.
+	Progress dsp.Progress
+
 	// Watch, if set, sees every iterate. It must not change or keep x.
+	//
+	// Deprecated: Use Progress.
 	Watch func(iteration int, x []float64)
 }
 
@@ -68,6 +74,7 @@ func Solve(ctx context.Context, y []float64, known []bool, o Options) ([]float64
 	for i, g := range gaps {
 		segments[i] = newSegment(x, known, g, o.Model)
 	}
+	reports := o.progress()
 	for iteration := 1; iteration <= o.Iterations; iteration++ {
 		lapped.Share(lapped.JobFunc(func(_, i int) {
 			if s, g := segments[i], gaps[i]; ctx.Err() == nil {
@@ -79,8 +86,8 @@ func Solve(ctx context.Context, y []float64, known []bool, o Options) ([]float64
 		if err := ctx.Err(); err != nil {
 			return nil, dsp.Stats{}, err
 		}
-		if o.Watch != nil {
-			o.Watch(iteration, x)
+		if progress.Due(reports, iteration) {
+			progress.Report(reports, iteration, func() []float64 { return x })
 		}
 	}
 	return x, dsp.Stats{Status: dsp.IterationLimit, Iterations: max(0, o.Iterations)}, nil

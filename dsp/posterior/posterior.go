@@ -17,6 +17,7 @@ import (
 	"math"
 
 	"audiorecon/dsp"
+	"audiorecon/dsp/internal/progress"
 )
 
 // A Problem is what was observed of a signal.
@@ -36,9 +37,12 @@ type Problem struct {
 type Options struct {
 	// Iterations is the budget of one attempt. The method was tuned at 100.
 	Iterations int
-	// Watch sees the estimate after every Every-th iteration, if that is
-	// positive. It is made only when current is called.
+	// Progress reports estimates during the solve.
+	Progress dsp.Progress
+
+	// Deprecated: Use Progress.Report.
 	Watch func(iteration int, current func() []float64)
+	// Deprecated: Use Progress.Every.
 	Every int
 }
 
@@ -57,6 +61,7 @@ func (p Problem) attempt(ctx context.Context, o Options, ρs []float64) ([]float
 		return nil, dsp.Stats{}, err
 	}
 	var stats dsp.Stats
+	reports := o.progress()
 	ev := newEvidence(p)
 	for _, ρ := range ρs {
 		it, sound := newIteration(ev, ρ), true
@@ -67,8 +72,9 @@ func (p Problem) attempt(ctx context.Context, o Options, ρs []float64) ([]float
 			if sound = it.step(); !sound {
 				ev.start(it.x)
 			}
-			if stats.Iterations++; o.Every > 0 && stats.Iterations%o.Every == 0 {
-				o.Watch(stats.Iterations, func() []float64 { return ev.finish(it.x) })
+			stats.Iterations++
+			if progress.Due(reports, stats.Iterations) {
+				progress.Report(reports, stats.Iterations, func() []float64 { return ev.finish(it.x) })
 			}
 		}
 		if sound {

@@ -18,6 +18,7 @@ import (
 	"math"
 
 	"audiorecon/dsp"
+	"audiorecon/dsp/internal/progress"
 )
 
 // Shrinkage names the neighbourhood of a coefficient.
@@ -36,7 +37,12 @@ type Options struct {
 	Shrinkage Shrinkage
 	// Iterations is the budget, shared evenly among the 20 values of λ. The survey has 10000.
 	Iterations int
+	// Progress reports estimates during the solve.
+	Progress dsp.Progress
+
 	// Watch, if set, sees every iterate. It must not change or keep x.
+	//
+	// Deprecated: Use Progress.
 	Watch func(iteration int, x []float64)
 }
 
@@ -69,6 +75,7 @@ func Solve(ctx context.Context, frame *dsp.Frame, y []float64, box *dsp.Box, o O
 		f = newAnalysis(p)
 	}
 	var stats dsp.Stats
+	reports := o.progress()
 	x := y
 	for j := range stages {
 		λ := math.Pow(10, -1-3*float64(j)/(stages-1))
@@ -84,8 +91,9 @@ func Solve(ctx context.Context, frame *dsp.Frame, y []float64, box *dsp.Box, o O
 			} else if math.IsNaN(change) || math.IsInf(change, 0) {
 				return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")
 			}
-			if stats.Iterations++; o.Watch != nil {
-				o.Watch(stats.Iterations, x)
+			stats.Iterations++
+			if progress.Due(reports, stats.Iterations) {
+				progress.Report(reports, stats.Iterations, func() []float64 { return x })
 			}
 		}
 	}

@@ -16,6 +16,7 @@ import (
 
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/lapped"
+	"audiorecon/dsp/internal/progress"
 )
 
 // Options choose the variant and the blocks.
@@ -29,9 +30,13 @@ type Options struct {
 	Iterations int
 	// Workers is how many goroutines may be used. It changes no result.
 	Workers int
-	// Watch, if set, is called whenever all blocks have advanced by Every
-	// iterations, and at the end. current puts the estimate together.
+	// Progress reports whenever all blocks have advanced by Progress.Every
+	// iterations, and also after the last iteration.
+	Progress dsp.Progress
+
+	// Deprecated: Use Progress.Report.
 	Watch func(iteration int, current func() []float64)
+	// Deprecated: Use Progress.Every.
 	Every int
 }
 
@@ -48,9 +53,10 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 	if len(y) > min(len(box.Lo), len(box.Hi)) {
 		return nil, dsp.Stats{}, errors.New("the box must be at least as long as the signal")
 	}
+	reports := o.progress()
 	stride := o.Iterations
-	if o.Watch != nil {
-		stride = max(1, o.Every)
+	if progress.Wanted(reports) {
+		stride = reports.Every
 	}
 	cut := newSegmentation(y, box, o)
 	blocks := cut.blocks()
@@ -71,8 +77,8 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 				stats.Status = dsp.IterationLimit
 			}
 		}
-		if o.Watch != nil {
-			o.Watch(stats.Iterations, func() []float64 { return cut.join(blocks) })
+		if progress.Wanted(reports) {
+			progress.Report(reports, stats.Iterations, func() []float64 { return cut.join(blocks) })
 		}
 		if stats.Status == dsp.Converged || until >= o.Iterations {
 			return cut.join(blocks), stats, nil
