@@ -8,15 +8,16 @@ import (
 	"audiorecon/experiments"
 )
 
-// Advice lists what a config asks for in vain, given its variants and signals.
+// Advice warns of keys that have no effect on the given variants and signals,
+// and of defaults that the user is unlikely to want.
 func (c *Config) Advice(variants []Variant, sources []data.Source) (advice []string) {
-	axes := slices.Concat(c.Grids...)
-	advice = inVain(axes, variants, "this study")
+	advice = unusedKeyAdvice(slices.Concat(c.Grids...), variants, "this study")
 	for _, m := range c.Chosen() {
 		own := slices.DeleteFunc(slices.Clone(variants), func(v Variant) bool { return v.Method != m })
-		advice, axes = append(advice, inVain(m.Grid, own, "method "+m.Name)...), append(axes, m.Grid...)
+		advice = append(advice, unusedKeyAdvice(m.Grid, own, "method "+m.Name)...)
 	}
-	noisy := slices.ContainsFunc(axes, func(a Axis) bool { return (a.Name == "snr" || a.Name == "snrTF") && changes(a) })
+	axes := c.axes()
+	noisy := slices.ContainsFunc(axes, func(a Axis) bool { return (a.Name == "snr" || a.Name == "snrTF") && hasNonDefault(a) })
 	if noisy && !slices.ContainsFunc(axes, func(a Axis) bool { return a.Name == "fit" }) && affects(Targets("fit"), variants) {
 		advice = append(advice, "the default fit, consistent, keeps the noise in every observed value; to remove it, set fit to squared or distance")
 	}
@@ -29,15 +30,17 @@ func (c *Config) Advice(variants []Variant, sources []data.Source) (advice []str
 	return append(advice, c.gapTableAdvice(sources)...)
 }
 
-func changes(a Axis) bool {
+func hasNonDefault(a Axis) bool {
 	return slices.ContainsFunc(a.Values, func(v experiments.Value) bool { return v != Targets(a.Name)[0].Default })
 }
 
-func inVain(axes []Axis, variants []Variant, whose string) (advice []string) {
+// unusedKeyAdvice names, once each, the keys that are set but affect none of the variants.
+func unusedKeyAdvice(axes []Axis, variants []Variant, owner string) (advice []string) {
 	for i, a := range axes {
-		repeated := slices.ContainsFunc(axes[:i], func(b Axis) bool { return b.Name == a.Name && changes(b) })
-		if targets := Targets(a.Name); changes(a) && !repeated && len(variants) > 0 && !affects(targets, variants) {
-			advice = append(advice, fmt.Sprintf("no case of %s depends on %s, which needs %s", whose, a.Name, targets[0].Needs))
+		repeated := slices.ContainsFunc(axes[:i], func(b Axis) bool { return b.Name == a.Name && hasNonDefault(b) })
+		targets := Targets(a.Name)
+		if hasNonDefault(a) && !repeated && len(variants) > 0 && !affects(targets, variants) {
+			advice = append(advice, fmt.Sprintf("no case of %s depends on %s, which needs %s", owner, a.Name, targets[0].Needs))
 		}
 	}
 	return advice

@@ -41,9 +41,10 @@ type Config struct {
 	Excerpt data.Excerpt `json:"excerpt"`
 	Grids   []Grid       `json:"grids"`
 	Methods []Method     `json:"methods,omitempty"`
-	// Scorers are the user's own metrics, which Metrics names where they are wanted.
+	// Scorers are the user's own metrics, which are computed if Metrics names them.
 	Scorers []Scorer `json:"scorers,omitempty"`
-	// KeepAudio keeps every reconstruction, and Trace is the iterations between a trace's points, or 0.
+	// KeepAudio keeps every reconstruction. Trace is the number of iterations between
+	// the points of a trace, or 0 for no trace.
 	KeepAudio bool              `json:"keep_audio,omitempty"`
 	Trace     int               `json:"trace,omitempty"`
 	Figures   []plots.Figure    `json:"figures,omitempty"`
@@ -58,12 +59,13 @@ type Config struct {
 	// Base is the folder that Signals are relative to.
 	Base string `json:"-"`
 
-	shared Grid
-	// gapTableBase replaces the config's folder once the command line names the tables.
+	shared Grid // the section `parameters:`
+	// gapTableBase is the folder of gap tables named on the command line. If it is
+	// empty, they are relative to the config's folder.
 	gapTableBase string
 }
 
-// A Grid is the product of its axes. A later axis wins over an earlier one.
+// A Grid is the Cartesian product of its axes. A later axis overrides an earlier one.
 type Grid []Axis
 
 // An Axis is a parameter, or bits, and its values.
@@ -98,22 +100,26 @@ func ParameterKeys() []string {
 	return keys
 }
 
-// decides lists the parameters whose values a key gives, in whatever form.
-func decides(key string) (names []string) {
+// determinedParameters lists the parameters whose values a key determines.
+// For example, both hop and overlap determine hop.
+func determinedParameters(key string) (names []string) {
 	for _, d := range Targets(key) {
 		names = append(names, cmp.Or(d.Restates, d.Name))
 	}
 	return names
 }
 
-// clash reports whether two keys decide some parameter in common.
-func clash(a, b string) bool {
-	return slices.ContainsFunc(decides(a), func(name string) bool { return slices.Contains(decides(b), name) })
+// overlapping reports whether two keys determine the same parameter.
+func overlapping(a, b string) bool {
+	return slices.ContainsFunc(determinedParameters(a), func(name string) bool { return slices.Contains(determinedParameters(b), name) })
 }
 
-// with returns g with a in place of whatever a replaces.
+// with returns a copy of g in which a replaces the axes that overlap it. The axis
+// bits stays, because it still sets the other of bT and bTF.
 func (g Grid) with(a Axis) Grid {
-	g = slices.DeleteFunc(slices.Clone(g), func(old Axis) bool { return old.Name != a.Name && old.Name != bits && clash(old.Name, a.Name) })
+	g = slices.DeleteFunc(slices.Clone(g), func(old Axis) bool {
+		return old.Name != a.Name && old.Name != bits && overlapping(old.Name, a.Name)
+	})
 	if i := slices.IndexFunc(g, func(old Axis) bool { return old.Name == a.Name }); i >= 0 {
 		g[i] = a
 		return g
@@ -131,16 +137,19 @@ func Load(source string, overrides []string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.Base, c.Source, c.Overrides = base, textfile.Decode(text), overrides
+	c.Base = base
+	c.Source = textfile.Decode(text)
+	c.Overrides = overrides
 	for _, o := range overrides {
 		if err := c.override(o); err != nil {
 			return nil, err
 		}
 	}
-	return c, cmp.Or(c.readGapTables(base), c.pinPrograms(base), pinFonts(base, &c.Style, c.Figures))
+	return c, cmp.Or(c.readGapTables(base), c.resolvePrograms(base), resolveFonts(base, &c.Style, c.Figures))
 }
 
-// Programs yields the user's programs that the study would start, by what they are for.
+// Programs yields the user's programs that the study would start, each with a
+// label such as "method Mine".
 func (c *Config) Programs() iter.Seq2[string, *program.Program] {
 	return func(yield func(string, *program.Program) bool) {
 		for _, m := range c.Chosen() {
@@ -156,7 +165,7 @@ func (c *Config) Programs() iter.Seq2[string, *program.Program] {
 	}
 }
 
-func (c *Config) pinPrograms(dir string) error {
+func (c *Config) resolvePrograms(dir string) error {
 	for owner, p := range c.Programs() {
 		if err := p.Pin(dir); err != nil {
 			return fmt.Errorf("%s: %w", owner, err)
@@ -182,12 +191,14 @@ func (c *Config) Layout() columns.Layout {
 	return l
 }
 
+// read returns the text of a config file or a shipped study, and the folder that its paths are relative to.
 func read(source string) (text []byte, base string, err error) {
 	info, err := os.Stat(source)
 	isFolder := err == nil && info.IsDir()
 	absent := errors.Is(err, fs.ErrNotExist)
-	switch shipped, ok := configs.Text(source); {
-	case ok && (absent || isFolder):
+	shipped, isShipped := configs.Text(source)
+	switch {
+	case isShipped && (absent || isFolder):
 		return shipped, ".", nil
 	case absent:
 		return nil, "", fmt.Errorf("%s is neither a file nor a shipped study (%s)", source, strings.Join(configs.Names(), ", "))
@@ -206,7 +217,8 @@ func Parse(file string, text []byte) (*Config, error) {
 	}
 	c := &Config{
 		Name:    strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)),
-		Metrics: defaultMetrics, Excerpt: defaultExcerpt,
+		Metrics: defaultMetrics,
+		Excerpt: defaultExcerpt,
 	}
 	if err := root.fields(c.fields()); err != nil {
 		return nil, err

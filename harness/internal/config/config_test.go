@@ -135,7 +135,7 @@ var mistakes = map[string]string{
 	"grid:\n  pT: 0,5":                                    "with a point",
 	"grid: {pT: 0,5}":                                     "with a point",
 	"grid: {pT: 50}":                                      "10%",
-	"grid: {snr: 10%}":                                    "only shares",
+	"grid: {snr: 10%}":                                    "only fractions",
 	"grid: {bits: 2.7}":                                   "bits takes a whole number",
 	"grid: {iterations: 1e-3}":                            "whole number",
 	"excerpt: {fade: 2.7}":                                "whole number",
@@ -214,8 +214,9 @@ func TestShippedStudiesSurviveTheManifest(t *testing.T) {
 		}
 		want, _, err := c.Variants(44100)
 		got, _, _ := back.Variants(44100)
-		if err != nil || c.Name != name || describe(got) != describe(want) || c.Advice(want, []data.Source{{Spec: "/a.wav"}}) != nil || sizes[name] > 0 && len(want) != sizes[name] {
-			t.Errorf("%s: %d settings, %d read back, advice %v, %v", name, len(want), len(got), c.Advice(want, []data.Source{{Spec: "/a.wav"}}), err)
+		advice := c.Advice(want, []data.Source{{Spec: "/a.wav"}})
+		if err != nil || c.Name != name || describe(got) != describe(want) || advice != nil || sizes[name] > 0 && len(want) != sizes[name] {
+			t.Errorf("%s: %d settings, %d read back, advice %v, %v", name, len(want), len(got), advice, err)
 		}
 	}
 }

@@ -20,15 +20,18 @@ func document(file string, raw []byte) (node, error) {
 		return node{}, err
 	}
 	var root *yaml.Node
-	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
 		var doc yaml.Node
-		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&doc)
+		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return node{}, explainSyntax(file, text, err)
 		}
 		switch {
-		case len(doc.Content) == 0 || doc.Content[0].Tag == "!!null":
+		case len(doc.Content) == 0 || doc.Content[0].Tag == "!!null": // an empty document is ignored
 		case root != nil:
 			return node{}, fmt.Errorf("%s:%d: a second YAML document starts here; remove the --- or keep one study in each file", file, doc.Line)
 		default:
@@ -39,22 +42,24 @@ func document(file string, raw []byte) (node, error) {
 		return node{}, fmt.Errorf("%s is empty; `audiorecon init` writes a config to start from", file)
 	}
 	budget := maxNodes
-	if !expands(root, &budget, 0) {
-		return node{}, fmt.Errorf("%s: its aliases or nesting pass the limit of %d values and %d levels", file, maxNodes, maxDepth)
+	if !withinLimits(root, &budget, 0) {
+		return node{}, fmt.Errorf("%s: its aliases or nesting exceed the limit of %d values and %d levels", file, maxNodes, maxDepth)
 	}
 	return node{root, file, "the config"}, nil
 }
 
-// expands reports whether n stays within the limits once aliases are followed.
-func expands(n *yaml.Node, budget *int, depth int) bool {
-	if *budget--; *budget < 0 || depth > maxDepth {
+// withinLimits reports whether n stays within the limits once aliases are expanded.
+// budget is the number of nodes that are still allowed.
+func withinLimits(n *yaml.Node, budget *int, depth int) bool {
+	*budget--
+	if *budget < 0 || depth > maxDepth {
 		return false
 	}
 	if n.Kind == yaml.AliasNode {
-		return expands(n.Alias, budget, depth+1)
+		return withinLimits(n.Alias, budget, depth+1)
 	}
 	for _, child := range n.Content {
-		if !expands(child, budget, depth+1) {
+		if !withinLimits(child, budget, depth+1) {
 			return false
 		}
 	}
@@ -71,8 +76,8 @@ func toUTF8(file string, raw []byte) (string, error) {
 	return text, nil
 }
 
-// syntaxTraps are the mistakes that the YAML parser reports obscurely.
-var syntaxTraps = []struct {
+// commonSyntaxErrors are the mistakes for which the YAML parser's own message is unclear.
+var commonSyntaxErrors = []struct {
 	line   *regexp.Regexp
 	advice string
 }{
@@ -86,9 +91,9 @@ var syntaxTraps = []struct {
 func explainSyntax(file, text string, err error) error {
 	cause := strings.TrimPrefix(err.Error(), "yaml: ")
 	for i, line := range strings.Split(text, "\n") {
-		for _, trap := range syntaxTraps {
-			if trap.line.MatchString(line) {
-				return fmt.Errorf("%s:%d: %s (%s)", file, i+1, trap.advice, cause)
+		for _, mistake := range commonSyntaxErrors {
+			if mistake.line.MatchString(line) {
+				return fmt.Errorf("%s:%d: %s (%s)", file, i+1, mistake.advice, cause)
 			}
 		}
 	}

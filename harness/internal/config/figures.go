@@ -12,19 +12,24 @@ import (
 	"audiorecon/plots"
 )
 
-// drawingFields declares the sections that say what to draw of a table with the given columns.
+// drawingFields declares the sections that say what to draw from a table with the given columns.
 func drawingFields(figures *[]plots.Figure, tables *[]plots.TableSpec, style *plots.Style, columns func() *plots.Table) []field {
+	figure := record(figureFields, func(f plots.Figure) error { return f.Check(columns()) }).requiring(requiredFigureKeys...)
+	table := record(tableFields, func(t plots.TableSpec) error { return t.Check(columns()) })
+	// The style is updated and not replaced, so that the override style.font=serif keeps the other keys.
+	readStyle := func(n node) error {
+		if err := n.fields(styleFields(style)); err != nil {
+			return err
+		}
+		if err := style.Check(); err != nil {
+			return n.errorf("%w", err)
+		}
+		return nil
+	}
 	return []field{
-		{"figures", many(record(figureFields, func(f plots.Figure) error { return f.Check(columns()) }).requiring(figureNeeds...)).into(figures)},
-		{"tables", many(record(tableFields, func(t plots.TableSpec) error { return t.Check(columns()) })).into(tables)},
-		{"style", reader{func(n node) error {
-			if err := n.fields(styleFields(style)); err != nil { // over what is there, for style.font=serif
-				return err
-			} else if err := style.Check(); err != nil {
-				return n.errorf("%w", err)
-			}
-			return nil
-		}, objectSchema(styleFields(style))}},
+		{"figures", many(figure).into(figures)},
+		{"tables", many(table).into(tables)},
+		{"style", reader{readStyle, objectSchema(styleFields(style))}},
 	}
 }
 
@@ -53,11 +58,11 @@ func LoadRequest(source string, columns *plots.Table) (r plots.Request, err erro
 	if err := root.fields(fields); err != nil {
 		return r, err
 	}
-	return r, pinFonts(base, &r.Style, r.Figures)
+	return r, resolveFonts(base, &r.Style, r.Figures)
 }
 
-// pinFonts makes the paths of fonts absolute, so that figures can be redrawn from anywhere.
-func pinFonts(base string, style *plots.Style, figures []plots.Figure) (err error) {
+// resolveFonts makes the paths of fonts absolute, so that figures can be redrawn from anywhere.
+func resolveFonts(base string, style *plots.Style, figures []plots.Figure) (err error) {
 	fonts := []*string{&style.Font}
 	for i := range figures {
 		fonts = append(fonts, &figures[i].Font)
@@ -70,8 +75,8 @@ func pinFonts(base string, style *plots.Style, figures []plots.Figure) (err erro
 	return err
 }
 
-// figureNeeds are the keys without which a figure's Check refuses it.
-var figureNeeds = []schema{having("kind"), anyOf(having("x"), notOfKind("line", "bar", "box", "heatmap")), anyOf(having("y"), notOfKind("heatmap"))}
+// requiredFigureKeys are the keys without which a figure's Check refuses it.
+var requiredFigureKeys = []schema{having("kind"), anyOf(having("x"), notOfKind("line", "bar", "box", "heatmap")), anyOf(having("y"), notOfKind("heatmap"))}
 
 func notOfKind(kinds ...string) schema {
 	return schema{Properties: map[string]schema{"kind": not(wordSchema(kinds...))}}
@@ -110,7 +115,7 @@ func tableFields(t *plots.TableSpec) []field {
 		{"filter", filter.into(&t.Filter)},
 		{"intervals", negated.into(&t.NoIntervals)},
 		{"against", baseline.into(&t.Against)},
-		{"bold", switched("best", "", "best", "highest", "lowest").into(&t.Bold)},
+		{"bold", wordOrBoolean("best", "", "best", "highest", "lowest").into(&t.Bold)},
 		{"labels", mapping(text).into(&t.Labels)},
 		{"order", order.into(&t.Order)},
 		{"caption", text.into(&t.Caption)},
@@ -122,12 +127,13 @@ func tableFields(t *plots.TableSpec) []field {
 	}
 }
 
+// negated reads a boolean into a field that says the opposite, as `note: false` into NoNote.
 var negated = form[bool]{func(n node) (bool, error) {
 	v, err := boolean.read(n)
 	return !v, err
 }, boolean.schema}
 
-// filter leaves it to the figure's Check to refuse a column that the study lacks.
+// filter reads the allowed values of any columns. The figure's Check refuses a column that the study lacks.
 var filter = form[plots.Filter]{func(n node) (plots.Filter, error) {
 	entries, err := n.entries(nil)
 	f := plots.Filter{}
@@ -173,7 +179,8 @@ var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
 	ends, err := list(n, number[float64](-1e12, 1e12, "").read)
 	if err != nil {
 		return nil, err
-	} else if len(ends) != 2 {
+	}
+	if len(ends) != 2 {
 		return nil, n.errorf("%s takes [lowest, highest]", n.key)
 	}
 	return (*[2]float64)(ends), nil
@@ -181,19 +188,30 @@ var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
 
 // size is column, page, a width, or [width, height], in millimetres.
 var size = form[plots.Size]{func(n node) (plots.Size, error) {
-	lengths, err := list(n, func(n node) (float64, error) {
-		s, err := n.scalar()
-		if i := slices.Index([]string{"column", "page"}, strings.ToLower(s)); i >= 0 || err != nil {
-			return []float64{plots.ColumnWidth, plots.PageWidth}[max(i, 0)], err
-		}
-		bare := &yaml.Node{Kind: yaml.ScalarNode, Value: strings.TrimSuffix(s, "mm"), Line: n.Line}
-		return number[float64](1, 10000, "").read(n.child(bare, "size, if not column or page,"))
-	})
-	if err == nil && len(lengths) > 2 {
-		err = n.errorf("size takes column, page, a width or [width, height] in millimetres")
+	lengths, err := list(n, millimetres)
+	switch {
+	case err != nil:
+		return plots.Size{}, err
+	case len(lengths) == 1:
+		return plots.Size{Width: lengths[0]}, nil
+	case len(lengths) == 2:
+		return plots.Size{Width: lengths[0], Height: lengths[1]}, nil
 	}
-	lengths = append(lengths, 0, 0)
-	return plots.Size{Width: lengths[0], Height: lengths[1]}, err
+	return plots.Size{}, n.errorf("size takes column, page, a width or [width, height] in millimetres")
 }, anyOf(sizeSchema, listOf(sizeSchema, 1, 2))}
+
+func millimetres(n node) (float64, error) {
+	s, err := n.scalar()
+	switch {
+	case err != nil:
+		return 0, err
+	case strings.EqualFold(s, "column"):
+		return plots.ColumnWidth, nil
+	case strings.EqualFold(s, "page"):
+		return plots.PageWidth, nil
+	}
+	withoutUnit := &yaml.Node{Kind: yaml.ScalarNode, Value: strings.TrimSuffix(s, "mm"), Line: n.Line}
+	return number[float64](1, 10000, "").read(n.child(withoutUnit, "size, if not column or page,"))
+}
 
 var sizeSchema = anyOf(wordSchema("column", "page"), schema{Type: "number"}, matching(numeral+`\s*(mm)?`))

@@ -18,7 +18,7 @@ const (
 	maxTableBytes = 16 << 20
 )
 
-// axes lists those of the grids and of the chosen methods.
+// axes lists the axes of the grids and of the chosen methods.
 func (c *Config) axes() []Axis {
 	axes := slices.Concat(c.Grids...)
 	for _, m := range c.Chosen() {
@@ -51,7 +51,7 @@ func (c *Config) readGapTables(base string) error {
 	return nil
 }
 
-// gapTableAdvice names the rows that a study passes over without having chosen to.
+// gapTableAdvice warns of rows that the study skips although the config did not ask for that.
 func (c *Config) gapTableAdvice(sources []data.Source) (advice []string) {
 	var signals []string
 	for _, s := range sources {

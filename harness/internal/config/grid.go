@@ -24,11 +24,14 @@ var grid = form[Grid]{func(n node) (g Grid, err error) {
 
 // add reads one more axis of the same mapping.
 func (g *Grid) add(n node) error {
-	if i := slices.IndexFunc(*g, func(a Axis) bool { return clash(a.Name, n.key) }); i >= 0 {
-		if n.key == bits || (*g)[i].Name == bits {
+	for _, earlier := range *g {
+		switch {
+		case !overlapping(earlier.Name, n.key):
+		case n.key == bits || earlier.Name == bits:
 			return n.errorf("bits sets both bT and bTF; give either bits or those two")
+		default:
+			return n.errorf("%s and %s set the same thing; give one", earlier.Name, n.key)
 		}
-		return n.errorf("%s and %s set the same thing; give one", (*g)[i].Name, n.key)
 	}
 	a, err := n.axis()
 	*g = append(*g, a)
@@ -39,62 +42,75 @@ func (g *Grid) add(n node) error {
 func (n node) axis() (Axis, error) {
 	d := Targets(n.key)[0]
 	d.Name = n.key
-	values, err := n.values(d, func(item node) (experiments.Value, error) {
+	read := func(item node) (experiments.Value, error) {
 		s, err := item.scalar()
 		return valueOf(s, d), err
-	}, func(v experiments.Value) error {
+	}
+	check := func(v experiments.Value) error {
 		scratch := experiments.Defaults()
 		return d.Set(&scratch, v)
-	})
+	}
+	values, err := n.values(d, read, check)
 	return Axis{n.key, values}, err
 }
 
 var freeSchema = many(form[string]{schema: anyOf(anyText, rangeSchema(anyNumber))}).schema
 
-// freeValues reads numbers, truth values and text that no parameter declares.
+// freeValues reads numbers, booleans and text for a key that is not a declared
+// parameter. Whatever is in quotes stays text.
 func (n node) freeValues() ([]experiments.Value, error) {
-	return n.values(experiments.Parameter{}, func(item node) (experiments.Value, error) {
+	read := func(item node) (experiments.Value, error) {
 		s, err := text.read(item)
-		if r := decimal(s, false); r != nil && item.Style == 0 {
+		unquoted := item.Style == 0
+		if r := decimal(s, false); r != nil && unquoted {
 			return experiments.Value{Number: toFloat(r)}, err
-		} else if lower := strings.ToLower(s); item.Style == 0 && (lower == "true" || lower == "false") {
+		}
+		if lower := strings.ToLower(s); unquoted && (lower == "true" || lower == "false") {
 			s = lower
 		}
 		return experiments.Value{Word: s}, err
-	}, func(v experiments.Value) error {
+	}
+	check := func(v experiments.Value) error {
 		if math.IsInf(v.Number, 0) {
 			return fmt.Errorf("%s is too large", n.key)
 		}
 		return nil
-	})
+	}
+	return n.values(experiments.Parameter{}, read, check)
 }
 
 // values reads a value, a range or a list of those, each accepted by check.
-func (n node) values(d experiments.Parameter, one func(node) (experiments.Value, error), check func(experiments.Value) error) ([]experiments.Value, error) {
+func (n node) values(d experiments.Parameter, read func(node) (experiments.Value, error), check func(experiments.Value) error) ([]experiments.Value, error) {
 	if err := n.checkCommas(d); err != nil {
 		return nil, err
 	}
 	count := 0
-	runs, err := list(n, func(item node) (values []experiments.Value, err error) {
+	perItem, err := list(n, func(item node) (values []experiments.Value, err error) {
 		if item.Kind == yaml.MappingNode {
-			values, err = item.span(d)
+			values, err = item.expandRange(d)
 		} else {
 			values = make([]experiments.Value, 1)
-			values[0], err = one(item)
+			values[0], err = read(item)
 		}
-		if count += len(values); count > maxValues {
+		count += len(values)
+		if count > maxValues {
 			return nil, n.errorf("%s has more than the limit of %d values", n.key, maxValues)
 		}
-		for i := 0; i < len(values) && err == nil; i++ {
-			if err = check(values[i]); err != nil && d.Share && values[i].Number > 1 {
-				err = item.errorf("%w; write a share as 0.1 or 10%%", err)
-			} else if err != nil {
-				err = item.errorf("%w%s", err, spellingHint(item.Value))
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range values {
+			err := check(v)
+			if err != nil && d.Share && v.Number > 1 {
+				return nil, item.errorf("%w; write a fraction as 0.1 or 10%%", err)
+			}
+			if err != nil {
+				return nil, item.errorf("%w%s", err, spellingHint(item.Value))
 			}
 		}
-		return values, err
+		return values, nil
 	})
-	return slices.Concat(runs...), err
+	return slices.Concat(perItem...), err
 }
 
 func valueOf(s string, d experiments.Parameter) experiments.Value {
@@ -104,24 +120,25 @@ func valueOf(s string, d experiments.Parameter) experiments.Value {
 	if r := decimal(s, d.Share); r != nil {
 		return experiments.Value{Number: toFloat(r)}
 	}
-	if r := amount(s, d.Suffix); r != nil {
+	if r := quantity(s, d.Suffix); r != nil {
 		return withSuffix(toFloat(r), d.Suffix)
 	}
 	word := strings.ToLower(s)
-	if truth, ok := truths[word]; ok && slices.Contains(d.Words, "true") {
+	if truth, ok := booleanWords[word]; ok && slices.Contains(d.Words, "true") {
 		word = strconv.FormatBool(truth)
 	}
 	return experiments.Value{Word: word}
 }
 
-// checkCommas refuses [0,5] and [1,5, 2,5], where a comma may be a decimal one.
-// [10,20] and [0,5,10] are plainly lists.
+// checkCommas refuses [0,5] and [1,5, 2,5], where a comma may be a decimal separator.
+// [10,20] and [0,5,10] are clearly lists.
 func (n node) checkCommas(d experiments.Parameter) error {
 	if n.Kind != yaml.SequenceNode || d.Integer || n.Line == 0 {
 		return nil
 	}
 	digits := func(c *yaml.Node) bool { return c.Value != "" && strings.Trim(c.Value, "-0123456789") == "" }
-	glued := func(i int) bool {
+	// noSpaceAfter reports whether only a comma separates item i from the next.
+	noSpaceAfter := func(i int) bool {
 		if i < 0 || i+1 >= len(n.Content) {
 			return false
 		}
@@ -129,7 +146,8 @@ func (n node) checkCommas(d experiments.Parameter) error {
 		return a.Line == b.Line && b.Column == a.Column+len(a.Value)+1
 	}
 	for i, c := range n.Content {
-		if glued(i) && !glued(i-1) && !glued(i+1) && digits(c) && digits(n.Content[i+1]) && (c.Value == "0" || len(n.Content) > 2) {
+		isolatedPair := noSpaceAfter(i) && !noSpaceAfter(i-1) && !noSpaceAfter(i+1)
+		if isolatedPair && digits(c) && digits(n.Content[i+1]) && (c.Value == "0" || len(n.Content) > 2) {
 			return n.errorf("%s: %s,%s could be one number or two; write %[2]s.%[3]s, or put a space after the comma", n.key, c.Value, n.Content[i+1].Value)
 		}
 	}

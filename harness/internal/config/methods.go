@@ -16,7 +16,7 @@ import (
 type Method struct {
 	Name string `json:"name"`
 	Grid Grid   `json:"grid,omitempty"`
-	// Program is the user's own, if any, and Options are what it is swept over.
+	// Program is the user's own, if any, and Options are the axes of its sweep.
 	Program *program.Program `json:"program,omitempty"`
 	Options []Axis           `json:"options,omitempty"`
 	// Skipped methods stay listed, so that figures may still name them and keep their order.
@@ -25,7 +25,7 @@ type Method struct {
 
 const optionPrefix = "options."
 
-// Chosen lists the methods to run. A config without any has a nameless one.
+// Chosen lists the methods to run. A config without any has one method with no name.
 func (c *Config) Chosen() (methods []*Method) {
 	if len(c.Methods) == 0 {
 		return []*Method{{}}
@@ -45,7 +45,7 @@ func asksForCommand(a Axis) bool {
 	return a.Name == commandSolver.Name && slices.Contains(a.Values, commandSolver.Values[0])
 }
 
-// over returns the method's cases of a grid.
+// over returns the grid g with the method's own axes applied to it.
 func (m *Method) over(g Grid) Grid {
 	for _, a := range m.Grid {
 		g = g.with(a)
@@ -65,7 +65,8 @@ func (m *Method) optionSets() [][]program.Option {
 			seen := map[experiments.Value]bool{}
 			for _, v := range a.Values {
 				if !seen[v] {
-					seen[v], longer = true, append(longer, append(slices.Clip(set), program.Option{Name: a.Name, Value: v}))
+					seen[v] = true
+					longer = append(longer, append(slices.Clip(set), program.Option{Name: a.Name, Value: v}))
 				}
 			}
 		}
@@ -74,21 +75,22 @@ func (m *Method) optionSets() [][]program.Option {
 	return sets
 }
 
-func (m *Method) blame(err error) error {
+// wrapError adds the method's name, if it has one, to err.
+func (m *Method) wrapError(err error) error {
 	if m.Name == "" {
 		return err
 	}
 	return fmt.Errorf("method %s: %w", m.Name, err)
 }
 
-// methods reads the section, after the grids.
+// methods reads the section `methods:`. The grids must have been read already.
 func (c *Config) methods() reader {
 	entry := objectSchema(append(programFields(new(program.Program)), field{"options", options.into(new([]Axis))}))
 	for key, s := range grid.schema.Properties {
 		entry.Properties[key] = s
 	}
-	entry = entry.and(grid.schema.AllOf...).and(not(having("command", "solver")),
-		anyOf(having("command"), not(anyOf(having("options"), having("depends"), having("timeout"), having("batch")))))
+	hasProgramKey := anyOf(having("options"), having("depends"), having("timeout"), having("batch"))
+	entry = entry.and(grid.schema.AllOf...).and(not(having("command", "solver")), anyOf(having("command"), not(hasProgramKey)))
 	return reader{func(n node) error {
 		if n.Kind == yaml.SequenceNode {
 			return n.errorf("methods takes `Name: {key: value}` for each method, with no dash before it")
@@ -109,34 +111,39 @@ func (c *Config) methods() reader {
 }
 
 func (c *Config) method(n node) (Method, error) {
-	m, own := Method{Name: strings.TrimSpace(n.key)}, new(program.Program)
+	m := Method{Name: strings.TrimSpace(n.key)}
 	if m.Name == "" {
 		return m, n.errorf("a method needs a name")
 	}
 	if n.Tag == "!!null" {
 		return m, n.errorf("%s has no value; write {} for the default solver", m.Name)
 	}
+	own := new(program.Program)
 	fields := append(programFields(own), field{"options", options.into(&m.Options)})
 	entries, err := n.entries(append(keysOf(fields), ParameterKeys()...))
 	if err != nil {
 		return m, err
 	}
+	hasCommand := hasKey(entries, "command")
 	for _, e := range entries {
-		read, i := m.Grid.add, slices.Index(keysOf(fields), e.key)
-		if i >= 0 {
-			read = fields[i].read
+		i := slices.Index(keysOf(fields), e.key)
+		isProgramKey := i >= 0
+		if isProgramKey {
+			err = fields[i].read(e)
+		} else {
+			err = m.Grid.add(e)
 		}
-		switch err := read(e); {
+		switch {
 		case err != nil:
 			return m, err
-		case i >= 0 && !hasKey(entries, "command"):
-			return m, e.errorf("%s is for a method with a command; a solver's own keys stand beside `solver`", e.key)
-		case e.key == "solver" && hasKey(entries, "command"):
+		case isProgramKey && !hasCommand:
+			return m, e.errorf("%s is for a method with a command; write a solver's own keys next to `solver`", e.key)
+		case e.key == "solver" && hasCommand:
 			return m, e.errorf("method %s has both a solver and a command; give one", m.Name)
 		}
-		for _, g := range c.Grids {
-			if i := slices.IndexFunc(g, func(a Axis) bool { return clash(a.Name, e.key) || a.Name == "solver" && e.key == "command" }); i >= 0 {
-				return m, e.errorf("method %s sets %s, and a grid sets %s; keep one, or move the grid's to `parameters:`, which a method overrides", m.Name, e.key, g[i].Name)
+		for _, a := range slices.Concat(c.Grids...) {
+			if overlapping(a.Name, e.key) || a.Name == "solver" && e.key == "command" {
+				return m, e.errorf("method %s sets %s, and a grid sets %s; keep one, or move the grid's key to `parameters:`, which a method overrides", m.Name, e.key, a.Name)
 			}
 		}
 	}

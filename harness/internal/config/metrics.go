@@ -15,7 +15,7 @@ import (
 
 var defaultMetrics = []string{"sdr", "odg"}
 
-// A Scorer is a metric that the user's own program takes.
+// A Scorer is a metric that the user's own program computes.
 type Scorer struct {
 	Name    string          `json:"name"`
 	Program program.Program `json:"program"`

@@ -118,7 +118,8 @@ func suggest(key string, valid []string) string {
 	return "the keys are " + strings.Join(valid, ", ")
 }
 
-// didYouMean suggests what word may be a slip or an abbreviation of, or is empty.
+// didYouMean suggests what word may be a misspelling or an abbreviation of.
+// It returns "" if no valid word is similar.
 func didYouMean(word string, valid []string) string {
 	word = strings.ToLower(word[:min(len(word), 64)])
 	distance := func(v string) int {
@@ -141,6 +142,7 @@ type field struct {
 	reader
 }
 
+// A reader stores a value in the place that it was made for.
 type reader struct {
 	read   func(node) error
 	schema schema
@@ -154,7 +156,7 @@ func keysOf(fields []field) []string {
 	return keys
 }
 
-// fields reads a mapping in the order of fields, so that one may rely on those before it.
+// fields reads a mapping in the order of fields, so that a field may use the values of earlier ones.
 func (n node) fields(fields []field) error {
 	entries, err := n.entries(keysOf(fields))
 	for _, f := range fields {
@@ -173,6 +175,7 @@ type form[T any] struct {
 	schema schema
 }
 
+// into returns a reader that stores the value in each of dsts.
 func (f form[T]) into(dsts ...*T) reader {
 	return reader{func(n node) error {
 		v, err := f.read(n)
@@ -191,7 +194,7 @@ func many[T any](f form[T]) form[[]T] {
 	}
 }
 
-// record is a mapping with the given fields, accepted if check agrees.
+// record is a mapping with the given fields, accepted if check returns no error.
 func record[T any](fields func(*T) []field, check func(T) error) form[T] {
 	return form[T]{func(n node) (v T, err error) {
 		if err = n.fields(fields(&v)); err != nil {
@@ -204,13 +207,13 @@ func record[T any](fields func(*T) []field, check func(T) error) form[T] {
 	}, objectSchema(fields(new(T)))}
 }
 
-// requiring adds to the schema conditions that reading checks.
+// requiring adds conditions to the schema. The form's read must check them itself.
 func (f form[T]) requiring(conditions ...schema) form[T] {
 	f.schema = f.schema.and(conditions...)
 	return f
 }
 
-// section is a mapping whose fields write into what is there already.
+// section is a mapping that sets the fields that it names, and keeps the others.
 func section(fields []field) reader {
 	return reader{func(n node) error { return n.fields(fields) }, objectSchema(fields)}
 }

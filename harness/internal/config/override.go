@@ -21,7 +21,8 @@ func (c *Config) override(argument string) error {
 		return err
 	}
 	top, inner, nested := strings.Cut(key, ".")
-	switch valid := append(ParameterKeys(), "name", "signals", "metrics", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm"); {
+	valid := append(ParameterKeys(), "name", "signals", "metrics", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm")
+	switch {
 	case len(Targets(key)) > 0:
 		return c.overrideParameter(n)
 	case key == "method":
@@ -51,20 +52,20 @@ func (c *Config) overrideParameter(n node) error {
 		c.Grids[i] = g.with(axis)
 	}
 	for i, m := range c.Methods {
-		if slices.ContainsFunc(m.Grid, func(a Axis) bool { return clash(a.Name, axis.Name) }) {
+		if slices.ContainsFunc(m.Grid, func(a Axis) bool { return overlapping(a.Name, axis.Name) }) {
 			c.Methods[i].Grid = m.Grid.with(axis)
 		}
 	}
 	return err
 }
 
-func (c *Config) chooseMethods(n node, whole string) error {
+func (c *Config) chooseMethods(n node, argument string) error {
 	names := c.Layout().Methods
 	if len(names) == 0 {
 		return n.errorf("the config has no `methods:` to choose from")
 	}
-	chosen := []string{whole} // a name may hold a comma
-	if !slices.Contains(names, whole) {
+	chosen := []string{argument} // a name may hold a comma
+	if !slices.Contains(names, argument) {
 		var err error
 		if chosen, err = list(n, oneOf(names...).read); err != nil {
 			return err
@@ -98,7 +99,7 @@ func pair(key string, value *yaml.Node) *yaml.Node {
 // overrideValue reads a comma-separated list, or YAML if it starts with a bracket.
 func overrideValue(argument, key, value string) (node, error) {
 	n := node{plain(value), argument, key}
-	if _, err := os.Stat(value); (key == "signals" || key == gapTableKey) && err == nil || key == "name" || key == "method" && !strings.Contains(value, ",") || strings.HasPrefix(key, "slurm.") {
+	if isLiteral(key, value) {
 		return n, nil
 	}
 	if strings.HasPrefix(value, "[") || strings.HasPrefix(value, "{") {
@@ -113,4 +114,18 @@ func overrideValue(argument, key, value string) (node, error) {
 		}
 	}
 	return n, nil
+}
+
+// isLiteral reports whether an override's value is one text, even if it has commas or brackets.
+func isLiteral(key, value string) bool {
+	switch key {
+	case "name":
+		return true
+	case "method":
+		return !strings.Contains(value, ",")
+	case "signals", gapTableKey:
+		_, err := os.Stat(value)
+		return err == nil
+	}
+	return strings.HasPrefix(key, "slurm.")
 }

@@ -8,19 +8,20 @@ import (
 	"audiorecon/experiments"
 )
 
-// maxFactors bounds a logarithmic range, whose exact decimals grow with each value.
-const maxFactors = 1000
+// maxGeometricValues limits a range with a factor, because each value has more exact digits than the last.
+const maxGeometricValues = 1000
 
-// span expands {from, to, step} or {from, to, factor} in exact decimals.
-func (n node) span(d experiments.Parameter) ([]experiments.Value, error) {
+// expandRange expands {from, to, step} or {from, to, factor} in exact decimals.
+func (n node) expandRange(d experiments.Parameter) ([]experiments.Value, error) {
 	var from, to, step, factor *big.Rat
-	inUnit := 0 // how many of from, to and step have the parameter's other unit
+	inUnit := 0 // how many of from, to and step are written with a unit, such as ms
 	exact := func(d experiments.Parameter) form[*big.Rat] {
 		return form[*big.Rat]{read: func(n node) (*big.Rat, error) {
 			s, err := n.scalar()
 			r := decimal(s, d.Share)
-			if counted := amount(s, d.Suffix); counted != nil {
-				r, inUnit = counted, inUnit+1
+			if q := quantity(s, d.Suffix); q != nil {
+				r = q
+				inUnit++
 			}
 			if err == nil && r == nil {
 				err = n.errorf("%s takes a number, not %q%s", n.key, s, spellingHint(s))
@@ -28,8 +29,12 @@ func (n node) span(d experiments.Parameter) ([]experiments.Value, error) {
 			return r, err
 		}}
 	}
-	err := n.fields([]field{{"from", exact(d).into(&from)}, {"to", exact(d).into(&to)}, {"step", exact(d).into(&step)},
-		{"factor", exact(experiments.Parameter{}).into(&factor)}})
+	err := n.fields([]field{
+		{"from", exact(d).into(&from)},
+		{"to", exact(d).into(&to)},
+		{"step", exact(d).into(&step)},
+		{"factor", exact(experiments.Parameter{}).into(&factor)},
+	})
 	var numbers []float64
 	switch {
 	case err != nil:
@@ -38,9 +43,9 @@ func (n node) span(d experiments.Parameter) ([]experiments.Value, error) {
 	case inUnit > 0 && (inUnit < 2 || step != nil && inUnit < 3):
 		err = n.errorf("a range of %s needs %s on from, to and any step, or on none", n.key, d.Suffix)
 	case step != nil:
-		numbers, err = n.bySteps(from, to, step)
+		numbers, err = n.arithmeticRange(from, to, step)
 	default:
-		numbers, err = n.byFactors(from, to, factor)
+		numbers, err = n.geometricRange(from, to, factor)
 	}
 	values := make([]experiments.Value, len(numbers))
 	for i, x := range numbers {
@@ -56,10 +61,10 @@ func (n node) span(d experiments.Parameter) ([]experiments.Value, error) {
 	return values, err
 }
 
-func (n node) bySteps(from, to, step *big.Rat) ([]float64, error) {
+func (n node) arithmeticRange(from, to, step *big.Rat) ([]float64, error) {
 	steps := new(big.Rat).Sub(to, from)
 	if step.Sign() == 0 || steps.Quo(steps, step).Sign() < 0 {
-		return nil, n.errorf("the step of %s does not lead from its from to its to", n.key)
+		return nil, n.errorf("the step of %s does not lead from the value `from` to the value `to`", n.key)
 	}
 	if toFloat(steps) >= maxValues {
 		return nil, n.errorf("%s has more than the limit of %d values", n.key, maxValues)
@@ -72,19 +77,20 @@ func (n node) bySteps(from, to, step *big.Rat) ([]float64, error) {
 	return numbers, nil
 }
 
-func (n node) byFactors(from, to, factor *big.Rat) ([]float64, error) {
+func (n node) geometricRange(from, to, factor *big.Rat) ([]float64, error) {
 	steps := math.Log(toFloat(to)/toFloat(from)) / math.Log(toFloat(factor))
 	if from.Sign() <= 0 || factor.Sign() <= 0 || !(steps >= 0) || math.IsInf(steps, 0) {
-		return nil, n.errorf("the factor of %s does not lead from its from to its to; all three must be above 0", n.key)
+		return nil, n.errorf("the factor of %s does not lead from the value `from` to the value `to`; all three must be above 0", n.key)
 	}
-	if steps >= maxFactors {
-		return nil, n.errorf("%s has more than the limit of %d values by factors", n.key, maxFactors)
+	if steps >= maxGeometricValues {
+		return nil, n.errorf("%s has more than the limit of %d values by factors", n.key, maxGeometricValues)
 	}
-	// A root such as 3.162 or 3.163 is meant to arrive at the end.
-	const slack = 0.01
-	numbers := make([]float64, int(steps+slack)+1)
+	// A rounded factor, such as 3.162 or 3.163 for √10, should still end exactly at `to`.
+	const tolerance = 0.01 // in steps
+	numbers := make([]float64, int(steps+tolerance)+1)
 	for i := range numbers {
-		if numbers[i] = toFloat(from); i > 0 && math.Abs(float64(i)-steps) < slack {
+		numbers[i] = toFloat(from)
+		if i > 0 && math.Abs(float64(i)-steps) < tolerance {
 			numbers[i] = toFloat(to)
 		}
 		from.Mul(from, factor)
@@ -92,8 +98,8 @@ func (n node) byFactors(from, to, factor *big.Rat) ([]float64, error) {
 	return numbers, nil
 }
 
-// amount reads a number in the given unit, such as 64 ms or 0.064 s, or returns nil.
-func amount(s, unit string) *big.Rat {
+// quantity reads a number in the given unit, such as 64 ms or 0.064 s, or returns nil.
+func quantity(s, unit string) *big.Rat {
 	s = strings.ReplaceAll(strings.ToLower(s), "×", "x")
 	if digits, ok := strings.CutSuffix(s, unit); ok && unit != "" {
 		return decimal(digits, false)

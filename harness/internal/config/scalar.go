@@ -25,8 +25,8 @@ func (n node) scalar() (string, error) {
 	return strings.TrimSpace(n.Value), nil
 }
 
-// swallowed matches a "comment" that is more likely the rest of a name.
-var swallowed = regexp.MustCompile(`(?i)^#(\d|\S*\.(wav|flac|aif+|aifc)\s*$)`)
+// commentThatEndsAName matches a "comment" that is more likely the rest of a name.
+var commentThatEndsAName = regexp.MustCompile(`(?i)^#(\d|\S*\.(wav|flac|aif+|aifc)\s*$)`)
 
 var text = form[string]{func(n node) (string, error) {
 	s, err := n.scalar()
@@ -35,7 +35,7 @@ var text = form[string]{func(n node) (string, error) {
 	case err != nil:
 	case n.Style == yaml.DoubleQuotedStyle && strings.ContainsFunc(n.Value, escaped):
 		err = n.errorf("%s is %q: a backslash in double quotes is an escape; use single quotes or /", n.key, n.Value)
-	case n.Style == 0 && swallowed.MatchString(n.LineComment):
+	case n.Style == 0 && commentThatEndsAName.MatchString(n.LineComment):
 		err = n.errorf("%s stops at %q, as %q starts a comment; put the whole text in quotes, or a space after #", n.key, s, n.LineComment)
 	}
 	return s, err
@@ -44,32 +44,34 @@ var text = form[string]{func(n node) (string, error) {
 func oneOf(words ...string) form[string] {
 	return form[string]{func(n node) (string, error) {
 		s, err := n.scalar()
+		if err != nil {
+			return "", err
+		}
 		if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, s) }); i >= 0 {
 			return words[i], nil
-		} else if err == nil {
-			err = n.errorf("%s takes one of %s, not %q%s", n.key, strings.Join(words, ", "), s, didYouMean(s, words))
 		}
-		return "", err
+		return "", n.errorf("%s takes one of %s, not %q%s", n.key, strings.Join(words, ", "), s, didYouMean(s, words))
 	}, wordSchema(words...)}
 }
 
-var truths = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
+var booleanWords = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
 
 var boolean = form[bool]{func(n node) (bool, error) {
 	s, err := n.scalar()
-	v, ok := truths[strings.ToLower(s)]
+	v, ok := booleanWords[strings.ToLower(s)]
 	if err == nil && !ok {
 		err = n.errorf("%s takes true or false, not %q", n.key, s)
 	}
 	return v, err
-}, anyOf(schema{Type: "boolean"}, matching(anyCase(slices.Sorted(maps.Keys(truths))...)))}
+}, anyOf(schema{Type: "boolean"}, matching(anyCase(slices.Sorted(maps.Keys(booleanWords))...)))}
 
 var decimalPattern = regexp.MustCompile(`^[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?$`)
 
 // decimal reads a number exactly, or returns nil.
-func decimal(s string, share bool) *big.Rat {
+func decimal(s string, allowPercent bool) *big.Rat {
 	s, percent := strings.CutSuffix(strings.Replace(s, "−", "-", 1), "%")
-	if s = strings.TrimSpace(s); !decimalPattern.MatchString(s) || percent && !share {
+	s = strings.TrimSpace(s)
+	if !decimalPattern.MatchString(s) || percent && !allowPercent {
 		return nil
 	}
 	r, _ := new(big.Rat).SetString(s)
@@ -90,22 +92,26 @@ func spellingHint(s string) string {
 	case strings.ContainsAny(s, ",;"):
 		return "; write decimals with a point, and lists as [1, 2]"
 	case strings.HasSuffix(s, "%"):
-		return "; only shares take a percentage"
+		return "; only fractions take a percentage"
 	}
 	return ""
 }
 
-// number is a value from lo to hi, or word (if not empty) for 0.
+// number is a value from lo to hi. If word is not empty, it is accepted too, and means 0.
 func number[T int | float64](lo, hi float64, word string) form[T] {
 	half := 0.5
-	whole, s := T(half) == 0, schema{Type: "number", Minimum: &lo, Maximum: &hi}
+	whole := T(half) == 0 // true if T is int
+	s := schema{Type: "number", Minimum: &lo, Maximum: &hi}
 	takes := "a number"
 	if whole {
-		takes, s.Type = "a whole number", "integer"
+		takes = "a whole number"
+		s.Type = "integer"
 	}
 	takes += " from " + strconv.FormatFloat(lo, 'f', -1, 64) + " to " + strconv.FormatFloat(hi, 'f', -1, 64)
-	if s = anyOf(s, matching(numeral)); word != "" {
-		takes, s = takes+" or "+word, anyOf(s, wordSchema(word))
+	s = anyOf(s, matching(numeral))
+	if word != "" {
+		takes += " or " + word
+		s = anyOf(s, wordSchema(word))
 	}
 	return form[T]{func(n node) (T, error) {
 		text, err := n.scalar()

@@ -37,14 +37,15 @@ type schema struct {
 // Schema returns the JSON Schema of a config, for editors.
 func Schema() ([]byte, error) {
 	s := objectSchema(new(Config).fields())
-	s.Dialect, s.Description = "http://json-schema.org/draft-07/schema#", "An audiorecon study"
+	s.Dialect = "http://json-schema.org/draft-07/schema#"
+	s.Description = "An audiorecon study"
 	text, err := json.MarshalIndent(s, "", " ")
 	return append(text, '\n'), err
 }
 
 func anyOf(options ...schema) schema { return schema{AnyOf: options} }
 
-// and adds conditions.
+// and returns s with more conditions that must all hold.
 func (s schema) and(conditions ...schema) schema {
 	s.AllOf = slices.Concat(s.AllOf, conditions)
 	return s
@@ -54,11 +55,11 @@ func having(keys ...string) schema { return schema{Required: keys} }
 
 func not(s schema) schema { return schema{Not: &s} }
 
-func listOf(item schema, least, most int) schema {
-	return schema{Type: "array", Items: &item, MinItems: least, MaxItems: most}
+func listOf(item schema, minItems, maxItems int) schema {
+	return schema{Type: "array", Items: &item, MinItems: minItems, MaxItems: maxItems}
 }
 
-// mapOf has any keys.
+// mapOf describes a mapping with any keys and the given values.
 func mapOf(value schema) schema {
 	return schema{Type: "object", Patterns: map[string]schema{"": value}}
 }
@@ -85,7 +86,7 @@ func anyCase(words ...string) string {
 	return pattern.String()
 }
 
-// wordSchema lists the words too, for an editor to offer.
+// wordSchema accepts the words in any case. It also lists them, so that an editor can offer them.
 func wordSchema(words ...string) schema {
 	return anyOf(schema{Enum: words}, matching(anyCase(words...)))
 }
@@ -117,7 +118,7 @@ func gridSchema() schema {
 		values.Description = fmt.Sprintf("%s. Takes %s; default %s.", d.Help, d.Accepts(), d.Default)
 		s.Properties[key] = values
 		for _, other := range ParameterKeys() {
-			if key < other && clash(key, other) {
+			if key < other && overlapping(key, other) {
 				s = s.and(not(having(key, other)))
 			}
 		}
@@ -125,7 +126,7 @@ func gridSchema() schema {
 	return s
 }
 
-// rangeSchema has ends and a step of the given form.
+// rangeSchema describes a range whose from, to and step have the schema end.
 func rangeSchema(end schema) schema {
 	s := objectSchema(nil)
 	s.Properties = map[string]schema{"from": end, "to": end, "step": end, "factor": anyNumber}
@@ -155,7 +156,8 @@ func valueSchema(d experiments.Parameter) (s schema) {
 		n.Type = "integer"
 	}
 	if d.AboveMin {
-		n.Minimum, n.ExclusiveMinimum = nil, &d.Min
+		n.Minimum = nil
+		n.ExclusiveMinimum = &d.Min
 	}
 	s.AnyOf = append(s.AnyOf, n, spelled, rangeSchema(anyOf(schema{Type: "number"}, spelled)))
 	return s

@@ -49,14 +49,14 @@ var spellings = []string{
 	"figures: {kind: Line, x: pT, title: 1, note: no, legend: false, size: [84mm, 50], ylim: [0, 1]}", "figures: {kind: best-rate, size: Page}", "tables: {}",
 }
 
-var slips = []string{
+var invalidConfigs = []string{
 	"figures: {x: pT}", "figures: {kind: line}", "figures: {kind: heatmap, x: pT}", "figures: {kind: line, x: pT, ylim: [1]}", "figures: {kind: line, x: pT, xlim: [1, 2, 3]}",
 	"figures: {kind: line, x: pT, size: huge}", "figures: {kind: line, x: pT, size: [1, 2, 3]}", "figures: {kind: line, x: pT, filter: {bits: many}}",
 	"signals: []", "name: ''", "name: [a]", "grid: {window: hanning}", "grid: {tau: {from: a, to: 1, step: 1}}", "grid: {tau: {from: 1, to: 2, step: 1, factor: 2}}",
 	"methods: {}", "style: {labels: {a: [b]}}", "style: {order: {bits: {a: b}}}", "methods: {A: {command: [a], options: {n: [[1]]}}}", "audio: some",
 }
 
-// beyondASchema matches the refusals that rest on the file's text, on arithmetic,
+// beyondASchema matches the refusals that depend on the file's text, on arithmetic,
 // or on the study's columns, none of which a JSON Schema sees.
 var beyondASchema = regexp.MustCompile(`one number or two|backslash|starts a comment|second YAML|limit of|does not lead|needs ms on|` +
 	`and a grid sets|column already|is not one of (signal|sdr|bitrate)`)
@@ -75,13 +75,13 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 	for _, c := range meanings {
 		valid = append(valid, c.text)
 	}
-	all := slices.Concat(valid, slips)
+	all := slices.Concat(valid, invalidConfigs)
 	for text := range mistakes {
 		all = append(all, text)
 	}
 	for i, text := range all {
 		_, parsed := Parse("study.yaml", []byte(text))
-		if i < len(valid) && parsed != nil || i >= len(valid) && i < len(valid)+len(slips) && parsed == nil {
+		if i < len(valid) && parsed != nil || i >= len(valid) && i < len(valid)+len(invalidConfigs) && parsed == nil {
 			t.Errorf("%.200q: the parser says %v", text, parsed)
 		}
 		var tree any

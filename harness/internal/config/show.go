@@ -8,8 +8,8 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// YAML returns the config as it was written, with the overrides as comments. Of a
-// folder whose manifest lacks that text, it returns the manifest's config.
+// YAML returns the config as it was written, with the overrides as comments.
+// If an older manifest lacks that text, it returns the resolved config instead.
 func (c *Config) YAML() (string, error) {
 	if c.Source != "" {
 		shown := strings.TrimRight(c.Source, "\r\n") + "\n"
@@ -26,17 +26,17 @@ func (c *Config) YAML() (string, error) {
 	if err := yaml.Unmarshal(resolved, &root); err != nil {
 		return "", err
 	}
-	unfold(&root)
+	useBlockStyle(&root)
 	shown, err := yaml.Marshal(&root)
 	return "# As manifest.json has it. Run the study again to see the config as written.\n" + string(shown), err
 }
 
-// unfold drops the quotes of JSON, and its brackets but for those of plain lists.
-func unfold(n *yaml.Node) {
+// useBlockStyle drops the quotes and brackets of JSON. Only lists of scalars keep their brackets.
+func useBlockStyle(n *yaml.Node) {
 	if n.Kind != yaml.SequenceNode || slices.ContainsFunc(n.Content, func(item *yaml.Node) bool { return item.Kind != yaml.ScalarNode }) {
 		n.Style = 0
 	}
 	for _, child := range n.Content {
-		unfold(child)
+		useBlockStyle(child)
 	}
 }

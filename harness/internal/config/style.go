@@ -18,19 +18,20 @@ func styleFields(s *plots.Style) []field {
 			}
 			return many(color).into(&s.Palette).read(n)
 		}, schema{AnyOf: []schema{mapping(color).schema, many(color).schema}}}},
-		{"legend", switched("top", "none", plots.LegendPlaces()...).into(&s.Legend)},
+		{"legend", wordOrBoolean("top", "none", plots.LegendPlaces()...).into(&s.Legend)},
 		{"font", text.into(&s.Font)},
 		{"font_size", number[float64](4, 24, "").into(&s.FontSize)},
 		{"xlim", limits.into(&s.XLimits)},
 		{"yscale", oneOf("linear", "log").into(&s.YScale)},
-		{"intervals", switched("true", "false", "whiskers", "band").into(&s.Intervals)},
+		{"intervals", wordOrBoolean("true", "false", "whiskers", "band").into(&s.Intervals)},
 	}
 }
 
-// switched is one of some words, or true or false, which stand for on and off.
-func switched(on, off string, words ...string) form[string] {
+// wordOrBoolean reads one of the words. It also reads true as the word on, and false as the word off.
+func wordOrBoolean(on, off string, words ...string) form[string] {
 	return form[string]{func(n node) (string, error) {
-		switch truth, err := boolean.read(n); {
+		truth, err := boolean.read(n)
+		switch {
 		case err != nil:
 			return oneOf(slices.Concat(words, []string{"true", "false"})...).read(n)
 		case truth:
@@ -40,7 +41,7 @@ func switched(on, off string, words ...string) form[string] {
 	}, schema{AnyOf: []schema{wordSchema(words...), boolean.schema}}}
 }
 
-// mapping has any keys, and values of a form.
+// mapping reads a mapping with any keys, and values of the form f.
 func mapping(f form[string]) form[map[string]string] {
 	return form[map[string]string]{func(n node) (map[string]string, error) {
 		entries, err := n.entries(nil)

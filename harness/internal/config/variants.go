@@ -15,9 +15,9 @@ const maxCombinations = 1_000_000
 // A Variant is what a study does to each signal: one method under one setting.
 type Variant struct {
 	experiments.Setting
-	Method  *Method // nameless if the config has no methods
+	Method  *Method // its name is empty if the config has no methods
 	Options []program.Option
-	// Asked has each way in which the config arrives at it, such as by hop: half and by hop: 1024.
+	// Asked lists each way in which the config writes this setting, such as `hop: half` and `hop: 1024`.
 	Asked []experiments.Params
 }
 
@@ -34,28 +34,28 @@ func (v *Variant) Words() (words []string) {
 
 // Variants lists the distinct variants at a sample rate: method by method, then
 // grid by grid, the last axis varying fastest. It refuses a combination that makes
-// no sense, and returns a sentence on each kind that a solver has declined.
+// no sense, and returns a message for each reason why a solver declined cases.
 func (c *Config) Variants(rate int) (variants []Variant, declined []string, err error) {
 	if n := c.combinations(); n > maxCombinations {
-		return nil, nil, fmt.Errorf("the grid has %.4g combinations, past the limit of %d", n, maxCombinations)
+		return nil, nil, fmt.Errorf("the grid has %.4g combinations, over the limit of %d", n, maxCombinations)
 	}
 	cause := experiments.ErrNothingObserved
 	for _, m := range c.Chosen() {
-		e := enumeration{rate: rate, tables: c.GapTables, place: map[string]int{}}
+		e := enumeration{rate: rate, tables: c.GapTables, index: map[string]int{}}
 		for _, g := range c.Grids {
 			if m.Program == nil && slices.ContainsFunc(m.over(g), asksForCommand) {
-				return nil, nil, m.blame(errors.New("solver command is set by giving a method a `command:`"))
+				return nil, nil, m.wrapError(errors.New("solver command is set by giving a method a `command:`"))
 			}
 			if err := e.walk(m.over(g), experiments.Defaults()); err != nil {
-				return nil, nil, m.blame(err)
+				return nil, nil, m.wrapError(err)
 			}
 		}
 		for _, d := range e.declined {
-			cause = m.blame(d)
+			cause = m.wrapError(d)
 			declined = append(declined, fmt.Sprintf("%v; those cases are left out", cause))
 		}
 		if len(e.variants)+len(e.declined) == 0 {
-			declined = append(declined, m.blame(fmt.Errorf("no case is left: %w", experiments.ErrNothingObserved)).Error())
+			declined = append(declined, m.wrapError(fmt.Errorf("no case is left: %w", experiments.ErrNothingObserved)).Error())
 		}
 		for _, v := range e.variants {
 			for _, options := range m.optionSets() {
@@ -83,12 +83,12 @@ func (c *Config) combinations() (total float64) {
 	return total
 }
 
-// An enumeration gathers the variants of one method.
+// An enumeration collects the variants of one method.
 type enumeration struct {
 	rate     int
 	tables   map[string]*gaptable.Table
 	variants []Variant
-	place    map[string]int // in variants, by setting
+	index    map[string]int // in variants, by setting
 	declined []experiments.Declined
 }
 
@@ -120,23 +120,27 @@ func (e *enumeration) add(p experiments.Params) error {
 			e.declined = append(e.declined, d)
 		}
 		return nil
-	} else if errors.Is(err, experiments.ErrNothingObserved) {
+	}
+	if errors.Is(err, experiments.ErrNothingObserved) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
-	i, seen := e.place[s.String()]
+	i, seen := e.index[s.String()]
 	if !seen {
-		i, e.variants = len(e.variants), append(e.variants, Variant{Setting: s})
-		e.place[s.String()] = i
+		i = len(e.variants)
+		e.variants = append(e.variants, Variant{Setting: s})
+		e.index[s.String()] = i
 	}
-	if v := &e.variants[i]; !slices.ContainsFunc(v.Asked, func(earlier experiments.Params) bool { return askedAlike(&earlier, &p) }) {
+	v := &e.variants[i]
+	if !slices.ContainsFunc(v.Asked, func(earlier experiments.Params) bool { return sameRequestedValues(&earlier, &p) }) {
 		v.Asked = append(v.Asked, p)
 	}
 	return nil
 }
 
-func askedAlike(p, q *experiments.Params) bool {
+func sameRequestedValues(p, q *experiments.Params) bool {
 	for i := range declarations {
 		if v, applies := declarations[i].Asked(p); applies {
 			if w, _ := declarations[i].Asked(q); v != w {
