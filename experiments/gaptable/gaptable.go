@@ -1,4 +1,4 @@
-// Package gaptable reads tables of drop-outs, and carries the published one.
+// Package gaptable reads tables of drop-outs, and includes the published one.
 package gaptable
 
 import (
@@ -18,10 +18,10 @@ type Gap struct {
 	Last  int `json:"last"`
 }
 
-// A Row is a gap, and what it is for.
+// A Row is a gap, with the signal and the gap length that it applies to.
 type Row struct {
 	Gap
-	// Signal and MS are empty in a table without those columns, whose rows serve every signal or length.
+	// Signal and MS are empty in a table without those columns, whose rows apply to every signal or length.
 	Signal string  `json:"signal,omitempty"`
 	MS     float64 `json:"gap_ms,omitempty"`
 }
@@ -56,7 +56,7 @@ func (t *Table) Lengths() (lengths []float64) {
 	return slices.Compact(lengths)
 }
 
-// Pick returns the gaps for a signal at a gap_ms, in order, with those that touch joined.
+// Pick returns the gaps for a signal at a gap_ms, in order, and joins those that overlap or are adjacent.
 func (t *Table) Pick(signal string, ms float64) (gaps []Gap) {
 	name := t.nameFor(signal)
 	var picked []Gap
@@ -79,7 +79,7 @@ func (t *Table) Pick(signal string, ms float64) (gaps []Gap) {
 // Covers reports whether some row is for the signal.
 func (t *Table) Covers(signal string) bool { return t.Rows[0].Signal == "" || t.nameFor(signal) != "" }
 
-// Unused lists the table's names that stand for none of the signals.
+// Unused lists the table's names that match none of the signals.
 func (t *Table) Unused(signals []string) (names []string) {
 	seen := map[string]bool{"": true}
 	for _, s := range signals {
@@ -87,7 +87,8 @@ func (t *Table) Unused(signals []string) (names []string) {
 	}
 	for _, r := range t.Rows {
 		if !seen[r.Signal] {
-			seen[r.Signal], names = true, append(names, r.Signal)
+			seen[r.Signal] = true
+			names = append(names, r.Signal)
 		}
 	}
 	return names

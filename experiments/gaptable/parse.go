@@ -17,8 +17,8 @@ import (
 )
 
 // Parse reads CSV with the columns first and last, and perhaps signal and gap_ms.
-// It takes what spreadsheets write: other separators, lines above the header,
-// blank rows and further columns. file names the text in errors.
+// It accepts what spreadsheets write: other separators, lines above the header,
+// blank rows and extra columns. file names the text in errors.
 func Parse(file, text string) (*Table, error) {
 	if !utf8.ValidString(text) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // it maps every byte
@@ -27,13 +27,15 @@ func Parse(file, text string) (*Table, error) {
 	for n, line := range lines {
 		for _, separator := range ",;\t| " {
 			record, _ := newReader(line, separator).Read()
-			if h := (header{separator, names(record)}); h.plausible() {
-				t, at, err := h.rows(strings.Join(lines[n+1:], ""))
-				if err != nil {
-					return nil, fmt.Errorf("%s:%d: %w", file, n+1+at, err)
-				}
-				return t, nil
+			h := header{separator, names(record)}
+			if !h.plausible() {
+				continue
 			}
+			t, linesAfterHeader, err := h.rows(strings.Join(lines[n+1:], ""))
+			if err != nil {
+				return nil, fmt.Errorf("%s:%d: %w", file, n+1+linesAfterHeader, err)
+			}
+			return t, nil
 		}
 	}
 	return nil, fmt.Errorf("%s must be CSV with a header that names the columns first and last, and perhaps signal and gap_ms", file)
@@ -41,7 +43,10 @@ func Parse(file, text string) (*Table, error) {
 
 func newReader(text string, separator rune) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	r.Comma = separator
+	r.FieldsPerRecord = -1 // rows may differ in length
+	r.LazyQuotes = true
+	r.TrimLeadingSpace = separator != '\t'
 	return r
 }
 
@@ -53,7 +58,7 @@ func trim(cell string) string {
 	return cell
 }
 
-// names reads "Gap (ms)" as gapms.
+// names reduces each cell to its letters in lower case, so that "Gap (ms)" becomes gapms.
 func names(record []string) (all []string) {
 	for _, cell := range record {
 		all = append(all, strings.Join(strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) }), ""))
@@ -70,13 +75,13 @@ type header struct {
 
 func (h header) has(name string) bool { return slices.Contains(h.names, name) }
 
-// plausible tells a header from a title, whose words spaces would separate.
+// plausible reports whether h is a header, and not a title that contains the words first and last.
 func (h header) plausible() bool {
 	prose := h.separator == ' ' && slices.ContainsFunc(h.names, func(name string) bool { return name != "" && !slices.Contains(columns, name) })
 	return h.has("first") && h.has("last") && !prose
 }
 
-// rows reads what follows the header. With an error it gives the line, the header's being 0.
+// rows reads what follows the header. With an error it returns the line, counting the header as line 0.
 func (h header) rows(text string) (t *Table, line int, err error) {
 	for i, name := range h.names {
 		if slices.Contains(columns, name) && slices.Index(h.names, name) < i {
@@ -84,18 +89,23 @@ func (h header) rows(text string) (t *Table, line int, err error) {
 		}
 	}
 	t = new(Table)
-	for r := newReader(text, h.separator); ; {
+	r := newReader(text, h.separator)
+	for {
 		record, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, line + 1, err
 		}
 		line, _ = r.FieldPos(0)
 		for i := range record {
 			record[i] = trim(record[i])
 		}
-		if strings.Trim(strings.Join(record, ""), "\x1a") == "" || strings.HasPrefix(record[0], "#") && len(record) < len(h.names) || slices.Equal(names(record), h.names) {
+		blank := strings.Trim(strings.Join(record, ""), "\x1a") == "" // DOS ends a file with 0x1a
+		comment := strings.HasPrefix(record[0], "#") && len(record) < len(h.names)
+		repeatedHeader := slices.Equal(names(record), h.names)
+		if blank || comment || repeatedHeader {
 			continue
 		}
 		row, err := h.row(record)
@@ -127,13 +137,15 @@ func (h header) row(record []string) (r Row, err error) {
 		return r, err
 	}
 	if r.Last < r.First {
-		return r, fmt.Errorf("last, %d, lies before first, %d; both are places, and last is the last missing sample", r.Last, r.First)
+		return r, fmt.Errorf("last, %d, lies before first, %d; both are sample indices, and last is the last missing sample", r.Last, r.First)
 	}
-	if r.Signal = cell("signal"); r.Signal == "" && h.has("signal") {
+	r.Signal = cell("signal")
+	if r.Signal == "" && h.has("signal") {
 		return r, errors.New("signal is empty; name it in every row, or remove the column")
 	}
 	if h.has("gapms") {
-		r.MS, err = strconv.ParseFloat(strings.Replace(strings.TrimSpace(strings.TrimSuffix(cell("gapms"), "ms")), ",", ".", 1), 64)
+		number := strings.TrimSpace(strings.TrimSuffix(cell("gapms"), "ms"))
+		r.MS, err = strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
 		if err != nil || !(r.MS > 0 && r.MS <= 1e6) {
 			return r, fmt.Errorf("gap_ms takes a number of milliseconds above 0, not %q", cell("gapms"))
 		}
@@ -142,20 +154,20 @@ func (h header) row(record []string) (r Row, err error) {
 }
 
 var (
-	// inThousands matches digits grouped by a mark that cannot be a decimal one there.
-	inThousands = regexp.MustCompile(`^\d{1,3}(([ '’\x{a0}\x{202f}\x{2009}]\d{3})+|(,\d{3}){2,}|(\.\d{3}){2,})$`)
-	// oneMark matches 31.398 and 31,398, which may be samples or seconds.
-	oneMark   = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
-	notDigits = regexp.MustCompile(`\D`)
+	// groupedThousands matches digits grouped by a character that cannot be a decimal separator there.
+	groupedThousands = regexp.MustCompile(`^\d{1,3}(([ '’\x{a0}\x{202f}\x{2009}]\d{3})+|(,\d{3}){2,}|(\.\d{3}){2,})$`)
+	// ambiguousSeparator matches 31.398 and 31,398, which may be samples or seconds.
+	ambiguousSeparator = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	notDigits          = regexp.MustCompile(`\D`)
 )
 
 func (h header) sample(column, cell string) (int, error) {
 	plain := strings.Replace(cell, ",", ".", 1)
 	switch {
 	// Where commas separate the cells, the decimal mark is a point.
-	case inThousands.MatchString(cell), oneMark.MatchString(cell) && h.separator == ',' && plain != cell:
+	case groupedThousands.MatchString(cell), ambiguousSeparator.MatchString(cell) && h.separator == ',' && plain != cell:
 		plain = notDigits.ReplaceAllString(cell, "")
-	case oneMark.MatchString(cell):
+	case ambiguousSeparator.MatchString(cell):
 		return 0, fmt.Errorf("%s is %s, which could have thousands or decimals; write samples as plain digits", column, cell)
 	}
 	x, err := strconv.ParseFloat(plain, 64)

@@ -15,10 +15,12 @@ import (
 func wantDead(t *testing.T, home string) {
 	for pid := range strings.FieldsSeq(read(t, home, "pids.txt")) {
 		for tries := 0; ; tries++ {
-			if state, err := os.ReadFile("/proc/" + pid + "/stat"); err != nil || strings.Contains(string(state), ") Z") {
+			state, err := os.ReadFile("/proc/" + pid + "/stat")
+			if err != nil || strings.Contains(string(state), ") Z") {
 				break
-			} else if tries == 1000 {
-				t.Fatalf("process %s lives on", pid)
+			}
+			if tries == 1000 {
+				t.Fatalf("process %s is still running", pid)
 			}
 			time.Sleep(10 * time.Millisecond)
 		}
@@ -31,7 +33,8 @@ func TestAHangFailsOnlyItsOwnCases(t *testing.T) {
 
 func TestCtrlCLeavesNoChildAndNoFile(t *testing.T) {
 	run, home := fakeStudy(t, "methods: {Mine: {command: "+fakeCommand("hang")+"}}")
-	cmd, scratch := program(t, run()...), t.TempDir()
+	cmd := program(t, run()...)
+	scratch := t.TempDir()
 	cmd.Env = append(cmd.Env, "TMPDIR="+scratch)
 	check(t, cmd.Start())
 	for tries := 0; tries < 6000; tries++ {
@@ -41,7 +44,8 @@ func TestCtrlCLeavesNoChildAndNoFile(t *testing.T) {
 		time.Sleep(10 * time.Millisecond)
 	}
 	check(t, cmd.Process.Signal(syscall.SIGINT))
-	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 1 {
+	err := cmd.Wait()
+	if cmd.ProcessState.ExitCode() != 1 {
 		t.Error(err)
 	}
 	wantDead(t, home)

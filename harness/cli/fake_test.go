@@ -27,7 +27,7 @@ func must[T any](v T, err error) T {
 }
 
 // fake returns the observed signal or, as a metric, the size of test.wav. On the
-// cases that keep under half of the samples it commits the given fault instead.
+// cases that keep under half of the samples it fails in the given way instead.
 // It logs each call's number of cases in calls.txt.
 func fake(fault string) {
 	folders := strings.Fields(string(must(os.ReadFile(os.Getenv("AUDIORECON_CASES")))))
@@ -41,7 +41,8 @@ func fake(fault string) {
 			continue
 		}
 		arrays := must(mat.Parse(must(os.ReadFile(filepath.Join(folder, "case.mat"))), 0))
-		x, kept := arrays["observed"].Values, slices.DeleteFunc(arrays["kept"].Values, func(k float64) bool { return k == 0 })
+		x := arrays["observed"].Values
+		kept := slices.DeleteFunc(arrays["kept"].Values, func(k float64) bool { return k == 0 })
 		if fault != "none" && 2*len(kept) < len(x) {
 			fmt.Fprintln(os.Stderr, "my last words <b>")
 			switch fault {

@@ -19,7 +19,8 @@ const manySeeds = "seed={from: 1, to: 60, step: 1}"
 // stopOnceBusy starts cmd, waits until dir's journal has a new file, and
 // signals it after the delay.
 func stopOnceBusy(t *testing.T, cmd *exec.Cmd, dir string, delay time.Duration, signal os.Signal) {
-	before, exited := len(journals(t, dir)), make(chan struct{})
+	before := len(journals(t, dir))
+	exited := make(chan struct{})
 	check(t, cmd.Start())
 	go func() {
 		_ = cmd.Wait() // callers read ProcessState
@@ -44,7 +45,8 @@ func TestKilledRunsLoseAndRepeatNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 6))
 	// A fast machine may finish between kills; the rest then go to a fresh folder.
 	for kills := 0; kills < 50; {
-		dir, done := t.TempDir(), 0
+		dir := t.TempDir()
+		done := 0
 		for kills < 50 && done < 720 {
 			cmd := program(t, run(dir, manySeeds, "--workers=2")...)
 			stopOnceBusy(t, cmd, dir, time.Duration(random.IntN(4000))*time.Microsecond, syscall.SIGKILL)
@@ -52,7 +54,8 @@ func TestKilledRunsLoseAndRepeatNothing(t *testing.T) {
 			if now < done {
 				t.Fatalf("%d cases were stored and now %d are", done, now)
 			}
-			if done = now; !cmd.ProcessState.Exited() {
+			done = now
+			if !cmd.ProcessState.Exited() {
 				kills++
 			} else if !cmd.ProcessState.Success() {
 				t.Fatal("a resumed run failed")
@@ -81,7 +84,8 @@ func TestSIGTERMStopsCleanly(t *testing.T) {
 func TestTornAndDamagedRecordsCostOnlyThemselves(t *testing.T) {
 	run, dir := tinyStudy(t)
 	expect(t, 0, "", run(dir)...)
-	want, path := metrics(t, dir), journals(t, dir)[0]
+	want := metrics(t, dir)
+	path := journals(t, dir)[0]
 	text := read(t, path)
 	write(t, path, strings.Replace(text[:len(text)-20], `"sdr":`, `"sdr":1`, 1))
 	expect(t, 0, "warning", "status", dir)
@@ -105,7 +109,8 @@ func TestAFullDiskStopsTheRunAndLosesNothing(t *testing.T) {
 	}
 	expect(t, 0, "", run(dir, manySeeds)...)
 	expect(t, 0, "", run(reference, manySeeds)...)
-	if sameMetrics(t, dir, reference); contents(t, dir).Records != 720 {
+	sameMetrics(t, dir, reference)
+	if contents(t, dir).Records != 720 {
 		t.Error("stored cases were solved again")
 	}
 }
@@ -118,7 +123,8 @@ func TestTwoRunsShareAFolder(t *testing.T) {
 	expect(t, 0, "", run(dir, manySeeds)...)
 	check(t, other.Wait())
 	expect(t, 0, "", run(reference, manySeeds)...)
-	if sameMetrics(t, dir, reference); contents(t, dir).Warnings != nil {
+	sameMetrics(t, dir, reference)
+	if contents(t, dir).Warnings != nil {
 		t.Error(contents(t, dir).Warnings)
 	}
 }

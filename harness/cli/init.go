@@ -52,17 +52,20 @@ func (a *app) init() *cobra.Command {
 		Example: "  audiorecon init declipping\n  audiorecon init own-python",
 		Args:    takes(0, 1), ValidArgs: names,
 		RunE: func(_ *cobra.Command, args []string) error {
-			name := append(args, "quick")[0]
+			name := "quick"
+			if len(args) > 0 {
+				name = args[0]
+			}
 			files := startingFiles(name)
 			if files == nil {
 				return usagef("no shipped study is named %q; choose from %s", name, strings.Join(names, ", "))
 			}
-			return a.writeStart(name+".yaml", files)
+			return a.writeStartingFiles(name+".yaml", files)
 		},
 	}
 }
 
-func (a *app) writeStart(yaml string, files map[string][]byte) error {
+func (a *app) writeStartingFiles(yaml string, files map[string][]byte) error {
 	paths := slices.Sorted(maps.Keys(files))
 	for _, path := range paths {
 		if _, err := os.Lstat(path); err == nil {
@@ -73,7 +76,8 @@ func (a *app) writeStart(yaml string, files map[string][]byte) error {
 	if err != nil {
 		return err
 	}
-	files[schemaFile], files[yaml] = schema, append([]byte("# yaml-language-server: $schema="+schemaFile+"\n"), files[yaml]...)
+	files[schemaFile] = schema
+	files[yaml] = append([]byte("# yaml-language-server: $schema="+schemaFile+"\n"), files[yaml]...)
 	for path, text := range files {
 		if err := atomicfile.Write(path, text); err != nil {
 			return err

@@ -22,7 +22,8 @@ func TestTheStartersRun(t *testing.T) {
 			expect(t, 0, "mine.", "init", name)
 			expect(t, 0, "3 to run", "run", name+".yaml", "--out", ".", "signals=builtin:bell", "clip_sdr=10", "metrics=sdr")
 			sdr := numbers(t, table(t, "figures", "bar_sdr_method.csv")["sdr_mean"])
-			if scores = append(scores, sdr); !(sdr[2] > sdr[0]+1) || math.Abs(sdr[2]-scores[0][2]) > 1e-6 {
+			scores = append(scores, sdr)
+			if !(sdr[2] > sdr[0]+1) || math.Abs(sdr[2]-scores[0][2]) > 1e-6 {
 				t.Errorf("the degraded signal, ours and the script's have %v", scores)
 			}
 		})
@@ -48,7 +49,7 @@ for folder in open(os.environ["AUDIORECON_CASES"]).read().splitlines():
 	}
 }
 
-// Each script strings together all that it finds in case.mat, and saves the
+// Each script concatenates all that it finds in case.mat, and saves the
 // observed signal in each form that a method may return.
 var echoes = map[string]struct {
 	need    func(testing.TB)
@@ -91,7 +92,9 @@ func TestOthersReadWhatOurSolverGets(t *testing.T) {
 		for n := range e.Frame.Frames() {
 			for bin := range e.Frame.Bins() {
 				z := e.Frame.At(c, bin, n)
-				if re, im = append(re, real(z)), append(im, imag(z)); k == 0 && z != 0 {
+				re = append(re, real(z))
+				im = append(im, imag(z))
+				if k == 0 && z != 0 {
 					kept++
 				}
 			}

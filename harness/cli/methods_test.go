@@ -65,7 +65,8 @@ func TestAFaultFailsOnlyItsOwnCases(t *testing.T) {
 
 func failsTwoCases(t *testing.T, method, reason string) (home string) {
 	run, home := fakeStudy(t, "methods: {Mine: {"+method+"}}")
-	dir, scratch := filepath.Join(home, "out"), t.TempDir()
+	dir := filepath.Join(home, "out")
+	scratch := t.TempDir()
 	t.Setenv("TMPDIR", scratch)
 	expect(t, 1, "2 cases failed", run()...)
 	wantText(t, expect(t, 1, "4 done, 2 failed, 0 missing", "status", dir), reason, "my last words", "(Mine) pT=0.3")
@@ -102,7 +103,8 @@ func TestAMetricAddedLaterIsTakenFromKeptAudio(t *testing.T) {
 
 	calls(t, home)
 	wantText(t, succeed(t, run()...), "12 cases to score from kept audio, for odg, size")
-	after, fresh := table(t, dir, "results.csv"), filepath.Join(home, "fresh")
+	after := table(t, dir, "results.csv")
+	fresh := filepath.Join(home, "fresh")
 	if got := calls(t, home); got != "6 6" || !slices.Equal(after["seconds"], before["seconds"]) || numbers(t, after["size"])[0] < 12000 {
 		t.Errorf("the calls had %q cases; %v", got, after)
 	}

@@ -44,20 +44,23 @@ func (a *app) submit() *cobra.Command {
 	flags.StringVar(&f.options.Time, "time", "", "time limit of each task")
 	flags.StringVar(&f.options.Memory, "memory", "", "memory of each task, such as 2G")
 	flags.IntVar(&f.options.CPUs, "cpus", 0, "CPUs of each task (default 1)")
-	flags.IntVar(&f.options.Tasks, "tasks", 0, "most tasks in the array (default about one per CPU-minute of work)")
-	flags.StringArrayVar(&f.options.Extra, "option", nil, "a further sbatch option; may be repeated")
+	flags.IntVar(&f.options.Tasks, "tasks", 0, "maximum number of tasks in the array (default about one per CPU-minute of work)")
+	flags.StringArrayVar(&f.options.Extra, "option", nil, "another sbatch option; may be repeated")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "print the scripts and submit nothing")
 	flags.BoolVar(&f.wait, "wait", false, "wait for the jobs, and fail unless every case is stored and merged")
 	return c
 }
 
+// over returns the config's options o, with the flags that were given in their place.
 func (f submitFlags) over(o slurm.Options) slurm.Options {
-	n := f.options
-	return slurm.Options{
-		Partition: cmp.Or(n.Partition, o.Partition), Account: cmp.Or(n.Account, o.Account), Time: cmp.Or(n.Time, o.Time),
-		Memory: cmp.Or(n.Memory, o.Memory), CPUs: cmp.Or(n.CPUs, o.CPUs), Tasks: cmp.Or(n.Tasks, o.Tasks),
-		Extra: append(o.Extra, n.Extra...), MergeTime: o.MergeTime, MergeMemory: o.MergeMemory,
-	}
+	o.Partition = cmp.Or(f.options.Partition, o.Partition)
+	o.Account = cmp.Or(f.options.Account, o.Account)
+	o.Time = cmp.Or(f.options.Time, o.Time)
+	o.Memory = cmp.Or(f.options.Memory, o.Memory)
+	o.CPUs = cmp.Or(f.options.CPUs, o.CPUs)
+	o.Tasks = cmp.Or(f.options.Tasks, o.Tasks)
+	o.Extra = append(o.Extra, f.options.Extra...)
+	return o
 }
 
 func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) error {
@@ -85,7 +88,8 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 	limit, err := slurm.MaxTasks(ctx, options)
 	if err != nil && !f.dryRun {
 		return err
-	} else if err != nil {
+	}
+	if err != nil {
 		limit = 1000
 		a.warn(fmt.Sprintf("assuming Slurm's default limit of %d tasks: %v", limit, err))
 	}
@@ -107,7 +111,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		return nil
 	}
 	if ids, active := activeJobs(ctx, dir); active {
-		a.warn(fmt.Sprintf("job %s is still at work on this folder, so some cases may be solved twice", ids.Array))
+		a.warn(fmt.Sprintf("job %s is still running on this folder, so some cases may be solved twice", ids.Array))
 	}
 	if err := errors.Join(p.Save(dir), save()); err != nil {
 		return err
@@ -121,8 +125,9 @@ func suitableTasks(p *study.Plan, cases []int, cpus int) int {
 	const costPerMinute = 1000 * 330 * 90112.0 // a thousand of the paper's cases
 	var cost float64
 	for _, i := range cases {
-		if _, v := p.Case(i); v.Method.Program != nil {
-			cost += costPerMinute / float64(v.Method.Program.BatchSize()) // its time is unknown, so guess a minute a batch
+		_, v := p.Case(i)
+		if v.Method.Program != nil {
+			cost += costPerMinute / float64(v.Method.Program.BatchSize()) // its time is unknown, so assume a minute per batch
 		}
 		cost += p.Cost(i)
 	}
@@ -166,7 +171,8 @@ func (a *app) launch(ctx context.Context, job slurm.Job, p *study.Plan, dir stri
 	return nil
 }
 
-// lastMerged is when a merge last got to its end, the report. Slurm soon forgets how a job ended.
+// lastMerged is when a merge last wrote the report, which is its final step. Slurm
+// cannot be asked, because it soon forgets how a job ended.
 func lastMerged(dir string) time.Time {
 	if info, err := os.Stat(filepath.Join(dir, "report.html")); err == nil {
 		return info.ModTime()
@@ -186,7 +192,8 @@ func activeJobs(ctx context.Context, dir string) (ids slurm.IDs, active bool) {
 }
 
 func whyMissing(ctx context.Context, dir string) string {
-	switch ids, active := activeJobs(ctx, dir); {
+	ids, active := activeJobs(ctx, dir)
+	switch {
 	case active:
 		return fmt.Sprintf("job %s is still queued or running", ids.Array)
 	case ids.Array != "":
@@ -208,13 +215,14 @@ func (a *app) task() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			// A requeued task starts from the top, so skip what it stored before.
+			// A requeued task starts from the beginning, so skip what it stored before.
 			stored, err1 := a.readJournal(r.Dir)
 			workers, err2 := workerCount(0).resolve()
 			if err := errors.Join(err1, err2, study.CheckFolder(r.Dir)); err != nil {
 				return err
 			}
-			r.Workers, r.Stored = workers, stored
+			r.Workers = workers
+			r.Stored = stored
 			return a.solve(c.Context(), r, r.Pending(stored, cases))
 		},
 	}

@@ -51,7 +51,8 @@ func TestOnRealSlurm(t *testing.T) {
 	}
 
 	expect(t, 0, "All 360 cases are stored", "submit", "quick", "--out", dir, "--tasks=2", "--wait")
-	if sameMetrics(t, dir, local); contents(t, dir).Records != 360 {
+	sameMetrics(t, dir, local)
+	if contents(t, dir).Records != 360 {
 		t.Error("stored cases were solved again")
 	}
 }

@@ -43,7 +43,7 @@ func TestASplitPairHasItsOwnLimit(t *testing.T) {
 	testkit.Published(t)
 	dir := t.TempDir()
 	wantText(t, succeed(t, "run", "paper-general", "signals=sqam:a58", "bits=16", "pT=0.6", "pTF=0.2", "model=synthesis", "--verify", "--no-plots", "--out", dir),
-		"a pair split, sdr: 2 cases, the furthest off by 0.067 dB")
+		"a pair split, sdr: 2 cases, the maximum error is 0.067 dB")
 	shift(t, dir, 0.2)
 	expect(t, 1, "a pair split: sdr is off by more than 0.1 dB", "verify", dir)
 }

@@ -20,7 +20,7 @@ func Write(path string, data []byte) error {
 // Create replaces path with what fill writes. If fill fails, path is untouched.
 // A file keeps its permissions, and a symbolic link its target.
 func Create(path string, fill func(*os.File) error) error {
-	target, err := follow(path)
+	target, err := resolveLinks(path)
 	if err == nil {
 		err = create(target, fill)
 	}
@@ -30,16 +30,16 @@ func Create(path string, fill func(*os.File) error) error {
 	return nil
 }
 
-// follow returns where a chain of links leads, though nothing be there yet.
-func follow(path string) (string, error) {
+// resolveLinks returns the target of a chain of symbolic links. The target need not exist.
+func resolveLinks(path string) (string, error) {
 	const longestChain = 40
 	for range longestChain {
 		next, err := os.Readlink(path)
 		if err != nil {
-			return path, nil //nolint:nilerr // it is no link
+			return path, nil //nolint:nilerr // it is not a link
 		}
 		if !filepath.IsAbs(next) {
-			// A ".." in the link counts from where its folder really is.
+			// A ".." in the link is relative to the real location of its folder.
 			dir, err := filepath.EvalSymlinks(filepath.Dir(path))
 			if err != nil {
 				return "", err
@@ -58,10 +58,12 @@ func create(path string, fill func(*os.File) error) error {
 	}
 	// Not os.CreateTemp: its mode would hide results from the user's group.
 	mode := os.FileMode(0o666)
-	old, absent := os.Stat(path)
-	if absent == nil && !old.Mode().IsRegular() {
-		return errors.New("it is not an ordinary file")
-	} else if absent == nil {
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists {
+		if !old.Mode().IsRegular() {
+			return errors.New("it is not an ordinary file")
+		}
 		mode = old.Mode().Perm()
 	}
 	temporary := filepath.Join(dir, ".audiorecon-"+rand.Text()+".tmp")
@@ -69,13 +71,15 @@ func create(path string, fill func(*os.File) error) error {
 	if err != nil {
 		return err
 	}
-	if absent == nil {
-		_ = f.Chmod(mode) // past the umask; not every file system has modes
+	if exists {
+		_ = f.Chmod(mode) // restores what the umask removed; not every file system has modes
 	}
-	if err = fill(f); err == nil {
+	err = fill(f)
+	if err == nil {
 		err = f.Sync()
 	}
-	if err = errors.Join(err, f.Close()); err == nil {
+	err = errors.Join(err, f.Close())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {
@@ -89,6 +93,7 @@ func create(path string, fill func(*os.File) error) error {
 // SyncFolder makes a new name in dir survive a loss of power, where the system can.
 func SyncFolder(dir string) {
 	if d, err := os.Open(dir); err == nil {
-		_, _ = d.Sync(), d.Close() // not every system can sync a folder
+		_ = d.Sync()  // not every system can sync a folder
+		_ = d.Close() // nothing was written
 	}
 }

@@ -58,7 +58,8 @@ func pack(target string) (name string, archive []byte, err error) {
 	system, machine, _ := strings.Cut(target, "/")
 	goTool := func(args ...string) (string, error) {
 		cmd := exec.Command("go", args...)
-		cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+machine), os.Stderr
+		cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+machine)
+		cmd.Stderr = os.Stderr
 		output, err := cmd.Output()
 		return string(output), err
 	}
@@ -105,7 +106,8 @@ func addManual(folder string) error {
 
 var noticeName = regexp.MustCompile(`(?i)^(licen[sc]e|copying|notice)`)
 
-// addLicences gathers the notices that must go with a binary, given a name and a folder on each line.
+// addLicences collects the notices that must be distributed with a binary.
+// Each line of modules has a module's name and its folder.
 func addLicences(folder, modules string) error {
 	var text []byte
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(modules))) {

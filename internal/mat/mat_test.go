@@ -89,7 +89,8 @@ func FuzzParse(f *testing.F) {
 			for _, n := range a.Dims {
 				places *= n
 			}
-			if total += len(a.Values); places != len(a.Values) || total > len(file)+maxInflated {
+			total += len(a.Values)
+			if places != len(a.Values) || total > len(file)+maxInflated {
 				t.Errorf("%q has %d values for dimensions %v", name, len(a.Values), a.Dims)
 			}
 		}

@@ -22,10 +22,20 @@ type Array struct {
 // signature ends the header: the version, and a mark of the byte order.
 const signature = "\x00\x01IM"
 
-// Classes of array, and flags beside them.
+// Classes of array. Those from classDouble to classUint32 are numeric.
 const (
-	classStruct, classChar, classDouble, classSingle, classUint8, classUint32 = 2, 4, 6, 7, 9, 13
-	logicalFlag, complexFlag                                                  = 0x200, 0x800
+	classStruct = 2
+	classChar   = 4
+	classDouble = 6
+	classSingle = 7
+	classUint8  = 9
+	classUint32 = 13
+)
+
+// Flags that share a word with the class.
+const (
+	logicalFlag = 0x200
+	complexFlag = 0x800
 )
 
 // Types of data element.
@@ -84,7 +94,8 @@ func next(rest *[]byte) (element, error) {
 	if len(b) < 8 {
 		return element{}, errShort
 	}
-	kind, size := le.Uint32(b), int64(le.Uint32(b[4:]))
+	kind := le.Uint32(b)
+	size := int64(le.Uint32(b[4:]))
 	if short := kind >> 16; short != 0 { // size, type and data share eight bytes
 		if short > 4 {
 			return element{}, errShort
@@ -112,7 +123,8 @@ func inflate(packed []byte, budget *int64) (element, error) {
 	if err != nil {
 		return element{}, fmt.Errorf("inflating a MAT element: %w", err)
 	}
-	if *budget -= int64(len(b)); *budget < 0 {
+	*budget -= int64(len(b))
+	if *budget < 0 {
 		return element{}, errors.New("the MAT file expands to more than its limit")
 	}
 	return next(&b)
@@ -137,7 +149,7 @@ func addMatrix(arrays map[string]Array, body []byte) error {
 	if a.Values, err = values.numbers(); err != nil {
 		return err
 	}
-	count := 1.0 // a float cannot wrap around
+	count := 1.0 // a float, so that the product cannot overflow
 	for b := dims.body; len(b) >= 4; b = b[4:] {
 		a.Dims = append(a.Dims, int(le.Uint32(b)))
 		count *= float64(le.Uint32(b))

@@ -44,8 +44,9 @@ func Encode(variables ...Variable) ([]byte, error) {
 	file := append(fmt.Appendf(nil, "%-116s", "MATLAB 5.0 MAT-file, written by audiorecon"), "\x00\x00\x00\x00\x00\x00\x00\x00"+signature...)
 	for _, v := range variables {
 		before := len(file)
-		if file = appendMatrix(file, v.Name, v.Value); len(file)-before > math.MaxInt32 {
-			return nil, fmt.Errorf("%s is past the 2 GiB that a MAT v5 variable holds", v.Name)
+		file = appendMatrix(file, v.Name, v.Value)
+		if len(file)-before > math.MaxInt32 {
+			return nil, fmt.Errorf("%s is over the limit of 2 GiB for a MAT v5 variable", v.Name)
 		}
 	}
 	return file, nil
@@ -86,7 +87,8 @@ func (d Doubles) content() (uint32, int, int, func([]byte) []byte) {
 		flags |= complexFlag
 	}
 	return flags, d.Rows, len(d.Real) / d.Rows, func(b []byte) []byte {
-		if b = appendEach(b, miDouble, d.Real, appendDouble); d.Imag != nil {
+		b = appendEach(b, miDouble, d.Real, appendDouble)
+		if d.Imag != nil {
 			b = appendEach(b, miDouble, d.Imag, appendDouble)
 		}
 		return b

@@ -13,7 +13,7 @@ const maxBytes = 120
 
 var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
 
-// Of returns a name as like wanted as is safe, with room left for a suffix.
+// Of returns a safe name that is as similar to wanted as possible, and short enough to take a suffix.
 func Of(wanted string) string {
 	name := strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == '.' {
@@ -21,7 +21,9 @@ func Of(wanted string) string {
 		}
 		return '_'
 	}, norm.NFC.String(wanted))
-	switch name = strings.Trim(strings.ToValidUTF8(name[:min(len(name), maxBytes)], ""), "._-"); {
+	name = strings.ToValidUTF8(name[:min(len(name), maxBytes)], "") // the cut may split a character
+	name = strings.Trim(name, "._-")
+	switch {
 	case name == "":
 		return "unnamed"
 	case windowsDevice.MatchString(name):

@@ -33,11 +33,12 @@ func compile(b *testing.B, name string, flags ...string) string {
 	return program
 }
 
-// figure runs a program and reads one number from its output.
-func figure(b *testing.B, cmd *exec.Cmd, label string) (x float64) {
+// readNumber runs a program and reads the number that follows label in its output.
+func readNumber(b *testing.B, cmd *exec.Cmd, label string) (x float64) {
 	b.Helper()
 	output, err := cmd.CombinedOutput()
-	if _, rest, _ := strings.Cut(string(output), label); err == nil {
+	if err == nil {
+		_, rest, _ := strings.Cut(string(output), label)
 		_, err = fmt.Sscan(rest, &x)
 	}
 	if err != nil {
@@ -51,7 +52,7 @@ func figure(b *testing.B, cmd *exec.Cmd, label string) (x float64) {
 func Baseline(b *testing.B) func() float64 {
 	b.Helper()
 	program := compile(b, "fftw_baseline", "-ffast-math", "-lfftw3", "-lm")
-	return func() float64 { return figure(b, exec.Command(program), "solve_ms") }
+	return func() float64 { return readNumber(b, exec.Command(program), "solve_ms") }
 }
 
 // FFTW returns a function that times FFTW's real transform and its inverse
@@ -59,7 +60,7 @@ func Baseline(b *testing.B) func() float64 {
 func FFTW(b *testing.B) func(size int) float64 {
 	b.Helper()
 	program := compile(b, "fftw_transforms", "-lfftw3", "-lm")
-	return func(size int) float64 { return figure(b, exec.Command(program, fmt.Sprint(size)), "pair_ns") }
+	return func(size int) float64 { return readNumber(b, exec.Command(program, fmt.Sprint(size)), "pair_ns") }
 }
 
 // Instructions builds the current package's tests for arm64, or skips the
@@ -67,7 +68,8 @@ func FFTW(b *testing.B) func(size int) float64 {
 // process that runs the matching benchmarks once on the given CPU path.
 func Instructions(b *testing.B) func(path, benchmarks string) float64 {
 	b.Helper()
-	qemu, tests := Program(b, "qemu-aarch64"), filepath.Join(b.TempDir(), "tests")
+	qemu := Program(b, "qemu-aarch64")
+	tests := filepath.Join(b.TempDir(), "tests")
 	build := exec.Command(Program(b, "go"), "test", "-c", "-o", tests)
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS=linux", "GOARCH=arm64")
 	if output, err := build.CombinedOutput(); err != nil {
@@ -81,7 +83,7 @@ func Instructions(b *testing.B) func(path, benchmarks string) float64 {
 			return cmd
 		}
 		if command("", "^$").Run() == nil {
-			return func(path, benchmarks string) float64 { return figure(b, command(path, benchmarks), "instructions") }
+			return func(path, benchmarks string) float64 { return readNumber(b, command(path, benchmarks), "instructions") }
 		}
 	}
 	b.Skip("needs a QEMU that loads plugins")
@@ -102,7 +104,7 @@ func (f fastest) run(jobs []func()) {
 }
 
 // Best runs the jobs in turn for as long as the benchmark lasts, so that they
-// meet the same machine, and returns the least time of each in milliseconds.
+// run under the same load, and returns the least time of each in milliseconds.
 func Best(b *testing.B, jobs ...func()) []float64 {
 	least := newFastest(len(jobs))
 	for b.Loop() {
@@ -113,10 +115,12 @@ func Best(b *testing.B, jobs ...func()) []float64 {
 	return least
 }
 
-// Baselines is Best over the least solve_ms. The jobs run as often as the baseline does.
+// Baselines is like Best, but returns each time as a ratio to the baseline's least
+// time. The jobs run as often as the baseline does.
 func Baselines(b *testing.B, baseline func() float64, jobs ...func()) []float64 {
 	const runs = 7 // in one process of the baseline
-	least, ms := newFastest(len(jobs)), math.Inf(1)
+	least := newFastest(len(jobs))
+	ms := math.Inf(1)
 	for b.Loop() {
 		ms = min(ms, baseline())
 		for range runs {

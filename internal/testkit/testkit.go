@@ -52,7 +52,7 @@ func SciPy(t testing.TB) {
 }
 
 // Slurm skips a test that submits real jobs. It asks for a variable of its own,
-// because SLURM_CONF is also set on clusters where tests have no business.
+// because SLURM_CONF is also set on real clusters, where tests must not submit jobs.
 func Slurm(t testing.TB) {
 	t.Helper()
 	if os.Getenv("AUDIORECON_TEST_SLURM") == "" {

@@ -167,7 +167,7 @@ func (c *Config) Programs() iter.Seq2[string, *program.Program] {
 
 func (c *Config) resolvePrograms(dir string) error {
 	for owner, p := range c.Programs() {
-		if err := p.Pin(dir); err != nil {
+		if err := p.Resolve(dir); err != nil {
 			return fmt.Errorf("%s: %w", owner, err)
 		}
 	}

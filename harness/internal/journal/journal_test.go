@@ -211,7 +211,8 @@ type smallDisk struct {
 
 func (d smallDisk) Write(b []byte) (int, error) {
 	n, err := d.file.Write(b[:min(len(b), *d.free)])
-	if *d.free -= n; err == nil && n < len(b) {
+	*d.free -= n
+	if err == nil && n < len(b) {
 		err = syscall.ENOSPC
 	}
 	return n, err

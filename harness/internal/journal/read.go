@@ -23,12 +23,12 @@ type Contents struct {
 	Warnings []string
 }
 
-// maxWarnings per file keeps a ruined one from flooding the terminal.
+// maxWarnings per file keeps a badly damaged file from filling the terminal.
 const maxWarnings = 10
 
 // Read reads the journal of the output folder dir; a missing one is empty. It
-// skips damaged records with a warning, and a torn last one without, since its
-// writer may still be at work.
+// skips damaged records with a warning. It skips an incomplete last record without
+// one, because its writer may still be running.
 func Read(dir string) (Contents, error) {
 	c := Contents{Done: map[string]Record{}, Failed: map[string]Record{}}
 	if err := c.readFolder(filepath.Join(dir, folder), make([]byte, 4*maxRecord)); err != nil {
@@ -37,7 +37,7 @@ func Read(dir string) (Contents, error) {
 	return c, nil
 }
 
-// readFolder descends, because `cp -r a/journal b/journal` nests the two.
+// readFolder reads subfolders too, because `cp -r a/journal b/journal` nests the two.
 func (c *Contents) readFolder(dir string, buffer []byte) error {
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -47,8 +47,9 @@ func (c *Contents) readFolder(dir string, buffer []byte) error {
 		return err
 	}
 	for _, entry := range entries {
-		switch path := filepath.Join(dir, entry.Name()); {
-		case strings.HasPrefix(entry.Name(), "."): // a file browser's notes, or a copy under way
+		path := filepath.Join(dir, entry.Name())
+		switch {
+		case strings.HasPrefix(entry.Name(), "."): // a file browser's metadata, or an unfinished copy
 		case entry.IsDir():
 			err = c.readFolder(path, buffer)
 		default:
@@ -73,22 +74,28 @@ func (c *Contents) readLines(path string, r io.Reader, buffer []byte) error {
 	scanner := bufio.NewScanner(r)
 	scanner.Buffer(buffer, len(buffer))
 	scanner.Split(splitLines)
-	line, damagedLines, damaged, torn := 1, 0, false, false
+	line := 1
+	damagedLines := 0
+	damaged := false    // the current line is damaged
+	incomplete := false // the text so far ends in the middle of a record
 	report := func() {
-		if damagedLines++; damagedLines <= maxWarnings {
+		damagedLines++
+		if damagedLines <= maxWarnings {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("%s:%d: skipped a damaged record", path, line))
 		}
 	}
 	for scanner.Scan() {
-		text, complete := bytes.CutSuffix(scanner.Bytes(), []byte("\n"))
+		text, hasNewline := bytes.CutSuffix(scanner.Bytes(), []byte("\n"))
 		inside, atEnd := c.addAll(text)
-		// What looked torn was damage if anything follows it.
-		damaged, torn = damaged || torn || inside || atEnd && complete, atEnd && !complete
-		if complete {
+		// An incomplete record counts as damage if anything follows it.
+		damaged = damaged || incomplete || inside || atEnd && hasNewline
+		incomplete = atEnd && !hasNewline
+		if hasNewline {
 			if damaged {
 				report()
 			}
-			line, damaged = line+1, false
+			line++
+			damaged = false
 		}
 	}
 	if damaged {
@@ -100,9 +107,9 @@ func (c *Contents) readLines(path string, r io.Reader, buffer []byte) error {
 	return scanner.Err()
 }
 
-// opening follows a record's checksum. It cannot occur within a record, where
+// recordStart follows a record's checksum. It cannot occur within a record, where
 // there are spaces only in strings and quotes in those are escaped.
-var opening = []byte(` {"key":`)
+var recordStart = []byte(` {"key":`)
 
 // splitLines yields lines with their newline. It cuts an overlong one where no
 // intact record can be.
@@ -114,10 +121,10 @@ func splitLines(data []byte, atEOF bool) (int, []byte, error) {
 		n = len(data)
 	case len(data) >= 2*maxRecord:
 		n = len(data) - maxRecord
-		if last := bytes.LastIndex(data[n:], opening); last >= 0 {
+		if last := bytes.LastIndex(data[n:], recordStart); last >= 0 {
 			n += last - crcDigits
 		} else {
-			n = len(data) - crcDigits - len(opening)
+			n = len(data) - crcDigits - len(recordStart)
 		}
 	default:
 		return 0, nil, nil
@@ -126,13 +133,13 @@ func splitLines(data []byte, atEOF bool) (int, []byte, error) {
 }
 
 // addAll adds every intact record in a line, of which there are several if a
-// newline was lost. It reports damage ahead of the last start of a record, and
-// from there on.
+// newline was lost. inside reports damage before the start of the last record,
+// and atEnd reports damage from that start onwards.
 func (c *Contents) addAll(line []byte) (inside, atEnd bool) {
 	for len(line) > 0 {
 		end := len(line)
 		if from := crcDigits + 1; from < end {
-			if i := bytes.Index(line[from:], opening); i >= 0 {
+			if i := bytes.Index(line[from:], recordStart); i >= 0 {
 				end = from + i - crcDigits
 			}
 		}

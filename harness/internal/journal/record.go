@@ -28,7 +28,7 @@ const (
 type Record struct {
 	Key      string           `json:"key,omitempty"` // first, so that a reader can find a record's start
 	Signal   string           `json:"signal,omitempty"`
-	Case     string           `json:"case,omitempty"`    // for people: "pT=0.5 bT=4"
+	Case     string           `json:"case,omitempty"`    // readable, as "pT=0.5 bT=4"
 	Metrics  []string         `json:"metrics,omitempty"` // those that were computed
 	Measures map[string]Float `json:"measures,omitempty"`
 	Stop     string           `json:"stop,omitempty"`    // why the solver stopped
@@ -39,7 +39,7 @@ type Record struct {
 	// Traces are by the number of iterations between points.
 	Traces map[int][]Point `json:"traces,omitempty"`
 	// Solved is when a user's program gave the result, in Unix nanoseconds. Such a
-	// program need not repeat itself, so a later result replaces an earlier one whole.
+	// program may not be deterministic, so a later result replaces all of an earlier one.
 	Solved int64 `json:"solved,omitempty"`
 	// Audio lists files with the reconstruction, relative to the output folder.
 	Audio []string `json:"audio,omitempty"`
@@ -94,11 +94,16 @@ func (r Record) line() ([]byte, error) {
 func (r Record) merge(other Record) Record {
 	if r.Solved > other.Solved {
 		return r
-	} else if r.Solved < other.Solved {
+	}
+	if r.Solved < other.Solved {
 		return other
 	}
-	r.Signal, r.Case, r.Stop = max(r.Signal, other.Signal), max(r.Case, other.Case), max(r.Stop, other.Stop)
-	r.Metrics, r.Remarks, r.Audio = union(r.Metrics, other.Metrics), union(r.Remarks, other.Remarks), union(r.Audio, other.Audio)
+	r.Signal = max(r.Signal, other.Signal)
+	r.Case = max(r.Case, other.Case)
+	r.Stop = max(r.Stop, other.Stop)
+	r.Metrics = union(r.Metrics, other.Metrics)
+	r.Remarks = union(r.Remarks, other.Remarks)
+	r.Audio = union(r.Audio, other.Audio)
 	r.CPU = union(r.CPU, other.CPU)
 	if r.Traces == nil {
 		r.Traces = other.Traces

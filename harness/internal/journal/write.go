@@ -14,8 +14,8 @@ import (
 	"audiorecon/internal/atomicfile"
 )
 
-// syncInterval spares a shared file system an fsync for every record. A killed
-// process loses nothing by it; only a crash of the machine can.
+// syncInterval avoids an fsync for every record, which is slow on a shared file system.
+// Only a crash of the machine can lose the records since the last fsync; a killed process loses none.
 const syncInterval = time.Second
 
 // Writer appends records to a file of its own. It is safe for concurrent use.
@@ -86,7 +86,7 @@ func (w *Writer) write(line []byte) error {
 		w.synced = time.Now()
 	}
 	if err != nil && n > 0 {
-		// The torn record stays the last of its file, where readers expect one.
+		// The incomplete record stays the last of its file, where readers expect one.
 		_ = w.closeFile() // the first error is the one to report
 	}
 	return err

@@ -9,7 +9,7 @@ import (
 	"audiorecon/data"
 )
 
-// ReadMono reads a reconstruction from an audio file, which must be flawless
+// ReadMono reads a reconstruction from an audio file, which must be undamaged
 // and have one channel at the given rate.
 func ReadMono(path string, rate int) (x []float64, err error) {
 	r, err := data.Open(path)
@@ -21,11 +21,13 @@ func ReadMono(path string, rate int) (x []float64, err error) {
 	if r.Channels != 1 || r.Rate != rate {
 		return nil, fmt.Errorf("%s has %d channels at %d Hz, and must have one at %d Hz", name, r.Channels, r.Rate, rate)
 	}
-	for buffer := make([]float64, 1<<14); len(x) <= data.MaxSamples; {
+	buffer := make([]float64, 1<<14)
+	for len(x) <= data.MaxSamples {
 		n, err := r.Read(buffer)
 		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		x = append(x, buffer[:n]...)

@@ -11,7 +11,7 @@ import (
 	"strings"
 )
 
-// A Batch is some cases for one program, each in a temporary folder.
+// A Batch is a list of cases for one program, each in a temporary folder.
 type Batch struct {
 	program *Program
 	root    string
@@ -23,8 +23,10 @@ type Job struct {
 	dir string
 	// seconds is its share of the time of the call that finished it.
 	seconds float64
-	// err is why it has no result, and trouble how that call ended, if badly.
-	err, trouble error
+	// err is why it has no result.
+	err error
+	// callErr has the exit status and the output of that call, to explain an invalid result.
+	callErr error
 }
 
 // NewBatch returns an empty batch, which the caller must Close.
@@ -40,7 +42,8 @@ func (b *Batch) Close() {
 // add makes a folder with the given files.
 func (b *Batch) add(files map[string][]byte) (_ *Job, err error) {
 	if b.root == "" {
-		if b.root, err = os.MkdirTemp("", "audiorecon-"); err == nil {
+		b.root, err = os.MkdirTemp("", "audiorecon-")
+		if err == nil {
 			b.root, err = filepath.Abs(b.root)
 		}
 		if err != nil {
@@ -60,52 +63,60 @@ func (b *Batch) add(files map[string][]byte) (_ *Job, err error) {
 	return j, nil
 }
 
-const resultMAT, resultWAV, resultText = "result.mat", "result.wav", "result.txt"
+// The files in which a program may write its result.
+const (
+	resultMAT  = "result.mat"
+	resultWAV  = "result.wav"
+	resultText = "result.txt"
+)
 
 func (j *Job) has(name string) bool {
 	_, err := os.Stat(filepath.Join(j.dir, name))
 	return err == nil
 }
 
-func (j *Job) answered() bool {
+func (j *Job) hasResult() bool {
 	return slices.ContainsFunc([]string{resultMAT, resultWAV, resultText}, j.has)
 }
 
 var errNothingWritten = errors.New("the program wrote no result")
 
-// Run calls the program until each job has a result or an error. A crash or a
-// hang is laid to the first job without a result, and the rest get a new call,
-// so that one bad case does not block those behind it.
+// Run calls the program until each job has a result or an error. After a crash or a
+// timeout, only the first job without a result fails. The rest get a new call, so
+// that one bad case does not block the later ones.
 func (b *Batch) Run(ctx context.Context, threads int) {
 	for left := b.jobs; len(left) > 0; {
 		c := b.call(ctx, left, threads)
-		finished := slices.DeleteFunc(slices.Clone(left), func(j *Job) bool { return !j.answered() })
-		edited := b.program.unchanged()
+		finished := slices.DeleteFunc(slices.Clone(left), func(j *Job) bool { return !j.hasResult() })
+		edited := b.program.checkUnchanged()
 		for _, j := range finished {
-			j.seconds, j.err, j.trouble = c.seconds/float64(len(finished)), edited, c.explain(c.err)
+			j.seconds = c.seconds / float64(len(finished))
+			j.err = edited
+			j.callErr = c.explain(c.err)
 		}
-		left = slices.DeleteFunc(slices.Clone(left), (*Job).answered)
-		blamed, cause := len(left), c.err
+		left = slices.DeleteFunc(slices.Clone(left), (*Job).hasResult)
+		failed := len(left)
+		cause := c.err
 		switch {
 		case edited != nil:
 			cause = edited
 		case c.err == nil:
 			cause = errNothingWritten
 		case c.started && ctx.Err() == nil:
-			blamed = min(1, blamed)
+			failed = min(1, failed)
 		}
-		for _, j := range left[:blamed] {
+		for _, j := range left[:failed] {
 			j.err = c.explain(cause)
 		}
-		left = left[blamed:]
+		left = left[failed:]
 	}
 }
 
-// fault adds how the program ended to what is wrong with its result.
-func (j *Job) fault(err error) error {
-	err = errors.New(strings.ReplaceAll(err.Error(), j.dir+string(filepath.Separator), "")) // like faults then read alike
-	if j.trouble == nil {
+// invalidResult adds the program's exit status and output to an error about its result.
+func (j *Job) invalidResult(err error) error {
+	err = errors.New(strings.ReplaceAll(err.Error(), j.dir+string(filepath.Separator), "")) // so that equal errors of different jobs have equal text
+	if j.callErr == nil {
 		return err
 	}
-	return fmt.Errorf("%w; %w", err, j.trouble)
+	return fmt.Errorf("%w; %w", err, j.callErr)
 }

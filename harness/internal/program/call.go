@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -17,7 +18,7 @@ type call struct {
 	started bool
 	seconds float64
 	err     error
-	output  string // its end
+	output  string // the last lines
 }
 
 // explain adds the end of the output to err. It is nil if there is neither.
@@ -40,7 +41,7 @@ func (b *Batch) call(ctx context.Context, jobs []*Job, threads int) (c call) {
 	if c.err = os.WriteFile(path, []byte(list.String()), 0o600); c.err != nil {
 		return c
 	}
-	// Files, not pipes: a child that it leaves behind would hold a pipe open.
+	// Files, not pipes: a child process that the program leaves behind would hold a pipe open.
 	var logs [2]*os.File
 	for i, name := range []string{"stdout", "stderr"} {
 		if logs[i], c.err = os.Create(filepath.Join(b.root, name)); c.err != nil {
@@ -53,10 +54,13 @@ func (b *Batch) call(ctx context.Context, jobs []*Job, threads int) (c call) {
 	defer stop(nil)
 	p := b.program
 	cmd := exec.CommandContext(ctx, p.executable(), p.Command[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = p.Dir, logs[0], logs[1]
+	cmd.Dir = p.Dir
+	cmd.Stdout = logs[0]
+	cmd.Stderr = logs[1]
 	// Several copies run at once, so each should keep to its share of the cores, unless the user says otherwise.
-	cmd.Env = append(append([]string{"OMP_NUM_THREADS=" + strconv.Itoa(max(threads, 1))}, cmd.Environ()...), "AUDIORECON_CASES="+path)
-	isolate(cmd)
+	defaults := []string{"OMP_NUM_THREADS=" + strconv.Itoa(max(threads, 1))}
+	cmd.Env = slices.Concat(defaults, cmd.Environ(), []string{"AUDIORECON_CASES=" + path})
+	configureProcess(cmd)
 	runtime.LockOSThread() // Linux ties the child's life to the thread that starts it
 	defer runtime.UnlockOSThread()
 
@@ -66,16 +70,17 @@ func (b *Batch) call(ctx context.Context, jobs []*Job, threads int) (c call) {
 		return c
 	}
 	if p.Timeout > 0 {
-		go p.watch(ctx, jobs, stop)
+		go p.enforceTimeout(ctx, jobs, stop)
 	}
 	err := cmd.Wait()
-	killAll(cmd)
+	killRemaining(cmd)
 	c = call{started: true, seconds: time.Since(start).Seconds(), output: b.tail(logs[1])}
 	if c.output == "" {
 		c.output = b.tail(logs[0])
 	}
 	if err != nil {
-		if c.err = context.Cause(ctx); c.err == nil {
+		c.err = context.Cause(ctx)
+		if c.err == nil {
 			c.err = fmt.Errorf("the program ended with %w", err)
 		}
 	}
@@ -96,12 +101,14 @@ func (p *Program) Missing() error {
 	return err
 }
 
-// watch stops a call once Timeout has passed without a new result.
-func (p *Program) watch(ctx context.Context, jobs []*Job, stop context.CancelCauseFunc) {
+// enforceTimeout stops a call once Timeout has passed without a new result.
+func (p *Program) enforceTimeout(ctx context.Context, jobs []*Job, stop context.CancelCauseFunc) {
 	limit := time.Duration(p.Timeout * float64(time.Second))
 	ticker := time.NewTicker(min(limit/20, time.Second))
 	defer ticker.Stop()
-	for finished, since := 0, time.Now(); time.Since(since) < limit; {
+	finished := 0
+	lastProgress := time.Now()
+	for time.Since(lastProgress) < limit {
 		select {
 		case <-ctx.Done():
 			return
@@ -109,12 +116,13 @@ func (p *Program) watch(ctx context.Context, jobs []*Job, stop context.CancelCau
 		}
 		now := 0
 		for _, j := range jobs {
-			if j.answered() {
+			if j.hasResult() {
 				now++
 			}
 		}
 		if now > finished {
-			finished, since = now, time.Now()
+			finished = now
+			lastProgress = time.Now()
 		}
 	}
 	stop(fmt.Errorf("the program gave no result within its timeout of %g s", p.Timeout))
@@ -123,19 +131,24 @@ func (p *Program) watch(ctx context.Context, jobs []*Job, stop context.CancelCau
 // tail returns the last lines of a log, in a form that is safe on a terminal
 // and the same for every batch.
 func (b *Batch) tail(log *os.File) string {
-	const mostBytes, mostLines = 2000, 12
+	const (
+		maxBytes = 2000
+		maxLines = 12
+	)
 	info, err := log.Stat()
 	if err != nil {
 		return ""
 	}
-	end := make([]byte, min(info.Size(), mostBytes))
+	end := make([]byte, min(info.Size(), maxBytes))
 	n, _ := log.ReadAt(end, info.Size()-int64(len(end))) // a part is better than nothing
-	text := strings.NewReplacer(b.root, "…", "\r\n", "\n", "\r", "\n").Replace(strings.ToValidUTF8(string(end[:n]), "\uFFFD"))
-	lines := strings.Split(strings.TrimSpace(strings.Map(func(r rune) rune {
+	text := strings.ToValidUTF8(string(end[:n]), "\uFFFD")
+	text = strings.NewReplacer(b.root, "…", "\r\n", "\n", "\r", "\n").Replace(text)
+	text = strings.Map(func(r rune) rune {
 		if r < ' ' && r != '\n' && r != '\t' {
 			return -1
 		}
 		return r
-	}, text)), "\n")
-	return strings.Join(lines[max(0, len(lines)-mostLines):], "\n")
+	}, text)
+	lines := strings.Split(strings.TrimSpace(text), "\n")
+	return strings.Join(lines[max(0, len(lines)-maxLines):], "\n")
 }

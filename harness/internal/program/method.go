@@ -52,7 +52,7 @@ func EncodeCase(e experiments.Evidence, rate int, options []Option) ([]byte, err
 	return mat.Encode(variables...)
 }
 
-// coefficients puts them in natural order, a column for each frame.
+// coefficients returns the transform's variables, with a row for each bin and a column for each frame.
 func coefficients(e experiments.Evidence) []mat.Variable {
 	f := e.Frame
 	matrix := func(c []float64) mat.Doubles {
@@ -60,14 +60,16 @@ func coefficients(e experiments.Evidence) []mat.Variable {
 		for n := range f.Frames() {
 			for bin := range f.Bins() {
 				re, im := f.Index(bin, n)
-				if m.Real = append(m.Real, c[re]); f.Complex() {
+				m.Real = append(m.Real, c[re])
+				if f.Complex() {
 					m.Imag = append(m.Imag, c[im])
 				}
 			}
 		}
 		return m
 	}
-	lower, upper, kept := matrix(e.Box.Lo), matrix(e.Box.Hi), mat.Logicals{Rows: f.Bins()}
+	lower, upper := matrix(e.Box.Lo), matrix(e.Box.Hi)
+	kept := mat.Logicals{Rows: f.Bins()}
 	for i, lo := range lower.Real {
 		kept.Values = append(kept.Values, !math.IsInf(lo, 0) || !math.IsInf(upper.Real[i], 0))
 	}
@@ -99,7 +101,7 @@ func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Jo
 	return b.add(map[string][]byte{CaseFile: file})
 }
 
-// Outcome scores what a method made of the job's case, after Run.
+// Outcome reads and scores the method's reconstruction of the job's case. Call it after Run.
 func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experiments.Case) (o experiments.Outcome, err error) {
 	c.Answer = &experiments.Answer{Seconds: j.seconds}
 	switch {
@@ -116,7 +118,7 @@ func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experim
 		o, err = runner.Run(ctx, c)
 	}
 	if err != nil {
-		return o, j.fault(err)
+		return o, j.invalidResult(err)
 	}
 	return o, nil
 }
@@ -126,7 +128,7 @@ const maxResult = 4 * 8 * data.MaxSamples
 
 func readMAT(path string, a *experiments.Answer) error {
 	if info, err := os.Stat(path); err == nil && info.Size() > maxResult {
-		return fmt.Errorf("%s is past the limit of %d MiB", resultMAT, maxResult>>20)
+		return fmt.Errorf("%s is over the limit of %d MiB", resultMAT, maxResult>>20)
 	}
 	file, err := os.ReadFile(path)
 	if err != nil {
@@ -135,7 +137,8 @@ func readMAT(path string, a *experiments.Answer) error {
 	arrays, err := mat.Parse(file, maxResult)
 	if errors.Is(err, mat.ErrFormat) {
 		return fmt.Errorf("%s is %w; in MATLAB or Octave, save it with -v7", resultMAT, err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("%s: %w", resultMAT, err)
 	}
 	x, found := arrays["reconstructed"]
@@ -147,8 +150,9 @@ func readMAT(path string, a *experiments.Answer) error {
 	case len(x.Values) > 0 && !slices.Contains(x.Dims, len(x.Values)):
 		return fmt.Errorf("reconstructed in %s has the size %v, and must be a row or a column", resultMAT, x.Dims)
 	}
-	if a.Signal = x.Values; len(arrays["seconds"].Values) == 1 && arrays["seconds"].Values[0] >= 0 {
-		a.Seconds = arrays["seconds"].Values[0]
+	a.Signal = x.Values
+	if seconds := arrays["seconds"].Values; len(seconds) == 1 && seconds[0] >= 0 {
+		a.Seconds = seconds[0]
 	}
 	return nil
 }

@@ -24,22 +24,22 @@ func (b *Batch) AddPair(reference, test []float64, rate int) (*Job, error) {
 	return b.add(map[string][]byte{"reference.wav": first, "test.wav": second})
 }
 
-// Score reads what a metric made of a job, after Run.
+// Score reads the number that the metric wrote for the job. Call it after Run.
 func (j *Job) Score() (float64, error) {
 	if j.err != nil {
 		return 0, j.err
 	}
 	if !j.has(resultText) {
-		return 0, j.fault(fmt.Errorf("a metric writes %s", resultText))
+		return 0, j.invalidResult(fmt.Errorf("a metric writes %s", resultText))
 	}
 	raw, err := textfile.Read(filepath.Join(j.dir, resultText), 1<<20)
 	if err != nil {
-		return 0, j.fault(err)
+		return 0, j.invalidResult(err)
 	}
 	text := strings.TrimSpace(textfile.Decode(raw))
 	score, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(score) {
-		return 0, j.fault(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
+		return 0, j.invalidResult(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
 	}
 	return score, nil
 }

@@ -7,12 +7,12 @@ import (
 	"syscall"
 )
 
-// isolate gives the program a process group, so that its children end with it.
-func isolate(cmd *exec.Cmd) {
+// configureProcess gives the program a process group, so that its children end with it.
+func configureProcess(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	dieWithParent(cmd.SysProcAttr)
 }
 
-func killAll(cmd *exec.Cmd) {
-	_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // mostly nothing is left
+func killRemaining(cmd *exec.Cmd) {
+	_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // fails if no process is left, which is usual
 }

@@ -5,8 +5,8 @@ import (
 	"strconv"
 )
 
-// isolate makes a stop end the program's children too.
-func isolate(cmd *exec.Cmd) {
+// configureProcess makes a stop end the program's children too.
+func configureProcess(cmd *exec.Cmd) {
 	cmd.Cancel = func() error {
 		if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {
 			return nil
@@ -15,5 +15,5 @@ func isolate(cmd *exec.Cmd) {
 	}
 }
 
-// killAll cannot find the children of a process that has ended.
-func killAll(*exec.Cmd) {}
+// killRemaining cannot find the children of a process that has ended.
+func killRemaining(*exec.Cmd) {}

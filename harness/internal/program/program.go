@@ -16,7 +16,8 @@ import (
 	"sync"
 )
 
-// defaultBatch spreads the start of an interpreter thinly, yet loses little to a kill.
+// defaultBatch is large enough to amortize an interpreter's start-up time, and small
+// enough that little work is lost if the run is killed.
 const defaultBatch = 32
 
 // A Program is a command and what its results depend on. Its JSON form is part
@@ -24,26 +25,28 @@ const defaultBatch = 32
 type Program struct {
 	Command []string `json:"command"`
 	Depends []string `json:"depends,omitempty"`
-	// Timeout is in seconds a case; 0 sets no limit.
+	// Timeout is in seconds per case; 0 sets no limit.
 	Timeout float64 `json:"timeout,omitempty"`
 	Batch   int     `json:"batch,omitempty"`
-	// Dir is where it runs, and Files has the SHA-256 of each file that it names. Pin sets both.
+	// Dir is where it runs, and Files has the SHA-256 of each file that it names. Resolve sets both.
 	Dir   string            `json:"dir,omitempty"`
 	Files map[string]string `json:"files,omitempty"`
 }
 
-// BatchSize is the most cases in one call.
+// BatchSize is the maximum number of cases in one call.
 func (p *Program) BatchSize() int { return cmp.Or(p.Batch, defaultBatch) }
 
-// Pin notes the folder to run in and the present content of the files.
-func (p *Program) Pin(dir string) (err error) {
-	if p.Dir, err = filepath.Abs(dir); err == nil {
-		p.Files, err = p.checksums()
+// Resolve records the folder to run in and the current checksums of the files.
+func (p *Program) Resolve(dir string) (err error) {
+	p.Dir, err = filepath.Abs(dir)
+	if err != nil {
+		return err
 	}
+	p.Files, err = p.checksums()
 	return err
 }
 
-// Identity covers the command and the content of its files, but not where they lie.
+// Identity is a hash of the command and of its files' content. It does not depend on Dir.
 func (p *Program) Identity() string {
 	text := fmt.Appendf(nil, "%q", p.Command)
 	for _, name := range slices.Sorted(maps.Keys(p.Files)) {
@@ -59,7 +62,8 @@ func (p *Program) Change(earlier *Program) string {
 	}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(p.Files)), maps.Keys(earlier.Files))
 	slices.Sort(names)
-	switch names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return p.Files[name] == earlier.Files[name] }); len(names) {
+	names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return p.Files[name] == earlier.Files[name] })
+	switch len(names) {
 	case 0:
 		return ""
 	case 1:
@@ -68,10 +72,11 @@ func (p *Program) Change(earlier *Program) string {
 	return fmt.Sprintf("%s and %d more of its files have changed", names[0], len(names)-1)
 }
 
-// unchanged keeps the results of an edited script from being stored as the old one's.
-func (p *Program) unchanged() error {
+// checkUnchanged fails if a file was edited after Resolve, so that the new version's
+// results are not stored under the old version's key.
+func (p *Program) checkUnchanged() error {
 	now := *p
-	if err := now.Pin(p.Dir); err != nil {
+	if err := now.Resolve(p.Dir); err != nil {
 		return err
 	}
 	if change := now.Change(p); change != "" {
@@ -109,11 +114,13 @@ func (p *Program) checksums() (map[string]string, error) {
 	return sums, nil
 }
 
-// walk visits a file, or those in a folder but for hidden ones and Python's caches.
+// walk visits a file, or the files in a folder except hidden ones and Python's caches.
 func (p *Program) walk(name string, visit func(name string) error) error {
-	if info, err := os.Stat(p.path(name)); err != nil {
+	info, err := os.Stat(p.path(name))
+	if err != nil {
 		return err
-	} else if !info.IsDir() {
+	}
+	if !info.IsDir() {
 		return visit(name)
 	}
 	return fs.WalkDir(os.DirFS(p.path(name)), ".", func(inner string, entry fs.DirEntry, err error) error {
@@ -129,20 +136,20 @@ func (p *Program) walk(name string, visit func(name string) error) error {
 	})
 }
 
-// A stamp stands for a large file's content, so that a model's weights are not
-// read again for every batch.
-type stamp struct {
+// A fileVersion is the key under which a large file's checksum is cached, so that a
+// model's weights are not read again for every batch.
+type fileVersion struct {
 	path       string
 	size, time int64
 }
 
 const largeFile = 1 << 20
 
-var stamped sync.Map
+var checksumCache sync.Map
 
 func checksum(path string, info fs.FileInfo) (string, error) {
-	key := stamp{path, info.Size(), info.ModTime().UnixNano()}
-	if sum, ok := stamped.Load(key); ok && key.size > largeFile {
+	key := fileVersion{path, info.Size(), info.ModTime().UnixNano()}
+	if sum, ok := checksumCache.Load(key); ok && key.size > largeFile {
 		return sum.(string), nil
 	}
 	f, err := os.Open(path)
@@ -151,10 +158,10 @@ func checksum(path string, info fs.FileInfo) (string, error) {
 	}
 	hash := sha256.New()
 	_, err = io.Copy(hash, f)
-	if err = errors.Join(err, f.Close()); err != nil {
+	if err := errors.Join(err, f.Close()); err != nil {
 		return "", err
 	}
 	sum := fmt.Sprintf("%x", hash.Sum(nil))
-	stamped.Store(key, sum)
+	checksumCache.Store(key, sum)
 	return sum, nil
 }

@@ -15,8 +15,10 @@ import (
 // run runs one of Slurm's commands and returns its standard output.
 func run(ctx context.Context, input, program string, args ...string) (string, error) {
 	command := exec.CommandContext(ctx, program, args...)
-	var output, complaint strings.Builder
-	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(input), &output, &complaint
+	var output, errorOutput strings.Builder
+	command.Stdin = strings.NewReader(input)
+	command.Stdout = &output
+	command.Stderr = &errorOutput
 	command.Env = slices.DeleteFunc(os.Environ(), interferes)
 	command.WaitDelay = time.Second // a site's wrapper script may leave a child behind
 	err := command.Run()
@@ -28,10 +30,11 @@ func run(ctx context.Context, input, program string, args ...string) (string, er
 	case errors.Is(err, exec.ErrNotFound):
 		return "", fmt.Errorf("%w; use a cluster's login node, or load its Slurm module", err)
 	}
-	return "", fmt.Errorf("%s failed (%w): %s", program, err, cmp.Or(strings.TrimSpace(complaint.String()), "no message"))
+	return "", fmt.Errorf("%s failed (%w): %s", program, err, cmp.Or(strings.TrimSpace(errorOutput.String()), "no message"))
 }
 
-// interferes picks the variables that would hide jobs from squeue or set what we manage.
+// interferes reports whether an environment variable would hide jobs from squeue,
+// or set an option that we manage.
 func interferes(variable string) bool {
 	name, _, _ := strings.Cut(variable, "=")
 	return strings.HasPrefix(name, "SQUEUE_") || name == "SBATCH_ARRAY_INX" || name == "SBATCH_WAIT"

@@ -88,7 +88,7 @@ func (j Job) Submit(ctx context.Context) (IDs, error) {
 	if strings.Contains(j.logDir(), `\`) {
 		return ids, fmt.Errorf("cannot keep logs in %s, since Slurm drops backslashes from such paths; choose another folder", j.LogDir)
 	}
-	// Without the folder, jobs would be accepted and then fail without a trace.
+	// Without the folder, jobs would be accepted and then fail with no log.
 	if err := os.MkdirAll(j.LogDir, 0o777); err != nil {
 		return ids, err
 	}
@@ -97,13 +97,14 @@ func (j Job) Submit(ctx context.Context) (IDs, error) {
 			return ids, err
 		}
 	}
-	if ids.Merge, err = j.merge(ids.Array).submit(ctx); err != nil && ids.Array != "" {
+	ids.Merge, err = j.merge(ids.Array).submit(ctx)
+	if err != nil && ids.Array != "" {
 		err = fmt.Errorf("job array %s is queued, but its merge job is not; run `audiorecon plot` when the array ends: %w", ids.Array, err)
 	}
 	return ids, err
 }
 
-// jobID allows for other lines, which sites' wrappers print.
+// jobID finds the id among the other lines that a site's wrapper script may print.
 var jobID = regexp.MustCompile(`(?m)^\d+(;\S+)?$`)
 
 func (s submission) submit(ctx context.Context) (string, error) {

@@ -18,7 +18,7 @@ type Options struct {
 	Memory    string   `json:"memory,omitempty"`
 	CPUs      int      `json:"cpus,omitempty"`    // per task
 	Tasks     int      `json:"tasks,omitempty"`   // the most array tasks to use
-	Extra     []string `json:"options,omitempty"` // further sbatch options, such as --qos=long
+	Extra     []string `json:"options,omitempty"` // other sbatch options, such as --qos=long
 	// The merge job has needs of its own: it holds every result, and solves nothing.
 	MergeTime   string `json:"merge_time,omitempty"`
 	MergeMemory string `json:"merge_memory,omitempty"`
@@ -27,8 +27,8 @@ type Options struct {
 // The sbatch options that would break the array, its dependency or our reading
 // of the job ids.
 var (
-	managedLong  = []string{"array", "dependency", "wrap", "parsable", "wait", "quiet", "test-only"}
-	managedShort = map[rune]string{'a': "array", 'd': "dependency", 'W': "wait", 'Q': "quiet"}
+	managedLongOptions  = []string{"array", "dependency", "wrap", "parsable", "wait", "quiet", "test-only"}
+	managedShortOptions = map[rune]string{'a': "array", 'd': "dependency", 'W': "wait", 'Q': "quiet"}
 )
 
 // shortSwitches take no value, so another option may follow them: -Hd5.
@@ -43,11 +43,11 @@ func (o Options) settings() []setting {
 	}
 }
 
-// Check refuses options that sbatch would misread or that would undo ours.
+// Check refuses options that sbatch would misread or that would override ours.
 func (o Options) Check() error {
 	for _, s := range append(o.settings(), setting{key: "merge_time", value: o.MergeTime}, setting{key: "merge_memory", value: o.MergeMemory}) {
 		if strings.ContainsAny(s.value, "\r\n\x00") {
-			return fmt.Errorf("slurm.%s: %q holds a line break or a NUL", s.key, s.value)
+			return fmt.Errorf("slurm.%s: %q contains a line break or a NUL", s.key, s.value)
 		}
 	}
 	if o.CPUs < 0 {
@@ -60,7 +60,7 @@ func (o Options) Check() error {
 		name, _, _ := strings.Cut(option, "=")
 		switch {
 		case strings.ContainsAny(option, "\r\n\x00"):
-			return fmt.Errorf("slurm.options: %q holds a line break or a NUL", option)
+			return fmt.Errorf("slurm.options: %q contains a line break or a NUL", option)
 		case !strings.HasPrefix(name, "-") || strings.Trim(name, "-") == "" || strings.ContainsAny(name, " \t"):
 			return fmt.Errorf("slurm.options: %q is not one sbatch option; write each like --qos=long", option)
 		}
@@ -74,7 +74,7 @@ func (o Options) Check() error {
 // overridden returns the managed option that name stands for, if any.
 func overridden(name string) string {
 	if long, ok := strings.CutPrefix(name, "--"); ok {
-		for _, managed := range managedLong {
+		for _, managed := range managedLongOptions {
 			if strings.HasPrefix(managed, long) { // sbatch takes abbreviations
 				return managed
 			}
@@ -83,7 +83,7 @@ func overridden(name string) string {
 	}
 	for _, letter := range name[1:] {
 		if !strings.ContainsRune(shortSwitches, letter) {
-			return managedShort[letter]
+			return managedShortOptions[letter]
 		}
 	}
 	return ""
@@ -91,7 +91,8 @@ func overridden(name string) string {
 
 // extraValue returns the value of an option in its long or its short form.
 func extraValue(option, long, short string) (value string, ok bool) {
-	if value, ok = strings.CutPrefix(option, "--"+long+"="); ok || short == "" {
+	value, ok = strings.CutPrefix(option, "--"+long+"=")
+	if ok || short == "" {
 		return value, ok
 	}
 	return strings.CutPrefix(option, "-"+short)
@@ -106,12 +107,13 @@ func (o Options) clusters() (names string) {
 	return names
 }
 
-// forMerge returns the options of a job that merges so many cases. It asks for
-// time or memory only where the tasks do, or the site's default may be too
-// little, since some sites refuse such requests.
+// forMerge returns the options of a job that merges the given number of cases.
+// Some sites refuse requests for time or memory. So it asks for them only if the
+// tasks do, or if the study is so large that the site's default may be too little.
 func (o Options) forMerge(cases int) Options {
 	merge := Options{Partition: o.Partition, Account: o.Account}
-	limitsTime, limitsMemory := o.Time != "", o.Memory != ""
+	limitsTime := o.Time != ""
+	limitsMemory := o.Memory != ""
 	for _, option := range o.Extra {
 		is := func(long, short string) bool {
 			_, ok := extraValue(option, long, short)
@@ -126,18 +128,19 @@ func (o Options) forMerge(cases int) Options {
 			merge.Extra = append(merge.Extra, option)
 		}
 	}
-	const many = 100_000
-	if limitsTime || cases > many {
-		merge.Time = strconv.Itoa(10 + cases/many) // minutes
+	const largeStudy = 100_000 // cases
+	if limitsTime || cases > largeStudy {
+		merge.Time = strconv.Itoa(10 + cases/largeStudy) // minutes
 	}
-	if limitsMemory || cases > many {
+	if limitsMemory || cases > largeStudy {
 		merge.Memory = fmt.Sprint(1000+cases/100, "M")
 	}
-	merge.Time, merge.Memory = cmp.Or(o.MergeTime, merge.Time), cmp.Or(o.MergeMemory, merge.Memory)
+	merge.Time = cmp.Or(o.MergeTime, merge.Time)
+	merge.Memory = cmp.Or(o.MergeMemory, merge.Memory)
 	return merge
 }
 
-// args puts Extra last, where an option that lacks its value cannot swallow another of ours.
+// args puts Extra last, so that an option that lacks its value cannot take one of ours as its value.
 func (o Options) args() []string {
 	var args []string
 	for _, s := range o.settings() {

@@ -27,7 +27,8 @@ func Active(ctx context.Context, ids IDs) (bool, error) { return queued(ctx, ids
 func Wait(ctx context.Context, ids IDs) error { return wait(ctx, ids, sleep) }
 
 func wait(ctx context.Context, ids IDs, sleep func(context.Context, time.Duration) error) error {
-	pause, failures := firstPause, 0
+	pause := firstPause
+	failures := 0
 	// The merge ends last unless it is cancelled, so one query a round is enough.
 	for left := []string{ids.Merge, ids.Array}; len(left) > 0; {
 		active, err := queued(ctx, left[0])
@@ -35,13 +36,15 @@ func wait(ctx context.Context, ids IDs, sleep func(context.Context, time.Duratio
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case err != nil:
-			if failures++; failures == maxFailures || errors.Is(err, exec.ErrNotFound) {
+			failures++
+			if failures == maxFailures || errors.Is(err, exec.ErrNotFound) {
 				return fmt.Errorf("cannot watch job %s, which may still be running: %w", left[0], err)
 			}
 		case active:
 			failures = 0
 		default:
-			left, failures = left[1:], 0
+			left = left[1:]
+			failures = 0
 			continue
 		}
 		if err := sleep(ctx, pause); err != nil {

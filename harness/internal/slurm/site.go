@@ -68,7 +68,8 @@ func tasksOnNode() int {
 	for _, group := range regexp.MustCompile(`(\d+)(?:\(x(\d+)\))?`).FindAllStringSubmatch(os.Getenv("SLURM_STEP_TASKS_PER_NODE"), -1) {
 		tasks, _ := strconv.Atoi(group[1])
 		nodes, _ := strconv.Atoi(group[2])
-		if node -= max(nodes, 1); node < 0 {
+		node -= max(nodes, 1)
+		if node < 0 {
 			return max(tasks, 1)
 		}
 	}

@@ -31,7 +31,7 @@ func Read(path string, limit int) ([]byte, error) {
 // lines with \n. Other bytes pass through, valid or not.
 func Decode(raw []byte) string {
 	var wide encoding.Encoding
-	// Without a byte-order mark, the zero half of the first character tells.
+	// Without a byte-order mark, the position of the first character's zero byte gives the byte order.
 	switch {
 	case len(raw) < 4:
 	case bytes.HasPrefix(raw, []byte{0xff, 0xfe, 0, 0}), bytes.HasPrefix(raw, []byte{0, 0, 0xfe, 0xff}):

@@ -8,7 +8,7 @@ import (
 	"audiorecon/harness/internal/study"
 )
 
-// A matcher finds the stored cases that published values are of.
+// A matcher finds the stored cases that correspond to published values.
 type matcher struct {
 	*study.Plan
 	result   func(i int) (columns.Result, bool)
@@ -16,6 +16,7 @@ type matcher struct {
 	missing  map[int]bool      // the cases that are comparable and not stored
 }
 
+// match pairs each value of a publication with our result, where we have one.
 func (m *matcher) match(source publication) ([]pair, error) {
 	var single, ofMeans []pair
 	seen := map[string]bool{} // a copy of a recording must not count twice in a mean
@@ -77,7 +78,7 @@ func (m *matcher) pairs(n int, values []value) (pairs []pair, err error) {
 	return pairs, nil
 }
 
-// wanted reports whether the study takes a measure as the papers did.
+// wanted reports whether the study computes a measure in the way that the papers did.
 func wanted(p *study.Plan, measure string) bool {
 	if measure == peakSDR {
 		return p.Config.Trace == 1 && p.Wants("sdr")

@@ -14,22 +14,26 @@ import (
 	"audiorecon/harness/internal/study"
 )
 
-// A half spectrum cannot keep one of a conjugate pair, as the authors' selection sometimes does.
-var wholePairs, splitPair = class{"no pair split", "sdr", 0.01}, class{"a pair split", "sdr", 0.1}
-
-// These limits describe the whole sweep; a corner of it may be worse.
-const (
-	mostShare      = 0.99 // within the limit for whole pairs
-	everyMean      = 0.01
-	minCorrelation = 0.98
-	maxGradeError  = 0.15
-	wholeSweep     = 9900
+// The authors' selection sometimes keeps only one coefficient of a conjugate pair.
+// We store half of the spectrum and cannot do that, so those cases have a wider limit.
+var (
+	wholePairs = class{"no pair split", "sdr", 0.01}
+	splitPair  = class{"a pair split", "sdr", 0.1}
 )
 
-// paper is the tables of Mokrý, Rajmic and Záviška, which lie in dataDir.
+// These limits apply only to the whole sweep, because a small part of it may be worse.
+const (
+	minFractionWithinLimit = 0.99 // within the limit for whole pairs
+	maxMeanError           = 0.01
+	minCorrelation         = 0.98
+	maxGradeError          = 0.15
+	wholeSweepCases        = 9900
+)
+
+// paper returns the tables of Mokrý, Rajmic and Záviška, which are read from dataDir.
 func paper(p *study.Plan, dataDir string) []publication {
 	var runner experiments.Runner
-	table := func(s *study.Signal, of func(setting string, r data.PublishedResult) value) (values []value, err error) {
+	table := func(s *study.Signal, toValue func(setting string, r data.PublishedResult) value) (values []value, err error) {
 		if s.Paper == 0 {
 			return nil, nil
 		}
@@ -39,7 +43,7 @@ func paper(p *study.Plan, dataDir string) []publication {
 			if r.Model != "" {
 				text += " model=" + r.Model
 			}
-			values = append(values, of(text, r))
+			values = append(values, toValue(text, r))
 		}
 		return values, err
 	}
@@ -52,12 +56,16 @@ func paper(p *study.Plan, dataDir string) []publication {
 		},
 		reclassify: func(s *study.Signal, pairs []pair) error {
 			subject, err := p.Load(s, dataDir)
-			for i := 0; i < len(pairs) && err == nil; i++ {
-				if _, v := p.Case(pairs[i].number); runner.SplitsPair(experiments.Case{Subject: subject, Setting: v.Setting}) {
+			if err != nil {
+				return err
+			}
+			for i := range pairs {
+				_, v := p.Case(pairs[i].number)
+				if runner.SplitsPair(experiments.Case{Subject: subject, Setting: v.Setting}) {
 					pairs[i].class = splitPair
 				}
 			}
-			return err
+			return nil
 		},
 		summarise: summariseSDR,
 	}, {
@@ -72,29 +80,35 @@ func paper(p *study.Plan, dataDir string) []publication {
 }
 
 func summariseSDR(w io.Writer, pairs []pair) error {
-	var sizes []float64
-	var agreeing, largestMean float64
+	var absoluteErrors []float64
+	withinLimit := 0
 	for _, c := range pairs {
-		if sizes = append(sizes, math.Abs(c.difference())); math.Abs(c.difference()) <= wholePairs.limit {
-			agreeing++
+		absoluteErrors = append(absoluteErrors, c.absoluteError())
+		if c.absoluteError() <= wholePairs.limit {
+			withinLimit++
 		}
 	}
-	slices.Sort(sizes)
-	share, averaged := agreeing/float64(len(pairs)), means(pairs)
+	slices.Sort(absoluteErrors)
+	fraction := float64(withinLimit) / float64(len(pairs))
+	averaged := means(pairs)
+	largestMeanError := 0.0
 	for _, m := range averaged {
-		largestMean = max(largestMean, math.Abs(m.difference()))
+		largestMeanError = max(largestMeanError, m.absoluteError())
 	}
-	fmt.Fprintf(w, "  median difference %.2g dB\n", sizes[len(sizes)/2])
-	fmt.Fprintf(w, "  within %g dB: %.2f %% (at least %g %% of a whole sweep)\n", wholePairs.limit, 100*share, 100*mostShare)
+	fmt.Fprintf(w, "  median difference %.2g dB\n", absoluteErrors[len(pairs)/2])
+	fmt.Fprintf(w, "  within %g dB: %.2f %% (at least %g %% of a whole sweep)\n", wholePairs.limit, 100*fraction, 100*minFractionWithinLimit)
 	if len(averaged) > 0 {
-		fmt.Fprintf(w, "  ten-signal means: %d, the furthest off by %.2g dB (limit %g in a whole sweep)\n", len(averaged), largestMean, everyMean)
+		fmt.Fprintf(w, "  ten-signal means: %d, the maximum error is %.2g dB (limit %g in a whole sweep)\n", len(averaged), largestMeanError, maxMeanError)
+	}
+	if len(pairs) < wholeSweepCases {
+		return nil
 	}
 	var problems []error
-	if len(pairs) >= wholeSweep && share < mostShare {
-		problems = append(problems, fmt.Errorf("under %g %% of the SDRs are within %g dB", 100*mostShare, wholePairs.limit))
+	if fraction < minFractionWithinLimit {
+		problems = append(problems, fmt.Errorf("under %g %% of the SDRs are within %g dB", 100*minFractionWithinLimit, wholePairs.limit))
 	}
-	if len(pairs) >= wholeSweep && !(largestMean <= everyMean) {
-		problems = append(problems, fmt.Errorf("a ten-signal mean is off by more than %g dB", everyMean))
+	if !(largestMeanError <= maxMeanError) { // NaN fails too
+		problems = append(problems, fmt.Errorf("a ten-signal mean is off by more than %g dB", maxMeanError))
 	}
 	return errors.Join(problems...)
 }
@@ -106,12 +120,15 @@ func summariseODG(w io.Writer, pairs []pair) error {
 		var bias float64
 		for _, c := range pairs {
 			if include(c) {
-				ours, theirs = append(ours, c.ours), append(theirs, c.theirs)
-				meanError, bias = meanError+math.Abs(c.difference()), bias+c.difference()
+				ours = append(ours, c.ours)
+				theirs = append(theirs, c.theirs)
+				meanError += c.absoluteError()
+				bias += c.difference()
 			}
 		}
 		if n := float64(len(ours)); n > 0 {
-			correlation, meanError = stat.Correlation(ours, theirs, nil), meanError/n
+			correlation = stat.Correlation(ours, theirs, nil)
+			meanError /= n
 			fmt.Fprintf(w, "  %-30s %6d %12.4f %14.3f %+7.3f\n", name, len(ours), correlation, meanError, bias/n)
 		}
 		return correlation, meanError
@@ -123,7 +140,8 @@ func summariseODG(w io.Writer, pairs []pair) error {
 	}
 	line("published from −3 to −1", func(c pair) bool { return c.theirs >= -3 && c.theirs <= -1 })
 	correlation, meanError := line("overall", func(pair) bool { return true })
-	if agrees := correlation >= minCorrelation && meanError <= maxGradeError; !agrees && len(pairs) >= wholeSweep {
+	agrees := correlation >= minCorrelation && meanError <= maxGradeError
+	if !agrees && len(pairs) >= wholeSweepCases {
 		return fmt.Errorf("the ODG needs a correlation of %g and a mean absolute error of at most %g", minCorrelation, maxGradeError)
 	}
 	return nil

@@ -32,9 +32,9 @@ func Survey(w io.Writer, p *study.Plan, stored journal.Contents, table string) e
 	bySignal := map[string][]value{}
 	for line, row := range rows[1:] {
 		v := value{class: class{"ℓ1 analysis", "delta_sdr_clipped", 0.05}, setting: surveySetting + " weights=" + row[1] + " clip_sdr=" + row[2]}
-		_, badSetting := experiments.ParseSetting(v.setting)
+		_, settingErr := experiments.ParseSetting(v.setting)
 		v.theirs, err = strconv.ParseFloat(row[3], 64)
-		if err := errors.Join(badSetting, err); err != nil {
+		if err := errors.Join(settingErr, err); err != nil {
 			return fmt.Errorf("%s:%d: %w", table, line+2, err)
 		}
 		bySignal[row[0]] = append(bySignal[row[0]], v)

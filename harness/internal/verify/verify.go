@@ -16,15 +16,16 @@ import (
 // A publication is one source of numbers.
 type publication struct {
 	title string
-	// values lists what was published of a signal; nothing if it is not one of theirs.
+	// values lists the published values for a signal. It is empty if the publication did not use the signal.
 	values func(*study.Signal) ([]value, error)
 	// reclassify, if set, may move one signal's pairs to another class.
 	reclassify func(*study.Signal, []pair) error
-	// summarise, if set, reports on all pairs, and judges them as a whole.
+	// summarise, if set, reports on all pairs, and checks them as a whole.
 	summarise func(io.Writer, []pair) error
 }
 
-// A class is values that are reported together, and how far ours may be from each.
+// A class is a group of values that are reported together. limit is the largest
+// absolute error that is allowed for each.
 type class struct {
 	name, measure string
 	limit         float64
@@ -39,7 +40,7 @@ type value struct {
 	ofMean bool
 }
 
-// A pair is a value and ours.
+// A pair is a published value and our result for the same case.
 type pair struct {
 	value
 	number int // of the case
@@ -49,13 +50,15 @@ type pair struct {
 
 func (c pair) difference() float64 { return c.ours - c.theirs }
 
-// signals is how many every publication has.
-const signals = 10
+func (c pair) absoluteError() float64 { return math.Abs(c.difference()) }
+
+// signalCount is the number of recordings in every publication.
+const signalCount = 10
 
 // Published reports on the cases of p that others also ran. It fails if they are
 // out of tolerance or if there are none.
 func Published(w io.Writer, p *study.Plan, stored journal.Contents, dataDir string) error {
-	others, err := carried()
+	others, err := embeddedPublications()
 	if err != nil {
 		return err
 	}
@@ -79,7 +82,7 @@ func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications [
 		fmt.Fprintf(w, "%s: %s\n", source.title, study.Count(len(pairs), "value"))
 		for i, first := range pairs {
 			if slices.IndexFunc(pairs, func(c pair) bool { return c.class == first.class }) == i {
-				problems = append(problems, judge(w, first.class, pairs))
+				problems = append(problems, checkClass(w, first.class, pairs))
 			}
 		}
 		if source.summarise != nil {
@@ -99,24 +102,29 @@ func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications [
 	return nil
 }
 
-// judge reports the furthest pair of a class. A measure that we lack is furthest of all.
-func judge(w io.Writer, k class, pairs []pair) error {
+// checkClass reports the maximum error of a class, and fails if it is over the
+// limit. A measure that we lack is NaN, and counts as the maximum.
+func checkClass(w io.Writer, k class, pairs []pair) error {
 	if math.IsInf(k.limit, 1) {
 		return nil
 	}
-	count, largest, worst := 0, 0.0, pair{}
+	count := 0
+	var worst pair
 	for _, c := range pairs {
-		if size := math.Abs(c.difference()); c.class == k {
-			if count++; size >= largest || math.IsNaN(size) {
-				largest, worst = size, c
-			}
+		if c.class != k {
+			continue
+		}
+		count++
+		if e := c.absoluteError(); e >= worst.absoluteError() || math.IsNaN(e) {
+			worst = c
 		}
 	}
+	largest := worst.absoluteError()
 	unit := ""
 	if strings.Contains(k.measure, "sdr") {
 		unit = " dB"
 	}
-	fmt.Fprintf(w, "  %s, %s: %s, the furthest off by %.2g%s (limit %g), at %s %s\n",
+	fmt.Fprintf(w, "  %s, %s: %s, the maximum error is %.2g%s (limit %g), at %s %s\n",
 		k.name, k.measure, study.Count(count, "case"), largest, unit, k.limit, worst.signal, worst.setting)
 	if !(largest <= k.limit) {
 		return fmt.Errorf("%s: %s is off by more than %g%s", k.name, k.measure, k.limit, unit)
@@ -129,11 +137,13 @@ func means(pairs []pair) (averaged []pair) {
 	groups := map[[2]string][]pair{}
 	for _, c := range pairs {
 		key := [2]string{c.setting, c.measure}
-		if groups[key] = append(groups[key], c); len(groups[key]) == signals {
+		groups[key] = append(groups[key], c)
+		if len(groups[key]) == signalCount {
 			mean := pair{value: c.value, signal: "the mean of"}
 			mean.theirs = 0
 			for _, c := range groups[key] {
-				mean.ours, mean.theirs = mean.ours+c.ours/signals, mean.theirs+c.theirs/signals
+				mean.ours += c.ours / signalCount
+				mean.theirs += c.theirs / signalCount
 			}
 			averaged = append(averaged, mean)
 		}

@@ -3,7 +3,8 @@ folders = regexp(fileread(getenv('AUDIORECON_CASES')), '[^\r\n]+', 'match');
 for k = 1:numel(folders)
     c = load(fullfile(folders{k}, 'case.mat'));
 
-    % Your method. This one keeps ever weaker frequencies, and stays between lower and upper.
+    % Your method. This one applies hard thresholding to the spectrum, with a decreasing
+    % threshold, and keeps each sample between lower and upper.
     x = c.observed;  % 0 where ~c.kept
     peak = max(abs(fft(x)));
     for threshold = peak * logspace(-1, -3, c.options.rounds)

@@ -9,6 +9,6 @@ methods:               # in the order of the legend
     # For MATLAB, give command: [matlab, -batch, mine] and depends: [mine.m]
     # depends: [mylib]      # what the script calls or reads, so that editing that reruns it too
     options: {rounds: 50}   # a list is swept, as the column options.rounds
-    timeout: 600            # seconds a case
+    timeout: 600            # seconds per case
 grid:
   clip_sdr: [5, 10, 20]

@@ -8,6 +8,6 @@ methods:               # in the order of the legend
     command: [python3, mine.py]   # needs numpy and scipy
     # depends: [mylib]      # what the script imports or reads, so that editing that reruns it too
     options: {rounds: 50}   # a list is swept, as the column options.rounds
-    timeout: 600            # seconds a case
+    timeout: 600            # seconds per case
 grid:
   clip_sdr: [5, 10, 20]
