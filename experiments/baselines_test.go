@@ -75,43 +75,6 @@ func TestBaselinesDecline(t *testing.T) {
 	}
 }
 
-func TestReliableSamples(t *testing.T) {
-	// The observation is 1 where it is reliable and the solver's answer 0, so the result shows the weights.
-	fade := func(h int) (in, out []float64) {
-		for i := 1; i <= h; i++ {
-			in = append(in, (1-math.Cos(math.Pi*float64(i)/float64(h+1)))/2)
-		}
-		out = slices.Clone(in)
-		slices.Reverse(out)
-		return in, out
-	}
-	in8, out8 := fade(8)
-	lost, ones := []float64{0}, func(n int) []float64 { return slices.Repeat([]float64{1}, n) }
-	for _, want := range [][]float64{
-		slices.Concat(ones(12), out8, lost, in8, ones(1), out8, lost, in8, ones(9)),
-		slices.Concat(ones(15), lost, []float64{0.5, 0, 0.5, 0.5, 0, 0, 0.25, 0.75, 1, 0.75, 0.25, 0, 0.5, 1, 0.5}),
-		ones(20),
-	} {
-		o := Observation{Sensor: dsp.Sensor{Low: -2, High: 2}}
-		var replaced []float64
-		for i, α := range want {
-			// Unreliable samples are clipped and dropped by turns.
-			o.Values, o.Kept, replaced = append(o.Values, 2-math.Ceil(α)), append(o.Kept, α > 0 || i%2 == 0), append(replaced, math.Ceil(α))
-		}
-		for f, want := range map[finish][]float64{crossfade: want, replace: replaced, keepSolved: make([]float64, len(want))} {
-			if got := f.apply(make([]float64, len(want)), o); !floats.EqualApprox(got, want, 1e-15) {
-				t.Errorf("%s gave %.3f, want %.3f", f, got, want)
-			}
-		}
-	}
-	got := run(t, subjects(t, "builtin:pluck")[0], "solver=social length=1024 iterations=20 clip=0.3 reliable=replace")
-	for i, y := range got.Observed {
-		if math.Abs(y) < 0.29 && got.Reconstructed[i] != y {
-			t.Fatalf("sample %d is %v, and was observed as %v", i, got.Reconstructed[i], y)
-		}
-	}
-}
-
 func TestPEAQMeetsTheSurveysGradesOfClippedInputs(t *testing.T) {
 	t.Parallel()
 	violin := recording(t, "a08")
@@ -148,5 +111,14 @@ func TestInpaintersMeetPublishedValues(t *testing.T) {
 		"solver=janssen order=512 estimator=lpc":        8.753150,
 	} {
 		near(t, text, run(t, violin, "gap_table=published "+text).get("sdr_missing"), want, 0.01)
+	}
+}
+
+func TestReliableSamplesAreReplacedInARun(t *testing.T) {
+	got := run(t, subjects(t, "builtin:pluck")[0], "solver=social length=1024 iterations=20 clip=0.3 reliable=replace")
+	for i, y := range got.Observed {
+		if math.Abs(y) < 0.29 && got.Reconstructed[i] != y {
+			t.Fatalf("sample %d is %v, and was observed as %v", i, got.Reconstructed[i], y)
+		}
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"audiorecon/data"
 	"audiorecon/dsp"
 	"audiorecon/internal/testkit"
@@ -66,7 +68,7 @@ func TestPosteriorIsNotBelowL1OnSpeech(t *testing.T) {
 func TestReconstructTellsTheSolverTheRate(t *testing.T) {
 	s := NewSubject(data.Signal{Rate: 8000, Samples: subjects(t, "builtin:reed")[0].Samples[5000:8000]})
 	const text = "solver=annealed iterations=5 clip=0.5"
-	want, level := run(t, s, text), 0.5*peak(s.Samples)
+	want, level := run(t, s, text), 0.5*floats.Norm(s.Samples, math.Inf(1))
 	o := Observation{Values: want.Observed, Kept: want.Kept, Sensor: dsp.Sensor{Low: -level, High: level}, Rate: s.Rate}
 	if got, err := new(Runner).Reconstruct(t.Context(), setting(t, text), o); err != nil || !slices.Equal(got, want.Reconstructed) {
 		t.Errorf("the result is not that of the case (%v)", err)

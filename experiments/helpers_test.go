@@ -49,7 +49,7 @@ func run(t testing.TB, s *Subject, text string, metrics ...string) Outcome {
 }
 
 func (o Outcome) get(name string) float64 {
-	return o.Measures[slices.IndexFunc(measures, func(m Measure) bool { return m.Name == name })]
+	return o.Measures[slices.IndexFunc(Measures(), func(m Measure) bool { return m.Name == name })]
 }
 
 func mean(t testing.TB, signals []*Subject, text, measure string) (m float64) {

@@ -4,23 +4,28 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"sync"
 
 	"audiorecon/data"
 	"audiorecon/dsp"
+	"audiorecon/internal/degradation"
+	"audiorecon/internal/metric"
+	"audiorecon/internal/solver"
 )
 
 // A Subject is a signal under study. Any number of Runners may share it.
 type Subject struct {
 	data.Signal
-	checksum string
-	grader   func() (*dsp.Grader, error)
+	source    *degradation.Source
+	reference *metric.Reference
 }
 
 // NewSubject prepares s, which must not change afterwards.
 func NewSubject(s data.Signal) *Subject {
-	return &Subject{s, s.Checksum(), sync.OnceValues(func() (*dsp.Grader, error) { return dsp.NewGrader(s.Samples, s.Rate) })}
+	return &Subject{
+		Signal:    s,
+		source:    &degradation.Source{Samples: s.Samples, Rate: s.Rate, Checksum: s.Checksum(), Paper: s.Paper},
+		reference: &metric.Reference{Samples: s.Samples, Rate: s.Rate},
+	}
 }
 
 // A Runner runs cases one after another, keeping what the next may reuse.
@@ -29,9 +34,7 @@ type Runner struct {
 	// Workers is how many goroutines one solve may use. It changes no result.
 	Workers int
 
-	frames  memo[frameKey, *dsp.Frame]
-	draws   memo[drawsKey, []float64]
-	spectra memo[spectrumKey, *spectrum]
+	cache degradation.Cache
 }
 
 // A Case is one signal under one setting.
@@ -40,12 +43,19 @@ type Case struct {
 	Setting Setting
 	// Metrics lists what to score, from [Metrics].
 	Metrics []string
-	// Watch, if set, sees every iterate. It slows the solve severalfold.
+	// Watch, if set, sees every iterate. It makes the solve several times slower.
 	Watch func(iteration int, objective, sdr float64)
 	// Trace, if positive, asks for a TracePoint every so many iterations.
 	Trace int
-	// Answer is the reconstruction, under solver command.
+	// Answer is the reconstruction, under solver command. The caller makes it from
+	// what [Runner.Observe] returns.
 	Answer *Answer
+}
+
+// An Answer is a reconstruction that was made elsewhere, and the time it took.
+type Answer struct {
+	Signal  []float64
+	Seconds float64
 }
 
 // An Outcome is a finished case.
@@ -66,73 +76,66 @@ type Outcome struct {
 	Remarks []string
 }
 
-// A trial is a case on its way from the evidence to the scores.
-type trial struct {
-	Case
-	evidence
-	clipped []bool
-	solution
-	elapsed float64 // seconds
-	trace   []TracePoint
-	remarks []string
-}
-
 // Run degrades, reconstructs and scores one case.
 func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
-	t, err := r.degrade(c)
+	degraded, err := r.degrade(&c)
 	if err != nil {
 		return Outcome{}, err
 	}
-	if err := t.reconstruct(ctx); err != nil {
+	v := &c.Setting.values
+	tracer := startTracer(c)
+	problem := solver.Problem{
+		Observation: degraded.Observation,
+		Workers:     r.Workers,
+		Progress:    tracer.progress(),
+		External:    (*solver.External)(c.Answer),
+	}
+	solution, err := solver.Key.Of(v).Solve(ctx, problem, v)
+	if err != nil {
 		return Outcome{}, err
 	}
-	return t.score()
+	solution.Seconds = cmp.Or(solution.Seconds, new(tracer.seconds()))
+	solution.Signal = solver.Reliable.Of(v).Apply(solution.Signal, degraded.Observation)
+	outcome, err := score(c, degraded, solution)
+	outcome.Trace = tracer.finish(solution)
+	return outcome, err
 }
 
-// Rescore takes the case's Metrics of a reconstruction that Run made earlier.
+// Rescore computes the case's Metrics for a reconstruction that Run made earlier.
 // The measures of the solve itself are NaN.
 func (r *Runner) Rescore(c Case, reconstructed []float64) (Outcome, error) {
-	t, err := r.degrade(c)
+	degraded, err := r.degrade(&c)
 	if err != nil {
 		return Outcome{}, err
 	}
 	if len(reconstructed) != len(c.Subject.Samples) {
 		return Outcome{}, fmt.Errorf("the reconstruction has %d samples, and the signal %d", len(reconstructed), len(c.Subject.Samples))
 	}
-	t.signal, t.elapsed = reconstructed, math.NaN()
-	return t.score()
+	return score(c, degraded, solver.Solution{Signal: reconstructed})
 }
 
-func (t *trial) reconstruct(ctx context.Context) (err error) {
-	p, clock := &t.Setting.params, tracer{Case: t.Case}
-	if t.solution, err = p.solver.solve(ctx, t.evidence, p, clock.watcher()); err != nil {
-		return err
-	}
-	t.elapsed = *cmp.Or(t.seconds, new(clock.seconds()))
-	t.signal = t.signal[:len(t.Subject.Samples)]
-	t.signal = p.reliable.apply(t.signal, t.time)
-	t.trace = clock.finish(t.solution, t.elapsed)
-	return nil
-}
-
-func (t *trial) score() (o Outcome, err error) {
-	o = Outcome{
-		Observed: t.plain(&t.Setting.params)[:len(t.signal)], Reconstructed: t.signal, Kept: t.time.Kept,
-		Coefficients: t.coefficients, Frame: t.frame, Stop: t.stop, Trace: t.trace,
-	}
-	o.Measures, err = t.measure()
-	o.Remarks = t.remarks
-	return o, err
-}
-
-// Reconstruct estimates a signal from an observation that has no known
-// original. Of the setting, only the frame and the solver count.
-func (r *Runner) Reconstruct(ctx context.Context, s Setting, o Observation) ([]float64, error) {
-	p := s.params
-	p.pT, p.pTF = 1, 0
-	solved, err := p.solver.solve(ctx, evidence{rate: cmp.Or(o.Rate, usualRate), workers: r.Workers, frame: r.frame(&p, len(o.Values)), time: o}, &p, watcher{})
+// degrade adapts the case's setting to its signal, and applies it.
+func (r *Runner) degrade(c *Case) (degradation.Degraded, error) {
+	setting, err := c.Setting.For(c.Subject.Name)
 	if err != nil {
-		return nil, err
+		return degradation.Degraded{}, err
 	}
-	return p.reliable.apply(solved.signal[:len(o.Values)], o), nil
+	if err := setting.Fits(len(c.Subject.Samples), c.Subject.Rate); err != nil {
+		return degradation.Degraded{}, err
+	}
+	c.Setting = setting
+	return degradation.Apply(c.Subject.source, &setting.values, &r.cache, r.Workers), nil
+}
+
+func score(c Case, degraded degradation.Degraded, solution solver.Solution) (Outcome, error) {
+	outcome := Outcome{
+		Stop:          solution.Stop,
+		Observed:      degraded.Signal(&c.Setting.values)[:len(solution.Signal)],
+		Reconstructed: solution.Signal,
+		Kept:          degraded.Kept,
+		Coefficients:  degraded.Coefficients,
+		Frame:         degraded.Frame,
+	}
+	err := outcome.measure(c, metric.Input{Reference: c.Subject.reference, Test: solution.Signal, Degraded: degraded, Report: solution.Report})
+	return outcome, err
 }

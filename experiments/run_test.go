@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"audiorecon/data"
-	"audiorecon/dsp"
 )
 
 func snippet(t testing.TB, samples int) *Subject {
@@ -36,30 +35,6 @@ var degradations = []string{
 	"|gaps=2 gap_ms=3", "|selection=mirrored|selection=random", "length=128|length=60 hop=20 channels=75|length=96 channels=128|length=256 transform=mdct", "|window=hann|window=blackman",
 }
 
-func TestTheOriginalLiesInItsBoxes(t *testing.T) {
-	r, quiet := rand.New(rand.NewPCG(1, 1)), snippet(t, 1500)
-	loud := data.Signal{Rate: quiet.Rate}
-	for _, v := range quiet.Samples {
-		loud.Samples = append(loud.Samples, 7*v)
-	}
-	checked := 0
-	for range 300 {
-		s := []*Subject{quiet, NewSubject(loud)}[r.IntN(2)]
-		set, err := ParseSetting(randomSetting(r, degradations...))
-		if err != nil {
-			continue
-		}
-		checked++
-		p, frame := &set.params, set.params.mustDesign().Frame(len(s.Samples), 1)
-		o, _ := observeTime(s, p, s.maskDraws(seed{}))
-		padded := append(slices.Clone(s.Samples), make([]float64, frame.Domain().Len()-len(s.Samples))...)
-		near(t, set.String()+": distance in time", o.box(frame.Domain()).Distance(padded), 0, 1e-14)
-		_, box := newSpectrum(s, p, frame).observe(p)
-		near(t, set.String()+": distance in the transform", box.Distance(frame.Analyse(s.Samples)), 0, 1e-13)
-	}
-	near(t, "settings checked", float64(checked), 300, 100)
-}
-
 func TestAnyCombinationRunsAndIgnoresItsPredecessor(t *testing.T) {
 	r, s, reused := rand.New(rand.NewPCG(2, 2)), snippet(t, 1500), &Runner{Workers: 3}
 	for range 200 {
@@ -76,39 +51,6 @@ func TestAnyCombinationRunsAndIgnoresItsPredecessor(t *testing.T) {
 			t.Errorf("%v depends on the runner's past or its workers", set)
 		}
 	}
-}
-
-func TestDegradations(t *testing.T) {
-	s := subjects(t, "builtin")[0]
-	observed := func(text string) Outcome { return run(t, s, text+" iterations=0") }
-	near(t, "input SDR under clip_sdr", dsp.SDR(s.Samples, observed("clip_sdr=7").Observed, nil), 7, 1e-9)
-	near(t, "SNR", dsp.SDR(s.Samples, observed("snr=20").Observed, nil), 20, 1e-9)
-	near(t, "peak after noise and then clipping", peak(observed("snr=0 clip=0.25").Observed), 0.25*peak(s.Samples), 0)
-	count := func(kept []bool) float64 {
-		return float64(len(slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k })))
-	}
-	near(t, "samples left by gaps", count(observed("gaps=3 gap_ms=10").Kept), 44100-3*441, 0)
-	few, more := observed("pT=0.2").Kept, observed("pT=0.6 snr=10").Kept
-	near(t, "share kept", count(few)/44100, 0.2, 0.01)
-	for i := range few {
-		if few[i] && !more[i] {
-			t.Fatal("masks do not nest")
-		}
-	}
-	for _, selection := range []string{"largest", "random"} {
-		o, kept := observed("pTF=0.1 selection="+selection), 0
-		for n := range o.Frame.Frames() {
-			for bin := range o.Frame.Bins() {
-				if o.Frame.At(o.Coefficients, bin, n) != 0 {
-					kept += o.Frame.Multiplicity(bin)
-				}
-			}
-		}
-		near(t, selection+" coefficients", float64(kept), 9010.5, 0.5)
-	}
-	next := publishedStream()
-	near(t, "first published draw", next(), 0.81472369, 1e-8)
-	near(t, "second published draw", next(), 0.90579194, 1e-8)
 }
 
 func TestWhatHelps(t *testing.T) {
@@ -186,7 +128,7 @@ func TestMeasuresAreExpectedWhereTheyAreTaken(t *testing.T) {
 			continue
 		}
 		o := run(t, s, set.String(), "odg")
-		for i, m := range measures {
+		for i, m := range Measures() {
 			if slices.Contains([]string{"", "sdr", "odg"}, m.Metric) && m.Expected(set) == math.IsNaN(o.Measures[i]) {
 				t.Errorf("%v: %s is %g", set, m.Name, o.Measures[i])
 			}

@@ -1,187 +1,189 @@
 package experiments
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-)
 
-// Numerics is the version of the computation. Raise it when a change alters
-// results by more than rounding, so that stored ones are not reused.
-const Numerics = 1
+	"audiorecon/internal/degradation"
+	"audiorecon/internal/frame"
+	"audiorecon/internal/parameter"
+	"audiorecon/internal/solver"
+)
 
 // ErrNothingObserved marks a setting that keeps no sample and no coefficient.
 var ErrNothingObserved = errors.New("pT and pTF observe nothing (solver direct uses pTF alone)")
 
-// A Setting is Params that make sense, in a form that is equal for all that
-// mean the same computation.
+// A Declined error says that a solver cannot use an observation.
+type Declined struct{ Solver, Reason string }
+
+func (d Declined) Error() string { return "solver " + d.Solver + " declines: " + d.Reason }
+
+// A Setting is valid Params in canonical form: all Params that mean the same
+// computation give equal Settings.
 type Setting struct {
-	params Params
+	values parameter.Values
 	text   string
 }
 
 // Setting checks p as a whole and drops whatever has no effect.
 func (p Params) Setting() (Setting, error) {
-	p.complete()
-	if !inTime(&p) && !inTransform(&p) {
+	v := &p.values
+	applySolver(v)
+	if !degradation.ObservesSamples(v) && !degradation.ObservesCoefficients(v) {
 		return Setting{}, ErrNothingObserved
 	}
-	if p.rate <= 0 && (p.length.unit == milliseconds || p.hop.unit == milliseconds) {
+	if v.Rate <= 0 && frame.NeedsRate(v) {
 		return Setting{}, errors.New("a length or hop in ms needs a sample rate, which Params.At gives")
 	}
-	if length := p.lengthSamples(); p.transform == mdct && (p.hopSamples() != length/2 || p.channelCount() != length) && p.framed() {
-		return Setting{}, errors.New("transform mdct fixes hop and channels; leave them out, or override with hop=half channels=length")
+	if hasEffect(frame.Transform.Parameter, v) {
+		// The next step would hide this mistake, by resetting channels.
+		if err := frame.CheckMDCT(v); err != nil {
+			return Setting{}, err
+		}
 	}
-	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
-	if err := p.check(); err != nil {
+	resetUnused(v)
+	if err := validate(v); err != nil {
 		return Setting{}, err
 	}
-	return p.canonical(), nil
-}
-
-// At returns p as it applies to signals of a sample rate, with the solver's
-// defaults for what was not set.
-func (p Params) At(rate int) Params {
-	p.rate = rate
-	p.complete()
-	return p
-}
-
-// complete fills in what the solver decides.
-func (p *Params) complete() {
-	chosen := p.solver
-	p.restore(func(d *Parameter) bool { return p.given&d.place == 0 })
-	if p.solver = chosen; chosen.ignoresSamples {
-		p.pT = 0
+	if normalize := solver.Key.Of(v).Normalize; normalize != nil {
+		normalize(v)
 	}
+	return canonical(v), nil
 }
 
-// restore puts some parameters back to the solver's defaults.
-func (p *Params) restore(which func(*Parameter) bool) {
-	base := defaults[p.solver]
-	for i := range independent {
-		if d := &independent[i]; which(d) {
-			d.set(p, d.get(base))
+func hasEffect(p *parameter.Parameter, v *parameter.Values) bool {
+	return slices.ContainsFunc(allKeys, func(use parameter.Use) bool { return use.Parameter == p && use.When.Holds(v) })
+}
+
+// resetUnused gives the parameters that have no effect their defaults.
+func resetUnused(v *parameter.Values) {
+	for _, use := range independentKeys {
+		if !use.When.Holds(v) {
+			v.Reset(use.Parameter)
 		}
 	}
 }
 
-// framed reports whether the choice of transform has any part in the case.
-func (p *Params) framed() bool { return inTransform(p) || slices.Contains(p.solver.keys, "transform") }
-
-func (p *Params) check() error {
-	if p.clip.given() && p.clipSDR.given() {
-		return errors.New("clip and clip_sdr both set the clipping level; give one")
-	}
-	if p.gaps > 0 && listsGaps(p) {
-		return errors.New("gaps and gap_table both place the drop-outs; give one")
-	}
-	s := p.solver
-	if s.declines != nil {
-		if reason := s.declines(p); reason != "" {
-			return Declined{s.name, reason}
-		}
-	}
-	if err := p.checkFrame(); err != nil || s.settle == nil {
+func validate(v *parameter.Values) error {
+	if err := degradation.Validate(v); err != nil {
 		return err
 	}
-	return s.settle(p)
-}
-
-// canonical names the parameters that differ from the solver's defaults, with
-// numbers in place of the words that stand for them.
-func (p Params) canonical() Setting {
-	var words []string
-	form := *defaults[p.solver]
-	for i := range independent {
-		// The default hop and channels follow the length that form has by now.
-		d := &independent[i]
-		if v := d.value(&p); v != d.value(&form) {
-			d.set(&form, v)
-			form.given |= d.place
-			words = append(words, d.Name+"="+escaped.Replace(v.String()))
+	s := solver.Key.Of(v)
+	if s.Declines != nil {
+		if reason := s.Declines(degradation.DamageOf(v), v); reason != "" {
+			return Declined{s.Name, reason}
 		}
 	}
-	if listsGaps(&form) {
-		form.listing = p.listing
+	if err := degradation.ValidateSelection(v); err != nil {
+		return err
 	}
-	return Setting{form, strings.Join(words, " ")}
+	if err := frame.Validate(v); err != nil {
+		return err
+	}
+	if s.Validate == nil {
+		return nil
+	}
+	return s.Validate(v)
+}
+
+// canonical keeps the parameters that have an effect and differ from the solver's
+// defaults, with numbers in place of the words that stand for them.
+func canonical(v *parameter.Values) Setting {
+	var pairs []string
+	form := solver.Key.Of(v).DefaultValues()
+	for _, use := range independentKeys {
+		// The default hop and channels follow the length that form has by now.
+		if use.Resolved(v) != use.Resolved(&form) {
+			form.CopyResolved(use.Parameter, v)
+			pairs = append(pairs, use.Pair(v))
+		}
+	}
+	return Setting{form, strings.Join(pairs, " ")}
 }
 
 // ParseSetting is the inverse of [Setting.String]: it reads space-separated
 // pairs such as "pT=0.5 bT=4".
 func ParseSetting(text string) (Setting, error) {
-	p := Defaults()
-	if err := p.read(text); err != nil {
+	p, err := parseParams(text)
+	if err != nil {
 		return Setting{}, err
 	}
 	return p.Setting()
 }
 
+func parseParams(text string) (Params, error) {
+	known := make([]*parameter.Parameter, len(allKeys))
+	for i, use := range allKeys {
+		known[i] = use.Parameter
+	}
+	values, err := parameter.Parse(text, known)
+	return Params{values}, err
+}
+
 // Params returns the setting's values.
-func (s Setting) Params() Params { return s.params }
+func (s Setting) Params() Params { return Params{s.values} }
 
 // String lists the parameters that are not at their defaults, as overrides.
 func (s Setting) String() string { return s.text }
 
-// Key identifies this setting, under a version of the numerics, on the signal
-// with the given checksum and place among the paper's. Defaults stay out, so a
-// new parameter changes no key.
-func (s Setting) Key(numerics int, checksum string, paper int) string {
-	if s.Repadded() {
-		s.text += " padding=hop"
+// Iterates reports whether the setting's solver has a trace.
+func (s Setting) Iterates() bool { return solver.Key.Of(&s.values).Iterates }
+
+// Degradation returns the setting that leaves the same damage unrepaired.
+func (s Setting) Degradation() Setting {
+	v := solver.Observed.DefaultValues()
+	for _, use := range independentKeys {
+		if use.Resolved(&s.values) != use.Resolved(&v) {
+			v.CopyResolved(use.Parameter, &s.values)
+		}
 	}
-	return s.FormerKey(numerics, checksum, paper)
+	solver.Key.MustSet(&v, parameter.Value{Word: solver.Observed.Name})
+	v.Reset(solver.Reliable.Parameter)
+	resetUnused(&v)
+	return canonical(&v)
 }
 
-// Repadded reports whether hop does not divide channels. Format 1 padded such a
-// case to a multiple of both, so its results are not this version's.
-func (s Setting) Repadded() bool {
-	p := &s.params
-	return p.transform == dgt && p.channelCount()%p.hopSamples() != 0
+// ListsGaps reports whether the setting has a gap table, and so differs between signals.
+func (s Setting) ListsGaps() bool {
+	return slices.ContainsFunc(degradation.GapTables, func(t *parameter.GapTable) bool { return !t.IsDefault(&s.values) })
 }
 
-// FormerKey is the Key in format 1, which differs only if the setting is Repadded.
-func (s Setting) FormerKey(numerics int, checksum string, paper int) string {
-	words := s.keyWords()
-	slices.Sort(words)
-	if s.params.seed.word != published {
-		paper = 0
+// For returns the setting as it applies to the signal of that name: with its rows
+// of the gap table, which then are part of the key. It fails if there are none.
+func (s Setting) For(signal string) (Setting, error) {
+	for _, table := range degradation.GapTables {
+		if err := table.Select(&s.values, signal); err != nil {
+			return s, err
+		}
 	}
-	sum := sha256.Sum256([]byte(strconv.Itoa(numerics) + " " + checksum + " " + strconv.Itoa(paper) + " " + strings.Join(words, " ")))
-	return hex.EncodeToString(sum[:16])
+	return s, nil
 }
 
 // Fits says why the setting cannot run on a signal of this size, or returns nil.
 func (s Setting) Fits(samples, rate int) error {
-	p := &s.params
-	if err := p.gapsFit(samples, rate); err != nil {
+	if err := frame.Fits(&s.values, samples); err != nil {
 		return err
 	}
-	if q := p.coefficients(samples); q > maxCoefficients {
-		return fmt.Errorf("hop %d and channels %d give %.3g coefficients, past the limit of %d; use a larger hop or a shorter excerpt",
-			p.hopSamples(), p.channelCount(), q, maxCoefficients)
-	}
-	return nil
+	return degradation.Fits(&s.values, samples, rate)
 }
 
-// Padding is the share by which padding lengthens a signal whose coefficients
-// are kept, and so the number that pTF keeps. It is 0 if none is kept.
+// Padding is the fraction by which padding lengthens a signal whose coefficients are
+// kept, and so raises the number that pTF keeps. It is 0 if none is kept.
 func (s Setting) Padding(samples int) float64 {
-	if !inTransform(&s.params) {
+	if !degradation.ObservesCoefficients(&s.values) {
 		return 0
 	}
-	return float64(s.params.mustDesign().Padded(samples))/float64(samples) - 1
+	return float64(frame.Design(&s.values).Padded(samples))/float64(samples) - 1
 }
 
-// Degradation returns the setting that leaves the same damage unrepaired.
-func (s Setting) Degradation() Setting {
-	p := s.params
-	p.solver, p.reliable = &observed, keepSolved
-	p.restore(func(d *Parameter) bool { return !d.applies(&p) })
-	return p.canonical()
+// Rates are a setting's bit rates in bit/s; NaN where a kept value is unquantized.
+type Rates struct {
+	// Time is fs·pT·bT, and Transform fs·(Q/L)·pTF·bTF.
+	Time, Transform float64
+	// Positions is an entropy code for which coefficients were kept.
+	Positions float64
 }
+
+// Rates returns the bit rates at the sample rate fs.
+func (s Setting) Rates(fs int) Rates { return Rates(degradation.BitRatesOf(&s.values, fs)) }

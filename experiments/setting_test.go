@@ -81,8 +81,8 @@ func TestWindowsAsResearchersGiveThem(t *testing.T) {
 		"hop=100 overlap=0 window=rectangular": "window=rectangular hop=2048",
 		"length=2046 channels=fast":            "length=2046 channels=2048",
 	} {
-		p := Defaults()
-		if err := p.read(text); err != nil {
+		p, err := parseParams(text)
+		if err != nil {
 			t.Fatal(err)
 		}
 		if got, err := p.At(44100).Setting(); err != nil || got != setting(t, want) || got.String() != want {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"audiorecon/dsp"
+	"audiorecon/internal/solver"
 )
 
 // A TracePoint is the state of a solve after some iterations. Seconds leaves
@@ -13,47 +14,49 @@ type TracePoint struct {
 	Seconds, SDR, Objective float64
 }
 
-// A tracer times a solve and takes its trace.
+// A tracer times a solve and records its trace.
 type tracer struct {
 	Case
-	start  time.Time // moved on by the time spent on tracing
+	start  time.Time // moved forward by the time spent on tracing
 	points []TracePoint
 }
 
-func (t *tracer) watcher() watcher {
-	t.start = time.Now()
-	if t.Watch != nil {
-		return watcher{1, t.see}
-	}
-	return watcher{t.Trace, t.see}
-}
+func startTracer(c Case) *tracer { return &tracer{Case: c, start: time.Now()} }
 
 func (t *tracer) seconds() float64 { return time.Since(t.start).Seconds() }
 
-func (t *tracer) point(iteration int, seconds float64, s solution) TracePoint {
-	original := t.Subject.Samples
-	return TracePoint{iteration, seconds, dsp.SDR(original, s.signal[:len(original)], nil), known(s.objective)}
+func (t *tracer) progress() dsp.Progress {
+	if t.Watch != nil {
+		return dsp.Progress{Every: 1, Report: t.record}
+	}
+	return dsp.Progress{Every: t.Trace, Report: t.record}
 }
 
-func (t *tracer) see(iteration int, current func() solution) {
+func (t *tracer) record(iteration int, current func() dsp.Estimate) {
 	paused := time.Now()
-	p := t.point(iteration, paused.Sub(t.start).Seconds(), current())
+	estimate := current()
+	point := TracePoint{iteration, paused.Sub(t.start).Seconds(), t.sdr(estimate.Signal), estimate.Objective}
 	if t.Trace > 0 && iteration%t.Trace == 0 {
-		t.points = append(t.points, p)
+		t.points = append(t.points, point)
 	}
 	if t.Watch != nil {
-		t.Watch(iteration, p.Objective, p.SDR)
+		t.Watch(iteration, point.Objective, point.SDR)
 	}
 	t.start = t.start.Add(time.Since(paused))
 }
 
-// finish makes the result the trace's last point, if it came from iterations.
-func (t *tracer) finish(s solution, seconds float64) []TracePoint {
-	if t.Trace == 0 || s.iterations == nil {
+func (t *tracer) sdr(estimate []float64) float64 {
+	original := t.Subject.Samples
+	return dsp.SDR(original, estimate[:len(original)], nil)
+}
+
+// finish returns the trace with the result as its last point, or nil if the solver does not iterate.
+func (t *tracer) finish(s solver.Solution) []TracePoint {
+	if t.Trace == 0 || s.Iterations == nil {
 		return nil
 	}
-	if n := len(t.points); n > 0 && t.points[n-1].Iteration == *s.iterations {
+	if n := len(t.points); n > 0 && t.points[n-1].Iteration == *s.Iterations {
 		t.points = t.points[:n-1]
 	}
-	return append(t.points, t.point(*s.iterations, seconds, s))
+	return append(t.points, TracePoint{*s.Iterations, *s.Seconds, t.sdr(s.Signal), solver.OrNaN(s.Objective)})
 }

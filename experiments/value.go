@@ -2,8 +2,8 @@ package experiments
 
 import (
 	"encoding/json"
-	"math"
-	"strconv"
+
+	"audiorecon/internal/parameter"
 )
 
 // A Value is a word or, if Word is empty, a number.
@@ -12,22 +12,7 @@ type Value struct {
 	Number float64
 }
 
-func valueOf(text string) Value {
-	if number, err := strconv.ParseFloat(text, 64); err == nil {
-		return Value{Number: number}
-	}
-	return Value{Word: text}
-}
-
-func (v Value) String() string {
-	if v.Word != "" {
-		return v.Word
-	}
-	if v.Number == math.Trunc(v.Number) {
-		return strconv.FormatFloat(v.Number, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(v.Number, 'g', -1, 64)
-}
+func (v Value) String() string { return parameter.Value(v).String() }
 
 // MarshalJSON writes a string or a number.
 func (v Value) MarshalJSON() ([]byte, error) {

@@ -1,0 +1,28 @@
+package metric
+
+import (
+	"errors"
+
+	"audiorecon/dsp/peaq"
+	"audiorecon/internal/results"
+)
+
+// PEAQ is the basic version of ITU-R BS.1387.
+var PEAQ = Metric{
+	Column: results.Column{
+		Name: "peaq", Label: "PEAQ", Better: results.HigherIsBetter,
+		Range: &results.Range{Min: -4, Max: 0, Approximate: true},
+	},
+	Help:   "Objective difference grade, about −3.9 to 0.2, by PEAQ basic, as PQevalAudio computes it",
+	Caveat: peaq.Caveat,
+	Compute: func(in Input) (float64, error) {
+		grade, err := peaq.Grade(in.Reference.Samples, in.Test, in.Reference.Rate)
+		switch {
+		case errors.Is(err, peaq.ErrSilentReference):
+			return 0, Undefined{Reason: err, SilentReference: true}
+		case errors.Is(err, peaq.ErrNoGrade):
+			return 0, Undefined{Reason: err}
+		}
+		return grade, err
+	},
+}

@@ -1,0 +1,113 @@
+package solver
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"audiorecon/dsp"
+	"audiorecon/internal/degradation"
+	"audiorecon/internal/frame"
+	"audiorecon/internal/parameter"
+	"audiorecon/internal/results"
+)
+
+// Key is the key solver.
+var Key = parameter.Choice(parameter.Declaration{
+	Name: "solver", Label: "solver", Default: All[0].Name,
+	Quantity: results.Solver,
+	Help:     describeAll(),
+}, options())
+
+// These keys are shared by several solvers.
+var (
+	Iterations = parameter.Int(parameter.Declaration{
+		Name: "iterations", Label: "iterations", Default: "300",
+		Numbers: parameter.Between(0, 1e7),
+		Help:    "Maximum number of iterations",
+	})
+	model = parameter.Choice(parameter.Declaration{
+		Name: "model", Label: "model", Default: "analysis",
+		Quantity: results.SignalModel,
+		Help:     "Whether the unknown is the signal (analysis) or its coefficients (synthesis)",
+	}, []parameter.Option[dsp.Model]{
+		{Word: "analysis", Value: dsp.Analysis},
+		{Word: "synthesis", Value: dsp.Synthesis},
+	})
+)
+
+// gaborKeys are the keys of a solver that works in a tight Gabor frame.
+var gaborKeys = parameter.Keys{frame.Window, frame.Length, frame.Hop, frame.Overlap, frame.Channels}
+
+func options() []parameter.Option[*Solver] {
+	var all []parameter.Option[*Solver]
+	for _, s := range All {
+		all = append(all, parameter.Option[*Solver]{Word: s.Name, Value: s})
+	}
+	return all
+}
+
+func describeAll() string {
+	var parts []string
+	for _, s := range All {
+		parts = append(parts, s.Name+" is "+s.Help)
+	}
+	return "How to reconstruct: " + strings.Join(parts, "; ")
+}
+
+// Keys lists the keys of the solvers and of the frame, each with the condition under which it has an effect.
+func Keys() []parameter.Use {
+	uses := []parameter.Use{
+		{Parameter: Key.Parameter},
+		{Parameter: Reliable.Parameter, When: degradation.WithSamples},
+	}
+	var listed []*parameter.Parameter
+	for _, s := range All {
+		for _, p := range s.Keys.Parameters() {
+			if slices.Contains(listed, p) {
+				continue
+			}
+			listed = append(listed, p)
+			when := usedBySolver(p)
+			if frame.Keys.Contains(p) {
+				// The frame also defines what the kept coefficients are.
+				when = degradation.WithCoefficients.Or(when)
+			}
+			uses = append(uses, parameter.Use{Parameter: p, When: when.And(p.Needs)})
+		}
+	}
+	return uses
+}
+
+func usedBySolver(p *parameter.Parameter) parameter.Condition {
+	var users []*Solver
+	var names []string
+	for _, s := range All {
+		if s.Keys.Contains(p) {
+			users = append(users, s)
+			names = append(names, s.Name)
+		}
+	}
+	return parameter.Condition{
+		Text: "solver " + parameter.AnyOf(names),
+		Test: func(v *parameter.Values) bool { return slices.Contains(users, Key.Of(v)) },
+	}
+}
+
+// parsedDefaults has the Defaults of each solver.
+var parsedDefaults = sync.OnceValue(func() map[*Solver]*parameter.Values {
+	all := map[*Solver]*parameter.Values{}
+	for _, s := range All {
+		defaults, err := parameter.Parse(s.Defaults, s.Keys.Parameters())
+		if err != nil {
+			panic("solver: the defaults of " + s.Name + ": " + err.Error())
+		}
+		all[s] = &defaults
+	}
+	return all
+})
+
+// DefaultValues returns values in which nothing is set, so that each key has this solver's default.
+func (s *Solver) DefaultValues() parameter.Values {
+	return parameter.Values{Defaults: parsedDefaults()[s]}
+}

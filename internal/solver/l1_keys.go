@@ -1,0 +1,75 @@
+package solver
+
+import (
+	"audiorecon/dsp"
+	"audiorecon/internal/parameter"
+)
+
+// The words that stand for a step size.
+const (
+	paperStep = "paper"
+	autoStep  = "auto"
+)
+
+type startingPoint string
+
+const (
+	fromZero     startingPoint = "zero"
+	fromObserved startingPoint = "observed"
+)
+
+type weighting string
+
+const (
+	unweighted weighting = "none"
+	parabola   weighting = "parabola"
+	byCoverage weighting = "energy"
+)
+
+var (
+	tolerance = parameter.Float(parameter.Declaration{
+		Name: "tolerance", Label: "tolerance", Default: "0",
+		Numbers: parameter.Between(0, 1),
+		Help:    "Stop once the relative change of the variables in one iteration is at most this. 0 never stops early",
+	})
+	rho = parameter.Float(parameter.Declaration{
+		Name: "rho", Label: "ρ", Default: "1",
+		Numbers: parameter.Positive(2),
+		Help:    "Relaxation parameter, below 2",
+	})
+	tau = parameter.FloatOrWord(parameter.Declaration{
+		Name: "tau", Label: "τ", Default: paperStep,
+		Numbers: parameter.Positive(1e12),
+		Help:    "Primal step size. auto chooses it from the observations",
+	}, paperStep, autoStep)
+	sigma = parameter.FloatOrWord(parameter.Declaration{
+		Name: "sigma", Label: "σ", Default: paperStep,
+		Numbers: parameter.Positive(1e12),
+		Help:    "Dual step size. paper is 1/(2·tau) for tight and 1/(3·tau) for general",
+	}, paperStep)
+	start = parameter.Word(parameter.Declaration{
+		Name: "init", Label: "start", Default: "zero",
+		Help: "Initial estimate",
+	}, fromZero, fromObserved)
+	weights = parameter.Word(parameter.Declaration{
+		Name: "weights", Label: "weights", Default: "none",
+		Help: "Weights of the ℓ1 norm. parabola is the squared frequency, and energy is the window's energy on observed samples",
+	}, unweighted, parabola, byCoverage)
+	fit = parameter.Choice(parameter.Declaration{
+		Name: "fit", Label: "fit", Default: "consistent",
+		Help: "Data term. consistent stays inside the feasible intervals, and the others penalize the distance to them or its square",
+	}, []parameter.Option[dsp.Fit]{
+		{Word: "consistent", Value: dsp.Consistent},
+		{Word: "distance", Value: dsp.Distance},
+		{Word: "squared", Value: dsp.Squared},
+	})
+	lambda = parameter.Float(parameter.Declaration{
+		Name: "lambda", Label: "λ", Default: "100",
+		Numbers: parameter.Positive(1e12),
+		Needs: parameter.Condition{
+			Text: "fit distance or squared",
+			Test: func(v *parameter.Values) bool { return fit.Of(v) != dsp.Consistent },
+		},
+		Help: "Weight of the distance terms",
+	})
+)
