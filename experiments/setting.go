@@ -130,6 +130,9 @@ func (s Setting) String() string { return s.text }
 // Iterates reports whether the setting's solver has a trace.
 func (s Setting) Iterates() bool { return solver.Key.Of(&s.values).Iterates }
 
+// Damage returns the kinds of damage that the setting's degradations leave.
+func (s Setting) Damage() degradation.Damage { return degradation.DamageOf(&s.values) }
+
 // Degradation returns the setting that leaves the same damage unrepaired.
 func (s Setting) Degradation() Setting {
 	v := solver.Observed.DefaultValues()

@@ -118,9 +118,7 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 	for _, s := range found.Scores {
 		fmt.Fprintf(a.stdout, "  %-18s %.6g\n", s.Name, s.Value)
 	}
-	if p.Wants("odg") {
-		fmt.Fprintln(a.stderr, odgCaveat)
-	}
+	a.printAccuracy(p.Config.Metrics)
 	fmt.Fprintf(a.stdout, "Audio, figures, convergence.csv and case.mat: %s\n", dir)
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"audiorecon/configs"
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/verify"
+	"audiorecon/internal/metric"
 )
 
 type runFlags struct {
@@ -27,7 +28,7 @@ func (a *app) run() *cobra.Command {
 		Short: "Run the cases that the output folder lacks, then write tables, figures and report",
 		Long: "Run the cases that the output folder lacks, then write tables, figures and report.\n\n" +
 			"CONFIG is a YAML file or a shipped study: " + strings.Join(configs.Names(), ", ") + ".\n" +
-			"key=value replaces that key everywhere in it.\n\n" + odgCaveat,
+			"key=value replaces that key everywhere in it.\n\n" + accuracyNotes(metric.Names()),
 		Example: `  audiorecon run quick
   audiorecon run paper bits=4,8 model=analysis --dry-run
   audiorecon run declipping signals=recordings/ excerpt.duration=2 --out results/mine`,

@@ -1,142 +1,201 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/floats"
 
-	"audiorecon/dsp"
-	"audiorecon/experiments"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/metric"
+	"audiorecon/internal/parameter"
+	"audiorecon/internal/results"
 )
 
-const odgCaveat = "The ODG is an open approximation of PEMO-Q. On the paper's one-second excerpts it is\n" +
-	"about 0.07 from the authors' grades on average, and weakest from −3 to −1."
+type scoreFlags struct {
+	metrics                 []string
+	asJSON, withPEAQ, align bool
+}
 
 func (a *app) score() *cobra.Command {
-	var asJSON, withPEAQ, align bool
+	var f scoreFlags
 	c := &cobra.Command{
 		Use:   "score REFERENCE TEST",
-		Short: "Print the SDR and ODG of one audio file against another",
-		Long: "Print the SDR and ODG of TEST against REFERENCE. It warns if TEST is delayed. One may be - for standard input.\n" +
-			"The SDR pools all channels; the ODG is the mean over those that are not silent,\n" +
-			"and so is PEAQ.\n\n" + odgCaveat,
-		Example: "  audiorecon score original.wav repaired.wav --json",
+		Short: "Score one audio file against another",
+		Long: "Score TEST against REFERENCE, and warn if TEST is delayed. One of them may be - for standard input.\n" +
+			"The SDR treats all channels as one signal. Other metrics are means over the channels that are not silent.\n\n" +
+			accuracyNotes(metric.Names()),
+		Example: "  audiorecon score original.wav repaired.wav --json\n  audiorecon score original.wav repaired.wav --metrics sdr,peaq",
 		Args:    takes(2, 2),
-		RunE: func(_ *cobra.Command, args []string) error {
-			reference, err1 := a.readWhole(args[0])
-			test, err2 := a.readWhole(args[1])
-			if err := errors.Join(err1, err2); err != nil {
-				return err
-			}
-			reference, test, err := a.match(reference, test, align)
-			if err != nil {
-				return err
-			}
-			sdr := dsp.SDR(slices.Concat(reference.channels...), slices.Concat(test.channels...), nil)
-			test = a.asHeard(reference, test)
-			odg, err := reference.odg(test)
-			if err != nil {
-				return err
-			}
-			var grade peaqGrade
-			if withPEAQ {
-				if grade, err = a.peaq(reference, test); err != nil {
-					return err
-				}
-			}
-			fmt.Fprintln(a.stderr, odgCaveat)
-			if !asJSON {
-				fmt.Fprintf(a.stdout, "sdr %.3f dB\nodg %.3f\n%s", sdr, odg, grade.line())
-				return nil
-			}
-			scores := struct {
-				SDR  experiments.Value `json:"sdr"`
-				ODG  float64           `json:"odg"`
-				PEAQ peaqGrade         `json:"peaq,omitzero"`
-			}{experiments.Value{Number: sdr}, odg, grade}
-			if math.IsInf(sdr, 1) {
-				scores.SDR.Word = "inf"
-			}
-			return json.NewEncoder(a.stdout).Encode(scores)
-		},
+		RunE:    func(_ *cobra.Command, args []string) error { return a.scoreFiles(args[0], args[1], f) },
 	}
-	c.Flags().BoolVar(&align, "align", false, "take out a delay of up to 2 s, in whole samples, and compare the common part")
-	c.Flags().BoolVar(&asJSON, "json", false, `print JSON; an infinite SDR is "inf"`)
-	c.Flags().BoolVar(&withPEAQ, "peaq", false, "also grade by PEAQ basic, as PQevalAudio; none, or null, where it has no honest grade")
+	c.Flags().StringSliceVar(&f.metrics, "metrics", metric.DefaultNames(), "the metrics to compute, out of "+strings.Join(metric.Names(), ", "))
+	c.Flags().BoolVar(&f.align, "align", false, "remove a delay of up to 2 s, in whole samples, and compare the common part")
+	c.Flags().BoolVar(&f.asJSON, "json", false, `print JSON; an infinite score is "inf", and an undefined one is null`)
+	c.Flags().BoolVar(&f.withPEAQ, "peaq", false, "add peaq to the metrics")
 	return c
 }
 
-// match returns the two as they are to be compared, or says why they cannot be.
-func (a *app) match(r, test recording, align bool) (recording, recording, error) {
-	differ := func(ours, theirs int, unit, remedy string) error {
-		if ours == theirs {
+// accuracyNotes says how far the scores of some metrics can be trusted.
+func accuracyNotes(names []string) string {
+	var notes []string
+	for _, m := range metric.All {
+		if m.Accuracy != "" && slices.Contains(names, m.Name) {
+			notes = append(notes, m.Accuracy)
+		}
+	}
+	return strings.Join(notes, "\n")
+}
+
+func (a *app) printAccuracy(names []string) {
+	if notes := accuracyNotes(names); notes != "" {
+		fmt.Fprintln(a.stderr, notes)
+	}
+}
+
+// chosenMetrics returns the declarations of the metrics that the flags name, each once.
+func (f scoreFlags) chosenMetrics() ([]*metric.Metric, error) {
+	names := f.metrics
+	if f.withPEAQ {
+		names = append(names, metric.PEAQ.Name)
+	}
+	var chosen []*metric.Metric
+	for _, name := range names {
+		name = strings.ToLower(strings.TrimSpace(name))
+		if !slices.Contains(metric.Names(), name) {
+			return nil, usagef("--metrics takes %s, not %q", parameter.AnyOf(metric.Names()), name)
+		}
+		if m := metric.Named(name); !slices.Contains(chosen, m) {
+			chosen = append(chosen, m)
+		}
+	}
+	if len(chosen) == 0 {
+		return nil, usagef("--metrics names no metric")
+	}
+	return chosen, nil
+}
+
+type fileScore struct {
+	*metric.Metric
+	value float64 // NaN if undefined
+}
+
+func (a *app) scoreFiles(referencePath, testPath string, f scoreFlags) error {
+	metrics, err := f.chosenMetrics()
+	if err != nil {
+		return err
+	}
+	reference, referenceErr := a.readWhole(referencePath)
+	test, testErr := a.readWhole(testPath)
+	if err := errors.Join(referenceErr, testErr); err != nil {
+		return err
+	}
+	reference, test, err = a.match(reference, test, f.align)
+	if err != nil {
+		return err
+	}
+	var scores []fileScore
+	var names []string
+	for _, m := range metrics {
+		value, err := a.scoreRecording(m, reference, test)
+		if err != nil {
+			return err
+		}
+		scores = append(scores, fileScore{m, value})
+		names = append(names, m.Name)
+	}
+	a.printAccuracy(names)
+	if f.asJSON {
+		return a.printScoresAsJSON(scores)
+	}
+	for _, s := range scores {
+		if math.IsNaN(s.value) {
+			fmt.Fprintln(a.stdout, s.Name, "none")
+		} else {
+			fmt.Fprintln(a.stdout, strings.TrimSpace(fmt.Sprintf("%s %.3f %s", s.Name, s.value, s.Unit)))
+		}
+	}
+	return nil
+}
+
+func (a *app) scoreRecording(m *metric.Metric, reference, test recording) (float64, error) {
+	if !m.PoolsChannels {
+		test = a.mixInUnexpectedSound(reference, test)
+	}
+	value, remark, err := m.ScoreChannels(reference.channels, test.channels, reference.rate)
+	if err != nil {
+		return 0, fmt.Errorf("%s of %s against %s: %w", m.Name, test.path, reference.path, err)
+	}
+	if remark != "" {
+		a.warn(remark)
+	}
+	return value, nil
+}
+
+// printScoresAsJSON keeps the order of the scores, which encoding a map would not.
+func (a *app) printScoresAsJSON(scores []fileScore) error {
+	var members []string
+	for _, s := range scores {
+		value, err := results.Number(s.value).MarshalJSON()
+		if err != nil {
+			return err
+		}
+		members = append(members, fmt.Sprintf("%q:%s", s.Name, value))
+	}
+	fmt.Fprintf(a.stdout, "{%s}\n", strings.Join(members, ","))
+	return nil
+}
+
+// match returns the two recordings as they are to be compared, or says why they cannot be.
+func (a *app) match(reference, test recording, align bool) (recording, recording, error) {
+	mismatch := func(inReference, inTest int, unit, remedy string) error {
+		if inReference == inTest {
 			return nil
 		}
-		return fmt.Errorf("%s has %d %s and %s has %d %[3]s; %[6]s", r.path, ours, unit, test.path, theirs, remedy)
+		return fmt.Errorf("%s has %d %s and %s has %d %[3]s; %[6]s", reference.path, inReference, unit, test.path, inTest, remedy)
 	}
-	if err := errors.Join(differ(r.rate, test.rate, "Hz", "resample one"), differ(len(r.channels), len(test.channels), "channels", "mix or split one")); err != nil {
-		return r, test, err
+	err := errors.Join(
+		mismatch(reference.rate, test.rate, "Hz", "resample one"),
+		mismatch(len(reference.channels), len(test.channels), "channels", "mix or split one"))
+	if err == nil && !align {
+		err = mismatch(reference.length(), test.length(), "samples", "--align compares the part that they have in common")
 	}
-	if err := differ(r.length(), test.length(), "samples", "--align compares the part that they have in common"); err != nil && !align {
-		return r, test, err
+	if err != nil {
+		return reference, test, err
 	}
-	delay, when := r.delay(test), "late"
+	delay := reference.delay(test)
+	direction := "late"
 	if delay < 0 {
-		when = "early"
+		direction = "early"
 	}
-	shift := fmt.Sprintf("%s is %s (%.3g ms) %s", test.path, study.Count(max(delay, -delay), "sample"), 1000*math.Abs(float64(delay))/float64(r.rate), when)
+	samples := max(delay, -delay)
+	shift := fmt.Sprintf("%s is %s (%.3g ms) %s", test.path, study.Count(samples, "sample"), 1000*float64(samples)/float64(reference.rate), direction)
 	switch {
 	case align:
-		r, test = r.common(test, delay)
-		a.say(fmt.Sprintf("note: %s; comparing the %d samples in common", shift, r.length()))
+		reference, test = reference.common(test, delay)
+		a.say(fmt.Sprintf("note: %s; comparing the %d samples in common", shift, reference.length()))
 	case delay != 0:
 		a.warn(shift + ", which makes the scores far too low; --align corrects for it")
 	}
-	return r, test, nil
+	return reference, test, nil
 }
 
-func sounds(x []float64) bool { return slices.ContainsFunc(x, func(v float64) bool { return v != 0 }) }
-
-// asHeard adds to every channel of test the sound in those that are silent in the
-// reference. Against silence there is no grade, and a listener hears them together.
-func (a *app) asHeard(r, test recording) recording {
-	heard := test.cut(0, test.length())
-	for c, stray := range test.channels {
-		if sounds(r.channels[c]) || !sounds(stray) {
+// mixInUnexpectedSound adds to every channel of test the sound in those that are silent in
+// the reference. Against silence there is no score, and a listener hears all channels together.
+func (a *app) mixInUnexpectedSound(reference, test recording) recording {
+	mixed := test.cut(0, test.length())
+	for c, unexpected := range test.channels {
+		if !metric.IsSilent(reference.channels[c]) || metric.IsSilent(unexpected) {
 			continue
 		}
-		a.warn(fmt.Sprintf("channel %d is silent in %s but has sound in %s; it is graded mixed into the other channels", c+1, r.path, test.path))
-		for k, x := range heard.channels {
-			heard.channels[k] = floats.AddTo(make([]float64, len(x)), x, stray)
+		a.warn(fmt.Sprintf("channel %d is silent in %s but has sound in %s; it is graded mixed into the other channels", c+1, reference.path, test.path))
+		for k, x := range mixed.channels {
+			mixed.channels[k] = floats.AddTo(make([]float64, len(x)), x, unexpected)
 		}
 	}
-	return heard
-}
-
-func (r recording) odg(test recording) (odg float64, err error) {
-	graded := 0
-	for c, x := range r.channels {
-		if !sounds(x) {
-			continue
-		}
-		grader, err := dsp.NewGrader(x, r.rate)
-		if err != nil {
-			return 0, fmt.Errorf("%s: %w", r.path, err)
-		}
-		grade, err := grader.Grade(test.channels[c])
-		if err != nil {
-			return 0, fmt.Errorf("%s: %w", test.path, err)
-		}
-		odg, graded = odg+grade, graded+1
-	}
-	if graded == 0 {
-		return 0, fmt.Errorf("%s is silent, so there is nothing to score against", r.path)
-	}
-	return odg / float64(graded), nil
+	return mixed
 }

@@ -8,6 +8,7 @@ import (
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/verify"
+	"audiorecon/internal/metric"
 )
 
 // onStudy makes c a command on an output folder.
@@ -28,7 +29,7 @@ func (a *app) verify() *cobra.Command {
 	c := a.onStudy(&cobra.Command{
 		Use:     "verify DIR",
 		Short:   "Compare stored results with published ones",
-		Long:    "Compare stored results with published ones: the paper's, and those of the studies declippers,\ninpainters, dequantizers and survey. Fails if they are out of tolerance or if nothing is comparable.\n\n" + odgCaveat,
+		Long:    "Compare stored results with published ones: the paper's, and those of the studies declippers,\ninpainters, dequantizers and survey. Fails if they are out of tolerance or if nothing is comparable.\n\n" + accuracyNotes(metric.Names()),
 		Example: "  audiorecon verify results/paper\n  audiorecon verify results/declippers\n  audiorecon verify results/survey --survey survey/tables.csv",
 	}, func(_ *cobra.Command, _ string, p *study.Plan, stored journal.Contents) error {
 		if survey != "" {

@@ -6,6 +6,7 @@ import (
 
 	"audiorecon/data"
 	"audiorecon/experiments"
+	"audiorecon/internal/degradation"
 )
 
 // Advice warns of keys that have no effect on the given variants and signals,
@@ -16,9 +17,8 @@ func (c *Config) Advice(variants []Variant, sources []data.Source) (advice []str
 		own := slices.DeleteFunc(slices.Clone(variants), func(v Variant) bool { return v.Method != m })
 		advice = append(advice, unusedKeyAdvice(m.Grid, own, "method "+m.Name)...)
 	}
-	axes := c.axes()
-	noisy := slices.ContainsFunc(axes, func(a Axis) bool { return (a.Name == "snr" || a.Name == "snrTF") && hasNonDefault(a) })
-	if noisy && !slices.ContainsFunc(axes, func(a Axis) bool { return a.Name == "fit" }) && affects(Targets("fit"), variants) {
+	noisy := slices.DeleteFunc(slices.Clone(variants), func(v Variant) bool { return !v.Damage().Has(degradation.Noise) })
+	if !c.sets("fit") && affects(Targets("fit"), noisy) {
 		advice = append(advice, "the default fit, consistent, keeps the noise in every observed value; to remove it, set fit to squared or distance")
 	}
 	if c.Excerpt != defaultExcerpt && !slices.ContainsFunc(sources, data.Source.IsFile) {
@@ -28,6 +28,11 @@ func (c *Config) Advice(variants []Variant, sources []data.Source) (advice []str
 		advice = append(advice, "trace follows a solver's iterations, and no solver of this study reports any")
 	}
 	return append(advice, c.gapTableAdvice(sources)...)
+}
+
+// sets reports whether a grid or a chosen method gives the key.
+func (c *Config) sets(key string) bool {
+	return slices.ContainsFunc(c.axes(), func(a Axis) bool { return a.Name == key })
 }
 
 func hasNonDefault(a Axis) bool {

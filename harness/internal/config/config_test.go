@@ -250,8 +250,8 @@ func TestReferencePage(t *testing.T) {
 }
 
 func referencePage() string {
-	page := "# Parameters and measures\n\nThis page is generated from the declarations in `experiments`.\n\n## Parameters\n\n" +
-		"`bits` sets both `bT` and `bTF`. A share may be written `0.1` or `10%`. A solver may have defaults of its own.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
+	page := "# Parameters and measures\n\nThis page is generated from the declarations in the code.\n\n## Parameters\n\n" +
+		"`bits` sets both `bT` and `bTF`. A fraction may be written `0.1` or `10%`. A solver may have defaults of its own.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
 	for _, d := range declarations {
 		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit), d.Needs)
 	}

@@ -3,20 +3,19 @@ package config
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"audiorecon/data"
+	"audiorecon/experiments"
 	"audiorecon/experiments/gaptable"
 	"audiorecon/harness/internal/textfile"
+	"audiorecon/internal/degradation"
+	"audiorecon/internal/parameter"
 )
 
-const (
-	gapTableKey   = "gap_table"
-	maxTableBytes = 16 << 20
-)
+const maxTableBytes = 16 << 20
 
 // axes lists the axes of the grids and of the chosen methods.
 func (c *Config) axes() []Axis {
@@ -27,23 +26,41 @@ func (c *Config) axes() []Axis {
 	return axes
 }
 
+// takesFile reports whether a key's value may be the path of a file.
+func takesFile(key string) bool {
+	return slices.ContainsFunc(Targets(key), func(d experiments.Parameter) bool { return d.File })
+}
+
+// gapTableFiles lists the files that the config names for one key, each once.
+func (c *Config) gapTableFiles(key *parameter.GapTable) (files []string) {
+	for _, a := range c.axes() {
+		if a.Name != key.Name {
+			continue
+		}
+		for _, v := range a.Values {
+			if !slices.Contains(key.Words, v.Word) && !slices.Contains(files, v.Word) {
+				files = append(files, v.Word)
+			}
+		}
+	}
+	return files
+}
+
 // readGapTables keeps the files' rows in the config, so that a manifest needs no files.
 func (c *Config) readGapTables(base string) error {
 	c.GapTables = map[string]*gaptable.Table{}
-	for _, a := range c.axes() {
-		for _, v := range a.Values {
-			if a.Name != gapTableKey || slices.Contains(Targets(a.Name)[0].Words, v.Word) || c.GapTables[v.Word] != nil {
-				continue
-			}
-			path := v.Word
+	for _, key := range degradation.GapTables {
+		for _, name := range c.gapTableFiles(key) {
+			path := name
 			if !filepath.IsAbs(path) {
 				path = filepath.Join(cmp.Or(c.gapTableBase, base), path)
 			}
 			raw, err := textfile.Read(path, maxTableBytes)
 			if err != nil {
-				return fmt.Errorf("gap_table takes none, published or a CSV file: %w", err)
+				return fmt.Errorf("%s takes %s or a CSV file: %w", key.Name, strings.Join(key.Words, ", "), err)
 			}
-			if c.GapTables[v.Word], err = gaptable.Parse(path, textfile.Decode(raw)); err != nil {
+			c.GapTables[name], err = gaptable.Parse(path, textfile.Decode(raw))
+			if err != nil {
 				return err
 			}
 		}
@@ -57,15 +74,16 @@ func (c *Config) gapTableAdvice(sources []data.Source) (advice []string) {
 	for _, s := range sources {
 		signals = append(signals, s.Name)
 	}
-	picksLength := slices.ContainsFunc(c.axes(), func(a Axis) bool { return a.Name == "gap_ms" })
-	for _, name := range slices.Sorted(maps.Keys(c.GapTables)) {
-		t := c.GapTables[name]
-		if unused := t.Unused(signals); len(unused) > 0 {
-			advice = append(advice, fmt.Sprintf("gap_table %s has rows for signals that the study lacks: %.200s", name, strings.Join(unused, ", ")))
-		}
-		if lengths := t.Lengths(); len(lengths) > 1 && !picksLength {
-			advice = append(advice, fmt.Sprintf("gap_table %s has rows for gap_ms %.200s, and the default picks those for %s; set gap_ms, or remove that column to use every row",
-				name, fmt.Sprint(lengths), Targets("gap_ms")[0].Default))
+	for _, key := range degradation.GapTables {
+		for _, name := range c.gapTableFiles(key) {
+			t := c.GapTables[name]
+			if unused := t.Unused(signals); len(unused) > 0 {
+				advice = append(advice, fmt.Sprintf("%s %s has rows for signals that the study lacks: %.200s", key.Name, name, strings.Join(unused, ", ")))
+			}
+			if lengths := t.Lengths(); len(lengths) > 1 && !c.sets(key.Length.Name) {
+				advice = append(advice, fmt.Sprintf("%s %s has rows for %s %.200s, and the default picks those for %s; set %[3]s, or remove that column to use every row",
+					key.Name, name, key.Length.Name, fmt.Sprint(lengths), key.Length.Default))
+			}
 		}
 	}
 	return advice

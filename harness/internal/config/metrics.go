@@ -11,9 +11,10 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/columns"
 	"audiorecon/harness/internal/program"
+	"audiorecon/internal/metric"
 )
 
-var defaultMetrics = []string{"sdr", "odg"}
+var defaultMetrics = metric.DefaultNames()
 
 // A Scorer is a metric that the user's own program computes.
 type Scorer struct {

@@ -45,7 +45,7 @@ func (c *Config) override(argument string) error {
 
 func (c *Config) overrideParameter(n node) error {
 	axis, err := n.axis()
-	if axis.Name == gapTableKey {
+	if takesFile(axis.Name) {
 		c.gapTableBase = "."
 	}
 	for i, g := range c.Grids {
@@ -123,7 +123,8 @@ func isLiteral(key, value string) bool {
 		return true
 	case "method":
 		return !strings.Contains(value, ",")
-	case "signals", gapTableKey:
+	}
+	if key == "signals" || takesFile(key) {
 		_, err := os.Stat(value)
 		return err == nil
 	}
