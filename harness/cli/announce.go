@@ -8,6 +8,7 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 )
 
 // announce says, before any solving, why stored cases run again and what will
@@ -29,7 +30,7 @@ func (a *app) announce(p *study.Plan, dir string, stored journal.Contents, pendi
 		return nil
 	}
 	output, err := p.Preview()
-	a.tell(output)
+	a.printRemarks(output)
 	return err
 }
 
@@ -41,12 +42,12 @@ func (a *app) forecast(ctx context.Context, p *study.Plan, stored journal.Conten
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(a.stdout, "Estimated time: %s on %s. Peak memory: about %s.\n", roughTime(f.Seconds), study.Count(workers, "core"), roughSize(f.Memory))
+	fmt.Fprintf(a.stdout, "Estimated time: %s on %s. Peak memory: about %s.\n", roughTime(f.Seconds), english.Count(workers, "core"), roughSize(f.MemoryBytes))
 	for owner, program := range p.Config.Programs() {
 		fmt.Fprintf(a.stdout, "Not counted: %s, which runs %q.\n", owner, program.Command)
 	}
 	if p.Config.KeepAudio {
-		fmt.Fprintf(a.stdout, "Disk space for the audio: %s.\n", roughSize(f.Audio))
+		fmt.Fprintf(a.stdout, "Disk space for the audio: %s.\n", roughSize(f.AudioBytes))
 	}
 	for _, line := range f.Costly[:min(len(f.Costly), maxListed)] {
 		fmt.Fprintf(a.stdout, "Costly: %s.\n", line)

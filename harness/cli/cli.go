@@ -19,6 +19,7 @@ import (
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/slurm"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 	"audiorecon/plots"
 )
 
@@ -49,7 +50,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	return 1
 }
 
-// stopSignals has a hang-up too, which would orphan users' programs, unless nohup ignores it.
+// stopSignals includes a hang-up, which would leave users' programs running, unless nohup ignores it.
 func stopSignals() []os.Signal {
 	if signal.Ignored(syscall.SIGHUP) {
 		return []os.Signal{os.Interrupt, syscall.SIGTERM}
@@ -67,8 +68,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 type app struct {
 	stdout, stderr io.Writer
 	dataFlag       string
-	started        bool // errors before this are cobra's, about usage
-	said           map[string]bool
+	started        bool            // errors before this are cobra's, about usage
+	printed        map[string]bool // see say
 }
 
 func (a *app) root() *cobra.Command {
@@ -90,7 +91,8 @@ after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction
 		// PreRunE would come before the check of required flags.
 		action := c.RunE
 		c.RunE = func(c *cobra.Command, args []string) error {
-			if a.started = true; cpuErr != nil {
+			a.started = true
+			if cpuErr != nil {
 				return usageError{cpuErr}
 			}
 			return action(c, args)
@@ -99,7 +101,7 @@ after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction
 	return root
 }
 
-// takes checks the number of arguments against the command's usage line.
+// takes checks the number of arguments. A negative most means no limit.
 func takes(least, most int) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
 		if len(args) < least || most >= 0 && len(args) > most {
@@ -109,21 +111,21 @@ func takes(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// say prints a line once, though the plan and the results may both give cause for it.
+// say prints a line to standard error. It does so only once, because the plan and the results may give the same warning.
 func (a *app) say(line string) {
-	if a.said == nil {
-		a.said = map[string]bool{}
+	if a.printed == nil {
+		a.printed = map[string]bool{}
 	}
-	if !a.said[line] {
-		a.said[line] = true
+	if !a.printed[line] {
+		a.printed[line] = true
 		fmt.Fprintln(a.stderr, line)
 	}
 }
 
 func (a *app) warn(message string) { a.say("warning: " + message) }
 
-// tell passes on what there is to say of figures and tables.
-func (a *app) tell(o plots.Output) {
+// printRemarks prints the notes and warnings about figures and tables.
+func (a *app) printRemarks(o plots.Output) {
 	for _, note := range o.Notes {
 		a.say("note: " + note)
 	}
@@ -156,7 +158,7 @@ func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
 	}
 	if n := p.Outdated(); n > 0 {
 		a.warn(fmt.Sprintf("in %s, hop does not divide channels, and an earlier audiorecon padded such signals too far, which distorted their results; "+
-			"run the study again, which solves only those", study.Count(n, "case")))
+			"run the study again, which solves only those", english.Count(n, "case")))
 	}
 	stored, err := a.readJournal(dir)
 	return p, stored, err

@@ -15,7 +15,10 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/solve"
+	"audiorecon/harness/internal/wavfile"
 	"audiorecon/internal/atomicfile"
+	"audiorecon/internal/results"
 	"audiorecon/plots"
 )
 
@@ -36,7 +39,7 @@ func (a *app) inspect() *cobra.Command {
 				return err
 			}
 			if p.Len() > 1 {
-				return usagef("this is %d cases, and inspect takes one; add, for example: %s", p.Len(), narrowing(p))
+				return usagef("this is %d cases, and inspect takes one; add, for example: %s", p.Len(), narrowingOverrides(p))
 			}
 			return a.inspectCase(c.Context(), p, out)
 		},
@@ -45,17 +48,15 @@ func (a *app) inspect() *cobra.Command {
 	return c
 }
 
-// narrowing returns the overrides that leave one of p's cases.
-func narrowing(p *study.Plan) string {
+// narrowingOverrides returns the overrides that leave one of p's cases.
+func narrowingOverrides(p *study.Plan) string {
 	var overrides []string
 	if len(p.Signals) > 1 {
 		overrides = append(overrides, "signals="+p.Signals[0].Spec)
 	}
 	var variants []*config.Variant
-	for i := range p.Len() {
-		if signal, v := p.Case(i); signal == &p.Signals[0] {
-			variants = append(variants, v)
-		}
+	for _, i := range p.CasesOf(0) {
+		variants = append(variants, p.Variant(i))
 	}
 	chosen := variants[len(variants)/2]
 	if len(p.Config.Chosen()) > 1 {
@@ -64,10 +65,11 @@ func narrowing(p *study.Plan) string {
 	}
 	for _, d := range experiments.Parameters() {
 		value, _ := d.Get(&chosen.Asked[0])
-		if d.Restates == "" && slices.ContainsFunc(variants, func(v *config.Variant) bool {
+		differs := func(v *config.Variant) bool {
 			other, applies := d.Get(&v.Asked[0])
 			return applies && other != value
-		}) {
+		}
+		if d.Restates == "" && slices.ContainsFunc(variants, differs) {
 			overrides = append(overrides, d.Name+"="+value.String())
 		}
 	}
@@ -83,39 +85,27 @@ func narrowing(p *study.Plan) string {
 }
 
 func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error {
-	found, err := p.Inspect(ctx, 0, a.dataDir(), dir, runtime.GOMAXPROCS(0))
+	inspection, err := solve.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: runtime.GOMAXPROCS(0)}.Inspect(ctx, 0)
 	if err != nil {
 		return err
 	}
-	o, subject := found.Outcome, found.Subject
-	view := plots.Inspection{Title: p.Describe(0), Rate: subject.Rate, Reference: subject.Samples, Observed: o.Observed, Reconstructed: o.Reconstructed, Kept: o.Kept}
-	curves := []byte("iteration,seconds,sdr,objective\n")
-	for _, point := range o.Trace {
-		view.Iterations, view.Objective, view.SDR = append(view.Iterations, point.Iteration), append(view.Objective, point.Objective), append(view.SDR, point.SDR)
-		cell := func(x float64) plots.Value { return plots.Value{Number: x, Set: true} }
-		curves = fmt.Appendf(curves, "%d,%v,%v,%v\n", point.Iteration, cell(point.Seconds), cell(point.SDR), cell(point.Objective))
-	}
-	if view.NoCoefficients = o.Coefficients == nil; view.NoCoefficients {
-		o.Coefficients = o.Frame.Analyse(o.Observed)
-	}
-	view.Original = spectrogram(o.Frame, o.Frame.Analyse(subject.Samples), subject.Rate)
-	view.ObservedTF = spectrogram(o.Frame, o.Coefficients, subject.Rate)
-	view.Result = spectrogram(o.Frame, o.Frame.Analyse(o.Reconstructed), subject.Rate)
-
+	o := inspection.Outcome
+	subject := inspection.Subject
 	for name, x := range map[string][]float64{"reference": subject.Samples, "observed": o.Observed, "reconstructed": o.Reconstructed} {
-		if err := study.WriteAudio(filepath.Join(dir, name+".wav"), x, subject.Rate); err != nil {
+		if err := wavfile.Write(filepath.Join(dir, name+".wav"), x, subject.Rate); err != nil {
 			return err
 		}
 	}
-	if err := atomicfile.Write(filepath.Join(dir, "convergence.csv"), curves); err != nil {
+	if err := atomicfile.Write(filepath.Join(dir, "convergence.csv"), traceCSV(o.Trace)); err != nil {
 		return err
 	}
-	_, warnings, err := view.Write(dir)
-	if a.warnAll(append(warnings, o.Remarks...)); err != nil {
+	_, warnings, err := inspectionFigures(p.Describe(0), subject, o).Write(dir)
+	a.warnAll(append(warnings, o.Remarks...))
+	if err != nil {
 		return err
 	}
-	fmt.Fprintln(a.stdout, view.Title)
-	for _, s := range found.Scores {
+	fmt.Fprintln(a.stdout, p.Describe(0))
+	for _, s := range inspection.Scores {
 		fmt.Fprintf(a.stdout, "  %-18s %.6g\n", s.Name, s.Value)
 	}
 	a.printAccuracy(p.Config.Metrics)
@@ -123,15 +113,48 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 	return nil
 }
 
+func traceCSV(trace []experiments.TracePoint) []byte {
+	text := []byte("iteration,seconds,sdr,objective\n")
+	for _, p := range trace {
+		text = fmt.Appendf(text, "%d,%v,%v,%v\n", p.Iteration, results.Number(p.Seconds), results.Number(p.SDR), results.Number(p.Objective))
+	}
+	return text
+}
+
+func inspectionFigures(title string, subject *experiments.Subject, o experiments.Outcome) plots.Inspection {
+	observedCoefficients := o.Coefficients
+	if o.Coefficients == nil {
+		observedCoefficients = o.Frame.Analyse(o.Observed)
+	}
+	figures := plots.Inspection{
+		Title:          title,
+		Rate:           subject.Rate,
+		Reference:      subject.Samples,
+		Observed:       o.Observed,
+		Reconstructed:  o.Reconstructed,
+		Kept:           o.Kept,
+		NoCoefficients: o.Coefficients == nil,
+		Original:       spectrogram(o.Frame, o.Frame.Analyse(subject.Samples), subject.Rate),
+		ObservedTF:     spectrogram(o.Frame, observedCoefficients, subject.Rate),
+		Result:         spectrogram(o.Frame, o.Frame.Analyse(o.Reconstructed), subject.Rate),
+	}
+	for _, point := range o.Trace {
+		figures.Iterations = append(figures.Iterations, point.Iteration)
+		figures.Objective = append(figures.Objective, point.Objective)
+		figures.SDR = append(figures.SDR, point.SDR)
+	}
+	return figures
+}
+
 func spectrogram(f *dsp.Frame, c []float64, rate int) plots.Spectrogram {
-	steps := f.Bins()
+	binsToNyquist := f.Bins()
 	if f.Complex() {
-		steps--
+		binsToNyquist--
 	}
 	return plots.Spectrogram{
 		Frames: f.Frames(), Bins: f.Bins(),
 		Magnitude:       func(bin, frame int) float64 { return cmplx.Abs(f.At(c, bin, frame)) },
 		SecondsPerFrame: float64(f.Domain().Len()/f.Frames()) / float64(rate),
-		HertzPerBin:     float64(rate) / 2 / float64(steps),
+		HertzPerBin:     float64(rate) / 2 / float64(binsToNyquist),
 	}
 }

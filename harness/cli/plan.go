@@ -33,7 +33,7 @@ func (a *app) plan(args []string) (*study.Plan, error) {
 	return p, nil
 }
 
-// outputDir is the --out flag, or results/NAME. A name never leads elsewhere.
+// outputDir is the --out flag, or results/NAME. No name can lead out of results.
 func outputDir(flag string, p *study.Plan) (string, error) {
 	if flag == "" {
 		name := strings.Map(func(r rune) rune {
@@ -42,7 +42,8 @@ func outputDir(flag string, p *study.Plan) (string, error) {
 			}
 			return r
 		}, p.Config.Name)
-		if name = strings.Trim(name, ". "); name == "" || !filepath.IsLocal(name) {
+		name = strings.Trim(name, ". ")
+		if name == "" || !filepath.IsLocal(name) {
 			name += "_study"
 		}
 		flag = filepath.Join("results", name)
@@ -55,7 +56,7 @@ func completeConfig(_ *cobra.Command, args []string, typed string) (words []stri
 	if len(args) == 0 {
 		return configs.Names(), cobra.ShellCompDirectiveDefault
 	}
-	if key, _, valued := strings.Cut(typed, "="); valued {
+	if key, _, hasValue := strings.Cut(typed, "="); hasValue {
 		for _, d := range config.Targets(key) {
 			for _, word := range d.Words {
 				words = append(words, key+"="+word)

@@ -10,6 +10,7 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 )
 
 func (a *app) plot() *cobra.Command {
@@ -26,7 +27,7 @@ func (a *app) plot() *cobra.Command {
 			if out == "" && len(dirs) > 1 {
 				return usagef("several studies need --out, a folder for their figures")
 			}
-			p, err := a.gather(dirs, out)
+			p, err := a.openFolders(dirs, out)
 			if err == nil && figures != "" {
 				p.Request, err = config.LoadRequest(figures, p.Table)
 			}
@@ -41,8 +42,8 @@ func (a *app) plot() *cobra.Command {
 	return c
 }
 
-// gather opens the folders, and joins them if they are to be written elsewhere.
-func (a *app) gather(dirs []string, out string) (*study.Publication, error) {
+// openFolders opens the folders, and joins them if they are to be written elsewhere.
+func (a *app) openFolders(dirs []string, out string) (*study.Publication, error) {
 	var folders []study.Folder
 	for _, dir := range dirs {
 		p, stored, err := a.open(dir)
@@ -54,7 +55,7 @@ func (a *app) gather(dirs []string, out string) (*study.Publication, error) {
 			a.warn(fmt.Sprintf("%s: the study is incomplete: %d of %d cases are stored", dir, p.Len()-missing, p.Len()))
 		}
 		if n := f.Unshown(); n > 0 {
-			a.say(fmt.Sprintf("note: %s also holds %s that its last run's config does not show; to see them, run the config that asked for them", dir, study.Count(n, "case")))
+			a.say(fmt.Sprintf("note: %s also holds %s that its last run's config does not show; to see them, run the config that asked for them", dir, english.Count(n, "case")))
 		}
 		a.warnAll(p.Remarks(stored))
 		folders = append(folders, f)
@@ -72,7 +73,8 @@ func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw b
 
 func (a *app) write(p *study.Publication, dir string, draw bool) error {
 	output, err := p.Write(dir, draw)
-	if a.tell(output); err != nil {
+	a.printRemarks(output)
+	if err != nil {
 		return err
 	}
 	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))

@@ -12,9 +12,9 @@ import (
 
 // A progress shows a bar on a terminal, and a plain line now and then elsewhere.
 type progress struct {
-	w           io.Writer
-	bar         *progressbar.ProgressBar
-	start, last time.Time
+	w               io.Writer
+	bar             *progressbar.ProgressBar
+	start, lastLine time.Time
 }
 
 const (
@@ -23,7 +23,7 @@ const (
 )
 
 func newProgress(w io.Writer) *progress {
-	p := &progress{w: w, start: time.Now(), last: time.Now()}
+	p := &progress{w: w, start: time.Now(), lastLine: time.Now()}
 	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
 		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(30),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(),
@@ -32,17 +32,17 @@ func newProgress(w io.Writer) *progress {
 	return p
 }
 
-// show reports that share of the work is done; state says it in words.
-func (p *progress) show(share float64, state string) {
-	if share > 0 && share < 1 {
-		left := time.Duration(float64(time.Since(p.start)) * (1 - share) / share)
+// show reports that a fraction of the work is done; state says it in words.
+func (p *progress) show(fraction float64, state string) {
+	if fraction > 0 && fraction < 1 {
+		left := time.Duration(float64(time.Since(p.start)) * (1 - fraction) / fraction)
 		state += fmt.Sprintf(", %v left", left.Round(time.Second))
 	}
 	if p.bar != nil {
 		p.bar.Describe(state)
-		_ = p.bar.Set(int(min(share, 1) * barSteps)) // fails only if the terminal does
-	} else if time.Since(p.last) >= lineInterval || share >= 1 {
-		p.last = time.Now()
+		_ = p.bar.Set(int(min(fraction, 1) * barSteps)) // fails only if the terminal does
+	} else if time.Since(p.lastLine) >= lineInterval || fraction >= 1 {
+		p.lastLine = time.Now()
 		fmt.Fprintln(p.w, state)
 	}
 }

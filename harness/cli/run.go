@@ -11,7 +11,9 @@ import (
 
 	"audiorecon/configs"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/solve"
 	"audiorecon/harness/internal/verify"
+	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
 )
 
@@ -75,9 +77,11 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if err != nil {
 		return err
 	}
-	cases, scope := p.All(), p.Config.Name
+	cases := p.All()
+	scope := p.Config.Name
 	if count > 1 {
-		cases, scope = p.Shard(p.Distinct(cases), index, count), scope+", shard "+f.shard
+		cases = p.Shard(p.Distinct(cases), index, count)
+		scope += ", shard " + f.shard
 	}
 	missing := p.Pending(stored, cases)
 	pending := p.Distinct(missing)
@@ -91,7 +95,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if err := p.Save(dir); err != nil {
 		return err
 	}
-	solveErr := a.solve(ctx, study.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: workers, Stored: stored}, pending)
+	solveErr := a.solve(ctx, solve.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: workers, Stored: stored}, pending)
 	if count > 1 {
 		fmt.Fprintf(a.stdout, "When all shards are done: audiorecon plot %s\n", shellWord(dir))
 		return solveErr
@@ -100,7 +104,8 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 		return solveErr
 	}
 	if len(pending) > 0 {
-		if stored, err = study.Read(dir); err != nil {
+		stored, err = study.Read(dir)
+		if err != nil {
 			return err
 		}
 	}
@@ -114,31 +119,35 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 type failedCases int
 
 func (n failedCases) Error() string {
-	return study.Count(int(n), "case") + " failed; the next run retries them"
+	return english.Count(int(n), "case") + " failed; the next run retries them"
 }
 
 // maxListed bounds the lists of cases in messages.
 const maxListed = 20
 
-func (a *app) solve(ctx context.Context, r study.Run, cases []int) error {
-	var total, spent float64
+func (a *app) solve(ctx context.Context, r solve.Run, cases []int) error {
+	var totalCost, doneCost float64
 	for _, i := range cases {
-		total += r.Cost(i)
+		totalCost += r.Cost(i)
 	}
-	bar, finished, failed := newProgress(a.stderr), 0, 0
-	shown := map[string]bool{} // each reason once
+	var finished, failed int
+	bar := newProgress(a.stderr)
+	shownReasons := map[string]bool{}
 	r.Finished = func(i int, err error) {
+		finished++
 		if err != nil {
-			if failed++; !shown[err.Error()] && len(shown) < maxListed {
-				shown[err.Error()] = true
-				bar.clear()
-				fmt.Fprintf(a.stderr, "failed: %s: %v\n", r.Describe(i), err)
-			}
+			failed++
 		}
-		if finished, spent = finished+1, spent+r.Cost(i); finished == len(cases) {
-			spent = total
+		if err != nil && !shownReasons[err.Error()] && len(shownReasons) < maxListed {
+			shownReasons[err.Error()] = true
+			bar.clear()
+			fmt.Fprintf(a.stderr, "failed: %s: %v\n", r.Describe(i), err)
 		}
-		bar.show(spent/total, fmt.Sprintf("%d/%d cases", finished, len(cases)))
+		doneCost += r.Cost(i)
+		if finished == len(cases) {
+			doneCost = totalCost // whatever the rounding
+		}
+		bar.show(doneCost/totalCost, fmt.Sprintf("%d/%d cases", finished, len(cases)))
 	}
 	err := r.Solve(ctx, cases)
 	bar.clear()

@@ -10,9 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/floats"
 
-	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
-	"audiorecon/internal/parameter"
 	"audiorecon/internal/results"
 )
 
@@ -67,7 +66,7 @@ func (f scoreFlags) chosenMetrics() ([]*metric.Metric, error) {
 	for _, name := range names {
 		name = strings.ToLower(strings.TrimSpace(name))
 		if !slices.Contains(metric.Names(), name) {
-			return nil, usagef("--metrics takes %s, not %q", parameter.AnyOf(metric.Names()), name)
+			return nil, usagef("--metrics takes %s, not %q", english.AnyOf(metric.Names()), name)
 		}
 		if m := metric.Named(name); !slices.Contains(chosen, m) {
 			chosen = append(chosen, m)
@@ -173,7 +172,7 @@ func (a *app) match(reference, test recording, align bool) (recording, recording
 		direction = "early"
 	}
 	samples := max(delay, -delay)
-	shift := fmt.Sprintf("%s is %s (%.3g ms) %s", test.path, study.Count(samples, "sample"), 1000*float64(samples)/float64(reference.rate), direction)
+	shift := fmt.Sprintf("%s is %s (%.3g ms) %s", test.path, english.Count(samples, "sample"), 1000*float64(samples)/float64(reference.rate), direction)
 	switch {
 	case align:
 		reference, test = reference.common(test, delay)

@@ -8,6 +8,7 @@ import (
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/verify"
+	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
 )
 
@@ -67,12 +68,13 @@ func (a *app) listFailures(p *study.Plan, failures []study.Failure) {
 	counts := map[string]int{}
 	var firsts []study.Failure
 	for _, f := range failures {
-		if counts[f.Reason]++; counts[f.Reason] == 1 {
+		counts[f.Reason]++
+		if counts[f.Reason] == 1 {
 			firsts = append(firsts, f)
 		}
 	}
 	for _, f := range firsts[:min(len(firsts), maxListed)] {
-		fmt.Fprintf(a.stdout, "failed: %s, first %s: %s\n", study.Count(counts[f.Reason], "case"), p.Describe(f.Case), f.Reason)
+		fmt.Fprintf(a.stdout, "failed: %s, first %s: %s\n", english.Count(counts[f.Reason], "case"), p.Describe(f.Case), f.Reason)
 	}
 	if len(firsts) > maxListed {
 		fmt.Fprintf(a.stdout, "and %d more reasons, which the report lists\n", len(firsts)-maxListed)

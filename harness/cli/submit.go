@@ -16,7 +16,9 @@ import (
 
 	"audiorecon/harness/internal/slurm"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/solve"
 	"audiorecon/internal/atomicfile"
+	"audiorecon/internal/english"
 )
 
 type submitFlags struct {
@@ -84,7 +86,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		return err
 	}
 	missing := p.Pending(stored, p.All())
-	frozen := study.Frozen{Manifest: p.Manifest, DataDir: dataDir, Cases: p.Distinct(missing)}
+	submission := study.Submission{Manifest: p.Manifest, DataDir: dataDir, Cases: p.Distinct(missing)}
 	limit, err := slurm.MaxTasks(ctx, options)
 	if err != nil && !f.dryRun {
 		return err
@@ -93,17 +95,17 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		limit = 1000
 		a.warn(fmt.Sprintf("assuming Slurm's default limit of %d tasks: %v", limit, err))
 	}
-	frozen.Tasks = min(limit, len(frozen.Cases), cmp.Or(options.Tasks, suitableTasks(p, frozen.Cases, options.CPUs)))
-	path, save, err := frozen.Encode(dir)
+	submission.Tasks = min(limit, len(submission.Cases), cmp.Or(options.Tasks, suitableTasks(p, submission.Cases, options.CPUs)))
+	path, save, err := submission.Encode(dir)
 	if err != nil {
 		return err
 	}
 	job := slurm.Job{
-		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: frozen.Tasks, Cases: p.Len(), Options: options,
+		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: submission.Tasks, Cases: p.Len(), Options: options,
 		Task: []string{program, "task", path}, Merge: []string{program, "plot", dir},
 	}
-	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %s\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(frozen.Cases), study.Count(frozen.Tasks, "task"))
-	if err := a.announce(p, dir, stored, frozen.Cases, true); err != nil {
+	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %s\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(submission.Cases), english.Count(submission.Tasks, "task"))
+	if err := a.announce(p, dir, stored, submission.Cases, true); err != nil {
 		return err
 	}
 	if f.dryRun {
@@ -211,19 +213,18 @@ func (a *app) task() *cobra.Command {
 			if err != nil {
 				return usageError{err}
 			}
-			r, cases, err := study.Thaw(args[0], index)
+			task, err := study.OpenTask(args[0], index)
 			if err != nil {
 				return err
 			}
 			// A requeued task starts from the beginning, so skip what it stored before.
-			stored, err1 := a.readJournal(r.Dir)
+			stored, err1 := a.readJournal(task.Dir)
 			workers, err2 := workerCount(0).resolve()
-			if err := errors.Join(err1, err2, study.CheckFolder(r.Dir)); err != nil {
+			if err := errors.Join(err1, err2, study.CheckFolder(task.Dir)); err != nil {
 				return err
 			}
-			r.Workers = workers
-			r.Stored = stored
-			return a.solve(c.Context(), r, r.Pending(stored, cases))
+			r := solve.Run{Plan: task.Plan, Dir: task.Dir, DataDir: task.DataDir, Workers: workers, Stored: stored}
+			return a.solve(c.Context(), r, r.Pending(stored, task.Cases))
 		},
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 )
 
@@ -173,7 +173,7 @@ func (p *Parameter) Accepts() string {
 	if p.File {
 		forms = append(forms, "a file")
 	}
-	return AnyOf(append(forms, p.Words...))
+	return english.AnyOf(append(forms, p.Words...))
 }
 
 func (p *Parameter) describeNumbers() string {
@@ -187,13 +187,4 @@ func (p *Parameter) describeNumbers() string {
 		return fmt.Sprintf("%s above %.7g and up to %.7g", kind, p.Numbers.Min, p.Numbers.Max)
 	}
 	return fmt.Sprintf("%s from %.7g to %.7g", kind, p.Numbers.Min, p.Numbers.Max)
-}
-
-// AnyOf joins words as in "a, b or c".
-func AnyOf(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	last := len(words) - 1
-	return strings.Join(words[:last], ", ") + " or " + words[last]
 }

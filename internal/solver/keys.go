@@ -7,6 +7,7 @@ import (
 
 	"audiorecon/dsp"
 	"audiorecon/internal/degradation"
+	"audiorecon/internal/english"
 	"audiorecon/internal/frame"
 	"audiorecon/internal/parameter"
 	"audiorecon/internal/results"
@@ -89,7 +90,7 @@ func usedBySolver(p *parameter.Parameter) parameter.Condition {
 		}
 	}
 	return parameter.Condition{
-		Text: "solver " + parameter.AnyOf(names),
+		Text: "solver " + english.AnyOf(names),
 		Test: func(v *parameter.Values) bool { return slices.Contains(users, Key.Of(v)) },
 	}
 }

@@ -11,93 +11,109 @@ import (
 
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/program"
+	"audiorecon/harness/internal/wavfile"
 	"audiorecon/plots"
 )
 
-// auditions returns the audio of a few degradations, those with the most methods first.
-func (f Folder) auditions() (auditions []plots.Audition) {
-	entries, _ := os.ReadDir(filepath.Join(f.Dir, "audio")) // none is no fault
+// examples returns the audio of a few degraded signals, those with the most methods first.
+func (f Folder) examples() []plots.Audition {
+	groups := f.GroupByObservation(f.casesWithClips())
+	for n := range groups {
+		groups[n] = f.OneCasePerMethod(groups[n])
+	}
+	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
+	var examples []plots.Audition
+	for _, cases := range groups {
+		if example := f.example(cases); example.Players != nil && len(examples) < MaxExamples {
+			examples = append(examples, example)
+		}
+	}
+	return examples
+}
+
+// casesWithClips includes the cases that an earlier config chose as its examples.
+func (f Folder) casesWithClips() []int {
+	entries, _ := os.ReadDir(filepath.Join(f.Dir, "audio")) // a study need not have audio
 	if len(entries) == 0 {
 		return nil
 	}
 	saved := map[string]bool{}
 	for _, e := range entries {
-		saved[filepath.Join(f.Dir, "audio", e.Name())] = true
+		saved["audio/"+e.Name()] = true
 	}
-	// An earlier config may have had other cases auditioned.
-	groups := f.byDamage(slices.DeleteFunc(f.All(), func(i int) bool {
-		key := f.Key(i)
-		return !saved[clipPath(f.Dir, key, "reference")] && (len(f.Stored.Done[key].Audio) == 0 || !slices.Contains(f.auditioned(), i))
-	}))
-	for n := range groups {
-		groups[n] = f.eachMethod(groups[n])
-	}
-	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
-	for _, cases := range groups {
-		if a := f.audition(cases); a.Players != nil && len(auditions) < maxAuditions {
-			auditions = append(auditions, a)
-		}
-	}
-	return auditions
+	chosen := f.ExampleCases()
+	return slices.DeleteFunc(f.All(), func(i int) bool {
+		hasKeptAudio := slices.Contains(chosen, i) && len(f.Stored.Done[f.Key(i)].Audio) > 0
+		return !saved[f.ClipPaths(i).Original] && !hasKeptAudio
+	})
 }
 
-// versions returns the start of a case's reconstructed, observed and original audio, at one gain.
-func (f Folder) versions(i int) (audio [3][]float64, err error) {
+// clips is the start of the three versions of a case's audio, at one gain.
+type clips struct{ reconstructed, observed, original []float64 }
+
+func (f Folder) readClips(i int) (clips, error) {
 	signal, _ := f.Case(i)
-	key := f.Key(i)
-	for n, version := range clipVersions {
-		path := clipPath(f.Dir, key, version)
-		if kept := f.Stored.Done[key].Audio; len(kept) > 0 {
-			path = filepath.Join(f.Dir, f.audioPaths(i, kept[0])[n])
-		}
-		if audio[n], err = program.ReadMono(path, signal.Rate); err != nil {
-			return audio, err
-		}
-		audio[n] = audio[n][:min(len(audio[n]), clipSeconds*signal.Rate)]
+	paths := f.ClipPaths(i)
+	if kept := f.Stored.Done[f.Key(i)].Audio; len(kept) > 0 {
+		paths = f.AudioPathsBeside(i, kept[0])
 	}
-	return audio, nil
+	var firstErr error
+	read := func(path string) []float64 {
+		x, err := program.ReadMono(filepath.Join(f.Dir, path), signal.Rate)
+		firstErr = cmp.Or(firstErr, err)
+		return x[:min(len(x), ClipSeconds*signal.Rate)]
+	}
+	c := clips{read(paths.Reconstructed), read(paths.Observed), read(paths.Original)}
+	return c, firstErr
 }
 
-// audition sets the cases of one degradation beside their original, all at one
-// gain, since the louder of two would sound better. Audio that cannot be read is left out.
-func (f Folder) audition(cases []int) (a plots.Audition) {
-	signal, first := f.Case(cases[0])
+// example sets the cases of one degraded signal beside their original. All have one gain,
+// because the louder of two would sound better. Audio that cannot be read is left out.
+func (f Folder) example(cases []int) plots.Audition {
 	var names []string
-	var clips [][]float64
+	var audio [][]float64
 	for _, i := range cases {
-		audio, err := f.versions(i)
+		c, err := f.readClips(i)
 		if err != nil {
 			continue
 		}
-		if clips == nil {
-			names, clips = []string{"Original", "Degraded"}, [][]float64{audio[2], audio[1]}
+		if audio == nil {
+			names = []string{"Original", "Degraded"}
+			audio = [][]float64{c.original, c.observed}
 		}
-		if own := floats.Norm(audio[2], 2); own > 0 {
-			floats.Scale(floats.Norm(clips[0], 2)/own, audio[0])
+		if ownLevel := floats.Norm(c.original, 2); ownLevel > 0 {
+			floats.Scale(floats.Norm(audio[0], 2)/ownLevel, c.reconstructed)
 		}
-		if _, v := f.Case(i); v.String() != v.Degradation().String() {
-			names, clips = append(names, f.playerName(v)), append(clips, audio[0])
+		if v := f.Variant(i); v.String() != v.Degradation().String() {
+			names = append(names, f.playerName(v))
+			audio = append(audio, c.reconstructed)
 		}
 	}
-	if a.Case = signal.Name + " " + withoutSolver(first.Degradation()); first.Method.Name == "" {
-		a.Case = f.Describe(cases[0])
+	signal, first := f.Case(cases[0])
+	example := plots.Audition{Case: signal.Name + " " + DegradationText(first.Degradation())}
+	if first.Method.Name == "" {
+		example.Case = f.Describe(cases[0])
 	}
-	wavs, err := encodeClips(clips, signal.Rate)
-	for n := 0; n < len(wavs) && err == nil; n++ {
-		a.Players = append(a.Players, plots.Player{Name: names[n], WAV: wavs[n]})
+	wavs, _ := wavfile.EncodeAtOneGain(audio, signal.Rate) // none if it fails
+	for n, wav := range wavs {
+		example.Players = append(example.Players, plots.Player{Name: names[n], WAV: wav})
 	}
-	return a
+	return example
 }
 
-// playerName is the method's, with the values of whatever else is swept.
+// playerName is the method's name, with the values of its keys that the study varies.
 func (f Folder) playerName(v *config.Variant) string {
-	words := []string{cmp.Or(v.Method.Name, "Reconstructed")}
-	damage := strings.Fields(v.Degradation().String())
-	for _, word := range strings.Fields(strings.Join(v.Words(), " ")) {
-		name, _, _ := strings.Cut(word, "=")
-		swept := func(a config.Axis) bool { return len(a.Values) > 1 && (a.Name == name || "options."+a.Name == name) }
-		if v.Method.Name != "" && !slices.Contains(damage, word) && slices.ContainsFunc(slices.Concat(v.Method.Grid, v.Method.Options, slices.Concat(f.Config.Grids...)), swept) {
-			words = append(words, word)
+	if v.Method.Name == "" {
+		return "Reconstructed"
+	}
+	words := []string{v.Method.Name}
+	ofDegradation := strings.Fields(v.Degradation().String())
+	axes := slices.Concat(v.Method.Grid, v.Method.Options, slices.Concat(f.Config.Grids...))
+	for pair := range strings.FieldsSeq(strings.Join(v.Words(), " ")) {
+		name, _, _ := strings.Cut(pair, "=")
+		varies := func(a config.Axis) bool { return len(a.Values) > 1 && (a.Name == name || "options."+a.Name == name) }
+		if !slices.Contains(ofDegradation, pair) && slices.ContainsFunc(axes, varies) {
+			words = append(words, pair)
 		}
 	}
 	return strings.Join(words, " ")

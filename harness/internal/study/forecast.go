@@ -11,7 +11,13 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
+	"audiorecon/internal/frame"
+	"audiorecon/internal/metric"
 )
+
+// HeapBallast is the size of a block that a run allocates and never touches. It makes Go
+// wait for that much more garbage before it collects, which it would otherwise do every few short cases.
+const HeapBallast = 40 << 20
 
 // Cost is the rough running time of case i, in the unit of [experiments.Load].
 func (p *Plan) Cost(i int) float64 {
@@ -19,96 +25,128 @@ func (p *Plan) Cost(i int) float64 {
 	return v.Load(signal.Samples, signal.Rate).Work
 }
 
-// A Forecast is roughly what running some cases will take, apart from the user's programs.
+// A Forecast is roughly what running some cases will take, without the user's programs.
 type Forecast struct {
-	Seconds, Memory, Audio float64 // the latter two in bytes
-	// Costly names the settings that a small change would make far cheaper.
+	Seconds                 float64
+	MemoryBytes, AudioBytes float64
+	// Costly names the settings that a small change would make much cheaper.
 	Costly []string
 }
 
-// Forecast scales the cases' costs by the time that a small solve takes here and now.
+// Forecast scales the cases' costs by the time that a small solve takes on this machine.
 func (p *Plan) Forecast(ctx context.Context, stored journal.Contents, cases []int, workers int) (Forecast, error) {
-	// Of the program with its figures, of a stored case with its row, and of the garbage that Go lets gather.
-	const base, perCase, garbage = 50e6, 3e3, 1.7
-	var work, largest float64
-	var solved []int
+	const (
+		programBytes  = 50e6 // with its figures
+		bytesPerCase  = 3e3  // its record and its row
+		garbageFactor = 1.7
+	)
+	var work, largestBytes float64
+	var toSolve []int
 	for _, i := range cases {
 		signal, v := p.Case(i)
 		setting := v.Degradation()
-		if r, done := stored.Done[p.Key(i)]; !done || !p.reusable(r, i) {
-			setting, solved = v.Setting, append(solved, i)
+		if r, isStored := stored.Done[p.Key(i)]; !isStored || !p.CanRescore(r, i) {
+			setting = v.Setting
+			toSolve = append(toSolve, i)
 		}
 		load := setting.Load(signal.Samples, signal.Rate)
-		work, largest = work+load.Work, max(largest, load.Bytes)
+		work += load.Work
+		largestBytes = max(largestBytes, load.Bytes)
 	}
-	unit, err := secondsPerWork(ctx)
+	secondsPerWork, err := measureSecondsPerWork(ctx)
 	f := Forecast{
-		Seconds: work * unit / float64(workers), Costly: p.costly(solved),
-		Memory: base + headroom + perCase*float64(p.Len()) + garbage*largest*float64(min(workers, len(cases))),
+		Seconds:     work * secondsPerWork / float64(workers),
+		MemoryBytes: programBytes + HeapBallast + bytesPerCase*float64(p.Len()) + garbageFactor*largestBytes*float64(min(workers, len(cases))),
+		Costly:      p.costlyFrames(toSolve),
 	}
 	if p.Config.KeepAudio {
-		f.Audio = p.audioBytes(solved)
+		f.AudioBytes = p.audioBytes(toSolve)
 	}
 	return f, err
 }
 
-func secondsPerWork(ctx context.Context) (float64, error) {
-	signal := data.Signal{Rate: 44100, Samples: make([]float64, 44100)}
-	for n := range signal.Samples {
-		signal.Samples[n] = math.Sin(float64(n*n) / 1e5)
+func measureSecondsPerWork(ctx context.Context) (float64, error) {
+	const rate = 44100
+	chirp := data.Signal{Rate: rate, Samples: make([]float64, rate)}
+	for n := range chirp.Samples {
+		chirp.Samples[n] = math.Sin(float64(n*n) / 1e5)
 	}
 	setting, err := experiments.ParseSetting("pT=0.5 pTF=0.1 bT=8 bTF=8 iterations=60")
 	if err != nil {
 		return 0, err
 	}
-	c, least := experiments.Case{Subject: experiments.NewSubject(signal), Setting: setting}, math.Inf(1)
-	work := setting.Cost(len(signal.Samples)) - setting.Degradation().Cost(len(signal.Samples))
+	c := experiments.Case{Subject: experiments.NewSubject(chirp), Setting: setting}
 	var runner experiments.Runner
+	fastest := math.Inf(1)
 	for range 3 {
-		o, err := runner.Run(ctx, c)
+		outcome, err := runner.Run(ctx, c)
 		if err != nil {
 			return 0, err
 		}
-		least = min(least, float64(storedMeasures(o)["seconds"]))
+		fastest = min(fastest, outcome.Measures[slices.Index(metric.All, &metric.Seconds)])
 	}
-	return least / work, nil
+	solveWork := setting.Load(rate, rate).Work - setting.Degradation().Load(rate, rate).Work
+	return fastest / solveWork, nil
 }
 
-func (p *Plan) costly(cases []int) (lines []string) {
-	const farMore = 3
-	seen := map[*config.Variant]bool{}
-	var frames []string
+// costlyFrames names each frame once that a small change would make much cheaper.
+func (p *Plan) costlyFrames(cases []int) []string {
+	var lines []string
+	seenVariants := map[*config.Variant]bool{}
+	reported := map[string]bool{}
 	for _, i := range cases {
-		signal, v := p.Case(i)
-		if seen[v] {
+		v := p.Variant(i)
+		if seenVariants[v] {
 			continue
 		}
-		seen[v] = true
-		length := valueOf(v, "length")
-		frame := fmt.Sprintf("length %v, hop %v", length, valueOf(v, "hop"))
-		if channels := valueOf(v, "channels"); channels.Number > 0 {
-			frame += fmt.Sprint(", channels ", channels)
+		seenVariants[v] = true
+		name := describeFrame(v)
+		if reported[name] {
+			continue
 		}
-		for _, cure := range []config.Axis{
-			{Name: "channels", Values: []experiments.Value{{Word: "fast"}}},
-			{Name: "length", Values: []experiments.Value{{Number: float64(dsp.FastSize(int(length.Number)))}}},
-			{Name: "hop", Values: []experiments.Value{{Word: "quarter"}}},
-		} {
-			params := v.Asked[0]
-			if slices.Contains(frames, frame) || config.Targets(cure.Name)[0].Set(&params, cure.Values[0]) != nil {
-				continue
-			}
-			cured, err := params.Setting()
-			if err == nil {
-				cured, err = cured.For(signal.Name)
-			}
-			if err == nil {
-				if ratio := p.Cost(i) / cured.Load(signal.Samples, signal.Rate).Work; ratio >= farMore {
-					frames = append(frames, frame)
-					lines = append(lines, fmt.Sprintf("%s takes about %.0f times as long as with `%s: %v`", frame, ratio, cure.Name, cure.Values[0]))
-				}
-			}
+		if remedy := p.cheaperFrame(i); remedy != "" {
+			reported[name] = true
+			lines = append(lines, name+" "+remedy)
 		}
 	}
 	return lines
+}
+
+func describeFrame(v *config.Variant) string {
+	text := fmt.Sprintf("length %v, hop %v", valueOf(v, frame.Length.Name), valueOf(v, frame.Hop.Name))
+	if channels := valueOf(v, frame.Channels.Name); channels.Number > 0 {
+		text += fmt.Sprint(", channels ", channels)
+	}
+	return text
+}
+
+// cheaperFrame describes the first change that makes case i at least three times faster, or returns "".
+func (p *Plan) cheaperFrame(i int) string {
+	const worthMentioning = 3
+	signal, v := p.Case(i)
+	fastLength := dsp.FastSize(int(valueOf(v, frame.Length.Name).Number))
+	for _, change := range []struct {
+		key   string
+		value experiments.Value
+	}{
+		{frame.Channels.Name, experiments.Value{Word: "fast"}},
+		{frame.Length.Name, experiments.Value{Number: float64(fastLength)}},
+		{frame.Hop.Name, experiments.Value{Word: "quarter"}},
+	} {
+		params := v.Asked[0]
+		if config.Targets(change.key)[0].Set(&params, change.value) != nil {
+			continue
+		}
+		changed, err := params.Setting()
+		if err == nil {
+			changed, err = changed.For(signal.Name)
+		}
+		if err != nil {
+			continue
+		}
+		if ratio := p.Cost(i) / changed.Load(signal.Samples, signal.Rate).Work; ratio >= worthMentioning {
+			return fmt.Sprintf("takes about %.0f times as long as with `%s: %v`", ratio, change.key, change.value)
+		}
+	}
+	return ""
 }

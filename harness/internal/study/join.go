@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/plots"
 )
 
@@ -28,7 +29,7 @@ func Join(folders []Folder, out string) (*Publication, error) {
 	unlike := unlikeSignals(folders)
 	if len(unlike) > 0 {
 		p.warnings = append(p.warnings, fmt.Sprintf("the studies have different audio under the name of %s, the first being %s; each gets its study's name too, and they are not paired",
-			Count(len(unlike), "signal"), unlike[0]))
+			english.Count(len(unlike), "signal"), unlike[0]))
 	}
 	tables := make([]*plots.Table, len(folders))
 	for n, f := range folders {

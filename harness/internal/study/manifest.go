@@ -30,7 +30,7 @@ type Manifest struct {
 	Signals  []Signal       `json:"signals"`
 }
 
-// A Signal is where one came from and what it was.
+// A Signal says where a signal came from, and identifies its samples.
 type Signal struct {
 	data.Source
 	Checksum string `json:"sha256"`
@@ -67,7 +67,8 @@ func readVersioned[T any](path string, dst *T) error {
 	var head struct {
 		Format int `json:"format"`
 	}
-	if err = json.Unmarshal(text, &head); err == nil && head.Format > format {
+	err = json.Unmarshal(text, &head)
+	if err == nil && head.Format > format {
 		return fmt.Errorf("%s has format %d, and this audiorecon reads up to %d; upgrade it, or choose another folder", path, head.Format, format)
 	}
 	const remedy = "move it away and run the study again, which keeps the stored results"
@@ -94,9 +95,11 @@ func Open(dir string) (*Plan, error) {
 		return nil, fmt.Errorf("%s is a file; name the study's output folder, such as results/NAME, or give a config to `run`", dir)
 	}
 	var m Manifest
-	if err := readVersioned(filepath.Join(dir, manifestFile), &m); errors.Is(err, fs.ErrNotExist) {
+	err := readVersioned(filepath.Join(dir, manifestFile), &m)
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s holds no study: it has no %s", dir, manifestFile)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return m.plan()
@@ -106,10 +109,10 @@ func (m Manifest) plan() (*Plan, error) {
 	if m.Config == nil {
 		return nil, errors.New("the manifest has no config; run the study again, which keeps the stored results")
 	}
-	p, signals := &Plan{Manifest: m}, m.Signals
+	p := &Plan{Manifest: m}
 	p.Signals = nil
-	for _, s := range signals {
-		if _, err := p.add(s, func(string) {}); err != nil {
+	for _, s := range m.Signals {
+		if _, err := p.addSignal(s, func(string) {}); err != nil {
 			return nil, err
 		}
 	}

@@ -1,126 +1,77 @@
-// Package study plans a config's cases, runs those that its folder lacks, and
-// publishes what is stored.
+// Package study plans a config's cases, and says which of them an output folder has
+// stored. Its package solve runs the missing ones, and its package publish writes
+// the tables, figures and report.
 package study
 
 import (
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
 	"sort"
 	"strings"
-	"sync"
 
-	"audiorecon/data"
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 )
 
-const maxCases = 10_000_000
-
 // A Plan is every variant on every signal. Cases are numbered signal by signal.
 type Plan struct {
 	Manifest
-	// atRate has the variants by sample rate, on which a window in ms depends.
-	atRate   map[int][]config.Variant
-	variants [][]config.Variant // by signal
-	ends     []int              // by signal, the number of cases up to and with its own
-
-	auditionOnce  sync.Once
-	auditionCases []int
+	// variantsAtRate has the variants by sample rate, because a window in ms depends on it.
+	variantsAtRate map[int][]config.Variant
+	// variants and ends are parallel to Signals. An end is the number of the case after the signal's last.
+	variants [][]config.Variant
+	ends     []int
 }
 
-// NewPlan reads every signal once, so that bad input stops a study before any
-// solving. It keeps only their checksums and sizes.
-func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error) {
-	if len(c.Signals) == 0 {
-		return nil, errors.New("the config lists no signals; add `signals: [builtin]`, or files or folders")
+// addSignal appends a signal's cases and returns their variants. A signal that has none is left out.
+func (p *Plan) addSignal(s Signal, warn func(string)) ([]config.Variant, error) {
+	all, err := p.variantsAt(s.Rate, warn)
+	if err != nil && len(p.Signals) > 0 {
+		return nil, fmt.Errorf("at the %d Hz of %s: %w", s.Rate, s.Name, err)
 	}
-	sources, err := data.Resolve(c.Signals, c.Base)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Manifest: newManifest(c)}
-	var problems []error
-	// Signals of one length that share their variants need checking only once.
-	type fit struct {
-		samples  int
-		variants *config.Variant
-	}
-	fitted := map[fit]bool{}
-	for _, source := range sources {
-		s, warnings, err := source.Load(dataDir, c.Excerpt)
-		for _, w := range warnings {
-			warn(w)
-		}
-		if errors.Is(err, data.ErrNotFetched) {
-			return nil, err
-		} else if err != nil {
-			problems = append(problems, err)
-			continue
-		}
-		signal := Signal{source, s.Checksum(), s.Rate, len(s.Samples), s.Paper}
-		own, err := p.add(signal, warn)
-		if err != nil {
-			return nil, err
-		}
-		if n := len(sources) * len(p.atRate[s.Rate]); n > maxCases {
-			return nil, fmt.Errorf("the study has %d cases, past the limit of %d", n, maxCases)
-		}
-		if len(own) == 0 {
-			continue
-		}
-		if trial := (fit{len(s.Samples), &own[0]}); !fitted[trial] {
-			err = p.fits(signal, own)
-			fitted[trial], problems = err == nil, append(problems, err)
-		}
-	}
-	if err := errors.Join(problems...); err != nil {
-		return nil, err
-	}
-	if p.Len() == 0 {
-		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
-	}
-	for _, advice := range slices.Concat(c.Advice(p.atRate[p.Signals[0].Rate], sources), p.damageAdvice(), p.paddingAdvice()) {
-		warn(advice)
-	}
-	return p, nil
-}
-
-// add appends a signal's cases and returns their variants. A signal with none stays out of the plan.
-func (p *Plan) add(s Signal, warn func(string)) ([]config.Variant, error) {
-	if p.atRate == nil {
-		p.atRate = map[int][]config.Variant{}
-	}
-	if p.atRate[s.Rate] == nil {
-		variants, declined, err := p.Config.Variants(s.Rate)
-		if err != nil && len(p.Signals) > 0 {
-			return nil, fmt.Errorf("at the %d Hz of %s: %w", s.Rate, s.Name, err)
-		} else if err != nil {
-			return nil, err
-		}
-		for _, reason := range declined {
-			warn(reason)
-		}
-		p.atRate[s.Rate] = variants
-	}
-	own := variantsFor(s.Name, p.atRate[s.Rate], warn)
+	own := variantsFor(s.Name, all, warn)
 	if len(own) > 0 {
-		p.Signals, p.variants, p.ends = append(p.Signals, s), append(p.variants, own), append(p.ends, p.Len()+len(own))
+		p.ends = append(p.ends, p.Len()+len(own))
+		p.Signals = append(p.Signals, s)
+		p.variants = append(p.variants, own)
 	}
 	return own, nil
 }
 
+func (p *Plan) variantsAt(rate int, warn func(string)) ([]config.Variant, error) {
+	if variants, ok := p.variantsAtRate[rate]; ok {
+		return variants, nil
+	}
+	variants, declined, err := p.Config.Variants(rate)
+	if err != nil {
+		return nil, err
+	}
+	for _, reason := range declined {
+		warn(reason)
+	}
+	if p.variantsAtRate == nil {
+		p.variantsAtRate = map[int][]config.Variant{}
+	}
+	p.variantsAtRate[rate] = variants
+	return variants, nil
+}
+
 // variantsFor gives each variant the signal's rows of its gap table, and leaves
-// out those that have none. Without tables, signals share one list.
-func variantsFor(signal string, all []config.Variant, warn func(string)) (own []config.Variant) {
+// out those that have no rows. Without gap tables, all signals share one list.
+func variantsFor(signal string, all []config.Variant, warn func(string)) []config.Variant {
 	if !slices.ContainsFunc(all, func(v config.Variant) bool { return v.ListsGaps() }) {
 		return all
 	}
+	var own []config.Variant
 	warned := map[string]bool{}
 	for _, v := range all {
-		var err error
-		if v.Setting, err = v.For(signal); err == nil {
+		setting, err := v.For(signal)
+		if err == nil {
+			v.Setting = setting
 			own = append(own, v)
 		} else if !warned[err.Error()] {
 			warned[err.Error()] = true
@@ -134,30 +85,37 @@ func variantsFor(signal string, all []config.Variant, warn func(string)) (own []
 func (p *Plan) Wants(metric string) bool { return slices.Contains(p.Config.Metrics, metric) }
 
 // Len is the number of cases.
-func (p *Plan) Len() int { return p.first(len(p.ends)) }
+func (p *Plan) Len() int { return p.firstCase(len(p.ends)) }
 
-// first is the first case of signal n.
-func (p *Plan) first(n int) int {
+// firstCase is the first case of signal n.
+func (p *Plan) firstCase(n int) int {
 	if n == 0 {
 		return 0
 	}
 	return p.ends[n-1]
 }
 
-func (p *Plan) signalOf(i int) int { return sort.SearchInts(p.ends, i+1) }
+// SignalIndex is the position of case i's signal in Signals.
+func (p *Plan) SignalIndex(i int) int { return sort.SearchInts(p.ends, i+1) }
 
 // Case returns the signal and the variant of case i.
 func (p *Plan) Case(i int) (*Signal, *config.Variant) {
-	n := p.signalOf(i)
-	return &p.Signals[n], &p.variants[n][i-p.first(n)]
+	n := p.SignalIndex(i)
+	return &p.Signals[n], &p.variants[n][i-p.firstCase(n)]
+}
+
+// Variant returns the variant of case i.
+func (p *Plan) Variant(i int) *config.Variant {
+	_, v := p.Case(i)
+	return v
 }
 
 // Settings returns the cases of signal n by the text of their settings. Where
-// several methods share one, they share its result too.
+// several methods share a setting, they share its result too.
 func (p *Plan) Settings(n int) map[string]int {
 	cases := map[string]int{}
 	for k, v := range p.variants[n] {
-		cases[v.String()] = p.first(n) + k
+		cases[v.String()] = p.firstCase(n) + k
 	}
 	return cases
 }
@@ -196,22 +154,27 @@ func (p *Plan) Describe(i int) string {
 }
 
 // All lists every case.
-func (p *Plan) All() []int {
-	cases := make([]int, p.Len())
-	for i := range cases {
-		cases[i] = i
+func (p *Plan) All() []int { return caseRange(0, p.Len()) }
+
+// CasesOf lists the cases of signal n.
+func (p *Plan) CasesOf(n int) []int { return caseRange(p.firstCase(n), p.ends[n]) }
+
+func caseRange(first, end int) []int {
+	cases := make([]int, end-first)
+	for k := range cases {
+		cases[k] = first + k
 	}
 	return cases
 }
 
-// Distinct drops the cases that repeat an earlier one, as copies of a file do.
+// Distinct drops the cases that have the same key as an earlier one.
 func (p *Plan) Distinct(cases []int) []int {
 	seen := make(map[string]bool, len(cases))
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		key := p.Key(i)
-		repeat := seen[key]
+		isRepeat := seen[key]
 		seen[key] = true
-		return repeat
+		return isRepeat
 	})
 }
 

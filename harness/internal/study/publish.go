@@ -85,7 +85,7 @@ func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
 		for _, fact := range f.provenance() {
 			report.Provenance = append(report.Provenance, plots.Fact{Name: owner + fact.Name, Value: fact.Value})
 		}
-		for _, a := range f.auditions() {
+		for _, a := range f.examples() {
 			report.Auditions = append(report.Auditions, plots.Audition{Case: owner + a.Case, Players: a.Players})
 		}
 		for _, failure := range f.Failures(f.Stored, f.Missing(f.Stored, f.All())) {

@@ -8,66 +8,73 @@ import (
 	"slices"
 
 	"audiorecon/harness/internal/journal"
+	"audiorecon/internal/english"
+	"audiorecon/internal/metric"
 )
 
-// Read returns what a folder's journal holds, less the audio that is gone.
+// Read returns what a folder's journal holds, without the audio files that are gone.
 func Read(dir string) (journal.Contents, error) {
 	stored, err := journal.Read(dir)
 	for key, r := range stored.Done {
-		if r.Audio != nil {
-			r.Audio = slices.DeleteFunc(r.Audio, func(path string) bool {
-				_, err := os.Stat(filepath.Join(dir, path))
-				return err != nil || !filepath.IsLocal(path)
-			})
-			stored.Done[key] = r
+		if r.Audio == nil {
+			continue
 		}
+		r.Audio = slices.DeleteFunc(r.Audio, func(path string) bool {
+			_, err := os.Stat(filepath.Join(dir, path))
+			return err != nil || !filepath.IsLocal(path)
+		})
+		stored.Done[key] = r
 	}
 	return stored, err
 }
 
-// storedAs is a metric's name in the journal. One of the user's goes by its
-// program, so that an edit asks for new scores and a new name does not.
-func (p *Plan) storedAs(metric string) string {
-	if s := p.Config.Scorer(metric); s != nil {
+// StoredName is a metric's name in the journal. The user's own metric is named after its
+// program, so that editing the program asks for new scores and renaming the metric does not.
+func (p *Plan) StoredName(name string) string {
+	if s := p.Config.Scorer(name); s != nil {
 		return "command:" + s.Program.Identity()
 	}
-	return metric
+	return name
 }
 
-// lacking lists the config's metrics that a record does not have.
-func (p *Plan) lacking(r journal.Record) (metrics []string) {
-	for _, m := range p.Config.Metrics {
-		if !slices.Contains(r.Metrics, p.storedAs(m)) {
-			metrics = append(metrics, m)
+// MissingMetrics lists the config's metrics that a record does not have.
+func (p *Plan) MissingMetrics(r journal.Record) []string {
+	var missing []string
+	for _, name := range p.Config.Metrics {
+		if !slices.Contains(r.Metrics, p.StoredName(name)) {
+			missing = append(missing, name)
 		}
 	}
-	return metrics
+	return missing
 }
 
-// trace returns the points that the config asks for, which a finer trace has
-// too. It is false if they were not taken.
-func (p *Plan) trace(r journal.Record, i int) ([]journal.Point, bool) {
-	every := p.Config.Trace
-	if _, v := p.Case(i); every == 0 || !v.Iterates() {
+// Trace returns the points of case i that the config asks for. A trace with more
+// points may supply them. ok is false if they are not stored.
+func (p *Plan) Trace(r journal.Record, i int) (points []journal.Point, ok bool) {
+	wanted := p.Config.Trace
+	if wanted == 0 || !p.Variant(i).Iterates() {
 		return nil, true
 	}
-	for _, taken := range slices.Backward(slices.Sorted(maps.Keys(r.Traces))) {
-		if points := r.Traces[taken]; taken > 0 && every%taken == 0 && len(points) > 0 {
-			last := len(points) - 1
-			return append(slices.DeleteFunc(slices.Clone(points[:last]), func(p journal.Point) bool { return int(p[0])%every != 0 }), points[last]), true
+	for _, every := range slices.Backward(slices.Sorted(maps.Keys(r.Traces))) {
+		stored := r.Traces[every]
+		if every <= 0 || wanted%every != 0 || len(stored) == 0 {
+			continue
 		}
+		last := len(stored) - 1
+		points = slices.DeleteFunc(slices.Clone(stored[:last]), func(p journal.Point) bool { return int(p[0])%wanted != 0 })
+		return append(points, stored[last]), true
 	}
 	return nil, false
 }
 
-// Result returns case i's record, if it is stored with every metric and trace wanted.
+// Result returns case i's record, if it is stored with every metric and trace that the config asks for.
 func (p *Plan) Result(stored journal.Contents, i int) (journal.Record, bool) {
-	r, done := stored.Done[p.Key(i)]
-	_, traced := p.trace(r, i)
-	return r, done && traced && p.lacking(r) == nil
+	r, isStored := stored.Done[p.Key(i)]
+	_, hasTrace := p.Trace(r, i)
+	return r, isStored && hasTrace && p.MissingMetrics(r) == nil
 }
 
-// Missing returns those of cases that have no Result.
+// Missing returns those of the cases that have no Result.
 func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		_, done := p.Result(stored, i)
@@ -75,7 +82,7 @@ func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 	})
 }
 
-// Pending is Missing, with the cases whose audio is wanted and not there.
+// Pending is Missing, plus the cases whose audio is wanted and is not there.
 func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		r, done := p.Result(stored, i)
@@ -83,11 +90,11 @@ func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	})
 }
 
-// reusable reports whether a stored case needs only further metrics, and has the
-// audio to take them from. The SDR is not taken so, as that audio is rounded.
-func (p *Plan) reusable(r journal.Record, i int) bool {
-	_, traced := p.trace(r, i)
-	return traced && len(r.Audio) > 0 && !slices.Contains(p.lacking(r), "sdr")
+// CanRescore reports whether a stored case lacks only metrics, and has the audio to compute
+// them from. The SDR is never computed in this way, because the audio is rounded.
+func (p *Plan) CanRescore(r journal.Record, i int) bool {
+	_, hasTrace := p.Trace(r, i)
+	return hasTrace && len(r.Audio) > 0 && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
 }
 
 // A Failure is a case whose last attempt failed.
@@ -96,37 +103,63 @@ type Failure struct {
 	Reason string
 }
 
-// further marks the key of a failure to add to a case that is stored, since the
-// journal lets a success hide the failures of its own key.
-const further = "+"
+// FailureKey is the key under which a failure of the case with that key is stored. In the
+// journal a success hides the failures of its own key, so a failure to add something
+// to a case that is partly stored needs another key.
+func FailureKey(key string, isPartlyStored bool) string {
+	if isPartlyStored {
+		return key + "+"
+	}
+	return key
+}
 
 // Failures returns those of the missing cases that were tried.
-func (p *Plan) Failures(stored journal.Contents, missing []int) (failures []Failure) {
+func (p *Plan) Failures(stored journal.Contents, missing []int) []Failure {
+	var failures []Failure
 	for _, i := range missing {
 		key := p.Key(i)
-		if _, partly := stored.Done[key]; partly {
-			key += further
-		}
-		if r, failed := stored.Failed[key]; failed {
+		_, isPartlyStored := stored.Done[key]
+		if r, failed := stored.Failed[FailureKey(key, isPartlyStored)]; failed {
 			failures = append(failures, Failure{i, r.Error})
 		}
 	}
 	return failures
 }
 
-// Remarks returns each thing that was said of the stored cases, with the first of them.
+// Remarks returns each remark on the stored cases once, with its count and its first case.
 func (p *Plan) Remarks(stored journal.Contents) []string {
-	var t tally
-	firsts := map[string]int{}
+	var groups casesByText
 	for i := range p.Len() {
 		r, _ := p.Result(stored, i)
 		for _, remark := range r.Remarks {
-			if t.add(remark) == 1 {
-				firsts[remark] = i
-			}
+			groups.add(remark, i)
 		}
 	}
-	return t.lines(func(remark string, n int) string {
-		return fmt.Sprintf("%s (%s, first %s)", remark, Count(n, "case"), p.Describe(firsts[remark]))
-	})
+	var lines []string
+	for _, g := range groups.list {
+		lines = append(lines, fmt.Sprintf("%s (%s, first %s)", g.text, english.Count(g.count, "case"), p.Describe(g.firstCase)))
+	}
+	return lines
+}
+
+// casesByText counts the cases of which each text is said, in the order in which the texts first appear.
+type casesByText struct {
+	list     []textCount
+	position map[string]int
+}
+
+type textCount struct {
+	text             string
+	count, firstCase int
+}
+
+func (c *casesByText) add(text string, i int) {
+	if c.position == nil {
+		c.position = map[string]int{}
+	}
+	if _, seen := c.position[text]; !seen {
+		c.position[text] = len(c.list)
+		c.list = append(c.list, textCount{text: text, firstCase: i})
+	}
+	c.list[c.position[text]].count++
 }

@@ -2,7 +2,6 @@ package study
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"audiorecon/harness/internal/config"
@@ -38,32 +37,6 @@ func TestShardsAreDisjointAndEven(t *testing.T) {
 	}
 	if own := p.Shard([]int{3, 4}, 9, 1000); own != nil {
 		t.Errorf("a shard beyond the cases holds %v", own)
-	}
-}
-
-func TestAFailingCaseIsRecordedAndRetried(t *testing.T) {
-	p, dir := plan(t, "bits=4", "pT=0.5", "pTF=0", "iterations=1"), t.TempDir()
-	attempt := func() (missing []int, failures []Failure) {
-		stored, err := journal.Read(dir)
-		if err == nil {
-			err = Run{Plan: p, Dir: dir, Workers: 2, Finished: func(int, error) {}}.Solve(t.Context(), p.Missing(stored, p.All()))
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		stored, _ = journal.Read(dir)
-		missing = p.Missing(stored, p.All())
-		return missing, p.Failures(stored, missing)
-	}
-	// As if the file were replaced between planning and solving.
-	spec := p.Signals[1].Spec
-	p.Signals[1].Spec = p.Signals[0].Spec
-	if missing, failures := attempt(); !slices.Equal(missing, []int{2, 3}) || len(failures) != 2 || !strings.Contains(failures[0].Reason, "has changed") {
-		t.Errorf("missing %v, failures %v", missing, failures)
-	}
-	p.Signals[1].Spec = spec
-	if missing, _ := attempt(); len(missing) > 0 {
-		t.Errorf("%v are still missing", missing)
 	}
 }
 

@@ -27,12 +27,13 @@ func (p *Plan) Results(stored journal.Contents) func(i int) (columns.Result, boo
 			}
 			return math.NaN()
 		}}
-		points, _ := p.trace(record, i)
+		points, _ := p.Trace(record, i)
 		for _, x := range points {
 			r.Trace = append(r.Trace, plots.TracePoint{Iteration: int(x[0]), Seconds: float64(x[1]), SDR: float64(x[2]), Objective: float64(x[3])})
 		}
 		if len(record.Audio) > 0 {
-			r.Audio = p.audioPaths(i, record.Audio[0])
+			paths := p.AudioPathsBeside(i, record.Audio[0])
+			r.Audio = [3]string{paths.Reconstructed, paths.Observed, paths.Original}
 		}
 		return r, done
 	}
@@ -47,7 +48,7 @@ func (p *Plan) storedNames() map[string]string {
 		}
 	}
 	for _, name := range p.Config.Metrics {
-		names[name] = p.storedAs(name)
+		names[name] = p.StoredName(name)
 	}
 	return names
 }

@@ -11,6 +11,7 @@ import (
 
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 )
 
 // A publication is one source of numbers.
@@ -79,7 +80,7 @@ func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications [
 			continue
 		}
 		compared = true
-		fmt.Fprintf(w, "%s: %s\n", source.title, study.Count(len(pairs), "value"))
+		fmt.Fprintf(w, "%s: %s\n", source.title, english.Count(len(pairs), "value"))
 		for i, first := range pairs {
 			if slices.IndexFunc(pairs, func(c pair) bool { return c.class == first.class }) == i {
 				problems = append(problems, checkClass(w, first.class, pairs))
@@ -125,7 +126,7 @@ func checkClass(w io.Writer, k class, pairs []pair) error {
 		unit = " dB"
 	}
 	fmt.Fprintf(w, "  %s, %s: %s, the maximum error is %.2g%s (limit %g), at %s %s\n",
-		k.name, k.measure, study.Count(count, "case"), largest, unit, k.limit, worst.signal, worst.setting)
+		k.name, k.measure, english.Count(count, "case"), largest, unit, k.limit, worst.signal, worst.setting)
 	if !(largest <= k.limit) {
 		return fmt.Errorf("%s: %s is off by more than %g%s", k.name, k.measure, k.limit, unit)
 	}

@@ -1,0 +1,105 @@
+package solve
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"audiorecon/harness/internal/config"
+	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
+)
+
+func newPlan(t *testing.T, text string) *study.Plan {
+	t.Helper()
+	c, err := config.Parse("test.yaml", []byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := study.NewPlan(c, "", func(string) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// solvePending runs what dir lacks, and returns how many cases that was and what dir then holds.
+func solvePending(t *testing.T, p *study.Plan, dir string) (int, journal.Contents) {
+	t.Helper()
+	stored, err := study.Read(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	finished := 0
+	r := Run{Plan: p, Dir: dir, Workers: 2, Stored: stored, Finished: func(int, error) { finished++ }}
+	if err := r.Solve(t.Context(), p.Pending(stored, p.All())); err != nil {
+		t.Fatal(err)
+	}
+	stored, err = study.Read(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return finished, stored
+}
+
+const twoSignals = "signals: [builtin:pluck, builtin:bell]\ngrid: {pT: [0.4, 0.6], iterations: 3}\n"
+
+func TestAFailingCaseIsRecordedAndRetried(t *testing.T) {
+	p := newPlan(t, twoSignals+"metrics: sdr")
+	dir := t.TempDir()
+	// As if the file were replaced between planning and solving.
+	spec := p.Signals[1].Spec
+	p.Signals[1].Spec = p.Signals[0].Spec
+	_, stored := solvePending(t, p, dir)
+	missing := p.Missing(stored, p.All())
+	failures := p.Failures(stored, missing)
+	if !slices.Equal(missing, []int{2, 3}) || len(failures) != 2 || !strings.Contains(failures[0].Reason, "has changed") {
+		t.Errorf("missing %v, failures %v", missing, failures)
+	}
+	p.Signals[1].Spec = spec
+	if count, stored := solvePending(t, p, dir); count != 2 || len(p.Missing(stored, p.All())) > 0 {
+		t.Errorf("the second run solved %d cases, and should complete the study with 2", count)
+	}
+}
+
+func TestAFurtherMetricIsComputedFromKeptAudio(t *testing.T) {
+	dir := t.TempDir()
+	_, before := solvePending(t, newPlan(t, twoSignals+"metrics: sdr\naudio: all"), dir)
+	p := newPlan(t, twoSignals+"metrics: [sdr, odg]\naudio: all")
+	_, after := solvePending(t, p, dir)
+	for i := range p.Len() {
+		r, done := p.Result(after, i)
+		if !done || r.Measures["odg"] >= 0 || r.Measures["seconds"] != before.Done[p.Key(i)].Measures["seconds"] {
+			t.Errorf("case %d has %v", i, r.Measures)
+		}
+		paths := p.AudioPathsBeside(i, r.Audio[0])
+		for _, path := range []string{paths.Reconstructed, paths.Observed, paths.Original} {
+			if _, err := os.Stat(filepath.Join(dir, path)); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+}
+
+func TestATraceIsStoredWithItsLastPoint(t *testing.T) {
+	p := newPlan(t, twoSignals+"metrics: sdr\ntrace: 2")
+	_, stored := solvePending(t, p, t.TempDir())
+	r, _ := p.Result(stored, 0)
+	if points := r.Traces[2]; len(points) != 2 || points[0][0] != 2 || points[1][0] != 3 || points[1][2] != r.Measures["sdr"] {
+		t.Error(r.Traces)
+	}
+}
+
+func TestBatchesHaveOneMethodAndLeaveNoCoreIdle(t *testing.T) {
+	p := newPlan(t, "signals: [builtin:pluck]\nmetrics: sdr\nmethods: {Ours: {}, Theirs: {command: [x], batch: 3}}\ngrid: {pT: [0.1, 0.2, 0.3, 0.4]}")
+	for workers, want := range map[int][][]int{
+		1: {{0}, {1}, {2}, {3}, {4, 5, 6}, {7}},
+		2: {{0}, {1}, {2}, {3}, {4, 5}, {6, 7}},
+	} {
+		if got := (Run{Plan: p, Workers: workers}).batches(p.All()); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%d workers: got %v, want %v", workers, got, want)
+		}
+	}
+}
