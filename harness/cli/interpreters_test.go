@@ -59,7 +59,7 @@ var echoes = map[string]struct {
 import numpy as np, scipy.io as io
 c = io.loadmat("case.mat", simplify_cells=True)
 o, f = c["options"], c["frame"]
-parts = [c[n] for n in ("observed", "kept", "lower", "upper", "rate")] + [o["n"], o["on"], o["word"] == "žluť"]
+parts = [c[n] for n in ("observed", "kept", "lower", "upper", "rate")] + [o["n"], o["on"], o["word"] == "žluť" and o["emoji"] == "a 🎹 é"]
 parts += [part(c["coefficients" + n]).T for n in ("", "_lower", "_upper") for part in (np.real, np.imag)]
 parts += [c["coefficients_kept"].sum(), f["window"], f["hop"], f["channels"], f["padded"], f["transform"] == "dgt"]
 x = c["observed"]
@@ -67,7 +67,7 @@ io.savemat("echo.mat", {"all": np.concatenate([np.ravel(p).astype(float) for p i
 io.savemat("packed.mat", {"row": x}, do_compression=True)`}},
 	"octave": {octave, []string{"octave", "--no-gui", "--quiet", "--no-history", "--eval", `
 c = load('case.mat'); o = c.options; f = c.frame;
-s.all = [c.observed; c.kept; c.lower; c.upper; c.rate; o.n; o.on; strcmp(o.word, 'žluť')];
+s.all = [c.observed; c.kept; c.lower; c.upper; c.rate; o.n; o.on; strcmp(o.word, 'žluť') && strcmp(o.emoji, 'a 🎹 é')];
 for z = {c.coefficients, c.coefficients_lower, c.coefficients_upper}, s.all = [s.all; real(z{1}(:)); imag(z{1}(:))]; end
 s.all = [s.all; nnz(c.coefficients_kept); f.window; f.hop; f.channels; f.padded; strcmp(f.transform, 'dgt')];
 s.row = c.observed'; s.column = c.observed; s.single = single(c.observed);
@@ -75,7 +75,7 @@ save('-v6', 'echo.mat', '-struct', 's'); save('-v7', 'packed.mat', '-struct', 's
 }
 
 func TestOthersReadWhatOurSolverGets(t *testing.T) {
-	run, home := fakeStudy(t, "methods: {Mine: {command: "+fakeCommand("none")+", options: {n: 0.1, on: true, word: žluť}}}")
+	run, home := fakeStudy(t, "methods: {Mine: {command: "+fakeCommand("none")+", options: {n: 0.1, on: true, word: žluť, emoji: a 🎹 é}}}")
 	succeed(t, "inspect", run()[1], "--out", home, "pT=0.7", "bits=8", "clip=0.5", "pTF=0.1")
 	signal, _, err := data.Source{Spec: filepath.Join(home, "a.wav")}.Load("", data.Excerpt{Normalize: true})
 	check(t, err)

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 // Array is a numeric variable in column-major order.
@@ -22,14 +23,15 @@ type Array struct {
 // signature ends the header: the version, and a mark of the byte order.
 const signature = "\x00\x01IM"
 
-// Classes of array. Those from classDouble to classUint32 are numeric.
+// Classes of array. Those from classDouble to classUint64 are numeric.
 const (
 	classStruct = 2
 	classChar   = 4
 	classDouble = 6
 	classSingle = 7
 	classUint8  = 9
-	classUint32 = 13
+	classUint64 = 15
+	classOpaque = 17 // MATLAB's objects, such as string and table
 )
 
 // Flags that share a word with the class.
@@ -48,9 +50,12 @@ const (
 	miUint32     = 6
 	miSingle     = 7
 	miDouble     = 9
+	miInt64      = 12
+	miUint64     = 13
 	miMatrix     = 14
 	miCompressed = 15
 	miUTF16      = 17
+	miUTF32      = 18
 )
 
 var (
@@ -58,29 +63,79 @@ var (
 	errShort = errors.New("a MAT element is cut short")
 	// ErrFormat marks a file of another kind, such as version 7.3 or Octave's text.
 	ErrFormat = errors.New("not a little-endian MAT v5 file")
+	// ErrAbsent marks a variable that the file does not have.
+	ErrAbsent = errors.New("there is no such variable")
+	// ErrNotReal marks a variable of another class, such as text, or a complex or sparse array.
+	ErrNotReal = errors.New("the variable is not a real, full array")
 )
 
 // Parse returns a file's real numeric arrays by name, and skips other variables.
 // It refuses a file that expands to more than limit bytes.
 func Parse(file []byte, limit int64) (map[string]Array, error) {
-	if len(file) < 128 || string(file[124:128]) != signature {
-		return nil, ErrFormat
+	variables, err := split(file)
+	if err != nil {
+		return nil, err
 	}
 	arrays := map[string]Array{}
-	budget := limit
-	for rest := file[128:]; len(rest) > 0; {
-		e, err := next(&rest)
-		if err == nil && e.kind == miCompressed {
-			e, err = inflate(e.body, &budget)
+	for _, v := range variables {
+		h, err := v.header()
+		if err != nil {
+			return nil, err
 		}
-		if err == nil && e.kind == miMatrix && len(e.body) > 0 {
-			err = addMatrix(arrays, e.body)
+		if !h.isReal() {
+			continue
 		}
+		arrays[h.name], err = v.array(&limit)
 		if err != nil {
 			return nil, err
 		}
 	}
 	return arrays, nil
+}
+
+// Find returns one real numeric array, which may expand to at most limit bytes.
+// Of the other variables it reads only the names, so their content cannot cause an error.
+func Find(file []byte, name string, limit int64) (Array, error) {
+	variables, err := split(file)
+	if err != nil {
+		return Array{}, err
+	}
+	notFound := ErrAbsent
+	// Octave's `save -append` may repeat a name, and `load` then takes the last.
+	for _, v := range slices.Backward(variables) {
+		h, err := v.header()
+		switch {
+		case err != nil:
+			notFound = err // this may be the variable that we want
+		case h.name != name:
+		case !h.isReal():
+			return Array{}, ErrNotReal
+		default:
+			return v.array(&limit)
+		}
+	}
+	return Array{}, notFound
+}
+
+// split returns an element for each variable. It fails on a file that its writer did not finish.
+func split(file []byte) (variables []element, err error) {
+	if len(file) < 128 || string(file[124:128]) != signature {
+		return nil, ErrFormat
+	}
+	for rest := file[128:]; len(rest) > 0; {
+		e, err := next(&rest)
+		if err != nil {
+			return nil, err
+		}
+		if e.kind != miMatrix && e.kind != miCompressed {
+			// scipy writes a variable's size last, so the parts of an unfinished variable appear here.
+			return nil, errShort
+		}
+		if len(e.body) > 0 {
+			variables = append(variables, e)
+		}
+	}
+	return variables, nil
 }
 
 type element struct {
@@ -91,7 +146,7 @@ type element struct {
 // next takes one element off the front of rest.
 func next(rest *[]byte) (element, error) {
 	b := *rest
-	if len(b) < 8 {
+	if len(b) < tagSize {
 		return element{}, errShort
 	}
 	kind := le.Uint32(b)
@@ -114,51 +169,104 @@ func next(rest *[]byte) (element, error) {
 	return element{kind, b[8 : 8+size]}, nil
 }
 
-func inflate(packed []byte, budget *int64) (element, error) {
-	r, err := zlib.NewReader(bytes.NewReader(packed))
+// content returns the parts of a variable. If it is compressed, only the first limit bytes are inflated.
+func (e element) content(limit int64) ([]byte, error) {
+	if e.kind == miMatrix {
+		return e.body, nil
+	}
+	r, err := zlib.NewReader(bytes.NewReader(e.body))
 	if err != nil {
-		return element{}, fmt.Errorf("inflating a MAT element: %w", err)
+		return nil, fmt.Errorf("inflating a MAT element: %w", err)
 	}
-	b, err := io.ReadAll(io.LimitReader(r, *budget+1))
+	b, err := io.ReadAll(io.LimitReader(r, tagSize+limit))
 	if err != nil {
-		return element{}, fmt.Errorf("inflating a MAT element: %w", err)
+		return nil, fmt.Errorf("inflating a MAT element: %w", err)
 	}
-	*budget -= int64(len(b))
-	if *budget < 0 {
-		return element{}, errors.New("the MAT file expands to more than its limit")
+	if len(b) < tagSize || le.Uint32(b) != miMatrix {
+		return nil, errors.New("a compressed MAT element is not a variable")
 	}
-	return next(&b)
+	// The size in the tag is not used, because Octave overstates it for some classes.
+	return b[tagSize:], nil
 }
 
-func addMatrix(arrays map[string]Array, body []byte) error {
-	flags, err := next(&body)
+const (
+	tagSize       = 8
+	maxHeaderSize = 4096
+)
+
+// A variableHeader is the parts of a variable that come before its values.
+type variableHeader struct {
+	flags uint32
+	dims  []byte
+	name  string
+}
+
+func (h variableHeader) class() uint32 { return h.flags & 0xff }
+
+func (h variableHeader) isReal() bool {
+	return h.class() >= classDouble && h.class() <= classUint64 && h.flags&complexFlag == 0
+}
+
+func (e element) header() (variableHeader, error) {
+	b, err := e.content(maxHeaderSize)
+	if err != nil {
+		return variableHeader{}, err
+	}
+	return nextHeader(&b)
+}
+
+// nextHeader takes a variable's header off the front of rest.
+func nextHeader(rest *[]byte) (variableHeader, error) {
+	flags, err := next(rest)
 	if err != nil || len(flags.body) < 4 {
-		return errShort
+		return variableHeader{}, errShort
 	}
-	class := flags.body[0]
-	if class < classDouble || class > classUint32 || le.Uint32(flags.body)&complexFlag != 0 {
-		return nil
-	}
-	var dims, name, values element
-	for _, e := range []*element{&dims, &name, &values} {
-		if *e, err = next(&body); err != nil {
-			return err
+	h := variableHeader{flags: le.Uint32(flags.body)}
+	if h.class() != classOpaque { // an object has no dimensions
+		dims, err := next(rest)
+		if err != nil {
+			return variableHeader{}, err
 		}
+		h.dims = dims.body
 	}
-	a := Array{Floating: class <= classSingle}
+	name, err := next(rest)
+	h.name = string(name.body)
+	return h, err
+}
+
+// array reads a real variable, and subtracts what it inflates from budget.
+func (e element) array(budget *int64) (Array, error) {
+	b, err := e.content(*budget + 1)
+	if err != nil {
+		return Array{}, err
+	}
+	if e.kind == miCompressed {
+		*budget -= int64(len(b))
+	}
+	if *budget < 0 {
+		return Array{}, errors.New("the MAT file expands to more than its limit")
+	}
+	h, err := nextHeader(&b)
+	if err != nil {
+		return Array{}, err
+	}
+	values, err := next(&b)
+	if err != nil {
+		return Array{}, err
+	}
+	a := Array{Floating: h.class() <= classSingle}
 	if a.Values, err = values.numbers(); err != nil {
-		return err
+		return Array{}, err
 	}
 	count := 1.0 // a float, so that the product cannot overflow
-	for b := dims.body; len(b) >= 4; b = b[4:] {
-		a.Dims = append(a.Dims, int(le.Uint32(b)))
-		count *= float64(le.Uint32(b))
+	for dims := h.dims; len(dims) >= 4; dims = dims[4:] {
+		a.Dims = append(a.Dims, int(le.Uint32(dims)))
+		count *= float64(le.Uint32(dims))
 	}
 	if count != float64(len(a.Values)) {
-		return fmt.Errorf("MAT variable %q has %d values for %g places", name.body, len(a.Values), count)
+		return Array{}, fmt.Errorf("MAT variable %q has %d values for a size of %g", h.name, len(a.Values), count)
 	}
-	arrays[string(name.body)] = a
-	return nil
+	return a, nil
 }
 
 // MATLAB stores doubles in the narrowest type that holds them exactly.
@@ -172,6 +280,8 @@ var storage = map[uint32]struct {
 	miUint16: {2, func(b []byte) float64 { return float64(le.Uint16(b)) }},
 	miInt32:  {4, func(b []byte) float64 { return float64(int32(le.Uint32(b))) }},
 	miUint32: {4, func(b []byte) float64 { return float64(le.Uint32(b)) }},
+	miInt64:  {8, func(b []byte) float64 { return float64(int64(le.Uint64(b))) }},
+	miUint64: {8, func(b []byte) float64 { return float64(le.Uint64(b)) }},
 	miSingle: {4, func(b []byte) float64 { return float64(math.Float32frombits(le.Uint32(b))) }},
 	miDouble: {8, func(b []byte) float64 { return math.Float64frombits(le.Uint64(b)) }},
 }

@@ -106,9 +106,17 @@ func (l Logicals) content() (uint32, int, int, func([]byte) []byte) {
 	}
 }
 
+// content writes UTF-16, as MATLAB does, unless a character needs two units of it.
+// scipy counts such a character once, and then cannot load the file.
 func (t Text) content() (uint32, int, int, func([]byte) []byte) {
-	units := utf16.Encode([]rune(string(t)))
-	return classChar, 1, len(units), func(b []byte) []byte { return appendEach(b, miUTF16, units, le.AppendUint16) }
+	characters := []rune(string(t))
+	units := utf16.Encode(characters)
+	return classChar, 1, len(characters), func(b []byte) []byte {
+		if len(units) == len(characters) {
+			return appendEach(b, miUTF16, units, le.AppendUint16)
+		}
+		return appendEach(b, miUTF32, characters, func(b []byte, r rune) []byte { return le.AppendUint32(b, uint32(r)) })
+	}
 }
 
 // nameWidth holds the longest name of a field, and a closing zero.

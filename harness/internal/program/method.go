@@ -104,11 +104,12 @@ func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Jo
 // Outcome reads and scores the method's reconstruction of the job's case. Call it after Run.
 func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experiments.Case) (o experiments.Outcome, err error) {
 	c.Answer = &experiments.Answer{Seconds: j.seconds}
+	var remarks []string
 	switch {
 	case j.err != nil:
 		return o, j.err
 	case j.has(resultMAT):
-		err = readMAT(filepath.Join(j.dir, resultMAT), c.Answer)
+		remarks, err = readMAT(filepath.Join(j.dir, resultMAT), c.Answer)
 	case j.has(resultWAV):
 		c.Answer.Signal, err = ReadMono(filepath.Join(j.dir, resultWAV), c.Subject.Rate)
 	default:
@@ -120,39 +121,46 @@ func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experim
 	if err != nil {
 		return o, j.invalidResult(err)
 	}
+	o.Remarks = append(o.Remarks, remarks...)
 	return o, nil
 }
 
 // maxResult has room for the longest signal several times over, as scripts may save more than they need.
 const maxResult = 4 * 8 * data.MaxSamples
 
-func readMAT(path string, a *experiments.Answer) error {
+// readMAT reads result.mat into a. The remarks say what it could not use.
+func readMAT(path string, a *experiments.Answer) (remarks []string, err error) {
 	if info, err := os.Stat(path); err == nil && info.Size() > maxResult {
-		return fmt.Errorf("%s is over the limit of %d MiB", resultMAT, maxResult>>20)
+		return nil, fmt.Errorf("%s is over the limit of %d MiB", resultMAT, maxResult>>20)
 	}
 	file, err := os.ReadFile(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	arrays, err := mat.Parse(file, maxResult)
-	if errors.Is(err, mat.ErrFormat) {
-		return fmt.Errorf("%s is %w; in MATLAB or Octave, save it with -v7", resultMAT, err)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", resultMAT, err)
-	}
-	x, found := arrays["reconstructed"]
+	x, err := mat.Find(file, "reconstructed", maxResult)
 	switch {
-	case !found:
-		return fmt.Errorf("%s has no variable reconstructed that is a real, full array; if it is complex, take its real part", resultMAT)
+	case errors.Is(err, mat.ErrFormat):
+		return nil, fmt.Errorf("%s is %w; in MATLAB or Octave, save it with -v7", resultMAT, err)
+	case errors.Is(err, mat.ErrAbsent):
+		return nil, fmt.Errorf("%s has no variable reconstructed", resultMAT)
+	case errors.Is(err, mat.ErrNotReal):
+		return nil, fmt.Errorf("reconstructed in %s is not a real, full array; if it is complex, take its real part", resultMAT)
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", resultMAT, err)
 	case !x.Floating:
-		return fmt.Errorf("reconstructed in %s holds integers, whose scale is unknown; save it as double or single", resultMAT)
+		return nil, fmt.Errorf("reconstructed in %s holds integers, whose scale is unknown; save it as double or single", resultMAT)
 	case len(x.Values) > 0 && !slices.Contains(x.Dims, len(x.Values)):
-		return fmt.Errorf("reconstructed in %s has the size %v, and must be a row or a column", resultMAT, x.Dims)
+		return nil, fmt.Errorf("reconstructed in %s has the size %v, and must be a row or a column", resultMAT, x.Dims)
 	}
 	a.Signal = x.Values
-	if seconds := arrays["seconds"].Values; len(seconds) == 1 && seconds[0] >= 0 {
-		a.Seconds = seconds[0]
+
+	seconds, err := mat.Find(file, "seconds", maxResult)
+	switch {
+	case errors.Is(err, mat.ErrAbsent):
+	case len(seconds.Values) == 1 && seconds.Values[0] >= 0 && !math.IsInf(seconds.Values[0], 1):
+		a.Seconds = seconds.Values[0]
+	default:
+		remarks = append(remarks, "the variable seconds in "+resultMAT+" is not one finite number of at least 0, so the time of the program's call is used instead")
 	}
-	return nil
+	return remarks, nil
 }

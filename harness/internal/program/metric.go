@@ -25,6 +25,7 @@ func (b *Batch) AddPair(reference, test []float64, rate int) (*Job, error) {
 }
 
 // Score reads the number that the metric wrote for the job. Call it after Run.
+// The score is NaN if the metric wrote nan, to say that it has no score for this audio.
 func (j *Job) Score() (float64, error) {
 	if j.err != nil {
 		return 0, j.err
@@ -37,9 +38,12 @@ func (j *Job) Score() (float64, error) {
 		return 0, j.invalidResult(err)
 	}
 	text := strings.TrimSpace(textfile.Decode(raw))
+	if strings.EqualFold(text, "-nan") { // C's printf writes the sign of a NaN
+		return math.NaN(), nil
+	}
 	score, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(score) {
-		return 0, j.invalidResult(fmt.Errorf("%s must hold one number, with a decimal point, not %.40q", resultText, text))
+	if err != nil {
+		return 0, j.invalidResult(fmt.Errorf("%s must hold one number, with a decimal point, or nan if there is no score; it holds %.40q", resultText, text))
 	}
 	return score, nil
 }

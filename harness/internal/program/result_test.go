@@ -105,3 +105,22 @@ func TestAMetricsResultIsRead(t *testing.T) {
 		wantError(t, err, "must hold one number")
 	}
 }
+
+func TestAMetricMayHaveNoScore(t *testing.T) {
+	for _, text := range []string{"nan", "NaN\n", "-nan"} {
+		if got, err := jobWith(t, resultText, []byte(text)).Score(); !math.IsNaN(got) || err != nil {
+			t.Errorf("%q gives %g, %v", text, got, err)
+		}
+	}
+}
+
+func TestAnUnusableTimeIsRemarkedOn(t *testing.T) {
+	for _, seconds := range []mat.Value{mat.Text("3"), mat.Column(1, 2), mat.Column(-1), mat.Column(math.NaN()), mat.Column(math.Inf(1))} {
+		j := jobWith(t, resultMAT, matFile(t, reconstructed(mat.Column(1)), mat.Variable{Name: "seconds", Value: seconds}))
+		answer := experiments.Answer{Seconds: 7}
+		remarks, err := readMAT(j.dir+"/"+resultMAT, &answer)
+		if err != nil || len(remarks) != 1 || answer.Seconds != 7 {
+			t.Errorf("%v gives %g seconds, %q, %v", seconds, answer.Seconds, remarks, err)
+		}
+	}
+}
