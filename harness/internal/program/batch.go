@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // A Batch is a list of cases for one program, each in a temporary folder.
@@ -75,40 +77,67 @@ func (j *Job) has(name string) bool {
 	return err == nil
 }
 
-func (j *Job) hasResult() bool {
-	return slices.ContainsFunc([]string{resultMAT, resultWAV, resultText}, j.has)
+var resultFiles = []string{resultMAT, resultWAV, resultText}
+
+func (j *Job) hasResult() bool { return slices.ContainsFunc(resultFiles, j.has) }
+
+// resultTime is when the job's result was last written.
+func (j *Job) resultTime() (t time.Time) {
+	for _, name := range resultFiles {
+		if info, err := os.Stat(filepath.Join(j.dir, name)); err == nil && info.ModTime().After(t) {
+			t = info.ModTime()
+		}
+	}
+	return t
+}
+
+func (j *Job) removeResult() (err error) {
+	for _, name := range resultFiles {
+		err = errors.Join(err, os.RemoveAll(filepath.Join(j.dir, name)))
+	}
+	return err
 }
 
 var errNothingWritten = errors.New("the program wrote no result")
 
-// Run calls the program until each job has a result or an error. After a crash or a
-// timeout, only the first job without a result fails. The rest get a new call, so
-// that one bad case does not block the later ones.
+// Run calls the program until each job has a result or an error.
+//
+// A crash or a timeout does not show which job caused it: the program may have
+// stopped while saving an earlier job, or it may solve all jobs before it saves any.
+// So a job fails only in a call that has no other job. After a failed call, the
+// next call has one job, and each successful call doubles that number.
 func (b *Batch) Run(ctx context.Context, threads int) {
-	for left := b.jobs; len(left) > 0; {
-		c := b.call(ctx, left, threads)
-		finished := slices.DeleteFunc(slices.Clone(left), func(j *Job) bool { return !j.hasResult() })
+	waiting := b.jobs
+	size := len(waiting)
+	for len(waiting) > 0 {
+		size = min(size, len(waiting))
+		c := b.call(ctx, waiting[:size], threads)
 		edited := b.program.checkUnchanged()
-		for _, j := range finished {
-			j.seconds = c.seconds / float64(len(finished))
+		for _, j := range c.finished {
+			j.seconds = c.seconds / float64(len(c.finished))
 			j.err = edited
 			j.callErr = c.explain(c.err)
 		}
-		left = slices.DeleteFunc(slices.Clone(left), (*Job).hasResult)
-		failed := len(left)
-		cause := c.err
+		waiting = waiting[size:]
 		switch {
-		case edited != nil:
-			cause = edited
+		case edited != nil || ctx.Err() != nil || !c.started:
+			fail(slices.Concat(c.unfinished, waiting), c.explain(cmp.Or(edited, c.err, context.Cause(ctx))))
+			return
 		case c.err == nil:
-			cause = errNothingWritten
-		case c.started && ctx.Err() == nil:
-			failed = min(1, failed)
+			fail(c.unfinished, c.explain(errNothingWritten))
+			size *= 2
+		case size == 1:
+			fail(c.unfinished, c.explain(c.err))
+		default:
+			waiting = slices.Concat(c.unfinished, waiting)
+			size = 1
 		}
-		for _, j := range left[:failed] {
-			j.err = c.explain(cause)
-		}
-		left = left[failed:]
+	}
+}
+
+func fail(jobs []*Job, err error) {
+	for _, j := range jobs {
+		j.err = err
 	}
 }
 

@@ -60,11 +60,15 @@ func wantScores(t *testing.T, b *Batch, want string) (first error) {
 
 // cancelWhenReady returns a context that ends once the script has written the file ready.
 func cancelWhenReady(t *testing.T, b *Batch) context.Context {
+	return whenExists(t, filepath.Join(b.program.Dir, "ready"))
+}
+
+func whenExists(t *testing.T, path string) context.Context {
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
 		defer cancel()
 		for ctx.Err() == nil {
-			if _, err := os.Stat(filepath.Join(b.program.Dir, "ready")); err == nil {
+			if _, err := os.Stat(path); err == nil {
 				return
 			}
 			time.Sleep(5 * time.Millisecond)
@@ -76,9 +80,15 @@ func cancelWhenReady(t *testing.T, b *Batch) context.Context {
 func TestAFailureAffectsOnlyItsOwnJob(t *testing.T) {
 	for _, c := range []struct{ action, scores, reason string }{
 		{"", "1234 in calls of [4]", ""},
-		{`[ $n = 2 ] && { echo "no $d" >&2; exit 3; }`, "1x34 in calls of [4 2]", "exit status 3"},
-		{`[ $n = 2 ] && { echo "no $d" >&2; exit 3; }`, "1x34 in calls of [4 2]", "no …/2"},
-		{`exit 1`, "xxxx in calls of [4 3 2 1]", "exit status 1"},
+		{`[ $n = 2 ] && { echo "no $d" >&2; exit 3; }`, "1x34 in calls of [4 1 1 1]", "exit status 3"},
+		{`[ $n = 2 ] && { echo "no $d" >&2; exit 3; }`, "1x34 in calls of [4 1 1 1]", "no …/2"},
+		{`exit 1`, "xxxx in calls of [4 1 1 1 1]", "exit status 1"},
+		{`[ $n = 1 ] && exit 1`, "x234 in calls of [4 1 1 2]", "exit status 1"},
+		// It crashes while saving job 2, after saving job 2, and before saving any job because of job 3.
+		{`[ $n = 2 ] && { : > "$d/result.txt"; exit 3; }`, "1x34 in calls of [4 1 1]", "exit status 3"},
+		{`[ $n = 2 ] && { echo 2 > "$d/result.txt"; exit 3; }`, "1234 in calls of [4 1 1]", ""},
+		{`grep -q '/3$' "$AUDIORECON_CASES" && exit 3`, "12x4 in calls of [4 1 2 1 2 1 1]", "exit status 3"},
+		{`echo warning >&2; echo cause; exit 1`, "xxxx in calls of [4 1 1 1 1]", "standard output:\ncause\nThe end of its standard error:\nwarning"},
 		{`[ $n = 2 ] && continue`, "1x34 in calls of [4]", "wrote no result"},
 		{`echo >> metric.sh`, "xxxx in calls of [4]", "metric.sh has changed since the study was planned"},
 	} {
@@ -101,10 +111,28 @@ func TestAMissingProgramFailsEveryJob(t *testing.T) {
 
 func TestTheTimeoutIsPerCase(t *testing.T) {
 	t.Parallel()
-	b := shellBatch(t, `sleep 0.6; [ $n = 4 ] && sleep 600`)
-	b.program.Timeout = 1.5 // less than the first three cases take together
+	b := shellBatch(t, `[ $n = 4 ] && sleep 600; sleep 0.45`)
+	b.program.Timeout = 1.2 // less than the first three cases take together
 	b.Run(t.Context(), 1)
-	wantError(t, wantScores(t, b, "123x in calls of [4]"), "timeout of 1.5 s")
+	wantError(t, wantScores(t, b, "123x in calls of [4 1]"), "timeout of 1.2 s")
+}
+
+func TestSIGTERMComesFirstAndWhatItsHandlerSavesIsNotAResult(t *testing.T) {
+	b := shellBatch(t, `trap 'echo 9 > "$d/result.txt"; touch cleaned; exit 0' TERM; [ $n = 3 ] && { touch ready; while :; do sleep 0.01; done; }`)
+	b.Run(cancelWhenReady(t, b), 1)
+	wantError(t, wantScores(t, b, "12xx in calls of [4]"), "canceled")
+	_, err := os.Stat(filepath.Join(b.program.Dir, "cleaned"))
+	check(t, err)
+}
+
+func TestFinishedJobsAreNotChargedForTheTimeOfAFailedOne(t *testing.T) {
+	b := shellBatch(t, `sleep 0.02; [ $n = 2 ] && { sleep 0.2; exit 1; }`)
+	start := time.Now()
+	b.Run(t.Context(), 1)
+	first := b.jobs[0]
+	if untilSaved := first.resultTime().Sub(start).Seconds(); first.seconds <= 0 || first.seconds > untilSaved {
+		t.Errorf("the job took %g s, and was saved after %g s", first.seconds, untilSaved)
+	}
 }
 
 func TestAnInterruptKeepsFinishedJobsAndCloseRemovesTheFolders(t *testing.T) {
@@ -117,13 +145,15 @@ func TestAnInterruptKeepsFinishedJobsAndCloseRemovesTheFolders(t *testing.T) {
 	}
 }
 
-func TestThreadsAreLimitedUnlessTheUserHasSetThem(t *testing.T) {
+func TestDefaultVariablesYieldToTheUsers(t *testing.T) {
 	t.Setenv("OMP_NUM_THREADS", "5")
-	for _, want := range []string{"5555", "3333"} {
-		b := shellBatch(t, `n=$OMP_NUM_THREADS`)
+	t.Setenv("PYTHONUNBUFFERED", "")
+	for _, want := range []string{"5555", "31313131"} {
+		b := shellBatch(t, `n=$OMP_NUM_THREADS$PYTHONUNBUFFERED`)
 		b.Run(t.Context(), 3)
 		check(t, wantScores(t, b, want+" in calls of [4]"))
 		check(t, os.Unsetenv("OMP_NUM_THREADS"))
+		check(t, os.Unsetenv("PYTHONUNBUFFERED"))
 	}
 }
 

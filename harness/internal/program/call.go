@@ -16,9 +16,13 @@ import (
 // A call is one start of a program.
 type call struct {
 	started bool
+	// finished has the jobs that got a result, and unfinished has the others.
+	finished, unfinished []*Job
+	// seconds is the time that the finished jobs took together.
 	seconds float64
 	err     error
-	output  string // the last lines
+	// output shows the end of each stream, under a heading. It is empty if the program printed nothing.
+	output string
 }
 
 // explain adds the end of the output to err. It is nil if there is neither.
@@ -27,63 +31,114 @@ func (c call) explain(err error) error {
 	case c.output == "":
 		return err
 	case err == nil:
-		return fmt.Errorf("the program's output ends:\n%s", c.output)
+		return fmt.Errorf("the program ended normally%s", c.output)
 	}
-	return fmt.Errorf("%w; its output ends:\n%s", err, c.output)
+	return fmt.Errorf("%w%s", err, c.output)
 }
 
-func (b *Batch) call(ctx context.Context, jobs []*Job, threads int) (c call) {
-	var list strings.Builder
-	for _, j := range jobs {
-		list.WriteString(j.dir + "\n")
+func (b *Batch) call(ctx context.Context, jobs []*Job, threads int) call {
+	notStarted := func(err error) call { return call{unfinished: jobs, err: err} }
+	if ctx.Err() != nil {
+		return notStarted(context.Cause(ctx))
 	}
-	path := filepath.Join(b.root, "cases.txt")
-	if c.err = os.WriteFile(path, []byte(list.String()), 0o600); c.err != nil {
-		return c
+	casesFile, err := b.listJobs(jobs)
+	if err != nil {
+		return notStarted(err)
 	}
 	// Files, not pipes: a child process that the program leaves behind would hold a pipe open.
 	var logs [2]*os.File
 	for i, name := range []string{"stdout", "stderr"} {
-		if logs[i], c.err = os.Create(filepath.Join(b.root, name)); c.err != nil {
-			return c
+		if logs[i], err = os.Create(filepath.Join(b.root, name)); err != nil {
+			return notStarted(err)
 		}
 		defer func() { _ = logs[i].Close() }() // only the program writes to it
 	}
 
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
 	p := b.program
-	cmd := exec.CommandContext(ctx, p.executable(), p.Command[1:]...)
+	cmd := exec.Command(p.executable(), p.Command[1:]...)
 	cmd.Dir = p.Dir
 	cmd.Stdout = logs[0]
 	cmd.Stderr = logs[1]
-	// Several copies run at once, so each should keep to its share of the cores, unless the user says otherwise.
-	defaults := []string{"OMP_NUM_THREADS=" + strconv.Itoa(max(threads, 1))}
-	cmd.Env = slices.Concat(defaults, cmd.Environ(), []string{"AUDIORECON_CASES=" + path})
-	configureProcess(cmd)
+	defaults := []string{
+		"OMP_NUM_THREADS=" + strconv.Itoa(max(threads, 1)), // several copies run at once, and share the cores
+		"PYTHONUNBUFFERED=1", // buffered output is lost when the program is stopped
+	}
+	casesVariable := "AUDIORECON_CASES=" + casesFile
+	cmd.Env = slices.Concat(defaults, cmd.Environ(), []string{casesVariable}) // a later value overrides an earlier one
+
+	c := p.run(ctx, cmd, casesVariable, jobs)
+	for i, stream := range []string{"standard output", "standard error"} {
+		if end := b.tail(logs[i]); end != "" {
+			c.output += "\nThe end of its " + stream + ":\n" + end
+		}
+	}
+	return c
+}
+
+// listJobs writes the jobs' folders to a file, and returns its path.
+func (b *Batch) listJobs(jobs []*Job) (string, error) {
+	var list strings.Builder
+	for _, j := range jobs {
+		// Discard what an earlier call wrote while it was being stopped.
+		if err := j.removeResult(); err != nil {
+			return "", err
+		}
+		list.WriteString(j.dir + "\n")
+	}
+	path := filepath.Join(b.root, "cases.txt")
+	return path, os.WriteFile(path, []byte(list.String()), 0o600)
+}
+
+// run runs cmd until it exits, passes its timeout or ctx ends. Then it ends every
+// process that is left. marker is an environment entry that only this batch has.
+func (p *Program) run(ctx context.Context, cmd *exec.Cmd, marker string, jobs []*Job) call {
 	runtime.LockOSThread() // Linux ties the child's life to the thread that starts it
 	defer runtime.UnlockOSThread()
-
 	start := time.Now()
-	if err := cmd.Start(); err != nil {
-		c.err = fmt.Errorf("the program did not start: %w", err)
-		return c
+	processes, err := startProcess(cmd, marker)
+	if err != nil {
+		return call{unfinished: jobs, err: fmt.Errorf("the program did not start: %w", err)}
 	}
+
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	if p.Timeout > 0 {
 		go p.enforceTimeout(ctx, jobs, stop)
 	}
-	err := cmd.Wait()
-	killRemaining(cmd)
-	c = call{started: true, seconds: time.Since(start).Seconds(), output: b.tail(logs[1])}
-	if c.output == "" {
-		c.output = b.tail(logs[0])
-	}
-	if err != nil {
-		c.err = context.Cause(ctx)
-		if c.err == nil {
+	exited := make(chan error, 1)
+	go func() {
+		exited <- cmd.Wait()
+		close(exited)
+	}()
+	c := call{started: true}
+	select {
+	case err := <-exited:
+		if err != nil {
 			c.err = fmt.Errorf("the program ended with %w", err)
 		}
+	case <-ctx.Done():
+		c.err = context.Cause(ctx)
 	}
+	c.seconds = time.Since(start).Seconds()
+
+	// This comes before any signal, because a signal handler may save an unfinished result.
+	lastResult := start
+	for _, j := range jobs {
+		if !j.hasResult() {
+			c.unfinished = append(c.unfinished, j)
+			continue
+		}
+		c.finished = append(c.finished, j)
+		if t := j.resultTime(); t.After(lastResult) {
+			lastResult = t
+		}
+	}
+	if c.err != nil && lastResult.After(start) {
+		// The time after the last result was spent on a job that did not finish.
+		c.seconds = min(c.seconds, lastResult.Sub(start).Seconds())
+	}
+	processes.end()
+	<-exited
 	return c
 }
 
