@@ -7,24 +7,26 @@ import (
 	"slices"
 	"strings"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/figure"
 	"audiorecon/plots/internal/folder"
+	"audiorecon/plots/internal/legacy"
 	"audiorecon/plots/internal/selection"
 	"audiorecon/plots/internal/table"
 	"audiorecon/plots/internal/typeset"
-	"audiorecon/plots/internal/words"
 )
 
 // build turns a request into drawings and filled tables, and gathers what the user should be told.
 type build struct {
 	Output
 	request Request
-	data    *cases.Data // named by the request's style
+	data    *group.Data // named by the request's style
 	fonts   map[string]*typeset.Font
 }
 
 func newBuild(r Request, t *Table) (*build, error) {
+	t = legacy.Table(t)
 	if err := r.Style.Check(); err != nil {
 		return nil, fmt.Errorf("style: %w", err)
 	}
@@ -38,16 +40,16 @@ func newBuild(r Request, t *Table) (*build, error) {
 			return nil, fmt.Errorf("table %d: %w", i+1, err)
 		}
 	}
-	d, err := cases.Index(t, r.Style.Naming())
+	d, err := group.Index(t, r.Style.Naming())
 	return &build{request: r, data: d, fonts: map[string]*typeset.Font{}}, err
 }
 
-// named returns the data with a figure's or table's own labels and order, over the style's.
-func (b *build) named(own cases.Naming) *cases.Data {
+// dataWith returns the data with a figure's or table's own labels and order, over the style's.
+func (b *build) dataWith(own results.Naming) *group.Data {
 	if len(own.Labels)+len(own.Order) == 0 {
 		return b.data
 	}
-	d, _ := cases.Index(b.data.Table, own.Over(b.request.Style.Naming())) // the table has passed once
+	d, _ := group.Index(b.data.Table, own.Over(b.request.Style.Naming())) // newBuild has indexed the same table without error
 	return d
 }
 
@@ -62,10 +64,10 @@ func (b *build) font(name string) *typeset.Font {
 	return b.fonts[name]
 }
 
-// warnUnknown names the keys of a style that mean nothing in this study, which may be slips.
+// warnUnknown names the keys of a style that mean nothing in this study, which may be typing errors.
 func (b *build) warnUnknown(s Style, owner string) {
 	for _, key := range slices.Concat(slices.Sorted(maps.Keys(s.Labels)), s.Order, slices.Sorted(maps.Keys(s.Colors))) {
-		if !b.data.Knows(key) && !figure.Knows(key) {
+		if !b.data.HasKey(key) && !figure.HasKey(key) {
 			b.warn("%s: its labels, order or colors name %q, which is no column and no value of any case", owner, key)
 		}
 	}
@@ -89,8 +91,8 @@ func (b *build) figures() (drawings []drawing) {
 	}
 	names := folder.Names{}
 	for _, f := range figures {
-		d, f := b.named(f.Naming()), f.Styled(b.request.Style)
-		for _, v := range variants(f.Name, f.Kind, f.Metric, f.Metrics(d), f.X, f.Y) {
+		d, f := b.dataWith(f.Naming()), f.Styled(b.request.Style)
+		for _, v := range variants(f.Name, f.Kind, f.Metric, orDeclared(f.Metrics(d), d), f.X, f.Y) {
 			f.Metric = v.metric
 			name := names.Claim(v.name)
 			built, err := f.Build(d)
@@ -99,7 +101,7 @@ func (b *build) figures() (drawings []drawing) {
 				continue
 			}
 			built.Chart.Font = b.font(f.Font)
-			b.tell("figure "+name, built.Selection, built.Warnings...)
+			b.addMessages("figure "+name, built.Selection, built.Warnings...)
 			drawings = append(drawings, drawing{built, name})
 		}
 	}
@@ -109,10 +111,10 @@ func (b *build) figures() (drawings []drawing) {
 func (b *build) tables() (tables []table.Filled) {
 	names := folder.Names{}
 	for i, s := range b.request.Tables {
-		owner, d := "table "+cmp.Or(s.Name, fmt.Sprint(i+1)), b.named(s.Naming())
+		owner, d := "table "+cmp.Or(s.Name, fmt.Sprint(i+1)), b.dataWith(s.Naming())
 		b.warnUnmatched(s.Filter, owner)
 		b.warnUnknown(Style{Labels: s.Labels, Order: s.Order}, owner)
-		for _, v := range variants(s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, d.Scores(), s.X) {
+		for _, v := range variants(s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, orDeclared(d.DefaultMetrics(), d), s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)
 			filled, err := s.Build(d)
@@ -121,11 +123,21 @@ func (b *build) tables() (tables []table.Filled) {
 				continue
 			}
 			filled.Name = name
-			b.tell("table "+name, filled.Selection, filled.Warnings()...)
+			b.addMessages("table "+name, filled.Selection, filled.Warnings()...)
 			tables = append(tables, filled)
 		}
 	}
 	return tables
+}
+
+// orDeclared returns the metrics or, if no case has a default metric, the first that is
+// declared. The figure or table then gives a warning, instead of being left out silently.
+func orDeclared(metrics []string, d *group.Data) []string {
+	if len(metrics) > 0 {
+		return metrics
+	}
+	declared := d.MeasureNames(func(c results.Column) bool { return c.DrawnByDefault })
+	return append(declared, "score")[:1]
 }
 
 // variant is a specification's name for one of its metrics.
@@ -135,15 +147,13 @@ type variant struct{ name, metric string }
 func variants(name, kind, metric string, defaults []string, parts ...string) (all []variant) {
 	metrics := []string{metric}
 	if metric == "" {
-		if metrics = defaults; len(metrics) == 0 {
-			metrics = []string{"sdr"}
-		}
+		metrics = defaults
 	}
 	for _, m := range metrics {
 		switch {
 		case name == "":
-			words := slices.DeleteFunc(slices.Concat([]string{kind, m}, parts), func(s string) bool { return s == "" })
-			all = append(all, variant{strings.Join(words, "_"), m})
+			nameParts := slices.DeleteFunc(slices.Concat([]string{kind, m}, parts), func(s string) bool { return s == "" })
+			all = append(all, variant{strings.Join(nameParts, "_"), m})
 		case metric == "":
 			all = append(all, variant{name + "_" + m, m})
 		default:
@@ -153,24 +163,24 @@ func variants(name, kind, metric string, defaults []string, parts ...string) (al
 	return all
 }
 
-// warnUnmatched names a filter's values that no case has, which may be slips.
+// warnUnmatched names a filter's values that no case has, which may be typing errors.
 func (b *build) warnUnmatched(f Filter, owner string) {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
-		dim := b.data.Dim(name)
+		factor := b.data.Factor(name)
 		for _, v := range f[name] {
-			if !dim.Has(v) && len(dim.Levels) > 0 {
-				b.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, words.Listed(dim.Choices()))
+			if !factor.Has(v) && len(factor.Levels) > 0 {
+				b.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, results.List(factor.FilterValues()))
 			}
 		}
 	}
 }
 
-// tell passes on to the terminal what the note under a figure or table says of its means, and further warnings.
-func (o *Output) tell(owner string, s *selection.Selection, warnings ...string) {
-	if pooled := s.Averaged(); pooled != nil {
-		o.Notes = append(o.Notes, owner+" averages over "+strings.Join(cases.NamesOf(pooled), ", "))
+// addMessages passes on to the terminal what the note under a figure or table says of its means, and further warnings.
+func (o *Output) addMessages(owner string, s *selection.Selection, warnings ...string) {
+	if averaged := s.Averaged(); averaged != nil {
+		o.Notes = append(o.Notes, owner+" averages over "+strings.Join(group.NamesOf(averaged), ", "))
 	}
-	for _, text := range slices.Concat(s.Imbalances(), warnings) {
+	for _, text := range slices.Concat(s.Warnings(), warnings) {
 		o.warn("%s: %s", owner, text)
 	}
 }

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/stats"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/stats"
 )
 
-var number, word = cases.Number, cases.Word
+var number, word = results.Number, results.Word
 
 const sampleRate = 1000
 

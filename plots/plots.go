@@ -1,17 +1,20 @@
 // Package plots turns a table of results into CSV files, figures, printed
 // tables and an HTML report. The same results always give the same bytes.
 //
-// A parameter that has no effect on a case is unset in its row and acts as a
-// wildcard: the row passes every filter on that parameter and belongs to each
+// A parameter that has no effect on a case is unset in its row. The row
+// passes every filter on that parameter and belongs to each
 // of its series, facets and axis positions. In a mean over that parameter it
 // weighs as if it had been run for each value.
 //
 // Besides a table's parameters, specifications may name "signal", and "bits",
 // the depth that bT and bTF share.
+//
+// In a table that is built by hand, columns are recognized by their usual names,
+// such as method, seed, pT and sdr. Column.Score marks any further score.
 package plots
 
 import (
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
 	"audiorecon/plots/internal/figure"
 	"audiorecon/plots/internal/report"
 	"audiorecon/plots/internal/table"
@@ -20,27 +23,27 @@ import (
 type (
 	// Value is one cell: not applicable unless Set, then its Word if that is
 	// not empty, and otherwise its Number, which may be infinite.
-	Value = cases.Value
+	Value = results.Value
 	// Column gives a parameter's or measure's Name, Label and Unit, and
 	// whether it is a Share. A label may hold subscripts, as in p_{TF}.
-	Column = cases.Column
+	Column = results.Column
 	// Row is one solved case: its Signal and sample Rate, its Parameters and
 	// Measures, and each domain's bit/s in TimeRate and TFRate.
-	Row = cases.Row
+	Row = results.Row
 	// Table holds a study's Name, its Parameters and Measures columns, and its
 	// Rows. It is incomplete if more cases were Planned than there are rows.
-	Table = cases.Table
+	Table = results.Table
 	// TracePoint is an Iteration of a solve, with its Seconds, SDR and Objective.
-	TracePoint = cases.TracePoint
+	TracePoint = results.TracePoint
 
 	// Names lists columns.
-	Names = cases.Names
+	Names = results.Names
 	// Filter gives the allowed values of some columns.
-	Filter = cases.Filter
+	Filter = results.Filter
 	// Figure specifies a figure. Its fields are the keys in docs/figures.md, and Check tests them.
 	Figure = figure.Spec
-	// Baseline gives the value of some columns in the cases that others are set against.
-	Baseline = cases.Baseline
+	// Baseline gives the value of some columns in the cases that the others are compared with.
+	Baseline = results.Baseline
 	// Style is how figures look: their Labels, Order, Colors, Legend, Font and so on.
 	Style = figure.Style
 	// Size is a figure's Width and Height in millimetres. Zero chooses to suit the content.
@@ -77,10 +80,6 @@ func FigureKinds() []string { return figure.Kinds() }
 
 // LegendPlaces lists the values of Style.Legend.
 func LegendPlaces() []string { return figure.LegendPlaces() }
-
-// Join returns the rows of several studies as one table, with the further
-// parameter "study" that holds each one's Name.
-func Join(name string, studies ...*Table) *Table { return cases.Join(name, studies) }
 
 // TableKinds lists the values of TableSpec.Kind.
 func TableKinds() []string { return table.Kinds() }

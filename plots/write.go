@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results/csvfile"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/folder"
-	"audiorecon/plots/internal/records"
 )
 
 // Request is what to draw of a table of results. Without figures, some are chosen to suit the study.
@@ -18,11 +18,6 @@ type Request struct {
 	Figures []Figure
 	Tables  []TableSpec
 	Style   Style // for all figures; its Labels and Order for tables too
-}
-
-// Write is Request.Write without a Style.
-func Write(dir string, t *Table, figures []Figure, tables []TableSpec, draw bool) (Output, error) {
-	return Request{Figures: figures, Tables: tables}.Write(dir, t, draw)
 }
 
 // Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
@@ -46,11 +41,11 @@ func (r Request) Write(dir string, t *Table, draw bool) (Output, error) {
 		err = cmp.Or(err, b.store(dest, base+".tex", t.LaTeX()), b.store(dest, base+".md", t.Markdown()), b.store(dest, base+".csv", t.CSV))
 		b.Tables = append(b.Tables, t.Sheet)
 	}
-	// Sweeping even after an error records the files that were written.
-	return b.Output, errors.Join(err, dest.Sweep())
+	// RemoveStale runs even after an error, because it also records the files that were written.
+	return b.Output, errors.Join(err, dest.RemoveStale())
 }
 
-// Preview returns the warnings and notes that Write will give for the rows of t, but for
+// Preview returns the warnings and notes that Write will give for the rows of t, except
 // those on a figure's layout, and writes nothing. Any number may stand for a measure yet to be taken.
 func (r Request) Preview(t *Table) (Output, error) {
 	b, err := newBuild(r, t)
@@ -62,18 +57,18 @@ func (r Request) Preview(t *Table) (Output, error) {
 	return b.Output, nil
 }
 
-func (o *Output) writeCSVs(dir string, d *cases.Data) error {
-	save := func(name string, r records.Records) error {
+func (o *Output) writeCSVs(dir string, d *group.Data) error {
+	save := func(name string, r csvfile.Records) error {
 		o.Files = append(o.Files, filepath.Join(dir, name))
 		return r.Save(filepath.Join(dir, name), d.Table)
 	}
-	if err := cmp.Or(save("results.csv", records.Results(d.Table)), save("summary.csv", records.Summary(d))); err != nil {
+	if err := cmp.Or(save("results.csv", csvfile.Results(d.Table)), save("summary.csv", csvfile.Summary(d))); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(d.Rows, func(r Row) bool { return r.Trace != nil }) {
-		return save("traces.csv", records.Traces(d.Table))
+		return save("traces.csv", csvfile.Traces(d.Table))
 	}
-	// Those of an earlier config would pass for this one's.
+	// The traces of an earlier config would be mistaken for this one's.
 	if err := os.Remove(filepath.Join(dir, "traces.csv")); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}

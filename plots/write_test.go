@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
 )
 
 func TestCSVs(t *testing.T) {
@@ -193,7 +193,7 @@ func BenchmarkWrite(b *testing.B) {
 			// Real tables have about 30 parameters, most of them constant.
 			var constants []Value
 			for i := len(table.Parameters); i < 30; i++ {
-				table.Parameters, constants = append(table.Parameters, Column{Name: fmt.Sprint("c", i)}), append(constants, cases.Count(i))
+				table.Parameters, constants = append(table.Parameters, Column{Name: fmt.Sprint("c", i)}), append(constants, results.Count(i))
 			}
 			for i := range table.Rows {
 				table.Rows[i].Parameters = slices.Concat(table.Rows[i].Parameters, constants)

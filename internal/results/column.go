@@ -81,6 +81,7 @@ const (
 	Solver       Quantity = "solver"  // the algorithm; see Column.DirectSynthesis
 	SignalModel  Quantity = "model"   // analysis or synthesis
 	BitRate      Quantity = "bitrate" // a measure in bit/s
+	BitDepth     Quantity = "bits"    // the depth that both domains share; see BitsColumn
 )
 
 // A Column declares a parameter or a measure. Columns can be compared with ==.
@@ -111,6 +112,8 @@ type Column struct {
 	Range *Range `json:"-"`
 	// Note is a sentence that is printed under each figure and table of the measure.
 	Note string `json:"-"`
+	// Details continues the Note in the report, which has more room.
+	Details string `json:"-"`
 	// DrawnByDefault marks the measures that are drawn where no metric is named.
 	DrawnByDefault bool `json:"-"`
 	// Text marks a measure that holds words, and Path one whose words are paths of files.
@@ -120,6 +123,23 @@ type Column struct {
 	// Score is read only in a column without a Role. There it stands for
 	// HigherIsBetter and DrawnByDefault.
 	Score bool `json:"score,omitempty"`
+
+	naming *Naming // set by Labeled
+}
+
+// SignalColumn declares the column that holds Row.Signal.
+func SignalColumn() Column { return Column{Name: "signal", Label: "signal", Role: Signal} }
+
+// MethodColumn declares the column that names a row's method.
+func MethodColumn() Column { return Column{Name: "method", Label: "method", Role: Method} }
+
+// StudyColumn declares the column that Join adds.
+func StudyColumn() Column { return Column{Name: "study", Role: Study} }
+
+// BitsColumn declares a column that no table stores, but by which every table
+// can be grouped: the bit depth that both domains share.
+func BitsColumn() Column {
+	return Column{Name: "bits", Label: "bit depth", Role: Parameter, Quantity: BitDepth, AffectsBitRate: true}
 }
 
 // Title returns the column's label, or its name if it has no label.

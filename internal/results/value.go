@@ -128,3 +128,19 @@ func Round(x float64) float64 {
 	}
 	return rounded
 }
+
+// List names up to twelve values, as in "0, 30 and 300".
+func List(values []Value) string {
+	const most = 12
+	var texts []string
+	for _, v := range values[:min(len(values), most)] {
+		texts = append(texts, v.String())
+	}
+	if len(values) > most {
+		texts = append(texts, fmt.Sprint(len(values)-most, " more"))
+	}
+	if last := len(texts) - 1; last > 0 {
+		return strings.Join(texts[:last], ", ") + " and " + texts[last]
+	}
+	return strings.Join(texts, "")
+}

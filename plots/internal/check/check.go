@@ -1,4 +1,4 @@
-// Package check holds the tests that the keys of figures and of tables share.
+// Package check validates the keys that figures and tables share.
 // Each error begins with the key at fault.
 package check
 
@@ -9,13 +9,13 @@ import (
 	"slices"
 	"strings"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
 )
 
 // Filter checks that a filter names columns, and gives each a value.
-func Filter(t *cases.Table, f cases.Filter) error {
+func Filter(t *results.Table, f results.Filter) error {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
-		if err := OneOf("filter", name, cases.Groupings(t)); err != nil {
+		if err := OneOf("filter", name, t.GroupingNames()); err != nil {
 			return err
 		}
 		if len(f[name]) == 0 {
@@ -26,41 +26,42 @@ func Filter(t *cases.Table, f cases.Filter) error {
 }
 
 // Against checks that a baseline names columns whose cases can be paired.
-func Against(t *cases.Table, b cases.Baseline) error {
+func Against(t *results.Table, b results.Baseline) error {
+	columns := t.Groupings()
 	for _, name := range slices.Sorted(maps.Keys(b)) {
-		if name == "signal" || name == "seed" {
-			return fmt.Errorf("against: differences are paired by %s, so it cannot be the baseline", name)
-		}
-		if err := OneOf("against", name, cases.Groupings(t)); err != nil {
+		if err := OneOf("against", name, t.GroupingNames()); err != nil {
 			return err
+		}
+		if role := columns[results.Position(columns, name)].Role; role == results.Signal || role == results.Replicate {
+			return fmt.Errorf("against: differences are paired by %s, so it cannot be the baseline", name)
 		}
 	}
 	return nil
 }
 
-// Metric allows only scores where the best is sought, as it is the highest.
-func Metric(t *cases.Table, name string, seeksBest bool) error {
+// Metric checks the name of a metric. Where the best value is sought, it must be a score.
+func Metric(t *results.Table, name string, seeksBest bool) error {
 	switch {
 	case name == "":
 		return nil
 	case seeksBest:
-		return OneOf("metric", name, cases.Measures(t, cases.Quality))
+		return OneOf("metric", name, t.MeasureNames(results.Column.IsScore))
 	}
-	return OneOf("metric", name, cases.Measures(t, cases.Numeric))
+	return OneOf("metric", name, t.MeasureNames(results.Column.IsNumeric))
 }
 
-// Shares checks that a kind which needs pT and pTF has them.
-func Shares(t *cases.Table, kind string, needed bool) error {
-	if names := cases.Groupings(t); needed && (!slices.Contains(names, "pT") || !slices.Contains(names, "pTF")) {
-		return fmt.Errorf("kind: %s needs the parameters pT and pTF", kind)
+// Fractions checks that the table has the fractions of both domains, if the kind needs them.
+func Fractions(t *results.Table, kind string, needed bool) error {
+	if needed && (!t.HasQuantity(results.TimeFraction) || !t.HasQuantity(results.TFFraction)) {
+		return fmt.Errorf("kind: %s needs the parameters %s and %s", kind, results.TimeFraction, results.TFFraction)
 	}
 	return nil
 }
 
 // Names checks that rows can be grouped by each column.
-func Names(t *cases.Table, key string, names cases.Names) error {
+func Names(t *results.Table, key string, names results.Names) error {
 	for _, name := range names {
-		if err := OneOf(key, name, cases.Groupings(t)); err != nil {
+		if err := OneOf(key, name, t.GroupingNames()); err != nil {
 			return err
 		}
 	}
@@ -68,7 +69,7 @@ func Names(t *cases.Table, key string, names cases.Names) error {
 }
 
 // Distinct checks that no column is named twice.
-func Distinct(keys string, names cases.Names) error {
+func Distinct(keys string, names results.Names) error {
 	for i, name := range names {
 		if name != "" && slices.Contains(names[:i], name) {
 			return fmt.Errorf("%s: %s is used twice", keys, name)

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/markup"
-	"audiorecon/plots/internal/stats"
 )
 
 // Spectrogram gives the magnitudes of time-frequency coefficients.

@@ -3,25 +3,27 @@ package figure
 import (
 	"cmp"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/chart"
 )
 
-var bar = kind{name: "bar", draw: (*builder).bar, xs: groupingsAndRates,
+var barKind = kind{name: "bar", draw: (*builder).bar, xs: groupingsAndBitRates,
 	takes: []key{keySeries, keyAgainst, keyYScale, keyYLimits, keyColors, keyLegend}}
 
 func (b *builder) bar() error {
-	x, err := b.xDim()
+	x, err := b.xFactor()
 	if err != nil {
 		return err
 	}
 	return b.barsAlong(x, b.spec.Series)
 }
 
-func (b *builder) barsAlong(x *cases.Dim, series cases.Names) error {
+func (b *builder) barsAlong(x *group.Factor, series results.Names) error {
 	base := 0.0
-	if grade := b.Metric.Name == "odg" || b.Metric.Name == "peaq"; grade && !b.Paired() {
-		base = worstGrade // so that a taller bar is better
+	if r := b.Metric.Range; r != nil && !stats.Infinite(r.Min) && !b.Paired() {
+		base = r.Min // so that a greater value is a taller bar, also on a negative scale
 	}
 	b.y.Base = &base
 	return b.sideBySide(x, series, func(f facet, c cell, s slot) {
@@ -40,7 +42,7 @@ type slot struct {
 }
 
 // sideBySide makes a grid of categories, and calls draw for each cell.
-func (b *builder) sideBySide(x *cases.Dim, names cases.Names, draw func(facet, cell, slot)) error {
+func (b *builder) sideBySide(x *group.Factor, names results.Names, draw func(facet, cell, slot)) error {
 	levels, errLevels := b.levels(x, maxCategories)
 	s, errSeries := b.newSeries(names, true)
 	if err := cmp.Or(errLevels, errSeries); err != nil {
@@ -53,6 +55,7 @@ func (b *builder) sideBySide(x *cases.Dim, names cases.Names, draw func(facet, c
 	b.x.Categories = g.categories()
 	width := min(0.84/float64(len(g.groups)), 0.2*float64(len(g.levels)))
 	for i, f := range b.facets {
+		// At each position, present counts the bars, and placed those that are drawn so far.
 		present, placed := make([]float64, len(g.levels)), make([]float64, len(g.levels))
 		for _, c := range g.cells[i] {
 			present[c.position]++
@@ -60,12 +63,13 @@ func (b *builder) sideBySide(x *cases.Dim, names cases.Names, draw func(facet, c
 		for _, c := range g.cells[i] {
 			style := g.styles[c.series]
 			if level := levels[c.position]; len(names) == 0 && level.Set {
-				if b.Data.Rival(x) {
-					style = b.numbered(x.Rank(level))
+				if x.IsMethodOrStudy() {
+					style = b.studyStyle(x.Rank(level))
 				}
-				style = b.recolored(painted(style, b.spec.Palette, c.position), x.Column, level)
+				style = b.withUserColor(withPaletteColor(style, b.spec.Palette, c.position), x.Column, level)
 			}
-			draw(f, c, slot{float64(c.position) + width*(placed[c.position]-(present[c.position]-1)/2), 0.46 * width, style})
+			centre := float64(c.position) + width*(placed[c.position]-(present[c.position]-1)/2)
+			draw(f, c, slot{centre, 0.46 * width, style})
 			placed[c.position]++
 		}
 	}

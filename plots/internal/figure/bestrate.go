@@ -1,31 +1,41 @@
 package figure
 
 import (
-	"audiorecon/plots/internal/budget"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/allocation"
 	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/words"
 )
 
-var bestRate = kind{name: "best-rate", draw: (*builder).bestRate, xs: rates, defaultX: "bitrate", seeksBest: true, needsShares: true,
-	takes: []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend}}
+var bestRateKind = kind{
+	name:           "best-rate",
+	draw:           (*builder).bestRate,
+	xs:             bitRates,
+	defaultX:       (*results.Table).DefaultBitRate,
+	takes:          []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend},
+	seeksBest:      true,
+	needsFractions: true,
+}
+
+// domainStyles gives the number of each domain's style.
+var domainStyles = [...]int{allocation.TimeOnly: 0, allocation.TFOnly: 2, allocation.Direct: 4, allocation.Both: 1}
 
 func (b *builder) bestRate() error {
 	rate := b.Data.Metric(b.spec.X)
-	options, err := b.splitOptions(rate)
+	options, err := b.optionsByFacet(rate)
 	if err != nil {
 		return err
 	}
-	if err := b.scale(true, 1); err != nil {
+	if err := b.setXScale(true, 1); err != nil {
 		return err
 	}
-	b.x.Label = words.Label(rate.Column) + " (kbit/s)"
-	b.Remark("Best mean at or below each rate, under %d bits a sample.", rateLimit)
-	for domain, name := range budget.DomainLabels {
-		key, drawn := b.ownKey(name, []int{0, 2, 4, 1}[domain]), false
+	b.x.Label = rate.Title() + " (kbit/s)"
+	b.AddNote("Best mean at or below each rate, under %d bits a sample.", rateLimit)
+	for domain, name := range allocation.DomainLabels {
+		key, drawn := b.fixedKey(name, domainStyles[domain]), false
 		style := &key.Style
 		style.Dashes, style.Radius = chart.Series((domain+1)%4).Dashes, 1.2
 		for i, f := range b.facets {
-			steps := budget.Frontier(options[i], budget.Domain(domain))
+			steps := allocation.Frontier(options[i], allocation.Domain(domain))
 			var xs, ys, cornerXs, cornerYs []float64
 			for k, o := range steps {
 				until := options[i][len(options[i])-1].Rate

@@ -1,23 +1,23 @@
 package figure
 
 import (
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/stats"
 )
 
-var box = kind{name: "box", draw: (*builder).box, xs: groupingsAndRates, takes: bar.takes}
+var boxKind = kind{name: "box", draw: (*builder).box, xs: groupingsAndBitRates, takes: barKind.takes}
 
 func (b *builder) box() error {
 	b.Intervals = false
-	x, err := b.xDim()
+	x, err := b.xFactor()
 	if err != nil {
 		return err
 	}
 	err = b.sideBySide(x, b.spec.Series, func(f facet, c cell, s slot) {
-		q := stats.Quartiles(c.Samples)
+		q := stats.Quartiles(c.Samples) // from the minimum to the maximum
 		for _, v := range q {
-			b.numbers[c.record].after = append(b.numbers[c.record].after, cases.Number(v))
+			b.numbers[c.record].after = append(b.numbers[c.record].after, results.Number(v))
 		}
 		rule := chart.Style{Color: chart.Ink, Width: 0.5}
 		f.Guide([]float64{s.x, s.x}, []float64{q[4], q[0]}, rule)
@@ -29,6 +29,6 @@ func (b *builder) box() error {
 		b.star(f, c.Score, s.x, chart.Ink, q[0], q[4])
 	})
 	b.header = append(b.header, "min", "q1", "median", "q3", "max")
-	b.Remark("Boxes: median, quartiles and range over %s.", b.Replicates())
+	b.AddNote("Boxes: median, quartiles and range over %s.", b.SampleUnits())
 	return err
 }

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/compare"
+	"audiorecon/internal/results/csvfile"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/records"
 	"audiorecon/plots/internal/selection"
 	"audiorecon/plots/internal/words"
 )
@@ -29,36 +31,36 @@ const maxFacets, maxSeries, maxCategories, maxPoints = 16, 12, 100, 2000
 // builder turns one Spec, with one metric, into a chart and its numbers.
 type builder struct {
 	*selection.Selection
-	spec       Spec
-	kind       *kind
-	chart      *chart.Chart
-	x, y       *chart.Axis
-	facets     []facet
-	below      [][]*chart.Panel // further rows of panels, each with one under every facet's
-	header     []string         // of the numbers, after the facets' columns
-	numbers    []record
-	warnings   []string
-	explained  bool // the note says what stars mean
-	onInfinity string
+	spec           Spec
+	kind           *kind
+	chart          *chart.Chart
+	x, y           *chart.Axis
+	facets         []facet
+	below          [][]*chart.Panel // further rows of panels, each with one under every facet's
+	header         []string         // of the numbers, after the facets' columns
+	numbers        []record
+	warnings       []string
+	starsExplained bool // the note says what stars mean
+	onInfinity     string
 }
 
 // facet is a panel and its rows.
 type facet struct {
-	cases.Group
+	group.Group
 	*chart.Panel
 }
 
 // Build draws the figure, which must have passed its Check and have a metric.
-func (f Spec) Build(d *cases.Data) (Drawing, error) {
+func (f Spec) Build(d *group.Data) (Drawing, error) {
 	k := f.kind()
-	f.X = cmp.Or(f.X, k.defaultX)
+	f.X = f.x(d.Table)
 	metric := d.Metric(f.Metric)
 	if k.traced {
-		// The kind says which cases lack a trace.
-		metric = cases.Metric{Column: d.Styled(traced[f.Metric].Column), At: func(int) float64 { return 0 }}
+		// Every case passes here. The kind drops those without a trace, and says so.
+		metric = group.Metric{Column: d.Labeled(traceMetrics[f.Metric].Column), At: func(int) float64 { return 0 }}
 	}
 	s, err := selection.New(d, metric, f.Filter, f.Against, !f.NoIntervals && f.Intervals != NoIntervals)
-	if err = cmp.Or(err, checkAxis("x", f.XScale, f.XLimits), checkAxis("y", f.YScale, f.YLimits)); err != nil {
+	if err := cmp.Or(err, checkAxis("x", f.XScale, f.XLimits), checkAxis("y", f.YScale, f.YLimits)); err != nil {
 		return Drawing{}, err
 	}
 	b := &builder{Selection: s, spec: f, kind: k, onInfinity: chart.InfinityNote,
@@ -67,14 +69,15 @@ func (f Spec) Build(d *cases.Data) (Drawing, error) {
 		y:     &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"}}
 	if err := k.draw(b); err != nil {
 		return Drawing{}, err
-	} else if s.Paired() && s.Empty() {
-		return Drawing{}, selection.ErrNoPairs
+	}
+	if s.Paired() && s.Empty() {
+		return Drawing{}, compare.ErrNoPairs
 	}
 	b.finish()
 	var numbers bytes.Buffer
-	err = records.Records{Header: slices.Concat(cases.NamesOf(d.Named(f.Facets...)), b.header), Rows: b.rows}.Write(&numbers, d.Table)
+	err = csvfile.Records{Header: slices.Concat(group.NamesOf(d.FactorsNamed(f.Facets...)), b.header), Rows: b.rows}.Write(&numbers, d.Table)
 
-	title := words.Label(s.Shown()) + ", " + f.Kind + " figure"
+	title := s.Shown().Title() + ", " + f.Kind + " figure"
 	if len(f.Filter) > 0 {
 		title += " (" + s.FilterLabel() + ")"
 	}
@@ -85,28 +88,28 @@ func (f Spec) Build(d *cases.Data) (Drawing, error) {
 func (b *builder) finish() {
 	b.x.Label, b.y.Label = cmp.Or(b.spec.XLabel, b.x.Label), cmp.Or(b.spec.YLabel, b.y.Label)
 	if b.y.Cuts() {
-		b.Remark("The vertical axis is cut; any point beyond it is a triangle.")
+		b.AddNote("The vertical axis is cut; any point beyond it is a triangle.")
 	}
 	if b.x.Limits != nil && b.x.Cuts() {
-		b.Remark("The horizontal axis is cut.")
+		b.AddNote("The horizontal axis is cut.")
 	}
 	notes := b.Notes(b.onInfinity)
 	if b.spec.NoNote {
-		notes = b.Essentials()
+		notes = b.EssentialNotes()
 	}
 	b.chart.Note = strings.Join(notes, " ")
 	b.arrange()
 }
 
-// split makes a panel for each facet.
-func (b *builder) split() error {
-	dims := b.Data.Named(b.spec.Facets...)
-	groups := b.Split(dims...)
+// makeFacets makes a panel for each facet.
+func (b *builder) makeFacets() error {
+	factors := b.Data.FactorsNamed(b.spec.Facets...)
+	groups := b.Split(factors...)
 	if len(groups) > maxFacets {
 		return selection.TooMany(len(groups), "facets", maxFacets)
 	}
 	for _, g := range groups {
-		p := &chart.Panel{Title: words.Group(dims, g.Values), X: b.x, Y: b.y}
+		p := &chart.Panel{Title: words.Group(factors, g.Values), X: b.x, Y: b.y}
 		if b.Paired() && !b.kind.has(keyY) && !b.y.Log {
 			p.Level(0)
 		}
@@ -115,7 +118,7 @@ func (b *builder) split() error {
 	return nil
 }
 
-// arrange settles the chart's size and how many panels stand side by side.
+// arrange chooses the chart's size and how many panels stand side by side.
 func (b *builder) arrange() {
 	const narrowestPanel = 42 // millimetres
 	c, n := b.chart, len(b.facets)
@@ -145,23 +148,24 @@ func (b *builder) arrange() {
 	}
 }
 
-// record is a row of the figure's numbers. Its score's are known only once all scores are.
+// record is a row of the figure's numbers. The cells of its score are filled in last,
+// because the corrected p-values depend on all scores.
 type record struct {
-	before []cases.Value
-	score  *selection.Score
-	after  []cases.Value
+	before []results.Value
+	score  *compare.Score
+	after  []results.Value
 }
 
-func (b *builder) record(f facet, parts ...[]cases.Value) {
+func (b *builder) record(f facet, parts ...[]results.Value) {
 	b.numbers = append(b.numbers, record{before: slices.Concat(f.Values, slices.Concat(parts...))})
 }
 
-func (b *builder) recordScore(f facet, s selection.Score, place ...[]cases.Value) {
+func (b *builder) recordScore(f facet, s compare.Score, place ...[]results.Value) {
 	b.record(f, place...)
 	b.numbers[len(b.numbers)-1].score = &s
 }
 
-func (b *builder) rows(yield func([]cases.Value) bool) {
+func (b *builder) rows(yield func([]results.Value) bool) {
 	for _, r := range b.numbers {
 		if r.score != nil {
 			r.before = slices.Concat(r.before, r.score.Values(), r.after)
@@ -172,14 +176,14 @@ func (b *builder) rows(yield func([]cases.Value) bool) {
 	}
 }
 
-// scale applies the xscale key, if there is one, to an axis whose least value is given.
-func (b *builder) scale(log bool, least float64) error {
+// setXScale applies the xscale key, if there is one, to an axis whose least value is given.
+func (b *builder) setXScale(preferLog bool, least float64) error {
 	if b.x.Limits != nil {
 		least = b.x.Limits[0]
 	}
 	if b.spec.XScale == "log" && least <= 0 {
 		return fmt.Errorf("xscale: log cannot show %g", least)
 	}
-	b.x.Log = b.spec.XScale == "log" || b.spec.XScale == "" && log && least > 0
+	b.x.Log = b.spec.XScale == "log" || b.spec.XScale == "" && preferLog && least > 0
 	return nil
 }

@@ -4,79 +4,112 @@ import (
 	"maps"
 	"slices"
 
-	"audiorecon/plots/internal/budget"
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/allocation"
+	"audiorecon/internal/results/group"
 )
 
 // MaxAutomatic is enough for the paper's figures of four variants.
 const MaxAutomatic = 56
 
 // Automatic chooses figures for a study that asks for none.
-func Automatic(d *cases.Data) (figures []Spec) {
-	all := d.All()
-	worded := slices.ContainsFunc(d.Bits.Levels, func(v cases.Value) bool { return v.Word != "" })
-	if !all.Varies(d.Method) && !all.Varies(d.Study) && all.Varies(d.Dim("pT")) && all.Varies(d.Dim("pTF")) && len(d.Bits.Levels) > 0 && !worded && len(d.Computed("bitrate")) > 0 {
+func Automatic(d *group.Data) (figures []Spec) {
+	if sweepsBothDomains(d) {
 		return paperFigures(d)
 	}
-	for _, t := range tasks(d) {
-		v, metrics := all.Filtered(t.filter), d.Scores("delta_sdr_clipped")
-		if t.gaps {
-			metrics = append(metrics, "sdr_missing")
+	for _, task := range d.Tasks() {
+		figures = append(figures, taskFigures(d, task)...)
+	}
+	return figures
+}
+
+// taskFigures shows the default metrics, and those that the task's degradations declare.
+func taskFigures(d *group.Data, task group.Task) (figures []Spec) {
+	cases := d.All().Filtered(task.Filter)
+	metrics := d.DefaultMetrics()
+	for _, name := range task.Measures {
+		if !slices.Contains(metrics, name) {
+			metrics = append(metrics, name)
 		}
-		var own []Spec
-		for _, metric := range metrics {
-			if scored := v.Having(d.Metric(metric)); len(scored.Rows) > 0 {
-				own = append(own, ablationFigures(scored, metric)...)
-			}
+	}
+	for _, metric := range metrics {
+		if scored := cases.Having(d.Metric(metric)); len(scored.Rows) > 0 {
+			figures = append(figures, sweepFigures(scored, metric)...)
 		}
-		for _, f := range append(own, tracedFigures(v.Where(func(row int) bool { return d.Rows[row].Trace != nil }))...) {
-			f.Name, f.Filter = f.Name+t.suffix, t.filter
-			figures = append(figures, f)
+	}
+	traced := cases.Where(func(row int) bool { return d.Rows[row].Trace != nil })
+	figures = append(figures, convergenceFigures(traced)...)
+	for i := range figures {
+		figures[i].Filter = task.Filter
+		for _, degradation := range task.Degradations {
+			figures[i].Name += "_" + degradation
 		}
 	}
 	return figures
 }
 
+// sweepsBothDomains reports whether a study is like the paper's: one method,
+// both fractions varied, and every case quantized with equal bit depths.
+func sweepsBothDomains(d *group.Data) bool {
+	all := d.All()
+	oneMethod := !all.Varies(d.Method) && !all.Varies(d.Study)
+	bothFractions := all.Varies(d.Quantity(results.TimeFraction)) && all.Varies(d.Quantity(results.TFFraction))
+	equalDepths := len(d.Bits.Levels) > 0 && !slices.ContainsFunc(d.Bits.Levels, isWord)
+	return oneMethod && bothFractions && equalDepths && d.HasValues(d.DefaultBitRate())
+}
+
+func isWord(v results.Value) bool { return v.Word != "" }
+
 // paperFigures draws the paper's kinds for each combination of the other parameters.
-func paperFigures(d *cases.Data) (figures []Spec) {
-	model, solver, direct := d.Dim("model"), d.Dim("solver"), cases.Word("direct")
-	dims := d.All().Varied(slices.Concat(budget.Spending, []string{"model"})...)
+func paperFigures(d *group.Data) (figures []Spec) {
+	model := d.Quantity(results.SignalModel)
+	factors := d.All().Varied(append(allocation.Factors(d), model)...)
 	if model != nil {
-		dims = slices.Insert(dims, 0, model)
+		factors = slices.Insert(factors, 0, model)
 	}
-	// Direct synthesis is a curve in each solver's figures, not a variant of its own.
-	solved := d.All().Where(func(row int) bool { return solver.At(row) != direct })
-	if solved.Varies(solver) {
-		dims = append(dims, solver)
+	// Direct synthesis is a curve in each solver's figures, and gets no figures of its own.
+	solved := allocation.Solved(d.All())
+	if solver := d.Quantity(results.Solver); solved.Varies(solver) {
+		factors = append(factors, solver)
 	}
-	metrics := d.Scores()
-	for _, g := range solved.Split(dims...) {
-		filter, suffix := cases.Filter{}, ""
-		for i, v := range g.Values {
-			if !v.Set {
-				continue
-			}
-			if filter[dims[i].Name] = []cases.Value{v}; dims[i] == solver {
-				filter[solver.Name] = append(filter[solver.Name], direct)
-			}
-			if suffix += "_"; dims[i] != model {
-				suffix += dims[i].Name + "-"
-			}
-			suffix += v.String()
-		}
+	metrics := d.DefaultMetrics()
+	for _, g := range solved.Split(factors...) {
+		filter, suffix := paperFilter(factors, g.Values)
 		for _, metric := range metrics {
 			name := "_" + metric + suffix
 			for _, bits := range g.Levels(d.Bits) {
-				depth := maps.Clone(filter)
-				depth["bits"] = []cases.Value{bits}
-				figures = append(figures, Spec{Name: "bars" + name + "_" + bits.String() + "bits", Kind: budgetBars.name, Metric: metric, Filter: depth})
+				atDepth := maps.Clone(filter)
+				atDepth[d.Bits.Name] = []results.Value{bits}
+				figures = append(figures, Spec{Name: "bars" + name + "_" + bits.String() + "bits", Kind: budgetBarsKind.name, Metric: metric, Filter: atDepth})
 			}
-			figures = append(figures, Spec{Name: "scatter" + name, Kind: scatter.name, Metric: metric, Filter: filter},
-				Spec{Name: "best-rate" + name, Kind: bestRate.name, Metric: metric, Filter: filter})
+			figures = append(figures,
+				Spec{Name: "scatter" + name, Kind: scatterKind.name, Metric: metric, Filter: filter},
+				Spec{Name: "best-rate" + name, Kind: bestRateKind.name, Metric: metric, Filter: filter})
 		}
 		if len(figures) > MaxAutomatic {
 			break
 		}
 	}
 	return figures
+}
+
+// paperFilter returns the filter for one combination of values, and the end of its figures' names.
+func paperFilter(factors []*group.Factor, values []results.Value) (filter results.Filter, suffix string) {
+	filter = results.Filter{}
+	for i, v := range values {
+		if !v.Set {
+			continue
+		}
+		f := factors[i]
+		filter[f.Name] = []results.Value{v}
+		if f.DirectSynthesis != "" {
+			filter[f.Name] = append(filter[f.Name], results.Word(f.DirectSynthesis))
+		}
+		if f.Quantity == results.SignalModel {
+			suffix += "_" + v.String()
+		} else {
+			suffix += "_" + f.Name + "-" + v.String()
+		}
+	}
+	return filter, suffix
 }

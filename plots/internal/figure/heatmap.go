@@ -4,33 +4,33 @@ import (
 	"cmp"
 	"slices"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/words"
 )
 
-var heatmap = kind{name: "heatmap", draw: (*builder).heatmap, xs: groupingsAndRates, takes: []key{keyY, keyAgainst}}
+var heatmapKind = kind{name: "heatmap", draw: (*builder).heatmap, xs: groupingsAndBitRates, takes: []key{keyY, keyAgainst}}
 
 func (b *builder) heatmap() error {
 	b.Intervals, b.onInfinity = false, "Infinite values have the scale's end colour and read ∞."
-	x, err := b.xDim()
+	x, err := b.xFactor()
 	if err != nil {
 		return err
 	}
-	y := b.Data.Dim(b.spec.Y)
+	y := b.Data.Factor(b.spec.Y)
 	levels, errX := b.levels(x, maxCategories)
 	_, errY := b.levels(y, maxCategories)
 	if err := cmp.Or(errX, errY); err != nil {
 		return err
 	}
-	g, err := b.newGrid(series{dims: []*cases.Dim{y}, groups: b.Split(y)}, x, levels)
+	g, err := b.newGrid(series{factors: []*group.Factor{y}, groups: b.Split(y)}, x, levels)
 	if err != nil {
 		return err
 	}
 	scale := b.colorScale()
 	b.x.Categories, b.y.Label, b.chart.Aspect = g.categories(), words.Axis(y.Column), 0.85
 	row := func(i int) int { return i }
-	if !slices.ContainsFunc(g.groups, func(s cases.Group) bool { return s.Values[0].Word == "" }) {
+	if !slices.ContainsFunc(g.groups, func(s group.Group) bool { return s.Values[0].Word == "" }) {
 		row = func(i int) int { return len(g.groups) - 1 - i } // words are read downwards
 	}
 	b.y.Categories = make([]string, len(g.groups))
@@ -40,7 +40,7 @@ func (b *builder) heatmap() error {
 	for i := range b.facets {
 		g.cells[i] = slices.DeleteFunc(g.cells[i], func(c cell) bool { return c.N == 0 })
 		if len(g.cells[i]) < len(g.levels)*len(g.groups) {
-			b.Remark("White cells have no case.")
+			b.AddNote("White cells have no case.")
 		}
 		for _, c := range g.cells[i] {
 			scale.Include(c.Mean)

@@ -3,7 +3,8 @@ package figure
 import (
 	"slices"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
 )
 
 // A kind of figure is declared in its own file, and listed in kinds.
@@ -11,11 +12,11 @@ type kind struct {
 	name string
 	draw func(*builder) error
 	// xs lists the values of x, if the kind has that key.
-	xs       func(*cases.Table) []string
-	defaultX string
-	takes    []key // besides those that every kind has
-	// seeksBest allows only scores as the metric, and needsShares only tables with pT and pTF.
-	seeksBest, needsShares bool
+	xs       func(*results.Table) []string
+	defaultX func(*results.Table) string // nil if x is required, or not a key
+	takes    []key                       // besides those that every kind has
+	// seeksBest allows only scores as the metric, and needsFractions only tables with the fractions of both domains.
+	seeksBest, needsFractions bool
 	// traced kinds take their metric from the traces.
 	traced bool
 }
@@ -36,7 +37,7 @@ const (
 	keyBands   key = "intervals: band"
 )
 
-var kinds = []*kind{&line, &bar, &box, &heatmap, &budgetBars, &scatter, &bestRate, &allocation, &convergence}
+var kinds = []*kind{&lineKind, &barKind, &boxKind, &heatmapKind, &budgetBarsKind, &scatterKind, &bestRateKind, &allocationKind, &convergenceKind}
 
 // Kinds lists the values of Spec.Kind.
 func Kinds() (names []string) {
@@ -54,16 +55,26 @@ func (f Spec) kind() *kind {
 	return nil
 }
 
+// x returns the figure's x key, or else its kind's default.
+func (f Spec) x(t *results.Table) string {
+	if k := f.kind(); f.X == "" && k.defaultX != nil {
+		return k.defaultX(t)
+	}
+	return f.X
+}
+
 func (k *kind) has(key key) bool { return slices.Contains(k.takes, key) }
 
 // Metrics lists those that the figure is drawn for, once each, if it names none.
-func (f Spec) Metrics(d *cases.Data) []string {
+func (f Spec) Metrics(d *group.Data) []string {
 	if f.kind().traced {
-		return []string{"sdr"}
+		return []string{results.TraceMetrics[0].Name}
 	}
-	return d.Scores()
+	return d.DefaultMetrics()
 }
 
-func rates(t *cases.Table) []string { return cases.Measures(t, cases.IsRate) }
+func bitRates(t *results.Table) []string { return t.MeasureNames(results.Column.IsBitRate) }
 
-func groupingsAndRates(t *cases.Table) []string { return append(cases.Groupings(t), rates(t)...) }
+func groupingsAndBitRates(t *results.Table) []string {
+	return append(t.GroupingNames(), bitRates(t)...)
+}

@@ -8,107 +8,104 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"audiorecon/plots/internal/budget"
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/allocation"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/selection"
 	"audiorecon/plots/internal/words"
 )
 
-var scatter = kind{name: "rate-scatter", draw: (*builder).scatter, seeksBest: true, needsShares: true, takes: []key{keyLegend}}
+var scatterKind = kind{name: "rate-scatter", draw: (*builder).scatter, takes: []key{keyLegend}, seeksBest: true, needsFractions: true}
 
 func (b *builder) scatter() error {
-	options, err := b.splitOptions(b.Data.Metric("bitrate"))
+	options, err := b.optionsByFacet(b.Data.Metric(b.Data.DefaultBitRate()))
 	if err != nil {
 		return err
 	}
-	b.x.Log, b.y.Log, b.chart.Aspect = true, true, 1
-	scale, bT, bTF := b.colorScale(), b.Data.Dim("bT"), b.Data.Dim("bTF")
-	depth := func(p placed) float64 { return max(bT.At(p.Rows[0]).Number, bTF.At(p.Rows[0]).Number, 1) }
-	style := func(depth float64) chart.Style {
-		doublings := vg.Length(math.Log2(max(depth, 2)))
-		return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*doublings, Radius: 0.65 + 0.47*doublings, Edged: true}
-	}
-	best, points := make([][]placed, len(b.facets)), 0
+	b.x.Log, b.y.Log = true, true
+	b.chart.Aspect = 1
+	scale := b.colorScale()
+	best := make([][]allocation.RatePair, len(b.facets))
 	var depths []float64
+	anyInBothDomains := false
 	for i := range b.facets {
-		best[i] = bestPlaced(b.Data, options[i])
+		best[i] = allocation.BestAtEachRatePair(options[i])
 		for _, p := range best[i] {
 			scale.Include(p.Score())
-			if depths = append(depths, depth(p)); p.Domain == budget.Both {
-				points++
-			}
+			depths = append(depths, greaterDepth(p))
+			anyInBothDomains = anyInBothDomains || p.Domain == allocation.Both
 		}
 	}
-	if points == 0 {
+	if !anyInBothDomains {
 		return errors.New("no case has bits in both domains")
-	} else if len(depths) > maxPoints*len(b.facets) {
-		return selection.TooMany(len(depths), "points", maxPoints*len(b.facets))
+	}
+	if limit := maxPoints * len(b.facets); len(depths) > limit {
+		return selection.TooMany(len(depths), "points", limit)
 	}
 	for i, f := range b.facets {
 		// Curves go under the points, and large points under small ones.
-		slices.SortStableFunc(best[i], func(p, q placed) int {
-			return cmp.Or(cmp.Compare(p.Domain, q.Domain), cmp.Compare(depth(q), depth(p)))
+		slices.SortStableFunc(best[i], func(p, q allocation.RatePair) int {
+			return cmp.Or(cmp.Compare(p.Domain, q.Domain), cmp.Compare(greaterDepth(q), greaterDepth(p)))
 		})
 		for _, p := range best[i] {
-			s := style(depth(p))
-			if s.Color = scale.At(p.Score()); p.Domain == budget.Both {
-				f.Line([]float64{p.time / 1000}, []float64{p.tf / 1000}, s)
-			} else {
-				xs, ys := equalRate(p.time / 1000)
-				b.x.Include(0.48*p.time/1000, p.time/1000) // its bend and its ends
-				b.y.Include(0.48*p.time/1000, p.time/1000)
-				s.Radius = 0
-				f.Guide(xs, ys, s)
-			}
-			b.recordOption(f, p.Option, []string{"time_rate", "tf_rate"}, p.time, p.tf)
+			b.drawRatePair(f, p, scale)
 		}
 	}
-	slices.Sort(depths)
-	depths = slices.Compact(depths)
-	for i := 0; i < len(depths); i += 1 + len(depths)/9 {
-		b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: words.Value(b.Data.Bits.Column, cases.Number(depths[i])), Style: style(depths[i])})
-	}
-	b.chart.Legend.Title = words.Label(b.Data.Bits.Column)
-	b.x.Label, b.y.Label = "time-domain rate (kbit/s)", "TF-domain rate (kbit/s)"
+	b.depthLegend(depths)
+	b.x.Label = "time-domain rate (kbit/s)"
+	b.y.Label = "TF-domain rate (kbit/s)"
 	b.onInfinity = "Infinite values have the scale's end colour."
-	b.Remark("Points: both domains, the best mean at each place. Curves: time only, at the same total rate. Under %d bits a sample.", rateLimit)
-	if slices.Contains(b.Levels(b.Data.Bits), cases.Word("unequal")) {
-		b.Remark("Size shows the greater depth.")
+	b.AddNote("Points: both domains, the best mean at each place. Curves: time only, at the same total rate. Under %d bits a sample.", rateLimit)
+	if slices.Contains(b.Levels(b.Data.Bits), group.UnequalDepths) {
+		b.AddNote("Size shows the greater depth.")
 	}
 	return nil
 }
 
-// placed is an option at its time and time-frequency bit rates.
-type placed struct {
-	budget.Option
-	time, tf float64
+// drawRatePair draws a point for an option in both domains, and a curve of equal total rate for a time-only one.
+func (b *builder) drawRatePair(f facet, p allocation.RatePair, scale *chart.ColorScale) {
+	style := depthStyle(greaterDepth(p))
+	style.Color = scale.At(p.Score())
+	if p.Domain == allocation.Both {
+		f.Line([]float64{p.Time / 1000}, []float64{p.TF / 1000}, style)
+	} else {
+		// The axes reach from just below the curve's bend to its ends.
+		b.x.Include(0.48*p.Time/1000, p.Time/1000)
+		b.y.Include(0.48*p.Time/1000, p.Time/1000)
+		style.Radius = 0
+		xs, ys := equalRate(p.Time / 1000)
+		f.Guide(xs, ys, style)
+	}
+	b.recordOption(f, p.Option, []string{"time_rate", "tf_rate"}, p.Time, p.TF)
 }
 
-// bestPlaced keeps the best time-only or two-domain option at each pair of rates.
-func bestPlaced(d *cases.Data, options []budget.Option) (best []placed) {
-	index := map[[2]float64]int{}
-	for _, o := range options {
-		p := placed{Option: o, time: cases.Round(o.Mean(func(row int) float64 { return d.Rows[row].TimeRate }))}
-		if o.Domain == budget.Both {
-			p.tf = cases.Round(o.Mean(func(row int) float64 { return d.Rows[row].TFRate }))
-		}
-		if drawable := p.time > 0 && (o.Domain == budget.TimeOnly || p.tf > 0); !drawable {
-			continue
-		}
-		if i, ok := index[[2]float64{p.time, p.tf}]; !ok {
-			index[[2]float64{p.time, p.tf}], best = len(best), append(best, p)
-		} else if o.Score() > best[i].Score() {
-			best[i] = p
-		}
+func greaterDepth(p allocation.RatePair) float64 {
+	return max(p.Value(results.TimeBitDepth).Number, p.Value(results.TFBitDepth).Number, 1)
+}
+
+// depthStyle makes points and curves larger with each doubling of the bit depth.
+func depthStyle(depth float64) chart.Style {
+	doublings := vg.Length(math.Log2(max(depth, 2)))
+	return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*doublings, Radius: 0.65 + 0.47*doublings, Edged: true}
+}
+
+// depthLegend shows up to nine of the depths.
+func (b *builder) depthLegend(depths []float64) {
+	slices.Sort(depths)
+	depths = slices.Compact(depths)
+	for i := 0; i < len(depths); i += 1 + len(depths)/9 {
+		key := chart.Key{Label: words.Value(b.Data.Bits.Column, results.Number(depths[i])), Style: depthStyle(depths[i])}
+		b.chart.Legend.Keys = append(b.chart.Legend.Keys, key)
 	}
-	return best
+	b.chart.Legend.Title = b.Data.Bits.Title()
 }
 
 // equalRate samples x + y = total from left to right, evenly on logarithmic axes.
 func equalRate(total float64) (xs, ys []float64) {
 	for u := -10.0; u <= 10; u += 0.1 {
-		xs, ys = append(xs, total/(1+math.Exp(-u))), append(ys, total/(1+math.Exp(u)))
+		xs = append(xs, total/(1+math.Exp(-u)))
+		ys = append(ys, total/(1+math.Exp(u)))
 	}
 	return xs, ys
 }

@@ -7,27 +7,24 @@ import (
 	"slices"
 	"sort"
 
+	"audiorecon/internal/results/compare"
 	"audiorecon/plots/internal/chart"
-	"audiorecon/plots/internal/selection"
 )
 
-// worstGrade is the end of the ODG's scale; the best is 0.
-const worstGrade = -4
-
 // interval returns the ends to draw, which are NaN if there are none.
-func (b *builder) interval(s selection.Score) (low, high float64) {
-	switch {
-	case !b.Intervals:
+func (b *builder) interval(s compare.Score) (low, high float64) {
+	if !b.Intervals {
 		return math.NaN(), math.NaN()
-	case b.Metric.Name == "odg" && !b.Paired() && (s.Low < worstGrade || s.High > 0):
-		b.Remark("Intervals stop at the ends of the ODG's scale.")
-		return max(s.Low, worstGrade), min(s.High, 0)
+	}
+	if r := b.Metric.Range; r != nil && !r.Approximate && !b.Paired() && (s.Low < r.Min || s.High > r.Max) {
+		b.AddNote("Intervals stop at the ends of the %s's scale.", b.Metric.Title())
+		return max(s.Low, r.Min), min(s.High, r.Max)
 	}
 	return s.Low, s.High
 }
 
-// star marks a significant difference, beyond the farthest from zero of what is drawn for it.
-func (b *builder) star(f facet, s selection.Score, x float64, c color.NRGBA, drawn ...float64) {
+// star marks a significant difference. It goes beyond the mean and the drawn values, on the side away from zero.
+func (b *builder) star(f facet, s compare.Score, x float64, c color.NRGBA, drawn ...float64) {
 	if b.explainStars(); !s.Significant() {
 		return
 	}
@@ -41,16 +38,16 @@ func (b *builder) star(f facet, s selection.Score, x float64, c color.NRGBA, dra
 }
 
 func (b *builder) explainStars() {
-	if !b.explained && b.Test() != "" {
-		b.Remark("Stars: p < 0.05 in %s.", b.Test())
+	if !b.starsExplained && b.TestName() != "" {
+		b.AddNote("Stars: p < 0.05 in %s.", b.TestName())
 	}
-	b.explained = true
+	b.starsExplained = true
 }
 
 // point is a score at its place along a curve.
 type point struct {
 	x float64
-	selection.Score
+	compare.Score
 }
 
 // manyPoints is the most that get full markers and whiskers.
@@ -88,7 +85,7 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 		}
 		// A few markers keep the series apart in grey. Each series has them at other points.
 		var markedXs, markedYs []float64
-		for _, k := range b.spread(xs[i], (float64(i)+0.5)/float64(len(styles))) {
+		for _, k := range b.markerIndices(xs[i], (float64(i)+0.5)/float64(len(styles))) {
 			markedXs, markedYs = append(markedXs, xs[i][k]), append(markedYs, ys[i][k])
 		}
 		f.Line(xs[i], ys[i], chart.Style{Color: style.Color, Width: style.Width, Dashes: style.Dashes})
@@ -96,8 +93,9 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 	}
 }
 
-// spread picks a few of some ascending places, evenly along the axis, starting at a share of the first step.
-func (b *builder) spread(xs []float64, start float64) (picked []int) {
+// markerIndices picks a few of some ascending positions, evenly along the axis.
+// start is the fraction of a step that comes before the first.
+func (b *builder) markerIndices(xs []float64, start float64) (picked []int) {
 	const few = 7
 	first, last := xs[0], xs[len(xs)-1]
 	for k := range few {

@@ -2,7 +2,7 @@
 // and its numbers. Each kind of figure has a file.
 package figure
 
-import "audiorecon/plots/internal/cases"
+import "audiorecon/internal/results"
 
 // Size is a figure's size in millimetres. Zero chooses to suit the content.
 type Size struct {
@@ -18,24 +18,24 @@ const (
 
 // Spec specifies a figure.
 type Spec struct {
-	Name        string         `json:"name,omitempty"`
-	Kind        string         `json:"kind,omitempty"`   // one of Kinds
-	Metric      string         `json:"metric,omitempty"` // empty: one figure each for sdr and odg
-	X           string         `json:"x,omitempty"`
-	Y           string         `json:"y,omitempty"` // of a heat map
-	Series      cases.Names    `json:"series,omitempty"`
-	Facets      cases.Names    `json:"facets,omitempty"`
-	Filter      cases.Filter   `json:"filter,omitempty"`
-	NoIntervals bool           `json:"no_intervals,omitempty"`
-	Title       string         `json:"title,omitempty"`
-	XLabel      string         `json:"xlabel,omitempty"`
-	YLabel      string         `json:"ylabel,omitempty"`
-	XScale      string         `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
-	YLimits     *[2]float64    `json:"ylim,omitempty"`    // nil to suit the values
-	NoNote      bool           `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
-	Size        Size           `json:"size,omitzero"`
-	Against     cases.Baseline `json:"against,omitempty"` // shows paired differences from these cases
+	Name        string           `json:"name,omitempty"`
+	Kind        string           `json:"kind,omitempty"`   // one of Kinds
+	Metric      string           `json:"metric,omitempty"` // empty: one figure for each default metric
+	X           string           `json:"x,omitempty"`
+	Y           string           `json:"y,omitempty"` // of a heat map
+	Series      results.Names    `json:"series,omitempty"`
+	Facets      results.Names    `json:"facets,omitempty"`
+	Filter      results.Filter   `json:"filter,omitempty"`
+	NoIntervals bool             `json:"no_intervals,omitempty"`
+	Title       string           `json:"title,omitempty"`
+	XLabel      string           `json:"xlabel,omitempty"`
+	YLabel      string           `json:"ylabel,omitempty"`
+	XScale      string           `json:"xscale,omitempty"`  // linear, log, or empty to suit the values
+	YLimits     *[2]float64      `json:"ylim,omitempty"`    // nil to suit the values
+	NoNote      bool             `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
+	Size        Size             `json:"size,omitzero"`
+	Against     results.Baseline `json:"against,omitempty"` // shows paired differences from these cases
 	Style
 
-	studyPalette []string // goes by a series' number in the study, and the figure's own by its place
+	studyPalette []string // indexed by a series' number in the study; Palette is indexed by its position in the figure
 }

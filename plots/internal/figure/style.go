@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"audiorecon/plots/internal/budget"
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/allocation"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/check"
 )
@@ -27,16 +27,16 @@ type Style struct {
 	Intervals string            `json:"intervals,omitempty"` // one of IntervalStyles
 }
 
-// The ways to draw intervals. Suited is whiskers, or bands along many points.
+// The ways to draw intervals. AutomaticIntervals is whiskers, or bands along many points.
 const (
-	Suited      = "true"
-	NoIntervals = "false"
-	Whiskers    = "whiskers"
-	Bands       = "band"
+	AutomaticIntervals = "true"
+	NoIntervals        = "false"
+	Whiskers           = "whiskers"
+	Bands              = "band"
 )
 
 // IntervalStyles lists the values of Style.Intervals.
-func IntervalStyles() []string { return []string{Suited, NoIntervals, Whiskers, Bands} }
+func IntervalStyles() []string { return []string{AutomaticIntervals, NoIntervals, Whiskers, Bands} }
 
 // LegendPlaces lists the values of Style.Legend.
 func LegendPlaces() (names []string) {
@@ -60,17 +60,17 @@ func (s Style) Check() error {
 	}
 	return cmp.Or(
 		check.OneOf("legend", cmp.Or(s.Legend, string(chart.Top)), LegendPlaces()),
-		check.OneOf("intervals", cmp.Or(s.Intervals, Suited), IntervalStyles()),
+		check.OneOf("intervals", cmp.Or(s.Intervals, AutomaticIntervals), IntervalStyles()),
 		checkAxis("x", "", s.XLimits), checkAxis("y", s.YScale, nil))
 }
 
 // Naming returns the labels and the order.
-func (s Style) Naming() cases.Naming { return cases.Naming{Labels: s.Labels, Order: s.Order} }
+func (s Style) Naming() results.Naming { return results.Naming{Labels: s.Labels, Order: s.Order} }
 
-// Styled returns f with what it leaves open taken from the study's style, where its kind has the key.
+// Styled returns f, completed with the keys of the study's style that its kind has.
 func (f Spec) Styled(base Style) Spec {
 	naming := f.Naming().Over(base.Naming())
-	f.Labels, f.Order, f.Colors = naming.Labels, naming.Order, cases.Merged(base.Colors, f.Colors)
+	f.Labels, f.Order, f.Colors = naming.Labels, naming.Order, results.MergeEntries(base.Colors, f.Colors)
 	f.Legend, f.Font, f.FontSize = cmp.Or(f.Legend, base.Legend), cmp.Or(f.Font, base.Font), cmp.Or(f.FontSize, base.FontSize)
 	f.Intervals, f.studyPalette = cmp.Or(f.Intervals, base.Intervals), base.Palette
 	if f.kind().has(keyXLimits) {
@@ -82,7 +82,8 @@ func (f Spec) Styled(base Style) Spec {
 	return f
 }
 
-// Knows reports whether a key of a style means something that figures make up, and a table lacks.
-func Knows(key string) bool {
-	return slices.Contains(slices.Concat(budget.DomainLabels[:], choices[:], slices.Collect(maps.Keys(traced)), []string{"budget", "iteration", "seconds"}), key)
+// HasKey reports whether a key of a style names an axis or a curve that figures have, but tables do not.
+func HasKey(key string) bool {
+	return slices.Contains(allocation.DomainLabels[:], key) || slices.Contains(allocationCurves[:], key) || key == budgetName ||
+		slices.ContainsFunc(results.TraceFields(), func(f results.TraceField) bool { return f.Name == key })
 }

@@ -19,8 +19,8 @@ import (
 	"audiorecon/internal/safename"
 )
 
-// ledgerName is the file that lists the checksum and path of each generated file.
-const ledgerName = ".generated"
+// listName is the file that lists the checksum and path of each generated file.
+const listName = ".generated"
 
 // Folder is a set of generated files. Write is safe for concurrent use.
 type Folder struct {
@@ -47,29 +47,29 @@ func (f *Folder) Write(path string, data []byte) (string, error) {
 	return full, nil
 }
 
-var ledgerLine = regexp.MustCompile(`(?m)^([0-9a-f]{64})  ((?:figures|tables)/[^/\\\r\n]+)\r?$`)
+var listLine = regexp.MustCompile(`(?m)^([0-9a-f]{64})  ((?:figures|tables)/[^/\\\r\n]+)\r?$`)
 
-// Sweep removes the files that an earlier run wrote and this one has not,
+// RemoveStale removes the files that an earlier run wrote and this one has not,
 // unless the user has edited them since, and records this run's.
-func (f *Folder) Sweep() error {
-	path := filepath.Join(f.dir, ledgerName)
+func (f *Folder) RemoveStale() error {
+	path := filepath.Join(f.dir, listName)
 	earlier, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	for _, line := range ledgerLine.FindAllStringSubmatch(string(earlier), -1) {
-		if err := f.removeStale(line[2], line[1]); err != nil {
+	for _, line := range listLine.FindAllStringSubmatch(string(earlier), -1) {
+		if err := f.removeIfStale(line[2], line[1]); err != nil {
 			return err
 		}
 	}
-	var ledger []byte
+	var list []byte
 	for _, name := range slices.Sorted(maps.Keys(f.written)) {
-		ledger = fmt.Appendf(ledger, "%s  %s\n", f.written[name], name)
+		list = fmt.Appendf(list, "%s  %s\n", f.written[name], name)
 	}
-	return atomicfile.Write(path, ledger)
+	return atomicfile.Write(path, list)
 }
 
-func (f *Folder) removeStale(name, sum string) error {
+func (f *Folder) removeIfStale(name, sum string) error {
 	if f.written[name] != "" {
 		return nil
 	}

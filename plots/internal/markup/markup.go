@@ -1,5 +1,5 @@
 // Package markup reads labels with subscripts and writes any text safely as
-// CSV, Markdown, HTML or LaTeX.
+// Markdown, HTML or LaTeX.
 package markup
 
 import (
@@ -70,15 +70,6 @@ func Plain(s string) string {
 		b.WriteString(run.Text)
 	}
 	return b.String()
-}
-
-// Cell keeps a spreadsheet from running the text of a CSV cell as a formula.
-func Cell(s string) string {
-	s = strings.ToValidUTF8(s, "\uFFFD")
-	if rest := strings.TrimLeftFunc(s, func(r rune) bool { return r <= ' ' }); rest != "" && strings.IndexByte("=+-@", rest[0]) >= 0 {
-		return "'" + s
-	}
-	return s
 }
 
 // Markdown returns a label as Markdown that is safe in a table cell.

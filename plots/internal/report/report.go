@@ -8,10 +8,13 @@ import (
 	"html/template"
 	"os"
 	"slices"
+	"strings"
 
 	"audiorecon/internal/atomicfile"
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/figure"
+	"audiorecon/plots/internal/legacy"
 	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/table"
 	"audiorecon/plots/internal/words"
@@ -58,15 +61,15 @@ type Player struct {
 
 // Report is the content of a study's HTML page.
 type Report struct {
-	Table      *cases.Table  `json:"table,omitempty"`
-	Figures    []Drawn       `json:"figures,omitempty"`
-	Config     string        `json:"config,omitempty"`
-	Provenance []Fact        `json:"provenance,omitempty"`
-	Failures   []Failure     `json:"failures,omitempty"`
-	Clips      []Clip        `json:"clips,omitempty"`
-	Auditions  []Audition    `json:"auditions,omitempty"`
-	Tables     []table.Sheet `json:"tables,omitempty"`
-	Style      figure.Style  `json:"style,omitzero"` // its labels name the summary's columns and values, and the players
+	Table      *results.Table `json:"table,omitempty"`
+	Figures    []Drawn        `json:"figures,omitempty"`
+	Config     string         `json:"config,omitempty"`
+	Provenance []Fact         `json:"provenance,omitempty"`
+	Failures   []Failure      `json:"failures,omitempty"`
+	Clips      []Clip         `json:"clips,omitempty"`
+	Auditions  []Audition     `json:"auditions,omitempty"`
+	Tables     []table.Sheet  `json:"tables,omitempty"`
+	Style      figure.Style   `json:"style,omitzero"` // its labels name the summary's columns and values, and the players
 }
 
 // Beyond these a browser becomes slow to open and sort the page.
@@ -90,8 +93,9 @@ func source(mediaType string, data []byte) template.HTMLAttr {
 // reportPage is what the template shows.
 type reportPage struct {
 	Report
-	Shortfall         string
-	Synthetic, ODG    bool
+	Incomplete        string
+	Synthetic         bool
+	MetricNotes       []string
 	Signals, Settings int
 	Failed            int
 	Fixed             []Fact // the parameters that all settings share
@@ -103,22 +107,29 @@ type reportPage struct {
 // Write stores the report at path as one HTML file that needs no network.
 func (r Report) Write(path string) error {
 	if r.Table == nil {
-		r.Table = &cases.Table{}
+		r.Table = &results.Table{}
 	}
-	d, err := cases.Index(r.Table, r.Style.Naming())
+	d, err := group.Index(legacy.Table(r.Table), r.Style.Naming())
 	if err != nil {
 		return err
 	}
-	all := d.All()
 	page := reportPage{
-		Report: r, Cases: cases.Stored(r.Table), Shortfall: cases.Shortfall(r.Table), Signals: len(d.Signal.Levels), Failed: len(r.Failures),
-		Synthetic: slices.ContainsFunc(d.Signal.Levels, cases.Synthetic),
-		ODG:       len(all.Having(d.Metric("odg")).Rows) > 0,
-		Settings:  len(all.Settings()),
+		Report:     r,
+		Cases:      d.Stored(),
+		Incomplete: d.Incomplete(),
+		Signals:    len(d.Signal.Levels),
+		Settings:   len(d.All().Settings()),
+		Failed:     len(r.Failures),
+		Synthetic:  slices.ContainsFunc(d.Rows, func(row results.Row) bool { return row.Synthetic }),
+	}
+	for _, c := range d.Measures {
+		if c.Note != "" && d.HasValues(c.Name) {
+			page.MetricNotes = append(page.MetricNotes, strings.TrimSpace(c.Note+" "+c.Details))
+		}
 	}
 	page.Failures = r.Failures[:min(len(r.Failures), maxReportFailures)]
 	page.summarize(d)
-	page.listen(d)
+	page.addPlayers(d)
 	return atomicfile.Create(path, func(f *os.File) error {
 		w := bufio.NewWriter(f)
 		if err := reportTemplate.Execute(w, page); err != nil {
@@ -128,18 +139,18 @@ func (r Report) Write(path string) error {
 	})
 }
 
-// listen makes the clips auditions too, and gives the players the user's labels.
-func (p *reportPage) listen(d *cases.Data) {
+// addPlayers turns the clips into auditions, and gives the players the user's labels.
+func (p *reportPage) addPlayers(d *group.Data) {
 	p.Auditions = slices.Clone(p.Auditions)
 	for _, c := range p.Clips {
 		p.Auditions = append(p.Auditions, Audition{c.Case, []Player{{"Original", c.Reference}, {"Degraded", c.Observed}, {"Reconstructed", c.Reconstructed}}})
 	}
-	method := d.Styled(cases.Column{Name: "method"})
+	method := d.Labeled(results.MethodColumn())
 	for i, a := range p.Auditions {
 		p.Auditions[i].Players = nil
 		for _, player := range a.Players {
 			if len(player.WAV) > 0 {
-				p.Auditions[i].Players = append(p.Auditions[i].Players, Player{words.Value(method, cases.Word(player.Name)), player.WAV})
+				p.Auditions[i].Players = append(p.Auditions[i].Players, Player{words.Value(method, results.Word(player.Name)), player.WAV})
 			}
 		}
 	}

@@ -3,8 +3,9 @@ package report
 import (
 	"slices"
 
-	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/records"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/csvfile"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/words"
 )
 
@@ -12,58 +13,70 @@ import (
 type heading struct{ Label, Name string }
 
 // summarize fills in the summary, without its empty and constant columns.
-func (p *reportPage) summarize(d *cases.Data) {
-	s := records.Summary(d)
-	var rows [][]cases.Value
-	for row := range s.Rows {
-		if rows = append(rows, slices.Clone(row)); len(rows) == maxReportRows {
+func (p *reportPage) summarize(d *group.Data) {
+	summary := csvfile.Summary(d)
+	var rows [][]results.Value
+	for row := range summary.Rows {
+		rows = append(rows, slices.Clone(row))
+		if len(rows) == maxReportRows {
 			break
 		}
 	}
-	// The parameters lead, though summary.csv has the newer ones last.
-	places := make([]int, len(s.Header))
-	for j := range places {
-		places[j] = j
-	}
-	rank := func(j int) int {
-		return slices.Index([]bool{d.Rival(d.Dim(s.Header[j])), d.Dim(s.Header[j]) != nil, true}, true)
-	}
-	slices.SortStableFunc(places, func(i, j int) int { return rank(i) - rank(j) })
 	p.Rows = make([][]string, len(rows))
-	for _, j := range places {
-		name := s.Header[j]
-		if dim := d.Dim(name); dim != nil && len(dim.Computed.Levels) == 1 {
-			p.Fixed = append(p.Fixed, Fact{words.Label(dim.Computed.Column), words.Quantity(dim.Computed.Column, dim.Computed.Levels[0])})
+	for _, j := range parametersFirst(d, summary.Header) {
+		name := summary.Header[j]
+		if f := d.Factor(name); f != nil && len(f.Computed.Levels) == 1 {
+			p.Fixed = append(p.Fixed, Fact{f.Computed.Title(), words.Quantity(f.Computed.Column, f.Computed.Levels[0])})
 			continue
 		}
-		if !slices.ContainsFunc(rows, func(row []cases.Value) bool { return row[j].Set }) {
+		if !slices.ContainsFunc(rows, func(row []results.Value) bool { return row[j].Set }) {
 			continue
 		}
 		label, format := describe(d, name)
 		p.Header = append(p.Header, heading{label, name})
 		for i, row := range rows {
-			if p.Rows[i] = append(p.Rows[i], ""); row[j].Set {
-				p.Rows[i][len(p.Header)-1] = format(row[j])
+			text := ""
+			if row[j].Set {
+				text = format(row[j])
 			}
+			p.Rows[i] = append(p.Rows[i], text)
 		}
 	}
 }
 
-// describe returns the label of a column of the summary, and how to print its values.
-func describe(d *cases.Data, name string) (string, func(cases.Value) string) {
-	decimals := func(n int) func(cases.Value) string {
-		return func(v cases.Value) string { return words.Fixed(v.Number, n) }
-	}
-	if dim := d.Dim(name); dim != nil {
-		return words.Axis(dim.Computed.Column), func(v cases.Value) string { return words.Value(dim.Computed.Column, v) }
-	}
-	for _, c := range d.Measures {
-		if i := slices.Index(records.EstimateHeader(c.Name), name); i >= 0 {
-			c = d.Styled(c)
-			return []string{words.Axis(c), words.Label(c) + ", lower", words.Label(c) + ", upper"}[i], decimals(3)
+// parametersFirst orders the positions in a header: the method and the study,
+// the parameters, and then the measures. In summary.csv, the newer parameters come last.
+func parametersFirst(d *group.Data, header []string) []int {
+	var methods, parameters, measures []int
+	for j, name := range header {
+		f := d.Factor(name)
+		switch {
+		case f == nil:
+			measures = append(measures, j)
+		case f.IsMethodOrStudy():
+			methods = append(methods, j)
+		default:
+			parameters = append(parameters, j)
 		}
 	}
-	if name == "count" {
+	return slices.Concat(methods, parameters, measures)
+}
+
+// describe returns the label of a column of the summary, and how to print its values.
+func describe(d *group.Data, name string) (label string, format func(results.Value) string) {
+	decimals := func(n int) func(results.Value) string {
+		return func(v results.Value) string { return words.Fixed(v.Number, n) }
+	}
+	if f := d.Factor(name); f != nil {
+		return words.Axis(f.Computed.Column), func(v results.Value) string { return words.Value(f.Computed.Column, v) }
+	}
+	for _, c := range d.Measures {
+		if i := slices.Index(csvfile.EstimateHeader(c.Name), name); i >= 0 {
+			c = d.Labeled(c)
+			return []string{words.Axis(c), c.Title() + ", lower", c.Title() + ", upper"}[i], decimals(3)
+		}
+	}
+	if name == csvfile.CaseCountColumn {
 		name = "cases"
 	}
 	return words.Axis(d.Metric(name).Column), decimals(0)

@@ -6,19 +6,19 @@ import (
 	"slices"
 	"strings"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/words"
 )
 
-// Remark adds a sentence to the note, once.
-func (s *Selection) Remark(format string, args ...any) {
-	s.remarks = appendOnce(s.remarks, fmt.Sprintf(format, args...))
+// AddNote adds a sentence to the note, once.
+func (s *Selection) AddNote(format string, args ...any) {
+	s.notes = appendOnce(s.notes, fmt.Sprintf(format, args...))
 }
 
-// Caution is a remark that even the shortest note keeps.
-func (s *Selection) Caution(format string, args ...any) {
-	s.cautions = appendOnce(s.cautions, fmt.Sprintf(format, args...))
+// AddEssentialNote adds a sentence that is printed even with note: false.
+func (s *Selection) AddEssentialNote(format string, args ...any) {
+	s.essentialNotes = appendOnce(s.essentialNotes, fmt.Sprintf(format, args...))
 }
 
 func appendOnce(texts []string, text string) []string {
@@ -28,91 +28,112 @@ func appendOnce(texts []string, text string) []string {
 	return append(texts, text)
 }
 
-// Replicates names what intervals and boxes spread over.
-func (s *Selection) Replicates() string {
+// replicates names the values of the replicate column, as in "seeds".
+func (s *Selection) replicates() string { return s.Data.Replicate.Computed.Name + "s" }
+
+// SampleUnits names what the samples behind intervals and boxes are.
+func (s *Selection) SampleUnits() string {
 	switch {
-	case !s.seedsAsReplicate:
+	case !s.OverReplicates:
 		return "signals"
-	case s.most == 1:
-		return "seeds"
+	case s.MostSignals == 1:
+		return s.replicates()
 	}
-	return "signals (seeds where there is one signal)"
+	return "signals (" + s.replicates() + " where there is one signal)"
 }
 
-// Essentials returns the notes without which a reader would be misled.
-func (s *Selection) Essentials() (notes []string) {
-	if missing := cases.Shortfall(s.Data.Table); missing != "" {
-		notes = append(notes, "Study incomplete: "+missing+".")
+// TestName names the test behind the corrected p-values. It is empty if none could be made.
+func (s *Selection) TestName() string {
+	switch s.Tests() {
+	case 0:
+		return ""
+	case 1:
+		return "the paired t test"
 	}
-	if pooled := s.Averaged(); pooled != nil {
-		notes = append(notes, "Averaged over "+words.Dims(pooled)+".")
-	}
-	for _, i := range s.Imbalances() {
-		notes = append(notes, "Not comparable: "+markup.Literal(i)+".")
-	}
-	return append(notes, s.cautions...)
+	return fmt.Sprintf("the paired t test, Holm-corrected over %d tests", s.Tests())
 }
 
-// Averaged lists the parameters, other than the seed, that vary within some cell.
-func (s *Selection) Averaged() (pooled []*cases.Dim) {
-	for j, dim := range s.Data.Dims {
-		if s.pooled[j] {
-			pooled = append(pooled, dim)
-		}
+// EssentialNotes returns the sentences without which a reader would be misled.
+func (s *Selection) EssentialNotes() (notes []string) {
+	if progress := s.Data.Incomplete(); progress != "" {
+		notes = append(notes, "Study incomplete: "+progress+".")
 	}
-	return s.Involved().Independent(pooled)
-}
-
-// Notes returns all that is to be said. onInfinity tells how infinities are shown.
-func (s *Selection) Notes(onInfinity string) []string {
-	notes, signals := s.Essentials(), s.Levels(s.Data.Signal)
-	add := func(when bool, text string) {
-		if when {
-			notes = append(notes, text)
-		}
+	if averaged := s.Averaged(); averaged != nil {
+		notes = append(notes, "Averaged over "+words.Labels(averaged)+".")
 	}
-	sample := "n = " + words.Plural(s.most, "signal")
-	if s.fewest < s.most {
-		sample = fmt.Sprintf("n = %d–%d signals", s.fewest, s.most)
-	} else if s.most < len(signals) {
-		sample = fmt.Sprintf("n = %d of %d signals in each value", s.most, len(signals))
+	for _, warning := range s.Warnings() {
+		notes = append(notes, "Not comparable: "+markup.Literal(warning)+".")
 	}
-	if s.seeds && s.most > 1 {
-		sample += ", each averaged over seeds"
-	} else if s.seeds {
-		sample += ", several seeds"
+	notes = append(notes, s.essentialNotes...)
+	for _, f := range s.Weighting {
+		notes = appendOnce(notes, "A case that "+f.Title()+" does not affect counts once for each of its values.")
 	}
-	means := "Means"
-	if s.Paired() {
-		means = "Mean paired differences"
+	if s.HasUnpaired {
+		notes = append(notes, "Values that the baseline lacks are left out.")
 	}
-	if s.Intervals && s.Bounded {
-		sample = means + " and 95 % Student-t intervals over " + s.Replicates() + "; " + sample
-	} else if s.Paired() {
-		sample = "Differences are paired; " + sample
-	}
-	notes = append(notes, sample+".")
-	if slices.ContainsFunc(signals, func(v cases.Value) bool { return !cases.Synthetic(v) }) {
-		add(slices.ContainsFunc(signals, cases.Synthetic), "Some signals are synthetic.")
-	} else {
-		notes = append(notes, "Signals are synthetic.")
-	}
-	add(s.Metric.Name == "odg", "ODG is an open approximation of PEMO-Q.")
-	add(s.infinite, onInfinity)
-	add(s.Mixed, "Means of both ∞ and −∞ are undefined.")
-	notes = append(notes, s.remarks...)
-	add(len(s.filter) > 0, "Only "+s.FilterLabel()+".")
 	return notes
+}
+
+// Notes returns every sentence of the note. onInfinity says how infinite values are shown.
+func (s *Selection) Notes(onInfinity string) []string {
+	notes := append(s.EssentialNotes(), s.sampleNote())
+	synthetic := s.Where(func(row int) bool { return s.Data.Rows[row].Synthetic })
+	if len(synthetic.Rows) == len(s.Rows) {
+		notes = append(notes, "Signals are synthetic.")
+	} else if len(synthetic.Rows) > 0 {
+		notes = append(notes, "Some signals are synthetic.")
+	}
+	if s.Metric.Note != "" {
+		notes = append(notes, s.Metric.Note)
+	}
+	if s.HasInfinite {
+		notes = append(notes, onInfinity)
+	}
+	if s.HasUndefined {
+		notes = append(notes, "Means of both ∞ and −∞ are undefined.")
+	}
+	notes = append(notes, s.notes...)
+	if len(s.Filter) > 0 {
+		notes = append(notes, "Only "+s.FilterLabel()+".")
+	}
+	return notes
+}
+
+// sampleNote says what the values and intervals are, and how many signals are behind them.
+func (s *Selection) sampleNote() string {
+	size := "n = " + words.Plural(s.MostSignals, "signal")
+	signals := len(s.Levels(s.Data.Signal))
+	if s.FewestSignals < s.MostSignals {
+		size = fmt.Sprintf("n = %d–%d signals", s.FewestSignals, s.MostSignals)
+	} else if s.MostSignals < signals {
+		size = fmt.Sprintf("n = %d of %d signals in each value", s.MostSignals, signals)
+	}
+	if s.SeveralReplicates && s.MostSignals > 1 {
+		size += ", each averaged over " + s.replicates()
+	} else if s.SeveralReplicates {
+		size += ", several " + s.replicates()
+	}
+	showsIntervals := s.Intervals && s.HasInterval
+	switch {
+	case showsIntervals && s.Paired():
+		return "Mean paired differences and 95 % Student-t intervals over " + s.SampleUnits() + "; " + size + "."
+	case showsIntervals:
+		return "Means and 95 % Student-t intervals over " + s.SampleUnits() + "; " + size + "."
+	case s.Paired():
+		return "Differences are paired; " + size + "."
+	}
+	return size + "."
 }
 
 // FilterLabel puts the filter into words.
 func (s *Selection) FilterLabel() string {
 	var parts []string
-	for _, name := range slices.Sorted(maps.Keys(s.filter)) {
-		dim, values := s.Data.Dim(name).Computed, s.filter[name]
-		text := words.Group([]*cases.Dim{dim}, values[:1])
+	for _, name := range slices.Sorted(maps.Keys(s.Filter)) {
+		f := s.Data.Factor(name).Computed
+		values := s.Filter[name]
+		text := words.Group([]*group.Factor{f}, values[:1])
 		for _, v := range values[1:] {
-			text += " or " + words.Quantity(dim.Column, v)
+			text += " or " + words.Quantity(f.Column, v)
 		}
 		parts = append(parts, text)
 	}

@@ -1,5 +1,4 @@
-// Package selection picks the cases behind a figure or table, estimates its
-// cells, and keeps track of what the reader must be told about them.
+// Package selection holds the cases behind one figure or table, and writes the note that is printed under it.
 package selection
 
 import (
@@ -9,120 +8,90 @@ import (
 	"slices"
 	"sync"
 
-	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/stats"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/allocation"
+	"audiorecon/internal/results/compare"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/words"
 )
 
-// Selection is the rows behind one figure or table. It keeps track of what
-// the reader must be told about them.
+// Selection is a comparison of cases, and what the reader must be told about it.
 type Selection struct {
-	cases.View
-	Metric    cases.Metric
-	filter    cases.Filter
+	*compare.Comparison
+	// Intervals says that confidence intervals are shown.
 	Intervals bool
-	baseline  *baseline        // nil if the values are plain means
-	tests     []float64        // the p-value of each Score
-	corrected func() []float64 // once all are known
+	// Warnings returns the comparison's imbalances. Call it after the last cell is added.
+	Warnings func() []string
 
-	Axes              []*cases.Dim // what the cells are laid out by
-	cells             []cases.Cell
-	Imbalances        func() []string // once all cells are known
-	pooled            []bool          // parallel to Data.Dims: varies within some cell
-	fewest, most      int             // signals in a cell
-	seeds, Bounded    bool            // some cell has several seeds; has an interval
-	infinite, Mixed   bool            // some mean is infinite; is of both infinities
-	seedsAsReplicate  bool            // some cell has one signal and several seeds
-	remarks, cautions []string
+	notes, essentialNotes []string
 }
-
-var errNoRows = errors.New("no case matches it")
 
 // New selects the cases that pass a filter and have a metric. against may be empty.
-func New(d *cases.Data, metric cases.Metric, filter cases.Filter, against cases.Baseline, intervals bool) (*Selection, error) {
-	s := &Selection{View: d.All().Filtered(filter), Metric: metric, filter: filter, Intervals: intervals,
-		pooled: make([]bool, len(d.Dims)), fewest: math.MaxInt}
-	s.Imbalances = sync.OnceValue(s.findImbalances)
-	s.corrected = sync.OnceValue(func() []float64 { return stats.Holm(s.tests) })
-	if len(s.Rows) == 0 {
-		return nil, errNoRows
+func New(d *group.Data, metric group.Metric, filter results.Filter, against results.Baseline, intervals bool) (*Selection, error) {
+	c, err := compare.New(d, metric, filter, against)
+	if err != nil {
+		return nil, err
 	}
-	if s.View = s.Having(s.Metric); len(s.Rows) == 0 {
-		return nil, fmt.Errorf("no case that matches it has %s", metric.Name)
-	}
-	if len(against) > 0 {
-		return s, s.setAside(against)
-	}
-	return s, nil
+	return &Selection{Comparison: c, Intervals: intervals, Warnings: sync.OnceValue(c.Imbalances)}, nil
 }
 
-// Narrow keeps some of the cases, the baseline's too, and counts those of the selection that it drops.
-func (s *Selection) Narrow(keep func(row int) bool) (dropped int) {
-	dropped = len(s.Rows)
-	if s.View = s.Where(keep); s.Paired() {
-		s.baseline.View = s.baseline.Where(keep)
+// Shown describes the values: the metric, or its difference from the baseline.
+func (s *Selection) Shown() results.Column {
+	c := s.Metric.Column
+	if !s.Paired() {
+		return c
 	}
-	return dropped - len(s.Rows)
+	factors, values := s.Baseline()
+	var computed []*group.Factor
+	for _, f := range factors {
+		computed = append(computed, f.Computed)
+	}
+	c.Label = c.Title() + " difference from " + words.Group(computed, values)
+	return c
 }
 
-// Involved returns the cases of the selection and of its baseline.
-func (s *Selection) Involved() cases.View {
-	if s.Paired() {
-		return s.Union(s.baseline.View)
-	}
-	return s.View
-}
-
-// NeedRate drops the cases that have no bit rate.
-func (s *Selection) NeedRate(rate cases.Metric) error {
-	n := s.Narrow(func(row int) bool { return !math.IsNaN(rate.At(row)) })
+// RequireBitRate drops the cases that have no bit rate.
+func (s *Selection) RequireBitRate(rate group.Metric) error {
+	dropped := s.Keep(func(row int) bool { return !math.IsNaN(rate.At(row)) })
 	if len(s.Rows) == 0 {
 		return errors.New("it needs bit rates, which only quantized cases have")
 	}
-	if n > 0 {
-		s.Remark("Left out: %s without a bit rate.", words.Plural(n, "case"))
+	if dropped > 0 {
+		s.AddNote("Left out: %s without a bit rate.", words.Plural(dropped, "case"))
 	}
-	if slices.ContainsFunc(s.Rows, func(row int) bool { return s.Data.Rows[row].Rate != s.Data.Rows[s.Rows[0]].Rate }) {
-		s.Caution("Bit rates are means over signals of different sample rates.")
+	sampleRate := s.Data.Rows[s.Rows[0]].Rate
+	if slices.ContainsFunc(s.Rows, func(row int) bool { return s.Data.Rows[row].Rate != sampleRate }) {
+		s.AddEssentialNote("Bit rates are means over signals of different sample rates.")
 	}
 	return nil
 }
 
-// Estimate summarizes the metric in a cell that was chosen, and so is not comparable as a Cell is.
-func (s *Selection) Estimate(cell cases.View) stats.Estimate {
-	s.observe(cell)
-	return s.tally(cell.Samples(s.Metric.At))
+// Options returns the settings of v that can be compared with each other.
+func (s *Selection) Options(v group.View, rate group.Metric) []allocation.Option {
+	options, incomplete := allocation.Options(v, s.Metric, rate)
+	if incomplete > 0 {
+		s.AddNote("Settings that lack a signal are left out.")
+	}
+	if others := allocation.OtherVaried(v); len(others) > 0 {
+		s.AddEssentialNote("The best is also taken over %s.", words.Labels(others))
+	}
+	return options
 }
 
-// observe notes what varies within a cell.
-func (s *Selection) observe(cell cases.View) {
-	for j, dim := range s.Data.Dims {
-		s.pooled[j] = s.pooled[j] || dim != s.Data.Seed && cell.Varies(dim.Given)
+// Allocate finds the best use of each budget in v, and says in the note how it was chosen.
+func (s *Selection) Allocate(v group.View, rate group.Metric) []allocation.Allocation {
+	allocations := allocation.Allocate(s.Options(v, rate))
+	for _, a := range allocations {
+		s.RecordHeldOut(v, a.Winner.Scores, a.Single.Scores, a.Joint.Scores)
+		if len(a.Winner.Scores) == 1 {
+			s.AddNote("With one signal nothing was held out, so the scores are optimistic.")
+		} else {
+			s.AddNote("Settings are chosen without one signal and scored on it; differences are paired.")
+		}
 	}
-	s.seeds = s.seeds || cell.Varies(s.Data.Seed)
-	for _, dim := range cell.Weighing() {
-		s.Caution("A case that %s does not affect counts once for each of its values.", words.Label(dim.Column))
-	}
+	s.AddNote("Budgets count the %s.", rate.Title())
+	return allocations
 }
-
-// tally summarizes samples that will be shown, and notes their number and their kind.
-func (s *Selection) tally(samples []float64, overSeeds bool) stats.Estimate {
-	e := stats.Estimated(samples)
-	if e.N == 0 {
-		return e
-	}
-	signals := e.N
-	if overSeeds {
-		signals, s.seedsAsReplicate = 1, true
-	}
-	s.fewest, s.most = min(s.fewest, signals), max(s.most, signals)
-	s.infinite, s.Mixed = s.infinite || stats.Infinite(e.Mean), s.Mixed || math.IsNaN(e.Mean)
-	s.Bounded = s.Bounded || !math.IsNaN(e.Low)
-	return e
-}
-
-// Empty reports whether no value has been found to show.
-func (s *Selection) Empty() bool { return s.most == 0 }
 
 // TooMany says that a figure or table would be too large to read.
 func TooMany(n int, what string, limit int) error {

@@ -6,47 +6,51 @@ import (
 	"math"
 	"slices"
 
-	"audiorecon/plots/internal/cases"
-	"audiorecon/plots/internal/records"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/compare"
+	"audiorecon/internal/results/csvfile"
+	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/selection"
-	"audiorecon/plots/internal/stats"
 	"audiorecon/plots/internal/words"
 )
 
-func (s Spec) means(t *Filled, digits int) error {
+// fillMeans makes a cell for each combination of rows and columns.
+func (s Spec) fillMeans(t *Filled, digits int) error {
 	sel := t.Selection
-	rowDims, columnDims := sel.Data.Named(s.Rows...), sel.Data.Named(s.Columns...)
+	rowFactors, columnFactors := sel.Data.FactorsNamed(s.Rows...), sel.Data.FactorsNamed(s.Columns...)
 	if len(s.Rows)+len(s.Columns) == 0 {
-		rowDims = sel.Ablated()
+		rowFactors = sel.DefaultAxes()
 	}
-	sel.Axes = slices.Concat(rowDims, columnDims)
-	rows, columns := sel.Split(rowDims...), sel.Split(columnDims...)
+	sel.Axes = slices.Concat(rowFactors, columnFactors)
+	rows, columns := sel.Split(rowFactors...), sel.Split(columnFactors...)
 	if len(rows) > maxTableRows {
 		return selection.TooMany(len(rows), "rows", maxTableRows)
-	} else if len(columns) > maxTableColumns {
+	}
+	if len(columns) > maxTableColumns {
 		return selection.TooMany(len(columns), "columns", maxTableColumns)
 	}
-	t.Sheet = Sheet{Caption: "Mean " + words.Axis(sel.Shown()), Header: keyHeader(rowDims), Keys: len(rowDims)}
-	span, heads := words.Headed(columnDims, columns, ",\n")
+	t.Sheet = Sheet{Caption: "Mean " + words.Axis(sel.Shown()), Header: keyHeader(rowFactors), Keys: len(rowFactors)}
+	span, heads := words.UnderHeading(columnFactors, columns, ",\n")
 	t.Span = span
 	for _, head := range heads {
 		t.Header = append(t.Header, cmp.Or(head, words.Axis(sel.Shown())))
 	}
-	scores := make([][]*selection.Score, len(rows)) // nil where there is no case
+	scores := make([][]*compare.Score, len(rows)) // nil where there is no case
 	for i, r := range rows {
-		scores[i] = make([]*selection.Score, len(columns))
+		scores[i] = make([]*compare.Score, len(columns))
 		for j, c := range columns {
 			if v := r.Intersect(c.View); len(v.Rows) > 0 {
-				scores[i][j] = new(sel.Cell(v, slices.Concat(r.Values, c.Values)...).Score(sel.Metric.At))
+				scores[i][j] = new(sel.AddCell(v, slices.Concat(r.Values, c.Values)...).Score(sel.Metric.At))
 			}
 		}
 	}
 	if sel.Paired() && sel.Empty() {
-		return selection.ErrNoPairs
+		return compare.ErrNoPairs
 	}
-	var numbers [][]cases.Value
+	var numbers [][]results.Value
 	for i, r := range rows {
-		cells, best := plain(keyCells(rowDims, r.Values)), s.best(sel, scores[i], digits)
+		cells, best := plain(keyCells(rowFactors, r.Values)), s.boldText(sel, scores[i], digits)
 		for j, score := range scores[i] {
 			if score == nil {
 				cells = append(cells, Cell{Text: words.Absent})
@@ -58,44 +62,44 @@ func (s Spec) means(t *Filled, digits int) error {
 		}
 		t.Rows = append(t.Rows, cells)
 	}
-	if test := sel.Test(); test != "" {
-		sel.Remark("In brackets: p in %s.", test)
+	if test := sel.TestName(); test != "" {
+		sel.AddNote("In brackets: p in %s.", test)
 	}
 	var csv bytes.Buffer
-	err := records.Records{Header: slices.Concat(cases.NamesOf(sel.Axes), sel.ScoreHeader()), Rows: slices.Values(numbers)}.Write(&csv, sel.Data.Table)
+	err := csvfile.Records{Header: slices.Concat(group.NamesOf(sel.Axes), sel.ScoreHeader()), Rows: slices.Values(numbers)}.Write(&csv, sel.Data.Table)
 	t.CSV = csv.Bytes()
 	return err
 }
 
-// best returns the mean to set in bold as it is printed, so that those which look equal are all bold.
-// It is empty for none.
-func (s Spec) best(sel *selection.Selection, row []*selection.Score, digits int) string {
+// boldText returns the mean to set in bold, as it is printed, so that means which
+// look equal are all bold. It is empty if none is bold.
+func (s Spec) boldText(sel *selection.Selection, row []*compare.Score, digits int) string {
 	if s.Bold == "" {
 		return ""
 	}
-	which, pick := Highest, slices.Max[[]float64]
-	if s.Bold == Lowest || s.Bold == Best && !cases.Quality(sel.Metric.Column) {
-		which, pick = Lowest, slices.Min[[]float64]
-	}
-	var means []float64
-	for _, score := range row {
-		if score != nil && !math.IsNaN(score.Mean) {
-			means = append(means, score.Mean)
-		}
+	which, direction := Highest, results.HigherIsBetter
+	if s.Bold == Lowest || s.Bold == Best && sel.Metric.Better != results.HigherIsBetter {
+		which, direction = Lowest, results.LowerIsBetter
 	}
 	if sel.Paired() {
-		means = append(means, 0)
-		sel.Remark("Bold: the %s of its row, unless the baseline is.", which)
+		sel.AddNote("Bold: the %s of its row, unless the baseline is.", which)
 	} else {
-		sel.Remark("Bold: the %s of its row.", which)
+		sel.AddNote("Bold: the %s of its row.", which)
 	}
-	if len(means) < 2 {
+	var scores []compare.Score
+	for _, score := range row {
+		if score != nil {
+			scores = append(scores, *score)
+		}
+	}
+	best, found := sel.Best(scores, direction)
+	if !found {
 		return ""
 	}
-	return words.Fixed(pick(means), digits)
+	return words.Fixed(best, digits)
 }
 
-// pValue is rounded up, so that no value seems to pass a level that it misses.
+// pValue is rounded up, so that no value seems significant when it is not.
 func pValue(p float64) string {
 	switch {
 	case math.IsNaN(p):
@@ -103,19 +107,19 @@ func pValue(p float64) string {
 	case p < 0.001:
 		return " (<0.001)"
 	}
-	return " (" + words.Fixed(math.Ceil(cases.Round(1000*p))/1000, 3) + ")"
+	return " (" + words.Fixed(math.Ceil(results.Round(1000*p))/1000, 3) + ")"
 }
 
-func keyHeader(dims []*cases.Dim) (header []string) {
-	for _, dim := range dims {
-		header = append(header, words.Axis(dim.Column))
+func keyHeader(factors []*group.Factor) (header []string) {
+	for _, factor := range factors {
+		header = append(header, words.Axis(factor.Column))
 	}
 	return header
 }
 
-func keyCells(dims []*cases.Dim, values []cases.Value) (cells []string) {
-	for i, dim := range dims {
-		cells = append(cells, words.Value(dim.Column, values[i]))
+func keyCells(factors []*group.Factor, values []results.Value) (cells []string) {
+	for i, factor := range factors {
+		cells = append(cells, words.Value(factor.Column, values[i]))
 	}
 	return cells
 }

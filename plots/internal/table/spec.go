@@ -7,26 +7,28 @@ import (
 	"fmt"
 	"slices"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/check"
+	"audiorecon/plots/internal/legacy"
 	"audiorecon/plots/internal/selection"
 )
 
 // Spec specifies a printed table.
 type Spec struct {
-	Name        string       `json:"name,omitempty"`
-	Kind        string       `json:"kind,omitempty"`   // one of Kinds; empty is means
-	Metric      string       `json:"metric,omitempty"` // empty: one table each for sdr and odg
-	X           string       `json:"x,omitempty"`      // the bit rate that an allocation counts
-	Rows        cases.Names  `json:"rows,omitempty"`
-	Columns     cases.Names  `json:"columns,omitempty"`
-	Filter      cases.Filter `json:"filter,omitempty"`
-	NoIntervals bool         `json:"no_intervals,omitempty"`
-	Caption     string       `json:"caption,omitempty"`
-	Digits      *int         `json:"digits,omitempty"` // decimal places; nil is 2
+	Name        string         `json:"name,omitempty"`
+	Kind        string         `json:"kind,omitempty"`   // one of Kinds; empty is means
+	Metric      string         `json:"metric,omitempty"` // empty: one table for each default metric
+	X           string         `json:"x,omitempty"`      // the bit rate that an allocation counts
+	Rows        results.Names  `json:"rows,omitempty"`
+	Columns     results.Names  `json:"columns,omitempty"`
+	Filter      results.Filter `json:"filter,omitempty"`
+	NoIntervals bool           `json:"no_intervals,omitempty"`
+	Caption     string         `json:"caption,omitempty"`
+	Digits      *int           `json:"digits,omitempty"` // decimal places; nil is 2
 	// CaptionTeX is the caption of the .tex file, passed to LaTeX as it is.
 	CaptionTeX string            `json:"caption_tex,omitempty"`
-	Against    cases.Baseline    `json:"against,omitempty"` // shows paired differences from these cases
+	Against    results.Baseline  `json:"against,omitempty"` // shows paired differences from these cases
 	Bold       string            `json:"bold,omitempty"`    // which value of each row: one of Bolds
 	Labels     map[string]string `json:"labels,omitempty"`  // as a figure's
 	Order      []string          `json:"order,omitempty"`
@@ -38,7 +40,7 @@ const (
 	maxDigits      = 10
 )
 
-// The values of Spec.Bold. Best is the highest of a score, and the lowest of any other measure.
+// The values of Spec.Bold. Best follows the direction of a score, and is the lowest of any other measure.
 const (
 	Best    = "best"
 	Highest = "highest"
@@ -53,16 +55,17 @@ func Kinds() []string { return []string{kindMeans, kindAllocation} }
 
 // Check reports the first key of s that is missing, unknown, or without effect
 // on its kind. It looks only at the columns of t.
-func (s Spec) Check(t *cases.Table) error {
+func (s Spec) Check(t *results.Table) error {
+	t = legacy.Columns(t)
 	kind := cmp.Or(s.Kind, kindMeans)
-	var own error
+	var ofKind error
 	switch kind {
 	case kindMeans:
-		if own = check.Unused("x", s.X != "", kind); s.Bold != "" && len(s.Columns) == 0 {
-			own = errors.New("bold: marks the best of each row, so it needs columns")
+		if ofKind = check.Unused("x", s.X != "", kind); s.Bold != "" && len(s.Columns) == 0 {
+			ofKind = errors.New("bold: marks the best of each row, so it needs columns")
 		}
 	case kindAllocation:
-		own = cmp.Or(check.OneOf("x", cmp.Or(s.X, "bitrate"), cases.Measures(t, cases.IsRate)),
+		ofKind = cmp.Or(check.OneOf("x", cmp.Or(s.X, t.DefaultBitRate()), t.MeasureNames(results.Column.IsBitRate)),
 			check.Unused("columns", len(s.Columns) > 0, kind),
 			check.Unused("against", len(s.Against) > 0, kind), check.Unused("bold", s.Bold != "", kind))
 	default:
@@ -71,9 +74,9 @@ func (s Spec) Check(t *cases.Table) error {
 	if s.Digits != nil && (*s.Digits < 0 || *s.Digits > maxDigits) {
 		return fmt.Errorf("digits: %d is not from 0 to %d", *s.Digits, maxDigits)
 	}
-	return cmp.Or(own,
+	return cmp.Or(ofKind,
 		check.Metric(t, s.Metric, kind == kindAllocation),
-		check.Shares(t, kind, kind == kindAllocation),
+		check.Fractions(t, kind, kind == kindAllocation),
 		check.Names(t, "rows", s.Rows),
 		check.Names(t, "columns", s.Columns),
 		check.Distinct("rows and columns", slices.Concat(s.Rows, s.Columns)),
@@ -86,7 +89,7 @@ func (s Spec) Check(t *cases.Table) error {
 const maxTableRows, maxTableColumns = 500, 30
 
 // Naming returns the labels and the order.
-func (s Spec) Naming() cases.Naming { return cases.Naming{Labels: s.Labels, Order: s.Order} }
+func (s Spec) Naming() results.Naming { return results.Naming{Labels: s.Labels, Order: s.Order} }
 
 // Filled is a table that has yet to be written.
 type Filled struct {
@@ -96,17 +99,17 @@ type Filled struct {
 }
 
 // Build fills the table, which must have passed its Check and have a metric.
-func (s Spec) Build(d *cases.Data) (Filled, error) {
+func (s Spec) Build(d *group.Data) (Filled, error) {
 	sel, err := selection.New(d, d.Metric(s.Metric), s.Filter, s.Against, !s.NoIntervals)
 	if err != nil {
 		return Filled{}, err
 	}
-	digits, fill, t := 2, s.means, Filled{Selection: sel}
+	digits, fill, t := 2, s.fillMeans, Filled{Selection: sel}
 	if s.Digits != nil {
 		digits = *s.Digits
 	}
 	if s.Kind == kindAllocation {
-		fill = s.allocation
+		fill = s.fillAllocation
 	}
 	err = fill(&t, digits)
 	t.Caption, t.CaptionTeX, t.Notes = cmp.Or(s.Caption, t.Caption), s.CaptionTeX, sel.Notes("A mean is ∞ if any of its cases is.")

@@ -2,21 +2,18 @@
 package words
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"audiorecon/plots/internal/cases"
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
 )
 
-// Label is what a column is called.
-func Label(c cases.Column) string { return cmp.Or(c.Label, c.Name) }
-
-func unit(c cases.Column) string {
+func unit(c results.Column) string {
 	if c.Share {
 		return "%"
 	}
@@ -24,22 +21,23 @@ func unit(c cases.Column) string {
 }
 
 // Axis is a column's label with its unit.
-func Axis(c cases.Column) string {
+func Axis(c results.Column) string {
 	if unit(c) == "" {
-		return Label(c)
+		return c.Title()
 	}
-	return Label(c) + " (" + unit(c) + ")"
+	return c.Title() + " (" + unit(c) + ")"
 }
 
 // Kilobits is the unit in which axes show a column that holds bit/s.
 const Kilobits = "kbit/s"
 
 // Shown is the number that stands for x on an axis.
-func Shown(c cases.Column, x float64) float64 {
+func Shown(c results.Column, x float64) float64 {
 	if c.Share {
-		return cases.Round(100 * x)
-	} else if c.Unit == Kilobits {
-		return cases.Round(x / 1000)
+		return results.Round(100 * x)
+	}
+	if c.Unit == Kilobits {
+		return results.Round(x / 1000)
 	}
 	return x
 }
@@ -56,8 +54,8 @@ func Fixed(x float64, digits int) string {
 }
 
 // Value prints v without its unit.
-func Value(c cases.Column, v cases.Value) string {
-	own, renamed := cases.Renamed(c, v)
+func Value(c results.Column, v results.Value) string {
+	own, renamed := results.UserLabel(c, v)
 	switch x := Shown(c, v.Number); {
 	case renamed:
 		return own
@@ -72,12 +70,15 @@ func Value(c cases.Column, v cases.Value) string {
 	}
 }
 
+// Number prints a number that has no unit.
+func Number(x float64) string { return Value(results.Column{}, results.Number(x)) }
+
 // Quantity prints v with its unit.
-func Quantity(c cases.Column, v cases.Value) string {
-	switch _, renamed := cases.Renamed(c, v); {
+func Quantity(c results.Column, v results.Value) string {
+	switch _, renamed := results.UserLabel(c, v); {
 	case renamed || !v.Set || v.Word != "":
 		return Value(c, v)
-	case c.Name == "bits":
+	case c.Quantity == results.BitDepth:
 		return Plural(int(v.Number), "bit")
 	case unit(c) == "":
 		return Value(c, v)
@@ -86,45 +87,45 @@ func Quantity(c cases.Column, v cases.Value) string {
 }
 
 // Group names a combination of values, as in "p_{T} = 10 %, model: analysis".
-func Group(dims []*cases.Dim, values []cases.Value) string {
+func Group(factors []*group.Factor, values []results.Value) string {
 	var parts []string
 	for i, v := range values {
-		c := dims[i].Column
-		switch _, renamed := cases.Renamed(c, v); {
+		c := factors[i].Column
+		switch _, renamed := results.UserLabel(c, v); {
 		case !v.Set:
-		case selfNaming(c) || renamed:
+		case needsNoHeading(c) || renamed:
 			parts = append(parts, Quantity(c, v))
 		case v.Word != "":
-			parts = append(parts, Label(c)+": "+Quantity(c, v))
-		case c.Name == "bits":
+			parts = append(parts, c.Title()+": "+Quantity(c, v))
+		case c.Quantity == results.BitDepth:
 			parts = append(parts, Quantity(c, v))
 		default:
-			parts = append(parts, Label(c)+" = "+Quantity(c, v))
+			parts = append(parts, c.Title()+" = "+Quantity(c, v))
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
-// selfNaming reports whether a column's values need no heading.
-func selfNaming(c cases.Column) bool {
-	return c.Name == "signal" || c.Name == "method" || c.Name == "study"
+// needsNoHeading reports whether a column's values explain themselves.
+func needsNoHeading(c results.Column) bool {
+	return c.Role == results.Signal || c.IsMethodOrStudy()
 }
 
-// Headed names groups by their values alone, under a heading that names the columns once.
-func Headed(dims []*cases.Dim, groups []cases.Group, separator string) (heading string, entries []string) {
+// UnderHeading names groups by their values alone, under a heading that names the columns once.
+func UnderHeading(factors []*group.Factor, groups []group.Group, separator string) (heading string, entries []string) {
 	var columns []string
-	cells, needed := make([][]string, len(groups)), false
-	for j, dim := range dims {
-		c := dim.Column
-		if !slices.ContainsFunc(groups, func(g cases.Group) bool { return g.Values[j].Set }) {
+	cells, needsHeading := make([][]string, len(groups)), false
+	for j, factor := range factors {
+		c := factor.Column
+		if !slices.ContainsFunc(groups, func(g group.Group) bool { return g.Values[j].Set }) {
 			continue
 		}
-		if !slices.ContainsFunc(groups, func(g cases.Group) bool { return numeric(c, g.Values[j]) }) {
+		if !slices.ContainsFunc(groups, func(g group.Group) bool { return numeric(c, g.Values[j]) }) {
 			c.Unit, c.Share = "", false
 		}
-		columns, needed = append(columns, Axis(c)), needed || !selfNaming(c)
+		columns, needsHeading = append(columns, Axis(c)), needsHeading || !needsNoHeading(c)
 		for i, g := range groups {
-			cells[i] = append(cells[i], Value(dim.Column, g.Values[j]))
+			cells[i] = append(cells[i], Value(factor.Column, g.Values[j]))
 		}
 	}
 	for _, values := range cells {
@@ -133,26 +134,26 @@ func Headed(dims []*cases.Dim, groups []cases.Group, separator string) (heading 
 		}
 		entries = append(entries, strings.Join(values, separator))
 	}
-	if needed {
+	if needsHeading {
 		heading = strings.Join(columns, ", ")
 	}
 	return heading, entries
 }
 
 // numeric reports whether Value prints a number.
-func numeric(c cases.Column, v cases.Value) bool {
-	_, renamed := cases.Renamed(c, v)
+func numeric(c results.Column, v results.Value) bool {
+	_, renamed := results.UserLabel(c, v)
 	return v.Set && v.Word == "" && !renamed
 }
 
-// Absent stands for a value that there is not.
+// Absent stands for a missing value.
 const Absent = "–"
 
-// Dims lists the labels of some columns.
-func Dims(dims []*cases.Dim) string {
-	labels := make([]string, len(dims))
-	for i, dim := range dims {
-		labels[i] = Label(dim.Column)
+// Labels lists the labels of some columns.
+func Labels(factors []*group.Factor) string {
+	labels := make([]string, len(factors))
+	for i, factor := range factors {
+		labels[i] = factor.Title()
 	}
 	return strings.Join(labels, ", ")
 }
@@ -163,20 +164,4 @@ func Plural(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// Listed names a few values, as in "0, 30 and 300".
-func Listed(values []cases.Value) string {
-	const most = 12
-	var words []string
-	for _, v := range values[:min(len(values), most)] {
-		words = append(words, v.String())
-	}
-	if len(values) > most {
-		words = append(words, fmt.Sprint(len(values)-most, " more"))
-	}
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
 }

@@ -1,0 +1,77 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
+)
+
+// Imbalances describes the ways in which the cells differ that the axes do not
+// show, each with its remedy. Call it after the last cell is added.
+func (c *Comparison) Imbalances() []string {
+	texts := c.differencesBetweenCells()
+	if texts == nil {
+		texts = c.differencesBetweenSignals()
+	}
+	return append(texts, c.partlyAffectedCells()...)
+}
+
+func (c *Comparison) differencesBetweenCells() (texts []string) {
+	axes := c.Axes
+	if c.Paired() {
+		axes = slices.Concat(axes, c.baseline.factors)
+	}
+	imbalances := c.Data.Imbalances(axes, c.cells)
+	var unbalanced []*group.Factor
+	for _, imbalance := range imbalances {
+		if len(imbalance.Factors) == 1 {
+			unbalanced = append(unbalanced, imbalance.Factors[0])
+		}
+	}
+	unbalanced = c.WithBaseline().Independent(unbalanced)
+	for _, imbalance := range imbalances {
+		f := imbalance.Factors[0]
+		a := imbalance.A.Levels(f.Setting)
+		b := imbalance.B.Levels(f.Setting)
+		switch {
+		case len(imbalance.Factors) > 1:
+			texts = append(texts, fmt.Sprintf("its values average different combinations of %s; complete the grid and its cases, or filter on one of these",
+				strings.Join(group.NamesOf(imbalance.Factors), ", ")))
+		case f == c.Data.Signal:
+			notShared := slices.DeleteFunc(slices.Concat(a, b), func(v results.Value) bool { return slices.Contains(a, v) && slices.Contains(b, v) })
+			texts = append(texts, fmt.Sprintf("its values average different signals, as some lack %s; run the missing cases, or filter on signal", results.List(notShared)))
+		case slices.Contains(unbalanced, f):
+			texts = append(texts, fmt.Sprintf("its values rest on different settings of %s (%s in one, %s in another); filter on %[1]s, or show it as series, facets, rows or columns",
+				f.Name, results.List(a), results.List(b)))
+		}
+	}
+	return texts
+}
+
+// differencesBetweenSignals describes the first cell whose signals have different settings.
+func (c *Comparison) differencesBetweenSignals() []string {
+	for _, cell := range c.cells {
+		if signal, found := cell.IncompleteSignal(); found {
+			return []string{fmt.Sprintf("within one value its signals average different settings, as %v lacks some; run the missing cases, or filter on signal", signal)}
+		}
+	}
+	return nil
+}
+
+// partlyAffectedCells names the axes that affect only some of the cases within one cell.
+func (c *Comparison) partlyAffectedCells() (texts []string) {
+	for _, axis := range c.Axes {
+		for _, cell := range c.cells {
+			if separating, partly := cell.PartlyAffectedBy(axis); partly {
+				texts = append(texts, fmt.Sprintf("its values mix cases that %s affects with cases that it does not; filter on %s",
+					axis.Name, cmp.Or(strings.Join(group.NamesOf(separating), " or "), "what tells them apart")))
+				break
+			}
+		}
+	}
+	return texts
+}

@@ -1,0 +1,203 @@
+// Package compare computes the values of one figure or table: the mean of each
+// cell, or its paired difference from a baseline. It records the facts that a
+// reader needs to judge those values.
+package compare
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
+)
+
+// A Comparison is the rows behind one figure or table, apart from those of its baseline.
+type Comparison struct {
+	group.View
+	Metric group.Metric
+	Filter results.Filter
+	// Axes are the factors that the cells are laid out by. Set them before adding cells.
+	Axes []*group.Factor
+	Facts
+
+	baseline *baseline // nil if the values are plain means
+	cells    []group.Cell
+	averaged []bool           // parallel to Data.Factors: varies within some cell
+	pValues  []float64        // of the paired t test of each Score
+	holm     func() []float64 // corrects them, once all are known
+}
+
+// Facts describes the values that have been computed so far.
+type Facts struct {
+	// FewestSignals and MostSignals are the extremes of the number of signals behind a value.
+	FewestSignals, MostSignals int
+	// SeveralReplicates says that some cell has several replicates, and
+	// OverReplicates that some value's samples are the replicates of one signal.
+	SeveralReplicates, OverReplicates bool
+	// HasInterval, HasInfinite and HasUndefined say that some value has a
+	// confidence interval, is infinite, or is a mean of both infinities.
+	HasInterval, HasInfinite, HasUndefined bool
+	// HasUnpaired says that some cell has no signal in common with its baseline.
+	HasUnpaired bool
+	// Weighting lists the parameters for whose values some row counts several times.
+	Weighting []*group.Factor
+}
+
+// baseline is the rows that the cells are compared with, and the values that define them.
+type baseline struct {
+	group.View
+	factors []*group.Factor
+	values  []results.Value
+}
+
+// ErrNoPairs says that nothing could be compared with the baseline.
+var ErrNoPairs = errors.New("against: the baseline has none of the signals and settings of the other cases")
+
+// New selects the cases that pass a filter and have a metric. against may be empty.
+func New(d *group.Data, metric group.Metric, filter results.Filter, against results.Baseline) (*Comparison, error) {
+	c := &Comparison{View: d.All().Filtered(filter), Metric: metric, Filter: filter, averaged: make([]bool, len(d.Factors))}
+	c.FewestSignals = math.MaxInt
+	c.holm = sync.OnceValue(func() []float64 { return stats.Holm(c.pValues) })
+	if len(c.Rows) == 0 {
+		return nil, errors.New("no case matches it")
+	}
+	c.View = c.Having(metric)
+	if len(c.Rows) == 0 {
+		return nil, fmt.Errorf("no case that matches it has %s", metric.Name)
+	}
+	if len(against) > 0 {
+		return c, c.separateBaseline(against)
+	}
+	return c, nil
+}
+
+// separateBaseline moves the baseline's cases out of the comparison's rows. The filter need not let them pass.
+func (c *Comparison) separateBaseline(against results.Baseline) error {
+	b := &baseline{}
+	filter := results.Filter{}
+	maps.Copy(filter, c.Filter)
+	for _, name := range slices.Sorted(maps.Keys(against)) {
+		f := c.Data.Factor(name)
+		value := against[name]
+		if !f.Has(value) {
+			return fmt.Errorf("against: no case has %s = %v; there are %s", name, value, cmp.Or(results.List(f.FilterValues()), "no values"))
+		}
+		b.factors = append(b.factors, f)
+		b.values = append(b.values, value)
+		filter[name] = []results.Value{value}
+	}
+	b.View = c.Data.All().Filtered(filter).Having(c.Metric)
+	// A case on which one of the columns has no effect stays on both sides.
+	onlyBaseline := b.View
+	for _, f := range b.factors {
+		onlyBaseline = onlyBaseline.AffectedBy(f)
+	}
+	c.baseline = b
+	c.View = c.Without(onlyBaseline)
+	switch {
+	case len(b.Rows) == 0:
+		return fmt.Errorf("against: no case of the baseline matches it and has %s", c.Metric.Name)
+	case len(c.Rows) == 0:
+		return errors.New("against: only the baseline matches it")
+	}
+	return nil
+}
+
+// Paired reports whether the values are differences from a baseline.
+func (c *Comparison) Paired() bool { return c.baseline != nil }
+
+// Baseline returns the columns and the values that define the baseline of a Paired comparison.
+func (c *Comparison) Baseline() ([]*group.Factor, []results.Value) {
+	return c.baseline.factors, c.baseline.values
+}
+
+// Keep drops the other cases, also from the baseline. It counts those that it drops outside the baseline.
+func (c *Comparison) Keep(keep func(row int) bool) (dropped int) {
+	before := len(c.Rows)
+	c.View = c.Where(keep)
+	if c.Paired() {
+		c.baseline.View = c.baseline.Where(keep)
+	}
+	return before - len(c.Rows)
+}
+
+// WithBaseline returns the comparison's rows together with those of its baseline.
+func (c *Comparison) WithBaseline() group.View {
+	if c.Paired() {
+		return c.Union(c.baseline.View)
+	}
+	return c.View
+}
+
+// Empty reports whether no value has been found to show.
+func (c *Comparison) Empty() bool { return c.MostSignals == 0 }
+
+// Averaged lists the parameters, other than the replicate, that vary within some cell.
+func (c *Comparison) Averaged() []*group.Factor {
+	var factors []*group.Factor
+	for j, f := range c.Data.Factors {
+		if c.averaged[j] {
+			factors = append(factors, f)
+		}
+	}
+	return c.WithBaseline().Independent(factors)
+}
+
+// EstimateChosen summarizes the metric in rows that were chosen as the best. Unlike
+// a Cell, they are expected to differ from others, and are not checked for balance.
+func (c *Comparison) EstimateChosen(rows group.View) stats.Estimate {
+	c.recordVariation(rows)
+	return c.estimate(rows.Samples(c.Metric.At))
+}
+
+// RecordHeldOut adds a choice among the settings of v to the Facts. Each list
+// has held-out scores; the first has one for every signal.
+func (c *Comparison) RecordHeldOut(v group.View, scores ...[]float64) {
+	signals := len(scores[0])
+	c.recordSignals(signals)
+	c.HasInterval = c.HasInterval || signals > 1
+	c.HasInfinite = c.HasInfinite || slices.ContainsFunc(slices.Concat(scores...), stats.Infinite)
+	c.SeveralReplicates = c.SeveralReplicates || v.Varies(c.Data.Replicate)
+}
+
+// recordVariation records what varies within a cell.
+func (c *Comparison) recordVariation(cell group.View) {
+	for j, f := range c.Data.Factors {
+		c.averaged[j] = c.averaged[j] || f != c.Data.Replicate && cell.Varies(f.Setting)
+	}
+	c.SeveralReplicates = c.SeveralReplicates || cell.Varies(c.Data.Replicate)
+	for _, f := range cell.WeightingFactors() {
+		if !slices.Contains(c.Weighting, f) {
+			c.Weighting = append(c.Weighting, f)
+		}
+	}
+}
+
+func (f *Facts) recordSignals(n int) {
+	f.FewestSignals = min(f.FewestSignals, n)
+	f.MostSignals = max(f.MostSignals, n)
+}
+
+// estimate summarizes samples that will be shown, and records their number and their kind.
+func (f *Facts) estimate(samples []float64, overReplicates bool) stats.Estimate {
+	e := stats.Estimated(samples)
+	if e.N == 0 {
+		return e
+	}
+	if overReplicates {
+		f.OverReplicates = true
+		f.recordSignals(1)
+	} else {
+		f.recordSignals(e.N)
+	}
+	f.HasInfinite = f.HasInfinite || stats.Infinite(e.Mean)
+	f.HasUndefined = f.HasUndefined || math.IsNaN(e.Mean)
+	f.HasInterval = f.HasInterval || !math.IsNaN(e.Low)
+	return e
+}
