@@ -190,3 +190,6 @@ type Rates struct {
 
 // Rates returns the bit rates at the sample rate fs.
 func (s Setting) Rates(fs int) Rates { return Rates(degradation.BitRatesOf(&s.values, fs)) }
+
+// Redundancy is the number of real coefficients a sample of the setting's transform.
+func (s Setting) Redundancy() float64 { return frame.Design(&s.values).Redundancy() }

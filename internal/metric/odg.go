@@ -8,8 +8,9 @@ import (
 var odg = Metric{
 	Column: results.Column{
 		Name: "odg", Label: "ODG", Better: results.HigherIsBetter,
-		Range: &results.Range{Min: -4, Max: 0},
-		Note:  "ODG is an open approximation of PEMO-Q.",
+		Range:   &results.Range{Min: -4, Max: 0},
+		Note:    "ODG is an open approximation of PEMO-Q.",
+		Details: "Its mean error against the authors' grades is about 0.07, and it is weakest from −3 to −1.",
 	},
 	Help:    "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q",
 	Default: true,

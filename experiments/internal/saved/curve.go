@@ -1,15 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"math"
-	"slices"
+
+	"audiorecon/internal/results"
+	"audiorecon/internal/results/heldout"
 )
 
 // scores are one method's, by one metric.
 type scores struct {
 	signals  []string
-	settings []setting
+	settings []setting // in order of rising rate
 }
 
 type setting struct {
@@ -24,26 +25,29 @@ type (
 	point struct{ rate, score float64 }
 )
 
-// frontier is one signal's scores at the settings that, on the other signals,
-// beat all that cost no more.
-func (s scores) frontier(signal string) (c curve) {
-	others := func(o setting) (sum float64) {
-		for _, name := range s.signals {
-			if name != signal {
-				sum += o.bySignal[name]
+// frontiers returns a curve for each signal. It has that signal's scores at the
+// settings that, on the other signals, beat all that cost no more.
+func (s scores) frontiers() map[string]curve {
+	matrix := make([][]float64, len(s.settings))
+	for i, setting := range s.settings {
+		for _, signal := range s.signals {
+			matrix[i] = append(matrix[i], setting.bySignal[signal])
+		}
+	}
+	candidates := heldout.New(matrix, results.HigherIsBetter)
+	curves := map[string]curve{}
+	for n, fold := range heldout.LeaveOneOut(len(s.signals)) {
+		var c curve
+		for _, i := range candidates.Improvements(fold) {
+			rate := s.settings[i].rate
+			if len(c) > 0 && c[len(c)-1].rate == rate {
+				c = c[:len(c)-1] // this setting is better at the same rate
 			}
+			c = append(c, point{rate, matrix[i][n]})
 		}
-		return sum
+		curves[s.signals[n]] = c
 	}
-	best := math.Inf(-1)
-	for _, o := range slices.SortedFunc(slices.Values(s.settings), func(a, b setting) int {
-		return cmp.Or(cmp.Compare(a.rate, b.rate), cmp.Compare(others(b), others(a)))
-	}) {
-		if others(o) > best {
-			best, c = others(o), append(c, point{o.rate, o.bySignal[signal]})
-		}
-	}
-	return c
+	return curves
 }
 
 // score is the curve's at a rate, or NaN beyond its ends.
@@ -58,15 +62,21 @@ func (c curve) score(rate float64) float64 {
 
 // rate is where the curve would reach a score if it were sorted into a rising one,
 // or NaN if it never has that score. One signal's curve can cross a score several
-// times: the first crossing would credit a lucky setting, and the last blame an unlucky one.
+// times, and then the first crossing would be too low a rate, and the last too high.
 func (c curve) rate(score float64) float64 {
-	rate, crosses := c[0].rate, false
+	if len(c) == 0 {
+		return math.NaN()
+	}
+	rate := c[0].rate
+	crosses := false
 	for i := 1; i < len(c); i++ {
 		a, b := c[i-1], c[i]
-		if low, high := min(a.score, b.score), max(a.score, b.score); high < score {
+		low, high := min(a.score, b.score), max(a.score, b.score)
+		if high < score {
 			rate += b.rate - a.rate
 		} else if low <= score && low < high {
-			rate, crosses = rate+(b.rate-a.rate)*(score-low)/(high-low), true
+			rate += (b.rate - a.rate) * (score - low) / (high - low)
+			crosses = true
 		}
 	}
 	if !crosses {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -14,8 +15,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+	"audiorecon/internal/results/stats"
 )
 
 var (
@@ -36,27 +36,29 @@ func main() {
 	}
 }
 
-func report(w io.Writer, results io.Reader) error {
-	rows, err := csv.NewReader(results).ReadAll()
+func report(w io.Writer, file io.Reader) error {
+	rows, err := csv.NewReader(file).ReadAll()
 	if err != nil {
 		return err
 	}
 	fmt.Fprintln(w, "| Metric | Bits a sample | ℓ1's score | Gain at equal rate | Bits saved at equal score |\n|---|--:|--:|--:|--:|")
 	for _, metric := range metrics {
-		plain, plainErr := read(rows, "ℓ1", metric)
-		better, betterErr := read(rows, "Posterior", metric)
-		if err := errors.Join(plainErr, betterErr); err != nil {
+		l1, l1Err := read(rows, "ℓ1", metric)
+		posterior, posteriorErr := read(rows, "Posterior", metric)
+		if err := errors.Join(l1Err, posteriorErr); err != nil {
 			return err
 		}
+		l1Curves := l1.frontiers()
+		posteriorCurves := posterior.frontiers()
 		for _, budget := range budgets {
 			var scores, gains, savings []float64
-			for _, signal := range plain.signals {
-				ours, theirs := better.frontier(signal), plain.frontier(signal)
-				score := theirs.score(budget)
-				scores, gains = append(scores, score), append(gains, ours.score(budget)-score)
-				savings = append(savings, theirs.rate(score)-ours.rate(score))
+			for _, signal := range l1.signals {
+				posteriorCurve, l1Curve := posteriorCurves[signal], l1Curves[signal]
+				score := l1Curve.score(budget)
+				scores, gains = append(scores, score), append(gains, posteriorCurve.score(budget)-score)
+				savings = append(savings, l1Curve.rate(score)-posteriorCurve.rate(score))
 			}
-			fmt.Fprintf(w, "| %s | %g | %.2f | %s | %s |\n", metric, budget, stat.Mean(scores, nil), interval(gains), interval(savings))
+			fmt.Fprintf(w, "| %s | %g | %.2f | %s | %s |\n", metric, budget, stats.Estimated(scores).Mean, interval(gains), interval(savings))
 		}
 	}
 	fmt.Fprintln(w, "\nMeans and paired 95 % Student intervals over signals. A signal's curve joins its scores at the settings that are best\n"+
@@ -65,13 +67,12 @@ func report(w io.Writer, results io.Reader) error {
 	return nil
 }
 
-func interval(x []float64) string {
-	mean, deviation := stat.MeanStdDev(x, nil)
-	if math.IsNaN(mean + deviation) {
+func interval(samples []float64) string {
+	e := stats.Estimated(samples)
+	if math.IsNaN(e.High) {
 		return ""
 	}
-	n := float64(len(x))
-	return fmt.Sprintf("%+.2f ± %.2f", mean, distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)*deviation/math.Sqrt(n))
+	return fmt.Sprintf("%+.2f ± %.2f", e.Mean, e.High-e.Mean)
 }
 
 // read collects one method's scores. Every setting must have one for every signal.
@@ -103,6 +104,7 @@ func read(rows [][]string, method, metric string) (s scores, err error) {
 			s.signals = append(s.signals, signal)
 		}
 	}
+	slices.SortStableFunc(s.settings, func(a, b setting) int { return cmp.Compare(a.rate, b.rate) })
 	if err == nil && (len(s.signals) < 2 || slices.ContainsFunc(s.settings, func(o setting) bool { return len(o.bySignal) < len(s.signals) })) {
 		err = fmt.Errorf("method %s needs every setting on the same two or more signals", method)
 	}

@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// results has 6 dB a bit, and Posterior 2, 3 and 4 dB ahead. One setting is good for one signal alone.
-func results() string {
+// resultsCSV has 6 dB a bit, and Posterior 2, 3 and 4 dB ahead. One setting is good for one signal alone.
+func resultsCSV() string {
 	text := "signal,method,pT,bT,pTF,bTF,bitrate_with_positions,rate,sdr,odg,peaq\n"
 	for signal, lead := range []int{2, 3, 4} {
 		for method, gain := range map[string]int{"ℓ1": 0, "Posterior": lead} {
@@ -25,7 +25,7 @@ func results() string {
 
 func TestReport(t *testing.T) {
 	var out strings.Builder
-	if err := report(&out, strings.NewReader(results())); err != nil {
+	if err := report(&out, strings.NewReader(resultsCSV())); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"| sdr | 4 | 24.00 | +3.00 ± 2.48 | +0.50 ± 0.41 |", "| odg | 2 | 12.00 | +3.00 ± 2.48 |  |"} {
@@ -33,8 +33,8 @@ func TestReport(t *testing.T) {
 			t.Errorf("no %q in\n%s", want, &out)
 		}
 	}
-	lines := strings.SplitAfter(results(), "\n")
-	for _, broken := range []string{"", strings.Replace(results(), "peaq", "other", 1), strings.Join(lines[:len(lines)-2], "")} {
+	lines := strings.SplitAfter(resultsCSV(), "\n")
+	for _, broken := range []string{"", strings.Replace(resultsCSV(), "peaq", "other", 1), strings.Join(lines[:len(lines)-2], "")} {
 		if report(&out, strings.NewReader(broken)) == nil {
 			t.Errorf("accepted %.80q", broken)
 		}

@@ -4,30 +4,35 @@ import (
 	"slices"
 
 	"audiorecon/experiments"
-	"audiorecon/plots"
+	"audiorecon/internal/results"
 )
 
-// Order lists a column's values as the config first gives them, a default where
-// a grid has none. It is nil if several lists hold different numbers, which then
-// read best in ascending order.
-func (c *Config) Order(column string) (order []plots.Value) {
-	seen, numbered := map[experiments.Value]bool{}, false
-	for _, values := range c.lists(column) {
-		earlier := numbered
+// Order lists a column's values in the order in which the config first gives them. A grid
+// without the column gives its default. The order is nil if several lists hold different
+// numbers, because those read best in ascending order.
+func (c *Config) Order(column string) (order []results.Value) {
+	seen := map[experiments.Value]bool{}
+	hasNumbers := false
+	for _, values := range c.valueLists(column) {
+		earlierListHasNumbers := hasNumbers
 		for _, v := range values {
 			if seen[v] {
 				continue
-			} else if v.Word == "" && earlier {
+			}
+			isNumber := v.Word == ""
+			if isNumber && earlierListHasNumbers {
 				return nil
 			}
-			seen[v], numbered, order = true, numbered || v.Word == "", append(order, plots.Value{Word: v.Word, Number: v.Number, Set: true})
+			seen[v] = true
+			hasNumbers = hasNumbers || isNumber
+			order = append(order, results.Value{Word: v.Word, Number: v.Number, Set: true})
 		}
 	}
 	return order
 }
 
-// lists returns the values of a parameter or option in each grid of each method.
-func (c *Config) lists(column string) (lists [][]experiments.Value) {
+// valueLists returns the values of a parameter or option in each grid of each method.
+func (c *Config) valueLists(column string) (lists [][]experiments.Value) {
 	methods, targets := c.Methods, Targets(column)
 	if len(methods) == 0 {
 		methods = []Method{{}}
@@ -38,9 +43,12 @@ func (c *Config) lists(column string) (lists [][]experiments.Value) {
 				lists = append(lists, a.Values)
 			}
 		}
-		for i := 0; i < len(c.Grids) && len(targets) > 0; i++ {
+		if len(targets) == 0 {
+			continue
+		}
+		for _, grid := range c.Grids {
 			values := []experiments.Value{targets[0].Default}
-			for _, a := range m.over(c.Grids[i]) {
+			for _, a := range m.over(grid) {
 				if slices.ContainsFunc(Targets(a.Name), func(d experiments.Parameter) bool { return d.Name == column }) {
 					values = a.Values
 				}

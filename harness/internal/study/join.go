@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"audiorecon/internal/english"
-	"audiorecon/plots"
+	"audiorecon/internal/results"
 )
 
 // Join returns the results of some folders as one table with the column study,
@@ -26,17 +26,17 @@ func Join(folders []Folder, out string) (*Publication, error) {
 	if len(folders) == 1 {
 		p.Request = folders[0].Config.Request()
 	}
-	unlike := unlikeSignals(folders)
-	if len(unlike) > 0 {
+	ambiguous := ambiguousSignals(folders)
+	if len(ambiguous) > 0 {
 		p.warnings = append(p.warnings, fmt.Sprintf("the studies have different audio under the name of %s, the first being %s; each gets its study's name too, and they are not paired",
-			english.Count(len(unlike), "signal"), unlike[0]))
+			english.Count(len(ambiguous), "signal"), ambiguous[0]))
 	}
-	tables := make([]*plots.Table, len(folders))
+	tables := make([]*results.Table, len(folders))
 	for n, f := range folders {
 		t := f.Table(f.Stored)
 		tables[n], t.Name = t, names[n]
 		for i := range t.Rows {
-			if r := &t.Rows[i]; slices.Contains(unlike, r.Signal) {
+			if r := &t.Rows[i]; slices.Contains(ambiguous, r.Signal) {
 				r.Signal += " (" + names[n] + ")"
 			}
 		}
@@ -44,11 +44,11 @@ func Join(folders []Folder, out string) (*Publication, error) {
 			return nil, err
 		}
 	}
-	p.Table = plots.Join(strings.Join(names, ", "), tables...)
+	p.Table = results.Join(strings.Join(names, ", "), tables)
 	return p, nil
 }
 
-// studyNames are those of the folders, with as many of their parents as tell them apart.
+// studyNames returns the names of the folders, with as many parent folders as are needed to tell them apart.
 func studyNames(folders []Folder) ([]string, error) {
 	paths := make([][]string, len(folders))
 	for n, f := range folders {
@@ -72,8 +72,8 @@ func studyNames(folders []Folder) ([]string, error) {
 	}
 }
 
-// unlikeSignals lists the names that stand for different audio in different folders.
-func unlikeSignals(folders []Folder) (names []string) {
+// ambiguousSignals lists the names that stand for different audio in different folders.
+func ambiguousSignals(folders []Folder) (names []string) {
 	checksums := map[string]string{}
 	for _, f := range folders {
 		for _, s := range f.Signals {
@@ -86,15 +86,18 @@ func unlikeSignals(folders []Folder) (names []string) {
 	return names
 }
 
-// moveAudioPaths makes the paths of kept audio, which start from dir, start from out.
-func moveAudioPaths(t *plots.Table, dir, out string) error {
+// moveAudioPaths makes the paths of kept audio, which are relative to dir, relative to out.
+func moveAudioPaths(t *results.Table, dir, out string) error {
 	dir, errDir := filepath.Abs(dir)
 	out, errOut := filepath.Abs(out)
-	if way, err := filepath.Rel(out, dir); err == nil { // there is none to another drive
-		dir = way
+	if relative, err := filepath.Rel(out, dir); err == nil { // there is none to another drive
+		dir = relative
 	}
 	for j, c := range t.Measures {
-		for i := 0; i < len(t.Rows) && c.Text && strings.HasPrefix(c.Name, "audio"); i++ {
+		if !c.Path {
+			continue
+		}
+		for i := range t.Rows {
 			if cell := &t.Rows[i].Measures[j]; cell.Set {
 				cell.Word = filepath.ToSlash(filepath.Join(dir, cell.Word))
 			}

@@ -18,7 +18,6 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
-	"audiorecon/plots"
 )
 
 func must[T any](v T, err error) T {
@@ -97,7 +96,7 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 		dir := t.TempDir()
 		// A whole grid is balanced, though an axis may affect only some cases of a mean.
 		unbalanced := func(warning string) bool { return !strings.Contains(warning, "its values mix cases") }
-		if out := must(plots.Write(dir, p.Table(stored), p.Config.Figures, nil, true)); slices.ContainsFunc(out.Warnings, unbalanced) {
+		if out := must(p.Config.Request().Write(dir, p.Table(stored), true)); slices.ContainsFunc(out.Warnings, unbalanced) {
 			t.Fatalf("%s%q", text, out.Warnings)
 		}
 		rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "figures", "f.csv")))))).ReadAll())

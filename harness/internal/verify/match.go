@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"audiorecon/experiments"
-	"audiorecon/harness/internal/columns"
+	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
 )
 
 // A matcher finds the stored cases that correspond to published values.
 type matcher struct {
 	*study.Plan
-	result   func(i int) (columns.Result, bool)
+	stored   journal.Contents
 	settings map[string]string // in canonical form, by a publication's text
 	missing  map[int]bool      // the cases that are comparable and not stored
 }
@@ -64,15 +64,12 @@ func (m *matcher) pairs(n int, values []value) (pairs []pair, err error) {
 		if !ok || !wanted(m.Plan, v.measure) {
 			continue
 		}
-		r, done := m.result(i)
+		record, done := m.Result(m.stored, i)
 		if !done {
 			m.missing[i] = true
 			continue
 		}
-		ours := r.Measure(v.measure)
-		if v.measure == peakSDR {
-			ours, _ = r.Peak()
-		}
+		ours := m.Measure(record, i, v.measure)
 		pairs = append(pairs, pair{v, i, m.Signals[n].Name, ours})
 	}
 	return pairs, nil

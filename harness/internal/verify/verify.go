@@ -68,7 +68,7 @@ func Published(w io.Writer, p *study.Plan, stored journal.Contents, dataDir stri
 }
 
 func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications []publication, coverage string) error {
-	m := matcher{Plan: p, result: p.Results(stored), settings: map[string]string{}, missing: map[int]bool{}}
+	m := matcher{Plan: p, stored: stored, settings: map[string]string{}, missing: map[int]bool{}}
 	var problems []error
 	compared := false
 	for _, source := range publications {
