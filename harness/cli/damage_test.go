@@ -53,7 +53,8 @@ func noise(i int) float64 { return rand.New(rand.NewPCG(uint64(i), 18)).NormFloa
 func through(options string) process {
 	return func(t *testing.T, x []float64) []float64 {
 		dir := t.TempDir()
-		between, out := filepath.Join(dir, "between"), filepath.Join(dir, "out.wav")
+		between := filepath.Join(dir, "between")
+		out := filepath.Join(dir, "out.wav")
 		for _, args := range [][]string{
 			slices.Concat([]string{writeAudio(t, filepath.Join(dir, "in.wav"), musicRate, data.Float32, x)}, strings.Fields(options), []string{between}),
 			{between, "-ar", fmt.Sprint(musicRate), "-c:a", "pcm_f32le", out},
@@ -91,12 +92,14 @@ func TestClippingIsRepairedWhateverCameAfter(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			dir, reference := t.TempDir(), music()
+			dir := t.TempDir()
+			reference := music()
 			damaged := c.after(t, mapped(reference, func(v float64) float64 { return min(max(v, -0.4), 0.4) }))
 			if !c.lossy {
 				reference = c.after(t, reference)
 			}
-			in, out := writeAudio(t, filepath.Join(dir, "in.wav"), musicRate, data.PCM16, damaged), filepath.Join(dir, "out.wav")
+			in := writeAudio(t, filepath.Join(dir, "in.wav"), musicRate, data.PCM16, damaged)
+			out := filepath.Join(dir, "out.wav")
 			expect(t, 0, "Restored", "restore", in, out, "--workers=1")
 			if gain := dsp.SDR(reference, readAudio(t, out).channels[0], nil) - dsp.SDR(reference, damaged, nil); !(gain > c.gain) {
 				t.Errorf("the gain is %.1f dB, want %g", gain, c.gain)
@@ -112,7 +115,8 @@ func TestDropOutsAreFoundLabelledAndFilled(t *testing.T) {
 	clear(damaged[8820:8840])
 	writeAudio(t, "in.wav", musicRate, data.PCM16, damaged, mapped(x, func(v float64) float64 { return min(v, 0.6) }))
 	wantText(t, succeed(t, "restore", "in.wav", "--dry-run", "--labels", "found.txt"), "drop-outs of digital zeros: 2, 11 ms in all", "Channel 2:", "certain")
-	if wantText(t, read(t, "found.txt"), "0.200000\t0.209977\tdrop-out, channel 1\n", "\tclipping, channel 2\n"); len(must(os.ReadDir("."))) != 2 {
+	wantText(t, read(t, "found.txt"), "0.200000\t0.209977\tdrop-out, channel 1\n", "\tclipping, channel 2\n")
+	if len(must(os.ReadDir("."))) != 2 {
 		t.Error("a dry run wrote audio")
 	}
 	expect(t, 1, "found.txt exists", "restore", "in.wav", "--dry-run", "--labels", "found.txt")
@@ -130,7 +134,8 @@ func TestWhatCannotBeRepairedIsLeftAlone(t *testing.T) {
 	} {
 		t.Chdir(t.TempDir())
 		output := succeed(t, "restore", writeAudio(t, "in.wav", musicRate, data.PCM16, mapped(music(), f)), "out.wav")
-		if wantText(t, output, says, "Nothing was repaired"); !slices.Equal(readAudio(t, "in.wav").channels[0], readAudio(t, "out.wav").channels[0]) {
+		wantText(t, output, says, "Nothing was repaired")
+		if !slices.Equal(readAudio(t, "in.wav").channels[0], readAudio(t, "out.wav").channels[0]) {
 			t.Errorf("a sample changed:\n%s", output)
 		}
 	}
@@ -180,7 +185,8 @@ func TestRestoreWorksInAPipeAndKeepsTags(t *testing.T) {
 	flac := must(exec.Command(testkit.Program(t, "ffmpeg"), "-v", "error", "-i", "in.wav", "-metadata", "title=Kept", "-metadata", "mood=calm", "-f", "flac", "-").Output())
 	var messages strings.Builder
 	cmd := program(t, "restore", "-", "-", "--pcm=24")
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(flac), &messages
+	cmd.Stdin = bytes.NewReader(flac)
+	cmd.Stderr = &messages
 	wav := string(must(cmd.Output()))
 	wantText(t, messages.String(), `Not carried over: the tag "MOOD"`)
 	if !strings.Contains(wav, "INAM\x05\x00\x00\x00Kept") || !slices.Equal(readAudio(t, write(t, "out.wav", wav)).channels[0], readAudio(t, "in.wav").channels[0]) {

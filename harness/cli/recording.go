@@ -30,7 +30,8 @@ func (a *app) readWhole(path string) (recording, error) {
 		return recording{}, err
 	}
 	defer func() { _ = r.Close() }() // only read
-	whole, buffer := recording{path, r.Rate, make([][]float64, r.Channels)}, make([]float64, 1024*r.Channels)
+	whole := recording{path, r.Rate, make([][]float64, r.Channels)}
+	buffer := make([]float64, 1024*r.Channels)
 	for {
 		if max(r.Frames, int64(len(whole.channels[0])))*int64(r.Channels) > maxScored {
 			return recording{}, fmt.Errorf("%s is past the limit of %d samples for scoring; cut it shorter", path, maxScored)
@@ -80,7 +81,8 @@ func (r recording) delay(test recording) int {
 	const probeLength = 1 << 17
 	x, y := r.mix(), test.mix()
 	reach := min(2*r.rate, 1<<19, min(len(x), len(y))/2)
-	n, loudest := min(len(x), probeLength), floats.MaxIdx(x)
+	n := min(len(x), probeLength)
+	loudest := floats.MaxIdx(x)
 	start := min(max(0, loudest-n/2), len(x)-n)
 	size := 1 << bits.Len(uint(n+2*reach))
 	probe, around := make([]float64, size), make([]float64, size)
@@ -96,10 +98,12 @@ func (r recording) delay(test recording) int {
 	for k, c := range fft.Coefficients(nil, probe) {
 		spectrum[k] *= cmplx.Conj(c) / complex(float64(size), 0)
 	}
-	products, own := fft.Sequence(nil, spectrum), floats.Dot(probe, probe)
+	products := fft.Sequence(nil, spectrum)
+	own := floats.Dot(probe, probe)
 	// misfit is the share of the probe that no gain on the shifted test explains.
 	misfit := func(delay int) float64 {
-		product, energy := max(0, products[reach+delay]), energies[reach+delay+n]-energies[reach+delay]
+		product := max(0, products[reach+delay])
+		energy := energies[reach+delay+n] - energies[reach+delay]
 		return 1 - product*product/(own*math.Max(energy, 1e-6*own)) + 1e-9
 	}
 	best := 0

@@ -35,9 +35,11 @@ func (a *app) restore() *cobra.Command {
 			"  audiorecon restore tape.wav repaired.wav --gaps labels.txt --pcm 24",
 		Args: takes(1, 2),
 		RunE: func(c *cobra.Command, args []string) (err error) {
-			if job.In = args[0]; !dryRun && len(args) < 2 {
+			job.In = args[0]
+			if !dryRun && len(args) < 2 {
 				return usagef("usage: %s", c.UseLine())
-			} else if !dryRun {
+			}
+			if !dryRun {
 				job.Out = args[1]
 			}
 			switch ext := strings.ToLower(filepath.Ext(job.Out)); {
@@ -66,7 +68,7 @@ func (a *app) restore() *cobra.Command {
 			return a.restoreTo(c.Context(), job, force)
 		},
 	}
-	c.Flags().StringVar(&clip, "clip", "", "clipping `LEVEL`, as a share of full scale or as -6dB, in place of finding it")
+	c.Flags().StringVar(&clip, "clip", "", "clipping `LEVEL`, as a fraction of full scale or as -6dB, in place of finding it")
 	c.Flags().StringVar(&gaps, "gaps", "", "`FILE` of drop-outs: Audacity labels, or a start and end in seconds on each line")
 	c.Flags().IntVar(&job.Bits, "bits", 0, "dequantize audio that was rounded to `N` bits")
 	c.Flags().IntVar(&job.PCM, "pcm", 0, "write 16 or 24 `bits`, lowering the gain to fit")
@@ -91,14 +93,17 @@ func (a *app) restoreTo(ctx context.Context, job restore.Job, force bool) (err e
 		if f, ok := a.stdout.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
 			return usagef("standard output is a terminal; pipe the audio somewhere, or name a file")
 		}
-		job.Out, job.Stream, messages = "", a.stdout, a.stderr
+		job.Out = ""
+		job.Stream = a.stdout
+		messages = a.stderr
 	} else if info, statErr := os.Stat(job.Out); statErr == nil && !info.Mode().IsRegular() {
 		pipe, openErr := os.OpenFile(job.Out, os.O_WRONLY, 0)
 		if openErr != nil {
 			return openErr
 		}
 		defer func() { err = errors.Join(err, pipe.Close()) }()
-		job.Out, job.Stream = "", pipe
+		job.Out = ""
+		job.Stream = pipe
 	}
 	bar := newProgress(a.stderr)
 	defer bar.clear()
@@ -109,7 +114,7 @@ func (a *app) restoreTo(ctx context.Context, job restore.Job, force bool) (err e
 	job.Warn = a.warn
 	job.Progress = func(done, total float64) {
 		if done == 0 {
-			bar.start = time.Now() // the search's time says nothing of the repair's
+			bar.start = time.Now() // estimate the remaining time from the repair alone
 			return
 		}
 		bar.show(done/total, fmt.Sprintf("%.1f/%.1f s of audio", done, total))
@@ -128,7 +133,7 @@ func parseLevel(flag string) (float64, error) {
 		level = math.Pow(10, level/20)
 	}
 	if err != nil || !(level > 0) || math.IsInf(level, 0) {
-		return 0, usagef("--clip takes a positive share of full scale, such as 0.5, or decibels, such as -6dB, not %q", flag)
+		return 0, usagef("--clip takes a positive fraction of full scale, such as 0.5, or decibels, such as -6dB, not %q", flag)
 	}
 	return level, nil
 }

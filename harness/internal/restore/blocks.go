@@ -13,9 +13,8 @@ import (
 	"audiorecon/data"
 )
 
-// layout gives the lengths of a block, in samples. A block repairs step + fade
-// samples, seeing margin more on each side, and fades into the next over the
-// last fade of them.
+// A layout gives the lengths of a block, in samples. A block repairs step + fade samples, and reads
+// margin more on each side. Its last fade samples are cross-faded with the next block.
 type layout struct{ window, step, fade, margin int64 }
 
 func newLayout(rate int) layout {
@@ -35,32 +34,33 @@ func (l layout) ramp(i int64, first bool) float64 {
 	return 1
 }
 
-// A block is a stretch of every channel, as observed.
+// A block is a part of the input, with all its channels.
 type block struct {
 	layout
-	// held is the part of the file in samples, own the part to repair, and done
-	// the start of that, which the next block adds nothing to.
-	held, own, done span
-	samples         [][]float64
-	// corrections are to be added to own. They start as the previous block left them.
+	// loaded is the part of the file that is in samples. owned is the part that this block repairs. done
+	// is the beginning of owned, which the next block does not change.
+	loaded, owned, done span
+	samples             [][]float64
+	// corrections are added to the owned samples. They start with the fade-out of the previous block.
 	corrections [][]float64
 }
 
 // advance moves b to start at the given sample, reading what it lacks.
 func (b *block) advance(r *data.Reader, start, frames int64) error {
 	l := b.layout
-	held := span{max(0, start-l.margin), min(frames, start+l.step+l.fade+l.margin)}
+	loaded := span{max(0, start-l.margin), min(frames, start+l.step+l.fade+l.margin)}
 	for c, x := range b.samples {
-		b.samples[c] = slices.Delete(x, 0, int(held.lo-b.held.lo))
+		b.samples[c] = slices.Delete(x, 0, int(loaded.lo-b.loaded.lo))
 		if b.corrections[c] == nil {
 			b.corrections[c] = make([]float64, min(frames, l.step+l.fade))
 		} else {
-			clear(b.corrections[c][copy(b.corrections[c], b.corrections[c][l.step:]):])
+			overlap := copy(b.corrections[c], b.corrections[c][l.step:])
+			clear(b.corrections[c][overlap:])
 		}
 	}
 	buffer := make([]float64, 4096*r.Channels)
-	for lacking := held.hi - b.held.hi; lacking > 0; {
-		n, err := r.Read(buffer[:min(lacking, 4096)*int64(r.Channels)])
+	for missing := loaded.hi - b.loaded.hi; missing > 0; {
+		n, err := r.Read(buffer[:min(missing, 4096)*int64(r.Channels)])
 		if errors.Is(err, io.EOF) {
 			return errChanged
 		} else if err != nil {
@@ -69,18 +69,20 @@ func (b *block) advance(r *data.Reader, start, frames int64) error {
 		for i, v := range buffer[:n*r.Channels] {
 			b.samples[i%r.Channels] = append(b.samples[i%r.Channels], v)
 		}
-		lacking -= int64(n)
+		missing -= int64(n)
 	}
-	b.held, b.own, b.done = held, span{start, min(frames, start+l.step+l.fade)}, span{start, min(frames, start+l.step)}
+	b.loaded = loaded
+	b.owned = span{start, min(frames, start+l.step+l.fade)}
+	b.done = span{start, min(frames, start+l.step)}
 	return nil
 }
 
 // finished returns the samples that are done, corrected and interleaved.
-func (b *block) finished(dst []float64, sum *repaired) []float64 {
+func (b *block) finished(dst []float64, sum *summary) []float64 {
 	for i := b.done.lo; i < b.done.hi; i++ {
 		for c, x := range b.samples {
-			v := x[i-b.held.lo]
-			dst = append(dst, v+b.corrections[c][i-b.own.lo])
+			v := x[i-b.loaded.lo]
+			dst = append(dst, v+b.corrections[c][i-b.owned.lo])
 			sum.add(v, dst[len(dst)-1])
 		}
 	}
@@ -104,7 +106,8 @@ func (s *source) eachBlock(ctx context.Context, visit func(*block) error) error 
 	return context.Cause(ctx)
 }
 
-// eachChannel does up to parallel channels at once, until one fails or ctx ends.
+// eachChannel calls do for each channel, with at most parallel calls at once, until one fails or ctx
+// ends.
 func eachChannel(ctx context.Context, channels, parallel int, do func(c int) error) error {
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(parallel)

@@ -8,16 +8,17 @@ import (
 	"math"
 
 	"audiorecon/data"
+	"audiorecon/dsp/detect"
 )
 
-// A source is the input, with what holds for the whole of it.
+// A source is the input file, with the facts that concern all of it.
 type source struct {
 	*data.Reader
 	frames int64
 	peak   float64
-	// piles has, by channel and polarity, where it is clipped throughout.
-	piles [][2]pile
-	gaps  []span // those that the user gave
+	// levels says, for each channel, where it is clipped throughout.
+	levels []detect.Levels
+	gaps   []span // those that the user gave
 }
 
 // A span is the samples from lo up to hi.
@@ -44,16 +45,21 @@ func scan(ctx context.Context, r *data.Reader, each func(samples []float64) erro
 	return context.Cause(ctx)
 }
 
-func (j Job) survey(ctx context.Context, r *data.Reader) (*source, error) {
-	s, peaks := &source{Reader: r}, make([][2]float64, r.Channels)
-	if err := scan(ctx, r, func(samples []float64) error {
+// measure reads the whole input, to find its length, its peak and its clipping levels.
+func (j Job) measure(ctx context.Context, r *data.Reader) (*source, error) {
+	s := &source{Reader: r}
+	ranges := make([]sampleRange, r.Channels)
+	err := scan(ctx, r, func(samples []float64) error {
 		for i, v := range samples {
-			p := &peaks[i%r.Channels]
-			p[0], p[1], s.peak = max(p[0], v), max(p[1], -v), max(s.peak, math.Abs(v))
+			channel := &ranges[i%r.Channels]
+			channel.lowest = min(channel.lowest, v)
+			channel.highest = max(channel.highest, v)
+			s.peak = max(s.peak, math.Abs(v))
 		}
 		s.frames += int64(len(samples) / r.Channels)
-		return j.checkGrid(samples)
-	}); err != nil {
+		return j.checkQuantized(samples)
+	})
+	if err != nil {
 		return nil, err
 	}
 	for _, w := range r.Warnings() {
@@ -62,60 +68,62 @@ func (j Job) survey(ctx context.Context, r *data.Reader) (*source, error) {
 	if err := j.placeGaps(s); err != nil || j.Clip > 0 {
 		return s, err
 	}
-	return s, s.findPiles(ctx, peaks)
+	return s, s.findClippingLevels(ctx, ranges)
 }
 
-func (s *source) findPiles(ctx context.Context, levels [][2]float64) error {
-	peaks := make([][2]*peak, s.Channels)
-	for c := range peaks {
-		peaks[c] = [2]*peak{newPeak(1, levels[c][0]), newPeak(-1, levels[c][1])}
+// A sampleRange has the extreme samples of a channel, or 0 on a side that has none.
+type sampleRange struct{ lowest, highest float64 }
+
+func (s *source) findClippingLevels(ctx context.Context, ranges []sampleRange) error {
+	var scanners []*detect.Scanner
+	for _, r := range ranges {
+		scanners = append(scanners, detect.NewScanner(r.lowest, r.highest))
 	}
 	err := scan(ctx, s.Reader, func(samples []float64) error {
 		for i, v := range samples {
-			for _, p := range peaks[i%s.Channels] {
-				if v*p.sign > p.level {
-					return errChanged
-				}
-				p.add(v)
+			if !scanners[i%s.Channels].Add(v) {
+				return errChanged
 			}
 		}
 		return nil
 	})
-	for _, pair := range peaks {
-		s.piles = append(s.piles, verdicts(pair))
+	for _, scanner := range scanners {
+		s.levels = append(s.levels, scanner.Levels())
 	}
 	return err
 }
 
 // damage is what is wrong with one channel of a block, by sample.
 type damage struct {
-	tops []top
-	lost []bool
-	// dropouts are the lost stretches that were found, not given.
+	marks []detect.Mark
+	lost  []bool
+	// dropouts are the gaps that were detected, and that the user did not list.
 	dropouts []span
 }
 
 func (j Job) examine(s *source, b *block, c int) damage {
 	x := b.samples[c]
 	d := damage{lost: make([]bool, len(x))}
-	lose := func(lo, hi int64) {
+	markLost := func(lo, hi int64) {
 		for i := max(lo, 0); i < min(hi, int64(len(x))); i++ {
-			d.lost[i], d.tops[i] = true, top{}
+			d.lost[i] = true
+			d.marks[i] = detect.Mark{}
 		}
 	}
 	if j.Clip == 0 {
-		d.tops = findTops(x, s.Rate, s.piles[c])
+		d.marks = detect.Clipping(x, s.Rate, s.levels[c])
 	} else {
-		d.tops = topsBeyond(x, j.clipLevel(s))
+		d.marks = detect.ClippingAt(x, j.clipLevel(s))
 	}
 	for _, g := range s.gaps {
-		lose(g.lo-b.held.lo, g.hi-b.held.lo)
+		markLost(g.lo-b.loaded.lo, g.hi-b.loaded.lo)
 	}
-	for _, g := range findDropouts(x, s.Rate) {
+	for _, found := range detect.Dropouts(x, s.Rate) {
+		g := span{int64(found.Start), int64(found.End)}
 		if !d.lost[(g.lo+g.hi)/2] {
-			d.dropouts = append(d.dropouts, span{b.held.lo + g.lo, b.held.lo + g.hi})
+			d.dropouts = append(d.dropouts, span{b.loaded.lo + g.lo, b.loaded.lo + g.hi})
 		}
-		lose(g.lo, g.hi)
+		markLost(g.lo, g.hi)
 	}
 	return d
 }
@@ -129,18 +137,22 @@ func (j Job) clipLevel(s *source) float64 {
 	return max(j.Clip/2, min(j.Clip-step/2, max(j.Clip, 1)-step))
 }
 
-// longGap is where inpainting starts to leave a hole, in seconds.
+// longGap is the duration, in seconds, from which the middle of a filled gap fades out.
 const longGap = 0.1
 
 func (j Job) placeGaps(s *source) error {
-	rate, total, longest := float64(s.Rate), 0.0, 0.0
+	rate := float64(s.Rate)
+	total := 0.0
+	longest := 0.0
 	for _, g := range j.Gaps {
 		if g.Start*rate >= float64(s.frames) {
 			return fmt.Errorf("a gap starts at %g s, but %s is %.3f s long; gap times are in seconds", g.Start, j.In, float64(s.frames)/rate)
 		}
 		// Label times have six decimals, so allow for their rounding.
 		lost := span{int64(math.Floor(g.Start*rate + 0.25)), int64(min(math.Ceil(g.End*rate-0.25), float64(s.frames)))}
-		s.gaps, total, longest = append(s.gaps, lost), total+float64(lost.hi-lost.lo)/rate, max(longest, float64(lost.hi-lost.lo)/rate)
+		s.gaps = append(s.gaps, lost)
+		total += float64(lost.hi-lost.lo) / rate
+		longest = max(longest, float64(lost.hi-lost.lo)/rate)
 		if g.End*rate > float64(s.frames)+1 {
 			j.Warn(fmt.Sprintf("a gap ends at %g s, past the end of %s at %.3f s", g.End, j.In, float64(s.frames)/rate))
 		}
@@ -154,16 +166,16 @@ func (j Job) placeGaps(s *source) error {
 	return nil
 }
 
-// checkGrid refuses a sample that is not a level of the quantizer, mid-tread
+// checkQuantized refuses a sample that is not a level of the quantizer, mid-tread
 // (as PCM is) or mid-riser (as the paper's is).
-func (j Job) checkGrid(samples []float64) error {
+func (j Job) checkQuantized(samples []float64) error {
 	if j.Bits == 0 {
 		return nil
 	}
-	// Allow for a later rounding to 16 bits, whose top code stands for full scale.
-	slack := min(0.25, math.Ldexp(1, j.Bits-15))
+	// Allow for a later rounding to 16 bits, whose largest code stands for full scale.
+	tolerance := min(0.25, math.Ldexp(1, j.Bits-15))
 	for _, v := range samples {
-		if halves := math.Ldexp(v, j.Bits); math.Abs(halves-math.Round(halves)) > slack {
+		if halves := math.Ldexp(v, j.Bits); math.Abs(halves-math.Round(halves)) > tolerance {
 			return fmt.Errorf("%s has the sample %g, which is no level of a quantizer with %d bits; check --bits, and undo any later change of gain", j.In, v, j.Bits)
 		}
 	}

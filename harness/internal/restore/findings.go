@@ -8,21 +8,26 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/dsp/detect"
 	"audiorecon/internal/atomicfile"
 )
 
 // findings sum up the damage of one channel.
 type findings struct {
 	clipped [2]clippedSide
-	// stretches join the clipped samples that lie close together.
-	stretches, dropouts []span
-	wraps               int
+	// clippedRegions join the clipped samples that lie close together.
+	clippedRegions, dropouts []span
+	wraps                    int
 }
 
+// signs are the polarities, in the order of findings.clipped.
+var signs = [2]float64{1, -1}
+
+// A clippedSide sums up the clipped samples of one polarity.
 type clippedSide struct {
-	samples, sure   int64
-	lowest, highest float64 // in size
-	slack           float64 // summed, as a share of the level
+	samples, certain int64
+	lowest, highest  float64 // magnitudes
+	tolerance        float64 // the sum over the samples, each relative to its level
 }
 
 // diagnose examines every block, as the repair will, and solves nothing.
@@ -37,30 +42,34 @@ func (j Job) diagnose(ctx context.Context, s *source) ([]findings, error) {
 }
 
 func (f *findings) add(b *block, c int, d damage, rate int) {
-	f.wraps += countWraps(b.samples[c][b.done.lo-b.held.lo : b.done.hi-b.held.lo])
+	f.wraps += detect.Wraps(b.samples[c][b.done.lo-b.loaded.lo : b.done.hi-b.loaded.lo])
 	for _, g := range d.dropouts {
 		if g.lo >= b.done.lo && g.lo < b.done.hi {
 			f.dropouts = append(f.dropouts, g)
 		}
 	}
 	for i := b.done.lo; i < b.done.hi; i++ {
-		t, level := d.tops[i-b.held.lo], math.Abs(b.samples[c][i-b.held.lo])
-		if t.sign == 0 {
+		mark := d.marks[i-b.loaded.lo]
+		level := math.Abs(b.samples[c][i-b.loaded.lo])
+		if mark.Sign == 0 {
 			continue
 		}
-		side := &f.clipped[slices.Index(signs[:], float64(t.sign))]
-		side.lowest, side.highest = min(cmp.Or(side.lowest, level), level), max(side.highest, level)
-		if side.samples, side.slack = side.samples+1, side.slack+float64(t.slack)/level; t.contrast > sureContrast {
-			side.sure++
+		side := &f.clipped[slices.Index(signs[:], float64(mark.Sign))]
+		side.lowest = min(cmp.Or(side.lowest, level), level)
+		side.highest = max(side.highest, level)
+		side.samples++
+		side.tolerance += float64(mark.Tolerance) / level
+		if mark.Certain() {
+			side.certain++
 		}
-		if n := len(f.stretches); n == 0 || i-f.stretches[n-1].hi > int64(rate/20) {
-			f.stretches = append(f.stretches, span{lo: i})
+		if n := len(f.clippedRegions); n == 0 || i-f.clippedRegions[n-1].hi > int64(rate/20) {
+			f.clippedRegions = append(f.clippedRegions, span{lo: i})
 		}
-		f.stretches[len(f.stretches)-1].hi = i + 1
+		f.clippedRegions[len(f.clippedRegions)-1].hi = i + 1
 	}
 }
 
-func (f findings) damaged() bool { return len(f.stretches)+len(f.dropouts) > 0 }
+func (f findings) damaged() bool { return len(f.clippedRegions)+len(f.dropouts) > 0 }
 
 func (f findings) describe(rate int) string {
 	var parts []string
@@ -87,10 +96,10 @@ func (s clippedSide) describe(sign float64) string {
 	if s.highest > 1.01*s.lowest {
 		text = fmt.Sprintf("%d samples clipped at %+.3g to %+.3g (up to %.1f dBFS", s.samples, sign*s.lowest, sign*s.highest, decibels(s.highest))
 	}
-	if s.slack > 0 {
-		text += fmt.Sprintf(", blurred by %.2g %%", 100*s.slack/float64(s.samples))
+	if s.tolerance > 0 {
+		text += fmt.Sprintf(", blurred by %.2g %%", 100*s.tolerance/float64(s.samples))
 	}
-	if 2*s.sure > s.samples {
+	if 2*s.certain > s.samples {
 		return text + ", certain)"
 	}
 	return text + ", likely)"
@@ -125,7 +134,7 @@ func writeLabels(path string, all []findings, rate int) error {
 	}
 	var labels []label
 	for c, f := range all {
-		for _, s := range f.stretches {
+		for _, s := range f.clippedRegions {
 			labels = append(labels, label{s, fmt.Sprintf("%s, channel %d", clippingLabel, c+1)})
 		}
 		for _, s := range f.dropouts {

@@ -26,9 +26,8 @@ func ReadGaps(path string) ([]Gap, error) {
 	text := textfile.Decode(raw)
 	var gaps []Gap
 	for i, line := range strings.Split(text, "\n") {
-		// Audacity gives a label's frequency range on a line that starts with \.
-		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' && !cellError.MatchString(line) || line[0] == '\\' || gaps == nil && header.MatchString(line) ||
-			strings.Contains(line, "\t"+clippingLabel+", channel ") {
+		line = strings.TrimSpace(line)
+		if holdsNoGap(line) || gaps == nil && header.MatchString(line) {
 			continue
 		}
 		g, err := parseGap(line)
@@ -52,26 +51,36 @@ func ReadGaps(path string) ([]Gap, error) {
 	return merged, nil
 }
 
+// holdsNoGap reports whether a line of a gap file is to be skipped.
+func holdsNoGap(line string) bool {
+	empty := strings.Trim(line, ",;") == ""
+	comment := strings.HasPrefix(line, "#") && !cellError.MatchString(line)
+	frequencyRange := strings.HasPrefix(line, `\`) // Audacity writes it below its label
+	clipping := strings.Contains(line, "\t"+clippingLabel+", channel ")
+	return empty || comment || frequencyRange || clipping
+}
+
 var (
 	header = regexp.MustCompile(`(?i)^"?(start|begin|from)\D*(end|stop|to)\D*$`)
 	// Where commas do not separate the times, they may be decimal commas.
-	spaced = regexp.MustCompile(`^` + eitherMark + `(?:\s*;\s*|\s+)` + eitherMark + `(?:[\s;].*)?$`)
-	commas = regexp.MustCompile(`^` + pointMark + `\s*,\s*` + pointMark + `(?:\s*,\s*(?:\D.*)?|\s.*)?$`)
-	// What a spreadsheet writes in place of a number is no comment.
+	spaced = regexp.MustCompile(`^` + timeWithPointOrComma + `(?:\s*;\s*|\s+)` + timeWithPointOrComma + `(?:[\s;].*)?$`)
+	commas = regexp.MustCompile(`^` + timeWithPoint + `\s*,\s*` + timeWithPoint + `(?:\s*,\s*(?:\D.*)?|\s.*)?$`)
+	// A spreadsheet writes an error such as #DIV/0! in place of a number. It must not be skipped as a
+	// comment.
 	cellError = regexp.MustCompile(`^(#[A-Z/0]+[!?]|#N/[AV]|#{3,}[\t,;])`)
 )
 
-// A time, by its decimal mark.
+// These patterns match a time with a decimal point or comma, and one with a decimal point only.
 const (
-	eitherMark = `([\d:]*[.,]?\d+(?:[eE][-+]?\d{1,2})?)`
-	pointMark  = `([\d:]*\.?\d+(?:[eE][-+]?\d{1,2})?)`
+	timeWithPointOrComma = `([\d:]*[.,]?\d+(?:[eE][-+]?\d{1,2})?)`
+	timeWithPoint        = `([\d:]*\.?\d+(?:[eE][-+]?\d{1,2})?)`
 )
 
 func parseGap(line string) (g Gap, err error) {
-	bare := strings.ReplaceAll(line, `"`, "")
-	match := spaced.FindStringSubmatch(bare)
+	unquoted := strings.ReplaceAll(line, `"`, "")
+	match := spaced.FindStringSubmatch(unquoted)
 	if match == nil {
-		match = commas.FindStringSubmatch(bare)
+		match = commas.FindStringSubmatch(unquoted)
 	}
 	if match == nil {
 		return g, fmt.Errorf("%.60q is not a start and an end in seconds, such as 1.25 1.27", line)

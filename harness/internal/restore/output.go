@@ -17,34 +17,38 @@ import (
 	"audiorecon/internal/atomicfile"
 )
 
-// write repairs the source into the job's file or stream, and says what came of it.
+// write repairs the source into the job's file or stream, and reports the result.
 func (j Job) write(ctx context.Context, s *source) error {
 	tags, err := s.Metadata()
 	if err != nil {
 		return err
 	}
 	// The float form must hold every input sample exactly.
-	encoding, name, width := data.Float32, "32-bit float", int64(4)
+	encoding := data.Float32
+	name := "32-bit float"
+	width := int64(4)
 	if s.Bits > 32 || s.Bits > 24 && !s.Float {
-		encoding, name, width = data.Float64, "64-bit float", 8
+		encoding = data.Float64
+		name = "64-bit float"
+		width = 8
 	}
 	const headerRoom = 1 << 25
 	if s.frames*int64(s.Channels)*width > math.MaxUint32-headerRoom {
 		return fmt.Errorf("%s would pass the 4 GB limit of a WAV file as %s; split it first", j.In, name)
 	}
-	var result repaired
+	var result summary
 	err = j.deliver(func(out *os.File) (err error) {
 		if j.PCM == 0 {
-			result, err = j.repair(ctx, s, out, encoding, tags)
+			result, err = j.writeRepaired(ctx, s, out, encoding, tags)
 			return err
 		}
 		// The gain depends on the restored peak, so go through a float file.
 		name = fmt.Sprintf("%d-bit PCM", j.PCM)
-		return withScratch(filepath.Dir(out.Name()), func(between *os.File) (err error) {
-			if result, err = j.repair(ctx, s, between, encoding, data.Metadata{}); err != nil {
+		return withScratch(filepath.Dir(out.Name()), func(intermediate *os.File) (err error) {
+			if result, err = j.writeRepaired(ctx, s, intermediate, encoding, data.Metadata{}); err != nil {
 				return err
 			}
-			return j.toPCM(ctx, between.Name(), out, j.gain(result), tags)
+			return j.toPCM(ctx, intermediate.Name(), out, j.gain(result), tags)
 		})
 	})
 	if err != nil {
@@ -61,7 +65,8 @@ func (j Job) write(ctx context.Context, s *source) error {
 	return nil
 }
 
-// deliver gives fill a file. A stream gets it only once complete, as its header holds its size.
+// deliver calls fill with the file to write. A stream receives the file only when it is complete,
+// because a WAV header holds the size.
 func (j Job) deliver(fill func(*os.File) error) error {
 	if j.Stream == nil {
 		return atomicfile.Create(j.Out, fill)
@@ -83,7 +88,7 @@ func withScratch(dir string, use func(*os.File) error) error {
 	return errors.Join(use(f), f.Close(), os.Remove(f.Name()))
 }
 
-func (j Job) repair(ctx context.Context, s *source, out io.WriteSeeker, encoding data.Encoding, tags data.Metadata) (sum repaired, err error) {
+func (j Job) writeRepaired(ctx context.Context, s *source, out io.WriteSeeker, encoding data.Encoding, tags data.Metadata) (sum summary, err error) {
 	w, err := data.NewTaggedWriter(out, s.Rate, s.Channels, encoding, tags)
 	if err != nil {
 		return sum, err
@@ -92,7 +97,7 @@ func (j Job) repair(ctx context.Context, s *source, out io.WriteSeeker, encoding
 	total := float64(s.frames) / float64(s.Rate)
 	j.Progress(0, total)
 	if err := s.eachBlock(ctx, func(b *block) error {
-		if err := j.mend(ctx, s, b); err != nil {
+		if err := j.repairBlock(ctx, s, b); err != nil {
 			return err
 		}
 		output = b.finished(output[:0], &sum)
@@ -105,7 +110,7 @@ func (j Job) repair(ctx context.Context, s *source, out io.WriteSeeker, encoding
 }
 
 // gain fits the restored peaks into PCM's range.
-func (j Job) gain(result repaired) float64 {
+func (j Job) gain(result summary) float64 {
 	return 1 / max(1, result.highest/(1-math.Ldexp(1, 1-j.PCM)), -result.lowest)
 }
 

@@ -19,13 +19,15 @@ type Job struct {
 	Stream  io.Writer
 	// Labels is where to write the findings for Audacity, if anywhere.
 	Labels string
-	// Clip is the clipping level; 0 to find it.
+	// Clip is the clipping level, or 0 to detect it.
 	Clip float64
 	Gaps []Gap
-	// Bits is the depth to dequantize from, and PCM that of the output; 0 for neither.
+	// Bits is the bit depth to dequantize from, or 0. PCM is the bit depth of the output, or 0 for
+	// floating point.
 	Bits, PCM int
 	Workers   int
-	// Say reports findings, and Progress the seconds of audio done: 0 as the repair begins.
+	// Say reports a finding, and Warn a problem. Progress reports the seconds of audio that are done,
+	// starting with 0 when the repair begins.
 	Say, Warn func(string)
 	Progress  func(done, total float64)
 }
@@ -37,7 +39,7 @@ func (j Job) Run(ctx context.Context) error {
 		return err
 	}
 	defer func() { _ = r.Close() }() // only read
-	s, err := j.survey(ctx, r)
+	s, err := j.measure(ctx, r)
 	if err != nil {
 		return err
 	}
@@ -45,7 +47,8 @@ func (j Job) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if j.report(s, found); j.Labels != "" {
+	j.report(s, found)
+	if j.Labels != "" {
 		if err := writeLabels(j.Labels, found, s.Rate); err != nil {
 			return err
 		}
@@ -61,30 +64,34 @@ func (j Job) Run(ctx context.Context) error {
 	return j.write(ctx, s)
 }
 
-// repaired sums up the output.
-type repaired struct {
+// A summary describes how the output differs from the input.
+type summary struct {
 	changed         int64
 	lowest, highest float64
-	// energy is the input's, and moved that of the changes, the largest of which is furthest.
-	energy, moved, furthest float64
+	// energy is that of the input, and changeEnergy that of the output minus the input.
+	energy, changeEnergy, largestChange float64
 }
 
-func (r *repaired) add(before, after float64) {
+func (r *summary) add(before, after float64) {
 	if change := after - before; change != 0 {
-		r.changed, r.moved, r.furthest = r.changed+1, r.moved+change*change, max(r.furthest, math.Abs(change))
+		r.changed++
+		r.changeEnergy += change * change
+		r.largestChange = max(r.largestChange, math.Abs(change))
 	}
-	r.energy, r.lowest, r.highest = r.energy+before*before, min(r.lowest, after), max(r.highest, after)
+	r.energy += before * before
+	r.lowest = min(r.lowest, after)
+	r.highest = max(r.highest, after)
 }
 
-func (r repaired) describe(s *source) string {
-	const inaudible, small = 1e-6, 0.05 // of the energy, and of the peak
+func (r summary) describe(s *source) string {
+	const inaudible, small = 1e-6, 0.05 // fractions of the energy and of the peak
 	moved := fmt.Sprintf("%d of the samples (%.3g %%) moved", r.changed, 100*float64(r.changed)/float64(s.frames)/float64(s.Channels))
 	switch {
 	case r.changed == 0:
 		return "Nothing was repaired."
-	case r.moved < inaudible*r.energy && r.furthest < small*s.peak:
+	case r.changeEnergy < inaudible*r.energy && r.largestChange < small*s.peak:
 		return fmt.Sprintf("Next to nothing changed: %s, by %.0f dB less than the signal. If you hear damage, give it with --clip or --gaps.",
-			moved, 10*math.Log10(r.energy/r.moved))
+			moved, 10*math.Log10(r.energy/r.changeEnergy))
 	}
 	return fmt.Sprintf("Restored: %s, and the peak is %+.2f dBFS.", moved, decibels(max(r.highest, -r.lowest)))
 }

@@ -12,15 +12,21 @@ import (
 	"audiorecon/dsp/posterior"
 )
 
-// maxSolves bounds the channels in flight, and so the memory. Further cores help
-// inside each.
+// maxSolves limits how many channels are repaired at once, and so the memory. Any further cores work
+// inside each solve.
 const maxSolves = 4
 
-// mend adds the block's share to its corrections.
-func (j Job) mend(ctx context.Context, s *source, b *block) error {
+// repairBlock adds the weighted changes of one block to its corrections.
+func (j Job) repairBlock(ctx context.Context, s *source, b *block) error {
 	parallel := min(j.Workers, maxSolves, s.Channels)
 	return eachChannel(ctx, s.Channels, parallel, func(c int) error {
-		m := mender{damage: j.examine(s, b, c), x: slices.Clone(b.samples[c]), rate: s.Rate, margin: int(b.margin), workers: (j.Workers + parallel - 1) / parallel}
+		m := repairer{
+			damage:  j.examine(s, b, c),
+			x:       slices.Clone(b.samples[c]),
+			rate:    s.Rate,
+			margin:  int(b.margin),
+			workers: (j.Workers + parallel - 1) / parallel,
+		}
 		if j.Bits > 0 {
 			m.step = math.Ldexp(1, 1-j.Bits)
 		}
@@ -29,59 +35,61 @@ func (j Job) mend(ctx context.Context, s *source, b *block) error {
 				return err
 			}
 		}
-		for i := b.own.lo; i < b.own.hi; i++ {
-			b.corrections[c][i-b.own.lo] += b.ramp(i-b.own.lo, b.own.lo == 0) * (m.x[i-b.held.lo] - b.samples[c][i-b.held.lo])
+		for i := b.owned.lo; i < b.owned.hi; i++ {
+			b.corrections[c][i-b.owned.lo] += b.ramp(i-b.owned.lo, b.owned.lo == 0) * (m.x[i-b.loaded.lo] - b.samples[c][i-b.loaded.lo])
 		}
 		return nil
 	})
 }
 
-// A mender repairs one channel of a block in x. Each stage changes only the
+// A repairer repairs one channel of a block in x. Each stage changes only the
 // samples of its own kind of damage, and builds on the stages before it.
-type mender struct {
+type repairer struct {
 	damage
 	x                     []float64
-	step                  float64 // the quantizer's, or 0
+	step                  float64 // the quantization step, or 0
 	rate, margin, workers int
 }
 
-// clippedStretches lists where there is clipping, with a margin on each side.
-// Near ones are joined, since each solve has its padding to pay for.
-func (m mender) clippedStretches() (stretches [][2]int) {
-	for i, t := range m.tops {
-		if t.sign == 0 {
+// clippedRegions lists where there is clipping, with a margin on each side. Regions that are close
+// together are joined, because each solve also spends time on its padding.
+func (m repairer) clippedRegions() (regions [][2]int) {
+	for i, mark := range m.marks {
+		if mark.Sign == 0 {
 			continue
 		}
-		if n := len(stretches); n == 0 || i-3*m.margin > stretches[n-1][1] {
-			stretches = append(stretches, [2]int{max(0, i-m.margin)})
+		if n := len(regions); n == 0 || i-3*m.margin > regions[n-1][1] {
+			regions = append(regions, [2]int{max(0, i-m.margin)})
 		}
-		stretches[len(stretches)-1][1] = min(len(m.x), i+1+m.margin)
+		regions[len(regions)-1][1] = min(len(m.x), i+1+m.margin)
 	}
-	return stretches
+	return regions
 }
 
-func (m mender) declip(ctx context.Context) error {
-	for _, s := range m.clippedStretches() {
-		x, tops, lost := m.x[s[0]:s[1]], m.tops[s[0]:s[1]], m.lost[s[0]:s[1]]
+func (m repairer) declip(ctx context.Context) error {
+	for _, s := range m.clippedRegions() {
+		x := m.x[s[0]:s[1]]
+		marks := m.marks[s[0]:s[1]]
+		lost := m.lost[s[0]:s[1]]
 		box := dsp.NewBox(dsp.Real(len(x)))
 		for i, v := range x {
-			if lost[i] || tops[i].stray {
+			if lost[i] || marks[i].Outlier {
 				continue
 			}
-			slack := m.step/2 + float64(tops[i].slack)
-			if tops[i].sign >= 0 {
-				box.Lo[i] = v - slack
+			tolerance := m.step/2 + float64(marks[i].Tolerance)
+			if marks[i].Sign >= 0 {
+				box.Lo[i] = v - tolerance
 			}
-			if tops[i].sign <= 0 {
-				box.Hi[i] = v + slack
+			if marks[i].Sign <= 0 {
+				box.Hi[i] = v + tolerance
 			}
 		}
 		y, _, err := annealed.Solve(ctx, x, box, annealed.Options{Rate: m.rate, Iterations: 600, Workers: m.workers})
 		if err != nil {
 			return err
 		}
-		for i, t := range tops {
-			if t.sign != 0 {
+		for i, mark := range marks {
+			if mark.Sign != 0 {
 				x[i] = y[i]
 			}
 		}
@@ -89,7 +97,7 @@ func (m mender) declip(ctx context.Context) error {
 	return nil
 }
 
-func (m mender) fillGaps(ctx context.Context) error {
+func (m repairer) fillGaps(ctx context.Context) error {
 	if !slices.Contains(m.lost, true) {
 		return nil
 	}
@@ -105,8 +113,9 @@ func (m mender) fillGaps(ctx context.Context) error {
 	return err
 }
 
-// dequantize takes what the other stages have repaired as known to within a step too.
-func (m mender) dequantize(ctx context.Context) error {
+// dequantize treats the samples that the other stages repaired like all others: as known to within one
+// quantization step.
+func (m repairer) dequantize(ctx context.Context) error {
 	if m.step == 0 {
 		return nil
 	}
