@@ -16,7 +16,7 @@ type instrument struct {
 	name    string
 	pitch   float64 // Hz
 	attack  float64 // seconds
-	vibrato float64 // depth, as a share of the pitch
+	vibrato float64 // depth, as a fraction of the pitch
 	noise   float64 // level of breath or bow noise
 	count   int
 	partial func(k float64) partial // for k = 1 … count
@@ -59,8 +59,10 @@ func (in instrument) synthesize() []float64 {
 	}
 	x := make([]float64, builtinRate)
 	for k := 1; k <= in.count; k++ {
-		p, phase := in.partial(float64(k)), uniform()
-		level, loss := p.level, 1-p.decay/builtinRate
+		p := in.partial(float64(k))
+		phase := uniform()
+		level := p.level
+		loss := 1 - p.decay/builtinRate
 		for i := range x {
 			x[i] += float64(level * sine(phase+float64(p.ratio*cycles[i])))
 			level *= loss
@@ -73,7 +75,7 @@ func (in instrument) synthesize() []float64 {
 	fade(x, 200)
 	normalize(x)
 	for i := range x {
-		x[i] = snap(x[i])
+		x[i] = roundTo24Bits(x[i])
 	}
 	return x
 }
@@ -83,7 +85,7 @@ const sineSteps = 4096
 var sineTable = sync.OnceValue(func() *[sineSteps + 1]float64 {
 	var table [sineSteps + 1]float64
 	for i := range table {
-		table[i] = snap(math.Sin(2 * math.Pi * float64(i) / sineSteps))
+		table[i] = roundTo24Bits(math.Sin(2 * math.Pi * float64(i) / sineSteps))
 	}
 	return &table
 })

@@ -69,8 +69,8 @@ func (e Excerpt) cut(r *Reader) ([]float64, error) {
 	return x, nil
 }
 
-// span returns the first frame and the most frames to read, having refused
-// what the header alone rules out.
+// span returns the first frame and the maximum number of frames to read. It refuses an excerpt that
+// the header already shows to be impossible.
 func (e Excerpt) span(r *Reader) (start, count int64, err error) {
 	if !(e.Start >= 0 && e.Duration >= 0) || e.Fade < 0 || e.Channel < 0 {
 		return 0, 0, errors.New("the excerpt's start, duration, fade and channel must be numbers from 0 up")
@@ -134,7 +134,7 @@ func (e Excerpt) checkAudible(x []float64, loudest float64, channels int) error 
 	low, high := slices.Min(x), slices.Max(x)
 	peak := max(high, -low)
 	switch {
-	// Opposite channels leave rounding or dither, which normalizing would blow up.
+	// Opposite channels leave rounding or dither, which normalizing would amplify.
 	case e.Channel == 0 && peak*float64(channels) < loudest/1000:
 		return errors.New("the channels cancel in the mix; choose one with excerpt.channel")
 	case low == high && e.Channel > 0 && loudest > peak:

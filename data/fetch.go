@@ -100,7 +100,7 @@ func download(ctx context.Context, address string) ([]byte, error) {
 	}
 	defer func() { _ = response.Body.Close() }() // only read from
 	if response.StatusCode != http.StatusOK {
-		return nil, refusal(response)
+		return nil, statusError(response)
 	}
 	b, err := io.ReadAll(io.LimitReader(response.Body, maxAuthorsFile+1))
 	if len(b) > maxAuthorsFile {
@@ -109,8 +109,9 @@ func download(ctx context.Context, address string) ([]byte, error) {
 	return b, err
 }
 
-// refusal says whether and when an answer other than 200 is worth another try.
-func refusal(response *http.Response) error {
+// statusError returns the error for a status other than 200, which also says whether and when to try
+// again.
+func statusError(response *http.Response) error {
 	err := fmt.Errorf("the server answered %s", response.Status)
 	if code := response.StatusCode; code != http.StatusTooManyRequests && code != http.StatusRequestTimeout && code < http.StatusInternalServerError {
 		return backoff.Permanent(err)

@@ -20,7 +20,8 @@ import (
 func TestFetchGetsOnlyWhatIsMissingAndChecksIt(t *testing.T) {
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if requests.Add(1); strings.Contains(r.URL.Path, "gone") {
+		requests.Add(1)
+		if strings.Contains(r.URL.Path, "gone") {
 			w.WriteHeader(http.StatusNotFound)
 		}
 		_, _ = io.WriteString(w, r.URL.Path)
@@ -118,14 +119,16 @@ func TestFetchRetriesWhatMayPass(t *testing.T) {
 	} {
 		requests := 0
 		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-			if requests++; requests <= c.times {
+			requests++
+			if requests <= c.times {
 				w.Header().Set("Retry-After", c.after)
 				w.WriteHeader(c.status)
 			}
 			fmt.Fprint(w, "content")
 		}))
 		err := fetch(t.Context(), t.TempDir(), server.URL, files, io.Discard)
-		if server.Close(); !strings.Contains(fmt.Sprint(err), c.want) || requests != c.requests {
+		server.Close()
+		if !strings.Contains(fmt.Sprint(err), c.want) || requests != c.requests {
 			t.Errorf("%+v: %v after %d requests", c, err, requests)
 		}
 	}

@@ -13,8 +13,8 @@ import (
 const containers = "mp3,aac,mov,ogg,caf,w64,wav,aiff,flac,au,wv,ape,amr,dsf,nistsphere,matroska,asf,ac3,eac3,dts,tta,voc,avi,flv,mpegts"
 
 // decodeWithFFmpeg writes the first audio stream of a local file to a WAV file,
-// and returns ffmpeg's first complaint, if any.
-func decodeWithFFmpeg(program, from, to string) (complaint string, err error) {
+// and returns ffmpeg's first error message, if any.
+func decodeWithFFmpeg(program, from, to string) (message string, err error) {
 	if from, err = filepath.Abs(from); err != nil {
 		return "", err
 	}
@@ -24,9 +24,9 @@ func decodeWithFFmpeg(program, from, to string) (complaint string, err error) {
 		"-c:a", "pcm_f32le", "-rf64", "auto", "-f", "wav", "-y", "file:"+to)
 	cmd.Stderr = &stderr
 	err = cmd.Run()
-	complaint, _, _ = strings.Cut(strings.TrimSpace(stderr.String()), "\n")
+	message, _, _ = strings.Cut(strings.TrimSpace(stderr.String()), "\n")
 	if err != nil {
-		return "", fmt.Errorf("ffmpeg could not read it either (%w): %.200s", err, complaint)
+		return "", fmt.Errorf("ffmpeg could not read it either (%w): %.200s", err, message)
 	}
-	return complaint, nil
+	return message, nil
 }

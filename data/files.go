@@ -14,7 +14,7 @@ import (
 )
 
 // audioExtensions includes formats that need ffmpeg, so that without it such a file
-// is refused aloud instead of going missing from a study.
+// is refused with an error instead of being left out of a study.
 var audioExtensions = strings.Fields(`.wav .wave .bwf .rf64 .flac .aif .aiff .aifc
 	.mp3 .ogg .oga .opus .m4a .aac .wma .caf .w64 .au .wv .ape`)
 
@@ -81,7 +81,8 @@ func glob(path string, patterns []string) ([]string, error) {
 	if len(patterns) == 0 {
 		return audioIn(path)
 	}
-	pattern, rest := patterns[0], patterns[1:]
+	pattern := patterns[0]
+	rest := patterns[1:]
 	if _, err := os.Lstat(filepath.Join(path, pattern)); err == nil {
 		return glob(filepath.Join(path, pattern), rest)
 	}
@@ -144,8 +145,8 @@ func audioIn(dir string) ([]string, error) {
 	return files, err
 }
 
-// isAudio goes by extension or content. A broken link with an audio extension
-// counts, so that loading reports it.
+// isAudio decides by the extension or the content. A broken link with an audio extension counts as
+// audio, so that loading it reports the error.
 func isAudio(path string) bool {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return false

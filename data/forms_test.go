@@ -50,7 +50,8 @@ func TestOddFormsAreReadExactly(t *testing.T) {
 
 // follow runs the command that a message suggests, in a folder of its own, and returns the one file there.
 func follow(t *testing.T, advice, path string) string {
-	words, dir := strings.Fields(regexp.MustCompile("`(.*)`").FindStringSubmatch(advice)[1]), t.TempDir()
+	words := strings.Fields(regexp.MustCompile("`(.*)`").FindStringSubmatch(advice)[1])
+	dir := t.TempDir()
 	input := put(t, filepath.Join(dir, "input"+filepath.Ext(path)), must(os.ReadFile(path)))
 	words[slices.Index(words, "FILE")] = input
 	cmd := exec.Command(testkit.Program(t, words[0]), words[1:]...)
@@ -65,15 +66,16 @@ func TestSuggestedCommandsGiveTheRightAudio(t *testing.T) {
 	_, whole := samplesOf(t, filepath.Join(forms, "pcm16.wav"))
 	stopped := form("pcm16.wav")
 	binary.LittleEndian.PutUint32(stopped[40:], 1000)
-	caf := convert(t, "-f caf -c:a pcm_s24le")
+	caf := convert(t, "-f caf -c:a pcm_s24le")[0]
 	for path, want := range map[string][]float64{
-		put(t, filepath.Join(t.TempDir(), "stopped.wav"), stopped): whole, caf: decoded(t, caf),
+		put(t, filepath.Join(t.TempDir(), "stopped.wav"), stopped): whole, caf: decoded(t, caf)[0],
 	} {
 		search := os.Getenv("PATH")
 		t.Setenv("PATH", "")
 		r, _, err := readAll(path)
 		advice := fmt.Sprint(err)
-		if t.Setenv("PATH", search); err == nil {
+		t.Setenv("PATH", search)
+		if err == nil {
 			advice = r.Warnings()[0]
 		}
 		if _, got := samplesOf(t, follow(t, advice, path)); !slices.Equal(got, want) {
@@ -106,20 +108,31 @@ func written(t *testing.T, channels int, e Encoding, m Metadata) string {
 }
 
 func TestOthersTakeOurFilesWithoutAWord(t *testing.T) {
+	var inputs, outputs []string
 	for _, channels := range []int{1, 2, 6} {
 		for _, e := range []Encoding{PCM16, PCM24, Float32, Float64} {
 			path := written(t, channels, e, Metadata{})
 			d := wav.NewDecoder(bytes.NewReader(must(os.ReadFile(path))))
-			if must(0, d.FwdToPCM()); int(d.NumChans) != channels || d.PCMSize/encodings[e].width/channels != 33 {
+			must(0, d.FwdToPCM())
+			if int(d.NumChans) != channels || d.PCMSize/encodings[e].width/channels != 33 {
 				t.Errorf("%d channels in encoding %d: %d bytes", channels, e, d.PCMSize)
 			}
-			commands := [][]string{{"sox", path, "-n"}, {"ffmpeg", "-v", "error", "-i", path, "-f", "null", "-"}, {"flac", "-s", "-w", path}}
-			for _, c := range commands[:2+encodings[e].tag%tagFloat] {
-				if output, err := exec.Command(testkit.Program(t, c[0]), c[1:]...).CombinedOutput(); err != nil || len(output) > 0 {
-					t.Errorf("%d channels in encoding %d: %s: %v: %s", channels, e, c[0], err, output)
-				}
+			wantSilence(t, "sox", path, "-n")
+			if encodings[e].tag == tagPCM {
+				wantSilence(t, "flac", "-s", "-w", path)
 			}
+			outputs = append(outputs, "-map", fmt.Sprint(len(inputs)/2), "-f", "null", "-")
+			inputs = append(inputs, "-i", path)
 		}
+	}
+	wantSilence(t, "ffmpeg", slices.Concat([]string{"-v", "error"}, inputs, outputs)...)
+}
+
+// wantSilence runs a program that must succeed and print nothing.
+func wantSilence(t *testing.T, program string, args ...string) {
+	t.Helper()
+	if output, err := exec.Command(testkit.Program(t, program), args...).CombinedOutput(); err != nil || len(output) > 0 {
+		t.Errorf("%s %v: %v: %s", program, args, err, output)
 	}
 }
 
@@ -133,7 +146,7 @@ func TestTagsAndSpeakersAreCarriedOrNamed(t *testing.T) {
 		"-f ogg -c:a flac":                    {"Žluť 5.1(side)", "ffmpeg"},
 		"-f ipod -c:a alac -ac 2":             {"Žluť", "ffmpeg"},
 	} {
-		r := must(Open(convert(t, options+tags)))
+		r := must(Open(convert(t, options+tags)[0]))
 		m := must(r.Metadata())
 		must(0, r.Close())
 		said := string(must(exec.Command(testkit.Program(t, "ffprobe"), written(t, r.Channels, PCM24, m)).CombinedOutput()))
@@ -146,7 +159,8 @@ func TestTagsAndSpeakersAreCarriedOrNamed(t *testing.T) {
 }
 
 func TestStandardInputIsReadAndLeavesNoCopy(t *testing.T) {
-	scratch, saved := t.TempDir(), os.Stdin
+	scratch := t.TempDir()
+	saved := os.Stdin
 	t.Setenv("TMPDIR", scratch)
 	defer func() { os.Stdin = saved }()
 	in, out, err := os.Pipe()

@@ -23,7 +23,7 @@ const (
 	coefficientOnly = 4
 	directSynthesis = 6
 	methods         = 7
-	shares          = 9 // 0.1 … 0.9
+	keptFractions   = 9 // 0.1 … 0.9
 )
 
 // Published returns the distinct cases that the authors published for one of
@@ -56,8 +56,8 @@ func (t table) solved(solver string) []PublishedResult {
 	var results []PublishedResult
 	for m, model := range []string{"analysis", "synthesis"} {
 		for depth := range t["nbits"].Values {
-			for pT := 0; pT <= shares; pT++ {
-				for pTF := 0; pTF <= shares; pTF++ {
+			for pT := 0; pT <= keptFractions; pT++ {
+				for pTF := 0; pTF <= keptFractions; pTF++ {
 					method := bothDomains
 					switch {
 					case pT == 0 && pTF == 0:
@@ -80,7 +80,7 @@ func (t table) solved(solver string) []PublishedResult {
 func (t table) direct() []PublishedResult {
 	var results []PublishedResult
 	for depth := range t["nbits"].Values {
-		for pTF := 1; pTF <= shares; pTF++ {
+		for pTF := 1; pTF <= keptFractions; pTF++ {
 			r := t.result(directSynthesis, depth, 0, pTF)
 			r.Solver = "direct"
 			results = append(results, r)
@@ -92,14 +92,15 @@ func (t table) direct() []PublishedResult {
 // result reads one case; pT and pTF are in tenths.
 func (t table) result(method, depth, pT, pTF int) PublishedResult {
 	bits := t["nbits"].Values
-	i := method + methods*(depth+len(bits)*(max(pT-1, 0)+shares*max(pTF-1, 0)))
+	i := method + methods*(depth+len(bits)*(max(pT-1, 0)+keptFractions*max(pTF-1, 0)))
 	r := PublishedResult{
 		Bits: int(bits[depth]), PT: float64(pT) / 10, PTF: float64(pTF) / 10,
 		SDR: t["SDRs"].Values[i], ODG: t["ODGs"].Values[i], SDRMissing: math.NaN(), SDRObserved: math.NaN(),
 	}
 	// With no samples kept, these entries would refer to another case's mask.
 	if pT > 0 {
-		r.SDRMissing, r.SDRObserved = t["SDRs_inp"].Values[i], t["SDRs_deq"].Values[i]
+		r.SDRMissing = t["SDRs_inp"].Values[i]
+		r.SDRObserved = t["SDRs_deq"].Values[i]
 	}
 	return r
 }

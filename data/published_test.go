@@ -36,7 +36,8 @@ func TestPublishedMatchesTables(t *testing.T) {
 	if err != nil {
 		t.Skip("needs tables.csv beside the authors' files")
 	}
-	results, count := map[string]PublishedResult{}, 0
+	results := map[string]PublishedResult{}
+	count := 0
 	for _, name := range sqamNames {
 		for _, r := range must(Published(dir, name)) {
 			results[fmt.Sprintf("%s,%s,%s,%d,%v,%v", name, r.Solver, r.Model, r.Bits, r.PT, r.PTF)] = r
@@ -53,7 +54,8 @@ func TestPublishedMatchesTables(t *testing.T) {
 	}
 	for _, row := range rows {
 		r, ok := results[strings.Join(row[:6], ",")]
-		sdr, odg := must(strconv.ParseFloat(row[6], 64)), must(strconv.ParseFloat(row[7], 64))
+		sdr := must(strconv.ParseFloat(row[6], 64))
+		odg := must(strconv.ParseFloat(row[7], 64))
 		if !ok || !(math.Abs(r.SDR-sdr) < 1e-5 && math.Abs(r.ODG-odg) < 1e-4) {
 			t.Fatalf("%v: got %+v", row, r)
 		}
@@ -61,7 +63,8 @@ func TestPublishedMatchesTables(t *testing.T) {
 }
 
 func TestAuthorsFilesMissingOrDamaged(t *testing.T) {
-	dir, source := t.TempDir(), Source{Spec: "sqam:a08_violin"}
+	dir := t.TempDir()
+	source := Source{Spec: "sqam:a08_violin"}
 	_, _, loadErr := source.Load(dir, Excerpt{})
 	_, tableErr := Published(dir, "a08_violin")
 	for _, err := range []error{loadErr, tableErr} {

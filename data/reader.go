@@ -25,9 +25,9 @@ type Reader struct {
 	copies *copies
 }
 
-// copies is what it took to get a file that can be read: its temporary files, and
-// what there is to say of ffmpeg's work.
-type copies struct{ paths, converted []string }
+// copies lists the temporary files that were needed to read the input, and the warnings about its
+// conversion by ffmpeg.
+type copies struct{ paths, warnings []string }
 
 // Metadata is what a file says besides its samples: its Speakers, the Chunks
 // with its tags, and what was Dropped because a WAV file cannot keep it.
@@ -39,13 +39,18 @@ type Metadata = codec.Metadata
 func Open(path string) (*Reader, error) {
 	r := &Reader{name: path, copies: new(copies)}
 	err := r.open(path)
-	// Where the system lets an open file go, not even a kill leaves it behind.
+	// Most systems can delete an open file. Doing so now leaves nothing behind even if the process is
+	// killed.
 	r.removeCopies()
 	if err != nil {
 		_ = r.Close() // the first error is the one to report
 		return nil, err
 	}
-	r.Rate, r.Channels, r.Bits, r.Float, r.Frames = r.stream.Rate, r.stream.Channels, r.stream.Bits, r.stream.Float, r.stream.Frames
+	r.Rate = r.stream.Rate
+	r.Channels = r.stream.Channels
+	r.Bits = r.stream.Bits
+	r.Float = r.stream.Float
+	r.Frames = r.stream.Frames
 	return r, nil
 }
 
@@ -53,9 +58,10 @@ func (r *Reader) open(path string) (err error) {
 	source := os.Stdin
 	if path == "-" {
 		r.name = "standard input"
-	} else if source, err = os.Open(path); err != nil {
-		return err
 	} else {
+		if source, err = os.Open(path); err != nil {
+			return err
+		}
 		r.file = source
 	}
 	switch info, err := source.Stat(); {
@@ -66,7 +72,11 @@ func (r *Reader) open(path string) (err error) {
 	case info.Mode()&os.ModeDevice != 0:
 		return fmt.Errorf("%s is a terminal or another device; name an audio file, or pipe one in", r.name)
 	case path == "-" || !info.Mode().IsRegular():
-		if err := r.replace(func(to *os.File) error { _, err := io.Copy(to, source); return err }); err != nil {
+		err := r.switchToTemporary(func(to *os.File) error {
+			_, err := io.Copy(to, source)
+			return err
+		})
+		if err != nil {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
 	}
@@ -77,8 +87,8 @@ func (r *Reader) open(path string) (err error) {
 	return err
 }
 
-// replace goes on with a temporary file that fill writes.
-func (r *Reader) replace(fill func(*os.File) error) error {
+// switchToTemporary makes the reader continue with a temporary file that fill writes.
+func (r *Reader) switchToTemporary(fill func(*os.File) error) error {
 	next, err := os.CreateTemp("", "audiorecon-*")
 	if err != nil {
 		return err
@@ -92,20 +102,21 @@ func (r *Reader) replace(fill func(*os.File) error) error {
 	return err
 }
 
-func (r *Reader) convert(foreign codec.Foreign, refusal error) error {
+func (r *Reader) convert(foreign codec.Foreign, unreadable error) error {
 	program, err := exec.LookPath("ffmpeg")
 	if err != nil {
-		return refusal
+		return unreadable
 	}
-	var complaint string
-	if err := r.replace(func(to *os.File) (err error) {
-		complaint, err = decodeWithFFmpeg(program, r.file.Name(), to.Name())
+	var message string
+	if err := r.switchToTemporary(func(to *os.File) (err error) {
+		message, err = decodeWithFFmpeg(program, r.file.Name(), to.Name())
 		return err
 	}); err != nil {
 		return fmt.Errorf("%s is %s; %w", r.name, foreign.Kind(), err)
 	}
-	if r.copies.converted = []string{"read through ffmpeg, as it is " + foreign.Kind()}; complaint != "" {
-		r.copies.converted = append(r.copies.converted, fmt.Sprintf("ffmpeg says: %.200s", complaint))
+	r.copies.warnings = []string{"read through ffmpeg, as it is " + foreign.Kind()}
+	if message != "" {
+		r.copies.warnings = append(r.copies.warnings, fmt.Sprintf("ffmpeg says: %.200s", message))
 	}
 	return r.Rewind()
 }
@@ -140,7 +151,7 @@ func (r *Reader) Read(interleaved []float64) (frames int, err error) {
 // Metadata reads the file's tags and speaker layout.
 func (r *Reader) Metadata() (Metadata, error) {
 	m, err := r.stream.Metadata()
-	if r.copies.converted != nil {
+	if r.copies.warnings != nil {
 		m.Dropped = append(m.Dropped, "any pictures and tags that ffmpeg does not carry into WAV")
 	}
 	return m, err
@@ -150,7 +161,7 @@ func (r *Reader) Metadata() (Metadata, error) {
 // says so if ffmpeg read the file.
 func (r *Reader) Warnings() []string {
 	var warnings []string
-	for _, w := range append(r.copies.converted, r.stream.Warnings...) {
+	for _, w := range append(r.copies.warnings, r.stream.Warnings...) {
 		warnings = append(warnings, r.name+": "+w)
 	}
 	return warnings

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -83,7 +84,8 @@ func TestAudioForms(t *testing.T) {
 
 	for _, row := range must(csv.NewReader(bytes.NewReader(form("expected.csv"))).ReadAll())[1:] {
 		t.Run(row[0], func(t *testing.T) {
-			if t.Setenv("PATH", ""); row[1] == "refuse" {
+			t.Setenv("PATH", "")
+			if row[1] == "refuse" {
 				_, _, err := readAll(filepath.Join(forms, row[0]))
 				wantError(t, err, row[0], "; ")
 				return
@@ -112,59 +114,74 @@ func TestAudioForms(t *testing.T) {
 func ffmpeg(t *testing.T, args ...string) []byte {
 	t.Helper()
 	command := exec.Command(testkit.Program(t, "ffmpeg"), append([]string{"-v", "error", "-nostdin"}, args...)...)
-	var complaint strings.Builder
-	command.Stderr = &complaint
+	var message strings.Builder
+	command.Stderr = &message
 	out, err := command.Output()
-	if strings.Contains(complaint.String(), "Unknown encoder") {
+	if strings.Contains(message.String(), "Unknown encoder") {
 		t.Skip("this ffmpeg lacks the encoder")
 	}
 	if err != nil {
-		t.Fatal(err, complaint.String())
+		t.Fatal(err, message.String())
 	}
 	return out
 }
 
-// convert encodes a stereo signal with unlike channels; options ending in -
-// make ffmpeg write to a pipe.
-func convert(t *testing.T, options string) string {
+// testSound makes ffmpeg generate a stereo signal whose channels differ.
+var testSound = []string{"-f", "lavfi", "-i", "aevalsrc=0.9*sin(2000*t)|0.8*sin(2000*t)+0.1*sin(9000*t):d=0.3"}
+
+// convert writes testSound once for each set of options. It starts ffmpeg only once, because that is slow.
+func convert(t *testing.T, options ...string) (paths []string) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "sound")
-	args := append([]string{"-f", "lavfi", "-i", "aevalsrc=0.9*sin(2000*t)|0.8*sin(2000*t)+0.1*sin(9000*t):d=0.3"}, strings.Fields(options)...)
-	if strings.HasSuffix(options, " -") {
-		return put(t, path, ffmpeg(t, args...))
+	args := slices.Clone(testSound)
+	for _, o := range options {
+		path := filepath.Join(t.TempDir(), "sound")
+		paths = append(paths, path)
+		args = slices.Concat(args, strings.Fields(o), []string{path})
 	}
-	ffmpeg(t, append(args, path)...)
-	return path
+	ffmpeg(t, args...)
+	return paths
 }
 
-func decoded(t *testing.T, path string) []float64 {
-	raw := ffmpeg(t, "-i", path, "-f", "f64le", "-")
-	samples := make([]float64, len(raw)/8)
-	must(binary.Decode(raw, binary.LittleEndian, samples))
-	return samples
+// decoded returns the samples that ffmpeg reads from each file.
+func decoded(t *testing.T, paths ...string) (all [][]float64) {
+	var inputs, outputs []string
+	for i, path := range paths {
+		inputs = append(inputs, "-i", path)
+		outputs = append(outputs, "-map", strconv.Itoa(i), "-f", "f64le", path+".raw")
+	}
+	ffmpeg(t, slices.Concat(inputs, outputs)...)
+	for _, path := range paths {
+		raw := must(os.ReadFile(path + ".raw"))
+		samples := make([]float64, len(raw)/8)
+		must(binary.Decode(raw, binary.LittleEndian, samples))
+		all = append(all, samples)
+	}
+	return all
 }
 
 func TestDecodesAsFFmpegDoes(t *testing.T) {
-	for _, options := range []string{
+	piped := []string{"-f aiff", "-f wav -rf64 always", "-f w64", "-f flac -ar 11025"}
+	options := append([]string{
 		"-f aiff -c:a pcm_s16le", "-f aiff -c:a pcm_f32be", "-f aiff -c:a pcm_f64be", "-f aiff -c:a pcm_s8",
-		"-f aiff -c:a pcm_u8", "-f aiff -c:a pcm_s32be", "-f aiff -c:a pcm_alaw", "-f aiff -c:a pcm_mulaw", "-f aiff -",
+		"-f aiff -c:a pcm_u8", "-f aiff -c:a pcm_s32be", "-f aiff -c:a pcm_alaw", "-f aiff -c:a pcm_mulaw",
 		"-f aiff -write_id3v2 1 -metadata title=odd -ar 8000",
-		"-f wav -c:a pcm_alaw", "-f wav -c:a pcm_mulaw", "-f wav -rf64 always -", "-f wav -write_bext 1 -write_peak on",
-		"-f w64", "-f w64 -c:a pcm_s24le -ac 1", "-f w64 -c:a pcm_f64le -ac 6", "-f w64 -",
+		"-f wav -c:a pcm_alaw", "-f wav -c:a pcm_mulaw", "-f wav -write_bext 1 -write_peak on",
+		"-f w64 -c:a pcm_s24le -ac 1", "-f w64 -c:a pcm_f64le -ac 6",
 		"-f flac -sample_fmt s16", "-f flac -ch_mode mid_side", "-f flac -ch_mode left_side", "-f flac -ch_mode right_side",
-		"-f flac -ar 24000", "-f flac -ar 176400", "-f flac -ar 11025 -", "-f flac -ac 6 -compression_level 12",
-	} {
-		t.Run(options, func(t *testing.T) {
-			path := convert(t, options)
-			_, got := samplesOf(t, path)
-			source := path
-			if strings.HasSuffix(options, " -") { // ffmpeg cannot read all that it pipes
-				source = convert(t, strings.TrimSuffix(options, " -"))
+		"-f flac -ar 24000", "-f flac -ar 176400", "-f flac -ac 6 -compression_level 12",
+	}, piped...)
+	paths := convert(t, options...)
+	for i, want := range decoded(t, paths...) {
+		files := []string{paths[i]}
+		if slices.Contains(piped, options[i]) {
+			// A file written to a pipe has no length in its header.
+			files = append(files, put(t, paths[i]+".piped", ffmpeg(t, slices.Concat(testSound, strings.Fields(options[i]+" -"))...)))
+		}
+		for _, path := range files {
+			if _, got := samplesOf(t, path); !slices.Equal(got, want) {
+				t.Errorf("%s, in %s: %d samples differ from ffmpeg's %d", options[i], filepath.Base(path), len(got), len(want))
 			}
-			if want := decoded(t, source); !slices.Equal(got, want) {
-				t.Errorf("%d samples differ from ffmpeg's %d", len(got), len(want))
-			}
-		})
+		}
 	}
 }
 
@@ -178,7 +195,8 @@ func TestReadsWhatTheFLACEncoderWrites(t *testing.T) {
 			tone := int32(2e9 * math.Sin(float64(i/2)/float64(20+i%2)))
 			// Constant, noise, a tone, and a tone with unused low bits.
 			x := []int32{-1 << 31, int32(random.Uint32()), tone, tone >> 27 << 27}[i/2500] >> (32 - depth)
-			raw, want = append(raw, binary.LittleEndian.AppendUint32(nil, uint32(x))[:depth/8]...), append(want, math.Ldexp(float64(x), 1-depth))
+			raw = append(raw, binary.LittleEndian.AppendUint32(nil, uint32(x))[:depth/8]...)
+			want = append(want, math.Ldexp(float64(x), 1-depth))
 		}
 		for _, options := range []string{"-0 -b 192", "-8 -b 576", "-l 32 -b 1000 -m", "-5 -b 17"} {
 			path := filepath.Join(t.TempDir(), "a.flac")
@@ -196,26 +214,30 @@ func TestReadsWhatTheFLACEncoderWrites(t *testing.T) {
 }
 
 func TestOtherCodecsNeedFFmpeg(t *testing.T) {
-	for options, name := range map[string]string{
+	names := map[string]string{
 		"-f mp3 -c:a libmp3lame": "MP3", "-f mp3 -c:a libmp3lame -id3v2_version 0": "MP3", "-f wav -c:a libmp3lame": "MP3",
 		"-f ogg -c:a libvorbis": "Ogg Vorbis", "-f ogg -c:a libopus": "Ogg Opus", "-f ipod": "M4A", "-f adts": "AAC",
 		"-f caf": "CAF", "-f aiff -c:a adpcm_ima_qt": "ima4",
-	} {
-		t.Run(options, func(t *testing.T) {
-			path := convert(t, options)
-			r, got := samplesOf(t, path)
-			if want := decoded(t, path); !slices.Equal(got, want) || !strings.Contains(r.Warnings()[0], "through ffmpeg, as it is") {
+	}
+	options := slices.Sorted(maps.Keys(names))
+	paths := convert(t, options...)
+	for i, want := range decoded(t, paths...) {
+		t.Run(options[i], func(t *testing.T) {
+			r, got := samplesOf(t, paths[i])
+			if !slices.Equal(got, want) || !strings.Contains(r.Warnings()[0], "through ffmpeg, as it is") {
 				t.Errorf("%d samples for %d, and the warnings %q", len(got), len(want), r.Warnings())
 			}
 			t.Setenv("PATH", "")
-			_, err := Open(path)
-			wantError(t, err, name, "ffmpeg -i")
+			_, err := Open(paths[i])
+			wantError(t, err, names[options[i]], "ffmpeg -i")
 		})
 	}
 }
 
 func TestImperfectFiles(t *testing.T) {
-	wav, flac, aiff := form("pcm16.wav"), form("pcm16.flac"), form("pcm16.aiff")
+	wav := form("pcm16.wav")
+	flac := form("pcm16.flac")
+	aiff := form("pcm16.aiff")
 	tag := append([]byte("TAG"), make([]byte, 125)...)
 	stale := slices.Clone(wav)
 	binary.LittleEndian.PutUint32(stale[40:], 2000)

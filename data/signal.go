@@ -48,14 +48,14 @@ func normalize(x []float64) {
 func fade(x []float64, n int) {
 	for i := range n {
 		s := math.Sin(math.Pi * float64(i) / float64(2*n-1))
-		gain := snap(s * s)
+		gain := roundTo24Bits(s * s)
 		x[i] *= gain
 		x[len(x)-1-i] *= gain
 	}
 }
 
-// snap rounds to a multiple of 2^-24. That hides the last bits, in which CPUs
+// roundTo24Bits rounds to a multiple of 2^-24. That hides the last bits, in which CPUs
 // differ, from checksums.
-func snap(x float64) float64 {
+func roundTo24Bits(x float64) float64 {
 	return float64(int64(math.Round(x*(1<<24)))) / (1 << 24)
 }

@@ -115,7 +115,8 @@ func (s Source) identity() string {
 func nameFiles(sources []Source) {
 	candidates := make([][]string, len(sources))
 	for i, s := range sources {
-		if candidates[i] = []string{s.Name}; s.Name == "" {
+		candidates[i] = []string{s.Name}
+		if s.Name == "" {
 			candidates[i] = candidateNames(s.Spec)
 		} else if s.IsFile() {
 			candidates[i] = append(candidates[i], s.Spec)
@@ -129,7 +130,8 @@ func nameFiles(sources []Source) {
 		}
 		for i, names := range candidates {
 			if uses[strings.ToLower(names[0])] > 1 && len(names) > 1 {
-				candidates[i], changed = names[1:], true
+				candidates[i] = names[1:]
+				changed = true
 			}
 		}
 	}

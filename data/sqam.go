@@ -71,7 +71,7 @@ func loadSQAM(dir, name string) (Signal, error) {
 	return Signal{Name: sqamNames[i], Rate: int(arrays["fs"].Values[0]), Samples: arrays["s"].Values, Paper: i + 1}, nil
 }
 
-// readMAT parses one of the authors' files. Its checksum vouches for the
+// readMAT parses one of the authors' files. Its checksum guarantees the
 // variables and their shapes.
 func readMAT(dir, name string) (map[string]mat.Array, error) {
 	b, err := readPinned(dir, name, checksums[name])

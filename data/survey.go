@@ -16,7 +16,8 @@ const surveyFolder = "survey"
 
 // findRecording returns the path of an intact copy of a recording.
 func findRecording(dataDir, name string) (string, error) {
-	file, damaged := name+".wav", ""
+	file := name + ".wav"
+	damaged := ""
 	for _, dir := range []string{filepath.Join(dataDir, surveyFolder), filepath.Join(dataDir, "..", surveyFolder)} {
 		path := filepath.Join(dir, file)
 		if _, err := readPinned(dir, file, surveyChecksums[file]); err == nil {

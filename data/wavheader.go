@@ -18,10 +18,12 @@ type header struct {
 
 // encode returns the header for so many bytes of samples. Its own length does not depend on them.
 func (h header) encode(size int64) []byte {
-	le, frame := binary.LittleEndian, h.channels*h.width
-	// The plain form can give no speakers but the usual one or two, and is not defined for deeper integers.
+	le := binary.LittleEndian
+	frame := h.channels * h.width
+	// The plain fmt chunk has no speaker layout, and is not defined for integers of more than 16 bits.
 	speakers := *cmp.Or(h.Speakers, new(usualSpeakers[h.channels]))
-	extensible, tag := h.channels > 2 || speakers != usualSpeakers[h.channels] || h.tag == tagPCM && h.width > 2, h.tag
+	extensible := h.channels > 2 || speakers != usualSpeakers[h.channels] || h.tag == tagPCM && h.width > 2
+	tag := h.tag
 	if extensible {
 		tag = tagExtensible
 	}

@@ -33,7 +33,7 @@ type Writer struct {
 	encoder  *wav.Encoder
 	encoding Encoding
 	header   header
-	room     int64 // for samples, in bytes
+	capacity int64 // for samples, in bytes
 	pending  []byte
 	size     int64 // of all samples so far, in bytes
 	err      error // once set, the file is beyond repair or closed
@@ -54,12 +54,12 @@ func NewTaggedWriter(w io.WriteSeeker, rate, channels int, e Encoding, m Metadat
 		int64(rate)*int64(channels*format.width) > math.MaxUint32 {
 		return nil, fmt.Errorf("a WAV file cannot hold %d channels at %d Hz", channels, rate)
 	}
-	// The encoder's own header lacks cbSize, fact and the extensible form, so it gets ours. It
-	// reserves a minute of audio that we never use, so it is not told the rate.
+	// The encoder's own header lacks cbSize, the fact chunk and the extensible form, so ours is written
+	// instead. The encoder gets a rate of 1, because it allocates an unused buffer for a minute of audio.
 	writer := &Writer{w: w, encoder: wav.NewEncoder(w, 1, 8*format.width, channels, format.tag), encoding: e,
 		header: header{rate, channels, format.width, format.tag, m}}
 	err := writer.encoder.AddLE(writer.header.encode(0))
-	writer.room = math.MaxUint32 - int64(writer.encoder.WrittenBytes)
+	writer.capacity = math.MaxUint32 - int64(writer.encoder.WrittenBytes)
 	return writer, err
 }
 
@@ -75,14 +75,16 @@ func (w *Writer) write(samples []float64) error {
 	if len(samples)%w.encoder.NumChans != 0 {
 		return fmt.Errorf("%d samples are not whole frames of %d channels", len(samples), w.encoder.NumChans)
 	}
-	if w.size += int64(len(samples)) * int64(encodings[w.encoding].width); w.size > w.room {
+	w.size += int64(len(samples)) * int64(encodings[w.encoding].width)
+	if w.size > w.capacity {
 		return errors.New("the audio exceeds the 4 GB that a WAV file holds; use fewer bits per sample or split the recording")
 	}
 	for _, x := range samples {
 		if !(math.Abs(x) <= math.MaxFloat32) {
 			return fmt.Errorf("cannot write %g as an audio sample", x)
 		}
-		switch le := binary.LittleEndian; w.encoding {
+		le := binary.LittleEndian
+		switch w.encoding {
 		case Float32:
 			w.pending = le.AppendUint32(w.pending, math.Float32bits(float32(x)))
 		case Float64:

@@ -12,18 +12,16 @@ const (
 	adaptUntil = 900
 	// adaptRate is how far, on a log scale, one update moves the ratio.
 	adaptRate = 0.4
-	// The ratio stays above a floor that falls, slowly at first, by floorFall in
-	// floorIterations,
-	// and below ceiling times the floor's start.
+	// The ratio has a lower limit that decreases, slowly at first, by the factor floorFall over
+	// floorIterations. Its upper limit is ceiling times the initial ratio.
 	floorFall, floorIterations, ceiling = 200, 225, 10
 )
 
 // A balancer chooses the ratio r = √(τ/σ). The algorithm's error bound,
 // ‖u − u*‖²/τ + ‖v − v*‖²/σ, is least at r = ‖u − u*‖/‖v − v*‖. The balancer
-// guesses that from the boxes at first, and then from how far u and v move.
-// The floor keeps heavily weighted coefficients, which settle first, from
-// starving the rest. No constant has a unit, so a quieter signal gets the same
-// iterates, scaled.
+// estimates that ratio from the boxes at first, and then from how far u and v move. Heavily weighted
+// coefficients converge first, and the lower limit stops them from making the steps too small for the
+// others. No constant has a unit, so scaling the signal only scales the iterates.
 type balancer struct {
 	problem      Problem
 	now, last    variables
@@ -36,21 +34,21 @@ func newBalancer(p Problem, x variables, r Reconstruction) *balancer {
 	for _, c := range r.constraints() {
 		size = max(size, c.Box.Distance(c.Operator.Range().New())/c.Operator.Norm())
 	}
-	// The entries of v* are about the weights that the signal meets.
+	// The entries of v* are about as large as the weights of the signal's main coefficients.
 	weight := 1.0
 	if l1, ok := r.Prior.(*L1); ok && l1.weighted {
-		weight = max(l1.meanWeight(r.leastCoefficients()), 1e-6)
+		weight = max(l1.meanWeight(r.initialCoefficients()), 1e-6)
 	}
-	ratio := size / weight / math.Sqrt(float64(r.Frame.Frames()*nominalRow(r.Frame)))
+	ratio := size / weight / math.Sqrt(float64(r.Frame.Frames()*nominalRowLength(r.Frame)))
 	if !(ratio > 0) {
 		ratio = 1
 	}
 	return &balancer{p, x, newVariables(p), ratio, ratio}
 }
 
-// nominalRow is about the number of real values in a frame's coefficients. Its
-// rounding is fixed by stored results, and must not follow the FFT's layout.
-func nominalRow(f *Frame) int {
+// nominalRowLength approximates the number of real values in a frame's coefficients. Stored results
+// depend on its rounding, so it must not change with the FFT's layout.
+func nominalRowLength(f *Frame) int {
 	switch m := f.design.channels; {
 	case !f.Complex():
 		return f.Bins()
@@ -61,8 +59,8 @@ func nominalRow(f *Frame) int {
 	}
 }
 
-// leastCoefficients are those of the smallest signal in Γ_T, moved into Γ_TF.
-func (r Reconstruction) leastCoefficients() []float64 {
+// initialCoefficients are those of the smallest signal in Γ_T, moved into Γ_TF.
+func (r Reconstruction) initialCoefficients() []float64 {
 	x := r.Frame.Domain().New()
 	kernel.Clamp(x, x, r.Time.Lo, r.Time.Hi)
 	c := apply(r.Frame, x)
@@ -72,8 +70,8 @@ func (r Reconstruction) leastCoefficients() []float64 {
 	return c
 }
 
-// moved returns ‖now − last‖ and catches last up.
-func moved(s Space, now, last []float64) float64 {
+// distanceMoved returns ‖now − last‖, and then copies now to last.
+func distanceMoved(s Space, now, last []float64) float64 {
 	kernel.Combine(last, 1, now, -1, last)
 	d := s.Norm(last)
 	copy(last, now)
@@ -81,9 +79,10 @@ func moved(s Space, now, last []float64) float64 {
 }
 
 func (b *balancer) adapt(iteration int, s Steps) Steps {
-	primal, dual := moved(b.problem.Space, b.now.u, b.last.u), 0.0
+	primal := distanceMoved(b.problem.Space, b.now.u, b.last.u)
+	dual := 0.0
 	for m, t := range b.problem.Terms {
-		dual = math.Hypot(dual, moved(t.L.Range(), b.now.v[m], b.last.v[m]))
+		dual = math.Hypot(dual, distanceMoved(t.L.Range(), b.now.v[m], b.last.v[m]))
 	}
 	if iteration > 0 && primal > 0 && dual > 0 {
 		b.ratio *= math.Pow(primal/dual/b.ratio, adaptRate)

@@ -31,7 +31,8 @@ func BenchmarkSolve(b *testing.B) {
 		b.Run(path, func(b *testing.B) {
 			r := benchmarked(paperDesign(), Formulation{}, 1, 1)
 			synthesis := benchmarked(paperDesign(), Formulation{Model: Synthesis}, 1, 1)
-			g, y := must(NewGrader(tones(r.Frame.length), 44100)), solved(b, r, Options{Iterations: 10}).Signal
+			g := must(NewGrader(tones(r.Frame.length), 44100))
+			y := solved(b, r, Options{Iterations: 10}).Signal
 			ratios := testkit.Baselines(b, baseline, solving(b, r, 1), solving(b, synthesis, 1), func() { must(g.Grade(y)) })
 			for i, name := range append(modelNames[:], "odg") {
 				b.ReportMetric(ratios[i], name)

@@ -62,8 +62,10 @@ func newCondatVu(p Problem, x variables, rho float64) *condatVu {
 	a := &condatVu{Problem: p, variables: x, rho: rho, w: p.Space.New(), uTilde: p.Space.New()}
 	for m, t := range p.Terms {
 		i := slices.IndexFunc(a.branches, func(b branch) bool { return b.l == t.L })
-		if s := t.L.Range(); i < 0 {
-			i, a.branches = len(a.branches), append(a.branches, branch{t.L, nil, s.New(), s.New(), s.New(), s.New()})
+		s := t.L.Range()
+		if i < 0 {
+			i = len(a.branches)
+			a.branches = append(a.branches, branch{t.L, nil, s.New(), s.New(), s.New(), s.New()})
 		}
 		a.branches[i].terms = append(a.branches[i].terms, m)
 	}
@@ -92,7 +94,8 @@ func (a *condatVu) step(τ, σ float64) {
 		b.l.Apply(b.lu, u)
 		clear(b.sum)
 		for _, m := range b.terms {
-			v, ṽ := a.v[m], b.tilde
+			v := a.v[m]
+			ṽ := b.tilde
 			kernel.Combine(b.point, 1, v, σ, b.lu)
 			proxConjugate(a.Terms[m].H, ṽ, b.point, σ) // ṽ = prox_{σh*}(v + σLu)
 			kernel.Combine(b.point, 2, ṽ, -1, v)

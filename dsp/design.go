@@ -83,7 +83,8 @@ func (d *Design) tighten(gain float64) {
 	for j := range d.window {
 		d.window[j] /= math.Sqrt(gain * overlap[j%d.hop])
 	}
-	d.parseval, d.norm = true, 1
+	d.parseval = true
+	d.norm = 1
 }
 
 // Norm is the norm of the analysis operator.
@@ -132,7 +133,9 @@ func (d Design) Frame(samples, workers int) *Frame {
 		}
 	} else {
 		gabor := lapped.NewGabor(d.window, d.hop, d.channels)
-		t, f.windowing, f.unpaired = gabor, gabor.Windowing, []int{0}
+		t = gabor
+		f.windowing = gabor.Windowing
+		f.unpaired = []int{0}
 		for bin := range d.channels/2 + 1 {
 			f.index = append(f.index, gabor.Plan.Index(bin))
 		}

@@ -3,7 +3,7 @@
 // reconstruction", DAFx 2020.
 //
 // A [Frame] maps signals to coefficients, a [Sensor] degrades values, and a
-// [Box] holds what the degraded values still say. A [Reconstruction] states
+// [Box] holds the interval in which each original value must lie. A [Reconstruction] states
 // the paper's problem in those terms and solves it with [Minimize], the
 // generic Condat-Vũ algorithm. [SDR] and [Grader] score the result.
 //

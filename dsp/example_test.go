@@ -31,7 +31,8 @@ func ExampleReconstruction() {
 	x := chord(8192)
 	frame := check(dsp.Gabor(dsp.Hann, 1024, 256, 1024)).Frame(len(x), 1)
 	sensor := dsp.Sensor{Low: -0.5, High: 0.5}
-	clipped, box := make([]float64, len(x)), dsp.NewBox(frame.Domain())
+	clipped := make([]float64, len(x))
+	box := dsp.NewBox(frame.Domain())
 	for i, v := range x {
 		clipped[i] = sensor.Observe(v)
 		box.Lo[i], box.Hi[i] = sensor.Interval(clipped[i])
@@ -55,16 +56,19 @@ func ExampleReconstruction_threeDomains() {
 	random := rand.New(rand.NewPCG(1, 2))
 	// observe quantizes a random eighth of the values that it is offered.
 	observe := func(box *dsp.Box, i int, v float64, bits int, scale float64) {
-		if sensor := (dsp.Sensor{Low: -scale, High: scale, Bits: bits, Scale: scale}); random.IntN(8) == 0 {
+		sensor := (dsp.Sensor{Low: -scale, High: scale, Bits: bits, Scale: scale})
+		if random.IntN(8) == 0 {
 			box.Lo[i], box.Hi[i] = sensor.Interval(sensor.Observe(v))
 		}
 	}
 	coefficients := func(f *dsp.Frame) *dsp.Box {
-		c, box := f.Analyse(x), dsp.NewBox(f.Range())
+		c := f.Analyse(x)
+		box := dsp.NewBox(f.Range())
 		for n := range f.Frames() {
 			for bin := range f.Bins() {
 				re, im := f.Index(bin, n)
-				if observe(box, re, c[re], 10, 8); f.Multiplicity(bin) == 2 {
+				observe(box, re, c[re], 10, 8)
+				if f.Multiplicity(bin) == 2 {
 					observe(box, im, c[im], 10, 8)
 				}
 			}
@@ -115,7 +119,8 @@ func ExampleGrader() {
 	x := chord(8000)
 	grader := check(dsp.NewGrader(x, 16000))
 	for _, bits := range []int{4, 10} {
-		sensor, y := dsp.Sensor{Low: -1, High: 1, Bits: bits, Scale: 1}, make([]float64, len(x))
+		sensor := dsp.Sensor{Low: -1, High: 1, Bits: bits, Scale: 1}
+		y := make([]float64, len(x))
 		for i, v := range x {
 			y[i] = sensor.Observe(v)
 		}

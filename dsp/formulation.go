@@ -25,7 +25,7 @@ const (
 	General
 )
 
-// A Fit says how strictly the observations bind.
+// A Fit says how strictly the solution must agree with the observations.
 type Fit int
 
 // Consistent keeps the solution inside every box. Distance adds λ·d(·, Γ) for
@@ -67,7 +67,8 @@ func (f Formulation) steps(s Steps, d Design, coefficientBox bool, others float6
 
 // bounds are those of Reconstruction.problem, known before there is a signal.
 func (f Formulation) bounds(d Design, coefficientBox bool, others float64) Bounds {
-	k, l := d.norm*d.norm, 1.0 // ‖K‖², ‖L‖²
+	k := d.norm * d.norm
+	l := 1.0 // ‖K‖², ‖L‖²
 	if f.Model == Synthesis {
 		k, l = l, k
 	}

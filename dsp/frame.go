@@ -101,11 +101,11 @@ func (f *Frame) At(c []float64, bin, frame int) complex128 {
 	return complex(c[re], c[im])
 }
 
-// Coverage returns, for each frame, the share of its window's energy that lies
+// Coverage returns, for each frame, the fraction of its window's energy that lies
 // on the samples marked known.
 func (f *Frame) Coverage(known []bool) []float64 {
-	shares := make([]float64, f.Frames())
-	for n := range shares {
+	fractions := make([]float64, f.Frames())
+	for n := range fractions {
 		var covered, total float64
 		start := f.windowing.Start(n, f.length)
 		for j, g := range f.design.window {
@@ -114,7 +114,7 @@ func (f *Frame) Coverage(known []bool) []float64 {
 				covered += g * g
 			}
 		}
-		shares[n] = covered / total
+		fractions[n] = covered / total
 	}
-	return shares
+	return fractions
 }

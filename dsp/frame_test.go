@@ -30,7 +30,8 @@ func definition(d Design, x []float64, bin, n int) (c complex128) {
 	for i, g := range d.window {
 		j := i - len(d.window)/2
 		v := g * x[(n*d.hop+j+len(x))%len(x)]
-		if k := float64(d.hop); d.mdct {
+		k := float64(d.hop)
+		if d.mdct {
 			c += complex(v*math.Sqrt(2/k)*math.Cos(math.Pi/k*(float64(i)+0.5+k/2)*(float64(bin)+0.5)), 0)
 		} else {
 			c += cmplx.Rect(v, -2*math.Pi*float64(bin*j%d.channels)/float64(d.channels))
@@ -43,7 +44,8 @@ func TestFrameProperties(t *testing.T) {
 	onEveryPath(func(path string) {
 		for name, d := range designs() {
 			t.Run(path+"/"+name, func(t *testing.T) {
-				r, f := seeded(2), d.Frame(2*len(d.window)+1, 2)
+				r := seeded(2)
+				f := d.Frame(2*len(d.window)+1, 2)
 				x, y := noise(r, f.length), randomCoefficients(r, f)
 				c := apply(f, x)
 				for _, bin := range []int{0, 1, f.Bins() - 1, r.IntN(f.Bins()), r.IntN(f.Bins())} {

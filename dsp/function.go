@@ -37,7 +37,7 @@ func proxConjugate(h Function, dst, v []float64, sigma float64) {
 	kernel.Combine(dst, sigma, v, -sigma, dst)
 }
 
-// A Box is the set Γ = {x : Lo ≤ x ≤ Hi}, real and imaginary parts apart. As a
+// A Box is the set Γ = {x : Lo ≤ x ≤ Hi}, real and imaginary parts separately. As a
 // Function it is the indicator of that set.
 type Box struct {
 	Lo, Hi []float64
@@ -55,7 +55,7 @@ func NewBox(s Space) *Box {
 
 // Distance is the Euclidean distance from x to the box.
 func (b *Box) Distance(x []float64) float64 {
-	// Going a row at a time spares a vector as long as x.
+	// Working a row at a time avoids a temporary vector as long as x.
 	size, sum := 2048, 0.0
 	if b.space.half != nil {
 		size = b.space.half.rowLength

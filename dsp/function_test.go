@@ -11,11 +11,14 @@ import (
 
 func TestMoreauIdentityAndProxOptimality(t *testing.T) {
 	for _, d := range []Design{must(Gabor(Sine, 16, 8, 16)), must(Gabor(Sine, 128, 64, 128)), must(MDCT(Sine, 16))} {
-		r, f := seeded(4), d.Frame(256, 1)
-		s, box := f.Range(), twoDomains(f, tones(f.length)).Coefficients
+		r := seeded(4)
+		f := d.Frame(256, 1)
+		s := f.Range()
+		box := twoDomains(f, tones(f.length)).Coefficients
 		weighted := NewL1(f, func(bin, n int) float64 { return float64((bin + n) % 3) })
 		for i, h := range []Function{NewL1(f, nil), weighted, box, distance{box, 3}, distance{box, 1000}} {
-			v, sigma := randomCoefficients(r, f), 0.1+r.Float64()
+			v := randomCoefficients(r, f)
+			sigma := 0.1 + r.Float64()
 			// The direct form against v − σ·prox_{h/σ}(v/σ).
 			direct, moreau := s.New(), s.New()
 			proxConjugate(h, direct, slices.Clone(v), sigma)
@@ -61,7 +64,9 @@ func TestValuesLieInTheirIntervals(t *testing.T) {
 		s := Sensor{Low: math.Inf(-1), High: math.Inf(1), Bits: r.IntN(33), Scale: 0.1 + r.Float64()}
 		u := s.Scale * (2*r.Float64() - 1)
 		if r.IntN(2) == 0 {
-			s.Low, s.High, u = -s.Scale*r.Float64(), s.Scale*min(1, 1.3*r.Float64()), 3*u
+			s.Low = -s.Scale * r.Float64()
+			s.High = s.Scale * min(1, 1.3*r.Float64())
+			u = 3 * u
 		}
 		lo, hi := s.Interval(s.Observe(u))
 		if u < lo-1e-15 || u > hi+1e-15 || u > s.High && !math.IsInf(hi, 1) {

@@ -40,7 +40,7 @@ func fusedCases() (all []*Frame) {
 	return all
 }
 
-// scatter frees random stretches of the coefficients, and confines others on one side.
+// scatter frees random segments of the coefficients, and confines others on one side.
 func scatter(random *rand.Rand, f *Frame, b *Box) {
 	for range f.Frames() {
 		at := random.IntN(len(b.Lo))
@@ -57,14 +57,18 @@ func compareFused(t *testing.T, random *rand.Rand, r Reconstruction, rho float64
 	t.Helper()
 	defer func(active *kernel.Set) { kernel.Active = active }(kernel.Active)
 	kernel.Active = kernel.Available()[random.IntN(len(kernel.Available()))]
-	f, twist := r.Frame, random.IntN(6)
-	switch r.Prior = NewL1(f, nil); twist {
+	f := r.Frame
+	twist := random.IntN(6)
+	r.Prior = NewL1(f, nil)
+	switch twist {
 	case 0:
 		r.Coefficients = nil
 	case 1:
 		r.Prior = NewL1(f, func(bin, n int) float64 { return float64((bin+n)%5) / 20 })
 	case 2:
-		r.Start, r.TraceEvery, r.Trace = tones(f.length), 3, func(int, func() Estimate) {}
+		r.Start = tones(f.length)
+		r.TraceEvery = 3
+		r.Trace = func(int, func() Estimate) {}
 	}
 	o := Options{Iterations: 17, Steps: Steps{Tau: 0.1, Rho: rho}}
 	got := solved(t, r, o)
@@ -76,7 +80,7 @@ func compareFused(t *testing.T, random *rand.Rand, r Reconstruction, rho float64
 func TestFusedIteratesAreAlgorithm1s(t *testing.T) {
 	random := seeded(4)
 	for _, f := range fusedCases() {
-		if !fused.Suits(f.windowing, f.Frames()) {
+		if !fused.Supports(f.windowing, f.Frames()) {
 			t.Fatalf("%d channels are not on the fused path", f.design.channels)
 		}
 		r := twoDomains(f, tones(f.length))
@@ -115,7 +119,8 @@ func TestWorkersChangeNoBit(t *testing.T) {
 				for _, workers := range []int{1, 2, 5} {
 					f := d.Frame(160*d.hop, workers)
 					r := twoDomains(f, tones(f.length))
-					if r.Formulation = form; hidden {
+					r.Formulation = form
+					if hidden {
 						r.Prior = opaque{NewL1(f, nil)}
 					}
 					got := solved(t, r, Options{Iterations: 5}).Signal
@@ -134,7 +139,8 @@ func TestIterationsAllocateNothing(t *testing.T) {
 	f := must(Gabor(Sine, 256, 128, 256)).Frame(2000, 1)
 	for _, form := range []Formulation{{}, {Model: Synthesis}, {Algorithm: General}, {Model: Synthesis, Fit: Distance, Lambda: 1}, {Fit: Squared, Lambda: 1}} {
 		r := twoDomains(f, tones(f.length))
-		r.Formulation, r.Prior = form, NewL1(f, nil)
+		r.Formulation = form
+		r.Prior = NewL1(f, nil)
 		p := r.problem()
 		for _, m := range []method{r.method(p, newVariables(p), 1), newCondatVu(p, newVariables(p), 1)} {
 			if n := testing.AllocsPerRun(5, func() { _ = m.Advance(t.Context(), 7, 0.1, 0.1) }); n != 0 {

@@ -18,7 +18,7 @@ func noise(r *rand.Rand, n int) []float64 {
 	return x
 }
 
-// randomCoefficients leaves the spare places of the layout at zero.
+// randomCoefficients leaves the padding entries of the layout at zero.
 func randomCoefficients(r *rand.Rand, f *Frame) []float64 {
 	c := f.Range().New()
 	for n := range f.Frames() {

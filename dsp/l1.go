@@ -82,7 +82,8 @@ func (l *L1) meanWeight(c []float64) float64 {
 		for bin := range l.frame.Bins() {
 			z := l.frame.At(c, bin, n)
 			e := real(z)*real(z) + imag(z)*imag(z)
-			sum, energy = sum+e*radii[l.place(bin)], energy+e
+			sum += e * radii[l.place(bin)]
+			energy += e
 		}
 	}
 	return sum / energy

@@ -15,7 +15,7 @@ type Options struct {
 	// Iterations is the budget.
 	Iterations int
 	// Tolerance, if positive, stops the solve once an iteration changes the
-	// primal and dual variables by no more than this share of their size.
+	// primal and dual variables by no more than this fraction of their size.
 	// Every tenth iteration is tested.
 	Tolerance float64
 }
@@ -27,7 +27,7 @@ type Status int
 const (
 	IterationLimit Status = iota
 	Converged
-	// Recovered is a solve that diverged, and then ran to its limit with more caution.
+	// Recovered is a solve that diverged, and then ran to its limit with more damping.
 	Recovered
 	// Diverged is a solve that gave up, and returned its first estimate.
 	Diverged
@@ -64,22 +64,23 @@ func Minimize(ctx context.Context, p Problem, start []float64, o Options) ([]flo
 // toleranceInterval spaces the stopping tests, which cost as much as a fused iteration.
 const toleranceInterval = 10
 
-// A driver lets a method run undisturbed until something has to look at it.
+// A driver runs a method, and interrupts it only to adapt the steps, report progress or test
+// convergence.
 type driver struct {
 	Options
 	variables
 	problem Problem
 	method  method
 	// adapt, if set, may change the steps every adaptInterval iterations.
-	adapt    func(iteration int, s Steps) Steps
-	watchers []watcher
-	previous variables
+	adapt     func(iteration int, s Steps) Steps
+	reporters []reporter
+	previous  variables
 }
 
-// A watcher sees the iterates whose number is a multiple of every.
-type watcher struct {
-	every int
-	see   func(iteration int)
+// A reporter is called after the iterations whose number is a multiple of every.
+type reporter struct {
+	every  int
+	report func(iteration int)
 }
 
 func (d *driver) run(ctx context.Context) (Stats, error) {
@@ -87,18 +88,18 @@ func (d *driver) run(ctx context.Context) (Stats, error) {
 		if d.adapt != nil && i < adaptUntil && i%adaptInterval == 0 {
 			d.Steps = d.adapt(i, d.Steps)
 		}
-		n := d.undisturbed(i)
+		n := d.iterationsUntilCheck(i)
 		tested := d.Tolerance > 0 && (i+1)%toleranceInterval == 0
 		if tested {
-			d.remember()
+			d.savePrevious()
 		}
 		if err := d.method.Advance(ctx, n, d.Tau, d.Sigma); err != nil {
 			return Stats{}, err
 		}
 		i += n
-		for _, w := range d.watchers {
+		for _, w := range d.reporters {
 			if i%w.every == 0 {
-				w.see(i)
+				w.report(i)
 			}
 		}
 		if tested && d.change() <= d.Tolerance {
@@ -111,10 +112,10 @@ func (d *driver) run(ctx context.Context) (Stats, error) {
 	return Stats{IterationLimit, max(0, d.Iterations), d.Steps}, nil
 }
 
-// undisturbed is the number of iterations after the i-th that need no attention.
-func (d *driver) undisturbed(i int) int {
+// iterationsUntilCheck is how many iterations may follow the i-th without an interruption.
+func (d *driver) iterationsUntilCheck(i int) int {
 	n := d.Iterations - i
-	for _, w := range d.watchers {
+	for _, w := range d.reporters {
 		n = min(n, w.every-i%w.every)
 	}
 	if d.adapt != nil && i < adaptUntil {
@@ -126,7 +127,7 @@ func (d *driver) undisturbed(i int) int {
 	return n
 }
 
-func (d *driver) remember() {
+func (d *driver) savePrevious() {
 	if d.previous.u == nil {
 		d.previous = newVariables(d.problem)
 	}
@@ -136,8 +137,8 @@ func (d *driver) remember() {
 	}
 }
 
-// change is the relative move since remember, in the norm ‖u‖²/τ + Σ‖v‖²/σ.
-// The duals count because u may rest while they are still on their way.
+// change is the relative change since savePrevious, in the norm ‖u‖²/τ + Σ‖v‖²/σ. It includes the dual
+// variables, because u may stay constant while they still change.
 func (d *driver) change() float64 {
 	var moved, size float64
 	add := func(s Space, now, before []float64, step float64) {

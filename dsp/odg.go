@@ -13,8 +13,8 @@ import (
 // (very annoying) to 0 (imperceptible). It is safe for concurrent use.
 //
 // The model is an open approximation of PEMO-Q (Huber and Kollmeier, 2006), not
-// that product. It is validated on one-second signals at 44.1 kHz, where it is
-// about 0.07 off on average and weakest from −3 to −1. Amplitude 1 means
+// that product. It is validated on one-second signals at 44.1 kHz, where its mean
+// error is about 0.07, and largest for grades from −3 to −1. Amplitude 1 means
 // 100 dB SPL.
 type Grader struct {
 	reference *auditory.Reference

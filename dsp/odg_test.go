@@ -56,7 +56,8 @@ func TestODGEdgeCases(t *testing.T) {
 
 func TestODGErrors(t *testing.T) {
 	x := tremolo(8000, 0)
-	g, broken := must(NewGrader(x, 8000)), slices.Concat(x[:7999], []float64{math.NaN()})
+	g := must(NewGrader(x, 8000))
+	broken := slices.Concat(x[:7999], []float64{math.NaN()})
 	second := func(_ *Grader, err error) error { return err }
 	graded := func(_ float64, err error) error { return err }
 	for want, err := range map[string]error{

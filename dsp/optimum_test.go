@@ -55,7 +55,8 @@ func plainObjective(r Reconstruction) (objective func(u []float64) float64, dime
 			}
 		}
 	}
-	if dimension = f.length; r.Model == Synthesis {
+	dimension = f.length
+	if r.Model == Synthesis {
 		dimension = len(parts)
 	}
 	outside := func(b *Box, i int, v float64) float64 { return max(0, b.Lo[i]-v, v-b.Hi[i]) }
@@ -92,14 +93,17 @@ func plainObjective(r Reconstruction) (objective func(u []float64) float64, dime
 // ellipsoid minimises a convex function by the ellipsoid method, which has
 // nothing in common with proximal splitting.
 func ellipsoid(objective func([]float64) float64, dimension int) float64 {
-	n, x, least := float64(dimension), mat.NewVecDense(dimension, noise(seeded(7), dimension)), math.Inf(1)
+	n := float64(dimension)
+	x := mat.NewVecDense(dimension, noise(seeded(7), dimension))
+	least := math.Inf(1)
 	shape := mat.NewDense(dimension, dimension, nil)
 	for i := range dimension {
 		shape.Set(i, i, 30)
 	}
 	var direction, step mat.VecDense
 	for range 32 * dimension * dimension {
-		u, gradient := x.RawVector().Data, mat.NewVecDense(dimension, nil)
+		u := x.RawVector().Data
+		gradient := mat.NewVecDense(dimension, nil)
 		here := objective(u)
 		least = min(least, here)
 		for i := range u {
@@ -146,7 +150,8 @@ func TestEveryFormulationReachesTheOptimum(t *testing.T) {
 }
 
 func TestLargeLambdaApproachesConsistency(t *testing.T) {
-	r, o := tiny(must(Gabor(Sine, 4, 2, 4))), Options{Iterations: 200000, Tolerance: 1e-11}
+	r := tiny(must(Gabor(Sine, 4, 2, 4)))
+	o := Options{Iterations: 200000, Tolerance: 1e-11}
 	want := solved(t, r, o).Signal
 	for _, r.Fit = range []Fit{Distance, Squared} {
 		var apart []float64

@@ -93,7 +93,7 @@ func (r Reconstruction) Solve(ctx context.Context, o Options) (Estimate, Stats, 
 	current := func() Estimate { return r.estimate(x.u) }
 	for _, progress := range append(r.deprecatedProgress(), r.Progress) {
 		if progress.Every > 0 && progress.Report != nil {
-			d.watchers = append(d.watchers, watcher{progress.Every, func(i int) { progress.Report(i, current) }})
+			d.reporters = append(d.reporters, reporter{progress.Every, func(i int) { progress.Report(i, current) }})
 		}
 	}
 	stats, err := d.run(ctx)
@@ -165,7 +165,7 @@ func (r Reconstruction) problem() Problem {
 func (r Reconstruction) method(p Problem, x variables, rho float64) method {
 	frame := r.Frame
 	l1, ok := r.Prior.(*L1)
-	if !ok || !l1.fits(frame) || len(r.Others) > 0 || !fused.Suits(frame.windowing, frame.Frames()) {
+	if !ok || !l1.fits(frame) || len(r.Others) > 0 || !fused.Supports(frame.windowing, frame.Frames()) {
 		return newCondatVu(p, x, rho)
 	}
 	f := fused.Problem{
@@ -183,11 +183,13 @@ func (r Reconstruction) method(p Problem, x variables, rho float64) method {
 	box := func(b *Box, isTerm bool) fused.Box {
 		box := fused.Box{Lo: b.Lo, Hi: b.Hi}
 		if isTerm {
-			box.V, duals = duals[0], duals[1:]
+			box.V = duals[0]
+			duals = duals[1:]
 		}
 		return box
 	}
-	if f.Time = box(r.Time, p.F == nil && p.G == nil); r.Coefficients != nil {
+	f.Time = box(r.Time, p.F == nil && p.G == nil)
+	if r.Coefficients != nil {
 		f.Coefficients = box(r.Coefficients, p.F == nil)
 	}
 	return fused.New(f)
@@ -207,7 +209,8 @@ func (r Reconstruction) estimate(u []float64) Estimate {
 		distances = append(distances, other.Box.Distance(apply(other.Operator, x)))
 	}
 	for _, d := range distances {
-		switch e.Violation = math.Hypot(e.Violation, d); r.Fit {
+		e.Violation = math.Hypot(e.Violation, d)
+		switch r.Fit {
 		case Distance:
 			e.Objective += r.Lambda * d
 		case Squared:

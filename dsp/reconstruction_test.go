@@ -33,8 +33,12 @@ func TestAlgorithms2And3ReachOneObjective(t *testing.T) {
 
 func TestAutoStepsFollowTheScale(t *testing.T) {
 	for _, model := range []Model{Analysis, Synthesis} {
-		loud, quiet := small(must(Gabor(Sine, 128, 64, 128))), small(must(Gabor(Sine, 128, 64, 128)))
-		loud.Model, loud.AutoSteps, quiet.Model, quiet.AutoSteps = model, true, model, true
+		loud := small(must(Gabor(Sine, 128, 64, 128)))
+		quiet := small(must(Gabor(Sine, 128, 64, 128)))
+		loud.Model = model
+		loud.AutoSteps = true
+		quiet.Model = model
+		quiet.AutoSteps = true
 		for _, b := range []*Box{quiet.Time, quiet.Coefficients} {
 			b.Lo, b.Hi = scaled(b.Lo, 0.01), scaled(b.Hi, 0.01)
 		}
@@ -60,10 +64,12 @@ func TestBoundsAreKnownWithoutASignal(t *testing.T) {
 	d := must(LooseGabor(Hann, 16, 2, 16))
 	r := small(d)
 	other := must(LooseGabor(Sine, 8, 1, 8)).Frame(1024, 1)
-	r.Prior, r.Others = NewL1(r.Frame, nil), []Constraint{{other, NewBox(other.Range())}}
+	r.Prior = NewL1(r.Frame, nil)
+	r.Others = []Constraint{{other, NewBox(other.Range())}}
 	for variant := range 6 {
 		r.Formulation = Formulation{Model(variant % 2), General, Fit(variant / 2), 3}
-		got, want := r.bounds(d, true, other.Norm()*other.Norm()), r.problem().Bounds()
+		got := r.bounds(d, true, other.Norm()*other.Norm())
+		want := r.problem().Bounds()
 		near(t, fmt.Sprint(r.Formulation, " N"), got.Operators, want.Operators, 1e-9)
 		near(t, fmt.Sprint(r.Formulation, " β"), got.Lipschitz, want.Lipschitz, 1e-9)
 	}

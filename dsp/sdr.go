@@ -12,7 +12,7 @@ func SDR(reference, estimate []float64, among func(i int) bool) float64 {
 	var signal, distortion float64
 	var counted uint64
 	for i, y := range reference {
-		// A mask, as a branch on randomly chosen samples would cost more than the sums.
+		// A bit mask is faster here than a branch, which random selections would mispredict.
 		var mask uint64
 		chosen := true
 		if among != nil {
@@ -21,9 +21,11 @@ func SDR(reference, estimate []float64, among func(i int) bool) float64 {
 		if chosen {
 			mask = math.MaxUint64
 		}
-		kept := func(v float64) float64 { return math.Float64frombits(math.Float64bits(v) & mask) }
-		y, miss := kept(y), kept(y-estimate[i])
-		signal, distortion, counted = signal+y*y, distortion+miss*miss, counted|mask
+		masked := func(v float64) float64 { return math.Float64frombits(math.Float64bits(v) & mask) }
+		y, difference := masked(y), masked(y-estimate[i])
+		signal += y * y
+		distortion += difference * difference
+		counted |= mask
 	}
 	if counted != 0 && distortion == 0 {
 		return math.Inf(1)

@@ -13,7 +13,7 @@ type Sensor struct {
 	Scale float64
 }
 
-// Step is the width of a quantizer cell, Δ = Scale·2^(1−Bits), or 0.
+// Step is the width of a quantization interval, Δ = Scale·2^(1−Bits), or 0.
 func (s Sensor) Step() float64 {
 	if s.Bits == 0 {
 		return 0
@@ -35,16 +35,16 @@ func (s Sensor) Observe(u float64) float64 {
 	if step == 0 {
 		return u
 	}
-	cell := int64(1)<<(s.Bits-1) - 1
-	if position := math.Abs(u) / step; position < float64(cell) {
-		cell = int64(position)
+	index := int64(1)<<(s.Bits-1) - 1
+	if position := math.Abs(u) / step; position < float64(index) {
+		index = int64(position)
 	}
 	// Adding 0 turns −0 into +0.
-	return math.Copysign(step*(float64(cell)+0.5), u+0)
+	return math.Copysign(step*(float64(index)+0.5), u+0)
 }
 
-// Interval returns the values that may have been observed as v: its quantizer
-// cell, open on the outside if the cell holds a clipping level.
+// Interval returns the values that may have been observed as v. That is its quantization interval,
+// unbounded on the outer side if it contains a clipping level.
 func (s Sensor) Interval(v float64) (lo, hi float64) {
 	half := s.Step() / 2
 	lo, hi = v-half, v+half

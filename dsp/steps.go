@@ -31,7 +31,8 @@ func (p Problem) Bounds() (b Bounds) {
 // it takes τσN ≤ 1 and 0 < ρ < 2 if β = 0, and otherwise τ(β/2 + σN) < 1 and
 // 0 < ρ < 2 − (β/2)/(1/τ − σN).
 func (b Bounds) Check(s Steps) error {
-	load, limit := s.Tau*(b.Lipschitz/2+s.Sigma*b.Operators), 2.0
+	load := s.Tau * (b.Lipschitz/2 + s.Sigma*b.Operators)
+	limit := 2.0
 	switch {
 	case !(s.Tau > 0 && s.Sigma > 0) || math.IsInf(s.Tau+s.Sigma, 0):
 		return fmt.Errorf("tau %g and sigma %g must be positive", s.Tau, s.Sigma)
@@ -69,7 +70,7 @@ func (b Bounds) complete(s Steps) Steps {
 	case s.Tau == 0:
 		s.Tau = 1 / (b.Lipschitz + s.Sigma*n)
 	case s.Sigma == 0:
-		// Near τ = 1/β that leaves nothing; take a quarter of what Check allows.
+		// Near τ = 1/β the formula gives σ = 0, so take at least a quarter of what Check allows.
 		s.Sigma = max(1/s.Tau-b.Lipschitz, math.Abs(1/s.Tau-b.Lipschitz/2)/4) / n
 	}
 	return s

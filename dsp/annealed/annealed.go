@@ -3,9 +3,9 @@
 // Siedenburg, Kowalski and Dörfler, "Audio declipping with social sparsity",
 // ICASSP 2014.
 //
-// Two descents, one through short windows and one through long ones, each shrink
-// the nearly projected signal under a threshold that falls at every step. Their
-// errors are unlike, so the result is their mean, projected onto the box.
+// Two descents run side by side, one with short windows and one with long windows. At every step each
+// moves its signal towards the box, and shrinks it with a threshold that decreases. Their errors are
+// only weakly correlated, so averaging reduces them: the result is their mean, projected onto the box.
 //
 // Thresholds are relative to the signal nearby and windows are durations, so
 // neither the level nor the sample rate needs a setting.
@@ -48,12 +48,13 @@ const (
 	longest      = 8
 )
 
-// shortest is the power of two nearest to 93 ms, within what serves 1 kHz to 1 MHz.
+// shortest is the length of the shortest window: the power of two nearest to 93 ms, limited to the
+// lengths that suit rates from 1 kHz to 1 MHz.
 func shortest(rate int) int {
 	return 1 << int(min(max(math.Round(math.Log2(shortestAtCD*float64(rate)/44100)), 7), 16))
 }
 
-// Padded is the number of samples that a solve works on. The padding is free,
+// Padded is the number of samples that a solve works on. The padding is unconstrained,
 // and long enough for the signal's ends to meet without a jump.
 func Padded(samples, rate int) int {
 	w := shortest(rate)
@@ -94,7 +95,7 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		if progress.Wanted(reports) {
 			until = min(until, done+reports.Every)
 		}
-		lapped.Share(lapped.JobFunc(func(_, i int) {
+		lapped.ParallelFor(lapped.JobFunc(func(_, i int) {
 			for k := done + 1; k <= until && ctx.Err() == nil; k++ {
 				descents[i].step(k)
 			}

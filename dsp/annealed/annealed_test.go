@@ -90,7 +90,8 @@ func TestNeitherWorkersNorWatchingMatter(t *testing.T) {
 	var at []int
 	var seen []float64
 	got := solved(t, y, box, Options{Rate: low, Iterations: 12, Workers: 5, Every: 4, Watch: func(i int, current func() []float64) {
-		at, seen = append(at, i), current()
+		at = append(at, i)
+		seen = current()
 	}})
 	if !slices.Equal(got, want) || !slices.Equal(seen, want) || !slices.Equal(at, []int{4, 8, 12}) {
 		t.Errorf("watching on five workers, at %v, changed the result", at)

@@ -24,8 +24,8 @@ const (
 	βmax          = 0.99
 	// μ stays under 4/3, past which full momentum is unstable.
 	μ = 1.3
-	// stretch is how many samples go through all of a step's lines while in the L1 cache.
-	stretch = 1024
+	// segmentLength is how many samples are updated together, so that they stay in the L1 cache.
+	segmentLength = 1024
 )
 
 func newDescent(y []float64, box *dsp.Box, shortest int, multiples []int, iterations, workers int) *descent {
@@ -40,9 +40,9 @@ func newDescent(y []float64, box *dsp.Box, shortest int, multiples []int, iterat
 func (d *descent) step(k int) {
 	λ := λfirst * math.Pow(λlast/λfirst, float64(k-1)/float64(max(1, d.iterations-1)))
 	β := min(βmax, float64(k-1)/float64(k+5))
-	d.cycle[k%len(d.cycle)].removed(d.next, d.u, λ)
-	for i := 0; i < len(d.x); i += stretch {
-		j := min(i+stretch, len(d.x))
+	d.cycle[k%len(d.cycle)].residual(d.next, d.u, λ)
+	for i := 0; i < len(d.x); i += segmentLength {
+		j := min(i+segmentLength, len(d.x))
 		x, u, next := d.x[i:j], d.u[i:j], d.next[i:j]
 		kernel.Combine(next, 1, u, -1, next)                 // x⁺, as A*·A·u = u
 		kernel.Combine(u, 1+β, next, -β, x)                  // z

@@ -12,9 +12,9 @@ import (
 //
 //	S_λ(v) = v·max(0, 1 − λ·p/(c^0.6·E))
 //
-// E is the mean of |v|² over the same bin in seven frames, and p the signal's power
-// in them. c is the share of the frame's window on samples with both bounds:
-// the fewer they are, the sooner a falling threshold lets errors in.
+// E is the mean of |v|² over the same bin in seven frames, and p is the signal's power in them. c is
+// the fraction of the frame's window that covers samples with finite bounds. A frame with few such
+// samples gets a higher threshold, because it is more prone to errors.
 type shrinkage struct {
 	pipeline    *lapped.Pipeline
 	v, energies lapped.Rows
@@ -33,7 +33,8 @@ func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (al
 	for i := range bounded {
 		bounded[i] = !math.IsInf(box.Hi[i]-box.Lo[i], 0)
 	}
-	frames, room := make([]*dsp.Frame, len(multiples)), 0
+	frames := make([]*dsp.Frame, len(multiples))
+	capacity := 0
 	for i, multiple := range multiples {
 		w := multiple * shortest
 		design, err := dsp.Gabor(dsp.Hann, w, w/redundancy, w)
@@ -41,11 +42,12 @@ func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (al
 			panic("annealed: " + err.Error())
 		}
 		frames[i] = design.Frame(len(bounded), workers)
-		room = max(room, frames[i].Range().Len())
+		capacity = max(capacity, frames[i].Range().Len())
 	}
-	v, energies := kernel.Aligned(room), kernel.Aligned(room/2)
+	v, energies := kernel.Aligned(capacity), kernel.Aligned(capacity/2)
 	for _, f := range frames {
-		size, n := f.Range().Len(), f.Frames()
+		size := f.Range().Len()
+		n := f.Frames()
 		s := &shrinkage{
 			v: lapped.Cut(v[:size], n), energies: lapped.Cut(energies[:size/2], n),
 			totals: make([]float64, n), sums: lapped.NewRows(workers, size/n/2),
@@ -59,8 +61,8 @@ func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (al
 	return all
 }
 
-// removed sets dst = A*·(v − S_λ(v)), for v = A·u.
-func (s *shrinkage) removed(dst, u []float64, λ float64) {
+// residual sets dst = A*·(v − S_λ(v)), for v = A·u.
+func (s *shrinkage) residual(dst, u []float64, λ float64) {
 	s.λ = λ
 	s.pipeline.Run(dst, u)
 }
@@ -77,12 +79,14 @@ func (s *shrinkage) Take(_, n int, v []float64) {
 
 // Give returns v − S_λ(v). Both E and p are left as sums over the frames.
 func (s *shrinkage) Give(worker, n int) []float64 {
-	v, e, total := s.v[n], s.sums[worker], 0.0
+	v := s.v[n]
+	e := s.sums[worker]
+	total := 0.0
 	s.energies.SumAround(e, n)
 	for d := -lapped.Persistence; d <= lapped.Persistence; d++ {
 		total += s.totals[lapped.Mirror(n+d, len(s.totals))]
 	}
-	// The tiny term keeps 0/0 out of digital silence.
+	// The tiny term prevents 0/0 in digital silence.
 	kernel.Active.WienerRest(&v[0], &e[0], s.λ*s.weights[n]*total+1e-300, len(v)/kernel.Block)
 	return v
 }

@@ -38,12 +38,13 @@ func (m Model) Check() error {
 	return nil
 }
 
-// Supported is the order to fit to so many known samples: m's, or 3/4 of their number if that is less.
+// Supported returns the order to fit to the given number of known samples: m's order, or 3/4 of that
+// number if it is less.
 func (m Model) Supported(samples int) int { return min(m.Order, 3*samples/4) }
 
-// noiseFloor is the share of the energy that is taken to be white noise, 130 dB
-// down. It is lost in any recording. Without it, the model of a computed sine
-// goes on to fit round-off, and predicts nothing.
+// noiseFloor is the fraction of the energy that is assumed to be white noise: −130 dB, far below the
+// noise of any recording. Without it, the model of a synthetic sine would fit the round-off errors,
+// and predict badly.
 const noiseFloor = 1e-13
 
 // Fit returns the model of z. Its order is lower than asked if z is too short or silent.
@@ -57,7 +58,9 @@ func (e Estimator) Fit(z []float64, order int) []float64 {
 
 // burg keeps the forward residual f[t] beside the backward b[t−1].
 func burg(z []float64, order int) []float64 {
-	f, b, a := kernel.Aligned(len(z)), kernel.Aligned(len(z)), levinson.NewPredictor(order)
+	f := kernel.Aligned(len(z))
+	b := kernel.Aligned(len(z))
+	a := levinson.NewPredictor(order)
 	copy(f, z)
 	copy(b, z)
 	noise := noiseFloor * kernel.Dot(z, z)
@@ -76,7 +79,8 @@ func burg(z []float64, order int) []float64 {
 }
 
 func lpc(z []float64, order int) []float64 {
-	r, a := Autocorrelation(z, order), levinson.NewPredictor(order)
+	r := Autocorrelation(z, order)
+	a := levinson.NewPredictor(order)
 	e := r[0] * (1 + noiseFloor)
 	for range order {
 		κ := a.Reflection(r, e)

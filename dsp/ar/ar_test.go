@@ -14,7 +14,8 @@ import (
 )
 
 func TestEstimatorsRecoverAKnownProcess(t *testing.T) {
-	random, z := rand.New(rand.NewPCG(1, 2)), make([]float64, 20001)
+	random := rand.New(rand.NewPCG(1, 2))
+	z := make([]float64, 20001)
 	for i := 3; i < len(z); i++ {
 		z[i] = 1.2*z[i-1] - 0.9*z[i-2] + 0.3*z[i-3] + random.NormFloat64()
 	}
@@ -53,7 +54,8 @@ func TestGaps(t *testing.T) {
 // over the portable kernels. The paths take turns.
 func BenchmarkBurg(b *testing.B) {
 	defer func(active *kernel.Set) { kernel.Active = active }(kernel.Active)
-	z, sets := testsignal.Tones(2205+8192), kernel.Available()
+	z := testsignal.Tones(2205 + 8192)
+	sets := kernel.Available()
 	best := slices.Repeat([]float64{math.Inf(1)}, len(sets))
 	for b.Loop() {
 		for i, set := range sets {

@@ -2,9 +2,9 @@
 // an autoregressive model of each, and crossfading, as in Mokrý and Rajmic,
 // arXiv 2403.04433.
 //
-// Beyond the papers: a side's context ends at the next gap or at the signal's
-// end. One that is too short for the order gets a lower order, and as much less
-// weight in the crossfade. Silence is continued as silence.
+// Beyond the papers: the context on each side ends at the next gap or at the end of the signal. A
+// context that is too short for the order gets a lower order, and its weight in the crossfade is
+// reduced in the same proportion. Silence is continued as silence.
 package extrapolation
 
 import (
@@ -31,9 +31,10 @@ func Solve(ctx context.Context, y []float64, known []bool, m ar.Model, workers i
 	}
 	gaps := ar.Gaps(known)
 	sides := make([]side, 2*len(gaps))
-	lapped.Share(lapped.JobFunc(func(_, i int) {
-		if g := gaps[i/2]; ctx.Err() == nil {
-			sides[i] = predict(approach(y, known, g, i%2 == 1, m.Context), g.End-g.Start, m)
+	lapped.ParallelFor(lapped.JobFunc(func(_, i int) {
+		g := gaps[i/2]
+		if ctx.Err() == nil {
+			sides[i] = predict(contextOf(y, known, g, i%2 == 1, m.Context), g.End-g.Start, m)
 		}
 	}), len(sides), workers)
 	if err := ctx.Err(); err != nil {
@@ -46,12 +47,14 @@ func Solve(ctx context.Context, y []float64, known []bool, m ar.Model, workers i
 	return x, nil
 }
 
-// approach returns up to n known samples that lead into g: those before it, or
+// contextOf returns up to n known samples that lead into g: those before it, or
 // those after it in reverse.
-func approach(y []float64, known []bool, g ar.Gap, backward bool, n int) (z []float64) {
-	t, step := g.Start-1, -1
+func contextOf(y []float64, known []bool, g ar.Gap, backward bool, n int) (z []float64) {
+	t := g.Start - 1
+	step := -1
 	if backward {
-		t, step = g.End, 1
+		t = g.End
+		step = 1
 	}
 	for ; t >= 0 && t < len(y) && known[t] && len(z) < n; t += step {
 		z = append(z, y[t])
@@ -60,15 +63,15 @@ func approach(y []float64, known []bool, g ar.Gap, backward bool, n int) (z []fl
 	return z
 }
 
-// A side is a prediction into the gap, and how far to trust it, from 0 to 1.
+// A side is a prediction into the gap, and its weight, from 0 to 1.
 type side struct {
 	samples []float64
-	trust   float64
+	weight  float64
 }
 
-// runaway is how many times its context's peak a prediction may reach. A model
-// that is stable on paper can still blow up through round-off.
-const runaway = 10
+// maxGrowth is how many times the peak of its context a prediction may reach. A model that is stable
+// in theory can still diverge through round-off.
+const maxGrowth = 10
 
 // predict continues z for h samples, about its mean: ẑ[t] = −Σ_{k≥1} a_k·ẑ[t−k].
 func predict(z []float64, h int, m ar.Model) side {
@@ -85,7 +88,7 @@ func predict(z []float64, h int, m ar.Model) side {
 		for t := n; t < n+h; t++ {
 			z[t] = -kernel.Dot(a, z[t-len(a):t])
 		}
-		if order == 0 || !floats.HasNaN(z) && floats.Norm(z[n:], math.Inf(1)) <= runaway*floats.Norm(z[:n], math.Inf(1)) {
+		if order == 0 || !floats.HasNaN(z) && floats.Norm(z[n:], math.Inf(1)) <= maxGrowth*floats.Norm(z[:n], math.Inf(1)) {
 			break
 		}
 	}
@@ -93,7 +96,7 @@ func predict(z []float64, h int, m ar.Model) side {
 	return side{z[n:], float64(m.Supported(n)+1) / float64(m.Supported(m.Context)+1)}
 }
 
-// crossfade sets x[j] = c·F[j] + (1 − c)·B[j], with c = cos²(πj/(2(h−1))) between sides of equal trust.
+// crossfade sets x[j] = c·F[j] + (1 − c)·B[j], with c = cos²(πj/(2(h−1))) between sides of equal weight.
 func crossfade(x []float64, forward, backward side) {
 	h := len(x)
 	for j := range x {
@@ -102,12 +105,12 @@ func crossfade(x []float64, forward, backward side) {
 			c = (1 + math.Cos(math.Pi*float64(j)/float64(h-1))) / 2
 		}
 		switch {
-		case forward.trust == 0:
+		case forward.weight == 0:
 			c = 0
-		case backward.trust == 0:
+		case backward.weight == 0:
 			c = 1
 		default:
-			c = c * forward.trust / (c*forward.trust + (1-c)*backward.trust)
+			c = c * forward.weight / (c*forward.weight + (1-c)*backward.weight)
 		}
 		x[j] = c*forward.samples[j] + (1-c)*backward.samples[h-1-j]
 	}

@@ -45,12 +45,12 @@ func interpolate(z []float64, missing []ar.Gap, a []float64) {
 	}
 }
 
-// A system solves its equations with the diagonal raised by the share δ. It
+// A system solves its equations with the diagonal raised by the fraction δ. It
 // fails if the matrix is not numerically positive definite.
 type system func(δ float64) (y []float64, ok bool)
 
-// regularized returns the n moves for the least δ that works. They shrink as δ
-// grows, so what a singular matrix leaves open keeps its value.
+// regularized returns the n corrections for the least δ that works. They shrink as δ grows, so samples
+// that a singular matrix does not determine keep their values.
 func (solve system) regularized(n int) []float64 {
 	for δ := 0.0; δ < 1; δ = max(1e-10, 100*δ) {
 		if y, ok := solve(δ); ok && floats.Dot(y, y) < math.Inf(1) {
@@ -81,11 +81,14 @@ func toeplitz(z []float64, unknown []int, a []float64) system {
 //
 //	B[i,i+d] = s[i] + s[N−1−i−d] − β[d]
 func banded(z []float64, unknown []int, a []float64) system {
-	p, n := len(a)-1, len(unknown)
-	place, width := slices.Repeat([]int{-1}, len(z)), 0
+	p := len(a) - 1
+	n := len(unknown)
+	place := slices.Repeat([]int{-1}, len(z))
+	width := 0
 	for i, t := range unknown {
 		first, _ := slices.BinarySearch(unknown, t-p)
-		place[t], width = i, max(width, i-first)
+		place[t] = i
+		width = max(width, i-first)
 	}
 	upper, b := make([]float64, n*(width+1)), make([]float64, n)
 	for d := range p + 1 {

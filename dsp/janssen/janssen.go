@@ -5,7 +5,7 @@
 //
 // A gap and its context are a segment, with zeros for the missing samples. Each
 // iteration fits a model to the whole segment, and then gives the missing
-// samples the values that make its residual least.
+// samples the values that minimise its residual.
 //
 // Beyond the papers: other gaps in a segment are estimated with its own, and
 // then discarded. A segment stops at the signal's ends, and nothing is assumed
@@ -47,7 +47,8 @@ type segment struct {
 }
 
 func newSegment(x []float64, known []bool, g ar.Gap, m ar.Model) segment {
-	start, end := g.Start-min(g.Start, m.Context), g.End+min(len(x)-g.End, m.Context)
+	start := g.Start - min(g.Start, m.Context)
+	end := g.End + min(len(x)-g.End, m.Context)
 	s := segment{z: slices.Clone(x[start:end]), start: start, missing: ar.Gaps(known[start:end])}
 	samples := len(s.z)
 	for _, g := range s.missing {
@@ -66,7 +67,8 @@ func Solve(ctx context.Context, y []float64, known []bool, o Options) ([]float64
 	if err := o.Check(); err != nil {
 		return nil, dsp.Stats{}, err
 	}
-	x, gaps := slices.Clone(y), ar.Gaps(known)
+	x := slices.Clone(y)
+	gaps := ar.Gaps(known)
 	for _, g := range gaps {
 		clear(x[g.Start:g.End])
 	}
@@ -76,8 +78,9 @@ func Solve(ctx context.Context, y []float64, known []bool, o Options) ([]float64
 	}
 	reports := o.progress()
 	for iteration := 1; iteration <= o.Iterations; iteration++ {
-		lapped.Share(lapped.JobFunc(func(_, i int) {
-			if s, g := segments[i], gaps[i]; ctx.Err() == nil {
+		lapped.ParallelFor(lapped.JobFunc(func(_, i int) {
+			s, g := segments[i], gaps[i]
+			if ctx.Err() == nil {
 				a := o.Estimator.Fit(s.z, s.order)
 				interpolate(s.z, s.missing, a)
 				copy(x[g.Start:g.End], s.z[g.Start-s.start:])

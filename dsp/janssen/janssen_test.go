@@ -34,7 +34,8 @@ func TestInterpolationIsTheConditionalMean(t *testing.T) {
 		var values []float64
 		for i, k := range known {
 			if k {
-				seen, values = append(seen, i), append(values, z[i])
+				seen = append(seen, i)
+				values = append(values, z[i])
 			}
 		}
 		covariance := mat.NewDense(len(seen), len(seen), nil)
@@ -50,7 +51,8 @@ func TestInterpolationIsTheConditionalMean(t *testing.T) {
 			}
 		}
 		z[gaps[0][0]] = 5 // the fill so far must not matter
-		if interpolate(z, ar.Gaps(known), a); !floats.EqualApprox(z, want, 1e-10) {
+		interpolate(z, ar.Gaps(known), a)
+		if !floats.EqualApprox(z, want, 1e-10) {
 			t.Errorf("gaps %v are %g off", gaps, floats.Distance(z, want, 2))
 		}
 	}
@@ -67,7 +69,8 @@ func TestAwkwardGaps(t *testing.T) {
 			}
 			c.Check(t, x, known)
 			var last []float64
-			o.Workers, o.Watch = 3, func(_ int, x []float64) { last = slices.Clone(x) }
+			o.Workers = 3
+			o.Watch = func(_ int, x []float64) { last = slices.Clone(x) }
 			if again, stats, _ := Solve(t.Context(), y, known, o); !slices.Equal(again, x) || !slices.Equal(last, x) || stats != (dsp.Stats{Iterations: 5}) {
 				t.Errorf("%s: workers or watching changed the result; %+v", c.Name, stats)
 			}

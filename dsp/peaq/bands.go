@@ -3,7 +3,7 @@ package peaq
 const bands = 109
 
 // edges are the critical bands of ITU-R BS.1387, in Hz. They follow quarter steps
-// of 7·asinh(f/650), but for four apparent misprints, on which the grades depend.
+// of 7·asinh(f/650), except for four apparent misprints, on which the grades depend.
 var edges = [bands]struct{ low, centre, high float64 }{
 	{80.000, 91.708, 103.445}, {103.445, 115.216, 127.023}, {127.023, 138.870, 150.762},
 	{150.762, 162.702, 174.694}, {174.694, 186.742, 198.849}, {198.849, 211.019, 223.257},

@@ -17,8 +17,8 @@ func newPeriodogram(plan fft.Plan, window []float64) periodogram {
 	return periodogram{plan.Clone(), window, kernel.Aligned(len(window)), kernel.Aligned(plan.RowLength())}
 }
 
-// take extends x with zeros to the window's length.
-func (p periodogram) take(dst, x []float64) {
+// compute extends x with zeros to the window's length.
+func (p periodogram) compute(dst, x []float64) {
 	clear(p.frame[copy(p.frame, x):])
 	kernel.Multiply(p.frame, p.frame, p.window)
 	p.plan.Forward(p.row, p.frame)
@@ -43,14 +43,14 @@ type ear struct {
 	energy float64
 	// excitation is E, modulation M and average V̄.
 	excitation, modulation, average pattern
-	lingering, v, change            pattern
+	forwardMasking, v, change       pattern
 }
 
-func (e *ear) hear(s []float64, n int) {
+func (e *ear) process(s []float64, n int) {
 	s = s[min(len(s), n*hop):min(len(s), n*hop+frameLength)]
 	half := s[min(len(s), hop):]
 	e.energy = kernel.Dot(half, half)
-	e.periodogram.take(e.x[:], s)
+	e.periodogram.compute(e.x[:], s)
 	var weighted spectrum
 	for k, x := range e.x {
 		weighted[k] = e.outerEar[k] * x
@@ -61,7 +61,7 @@ func (e *ear) hear(s []float64, n int) {
 	}
 	for i, u := range e.spread(&p) {
 		u /= e.spreadGain[i]
-		e.excitation[i] = max(u, smooth(&e.lingering[i], e.fast[i], u))
+		e.excitation[i] = max(u, smooth(&e.forwardMasking[i], e.fast[i], u))
 		v := power(u, 0.3)
 		e.modulation[i] = smooth(&e.change[i], e.slow[i], frameRate*math.Abs(v-e.v[i])) / (1 + smooth(&e.average[i], e.slow[i], v)/0.3)
 		e.v[i] = v
@@ -89,7 +89,10 @@ func (a *adapter) adapt(r, t *pattern, pole *pattern) (adaptedR, adaptedT patter
 	for i, α := range pole {
 		jr, jt := r[i]/max(c, 1), t[i]*min(c, 1)
 		ratio := smooth(&a.cross[i], α, jr*jt) / smooth(&a.energy[i], α, jr*jr)
-		adaptedR[i], adaptedT[i], lowerR[i], lowerT[i] = jr, jt, min(ratio, 1), min(1/ratio, 1)
+		adaptedR[i] = jr
+		adaptedT[i] = jt
+		lowerR[i] = min(ratio, 1)
+		lowerT[i] = min(1/ratio, 1)
 	}
 	for i, α := range pole {
 		from, to := max(0, i-3), min(bands, i+5)

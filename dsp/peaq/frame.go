@@ -9,16 +9,16 @@ import (
 	"audiorecon/dsp/internal/kernel"
 )
 
-// A frame is how one stretch of the test signal differs from the reference.
+// A frame is how one segment of the test signal differs from the reference.
 type frame struct {
 	// The bandwidths are in bins; 0 where the frame has none.
 	bandwidthR, bandwidthT int
 	nmr, nmrMax            float64
 	d1, d2, weight         float64
 	noiseLoudness          float64
-	// audible says that both signals are.
+	// audible says that both signals are loud enough to be heard.
 	audible bool
-	// detection is the probability of hearing a difference, and steps its size in just noticeable ones.
+	// detection is the probability of hearing a difference, and steps its size in just noticeable differences.
 	detection, steps pattern
 	harmonic         float64
 	hasHarmonic      bool
@@ -40,8 +40,8 @@ func newModel() *model {
 
 // next must be called for n = 0, 1, 2 and so on.
 func (m *model) next(c pair, n int) (f frame) {
-	m.r.hear(c.reference, n)
-	m.t.hear(c.test, n)
+	m.r.process(c.reference, n)
+	m.t.process(c.test, n)
 	f.audible = m.r.loudness() > 0.1 && m.t.loudness() > 0.1
 	f.bandwidthR, f.bandwidthT = m.bandwidths()
 	f.nmr, f.nmrMax = m.noiseToMask()
@@ -50,7 +50,8 @@ func (m *model) next(c pair, n int) (f frame) {
 	for i := range bands {
 		f.detection[i], f.steps[i] = detect(10*math.Log10(m.r.excitation[i]), 10*math.Log10(m.t.excitation[i]))
 	}
-	if f.hasHarmonic = max(m.r.energy, m.t.energy) >= 8000; f.hasHarmonic {
+	f.hasHarmonic = max(m.r.energy, m.t.energy) >= 8000
+	if f.hasHarmonic {
 		f.harmonic = m.harmonicStructure()
 	}
 	return f
@@ -108,7 +109,8 @@ func (m *model) noiseLoudness() (sum float64) {
 
 // detect compares two levels in dB.
 func detect(r, t float64) (probability, steps float64) {
-	e, λ := r-t, t
+	e := r - t
+	λ := t
 	if e > 0 {
 		λ = 0.3*r + 0.7*t
 	}
@@ -126,7 +128,9 @@ func detect(r, t float64) (probability, steps float64) {
 
 // harmonicStructure is the peak in the spectrum of the autocorrelation of the log error spectrum.
 func (m *model) harmonicStructure() float64 {
-	d, c, s := make([]float64, 2*lags-1), make([]float64, lags), make([]float64, lags/2+1)
+	d := make([]float64, 2*lags-1)
+	c := make([]float64, lags)
+	s := make([]float64, lags/2+1)
 	for k := range d {
 		if m.r.x[k] == 0 || m.t.x[k] == 0 {
 			return 0
@@ -139,12 +143,13 @@ func (m *model) harmonicStructure() float64 {
 		if l > 0 {
 			shifted += d[l+lags-1]*d[l+lags-1] - d[l-1]*d[l-1]
 		}
-		if c[l] = 1; first*shifted > 0 {
+		c[l] = 1
+		if first*shifted > 0 {
 			c[l] = kernel.Dot(d[:lags], d[l:l+lags]) / math.Sqrt(first*shifted)
 		}
 	}
 	floats.AddConst(-mean(c), c)
-	m.correlation.take(s, c)
+	m.correlation.compute(s, c)
 	if peak := slices.Max(s[1:]); peak > s[0] {
 		return peak
 	}

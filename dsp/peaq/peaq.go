@@ -1,6 +1,6 @@
 // Package peaq gives the objective difference grade of ITU-R BS.1387: PEAQ basic,
-// as PQevalAudio (Kabal, v1r0) computes it, fed as the papers on declipping feed
-// it. Its conformance to the Recommendation has not been tested.
+// as PQevalAudio (Kabal, v1r0) computes it, with the signals prepared as in the
+// papers on declipping. Its conformance to the Recommendation has not been tested.
 //
 // Grades run from about −3.9 (very annoying) to 0.2, which identical signals get.
 // Amplitude 1 is 92 dB SPL, and nothing aligns the signals' delay or level.
@@ -53,19 +53,20 @@ func evaluate(channels []pair, rate int) (variables, error) {
 	if rate < 8000 || rate > 768000 {
 		return variables{}, fmt.Errorf("%w: the sample rate must be from 8000 to 768000 Hz, not %d", ErrNoGrade, rate)
 	}
-	prepared, r := make([]pair, len(channels)), newResampler(rate)
+	prepared := make([]pair, len(channels))
+	r := newResampler(rate)
 	for i, c := range channels {
 		samples := len(channels[0].reference)
 		if err := errors.Join(check(c.reference, samples, "reference"), check(c.test, samples, "test signal")); err != nil {
 			return variables{}, err
 		}
-		prepared[i] = pair{reduce(r.apply(c.reference)), reduce(r.apply(c.test))}
+		prepared[i] = pair{to16Bits(r.apply(c.reference)), to16Bits(r.apply(c.test))}
 	}
 	first, last, err := activeFrames(prepared)
 	if err != nil {
 		return variables{}, err
 	}
-	if last+1-max(first, settling) < 4 {
+	if last+1-max(first, startupFrames) < 4 {
 		return variables{}, fmt.Errorf("%w: the reference must sound for 0.1 s, and until at least 0.6 s from its start", ErrNoGrade)
 	}
 	frames := make([][]frame, len(prepared))

@@ -37,7 +37,9 @@ func clipped(x []float64) pair {
 func TestCheckValues(t *testing.T) {
 	paused := tone(48000, 96000)
 	x := slices.Clone(paused[:48000])
-	noisy, gapped, z := slices.Clone(x), slices.Clone(x), uint32(1)
+	noisy := slices.Clone(x)
+	gapped := slices.Clone(x)
+	z := uint32(1)
 	for n := range noisy {
 		z = 1664525*z + 1013904223
 		noisy[n] += 0.001 * (float64(z)/(1<<31) - 1)
@@ -84,7 +86,8 @@ func TestCheckValues(t *testing.T) {
 }
 
 func TestAwkwardInputs(t *testing.T) {
-	x, silence := tone(48000, 28672), make([]float64, 28672)
+	x := tone(48000, 28672)
+	silence := make([]float64, 28672)
 	if odg, err := Grade(x, x, 48000); err != nil || odg < 0.18 {
 		t.Errorf("the shortest signal got %v, %v", odg, err)
 	}
@@ -128,7 +131,9 @@ func TestResamplingKeepsASine(t *testing.T) {
 // BenchmarkGrade times one second at 44.1 kHz, both signals from scratch, as a
 // ratio to the solve in C on FFTW.
 func BenchmarkGrade(b *testing.B) {
-	baseline, c, best := testkit.Baseline(b)(), clipped(tone(44100, 44100)), math.Inf(1)
+	baseline := testkit.Baseline(b)()
+	c := clipped(tone(44100, 44100))
+	best := math.Inf(1)
 	for b.Loop() {
 		start := time.Now()
 		if _, err := Grade(c.reference, c.test, 44100); err != nil {

@@ -31,7 +31,8 @@ func newResampler(rate int) resampler {
 	h := make([]float64, 10*m+1)
 	for t := range h {
 		v := float64(t) / float64(m)
-		if h[t] = besselI0(5 * math.Sqrt(1-v*v/100)); t > 0 {
+		h[t] = besselI0(5 * math.Sqrt(1-v*v/100))
+		if t > 0 {
 			h[t] *= math.Sin(math.Pi*v) / (math.Pi * v)
 		}
 	}
@@ -39,7 +40,8 @@ func newResampler(rate int) resampler {
 	r.reach = 10*m/r.p + 1
 	r.taps = make([]float64, r.p*(2*r.reach+1))
 	for i := range r.taps {
-		φ, j := i/(2*r.reach+1), i%(2*r.reach+1)-r.reach
+		φ := i / (2*r.reach + 1)
+		j := i%(2*r.reach+1) - r.reach
 		if t := max(φ-j*r.p, j*r.p-φ); t < len(h) {
 			r.taps[i] = h[t]
 		}
@@ -61,18 +63,21 @@ func (r resampler) apply(x []float64) []float64 {
 	if r.p == r.q {
 		return slices.Clone(x)
 	}
-	size, margin := 2*r.reach+1, make([]float64, r.reach)
-	padded, y := slices.Concat(margin, x, margin), make([]float64, (len(x)*r.p+r.q-1)/r.q)
+	size := 2*r.reach + 1
+	margin := make([]float64, r.reach)
+	padded := slices.Concat(margin, x, margin)
+	y := make([]float64, (len(x)*r.p+r.q-1)/r.q)
 	for n := range y {
-		k, φ := n*r.q/r.p, n*r.q%r.p
+		k := n * r.q / r.p
+		φ := n * r.q % r.p
 		y[n] = floats.Dot(r.taps[φ*size:][:size], padded[k:][:size])
 	}
 	return y
 }
 
-// reduce turns y into 16-bit integers as MATLAB's audiowrite does: it rounds to
+// to16Bits turns y into 16-bit integers as MATLAB's audiowrite does: it rounds to
 // 32 bits and drops the low 16.
-func reduce(y []float64) []float64 {
+func to16Bits(y []float64) []float64 {
 	for n, v := range y {
 		y[n] = min(32767, max(-32768, math.Floor(32768*v+0x1p-17)))
 	}

@@ -32,8 +32,8 @@ type tables struct {
 	// outerEar is W, the power gain of the outer and middle ear.
 	outerEar spectrum
 	// shares are those that a band has of the bins from firstBin on.
-	firstBin [bands]int
-	shares   [bands][]float64
+	firstBin  [bands]int
+	fractions [bands][]float64
 	// internalNoise is I, and noiseWeight 100·I^0.3.
 	internalNoise, noiseWeight pattern
 	// logSlope is the upward leak at a power of 1, and downward is the sum of the leaks below a band.
@@ -45,7 +45,7 @@ type tables struct {
 	spectrumPlan, lagPlan                    fft.Plan
 }
 
-// logLeak is ln a, for the share a that leaks down by one band.
+// logLeak is ln a, for the fraction a that leaks down by one band.
 const logLeak = -0.675 * math.Ln10
 
 var sharedTables = sync.OnceValue(func() *tables {
@@ -61,7 +61,7 @@ var sharedTables = sync.OnceValue(func() *tables {
 	for i, band := range edges {
 		t.firstBin[i] = int(band.low/binWidth + 0.5)
 		for k := float64(t.firstBin[i]); (k-0.5)*binWidth < band.high; k++ {
-			t.shares[i] = append(t.shares[i], (min(band.high, (k+0.5)*binWidth)-max(band.low, (k-0.5)*binWidth))/binWidth)
+			t.fractions[i] = append(t.fractions[i], (min(band.high, (k+0.5)*binWidth)-max(band.low, (k-0.5)*binWidth))/binWidth)
 		}
 		f := band.centre
 		pole := func(τ float64) float64 { return math.Exp(-1 / (frameRate * (0.008 + 100/f*(τ-0.008)))) }
@@ -93,8 +93,8 @@ func power(x, y float64) float64 { return math.Exp(y * math.Log(x)) }
 
 // group gives each band its share of each bin.
 func (t *tables) group(y *spectrum) (p pattern) {
-	for i, shares := range t.shares {
-		p[i] = max(1e-12, floats.Dot(shares, y[t.firstBin[i]:][:len(shares)]))
+	for i, fractions := range t.fractions {
+		p[i] = max(1e-12, floats.Dot(fractions, y[t.firstBin[i]:][:len(fractions)]))
 	}
 	return p
 }
@@ -106,9 +106,11 @@ func (t *tables) spread(p *pattern) (u pattern) {
 	for j := range p {
 		logB := t.logSlope[j] + 0.05*math.Log(p[j])
 		z := t.downward[j] + (1-math.Exp(float64(bands-j)*logB))/(1-math.Exp(logB))
-		term[j], ratio[j] = power(p[j]/z, 0.4), math.Exp(0.4*logB)
+		term[j] = power(p[j]/z, 0.4)
+		ratio[j] = math.Exp(0.4 * logB)
 	}
-	a, below := math.Exp(0.4*logLeak), 0.0
+	a := math.Exp(0.4 * logLeak)
+	below := 0.0
 	for i := bands - 1; i >= 0; i-- {
 		below = a*below + term[i]
 		u[i] = below

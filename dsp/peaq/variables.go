@@ -26,11 +26,11 @@ const (
 
 type variables [variableCount]float64
 
-// settling is the number of frames, half a second, that the variables of
+// startupFrames is the number of frames, half a second, that the variables of
 // modulation and loudness leave out.
-const settling = 24
+const startupFrames = 24
 
-// mean is 0 over nothing.
+// mean returns 0 for an empty slice.
 func mean(x []float64) float64 { return floats.Sum(x) / float64(max(1, len(x))) }
 
 // meanOver averages value over the frames that have one.
@@ -57,14 +57,14 @@ func summarise(channels [][]frame, first int) (v variables, err error) {
 		return v, fmt.Errorf("%w: the two signals are never both audible, and silence would score better than most damage", ErrNoGrade)
 	}
 	for _, frames := range channels {
-		own := average(frames[first:], frames[max(first, settling):], frames[min(count, max(settling, onset+3)):])
+		own := average(frames[first:], frames[max(first, startupFrames):], frames[min(count, max(startupFrames, onset+3)):])
 		floats.AddScaled(v[:], 1/float64(len(channels)), own[:])
 	}
 	v[adb], v[mfpd] = detection(channels, first)
 	return v, nil
 }
 
-// average gives the variables of one channel, but for the two of detection.
+// average gives the variables of one channel, except for the two of detection.
 func average(all, late, audible []frame) (v variables) {
 	v[bandwidthRef] = meanOver(all, func(f *frame) (float64, bool) { return float64(f.bandwidthR), f.bandwidthR > 0 })
 	v[bandwidthTest] = meanOver(all, func(f *frame) (float64, bool) { return float64(f.bandwidthT), f.bandwidthT > 0 })
@@ -99,9 +99,11 @@ func detection(channels [][]frame, first int) (distortion, largest float64) {
 			for _, frames := range channels {
 				p, q = max(p, frames[n].detection[i]), max(q, frames[n].steps[i])
 			}
-			missed, steps = missed*(1-p), steps+q
+			missed *= 1 - p
+			steps += q
 		}
-		if largest = max(largest, smooth(&filtered, 0.9, 1-missed)); missed < 0.5 {
+		largest = max(largest, smooth(&filtered, 0.9, 1-missed))
+		if missed < 0.5 {
 			detected = append(detected, steps)
 		}
 	}

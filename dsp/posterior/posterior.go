@@ -8,7 +8,7 @@
 // vector approximate message passing (Rangan, Schniter and Fletcher, 2019), and
 // an EM step for the prior. It has no step size, and does not depend on the level.
 //
-// It takes errors to be independent of the signal, which those of clipping are not.
+// It assumes that the errors are independent of the signal, which is not true of clipping.
 package posterior
 
 import (
@@ -53,7 +53,7 @@ func (p Problem) Solve(ctx context.Context, o Options) ([]float64, dsp.Stats, er
 	return p.attempt(ctx, o, weights)
 }
 
-// weights are the shares ρ that a new message gets, by attempt.
+// weights are the damping factors ρ of the successive attempts: the weight that a new message gets.
 var weights = []float64{0.7, 0.35, 0.15}
 
 func (p Problem) attempt(ctx context.Context, o Options, ρs []float64) ([]float64, dsp.Stats, error) {
@@ -62,28 +62,30 @@ func (p Problem) attempt(ctx context.Context, o Options, ρs []float64) ([]float
 	}
 	var stats dsp.Stats
 	reports := o.progress()
-	ev := newEvidence(p)
+	observed := newObservations(p)
 	for _, ρ := range ρs {
-		it, sound := newIteration(ev, ρ), true
-		for k := 0; k < o.Iterations && sound; k++ {
+		it := newIteration(observed, ρ)
+		stable := true
+		for k := 0; k < o.Iterations && stable; k++ {
 			if err := ctx.Err(); err != nil {
 				return nil, dsp.Stats{}, err
 			}
-			if sound = it.step(); !sound {
-				ev.start(it.x)
+			stable = it.step()
+			if !stable {
+				observed.start(it.x)
 			}
 			stats.Iterations++
 			if progress.Due(reports, stats.Iterations) {
-				progress.Report(reports, stats.Iterations, func() []float64 { return ev.finish(it.x) })
+				progress.Report(reports, stats.Iterations, func() []float64 { return observed.finish(it.x) })
 			}
 		}
-		if sound {
-			return ev.finish(it.x), stats, nil
+		if stable {
+			return observed.finish(it.x), stats, nil
 		}
 		stats.Status = dsp.Recovered
 	}
 	stats.Status = dsp.Diverged
-	return ev.finish(ev.start(p.Frame.Domain().New())), stats, nil
+	return observed.finish(observed.start(p.Frame.Domain().New())), stats, nil
 }
 
 func (p Problem) check() error {

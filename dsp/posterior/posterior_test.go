@@ -30,7 +30,8 @@ type observation struct {
 }
 
 func (o observation) of(x []float64, design dsp.Design, workers int) Problem {
-	f, random := design.Frame(len(x), workers), rand.New(rand.NewPCG(uint64(o.seed), 7))
+	f := design.Frame(len(x), workers)
+	random := rand.New(rand.NewPCG(uint64(o.seed), 7))
 	p := Problem{Design: design, Frame: f, Time: dsp.NewBox(f.Domain()), Largest: !o.anyKept, Rate: o.rate}
 	sensor := dsp.Sensor{Low: math.Inf(-1), High: math.Inf(1), Bits: o.bT, Scale: o.fullScale}
 	for i := range p.Time.Lo {
@@ -43,16 +44,21 @@ func (o observation) of(x []float64, design dsp.Design, workers int) Problem {
 	if o.pTF == 0 {
 		return p
 	}
-	c, merit := f.Analyse(x), make([]float64, f.Frames()*f.Bins())
+	c := f.Analyse(x)
+	merit := make([]float64, f.Frames()*f.Bins())
 	for i := range merit {
-		if merit[i] = cmplx.Abs(f.At(c, i%f.Bins(), i/f.Bins())); o.anyKept {
+		merit[i] = cmplx.Abs(f.At(c, i%f.Bins(), i/f.Bins()))
+		if o.anyKept {
 			merit[i] = random.Float64()
 		}
 	}
 	least := slices.Sorted(slices.Values(merit))[int((1-o.pTF)*float64(len(merit)))]
-	p.Coefficients, sensor.Bits, sensor.Scale = dsp.NewBox(f.Range()), o.bTF, floats.Norm(c, math.Inf(1))+1e-300
+	p.Coefficients = dsp.NewBox(f.Range())
+	sensor.Bits = o.bTF
+	sensor.Scale = floats.Norm(c, math.Inf(1)) + 1e-300
 	for i, m := range merit {
-		if re, im := f.Index(i%f.Bins(), i/f.Bins()); m >= least {
+		re, im := f.Index(i%f.Bins(), i/f.Bins())
+		if m >= least {
 			for _, at := range []int{re, im} {
 				p.Coefficients.Lo[at], p.Coefficients.Hi[at] = sensor.Interval(sensor.Observe(c[at]))
 			}
@@ -96,8 +102,11 @@ func pick[T any](r *rand.Rand, options ...T) T { return options[r.IntN(len(optio
 func notes(r *rand.Rand, n int) []float64 {
 	x := make([]float64, n)
 	for range 1 + r.IntN(5) {
-		start, level, decay := r.IntN(n), math.Pow(10, -2*r.Float64()), pick(r, 0, 1e-3, 1e-2)
-		ω, noise := 0.02+0.5*r.Float64(), pick(r, 0, 1e-3, 0.03, 1)
+		start := r.IntN(n)
+		level := math.Pow(10, -2*r.Float64())
+		decay := pick(r, 0, 1e-3, 1e-2)
+		ω := 0.02 + 0.5*r.Float64()
+		noise := pick(r, 0, 1e-3, 0.03, 1)
 		for i := range min(n-start, 50+r.IntN(2*n)) {
 			t := float64(i)
 			x[start+i] += level * math.Exp(-decay*t) * (math.Cos(ω*t) + 0.4*math.Sin(3*ω*t) + noise*r.NormFloat64())
@@ -136,10 +145,12 @@ func TestRandomProblemsDoNotDiverge(t *testing.T) {
 	for seed := range count {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		length := pick(r, 32, 64, 90, 128, 250, 256)
-		hop, channels := pick(r, length/2, length/2, length/4, length/8, length/3, 3*length/4), pick(r, length, length, length, 2*length, length+7)
+		hop := pick(r, length/2, length/2, length/4, length/8, length/3, 3*length/4)
+		channels := pick(r, length, length, length, 2*length, length+7)
 		window := pick(r, "sine", "hann", "hamming", "blackman", "rectangular")
 		shape := map[string]dsp.Window{"sine": dsp.Sine, "hann": dsp.Hann, "hamming": dsp.Hamming, "blackman": dsp.Blackman, "rectangular": dsp.Rectangular}[window]
-		x, level := notes(r, 300+r.IntN(2000)), pick(r, 1, 1, 1e-6, 3e4)
+		x := notes(r, 300+r.IntN(2000))
+		level := pick(r, 1, 1, 1e-6, 3e4)
 		o := observation{
 			pT: pick(r, 0, 0.03, 0.1, 0.3, 0.5, 0.9, 1, 1), pTF: pick(r, 0, 0, 0, 0, 0.01, 0.1, 0.3, 1),
 			bT: pick(r, 0, 2, 3, 4, 8, 16, 32), bTF: pick(r, 0, 2, 4, 8, 16),
@@ -181,7 +192,8 @@ func TestBeatsTheSparsestSignal(t *testing.T) {
 
 func TestNeitherLevelNorWorkersNorWatchingMatter(t *testing.T) {
 	const scale = 1.0 / (1 << 40) // a power of four changes no rounding
-	x, design := testsignal.Tones(3000), gabor(t, dsp.Hann, 128, 32, 128)
+	x := testsignal.Tones(3000)
+	design := gabor(t, dsp.Hann, 128, 32, 128)
 	for _, o := range tones {
 		want, _ := solved(t, o.of(x, design, 1), 20)
 		var seen []float64
@@ -191,7 +203,8 @@ func TestNeitherLevelNorWorkersNorWatchingMatter(t *testing.T) {
 		}
 		o.fullScale *= scale
 		got, _ = solved(t, o.of(floats.ScaleTo(make([]float64, len(x)), scale, x), design, 1), 20)
-		if floats.Scale(1/scale, got); !floats.EqualApprox(got, want, 1e-9) {
+		floats.Scale(1/scale, got)
+		if !floats.EqualApprox(got, want, 1e-9) {
 			t.Errorf("%+v: the level changed the result", o)
 		}
 	}
@@ -203,11 +216,12 @@ func TestDivergenceIsCaught(t *testing.T) {
 		p := o.of(testsignal.Tones(2000), gabor(t, dsp.Sine, 128, 64, 128), 1)
 		first, _ := solved(t, p, 0)
 		want, _ := solved(t, p, 40)
-		it := newIteration(newEvidence(p), weights[0])
-		if sound := it.step(); !sound {
+		it := newIteration(newObservations(p), weights[0])
+		if stable := it.step(); !stable {
 			t.Errorf("%+v: the first step is unsound", o)
 		}
-		if floats.Scale(1e3, it.μ); it.step() {
+		floats.Scale(1e3, it.μ)
+		if it.step() {
 			t.Errorf("%+v: a finite blow-up went unnoticed", o)
 		}
 		if got, stats := solved(t, p, 40, unstable, weights[0]); stats.Status != dsp.Recovered || stats.Iterations <= 40 || !slices.Equal(got, want) {
@@ -220,12 +234,14 @@ func TestDivergenceIsCaught(t *testing.T) {
 }
 
 func TestSilenceStaysSilentAndFaintNoiseFaint(t *testing.T) {
-	x, random := testsignal.Tones(8000), rand.New(rand.NewPCG(1, 2))
+	x := testsignal.Tones(8000)
+	random := rand.New(rand.NewPCG(1, 2))
 	clear(x[1000:2000])
 	for i := 4000; i < 8000; i++ {
 		x[i] = 1e-4 * random.NormFloat64()
 	}
-	o, design := observation{pT: 1, bT: 4, fullScale: 1, rate: 8000}, gabor(t, dsp.Sine, 256, 128, 256)
+	o := observation{pT: 1, bT: 4, fullScale: 1, rate: 8000}
+	design := gabor(t, dsp.Sine, 256, 128, 256)
 	got, _ := solved(t, o.of(x, design, 1), 100)
 	if peak := floats.Norm(got[1000:2000], math.Inf(1)); peak != 0 {
 		t.Errorf("digital silence reaches %g", peak)
@@ -247,7 +263,10 @@ func TestRefusals(t *testing.T) {
 		"no rate":        func(p *Problem) { p.Rate = 0 },
 		"a short box":    func(p *Problem) { p.Time = dsp.NewBox(dsp.Real(5)) },
 		"another design": func(p *Problem) { p.Design = gabor(t, dsp.Sine, 64, 16, 64) },
-		"the MDCT":       func(p *Problem) { p.Design, p.Frame = mdct, mdct.Frame(512, 1) },
+		"the MDCT": func(p *Problem) {
+			p.Design = mdct
+			p.Frame = mdct.Frame(512, 1)
+		},
 	} {
 		p := tones[0].of(testsignal.Tones(512), design, 1)
 		spoil(&p)

@@ -1,7 +1,8 @@
 package posterior
 
-// A cell that touches zero gives a sign and no level. Left to itself the prior
-// makes a stretch of such cells as loud as they allow, and reads silence as an offset.
+// An interval with a bound at zero gives the sign of a sample, but not its level. Without the
+// corrections in this file, the estimate of a run of such samples would be as loud as the intervals
+// allow, and silence would become a constant offset.
 
 import (
 	"math"
@@ -19,12 +20,14 @@ const (
 	silentSamples, quietSamples = 32, 8
 )
 
-func holdsZero(lo, hi float64) bool { return lo <= 0 && hi >= 0 }
+func containsZero(lo, hi float64) bool { return lo <= 0 && hi >= 0 }
 
-// closeSilence returns the upper bounds, set to zero in digital silence: a long
-// run of the cell that starts at zero, where a mid-riser quantizer puts it.
-func closeSilence(b *dsp.Box, rate int) []float64 {
-	hi, start, count := slices.Clone(b.Hi), 0, 0
+// boundSilence returns the upper bounds, set to zero in digital silence. A mid-riser quantizer maps
+// silence to a long run of the interval that starts at zero.
+func boundSilence(b *dsp.Box, rate int) []float64 {
+	hi := slices.Clone(b.Hi)
+	start := 0
+	count := 0
 	for i := 0; i <= len(hi); i++ {
 		switch {
 		case i < len(hi) && b.Lo[i] == 0:
@@ -39,28 +42,30 @@ func closeSilence(b *dsp.Box, rate int) []float64 {
 					}
 				}
 			}
-			start, count = i+1, 0
+			start = i + 1
+			count = 0
 		}
 	}
 	return hi
 }
 
-// fadeQuiet returns a gain for each sample, 1/√(1 + t/fadeSeconds), where t is the
-// time to the nearest sample that is loud or has known above zero. Only kept
-// samples are evidence of quiet, so t is counted in them.
+// fadeQuiet returns a gain for each sample, 1/√(1 + t/fadeSeconds). t is the time to the nearest
+// sample whose interval excludes zero, or where known is positive. Only kept samples show that the
+// signal is quiet, so t counts only those.
 func fadeQuiet(b *dsp.Box, known []float64, rate int) []float64 {
-	var cells, dropped float64
+	var intervals, dropped float64
 	for i, lo := range b.Lo {
 		if !kept(lo, b.Hi[i]) {
 			dropped++
 		} else if lo != 0 || b.Hi[i] != 0 {
-			cells++
+			intervals++
 		}
 	}
-	spacing := (1 + dropped/max(cells, 1)) / float64(rate)
-	gain, quiet := make([]float64, len(known)), 0.0
+	spacing := (1 + dropped/max(intervals, 1)) / float64(rate)
+	gain := make([]float64, len(known))
+	quiet := 0.0
 	visit := func(i int) {
-		if lo, hi := b.Lo[i], b.Hi[i]; known[i] > 0 || !holdsZero(lo, hi) {
+		if lo, hi := b.Lo[i], b.Hi[i]; known[i] > 0 || !containsZero(lo, hi) {
 			quiet = 0
 		} else if kept(lo, hi) {
 			quiet++

@@ -6,7 +6,8 @@ import (
 	"audiorecon/dsp/internal/lapped"
 )
 
-// windows carries a variance between samples and frames, weighted by g². Both ways keep a constant.
+// windows converts variances between samples and frames, by means weighted with g². Both directions
+// leave a constant unchanged.
 type windows struct {
 	lapped.Windowing // of M·g², which sums to the hop over a frame and to 1 over the frames
 }

@@ -18,27 +18,27 @@ type neighbourhood interface {
 
 func newNeighbourhood(f *dsp.Frame, s Shrinkage) neighbourhood {
 	length := f.Range().Len() / f.Frames() / 2
-	scratch := alone(lapped.NewRows(len(f.Bank().Transforms), length))
+	scratch := singleCoefficient(lapped.NewRows(len(f.Bank().Transforms), length))
 	if s == EW {
 		return scratch
 	}
-	return &persistent{alone: scratch, bins: lapped.NewBins(f.Bins(), f.Index), across: lapped.NewRows(f.Frames(), length)}
+	return &persistent{singleCoefficient: scratch, bins: lapped.NewBins(f.Bins(), f.Index), across: lapped.NewRows(f.Frames(), length)}
 }
 
-// alone is the neighbourhood of one coefficient. It holds a row of energies for each worker.
-type alone [][]float64
+// singleCoefficient is the neighbourhood of one coefficient. It holds a row of energies for each worker.
+type singleCoefficient [][]float64
 
-func (alone) Lag() int { return 0 }
+func (singleCoefficient) Lag() int { return 0 }
 
-func (a alone) add(worker, _ int, v, x []float64) {
+func (a singleCoefficient) add(worker, _ int, v, x []float64) {
 	kernel.Active.AddEnergy(&a[worker][0], &v[0], &x[:len(v)][0], len(v)/kernel.Block)
 }
 
-func (a alone) energy(worker, _ int) ([]float64, float64) { return a[worker], 1 }
+func (a singleCoefficient) energy(worker, _ int) ([]float64, float64) { return a[worker], 1 }
 
 // persistent is 3 bins by 7 frames, mirrored at all four edges.
 type persistent struct {
-	alone
+	singleCoefficient
 	bins   lapped.Bins
 	across lapped.Rows // by frame: the sums over 3 bins
 }
@@ -46,10 +46,10 @@ type persistent struct {
 func (*persistent) Lag() int { return lapped.Persistence }
 
 func (p *persistent) add(worker, n int, v, x []float64) {
-	p.alone.add(worker, n, v, x)
-	p.bins.SumAround(p.across[n], p.alone[worker])
+	p.singleCoefficient.add(worker, n, v, x)
+	p.bins.SumAround(p.across[n], p.singleCoefficient[worker])
 }
 
 func (p *persistent) energy(worker, n int) ([]float64, float64) {
-	return p.alone[worker], 3 * p.across.SumAround(p.alone[worker], n)
+	return p.singleCoefficient[worker], 3 * p.across.SumAround(p.singleCoefficient[worker], n)
 }

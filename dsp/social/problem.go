@@ -10,21 +10,21 @@ import (
 	"audiorecon/dsp/internal/lapped"
 )
 
-// A problem is what both forms share: the evidence and the frame.
+// A problem is what both forms share: the observations and the frame.
 type problem struct {
 	neighbourhood
 	frame            *dsp.Frame
 	y, lo, hi, limit []float64
-	squares          []float64 // by stretch
+	squares          []float64 // by segment
 }
 
-// stretch is how many samples go through all of a step's lines while in the L1 cache.
-const stretch = 1024
+// segmentLength is how many samples are updated together, so that they stay in the L1 cache.
+const segmentLength = 1024
 
 func newProblem(frame *dsp.Frame, y []float64, box *dsp.Box, s Shrinkage) *problem {
 	p := &problem{
 		neighbourhood: newNeighbourhood(frame, s), frame: frame, y: y, lo: box.Lo, hi: box.Hi,
-		limit: kernel.Aligned(len(y)), squares: make([]float64, (len(y)+stretch-1)/stretch),
+		limit: kernel.Aligned(len(y)), squares: make([]float64, (len(y)+segmentLength-1)/segmentLength),
 	}
 	for i := range y {
 		switch lo, hi := p.lo[i], p.hi[i]; {
@@ -39,20 +39,20 @@ func newProblem(frame *dsp.Frame, y []float64, box *dsp.Box, s Shrinkage) *probl
 	return p
 }
 
-// residual sets r = P(v) − v on the samples from i. At a clipped sample it is 0
-// once |v| passes the level, even with the wrong sign: the published numbers have that.
+// residual sets r = P(v) − v on the samples from i. At a clipped sample it is 0 once |v| exceeds the
+// clipping level, even if v has the wrong sign. The published results were computed that way.
 func (p *problem) residual(r, v []float64, i int) {
 	j := i + len(v)
 	kernel.Residual(r, v, p.lo[i:j], p.hi[i:j], p.limit[i:j])
 }
 
-// norm runs lines on every stretch i … j−1 of the signal, leaving out the
-// padding, and returns the root of the sum of what it gave.
-func (p *problem) norm(lines func(i, j int) float64) float64 {
-	const batch = 16 // neighbouring stretches, so that a worker's reads are prefetched
-	lapped.Share(lapped.JobFunc(func(_, piece int) {
+// norm calls update for every segment i … j−1 of the signal, without the padding, and returns the
+// square root of the sum of the results.
+func (p *problem) norm(update func(i, j int) float64) float64 {
+	const batch = 16 // neighbouring segments, so that a worker's reads are prefetched
+	lapped.ParallelFor(lapped.JobFunc(func(_, piece int) {
 		for s := piece * batch; s < min((piece+1)*batch, len(p.squares)); s++ {
-			p.squares[s] = lines(s*stretch, min((s+1)*stretch, len(p.y)))
+			p.squares[s] = update(s*segmentLength, min((s+1)*segmentLength, len(p.y)))
 		}
 	}), (len(p.squares)+batch-1)/batch, len(p.frame.Bank().Transforms))
 	return math.Sqrt(floats.Sum(p.squares))

@@ -48,8 +48,8 @@ type Options struct {
 
 const (
 	stages = 20
-	// settled is the change of the signal, in norm, that ends a stage.
-	settled = 1e-4
+	// stageTolerance is the change of the signal, in norm, that ends a stage.
+	stageTolerance = 1e-4
 )
 
 // A form is one of the two iterations.
@@ -69,7 +69,8 @@ func Solve(ctx context.Context, frame *dsp.Frame, y []float64, box *dsp.Box, o O
 		return nil, dsp.Stats{}, errors.New("the frame and the box must be at least as long as the signal")
 	}
 	var f form
-	if p := newProblem(frame, y, box, o.Shrinkage); o.Model == dsp.Synthesis {
+	p := newProblem(frame, y, box, o.Shrinkage)
+	if o.Model == dsp.Synthesis {
 		f = newSynthesis(p)
 	} else {
 		f = newAnalysis(p)
@@ -86,7 +87,8 @@ func Solve(ctx context.Context, frame *dsp.Frame, y []float64, box *dsp.Box, o O
 				return nil, dsp.Stats{}, err
 			}
 			var change float64
-			if x, change = f.step(λ, k); change < settled {
+			x, change = f.step(λ, k)
+			if change < stageTolerance {
 				stats.Status = dsp.Converged
 			} else if math.IsNaN(change) || math.IsInf(change, 0) {
 				return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")

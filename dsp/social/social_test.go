@@ -44,7 +44,8 @@ func shrink(f *dsp.Frame, v []float64, λ float64, s Shrinkage) []float64 {
 	}
 	fold := func(i, n int) int {
 		for i < 0 || i >= n {
-			if i = -1 - i; i < -n {
+			i = -1 - i
+			if i < -n {
 				i += 2 * n
 			}
 		}
@@ -61,7 +62,8 @@ func shrink(f *dsp.Frame, v []float64, λ float64, s Shrinkage) []float64 {
 				}
 			}
 			re, im := f.Index(m, n)
-			c[re], c[im] = v[re]*max(0, 1-λ*λ/e), v[im]*max(0, 1-λ*λ/e)
+			c[re] = v[re] * max(0, 1-λ*λ/e)
+			c[im] = v[im] * max(0, 1-λ*λ/e)
 		}
 	}
 	return c
@@ -86,14 +88,20 @@ func plain(f *dsp.Frame, y []float64, box *dsp.Box, level float64, o Options) []
 		}
 		return r
 	}
-	x, l, u, c, z := y, y, f.Analyse(y), f.Range().New(), f.Range().New()
+	x := y
+	l := y
+	u := f.Analyse(y)
+	c := f.Range().New()
+	z := f.Range().New()
 	for j := range 20 {
 		λ := math.Pow(10, -1-3*float64(j)/19)
 		for k, change := 1.0, 1.0; k <= 3 && change >= 1e-4; k++ {
 			before := x
 			if o.Model == dsp.Synthesis {
 				next := shrink(f, plus(z, 1, f.Analyse(residual(synthesise(z)))), λ, o.Shrinkage)
-				z, c, x = plus(next, (k-1)/(k+5), plus(next, -1, c)), next, synthesise(next)
+				z = plus(next, (k-1)/(k+5), plus(next, -1, c))
+				c = next
+				x = synthesise(next)
 			} else {
 				v := plus(u, 1, f.Analyse(plus(plus(residual(x), 1/1.5, x), -1, l)))
 				u = plus(v, -1, shrink(f, v, λ, o.Shrinkage))
@@ -140,7 +148,10 @@ func TestWorkersAndWatchingChangeNothing(t *testing.T) {
 		want, _ := solve(t, gabor(t, 128, 64, 128).Frame(len(y), 1), y, box, o)
 		var seen int
 		var last []float64
-		o.Watch = func(i int, x []float64) { seen, last = i, slices.Clone(x) }
+		o.Watch = func(i int, x []float64) {
+			seen = i
+			last = slices.Clone(x)
+		}
 		got, stats := solve(t, gabor(t, 128, 64, 128).Frame(len(y), 3), y, box, o)
 		if !slices.Equal(got, want) || !slices.Equal(last, want) || seen != 7 || stats != (dsp.Stats{Iterations: 7}) {
 			t.Errorf("%s differs; saw %d iterations, reported %+v", name, seen, stats)

@@ -5,7 +5,7 @@ import (
 	"audiorecon/dsp/internal/lapped"
 )
 
-// synthesis is ISTA with momentum and a step of 1, from c = z = 0. The padding is free.
+// synthesis is ISTA with momentum and a step of 1, from c = z = 0. The padding is unconstrained.
 //
 //	c⁺ = S_λ(z + A·r(D·z))
 //	z  = c⁺ + (k−1)/(k+5)·(c⁺ − c)
@@ -19,7 +19,8 @@ type synthesis struct {
 }
 
 func newSynthesis(p *problem) *synthesis {
-	signal, coefficients := p.frame.Domain(), p.frame.Range()
+	signal := p.frame.Domain()
+	coefficients := p.frame.Range()
 	s := &synthesis{problem: p, c: coefficients.New(), z: coefficients.New(), x: p.padded(), next: signal.New(), r: signal.New()}
 	s.pipeline = p.frame.Bank().Pipeline(s)
 	r := s.r[:len(p.y)]
@@ -28,7 +29,8 @@ func newSynthesis(p *problem) *synthesis {
 }
 
 func (s *synthesis) step(λ float64, k int) ([]float64, float64) {
-	s.λ, s.β = λ, float64(k-1)/float64(k+5)
+	s.λ = λ
+	s.β = float64(k-1) / float64(k+5)
 	s.pipeline.Run(s.next, s.r) // x⁺ = D·c⁺, through Take and Give
 	change := s.norm(func(i, j int) float64 {
 		x, next, r := s.x[i:j], s.next[i:j], s.r[i:j]

@@ -7,14 +7,14 @@ import (
 	"audiorecon/dsp/internal/kernel"
 )
 
-// A block is one windowed stretch of the signal, solved by itself.
+// A block is one windowed segment of the signal, solved by itself.
 type block struct {
 	start      int // may lie before the signal
 	iterations int
 	// best is the iterate with the least distance to its sparse approximation.
 	// It is nil until the block is started, and stays so if all its samples are known.
-	best  []float64
-	least float64
+	best         []float64
+	bestDistance float64
 	// state is nil unless the block is under way.
 	*state
 }
@@ -29,7 +29,7 @@ type segmentation struct {
 func newSegmentation(y []float64, box *dsp.Box, o Options) *segmentation {
 	s := &segmentation{y: y, lo: box.Lo[:len(y)], hi: box.Hi[:len(y)], g: make([]float64, o.Length), hop: o.Hop}
 	for j := range s.g {
-		// A negative weight, if only by round-off, would turn an interval over.
+		// A negative weight, if only by round-off, would swap an interval's bounds.
 		s.g[j] = max(0, o.Window(float64(j-o.Length/2)/float64(o.Length)))
 	}
 	return s
@@ -49,7 +49,7 @@ func (s *segmentation) span(b *block) (from, to int) {
 	return max(0, b.start), min(len(s.y), b.start+len(s.g))
 }
 
-// known reports whether the box leaves b no freedom.
+// known reports whether the box fixes every sample of b.
 func (s *segmentation) known(b *block) bool {
 	for i, to := s.span(b); i < to; i++ {
 		if s.lo[i] != s.hi[i] {
@@ -59,11 +59,12 @@ func (s *segmentation) known(b *block) bool {
 	return true
 }
 
-// cut returns b's part of v under the window. An open side stays open.
+// cut returns b's part of v under the window. An infinite bound stays infinite.
 func (s *segmentation) cut(b *block, v []float64) []float64 {
 	part := kernel.Aligned(len(s.g))
 	for i, to := s.span(b); i < to; i++ {
-		if part[i-b.start] = v[i]; !math.IsInf(v[i], 0) {
+		part[i-b.start] = v[i]
+		if !math.IsInf(v[i], 0) {
 			part[i-b.start] *= s.g[i-b.start]
 		}
 	}
@@ -72,7 +73,8 @@ func (s *segmentation) cut(b *block, v []float64) []float64 {
 
 // join adds the blocks up under the dual window, g/Σg².
 func (s *segmentation) join(blocks []block) []float64 {
-	x, weight := make([]float64, len(s.y)), make([]float64, len(s.y))
+	x := make([]float64, len(s.y))
+	weight := make([]float64, len(s.y))
 	for n := range blocks {
 		b := &blocks[n]
 		from, to := s.span(b)
@@ -85,7 +87,7 @@ func (s *segmentation) join(blocks []block) []float64 {
 	for i := range x {
 		x[i] /= weight[i]
 	}
-	// This restores the samples of the blocks passed over, and undoes round-off elsewhere.
+	// This restores the samples of the skipped blocks, and undoes round-off elsewhere.
 	kernel.Clamp(x, x, s.lo, s.hi)
 	return x
 }

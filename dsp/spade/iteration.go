@@ -27,7 +27,8 @@ type worker struct {
 }
 
 func newWorkers(o Options, count int) []worker {
-	plan, workers := fft.New(o.Channels), make([]worker, count)
+	plan := fft.New(o.Channels)
+	workers := make([]worker, count)
 	for i := range workers {
 		workers[i] = worker{
 			Options: o, selector: newSelector(plan, o.Channels/2+1), plan: plan.Clone(), frame: kernel.Aligned(o.Channels),
@@ -40,7 +41,8 @@ func newWorkers(o Options, count int) []worker {
 // advance runs b until it is solved or has had the given number of iterations.
 func (w *worker) advance(ctx context.Context, b *block, s *segmentation, until int) {
 	if b.best == nil && !s.known(b) && ctx.Err() == nil {
-		b.best, b.least = s.cut(b, s.y), math.Inf(1)
+		b.best = s.cut(b, s.y)
+		b.bestDistance = math.Inf(1)
 		b.state = &state{x: s.cut(b, s.y), lo: s.cut(b, s.lo), hi: s.cut(b, s.hi)}
 		if w.Model == dsp.Synthesis {
 			b.u = kernel.Aligned(w.Length)
@@ -56,8 +58,8 @@ func (w *worker) advance(ctx context.Context, b *block, s *segmentation, until i
 	for b.state != nil && b.iterations < until && ctx.Err() == nil {
 		b.iterations++
 		e := step(b.state, 1+b.iterations/2)
-		if !(e >= b.least) {
-			b.least, b.best, b.x = e, b.x, b.best
+		if !(e >= b.bestDistance) {
+			b.bestDistance, b.best, b.x = e, b.x, b.best
 		}
 		b.x, w.next = w.next, b.x
 		if !(e > ε) || b.iterations == w.Iterations {
@@ -75,7 +77,9 @@ func (w *worker) advance(ctx context.Context, b *block, s *segmentation, until i
 // The last line waits for the next step's F·x, so with d = z − u from the step
 // before, u = F·x − d and F·x + u = 2·F·x − d.
 func (w *worker) analysis(s *state, k int) float64 {
-	c, d, blocks := w.c, s.u, len(w.c)/kernel.Block
+	c := w.c
+	d := s.u
+	blocks := len(w.c) / kernel.Block
 	w.forward(c, s.x)
 	kernel.Active.Energy(&w.e[0], &c[0], &d[0], 2, -1, blocks)
 	s.threshold = w.largest(k, s.threshold)
@@ -91,7 +95,9 @@ func (w *worker) analysis(s *state, k int) float64 {
 //	x⁺ = P(v + u)
 //	u  = u + v − x⁺
 func (w *worker) synthesis(s *state, k int) float64 {
-	c, v, blocks := w.c, w.frame[:w.Length], len(w.c)/kernel.Block
+	c := w.c
+	v := w.frame[:w.Length]
+	blocks := len(w.c) / kernel.Block
 	kernel.Combine(v, 1, s.x, -1, s.u)
 	w.forward(c, v)
 	kernel.Active.Energy(&w.e[0], &c[0], &c[0], 1, 0, blocks)

@@ -33,12 +33,13 @@ func (s *selector) largest(k int, guess float64) float64 {
 	}
 	s.e[s.places[0]] /= 4
 	// The threshold moves little in a step, so only the energies near the guess
-	// need sorting. Squaring takes the ratio to +∞ in 15 misses.
+	// need sorting. Squaring takes the ratio to +∞ after 15 failed tries.
 	ratio := 1.03
 	lo, hi := guess/ratio, guess*ratio
 	above := s.gather(lo, hi)
 	for k <= above || k > above+len(s.near) {
-		switch ratio *= ratio; {
+		ratio *= ratio
+		switch {
 		case math.IsInf(ratio, 1) || !(lo > 0):
 			lo, hi = 0, math.Inf(1)
 		case k <= above:
@@ -54,7 +55,8 @@ func (s *selector) largest(k int, guess float64) float64 {
 	first, _ := slices.BinarySearch(s.near, threshold)
 	for bin, surplus := len(s.places)-1, last-first; surplus > 0 && threshold > 0; bin-- {
 		if s.e[s.places[bin]] == threshold {
-			s.e[s.places[bin]], surplus = 0, surplus-1
+			s.e[s.places[bin]] = 0
+			surplus--
 		}
 	}
 	return threshold
@@ -66,7 +68,8 @@ func (s *selector) gather(lo, hi float64) (above int) {
 	s.near = s.near[:0]
 	for i, c := range s.counts {
 		count := uint(int(c))
-		if above += int(count % kernel.SumRun); count < kernel.SumRun {
+		above += int(count % kernel.SumRun)
+		if count < kernel.SumRun {
 			continue
 		}
 		lane := s.e[i/kernel.Lanes*kernel.SumRun+i%kernel.Lanes:]

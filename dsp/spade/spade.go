@@ -62,7 +62,7 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 	blocks := cut.blocks()
 	workers := newWorkers(o, max(1, min(o.Workers, len(blocks))))
 	for until := stride; ; until += stride {
-		lapped.Share(lapped.JobFunc(func(w, n int) {
+		lapped.ParallelFor(lapped.JobFunc(func(w, n int) {
 			workers[w].advance(ctx, &blocks[n], cut, min(until, o.Iterations))
 		}), len(blocks), len(workers))
 		if err := ctx.Err(); err != nil {
@@ -70,10 +70,11 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		}
 		stats := dsp.Stats{Status: dsp.Converged}
 		for _, b := range blocks {
-			if b.iterations > 0 && !(b.least < math.Inf(1)) {
+			if b.iterations > 0 && !(b.bestDistance < math.Inf(1)) {
 				return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")
 			}
-			if stats.Iterations = max(stats.Iterations, b.iterations); b.least > ε {
+			stats.Iterations = max(stats.Iterations, b.iterations)
+			if b.bestDistance > ε {
 				stats.Status = dsp.IterationLimit
 			}
 		}

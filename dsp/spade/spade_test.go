@@ -32,7 +32,8 @@ func solve(t *testing.T, y []float64, box *dsp.Box, o Options) ([]float64, dsp.S
 
 // plainBlock is the papers' iteration, on whole complex spectra.
 func plainBlock(x, lo, hi []float64, o Options) []float64 {
-	m, dft := o.Channels, fourier.NewCmplxFFT(o.Channels)
+	m := o.Channels
+	dft := fourier.NewCmplxFFT(o.Channels)
 	forward := func(x []float64) []complex128 {
 		c := make([]complex128, m)
 		for i, v := range x {
@@ -44,7 +45,9 @@ func plainBlock(x, lo, hi []float64, o Options) []float64 {
 		return floats.ScaleTo(make([]float64, len(x)), 1/math.Sqrt(float64(m)), cmplxs.Real(make([]float64, m), dft.Sequence(nil, c))[:len(x)])
 	}
 	hard := func(c []complex128, k int) []complex128 {
-		sizes, order, z := make([]float64, m/2+1), make([]int, m/2+1), make([]complex128, m)
+		sizes := make([]float64, m/2+1)
+		order := make([]int, m/2+1)
+		z := make([]complex128, m)
 		for bin := range sizes {
 			sizes[bin] = -cmplx.Abs(c[bin])
 		}
@@ -97,10 +100,19 @@ func TestIteratesAreThoseOfThePlainEquations(t *testing.T) {
 						}
 					}
 				}
-				b, lo, hi := make([]float64, o.Length), make([]float64, o.Length), make([]float64, o.Length)
-				each(func(i, j int, g float64) { b[j], lo[j], hi[j] = g*y[i], g*box.Lo[i], g*box.Hi[i] })
+				b := make([]float64, o.Length)
+				lo := make([]float64, o.Length)
+				hi := make([]float64, o.Length)
+				each(func(i, j int, g float64) {
+					b[j] = g * y[i]
+					lo[j] = g * box.Lo[i]
+					hi[j] = g * box.Hi[i]
+				})
 				b = plainBlock(b, lo, hi, o)
-				each(func(i, j int, g float64) { want[i], weight[i] = want[i]+g*b[j], weight[i]+g*g })
+				each(func(i, j int, g float64) {
+					want[i] += g * b[j]
+					weight[i] += g * g
+				})
 			}
 			floats.Div(want, weight)
 			got, stats := solve(t, y, box, o)
@@ -130,7 +142,12 @@ func TestWorkersAndWatchingChangeNothing(t *testing.T) {
 			want, wantStats := solve(t, y, box, o)
 			var seen []int
 			var last []float64
-			o.Workers, o.Every, o.Watch = 3, 3, func(i int, x func() []float64) { seen, last = append(seen, i), x() }
+			o.Workers = 3
+			o.Every = 3
+			o.Watch = func(i int, x func() []float64) {
+				seen = append(seen, i)
+				last = x()
+			}
 			got, stats := solve(t, y, box, o)
 			if !slices.Equal(got, want) || !slices.Equal(last, want) || stats != wantStats || stats.Status != status ||
 				seen[1] != 6 || seen[len(seen)-1] != stats.Iterations {
@@ -159,11 +176,15 @@ func TestSilenceCancellingAndOverflow(t *testing.T) {
 }
 
 func TestSelectionKeepsTheLargestWhateverTheGuess(t *testing.T) {
-	random, s := rand.New(rand.NewPCG(1, 2)), newSelector(fft.New(256), 129)
+	random := rand.New(rand.NewPCG(1, 2))
+	s := newSelector(fft.New(256), 129)
 	for trial := range 300 {
-		k, sizes, bins := 1+random.IntN(130), make([]float64, 129), make([]int, 129)
+		k := 1 + random.IntN(130)
+		sizes := make([]float64, 129)
+		bins := make([]int, 129)
 		for bin := range sizes {
-			sizes[bin], bins[bin] = math.Exp2(float64(random.IntN(2+trial)-100)), bin // with ties
+			sizes[bin] = math.Exp2(float64(random.IntN(2+trial) - 100))
+			bins[bin] = bin // with ties
 			s.e[s.places[bin]] = sizes[bin]
 		}
 		sizes[0] /= 4

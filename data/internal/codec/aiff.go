@@ -72,7 +72,7 @@ func parseAIFF(s *Stream, f file) error {
 		s.warn("its COMM chunk says %d frames, but it holds %d; reading them all", samples.size/frame, stored/frame)
 		samples.size = stored
 	}
-	s.describe = func(m *Metadata) error { return m.ofAIFF(f) }
+	s.readMetadata = func(m *Metadata) error { return m.readAIFF(f) }
 	return s.startPCM(f, l, samples)
 }
 
@@ -81,7 +81,8 @@ func (s *Stream) parseAIFFCommon(b []byte, typed bool) (layout, error) {
 		return layout{}, damaged("its COMM chunk is missing or cut short")
 	}
 	order := binary.BigEndian
-	s.Channels, s.Bits = int(order.Uint16(b)), int(order.Uint16(b[6:]))
+	s.Channels = int(order.Uint16(b))
+	s.Bits = int(order.Uint16(b[6:]))
 	// The rate is an 80-bit float: a biased exponent and a 64-bit mantissa.
 	rate := math.Ldexp(float64(order.Uint64(b[10:])), int(order.Uint16(b[8:]))-16383-63)
 	s.Rate = int(math.Round(min(rate, math.MaxInt32)))

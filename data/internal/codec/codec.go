@@ -1,4 +1,4 @@
-// Package codec decodes WAV, Wave64, AIFF and FLAC files, told apart by their content.
+// Package codec decodes WAV, Wave64, AIFF and FLAC files, recognized by their content.
 package codec
 
 import (
@@ -24,14 +24,14 @@ type Format struct {
 // Stream is an audio file being decoded.
 type Stream struct {
 	Format
-	Warnings []string // grows as faults are met
+	Warnings []string // grows as problems are found
 
 	samples  decoder
 	position int64 // frames read or skipped
 
-	speakers   *uint32
-	describe   func(*Metadata) error
-	leadingTag file // ID3, ahead of the format's own start
+	speakers     *uint32
+	readMetadata func(*Metadata) error
+	leadingTag   file // ID3, ahead of the format's own start
 }
 
 // A decoder yields interleaved samples, and fewer than asked only at the end.

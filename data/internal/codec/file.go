@@ -80,9 +80,9 @@ func (f file) chunkAfter(c chunk, order binary.ByteOrder) (chunk, bool, error) {
 
 func (f file) holds(c chunk) bool { return c.size <= f.size-c.start }
 
-// strayBytes counts what follows c if that is neither a chunk nor a tag, as
+// trailingBytes counts what follows c if that is neither a chunk nor a tag, as
 // when a recorder stopped before it had brought the header up to date.
-func (f file) strayBytes(c chunk, order binary.ByteOrder) (int64, error) {
+func (f file) trailingBytes(c chunk, order binary.ByteOrder) (int64, error) {
 	end := c.start + c.size
 	if f.size-end < 8 {
 		return 0, nil

@@ -29,8 +29,11 @@ func parseFLAC(s *Stream, f file) error {
 		return damaged("its STREAMINFO block is missing or cut short")
 	}
 	packed := binary.BigEndian.Uint64(b[14:])
-	s.Rate, s.Channels, s.Bits = int(packed>>44), int(packed>>41&7)+1, int(packed>>36&31)+1
-	if s.Frames = int64(packed & (1<<36 - 1)); s.Frames == 0 {
+	s.Rate = int(packed >> 44)
+	s.Channels = int(packed>>41&7) + 1
+	s.Bits = int(packed>>36&31) + 1
+	s.Frames = int64(packed & (1<<36 - 1))
+	if s.Frames == 0 {
 		s.Frames = -1
 	}
 	if err := s.check(); err != nil {
@@ -40,7 +43,7 @@ func parseFLAC(s *Stream, f file) error {
 	if err != nil {
 		return err
 	}
-	s.describe = func(m *Metadata) error { return m.ofFLAC(f) }
+	s.readMetadata = func(m *Metadata) error { return m.readFLAC(f) }
 	d := &flac{s: s, r: bufio.NewReaderSize(f.from(offset), 1<<16), raw: make(flacBlock, s.Channels)}
 	if err := d.next(); err != nil {
 		return err
@@ -66,7 +69,8 @@ func (f file) eachFLACBlock(visit func(kind byte, c chunk) error) (offset int64,
 		if err := visit(b[0]&127, c); err != nil {
 			return 0, err
 		}
-		last, offset = b[0] >= 128, c.start+c.size
+		last = b[0] >= 128
+		offset = c.start + c.size
 	}
 	return offset, nil
 }
@@ -138,7 +142,8 @@ func (d *flac) decodeBlock() error {
 	if err := d.raw.decode(d.r, d.s); err != nil {
 		return err
 	}
-	channels, frames := d.s.Channels, len(d.raw[0])
+	channels := d.s.Channels
+	frames := len(d.raw[0])
 	d.block = slices.Grow(d.block[:0], frames*channels)[:frames*channels]
 	scale := 1 / float64(int64(1)<<(d.s.Bits-1))
 	for c, samples := range d.raw {

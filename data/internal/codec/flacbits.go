@@ -8,12 +8,12 @@ import (
 // A bitReader reads one FLAC block, most significant bit first, and keeps its
 // checksums. After an error it gives zeros, so callers check err only at the end.
 type bitReader struct {
-	r     *bufio.Reader
-	held  uint64 // the unread bits, at the top
-	count uint
-	crc8  uint8
-	crc16 uint16
-	err   error
+	r      *bufio.Reader
+	buffer uint64 // the unread bits, at the top
+	count  uint
+	crc8   uint8
+	crc16  uint16
+	err    error
 }
 
 var crc8Table, crc16Table = crcTable[uint8](0x07, 8), crcTable[uint16](0x8005, 16)
@@ -35,8 +35,9 @@ func (b *bitReader) fill() {
 	if b.err == nil {
 		c, b.err = b.r.ReadByte()
 	}
-	b.crc8, b.crc16 = crc8Table[b.crc8^c], b.crc16<<8^crc16Table[byte(b.crc16>>8)^c]
-	b.held |= uint64(c) << (56 - b.count)
+	b.crc8 = crc8Table[b.crc8^c]
+	b.crc16 = b.crc16<<8 ^ crc16Table[byte(b.crc16>>8)^c]
+	b.buffer |= uint64(c) << (56 - b.count)
 	b.count += 8
 }
 
@@ -52,8 +53,9 @@ func (b *bitReader) unsigned(n uint) uint64 {
 	for b.count < n {
 		b.fill()
 	}
-	v := b.held >> (64 - n)
-	b.held, b.count = b.held<<n, b.count-n
+	v := b.buffer >> (64 - n)
+	b.buffer <<= n
+	b.count -= n
 	return v
 }
 
@@ -61,13 +63,16 @@ func (b *bitReader) signed(n uint) int64 { return int64(b.unsigned(n)<<(64-n)) >
 
 // unary counts the zeros before the next one.
 func (b *bitReader) unary() (zeros uint64) {
-	for b.held == 0 {
-		if zeros, b.count = zeros+uint64(b.count), 0; b.err != nil {
+	for b.buffer == 0 {
+		zeros += uint64(b.count)
+		b.count = 0
+		if b.err != nil {
 			return 0
 		}
 		b.fill()
 	}
-	n := uint(bits.LeadingZeros64(b.held))
-	b.held, b.count = b.held<<(n+1), b.count-n-1
+	n := uint(bits.LeadingZeros64(b.buffer))
+	b.buffer <<= n + 1
+	b.count = b.count - n - 1
 	return zeros + uint64(n)
 }

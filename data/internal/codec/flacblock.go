@@ -35,7 +35,8 @@ func (block flacBlock) decode(r *bufio.Reader, s *Stream) error {
 		b.subframe(block[c], depth)
 	}
 	b.unsigned(b.count) // padding
-	if b.unsigned(16); b.crc16 != 0 {
+	b.unsigned(16)
+	if b.crc16 != 0 {
 		b.fail(errChecksum)
 	}
 	if b.err == nil && layout >= leftSide {
@@ -50,7 +51,10 @@ func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
 	if b.unsigned(16)&^1 != 0xfff8 {
 		b.fail(errors.New("no block starts where one should"))
 	}
-	sizeCode, rateCode, layout, depthCode := b.unsigned(4), b.unsigned(4), int(b.unsigned(4)), b.unsigned(3)
+	sizeCode := b.unsigned(4)
+	rateCode := b.unsigned(4)
+	layout = int(b.unsigned(4))
+	depthCode := b.unsigned(3)
 	if b.unsigned(1) != 0 || sizeCode == 0 || rateCode == 15 || layout > midSide || depthCode == 3 {
 		b.fail(errReserved)
 	}
@@ -77,7 +81,8 @@ func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
 	case 14:
 		rate = 10 * int(b.unsigned(16))
 	}
-	if b.unsigned(8); b.crc8 != 0 {
+	b.unsigned(8)
+	if b.crc8 != 0 {
 		b.fail(errChecksum)
 	}
 	channels := layout + 1
@@ -90,7 +95,7 @@ func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
 	return frames, layout
 }
 
-// startsFLACBlock goes by the header's checksum, as AAC has the same first bytes.
+// startsFLACBlock tests the header's checksum, because AAC starts with the same bytes.
 func startsFLACBlock(head []byte) bool {
 	b := &bitReader{r: bufio.NewReader(bytes.NewReader(head))}
 	b.blockHeader(&Stream{})
@@ -101,7 +106,8 @@ var fixedPredictors = [][]int64{{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}}
 
 // subframe reads one channel of a block.
 func (b *bitReader) subframe(x []int64, depth uint) {
-	kind, wasted := int(b.unsigned(7)), uint64(0)
+	kind := int(b.unsigned(7))
+	wasted := uint64(0)
 	if b.unsigned(1) == 1 {
 		wasted = b.unary() + 1
 	}
@@ -109,7 +115,8 @@ func (b *bitReader) subframe(x []int64, depth uint) {
 		b.fail(errSizes)
 		return
 	}
-	switch depth -= uint(wasted); {
+	depth -= uint(wasted)
+	switch {
 	case kind == 0:
 		constant := b.signed(depth)
 		for i := range x {
@@ -122,7 +129,9 @@ func (b *bitReader) subframe(x []int64, depth uint) {
 		b.predicted(x, fixedPredictors[kind-8], 0)
 	case kind >= 32 && kind < 64 && kind-31 <= len(x):
 		b.verbatim(x[:kind-31], depth)
-		precision, shift, weights := uint(b.unsigned(4))+1, b.signed(5), make([]int64, kind-31)
+		precision := uint(b.unsigned(4)) + 1
+		shift := b.signed(5)
+		weights := make([]int64, kind-31)
 		if precision == 16 || shift < 0 {
 			b.fail(errReserved)
 		}
@@ -156,13 +165,15 @@ func (b *bitReader) predicted(x, weights []int64, shift uint) {
 
 // residual reads the Rice-coded partitions into x[order:].
 func (b *bitReader) residual(x []int64, order int) {
-	width, partitions := 4+uint(b.unsigned(2)), 1<<b.unsigned(4)
+	width := 4 + uint(b.unsigned(2))
+	partitions := 1 << b.unsigned(4)
 	size := len(x) / partitions
 	if width > 5 || size*partitions != len(x) || size < order {
 		b.fail(errSizes)
 	}
 	for n := 0; n < partitions && b.err == nil; n++ {
-		part, k := x[max(n*size, order):(n+1)*size], uint(b.unsigned(width))
+		part := x[max(n*size, order) : (n+1)*size]
+		k := uint(b.unsigned(width))
 		if k == 1<<width-1 {
 			b.verbatim(part, uint(b.unsigned(5)))
 			continue
@@ -176,7 +187,8 @@ func (b *bitReader) residual(x []int64, order int) {
 
 func undoDifference(left, right []int64, layout int) {
 	for i, x := range left {
-		switch y := right[i]; layout {
+		y := right[i]
+		switch layout {
 		case leftSide:
 			right[i] = x - y
 		case sideRight:

@@ -13,9 +13,9 @@ import (
 type Metadata struct {
 	// Speakers is the channel mask, or nil if the file gives none.
 	Speakers *uint32
-	// Chunks hold the tags and the like, which stay true of audio of the same length.
+	// Chunks hold the tags and markers, which remain valid for audio of the same length.
 	Chunks []Chunk
-	// Dropped names what WAV cannot hold, or what would be false of changed audio.
+	// Dropped names what WAV cannot hold, or what would be wrong once the samples change.
 	Dropped []string
 
 	info []byte // entries of a LIST INFO yet to be added to Chunks
@@ -40,7 +40,7 @@ const maxMetadata = 16 << 20
 // Metadata reads what the file says besides its samples.
 func (s *Stream) Metadata() (Metadata, error) {
 	m := Metadata{Speakers: s.speakers}
-	err := s.describe(&m)
+	err := s.readMetadata(&m)
 	if err == nil && s.leadingTag.size > 0 {
 		err = m.keep("id3 ", s.leadingTag, chunk{"ID3", 0, s.leadingTag.size})
 	}
@@ -59,7 +59,8 @@ func (m *Metadata) drop(what string) {
 
 // read returns a chunk's body, or nil if it is cut short or too large.
 func (m *Metadata) read(f file, c chunk) ([]byte, error) {
-	if m.size += c.size + 8; m.size > maxMetadata || !f.holds(c) {
+	m.size += c.size + 8
+	if m.size > maxMetadata || !f.holds(c) {
 		m.drop(fmt.Sprintf("the oversized chunk %q", c.id))
 		return nil, nil
 	}
@@ -82,7 +83,8 @@ func (m *Metadata) addInfo(id, text string) {
 func (f file) eachChunk(order binary.ByteOrder, sizeOf func(chunk) int64, visit func(chunk) error) error {
 	c, ok, err := f.chunkAt(12, order)
 	for ; ok; c, ok, err = f.chunkAfter(c, order) {
-		if c.size = sizeOf(c); c.size < 0 {
+		c.size = sizeOf(c)
+		if c.size < 0 {
 			return nil
 		}
 		if err := visit(c); err != nil {
@@ -97,7 +99,7 @@ var (
 	wavStructure = []string{"fmt ", "data", "fact", "ds64", "JUNK", "junk", "PAD ", "FLLR"}
 )
 
-func (m *Metadata) ofWAV(f file, order binary.ByteOrder, body chunk) error {
+func (m *Metadata) readWAV(f file, order binary.ByteOrder, body chunk) error {
 	return f.eachChunk(order, func(c chunk) int64 {
 		if c.start == body.start {
 			return body.size // the field may be too small to hold it
@@ -118,7 +120,7 @@ func (m *Metadata) ofWAV(f file, order binary.ByteOrder, body chunk) error {
 
 var aiffTexts = map[string]string{"NAME": "INAM", "AUTH": "IART", "(c) ": "ICOP", "ANNO": "ICMT"} //nolint:gocritic // the space is part of the name
 
-func (m *Metadata) ofAIFF(f file) error {
+func (m *Metadata) readAIFF(f file) error {
 	return f.eachChunk(binary.BigEndian, func(c chunk) int64 { return c.size }, func(c chunk) error {
 		switch {
 		case aiffTexts[c.id] != "":
@@ -141,7 +143,7 @@ var flacTexts = map[string]string{
 	"COPYRIGHT": "ICOP", "TRACKNUMBER": "IPRT", "ENCODER": "ISFT", "ENCODED_BY": "ITCH", "LANGUAGE": "ILNG",
 }
 
-func (m *Metadata) ofFLAC(f file) error {
+func (m *Metadata) readFLAC(f file) error {
 	const application, comments, cueSheet, picture = 2, 4, 5, 6
 	_, err := f.eachFLACBlock(func(kind byte, c chunk) error {
 		switch kind {
@@ -164,7 +166,8 @@ func (m *Metadata) addComments(b []byte) {
 			return "", false
 		}
 		end := 4 + int(binary.LittleEndian.Uint32(b))
-		text, b = string(b[4:end]), b[end:]
+		text = string(b[4:end])
+		b = b[end:]
 		return text, true
 	}
 	next()
@@ -172,7 +175,8 @@ func (m *Metadata) addComments(b []byte) {
 	for comment, ok := next(); ok; comment, ok = next() {
 		name, value, _ := strings.Cut(comment, "=")
 		number, err := strconv.ParseUint(value, 0, 64)
-		switch name = strings.ToUpper(name); {
+		name = strings.ToUpper(name)
+		switch {
 		case flacTexts[name] != "":
 			m.addInfo(flacTexts[name], value)
 		case name == "WAVEFORMATEXTENSIBLE_CHANNEL_MASK" && err == nil:

@@ -57,7 +57,8 @@ func (s *Stream) startPCM(f file, l layout, body chunk) error {
 	}
 	frame := int64(l.width * s.Channels)
 	available := max(0, f.size-body.start) / frame
-	s.Float, s.Frames = l.coding == float, body.size/frame
+	s.Float = l.coding == float
+	s.Frames = body.size / frame
 	switch {
 	case body.size < 0:
 		s.Frames = available
@@ -144,13 +145,15 @@ func (c coding) expand(b byte) float64 {
 	case unsigned:
 		return (float64(b) - 128) / 128
 	case aLaw:
-		segment, step := (b^0x55)>>4&7, int((b^0x55)&15)
+		segment := (b ^ 0x55) >> 4 & 7
+		step := int((b ^ 0x55) & 15)
 		magnitude = step<<4 + 8
 		if segment > 0 {
 			magnitude = (magnitude + 256) << (segment - 1)
 		}
 	case muLaw:
-		segment, step := ^b>>4&7, int(^b&15)
+		segment := ^b >> 4 & 7
+		step := int(^b & 15)
 		magnitude = (step<<3+132)<<segment - 132
 	default:
 		return float64(int8(b)) / 128

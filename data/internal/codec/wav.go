@@ -57,7 +57,7 @@ func parseWAV(s *Stream, f file) error {
 			return err
 		}
 	}
-	s.describe = func(m *Metadata) error { return m.ofWAV(f, order, body) }
+	s.readMetadata = func(m *Metadata) error { return m.readWAV(f, order, body) }
 	return s.startWAV(f, format, body, order)
 }
 
@@ -71,7 +71,7 @@ func (s *Stream) startWAV(f file, format []byte, body chunk, order binary.ByteOr
 		return damaged("it has no data chunk")
 	}
 	if blockAlign := int(order.Uint16(format[12:])); blockAlign > l.width*s.Channels && s.Channels > 0 {
-		if l, err = s.fitSlots(f, l, body, blockAlign); err != nil {
+		if l, err = s.detectPadding(f, l, body, blockAlign); err != nil {
 			return err
 		}
 	}
@@ -81,15 +81,15 @@ func (s *Stream) startWAV(f file, format []byte, body chunk, order binary.ByteOr
 // wavDataSize returns the size of the samples, or -1 if the writer could not
 // record it: it wrote to a pipe, or more than the 4 GB that the field counts.
 func (s *Stream) wavDataSize(f file, body chunk, order binary.ByteOrder) (int64, error) {
-	stray, err := f.strayBytes(body, order)
+	trailing, err := f.trailingBytes(body, order)
 	switch {
 	case err != nil:
 		return 0, err
-	case body.size == math.MaxUint32, body.size == 0 && stray > 0, stray >= 1<<32:
+	case body.size == math.MaxUint32, body.size == 0 && trailing > 0, trailing >= 1<<32:
 		return -1, nil
-	case stray > 0:
+	case trailing > 0:
 		s.warn("%d bytes after the declared end of the audio are ignored; if the recording seems short, "+
-			"recover it with `ffmpeg -ignore_length 1 -i FILE -c copy whole.wav`", stray)
+			"recover it with `ffmpeg -ignore_length 1 -i FILE -c copy whole.wav`", trailing)
 	}
 	return body.size, nil
 }
@@ -99,7 +99,9 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 		return layout{}, damaged("its fmt chunk is missing or cut short")
 	}
 	tag := order.Uint16(b)
-	s.Channels, s.Rate, s.Bits = int(order.Uint16(b[2:])), int(order.Uint32(b[4:])), int(order.Uint16(b[14:]))
+	s.Channels = int(order.Uint16(b[2:]))
+	s.Rate = int(order.Uint32(b[4:]))
+	s.Bits = int(order.Uint16(b[14:]))
 	l := layout{width: (s.Bits + 7) / 8, order: order}
 	if tag == tagExtensible {
 		if len(b) < 40 {
@@ -109,7 +111,8 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 		if valid := int(order.Uint16(b[18:])); valid > 0 && valid < s.Bits {
 			s.Bits = valid
 		}
-		if tag = uint16(order.Uint32(b[24:])); tag == 0 {
+		tag = uint16(order.Uint32(b[24:]))
+		if tag == 0 {
 			tag = order.Uint16(b[24:]) // sox swaps only half of this field in RIFX
 		}
 	}
@@ -121,9 +124,11 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 	case tagFloat:
 		l.coding = float
 	case tagALaw:
-		l.coding, l.width = aLaw, 1
+		l.coding = aLaw
+		l.width = 1
 	case tagMuLaw:
-		l.coding, l.width = muLaw, 1
+		l.coding = muLaw
+		l.width = 1
 	default:
 		if name, ok := compressedTags[tag]; ok {
 			return l, Foreign(name + " in WAV")

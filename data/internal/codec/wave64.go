@@ -28,7 +28,8 @@ func parseWave64(s *Stream, f file) error {
 				return err
 			}
 		case "data":
-			if body = c; open {
+			body = c
+			if open {
 				body.size = -1
 			}
 		}
@@ -37,7 +38,7 @@ func parseWave64(s *Stream, f file) error {
 		}
 		offset = (c.start + c.size + 7) &^ 7
 	}
-	s.describe = func(m *Metadata) error {
+	s.readMetadata = func(m *Metadata) error {
 		m.Dropped = append(m.Dropped, "any tags of Wave64")
 		return nil
 	}

@@ -25,7 +25,8 @@ func designModulation() (filters [bands][3]float64, centres [bands]float64) {
 		}
 		radius := math.Exp(-math.Pi * width / envelopeRate)
 		pole := cmplx.Rect(radius, 2*math.Pi*centre/envelopeRate)
-		filters[m], centres[m] = [3]float64{1 - radius, real(pole), imag(pole)}, centre
+		filters[m] = [3]float64{1 - radius, real(pole), imag(pole)}
+		centres[m] = centre
 	}
 	return filters, centres
 }
@@ -59,7 +60,11 @@ func (c *comparer) compare(e *ear, reference, test *envelope) (q, energy float64
 				}
 			}
 		}
-		x, y, xx, yy, xy := total[0]/count, total[1]/count, total[2]/count, total[3]/count, total[4]/count
+		x := total[0] / count
+		y := total[1] / count
+		xx := total[2] / count
+		yy := total[3] / count
+		xy := total[4] / count
 		q += yy * pearson(xx-x*x, yy-y*y, xy-x*y)
 		energy += yy
 	}

@@ -31,10 +31,10 @@ func NewReference(signal []float64, rate int) *Reference {
 
 func newReference(signal []float64, rate, keep int) *Reference {
 	e := newEar(rate)
-	r := &Reference{e, signal, floats.Norm(signal, 2), make([]envelope, min(keep, Frames(len(signal), rate))), e.atRest()}
+	r := &Reference{e, signal, floats.Norm(signal, 2), make([]envelope, min(keep, Frames(len(signal), rate))), e.initialState()}
 	scratch := r.scratch()
 	for t := range r.kept {
-		e.hear(&r.kept[t], &r.state, signal, 1, t, scratch)
+		e.process(&r.kept[t], &r.state, signal, 1, t, scratch)
 	}
 	return r
 }
@@ -50,7 +50,7 @@ func (r *Reference) Similarity(test []float64) float64 {
 		comparer
 		x, y                  envelope
 		referenceState, state peripheryState
-	}{referenceState: r.state, state: r.ear.atRest()}
+	}{referenceState: r.state, state: r.ear.initialState()}
 	scratch := r.scratch()
 	scores := make([]frameScore, Frames(len(test), r.ear.rate))
 	for t := range scores {
@@ -58,9 +58,9 @@ func (r *Reference) Similarity(test []float64) float64 {
 		if t < len(r.kept) {
 			x = &r.kept[t]
 		} else {
-			r.ear.hear(x, &work.referenceState, r.signal, 1, t, scratch)
+			r.ear.process(x, &work.referenceState, r.signal, 1, t, scratch)
 		}
-		r.ear.hear(&work.y, &work.state, test, gain, t, scratch)
+		r.ear.process(&work.y, &work.state, test, gain, t, scratch)
 		scores[t].q, scores[t].energy = work.compare(r.ear, x, &work.y)
 	}
 	return weightedQuantile(scores)
@@ -71,7 +71,8 @@ func weightedQuantile(scores []frameScore) float64 {
 	const span = 10
 	var total float64
 	for t := range scores {
-		s, recent := &scores[t], scores[max(0, t+1-span):t+1]
+		s := &scores[t]
+		recent := scores[max(0, t+1-span) : t+1]
 		var energy float64
 		for _, earlier := range recent {
 			energy += earlier.energy
@@ -85,7 +86,8 @@ func weightedQuantile(scores []frameScore) float64 {
 	slices.SortFunc(scores, func(a, b frameScore) int { return cmp.Compare(a.q, b.q) })
 	var reached float64
 	for _, s := range scores {
-		if reached += s.weight; reached >= 0.05*total {
+		reached += s.weight
+		if reached >= 0.05*total {
 			return min(s.q, 1)
 		}
 	}

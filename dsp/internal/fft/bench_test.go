@@ -15,7 +15,8 @@ func BenchmarkTransform(b *testing.B) {
 	for _, m := range []int{2048, 882, 1764, 1920, 2800, 3072, 2206, 2822} {
 		b.Run(fmt.Sprint(m), func(b *testing.B) {
 			plan := New(m)
-			frame, row := kernel.Aligned(m), kernel.Aligned(plan.RowLength())
+			frame := kernel.Aligned(m)
+			row := kernel.Aligned(plan.RowLength())
 			theirs := fftw(m)
 			ours := 1e6 / pairs * testkit.Best(b, func() {
 				for range pairs {

@@ -11,8 +11,9 @@ import (
 //
 //	χ(k)·Σ_j x[j]·χ(j) / χ(k − j),
 //
-// a convolution. As only half the bins are wanted, a cycle of 1.5·M holds it.
-// That is a matrix of eight complex columns, transformed down the lanes and then across.
+// which is a convolution. Only half the bins are needed, so a cyclic convolution of length 1.5·M is
+// enough. It is stored as a matrix of eight complex columns, and transformed along the columns and
+// then along the rows.
 type bluestein struct {
 	columns
 	size                        int
@@ -22,7 +23,7 @@ type bluestein struct {
 	z                           []float64
 }
 
-// cheapestRows returns a multiple of eight, from least.
+// cheapestRows returns the number of rows that costs least: a multiple of eight, not below least.
 func cheapestRows(least int) (best int) {
 	lowest := math.Inf(1)
 	for n := Fast((least + lanes - 1) / lanes); best == 0 || n*lanes < least*5/4; n = Fast(n + 1) {
@@ -30,8 +31,10 @@ func cheapestRows(least int) (best int) {
 		for _, radix := range radices(n*lanes, true) {
 			cost += passCost(radix)
 		}
-		if cost *= float64(n); cost < lowest {
-			best, lowest = n*lanes, cost
+		cost *= float64(n)
+		if cost < lowest {
+			best = n * lanes
+			lowest = cost
 		}
 	}
 	return best
@@ -52,12 +55,14 @@ func newBluestein(m int) *bluestein {
 	}
 	for k := range m/2 + 1 {
 		w := χ(k)
-		if set(b.after, place(k), w); k == 0 || 2*k == m {
+		set(b.after, place(k), w)
+		if k == 0 || 2*k == m {
 			w /= 2 // these bins have no conjugate partner
 		}
 		set(b.afterAdjoint, place(k), cmplx.Conj(w))
 	}
-	cycle, response := b.rows*lanes, kernel.Aligned(b.rows*block)
+	cycle := b.rows * lanes
+	response := kernel.Aligned(b.rows * block)
 	for lag := 1 - m; lag <= m/2; lag++ {
 		set(response, place((lag+cycle)%cycle), cmplx.Conj(χ(lag+m/2)))
 	}
@@ -68,7 +73,8 @@ func newBluestein(m int) *bluestein {
 // makeFilter transforms the response into the order in which Convolve meets its frequencies.
 func (b *bluestein) makeFilter(response []float64) {
 	cycle := b.rows * lanes
-	b.twiddles, b.filter = kernel.Aligned(2*cycle), kernel.Aligned(2*cycle)
+	b.twiddles = kernel.Aligned(2 * cycle)
+	b.filter = kernel.Aligned(2 * cycle)
 	b.split(response, 0)
 	var eighths [lanes]complex128
 	for j := range eighths {
@@ -104,11 +110,11 @@ func (b *bluestein) Parts() []Part                { return b.parts }
 func (b *bluestein) Forward(row, frame []float64) { forward(b, row, frame) }
 func (b *bluestein) Adjoint(frame, row []float64) { adjoint(b, frame, row) }
 
-// convolve goes depth first, so that each stretch is transformed, filtered and
-// transformed back while it is in the cache. at is the stretch's place in z.
+// convolve goes depth first, so that each segment is transformed, filtered and
+// transformed back while it is in the cache. at is the segment's place in z.
 func (b *bluestein) convolve(at, length, from int, filter func(z, twiddles, filter *float64, n int)) {
 	z := b.z[at : at+length]
-	if length <= cached || from == len(b.passes) || b.passes[from].stride%(lanes*block) != 0 {
+	if length <= maxCachedLength || from == len(b.passes) || b.passes[from].stride%(lanes*block) != 0 {
 		b.split(z, from)
 		filter(&z[0], &b.twiddles[at], &b.filter[at], length/(lanes*block))
 		b.merge(z, from)
@@ -131,7 +137,8 @@ func (b *bluestein) Begin(frame, x, window []float64) {
 	clear(b.z[whole*block:])
 	for s := whole * lanes; s < b.size; s++ {
 		at := place(s)
-		b.z[at], b.z[at+lanes] = frame[s]*b.before[at], frame[s]*b.before[at+lanes]
+		b.z[at] = frame[s] * b.before[at]
+		b.z[at+lanes] = frame[s] * b.before[at+lanes]
 	}
 	b.convolve(0, len(b.z), 0, kernel.Active.Convolve)
 }
@@ -139,7 +146,7 @@ func (b *bluestein) Begin(frame, x, window []float64) {
 func (b *bluestein) Give(c []float64, part int) {
 	p := b.parts[part]
 	kernel.Active.Product(&c[:p.End-p.Start][0], &b.z[p.Start], &b.after[p.Start], (p.End-p.Start)/block)
-	// A quantizer would tell rounding error from the zero that real bins must have.
+	// Real bins must have an imaginary part of exactly zero, because a quantizer is sensitive to its sign.
 	if part == 0 {
 		c[lanes] = 0
 	}

@@ -16,7 +16,7 @@ type columns struct {
 	leaf   int // the last radix, which has no twiddles
 }
 
-// A pass splits each stretch of radix·stride values into radix shorter transforms.
+// A pass splits each segment of radix·stride values into radix shorter transforms.
 type pass struct {
 	radix, stride int
 	twiddles      []float64
@@ -24,14 +24,16 @@ type pass struct {
 
 func (p *pass) runs() int { return p.stride / block }
 
-// smallBodies holds for kernels in Go, whose compiler spills too much in large ones.
-func smallBodies() bool { return kernel.Active.Name == "portable" }
+// prefersSmallKernels is true for the portable kernels, because the Go compiler spills many registers
+// in large ones.
+func prefersSmallKernels() bool { return kernel.Active.Name == "portable" }
 
 // radices factors a smooth number: powers of two first, and a large radix last.
 // leaf is set if the last is to be a leaf, and not a pass.
 func radices(rows int, leaf bool) []int {
-	most, leaves := 4, &kernel.Active.Leaf
-	if smallBodies() {
+	most := 4
+	leaves := &kernel.Active.Leaf
+	if prefersSmallKernels() {
 		most = 2
 	} else if leaf && rows < len(leaves) && leaves[rows] != nil {
 		return []int{rows}
@@ -42,7 +44,8 @@ func radices(rows int, leaf bool) []int {
 			last = append(last, radix)
 		}
 	}
-	if slices.Reverse(last); last == nil && leaf {
+	slices.Reverse(last)
+	if last == nil && leaf {
 		last = []int{min(rows, 8)}
 		rows /= last[0]
 	}
@@ -50,7 +53,8 @@ func radices(rows int, leaf bool) []int {
 	for left := bits.TrailingZeros(uint(rows)); left > 0; {
 		count := (left + most - 1) / most
 		taken := (left + count - 1) / count
-		first, left = append(first, 1<<taken), left-taken
+		first = append(first, 1<<taken)
+		left -= taken
 	}
 	return append(first, last...)
 }
@@ -58,7 +62,7 @@ func radices(rows int, leaf bool) []int {
 // passCost is roughly the cycles that a pass takes for a complex row, to choose among plans.
 func passCost(radix int) float64 { return 1.2 + 0.85*math.Log2(float64(radix)) }
 
-// callCost is the same for a call.
+// callCost is roughly the cycles that a kernel call takes.
 const callCost = 25
 
 // passTwiddles has, for each run, exp(−2πi·run·k/n) for the outputs k from 1.
@@ -92,19 +96,20 @@ func (c *columns) offset(k int) (offset int) {
 	return offset + k*block
 }
 
-// cached is the longest stretch that goes through the passes breadth first.
+// maxCachedLength is the longest segment that goes through the passes breadth first.
 // Anything longer goes depth first, to stay in the L1 cache.
-const cached = 2048
+const maxCachedLength = 2048
 
 // batch returns the length of one of p's transforms, and of those to take together.
 func (p *pass) batch(z []float64) (one, together int) {
-	if one = p.radix * p.stride; len(z) > cached {
+	one = p.radix * p.stride
+	if len(z) > maxCachedLength {
 		return one, one
 	}
 	return one, len(z)
 }
 
-// split runs the passes from the given one, and the leaves, on whole stretches of that pass.
+// split runs the passes from the given one, and the leaves, on whole segments of that pass.
 func (c *columns) split(z []float64, from int) {
 	if from == len(c.passes) {
 		if c.leaf > 1 {

@@ -1,7 +1,7 @@
 // Package fft transforms real frames to half spectra and back.
 //
 // A spectrum is a row of complex blocks (see package kernel) that holds bins
-// 0 … M/2 in an order of the plan's choosing, with zeros in the spare places.
+// 0 … M/2 in an order of the plan's choosing, with zeros in the padding entries.
 // Phase is measured from the frame's centre, sample M/2.
 package fft
 
@@ -34,9 +34,9 @@ type Plan interface {
 	Stages
 }
 
-// Stages are Forward and Adjoint taken apart, so that a caller can work on a
-// part of the spectrum while it is in the cache. Begin and End use frame as scratch
-// space. A part is given or added once, and then taken, which spoils no other part.
+// Stages are the steps of Forward and Adjoint, so that a caller can work on one part of the spectrum
+// while it is in the cache. Begin and End use frame as scratch space. Call Give or Add once for a
+// part, and then Take. Taking one part does not affect the others.
 type Stages interface {
 	Parts() []Part
 	// Begin starts the transform of x·window, or of frame if x is nil.
@@ -50,7 +50,7 @@ type Stages interface {
 	End(frame, y, window []float64)
 }
 
-// A Part is a stretch of a spectrum, a multiple of kernel.DualRun long.
+// A Part is a segment of a spectrum, a multiple of kernel.DualRun long.
 type Part struct{ Start, End int }
 
 func forward(s Stages, row, frame []float64) {
@@ -108,4 +108,7 @@ func Root(k, n int64) complex128 {
 // place is where the i-th value of a complex vector has its real part.
 func place(i int) int { return i/lanes*block + i%lanes }
 
-func set(v []float64, place int, z complex128) { v[place], v[place+lanes] = real(z), imag(z) }
+func set(v []float64, place int, z complex128) {
+	v[place] = real(z)
+	v[place+lanes] = imag(z)
+}

@@ -40,13 +40,16 @@ func TestPlansMatchGonum(t *testing.T) {
 		want := reference(x)
 		for _, kernel.Active = range kernel.Available() {
 			plan := New(m)
-			row, back := slices.Repeat([]float64{math.NaN()}, plan.RowLength()), slices.Repeat([]float64{math.NaN()}, m)
+			row := slices.Repeat([]float64{math.NaN()}, plan.RowLength())
+			back := slices.Repeat([]float64{math.NaN()}, m)
 			plan.Forward(row, slices.Clone(x))
-			spare, worst := slices.Clone(row), 0.0
+			spare := slices.Clone(row)
+			worst := 0.0
 			for bin, c := range want {
 				at := plan.Index(bin)
 				worst = max(worst, cmplx.Abs(complex(row[at], row[at+lanes])-c)/math.Sqrt(float64(m)))
-				if spare[at] = 0; bin > 0 && 2*bin < m {
+				spare[at] = 0
+				if bin > 0 && 2*bin < m {
 					spare[at+lanes] = 0
 				} else {
 					row[at+lanes] = 1 // which the adjoint must ignore
@@ -70,13 +73,16 @@ func TestPlansMatchGonum(t *testing.T) {
 // TestSinusoidsAreExact needs no reference, so it can be strict at any size.
 func TestSinusoidsAreExact(t *testing.T) {
 	for _, m := range []int{11, 1103, 2206, 2822, 3125, 20011} {
-		plan, bin, x := New(m), m/3, make([]float64, m)
+		plan := New(m)
+		bin := m / 3
+		x := make([]float64, m)
 		for s := range x {
 			x[s] = math.Cos(2*math.Pi*float64((s-m/2)*bin%m)/float64(m)) * 2 / float64(m)
 		}
 		row := make([]float64, plan.RowLength())
 		plan.Forward(row, x)
-		if row[plan.Index(bin)]--; !(floats.Norm(row, 2) < 1e-14) {
+		row[plan.Index(bin)]--
+		if !(floats.Norm(row, 2) < 1e-14) {
 			t.Errorf("size %d: error %g", m, floats.Norm(row, 2))
 		}
 	}
@@ -87,9 +93,13 @@ func TestSinusoidsAreExact(t *testing.T) {
 func TestPartsAreIndependent(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for _, m := range sizes() {
-		plan, frame, x, window := New(m), make([]float64, m), make([]float64, m), make([]float64, m)
+		plan := New(m)
+		frame := make([]float64, m)
+		x := make([]float64, m)
+		window := make([]float64, m)
 		for i := range x {
-			x[i], window[i] = r.NormFloat64(), r.Float64()
+			x[i] = r.NormFloat64()
+			window[i] = r.Float64()
 		}
 		var y [2][]float64
 		for round := range y {

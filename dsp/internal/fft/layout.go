@@ -12,8 +12,8 @@ type layout struct {
 	crossings    [][]crossing // by part
 }
 
-// A crossing is one call of Cross: from a place in z, to a stretch of a part.
-// The stretch holds a band of all the runs at a time. A run has two blocks of
+// A crossing is one call of Cross: from a place in z, to a segment of a part.
+// The segment holds a band of all the runs at a time. A run has two blocks of
 // gains: for its middle output and for its first.
 type crossing struct {
 	variant, from, runs           int
@@ -29,7 +29,8 @@ func newLayout(s shape) layout {
 	l.foldTwiddles = passTwiddles(s.length(), s.sequences(), s.height)
 
 	// A part has about partBlocks. The first has the edge too.
-	frequencies, each := l.frequencies(), partBlocks/s.width
+	frequencies := l.frequencies()
+	each := partBlocks / s.width
 	l.addPart()
 	l.addCrossing(true, 0, frequencies[:s.edgeRows()])
 	for from := s.edgeRows(); from < len(frequencies); from += each * lanes {
@@ -64,12 +65,15 @@ func (l *layout) addPart() {
 	if len(l.parts) > 0 {
 		start = l.parts[len(l.parts)-1].End
 	}
-	l.parts, l.crossings = append(l.parts, Part{start, start}), append(l.crossings, nil)
+	l.parts = append(l.parts, Part{start, start})
+	l.crossings = append(l.crossings, nil)
 }
 
-// addCrossing extends the last part by the bins of some rows of z. A spare lane has no twiddles.
+// addCrossing extends the last part by the bins of some rows of z. An unused lane has no twiddles.
 func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
-	part, calls, runs := &l.parts[len(l.parts)-1], &l.crossings[len(l.parts)-1], runsFor(len(frequencies))
+	part := &l.parts[len(l.parts)-1]
+	calls := &l.crossings[len(l.parts)-1]
+	runs := runsFor(len(frequencies))
 	x := crossing{
 		variant: l.width, from: firstRow * block, runs: runs,
 		twiddles: kernel.Aligned(runs * l.width * block), gains: kernel.Aligned(runs * 2 * block), adjointGains: kernel.Aligned(runs * 2 * block),
@@ -84,11 +88,13 @@ func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
 	}
 	x.end = x.start + l.bands(edge)*runs*block
 	for row, k := range frequencies {
-		run, lane := row/lanes, row%lanes
+		run := row / lanes
+		lane := row % lanes
 		for j := range l.width {
-			// Column j is turned to the frame's centre.
+			// The twiddle also moves the phase origin of column j to the frame's centre.
 			set(x.twiddles, (run*l.width+j)*block+lane, Root(int64(k)*int64(l.shift()+j-l.size()/2), int64(l.size())))
-			bin, band := k+j*l.height, min(2*j, 2*(l.width-j)-1)
+			bin := k + j*l.height
+			band := min(2*j, 2*(l.width-j)-1)
 			if edge {
 				band = j
 			}
@@ -97,18 +103,21 @@ func (l *layout) addCrossing(edge bool, firstRow int, frequencies []int) {
 				l.index[min(bin, l.size()-bin)] = part.Start + x.start + (band*runs+run)*block + lane
 			}
 			for i, gained := range [...]int{l.width / 2, 0} {
-				if at := (2*run+i)*block + lane; j == gained {
+				at := (2*run+i)*block + lane
+				if j == gained {
 					set(x.gains, at, gain)
 					set(x.adjointGains, at, adjointGain)
 				}
 			}
 		}
 	}
-	*calls, part.End = append(*calls, x), part.Start+roundUp(x.end, kernel.DualRun)
+	*calls = append(*calls, x)
+	part.End = part.Start + roundUp(x.end, kernel.DualRun)
 }
 
-// binGains returns the factors of an output's real and imaginary parts, as those of one number.
-// Above M/2 it is the conjugate of a bin, which the edge gives by itself too.
+// binGains returns the factors for an output's real and imaginary parts, packed as one complex number.
+// An output above M/2 is the conjugate of a stored bin. The edge computes that bin too, so there it is
+// dropped.
 func (l *layout) binGains(edge bool, bin int) (forward, adjoint complex128) {
 	switch m := l.size(); {
 	case bin == 0 || 2*bin == m:

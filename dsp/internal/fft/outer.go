@@ -23,15 +23,16 @@ func (t *Tuned) AfterOuter() {
 	used := len(t.z) - lanes*block
 	t.split(t.z[:used], 0)
 	if t.rows%lanes != 0 {
-		clear(t.z[used:]) // a last run reads it, and zero twiddles would not undo an old NaN
+		clear(t.z[used:]) // the last run reads it, and a zero twiddle times an old NaN would be NaN
 	}
 }
 
 // BeforeOuter is the adjoint of AfterOuter.
 func (t *Tuned) BeforeOuter() { t.merge(t.z[:len(t.z)-lanes*block], 0) }
 
-// CanTurn reports whether one kernel can do the outer passes of End and Begin, and gains by it.
-func (t *Tuned) CanTurn() bool { return t.windows() && !smallBodies() }
+// CanTurn reports whether it is possible and faster to do a turn: the outer pass of End and that of
+// the next Begin, in one kernel.
+func (t *Tuned) CanTurn() bool { return t.appliesWindow() && !prefersSmallKernels() }
 
 // InTurnOrder copies x to dst, each half frame in the order of the outer pass's runs.
 // The CPU then sees one stream for it, and not one for each row.

@@ -4,8 +4,8 @@ import "audiorecon/dsp/internal/kernel"
 
 // realRows is what Fold reads and Unfold writes.
 func (t *Tuned) realRows(frame []float64) *float64 {
-	if t.spaced != nil {
-		return &t.spaced[0]
+	if t.paddedRows != nil {
+		return &t.paddedRows[0]
 	}
 	return &frame[:t.size()][0]
 }
@@ -15,24 +15,28 @@ func (t *Tuned) wholeRows() int { return max(0, t.size()-t.shift()-lanes+t.width
 
 // spread gives each row of the frame a vector. Cross ignores the places past a row's end.
 func (t *Tuned) spread(frame []float64) {
-	whole, shift := t.wholeRows(), t.shift()
+	whole := t.wholeRows()
+	shift := t.shift()
 	if whole > 0 {
-		kernel.Active.CopyRows(&t.spaced[0], &frame[shift], lanes, t.width, whole)
+		kernel.Active.CopyRows(&t.paddedRows[0], &frame[shift], lanes, t.width, whole)
 	}
 	for r := whole; r < t.height; r++ {
-		row := t.spaced[r*lanes:][:t.width]
-		copy(row[copy(row, frame[shift+r*t.width:]):], frame)
+		row := t.paddedRows[r*lanes:][:t.width]
+		n := copy(row, frame[shift+r*t.width:])
+		copy(row[n:], frame) // the last row wraps around
 	}
 }
 
 // collect is the adjoint of spread. Each row writes over the excess of the one before.
 func (t *Tuned) collect(frame []float64) {
-	whole, shift := t.wholeRows(), t.shift()
+	whole := t.wholeRows()
+	shift := t.shift()
 	if whole > 0 {
-		kernel.Active.CopyRows(&frame[shift], &t.spaced[0], t.width, lanes, whole)
+		kernel.Active.CopyRows(&frame[shift], &t.paddedRows[0], t.width, lanes, whole)
 	}
 	for r := whole; r < t.height; r++ {
-		row := t.spaced[r*lanes:][:t.width]
-		copy(frame, row[copy(frame[shift+r*t.width:], row):])
+		row := t.paddedRows[r*lanes:][:t.width]
+		n := copy(frame[shift+r*t.width:], row)
+		copy(frame, row[n:])
 	}
 }

@@ -18,8 +18,8 @@ func (s shape) shift() int { return s.size() / 2 % s.width }
 // inPlace reports whether the frame, as it stands, is the rows.
 func (s shape) inPlace() bool { return s.width == lanes && s.height%2 == 0 }
 
-// windows reports whether the first pass can work on the signal itself.
-func (s shape) windows() bool { return s.inPlace() && kernel.Active.FoldWindowed[s.radix] != nil }
+// appliesWindow reports whether the first pass can work on the signal itself.
+func (s shape) appliesWindow() bool { return s.inPlace() && kernel.Active.FoldWindowed[s.radix] != nil }
 
 // sequences is the number of complex transforms that follow the first pass, and length their size.
 func (s shape) sequences() int { return s.radix/2 + 1 }
@@ -40,26 +40,28 @@ func (s shape) bands(edge bool) int {
 
 // crossesLeaves reports whether Cross does the last pass down the lanes too.
 func (s shape) crossesLeaves() bool {
-	return s.width == lanes && s.length()%lanes == 0 && !smallBodies()
+	return s.width == lanes && s.length()%lanes == 0 && !prefersSmallKernels()
 }
 
 // runsFor is how many runs of Cross take so many rows.
 func runsFor(rows int) int { return roundUp(rows, lanes) / lanes }
 
-// cost is in rough cycles. It counts idle lanes, and what a solver pays for the spare places of a spectrum.
+// cost estimates the cycles of one transform. It includes unused lanes, and the time that a solver
+// spends on the padding entries of a spectrum.
 func (s shape) cost() float64 {
 	edge, inner := runsFor(s.edgeRows()), runsFor(s.innerRows())
 	cost := passCost(s.radix)*float64(s.height)/2 + float64((edge+inner)*(20+5*s.width)+6*(edge*s.bands(true)+inner*s.width))
 	passes := s.passes()
 	for i, radix := range passes {
-		if cost += passCost(radix) * float64(s.sequences()*s.length()); i < len(passes)-1 {
+		cost += passCost(radix) * float64(s.sequences()*s.length())
+		if i < len(passes)-1 {
 			cost += callCost * float64(s.sequences())
 		}
 	}
 	if s.crossesLeaves() {
 		cost -= passCost(1) * float64(s.sequences()*s.length())
 	}
-	if !s.windows() {
+	if !s.appliesWindow() {
 		cost += callCost + 1.5*float64(s.height)
 	}
 	if !s.inPlace() {
@@ -80,11 +82,12 @@ func cheapestShape(m int) (best shape) {
 	least := math.Inf(1)
 	for width, cross := range kernel.Active.Cross[:lanes+1] {
 		for radix, fold := range kernel.Active.Fold {
-			if cross == nil || fold == nil || m%(width*radix) != 0 || smallBodies() && radix > 16 {
+			if cross == nil || fold == nil || m%(width*radix) != 0 || prefersSmallKernels() && radix > 16 {
 				continue
 			}
 			if s := (shape{width, m / width, radix}); s.cost() < least {
-				best, least = s, s.cost()
+				best = s
+				least = s.cost()
 			}
 		}
 	}

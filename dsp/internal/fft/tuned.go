@@ -13,8 +13,8 @@ type Tuned struct {
 	layout
 	// z holds the complex rows, and room for a last run of Cross to reach past them.
 	z []float64
-	// spaced holds the real rows, unless they are the frame as it stands.
-	spaced []float64
+	// paddedRows holds the real rows, unless they are the frame as it stands.
+	paddedRows []float64
 }
 
 func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(cheapestShape(m))}).Clone().(*Tuned) }
@@ -23,7 +23,7 @@ func newTuned(m int) *Tuned { return (&Tuned{layout: newLayout(cheapestShape(m))
 func (t *Tuned) Clone() Plan {
 	c := &Tuned{layout: t.layout, z: kernel.Aligned((t.sequences()*t.rows + lanes) * block)}
 	if !t.inPlace() {
-		c.spaced = kernel.Aligned(t.height * lanes)
+		c.paddedRows = kernel.Aligned(t.height * lanes)
 	}
 	return c
 }
@@ -45,13 +45,14 @@ func (t *Tuned) Adjoint(frame, row []float64) { adjoint(t, frame, row) }
 
 // Begin implements Plan.
 func (t *Tuned) Begin(frame, x, window []float64) {
-	if p := t.Outer(); x != nil && t.windows() {
+	p := t.Outer()
+	if x != nil && t.appliesWindow() {
 		kernel.Active.FoldWindowed[p.Radix](p.Z, p.Twiddles, &x[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
 	} else {
 		if x != nil {
 			kernel.Multiply(frame, x, window)
 		}
-		if t.spaced != nil {
+		if t.paddedRows != nil {
 			t.spread(frame[:t.size()])
 		}
 		kernel.Active.Fold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs)
@@ -63,11 +64,12 @@ func (t *Tuned) Begin(frame, x, window []float64) {
 func (t *Tuned) End(frame, y, window []float64) {
 	t.BeforeOuter()
 	p := t.Outer()
-	if y != nil && t.windows() {
+	if y != nil && t.appliesWindow() {
 		kernel.Active.UnfoldWindowed[p.Radix](p.Z, p.Twiddles, &y[:t.size()][0], &window[:t.size()][0], p.Stride, p.Runs)
 		return
 	}
-	if kernel.Active.Unfold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs); t.spaced != nil {
+	kernel.Active.Unfold[p.Radix](p.Z, p.Twiddles, t.realRows(frame), p.Stride, p.Runs)
+	if t.paddedRows != nil {
 		t.collect(frame[:t.size()])
 	}
 	if y != nil {

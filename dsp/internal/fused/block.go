@@ -22,18 +22,18 @@ type timeStep struct {
 type form int
 
 const (
-	inFull form = iota
-	// projects is x = clamp(x + b·y, lo, hi), which leaves the signal exactly in its box.
-	projects
-	// corrects is x = clamp(b·y, lo, hi) − b·y.
-	corrects
-	// apart stops short of the terms in e, and stores it.
-	apart
+	fullStep form = iota
+	// projectStep is x = clamp(x + b·y, lo, hi), which leaves the signal exactly in its box.
+	projectStep
+	// correctStep is x = clamp(b·y, lo, hi) − b·y.
+	correctStep
+	// deferredStep stores e, and leaves out the terms in e until its norm is known.
+	deferredStep
 )
 
 func (p *Problem) timeIsG() bool { return p.Time.V == nil && p.Penalty != Squared }
 
-// setTime chooses the scalars. The box's proximal map removes the share θ of the excess.
+// setTime chooses the scalars. The box's proximal map removes the fraction θ of the excess.
 func (s *Solver) setTime(θ float64) {
 	τ, σ, ρ := s.tau, s.sigma, s.Rho
 	// In the analysis model, ρ·(ũ − u) starts as −ρτ·y, and the box sees u itself.
@@ -44,37 +44,44 @@ func (s *Solver) setTime(θ float64) {
 	}
 	switch {
 	case s.Time.V != nil: // ṽ = θ·e, and u gains −ρτ·(2ṽ − v)
-		t.a, t.b, t.s = σ*t.a, σ*t.b, σ
-		t.f, t.h, t.keep, t.take = -2*ρ*τ*θ, ρ*τ, 1-ρ, ρ*θ
+		t.a = σ * t.a
+		t.b = σ * t.b
+		t.s = σ
+		t.f = -2 * ρ * τ * θ
+		t.h = ρ * τ
+		t.keep = 1 - ρ
+		t.take = ρ * θ
 	case s.Penalty == Squared: // ∇f = λ·e
 		t.f = -ρ * τ * s.Lambda
 	default: // ũ = w − θ·e
-		short := corrects
-		if t.f = -ρ * θ; !s.Synthesis {
-			t.b, short = -τ, projects
+		short := correctStep
+		t.f = -ρ * θ
+		if !s.Synthesis {
+			t.b, short = -τ, projectStep
 		}
 		if ρ == 1 && s.Penalty == Indicator {
 			t.form = short
 		}
 	}
 	if s.Penalty == Distance {
-		t.form = apart
+		t.form = deferredStep
 	}
 	s.time = t
 }
 
 // scaled is the same step for y divided by scale.
 func (t timeStep) scaled(scale float64) timeStep {
-	t.b, t.d = scale*t.b, scale*t.d
+	t.b = scale * t.b
+	t.d = scale * t.d
 	return t
 }
 
-// A stretch is the variables of some consecutive samples.
-type stretch struct{ x, v, lo, hi, e []float64 }
+// A sampleRange holds the variables of some consecutive samples.
+type sampleRange struct{ x, v, lo, hi, e []float64 }
 
-// cut gives zeros for a variable that the formulation lacks.
-func (r *stretch) cut(w *worker, from, to int) stretch {
-	c := stretch{r.x[from:to], w.zeros, r.lo[from:to], r.hi[from:to], w.zeros}
+// cut returns a part of r, with zeros in place of a variable that the formulation does not have.
+func (r *sampleRange) cut(w *worker, from, to int) sampleRange {
+	c := sampleRange{r.x[from:to], w.zeros, r.lo[from:to], r.hi[from:to], w.zeros}
 	if r.v != nil {
 		c.v = r.v[from:to]
 	}
@@ -85,33 +92,38 @@ func (r *stretch) cut(w *worker, from, to int) stretch {
 }
 
 // excess is e for sample i.
-func (t *timeStep) excess(r *stretch, i int, y float64) float64 {
+func (t *timeStep) excess(r *sampleRange, i int, y float64) float64 {
 	p := r.v[i] + t.a*r.x[i] + t.b*y
 	return p - min(max(p, t.s*r.lo[i]), t.s*r.hi[i])
 }
 
 // apply takes the step, and clears y.
-func (t *timeStep) apply(r *stretch, y []float64) {
+func (t *timeStep) apply(r *sampleRange, y []float64) {
 	whole := len(y) / kernel.Lanes
-	switch k, y, x, v, lo, hi, e := kernel.Active, &y[0], &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0]; {
+	k, y0 := kernel.Active, &y[0]
+	x, v, lo, hi, e := &r.x[0], &r.v[0], &r.lo[0], &r.hi[0], &r.e[0]
+	switch {
 	case whole == 0:
-	case t.form == projects:
-		k.Project(y, x, v, lo, hi, e, t.b, whole)
-	case t.form == corrects:
-		k.Correct(y, x, v, lo, hi, e, t.b, whole)
-	case t.form == apart:
-		k.Apart(y, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.h, whole)
+	case t.form == projectStep:
+		k.Project(y0, x, v, lo, hi, e, t.b, whole)
+	case t.form == correctStep:
+		k.Correct(y0, x, v, lo, hi, e, t.b, whole)
+	case t.form == deferredStep:
+		k.Apart(y0, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.h, whole)
 	default:
-		k.Step(y, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, whole)
+		k.Step(y0, x, v, lo, hi, e, t.a, t.b, t.s, t.c, t.d, t.f, t.h, t.keep, t.take, whole)
 	}
 	for i := whole * kernel.Lanes; i < len(y); i++ {
-		switch e, rest := t.excess(r, i, y[i]), t.c*r.x[i]+t.d*y[i]+t.h*r.v[i]; t.form {
-		case projects:
+		e := t.excess(r, i, y[i])
+		rest := t.c*r.x[i] + t.d*y[i] + t.h*r.v[i]
+		switch t.form {
+		case projectStep:
 			r.x[i] = min(max(r.x[i]+t.b*y[i], r.lo[i]), r.hi[i])
-		case apart:
+		case deferredStep:
 			r.x[i], r.e[i] = rest, e
 		default:
-			r.x[i], r.v[i] = rest+t.f*e, t.keep*r.v[i]+t.take*e
+			r.x[i] = rest + t.f*e
+			r.v[i] = t.keep*r.v[i] + t.take*e
 		}
 		y[i] = 0
 	}
@@ -134,5 +146,5 @@ func (s *Solver) block(w *worker, n int) {
 		r := s.samples.cut(w, from, to)
 		s.time.apply(&r, s.y[from:to])
 	}
-	s.measure(n)
+	s.measureExcess(n)
 }

@@ -26,8 +26,8 @@ type duals struct {
 	keep, take, gain, tau float64
 }
 
-// A span is a stretch of a part. Audio keeps its low frequencies; where there
-// is no box, its dual variable stays zero and needs no work.
+// A span is a range within a part that is either constrained by the box or free. In audio the high
+// frequencies are often free. There the dual variable of the box stays zero, and needs no work.
 type span struct {
 	start, runs int32
 	boxed       bool
@@ -45,7 +45,8 @@ func (s *Solver) newDuals() duals {
 	if s.Real || s.Radii != nil || s.Rho != 1 || s.Synthesis && !s.timeIsG() {
 		d.free |= kernel.DualGeneral
 	}
-	if d.boxed = d.free | kernel.DualBoxed; s.Penalty != Indicator {
+	d.boxed = d.free | kernel.DualBoxed
+	if s.Penalty != Indicator {
 		d.boxed |= kernel.DualGeneral
 	}
 	for n := range s.tiles.Frames {
@@ -58,8 +59,9 @@ func (s *Solver) newDuals() duals {
 	return d
 }
 
-// shortestGap is the fewest free runs between boxed ones that are worth two more calls.
-const shortestGap = 4
+// minFreeRuns is the length of the shortest free span that saves more time than its two extra kernel
+// calls cost.
+const minFreeRuns = 4
 
 func (d *duals) addSpans(b Box, at, length int) {
 	add := func(from, to int, boxed bool) {
@@ -69,10 +71,10 @@ func (d *duals) addSpans(b Box, at, length int) {
 	}
 	var from, to int // the boxed span so far
 	for i := 0; i < length && b.Lo != nil; i += run {
-		if !b.binds(at + i) {
+		if !b.hasBound(at + i) {
 			continue
 		}
-		if i-to >= shortestGap*run {
+		if i-to >= minFreeRuns*run {
 			add(from, to, true)
 			add(to, i, false)
 			from = i
@@ -83,8 +85,8 @@ func (d *duals) addSpans(b Box, at, length int) {
 	add(to, length, false)
 }
 
-// binds reports whether a run has any limit.
-func (b Box) binds(at int) bool {
+// hasBound reports whether a run has any finite bound.
+func (b Box) hasBound(at int) bool {
 	hi := b.Hi[at : at+run]
 	for i, lo := range b.Lo[at : at+run] {
 		if lo >= -math.MaxFloat64 || hi[i] <= math.MaxFloat64 {
@@ -108,14 +110,19 @@ func (d *duals) spansOf(n, part int) []span {
 // box, prox_{σh*} is ṽ = e for an indicator.
 func (s *Solver) setDuals() {
 	d := &s.duals
-	switch d.keep, d.take, d.gain = 1-s.Rho, s.Rho, 2; s.Penalty {
+	d.keep = 1 - s.Rho
+	d.take = s.Rho
+	d.gain = 2
+	switch s.Penalty {
 	case Indicator:
 	case Squared:
-		d.take, d.gain = 0, s.Lambda/s.sigma // v stays 0, so this is the gradient
+		d.take = 0
+		d.gain = s.Lambda / s.sigma // v stays 0, so this is the gradient
 	case Distance:
 		d.keep, d.take, d.gain = 0, 1, 0 // e is stored, and its terms wait for its norm
 	}
-	if d.tau = 0; s.timeIsG() {
+	d.tau = 0
+	if s.timeIsG() {
 		d.tau = s.tau
 	}
 }
@@ -126,7 +133,10 @@ func (d *duals) inPlace() bool { return d.free == kernel.DualSynthesis }
 // dual takes one part of the frame that w has begun, and updates its variables. It
 // returns what is to be transformed back, which is dst unless the duals work in place.
 func (s *Solver) dual(w *worker, dst []float64, n, part int) []float64 {
-	d, box, offset, c := &s.duals, &s.Coefficients, s.duals.parts[part].Start, w.c
+	d := &s.duals
+	box := &s.Coefficients
+	offset := s.duals.parts[part].Start
+	c := w.c
 	if s.Synthesis {
 		c = d.part(s.U, n, part)
 		w.Add(c, part)
@@ -135,10 +145,15 @@ func (s *Solver) dual(w *worker, dst []float64, n, part int) []float64 {
 	}
 	for _, sp := range d.spansOf(n, part) {
 		i := int(sp.start)
-		at, variant := n*d.rowLength+offset+i, d.free
+		at := n*d.rowLength + offset + i
+		variant := d.free
 		var v2, next, lo, hi *float64
 		if sp.boxed {
-			variant, v2, next, lo, hi = d.boxed, &w.zeros[0], &w.zeros[0], &box.Lo[at], &box.Hi[at]
+			variant = d.boxed
+			v2 = &w.zeros[0]
+			next = &w.zeros[0]
+			lo = &box.Lo[at]
+			hi = &box.Hi[at]
 			if box.V != nil {
 				v2, next = &box.V[at], &d.next[at]
 			}

@@ -59,7 +59,7 @@ type Problem struct {
 type Solver struct {
 	Problem
 	schedule
-	samples    stretch // X, with the variables of the time box
+	samples    sampleRange // X, with the variables of the time box
 	y          []float64
 	workers    []worker
 	tau, sigma float64
@@ -78,12 +78,12 @@ type worker struct {
 	plan     *fft.Tuned // for halves
 }
 
-// Suits reports whether a signal has enough frames for a Solver's schedule.
-func Suits(w lapped.Windowing, frames int) bool { return frames >= 2*reach(w) }
+// Supports reports whether a signal has enough frames for a Solver's schedule.
+func Supports(w lapped.Windowing, frames int) bool { return frames >= 2*reach(w) }
 
-// New prepares to solve p, which Suits.
+// New prepares to solve p, which must be supported.
 func New(p Problem) *Solver {
-	s := &Solver{Problem: p, samples: stretch{x: p.U, v: p.Time.V, lo: p.Time.Lo, hi: p.Time.Hi}}
+	s := &Solver{Problem: p, samples: sampleRange{x: p.U, v: p.Time.V, lo: p.Time.Lo, hi: p.Time.Hi}}
 	if p.Synthesis {
 		s.samples.x = kernel.Aligned(len(p.Time.Lo))
 	}
@@ -92,7 +92,8 @@ func New(p Problem) *Solver {
 		c := lapped.PartScratch(t)
 		s.workers = append(s.workers, worker{t, c, kernel.Aligned(max(len(c), p.Windowing.Hop)), kernel.Aligned(kernel.Lanes), turningPlan(t)})
 	}
-	if s.duals = s.newDuals(); s.workers[0].plan != nil {
+	s.duals = s.newDuals()
+	if s.workers[0].plan != nil {
 		s.prepareHalves()
 	} else {
 		s.prepareTasks()
@@ -122,7 +123,7 @@ func (s *Solver) Advance(ctx context.Context, iterations int, tau, sigma float64
 		iterations -= s.depth
 	}
 	if s.Synthesis {
-		s.share((*completion)(s))
+		s.forEachTile((*completion)(s))
 		clear(s.samples.x)
 	}
 	return nil
@@ -152,14 +153,15 @@ func (s *Solver) begin(w *worker, n int) {
 
 // frame is the frame task.
 func (s *Solver) frame(w *worker, n int) {
-	s.untilEnd(w, n)
+	s.frameUntilEnd(w, n)
 	w.End(s.y, n)
 }
 
-// untilEnd does what is left of a frame task, but for the end of its inverse transform.
-func (s *Solver) untilEnd(w *worker, n int) {
+// frameUntilEnd does the remaining work of a frame task, except the last stage of its inverse
+// transform.
+func (s *Solver) frameUntilEnd(w *worker, n int) {
 	if s.Penalty == Distance {
-		s.resume(w, n)
+		s.resumeFrame(w, n)
 		return
 	}
 	s.begin(w, n)

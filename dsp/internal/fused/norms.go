@@ -1,10 +1,10 @@
 package fused
 
-// The proximal map of a distance scales the excess by its norm over the whole
-// signal. So neither task can finish before all of its kind have begun, and an
-// iteration takes two trips: one transforms and measures the coefficients'
-// excess, the other adds its terms, transforms back and measures the samples'.
-// The rest of the block tasks waits for the next iteration's first trip.
+// The proximal map of a distance scales the excess, x − proj(x), by a factor that depends on its norm
+// over the whole signal. No task can therefore finish before all tasks of its kind have begun, and an
+// iteration takes two passes. The first transforms the frames and measures the excess of the
+// coefficients. The second adds the terms in that excess, transforms back and measures the excess of
+// the samples. The block tasks are finished in the first pass of the next iteration.
 
 import (
 	"math"
@@ -15,9 +15,9 @@ import (
 )
 
 type norms struct {
-	// spectra holds, between the trips, what is to be transformed back.
+	// spectra holds, between the passes, what is to be transformed back.
 	spectra []float64
-	// θ is the share of the coefficients' excess that the proximal map removes.
+	// θ is the fraction of the coefficients' excess that the proximal map removes.
 	θ float64
 	// energies are kept by frame, so that their sum never depends on the workers.
 	energies []float64
@@ -26,8 +26,10 @@ type norms struct {
 }
 
 func (s *Solver) prepareNorms() {
-	s.norms.energies, s.samples.e = make([]float64, s.tiles.Frames), kernel.Aligned(len(s.samples.x))
-	if s.norms.spectra = s.U; !s.duals.inPlace() {
+	s.norms.energies = make([]float64, s.tiles.Frames)
+	s.samples.e = kernel.Aligned(len(s.samples.x))
+	s.norms.spectra = s.U
+	if !s.duals.inPlace() {
 		s.norms.spectra = kernel.Aligned(len(s.V))
 	}
 	// Only relaxation needs the box's dual variable beside its excess.
@@ -37,27 +39,28 @@ func (s *Solver) prepareNorms() {
 }
 
 func (s *Solver) iterateByNorms(last bool) {
-	share := func(radius float64) float64 { return min(1, radius/math.Sqrt(max(0, floats.Sum(s.norms.energies)))) }
+	fraction := func(radius float64) float64 { return min(1, radius/math.Sqrt(max(0, floats.Sum(s.norms.energies)))) }
 	if s.norms.blocksDue {
-		s.share((*firstBlocks)(s))
+		s.forEachTile((*firstBlocks)(s))
 	}
-	s.share((*openings)(s))
-	s.norms.θ = share(s.Lambda)
+	s.forEachTile((*firstPass)(s))
+	s.norms.θ = fraction(s.Lambda)
 	s.sweep(1)
 	if s.timeIsG() {
-		s.setTime(share(s.tau * s.Lambda))
+		s.setTime(fraction(s.tau * s.Lambda))
 	} else {
-		s.setTime(share(s.Lambda))
+		s.setTime(fraction(s.Lambda))
 	}
-	if s.norms.blocksDue = !last; last {
-		s.share((*allBlocks)(s))
+	s.norms.blocksDue = !last
+	if last {
+		s.forEachTile((*allBlocks)(s))
 	}
 }
 
 type (
 	allBlocks   Solver
 	firstBlocks Solver
-	openings    Solver
+	firstPass   Solver
 )
 
 func (s *allBlocks) Do(worker, tile int) {
@@ -66,7 +69,7 @@ func (s *allBlocks) Do(worker, tile int) {
 	}
 }
 
-// Do does the blocks that the tile before reads too.
+// Do finishes the blocks that the previous tile also reads.
 func (s *firstBlocks) Do(worker, tile int) {
 	lo, _ := s.tiles.Bounds(tile)
 	for n := lo; n < lo+s.reach; n++ {
@@ -74,20 +77,21 @@ func (s *firstBlocks) Do(worker, tile int) {
 	}
 }
 
-// Do goes backwards, to start on what the other trip left in the cache.
-func (o *openings) Do(worker, piece int) {
-	s, w := (*Solver)(o), &o.workers[worker]
+// Do goes backwards, to start on what the other pass left in the cache.
+func (o *firstPass) Do(worker, piece int) {
+	s := (*Solver)(o)
+	w := &o.workers[worker]
 	lo, hi := s.tiles.Bounds(s.tiles.Count - 1 - piece)
 	for n := hi - 1; n >= lo; n-- {
 		if s.norms.blocksDue && n >= lo+s.reach {
 			s.finishBlock(w, n)
 		}
-		s.open(w, n)
+		s.beginFrame(w, n)
 	}
 }
 
-// open is a frame task up to the norm.
-func (s *Solver) open(w *worker, n int) {
+// beginFrame is the part of a frame task that does not need the norm.
+func (s *Solver) beginFrame(w *worker, n int) {
 	d := &s.duals
 	s.begin(w, n)
 	for part := range d.parts {
@@ -97,7 +101,7 @@ func (s *Solver) open(w *worker, n int) {
 		}
 		s.dual(w, dst, n, part)
 	}
-	energy := w.takeSums()
+	energy := w.collectSums()
 	if !s.Real && s.Coefficients.V != nil {
 		// A stored bin stands for its conjugate too, unless it is its own.
 		energy *= 2
@@ -109,27 +113,33 @@ func (s *Solver) open(w *worker, n int) {
 	s.norms.energies[n] = energy
 }
 
-func (w *worker) takeSums() float64 {
+func (w *worker) collectSums() float64 {
 	total := floats.Sum(w.sums)
 	clear(w.sums)
 	return total
 }
 
-// resume is the rest of the middle of a frame task: the terms in ṽ = θ·e, of which Σ has twice.
-func (s *Solver) resume(w *worker, n int) {
-	d, θ := &s.duals, s.norms.θ
+// resumeFrame continues a frame task once the norm is known. It adds the terms in ṽ = θ·e, which
+// enters the sum Σ(2ṽ − v) twice.
+func (s *Solver) resumeFrame(w *worker, n int) {
+	d := &s.duals
+	θ := s.norms.θ
 	for part, p := range d.parts {
 		for _, sp := range d.spansOf(n, part) {
 			if !sp.boxed {
 				continue
 			}
-			at, length := n*d.rowLength+p.Start+int(sp.start), int(sp.runs)*run
-			back, e, gain := s.norms.spectra[at:][:length], d.next[at:][:length], 2*θ
+			at := n*d.rowLength + p.Start + int(sp.start)
+			length := int(sp.runs) * run
+			back := s.norms.spectra[at:][:length]
+			e := d.next[at:][:length]
+			gain := 2 * θ
 			if s.Synthesis {
 				if !d.inPlace() && d.tau != 0 {
 					kernel.Combine(back, 1, back, -d.tau*gain, e)
 				}
-				back, gain = s.U[at:], -s.Rho*s.tau*gain
+				back = s.U[at:]
+				gain = -s.Rho * s.tau * gain
 			}
 			kernel.Active.Finish(&back[0], &s.Coefficients.V[at], &e[0], gain, 1-s.Rho, s.Rho*θ, length/kernel.Lanes)
 		}
@@ -137,9 +147,9 @@ func (s *Solver) resume(w *worker, n int) {
 	}
 }
 
-// measure follows a block task that may have stopped at the norm.
-func (s *Solver) measure(n int) {
-	if s.time.form != apart {
+// measureExcess stores the energy of the excess after a deferred step.
+func (s *Solver) measureExcess(n int) {
+	if s.time.form != deferredStep {
 		return
 	}
 	s.norms.energies[n] = 0
@@ -151,8 +161,10 @@ func (s *Solver) measure(n int) {
 // finishBlock is the rest of a block task.
 func (s *Solver) finishBlock(w *worker, n int) {
 	for from, to := range s.firstHop(n) {
-		r, t := s.samples.cut(w, from, to), &s.time
-		if kernel.Combine(r.x, 1, r.x, t.f, r.e); s.Time.V != nil {
+		r := s.samples.cut(w, from, to)
+		t := &s.time
+		kernel.Combine(r.x, 1, r.x, t.f, r.e)
+		if s.Time.V != nil {
 			kernel.Combine(r.v, t.keep, r.v, t.take, r.e)
 		}
 	}

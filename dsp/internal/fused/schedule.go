@@ -22,8 +22,7 @@ type schedule struct {
 // reach treats frames that only touch as if they overlapped.
 func reach(w lapped.Windowing) int { return max(1, w.Reach()) }
 
-// cachedValues is how much of the rows a sweep may keep in flight, at about
-// 48 bytes a value.
+// cachedValues is how many coefficient values a sweep may work on at once. Each takes about 48 bytes.
 const cachedValues = 11000
 
 // lastLevelValues is about how much fits in a last-level cache.
@@ -32,7 +31,7 @@ const lastLevelValues = 1 << 19
 func newSchedule(frames, reach, rowLength int) schedule {
 	depth := max(1, cachedValues/(rowLength*reach))
 	if frames*rowLength > lastLevelValues {
-		depth *= 3 // sparing main memory is worth overflowing L2
+		depth *= 3 // fewer passes through main memory gain more than overflowing the L2 cache costs
 	}
 	depth = min(depth, frames/(2*reach), 15)
 	return schedule{tiles: lapped.NewTiles(frames, max(2*depth*reach, min(frames/2, 5*depth*reach))), reach: reach, maxDepth: depth}
@@ -43,13 +42,13 @@ func (s *Solver) prepareTasks() {
 	s.phases = [2]lapped.Job{(*trapezoids)(s), (*triangles)(s)}
 }
 
-// share runs a job on every tile.
-func (s *Solver) share(job lapped.Job) { lapped.Share(job, s.tiles.Count, len(s.workers)) }
+// forEachTile runs a job on every tile.
+func (s *Solver) forEachTile(job lapped.Job) { lapped.ParallelFor(job, s.tiles.Count, len(s.workers)) }
 
 func (s *Solver) sweep(depth int) {
 	s.depth = depth
 	for _, phase := range s.phases {
-		s.share(phase)
+		s.forEachTile(phase)
 	}
 }
 
@@ -60,7 +59,9 @@ type (
 
 // Do moves a wavefront along the tile, each iteration r frames behind the last.
 func (job *trapezoids) Do(worker, tile int) {
-	s, w, r := (*Solver)(job), &job.workers[worker], job.reach
+	s := (*Solver)(job)
+	w := &job.workers[worker]
+	r := job.reach
 	lo, hi := s.tiles.Bounds(tile)
 	// The last r frames reach into the next tile, and wait for the triangle.
 	for front := lo; front < hi-r; front++ {
@@ -76,11 +77,14 @@ func (job *trapezoids) Do(worker, tile int) {
 
 // Do fills in the tasks around the end of the tile.
 func (job *triangles) Do(worker, tile int) {
-	s, w, r, frames := (*Solver)(job), &job.workers[worker], job.reach, job.tiles.Frames
-	_, seam := s.tiles.Bounds(tile)
+	s := (*Solver)(job)
+	w := &job.workers[worker]
+	r := job.reach
+	frames := job.tiles.Frames
+	_, boundary := s.tiles.Bounds(tile)
 	for t := range s.depth {
-		for n := seam - (t+1)*r; n < seam+(t+1)*r; n++ {
-			if n < seam+t*r {
+		for n := boundary - (t+1)*r; n < boundary+(t+1)*r; n++ {
+			if n < boundary+t*r {
 				s.frame(w, n%frames)
 			}
 			s.block(w, n%frames)

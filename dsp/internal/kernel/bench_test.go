@@ -20,17 +20,36 @@ func BenchmarkFloor(b *testing.B) {
 	const frames, depth, hop, edge, row = 44, 5, 1024, 10 * Block, 130 * Block
 	const whole, inner, boxed = Lanes + CrossLeaf, 2 * 8 * Block, (edge + row) / 2
 	baseline := testkit.Baseline(b)
-	rows, hops := func() []float64 { return written(frames * row) }, func() []float64 { return written((frames + 1) * hop) }
-	u, v1, v2, lo, hi, x, low, high, carries := rows(), rows(), rows(), rows(), rows(), hops(), hops(), hops(), hops()
-	z, twiddles, scratch := written(17*8*Block), written(17*8*Block), written(row)
-	window, folds, gains := &written(2 * hop)[0], &written(8 * 32)[0], &written(4 * Block)[0]
+	rows := func() []float64 { return written(frames * row) }
+	hops := func() []float64 { return written((frames + 1) * hop) }
+	u := rows()
+	v1 := rows()
+	v2 := rows()
+	lo := rows()
+	hi := rows()
+	x := hops()
+	low := hops()
+	high := hops()
+	carries := hops()
+	z := written(17 * 8 * Block)
+	twiddles := written(17 * 8 * Block)
+	scratch := written(row)
+	window := &written(2 * hop)[0]
+	folds := &written(8 * 32)[0]
+	gains := &written(4 * Block)[0]
 	solve := func(k *Set, model, distinct int) func() {
 		return func() {
 			for i := range 300 * frames {
 				n := (i/depth + depth - i%depth) % distinct
-				turn, add, c, r, h := k.TurnProject[32], 0, scratch, n*row, (n+1)*hop
+				turn := k.TurnProject[32]
+				add := 0
+				c := scratch
+				r := n * row
+				h := (n + 1) * hop
 				if model == DualSynthesis {
-					turn, add, c = k.TurnCorrect[32], CrossAdd, u[r:]
+					turn = k.TurnCorrect[32]
+					add = CrossAdd
+					c = u[r:]
 				}
 				turn(&z[0], folds, window, &carries[i%depth*hop], &x[h], nil, &low[h], &high[h], nil, &x[h-hop], &x[h], 1, 8*Lanes, 8)
 				k.Cross[whole+CrossEdge+add](&c[0], &z[0], &twiddles[0], gains, 2*Block, 2)

@@ -53,7 +53,8 @@ func Aligned(n int) []float64 {
 	const line, page = 8 * Lanes, 4096
 	var offset, period uintptr = 0, line
 	if 8*n >= 2*page {
-		offset, period = 6*line*staggered.Add(1), page
+		offset = 6 * line * staggered.Add(1)
+		period = page
 	}
 	s := make([]float64, n+int(period/8)-1)
 	skip := int((offset - uintptr(unsafe.Pointer(&s[0]))) % period / 8)

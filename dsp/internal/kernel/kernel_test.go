@@ -16,7 +16,8 @@ import (
 // so that a stray write shows too.
 func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
 	const margin, size, stride, runs = 1024, 4096, 64, 2
-	r, t := rand.New(rand.NewPCG(uint64(misalignment), 2)), kernel.Type()
+	r := rand.New(rand.NewPCG(uint64(misalignment), 2))
+	t := kernel.Type()
 	args := make([]reflect.Value, t.NumIn())
 	for i := range args {
 		switch t.In(i) {
@@ -25,7 +26,8 @@ func call(kernel reflect.Value, misalignment int) (buffers [][]float64) {
 			for j := range buffer {
 				buffer[j] = 2*r.Float64() - 1
 			}
-			buffers, args[i] = append(buffers, buffer), reflect.ValueOf(&buffer[margin+misalignment])
+			buffers = append(buffers, buffer)
+			args[i] = reflect.ValueOf(&buffer[margin+misalignment])
 		case reflect.TypeFor[float64]():
 			args[i] = reflect.ValueOf(r.Float64() + 0.1)
 		default:
@@ -56,11 +58,13 @@ func kernels(set *Set) map[string]reflect.Value {
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {
-	twins, sets := kernels(&portable), Available()
+	twins := kernels(&portable)
+	sets := Available()
 	for _, set := range sets[:len(sets)-1] {
 		for name, kernel := range kernels(set) {
 			for _, misalignment := range []int{0, 1, 4, 7} {
-				got, want := call(kernel, misalignment), call(twins[name], misalignment)
+				got := call(kernel, misalignment)
+				want := call(twins[name], misalignment)
 				for b := range want {
 					if !slices.EqualFunc(got[b], want[b], func(x, y float64) bool { return math.Abs(x-y) <= 1e-11*max(1, math.Abs(y)) }) {
 						t.Errorf("%s %s: argument %d differs at misalignment %d", set.Name, name, b, misalignment)
@@ -83,7 +87,10 @@ func TestVectorOperationsMatchPlainLoops(t *testing.T) {
 	}
 	for _, Active = range Available() {
 		for _, n := range []int{2, 8, 13, 64, 67, 200} {
-			x, y, lo, hi := draw(n, -2, 2), draw(n, 0, 1), draw(n, -1, 0), draw(n, 0, 1)
+			x := draw(n, -2, 2)
+			y := draw(n, 0, 1)
+			lo := draw(n, -1, 0)
+			hi := draw(n, 0, 1)
 			lo[0], hi[1] = math.Inf(-1), math.Inf(1)
 			check := func(name string, run func(dst []float64), want func(i int) float64) {
 				dst := slices.Clone(y)

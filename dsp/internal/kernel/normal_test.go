@@ -25,7 +25,10 @@ func TestCellMatchesQuadrature(t *testing.T) {
 	inf := math.Inf(1)
 	var lo, hi, means, variances []float64
 	add := func(a, b, mean, variance float64) {
-		lo, hi, means, variances = append(lo, μ+σ*a), append(hi, μ+σ*b), append(means, mean), append(variances, variance)
+		lo = append(lo, μ+σ*a)
+		hi = append(hi, μ+σ*b)
+		means = append(means, mean)
+		variances = append(variances, variance)
 	}
 	for _, a := range []float64{-29, -12, -3, -0.5, -0.01, 0, 0.4, 2, 7, 29} {
 		for _, width := range []float64{1e-6, 5e-3, 0.02, 0.15, 0.25, 1, 5, 60, inf} {
@@ -41,11 +44,13 @@ func TestCellMatchesQuadrature(t *testing.T) {
 	for _, Active = range Available() {
 		x, v := make([]float64, len(lo)), make([]float64, len(lo))
 		for i := range x {
-			x[i], v[i] = μ, σ*σ
+			x[i] = μ
+			v[i] = σ * σ
 		}
 		Cell(x, v, lo, hi)
 		for i := range x {
-			mean, variance := (x[i]-μ)/σ, v[i]/(σ*σ)
+			mean := (x[i] - μ) / σ
+			variance := v[i] / (σ * σ)
 			if !(math.Abs(mean-means[i]) <= 1e-6 && math.Abs(variance-variances[i]) <= 2e-3*variances[i]) {
 				t.Errorf("%s, %g … %g: %g and %g, want %g and %g", Active.Name, (lo[i]-μ)/σ, (hi[i]-μ)/σ, mean, variance, means[i], variances[i])
 			}

@@ -42,15 +42,15 @@ func Lattice(x, y []float64, k float64) {
 
 type partialSums [2][Lanes]float64
 
-// spareSums saves an allocation a call: what a kernel is handed escapes to the heap.
-var spareSums = sync.Pool{New: func() any { return new(partialSums) }}
+// sumsPool saves one allocation per call, because a kernel's arguments escape to the heap.
+var sumsPool = sync.Pool{New: func() any { return new(partialSums) }}
 
 func accumulate(kernel func(sums, x, y *float64, n int), x, y []float64, n int) partialSums {
-	sums := spareSums.Get().(*partialSums)
+	sums := sumsPool.Get().(*partialSums)
 	*sums = partialSums{}
 	kernel(&sums[0][0], &x[0], &y[0], n)
 	result := *sums
-	spareSums.Put(sums)
+	sumsPool.Put(sums)
 	return result
 }
 

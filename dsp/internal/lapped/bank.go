@@ -12,7 +12,7 @@ type Bank struct {
 	parity       int
 }
 
-// NewBank shares frames, each overlapping reach later ones, among workers.
+// NewBank distributes frames, each overlapping reach later ones, among workers.
 func NewBank(t Transform, frames, reach, workers int) *Bank {
 	b := &Bank{Transforms: []Transform{t}, tiles: NewTiles(frames, max(reach, 4)), reach: reach}
 	for len(b.Transforms) < min(workers, b.tiles.Count) {
@@ -24,7 +24,7 @@ func NewBank(t Transform, frames, reach, workers int) *Bank {
 // Analyse writes every frame of x to its row.
 func (b *Bank) Analyse(rows, x []float64) {
 	b.rows, b.signal = rows, x
-	Share((*analysis)(b), b.tiles.Count, len(b.Transforms))
+	ParallelFor((*analysis)(b), b.tiles.Count, len(b.Transforms))
 	b.rows, b.signal = nil, nil
 }
 
@@ -34,7 +34,7 @@ func (b *Bank) Synthesise(y, rows []float64) {
 	b.rows, b.signal = rows, y
 	// Tiles of one parity never overlap.
 	for b.parity = 0; b.parity < 2; b.parity++ {
-		Share((*synthesis)(b), (b.tiles.Count+1-b.parity)/2, len(b.Transforms))
+		ParallelFor((*synthesis)(b), (b.tiles.Count+1-b.parity)/2, len(b.Transforms))
 	}
 	b.rows, b.signal = nil, nil
 }

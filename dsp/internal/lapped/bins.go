@@ -24,12 +24,14 @@ func NewBins(count int, index func(bin, frame int) (re, im int)) (runs Bins) {
 	}
 	slices.SortFunc(bins, func(a, b run) int { return a.at - b.at })
 	for len(bins) > 0 {
-		r, n := bins[0], 1
+		r := bins[0]
+		n := 1
 		for n < len(bins) && bins[n] == (run{r.below + n, r.at + n, r.above + n, 1}) {
 			n++
 		}
 		r.length = max(1, n-n%kernel.Lanes)
-		runs, bins = append(runs, r), bins[r.length:]
+		runs = append(runs, r)
+		bins = bins[r.length:]
 	}
 	return runs
 }

@@ -47,7 +47,8 @@ func (g *Gabor) whole(x []float64, n int) []float64 {
 // Begin implements Transform.
 func (g *Gabor) Begin(x []float64, n int) {
 	whole := g.whole(x, n)
-	if lo, hi := g.support(); whole == nil {
+	lo, hi := g.support()
+	if whole == nil {
 		clear(g.Frame[:lo])
 		g.cut(g.Frame[lo:hi], x, n)
 		clear(g.Frame[hi:])
@@ -68,7 +69,8 @@ func (g *Gabor) Take(c []float64, part int) { g.Plan.Take(c, part) }
 func (g *Gabor) End(y []float64, n int) {
 	whole := g.whole(y, n)
 	g.Plan.End(g.Frame, whole, g.Synthesis)
-	if lo, hi := g.support(); whole == nil {
+	lo, hi := g.support()
+	if whole == nil {
 		g.overlapAdd(y, g.Frame[lo:hi], n)
 	}
 }

@@ -1,5 +1,5 @@
 // Package lapped applies windowed transforms to a periodic signal, one frame
-// at a time, and shares the frames among goroutines.
+// at a time, and distributes the frames among goroutines.
 package lapped
 
 import (
@@ -81,12 +81,13 @@ func (w *Windowing) overlapAdd(y, frame []float64, n int) {
 func newWindowing(window []float64, hop int, synthesisGain float64) Windowing {
 	w := Windowing{hop, kernel.Aligned(len(window)), kernel.Aligned(len(window))}
 	for i, g := range window {
-		w.Analysis[i], w.Synthesis[i] = g, synthesisGain*g
+		w.Analysis[i] = g
+		w.Synthesis[i] = synthesisGain * g
 	}
 	return w
 }
 
-// Tiles cuts the frames into stretches of at least the given size. The cut
+// Tiles cuts the frames into segments of at least the given size. The cut
 // never depends on the number of goroutines: it fixes the order in which
 // overlapping frames are added, and so every bit of the result.
 type Tiles struct{ Frames, Count int }
@@ -108,8 +109,8 @@ type JobFunc func(worker, piece int)
 // Do implements Job.
 func (f JobFunc) Do(worker, piece int) { f(worker, piece) }
 
-// Share runs every piece of job on at most the given number of goroutines.
-func Share(job Job, pieces, workers int) {
+// ParallelFor runs every piece of job on at most the given number of goroutines.
+func ParallelFor(job Job, pieces, workers int) {
 	if min(pieces, workers) <= 1 {
 		for i := range pieces {
 			job.Do(0, i)

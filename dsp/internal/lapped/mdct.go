@@ -15,7 +15,7 @@ const lanes = kernel.Lanes
 //	c[k] = √(2/K) Σ_j x[j]·g[j]·cos(π/K·(j + ½ + K/2)(k + ½)),  j = 0 … 2K−1
 //
 // With a and b the halves of x·g, let Z be the DFT of (a[j] − i·b[j])·exp(−πi·j/2K).
-// Then c[2m] is the real part of Z[m], turned by a phase, and c[2m−1] that of
+// Then c[2m] is the real part of Z[m], times a phase factor, and c[2m−1] that of
 // Z[−m]. Z takes two real FFTs, and nothing is reversed or interleaved: the two
 // coefficients lie where the FFT leaves the two parts of its bin m.
 type MDCT struct {
@@ -33,15 +33,21 @@ type half struct {
 // NewMDCT returns the transform for a window whose length is a multiple of 4.
 func NewMDCT(window []float64) *MDCT {
 	bins := len(window) / 2
-	plan, k := fft.New(bins), int64(bins)
+	plan := fft.New(bins)
+	k := int64(bins)
 	t := &MDCT{
 		Windowing: newWindowing(window, bins, 1), re: half{Plan: plan},
 		matrix: kernel.Aligned(4 * (bins + lanes)), phases: kernel.Aligned(2 * plan.RowLength()),
 	}
 	for j := range bins {
-		w, a, b := fft.Root(int64(j), 4*k)*complex(math.Sqrt(2/float64(bins)), 0), window[j], window[bins+j]
+		w := fft.Root(int64(j), 4*k) * complex(math.Sqrt(2/float64(bins)), 0)
+		a := window[j]
+		b := window[bins+j]
 		m := t.mixing(j)
-		m[0], m[lanes], m[2*lanes], m[3*lanes] = a*real(w), b*imag(w), a*imag(w), -b*real(w)
+		m[0] = a * real(w)
+		m[lanes] = b * imag(w)
+		m[2*lanes] = a * imag(w)
+		m[3*lanes] = -b * real(w)
 	}
 	for bin := range bins {
 		// The factor of Z[m], which the plan gives times (−1)^m.
@@ -49,11 +55,15 @@ func NewMDCT(window []float64) *MDCT {
 		if bin%2 == 1 {
 			m = -m - 1
 		}
-		phase, at := fft.Root((k+1)*(4*m+1)+4*k*m, 8*k), plan.Index((bin+1)/2)
-		if at += at / kernel.Block * kernel.Block; bin%2 == 1 {
-			phase, at = cmplx.Conj(phase), at+kernel.Block
+		phase := fft.Root((k+1)*(4*m+1)+4*k*m, 8*k)
+		at := plan.Index((bin + 1) / 2)
+		at += at / kernel.Block * kernel.Block
+		if bin%2 == 1 {
+			phase = cmplx.Conj(phase)
+			at += kernel.Block
 		}
-		t.phases[at], t.phases[at+lanes] = real(phase), imag(phase)
+		t.phases[at] = real(phase)
+		t.phases[at+lanes] = imag(phase)
 	}
 	return t.Clone().(*MDCT)
 }
@@ -86,7 +96,9 @@ func (t *MDCT) halves(x []float64, n int) (first, second []float64) {
 // Begin implements Transform.
 func (t *MDCT) Begin(x []float64, n int) {
 	a, b := t.halves(x, n)
-	re, im, whole := t.re.frame, t.im.frame, t.Hop/lanes
+	re := t.re.frame
+	im := t.im.frame
+	whole := t.Hop / lanes
 	if whole > 0 {
 		kernel.Active.Mix(&re[0], &im[0], &a[0], &b[0], &t.matrix[0], whole)
 	}
@@ -129,7 +141,9 @@ func (t *MDCT) Take(c []float64, part int) {
 // End implements Transform.
 func (t *MDCT) End(y []float64, n int) {
 	a, b := t.halves(y, n)
-	re, im, whole := t.re.frame, t.im.frame, t.Hop/lanes
+	re := t.re.frame
+	im := t.im.frame
+	whole := t.Hop / lanes
 	t.re.End(re, nil, nil)
 	t.im.End(im, nil, nil)
 	if whole > 0 {

@@ -4,7 +4,7 @@ import "audiorecon/dsp/internal/kernel"
 
 // A RowFilter turns the rows of an analysis into those of a synthesis.
 type RowFilter interface {
-	// Lag is how many frames on either side of n Give needs to have been taken.
+	// Lag is how many frames on each side of n must have been passed to Take before Give is called for n.
 	Lag() int
 	// Take receives frame n's coefficients, which it may not keep.
 	Take(worker, n int, row []float64)
@@ -13,7 +13,7 @@ type RowFilter interface {
 	Give(worker, n int) []float64
 }
 
-// A Pipeline is analysis, a RowFilter and synthesis in one trip over the
+// A Pipeline is analysis, a RowFilter and synthesis in one pass over the
 // frames, so that a row is given back while it is still in the cache.
 type Pipeline struct {
 	bank   *Bank
@@ -24,7 +24,7 @@ type Pipeline struct {
 
 // Pipeline puts f between the bank's analysis and synthesis.
 func (b *Bank) Pipeline(f RowFilter) *Pipeline {
-	// Tiles must be long beside the lag, as their ends make two trips.
+	// Tiles must be much longer than the lag, because the frames at their ends are visited twice.
 	p := &Pipeline{bank: b, filter: f, tiles: NewTiles(b.tiles.Frames, max(b.reach, 4, 5*f.Lag()))}
 	for _, t := range b.Transforms {
 		p.rows = append(p.rows, kernel.Aligned(t.RowLength()))
@@ -34,13 +34,14 @@ func (b *Bank) Pipeline(f RowFilter) *Pipeline {
 
 // Run sets y to the synthesis of the filtered analysis of x.
 func (p *Pipeline) Run(y, x []float64) {
-	lag, transforms := p.filter.Lag(), p.bank.Transforms
+	lag := p.filter.Lag()
+	transforms := p.bank.Transforms
 	take := func(worker, n int) {
 		Analyse(transforms[worker], p.rows[worker], x, n)
 		p.filter.Take(worker, n, p.rows[worker])
 	}
 	// The ends of every tile come first, as its neighbours need them.
-	Share(JobFunc(func(worker, tile int) {
+	ParallelFor(JobFunc(func(worker, tile int) {
 		lo, hi := p.tiles.Bounds(tile)
 		for n := lo; n < hi; n++ {
 			if n < lo+lag || n >= hi-lag {
@@ -51,7 +52,7 @@ func (p *Pipeline) Run(y, x []float64) {
 	}), p.tiles.Count, len(transforms))
 	// Tiles of one parity never overlap.
 	for parity := range 2 {
-		Share(JobFunc(func(worker, piece int) {
+		ParallelFor(JobFunc(func(worker, piece int) {
 			for n, hi := p.tiles.Bounds(2*piece + parity); n < hi; n++ {
 				if n+lag < hi-lag {
 					take(worker, n+lag)

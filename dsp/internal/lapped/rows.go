@@ -10,7 +10,8 @@ func NewRows(frames, length int) Rows { return Cut(kernel.Aligned(frames*length)
 
 // Cut divides values into a row for each frame.
 func Cut(values []float64, frames int) Rows {
-	r, length := make(Rows, frames), len(values)/frames
+	r := make(Rows, frames)
+	length := len(values) / frames
 	for n := range r {
 		r[n] = values[n*length : (n+1)*length : (n+1)*length]
 	}

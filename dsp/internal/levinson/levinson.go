@@ -51,7 +51,9 @@ func Solve(t, b []float64) (y []float64, ok bool) {
 	copy(row, t)
 	reversed := slices.Clone(row)
 	slices.Reverse(reversed)
-	y, p, e := kernel.Aligned(n), NewPredictor(n), t[0]
+	y = kernel.Aligned(n)
+	p := NewPredictor(n)
+	e := t[0]
 	for m := range n {
 		if m > 0 {
 			κ := p.Reflection(row, e)

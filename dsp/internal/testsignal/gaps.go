@@ -12,7 +12,8 @@ import (
 
 // Gapped returns x with zeros in the gaps, each from its first index up to its second, and the mask.
 func Gapped(x []float64, gaps [][2]int) (y []float64, known []bool) {
-	y, known = slices.Clone(x), slices.Repeat([]bool{true}, len(x))
+	y = slices.Clone(x)
+	known = slices.Repeat([]bool{true}, len(x))
 	for _, g := range gaps {
 		clear(y[g[0]:g[1]])
 		clear(known[g[0]:g[1]])
@@ -31,12 +32,17 @@ type GapCase struct {
 // AwkwardGaps lists what the papers on gap filling leave open.
 func AwkwardGaps() []GapCase {
 	const n = 1000
-	tones, sine, square, onset := Tones(n), make([]float64, n), make([]float64, n), Tones(n)
+	tones := Tones(n)
+	sine := make([]float64, n)
+	square := make([]float64, n)
+	onset := Tones(n)
 	for i := range sine {
-		sine[i], square[i] = math.Sin(0.1*float64(i)), float64(i/10%2)-0.5
+		sine[i] = math.Sin(0.1 * float64(i))
+		square[i] = float64(i/10%2) - 0.5
 	}
 	clear(onset[:520])
-	middle, anything := [][2]int{{500, 540}}, math.Inf(-1)
+	middle := [][2]int{{500, 540}}
+	anything := math.Inf(-1)
 	return []GapCase{
 		{"one gap", tones, middle, 15},
 		{"one sample", tones, [][2]int{{500, 501}}, 15},

@@ -10,7 +10,8 @@ import (
 
 // Tones returns three partials, with a peak under 1, over faint seeded noise.
 func Tones(n int) []float64 {
-	x, random := make([]float64, n), rand.New(rand.NewPCG(uint64(n), 1))
+	x := make([]float64, n)
+	random := rand.New(rand.NewPCG(uint64(n), 1))
 	for i := range x {
 		t := float64(i)
 		x[i] = 0.5*math.Sin(0.1627*t) + 0.3*math.Sin(0.411*t+1) + 0.1*math.Sin(0.93*t+2) + 1e-3*random.NormFloat64()
@@ -20,7 +21,8 @@ func Tones(n int) []float64 {
 
 // Observe returns x as the sensor gives it, and the box that this leaves.
 func Observe(x []float64, s dsp.Sensor) (y []float64, box *dsp.Box) {
-	y, box = make([]float64, len(x)), dsp.NewBox(dsp.Real(len(x)))
+	y = make([]float64, len(x))
+	box = dsp.NewBox(dsp.Real(len(x)))
 	for i, v := range x {
 		y[i] = s.Observe(v)
 		box.Lo[i], box.Hi[i] = s.Interval(y[i])
@@ -38,7 +40,9 @@ func Clipped(n int, level float64) (x, y []float64, box *dsp.Box) {
 // Drop forgets the samples from ≤ i < to.
 func Drop(y []float64, box *dsp.Box, from, to int) {
 	for i := from; i < to; i++ {
-		y[i], box.Lo[i], box.Hi[i] = 0, math.Inf(-1), math.Inf(1)
+		y[i] = 0
+		box.Lo[i] = math.Inf(-1)
+		box.Hi[i] = math.Inf(1)
 	}
 }
 

@@ -26,22 +26,23 @@ type machine interface {
 	fetch(n *node, r int)
 }
 
-// plan rehearses a body, to learn whether its invariants can stay in registers
-// without forcing anything else out, and how many spill slots it needs.
+// plan allocates registers for a body without emitting code. It finds whether the loop invariants can
+// stay in registers without causing spills, and how many spill slots are needed.
 func plan(rehearse func(pin bool) *allocator) (pin bool, slots int) {
 	pin = rehearse(true).evicted == 0
 	return pin, rehearse(pin).slots
 }
 
-// rereadable values never need a spill slot.
-func rereadable(n *node) bool {
+// reloadable values never need a spill slot.
+func reloadable(n *node) bool {
 	return invariant(n) || n.op == opBroadcast || n.op == opLoad && !n.address.p.written
 }
 
 func invariant(n *node) bool { return n.op == opConstant || n.op == opScalar }
 
 func (a *allocator) begin(m machine, registers int, nodes []*node, pin bool) {
-	a.machine, a.holds = m, make([]*node, registers)
+	a.machine = m
+	a.holds = make([]*node, registers)
 	a.uses, a.slot = map[*node][]int{}, map[*node]int{}
 	for _, n := range nodes {
 		for _, arg := range n.args {
@@ -56,8 +57,8 @@ func (a *allocator) begin(m machine, registers int, nodes []*node, pin bool) {
 	}
 }
 
-// dies reports whether the instruction at is the last to read n.
-func (a *allocator) dies(n *node, at int) bool {
+// isLastUse reports whether the instruction at is the last to read n.
+func (a *allocator) isLastUse(n *node, at int) bool {
 	if r := slices.Index(a.holds, n); r >= 0 && r < a.pinned {
 		return false
 	}
@@ -69,11 +70,12 @@ func (a *allocator) claim(keep ...*node) int {
 	if r := slices.Index(a.holds, nil); r >= 0 {
 		return r
 	}
-	victim, furthest := -1, math.MinInt
+	victim := -1
+	furthest := math.MinInt
 	for r := a.pinned; r < len(a.holds); r++ {
 		n := a.holds[r]
 		next := a.uses[n][0]
-		if rereadable(n) {
+		if reloadable(n) {
 			next += 16
 		}
 		if next > furthest && !slices.Contains(keep, n) {
@@ -81,12 +83,13 @@ func (a *allocator) claim(keep ...*node) int {
 		}
 	}
 	n := a.holds[victim]
-	if _, saved := a.slot[n]; !saved && !rereadable(n) {
+	if _, saved := a.slot[n]; !saved && !reloadable(n) {
 		if len(a.free) == 0 {
 			a.free = append(a.free, a.slots)
 			a.slots++
 		}
-		a.slot[n], a.free = a.free[0], a.free[1:]
+		a.slot[n] = a.free[0]
+		a.free = a.free[1:]
 		a.spill(victim, a.slot[n])
 	}
 	a.evicted++
@@ -111,7 +114,7 @@ func (a *allocator) argument(n *node, i int) int { return a.register(n.args[i], 
 // release records that n has read its arguments.
 func (a *allocator) release(n *node) {
 	for _, arg := range n.args {
-		if len(a.uses[arg]) == 1 && a.dies(arg, n.id) {
+		if len(a.uses[arg]) == 1 && a.isLastUse(arg, n.id) {
 			if r := slices.Index(a.holds, arg); r >= 0 {
 				a.holds[r] = nil
 			}
@@ -125,7 +128,7 @@ func (a *allocator) release(n *node) {
 
 // result picks the register for n, reusing that of a dying argument.
 func (a *allocator) result(n *node) int {
-	r := slices.IndexFunc(a.holds, func(h *node) bool { return slices.Contains(n.args, h) && a.dies(h, n.id) })
+	r := slices.IndexFunc(a.holds, func(h *node) bool { return slices.Contains(n.args, h) && a.isLastUse(h, n.id) })
 	if r < 0 {
 		r = a.claim(n.args...)
 	}

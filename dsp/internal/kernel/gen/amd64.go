@@ -100,7 +100,8 @@ func (m *x86) function() {
 		m.arguments[name] = build.Load(build.Param(name), build.GP64())
 		build.SHLQ(operand.U8(3), m.arguments[name])
 	}
-	if m.spills = build.GP64(); slots > 0 {
+	m.spills = build.GP64()
+	if slots > 0 {
 		build.LEAQ(build.AllocLocal(8*m.width*slots+64).Offset(63), m.spills)
 		build.ANDQ(operand.I8(-64), m.spills)
 	}
@@ -116,7 +117,8 @@ func (m *x86) loop() {
 			build.ADDQ(operand.I32(8*elements), m.arguments[p.name])
 		}
 	}
-	count, part := build.Load(build.Param("n"), build.GP64()), build.GP64()
+	count := build.Load(build.Param("n"), build.GP64())
+	part := build.GP64()
 	build.Label("block")
 	if m.parts > 1 {
 		build.MOVQ(operand.U32(m.parts), part)
@@ -202,7 +204,7 @@ func (m *x86) strides(count int) reg.Register {
 
 // foldable reports whether n is best read by the instruction itself.
 func (m *x86) foldable(n *node, at int) bool {
-	return !slices.Contains(m.holds, n) && len(m.uses[n]) == 1 && m.dies(n, at) && !invariant(n) && n.op != opBroadcast
+	return !slices.Contains(m.holds, n) && len(m.uses[n]) == 1 && m.isLastUse(n, at) && !invariant(n) && n.op != opBroadcast
 }
 
 // source returns n as a register or, if it can be, a memory operand.
@@ -219,7 +221,7 @@ func (m *x86) translate() {
 		result := func() operand.Op { return m.vector(m.result(n)) }
 		_, isFused := fused[n.op]
 		switch {
-		case rereadable(n): // read where it is first needed
+		case reloadable(n): // read where it is first needed
 		case n.op == opLoad:
 			m.register(n)
 		case n.op == opStore:
@@ -254,19 +256,27 @@ func (m *x86) translate() {
 // translateFused picks the form that overwrites an argument no longer needed.
 func (m *x86) translateFused(n *node) {
 	x, y, z := n.args[0], n.args[1], n.args[2]
-	spent := func(v *node) bool { return m.dies(v, n.id) && !m.foldable(v, n.id) }
+	spent := func(v *node) bool { return m.isLastUse(v, n.id) && !m.foldable(v, n.id) }
 	if spent(y) && !spent(z) || m.foldable(x, n.id) {
 		x, y = y, x
 	}
-	form, overwritten, second, third := 0, z, x, y
+	form := 0
+	overwritten := z
+	second := x
+	third := y
 	if spent(x) && !spent(z) {
-		form, overwritten, second, third = 1, x, y, z
+		form = 1
+		overwritten = x
+		second = y
+		third = z
 	}
-	r, middle := m.register(overwritten, n.args...), m.register(second, n.args...)
+	r := m.register(overwritten, n.args...)
+	middle := m.register(second, n.args...)
 	if !m.foldable(third, n.id) {
 		m.register(third, n.args...)
 	}
-	if kept := r; !m.dies(overwritten, n.id) {
+	kept := r
+	if !m.isLastUse(overwritten, n.id) {
 		r = m.claim(n.args...)
 		m.emit(build.VMOVAPD, m.vector(kept), m.vector(r))
 	}

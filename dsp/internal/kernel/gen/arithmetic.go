@@ -2,9 +2,9 @@ package main
 
 import "math"
 
-// A value is a node times a constant. The constant waits for the next addition,
-// which takes it in for nothing: a sign by subtracting, any other by fusing.
-// The zero value is the number 0, which costs no operation.
+// A value is a node times a constant. The multiplication is delayed until the next addition, where it
+// is free: a sign becomes a subtraction, and any other constant a fused multiply-add. The zero value
+// is the number 0, which costs no operation.
 type value struct {
 	*node
 	factor float64
@@ -17,8 +17,8 @@ func (v value) size() float64         { return math.Abs(v.factor) }
 
 var opposites = map[opcode]opcode{opMulAdd: opNegMulSub, opNegMulSub: opMulAdd, opMulSub: opNegMulAdd, opNegMulAdd: opMulSub}
 
-// settle returns v with a factor of 1.
-func (b *builder) settle(v value) value {
+// materialize returns v with a factor of 1.
+func (b *builder) materialize(v value) value {
 	if v.node == nil {
 		return b.constant(0)
 	}
@@ -26,12 +26,13 @@ func (b *builder) settle(v value) value {
 		return b.literal(v.constant * v.factor)
 	}
 	if v.size() != 1 {
-		return b.settle(b.mul(v.bare(), b.constant(v.factor)))
+		return b.materialize(b.mul(v.bare(), b.constant(v.factor)))
 	}
 	if v.factor == 1 {
 		return v
 	}
-	if op, fused := opposites[v.op]; v.opposite == nil {
+	op, fused := opposites[v.op]
+	if v.opposite == nil {
 		switch {
 		case fused:
 			v.opposite = &node{op: op, args: v.args}
@@ -74,7 +75,7 @@ func (b *builder) mul(x, y value) value {
 // mulAdd returns x·y + z.
 func (b *builder) mulAdd(x, y, z value) value {
 	if x.size()*y.size() != z.size() {
-		x, y, z = b.settle(x), b.settle(y), b.settle(z)
+		x, y, z = b.materialize(x), b.materialize(y), b.materialize(z)
 	}
 	op := opMulAdd
 	switch product := x.factor * y.factor; {

@@ -45,7 +45,8 @@ func neonSetFile(kernels []kernel) string {
 }
 
 func neonAssembly(kernels []kernel) []byte {
-	text, constants := []byte(assemblyHeader+"#include \"textflag.h\"\n"), new([]float64)
+	text := []byte(assemblyHeader + "#include \"textflag.h\"\n")
+	constants := new([]float64)
 	for _, k := range kernels {
 		p := record(k, neonWidth)
 		pin, slots := plan(func(pin bool) *allocator { return &newNEON(p, constants, pin, 0).allocator })
@@ -108,7 +109,8 @@ func (m *neon) line(format string, args ...any) {
 }
 
 func (m *neon) reserve(name string) string {
-	m.named[name], m.spare = m.spare[0], m.spare[1:]
+	m.named[name] = m.spare[0]
+	m.spare = m.spare[1:]
 	return m.named[name]
 }
 
@@ -183,7 +185,8 @@ func (m *neon) spill(r, slot int) { m.line("FMOVQ F%d, %d(RSP)", r, slotOffset(s
 
 func (m *neon) fetch(n *node, r int) {
 	replicate := func(from string) {
-		if m.line("FMOVD %s, F%d", from, r); !m.elements[n] {
+		m.line("FMOVD %s, F%d", from, r)
+		if !m.elements[n] {
 			m.line("VDUP V%d.D[0], V%[1]d.D2", r)
 		}
 	}
@@ -227,9 +230,11 @@ func (m *neon) rowRegister(r row) string {
 func (m *neon) reach(r row, register string) {
 	registers := append([]string{m.named[r.p.name]}, m.spare...)
 	for i, known := range append([]row{{p: r.p}}, m.rows...) {
-		op, distance := "ADD", r.index-known.index
+		op := "ADD"
+		distance := r.index - known.index
 		if distance < 0 {
-			op, distance = "SUB", -distance
+			op = "SUB"
+			distance = -distance
 		}
 		if known.p == r.p && bits.OnesCount(uint(distance)) == 1 {
 			m.line("%s %s<<%d, %s, %s", op, m.named["stride"], bits.TrailingZeros(uint(distance)), registers[i], register)
@@ -244,14 +249,15 @@ func (m *neon) reach(r row, register string) {
 func (m *neon) vector(e encoding, operands ...int) {
 	word, text := e.word, e.name
 	for i, r := range operands {
-		word, text = word|r<<[]int{0, 5, 16}[i], fmt.Sprintf("%s v%d,", text, r)
+		word |= r << []int{0, 5, 16}[i]
+		text = fmt.Sprintf("%s v%d,", text, r)
 	}
 	m.line("WORD $%#08x // %s", word, text[:len(text)-1])
 }
 
 func (m *neon) translate() {
 	for _, n := range m.nodes {
-		if rereadable(n) {
+		if reloadable(n) {
 			continue // read where it is first needed
 		}
 		var args []int
@@ -294,7 +300,8 @@ func (m *neon) product(n *node) encoding {
 // overwrite returns n's register, which starts as its i-th argument.
 func (m *neon) overwrite(n *node, i int) int {
 	r := m.argument(n, i)
-	if kept := r; !m.dies(n.args[i], n.id) {
+	kept := r
+	if !m.isLastUse(n.args[i], n.id) {
 		r = m.claim(n.args...)
 		m.vector(orr, r, kept, kept)
 	}
@@ -303,7 +310,8 @@ func (m *neon) overwrite(n *node, i int) int {
 
 // negatedAddend returns n's register, which starts as minus its addend.
 func (m *neon) negatedAddend(n *node) int {
-	addend, r := m.argument(n, 2), m.claim(n.args...)
+	addend := m.argument(n, 2)
+	r := m.claim(n.args...)
 	m.vector(fneg, r, addend)
 	return m.assign(n, r)
 }

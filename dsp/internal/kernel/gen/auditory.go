@@ -13,7 +13,10 @@ const (
 )
 
 func periphery() kernel {
-	state, filter, x, constants := out("state", 0), in("filter", 0), table("x", 1), table("constants", 0)
+	state := out("state", 0)
+	filter := in("filter", 0)
+	x := table("x", 1)
+	constants := table("constants", 0)
 	const stateLength, filterLength = 4*block + (adaptationLoops+2)*lanes, 3 * lanes
 	return kernel{
 		name: "Periphery", doc: "feeds n samples through gammatone filter, hair cell and adaptation, and sums the output, for all channels.",
@@ -21,7 +24,8 @@ func periphery() kernel {
 		body: func(b *builder) {
 			hear := func(v int) { b.hear(state.at(v*stateLength), filter.at(v*filterLength), x, constants) }
 			if b.width == lanes {
-				// A sample's way is one long chain, which only other channels can overlap.
+				// The operations on one sample form a long dependency chain, so only different channels can run in
+				// parallel.
 				b.interleave(channelVectors, hear)
 				return
 			}
@@ -58,7 +62,10 @@ func (b *builder) hear(state, filter address, x, constants *pointer) {
 }
 
 func modulate() kernel {
-	dst, state, u, filters := out("dst", bands*lanes), out("state", 0), in("u", lanes), table("filters", 0)
+	dst := out("dst", bands*lanes)
+	state := out("state", 0)
+	u := in("u", lanes)
+	filters := table("filters", 0)
 	return kernel{
 		name: "Modulate", doc: "feeds n samples through the modulation filterbank.",
 		pointers: []*pointer{dst, state, u, filters},
@@ -66,7 +73,8 @@ func modulate() kernel {
 			v := b.load(u.at(0))
 			coefficient := func(band, i int) value { return b.broadcast(filters.at(3*band + i)) }
 			// Band 0 is a biquad in transposed direct form II.
-			s, fed := b.loadComplex(state.at(0)), b.mul(coefficient(0, 0), v)
+			s := b.loadComplex(state.at(0))
+			fed := b.mul(coefficient(0, 0), v)
 			y := b.add(fed, s.re)
 			b.storeComplex(state.at(0), complexValue{
 				b.mulAdd(coefficient(0, 1).neg(), y, b.mulAdd(b.constant(2), fed, s.im)),
@@ -77,7 +85,8 @@ func modulate() kernel {
 				z := b.productAdd(complexValue{coefficient(m, 1), coefficient(m, 2)}, b.loadComplex(state.at(m*block)),
 					complexValue{b.mul(coefficient(m, 0), v), b.constant(0)})
 				b.storeComplex(state.at(m*block), z)
-				if y = z.re; m >= 3 {
+				y = z.re
+				if m >= 3 {
 					y = b.mul(b.constant(math.Sqrt2), b.apply(opSqrt, b.mulAdd(z.re, z.re, b.mul(z.im, z.im))))
 				}
 				b.store(dst.at(m*lanes), y)
@@ -87,7 +96,9 @@ func modulate() kernel {
 }
 
 func moments() kernel {
-	sums, reference, test := out("sums", 0), in("reference", bands*lanes), in("test", bands*lanes)
+	sums := out("sums", 0)
+	reference := in("reference", bands*lanes)
+	test := in("test", bands*lanes)
 	return kernel{
 		name: "Moments", doc: "assimilates test y to reference x and adds x, y, x², y² and xy to each band's sums.",
 		pointers: []*pointer{sums, reference, test},

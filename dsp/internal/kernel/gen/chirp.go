@@ -28,12 +28,13 @@ func chirpKernels() []kernel {
 
 func convolve(name string, adjoint bool) kernel {
 	z := &pointer{name: "z", step: lanes * block, laneStep: block, written: true}
-	twiddles, filter := in("twiddles", lanes*block), in("filter", lanes*block)
+	twiddles := in("twiddles", lanes*block)
+	filter := in("filter", lanes*block)
 	k := kernel{
 		name: name, doc: "transforms across each eight rows of z, multiplies by filter and transforms back.",
 		pointers: []*pointer{z, twiddles, filter},
 		body: func(b *builder) {
-			from, to := b.sheet(z), b.sheet(z)
+			from, to := b.laneMatrix(z), b.laneMatrix(z)
 			var spectrum [lanes]complexValue
 			b.dft(lanes, -1, func(l int) complexValue {
 				if l == 0 {

@@ -41,7 +41,9 @@ type crossing struct {
 }
 
 func newCrossing(variant int) crossing {
-	columns, leaf, z := min(variant%crossEdge, lanes), variant%crossEdge > lanes, in("z", lanes*block)
+	columns := min(variant%crossEdge, lanes)
+	leaf := variant%crossEdge > lanes
+	z := in("z", lanes*block)
 	if !leaf {
 		z.laneStep = block // a lane is then a row from the start
 	}
@@ -83,7 +85,7 @@ func (x crossing) asStored(b *builder, j int, v complexValue) complexValue {
 	return v
 }
 
-func (x crossing) forward(b *builder, rows *sheet) {
+func (x crossing) forward(b *builder, rows *laneMatrix) {
 	b.dft(x.columns, -1, func(l int) complexValue {
 		return b.product(rows.loadComplex(l), b.loadComplex(x.twiddles.at(l*block)))
 	}, func(j int, v complexValue) {
@@ -93,7 +95,7 @@ func (x crossing) forward(b *builder, rows *sheet) {
 	})
 }
 
-func (x crossing) adjoint(b *builder, rows *sheet) {
+func (x crossing) adjoint(b *builder, rows *laneMatrix) {
 	b.dft(x.columns, 1, func(j int) (v complexValue) {
 		if row, stored := x.band(j); stored {
 			v = x.asStored(b, j, b.loadComplex(row))
@@ -112,7 +114,7 @@ func cross(variant int) kernel {
 	x.c.written = true
 	return x.kernel("Cross", "transforms, by variant, across the columns of each eight rows of z, into rows of c.", func(b *builder) {
 		if !x.leaf {
-			x.forward(b, b.sheet(x.z))
+			x.forward(b, b.laneMatrix(x.z))
 			return
 		}
 		var held heldRows
@@ -120,7 +122,7 @@ func cross(variant int) kernel {
 			b.dft(lanes, -1, func(j int) complexValue { return b.loadComplex(x.z.at(j * block)) },
 				func(k int, v complexValue) { held[k][b.lane], held[k][lanes+b.lane] = v.re, v.im })
 		})
-		b.eachPart(func() { x.forward(b, b.heldSheet(&held)) })
+		b.eachPart(func() { x.forward(b, b.heldLaneMatrix(&held)) })
 	})
 }
 
@@ -129,11 +131,11 @@ func crossAdjoint(variant int) kernel {
 	x.z.written = true
 	return x.kernel("CrossAdjoint", "is the adjoint of Cross.", func(b *builder) {
 		if !x.leaf {
-			x.adjoint(b, b.sheet(x.z))
+			x.adjoint(b, b.laneMatrix(x.z))
 			return
 		}
 		var held heldRows
-		b.eachPart(func() { x.adjoint(b, b.heldSheet(&held)) })
+		b.eachPart(func() { x.adjoint(b, b.heldLaneMatrix(&held)) })
 		b.eachPart(func() {
 			b.dft(lanes, 1, func(k int) complexValue { return complexValue{held[k][b.lane], held[k][lanes+b.lane]} },
 				func(j int, v complexValue) { b.storeComplex(x.z.at(j*block), v) })

@@ -75,8 +75,8 @@ func (s splitting) output(k, i int) int {
 	return k
 }
 
-// butterfly returns x + y and x − y. On x86 the sum goes, exactly, to the multipliers
-// if they have had less to do than the adders.
+// butterfly returns x + y and x − y. On x86 the sum is computed by a fused multiply-add, with the same
+// result, if the multipliers have had less work than the adders.
 func (b *builder) butterfly(x, y value) (sum, difference value) {
 	if b.width >= 4 && b.surplus > 0 && x.size() == 1 && y.size() == 1 {
 		difference = b.sub(x, y)
@@ -101,15 +101,18 @@ func (b *builder) primeDFT(n, sign int, get func(j int) complexValue, put func(k
 	var sums, differences []complexValue
 	for j := 1; 2*j < n; j++ {
 		x, y := get(j), get(n-j)
-		sums, differences = append(sums, b.sum(x, y)), append(differences, b.sum(x, y.neg()))
+		sums = append(sums, b.sum(x, y))
+		differences = append(differences, b.sum(x, y.neg()))
 		total = b.sum(total, sums[j-1])
 	}
 	put(0, total)
 	for k := 1; 2*k < n; k++ {
-		even, odd := first, complexValue{}
+		even := first
+		odd := complexValue{}
 		for j := range sums {
 			cos, sin := root(sign*(j+1)*k, n)
-			even, odd = b.sum(even, sums[j].times(cos)), b.sum(odd, differences[j].times(sin))
+			even = b.sum(even, sums[j].times(cos))
+			odd = b.sum(odd, differences[j].times(sin))
 		}
 		put(k, b.sum(even, odd.timesI()))
 		put(n-k, b.sum(even, odd.timesI().neg()))
@@ -137,10 +140,12 @@ func root(k, n int) (cos, sin float64) {
 	number := func(i int) *big.Float { return new(big.Float).SetPrec(200).SetInt64(int64(i)) }
 	angle, _ := number(0).SetString("6.28318530717958647692528676655900576839433879875")
 	angle.Quo(angle.Mul(angle, number(k%n)), number(n))
-	term, sums := number(1), [2]*big.Float{number(0), number(0)}
+	term := number(1)
+	sums := [2]*big.Float{number(0), number(0)}
 	for i := range 80 {
 		sums[i%2].Add(sums[i%2], term)
-		if term.Quo(term.Mul(term, angle), number(i+1)); i%2 == 1 {
+		term.Quo(term.Mul(term, angle), number(i+1))
+		if i%2 == 1 {
 			term.Neg(term)
 		}
 	}

@@ -39,12 +39,19 @@ const (
 
 func dual(variant int) kernel {
 	run := dualRun * block
-	dst, c, v1, v2, next := out("dst", run), out("c", run), out("v1", run), out("v2", run), out("next", run)
-	lo, hi, radius := in("lo", run), in("hi", run), &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
+	dst := out("dst", run)
+	c := out("c", run)
+	v1 := out("v1", run)
+	v2 := out("v2", run)
+	next := out("next", run)
+	lo := in("lo", run)
+	hi := in("hi", run)
+	radius := &pointer{name: "radius", stepArg: "radiusStep", laneStep: 1}
 	sums := out("sums", 0)
 	is := func(flag int) bool { return variant&flag != 0 }
 	update := func(b *builder, at int) (e complexValue) {
-		sigma, u := b.scalar("sigma"), b.loadComplex(c.at(at))
+		sigma := b.scalar("sigma")
+		u := b.loadComplex(c.at(at))
 		relaxed := func(keep string, before complexValue, take string, after complexValue) complexValue {
 			if !is(dualGeneral) {
 				return after
@@ -76,7 +83,8 @@ func dual(variant int) kernel {
 			}
 		}
 		if is(dualSynthesis) {
-			if b.storeComplex(c.at(at), b.scaleAdd(b.scalar("rhoTau").neg(), sum, u)); !is(dualGeneral) {
+			b.storeComplex(c.at(at), b.scaleAdd(b.scalar("rhoTau").neg(), sum, u))
+			if !is(dualGeneral) {
 				return e
 			}
 			sum = b.scaleAdd(b.scalar("tau").neg(), sum, u)

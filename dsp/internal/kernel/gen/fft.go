@@ -28,7 +28,8 @@ func (b *builder) twiddled(v complexValue, twiddles *pointer, k, sign int) compl
 }
 
 func split(radix int) kernel {
-	z, twiddles := out("z", block), passTwiddles(radix)
+	z := out("z", block)
+	twiddles := passTwiddles(radix)
 	return kernel{
 		name: "Split", doc: "is, by radix, a decimation-in-frequency pass down the lanes, in place.",
 		pointers: []*pointer{z, twiddles}, integers: []string{"stride"},
@@ -40,7 +41,8 @@ func split(radix int) kernel {
 }
 
 func merge(radix int) kernel {
-	z, twiddles := out("z", block), passTwiddles(radix)
+	z := out("z", block)
+	twiddles := passTwiddles(radix)
 	return kernel{
 		name: "Merge", doc: "is the adjoint of Split.",
 		pointers: []*pointer{z, twiddles}, integers: []string{"stride"},

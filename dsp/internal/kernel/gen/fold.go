@@ -47,21 +47,25 @@ func (f folding) kernel(name, doc string, body func(b *builder), signals ...*poi
 }
 
 func fold(radix int) kernel {
-	f, x := newFolding(radix), in("x", lanes)
+	f := newFolding(radix)
+	x := in("x", lanes)
 	return f.kernel("Fold", "is, by radix, the first pass down the lanes: from the real x to outputs 0, radix/2, 1, 2 … in z.", func(b *builder) {
 		f.forward(b, func(j int) value { return b.load(x.strided(j)) })
 	}, x)
 }
 
 func foldWindowed(radix int) kernel {
-	f, x, window := newFolding(radix), in("x", lanes), in("window", lanes)
+	f := newFolding(radix)
+	x := in("x", lanes)
+	window := in("window", lanes)
 	return f.kernel("FoldWindowed", "is Fold of x·window.", func(b *builder) {
 		f.forward(b, func(j int) value { return b.mul(b.load(x.strided(j)), b.load(window.strided(j))) })
 	}, x, window)
 }
 
 func unfold(radix int) kernel {
-	f, y := newFolding(radix), out("y", lanes)
+	f := newFolding(radix)
+	y := out("y", lanes)
 	f.z.written = false
 	return f.kernel("Unfold", "is the adjoint of Fold.", func(b *builder) {
 		f.adjoint(b, func(j int, x value) { b.store(y.strided(j), x) })
@@ -69,7 +73,9 @@ func unfold(radix int) kernel {
 }
 
 func unfoldWindowed(radix int) kernel {
-	f, y, window := newFolding(radix), out("y", lanes), in("window", lanes)
+	f := newFolding(radix)
+	y := out("y", lanes)
+	window := in("window", lanes)
 	f.z.written = false
 	return f.kernel("UnfoldWindowed", "adds Unfold times window to y.", func(b *builder) {
 		f.adjoint(b, func(j int, x value) {

@@ -105,7 +105,7 @@ func (b *builder) emit(n node) value {
 func (b *builder) apply(op opcode, args ...value) value {
 	n := node{op: op}
 	for _, a := range args {
-		n.args = append(n.args, b.settle(a).node)
+		n.args = append(n.args, b.materialize(a).node)
 	}
 	return b.emit(n)
 }
@@ -114,7 +114,7 @@ func (b *builder) load(a address) value      { return b.emit(node{op: opLoad, ad
 func (b *builder) broadcast(a address) value { return b.emit(node{op: opBroadcast, address: a}) }
 
 func (b *builder) store(a address, v value) {
-	b.emit(node{op: opStore, args: []*node{b.settle(v).node}, address: a})
+	b.emit(node{op: opStore, args: []*node{b.materialize(v).node}, address: a})
 }
 
 func (b *builder) scalar(name string) value {
@@ -145,12 +145,16 @@ func (b *builder) interleave(copies int, body func(i int)) {
 	start := len(b.nodes)
 	position := map[*node]int{}
 	for i := range copies {
-		first, steps := len(b.nodes), 0
+		first := len(b.nodes)
+		steps := 0
 		body(i)
 		for _, n := range b.nodes[first:] {
 			if invariant(n) {
 				position[n] = -1
-			} else if position[n] = steps; b.width > 1 {
+				continue
+			}
+			position[n] = steps
+			if b.width > 1 {
 				steps++
 			}
 		}

@@ -1,6 +1,6 @@
 // Command gen writes the vector kernels. Each is described once, as a loop
 // body over eight lanes, and emitted four times: AVX-512 and AVX2 through
-// avo, NEON, and a portable Go twin.
+// avo, NEON, and portable Go.
 package main
 
 import (

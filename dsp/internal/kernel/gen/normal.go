@@ -8,13 +8,19 @@ import (
 // normalKernels serve the posterior mean. A complex value's variances w lie as
 // the value does, one for each part.
 func normalKernels() []kernel {
-	m, w, e, a := out("m", block), out("w", block), in("e", block), in("a", lanes)
-	mean, variance, amplitude := in("m", block), in("w", block), out("a", lanes)
+	m := out("m", block)
+	w := out("w", block)
+	e := in("e", block)
+	a := in("a", lanes)
+	mean := in("m", block)
+	variance := in("w", block)
+	amplitude := out("a", lanes)
 	return []kernel{cell(), {
 		name: "Denoise", doc: "sets m = γ·e and w = γ·eps/2, where γ = s/(s + eps) and s = kappa·a² + floor.",
 		pointers: []*pointer{m, w, e, a}, scalars: []string{"kappa", "floor", "eps"},
 		body: func(b *builder) {
-			root, ε := b.load(a.at(0)), b.scalar("eps")
+			root := b.load(a.at(0))
+			ε := b.scalar("eps")
 			s := b.mulAdd(b.mul(root, root), b.scalar("kappa"), b.scalar("floor"))
 			γ := b.apply(opDiv, s, b.add(s, ε))
 			half := b.mul(b.mul(γ, ε), b.constant(0.5))
@@ -40,15 +46,23 @@ func cell() kernel {
 		far    = 30  // a farther interval is taken at this distance, where the variance has not yet cancelled
 		narrow = 0.1 // bounds the change of the log density over half an interval, for the series
 	)
-	x, v, lo, hi := out("x", lanes), out("v", lanes), in("lo", lanes), in("hi", lanes)
+	x := out("x", lanes)
+	v := out("v", lanes)
+	lo := in("lo", lanes)
+	hi := in("hi", lanes)
 	return kernel{
 		name: "Cell", doc: "replaces the mean x and variance v of a normal variable by those given that it lies from lo to hi.",
 		pointers: []*pointer{x, v, lo, hi},
 		body: func(b *builder) {
 			k := b.constant
-			μ, l, u, σ2 := b.load(x.at(0)), b.load(lo.at(0)), b.load(hi.at(0)), b.apply(opMax, b.load(v.at(0)), k(1e-300))
+			μ := b.load(x.at(0))
+			l := b.load(lo.at(0))
+			u := b.load(hi.at(0))
+			σ2 := b.apply(opMax, b.load(v.at(0)), k(1e-300))
 			inverse := b.overSqrt(k(1), σ2)
-			σ, below, above := b.mul(σ2, inverse), b.sub(l, μ), b.sub(μ, u)
+			σ := b.mul(σ2, inverse)
+			below := b.sub(l, μ)
+			above := b.sub(μ, u)
 			distance := b.mul(b.apply(opMax, below, above), inverse)
 			a := b.apply(opMin, b.apply(opMin, distance.neg(), k(whole)).neg(), k(far))
 			h := b.mul(b.clamp(b.mul(b.sub(u, l), inverse), k(0), k(4*whole)), k(0.5))
@@ -56,7 +70,8 @@ func cell() kernel {
 			z := b.add(c, h)
 
 			// The densities p at the ends, and the mass, are relative to the highest density inside.
-			inside, outside := b.apply(opMin, a, k(0)), b.apply(opMax, a, k(0))
+			inside := b.apply(opMin, a, k(0))
+			outside := b.apply(opMax, a, k(0))
 			pa := b.gauss(b.mul(inside, inside))
 			pz := b.gauss(b.apply(opMin, b.mul(b.sub(z, outside), b.add(z, outside)), k(whole*whole)))
 			tail := b.mul(pa, b.mills(b.sub(outside, inside)))

@@ -10,7 +10,8 @@ type (
 func (put binSink) lower(n int) binSink {
 	return func(k int, z complexValue) {
 		if 2*k > n {
-			k, z = n-k, z.conj()
+			k = n - k
+			z = z.conj()
 		}
 		put(k, z)
 	}
@@ -28,7 +29,8 @@ func (get binSource) lower(n int) binSource {
 
 // realDFT emits put(k, Σ get(j)·exp(−2πi·jk/n)) for k ≤ n/2, in under half the operations of dft.
 func (b *builder) realDFT(n int, get func(j int) value, put binSink) {
-	s, either := oddFirst(n), put.lower(n)
+	s := oddFirst(n)
+	either := put.lower(n)
 	switch {
 	case s.inner > 1 && s.outer > 1:
 		partial := make([]complexValue, n)
@@ -41,7 +43,8 @@ func (b *builder) realDFT(n int, get func(j int) value, put binSink) {
 				func(i int, z complexValue) { either(s.output(k, i), z) })
 		}
 	case n%4 == 0: // the split radix: bins 2k, and bins 4k + 1
-		sums, quarter := make([]value, n/2), n/4
+		sums := make([]value, n/2)
+		quarter := n / 4
 		difference := func(j int) (d value) {
 			sums[j], d = b.butterfly(get(j), get(j+n/2))
 			return d
@@ -61,7 +64,8 @@ func (b *builder) realDFT(n int, get func(j int) value, put binSink) {
 
 // realDFTAdjoint emits put(j, Re Σ get(k)·exp(2πi·jk/n)), over k ≤ n/2.
 func (b *builder) realDFTAdjoint(n int, get binSource, put func(j int, x value)) {
-	s, either := oddFirst(n), get.lower(n)
+	s := oddFirst(n)
+	either := get.lower(n)
 	switch {
 	case s.inner > 1 && s.outer > 1:
 		partial := make([]complexValue, n)
@@ -74,7 +78,8 @@ func (b *builder) realDFTAdjoint(n int, get binSource, put func(j int, x value))
 			b.realDFTAdjoint(s.inner, func(k int) complexValue { return partial[j*s.inner+k] }, func(i int, x value) { put(s.input(i, j), x) })
 		}
 	case n%4 == 0:
-		sums, quarter := make([]value, n/2), n/4
+		sums := make([]value, n/2)
+		quarter := n / 4
 		b.realDFTAdjoint(n/2, func(k int) complexValue { return get(2 * k) }, func(j int, x value) { sums[j] = x })
 		difference := func(j int, d value) {
 			first, second := b.butterfly(sums[j], d)

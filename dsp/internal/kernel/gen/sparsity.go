@@ -5,10 +5,14 @@ import "fmt"
 // sparsityKernels serve social sparsity and SPADE. An energy e has one value
 // for each complex one.
 func sparsityKernels() []kernel {
-	v, c, x, y := out("v", block), out("c", block), in("x", block), in("y", block)
-	e, energy := in("e", lanes), out("e", lanes)
-	// share is min(1, t/e), which is 1 where e is 0.
-	share := func(b *builder) value {
+	v := out("v", block)
+	c := out("c", block)
+	x := in("x", block)
+	y := in("y", block)
+	e := in("e", lanes)
+	energy := out("e", lanes)
+	// fraction is min(1, t/e), which is 1 where e is 0.
+	fraction := func(b *builder) value {
 		return b.apply(opMin, b.apply(opDiv, b.scalar("t"), b.load(e.at(0))), b.constant(1))
 	}
 	keep := func(b *builder, z complexValue) complexValue {
@@ -33,14 +37,14 @@ func sparsityKernels() []kernel {
 		name: "Wiener", doc: "sets c⁺ = v·max(0, 1 − t/e), v = c⁺ + beta·(c⁺ − c) and c = c⁺, for t > 0.",
 		pointers: []*pointer{c, v, e}, scalars: []string{"t", "beta"},
 		body: func(b *builder) {
-			next := b.scale(b.loadComplex(v.at(0)), b.sub(b.constant(1), share(b)))
+			next := b.scale(b.loadComplex(v.at(0)), b.sub(b.constant(1), fraction(b)))
 			b.storeComplex(v.at(0), b.scaleAdd(b.scalar("beta"), b.sum(next, b.loadComplex(c.at(0)).neg()), next))
 			b.storeComplex(c.at(0), next)
 		},
 	}, {
 		name: "WienerRest", doc: "sets v = v·min(1, t/e), which is what Wiener takes away.",
 		pointers: []*pointer{v, e}, scalars: []string{"t"},
-		body: func(b *builder) { b.storeComplex(v.at(0), b.scale(b.loadComplex(v.at(0)), share(b))) },
+		body: func(b *builder) { b.storeComplex(v.at(0), b.scale(b.loadComplex(v.at(0)), fraction(b))) },
 	}, {
 		name: "Keep", doc: "sets v = 0 where e < t.",
 		pointers: []*pointer{v, e}, scalars: []string{"t"},
@@ -75,7 +79,11 @@ func sumOf(terms int) kernel {
 }
 
 func residual() kernel {
-	dst, x, lo, hi, limit := out("dst", lanes), in("x", lanes), in("lo", lanes), in("hi", lanes), in("limit", lanes)
+	dst := out("dst", lanes)
+	x := in("x", lanes)
+	lo := in("lo", lanes)
+	hi := in("hi", lanes)
+	limit := in("limit", lanes)
 	return kernel{
 		name: "Residual", doc: "sets dst = clamp(x, lo, hi) − x, or 0 where |x| > limit.",
 		pointers: []*pointer{dst, x, lo, hi, limit},
@@ -88,12 +96,15 @@ func residual() kernel {
 }
 
 func bracket() kernel {
-	counts, x := out("counts", lanes), in("x", sumRun*lanes)
+	counts := out("counts", lanes)
+	x := in("x", sumRun*lanes)
 	return kernel{
 		name: "Bracket", doc: "counts down each lane of SumRun values: 1 for an x above hi, 0 for one below lo, and SumRun for any other.",
 		pointers: []*pointer{counts, x}, scalars: []string{"lo", "hi"},
 		body: func(b *builder) {
-			lo, hi, sum := b.scalar("lo"), b.scalar("hi"), b.constant(0)
+			lo := b.scalar("lo")
+			hi := b.scalar("hi")
+			sum := b.constant(0)
 			for i := range sumRun {
 				v := b.load(x.at(i * lanes))
 				sum = b.add(sum, b.selectLess(v, lo, b.constant(0), b.selectLess(hi, v, b.constant(1), b.constant(sumRun*lanes))))

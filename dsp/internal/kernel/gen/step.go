@@ -69,7 +69,8 @@ func (b *builder) stepTerms(y value, s samples, at int) (v, e, rest value) {
 }
 
 func overBlocks(u timeUpdate) kernel {
-	y, s := out("y", lanes), newSamples(lanes)
+	y := out("y", lanes)
+	s := newSamples(lanes)
 	return kernel{
 		name: u.name, doc: u.doc + ", and clears y.",
 		pointers: append([]*pointer{y}, s.pointers()...), scalars: u.scalars,
@@ -119,7 +120,8 @@ func (h halving) end(b *builder, u timeUpdate) {
 	frame := make([]value, h.radix)
 	h.adjoint(b, func(j int, sample value) {
 		frame[j] = sample
-		if j, at := j%h.half, j%h.half*lanes; frame[j].node != nil && frame[j+h.half].node != nil {
+		j, at := j%h.half, j%h.half*lanes
+		if frame[j].node != nil && frame[j+h.half].node != nil {
 			y := b.mulAdd(frame[j], h.gain(b, j), b.load(h.carry.at(at)))
 			b.store(h.carry.at(at), b.mul(frame[j+h.half], h.gain(b, j+h.half)))
 			u.emit(b, y, h.samples, at)

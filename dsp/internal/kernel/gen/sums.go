@@ -1,12 +1,14 @@
 package main
 
-// sumRun is the number of blocks in one run of a kernel that adds up. Its
-// partial sums live in memory, and a long run hides the trip there and back.
+// sumRun is the number of blocks in one run of a kernel that computes sums. Its partial sums are kept
+// in memory, and a long run hides the cost of loading and storing them.
 const sumRun = 8
 
-// sumKernels are inner products, and the lattice that Burg's method takes them of.
+// sumKernels are inner products, and the lattice filter of Burg's method.
 func sumKernels() []kernel {
-	sums, x, y := out("sums", 0), in("x", sumRun*lanes), in("y", sumRun*lanes)
+	sums := out("sums", 0)
+	x := in("x", sumRun*lanes)
+	y := in("y", sumRun*lanes)
 	f, g := out("x", lanes), out("y", lanes)
 	return []kernel{{
 		name: "Dot", doc: "adds x·y to a block of sums, SumRun values at a time.",
@@ -24,10 +26,13 @@ func sumKernels() []kernel {
 		body: func(b *builder) {
 			var cross, xx, yy value
 			for i := range sumRun {
-				if p, q := b.load(x.at(i*lanes)), b.load(y.at(i*lanes)); i == 0 {
+				p, q := b.load(x.at(i*lanes)), b.load(y.at(i*lanes))
+				if i == 0 {
 					cross, xx, yy = b.mul(p, q), b.mul(p, p), b.mul(q, q)
 				} else {
-					cross, xx, yy = b.mulAdd(p, q, cross), b.mulAdd(p, p, xx), b.mulAdd(q, q, yy)
+					cross = b.mulAdd(p, q, cross)
+					xx = b.mulAdd(p, p, xx)
+					yy = b.mulAdd(q, q, yy)
 				}
 			}
 			b.store(sums.at(0), b.add(b.load(sums.at(0)), cross))
@@ -37,7 +42,9 @@ func sumKernels() []kernel {
 		name: "Lattice", doc: "sets x, y = x + k·y, y + k·x.",
 		pointers: []*pointer{f, g}, scalars: []string{"k"},
 		body: func(b *builder) {
-			p, q, k := b.load(f.at(0)), b.load(g.at(0)), b.scalar("k")
+			p := b.load(f.at(0))
+			q := b.load(g.at(0))
+			k := b.scalar("k")
 			b.store(f.at(0), b.mulAdd(k, q, p))
 			b.store(g.at(0), b.mulAdd(k, p, q))
 		},

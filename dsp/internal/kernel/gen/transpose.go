@@ -26,9 +26,9 @@ func (b *builder) exchange(x, y value, distance int) (value, value) {
 	return low, high
 }
 
-// A sheet is a matrix with a row for each lane, read and written by columns.
+// A laneMatrix is a matrix with a row for each lane, read and written by columns.
 // It transposes a square of them at a time.
-type sheet struct {
+type laneMatrix struct {
 	b *builder
 	// read and write take a vector from the given column of a lane's row.
 	read    func(lane, column int) value
@@ -36,9 +36,9 @@ type sheet struct {
 	columns [block]value
 }
 
-// sheet takes rows that lie p.laneStep apart.
-func (b *builder) sheet(p *pointer) *sheet {
-	return &sheet{
+// laneMatrix takes rows that lie p.laneStep apart.
+func (b *builder) laneMatrix(p *pointer) *laneMatrix {
+	return &laneMatrix{
 		b:     b,
 		read:  func(lane, column int) value { return b.load(p.at(lane*p.laneStep + column)) },
 		write: func(lane, column int, v value) { b.store(p.at(lane*p.laneStep+column), v) },
@@ -48,21 +48,22 @@ func (b *builder) sheet(p *pointer) *sheet {
 // heldRows never pass through memory. Each vector stands at its first column.
 type heldRows [lanes][block]value
 
-func (b *builder) heldSheet(rows *heldRows) *sheet {
-	return &sheet{
+func (b *builder) heldLaneMatrix(rows *heldRows) *laneMatrix {
+	return &laneMatrix{
 		b:     b,
 		read:  func(lane, column int) value { return rows[b.lane+lane][column] },
 		write: func(lane, column int, v value) { rows[b.lane+lane][column] = v },
 	}
 }
 
-func (s *sheet) square(column int) (first int, columns []value) {
+func (s *laneMatrix) square(column int) (first int, columns []value) {
 	first = column - column%s.b.width
 	return first, s.columns[first : first+s.b.width]
 }
 
-func (s *sheet) load(column int) value {
-	if first, square := s.square(column); s.columns[column].node == nil {
+func (s *laneMatrix) load(column int) value {
+	first, square := s.square(column)
+	if s.columns[column].node == nil {
 		for lane := range square {
 			square[lane] = s.read(lane, first)
 		}
@@ -72,8 +73,8 @@ func (s *sheet) load(column int) value {
 }
 
 // store writes once it has a whole square, the rows in order.
-func (s *sheet) store(column int, v value) {
-	s.columns[column] = s.b.settle(v)
+func (s *laneMatrix) store(column int, v value) {
+	s.columns[column] = s.b.materialize(v)
 	first, square := s.square(column)
 	for _, c := range square {
 		if c.node == nil {
@@ -85,13 +86,13 @@ func (s *sheet) store(column int, v value) {
 	}
 }
 
-func (s *sheet) loadComplex(column int) complexValue {
+func (s *laneMatrix) loadComplex(column int) complexValue {
 	var parts [2]value
 	s.b.interleave(2, func(i int) { parts[i] = s.load(column + i*lanes) })
 	return complexValue{parts[0], parts[1]}
 }
 
-func (s *sheet) storeComplex(column int, z complexValue) {
+func (s *laneMatrix) storeComplex(column int, z complexValue) {
 	s.store(column, z.re)
 	s.store(column+lanes, z.im)
 }

@@ -2,7 +2,9 @@ package main
 
 // vectorKernels are the elementwise operations, on blocks of eight values.
 func vectorKernels() []kernel {
-	dst, x, y := out("dst", lanes), in("x", lanes), in("y", lanes)
+	dst := out("dst", lanes)
+	x := in("x", lanes)
+	y := in("y", lanes)
 	lo, hi := in("lo", lanes), in("hi", lanes)
 	return []kernel{{
 		name: "Combine", doc: "sets dst = a·x + b·y.",
@@ -43,7 +45,9 @@ func vectorKernels() []kernel {
 }
 
 func discKernel() kernel {
-	dst, x, radius := out("dst", 2*lanes), in("x", 2*lanes), in("radius", lanes)
+	dst := out("dst", 2*lanes)
+	x := in("x", 2*lanes)
+	radius := in("radius", lanes)
 	return kernel{
 		name: "Disc", doc: "shortens each complex x to a magnitude of at most s·radius.",
 		pointers: []*pointer{dst, x, radius}, scalars: []string{"s"},
@@ -60,7 +64,7 @@ func (b *builder) excess(x value, lo, hi address, s value) value {
 }
 
 func (b *builder) disc(z complexValue, radius value) complexValue {
-	// The tiny term keeps 0/0 away and is lost in any audible magnitude.
+	// The tiny term prevents 0/0, and is negligible beside any audible magnitude.
 	squared := b.mulAdd(z.im, z.im, b.mulAdd(z.re, z.re, b.constant(1e-300)))
 	return b.scale(z, b.apply(opMin, b.overSqrt(radius, squared), b.constant(1)))
 }
