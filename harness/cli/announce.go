@@ -25,6 +25,12 @@ func (a *app) announce(p *study.Plan, dir string, stored journal.Contents, pendi
 		if err := program.Missing(); err != nil && len(pending) > 0 {
 			a.warn(fmt.Sprintf("%s cannot be started on this machine: %v", owner, err))
 		}
+		if err := program.CheckOutputFolder(dir); err != nil {
+			return usagef("%s: %w", owner, err)
+		}
+		for _, warning := range program.UntrackedWarnings() {
+			a.warn(owner + ": " + warning)
+		}
 	}
 	if !draw {
 		return nil

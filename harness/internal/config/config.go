@@ -166,8 +166,16 @@ func (c *Config) Programs() iter.Seq2[string, *program.Program] {
 }
 
 func (c *Config) resolvePrograms(dir string) error {
+	options := map[*program.Program][]program.Option{}
+	for _, m := range c.Methods {
+		for _, a := range m.Options {
+			for _, v := range a.Values {
+				options[m.Program] = append(options[m.Program], program.Option{Name: a.Name, Value: v})
+			}
+		}
+	}
 	for owner, p := range c.Programs() {
-		if err := p.Resolve(dir); err != nil {
+		if err := p.Resolve(dir, options[p]...); err != nil {
 			return fmt.Errorf("%s: %w", owner, err)
 		}
 	}

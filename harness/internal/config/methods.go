@@ -89,7 +89,7 @@ func (c *Config) methods() reader {
 	for key, s := range grid.schema.Properties {
 		entry.Properties[key] = s
 	}
-	hasProgramKey := anyOf(having("options"), having("depends"), having("timeout"), having("batch"))
+	hasProgramKey := anyOf(having("options"), having("depends"), having("ignore"), having("timeout"), having("batch"))
 	entry = entry.and(grid.schema.AllOf...).and(not(having("command", "solver")), anyOf(having("command"), not(hasProgramKey)))
 	return reader{func(n node) error {
 		if n.Kind == yaml.SequenceNode {
@@ -157,6 +157,7 @@ func programFields(p *program.Program) []field {
 	return []field{
 		{"command", command.into(&p.Command)},
 		{"depends", many(text).into(&p.Depends)},
+		{"ignore", many(text).into(&p.Ignore)},
 		{"timeout", number[float64](0.01, 1e7, "none").into(&p.Timeout)},
 		{"batch", number[int](1, 100_000, "").into(&p.Batch)},
 	}

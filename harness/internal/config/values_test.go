@@ -127,9 +127,9 @@ func TestEveryConfigKeyIsReadIntoItsField(t *testing.T) {
 		{"parameters", "{pT: 0.5}", `{}`}, // Parse copies them into the grids; see the next test
 		{"grid", "[{pT: [0.5, 1]}, {model: synthesis}]",
 			`{"grids": [[{"name": "pT", "values": [0.5, 1]}], [{"name": "model", "values": ["synthesis"]}]]}`},
-		{"methods", "{A: {tau: 2}, B: {command: a, depends: [b, c], timeout: 3, batch: 4, options: {n: [1, '1', TRUE]}}}", `{"methods": [
+		{"methods", "{A: {tau: 2}, B: {command: a, depends: [b, c], ignore: d, timeout: 3, batch: 4, options: {n: [1, '1', TRUE]}}}", `{"methods": [
 			{"name": "A", "grid": [{"name": "tau", "values": [2]}]},
-			{"name": "B", "program": {"command": ["a"], "depends": ["b", "c"], "timeout": 3, "batch": 4},
+			{"name": "B", "program": {"command": ["a"], "depends": ["b", "c"], "ignore": ["d"], "timeout": 3, "batch": 4},
 				"options": [{"name": "n", "values": [1, "1", "true"]}]}]}`},
 		{"audio", "all", `{"keep_audio": true}`},
 		{"audio", "few", `{}`},

@@ -18,6 +18,8 @@ type Batch struct {
 	program *Program
 	root    string
 	jobs    []*Job
+	// AllowEdits accepts results although a tracked file has changed. It is for results that are not stored.
+	AllowEdits bool
 }
 
 // A Job is one case of a Batch.
@@ -112,7 +114,10 @@ func (b *Batch) Run(ctx context.Context, threads int) {
 	for len(waiting) > 0 {
 		size = min(size, len(waiting))
 		c := b.call(ctx, waiting[:size], threads)
-		edited := b.program.checkUnchanged()
+		var edited error
+		if !b.AllowEdits {
+			edited = b.program.checkUnchanged()
+		}
 		for _, j := range c.finished {
 			j.seconds = c.seconds / float64(len(c.finished))
 			j.err = edited

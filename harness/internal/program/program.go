@@ -4,16 +4,10 @@ package program
 import (
 	"cmp"
 	"crypto/sha256"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-	"sync"
 )
 
 // defaultBatch is large enough to amortize an interpreter's start-up time, and small
@@ -25,25 +19,53 @@ const defaultBatch = 32
 type Program struct {
 	Command []string `json:"command"`
 	Depends []string `json:"depends,omitempty"`
+	// Ignore has patterns of files that are never tracked, such as the program's own logs.
+	Ignore []string `json:"ignore,omitempty"`
 	// Timeout is in seconds per case; 0 sets no limit.
 	Timeout float64 `json:"timeout,omitempty"`
 	Batch   int     `json:"batch,omitempty"`
-	// Dir is where it runs, and Files has the SHA-256 of each file that it names. Resolve sets both.
-	Dir   string            `json:"dir,omitempty"`
+
+	// Resolve sets the fields below.
+
+	// Dir is the folder that it runs in.
+	Dir string `json:"dir,omitempty"`
+	// Files has the SHA-256 of each tracked file. Every result depends on these.
 	Files map[string]string `json:"files,omitempty"`
+	// OptionFiles has the same for each other file that an option's value names.
+	// Only the results with that value depend on it.
+	OptionFiles map[string]string `json:"option_files,omitempty"`
+
+	options []Option
 }
 
 // BatchSize is the maximum number of cases in one call.
 func (p *Program) BatchSize() int { return cmp.Or(p.Batch, defaultBatch) }
 
-// Resolve records the folder to run in and the current checksums of the files.
-func (p *Program) Resolve(dir string) (err error) {
+// Resolve records the folder to run in and the current checksums of the tracked
+// files. options lists every value of every option.
+func (p *Program) Resolve(dir string, options ...Option) (err error) {
 	p.Dir, err = filepath.Abs(dir)
 	if err != nil {
 		return err
 	}
-	p.Files, err = p.checksums()
-	return err
+	p.options = options
+	return p.track(inputFileCandidates(options))
+}
+
+// With returns the program of the cases that have the given options. Its Files include those that the options name.
+func (p *Program) With(options []Option) *Program {
+	if len(p.OptionFiles) == 0 {
+		return p
+	}
+	extended := *p
+	extended.Files = map[string]string{}
+	maps.Copy(extended.Files, p.Files)
+	for _, o := range options {
+		if sum, tracked := p.OptionFiles[o.Value.Word]; tracked {
+			extended.Files[o.Value.Word] = sum
+		}
+	}
+	return &extended
 }
 
 // Identity is a hash of the command and of its files' content. It does not depend on Dir.
@@ -55,113 +77,50 @@ func (p *Program) Identity() string {
 	return fmt.Sprintf("%.16x", sha256.Sum256(text))
 }
 
-// Change says how p differs from an earlier version, as in "mine.py has changed".
+// Change says how p differs from an earlier version, as in "mine.py has changed". It is empty if they are the same.
 func (p *Program) Change(earlier *Program) string {
 	if !slices.Equal(p.Command, earlier.Command) {
 		return "its command has changed"
 	}
-	names := slices.AppendSeq(slices.Collect(maps.Keys(p.Files)), maps.Keys(earlier.Files))
+	return describeChange(earlier.Files, p.Files)
+}
+
+func describeChange(before, now map[string]string) string {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(now)), maps.Keys(before))
 	slices.Sort(names)
-	names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return p.Files[name] == earlier.Files[name] })
-	switch len(names) {
-	case 0:
+	names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return now[name] == before[name] })
+	if len(names) == 0 {
 		return ""
-	case 1:
-		return names[0] + " has changed"
 	}
-	return fmt.Sprintf("%s and %d more of its files have changed", names[0], len(names)-1)
+	first := names[0]
+	if len(names) > 1 {
+		first += fmt.Sprintf(" (one of %d files that differ)", len(names))
+	}
+	switch {
+	case before[names[0]] == "":
+		return first + " was not tracked before, and may have changed"
+	case now[names[0]] == "":
+		return first + " has been removed from the tracked files"
+	}
+	return first + " has changed"
 }
 
 // checkUnchanged fails if a file was edited after Resolve, so that the new version's
 // results are not stored under the old version's key.
 func (p *Program) checkUnchanged() error {
 	now := *p
-	if err := now.Resolve(p.Dir); err != nil {
+	if err := now.track(slices.Collect(maps.Keys(p.OptionFiles))); err != nil {
 		return err
 	}
-	if change := now.Change(p); change != "" {
-		return fmt.Errorf("%s since the study was planned; run or submit it again", change)
+	if change := cmp.Or(now.Change(p), describeChange(p.OptionFiles, now.OptionFiles)); change != "" {
+		return fmt.Errorf("%s since the study was planned; run or submit it again, or list the file under `ignore` if the run itself writes it", change)
 	}
 	return nil
 }
 
 func (p *Program) path(name string) string {
 	if filepath.IsAbs(name) {
-		return name
+		return filepath.Clean(name)
 	}
 	return filepath.Join(p.Dir, name)
-}
-
-func (p *Program) checksums() (map[string]string, error) {
-	sums := map[string]string{}
-	add := func(name string) (err error) {
-		if info, statErr := os.Stat(p.path(name)); statErr == nil && info.Mode().IsRegular() {
-			sums[filepath.ToSlash(name)], err = checksum(p.path(name), info)
-		}
-		return err
-	}
-	for _, argument := range p.Command {
-		_, value, _ := strings.Cut(argument, "=") // as in --model=weights.pt
-		if err := errors.Join(add(argument), add(value)); err != nil {
-			return nil, err
-		}
-	}
-	for _, name := range p.Depends {
-		if err := p.walk(name, add); err != nil {
-			return nil, fmt.Errorf("depends: %w", err)
-		}
-	}
-	return sums, nil
-}
-
-// walk visits a file, or the files in a folder except hidden ones and Python's caches.
-func (p *Program) walk(name string, visit func(name string) error) error {
-	info, err := os.Stat(p.path(name))
-	if err != nil {
-		return err
-	}
-	if !info.IsDir() {
-		return visit(name)
-	}
-	return fs.WalkDir(os.DirFS(p.path(name)), ".", func(inner string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil || inner == ".":
-			return err
-		case !strings.HasPrefix(entry.Name(), ".") && entry.Name() != "__pycache__":
-			return visit(filepath.Join(name, inner))
-		case entry.IsDir():
-			return fs.SkipDir
-		}
-		return nil
-	})
-}
-
-// A fileVersion is the key under which a large file's checksum is cached, so that a
-// model's weights are not read again for every batch.
-type fileVersion struct {
-	path       string
-	size, time int64
-}
-
-const largeFile = 1 << 20
-
-var checksumCache sync.Map
-
-func checksum(path string, info fs.FileInfo) (string, error) {
-	key := fileVersion{path, info.Size(), info.ModTime().UnixNano()}
-	if sum, ok := checksumCache.Load(key); ok && key.size > largeFile {
-		return sum.(string), nil
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	hash := sha256.New()
-	_, err = io.Copy(hash, f)
-	if err := errors.Join(err, f.Close()); err != nil {
-		return "", err
-	}
-	sum := fmt.Sprintf("%x", hash.Sum(nil))
-	checksumCache.Store(key, sum)
-	return sum, nil
 }

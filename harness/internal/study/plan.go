@@ -140,7 +140,7 @@ func (p *Plan) key(signal *Signal, v *config.Variant) string {
 		options = append(options, fmt.Sprintf("%s %q %v", o.Name, o.Value.Word, o.Value.Number))
 	}
 	slices.Sort(options)
-	return fmt.Sprintf("%.16x", sha256.Sum256(fmt.Appendf(nil, "%s %s %q", key, v.Method.Program.Identity(), options)))
+	return fmt.Sprintf("%.16x", sha256.Sum256(fmt.Appendf(nil, "%s %s %q", key, v.Method.Program.With(v.Options).Identity(), options)))
 }
 
 // Describe names case i for people.

@@ -47,7 +47,8 @@ func (p *Plan) reason(stored journal.Contents, i int, earlier *config.Config) st
 	if _, wasStored := stored.Done[p.key(signal, &earlierVariant)]; !wasStored {
 		return ""
 	}
-	return fmt.Sprintf("of method %s to solve again: %s", v.Method.Name, v.Method.Program.Change(earlierVariant.Method.Program))
+	change := v.Method.Program.With(v.Options).Change(earlierVariant.Method.Program.With(v.Options))
+	return fmt.Sprintf("of method %s to solve again: %s", v.Method.Name, change)
 }
 
 // describeAdditions says what a stored case lacks, and whether it has to be solved again for that.

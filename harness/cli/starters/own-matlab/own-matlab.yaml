@@ -6,7 +6,7 @@ methods:               # in the order of the legend
   Weighted ℓ1: {weights: parabola, tau: auto, init: observed}
   Mine:
     command: [octave, --no-gui, --quiet, --no-history, mine.m]
-    # For MATLAB, give command: [matlab, -batch, mine] and depends: [mine.m]
+    # For MATLAB, give command: [matlab, -batch, mine]
     # depends: [mylib]      # what the script calls or reads, so that editing that reruns it too
     options: {rounds: 50}   # a list is swept, as the column options.rounds
     timeout: 600            # seconds per case

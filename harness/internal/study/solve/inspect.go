@@ -87,6 +87,7 @@ func (r Run) solveAlone(ctx context.Context, c experiments.Case, v *config.Varia
 	}
 	calls := v.Method.Program.NewBatch()
 	defer calls.Close()
+	calls.AllowEdits = true
 	job, err := calls.AddCase(evidence, c.Subject.Rate, v.Options)
 	if err != nil {
 		return experiments.Outcome{}, err
@@ -98,6 +99,7 @@ func (r Run) solveAlone(ctx context.Context, c experiments.Case, v *config.Varia
 func (in Inspection) scoreWith(ctx context.Context, p *program.Program, workers int) (float64, error) {
 	calls := p.NewBatch()
 	defer calls.Close()
+	calls.AllowEdits = true
 	job, err := calls.AddPair(in.Subject.Samples, in.Outcome.Reconstructed, in.Subject.Rate)
 	if err != nil {
 		return 0, err
