@@ -5,6 +5,7 @@ package slurm
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -107,6 +108,28 @@ func (o Options) clusters() (names string) {
 	return names
 }
 
+// Options for the resources of a task, which the merge does not inherit.
+var (
+	timeOptions    = []string{"--time", "-t", "--time-min"}
+	memoryOptions  = []string{"--mem", "--mem-per-cpu", "--mem-per-gpu"}
+	computeOptions = []string{
+		"--cpus-per-task", "-c", "--cpus-per-gpu", "--mincpus", "--exclusive", "--tmp", "--licenses", "-L",
+		"--gres", "--gres-flags", "--gpus", "-G", "--gpus-per-node", "--gpus-per-socket", "--gpus-per-task", "--gpu-bind", "--gpu-freq",
+		"--tres-per-task", "--tres-bind", "--nodes", "-N", "--ntasks", "-n",
+		"--ntasks-per-node", "--ntasks-per-socket", "--ntasks-per-core", "--ntasks-per-gpu",
+		"--sockets-per-node", "--cores-per-socket", "--extra-node-info", "-B",
+	}
+)
+
+// isOneOf reports whether option is one of names, with any value. sbatch accepts an abbreviation of a long name.
+func isOneOf(option string, names []string) bool {
+	name, _, _ := strings.Cut(option, "=")
+	if !strings.HasPrefix(name, "--") {
+		return slices.Contains(names, name[:min(len(name), 2)])
+	}
+	return slices.ContainsFunc(names, func(full string) bool { return strings.HasPrefix(full, name) })
+}
+
 // forMerge returns the options of a job that merges the given number of cases.
 // Some sites refuse requests for time or memory. So it asks for them only if the
 // tasks do, or if the study is so large that the site's default may be too little.
@@ -115,16 +138,12 @@ func (o Options) forMerge(cases int) Options {
 	limitsTime := o.Time != ""
 	limitsMemory := o.Memory != ""
 	for _, option := range o.Extra {
-		is := func(long, short string) bool {
-			_, ok := extraValue(option, long, short)
-			return ok
-		}
 		switch {
-		case is("time", "t") || is("time-min", ""):
+		case isOneOf(option, timeOptions):
 			limitsTime = true
-		case is("mem", "") || is("mem-per-cpu", "") || is("mem-per-gpu", ""):
+		case isOneOf(option, memoryOptions):
 			limitsMemory = true
-		case !is("cpus-per-task", "c"):
+		case !isOneOf(option, computeOptions):
 			merge.Extra = append(merge.Extra, option)
 		}
 	}

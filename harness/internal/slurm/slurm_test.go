@@ -104,12 +104,14 @@ func TestAllocatedCPUs(t *testing.T) {
 }
 
 func TestTheMergeHasItsOwnNeeds(t *testing.T) {
-	tasks := Options{Partition: "p", Time: "1", CPUs: 64, Extra: []string{"--mem-per-cpu=10M", "-c8", "--qos=q"}}
+	tasks := Options{Partition: "p", Time: "1", CPUs: 64, Extra: []string{"--mem-per-cpu=10M", "-c8", "--qos=q",
+		"--gres=gpu:1", "--cpus-per-gpu=4", "--mincpus=8", "--exclusive", "--exclus", "--exclusive=user", "-G2", "--gpus-per-task=1", "-N1"}}
 	for want, merge := range map[string]Options{
 		"--partition=p --time=10 --mem=1010M --qos=q": tasks.forMerge(1000),
-		"":                       Options{CPUs: 4}.forMerge(1000),
-		"--time=20 --mem=11000M": Options{}.forMerge(1_000_000),
-		"--time=3 --mem=2G":      Options{Time: "1", MergeTime: "3", MergeMemory: "2G"}.forMerge(1000),
+		"":                                  Options{CPUs: 4}.forMerge(1000),
+		"--exclude=n1 --nodelist=n2 -Cfast": Options{Extra: []string{"--exclude=n1", "--nodelist=n2", "-Cfast"}}.forMerge(1000),
+		"--time=20 --mem=11000M":            Options{}.forMerge(1_000_000),
+		"--time=3 --mem=2G":                 Options{Time: "1", MergeTime: "3", MergeMemory: "2G"}.forMerge(1000),
 	} {
 		if got := strings.Join(merge.args(), " "); got != want {
 			t.Errorf("got %q, want %q", got, want)
