@@ -28,7 +28,7 @@ func must[T any](v T, err error) T {
 
 // fake returns the observed signal or, as a metric, the size of test.wav. On the
 // cases that keep under half of the samples it fails in the given way instead.
-// It logs each call's number of cases in calls.txt.
+// The file healthy turns the fault off. It logs each call's number of cases in calls.txt.
 func fake(fault string) {
 	folders := strings.Fields(string(must(os.ReadFile(os.Getenv("AUDIORECON_CASES")))))
 	must(fmt.Fprintln(must(os.OpenFile("calls.txt", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666)), len(folders)))
@@ -43,7 +43,7 @@ func fake(fault string) {
 		arrays := must(mat.Parse(must(os.ReadFile(filepath.Join(folder, "case.mat"))), 0))
 		x := arrays["observed"].Values
 		kept := slices.DeleteFunc(arrays["kept"].Values, func(k float64) bool { return k == 0 })
-		if fault != "none" && 2*len(kept) < len(x) {
+		if _, err := os.Stat("healthy"); err != nil && fault != "none" && 2*len(kept) < len(x) {
 			fmt.Fprintln(os.Stderr, "my last words <b>")
 			switch fault {
 			case "crash":
@@ -54,6 +54,9 @@ func fake(fault string) {
 				save(".", "pids.tmp", fmt.Append(nil, os.Getpid(), child.Process.Pid))
 				must(0, os.Rename("pids.tmp", "pids.txt"))
 				time.Sleep(10 * time.Minute)
+			case "half":
+				save(folder, "result.mat", must(mat.Encode(mat.Variable{Name: "reconstructed", Value: mat.Column(x...)}))[:1000])
+				os.Exit(3)
 			case "nothing":
 				continue
 			case "short":

@@ -58,6 +58,7 @@ func TestAFaultFailsOnlyItsOwnCases(t *testing.T) {
 	for fault, reason := range map[string]string{
 		"crash": "the program ended with exit status 3", "nothing": "the program wrote no result", "short": "the result has 2999 samples, and the signal 3000",
 		"nan": "the result has NaN, first at sample 7", "text": "save it with -v7", "rate": "must have one at 16000 Hz",
+		"half": "result.mat: a MAT element is cut short; the program ended with exit status 3",
 	} {
 		t.Run(fault, func(t *testing.T) { failsTwoCases(t, "command: "+fakeCommand(fault), reason) })
 	}
@@ -122,6 +123,7 @@ func TestAFailingMetricLosesNoReconstruction(t *testing.T) {
 	run, home := fakeStudy(t, "metrics: [sdr, {name: size, command: "+fakeCommand("dB")+"}]")
 	expect(t, 1, "6 cases failed", run()...)
 	expect(t, 1, "metric size: result.txt must hold one number", "status", filepath.Join(home, "out"))
+	expect(t, 1, "6 cases to score from kept audio, for size", run()...)
 	expect(t, 0, "6 stored, 0 to run", run("metrics=sdr")...)
 }
 
@@ -166,4 +168,23 @@ func TestAResultThatChangesUnseenIsRemarkedOn(t *testing.T) {
 	if now := table(t, dir, "results.csv")["sdr"]; !slices.Equal(now, then) {
 		t.Errorf("the later results %v became %v", then, now)
 	}
+}
+
+func TestOnlyTheCasesOfEditedWeightsRunAgain(t *testing.T) {
+	run, home := fakeStudy(t, "metrics: sdr\nmethods: {Mine: {command: "+fakeCommand("none")+", options: {weights: [a.pt, b.pt, model]}}}")
+	for _, name := range []string{"a.pt", "b.pt", "model/c.pt"} {
+		write(t, filepath.Join(home, name), name)
+	}
+	wantText(t, succeed(t, run()...), "warning: method Mine: its option weights refers to untracked files (model/c.pt)", "`depends`")
+	write(t, filepath.Join(home, "b.pt"), "edited")
+	wantText(t, succeed(t, run()...), "12 stored, 6 to run", "6 cases of method Mine to solve again: b.pt has changed")
+	expect(t, 0, "18 done", "status", filepath.Join(home, "out"))
+}
+
+func TestDependsMayContainTheOutputFolder(t *testing.T) {
+	run, home := fakeStudy(t, "metrics: sdr\nmethods: {Mine: {command: "+fakeCommand("none")+", depends: ., ignore: calls.txt}}")
+	expect(t, 0, "0 stored, 6 to run", run()...)
+	expect(t, 0, "6 stored, 0 to run", run()...)
+	expect(t, 2, "cannot be left out of `depends: .`", run("--out", home, "--dry-run")...)
+	expect(t, 0, "sdr", "inspect", run()[1], "--out", filepath.Join(home, "one"), "bT=4", "pT=0.9")
 }

@@ -117,15 +117,15 @@ func TestConcurrentWriters(t *testing.T) {
 	}
 }
 
-func TestMergeIgnoresOrder(t *testing.T) {
+func TestMetricsAreUnitedAndASuccessHidesFailuresInAnyOrder(t *testing.T) {
 	files := [][]byte{
 		lines(t, Record{Key: "a", Metrics: []string{"sdr"}, Measures: map[string]Float{"sdr": 1, "seconds": 2}}),
 		lines(t, Record{Key: "a", Error: "failed"}, Record{Key: "b", Error: "first"}, Record{Key: "b", Error: "second"}),
-		lines(t, Record{Key: "a", Metrics: []string{"odg"}, Measures: map[string]Float{"odg": -1, "seconds": 3}, Stop: "done"}),
+		lines(t, Record{Key: "a", Metrics: []string{"odg"}, Measures: map[string]Float{"odg": -1}, Stop: "done"}),
 	}
 	want := Contents{
 		Done: map[string]Record{"a": {Key: "a", Metrics: []string{"odg", "sdr"}, Stop: "done",
-			Measures: map[string]Float{"sdr": 1, "odg": -1, "seconds": 3}}},
+			Measures: map[string]Float{"sdr": 1, "odg": -1, "seconds": 2}}},
 		Failed:  map[string]Record{"b": {Key: "b", Error: "second"}},
 		Records: 2,
 	}
@@ -133,6 +133,49 @@ func TestMergeIgnoresOrder(t *testing.T) {
 		if got := read(t, folderWith(t, files[o[0]], files[o[1]], files[o[2]])); !reflect.DeepEqual(got, want) {
 			t.Errorf("order %v: got %+v", o, got)
 		}
+	}
+}
+
+func TestARepeatKeepsTheFirstValuesButPrefersAnUntracedTime(t *testing.T) {
+	untraced := func(x Float) Record { return Record{Key: "a", Measures: map[string]Float{"sdr": x, Seconds: x}} }
+	traced := func(x Float) Record {
+		r := untraced(x)
+		r.Traces = map[int][]Point{1: {{1, x, x, x}}}
+		return r
+	}
+	byProgram := func(x Float) Record {
+		r := untraced(x)
+		r.Solved = int64(x)
+		return r
+	}
+	scoreOnly := Record{Key: "a", Measures: map[string]Float{"odg": -1}}
+	for i, c := range []struct {
+		records      []Record
+		sdr, seconds Float
+		isTraced     bool
+		ignored      int
+	}{
+		{[]Record{untraced(2), untraced(3), untraced(1)}, 2, 2, false, 0},
+		{[]Record{untraced(2), traced(9)}, 2, 2, false, 1},
+		{[]Record{traced(9), untraced(2), untraced(3)}, 9, 2, false, 0},
+		{[]Record{traced(8), scoreOnly, traced(9)}, 8, 8, true, 0},
+		{[]Record{scoreOnly, traced(9)}, 9, 9, true, 0},
+		{[]Record{byProgram(1), byProgram(3), byProgram(2)}, 3, 3, false, 0},
+	} {
+		stored := parse(t, lines(t, c.records...))
+		r := stored.Done["a"]
+		if r.Measures["sdr"] != c.sdr || r.Measures[Seconds] != c.seconds || r.TimeIsTraced != c.isTraced || stored.IgnoredTracedTimes != c.ignored {
+			t.Errorf("case %d gives %+v", i, stored)
+		}
+	}
+}
+
+func TestFilesAreReadInTheOrderOfTheirNamesWhereverTheyAre(t *testing.T) {
+	first := Record{Key: "a", Stop: "first"}
+	dir := folderWith(t, nil, lines(t, Record{Key: "a", Stop: "second"}))
+	check(t, os.Rename(filepath.Join(folderWith(t, lines(t, first)), folder), filepath.Join(dir, folder, folder)))
+	if got := read(t, dir).Done["a"].Stop; got != "first" {
+		t.Errorf("the %s record was read first", got)
 	}
 }
 

@@ -11,16 +11,19 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // Contents is all that a journal holds, by key.
 type Contents struct {
-	Done     map[string]Record // the successes of a key, merged
-	Failed   map[string]Record // the latest failure of a key without a success
-	Records  int               // valid lines of successes, repeats included
-	Warnings []string
+	Done    map[string]Record // the successes of a key, merged
+	Failed  map[string]Record // the latest failure of a key without a success
+	Records int               // valid lines of successes, repeats included
+	// IgnoredTracedTimes counts the records whose traced time is not used, because an untraced one came before.
+	IgnoredTracedTimes int
+	Warnings           []string
 }
 
 // maxWarnings per file keeps a badly damaged file from filling the terminal.
@@ -31,35 +34,43 @@ const maxWarnings = 10
 // one, because its writer may still be running.
 func Read(dir string) (Contents, error) {
 	c := Contents{Done: map[string]Record{}, Failed: map[string]Record{}}
-	if err := c.readFolder(filepath.Join(dir, folder), make([]byte, 4*maxRecord)); err != nil {
+	paths, err := listFiles(filepath.Join(dir, folder))
+	// A file's name starts with its time, so this order does not depend on how journals were copied together.
+	slices.SortStableFunc(paths, func(a, b string) int { return strings.Compare(filepath.Base(a), filepath.Base(b)) })
+	buffer := make([]byte, 4*maxRecord)
+	for i := 0; i < len(paths) && err == nil; i++ {
+		err = c.readFile(paths[i], buffer)
+	}
+	if err != nil {
 		return Contents{}, fmt.Errorf("reading the journal: %w", err)
 	}
 	return c, nil
 }
 
-// readFolder reads subfolders too, because `cp -r a/journal b/journal` nests the two.
-func (c *Contents) readFolder(dir string, buffer []byte) error {
+// listFiles includes subfolders, because `cp -r a/journal b/journal` nests the two.
+func listFiles(dir string) (paths []string, err error) {
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil
+		return nil, nil
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
 		switch {
 		case strings.HasPrefix(entry.Name(), "."): // a file browser's metadata, or an unfinished copy
 		case entry.IsDir():
-			err = c.readFolder(path, buffer)
+			nested, err := listFiles(path)
+			if err != nil {
+				return nil, err
+			}
+			paths = append(paths, nested...)
 		default:
-			err = c.readFile(path, buffer)
-		}
-		if err != nil {
-			return err
+			paths = append(paths, path)
 		}
 	}
-	return nil
+	return paths, nil
 }
 
 func (c *Contents) readFile(path string, buffer []byte) error {
@@ -188,6 +199,11 @@ func (c *Contents) store(r Record) {
 			c.Failed[r.Key] = r
 		}
 		return
+	}
+	_, hasTime := r.Measures[Seconds]
+	r.TimeIsTraced = hasTime && r.Traces != nil
+	if r.TimeIsTraced && earlier.HasUntracedTime() {
+		c.IgnoredTracedTimes++
 	}
 	if done {
 		r = earlier.merge(r)

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -43,6 +44,22 @@ type Record struct {
 	Solved int64 `json:"solved,omitempty"`
 	// Audio lists files with the reconstruction, relative to the output folder.
 	Audio []string `json:"audio,omitempty"`
+
+	// The fields below are not stored.
+
+	// TimeIsTraced says that the measure Seconds is from a solve with a trace, which is slower.
+	TimeIsTraced bool `json:"-"`
+	// Unscored is the file that holds the reconstruction until the user's metrics have scored it, if there is one.
+	Unscored string `json:"-"`
+}
+
+// Seconds is the name of the measure that holds the time of the solve.
+const Seconds = "seconds"
+
+// HasUntracedTime reports whether r has the time of a solve without a trace.
+func (r Record) HasUntracedTime() bool {
+	_, hasTime := r.Measures[Seconds]
+	return hasTime && !r.TimeIsTraced
 }
 
 // A Point of a trace is the iteration, the seconds, the SDR and the objective.
@@ -89,36 +106,42 @@ func (r Record) line() ([]byte, error) {
 	return line, nil
 }
 
-// merge unites two successes of one case, and may reuse r's memory. Where they
-// disagree, as on seconds, the choice depends on the values and not their order.
-func (r Record) merge(other Record) Record {
-	if r.Solved > other.Solved {
+// merge adds a later success of the same case to r, and may reuse r's memory.
+//
+// Each measure keeps its first value. Choosing by value, such as the highest, would
+// bias results that are solved more than once. The exception is the time of a traced
+// solve, which gives way to the time of an untraced one.
+func (r Record) merge(later Record) Record {
+	if r.Solved > later.Solved {
 		return r
 	}
-	if r.Solved < other.Solved {
-		return other
+	if r.Solved < later.Solved {
+		return later
 	}
-	r.Signal = max(r.Signal, other.Signal)
-	r.Case = max(r.Case, other.Case)
-	r.Stop = max(r.Stop, other.Stop)
-	r.Metrics = union(r.Metrics, other.Metrics)
-	r.Remarks = union(r.Remarks, other.Remarks)
-	r.Audio = union(r.Audio, other.Audio)
-	r.CPU = union(r.CPU, other.CPU)
+	r.Signal = cmp.Or(r.Signal, later.Signal)
+	r.Case = cmp.Or(r.Case, later.Case)
+	r.Stop = cmp.Or(r.Stop, later.Stop)
+	r.Metrics = union(r.Metrics, later.Metrics)
+	r.Remarks = union(r.Remarks, later.Remarks)
+	r.Audio = union(r.Audio, later.Audio)
+	r.CPU = union(r.CPU, later.CPU)
 	if r.Traces == nil {
-		r.Traces = other.Traces
+		r.Traces = later.Traces
+	} else {
+		maps.Copy(r.Traces, later.Traces)
 	}
-	for every, trace := range other.Traces {
-		if slices.CompareFunc(r.Traces[every], trace, func(a, b Point) int { return slices.Compare(a[:], b[:]) }) < 0 {
-			r.Traces[every] = trace
-		}
+	if r.TimeIsTraced && later.HasUntracedTime() {
+		delete(r.Measures, Seconds)
+	}
+	if _, hasTime := r.Measures[Seconds]; !hasTime {
+		r.TimeIsTraced = later.TimeIsTraced
 	}
 	if r.Measures == nil {
-		r.Measures = other.Measures
+		r.Measures = later.Measures
 		return r
 	}
-	for name, x := range other.Measures {
-		if have, ok := r.Measures[name]; !ok || cmp.Less(have, x) { // NaN is least
+	for name, x := range later.Measures {
+		if _, has := r.Measures[name]; !has {
 			r.Measures[name] = x
 		}
 	}

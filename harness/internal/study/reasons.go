@@ -10,7 +10,7 @@ import (
 	"audiorecon/internal/english"
 )
 
-// Reasons says why pending cases run again although they were stored before.
+// Reasons says why pending cases run again although they were stored before, and which stored values are corrected.
 // earlier is the config that was last run in the folder, or nil.
 func (p *Plan) Reasons(stored journal.Contents, pending []int, earlier *config.Config) []string {
 	var groups casesByText
@@ -22,6 +22,9 @@ func (p *Plan) Reasons(stored journal.Contents, pending []int, earlier *config.C
 	var lines []string
 	for _, g := range groups.list {
 		lines = append(lines, english.Count(g.count, "case")+" "+g.text)
+	}
+	if n := stored.IgnoredTracedTimes; n > 0 {
+		lines = append(lines, english.Count(n, "time")+" measured with a trace left out of seconds: tracing slows the solve, and an earlier audiorecon reported the longer time")
 	}
 	return lines
 }
@@ -69,8 +72,11 @@ func (p *Plan) describeAdditions(r journal.Record, i int, earlier *config.Config
 	if _, hasTrace := p.Trace(r, i); !hasTrace {
 		additions = append(additions, "the trace")
 	}
-	if p.Config.KeepAudio && len(r.Audio) == 0 {
+	if p.lacksAudio(r) {
 		additions = append(additions, "the audio")
+	}
+	if p.lacksUntracedTime(r) {
+		additions = append(additions, "the time without a trace")
 	}
 	return "to solve again, for " + strings.Join(additions, ", ")
 }

@@ -15,6 +15,7 @@ import (
 // Read returns what a folder's journal holds, without the audio files that are gone.
 func Read(dir string) (journal.Contents, error) {
 	stored, err := journal.Read(dir)
+	findUnscored(dir, stored)
 	for key, r := range stored.Done {
 		if r.Audio == nil {
 			continue
@@ -82,19 +83,25 @@ func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 	})
 }
 
-// Pending is Missing, plus the cases whose audio is wanted and is not there.
+// Pending is Missing, plus the cases that lack their audio or an untraced time.
 func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		r, done := p.Result(stored, i)
-		return done && (!p.Config.KeepAudio || len(r.Audio) > 0)
+		return done && !p.lacksAudio(r) && !p.lacksUntracedTime(r)
 	})
 }
+
+func (p *Plan) lacksAudio(r journal.Record) bool { return p.Config.KeepAudio && len(r.Audio) == 0 }
+
+// lacksUntracedTime reports whether a study without a trace would show the longer time of a traced solve.
+func (p *Plan) lacksUntracedTime(r journal.Record) bool { return p.Config.Trace == 0 && r.TimeIsTraced }
 
 // CanRescore reports whether a stored case lacks only metrics, and has the audio to compute
 // them from. The SDR is never computed in this way, because the audio is rounded.
 func (p *Plan) CanRescore(r journal.Record, i int) bool {
 	_, hasTrace := p.Trace(r, i)
-	return hasTrace && len(r.Audio) > 0 && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
+	needsSolve := !hasTrace || p.lacksAudio(r) || p.lacksUntracedTime(r)
+	return !needsSolve && ReconstructionPath(r) != "" && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
 }
 
 // A Failure is a case whose last attempt failed.

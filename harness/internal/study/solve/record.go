@@ -33,13 +33,16 @@ func (w *worker) recordOutcome(a *attempt, o experiments.Outcome) error {
 	}
 	if o.Trace != nil {
 		a.record.Traces = map[int][]journal.Point{a.Trace: storedTrace(o.Trace)}
+		if w.Stored.Done[a.record.Key].HasUntracedTime() {
+			delete(a.record.Measures, journal.Seconds) // it would never be used
+		}
 	}
 	if slices.Contains(w.examples, a.index) {
 		// The clips only illustrate the report, so a failure to save them must not lose the result.
 		_ = w.saveClips(a.index, a.Subject, o)
 	}
 	if !w.Config.KeepAudio {
-		return nil
+		return w.keepUnscored(a, o)
 	}
 	path, err := w.keepAudio(a.index, a.Subject, o)
 	if err != nil {

@@ -103,3 +103,27 @@ func TestBatchesHaveOneMethodAndLeaveNoCoreIdle(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTimeIsFromAnUntracedSolveInEitherOrder(t *testing.T) {
+	untraced := newPlan(t, twoSignals+"metrics: sdr\naudio: all")
+	traced := newPlan(t, twoSignals+"metrics: sdr\naudio: all\ntrace: 1")
+	for _, order := range [][]*study.Plan{{untraced, traced}, {traced, untraced}} {
+		dir := t.TempDir()
+		_, first := solvePending(t, order[0], dir)
+		reasons := order[1].Reasons(first, order[1].Pending(first, order[1].All()), nil)
+		solved, second := solvePending(t, order[1], dir)
+		before, after := first.Done[traced.Key(0)], second.Done[traced.Key(0)]
+		timeIsKept := after.Measures[journal.Seconds] == before.Measures[journal.Seconds]
+		if solved != 4 || !after.HasUntracedTime() || timeIsKept != (order[0] == untraced) || second.IgnoredTracedTimes != 0 {
+			t.Errorf("solved %d cases; %+v became %+v", solved, before, after)
+		}
+		if order[0] == traced && !slices.Equal(reasons, []string{"4 cases to solve again, for the time without a trace"}) {
+			t.Errorf("the reasons are %q", reasons)
+		}
+		for _, p := range order {
+			if pending := p.Pending(second, p.All()); len(pending) > 0 {
+				t.Errorf("cases %v are still pending", pending)
+			}
+		}
+	}
+}

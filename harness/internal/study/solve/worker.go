@@ -69,7 +69,7 @@ func (w *worker) begin(i int) *attempt {
 	a := &attempt{Case: experiments.Case{Setting: v.Setting, Trace: w.Config.Trace}, index: i, variant: v}
 	key := w.Key(i)
 	a.record, a.isStored = w.Stored.Done[key]
-	a.rescore = a.isStored && w.CanRescore(a.record, i)
+	a.rescore = a.isStored && w.CanRescore(a.record, i) && w.hasReconstruction(a.record)
 	if !a.rescore {
 		a.record = journal.Record{Key: key, Signal: signal.Name, Case: strings.Join(v.Words(), " ")}
 	}
@@ -142,7 +142,7 @@ func (w *worker) solve(ctx context.Context, a *attempt, scorers map[string]*prog
 func (w *worker) outcome(ctx context.Context, a *attempt) (experiments.Outcome, error) {
 	switch {
 	case a.rescore:
-		x, err := program.ReadMono(filepath.Join(w.Dir, a.record.Audio[0]), a.Subject.Rate)
+		x, err := program.ReadMono(filepath.Join(w.Dir, study.ReconstructionPath(a.record)), a.Subject.Rate)
 		if err != nil {
 			return experiments.Outcome{}, fmt.Errorf("the kept audio: %w; remove it to solve the case again", err)
 		}
@@ -182,7 +182,9 @@ func (w *worker) save(a *attempt) error {
 
 // finish reports a case and records its failure, unless that is only the end of ctx.
 func (w *worker) finish(ctx context.Context, a *attempt) {
-	if a.err != nil {
+	if a.err == nil {
+		w.removeUnscored(a)
+	} else {
 		if ctx.Err() != nil {
 			return
 		}
