@@ -72,7 +72,8 @@ type Outcome struct {
 	Frame        *dsp.Frame
 	// Trace ends with the result. It is nil for a solver that does not iterate.
 	Trace []TracePoint
-	// Remarks tell the user why a measure is empty, or not what it seems.
+	// Remarks tell the user why a measure is empty, or not what it seems. A remark's first line is
+	// the same for all cases with that cause, and any second line has this case's figures.
 	Remarks []string
 }
 
@@ -83,7 +84,7 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 		return Outcome{}, err
 	}
 	v := &c.Setting.values
-	tracer := startTracer(c)
+	tracer := startTracer(c, degraded.Observation)
 	problem := solver.Problem{
 		Observation: degraded.Observation,
 		Workers:     r.Workers,
@@ -98,6 +99,9 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 	solution.Signal = solver.Reliable.Of(v).Apply(solution.Signal, degraded.Observation)
 	outcome, err := score(c, degraded, solution)
 	outcome.Trace = tracer.finish(solution)
+	if c.Answer != nil {
+		outcome.Remarks = append(outcome.Remarks, mismatchRemarks(c, degraded, outcome)...)
+	}
 	return outcome, err
 }
 

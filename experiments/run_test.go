@@ -11,6 +11,8 @@ import (
 	"testing/synctest"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"audiorecon/data"
 )
 
@@ -97,7 +99,7 @@ func BenchmarkLength(b *testing.B) {
 
 func TestATraceFollowsTheSolveAndChangesNothing(t *testing.T) {
 	s := snippet(t, 6000)
-	for _, text := range []string{"tau=auto", "model=synthesis pTF=0.1", "solver=general"} {
+	for _, text := range []string{"tau=auto", "model=synthesis pTF=0.1", "solver=general", "fit=squared lambda=1 reliable=replace", "fit=distance reliable=crossfade"} {
 		text += " pT=0.5 bT=6 length=256 iterations="
 		o, err := new(Runner).Run(t.Context(), Case{Subject: s, Setting: setting(t, text+"25"), Metrics: []string{"sdr"}, Trace: 10})
 		if err != nil || len(o.Trace) != 3 || o.Trace[2].Iteration != 25 || o.Trace[2].Seconds != o.get("seconds") {
@@ -142,5 +144,28 @@ func TestObservedIsTheDegradedSignal(t *testing.T) {
 	near(t, "gain", o.get("delta_sdr_clipped"), 0, 0)
 	if s := setting(t, "solver=observed bT=4 tau=1 length=512 model=synthesis"); s.String() != "bT=4 solver=observed" {
 		t.Error(s)
+	}
+}
+
+func TestASlipInAnOutsideResultGetsARemark(t *testing.T) {
+	s := subjects(t, "builtin:pluck")[0]
+	for _, damage := range []string{"clip_sdr=3", "pT=0.5 bT=2", "pT=0 pTF=0.1", "gaps=2 snr=0"} {
+		observed := run(t, s, damage+" solver=observed").Observed
+		scaled := func(gain float64) []float64 { return floats.ScaleTo(make([]float64, len(observed)), gain, observed) }
+		for _, c := range []struct {
+			result []float64
+			want   string
+		}{
+			{observed, ""},
+			{s.Samples, ""},
+			{append(make([]float64, 480), observed...)[:len(observed)], "480 samples (10.9 ms) late"},
+			{scaled(-1), "opposite polarity"},
+			{scaled(32767), "90.3 dB too loud"},
+		} {
+			o, err := new(Runner).Run(t.Context(), Case{Subject: s, Setting: setting(t, damage+" solver=command"), Answer: &Answer{Signal: c.result}})
+			if err != nil || len(o.Remarks) != min(len(c.want), 1) || !strings.Contains(strings.Join(o.Remarks, ""), c.want) {
+				t.Errorf("%s: got %q (%v), want %q", damage, o.Remarks, err, c.want)
+			}
+		}
 	}
 }

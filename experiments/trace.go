@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"audiorecon/dsp"
+	"audiorecon/internal/degradation"
 	"audiorecon/internal/solver"
 )
 
@@ -17,11 +18,14 @@ type TracePoint struct {
 // A tracer times a solve and records its trace.
 type tracer struct {
 	Case
-	start  time.Time // moved forward by the time spent on tracing
-	points []TracePoint
+	observation degradation.Observation
+	start       time.Time // moved forward by the time spent on tracing
+	points      []TracePoint
 }
 
-func startTracer(c Case) *tracer { return &tracer{Case: c, start: time.Now()} }
+func startTracer(c Case, o degradation.Observation) *tracer {
+	return &tracer{Case: c, observation: o, start: time.Now()}
+}
 
 func (t *tracer) seconds() float64 { return time.Since(t.start).Seconds() }
 
@@ -35,7 +39,9 @@ func (t *tracer) progress() dsp.Progress {
 func (t *tracer) record(iteration int, current func() dsp.Estimate) {
 	paused := time.Now()
 	estimate := current()
-	point := TracePoint{iteration, paused.Sub(t.start).Seconds(), t.sdr(estimate.Signal), estimate.Objective}
+	// Each point is what a solve would give if it stopped there.
+	result := solver.Reliable.Of(&t.Setting.values).Apply(estimate.Signal, t.observation)
+	point := TracePoint{iteration, paused.Sub(t.start).Seconds(), t.sdr(result), estimate.Objective}
 	if t.Trace > 0 && iteration%t.Trace == 0 {
 		t.points = append(t.points, point)
 	}
@@ -45,10 +51,7 @@ func (t *tracer) record(iteration int, current func() dsp.Estimate) {
 	t.start = t.start.Add(time.Since(paused))
 }
 
-func (t *tracer) sdr(estimate []float64) float64 {
-	original := t.Subject.Samples
-	return dsp.SDR(original, estimate[:len(original)], nil)
-}
+func (t *tracer) sdr(x []float64) float64 { return dsp.SDR(t.Subject.Samples, x, nil) }
 
 // finish returns the trace with the result as its last point, or nil if the solver does not iterate.
 func (t *tracer) finish(s solver.Solution) []TracePoint {

@@ -4,12 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"math/bits"
-	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/data"
@@ -73,47 +69,4 @@ func (r recording) common(test recording, delay int) (recording, recording) {
 	from := max(0, -delay)
 	n := min(r.length()-from, test.length()-from-delay)
 	return r.cut(from, n), test.cut(from+delay, n)
-}
-
-// delay returns how many samples late test is, up to two seconds either way.
-// It is 0 unless a shift fits clearly better.
-func (r recording) delay(test recording) int {
-	const probeLength = 1 << 17
-	x, y := r.mix(), test.mix()
-	reach := min(2*r.rate, 1<<19, min(len(x), len(y))/2)
-	n := min(len(x), probeLength)
-	loudest := floats.MaxIdx(x)
-	start := min(max(0, loudest-n/2), len(x)-n)
-	size := 1 << bits.Len(uint(n+2*reach))
-	probe, around := make([]float64, size), make([]float64, size)
-	copy(probe, x[start:start+n])
-	copy(around[max(0, reach-start):n+2*reach], y[min(len(y), max(0, start-reach)):])
-
-	energies := make([]float64, size+1) // running sums
-	for i, v := range around {
-		energies[i+1] = energies[i] + v*v
-	}
-	fft := fourier.NewFFT(size)
-	spectrum := fft.Coefficients(nil, around)
-	for k, c := range fft.Coefficients(nil, probe) {
-		spectrum[k] *= cmplx.Conj(c) / complex(float64(size), 0)
-	}
-	products := fft.Sequence(nil, spectrum)
-	own := floats.Dot(probe, probe)
-	// misfit is the share of the probe that no gain on the shifted test explains.
-	misfit := func(delay int) float64 {
-		product := max(0, products[reach+delay])
-		energy := energies[reach+delay+n] - energies[reach+delay]
-		return 1 - product*product/(own*math.Max(energy, 1e-6*own)) + 1e-9
-	}
-	best := 0
-	for delay := -reach; delay <= reach; delay++ {
-		if misfit(delay) < misfit(best) {
-			best = delay
-		}
-	}
-	if misfit(best) < 0.7*misfit(0) {
-		return best
-	}
-	return 0
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/floats"
 
+	"audiorecon/internal/alignment"
 	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
 	"audiorecon/internal/results"
@@ -25,7 +26,7 @@ func (a *app) score() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "score REFERENCE TEST",
 		Short: "Score one audio file against another",
-		Long: "Score TEST against REFERENCE, and warn if TEST is delayed. One of them may be - for standard input.\n" +
+		Long: "Score TEST against REFERENCE, and warn if TEST is delayed, inverted or rescaled.\nOne of them may be - for standard input.\n" +
 			"The SDR treats all channels as one signal. Other metrics are means over the channels that are not silent.\n\n" +
 			accuracyNotes(metric.Names()),
 		Example: "  audiorecon score original.wav repaired.wav --json\n  audiorecon score original.wav repaired.wav --metrics sdr,peaq",
@@ -151,34 +152,35 @@ func (a *app) printScoresAsJSON(scores []fileScore) error {
 
 // match returns the two recordings as they are to be compared, or says why they cannot be.
 func (a *app) match(reference, test recording, align bool) (recording, recording, error) {
-	mismatch := func(inReference, inTest int, unit, remedy string) error {
+	compare := func(inReference, inTest int, unit, remedy string) error {
 		if inReference == inTest {
 			return nil
 		}
 		return fmt.Errorf("%s has %d %s and %s has %d %[3]s; %[6]s", reference.path, inReference, unit, test.path, inTest, remedy)
 	}
 	err := errors.Join(
-		mismatch(reference.rate, test.rate, "Hz", "resample one"),
-		mismatch(len(reference.channels), len(test.channels), "channels", "mix or split one"))
+		compare(reference.rate, test.rate, "Hz", "resample one"),
+		compare(len(reference.channels), len(test.channels), "channels", "mix or split one"))
 	if err == nil && !align {
-		err = mismatch(reference.length(), test.length(), "samples", "--align compares the part that they have in common")
+		err = compare(reference.length(), test.length(), "samples", "--align compares the part that they have in common")
 	}
 	if err != nil {
 		return reference, test, err
 	}
-	delay := reference.delay(test)
-	direction := "late"
-	if delay < 0 {
-		direction = "early"
-	}
-	samples := max(delay, -delay)
-	shift := fmt.Sprintf("%s is %s (%.3g ms) %s", test.path, english.Count(samples, "sample"), 1000*float64(samples)/float64(reference.rate), direction)
+	found := alignment.Find(reference.mix(), nil, test.mix(), reference.rate)
+	shift := test.path + " is " + found.DescribeDelay(reference.rate)
 	switch {
 	case align:
-		reference, test = reference.common(test, delay)
+		reference, test = reference.common(test, found.Delay)
 		a.say(fmt.Sprintf("note: %s; comparing the %d samples in common", shift, reference.length()))
-	case delay != 0:
+	case found.Delay != 0:
 		a.warn(shift + ", which makes the scores far too low; --align corrects for it")
+	}
+	if found.Inverted {
+		a.warn(test.path + " has its polarity inverted, which makes the SDR far too low")
+	}
+	if found.GainDB != 0 {
+		a.warn(test.path + " is " + found.DescribeGain() + ", which makes the scores too low")
 	}
 	return reference, test, nil
 }

@@ -29,7 +29,7 @@ func (m *Metric) ScoreChannels(reference, test [][]float64, rate int) (value flo
 		switch {
 		case isUndefined && undefined.SilentReference:
 		case isUndefined:
-			return math.NaN(), fmt.Sprintf("channel %d: %v", c+1, undefined), nil
+			return math.NaN(), NoScoreRemark(m.Name, fmt.Sprintf("channel %d: %v", c+1, undefined)), nil
 		case err != nil:
 			return 0, "", err
 		default:

@@ -150,7 +150,10 @@ func namesOf(include func(*Metric) bool) []string {
 func (m *Metric) Score(in Input) (value float64, remark string, err error) {
 	value, err = m.Compute(in)
 	if undefined, ok := errors.AsType[Undefined](err); ok {
-		return math.NaN(), undefined.Error(), nil
+		return math.NaN(), NoScoreRemark(m.Name, undefined.Error()), nil
+	}
+	if err == nil && math.IsNaN(value) && m.IsScore() {
+		return value, NoScoreRemark(m.Name, "it is undefined for this audio"), nil
 	}
 	return value, m.caveat(in.Reference.Rate), err
 }
@@ -161,3 +164,6 @@ func (m *Metric) caveat(rate int) string {
 	}
 	return m.Caveat(rate)
 }
+
+// NoScoreRemark tells the user why a cell is empty.
+func NoScoreRemark(name, reason string) string { return name + " has no value: " + reason }

@@ -106,3 +106,24 @@ func TestChannels(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestSDRIsUndefinedOnSilenceAndOnNoSamples(t *testing.T) {
+	for _, fill := range []float64{0, 0.1} {
+		in := Input{
+			Reference: &Reference{Samples: []float64{1, 0, 1}},
+			Test:      []float64{1, fill, 1},
+			Degraded: degradation.Degraded{
+				Observation: degradation.Observation{Samples: []float64{1, 0, 1}, Kept: []bool{true, false, true}},
+				Clipped:     make([]bool, 3),
+			},
+		}
+		for name, want := range map[string]string{"sdr_missing": "silent on all missing samples", "delta_sdr_clipped": "there are no clipped samples"} {
+			if score, remark, err := Named(name).Score(in); err != nil || !math.IsNaN(score) || !strings.Contains(remark, want) {
+				t.Errorf("%s: %g, %q, %v", name, score, remark, err)
+			}
+		}
+		if score, remark, _ := sdrObserved.Score(in); !math.IsInf(score, 1) || remark != "" {
+			t.Errorf("an exact result on sound has %g, %q", score, remark)
+		}
+	}
+}

@@ -1,8 +1,8 @@
 package metric
 
 import (
+	"fmt"
 	"math"
-	"slices"
 
 	"audiorecon/dsp"
 	"audiorecon/internal/degradation"
@@ -16,7 +16,7 @@ var SDR = Metric{
 	Help:          "Signal-to-distortion ratio",
 	Default:       true,
 	PoolsChannels: true,
-	Compute:       func(in Input) (float64, error) { return in.sdr(nil), nil },
+	Compute:       func(in Input) (float64, error) { return in.sdr("samples", nil) },
 }
 
 var sdrMissing = Metric{
@@ -26,7 +26,7 @@ var sdrMissing = Metric{
 	Applies:  hasDamage(degradation.MissingSamples),
 	DrawnFor: degradation.Gaps,
 	Compute: func(in Input) (float64, error) {
-		return in.sdr(func(i int) bool { return !in.Degraded.Kept[i] }), nil
+		return in.sdr("missing samples", func(i int) bool { return !in.Degraded.Kept[i] })
 	},
 }
 
@@ -36,7 +36,7 @@ var sdrObserved = Metric{
 	PartOf:  &SDR,
 	Applies: degradation.ObservesSamples,
 	Compute: func(in Input) (float64, error) {
-		return in.sdr(func(i int) bool { return in.Degraded.Kept[i] }), nil
+		return in.sdr("observed samples", func(i int) bool { return in.Degraded.Kept[i] })
 	},
 }
 
@@ -47,17 +47,27 @@ var deltaSDRClipped = Metric{
 	Applies:  hasDamage(degradation.ClippedSamples),
 	DrawnFor: degradation.ClippedSamples,
 	Compute: func(in Input) (float64, error) {
-		if !slices.Contains(in.Degraded.Clipped, true) {
-			return math.NaN(), nil
-		}
 		isClipped := func(i int) bool { return in.Degraded.Clipped[i] }
-		return in.sdr(isClipped) - dsp.SDR(in.Reference.Samples, in.Degraded.Samples, isClipped), nil
+		after, err := in.sdr("clipped samples", isClipped)
+		return after - dsp.SDR(in.Reference.Samples, in.Degraded.Samples, isClipped), err
 	},
 }
 
-// sdr is taken over the samples that among accepts, or over all if it is nil.
-func (in Input) sdr(among func(i int) bool) float64 {
-	return dsp.SDR(in.Reference.Samples, in.Test, among)
+// sdr is taken over the samples that among accepts, or over all if it is nil. part names them.
+func (in Input) sdr(part string, among func(i int) bool) (float64, error) {
+	sdr := dsp.SDR(in.Reference.Samples, in.Test, among)
+	if math.IsNaN(sdr) {
+		return 0, Undefined{Reason: fmt.Errorf("there are no %s", part)}
+	}
+	if !math.IsInf(sdr, 0) {
+		return sdr, nil
+	}
+	for i, x := range in.Reference.Samples {
+		if x != 0 && (among == nil || among(i)) {
+			return sdr, nil
+		}
+	}
+	return 0, Undefined{Reason: fmt.Errorf("the original is silent on all %s", part)}
 }
 
 func hasDamage(kinds degradation.Damage) func(*parameter.Values) bool {
