@@ -11,7 +11,7 @@ import (
 var old = Baseline{"method": word("Old")}
 
 func TestAgainstSettlesWhatIntervalsCannot(t *testing.T) {
-	dir, out := write(t, rivals(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}, Against: old}},
+	dir, out := write(t, threeMethods(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}, Against: old}},
 		TableSpec{Name: "t", Metric: "sdr", Rows: Names{"clip"}, Columns: Names{"method"}, Against: old, Bold: "best"})
 	// The intervals and p-values are scipy's; Holm multiplies the ascending p_t by 4, 3, 2 and 1.
 	wantColumns(t, dir, "figures/f.csv", map[string]string{"method": "New New Bad Bad", "sdr_mean": "31 35.06 27 33.2", "pairs": "5 5 5 5",
@@ -31,8 +31,11 @@ func TestEveryKindOfMeansTakesAgainst(t *testing.T) {
 		{Kind: "bar", X: "method", Facets: Names{"clip"}}, {Kind: "box", X: "clip", Series: Names{"method"}}, {Kind: "heatmap", X: "clip", Y: "method"},
 		{Kind: "line", X: "solve_ms", Series: Names{"method"}}, {Kind: "bar", X: "clip"}, {Kind: "convergence", Facets: Names{"clip"}, Series: Names{"method"}},
 	} {
-		f.Name, f.Metric, f.Against, f.Filter = "f", "sdr", old, Filter{"method": {word("Bad")}}
-		dir, out := write(t, traced(rivals()), []Figure{f})
+		f.Name = "f"
+		f.Metric = "sdr"
+		f.Against = old
+		f.Filter = Filter{"method": {word("Bad")}}
+		dir, out := write(t, traced(threeMethods()), []Figure{f})
 		if got := slices.Compact(strings.Fields(column(t, dir, "figures/f.csv", "difference_mean"))); fmt.Sprint(got, out.Warnings, out.Notes) != "[-3 -1.8] [] []" {
 			t.Errorf("%s along %s: %v, %q, %q", f.Kind, f.X, got, out.Warnings, out.Notes)
 		}
@@ -49,7 +52,7 @@ func TestEveryKindOfMeansTakesAgainst(t *testing.T) {
 }
 
 func TestOnlySharedSignalsArePaired(t *testing.T) {
-	table := rivals()
+	table := threeMethods()
 	table.Rows = slices.Delete(table.Rows, 5, 10)[1:] // Old lacks 10 dB, and s0 at 5 dB
 	dir, out := write(t, table, []Figure{{Name: "f", Kind: "box", Metric: "sdr", X: "clip", Against: old, Filter: Filter{"method": {word("Bad")}}}})
 	wantColumns(t, dir, "figures/f.csv", map[string]string{"n": "5 5", "pairs": "4 0", "difference_mean": "-3.25 ", "median": "-3.5 "})
@@ -86,9 +89,14 @@ func TestAgainstSaysWhatIsWrong(t *testing.T) {
 func TestTablesBoldTheBestAndNameColumnsOnce(t *testing.T) {
 	spec := TableSpec{Name: "t", Metric: "sdr", Rows: Names{"method"}, Columns: Names{"clip"}, NoIntervals: true, Bold: "best", Caption: `50% \a`, CaptionTeX: `$\ell_1$ \emph{wins}`}
 	times, ties := spec, spec
-	times.Name, times.Metric, times.CaptionTeX = "times", "solve_ms", ""
-	ties.Name, ties.Rows, ties.Columns, ties.Digits = "ties", Names{"clip"}, Names{"method"}, new(0)
-	dir, _ := write(t, rivals(), nil, spec, times, ties)
+	times.Name = "times"
+	times.Metric = "solve_ms"
+	times.CaptionTeX = ""
+	ties.Name = "ties"
+	ties.Rows = Names{"clip"}
+	ties.Columns = Names{"method"}
+	ties.Digits = new(0)
+	dir, _ := write(t, threeMethods(), nil, spec, times, ties)
 	wantText(t, read(t, dir, "tables/t.md"), `**50% \\a**`, "| method | 5 | 10 |", "| Old | 30.00 | **35.00** |", "the highest of its row")
 	wantText(t, read(t, dir, "tables/t.tex"), `\caption{$\ell_1$ \emph{wins}}`, `& \multicolumn{2}{c}{input SDR (dB)}`, `{\bfseries\boldmath 35.00}`)
 	wantText(t, read(t, dir, "tables/times.md"), "| Old | 102.00 | **92.00** |", "the lowest of its row")

@@ -57,7 +57,8 @@ func (b *build) dataWith(own results.Naming) *group.Data {
 func (b *build) font(name string) *typeset.Font {
 	if _, tried := b.fonts[name]; !tried {
 		var err error
-		if b.fonts[name], err = typeset.Open(name); err != nil {
+		b.fonts[name], err = typeset.Open(name)
+		if err != nil {
 			b.warn("font: %v; sans is used instead", err)
 		}
 	}
@@ -82,7 +83,8 @@ func (b *build) figures() (drawings []drawing) {
 		b.warnUnknown(f.Style, owner)
 	}
 	if len(figures) == 0 {
-		if figures = figure.Automatic(b.data); len(figures) > figure.MaxAutomatic {
+		figures = figure.Automatic(b.data)
+		if len(figures) > figure.MaxAutomatic {
 			figures = figures[:figure.MaxAutomatic]
 			b.warn("only the first %d automatic figures are drawn; choose others in a figures: section", figure.MaxAutomatic)
 		} else if len(figures) == 0 {
@@ -91,7 +93,8 @@ func (b *build) figures() (drawings []drawing) {
 	}
 	names := folder.Names{}
 	for _, f := range figures {
-		d, f := b.dataWith(f.Naming()), f.Styled(b.request.Style)
+		d := b.dataWith(f.Naming())
+		f := f.Styled(b.request.Style)
 		for _, v := range variants(f.Name, f.Kind, f.Metric, orDeclared(f.Metrics(d), d), f.X, f.Y) {
 			f.Metric = v.metric
 			name := names.Claim(v.name)
@@ -111,7 +114,8 @@ func (b *build) figures() (drawings []drawing) {
 func (b *build) tables() (tables []table.Filled) {
 	names := folder.Names{}
 	for i, s := range b.request.Tables {
-		owner, d := "table "+cmp.Or(s.Name, fmt.Sprint(i+1)), b.dataWith(s.Naming())
+		owner := "table " + cmp.Or(s.Name, fmt.Sprint(i+1))
+		d := b.dataWith(s.Naming())
 		b.warnUnmatched(s.Filter, owner)
 		b.warnUnknown(Style{Labels: s.Labels, Order: s.Order}, owner)
 		for _, v := range variants(s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, orDeclared(d.DefaultMetrics(), d), s.X) {

@@ -74,8 +74,8 @@ func methodsOf(names []string, sdrs ...[][]float64) *Table {
 	return t
 }
 
-// rivals has signals that differ far more than its methods do.
-func rivals() *Table {
+// threeMethods has signals that differ far more than its methods do.
+func threeMethods() *Table {
 	return methodsOf([]string{"Old", "New", "Bad"},
 		[][]float64{{10, 20, 30, 40, 50}, {15, 25, 35, 45, 55}},
 		[][]float64{{11, 21.2, 30.9, 41.1, 50.8}, {15.5, 24.4, 35, 45.3, 55.1}},
@@ -88,7 +88,8 @@ func paperLike(signals, steps int, depths ...float64) *Table {
 	for _, model := range []string{"analysis", "synthesis", ""} {
 		for _, bits := range depths {
 			for i := 1; i < steps*steps; i++ {
-				pT, pTF := float64(i/steps)/float64(steps), float64(i%steps)/float64(steps)
+				pT := float64(i/steps) / float64(steps)
+				pTF := float64(i%steps) / float64(steps)
 				for s := 0; s < signals && (model != "" || pT == 0); s++ {
 					sdr := math.Sqrt(bits)*(9*pT+7*pTF) + math.Sin(float64(i*s))
 					trials = append(trials, trial{fmt.Sprint("builtin:", s), model, pT, pTF, bits, 0, sdr, sdr/25 - 3.9})
@@ -105,14 +106,16 @@ func everyKind() (figures []Figure) {
 		f := Figure{Name: kind, Kind: kind, Metric: "sdr"}
 		switch kind {
 		case "line", "bar", "box":
-			f.X, f.Series = "pT", Names{"model"}
+			f.X = "pT"
+			f.Series = Names{"model"}
 		case "convergence":
-			f.Series, f.Filter = Names{"model"}, Filter{"solver": {word("tight")}}
+			f.Series = Names{"model"}
+			f.Filter = Filter{"solver": {word("tight")}}
 		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}
 		if f.X != "" {
-			f.Filter = Filter{"pT": {number(0.25), number(0.5), number(0.75)}} // at 0 the grid is ragged
+			f.Filter = Filter{"pT": {number(0.25), number(0.5), number(0.75)}} // at 0 the grid is incomplete
 		}
 		figures = append(figures, f)
 	}

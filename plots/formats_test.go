@@ -70,7 +70,9 @@ func TestPDFTextIsRealAndItsFontsEmbedded(t *testing.T) {
 			t.Errorf("%s: %s", name, complaints)
 		}
 		// The PNG fills the outlines itself, so it shows what the embedded glyphs should cover.
-		if got, want := inkOfTitle(t, dir, "page.png"), inkOfTitle(t, dir, "figures/f.png"); math.Abs(got-want) > 0.1*want {
+		got := inkOfTitle(t, dir, "page.png")
+		want := inkOfTitle(t, dir, "figures/f.png")
+		if math.Abs(got-want) > 0.1*want {
 			t.Errorf("%s: the title has %.0f pixels of ink in the PDF and %.0f in the PNG", name, got, want)
 		}
 	}
@@ -92,7 +94,7 @@ func inkOfTitle(t *testing.T, path ...string) (ink float64) {
 }
 
 func TestAnUnreadableFontIsNamed(t *testing.T) {
-	out, err := Request{Style: Style{Font: "absent.ttf"}}.Preview(rivals())
+	out, err := Request{Style: Style{Font: "absent.ttf"}}.Preview(threeMethods())
 	if err != nil || len(out.Warnings) != 1 {
 		t.Fatal(out.Warnings, err)
 	}
@@ -100,15 +102,18 @@ func TestAnUnreadableFontIsNamed(t *testing.T) {
 }
 
 func TestPNGHasItsPhysicalSize(t *testing.T) {
-	dir, _ := write(t, rivals(), []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "method", Size: Size{Width: 100, Height: 60}}})
+	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "method", Size: Size{Width: 100, Height: 60}}})
 	data := read(t, dir, "figures/f.png")
 	img, err := png.Decode(strings.NewReader(data)) // checks the chunks' sums
 	_, chunk, found := strings.Cut(data, "pHYs")
 	if err != nil || !found || chunk[8] != 1 {
 		t.Fatal(err, found)
 	}
-	size, millimetres := img.Bounds().Size(), 1000/float64(binary.BigEndian.Uint32([]byte(chunk)))
-	if w, h := float64(size.X)*millimetres, float64(size.Y)*millimetres; math.Abs(w-100) > 0.1 || math.Abs(h-60) > 0.1 {
+	size := img.Bounds().Size()
+	millimetres := 1000 / float64(binary.BigEndian.Uint32([]byte(chunk)))
+	w := float64(size.X) * millimetres
+	h := float64(size.Y) * millimetres
+	if math.Abs(w-100) > 0.1 || math.Abs(h-60) > 0.1 {
 		t.Errorf("it is %g by %g mm", w, h)
 	}
 }
@@ -118,7 +123,8 @@ func TestPgfplotsSourceCompiles(t *testing.T) {
 	table := traced(paperLike(2, 4, 4))
 	for i := range table.Rows {
 		if r := &table.Rows[i]; r.Parameters[5].Word == "synthesis" {
-			r.Parameters[5], r.Signal = word(odd), r.Signal+odd
+			r.Parameters[5] = word(odd)
+			r.Signal = r.Signal + odd
 		} else {
 			r.Signal += odd
 		}
@@ -130,7 +136,9 @@ func TestPgfplotsSourceCompiles(t *testing.T) {
 		Figure{Name: "paired", Kind: "bar", Metric: "odg", X: "signal", Series: Names{"pT"}, Against: Baseline{"model": word(odd)}, Style: Style{Legend: "right"}})
 	var body string
 	for i, f := range figures {
-		figures[i].Title, figures[i].XLabel, figures[i].Labels = odd, odd, map[string]string{"model": odd, "winner": odd}
+		figures[i].Title = odd
+		figures[i].XLabel = odd
+		figures[i].Labels = map[string]string{"model": odd, "winner": odd}
 		body += `\input{figures/` + f.Name + "}\\newpage\n"
 	}
 	dir, out := write(t, table, figures)
@@ -146,6 +154,6 @@ func TestPgfplotsSourceCompiles(t *testing.T) {
 }
 
 func TestPgfplotsSourceHasTheData(t *testing.T) {
-	dir, _ := write(t, rivals(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}}})
+	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}}})
 	wantText(t, read(t, dir, "figures/f.tex"), "coordinates {(5,30) (10,35)}", "coordinates {(5,31) (10,35.06)}", `\addlegendentry{New}`)
 }

@@ -70,7 +70,8 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 				whiskers = append(whiskers, line[0].x)
 			}
 		}
-		if slices.Sort(whiskers); len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || fmt.Sprint(whiskers) != fmt.Sprint(ticks) {
+		slices.Sort(whiskers)
+		if len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || fmt.Sprint(whiskers) != fmt.Sprint(ticks) {
 			t.Errorf("%s: points at %v and intervals at %v, but the ticks are at %v", color, curve, whiskers, ticks)
 		}
 	}
@@ -80,7 +81,9 @@ func TestALineRunsUpToTheEdge(t *testing.T) {
 	at := func(pT, sdr float64) trial { return trial{"a", "analysis", pT, 0, 4, 0, sdr, -1} }
 	_, out := write(t, tableOf(at(0.2, 0), at(0.4, 40), at(0.6, -10)), []Figure{{Kind: "line", Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 10}}})
 	xs, ys := gridLines(out.Figures[0])
-	bottom, top, step := ys[0], ys[len(ys)-1], xs[1]-xs[0]
+	bottom := ys[0]
+	top := ys[len(ys)-1]
+	step := xs[1] - xs[0]
 	want := [][]point{{{xs[0], bottom}, {xs[0] + step/4, top}}, {{xs[1] + 0.6*step, top}, {xs[1] + 0.8*step, bottom}}}
 	got := strokes(out.Figures[0], blue)
 	if len(got) != 2 {
@@ -97,7 +100,8 @@ func TestALineRunsUpToTheEdge(t *testing.T) {
 
 func TestDefaultLabelsAreWhole(t *testing.T) {
 	table := paperLike(2, 4, 4, 8)
-	table.Measures[1].Label, table.Parameters[0].Label = "ΔSDR on clipped samples", "share of the samples that are kept"
+	table.Measures[1].Label = "ΔSDR on clipped samples"
+	table.Parameters[0].Label = "share of the samples that are kept"
 	_, out := write(t, table, []Figure{
 		{Kind: "line", Metric: "sdr", X: "pT", Facets: Names{"pTF"}, Size: Size{Width: ColumnWidth}},
 		{Kind: "heatmap", Metric: "sdr", X: "pT", Y: "pTF", Facets: Names{"bits"}, Size: Size{Width: ColumnWidth}}})
@@ -109,8 +113,10 @@ func TestDefaultLabelsAreWhole(t *testing.T) {
 var svgLevelText = regexp.MustCompile(`textLength="([\d.]+)"[^>]* x="([-\d.e]+)" y="([-\d.e]+)"[^>]*>([^<]*)`)
 
 func TestTextStaysOnThePageAndWhole(t *testing.T) {
-	random, table := rand.New(rand.NewPCG(14, 0)), traced(paperLike(2, 4, 4, 8))
-	table.Measures[1].Label, table.Parameters[0].Label = "ΔSDR on clipped samples", "share of the samples that are kept"
+	random := rand.New(rand.NewPCG(14, 0))
+	table := traced(paperLike(2, 4, 4, 8))
+	table.Measures[1].Label = "ΔSDR on clipped samples"
+	table.Parameters[0].Label = "share of the samples that are kept"
 	for i := range table.Rows {
 		table.Rows[i].Signal += " a66_wind_ensemble"
 	}
@@ -118,7 +124,8 @@ func TestTextStaysOnThePageAndWhole(t *testing.T) {
 	for range 3 {
 		for _, f := range append(everyKind(), Figure{Kind: "bar", Metric: "sdr", X: "signal", Series: Names{"model"}}) {
 			f.Size = Size{Width: 30 + 150*random.Float64(), Height: []float64{0, 30, 70}[random.IntN(3)]}
-			f.Facets, f.FontSize = Names{"bits"}[:random.IntN(2)], 6+6*random.Float64()
+			f.Facets = Names{"bits"}[:random.IntN(2)]
+			f.FontSize = 6 + 6*random.Float64()
 			if f.Kind != "heatmap" {
 				f.Legend = []string{"top", "bottom", "right", "best"}[random.IntN(4)]
 			}

@@ -29,7 +29,8 @@ func TestUnlikeCellsAreNamed(t *testing.T) {
 		"different signals, as some lack y":               {at("x", a, 1, 4), at("y", a, 1, 4), at("x", s, 1, 4)},
 		"different combinations of pT, bT":                {at("x", a, 1, 4), at("x", a, 0.5, 8), at("x", s, 1, 8), at("x", s, 0.5, 4)},
 	} {
-		figures, tables := []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "model"}}, []TableSpec{{Name: "t", Metric: "sdr", Rows: Names{"model"}}}
+		figures := []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "model"}}
+		tables := []TableSpec{{Name: "t", Metric: "sdr", Rows: Names{"model"}}}
 		dir, out := write(t, tableOf(trials...), figures, tables...)
 		early, err := Request{Figures: figures, Tables: tables}.Preview(tableOf(trials...))
 		if err != nil || len(out.Warnings) != 2 || fmt.Sprint(early.Warnings) != fmt.Sprint(out.Warnings) {
@@ -94,7 +95,7 @@ func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
 }
 
 func TestMissingCasesUnbalanceAMethodWithParametersOfItsOwn(t *testing.T) {
-	whole := rivals()
+	whole := threeMethods()
 	whole.Parameters = append(whole.Parameters, Column{Name: "degree"})
 	for i := range whole.Rows {
 		whole.Rows[i].Parameters = append(whole.Rows[i].Parameters, Value{})

@@ -23,7 +23,8 @@ const maxRenderers = 4
 
 // render stores the drawings under prefix, and reports on them in their order.
 func render(dest *folder.Folder, prefix string, drawings []drawing) (Output, error) {
-	outputs, errs := make([]Output, len(drawings)), make([]error, len(drawings))
+	outputs := make([]Output, len(drawings))
+	errs := make([]error, len(drawings))
 	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxRenderers))
 	var wg sync.WaitGroup
 	for i, d := range drawings {
@@ -61,7 +62,9 @@ func (d drawing) render(dest *folder.Folder, prefix string) (Output, error) {
 }
 
 func (o *Output) add(p Output) {
-	o.Figures, o.Files, o.Warnings = append(o.Figures, p.Figures...), append(o.Files, p.Files...), append(o.Warnings, p.Warnings...)
+	o.Figures = append(o.Figures, p.Figures...)
+	o.Files = append(o.Files, p.Files...)
+	o.Warnings = append(o.Warnings, p.Warnings...)
 }
 
 func (o *Output) warn(format string, args ...any) {

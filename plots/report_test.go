@@ -55,7 +55,8 @@ func TestReportInChromium(t *testing.T) {
 	const odd = `"><marquee>`
 	at := func(pT, sdr float64) trial { return trial{odd, odd, pT, 0, 4, 0, sdr, -1} }
 	table := tableOf(at(0.1, 10), at(0.2, math.Inf(1)), at(0.3, -2), at(0.4, 9))
-	table.Name, table.Planned = odd, 5
+	table.Name = odd
+	table.Planned = 5
 	_, out := write(t, table, []Figure{{Kind: "line", X: "pT", Title: odd}}, TableSpec{Rows: Names{"signal"}, Columns: Names{"model"}, Caption: odd})
 	html := page(t, Report{Table: table, Figures: out.Figures, Tables: out.Tables, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
 		Style: Style{Labels: map[string]string{"pT": odd, "Original": odd}},

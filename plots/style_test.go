@@ -14,7 +14,8 @@ func styled(t *testing.T, table *Table, style Style, figures ...Figure) (string,
 	t.Helper()
 	dir := t.TempDir()
 	for i := range figures {
-		figures[i].Name, figures[i].Metric = fmt.Sprint(i), cmp.Or(figures[i].Metric, "sdr")
+		figures[i].Name = fmt.Sprint(i)
+		figures[i].Metric = cmp.Or(figures[i].Metric, "sdr")
 	}
 	out, err := Request{Figures: figures, Style: style}.Write(dir, table, true)
 	if err != nil || len(out.Figures) != len(figures) {
@@ -27,9 +28,10 @@ var byMethod = Figure{Kind: "line", X: "clip", Series: Names{"method"}}
 
 func TestLabelsAndOrder(t *testing.T) {
 	own := byMethod
-	own.Labels, own.Order = map[string]string{"New": "Ours", "clip=5": "mild", "Neww": "slip"}, []string{"New", "10"}
+	own.Labels = map[string]string{"New": "Ours", "clip=5": "mild", "Neww": "slip"}
+	own.Order = []string{"New", "10"}
 	bars := Figure{Kind: "bar", X: "method", Series: Names{"clip"}, Style: own.Style}
-	dir, out := styled(t, rivals(), Style{Labels: map[string]string{"New": "Proposed", "sdr": "quality", "clip": "SDR_{in}"}, Order: []string{"Bad"}}, byMethod, own, bars)
+	dir, out := styled(t, threeMethods(), Style{Labels: map[string]string{"New": "Proposed", "sdr": "quality", "clip": "SDR_{in}"}, Order: []string{"Bad"}}, byMethod, own, bars)
 	wantText(t, svgText(t, out.Figures[0]), "Bad Old Proposed", "quality (dB)", "SDR in (dB)")
 	wantText(t, svgText(t, out.Figures[1]), "Ours Bad Old")
 	wantText(t, svgText(t, out.Figures[2]), "SDR in (dB) 10 mild")
@@ -41,7 +43,7 @@ func TestLabelsAndOrder(t *testing.T) {
 }
 
 func TestALabelReachesAnotherUnitButNotAnotherQuantity(t *testing.T) {
-	table := rivals()
+	table := threeMethods()
 	for name, want := range map[string]string{"clip_ms": "mine (ms)", "overlap": "own (ms)"} {
 		table.Parameters[1] = Column{Name: name, Label: "own", Unit: "ms", Follows: "clip"}
 		_, out := styled(t, table, Style{Labels: map[string]string{"clip": "mine"}}, Figure{Kind: "bar", X: name})
@@ -60,10 +62,13 @@ func keyOf(t *testing.T, source, label string) string {
 }
 
 func TestAMethodKeepsItsColourAndMarker(t *testing.T) {
-	alone, reordered, crossed := byMethod, byMethod, Figure{Kind: "line", X: "signal", Series: Names{"clip", "method"}}
-	alone.Filter, reordered.Order = Filter{"method": {word("Bad")}}, []string{"Bad"}
-	dir, _ := styled(t, rivals(), Style{}, byMethod, alone, reordered, crossed, Figure{Kind: "box", X: "clip", Series: Names{"method"}, Filter: alone.Filter})
-	incomplete := rivals()
+	alone := byMethod
+	reordered := byMethod
+	crossed := Figure{Kind: "line", X: "signal", Series: Names{"clip", "method"}}
+	alone.Filter = Filter{"method": {word("Bad")}}
+	reordered.Order = []string{"Bad"}
+	dir, _ := styled(t, threeMethods(), Style{}, byMethod, alone, reordered, crossed, Figure{Kind: "box", X: "clip", Series: Names{"method"}, Filter: alone.Filter})
+	incomplete := threeMethods()
 	incomplete.Rows = incomplete.Rows[10:]
 	early, _ := styled(t, incomplete, Style{}, byMethod)
 	want := keyOf(t, read(t, dir, "figures/0.tex"), "Bad")
@@ -78,8 +83,9 @@ func TestAMethodKeepsItsColourAndMarker(t *testing.T) {
 
 func TestColors(t *testing.T) {
 	own := byMethod
-	own.Filter, own.Palette = Filter{"method": {word("Old"), word("Bad")}}, []string{"red", "blue"}
-	dir, _ := styled(t, rivals(), Style{Colors: map[string]string{"New": "tab:red"}, Palette: []string{"#123", "gold", "Teal"}}, byMethod, own)
+	own.Filter = Filter{"method": {word("Old"), word("Bad")}}
+	own.Palette = []string{"red", "blue"}
+	dir, _ := styled(t, threeMethods(), Style{Colors: map[string]string{"New": "tab:red"}, Palette: []string{"#123", "gold", "Teal"}}, byMethod, own)
 	wantText(t, keyOf(t, read(t, dir, "figures/1.tex"), "Bad"), "0,0,255 ")
 	for label, want := range map[string]string{"Old": "17,34,51 ", "New": "214,39,40 ", "Bad": "0,128,128 "} {
 		wantText(t, keyOf(t, read(t, dir, "figures/0.tex"), label), want)
@@ -87,10 +93,12 @@ func TestColors(t *testing.T) {
 }
 
 func TestBarsDifferInGrey(t *testing.T) {
-	names, sdrs := strings.Split("abcdefghijkl", ""), slices.Repeat([][][]float64{{{1}}}, 12)
+	names := strings.Split("abcdefghijkl", "")
+	sdrs := slices.Repeat([][][]float64{{{1}}}, 12)
 	dir, _ := styled(t, methodsOf(names, sdrs...), Style{Palette: []string{"gray"}}, Figure{Kind: "bar", X: "clip", Series: Names{"method"}})
 	patches := regexp.MustCompile(`code=\{\\path\[.*?\] \(`).FindAllString(read(t, dir, "figures/0.tex"), -1)
-	if slices.Sort(patches); len(slices.Compact(patches)) != 12 {
+	slices.Sort(patches)
+	if len(slices.Compact(patches)) != 12 {
 		t.Errorf("bars of one colour have the hatches %q", patches)
 	}
 }
@@ -109,11 +117,12 @@ func placeOf(t *testing.T, f Drawn, text string) (p point) {
 
 func TestLegendPlaces(t *testing.T) {
 	for place, want := range map[string]string{"top": "above", "bottom": "below", "right": "beside", "upper left": "in 0 1", "lower right": "in 1 0", "best": "in"} {
-		_, out := styled(t, rivals(), Style{Legend: place}, byMethod)
+		_, out := styled(t, threeMethods(), Style{Legend: place}, byMethod)
 		at := placeOf(t, out.Figures[0], "New")
 		grid := strokes(out.Figures[0], gridGrey)
 		upright, level := grid[0], grid[len(grid)-1]
-		x, y := (at.x-level[0].x)/(level[1].x-level[0].x), (at.y-upright[0].y)/(upright[1].y-upright[0].y)
+		x := (at.x - level[0].x) / (level[1].x - level[0].x)
+		y := (at.y - upright[0].y) / (upright[1].y - upright[0].y)
 		got := fmt.Sprintf("in %.0f %.0f", x, y)
 		switch {
 		case y > 1:
@@ -127,7 +136,7 @@ func TestLegendPlaces(t *testing.T) {
 			t.Errorf("%s: the legend is %s", place, got)
 		}
 	}
-	if _, out := styled(t, rivals(), Style{Legend: "none"}, byMethod); strings.Contains(svgText(t, out.Figures[0]), "New") {
+	if _, out := styled(t, threeMethods(), Style{Legend: "none"}, byMethod); strings.Contains(svgText(t, out.Figures[0]), "New") {
 		t.Error("none leaves a legend")
 	}
 }
@@ -136,7 +145,8 @@ func TestScalesLimitsBandsAndFontSize(t *testing.T) {
 	table := methodsOf([]string{"a"}, [][]float64{{1, 1}, {10, 10}, {100, 100}, {1e6, 1e6}})
 	_, out := styled(t, table, Style{YScale: "log", XLimits: &[2]float64{5, 15}, Intervals: "band", FontSize: 10}, byMethod, Figure{Kind: "heatmap", X: "clip", Y: "method"})
 	f := out.Figures[0]
-	grid, curve := strokes(f, gridGrey), strokes(f, blue)[0]
+	grid := strokes(f, gridGrey)
+	curve := strokes(f, blue)[0]
 	level := grid[len(grid)-1]
 	if !near(curve[1].y-curve[0].y, curve[2].y-curve[1].y) || !near(curve[0].x, level[0].x) || !near(curve[2].x, level[1].x) || curve[1].y-curve[0].y < 40 {
 		t.Errorf("the curve is %v, in a panel as wide as %v", curve, level)
@@ -165,14 +175,15 @@ func TestFacetsShareTheirLabelsAndLineUp(t *testing.T) {
 	xs, ys := gridLines(out.Figures[0])
 	for _, places := range [][]float64{xs, ys} {
 		all := len(places)
-		if slices.Sort(places); 2*len(slices.CompactFunc(places, near)) != all {
+		slices.Sort(places)
+		if 2*len(slices.CompactFunc(places, near)) != all {
 			t.Errorf("the grids of two by two panels do not line up: %v", places)
 		}
 	}
 }
 
 func TestAnyMeasureAsX(t *testing.T) {
-	dir, out := styled(t, rivals(), Style{}, Figure{Kind: "line", X: "solve_ms", Series: Names{"method"}, Filter: Filter{"signal": {word("s0"), word("s1")}}})
+	dir, out := styled(t, threeMethods(), Style{}, Figure{Kind: "line", X: "solve_ms", Series: Names{"method"}, Filter: Filter{"signal": {word("s0"), word("s1")}}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"solve_ms": "100.5 90.5 200.5 190.5 300.5 290.5", "sdr_mean": "15 20 16.1 19.95 12.5 19"})
 	wantText(t, svgText(t, out.Figures[0]), "time (ms)", "one setting of input SDR")
 	if out.Warnings != nil || out.Notes != nil {
@@ -192,27 +203,32 @@ func TestARateIsThatOfTheSignalsShown(t *testing.T) {
 
 func TestConvergenceHoldsStoppedSolves(t *testing.T) {
 	table := traced(methodsOf([]string{"a", "b"}, [][]float64{{20, 40}}, [][]float64{{1, 1}}))
-	table.Rows[1].Trace, table.Rows[2].Trace, table.Rows[3].Trace = table.Rows[1].Trace[:2], nil, nil
+	table.Rows[1].Trace = table.Rows[1].Trace[:2]
+	table.Rows[2].Trace = nil
+	table.Rows[3].Trace = nil
 	dir, out := styled(t, table, Style{}, Figure{Kind: "convergence", X: "seconds", Series: Names{"method"}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"iteration": "0 10 20", "seconds": "0 0.01 0.015", "sdr_mean": "10 20 25", "n": "2 2 2"})
 	wantText(t, svgText(t, out.Figures[0]), "keeps its last value", "2 cases without a trace", "time (s)")
 
 	_, out = styled(t, table, Style{}, Figure{Kind: "convergence"})
 	wantText(t, svgText(t, out.Figures[0]), "The method is a.")
-	table = rivals()
+	table = threeMethods()
 	for i := range table.Rows {
 		table.Rows[i].Trace = []TracePoint{{Objective: 2}, {Iteration: 10, Objective: 1}}
 	}
 	_, out = styled(t, table, Style{}, Figure{Kind: "convergence", Metric: "objective", Series: Names{"method"}})
 	wantText(t, svgText(t, out.Figures[0]), "its own objective")
 
-	early, err := Request{Figures: []Figure{{Kind: "convergence"}}}.Preview(rivals())
+	early, err := Request{Figures: []Figure{{Kind: "convergence"}}}.Preview(threeMethods())
 	wantText(t, fmt.Sprint(early.Warnings, err), "add `trace: 10`")
 }
 
 func TestJoinedStudies(t *testing.T) {
-	first, second := rivals(), tableOf(trial{"s0", "analysis", 0.5, 0, 4, 0, 7, -1})
-	first.Name, second.Name, second.Planned = "z", "a", 2
+	first := threeMethods()
+	second := tableOf(trial{"s0", "analysis", 0.5, 0, 4, 0, 7, -1})
+	first.Name = "z"
+	second.Name = "a"
+	second.Planned = 2
 	dir, out := styled(t, Join("both", first, second), Style{}, Figure{Kind: "bar", X: "method", Series: Names{"study"}, Filter: Filter{"signal": {word("s0")}}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"study": "z z z a", "method": "Old New Bad a", "sdr_mean": "12.5 13.25 11 7"})
 	wantText(t, svgText(t, out.Figures[0]), "31 of 32 cases")

@@ -63,7 +63,8 @@ func TestCheckNamesTheKey(t *testing.T) {
 }
 
 func TestSameResultsGiveSameBytes(t *testing.T) {
-	table, tables := traced(paperLike(2, 4, 4)), []TableSpec{{}, {Kind: "allocation"}}
+	table := traced(paperLike(2, 4, 4))
+	tables := []TableSpec{{}, {Kind: "allocation"}}
 	_, a := write(t, table, everyKind(), tables...)
 	_, b := write(t, table, everyKind(), tables...)
 	if want := 3 + 5*len(FigureKinds()) + 10; len(a.Files) != want || a.Warnings != nil {
@@ -146,7 +147,8 @@ func TestAwkwardData(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			figures := append(everyKind(), Figure{Kind: "bar", X: "signal", Metric: "odg"})
 			for i := range figures {
-				figures[i].Title, figures[i].Size = "Záviška <b>&\x01 Δτ", Size{Width: 70}
+				figures[i].Title = "Záviška <b>&\x01 Δτ"
+				figures[i].Size = Size{Width: 70}
 			}
 			_, out := write(t, traced(c.table), figures, TableSpec{}, TableSpec{Kind: "allocation"})
 			if len(out.Figures) != len(figures) {
@@ -154,7 +156,8 @@ func TestAwkwardData(t *testing.T) {
 			}
 			for i, f := range out.Figures {
 				text := svgText(t, f)
-				if wantText(t, text, "Záviška <b>& Δτ"); i < len(FigureKinds()) {
+				wantText(t, text, "Záviška <b>& Δτ")
+				if i < len(FigureKinds()) {
 					wantText(t, text, c.says)
 				}
 				if strings.Contains(string(f.SVG), "NaN") {
@@ -193,7 +196,8 @@ func BenchmarkWrite(b *testing.B) {
 			// Real tables have about 30 parameters, most of them constant.
 			var constants []Value
 			for i := len(table.Parameters); i < 30; i++ {
-				table.Parameters, constants = append(table.Parameters, Column{Name: fmt.Sprint("c", i)}), append(constants, results.Count(i))
+				table.Parameters = append(table.Parameters, Column{Name: fmt.Sprint("c", i)})
+				constants = append(constants, results.Count(i))
 			}
 			for i := range table.Rows {
 				table.Rows[i].Parameters = slices.Concat(table.Rows[i].Parameters, constants)

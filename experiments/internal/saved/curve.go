@@ -53,7 +53,8 @@ func (s scores) frontiers() map[string]curve {
 // score is the curve's at a rate, or NaN beyond its ends.
 func (c curve) score(rate float64) float64 {
 	for i := 1; i < len(c); i++ {
-		if a, b := c[i-1], c[i]; a.rate <= rate && rate <= b.rate {
+		a, b := c[i-1], c[i]
+		if a.rate <= rate && rate <= b.rate {
 			return a.score + (b.score-a.score)*(rate-a.rate)/(b.rate-a.rate)
 		}
 	}
@@ -71,7 +72,8 @@ func (c curve) rate(score float64) float64 {
 	crosses := false
 	for i := 1; i < len(c); i++ {
 		a, b := c[i-1], c[i]
-		low, high := min(a.score, b.score), max(a.score, b.score)
+		low := min(a.score, b.score)
+		high := max(a.score, b.score)
 		if high < score {
 			rate += b.rate - a.rate
 		} else if low <= score && low < high {

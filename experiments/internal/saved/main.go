@@ -53,9 +53,11 @@ func report(w io.Writer, file io.Reader) error {
 		for _, budget := range budgets {
 			var scores, gains, savings []float64
 			for _, signal := range l1.signals {
-				posteriorCurve, l1Curve := posteriorCurves[signal], l1Curves[signal]
+				posteriorCurve := posteriorCurves[signal]
+				l1Curve := l1Curves[signal]
 				score := l1Curve.score(budget)
-				scores, gains = append(scores, score), append(gains, posteriorCurve.score(budget)-score)
+				scores = append(scores, score)
+				gains = append(gains, posteriorCurve.score(budget)-score)
 				savings = append(savings, l1Curve.rate(score)-posteriorCurve.rate(score))
 			}
 			fmt.Fprintf(w, "| %s | %g | %.2f | %s | %s |\n", metric, budget, stats.Estimated(scores).Mean, interval(gains), interval(savings))
@@ -95,12 +97,15 @@ func read(rows [][]string, method, metric string) (s scores, err error) {
 		if cell(row, "method") != method {
 			continue
 		}
-		name, signal := strings.Join([]string{cell(row, "pT"), cell(row, "bT"), cell(row, "pTF"), cell(row, "bTF")}, " "), cell(row, "signal")
+		name := strings.Join([]string{cell(row, "pT"), cell(row, "bT"), cell(row, "pTF"), cell(row, "bTF")}, " ")
+		signal := cell(row, "signal")
 		i := slices.IndexFunc(s.settings, func(o setting) bool { return o.name == name })
 		if i < 0 {
-			i, s.settings = len(s.settings), append(s.settings, setting{name, number(row, "bitrate_with_positions") / number(row, "rate"), map[string]float64{}})
+			i = len(s.settings)
+			s.settings = append(s.settings, setting{name, number(row, "bitrate_with_positions") / number(row, "rate"), map[string]float64{}})
 		}
-		if s.settings[i].bySignal[signal] = number(row, metric); !slices.Contains(s.signals, signal) {
+		s.settings[i].bySignal[signal] = number(row, metric)
+		if !slices.Contains(s.signals, signal) {
 			s.signals = append(s.signals, signal)
 		}
 	}

@@ -34,7 +34,8 @@ func Join(folders []Folder, out string) (*Publication, error) {
 	tables := make([]*results.Table, len(folders))
 	for n, f := range folders {
 		t := f.Table(f.Stored)
-		tables[n], t.Name = t, names[n]
+		tables[n] = t
+		t.Name = names[n]
 		for i := range t.Rows {
 			if r := &t.Rows[i]; slices.Contains(ambiguous, r.Signal) {
 				r.Signal += " (" + names[n] + ")"

@@ -25,33 +25,35 @@ func Estimated(samples []float64) Estimate {
 	}
 	e.Mean = stat.Mean(samples, nil)
 	if e.N > 1 && !math.IsInf(e.Mean, 0) {
-		half := student(e.N-1) * stat.StdDev(samples, nil) / math.Sqrt(float64(e.N))
+		half := studentQuantile(e.N-1) * stat.StdDev(samples, nil) / math.Sqrt(float64(e.N))
 		e.Low, e.High = e.Mean-half, e.Mean+half
 	}
 	return e
 }
 
-// quantiles caches student, which inverts the incomplete beta function.
+// quantiles caches studentQuantile, which inverts the incomplete beta function.
 var quantiles sync.Map
 
-func student(freedom int) float64 {
-	if t, ok := quantiles.Load(freedom); ok {
+func studentQuantile(degreesOfFreedom int) float64 {
+	if t, ok := quantiles.Load(degreesOfFreedom); ok {
 		return t.(float64)
 	}
-	t := distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(0.975)
-	quantiles.Store(freedom, t)
+	t := distuv.StudentsT{Sigma: 1, Nu: float64(degreesOfFreedom)}.Quantile(0.975)
+	quantiles.Store(degreesOfFreedom, t)
 	return t
 }
 
 // Quartiles returns the minimum, the three quartiles and the maximum,
 // interpolating linearly between the samples.
 func Quartiles(samples []float64) (q [5]float64) {
-	if samples = slices.Sorted(slices.Values(samples)); len(samples) == 0 {
+	samples = slices.Sorted(slices.Values(samples))
+	if len(samples) == 0 {
 		samples = []float64{math.NaN()}
 	}
 	for i := range q {
 		whole, part := math.Modf(float64(i*(len(samples)-1)) / 4)
-		if q[i] = samples[int(whole)]; part > 0 {
+		q[i] = samples[int(whole)]
+		if part > 0 {
 			q[i] = (1-part)*q[i] + part*samples[int(whole)+1]
 		}
 	}

@@ -33,7 +33,7 @@ func PairedT(differences []float64) float64 {
 	return 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-t)
 }
 
-// exactPairs is the most for which Wilcoxon counts, at a cost that grows with the cube.
+// exactPairs is the largest number of differences for which Wilcoxon is exact. The cost grows with its cube.
 const exactPairs = 300
 
 // Wilcoxon returns the two-sided p-value of the signed-rank test. Zeros are
@@ -54,7 +54,9 @@ func Wilcoxon(differences []float64) float64 {
 		}
 		for i := from; i < to; i++ {
 			ranks[i] = from + to + 1
-			if total, squares = total+ranks[i], squares+float64(ranks[i])*float64(ranks[i]); d[i] > 0 {
+			total = total + ranks[i]
+			squares = squares + float64(ranks[i])*float64(ranks[i])
+			if d[i] > 0 {
 				positive += ranks[i]
 			}
 		}
@@ -63,22 +65,22 @@ func Wilcoxon(differences []float64) float64 {
 	if len(d) > exactPairs {
 		return 2 * distuv.UnitNormal.CDF(float64(2*lesser-total)/math.Sqrt(squares))
 	}
-	// chance[s] is that of the sum s when each rank so far counts or not, as a coin falls.
-	chance := make([]float64, lesser+1)
-	chance[0] = 1
+	// probability[s] is that of the sum s, if each rank so far is positive with probability one half.
+	probability := make([]float64, lesser+1)
+	probability[0] = 1
 	for _, rank := range ranks {
 		for s := lesser; s >= 0; s-- {
 			if s >= rank {
-				chance[s] += chance[s-rank]
+				probability[s] += probability[s-rank]
 			}
-			chance[s] /= 2
+			probability[s] /= 2
 		}
 	}
-	return min(1, 2*floats.Sum(chance))
+	return min(1, 2*floats.Sum(probability))
 }
 
-// Holm adjusts p-values so that the chance of any false finding among them keeps
-// to the level. One that is NaN stays so, and is no test.
+// Holm adjusts p-values by Holm's method, which controls the family-wise error rate.
+// A NaN stays NaN, and does not count as a test.
 func Holm(p []float64) []float64 {
 	var tests []int
 	for i, x := range p {
@@ -87,7 +89,8 @@ func Holm(p []float64) []float64 {
 		}
 	}
 	slices.SortFunc(tests, func(i, j int) int { return cmp.Compare(p[i], p[j]) })
-	adjusted, highest := slices.Clone(p), 0.0
+	adjusted := slices.Clone(p)
+	highest := 0.0
 	for k, i := range tests {
 		highest = max(highest, min(1, float64(len(tests)-k)*p[i]))
 		adjusted[i] = highest

@@ -24,7 +24,9 @@ func TestPValuesAgreeWithScipy(t *testing.T) {
 		t.Fatal(len(recorded), err)
 	}
 	for _, c := range recorded {
-		if pT, pW := PairedT(c.Differences), Wilcoxon(c.Differences); !same(pT, c.T) || !same(pW, c.Wilcoxon) {
+		pT := PairedT(c.Differences)
+		pW := Wilcoxon(c.Differences)
+		if !same(pT, c.T) || !same(pW, c.Wilcoxon) {
 			t.Errorf("%v: t gives %v and Wilcoxon %v, want %v and %v", c.Differences, pT, pW, c.T, c.Wilcoxon)
 		}
 	}
@@ -37,7 +39,9 @@ func TestDegenerateDifferences(t *testing.T) {
 		t, wilcoxon float64
 	}{{nil, nan, nan}, {[]float64{3}, nan, 1}, {[]float64{0, 0, 0}, nan, nan}, {[]float64{2, 2, 2}, 0, 0.25},
 		{[]float64{1, 2, math.Inf(1), 3}, nan, 0.125}, {[]float64{1, nan}, nan, nan}, {[]float64{1, -1}, 1, 1}} {
-		if pT, pW := PairedT(c.differences), Wilcoxon(c.differences); !same(pT, c.t) || !same(pW, c.wilcoxon) {
+		pT := PairedT(c.differences)
+		pW := Wilcoxon(c.differences)
+		if !same(pT, c.t) || !same(pW, c.wilcoxon) {
 			t.Errorf("%v: t gives %v and Wilcoxon %v, want %v and %v", c.differences, pT, pW, c.t, c.wilcoxon)
 		}
 	}
@@ -45,7 +49,8 @@ func TestDegenerateDifferences(t *testing.T) {
 
 func TestHolm(t *testing.T) {
 	// In order: 5 × 0.005, 4 × 0.01, 3 × 0.012 raised to the one before, 2 × 0.6 capped, and 0.7 raised.
-	got, want := Holm([]float64{0.01, 0.7, math.NaN(), 0.012, 0.005, 0.6}), []float64{0.04, 1, math.NaN(), 0.04, 0.025, 1}
+	got := Holm([]float64{0.01, 0.7, math.NaN(), 0.012, 0.005, 0.6})
+	want := []float64{0.04, 1, math.NaN(), 0.04, 0.025, 1}
 	if !slices.EqualFunc(got, want, same) {
 		t.Errorf("got %v, want %v", got, want)
 	}

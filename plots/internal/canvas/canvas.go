@@ -20,7 +20,9 @@ type Files struct {
 
 // Render calls paint once for each format. All text must be set through f.
 func Render(size vg.Point, f *typeset.Font, paint func(draw.Canvas)) (Files, error) {
-	pdf, svg, png := newPDF(size, f), newSVG(size, f), newPNG(size, f)
+	pdf := newPDF(size, f)
+	svg := newSVG(size, f)
+	png := newPNG(size, f)
 	for _, c := range []vg.Canvas{pdf, svg, png} {
 		paint(draw.NewCanvas(c, size.X, size.Y))
 	}

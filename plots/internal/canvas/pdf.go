@@ -80,7 +80,8 @@ func (c *pdfCanvas) SetColor(to color.Color) {
 }
 
 func (c *pdfCanvas) Rotate(radians float64) {
-	sin, cos := vg.Length(math.Sin(radians)), vg.Length(math.Cos(radians))
+	sin := vg.Length(math.Sin(radians))
+	cos := vg.Length(math.Cos(radians))
 	c.op("cm", cos, sin, -sin, cos, 0, 0)
 }
 
@@ -101,13 +102,13 @@ func (c *pdfCanvas) Pop() {
 
 func (c *pdfCanvas) Stroke(p vg.Path) {
 	if c.width > 0 {
-		c.trace(p, "S")
+		c.paintPath(p, "S")
 	}
 }
 
-func (c *pdfCanvas) Fill(p vg.Path) { c.trace(p, "f") }
+func (c *pdfCanvas) Fill(p vg.Path) { c.paintPath(p, "f") }
 
-func (c *pdfCanvas) trace(p vg.Path, paint string) {
+func (c *pdfCanvas) paintPath(p vg.Path, paint string) {
 	if len(p) == 0 {
 		return
 	}
@@ -133,7 +134,8 @@ func (c *pdfCanvas) arc(a vg.PathComp) {
 	step := a.Angle / 4
 	reach := vg.Length(4 * math.Tan(step/4) / 3)
 	at := func(angle float64, along vg.Length) (x, y vg.Length) {
-		sin, cos := vg.Length(math.Sin(angle)), vg.Length(math.Cos(angle))
+		sin := vg.Length(math.Sin(angle))
+		cos := vg.Length(math.Cos(angle))
 		return a.Pos.X + a.Radius*(cos-along*sin), a.Pos.Y + a.Radius*(sin+along*cos)
 	}
 	for i := range 4 {
@@ -153,7 +155,8 @@ func (c *pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 		g := c.font.Glyph(r, face.Font.Style)
 		i := slices.IndexFunc(c.subsets, func(s *subset) bool { return s.source == g.Source })
 		if i < 0 {
-			i, c.subsets = len(c.subsets), append(c.subsets, &subset{source: g.Source})
+			i = len(c.subsets)
+			c.subsets = append(c.subsets, &subset{source: g.Source})
 		}
 		if i != current {
 			if current >= 0 {

@@ -58,7 +58,8 @@ func (c *pngCanvas) bytes() ([]byte, error) {
 		return nil, err
 	}
 	const headerEnd, metres = 33, 1
-	be, perMetre := binary.BigEndian, uint32(math.Round(c.DPI()/0.0254))
+	be := binary.BigEndian
+	perMetre := uint32(math.Round(c.DPI() / 0.0254))
 	chunk := append(be.AppendUint32(be.AppendUint32([]byte("pHYs"), perMetre), perMetre), metres)
 	return slices.Concat(b.Bytes()[:headerEnd], be.AppendUint32(nil, uint32(len(chunk)-4)), chunk,
 		be.AppendUint32(nil, crc32.ChecksumIEEE(chunk)), b.Bytes()[headerEnd:]), nil

@@ -39,7 +39,8 @@ func (c *svgCanvas) bytes() ([]byte, error) {
 	if _, err := c.WriteTo(&raw); err != nil {
 		return nil, err
 	}
-	named, generic := c.font.Families[:len(c.font.Families)-1], c.font.Families[len(c.font.Families)-1]
+	named := c.font.Families[:len(c.font.Families)-1]
+	generic := c.font.Families[len(c.font.Families)-1]
 	s := svgFamily.ReplaceAllLiteralString(raw.String(), `style="font-family:'`+strings.Join(named, "','")+"',"+generic+";")
 	s = strings.NewReplacer("<image ", `<image preserveAspectRatio="none" `, `href="data:image/jpg`, `href="data:image/png`).Replace(s)
 	parts := strings.Split(s, "<text ")

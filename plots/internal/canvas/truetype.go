@@ -12,8 +12,8 @@ import (
 
 const unitsPerEm = 2048
 
-// words appends 16-bit numbers, signed or not.
-func words(b []byte, values ...int) []byte {
+// appendInt16s appends 16-bit numbers, signed or not.
+func appendInt16s(b []byte, values ...int) []byte {
 	for _, v := range values {
 		b = binary.BigEndian.AppendUint16(b, uint16(v))
 	}
@@ -33,7 +33,7 @@ func contours(outline vg.Path) (nodes []node, ends []int) {
 	for i, step := range outline {
 		switch len(step.Control) {
 		case 2:
-			nodes = append(nodes, parabolas(outline[i-1].Pos, step.Control[0], step.Control[1], step.Pos, 2)...)
+			nodes = append(nodes, quadratics(outline[i-1].Pos, step.Control[0], step.Control[1], step.Pos, 2)...)
 		case 1:
 			nodes = append(nodes, node{step.Control[0], 0}, node{step.Pos, 1})
 		default:
@@ -46,16 +46,18 @@ func contours(outline vg.Path) (nodes []node, ends []int) {
 	return nodes, ends
 }
 
-// parabolas follows a cubic curve, halved so many times. Each halving leaves an eighth of the error.
-func parabolas(a, b, c, d vg.Point, halvings int) []node {
+// quadratics approximates a cubic curve, which it halves the given number of times. Each halving leaves an eighth of the error.
+func quadratics(a, b, c, d vg.Point, halvings int) []node {
 	if halvings == 0 {
 		return []node{{b.Add(c).Scale(0.75).Sub(a.Add(d).Scale(0.25)), 0}, {d, 1}}
 	}
 	between := func(p, q vg.Point) vg.Point { return p.Add(q).Scale(0.5) }
-	ab, bc, cd := between(a, b), between(b, c), between(c, d)
+	ab := between(a, b)
+	bc := between(b, c)
+	cd := between(c, d)
 	left, right := between(ab, bc), between(bc, cd)
 	middle := between(left, right)
-	return append(parabolas(a, ab, left, middle, halvings-1), parabolas(middle, right, cd, d, halvings-1)...)
+	return append(quadratics(a, ab, left, middle, halvings-1), quadratics(middle, right, cd, d, halvings-1)...)
 }
 
 // glyphEntry encodes a glyph for the glyf table, and returns its left bearing.
@@ -64,13 +66,19 @@ func glyphEntry(nodes []node, ends []int) (entry []byte, bearing int) {
 		return nil, 0
 	}
 	var flags, xs, ys []byte
-	low, high, last := nodes[0].Point, nodes[0].Point, vg.Point{}
+	low := nodes[0].Point
+	high := nodes[0].Point
+	last := vg.Point{}
 	for _, n := range nodes {
-		flags, xs, ys = append(flags, n.onCurve), words(xs, units(n.X)-units(last.X)), words(ys, units(n.Y)-units(last.Y))
-		low, high, last = vg.Point{X: min(low.X, n.X), Y: min(low.Y, n.Y)}, vg.Point{X: max(high.X, n.X), Y: max(high.Y, n.Y)}, n.Point
+		flags = append(flags, n.onCurve)
+		xs = appendInt16s(xs, units(n.X)-units(last.X))
+		ys = appendInt16s(ys, units(n.Y)-units(last.Y))
+		low = vg.Point{X: min(low.X, n.X), Y: min(low.Y, n.Y)}
+		high = vg.Point{X: max(high.X, n.X), Y: max(high.Y, n.Y)}
+		last = n.Point
 	}
-	entry = words(nil, len(ends), units(low.X), units(low.Y), units(high.X), units(high.Y))
-	entry = words(words(entry, ends...), 0) // no hints
+	entry = appendInt16s(nil, len(ends), units(low.X), units(low.Y), units(high.X), units(high.Y))
+	entry = appendInt16s(appendInt16s(entry, ends...), 0) // no hints
 	return padded(append(append(append(entry, flags...), xs...), ys...)), units(low.X)
 }
 
@@ -80,22 +88,28 @@ func padded(b []byte) []byte { return append(b, make([]byte, -len(b)&3)...) }
 // PDF asks for. Starting from outlines serves every kind of font file alike.
 func trueType(glyphs []*typeset.Glyph) []byte {
 	var glyf, hmtx []byte
-	loca, count := words(nil, 0, 0), len(glyphs)+1
+	loca := appendInt16s(nil, 0, 0)
+	count := len(glyphs) + 1
 	var mostNodes, mostContours, widest int
 	for _, g := range append([]*typeset.Glyph{{}}, glyphs...) {
 		nodes, ends := contours(g.Outline)
 		entry, bearing := glyphEntry(nodes, ends)
-		glyf, hmtx = append(glyf, entry...), words(hmtx, units(g.Advance), bearing)
+		glyf = append(glyf, entry...)
+		hmtx = appendInt16s(hmtx, units(g.Advance), bearing)
 		loca = binary.BigEndian.AppendUint32(loca, uint32(len(glyf)))
-		mostNodes, mostContours, widest = max(mostNodes, len(nodes)), max(mostContours, len(ends)), max(widest, units(g.Advance))
+		mostNodes = max(mostNodes, len(nodes))
+		mostContours = max(mostContours, len(ends))
+		widest = max(widest, units(g.Advance))
 	}
 	const ascent, descent, longOffsets = 1843, -430, 1
-	head := words(nil, 1, 0, 1, 0, 0, 0, 0x5F0F, 0x3CF5, 3, unitsPerEm, 0, 0, 0, 0, 0, 0, 0, 0, -1024, -820, 3072, 2253, 0, 8, 2, longOffsets, 0)
-	hhea := words(nil, 1, 0, ascent, descent, 0, widest, 0, 0, widest, 1, 0, 0, 0, 0, 0, 0, 0, count)
-	maxp := words(nil, 1, 0, count, mostNodes, mostContours, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0)
+	head := appendInt16s(nil, 1, 0, 1, 0, 0, 0, 0x5F0F, 0x3CF5, 3, unitsPerEm, 0, 0, 0, 0, 0, 0, 0, 0, -1024, -820, 3072, 2253, 0, 8, 2, longOffsets, 0)
+	hhea := appendInt16s(nil, 1, 0, ascent, descent, 0, widest, 0, 0, widest, 1, 0, 0, 0, 0, 0, 0, 0, count)
+	maxp := appendInt16s(nil, 1, 0, count, mostNodes, mostContours, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0)
 
-	names, tables := []string{"glyf", "head", "hhea", "hmtx", "loca", "maxp"}, [][]byte{glyf, head, hhea, hmtx, loca, maxp}
-	directory, start := words(nil, 1, 0, len(tables), 64, 2, 32), 12+16*len(tables)
+	names := []string{"glyf", "head", "hhea", "hmtx", "loca", "maxp"}
+	tables := [][]byte{glyf, head, hhea, hmtx, loca, maxp}
+	directory := appendInt16s(nil, 1, 0, len(tables), 64, 2, 32)
+	start := 12 + 16*len(tables)
 	var body []byte
 	for i, table := range tables {
 		directory = append(directory, names[i]...)

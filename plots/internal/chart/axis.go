@@ -5,15 +5,15 @@ import "math"
 // Axis is a scale that grows to include the values given to it. Panels that
 // share an Axis have the same limits, and one label.
 type Axis struct {
-	Label      string
-	Log        bool
-	Categories []string    // if any, position i is category i
-	Ticks      []float64   // where to put labels; nil chooses round numbers
-	Tight      bool        // leaves no margin around the values
-	Base       *float64    // where bars start; no margin is left beyond it
-	Limits     *[2]float64 // fixes the ends
-	starred    bool        // needs a wider margin
-	all, above span        // the values, and those of them above zero
+	Label         string
+	Log           bool
+	Categories    []string    // if any, position i is category i
+	Ticks         []float64   // where to put labels; nil chooses round numbers
+	Tight         bool        // leaves no margin around the values
+	Base          *float64    // where bars start; no margin is left beyond it
+	Limits        *[2]float64 // fixes the ends
+	starred       bool        // needs a wider margin
+	all, positive span        // the values, and those of them above zero
 }
 
 // span is the range of some numbers.
@@ -35,19 +35,22 @@ func (a *Axis) Include(values ...float64) {
 		if !finite(x) {
 			continue
 		}
-		if a.all.include(x); x > 0 {
-			a.above.include(x)
+		a.all.include(x)
+		if x > 0 {
+			a.positive.include(x)
 		}
 	}
 }
 
-// Cuts reports whether Limits, or a logarithmic scale, leave out something that was included.
-func (a *Axis) Cuts() bool { return a.all.used && (a.side(a.all.lo) != 0 || a.side(a.all.hi) != 0) }
+// OmitsValues reports whether Limits, or a logarithmic scale, leave out something that was included.
+func (a *Axis) OmitsValues() bool {
+	return a.all.used && (a.side(a.all.lo) != 0 || a.side(a.all.hi) != 0)
+}
 
 // side is −1 for a value below the axis, 1 for one above it, and otherwise 0.
 func (a *Axis) side(x float64) float64 {
 	const rounding = 1e-9
-	if t := a.share(x); t < -rounding || t > 1+rounding {
+	if t := a.fraction(x); t < -rounding || t > 1+rounding {
 		return math.Copysign(1, t)
 	}
 	return 0
@@ -74,9 +77,12 @@ func (a *Axis) limits() (lo, hi float64) {
 	if a.Limits != nil {
 		return a.transform(a.Limits[0]), a.transform(a.Limits[1])
 	}
-	if lo, hi = a.all.lo, a.all.hi; a.Log {
-		if lo, hi = 0, 0; a.above.used {
-			lo, hi = math.Log10(a.above.lo), math.Log10(a.above.hi)
+	lo, hi = a.all.lo, a.all.hi
+	if a.Log {
+		lo, hi = 0, 0
+		if a.positive.used {
+			lo = math.Log10(a.positive.lo)
+			hi = math.Log10(a.positive.hi)
 		}
 	} else if a.Base != nil {
 		lo, hi = min(lo, *a.Base), max(hi, *a.Base)
@@ -99,13 +105,13 @@ func (a *Axis) limits() (lo, hi float64) {
 	return lo - margin, hi + margin
 }
 
-// share returns where x lies: 0 at the lower end and 1 at the upper.
-func (a *Axis) share(x float64) float64 {
+// fraction returns where x lies: 0 at the lower end and 1 at the upper.
+func (a *Axis) fraction(x float64) float64 {
 	lo, hi := a.limits()
 	return (a.transform(x) - lo) / (hi - lo)
 }
 
-// value is the inverse of share.
+// value is the inverse of fraction.
 func (a *Axis) value(t float64) float64 {
 	lo, hi := a.limits()
 	x := (1-t)*lo + t*hi
@@ -115,7 +121,7 @@ func (a *Axis) value(t float64) float64 {
 	return x
 }
 
-// within returns x, or the nearest value no more than beyond lengths of the axis past its ends.
-func (a *Axis) within(x, beyond float64) float64 {
+// clamp returns x, or the nearest value no more than beyond lengths of the axis past its ends.
+func (a *Axis) clamp(x, beyond float64) float64 {
 	return min(max(x, a.value(-beyond)), a.value(1+beyond))
 }

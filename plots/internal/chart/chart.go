@@ -1,5 +1,5 @@
 // Package chart describes a figure as panels of marks, and lays it out and draws
-// it with gonum/plot: each panel is a plot.Plot of plotters, set in line by plot.Align.
+// it with gonum/plot: each panel is a plot.Plot of plotters, aligned by plot.Align.
 package chart
 
 import (
@@ -43,6 +43,6 @@ func (l *Layout) Render() (Files, error) {
 	warn(l.tooLow, "its labels do not fit in %g mm, so it is %.0f mm high", l.Height, l.Size.Y/millimetre)
 	warn(l.tooNarrow, "it is too narrow for its panels, so it is %.0f mm wide; give it a larger size", l.Size.X/millimetre)
 	warn(len(l.shortened) > 0, "there is no room for all of %.80q; give shorter text in labels:, or a larger size", strings.Join(l.shortened, ", "))
-	warn(l.unnamed, "there is no room to name every category; add a filter, or give a larger size")
+	warn(l.lacksCategoryLabels, "there is no room to name every category; add a filter, or give a larger size")
 	return files, err
 }

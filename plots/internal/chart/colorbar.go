@@ -6,10 +6,10 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// ColorBar is a ColorScale that has its place. gonum/plot's is an image, with its axis on the left.
+// ColorBar is a ColorScale with its position on the page. gonum/plot's is an image, with its axis on the left.
 type ColorBar struct {
 	vg.Rectangle
-	Ruler Ruler
+	PlacedAxis PlacedAxis
 
 	label string
 	width vg.Length // with the gap before it and its labels
@@ -18,11 +18,11 @@ type ColorBar struct {
 const barGap, barWidth = 5, 7
 
 func (l *Layout) colorBar(length vg.Length) *ColorBar {
-	b := &ColorBar{Ruler: l.vertical(&l.Scale.Axis, length), label: l.wrap(l.Scale.Label, l.Sizes.Label, length, labelLines)}
-	for _, t := range b.Ruler.Ticks {
+	b := &ColorBar{PlacedAxis: l.vertical(&l.Scale.Axis, length), label: l.wrap(l.Scale.Label, l.Sizes.Label, length, labelLines)}
+	for _, t := range b.PlacedAxis.Ticks {
 		b.width = max(b.width, l.style(l.Sizes.Tick).Width(t.Label))
 	}
-	b.Ruler.Grid = false
+	b.PlacedAxis.Grid = false
 	b.width += barGap + barWidth + TickLength + 4 + l.style(l.Sizes.Label).Height(b.label)
 	return b
 }
@@ -35,9 +35,9 @@ func (b *ColorBar) draw(c draw.Canvas, label text.Style) {
 		Style{Color: Viridis((float64(i) + 0.5) / shades)}.patch(draw.Crop(c, 0, 0, b.Size().Y*vg.Length(i)/shades, 0))
 	}
 	label.XAlign = draw.XLeft
-	for _, t := range b.Ruler.Ticks {
-		y := c.Y((t.Value - b.Ruler.Min) / (b.Ruler.Max - b.Ruler.Min))
-		c.StrokeLine2(rule, b.Max.X, y, b.Max.X+TickLength, y)
+	for _, t := range b.PlacedAxis.Ticks {
+		y := c.Y((t.Value - b.PlacedAxis.Min) / (b.PlacedAxis.Max - b.PlacedAxis.Min))
+		c.StrokeLine2(axisLine, b.Max.X, y, b.Max.X+TickLength, y)
 		c.FillText(label, vg.Point{X: b.Max.X + TickLength + 1.5, Y: y}, t.Label)
 	}
 }

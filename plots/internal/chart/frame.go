@@ -14,22 +14,22 @@ import (
 	"audiorecon/plots/internal/typeset"
 )
 
-// Frame is a Panel that has its place on the page.
+// Frame is a Panel with its position on the page.
 type Frame struct {
 	vg.Rectangle // of the data
 	Title        string
-	X, Y         Ruler
+	X, Y         PlacedAxis
 	Shapes       []Shape
 
-	panel *Panel
-	plot  *plot.Plot
-	tile  vg.Rectangle // of the data and all its labels
-	small text.Style
-	stars []vg.Point
+	panel     *Panel
+	plot      *plot.Plot
+	tile      vg.Rectangle // of the data and all its labels
+	smallText text.Style
+	stars     []vg.Point
 }
 
-// Ruler is an Axis as one Frame shows it.
-type Ruler struct {
+// PlacedAxis is an Axis as one Frame shows it.
+type PlacedAxis struct {
 	Min, Max float64
 	Log      bool
 	Label    string // empty if the frames share one
@@ -40,20 +40,21 @@ type Ruler struct {
 
 // The widths of the axes and of the grid's lines, and the length of a tick.
 const (
-	RuleWidth  = 0.5
+	AxisWidth  = 0.5
 	GridWidth  = 0.4
 	TickLength = 2.5
 )
 
 func (f *Frame) add(s Shape) { f.Shapes = append(f.Shapes, s) }
 
-func (a *Axis) ruler(ticks []plot.Tick) Ruler {
-	return Ruler{Min: a.value(0), Max: a.value(1), Log: a.Log, Ticks: ticks, Grid: a.Categories == nil}
+func (a *Axis) placed(ticks []plot.Tick) PlacedAxis {
+	return PlacedAxis{Min: a.value(0), Max: a.value(1), Log: a.Log, Ticks: ticks, Grid: a.Categories == nil}
 }
 
 // horizontal fits an axis's labels side by side: categories wrapped or, failing that, slanted.
-func (l *Layout) horizontal(a *Axis, length vg.Length) Ruler {
-	r, size := a.ruler(a.ticks(length, 4.3*l.Sizes.Tick)), l.Sizes.Tick
+func (l *Layout) horizontal(a *Axis, length vg.Length) PlacedAxis {
+	r := a.placed(a.ticks(length, 4.3*l.Sizes.Tick))
+	size := l.Sizes.Tick
 	extent := func(label string) vg.Length { return l.style(size).Width(label) + 0.26*size }
 	if a.Categories != nil {
 		slot := length/vg.Length(len(a.Categories)) - 0.3*size
@@ -63,54 +64,58 @@ func (l *Layout) horizontal(a *Axis, length vg.Length) Ruler {
 		})
 		lines := 3
 		if r.Slanted {
-			slot, lines, extent = longestName*size, 1, func(string) vg.Length { return 1.25 * size }
+			slot = longestName * size
+			lines = 1
+			extent = func(string) vg.Length { return 1.25 * size }
 		}
 		for i := range r.Ticks {
 			r.Ticks[i].Label = l.wrap(r.Ticks[i].Label, size, slot, lines)
 		}
 	}
-	r.Ticks = a.spaced(r.Ticks, length, extent)
-	l.unnamed = l.unnamed || len(r.Ticks) < len(a.Categories) && slices.ContainsFunc(a.Categories, worded)
+	r.Ticks = a.withoutOverlaps(r.Ticks, length, extent)
+	l.lacksCategoryLabels = l.lacksCategoryLabels || len(r.Ticks) < len(a.Categories) && slices.ContainsFunc(a.Categories, hasLetters)
 	return r
 }
 
 // longestName is the room for a category's name, in ems.
 const longestName = 16
 
-// worded reports whether a category cannot be told from its neighbours, as a number can.
-func worded(category string) bool {
+// hasLetters reports whether a category is a name. An omitted number can be guessed from its neighbours, but a name cannot.
+func hasLetters(category string) bool {
 	return slices.ContainsFunc([]rune(category), unicode.IsLetter)
 }
 
-func (l *Layout) vertical(a *Axis, length vg.Length) Ruler {
-	r, size := a.ruler(a.ticks(length, 2.9*l.Sizes.Tick)), l.Sizes.Tick
+func (l *Layout) vertical(a *Axis, length vg.Length) PlacedAxis {
+	r := a.placed(a.ticks(length, 2.9*l.Sizes.Tick))
+	size := l.Sizes.Tick
 	for i := range r.Ticks {
 		lines := max(1, int(length/vg.Length(len(r.Ticks))/(typeset.Leading*size)))
 		r.Ticks[i].Label = l.wrap(r.Ticks[i].Label, size, min(longestName*size, l.Size.X/3), lines)
 	}
-	r.Ticks = a.spaced(r.Ticks, length, func(string) vg.Length { return 0.95 * size })
-	l.unnamed = l.unnamed || len(r.Ticks) < len(a.Categories) && slices.ContainsFunc(a.Categories, worded)
+	r.Ticks = a.withoutOverlaps(r.Ticks, length, func(string) vg.Length { return 0.95 * size })
+	l.lacksCategoryLabels = l.lacksCategoryLabels || len(r.Ticks) < len(a.Categories) && slices.ContainsFunc(a.Categories, hasLetters)
 	return r
 }
 
 // frame prepares panel i for a data area of about the given size. A panel leaves
 // its tick labels to a neighbour below or to the left that has the same axis.
 func (l *Layout) frame(i int, size vg.Point) *Frame {
-	n := l.Panels[i]
-	f := &Frame{panel: n, small: l.style(l.Sizes.Note), X: l.horizontal(n.X, size.X), Y: l.vertical(n.Y, size.Y),
-		Title: l.wrap(n.Title, l.Sizes.Label, size.X+4, 5)}
-	if below := i + l.Columns; below < len(l.Panels) && l.Panels[below] != nil && l.Panels[below].X == n.X {
-		f.X.silence()
+	panel := l.Panels[i]
+	f := &Frame{panel: panel, smallText: l.style(l.Sizes.Note), X: l.horizontal(panel.X, size.X), Y: l.vertical(panel.Y, size.Y),
+		Title: l.wrap(panel.Title, l.Sizes.Label, size.X+4, 5)}
+	if below := i + l.Columns; below < len(l.Panels) && l.Panels[below] != nil && l.Panels[below].X == panel.X {
+		f.X.hideLabels()
 	} else if l.sharedX == nil {
-		f.X.Label = l.wrap(n.X.Label, l.Sizes.Label, size.X, labelLines)
+		f.X.Label = l.wrap(panel.X.Label, l.Sizes.Label, size.X, labelLines)
 	}
-	if i%l.Columns > 0 && l.Panels[i-1] != nil && l.Panels[i-1].Y == n.Y {
-		f.Y.silence()
+	if i%l.Columns > 0 && l.Panels[i-1] != nil && l.Panels[i-1].Y == panel.Y {
+		f.Y.hideLabels()
 	} else if l.sharedY == nil {
-		f.Y.Label = l.wrap(n.Y.Label, l.Sizes.Label, size.Y, labelLines)
+		f.Y.Label = l.wrap(panel.Y.Label, l.Sizes.Label, size.Y, labelLines)
 	}
 	p := plot.New()
-	p.BackgroundColor, p.TextHandler = nil, l.Font
+	p.BackgroundColor = nil
+	p.TextHandler = l.Font
 	p.Title.TextStyle = l.style(l.Sizes.Label)
 	p.Title.TextStyle.YAlign = draw.YBottom
 	l.setAxis(&p.X, f.X, draw.XCenter, draw.YTop)
@@ -127,29 +132,37 @@ func (l *Layout) frame(i int, size vg.Point) *Frame {
 	return f
 }
 
-func (r *Ruler) silence() {
+func (r *PlacedAxis) hideLabels() {
 	for i := range r.Ticks {
 		r.Ticks[i].Label = typeset.Blank
 	}
 	r.Slanted = false
 }
 
-func (l *Layout) setAxis(a *plot.Axis, r Ruler, x draw.XAlignment, y draw.YAlignment) {
-	a.Min, a.Max, a.Padding, a.Width = r.Min, r.Max, 0, 0
+func (l *Layout) setAxis(a *plot.Axis, r PlacedAxis, x draw.XAlignment, y draw.YAlignment) {
+	a.Min = r.Min
+	a.Max = r.Max
+	a.Padding = 0
+	a.Width = 0
 	if r.Log {
 		a.Scale = plot.LogScale{}
 	}
-	a.Label.Text, a.Label.TextStyle, a.Label.Padding = r.Label, l.style(l.Sizes.Label), 2
+	a.Label.Text = r.Label
+	a.Label.TextStyle = l.style(l.Sizes.Label)
+	a.Label.Padding = 2
 	a.Label.TextStyle.YAlign = draw.YBottom
-	a.Tick.Marker, a.Tick.Length, a.Tick.LineStyle = plot.ConstantTicks(r.Ticks), TickLength, rule
+	a.Tick.Marker = plot.ConstantTicks(r.Ticks)
+	a.Tick.Length = TickLength
+	a.Tick.LineStyle = axisLine
 	a.Tick.Label = l.style(l.Sizes.Tick)
 	a.Tick.Label.XAlign, a.Tick.Label.YAlign = x, y
 	if r.Slanted {
-		a.Tick.Label.Rotation, a.Tick.Label.XAlign = math.Pi/4, draw.XRight
+		a.Tick.Label.Rotation = math.Pi / 4
+		a.Tick.Label.XAlign = draw.XRight
 	}
 }
 
-var rule = draw.LineStyle{Color: Ink, Width: RuleWidth}
+var axisLine = draw.LineStyle{Color: Foreground, Width: AxisWidth}
 
 const titleGap = 2.5
 
@@ -158,7 +171,7 @@ func (l *Layout) overhang(f *Frame, width vg.Length) vg.Point {
 	room := vg.Point{X: 3, Y: max(0.6*l.Sizes.Tick, titleGap+l.style(l.Sizes.Label).Height(f.Title)+1)}
 	for _, t := range f.X.Ticks {
 		if !f.X.Slanted {
-			room.X = max(room.X, l.style(l.Sizes.Tick).Width(t.Label)/2+0.5-width*vg.Length(1-f.panel.X.share(t.Value)))
+			room.X = max(room.X, l.style(l.Sizes.Tick).Width(t.Label)/2+0.5-width*vg.Length(1-f.panel.X.fraction(t.Value)))
 		}
 	}
 	return room
@@ -175,11 +188,12 @@ func (s content) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, shape := range s.Shapes {
 		shape.Plot(c, p)
 	}
-	c.StrokeLines(rule, []vg.Point{{X: c.Min.X, Y: c.Max.Y}, c.Min, {X: c.Max.X, Y: c.Min.Y}})
+	c.StrokeLines(axisLine, []vg.Point{{X: c.Min.X, Y: c.Max.Y}, c.Min, {X: c.Max.X, Y: c.Min.Y}})
 	c.FillText(p.Title.TextStyle, vg.Point{X: c.Center().X, Y: c.Max.Y + titleGap}, s.Title)
 }
 
-// GlyphBoxes claims a fixed margin. Left to the tick labels, it would depend on the tile's size, and plot.Align would miss.
+// GlyphBoxes reserves a fixed margin. A margin computed from the tick labels would depend on the
+// tile's size, and plot.Align would then misalign the panels.
 func (s content) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
 	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: vg.Rectangle{Max: s.overhang}}}
 }

@@ -25,9 +25,9 @@ type Layout struct {
 	Keys     *LegendBox // nil without a legend
 	Bar      *ColorBar  // nil without a colour scale
 
-	sharedX, sharedY           *Axis // the axis that all panels have, if there is one
-	tooLow, tooNarrow, unnamed bool
-	shortened                  []string
+	sharedX, sharedY                       *Axis // the axis that all panels have, if there is one
+	tooLow, tooNarrow, lacksCategoryLabels bool
+	shortened                              []string
 }
 
 // Caption is text outside the frames: the title, the note or a shared label.
@@ -43,7 +43,7 @@ const (
 	labelLines       = 6
 )
 
-func (l *Layout) style(size vg.Length) text.Style { return l.Font.Style(size, Ink) }
+func (l *Layout) style(size vg.Length) text.Style { return l.Font.Style(size, Foreground) }
 
 // wrap breaks a label, and remembers it if it had to be shortened.
 func (l *Layout) wrap(s string, size, width vg.Length, lines int) string {
@@ -59,23 +59,30 @@ func (c *Chart) Layout() *Layout {
 	l := &Layout{Chart: *c}
 	l.Font = cmp.Or(c.Font, typeset.Sans())
 	em := vg.Length(cmp.Or(c.FontSize, 8))
-	l.Sizes.Title, l.Sizes.Label, l.Sizes.Tick, l.Sizes.Note = 1.0625*em, em, 0.875*em, 0.75*em
-	l.sharedX, l.sharedY = l.shared(func(n *Panel) *Axis { return n.X }), l.shared(func(n *Panel) *Axis { return n.Y })
+	l.Sizes.Title = 1.0625 * em
+	l.Sizes.Label = em
+	l.Sizes.Tick = 0.875 * em
+	l.Sizes.Note = 0.75 * em
+	l.sharedX = l.shared(func(p *Panel) *Axis { return p.X })
+	l.sharedY = l.shared(func(p *Panel) *Axis { return p.Y })
 	l.Size = vg.Point{X: vg.Length(c.Width) * millimetre, Y: vg.Length(c.Height) * millimetre}
 
-	// Labels depend on the panels' size, and that on the labels. A few rounds settle both.
+	// Labels depend on the panels' size, and the size depends on the labels. A few iterations make them agree.
 	panel := vg.Point{X: 0.8 * l.Size.X / vg.Length(c.Columns), Y: 100}
-	rows, least := vg.Length(l.rows()), l.leastPanel()
+	rows := vg.Length(l.rows())
+	least := l.smallestPanel()
 	for range 5 {
 		got := l.place(panel)
 		if got.X < least.X-0.01 {
-			l.Size.X, l.tooNarrow = l.Size.X+vg.Length(c.Columns)*(least.X-got.X), true
+			l.Size.X = l.Size.X + vg.Length(c.Columns)*(least.X-got.X)
+			l.tooNarrow = true
 		}
 		panel.X = max(got.X, least.X)
 		panel.Y = min(max(vg.Length(c.Aspect)*panel.X, 8.75*em, least.Y), 220)
 		if c.Height > 0 {
 			panel.Y = got.Y + (vg.Length(c.Height)*millimetre-l.Size.Y)/rows
-			l.tooLow, panel.Y = panel.Y < least.Y, max(panel.Y, least.Y)
+			l.tooLow = panel.Y < least.Y
+			panel.Y = max(panel.Y, least.Y)
 		} else if l.Keys != nil && l.Legend.Place == Right {
 			panel.Y = max(panel.Y, l.Keys.Size().Y/rows)
 		}
@@ -93,22 +100,23 @@ func (c *Chart) Layout() *Layout {
 	return l
 }
 
-// leastPanel is the smallest size along which the axes' labels wrap between words, if they are of a usual length.
-func (l *Layout) leastPanel() vg.Point {
+// smallestPanel is the smallest size along which the axes' labels wrap between words, if they are of a usual length.
+func (l *Layout) smallestPanel() vg.Point {
 	needed := func(a, shared *Axis, panels int) vg.Length {
 		length := l.Font.Width(a.Label, l.Sizes.Label) / 3
 		for word := range strings.FieldsSeq(a.Label) {
 			length = max(length, l.Font.Width(word, l.Sizes.Label)+0.1)
 		}
-		if length = min(length, 8*l.Sizes.Label); a == shared {
+		length = min(length, 8*l.Sizes.Label)
+		if a == shared {
 			return length / vg.Length(panels)
 		}
 		return length
 	}
 	least := vg.Point{X: minPanel, Y: minPanel}
-	for _, n := range l.Panels {
-		if n != nil {
-			least = vg.Point{X: max(least.X, needed(n.X, l.sharedX, l.Columns)), Y: max(least.Y, needed(n.Y, l.sharedY, l.rows()))}
+	for _, p := range l.Panels {
+		if p != nil {
+			least = vg.Point{X: max(least.X, needed(p.X, l.sharedX, l.Columns)), Y: max(least.Y, needed(p.Y, l.sharedY, l.rows()))}
 		}
 	}
 	if l.Scale != nil {
@@ -120,7 +128,7 @@ func (l *Layout) leastPanel() vg.Point {
 func (l *Layout) rows() int { return (len(l.Panels) + l.Columns - 1) / l.Columns }
 
 func (l *Layout) shared(axis func(*Panel) *Axis) *Axis {
-	if slices.ContainsFunc(l.Panels, func(n *Panel) bool { return n != nil && axis(n) != axis(l.Panels[0]) }) {
+	if slices.ContainsFunc(l.Panels, func(p *Panel) bool { return p != nil && axis(p) != axis(l.Panels[0]) }) {
 		return nil
 	}
 	return axis(l.Panels[0])
@@ -128,7 +136,9 @@ func (l *Layout) shared(axis func(*Panel) *Axis) *Axis {
 
 // place lays out the page for panels of about the given size, and returns the size that they get.
 func (l *Layout) place(panel vg.Point) vg.Point {
-	l.Captions, l.shortened, l.unnamed = nil, nil, false
+	l.Captions = nil
+	l.shortened = nil
+	l.lacksCategoryLabels = false
 	free := vg.Rectangle{Min: vg.Point{X: margin, Y: margin}, Max: l.Size.Sub(vg.Point{X: margin, Y: margin})}
 	if title := l.wrap(l.Title, l.Sizes.Title, free.Size().X, 4); title != "" {
 		style := l.style(l.Sizes.Title)
@@ -138,7 +148,9 @@ func (l *Layout) place(panel vg.Point) vg.Point {
 	}
 	if note := l.wrap(l.Note, l.Sizes.Note, free.Size().X, 60); note != "" {
 		style := l.style(l.Sizes.Note)
-		style.Color, style.XAlign, style.YAlign = Grey, draw.XLeft, draw.YTop
+		style.Color = Grey
+		style.XAlign = draw.XLeft
+		style.YAlign = draw.YTop
 		free.Min.Y += style.Height(note)
 		l.caption(note, free.Min, style)
 		free.Min.Y += 3
@@ -181,7 +193,7 @@ func (l *Layout) caption(s string, at vg.Point, style text.Style) {
 
 // align fills an area with the frames, and returns the rectangle around their data.
 func (l *Layout) align(area vg.Rectangle, panel vg.Point) vg.Rectangle {
-	// plot.Align goes wrong where there is too little room, so it gets plenty, and the tiles are drawn together afterwards.
+	// plot.Align goes wrong where there is too little room, so each tile gets spare room, which is removed afterwards.
 	const spare = 1000
 	tiles := draw.Tiles{Rows: l.rows(), Cols: l.Columns, PadX: 3, PadY: 3}
 	plots := make([][]*plot.Plot, tiles.Rows)
@@ -189,8 +201,8 @@ func (l *Layout) align(area vg.Rectangle, panel vg.Point) vg.Rectangle {
 		plots[i] = make([]*plot.Plot, tiles.Cols)
 	}
 	frames := make([]*Frame, len(l.Panels))
-	for i, n := range l.Panels {
-		if n != nil {
+	for i, p := range l.Panels {
+		if p != nil {
 			frames[i] = l.frame(i, panel)
 			plots[i/l.Columns][i%l.Columns] = frames[i].plot
 			if i%l.Columns == 0 {
@@ -207,10 +219,11 @@ func (l *Layout) align(area vg.Rectangle, panel vg.Point) vg.Rectangle {
 		}
 		tile := placed[i/l.Columns][i%l.Columns]
 		before := vg.Point{X: spare * vg.Length(i%l.Columns), Y: spare * vg.Length(tiles.Rows-1-i/l.Columns)}
-		together := func(r vg.Rectangle) vg.Rectangle {
+		withoutSpare := func(r vg.Rectangle) vg.Rectangle {
 			return vg.Rectangle{Min: r.Min.Sub(before), Max: r.Max.Sub(before).Sub(vg.Point{X: spare, Y: spare})}
 		}
-		f.tile, f.Rectangle = together(tile.Rectangle), together(f.plot.DataCanvas(tile).Rectangle)
+		f.tile = withoutSpare(tile.Rectangle)
+		f.Rectangle = withoutSpare(f.plot.DataCanvas(tile).Rectangle)
 		l.Frames = append(l.Frames, f)
 	}
 	return l.data()
@@ -220,7 +233,8 @@ func (l *Layout) align(area vg.Rectangle, panel vg.Point) vg.Rectangle {
 func (l *Layout) data() vg.Rectangle {
 	all := l.Frames[0].Rectangle
 	for _, f := range l.Frames {
-		all.Min.Y, all.Max.X = min(all.Min.Y, f.Min.Y), max(all.Max.X, f.Max.X)
+		all.Min.Y = min(all.Min.Y, f.Min.Y)
+		all.Max.X = max(all.Max.X, f.Max.X)
 	}
 	return all
 }
@@ -229,7 +243,7 @@ func (l *Layout) data() vg.Rectangle {
 func (l *Layout) slantOverhang(f *Frame, width vg.Length) (reach vg.Length) {
 	inset := f.plot.DataCanvas(draw.Canvas{Rectangle: vg.Rectangle{Max: vg.Point{X: 1000, Y: 1000}}}).Min.X
 	for _, t := range f.X.Ticks {
-		reach = max(reach, -f.plot.X.Tick.Label.Rectangle(t.Label).Min.X-width*vg.Length(f.panel.X.share(t.Value))-inset)
+		reach = max(reach, -f.plot.X.Tick.Label.Rectangle(t.Label).Min.X-width*vg.Length(f.panel.X.fraction(t.Value))-inset)
 	}
 	return reach
 }

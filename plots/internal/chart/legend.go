@@ -43,7 +43,7 @@ var inside = []Place{"upper right", "upper left", "lower left", "lower right", "
 // Places lists where a legend can stand.
 func Places() []Place { return append([]Place{Top, Bottom, Right, Nowhere, Best}, inside...) }
 
-// LegendBox is a Legend that has its place. Its keys fill a grid, row by row.
+// LegendBox is a Legend with its position on the page. Its keys fill a grid, row by row.
 type LegendBox struct {
 	vg.Rectangle
 	Legend
@@ -51,8 +51,8 @@ type LegendBox struct {
 	TitleAbove bool // otherwise it stands to the left
 	Inside     bool
 
-	indent, head    vg.Length // the room of the title
-	widths, heights []vg.Length
+	indent, titleHeight vg.Length // the room of the title
+	widths, heights     []vg.Length
 }
 
 // The width of a key's sample, and the gaps after it and after its label.
@@ -68,20 +68,24 @@ func (k Key) sampleWidth() vg.Length {
 	return SampleWidth
 }
 
-// measure sizes a box of so many columns.
+// measure computes the size of the box for a number of columns.
 func (b *LegendBox) measure(style text.Style, columns int, titleAbove bool) {
-	b.Columns, b.TitleAbove, b.indent, b.head = columns, titleAbove, 0, 0
-	b.widths, b.heights = make([]vg.Length, columns), make([]vg.Length, (len(b.Keys)+columns-1)/columns)
+	b.Columns = columns
+	b.TitleAbove = titleAbove
+	b.indent = 0
+	b.titleHeight = 0
+	b.widths = make([]vg.Length, columns)
+	b.heights = make([]vg.Length, (len(b.Keys)+columns-1)/columns)
 	for i, k := range b.Keys {
 		b.widths[i%columns] = max(b.widths[i%columns], k.sampleWidth()+sampleGap+style.Width(k.Label)+keyGap)
 		b.heights[i/columns] = max(b.heights[i/columns], style.Height(k.Label)+1, 2*k.Style.Radius+1)
 	}
 	if b.Title != "" && titleAbove {
-		b.head = style.Height(b.Title) + 1
+		b.titleHeight = style.Height(b.Title) + 1
 	} else if b.Title != "" {
 		b.indent = style.Width(b.Title) + keyGap
 	}
-	b.Rectangle = vg.Rectangle{Max: vg.Point{X: max(b.indent+sum(b.widths)-keyGap, style.Width(b.Title)), Y: b.head + sum(b.heights)}}
+	b.Rectangle = vg.Rectangle{Max: vg.Point{X: max(b.indent+sum(b.widths)-keyGap, style.Width(b.Title)), Y: b.titleHeight + sum(b.heights)}}
 }
 
 func sum(lengths []vg.Length) (total vg.Length) {
@@ -91,13 +95,14 @@ func sum(lengths []vg.Length) (total vg.Length) {
 	return total
 }
 
-// spread chooses the lowest arrangement that fits a width, and of those the narrowest.
-func (b *LegendBox) spread(style text.Style, width vg.Length) {
+// fitWidth chooses the lowest arrangement that fits a width, and of those the narrowest.
+func (b *LegendBox) fitWidth(style text.Style, width vg.Length) {
 	b.measure(style, 1, true)
 	best := *b
 	for columns := 1; columns <= len(b.Keys); columns++ {
 		for _, above := range []bool{false, true} {
-			if b.measure(style, columns, above); b.Size().X <= width && b.Size().Y < best.Size().Y-0.01 {
+			b.measure(style, columns, above)
+			if b.Size().X <= width && b.Size().Y < best.Size().Y-0.01 {
 				best = *b
 			}
 		}
@@ -110,22 +115,26 @@ func (l *Layout) reserveLegend(free vg.Rectangle) vg.Rectangle {
 	if len(l.Legend.Keys) == 0 || l.Legend.Place == Nowhere {
 		return free
 	}
-	style, width := l.style(l.Sizes.Tick), free.Size().X
+	style := l.style(l.Sizes.Tick)
+	width := free.Size().X
 	b := &LegendBox{Legend: l.Legend, Inside: l.Legend.Place == Best || slices.Contains(inside, l.Legend.Place)}
 	stacked := b.Inside || b.Place == Right
 	if stacked {
 		width *= 0.42
 	}
-	b.Title, b.Keys = l.wrap(b.Title, l.Sizes.Tick, width, labelLines), slices.Clone(b.Keys)
+	b.Title = l.wrap(b.Title, l.Sizes.Tick, width, labelLines)
+	b.Keys = slices.Clone(b.Keys)
 	for i, k := range b.Keys {
 		b.Keys[i].Label = l.wrap(k.Label, l.Sizes.Tick, width-k.sampleWidth()-sampleGap, 4)
 	}
-	if l.Keys = b; stacked {
+	l.Keys = b
+	if stacked {
 		b.measure(style, 1, true)
 	} else {
-		b.spread(style, width)
+		b.fitWidth(style, width)
 	}
-	switch size := b.Size(); {
+	size := b.Size()
+	switch {
 	case b.Inside:
 	case b.Place == Right:
 		b.Rectangle = b.Add(free.Max.Sub(size))
@@ -142,14 +151,16 @@ func (l *Layout) reserveLegend(free vg.Rectangle) vg.Rectangle {
 
 // placeLegend lines the legend up with the panels, once they have their shapes.
 func (l *Layout) placeLegend() {
-	b, data := l.Keys, l.data()
+	b := l.Keys
+	data := l.data()
 	switch {
 	case b.Place == Best:
 		least := math.MaxInt
 		for _, f := range l.Frames {
 			for _, place := range inside {
 				if r := place.in(f, b.Size()); f.hiddenBy(r) < least {
-					least, b.Rectangle = f.hiddenBy(r), r
+					least = f.hiddenBy(r)
+					b.Rectangle = r
 				}
 			}
 		}
@@ -166,10 +177,10 @@ func (l *Layout) placeLegend() {
 // in returns the rectangle of a given size at a place inside a frame.
 func (p Place) in(f *Frame, size vg.Point) vg.Rectangle {
 	const inset = 4
-	share := map[string]vg.Length{"lower": 0, "left": 0, "center": 0.5, "upper": 1, "right": 1}
+	fraction := map[string]vg.Length{"lower": 0, "left": 0, "center": 0.5, "upper": 1, "right": 1}
 	vertical, horizontal, _ := strings.Cut(string(p), " ")
 	room := f.Size().Sub(size)
-	corner := f.Min.Add(vg.Point{X: inset + share[horizontal]*(room.X-2*inset), Y: inset + share[vertical]*(room.Y-2*inset)})
+	corner := f.Min.Add(vg.Point{X: inset + fraction[horizontal]*(room.X-2*inset), Y: inset + fraction[vertical]*(room.Y-2*inset)})
 	return vg.Rectangle{Min: corner, Max: corner.Add(size)}
 }
 
@@ -201,20 +212,24 @@ func (f *Frame) hiddenBy(r vg.Rectangle) (hidden int) {
 
 func (b *LegendBox) draw(c draw.Canvas, style text.Style) {
 	if b.Inside {
-		veil := Paper
-		veil.A = 215
-		Style{Color: veil}.patch(draw.Crop(draw.Canvas{Canvas: c.Canvas, Rectangle: b.Rectangle}, -2, 2, -1, 1))
+		background := Background
+		background.A = 215
+		Style{Color: background}.patch(draw.Crop(draw.Canvas{Canvas: c.Canvas, Rectangle: b.Rectangle}, -2, 2, -1, 1))
 	}
 	style.XAlign = draw.XLeft
 	c.FillText(style, vg.Point{X: b.Min.X, Y: b.Max.Y - (style.Height(b.Title)+1)/2}, b.Title)
 	for i, k := range b.Keys {
 		row := i / b.Columns
-		left, y := b.Min.X+b.indent+sum(b.widths[:i%b.Columns]), b.Max.Y-b.head-sum(b.heights[:row])-b.heights[row]/2
+		left := b.Min.X + b.indent + sum(b.widths[:i%b.Columns])
+		y := b.Max.Y - b.titleHeight - sum(b.heights[:row]) - b.heights[row]/2
 		c.Rectangle = vg.Rectangle{Min: vg.Point{X: left, Y: y - 3.3}, Max: vg.Point{X: left + k.sampleWidth(), Y: y + 3.3}}
 		if k.Patch {
 			k.Style.patch(c)
-		} else if (&plotter.Line{LineStyle: k.Style.line()}).Thumbnail(&c); k.Style.Radius > 0 {
-			(&plotter.Scatter{GlyphStyle: k.Style.glyph()}).Thumbnail(&c)
+		} else {
+			(&plotter.Line{LineStyle: k.Style.line()}).Thumbnail(&c)
+			if k.Style.Radius > 0 {
+				(&plotter.Scatter{GlyphStyle: k.Style.glyph()}).Thumbnail(&c)
+			}
 		}
 		c.FillText(style, vg.Point{X: c.Max.X + sampleGap, Y: y}, k.Label)
 	}

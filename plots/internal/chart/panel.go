@@ -16,54 +16,54 @@ import (
 type Panel struct {
 	Title string
 	X, Y  *Axis
-	// A mark becomes shapes only once all have widened the axes.
+	// Each mark adds its shapes to the Frame, once the limits of the axes are final.
 	marks []func(*Frame)
 }
 
 // InfinityNote tells a reader how Line shows infinite values.
 const InfinityNote = "Triangles at the edge mark infinite values."
 
-// farthest is how many lengths of an axis a shape may reach beyond it. TeX cannot count much further.
-const farthest = 8
+// maxOvershoot is how many lengths of an axis a shape may reach beyond it. Larger coordinates overflow in TeX.
+const maxOvershoot = 8
 
-// Line draws points and the line through them. The line breaks at values that have
-// no place. It runs up to the edge towards those beyond the axis, which become triangles there.
-func (n *Panel) Line(xs, ys []float64, s Style) {
-	n.include(xs, ys)
-	n.Guide(xs, ys, s)
-	n.marks = append(n.marks, func(f *Frame) {
+// Line draws points and the line through them. The line breaks at values that cannot be
+// placed. A value beyond the axis becomes a triangle at the edge, and the line runs up to it.
+func (p *Panel) Line(xs, ys []float64, s Style) {
+	p.include(xs, ys)
+	p.Guide(xs, ys, s)
+	p.marks = append(p.marks, func(f *Frame) {
 		for i, y := range ys {
-			if side := n.Y.side(y); side != 0 && n.X.side(xs[i]) == 0 {
-				f.add(Curve{plotter.XYs{{X: xs[i], Y: n.Y.within(y, 0)}}, Style{Color: s.Color, Marker: Marker{3, 90 * side}, Radius: 2.7, Edged: true}})
+			if side := p.Y.side(y); side != 0 && p.X.side(xs[i]) == 0 {
+				f.add(Curve{plotter.XYs{{X: xs[i], Y: p.Y.clamp(y, 0)}}, Style{Color: s.Color, Marker: Marker{3, 90 * side}, Radius: 2.7, Outlined: true}})
 			}
 		}
 	})
 }
 
-// include widens the axes, the vertical one only to what the horizontal one's Limits let show.
-func (n *Panel) include(xs, ys []float64) {
-	n.X.Include(xs...)
+// include widens the axes, but ignores the y of any point outside the horizontal Limits.
+func (p *Panel) include(xs, ys []float64) {
+	p.X.Include(xs...)
 	for i, y := range ys {
-		if n.X.Limits == nil || n.X.side(xs[i]) == 0 {
-			n.Y.Include(y)
+		if p.X.Limits == nil || p.X.side(xs[i]) == 0 {
+			p.Y.Include(y)
 		}
 	}
 }
 
 // Guide draws a curve that does not widen the axes; it ends at their edges.
-func (n *Panel) Guide(xs, ys []float64, s Style) {
+func (p *Panel) Guide(xs, ys []float64, s Style) {
 	if s.Width == 0 && s.Radius == 0 {
 		return
 	}
-	n.marks = append(n.marks, func(f *Frame) {
+	p.marks = append(p.marks, func(f *Frame) {
 		var run plotter.XYs
 		for i, y := range ys {
-			placeable := n.X.placeable(xs[i]) && n.Y.placeable(y)
+			placeable := p.X.placeable(xs[i]) && p.Y.placeable(y)
 			if placeable {
 				run = append(run, plotter.XY{X: xs[i], Y: y})
 			}
 			if (!placeable || i == len(ys)-1) && run != nil {
-				for _, part := range n.trimmed(run) {
+				for _, part := range p.trimmed(run) {
 					f.add(Curve{part, s})
 				}
 				run = nil
@@ -72,32 +72,33 @@ func (n *Panel) Guide(xs, ys []float64, s Style) {
 	})
 }
 
-// Level rules a line across the panel at y.
-func (n *Panel) Level(y float64) {
-	n.Y.Include(y)
-	n.marks = append(n.marks, func(f *Frame) {
-		if n.Y.side(y) == 0 {
+// HorizontalLine draws a line across the panel at y.
+func (p *Panel) HorizontalLine(y float64) {
+	p.Y.Include(y)
+	p.marks = append(p.marks, func(f *Frame) {
+		if p.Y.side(y) == 0 {
 			f.add(Curve{plotter.XYs{{X: f.X.Min, Y: y}, {X: f.X.Max, Y: y}}, Style{Color: Grey, Width: 0.6}})
 		}
 	})
 }
 
-// trimmed returns the parts of a line that are no farther than farthest from the panel.
-func (n *Panel) trimmed(line plotter.XYs) (parts []plotter.XYs) {
-	box := draw.Canvas{Rectangle: vg.Rectangle{Min: vg.Point{X: -farthest, Y: -farthest}, Max: vg.Point{X: 1 + farthest, Y: 1 + farthest}}}
-	shares, inside := make([]vg.Point, len(line)), true
-	for i, p := range line {
+// trimmed returns the parts of a line that are within maxOvershoot of the panel.
+func (p *Panel) trimmed(line plotter.XYs) (parts []plotter.XYs) {
+	box := draw.Canvas{Rectangle: vg.Rectangle{Min: vg.Point{X: -maxOvershoot, Y: -maxOvershoot}, Max: vg.Point{X: 1 + maxOvershoot, Y: 1 + maxOvershoot}}}
+	fractions := make([]vg.Point, len(line))
+	inside := true
+	for i, point := range line {
 		const steepest = 1e9 // keeps the crossings precise
-		shares[i] = vg.Point{X: vg.Length(min(max(n.X.share(p.X), -steepest), steepest)), Y: vg.Length(min(max(n.Y.share(p.Y), -steepest), steepest))}
-		inside = inside && box.Contains(shares[i])
+		fractions[i] = vg.Point{X: vg.Length(min(max(p.X.fraction(point.X), -steepest), steepest)), Y: vg.Length(min(max(p.Y.fraction(point.Y), -steepest), steepest))}
+		inside = inside && box.Contains(fractions[i])
 	}
 	if inside {
 		return []plotter.XYs{line}
 	}
-	for _, clipped := range box.ClipLinesXY(shares) {
+	for _, clipped := range box.ClipLinesXY(fractions) {
 		var part plotter.XYs
-		for _, p := range clipped {
-			part = append(part, plotter.XY{X: n.X.value(float64(p.X)), Y: n.Y.value(float64(p.Y))})
+		for _, point := range clipped {
+			part = append(part, plotter.XY{X: p.X.value(float64(point.X)), Y: p.Y.value(float64(point.Y))})
 		}
 		parts = append(parts, part)
 	}
@@ -105,25 +106,25 @@ func (n *Panel) trimmed(line plotter.XYs) (parts []plotter.XYs) {
 }
 
 // Whisker draws a capped vertical interval, unless an end is not finite.
-func (n *Panel) Whisker(x, low, high float64, c color.NRGBA) {
+func (p *Panel) Whisker(x, low, high float64, c color.NRGBA) {
 	if !finite(low) || !finite(high) {
 		return
 	}
-	n.include([]float64{x, x}, []float64{low, high})
-	n.marks = append(n.marks, func(f *Frame) {
-		if n.X.side(x) == 0 {
-			f.add(Whisker{x, n.Y.within(low, farthest), n.Y.within(high, farthest), c})
+	p.include([]float64{x, x}, []float64{low, high})
+	p.marks = append(p.marks, func(f *Frame) {
+		if p.X.side(x) == 0 {
+			f.add(Whisker{x, p.Y.clamp(low, maxOvershoot), p.Y.clamp(high, maxOvershoot), c})
 		}
 	})
 }
 
 // Band shades the intervals along a line. One that has no neighbour gets a whisker.
-func (n *Panel) Band(xs, lows, highs []float64, c color.NRGBA) {
+func (p *Panel) Band(xs, lows, highs []float64, c color.NRGBA) {
 	shade := Style{Color: c}
 	shade.Color.A = 46
 	for from := 0; from < len(xs); {
 		to := from
-		for to < len(xs) && n.X.placeable(xs[to]) && finite(lows[to]) && finite(highs[to]) {
+		for to < len(xs) && p.X.placeable(xs[to]) && finite(lows[to]) && finite(highs[to]) {
 			to++
 		}
 		var outline plotter.XYs
@@ -134,57 +135,62 @@ func (n *Panel) Band(xs, lows, highs []float64, c color.NRGBA) {
 			outline = append(outline, plotter.XY{X: xs[i], Y: highs[i]})
 		}
 		if to-from == 1 {
-			n.Whisker(xs[from], lows[from], highs[from], c)
+			p.Whisker(xs[from], lows[from], highs[from], c)
 		} else if to > from {
-			n.include(xs[from:to], lows[from:to])
-			n.include(xs[from:to], highs[from:to])
-			n.fill(outline, farthest, shade)
+			p.include(xs[from:to], lows[from:to])
+			p.include(xs[from:to], highs[from:to])
+			p.fill(outline, maxOvershoot, shade)
 		}
 		from = to + 1
 	}
 }
 
 // Box fills a rectangle.
-func (n *Panel) Box(x0, y0, x1, y1 float64, s Style) {
+func (p *Panel) Box(x0, y0, x1, y1 float64, s Style) {
 	if math.IsNaN(y0) || math.IsNaN(y1) {
 		return
 	}
-	if n.Y.Include(y1); n.Y.Base == nil {
-		n.Y.Include(y0)
+	p.Y.Include(y1)
+	if p.Y.Base == nil {
+		p.Y.Include(y0)
 	}
-	n.fill(plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}, 0, s)
+	p.fill(plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}, 0, s)
 }
 
-func (n *Panel) fill(outline plotter.XYs, beyond float64, s Style) {
-	n.marks = append(n.marks, func(f *Frame) {
+func (p *Panel) fill(outline plotter.XYs, beyond float64, s Style) {
+	p.marks = append(p.marks, func(f *Frame) {
 		kept := make(plotter.XYs, len(outline))
-		for i, p := range outline {
-			kept[i] = plotter.XY{X: n.X.within(p.X, beyond), Y: n.Y.within(p.Y, beyond)}
+		for i, point := range outline {
+			kept[i] = plotter.XY{X: p.X.clamp(point.X, beyond), Y: p.Y.clamp(point.Y, beyond)}
 		}
 		f.add(Area{kept, s})
 	})
 }
 
 // BoxText writes in the middle of a rectangle, a little smaller if it must, and not at all if that is not enough.
-func (n *Panel) BoxText(x0, y0, x1, y1 float64, s string, c color.NRGBA) {
-	n.marks = append(n.marks, func(f *Frame) {
-		left, right, bottom, top := n.X.share(n.X.within(x0, 0)), n.X.share(n.X.within(x1, 0)), n.Y.share(y0), n.Y.share(y1)
-		fit := min(1, (vg.Length(right-left)*f.Size().X-1)/f.small.Width(s), vg.Length(top-bottom)*f.Size().Y/(0.85*f.small.Height(s)))
+func (p *Panel) BoxText(x0, y0, x1, y1 float64, s string, c color.NRGBA) {
+	p.marks = append(p.marks, func(f *Frame) {
+		left := p.X.fraction(p.X.clamp(x0, 0))
+		right := p.X.fraction(p.X.clamp(x1, 0))
+		bottom := p.Y.fraction(y0)
+		top := p.Y.fraction(y1)
+		fit := min(1, (vg.Length(right-left)*f.Size().X-1)/f.smallText.Width(s), vg.Length(top-bottom)*f.Size().Y/(0.85*f.smallText.Height(s)))
 		if fit >= 0.8 {
-			f.add(Text{plotter.XY{X: n.X.value((left + right) / 2), Y: n.Y.value((bottom + top) / 2)}, s, c, fit * f.small.Font.Size})
+			f.add(Text{plotter.XY{X: p.X.value((left + right) / 2), Y: p.Y.value((bottom + top) / 2)}, s, c, fit * f.smallText.Font.Size})
 		}
 	})
 }
 
 // Star sets an asterisk just beyond a point, above it if up is set, and beside any that is there already.
-func (n *Panel) Star(x, y float64, up bool, c color.NRGBA) {
-	n.Y.starred = true
-	n.marks = append(n.marks, func(f *Frame) {
-		if n.X.side(x) != 0 || math.IsNaN(y) {
+func (p *Panel) Star(x, y float64, up bool, c color.NRGBA) {
+	p.Y.starred = true
+	p.marks = append(p.marks, func(f *Frame) {
+		if p.X.side(x) != 0 || math.IsNaN(y) {
 			return
 		}
-		size, room := 1.5*f.small.Font.Size, f.Size()
-		at := vg.Point{X: room.X * vg.Length(n.X.share(x)), Y: room.Y*vg.Length(n.Y.share(n.Y.within(y, 0))) + 0.15*size}
+		size := 1.5 * f.smallText.Font.Size
+		room := f.Size()
+		at := vg.Point{X: room.X * vg.Length(p.X.fraction(x)), Y: room.Y*vg.Length(p.Y.fraction(p.Y.clamp(y, 0))) + 0.15*size}
 		if !up {
 			at.Y -= 0.77 * size // the glyph stands high in its line
 		}
@@ -193,13 +199,13 @@ func (n *Panel) Star(x, y float64, up bool, c color.NRGBA) {
 			at.X += 0.2 * size
 		}
 		f.stars = append(f.stars, at)
-		f.add(Text{plotter.XY{X: n.X.value(min(float64(at.X/room.X), 1)), Y: n.Y.value(float64(at.Y / room.Y))}, "*", c, size})
+		f.add(Text{plotter.XY{X: p.X.value(min(float64(at.X/room.X), 1)), Y: p.Y.value(float64(at.Y / room.Y))}, "*", c, size})
 	})
 }
 
 // Image stretches img over the panel, from the origin to (x, y).
-func (n *Panel) Image(img image.Image, x, y float64) {
-	n.X.Include(0, x)
-	n.Y.Include(0, y)
-	n.marks = append(n.marks, func(f *Frame) { f.add(picture{img}) })
+func (p *Panel) Image(img image.Image, x, y float64) {
+	p.X.Include(0, x)
+	p.Y.Include(0, y)
+	p.marks = append(p.marks, func(f *Frame) { f.add(picture{img}) })
 }

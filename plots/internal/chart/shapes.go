@@ -31,31 +31,33 @@ func (s Curve) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 func (s Style) glyph() draw.GlyphStyle {
-	return draw.GlyphStyle{Color: s.Color, Radius: s.Marker.Reach(s.Radius), Shape: glyph{s.Marker, s.Edged}}
+	return draw.GlyphStyle{Color: s.Color, Radius: s.Marker.Circumradius(s.Radius), Shape: glyph{s.Marker, s.Outlined}}
 }
 
 // glyph draws a Marker; gonum/plot has only three filled ones.
 type glyph struct {
 	Marker
-	edged bool
+	outlined bool
 }
 
-var edge = draw.LineStyle{Color: Ink, Width: EdgeWidth}
+var edge = draw.LineStyle{Color: Foreground, Width: EdgeWidth}
 
 func (g glyph) DrawGlyph(c *draw.Canvas, s draw.GlyphStyle, at vg.Point) {
 	corner := func(i int) vg.Point {
-		sin, cos := math.Sincos(math.Pi * (g.Turn/180 + 2*float64(i)/float64(max(g.Corners, 1))))
+		sin, cos := math.Sincos(math.Pi * (g.Rotation/180 + 2*float64(i)/float64(max(g.Corners, 1))))
 		return at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(s.Radius))
 	}
 	var outline vg.Path
-	if outline.Move(corner(0)); g.Corners == 0 {
+	outline.Move(corner(0))
+	if g.Corners == 0 {
 		outline.Arc(at, s.Radius, 0, 2*math.Pi)
 	}
 	for i := 1; i < g.Corners; i++ {
 		outline.Line(corner(i))
 	}
 	outline.Close()
-	if c.Fill(outline); g.edged {
+	c.Fill(outline)
+	if g.outlined {
 		c.SetLineStyle(edge)
 		c.Stroke(outline)
 	}
@@ -89,7 +91,7 @@ type Area struct {
 
 // Plot implements plot.Plotter.
 func (s Area) Plot(c draw.Canvas, p *plot.Plot) {
-	if s.Hatch.Angles == nil && !s.Edged {
+	if s.Hatch.Angles == nil && !s.Outlined {
 		(&plotter.Polygon{XYs: []plotter.XYs{s.XYs}, Color: s.Color}).Plot(c, p)
 		return
 	}
@@ -106,15 +108,16 @@ func (s Style) patch(c draw.Canvas) {
 	reach := c.Size().X + c.Size().Y
 	for _, degrees := range s.Hatch.Angles {
 		sin, cos := math.Sincos(degrees * math.Pi / 180)
-		along, across := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(reach), vg.Point{X: vg.Length(-sin), Y: vg.Length(cos)}
-		for d := -s.Hatch.Pitch * vg.Length(math.Floor(float64(reach/s.Hatch.Pitch))); d < reach; d += s.Hatch.Pitch {
+		along := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(reach)
+		across := vg.Point{X: vg.Length(-sin), Y: vg.Length(cos)}
+		for d := -s.Hatch.Spacing * vg.Length(math.Floor(float64(reach/s.Hatch.Spacing))); d < reach; d += s.Hatch.Spacing {
 			through := c.Center().Add(across.Scale(d))
 			if inside := c.ClipLinesXY([]vg.Point{through.Sub(along), through.Add(along)}); len(inside) > 0 {
 				c.StrokeLines(draw.LineStyle{Color: s.HatchColor(), Width: HatchWidth}, inside...)
 			}
 		}
 	}
-	if s.Edged {
+	if s.Outlined {
 		c.SetLineStyle(edge)
 		c.Stroke(c.Path())
 	}
@@ -131,7 +134,9 @@ type Text struct {
 // Plot implements plot.Plotter.
 func (s Text) Plot(c draw.Canvas, p *plot.Plot) {
 	style := p.Title.TextStyle
-	style.Color, style.Font.Size, style.YAlign = s.Color, s.Size, draw.YCenter
+	style.Color = s.Color
+	style.Font.Size = s.Size
+	style.YAlign = draw.YCenter
 	(&plotter.Labels{XYs: plotter.XYs{s.XY}, Labels: []string{s.Label}, TextStyle: []draw.TextStyle{style}}).Plot(c, p)
 }
 

@@ -10,13 +10,13 @@ import (
 
 // Style is how a series looks. Lengths are in points.
 type Style struct {
-	Color  color.NRGBA
-	Width  vg.Length // of the line; 0 draws none
-	Dashes []vg.Length
-	Marker Marker
-	Radius vg.Length // of the marker; 0 draws none
-	Edged  bool      // outlines a marker or an area
-	Hatch  Hatch     // of an area
+	Color    color.NRGBA
+	Width    vg.Length // of the line; 0 draws none
+	Dashes   []vg.Length
+	Marker   Marker
+	Radius   vg.Length // of the marker; 0 draws none
+	Outlined bool      // outlines a marker or an area
+	Hatch    Hatch     // of an area
 }
 
 func (s Style) line() draw.LineStyle {
@@ -25,12 +25,12 @@ func (s Style) line() draw.LineStyle {
 
 // Marker is a regular polygon, or a disc if it has no corners.
 type Marker struct {
-	Corners int
-	Turn    float64 // of the first corner, in degrees
+	Corners  int
+	Rotation float64 // of the first corner, in degrees
 }
 
-// Reach is the radius at which the marker looks as large as a disc of radius r.
-func (m Marker) Reach(r vg.Length) vg.Length {
+// Circumradius is the radius at which the marker looks as large as a disc of radius r.
+func (m Marker) Circumradius(r vg.Length) vg.Length {
 	if m.Corners == 0 {
 		return 0.88 * r
 	}
@@ -39,8 +39,8 @@ func (m Marker) Reach(r vg.Length) vg.Length {
 
 // Hatch is a set of parallel lines for each angle, which tells areas apart in grey.
 type Hatch struct {
-	Angles []float64 // degrees
-	Pitch  vg.Length
+	Angles  []float64 // degrees
+	Spacing vg.Length
 }
 
 // The widths of hatches, and of outlines.
@@ -56,23 +56,23 @@ func RGB(hex uint32) color.NRGBA {
 
 // The colours of everything but data.
 var (
-	Ink       = RGB(0x1a1a1a)
-	Grey      = RGB(0x5a5a5a)
-	Paper     = RGB(0xffffff)
-	GridColor = RGB(0xe6e6e6)
+	Foreground = RGB(0x1a1a1a)
+	Grey       = RGB(0x5a5a5a)
+	Background = RGB(0xffffff)
+	GridColor  = RGB(0xe6e6e6)
 )
 
-// Contrast returns whichever of Ink and Paper shows best on c.
-func Contrast(c color.NRGBA) color.NRGBA { return paperBelow(135, c) }
+// Contrast returns whichever of Foreground and Background shows best on c.
+func Contrast(c color.NRGBA) color.NRGBA { return whiteIfDarkerThan(135, c) }
 
-// HatchColor is Paper wherever that shows, so that whiskers and medians stand out from the hatch.
-func (s Style) HatchColor() color.NRGBA { return paperBelow(190, s.Color) }
+// HatchColor is Background wherever that shows, so that whiskers and medians stand out from the hatch.
+func (s Style) HatchColor() color.NRGBA { return whiteIfDarkerThan(190, s.Color) }
 
-func paperBelow(lightness uint8, c color.NRGBA) color.NRGBA {
+func whiteIfDarkerThan(lightness uint8, c color.NRGBA) color.NRGBA {
 	if color.GrayModel.Convert(c).(color.Gray).Y < lightness {
-		return Paper
+		return Background
 	}
-	return Ink
+	return Foreground
 }
 
 var (
@@ -83,7 +83,7 @@ var (
 	dashes  = [DashPatterns][]vg.Length{nil, {4, 1.6}, {1.2, 1.2}, {5, 1.3, 1.2, 1.3}, {2.4, 2.4}}
 	// Triangles that point up or down are kept for values beyond the axis.
 	markers = []Marker{{}, {4, 45}, {4, 0}, {3, 0}, {3, 180}, {5, 90}}
-	// No hatch is level, which could pass for a box's median.
+	// No hatch is horizontal, because it could be mistaken for a box's median.
 	hatches = []Hatch{{}, {[]float64{45}, 2.6}, {[]float64{135}, 2.6}, {[]float64{45, 135}, 3.4}, {[]float64{90}, 1.8}, {[]float64{25}, 5},
 		{[]float64{155}, 5}, {[]float64{25, 155}, 6}, {[]float64{68}, 1.4}, {[]float64{112}, 1.4}, {[]float64{60}, 5.5}, {[]float64{120}, 5.5}}
 )
@@ -93,16 +93,17 @@ const DashPatterns = 5
 
 // Series returns the style of the series with the given number.
 func Series(i int) Style {
-	turn := i + i/len(palette) // a colour that comes round again has another marker and hatch
+	shifted := i + i/len(palette) // a repeated colour gets another marker and hatch
 	return Style{Color: RGB(palette[i%len(palette)]), Width: 1, Dashes: dashes[i%len(dashes)],
-		Marker: markers[turn%len(markers)], Radius: 2.1, Hatch: hatches[turn%len(hatches)]}
+		Marker: markers[shifted%len(markers)], Radius: 2.1, Hatch: hatches[shifted%len(hatches)]}
 }
 
-// Graded returns the style of series i of n that stand for rising numbers. They
+// Sequential returns the style of series i of n that stand for rising numbers. They
 // run from dark to light, and up to five such shades need no hatch.
-func Graded(i, n int) Style {
+func Sequential(i, n int) Style {
 	s := Series(i)
-	if s.Color = Viridis(0.16 + 0.78*float64(i)/float64(n-1)); n <= 5 {
+	s.Color = Viridis(0.16 + 0.78*float64(i)/float64(n-1))
+	if n <= 5 {
 		s.Hatch = Hatch{}
 	}
 	return s
@@ -124,4 +125,4 @@ func Viridis(t float64) color.NRGBA {
 type ColorScale struct{ Axis }
 
 // At returns the colour of x.
-func (c *ColorScale) At(x float64) color.NRGBA { return Viridis(c.share(x)) }
+func (c *ColorScale) At(x float64) color.NRGBA { return Viridis(c.fraction(x)) }

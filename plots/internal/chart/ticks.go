@@ -12,9 +12,9 @@ import (
 
 var typographic = strings.NewReplacer("e-0", "e−", "e+0", "e", "e+", "e", "-", "−")
 
-// ticks returns about as many labels as fit in length, pitch apart. gonum/plot's
-// tickers know nothing of the room, and leave a logarithmic axis from 2 to 8 bare.
-func (a *Axis) ticks(length, pitch vg.Length) (ticks []plot.Tick) {
+// ticks returns about as many labels as fit in length, spacing apart. gonum/plot's
+// tickers ignore the length, and put no label on a logarithmic axis from 2 to 8.
+func (a *Axis) ticks(length, spacing vg.Length) (ticks []plot.Tick) {
 	for i, c := range a.Categories {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: c})
 	}
@@ -22,10 +22,11 @@ func (a *Axis) ticks(length, pitch vg.Length) (ticks []plot.Tick) {
 		return ticks
 	}
 	lo, hi := a.limits()
-	room := max(float64(length/pitch), 2.5)
+	room := max(float64(length/spacing), 2.5)
 	values := slices.DeleteFunc(slices.Clone(a.Ticks), func(x float64) bool { return a.side(x) != 0 })
 	if len(values) < min(len(a.Ticks), 2) || a.Ticks == nil {
-		if values = nil; a.Log {
+		values = nil
+		if a.Log {
 			values = logTicks(lo, hi, room)
 		}
 		if len(values) < 2 {
@@ -34,7 +35,7 @@ func (a *Axis) ticks(length, pitch vg.Length) (ticks []plot.Tick) {
 	}
 	for _, x := range values {
 		if a.side(x) == 0 {
-			ticks = append(ticks, plot.Tick{Value: a.within(x, 0), Label: typographic.Replace(strconv.FormatFloat(x, 'g', 10, 64))})
+			ticks = append(ticks, plot.Tick{Value: a.clamp(x, 0), Label: typographic.Replace(strconv.FormatFloat(x, 'g', 10, 64))})
 		}
 	}
 	return ticks
@@ -73,12 +74,15 @@ func logTicks(lo, hi, room float64) (values []float64) {
 	return slices.DeleteFunc(values, func(x float64) bool { return math.Log10(x) < lo-rounding || math.Log10(x) > hi+rounding })
 }
 
-// spaced drops each tick whose label, of the given extent along the axis, would touch the one before.
-func (a *Axis) spaced(ticks []plot.Tick, length vg.Length, extent func(label string) vg.Length) (kept []plot.Tick) {
+// withoutOverlaps drops each tick whose label, of the given extent along the axis, would touch the one before.
+func (a *Axis) withoutOverlaps(ticks []plot.Tick, length vg.Length, extent func(label string) vg.Length) (kept []plot.Tick) {
 	free := vg.Length(math.Inf(-1))
 	for _, t := range ticks {
-		if at, half := length*vg.Length(a.share(t.Value)), extent(t.Label)/2; at-half >= free {
-			kept, free = append(kept, t), at+half
+		at := length * vg.Length(a.fraction(t.Value))
+		half := extent(t.Label) / 2
+		if at-half >= free {
+			kept = append(kept, t)
+			free = at + half
 		}
 	}
 	return kept

@@ -45,8 +45,11 @@ type Chart struct {
 
 // Charts returns the figures observation, result and, if there were iterations, convergence.
 func (i Inspection) Charts(width float64) []Chart {
-	i.Title, i.Rate = markup.Literal(i.Title), max(i.Rate, 1)
-	original, observed, result := pool(i.Original), pool(i.ObservedTF), pool(i.Result)
+	i.Title = markup.Literal(i.Title)
+	i.Rate = max(i.Rate, 1)
+	original := newRaster(i.Original)
+	observed := newRaster(i.ObservedTF)
+	result := newRaster(i.Result)
 	peak := math.SmallestNonzeroFloat64
 	for _, m := range original.cells {
 		peak = max(peak, m)
@@ -60,31 +63,35 @@ func (i Inspection) Charts(width float64) []Chart {
 	}
 	charts := []Chart{
 		{"observation", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend[:2]}, Panels: []*chart.Panel{
-			i.stretch(false), original.panel("original", peak, scale), observed.panel(observedTitle, peak, scale)}}},
+			i.detailPanel(false), original.panel("original", peak, scale), observed.panel(observedTitle, peak, scale)}}},
 		{"result", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend}, Panels: []*chart.Panel{
-			i.stretch(true), i.waveform(), result.panel("reconstructed", peak, scale)}}},
+			i.detailPanel(true), i.waveform(), result.panel("reconstructed", peak, scale)}}},
 	}
 	if len(i.Iterations) > 0 {
 		charts = append(charts, Chart{"convergence", &chart.Chart{Columns: 2, Aspect: 0.6,
 			Panels: []*chart.Panel{i.progress("objective", i.Objective), i.progress("SDR (dB)", i.SDR)}}})
-		if c := charts[2]; !slices.ContainsFunc(i.Objective, func(x float64) bool { return !math.IsNaN(x) }) { // the solver has none
-			c.Panels, c.Columns, c.Aspect = c.Panels[1:], 1, 0.3
+		c := charts[2]
+		if !slices.ContainsFunc(i.Objective, func(x float64) bool { return !math.IsNaN(x) }) { // the solver has none
+			c.Panels = c.Panels[1:]
+			c.Columns = 1
+			c.Aspect = 0.3
 		}
 		if slices.ContainsFunc(slices.Concat(i.SDR, i.Objective), stats.Infinite) {
 			charts[2].Note = chart.InfinityNote
 		}
 	}
 	for _, d := range charts {
-		d.Title, d.Width = i.Title, width
+		d.Title = i.Title
+		d.Width = width
 	}
 	return charts
 }
 
 const (
-	stretchSamples = 120 // few enough to tell the kept samples apart
-	longestStretch = 2400
-	rasterSide     = 512  // most cells of a spectrogram, and columns of a waveform
-	dynamicRange   = 80.0 // dB
+	detailSamples = 120 // few enough to tell the kept samples apart
+	longestDetail = 2400
+	rasterSide    = 512  // most cells of a spectrogram, and columns of a waveform
+	dynamicRange  = 80.0 // dB
 )
 
 var (
@@ -94,9 +101,10 @@ var (
 )
 
 // detail returns the samples around the largest error of the observation. If
-// that is in a gap, they take in the gap's edges, or the first of a long one.
+// that is in a gap, they include both edges of the gap, or only the first edge of a long gap.
 func (i Inspection) detail() (from, to int) {
-	centre, worst := len(i.Reference)/2, 0.0
+	centre := len(i.Reference) / 2
+	worst := 0.0
 	for n := range min(len(i.Reference), len(i.Observed)) {
 		if e := math.Abs(i.Reference[n] - i.Observed[n]); e > worst {
 			centre, worst = n, e
@@ -112,19 +120,20 @@ func (i Inspection) detail() (from, to int) {
 	if to-from == len(i.Kept) { // no sample was kept
 		from, to = centre, centre
 	}
-	to = min(to, from+longestStretch)
-	margin := max((stretchSamples-(to-from))/2, (to-from)/4)
+	to = min(to, from+longestDetail)
+	margin := max((detailSamples-(to-from))/2, (to-from)/4)
 	return max(0, from-margin), min(len(i.Reference), to+margin)
 }
 
-func (i Inspection) stretch(reconstructed bool) *chart.Panel {
+func (i Inspection) detailPanel(reconstructed bool) *chart.Panel {
 	p := &chart.Panel{Title: "detail", X: &chart.Axis{Label: "time (ms)"}, Y: &chart.Axis{Label: "amplitude"}}
 	from, to := i.detail()
 	draw := func(signal []float64, style chart.Style, onlyKept bool) {
 		var xs, ys []float64
 		for n := from; n < min(to, len(signal)); n++ {
 			if !onlyKept || n < len(i.Kept) && i.Kept[n] {
-				xs, ys = append(xs, 1000*float64(n)/float64(i.Rate)), append(ys, signal[n])
+				xs = append(xs, 1000*float64(n)/float64(i.Rate))
+				ys = append(ys, signal[n])
 			}
 		}
 		p.Line(xs, ys, style)
@@ -143,8 +152,10 @@ func (i Inspection) waveform() *chart.Panel {
 	draw := func(signal []float64, style chart.Style) {
 		var xs, ys []float64
 		for from, step := 0, len(signal)/rasterSide+1; from < len(signal); from += step {
-			t, column := float64(from)/float64(i.Rate), signal[from:min(from+step, len(signal))]
-			xs, ys = append(xs, t, t), append(ys, slices.Min(column), slices.Max(column))
+			t := float64(from) / float64(i.Rate)
+			column := signal[from:min(from+step, len(signal))]
+			xs = append(xs, t, t)
+			ys = append(ys, slices.Min(column), slices.Max(column))
 		}
 		style.Width = 0.3
 		p.Line(xs, ys, style)
@@ -160,7 +171,8 @@ func (i Inspection) progress(name string, values []float64) *chart.Panel {
 	n := min(len(i.Iterations), len(values))
 	for k := range n {
 		if k%(n/(4*rasterSide)+1) == 0 || k == n-1 {
-			xs, ys = append(xs, float64(i.Iterations[k])), append(ys, values[k])
+			xs = append(xs, float64(i.Iterations[k]))
+			ys = append(ys, values[k])
 		}
 	}
 	style := resultStyle
@@ -179,7 +191,7 @@ type raster struct {
 	cells         []float64
 }
 
-func pool(s Spectrogram) raster {
+func newRaster(s Spectrogram) raster {
 	if s.Magnitude == nil || s.Frames <= 0 || s.Bins <= 0 {
 		return raster{}
 	}

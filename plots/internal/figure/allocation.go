@@ -127,7 +127,7 @@ func (b *builder) drawSplit(p *chart.Panel, a allocation.Allocation) {
 		if winner.Value(fraction).Number == 0 {
 			return
 		}
-		key := chart.Key{Label: label, Style: chart.Style{Color: chart.RGB(rgb), Edged: true}, Patch: true}
+		key := chart.Key{Label: label, Style: chart.Style{Color: chart.RGB(rgb), Outlined: true}, Patch: true}
 		if !slices.ContainsFunc(b.chart.Legend.Keys, func(k chart.Key) bool { return k.Label == label }) {
 			b.chart.Legend.Keys = append(b.chart.Legend.Keys, key)
 		}

@@ -30,8 +30,8 @@ func (b *builder) barsAlong(x *group.Factor, series results.Names) error {
 		low, high := b.interval(c.Score)
 		f.Box(s.x-s.half, base, s.x+s.half, c.Mean, s.Style)
 		f.Line([]float64{s.x}, []float64{c.Mean}, chart.Style{Color: s.Color})
-		f.Whisker(s.x, low, high, chart.Ink)
-		b.star(f, c.Score, s.x, chart.Ink, low, high)
+		f.Whisker(s.x, low, high, chart.Foreground)
+		b.star(f, c.Score, s.x, chart.Foreground, low, high)
 	})
 }
 
@@ -56,7 +56,8 @@ func (b *builder) sideBySide(x *group.Factor, names results.Names, draw func(fac
 	width := min(0.84/float64(len(g.groups)), 0.2*float64(len(g.levels)))
 	for i, f := range b.facets {
 		// At each position, present counts the bars, and placed those that are drawn so far.
-		present, placed := make([]float64, len(g.levels)), make([]float64, len(g.levels))
+		present := make([]float64, len(g.levels))
+		placed := make([]float64, len(g.levels))
 		for _, c := range g.cells[i] {
 			present[c.position]++
 		}

@@ -31,9 +31,11 @@ func (b *builder) bestRate() error {
 	b.x.Label = rate.Title() + " (kbit/s)"
 	b.AddNote("Best mean at or below each rate, under %d bits a sample.", rateLimit)
 	for domain, name := range allocation.DomainLabels {
-		key, drawn := b.fixedKey(name, domainStyles[domain]), false
+		key := b.fixedKey(name, domainStyles[domain])
+		drawn := false
 		style := &key.Style
-		style.Dashes, style.Radius = chart.Series((domain+1)%4).Dashes, 1.2
+		style.Dashes = chart.Series((domain + 1) % 4).Dashes
+		style.Radius = 1.2
 		for i, f := range b.facets {
 			steps := allocation.Frontier(options[i], allocation.Domain(domain))
 			var xs, ys, cornerXs, cornerYs []float64
@@ -42,8 +44,10 @@ func (b *builder) bestRate() error {
 				if k+1 < len(steps) {
 					until = steps[k+1].Rate
 				}
-				xs, ys = append(xs, o.Rate/1000, until/1000), append(ys, o.Score(), o.Score())
-				cornerXs, cornerYs = append(cornerXs, o.Rate/1000), append(cornerYs, o.Score())
+				xs = append(xs, o.Rate/1000, until/1000)
+				ys = append(ys, o.Score(), o.Score())
+				cornerXs = append(cornerXs, o.Rate/1000)
+				cornerYs = append(cornerYs, o.Score())
 				b.recordOption(f, o, []string{rate.Name}, o.Rate)
 				drawn = true
 			}

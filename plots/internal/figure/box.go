@@ -19,14 +19,14 @@ func (b *builder) box() error {
 		for _, v := range q {
 			b.numbers[c.record].after = append(b.numbers[c.record].after, results.Number(v))
 		}
-		rule := chart.Style{Color: chart.Ink, Width: 0.5}
+		rule := chart.Style{Color: chart.Foreground, Width: 0.5}
 		f.Guide([]float64{s.x, s.x}, []float64{q[4], q[0]}, rule)
-		s.Edged = true
+		s.Outlined = true
 		f.Box(s.x-s.half, q[1], s.x+s.half, q[3], s.Style)
 		rule.Width = 1.1
 		f.Guide([]float64{s.x - s.half, s.x + s.half}, []float64{q[2], q[2]}, rule)
-		f.Line([]float64{s.x, s.x}, []float64{q[0], q[4]}, chart.Style{Color: s.Color, Radius: 1.1, Edged: true})
-		b.star(f, c.Score, s.x, chart.Ink, q[0], q[4])
+		f.Line([]float64{s.x, s.x}, []float64{q[0], q[4]}, chart.Style{Color: s.Color, Radius: 1.1, Outlined: true})
+		b.star(f, c.Score, s.x, chart.Foreground, q[0], q[4])
 	})
 	b.header = append(b.header, "min", "q1", "median", "q3", "max")
 	b.AddNote("Boxes: median, quartiles and range over %s.", b.SampleUnits())

@@ -86,11 +86,12 @@ func (f Spec) Build(d *group.Data) (Drawing, error) {
 
 // finish adds the user's labels and the note, and arranges the panels.
 func (b *builder) finish() {
-	b.x.Label, b.y.Label = cmp.Or(b.spec.XLabel, b.x.Label), cmp.Or(b.spec.YLabel, b.y.Label)
-	if b.y.Cuts() {
+	b.x.Label = cmp.Or(b.spec.XLabel, b.x.Label)
+	b.y.Label = cmp.Or(b.spec.YLabel, b.y.Label)
+	if b.y.OmitsValues() {
 		b.AddNote("The vertical axis is cut; any point beyond it is a triangle.")
 	}
-	if b.x.Limits != nil && b.x.Cuts() {
+	if b.x.Limits != nil && b.x.OmitsValues() {
 		b.AddNote("The horizontal axis is cut.")
 	}
 	notes := b.Notes(b.onInfinity)
@@ -111,9 +112,10 @@ func (b *builder) makeFacets() error {
 	for _, g := range groups {
 		p := &chart.Panel{Title: words.Group(factors, g.Values), X: b.x, Y: b.y}
 		if b.Paired() && !b.kind.has(keyY) && !b.y.Log {
-			p.Level(0)
+			p.HorizontalLine(0)
 		}
-		b.facets, b.chart.Panels = append(b.facets, facet{g, p}), append(b.chart.Panels, p)
+		b.facets = append(b.facets, facet{g, p})
+		b.chart.Panels = append(b.chart.Panels, p)
 	}
 	return nil
 }
@@ -121,8 +123,10 @@ func (b *builder) makeFacets() error {
 // arrange chooses the chart's size and how many panels stand side by side.
 func (b *builder) arrange() {
 	const narrowestPanel = 42 // millimetres
-	c, n := b.chart, len(b.facets)
-	c.Width, c.Height = cmp.Or(b.spec.Size.Width, ColumnWidth), b.spec.Size.Height
+	c := b.chart
+	n := len(b.facets)
+	c.Width = cmp.Or(b.spec.Size.Width, ColumnWidth)
+	c.Height = b.spec.Size.Height
 	if b.spec.Size.Width == 0 && (n > 1 || len(b.x.Categories) > 16) {
 		c.Width = PageWidth
 	}

@@ -54,7 +54,8 @@ func (b *builder) newGrid(s series, x *group.Factor, levels []results.Value) (gr
 	if err := b.makeFacets(); err != nil {
 		return g, err
 	}
-	b.x.Label, b.Axes = words.Axis(x.Column), slices.Concat(b.Data.FactorsNamed(b.spec.Facets...), s.factors, []*group.Factor{x})
+	b.x.Label = words.Axis(x.Column)
+	b.Axes = slices.Concat(b.Data.FactorsNamed(b.spec.Facets...), s.factors, []*group.Factor{x})
 	b.header = slices.Concat(group.NamesOf(s.factors), []string{x.Name}, b.ScoreHeader())
 	for _, f := range b.facets {
 		var cells []cell

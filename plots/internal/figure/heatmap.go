@@ -12,7 +12,8 @@ import (
 var heatmapKind = kind{name: "heatmap", draw: (*builder).heatmap, xs: groupingsAndBitRates, takes: []key{keyY, keyAgainst}}
 
 func (b *builder) heatmap() error {
-	b.Intervals, b.onInfinity = false, "Infinite values have the scale's end colour and read ∞."
+	b.Intervals = false
+	b.onInfinity = "Infinite values have the scale's end colour and read ∞."
 	x, err := b.xFactor()
 	if err != nil {
 		return err
@@ -28,7 +29,9 @@ func (b *builder) heatmap() error {
 		return err
 	}
 	scale := b.colorScale()
-	b.x.Categories, b.y.Label, b.chart.Aspect = g.categories(), words.Axis(y.Column), 0.85
+	b.x.Categories = g.categories()
+	b.y.Label = words.Axis(y.Column)
+	b.chart.Aspect = 0.85
 	row := func(i int) int { return i }
 	if !slices.ContainsFunc(g.groups, func(s group.Group) bool { return s.Values[0].Word == "" }) {
 		row = func(i int) int { return len(g.groups) - 1 - i } // words are read downwards
@@ -53,7 +56,10 @@ func (b *builder) heatmap() error {
 	b.explainStars()
 	for i, f := range b.facets {
 		for _, c := range g.cells[i] {
-			x, y, shade, text := float64(c.position), float64(row(c.series)), scale.At(c.Mean), words.Fixed(c.Mean, digits)
+			x := float64(c.position)
+			y := float64(row(c.series))
+			shade := scale.At(c.Mean)
+			text := words.Fixed(c.Mean, digits)
 			if c.Significant() {
 				text += "*"
 			}

@@ -81,10 +81,13 @@ func geometric(c results.Column, xs []float64) bool {
 
 // positionsAsCategories spaces the levels evenly. The series are shifted slightly, so that their whiskers do not overlap.
 func (b *builder) positionsAsCategories(g grid) (func(cell) float64, error) {
-	if b.x.Categories = g.categories(); b.x.Limits != nil {
-		b.x.Limits, b.warnings = nil, append(b.warnings, "xlim is ignored, as "+g.x.Name+" has values that are not numbers")
+	b.x.Categories = g.categories()
+	if b.x.Limits != nil {
+		b.x.Limits = nil
+		b.warnings = append(b.warnings, "xlim is ignored, as "+g.x.Name+" has values that are not numbers")
 	}
-	n, shift := float64(len(g.groups)), 0.0
+	n := float64(len(g.groups))
+	shift := 0.0
 	if b.Intervals && b.HasInterval && b.spec.Intervals != Bands {
 		shift = min(0.014*float64(len(g.levels)), 0.4/n)
 	}

@@ -20,7 +20,8 @@ func (b *builder) optionsByFacet(rate group.Metric) ([][]allocation.Option, erro
 		return nil, err
 	}
 	b.Intervals = false
-	options, total := make([][]allocation.Option, len(b.facets)), 0
+	options := make([][]allocation.Option, len(b.facets))
+	total := 0
 	for i, f := range b.facets {
 		options[i] = slices.DeleteFunc(b.Options(f.View, rate), func(o allocation.Option) bool { return o.BitsPerSample >= rateLimit })
 		total += len(options[i])

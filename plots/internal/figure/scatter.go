@@ -87,7 +87,7 @@ func greaterDepth(p allocation.RatePair) float64 {
 // depthStyle makes points and curves larger with each doubling of the bit depth.
 func depthStyle(depth float64) chart.Style {
 	doublings := vg.Length(math.Log2(max(depth, 2)))
-	return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*doublings, Radius: 0.65 + 0.47*doublings, Edged: true}
+	return chart.Style{Color: chart.Grey, Width: 0.1 + 0.25*doublings, Radius: 0.65 + 0.47*doublings, Outlined: true}
 }
 
 // depthLegend shows up to nine of the depths.

@@ -25,7 +25,8 @@ func (b *builder) interval(s compare.Score) (low, high float64) {
 
 // star marks a significant difference. It goes beyond the mean and the drawn values, on the side away from zero.
 func (b *builder) star(f facet, s compare.Score, x float64, c color.NRGBA, drawn ...float64) {
-	if b.explainStars(); !s.Significant() {
+	b.explainStars()
+	if !s.Significant() {
 		return
 	}
 	end := s.Mean
@@ -57,13 +58,17 @@ const manyPoints = 25
 func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 	dense := slices.ContainsFunc(curves, func(c []point) bool { return len(c) > manyPoints })
 	banded := b.spec.Intervals == Bands || b.spec.Intervals != Whiskers && (dense || b.kind.traced)
-	xs, ys := make([][]float64, len(curves)), make([][]float64, len(curves))
+	xs := make([][]float64, len(curves))
+	ys := make([][]float64, len(curves))
 	var whiskers []chart.Whisker
 	for i, curve := range curves {
 		var lows, highs []float64
 		for _, p := range curve {
 			low, high := b.interval(p.Score)
-			xs[i], ys[i], lows, highs = append(xs[i], p.x), append(ys[i], p.Mean), append(lows, low), append(highs, high)
+			xs[i] = append(xs[i], p.x)
+			ys[i] = append(ys[i], p.Mean)
+			lows = append(lows, low)
+			highs = append(highs, high)
 			whiskers = append(whiskers, chart.Whisker{X: p.x, Low: low, High: high, Color: styles[i].Color})
 			if !dense {
 				b.star(f, p.Score, p.x, styles[i].Color, low, high)
@@ -86,7 +91,8 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 		// A few markers keep the series apart in grey. Each series has them at other points.
 		var markedXs, markedYs []float64
 		for _, k := range b.markerIndices(xs[i], (float64(i)+0.5)/float64(len(styles))) {
-			markedXs, markedYs = append(markedXs, xs[i][k]), append(markedYs, ys[i][k])
+			markedXs = append(markedXs, xs[i][k])
+			markedYs = append(markedYs, ys[i][k])
 		}
 		f.Line(xs[i], ys[i], chart.Style{Color: style.Color, Width: style.Width, Dashes: style.Dashes})
 		f.Guide(markedXs, markedYs, chart.Style{Color: style.Color, Marker: style.Marker, Radius: style.Radius})

@@ -20,7 +20,8 @@ type series struct {
 // newSeries splits the rows, styles each part, and makes the legend. Areas are shown in it as patches.
 func (b *builder) newSeries(names results.Names, areas bool) (series, error) {
 	s := series{factors: b.Data.FactorsNamed(names...)}
-	if s.groups = b.Split(s.factors...); len(s.groups) > maxSeries {
+	s.groups = b.Split(s.factors...)
+	if len(s.groups) > maxSeries {
 		return s, selection.TooMany(len(s.groups), "series", maxSeries)
 	}
 	heading, entries := words.UnderHeading(s.factors, s.groups, ", ")
@@ -30,7 +31,8 @@ func (b *builder) newSeries(names results.Names, areas bool) (series, error) {
 		for j, factor := range slices.Backward(s.factors) {
 			style = b.withUserColor(style, factor.Column, g.Values[j])
 		}
-		if s.styles = append(s.styles, style); entries[i] != "" {
+		s.styles = append(s.styles, style)
+		if entries[i] != "" {
 			b.chart.Legend.Keys = append(b.chart.Legend.Keys, chart.Key{Label: entries[i], Style: style, Patch: areas})
 		}
 	}
@@ -44,7 +46,8 @@ func (b *builder) keepsStyles(factor *group.Factor) bool {
 }
 
 func (b *builder) seriesStyle(s series, i int, areas bool) chart.Style {
-	n, values := len(s.groups), s.groups[i].Values
+	n := len(s.groups)
+	values := s.groups[i].Values
 	if method := slices.Index(s.factors, b.Data.Method); method >= 0 && len(s.factors) > 1 && values[method].Set {
 		// The method has the colour and the marker, and the other columns share the dashes.
 		others := slices.Delete(slices.Clone(s.factors), method, method+1)
@@ -64,7 +67,7 @@ func (b *builder) seriesStyle(s series, i int, areas bool) chart.Style {
 	}
 	numeric := !slices.ContainsFunc(s.groups, func(g group.Group) bool { return g.Values[0].Word != "" })
 	if numeric && b.spec.Palette == nil && b.spec.studyPalette == nil && n > 2 && (areas || n > 8) {
-		return chart.Graded(i, n)
+		return chart.Sequential(i, n)
 	}
 	return b.studyStyle(i)
 }
@@ -92,6 +95,7 @@ func (b *builder) withUserColor(style chart.Style, c results.Column, v results.V
 
 // fixedKey returns the legend's entry for a curve that every figure of a kind has. The user's labels and colours apply to it too.
 func (b *builder) fixedKey(name string, number int) chart.Key {
-	c, v := b.Data.Labeled(results.Column{}), results.Word(name)
+	c := b.Data.Labeled(results.Column{})
+	v := results.Word(name)
 	return chart.Key{Label: words.Value(c, v), Style: b.withUserColor(withPaletteColor(b.studyStyle(number), b.spec.Palette, len(b.chart.Legend.Keys)), c, v)}
 }

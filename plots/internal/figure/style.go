@@ -70,9 +70,14 @@ func (s Style) Naming() results.Naming { return results.Naming{Labels: s.Labels,
 // Styled returns f, completed with the keys of the study's style that its kind has.
 func (f Spec) Styled(base Style) Spec {
 	naming := f.Naming().Over(base.Naming())
-	f.Labels, f.Order, f.Colors = naming.Labels, naming.Order, results.MergeEntries(base.Colors, f.Colors)
-	f.Legend, f.Font, f.FontSize = cmp.Or(f.Legend, base.Legend), cmp.Or(f.Font, base.Font), cmp.Or(f.FontSize, base.FontSize)
-	f.Intervals, f.studyPalette = cmp.Or(f.Intervals, base.Intervals), base.Palette
+	f.Labels = naming.Labels
+	f.Order = naming.Order
+	f.Colors = results.MergeEntries(base.Colors, f.Colors)
+	f.Legend = cmp.Or(f.Legend, base.Legend)
+	f.Font = cmp.Or(f.Font, base.Font)
+	f.FontSize = cmp.Or(f.FontSize, base.FontSize)
+	f.Intervals = cmp.Or(f.Intervals, base.Intervals)
+	f.studyPalette = base.Palette
 	if f.kind().has(keyXLimits) {
 		f.XLimits = cmp.Or(f.XLimits, base.XLimits)
 	}

@@ -24,7 +24,8 @@ func (b *builder) tradeoff() error {
 		b.AddNote("Left out: %s without %s.", words.Plural(dropped, "case"), measure.Title())
 	}
 	s, err := b.newSeries(b.spec.Series, false)
-	if err = cmp.Or(err, b.makeFacets()); err != nil {
+	err = cmp.Or(err, b.makeFacets())
+	if err != nil {
 		return err
 	}
 	shown := slices.Concat(b.Data.FactorsNamed(b.spec.Facets...), s.factors)
@@ -35,7 +36,8 @@ func (b *builder) tradeoff() error {
 	if len(alongLine) > 0 {
 		b.AddEssentialNote("Each point is one setting of %s.", words.Labels(b.Independent(alongLine)))
 	}
-	b.x.Label, b.Axes = words.Axis(measure.Column), slices.Concat(shown, alongLine)
+	b.x.Label = words.Axis(measure.Column)
+	b.Axes = slices.Concat(shown, alongLine)
 	b.header = slices.Concat(group.NamesOf(s.factors), group.NamesOf(alongLine), []string{measure.Name}, b.ScoreHeader())
 	curves := make([][][]point, len(b.facets))
 	var xs []float64
@@ -49,7 +51,8 @@ func (b *builder) tradeoff() error {
 				if math.IsNaN(p.x) || stats.Infinite(p.x) {
 					b.AddEssentialNote("Left out: settings whose %s is infinite.", measure.Title())
 				} else {
-					curve, xs = append(curve, p), append(xs, p.x)
+					curve = append(curve, p)
+					xs = append(xs, p.x)
 				}
 			}
 			slices.SortStableFunc(curve, func(p, q point) int { return cmp.Compare(p.x, q.x) })

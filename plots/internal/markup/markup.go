@@ -59,7 +59,8 @@ func Parse(s string) []Run {
 		} else {
 			runs = append(runs, Run{string(base), Upright})
 		}
-		runs, s = append(runs, Run{Clean(sub), Subscript}), after
+		runs = append(runs, Run{Clean(sub), Subscript})
+		s = after
 	}
 }
 
@@ -81,7 +82,8 @@ func HTML(s string) string { return tagged(s, html.EscapeString) }
 func tagged(s string, escape func(string) string) string {
 	var b strings.Builder
 	for _, run := range Parse(s) {
-		if text := escape(run.Text); run.Role == Subscript {
+		text := escape(run.Text)
+		if run.Role == Subscript {
 			b.WriteString("<sub>" + text + "</sub>")
 		} else {
 			b.WriteString(text)

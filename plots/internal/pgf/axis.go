@@ -14,15 +14,16 @@ import (
 func (p *picture) begin(r vg.Rectangle) {
 	p.line(`\begin{axis}[at={%s}, scale only axis, width=%s, height=%s,`, point(r.Min), length(r.Size().X), length(r.Size().Y))
 	p.line(`  tick align=outside, major tick length=%s, scaled ticks=false, tick style={%s, line width=%s}, axis line style={%[2]s, line width=%[3]s},`,
-		length(chart.TickLength), p.color(chart.Ink), length(chart.RuleWidth))
+		length(chart.TickLength), p.color(chart.Foreground), length(chart.AxisWidth))
 	p.line(`  tick label style={inner sep=1.5bp, align=center, %s}, label style={inner sep=1bp, align=center, %s},`, font(p.Sizes.Tick), font(p.Sizes.Label))
 }
 
-// ruler writes the options of the x or y axis.
-func (p *picture) ruler(xy string, r chart.Ruler) {
+// axisOptions writes the options of the x or y axis.
+func (p *picture) axisOptions(xy string, r chart.PlacedAxis) {
 	var values, labels []string
 	for _, t := range r.Ticks {
-		values, labels = append(values, number(t.Value)), append(labels, text(t.Label))
+		values = append(values, number(t.Value))
+		labels = append(labels, text(t.Label))
 	}
 	options := []string{"min=" + number(r.Min), "max=" + number(r.Max), `tick=\empty`}
 	if values != nil {
@@ -45,8 +46,8 @@ func (p *picture) ruler(xy string, r chart.Ruler) {
 
 func (p *picture) frame(f *chart.Frame, last bool) {
 	p.begin(f.Rectangle)
-	p.ruler("x", f.X)
-	p.ruler("y", f.Y)
+	p.axisOptions("x", f.X)
+	p.axisOptions("y", f.Y)
 	if f.Title != "" {
 		p.line("  title=%s, title style={at={(0.5,1)}, yshift=-2bp, inner sep=0, align=center, %s},", text(f.Title), font(p.Sizes.Label))
 	}
@@ -71,14 +72,17 @@ func (p *picture) frame(f *chart.Frame, last bool) {
 
 // legendStyle puts the legend, which belongs to f, at its place on the page.
 func (p *picture) legendStyle(f *chart.Frame) {
-	b, fill := p.Keys, "fill=none"
+	b := p.Keys
+	fill := "fill=none"
 	if b.Inside {
 		fill = "fill=white, fill opacity=0.85, text opacity=1"
 	}
 	// In a wider font it must grow away from the nearer edge.
-	corner, anchor := vg.Point{X: b.Max.X, Y: b.Min.Y}.Sub(f.Min), "east"
+	corner := vg.Point{X: b.Max.X, Y: b.Min.Y}.Sub(f.Min)
+	anchor := "east"
 	if b.Inside && slices.ContainsFunc(p.Frames, func(f *chart.Frame) bool { return f.Min.X < b.Min.X && b.Min.X-f.Min.X < f.Max.X-b.Max.X }) {
-		corner, anchor = b.Min.Sub(f.Min), "west"
+		corner = b.Min.Sub(f.Min)
+		anchor = "west"
 	}
 	p.line("  legend columns=%d, legend cell align=left, legend style={name=legend, at={(%.4f,%.4f)}, anchor=south %s, draw=none, %s,",
 		b.Columns, corner.X/f.Size().X, corner.Y/f.Size().Y, anchor, fill)
@@ -100,7 +104,7 @@ func (p *picture) colorBar(b *chart.ColorBar) {
 	const shades = 64
 	p.begin(b.Rectangle)
 
-	p.ruler("y", b.Ruler)
+	p.axisOptions("y", b.PlacedAxis)
 	p.line("  xmin=0, xmax=1, hide x axis, axis y line*=right, y axis line style={draw=none}]")
 	for i := range shades {
 		p.line(`\fill[%s] (rel axis cs:0,%.4f) rectangle (rel axis cs:1,1);`, p.color(chart.Viridis((float64(i)+0.5)/shades)), float64(i)/shades)

@@ -50,7 +50,8 @@ func (p *picture) line(format string, args ...any) { fmt.Fprintf(&p.body, format
 
 // color names a colour, without its opacity.
 func (p *picture) color(c color.NRGBA) string {
-	if c.A = 255; !slices.Contains(p.colors, c) {
+	c.A = 255
+	if !slices.Contains(p.colors, c) {
 		p.colors = append(p.colors, c)
 	}
 	return fmt.Sprint("tone", slices.Index(p.colors, c))
@@ -76,9 +77,11 @@ func text(label string) string {
 }
 
 func (p *picture) caption(c chart.Caption) {
-	options, label := "align=center", c.Text
+	options := "align=center"
+	label := c.Text
 	if c.Style.XAlign == draw.XLeft { // a paragraph, which TeX breaks for its own font
-		options, label = "anchor=north west, align=left, text width="+length(p.Size.X-2*c.At.X), strings.ReplaceAll(c.Text, "\n", " ")
+		options = "anchor=north west, align=left, text width=" + length(p.Size.X-2*c.At.X)
+		label = strings.ReplaceAll(c.Text, "\n", " ")
 	} else if c.Style.YAlign == draw.YTop {
 		options += ", anchor=north"
 	}

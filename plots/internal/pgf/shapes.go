@@ -58,18 +58,22 @@ func (p *picture) curveStyle(s chart.Style) string {
 		return strings.Join(append(options, "mark=none"), ", ")
 	}
 	// TikZ sizes a square by half its side, and stands the other polygons on a side.
-	mark, size, turn := "*", s.Marker.Reach(s.Radius), s.Marker.Turn-90
+	mark := "*"
+	size := s.Marker.Circumradius(s.Radius)
+	turn := s.Marker.Rotation - 90
 	switch s.Marker.Corners {
 	case 3:
 		mark = "triangle*"
 	case 4:
-		mark, size, turn = "square*", size/vg.Length(math.Sqrt2), s.Marker.Turn-45
+		mark = "square*"
+		size = size / vg.Length(math.Sqrt2)
+		turn = s.Marker.Rotation - 45
 	case 5:
 		mark = "pentagon*"
 	}
 	outline := s.Color
-	if s.Edged {
-		outline = chart.Ink
+	if s.Outlined {
+		outline = chart.Foreground
 	}
 	return strings.Join(append(options, fmt.Sprintf("mark=%s, mark size=%s, mark options={solid, rotate=%g, fill=%s, draw=%s, line width=%s}",
 		mark, length(size), turn, p.color(s.Color), p.color(outline), length(chart.EdgeWidth))), ", ")
@@ -82,10 +86,10 @@ func (p *picture) areaStyle(s chart.Style) string {
 	}
 	for _, angle := range s.Hatch.Angles {
 		options += fmt.Sprintf(", postaction={pattern={Lines[angle=%g, distance=%s, line width=%s]}, pattern color=%s}",
-			angle, length(s.Hatch.Pitch), length(chart.HatchWidth), p.color(s.HatchColor()))
+			angle, length(s.Hatch.Spacing), length(chart.HatchWidth), p.color(s.HatchColor()))
 	}
-	if s.Edged {
-		options += fmt.Sprintf(", postaction={draw=%s, line width=%s}", p.color(chart.Ink), length(chart.EdgeWidth))
+	if s.Outlined {
+		options += fmt.Sprintf(", postaction={draw=%s, line width=%s}", p.color(chart.Foreground), length(chart.EdgeWidth))
 	}
 	return options
 }

@@ -18,12 +18,14 @@ import (
 // fillMeans makes a cell for each combination of rows and columns.
 func (s Spec) fillMeans(t *Filled, digits int) error {
 	sel := t.Selection
-	rowFactors, columnFactors := sel.Data.FactorsNamed(s.Rows...), sel.Data.FactorsNamed(s.Columns...)
+	rowFactors := sel.Data.FactorsNamed(s.Rows...)
+	columnFactors := sel.Data.FactorsNamed(s.Columns...)
 	if len(s.Rows)+len(s.Columns) == 0 {
 		rowFactors = sel.DefaultAxes()
 	}
 	sel.Axes = slices.Concat(rowFactors, columnFactors)
-	rows, columns := sel.Split(rowFactors...), sel.Split(columnFactors...)
+	rows := sel.Split(rowFactors...)
+	columns := sel.Split(columnFactors...)
 	if len(rows) > maxTableRows {
 		return selection.TooMany(len(rows), "rows", maxTableRows)
 	}
@@ -50,7 +52,8 @@ func (s Spec) fillMeans(t *Filled, digits int) error {
 	}
 	var numbers [][]results.Value
 	for i, r := range rows {
-		cells, best := plain(keyCells(rowFactors, r.Values)), s.boldText(sel, scores[i], digits)
+		cells := plain(keyCells(rowFactors, r.Values))
+		best := s.boldText(sel, scores[i], digits)
 		for j, score := range scores[i] {
 			if score == nil {
 				cells = append(cells, Cell{Text: words.Absent})
@@ -77,9 +80,11 @@ func (s Spec) boldText(sel *selection.Selection, row []*compare.Score, digits in
 	if s.Bold == "" {
 		return ""
 	}
-	which, direction := Highest, results.HigherIsBetter
+	which := Highest
+	direction := results.HigherIsBetter
 	if s.Bold == Lowest || s.Bold == Best && sel.Metric.Better != results.HigherIsBetter {
-		which, direction = Lowest, results.LowerIsBetter
+		which = Lowest
+		direction = results.LowerIsBetter
 	}
 	if sel.Paired() {
 		sel.AddNote("Bold: the %s of its row, unless the baseline is.", which)

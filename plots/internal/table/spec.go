@@ -61,7 +61,8 @@ func (s Spec) Check(t *results.Table) error {
 	var ofKind error
 	switch kind {
 	case kindMeans:
-		if ofKind = check.Unused("x", s.X != "", kind); s.Bold != "" && len(s.Columns) == 0 {
+		ofKind = check.Unused("x", s.X != "", kind)
+		if s.Bold != "" && len(s.Columns) == 0 {
 			ofKind = errors.New("bold: marks the best of each row, so it needs columns")
 		}
 	case kindAllocation:
@@ -104,7 +105,9 @@ func (s Spec) Build(d *group.Data) (Filled, error) {
 	if err != nil {
 		return Filled{}, err
 	}
-	digits, fill, t := 2, s.fillMeans, Filled{Selection: sel}
+	digits := 2
+	fill := s.fillMeans
+	t := Filled{Selection: sel}
 	if s.Digits != nil {
 		digits = *s.Digits
 	}
@@ -112,6 +115,8 @@ func (s Spec) Build(d *group.Data) (Filled, error) {
 		fill = s.fillAllocation
 	}
 	err = fill(&t, digits)
-	t.Caption, t.CaptionTeX, t.Notes = cmp.Or(s.Caption, t.Caption), s.CaptionTeX, sel.Notes("A mean is ∞ if any of its cases is.")
+	t.Caption = cmp.Or(s.Caption, t.Caption)
+	t.CaptionTeX = s.CaptionTeX
+	t.Notes = sel.Notes("A mean is ∞ if any of its cases is.")
 	return t, err
 }

@@ -1,4 +1,4 @@
-// Package typeset measures, wraps and sets labels. It stands in for gonum/plot's
+// Package typeset measures, wraps and sets labels. It replaces gonum/plot's
 // text handlers, of which one has no subscripts and the other panics on them.
 package typeset
 
@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/plot/font/liberation"
 )
 
-// Font is a typeface, with others behind it for the characters that it lacks.
+// Font is a typeface, with fallback fonts for the characters that it lacks.
 // It is safe for concurrent use.
 type Font struct {
 	// Families lists what an SVG viewer should look for, best first.
@@ -49,7 +49,8 @@ func Bundled(name string) bool { return name == "" || name == "sans" || name == 
 func Open(name string) (*Font, error) {
 	if name == "serif" {
 		return serif(), nil
-	} else if Bundled(name) {
+	}
+	if Bundled(name) {
 		return Sans(), nil
 	}
 	own, err := read(name)

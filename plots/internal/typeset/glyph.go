@@ -58,7 +58,8 @@ func load(f *sfnt.Font, r rune, slant bool) *Glyph {
 		Missing: index == 0 || cmp.Or(errIndex, errOutline, errAdvance) != nil}
 	var shear vg.Length
 	if slant {
-		shear, g.Source = 0.2, g.Source+"-Slanted"
+		shear = 0.2
+		g.Source = g.Source + "-Slanted"
 	}
 	at := func(q fixed.Point26_6) vg.Point {
 		return vg.Point{X: (vg.Length(q.X) - shear*vg.Length(q.Y)) / em, Y: -vg.Length(q.Y) / em}

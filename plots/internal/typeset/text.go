@@ -88,12 +88,14 @@ func (f *Font) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 		at = vg.Point{}
 	}
 	c.SetColor(style.Color)
-	size, lines := style.Font.Size, f.Lines(s)
+	size := style.Font.Size
+	lines := f.Lines(s)
 	top := at.Y + vg.Length(1+style.YAlign)*vg.Length(len(lines))*Leading*size
 	for i, line := range lines {
 		pen := vg.Point{X: at.X + vg.Length(style.XAlign)*f.Width(line, size), Y: top - (vg.Length(i)*Leading+0.94)*size}
 		for _, run := range markup.Parse(line) {
-			set, base := face(run, size), pen
+			set := face(run, size)
+			base := pen
 			if run.Role == markup.Subscript {
 				base.Y -= 0.2 * size
 			}

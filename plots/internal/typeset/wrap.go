@@ -9,13 +9,13 @@ import (
 	"audiorecon/plots/internal/markup"
 )
 
-// glued matches what has spaces at which a line should not end.
-var glued = regexp.MustCompile(` %| = | dB\b| \(\S{1,3}\)$|_\{[^}]*\}`)
+// nonBreaking matches the phrases within which a line should not end.
+var nonBreaking = regexp.MustCompile(` %| = | dB\b| \(\S{1,3}\)$|_\{[^}]*\}`)
 
 // Words splits a label where its lines may end.
 func Words(s string) []string {
 	const hidden = "\x00"
-	s = glued.ReplaceAllStringFunc(strings.ReplaceAll(s, hidden, " "), func(m string) string { return strings.ReplaceAll(m, " ", hidden) })
+	s = nonBreaking.ReplaceAllStringFunc(strings.ReplaceAll(s, hidden, " "), func(m string) string { return strings.ReplaceAll(m, " ", hidden) })
 	words := strings.Fields(s)
 	for i, word := range words {
 		words[i] = strings.ReplaceAll(word, hidden, " ")
@@ -41,7 +41,8 @@ func (f *Font) Wrap(s string, size, width vg.Length, limit int) (wrapped string,
 		}
 		for letters := []rune(markup.Plain(word)); len(letters) > 1 && len(lines)+1 < limit && f.Width(word, size) > width; {
 			n := max(f.fitting(letters, size, width), 1)
-			lines, letters = append(lines, markup.Literal(string(letters[:n]))), letters[n:]
+			lines = append(lines, markup.Literal(string(letters[:n])))
+			letters = letters[n:]
 			word = markup.Literal(string(letters))
 		}
 		if word != "" {
@@ -58,7 +59,8 @@ func (f *Font) Wrap(s string, size, width vg.Length, limit int) (wrapped string,
 // fitting counts the leading letters that fit in width.
 func (f *Font) fitting(letters []rune, size, width vg.Length) int {
 	for n, r := range letters {
-		if width -= f.Glyph(r, 0).Advance * size; width < 0 {
+		width -= f.Glyph(r, 0).Advance * size
+		if width < 0 {
 			return n
 		}
 	}

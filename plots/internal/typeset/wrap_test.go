@@ -19,7 +19,8 @@ func TestWrapKeepsEveryLetterOrSaysSo(t *testing.T) {
 		for range random.IntN(8) {
 			label += pieces[random.IntN(len(pieces))]
 		}
-		width, limit := vg.Length(random.IntN(100)-5), 1+random.IntN(5)
+		width := vg.Length(random.IntN(100) - 5)
+		limit := 1 + random.IntN(5)
 		wrapped, whole := Sans().Wrap(label, 8, width, limit)
 		lines := Sans().Lines(wrapped)
 		if whole && letters(wrapped) != letters(label) || len(lines) > limit || width > 10 && Sans().Style(8, nil).Width(wrapped) > width {

@@ -56,7 +56,8 @@ func Fixed(x float64, digits int) string {
 // Value prints v without its unit.
 func Value(c results.Column, v results.Value) string {
 	own, renamed := results.UserLabel(c, v)
-	switch x := Shown(c, v.Number); {
+	x := Shown(c, v.Number)
+	switch {
 	case renamed:
 		return own
 	case !v.Set:
@@ -75,7 +76,8 @@ func Number(x float64) string { return Value(results.Column{}, results.Number(x)
 
 // Quantity prints v with its unit.
 func Quantity(c results.Column, v results.Value) string {
-	switch _, renamed := results.UserLabel(c, v); {
+	_, renamed := results.UserLabel(c, v)
+	switch {
 	case renamed || !v.Set || v.Word != "":
 		return Value(c, v)
 	case c.Quantity == results.BitDepth:
@@ -91,7 +93,8 @@ func Group(factors []*group.Factor, values []results.Value) string {
 	var parts []string
 	for i, v := range values {
 		c := factors[i].Column
-		switch _, renamed := results.UserLabel(c, v); {
+		_, renamed := results.UserLabel(c, v)
+		switch {
 		case !v.Set:
 		case needsNoHeading(c) || renamed:
 			parts = append(parts, Quantity(c, v))
@@ -114,16 +117,19 @@ func needsNoHeading(c results.Column) bool {
 // UnderHeading names groups by their values alone, under a heading that names the columns once.
 func UnderHeading(factors []*group.Factor, groups []group.Group, separator string) (heading string, entries []string) {
 	var columns []string
-	cells, needsHeading := make([][]string, len(groups)), false
+	cells := make([][]string, len(groups))
+	needsHeading := false
 	for j, factor := range factors {
 		c := factor.Column
 		if !slices.ContainsFunc(groups, func(g group.Group) bool { return g.Values[j].Set }) {
 			continue
 		}
 		if !slices.ContainsFunc(groups, func(g group.Group) bool { return numeric(c, g.Values[j]) }) {
-			c.Unit, c.Share = "", false
+			c.Unit = ""
+			c.Share = false
 		}
-		columns, needsHeading = append(columns, Axis(c)), needsHeading || !needsNoHeading(c)
+		columns = append(columns, Axis(c))
+		needsHeading = needsHeading || !needsNoHeading(c)
 		for i, g := range groups {
 			cells[i] = append(cells[i], Value(factor.Column, g.Values[j]))
 		}
