@@ -142,7 +142,7 @@ func TestOnlyWronglyPaddedCasesAreSolvedAgain(t *testing.T) {
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("testdata/format1-padding")))
 	then := table(t, dir, "results.csv")["sdr"]
-	wantText(t, succeed(t, "plot", dir), "in 1 case, hop does not divide channels")
+	wantText(t, succeed(t, "plot", dir), "in 1 case, their hop does not divide channels")
 	if got := table(t, dir, "results.csv")["sdr"]; !slices.Equal(got, then) {
 		t.Errorf("the stored results %v open as %v", then, got)
 	}

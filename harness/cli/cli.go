@@ -19,7 +19,6 @@ import (
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/slurm"
 	"audiorecon/harness/internal/study"
-	"audiorecon/internal/english"
 	"audiorecon/plots"
 )
 
@@ -156,11 +155,9 @@ func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
 	if err != nil {
 		return nil, journal.Contents{}, err
 	}
-	if n := p.Outdated(); n > 0 {
-		a.warn(fmt.Sprintf("in %s, hop does not divide channels, and an earlier audiorecon padded such signals too far, which distorted their results; "+
-			"run the study again, which solves only those", english.Count(n, "case")))
-	}
 	stored, err := a.readJournal(dir)
+	a.warnAll(p.CopyWarnings())
+	a.warnAll(p.OutdatedWarnings(stored))
 	return p, stored, err
 }
 

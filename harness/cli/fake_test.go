@@ -37,7 +37,11 @@ func fake(fault string) {
 	}
 	for _, folder := range folders {
 		if info, err := os.Stat(filepath.Join(folder, "test.wav")); err == nil {
-			save(folder, "result.txt", fmt.Appendf(nil, "%d%s\r\n", info.Size(), strings.TrimPrefix(fault, "none")))
+			score := fmt.Sprintf("%d%s\r\n", info.Size(), strings.TrimPrefix(fault, "none"))
+			if fault == "no-score" {
+				score = "nan"
+			}
+			save(folder, "result.txt", []byte(score))
 			continue
 		}
 		arrays := must(mat.Parse(must(os.ReadFile(filepath.Join(folder, "case.mat"))), 0))

@@ -100,7 +100,10 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 		return err
 	}
 	_, warnings, err := inspectionFigures(p.Describe(0), subject, o).Write(dir)
-	a.warnAll(append(warnings, o.Remarks...))
+	a.warnAll(warnings)
+	for _, remark := range o.Remarks {
+		a.warn(strings.Replace(remark, "\n", ": ", 1))
+	}
 	if err != nil {
 		return err
 	}

@@ -66,7 +66,7 @@ func parse(t *testing.T, b []byte) Contents {
 
 func TestFormat(t *testing.T) {
 	got := string(lines(t, Record{Key: "k", Measures: map[string]Float{"odg": -0.5, "sdr": Float(math.Inf(1))}}))
-	if want := `08611e12 {"key":"k","measures":{"odg":-0.5,"sdr":"+Inf"}}` + "\n"; got != want {
+	if want := `1fb7b7bf {"key":"k","measures":{"odg":-0.5,"sdr":"+Inf"},"revision":1}` + "\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -184,9 +184,10 @@ func (c *Contents) add(text []byte) int {
 		if crc != uint32(want) {
 			continue
 		}
-		var r Record
+		var r storedRecord
 		if json.Unmarshal(body[:end], &r) == nil && r.Key != "" {
-			c.store(r)
+			r.discardOutdated()
+			c.store(r.Record)
 			return crcDigits + 1 + end
 		}
 	}

@@ -47,10 +47,21 @@ type Record struct {
 
 	// The fields below are not stored.
 
+	// Outdated says which values were left out when the record was read.
+	Outdated Outdated `json:"-"`
+
 	// TimeIsTraced says that the measure Seconds is from a solve with a trace, which is slower.
 	TimeIsTraced bool `json:"-"`
 	// Unscored is the file that holds the reconstruction until the user's metrics have scored it, if there is one.
 	Unscored string `json:"-"`
+
+	isOfEarlierRevision bool
+}
+
+// A storedRecord is a Record as it stands in a file.
+type storedRecord struct {
+	Record
+	Revision int `json:"revision"` // absent in formats 1 and 2
 }
 
 // Seconds is the name of the measure that holds the time of the solve.
@@ -64,6 +75,8 @@ func (r Record) HasUntracedTime() bool {
 
 // A Point of a trace is the iteration, the seconds, the SDR and the objective.
 type Point [4]Float
+
+const pointSDR = 2
 
 // MaxPoints is the longest trace that a record holds.
 const MaxPoints = 20_000
@@ -95,7 +108,7 @@ func (r Record) line() ([]byte, error) {
 	if len(r.Error) > maxError {
 		r.Error = r.Error[:maxError] + "…"
 	}
-	body, err := json.Marshal(r)
+	body, err := json.Marshal(storedRecord{r, revision})
 	if err != nil {
 		return nil, err
 	}
@@ -118,6 +131,7 @@ func (r Record) merge(later Record) Record {
 	if r.Solved < later.Solved {
 		return later
 	}
+	resolveOutdated(&r, &later)
 	r.Signal = cmp.Or(r.Signal, later.Signal)
 	r.Case = cmp.Or(r.Case, later.Case)
 	r.Stop = cmp.Or(r.Stop, later.Stop)

@@ -36,17 +36,3 @@ func (p *Plan) paddingAdvice() []string {
 		"pTF is a fraction of the padded signal, so they keep more than their bit rate says; use a longer excerpt or fewer channels",
 		count, 100*worstPadding, p.Describe(worstCase))}
 }
-
-// Outdated counts the cases that an earlier version stored with a wrong padding.
-func (p *Plan) Outdated() int {
-	if p.Format > 1 {
-		return 0
-	}
-	count := 0
-	for i := range p.Len() {
-		if p.Variant(i).Repadded() {
-			count++
-		}
-	}
-	return count
-}

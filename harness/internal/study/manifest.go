@@ -109,8 +109,7 @@ func (m Manifest) plan() (*Plan, error) {
 	if m.Config == nil {
 		return nil, errors.New("the manifest has no config; run the study again, which keeps the stored results")
 	}
-	p := &Plan{Manifest: m}
-	p.Signals = nil
+	p := emptyPlan(m)
 	for _, s := range m.Signals {
 		if _, err := p.addSignal(s, func(string) {}); err != nil {
 			return nil, err

@@ -26,7 +26,7 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Manifest: newManifest(c)}
+	p := emptyPlan(newManifest(c))
 	if err := p.addSources(sources, dataDir, warn); err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
 	}
 	firstVariants := p.variantsAtRate[p.Signals[0].Rate]
-	for _, advice := range slices.Concat(c.Advice(firstVariants, sources), p.noDamageAdvice(), p.paddingAdvice()) {
+	for _, advice := range slices.Concat(p.CopyWarnings(), c.Advice(firstVariants, sources), p.noDamageAdvice(), p.paddingAdvice()) {
 		warn(advice)
 	}
 	return p, nil

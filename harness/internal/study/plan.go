@@ -22,9 +22,18 @@ type Plan struct {
 	// variants and ends are parallel to Signals. An end is the number of the case after the signal's last.
 	variants [][]config.Variant
 	ends     []int
+
+	signalsByChecksum map[string][]int // positions in Signals
+	copies            []signalCopy
 }
 
-// addSignal appends a signal's cases and returns their variants. A signal that has none is left out.
+// emptyPlan has the manifest's config, and no signals yet.
+func emptyPlan(m Manifest) *Plan {
+	m.Signals = nil
+	return &Plan{Manifest: m, variantsAtRate: map[int][]config.Variant{}, signalsByChecksum: map[string][]int{}}
+}
+
+// addSignal appends a signal's cases and returns their variants. A signal that has none, or repeats another, is left out.
 func (p *Plan) addSignal(s Signal, warn func(string)) ([]config.Variant, error) {
 	all, err := p.variantsAt(s.Rate, warn)
 	if err != nil && len(p.Signals) > 0 {
@@ -34,11 +43,17 @@ func (p *Plan) addSignal(s Signal, warn func(string)) ([]config.Variant, error) 
 		return nil, err
 	}
 	own := variantsFor(s.Name, all, warn)
-	if len(own) > 0 {
-		p.ends = append(p.ends, p.Len()+len(own))
-		p.Signals = append(p.Signals, s)
-		p.variants = append(p.variants, own)
+	if len(own) == 0 {
+		return nil, nil
 	}
+	if original := p.findOriginal(&s, own); original != nil {
+		p.copies = append(p.copies, signalCopy{s.Name, original.Name})
+		return nil, nil
+	}
+	p.signalsByChecksum[s.Checksum] = append(p.signalsByChecksum[s.Checksum], len(p.Signals))
+	p.ends = append(p.ends, p.Len()+len(own))
+	p.Signals = append(p.Signals, s)
+	p.variants = append(p.variants, own)
 	return own, nil
 }
 
@@ -52,9 +67,6 @@ func (p *Plan) variantsAt(rate int, warn func(string)) ([]config.Variant, error)
 	}
 	for _, reason := range declined {
 		warn(reason)
-	}
-	if p.variantsAtRate == nil {
-		p.variantsAtRate = map[int][]config.Variant{}
 	}
 	p.variantsAtRate[rate] = variants
 	return variants, nil

@@ -36,7 +36,7 @@ func (p *Plan) reason(stored journal.Contents, i int, earlier *config.Config) st
 	}
 	_, isStoredInFormat1 := stored.Done[v.FormerKey(p.Numerics, signal.Checksum, signal.Paper)]
 	if isStoredInFormat1 && v.Repadded() {
-		return "to solve again: their hop does not divide channels, and an earlier audiorecon padded such signals too far, which distorted their results"
+		return "to solve again: " + wrongPadding
 	}
 	if earlier == nil || v.Method.Program == nil {
 		return ""
@@ -56,6 +56,9 @@ func (p *Plan) reason(stored journal.Contents, i int, earlier *config.Config) st
 
 // describeAdditions says what a stored case lacks, and whether it has to be solved again for that.
 func (p *Plan) describeAdditions(r journal.Record, i int, earlier *config.Config) string {
+	if reason := p.outdatedReason(r); reason != "" {
+		return "to solve again: " + reason
+	}
 	additions := p.MissingMetrics(r)
 	for n, name := range additions {
 		scorer := p.Config.Scorer(name)

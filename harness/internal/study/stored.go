@@ -1,14 +1,12 @@
 package study
 
 import (
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"audiorecon/harness/internal/journal"
-	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
 )
 
@@ -83,12 +81,17 @@ func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 	})
 }
 
-// Pending is Missing, plus the cases that lack their audio or an untraced time.
+// Pending is Missing, plus the cases that lack their audio or an untraced time, or are outdated.
 func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		r, done := p.Result(stored, i)
-		return done && !p.lacksAudio(r) && !p.lacksUntracedTime(r)
+		return done && !p.needsSolve(r)
 	})
+}
+
+// needsSolve reports whether a stored case lacks something that only solving it gives.
+func (p *Plan) needsSolve(r journal.Record) bool {
+	return p.lacksAudio(r) || p.lacksUntracedTime(r) || p.outdatedReason(r) != ""
 }
 
 func (p *Plan) lacksAudio(r journal.Record) bool { return p.Config.KeepAudio && len(r.Audio) == 0 }
@@ -100,8 +103,7 @@ func (p *Plan) lacksUntracedTime(r journal.Record) bool { return p.Config.Trace 
 // them from. The SDR is never computed in this way, because the audio is rounded.
 func (p *Plan) CanRescore(r journal.Record, i int) bool {
 	_, hasTrace := p.Trace(r, i)
-	needsSolve := !hasTrace || p.lacksAudio(r) || p.lacksUntracedTime(r)
-	return !needsSolve && ReconstructionPath(r) != "" && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
+	return hasTrace && !p.needsSolve(r) && ReconstructionPath(r) != "" && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
 }
 
 // A Failure is a case whose last attempt failed.
@@ -131,42 +133,4 @@ func (p *Plan) Failures(stored journal.Contents, missing []int) []Failure {
 		}
 	}
 	return failures
-}
-
-// Remarks returns each remark on the stored cases once, with its count and its first case.
-func (p *Plan) Remarks(stored journal.Contents) []string {
-	var groups casesByText
-	for i := range p.Len() {
-		r, _ := p.Result(stored, i)
-		for _, remark := range r.Remarks {
-			groups.add(remark, i)
-		}
-	}
-	var lines []string
-	for _, g := range groups.list {
-		lines = append(lines, fmt.Sprintf("%s (%s, first %s)", g.text, english.Count(g.count, "case"), p.Describe(g.firstCase)))
-	}
-	return lines
-}
-
-// casesByText counts the cases of which each text is said, in the order in which the texts first appear.
-type casesByText struct {
-	list     []textCount
-	position map[string]int
-}
-
-type textCount struct {
-	text             string
-	count, firstCase int
-}
-
-func (c *casesByText) add(text string, i int) {
-	if c.position == nil {
-		c.position = map[string]int{}
-	}
-	if _, seen := c.position[text]; !seen {
-		c.position[text] = len(c.list)
-		c.list = append(c.list, textCount{text: text, firstCase: i})
-	}
-	c.list[c.position[text]].count++
 }

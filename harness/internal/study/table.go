@@ -168,6 +168,9 @@ func peak(trace []results.TracePoint, finalSDR float64) (sdr, iteration float64)
 	}
 	best := trace[0]
 	for _, point := range trace {
+		if math.IsNaN(point.SDR) { // see journal.Outdated
+			return math.NaN(), math.NaN()
+		}
 		if point.SDR > best.SDR {
 			best = point
 		}

@@ -59,7 +59,7 @@ func (w *worker) remarkOnChangedResult(a *attempt) {
 	now, hasSDR := a.record.Measures[metric.SDR.Name]
 	if hadSDR && hasSDR && math.Abs(float64(now-before)) > noticeable {
 		a.record.Remarks = append(a.record.Remarks,
-			"the program of method "+a.variant.Method.Name+" gave another result than before, which replaces the stored one; "+
+			"the program gave another result than before, which replaces the stored one; "+
 				"if it is not random, a file that it uses has changed and belongs in `depends`")
 	}
 }
