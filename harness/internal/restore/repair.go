@@ -5,16 +5,19 @@ import (
 	"math"
 	"slices"
 
-	"audiorecon/dsp"
-	"audiorecon/dsp/annealed"
-	"audiorecon/dsp/ar"
-	"audiorecon/dsp/janssen"
-	"audiorecon/dsp/posterior"
+	"audiorecon/dsp/detect"
+	"audiorecon/internal/degradation"
+	"audiorecon/internal/frame"
+	"audiorecon/internal/parameter"
+	"audiorecon/internal/solver"
 )
 
 // maxSolves limits how many channels are repaired at once, and so the memory. Any further cores work
 // inside each solve.
 const maxSolves = 4
+
+// gapIterations is the number of iterations of solver janssen on a drop-out.
+const gapIterations = 5
 
 // repairBlock adds the weighted changes of one block to its corrections.
 func (j Job) repairBlock(ctx context.Context, s *source, b *block) error {
@@ -71,20 +74,12 @@ func (m repairer) declip(ctx context.Context) error {
 		x := m.x[s[0]:s[1]]
 		marks := m.marks[s[0]:s[1]]
 		lost := m.lost[s[0]:s[1]]
-		box := dsp.NewBox(dsp.Real(len(x)))
-		for i, v := range x {
-			if lost[i] || marks[i].Outlier {
-				continue
-			}
-			tolerance := m.step/2 + float64(marks[i].Tolerance)
-			if marks[i].Sign >= 0 {
-				box.Lo[i] = v - tolerance
-			}
-			if marks[i].Sign <= 0 {
-				box.Hi[i] = v + tolerance
-			}
+		o := degradation.Observation{Rate: m.rate, Samples: x, Kept: make([]bool, len(x))}
+		for i := range x {
+			o.Kept[i] = !lost[i] && !marks[i].Outlier
 		}
-		y, _, err := annealed.Solve(ctx, x, box, annealed.Options{Rate: m.rate, Iterations: 600, Workers: m.workers})
+		o.Interval = func(i int) (lo, hi float64) { return m.feasibleInterval(x[i], marks[i]) }
+		y, err := solver.Annealed.Reconstruct(ctx, o, solver.Annealed.DefaultValues(), m.workers)
 		if err != nil {
 			return err
 		}
@@ -97,6 +92,21 @@ func (m repairer) declip(ctx context.Context) error {
 	return nil
 }
 
+// feasibleInterval is open on the side on which a sample was clipped.
+func (m repairer) feasibleInterval(sample float64, mark detect.Mark) (lo, hi float64) {
+	tolerance := m.step/2 + float64(mark.Tolerance)
+	switch {
+	case mark.Sign > 0:
+		return sample - tolerance, math.Inf(1)
+	case mark.Sign < 0:
+		return math.Inf(-1), sample + tolerance
+	}
+	return sample - tolerance, sample + tolerance
+}
+
+// atRate scales a size that suits 44.1 kHz to the recording's sample rate.
+func (m repairer) atRate(size int) int { return size * m.rate / 44100 }
+
 func (m repairer) fillGaps(ctx context.Context) error {
 	if !slices.Contains(m.lost, true) {
 		return nil
@@ -105,10 +115,14 @@ func (m repairer) fillGaps(ctx context.Context) error {
 	for i, lost := range m.lost {
 		known[i] = !lost
 	}
-	// The best published setting at 44.1 kHz, in proportion at other rates.
-	order := min(max(16, m.rate*1024/44100), 4096)
-	model := ar.Model{Estimator: ar.Burg, Order: order, Context: 4 * order}
-	y, _, err := janssen.Solve(ctx, m.x, known, janssen.Options{Model: model, Iterations: 5, Workers: m.workers})
+	v := solver.Janssen.DefaultValues()
+	order := min(max(16, m.atRate(solver.AROrder.Of(&v))), 4096)
+	contextPerOrder := solver.ARContext.Of(&v) / solver.AROrder.Of(&v)
+	solver.AROrder.MustSet(&v, parameter.Value{Number: float64(order)})
+	solver.ARContext.MustSet(&v, parameter.Value{Number: float64(contextPerOrder * order)})
+	solver.Iterations.MustSet(&v, parameter.Value{Number: gapIterations})
+	o := degradation.Observation{Rate: m.rate, Samples: m.x, Kept: known, Interval: m.quantizationInterval}
+	y, err := solver.Janssen.Reconstruct(ctx, o, v, m.workers)
 	copy(m.x, y)
 	return err
 }
@@ -119,21 +133,14 @@ func (m repairer) dequantize(ctx context.Context) error {
 	if m.step == 0 {
 		return nil
 	}
-	length := m.margin / 4 // the paper's frame at 44.1 kHz
-	design, err := dsp.Gabor(dsp.Sine, length, length/2, length)
-	if err != nil {
-		return err
-	}
-	p := posterior.Problem{Design: design, Frame: design.Frame(len(m.x), m.workers), Rate: m.rate}
-	p.Time = dsp.NewBox(p.Frame.Domain())
-	for i := range p.Time.Lo {
-		v := 0.0
-		if i < len(m.x) {
-			v = m.x[i]
-		}
-		p.Time.Lo[i], p.Time.Hi[i] = v-m.step/2, v+m.step/2
-	}
-	y, _, err := p.Solve(ctx, posterior.Options{Iterations: 100})
+	v := solver.Posterior.DefaultValues()
+	frame.Length.MustSet(&v, parameter.Value{Number: float64(m.margin / 4)}) // the default length at 44.1 kHz
+	o := degradation.Observation{Rate: m.rate, Samples: m.x, Kept: slices.Repeat([]bool{true}, len(m.x)), Interval: m.quantizationInterval}
+	y, err := solver.Posterior.Reconstruct(ctx, o, v, m.workers)
 	copy(m.x, y)
 	return err
+}
+
+func (m repairer) quantizationInterval(i int) (lo, hi float64) {
+	return m.x[i] - m.step/2, m.x[i] + m.step/2
 }
