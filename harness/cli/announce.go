@@ -8,6 +8,7 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/publish"
 	"audiorecon/internal/english"
 )
 
@@ -35,7 +36,7 @@ func (a *app) announce(p *study.Plan, dir string, stored journal.Contents, pendi
 	if !draw {
 		return nil
 	}
-	output, err := p.Preview()
+	output, err := publish.Preview(p)
 	a.printRemarks(output)
 	return err
 }

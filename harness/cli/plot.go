@@ -10,6 +10,7 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/publish"
 	"audiorecon/internal/english"
 )
 
@@ -43,14 +44,14 @@ func (a *app) plot() *cobra.Command {
 }
 
 // openFolders opens the folders, and joins them if they are to be written elsewhere.
-func (a *app) openFolders(dirs []string, out string) (*study.Publication, error) {
-	var folders []study.Folder
+func (a *app) openFolders(dirs []string, out string) (*publish.Publication, error) {
+	var folders []publish.Folder
 	for _, dir := range dirs {
 		p, stored, err := a.open(dir)
 		if err != nil {
 			return nil, err
 		}
-		f := study.Folder{Plan: p, Dir: dir, Stored: stored}
+		f := publish.Folder{Plan: p, Dir: dir, Stored: stored}
 		if missing := len(p.Missing(stored, p.All())); missing > 0 {
 			a.warn(fmt.Sprintf("%s: the study is incomplete: %d of %d cases are stored", dir, p.Len()-missing, p.Len()))
 		}
@@ -63,15 +64,15 @@ func (a *app) openFolders(dirs []string, out string) (*study.Publication, error)
 	if out == "" {
 		return folders[0].Publication(), nil
 	}
-	return study.Join(folders, out)
+	return publish.Join(folders, out)
 }
 
-func (a *app) publish(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
+func (a *app) publishFolder(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
 	a.warnAll(p.Remarks(stored))
-	return a.write(study.Folder{Plan: p, Dir: dir, Stored: stored}.Publication(), dir, draw)
+	return a.write(publish.Folder{Plan: p, Dir: dir, Stored: stored}.Publication(), dir, draw)
 }
 
-func (a *app) write(p *study.Publication, dir string, draw bool) error {
+func (a *app) write(p *publish.Publication, dir string, draw bool) error {
 	output, err := p.Write(dir, draw)
 	a.printRemarks(output)
 	if err != nil {

@@ -109,7 +109,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 			return err
 		}
 	}
-	if err := errors.Join(a.publish(p, dir, stored, !f.noPlots), solveErr); err != nil || !f.verify {
+	if err := errors.Join(a.publishFolder(p, dir, stored, !f.noPlots), solveErr); err != nil || !f.verify {
 		return err
 	}
 	return verify.Published(a.stdout, p, stored, a.dataDir())

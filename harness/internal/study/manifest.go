@@ -129,3 +129,9 @@ func (p *Plan) Save(dir string) error {
 	}
 	return atomicfile.Write(filepath.Join(dir, manifestFile), append(text, '\n'))
 }
+
+// Exists reports whether dir holds a study.
+func Exists(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, manifestFile))
+	return err == nil
+}

@@ -2,6 +2,7 @@ package study
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"audiorecon/harness/internal/config"
@@ -40,33 +41,49 @@ func TestShardsAreDisjointAndEven(t *testing.T) {
 	}
 }
 
-// BenchmarkStoredStudy plans, resumes and plots about 100,000 stored cases.
-func BenchmarkStoredStudy(b *testing.B) {
-	const seeds = "seed={from: 1, to: 28, step: 1}"
-	p, dir := plan(b, seeds), b.TempDir()
-	w := journal.NewWriter(dir)
-	for i := range p.Len() {
-		v := journal.Float(i%977) / 31
-		measures := map[string]journal.Float{
-			"sdr": v, "sdr_missing": v, "sdr_observed": v, "odg": -v / 8, "seconds": v,
-			"iterations_used": 300, "objective": v, "violation": v, "tau_used": v, "sigma_used": v,
+func TestWhatIsStoredDecidesWhatRunsAndWhy(t *testing.T) {
+	small := []string{"signals=builtin:bell", "bits=4", "pT=0.5", "pTF=0", "model=analysis"}
+	scored := journal.Record{Metrics: []string{"sdr"}, Measures: map[string]journal.Float{"sdr": 3, "seconds": 1}}
+	withAudio := scored
+	withAudio.Audio = []string{"a.wav"}
+	traced := scored
+	traced.Traces = map[int][]journal.Point{2: {{2}, {4}, {5}}}
+	outdated := scored
+	outdated.Outdated.PartialSDR = true
+	for _, c := range []struct {
+		record   journal.Record
+		override string
+		want     string
+	}{
+		{scored, "", ""},
+		{scored, "metrics=sdr,odg", "1 case to solve again, for odg"},
+		{withAudio, "metrics=sdr,odg", "1 case to score from kept audio, for odg"},
+		{scored, "audio=all", "1 case to solve again, for the audio"},
+		{traced, "trace=4", ""},
+		{traced, "trace=3", "1 case to solve again, for the trace"},
+		{outdated, "", "1 case to solve again: " + wrongSDR},
+	} {
+		overrides := append(slices.Clone(small), "metrics=sdr")
+		if c.override != "" {
+			overrides = append(overrides, c.override)
 		}
-		if err := w.Append(journal.Record{Key: p.Key(i), Case: p.Describe(i), Metrics: p.Config.Metrics, Measures: measures}); err != nil {
-			b.Fatal(err)
+		p := plan(t, overrides...)
+		stored := journal.Contents{Done: map[string]journal.Record{p.Key(0): c.record}}
+		if got := strings.Join(p.Reasons(stored, p.Pending(stored, p.All()), nil), "; "); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.override, got, c.want)
 		}
 	}
-	if err := w.Close(); err != nil {
-		b.Fatal(err)
+}
+
+func TestACopyOfASignalIsLeftOut(t *testing.T) {
+	p := plan(t, "signals=builtin:bell,builtin:pluck", "bits=4")
+	cases := p.Len()
+	duplicate := p.Signals[0]
+	duplicate.Name = "copy"
+	if _, err := p.addSignal(duplicate, func(string) {}); err != nil || p.Len() != cases {
+		t.Errorf("%d cases became %d (%v)", cases, p.Len(), err)
 	}
-	for b.Loop() {
-		p := plan(b, seeds)
-		stored, err := journal.Read(dir)
-		if err != nil || len(p.Missing(stored, p.All())) > 0 {
-			b.Fatal("the study is not all stored: ", err)
-		}
-		if _, err := (Folder{Plan: p, Dir: dir, Stored: stored}).Publication().Write(dir, true); err != nil {
-			b.Fatal(err)
-		}
+	if got := p.CopyWarnings(); len(got) != 1 || !strings.Contains(got[0], "copy (the same as builtin:bell)") {
+		t.Error(got)
 	}
-	b.ReportMetric(float64(p.Len()), "cases")
 }

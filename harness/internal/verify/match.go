@@ -6,6 +6,7 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/publish"
 )
 
 // A matcher finds the stored cases that correspond to published values.
@@ -69,7 +70,7 @@ func (m *matcher) pairs(n int, values []value) (pairs []pair, err error) {
 			m.missing[i] = true
 			continue
 		}
-		ours := m.Measure(record, i, v.measure)
+		ours := publish.Measure(m.Plan, record, i, v.measure)
 		pairs = append(pairs, pair{v, i, m.Signals[n].Name, ours})
 	}
 	return pairs, nil

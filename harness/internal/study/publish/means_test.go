@@ -1,4 +1,4 @@
-package study
+package publish
 
 import (
 	"encoding/csv"
@@ -18,6 +18,7 @@ import (
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
 )
 
 func must[T any](v T, err error) T {
@@ -87,7 +88,7 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 		for _, a := range grid {
 			text += fmt.Sprintf("  %s: [%s]\n", a.name, strings.Join(a.values, ", "))
 		}
-		p := must(NewPlan(must(config.Parse("grid.yaml", []byte(text))), "", func(string) {}))
+		p := must(study.NewPlan(must(config.Parse("grid.yaml", []byte(text))), "", func(string) {}))
 		stored := journal.Contents{Done: map[string]journal.Record{}}
 		for i := range p.Len() {
 			signal, v := p.Case(i)
@@ -96,7 +97,7 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 		dir := t.TempDir()
 		// A whole grid is balanced, though an axis may affect only some cases of a mean.
 		unbalanced := func(warning string) bool { return !strings.Contains(warning, "its values mix cases") }
-		if out := must(p.Config.Request().Write(dir, p.Table(stored), true)); slices.ContainsFunc(out.Warnings, unbalanced) {
+		if out := must(p.Config.Request().Write(dir, Folder{Plan: p, Stored: stored}.Table(), true)); slices.ContainsFunc(out.Warnings, unbalanced) {
 			t.Fatalf("%s%q", text, out.Warnings)
 		}
 		rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "figures", "f.csv")))))).ReadAll())

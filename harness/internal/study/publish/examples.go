@@ -1,4 +1,4 @@
-package study
+package publish
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/program"
+	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/wavfile"
 	"audiorecon/plots"
 )
@@ -24,7 +25,7 @@ func (f Folder) examples() []plots.Audition {
 	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
 	var examples []plots.Audition
 	for _, cases := range groups {
-		if example := f.example(cases); example.Players != nil && len(examples) < MaxExamples {
+		if example := f.example(cases); example.Players != nil && len(examples) < study.MaxExamples {
 			examples = append(examples, example)
 		}
 	}
@@ -61,7 +62,7 @@ func (f Folder) readClips(i int) (clips, error) {
 	read := func(path string) []float64 {
 		x, err := program.ReadMono(filepath.Join(f.Dir, path), signal.Rate)
 		firstErr = cmp.Or(firstErr, err)
-		return x[:min(len(x), ClipSeconds*signal.Rate)]
+		return x[:min(len(x), study.ClipSeconds*signal.Rate)]
 	}
 	c := clips{read(paths.Reconstructed), read(paths.Observed), read(paths.Original)}
 	return c, firstErr
@@ -90,7 +91,7 @@ func (f Folder) example(cases []int) plots.Audition {
 		}
 	}
 	signal, first := f.Case(cases[0])
-	example := plots.Audition{Case: signal.Name + " " + DegradationText(first.Degradation())}
+	example := plots.Audition{Case: signal.Name + " " + study.DegradationText(first.Degradation())}
 	if first.Method.Name == "" {
 		example.Case = f.Describe(cases[0])
 	}

@@ -1,4 +1,4 @@
-package study
+package publish
 
 import (
 	"math"
@@ -9,19 +9,23 @@ import (
 	"audiorecon/harness/internal/columns"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
+	"audiorecon/harness/internal/study"
+	"audiorecon/internal/metric"
 	"audiorecon/internal/results"
 	"audiorecon/plots"
 )
 
-var measures = experiments.Measures()
+// A tabulator makes the table of a plan's results.
+type tabulator struct{ *study.Plan }
 
 // Table returns the stored cases of the plan, in plan order.
-func (p *Plan) Table(stored journal.Contents) *results.Table {
-	return p.table(func(i int) (journal.Record, bool) { return p.Result(stored, i) })
+func (f Folder) Table() *results.Table {
+	return tabulator{f.Plan}.table(func(i int) (journal.Record, bool) { return f.Result(f.Stored, i) })
 }
 
 // Preview returns the warnings that drawing the finished study will give.
-func (p *Plan) Preview() (plots.Output, error) {
+func Preview(plan *study.Plan) (plots.Output, error) {
+	p := tabulator{plan}
 	names := p.storedNames()
 	placeholders := map[*config.Variant]journal.Record{}
 	return p.Config.Request().Preview(p.table(func(i int) (journal.Record, bool) {
@@ -34,12 +38,12 @@ func (p *Plan) Preview() (plots.Output, error) {
 }
 
 // placeholder is a record with the value 1 for each measure that the variant's cases will have.
-func (p *Plan) placeholder(v *config.Variant, storedNames map[string]string) journal.Record {
+func (p tabulator) placeholder(v *config.Variant, storedNames map[string]string) journal.Record {
 	record := journal.Record{Measures: map[string]journal.Float{}}
 	for _, storedName := range storedNames {
 		record.Measures[storedName] = 1
 	}
-	for _, m := range measures {
+	for _, m := range experiments.Measures() {
 		if !m.Expected(v.Setting) {
 			delete(record.Measures, m.Name)
 		}
@@ -51,10 +55,10 @@ func (p *Plan) placeholder(v *config.Variant, storedNames map[string]string) jou
 }
 
 // storedNames maps each measure that is wanted to its name in the journal.
-func (p *Plan) storedNames() map[string]string {
+func (p tabulator) storedNames() map[string]string {
 	names := map[string]string{}
-	for _, m := range measures {
-		if m.Metric == "" || p.Wants(m.Metric) {
+	for _, m := range metric.All {
+		if m.IsRequested(p.Config.Metrics) {
 			names[m.Name] = m.Name
 		}
 	}
@@ -66,7 +70,7 @@ func (p *Plan) storedNames() map[string]string {
 
 // table has a row for each way in which the config asks for a case that has a result.
 // Its grid has the points of all cases, with a result or not.
-func (p *Plan) table(result func(i int) (record journal.Record, done bool)) *results.Table {
+func (p tabulator) table(result func(i int) (record journal.Record, done bool)) *results.Table {
 	layout := p.Config.Layout()
 	t := layout.Table()
 	t.Planned = p.Len()
@@ -106,7 +110,7 @@ func (p *Plan) table(result func(i int) (record journal.Record, done bool)) *res
 }
 
 // measureCells returns case i's value of each of the columns.
-func (p *Plan) measureCells(measureColumns []results.Column, storedNames map[string]string, record journal.Record, i int, trace []results.TracePoint) []results.Value {
+func (p tabulator) measureCells(measureColumns []results.Column, storedNames map[string]string, record journal.Record, i int, trace []results.TracePoint) []results.Value {
 	signal, v := p.Case(i)
 	rates := v.Rates(signal.Rate)
 	peakSDR, peakIteration := math.NaN(), math.NaN()
@@ -141,7 +145,8 @@ func (p *Plan) measureCells(measureColumns []results.Column, storedNames map[str
 }
 
 // Measure returns the named cell of case i's record, as in the Table. It is NaN if there is no such number.
-func (p *Plan) Measure(record journal.Record, i int, name string) float64 {
+func Measure(plan *study.Plan, record journal.Record, i int, name string) float64 {
+	p := tabulator{plan}
 	cells := p.measureCells([]results.Column{{Name: name}}, p.storedNames(), record, i, p.tracePoints(record, i))
 	return cells[0].Float()
 }
@@ -153,7 +158,7 @@ func storedMeasure(record journal.Record, storedName string) float64 {
 	return math.NaN()
 }
 
-func (p *Plan) tracePoints(record journal.Record, i int) (trace []results.TracePoint) {
+func (p tabulator) tracePoints(record journal.Record, i int) (trace []results.TracePoint) {
 	points, _ := p.Trace(record, i)
 	for _, x := range points {
 		trace = append(trace, results.TracePoint{Iteration: int(x[0]), Seconds: float64(x[1]), SDR: float64(x[2]), Objective: float64(x[3])})

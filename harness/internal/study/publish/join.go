@@ -1,13 +1,13 @@
-package study
+package publish
 
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"audiorecon/harness/internal/study"
 	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 )
@@ -15,7 +15,7 @@ import (
 // Join returns the results of some folders as one table with the column study,
 // to be written to out. One folder keeps its config's figures.
 func Join(folders []Folder, out string) (*Publication, error) {
-	if _, err := os.Stat(filepath.Join(out, manifestFile)); err == nil {
+	if study.Exists(out) {
 		return nil, fmt.Errorf("%s holds a study, whose results.csv and figures would be replaced; choose another --out", out)
 	}
 	names, err := studyNames(folders)
@@ -26,20 +26,15 @@ func Join(folders []Folder, out string) (*Publication, error) {
 	if len(folders) == 1 {
 		p.Request = folders[0].Config.Request()
 	}
-	ambiguous := ambiguousSignals(folders)
-	if len(ambiguous) > 0 {
-		p.warnings = append(p.warnings, fmt.Sprintf("the studies have different audio under the name of %s, the first being %s; each gets its study's name too, and they are not paired",
-			english.Count(len(ambiguous), "signal"), ambiguous[0]))
-	}
+	signalNames, warnings := joinedSignalNames(folders, names)
+	p.warnings = warnings
 	tables := make([]*results.Table, len(folders))
 	for n, f := range folders {
-		t := f.Table(f.Stored)
+		t := f.Table()
 		tables[n] = t
 		t.Name = names[n]
 		for i := range t.Rows {
-			if r := &t.Rows[i]; slices.Contains(ambiguous, r.Signal) {
-				r.Signal += " (" + names[n] + ")"
-			}
+			t.Rows[i].Signal = signalNames[n][t.Rows[i].Signal]
 		}
 		if err := moveAudioPaths(t, f.Dir, out); err != nil {
 			return nil, err
@@ -71,6 +66,44 @@ func studyNames(folders []Folder) ([]string, error) {
 			return names, nil
 		}
 	}
+}
+
+// joinedSignalNames returns each folder's new name for each of its signals. Signals are paired
+// and counted by name, so the same audio must have one name, and different audio different names.
+func joinedSignalNames(folders []Folder, studies []string) (names []map[string]string, warnings []string) {
+	ambiguous := ambiguousSignals(folders)
+	if len(ambiguous) > 0 {
+		warnings = append(warnings, fmt.Sprintf("the studies have different audio under the name of %s, the first being %s; each gets its study's name too, and they are not paired",
+			english.Count(len(ambiguous), "signal"), ambiguous[0]))
+	}
+	var renamed []string
+	firstNames := map[string]string{} // by checksum
+	for n, f := range folders {
+		names = append(names, map[string]string{})
+		uses := map[string]int{}
+		for _, s := range f.Signals {
+			uses[s.Checksum]++
+		}
+		for _, s := range f.Signals {
+			name := s.Name
+			if slices.Contains(ambiguous, name) {
+				name += " (" + studies[n] + ")"
+			}
+			// A study has the same audio twice only with different gaps, and then the names must stay apart.
+			first, seen := firstNames[s.Checksum]
+			if !seen {
+				firstNames[s.Checksum] = name
+			} else if first != name && uses[s.Checksum] == 1 {
+				renamed = append(renamed, fmt.Sprintf("%s of %s is shown as %s", s.Name, studies[n], first))
+				name = first
+			}
+			names[n][s.Name] = name
+		}
+	}
+	if len(renamed) > 0 {
+		warnings = append(warnings, "the studies have identical audio under different names, and it counts as one signal: "+english.FirstOf(renamed, 5))
+	}
+	return names, warnings
 }
 
 // ambiguousSignals lists the names that stand for different audio in different folders.
