@@ -10,7 +10,8 @@ import (
 
 var old = Baseline{"method": word("Old")}
 
-func TestAgainstSettlesWhatIntervalsCannot(t *testing.T) {
+func TestAgainstShowsWhatIntervalsCannot(t *testing.T) {
+	t.Parallel()
 	dir, out := write(t, threeMethods(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}, Against: old}},
 		TableSpec{Name: "t", Metric: "sdr", Rows: Names{"clip"}, Columns: Names{"method"}, Against: old, Bold: "best"})
 	// The intervals and p-values are scipy's; Holm multiplies the ascending p_t by 4, 3, 2 and 1.
@@ -27,6 +28,7 @@ func TestAgainstSettlesWhatIntervalsCannot(t *testing.T) {
 }
 
 func TestEveryKindOfMeansTakesAgainst(t *testing.T) {
+	t.Parallel()
 	for _, f := range []Figure{
 		{Kind: "bar", X: "method", Facets: Names{"clip"}}, {Kind: "box", X: "clip", Series: Names{"method"}}, {Kind: "heatmap", X: "clip", Y: "method"},
 		{Kind: "line", X: "solve_ms", Series: Names{"method"}}, {Kind: "bar", X: "clip"}, {Kind: "convergence", Facets: Names{"clip"}, Series: Names{"method"}},
@@ -52,6 +54,7 @@ func TestEveryKindOfMeansTakesAgainst(t *testing.T) {
 }
 
 func TestOnlySharedSignalsArePaired(t *testing.T) {
+	t.Parallel()
 	table := threeMethods()
 	table.Rows = slices.Delete(table.Rows, 5, 10)[1:] // Old lacks 10 dB, and s0 at 5 dB
 	dir, out := write(t, table, []Figure{{Name: "f", Kind: "box", Metric: "sdr", X: "clip", Against: old, Filter: Filter{"method": {word("Bad")}}}})
@@ -60,6 +63,7 @@ func TestOnlySharedSignalsArePaired(t *testing.T) {
 }
 
 func TestOneSignalIsPairedBySeed(t *testing.T) {
+	t.Parallel()
 	at := func(model string, seed, sdr float64) trial { return trial{"a", model, 0.5, 0, 4, seed, sdr, -1} }
 	figures := []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "model", Against: Baseline{"model": word("analysis")}}}
 	others := []trial{at("synthesis", 1, 11), at("synthesis", 2, 22), at("synthesis", 3, 33)}
@@ -72,6 +76,7 @@ func TestOneSignalIsPairedBySeed(t *testing.T) {
 }
 
 func TestAgainstSaysWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	at := func(model string, bits float64) trial { return trial{"a", model, 0.5, 0, bits, 0, 1, -1} }
 	analysis := Baseline{"model": word("analysis")}
 	for want, f := range map[string]Figure{
@@ -87,6 +92,7 @@ func TestAgainstSaysWhatIsWrong(t *testing.T) {
 }
 
 func TestTablesBoldTheBestAndNameColumnsOnce(t *testing.T) {
+	t.Parallel()
 	spec := TableSpec{Name: "t", Metric: "sdr", Rows: Names{"method"}, Columns: Names{"clip"}, NoIntervals: true, Bold: "best", Caption: `50% \a`, CaptionTeX: `$\ell_1$ \emph{wins}`}
 	times, ties := spec, spec
 	times.Name = "times"
@@ -106,6 +112,7 @@ func TestTablesBoldTheBestAndNameColumnsOnce(t *testing.T) {
 }
 
 func TestATableIsCalledTooWideWhenLaTeXFindsItSo(t *testing.T) {
+	t.Parallel()
 	for steps, wide := range map[int]bool{8: false, 11: true} {
 		table := paperLike(2, steps, 4)
 		dir, out := write(t, table, everyKind()[:1], TableSpec{Name: "t", Metric: "sdr", Rows: Names{"model"}, Columns: Names{"pT"}, Filter: Filter{"pTF": {number(0)}}})

@@ -11,6 +11,7 @@ import (
 
 // Whatever passes Check is drawn, or named in a warning, and no coordinate is lost on the way.
 func TestAnyKeysOnAnyNumbers(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(14, 2))
 	extremes := []float64{0, -3, 1e-300, 1e299, 1e308, math.Inf(1), math.Inf(-1), math.NaN()}
 	limits := []*[2]float64{nil, nil, {1, 20}, {-1e12, 1e12}, {1e-9, 2e-9}}
@@ -42,6 +43,7 @@ func TestAnyKeysOnAnyNumbers(t *testing.T) {
 }
 
 func TestAHundredCategoriesInAColumn(t *testing.T) {
+	t.Parallel()
 	_, out := write(t, methodsOf([]string{"a"}, [][]float64{make([]float64, 100)}), []Figure{{Kind: "bar", Metric: "sdr", X: "signal", Size: Size{Width: ColumnWidth}}})
 	wantText(t, fmt.Sprint(out.Warnings), "no room to name every category")
 }

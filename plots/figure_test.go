@@ -6,7 +6,8 @@ import (
 	"testing"
 )
 
-func TestUnsetParametersAreWildcards(t *testing.T) {
+func TestAnUnsetParameterMatchesEveryValue(t *testing.T) {
+	t.Parallel()
 	table := tableOf(trial{"a", "analysis", 0, 0.1, 4, 0, 1, -1}, trial{"a", "synthesis", 0, 0.1, 8, 0, 2, -1},
 		trial{"a", "analysis", 0.5, 0, 4, 0, 3, -1}, trial{"a", "", 0, 0.2, 4, 0, 4, -1})
 	dir, _ := write(t, table, []Figure{
@@ -19,6 +20,7 @@ func TestUnsetParametersAreWildcards(t *testing.T) {
 }
 
 func TestNotes(t *testing.T) {
+	t.Parallel()
 	table := paperLike(3, 3, 4)
 	table.Planned = 100
 	_, out := write(t, table, []Figure{{Kind: "line", Metric: "odg", X: "pT", Series: Names{"pTF", "solver"}, Filter: Filter{"bits": {number(4)}}}})
@@ -27,6 +29,7 @@ func TestNotes(t *testing.T) {
 }
 
 func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
+	t.Parallel()
 	table := paperLike(3, 3, 4)
 	table.Rows[0].Rate *= 2
 	_, out := write(t, table, []Figure{
@@ -44,6 +47,7 @@ func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
 }
 
 func TestWideTablesSpanThePage(t *testing.T) {
+	t.Parallel()
 	dir, _ := write(t, paperLike(2, 4, 4), everyKind()[:1], TableSpec{Name: "narrow", Metric: "sdr", Rows: Names{"pT"}, Columns: Names{"model"}},
 		TableSpec{Name: "wide", Metric: "sdr", Rows: Names{"model"}, Columns: Names{"pT"}})
 	wantText(t, read(t, dir, "tables/narrow.tex"), `\begin{table}`)
@@ -51,6 +55,7 @@ func TestWideTablesSpanThePage(t *testing.T) {
 }
 
 func TestPaperKinds(t *testing.T) {
+	t.Parallel()
 	at := func(pT, pTF, bits, sdr float64) trial {
 		return trial{"a", "analysis", pT, pTF, bits, 0, sdr, math.NaN()}
 	}
@@ -64,7 +69,8 @@ func TestPaperKinds(t *testing.T) {
 	wantColumns(t, dir, "figures/scatter_sdr_analysis.csv", map[string]string{"tf_rate": "0 0 0 0 800 1600", "sdr_mean": "9 20 5 8 3 11"})
 }
 
-func TestAutomaticAblation(t *testing.T) {
+func TestDefaultFiguresOfASweep(t *testing.T) {
+	t.Parallel()
 	at := func(model string, pT float64) trial { return trial{"a", model, pT, 0, 4, 0, pT, math.NaN()} }
 	for want, table := range map[string]*Table{
 		"bar_sdr_signal": tableOf(at("analysis", 0.5)),
@@ -78,6 +84,7 @@ func TestAutomaticAblation(t *testing.T) {
 }
 
 func TestAllocationScoresOnHeldOutSignals(t *testing.T) {
+	t.Parallel()
 	// Both domains win on average, thanks to c alone. Without c they lose, so c scores 10, not 40.
 	var trials []trial
 	for signal, both := range []float64{9, 7, 40} {
@@ -96,6 +103,7 @@ func TestAllocationScoresOnHeldOutSignals(t *testing.T) {
 }
 
 func TestTablesKeepTextAsText(t *testing.T) {
+	t.Parallel()
 	const odd = `[*] \input{x} 50% a_{b} $&#^~ <i>|Záviška ą Δτ Привет 音`
 	table := tableOf(trial{"a", "analysis", 0.5, 0, 4, 0, -1.26, -1}, trial{odd, "analysis", 0.5, 0, 4, 0, math.Inf(1), -1},
 		trial{"a", "analysis", 0.2, 0.1, 4, 0, 1, -1}, trial{odd, "analysis", 0.2, 0.1, 4, 0, 2, -1})

@@ -43,6 +43,7 @@ func compile(t *testing.T, dir, body string) string {
 }
 
 func TestPDFTextIsRealAndItsFontsEmbedded(t *testing.T) {
+	t.Parallel()
 	const title = "Záviška: Δτ für ℓ1, Привет"
 	file := filepath.Join(t.TempDir(), "own.ttf")
 	if err := os.WriteFile(file, gomono.TTF, 0o666); err != nil {
@@ -94,6 +95,7 @@ func inkOfTitle(t *testing.T, path ...string) (ink float64) {
 }
 
 func TestAnUnreadableFontIsNamed(t *testing.T) {
+	t.Parallel()
 	out, err := Request{Style: Style{Font: "absent.ttf"}}.Preview(threeMethods())
 	if err != nil || len(out.Warnings) != 1 {
 		t.Fatal(out.Warnings, err)
@@ -102,6 +104,7 @@ func TestAnUnreadableFontIsNamed(t *testing.T) {
 }
 
 func TestPNGHasItsPhysicalSize(t *testing.T) {
+	t.Parallel()
 	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "method", Size: Size{Width: 100, Height: 60}}})
 	data := read(t, dir, "figures/f.png")
 	img, err := png.Decode(strings.NewReader(data)) // checks the chunks' sums
@@ -119,12 +122,13 @@ func TestPNGHasItsPhysicalSize(t *testing.T) {
 }
 
 func TestPgfplotsSourceCompiles(t *testing.T) {
+	t.Parallel()
 	const odd = `[*] \input{x}, 50% a_{b} $&#^~ }{ =; <i>|Záviška Δτ 音`
 	table := traced(paperLike(2, 4, 4))
 	for i := range table.Rows {
 		if r := &table.Rows[i]; r.Parameters[5].Word == "synthesis" {
 			r.Parameters[5] = word(odd)
-			r.Signal = r.Signal + odd
+			r.Signal += odd
 		} else {
 			r.Signal += odd
 		}
@@ -154,6 +158,7 @@ func TestPgfplotsSourceCompiles(t *testing.T) {
 }
 
 func TestPgfplotsSourceHasTheData(t *testing.T) {
+	t.Parallel()
 	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "clip", Series: Names{"method"}}})
 	wantText(t, read(t, dir, "figures/f.tex"), "coordinates {(5,30) (10,35)}", "coordinates {(5,31) (10,35.06)}", `\addlegendentry{New}`)
 }

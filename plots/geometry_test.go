@@ -52,6 +52,7 @@ func gridLines(f Drawn) (xs, ys []float64) {
 func near(a, b float64) bool { return math.Abs(a-b) < 0.02 }
 
 func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
+	t.Parallel()
 	var trials []trial
 	for s := range 3 {
 		for _, pT := range []float64{0.1, 0.3, 0.8} {
@@ -78,6 +79,7 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 }
 
 func TestALineRunsUpToTheEdge(t *testing.T) {
+	t.Parallel()
 	at := func(pT, sdr float64) trial { return trial{"a", "analysis", pT, 0, 4, 0, sdr, -1} }
 	_, out := write(t, tableOf(at(0.2, 0), at(0.4, 40), at(0.6, -10)), []Figure{{Kind: "line", Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 10}}})
 	xs, ys := gridLines(out.Figures[0])
@@ -99,6 +101,7 @@ func TestALineRunsUpToTheEdge(t *testing.T) {
 }
 
 func TestDefaultLabelsAreWhole(t *testing.T) {
+	t.Parallel()
 	table := paperLike(2, 4, 4, 8)
 	table.Measures[1].Label = "ΔSDR on clipped samples"
 	table.Parameters[0].Label = "share of the samples that are kept"
@@ -113,6 +116,7 @@ func TestDefaultLabelsAreWhole(t *testing.T) {
 var svgLevelText = regexp.MustCompile(`textLength="([\d.]+)"[^>]* x="([-\d.e]+)" y="([-\d.e]+)"[^>]*>([^<]*)`)
 
 func TestTextStaysOnThePageAndWhole(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(14, 0))
 	table := traced(paperLike(2, 4, 4, 8))
 	table.Measures[1].Label = "ΔSDR on clipped samples"

@@ -12,9 +12,10 @@ import (
 )
 
 func TestInspection(t *testing.T) {
+	t.Parallel()
 	signal := make([]float64, 60*44100)
 	for n := range signal {
-		signal[n] = math.Sin(float64(n) / 9)
+		signal[n] = math.Sin(float64(n)/9) * math.Exp(-float64(n)/44100) // a steady tone is slow to rasterize
 	}
 	low := Spectrogram{Frames: 2584, Bins: 1025, Magnitude: func(bin, _ int) float64 { return math.Exp(-float64(bin) / 100) }, SecondsPerFrame: 0.023, HertzPerBin: 21.5}
 	dir := t.TempDir()

@@ -9,6 +9,7 @@ import (
 )
 
 func TestACaseWithoutDrawsIsNoSeed(t *testing.T) {
+	t.Parallel()
 	trials := []trial{{"a", "analysis", 1, 0, 8, math.NaN(), 30, -1}}
 	for seed := range 8 {
 		trials = append(trials, trial{"a", "analysis", 0.5, 0, 8, float64(seed), 20 + float64(seed%2), -1})
@@ -20,7 +21,8 @@ func TestACaseWithoutDrawsIsNoSeed(t *testing.T) {
 	}
 }
 
-func TestUnlikeCellsAreNamed(t *testing.T) {
+func TestUnbalancedCellsAreNamed(t *testing.T) {
+	t.Parallel()
 	at := func(signal, model string, pT, bits float64) trial { return trial{signal, model, pT, 0, bits, 0, 1, -1} }
 	const a, s = "analysis", "synthesis"
 	for want, trials := range map[string][]trial{
@@ -60,6 +62,7 @@ func framed() *Table {
 }
 
 func TestRowsAreGroupedAsTheConfigAsked(t *testing.T) {
+	t.Parallel()
 	line := func(name string, f Filter, facets ...string) Figure {
 		return Figure{Name: name, Kind: "line", Metric: "sdr", X: "length", Series: Names{"hop"}, Filter: f, Facets: facets}
 	}
@@ -78,6 +81,7 @@ func TestRowsAreGroupedAsTheConfigAsked(t *testing.T) {
 }
 
 func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
+	t.Parallel()
 	table := &Table{Measures: []Column{{Name: "sdr"}}, Parameters: []Column{{Name: "clip"}, {Name: "window"},
 		{Name: "method"}}, Order: map[string][]Value{"method": {word("Zed"), word("Abe")}}}
 	for i, method := range []string{"Zed", "Abe"} {
@@ -95,6 +99,7 @@ func TestDefaultFiguresSetMethodsSideBySide(t *testing.T) {
 }
 
 func TestMissingCasesUnbalanceAMethodWithParametersOfItsOwn(t *testing.T) {
+	t.Parallel()
 	whole := threeMethods()
 	whole.Parameters = append(whole.Parameters, Column{Name: "degree"})
 	for i := range whole.Rows {

@@ -37,6 +37,7 @@ func page(t *testing.T, r Report) string {
 }
 
 func TestReportCapsItsSummary(t *testing.T) {
+	t.Parallel()
 	wantText(t, page(t, Report{Table: paperLike(1, 40, 4)}), "first 2000 of 3237 settings", "synthetic")
 }
 
@@ -52,6 +53,7 @@ const probe = `<script>addEventListener("load", () => {
 })</script>`
 
 func TestReportInChromium(t *testing.T) {
+	t.Parallel()
 	const odd = `"><marquee>`
 	at := func(pT, sdr float64) trial { return trial{odd, odd, pT, 0, 4, 0, sdr, -1} }
 	table := tableOf(at(0.1, 10), at(0.2, math.Inf(1)), at(0.3, -2), at(0.4, 9))

@@ -27,6 +27,7 @@ func styled(t *testing.T, table *Table, style Style, figures ...Figure) (string,
 var byMethod = Figure{Kind: "line", X: "clip", Series: Names{"method"}}
 
 func TestLabelsAndOrder(t *testing.T) {
+	t.Parallel()
 	own := byMethod
 	own.Labels = map[string]string{"New": "Ours", "clip=5": "mild", "Neww": "slip"}
 	own.Order = []string{"New", "10"}
@@ -43,6 +44,7 @@ func TestLabelsAndOrder(t *testing.T) {
 }
 
 func TestALabelReachesAnotherUnitButNotAnotherQuantity(t *testing.T) {
+	t.Parallel()
 	table := threeMethods()
 	for name, want := range map[string]string{"clip_ms": "mine (ms)", "overlap": "own (ms)"} {
 		table.Parameters[1] = Column{Name: name, Label: "own", Unit: "ms", Follows: "clip"}
@@ -62,6 +64,7 @@ func keyOf(t *testing.T, source, label string) string {
 }
 
 func TestAMethodKeepsItsColourAndMarker(t *testing.T) {
+	t.Parallel()
 	alone := byMethod
 	reordered := byMethod
 	crossed := Figure{Kind: "line", X: "signal", Series: Names{"clip", "method"}}
@@ -82,6 +85,7 @@ func TestAMethodKeepsItsColourAndMarker(t *testing.T) {
 }
 
 func TestColors(t *testing.T) {
+	t.Parallel()
 	own := byMethod
 	own.Filter = Filter{"method": {word("Old"), word("Bad")}}
 	own.Palette = []string{"red", "blue"}
@@ -93,6 +97,7 @@ func TestColors(t *testing.T) {
 }
 
 func TestBarsDifferInGrey(t *testing.T) {
+	t.Parallel()
 	names := strings.Split("abcdefghijkl", "")
 	sdrs := slices.Repeat([][][]float64{{{1}}}, 12)
 	dir, _ := styled(t, methodsOf(names, sdrs...), Style{Palette: []string{"gray"}}, Figure{Kind: "bar", X: "clip", Series: Names{"method"}})
@@ -116,6 +121,7 @@ func placeOf(t *testing.T, f Drawn, text string) (p point) {
 }
 
 func TestLegendPlaces(t *testing.T) {
+	t.Parallel()
 	for place, want := range map[string]string{"top": "above", "bottom": "below", "right": "beside", "upper left": "in 0 1", "lower right": "in 1 0", "best": "in"} {
 		_, out := styled(t, threeMethods(), Style{Legend: place}, byMethod)
 		at := placeOf(t, out.Figures[0], "New")
@@ -142,6 +148,7 @@ func TestLegendPlaces(t *testing.T) {
 }
 
 func TestScalesLimitsBandsAndFontSize(t *testing.T) {
+	t.Parallel()
 	table := methodsOf([]string{"a"}, [][]float64{{1, 1}, {10, 10}, {100, 100}, {1e6, 1e6}})
 	_, out := styled(t, table, Style{YScale: "log", XLimits: &[2]float64{5, 15}, Intervals: "band", FontSize: 10}, byMethod, Figure{Kind: "heatmap", X: "clip", Y: "method"})
 	f := out.Figures[0]
@@ -155,6 +162,7 @@ func TestScalesLimitsBandsAndFontSize(t *testing.T) {
 }
 
 func TestDecibelsGetNoLogarithmicAxis(t *testing.T) {
+	t.Parallel()
 	table := methodsOf([]string{"a"}, [][]float64{{1}, {2}, {3}})
 	table.Rows[2].Parameters[1] = number(80)
 	for unit, log := range map[string]bool{"dB": false, "ms": true} {
@@ -166,6 +174,7 @@ func TestDecibelsGetNoLogarithmicAxis(t *testing.T) {
 }
 
 func TestFacetsShareTheirLabelsAndLineUp(t *testing.T) {
+	t.Parallel()
 	_, out := styled(t, paperLike(2, 4, 4), Style{}, Figure{Kind: "line", X: "pT", Series: Names{"model"}, Facets: Names{"pTF"}, Size: Size{Width: 100},
 		Filter: Filter{"solver": {word("tight")}}, NoNote: true})
 	text := svgText(t, out.Figures[0])
@@ -183,6 +192,7 @@ func TestFacetsShareTheirLabelsAndLineUp(t *testing.T) {
 }
 
 func TestAnyMeasureAsX(t *testing.T) {
+	t.Parallel()
 	dir, out := styled(t, threeMethods(), Style{}, Figure{Kind: "line", X: "solve_ms", Series: Names{"method"}, Filter: Filter{"signal": {word("s0"), word("s1")}}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"solve_ms": "100.5 90.5 200.5 190.5 300.5 290.5", "sdr_mean": "15 20 16.1 19.95 12.5 19"})
 	wantText(t, svgText(t, out.Figures[0]), "time (ms)", "one setting of input SDR")
@@ -192,6 +202,7 @@ func TestAnyMeasureAsX(t *testing.T) {
 }
 
 func TestARateIsThatOfTheSignalsShown(t *testing.T) {
+	t.Parallel()
 	table := tableOf(trial{"a", "analysis", 0.5, 0, 4, 0, 1, -1}, trial{"b", "analysis", 0.5, 0, 4, 0, 1, -1})
 	table.Rows[1].Measures[0] = number(6000)
 	dir, _ := styled(t, table, Style{}, Figure{Kind: "line", X: "bitrate"}, Figure{Kind: "line", X: "bitrate", Filter: Filter{"signal": {word("b")}}},
@@ -202,6 +213,7 @@ func TestARateIsThatOfTheSignalsShown(t *testing.T) {
 }
 
 func TestConvergenceHoldsStoppedSolves(t *testing.T) {
+	t.Parallel()
 	table := traced(methodsOf([]string{"a", "b"}, [][]float64{{20, 40}}, [][]float64{{1, 1}}))
 	table.Rows[1].Trace = table.Rows[1].Trace[:2]
 	table.Rows[2].Trace = nil
@@ -224,6 +236,7 @@ func TestConvergenceHoldsStoppedSolves(t *testing.T) {
 }
 
 func TestJoinedStudies(t *testing.T) {
+	t.Parallel()
 	first := threeMethods()
 	second := tableOf(trial{"s0", "analysis", 0.5, 0, 4, 0, 7, -1})
 	first.Name = "z"

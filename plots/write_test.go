@@ -18,6 +18,7 @@ import (
 )
 
 func TestCSVs(t *testing.T) {
+	t.Parallel()
 	table := tableOf(
 		trial{"=cmd", "analysis", 0.5, 0, 4, 0, 0, -1}, trial{"=cmd", "analysis", 0.5, 0, 4, 1, 2, -1},
 		trial{"b", "analysis", 0.5, 0, 4, 0, 2, -1}, trial{"c", "analysis", 0.5, 0, 4, 0, 3, -1},
@@ -36,6 +37,7 @@ func TestCSVs(t *testing.T) {
 }
 
 func TestSpecificationsSurviveJSON(t *testing.T) {
+	t.Parallel()
 	want := Figure{Kind: "line", Filter: Filter{"bits": {number(0.1), word("none"), number(math.Inf(-1)), {}}}, Size: Size{Width: PageWidth}}
 	data, err := json.Marshal(want)
 	wantText(t, string(data), `{"kind":"line","filter":{"bits":[0.1,"none","-inf",null]},"size":{"width":178}}`)
@@ -46,6 +48,7 @@ func TestSpecificationsSurviveJSON(t *testing.T) {
 }
 
 func TestCheckNamesTheKey(t *testing.T) {
+	t.Parallel()
 	digits := -1
 	for key, spec := range map[string]interface{ Check(*Table) error }{
 		"kind": Figure{Kind: "pie"}, "x": Figure{Kind: "line"}, "y": Figure{Kind: "heatmap", X: "pT"},
@@ -63,6 +66,7 @@ func TestCheckNamesTheKey(t *testing.T) {
 }
 
 func TestSameResultsGiveSameBytes(t *testing.T) {
+	t.Parallel()
 	table := traced(paperLike(2, 4, 4))
 	tables := []TableSpec{{}, {Kind: "allocation"}}
 	_, a := write(t, table, everyKind(), tables...)
@@ -78,6 +82,7 @@ func TestSameResultsGiveSameBytes(t *testing.T) {
 }
 
 func TestNamesAndStaleFiles(t *testing.T) {
+	t.Parallel()
 	table := tableOf(trial{"a", "analysis", 0.5, 0, 4, 0, 1, -1})
 	var figures []Figure
 	for _, name := range []string{"../../up", "Fig", "fig", "nul"} {
@@ -131,6 +136,7 @@ func svgText(t *testing.T, f Drawn) string {
 }
 
 func TestAwkwardData(t *testing.T) {
+	t.Parallel()
 	inf := math.Inf(1)
 	one := func(sdr float64) trial { return trial{"a", "analysis", 0.5, 0.1, 4, 0, sdr, -1} }
 	other := func(sdr float64) trial {
@@ -169,6 +175,7 @@ func TestAwkwardData(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	t.Parallel()
 	_, out := write(t, tableOf(), everyKind(), TableSpec{})
 	if len(out.Warnings) != len(FigureKinds())+1 || out.Figures != nil {
 		t.Errorf("without rows: %q", out.Warnings)

@@ -52,7 +52,7 @@ func TestTablesSayWhatTheyMixAndWeigh(t *testing.T) {
   - {name: mixed, metric: sdr, rows: gap_ms, columns: [method, weights]}
   - {name: weighed, metric: sdr, rows: [method, weights]}
   - {name: clean, metric: sdr, rows: gap_ms, columns: [method, weights], filter: {gaps: 2}}`)
-	const mixture = "mix cases that gap_ms affects with cases that it does not; filter on clip_sdr or gaps"
+	const mixture = "gap_ms has no effect on some of the cases in one mean; filter on clip_sdr or gaps"
 	wantText(t, said, "warning: table mixed: its values "+mixture)
 	wantText(t, strings.ReplaceAll(read(t, dir, "tables/mixed.md"), `\`, ""), mixture)
 	wantText(t, read(t, dir, "tables/weighed.md"), "does not affect counts once for each of its values")

@@ -45,7 +45,7 @@ func (c *Comparison) differencesBetweenCells() (texts []string) {
 			notShared := slices.DeleteFunc(slices.Concat(a, b), func(v results.Value) bool { return slices.Contains(a, v) && slices.Contains(b, v) })
 			texts = append(texts, fmt.Sprintf("its values average different signals, as some lack %s; run the missing cases, or filter on signal", results.List(notShared)))
 		case slices.Contains(unbalanced, f):
-			texts = append(texts, fmt.Sprintf("its values rest on different settings of %s (%s in one, %s in another); filter on %[1]s, or show it as series, facets, rows or columns",
+			texts = append(texts, fmt.Sprintf("its values average different settings of %s (%s in one, %s in another); filter on %[1]s, or show it as series, facets, rows or columns",
 				f.Name, results.List(a), results.List(b)))
 		}
 	}
@@ -56,7 +56,7 @@ func (c *Comparison) differencesBetweenCells() (texts []string) {
 func (c *Comparison) differencesBetweenSignals() []string {
 	for _, cell := range c.cells {
 		if signal, found := cell.IncompleteSignal(); found {
-			return []string{fmt.Sprintf("within one value its signals average different settings, as %v lacks some; run the missing cases, or filter on signal", signal)}
+			return []string{fmt.Sprintf("the signals in one mean have different settings, as %v lacks some; run the missing cases, or filter on signal", signal)}
 		}
 	}
 	return nil
@@ -67,8 +67,8 @@ func (c *Comparison) partlyAffectedCells() (texts []string) {
 	for _, axis := range c.Axes {
 		for _, cell := range c.cells {
 			if separating, partly := cell.PartlyAffectedBy(axis); partly {
-				texts = append(texts, fmt.Sprintf("its values mix cases that %s affects with cases that it does not; filter on %s",
-					axis.Name, cmp.Or(strings.Join(group.NamesOf(separating), " or "), "what tells them apart")))
+				texts = append(texts, fmt.Sprintf("%s has no effect on some of the cases in one mean; filter on %s",
+					axis.Name, cmp.Or(strings.Join(group.NamesOf(separating), " or "), "the parameters in which those cases differ")))
 				break
 			}
 		}

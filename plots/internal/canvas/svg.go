@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
+	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
@@ -24,8 +27,13 @@ func newSVG(size vg.Point, f *typeset.Font) *svgCanvas {
 	return &svgCanvas{Canvas: vgsvg.New(size.X, size.Y), font: f}
 }
 
+// placeholderFace is given to vgsvg, which reads only its name. The method bytes replaces that name.
+var placeholderFace = sync.OnceValue(func() *sfnt.Font {
+	return font.NewCache(liberation.Collection()).Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, 1).Face
+})
+
 func (c *svgCanvas) FillString(face font.Face, at vg.Point, s string) {
-	face.Face = font.DefaultCache.Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, 1).Face // only its name is read, and bytes replaces that
+	face.Face = placeholderFace()
 	c.Canvas.FillString(face, at, s)
 	c.spans = append(c.spans, c.font.Advance(s, face.Font))
 }

@@ -96,7 +96,7 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 		}
 		dir := t.TempDir()
 		// A whole grid is balanced, though an axis may affect only some cases of a mean.
-		unbalanced := func(warning string) bool { return !strings.Contains(warning, "its values mix cases") }
+		unbalanced := func(warning string) bool { return !strings.Contains(warning, "has no effect on some of the cases") }
 		if out := must(p.Config.Request().Write(dir, Folder{Plan: p, Stored: stored}.Table(), true)); slices.ContainsFunc(out.Warnings, unbalanced) {
 			t.Fatalf("%s%q", text, out.Warnings)
 		}
