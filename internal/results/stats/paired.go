@@ -54,8 +54,8 @@ func Wilcoxon(differences []float64) float64 {
 		}
 		for i := from; i < to; i++ {
 			ranks[i] = from + to + 1
-			total = total + ranks[i]
-			squares = squares + float64(ranks[i])*float64(ranks[i])
+			total += ranks[i]
+			squares += float64(ranks[i])*float64(ranks[i])
 			if d[i] > 0 {
 				positive += ranks[i]
 			}

@@ -74,7 +74,7 @@ func (c *Chart) Layout() *Layout {
 	for range 5 {
 		got := l.place(panel)
 		if got.X < least.X-0.01 {
-			l.Size.X = l.Size.X + vg.Length(c.Columns)*(least.X-got.X)
+			l.Size.X += vg.Length(c.Columns) * (least.X - got.X)
 			l.tooNarrow = true
 		}
 		panel.X = max(got.X, least.X)

@@ -63,10 +63,15 @@ func (f Spec) Build(d *group.Data) (Drawing, error) {
 	if err := cmp.Or(err, checkAxis("x", f.XScale, f.XLimits), checkAxis("y", f.YScale, f.YLimits)); err != nil {
 		return Drawing{}, err
 	}
-	b := &builder{Selection: s, spec: f, kind: k, onInfinity: chart.InfinityNote,
-		chart: &chart.Chart{Title: f.Title, Aspect: 0.66, FontSize: f.FontSize, Legend: chart.Legend{Place: chart.Place(f.Legend)}},
-		x:     &chart.Axis{Limits: f.XLimits},
-		y:     &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"}}
+	b := &builder{
+		Selection:  s,
+		spec:       f,
+		kind:       k,
+		onInfinity: chart.InfinityNote,
+		chart:      &chart.Chart{Title: f.Title, Aspect: 0.66, FontSize: f.FontSize, Legend: chart.Legend{Place: chart.Place(f.Legend)}},
+		x:          &chart.Axis{Limits: f.XLimits},
+		y:          &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"},
+	}
 	if err := k.draw(b); err != nil {
 		return Drawing{}, err
 	}
@@ -75,7 +80,8 @@ func (f Spec) Build(d *group.Data) (Drawing, error) {
 	}
 	b.finish()
 	var numbers bytes.Buffer
-	err = csvfile.Records{Header: slices.Concat(group.NamesOf(d.FactorsNamed(f.Facets...)), b.header), Rows: b.rows}.Write(&numbers, d.Table)
+	header := slices.Concat(group.NamesOf(d.FactorsNamed(f.Facets...)), b.header)
+	err = csvfile.Records{Header: header, Rows: b.rows}.Write(&numbers, d.Table)
 
 	title := s.Shown().Title() + ", " + f.Kind + " figure"
 	if len(f.Filter) > 0 {
@@ -130,8 +136,8 @@ func (b *builder) arrange() {
 	if b.spec.Size.Width == 0 && (n > 1 || len(b.x.Categories) > 16) {
 		c.Width = PageWidth
 	}
-	fit := max(1, min(n, int(c.Width/narrowestPanel)))
-	rows := (n + fit - 1) / fit
+	mostColumns := max(1, min(n, int(c.Width/narrowestPanel)))
+	rows := (n + mostColumns - 1) / mostColumns
 	c.Columns = (n + rows - 1) / rows
 	if b.below != nil {
 		upper := c.Panels

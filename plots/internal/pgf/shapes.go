@@ -66,7 +66,7 @@ func (p *picture) curveStyle(s chart.Style) string {
 		mark = "triangle*"
 	case 4:
 		mark = "square*"
-		size = size / vg.Length(math.Sqrt2)
+		size /= vg.Length(math.Sqrt2)
 		turn = s.Marker.Rotation - 45
 	case 5:
 		mark = "pentagon*"

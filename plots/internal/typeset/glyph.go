@@ -59,7 +59,7 @@ func load(f *sfnt.Font, r rune, slant bool) *Glyph {
 	var shear vg.Length
 	if slant {
 		shear = 0.2
-		g.Source = g.Source + "-Slanted"
+		g.Source += "-Slanted"
 	}
 	at := func(q fixed.Point26_6) vg.Point {
 		return vg.Point{X: (vg.Length(q.X) - shear*vg.Length(q.Y)) / em, Y: -vg.Length(q.Y) / em}
