@@ -84,6 +84,17 @@ type fileScore struct {
 	value float64 // NaN if undefined
 }
 
+func (s fileScore) String() string {
+	if math.IsNaN(s.value) {
+		return s.Name + " none"
+	}
+	number := fmt.Sprintf("%.3f", s.value)
+	if s.Better == results.LowerIsBetter && s.value != 0 && math.Abs(s.value) < 0.1 {
+		number = fmt.Sprintf("%.3g", s.value) // an error measure may be small, and still matter
+	}
+	return strings.TrimSpace(s.Name + " " + number + " " + s.Unit)
+}
+
 func (a *app) scoreFiles(referencePath, testPath string, f scoreFlags) error {
 	metrics, err := f.chosenMetrics()
 	if err != nil {
@@ -113,11 +124,7 @@ func (a *app) scoreFiles(referencePath, testPath string, f scoreFlags) error {
 		return a.printScoresAsJSON(scores)
 	}
 	for _, s := range scores {
-		if math.IsNaN(s.value) {
-			fmt.Fprintln(a.stdout, s.Name, "none")
-		} else {
-			fmt.Fprintln(a.stdout, strings.TrimSpace(fmt.Sprintf("%s %.3f %s", s.Name, s.value, s.Unit)))
-		}
+		fmt.Fprintln(a.stdout, s)
 	}
 	return nil
 }
