@@ -1,0 +1,165 @@
+// Package sheet reads tables in the forms that spreadsheets and scripts save: with any
+// common separator, a title above the header, blank rows, comments and Windows-1252 text.
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
+
+	"audiorecon/internal/english"
+)
+
+// MaxBytes is the limit on the size of a table's file.
+const MaxBytes = 16 << 20
+
+const (
+	maxColumns = 256
+	// maxTitleLines is how far the header is looked for.
+	maxTitleLines = 1000
+)
+
+// A Format says how to recognize the header of one kind of table.
+type Format struct {
+	// Required and Optional are names of columns. A header may have further ones.
+	Required, Optional []string
+}
+
+// A Sheet is a table of text. It has at least two columns, and every row has a cell for each.
+type Sheet struct {
+	File string
+	// Header has the columns' names as written. A column without a name has "".
+	Header     []string
+	HeaderLine int
+	Rows       []Row
+	Separator  rune
+}
+
+// A Row has its cells without the spaces around them.
+type Row struct {
+	// Line counts from 1.
+	Line  int
+	Cells []string
+	// Width is the number of cells that the file has in this row.
+	Width int
+}
+
+// Parse reads a table from text whose lines end with \n. file names it in errors.
+func Parse(file, text string, format Format) (*Sheet, error) {
+	if !utf8.ValidString(text) {
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // it maps every byte
+	}
+	rest := text
+	for line := 1; line <= maxTitleLines && rest != ""; line++ {
+		var candidate string
+		candidate, rest, _ = strings.Cut(rest, "\n")
+		for _, separator := range ",;\t| " {
+			header, _ := splitLine(candidate, separator)
+			s := &Sheet{File: file, Header: header, HeaderLine: line, Separator: separator}
+			if !s.isHeaderOf(format) {
+				continue
+			}
+			if err := s.checkHeader(format); err != nil {
+				return nil, err
+			}
+			return s, s.readRows(rest)
+		}
+	}
+	message := fmt.Sprintf("%s must be CSV with a header that names the columns %s", file, english.AllOf(format.Required))
+	if len(format.Required) == 1 {
+		message = fmt.Sprintf("%s must be CSV with a header that names the column %s and at least one more", file, format.Required[0])
+	}
+	if len(format.Optional) > 0 {
+		message += ", and perhaps " + english.AllOf(format.Optional)
+	}
+	return nil, errors.New(message)
+}
+
+// Simplify reduces a column's name to its letters and digits in lower case, so that "Gap (ms)" and gap_ms are equal.
+func Simplify(name string) string {
+	isOther := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return strings.Join(strings.FieldsFunc(strings.ToLower(name), isOther), "")
+}
+
+// Column returns the position of the column with this name, in any spelling that Simplify makes equal.
+func (s *Sheet) Column(name string) (position int, found bool) {
+	position = slices.IndexFunc(s.Header, func(cell string) bool { return Simplify(cell) == Simplify(name) })
+	return position, position >= 0
+}
+
+// Errorf returns an error that starts with the file and a line.
+func (s *Sheet) Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", s.File, line, fmt.Errorf(format, args...))
+}
+
+// isHeaderOf tells a header from a title that contains the columns' names.
+func (s *Sheet) isHeaderOf(format Format) bool {
+	for _, name := range format.Required {
+		if _, found := s.Column(name); !found {
+			return false
+		}
+	}
+	named := slices.DeleteFunc(slices.Clone(s.Header), func(name string) bool { return name == "" })
+	isUnknown := func(name string) bool { return !format.knows(name) }
+	return len(named) > 1 && !(s.Separator == ' ' && slices.ContainsFunc(named, isUnknown))
+}
+
+func (f Format) knows(name string) bool {
+	return slices.ContainsFunc(slices.Concat(f.Required, f.Optional), func(known string) bool { return Simplify(known) == Simplify(name) })
+}
+
+func (s *Sheet) checkHeader(format Format) error {
+	if len(s.Header) > maxColumns {
+		return s.Errorf(s.HeaderLine, "the table has %d columns, past the limit of %d", len(s.Header), maxColumns)
+	}
+	for i, name := range s.Header {
+		if first, _ := s.Column(name); first < i && format.knows(name) {
+			return s.Errorf(s.HeaderLine, "column %d repeats an earlier one's name", i+1)
+		}
+	}
+	return nil
+}
+
+// OtherColumns returns the positions of the columns that have a name and are not among the
+// given ones. It refuses two with the same name, and values under no name, except in a first
+// column, where pandas and R write row numbers.
+func (s *Sheet) OtherColumns(known ...string) ([]int, error) {
+	var others []int
+	for i, name := range s.Header {
+		if name == "" {
+			if k := slices.IndexFunc(s.Rows, func(r Row) bool { return r.Cells[i] != "" }); k >= 0 && i > 0 {
+				return nil, s.Errorf(s.Rows[k].Line, "column %d has a value, but no name in the header", i+1)
+			}
+			continue
+		}
+		if slices.IndexFunc(s.Header, func(other string) bool { return strings.EqualFold(other, name) }) < i {
+			return nil, s.Errorf(s.HeaderLine, "column %d repeats the name %s", i+1, name)
+		}
+		if !(Format{Required: known}).knows(name) {
+			others = append(others, i)
+		}
+	}
+	return others, nil
+}
+
+// clean removes what surrounds a cell's text, and gives equal text one form.
+func clean(cell string) string {
+	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == endOfFile })
+	if len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+		cell = cell[1 : len(cell)-1]
+	}
+	// Our own CSV files put an apostrophe before text that a spreadsheet would run as a formula.
+	if len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune("=+-@", rune(cell[1])) {
+		cell = cell[1:]
+	}
+	return norm.NFC.String(cell)
+}
+
+// endOfFile is the character with which DOS programs end a file.
+const endOfFile = 0x1a
