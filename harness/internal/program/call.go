@@ -105,16 +105,17 @@ func (p *Program) run(ctx context.Context, cmd *exec.Cmd, marker string, jobs []
 	if p.Timeout > 0 {
 		go p.enforceTimeout(ctx, jobs, stop)
 	}
-	exited := make(chan error, 1)
+	exited := make(chan struct{})
+	var exitErr error
 	go func() {
-		exited <- cmd.Wait()
+		exitErr = cmd.Wait()
 		close(exited)
 	}()
 	c := call{started: true}
 	select {
-	case err := <-exited:
-		if err != nil {
-			c.err = fmt.Errorf("the program ended with %w", err)
+	case <-exited:
+		if exitErr != nil {
+			c.err = fmt.Errorf("the program ended with %w", exitErr)
 		}
 	case <-ctx.Done():
 		c.err = context.Cause(ctx)

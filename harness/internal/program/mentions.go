@@ -26,7 +26,7 @@ var (
 	word         = regexp.MustCompile("[^\\s\"'`;,=<>|&()\\[\\]{}]+")
 	quotedText   = regexp.MustCompile(`"[^"\n]+"|'[^'\n]+'`)
 	identifier   = regexp.MustCompile(`[A-Za-z]\w*`)
-	pythonModule = regexp.MustCompile(`(?:\s-m\s*|\bfrom\s+\.*)(\w+)|\bimport[ \t]+([\w., \t]+)`)
+	pythonModule = regexp.MustCompile(`\s-m\s*(\w+)|\bfrom\s+\.*(\w+)[\w.]*\s+import\b|\bimport[ \t]+([\w., \t]+)`)
 )
 
 // maxListed bounds the search of a folder that is only mentioned, which may be a large data set.
@@ -106,7 +106,7 @@ func (p *Program) mentionedIn(text, dir string, isMATLAB bool) (names []string) 
 // pythonModules lists the top-level modules that text imports or runs with -m.
 func pythonModules(text string) (modules []string) {
 	for _, match := range pythonModule.FindAllStringSubmatch(text, -1) {
-		for item := range strings.SplitSeq(match[1]+match[2], ",") {
+		for item := range strings.SplitSeq(match[1]+match[2]+match[3], ",") {
 			// The first word of "a.b as c" is a.
 			if words := strings.Fields(strings.ReplaceAll(item, ".", " ")); len(words) > 0 {
 				modules = append(modules, words[0])

@@ -20,7 +20,7 @@ func exampleFolder(t *testing.T) string {
 	} {
 		write(t, dir, name, "# "+name)
 	}
-	write(t, dir, "imports.py", "# import unused\nimport os, mine as m\nfrom lib.deep import b\nload('weights.pt')\nopen('notes.txt', 'w')")
+	write(t, dir, "imports.py", "# import unused\nimport os, mine as m\nfrom lib.deep import b\nfrom installed import unused\nload('weights.pt')\nopen('notes.txt', 'w')")
 	write(t, dir, "calls.m", "% mine\nx = helper(1);")
 	write(t, dir, "run.sh", "python3 mine.py > run.log")
 	return dir

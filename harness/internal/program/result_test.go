@@ -95,7 +95,7 @@ func TestAnInvalidResultIsExplained(t *testing.T) {
 }
 
 func TestAMetricsResultIsRead(t *testing.T) {
-	for text, want := range map[string]float64{"1.5": 1.5, " -2e1\r\n": -20, "\xff\xfe3\x00\n\x00": 3, "inf": math.Inf(1)} {
+	for text, want := range map[string]float64{"1.5": 1.5, "\t-2e1\r\n": -20, "\xff\xfe3\x00\n\x00": 3, "inf": math.Inf(1)} {
 		if got, err := jobWith(t, resultText, []byte(text)).Score(); got != want || err != nil {
 			t.Errorf("%q gives %g, %v", text, got, err)
 		}

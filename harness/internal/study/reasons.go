@@ -24,7 +24,7 @@ func (p *Plan) Reasons(stored journal.Contents, pending []int, earlier *config.C
 		lines = append(lines, english.Count(g.count, "case")+" "+g.text)
 	}
 	if n := stored.IgnoredTracedTimes; n > 0 {
-		lines = append(lines, english.Count(n, "time")+" measured with a trace left out of seconds: tracing slows the solve, and an earlier audiorecon reported the longer time")
+		lines = append(lines, "The column seconds ignores "+english.Count(n, "traced solve")+", because tracing is slower. An earlier audiorecon reported those longer times.")
 	}
 	return lines
 }

@@ -127,3 +127,11 @@ func TestTheTimeIsFromAnUntracedSolveInEitherOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestTheRunSaysWhenAnEarlierVersionsTracedTimeIsIgnored(t *testing.T) {
+	p := newPlan(t, twoSignals)
+	reasons := p.Reasons(journal.Contents{IgnoredTracedTimes: 2}, nil, nil)
+	if len(reasons) != 1 || !strings.Contains(reasons[0], "seconds ignores 2 traced solves") {
+		t.Errorf("the reasons are %q", reasons)
+	}
+}
