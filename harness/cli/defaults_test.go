@@ -53,7 +53,7 @@ func TestTablesSayWhatTheyMixAndWeigh(t *testing.T) {
   - {name: weighed, metric: sdr, rows: [method, weights]}
   - {name: clean, metric: sdr, rows: gap_ms, columns: [method, weights], filter: {gaps: 2}}`)
 	const mixture = "gap_ms has no effect on some of the cases in one mean; filter on clip_sdr or gaps"
-	wantText(t, said, "warning: table mixed: its values "+mixture)
+	wantText(t, said, "warning: table mixed: "+mixture)
 	wantText(t, strings.ReplaceAll(read(t, dir, "tables/mixed.md"), `\`, ""), mixture)
 	wantText(t, read(t, dir, "tables/weighed.md"), "does not affect counts once for each of its values")
 	if clean := read(t, dir, "tables/clean.md"); strings.Contains(said, "table clean") || strings.Contains(clean, "affect") {
