@@ -56,7 +56,7 @@ func TestTablesSayWhatTheyMixAndWeigh(t *testing.T) {
 	wantText(t, said, "warning: table mixed: "+mixture)
 	wantText(t, strings.ReplaceAll(read(t, dir, "tables/mixed.md"), `\`, ""), mixture)
 	wantText(t, read(t, dir, "tables/weighed.md"), "does not affect counts once for each of its values")
-	if clean := read(t, dir, "tables/clean.md"); strings.Contains(said, "table clean") || strings.Contains(clean, "affect") {
+	if clean := read(t, dir, "tables/clean.md"); strings.Contains(said, "table clean") || strings.Contains(clean, "affect") || strings.Contains(clean, "no effect") {
 		t.Error(said, clean)
 	}
 }
