@@ -55,7 +55,7 @@ func Wilcoxon(differences []float64) float64 {
 		for i := from; i < to; i++ {
 			ranks[i] = from + to + 1
 			total += ranks[i]
-			squares += float64(ranks[i])*float64(ranks[i])
+			squares += float64(ranks[i]) * float64(ranks[i])
 			if d[i] > 0 {
 				positive += ranks[i]
 			}
