@@ -95,6 +95,9 @@ type Column struct {
 	Quantity Quantity `json:"-"`
 	// Appended columns come last in CSV files, so that older columns keep their positions.
 	Appended bool `json:"appended,omitempty"`
+	// Added numbers the later additions of columns, from 1. In CSV files they
+	// follow the Appended columns, in ascending order of this number.
+	Added int `json:"-"`
 
 	// Follows names the column that a parameter restates, as length_ms restates length.
 	Follows string `json:"follows,omitempty"`

@@ -27,8 +27,10 @@ func Join(name string, studies []*Table) *Table {
 		}
 		joined.Parameters = addNewColumns(joined.Parameters, t.Parameters)
 		joined.Measures = addNewColumns(joined.Measures, t.Measures)
+		joined.Attributes = addNewColumns(joined.Attributes, t.Attributes)
 		joined.Planned += max(t.Planned, t.Stored())
 	}
+	attributes := joinAttributes(joined.Attributes, studies)
 	var points []GridPoint
 	for i, t := range studies {
 		parameters := rearranger(t.Parameters, joined.Parameters, leadingCells[i])
@@ -36,6 +38,8 @@ func Join(name string, studies []*Table) *Table {
 		for _, r := range t.Rows {
 			r.Parameters = parameters(r.Parameters)
 			r.Measures = measures(r.Measures)
+			r.Attributes = attributes[i][r.Signal]
+			r.Quoted = movedSources(r.Quoted, t.Measures, joined.Measures)
 			if r.Asked != nil {
 				r.Asked = parameters(r.Asked)
 			}
@@ -47,6 +51,53 @@ func Join(name string, studies []*Table) *Table {
 	}
 	joined.Grid = NewGrid(joined.Parameters, points)
 	return joined
+}
+
+// joinAttributes returns the cells of each study's signals, by the signal's name. A value
+// that a study lacks is taken from the first study that knows it for a signal of that name,
+// so that the signals which are paired also fall into the same group.
+func joinAttributes(columns []Column, studies []*Table) []map[string][]Value {
+	if len(columns) == 0 {
+		return make([]map[string][]Value, len(studies))
+	}
+	var cells []map[string][]Value
+	for _, t := range studies {
+		rearrange := rearranger(t.Attributes, columns, slices.Repeat([]Value{Unknown()}, len(columns)))
+		bySignal := map[string][]Value{}
+		for i := range t.Rows {
+			r := &t.Rows[i]
+			if bySignal[r.Signal] == nil {
+				bySignal[r.Signal] = rearrange(r.Attributes)
+			}
+		}
+		cells = append(cells, bySignal)
+	}
+	for _, bySignal := range cells {
+		for signal, own := range bySignal {
+			for _, other := range cells {
+				for j, v := range other[signal] {
+					if own[j] == Unknown() {
+						own[j] = v
+					}
+				}
+			}
+		}
+	}
+	return cells
+}
+
+// movedSources moves a row's Quoted from one list of measures to another.
+func movedSources(quoted []string, from, to []Column) []string {
+	if quoted == nil {
+		return nil
+	}
+	moved := make([]string, len(to))
+	for i, file := range quoted {
+		if file != "" {
+			moved[Position(to, from[i].Name)] = file
+		}
+	}
+	return moved
 }
 
 func (t *Table) hasMethods() bool {

@@ -8,9 +8,11 @@ import (
 // Table holds the results of a study.
 type Table struct {
 	Name string `json:"name,omitempty"`
-	// Parameters has every column that is not a measure, except for the signal's name.
+	// Parameters has every column that is not a measure, except for the signal's name and Attributes.
 	Parameters []Column `json:"parameters,omitempty"`
 	Measures   []Column `json:"measures,omitempty"`
+	// Attributes are the properties of signals, such as signal.speaker. Their Role is SignalAttribute.
+	Attributes []Column `json:"attributes,omitempty"`
 	Rows       []Row    `json:"rows,omitempty"`
 	// Planned counts the cases of the study. It exceeds Stored while cases are missing.
 	Planned int `json:"planned,omitempty"`
@@ -34,11 +36,20 @@ type Row struct {
 	// Repeat marks a case that an earlier row has too, because the config asks for it in two ways.
 	Repeat bool         `json:"repeat,omitempty"`
 	Trace  []TracePoint `json:"trace,omitempty"`
+	// Attributes is parallel to Table.Attributes, and every cell is set: see Unknown.
+	// The rows of one signal share the slice.
+	Attributes []Value `json:"attributes,omitempty"`
+	// Quoted is nil, or parallel to Measures. It names the file that each score
+	// is quoted from, and is empty for a score that the study computed.
+	Quoted []string `json:"quoted,omitempty"`
 	// Redundancy is the number of real transform coefficients a sample.
 	Redundancy float64 `json:"-"`
 	// Synthetic marks a signal that is not a recording.
 	Synthetic bool `json:"-"`
 }
+
+// Unknown returns the value of an attribute that a signal lacks.
+func Unknown() Value { return Word("unknown") }
 
 // Names lists columns.
 type Names []string
@@ -56,6 +67,12 @@ func (t *Table) Validate() error {
 		if len(r.Parameters) != len(t.Parameters) || len(r.Measures) != len(t.Measures) || !askedFits {
 			return fmt.Errorf("row %d has %d parameters and %d measures, but the table has %d and %d",
 				i+1, len(r.Parameters), len(r.Measures), len(t.Parameters), len(t.Measures))
+		}
+		if len(r.Attributes) != len(t.Attributes) {
+			return fmt.Errorf("row %d has %d attributes, but the table has %d", i+1, len(r.Attributes), len(t.Attributes))
+		}
+		if r.Quoted != nil && len(r.Quoted) != len(r.Measures) {
+			return fmt.Errorf("row %d names the sources of %d measures, but has %d", i+1, len(r.Quoted), len(r.Measures))
 		}
 	}
 	return nil
@@ -82,7 +99,7 @@ func (t *Table) Incomplete() string {
 
 // Groupings lists the columns that rows can be grouped by.
 func (t *Table) Groupings() []Column {
-	return append([]Column{SignalColumn(), BitsColumn()}, t.Parameters...)
+	return slices.Concat([]Column{SignalColumn(), BitsColumn()}, t.Parameters, t.Attributes)
 }
 
 // GroupingNames lists the names of the Groupings.

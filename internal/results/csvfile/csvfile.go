@@ -81,17 +81,27 @@ func newRecords(columns []results.Column, rows iter.Seq[[]results.Value]) Record
 	return Records{header, rows}
 }
 
-// withAppendedLast is newRecords, with the Appended columns moved to the end.
+// withAppendedLast is newRecords, with the Appended columns moved to the end, and the Added ones after those.
 func withAppendedLast(columns []results.Column, rows iter.Seq[[]results.Value]) Records {
-	var sorted []results.Column
-	var sources []int
-	for _, appended := range []bool{false, true} {
-		for i, c := range columns {
-			if c.Appended == appended {
-				sorted = append(sorted, c)
-				sources = append(sources, i)
-			}
+	age := func(c results.Column) int {
+		if c.Added == 0 && c.Appended {
+			return 1
 		}
+		return 2 * c.Added
+	}
+	return sortedBy(age, columns, rows)
+}
+
+// sortedBy is newRecords, with the columns sorted stably by a key.
+func sortedBy(key func(results.Column) int, columns []results.Column, rows iter.Seq[[]results.Value]) Records {
+	sources := make([]int, len(columns))
+	for i := range sources {
+		sources[i] = i
+	}
+	slices.SortStableFunc(sources, func(a, b int) int { return key(columns[a]) - key(columns[b]) })
+	sorted := make([]results.Column, len(columns))
+	for i, source := range sources {
+		sorted[i] = columns[source]
 	}
 	return newRecords(sorted, func(yield func([]results.Value) bool) {
 		moved := make([]results.Value, len(sources))

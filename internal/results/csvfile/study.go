@@ -20,7 +20,7 @@ func caseCells(buffer []results.Value, r *results.Row) []results.Value {
 
 // Results has a row for each case.
 func Results(t *results.Table) Records {
-	return withAppendedLast(caseColumns(t, t.Measures), func(yield func([]results.Value) bool) {
+	return withAppendedLast(caseColumns(t, slices.Concat(t.Measures, t.Attributes)), func(yield func([]results.Value) bool) {
 		var cells []results.Value
 		for i := range t.Rows {
 			r := &t.Rows[i]
@@ -28,6 +28,7 @@ func Results(t *results.Table) Records {
 				continue
 			}
 			cells = append(caseCells(cells, r), r.Measures...)
+			cells = append(cells, r.Attributes...)
 			if !yield(cells) {
 				return
 			}
@@ -42,7 +43,8 @@ func Traces(t *results.Table) Records {
 	for _, field := range fields {
 		columns = append(columns, field.Column)
 	}
-	return newRecords(caseColumns(t, columns), func(yield func([]results.Value) bool) {
+	added := func(c results.Column) int { return c.Added }
+	return sortedBy(added, caseColumns(t, columns), func(yield func([]results.Value) bool) {
 		var cells []results.Value
 		for i := range t.Rows {
 			r := &t.Rows[i]
@@ -90,7 +92,7 @@ func Summary(d *group.Data) Records {
 		score := d.Metric(name)
 		scores = append(scores, score)
 		for _, heading := range EstimateHeader(name) {
-			columns = append(columns, results.Column{Name: heading, Appended: score.Appended})
+			columns = append(columns, results.Column{Name: heading, Appended: score.Appended, Added: score.Added})
 		}
 	}
 	return withAppendedLast(columns, func(yield func([]results.Value) bool) {

@@ -18,8 +18,9 @@ import (
 // Data is a table that is indexed for grouping. It is safe for concurrent use.
 type Data struct {
 	*results.Table
-	Factors      []*Factor // parallel to Parameters
-	Signal, Bits *Factor
+	Factors          []*Factor // parallel to Parameters
+	SignalAttributes []*Factor // parallel to Attributes
+	Signal, Bits     *Factor
 	// These are nil in a table without a column of that role.
 	Replicate, Method, Study *Factor
 
@@ -53,6 +54,10 @@ func Index(t *results.Table, naming results.Naming) (*Data, error) {
 	d.Signal = d.Derive(results.SignalColumn(), func(row int) results.Value {
 		return results.Value{Word: t.Rows[row].Signal, Set: true}
 	})
+	for j, c := range t.Attributes {
+		attribute := d.Derive(c, func(row int) results.Value { return t.Rows[row].Attributes[j] })
+		d.SignalAttributes = append(d.SignalAttributes, attribute.DerivedFrom(d.Signal))
+	}
 	d.Replicate = d.withRole(results.Replicate)
 	d.Method = d.withRole(results.Method)
 	d.Study = d.withRole(results.Study)
@@ -120,13 +125,19 @@ func (d *Data) numberSettings() {
 	d.settings = len(numbers)
 }
 
-// Groupings lists the signal, the shared bit depth and every parameter.
-func (d *Data) Groupings() []*Factor { return append([]*Factor{d.Signal, d.Bits}, d.Factors...) }
+// Groupings lists the signal, the shared bit depth, every parameter and every attribute.
+func (d *Data) Groupings() []*Factor {
+	return slices.Concat([]*Factor{d.Signal, d.Bits}, d.Factors, d.SignalAttributes)
+}
 
 // Factor returns the named one of the Groupings, or nil.
 func (d *Data) Factor(name string) *Factor {
 	if j := results.Position(d.Parameters, name); j >= 0 {
 		return d.Factors[j]
+	}
+	j := results.Position(d.Attributes, name)
+	if j >= 0 {
+		return d.SignalAttributes[j]
 	}
 	switch name {
 	case results.SignalColumn().Name:
