@@ -68,23 +68,42 @@ func (s *Samples) clipAt(level float64) {
 	s.Sensor.High = level
 }
 
-// levelForSDR finds, by bisection, the symmetric clipping level that leaves x at sdr dB.
+// levelForSDR finds the symmetric clipping level θ that leaves x at sdr dB.
+//
+// The norm of the distortion, d(θ) = ‖max(|x| − θ, 0)‖, is convex and falling, so Newton's method
+// approaches the level from below. Each step can therefore forget the samples under its level.
 func levelForSDR(x []float64, sdr float64) float64 {
-	allowed := floats.Dot(x, x) * math.Pow(10, -sdr/10)
-	lo, hi := 0.0, peak(x)
-	for range 52 {
-		level := (lo + hi) / 2
-		distortion := 0.0
-		for _, value := range x {
-			if excess := math.Abs(value) - level; excess > 0 {
-				distortion += excess * excess
-			}
+	allowed := math.Sqrt(floats.Dot(x, x)) * math.Pow(10, -sdr/20)
+	above := make([]float64, len(x))
+	for i, value := range x {
+		above[i] = math.Abs(value)
+	}
+	level := 0.0
+	for {
+		above = keepAbove(above, level)
+		var sum, squares float64
+		for _, magnitude := range above {
+			excess := magnitude - level
+			sum += excess
+			squares += excess * excess
 		}
-		if distortion > allowed {
-			lo = level
-		} else {
-			hi = level
+		distortion := math.Sqrt(squares)
+		next := level + (distortion-allowed)*distortion/sum // d′(θ) = −sum/d(θ)
+		if !(next > level) {
+			return level
+		}
+		level = next
+	}
+}
+
+// keepAbove removes the values that do not exceed a level, in place.
+func keepAbove(values []float64, level float64) []float64 {
+	kept := 0
+	for _, value := range values {
+		values[kept] = value
+		if value > level { // this compiles without a branch
+			kept++
 		}
 	}
-	return hi
+	return values[:kept]
 }

@@ -207,3 +207,22 @@ func TestBitRates(t *testing.T) {
 		t.Errorf("unquantized: %+v", got)
 	}
 }
+
+func TestTheClippingLevelLeavesTheSDRThatIsAskedFor(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	heavyTailed := make([]float64, 5001)
+	for i := range heavyTailed {
+		heavyTailed[i] = math.Pow(r.NormFloat64(), 5) * float64(i%3)
+	}
+	for name, x := range map[string][]float64{"chirp": chirp(3000, 0.8).Samples, "heavy tails": heavyTailed, "square": {1, -1, 1, -1}, "click": {0, 0, 1e-9, 0}} {
+		for _, sdr := range []float64{0.01, 1, 10, 60, 200} {
+			level := levelForSDR(x, sdr)
+			clipped := make([]float64, len(x))
+			for i := range x {
+				clipped[i] = min(max(x[i], -level), level)
+			}
+			// At 200 dB, the distortion is only a million times the spacing of floating-point numbers.
+			near(t, name, dsp.SDR(x, clipped, nil), sdr, max(1e-10, 1e-14*math.Pow(10, sdr/20)))
+		}
+	}
+}
