@@ -28,6 +28,9 @@ func NewSubject(s data.Signal) *Subject {
 	}
 }
 
+// Checksum is that of the Signal. It is computed only once.
+func (s *Subject) Checksum() string { return s.source.Checksum }
+
 // A Runner runs cases one after another, keeping what the next may reuse.
 // The zero value is ready and uses one goroutine.
 type Runner struct {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -26,15 +25,9 @@ func Parse(file, text string) (*Table, error) {
 	if len(s.Rows) == 0 {
 		return nil, s.Errorf(s.HeaderLine, "there are no gaps under the header")
 	}
-	positions := map[string]int{}
-	for _, name := range slices.Concat(format.Required, format.Optional) {
-		if position, found := s.Column(name); found {
-			positions[name] = position
-		}
-	}
 	t := new(Table)
 	for _, cells := range s.Rows {
-		row, err := parseRow(cells.Cells, positions, s.Separator)
+		row, err := parseRow(s, cells)
 		if err != nil {
 			return nil, s.Errorf(cells.Line, "%w", err)
 		}
@@ -43,9 +36,9 @@ func Parse(file, text string) (*Table, error) {
 	return t, nil
 }
 
-func parseRow(cells []string, positions map[string]int, separator rune) (Row, error) {
-	first, firstErr := parseIndex("first", cells[positions["first"]], separator)
-	last, lastErr := parseIndex("last", cells[positions["last"]], separator)
+func parseRow(s *sheet.Sheet, cells sheet.Row) (Row, error) {
+	first, firstErr := parseIndex("first", s.Cell(cells, "first"), s.Separator)
+	last, lastErr := parseIndex("last", s.Cell(cells, "last"), s.Separator)
 	if err := cmp.Or(firstErr, lastErr); err != nil {
 		return Row{}, err
 	}
@@ -53,17 +46,17 @@ func parseRow(cells []string, positions map[string]int, separator rune) (Row, er
 		return Row{}, fmt.Errorf("last, %d, lies before first, %d; both are sample indices, and last is the last missing sample", last, first)
 	}
 	row := Row{Gap: Gap{first, last}}
-	if position, found := positions["signal"]; found {
-		row.Signal = cells[position]
+	if position, found := s.Column("signal"); found {
+		row.Signal = cells.Cells[position]
 		if row.Signal == "" {
 			return Row{}, errors.New("signal is empty; name it in every row, or remove the column")
 		}
 	}
-	if position, found := positions["gap_ms"]; found {
-		number := strings.TrimSpace(strings.TrimSuffix(cells[position], "ms"))
+	if position, found := s.Column("gap_ms"); found {
+		number := strings.TrimSpace(strings.TrimSuffix(cells.Cells[position], "ms"))
 		ms, err := strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
 		if err != nil || !(ms > 0 && ms <= 1e6) {
-			return Row{}, fmt.Errorf("gap_ms takes a number of milliseconds above 0, not %q", cells[position])
+			return Row{}, fmt.Errorf("gap_ms takes a number of milliseconds above 0, not %q", cells.Cells[position])
 		}
 		row.MS = ms
 	}

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"unicode"
 
@@ -10,6 +12,7 @@ import (
 	"audiorecon/configs"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/quoted"
 )
 
 // loadConfig reads CONFIG [key=value …].
@@ -21,34 +24,55 @@ func loadConfig(args []string) (*config.Config, error) {
 	return c, nil
 }
 
+// plan plans CONFIG [key=value …] for a command that has no output folder of a study.
 func (a *app) plan(args []string) (*study.Plan, error) {
 	c, err := loadConfig(args)
 	if err != nil {
 		return nil, err
 	}
-	p, err := study.NewPlan(c, a.dataDir(), a.warn)
+	return a.planWith(c, "", runtime.GOMAXPROCS(0))
+}
+
+// planStudy also returns the study's output folder, which is outFlag if that is given.
+func (a *app) planStudy(args []string, outFlag string, workers int) (p *study.Plan, dir string, err error) {
+	c, err := loadConfig(args)
+	if err != nil {
+		return nil, "", err
+	}
+	dir = cmp.Or(outFlag, defaultOutputDir(c.Name))
+	if err := study.CheckFolder(dir); err != nil {
+		return nil, "", err
+	}
+	p, err = a.planWith(c, dir, workers)
+	return p, dir, err
+}
+
+func (a *app) planWith(c *config.Config, dir string, workers int) (*study.Plan, error) {
+	p, err := study.Planner{DataDir: a.dataDir(), OutputDir: dir, Workers: workers, Warn: a.warn}.Plan(c)
 	if err != nil {
 		return nil, usageError{err}
 	}
+	quotes, err := quoted.Match(p)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	a.warnAll(quotes.Warnings)
 	return p, nil
 }
 
-// outputDir is the --out flag, or results/NAME. No name can lead out of results.
-func outputDir(flag string, p *study.Plan) (string, error) {
-	if flag == "" {
-		name := strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) || strings.ContainsRune(`/\:*?"<>|`, r) {
-				return '_'
-			}
-			return r
-		}, p.Config.Name)
-		name = strings.Trim(name, ". ")
-		if name == "" || !filepath.IsLocal(name) {
-			name += "_study"
+// defaultOutputDir is results/NAME. No name can lead out of results.
+func defaultOutputDir(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || strings.ContainsRune(`/\:*?"<>|`, r) {
+			return '_'
 		}
-		flag = filepath.Join("results", name)
+		return r
+	}, name)
+	name = strings.Trim(name, ". ")
+	if name == "" || !filepath.IsLocal(name) {
+		name += "_study"
 	}
-	return flag, study.CheckFolder(flag)
+	return filepath.Join("results", name)
 }
 
 // completeConfig offers the shipped studies and files, then the parameters.
@@ -64,7 +88,7 @@ func completeConfig(_ *cobra.Command, args []string, typed string) (words []stri
 		}
 		return words, cobra.ShellCompDirectiveDefault
 	}
-	for _, key := range append(config.ParameterKeys(), "signals", "metrics", "method", "audio", "trace", "name") {
+	for _, key := range append(config.ParameterKeys(), "signals", "signal_table", "metrics", "scores", "method", "audio", "trace", "name") {
 		words = append(words, key+"=")
 	}
 	return words, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp

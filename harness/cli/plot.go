@@ -62,14 +62,18 @@ func (a *app) openFolders(dirs []string, out string) (*publish.Publication, erro
 		folders = append(folders, f)
 	}
 	if out == "" {
-		return folders[0].Publication(), nil
+		return folders[0].Publication()
 	}
 	return publish.Join(folders, out)
 }
 
 func (a *app) publishFolder(p *study.Plan, dir string, stored journal.Contents, draw bool) error {
 	a.warnAll(p.Remarks(stored))
-	return a.write(publish.Folder{Plan: p, Dir: dir, Stored: stored}.Publication(), dir, draw)
+	publication, err := publish.Folder{Plan: p, Dir: dir, Stored: stored}.Publication()
+	if err != nil {
+		return err
+	}
+	return a.write(publication, dir, draw)
 }
 
 func (a *app) write(p *publish.Publication, dir string, draw bool) error {

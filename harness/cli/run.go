@@ -65,11 +65,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if err := errors.Join(err1, err2); err != nil {
 		return err
 	}
-	p, err := a.plan(args)
-	if err != nil {
-		return err
-	}
-	dir, err := outputDir(f.out, p)
+	p, dir, err := a.planStudy(args, f.out, workers)
 	if err != nil {
 		return err
 	}

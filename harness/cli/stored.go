@@ -7,6 +7,7 @@ import (
 
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/publish"
 	"audiorecon/harness/internal/verify"
 	"audiorecon/internal/english"
 	"audiorecon/internal/metric"
@@ -26,19 +27,34 @@ func (a *app) onStudy(c *cobra.Command, action func(c *cobra.Command, dir string
 }
 
 func (a *app) verify() *cobra.Command {
-	var survey string
+	var survey, against string
+	var tolerance float64
 	c := a.onStudy(&cobra.Command{
-		Use:     "verify DIR",
-		Short:   "Compare stored results with published ones",
-		Long:    "Compare stored results with published ones: the paper's, and those of the studies declippers,\ninpainters, dequantizers and survey. Fails if they are out of tolerance or if nothing is comparable.\n\n" + accuracyNotes(metric.Names()),
-		Example: "  audiorecon verify results/paper\n  audiorecon verify results/declippers\n  audiorecon verify results/survey --survey survey/tables.csv",
-	}, func(_ *cobra.Command, _ string, p *study.Plan, stored journal.Contents) error {
-		if survey != "" {
+		Use:   "verify DIR",
+		Short: "Compare stored results with published ones, or with those of another run",
+		Long: "Compare the results in DIR with the published ones for the shipped studies. With --against, compare them\n" +
+			"with those in another folder. The command fails if they differ too much, or if nothing is comparable.\n\n" + accuracyNotes(metric.Names()),
+		Example: "  audiorecon verify results/paper\n  audiorecon verify results/rerun --against results/submitted\n" +
+			"  audiorecon verify results/survey --survey survey/tables.csv",
+	}, func(c *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error {
+		switch {
+		case c.Flags().Changed("tolerance") && (against == "" || !(tolerance >= 0)):
+			return usagef("--tolerance takes a number from 0 up, and needs --against")
+		case against != "":
+			other, otherStored, err := a.open(against)
+			if err != nil {
+				return err
+			}
+			return verify.Rerun(a.stdout, publish.Folder{Plan: p, Dir: dir, Stored: stored}, publish.Folder{Plan: other, Dir: against, Stored: otherStored}, tolerance)
+		case survey != "":
 			return verify.Survey(a.stdout, p, stored, survey)
 		}
 		return verify.Published(a.stdout, p, stored, a.dataDir())
 	})
-	c.Flags().StringVar(&survey, "survey", "", "compare with this `CSV` of the declipping survey's results instead")
+	c.Flags().StringVar(&survey, "survey", "", "compare with this `CSV` file of the declipping survey's results")
+	c.Flags().StringVar(&against, "against", "", "compare with the results in this other `DIR`")
+	c.Flags().Float64Var(&tolerance, "tolerance", verify.DefaultTolerance, "with --against, the largest allowed difference, in each metric's unit")
+	c.MarkFlagsMutuallyExclusive("survey", "against")
 	return c
 }
 

@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"time"
 
@@ -66,17 +67,13 @@ func (f submitFlags) over(o slurm.Options) slurm.Options {
 }
 
 func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) error {
-	p, err := a.plan(args)
+	p, dir, err := a.planStudy(args, f.out, runtime.GOMAXPROCS(0))
 	if err != nil {
 		return err
 	}
 	options := f.over(p.Config.Slurm)
 	if err := options.Check(); err != nil {
 		return usageError{err}
-	}
-	dir, err := outputDir(f.out, p)
-	if err != nil {
-		return err
 	}
 	dir, err1 := filepath.Abs(dir)
 	dataDir, err2 := filepath.Abs(a.dataDir())

@@ -53,6 +53,14 @@ func (b Base) Path(path string) string {
 	return prefix + hideUser(filepath.ToSlash(relative), filepath.ToSlash(path), name)
 }
 
+// FolderName is the last element of a folder's absolute path, or ~ for the home folder.
+func FolderName(dir string) string {
+	if home, _ := account(); dir == home {
+		return "~"
+	}
+	return strings.ToValidUTF8(filepath.Base(dir), "\uFFFD")
+}
+
 func isWithin(path, folder string) bool {
 	relative, err := filepath.Rel(folder, path)
 	return err == nil && filepath.IsLocal(relative)

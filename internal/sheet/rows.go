@@ -129,5 +129,5 @@ func (s *Sheet) isSkipped(row Row) bool {
 		return true
 	}
 	isComment := strings.HasPrefix(row.Cells[0], "#") && (len(row.Cells) < len(s.Header) || len(filled) == 1)
-	return isComment || slices.EqualFunc(row.Cells, s.Header, func(a, b string) bool { return Simplify(a) == Simplify(b) })
+	return isComment || slices.EqualFunc(row.Cells, s.simplified, func(cell, name string) bool { return Simplify(cell) == name })
 }

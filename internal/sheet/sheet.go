@@ -3,7 +3,6 @@
 package sheet
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,8 +26,8 @@ const (
 
 // A Format says how to recognize the header of one kind of table.
 type Format struct {
-	// Required and Optional are names of columns. A header may have further ones.
-	Required, Optional []string
+	// A header has all of the Required columns, and one of AnyOf if that is given. It may have further columns.
+	Required, AnyOf, Optional []string
 }
 
 // A Sheet is a table of text. It has at least two columns, and every row has a cell for each.
@@ -39,6 +38,8 @@ type Sheet struct {
 	HeaderLine int
 	Rows       []Row
 	Separator  rune
+
+	simplified []string // parallel to Header
 }
 
 // A Row has its cells without the spaces around them.
@@ -62,6 +63,9 @@ func Parse(file, text string, format Format) (*Sheet, error) {
 		for _, separator := range ",;\t| " {
 			header, _ := splitLine(candidate, separator)
 			s := &Sheet{File: file, Header: header, HeaderLine: line, Separator: separator}
+			for _, name := range header {
+				s.simplified = append(s.simplified, Simplify(name))
+			}
 			if !s.isHeaderOf(format) {
 				continue
 			}
@@ -71,14 +75,18 @@ func Parse(file, text string, format Format) (*Sheet, error) {
 			return s, s.readRows(rest)
 		}
 	}
-	message := fmt.Sprintf("%s must be CSV with a header that names the columns %s", file, english.AllOf(format.Required))
-	if len(format.Required) == 1 {
-		message = fmt.Sprintf("%s must be CSV with a header that names the column %s and at least one more", file, format.Required[0])
+	return nil, fmt.Errorf("%s must be CSV with a header that names %s", file, format.describe())
+}
+
+func (f Format) describe() string {
+	text := "the columns " + english.AllOf(f.Required)
+	if len(f.Required) < 2 {
+		text = "the column " + english.AnyOf(slices.Concat(f.Required, f.AnyOf)) + " and at least one more"
 	}
-	if len(format.Optional) > 0 {
-		message += ", and perhaps " + english.AllOf(format.Optional)
+	if len(f.Optional) > 0 {
+		text += ", and perhaps " + english.AllOf(f.Optional)
 	}
-	return nil, errors.New(message)
+	return text
 }
 
 // Simplify reduces a column's name to its letters and digits in lower case, so that "Gap (ms)" and gap_ms are equal.
@@ -89,8 +97,22 @@ func Simplify(name string) string {
 
 // Column returns the position of the column with this name, in any spelling that Simplify makes equal.
 func (s *Sheet) Column(name string) (position int, found bool) {
-	position = slices.IndexFunc(s.Header, func(cell string) bool { return Simplify(cell) == Simplify(name) })
+	position = slices.Index(s.simplified, Simplify(name))
 	return position, position >= 0
+}
+
+func (s *Sheet) has(name string) bool {
+	_, found := s.Column(name)
+	return found
+}
+
+// Cell returns a row's cell in the named column, or "" if there is no such column.
+func (s *Sheet) Cell(row Row, name string) string {
+	position, found := s.Column(name)
+	if !found {
+		return ""
+	}
+	return row.Cells[position]
 }
 
 // Errorf returns an error that starts with the file and a line.
@@ -100,10 +122,9 @@ func (s *Sheet) Errorf(line int, format string, args ...any) error {
 
 // isHeaderOf tells a header from a title that contains the columns' names.
 func (s *Sheet) isHeaderOf(format Format) bool {
-	for _, name := range format.Required {
-		if _, found := s.Column(name); !found {
-			return false
-		}
+	lacks := func(name string) bool { return !s.has(name) }
+	if slices.ContainsFunc(format.Required, lacks) || format.AnyOf != nil && !slices.ContainsFunc(format.AnyOf, s.has) {
+		return false
 	}
 	named := slices.DeleteFunc(slices.Clone(s.Header), func(name string) bool { return name == "" })
 	isUnknown := func(name string) bool { return !format.knows(name) }
@@ -111,7 +132,7 @@ func (s *Sheet) isHeaderOf(format Format) bool {
 }
 
 func (f Format) knows(name string) bool {
-	return slices.ContainsFunc(slices.Concat(f.Required, f.Optional), func(known string) bool { return Simplify(known) == Simplify(name) })
+	return slices.ContainsFunc(slices.Concat(f.Required, f.AnyOf, f.Optional), func(known string) bool { return Simplify(known) == Simplify(name) })
 }
 
 func (s *Sheet) checkHeader(format Format) error {

@@ -33,6 +33,9 @@ func (l Layout) Row(p Point) results.Row {
 	var duration, askedDuration results.Value
 	for i := range parameters {
 		d := &parameters[i]
+		if l.replaces(d.Name) {
+			continue
+		}
 		source := &solved
 		if d.Restates != "" {
 			source = &p.Asked // an overlap of 75 % stays 75 % where the hop was rounded

@@ -43,6 +43,12 @@ type Config struct {
 	Methods []Method     `json:"methods,omitempty"`
 	// Scorers are the user's own metrics, which are computed if Metrics names them.
 	Scorers []Scorer `json:"scorers,omitempty"`
+	// OwnMeasures describe the columns of Scorers and of Scores.
+	OwnMeasures []OwnMeasure `json:"own_measures,omitempty"`
+	// Scores are the files that scores names.
+	Scores []ScoreTable `json:"scores,omitempty"`
+	// SignalTable is the file that signal_table names, or nil. A manifest has its values beside the signals.
+	SignalTable *SignalTable `json:"-"`
 	// KeepAudio keeps every reconstruction. Trace is the number of iterations between
 	// the points of a trace, or 0 for no trace.
 	KeepAudio bool              `json:"keep_audio,omitempty"`
@@ -63,6 +69,12 @@ type Config struct {
 	// gapTableBase is the folder of gap tables named on the command line. If it is
 	// empty, they are relative to the config's folder.
 	gapTableBase string
+	// dir is the config's folder. pathsFrom is the folder that the paths being read are relative to.
+	dir, pathsFrom  string
+	signalTableFile fileName
+	scoreFiles      []fileName
+	// checks wait until the tables have been read, because those add columns.
+	checks []func() error
 }
 
 // A Grid is the Cartesian product of its axes. A later axis overrides an earlier one.
@@ -133,19 +145,33 @@ func Load(source string, overrides []string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := Parse(source, text)
+	c, err := parse(source, base, text)
 	if err != nil {
 		return nil, err
 	}
 	c.Base = base
 	c.Source = textfile.Decode(text)
 	c.Overrides = overrides
+	c.pathsFrom = "."
 	for _, o := range overrides {
 		if err := c.override(o); err != nil {
 			return nil, err
 		}
 	}
+	if err := c.readTablesAndCheck(); err != nil {
+		return nil, err
+	}
 	return c, cmp.Or(c.readGapTables(base), c.resolvePrograms(base), resolveFonts(base, &c.Style, c.Figures))
+}
+
+func (c *Config) readTablesAndCheck() error {
+	for _, step := range append([]func() error{c.readSignalTable, c.readScores, c.checkShadowedKeys}, c.checks...) {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	c.checks = nil
+	return nil
 }
 
 // Programs yields the user's programs that the study would start, each with a
@@ -193,8 +219,23 @@ func (c *Config) Layout() columns.Layout {
 			}
 		}
 	}
-	for _, s := range c.Scorers {
-		l.Scorers = append(l.Scorers, s.Name)
+	for _, table := range c.Scores {
+		for _, key := range table.Parameters {
+			if name, isOption := strings.CutPrefix(key, optionPrefix); isOption && !slices.Contains(l.Options, name) {
+				l.Options = append(l.Options, name)
+			}
+		}
+	}
+	for _, name := range c.ownMeasureNames() {
+		column := c.ownColumn(name)
+		if c.Scorer(name) == nil {
+			column.Added = columns.Latest
+		}
+		l.OwnMeasures = append(l.OwnMeasures, column)
+	}
+	l.Attributes = columns.FileAttributes
+	if c.SignalTable != nil {
+		l.Attributes = slices.Concat(l.Attributes, c.SignalTable.Attributes)
 	}
 	return l
 }
@@ -219,14 +260,24 @@ func read(source string) (text []byte, base string, err error) {
 
 // Parse reads a config. file names it in messages, and is the default name.
 func Parse(file string, text []byte) (*Config, error) {
+	c, err := parse(file, filepath.Dir(file), text)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.readTablesAndCheck()
+}
+
+func parse(file, dir string, text []byte) (*Config, error) {
 	root, err := document(file, text)
 	if err != nil {
 		return nil, err
 	}
 	c := &Config{
-		Name:    strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)),
-		Metrics: defaultMetrics,
-		Excerpt: defaultExcerpt,
+		Name:      strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)),
+		Metrics:   defaultMetrics,
+		Excerpt:   defaultExcerpt,
+		dir:       dir,
+		pathsFrom: dir,
 	}
 	if err := root.fields(c.fields()); err != nil {
 		return nil, err

@@ -12,10 +12,30 @@ import (
 	"audiorecon/plots"
 )
 
-// drawingFields declares the sections that say what to draw from a table with the given columns.
-func drawingFields(figures *[]plots.Figure, tables *[]plots.TableSpec, style *plots.Style, columns func() *plots.Table) []field {
-	figure := record(figureFields, func(f plots.Figure) error { return f.Check(columns()) }).requiring(requiredFigureKeys...)
-	table := record(tableFields, func(t plots.TableSpec) error { return t.Check(columns()) })
+// A columnCheck tests a specification against the columns of the study, now or once they are known.
+type columnCheck func(check func(*plots.Table) error) error
+
+// specification is a figure's or a table's mapping.
+func specification[T interface{ Check(*plots.Table) error }](fields func(*T) []field, checkColumns columnCheck) form[T] {
+	unchecked := record(fields, func(T) error { return nil })
+	return form[T]{func(n node) (T, error) {
+		spec, err := unchecked.read(n)
+		if err != nil {
+			return spec, err
+		}
+		return spec, checkColumns(func(t *plots.Table) error {
+			if err := spec.Check(t); err != nil {
+				return n.errorf("%w", err)
+			}
+			return nil
+		})
+	}, unchecked.schema}
+}
+
+// drawingFields declares the sections that say what to draw.
+func drawingFields(figures *[]plots.Figure, tables *[]plots.TableSpec, style *plots.Style, checkColumns columnCheck) []field {
+	figure := specification(figureFields, checkColumns).requiring(requiredFigureKeys...)
+	table := specification(tableFields, checkColumns)
 	// The style is updated and not replaced, so that the override style.font=serif keeps the other keys.
 	readStyle := func(n node) error {
 		if err := n.fields(styleFields(style)); err != nil {
@@ -49,7 +69,7 @@ func LoadRequest(source string, columns *plots.Table) (r plots.Request, err erro
 	if err != nil {
 		return r, err
 	}
-	fields := drawingFields(&r.Figures, &r.Tables, &r.Style, func() *plots.Table { return columns })
+	fields := drawingFields(&r.Figures, &r.Tables, &r.Style, func(check func(*plots.Table) error) error { return check(columns) })
 	for _, key := range keysOf(new(Config).fields()) {
 		if !slices.Contains(keysOf(fields), key) {
 			fields = append(fields, field{key, reader{read: func(node) error { return nil }}})
@@ -62,17 +82,26 @@ func LoadRequest(source string, columns *plots.Table) (r plots.Request, err erro
 }
 
 // resolveFonts makes the paths of fonts absolute, so that figures can be redrawn from anywhere.
-func resolveFonts(base string, style *plots.Style, figures []plots.Figure) (err error) {
+func resolveFonts(base string, style *plots.Style, figures []plots.Figure) error {
+	for _, font := range fontFiles(style, figures) {
+		path, err := filepath.Abs(fileName{*font, base}.path())
+		if err != nil {
+			return err
+		}
+		*font = path
+	}
+	return nil
+}
+
+// FontFiles points to each of the config's font settings that names a file.
+func (c *Config) FontFiles() []*string { return fontFiles(&c.Style, c.Figures) }
+
+func fontFiles(style *plots.Style, figures []plots.Figure) []*string {
 	fonts := []*string{&style.Font}
 	for i := range figures {
 		fonts = append(fonts, &figures[i].Font)
 	}
-	for _, font := range fonts {
-		if err == nil && !slices.Contains([]string{"", "sans", "serif"}, *font) && !filepath.IsAbs(*font) {
-			*font, err = filepath.Abs(filepath.Join(base, *font))
-		}
-	}
-	return err
+	return slices.DeleteFunc(fonts, func(font *string) bool { return slices.Contains([]string{"", "sans", "serif"}, *font) })
 }
 
 // requiredFigureKeys are the keys without which a figure's Check refuses it.

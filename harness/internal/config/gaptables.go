@@ -3,19 +3,15 @@ package config
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"audiorecon/data"
 	"audiorecon/experiments"
 	"audiorecon/experiments/gaptable"
-	"audiorecon/harness/internal/textfile"
 	"audiorecon/internal/degradation"
 	"audiorecon/internal/parameter"
 )
-
-const maxTableBytes = 16 << 20
 
 // axes lists the axes of the grids and of the chosen methods.
 func (c *Config) axes() []Axis {
@@ -51,21 +47,31 @@ func (c *Config) readGapTables(base string) error {
 	c.GapTables = map[string]*gaptable.Table{}
 	for _, key := range degradation.GapTables {
 		for _, name := range c.gapTableFiles(key) {
-			path := name
-			if !filepath.IsAbs(path) {
-				path = filepath.Join(cmp.Or(c.gapTableBase, base), path)
-			}
-			raw, err := textfile.Read(path, maxTableBytes)
+			path := fileName{name, cmp.Or(c.gapTableBase, base)}.path()
+			text, err := readTable(key.Name+" takes "+strings.Join(key.Words, ", ")+" or a CSV file", path)
 			if err != nil {
-				return fmt.Errorf("%s takes %s or a CSV file: %w", key.Name, strings.Join(key.Words, ", "), err)
+				return err
 			}
-			c.GapTables[name], err = gaptable.Parse(path, textfile.Decode(raw))
+			// The name is a value of the parameter, and so stands in the manifest and the report.
+			shown := c.Portable().Path(name)
+			c.replaceValue(key.Name, name, shown)
+			c.GapTables[shown], err = gaptable.Parse(path, text)
 			if err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func (c *Config) replaceValue(key, old, word string) {
+	for _, a := range c.axes() {
+		for i, v := range a.Values {
+			if a.Name == key && v.Word == old {
+				a.Values[i].Word = word
+			}
+		}
+	}
 }
 
 // gapTableAdvice warns of rows that the study skips although the config did not ask for that.

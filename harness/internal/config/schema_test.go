@@ -3,6 +3,7 @@ package config
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -59,7 +60,7 @@ var invalidConfigs = []string{
 // beyondASchema matches the refusals that depend on the file's text, on arithmetic,
 // or on the study's columns, none of which a JSON Schema sees.
 var beyondASchema = regexp.MustCompile(`one number or two|backslash|starts a comment|second YAML|limit of|does not lead|needs ms on|` +
-	`and a grid sets|column already|is not one of (signal|sdr|bitrate)`)
+	`and a grid sets|column already|unless a file under scores|is not one of (signal|sdr|bitrate)`)
 
 func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 	text, err := Schema()
@@ -81,6 +82,9 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 	}
 	for i, text := range all {
 		_, parsed := Parse("study.yaml", []byte(text))
+		if errors.Is(parsed, fs.ErrNotExist) { // the tables that the manual's configs name
+			_, parsed = parse("study.yaml", ".", []byte(text))
+		}
 		if i < len(valid) && parsed != nil || i >= len(valid) && i < len(valid)+len(invalidConfigs) && parsed == nil {
 			t.Errorf("%.200q: the parser says %v", text, parsed)
 		}

@@ -9,7 +9,9 @@ func (c *Config) fields() []field {
 	return append([]field{
 		{"name", text.into(&c.Name)},
 		{"signals", many(text).into(&c.Signals)},
+		{"signal_table", c.file().into(&c.signalTableFile)},
 		{"metrics", c.metrics()},
+		{"scores", many(c.file()).into(&c.scoreFiles)},
 		{"excerpt", section([]field{
 			{"start", number[float64](0, 1e6, "").into(&c.Excerpt.Start)},
 			{"duration", number[float64](1e-4, 1e6, "all").into(&c.Excerpt.Duration)},
@@ -33,7 +35,12 @@ func (c *Config) fields() []field {
 			{"merge_memory", text.into(&c.Slurm.MergeMemory)},
 			{"options", many(text).into(&c.Slurm.Extra)},
 		})},
-	}, drawingFields(&c.Figures, &c.Tables, &c.Style, func() *plots.Table { return c.Layout().Table() })...)
+	}, drawingFields(&c.Figures, &c.Tables, &c.Style, c.checkLater)...)
+}
+
+func (c *Config) checkLater(check func(*plots.Table) error) error {
+	c.checks = append(c.checks, func() error { return check(c.Layout().Table()) })
+	return nil
 }
 
 var keepAudio = form[bool]{func(n node) (bool, error) {

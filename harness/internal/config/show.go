@@ -11,6 +11,7 @@ import (
 // YAML returns the config as it was written, with the overrides as comments.
 // If an older manifest lacks that text, it returns the resolved config instead.
 func (c *Config) YAML() (string, error) {
+	c = c.WithoutPrivatePaths()
 	if c.Source != "" {
 		shown := strings.TrimRight(c.Source, "\r\n") + "\n"
 		for _, o := range c.Overrides {

@@ -120,7 +120,11 @@ func TestEveryConfigKeyIsReadIntoItsField(t *testing.T) {
 		{"signals", "[builtin, a b.wav]", `{"signals": ["builtin", "a b.wav"]}`},
 		{"metrics", "[ODG, sdr]", `{"metrics": ["odg", "sdr"]}`},
 		{"metrics", "{name: q, command: [a, b], depends: c, timeout: 1.5, batch: 2}", `{"metrics": ["q"], "scorers": [
-			{"name": "q", "program": {"command": ["a", "b"], "depends": ["c"], "timeout": 1.5, "batch": 2}}]}`},
+			{"name": "q", "program": {"command": ["a", "b"], "depends": ["c"], "timeout": 1.5, "batch": 2}}], "own_measures": [{"name": "q"}]}`},
+		{"metrics", "{name: q, label: Q, unit: dB, better: lower, range: [none, 5]}", `{"metrics": [], "own_measures": [
+			{"name": "q", "label": "Q", "unit": "dB", "lower_is_better": true, "range": ["-inf", 5]}]}`},
+		{"signal_table", "a.csv", `{}`}, // these files are read later; see tables_test.go
+		{"scores", "[a.csv, b.csv]", `{}`},
 		{"excerpt", "{start: 1.5, duration: 2, normalize: true, fade: 3, channel: 4}",
 			`{"excerpt": {"start": 1.5, "duration": 2, "normalize": true, "normalize_full": true, "fade": 3, "channel": 4}}`},
 		{"excerpt", "{duration: all, normalize: false, channel: mix}", `{}`},

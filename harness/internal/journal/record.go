@@ -67,6 +67,14 @@ type storedRecord struct {
 // Seconds is the name of the measure that holds the time of the solve.
 const Seconds = "seconds"
 
+// Measure returns the named measure, or NaN if the record lacks it.
+func (r Record) Measure(name string) float64 {
+	if x, has := r.Measures[name]; has {
+		return float64(x)
+	}
+	return math.NaN()
+}
+
 // HasUntracedTime reports whether r has the time of a solve without a trace.
 func (r Record) HasUntracedTime() bool {
 	_, hasTime := r.Measures[Seconds]

@@ -34,6 +34,9 @@ type Program struct {
 	// OptionFiles has the same for each other file that an option's value names.
 	// Only the results with that value depend on it.
 	OptionFiles map[string]string `json:"option_files,omitempty"`
+	// Identities is set in a manifest whose paths were rewritten. It maps each hash of
+	// the rewritten program to the Identity of the real one.
+	Identities map[string]string `json:"identities,omitempty"`
 
 	options []Option
 }
@@ -74,15 +77,22 @@ func (p *Program) Identity() string {
 	for _, name := range slices.Sorted(maps.Keys(p.Files)) {
 		text = fmt.Appendf(text, " %q %s", name, p.Files[name])
 	}
-	return fmt.Sprintf("%.16x", sha256.Sum256(text))
+	hash := fmt.Sprintf("%.16x", sha256.Sum256(text))
+	return cmp.Or(p.Identities[hash], hash)
 }
 
 // Change says how p differs from an earlier version, as in "mine.py has changed". It is empty if they are the same.
 func (p *Program) Change(earlier *Program) string {
-	if !slices.Equal(p.Command, earlier.Command) {
+	now := p.WithoutPrivatePaths(nil)
+	earlier = earlier.WithoutPrivatePaths(nil)
+	if !slices.Equal(now.Command, earlier.Command) {
 		return "its command has changed"
 	}
-	return describeChange(earlier.Files, p.Files)
+	change := describeChange(earlier.Files, now.Files)
+	if change == "" && p.Identity() != earlier.Identity() {
+		return "an absolute path in its command has changed"
+	}
+	return change
 }
 
 func describeChange(before, now map[string]string) string {

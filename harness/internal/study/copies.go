@@ -27,7 +27,6 @@ func (p *Plan) findOriginal(s *Signal, variants []config.Variant) *Signal {
 
 // CopyWarnings names the signals that were left out because they repeat another.
 func (p *Plan) CopyWarnings() []string {
-	const maxNamed = 20
 	if len(p.copies) == 0 {
 		return nil
 	}

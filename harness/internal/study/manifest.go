@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -8,15 +9,18 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
+	"sync"
 
 	"audiorecon/data"
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/internal/atomicfile"
+	"audiorecon/internal/results"
 )
 
 // format is the version of the output folder; docs/store.md describes it.
-const format = 2
+const format = 3
 
 const manifestFile = "manifest.json"
 
@@ -27,21 +31,28 @@ type Manifest struct {
 	Program  string         `json:"program"`
 	CPU      string         `json:"cpu"` // the paths that computed the results, once they are merged
 	Config   *config.Config `json:"config"`
-	Signals  []Signal       `json:"signals"`
+	// Attributes names the signals' attributes, without their prefix.
+	Attributes []string `json:"attributes,omitempty"`
+	Signals    []Signal `json:"signals"`
 }
 
 // A Signal says where a signal came from, and identifies its samples.
 type Signal struct {
 	data.Source
+	// Checksum covers the sample rate and the samples that the study uses. It is not that of the file.
 	Checksum string `json:"sha256"`
 	Rate     int    `json:"rate"`
 	Samples  int    `json:"samples"`
 	Paper    int    `json:"paper,omitempty"`
+	// Path is that of a user's file, from the config. In a manifest, Spec is the same.
+	Path string `json:"path,omitempty"`
+	// Attributes is parallel to the manifest's.
+	Attributes []results.Value `json:"attributes,omitempty"`
 }
 
 // Version is the program's version, with its commit if the build recorded one.
-func Version() string {
-	version := "0.2.0"
+var Version = sync.OnceValue(func() string {
+	version := "0.3.0"
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, s := range info.Settings {
 			if s.Key == "vcs.revision" {
@@ -52,7 +63,7 @@ func Version() string {
 		}
 	}
 	return version
-}
+})
 
 func newManifest(c *config.Config) Manifest {
 	return Manifest{Format: format, Numerics: experiments.Numerics, Program: Version(), Config: c}
@@ -102,6 +113,9 @@ func Open(dir string) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m.Config != nil {
+		findFonts(m.Config, dir)
+	}
 	return m.plan()
 }
 
@@ -118,16 +132,28 @@ func (m Manifest) plan() (*Plan, error) {
 	return p, nil
 }
 
-// Save makes p the current plan of dir.
+// Save makes p the current plan of dir. The manifest has no absolute path and no user name, so that it can be shared.
 func (p *Plan) Save(dir string) error {
 	if err := CheckFolder(dir); err != nil {
 		return err
 	}
-	text, err := json.MarshalIndent(p.Manifest, "", "  ")
+	public := p.Manifest
+	public.Config = p.Config.WithoutPrivatePaths()
+	public.Signals = slices.Clone(p.Signals)
+	for i, s := range public.Signals {
+		public.Signals[i].Spec = cmp.Or(s.Path, s.Spec)
+	}
+	if err := copyFonts(public.Config, dir); err != nil {
+		return err
+	}
+	text, err := json.MarshalIndent(public, "", "  ")
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(dir, manifestFile), append(text, '\n'))
+	if err := atomicfile.Write(filepath.Join(dir, manifestFile), append(text, '\n')); err != nil {
+		return err
+	}
+	return p.signalCache.save(dir)
 }
 
 // Exists reports whether dir holds a study.

@@ -11,14 +11,31 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/internal/metric"
+	"audiorecon/internal/portable"
 	"audiorecon/internal/solver"
 )
 
 const maxCases = 10_000_000
 
-// NewPlan reads every signal once, so that bad input stops a study before any
-// solving. It keeps only their checksums and sizes.
+// A Planner makes plans. Only Warn is required.
+type Planner struct {
+	// DataDir holds the authors' files.
+	DataDir string
+	// OutputDir is the study's folder, which remembers the files that were read before.
+	OutputDir string
+	// Workers is the number of files that are read at once.
+	Workers int
+	Warn    func(string)
+}
+
+// NewPlan is Planner.Plan without an output folder.
 func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error) {
+	return Planner{DataDir: dataDir, Warn: warn}.Plan(c)
+}
+
+// Plan reads every signal that is new or has changed, so that bad input stops a study
+// before any solving. It keeps only their checksums and sizes.
+func (planner Planner) Plan(c *config.Config) (*Plan, error) {
 	if len(c.Signals) == 0 {
 		return nil, errors.New("the config lists no signals; add `signals: [builtin]`, or files or folders")
 	}
@@ -27,7 +44,19 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 		return nil, err
 	}
 	p := emptyPlan(newManifest(c))
-	if err := p.addSources(sources, dataDir, warn); err != nil {
+	p.signalCache = readSignalCache(planner.OutputDir)
+	signals := newSignals(sources, portable.BaseAt(c.Base))
+	names := IndexSignals(signals)
+	resolveGapTableNames(c, signals, names)
+	attributeRows, err := matchSignalTable(c.SignalTable, signals, names, planner.Warn)
+	if err != nil {
+		return nil, err
+	}
+	if err := planner.readSignals(signals, c.Excerpt, p.signalCache); err != nil {
+		return nil, err
+	}
+	p.Attributes = setAttributes(signals, c.SignalTable, attributeRows)
+	if err := p.addAndCheck(signals, planner.Warn); err != nil {
 		return nil, err
 	}
 	if p.Len() == 0 {
@@ -35,13 +64,13 @@ func NewPlan(c *config.Config, dataDir string, warn func(string)) (*Plan, error)
 	}
 	firstVariants := p.variantsAtRate[p.Signals[0].Rate]
 	for _, advice := range slices.Concat(p.CopyWarnings(), c.Advice(firstVariants, sources), p.noDamageAdvice(), p.paddingAdvice()) {
-		warn(advice)
+		planner.Warn(advice)
 	}
 	return p, nil
 }
 
-// addSources reports all the signals that cannot be used, and not only the first.
-func (p *Plan) addSources(sources []data.Source, dataDir string, warn func(string)) error {
+// addAndCheck reports all the signals that cannot be used, and not only the first.
+func (p *Plan) addAndCheck(signals []Signal, warn func(string)) error {
 	// Signals of one length that share their variants need to be checked only once.
 	type shape struct {
 		samples  int
@@ -49,24 +78,12 @@ func (p *Plan) addSources(sources []data.Source, dataDir string, warn func(strin
 	}
 	checked := map[shape]bool{}
 	var problems []error
-	for _, source := range sources {
-		audio, warnings, err := source.Load(dataDir, p.Config.Excerpt)
-		for _, w := range warnings {
-			warn(w)
-		}
-		if errors.Is(err, data.ErrNotFetched) {
-			return err
-		}
-		if err != nil {
-			problems = append(problems, err)
-			continue
-		}
-		signal := Signal{Source: source, Checksum: audio.Checksum(), Rate: audio.Rate, Samples: len(audio.Samples), Paper: audio.Paper}
+	for _, signal := range signals {
 		variants, err := p.addSignal(signal, warn)
 		if err != nil {
 			return err
 		}
-		if n := len(sources) * len(p.variantsAtRate[signal.Rate]); n > maxCases {
+		if n := len(signals) * len(p.variantsAtRate[signal.Rate]); n > maxCases {
 			return fmt.Errorf("the study has %d cases, past the limit of %d", n, maxCases)
 		}
 		if len(variants) == 0 || checked[shape{signal.Samples, &variants[0]}] {
@@ -82,7 +99,7 @@ func (p *Plan) addSources(sources []data.Source, dataDir string, warn func(strin
 // checkSignal says why some case of the signal cannot run, or returns nil.
 func (p *Plan) checkSignal(s Signal, variants []config.Variant) error {
 	for _, m := range metric.All {
-		if m.Check == nil || !p.Wants(m.Name) {
+		if m.Check == nil || !p.Wants(m.Name) || p.Config.Scorer(m.Name) != nil {
 			continue
 		}
 		if err := m.Check(s.Samples, s.Rate); err != nil {

@@ -25,6 +25,7 @@ type Plan struct {
 
 	signalsByChecksum map[string][]int // positions in Signals
 	copies            []signalCopy
+	signalCache       *signalCache // nil for a plan from a manifest
 }
 
 // emptyPlan has the manifest's config, and no signals yet.
@@ -196,8 +197,9 @@ func (p *Plan) Load(s *Signal, dataDir string) (*experiments.Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	if signal.Checksum() != s.Checksum {
+	subject := experiments.NewSubject(signal)
+	if subject.Checksum() != s.Checksum {
 		return nil, fmt.Errorf("%s has changed since the study was planned; run or submit it again", s.Spec)
 	}
-	return experiments.NewSubject(signal), nil
+	return subject, nil
 }

@@ -30,7 +30,11 @@ func Join(folders []Folder, out string) (*Publication, error) {
 	p.warnings = warnings
 	tables := make([]*results.Table, len(folders))
 	for n, f := range folders {
-		t := f.Table()
+		t, warnings, err := f.Table()
+		if err != nil {
+			return nil, err
+		}
+		p.warnings = append(p.warnings, warnings...)
 		tables[n] = t
 		t.Name = names[n]
 		for i := range t.Rows {

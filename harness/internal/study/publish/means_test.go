@@ -95,9 +95,10 @@ func TestMeansAreThoseOfThePlainGrid(t *testing.T) {
 			stored.Done[p.Key(i)] = journal.Record{Metrics: []string{"sdr"}, Measures: map[string]journal.Float{"sdr": journal.Float(madeUp(signal.Spec, v.Setting))}}
 		}
 		dir := t.TempDir()
+		table := must(Folder{Plan: p, Stored: stored}.Publication()).Table
 		// A whole grid is balanced, though an axis may affect only some cases of a mean.
 		unbalanced := func(warning string) bool { return !strings.Contains(warning, "has no effect on some of the cases") }
-		if out := must(p.Config.Request().Write(dir, Folder{Plan: p, Stored: stored}.Table(), true)); slices.ContainsFunc(out.Warnings, unbalanced) {
+		if out := must(p.Config.Request().Write(dir, table, true)); slices.ContainsFunc(out.Warnings, unbalanced) {
 			t.Fatalf("%s%q", text, out.Warnings)
 		}
 		rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(filepath.Join(dir, "figures", "f.csv")))))).ReadAll())

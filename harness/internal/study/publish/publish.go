@@ -12,6 +12,7 @@ import (
 
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/internal/english"
 	"audiorecon/plots"
 )
 
@@ -55,8 +56,9 @@ type Publication struct {
 }
 
 // Publication returns the folder's results, to be drawn as its config asks.
-func (f Folder) Publication() *Publication {
-	return &Publication{Request: f.Config.Request(), Table: f.Table(), folders: []Folder{f}}
+func (f Folder) Publication() (*Publication, error) {
+	table, warnings, err := f.Table()
+	return &Publication{Request: f.Config.Request(), Table: table, folders: []Folder{f}, warnings: warnings}, err
 }
 
 // Write stores the CSV files in dir and, if draw is set, the figures, tables and report.
@@ -64,7 +66,11 @@ func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
 	if err := p.recordCPUPaths(dir); err != nil {
 		return plots.Output{}, err
 	}
-	output, err := p.Request.Write(dir, p.Table, draw)
+	var signals []study.Signal
+	if len(p.folders) == 1 { // joining may rename signals
+		signals = p.folders[0].Signals
+	}
+	output, err := resolveFilters(p.Request, p.Table, signals).Write(dir, p.Table, draw)
 	output.Warnings = append(p.warnings, output.Warnings...)
 	if err != nil || !draw {
 		return output, err
@@ -128,8 +134,13 @@ func (f Folder) provenance() []plots.Fact {
 		{Name: "numerics version", Value: strconv.Itoa(f.Numerics)},
 		{Name: "format version", Value: strconv.Itoa(f.Format)},
 	}
-	for _, s := range f.Signals {
+	facts = append(facts, plots.Fact{Name: "checksums", Value: "Each SHA-256 covers a signal's sample rate and its samples after excerpt, and not its file."})
+	const maxListed = 100
+	for _, s := range f.Signals[:min(len(f.Signals), maxListed)] {
 		facts = append(facts, plots.Fact{Name: s.Name, Value: fmt.Sprintf("%d samples at %d Hz, SHA-256 %s", s.Samples, s.Rate, s.Checksum)})
+	}
+	if more := len(f.Signals) - maxListed; more > 0 {
+		facts = append(facts, plots.Fact{Name: english.Count(more, "further signal"), Value: "See manifest.json."})
 	}
 	return facts
 }

@@ -68,7 +68,7 @@ func BenchmarkStoredStudy(b *testing.B) {
 		if err != nil || len(p.Missing(stored, p.All())) > 0 {
 			b.Fatal("the study is not all stored: ", err)
 		}
-		if _, err := (Folder{Plan: p, Dir: dir, Stored: stored}).Publication().Write(dir, true); err != nil {
+		if _, err := must(Folder{Plan: p, Dir: dir, Stored: stored}.Publication()).Write(dir, true); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -1,6 +1,7 @@
 package publish
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -10,37 +11,67 @@ import (
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/journal"
 	"audiorecon/harness/internal/study"
+	"audiorecon/harness/internal/study/quoted"
 	"audiorecon/internal/metric"
 	"audiorecon/internal/results"
 	"audiorecon/plots"
 )
 
 // A tabulator makes the table of a plan's results.
-type tabulator struct{ *study.Plan }
+type tabulator struct {
+	*study.Plan
+	layout     columns.Layout
+	table      *results.Table
+	attributes [][]results.Value // parallel to Signals
+	// points has the whole grid, with a result or not.
+	points []results.GridPoint
+	// storedNames maps each measure that is wanted to its name in the journal.
+	storedNames map[string]string
+	// unusedQuotes counts the quoted scores that the study computes itself, by measure and file.
+	unusedQuotes map[string]int
+}
 
-// Table returns the stored cases of the plan, in plan order.
-func (f Folder) Table() *results.Table {
-	return tabulator{f.Plan}.table(func(i int) (journal.Record, bool) { return f.Result(f.Stored, i) })
+func newTabulator(p *study.Plan) *tabulator {
+	t := &tabulator{Plan: p, layout: p.Config.Layout(), storedNames: map[string]string{}, unusedQuotes: map[string]int{}}
+	for _, m := range metric.All {
+		if m.IsRequested(p.Config.Metrics) {
+			t.storedNames[m.Name] = m.Name
+		}
+	}
+	for _, name := range p.Config.Metrics {
+		t.storedNames[name] = p.StoredName(name)
+	}
+	return t
+}
+
+// Table returns the stored cases of the plan in its order, and then the quoted ones.
+func (f Folder) Table() (table *results.Table, warnings []string, err error) {
+	return newTabulator(f.Plan).tabulate(func(i int) (journal.Record, bool) { return f.Result(f.Stored, i) })
 }
 
 // Preview returns the warnings that drawing the finished study will give.
-func Preview(plan *study.Plan) (plots.Output, error) {
-	p := tabulator{plan}
-	names := p.storedNames()
+func Preview(p *study.Plan) (plots.Output, error) {
+	t := newTabulator(p)
 	placeholders := map[*config.Variant]journal.Record{}
-	return p.Config.Request().Preview(p.table(func(i int) (journal.Record, bool) {
-		_, v := p.Case(i)
+	table, warnings, err := t.tabulate(func(i int) (journal.Record, bool) {
+		v := p.Variant(i)
 		if _, made := placeholders[v]; !made {
-			placeholders[v] = p.placeholder(v, names)
+			placeholders[v] = t.placeholder(v)
 		}
 		return placeholders[v], true
-	}))
+	})
+	if err != nil {
+		return plots.Output{}, err
+	}
+	output, err := resolveFilters(p.Config.Request(), table, p.Signals).Preview(table)
+	output.Warnings = append(warnings, output.Warnings...)
+	return output, err
 }
 
 // placeholder is a record with the value 1 for each measure that the variant's cases will have.
-func (p tabulator) placeholder(v *config.Variant, storedNames map[string]string) journal.Record {
+func (t *tabulator) placeholder(v *config.Variant) journal.Record {
 	record := journal.Record{Measures: map[string]journal.Float{}}
-	for _, storedName := range storedNames {
+	for _, storedName := range t.storedNames {
 		record.Measures[storedName] = 1
 	}
 	for _, m := range experiments.Measures() {
@@ -48,78 +79,87 @@ func (p tabulator) placeholder(v *config.Variant, storedNames map[string]string)
 			delete(record.Measures, m.Name)
 		}
 	}
-	if every := p.Config.Trace; every > 0 {
+	if every := t.Config.Trace; every > 0 {
 		record.Traces = map[int][]journal.Point{every: {{journal.Float(every), 1, 1, 1}}}
 	}
 	return record
 }
 
-// storedNames maps each measure that is wanted to its name in the journal.
-func (p tabulator) storedNames() map[string]string {
-	names := map[string]string{}
-	for _, m := range metric.All {
-		if m.IsRequested(p.Config.Metrics) {
-			names[m.Name] = m.Name
+// tabulate makes a row for each way in which the config asks for a case that has a result.
+func (t *tabulator) tabulate(result func(i int) (record journal.Record, done bool)) (*results.Table, []string, error) {
+	quotes, err := quoted.Match(t.Plan)
+	if err != nil {
+		return nil, nil, err
+	}
+	// A case without a method would be counted under every quoted one, so it gets the study's name.
+	defaultMethod := ""
+	if len(quotes.Additions) > 0 && len(t.layout.Methods) == 0 {
+		defaultMethod = t.Config.Name
+		t.layout.Methods = []string{defaultMethod}
+	}
+	t.layout.Attributes, t.attributes = t.SignalAttributes()
+	t.table = t.layout.Table()
+	t.table.Planned = t.Len()
+	for _, c := range t.table.Parameters {
+		if order := t.Config.Order(c.Name); order != nil {
+			t.table.Order[c.Name] = order
 		}
 	}
-	for _, name := range p.Config.Metrics {
-		names[name] = p.StoredName(name)
-	}
-	return names
-}
-
-// table has a row for each way in which the config asks for a case that has a result.
-// Its grid has the points of all cases, with a result or not.
-func (p tabulator) table(result func(i int) (record journal.Record, done bool)) *results.Table {
-	layout := p.Config.Layout()
-	t := layout.Table()
-	t.Planned = p.Len()
-	for _, c := range t.Parameters {
-		if order := p.Config.Order(c.Name); order != nil {
-			t.Order[c.Name] = order
-		}
-	}
-	names := p.storedNames()
-	var points []results.GridPoint
-	rowsOf := map[*config.Variant][]results.Row{} // without signals and measures
-	for i := range p.Len() {
-		signal, v := p.Case(i)
+	rowsOf := map[*config.Variant][]results.Row{}
+	for i := range t.Len() {
+		signal, v := t.Case(i)
 		if rowsOf[v] == nil {
-			for n, asked := range v.Asked {
-				row := layout.Row(columns.Point{Method: v.Method.Name, Options: v.Options, Setting: v.Setting, Asked: asked, Rate: signal.Rate})
-				row.Repeat = n > 0
-				rowsOf[v] = append(rowsOf[v], row)
-				points = append(points, results.GridPoint{Computed: row.Parameters, Asked: row.Asked})
-			}
+			rowsOf[v] = t.variantRows(v, cmp.Or(v.Method.Name, defaultMethod), signal.Rate)
 		}
 		record, done := result(i)
 		if !done {
 			continue
 		}
-		trace := p.tracePoints(record, i)
+		trace := t.tracePoints(record, i)
 		for _, row := range rowsOf[v] {
-			row.Signal = signal.Name
-			row.Synthetic = strings.HasPrefix(signal.Name, "builtin:")
 			row.Trace = trace
-			row.Measures = p.measureCells(t.Measures, names, record, i, trace)
-			t.Rows = append(t.Rows, row)
+			row.Measures = t.measureCells(t.table.Measures, record, i, trace)
+			t.quote(&row, quotes.OfCase[i])
+			t.addRow(row, i)
 		}
 	}
-	t.Grid = results.NewGrid(t.Parameters, points)
-	return t
+	t.addQuotedMethods(quotes.Additions)
+	t.table.Grid = results.NewGrid(t.table.Parameters, t.points)
+	return t.table, append(quotes.Warnings, t.unusedQuoteWarnings()...), nil
+}
+
+// variantRows returns the variant's rows without their signals and measures, and adds them to the grid.
+func (t *tabulator) variantRows(v *config.Variant, method string, rate int) []results.Row {
+	var rows []results.Row
+	for n, asked := range v.Asked {
+		row := t.layout.Row(columns.Point{Method: method, Options: v.Options, Setting: v.Setting, Asked: asked, Rate: rate})
+		row.Repeat = n > 0
+		rows = append(rows, row)
+		t.points = append(t.points, results.GridPoint{Computed: row.Parameters, Asked: row.Asked})
+	}
+	return rows
+}
+
+// addRow gives a row the signal of case i, and adds it to the table.
+func (t *tabulator) addRow(row results.Row, i int) {
+	n := t.SignalIndex(i)
+	row.Signal = t.Signals[n].Name
+	row.Synthetic = strings.HasPrefix(row.Signal, "builtin:")
+	row.Attributes = t.attributes[n]
+	t.table.Rows = append(t.table.Rows, row)
 }
 
 // measureCells returns case i's value of each of the columns.
-func (p tabulator) measureCells(measureColumns []results.Column, storedNames map[string]string, record journal.Record, i int, trace []results.TracePoint) []results.Value {
-	signal, v := p.Case(i)
+func (t *tabulator) measureCells(measureColumns []results.Column, record journal.Record, i int, trace []results.TracePoint) []results.Value {
+	signal, v := t.Case(i)
 	rates := v.Rates(signal.Rate)
 	peakSDR, peakIteration := math.NaN(), math.NaN()
-	if p.Config.Trace > 0 {
-		peakSDR, peakIteration = peak(trace, storedMeasure(record, storedNames[results.TraceMetrics[0].Name]))
+	if t.Config.Trace > 0 {
+		peakSDR, peakIteration = peak(trace, record.Measure(t.storedNames[results.TraceMetrics[0].Name]))
 	}
 	var audioPaths [3]string
-	if len(record.Audio) > 0 && p.Config.KeepAudio {
-		paths := p.AudioPathsBeside(i, record.Audio[0])
+	if len(record.Audio) > 0 && t.Config.KeepAudio {
+		paths := t.AudioPathsBeside(i, record.Audio[0])
 		audioPaths = [3]string{paths.Reconstructed, paths.Observed, paths.Original}
 	}
 	cells := make([]results.Value, len(measureColumns))
@@ -138,7 +178,7 @@ func (p tabulator) measureCells(measureColumns []results.Column, storedNames map
 		case c.Name == columns.PeakIteration.Name:
 			cells[j] = results.Number(peakIteration)
 		default:
-			cells[j] = results.Number(storedMeasure(record, storedNames[c.Name]))
+			cells[j] = results.Number(record.Measure(t.storedNames[c.Name]))
 		}
 	}
 	return cells
@@ -146,20 +186,13 @@ func (p tabulator) measureCells(measureColumns []results.Column, storedNames map
 
 // Measure returns the named cell of case i's record, as in the Table. It is NaN if there is no such number.
 func Measure(plan *study.Plan, record journal.Record, i int, name string) float64 {
-	p := tabulator{plan}
-	cells := p.measureCells([]results.Column{{Name: name}}, p.storedNames(), record, i, p.tracePoints(record, i))
+	t := newTabulator(plan)
+	cells := t.measureCells([]results.Column{{Name: name}}, record, i, t.tracePoints(record, i))
 	return cells[0].Float()
 }
 
-func storedMeasure(record journal.Record, storedName string) float64 {
-	if x, ok := record.Measures[storedName]; ok {
-		return float64(x)
-	}
-	return math.NaN()
-}
-
-func (p tabulator) tracePoints(record journal.Record, i int) (trace []results.TracePoint) {
-	points, _ := p.Trace(record, i)
+func (t *tabulator) tracePoints(record journal.Record, i int) (trace []results.TracePoint) {
+	points, _ := t.Trace(record, i)
 	for _, x := range points {
 		trace = append(trace, results.TracePoint{Iteration: int(x[0]), Seconds: float64(x[1]), SDR: float64(x[2]), Objective: float64(x[3])})
 	}

@@ -188,7 +188,7 @@ func (w *worker) finish(ctx context.Context, a *attempt) {
 		if ctx.Err() != nil {
 			return
 		}
-		a.record = journal.Record{Key: study.FailureKey(a.record.Key, a.isStored), Signal: a.record.Signal, Case: a.record.Case, Error: a.err.Error()}
+		a.record = journal.Record{Key: study.FailureKey(a.record.Key, a.isStored), Signal: a.record.Signal, Case: a.record.Case, Error: w.Config.Portable().Text(a.err.Error())}
 		if w.save(a) != nil {
 			return
 		}
