@@ -56,6 +56,8 @@ type Observation struct {
 	Values []float64
 	Kept   []bool
 	Sensor dsp.Sensor
+	// Lower and Upper, if set, bound each kept sample in place of the Sensor.
+	Lower, Upper []float64
 	// Rate is the sample rate that [Runner.Reconstruct] tells the solver; 0 is 44100.
 	Rate int
 }
@@ -64,5 +66,8 @@ type Observation struct {
 // original. Of the setting, only the frame and the solver count.
 func (r *Runner) Reconstruct(ctx context.Context, s Setting, o Observation) ([]float64, error) {
 	observation := degradation.ObserveWith(o.Sensor, o.Values, o.Kept, cmp.Or(o.Rate, usualRate))
+	if o.Lower != nil {
+		observation.Interval = func(i int) (lo, hi float64) { return o.Lower[i], o.Upper[i] }
+	}
 	return solver.Key.Of(&s.values).Reconstruct(ctx, observation, s.values, r.Workers)
 }

@@ -27,7 +27,14 @@ type Setting struct {
 }
 
 // Setting checks p as a whole and drops whatever has no effect.
-func (p Params) Setting() (Setting, error) {
+func (p Params) Setting() (Setting, error) { return p.setting(degradation.DamageOf) }
+
+// SettingFor is Setting for a signal that has the given damage already, as in [Runner.Reconstruct].
+func (p Params) SettingFor(damage degradation.Damage) (Setting, error) {
+	return p.setting(func(*parameter.Values) degradation.Damage { return damage })
+}
+
+func (p Params) setting(damageOf func(*parameter.Values) degradation.Damage) (Setting, error) {
 	v := &p.values
 	applySolver(v)
 	if !degradation.ObservesSamples(v) && !degradation.ObservesCoefficients(v) {
@@ -43,7 +50,7 @@ func (p Params) Setting() (Setting, error) {
 		}
 	}
 	resetUnused(v)
-	if err := validate(v); err != nil {
+	if err := validate(v, damageOf(v)); err != nil {
 		return Setting{}, err
 	}
 	if normalize := solver.Key.Of(v).Normalize; normalize != nil {
@@ -65,13 +72,13 @@ func resetUnused(v *parameter.Values) {
 	}
 }
 
-func validate(v *parameter.Values) error {
+func validate(v *parameter.Values, damage degradation.Damage) error {
 	if err := degradation.Validate(v); err != nil {
 		return err
 	}
 	s := solver.Key.Of(v)
 	if s.Declines != nil {
-		if reason := s.Declines(degradation.DamageOf(v), v); reason != "" {
+		if reason := s.Declines(damage, v); reason != "" {
 			return Declined{s.Name, reason}
 		}
 	}

@@ -12,6 +12,18 @@ import (
 	"audiorecon/internal/english"
 )
 
+// printCounts says how many of the cases are stored, and how many cannot run yet. toRun describes the others.
+func (a *app) printCounts(p *study.Plan, scope string, cases, pending []int, toRun string) {
+	absent, lines := p.AbsentOutputs(cases)
+	if absent > 0 {
+		toRun += fmt.Sprintf(", %d missing", absent)
+	}
+	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %s\n", scope, len(cases), len(cases)-len(pending)-absent, toRun)
+	for _, line := range lines {
+		fmt.Fprintln(a.stdout, " ", line)
+	}
+}
+
 // announce says, before any solving, why stored cases run again and what will
 // be wrong with the programs, figures and tables.
 func (a *app) announce(p *study.Plan, dir string, stored journal.Contents, pending []int, draw bool) error {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -86,7 +87,12 @@ after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction
 	}
 	root.PersistentFlags().StringVar(&a.dataFlag, "data", "", "folder of the authors' files (default $AUDIORECON_DATA, then the user's cache)")
 	root.AddCommand(a.run(), a.plot(), a.verify(), a.fetch(), a.init(), a.schema(), a.inspect(), a.score(), a.restore(), a.submit(), a.status(), a.task())
+	root.AddCommand(a.export(), a.solveCommand())
+	commands := root.Commands()
 	for _, c := range root.Commands() {
+		commands = slices.Concat(commands, c.Commands())
+	}
+	for _, c := range commands {
 		// PreRunE would come before the check of required flags.
 		action := c.RunE
 		c.RunE = func(c *cobra.Command, args []string) error {
@@ -150,7 +156,7 @@ func (a *app) readJournal(dir string) (journal.Contents, error) {
 }
 
 // open reads the plan and the results of an output folder.
-func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
+func (a *app) open(ctx context.Context, dir string) (*study.Plan, journal.Contents, error) {
 	p, err := study.Open(dir)
 	if err != nil {
 		return nil, journal.Contents{}, err
@@ -158,6 +164,7 @@ func (a *app) open(dir string) (*study.Plan, journal.Contents, error) {
 	stored, err := a.readJournal(dir)
 	a.warnAll(p.CopyWarnings())
 	a.warnAll(p.OutdatedWarnings(stored))
+	a.warnAll(p.OutputChanges(ctx, dir, runtime.GOMAXPROCS(0)))
 	return p, stored, err
 }
 

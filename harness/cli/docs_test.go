@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -40,4 +41,40 @@ func TestWalkthrough(t *testing.T) {
 		}
 	}
 	wantText(t, read(t, home, "results/own-python/figures/line_sdr_clip_sdr.csv"), "Degraded", "Mine")
+}
+
+// TestMethodsThatRunElsewhere saves each of the page's scripts under the name in its first line, and runs them all.
+func TestMethodsThatRunElsewhere(t *testing.T) {
+	testkit.SciPy(t)
+	home := t.TempDir()
+	check(t, os.Symlink(program(t).Path, filepath.Join(home, "audiorecon")))
+	shell := func(script string) {
+		cmd := exec.Command("sh", "-ec", script)
+		cmd.Dir = home
+		cmd.Env = append(os.Environ(), asProgram+"=1", "PATH="+home+":"+os.Getenv("PATH"))
+		if output, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%s: %v\n%s", script, err, output)
+		}
+	}
+	for _, block := range regexp.MustCompile("(?s)```(sh\n|\\w+\n[#%] (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs/elsewhere.md"), -1) {
+		if block[2] == "" {
+			shell(block[3])
+		} else {
+			write(t, filepath.Join(home, block[2]), block[3])
+		}
+	}
+	expect(t, 0, "0 failed, 0 missing", "status", filepath.Join(home, "results", "study"))
+	wantSine := func(file string) {
+		x := readVariable(t, filepath.Join(home, file), "reconstructed").Values
+		for n := 7000; n < 9000; n++ {
+			if math.Abs(x[n]-math.Sin(float64(n)/5)) > 0.05 { // the damage is at least ten times as large
+				t.Fatalf("%s has %g at sample %d", file, x[n], n)
+			}
+		}
+	}
+	shell("python3 fill.py")
+	wantSine("filled.mat")
+	testkit.Program(t, "octave")
+	shell("octave --no-gui --quiet declip.m")
+	wantSine("declipped.mat")
 }

@@ -29,6 +29,7 @@ func must[T any](v T, err error) T {
 // fake returns the observed signal or, as a metric, the size of test.wav. On the
 // cases that keep under half of the samples it fails in the given way instead.
 // The file healthy turns the fault off. It logs each call's number of cases in calls.txt.
+// As a metric, it copies case.json to last-case.json.
 func fake(fault string) {
 	folders := strings.Fields(string(must(os.ReadFile(os.Getenv("AUDIORECON_CASES")))))
 	must(fmt.Fprintln(must(os.OpenFile("calls.txt", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666)), len(folders)))
@@ -41,6 +42,7 @@ func fake(fault string) {
 			if fault == "no-score" {
 				score = "nan"
 			}
+			save(".", "last-case.json", must(os.ReadFile(filepath.Join(folder, "case.json"))))
 			save(folder, "result.txt", []byte(score))
 			continue
 		}

@@ -41,6 +41,9 @@ func (a *app) inspect() *cobra.Command {
 			if p.Len() > 1 {
 				return usagef("this is %d cases, and inspect takes one; add, for example: %s", p.Len(), narrowingOverrides(p))
 			}
+			if err := a.findOutputs(c.Context(), p, out, 1); err != nil {
+				return err
+			}
 			return a.inspectCase(c.Context(), p, out)
 		},
 	}

@@ -56,8 +56,8 @@ func TestOnlyAnEditedProgramsCasesRunAgain(t *testing.T) {
 
 func TestAFaultFailsOnlyItsOwnCases(t *testing.T) {
 	for fault, reason := range map[string]string{
-		"crash": "the program ended with exit status 3", "nothing": "the program wrote no result", "short": "the result has 2999 samples, and the signal 3000",
-		"nan": "the result has NaN, first at sample 7", "text": "save it with -v7", "rate": "must have one at 16000 Hz",
+		"crash": "the program ended with exit status 3", "nothing": "the program wrote no result", "short": "result.mat has 2999 samples, and the signal 3000",
+		"nan": "result.mat has NaN, first at sample 7", "text": "save it with -v7", "rate": "must have one at 16000 Hz",
 		"half": "result.mat: a MAT element is cut short; the program ended with exit status 3",
 	} {
 		t.Run(fault, func(t *testing.T) { failsTwoCases(t, "command: "+fakeCommand(fault), reason) })

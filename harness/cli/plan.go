@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -58,6 +59,15 @@ func (a *app) planWith(c *config.Config, dir string, workers int) (*study.Plan, 
 	}
 	a.warnAll(quotes.Warnings)
 	return p, nil
+}
+
+// findOutputs completes a plan whose methods have outputs. dir is the study's output folder.
+func (a *app) findOutputs(ctx context.Context, p *study.Plan, dir string, workers int) error {
+	err := p.FindOutputs(ctx, dir, workers, a.warn)
+	if err != nil && ctx.Err() == nil {
+		return usageError{err}
+	}
+	return err
 }
 
 // defaultOutputDir is results/NAME. No name can lead out of results.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 
@@ -24,11 +25,11 @@ func (a *app) plot() *cobra.Command {
 		Example: "  cp other/journal/* results/paper/journal/ && audiorecon plot results/paper\n" +
 			"  audiorecon plot results/before results/after --figures figures.yaml --out results/both",
 		Args: takes(1, -1),
-		RunE: func(_ *cobra.Command, dirs []string) error {
+		RunE: func(c *cobra.Command, dirs []string) error {
 			if out == "" && len(dirs) > 1 {
 				return usagef("several studies need --out, a folder for their figures")
 			}
-			p, err := a.openFolders(dirs, out)
+			p, err := a.openFolders(c.Context(), dirs, out)
 			if err == nil && figures != "" {
 				p.Request, err = config.LoadRequest(figures, p.Table)
 			}
@@ -44,10 +45,10 @@ func (a *app) plot() *cobra.Command {
 }
 
 // openFolders opens the folders, and joins them if they are to be written elsewhere.
-func (a *app) openFolders(dirs []string, out string) (*publish.Publication, error) {
+func (a *app) openFolders(ctx context.Context, dirs []string, out string) (*publish.Publication, error) {
 	var folders []publish.Folder
 	for _, dir := range dirs {
-		p, stored, err := a.open(dir)
+		p, stored, err := a.open(ctx, dir)
 		if err != nil {
 			return nil, err
 		}
@@ -55,6 +56,8 @@ func (a *app) openFolders(dirs []string, out string) (*publish.Publication, erro
 		if missing := len(p.Missing(stored, p.All())); missing > 0 {
 			a.warn(fmt.Sprintf("%s: the study is incomplete: %d of %d cases are stored", dir, p.Len()-missing, p.Len()))
 		}
+		_, absent := p.AbsentOutputs(p.All())
+		a.warnAll(absent)
 		if n := f.Unshown(); n > 0 {
 			a.say(fmt.Sprintf("note: %s also holds %s that its last run's config does not show; to see them, run the config that asked for them", dir, english.Count(n, "case")))
 		}

@@ -69,6 +69,9 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	if err != nil {
 		return err
 	}
+	if err := a.findOutputs(ctx, p, dir, workers); err != nil {
+		return err
+	}
 	stored, err := a.readJournal(dir)
 	if err != nil {
 		return err
@@ -81,7 +84,7 @@ func (a *app) runStudy(ctx context.Context, args []string, f runFlags) error {
 	}
 	missing := p.Pending(stored, cases)
 	pending := p.Distinct(missing)
-	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run\n", scope, len(cases), len(cases)-len(missing), len(pending))
+	a.printCounts(p, scope, cases, missing, fmt.Sprintf("%d to run", len(pending)))
 	if err := a.announce(p, dir, stored, pending, !f.noPlots); err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ import (
 func (a *app) onStudy(c *cobra.Command, action func(c *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error) *cobra.Command {
 	c.Args = takes(1, 1)
 	c.RunE = func(c *cobra.Command, args []string) error {
-		p, stored, err := a.open(args[0])
+		p, stored, err := a.open(c.Context(), args[0])
 		if err != nil {
 			return err
 		}
@@ -41,7 +41,7 @@ func (a *app) verify() *cobra.Command {
 		case c.Flags().Changed("tolerance") && (against == "" || !(tolerance >= 0)):
 			return usagef("--tolerance takes a number from 0 up, and needs --against")
 		case against != "":
-			other, otherStored, err := a.open(against)
+			other, otherStored, err := a.open(c.Context(), against)
 			if err != nil {
 				return err
 			}
@@ -69,7 +69,11 @@ func (a *app) status() *cobra.Command {
 		untried := len(missing) - len(failures)
 		fmt.Fprintf(a.stdout, "%s: %d cases, %d done, %d failed, %d missing\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(failures), untried)
 		a.listFailures(p, failures)
-		if untried > 0 {
+		absent, lines := p.AbsentOutputs(missing)
+		for _, line := range lines {
+			fmt.Fprintln(a.stdout, "missing:", line)
+		}
+		if untried > absent {
 			fmt.Fprintln(a.stdout, "missing:", whyMissing(c.Context(), dir))
 		}
 		if len(failures) > 0 {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
 
@@ -82,6 +83,9 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 	if err := errors.Join(err1, err2, err3, err4); err != nil {
 		return err
 	}
+	if err := a.findOutputs(ctx, p, dir, runtime.GOMAXPROCS(0)); err != nil {
+		return err
+	}
 	missing := p.Pending(stored, p.All())
 	submission := study.Submission{Manifest: p.Manifest, DataDir: dataDir, Cases: p.Distinct(missing)}
 	limit, err := slurm.MaxTasks(ctx, options)
@@ -101,7 +105,7 @@ func (a *app) submitStudy(ctx context.Context, args []string, f submitFlags) err
 		Name: "audiorecon-" + filepath.Base(dir), LogDir: filepath.Join(dir, "slurm"), Tasks: submission.Tasks, Cases: p.Len(), Options: options,
 		Task: []string{program, "task", path}, Merge: []string{program, "plot", dir},
 	}
-	fmt.Fprintf(a.stdout, "%s: %d cases in all, %d stored, %d to run in %s\n", p.Config.Name, p.Len(), p.Len()-len(missing), len(submission.Cases), english.Count(submission.Tasks, "task"))
+	a.printCounts(p, p.Config.Name, p.All(), missing, fmt.Sprintf("%d to run in %s", len(submission.Cases), english.Count(submission.Tasks, "task")))
 	if err := a.announce(p, dir, stored, submission.Cases, true); err != nil {
 		return err
 	}
@@ -158,13 +162,18 @@ func (a *app) launch(ctx context.Context, job slurm.Job, p *study.Plan, dir stri
 	if err != nil {
 		return err
 	}
-	if missing := p.Missing(stored, p.All()); len(missing) > 0 {
+	runnable := slices.DeleteFunc(p.All(), p.LacksOutput)
+	if missing := p.Missing(stored, runnable); len(missing) > 0 {
 		a.listFailures(p, p.Failures(stored, missing))
 		return fmt.Errorf("%d of %d cases are not stored; the logs are in %s, and submitting again runs only those", len(missing), p.Len(), job.LogDir)
 	}
 	if lastMerged(dir).Equal(before) {
 		return fmt.Errorf("all %d cases are stored, but merge job %s failed or was cancelled, so the tables and figures are not written; "+
-			"its log is in %s, and `audiorecon plot %s` does its work", p.Len(), ids.Merge, job.LogDir, shellWord(dir))
+			"its log is in %s, and `audiorecon plot %s` does its work", len(runnable), ids.Merge, job.LogDir, shellWord(dir))
+	}
+	if absent := p.Len() - len(runnable); absent > 0 {
+		fmt.Fprintf(a.stdout, "%d cases are stored in %s, and %d have no output file yet\n", len(runnable), dir, absent)
+		return nil
 	}
 	fmt.Fprintf(a.stdout, "All %d cases are stored in %s\n", p.Len(), dir)
 	return nil

@@ -14,7 +14,7 @@ import (
 // program, and passes the program's result on in Problem.External.
 var Command = Solver{
 	Name:  "command",
-	Help:  "your own program, and is set by a method's command",
+	Help:  "your own method, and is set by a method's command or outputs",
 	Cost:  noCost,
 	Solve: returnExternal,
 }

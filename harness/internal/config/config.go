@@ -161,7 +161,7 @@ func Load(source string, overrides []string) (*Config, error) {
 	if err := c.readTablesAndCheck(); err != nil {
 		return nil, err
 	}
-	return c, cmp.Or(c.readGapTables(base), c.resolvePrograms(base), resolveFonts(base, &c.Style, c.Figures))
+	return c, cmp.Or(c.readGapTables(base), c.resolvePrograms(base), c.resolveOutputs(base), resolveFonts(base, &c.Style, c.Figures))
 }
 
 func (c *Config) readTablesAndCheck() error {

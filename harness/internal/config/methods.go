@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,11 +20,41 @@ type Method struct {
 	// Program is the user's own, if any, and Options are the axes of its sweep.
 	Program *program.Program `json:"program,omitempty"`
 	Options []Axis           `json:"options,omitempty"`
+	// Outputs is the folder of a method that has run elsewhere, if this is one.
+	Outputs *program.Outputs `json:"outputs,omitempty"`
 	// Skipped methods stay listed, so that figures may still name them and keep their order.
 	Skipped bool `json:"skipped,omitempty"`
 }
 
 const optionPrefix = "options."
+
+// IsExternal reports whether the method's reconstructions come from a program or a folder, and not from a built-in solver.
+func (m *Method) IsExternal() bool { return m.Program != nil || m.Outputs != nil }
+
+// sourceKeys say where a method's reconstructions come from. A method has at most one of them.
+var sourceKeys = []string{"solver", "command", "outputs"}
+
+// resolveOutputs makes the methods' folders absolute. dir is the config's folder.
+func (c *Config) resolveOutputs(dir string) (err error) {
+	for _, m := range c.Methods {
+		if m.Outputs == nil || filepath.IsAbs(m.Outputs.Dir) {
+			continue
+		}
+		m.Outputs.Dir, err = filepath.Abs(filepath.Join(dir, m.Outputs.Dir))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// OverridesObservations reports whether the command line may have taken degraded inputs out of the study.
+func (c *Config) OverridesObservations() bool {
+	return slices.ContainsFunc(c.Overrides, func(override string) bool {
+		key, _, _ := strings.Cut(override, "=")
+		return len(Targets(key)) > 0 || strings.HasPrefix(key, "signal") || strings.HasPrefix(key, "excerpt")
+	})
+}
 
 // Chosen lists the methods to run. A config without any has one method with no name.
 func (c *Config) Chosen() (methods []*Method) {
@@ -38,7 +69,7 @@ func (c *Config) Chosen() (methods []*Method) {
 	return methods
 }
 
-// commandSolver is the solver of the methods that have a program, and of no other.
+// commandSolver is the solver of the external methods, and of no other.
 var commandSolver = Axis{"solver", []experiments.Value{{Word: "command"}}}
 
 func asksForCommand(a Axis) bool {
@@ -50,7 +81,7 @@ func (m *Method) over(g Grid) Grid {
 	for _, a := range m.Grid {
 		g = g.with(a)
 	}
-	if m.Program != nil {
+	if m.IsExternal() {
 		return g.with(commandSolver)
 	}
 	return g
@@ -85,12 +116,13 @@ func (m *Method) wrapError(err error) error {
 
 // methods reads the section `methods:`. The grids must have been read already.
 func (c *Config) methods() reader {
-	entry := objectSchema(append(programFields(new(program.Program)), field{"options", options.into(new([]Axis))}))
+	entry := objectSchema(methodFields(new(Method), new(program.Program), new(program.Outputs)))
 	for key, s := range grid.schema.Properties {
 		entry.Properties[key] = s
 	}
 	hasProgramKey := anyOf(having("options"), having("depends"), having("ignore"), having("timeout"), having("batch"))
-	entry = entry.and(grid.schema.AllOf...).and(not(having("command", "solver")), anyOf(having("command"), not(hasProgramKey)))
+	hasTwoSources := anyOf(having("command", "solver"), having("outputs", "solver"), having("outputs", "command"))
+	entry = entry.and(grid.schema.AllOf...).and(not(hasTwoSources), anyOf(having("command"), not(hasProgramKey)))
 	return reader{func(n node) error {
 		if n.Kind == yaml.SequenceNode {
 			return n.errorf("methods takes `Name: {key: value}` for each method, with no dash before it")
@@ -119,30 +151,31 @@ func (c *Config) method(n node) (Method, error) {
 		return m, n.errorf("%s has no value; write {} for the default solver", m.Name)
 	}
 	own := new(program.Program)
-	fields := append(programFields(own), field{"options", options.into(&m.Options)})
+	folder := new(program.Outputs)
+	fields := methodFields(&m, own, folder)
 	entries, err := n.entries(append(keysOf(fields), ParameterKeys()...))
 	if err != nil {
 		return m, err
 	}
-	hasCommand := hasKey(entries, "command")
+	sources := slices.DeleteFunc(slices.Clone(sourceKeys), func(key string) bool { return !hasKey(entries, key) })
 	for _, e := range entries {
 		i := slices.Index(keysOf(fields), e.key)
-		isProgramKey := i >= 0
-		if isProgramKey {
+		if i >= 0 {
 			err = fields[i].read(e)
 		} else {
 			err = m.Grid.add(e)
 		}
+		isSource := slices.Contains(sources, e.key)
 		switch {
 		case err != nil:
 			return m, err
-		case isProgramKey && !hasCommand:
+		case i >= 0 && !isSource && !slices.Contains(sources, "command"):
 			return m, e.errorf("%s is for a method with a command; write a solver's own keys next to `solver`", e.key)
-		case e.key == "solver" && hasCommand:
-			return m, e.errorf("method %s has both a solver and a command; give one", m.Name)
+		case len(sources) > 1 && e.key == sources[0]:
+			return m, e.errorf("method %s has both %s and %s; give one", m.Name, sources[0], sources[1])
 		}
 		for _, a := range slices.Concat(c.Grids...) {
-			if overlapping(a.Name, e.key) || a.Name == "solver" && e.key == "command" {
+			if overlapping(a.Name, e.key) || a.Name == "solver" && isSource {
 				return m, e.errorf("method %s sets %s, and a grid sets %s; keep one, or move the grid's key to `parameters:`, which a method overrides", m.Name, e.key, a.Name)
 			}
 		}
@@ -150,7 +183,15 @@ func (c *Config) method(n node) (Method, error) {
 	if own.Command != nil {
 		m.Program = own
 	}
+	if folder.Dir != "" {
+		m.Outputs = folder
+	}
 	return m, nil
+}
+
+// methodFields are the keys of a method that are not parameters.
+func methodFields(m *Method, p *program.Program, folder *program.Outputs) []field {
+	return append(programFields(p), field{"options", options.into(&m.Options)}, field{"outputs", text.into(&folder.Dir)})
 }
 
 func programFields(p *program.Program) []field {

@@ -43,8 +43,8 @@ func (c *Config) Variants(rate int) (variants []Variant, declined []string, err 
 	for _, m := range c.Chosen() {
 		e := enumeration{rate: rate, tables: c.GapTables, index: map[string]int{}}
 		for _, g := range c.Grids {
-			if m.Program == nil && slices.ContainsFunc(m.over(g), asksForCommand) {
-				return nil, nil, m.wrapError(errors.New("solver command is set by giving a method a `command:`"))
+			if !m.IsExternal() && slices.ContainsFunc(m.over(g), asksForCommand) {
+				return nil, nil, m.wrapError(errors.New("solver command is set by giving a method a `command:` or `outputs:`"))
 			}
 			if err := e.walk(m.over(g), experiments.Defaults()); err != nil {
 				return nil, nil, m.wrapError(err)

@@ -33,7 +33,7 @@ type Job struct {
 	callErr error
 }
 
-// NewBatch returns an empty batch, which the caller must Close.
+// NewBatch returns an empty batch, which the caller must Close. An empty batch starts nothing, so p may be nil if it stays empty.
 func (p *Program) NewBatch() *Batch { return &Batch{program: p} }
 
 // Close removes the folders.

@@ -28,7 +28,7 @@ done`)
 	b := p.NewBatch()
 	t.Cleanup(b.Close)
 	for range 4 {
-		_, err := b.AddPair([]float64{0, 1}, []float64{1, 0}, 8000)
+		_, err := b.AddPair(Label{}, []float64{0, 1}, []float64{1, 0}, 8000)
 		check(t, err)
 	}
 	return b

@@ -26,6 +26,14 @@ func checksum(path string, info fs.FileInfo) (string, error) {
 	if sum, ok := checksumCache.Load(key); ok && key.size > largeFile {
 		return sum.(string), nil
 	}
+	sum, err := readChecksum(path)
+	if err == nil {
+		checksumCache.Store(key, sum)
+	}
+	return sum, err
+}
+
+func readChecksum(path string) (string, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return "", err
@@ -35,7 +43,5 @@ func checksum(path string, info fs.FileInfo) (string, error) {
 	if err := errors.Join(err, f.Close()); err != nil {
 		return "", err
 	}
-	sum := fmt.Sprintf("%x", hash.Sum(nil))
-	checksumCache.Store(key, sum)
-	return sum, nil
+	return fmt.Sprintf("%x", hash.Sum(nil)), nil
 }

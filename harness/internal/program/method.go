@@ -4,14 +4,10 @@ package program
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
-	"slices"
 
-	"audiorecon/data"
 	"audiorecon/experiments"
 	"audiorecon/internal/mat"
 )
@@ -25,8 +21,8 @@ type Option struct {
 	Value experiments.Value
 }
 
-// EncodeCase returns case.mat.
-func EncodeCase(e experiments.Evidence, rate int, options []Option) ([]byte, error) {
+// EncodeCase returns case.mat for the observation with that id.
+func EncodeCase(id string, e experiments.Evidence, rate int, options []Option) ([]byte, error) {
 	var fields mat.Struct
 	for _, o := range options {
 		var v mat.Value = mat.Text(o.Value.Word)
@@ -45,6 +41,7 @@ func EncodeCase(e experiments.Evidence, rate int, options []Option) ([]byte, err
 		{Name: "upper", Value: mat.Column(e.Upper...)},
 		{Name: "rate", Value: mat.Column(float64(rate))},
 		{Name: "options", Value: fields},
+		{Name: "id", Value: mat.Text(id)},
 	}
 	if e.Coefficients != nil {
 		variables = append(variables, coefficients(e)...)
@@ -93,8 +90,8 @@ func coefficients(e experiments.Evidence) []mat.Variable {
 }
 
 // AddCase gives the batch's method a case.
-func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Job, error) {
-	file, err := EncodeCase(e, rate, options)
+func (b *Batch) AddCase(id string, e experiments.Evidence, rate int, options []Option) (*Job, error) {
+	file, err := EncodeCase(id, e, rate, options)
 	if err != nil {
 		return nil, err
 	}
@@ -102,65 +99,22 @@ func (b *Batch) AddCase(e experiments.Evidence, rate int, options []Option) (*Jo
 }
 
 // Outcome reads and scores the method's reconstruction of the job's case. Call it after Run.
-func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experiments.Case) (o experiments.Outcome, err error) {
-	c.Answer = &experiments.Answer{Seconds: j.seconds}
-	var remarks []string
-	switch {
-	case j.err != nil:
-		return o, j.err
-	case j.has(resultMAT):
-		remarks, err = readMAT(filepath.Join(j.dir, resultMAT), c.Answer)
-	case j.has(resultWAV):
-		c.Answer.Signal, err = ReadMono(filepath.Join(j.dir, resultWAV), c.Subject.Rate)
-	default:
-		err = fmt.Errorf("a method writes %s or %s, not %s", resultMAT, resultWAV, resultText)
+func (j *Job) Outcome(ctx context.Context, runner *experiments.Runner, c experiments.Case) (experiments.Outcome, error) {
+	if j.err != nil {
+		return experiments.Outcome{}, j.err
 	}
-	if err == nil {
-		o, err = runner.Run(ctx, c)
-	}
+	result, err := j.read(len(c.Subject.Samples), c.Subject.Rate)
 	if err != nil {
-		return o, j.invalidResult(err)
+		return experiments.Outcome{}, j.invalidResult(err)
 	}
-	o.Remarks = append(o.Remarks, remarks...)
-	return o, nil
+	return result.score(ctx, runner, c, j.seconds)
 }
 
-// maxResult has room for the longest signal several times over, as scripts may save more than they need.
-const maxResult = 4 * 8 * data.MaxSamples
-
-// readMAT reads result.mat into a. The remarks say what it could not use.
-func readMAT(path string, a *experiments.Answer) (remarks []string, err error) {
-	if info, err := os.Stat(path); err == nil && info.Size() > maxResult {
-		return nil, fmt.Errorf("%s is over the limit of %d MiB", resultMAT, maxResult>>20)
+func (j *Job) read(samples, rate int) (resultFile, error) {
+	for _, name := range []string{resultMAT, resultWAV} {
+		if j.has(name) {
+			return readResult(filepath.Join(j.dir, name), samples, rate)
+		}
 	}
-	file, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	x, err := mat.Find(file, "reconstructed", maxResult)
-	switch {
-	case errors.Is(err, mat.ErrFormat):
-		return nil, fmt.Errorf("%s is %w; in MATLAB or Octave, save it with -v7", resultMAT, err)
-	case errors.Is(err, mat.ErrAbsent):
-		return nil, fmt.Errorf("%s has no variable reconstructed", resultMAT)
-	case errors.Is(err, mat.ErrNotReal):
-		return nil, fmt.Errorf("reconstructed in %s is not a real, full array; if it is complex, take its real part", resultMAT)
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", resultMAT, err)
-	case !x.Floating:
-		return nil, fmt.Errorf("reconstructed in %s holds integers, whose scale is unknown; save it as double or single", resultMAT)
-	case len(x.Values) > 0 && !slices.Contains(x.Dims, len(x.Values)):
-		return nil, fmt.Errorf("reconstructed in %s has the size %v, and must be a row or a column", resultMAT, x.Dims)
-	}
-	a.Signal = x.Values
-
-	seconds, err := mat.Find(file, "seconds", maxResult)
-	switch {
-	case errors.Is(err, mat.ErrAbsent):
-	case len(seconds.Values) == 1 && seconds.Values[0] >= 0 && !math.IsInf(seconds.Values[0], 1):
-		a.Seconds = seconds.Values[0]
-	default:
-		remarks = append(remarks, "the variable seconds in "+resultMAT+" is not one finite number of at least 0, so the time of the program's call is used instead")
-	}
-	return remarks, nil
+	return resultFile{}, fmt.Errorf("a method writes %s or %s, not %s", resultMAT, resultWAV, resultText)
 }

@@ -3,6 +3,7 @@ package program
 // This file is the contract with a metric.
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -11,17 +12,29 @@ import (
 	"strings"
 
 	"audiorecon/data"
+	"audiorecon/experiments"
 	"audiorecon/harness/internal/textfile"
 )
 
+// A Label says which case a metric's folder holds. It is written as case.json.
+type Label struct {
+	ID     string `json:"id"`
+	Signal string `json:"signal"`
+	Method string `json:"method"`
+	// Parameters has those that have an effect, and Options has those of a user's method.
+	Parameters map[string]experiments.Value `json:"parameters"`
+	Options    map[string]experiments.Value `json:"options"`
+}
+
 // AddPair gives the batch's metric a reconstruction to score.
-func (b *Batch) AddPair(reference, test []float64, rate int) (*Job, error) {
+func (b *Batch) AddPair(label Label, reference, test []float64, rate int) (*Job, error) {
 	first, err1 := data.EncodeWAV(reference, rate, data.Float32)
 	second, err2 := data.EncodeWAV(test, rate, data.Float32)
-	if err := errors.Join(err1, err2); err != nil {
+	text, err3 := json.MarshalIndent(label, "", "  ")
+	if err := errors.Join(err1, err2, err3); err != nil {
 		return nil, err
 	}
-	return b.add(map[string][]byte{"reference.wav": first, "test.wav": second})
+	return b.add(map[string][]byte{"reference.wav": first, "test.wav": second, "case.json": text})
 }
 
 // Score reads the number that the metric wrote for the job. Call it after Run.

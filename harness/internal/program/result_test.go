@@ -20,7 +20,7 @@ func exampleCase(t *testing.T, setting string) experiments.Case {
 	return experiments.Case{Subject: experiments.NewSubject(data.Signal{Rate: 8000, Samples: x}), Setting: s}
 }
 
-func matFile(t *testing.T, variables ...mat.Variable) []byte {
+func encodeMAT(t *testing.T, variables ...mat.Variable) []byte {
 	file, err := mat.Encode(variables...)
 	check(t, err)
 	return file
@@ -31,7 +31,7 @@ func reconstructed(v mat.Value) mat.Variable { return mat.Variable{Name: "recons
 func TestTheCaseFileHasTheEvidence(t *testing.T) {
 	e, err := new(experiments.Runner).Observe(exampleCase(t, "pT=0.5 bT=4 pTF=0.1 length=64"))
 	check(t, err)
-	file, err := EncodeCase(e, 8000, nil)
+	file, err := EncodeCase("id", e, 8000, nil)
 	check(t, err)
 	arrays, err := mat.Parse(file, 0)
 	check(t, err)
@@ -61,9 +61,9 @@ func TestAMethodsResultIsRead(t *testing.T) {
 		job     *Job
 		seconds float64
 	}{
-		"column":   {jobWith(t, resultMAT, matFile(t, reconstructed(mat.Column(x...)))), 7},
-		"row":      {jobWith(t, resultMAT, matFile(t, reconstructed(mat.Doubles{Rows: 1, Real: x}))), 7},
-		"own time": {jobWith(t, resultMAT, matFile(t, reconstructed(mat.Column(x...)), mat.Variable{Name: "seconds", Value: mat.Column(2)})), 2},
+		"column":   {jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Column(x...)))), 7},
+		"row":      {jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Doubles{Rows: 1, Real: x}))), 7},
+		"own time": {jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Column(x...)), mat.Variable{Name: "seconds", Value: mat.Column(2)})), 2},
 		"wav":      {jobWith(t, resultWAV, wav), 7},
 	} {
 		o, err := form.job.Outcome(t.Context(), new(experiments.Runner), c)
@@ -81,11 +81,11 @@ func TestAnInvalidResultIsExplained(t *testing.T) {
 	check(t, err)
 	for want, job := range map[string]*Job{
 		"save it with -v7":         jobWith(t, resultMAT, []byte("# Created by Octave")),
-		"has no variable":          jobWith(t, resultMAT, matFile(t)),
-		"take its real part":       jobWith(t, resultMAT, matFile(t, reconstructed(mat.Doubles{Rows: 1, Real: x, Imag: x}))),
-		"holds integers":           jobWith(t, resultMAT, matFile(t, reconstructed(mat.Logicals{Rows: 1, Values: make([]bool, len(x))}))),
-		"a row or a column":        jobWith(t, resultMAT, matFile(t, reconstructed(mat.Doubles{Rows: 2, Real: x}))),
-		"511 samples":              jobWith(t, resultMAT, matFile(t, reconstructed(mat.Column(x[1:]...)))),
+		"has no variable":          jobWith(t, resultMAT, encodeMAT(t)),
+		"take its real part":       jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Doubles{Rows: 1, Real: x, Imag: x}))),
+		"holds integers":           jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Logicals{Rows: 1, Values: make([]bool, len(x))}))),
+		"a row or a column":        jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Doubles{Rows: 2, Real: x}))),
+		"511 samples":              jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Column(x[1:]...)))),
 		"must have one at 8000 Hz": jobWith(t, resultWAV, wrongRate),
 		"not result.txt":           jobWith(t, resultText, []byte("1")),
 	} {
@@ -116,11 +116,10 @@ func TestAMetricMayHaveNoScore(t *testing.T) {
 
 func TestAnUnusableTimeIsRemarkedOn(t *testing.T) {
 	for _, seconds := range []mat.Value{mat.Text("3"), mat.Column(1, 2), mat.Column(-1), mat.Column(math.NaN()), mat.Column(math.Inf(1))} {
-		j := jobWith(t, resultMAT, matFile(t, reconstructed(mat.Column(1)), mat.Variable{Name: "seconds", Value: seconds}))
-		answer := experiments.Answer{Seconds: 7}
-		remarks, err := readMAT(j.dir+"/"+resultMAT, &answer)
-		if err != nil || len(remarks) != 1 || answer.Seconds != 7 {
-			t.Errorf("%v gives %g seconds, %q, %v", seconds, answer.Seconds, remarks, err)
+		j := jobWith(t, resultMAT, encodeMAT(t, reconstructed(mat.Column(1)), mat.Variable{Name: "seconds", Value: seconds}))
+		r, err := j.read(1, 8000)
+		if err != nil || !r.hasBadTime || !math.IsNaN(r.seconds) {
+			t.Errorf("%v gives %+v, %v", seconds, r, err)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/harness/internal/config"
 	"audiorecon/internal/degradation"
 	"audiorecon/internal/safename"
 )
@@ -31,11 +32,10 @@ func (p *Plan) ObservationID(i int) string {
 	if text := readableSetting(DegradationText(setting)); text != "" {
 		parts = append(parts, idPart(text, maxIDSettingBytes))
 	}
-	return strings.Join(append(parts, p.observationHash(i)), "_")
+	return strings.Join(append(parts, observationHash(signal, v)), "_")
 }
 
-func (p *Plan) observationHash(i int) string {
-	signal, v := p.Case(i)
+func observationHash(signal *Signal, v *config.Variant) string {
 	return v.Degradation().Key(idVersion, signal.Checksum, signal.Paper)[:idHashLength]
 }
 
@@ -73,6 +73,16 @@ func HashOfID(id string) (hash string, ok bool) {
 	return strings.ToLower(match[1]), true
 }
 
+// OneCasePerObservation returns the first case of each distinct degraded input.
+func (p *Plan) OneCasePerObservation() []int {
+	var firsts []int
+	for _, cases := range p.IndexObservations().byHash {
+		firsts = append(firsts, cases[0])
+	}
+	slices.Sort(firsts)
+	return firsts
+}
+
 // An ObservationIndex finds the cases of a plan by the id of their degraded input.
 type ObservationIndex struct{ byHash map[string][]int }
 
@@ -80,7 +90,7 @@ type ObservationIndex struct{ byHash map[string][]int }
 func (p *Plan) IndexObservations() ObservationIndex {
 	index := ObservationIndex{map[string][]int{}}
 	for i := range p.Len() {
-		hash := p.observationHash(i)
+		hash := observationHash(p.Case(i))
 		index.byHash[hash] = append(index.byHash[hash], i)
 	}
 	return index

@@ -145,6 +145,9 @@ func (p *Plan) key(signal *Signal, v *config.Variant) string {
 		keyOf = v.FormerKey
 	}
 	key := keyOf(p.Numerics, signal.Checksum, signal.Paper)
+	if v.Method.Outputs != nil {
+		return fmt.Sprintf("%.16x", sha256.Sum256([]byte(key+" "+outputIdentity(signal, v))))
+	}
 	if v.Method.Program == nil {
 		return key
 	}

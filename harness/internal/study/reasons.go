@@ -2,7 +2,6 @@ package study
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"audiorecon/harness/internal/config"
@@ -38,16 +37,18 @@ func (p *Plan) reason(stored journal.Contents, i int, earlier *config.Config) st
 	if isStoredInFormat1 && v.Repadded() {
 		return "to solve again: " + wrongPadding
 	}
-	if earlier == nil || v.Method.Program == nil {
-		return ""
-	}
-	n := slices.IndexFunc(earlier.Methods, func(m config.Method) bool { return m.Name == v.Method.Name && m.Program != nil })
-	if n < 0 {
-		return ""
-	}
 	earlierVariant := *v
-	earlierVariant.Method = &earlier.Methods[n]
+	earlierVariant.Method = findMethod(earlier, v.Method.Name)
+	if earlierVariant.Method == nil {
+		return ""
+	}
 	if _, wasStored := stored.Done[p.key(signal, &earlierVariant)]; !wasStored {
+		return ""
+	}
+	if v.Method.Outputs != nil && earlierVariant.Method.Outputs != nil {
+		return fmt.Sprintf("of method %s to score again: the output file has changed", v.Method.Name)
+	}
+	if v.Method.Program == nil || earlierVariant.Method.Program == nil {
 		return ""
 	}
 	change := v.Method.Program.With(v.Options).Change(earlierVariant.Method.Program.With(v.Options))

@@ -12,7 +12,7 @@ import (
 )
 
 // Remarks returns each remark on the stored cases once, with its count and its first case.
-// A remark on a user's program is given once for each method.
+// A remark on a user's own method is given once for each method.
 func (p *Plan) Remarks(stored journal.Contents) []string {
 	var groups casesByText
 	firstDetails := map[string]string{}
@@ -20,7 +20,7 @@ func (p *Plan) Remarks(stored journal.Contents) []string {
 		r, _ := p.Result(stored, i)
 		for _, remark := range p.remarksOn(r) {
 			text, detail, hasDetail := strings.Cut(remark, "\n")
-			if method := p.Variant(i).Method; method.Program != nil {
+			if method := p.Variant(i).Method; method.IsExternal() {
 				text = "method " + method.Name + ": " + text
 			}
 			if _, seen := groups.position[text]; !seen && hasDetail {

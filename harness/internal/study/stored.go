@@ -82,10 +82,11 @@ func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 }
 
 // Pending is Missing, plus the cases that lack their audio or an untraced time, or are outdated.
+// It leaves out the cases that cannot run, because their output file is not there yet.
 func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		r, done := p.Result(stored, i)
-		return done && !p.needsSolve(r)
+		return done && !p.needsSolve(r) || p.LacksOutput(i)
 	})
 }
 

@@ -19,10 +19,18 @@ type Submission struct {
 	Tasks   int    `json:"tasks"`
 	// Cases are those that were missing. The tasks share them.
 	Cases []int `json:"cases"`
+	// OutputDirs has the folder of each method with outputs, which a manifest leaves out. Encode sets it.
+	OutputDirs map[string]string `json:"outputs,omitempty"`
 }
 
 // Encode returns the path of the submission's file under dir, which depends on its content, and a function that writes it.
 func (s Submission) Encode(dir string) (path string, save func() error, err error) {
+	s.OutputDirs = map[string]string{}
+	for _, m := range s.Config.Methods {
+		if m.Outputs != nil {
+			s.OutputDirs[m.Name] = m.Outputs.Dir
+		}
+	}
 	text, err := json.Marshal(s)
 	path = filepath.Join(dir, "slurm", fmt.Sprintf("plan-%.6x.json", sha256.Sum256(text)))
 	return path, func() error { return atomicfile.Write(path, text) }, err
@@ -45,6 +53,11 @@ func OpenTask(path string, number int) (Task, error) {
 	p, err := s.plan()
 	if err != nil {
 		return Task{}, err
+	}
+	for _, m := range p.Config.Methods {
+		if m.Outputs != nil {
+			m.Outputs.Dir = s.OutputDirs[m.Name]
+		}
 	}
 	if s.Numerics != experiments.Numerics {
 		return Task{}, fmt.Errorf("%s was submitted by audiorecon %s, which computes differently; submit again", path, s.Program)

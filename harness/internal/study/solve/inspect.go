@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"audiorecon/experiments"
-	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/program"
 	"audiorecon/internal/atomicfile"
 	"audiorecon/internal/metric"
@@ -37,7 +36,7 @@ func (r Run) Inspect(ctx context.Context, i int) (Inspection, error) {
 		return Inspection{}, err
 	}
 	c := experiments.Case{Subject: subject, Setting: v.Setting, Metrics: r.Config.Metrics, Trace: cmp.Or(r.Config.Trace, 1)}
-	outcome, err := r.solveAlone(ctx, c, v)
+	outcome, err := r.solveAlone(ctx, i, c)
 	if err != nil {
 		return Inspection{}, err
 	}
@@ -46,7 +45,7 @@ func (r Run) Inspect(ctx context.Context, i int) (Inspection, error) {
 		if !r.Wants(s.Name) {
 			continue
 		}
-		value, err := inspection.scoreWith(ctx, &s.Program, r.Workers)
+		value, err := inspection.scoreWith(ctx, &s.Program, r.Label(i), r.Workers)
 		if err != nil {
 			return Inspection{}, fmt.Errorf("metric %s: %w", s.Name, err)
 		}
@@ -69,38 +68,39 @@ func builtInScores(o experiments.Outcome) []Score {
 	return scores
 }
 
-func (r Run) solveAlone(ctx context.Context, c experiments.Case, v *config.Variant) (experiments.Outcome, error) {
+func (r Run) solveAlone(ctx context.Context, i int, c experiments.Case) (experiments.Outcome, error) {
+	v := r.Variant(i)
 	runner := &experiments.Runner{Workers: r.Workers}
 	evidence, err := runner.Observe(c)
 	if err != nil {
 		return experiments.Outcome{}, err
 	}
-	file, err := program.EncodeCase(evidence, c.Subject.Rate, v.Options)
+	file, err := program.EncodeCase(r.ObservationID(i), evidence, c.Subject.Rate, v.Options)
 	if err != nil {
 		return experiments.Outcome{}, err
 	}
 	if err := atomicfile.Write(filepath.Join(r.Dir, program.CaseFile), file); err != nil {
 		return experiments.Outcome{}, err
 	}
-	if v.Method.Program == nil {
-		return runner.Run(ctx, c)
-	}
 	calls := v.Method.Program.NewBatch()
 	defer calls.Close()
 	calls.AllowEdits = true
-	job, err := calls.AddCase(evidence, c.Subject.Rate, v.Options)
+	result, err := r.requestResult(i, c, runner, calls)
 	if err != nil {
 		return experiments.Outcome{}, err
 	}
+	if result == nil {
+		return runner.Run(ctx, c)
+	}
 	calls.Run(ctx, r.Workers)
-	return job.Outcome(ctx, runner, c)
+	return result.Outcome(ctx, runner, c)
 }
 
-func (in Inspection) scoreWith(ctx context.Context, p *program.Program, workers int) (float64, error) {
+func (in Inspection) scoreWith(ctx context.Context, p *program.Program, label program.Label, workers int) (float64, error) {
 	calls := p.NewBatch()
 	defer calls.Close()
 	calls.AllowEdits = true
-	job, err := calls.AddPair(in.Subject.Samples, in.Outcome.Reconstructed, in.Subject.Rate)
+	job, err := calls.AddPair(label, in.Subject.Samples, in.Outcome.Reconstructed, in.Subject.Rate)
 	if err != nil {
 		return 0, err
 	}

@@ -24,7 +24,7 @@ func (w *worker) recordOutcome(a *attempt, o experiments.Outcome) error {
 	cpu, _ := dsp.CPUPath() // the command has reported any error
 	a.record.CPU = []string{cpu}
 	a.record.Stop = o.Stop
-	if a.methodJob != nil {
+	if a.variant.Method.Program != nil {
 		a.record.Solved = time.Now().UnixNano()
 		w.remarkOnChangedResult(a)
 	}

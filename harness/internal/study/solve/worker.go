@@ -31,8 +31,9 @@ type attempt struct {
 	// isStored says that the journal has a success of the case, perhaps with metrics missing.
 	isStored bool
 	// rescore says that the case is scored from its kept audio, and is not solved again.
-	rescore    bool
-	methodJob  *program.Job
+	rescore bool
+	// result is nil unless the reconstruction comes from a program or a folder.
+	result     program.Result
 	metricJobs map[string]*program.Job // by the name of the user's metric
 	err        error
 }
@@ -43,12 +44,10 @@ func (w *worker) runBatch(ctx context.Context, batch []int) {
 	for n, i := range batch {
 		attempts[n] = w.begin(i)
 	}
-	if method := attempts[0].variant.Method.Program; method != nil {
-		calls := method.NewBatch()
-		defer calls.Close()
-		w.advance(attempts, func(a *attempt) error { return w.giveToMethod(a, calls) })
-		calls.Run(ctx, w.runner.Workers)
-	}
+	calls := attempts[0].variant.Method.Program.NewBatch()
+	defer calls.Close()
+	w.advance(attempts, func(a *attempt) error { return w.giveToMethod(a, calls) })
+	calls.Run(ctx, w.runner.Workers)
 	scorers := map[string]*program.Batch{}
 	for _, s := range w.Config.Scorers {
 		scorers[s.Name] = s.Program.NewBatch()
@@ -97,15 +96,10 @@ func (w *worker) recovering(a *attempt, step func(*attempt) error) (err error) {
 	return step(a)
 }
 
-func (w *worker) giveToMethod(a *attempt, calls *program.Batch) error {
-	if a.rescore {
-		return nil
+func (w *worker) giveToMethod(a *attempt, calls *program.Batch) (err error) {
+	if !a.rescore {
+		a.result, err = w.requestResult(a.index, a.Case, w.runner, calls)
 	}
-	evidence, err := w.runner.Observe(a.Case)
-	if err != nil {
-		return err
-	}
-	a.methodJob, err = calls.AddCase(evidence, a.Subject.Rate, a.variant.Options)
 	return err
 }
 
@@ -131,7 +125,7 @@ func (w *worker) solve(ctx context.Context, a *attempt, scorers map[string]*prog
 		if scorers[name] == nil {
 			continue
 		}
-		a.metricJobs[name], err = scorers[name].AddPair(a.Subject.Samples, outcome.Reconstructed, a.Subject.Rate)
+		a.metricJobs[name], err = scorers[name].AddPair(w.Label(a.index), a.Subject.Samples, outcome.Reconstructed, a.Subject.Rate)
 		if err != nil {
 			return err
 		}
@@ -147,8 +141,8 @@ func (w *worker) outcome(ctx context.Context, a *attempt) (experiments.Outcome, 
 			return experiments.Outcome{}, fmt.Errorf("the kept audio: %w; remove it to solve the case again", err)
 		}
 		return w.runner.Rescore(a.Case, x)
-	case a.methodJob != nil:
-		return a.methodJob.Outcome(ctx, w.runner, a.Case)
+	case a.result != nil:
+		return a.result.Outcome(ctx, w.runner, a.Case)
 	case ctx.Err() != nil:
 		return experiments.Outcome{}, ctx.Err()
 	}
