@@ -103,9 +103,9 @@ func TestTablesBoldTheBestAndNameColumnsOnce(t *testing.T) {
 	ties.Columns = Names{"method"}
 	ties.Digits = new(0)
 	dir, _ := write(t, threeMethods(), nil, spec, times, ties)
-	wantText(t, read(t, dir, "tables/t.md"), `**50% \\a**`, "| method | 5 | 10 |", "| Old | 30.00 | **35.00** |", "the highest of its row")
-	wantText(t, read(t, dir, "tables/t.tex"), `\caption{$\ell_1$ \emph{wins}}`, `& \multicolumn{2}{c}{input SDR (dB)}`, `{\bfseries\boldmath 35.00}`)
-	wantText(t, read(t, dir, "tables/times.md"), "| Old | 102.00 | **92.00** |", "the lowest of its row")
+	wantText(t, read(t, dir, "tables/t.md"), `**50% \\a**`, "| method | 5 | 10 |", "| Old | 30.00 | 35.00 |\n| New | **31.00** | **35.06** |", "the highest of its column")
+	wantText(t, read(t, dir, "tables/t.tex"), `\caption{$\ell_1$ \emph{wins}}`, `& \multicolumn{2}{c}{input SDR (dB)}`, `{\bfseries\boldmath 35.06}`)
+	wantText(t, read(t, dir, "tables/times.md"), "| Old | **102.00** | **92.00** |", "the lowest of its column")
 	wantText(t, read(t, dir, "tables/times.tex"), `\caption{50\% \textbackslash{}a}`)
 	wantText(t, read(t, dir, "tables/ties.md"), "| 10 | **35** | **35** | 33 |")
 	compile(t, dir, `\input{tables/t}\input{tables/times}\input{tables/ties}`)

@@ -184,6 +184,9 @@ func (o *Output) addMessages(owner string, s *selection.Selection, warnings ...s
 	if averaged := s.Averaged(); averaged != nil {
 		o.Notes = append(o.Notes, owner+" averages over "+strings.Join(group.NamesOf(averaged), ", "))
 	}
+	for _, text := range s.UnevenScores() {
+		o.warn("%s: undefined scores are left out, so %s", owner, text)
+	}
 	for _, text := range slices.Concat(s.Warnings(), warnings) {
 		o.warn("%s: %s", owner, text)
 	}

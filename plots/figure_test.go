@@ -93,7 +93,7 @@ func TestAllocationScoresOnHeldOutSignals(t *testing.T) {
 	}
 	trials = append(trials, trial{"a", "analysis", 0.1, 0, 4, 0, 99, -1}) // lacks b and c
 	dir, _ := write(t, tableOf(trials...), []Figure{{Name: "f", Kind: "allocation", Metric: "sdr"}}, TableSpec{Name: "t", Kind: "allocation", Metric: "sdr"})
-	wantText(t, read(t, dir, "tables/t.md"), "lack a signal",
+	wantText(t, read(t, dir, "tables/t.md"), "1 setting without a score for every signal",
 		"| 1 | T 25 % × 4 | 3/3 | 10.00 | T 25 % × 4 | 10.00 | – | 0.00 ± 0.00 | – |",
 		"| 2 | T 30 % × 4 + TF 10 % × 4 | 2/3 | 8.67 | T 25 % × 4 | 10.00 | 18.67 | −1.33 ± 3.79 | 8.67 ± 45.96 |")
 	wantColumns(t, dir, "figures/f.csv", map[string]string{"minus_single_mean": "0 0 0 8.6667 0 0 -1.3333"})

@@ -38,7 +38,7 @@ func TestDeclarationsAreTrue(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s: %v", name, err)
 			}
-			if r := m.Range; r != nil && !r.Approximate && !(r.Min <= score && score <= r.Max) {
+			if r := m.Range; r != nil && !(r.Min <= score && score <= r.Max) {
 				t.Errorf("%s is %g, outside its Range", name, score)
 			}
 			scores = append(scores, score)

@@ -11,7 +11,7 @@ import (
 var PEAQ = Metric{
 	Column: results.Column{
 		Name: "peaq", Label: "PEAQ", Better: results.HigherIsBetter,
-		Range: &results.Range{Min: -4, Max: 0, Approximate: true},
+		Range: &results.Range{Min: -3.98, Max: 0.22},
 	},
 	Help:   "Objective difference grade, about −3.9 to 0.2, by PEAQ basic, as PQevalAudio computes it",
 	Caveat: peaq.Caveat,

@@ -4,7 +4,12 @@
 // need to know of a column is in its declaration.
 package results
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+
+	"audiorecon/internal/results/stats"
+)
 
 // A Role says what part a column plays in a study.
 type Role int
@@ -49,8 +54,26 @@ func (d Direction) Oriented(score float64) float64 {
 // Min if it is finite, and confidence intervals are drawn only within the range.
 type Range struct {
 	Min, Max float64
-	// Approximate says that values can lie outside the range, so intervals are drawn whole.
-	Approximate bool
+}
+
+// OfDifferences returns the range of a difference between two values. A nil Range gives nil.
+func (r *Range) OfDifferences() *Range {
+	if r == nil {
+		return nil
+	}
+	return &Range{Min: r.Min - r.Max, Max: r.Max - r.Min}
+}
+
+// Limit returns the part of an estimate's interval that is within the range, which may be nil.
+// If the mean itself is outside, the range was declared wrongly, and the interval stays whole.
+func (r *Range) Limit(e stats.Estimate) (limited stats.Estimate, changed bool) {
+	if r == nil || e.Mean < r.Min || e.Mean > r.Max {
+		return e, false
+	}
+	changed = e.Low < r.Min || e.High > r.Max
+	e.Low = max(e.Low, r.Min)
+	e.High = min(e.High, r.Max)
+	return e, changed
 }
 
 // A Degradation describes the degradation that a parameter switches on. Default
@@ -150,6 +173,24 @@ func (c Column) Title() string { return cmp.Or(c.Label, c.Name) }
 
 // IsScore reports whether some values of a measure are better than others.
 func (c Column) IsScore() bool { return c.Better != 0 }
+
+// Precision returns the size up to which a difference between two values of a measure is
+// round-off. That is 10⁻⁶ in decibels, and otherwise 10⁻⁶ of the larger value. On a scale
+// that starts below zero, values near zero are no more precise than the start of the scale.
+func (c Column) Precision(a, b float64) float64 {
+	const precision = 1e-6
+	if c.Unit == "dB" {
+		return precision
+	}
+	size := max(math.Abs(a), math.Abs(b))
+	if stats.Infinite(size) {
+		return 0
+	}
+	if c.Range != nil && !stats.Infinite(c.Range.Min) {
+		size = max(size, -c.Range.Min)
+	}
+	return precision * size
+}
 
 // IsNumeric reports whether a measure holds numbers.
 func (c Column) IsNumeric() bool { return !c.Text }

@@ -37,9 +37,10 @@ type Option struct {
 
 // Options returns the settings that have a score for every signal, cheapest first.
 // It counts the others as incomplete, since a mean over fewer signals is not comparable.
-// Every row must have both metrics.
+// A signal that no setting has a score for is ignored. Every row must have a rate.
 func Options(v group.View, score, rate group.Metric) (options []Option, incomplete int) {
 	d := v.Data
+	v = v.Having(score)
 	signals := len(v.Levels(d.Signal))
 	bitsPerSample := func(row int) float64 { return rate.At(row) / float64(d.Rows[row].Rate) }
 	for _, setting := range v.Settings() {

@@ -42,8 +42,8 @@ func (c *Comparison) differencesBetweenCells() (texts []string) {
 			texts = append(texts, fmt.Sprintf("its values average different combinations of %s; complete the grid and its cases, or filter on one of these",
 				strings.Join(group.NamesOf(imbalance.Factors), ", ")))
 		case f == c.Data.Signal:
-			notShared := slices.DeleteFunc(slices.Concat(a, b), func(v results.Value) bool { return slices.Contains(a, v) && slices.Contains(b, v) })
-			texts = append(texts, fmt.Sprintf("its values average different signals, as some lack %s; run the missing cases, or filter on signal", results.List(notShared)))
+			notShared := imbalance.A.LevelsNotShared(imbalance.B, f)
+			texts = append(texts, fmt.Sprintf("its values average different signals, as some lack %s; %s", results.List(notShared), c.signalRemedy()))
 		case slices.Contains(unbalanced, f):
 			texts = append(texts, fmt.Sprintf("its values average different settings of %s (%s in one, %s in another); filter on %[1]s, or show it as series, facets, rows or columns",
 				f.Name, results.List(a), results.List(b)))
@@ -52,11 +52,19 @@ func (c *Comparison) differencesBetweenCells() (texts []string) {
 	return texts
 }
 
+// signalRemedy says what to do about signals that only some settings have.
+func (c *Comparison) signalRemedy() string {
+	if c.Data.Incomplete() == "" {
+		return "filter on signal"
+	}
+	return "run the missing cases, or filter on signal"
+}
+
 // differencesBetweenSignals describes the first cell whose signals have different settings.
 func (c *Comparison) differencesBetweenSignals() []string {
 	for _, cell := range c.cells {
 		if signal, found := cell.IncompleteSignal(); found {
-			return []string{fmt.Sprintf("the signals in one mean have different settings, as %v lacks some; run the missing cases, or filter on signal", signal)}
+			return []string{fmt.Sprintf("the signals in one mean have different settings, as %v lacks some; %s", signal, c.signalRemedy())}
 		}
 	}
 	return nil

@@ -26,11 +26,13 @@ type Comparison struct {
 	Axes []*group.Factor
 	Facts
 
-	baseline *baseline // nil if the values are plain means
-	cells    []group.Cell
-	averaged []bool           // parallel to Data.Factors: varies within some cell
-	pValues  []float64        // of the paired t test of each Score
-	holm     func() []float64 // corrects them, once all are known
+	baseline         *baseline // nil if the values are plain means
+	cells            []group.Cell
+	scored           []group.Cell     // the rows that each cell's value is computed from
+	unscoredSettings group.View       // those that pass the filter, but have no value of the metric in any case
+	averaged         []bool           // parallel to Data.Factors: varies within some cell
+	pValues          []float64        // of the paired t test of each Score
+	holm             func() []float64 // corrects them, once all are known
 }
 
 // Facts describes the values that have been computed so far.
@@ -45,6 +47,8 @@ type Facts struct {
 	HasInterval, HasInfinite, HasUndefined bool
 	// HasUnpaired says that some cell has no signal in common with its baseline.
 	HasUnpaired bool
+	// UndefinedPairs counts the differences that are left out because they are ∞ − ∞.
+	UndefinedPairs int
 	// Weighting lists the parameters for whose values some row counts several times.
 	Weighting []*group.Factor
 }
@@ -59,7 +63,8 @@ type baseline struct {
 // ErrNoPairs says that nothing could be compared with the baseline.
 var ErrNoPairs = errors.New("against: the baseline has none of the signals and settings of the other cases")
 
-// New selects the cases that pass a filter and have a metric. against may be empty.
+// New selects the cases that pass a filter, of the settings that have a metric. A case without
+// a value stays among the rows, so that it is not taken for a missing case. against may be empty.
 func New(d *group.Data, metric group.Metric, filter results.Filter, against results.Baseline) (*Comparison, error) {
 	c := &Comparison{View: d.All().Filtered(filter), Metric: metric, Filter: filter, averaged: make([]bool, len(d.Factors))}
 	c.FewestSignals = math.MaxInt
@@ -67,7 +72,9 @@ func New(d *group.Data, metric group.Metric, filter results.Filter, against resu
 	if len(c.Rows) == 0 {
 		return nil, errors.New("no case matches it")
 	}
-	c.View = c.Having(metric)
+	filtered := c.View
+	c.View = c.SettingsHaving(metric)
+	c.unscoredSettings = filtered.Without(c.View)
 	if len(c.Rows) == 0 {
 		return nil, fmt.Errorf("no case that matches it has %s", metric.Name)
 	}
@@ -92,7 +99,7 @@ func (c *Comparison) separateBaseline(against results.Baseline) error {
 		b.values = append(b.values, value)
 		filter[name] = []results.Value{value}
 	}
-	b.View = c.Data.All().Filtered(filter).Having(c.Metric)
+	b.View = c.Data.All().Filtered(filter).SettingsHaving(c.Metric)
 	// A case on which one of the columns has no effect stays on both sides.
 	onlyBaseline := b.View
 	for _, f := range b.factors {
@@ -121,6 +128,7 @@ func (c *Comparison) Baseline() ([]*group.Factor, []results.Value) {
 func (c *Comparison) Keep(keep func(row int) bool) (dropped int) {
 	before := len(c.Rows)
 	c.View = c.Where(keep)
+	c.unscoredSettings = c.unscoredSettings.Where(keep)
 	if c.Paired() {
 		c.baseline.View = c.baseline.Where(keep)
 	}
@@ -135,8 +143,8 @@ func (c *Comparison) WithBaseline() group.View {
 	return c.View
 }
 
-// Empty reports whether no value has been found to show.
-func (c *Comparison) Empty() bool { return c.MostSignals == 0 }
+// Empty reports whether no value has been found, not even an undefined difference.
+func (c *Comparison) Empty() bool { return c.MostSignals == 0 && c.UndefinedPairs == 0 }
 
 // Averaged lists the parameters, other than the replicate, that vary within some cell.
 func (c *Comparison) Averaged() []*group.Factor {
@@ -164,6 +172,18 @@ func (c *Comparison) RecordHeldOut(v group.View, scores ...[]float64) {
 	c.HasInterval = c.HasInterval || signals > 1
 	c.HasInfinite = c.HasInfinite || slices.ContainsFunc(slices.Concat(scores...), stats.Infinite)
 	c.SeveralReplicates = c.SeveralReplicates || v.Varies(c.Data.Replicate)
+}
+
+// EstimateDifference summarizes the differences of pairs that will be shown.
+func (c *Comparison) EstimateDifference(pairs []stats.Pair) stats.Estimate {
+	return stats.Estimated(c.subtract(pairs).Values)
+}
+
+// subtract takes the differences of pairs, and records those that are undefined.
+func (c *Comparison) subtract(pairs []stats.Pair) stats.Differences {
+	differences := stats.Subtract(pairs, c.Metric.Precision)
+	c.UndefinedPairs += differences.Undefined
+	return differences
 }
 
 // recordVariation records what varies within a cell.

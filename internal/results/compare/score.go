@@ -23,6 +23,7 @@ func (c *Comparison) AddCell(rows group.View, place ...results.Value) Cell {
 	c.recordVariation(rows)
 	if !c.Paired() {
 		c.cells = append(c.cells, group.Cell{View: rows, Place: place})
+		c.scored = append(c.scored, group.Cell{View: rows.Having(c.Metric), Place: place})
 		return cell
 	}
 	b := c.baseline
@@ -36,6 +37,7 @@ func (c *Comparison) AddCell(rows group.View, place ...results.Value) Cell {
 		}
 	}
 	c.recordVariation(cell.baseline)
+	c.scored = append(c.scored, group.Cell{View: rows.Having(c.Metric).PairedWith(cell.baseline, c.Metric.At), Place: place})
 	// The check of balance takes the baseline's columns as further axes.
 	c.cells = append(c.cells,
 		group.Cell{View: rows, Place: slices.Concat(place, make([]results.Value, len(b.factors)))},
@@ -60,11 +62,14 @@ func (cell Cell) Score(value func(row int) float64) Score {
 	samples, overReplicates := cell.Samples(value)
 	score := Score{unpaired: stats.Estimated(samples), comparison: c}
 	if c.Paired() {
-		samples, overReplicates = cell.Differences(cell.baseline, value)
-		c.HasUnpaired = c.HasUnpaired || len(samples) == 0
-		score.wilcoxon = stats.Wilcoxon(samples)
+		var pairs []stats.Pair
+		pairs, overReplicates = cell.Pairs(cell.baseline, value)
+		differences := c.subtract(pairs)
+		c.HasUnpaired = c.HasUnpaired || len(pairs) == 0 && len(samples) > 0
+		samples = differences.Values
+		score.wilcoxon = differences.Wilcoxon()
 		score.test = len(c.pValues)
-		c.pValues = append(c.pValues, stats.PairedT(samples))
+		c.pValues = append(c.pValues, differences.PairedT())
 	}
 	score.Estimate = c.estimate(samples, overReplicates)
 	score.Samples = samples

@@ -61,3 +61,17 @@ func TestSummaryHasEachScoreOfEachSetting(t *testing.T) {
 		}
 	}
 }
+
+func TestSummaryCountsTheScoresWhereSomeAreUndefined(t *testing.T) {
+	table := resultstest.Table("signal p size_ms gain", "a 1 8 2", "b 1 8 -", "a 2 8 3", "b 2 8 3")
+	table.Parameters[0].Added = 1
+	d, err := group.Index(table, results.Naming{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := "count,signals,gain_mean,gain_ci_low,gain_ci_high,size_ms,p,gain_count,gain_signals\n2,2,2,,,8,1,1,1\n2,2,3,3,3,8,2,2,2\n"
+	got := text(t, Summary(d), table)
+	if got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}

@@ -70,6 +70,32 @@ const (
 	SignalCountColumn = "signals"
 )
 
+// afterAllOthers is the Added of columns that only some summaries have.
+const afterAllOthers = 1 << 20
+
+// CountHeader names the columns of the summary that count the cases and the signals which have a score.
+func CountHeader(score string) []string {
+	return []string{score + "_" + CaseCountColumn, score + "_" + SignalCountColumn}
+}
+
+// counts returns the numbers of cases and of signals.
+func counts(v group.View) []results.Value {
+	signals := len(v.Means(v.Data.Signal, func(int) float64 { return 0 }))
+	return []results.Value{results.Count(len(v.Rows)), results.Count(signals)}
+}
+
+// PartlyScored lists the scores that some setting has in only some of its cases.
+func PartlyScored(d *group.Data) (scores []group.Metric) {
+	all := d.All()
+	for _, name := range d.MeasureNames(results.Column.IsScore) {
+		score := d.Metric(name)
+		if all.SettingsHaving(score).CountWithout(score) > 0 {
+			scores = append(scores, score)
+		}
+	}
+	return scores
+}
+
 // Summary has a row for each setting, over its signals and replicates. A parameter
 // that differs between those, as a duration in samples may, is left empty.
 func Summary(d *group.Data) Records {
@@ -95,6 +121,12 @@ func Summary(d *group.Data) Records {
 			columns = append(columns, results.Column{Name: heading, Appended: score.Appended, Added: score.Added})
 		}
 	}
+	partlyScored := PartlyScored(d)
+	for _, score := range partlyScored {
+		for _, heading := range CountHeader(score.Name) {
+			columns = append(columns, results.Column{Name: heading, Added: afterAllOthers})
+		}
+	}
 	return withAppendedLast(columns, func(yield func([]results.Value) bool) {
 		var cells []results.Value
 		for _, setting := range d.All().Where(func(row int) bool { return !d.Rows[row].Repeat }).Settings() {
@@ -106,13 +138,15 @@ func Summary(d *group.Data) Records {
 					cells = append(cells, f.At(setting.Rows[0]))
 				}
 			}
-			signals := len(setting.Means(d.Signal, func(int) float64 { return 0 }))
-			cells = append(cells, results.Count(len(setting.Rows)), results.Count(signals))
+			cells = append(cells, counts(setting)...)
 			for _, rate := range rates {
 				cells = append(cells, results.Number(results.Round(setting.Mean(rate.At))))
 			}
 			for _, score := range scores {
 				cells = append(cells, EstimateValues(setting.Estimate(score.At))...)
+			}
+			for _, score := range partlyScored {
+				cells = append(cells, counts(setting.Having(score))...)
 			}
 			if !yield(cells) {
 				return

@@ -63,7 +63,10 @@ func (f *Factor) Has(v results.Value) bool {
 
 // FilterValues lists the values that a filter can name.
 func (f *Factor) FilterValues() []results.Value {
-	onlyAsked := slices.DeleteFunc(slices.Clone(f.asked.Levels), func(v results.Value) bool { return slices.Contains(f.Computed.Levels, v) })
+	onlyAsked := slices.DeleteFunc(slices.Clone(f.asked.Levels), func(v results.Value) bool {
+		_, computed := f.Computed.find(v)
+		return computed
+	})
 	return append(onlyAsked, f.Computed.Levels...)
 }
 

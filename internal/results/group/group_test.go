@@ -9,6 +9,7 @@ import (
 
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/resultstest"
+	"audiorecon/internal/results/stats"
 )
 
 func index(t *testing.T, lines ...string) *Data {
@@ -109,13 +110,14 @@ func TestDifferencesPairWhatBothSidesHave(t *testing.T) {
 	for expected, rows := range map[string][]string{
 		"[1 3] false":  {"a X - 11", "b X - 50", "c X - 33", "a Y - 10", "c Y - 30", "d Y - 0"},
 		"[2 3] true":   {"a X 1 11", "a X 2 22", "a X 3 33", "a Y 2 20", "a Y 3 30", "a Y 4 99"},
+		"[5 6] true":   {"a X 1 15", "a X 2 16", "a Y - 10", "b X - inf", "b Y - inf"},
 		"[1 2] true":   {"a X 1 11", "a X 2 12", "a Y - 10"},
 		"[-1 -2] true": {"a X - 10", "a Y 1 11", "a Y 2 12"},
 	} {
 		d := index(t, append([]string{"signal approach draw gain"}, rows...)...)
 		sides := d.All().Split(d.Method)
-		differences, overReplicates := sides[0].Differences(sides[1].View, d.Metric("gain").At)
-		want(t, expected, differences, overReplicates)
+		pairs, overReplicates := sides[0].Pairs(sides[1].View, d.Metric("gain").At)
+		want(t, expected, stats.Subtract(pairs, d.Metric("gain").Precision).Values, overReplicates)
 	}
 }
 

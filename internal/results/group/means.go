@@ -78,49 +78,65 @@ func (v View) Estimate(value func(row int) float64) stats.Estimate {
 	return stats.Estimated(samples)
 }
 
-// Differences returns the mean of v minus that of w, for each signal that both have.
-// If that is one signal, the differences are for each replicate that both have.
-func (v View) Differences(w View, value func(row int) float64) (differences []float64, overReplicates bool) {
+// Pairs returns the means of v and of w, for each signal that both have. If only one
+// signal has a difference, its pairs are those of each replicate that both have.
+func (v View) Pairs(w View, value func(row int) float64) (pairs []stats.Pair, overReplicates bool) {
 	signal := v.Data.Signal
-	shared, bySignal := v.differencesAt(w, signal, value)
-	if len(shared) != 1 {
+	defined, bySignal := v.pairsAt(w, signal, value)
+	if len(defined) != 1 {
 		return bySignal, false
 	}
-	only := signal.Level(shared[0])
-	byReplicate := v.At(signal, only).replicateDifferences(w.At(signal, only), value)
+	only := signal.Level(defined[0])
+	byReplicate := v.At(signal, only).replicatePairs(w.At(signal, only), value)
 	if len(byReplicate) > 1 {
-		return byReplicate, true
+		undefined := slices.DeleteFunc(bySignal, stats.Pair.Defined)
+		return append(byReplicate, undefined...), true
 	}
 	return bySignal, false
 }
 
-// replicateDifferences pairs the replicates. A deterministic side has the same value for each of them.
-func (v View) replicateDifferences(w View, value func(row int) float64) (differences []float64) {
+// PairedWith returns the rows of the signals that have a defined difference from w.
+func (v View) PairedWith(w View, value func(row int) float64) View {
+	defined, _ := v.pairsAt(w, v.Data.Signal, value)
+	return v.Where(func(row int) bool {
+		_, found := slices.BinarySearch(defined, v.Data.Signal.Code(row))
+		return found
+	})
+}
+
+// replicatePairs pairs the replicates. A deterministic side has the same value for each of them.
+func (v View) replicatePairs(w View, value func(row int) float64) (pairs []stats.Pair) {
 	replicate := v.Data.Replicate
 	switch {
 	case v.Levels(replicate) == nil && w.Varies(replicate):
 		for _, x := range w.Means(replicate, value) {
-			differences = append(differences, stats.Difference(v.Mean(value), x))
+			pairs = append(pairs, stats.Pair{Value: v.Mean(value), Baseline: x})
 		}
 	case w.Levels(replicate) == nil && v.Varies(replicate):
 		for _, x := range v.Means(replicate, value) {
-			differences = append(differences, stats.Difference(x, w.Mean(value)))
+			pairs = append(pairs, stats.Pair{Value: x, Baseline: w.Mean(value)})
 		}
 	case v.Varies(replicate):
-		_, differences = v.differencesAt(w, replicate, value)
+		_, pairs = v.pairsAt(w, replicate, value)
 	}
-	return differences
+	return pairs
 }
 
-// differencesAt subtracts the means at the levels of f that both views have.
-func (v View) differencesAt(w View, f *Factor, value func(row int) float64) (shared []int, differences []float64) {
+// pairsAt pairs the means at the levels of f that both views have. It also lists the
+// codes of the levels whose difference is defined.
+func (v View) pairsAt(w View, f *Factor, value func(row int) float64) (defined []int, pairs []stats.Pair) {
 	codes, means := v.meansByCode(f, value)
 	otherCodes, otherMeans := w.meansByCode(f, value)
 	for i, code := range codes {
-		if k, ok := slices.BinarySearch(otherCodes, code); ok {
-			shared = append(shared, code)
-			differences = append(differences, stats.Difference(means[i], otherMeans[k]))
+		k, shared := slices.BinarySearch(otherCodes, code)
+		if !shared {
+			continue
+		}
+		pair := stats.Pair{Value: means[i], Baseline: otherMeans[k]}
+		pairs = append(pairs, pair)
+		if pair.Defined() {
+			defined = append(defined, code)
 		}
 	}
-	return shared, differences
+	return defined, pairs
 }

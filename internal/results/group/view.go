@@ -38,6 +38,21 @@ func (v View) Having(m Metric) View {
 	return v.Where(func(row int) bool { return !math.IsNaN(m.At(row)) })
 }
 
+// SettingsHaving returns the rows of the settings that have a value of m in some row.
+// A measure may not apply to the other settings at all.
+func (v View) SettingsHaving(m Metric) View {
+	has := make([]bool, v.Data.settings)
+	for _, row := range v.Having(m).Rows {
+		has[v.Data.setting[row]] = true
+	}
+	return v.Where(func(row int) bool { return has[v.Data.setting[row]] })
+}
+
+// CountWithout counts the cases that have no value of m, each once.
+func (v View) CountWithout(m Metric) int {
+	return len(v.Where(func(row int) bool { return !v.Data.Rows[row].Repeat && math.IsNaN(m.At(row)) }).Rows)
+}
+
 // AffectedBy returns the rows in which f is set.
 func (v View) AffectedBy(f *Factor) View {
 	return v.Where(func(row int) bool { return f.Code(row) != Unset })
@@ -110,6 +125,15 @@ func (v View) Intersect(w View) View {
 		return v
 	}
 	return v.Where(w.contains)
+}
+
+// LevelsNotShared returns the values of f that only one of two views has, in order.
+func (v View) LevelsNotShared(w View, f *Factor) []results.Value {
+	views := map[results.Value]int{}
+	for _, level := range slices.Concat(v.Levels(f), w.Levels(f)) {
+		views[level]++
+	}
+	return slices.DeleteFunc(slices.Clone(f.Levels), func(level results.Value) bool { return views[level] != 1 })
 }
 
 // Varies reports whether f takes more than one value.

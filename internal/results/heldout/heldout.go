@@ -112,20 +112,21 @@ func (c Candidates) CrossValidate(folds []Fold) (o Outcome) {
 	return o
 }
 
-// Minus estimates the paired difference between two outcomes of the same folds.
-func (o Outcome) Minus(other Outcome) stats.Estimate {
-	differences := make([]float64, min(len(o.Scores), len(other.Scores)))
-	for i := range differences {
-		differences[i] = stats.Difference(o.Scores[i], other.Scores[i])
+// Pairs pairs the scores of two outcomes of the same folds.
+func (o Outcome) Pairs(baseline Outcome) []stats.Pair {
+	pairs := make([]stats.Pair, min(len(o.Scores), len(baseline.Scores)))
+	for i := range pairs {
+		pairs[i] = stats.Pair{Value: o.Scores[i], Baseline: baseline.Scores[i]}
 	}
-	return stats.Estimated(differences)
+	return pairs
 }
 
 // total is a sum of scores, oriented so that higher is better. Infinities are counted
 // separately, so that they can be subtracted again and do not hide the finite scores.
 type total struct {
 	finite         float64
-	infinities     int // the good ones minus the bad ones
+	magnitude      float64 // of all terms that were added or subtracted, which bounds the rounding error
+	infinities     int     // the good ones minus the bad ones
 	count, missing int
 }
 
@@ -142,19 +143,19 @@ func (c Candidates) term(candidate, signal int) total {
 	case math.IsInf(x, -1):
 		return total{infinities: -1, count: 1}
 	}
-	return total{finite: x, count: 1}
+	return total{finite: x, magnitude: math.Abs(x), count: 1}
 }
 
 func (t total) plus(u total) total {
-	return total{t.finite + u.finite, t.infinities + u.infinities, t.count + u.count, t.missing + u.missing}
+	return total{t.finite + u.finite, t.magnitude + u.magnitude, t.infinities + u.infinities, t.count + u.count, t.missing + u.missing}
 }
 
 func (t total) minus(u total) total {
-	return t.plus(total{-u.finite, -u.infinities, -u.count, -u.missing})
+	return t.plus(total{-u.finite, u.magnitude, -u.infinities, -u.count, -u.missing})
 }
 
 func (t total) exceeds(u total) bool {
-	const roundingError = 1e-9
+	roundingError := 1e-12 * max(t.magnitude, u.magnitude)
 	if t.infinities != u.infinities {
 		return t.infinities > u.infinities
 	}

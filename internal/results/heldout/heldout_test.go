@@ -69,6 +69,7 @@ func TestMissingAndInfiniteScores(t *testing.T) {
 		{"no candidate can be chosen", [][]float64{{nan, nan}}, "{[NaN NaN] 0 0}"},
 		{"a held-out infinity has no effect", [][]float64{{5, 5}, {inf, 1}}, "{[5 1] 0 1}"},
 		{"a shared infinity hides nothing", [][]float64{{inf, 1, 1}, {inf, 2, 2}}, "{[+Inf 2 2] 1 3}"},
+		{"small scores are not tied", [][]float64{{1e-12, 1e-12}, {2e-12, 2e-12}}, "{[2e-12 2e-12] 1 2}"},
 		{"no candidates", nil, "{[] 0 0}"},
 	} {
 		signals := 0
@@ -88,9 +89,9 @@ func TestImprovementsBeatAllEarlierCandidates(t *testing.T) {
 	}
 }
 
-func TestMinusIsPaired(t *testing.T) {
-	e := Outcome{Scores: []float64{11, 102, 1003}}.Minus(Outcome{Scores: []float64{10, 100, 1000}})
-	if e.Mean != 2 || math.Abs(e.High-(2+4.302653/math.Sqrt(3))) > 1e-6 {
-		t.Errorf("%+v", e)
+func TestOutcomesArePaired(t *testing.T) {
+	pairs := Outcome{Scores: []float64{11, 102}}.Pairs(Outcome{Scores: []float64{10, 100}})
+	if fmt.Sprint(pairs) != "[{11 10} {102 100}]" {
+		t.Error(pairs)
 	}
 }

@@ -10,14 +10,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Difference returns a − b, and zero for equal infinities: two perfect results do not differ.
-func Difference(a, b float64) float64 {
-	if a == b {
-		return 0
-	}
-	return a - b
-}
-
 // PairedT returns the two-sided p-value of Student's t test that the differences
 // have mean zero. It is NaN for fewer than two, if all are zero, or if one is infinite.
 func PairedT(differences []float64) float64 {

@@ -92,12 +92,13 @@ func (b *builder) drawAllocationCurve(f facet, gainPanel *chart.Panel, allocatio
 			continue
 		}
 		score := stats.Estimated(choice.Scores)
-		gain := choice.Minus(a.Single.Outcome)
+		gain := b.EstimateDifference(choice.Pairs(a.Single.Outcome))
 		budgets = append(budgets, a.Budget)
 		scores = append(scores, score.Mean)
 		gains = append(gains, gain.Mean)
 		if b.Intervals && curve != singleCurve {
-			gainPanel.Whisker(a.Budget, gain.Low, gain.High, style.Color)
+			drawn, _ := b.WithinRange(gain, b.Metric.Range.OfDifferences())
+			gainPanel.Whisker(a.Budget, drawn.Low, drawn.High, style.Color)
 		}
 		otherParameters := markup.Plain(words.OtherParameters(choice.Option, others))
 		b.record(f,

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/words"
 )
@@ -40,19 +41,22 @@ func (b *builder) heatmap() error {
 	for i, s := range g.groups {
 		b.y.Categories[row(i)] = words.Value(y.Column, s.Values[0])
 	}
+	var means []stats.Estimate
 	for i := range b.facets {
 		g.cells[i] = slices.DeleteFunc(g.cells[i], func(c cell) bool { return c.N == 0 })
 		if len(g.cells[i]) < len(g.levels)*len(g.groups) {
-			b.AddNote("White cells have no case.")
+			b.AddNote("White cells have no value.")
 		}
 		for _, c := range g.cells[i] {
 			scale.Include(c.Mean)
+			means = append(means, stats.Estimate{Mean: c.Mean})
 		}
 	}
 	digits := 1
 	if b.Metric.Unit != "dB" || b.Paired() {
 		digits = 2
 	}
+	digits = words.Decimals(b.Metric.Column, digits, means)
 	b.explainStars()
 	for i, f := range b.facets {
 		for _, c := range g.cells[i] {

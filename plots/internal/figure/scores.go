@@ -16,11 +16,8 @@ func (b *builder) interval(s compare.Score) (low, high float64) {
 	if !b.Intervals {
 		return math.NaN(), math.NaN()
 	}
-	if r := b.Metric.Range; r != nil && !r.Approximate && !b.Paired() && (s.Low < r.Min || s.High > r.Max) {
-		b.AddNote("Intervals stop at the ends of the %s's scale.", b.Metric.Title())
-		return max(s.Low, r.Min), min(s.High, r.Max)
-	}
-	return s.Low, s.High
+	e, _ := b.WithinRange(s.Estimate, b.Shown().Range)
+	return e.Low, e.High
 }
 
 // star marks a significant difference. It goes beyond the mean and the drawn values, on the side away from zero.

@@ -46,8 +46,11 @@ func (b *builder) tradeoff() error {
 			var curve []point
 			for _, setting := range f.Intersect(g.View).Split(alongLine...) {
 				cell := b.AddCell(setting.View, slices.Concat(f.Values, g.Values, setting.Values)...)
-				p := point{setting.Mean(measure.At), cell.Score(b.Metric.At)}
+				p := point{setting.Having(b.Metric).Mean(measure.At), cell.Score(b.Metric.At)}
 				b.recordScore(f, p.Score, g.Values, setting.Values, []results.Value{results.Number(p.x)})
+				if len(setting.Having(b.Metric).Rows) == 0 {
+					continue
+				}
 				if math.IsNaN(p.x) || stats.Infinite(p.x) {
 					b.AddEssentialNote("Left out: settings whose %s is infinite.", measure.Title())
 				} else {

@@ -108,7 +108,7 @@ func declareMeasure(c *results.Column) {
 		c.Note = "ODG is an open approximation of PEMO-Q."
 		c.Details = "Its mean error against the authors' grades is about 0.07, and it is weakest from −3 to −1."
 	case "peaq":
-		c.Range = &results.Range{Min: -4, Max: 0, Approximate: true}
+		c.Range = &results.Range{Min: -3.98, Max: 0.22}
 	case "bitrate", "bitrate_with_positions":
 		c.Quantity = results.BitRate
 	case "stop":

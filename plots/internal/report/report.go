@@ -96,6 +96,7 @@ type reportPage struct {
 	Incomplete        string
 	Synthetic         bool
 	MetricNotes       []string
+	SummaryNotes      []string
 	Signals, Settings int
 	Failed            int
 	Fixed             []Fact // the parameters that all settings share

@@ -6,6 +6,7 @@ import (
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/csvfile"
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/words"
 )
 
@@ -22,6 +23,11 @@ func (p *reportPage) summarize(d *group.Data) {
 			break
 		}
 	}
+	limitIntervals(d, summary.Header, rows)
+	for _, score := range csvfile.PartlyScored(d) {
+		cases := words.Plural(d.All().SettingsHaving(score).CountWithout(score), "case")
+		p.SummaryNotes = append(p.SummaryNotes, "Left out: "+cases+" with no value of "+score.Title()+". Its means may therefore be over different signals.")
+	}
 	p.Rows = make([][]string, len(rows))
 	for _, j := range parametersFirst(d, summary.Header) {
 		name := summary.Header[j]
@@ -32,7 +38,7 @@ func (p *reportPage) summarize(d *group.Data) {
 		if !slices.ContainsFunc(rows, func(row []results.Value) bool { return row[j].Set }) {
 			continue
 		}
-		label, format := describe(d, name)
+		label, format := describe(d, name, summary.Header, rows)
 		p.Header = append(p.Header, heading{label, name})
 		for i, row := range rows {
 			text := ""
@@ -40,6 +46,30 @@ func (p *reportPage) summarize(d *group.Data) {
 				text = format(row[j])
 			}
 			p.Rows[i] = append(p.Rows[i], text)
+		}
+	}
+}
+
+// estimates reads those of a score from the rows of the summary.
+func estimates(score results.Column, header []string, rows [][]results.Value) []stats.Estimate {
+	j := slices.Index(header, csvfile.EstimateHeader(score.Name)[0])
+	all := make([]stats.Estimate, len(rows))
+	for i, row := range rows {
+		all[i] = stats.Estimate{Mean: row[j].Float(), Low: row[j+1].Float(), High: row[j+2].Float()}
+	}
+	return all
+}
+
+// limitIntervals makes the intervals stop at the ends of each score's range.
+func limitIntervals(d *group.Data, header []string, rows [][]results.Value) {
+	for _, c := range d.Measures {
+		if !c.IsScore() {
+			continue
+		}
+		j := slices.Index(header, csvfile.EstimateHeader(c.Name)[0])
+		for i, e := range estimates(c, header, rows) {
+			limited, _ := c.Range.Limit(e)
+			copy(rows[i][j:], csvfile.EstimateValues(limited))
 		}
 	}
 }
@@ -63,7 +93,7 @@ func parametersFirst(d *group.Data, header []string) []int {
 }
 
 // describe returns the label of a column of the summary, and how to print its values.
-func describe(d *group.Data, name string) (label string, format func(results.Value) string) {
+func describe(d *group.Data, name string, header []string, rows [][]results.Value) (label string, format func(results.Value) string) {
 	decimals := func(n int) func(results.Value) string {
 		return func(v results.Value) string { return words.Fixed(v.Number, n) }
 	}
@@ -71,9 +101,13 @@ func describe(d *group.Data, name string) (label string, format func(results.Val
 		return words.Axis(f.Computed.Column), func(v results.Value) string { return words.Value(f.Computed.Column, v) }
 	}
 	for _, c := range d.Measures {
-		if i := slices.Index(csvfile.EstimateHeader(c.Name), name); i >= 0 {
+		if i := slices.Index(csvfile.EstimateHeader(c.Name), name); i >= 0 && c.IsScore() {
 			c = d.Labeled(c)
-			return []string{words.Axis(c), c.Title() + ", lower", c.Title() + ", upper"}[i], decimals(3)
+			return []string{words.Axis(c), c.Title() + ", lower", c.Title() + ", upper"}[i], decimals(words.Decimals(c, 3, estimates(c, header, rows)))
+		}
+		i := slices.Index(csvfile.CountHeader(c.Name), name)
+		if i >= 0 {
+			return d.Labeled(c).Title() + []string{", cases", ", signals"}[i], decimals(0)
 		}
 	}
 	if name == csvfile.CaseCountColumn {

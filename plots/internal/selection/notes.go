@@ -64,6 +64,7 @@ func (s *Selection) EssentialNotes() (notes []string) {
 	for _, warning := range s.Warnings() {
 		notes = append(notes, "Not comparable: "+markup.Literal(warning)+".")
 	}
+	notes = append(notes, s.leftOutNotes()...)
 	notes = append(notes, s.essentialNotes...)
 	for _, f := range s.Weighting {
 		notes = appendOnce(notes, "A case that "+f.Title()+" does not affect counts once for each of its values.")
@@ -77,6 +78,9 @@ func (s *Selection) EssentialNotes() (notes []string) {
 // Notes returns every sentence of the note. onInfinity says how infinite values are shown.
 func (s *Selection) Notes(onInfinity string) []string {
 	notes := append(s.EssentialNotes(), s.sampleNote())
+	if !s.unscoredAffectMeans() && s.unscored().Cases > 0 {
+		notes = append(notes, s.unscoredNote())
+	}
 	synthetic := s.Where(func(row int) bool { return s.Data.Rows[row].Synthetic })
 	if len(synthetic.Rows) == len(s.Rows) {
 		notes = append(notes, "Signals are synthetic.")

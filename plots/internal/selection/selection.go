@@ -12,6 +12,7 @@ import (
 	"audiorecon/internal/results/allocation"
 	"audiorecon/internal/results/compare"
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/words"
 )
 
@@ -23,6 +24,8 @@ type Selection struct {
 	// Warnings returns the comparison's imbalances. Call it after the last cell is added.
 	Warnings func() []string
 
+	incompleteSettings    int // left out of the Options
+	unscored              func() compare.Unscored
 	notes, essentialNotes []string
 }
 
@@ -32,7 +35,7 @@ func New(d *group.Data, metric group.Metric, filter results.Filter, against resu
 	if err != nil {
 		return nil, err
 	}
-	return &Selection{Comparison: c, Intervals: intervals, Warnings: sync.OnceValue(c.Imbalances)}, nil
+	return &Selection{Comparison: c, Intervals: intervals, Warnings: sync.OnceValue(c.Imbalances), unscored: sync.OnceValue(c.Unscored)}, nil
 }
 
 // Shown describes the values: the metric, or its difference from the baseline.
@@ -46,8 +49,18 @@ func (s *Selection) Shown() results.Column {
 	for _, f := range factors {
 		computed = append(computed, f.Computed)
 	}
+	c.Range = c.Range.OfDifferences()
 	c.Label = c.Title() + " difference from " + words.Group(computed, values)
 	return c
+}
+
+// WithinRange limits an interval that will be shown to the range of its values, and says so in the note.
+func (s *Selection) WithinRange(e stats.Estimate, r *results.Range) (limited stats.Estimate, changed bool) {
+	limited, changed = r.Limit(e)
+	if changed {
+		s.AddNote("Intervals stop at the ends of the %s's scale.", s.Metric.Title())
+	}
+	return limited, changed
 }
 
 // RequireBitRate drops the cases that have no bit rate.
@@ -69,9 +82,7 @@ func (s *Selection) RequireBitRate(rate group.Metric) error {
 // Options returns the settings of v that can be compared with each other.
 func (s *Selection) Options(v group.View, rate group.Metric) []allocation.Option {
 	options, incomplete := allocation.Options(v, s.Metric, rate)
-	if incomplete > 0 {
-		s.AddNote("Settings that lack a signal are left out.")
-	}
+	s.incompleteSettings += incomplete
 	if others := allocation.OtherVaried(v); len(others) > 0 {
 		s.AddEssentialNote("The best is also taken over %s.", words.Labels(others))
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // fillAllocation makes a row for each budget of each group of rows.
-func (s Spec) fillAllocation(t *Filled, digits int) error {
+func (s Spec) fillAllocation(t *Filled) error {
 	sel := t.Selection
 	rate := sel.Data.Metric(cmp.Or(s.X, sel.Data.DefaultBitRate()))
 	if err := sel.RequireBitRate(rate); err != nil {
@@ -26,14 +26,26 @@ func (s Spec) fillAllocation(t *Filled, digits int) error {
 	t.Sheet = Sheet{Caption: "Best allocation of bits by " + words.Axis(sel.Metric.Column), Keys: len(factors) + 1}
 	t.Header = append(keyHeader(factors), "bits a\nsample", "winner", "folds", "score", "best single\ndomain", "its\nscore",
 		"best two\ndomains", "winner\n− single", "two\n− single")
-	mean := func(c allocation.Choice) string { return estimateCell(stats.Estimated(c.Scores), digits, false) }
-	for _, g := range groups {
+	allocations := make([][]allocation.Allocation, len(groups))
+	var winners []stats.Estimate
+	for i, g := range groups {
+		allocations[i] = sel.Allocate(g.View, rate)
+		for _, a := range allocations[i] {
+			winners = append(winners, stats.Estimated(a.Winner.Scores))
+		}
+	}
+	format := s.newFormat(sel, winners)
+	mean := func(c allocation.Choice) string { return format.mean(stats.Estimated(c.Scores)) }
+	difference := func(c, baseline allocation.Choice) string {
+		return format.withInterval(sel.EstimateDifference(c.Pairs(baseline.Outcome)), sel.Metric.Range.OfDifferences())
+	}
+	for i, g := range groups {
 		others := allocation.OtherVaried(g.View)
 		setting := func(c allocation.Choice) string {
 			spending := strings.Replace(words.Spending(c.Option), " + ", "\n+ ", 1)
 			return strings.TrimSpace(spending + "\n" + words.OtherParameters(c.Option, others))
 		}
-		for _, a := range sel.Allocate(g.View, rate) {
+		for _, a := range allocations[i] {
 			texts := append(keyCells(factors, g.Values),
 				words.Number(a.Budget),
 				setting(a.Winner),
@@ -42,8 +54,8 @@ func (s Spec) fillAllocation(t *Filled, digits int) error {
 				setting(a.Single),
 				mean(a.Single),
 				mean(a.Joint),
-				estimateCell(a.Winner.Minus(a.Single.Outcome), digits, sel.Intervals),
-				estimateCell(a.Joint.Minus(a.Single.Outcome), digits, sel.Intervals))
+				difference(a.Winner, a.Single),
+				difference(a.Joint, a.Single))
 			t.Rows = append(t.Rows, plain(texts))
 		}
 	}

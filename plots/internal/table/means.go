@@ -16,7 +16,7 @@ import (
 )
 
 // fillMeans makes a cell for each combination of rows and columns.
-func (s Spec) fillMeans(t *Filled, digits int) error {
+func (s Spec) fillMeans(t *Filled) error {
 	sel := t.Selection
 	rowFactors := sel.Data.FactorsNamed(s.Rows...)
 	columnFactors := sel.Data.FactorsNamed(s.Columns...)
@@ -38,29 +38,32 @@ func (s Spec) fillMeans(t *Filled, digits int) error {
 	for _, head := range heads {
 		t.Header = append(t.Header, cmp.Or(head, words.Axis(sel.Shown())))
 	}
+	var estimates []stats.Estimate
 	scores := make([][]*compare.Score, len(rows)) // nil where there is no case
 	for i, r := range rows {
 		scores[i] = make([]*compare.Score, len(columns))
 		for j, c := range columns {
 			if v := r.Intersect(c.View); len(v.Rows) > 0 {
 				scores[i][j] = new(sel.AddCell(v, slices.Concat(r.Values, c.Values)...).Score(sel.Metric.At))
+				estimates = append(estimates, scores[i][j].Estimate)
 			}
 		}
 	}
 	if sel.Paired() && sel.Empty() {
 		return compare.ErrNoPairs
 	}
+	format := s.newFormat(sel, estimates)
+	bold := s.boldCells(sel, side{rowFactors, rows}, side{columnFactors, columns}, scores, format)
 	var numbers [][]results.Value
 	for i, r := range rows {
 		cells := plain(keyCells(rowFactors, r.Values))
-		best := s.boldText(sel, scores[i], digits)
 		for j, score := range scores[i] {
 			if score == nil {
 				cells = append(cells, Cell{Text: words.Absent})
 				continue
 			}
-			text := estimateCell(score.Estimate, digits, sel.Intervals) + pValue(score.Holm())
-			cells = append(cells, Cell{text, words.Fixed(score.Mean, digits) == best})
+			text := format.withInterval(score.Estimate, sel.Shown().Range) + pValue(score.Holm())
+			cells = append(cells, Cell{text, bold[score]})
 			numbers = append(numbers, slices.Concat(r.Values, columns[j].Values, score.Values()))
 		}
 		t.Rows = append(t.Rows, cells)
@@ -72,36 +75,6 @@ func (s Spec) fillMeans(t *Filled, digits int) error {
 	err := csvfile.Records{Header: slices.Concat(group.NamesOf(sel.Axes), sel.ScoreHeader()), Rows: slices.Values(numbers)}.Write(&csv, sel.Data.Table)
 	t.CSV = csv.Bytes()
 	return err
-}
-
-// boldText returns the mean to set in bold, as it is printed, so that means which
-// look equal are all bold. It is empty if none is bold.
-func (s Spec) boldText(sel *selection.Selection, row []*compare.Score, digits int) string {
-	if s.Bold == "" {
-		return ""
-	}
-	which := Highest
-	direction := results.HigherIsBetter
-	if s.Bold == Lowest || s.Bold == Best && sel.Metric.Better != results.HigherIsBetter {
-		which = Lowest
-		direction = results.LowerIsBetter
-	}
-	if sel.Paired() {
-		sel.AddNote("Bold: the %s of its row, unless the baseline is.", which)
-	} else {
-		sel.AddNote("Bold: the %s of its row.", which)
-	}
-	var scores []compare.Score
-	for _, score := range row {
-		if score != nil {
-			scores = append(scores, *score)
-		}
-	}
-	best, found := sel.Best(scores, direction)
-	if !found {
-		return ""
-	}
-	return words.Fixed(best, digits)
 }
 
 // pValue is rounded up, so that no value seems significant when it is not.
@@ -127,14 +100,4 @@ func keyCells(factors []*group.Factor, values []results.Value) (cells []string) 
 		cells = append(cells, words.Value(factor.Column, values[i]))
 	}
 	return cells
-}
-
-func estimateCell(e stats.Estimate, digits int, interval bool) string {
-	switch {
-	case e.N == 0:
-		return words.Absent
-	case !interval || math.IsNaN(e.High):
-		return words.Fixed(e.Mean, digits)
-	}
-	return words.Fixed(e.Mean, digits) + " ± " + words.Fixed(e.High-e.Mean, digits)
 }

@@ -25,11 +25,11 @@ type Spec struct {
 	Filter      results.Filter `json:"filter,omitempty"`
 	NoIntervals bool           `json:"no_intervals,omitempty"`
 	Caption     string         `json:"caption,omitempty"`
-	Digits      *int           `json:"digits,omitempty"` // decimal places; nil is 2
+	Digits      *int           `json:"digits,omitempty"` // decimal places; nil suits the values
 	// CaptionTeX is the caption of the .tex file, passed to LaTeX as it is.
 	CaptionTeX string            `json:"caption_tex,omitempty"`
 	Against    results.Baseline  `json:"against,omitempty"` // shows paired differences from these cases
-	Bold       string            `json:"bold,omitempty"`    // which value of each row: one of Bolds
+	Bold       string            `json:"bold,omitempty"`    // which of the values that compete: one of Bolds
 	Labels     map[string]string `json:"labels,omitempty"`  // as a figure's
 	Order      []string          `json:"order,omitempty"`
 }
@@ -62,8 +62,8 @@ func (s Spec) Check(t *results.Table) error {
 	switch kind {
 	case kindMeans:
 		ofKind = check.Unused("x", s.X != "", kind)
-		if s.Bold != "" && len(s.Columns) == 0 {
-			ofKind = errors.New("bold: marks the best of each row, so it needs columns")
+		if s.Bold != "" && len(s.Columns) == 0 && !namesMethods(t, s.Rows) {
+			ofKind = errors.New("bold: marks the best method or the best of each row, so it needs columns, or method among the rows")
 		}
 	case kindAllocation:
 		ofKind = cmp.Or(check.OneOf("x", cmp.Or(s.X, t.DefaultBitRate()), t.MeasureNames(results.Column.IsBitRate)),
@@ -105,16 +105,12 @@ func (s Spec) Build(d *group.Data) (Filled, error) {
 	if err != nil {
 		return Filled{}, err
 	}
-	digits := 2
 	fill := s.fillMeans
 	t := Filled{Selection: sel}
-	if s.Digits != nil {
-		digits = *s.Digits
-	}
 	if s.Kind == kindAllocation {
 		fill = s.fillAllocation
 	}
-	err = fill(&t, digits)
+	err = fill(&t)
 	t.Caption = cmp.Or(s.Caption, t.Caption)
 	t.CaptionTeX = s.CaptionTeX
 	t.Notes = sel.Notes("A mean is ∞ if any of its cases is.")

@@ -64,3 +64,41 @@ func TestPValuesAreRoundedUp(t *testing.T) {
 		}
 	}
 }
+
+func TestBoldComparesMethodsWhereverTheyAre(t *testing.T) {
+	lines := []string{"signal approach level p gain", "a A 1 - 1", "a A 2 - 9", "a B 1 1 2", "a B 2 1 7", "a B 1 2 3", "a B 2 2 8"}
+	for _, c := range []struct{ rows, columns, want string }{
+		{"approach p", "level", "| A | – | 1.00 | **9.00** |\n| B | 1 | 2.00 | 7.00 |\n| B | 2 | **3.00** | 8.00 |"},
+		{"level approach", "", "| 1 | A | 1.00 |\n| 1 | B | **2.50** |\n| 2 | A | **9.00** |\n| 2 | B | 7.50 |"},
+		{"", "level approach", "| 1.00 | **2.50** | **9.00** | 7.50 |"},
+	} {
+		table := filled(t, Spec{Metric: "gain", Rows: strings.Fields(c.rows), Columns: strings.Fields(c.columns), Bold: Best}, lines...)
+		wantText(t, table.Markdown(), c.want)
+	}
+}
+
+func TestIntervalsStayWithinTheRange(t *testing.T) {
+	table := filled(t, Spec{Metric: "error"}, "signal error", "a 1", "b 2", "c 3")
+	wantText(t, table.Markdown(), `| 2.00 \[0.00, 4.48\] |`)
+	wantText(t, table.CSV, ",2,-0.484")
+}
+
+func TestDefaultDigitsShowSmallValues(t *testing.T) {
+	for want, rows := range map[string][]string{
+		"| 0.0015 ± 0.0002 |":   {"a 1 0.001484", "b 1 0.001516"},
+		"| 0.0015 |\n| 2 | 0.5": {"a 1 0.0015", "a 2 0.5"},
+		"| 0.00 |\n| 2 | 0.50 ": {"a 1 1e-17", "a 2 0.5"},
+	} {
+		table := filled(t, Spec{Metric: "effort", Rows: results.Names{"p"}}, append([]string{"signal p effort"}, rows...)...)
+		wantText(t, table.Markdown(), want)
+	}
+}
+
+func TestTheNoteSaysWhatIsLeftOut(t *testing.T) {
+	table := filled(t, Spec{Metric: "gain", Columns: results.Names{"approach"}}, "signal approach gain", "a A 1", "b A -", "a B 1", "b B 2")
+	want := "Left out: 1 case with no value of gain. As a result, the values average different signals: some lack b."
+	got := strings.Join(table.Selection.EssentialNotes(), " ")
+	if got != want {
+		t.Error(got)
+	}
+}
