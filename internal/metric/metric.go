@@ -27,6 +27,10 @@ var All = []*Metric{
 	&tauUsed,
 	&sigmaUsed,
 	&PEAQ,
+	&scaleInvariantSDR,
+	&stoiScore,
+	&estoiScore,
+	&logSpectralDistance,
 }
 
 // A Metric is the declaration of one measure.
