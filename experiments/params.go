@@ -36,9 +36,8 @@ func (p Params) At(rate int) Params {
 
 // applySolver fills in what the choice of solver decides.
 func applySolver(v *parameter.Values) {
-	s := solver.Key.Of(v)
-	v.Defaults = s.DefaultValues().Defaults
-	if s.IgnoresSamples {
+	v.Defaults = solver.DefaultsFor(v)
+	if solver.Key.Of(v).IgnoresSamples {
 		degradation.SampleFraction.MustSet(v, parameter.Value{Number: 0})
 	}
 }
@@ -145,6 +144,9 @@ func (d Parameter) Asked(p *Params) (v Value, applies bool) {
 	applies = d.use.When.Holds(values) && !isIgnored && d.use.IsGivenInThisForm(values)
 	return Value(d.use.Given(values)), applies
 }
+
+// IsGiven reports whether d was set in p, and so does not have a default.
+func (d Parameter) IsGiven(p *Params) bool { return p.values.IsSet(d.use.Parameter) }
 
 // Column declares d's column in the table of results.
 func (d Parameter) Column() results.Column {

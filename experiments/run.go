@@ -94,7 +94,7 @@ func (r *Runner) Run(ctx context.Context, c Case) (Outcome, error) {
 		Progress:    tracer.progress(),
 		External:    (*solver.External)(c.Answer),
 	}
-	solution, err := solver.Key.Of(v).Solve(ctx, problem, v)
+	solution, err := solver.Key.Of(v).Run(ctx, problem, v)
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -77,10 +77,8 @@ func validate(v *parameter.Values, damage degradation.Damage) error {
 		return err
 	}
 	s := solver.Key.Of(v)
-	if s.Declines != nil {
-		if reason := s.Declines(damage, v); reason != "" {
-			return Declined{s.Name, reason}
-		}
+	if reason := s.WhyDeclined(damage, v); reason != "" {
+		return Declined{s.Name, reason}
 	}
 	if err := degradation.ValidateSelection(v); err != nil {
 		return err
@@ -98,7 +96,7 @@ func validate(v *parameter.Values, damage degradation.Damage) error {
 // defaults, with numbers in place of the words that stand for them.
 func canonical(v *parameter.Values) Setting {
 	var pairs []string
-	form := solver.Key.Of(v).DefaultValues()
+	form := parameter.Values{Defaults: solver.DefaultsFor(v)}
 	for _, use := range independentKeys {
 		// The default hop and channels follow the length that form has by now.
 		if use.Resolved(v) != use.Resolved(&form) {

@@ -100,3 +100,12 @@ func TestPadding(t *testing.T) {
 		}
 	}
 }
+
+func TestAllSolversGetTheSameMissingFrames(t *testing.T) {
+	const damage = "pT=0 pTF=1 gapsTF=2 "
+	for _, name := range []string{"social", "spade", "janssen"} {
+		if got, want := setting(t, damage+"solver="+name).Degradation(), setting(t, damage).Degradation(); got != want {
+			t.Errorf("solver %s gets %v, and solver tight %v", name, got, want)
+		}
+	}
+}

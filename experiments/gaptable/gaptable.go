@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Gap is the missing samples First to Last, counted from 0.
+// A Gap is the missing samples or frames First to Last, counted from 0.
 type Gap struct {
 	First int `json:"first"`
 	Last  int `json:"last"`
@@ -24,7 +24,12 @@ type Row struct {
 	// Signal and MS are empty in a table without those columns, whose rows apply to every signal or length.
 	Signal string  `json:"signal,omitempty"`
 	MS     float64 `json:"gap_ms,omitempty"`
+	// Frames takes the place of MS in a table of missing frames.
+	Frames int `json:"gap_frames,omitempty"`
 }
+
+// length is the value that selects the row, or 0.
+func (r Row) length() float64 { return max(r.MS, float64(r.Frames)) }
 
 // A Table has at least one row.
 type Table struct {
@@ -36,32 +41,39 @@ var published string
 
 // Published has the ten gaps that Mokrý and Rajmic put in nine of the whole SQAM
 // recordings, at each length from 10 to 80 ms.
-var Published = sync.OnceValue(func() *Table {
-	t, err := Parse("published.csv", published)
+var Published = sync.OnceValue(func() *Table { return must(Parse("published.csv", published)) })
+
+//go:embed frames.csv
+var publishedFrames string
+
+// PublishedFrames has the five gaps in the spectrogram of each dpai clip, at each length from 1 to 6 frames.
+var PublishedFrames = sync.OnceValue(func() *Table { return must(ParseFrames("frames.csv", publishedFrames)) })
+
+func must(t *Table, err error) *Table {
 	if err != nil {
 		panic(err)
 	}
 	return t
-})
+}
 
-// HasLengths reports whether gap_ms picks among the rows.
-func (t *Table) HasLengths() bool { return t.Rows[0].MS > 0 }
+// HasLengths reports whether gap_ms or gap_frames picks among the rows.
+func (t *Table) HasLengths() bool { return t.Rows[0].length() > 0 }
 
-// Lengths lists the distinct values of gap_ms, in order.
+// Lengths lists the distinct values of gap_ms or gap_frames, in order.
 func (t *Table) Lengths() (lengths []float64) {
 	for _, r := range t.Rows {
-		lengths = append(lengths, r.MS)
+		lengths = append(lengths, r.length())
 	}
 	slices.Sort(lengths)
 	return slices.Compact(lengths)
 }
 
-// Pick returns the gaps for a signal at a gap_ms, in order, and joins those that overlap or are adjacent.
-func (t *Table) Pick(signal string, ms float64) (gaps []Gap) {
+// Pick returns the gaps for a signal at a gap_ms or gap_frames, in order, and joins those that overlap or are adjacent.
+func (t *Table) Pick(signal string, length float64) (gaps []Gap) {
 	name := t.nameFor(signal)
 	var picked []Gap
 	for _, r := range t.Rows {
-		if r.Signal == name && (r.MS == 0 || math.Abs(r.MS-ms) < 1e-9*ms) {
+		if r.Signal == name && (r.length() == 0 || math.Abs(r.length()-length) < 1e-9*length) {
 			picked = append(picked, r.Gap)
 		}
 	}

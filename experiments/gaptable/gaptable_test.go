@@ -72,3 +72,15 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestTablesOfFrames(t *testing.T) {
+	if got := PublishedFrames().Pick("any", 4); len(got) != 5 || got[0] != (Gap{19, 22}) {
+		t.Error(got)
+	}
+	if _, err := Parse("t.csv", publishedFrames); err == nil || !strings.Contains(err.Error(), "give the file to gap_tableTF") {
+		t.Error(err)
+	}
+	if _, err := ParseFrames("t.csv", "gap_frames,first,last\n2.5,1,2"); err == nil || !strings.Contains(err.Error(), "t.csv:2: gap_frames takes") {
+		t.Error(err)
+	}
+}

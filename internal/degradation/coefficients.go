@@ -1,6 +1,8 @@
 package degradation
 
 import (
+	"slices"
+
 	"audiorecon/dsp"
 	"audiorecon/internal/parameter"
 )
@@ -12,6 +14,8 @@ type Coefficients struct {
 	Frame  *dsp.Frame
 	// Sensor starts as one that neither clips nor quantizes.
 	Sensor dsp.Sensor
+	// KeptFrames starts as all true. A degradation drops a frame by setting its element to false.
+	KeptFrames []bool
 
 	clean, current *spectrum
 	cache          *Cache
@@ -32,7 +36,15 @@ type analysisKey struct {
 
 func degradeCoefficients(source *Source, v *parameter.Values, frame *dsp.Frame, cache *Cache) *Coefficients {
 	clean := cache.clean.get(analysisKey{source, frame}, func() *spectrum { return newSpectrum(frame.Analyse(source.Samples)) })
-	c := &Coefficients{Source: source, Frame: frame, Sensor: exactSensor, clean: clean, current: clean, cache: cache}
+	c := &Coefficients{
+		Source:     source,
+		Frame:      frame,
+		Sensor:     exactSensor,
+		KeptFrames: slices.Repeat([]bool{true}, frame.Frames()),
+		clean:      clean,
+		current:    clean,
+		cache:      cache,
+	}
 	for _, d := range active(v) {
 		if d.ApplyToCoefficients != nil {
 			d.ApplyToCoefficients(c, v)
@@ -49,8 +61,8 @@ func (c *Coefficients) observe(v *parameter.Values) ([]float64, *dsp.Box) {
 	kept := make([]bool, len(observed))
 	c.rank(v).visitKept(CoefficientFraction.Of(v), func(bin, frame int) {
 		re, im := c.Frame.Index(bin, frame)
-		kept[re] = true
-		kept[im] = true
+		kept[re] = c.KeptFrames[frame]
+		kept[im] = c.KeptFrames[frame]
 	})
 	for i := range trueIndices(kept) {
 		observed[i] = c.Sensor.Observe(c.current.values[i])

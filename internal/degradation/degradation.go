@@ -15,9 +15,12 @@ var All = []*Degradation{
 	&sampling,
 	&randomGaps,
 	&listedGaps,
+	&packetLoss,
 	&coefficientNoise,
 	&coefficientClipping,
 	&coefficientQuantization,
+	&randomMissingFrames,
+	&listedMissingFrames,
 }
 
 // A Degradation is the declaration of one way to damage a signal.
@@ -62,6 +65,8 @@ const (
 	NoisyCoefficients
 	// ScatteredLoss is single samples missing throughout the signal.
 	ScatteredLoss
+	// MissingFrames are whole frames missing from the coefficients.
+	MissingFrames
 
 	// MissingSamples is either way of losing samples.
 	MissingSamples = ScatteredLoss | Gaps

@@ -1,6 +1,7 @@
 package degradation
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -186,7 +187,8 @@ func TestADegradationOfAnUnobservedDomainIsOff(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for text, want := range map[string]string{"clip=0.5 clip_sdr=3": "clip and clip_sdr", "gaps=1 gap_table=published": "gaps and gap_table"} {
+	for text, want := range map[string]string{"clip=0.5 clip_sdr=3": "clip and clip_sdr", "gaps=1 gap_table=published": "gaps and gap_table",
+		"loss=0.6": "set burst to at least 1.5", "loss=1 burst=100": "leaves no packet", "pTF=1 gapsTF=1 gap_tableTF=published": "gapsTF and gap_tableTF"} {
 		if err := Validate(parse(t, text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", text, err)
 		}
@@ -223,6 +225,50 @@ func TestTheClippingLevelLeavesTheSDRThatIsAskedFor(t *testing.T) {
 			}
 			// At 200 dB, the distortion is only a million times the spacing of floating-point numbers.
 			near(t, name, dsp.SDR(x, clipped, nil), sdr, max(1e-10, 1e-14*math.Pow(10, sdr/20)))
+		}
+	}
+}
+
+func TestPacketLossHasItsStatedRateAndMeanBurstLength(t *testing.T) {
+	const packetSamples, packets = 4, 200_000
+	source := &Source{Samples: make([]float64, packetSamples*packets-1), Rate: 8000}
+	for _, c := range []struct{ loss, burst float64 }{{0.05, 1}, {0.2, 2.5}, {0.5, 1}, {0.7, 4}} {
+		kept := Apply(source, parse(t, fmt.Sprintf("packet_ms=0.5 loss=%g burst=%g seed=7", c.loss, c.burst)), new(Cache), 1).Kept
+		var lost, bursts float64
+		for i, isKept := range kept {
+			if isKept != kept[i-i%packetSamples] {
+				t.Fatalf("sample %d differs from the rest of its packet", i)
+			}
+			if !isKept && i%packetSamples == 0 {
+				lost++
+			}
+			if !isKept && (i == 0 || kept[i-1]) {
+				bursts++
+			}
+		}
+		t.Logf("loss %g, burst %g: measured %.4f and %.3f", c.loss, c.burst, lost/packets, lost/bursts)
+		near(t, "rate of loss", lost/packets, c.loss, 0.005)
+		near(t, "mean burst length", lost/bursts, c.burst, 0.02*c.burst)
+	}
+}
+
+func TestExactFramesDetermineTheSamplesUnderTheirWindows(t *testing.T) {
+	source := chirp(9001, 0.8)
+	for text, wantUnknown := range map[string]float64{
+		"window=hann length=512 hop=128 gap_frames=2":                 0,
+		"window=hann length=512 hop=128 gap_frames=3":                 2 * 1,
+		"window=hann length=512 hop=128 gap_frames=6":                 2 * (128*3 + 1),
+		"window=hann length=512 hop=128 gap_frames=4 channels=1000":   2 * (128 + 1),
+		"window=hann length=512 hop=128 gap_frames=4 tighten=false":   2 * (128 + 1),
+		"window=blackman length=300 hop=70 gap_frames=5":              2 * (6*70 - 300 + 1),
+		"window=rectangular length=101 hop=101 gap_frames=1 seed=100": 2 * 101,
+	} {
+		o := Apply(source, parse(t, "pT=0 pTF=1 gapsTF=2 "+text), new(Cache), 1).SamplesFromFrames()
+		near(t, text+": unknown samples", 9001-countTrue(o.Kept), wantUnknown, 0)
+		for i := range trueIndices(o.Kept) {
+			if math.Abs(o.Samples[i]-source.Samples[i]) > 1e-9 {
+				t.Fatalf("%s: sample %d is off by %g", text, i, o.Samples[i]-source.Samples[i])
+			}
 		}
 	}
 }

@@ -18,7 +18,7 @@ var (
 	gapTable = parameter.NewGapTable(parameter.Declaration{
 		Name: "gap_table", Label: "gap table", Default: none,
 		Help: "Gaps at listed positions, in place of gaps: the published ones of sqam-full, or those of a CSV file",
-	}, map[string]func() *gaptable.Table{"published": gaptable.Published})
+	}, gaptable.Parse, map[string]func() *gaptable.Table{"published": gaptable.Published})
 	gapMilliseconds = parameter.Float(parameter.Declaration{
 		Name: "gap_ms", Label: "gap length", Unit: "ms", Default: "20",
 		Numbers: parameter.Positive(1e6),
@@ -28,7 +28,7 @@ var (
 )
 
 // GapTables lists the keys that name a table of gaps.
-var GapTables = []*parameter.GapTable{gapTable}
+var GapTables = []*parameter.GapTable{gapTable, frameGapTable}
 
 // The two keys refer to each other, which their initializers may not do.
 func init() { gapTable.Length = gapMilliseconds.Parameter }
@@ -37,8 +37,25 @@ func usesGapLength(v *parameter.Values) bool {
 	return ObservesSamples(v) && (gapCount.Of(v) > 0 || gapTable.UsesLength(v))
 }
 
-func gapSamples(v *parameter.Values, rate int) int {
-	return max(1, int(math.Round(gapMilliseconds.Of(v)*float64(rate)/1000)))
+// toSamples converts a duration to at least one sample.
+func toSamples(milliseconds float64, rate int) int {
+	return max(1, int(math.Round(milliseconds*float64(rate)/1000)))
+}
+
+func gapSamples(v *parameter.Values, rate int) int { return toSamples(gapMilliseconds.Of(v), rate) }
+
+func dropGaps(kept []bool, gaps []gaptable.Gap) {
+	for _, gap := range gaps {
+		clear(kept[gap.First : gap.Last+1])
+	}
+}
+
+func countAndMeanLength(gaps []gaptable.Gap) (count, length int) {
+	missing := 0
+	for _, gap := range gaps {
+		missing += gap.Last - gap.First + 1
+	}
+	return len(gaps), missing / max(len(gaps), 1)
 }
 
 var randomGaps = Degradation{
@@ -48,10 +65,8 @@ var randomGaps = Degradation{
 	Random:  true,
 	Damage:  Gaps,
 	ApplyToSamples: func(s *Samples, v *parameter.Values) {
-		length := gapSamples(v, s.Source.Rate)
-		for _, gap := range drawGaps(s.Source.Random(v, "gaps").Float64, gapCount.Of(v), length, len(s.Kept)) {
-			clear(s.Kept[gap.First : gap.Last+1])
-		}
+		random := s.Source.Random(v, "gaps")
+		dropGaps(s.Kept, drawGaps(random.Float64, gapCount.Of(v), gapSamples(v, s.Source.Rate), len(s.Kept)))
 	},
 	Fits: func(v *parameter.Values, samples, rate int) error {
 		if gapSamples(v, rate) >= samples/gapCount.Of(v) {
@@ -82,9 +97,7 @@ var listedGaps = Degradation{
 	Switch: gapTable.Parameter,
 	Damage: Gaps,
 	ApplyToSamples: func(s *Samples, v *parameter.Values) {
-		for _, gap := range gapTable.Gaps(v) {
-			clear(s.Kept[gap.First : gap.Last+1])
-		}
+		dropGaps(s.Kept, gapTable.Gaps(v))
 	},
 	Validate: func(v *parameter.Values) error {
 		if randomGaps.IsOn(v) {
@@ -101,11 +114,6 @@ var listedGaps = Degradation{
 		return nil
 	},
 	GapSizes: func(v *parameter.Values, _, _ int) (count, length int) {
-		gaps := gapTable.Gaps(v)
-		missing := 0
-		for _, gap := range gaps {
-			missing += gap.Last - gap.First + 1
-		}
-		return len(gaps), missing / max(len(gaps), 1)
+		return countAndMeanLength(gapTable.Gaps(v))
 	},
 }

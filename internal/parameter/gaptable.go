@@ -14,7 +14,9 @@ import (
 type GapTable struct {
 	*Parameter
 	// Length is the key that selects among the rows of a table that has several gap lengths.
-	Length  *Parameter
+	Length *Parameter
+	// Parse reads a file of this kind of table.
+	Parse   func(file, text string) (*gaptable.Table, error)
 	builtIn map[string]func() *gaptable.Table
 }
 
@@ -31,10 +33,10 @@ type selectedGaps struct {
 
 // NewGapTable declares a key that takes its default, which means no table, the
 // name of a built-in table, or the path of a file.
-func NewGapTable(d Declaration, builtIn map[string]func() *gaptable.Table) *GapTable {
+func NewGapTable(d Declaration, parse func(file, text string) (*gaptable.Table, error), builtIn map[string]func() *gaptable.Table) *GapTable {
 	words := append([]string{d.Default}, slices.Sorted(maps.Keys(builtIn))...)
 	key := newKey(Parameter{Declaration: d, Words: words, Integer: true, File: true}, func(v Value) Value { return v })
-	return &GapTable{Parameter: key.Parameter, builtIn: builtIn}
+	return &GapTable{Parameter: key.Parameter, Parse: parse, builtIn: builtIn}
 }
 
 // Attach gives the key the content of its file, out of the files that have been read.

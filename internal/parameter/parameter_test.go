@@ -16,7 +16,7 @@ var (
 	truth    = Bool(Declaration{Name: "truth", Default: "true"})
 	hop      = SizeOrWord(Declaration{Name: "hop", Default: "half", Numbers: Between(1, 100)}, "ms", "half")
 	overlap  = RestateAsFraction(hop, Declaration{Name: "overlap", Default: "0.5", Numbers: Fraction}, func(v *Values) float64 { return hop.Of(v).Amount })
-	table    = NewGapTable(Declaration{Name: "table", Default: "none"}, nil)
+	table    = NewGapTable(Declaration{Name: "table", Default: "none"}, gaptable.Parse, nil)
 
 	known = Keys{fraction, count, level, truth, hop, overlap, table}.Parameters()
 )

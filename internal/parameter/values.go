@@ -72,6 +72,9 @@ func (v *Values) get(p *Parameter) entry {
 
 func (v *Values) set(p *Parameter, e entry) { v.slots[p.slot] = unique.Make(e) }
 
+// IsSet reports whether a parameter was given a value, and so does not have its default.
+func (v *Values) IsSet(p *Parameter) bool { return v.slots[p.slot] != slot{} }
+
 // Reset gives a parameter its default again.
 func (v *Values) Reset(p *Parameter) { v.slots[p.slot] = slot{} }
 

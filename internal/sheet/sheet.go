@@ -101,7 +101,8 @@ func (s *Sheet) Column(name string) (position int, found bool) {
 	return position, position >= 0
 }
 
-func (s *Sheet) has(name string) bool {
+// Has reports whether there is a column with this name.
+func (s *Sheet) Has(name string) bool {
 	_, found := s.Column(name)
 	return found
 }
@@ -122,8 +123,8 @@ func (s *Sheet) Errorf(line int, format string, args ...any) error {
 
 // isHeaderOf tells a header from a title that contains the columns' names.
 func (s *Sheet) isHeaderOf(format Format) bool {
-	lacks := func(name string) bool { return !s.has(name) }
-	if slices.ContainsFunc(format.Required, lacks) || format.AnyOf != nil && !slices.ContainsFunc(format.AnyOf, s.has) {
+	lacks := func(name string) bool { return !s.Has(name) }
+	if slices.ContainsFunc(format.Required, lacks) || format.AnyOf != nil && !slices.ContainsFunc(format.AnyOf, s.Has) {
 		return false
 	}
 	named := slices.DeleteFunc(slices.Clone(s.Header), func(name string) bool { return name == "" })

@@ -10,14 +10,15 @@ import (
 
 // Annealed is our own declipper.
 var Annealed = Solver{
-	Name:     "annealed",
-	Help:     "annealed social shrinkage, an unpublished declipper",
-	Keys:     parameter.Keys{Iterations},
-	Defaults: "iterations=600",
-	Iterates: true,
-	Declines: func(damage degradation.Damage, v *parameter.Values) string {
-		if degradation.ObservesCoefficients(v) || damage.Has(degradation.ClippedSamples) {
-			return declinesCoefficients(damage, v)
+	Name:        "annealed",
+	Help:        "annealed social shrinkage, an unpublished declipper",
+	Keys:        parameter.Keys{Iterations},
+	Defaults:    "iterations=600",
+	Iterates:    true,
+	SamplesOnly: true,
+	Declines: func(damage degradation.Damage, _ *parameter.Values) string {
+		if damage.Has(degradation.ClippedSamples) {
+			return ""
 		}
 		return "it removes clipping, and there is none. Use solver posterior for quantized or dropped samples, and janssen for gaps"
 	},

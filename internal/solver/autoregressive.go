@@ -36,10 +36,8 @@ func arModel(v *parameter.Values) ar.Model {
 }
 
 // declinesAllButGaps is the reason of a solver that treats the kept samples as exact.
-func declinesAllButGaps(damage degradation.Damage, v *parameter.Values) string {
+func declinesAllButGaps(damage degradation.Damage, _ *parameter.Values) string {
 	switch {
-	case degradation.ObservesCoefficients(v):
-		return declinesCoefficients(damage, v)
 	case damage.Has(degradation.ClippedSamples):
 		return "it fills gaps but cannot remove clipping. Solvers social and spade do both"
 	case damage.Has(degradation.ScatteredLoss):

@@ -9,11 +9,12 @@ import (
 )
 
 var arExtrapolation = Solver{
-	Name:     "extrapolation",
-	Help:     "autoregressive prediction into each gap from both sides",
-	Keys:     arKeys,
-	Declines: declinesAllButGaps,
-	Validate: validateOrder(1),
+	Name:        "extrapolation",
+	Help:        "autoregressive prediction into each gap from both sides",
+	Keys:        arKeys,
+	SamplesOnly: true,
+	Declines:    declinesAllButGaps,
+	Validate:    validateOrder(1),
 	Cost: func(v *parameter.Values, samples, rate int) Cost {
 		gaps, gapLength := degradation.GapSizes(v, samples, rate)
 		perSide := arFitWork(v, min(samples, ARContext.Of(v))+gapLength/3)

@@ -11,14 +11,15 @@ import (
 
 // Janssen fills gaps.
 var Janssen = Solver{
-	Name:     "janssen",
-	Help:     "gap-wise Janssen, an autoregressive interpolation",
-	Keys:     slices.Concat(parameter.Keys{Iterations}, arKeys),
-	Defaults: "iterations=3",
-	Iterates: true,
-	Declines: declinesAllButGaps,
-	Validate: validateOrder(2),
-	Cost:     janssenCost,
+	Name:        "janssen",
+	Help:        "gap-wise Janssen, an autoregressive interpolation",
+	Keys:        slices.Concat(parameter.Keys{Iterations}, arKeys),
+	Defaults:    "iterations=3",
+	Iterates:    true,
+	SamplesOnly: true,
+	Declines:    declinesAllButGaps,
+	Validate:    validateOrder(2),
+	Cost:        janssenCost,
 	Solve: func(ctx context.Context, p Problem, v *parameter.Values) (Solution, error) {
 		options := janssen.Options{
 			Model:      arModel(v),

@@ -95,20 +95,35 @@ func usedBySolver(p *parameter.Parameter) parameter.Condition {
 	}
 }
 
-// parsedDefaults has the Defaults of each solver.
-var parsedDefaults = sync.OnceValue(func() map[*Solver]*parameter.Values {
-	all := map[*Solver]*parameter.Values{}
+// solverDefaults are the parsed Defaults of one solver, with and without those of the frame.
+type solverDefaults struct{ all, withoutFrame parameter.Values }
+
+var parsedDefaults = sync.OnceValue(func() map[*Solver]*solverDefaults {
+	parsed := map[*Solver]*solverDefaults{}
 	for _, s := range All {
-		defaults, err := parameter.Parse(s.Defaults, s.Keys.Parameters())
+		all, err := parameter.Parse(s.Defaults, s.Keys.Parameters())
 		if err != nil {
 			panic("solver: the defaults of " + s.Name + ": " + err.Error())
 		}
-		all[s] = &defaults
+		parsed[s] = &solverDefaults{all, all}
+		for _, p := range frame.Keys.Parameters() {
+			parsed[s].withoutFrame.Reset(p)
+		}
 	}
-	return all
+	return parsed
 })
 
 // DefaultValues returns values in which nothing is set, so that each key has this solver's default.
 func (s *Solver) DefaultValues() parameter.Values {
-	return parameter.Values{Defaults: parsedDefaults()[s]}
+	return parameter.Values{Defaults: &parsedDefaults()[s].all}
+}
+
+// DefaultsFor returns the defaults of v's solver. If coefficients are observed, the frame is part of
+// the degradation, which must be the same for all solvers, so their own default frames do not apply.
+func DefaultsFor(v *parameter.Values) *parameter.Values {
+	defaults := parsedDefaults()[Key.Of(v)]
+	if degradation.ObservesCoefficients(v) {
+		return &defaults.withoutFrame
+	}
+	return &defaults.all
 }

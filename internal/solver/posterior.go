@@ -38,7 +38,7 @@ func posteriorDeclines(damage degradation.Damage, v *parameter.Values) string {
 	switch {
 	case damage.Has(degradation.ClippedSamples | degradation.ClippedCoefficients):
 		return "it removes clipping badly. Use solver annealed for clipped samples, and tight for clipped coefficients"
-	case damage.Has(degradation.Gaps):
+	case damage.Has(degradation.Gaps | degradation.MissingFrames):
 		return "it fills long gaps badly. Use solver janssen, or tight if samples are also dropped at random"
 	case damage.Has(degradation.Noise):
 		return "it assumes that the original lies in the feasible intervals, which is false under noise. Use solver tight with fit squared"

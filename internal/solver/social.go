@@ -20,12 +20,12 @@ var shrinkage = parameter.Choice(parameter.Declaration{
 const surveyFrame = "window=hann length=8192 hop=quarter channels=2x"
 
 var socialSparsity = Solver{
-	Name:     "social",
-	Help:     "social sparsity",
-	Keys:     slices.Concat(parameter.Keys{model, shrinkage, Iterations}, gaborKeys),
-	Defaults: surveyFrame + " model=synthesis iterations=10000",
-	Iterates: true,
-	Declines: declinesCoefficients,
+	Name:        "social",
+	Help:        "social sparsity",
+	Keys:        slices.Concat(parameter.Keys{model, shrinkage, Iterations}, gaborKeys),
+	Defaults:    surveyFrame + " model=synthesis iterations=10000",
+	Iterates:    true,
+	SamplesOnly: true,
 	Cost: func(v *parameter.Values, samples, _ int) Cost {
 		return Cost{iterationWork(v, 1, Iterations.Of(v), samples), VectorBytes(v, 7, 2.5, samples)}
 	},

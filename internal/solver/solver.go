@@ -37,6 +37,8 @@ type Solver struct {
 	Iterates bool
 	// IgnoresSamples makes pT 0, whatever the config says.
 	IgnoresSamples bool
+	// SamplesOnly says that it cannot use coefficients. Where exact frames determine samples, it gets those.
+	SamplesOnly bool
 	// Declines, if set, gives its reason not to take a kind of damage, or returns "".
 	// Declined cases are left out of a study, whereas an error from Validate stops the study.
 	Declines func(degradation.Damage, *parameter.Values) (reason string)
@@ -92,10 +94,30 @@ func iterativeSolution(x []float64, stats dsp.Stats, err error) (Solution, error
 	return Solution{Signal: x, Report: Report{Stop: stats.Status.String(), Iterations: &stats.Iterations}}, err
 }
 
-// declinesCoefficients is the reason of a solver that would ignore kept coefficients.
-func declinesCoefficients(_ degradation.Damage, v *parameter.Values) string {
-	if degradation.ObservesCoefficients(v) {
-		return "it cannot use kept coefficients, so it needs pTF 0. Solver tight can use them"
+// WhyDeclined gives the solver's reason not to take an observation with this damage, or returns "".
+func (s *Solver) WhyDeclined(damage degradation.Damage, v *parameter.Values) string {
+	if s.SamplesOnly && degradation.ObservesCoefficients(v) {
+		if !damage.Has(degradation.MissingFrames) {
+			return "it cannot use kept coefficients, so it needs pTF 0. Solver tight can use them"
+		}
+		if degradation.ObservesSamples(v) {
+			return "it cannot use both samples and coefficients, so missing frames need pT 0. Solver tight can use both"
+		}
+		if reason := degradation.WhySamplesAreUndetermined(v); reason != "" {
+			return "it needs exact samples, and " + reason + ". Solver tight can use such coefficients"
+		}
+		damage = degradation.Gaps
 	}
-	return ""
+	if s.Declines == nil {
+		return ""
+	}
+	return s.Declines(damage, v)
+}
+
+// Run solves a problem that the solver has not declined.
+func (s *Solver) Run(ctx context.Context, p Problem, v *parameter.Values) (Solution, error) {
+	if s.SamplesOnly && p.Coefficients != nil {
+		p.Observation = p.SamplesFromFrames()
+	}
+	return s.Solve(ctx, p, v)
 }

@@ -37,7 +37,7 @@ func TestSolversDeclineByTheKindOfDamage(t *testing.T) {
 		degradation.NoisySamples:                        "posterior annealed janssen extrapolation",
 	} {
 		for _, s := range All {
-			declines := s.Declines != nil && s.Declines(damage, new(s.DefaultValues())) != ""
+			declines := s.WhyDeclined(damage, new(s.DefaultValues())) != ""
 			if declines != slices.Contains(strings.Fields(want), s.Name) {
 				t.Errorf("solver %s declines damage %b: %t", s.Name, damage, declines)
 			}
@@ -147,6 +147,20 @@ func TestReliableSamples(t *testing.T) {
 			if got := r.Apply(make([]float64, len(want)), o); !floats.EqualApprox(got, want, 1e-15) {
 				t.Errorf("%s gave %.3f, want %.3f", r, got, want)
 			}
+		}
+	}
+}
+
+func TestSolversOfSamplesTakeMissingFramesOnlyIfTheRestIsExact(t *testing.T) {
+	for text, want := range map[string]string{
+		"solver=janssen": "", "solver=extrapolation": "", "solver=spade": "", "solver=social": "", "solver=tight bTF=8": "",
+		"solver=janssen bTF=16": "quantized", "solver=spade snrTF=60": "noisy", "solver=social clipTF=0.9": "clipped",
+		"solver=janssen pTF=0.9": "incomplete", "solver=janssen transform=mdct": "MDCT", "solver=janssen pT=0.5": "need pT 0",
+		"solver=janssen gapsTF=0": "needs pTF 0", "solver=annealed": "removes clipping", "solver=posterior": "long gaps",
+	} {
+		v := parse(t, "pT=0 pTF=1 gapsTF=2 "+text)
+		if got := Key.Of(v).WhyDeclined(degradation.DamageOf(v), v); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
 	}
 }

@@ -10,12 +10,12 @@ import (
 )
 
 var spadeDeclipper = Solver{
-	Name:     "spade",
-	Help:     "A-SPADE or S-SPADE",
-	Keys:     slices.Concat(parameter.Keys{model, Iterations}, gaborKeys),
-	Defaults: surveyFrame + " iterations=16386",
-	Iterates: true,
-	Declines: declinesCoefficients,
+	Name:        "spade",
+	Help:        "A-SPADE or S-SPADE",
+	Keys:        slices.Concat(parameter.Keys{model, Iterations}, gaborKeys),
+	Defaults:    surveyFrame + " iterations=16386",
+	Iterates:    true,
+	SamplesOnly: true,
 	Cost: func(v *parameter.Values, samples, _ int) Cost {
 		// Depending on the signal, a block needs from a tenth of this to three times as many iterations.
 		typical := min(Iterations.Of(v), frame.LengthSamples(v)/3)

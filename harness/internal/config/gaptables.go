@@ -55,7 +55,7 @@ func (c *Config) readGapTables(base string) error {
 			// The name is a value of the parameter, and so stands in the manifest and the report.
 			shown := c.Portable().Path(name)
 			c.replaceValue(key.Name, name, shown)
-			c.GapTables[shown], err = gaptable.Parse(path, text)
+			c.GapTables[shown], err = key.Parse(path, text)
 			if err != nil {
 				return err
 			}

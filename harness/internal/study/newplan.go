@@ -63,7 +63,7 @@ func (planner Planner) Plan(c *config.Config) (*Plan, error) {
 		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
 	}
 	firstVariants := p.variantsAtRate[p.Signals[0].Rate]
-	for _, advice := range slices.Concat(p.CopyWarnings(), c.Advice(firstVariants, sources), p.noDamageAdvice(), p.paddingAdvice()) {
+	for _, advice := range slices.Concat(p.CopyWarnings(), c.Advice(firstVariants, sources), p.noDamageAdvice(), p.missingFramesAdvice(), p.paddingAdvice(), p.windowAdvice()) {
 		planner.Warn(advice)
 	}
 	return p, nil

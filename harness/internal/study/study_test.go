@@ -1,6 +1,7 @@
 package study
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -85,5 +86,22 @@ func TestACopyOfASignalIsLeftOut(t *testing.T) {
 	}
 	if got := p.CopyWarnings(); len(got) != 1 || !strings.Contains(got[0], "copy (the same as builtin:bell)") {
 		t.Error(got)
+	}
+}
+
+func TestADefaultWindowThatDoesNotSuitTheSignalGetsAWarning(t *testing.T) {
+	dir := t.TempDir()
+	writeRamp(t, filepath.Join(dir, "a.wav"), 64) // a second at 8 kHz
+	for text, want := range map[string][]string{
+		"signals: a.wav\ngrid: {clip: 0.5, solver: spade}":                   {"solver spade has 8192 samples, which is 1024 ms at 8000 Hz, and was published as 186 ms", "longer than the signal"},
+		"signals: a.wav\ngrid: {clip: 0.5}":                                  {"consider `length: 46ms` (1 case, first on a)"},
+		"signals: a.wav\ngrid: {clip: 0.5, solver: spade, length: 8192}":     nil,
+		"signals: a.wav\ngrid: {gaps: 1, solver: [janssen, observed]}":       nil,
+		"signals: builtin:bell\ngrid: {clip: 0.5, solver: [spade, general]}": nil,
+	} {
+		got := mustPlanIn(t, dir, text).windowAdvice()
+		if !slices.EqualFunc(got, want, strings.Contains) {
+			t.Errorf("%s: %q", text, got)
+		}
 	}
 }
