@@ -80,6 +80,7 @@ func (b *build) figures() (drawings []drawing) {
 	for i, f := range figures {
 		owner := "figure " + cmp.Or(f.Name, fmt.Sprint(i+1))
 		b.warnUnmatched(f.Filter, owner)
+		b.warnUnmatchedTune(f.Tune, owner)
 		b.warnUnknown(f.Style, owner)
 	}
 	if len(figures) == 0 {
@@ -117,6 +118,7 @@ func (b *build) tables() (tables []table.Filled) {
 		owner := "table " + cmp.Or(s.Name, fmt.Sprint(i+1))
 		d := b.dataWith(s.Naming())
 		b.warnUnmatched(s.Filter, owner)
+		b.warnUnmatchedTune(s.Tune, owner)
 		b.warnUnknown(Style{Labels: s.Labels, Order: s.Order}, owner)
 		for _, v := range variants(s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, orDeclared(d.DefaultMetrics(), d), s.X) {
 			s.Metric = v.metric
@@ -179,6 +181,12 @@ func (b *build) warnUnmatched(f Filter, owner string) {
 	}
 }
 
+func (b *build) warnUnmatchedTune(t *Tune, owner string) {
+	if t != nil {
+		b.warnUnmatched(t.Using, "tune in "+owner)
+	}
+}
+
 // addMessages passes on to the terminal what the note under a figure or table says of its means, and further warnings.
 func (o *Output) addMessages(owner string, s *selection.Selection, warnings ...string) {
 	if averaged := s.Averaged(); averaged != nil {
@@ -187,7 +195,7 @@ func (o *Output) addMessages(owner string, s *selection.Selection, warnings ...s
 	for _, text := range s.UnevenScores() {
 		o.warn("%s: undefined scores are left out, so %s", owner, text)
 	}
-	for _, text := range slices.Concat(s.Warnings(), warnings) {
+	for _, text := range slices.Concat(s.Warnings(), s.TuningWarnings(), warnings) {
 		o.warn("%s: %s", owner, text)
 	}
 }

@@ -6,7 +6,7 @@
 // of its series, facets and axis positions. In a mean over that parameter it
 // weighs as if it had been run for each value.
 //
-// Besides a table's parameters, specifications may name "signal", and "bits",
+// Besides a table's parameters, specifications may name "signal", its Attributes, and "bits",
 // the depth that bT and bTF share.
 //
 // In a table that is built by hand, columns are recognized by their usual names,
@@ -44,6 +44,8 @@ type (
 	Figure = figure.Spec
 	// Baseline gives the value of some columns in the cases that the others are compared with.
 	Baseline = results.Baseline
+	// Tune has the parameters to choose Over, the score to choose By, and the signals that the choice is Using.
+	Tune = results.Tune
 	// Style is how figures look: their Labels, Order, Colors, Legend, Font and so on.
 	Style = figure.Style
 	// Size is a figure's Width and Height in millimetres. Zero chooses to suit the content.

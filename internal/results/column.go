@@ -198,6 +198,9 @@ func (c Column) IsNumeric() bool { return !c.Text }
 // IsBitRate reports whether a measure is a bit rate.
 func (c Column) IsBitRate() bool { return c.Quantity == BitRate }
 
+// DescribesSignal reports whether the column is the signal's name or one of its properties.
+func (c Column) DescribesSignal() bool { return c.Role == Signal || c.Role == SignalAttribute }
+
 // IsMethodOrStudy reports whether the column's values are the things that a
 // study compares. Each of them may have settings that the others lack.
 func (c Column) IsMethodOrStudy() bool { return c.Role == Method || c.Role == Study }

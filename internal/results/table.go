@@ -60,6 +60,16 @@ type Filter map[string][]Value
 // Baseline gives the value of some columns in the cases that the others are compared with.
 type Baseline map[string]Value
 
+// Tune asks for the values of some parameters to be chosen on signals that are not reported.
+type Tune struct {
+	// Over lists the parameters to choose.
+	Over Names `json:"over,omitempty"`
+	// By names the score whose best mean decides. If it is empty, the metric that is shown decides.
+	By string `json:"by,omitempty"`
+	// Using selects the signals to choose on. If it is empty, the choice for each signal is made on the other signals.
+	Using Filter `json:"using,omitempty"`
+}
+
 // Validate checks that every row has one cell for each column.
 func (t *Table) Validate() error {
 	for i, r := range t.Rows {

@@ -122,6 +122,7 @@ func figureFields(f *plots.Figure) []field {
 		{"facets", many(text).into((*[]string)(&f.Facets))},
 		{"filter", filter.into(&f.Filter)},
 		{"against", baseline.into(&f.Against)},
+		{"tune", tune.into(&f.Tune)},
 		{"title", text.into(&f.Title)},
 		{"xlabel", text.into(&f.XLabel)},
 		{"ylabel", text.into(&f.YLabel)},
@@ -144,6 +145,7 @@ func tableFields(t *plots.TableSpec) []field {
 		{"filter", filter.into(&t.Filter)},
 		{"intervals", negated.into(&t.NoIntervals)},
 		{"against", baseline.into(&t.Against)},
+		{"tune", tune.into(&t.Tune)},
 		{"bold", wordOrBoolean("best", "", "best", "highest", "lowest").into(&t.Bold)},
 		{"labels", mapping(text).into(&t.Labels)},
 		{"order", order.into(&t.Order)},
@@ -203,6 +205,23 @@ var baseline = form[plots.Baseline]{func(n node) (plots.Baseline, error) {
 	}
 	return b, err
 }, filter.schema}
+
+func tuneFields(t *plots.Tune) []field {
+	return []field{
+		{"over", many(text).into((*[]string)(&t.Over))},
+		{"by", text.into(&t.By)},
+		{"using", filter.into(&t.Using)},
+	}
+}
+
+// tune reads what to choose. The figure's or table's Check requires over, and tests the names.
+var tune = form[*plots.Tune]{func(n node) (*plots.Tune, error) {
+	if n.Kind != yaml.MappingNode {
+		return nil, n.errorf("tune takes the parameters to choose, as in {over: [lambda], using: {signal.split: dev}}")
+	}
+	t := new(plots.Tune)
+	return t, n.fields(tuneFields(t))
+}, objectSchema(tuneFields(new(plots.Tune)))}.requiring(having("over"))
 
 var limits = form[*[2]float64]{func(n node) (*[2]float64, error) {
 	ends, err := list(n, number[float64](-1e12, 1e12, "").read)

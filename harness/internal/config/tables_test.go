@@ -84,7 +84,7 @@ func TestTablesAddColumnsThatFiguresMayName(t *testing.T) {
 		t.Fatal(err)
 	}
 	wer := c.Layout().OwnMeasures[0]
-	if got := fmt.Sprintf("%v %s %s %v %v", c.Metrics, wer.Label, wer.Unit, wer.Better == results.LowerIsBetter, *wer.Range); got != "[sdr] Word errors % true {0 +Inf false}" {
+	if got := fmt.Sprintf("%v %s %s %v %v", c.Metrics, wer.Label, wer.Unit, wer.Better == results.LowerIsBetter, *wer.Range); got != "[sdr] Word errors % true {0 +Inf}" {
 		t.Error(got)
 	}
 	if _, err := Load(filepath.Join(dir, "study.yaml"), []string{"figures={kind: bar, x: signal.sex}"}); err == nil || !strings.Contains(err.Error(), "signal.speaker") {

@@ -70,6 +70,7 @@ var selectionCases = []keyCase{
 	{"x", "pT", `{"x": "pT"}`},
 	{"filter", "{pT: [10%, 0.5], model: Synthesis}", `{"filter": {"pT": [0.1, 0.5], "model": ["synthesis"]}}`},
 	{"filter", "{signal: 01, rate: 8000, options.n: 2}", `{"filter": {"signal": ["01"], "rate": [8000], "options.n": [2]}}`},
+	{"tune", "{over: lambda, by: odg, using: {signal.split: dev}}", `{"tune": {"over": ["lambda"], "by": "odg", "using": {"signal.split": ["dev"]}}}`},
 	{"against", "{method: Mine, bits: 4}", `{"against": {"method": "Mine", "bits": 4}}`},
 }
 

@@ -15,6 +15,7 @@ import (
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/internal/results/stats"
+	"audiorecon/internal/results/tuning"
 )
 
 // A Comparison is the rows behind one figure or table, apart from those of its baseline.
@@ -24,6 +25,8 @@ type Comparison struct {
 	Filter results.Filter
 	// Axes are the factors that the cells are laid out by. Set them before adding cells.
 	Axes []*group.Factor
+	// Tuned is nil if nothing was chosen.
+	Tuned *tuning.Result
 	Facts
 
 	baseline         *baseline // nil if the values are plain means
@@ -56,6 +59,7 @@ type Facts struct {
 // baseline is the rows that the cells are compared with, and the values that define them.
 type baseline struct {
 	group.View
+	filter  results.Filter
 	factors []*group.Factor
 	values  []results.Value
 }
@@ -63,32 +67,54 @@ type baseline struct {
 // ErrNoPairs says that nothing could be compared with the baseline.
 var ErrNoPairs = errors.New("against: the baseline has none of the signals and settings of the other cases")
 
+// A Request says which values a Comparison has.
+type Request struct {
+	Metric  group.Metric
+	Filter  results.Filter
+	Against results.Baseline // empty for plain means
+	Tuning  *tuning.Request  // nil if nothing is chosen
+}
+
 // New selects the cases that pass a filter, of the settings that have a metric. A case without
-// a value stays among the rows, so that it is not taken for a missing case. against may be empty.
-func New(d *group.Data, metric group.Metric, filter results.Filter, against results.Baseline) (*Comparison, error) {
-	c := &Comparison{View: d.All().Filtered(filter), Metric: metric, Filter: filter, averaged: make([]bool, len(d.Factors))}
+// a value stays among the rows, so that it is not taken for a missing case.
+func New(d *group.Data, r Request) (*Comparison, error) {
+	c := &Comparison{View: d.All().Filtered(r.Filter), Metric: r.Metric, Filter: r.Filter, averaged: make([]bool, len(d.Factors))}
 	c.FewestSignals = math.MaxInt
 	c.holm = sync.OnceValue(func() []float64 { return stats.Holm(c.pValues) })
 	if len(c.Rows) == 0 {
 		return nil, errors.New("no case matches it")
 	}
+	if len(c.Having(c.Metric).Rows) == 0 {
+		return nil, fmt.Errorf("no case that matches it has %s", c.Metric.Name)
+	}
+	if len(r.Against) > 0 {
+		err := c.selectBaseline(r.Against)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if r.Tuning != nil {
+		err := c.tune(*r.Tuning)
+		if err != nil {
+			return nil, fmt.Errorf("tune: %w", err)
+		}
+	}
 	filtered := c.View
-	c.View = c.SettingsHaving(metric)
+	c.View = c.SettingsHaving(c.Metric)
 	c.unscoredSettings = filtered.Without(c.View)
 	if len(c.Rows) == 0 {
-		return nil, fmt.Errorf("no case that matches it has %s", metric.Name)
+		return nil, fmt.Errorf("tune: no case that is reported has %s", c.Metric.Name)
 	}
-	if len(against) > 0 {
-		return c, c.separateBaseline(against)
+	if c.Paired() {
+		return c, c.separateBaseline()
 	}
 	return c, nil
 }
 
-// separateBaseline moves the baseline's cases out of the comparison's rows. The filter need not let them pass.
-func (c *Comparison) separateBaseline(against results.Baseline) error {
-	b := &baseline{}
-	filter := results.Filter{}
-	maps.Copy(filter, c.Filter)
+// selectBaseline finds the baseline's cases. The filter need not let them pass.
+func (c *Comparison) selectBaseline(against results.Baseline) error {
+	b := &baseline{filter: results.Filter{}}
+	maps.Copy(b.filter, c.Filter)
 	for _, name := range slices.Sorted(maps.Keys(against)) {
 		f := c.Data.Factor(name)
 		value := against[name]
@@ -97,15 +123,22 @@ func (c *Comparison) separateBaseline(against results.Baseline) error {
 		}
 		b.factors = append(b.factors, f)
 		b.values = append(b.values, value)
-		filter[name] = []results.Value{value}
+		b.filter[name] = []results.Value{value}
 	}
-	b.View = c.Data.All().Filtered(filter).SettingsHaving(c.Metric)
+	b.View = c.Data.All().Filtered(b.filter)
+	c.baseline = b
+	return nil
+}
+
+// separateBaseline moves the baseline's cases out of the comparison's rows.
+func (c *Comparison) separateBaseline() error {
+	b := c.baseline
+	b.View = b.SettingsHaving(c.Metric)
 	// A case on which one of the columns has no effect stays on both sides.
 	onlyBaseline := b.View
 	for _, f := range b.factors {
 		onlyBaseline = onlyBaseline.AffectedBy(f)
 	}
-	c.baseline = b
 	c.View = c.Without(onlyBaseline)
 	switch {
 	case len(b.Rows) == 0:

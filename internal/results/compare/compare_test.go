@@ -18,7 +18,7 @@ func scored(t *testing.T, lines []string, against results.Baseline, axes ...stri
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := New(d, d.Metric("gain"), nil, against)
+	c, err := New(d, Request{Metric: d.Metric("gain"), Against: against})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -50,8 +50,9 @@ type Score struct {
 	stats.Estimate
 	Samples []float64 // those that the estimate is made from
 
-	unpaired   stats.Estimate // of the cell alone
-	wilcoxon   float64        // the p-value of the signed-rank test
+	unpaired   stats.Estimate  // of the cell alone
+	wilcoxon   float64         // the p-value of the signed-rank test
+	chosen     []results.Value // of the parameters that were tuned
 	comparison *Comparison
 	test       int // the position of its t test in the comparison's pValues
 }
@@ -60,7 +61,7 @@ type Score struct {
 func (cell Cell) Score(value func(row int) float64) Score {
 	c := cell.comparison
 	samples, overReplicates := cell.Samples(value)
-	score := Score{unpaired: stats.Estimated(samples), comparison: c}
+	score := Score{unpaired: stats.Estimated(samples), chosen: c.chosenValues(cell.View), comparison: c}
 	if c.Paired() {
 		var pairs []stats.Pair
 		pairs, overReplicates = cell.Pairs(cell.baseline, value)
@@ -97,20 +98,21 @@ func (c *Comparison) Tests() int {
 func (c *Comparison) ScoreHeader() []string {
 	header := append([]string{"n"}, csvfile.EstimateHeader(c.Metric.Name)...)
 	if !c.Paired() {
-		return header
+		return append(header, c.chosenHeader()...)
 	}
-	return slices.Concat(header, []string{"pairs"}, csvfile.EstimateHeader("difference"), []string{"p_t", "p_wilcoxon", "p_holm"})
+	return slices.Concat(header, []string{"pairs"}, csvfile.EstimateHeader("difference"), []string{"p_t", "p_wilcoxon", "p_holm"}, c.chosenHeader())
 }
 
 // Values returns the score's cells in a CSV file.
 func (s Score) Values() []results.Value {
 	values := append([]results.Value{results.Count(s.unpaired.N)}, csvfile.EstimateValues(s.unpaired)...)
 	if !s.comparison.Paired() {
-		return values
+		return append(values, s.chosen...)
 	}
 	values = append(values, results.Count(s.N))
 	values = append(values, csvfile.EstimateValues(s.Estimate)...)
-	return append(values, results.Number(s.comparison.pValues[s.test]), results.Number(s.wilcoxon), results.Number(s.Holm()))
+	values = append(values, results.Number(s.comparison.pValues[s.test]), results.Number(s.wilcoxon), results.Number(s.Holm()))
+	return append(values, s.chosen...)
 }
 
 // Best returns the best mean of some scores in a direction. The baseline of a paired

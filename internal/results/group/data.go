@@ -125,6 +125,21 @@ func (d *Data) numberSettings() {
 	d.settings = len(numbers)
 }
 
+// Ignoring returns the same rows, as if some parameters had no effect on any of them.
+func (d *Data) Ignoring(parameters []*Factor) *Data {
+	reduced := *d
+	reduced.Factors = slices.Clone(d.Factors)
+	for j, f := range d.Factors {
+		if slices.Contains(parameters, f) {
+			reduced.Factors[j] = d.Derive(d.Parameters[j], func(int) results.Value { return results.Value{} })
+		}
+	}
+	reduced.partial = nil
+	reduced.numberSettings()
+	reduced.findPartialFactors()
+	return &reduced
+}
+
 // Groupings lists the signal, the shared bit depth, every parameter and every attribute.
 func (d *Data) Groupings() []*Factor {
 	return slices.Concat([]*Factor{d.Signal, d.Bits}, d.Factors, d.SignalAttributes)

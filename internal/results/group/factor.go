@@ -3,6 +3,7 @@ package group
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"audiorecon/internal/results"
 )
@@ -72,7 +73,23 @@ func (f *Factor) FilterValues() []results.Value {
 
 func (f *Factor) find(v results.Value) (code int, found bool) {
 	position, ok := f.index[v.Canonical()]
+	if !ok && f.Role == results.SignalAttribute {
+		position, ok = f.index[otherForm(v)]
+	}
 	return int(position), ok && position != Unset
+}
+
+// otherForm turns a number into a word, and a word into the number that it spells. The user
+// cannot know which of the two an attribute holds: speaker 19 may be the name of a folder.
+func otherForm(v results.Value) results.Value {
+	if v.Word == "" {
+		return results.Word(v.String())
+	}
+	x, err := strconv.ParseFloat(v.Word, 64)
+	if err != nil {
+		return v
+	}
+	return results.Number(x)
 }
 
 // levelsAmong reports for each level whether it is one of the values.

@@ -17,6 +17,16 @@ func (v View) Means(f *Factor, value func(row int) float64) []float64 {
 	return means
 }
 
+// MeansBySignal returns the mean of value for each level of Data.Signal. It is NaN where v has no value.
+func (v View) MeansBySignal(value func(row int) float64) []float64 {
+	all := slices.Repeat([]float64{math.NaN()}, len(v.Data.Signal.Levels))
+	codes, means := v.meansByCode(v.Data.Signal, value)
+	for i, code := range codes {
+		all[code] = means[i]
+	}
+	return all
+}
+
 // meansByCode is Means, with the code of each mean's level. The codes ascend.
 func (v View) meansByCode(f *Factor, value func(row int) float64) (codes []int, means []float64) {
 	type term struct {

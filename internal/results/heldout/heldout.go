@@ -78,6 +78,16 @@ func (c Candidates) Best(fold Fold) (candidate int, found bool) {
 	return improving[len(improving)-1], true
 }
 
+// Incomplete counts the candidates that lack a score which another candidate has.
+func (c Candidates) Incomplete() (n int) {
+	for _, sum := range c.totals {
+		if sum.missing > 0 {
+			n++
+		}
+	}
+	return n
+}
+
 // An Outcome is the result of choosing once for each fold.
 type Outcome struct {
 	// Scores has the score of each held-out signal under its fold's choice, in

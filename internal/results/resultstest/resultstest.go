@@ -34,7 +34,8 @@ const SampleRate = 100
 
 // Table parses a header and rows of cells that are separated by spaces. The first cell of a
 // line is the signal, and the measures come last. A cell is a number, a word, - for unset, or
-// ASKED:COMPUTED. A line that ends in ? is a case that is planned, but has no result.
+// ASKED:COMPUTED. Attributes, whose names begin with "signal.", stand between the parameters and the measures.
+// A line that ends in ? is a case that is planned, but has no result.
 func Table(lines ...string) *results.Table {
 	t := &results.Table{Name: "test"}
 	for _, name := range strings.Fields(lines[0])[1:] {
@@ -42,9 +43,12 @@ func Table(lines ...string) *results.Table {
 		if j := results.Position(declared, name); j >= 0 {
 			c = declared[j]
 		}
-		if c.Role == results.Measure {
+		switch {
+		case strings.HasPrefix(name, "signal."):
+			t.Attributes = append(t.Attributes, results.Column{Name: name, Role: results.SignalAttribute})
+		case c.Role == results.Measure:
 			t.Measures = append(t.Measures, c)
-		} else {
+		default:
 			t.Parameters = append(t.Parameters, c)
 		}
 	}
@@ -60,7 +64,11 @@ func Table(lines ...string) *results.Table {
 			row.Asked = append(row.Asked, Value(asked))
 			row.Parameters = append(row.Parameters, Value(computed))
 		}
-		for _, cell := range cells[1+len(t.Parameters):] {
+		firstMeasure := 1 + len(t.Parameters) + len(t.Attributes)
+		for _, cell := range cells[1+len(t.Parameters) : firstMeasure] {
+			row.Attributes = append(row.Attributes, Value(cell))
+		}
+		for _, cell := range cells[firstMeasure:] {
 			row.Measures = append(row.Measures, Value(cell))
 		}
 		points = append(points, results.GridPoint{Computed: row.Parameters, Asked: row.Asked})

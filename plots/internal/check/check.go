@@ -3,6 +3,7 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,13 +14,15 @@ import (
 )
 
 // Filter checks that a filter names columns, and gives each a value.
-func Filter(t *results.Table, f results.Filter) error {
+func Filter(t *results.Table, f results.Filter) error { return filter("filter", f, t.GroupingNames()) }
+
+func filter(key string, f results.Filter, allowed []string) error {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
-		if err := OneOf("filter", name, t.GroupingNames()); err != nil {
+		if err := OneOf(key, name, allowed); err != nil {
 			return err
 		}
 		if len(f[name]) == 0 {
-			return fmt.Errorf("filter: %s allows no value", name)
+			return fmt.Errorf("%s: %s allows no value", key, name)
 		}
 	}
 	return nil
@@ -35,8 +38,48 @@ func Against(t *results.Table, b results.Baseline) error {
 		if role := columns[results.Position(columns, name)].Role; role == results.Signal || role == results.Replicate {
 			return fmt.Errorf("against: differences are paired by %s, so it cannot be the baseline", name)
 		}
+		if results.Position(t.Attributes, name) >= 0 {
+			return fmt.Errorf("against: differences are paired by signal, and a signal has only one value of %s, so it cannot be the baseline", name)
+		}
 	}
 	return nil
+}
+
+// Tune checks the request to tune a figure or table, which may be nil. metric is the one that
+// is shown, and shown names the columns on its axes and in its baseline.
+func Tune(t *results.Table, tune *results.Tune, metric string, shown results.Names) error {
+	if tune == nil {
+		return nil
+	}
+	var parameters, ofSignals []string
+	for _, c := range t.Groupings() {
+		if c.DescribesSignal() {
+			ofSignals = append(ofSignals, c.Name)
+		} else if c.Role == results.Parameter && c.Follows == "" {
+			parameters = append(parameters, c.Name)
+		}
+	}
+	if len(tune.Over) == 0 {
+		return errors.New("tune: over: missing; give the parameters or options to choose")
+	}
+	for _, name := range tune.Over {
+		err := OneOf("tune: over", name, parameters)
+		if err != nil {
+			return err
+		}
+		restates := func(c results.Column) bool { return c.Follows == name && slices.Contains(shown, c.Name) }
+		if slices.Contains(shown, name) || slices.ContainsFunc(t.Parameters, restates) {
+			return fmt.Errorf("tune: over: %s is chosen, so it cannot also be an axis, series, facet, row, column or baseline", name)
+		}
+	}
+	scores := t.MeasureNames(results.Column.IsScore)
+	var by error
+	if tune.By != "" {
+		by = OneOf("tune: by", tune.By, scores)
+	} else if metric != "" && !slices.Contains(scores, metric) {
+		by = fmt.Errorf("tune: by: missing, and %s has no best value; give one of %s", metric, strings.Join(scores, ", "))
+	}
+	return cmp.Or(by, Distinct("tune: over", tune.Over), filter("tune: using", tune.Using, ofSignals))
 }
 
 // Metric checks the name of a metric. Where the best value is sought, it must be a score.

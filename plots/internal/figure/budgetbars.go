@@ -23,6 +23,9 @@ const budgetName = "budget"
 func (b *builder) budgetBars() error {
 	pT := b.Data.Quantity(results.TimeFraction)
 	pTF := b.Data.Quantity(results.TFFraction)
+	if b.Tuned != nil && (pT.Levels == nil || pTF.Levels == nil) {
+		return errors.New("tune: the fractions of both domains are shown, so they cannot be chosen")
+	}
 	redundancy := func(row int) float64 { return b.Data.Rows[row].Redundancy }
 	budget := func(row int) float64 {
 		return math.Round(1e9*(pT.At(row).Number+redundancy(row)*pTF.At(row).Number)) / 1e9

@@ -59,7 +59,8 @@ func (f Spec) Build(d *group.Data) (Drawing, error) {
 		// Every case passes here. The kind drops those without a trace, and says so.
 		metric = group.Metric{Column: d.Labeled(traceMetrics[f.Metric].Column), At: func(int) float64 { return 0 }}
 	}
-	s, err := selection.New(d, metric, f.Filter, f.Against, !f.NoIntervals && f.Intervals != NoIntervals)
+	request := compare.Request{Metric: metric, Filter: f.Filter, Against: f.Against, Tuning: f.tuning(d)}
+	s, err := selection.New(d, request, !f.NoIntervals && f.Intervals != NoIntervals)
 	if err := cmp.Or(err, checkAxis("x", f.XScale, f.XLimits), checkAxis("y", f.YScale, f.YLimits)); err != nil {
 		return Drawing{}, err
 	}

@@ -81,6 +81,22 @@ func (s sweep) along(x *group.Factor) Spec {
 	return figure
 }
 
+// ofSignals returns a bar for each signal or, if there are too many to read, a box for each method.
+func (s sweep) ofSignals() Spec {
+	if len(s.Levels(s.Data.Signal)) <= maxCategories {
+		return s.along(s.Data.Signal)
+	}
+	figure := Spec{Name: boxKind.name + "_" + s.metric, Kind: boxKind.name, Metric: s.metric}
+	if s.methods == nil {
+		figure.X = cmp.Or(s.Data.Method, s.Data.Bits).Name // any column that has one value
+		figure.XLabel = "all signals"
+		return figure
+	}
+	figure.X = s.methods[0].Name
+	figure.Series = group.NamesOf(s.methods[1:])
+	return figure
+}
+
 // splitsBy reports whether a factor is among the figure's series or facets.
 func (f Spec) splitsBy(factor *group.Factor) bool {
 	return slices.Contains(slices.Concat(f.Series, f.Facets), factor.Name)
@@ -93,7 +109,7 @@ const defaultSeries, defaultFacets = 8, 9
 func sweepFigures(v group.View, metric string) []Spec {
 	s := newSweep(v, metric)
 	if len(s.parameters) == 0 {
-		figures := []Spec{s.along(v.Data.Signal)}
+		figures := []Spec{s.ofSignals()}
 		if s.methods != nil {
 			alongMethods := s.along(s.methods[0])
 			alongMethods.Series = alongMethods.Series[1:]

@@ -103,3 +103,50 @@ func TestAReplicateCannotBeTheBaseline(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestQuotedScoresAreNamedEvenWithoutANote(t *testing.T) {
+	d := index(t, "signal approach gain error", "a A 1 1", "a B 2 2", "a C 3 3")
+	d.Rows[1].Quoted = []string{"theirs.csv", ""}
+	d.Rows[2].Quoted = d.Rows[1].Quoted
+	for want, f := range map[string]Spec{
+		"The gain scores of B and C are quoted from theirs.csv.": {Metric: "gain"},
+		"The gain scores of B are quoted from theirs.csv.": {Metric: "gain", Against: results.Baseline{"approach": results.Word("B")},
+			Filter: results.Filter{"approach": {results.Word("A")}}},
+		"": {Metric: "error"},
+	} {
+		f.Kind = "bar"
+		f.X = "approach"
+		f.NoNote = true
+		got := build(t, d, f).Chart.Note
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestManySignalsGetBoxesByDefault(t *testing.T) {
+	lines := []string{"signal approach signal.speaker gain"}
+	for i := range maxCategories + 1 {
+		lines = append(lines, fmt.Sprintf("s%d A %d 1", i, i%3), fmt.Sprintf("s%d B %d 2", i, i%3))
+	}
+	d := index(t, lines...)
+	got := automaticNames(d)
+	if got != "box_gain bar_gain_approach" {
+		t.Fatal(got)
+	}
+	build(t, d, Automatic(d)[0])
+}
+
+func TestEveryKindOfMeansCanBeTunedAlongAnAttribute(t *testing.T) {
+	d := index(t, "signal p q signal.speaker cost gain effort", "a 1 1 x 8 1 3", "a 2 1 x 8 2 3", "b 1 1 y 8 3 3", "b 2 1 y 8 4 3")
+	speaker := results.Names{"signal.speaker"}
+	for _, f := range []Spec{{Kind: "line", X: speaker[0]}, {Kind: "bar", X: "q", Series: speaker}, {Kind: "box", X: "cost", Facets: speaker},
+		{Kind: "heatmap", X: "q", Y: speaker[0]}, {Kind: "line", X: "effort", Series: speaker}} {
+		f.Metric = "gain"
+		f.Tune = &results.Tune{Over: results.Names{"p"}}
+		drawing := build(t, d, f)
+		if !strings.Contains(string(drawing.CSV), ",1,4,,,2") || !strings.Contains(drawing.Chart.Note, "Chosen: p = 2.") || drawing.Selection.Warnings() != nil {
+			t.Errorf("%s along %s: %s\n%s", f.Kind, f.X, drawing.Chart.Note, drawing.CSV)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/tuning"
 )
 
 // A kind of figure is declared in its own file, and listed in kinds.
@@ -61,6 +62,21 @@ func (f Spec) x(t *results.Table) string {
 		return k.defaultX(t)
 	}
 	return f.X
+}
+
+// shown lists the columns that the figure's keys name as axes, series and facets. x and y may be empty.
+func (f Spec) shown() results.Names {
+	return slices.Concat(results.Names{f.X, f.Y}, f.Series, f.Facets)
+}
+
+// tuning returns what the figure asks to be chosen, or nil.
+func (f Spec) tuning(d *group.Data) *tuning.Request {
+	if f.Tune == nil {
+		return nil
+	}
+	// Along a measure, a bit rate or a budget, each setting has its own position.
+	alongSettings := d.Factor(f.X) == nil && !f.kind().traced
+	return &tuning.Request{Tune: *f.Tune, Shown: f.shown(), EachSetting: alongSettings}
 }
 
 func (k *kind) has(key key) bool { return slices.Contains(k.takes, key) }

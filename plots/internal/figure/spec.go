@@ -35,6 +35,7 @@ type Spec struct {
 	NoNote      bool             `json:"no_note,omitempty"` // keeps only what was averaged over or is missing
 	Size        Size             `json:"size,omitzero"`
 	Against     results.Baseline `json:"against,omitempty"` // shows paired differences from these cases
+	Tune        *results.Tune    `json:"tune,omitempty"`    // chooses parameters on signals that are not shown
 	Style
 
 	studyPalette []string // indexed by a series' number in the study; Palette is indexed by its position in the figure

@@ -23,6 +23,9 @@ func (b *builder) tradeoff() error {
 	if dropped > 0 {
 		b.AddNote("Left out: %s without %s.", words.Plural(dropped, "case"), measure.Title())
 	}
+	for _, sentence := range words.Quoted(b.View, measure.Name) {
+		b.AddEssentialNote("%s", sentence)
+	}
 	s, err := b.newSeries(b.spec.Series, false)
 	err = cmp.Or(err, b.makeFacets())
 	if err != nil {

@@ -28,6 +28,9 @@ func (p *reportPage) summarize(d *group.Data) {
 		cases := words.Plural(d.All().SettingsHaving(score).CountWithout(score), "case")
 		p.SummaryNotes = append(p.SummaryNotes, "Left out: "+cases+" with no value of "+score.Title()+". Its means may therefore be over different signals.")
 	}
+	for _, c := range d.Measures {
+		p.SummaryNotes = append(p.SummaryNotes, words.Quoted(d.All(), c.Name)...)
+	}
 	p.Rows = make([][]string, len(rows))
 	for _, j := range parametersFirst(d, summary.Header) {
 		name := summary.Header[j]

@@ -6,10 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
 	"audiorecon/plots/internal/words"
 )
+
+// mostListed is the most signals or choices that a note names.
+const mostListed = 12
 
 // AddNote adds a sentence to the note, once.
 func (s *Selection) AddNote(format string, args ...any) {
@@ -64,6 +68,8 @@ func (s *Selection) EssentialNotes() (notes []string) {
 	for _, warning := range s.Warnings() {
 		notes = append(notes, "Not comparable: "+markup.Literal(warning)+".")
 	}
+	notes = append(notes, words.Quoted(s.WithBaseline(), s.Metric.Name)...)
+	notes = append(notes, s.tuningNotes()...)
 	notes = append(notes, s.leftOutNotes()...)
 	notes = append(notes, s.essentialNotes...)
 	for _, f := range s.Weighting {
@@ -78,6 +84,7 @@ func (s *Selection) EssentialNotes() (notes []string) {
 // Notes returns every sentence of the note. onInfinity says how infinite values are shown.
 func (s *Selection) Notes(onInfinity string) []string {
 	notes := append(s.EssentialNotes(), s.sampleNote())
+	notes = append(notes, s.choiceNotes()...)
 	if !s.unscoredAffectMeans() && s.unscored().Cases > 0 {
 		notes = append(notes, s.unscoredNote())
 	}
@@ -130,11 +137,17 @@ func (s *Selection) sampleNote() string {
 }
 
 // FilterLabel puts the filter into words.
-func (s *Selection) FilterLabel() string {
+func (s *Selection) FilterLabel() string { return s.filterLabel(s.Filter) }
+
+func (s *Selection) filterLabel(filter results.Filter) string {
 	var parts []string
-	for _, name := range slices.Sorted(maps.Keys(s.Filter)) {
+	for _, name := range slices.Sorted(maps.Keys(filter)) {
 		f := s.Data.Factor(name).Computed
-		values := s.Filter[name]
+		values := filter[name]
+		if f.DescribesSignal() && len(values) > mostListed {
+			parts = append(parts, fmt.Sprintf("%s: one of %d values", f.Title(), len(values)))
+			continue
+		}
 		text := words.Group([]*group.Factor{f}, values[:1])
 		for _, v := range values[1:] {
 			text += " or " + words.Quantity(f.Column, v)

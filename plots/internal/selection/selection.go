@@ -29,9 +29,9 @@ type Selection struct {
 	notes, essentialNotes []string
 }
 
-// New selects the cases that pass a filter and have a metric. against may be empty.
-func New(d *group.Data, metric group.Metric, filter results.Filter, against results.Baseline, intervals bool) (*Selection, error) {
-	c, err := compare.New(d, metric, filter, against)
+// New selects the cases of a request.
+func New(d *group.Data, r compare.Request, intervals bool) (*Selection, error) {
+	c, err := compare.New(d, r)
 	if err != nil {
 		return nil, err
 	}

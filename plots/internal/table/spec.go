@@ -5,10 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"audiorecon/internal/results"
+	"audiorecon/internal/results/compare"
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/tuning"
 	"audiorecon/plots/internal/check"
 	"audiorecon/plots/internal/legacy"
 	"audiorecon/plots/internal/selection"
@@ -29,6 +32,7 @@ type Spec struct {
 	// CaptionTeX is the caption of the .tex file, passed to LaTeX as it is.
 	CaptionTeX string            `json:"caption_tex,omitempty"`
 	Against    results.Baseline  `json:"against,omitempty"` // shows paired differences from these cases
+	Tune       *results.Tune     `json:"tune,omitempty"`    // chooses parameters on signals that are not shown
 	Bold       string            `json:"bold,omitempty"`    // which of the values that compete: one of Bolds
 	Labels     map[string]string `json:"labels,omitempty"`  // as a figure's
 	Order      []string          `json:"order,omitempty"`
@@ -68,7 +72,8 @@ func (s Spec) Check(t *results.Table) error {
 	case kindAllocation:
 		ofKind = cmp.Or(check.OneOf("x", cmp.Or(s.X, t.DefaultBitRate()), t.MeasureNames(results.Column.IsBitRate)),
 			check.Unused("columns", len(s.Columns) > 0, kind),
-			check.Unused("against", len(s.Against) > 0, kind), check.Unused("bold", s.Bold != "", kind))
+			check.Unused("against", len(s.Against) > 0, kind), check.Unused("bold", s.Bold != "", kind),
+			check.Unused("tune", s.Tune != nil, kind))
 	default:
 		return check.OneOf("kind", kind, Kinds())
 	}
@@ -83,6 +88,7 @@ func (s Spec) Check(t *results.Table) error {
 		check.Distinct("rows and columns", slices.Concat(s.Rows, s.Columns)),
 		check.OneOf("bold", cmp.Or(s.Bold, Best), Bolds()),
 		check.Against(t, s.Against),
+		check.Tune(t, s.Tune, s.Metric, slices.AppendSeq(slices.Concat(s.Rows, s.Columns), maps.Keys(s.Against))),
 		check.Filter(t, s.Filter))
 }
 
@@ -101,7 +107,12 @@ type Filled struct {
 
 // Build fills the table, which must have passed its Check and have a metric.
 func (s Spec) Build(d *group.Data) (Filled, error) {
-	sel, err := selection.New(d, d.Metric(s.Metric), s.Filter, s.Against, !s.NoIntervals)
+	request := compare.Request{Metric: d.Metric(s.Metric), Filter: s.Filter, Against: s.Against}
+	if s.Tune != nil {
+		shown := slices.Concat(s.Rows, s.Columns)
+		request.Tuning = &tuning.Request{Tune: *s.Tune, Shown: shown, EachSetting: len(shown) == 0}
+	}
+	sel, err := selection.New(d, request, !s.NoIntervals)
 	if err != nil {
 		return Filled{}, err
 	}

@@ -102,3 +102,32 @@ func TestTheNoteSaysWhatIsLeftOut(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestATunedTableSaysWhatWasChosen(t *testing.T) {
+	tune := &results.Tune{Over: results.Names{"p"}, Using: results.Filter{"signal.speaker": {results.Word("19")}}}
+	table := filled(t, Spec{Metric: "gain", Rows: results.Names{"signal.speaker"}, Columns: results.Names{"approach"}, Tune: tune},
+		"signal approach p signal.speaker gain", "a A 1 19 1", "a A 2 19 2", "a B - 19 0", "b A 1 20 9", "b A 2 20 8", "b B - 20 7")
+	wantText(t, table.Markdown(), "--:|\n| 20 | 8.00 | 7.00 |\n\nTuned: p, for each approach, by the best mean gain on 1 signal (signal.speaker: 19)")
+	wantText(t, table.Markdown(), "Chosen: p = 2 for A. No separate choice is made for each signal.speaker.")
+	wantText(t, table.CSV, "chosen.p\n20,A,1,8,,,2\n20,B,1,7,,,\n")
+}
+
+func TestCheckRefusesWhatCannotBeTunedOrPaired(t *testing.T) {
+	columns := resultstest.Table("signal approach p q draw signal.split gain effort")
+	p := results.Names{"p"}
+	for want, s := range map[string]Spec{
+		"over: missing":         {Tune: &results.Tune{}},
+		`"draw" is not one of`:  {Tune: &results.Tune{Over: results.Names{"draw"}}},
+		"p is chosen":           {Rows: p, Tune: &results.Tune{Over: p}},
+		"or baseline":           {Against: results.Baseline{"p": results.Number(1)}, Tune: &results.Tune{Over: p}},
+		"effort has no best":    {Metric: "effort", Tune: &results.Tune{Over: p}},
+		`by: "effort"`:          {Tune: &results.Tune{Over: p, By: "effort"}},
+		`using: "q"`:            {Tune: &results.Tune{Over: p, Using: results.Filter{"q": {results.Number(1)}}}},
+		"value of signal.split": {Against: results.Baseline{"signal.split": results.Word("dev")}},
+	} {
+		err := s.Check(columns)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
