@@ -34,7 +34,7 @@ var checksums = map[string]string{
 	"experiments_plus_idgt/experimentg_a66.mat": "12dfd10a26d70e6a58bae20d005035f2804fd730bfc6951f8cbfb04185629c7d",
 }
 
-// surveyChecksums does the same for the whole recordings, under SurveyURL.
+// surveyChecksums and the maps below do the same for the files of each recordingSet.
 var surveyChecksums = map[string]string{
 	"a08_violin.wav":                   "40b0690bcceda001e59178e766ca6f1286eb740adcf365e85d488297489419af",
 	"a16_clarinet.wav":                 "3fcb49148bb4c5c2b57e31585276a19b0c2d238649186d1e8b463bbd60b386aa",
@@ -46,4 +46,38 @@ var surveyChecksums = map[string]string{
 	"a58_guitar_sarasate.wav":          "7d6c4ab12546bcdbbde6dcc3afe4a6d4f5e4a4ce7b06121573a751cceea6367f",
 	"a60_piano_schubert.wav":           "4f6b3f5fa8f327901b38bef90257c34b23c8e3a70e777823d6b2b7890426c095",
 	"a66_wind_ensemble_stravinsky.wav": "13810355ee3e45d9bedeebf6c0a63d91264a8510a80b5b9c8029f292a4d68b61",
+}
+
+var voiceBankChecksums = map[string]string{
+	"p232_030.wav": "70e048e30e2b7421a6660a838c1a0e7e166b5f6e4df5d56f94c5e81b4736bb8d",
+	"p232_083.wav": "d9e24d74c014d94255c3687c4f7bca380ccec9ef030310821f7d4fa029f65d50",
+	"p232_084.wav": "1d793e3bb71c688e65615bf970d1f1d220a4a7f0b1abd874705b7783faaa53f1",
+	"p232_120.wav": "b38d76dc6e638ffe04f668a3b22b6fb81dcd51145327ce763bb966f66a319d99",
+	"p232_135.wav": "2252f88de88312f0bd5e9720eae79d6261250957c0e086eb4033a1a378c75851",
+	"p232_146.wav": "2aceb6a99c094873aaa510529634b91e39140ecd45b7aec53484d2213f4365ad",
+	"p232_239.wav": "fccaa6581ed0534e71ace3a0de16221955787ea667ce13a4701c41d22069a43f",
+	"p232_242.wav": "3bcc1e6e49e249cbf1bbec5fc2b5bc4ad8410f761f9109fd2dcaeaf3cdf97441",
+	"p232_271.wav": "1aa1ecfe94fdb4b82c8ac8f173e919b33e1652f847e444d88a440eb2a6a815a2",
+	"p232_358.wav": "d1691979a289ac97481fb83b772ce788d891ea084f5fb67428dc823297beda5d",
+	"p257_001.wav": "7f6eed44c7831cf9aa979d7eb53c7a9f7e4e0b75576d2d0e7741ba4377724be0",
+	"p257_128.wav": "35482240612e4744bdd852793bedc67f6a6bc9a4324527c717892dfd178146b2",
+	"p257_172.wav": "2d9896cfc832e67083850fdbd26aa35abdf69776905ed77c09804ca4bb25dad0",
+	"p257_249.wav": "1426acef89eb7e67e20f46187bee6c5099366d76ebc8d00cb150090270f0300a",
+	"p257_277.wav": "7d516a3dafa05b9732fd2bb73f8a04d6308c8e397bba14315fa9dc45a2a224b1",
+	"p257_308.wav": "7a01319121781812933e08b320037f7587e17db2e2367197679772748aff7619",
+	"p257_356.wav": "5d84d91ed58f887a79d5cba0520a1360fe66be236d352a3046895bcb035ab3be",
+	"p257_376.wav": "6f096742805f7e6aca2b095cc1e1bde437faa9d362892f2f9126a9febf6343a3",
+	"p257_392.wav": "29a9981fcb26041c4b6a1b39a7b05c37489aba68bfef08ef271ad9989521d2dd",
+	"p257_400.wav": "fced9d6f5ef364e16614d90b446af97fa278e26f46b1cae490444cef572fbacd",
+}
+
+var dpaiChecksums = map[string]string{
+	"audio_original_example0.wav": "7ea77268d71845604e4a5fd9aa118d54d74fc9c646fb81dc98864d39735e4443",
+	"audio_original_example1.wav": "346b1babe99d49361c7a60c83d27ddaf870d8196d35f0a4e9ffeafdfa12448a0",
+	"audio_original_example2.wav": "6385fdeec85e0e8c2fa979be0cfe603c6209354785e35bfdbbe0b6b87b20b8fc",
+	"audio_original_example3.wav": "eb96fd6d499676642cf87a69153a7645e5fb13691f1d80596a0565ef9f89c04d",
+	"audio_original_example4.wav": "9ab529657e4bebd0fbef3c3d577b3c2500b4a6683e6fa08dfaa8d1391d65f926",
+	"audio_original_example5.wav": "48cd6d3c92a81f7239befa0d4f13afed727022bb85f942e6d3d6af7ff49c226e",
+	"audio_original_example6.wav": "214950c68fa4ee794c5f35fe7e9cde4b6f62cd02909fd68d7c61ee126b92b1ce",
+	"audio_original_example7.wav": "985f4031d4c3550fbcab0f85c53e32e65590128645c8cc535a93d3fc187d5d1a",
 }

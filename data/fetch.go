@@ -36,22 +36,19 @@ func Fetch(ctx context.Context, dir, baseURL string, log io.Writer) error {
 }
 
 // FetchFor is Fetch for just the files that the sources need. An empty baseURL
-// stands for DefaultURL and SurveyURL.
+// stands for the folder where each file was published.
 func FetchFor(ctx context.Context, sources []Source, dir, baseURL string, log io.Writer) error {
-	recordings := map[string]string{}
-	for _, s := range sources {
-		if name, ok := strings.CutPrefix(s.Spec, fullPrefix); ok {
-			if _, err := findRecording(dir, name); err != nil {
-				recordings[name+".wav"] = surveyChecksums[name+".wav"]
-			}
-		}
-	}
 	if slices.ContainsFunc(sources, func(s Source) bool { return strings.HasPrefix(s.Spec, sqamPrefix) }) {
 		if err := Fetch(ctx, dir, cmp.Or(baseURL, DefaultURL), log); err != nil {
 			return err
 		}
 	}
-	return fetch(ctx, filepath.Join(dir, surveyFolder), cmp.Or(baseURL, SurveyURL), recordings, log)
+	for _, set := range recordingSets {
+		if err := fetch(ctx, filepath.Join(dir, set.folder), cmp.Or(baseURL, set.url), set.missingFiles(sources, dir), log); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func fetch(ctx context.Context, dir, baseURL string, files map[string]string, log io.Writer) error {

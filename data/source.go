@@ -12,28 +12,28 @@ import (
 // Source is a signal that has been found but not read.
 type Source struct {
 	Name string `json:"name"` // distinct within a study
-	Spec string `json:"spec"` // sqam:NAME, sqam-full:NAME, builtin:NAME or an absolute path
+	Spec string `json:"spec"` // SET:NAME, such as sqam:a08_violin or builtin:pluck, or an absolute path
 }
 
 const (
 	sqamPrefix    = "sqam:"
-	fullPrefix    = "sqam-full:"
 	builtinPrefix = "builtin:"
 )
 
-// IsFile reports whether s is an audio file, which an Excerpt cuts. Those of sqam-full are.
+// IsFile reports whether s is an audio file, which an Excerpt cuts. Those of sqam-full, voicebank and dpai are.
 func (s Source) IsFile() bool {
 	return !strings.HasPrefix(s.Spec, sqamPrefix) && !strings.HasPrefix(s.Spec, builtinPrefix)
 }
 
 // IsFetched reports whether s comes from files that [FetchFor] downloads.
 func (s Source) IsFetched() bool {
-	return strings.HasPrefix(s.Spec, sqamPrefix) || strings.HasPrefix(s.Spec, fullPrefix)
+	set, _ := findSet(s.Spec)
+	return set != nil || strings.HasPrefix(s.Spec, sqamPrefix)
 }
 
-// Resolve expands a config's signals: sqam, sqam-full and builtin, one of any of
-// those as in sqam:NAME, and files, folders and globs relative to base. It keeps
-// their order, drops repeats and gives each source a distinct name.
+// Resolve expands a config's signals: the sets sqam, sqam-full, voicebank, dpai and builtin,
+// one signal of a set as in sqam:NAME, and files, folders and globs relative to base.
+// It keeps their order, drops repeats and gives each source a distinct name.
 func Resolve(specs []string, base string) ([]Source, error) {
 	if len(specs) == 0 {
 		return nil, errors.New("no signals are listed; try builtin, sqam or a folder of audio files")
@@ -58,11 +58,15 @@ func Resolve(specs []string, base string) ([]Source, error) {
 
 func resolve(spec, base string) ([]Source, error) {
 	var sources []Source
+	set, _ := findSet(spec)
+	// Older configs may mean a folder of the user's by the name of a newer set, or by survey.
+	isOwnFolder := set != sqamFull && exists(filepath.Join(base, spec))
 	switch {
-	case spec == "survey" && !exists(filepath.Join(base, spec)):
-		// The survey study names a folder, which its users may have made themselves.
-		return resolve("sqam-full", base)
-	case spec+":" == sqamPrefix, spec+":" == fullPrefix:
+	case spec == "survey" && !isOwnFolder:
+		return sqamFull.resolve(sqamFull.name)
+	case set != nil && !isOwnFolder:
+		return set.resolve(spec)
+	case spec+":" == sqamPrefix:
 		for _, name := range sqamNames {
 			sources = append(sources, Source{name, spec + ":" + name})
 		}
@@ -70,10 +74,9 @@ func resolve(spec, base string) ([]Source, error) {
 		for _, in := range instruments {
 			sources = append(sources, Source{builtinPrefix + in.name, builtinPrefix + in.name})
 		}
-	case strings.HasPrefix(spec, sqamPrefix), strings.HasPrefix(spec, fullPrefix):
-		set, name, _ := strings.Cut(spec, ":")
-		i, err := sqamIndex(name)
-		return []Source{{sqamNames[i], set + ":" + sqamNames[i]}}, err
+	case strings.HasPrefix(spec, sqamPrefix):
+		i, err := sqamIndex(spec[len(sqamPrefix):])
+		return []Source{{sqamNames[i], sqamPrefix + sqamNames[i]}}, err
 	case strings.HasPrefix(spec, builtinPrefix):
 		in, err := findInstrument(spec[len(builtinPrefix):])
 		return []Source{{builtinPrefix + in.name, builtinPrefix + in.name}}, err
@@ -160,11 +163,12 @@ func candidateNames(path string) []string {
 // Load reads or synthesizes the signal. The authors' files are looked for in
 // dataDir; e applies to audio files only.
 func (s Source) Load(dataDir string, e Excerpt) (sig Signal, warnings []string, err error) {
+	set, recording := findSet(s.Spec)
 	switch {
 	case strings.HasPrefix(s.Spec, sqamPrefix):
 		sig, err = loadSQAM(dataDir, s.Spec[len(sqamPrefix):])
-	case strings.HasPrefix(s.Spec, fullPrefix):
-		sig, warnings, err = loadRecording(dataDir, s.Spec[len(fullPrefix):], e)
+	case set != nil:
+		sig, warnings, err = set.load(dataDir, recording, e)
 	case strings.HasPrefix(s.Spec, builtinPrefix):
 		var in instrument
 		if in, err = findInstrument(s.Spec[len(builtinPrefix):]); err == nil {
