@@ -17,7 +17,7 @@ type Excerpt struct {
 	Fade      int     `json:"fade"`      // samples at each end
 	Channel   int     `json:"channel"`   // from 1; 0 is the mean of all
 	// NormalizeFull is Normalize for sqam-full, whose published results are at the recorded level.
-	NormalizeFull bool `json:"normalize_full,omitempty"`
+	NormalizeFull bool `json:"normalize_full"`
 }
 
 func (e Excerpt) load(path string) (Signal, []string, error) {

@@ -156,7 +156,7 @@ func TestDefaultsAndSharedParameters(t *testing.T) {
 	}
 	got, _ := json.Marshal(c)
 	const want = `{"name":"study","signals":null,"metrics":["sdr","odg"],` +
-		`"excerpt":{"start":0,"duration":0,"normalize":true,"fade":0,"channel":0},` +
+		`"excerpt":{"start":0,"duration":0,"normalize":true,"fade":0,"channel":0,"normalize_full":false},` +
 		`"grids":[[{"name":"pT","values":[0.5]},{"name":"bT","values":[4]}],[{"name":"pT","values":[1]}]]}`
 	if string(got) != want {
 		t.Errorf("got\n%s, want\n%s", got, want)

@@ -48,11 +48,12 @@ func (planner Planner) Plan(c *config.Config) (*Plan, error) {
 	signals := newSignals(sources, portable.BaseAt(c.Base))
 	names := IndexSignals(signals)
 	resolveGapTableNames(c, signals, names)
+	p.Config = withAppliedExcerpt(c, sources)
 	attributeRows, err := matchSignalTable(c.SignalTable, signals, names, planner.Warn)
 	if err != nil {
 		return nil, err
 	}
-	if err := planner.readSignals(signals, c.Excerpt, p.signalCache); err != nil {
+	if err := planner.readSignals(signals, p.Config.Excerpt, p.signalCache); err != nil {
 		return nil, err
 	}
 	p.Attributes = setAttributes(signals, c.SignalTable, attributeRows)
@@ -67,6 +68,18 @@ func (planner Planner) Plan(c *config.Config) (*Plan, error) {
 		planner.Warn(advice)
 	}
 	return p, nil
+}
+
+// withAppliedExcerpt makes the manifest say what was done to the signals. If the only audio
+// files are those of sqam-full, its own default for normalize is the one that applies.
+func withAppliedExcerpt(c *config.Config, sources []data.Source) *config.Config {
+	ownFiles := slices.ContainsFunc(sources, func(s data.Source) bool { return s.IsFile() && !s.IsFetched() })
+	if ownFiles || !slices.ContainsFunc(sources, data.Source.IsFile) {
+		return c
+	}
+	applied := *c
+	applied.Excerpt.Normalize = c.Excerpt.NormalizeFull
+	return &applied
 }
 
 // addAndCheck reports all the signals that cannot be used, and not only the first.
