@@ -20,6 +20,7 @@ func decodeWithFFmpeg(program, from, to string) (message string, err error) {
 	}
 	var stderr bytes.Buffer
 	cmd := exec.Command(program, "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-format_whitelist", containers,
+		"-guess_layout_max", "2", // do not invent a speaker layout for more channels
 		"-i", "file:"+from, "-map", "0:a:0", "-map_metadata", "0", "-map_metadata", "0:s:a:0", "-fflags", "+bitexact",
 		"-c:a", "pcm_f32le", "-rf64", "auto", "-f", "wav", "-y", "file:"+to)
 	cmd.Stderr = &stderr

@@ -86,16 +86,29 @@ func glob(path string, patterns []string) ([]string, error) {
 	if _, err := os.Lstat(filepath.Join(path, pattern)); err == nil {
 		return glob(filepath.Join(path, pattern), rest)
 	}
-	entries, err := visibleEntries(path)
+	matches, err := expand(path, pattern)
 	if err != nil {
 		return nil, err
 	}
 	var files []string
-	if pattern == "**" {
-		if files, err = glob(path, rest); err != nil {
+	for _, next := range matches {
+		found, err := glob(next, rest)
+		if err != nil {
 			return nil, err
 		}
-		rest = patterns
+		files = append(files, found...)
+	}
+	return files, nil
+}
+
+// expand returns the paths that one pattern matches in a folder.
+func expand(dir, pattern string) (paths []string, err error) {
+	if pattern == "**" {
+		return foldersUnder(dir)
+	}
+	entries, err := visibleEntries(dir)
+	if err != nil {
+		return nil, err
 	}
 	for _, entry := range entries {
 		matched, err := match(pattern, entry)
@@ -103,21 +116,14 @@ func glob(path string, patterns []string) ([]string, error) {
 			return nil, err
 		}
 		if matched {
-			found, err := glob(filepath.Join(path, entry.Name()), rest)
-			if err != nil {
-				return nil, err
-			}
-			files = append(files, found...)
+			paths = append(paths, filepath.Join(dir, entry.Name()))
 		}
 	}
-	return files, nil
+	return paths, nil
 }
 
 // match ignores the case of extensions, so that *.wav finds a recorder's TAKE.WAV.
 func match(pattern string, entry fs.DirEntry) (bool, error) {
-	if pattern == "**" {
-		return entry.IsDir(), nil // not links, which may form a cycle
-	}
 	if ok, err := filepath.Match(pattern, entry.Name()); ok || err != nil {
 		return ok, err
 	}

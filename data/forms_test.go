@@ -111,7 +111,9 @@ func TestOthersTakeOurFilesWithoutAWord(t *testing.T) {
 	var inputs, outputs []string
 	for _, channels := range []int{1, 2, 6} {
 		for _, e := range []Encoding{PCM16, PCM24, Float32, Float64} {
-			path := written(t, channels, e, Metadata{})
+			// flac accepts more than two channels only with a layout.
+			speakers := map[int]*uint32{6: new(uint32(0x60f))}[channels]
+			path := written(t, channels, e, Metadata{Speakers: speakers})
 			d := wav.NewDecoder(bytes.NewReader(must(os.ReadFile(path))))
 			must(0, d.FwdToPCM())
 			if int(d.NumChans) != channels || d.PCMSize/encodings[e].width/channels != 33 {
@@ -154,6 +156,42 @@ func TestTagsAndSpeakersAreCarriedOrNamed(t *testing.T) {
 			if !strings.Contains(said, want) || !strings.Contains(fmt.Sprint(m.Dropped), c.dropped) {
 				t.Errorf("%s: dropped %q, and the output lacks %s:\n%s", options, m.Dropped, want, said)
 			}
+		}
+	}
+}
+
+func metadataOf(path string) Metadata {
+	r := must(Open(path))
+	defer func() { must(0, r.Close()) }()
+	return must(r.Metadata())
+}
+
+func TestNoSpeakerLayoutIsInvented(t *testing.T) {
+	plain := header{rate: 8000, channels: 2, width: 2, tag: tagPCM}.encode(12)
+	plain[22], plain[32] = 6, 12 // channels, and bytes per frame
+	want := map[string]uint32{put(t, filepath.Join(t.TempDir(), "six.wav"), append(plain, make([]byte, 12)...)): 0}
+	check := func() {
+		for path, speakers := range want {
+			if got := metadataOf(written(t, 6, Float32, metadataOf(path))).Speakers; got == nil || *got != speakers {
+				t.Errorf("%s: the output's channel mask is not %#x", path, speakers)
+			}
+		}
+	}
+	check()
+	// AU has no layout. FLAC defines one, even without a tag.
+	paths := convert(t, "-f au -ac 6", "-f flac -af pan=5.1(side)|c0=c0")
+	want = map[string]uint32{paths[0]: 0, paths[1]: 0x60f}
+	check()
+}
+
+func TestAmbisonicFilesStayAmbisonic(t *testing.T) {
+	const guid = "\x00\x00\x00\x21\x07\xd3\x11\x86\x44\xc8\xc1\xca\x00\x00\x00"
+	file := must(os.ReadFile(written(t, 4, PCM16, Metadata{})))
+	copy(file[44:], "\x01"+guid)
+	m := metadataOf(put(t, filepath.Join(t.TempDir(), "b.amb"), file))
+	for e, tag := range map[Encoding]string{PCM24: "\x01", Float32: "\x03"} {
+		if got := must(os.ReadFile(written(t, 4, e, m)))[40:60]; string(got) != "\x00\x00\x00\x00"+tag+guid {
+			t.Errorf("encoding %d has the channel mask and subformat %x", e, got)
 		}
 	}
 }

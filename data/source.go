@@ -113,8 +113,9 @@ func (s Source) identity() string {
 	return s.Spec
 }
 
-// nameFiles gives every file the first of its candidate names that nothing
-// else has, even in another case, as some file systems would confuse those.
+// nameFiles gives every file the first of its candidate names that no other source has.
+// Names that differ only in case count as equal, because some file systems confuse them.
+// If the whole paths differ only in case, no candidate helps, and the later files are numbered.
 func nameFiles(sources []Source) {
 	candidates := make([][]string, len(sources))
 	for i, s := range sources {
@@ -126,27 +127,45 @@ func nameFiles(sources []Source) {
 		}
 	}
 	for changed := true; changed; {
-		changed = false
-		uses := map[string]int{}
-		for _, names := range candidates {
-			uses[strings.ToLower(names[0])]++
-		}
-		for i, names := range candidates {
-			if uses[strings.ToLower(names[0])] > 1 && len(names) > 1 {
-				candidates[i] = names[1:]
-				changed = true
-			}
-		}
+		changed = lengthenAmbiguous(candidates)
 	}
-	taken := map[string]bool{}
+	reserved := map[string]bool{}
+	for _, names := range candidates {
+		reserved[strings.ToLower(names[0])] = true
+	}
+	given := map[string]bool{}
 	for i, names := range candidates {
 		name := names[0]
-		for n := 2; taken[strings.ToLower(name)]; n++ {
-			name = fmt.Sprintf("%s (%d)", names[0], n)
+		if given[strings.ToLower(name)] {
+			for n := 2; reserved[strings.ToLower(name)]; n++ {
+				name = fmt.Sprintf("%s (%d)", names[0], n)
+			}
 		}
-		taken[strings.ToLower(name)] = true
+		reserved[strings.ToLower(name)] = true
+		given[strings.ToLower(name)] = true
 		sources[i].Name = name
 	}
+}
+
+// lengthenAmbiguous drops the first candidate of each source that shares it with a
+// source whose last candidate differs. It reports whether it dropped any.
+func lengthenAmbiguous(candidates [][]string) (changed bool) {
+	longest := map[string]string{} // by first candidate
+	ambiguous := map[string]bool{}
+	for _, names := range candidates {
+		first, last := strings.ToLower(names[0]), strings.ToLower(names[len(names)-1])
+		if other, ok := longest[first]; ok && other != last {
+			ambiguous[first] = true
+		}
+		longest[first] = last
+	}
+	for i, names := range candidates {
+		if ambiguous[strings.ToLower(names[0])] && len(names) > 1 {
+			candidates[i] = names[1:]
+			changed = true
+		}
+	}
+	return changed
 }
 
 // candidateNames returns take, take.wav, day1/take.wav and so on up the path.

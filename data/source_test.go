@@ -52,12 +52,62 @@ func TestResolveFindsAndNames(t *testing.T) {
 		"missing.wav":            "no file or folder",
 	} {
 		sources, err := Resolve(strings.Split(specs, "|"), dir)
-		var names []string
-		for _, s := range sources {
-			names = append(names, s.Name)
-		}
-		if got := fmt.Sprint(names, err); !strings.Contains(got, want) {
+		if got := fmt.Sprint(namesOf(sources), err); !strings.Contains(got, want) {
 			t.Errorf("%s gives %s, want %s", specs, got, want)
+		}
+	}
+}
+
+func namesOf(sources []Source) (names []string) {
+	for _, s := range sources {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+func TestNamesThatDifferOnlyInCaseStayShort(t *testing.T) {
+	for paths, want := range map[string]string{
+		"/m/set/Take.wav|/m/set/take.wav|/m/set/TAKE.WAV":     "Take|take (2)|TAKE (3)",
+		"/m/Set/take.wav|/m/set/take.wav":                     "take|take (2)",
+		"/m/a/Take.wav|/m/a/take.wav|/m/b/take.wav":           "a/Take.wav|a/take.wav (2)|b/take.wav",
+		"/m/set/Take.wav|/m/set/take.wav|/m/set/take (2).wav": "Take|take (3)|take (2)",
+		"/m/set/Take.wav|/m/set/take.flac":                    "Take.wav|take.flac",
+		"/m/set/a\xfe.wav|/m/set/a\xff.wav":                   "a\uFFFD|a\uFFFD (2)",
+	} {
+		var sources []Source
+		for path := range strings.SplitSeq(paths, "|") {
+			sources = append(sources, Source{Spec: path})
+		}
+		nameFiles(sources)
+		if got := strings.Join(namesOf(sources), "|"); got != want {
+			t.Errorf("%s are named %s, want %s", paths, got, want)
+		}
+	}
+}
+
+func TestLinkedFoldersAreSearchedOnce(t *testing.T) {
+	dir := t.TempDir()
+	for _, name := range []string{"study/data/own.wav", "study/data/z/own.wav", "study/outside.wav", "disk/corpus/a.wav", "disk/corpus/deep/b.wav", "disk/other.wav", "more/c.wav"} {
+		put(t, filepath.Join(dir, name), nil)
+	}
+	for link, target := range map[string]string{
+		"study/data/corpus": "disk/corpus", "study/data/same": "disk/corpus", "study/data/alias": "study/data/z",
+		"disk/corpus/more": "more", "more/back": "disk/corpus", "more/study": "study", "disk/corpus/up": "disk",
+		"study/data/self": "study/data", "study/data/up": "study", "study/data/broken": "nowhere", "study/data/cycle": "study/data/cycle",
+	} {
+		if err := os.Symlink(filepath.Join(dir, target), filepath.Join(dir, link)); err != nil {
+			t.Skip("cannot make links: ", err)
+		}
+	}
+	for spec, want := range map[string]string{
+		"data/**":          "[a b c data/own.wav z/own.wav]",
+		"data/**/*.wav":    "[a b c data/own.wav z/own.wav]",
+		"data/**/**/b.wav": "[b]",
+		"data/**/deep":     "[b]",
+	} {
+		sources, err := Resolve([]string{spec}, filepath.Join(dir, "study"))
+		if got := fmt.Sprint(namesOf(sources)); err != nil || got != want {
+			t.Errorf("%s gives %s and %v, want %s", spec, got, err, want)
 		}
 	}
 }

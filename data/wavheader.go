@@ -21,8 +21,8 @@ func (h header) encode(size int64) []byte {
 	le := binary.LittleEndian
 	frame := h.channels * h.width
 	// The plain fmt chunk has no speaker layout, and is not defined for integers of more than 16 bits.
-	speakers := *cmp.Or(h.Speakers, new(usualSpeakers[h.channels]))
-	extensible := h.channels > 2 || speakers != usualSpeakers[h.channels] || h.tag == tagPCM && h.width > 2
+	speakers := *cmp.Or(h.Speakers, new(plainSpeakers[h.channels]))
+	extensible := h.channels > 2 || h.Ambisonic || speakers != plainSpeakers[h.channels] || h.tag == tagPCM && h.width > 2
 	tag := h.tag
 	if extensible {
 		tag = tagExtensible
@@ -32,9 +32,13 @@ func (h header) encode(size int64) []byte {
 	format = le.AppendUint16(le.AppendUint16(format, uint16(frame)), uint16(8*h.width))
 	switch {
 	case extensible:
-		const extensionSize, guidRest = 22, "\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71"
+		const extensionSize = 22
+		guid := codec.PlainGUID
+		if h.Ambisonic {
+			guid = codec.AmbisonicGUID
+		}
 		format = le.AppendUint16(le.AppendUint16(format, extensionSize), uint16(8*h.width))
-		format = append(le.AppendUint32(le.AppendUint32(format, speakers), uint32(h.tag)), guidRest...)
+		format = append(le.AppendUint32(le.AppendUint32(format, speakers), uint32(h.tag)), guid...)
 		if h.tag != tagPCM {
 			format = le.AppendUint16(format, 0) // spare bytes, which readers skip: sox looks here for a second cbSize
 		}
@@ -53,5 +57,6 @@ func (h header) encode(size int64) []byte {
 	return b
 }
 
-// usualSpeakers is the layout that FLAC defines for a number of channels, where a file gives none.
-var usualSpeakers = map[int]uint32{1: 0x4, 2: 0x3, 3: 0x7, 4: 0x33, 5: 0x607, 6: 0x60f, 7: 0x70f, 8: 0x63f}
+// plainSpeakers are the channel masks that a plain fmt chunk implies. More than two channels
+// imply no layout, and get the mask 0: they may be separate tracks.
+var plainSpeakers = map[int]uint32{1: 0x4, 2: 0x3}

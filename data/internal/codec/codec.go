@@ -29,6 +29,7 @@ type Stream struct {
 	samples  decoder
 	position int64 // frames read or skipped
 
+	ambisonic    bool
 	speakers     *uint32
 	readMetadata func(*Metadata) error
 	leadingTag   file // ID3, ahead of the format's own start
@@ -109,11 +110,13 @@ func (s *Stream) warnTruncated(have, declared int64) {
 }
 
 func (f Format) check() error {
-	if f.Channels < 1 || f.Channels > MaxChannels {
-		return damaged("it declares %d channels, where 1 to %d are read", f.Channels, MaxChannels)
-	}
-	if f.Rate < 1 || f.Rate > MaxRate {
-		return damaged("it declares a sample rate of %d Hz", f.Rate)
+	switch {
+	case f.Channels < 1 || f.Rate < 1:
+		return damaged("it declares %d channels at %d Hz", f.Channels, f.Rate)
+	case f.Channels > MaxChannels:
+		return fmt.Errorf("it declares %d channels, and at most %d are supported; export fewer channels", f.Channels, MaxChannels)
+	case f.Rate > MaxRate:
+		return fmt.Errorf("it declares a sample rate of %d Hz, and at most %d Hz is supported; export it at a lower rate", f.Rate, MaxRate)
 	}
 	return nil
 }

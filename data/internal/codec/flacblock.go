@@ -23,9 +23,18 @@ var (
 // A flacBlock holds the integer samples of the latest block, by channel.
 type flacBlock [][]int64
 
-func (block flacBlock) decode(r *bufio.Reader, s *Stream) error {
+// A blockHeader gives a block's length, its channel code and its position in the stream.
+type blockHeader struct {
+	frames, layout int
+	// number counts the earlier frames if countsFrames is set, and otherwise the earlier blocks.
+	number       int64
+	countsFrames bool
+}
+
+func (block flacBlock) decode(r *bufio.Reader, s *Stream) (blockHeader, error) {
 	b := &bitReader{r: r}
-	frames, layout := b.blockHeader(s)
+	header := b.blockHeader(s)
+	frames, layout := header.frames, header.layout
 	for c := 0; c < len(block) && b.err == nil; c++ {
 		depth := uint(s.Bits)
 		if layout == sideRight && c == 0 || (layout == leftSide || layout == midSide) && c == 1 {
@@ -42,26 +51,24 @@ func (block flacBlock) decode(r *bufio.Reader, s *Stream) error {
 	if b.err == nil && layout >= leftSide {
 		undoDifference(block[0], block[1], layout)
 	}
-	return b.err
+	return header, b.err
 }
 
-// blockHeader checks a header against the stream's, and returns the block's
-// length and channel code.
-func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
-	if b.unsigned(16)&^1 != 0xfff8 {
+// blockHeader reads a block's header, and checks its format against the stream's.
+func (b *bitReader) blockHeader(s *Stream) blockHeader {
+	sync := b.unsigned(16)
+	if sync&^1 != 0xfff8 {
 		b.fail(errors.New("no block starts where one should"))
 	}
 	sizeCode := b.unsigned(4)
 	rateCode := b.unsigned(4)
-	layout = int(b.unsigned(4))
+	layout := int(b.unsigned(4))
 	depthCode := b.unsigned(3)
 	if b.unsigned(1) != 0 || sizeCode == 0 || rateCode == 15 || layout > midSide || depthCode == 3 {
 		b.fail(errReserved)
 	}
-	// The block's number is coded as in UTF-8.
-	for range bits.LeadingZeros8(^uint8(b.unsigned(8))) - 1 {
-		b.unsigned(8)
-	}
+	number := b.codedNumber()
+	var frames int
 	switch {
 	case sizeCode == 1:
 		frames = 192
@@ -92,7 +99,18 @@ func (b *bitReader) blockHeader(s *Stream) (frames, layout int) {
 	if depth := [8]int{s.Bits, 8, 12, 0, 16, 20, 24, 32}[depthCode]; channels != s.Channels || depth != s.Bits || rate != s.Rate {
 		b.fail(errFormat)
 	}
-	return frames, layout
+	return blockHeader{frames: frames, layout: layout, number: number, countsFrames: sync&1 == 1}
+}
+
+// codedNumber reads a number of up to 36 bits, which is coded like a character in UTF-8.
+func (b *bitReader) codedNumber() int64 {
+	first := uint8(b.unsigned(8))
+	ones := bits.LeadingZeros8(^first)
+	number := int64(first & (0x7f >> ones))
+	for range ones - 1 {
+		number = number<<6 | int64(b.unsigned(8)&0x3f)
+	}
+	return number
 }
 
 // startsFLACBlock tests the header's checksum, because AAC starts with the same bytes.

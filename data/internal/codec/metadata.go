@@ -13,12 +13,14 @@ import (
 type Metadata struct {
 	// Speakers is the channel mask, or nil if the file gives none.
 	Speakers *uint32
+	// Ambisonic is set if the channels are ambisonic B-format.
+	Ambisonic bool
 	// Chunks hold the tags and markers, which remain valid for audio of the same length.
 	Chunks []Chunk
 	// Dropped names what WAV cannot hold, or what would be wrong once the samples change.
 	Dropped []string
 
-	info []byte // entries of a LIST INFO yet to be added to Chunks
+	info []infoEntry // the LIST INFO that is yet to be added to Chunks
 	size int64
 }
 
@@ -39,13 +41,13 @@ const maxMetadata = 16 << 20
 
 // Metadata reads what the file says besides its samples.
 func (s *Stream) Metadata() (Metadata, error) {
-	m := Metadata{Speakers: s.speakers}
+	m := Metadata{Speakers: s.speakers, Ambisonic: s.ambisonic}
 	err := s.readMetadata(&m)
 	if err == nil && s.leadingTag.size > 0 {
 		err = m.keep("id3 ", s.leadingTag, chunk{"ID3", 0, s.leadingTag.size})
 	}
 	if m.info != nil {
-		m.Chunks = append(m.Chunks, Chunk{"LIST", append([]byte("INFO"), m.info...)})
+		m.Chunks = append(m.Chunks, m.infoChunk())
 	}
 	return m, err
 }
@@ -75,8 +77,31 @@ func (m *Metadata) keep(id string, f file, c chunk) error {
 	return err
 }
 
+// An infoEntry has all values of one tag.
+type infoEntry struct {
+	id     string
+	values []string
+}
+
 func (m *Metadata) addInfo(id, text string) {
-	m.info = Chunk{id, append([]byte(text), 0)}.Append(m.info)
+	i := slices.IndexFunc(m.info, func(e infoEntry) bool { return e.id == id })
+	if i < 0 {
+		i = len(m.info)
+		m.info = append(m.info, infoEntry{id: id})
+	}
+	if text != "" {
+		m.info[i].values = append(m.info[i].values, text)
+	}
+}
+
+// infoChunk joins the values of a repeated tag, because readers of WAV show only one entry for each.
+func (m *Metadata) infoChunk() Chunk {
+	body := []byte("INFO")
+	for _, e := range m.info {
+		text := strings.Join(slices.Compact(e.values), "; ")
+		body = Chunk{e.id, []byte(text + "\x00")}.Append(body)
+	}
+	return Chunk{"LIST", body}
 }
 
 // eachChunk visits those of a WAV or AIFF file.

@@ -15,6 +15,12 @@ const (
 	tagExtensible = 0xfffe
 )
 
+// In an extensible fmt chunk, the subformat is a format tag of four bytes and then one of these.
+const (
+	PlainGUID     = "\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71"
+	AmbisonicGUID = "\x21\x07\xd3\x11\x86\x44\xc8\xc1\xca\x00\x00\x00"
+)
+
 var compressedTags = map[uint16]string{
 	0x02: "Microsoft ADPCM", 0x11: "IMA ADPCM", 0x31: "GSM 6.10", 0x50: "MPEG audio", 0x55: "MP3", 0xff: "AAC", 0x2000: "AC-3",
 }
@@ -108,6 +114,7 @@ func (s *Stream) parseWAVFormat(b []byte, order binary.ByteOrder) (layout, error
 			return l, damaged("its extensible fmt chunk is cut short")
 		}
 		s.speakers = new(order.Uint32(b[20:]))
+		s.ambisonic = has(b, 32, AmbisonicGUID[4:]) // the last eight bytes have no byte order
 		if valid := int(order.Uint16(b[18:])); valid > 0 && valid < s.Bits {
 			s.Bits = valid
 		}
