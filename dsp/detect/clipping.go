@@ -30,6 +30,7 @@ var timeScales = []struct{ seconds, minContrast float64 }{{0.04, 4}, {0.15, 3}, 
 // Clipping returns a mark for each sample of x, which is a block of the channel that
 // has the given levels. The rate is in Hz, and x must not be empty.
 func Clipping(x []float64, rate int, levels Levels) []Mark {
+	x = withoutIsolatedRuns(x, rate)
 	marks := make([]Mark, len(x))
 	versions := [][]float64{x}
 	if droop := estimateDroop(x, rate); droop > 0 {

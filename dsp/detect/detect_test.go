@@ -157,6 +157,18 @@ func TestTonesAreNotClipping(t *testing.T) {
 	}
 }
 
+// A period of a whole number of samples repeats the same few values at every peak.
+func TestPeriodicTonesAreNotClipping(t *testing.T) {
+	for period := 4.0; period <= 100; period++ {
+		for _, phase := range []float64{0, 0.7} {
+			x := recorded(make([]float64, 8820), func(i int, _ float64) float64 { return 0.4 * math.Sin(2*math.Pi*float64(i)/period+phase) })
+			if slices.ContainsFunc(findClipping(t, x, 44100), isClipped) {
+				t.Errorf("a sine with the period %v and the phase %v is taken as clipped", period, phase)
+			}
+		}
+	}
+}
+
 func TestCoarseQuantizationIsNotClipping(t *testing.T) {
 	for _, steps := range []float64{8, 32, 128, 1 << 15} {
 		x := recorded(music(), func(_ int, v float64) float64 { return math.Round(v*steps) / steps })

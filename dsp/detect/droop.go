@@ -16,12 +16,21 @@ func estimateDroop(x []float64, rate int) float64 {
 	threshold := 0.5 * max(slices.Max(x), -slices.Min(x))
 	maxDroop := 2 * math.Pi * maxCutoff / float64(rate)
 	var decays []float64
+	previous, consecutive := 0, 0
 	for i := 3; i < len(x); i++ {
 		// The decay is measured over two samples, because ripple often alternates in sign.
 		decay := (1 - x[i]/x[i-2]) / 2
 		if math.Abs(x[i-2]) > threshold && math.Abs(decay) < maxDroop {
+			if len(decays) > 0 && previous == i-1 && math.Abs(decay-decays[len(decays)-1]) < maxDroop/4 {
+				consecutive++
+			}
 			decays = append(decays, decay)
+			previous = i
 		}
+	}
+	// A clipped run has the same decay at consecutive samples. A steady tone can repeat one decay at each of its peaks.
+	if consecutive < minPeakCount {
+		return 0
 	}
 	// Find the shortest interval that holds a third of the decays. With droop it is far
 	// shorter than a third of their range.

@@ -29,7 +29,7 @@ func (a *app) restore() *cobra.Command {
 		Use:   "restore IN OUT",
 		Short: "Repair a clipped, gapped or coarsely quantized recording",
 		Long: "Repair a recording and write it as float WAV, so that restored peaks survive.\n" +
-			"Clipping and drop-outs of digital zeros are found without help. Undamaged samples come out\n" +
+			"Clipping and drop-outs are detected automatically. Undamaged samples come out\n" +
 			"unchanged. IN and OUT may be pipes, or - for standard input and output.",
 		Example: "  audiorecon restore clipped.flac repaired.wav\n  audiorecon restore tape.wav --dry-run --labels found.txt\n" +
 			"  audiorecon restore tape.wav repaired.wav --gaps labels.txt --pcm 24",

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"audiorecon/data"
 	"audiorecon/dsp/detect"
@@ -18,7 +19,8 @@ type source struct {
 	peak   float64
 	// levels says, for each channel, where it is clipped throughout.
 	levels []detect.Levels
-	gaps   []span // those that the user gave
+	// gaps are those that the user listed, by channel.
+	gaps [][]span
 }
 
 // A span is the samples from lo up to hi.
@@ -68,24 +70,27 @@ func (j Job) measure(ctx context.Context, r *data.Reader) (*source, error) {
 	if err := j.placeGaps(s); err != nil || j.Clip > 0 {
 		return s, err
 	}
-	return s, s.findClippingLevels(ctx, ranges)
+	return s, s.findClippingLevels(ctx, ranges, j.Workers)
 }
 
 // A sampleRange has the extreme samples of a channel, or 0 on a side that has none.
 type sampleRange struct{ lowest, highest float64 }
 
-func (s *source) findClippingLevels(ctx context.Context, ranges []sampleRange) error {
+func (s *source) findClippingLevels(ctx context.Context, ranges []sampleRange, workers int) error {
 	var scanners []*detect.Scanner
 	for _, r := range ranges {
 		scanners = append(scanners, detect.NewScanner(r.lowest, r.highest))
 	}
-	err := scan(ctx, s.Reader, func(samples []float64) error {
-		for i, v := range samples {
-			if !scanners[i%s.Channels].Add(v) {
-				return errChanged
+	err := s.eachBlock(ctx, func(b *block) error {
+		return eachChannel(ctx, s.Channels, workers, func(c int) error {
+			x := withoutLost(b.samples[c], s.findGaps(b, c).lost)
+			for _, v := range x[b.done.lo-b.loaded.lo : b.done.hi-b.loaded.lo] {
+				if !scanners[c].Add(v) {
+					return errChanged
+				}
 			}
-		}
-		return nil
+			return nil
+		})
 	})
 	for _, scanner := range scanners {
 		s.levels = append(s.levels, scanner.Levels())
@@ -98,34 +103,68 @@ type damage struct {
 	marks []detect.Mark
 	lost  []bool
 	// dropouts are the gaps that were detected, and that the user did not list.
-	dropouts []span
+	dropouts []dropout
+}
+
+// A dropout is a detected gap. Its samples repeat the last good one if held is set, and are silent otherwise.
+type dropout struct {
+	span
+	held bool
+}
+
+// findGaps returns the damage of one channel without its clipping.
+func (s *source) findGaps(b *block, c int) damage {
+	x := b.samples[c]
+	offset := b.loaded.lo
+	d := damage{lost: make([]bool, len(x))}
+	markLost := func(g span) {
+		for i := max(g.lo, offset); i < min(g.hi, b.loaded.hi); i++ {
+			d.lost[i-offset] = true
+		}
+	}
+	for _, g := range s.gaps[c] {
+		markLost(g)
+	}
+	for _, found := range detect.Dropouts(x, s.Rate) {
+		g := span{offset + int64(found.Start), offset + int64(found.End)}
+		if !d.lost[(found.Start+found.End)/2] {
+			d.dropouts = append(d.dropouts, dropout{g, found.Held})
+		}
+		markLost(g)
+	}
+	return d
 }
 
 func (j Job) examine(s *source, b *block, c int) damage {
-	x := b.samples[c]
-	d := damage{lost: make([]bool, len(x))}
-	markLost := func(lo, hi int64) {
-		for i := max(lo, 0); i < min(hi, int64(len(x))); i++ {
-			d.lost[i] = true
+	d := s.findGaps(b, c)
+	d.marks = j.findClipping(s, c, withoutLost(b.samples[c], d.lost))
+	for i, lost := range d.lost {
+		if lost {
 			d.marks[i] = detect.Mark{}
 		}
 	}
-	if j.Clip == 0 {
-		d.marks = detect.Clipping(x, s.Rate, s.levels[c])
-	} else {
-		d.marks = detect.ClippingAt(x, j.clipLevel(s))
-	}
-	for _, g := range s.gaps {
-		markLost(g.lo-b.loaded.lo, g.hi-b.loaded.lo)
-	}
-	for _, found := range detect.Dropouts(x, s.Rate) {
-		g := span{int64(found.Start), int64(found.End)}
-		if !d.lost[(g.lo+g.hi)/2] {
-			d.dropouts = append(d.dropouts, span{b.loaded.lo + g.lo, b.loaded.lo + g.hi})
-		}
-		markLost(g.lo, g.hi)
-	}
 	return d
+}
+
+func (j Job) findClipping(s *source, c int, x []float64) []detect.Mark {
+	if j.Clip > 0 {
+		return detect.ClippingAt(x, j.clipLevel(s))
+	}
+	return detect.Clipping(x, s.Rate, s.levels[c])
+}
+
+// withoutLost returns x with zeros for the lost samples, whose values could be mistaken for a clipping level.
+func withoutLost(x []float64, lost []bool) []float64 {
+	if !slices.Contains(lost, true) {
+		return x
+	}
+	x = slices.Clone(x)
+	for i := range x {
+		if lost[i] {
+			x[i] = 0
+		}
+	}
+	return x
 }
 
 // clipLevel allows for clipped samples that were rounded to just under the user's level.
@@ -144,21 +183,29 @@ func (j Job) placeGaps(s *source) error {
 	rate := float64(s.Rate)
 	total := 0.0
 	longest := 0.0
+	s.gaps = make([][]span, s.Channels)
 	for _, g := range j.Gaps {
+		if g.Channel > s.Channels {
+			return fmt.Errorf("the gap at %g s is labelled channel %d, but the last channel of %s is %d", g.Start, g.Channel, j.In, s.Channels)
+		}
 		if g.Start*rate >= float64(s.frames) {
 			return fmt.Errorf("a gap starts at %g s, but %s is %.3f s long; gap times are in seconds", g.Start, j.In, float64(s.frames)/rate)
 		}
 		// Label times have six decimals, so allow for their rounding.
 		lost := span{int64(math.Floor(g.Start*rate + 0.25)), int64(min(math.Ceil(g.End*rate-0.25), float64(s.frames)))}
-		s.gaps = append(s.gaps, lost)
+		for c := range s.gaps {
+			if g.Channel == 0 || g.Channel == c+1 {
+				s.gaps[c] = append(s.gaps[c], lost)
+			}
+		}
 		total += float64(lost.hi-lost.lo) / rate
 		longest = max(longest, float64(lost.hi-lost.lo)/rate)
 		if g.End*rate > float64(s.frames)+1 {
 			j.Warn(fmt.Sprintf("a gap ends at %g s, past the end of %s at %.3f s", g.End, j.In, float64(s.frames)/rate))
 		}
 	}
-	if len(s.gaps) > 0 {
-		j.Say(fmt.Sprintf("Gaps to fill: %d, %.0f ms in all.", len(s.gaps), 1000*total))
+	if len(j.Gaps) > 0 {
+		j.Say(fmt.Sprintf("Gaps to fill: %d, %.0f ms in all.", len(j.Gaps), 1000*total))
 	}
 	if longest > longGap {
 		j.Warn(fmt.Sprintf("the longest gap is %.0f ms; past about %.0f ms the middle of a gap fades out", 1000*longest, 1000*longGap))

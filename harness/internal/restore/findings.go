@@ -16,8 +16,9 @@ import (
 type findings struct {
 	clipped [2]clippedSide
 	// clippedRegions join the clipped samples that lie close together.
-	clippedRegions, dropouts []span
-	wraps                    int
+	clippedRegions []span
+	dropouts       []dropout
+	wraps          int
 }
 
 // signs are the polarities, in the order of findings.clipped.
@@ -81,12 +82,20 @@ func (f findings) describe(rate int) string {
 	if parts == nil {
 		parts = append(parts, "no clipping found")
 	}
-	if n := len(f.dropouts); n > 0 {
-		var samples int64
-		for _, g := range f.dropouts {
-			samples += g.hi - g.lo
+	for _, kind := range []struct {
+		held bool
+		name string
+	}{{false, "digital zeros"}, {true, "a held sample"}} {
+		var count, samples int64
+		for _, d := range f.dropouts {
+			if d.held == kind.held {
+				count++
+				samples += d.hi - d.lo
+			}
 		}
-		parts = append(parts, fmt.Sprintf("drop-outs of digital zeros: %d, %.0f ms in all (likely)", n, 1000*float64(samples)/float64(rate)))
+		if count > 0 {
+			parts = append(parts, fmt.Sprintf("drop-outs of %s: %d, %.0f ms in all (likely)", kind.name, count, 1000*float64(samples)/float64(rate)))
+		}
 	}
 	return strings.Join(parts, "; ")
 }
@@ -137,8 +146,8 @@ func writeLabels(path string, all []findings, rate int) error {
 		for _, s := range f.clippedRegions {
 			labels = append(labels, label{s, fmt.Sprintf("%s, channel %d", clippingLabel, c+1)})
 		}
-		for _, s := range f.dropouts {
-			labels = append(labels, label{s, fmt.Sprintf("drop-out, channel %d", c+1)})
+		for _, d := range f.dropouts {
+			labels = append(labels, label{d.span, fmt.Sprintf("drop-out, channel %d", c+1)})
 		}
 	}
 	slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(a.lo, b.lo) })

@@ -55,7 +55,7 @@ func (j Job) Run(ctx context.Context) error {
 		j.Say(fmt.Sprintf("Wrote the findings to %s.", j.Labels))
 	}
 	if !slices.ContainsFunc(found, findings.damaged) && j.Bits == 0 && j.Gaps == nil {
-		j.Say("No damage found. Looked for clipping (also under noise, resampling, a codec, a tilt or a changing level) and for drop-outs of digital zeros.\n" +
+		j.Say("No damage found. Looked for clipping (also under noise, resampling, a codec, a high-pass filter or a changing level) and for drop-outs of silence or of a held sample.\n" +
 			"If you hear some, give its level with --clip or its times with --gaps.")
 	}
 	if j.Out == "" && j.Stream == nil {
