@@ -26,7 +26,11 @@ const DefaultURL = "https://raw.githubusercontent.com/ondrejmokry/AudioReconstru
 // downloadTimeout keeps a stalled server from holding a run for ever.
 const downloadTimeout = 5 * time.Minute
 
-const maxTries = 5
+// maxRetries is the number of tries after the first.
+const maxRetries = 5
+
+// maxRetryAfter is the longest wait that a server may ask for.
+const maxRetryAfter = 5 * time.Minute
 
 // Fetch downloads into dir those of the authors' files that are missing or
 // damaged, and names each on log. If there are none, it neither makes a request
@@ -66,16 +70,13 @@ func fetch(ctx context.Context, dir, baseURL string, files map[string]string, lo
 	for i, name := range needed {
 		fmt.Fprintf(log, "fetching %s (%d of %d)\n", name, i+1, len(needed))
 		address := base.JoinPath(name)
-		b, err := backoff.Retry(ctx, func() ([]byte, error) { return download(ctx, address.String()) },
-			backoff.WithMaxTries(maxTries), backoff.WithMaxElapsedTime(downloadTimeout),
+		b, err := backoff.Retry(ctx, func() ([]byte, error) { return download(ctx, address.String(), files[name]) },
+			backoff.WithMaxTries(1+maxRetries), backoff.WithMaxElapsedTime(0),
 			backoff.WithNotify(func(err error, wait time.Duration) {
 				fmt.Fprintf(log, "  %v; trying again in %v\n", err, wait.Round(100*time.Millisecond))
 			}))
 		if err != nil {
 			return fmt.Errorf("fetching %s: %w; what has arrived is kept, and the same command resumes", address.Redacted(), err)
-		}
-		if got := sha256Hex(b); got != files[name] {
-			return fmt.Errorf("fetching %s: wrong checksum %s, want %s; the file was not saved", address.Redacted(), got, files[name])
 		}
 		if err := atomicfile.Write(filepath.Join(dir, name), b); err != nil {
 			return err
@@ -84,7 +85,8 @@ func fetch(ctx context.Context, dir, baseURL string, files map[string]string, lo
 	return nil
 }
 
-func download(ctx context.Context, address string) ([]byte, error) {
+// download returns a file that has the given SHA-256 checksum.
+func download(ctx context.Context, address, checksum string) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, downloadTimeout)
 	defer cancel()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
@@ -103,7 +105,18 @@ func download(ctx context.Context, address string) ([]byte, error) {
 	if len(b) > maxAuthorsFile {
 		return nil, backoff.Permanent(fmt.Errorf("the answer is larger than %d MiB, so it is not the authors' file", maxAuthorsFile>>20))
 	}
-	return b, err
+	if err != nil {
+		return nil, err
+	}
+	if got := sha256Hex(b); got != checksum {
+		err := fmt.Errorf("wrong checksum %s, want %s; the file was not saved", got, checksum)
+		// If only the end of the connection marks the end of the answer, a dropped connection looks like this too.
+		if response.ContentLength < 0 && !slices.Contains(response.TransferEncoding, "chunked") {
+			return nil, err
+		}
+		return nil, backoff.Permanent(err)
+	}
+	return b, nil
 }
 
 // statusError returns the error for a status other than 200, which also says whether and when to try
@@ -121,5 +134,9 @@ func statusError(response *http.Response) error {
 	} else if notSeconds != nil {
 		return err
 	}
-	return fmt.Errorf("%w (%w)", err, &backoff.RetryAfterError{Duration: wait})
+	err = fmt.Errorf("%w (%w)", err, &backoff.RetryAfterError{Duration: wait})
+	if wait > maxRetryAfter {
+		return backoff.Permanent(err)
+	}
+	return err
 }

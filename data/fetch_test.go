@@ -113,7 +113,7 @@ func TestFetchRetriesWhatMayPass(t *testing.T) {
 		{429, 3, "0", "<nil>", 4},
 		{503, 1, "", "<nil>", 2},
 		{503, 2, "Mon, 02 Jan 2006 15:04:05 GMT", "<nil>", 3},
-		{429, 99, "0", "the same command resumes", maxTries},
+		{429, 99, "0", "the same command resumes", 6},
 		{429, 99, "3600", "retry after 1h", 1},
 		{404, 99, "0", "404", 1},
 	} {
@@ -131,5 +131,21 @@ func TestFetchRetriesWhatMayPass(t *testing.T) {
 		if !strings.Contains(fmt.Sprint(err), c.want) || requests != c.requests {
 			t.Errorf("%+v: %v after %d requests", c, err, requests)
 		}
+	}
+}
+
+func TestFetchRetriesADroppedAnswerOfUnknownLength(t *testing.T) {
+	var requests atomic.Int32
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Transfer-Encoding", "identity") // no length and no chunks
+		fmt.Fprint(w, "con")
+		if requests.Add(1) > 1 {
+			fmt.Fprint(w, "tent")
+		}
+	}))
+	defer server.Close()
+	err := fetch(t.Context(), t.TempDir(), server.URL, map[string]string{"a": sha256Hex([]byte("content"))}, io.Discard)
+	if err != nil || requests.Load() != 2 {
+		t.Errorf("%v after %d requests", err, requests.Load())
 	}
 }
