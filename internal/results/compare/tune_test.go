@@ -39,8 +39,8 @@ func compared(t *testing.T, lines []string, r Request, metric string, axes ...st
 	return c, scores, nil
 }
 
-func over(names string, using results.Filter) *tuning.Request {
-	return &tuning.Request{Tune: results.Tune{Over: strings.Fields(names), Using: using}}
+func overP(using results.Filter) *tuning.Request {
+	return &tuning.Request{Tune: results.Tune{Over: results.Names{"p"}, Using: using}}
 }
 
 // A dataSet has a tuned and a plain method, on speakers with different numbers of signals. Some scores are undefined.
@@ -176,7 +176,7 @@ func TestTunedMeansAreThoseOfAPlainCalculation(t *testing.T) {
 		split := i/2%2 == 0
 		paired := i/4%2 == 0
 		s := newDataSet(random, metric)
-		r := Request{Tuning: over("p", nil)}
+		r := Request{Tuning: overP(nil)}
 		if split {
 			r.Tuning.Using = development
 		}
@@ -211,7 +211,7 @@ func TestMethodsMustHaveTheSameSignalsAtEachValueOfAnAttribute(t *testing.T) {
 func TestWhatIsChosen(t *testing.T) {
 	const header = "signal approach p q signal.split gain error"
 	plain := []string{"a New 1 1 dev 1 1", "a New 2 1 dev 2 2", "b New 1 1 test 30 0", "b New 2 1 test 20 0"}
-	byError := over("p", development)
+	byError := overP(development)
 	byError.By = "error"
 	for _, c := range []struct {
 		name    string
@@ -219,21 +219,21 @@ func TestWhatIsChosen(t *testing.T) {
 		request Request
 		want    string // the mean and the chosen values of New, or an error
 	}{
-		{"the reported signal has no say", plain, Request{Tuning: over("p", development)}, "20 [2]"},
+		{"the reported signal has no say", plain, Request{Tuning: overP(development)}, "20 [2]"},
 		{"another score decides", plain, Request{Tuning: byError}, "30 [1]"},
-		{"a filter keeps no signal from choosing", plain, Request{Tuning: over("p", development), Filter: results.Filter{"signal.split": {results.Word("test")}}}, "20 [2]"},
-		{"each signal gets the other's choice", plain, Request{Tuning: over("p", nil)}, "10.5 [1 and 2]"},
-		{"a tie goes to the first", []string{"a New 2 1 dev 1 0", "a New 1 1 dev 1 0", "b New 1 1 test 5 0", "b New 2 1 test 6 0"}, Request{Tuning: over("p", development)}, "5 [1]"},
+		{"a filter keeps no signal from choosing", plain, Request{Tuning: overP(development), Filter: results.Filter{"signal.split": {results.Word("test")}}}, "20 [2]"},
+		{"each signal gets the other's choice", plain, Request{Tuning: overP(nil)}, "10.5 [1 and 2]"},
+		{"a tie goes to the first", []string{"a New 2 1 dev 1 0", "a New 1 1 dev 1 0", "b New 1 1 test 5 0", "b New 2 1 test 6 0"}, Request{Tuning: overP(development)}, "5 [1]"},
 		{"a lacking case wins nothing", []string{"a New 1 1 dev 5 0", "a New 1 2 dev 1 0", "a New 2 1 dev 4 0", "a New 2 2 dev - 0",
-			"b New 1 1 test 7 0", "b New 1 2 test 7 0", "b New 2 1 test 8 0", "b New 2 2 test 8 0"}, Request{Tuning: over("p", development)}, "7 [1]"},
-		{"a tied parameter is chosen too", []string{"a New 1 1 dev 1 0", "a New 2 4 dev 2 0", "b New 1 1 test 5 0", "b New 2 4 test 6 0"}, Request{Tuning: over("p", development)}, "6 [2 4]"},
+			"b New 1 1 test 7 0", "b New 1 2 test 7 0", "b New 2 1 test 8 0", "b New 2 2 test 8 0"}, Request{Tuning: overP(development)}, "7 [1]"},
+		{"a tied parameter is chosen too", []string{"a New 1 1 dev 1 0", "a New 2 4 dev 2 0", "b New 1 1 test 5 0", "b New 2 4 test 6 0"}, Request{Tuning: overP(development)}, "6 [2 4]"},
 		{"the baseline is tuned too", append([]string{"a Old 1 1 dev 9 0", "a Old 2 1 dev 0 0", "b Old 1 1 test 4 0", "b Old 2 1 test 99 0"}, plain...),
-			Request{Tuning: over("p", development), Against: old, Filter: results.Filter{"approach": {results.Word("New")}}}, "16 [2]"},
-		{"uneven candidates", append([]string{"a New 1 2 dev 9 0"}, plain...), Request{Tuning: over("p", development)}, "different settings of q"},
-		{"no development signal", plain[2:], Request{Tuning: over("p", development)}, "selects no signal"},
-		{"no other signal", plain[:2], Request{Tuning: over("p", development)}, "none is left to report"},
-		{"one signal", plain[:2], Request{Tuning: over("p", nil)}, "only one signal"},
-		{"no development score", append([]string{"a New 1 1 dev - 0"}, plain[2:]...), Request{Tuning: over("p", development)}, "nothing can be chosen"},
+			Request{Tuning: overP(development), Against: old, Filter: results.Filter{"approach": {results.Word("New")}}}, "16 [2]"},
+		{"uneven candidates", append([]string{"a New 1 2 dev 9 0"}, plain...), Request{Tuning: overP(development)}, "different settings of q"},
+		{"no development signal", plain[2:], Request{Tuning: overP(development)}, "selects no signal"},
+		{"no other signal", plain[:2], Request{Tuning: overP(development)}, "none is left to report"},
+		{"one signal", plain[:2], Request{Tuning: overP(nil)}, "only one signal"},
+		{"no development score", append([]string{"a New 1 1 dev - 0"}, plain[2:]...), Request{Tuning: overP(development)}, "nothing can be chosen"},
 	} {
 		comparison, scores, err := compared(t, append([]string{header}, c.rows...), c.request, "gain", "approach")
 		if err != nil {

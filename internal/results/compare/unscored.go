@@ -9,7 +9,9 @@ import (
 
 // Unscored describes the cases that were solved, but have no value of the metric.
 type Unscored struct {
-	// Cases counts them all, and InScoredSettings those of a setting in which other cases have a value.
+	// Methods lists those that have no value at all.
+	Methods []results.Value
+	// Cases counts those of the other methods, and InScoredSettings those of a setting in which other cases have a value.
 	Cases, InScoredSettings int
 	// SignalsNotShared lists signals that one value includes and another lacks, although both have their cases.
 	SignalsNotShared []results.Value
@@ -21,7 +23,9 @@ type Unscored struct {
 func (c *Comparison) Unscored() (u Unscored) {
 	rows := c.WithBaseline()
 	u.InScoredSettings = rows.CountWithout(c.Metric)
-	u.Cases = rows.Union(c.unscoredSettings).CountWithout(c.Metric)
+	all := rows.Union(c.unscoredSettings)
+	u.Methods = all.LevelsNotShared(rows, c.Data.Method)
+	u.Cases = all.Where(func(row int) bool { return !slices.Contains(u.Methods, c.Data.Method.At(row)) }).CountWithout(c.Metric)
 	if u.InScoredSettings+c.UndefinedPairs == 0 {
 		return u
 	}

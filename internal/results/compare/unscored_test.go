@@ -23,7 +23,8 @@ func TestUndefinedScoresAreLeftOutAndCounted(t *testing.T) {
 		{"∞ − ∞", []string{"a New 1 2", "b New 1 4", "c New 1 inf", "a Old 1 1", "b Old 1 1", "c Old 1 inf"}, old, "2 0 0 [] false 1"},
 		{"methods have different pairs", []string{"a New 1 2", "c New 1 inf", "a Next 1 1", "c Next 1 1", "a Old 1 1", "c Old 1 inf"}, old, "1 0 0 [c] false 1"},
 		{"one setting of a signal", []string{"a New 1 2", "a New 2 4", "b New 1 5", "b New 2 -"}, nil, "4 1 1 [] true 0"},
-		{"a whole setting", []string{"a New 1 2", "a Old 1 -"}, nil, "2 1 0 [] false 0"},
+		{"a whole setting", []string{"a New 1 2", "a New 2 -"}, nil, "2 1 0 [] false 0"},
+		{"a whole method", []string{"a New 1 2", "a Old 1 -"}, nil, "2 0 0 [] false 0"},
 	} {
 		comparison, scores, err := scored(t, append([]string{"signal approach p gain"}, c.rows...), c.against, "approach")
 		if err != nil {

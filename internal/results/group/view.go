@@ -129,6 +129,9 @@ func (v View) Intersect(w View) View {
 
 // LevelsNotShared returns the values of f that only one of two views has, in order.
 func (v View) LevelsNotShared(w View, f *Factor) []results.Value {
+	if f == nil {
+		return nil
+	}
 	views := map[results.Value]int{}
 	for _, level := range slices.Concat(v.Levels(f), w.Levels(f)) {
 		views[level]++

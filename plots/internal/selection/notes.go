@@ -88,6 +88,9 @@ func (s *Selection) Notes(onInfinity string) []string {
 	if !s.unscoredAffectMeans() && s.unscored().Cases > 0 {
 		notes = append(notes, s.unscoredNote())
 	}
+	for _, method := range s.unscored().Methods {
+		notes = append(notes, words.Value(s.Data.Method.Column, method)+" has no value of "+s.Metric.Title()+".")
+	}
 	synthetic := s.Where(func(row int) bool { return s.Data.Rows[row].Synthetic })
 	if len(synthetic.Rows) == len(s.Rows) {
 		notes = append(notes, "Signals are synthetic.")

@@ -23,7 +23,7 @@ func (s *Selection) tuningNotes() (notes []string) {
 	}
 	text += ", by the best mean " + t.By.Title()
 	if len(t.Using) > 0 {
-		text += fmt.Sprintf(" on %s (%s) that no value shown includes.", words.Plural(t.Signals, "signal"), s.filterLabel(t.Using))
+		text += fmt.Sprintf(" on %s (%s). The values shown are those of other signals.", words.Plural(t.Signals, "signal"), s.filterLabel(t.Using))
 	} else {
 		text += "; each signal is scored with the values chosen on the other signals."
 	}
@@ -107,10 +107,10 @@ func describeChoice(t *tuning.Result, c tuning.Choice) string {
 	}
 	place := words.Group(t.For, c.For)
 	if place != "" {
-		text += " for " + place
+		text += " (" + place + ")"
 	}
 	if c.TimesChosen < c.Signals {
-		text += fmt.Sprintf(" (%d of %d signals)", c.TimesChosen, c.Signals)
+		text += fmt.Sprintf(" for %d of %d signals", c.TimesChosen, c.Signals)
 	}
 	return text
 }

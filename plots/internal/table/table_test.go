@@ -95,7 +95,8 @@ func TestDefaultDigitsShowSmallValues(t *testing.T) {
 }
 
 func TestTheNoteSaysWhatIsLeftOut(t *testing.T) {
-	table := filled(t, Spec{Metric: "gain", Columns: results.Names{"approach"}}, "signal approach gain", "a A 1", "b A -", "a B 1", "b B 2")
+	table := filled(t, Spec{Metric: "gain", Columns: results.Names{"approach"}}, "signal approach gain", "a A 1", "b A -", "a B 1", "b B 2", "a C -")
+	wantText(t, table.Markdown(), "C has no value of gain.")
 	want := "Left out: 1 case with no value of gain. As a result, the values average different signals: some lack b."
 	got := strings.Join(table.Selection.EssentialNotes(), " ")
 	if got != want {
@@ -108,7 +109,7 @@ func TestATunedTableSaysWhatWasChosen(t *testing.T) {
 	table := filled(t, Spec{Metric: "gain", Rows: results.Names{"signal.speaker"}, Columns: results.Names{"approach"}, Tune: tune},
 		"signal approach p signal.speaker gain", "a A 1 19 1", "a A 2 19 2", "a B - 19 0", "b A 1 20 9", "b A 2 20 8", "b B - 20 7")
 	wantText(t, table.Markdown(), "--:|\n| 20 | 8.00 | 7.00 |\n\nTuned: p, for each approach, by the best mean gain on 1 signal (signal.speaker: 19)")
-	wantText(t, table.Markdown(), "Chosen: p = 2 for A. No separate choice is made for each signal.speaker.")
+	wantText(t, table.Markdown(), "Chosen: p = 2 (A). No separate choice is made for each signal.speaker.")
 	wantText(t, table.CSV, "chosen.p\n20,A,1,8,,,2\n20,B,1,7,,,\n")
 }
 
