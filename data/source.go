@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -52,7 +51,7 @@ func Resolve(specs []string, base string) ([]Source, error) {
 			}
 		}
 	}
-	nameFiles(sources)
+	nameSources(sources)
 	return sources, nil
 }
 
@@ -111,72 +110,6 @@ func (s Source) identity() string {
 		}
 	}
 	return s.Spec
-}
-
-// nameFiles gives every file the first of its candidate names that no other source has.
-// Names that differ only in case count as equal, because some file systems confuse them.
-// If the whole paths differ only in case, no candidate helps, and the later files are numbered.
-func nameFiles(sources []Source) {
-	candidates := make([][]string, len(sources))
-	for i, s := range sources {
-		candidates[i] = []string{s.Name}
-		if s.Name == "" {
-			candidates[i] = candidateNames(s.Spec)
-		} else if s.IsFile() {
-			candidates[i] = append(candidates[i], s.Spec)
-		}
-	}
-	for changed := true; changed; {
-		changed = lengthenAmbiguous(candidates)
-	}
-	reserved := map[string]bool{}
-	for _, names := range candidates {
-		reserved[strings.ToLower(names[0])] = true
-	}
-	given := map[string]bool{}
-	for i, names := range candidates {
-		name := names[0]
-		if given[strings.ToLower(name)] {
-			for n := 2; reserved[strings.ToLower(name)]; n++ {
-				name = fmt.Sprintf("%s (%d)", names[0], n)
-			}
-		}
-		reserved[strings.ToLower(name)] = true
-		given[strings.ToLower(name)] = true
-		sources[i].Name = name
-	}
-}
-
-// lengthenAmbiguous drops the first candidate of each source that shares it with a
-// source whose last candidate differs. It reports whether it dropped any.
-func lengthenAmbiguous(candidates [][]string) (changed bool) {
-	longest := map[string]string{} // by first candidate
-	ambiguous := map[string]bool{}
-	for _, names := range candidates {
-		first, last := strings.ToLower(names[0]), strings.ToLower(names[len(names)-1])
-		if other, ok := longest[first]; ok && other != last {
-			ambiguous[first] = true
-		}
-		longest[first] = last
-	}
-	for i, names := range candidates {
-		if ambiguous[strings.ToLower(names[0])] && len(names) > 1 {
-			candidates[i] = names[1:]
-			changed = true
-		}
-	}
-	return changed
-}
-
-// candidateNames returns take, take.wav, day1/take.wav and so on up the path.
-func candidateNames(path string) []string {
-	parts := strings.Split(strings.Trim(filepath.ToSlash(strings.ToValidUTF8(path, "\uFFFD")), "/"), "/")
-	file := parts[len(parts)-1]
-	names := []string{cmp.Or(strings.TrimSuffix(file, filepath.Ext(file)), file)}
-	for i := range slices.Backward(parts) {
-		names = append(names, strings.Join(parts[i:], "/"))
-	}
-	return names
 }
 
 // Load reads or synthesizes the signal. The authors' files are looked for in

@@ -42,14 +42,16 @@ func TestResolveFindsAndNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	for specs, want := range map[string]string{
-		"a":                      "[flöte take 1]",
-		"a/*.wav|a/take 1.WAV":   "[take 1]",
-		"a/**":                   "[b/take 1.WAV flöte a/take 1.WAV]",
-		"[x].wav":                "[[x]]",
-		"sqam:a08|builtin:pluck": "[a08_violin builtin:pluck]",
-		"*.flac":                 "no audio file matches",
-		"builtin:tuba":           "pluck",
-		"missing.wav":            "no file or folder",
+		"a":                        "[flöte take 1]",
+		"a/*.wav|a/take 1.WAV":     "[take 1]",
+		"a/**":                     "[b/take 1 flöte take 1]",
+		"a/**|[x].wav":             "[a/b/take 1 a/flöte a/take 1 [x]]",
+		"sqam:a08|sqam-full:a08|a": "[a08_violin sqam-full:a08_violin flöte take 1]",
+		"[x].wav":                  "[[x]]",
+		"sqam:a08|builtin:pluck":   "[a08_violin builtin:pluck]",
+		"*.flac":                   "no audio file matches",
+		"builtin:tuba":             "pluck",
+		"missing.wav":              "no file or folder",
 	} {
 		sources, err := Resolve(strings.Split(specs, "|"), dir)
 		if got := fmt.Sprint(namesOf(sources), err); !strings.Contains(got, want) {
@@ -65,11 +67,14 @@ func namesOf(sources []Source) (names []string) {
 	return names
 }
 
-func TestNamesThatDifferOnlyInCaseStayShort(t *testing.T) {
+func TestFilesAreNamedInOneForm(t *testing.T) {
 	for paths, want := range map[string]string{
 		"/m/set/Take.wav|/m/set/take.wav|/m/set/TAKE.WAV":     "Take|take (2)|TAKE (3)",
+		"/m/ab/x.wav|/m/a/x.wav|/m/a/y.wav":                   "ab/x|a/x|a/y",
+		"/a/x.wav|/b/x.wav":                                   "a/x|b/x",
+		"/m/a/x.wav|/m/a/x.flac|/m/b/y.wav":                   "a/x.wav|a/x.flac|b/y.wav",
 		"/m/Set/take.wav|/m/set/take.wav":                     "take|take (2)",
-		"/m/a/Take.wav|/m/a/take.wav|/m/b/take.wav":           "a/Take.wav|a/take.wav (2)|b/take.wav",
+		"/m/a/Take.wav|/m/a/take.wav|/m/b/take.wav":           "a/Take|a/take (2)|b/take",
 		"/m/set/Take.wav|/m/set/take.wav|/m/set/take (2).wav": "Take|take (3)|take (2)",
 		"/m/set/Take.wav|/m/set/take.flac":                    "Take.wav|take.flac",
 		"/m/set/a\xfe.wav|/m/set/a\xff.wav":                   "a\uFFFD|a\uFFFD (2)",
@@ -78,7 +83,7 @@ func TestNamesThatDifferOnlyInCaseStayShort(t *testing.T) {
 		for path := range strings.SplitSeq(paths, "|") {
 			sources = append(sources, Source{Spec: path})
 		}
-		nameFiles(sources)
+		nameSources(sources)
 		if got := strings.Join(namesOf(sources), "|"); got != want {
 			t.Errorf("%s are named %s, want %s", paths, got, want)
 		}
@@ -100,8 +105,8 @@ func TestLinkedFoldersAreSearchedOnce(t *testing.T) {
 		}
 	}
 	for spec, want := range map[string]string{
-		"data/**":          "[a b c data/own.wav z/own.wav]",
-		"data/**/*.wav":    "[a b c data/own.wav z/own.wav]",
+		"data/**":          "[corpus/a corpus/deep/b corpus/more/c own z/own]",
+		"data/**/*.wav":    "[corpus/a corpus/deep/b corpus/more/c own z/own]",
 		"data/**/**/b.wav": "[b]",
 		"data/**/deep":     "[b]",
 	} {
