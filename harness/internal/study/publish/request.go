@@ -27,12 +27,14 @@ func resolveFilters(request plots.Request, table *results.Table, signals []study
 		f := &request.Figures[i]
 		f.Filter = r.filter(f.Filter)
 		f.Against = r.baseline(f.Against)
+		f.Tune = r.tune(f.Tune)
 	}
 	request.Tables = slices.Clone(request.Tables)
 	for i := range request.Tables {
 		t := &request.Tables[i]
 		t.Filter = r.filter(t.Filter)
 		t.Against = r.baseline(t.Against)
+		t.Tune = r.tune(t.Tune)
 	}
 	return request
 }
@@ -54,6 +56,15 @@ func (r filterResolver) baseline(baseline results.Baseline) results.Baseline {
 		resolved[name] = r.value(name, value)
 	}
 	return resolved
+}
+
+func (r filterResolver) tune(tune *results.Tune) *results.Tune {
+	if tune == nil {
+		return nil
+	}
+	resolved := *tune
+	resolved.Using = r.filter(tune.Using)
+	return &resolved
 }
 
 func (r filterResolver) value(column string, value results.Value) results.Value {
