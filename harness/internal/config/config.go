@@ -47,6 +47,8 @@ type Config struct {
 	OwnMeasures []OwnMeasure `json:"own_measures,omitempty"`
 	// Scores are the files that scores names.
 	Scores []ScoreTable `json:"scores,omitempty"`
+	// Listening is the section of that name.
+	Listening Listening `json:"listening,omitzero"`
 	// SignalTable is the file that signal_table names, or nil. A manifest has its values beside the signals.
 	SignalTable *SignalTable `json:"-"`
 	// KeepAudio keeps every reconstruction. Trace is the number of iterations between

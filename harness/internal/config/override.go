@@ -21,7 +21,7 @@ func (c *Config) override(argument string) error {
 		return err
 	}
 	top, inner, nested := strings.Cut(key, ".")
-	valid := append(ParameterKeys(), "name", "signals", "signal_table", "metrics", "scores", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm")
+	valid := append(ParameterKeys(), "name", "signals", "signal_table", "metrics", "scores", "listening", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm")
 	switch {
 	case len(Targets(key)) > 0:
 		return c.overrideParameter(n)
@@ -124,7 +124,7 @@ func isLiteral(key, value string) bool {
 	case "method":
 		return !strings.Contains(value, ",")
 	}
-	if key == "signals" || key == "signal_table" || key == "scores" || takesFile(key) {
+	if key == "signals" || key == "signal_table" || key == "scores" || key == "listening.ratings" || takesFile(key) {
 		_, err := os.Stat(value)
 		return err == nil
 	}

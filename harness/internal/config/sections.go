@@ -12,6 +12,7 @@ func (c *Config) fields() []field {
 		{"signal_table", c.file().into(&c.signalTableFile)},
 		{"metrics", c.metrics()},
 		{"scores", many(c.file()).into(&c.scoreFiles)},
+		{"listening", c.listening()},
 		{"excerpt", section([]field{
 			{"start", number[float64](0, 1e6, "").into(&c.Excerpt.Start)},
 			{"duration", number[float64](1e-4, 1e6, "all").into(&c.Excerpt.Duration)},
