@@ -76,14 +76,17 @@ func silentDropouts(x []float64, runs []flatRun, rate int) (found []Dropout) {
 			noise = max(noise, r.magnitude())
 		}
 	}
-	// Dither leaves short runs of zeros within a noisy run, which has been judged as a whole.
+	accepted := found
 	step := smallestStep(x)
 	for zeros := range silences(x, 0) {
+		// Dither leaves short runs of zeros within a noisy run, which has been judged as a whole.
+		judged := accepted
 		hiddenNoise := 0.0
 		if zeros.End-zeros.Start < shortRun {
+			judged = noisy
 			hiddenNoise = step
 		}
-		if interrupts(zeros.Start, zeros.End, hiddenNoise) && !slices.ContainsFunc(noisy, zeros.overlaps) {
+		if interrupts(zeros.Start, zeros.End, hiddenNoise) && !slices.ContainsFunc(judged, zeros.overlaps) {
 			found = append(found, zeros)
 		}
 	}
