@@ -41,8 +41,8 @@ func (s outsideStudy) observed(n int) []float64 {
 
 func (s outsideStudy) path(name string) string { return filepath.Join(s.home, "theirs", name) }
 
-func (s outsideStudy) saveWAV(n int, x []float64) string {
-	return writeAudio(s.T, s.path(s.ids[n]+".wav"), 16000, data.Float64, x)
+func (s outsideStudy) saveWAV(n int, x []float64) {
+	writeAudio(s.T, s.path(s.ids[n]+".wav"), 16000, data.Float64, x)
 }
 
 func (s outsideStudy) saveAll() {
@@ -58,13 +58,13 @@ func readVariable(t testing.TB, path, name string) mat.Array {
 	return array
 }
 
-func writeMAT(t testing.TB, path string, variables map[string]mat.Value) string {
+func writeMAT(t testing.TB, path string, variables map[string]mat.Value) {
 	t.Helper()
 	var list []mat.Variable
 	for name, value := range variables {
 		list = append(list, mat.Variable{Name: name, Value: value})
 	}
-	return write(t, path, string(must(mat.Encode(list...))))
+	write(t, path, string(must(mat.Encode(list...))))
 }
 
 func TestExportWritesEachInputOnce(t *testing.T) {

@@ -13,7 +13,8 @@ import (
 func possibleDamage(o experiments.Observation) []degradation.Damage {
 	var ofKept degradation.Damage
 	for i, isKept := range o.Kept {
-		switch width := o.Upper[i] - o.Lower[i]; {
+		width := o.Upper[i] - o.Lower[i]
+		switch {
 		case !isKept:
 		case math.IsInf(width, 1):
 			ofKept |= degradation.ClippedSamples

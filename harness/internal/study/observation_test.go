@@ -79,7 +79,9 @@ func TestAnIDDependsOnTheRowsOfAGapTableAndNotOnItsName(t *testing.T) {
 		return mustPlanIn(t, dir, "signals: [take.wav]\ngrid: {gap_table: "+file+"}").ObservationID(0)
 	}
 	first := idWith("a.csv", "take,100,200\n")
-	if renamed, moved := idWith("b.csv", "take,100,200\n"), idWith("a.csv", "take,101,201\n"); renamed != first || moved == first {
+	renamed := idWith("b.csv", "take,100,200\n")
+	moved := idWith("a.csv", "take,101,201\n")
+	if renamed != first || moved == first {
 		t.Errorf("%s became %s with another name, and %s with another gap", first, renamed, moved)
 	}
 }
@@ -105,4 +107,17 @@ func TestIDsAreSafeAndCanBeLookedUp(t *testing.T) {
 	if got := index.Cases("take_0123456789abcdef"); got != nil {
 		t.Errorf("an unknown id has the cases %v", got)
 	}
+}
+
+func FuzzHashOfID(f *testing.F) {
+	f.Add("take_clip-0p5_")
+	f.Fuzz(func(t *testing.T, readable string) {
+		const want = "0123456789abcdef"
+		if hash, ok := HashOfID(idPart(readable, maxIDSignalBytes) + "_" + want); !ok || hash != want {
+			t.Errorf("the id of %q has the hash %q", readable, hash)
+		}
+		if hash, ok := HashOfID(readable); ok && strings.Trim(hash, want) != "" {
+			t.Errorf("%q has the hash %q", readable, hash)
+		}
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -11,6 +12,7 @@ import (
 
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/program"
+	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/wavfile"
 	"audiorecon/internal/atomicfile"
 	"audiorecon/internal/results"
@@ -23,6 +25,7 @@ const CaseList = "cases.csv"
 // Export writes the degraded input of each of the cases to Dir, as ID.wav and ID.mat, and lists them
 // in CaseList. It returns the ids of the inputs that no degradation changed, which equal their original.
 func (r Run) Export(ctx context.Context, cases []int) (undamaged []string, err error) {
+	defer runtime.KeepAlive(make([]byte, study.HeapBallast))
 	subjects := r.subjects(cases)
 	queue := make(chan int, len(cases))
 	for _, i := range cases {
@@ -69,10 +72,14 @@ func (r Run) exportCase(ctx context.Context, i int, shared *sharedSubject, runne
 	if err != nil {
 		return false, err
 	}
-	// Where no sample is kept, this is the synthesis of the kept coefficients.
-	unrepaired, err := runner.Run(ctx, c)
-	if err != nil {
-		return false, err
+	audio := evidence.Observed
+	if evidence.Coefficients != nil {
+		// Where no sample is kept, the degraded signal is the synthesis of the kept coefficients.
+		unrepaired, err := runner.Run(ctx, c)
+		if err != nil {
+			return false, err
+		}
+		audio = unrepaired.Observed
 	}
 	id := r.ObservationID(i)
 	file, err := program.EncodeCase(id, evidence, subject.Rate, nil)
@@ -82,7 +89,7 @@ func (r Run) exportCase(ctx context.Context, i int, shared *sharedSubject, runne
 	if err := atomicfile.Write(filepath.Join(r.Dir, id+".mat"), file); err != nil {
 		return false, err
 	}
-	return slices.Equal(evidence.Observed, subject.Samples), wavfile.Write(filepath.Join(r.Dir, id+".wav"), unrepaired.Observed, subject.Rate)
+	return slices.Equal(evidence.Observed, subject.Samples), wavfile.Write(filepath.Join(r.Dir, id+".wav"), audio, subject.Rate)
 }
 
 // caseList has a column for each parameter in which some input differs from a signal that is not degraded.
