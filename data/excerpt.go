@@ -7,6 +7,8 @@ import (
 	"math"
 	"os"
 	"slices"
+
+	"audiorecon/internal/amplitude"
 )
 
 // Excerpt says which part of an audio file becomes a signal.
@@ -114,32 +116,40 @@ func (e Excerpt) readMono(r *Reader, count int64) (x []float64, loudest float64,
 		if err != nil {
 			return nil, 0, err
 		}
-		for frame := range slices.Chunk(buffer[:n*r.Channels], r.Channels) {
-			sum := 0.0
-			for _, v := range frame {
-				sum += v
-				loudest = max(loudest, math.Abs(v))
-			}
-			if e.Channel > 0 {
-				x = append(x, frame[e.Channel-1])
-			} else {
-				x = append(x, sum/float64(r.Channels))
-			}
-		}
+		interleaved := buffer[:n*r.Channels]
+		loudest = max(loudest, amplitude.Peak(interleaved))
+		x = e.appendMono(x, interleaved, r.Channels)
 	}
 	return x, loudest, nil
 }
 
+// appendMono appends the chosen channel, or the mean of all channels, to x.
+func (e Excerpt) appendMono(x, interleaved []float64, channels int) []float64 {
+	for first := 0; first < len(interleaved); first += channels {
+		frame := interleaved[first : first+channels]
+		if e.Channel > 0 {
+			x = append(x, frame[e.Channel-1])
+			continue
+		}
+		sum := 0.0
+		for _, v := range frame {
+			sum += v
+		}
+		x = append(x, sum/float64(channels))
+	}
+	return x
+}
+
 func (e Excerpt) checkAudible(x []float64, loudest float64, channels int) error {
-	low, high := slices.Min(x), slices.Max(x)
-	peak := max(high, -low)
+	largest := amplitude.Peak(x)
+	isConstant := !slices.ContainsFunc(x, func(v float64) bool { return v != x[0] })
 	switch {
 	// Opposite channels leave rounding or dither, which normalizing would amplify.
-	case e.Channel == 0 && peak*float64(channels) < loudest/1000:
+	case e.Channel == 0 && largest*float64(channels) < loudest/1000:
 		return errors.New("the channels cancel in the mix; choose one with excerpt.channel")
-	case low == high && e.Channel > 0 && loudest > peak:
+	case isConstant && e.Channel > 0 && loudest > largest:
 		return fmt.Errorf("channel %d is silent; choose another with excerpt.channel", e.Channel)
-	case low == high:
+	case isConstant:
 		return errors.New("the excerpt is silent; choose another with excerpt.start, or leave the file out")
 	}
 	return nil

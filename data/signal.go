@@ -8,6 +8,8 @@ import (
 	"encoding/hex"
 	"math"
 	"slices"
+
+	"audiorecon/internal/amplitude"
 )
 
 // MaxSamples is the length of the longest signal that a study takes.
@@ -38,9 +40,9 @@ func (s Signal) Checksum() string {
 
 // normalize scales x, which must not be all zero, to a peak of 1.
 func normalize(x []float64) {
-	peak := max(slices.Max(x), -slices.Min(x))
+	largest := amplitude.Peak(x)
 	for i := range x {
-		x[i] /= peak
+		x[i] /= largest
 	}
 }
 

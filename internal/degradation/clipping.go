@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"audiorecon/internal/amplitude"
 	"audiorecon/internal/parameter"
 )
 
@@ -20,7 +21,7 @@ var clipping = Degradation{
 	Switch: clip.Parameter,
 	Damage: ClippedSamples,
 	ApplyToSamples: func(s *Samples, v *parameter.Values) {
-		s.clipAt(clip.Of(v).Number * peak(s.Source.Samples))
+		s.clipAt(clip.Of(v).Number * amplitude.Peak(s.Source.Samples))
 	},
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"audiorecon/dsp"
+	"audiorecon/internal/amplitude"
 	"audiorecon/internal/parameter"
 )
 
@@ -27,7 +28,7 @@ type spectrum struct {
 	peak   float64
 }
 
-func newSpectrum(values []float64) *spectrum { return &spectrum{values, peak(values)} }
+func newSpectrum(values []float64) *spectrum { return &spectrum{values, amplitude.Peak(values)} }
 
 type analysisKey struct {
 	source *Source

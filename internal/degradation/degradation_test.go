@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"audiorecon/dsp"
+	"audiorecon/internal/amplitude"
 	"audiorecon/internal/frame"
 	"audiorecon/internal/parameter"
 )
@@ -93,7 +94,7 @@ func TestEachDegradationHasItsStatedStrength(t *testing.T) {
 	apply := func(text string) Degraded { return Apply(source, parse(t, text), new(Cache), 1) }
 	near(t, "input SDR under clip_sdr", dsp.SDR(source.Samples, apply("clip_sdr=7").Samples, nil), 7, 1e-9)
 	near(t, "SNR", dsp.SDR(source.Samples, apply("snr=20").Samples, nil), 20, 1e-9)
-	near(t, "peak after noise and then clipping", peak(apply("snr=0 clip=0.25").Samples), 0.25*peak(source.Samples), 0)
+	near(t, "peak after noise and then clipping", amplitude.Peak(apply("snr=0 clip=0.25").Samples), 0.25*amplitude.Peak(source.Samples), 0)
 	near(t, "levels of 3 bits", float64(len(slices.Compact(slices.Sorted(slices.Values(apply("bT=3").Samples))))), 8, 0)
 	near(t, "samples left by gaps", countTrue(apply("gaps=3 gap_ms=10").Kept), 44100-3*441, 0)
 	near(t, "fraction kept", countTrue(apply("pT=0.2").Kept)/44100, 0.2, 0.01)
@@ -106,7 +107,7 @@ func TestEachDegradationHasItsStatedStrength(t *testing.T) {
 		noise[i] -= clean[i]
 	}
 	near(t, "SNR of the coefficients", 20*math.Log10(noisy.Frame.Range().Norm(clean)/noisy.Frame.Range().Norm(noise)), 15, 1e-9)
-	near(t, "peak of clipped coefficients", peak(apply("pTF=1 clipTF=0.5").Coefficients), 0.5*peak(clean), 0)
+	near(t, "peak of clipped coefficients", amplitude.Peak(apply("pTF=1 clipTF=0.5").Coefficients), 0.5*amplitude.Peak(clean), 0)
 
 	for _, rule := range []string{"largest", "random"} {
 		d := apply("pTF=0.1 selection=" + rule)

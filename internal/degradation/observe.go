@@ -152,14 +152,3 @@ func trueIndices(mask []bool) iter.Seq[int] {
 		}
 	}
 }
-
-// peak is the largest magnitude in x.
-func peak(x []float64) float64 {
-	largest := 0.0
-	for _, value := range x {
-		if math.Abs(value) > largest {
-			largest = math.Abs(value)
-		}
-	}
-	return largest
-}

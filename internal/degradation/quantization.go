@@ -1,6 +1,7 @@
 package degradation
 
 import (
+	"audiorecon/internal/amplitude"
 	"audiorecon/internal/parameter"
 	"audiorecon/internal/results"
 )
@@ -19,7 +20,7 @@ var quantization = Degradation{
 	Damage: QuantizedSamples,
 	ApplyToSamples: func(s *Samples, v *parameter.Values) {
 		s.Sensor.Bits = int(SampleBits.Of(v).Number)
-		if s.Sensor.High > 1 && peak(s.Values) > 1 {
+		if s.Sensor.High > 1 && amplitude.Peak(s.Values) > 1 {
 			// Beyond full scale the quantizer itself clips.
 			s.Sensor.Low = -1
 			s.Sensor.High = 1
