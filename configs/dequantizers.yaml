@@ -1,7 +1,6 @@
 # Dequantization as Záviška, Rajmic and Mokrý set it up (ICASSP 2021), with their
 # steps for each depth. They report the best iteration, which only the original
-# tells: that is sdr_peak, and sdr is what a decoder gets. The figures warn
-# that tau differs between depths, which is meant here.
+# tells: that is sdr_peak, and sdr is what a decoder gets.
 name: dequantizers
 signals: [sqam-full]
 excerpt: {normalize: true}
@@ -12,6 +11,7 @@ methods:
   ℓ1: {window: hann, length: 8192, hop: quarter, channels: 2x, init: observed, iterations: 500}
   SS PEW: {solver: social, iterations: 1000}
   S-SPADE: {solver: spade, model: synthesis}
+  Posterior: {solver: posterior} # ours, and unpublished
 grid:
   - {bits: 2, tau: 3.8e-3, sigma: 263}
   - {bits: 3, tau: 2.3e-3, sigma: 434}

@@ -95,7 +95,7 @@ type Degradation struct {
 // need. Its text heads that column in the CSV files of those figures.
 type Quantity string
 
-// The quantities. Only BitRate may mark several columns, of which the first is the default.
+// The quantities. Only BitRate and StepSize may mark several columns, of which the first is the default.
 const (
 	TimeFraction Quantity = "pT"      // the fraction of samples that are kept
 	TimeBitDepth Quantity = "bT"      // the bits of each kept sample
@@ -104,6 +104,7 @@ const (
 	Solver       Quantity = "solver"  // the algorithm; see Column.DirectSynthesis
 	SignalModel  Quantity = "model"   // analysis or synthesis
 	BitRate      Quantity = "bitrate" // a measure in bit/s
+	StepSize     Quantity = "step"    // a step size of an iteration, which is often chosen for each setting
 	BitDepth     Quantity = "bits"    // the depth that both domains share; see BitsColumn
 )
 

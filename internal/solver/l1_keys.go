@@ -3,6 +3,7 @@ package solver
 import (
 	"audiorecon/dsp"
 	"audiorecon/internal/parameter"
+	"audiorecon/internal/results"
 )
 
 // The words that stand for a step size.
@@ -38,12 +39,12 @@ var (
 		Help:    "Relaxation parameter, below 2",
 	})
 	tau = parameter.FloatOrWord(parameter.Declaration{
-		Name: "tau", Label: "τ", Default: paperStep,
+		Name: "tau", Label: "τ", Default: paperStep, Quantity: results.StepSize,
 		Numbers: parameter.Positive(1e12),
 		Help:    "Primal step size. auto chooses it from the observations",
 	}, paperStep, autoStep)
 	sigma = parameter.FloatOrWord(parameter.Declaration{
-		Name: "sigma", Label: "σ", Default: paperStep,
+		Name: "sigma", Label: "σ", Default: paperStep, Quantity: results.StepSize,
 		Numbers: parameter.Positive(1e12),
 		Help:    "Dual step size. paper is 1/(2·tau) for tight and 1/(3·tau) for general",
 	}, paperStep)

@@ -20,12 +20,39 @@ func (c *Comparison) Imbalances() []string {
 	return append(texts, c.partlyAffectedCells()...)
 }
 
-func (c *Comparison) differencesBetweenCells() (texts []string) {
+// StepSizesByCell lists the step sizes that differ between the cells, and have one value within each.
+// Papers commonly choose them in this way, so they are not among the Imbalances.
+func (c *Comparison) StepSizesByCell() (steps []*group.Factor) {
+	if !slices.ContainsFunc(c.Data.Factors, c.isStepSizeByCell) {
+		return nil
+	}
+	for _, imbalance := range c.imbalancesOfCells() {
+		if c.isOfStepSizes(imbalance) {
+			steps = append(steps, imbalance.Factors...)
+		}
+	}
+	return steps
+}
+
+func (c *Comparison) isOfStepSizes(imbalance group.Imbalance) bool {
+	return len(imbalance.Factors) == 1 && c.isStepSizeByCell(imbalance.Factors[0])
+}
+
+func (c *Comparison) isStepSizeByCell(f *group.Factor) bool {
+	variesWithin := func(cell group.Cell) bool { return cell.Varies(f.Setting) }
+	return f.Quantity == results.StepSize && len(f.Setting.Levels) > 1 && !slices.ContainsFunc(c.cells, variesWithin)
+}
+
+func (c *Comparison) imbalancesOfCells() []group.Imbalance {
 	axes := c.Axes
 	if c.Paired() {
 		axes = slices.Concat(axes, c.baseline.factors)
 	}
-	imbalances := c.Data.Imbalances(axes, c.cells)
+	return c.Data.Imbalances(axes, c.cells)
+}
+
+func (c *Comparison) differencesBetweenCells() (texts []string) {
+	imbalances := slices.DeleteFunc(c.imbalancesOfCells(), c.isOfStepSizes)
 	var unbalanced []*group.Factor
 	for _, imbalance := range imbalances {
 		if len(imbalance.Factors) == 1 {

@@ -103,6 +103,23 @@ func TestImbalancesNameTheirCause(t *testing.T) {
 	}
 }
 
+func TestAStepSizeMayBeChosenForEachCell(t *testing.T) {
+	for want, rows := range map[string][]string{
+		"[step] 0": {"a 1 0.1 1 0", "a 2 0.2 1 0"},
+		"[step] 1": {"a 1 0.1 1 0", "a 2 0.2 2 0"},
+		"[] 1":     {"a 1 0.1 1 0", "a 1 0.2 1 0", "a 2 0.2 1 0"},
+		"[] 0":     {"a 1 0.1 1 0", "a 2 0.1 1 0"},
+	} {
+		c, _, err := scored(t, append([]string{"signal level step q gain"}, rows...), nil, "level")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprint(group.NamesOf(c.StepSizesByCell()), len(c.Imbalances())); got != want {
+			t.Errorf("%q gives the step sizes and the count of imbalances %s, want %s", rows, got, want)
+		}
+	}
+}
+
 func TestABaselineMustLeaveSomethingToCompare(t *testing.T) {
 	for want, rows := range map[string][]string{
 		"no case has approach = Old; there are New": {"a New 1"},

@@ -22,6 +22,7 @@ var declared = []results.Column{
 	{Name: "depthT", Role: results.Parameter, Quantity: results.TimeBitDepth, AffectsBitRate: true},
 	{Name: "depthF", Role: results.Parameter, Quantity: results.TFBitDepth, AffectsBitRate: true},
 	{Name: "decoder", Role: results.Parameter, Quantity: results.Solver, DirectSynthesis: "plain"},
+	{Name: "step", Role: results.Parameter, Quantity: results.StepSize},
 	{Name: "gain", Role: results.Measure, Unit: "dB", Better: results.HigherIsBetter, DrawnByDefault: true},
 	{Name: "error", Role: results.Measure, Better: results.LowerIsBetter, DrawnByDefault: true, Range: &results.Range{Min: 0, Max: 10}, Note: "Error is made up."},
 	{Name: "on_lost", Role: results.Measure, Better: results.HigherIsBetter},

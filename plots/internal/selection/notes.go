@@ -65,6 +65,9 @@ func (s *Selection) EssentialNotes() (notes []string) {
 	if averaged := s.Averaged(); averaged != nil {
 		notes = append(notes, "Averaged over "+words.Labels(averaged)+".")
 	}
+	if steps := s.StepSizesByCell(); steps != nil {
+		notes = append(notes, "Each value was computed with its own step size ("+words.Labels(steps)+").")
+	}
 	for _, warning := range s.Warnings() {
 		notes = append(notes, "Not comparable: "+markup.Literal(warning)+".")
 	}
