@@ -46,7 +46,7 @@ func (m *matcher) match(source publication) ([]pair, error) {
 			}
 		}
 	}
-	return append(single, means(ofMeans)...), nil
+	return append(single, means(ofMeans, source.signals)...), nil
 }
 
 // pairs joins the values of signal n with its stored cases.

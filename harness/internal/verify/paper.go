@@ -14,6 +14,9 @@ import (
 	"audiorecon/harness/internal/study"
 )
 
+// paperSignals is the number of excerpts in the paper.
+const paperSignals = 10
+
 // The authors' selection sometimes keeps only one coefficient of a conjugate pair.
 // We store half of the spectrum and cannot do that, so those cases have a wider limit.
 var (
@@ -90,7 +93,7 @@ func summariseSDR(w io.Writer, pairs []pair) error {
 	}
 	slices.Sort(absoluteErrors)
 	fraction := float64(withinLimit) / float64(len(pairs))
-	averaged := means(pairs)
+	averaged := means(pairs, paperSignals)
 	largestMeanError := 0.0
 	for _, m := range averaged {
 		largestMeanError = max(largestMeanError, m.absoluteError())

@@ -17,6 +17,8 @@ import (
 // A publication is one source of numbers.
 type publication struct {
 	title string
+	// signals is the number of recordings that its means are over.
+	signals int
 	// values lists the published values for a signal. It is empty if the publication did not use the signal.
 	values func(*study.Signal) ([]value, error)
 	// reclassify, if set, may move one signal's pairs to another class.
@@ -53,9 +55,6 @@ func (c pair) difference() float64 { return c.ours - c.theirs }
 
 func (c pair) absoluteError() float64 { return math.Abs(c.difference()) }
 
-// signalCount is the number of recordings in every publication.
-const signalCount = 10
-
 // Published reports on the cases of p that others also ran. It fails if they are
 // out of tolerance or if there are none.
 func Published(w io.Writer, p *study.Plan, stored journal.Contents, dataDir string) error {
@@ -64,7 +63,7 @@ func Published(w io.Writer, p *study.Plan, stored journal.Contents, dataDir stri
 		return err
 	}
 	return compare(w, p, stored, append(paper(p, dataDir), others...),
-		"published values cover the signals and settings of the studies paper, paper-general, survey, declippers, inpainters and dequantizers")
+		"published values cover the signals and settings of the studies paper, paper-general, survey, declippers, inpainters, dequantizers and speech")
 }
 
 func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications []publication, coverage string) error {
@@ -81,10 +80,8 @@ func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications [
 		}
 		compared = true
 		fmt.Fprintf(w, "%s: %s\n", source.title, english.Count(len(pairs), "value"))
-		for i, first := range pairs {
-			if slices.IndexFunc(pairs, func(c pair) bool { return c.class == first.class }) == i {
-				problems = append(problems, checkClass(w, first.class, pairs))
-			}
+		for _, k := range classesOf(pairs) {
+			problems = append(problems, checkClass(w, k, pairs))
 		}
 		if source.summarise != nil {
 			problems = append(problems, source.summarise(w, pairs))
@@ -101,6 +98,16 @@ func compare(w io.Writer, p *study.Plan, stored journal.Contents, publications [
 	}
 	fmt.Fprintln(w, "Verified.")
 	return nil
+}
+
+// classesOf lists the classes in the order of their first pairs.
+func classesOf(pairs []pair) (classes []class) {
+	for _, c := range pairs {
+		if !slices.Contains(classes, c.class) {
+			classes = append(classes, c.class)
+		}
+	}
+	return classes
 }
 
 // checkClass reports the maximum error of a class, and fails if it is over the
@@ -134,17 +141,17 @@ func checkClass(w io.Writer, k class, pairs []pair) error {
 }
 
 // means averages the pairs of each setting and measure that has all the signals.
-func means(pairs []pair) (averaged []pair) {
+func means(pairs []pair, signals int) (averaged []pair) {
 	groups := map[[2]string][]pair{}
 	for _, c := range pairs {
 		key := [2]string{c.setting, c.measure}
 		groups[key] = append(groups[key], c)
-		if len(groups[key]) == signalCount {
+		if len(groups[key]) == signals {
 			mean := pair{value: c.value, signal: "the mean of"}
 			mean.theirs = 0
 			for _, c := range groups[key] {
-				mean.ours += c.ours / signalCount
-				mean.theirs += c.theirs / signalCount
+				mean.ours += c.ours / float64(signals)
+				mean.theirs += c.theirs / float64(signals)
 			}
 			averaged = append(averaged, mean)
 		}

@@ -45,10 +45,10 @@ func TestAClassIsCheckedByItsMaximumError(t *testing.T) {
 
 func TestAMeanNeedsEverySignal(t *testing.T) {
 	pairs := pairsWithErrors(wholePairs, 1, 1, 1, 1, 1, 3, 3, 3, 3, 3)
-	if got := means(pairs[:9]); got != nil {
+	if got := means(pairs[:9], 10); got != nil {
 		t.Errorf("nine signals give %v", got)
 	}
-	if got := means(pairs); len(got) != 1 || math.Abs(got[0].theirs-2.4) > 1e-12 || math.Abs(got[0].ours-4.4) > 1e-12 {
+	if got := means(pairs, 10); len(got) != 1 || math.Abs(got[0].theirs-2.4) > 1e-12 || math.Abs(got[0].ours-4.4) > 1e-12 {
 		t.Errorf("ten signals give %v, want 2.4 and 4.4", got)
 	}
 }
@@ -80,14 +80,26 @@ func TestTheSweepsLimitsApplyOnlyToAWholeSweep(t *testing.T) {
 func TestPublishedValuesGoByChecksum(t *testing.T) {
 	source, err := parse(`# A paper
 # Its address
-class,measure,limit,setting,a,b,c,d,e,f,g,h,i,j,mean
-sha256,,,,a0,b0,c0,d0,e0,f0,10,20,30,40,
-l1,sdr,0.1,bT=2,1,2,,,,,,,,,9
+class,measure,limit,mean_error_limit,setting,a,b,c,mean
+sha256,,,,,a0,b0,c0,
+l1,sdr,0.1,0.05,bT=2,1,2,,9
 `)
-	if err != nil || source.title != "A paper" {
+	if err != nil || source.title != "A paper" || source.signals != 3 {
 		t.Fatal(source.title, err)
 	}
 	k := class{"l1", "sdr", 0.1}
+	for _, c := range []struct {
+		errs   []float64
+		passes bool
+	}{
+		{slices.Repeat([]float64{0.04, -0.04}, 5), true},
+		{slices.Repeat([]float64{0.06, -0.06}, 5), false},
+		{slices.Repeat([]float64{0.06}, 9), true},
+	} {
+		if err := source.summarise(io.Discard, pairsWithErrors(k, c.errs...)); (err == nil) != c.passes {
+			t.Errorf("the errors %v give %v", c.errs, err)
+		}
+	}
 	mean := value{k, "bT=2", 9, true}
 	for checksum, want := range map[string][]value{"b0ff": {{k, "bT=2", 2, false}, mean}, "c0ff": {mean}, "b1ff": nil} {
 		if got, _ := source.values(&study.Signal{Checksum: checksum}); !slices.Equal(got, want) {
@@ -98,17 +110,20 @@ l1,sdr,0.1,bT=2,1,2,,,,,,,,,9
 
 func TestTheEmbeddedFilesParse(t *testing.T) {
 	sources, err := embeddedPublications()
-	if err != nil || len(sources) < 3 {
+	if err != nil || len(sources) < 4 {
 		t.Fatal(len(sources), err)
 	}
-	// These are the checksums of the violin as recorded, and normalized.
+	const violin, normalizedViolin, firstSpeechClip = "0fcda58ccf85ed5d", "0c6810372c13aa49", "04b4f91bf924f004"
 	for _, source := range sources {
-		recorded, _ := source.values(&study.Signal{Checksum: "0fcda58ccf85ed5d"})
-		normalized, _ := source.values(&study.Signal{Checksum: "0c6810372c13aa49"})
-		if len(recorded)+len(normalized) == 0 {
-			t.Errorf("%s has no values for the violin", source.title)
+		var values []value
+		for _, checksum := range []string{violin, normalizedViolin, firstSpeechClip} {
+			found, _ := source.values(&study.Signal{Checksum: checksum})
+			values = append(values, found...)
 		}
-		for _, v := range slices.Concat(recorded, normalized) {
+		if len(values) == 0 {
+			t.Errorf("%s has no values for its first signal", source.title)
+		}
+		for _, v := range values {
 			if _, err := experiments.ParseSetting(v.setting); err != nil {
 				t.Errorf("%s: %v", source.title, err)
 			}
