@@ -5,6 +5,7 @@ name: declippers
 signals: [sqam-full]
 excerpt: {normalize: false}
 metrics: [sdr, odg, peaq]
+scores: [published:declippers] # the survey's NMF and reweighted ℓ1, which are quoted and not run
 methods:
   Clipped: {solver: observed}
   ℓ1: &l1 {window: hann, length: 8192, hop: quarter, channels: 2x, init: observed, tau: 1, sigma: 1, iterations: 3000}
