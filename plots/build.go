@@ -173,6 +173,9 @@ func variants(name, kind, metric string, defaults []string, parts ...string) (al
 func (b *build) warnUnmatched(f Filter, owner string) {
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		factor := b.data.Factor(name)
+		if factor == nil { // Check allows no other column than the listener
+			factor = b.data.For(b.data.RatedMeasure()).Factor(name)
+		}
 		for _, v := range f[name] {
 			if !factor.Has(v) && len(factor.Levels) > 0 {
 				b.warn("the filter of %s: no case has %s = %v, only %s", owner, name, v, results.List(factor.FilterValues()))

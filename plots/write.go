@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"audiorecon/internal/results/csvfile"
 	"audiorecon/internal/results/group"
@@ -20,7 +19,7 @@ type Request struct {
 	Style   Style // for all figures; its Labels and Order for tables too
 }
 
-// Write stores results.csv, summary.csv and any traces.csv in dir. If draw is set, it also
+// Write stores results.csv, summary.csv and any traces.csv and ratings-*.csv in dir. If draw is set, it also
 // stores figures/NAME.{pdf,svg,png,csv,tex} and tables/NAME.{tex,md,csv}, and removes
 // the unedited figures and tables of earlier calls that this one does not make.
 //
@@ -58,19 +57,19 @@ func (r Request) Preview(t *Table) (Output, error) {
 }
 
 func (o *Output) writeCSVs(dir string, d *group.Data) error {
-	save := func(name string, r csvfile.Records) error {
-		o.Files = append(o.Files, filepath.Join(dir, name))
-		return r.Save(filepath.Join(dir, name), d.Table)
-	}
-	if err := cmp.Or(save("results.csv", csvfile.Results(d.Table)), save("summary.csv", csvfile.Summary(d))); err != nil {
-		return err
-	}
-	if slices.ContainsFunc(d.Rows, func(r Row) bool { return r.Trace != nil }) {
-		return save("traces.csv", csvfile.Traces(d.Table))
-	}
-	// The traces of an earlier config would be mistaken for this one's.
-	if err := os.Remove(filepath.Join(dir, "traces.csv")); !errors.Is(err, fs.ErrNotExist) {
-		return err
+	for _, file := range csvfile.StudyFiles {
+		path := filepath.Join(dir, file.Name)
+		if file.Applies(d.Table) {
+			o.Files = append(o.Files, path)
+			if err := file.Records(d).Save(path, d.Table); err != nil {
+				return err
+			}
+			continue
+		}
+		// The file of an earlier config would be mistaken for this one's.
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
 	}
 	return nil
 }

@@ -87,7 +87,7 @@ after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction
 	}
 	root.PersistentFlags().StringVar(&a.dataFlag, "data", "", "folder of the authors' files (default $AUDIORECON_DATA, then the user's cache)")
 	root.AddCommand(a.run(), a.plot(), a.verify(), a.fetch(), a.init(), a.schema(), a.inspect(), a.score(), a.restore(), a.submit(), a.status(), a.task())
-	root.AddCommand(a.export(), a.solveCommand())
+	root.AddCommand(a.export(), a.solveCommand(), a.ratings())
 	commands := root.Commands()
 	for _, c := range root.Commands() {
 		commands = slices.Concat(commands, c.Commands())

@@ -44,6 +44,9 @@ func (a *app) planStudy(args []string, outFlag string, workers int) (p *study.Pl
 	if err := study.CheckFolder(dir); err != nil {
 		return nil, "", err
 	}
+	if err := a.readRatings(c, dir); err != nil {
+		return nil, "", err
+	}
 	p, err = a.planWith(c, dir, workers)
 	return p, dir, err
 }

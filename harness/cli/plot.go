@@ -13,6 +13,7 @@ import (
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/study/publish"
 	"audiorecon/internal/english"
+	"audiorecon/plots"
 )
 
 func (a *app) plot() *cobra.Command {
@@ -85,10 +86,14 @@ func (a *app) write(p *publish.Publication, dir string, draw bool) error {
 	if err != nil {
 		return err
 	}
+	a.printWritten(dir, output, draw)
+	return nil
+}
+
+func (a *app) printWritten(dir string, output plots.Output, draw bool) {
 	fmt.Fprintf(a.stdout, "Results: %s, %s\n", filepath.Join(dir, "results.csv"), filepath.Join(dir, "summary.csv"))
 	if draw {
 		fmt.Fprintf(a.stdout, "Figures: %s (%d, as PDF, SVG, PNG and pgfplots)\n", filepath.Join(dir, "figures"), len(output.Figures))
 		fmt.Fprintf(a.stdout, "Report:  %s\n", filepath.Join(dir, "report.html"))
 	}
-	return nil
 }

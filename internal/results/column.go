@@ -143,6 +143,8 @@ type Column struct {
 	Details string `json:"-"`
 	// DrawnByDefault marks the measures that are drawn where no metric is named.
 	DrawnByDefault bool `json:"-"`
+	// Rated marks the measure that holds each case's mean of Row.Ratings. A table has at most one.
+	Rated bool `json:"-"`
 	// Text marks a measure that holds words, and Path one whose words are paths of files.
 	Text bool `json:"text,omitempty"`
 	Path bool `json:"-"`

@@ -30,6 +30,7 @@ func Join(name string, studies []*Table) *Table {
 		joined.Attributes = addNewColumns(joined.Attributes, t.Attributes)
 		joined.Planned += max(t.Planned, t.Stored())
 	}
+	joinRatingNotes(joined, studies)
 	attributes := joinAttributes(joined.Attributes, studies)
 	var points []GridPoint
 	for i, t := range studies {

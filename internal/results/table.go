@@ -20,6 +20,8 @@ type Table struct {
 	Order map[string][]Value `json:"order,omitempty"`
 	// Grid is the design of the study. Rows cannot be grouped without it.
 	Grid *Grid `json:"-"`
+	// ByListener marks a table that For has made, in which a row is one rating.
+	ByListener bool `json:"-"`
 }
 
 // Row is one solved case. A parameter that has no effect on the case is unset.
@@ -42,6 +44,10 @@ type Row struct {
 	// Quoted is nil, or parallel to Measures. It names the file that each score
 	// is quoted from, and is empty for a score that the study computed.
 	Quoted []string `json:"quoted,omitempty"`
+	// Ratings are those of a listening test. Set them with SetRatings.
+	Ratings []Rating `json:"-"`
+	// Control marks the hidden reference or an anchor of a listening test, which has only ratings.
+	Control bool `json:"-"`
 	// Redundancy is the number of real transform coefficients a sample.
 	Redundancy float64 `json:"-"`
 	// Synthetic marks a signal that is not a recording.

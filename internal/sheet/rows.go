@@ -1,8 +1,10 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -57,7 +59,7 @@ func cutQuoted(text string, separator rune) (cell, rest string, more, isOpen boo
 
 // readRows reads the text after the header. If its quotes follow the rules of CSV, a cell may have
 // several lines. Otherwise each line is a row, so that a stray quote cannot swallow the rows after it.
-func (s *Sheet) readRows(text string) error {
+func (s *Sheet) readRows(text string, format Format) error {
 	rows, isValid := s.validRows(text)
 	if !isValid {
 		var err error
@@ -71,7 +73,8 @@ func (s *Sheet) readRows(text string) error {
 			continue
 		}
 		if len(row.Cells) > len(s.Header) && strings.Join(row.Cells[len(s.Header):], "") != "" {
-			return s.Errorf(row.Line, "the row has %d cells and the header %d; is there a %q inside a value?", len(row.Cells), len(s.Header), s.Separator)
+			advice := cmp.Or(format.WideRowAdvice, fmt.Sprintf("is there a %q inside a value?", s.Separator))
+			return s.Errorf(row.Line, "the row has %d cells and the header %d; %s", len(row.Cells), len(s.Header), advice)
 		}
 		row.Width = len(row.Cells)
 		row.Cells = append(row.Cells, make([]string, max(0, len(s.Header)-row.Width))...)[:len(s.Header)]

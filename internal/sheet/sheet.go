@@ -28,6 +28,8 @@ const (
 type Format struct {
 	// A header has all of the Required columns, and one of AnyOf if that is given. It may have further columns.
 	Required, AnyOf, Optional []string
+	// WideRowAdvice ends the error of a row that has more values than the header, if this kind of table has a likelier cause than a separator in a value.
+	WideRowAdvice string
 }
 
 // A Sheet is a table of text. It has at least two columns, and every row has a cell for each.
@@ -72,7 +74,7 @@ func Parse(file, text string, format Format) (*Sheet, error) {
 			if err := s.checkHeader(format); err != nil {
 				return nil, err
 			}
-			return s, s.readRows(rest)
+			return s, s.readRows(rest, format)
 		}
 	}
 	return nil, fmt.Errorf("%s must be CSV with a header that names %s", file, format.describe())

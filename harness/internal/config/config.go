@@ -167,7 +167,7 @@ func Load(source string, overrides []string) (*Config, error) {
 }
 
 func (c *Config) readTablesAndCheck() error {
-	for _, step := range append([]func() error{c.readSignalTable, c.readScores, c.checkShadowedKeys}, c.checks...) {
+	for _, step := range append([]func() error{c.readSignalTable, c.readScores, c.declareRatings, c.checkShadowedKeys}, c.checks...) {
 		if err := step(); err != nil {
 			return err
 		}
@@ -233,6 +233,11 @@ func (c *Config) Layout() columns.Layout {
 		if c.Scorer(name) == nil {
 			column.Added = columns.Latest
 		}
+		l.OwnMeasures = append(l.OwnMeasures, column)
+	}
+	if c.Listening.Ratings != nil {
+		column := c.Listening.Ratings.Column()
+		column.Added = columns.Latest
 		l.OwnMeasures = append(l.OwnMeasures, column)
 	}
 	l.Attributes = columns.FileAttributes

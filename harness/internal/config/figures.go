@@ -105,7 +105,7 @@ func fontFiles(style *plots.Style, figures []plots.Figure) []*string {
 }
 
 // requiredFigureKeys are the keys without which a figure's Check refuses it.
-var requiredFigureKeys = []schema{having("kind"), anyOf(having("x"), notOfKind("line", "bar", "box", "heatmap")), anyOf(having("y"), notOfKind("heatmap"))}
+var requiredFigureKeys = []schema{having("kind"), anyOf(having("x"), notOfKind("line", "bar", "box", "heatmap", "correlation")), anyOf(having("y"), notOfKind("heatmap"))}
 
 func notOfKind(kinds ...string) schema {
 	return schema{Properties: map[string]schema{"kind": not(wordSchema(kinds...))}}
@@ -123,6 +123,7 @@ func figureFields(f *plots.Figure) []field {
 		{"filter", filter.into(&f.Filter)},
 		{"against", baseline.into(&f.Against)},
 		{"tune", tune.into(&f.Tune)},
+		{"notches", boolean.into(&f.Notches)},
 		{"title", text.into(&f.Title)},
 		{"xlabel", text.into(&f.XLabel)},
 		{"ylabel", text.into(&f.YLabel)},

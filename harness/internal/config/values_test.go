@@ -84,6 +84,7 @@ func TestEveryFigureKeyIsReadIntoItsField(t *testing.T) {
 		{"y", "bits", `{"y": "bits"}`},
 		{"series", "[model, bits]", `{"series": ["model", "bits"]}`},
 		{"facets", "signal", `{"facets": ["signal"]}`},
+		{"notches", "true", `{"notches": true}`},
 		{"title", "A title", `{"title": "A title"}`},
 		{"xlabel", "Across", `{"xlabel": "Across"}`},
 		{"ylabel", "Up", `{"ylabel": "Up"}`},
@@ -126,6 +127,7 @@ func TestEveryConfigKeyIsReadIntoItsField(t *testing.T) {
 			{"name": "q", "label": "Q", "unit": "dB", "lower_is_better": true, "range": ["-inf", 5]}]}`},
 		{"signal_table", "a.csv", `{}`}, // these files are read later; see tables_test.go
 		{"scores", "[a.csv, b.csv]", `{}`},
+		{"listening", "{anchors: [Degraded, 3.5kHz], ratings: a.csv}", `{"listening": {"anchors": ["Degraded", "3.5kHz"]}}`},
 		{"excerpt", "{start: 1.5, duration: 2, normalize: true, fade: 3, channel: 4}",
 			`{"excerpt": {"start": 1.5, "duration": 2, "normalize": true, "normalize_full": true, "fade": 3, "channel": 4}}`},
 		{"excerpt", "{duration: all, normalize: false, channel: mix}", `{}`},

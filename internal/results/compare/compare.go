@@ -40,8 +40,8 @@ type Comparison struct {
 
 // Facts describes the values that have been computed so far.
 type Facts struct {
-	// FewestSignals and MostSignals are the extremes of the number of signals behind a value.
-	FewestSignals, MostSignals int
+	// FewestUnits and MostUnits are the extremes of the number of signals behind a value, or of listeners if it is a rating.
+	FewestUnits, MostUnits int
 	// SeveralReplicates says that some cell has several replicates, and
 	// OverReplicates that some value's samples are the replicates of one signal.
 	SeveralReplicates, OverReplicates bool
@@ -79,7 +79,7 @@ type Request struct {
 // a value stays among the rows, so that it is not taken for a missing case.
 func New(d *group.Data, r Request) (*Comparison, error) {
 	c := &Comparison{View: d.All().Filtered(r.Filter), Metric: r.Metric, Filter: r.Filter, averaged: make([]bool, len(d.Factors))}
-	c.FewestSignals = math.MaxInt
+	c.FewestUnits = math.MaxInt
 	c.holm = sync.OnceValue(func() []float64 { return stats.Holm(c.pValues) })
 	if len(c.Rows) == 0 {
 		return nil, errors.New("no case matches it")
@@ -177,7 +177,7 @@ func (c *Comparison) WithBaseline() group.View {
 }
 
 // Empty reports whether no value has been found, not even an undefined difference.
-func (c *Comparison) Empty() bool { return c.MostSignals == 0 && c.UndefinedPairs == 0 }
+func (c *Comparison) Empty() bool { return c.MostUnits == 0 && c.UndefinedPairs == 0 }
 
 // Averaged lists the parameters, other than the replicate, that vary within some cell.
 func (c *Comparison) Averaged() []*group.Factor {
@@ -201,11 +201,14 @@ func (c *Comparison) EstimateChosen(rows group.View) stats.Estimate {
 // has held-out scores; the first has one for every signal.
 func (c *Comparison) RecordHeldOut(v group.View, scores ...[]float64) {
 	signals := len(scores[0])
-	c.recordSignals(signals)
+	c.recordUnits(signals)
 	c.HasInterval = c.HasInterval || signals > 1
 	c.HasInfinite = c.HasInfinite || slices.ContainsFunc(slices.Concat(scores...), stats.Infinite)
 	c.SeveralReplicates = c.SeveralReplicates || v.Varies(c.Data.Replicate)
 }
+
+// RecordSignals adds the number of signals in v to the Facts, for a figure that shows single cases.
+func (c *Comparison) RecordSignals(v group.View) { c.recordUnits(len(v.Levels(c.Data.Signal))) }
 
 // EstimateDifference summarizes the differences of pairs that will be shown.
 func (c *Comparison) EstimateDifference(pairs []stats.Pair) stats.Estimate {
@@ -232,9 +235,9 @@ func (c *Comparison) recordVariation(cell group.View) {
 	}
 }
 
-func (f *Facts) recordSignals(n int) {
-	f.FewestSignals = min(f.FewestSignals, n)
-	f.MostSignals = max(f.MostSignals, n)
+func (f *Facts) recordUnits(n int) {
+	f.FewestUnits = min(f.FewestUnits, n)
+	f.MostUnits = max(f.MostUnits, n)
 }
 
 // estimate summarizes samples that will be shown, and records their number and their kind.
@@ -245,9 +248,9 @@ func (f *Facts) estimate(samples []float64, overReplicates bool) stats.Estimate 
 	}
 	if overReplicates {
 		f.OverReplicates = true
-		f.recordSignals(1)
+		f.recordUnits(1)
 	} else {
-		f.recordSignals(e.N)
+		f.recordUnits(e.N)
 	}
 	f.HasInfinite = f.HasInfinite || stats.Infinite(e.Mean)
 	f.HasUndefined = f.HasUndefined || math.IsNaN(e.Mean)

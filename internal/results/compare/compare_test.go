@@ -79,7 +79,7 @@ func TestFactsDescribeTheValues(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := Facts{FewestSignals: 1, MostSignals: 2, SeveralReplicates: true, OverReplicates: true, HasInterval: true, HasInfinite: true}
+	want := Facts{FewestUnits: 1, MostUnits: 2, SeveralReplicates: true, OverReplicates: true, HasInterval: true, HasInfinite: true}
 	if fmt.Sprint(c.Facts) != fmt.Sprint(want) || fmt.Sprint(group.NamesOf(c.Averaged())) != "[q]" {
 		t.Errorf("got %+v and %v", c.Facts, group.NamesOf(c.Averaged()))
 	}

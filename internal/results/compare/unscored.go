@@ -23,7 +23,7 @@ type Unscored struct {
 func (c *Comparison) Unscored() (u Unscored) {
 	rows := c.WithBaseline()
 	u.InScoredSettings = rows.CountWithout(c.Metric)
-	all := rows.Union(c.unscoredSettings)
+	all := rows.Union(c.unscoredSettings.Where(func(row int) bool { return !c.Data.Rows[row].Control }))
 	u.Methods = all.LevelsNotShared(rows, c.Data.Method)
 	u.Cases = all.Where(func(row int) bool { return !slices.Contains(u.Methods, c.Data.Method.At(row)) }).CountWithout(c.Metric)
 	if u.InScoredSettings+c.UndefinedPairs == 0 {

@@ -143,7 +143,7 @@ func Summary(d *group.Data) Records {
 				cells = append(cells, results.Number(results.Round(setting.Mean(rate.At))))
 			}
 			for _, score := range scores {
-				cells = append(cells, EstimateValues(setting.Estimate(score.At))...)
+				cells = append(cells, EstimateValues(setting.EstimateOf(score))...)
 			}
 			for _, score := range partlyScored {
 				cells = append(cells, counts(setting.Having(score))...)

@@ -23,6 +23,8 @@ type Data struct {
 	Signal, Bits     *Factor
 	// These are nil in a table without a column of that role.
 	Replicate, Method, Study *Factor
+	// Unit is the factor over which intervals and paired tests are taken: the signal, or the listener in a table ByListener.
+	Unit *Factor
 
 	naming   results.Naming
 	orders   map[string][]results.Value
@@ -59,6 +61,10 @@ func Index(t *results.Table, naming results.Naming) (*Data, error) {
 		d.SignalAttributes = append(d.SignalAttributes, attribute.DerivedFrom(d.Signal))
 	}
 	d.Replicate = d.withRole(results.Replicate)
+	d.Unit = d.Signal
+	if t.ByListener {
+		d.Unit = d.Replicate
+	}
 	d.Method = d.withRole(results.Method)
 	d.Study = d.withRole(results.Study)
 	d.Bits = d.indexBits()
@@ -193,7 +199,7 @@ func (d *Data) Labeled(c results.Column) results.Column { return d.naming.Labele
 
 // HasKey reports whether a key of a Naming matches one of the table's columns or values.
 func (d *Data) HasKey(key string) bool {
-	if d.Factor(key) != nil || results.Position(d.Measures, key) >= 0 {
+	if d.Factor(key) != nil || key == results.ListenerColumn().Name && d.RatedMeasure() != "" || results.Position(d.Measures, key) >= 0 {
 		return true
 	}
 	return slices.ContainsFunc(d.Groupings(), func(f *Factor) bool {

@@ -72,10 +72,10 @@ func (v View) Mean(value func(row int) float64) float64 {
 	return stat.Mean(means, nil)
 }
 
-// Samples returns the independent observations of value: each signal's mean,
-// or each replicate's if there is only one signal.
+// Samples returns the independent observations of value: the mean at each level of
+// Data.Unit, or each replicate's if there is only one signal.
 func (v View) Samples(value func(row int) float64) (samples []float64, overReplicates bool) {
-	samples = v.Means(v.Data.Signal, value)
+	samples = v.Means(v.Data.Unit, value)
 	if len(samples) == 1 && v.Varies(v.Data.Replicate) {
 		return v.Means(v.Data.Replicate, value), true
 	}
@@ -88,9 +88,14 @@ func (v View) Estimate(value func(row int) float64) stats.Estimate {
 	return stats.Estimated(samples)
 }
 
-// Pairs returns the means of v and of w, for each signal that both have. If only one
+// Pairs returns the means of v and of w, for each level of Data.Unit that both have. If only one
 // signal has a difference, its pairs are those of each replicate that both have.
 func (v View) Pairs(w View, value func(row int) float64) (pairs []stats.Pair, overReplicates bool) {
+	if v.Data.ByListener {
+		v, w = v.onSharedSignals(w)
+		_, pairs = v.pairsAt(w, v.Data.Unit, value)
+		return pairs, false
+	}
 	signal := v.Data.Signal
 	defined, bySignal := v.pairsAt(w, signal, value)
 	if len(defined) != 1 {

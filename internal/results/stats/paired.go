@@ -13,16 +13,21 @@ import (
 // PairedT returns the two-sided p-value of Student's t test that the differences
 // have mean zero. It is NaN for fewer than two, if all are zero, or if one is infinite.
 func PairedT(differences []float64) float64 {
+	t := TStatistic(differences)
+	if math.IsNaN(t) {
+		return t
+	}
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(len(differences) - 1)}.CDF(-math.Abs(t))
+}
+
+// TStatistic returns the mean of the differences over its standard error. It is NaN where PairedT is.
+func TStatistic(differences []float64) float64 {
 	n := float64(len(differences))
 	if n < 2 {
 		return math.NaN()
 	}
 	mean, deviation := stat.MeanStdDev(differences, nil)
-	t := math.Abs(mean) / (deviation / math.Sqrt(n))
-	if math.IsNaN(t) {
-		return t
-	}
-	return 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-t)
+	return mean / (deviation / math.Sqrt(n))
 }
 
 // exactPairs is the largest number of differences for which Wilcoxon is exact. The cost grows with its cube.

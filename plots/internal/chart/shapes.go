@@ -81,7 +81,7 @@ func (s Whisker) Plot(c draw.Canvas, p *plot.Plot) {
 		LineStyle: draw.LineStyle{Color: s.Color, Width: WhiskerWidth}, CapWidth: CapWidth}).Plot(c, p)
 }
 
-// Area is a filled polygon. One with a hatch is a rectangle. Bars, boxes and
+// Area is a filled polygon. One with a hatch and four corners is a rectangle. Bars, boxes and
 // the cells of heat maps are areas, since gonum/plot's own have widths in
 // points, no hatches, other quartiles, and blank constant maps.
 type Area struct {
@@ -96,6 +96,14 @@ func (s Area) Plot(c draw.Canvas, p *plot.Plot) {
 		return
 	}
 	x, y := p.Transforms(&c)
+	if len(s.XYs) > 4 {
+		var corners []vg.Point
+		for _, corner := range s.XYs {
+			corners = append(corners, vg.Point{X: x(corner.X), Y: y(corner.Y)})
+		}
+		s.polygon(c, corners)
+		return
+	}
 	left, right, bottom, top := plotter.XYRange(s.XYs)
 	c.Rectangle = vg.Rectangle{Min: vg.Point{X: x(left), Y: y(bottom)}, Max: vg.Point{X: x(right), Y: y(top)}}
 	s.patch(c)

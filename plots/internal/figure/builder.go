@@ -53,6 +53,9 @@ type facet struct {
 // Build draws the figure, which must have passed its Check and have a metric.
 func (f Spec) Build(d *group.Data) (Drawing, error) {
 	k := f.kind()
+	if k.averagesListeners() {
+		d = d.For(f.Metric)
+	}
 	f.X = f.x(d.Table)
 	metric := d.Metric(f.Metric)
 	if k.traced {

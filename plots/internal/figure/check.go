@@ -21,6 +21,9 @@ func (f Spec) Check(t *results.Table) error {
 		return check.OneOf("kind", f.Kind, Kinds())
 	}
 	t = legacy.Columns(t)
+	if k.averagesListeners() {
+		t = t.For(f.Metric)
+	}
 	x := check.Unused("x", f.X != "", f.Kind)
 	if k.xs != nil {
 		x = check.OneOf("x", f.x(t), k.xs(t))
@@ -39,6 +42,7 @@ func (f Spec) Check(t *results.Table) error {
 	return cmp.Or(x, y, metric,
 		check.Fractions(t, f.Kind, k.needsFractions),
 		unused(keySeries, len(f.Series) > 0), unused(keyAgainst, len(f.Against) > 0),
+		unused(keyNotches, f.Notches),
 		unused(keyXScale, f.XScale != ""), unused(keyYScale, f.YScale != ""),
 		unused(keyXLimits, f.XLimits != nil), unused(keyYLimits, f.YLimits != nil),
 		unused(keyColors, len(f.Colors)+len(f.Palette) > 0), unused(keyLegend, f.Legend != ""), unused(keyBands, f.Intervals == Bands),

@@ -17,6 +17,7 @@ func Automatic(d *group.Data) (figures []Spec) {
 	if sweepsBothDomains(d) {
 		return paperFigures(d)
 	}
+	figures = ratingFigures(d)
 	for _, task := range d.Tasks() {
 		figures = append(figures, taskFigures(d, task)...)
 	}

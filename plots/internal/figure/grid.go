@@ -21,6 +21,7 @@ type grid struct {
 // cell is the score of one facet and one series at one position.
 type cell struct {
 	compare.Score
+	rows             group.View
 	series, position int
 	record           int // its row in the figure's numbers
 }
@@ -63,7 +64,7 @@ func (b *builder) newGrid(s series, x *group.Factor, levels []results.Value) (gr
 			for k, rows := range f.Intersect(oneSeries.View).AtEach(x, levels) {
 				if len(rows.Rows) > 0 {
 					score := b.AddCell(rows, slices.Concat(f.Values, oneSeries.Values, levels[k:k+1])...).Score(b.Metric.At)
-					cells = append(cells, cell{score, i, k, len(b.numbers)})
+					cells = append(cells, cell{score, rows, i, k, len(b.numbers)})
 					b.recordScore(f, score, oneSeries.Values, levels[k:k+1])
 				}
 			}

@@ -20,6 +20,8 @@ type kind struct {
 	seeksBest, needsFractions bool
 	// traced kinds take their metric from the traces.
 	traced bool
+	// pointsAreCases kinds show single cases, and no statistics over signals or listeners.
+	pointsAreCases bool
 }
 
 // A key is one that only some kinds have.
@@ -35,10 +37,11 @@ const (
 	keyYLimits key = "ylim"
 	keyColors  key = "colors"
 	keyLegend  key = "legend"
+	keyNotches key = "notches"
 	keyBands   key = "intervals: band"
 )
 
-var kinds = []*kind{&lineKind, &barKind, &boxKind, &heatmapKind, &budgetBarsKind, &scatterKind, &bestRateKind, &allocationKind, &convergenceKind}
+var kinds = []*kind{&lineKind, &barKind, &boxKind, &heatmapKind, &budgetBarsKind, &scatterKind, &bestRateKind, &allocationKind, &convergenceKind, &correlationKind}
 
 // Kinds lists the values of Spec.Kind.
 func Kinds() (names []string) {
@@ -86,8 +89,14 @@ func (f Spec) Metrics(d *group.Data) []string {
 	if f.kind().traced {
 		return []string{results.TraceMetrics[0].Name}
 	}
-	return d.DefaultMetrics()
+	if f.kind().pointsAreCases && d.RatedMeasure() != "" {
+		return []string{d.RatedMeasure()}
+	}
+	return slices.DeleteFunc(d.DefaultMetrics(), func(name string) bool { return f.kind().pointsAreCases && name == f.X })
 }
+
+// averagesListeners reports whether the kind can take ratings one by one. The others take each case's mean rating.
+func (k *kind) averagesListeners() bool { return !k.seeksBest && !k.pointsAreCases }
 
 func bitRates(t *results.Table) []string { return t.MeasureNames(results.Column.IsBitRate) }
 

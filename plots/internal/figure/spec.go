@@ -36,6 +36,7 @@ type Spec struct {
 	Size        Size             `json:"size,omitzero"`
 	Against     results.Baseline `json:"against,omitempty"` // shows paired differences from these cases
 	Tune        *results.Tune    `json:"tune,omitempty"`    // chooses parameters on signals that are not shown
+	Notches     bool             `json:"notches,omitempty"` // of boxes
 	Style
 
 	studyPalette []string // indexed by a series' number in the study; Palette is indexed by its position in the figure

@@ -30,6 +30,9 @@ func (p *reportPage) summarize(d *group.Data) {
 	}
 	for _, c := range d.Measures {
 		p.SummaryNotes = append(p.SummaryNotes, words.Quoted(d.All(), c.Name)...)
+		if c.Rated && d.HasValues(c.Name) {
+			p.SummaryNotes = append(p.SummaryNotes, "The means and intervals of the "+d.Labeled(c).Title()+" are over listeners, and not over signals.")
+		}
 	}
 	p.Rows = make([][]string, len(rows))
 	for _, j := range parametersFirst(d, summary.Header) {

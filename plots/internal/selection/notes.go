@@ -38,9 +38,11 @@ func (s *Selection) replicates() string { return s.Data.Replicate.Computed.Name 
 // SampleUnits names what the samples behind intervals and boxes are.
 func (s *Selection) SampleUnits() string {
 	switch {
+	case s.Data.ByListener:
+		return s.replicates()
 	case !s.OverReplicates:
 		return "signals"
-	case s.MostSignals == 1:
+	case s.MostUnits == 1:
 		return s.replicates()
 	}
 	return "signals (" + s.replicates() + " where there is one signal)"
@@ -118,17 +120,20 @@ func (s *Selection) Notes(onInfinity string) []string {
 
 // sampleNote says what the values and intervals are, and how many signals are behind them.
 func (s *Selection) sampleNote() string {
-	size := "n = " + words.Plural(s.MostSignals, "signal")
+	size := "n = " + words.Plural(s.MostUnits, "signal")
 	signals := len(s.Levels(s.Data.Signal))
-	if s.FewestSignals < s.MostSignals {
-		size = fmt.Sprintf("n = %d–%d signals", s.FewestSignals, s.MostSignals)
-	} else if s.MostSignals < signals {
-		size = fmt.Sprintf("n = %d of %d signals in each value", s.MostSignals, signals)
+	if s.FewestUnits < s.MostUnits {
+		size = fmt.Sprintf("n = %d–%d signals", s.FewestUnits, s.MostUnits)
+	} else if s.MostUnits < signals {
+		size = fmt.Sprintf("n = %d of %d signals in each value", s.MostUnits, signals)
 	}
-	if s.SeveralReplicates && s.MostSignals > 1 {
+	if s.SeveralReplicates && s.MostUnits > 1 {
 		size += ", each averaged over " + s.replicates()
 	} else if s.SeveralReplicates {
 		size += ", several " + s.replicates()
+	}
+	if s.Data.ByListener {
+		size = s.listenerCount()
 	}
 	showsIntervals := s.Intervals && s.HasInterval
 	switch {

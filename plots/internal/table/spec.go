@@ -65,6 +65,7 @@ func (s Spec) Check(t *results.Table) error {
 	var ofKind error
 	switch kind {
 	case kindMeans:
+		t = t.For(s.Metric)
 		ofKind = check.Unused("x", s.X != "", kind)
 		if s.Bold != "" && len(s.Columns) == 0 && !namesMethods(t, s.Rows) {
 			ofKind = errors.New("bold: marks the best method or the best of each row, so it needs columns, or method among the rows")
@@ -107,6 +108,9 @@ type Filled struct {
 
 // Build fills the table, which must have passed its Check and have a metric.
 func (s Spec) Build(d *group.Data) (Filled, error) {
+	if s.Kind != kindAllocation {
+		d = d.For(s.Metric)
+	}
 	request := compare.Request{Metric: d.Metric(s.Metric), Filter: s.Filter, Against: s.Against}
 	if s.Tune != nil {
 		shown := slices.Concat(s.Rows, s.Columns)

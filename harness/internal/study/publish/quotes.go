@@ -63,6 +63,8 @@ func (t *tabulator) addQuotedMethods(additions []quoted.Addition) {
 		t.points = append(t.points, results.GridPoint{Computed: row.Parameters, Asked: row.Asked})
 		row.Measures = t.measureCells(t.table.Measures, journal.Record{}, addition.Observation, nil)
 		t.quote(&row, addition.Scores)
+		t.rate(&row, addition.Ratings)
+		row.Control = addition.Ratings != nil
 		t.addRow(row, addition.Observation)
 		t.table.Planned++
 		if name := results.Word(addition.Method); !slices.Contains(t.table.Order[method], name) {

@@ -91,6 +91,9 @@ func (t *tabulator) tabulate(result func(i int) (record journal.Record, done boo
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := quotes.AddRatings(t.Plan); err != nil {
+		return nil, nil, err
+	}
 	// A case without a method would be counted under every quoted one, so it gets the study's name.
 	defaultMethod := ""
 	if len(quotes.Additions) > 0 && len(t.layout.Methods) == 0 {
@@ -106,6 +109,7 @@ func (t *tabulator) tabulate(result func(i int) (record journal.Record, done boo
 		}
 	}
 	rowsOf := map[*config.Variant][]results.Row{}
+	unstoredRatings := 0
 	for i := range t.Len() {
 		signal, v := t.Case(i)
 		if rowsOf[v] == nil {
@@ -113,6 +117,7 @@ func (t *tabulator) tabulate(result func(i int) (record journal.Record, done boo
 		}
 		record, done := result(i)
 		if !done {
+			unstoredRatings += len(quotes.RatingsOfCase[i])
 			continue
 		}
 		trace := t.tracePoints(record, i)
@@ -120,12 +125,13 @@ func (t *tabulator) tabulate(result func(i int) (record journal.Record, done boo
 			row.Trace = trace
 			row.Measures = t.measureCells(t.table.Measures, record, i, trace)
 			t.quote(&row, quotes.OfCase[i])
+			t.rate(&row, quotes.RatingsOfCase[i])
 			t.addRow(row, i)
 		}
 	}
 	t.addQuotedMethods(quotes.Additions)
 	t.table.Grid = results.NewGrid(t.table.Parameters, t.points)
-	return t.table, append(quotes.Warnings, t.unusedQuoteWarnings()...), nil
+	return t.table, slices.Concat(quotes.Warnings, t.unusedQuoteWarnings(), unstoredRatingWarnings(unstoredRatings)), nil
 }
 
 // variantRows returns the variant's rows without their signals and measures, and adds them to the grid.

@@ -39,6 +39,8 @@ type Addition struct {
 	// Settings are the method's own parameters and options, as far as the file gives them.
 	Settings []Setting
 	Scores   []Score
+	// Ratings is set for the hidden reference and the anchors of a listening test, which have no Scores.
+	Ratings []results.Rating
 }
 
 // A Setting is the value of one column.
@@ -50,9 +52,11 @@ type Setting struct {
 // Quotes are the scores of all of a config's files.
 type Quotes struct {
 	// OfCase has the scores of the plan's own cases.
-	OfCase    map[int][]Score
-	Additions []Addition
-	Warnings  []string
+	OfCase map[int][]Score
+	// RatingsOfCase is filled by AddRatings.
+	RatingsOfCase map[int][]results.Rating
+	Additions     []Addition
+	Warnings      []string
 }
 
 // Match finds the case of each row. Rows that fit no case are left out with a warning, because overrides

@@ -1,0 +1,16 @@
+package selection
+
+import (
+	"fmt"
+
+	"audiorecon/plots/internal/words"
+)
+
+// listenerCount says how many listeners and signals are behind the values of a Rated measure.
+func (s *Selection) listenerCount() string {
+	listeners := words.Plural(s.MostUnits, "listener")
+	if s.FewestUnits < s.MostUnits {
+		listeners = fmt.Sprintf("%d–%d listeners", s.FewestUnits, s.MostUnits)
+	}
+	return fmt.Sprintf("n = %s, %s", listeners, words.Plural(len(s.Levels(s.Data.Signal)), "signal"))
+}
