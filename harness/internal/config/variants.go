@@ -19,12 +19,19 @@ type Variant struct {
 	Options []program.Option
 	// Asked lists each way in which the config writes this setting, such as `hop: half` and `hop: 1024`.
 	Asked []experiments.Params
+
+	swept map[string]bool // the study's swept parameters, by name
 }
 
 // Words lists the options and the parameters that are not at their defaults, as overrides.
-func (v *Variant) Words() (words []string) {
-	if text := v.String(); text != "" {
-		words = append(words, text)
+func (v *Variant) Words() []string { return v.withOptions(v.String()) }
+
+// DescriptiveWords also lists the swept parameters that are at their defaults.
+func (v *Variant) DescriptiveWords() []string { return v.withOptions(v.Describe(v.Setting)) }
+
+func (v *Variant) withOptions(setting string) (words []string) {
+	if setting != "" {
+		words = append(words, setting)
 	}
 	for _, o := range v.Options {
 		words = append(words, optionPrefix+o.Name+"="+o.Value.String())
@@ -40,6 +47,7 @@ func (c *Config) Variants(rate int) (variants []Variant, declined []string, err 
 		return nil, nil, fmt.Errorf("the grid has %.4g combinations, over the limit of %d", n, maxCombinations)
 	}
 	cause := experiments.ErrNothingObserved
+	swept := c.sweptParameters()
 	for _, m := range c.Chosen() {
 		e := enumeration{rate: rate, tables: c.GapTables, index: map[string]int{}}
 		for _, g := range c.Grids {
@@ -58,6 +66,7 @@ func (c *Config) Variants(rate int) (variants []Variant, declined []string, err 
 			declined = append(declined, m.wrapError(fmt.Errorf("no case is left: %w", experiments.ErrNothingObserved)).Error())
 		}
 		for _, v := range e.variants {
+			v.swept = swept
 			for _, options := range m.optionSets() {
 				v.Method, v.Options = m, options
 				variants = append(variants, v)

@@ -44,6 +44,8 @@ type Record struct {
 	Solved int64 `json:"solved,omitempty"`
 	// Audio lists files with the reconstruction, relative to the output folder.
 	Audio []string `json:"audio,omitempty"`
+	// ObservedAudio is the file with the observation. Its name depends on what the config swept when it was written.
+	ObservedAudio string `json:"observed_audio,omitempty"`
 
 	// The fields below are not stored.
 
@@ -146,6 +148,7 @@ func (r Record) merge(later Record) Record {
 	r.Metrics = union(r.Metrics, later.Metrics)
 	r.Remarks = union(r.Remarks, later.Remarks)
 	r.Audio = union(r.Audio, later.Audio)
+	r.ObservedAudio = cmp.Or(later.ObservedAudio, r.ObservedAudio)
 	r.CPU = union(r.CPU, later.CPU)
 	if r.Traces == nil {
 		r.Traces = later.Traces

@@ -2,10 +2,13 @@ package study
 
 import (
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"audiorecon/experiments"
+	"audiorecon/harness/internal/config"
+	"audiorecon/harness/internal/journal"
 	"audiorecon/internal/safename"
 	"audiorecon/internal/solver"
 )
@@ -17,21 +20,30 @@ type AudioPaths struct{ Reconstructed, Observed, Original string }
 // NewAudioPaths says where the audio of case i is to be kept.
 func (p *Plan) NewAudioPaths(i int) AudioPaths {
 	signal, v := p.Case(i)
-	words := []string{"reconstructed", v.String()}
+	words := []string{"reconstructed", v.Describe(v.Setting)}
 	if v.Method.Name != "" {
-		words = []string{v.Method.Name, DegradationText(v.Setting)}
+		words = []string{v.Method.Name, withoutTrivialSolvers(v.Describe(v.Setting))}
 	}
 	for _, option := range v.Options {
 		words = append(words, option.Name+"="+option.Value.String())
 	}
-	return p.AudioPathsBeside(i, path.Join("audio", safename.Of(signal.Name), audioName(p.Key(i), words...)))
+	reconstructed := path.Join("audio", safename.Of(signal.Name), audioName(p.Key(i), words...))
+	return p.audioPathsBeside(i, reconstructed, DescribeDegradation(v))
 }
 
-// AudioPathsBeside completes the paths of case i, given that of its reconstruction.
-func (p *Plan) AudioPathsBeside(i int, reconstructed string) AudioPaths {
+// StoredAudioPaths says where the audio of case i is. Its record must have Audio.
+func (p *Plan) StoredAudioPaths(i int, r journal.Record) AudioPaths {
+	// Without ObservedAudio, the file's name has only the parameters that are not at their defaults.
+	paths := p.audioPathsBeside(i, r.Audio[0], DegradationText(p.Variant(i).Degradation()))
+	if r.ObservedAudio != "" && filepath.IsLocal(r.ObservedAudio) {
+		paths.Observed = r.ObservedAudio
+	}
+	return paths
+}
+
+func (p *Plan) audioPathsBeside(i int, reconstructed, degradation string) AudioPaths {
 	signal, v := p.Case(i)
-	degradation := v.Degradation()
-	observedName := audioName(degradation.Key(p.Numerics, signal.Checksum, signal.Paper), "observed", DegradationText(degradation))
+	observedName := audioName(v.Degradation().Key(p.Numerics, signal.Checksum, signal.Paper), "observed", degradation)
 	return AudioPaths{
 		Reconstructed: reconstructed,
 		Observed:      path.Join(path.Dir(reconstructed), observedName),
@@ -45,8 +57,17 @@ func audioName(key string, words ...string) string {
 }
 
 // DegradationText is a setting's text without the solvers that compute nothing themselves.
-func DegradationText(s experiments.Setting) string {
-	pairs := slices.DeleteFunc(strings.Fields(s.String()), func(pair string) bool {
+func DegradationText(s experiments.Setting) string { return withoutTrivialSolvers(s.String()) }
+
+// DescribeDegradation names a variant's degradation for people, with every parameter of it that the study sweeps.
+func DescribeDegradation(v *config.Variant) string {
+	// Every solver has the key reliable, but it does not change the observation.
+	isReliable := func(pair string) bool { return strings.HasPrefix(pair, solver.Reliable.Name+"=") }
+	return withoutTrivialSolvers(strings.Join(slices.DeleteFunc(strings.Fields(v.Describe(v.Degradation())), isReliable), " "))
+}
+
+func withoutTrivialSolvers(setting string) string {
+	pairs := slices.DeleteFunc(strings.Fields(setting), func(pair string) bool {
 		return pair == "solver="+solver.Observed.Name || pair == "solver="+solver.Command.Name
 	})
 	return strings.Join(pairs, " ")

@@ -166,7 +166,7 @@ func (p *Plan) Describe(i int) string {
 	if v.Method.Name != "" {
 		words = append(words, "("+v.Method.Name+")")
 	}
-	return strings.Join(append(words, v.Words()...), " ")
+	return strings.Join(append(words, v.DescriptiveWords()...), " ")
 }
 
 // All lists every case.

@@ -55,8 +55,8 @@ type clips struct{ reconstructed, observed, original []float64 }
 func (f Folder) readClips(i int) (clips, error) {
 	signal, _ := f.Case(i)
 	paths := f.ClipPaths(i)
-	if kept := f.Stored.Done[f.Key(i)].Audio; len(kept) > 0 {
-		paths = f.AudioPathsBeside(i, kept[0])
+	if record := f.Stored.Done[f.Key(i)]; len(record.Audio) > 0 {
+		paths = f.StoredAudioPaths(i, record)
 	}
 	var firstErr error
 	read := func(path string) []float64 {
@@ -91,7 +91,7 @@ func (f Folder) example(cases []int) plots.Audition {
 		}
 	}
 	signal, first := f.Case(cases[0])
-	example := plots.Audition{Case: signal.Name + " " + study.DegradationText(first.Degradation())}
+	example := plots.Audition{Case: signal.Name + " " + study.DescribeDegradation(first)}
 	if first.Method.Name == "" {
 		example.Case = f.Describe(cases[0])
 	}
@@ -108,9 +108,9 @@ func (f Folder) playerName(v *config.Variant) string {
 		return "Reconstructed"
 	}
 	words := []string{v.Method.Name}
-	ofDegradation := strings.Fields(v.Degradation().String())
+	ofDegradation := strings.Fields(study.DescribeDegradation(v))
 	axes := slices.Concat(v.Method.Grid, v.Method.Options, slices.Concat(f.Config.Grids...))
-	for pair := range strings.FieldsSeq(strings.Join(v.Words(), " ")) {
+	for pair := range strings.FieldsSeq(strings.Join(v.DescriptiveWords(), " ")) {
 		name, _, _ := strings.Cut(pair, "=")
 		varies := func(a config.Axis) bool { return len(a.Values) > 1 && (a.Name == name || "options."+a.Name == name) }
 		if !slices.Contains(ofDegradation, pair) && slices.ContainsFunc(axes, varies) {

@@ -165,7 +165,7 @@ func (t *tabulator) measureCells(measureColumns []results.Column, record journal
 	}
 	var audioPaths [3]string
 	if len(record.Audio) > 0 && t.Config.KeepAudio {
-		paths := t.AudioPathsBeside(i, record.Audio[0])
+		paths := t.StoredAudioPaths(i, record)
 		audioPaths = [3]string{paths.Reconstructed, paths.Observed, paths.Original}
 	}
 	cells := make([]results.Value, len(measureColumns))

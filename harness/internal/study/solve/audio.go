@@ -11,8 +11,8 @@ import (
 	"audiorecon/internal/atomicfile"
 )
 
-// keepAudio stores the three versions of case i, and returns the reconstruction's path.
-func (r Run) keepAudio(i int, s *experiments.Subject, o experiments.Outcome) (string, error) {
+// keepAudio stores the three versions of case i, and returns their paths.
+func (r Run) keepAudio(i int, s *experiments.Subject, o experiments.Outcome) (study.AudioPaths, error) {
 	writeShared := func(path string, x []float64) error {
 		if _, err := os.Stat(filepath.Join(r.Dir, path)); err == nil {
 			return nil
@@ -20,7 +20,7 @@ func (r Run) keepAudio(i int, s *experiments.Subject, o experiments.Outcome) (st
 		return wavfile.Write(filepath.Join(r.Dir, path), x, s.Rate)
 	}
 	paths := r.NewAudioPaths(i)
-	return paths.Reconstructed, errors.Join(
+	return paths, errors.Join(
 		wavfile.Write(filepath.Join(r.Dir, paths.Reconstructed), o.Reconstructed, s.Rate),
 		writeShared(paths.Observed, o.Observed),
 		writeShared(paths.Original, s.Samples))

@@ -44,11 +44,12 @@ func (w *worker) recordOutcome(a *attempt, o experiments.Outcome) error {
 	if !w.Config.KeepAudio {
 		return w.keepUnscored(a, o)
 	}
-	path, err := w.keepAudio(a.index, a.Subject, o)
+	paths, err := w.keepAudio(a.index, a.Subject, o)
 	if err != nil {
 		w.stop(err) // most likely the disk is full
 	}
-	a.record.Audio = []string{path}
+	a.record.Audio = []string{paths.Reconstructed}
+	a.record.ObservedAudio = paths.Observed
 	return err
 }
 

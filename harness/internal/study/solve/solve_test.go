@@ -74,7 +74,7 @@ func TestAFurtherMetricIsComputedFromKeptAudio(t *testing.T) {
 		if !done || r.Measures["odg"] >= 0 || r.Measures["seconds"] != before.Done[p.Key(i)].Measures["seconds"] {
 			t.Errorf("case %d has %v", i, r.Measures)
 		}
-		paths := p.AudioPathsBeside(i, r.Audio[0])
+		paths := p.StoredAudioPaths(i, r)
 		for _, path := range []string{paths.Reconstructed, paths.Observed, paths.Original} {
 			if _, err := os.Stat(filepath.Join(dir, path)); err != nil {
 				t.Error(err)
@@ -133,5 +133,26 @@ func TestTheRunSaysWhenAnEarlierVersionsTracedTimeIsIgnored(t *testing.T) {
 	reasons := p.Reasons(journal.Contents{IgnoredTracedTimes: 2}, nil, nil)
 	if len(reasons) != 1 || !strings.Contains(reasons[0], "seconds ignores 2 traced solves") {
 		t.Errorf("the reasons are %q", reasons)
+	}
+}
+
+func TestAudioIsNamedBySweptValuesAndFoundAfterTheSweepChanges(t *testing.T) {
+	const common = "signals: builtin:pluck\nexcerpt: {duration: 0.5}\nmetrics: sdr\naudio: all\ngrid: {gaps: 1, iterations: 2, reliable: [keep, replace], gap_ms: "
+	for first, want := range map[string]string{"[20, 10]": "observed_gaps-1_gap_ms-20_", "20": "observed_gaps-1_"} {
+		dir := t.TempDir()
+		solvePending(t, newPlan(t, common+first+"}"), dir)
+		for _, later := range []string{"20", "[20, 40]"} {
+			p := newPlan(t, common+later+"}")
+			_, stored := solvePending(t, p, dir)
+			r, _ := p.Result(stored, 0)
+			if first == "20" {
+				r.ObservedAudio = "" // as in a released store
+			}
+			observed := p.StoredAudioPaths(0, r).Observed
+			_, err := os.Stat(filepath.Join(dir, observed))
+			if name := filepath.Base(observed); err != nil || name[:len(name)-len("0123456789ab.wav")] != want {
+				t.Errorf("gap_ms %s, then %s: %s, %v", first, later, observed, err)
+			}
+		}
 	}
 }
