@@ -59,7 +59,7 @@ func TestOnlySharedSignalsArePaired(t *testing.T) {
 	table.Rows = slices.Delete(table.Rows, 5, 10)[1:] // Old lacks 10 dB, and s0 at 5 dB
 	dir, out := write(t, table, []Figure{{Name: "f", Kind: "box", Metric: "sdr", X: "clip", Against: old, Filter: Filter{"method": {word("Bad")}}}})
 	wantColumns(t, dir, "figures/f.csv", map[string]string{"n": "5 5", "pairs": "4 0", "difference_mean": "-3.25 ", "median": "-3.5 "})
-	wantText(t, svgText(t, out.Figures[0]), "n = 4 of 5 signals", "the baseline lacks", "some lack s0")
+	wantText(t, svgText(t, out.Figures[0]), "n = 4 signals per value (5 in total)", "the baseline lacks", "some lack s0")
 }
 
 func TestOneSignalIsPairedBySeed(t *testing.T) {

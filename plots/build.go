@@ -67,9 +67,9 @@ func (b *build) font(name string) *typeset.Font {
 
 // warnUnknown names the keys of a style that mean nothing in this study, which may be typing errors.
 func (b *build) warnUnknown(s Style, owner string) {
-	for _, key := range slices.Concat(slices.Sorted(maps.Keys(s.Labels)), s.Order, slices.Sorted(maps.Keys(s.Colors))) {
+	for _, key := range figure.StyleKeys(s) {
 		if !b.data.HasKey(key) && !figure.HasKey(key) {
-			b.warn("%s: its labels, order or colors name %q, which is no column and no value of any case", owner, key)
+			b.warn("%s: its labels, order, colors, markers or dashes name %q, which is no column and no value of any case", owner, key)
 		}
 	}
 }
@@ -77,11 +77,14 @@ func (b *build) warnUnknown(s Style, owner string) {
 func (b *build) figures() (drawings []drawing) {
 	figures := b.request.Figures
 	b.warnUnknown(b.request.Style, "style")
+	b.warnUnsetLabels("style", b.request.Style.Labels)
+	b.warnUnsetNames()
 	for i, f := range figures {
 		owner := "figure " + cmp.Or(f.Name, fmt.Sprint(i+1))
 		b.warnUnmatched(f.Filter, owner)
 		b.warnUnmatchedTune(f.Tune, owner)
 		b.warnUnknown(f.Style, owner)
+		b.warnUnsetLabels(owner, f.Labels, f.Title, f.XLabel, f.YLabel)
 	}
 	if len(figures) == 0 {
 		figures = figure.Automatic(b.data)
@@ -120,6 +123,7 @@ func (b *build) tables() (tables []table.Filled) {
 		b.warnUnmatched(s.Filter, owner)
 		b.warnUnmatchedTune(s.Tune, owner)
 		b.warnUnknown(Style{Labels: s.Labels, Order: s.Order}, owner)
+		b.warnUnsetLabels(owner, s.Labels, s.Caption)
 		for _, v := range variants(s.Name, cmp.Or(s.Kind, table.Kinds()[0]), s.Metric, orDeclared(d.DefaultMetrics(), d), s.X) {
 			s.Metric = v.metric
 			name := names.Claim(v.name)

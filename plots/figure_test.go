@@ -36,7 +36,7 @@ func TestNotesSayWhatIsLeftOutOrPooled(t *testing.T) {
 		{Kind: "budget-bars", Metric: "sdr"}, {Kind: "line", Metric: "sdr", X: "bitrate"}, {Kind: "bar", Metric: "sdr", X: "signal"},
 		{Kind: "line", Metric: "sdr", X: "pT", YLimits: &[2]float64{0, 9}, Filter: Filter{"bits": {number(4), number(6)}}},
 		{Kind: "line", Metric: "sdr", X: "pT", NoNote: true}})
-	for i, want := range []string{"= 0, and budgets of 100 %", "different sample rates", "n = 1 of 3 signals", "axis is cut", "Averaged over"} {
+	for i, want := range []string{"= 0, and budgets of 100 %", "different sample rates", "n = 1 signal per value (3 in total)", "axis is cut", "Averaged over"} {
 		wantText(t, svgText(t, out.Figures[i]), want)
 	}
 	wantText(t, svgText(t, out.Figures[1]), "kbit/s")

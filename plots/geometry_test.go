@@ -51,7 +51,7 @@ func gridLines(f Drawn) (xs, ys []float64) {
 
 func near(a, b float64) bool { return math.Abs(a-b) < 0.02 }
 
-func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
+func TestPointsStandAtTheirValuesAndWhiskersBesideThem(t *testing.T) {
 	t.Parallel()
 	var trials []trial
 	for s := range 3 {
@@ -62,17 +62,17 @@ func TestPointsAndIntervalsStandAtTheirValues(t *testing.T) {
 	}
 	_, out := write(t, tableOf(trials...), []Figure{{Kind: "line", Metric: "sdr", X: "pT", Series: Names{"model"}}})
 	ticks, _ := gridLines(out.Figures[0])
-	for _, color := range []string{blue, vermilion} {
+	for color, shift := range map[string]float64{blue: -1.2, vermilion: 1.2} {
 		var curve, whiskers []float64
 		for _, line := range strokes(out.Figures[0], color) {
 			if len(line) == 3 {
 				curve = []float64{line[0].x, line[1].x, line[2].x}
 			} else if line[0].x == line[1].x {
-				whiskers = append(whiskers, line[0].x)
+				whiskers = append(whiskers, line[0].x-shift)
 			}
 		}
 		slices.Sort(whiskers)
-		if len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || fmt.Sprint(whiskers) != fmt.Sprint(ticks) {
+		if len(ticks) != 3 || fmt.Sprint(curve) != fmt.Sprint(ticks) || !slices.EqualFunc(whiskers, ticks, near) {
 			t.Errorf("%s: points at %v and intervals at %v, but the ticks are at %v", color, curve, whiskers, ticks)
 		}
 	}

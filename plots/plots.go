@@ -15,6 +15,7 @@ package plots
 
 import (
 	"audiorecon/internal/results"
+	"audiorecon/plots/internal/chart"
 	"audiorecon/plots/internal/figure"
 	"audiorecon/plots/internal/report"
 	"audiorecon/plots/internal/table"
@@ -82,6 +83,12 @@ func FigureKinds() []string { return figure.Kinds() }
 
 // LegendPlaces lists the values of Style.Legend.
 func LegendPlaces() []string { return figure.LegendPlaces() }
+
+// MarkerNames lists the values in Style.Markers and Style.MarkerCycle.
+func MarkerNames() []string { return chart.MarkerNames() }
+
+// DashNames lists the values in Style.Dashes and Style.DashCycle.
+func DashNames() []string { return chart.DashNames() }
 
 // TableKinds lists the values of TableSpec.Kind.
 func TableKinds() []string { return table.Kinds() }

@@ -38,7 +38,7 @@ func TestLabelsAndOrder(t *testing.T) {
 	wantText(t, svgText(t, out.Figures[2]), "SDR in (dB) 10 mild")
 	// The files keep the real names, and a numeric axis its own order.
 	wantColumns(t, dir, "figures/1.csv", map[string]string{"method": "New New Bad Bad Old Old", "clip": "5 10 5 10 5 10"})
-	if len(out.Warnings) != 2 || !strings.Contains(out.Warnings[0], `figure 1: its labels, order or colors name "Neww"`) {
+	if len(out.Warnings) != 2 || !strings.Contains(out.Warnings[0], `figure 1: its labels, order, colors, markers or dashes name "Neww"`) {
 		t.Error(out.Warnings)
 	}
 }
@@ -245,4 +245,14 @@ func TestJoinedStudies(t *testing.T) {
 	dir, out := styled(t, Join("both", first, second), Style{}, Figure{Kind: "bar", X: "method", Series: Names{"study"}, Filter: Filter{"signal": {word("s0")}}})
 	wantColumns(t, dir, "figures/0.csv", map[string]string{"study": "z z z a", "method": "Old New Bad a", "sdr_mean": "12.5 13.25 11 7"})
 	wantText(t, svgText(t, out.Figures[0]), "31 of 32 cases")
+}
+
+func TestLaTeXThatIsNotSetGivesAWarning(t *testing.T) {
+	t.Parallel()
+	f := byMethod
+	f.Title = `$\sqrt{2}$`
+	f.YLabel = `$\lambda$`
+	r := Request{Figures: []Figure{f}, Tables: []TableSpec{{Rows: Names{"method", "clip"}, Caption: `\alpha`}}, Style: Style{Labels: map[string]string{`$b$`: "B", "clip": `$\hat x$`}}}
+	out, err := r.Preview(methodsOf([]string{`$a$`, `$b$`}, [][]float64{{1}}, [][]float64{{2}}))
+	wantText(t, fmt.Sprint(len(out.Warnings), out.Warnings, err), "4 [", `\sqrt is not`, `\hat is not`, `table 1: the LaTeX in '\alpha'`, "method $a$: a name")
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"math/cmplx"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"audiorecon/dsp"
 	"audiorecon/experiments"
 	"audiorecon/harness/internal/config"
 	"audiorecon/harness/internal/study"
@@ -19,11 +17,11 @@ import (
 	"audiorecon/harness/internal/wavfile"
 	"audiorecon/internal/atomicfile"
 	"audiorecon/internal/results"
-	"audiorecon/plots"
 )
 
 func (a *app) inspect() *cobra.Command {
 	var out string
+	var windowMS float64
 	c := &cobra.Command{
 		Use:     "inspect CONFIG [key=value …] --out DIR",
 		Short:   "Write one case's audio, waveforms, spectrograms and convergence",
@@ -33,6 +31,9 @@ func (a *app) inspect() *cobra.Command {
 		RunE: func(c *cobra.Command, args []string) error {
 			if out == "" {
 				return usagef("inspect needs --out DIR")
+			}
+			if inRange := windowMS >= minWindowMS && windowMS <= maxWindowMS; c.Flags().Changed("window-ms") && !inRange {
+				return usagef("--window-ms: %g is not from %d to %d", windowMS, minWindowMS, maxWindowMS)
 			}
 			p, err := a.plan(args)
 			if err != nil {
@@ -44,10 +45,12 @@ func (a *app) inspect() *cobra.Command {
 			if err := a.findOutputs(c.Context(), p, out, 1); err != nil {
 				return err
 			}
-			return a.inspectCase(c.Context(), p, out)
+			return a.inspectCase(c.Context(), p, out, windowMS)
 		},
 	}
 	c.Flags().StringVar(&out, "out", "", "folder to write to")
+	c.Flags().Float64Var(&windowMS, "window-ms", 0,
+		fmt.Sprintf("window length of the spectrograms in milliseconds (default %d, or the case's own frame if coefficients are observed)", defaultWindowMS))
 	return c
 }
 
@@ -87,7 +90,7 @@ func narrowingOverrides(p *study.Plan) string {
 	return strings.Join(overrides, " ")
 }
 
-func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error {
+func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string, windowMS float64) error {
 	inspection, err := solve.Run{Plan: p, Dir: dir, DataDir: a.dataDir(), Workers: runtime.GOMAXPROCS(0)}.Inspect(ctx, 0)
 	if err != nil {
 		return err
@@ -102,7 +105,11 @@ func (a *app) inspectCase(ctx context.Context, p *study.Plan, dir string) error 
 	if err := atomicfile.Write(filepath.Join(dir, "convergence.csv"), traceCSV(o.Trace)); err != nil {
 		return err
 	}
-	_, warnings, err := inspectionFigures(p.Describe(0), subject, o).Write(dir)
+	figures, err := inspectionFigures(p.Describe(0), subject, o, windowMS)
+	if err != nil {
+		return err
+	}
+	_, warnings, err := figures.Write(dir)
 	a.warnAll(warnings)
 	for _, remark := range o.Remarks {
 		a.warn(strings.Replace(remark, "\n", ": ", 1))
@@ -125,42 +132,4 @@ func traceCSV(trace []experiments.TracePoint) []byte {
 		text = fmt.Appendf(text, "%d,%v,%v,%v\n", p.Iteration, results.Number(p.Seconds), results.Number(p.SDR), results.Number(p.Objective))
 	}
 	return text
-}
-
-func inspectionFigures(title string, subject *experiments.Subject, o experiments.Outcome) plots.Inspection {
-	observedCoefficients := o.Coefficients
-	if o.Coefficients == nil {
-		observedCoefficients = o.Frame.Analyse(o.Observed)
-	}
-	figures := plots.Inspection{
-		Title:          title,
-		Rate:           subject.Rate,
-		Reference:      subject.Samples,
-		Observed:       o.Observed,
-		Reconstructed:  o.Reconstructed,
-		Kept:           o.Kept,
-		NoCoefficients: o.Coefficients == nil,
-		Original:       spectrogram(o.Frame, o.Frame.Analyse(subject.Samples), subject.Rate),
-		ObservedTF:     spectrogram(o.Frame, observedCoefficients, subject.Rate),
-		Result:         spectrogram(o.Frame, o.Frame.Analyse(o.Reconstructed), subject.Rate),
-	}
-	for _, point := range o.Trace {
-		figures.Iterations = append(figures.Iterations, point.Iteration)
-		figures.Objective = append(figures.Objective, point.Objective)
-		figures.SDR = append(figures.SDR, point.SDR)
-	}
-	return figures
-}
-
-func spectrogram(f *dsp.Frame, c []float64, rate int) plots.Spectrogram {
-	binsToNyquist := f.Bins()
-	if f.Complex() {
-		binsToNyquist--
-	}
-	return plots.Spectrogram{
-		Frames: f.Frames(), Bins: f.Bins(),
-		Magnitude:       func(bin, frame int) float64 { return cmplx.Abs(f.At(c, bin, frame)) },
-		SecondsPerFrame: float64(f.Domain().Len()/f.Frames()) / float64(rate),
-		HertzPerBin:     float64(rate) / 2 / float64(binsToNyquist),
-	}
 }

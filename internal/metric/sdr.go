@@ -41,7 +41,7 @@ var sdrObserved = Metric{
 }
 
 var deltaSDRClipped = Metric{
-	Column:   results.Column{Name: "delta_sdr_clipped", Label: "ΔSDR on clipped samples", Unit: "dB", Better: results.HigherIsBetter},
+	Column:   results.Column{Name: "delta_sdr_clipped", Label: "ΔSDR on clipped samples", Unit: "dB", Better: results.HigherIsBetter, Difference: true},
 	Help:     "Gain in SDR over the observation, on the kept samples that were clipped",
 	PartOf:   &SDR,
 	Applies:  hasDamage(degradation.ClippedSamples),

@@ -137,6 +137,8 @@ type Column struct {
 	Better Direction `json:"-"`
 	// Range is nil for a measure without a fixed scale.
 	Range *Range `json:"-"`
+	// Difference marks a measure that is a gain or a loss, so that its sign matters.
+	Difference bool `json:"-"`
 	// Note is a sentence that is printed under each figure and table of the measure.
 	Note string `json:"-"`
 	// Details continues the Note in the report, which has more room.

@@ -12,19 +12,28 @@ func styleFields(s *plots.Style) []field {
 	return []field{
 		{"labels", mapping(text).into(&s.Labels)},
 		{"order", order.into(&s.Order)},
-		{"colors", reader{func(n node) error {
-			if n.Kind == yaml.MappingNode {
-				return mapping(color).into(&s.Colors).read(n)
-			}
-			return many(color).into(&s.Palette).read(n)
-		}, schema{AnyOf: []schema{mapping(color).schema, many(color).schema}}}},
+		{"colors", mappingOrList(color, &s.Colors, &s.Palette)},
+		{"markers", mappingOrList(oneOf(plots.MarkerNames()...), &s.Markers, &s.MarkerCycle)},
+		{"dashes", mappingOrList(oneOf(plots.DashNames()...), &s.Dashes, &s.DashCycle)},
 		{"legend", wordOrBoolean("top", "none", plots.LegendPlaces()...).into(&s.Legend)},
 		{"font", text.into(&s.Font)},
 		{"font_size", number[float64](4, 24, "").into(&s.FontSize)},
+		{"min_font_size", number[float64](4, 24, "").into(&s.MinFontSize)},
+		{"dpi", number[int](72, 1200, "").into(&s.DPI)},
 		{"xlim", limits.into(&s.XLimits)},
 		{"yscale", oneOf("linear", "log").into(&s.YScale)},
 		{"intervals", wordOrBoolean("true", "false", "whiskers", "band").into(&s.Intervals)},
 	}
+}
+
+// mappingOrList reads a mapping into byKey, and one value or a list into inTurn.
+func mappingOrList(f form[string], byKey *map[string]string, inTurn *[]string) reader {
+	return reader{func(n node) error {
+		if n.Kind == yaml.MappingNode {
+			return mapping(f).into(byKey).read(n)
+		}
+		return many(f).into(inTurn).read(n)
+	}, schema{AnyOf: []schema{mapping(f).schema, many(f).schema}}}
 }
 
 // wordOrBoolean reads one of the words. It also reads true as the word on, and false as the word off.

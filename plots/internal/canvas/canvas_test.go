@@ -23,7 +23,7 @@ import (
 func sample(t *testing.T) Files {
 	t.Helper()
 	font := typeset.Sans()
-	files, err := Render(vg.Point{X: 144, Y: 72}, font, func(c draw.Canvas) {
+	files, err := Render(vg.Point{X: 144, Y: 72}, 0, font, func(c draw.Canvas) {
 		c.FillPolygon(color.NRGBA{R: 255, A: 255}, []vg.Point{{}, {X: 20}, {X: 20, Y: 20}, {Y: 20}})
 		c.FillText(font.Style(10, color.Black), vg.Point{X: 72, Y: 50}, "Δ<\U0010FFFD")
 	})
@@ -95,5 +95,15 @@ func TestQuadraticsFollowTheCubic(t *testing.T) {
 	}
 	if len(nodes) != 8 || previous != (vg.Point{Y: 1}) {
 		t.Error(nodes)
+	}
+}
+
+func TestResolution(t *testing.T) {
+	column := vg.Point{X: 252, Y: 180}
+	a4 := vg.Point{X: 595, Y: 842}
+	largest := vg.Point{X: 1417, Y: 1417}
+	got := fmt.Sprint(resolution(column, 0), resolution(a4, 0), resolution(column, 600), resolution(a4, 600), resolution(largest, 600))
+	if got != "300 203 600 600 321" {
+		t.Error(got)
 	}
 }

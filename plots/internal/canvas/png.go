@@ -15,8 +15,15 @@ import (
 	"audiorecon/plots/internal/typeset"
 )
 
-// A PNG has 300 dots an inch, or fewer if that would exceed maxPixels.
-const maxDPI, maxPixels = 300, 4e6
+// resolution returns the dots per inch of a PNG: those asked for, or fewer where it would have too many pixels.
+func resolution(size vg.Point, asked int) int {
+	maxPixels := 40e6 // an A4 page at 600 dpi fits
+	if asked == 0 {
+		asked = 300
+		maxPixels = 4e6
+	}
+	return min(asked, int(72*math.Sqrt(maxPixels/float64(size.X*size.Y))))
+}
 
 // pngCanvas fills the glyphs' outlines, since vgimg drops what its one font lacks.
 type pngCanvas struct {
@@ -25,9 +32,8 @@ type pngCanvas struct {
 	missing map[rune]bool
 }
 
-func newPNG(size vg.Point, f *typeset.Font) *pngCanvas {
-	dpi := min(maxDPI, 72*math.Sqrt(maxPixels/float64(size.X*size.Y)))
-	return &pngCanvas{vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(int(dpi))), f, map[rune]bool{}}
+func newPNG(size vg.Point, dpi int, f *typeset.Font) *pngCanvas {
+	return &pngCanvas{vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(resolution(size, dpi))), f, map[rune]bool{}}
 }
 
 func (c *pngCanvas) FillString(face font.Face, at vg.Point, s string) {

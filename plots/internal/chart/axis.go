@@ -9,6 +9,7 @@ type Axis struct {
 	Log           bool
 	Categories    []string    // if any, position i is category i
 	Ticks         []float64   // where to put labels; nil chooses round numbers
+	Whole         bool        // puts labels at whole numbers only
 	Tight         bool        // leaves no margin around the values
 	Base          *float64    // where bars start; no margin is left beyond it
 	Limits        *[2]float64 // fixes the ends

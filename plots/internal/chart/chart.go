@@ -22,6 +22,8 @@ type Chart struct {
 	Note          string
 	Font          *typeset.Font // nil is sans
 	FontSize      float64       // of the axes' labels, in points; zero is 8
+	MinFontSize   float64       // of all text but subscripts and superscripts
+	DPI           int           // of the PNG; zero suits a screen
 }
 
 // Files is a chart in each format.
@@ -32,7 +34,7 @@ type Files struct {
 
 // Render draws the chart.
 func (l *Layout) Render() (Files, error) {
-	drawn, err := canvas.Render(l.Size, l.Font, l.draw)
+	drawn, err := canvas.Render(l.Size, l.DPI, l.Font, l.draw)
 	files := Files{Files: drawn}
 	warn := func(when bool, format string, args ...any) {
 		if when {
@@ -44,5 +46,7 @@ func (l *Layout) Render() (Files, error) {
 	warn(l.tooNarrow, "it is too narrow for its panels, so it is %.0f mm wide; give it a larger size", l.Size.X/millimetre)
 	warn(len(l.shortened) > 0, "there is no room for all of %.80q; give shorter text in labels:, or a larger size", strings.Join(l.shortened, ", "))
 	warn(l.lacksCategoryLabels, "there is no room to name every category; add a filter, or give a larger size")
+	warn(l.legendHidesData, "the legend covers data or does not fit in the panel; legend: best finds a free place")
+	warn(drawn.DPI < l.DPI, "its PNG would be too large at %d dpi, so it has %d dpi; use the PDF, or give a smaller size", l.DPI, drawn.DPI)
 	return files, err
 }

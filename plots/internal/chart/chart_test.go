@@ -3,6 +3,8 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/plot/vg"
@@ -85,6 +87,118 @@ func TestParseColor(t *testing.T) {
 	for _, name := range []string{"", "0072b2", "#12", "#gggggg"} {
 		if _, ok := ParseColor(name); ok {
 			t.Errorf("%q is accepted", name)
+		}
+	}
+}
+
+func layoutOf(panel *Panel, place Place) *Layout {
+	legend := Legend{Place: place, Keys: []Key{{Label: "a series", Style: Series(0)}}}
+	return (&Chart{Width: 84, Aspect: 0.6, Columns: 1, Panels: []*Panel{panel}, Legend: legend}).Layout()
+}
+
+func unitPanel() *Panel {
+	return &Panel{X: &Axis{Limits: &[2]float64{0, 1}}, Y: &Axis{Limits: &[2]float64{0, 1}}}
+}
+
+func TestABandIsCutAtTheAxesAndKeepsItsSlope(t *testing.T) {
+	panel := unitPanel()
+	panel.Band([]float64{-1, 100}, []float64{-1, 100}, []float64{500, 500}, Grey) // its lower edge is the diagonal
+	panel.Band([]float64{0, 1}, []float64{2, 2}, []float64{3, 3}, Grey)
+	shapes := layoutOf(panel, Top).Frames[0].Shapes
+	outline := panel.fractions(shapes[0].(Area).XYs)
+	_, inside := clipRegion(1e-9, outline)
+	if len(shapes) != 1 || !inside || math.Abs(float64(area(outline))-0.5) > 1e-9 {
+		t.Error(shapes)
+	}
+}
+
+func TestOverlappingWhiskersStandSideBySide(t *testing.T) {
+	panel := unitPanel()
+	for _, x := range []float64{0, 0.5, 0.51, 1} {
+		for series := range 3 {
+			panel.PointWhisker(x, 0.3, 0.2-0.01*float64(series), 0.4, Series(series).Color)
+		}
+	}
+	panel.PointWhisker(0.5, 0.8, 0.7, 0.9, Grey)
+	frame := layoutOf(panel, Top).Frames[0]
+	var xs []float64
+	joined := 0
+	for _, shape := range frame.Shapes {
+		switch s := shape.(type) {
+		case Whisker:
+			if s.Color == Grey && s.X != 0.5 {
+				t.Errorf("a whisker that overlaps no other is moved to %g", s.X)
+			} else if s.Color != Grey {
+				xs = append(xs, s.X)
+			}
+		case Curve:
+			joined++
+		}
+	}
+	spacing := float64(frame.Size().X) * (xs[1] - xs[0])
+	ascending := slices.IsSorted(xs) && len(slices.Compact(slices.Clone(xs))) == 12
+	if !ascending || xs[0] != 0 || xs[11] != 1 || math.Abs(spacing-whiskerSpacing) > 0.01 || joined != 8 {
+		t.Errorf("whiskers at %v, %g points apart, %d joined to their points", xs, spacing, joined)
+	}
+}
+
+func TestTheBestLegendHidesNothing(t *testing.T) {
+	for name, c := range map[string]struct {
+		draw   func(*Panel)
+		inside bool
+	}{
+		"a line":    {func(p *Panel) { p.Line([]float64{0, 1}, []float64{0, 1}, Series(0)) }, true},
+		"a low bar": {func(p *Panel) { p.Box(0, 0, 1, 0.5, Series(0)) }, true},
+		"a bar":     {func(p *Panel) { p.Box(0, 0, 1, 1, Series(0)) }, false},
+		"a band":    {func(p *Panel) { p.Band([]float64{0, 1}, []float64{-1, -1}, []float64{2, 2}, Grey) }, false},
+		"whiskers": {func(p *Panel) {
+			for _, x := range []float64{0.1, 0.5, 0.9} {
+				p.Whisker(x, 0, 1, Grey)
+			}
+		}, false},
+	} {
+		panel := unitPanel()
+		c.draw(panel)
+		l := layoutOf(panel, Best)
+		if l.Keys.Inside != c.inside || l.legendHidesData || !c.inside && l.Keys.Min.Y < l.Frames[0].Max.Y {
+			t.Errorf("%s: the legend is at %v", name, l.Keys.Rectangle)
+		}
+	}
+}
+
+func TestAChosenLegendPlaceWarnsIfItHidesData(t *testing.T) {
+	for place, want := range map[Place]bool{"upper right": true, "upper left": false} {
+		panel := unitPanel()
+		panel.Line([]float64{0, 1}, []float64{0, 1}, Series(0))
+		files, err := layoutOf(panel, place).Render()
+		if strings.Contains(fmt.Sprint(files.Warnings), "covers data") != want || err != nil {
+			t.Error(place, files.Warnings, err)
+		}
+	}
+}
+
+func TestTicksOfWholeNumbers(t *testing.T) {
+	for want, last := range map[string]float64{"[{1 1}]": 1, "[{1 1} {2 2}]": 2, "[{1 1} {2 2} {3 3}]": 3} {
+		a := Axis{Whole: true}
+		a.Include(1, last)
+		if got := fmt.Sprint(a.ticks(400, 30)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestNoTextIsBelowTheMinimumFontSize(t *testing.T) {
+	panel := unitPanel()
+	for width := 0.05; width < 0.2; width += 0.005 {
+		panel.BoxText(0, 0, width, 1, "12.34", Grey)
+	}
+	l := (&Chart{Width: 84, Aspect: 0.6, Columns: 1, Panels: []*Panel{panel}, MinFontSize: 9}).Layout()
+	if min(l.Sizes.Title, l.Sizes.Label, l.Sizes.Tick, l.Sizes.Note) != 9 || len(l.Frames[0].Shapes) == 0 {
+		t.Error(l.Sizes, l.Frames[0].Shapes)
+	}
+	for _, shape := range l.Frames[0].Shapes {
+		if size := shape.(Text).Size; size != 9 {
+			t.Errorf("a number has %g points", size)
 		}
 	}
 }

@@ -27,12 +27,12 @@ func (l *Layout) colorBar(length vg.Length) *ColorBar {
 	return b
 }
 
-func (b *ColorBar) draw(c draw.Canvas, label text.Style) {
+func (b *ColorBar) draw(c draw.Canvas, scale *ColorScale, label text.Style) {
 	const shades = 64
 	c.Rectangle = b.Rectangle
 	for i := range shades {
 		// Each shade reaches the top, so that no seams show between them.
-		Style{Color: Viridis((float64(i) + 0.5) / shades)}.patch(draw.Crop(c, 0, 0, b.Size().Y*vg.Length(i)/shades, 0))
+		Style{Color: scale.Shade((float64(i) + 0.5) / shades)}.patch(draw.Crop(c, 0, 0, b.Size().Y*vg.Length(i)/shades, 0))
 	}
 	label.XAlign = draw.XLeft
 	for _, t := range b.PlacedAxis.Ticks {

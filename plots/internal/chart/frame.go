@@ -21,11 +21,12 @@ type Frame struct {
 	X, Y         PlacedAxis
 	Shapes       []Shape
 
-	panel     *Panel
-	plot      *plot.Plot
-	tile      vg.Rectangle // of the data and all its labels
-	smallText text.Style
-	stars     []vg.Point
+	panel       *Panel
+	plot        *plot.Plot
+	tile        vg.Rectangle // of the data and all its labels
+	smallText   text.Style
+	minFontSize vg.Length
+	stars       []vg.Point
 }
 
 // PlacedAxis is an Axis as one Frame shows it.
@@ -101,7 +102,8 @@ func (l *Layout) vertical(a *Axis, length vg.Length) PlacedAxis {
 // its tick labels to a neighbour below or to the left that has the same axis.
 func (l *Layout) frame(i int, size vg.Point) *Frame {
 	panel := l.Panels[i]
-	f := &Frame{panel: panel, smallText: l.style(l.Sizes.Note), X: l.horizontal(panel.X, size.X), Y: l.vertical(panel.Y, size.Y),
+	f := &Frame{panel: panel, smallText: l.style(l.Sizes.Note), minFontSize: vg.Length(l.MinFontSize),
+		X: l.horizontal(panel.X, size.X), Y: l.vertical(panel.Y, size.Y),
 		Title: l.wrap(panel.Title, l.Sizes.Label, size.X+4, 5)}
 	if below := i + l.Columns; below < len(l.Panels) && l.Panels[below] != nil && l.Panels[below].X == panel.X {
 		f.X.hideLabels()

@@ -27,6 +27,7 @@ type Layout struct {
 
 	sharedX, sharedY                       *Axis // the axis that all panels have, if there is one
 	tooLow, tooNarrow, lacksCategoryLabels bool
+	legendHidesData                        bool
 	shortened                              []string
 }
 
@@ -56,13 +57,24 @@ func (l *Layout) wrap(s string, size, width vg.Length, lines int) string {
 
 // Layout places the chart's parts.
 func (c *Chart) Layout() *Layout {
+	l := c.layout()
+	if c.Legend.Place == Best && l.legendHidesData {
+		outside := *c
+		outside.Legend.Place = Top
+		return outside.layout()
+	}
+	return l
+}
+
+func (c *Chart) layout() *Layout {
 	l := &Layout{Chart: *c}
 	l.Font = cmp.Or(c.Font, typeset.Sans())
-	em := vg.Length(cmp.Or(c.FontSize, 8))
+	smallest := vg.Length(c.MinFontSize)
+	em := max(vg.Length(cmp.Or(c.FontSize, 8)), smallest)
 	l.Sizes.Title = 1.0625 * em
 	l.Sizes.Label = em
-	l.Sizes.Tick = 0.875 * em
-	l.Sizes.Note = 0.75 * em
+	l.Sizes.Tick = max(0.875*em, smallest)
+	l.Sizes.Note = max(0.75*em, smallest)
 	l.sharedX = l.shared(func(p *Panel) *Axis { return p.X })
 	l.sharedY = l.shared(func(p *Panel) *Axis { return p.Y })
 	l.Size = vg.Point{X: vg.Length(c.Width) * millimetre, Y: vg.Length(c.Height) * millimetre}
@@ -253,7 +265,7 @@ func (l *Layout) draw(c draw.Canvas) {
 		f.plot.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: f.tile})
 	}
 	if l.Bar != nil {
-		l.Bar.draw(c, l.style(l.Sizes.Tick))
+		l.Bar.draw(c, l.Scale, l.style(l.Sizes.Tick))
 	}
 	if l.Keys != nil {
 		l.Keys.draw(c, l.style(l.Sizes.Tick))

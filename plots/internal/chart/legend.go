@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -28,7 +27,7 @@ type Key struct {
 // Place is where a legend stands: one of Places.
 type Place string
 
-// The places outside the panels, and Best: wherever in a panel it hides least.
+// The places outside the panels, and Best: a place in a panel where it hides nothing, or else Top.
 const (
 	Top     Place = "top"
 	Bottom  Place = "bottom"
@@ -155,17 +154,19 @@ func (l *Layout) placeLegend() {
 	data := l.data()
 	switch {
 	case b.Place == Best:
-		least := math.MaxInt
+		l.legendHidesData = true
 		for _, f := range l.Frames {
 			for _, place := range inside {
-				if r := place.in(f, b.Size()); f.hiddenBy(r) < least {
-					least = f.hiddenBy(r)
+				if r := place.in(f, b.Size()); f.isFree(r) {
 					b.Rectangle = r
+					l.legendHidesData = false
+					return
 				}
 			}
 		}
 	case b.Inside:
 		b.Rectangle = b.Place.in(l.Frames[0], b.Size())
+		l.legendHidesData = !l.Frames[0].isFree(b.Rectangle)
 	case b.Place == Right:
 		b.Rectangle = b.Add(vg.Point{Y: min(0, max(data.Max.Y-b.Max.Y, margin-b.Min.Y))})
 	default:
@@ -184,30 +185,48 @@ func (p Place) in(f *Frame, size vg.Point) vg.Rectangle {
 	return vg.Rectangle{Min: corner, Max: corner.Add(size)}
 }
 
-// hiddenBy measures how much of a frame's lines and outlines a rectangle would cover.
-func (f *Frame) hiddenBy(r vg.Rectangle) (hidden int) {
-	cover := draw.Canvas{Rectangle: r}
-	x, y := f.plot.Transforms(&draw.Canvas{Rectangle: f.Rectangle})
-	for _, shape := range f.Shapes {
-		var line plotter.XYs
+// isFree reports whether a rectangle is inside the frame, and touches none of its shapes.
+func (f *Frame) isFree(r vg.Rectangle) bool {
+	frame := draw.Canvas{Rectangle: f.Rectangle}
+	if !frame.Contains(r.Min) || !frame.Contains(r.Max) {
+		return false
+	}
+	x, y := f.plot.Transforms(&frame)
+	// touches reports whether the line through some points comes within a distance of the legend's background.
+	touches := func(points plotter.XYs, distance vg.Length, filled bool) bool {
+		around := draw.Crop(draw.Canvas{Rectangle: r}, -2-distance, 2+distance, -1-distance, 1+distance)
+		line := make([]vg.Point, len(points))
+		for i, p := range points {
+			line[i] = vg.Point{X: x(p.X), Y: y(p.Y)}
+		}
+		if filled {
+			return area(around.ClipPolygonXY(line)) > 0.01
+		}
+		return slices.ContainsFunc(line, around.Contains) || len(around.ClipLinesXY(line)) > 0
+	}
+	return !slices.ContainsFunc(f.Shapes, func(shape Shape) bool {
 		switch s := shape.(type) {
 		case Curve:
-			line = s.XYs
-		case Area:
-			line = s.XYs
+			return touches(s.XYs, max(s.Width/2, s.Marker.Circumradius(s.Radius)), false)
 		case Whisker:
-			line = plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}
+			return touches(plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}, CapWidth/2, false)
+		case Area:
+			return touches(s.XYs, 0, true)
+		case Text:
+			return touches(plotter.XYs{s.XY}, s.Size/2, false)
 		}
-		for i, p := range line {
-			next := line[min(i+1, len(line)-1)]
-			for t := vg.Length(0); t < 1; t += 0.05 {
-				if cover.Contains(vg.Point{X: (1-t)*x(p.X) + t*x(next.X), Y: (1-t)*y(p.Y) + t*y(next.Y)}) {
-					hidden++
-				}
-			}
-		}
+		return true
+	})
+}
+
+// area is that of a polygon, by the shoelace formula.
+func area(polygon []vg.Point) vg.Length {
+	var twice vg.Length
+	for i, p := range polygon {
+		next := polygon[(i+1)%len(polygon)]
+		twice += p.X*next.Y - next.X*p.Y
 	}
-	return hidden
+	return max(twice, -twice) / 2
 }
 
 func (b *LegendBox) draw(c draw.Canvas, style text.Style) {

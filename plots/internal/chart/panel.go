@@ -17,7 +17,8 @@ type Panel struct {
 	Title string
 	X, Y  *Axis
 	// Each mark adds its shapes to the Frame, once the limits of the axes are final.
-	marks []func(*Frame)
+	marks     []func(*Frame)
+	intervals []interval // of PointWhisker
 }
 
 // InfinityNote tells a reader how Line shows infinite values.
@@ -82,40 +83,52 @@ func (p *Panel) HorizontalLine(y float64) {
 	})
 }
 
+// fractions returns where points lie in the panel, which reaches from 0 to 1 on each axis.
+func (p *Panel) fractions(points plotter.XYs) []vg.Point {
+	const farthest = 1e9 // keeps the crossings precise
+	along := func(a *Axis, x float64) vg.Length { return vg.Length(min(max(a.fraction(x), -farthest), farthest)) }
+	fractions := make([]vg.Point, len(points))
+	for i, point := range points {
+		fractions[i] = vg.Point{X: along(p.X, point.X), Y: along(p.Y, point.Y)}
+	}
+	return fractions
+}
+
+// values is the inverse of fractions.
+func (p *Panel) values(fractions []vg.Point) (points plotter.XYs) {
+	for _, point := range fractions {
+		points = append(points, plotter.XY{X: p.X.value(float64(point.X)), Y: p.Y.value(float64(point.Y))})
+	}
+	return points
+}
+
+// clipRegion returns the panel and a margin around it, in fractions, and reports whether it contains all the points.
+func clipRegion(margin vg.Length, fractions []vg.Point) (region *draw.Canvas, containsAll bool) {
+	region = &draw.Canvas{Rectangle: vg.Rectangle{Min: vg.Point{X: -margin, Y: -margin}, Max: vg.Point{X: 1 + margin, Y: 1 + margin}}}
+	return region, !slices.ContainsFunc(fractions, func(point vg.Point) bool { return !region.Contains(point) })
+}
+
 // trimmed returns the parts of a line that are within maxOvershoot of the panel.
 func (p *Panel) trimmed(line plotter.XYs) (parts []plotter.XYs) {
-	box := draw.Canvas{Rectangle: vg.Rectangle{Min: vg.Point{X: -maxOvershoot, Y: -maxOvershoot}, Max: vg.Point{X: 1 + maxOvershoot, Y: 1 + maxOvershoot}}}
-	fractions := make([]vg.Point, len(line))
-	inside := true
-	for i, point := range line {
-		const steepest = 1e9 // keeps the crossings precise
-		fractions[i] = vg.Point{X: vg.Length(min(max(p.X.fraction(point.X), -steepest), steepest)), Y: vg.Length(min(max(p.Y.fraction(point.Y), -steepest), steepest))}
-		inside = inside && box.Contains(fractions[i])
-	}
-	if inside {
+	fractions := p.fractions(line)
+	region, containsAll := clipRegion(maxOvershoot, fractions)
+	if containsAll {
 		return []plotter.XYs{line}
 	}
-	for _, clipped := range box.ClipLinesXY(fractions) {
-		var part plotter.XYs
-		for _, point := range clipped {
-			part = append(part, plotter.XY{X: p.X.value(float64(point.X)), Y: p.Y.value(float64(point.Y))})
-		}
-		parts = append(parts, part)
+	for _, clipped := range region.ClipLinesXY(fractions) {
+		parts = append(parts, p.values(clipped))
 	}
 	return parts
 }
 
-// Whisker draws a capped vertical interval, unless an end is not finite.
-func (p *Panel) Whisker(x, low, high float64, c color.NRGBA) {
-	if !finite(low) || !finite(high) {
-		return
+// clipped returns the part of a polygon that is inside the panel.
+func (p *Panel) clipped(outline plotter.XYs) plotter.XYs {
+	fractions := p.fractions(outline)
+	region, containsAll := clipRegion(0, fractions)
+	if containsAll {
+		return outline
 	}
-	p.include([]float64{x, x}, []float64{low, high})
-	p.marks = append(p.marks, func(f *Frame) {
-		if p.X.side(x) == 0 {
-			f.add(Whisker{x, p.Y.clamp(low, maxOvershoot), p.Y.clamp(high, maxOvershoot), c})
-		}
-	})
+	return p.values(region.ClipPolygonXY(fractions))
 }
 
 // Band shades the intervals along a line. One that has no neighbour gets a whisker.
@@ -135,11 +148,15 @@ func (p *Panel) Band(xs, lows, highs []float64, c color.NRGBA) {
 			outline = append(outline, plotter.XY{X: xs[i], Y: highs[i]})
 		}
 		if to-from == 1 {
-			p.Whisker(xs[from], lows[from], highs[from], c)
+			p.PointWhisker(xs[from], math.NaN(), lows[from], highs[from], c)
 		} else if to > from {
 			p.include(xs[from:to], lows[from:to])
 			p.include(xs[from:to], highs[from:to])
-			p.fill(outline, maxOvershoot, shade)
+			p.marks = append(p.marks, func(f *Frame) {
+				if inside := p.clipped(outline); len(inside) > 2 {
+					f.add(Area{inside, shade})
+				}
+			})
 		}
 		from = to + 1
 	}
@@ -154,14 +171,15 @@ func (p *Panel) Box(x0, y0, x1, y1 float64, s Style) {
 	if p.Y.Base == nil {
 		p.Y.Include(y0)
 	}
-	p.fill(plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}, 0, s)
+	p.fill(plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}, s)
 }
 
-func (p *Panel) fill(outline plotter.XYs, beyond float64, s Style) {
+// fill draws a polygon whose corners are moved to the edges of the panel, if they are beyond them.
+func (p *Panel) fill(outline plotter.XYs, s Style) {
 	p.marks = append(p.marks, func(f *Frame) {
 		kept := make(plotter.XYs, len(outline))
 		for i, point := range outline {
-			kept[i] = plotter.XY{X: p.X.clamp(point.X, beyond), Y: p.Y.clamp(point.Y, beyond)}
+			kept[i] = plotter.XY{X: p.X.clamp(point.X, 0), Y: p.Y.clamp(point.Y, 0)}
 		}
 		f.add(Area{kept, s})
 	})
@@ -175,7 +193,7 @@ func (p *Panel) BoxText(x0, y0, x1, y1 float64, s string, c color.NRGBA) {
 		bottom := p.Y.fraction(y0)
 		top := p.Y.fraction(y1)
 		fit := min(1, (vg.Length(right-left)*f.Size().X-1)/f.smallText.Width(s), vg.Length(top-bottom)*f.Size().Y/(0.85*f.smallText.Height(s)))
-		if fit >= 0.8 {
+		if fit >= 0.8 && fit*f.smallText.Font.Size >= f.minFontSize {
 			f.add(Text{plotter.XY{X: p.X.value((left + right) / 2), Y: p.Y.value((bottom + top) / 2)}, s, c, fit * f.smallText.Font.Size})
 		}
 	})

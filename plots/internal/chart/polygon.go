@@ -14,7 +14,7 @@ func (p *Panel) Polygon(outline plotter.XYs, s Style) {
 	for _, corner := range outline {
 		p.Y.Include(corner.Y)
 	}
-	p.fill(outline, 0, s)
+	p.fill(outline, s)
 }
 
 // polygon fills, hatches and outlines a shape. It need not be convex.

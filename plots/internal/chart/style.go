@@ -2,7 +2,7 @@ package chart
 
 import (
 	"image/color"
-	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -79,7 +79,6 @@ var (
 	okabeIto = []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x333333, 0xf0e442}
 	// Four of Paul Tol's muted colours continue the palette to the most series that a figure may have.
 	palette = append(okabeIto, 0x882255, 0x999933, 0x332288, 0x999999)
-	viridis = []uint32{0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b, 0xfde725}
 	dashes  = [DashPatterns][]vg.Length{nil, {4, 1.6}, {1.2, 1.2}, {5, 1.3, 1.2, 1.3}, {2.4, 2.4}}
 	// Triangles that point up or down are kept for values beyond the axis.
 	markers = []Marker{{}, {4, 45}, {4, 0}, {3, 0}, {3, 180}, {5, 90}}
@@ -91,38 +90,55 @@ var (
 // DashPatterns is how many Series have dashes of their own.
 const DashPatterns = 5
 
+const markerRadius = 2.1
+
 // Series returns the style of the series with the given number.
 func Series(i int) Style {
 	shifted := i + i/len(palette) // a repeated colour gets another marker and hatch
 	return Style{Color: RGB(palette[i%len(palette)]), Width: 1, Dashes: dashes[i%len(dashes)],
-		Marker: markers[shifted%len(markers)], Radius: 2.1, Hatch: hatches[shifted%len(hatches)]}
+		Marker: markers[shifted%len(markers)], Radius: markerRadius, Hatch: hatches[shifted%len(hatches)]}
 }
 
 // Sequential returns the style of series i of n that stand for rising numbers. They
 // run from dark to light, and up to five such shades need no hatch.
 func Sequential(i, n int) Style {
 	s := Series(i)
-	s.Color = Viridis(0.16 + 0.78*float64(i)/float64(n-1))
+	s.Color = interpolate(viridis, 0.16+0.78*float64(i)/float64(n-1))
 	if n <= 5 {
 		s.Hatch = Hatch{}
 	}
 	return s
 }
 
-// Viridis returns the colour at t, from 0 to 1.
-func Viridis(t float64) color.NRGBA {
-	if math.IsNaN(t) {
-		t = 0
-	}
-	t = min(max(t, 0), 1) * float64(len(viridis)-1)
-	i := min(int(t), len(viridis)-2)
-	a, b := RGB(viridis[i]), RGB(viridis[i+1])
-	mix := func(x, y uint8) uint8 { return uint8(math.Round(float64(x) + (t-float64(i))*(float64(y)-float64(x)))) }
-	return color.NRGBA{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: 255}
+// NoMarker is the last of MarkerNames.
+const NoMarker = "none"
+
+// MarkerNames lists the markers that WithMarker takes, in the order in which Series gives them.
+func MarkerNames() []string {
+	return []string{"circle", "square", "diamond", "triangle-right", "triangle-left", "pentagon", NoMarker}
 }
 
-// ColorScale maps values to colours and is drawn as a colour bar.
-type ColorScale struct{ Axis }
+// DashNames lists the patterns that WithDashes takes, in the order in which Series gives them.
+func DashNames() []string { return []string{"solid", "dashed", "dotted", "dash-dot", "short-dashed"} }
 
-// At returns the colour of x.
-func (c *ColorScale) At(x float64) color.NRGBA { return Viridis(c.fraction(x)) }
+// WithMarker returns s with one of MarkerNames.
+func (s Style) WithMarker(name string) Style {
+	s.Radius = 0
+	if name != NoMarker {
+		s.Marker = markers[slices.Index(MarkerNames(), name)]
+		s.Radius = markerRadius
+	}
+	return s
+}
+
+// WithDashes returns s with one of DashNames.
+func (s Style) WithDashes(name string) Style {
+	s.Dashes = dashes[slices.Index(DashNames(), name)]
+	return s
+}
+
+// WithColor returns s with a colour that ParseColor accepts.
+func (s Style) WithColor(name string) Style {
+	s.Color, _ = ParseColor(name)
+	return s
+}

@@ -32,6 +32,9 @@ func (a *Axis) ticks(length, spacing vg.Length) (ticks []plot.Tick) {
 		if len(values) < 2 {
 			values = linearTicks(a.value(0), a.value(1), room)
 		}
+		if a.Whole {
+			values = slices.DeleteFunc(values, isFraction)
+		}
 	}
 	for _, x := range values {
 		if a.side(x) == 0 {
@@ -40,6 +43,8 @@ func (a *Axis) ticks(length, spacing vg.Length) (ticks []plot.Tick) {
 	}
 	return ticks
 }
+
+func isFraction(x float64) bool { return math.Abs(x-math.Round(x)) > 1e-9 }
 
 // linearTicks returns at least two round numbers.
 func linearTicks(lo, hi, room float64) (values []float64) {

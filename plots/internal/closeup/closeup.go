@@ -35,6 +35,11 @@ type Inspection struct {
 	Iterations     []int       `json:"iterations,omitempty"` // at which Objective and SDR were taken
 	Objective      []float64   `json:"objective,omitempty"`
 	SDR            []float64   `json:"sdr,omitempty"`
+
+	// OriginalTF is the original in the transform of ObservedTF, if that is not the transform of Original. It only sets the level of 0 dB.
+	OriginalTF Spectrogram `json:"original_tf,omitzero"`
+	// SpectrogramNote is printed under the figures that have spectrograms.
+	SpectrogramNote string `json:"spectrogram_note,omitempty"`
 }
 
 // Chart is a figure and the name of its files.
@@ -50,9 +55,10 @@ func (i Inspection) Charts(width float64) []Chart {
 	original := newRaster(i.Original)
 	observed := newRaster(i.ObservedTF)
 	result := newRaster(i.Result)
-	peak := math.SmallestNonzeroFloat64
-	for _, m := range original.cells {
-		peak = max(peak, m)
+	peak := original.peak()
+	observedPeak := peak
+	if i.OriginalTF.Magnitude != nil {
+		observedPeak = newRaster(i.OriginalTF).peak()
 	}
 	scale := &chart.ColorScale{Axis: chart.Axis{Label: "magnitude (dB re peak)", Tight: true}}
 	scale.Include(-dynamicRange, 0)
@@ -62,9 +68,9 @@ func (i Inspection) Charts(width float64) []Chart {
 		observedTitle = "observed samples"
 	}
 	charts := []Chart{
-		{"observation", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend[:2]}, Panels: []*chart.Panel{
-			i.detailPanel(false), original.panel("original", peak, scale), observed.panel(observedTitle, peak, scale)}}},
-		{"result", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Legend: chart.Legend{Keys: legend}, Panels: []*chart.Panel{
+		{"observation", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Note: i.SpectrogramNote, Legend: chart.Legend{Keys: legend[:2]}, Panels: []*chart.Panel{
+			i.detailPanel(false), original.panel("original", peak, scale), observed.panel(observedTitle, observedPeak, scale)}}},
+		{"result", &chart.Chart{Columns: 3, Aspect: 1, Scale: scale, Note: i.SpectrogramNote, Legend: chart.Legend{Keys: legend}, Panels: []*chart.Panel{
 			i.detailPanel(true), i.waveform(), result.panel("reconstructed", peak, scale)}}},
 	}
 	if len(i.Iterations) > 0 {
@@ -166,7 +172,7 @@ func (i Inspection) waveform() *chart.Panel {
 }
 
 func (i Inspection) progress(name string, values []float64) *chart.Panel {
-	p := &chart.Panel{X: &chart.Axis{Label: "iteration"}, Y: &chart.Axis{Label: name}}
+	p := &chart.Panel{X: &chart.Axis{Label: "iteration", Whole: true}, Y: &chart.Axis{Label: name}}
 	var xs, ys []float64
 	n := min(len(i.Iterations), len(values))
 	for k := range n {
@@ -206,6 +212,14 @@ func newRaster(s Spectrogram) raster {
 		}
 	}
 	return r
+}
+
+func (r raster) peak() float64 {
+	peak := math.SmallestNonzeroFloat64
+	for _, m := range r.cells {
+		peak = max(peak, m)
+	}
+	return peak
 }
 
 func (r raster) panel(title string, peak float64, scale *chart.ColorScale) *chart.Panel {

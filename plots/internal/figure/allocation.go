@@ -19,7 +19,7 @@ var allocationKind = kind{
 	draw:           (*builder).allocation,
 	xs:             bitRates,
 	defaultX:       (*results.Table).DefaultBitRate,
-	takes:          []key{keyXScale, keyXLimits, keyYLimits, keyColors, keyLegend},
+	takes:          []key{keyXScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend},
 	seeksBest:      true,
 	needsFractions: true,
 }
@@ -44,9 +44,9 @@ func (b *builder) allocation() error {
 		csvfile.EstimateHeader(b.Metric.Name), csvfile.EstimateHeader("minus_single"))
 	var styles []chart.Style
 	for curve, name := range allocationCurves {
-		key := b.fixedKey(name, curve)
+		key := b.fixedKey(name, b.studyStyle(curve))
 		if curve == winnerCurve {
-			key.Style.Radius = 1.4 // smaller, as it mostly lies on one of the other curves
+			key.Style.Radius = min(key.Style.Radius, 1.4) // smaller, as it mostly lies on one of the other curves
 		}
 		styles = append(styles, key.Style)
 		b.chart.Legend.Keys = append(b.chart.Legend.Keys, key)
@@ -98,7 +98,7 @@ func (b *builder) drawAllocationCurve(f facet, gainPanel *chart.Panel, allocatio
 		gains = append(gains, gain.Mean)
 		if b.Intervals && curve != singleCurve {
 			drawn, _ := b.WithinRange(gain, b.Metric.Range.OfDifferences())
-			gainPanel.Whisker(a.Budget, drawn.Low, drawn.High, style.Color)
+			gainPanel.PointWhisker(a.Budget, gain.Mean, drawn.Low, drawn.High, style.Color)
 		}
 		otherParameters := markup.Plain(words.OtherParameters(choice.Option, others))
 		b.record(f,

@@ -67,7 +67,7 @@ func (b *builder) sideBySide(x *group.Factor, names results.Names, draw func(fac
 				if x.IsMethodOrStudy() {
 					style = b.studyStyle(x.Rank(level))
 				}
-				style = b.withUserColor(withPaletteColor(style, b.spec.Palette, c.position), x.Column, level)
+				style = b.withUserStyle(b.spec.cycles().apply(style, c.position), x.Column, level)
 			}
 			centre := float64(c.position) + width*(placed[c.position]-(present[c.position]-1)/2)
 			draw(f, c, slot{centre, 0.46 * width, style})

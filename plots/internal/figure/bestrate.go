@@ -11,7 +11,7 @@ var bestRateKind = kind{
 	draw:           (*builder).bestRate,
 	xs:             bitRates,
 	defaultX:       (*results.Table).DefaultBitRate,
-	takes:          []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend},
+	takes:          []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend},
 	seeksBest:      true,
 	needsFractions: true,
 }
@@ -31,11 +31,12 @@ func (b *builder) bestRate() error {
 	b.x.Label = rate.Title() + " (kbit/s)"
 	b.AddNote("Best mean at or below each rate, under %d bits a sample.", rateLimit)
 	for domain, name := range allocation.DomainLabels {
-		key := b.fixedKey(name, domainStyles[domain])
+		usual := chart.Series(domainStyles[domain])
+		usual.Dashes = chart.Series((domain + 1) % 4).Dashes
+		key := b.fixedKey(name, b.spec.studyCycles.apply(usual, domainStyles[domain]))
 		drawn := false
 		style := &key.Style
-		style.Dashes = chart.Series((domain + 1) % 4).Dashes
-		style.Radius = 1.2
+		style.Radius = min(style.Radius, 1.2)
 		for i, f := range b.facets {
 			steps := allocation.Frontier(options[i], allocation.Domain(domain))
 			var xs, ys, cornerXs, cornerYs []float64

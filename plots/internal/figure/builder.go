@@ -72,9 +72,10 @@ func (f Spec) Build(d *group.Data) (Drawing, error) {
 		spec:       f,
 		kind:       k,
 		onInfinity: chart.InfinityNote,
-		chart:      &chart.Chart{Title: f.Title, Aspect: 0.66, FontSize: f.FontSize, Legend: chart.Legend{Place: chart.Place(f.Legend)}},
-		x:          &chart.Axis{Limits: f.XLimits},
-		y:          &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"},
+		chart: &chart.Chart{Title: f.Title, Aspect: 0.66, FontSize: f.FontSize, MinFontSize: f.MinFontSize, DPI: f.DPI,
+			Legend: chart.Legend{Place: chart.Place(f.Legend)}},
+		x: &chart.Axis{Limits: f.XLimits},
+		y: &chart.Axis{Label: words.Axis(s.Shown()), Limits: f.YLimits, Log: f.YScale == "log"},
 	}
 	if err := k.draw(b); err != nil {
 		return Drawing{}, err

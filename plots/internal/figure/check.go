@@ -46,6 +46,7 @@ func (f Spec) Check(t *results.Table) error {
 		unused(keyXScale, f.XScale != ""), unused(keyYScale, f.YScale != ""),
 		unused(keyXLimits, f.XLimits != nil), unused(keyYLimits, f.YLimits != nil),
 		unused(keyColors, len(f.Colors)+len(f.Palette) > 0), unused(keyLegend, f.Legend != ""), unused(keyBands, f.Intervals == Bands),
+		unused(keyLineStyles, len(f.Markers)+len(f.MarkerCycle)+len(f.Dashes)+len(f.DashCycle) > 0),
 		check.Names(t, "series", f.Series),
 		check.Names(t, "facets", f.Facets),
 		check.Distinct("x, y, series and facets", f.shown()),
@@ -71,10 +72,5 @@ func checkAxis(xy, scale string, limits *[2]float64) error {
 }
 
 func (s Size) check() error {
-	for _, mm := range []float64{s.Width, s.Height} {
-		if inRange := mm >= minSize && mm <= maxSize; mm != 0 && !inRange {
-			return fmt.Errorf("size: %g is not from %g to %g mm", mm, minSize, maxSize)
-		}
-	}
-	return nil
+	return cmp.Or(checkRange("size", s.Width, minSize, maxSize, "mm"), checkRange("size", s.Height, minSize, maxSize, "mm"))
 }

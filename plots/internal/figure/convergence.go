@@ -6,9 +6,11 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
+	"audiorecon/internal/results/stats"
 	"audiorecon/plots/internal/words"
 )
 
@@ -76,7 +78,7 @@ func (b *builder) convergence() error {
 		b.AddNote("Left out: %s without a trace.", words.Plural(dropped, "case"))
 	}
 	s, errSeries := b.newSeries(b.spec.Series, false)
-	if err := cmp.Or(errSeries, b.makeFacets(), b.setXScale(false, 1)); err != nil {
+	if err := cmp.Or(errSeries, b.makeFacets()); err != nil {
 		return err
 	}
 	if method := b.Data.Method; b.Data.All().Varies(method) && !b.Varies(method) && !slices.Contains(s.factors, method) {
@@ -86,6 +88,7 @@ func (b *builder) convergence() error {
 		b.AddEssentialNote("%s", field.SeriesNote)
 	}
 	b.x.Label = words.Axis(b.Data.Labeled(results.TraceIteration.Column))
+	b.x.Whole = !b.alongTime()
 	if b.alongTime() {
 		b.x.Label = words.Axis(b.Data.Labeled(results.TraceSeconds.Column))
 		b.AddNote("Each point is one iteration, at its mean time.")
@@ -98,10 +101,53 @@ func (b *builder) convergence() error {
 			curves[i] = append(curves[i], b.meanTrace(f, g, field))
 		}
 	}
+	all := slices.DeleteFunc(slices.Concat(curves...), func(c []point) bool { return len(c) == 0 })
+	if err := b.setXScale(suitsLogAxis(all), 1); err != nil {
+		return err
+	}
+	b.omitWideBands(slices.Concat(all...))
 	for i, f := range b.facets {
 		b.curves(f, s.styles, curves[i])
 	}
 	return nil
+}
+
+// suitsLogAxis reports whether a curve would end in the first third of a linear axis, and a logarithmic one can show all points.
+func suitsLogAxis(curves [][]point) bool {
+	first := math.Inf(1)
+	var ends []float64
+	for _, curve := range curves {
+		first = min(first, curve[0].x)
+		ends = append(ends, curve[len(curve)-1].x)
+	}
+	return first > 0 && ends != nil && slices.Max(ends) >= 3*slices.Min(ends)
+}
+
+// omitWideBands leaves out intervals that would squeeze all curves into a third of the vertical axis.
+// Such intervals show how much the signals differ, and hide how the solvers converge.
+func (b *builder) omitWideBands(points []point) {
+	if !b.Intervals || b.spec.Intervals != "" || b.spec.YLimits != nil || b.y.Log || b.Paired() {
+		return
+	}
+	var means, ends []float64
+	widest := 0.0
+	for _, p := range points {
+		e, _ := b.Shown().Range.Limit(p.Estimate)
+		if width := e.High - e.Low; !math.IsNaN(width) && !stats.Infinite(width) {
+			means = append(means, e.Mean)
+			ends = append(ends, e.Low, e.High)
+			widest = max(widest, width)
+		}
+	}
+	if means == nil {
+		return
+	}
+	extent := slices.Max(means) - slices.Min(means)
+	if extent > 0 && slices.Max(ends)-slices.Min(ends) > 3*extent {
+		b.Intervals = false
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(widest/2, 'g', 2, 64), 64)
+		b.AddEssentialNote("Lines are means; their 95 %% intervals (up to ±%s) are too wide to draw.", words.Quantity(b.Metric.Column, results.Number(rounded)))
+	}
 }
 
 func (b *builder) alongTime() bool { return b.spec.X == results.TraceSeconds.Name }
@@ -119,7 +165,7 @@ func (b *builder) meanTrace(f facet, series group.Group, field results.TraceFiel
 		return trace[len(trace)-1].Iteration < iterations[len(iterations)-1]
 	}
 	if slices.ContainsFunc(rows.Rows, stoppedEarly) {
-		b.AddNote("A solve that has stopped keeps its last value.")
+		b.AddNote("A line ends when its last case stops; a case that stops earlier keeps its last value in the mean.")
 	}
 	for _, n := range iterations {
 		seconds := rows.Mean(traceValues(b.Data, results.TraceSeconds, n))

@@ -52,6 +52,7 @@ func (b *builder) heatmap() error {
 			means = append(means, stats.Estimate{Mean: c.Mean})
 		}
 	}
+	b.divergeIfSigned(scale)
 	digits := 1
 	if b.Metric.Unit != "dB" || b.Paired() {
 		digits = 2
@@ -77,4 +78,12 @@ func (b *builder) heatmap() error {
 func (b *builder) colorScale() *chart.ColorScale {
 	b.chart.Scale = &chart.ColorScale{Axis: chart.Axis{Label: words.Axis(b.Shown()), Tight: true}}
 	return b.chart.Scale
+}
+
+// divergeIfSigned gives zero a visible place among paired differences, and among
+// the values of a metric that is itself a difference if some are negative.
+func (b *builder) divergeIfSigned(scale *chart.ColorScale) {
+	if b.Paired() || b.Metric.Difference && scale.HasNegative() {
+		scale.Diverge()
+	}
 }

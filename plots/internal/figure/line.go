@@ -16,7 +16,7 @@ var lineKind = kind{name: "line", draw: (*builder).line,
 	},
 	takes: curveKeys}
 
-var curveKeys = []key{keySeries, keyAgainst, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend, keyBands}
+var curveKeys = []key{keySeries, keyAgainst, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend, keyBands}
 
 func (b *builder) line() error {
 	if b.Data.Factor(b.spec.X) == nil && !b.Data.Metric(b.spec.X).IsBitRate() {
@@ -79,17 +79,12 @@ func geometric(c results.Column, xs []float64) bool {
 	return c.Unit != "dB" && n > 2 && xs[0] > 0 && xs[n-1] >= 8*xs[0] && xs[(n-1)/2] < xs[0]+0.3*(xs[n-1]-xs[0])
 }
 
-// positionsAsCategories spaces the levels evenly. The series are shifted slightly, so that their whiskers do not overlap.
+// positionsAsCategories spaces the levels evenly.
 func (b *builder) positionsAsCategories(g grid) (func(cell) float64, error) {
 	b.x.Categories = g.categories()
 	if b.x.Limits != nil {
 		b.x.Limits = nil
 		b.warnings = append(b.warnings, "xlim is ignored, as "+g.x.Name+" has values that are not numbers")
 	}
-	n := float64(len(g.groups))
-	shift := 0.0
-	if b.Intervals && b.HasInterval && b.spec.Intervals != Bands {
-		shift = min(0.014*float64(len(g.levels)), 0.4/n)
-	}
-	return func(c cell) float64 { return float64(c.position) + shift*(float64(c.series)-(n-1)/2) }, nil
+	return func(c cell) float64 { return float64(c.position) }, nil
 }

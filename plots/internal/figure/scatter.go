@@ -37,6 +37,7 @@ func (b *builder) scatter() error {
 			anyInBothDomains = anyInBothDomains || p.Domain == allocation.Both
 		}
 	}
+	b.divergeIfSigned(scale)
 	if !anyInBothDomains {
 		return errors.New("no case has bits in both domains")
 	}

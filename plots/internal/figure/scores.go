@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -57,7 +56,6 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 	banded := b.spec.Intervals == Bands || b.spec.Intervals != Whiskers && (dense || b.kind.traced)
 	xs := make([][]float64, len(curves))
 	ys := make([][]float64, len(curves))
-	var whiskers []chart.Whisker
 	for i, curve := range curves {
 		var lows, highs []float64
 		for _, p := range curve {
@@ -66,7 +64,9 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 			ys[i] = append(ys[i], p.Mean)
 			lows = append(lows, low)
 			highs = append(highs, high)
-			whiskers = append(whiskers, chart.Whisker{X: p.x, Low: low, High: high, Color: styles[i].Color})
+			if !banded {
+				f.PointWhisker(p.x, p.Mean, low, high, styles[i].Color)
+			}
 			if !dense {
 				b.star(f, p.Score, p.x, styles[i].Color, low, high)
 			}
@@ -75,12 +75,10 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 			f.Band(xs[i], lows, highs, styles[i].Color)
 		}
 	}
-	// The longest go first, so that each whisker at one place shows in its own colour.
-	slices.SortStableFunc(whiskers, func(a, b chart.Whisker) int { return cmp.Compare(b.High-b.Low, a.High-a.Low) })
-	for i := 0; i < len(whiskers) && !banded; i++ {
-		f.Whisker(whiskers[i].X, whiskers[i].Low, whiskers[i].High, whiskers[i].Color)
-	}
 	for i, style := range styles {
+		if len(xs[i]) == 1 && style.Radius == 0 {
+			style.Radius = chart.Series(i).Radius // a single point has no line to show it
+		}
 		if len(xs[i]) <= manyPoints {
 			f.Line(xs[i], ys[i], style)
 			continue

@@ -27,9 +27,9 @@ func (b *builder) newSeries(names results.Names, areas bool) (series, error) {
 	heading, entries := words.UnderHeading(s.factors, s.groups, ", ")
 	b.chart.Legend.Title = heading
 	for i, g := range s.groups {
-		style := withPaletteColor(b.seriesStyle(s, i, areas), b.spec.Palette, i)
+		style := b.spec.cycles().apply(b.seriesStyle(s, i, areas), i)
 		for j, factor := range slices.Backward(s.factors) {
-			style = b.withUserColor(style, factor.Column, g.Values[j])
+			style = b.withUserStyle(style, factor.Column, g.Values[j])
 		}
 		s.styles = append(s.styles, style)
 		if entries[i] != "" {
@@ -55,7 +55,7 @@ func (b *builder) seriesStyle(s series, i int, areas bool) chart.Style {
 			rest := slices.Delete(slices.Clone(values), method, method+1)
 			style := b.studyStyle(s.factors[method].Rank(values[method]))
 			style.Hatch = chart.Series(i).Hatch
-			style.Dashes = chart.Series(max(0, slices.IndexFunc(variants, func(g group.Group) bool { return slices.Equal(g.Values, rest) }))).Dashes
+			style.Dashes = b.studyStyle(max(0, slices.IndexFunc(variants, func(g group.Group) bool { return slices.Equal(g.Values, rest) }))).Dashes
 			return style
 		}
 	}
@@ -66,36 +66,51 @@ func (b *builder) seriesStyle(s series, i int, areas bool) chart.Style {
 		return b.studyStyle(s.factors[0].Rank(values[0]))
 	}
 	numeric := !slices.ContainsFunc(s.groups, func(g group.Group) bool { return g.Values[0].Word != "" })
-	if numeric && b.spec.Palette == nil && b.spec.studyPalette == nil && n > 2 && (areas || n > 8) {
-		return chart.Sequential(i, n)
+	if numeric && b.spec.Palette == nil && b.spec.studyCycles.colors == nil && n > 2 && (areas || n > 8) {
+		return b.spec.studyCycles.apply(chart.Sequential(i, n), i)
 	}
 	return b.studyStyle(i)
 }
 
 // studyStyle returns style i of the study.
-func (b *builder) studyStyle(i int) chart.Style {
-	return withPaletteColor(chart.Series(i), b.spec.studyPalette, i)
-}
+func (b *builder) studyStyle(i int) chart.Style { return b.spec.studyCycles.apply(chart.Series(i), i) }
 
-// withPaletteColor gives a style colour i of the user's palette, if there is one.
-func withPaletteColor(style chart.Style, palette []string, i int) chart.Style {
-	if len(palette) > 0 {
-		style.Color, _ = chart.ParseColor(palette[i%len(palette)]) // Check has tried it
+// cycles are the user's lists of colours, markers and dashes, which the series take in turn.
+type cycles struct{ colors, markers, dashes []string }
+
+func (s Style) cycles() cycles { return cycles{s.Palette, s.MarkerCycle, s.DashCycle} }
+
+// apply gives a style entry i of each list that is not empty.
+func (c cycles) apply(style chart.Style, i int) chart.Style {
+	if len(c.colors) > 0 {
+		style = style.WithColor(c.colors[i%len(c.colors)])
+	}
+	if len(c.markers) > 0 {
+		style = style.WithMarker(c.markers[i%len(c.markers)])
+	}
+	if len(c.dashes) > 0 {
+		style = style.WithDashes(c.dashes[i%len(c.dashes)])
 	}
 	return style
 }
 
-// withUserColor gives a style the user's colour for a value, if there is one.
-func (b *builder) withUserColor(style chart.Style, c results.Column, v results.Value) chart.Style {
+// withUserStyle gives a style the user's colour, marker and dashes for a value, where there are any.
+func (b *builder) withUserStyle(style chart.Style, c results.Column, v results.Value) chart.Style {
 	if name, ok := results.Lookup(b.spec.Colors, c, v); ok {
-		style.Color, _ = chart.ParseColor(name) // Check has tried it
+		style = style.WithColor(name)
+	}
+	if name, ok := results.Lookup(b.spec.Markers, c, v); ok {
+		style = style.WithMarker(name)
+	}
+	if name, ok := results.Lookup(b.spec.Dashes, c, v); ok {
+		style = style.WithDashes(name)
 	}
 	return style
 }
 
-// fixedKey returns the legend's entry for a curve that every figure of a kind has. The user's labels and colours apply to it too.
-func (b *builder) fixedKey(name string, number int) chart.Key {
+// fixedKey returns the legend's entry for a curve that every figure of a kind has. The user's labels and styles apply to it too.
+func (b *builder) fixedKey(name string, style chart.Style) chart.Key {
 	c := b.Data.Labeled(results.Column{})
 	v := results.Word(name)
-	return chart.Key{Label: words.Value(c, v), Style: b.withUserColor(withPaletteColor(b.studyStyle(number), b.spec.Palette, len(b.chart.Legend.Keys)), c, v)}
+	return chart.Key{Label: words.Value(c, v), Style: b.withUserStyle(b.spec.cycles().apply(style, len(b.chart.Legend.Keys)), c, v)}
 }

@@ -39,5 +39,5 @@ type Spec struct {
 	Notches     bool             `json:"notches,omitempty"` // of boxes
 	Style
 
-	studyPalette []string // indexed by a series' number in the study; Palette is indexed by its position in the figure
+	studyCycles cycles // indexed by a series' number in the study; the figure's own are indexed by its position in the figure
 }

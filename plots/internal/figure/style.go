@@ -25,6 +25,13 @@ type Style struct {
 	XLimits   *[2]float64       `json:"xlim,omitempty"`
 	YScale    string            `json:"yscale,omitempty"`    // linear or log
 	Intervals string            `json:"intervals,omitempty"` // one of IntervalStyles
+
+	Markers     map[string]string `json:"markers,omitempty"`       // of the series with these values; each is one of MarkerNames
+	MarkerCycle []string          `json:"marker_cycle,omitempty"`  // the markers of the other series, in turn
+	Dashes      map[string]string `json:"dashes,omitempty"`        // of the series with these values; each is one of DashNames
+	DashCycle   []string          `json:"dash_cycle,omitempty"`    // the dashes of the other series, in turn
+	MinFontSize float64           `json:"min_font_size,omitempty"` // of all text, in points
+	DPI         int               `json:"dpi,omitempty"`           // of the PNG
 }
 
 // The ways to draw intervals. AutomaticIntervals is whiskers, or bands along many points.
@@ -46,7 +53,10 @@ func LegendPlaces() (names []string) {
 	return names
 }
 
-const minFontSize, maxFontSize = 4, 24
+const (
+	minFontSize, maxFontSize = 4, 24
+	minDPI, maxDPI           = 72, 1200
+)
 
 // Check reports the first key of s that has a wrong value.
 func (s Style) Check() error {
@@ -55,13 +65,38 @@ func (s Style) Check() error {
 			return fmt.Errorf(`colors: %q is not a colour such as "#0072b2", teal, tab:blue or C1`, name)
 		}
 	}
-	if inRange := s.FontSize >= minFontSize && s.FontSize <= maxFontSize; s.FontSize != 0 && !inRange {
-		return fmt.Errorf("font_size: %g is not from %d to %d points", s.FontSize, minFontSize, maxFontSize)
-	}
 	return cmp.Or(
+		checkRange("font_size", s.FontSize, minFontSize, maxFontSize, "points"),
+		checkRange("min_font_size", s.MinFontSize, minFontSize, maxFontSize, "points"),
+		checkRange("dpi", float64(s.DPI), minDPI, maxDPI, "dots per inch"),
+		checkNames("markers", s.Markers, s.MarkerCycle, chart.MarkerNames()),
+		checkNames("dashes", s.Dashes, s.DashCycle, chart.DashNames()),
 		check.OneOf("legend", cmp.Or(s.Legend, string(chart.Top)), LegendPlaces()),
 		check.OneOf("intervals", cmp.Or(s.Intervals, AutomaticIntervals), IntervalStyles()),
 		checkAxis("x", "", s.XLimits), checkAxis("y", s.YScale, nil))
+}
+
+// checkRange accepts zero too, which stands for the default.
+func checkRange(key string, x, lowest, highest float64, unit string) error {
+	if inRange := x >= lowest && x <= highest; x != 0 && !inRange {
+		return fmt.Errorf("%s: %g is not from %g to %g %s", key, x, lowest, highest, unit)
+	}
+	return nil
+}
+
+func checkNames(key string, byValue map[string]string, cycle, allowed []string) error {
+	for _, name := range append(slices.Sorted(maps.Values(byValue)), cycle...) {
+		if err := check.OneOf(key, name, allowed); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// StyleKeys lists the columns and values that a style names.
+func StyleKeys(s Style) []string {
+	sorted := func(m map[string]string) []string { return slices.Sorted(maps.Keys(m)) }
+	return slices.Concat(sorted(s.Labels), s.Order, sorted(s.Colors), sorted(s.Markers), sorted(s.Dashes))
 }
 
 // Naming returns the labels and the order.
@@ -77,7 +112,11 @@ func (f Spec) Styled(base Style) Spec {
 	f.Font = cmp.Or(f.Font, base.Font)
 	f.FontSize = cmp.Or(f.FontSize, base.FontSize)
 	f.Intervals = cmp.Or(f.Intervals, base.Intervals)
-	f.studyPalette = base.Palette
+	f.Markers = results.MergeEntries(base.Markers, f.Markers)
+	f.Dashes = results.MergeEntries(base.Dashes, f.Dashes)
+	f.MinFontSize = cmp.Or(f.MinFontSize, base.MinFontSize)
+	f.DPI = cmp.Or(f.DPI, base.DPI)
+	f.studyCycles = base.cycles()
 	if f.kind().has(keyXLimits) {
 		f.XLimits = cmp.Or(f.XLimits, base.XLimits)
 	}

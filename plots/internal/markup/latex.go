@@ -10,16 +10,37 @@ import (
 // LaTeX returns a label as LaTeX that compiles with any engine and no package.
 func LaTeX(s string) string {
 	var b strings.Builder
-	for _, run := range Parse(s) {
-		b.WriteString([...]string{Variable: `\textit{`, Subscript: `\textsubscript{`}[run.Role])
-		for _, r := range run.Text {
-			b.WriteString(latexRune(r))
+	for _, part := range split(s) {
+		if part.formula != nil {
+			b.WriteString("$" + part.formula.latex + "$")
+			continue
 		}
-		if run.Role != Upright {
-			b.WriteByte('}')
+		for _, run := range part.runs() {
+			switch {
+			case run.Level == Subscript:
+				b.WriteString(`\textsubscript{` + latexString(run.Text) + "}")
+			case run.Italic:
+				b.WriteString(`\textit{` + latexString(run.Text) + "}")
+			default:
+				b.WriteString(latexString(run.Text))
+			}
 		}
 	}
-	return strings.ReplaceAll(b.String(), "--", "-{}-")
+	return b.String()
+}
+
+// latexString escapes text, and keeps TeX from joining repeated hyphens, commas and quotes into one sign.
+func latexString(s string) string {
+	var b strings.Builder
+	var previous rune
+	for _, r := range s {
+		if r == previous && strings.ContainsRune("-,'’", r) {
+			b.WriteString("{}")
+		}
+		b.WriteString(latexRune(r))
+		previous = r
+	}
+	return b.String()
 }
 
 func latexRune(r rune) string {

@@ -1,4 +1,4 @@
-// Package markup reads labels with subscripts and writes any text safely as
+// Package markup reads labels with subscripts and simple LaTeX formulas, and writes any text safely as
 // Markdown, HTML or LaTeX.
 package markup
 
@@ -10,25 +10,30 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Role says how a Run is set.
-type Role int
+// Level is the height at which a Run is set.
+type Level int
 
-// The roles of a Run.
+// The levels of a Run.
 const (
-	Upright   Role = iota
-	Variable       // a lone letter that carries a subscript
-	Subscript      // what stood in _{…}
+	Baseline Level = iota
+	Subscript
+	Superscript
 )
 
-// Run is a stretch of text in one role.
+// Run is a stretch of text in one style.
 type Run struct {
-	Text string
-	Role Role
+	Text   string
+	Italic bool
+	Level  Level
 }
 
-// Literal protects s, such as a file's name, from being read as having
-// subscripts. Clean drops the zero-width space that it inserts.
-func Literal(s string) string { return strings.ReplaceAll(s, "_{", "_\u200b{") }
+// guard is a zero-width space. It keeps the characters beside it from being read as markup, and Clean drops it.
+const guard = "\u200b"
+
+var guarded = strings.NewReplacer("_{", "_"+guard+"{", "$", guard+"$"+guard)
+
+// Literal protects s, such as a file's name, from being read as having subscripts or formulas.
+func Literal(s string) string { return guarded.Replace(s) }
 
 // Clean returns s as one line of valid UTF-8 without invisible characters.
 func Clean(s string) string {
@@ -43,23 +48,31 @@ func Clean(s string) string {
 	}, strings.ToValidUTF8(s, "\uFFFD")))
 }
 
-// Parse splits a label such as "p_{TF} (%)" into cleaned runs.
-func Parse(s string) []Run {
-	var runs []Run
+// Parse splits a label such as "p_{TF} (%)" or "$\lambda = 1$" into cleaned runs.
+func Parse(s string) (runs []Run) {
+	for _, part := range split(s) {
+		runs = append(runs, part.runs()...)
+	}
+	return runs
+}
+
+// parseText reads text outside formulas. A single letter that carries a subscript is a variable, and so italic.
+func parseText(s string) (runs []Run) {
+	s = strings.ReplaceAll(s, `\$`, "$")
 	for {
 		before, rest, opened := strings.Cut(s, "_{")
 		sub, after, closed := strings.Cut(rest, "}")
 		if !opened || !closed {
-			return append(runs, Run{Clean(s), Upright})
+			return append(runs, Run{Text: Clean(s)})
 		}
 		base := []rune(Clean(before))
 		n := len(base)
 		if n > 0 && unicode.IsLetter(base[n-1]) && (n == 1 || !unicode.IsLetter(base[n-2])) {
-			runs = append(runs, Run{string(base[:n-1]), Upright}, Run{string(base[n-1]), Variable})
+			runs = append(runs, Run{Text: string(base[:n-1])}, Run{Text: string(base[n-1]), Italic: true})
 		} else {
-			runs = append(runs, Run{string(base), Upright})
+			runs = append(runs, Run{Text: string(base)})
 		}
-		runs = append(runs, Run{Clean(sub), Subscript})
+		runs = append(runs, Run{Text: Clean(sub), Level: Subscript})
 		s = after
 	}
 }
@@ -82,12 +95,8 @@ func HTML(s string) string { return tagged(s, html.EscapeString) }
 func tagged(s string, escape func(string) string) string {
 	var b strings.Builder
 	for _, run := range Parse(s) {
-		text := escape(run.Text)
-		if run.Role == Subscript {
-			b.WriteString("<sub>" + text + "</sub>")
-		} else {
-			b.WriteString(text)
-		}
+		tags := [...][2]string{Subscript: {"<sub>", "</sub>"}, Superscript: {"<sup>", "</sup>"}}[run.Level]
+		b.WriteString(tags[0] + escape(run.Text) + tags[1])
 	}
 	return b.String()
 }

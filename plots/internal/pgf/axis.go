@@ -27,7 +27,8 @@ func (p *picture) axisOptions(xy string, r chart.PlacedAxis) {
 	}
 	options := []string{"min=" + number(r.Min), "max=" + number(r.Max), `tick=\empty`}
 	if values != nil {
-		options = append(options[:2], "tick={"+strings.Join(values, ",")+"}", "ticklabels={"+strings.Join(labels, ",")+"}")
+		// Without the last comma TeX removes the braces of a single label, and then splits it at its own commas.
+		options = append(options[:2], "tick={"+strings.Join(values, ",")+"}", "ticklabels={"+strings.Join(labels, ",")+",}")
 	}
 	if r.Log {
 		options = append(options, "mode=log", "minorticks=false")
@@ -107,7 +108,7 @@ func (p *picture) colorBar(b *chart.ColorBar) {
 	p.axisOptions("y", b.PlacedAxis)
 	p.line("  xmin=0, xmax=1, hide x axis, axis y line*=right, y axis line style={draw=none}]")
 	for i := range shades {
-		p.line(`\fill[%s] (rel axis cs:0,%.4f) rectangle (rel axis cs:1,1);`, p.color(chart.Viridis((float64(i)+0.5)/shades)), float64(i)/shades)
+		p.line(`\fill[%s] (rel axis cs:0,%.4f) rectangle (rel axis cs:1,1);`, p.color(p.Scale.Shade((float64(i)+0.5)/shades)), float64(i)/shades)
 	}
 	p.line(`\end{axis}`)
 }

@@ -25,3 +25,11 @@ func TestSourceHasTheDataTheStylesAndEscapedText(t *testing.T) {
 		}
 	}
 }
+
+func TestASingleTickLabelKeepsItsBraces(t *testing.T) {
+	panel := &chart.Panel{X: &chart.Axis{Categories: []string{"A, b --- c"}}, Y: &chart.Axis{}}
+	source := string(Source((&chart.Chart{Width: 84, Aspect: 0.6, Columns: 1, Panels: []*chart.Panel{panel}}).Layout()))
+	if !strings.Contains(source, "xticklabels={{A, b -{}-{}- c},}") {
+		t.Error(source)
+	}
+}

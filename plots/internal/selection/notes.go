@@ -125,7 +125,7 @@ func (s *Selection) sampleNote() string {
 	if s.FewestUnits < s.MostUnits {
 		size = fmt.Sprintf("n = %d–%d signals", s.FewestUnits, s.MostUnits)
 	} else if s.MostUnits < signals {
-		size = fmt.Sprintf("n = %d of %d signals in each value", s.MostUnits, signals)
+		size = fmt.Sprintf("%s per value (%d in total)", size, signals)
 	}
 	if s.SeveralReplicates && s.MostUnits > 1 {
 		size += ", each averaged over " + s.replicates()

@@ -27,14 +27,18 @@ func (f *Font) Style(size vg.Length, c color.Color) text.Style {
 
 // face tells a canvas how a run is set. The canvas knows the Font.
 func face(run markup.Run, size vg.Length) font.Face {
-	switch run.Role {
-	case markup.Subscript:
-		return font.Face{Font: font.Font{Size: 0.74 * size}}
-	case markup.Variable:
-		return font.Face{Font: font.Font{Size: size, Style: xfont.StyleItalic}}
+	in := font.Font{Size: size}
+	if run.Level != markup.Baseline {
+		in.Size *= 0.74
 	}
-	return font.Face{Font: font.Font{Size: size}}
+	if run.Italic {
+		in.Style = xfont.StyleItalic
+	}
+	return font.Face{Font: in}
 }
+
+// rise is the height of each level above the baseline, over the font's size.
+var rise = [...]vg.Length{markup.Subscript: -0.2, markup.Superscript: 0.36}
 
 // Advance returns the width of text that has no markup.
 func (f *Font) Advance(s string, in font.Font) (w vg.Length) {
@@ -96,9 +100,7 @@ func (f *Font) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 		for _, run := range markup.Parse(line) {
 			set := face(run, size)
 			base := pen
-			if run.Role == markup.Subscript {
-				base.Y -= 0.2 * size
-			}
+			base.Y += rise[run.Level] * size
 			if run.Text != "" {
 				c.FillString(set, base, run.Text)
 			}

@@ -15,7 +15,7 @@ var nonBreaking = regexp.MustCompile(` %| = | dB\b| \(\S{1,3}\)$|_\{[^}]*\}`)
 // Words splits a label where its lines may end.
 func Words(s string) []string {
 	const hidden = "\x00"
-	s = nonBreaking.ReplaceAllStringFunc(strings.ReplaceAll(s, hidden, " "), func(m string) string { return strings.ReplaceAll(m, " ", hidden) })
+	s = nonBreaking.ReplaceAllStringFunc(strings.ReplaceAll(markup.JoinFormulas(s), hidden, " "), func(m string) string { return strings.ReplaceAll(m, " ", hidden) })
 	words := strings.Fields(s)
 	for i, word := range words {
 		words[i] = strings.ReplaceAll(word, hidden, " ")

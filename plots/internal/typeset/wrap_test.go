@@ -28,3 +28,11 @@ func TestWrapKeepsEveryLetterOrSaysSo(t *testing.T) {
 		}
 	}
 }
+
+func TestALineDoesNotEndInsideAFormula(t *testing.T) {
+	wrapped, _ := Sans().Wrap(`Proposed $\lambda + \mu_1$`, 8, 45, 3)
+	lines := Sans().Lines(wrapped)
+	if len(lines) != 2 || markup.HTML(lines[1]) != "λ + μ<sub>1</sub>" {
+		t.Errorf("the lines are %q", lines)
+	}
+}
