@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"audiorecon/harness/internal/textfile"
+	"audiorecon/internal/english"
 	"audiorecon/internal/sheet"
 )
 
@@ -56,15 +58,28 @@ func ReadFile(path string) ([]Answer, error) {
 
 func parse(file, text string) ([]Answer, error) {
 	answers, err := parseCSV(file, text)
-	if err == nil || !strings.Contains(text, `\"`) {
-		return answers, err
+	if err != nil && strings.Contains(text, `\"`) {
+		// PHP does not double a quotation mark that follows a backslash.
+		repaired, errRepaired := parseCSV(file, strings.ReplaceAll(text, `\"`, `\""`))
+		if errRepaired == nil {
+			answers = repaired
+			err = nil
+		}
 	}
-	// PHP does not double a quotation mark that follows a backslash.
-	repaired, errRepaired := parseCSV(file, strings.ReplaceAll(text, `\"`, `\""`))
-	if errRepaired != nil {
+	if err != nil {
 		return nil, err
 	}
-	return repaired, nil
+	if !utf8.ValidString(text) {
+		// webMUSHRA writes UTF-8. A file that was saved again does not say in which code page, so its names could be garbled.
+		if i := slices.IndexFunc(answers, hasNonASCIIName); i >= 0 {
+			return nil, fmt.Errorf("%s: the file is not in UTF-8, so the letters of a name in this row are unknown; save it as CSV UTF-8", answers[i].place())
+		}
+	}
+	return answers, checkLimits(file, answers)
+}
+
+func hasNonASCIIName(a Answer) bool {
+	return strings.ContainsFunc(a.Test+a.Listener+a.Trial+a.Condition, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
 func parseCSV(file, text string) ([]Answer, error) {
@@ -99,7 +114,7 @@ func parseCSV(file, text string) ([]Answer, error) {
 		}
 		answers[i] = Answer{File: file, Line: row.Line, Test: cells[0], Listener: cells[1], Trial: cells[2], Condition: cells[3], Score: score}
 	}
-	return answers, checkLimits(file, answers)
+	return answers, nil
 }
 
 // checkWidths refuses rows whose cells may have moved to other columns. A row may
@@ -110,7 +125,7 @@ func checkWidths(s *sheet.Sheet) error {
 	})
 	for _, row := range s.Rows {
 		if row.Width > len(s.Header) || row.Width < len(s.Header) && !isTrimmed {
-			return s.Errorf(row.Line, "the row has %d cells and the header %d; %s", row.Width, len(s.Header), raggedAdvice)
+			return s.Errorf(row.Line, "the row has %s and the header %d; %s", english.Count(row.Width, "cell"), len(s.Header), raggedAdvice)
 		}
 	}
 	return nil

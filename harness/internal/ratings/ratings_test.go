@@ -111,7 +111,6 @@ func TestNothingIsLeftOutInSilence(t *testing.T) {
 		"only training":  {row("c", "training", "A", 1), Options{}, 12, "lacks 2 of its 2 trials"},
 		"fewer trials":   {goodSession("c", 1), Options{}, 15, "listener c has 1 trial and another has 2"},
 		"untouched":      {session("c", scores(2, 100), scores(2, 50)) + row("c", "t9", "reference", 100), Options{}, 19, "rated everything 100"},
-		"rare condition": {goodSession("c", 2) + row("c", "t0", "B", 1), Options{}, 19, "f.csv:20: most listeners"},
 		"another test":   {"other,,x,t0,A,5,1,\n", Options{Test: "demo"}, 12, "left out 1 rating of other tests"},
 	} {
 		s := mustScreen(t, base+c.more, c.options)
@@ -133,21 +132,24 @@ func TestBadFilesAreRefusedWithoutQuotingAnAnswer(t *testing.T) {
 	for text, want := range map[string]string{
 		"a,b\n1,2\n": "must be CSV with a header that names the columns session_test_id",
 		header:       "f.csv:1: there are no ratings",
-		good + "demo,33," + secret + ",b,t0,7,50,1500,\n":   "f.csv:5: the row has 9 cells and the header 8; webMUSHRA writes the header only once",
-		good + "demo,f,33," + secret + ",b,t0,7,50,1500,\n": "f.csv:5: the row has 10 cells and the header 8; webMUSHRA writes the header only once",
-		good + "demo,b,t0,A,50,99,\n":                       "f.csv:5: the row has 7 cells",
-		good + "demo,x,b,t0,A,5":                            "f.csv:5: the row has 6 cells",
-		good + "demo,x,b,t0,A," + secret + ",1,\n":          "f.csv:5: rating_score is not a number from 0 to 100",
-		good + "demo,x,b,t0,A,NaN,1,\n":                     "f.csv:5: rating_score is not a number",
-		good + "demo,x,,t0,A,5,1,\n":                        "f.csv:5: session_uuid is empty",
-		good + row("b", "t0", "A", 101):                     "f.csv:5: rating_score is not a number",
-		good + row("b", "t0", "A", -1):                      "f.csv:5: rating_score is not a number",
-		good + row("a", "t0", "A", 41):                      "f.csv:5: the listener has given this condition of this trial another rating at f.csv:4",
-		good + row("b", "t0", "a", 41):                      "f.csv:5: the condition differs only in letter case from that of line 4",
-		good + "other,x,b,t0,A,5,1,\n":                      `2 tests, "demo" (from line 2) and "other" (from line 5); choose one with --test`,
-		header + row("a", "training", "A", 1):               "only ratings of the training",
-		header + manyTrials.String():                        "1001 trials, past the limit of 1000",
-		header + manyConditions.String():                    "1001 conditions, past the limit of 100",
+		good + "demo,33," + secret + ",b,t0,7,50,1500,\n":             "f.csv:5: the row has 9 cells and the header 8; webMUSHRA writes the header only once",
+		good + "demo,f,33," + secret + ",b,t0,7,50,1500,\n":           "f.csv:5: the row has 10 cells and the header 8; webMUSHRA writes the header only once",
+		good + "demo,b,t0,A,50,99,\n":                                 "f.csv:5: the row has 7 cells",
+		good + "demo,x,b,t0,A,5":                                      "f.csv:5: the row has 6 cells",
+		good + "demo,x,b,t0,A," + secret + ",1,\n":                    "f.csv:5: rating_score is not a number from 0 to 100",
+		good + "demo,x,b,t0,A,NaN,1,\n":                               "f.csv:5: rating_score is not a number",
+		good + "demo,x,,t0,A,5,1,\n":                                  "f.csv:5: session_uuid is empty",
+		good + row("b", "t0", "A", 101):                               "f.csv:5: rating_score is not a number",
+		good + row("b", "t0", "A", -1):                                "f.csv:5: rating_score is not a number",
+		good + row("a", "t0", "A", 41):                                "f.csv:5: the listener has given this condition of this trial another rating at f.csv:4",
+		good + row("b", "t0", "a", 41):                                "f.csv:5: the condition differs only in letter case from that of line 4",
+		good + strings.Replace(goodSession("b", 1), ",A,", ",A.,", 1): "f.csv:7: this condition is not among those of the same trial from line 2",
+		good + strings.Replace(goodSession("b", 1), ",b,", ",b.,", 1): "f.csv:6: this row continues the trial of line 5 under another session_uuid",
+		header + row("a", "t", "\xd2\xee", 1):                         "f.csv:2: the file is not in UTF-8",
+		good + "other,x,b,t0,A,5,1,\n":                                `2 tests, "demo" (from line 2) and "other" (from line 5); choose one with --test`,
+		header + row("a", "training", "A", 1):                         "only ratings of the training",
+		header + manyTrials.String():                                  "1001 trials, past the limit of 1000",
+		header + manyConditions.String():                              "1001 conditions, past the limit of 100",
 	} {
 		_, err := standalone(text, Options{})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), secret) {
@@ -165,12 +167,13 @@ func TestOtherFormsOfAFileGiveTheSameRatings(t *testing.T) {
 	text := header + goodSession("a", 2) + goodSession("b", 2)
 	want := mustScreen(t, text, Options{}).Stimuli
 	for name, form := range map[string]string{
-		"semicolons":             strings.ReplaceAll(text, ",", ";"),
-		"no empty last cell":     strings.ReplaceAll(text, ",\n", "\n"),
-		"joined files":           header + goodSession("a", 2) + header + goodSession("b", 2),
-		"an answer of two lines": strings.ReplaceAll(text, secret, "\"one,\ntwo\""),
-		"PHP's quotation mark":   strings.ReplaceAll(text, secret, `"a\",b\""`),
-		"a last backslash":       strings.ReplaceAll(text, secret, `"a\"`),
+		"semicolons":               strings.ReplaceAll(text, ",", ";"),
+		"no empty last cell":       strings.ReplaceAll(text, ",\n", "\n"),
+		"joined files":             header + goodSession("a", 2) + header + goodSession("b", 2),
+		"an answer of two lines":   strings.ReplaceAll(text, secret, "\"one,\ntwo\""),
+		"PHP's quotation mark":     strings.ReplaceAll(text, secret, `"a\",b\""`),
+		"an answer in a code page": strings.ReplaceAll(text, secret, "\xd2\xee"),
+		"a last backslash":         strings.ReplaceAll(text, secret, `"a\"`),
 	} {
 		s, err := standalone(form, Options{})
 		if err != nil || !reflect.DeepEqual(s.Stimuli, want) {

@@ -55,10 +55,9 @@ type design struct {
 
 func (d design) role(a Answer) listening.Role { return d.trials[a.Trial][a.Condition] }
 
-// screen returns those of one test's answers that count.
+// screen returns those of one test's answers that count. Each must be of the design, and occur once.
 func (s *Screening) screen(answers []Answer, d design) ([]Answer, error) {
-	answers, err := s.withoutRepeats(answers)
-	if err != nil {
+	if err := d.checkListenerIDs(answers); err != nil {
 		return nil, err
 	}
 	var finished [][]Answer
@@ -116,19 +115,28 @@ func (s *Screening) withoutRepeats(answers []Answer) ([]Answer, error) {
 	return distinct, nil
 }
 
+// checkListenerIDs refuses two successive listeners who have rated one trial only between them. They
+// are one listener with a mistyped id, who would otherwise be dropped as two who did not finish.
+func (d design) checkListenerIDs(answers []Answer) error {
+	for _, trial := range groupBy(answers, trialOf) {
+		expected := len(d.trials[trial[0].Trial])
+		listeners := groupBy(trial, listenerOf)
+		for i, own := range listeners[1:] {
+			both := slices.Concat(listeners[i], own)
+			if len(both) == expected && len(groupBy(both, conditionOf)) == expected {
+				return fmt.Errorf("%s: this row continues the trial of line %d under another %s; write them alike", own[0].place(), both[0].Line, listenerColumn)
+			}
+		}
+	}
+	return nil
+}
+
 // lacking describes the ratings that one listener has not given. It is empty if there are none.
 func (d design) lacking(own []Answer) string {
 	trials := groupBy(own, trialOf)
 	for _, trial := range trials {
-		expected := d.trials[trial[0].Trial]
-		given := 0
-		for _, a := range trial {
-			if _, isExpected := expected[a.Condition]; isExpected {
-				given++
-			}
-		}
-		if given < len(expected) {
-			return fmt.Sprintf("%d of the %d ratings of trial %s", len(expected)-given, len(expected), trial[0].Trial)
+		if expected := len(d.trials[trial[0].Trial]); len(trial) < expected {
+			return fmt.Sprintf("%d of the %d ratings of trial %s", expected-len(trial), expected, trial[0].Trial)
 		}
 	}
 	if len(trials) == 0 || d.everyTrial && len(trials) < len(d.trials) {

@@ -39,9 +39,13 @@ func Standalone(answers []Answer, o Options) (*Screened, error) {
 	if err := o.checkNames(answers); err != nil {
 		return nil, err
 	}
-	d := o.inferDesign(answers)
-	if len(d.trials) == 0 {
-		return nil, fmt.Errorf("%s has only ratings of the training", answers[0].File)
+	answers, err = s.withoutRepeats(answers)
+	if err != nil {
+		return nil, err
+	}
+	d, err := o.inferDesign(answers)
+	if err != nil {
+		return nil, err
 	}
 	kept, err := s.screen(answers, d)
 	if err != nil {
@@ -115,8 +119,8 @@ func (o Options) isTraining(trial string) bool {
 	return strings.HasPrefix(strings.ToLower(trial), "training")
 }
 
-// inferDesign takes a trial to have the conditions that at least half of its listeners have rated.
-func (o Options) inferDesign(answers []Answer) design {
+// inferDesign takes a trial to have the conditions that its listeners have usually rated. Any other condition is an error.
+func (o Options) inferDesign(answers []Answer) (design, error) {
 	d := design{trials: map[string]map[string]listening.Role{}, training: map[string]bool{}}
 	for _, trial := range groupBy(answers, trialOf) {
 		id := trial[0].Trial
@@ -124,24 +128,47 @@ func (o Options) inferDesign(answers []Answer) design {
 			d.training[id] = true
 			continue
 		}
+		usual := usualRatings(trial)
 		d.trials[id] = map[string]listening.Role{}
-		listeners := len(groupBy(trial, listenerOf))
-		for _, condition := range groupBy(trial, conditionOf) {
-			if 2*len(groupBy(condition, listenerOf)) >= listeners {
-				d.trials[id][condition[0].Condition] = o.roleOf(condition[0].Condition)
-			}
+		for _, a := range usual {
+			d.trials[id][a.Condition] = o.roleOf(a.Condition)
+		}
+		if i := slices.IndexFunc(trial, func(a Answer) bool { return d.role(a) == "" }); i >= 0 {
+			return d, fmt.Errorf("%s: this condition is not among those of the same trial from line %d; write the names alike or, "+
+				"if the test was changed, give each version its own %s", trial[i].place(), usual[0].Line, testColumn)
 		}
 	}
-	return d
+	if len(d.trials) == 0 {
+		return d, fmt.Errorf("%s has only ratings of the training", answers[0].File)
+	}
+	return d, nil
+}
+
+// usualRatings returns those of one listener who has the trial's most common set of conditions. A tie goes to the larger set.
+func usualRatings(trial []Answer) []Answer {
+	var usual []Answer
+	mostListeners := 0
+	listenersOfSet := map[string]int{}
+	for _, own := range groupBy(trial, listenerOf) {
+		var conditions []string
+		for _, a := range own {
+			conditions = append(conditions, a.Condition)
+		}
+		slices.Sort(conditions)
+		set := fmt.Sprintf("%q", conditions)
+		listenersOfSet[set]++
+		if cmp.Or(listenersOfSet[set]-mostListeners, len(own)-len(usual)) > 0 {
+			usual = own
+			mostListeners = listenersOfSet[set]
+		}
+	}
+	return usual
 }
 
 // warnOfDesign names what may be a fault, but may also be how the test was designed.
 func (s *Screening) warnOfDesign(kept []Answer, d design) {
 	if len(kept) > 0 && !slices.ContainsFunc(kept, func(a Answer) bool { return d.role(a) == listening.HiddenReference }) {
 		s.warn("no condition is named %s, so the listeners are not screened by the hidden reference", listening.ReferenceName)
-	}
-	if i := slices.IndexFunc(kept, func(a Answer) bool { return d.role(a) == "" }); i >= 0 {
-		s.warn("%s: most listeners of this trial have not rated this condition; its ratings are kept", kept[i].place())
 	}
 	listeners := groupBy(kept, listenerOf)
 	mostTrials := 0

@@ -90,6 +90,10 @@ func (s *Screened) addTest(answers []Answer, key *listening.Key) error {
 			return fmt.Errorf("%s: test %s has no such trial or condition; the test was edited after its export, or the row is of another test", a.place(), key.TestID)
 		}
 	}
+	answers, err := s.withoutRepeats(answers)
+	if err != nil {
+		return err
+	}
 	kept, err := s.screen(answers, d)
 	if err != nil {
 		return err
