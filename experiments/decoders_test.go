@@ -108,3 +108,18 @@ func BenchmarkAnnealed(b *testing.B) {
 		b.ReportMetric(ours/social, "×social")
 	}
 }
+
+// BenchmarkAutoWindows times windows auto on one thread, as a ratio to windows long. It uses the
+// strongest clipping that was measured, which leaves auto the fewest samples to skip.
+func BenchmarkAutoWindows(b *testing.B) {
+	testkit.Survey(b)
+	harp := subjects(b, "sqam-full:a25")[0]
+	const text = "clip_sdr=3 solver=annealed windows="
+	for b.Loop() {
+		before := caseSeconds(b, harp, text+"long")
+		auto := caseSeconds(b, harp, text+"auto")
+		after := caseSeconds(b, harp, text+"long")
+		b.ReportMetric(auto, "s/solve")
+		b.ReportMetric(2*auto/(before+after), "×long")
+	}
+}

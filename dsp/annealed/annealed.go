@@ -3,9 +3,9 @@
 // Siedenburg, Kowalski and Dörfler, "Audio declipping with social sparsity",
 // ICASSP 2014.
 //
-// Two descents run side by side, one with short windows and one with long windows. At every step each
-// moves its signal towards the box, and shrinks it with a threshold that decreases. Their errors are
-// only weakly correlated, so averaging reduces them: the result is their mean, projected onto the box.
+// Several descents run side by side, with windows of different lengths. At every step each moves its
+// signal towards the box, and shrinks it with a threshold that decreases. Their errors are only weakly
+// correlated, so averaging reduces them: the result is their weighted mean, projected onto the box.
 //
 // Thresholds are relative to the signal nearby and windows are durations, so
 // neither the level nor the sample rate needs a setting.
@@ -18,8 +18,18 @@ import (
 
 	"audiorecon/dsp"
 	"audiorecon/dsp/internal/kernel"
-	"audiorecon/dsp/internal/lapped"
 	"audiorecon/dsp/internal/progress"
+)
+
+// Windows says how the lengths of the windows are chosen.
+type Windows int
+
+const (
+	// Long averages two descents with windows of 93 to 743 ms, which suit music.
+	Long Windows = iota
+	// Auto has six descents with windows of 6 to 743 ms. It weights them by how well
+	// each restores the observed signal after a second, stronger clipping.
+	Auto
 )
 
 // Options control a solve.
@@ -27,7 +37,10 @@ type Options struct {
 	// Rate is the sample rate in Hz.
 	Rate int
 	// Iterations is the number of steps over which the threshold falls. The method was tuned at 600.
+	// With Auto, the descents with short windows take proportionally fewer.
 	Iterations int
+	// Windows is Long by default.
+	Windows Windows
 	// Workers is how many goroutines may be used. It changes no result.
 	Workers int
 	// Progress reports estimates during the solve.
@@ -39,27 +52,27 @@ type Options struct {
 	Every int
 }
 
-// cycles are the windows that each descent takes in turn, as multiples of the shortest.
-var cycles = [][]int{{1, 2}, {2, 4, 8}}
-
 const (
-	// shortestAtCD is the shortest window at 44.1 kHz, and longest the largest multiple in cycles.
-	shortestAtCD = 4096
-	longest      = 8
+	// unitAtCD is the value of unit at 44.1 kHz.
+	unitAtCD = 4096
+	// longest is the longest window, in units.
+	longest = 8
 )
 
-// shortest is the length of the shortest window: the power of two nearest to 93 ms, limited to the
-// lengths that suit rates from 1 kHz to 1 MHz.
-func shortest(rate int) int {
-	return 1 << int(min(max(math.Round(math.Log2(shortestAtCD*float64(rate)/44100)), 7), 16))
+// unit is the length that all windows are relative to: the power of two nearest to 93 ms, limited to
+// the lengths that suit rates from 1 kHz to 1 MHz.
+func unit(rate int) int {
+	return 1 << int(min(max(math.Round(math.Log2(unitAtCD*float64(rate)/44100)), 7), 16))
 }
 
-// Padded is the number of samples that a solve works on. The padding is unconstrained,
+// Padded is the largest number of samples that a descent works on. The padding is unconstrained,
 // and long enough for the signal's ends to meet without a jump.
 func Padded(samples, rate int) int {
-	w := shortest(rate)
-	return (samples + w/2 + longest*w - 1) / (longest * w) * (longest * w)
+	w := unit(rate)
+	return roundUp(samples+w/2, longest*w)
 }
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
 
 // Solve estimates the signal that was observed as y, and whose samples lie in
 // the first len(y) intervals of box. The result lies in them too.
@@ -70,23 +83,15 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 	case len(y) > min(len(box.Lo), len(box.Hi)):
 		return nil, dsp.Stats{}, errors.New("the box must be at least as long as the signal")
 	}
-	padded := dsp.NewBox(dsp.Real(Padded(len(y), o.Rate)))
-	copy(padded.Lo, box.Lo[:len(y)])
-	copy(padded.Hi, box.Hi[:len(y)])
-	descents := make([]*descent, len(cycles))
-	for i, cycle := range cycles {
-		descents[i] = newDescent(y, padded, shortest(o.Rate), cycle, o.Iterations, max(1, o.Workers/len(cycles)))
-	}
-	mean := func() []float64 {
-		x := make([]float64, len(y))
-		for _, d := range descents {
-			kernel.Combine(x, 1, x, 1/float64(len(descents)), d.x[:len(y)])
-		}
-		return x
-	}
-	project := func(x []float64) []float64 {
-		kernel.Clamp(x, x, box.Lo[:len(y)], box.Hi[:len(y)])
-		return x
+	observed := observation{y: y, lo: box.Lo[:len(y)], hi: box.Hi[:len(y)]}
+	var members ensemble
+	switch o.Windows {
+	case Long:
+		members = longEnsemble(observed, o)
+	case Auto:
+		members = autoEnsemble(ctx, observed, o)
+	default:
+		return nil, dsp.Stats{}, errors.New("the windows must be Long or Auto")
 	}
 
 	reports := o.progress()
@@ -95,22 +100,36 @@ func Solve(ctx context.Context, y []float64, box *dsp.Box, o Options) ([]float64
 		if progress.Wanted(reports) {
 			until = min(until, done+reports.Every)
 		}
-		lapped.ParallelFor(lapped.JobFunc(func(_, i int) {
-			for k := done + 1; k <= until && ctx.Err() == nil; k++ {
-				descents[i].step(k)
-			}
-		}), len(descents), o.Workers)
+		members.advance(ctx, until, o.Iterations, o.Workers)
 		if err := ctx.Err(); err != nil {
 			return nil, dsp.Stats{}, err
 		}
 		done = until
 		if progress.Due(reports, done) {
-			progress.Report(reports, done, func() []float64 { return project(mean()) })
+			progress.Report(reports, done, func() []float64 { return observed.project(members.mean()) })
 		}
 	}
-	x := mean()
+	x := members.mean()
 	if size := kernel.Dot(x, x); math.IsNaN(size) || math.IsInf(size, 0) {
 		return nil, dsp.Stats{}, errors.New("the iterates overflowed; scale the signal to a peak near 1")
 	}
-	return project(x), dsp.Stats{Iterations: max(0, o.Iterations)}, nil
+	return observed.project(x), dsp.Stats{Iterations: max(0, o.Iterations)}, nil
+}
+
+// longEnsemble gives equal weights to two descents on the whole signal.
+func longEnsemble(observed observation, o Options) (members ensemble) {
+	w := unit(o.Rate)
+	for _, windows := range [][]int{{w, 2 * w}, {2 * w, 4 * w, longest * w}} {
+		members = append(members, &member{
+			plan: plan{
+				transform: hannTransform, windows: windows, unit: w,
+				iterations: o.Iterations, λfirst: 0.35, λlast: 3e-7,
+			},
+			observed: observed,
+			excerpt:  excerpt{{0, len(observed.y)}},
+			padded:   Padded(len(observed.y), o.Rate),
+			weight:   1,
+		})
+	}
+	return members
 }

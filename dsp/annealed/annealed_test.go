@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -15,6 +16,12 @@ import (
 
 // low is a rate at which the windows are short, and the tests quick.
 const low = 2000
+
+// forBothWindows runs a test with Long and with Auto.
+func forBothWindows(t *testing.T, test func(*testing.T, Windows)) {
+	t.Run("long", func(t *testing.T) { test(t, Long) })
+	t.Run("auto", func(t *testing.T) { test(t, Auto) })
+}
 
 // solved fails the test unless the result is inside the box.
 func solved(t *testing.T, y []float64, box *dsp.Box, o Options) []float64 {
@@ -35,31 +42,51 @@ func clip(x []float64, level float64) ([]float64, *dsp.Box) {
 	return testsignal.Observe(x, dsp.Sensor{Low: -level, High: level})
 }
 
-func TestDeclipsAtAnyLengthAndRate(t *testing.T) {
-	for _, c := range []struct{ samples, rate int }{{701, low}, {2048, low}, {5003, 8000}, {1500, 10}} {
+func TestDeclipsAtAnyLengthAndRate(t *testing.T) { forBothWindows(t, testDeclipsAtAnyLengthAndRate) }
+
+func testDeclipsAtAnyLengthAndRate(t *testing.T, windows Windows) {
+	for _, c := range []struct{ samples, rate int }{{701, low}, {2048, low}, {5003, 8000}, {3001, 16000}, {1500, 10}} {
 		x, y, box := testsignal.Clipped(c.samples, 0.3)
-		got := solved(t, y, box, Options{Rate: c.rate, Iterations: 150})
+		got := solved(t, y, box, Options{Windows: windows, Rate: c.rate, Iterations: 150})
 		if gain := dsp.SDR(x, got, nil) - dsp.SDR(x, y, nil); gain < 15 {
 			t.Errorf("%+v: gains %.1f dB", c, gain)
 		}
 	}
 	for _, n := range []int{0, 1, 9} {
 		_, y, box := testsignal.Clipped(n, 0.3)
-		solved(t, y, box, Options{Rate: low, Iterations: 3})
+		solved(t, y, box, Options{Windows: windows, Rate: low, Iterations: 3})
+	}
+}
+
+func TestClippingWithDroppedSamples(t *testing.T) { forBothWindows(t, testClippingWithDroppedSamples) }
+
+func testClippingWithDroppedSamples(t *testing.T, windows Windows) {
+	x, y, box := testsignal.Clipped(3000, 0.4)
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range y {
+		if random.Float64() < 0.3 || i/40 == 30 {
+			testsignal.Drop(y, box, i, i+1)
+		}
+	}
+	got := solved(t, y, box, Options{Windows: windows, Rate: low, Iterations: 300})
+	if sdr := dsp.SDR(x, got, nil); sdr < 25 {
+		t.Errorf("the SDR is %.1f dB", sdr)
 	}
 }
 
 func TestWindowsFollowTheRate(t *testing.T) {
 	for rate, want := range map[int]int{8000: 1024, 22050: 2048, 44100: 4096, 48000: 4096, 96000: 8192, 192000: 16384} {
-		if got := shortest(rate); got != want {
+		if got := unit(rate); got != want {
 			t.Errorf("%d Hz: %d samples, want %d", rate, got, want)
 		}
 	}
 }
 
-func TestLevelDoesNotMatter(t *testing.T) {
+func TestLevelDoesNotMatter(t *testing.T) { forBothWindows(t, testLevelDoesNotMatter) }
+
+func testLevelDoesNotMatter(t *testing.T, windows Windows) {
 	x, y, box := testsignal.Clipped(1900, 0.2)
-	o := Options{Rate: low, Iterations: 100}
+	o := Options{Windows: windows, Rate: low, Iterations: 100}
 	want := dsp.SDR(x, solved(t, y, box, o), nil)
 	for _, scale := range []float64{0.1, 1e-9, 32768} {
 		scaled := floats.ScaleTo(make([]float64, len(x)), scale, x)
@@ -70,13 +97,16 @@ func TestLevelDoesNotMatter(t *testing.T) {
 	}
 }
 
-func TestSilenceBesideClipping(t *testing.T) {
+func TestSilenceBesideClipping(t *testing.T) { forBothWindows(t, testSilenceBesideClipping) }
+
+func testSilenceBesideClipping(t *testing.T, windows Windows) {
 	x := make([]float64, 12000)
 	for i, v := range testsignal.Tones(3000) {
 		x[8000+i] = v * dsp.Sine(float64(i)/3000-0.5)
 	}
 	y, box := clip(x, 0.3)
-	o := Options{Rate: low, Iterations: 100}
+	// Auto's short windows take a quarter of the iterations.
+	o := Options{Windows: windows, Rate: low, Iterations: map[Windows]int{Long: 100, Auto: 400}[windows]}
 	if gain := dsp.SDR(x, solved(t, y, box, o), nil) - dsp.SDR(x, y, nil); gain < 15 {
 		t.Errorf("gains %.1f dB", gain)
 	}
@@ -85,27 +115,36 @@ func TestSilenceBesideClipping(t *testing.T) {
 }
 
 func TestNeitherWorkersNorWatchingMatter(t *testing.T) {
+	forBothWindows(t, testNeitherWorkersNorWatchingMatter)
+}
+
+func testNeitherWorkersNorWatchingMatter(t *testing.T, windows Windows) {
 	_, y, box := testsignal.Clipped(9000, 0.4)
-	want := solved(t, y, box, Options{Rate: low, Iterations: 12})
+	want := solved(t, y, box, Options{Windows: windows, Rate: low, Iterations: 12})
 	var at []int
 	var seen []float64
-	got := solved(t, y, box, Options{Rate: low, Iterations: 12, Workers: 5, Every: 4, Watch: func(i int, current func() []float64) {
+	got := solved(t, y, box, Options{Windows: windows, Rate: low, Iterations: 12, Workers: 13, Every: 4, Watch: func(i int, current func() []float64) {
 		at = append(at, i)
 		seen = current()
 	}})
 	if !slices.Equal(got, want) || !slices.Equal(seen, want) || !slices.Equal(at, []int{4, 8, 12}) {
-		t.Errorf("watching on five workers, at %v, changed the result", at)
+		t.Errorf("watching on 13 workers, at %v, changed the result", at)
 	}
 }
 
-func TestRefusals(t *testing.T) {
+func TestRefusals(t *testing.T) { forBothWindows(t, testRefusals) }
+
+func testRefusals(t *testing.T, windows Windows) {
 	_, y, box := testsignal.Clipped(100, 0.4)
 	if _, _, err := Solve(t.Context(), y, box, Options{Iterations: 1}); err == nil {
 		t.Error("no rate was accepted")
 	}
-	o := Options{Rate: low, Iterations: 5}
+	o := Options{Windows: windows, Rate: low, Iterations: 5}
 	if _, _, err := Solve(t.Context(), y, dsp.NewBox(dsp.Real(5)), o); err == nil {
 		t.Error("a short box was accepted")
+	}
+	if _, _, err := Solve(t.Context(), y, box, Options{Windows: Auto + 1, Rate: low}); err == nil {
+		t.Error("unknown windows were accepted")
 	}
 	huge, wide := clip(floats.ScaleTo(make([]float64, len(y)), 1e200, y), 3e199)
 	if _, _, err := Solve(t.Context(), huge, wide, o); err == nil {

@@ -8,14 +8,38 @@ import (
 	"audiorecon/dsp/internal/lapped"
 )
 
-// A shrinkage is S_λ in one tight Hann frame with 75 % overlap:
+// A transform is a kind of tight Gabor frame, at any window length.
+type transform struct {
+	window     dsp.Window
+	redundancy int
+	// neighbours is how many frames on each side of a coefficient count towards its energy E.
+	neighbours int
+	// sumEnergies sets dst to the sum of the energies of frame n and its neighbours.
+	sumEnergies func(dst []float64, energies lapped.Rows, n int)
+}
+
+var hannTransform = transform{
+	window: dsp.Hann, redundancy: 4, neighbours: lapped.Persistence,
+	sumEnergies: func(dst []float64, energies lapped.Rows, n int) { energies.SumAround(dst, n) },
+}
+
+// sineTransform has half as many coefficients as hannTransform, and so takes about half the time.
+var sineTransform = transform{
+	window: dsp.Sine, redundancy: 2, neighbours: 1,
+	sumEnergies: func(dst []float64, energies lapped.Rows, n int) {
+		kernel.Active.Sum3(&dst[0], &energies.At(n - 1)[0], &energies[n][0], &energies.At(n + 1)[0], len(dst)/kernel.Lanes)
+	},
+}
+
+// A shrinkage is S_λ in one frame:
 //
 //	S_λ(v) = v·max(0, 1 − λ·p/(c^0.6·E))
 //
-// E is the mean of |v|² over the same bin in seven frames, and p is the signal's power in them. c is
-// the fraction of the frame's window that covers samples with finite bounds. A frame with few such
-// samples gets a higher threshold, because it is more prone to errors.
+// E is the mean of |v|² over the same bin in neighbouring frames, and p is the signal's power in them.
+// c is the fraction of the frame's window that covers samples with finite bounds. A frame with few
+// such samples gets a higher threshold, because it is more prone to errors.
 type shrinkage struct {
+	transform
 	pipeline    *lapped.Pipeline
 	v, energies lapped.Rows
 	totals      []float64   // Σ|v|², by frame
@@ -25,19 +49,16 @@ type shrinkage struct {
 	λ       float64
 }
 
-const redundancy = 4
-
-// newShrinkages returns one for each multiple of the shortest window. They share their storage.
-func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (all []*shrinkage) {
-	bounded := make([]bool, len(box.Lo))
+// newShrinkages returns one for each of the plan's windows. They share their storage.
+func newShrinkages(o observation, p plan, workers int) (all []*shrinkage) {
+	bounded := make([]bool, len(o.y))
 	for i := range bounded {
-		bounded[i] = !math.IsInf(box.Hi[i]-box.Lo[i], 0)
+		bounded[i] = !math.IsInf(o.hi[i]-o.lo[i], 0)
 	}
-	frames := make([]*dsp.Frame, len(multiples))
+	frames := make([]*dsp.Frame, len(p.windows))
 	capacity := 0
-	for i, multiple := range multiples {
-		w := multiple * shortest
-		design, err := dsp.Gabor(dsp.Hann, w, w/redundancy, w)
+	for i, w := range p.windows {
+		design, err := dsp.Gabor(p.transform.window, w, w/p.transform.redundancy, w)
 		if err != nil {
 			panic("annealed: " + err.Error())
 		}
@@ -49,11 +70,12 @@ func newShrinkages(box *dsp.Box, shortest int, multiples []int, workers int) (al
 		size := f.Range().Len()
 		n := f.Frames()
 		s := &shrinkage{
-			v: lapped.Cut(v[:size], n), energies: lapped.Cut(energies[:size/2], n),
+			transform: p.transform,
+			v:         lapped.Cut(v[:size], n), energies: lapped.Cut(energies[:size/2], n),
 			totals: make([]float64, n), sums: lapped.NewRows(workers, size/n/2),
 		}
 		for _, c := range f.Coverage(bounded) {
-			s.weights = append(s.weights, redundancy/float64(f.Bins())*float64(shortest)/shortestAtCD/math.Pow(max(c, 0.01), 0.6))
+			s.weights = append(s.weights, float64(s.redundancy)/float64(f.Bins())*float64(p.unit)/unitAtCD/math.Pow(max(c, 0.01), 0.6))
 		}
 		s.pipeline = f.Bank().Pipeline(s)
 		all = append(all, s)
@@ -68,7 +90,7 @@ func (s *shrinkage) residual(dst, u []float64, λ float64) {
 }
 
 // Lag implements lapped.RowFilter.
-func (*shrinkage) Lag() int { return lapped.Persistence }
+func (s *shrinkage) Lag() int { return s.neighbours }
 
 // Take keeps v and its energies.
 func (s *shrinkage) Take(_, n int, v []float64) {
@@ -82,8 +104,8 @@ func (s *shrinkage) Give(worker, n int) []float64 {
 	v := s.v[n]
 	e := s.sums[worker]
 	total := 0.0
-	s.energies.SumAround(e, n)
-	for d := -lapped.Persistence; d <= lapped.Persistence; d++ {
+	s.sumEnergies(e, s.energies, n)
+	for d := -s.neighbours; d <= s.neighbours; d++ {
 		total += s.totals[lapped.Mirror(n+d, len(s.totals))]
 	}
 	// The tiny term prevents 0/0 in digital silence.

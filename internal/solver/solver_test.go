@@ -74,7 +74,8 @@ func TestEachSolverImprovesOnItsInputAndReportsItsProgress(t *testing.T) {
 		"pT=0.5 length=256 iterations=50", "solver=general pT=0.5 length=256 iterations=50 model=synthesis",
 		"solver=social length=256 iterations=600 clip=0.5", "solver=spade length=256 clip=0.5",
 		"solver=janssen order=50 gaps=2", "solver=extrapolation order=50 gaps=2",
-		"solver=annealed iterations=60 clip=0.5", "solver=posterior length=256 iterations=20 bT=3",
+		"solver=annealed iterations=60 clip=0.5", "solver=annealed windows=auto iterations=60 clip=0.5",
+		"solver=posterior length=256 iterations=20 bT=3",
 	} {
 		v := parse(t, text)
 		s := Key.Of(v)
