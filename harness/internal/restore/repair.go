@@ -70,6 +70,8 @@ func (m repairer) clippedRegions() (regions [][2]int) {
 }
 
 func (m repairer) declip(ctx context.Context) error {
+	v := solver.Annealed.DefaultValues()
+	solver.AnnealedWindows.MustSet(&v, parameter.Value{Word: "auto"})
 	for _, s := range m.clippedRegions() {
 		x := m.x[s[0]:s[1]]
 		marks := m.marks[s[0]:s[1]]
@@ -79,7 +81,7 @@ func (m repairer) declip(ctx context.Context) error {
 			o.Kept[i] = !lost[i] && !marks[i].Outlier
 		}
 		o.Interval = func(i int) (lo, hi float64) { return m.feasibleInterval(x[i], marks[i]) }
-		y, err := solver.Annealed.Reconstruct(ctx, o, solver.Annealed.DefaultValues(), m.workers)
+		y, err := solver.Annealed.Reconstruct(ctx, o, v, m.workers)
 		if err != nil {
 			return err
 		}
