@@ -65,7 +65,7 @@ func (a *app) forecast(ctx context.Context, p *study.Plan, stored journal.Conten
 	for owner, program := range p.Config.Programs() {
 		fmt.Fprintf(a.stdout, "Not counted: %s, which runs %q.\n", owner, program.Command)
 	}
-	if p.Config.KeepAudio {
+	if f.AudioBytes > 0 {
 		fmt.Fprintf(a.stdout, "Disk space for the audio: %s.\n", roughSize(f.AudioBytes))
 	}
 	for _, line := range f.Costly[:min(len(f.Costly), maxListed)] {

@@ -101,7 +101,7 @@ func completeConfig(_ *cobra.Command, args []string, typed string) (words []stri
 		}
 		return words, cobra.ShellCompDirectiveDefault
 	}
-	for _, key := range append(config.ParameterKeys(), "signals", "signal_table", "metrics", "scores", "method", "audio", "trace", "name") {
+	for _, key := range append(config.ParameterKeys(), "signals", "signal_table", "metrics", "scores", "method", "examples", "audio", "trace", "name") {
 		words = append(words, key+"=")
 	}
 	return words, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp

@@ -51,6 +51,8 @@ type Config struct {
 	Listening Listening `json:"listening,omitzero"`
 	// SignalTable is the file that signal_table names, or nil. A manifest has its values beside the signals.
 	SignalTable *SignalTable `json:"-"`
+	// Examples chooses the cases to listen to. If it is nil, a few are chosen automatically.
+	Examples plots.Filter `json:"examples,omitempty"`
 	// KeepAudio keeps every reconstruction. Trace is the number of iterations between
 	// the points of a trace, or 0 for no trace.
 	KeepAudio bool              `json:"keep_audio,omitempty"`

@@ -21,7 +21,7 @@ func (c *Config) override(argument string) error {
 		return err
 	}
 	top, inner, nested := strings.Cut(key, ".")
-	valid := append(ParameterKeys(), "name", "signals", "signal_table", "metrics", "scores", "listening", "method", "options", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm")
+	valid := append(ParameterKeys(), "name", "signals", "signal_table", "metrics", "scores", "listening", "method", "options", "examples", "audio", "trace", "excerpt", "figures", "tables", "style", "slurm")
 	switch {
 	case len(Targets(key)) > 0:
 		return c.overrideParameter(n)

@@ -23,6 +23,7 @@ func (c *Config) fields() []field {
 		{"parameters", grid.into(&c.shared)},
 		{"grid", many(grid).into(&c.Grids)},
 		{"methods", c.methods()},
+		{"examples", c.examples()},
 		{"audio", keepAudio.into(&c.KeepAudio)},
 		{"trace", number[int](1, 1e7, "none").into(&c.Trace)},
 		{"slurm", section([]field{

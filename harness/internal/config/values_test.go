@@ -126,6 +126,7 @@ func TestEveryConfigKeyIsReadIntoItsField(t *testing.T) {
 	checkKeys(t, (*Config).fields, []keyCase{
 		{"name", "010", `{"name": "010"}`},
 		{"signals", "[builtin, a b.wav]", `{"signals": ["builtin", "a b.wav"]}`},
+		{"examples", "{signal: 01, pT: [10%, 0.5]}", `{"examples": {"signal": ["01"], "pT": [0.1, 0.5]}}`},
 		{"metrics", "[ODG, sdr]", `{"metrics": ["odg", "sdr"]}`},
 		{"metrics", "{name: q, command: [a, b], depends: c, timeout: 1.5, batch: 2}", `{"metrics": ["q"], "scorers": [
 			{"name": "q", "program": {"command": ["a", "b"], "depends": ["c"], "timeout": 1.5, "batch": 2}}], "own_measures": [{"name": "q"}]}`},

@@ -17,6 +17,31 @@ import (
 // Cases share the files of their observation and their original.
 type AudioPaths struct{ Reconstructed, Observed, Original string }
 
+// A signalSetting is what all cases with the same key have in common. Unlike the key, it is quick to compute.
+type signalSetting struct {
+	signal  int
+	setting string
+}
+
+func (p *Plan) signalSetting(i int) signalSetting {
+	return signalSetting{p.SignalIndex(i), p.Variant(i).String()}
+}
+
+// KeepAudioOf asks for the audio of some cases. One that is stored without it is solved again.
+func (p *Plan) KeepAudioOf(cases []int) {
+	for _, i := range cases {
+		s := p.signalSetting(i)
+		p.keptAudio[s] = append(p.keptAudio[s], i)
+	}
+}
+
+// KeepsAudio reports whether the whole audio of case i is to be kept. Cases with
+// the same key are solved only once, so they all have the same answer.
+func (p *Plan) KeepsAudio(i int) bool {
+	hasSameKey := func(kept int) bool { return p.Key(kept) == p.Key(i) }
+	return p.Config.KeepAudio || slices.ContainsFunc(p.keptAudio[p.signalSetting(i)], hasSameKey)
+}
+
 // NewAudioPaths says where the audio of case i is to be kept.
 func (p *Plan) NewAudioPaths(i int) AudioPaths {
 	signal, v := p.Case(i)
@@ -79,6 +104,9 @@ func (p *Plan) audioBytes(cases []int) float64 {
 	total := 0.0
 	seen := map[string]bool{}
 	for _, i := range cases {
+		if !p.KeepsAudio(i) {
+			continue
+		}
 		signal, _ := p.Case(i)
 		paths := p.NewAudioPaths(i)
 		for _, path := range []string{paths.Reconstructed, paths.Observed, paths.Original} {

@@ -58,9 +58,7 @@ func (p *Plan) Forecast(ctx context.Context, stored journal.Contents, cases []in
 		Seconds:     work * secondsPerWork / float64(workers),
 		MemoryBytes: programBytes + HeapBallast + bytesPerCase*float64(p.Len()) + garbageFactor*largestBytes*float64(min(workers, len(cases))),
 		Costly:      p.costlyFrames(toSolve),
-	}
-	if p.Config.KeepAudio {
-		f.AudioBytes = p.audioBytes(toSolve)
+		AudioBytes:  p.audioBytes(toSolve),
 	}
 	return f, err
 }

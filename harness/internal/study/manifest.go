@@ -129,7 +129,7 @@ func (m Manifest) plan() (*Plan, error) {
 			return nil, err
 		}
 	}
-	return p, nil
+	return p, p.chooseExamples(func(string) {})
 }
 
 // Save makes p the current plan of dir. The manifest has no absolute path and no user name, so that it can be shared.

@@ -63,6 +63,9 @@ func (planner Planner) Plan(c *config.Config) (*Plan, error) {
 	if p.Len() == 0 {
 		return nil, errors.New("the study has no cases: gap_table has no rows for any of its signals at its gap_ms")
 	}
+	if err := p.chooseExamples(planner.Warn); err != nil {
+		return nil, err
+	}
 	firstVariants := p.variantsAtRate[p.Signals[0].Rate]
 	for _, advice := range slices.Concat(p.CopyWarnings(), c.Advice(firstVariants, sources), p.noDamageAdvice(), p.missingFramesAdvice(), p.paddingAdvice(), p.windowAdvice()) {
 		planner.Warn(advice)

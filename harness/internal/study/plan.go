@@ -26,12 +26,15 @@ type Plan struct {
 	signalsByChecksum map[string][]int // positions in Signals
 	copies            []signalCopy
 	signalCache       *signalCache // nil for a plan from a manifest
+
+	chosenExamples []int                   // the cases that pass the config's filter
+	keptAudio      map[signalSetting][]int // see KeepAudioOf
 }
 
 // emptyPlan has the manifest's config, and no signals yet.
 func emptyPlan(m Manifest) *Plan {
 	m.Signals = nil
-	return &Plan{Manifest: m, variantsAtRate: map[int][]config.Variant{}, signalsByChecksum: map[string][]int{}}
+	return &Plan{Manifest: m, variantsAtRate: map[int][]config.Variant{}, signalsByChecksum: map[string][]int{}, keptAudio: map[signalSetting][]int{}}
 }
 
 // addSignal appends a signal's cases and returns their variants. A signal that has none, or repeats another, is left out.

@@ -76,7 +76,7 @@ func (p *Plan) describeAdditions(r journal.Record, i int, earlier *config.Config
 	if _, hasTrace := p.Trace(r, i); !hasTrace {
 		additions = append(additions, "the trace")
 	}
-	if p.lacksAudio(r) {
+	if p.lacksAudio(r, i) {
 		additions = append(additions, "the audio")
 	}
 	if p.lacksUntracedTime(r) {

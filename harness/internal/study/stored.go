@@ -86,16 +86,16 @@ func (p *Plan) Missing(stored journal.Contents, cases []int) []int {
 func (p *Plan) Pending(stored journal.Contents, cases []int) []int {
 	return slices.DeleteFunc(slices.Clone(cases), func(i int) bool {
 		r, done := p.Result(stored, i)
-		return done && !p.needsSolve(r) || p.LacksOutput(i)
+		return done && !p.needsSolve(r, i) || p.LacksOutput(i)
 	})
 }
 
 // needsSolve reports whether a stored case lacks something that only solving it gives.
-func (p *Plan) needsSolve(r journal.Record) bool {
-	return p.lacksAudio(r) || p.lacksUntracedTime(r) || p.outdatedReason(r) != ""
+func (p *Plan) needsSolve(r journal.Record, i int) bool {
+	return p.lacksAudio(r, i) || p.lacksUntracedTime(r) || p.outdatedReason(r) != ""
 }
 
-func (p *Plan) lacksAudio(r journal.Record) bool { return p.Config.KeepAudio && len(r.Audio) == 0 }
+func (p *Plan) lacksAudio(r journal.Record, i int) bool { return len(r.Audio) == 0 && p.KeepsAudio(i) }
 
 // lacksUntracedTime reports whether a study without a trace would show the longer time of a traced solve.
 func (p *Plan) lacksUntracedTime(r journal.Record) bool { return p.Config.Trace == 0 && r.TimeIsTraced }
@@ -104,7 +104,7 @@ func (p *Plan) lacksUntracedTime(r journal.Record) bool { return p.Config.Trace 
 // them from. The SDR is never computed in this way, because the audio is rounded.
 func (p *Plan) CanRescore(r journal.Record, i int) bool {
 	_, hasTrace := p.Trace(r, i)
-	return hasTrace && !p.needsSolve(r) && ReconstructionPath(r) != "" && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
+	return hasTrace && !p.needsSolve(r, i) && ReconstructionPath(r) != "" && !slices.Contains(p.MissingMetrics(r), metric.SDR.Name)
 }
 
 // A Failure is a case whose last attempt failed.

@@ -2,6 +2,7 @@ package publish
 
 import (
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,14 +11,44 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/harness/internal/config"
-	"audiorecon/harness/internal/program"
 	"audiorecon/harness/internal/study"
 	"audiorecon/harness/internal/wavfile"
 	"audiorecon/plots"
 )
 
-// examples returns the audio of a few degraded signals, those with the most methods first.
-func (f Folder) examples() []plots.Audition {
+// maxReportPlayers bounds the size of the report, which holds its audio.
+const maxReportPlayers = 60
+
+// examples returns the report's audio. The note, if there is one, says what is left out.
+func (f Folder) examples() (examples []plots.Audition, note string) {
+	if f.Config.Examples == nil {
+		return f.defaultExamples(), ""
+	}
+	chosen := f.Examples()
+	players := 0
+	shown := 0
+	for _, cases := range chosen {
+		cases = slices.DeleteFunc(slices.Clone(cases), func(i int) bool { return !f.hasKeptAudio(i) })
+		cases = cases[:min(len(cases), study.MaxPlayers)]
+		if len(cases) == 0 {
+			continue
+		}
+		example := f.example(cases)
+		players += len(example.Players)
+		if players > maxReportPlayers {
+			break
+		}
+		examples = append(examples, example)
+		shown += len(cases)
+	}
+	if all := len(slices.Concat(chosen...)); shown < all {
+		note = fmt.Sprintf("the report plays %d of the %d cases that examples chooses; `audiorecon export page` has them all", shown, all)
+	}
+	return examples, note
+}
+
+// defaultExamples returns the audio of a few degraded signals, those with the most methods first.
+func (f Folder) defaultExamples() []plots.Audition {
 	groups := f.GroupByObservation(f.casesWithClips())
 	for n := range groups {
 		groups[n] = f.OneCasePerMethod(groups[n])
@@ -25,7 +56,7 @@ func (f Folder) examples() []plots.Audition {
 	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
 	var examples []plots.Audition
 	for _, cases := range groups {
-		if example := f.example(cases); example.Players != nil && len(examples) < study.MaxExamples {
+		if example := f.example(cases); example.Players != nil && len(examples) < study.DefaultExamples {
 			examples = append(examples, example)
 		}
 	}
@@ -42,30 +73,21 @@ func (f Folder) casesWithClips() []int {
 	for _, e := range entries {
 		saved["audio/"+e.Name()] = true
 	}
-	chosen := f.ExampleCases()
+	chosen := f.ClipCases()
 	return slices.DeleteFunc(f.All(), func(i int) bool {
-		hasKeptAudio := slices.Contains(chosen, i) && len(f.Stored.Done[f.Key(i)].Audio) > 0
-		return !saved[f.ClipPaths(i).Original] && !hasKeptAudio
+		isKept := slices.Contains(chosen, i) && f.hasKeptAudio(i)
+		return !saved[f.ClipPaths(i).Original] && !isKept
 	})
 }
 
-// clips is the start of the three versions of a case's audio, at one gain.
-type clips struct{ reconstructed, observed, original []float64 }
-
-func (f Folder) readClips(i int) (clips, error) {
-	signal, _ := f.Case(i)
+// readClips returns the start of the audio of case i, at one gain.
+func (f Folder) readClips(i int) (caseAudio, error) {
 	paths := f.ClipPaths(i)
-	if record := f.Stored.Done[f.Key(i)]; len(record.Audio) > 0 {
-		paths = f.StoredAudioPaths(i, record)
+	if f.hasKeptAudio(i) {
+		paths = f.keptPaths(i)
 	}
-	var firstErr error
-	read := func(path string) []float64 {
-		x, err := program.ReadMono(filepath.Join(f.Dir, path), signal.Rate)
-		firstErr = cmp.Or(firstErr, err)
-		return x[:min(len(x), study.ClipSeconds*signal.Rate)]
-	}
-	c := clips{read(paths.Reconstructed), read(paths.Observed), read(paths.Original)}
-	return c, firstErr
+	signal, _ := f.Case(i)
+	return f.readAudio(paths, signal.Rate, min(signal.Samples, study.ClipSeconds*signal.Rate))
 }
 
 // example sets the cases of one degraded signal beside their original. All have one gain,
@@ -85,16 +107,13 @@ func (f Folder) example(cases []int) plots.Audition {
 		if ownLevel := floats.Norm(c.original, 2); ownLevel > 0 {
 			floats.Scale(floats.Norm(audio[0], 2)/ownLevel, c.reconstructed)
 		}
-		if v := f.Variant(i); v.String() != v.Degradation().String() {
-			names = append(names, f.playerName(v))
+		if !f.IsUnrepaired(i) {
+			names = append(names, f.playerName(f.Variant(i)))
 			audio = append(audio, c.reconstructed)
 		}
 	}
 	signal, first := f.Case(cases[0])
 	example := plots.Audition{Case: signal.Name + " " + study.DescribeDegradation(first)}
-	if first.Method.Name == "" {
-		example.Case = f.Describe(cases[0])
-	}
 	wavs, _ := wavfile.EncodeAtOneGain(audio, signal.Rate) // none if it fails
 	for n, wav := range wavs {
 		example.Players = append(example.Players, plots.Player{Name: names[n], WAV: wav})
@@ -104,10 +123,7 @@ func (f Folder) example(cases []int) plots.Audition {
 
 // playerName is the method's name, with the values of its keys that the study varies.
 func (f Folder) playerName(v *config.Variant) string {
-	if v.Method.Name == "" {
-		return "Reconstructed"
-	}
-	words := []string{v.Method.Name}
+	words := []string{cmp.Or(v.Method.Name, "Reconstructed")}
 	ofDegradation := strings.Fields(study.DescribeDegradation(v))
 	axes := slices.Concat(v.Method.Grid, v.Method.Options, slices.Concat(f.Config.Grids...))
 	for pair := range strings.FieldsSeq(strings.Join(v.DescriptiveWords(), " ")) {

@@ -81,7 +81,7 @@ func (p *Publication) Write(dir string, draw bool) (plots.Output, error) {
 		if p.names != nil {
 			name = p.names[n]
 		}
-		if err := f.addTo(&report, name); err != nil {
+		if err := f.addTo(&report, &output, name); err != nil {
 			return output, err
 		}
 	}
@@ -104,7 +104,7 @@ func (p *Publication) recordCPUPaths(dir string) error {
 }
 
 // addTo puts the folder's config, provenance, examples and failures in a report. name is empty unless it joins studies.
-func (f Folder) addTo(report *plots.Report, name string) error {
+func (f Folder) addTo(report *plots.Report, output *plots.Output, name string) error {
 	config, err := f.Config.YAML()
 	if err != nil {
 		return err
@@ -118,7 +118,11 @@ func (f Folder) addTo(report *plots.Report, name string) error {
 	for _, fact := range f.provenance() {
 		report.Provenance = append(report.Provenance, plots.Fact{Name: prefix + fact.Name, Value: fact.Value})
 	}
-	for _, example := range f.examples() {
+	examples, note := f.examples()
+	if note != "" {
+		output.Notes = append(output.Notes, prefix+note)
+	}
+	for _, example := range examples {
 		report.Auditions = append(report.Auditions, plots.Audition{Case: prefix + example.Case, Players: example.Players})
 	}
 	for _, failure := range f.Failures(f.Stored, f.Missing(f.Stored, f.All())) {

@@ -37,11 +37,11 @@ func (w *worker) recordOutcome(a *attempt, o experiments.Outcome) error {
 			delete(a.record.Measures, journal.Seconds) // it would never be used
 		}
 	}
-	if slices.Contains(w.examples, a.index) {
+	if slices.Contains(w.withClips, a.index) {
 		// The clips only illustrate the report, so a failure to save them must not lose the result.
 		_ = w.saveClips(a.index, a.Subject, o)
 	}
-	if !w.Config.KeepAudio {
+	if !w.KeepsAudio(a.index) {
 		return w.keepUnscored(a, o)
 	}
 	paths, err := w.keepAudio(a.index, a.Subject, o)

@@ -27,9 +27,9 @@ type Run struct {
 // shared is what the workers of a run have in common.
 type shared struct {
 	Run
-	subjects []*sharedSubject // parallel to Signals
-	examples []int            // the cases whose clips are saved
-	store    *journal.Writer
+	subjects  []*sharedSubject // parallel to Signals
+	withClips []int            // the cases whose clips are saved
+	store     *journal.Writer
 	// stop ends the run after a fault of the store.
 	stop      context.CancelCauseFunc
 	reporting sync.Mutex
@@ -42,11 +42,11 @@ func (r Run) Solve(ctx context.Context, cases []int) error {
 	defer stop(nil)
 	defer runtime.KeepAlive(make([]byte, study.HeapBallast))
 	s := &shared{
-		Run:      r,
-		subjects: r.subjects(cases),
-		examples: r.ExampleCases(),
-		store:    journal.NewWriter(r.Dir),
-		stop:     stop,
+		Run:       r,
+		subjects:  r.subjects(cases),
+		withClips: r.ClipCases(),
+		store:     journal.NewWriter(r.Dir),
+		stop:      stop,
 	}
 	batches := r.batches(cases)
 	var taken atomic.Int64

@@ -107,7 +107,7 @@ func (w *worker) giveToMethod(a *attempt, calls *program.Batch) (err error) {
 func (w *worker) solve(ctx context.Context, a *attempt, scorers map[string]*program.Batch) error {
 	missing := w.MissingMetrics(a.record)
 	a.Metrics = slices.DeleteFunc(slices.Clone(missing), func(name string) bool { return scorers[name] != nil })
-	if w.Config.KeepAudio && !a.rescore && !w.Wants(metric.SDR.Name) {
+	if w.KeepsAudio(a.index) && !a.rescore && !w.Wants(metric.SDR.Name) {
 		a.Metrics = append(a.Metrics, metric.SDR.Name) // it cannot be computed from the kept audio later
 	}
 	outcome, err := w.outcome(ctx, a)
