@@ -6,7 +6,6 @@ import (
 	"math"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -27,7 +26,7 @@ func silentWAV() []byte {
 	return append(wav, make([]byte, 2*samples)...)
 }
 
-func page(t *testing.T, r Report) string {
+func reportText(t *testing.T, r Report) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := r.Write(path); err != nil {
@@ -38,7 +37,7 @@ func page(t *testing.T, r Report) string {
 
 func TestReportCapsItsSummary(t *testing.T) {
 	t.Parallel()
-	wantText(t, page(t, Report{Table: paperLike(1, 40, 4)}), "first 2000 of 3237 settings", "synthetic")
+	wantText(t, reportText(t, Report{Table: paperLike(1, 40, 4)}), "first 2000 of 3237 settings", "synthetic")
 }
 
 // probe sorts by SDR both ways, looks at the media, switches players, and leaves its findings in the title.
@@ -60,7 +59,7 @@ func TestReportInChromium(t *testing.T) {
 	table.Name = odd
 	table.Planned = 5
 	_, out := write(t, table, []Figure{{Kind: "line", X: "pT", Title: odd}}, TableSpec{Rows: Names{"signal"}, Columns: Names{"model"}, Caption: odd})
-	html := page(t, Report{Table: table, Figures: out.Figures, Tables: out.Tables, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
+	html := reportText(t, Report{Table: table, Figures: out.Figures, Tables: out.Tables, Config: odd, Provenance: []Fact{{Name: odd, Value: odd}}, Failures: []Failure{{Case: odd, Reason: odd}},
 		Style: Style{Labels: map[string]string{"pT": odd, "Original": odd}},
 		Clips: []Clip{{Case: odd, Reference: silentWAV(), Reconstructed: silentWAV()}}})
 	wantText(t, html, "incomplete: 4 of 5 cases", "open approximation of PEMO-Q", "0.07")
@@ -70,15 +69,10 @@ func TestReportInChromium(t *testing.T) {
 
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte(html + probe)) }))
 	defer server.Close()
-	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-		"--user-data-dir=" + t.TempDir(), "--dump-dom"}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox")
-	}
+	chromium, flags := testkit.Chromium(t)
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
-	dom, err := exec.CommandContext(ctx, testkit.Program(t, "chromium"), append(args, server.URL)...).Output()
+	dom, err := exec.CommandContext(ctx, chromium, append(flags, "--user-data-dir="+t.TempDir(), "--dump-dom", server.URL)...).Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -39,6 +39,17 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// Chromium returns the path of Chromium, and flags that keep it from every host but 127.0.0.1. It skips the test if there is none.
+func Chromium(t testing.TB) (path string, flags []string) {
+	t.Helper()
+	flags = []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"}
+	if os.Geteuid() == 0 {
+		flags = append(flags, "--no-sandbox")
+	}
+	return Program(t, "chromium"), flags
+}
+
 // SciPy makes python3 the first on PATH that has scipy, or skips the test.
 func SciPy(t testing.TB) {
 	t.Helper()

@@ -47,7 +47,7 @@ func (f *Folder) Write(path string, data []byte) (string, error) {
 	return full, nil
 }
 
-var listLine = regexp.MustCompile(`(?m)^([0-9a-f]{64})  ((?:figures|tables)/[^/\\\r\n]+)\r?$`)
+var listLine = regexp.MustCompile(`(?m)^([0-9a-f]{64})  ((?:figures|tables|audio|spectrograms)/[^/\\\r\n]+)\r?$`)
 
 // RemoveStale removes the files that an earlier run wrote and this one has not,
 // unless the user has edited them since, and records this run's.
