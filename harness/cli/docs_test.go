@@ -43,12 +43,11 @@ func TestWalkthrough(t *testing.T) {
 	wantText(t, read(t, home, "results/own-python/figures/line_sdr_clip_sdr.csv"), "Degraded", "Mine")
 }
 
-// TestMethodsThatRunElsewhere saves each of the page's scripts under the name in its first line, and runs them all.
-func TestMethodsThatRunElsewhere(t *testing.T) {
-	testkit.SciPy(t)
-	home := t.TempDir()
+// followPage saves each of a page's files under the name in its first line, and runs its sh blocks in order.
+func followPage(t *testing.T, page string) (home string, shell func(script string)) {
+	home = t.TempDir()
 	check(t, os.Symlink(program(t).Path, filepath.Join(home, "audiorecon")))
-	shell := func(script string) {
+	shell = func(script string) {
 		cmd := exec.Command("sh", "-ec", script)
 		cmd.Dir = home
 		cmd.Env = append(os.Environ(), asProgram+"=1", "PATH="+home+":"+os.Getenv("PATH"))
@@ -56,13 +55,33 @@ func TestMethodsThatRunElsewhere(t *testing.T) {
 			t.Fatalf("%s: %v\n%s", script, err, output)
 		}
 	}
-	for _, block := range regexp.MustCompile("(?s)```(sh\n|\\w+\n[#%] (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs/elsewhere.md"), -1) {
+	for _, block := range regexp.MustCompile("(?s)```(sh\n|\\w+\n[#%] (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs", page), -1) {
 		if block[2] == "" {
 			shell(block[3])
 		} else {
 			write(t, filepath.Join(home, block[2]), block[3])
 		}
 	}
+	return home, shell
+}
+
+func TestTheGuideToExamples(t *testing.T) {
+	home, _ := followPage(t, "examples.md")
+	wantText(t, read(t, home, "site", "index.html"), "<h1>Declipping with weights", "builtin:bell, input SDR = 15 dB")
+}
+
+func TestTheGuideToListeningTests(t *testing.T) {
+	home, _ := followPage(t, "listening-test.md")
+	for pattern, want := range map[string]int{"test/configs/*.yaml": 1, "test/configs/*/*.wav": 4 * 5, "results/heard/listening/*.json": 1} {
+		if files, _ := filepath.Glob(filepath.Join(home, pattern)); len(files) != want {
+			t.Errorf("%s matches %d files, want %d", pattern, len(files), want)
+		}
+	}
+}
+
+func TestMethodsThatRunElsewhere(t *testing.T) {
+	testkit.SciPy(t)
+	home, shell := followPage(t, "elsewhere.md")
 	expect(t, 0, "0 failed, 0 missing", "status", filepath.Join(home, "results", "study"))
 	wantSine := func(file string) {
 		x := readVariable(t, filepath.Join(home, file), "reconstructed").Values

@@ -26,7 +26,7 @@ func (a *app) export() *cobra.Command {
 		},
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // the missing word is the mistake to report
 	}
-	c.AddCommand(a.exportCases())
+	c.AddCommand(a.exportCases(), a.exportPage(), a.exportMushra())
 	return c
 }
 
