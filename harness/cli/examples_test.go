@@ -69,3 +69,10 @@ func TestAPageOfAStudyWithoutMethods(t *testing.T) {
 	succeed(t, "export", "page", filepath.Join(home, "tiny.yaml"), "model=analysis,synthesis", "examples={pT: 0.3, pTF: 0, bits: 4}", "--study", filepath.Join(home, "out"), "--out", site)
 	wantText(t, pageTexts(t, site), "a, p<sub>T</sub> = 30 %", "; Original; Degraded; model: analysis; model: synthesis")
 }
+
+func TestAPageNamesAParameterAsTheConfigGivesIt(t *testing.T) {
+	_, home := tinyStudy(t)
+	site := filepath.Join(home, "site")
+	succeed(t, "export", "page", filepath.Join(home, "tiny.yaml"), "overlap=50%,75%", "examples={pT: 0.3, pTF: 0, bits: 4}", "--study", filepath.Join(home, "out"), "--out", site)
+	wantText(t, pageTexts(t, site), "; Degraded; overlap = 50 %; overlap = 75 %")
+}

@@ -153,5 +153,5 @@ func (d Design) checkTrial(p *study.Plan, cases []int) error {
 // describe names a trial for the experimenter.
 func describe(p *study.Plan, cases []int) string {
 	signal, v := p.Case(cases[0])
-	return strings.TrimSpace(signal.Name + " " + study.DegradationText(v.Degradation()))
+	return strings.TrimSpace(signal.Name + " " + study.DescribeDegradation(v))
 }

@@ -57,7 +57,7 @@ func variedByMethod(d *group.Data) map[int][]*group.Factor {
 	varied := map[int][]*group.Factor{}
 	for _, method := range d.All().Split(d.Method) {
 		varied[d.Method.Code(method.Rows[0])] = slices.DeleteFunc(slices.Clone(d.Factors), func(f *group.Factor) bool {
-			return f.DescribesSignal() || f.Follows != "" || !method.Varies(f.Setting)
+			return f.DescribesSignal() || !method.Varies(f.Setting)
 		})
 	}
 	return varied
