@@ -24,11 +24,14 @@ const (
 	shades                  = 64
 )
 
+// colors is the scale of the spectrograms in figures.
+var colors chart.ColorScale
+
 // spectrogramImages returns a PNG file of each signal. All have one colour scale, which ends at the first signal's peak.
 func spectrogramImages(signals [][]float64, rate int) ([][]byte, error) {
 	palette := make(color.Palette, shades)
 	for k := range palette {
-		palette[k] = chart.Viridis(float64(k) / (shades - 1))
+		palette[k] = colors.Shade(float64(k) / (shades - 1))
 	}
 	var peak float64
 	var files [][]byte
@@ -81,10 +84,10 @@ func spectrogram(x []float64, rate int) []float64 {
 // colorScaleCSS is the colour scale as a gradient, from the lowest level to the highest.
 func colorScaleCSS() template.CSS {
 	const steps = 8
-	var colors []string
+	var stops []string
 	for k := range steps + 1 {
-		c := chart.Viridis(float64(k) / steps)
-		colors = append(colors, fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B))
+		c := colors.Shade(float64(k) / steps)
+		stops = append(stops, fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B))
 	}
-	return template.CSS("linear-gradient(to right, " + strings.Join(colors, ", ") + ")")
+	return template.CSS("linear-gradient(to right, " + strings.Join(stops, ", ") + ")")
 }

@@ -36,10 +36,13 @@ func (f Folder) Page(examples [][]int) (plots.Page, error) {
 	return page, nil
 }
 
-// addScores fills in the measures of some cases, with those that are quoted.
+// addScores fills in the measures of some cases, with those that are quoted and their ratings.
 func (f Folder) addScores(table study.CaseTable, cases []int) error {
 	quotes, err := quoted.Match(f.Plan)
 	if err != nil {
+		return err
+	}
+	if err := quotes.AddRatings(f.Plan); err != nil {
 		return err
 	}
 	t := newTabulator(f.Plan)
@@ -48,6 +51,7 @@ func (f Folder) addScores(table study.CaseTable, cases []int) error {
 		row := &table.Rows[table.RowOf(i)]
 		row.Measures = t.measureCells(table.Measures, f.Stored.Done[f.Key(i)], i, nil)
 		t.quote(row, quotes.OfCase[i])
+		t.rate(row, quotes.RatingsOfCase[i])
 	}
 	return nil
 }
