@@ -31,14 +31,18 @@ func TestNotch(t *testing.T) {
 }
 
 func TestSpearman(t *testing.T) {
-	// The ranks are 1, 2, 3, 4, 5 and 1, 2, 3.5, 5, 3.5.
-	if got := Spearman([]float64{1, 2, 3, 4, 500}, []float64{5, 6, 7, 8, 7}); math.Abs(got-8/math.Sqrt(95)) > 1e-12 {
+	ranks := func(values ...float64) []float64 { return Ranks(values, func(_, _ float64) float64 { return 1e-6 }) }
+	tied := ranks(5, 6, 7, 8, 7+1e-9)
+	if got := fmt.Sprint(tied); got != "[1 2 3.5 5 3.5]" {
 		t.Error(got)
 	}
-	if got := Spearman([]float64{1, 2, 3}, []float64{9, 1, 0}); math.Abs(got+1) > 1e-12 {
+	if got := Spearman(ranks(1, 2, 3, 4, 500), tied); math.Abs(got-8/math.Sqrt(95)) > 1e-12 {
 		t.Error(got)
 	}
-	if !math.IsNaN(Spearman([]float64{1, 2}, []float64{1, 2})) || !math.IsNaN(Spearman([]float64{1, 2, 3}, []float64{4, 4, 4})) {
+	if got := Spearman(ranks(1, 2, 3), ranks(9, 1, 0)); math.Abs(got+1) > 1e-12 {
+		t.Error(got)
+	}
+	if !math.IsNaN(Spearman(ranks(1, 2), ranks(1, 2))) || !math.IsNaN(Spearman(ranks(1, 2, 3), ranks(4, 4, 4))) {
 		t.Error("two points, or equal values, have a correlation")
 	}
 }

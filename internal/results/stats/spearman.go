@@ -1,29 +1,39 @@
 package stats
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/stat"
 )
 
-// Spearman returns the rank correlation of paired values, none of which may be NaN. Ties share their
-// mean rank. It is NaN for fewer than three pairs, and if all values of one side are equal.
-func Spearman(xs, ys []float64) float64 {
-	if len(xs) < 3 {
+// Spearman returns the correlation of two lists of Ranks. It is NaN for fewer than three pairs, and if one list is all tied.
+func Spearman(xRanks, yRanks []float64) float64 {
+	if len(xRanks) < 3 {
 		return math.NaN()
 	}
-	return stat.Correlation(ranks(xs), ranks(ys), nil)
+	return stat.Correlation(xRanks, yRanks, nil)
 }
 
-func ranks(values []float64) []float64 {
-	sorted := slices.Sorted(slices.Values(values))
+// Ranks numbers finite values from 1. Those that differ by no more than their precision are tied, and share their mean rank.
+func Ranks(values []float64, precision func(a, b float64) float64) []float64 {
+	ascending := make([]int, len(values))
+	for i := range ascending {
+		ascending[i] = i
+	}
+	slices.SortFunc(ascending, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 	ranks := make([]float64, len(values))
-	for i, x := range values {
-		below := sort.SearchFloat64s(sorted, x)
-		notAbove := sort.Search(len(sorted), func(k int) bool { return sorted[k] > x })
-		ranks[i] = float64(below+1+notAbove) / 2
+	for from := 0; from < len(values); {
+		smallest := values[ascending[from]]
+		to := from + 1
+		for to < len(values) && values[ascending[to]]-smallest <= precision(values[ascending[to]], smallest) {
+			to++
+		}
+		for _, i := range ascending[from:to] {
+			ranks[i] = float64(from+1+to) / 2
+		}
+		from = to
 	}
 	return ranks
 }

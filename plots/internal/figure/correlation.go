@@ -87,9 +87,9 @@ func (b *builder) keepFiniteCases(measure group.Metric) error {
 
 // correlationPanel draws and records one facet. identifying are the further columns that tell its cases apart.
 func (b *builder) correlationPanel(f facet, s series, measure group.Metric, identifying []*group.Factor) {
-	rho := stats.Spearman(valuesOf(f.View, measure), valuesOf(f.View, b.Metric))
+	rho := stats.Spearman(stats.Ranks(valuesOf(f.View, measure), measure.Precision), stats.Ranks(valuesOf(f.View, b.Metric), b.Metric.Precision))
 	if f.Title != "" {
-		f.Title += ": "
+		f.Title += "\n"
 	}
 	f.Title += fmt.Sprintf("ρ = %s (%s)", words.Fixed(rho, 2), words.Plural(len(f.Rows), "case"))
 	for i, g := range s.groups {

@@ -70,7 +70,7 @@ var latexText = map[rune]string{
 }
 
 var latexMath = map[rune]string{
-	'−': "-", '±': `\pm`, '×': `\times`, '·': `\cdot`, '∞': `\infty`, '≤': `\leq`, '≥': `\geq`, '°': `^\circ`, 'µ': `\mu`,
+	'−': "-", '±': `\pm`, '×': `\times`, '·': `\cdot`, '∞': `\infty`, '√': `\surd`, '≤': `\leq`, '≥': `\geq`, '°': `^\circ`, 'µ': `\mu`,
 	'ℓ': `\ell`, '≈': `\approx`, '→': `\rightarrow`, '₀': "_0", '₁': "_1", '₂': "_2", '²': "^2",
 	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
 	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': "o", 'π': `\pi`, 'ρ': `\rho`,

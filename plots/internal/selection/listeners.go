@@ -11,6 +11,8 @@ func (s *Selection) listenerCount() string {
 	listeners := words.Plural(s.MostUnits, "listener")
 	if s.FewestUnits < s.MostUnits {
 		listeners = fmt.Sprintf("%d–%d listeners", s.FewestUnits, s.MostUnits)
+	} else if all := len(s.Levels(s.Data.Unit)); s.MostUnits < all {
+		listeners = fmt.Sprintf("%d of %d listeners in each value", s.MostUnits, all)
 	}
 	return fmt.Sprintf("n = %s, %s", listeners, words.Plural(len(s.Levels(s.Data.Signal)), "signal"))
 }
