@@ -24,10 +24,11 @@ func ratingsByListener(d *group.Data) Records {
 	})
 }
 
-// ratedMethods splits the ratings by method and study, and names those columns.
+// ratedMethods splits the ratings by study, by method and by any settings of a method that were rated side by side. It names those columns.
 func ratedMethods(d *group.Data) (methods []group.Group, names results.Names) {
 	factors := slices.DeleteFunc([]*group.Factor{d.Study, d.Method}, func(f *group.Factor) bool { return f == nil })
 	once := d.All().Where(func(row int) bool { return !d.Rows[row].Repeat })
+	factors = append(factors, once.ConditionParameters()...)
 	return once.Split(factors...), group.NamesOf(factors)
 }
 

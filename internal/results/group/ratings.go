@@ -1,6 +1,8 @@
 package group
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 
 	"audiorecon/internal/results"
@@ -36,6 +38,19 @@ func (v View) Ratings() []float64 {
 		}
 	}
 	return scores
+}
+
+// ConditionParameters lists the parameters that tell apart several conditions of one method in a trial. v must be ByListener.
+func (v View) ConditionParameters() (factors []*Factor) {
+	d := v.Data
+	trial := d.Derive(results.Column{}, func(row int) results.Value { return results.Word(d.Rows[row].Ratings[0].Trial) })
+	methodsInTrials := v.Split(d.Study, d.Method, trial)
+	for _, f := range v.Varied() {
+		if slices.ContainsFunc(methodsInTrials, func(g Group) bool { return g.Varies(f.Setting) }) {
+			factors = append(factors, f)
+		}
+	}
+	return factors
 }
 
 // EstimateOf summarizes a measure in the cases of one setting: over listeners if it is Rated, and otherwise as Estimate does.

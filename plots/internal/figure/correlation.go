@@ -89,7 +89,7 @@ func (b *builder) keepFiniteCases(measure group.Metric) error {
 func (b *builder) correlationPanel(f facet, s series, measure group.Metric, identifying []*group.Factor) {
 	rho := stats.Spearman(stats.Ranks(valuesOf(f.View, measure), measure.Precision), stats.Ranks(valuesOf(f.View, b.Metric), b.Metric.Precision))
 	if f.Title != "" {
-		f.Title += "\n"
+		f.Title += ": "
 	}
 	f.Title += fmt.Sprintf("ρ = %s (%s)", words.Fixed(rho, 2), words.Plural(len(f.Rows), "case"))
 	for i, g := range s.groups {

@@ -13,6 +13,7 @@ func ratingFigures(d *group.Data) []Spec {
 		return nil
 	}
 	box := Spec{Name: boxKind.name + "_" + ratings, Kind: boxKind.name, Metric: ratings, X: d.Method.Name, Notches: true}
+	box.Series = group.NamesOf(d.For(ratings).All().ConditionParameters())
 	if rated.Varies(d.Study) {
 		box.Facets = results.Names{d.Study.Name}
 	}
