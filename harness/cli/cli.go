@@ -77,15 +77,15 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "audiorecon",
 		Short: "Experiments in audio reconstruction from time and time-frequency observations",
-		Long: `audiorecon degrades audio, reconstructs it, scores the result and draws the figures,
-after Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction" (DAFx 2020).`,
+		Long: `audiorecon degrades audio, reconstructs it, scores the result and draws the figures.
+Its main solver is that of Mokrý, Rajmic and Záviška, "Flexible framework for audio reconstruction" (DAFx 2020).`,
 		Example: `  audiorecon run quick
   audiorecon init declipping && audiorecon run declipping.yaml signals=recordings/
   audiorecon restore clipped.wav repaired.wav`,
 		Version:       fmt.Sprintf("%s (%s/%s, %s kernels)", study.Version(), runtime.GOOS, runtime.GOARCH, cpu),
 		SilenceErrors: true, SilenceUsage: true,
 	}
-	root.PersistentFlags().StringVar(&a.dataFlag, "data", "", "folder of the authors' files (default $AUDIORECON_DATA, then the user's cache)")
+	root.PersistentFlags().StringVar(&a.dataFlag, "data", "", "folder for the published files that fetch downloads (default $AUDIORECON_DATA, then the user's cache)")
 	root.AddCommand(a.run(), a.plot(), a.verify(), a.fetch(), a.init(), a.schema(), a.inspect(), a.score(), a.restore(), a.submit(), a.status(), a.task())
 	root.AddCommand(a.export(), a.solveCommand(), a.ratings())
 	commands := root.Commands()

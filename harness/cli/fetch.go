@@ -14,9 +14,9 @@ func (a *app) fetch() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "fetch [CONFIG [key=value …]]",
 		Short: "Download the paper's files, or the signals that a study needs",
-		Long: "Download the files that are missing and check their SHA-256. With no CONFIG, those are the\n" +
-			"paper's results, which hold its ten excerpts (12 MB). With one, they are what its signals need:\n" +
-			"the same for sqam, and whole recordings for sqam-full (6 MB).\n" +
+		Long: "Download published files that are missing, and check their SHA-256. Without CONFIG, it downloads\n" +
+			"the paper's results, which include its ten excerpts (12 MB). With CONFIG, it downloads the published\n" +
+			"signals that the study needs: sqam, sqam-full, voicebank or dpai.\n" +
 			"This is the only command that uses the network.",
 		Example:           "  audiorecon fetch\n  audiorecon fetch declippers\n  audiorecon fetch --data published --from http://mirror.example/results",
 		ValidArgsFunction: completeConfig,

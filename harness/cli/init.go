@@ -48,7 +48,7 @@ func (a *app) init() *cobra.Command {
 		Short: "Write a shipped config to edit, with a schema for your editor",
 		Long: "Write STUDY.yaml (default quick) and " + schemaFile + " in the current folder.\n" +
 			"The shipped studies are " + strings.Join(configs.Names(), ", ") + ".\n" +
-			strings.Join(starterNames, " and ") + " also write a script, to become a method of your own.",
+			strings.Join(starterNames, " and ") + " also write a script, as a starting point for your own method.",
 		Example: "  audiorecon init declipping\n  audiorecon init own-python",
 		Args:    takes(0, 1), ValidArgs: names,
 		RunE: func(_ *cobra.Command, args []string) error {

@@ -20,9 +20,9 @@ func (a *app) plot() *cobra.Command {
 	var figures, out string
 	c := &cobra.Command{
 		Use:   "plot DIR [DIR ...]",
-		Short: "Merge what is stored and redraw, solving nothing",
-		Long: "Merge what is stored and redraw as the last run's config asked, solving nothing.\n" +
-			"With --out, draw one or more studies together; the column study then has each folder's name.",
+		Short: "Draw the figures and tables again from the stored results",
+		Long: "Draw the figures and tables of the last run again from the stored results. Nothing is solved.\n" +
+			"With --out, several studies can be drawn together. The column study then has the name of each folder.",
 		Example: "  cp other/journal/* results/paper/journal/ && audiorecon plot results/paper\n" +
 			"  audiorecon plot results/before results/after --figures figures.yaml --out results/both",
 		Args: takes(1, -1),
@@ -41,7 +41,7 @@ func (a *app) plot() *cobra.Command {
 		},
 	}
 	c.Flags().StringVar(&figures, "figures", "", "take the figures, tables and style from this YAML `FILE`")
-	c.Flags().StringVar(&out, "out", "", "write to this `DIR`, and leave the studies' own files alone")
+	c.Flags().StringVar(&out, "out", "", "write to this `DIR`, without changing the studies' own folders")
 	return c
 }
 

@@ -27,7 +27,7 @@ func (a *app) restore() *cobra.Command {
 	)
 	c := &cobra.Command{
 		Use:   "restore IN OUT",
-		Short: "Repair a clipped, gapped or coarsely quantized recording",
+		Short: "Repair a recording that has clipping, drop-outs or coarse quantization",
 		Long: "Repair a recording and write it as float WAV, so that restored peaks survive.\n" +
 			"Clipping and drop-outs are detected automatically. Undamaged samples come out\n" +
 			"unchanged. IN and OUT may be pipes, or - for standard input and output.",

@@ -27,10 +27,10 @@ func (a *app) run() *cobra.Command {
 	var f runFlags
 	c := &cobra.Command{
 		Use:   "run CONFIG [key=value …]",
-		Short: "Run the cases that the output folder lacks, then write tables, figures and report",
-		Long: "Run the cases that the output folder lacks, then write tables, figures and report.\n\n" +
+		Short: "Run a study, and write its tables, figures and report",
+		Long: "Solve the cases that are not stored yet, then write the tables, figures and report.\n\n" +
 			"CONFIG is a YAML file or a shipped study: " + strings.Join(configs.Names(), ", ") + ".\n" +
-			"key=value replaces that key everywhere in it.\n\n" + accuracyNotes(metric.Names()),
+			"An argument key=value overrides that key in the config, for this run only.\n\n" + accuracyNotes(metric.Names()),
 		Example: `  audiorecon run quick
   audiorecon run paper bits=4,8 model=analysis --dry-run
   audiorecon run declipping signals=recordings/ excerpt.duration=2 --out results/mine`,
@@ -38,7 +38,7 @@ func (a *app) run() *cobra.Command {
 		RunE: func(c *cobra.Command, args []string) error { return a.runStudy(c.Context(), args, f) },
 	}
 	c.Flags().StringVar(&f.out, "out", "", "output folder (default results/NAME)")
-	c.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the plan, I from 1; merge the parts with plot")
+	c.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the study, where I is 1 to N; plot merges the parts")
 	c.Flags().BoolVar(&f.dryRun, "dry-run", false, "check the study, estimate its time and memory, and write nothing")
 	c.Flags().BoolVar(&f.noPlots, "no-plots", false, "write the CSV files only")
 	c.Flags().BoolVar(&f.verify, "verify", false, "afterwards, compare with published results")

@@ -61,7 +61,7 @@ func (a *app) verify() *cobra.Command {
 func (a *app) status() *cobra.Command {
 	return a.onStudy(&cobra.Command{
 		Use:     "status DIR",
-		Short:   "Count a study's done, failed and missing cases, with the reasons",
+		Short:   "Count a study's finished, failed and missing cases, and show why cases failed",
 		Example: "  audiorecon status results/paper",
 	}, func(c *cobra.Command, dir string, p *study.Plan, stored journal.Contents) error {
 		missing := p.Missing(stored, p.All())

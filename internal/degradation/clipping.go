@@ -28,7 +28,7 @@ var clipping = Degradation{
 var clipSDR = parameter.FloatOrWord(parameter.Declaration{
 	Name: "clip_sdr", Label: "input SDR", Unit: "dB", Default: none,
 	Numbers: parameter.Positive(200),
-	Help:    "Clip at the level that leaves this SDR",
+	Help:    "Strength of clipping, given as the SDR of the clipped signal",
 }, none)
 
 var clippingToSDR = Degradation{
@@ -49,7 +49,7 @@ var clippingToSDR = Degradation{
 var coefficientClip = parameter.FloatOrWord(parameter.Declaration{
 	Name: "clipTF", Label: "TF clipping level", Default: none,
 	Numbers: parameter.PositiveFraction,
-	Help:    "Clipping level of the coefficients' real and imaginary parts, as a fraction of the largest",
+	Help:    "Clipping level of the coefficients' real and imaginary parts, as a fraction of their largest magnitude",
 }, none)
 
 var coefficientClipping = Degradation{

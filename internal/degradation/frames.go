@@ -15,16 +15,16 @@ var (
 	frameGapCount = parameter.Int(parameter.Declaration{
 		Name: "gapsTF", Label: "spectrogram gaps", Default: "0",
 		Numbers: parameter.Between(0, 1e6),
-		Help:    "Number of gaps of whole frames in the coefficients, placed as gaps are",
+		Help:    "Number of gaps in the spectrogram, each made of whole frames. They are placed at random, in the same way as `gaps`",
 	})
 	frameGapTable = parameter.NewGapTable(parameter.Declaration{
 		Name: "gap_tableTF", Label: "spectrogram gap table", Default: none,
-		Help: "Missing frames at listed positions, in place of gapsTF: the published ones of dpai, or those of a CSV file",
+		Help: "CSV file that lists the missing frames, instead of `gapsTF`. `published` has the gaps for the signals `dpai`",
 	}, gaptable.ParseFrames, map[string]func() *gaptable.Table{"published": gaptable.PublishedFrames})
 	gapFrames = parameter.Int(parameter.Declaration{
 		Name: "gap_frames", Label: "gap length", Unit: "frames", Default: "4",
 		Numbers: parameter.Between(1, 1e6),
-		Needs:   parameter.Condition{Text: "gapsTF above 0, or a gap_tableTF with that column", Test: usesGapFrames},
+		Needs:   parameter.Condition{Text: "gapsTF above 0, or a gap_tableTF that has the column gap_frames", Test: usesGapFrames},
 		Help:    "Length of each gap in the coefficients",
 	})
 )

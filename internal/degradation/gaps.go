@@ -17,12 +17,12 @@ var (
 	})
 	gapTable = parameter.NewGapTable(parameter.Declaration{
 		Name: "gap_table", Label: "gap table", Default: none,
-		Help: "Gaps at listed positions, in place of gaps: the published ones of sqam-full, or those of a CSV file",
+		Help: "CSV file that lists the positions of the gaps, instead of `gaps`. `published` has the gaps for the signals `sqam-full`",
 	}, gaptable.Parse, map[string]func() *gaptable.Table{"published": gaptable.Published})
 	gapMilliseconds = parameter.Float(parameter.Declaration{
 		Name: "gap_ms", Label: "gap length", Unit: "ms", Default: "20",
 		Numbers: parameter.Positive(1e6),
-		Needs:   parameter.Condition{Text: "gaps above 0, or a gap_table with that column", Test: usesGapLength},
+		Needs:   parameter.Condition{Text: "gaps above 0, or a gap_table that has the column gap_ms", Test: usesGapLength},
 		Help:    "Length of each gap",
 	})
 )

@@ -26,7 +26,7 @@ func Keys() []parameter.Use {
 	uses := []parameter.Use{
 		{Parameter: CoefficientFraction.Parameter},
 		{Parameter: Selection.Parameter, When: WithCoefficients},
-		{Parameter: Seed.Parameter, When: parameter.Condition{Text: "something drawn at random", Test: isRandom}},
+		{Parameter: Seed.Parameter, When: parameter.Condition{Text: "a random degradation", Test: isRandom}},
 	}
 	for _, d := range All {
 		uses = append(uses, parameter.Use{Parameter: d.Switch, When: d.switchCondition()})

@@ -23,7 +23,7 @@ var (
 	burstLength = parameter.Float(parameter.Declaration{
 		Name: "burst", Label: "mean burst length", Unit: "packets", Default: "1",
 		Numbers: parameter.Between(1, 1e6),
-		Help:    "Mean length of a run of lost packets (at 1, no two neighbours are lost)",
+		Help:    "Mean number of packets that are lost in a row",
 	})
 )
 

@@ -33,7 +33,7 @@ var (
 	})
 	Selection = parameter.Word(parameter.Declaration{
 		Name: "selection", Label: "selection", Default: "largest",
-		Help: "Which coefficients are kept. The published numbers use mirrored",
+		Help: "Which coefficients are kept. The paper's results were computed with `mirrored`",
 	}, Largest, Mirrored, Random)
 )
 

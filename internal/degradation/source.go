@@ -15,7 +15,7 @@ const PublishedSeed = "published"
 var Seed = parameter.IntOrWord(parameter.Declaration{
 	Name: "seed", Label: "seed", Default: "0",
 	Numbers: parameter.Between(-1e15, 1e15),
-	Help:    "Seed of all random draws. published gives the authors' time masks",
+	Help:    "Seed of all random numbers. `published` keeps the same samples as the paper's authors did",
 }, PublishedSeed)
 
 // A Source is an original signal. It must not change once it has been degraded.

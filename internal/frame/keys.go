@@ -52,31 +52,31 @@ var (
 	Length = parameter.SizeOrWord(parameter.Declaration{
 		Name: "length", Label: "window length", Unit: "samples", Default: "2048",
 		Numbers: parameter.Between(2, MaxChannels),
-		Help:    "Window length (a duration becomes the nearest even size at each signal's rate, and for the MDCT a multiple of 4)",
+		Help:    "Length of the window. A duration is rounded to an even number of samples, or to a multiple of 4 for the MDCT",
 	}, milliseconds)
 
 	Hop = parameter.SizeOrWord(parameter.Declaration{
 		Name: "hop", Label: "hop", Unit: "samples", Default: half, AffectsBitRate: true,
 		Numbers: parameter.Between(1, MaxChannels),
-		Help:    "Distance between frames (half and quarter are fractions of length)",
+		Help:    "Distance between frames. `half` and `quarter` are fractions of the window length",
 	}, milliseconds, half, quarter)
 
 	Overlap = parameter.RestateAsFraction(Hop, parameter.Declaration{
 		Name: "overlap", Label: "overlap", Default: "0.5",
 		Numbers: parameter.Fraction,
-		Help:    "Fraction of a window that the next window also covers. It sets hop, to the nearest sample",
+		Help:    "Overlap of neighbouring windows. This is another way to give `hop`, which is rounded to whole samples",
 	}, overlap)
 
 	Channels = parameter.SizeOrWord(parameter.Declaration{
 		Name: "channels", Label: "channels", Default: asLength, AffectsBitRate: true,
 		Numbers: parameter.Between(2, MaxChannels),
 		Needs:   parameter.Condition{Text: "transform dgt", Test: IsGabor},
-		Help:    "Frequency channels of the Gabor transform, at least length. 2x is twice the length, and fast is the next size for which the FFT is fast",
+		Help:    "Number of frequency channels (the FFT size), at least the window length. `2x` is twice the window length, and `fast` is the next size for which the FFT is fast",
 	}, timesLength, asLength, fast)
 
 	Tighten = parameter.Bool(parameter.Declaration{
 		Name: "tighten", Label: "tighten", Default: "true",
-		Help: "Whether the window is scaled to give a tight frame. Only solver general accepts false",
+		Help: "Whether the window is scaled to give a tight frame. Only the solver `general` accepts `false`",
 	})
 
 	// Keys lists them all.

@@ -16,7 +16,7 @@ var logSpectralDistance = Metric{
 		Range: &results.Range{Min: 0, Max: math.Inf(1)},
 		Note:  "LSD uses 32 ms frames and a floor of −60 dB, and cannot be compared between sample rates.",
 	},
-	Help:    "Log-spectral distance in 32 ms frames with a floor of −60 dB (lower is better)",
+	Help:    "Log-spectral distance",
 	Compute: computeLSD,
 }
 

@@ -12,7 +12,7 @@ var odg = Metric{
 		Note:    "ODG is an open approximation of PEMO-Q.",
 		Details: "Its mean error against the authors' grades is about 0.07, and it is weakest from −3 to −1.",
 	},
-	Help:    "Objective difference grade, −4 to 0, from an open approximation of PEMO-Q",
+	Help:    "Objective difference grade from −4 to 0, by an open approximation of PEMO-Q",
 	Default: true,
 	Check:   dsp.CheckGradable,
 	Accuracy: "The ODG is an open approximation of PEMO-Q. On the paper's one-second excerpts it differs\n" +

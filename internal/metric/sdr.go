@@ -42,7 +42,7 @@ var sdrObserved = Metric{
 
 var deltaSDRClipped = Metric{
 	Column:   results.Column{Name: "delta_sdr_clipped", Label: "ΔSDR on clipped samples", Unit: "dB", Better: results.HigherIsBetter, Difference: true},
-	Help:     "Gain in SDR over the observation, on the kept samples that were clipped",
+	Help:     "SDR of the reconstruction minus SDR of the degraded signal, both on the clipped samples only",
 	PartOf:   &SDR,
 	Applies:  hasDamage(degradation.ClippedSamples),
 	DrawnFor: degradation.ClippedSamples,

@@ -27,7 +27,7 @@ var (
 		Numbers: parameter.Between(0, 1e7),
 		Help:    "Maximum number of iterations",
 	})
-	model = parameter.Choice(parameter.Declaration{
+	Model = parameter.Choice(parameter.Declaration{
 		Name: "model", Label: "model", Default: "analysis",
 		Quantity: results.SignalModel,
 		Help:     "Whether the unknown is the signal (analysis) or its coefficients (synthesis)",

@@ -24,7 +24,7 @@ func (l l1) declare(name, help string) Solver {
 	return Solver{
 		Name:      name,
 		Help:      help,
-		Keys:      slices.Concat(parameter.Keys{model, Iterations, tolerance, rho, tau, sigma, start, weights, fit, lambda}, frame.Keys),
+		Keys:      slices.Concat(parameter.Keys{Model, Iterations, tolerance, rho, tau, sigma, start, weights, fit, lambda}, frame.Keys),
 		Iterates:  true,
 		Validate:  l.validate,
 		Normalize: l.normalize,
@@ -34,7 +34,7 @@ func (l l1) declare(name, help string) Solver {
 }
 
 func (l l1) formulation(v *parameter.Values) dsp.Formulation {
-	return dsp.Formulation{Model: model.Of(v), Algorithm: l.algorithm, Fit: fit.Of(v), Lambda: lambda.Of(v)}
+	return dsp.Formulation{Model: Model.Of(v), Algorithm: l.algorithm, Fit: fit.Of(v), Lambda: lambda.Of(v)}
 }
 
 // steps passes 0 for a step size that is given by a word, which dsp then derives.

@@ -31,7 +31,7 @@ var (
 	tolerance = parameter.Float(parameter.Declaration{
 		Name: "tolerance", Label: "tolerance", Default: "0",
 		Numbers: parameter.Between(0, 1),
-		Help:    "Stop once the relative change of the variables in one iteration is at most this. 0 never stops early",
+		Help:    "The solver stops when the relative change in one iteration is at most this value. With 0, it never stops early",
 	})
 	rho = parameter.Float(parameter.Declaration{
 		Name: "rho", Label: "ρ", Default: "1",
@@ -41,12 +41,12 @@ var (
 	tau = parameter.FloatOrWord(parameter.Declaration{
 		Name: "tau", Label: "τ", Default: paperStep, Quantity: results.StepSize,
 		Numbers: parameter.Positive(1e12),
-		Help:    "Primal step size. auto chooses it from the observations",
+		Help:    "Primal step size. `auto` chooses it from the observation, and `paper` uses the rule of the paper",
 	}, paperStep, autoStep)
 	sigma = parameter.FloatOrWord(parameter.Declaration{
 		Name: "sigma", Label: "σ", Default: paperStep, Quantity: results.StepSize,
 		Numbers: parameter.Positive(1e12),
-		Help:    "Dual step size. paper is 1/(2·tau) for tight and 1/(3·tau) for general",
+		Help:    "Dual step size. `paper` is 1/(2·tau) for the solver `tight`, and 1/(3·tau) for `general`",
 	}, paperStep)
 	start = parameter.Word(parameter.Declaration{
 		Name: "init", Label: "start", Default: "zero",
@@ -54,11 +54,11 @@ var (
 	}, fromZero, fromObserved)
 	weights = parameter.Word(parameter.Declaration{
 		Name: "weights", Label: "weights", Default: "none",
-		Help: "Weights of the ℓ1 norm. parabola is the squared frequency, and energy is the window's energy on observed samples",
+		Help: "Weights of the ℓ1 norm. `parabola` grows with the square of the frequency. `energy` is the fraction of each window's energy that falls on observed samples",
 	}, unweighted, parabola, byCoverage)
 	fit = parameter.Choice(parameter.Declaration{
 		Name: "fit", Label: "fit", Default: "consistent",
-		Help: "Data term. consistent stays inside the feasible intervals, and the others penalize the distance to them or its square",
+		Help: "Data term. `consistent` keeps the result inside the feasible intervals. `distance` penalizes the distance from them, and `squared` penalizes the squared distance",
 	}, []parameter.Option[dsp.Fit]{
 		{Word: "consistent", Value: dsp.Consistent},
 		{Word: "distance", Value: dsp.Distance},

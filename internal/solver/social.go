@@ -10,7 +10,7 @@ import (
 
 var shrinkage = parameter.Choice(parameter.Declaration{
 	Name: "shrinkage", Label: "shrinkage", Default: "pew",
-	Help: "pew shrinks a coefficient by the energy of the 3 bins by 7 frames around it, and ew by its own energy",
+	Help: "Shrinkage rule. `pew` (persistent empirical Wiener) uses the energy in a neighbourhood of 3 bins and 7 frames. `ew` (empirical Wiener) uses only the coefficient's own energy",
 }, []parameter.Option[social.Shrinkage]{
 	{Word: "pew", Value: social.PEW},
 	{Word: "ew", Value: social.EW},
@@ -22,7 +22,7 @@ const surveyFrame = "window=hann length=8192 hop=quarter channels=2x"
 var socialSparsity = Solver{
 	Name:        "social",
 	Help:        "social sparsity",
-	Keys:        slices.Concat(parameter.Keys{model, shrinkage, Iterations}, gaborKeys),
+	Keys:        slices.Concat(parameter.Keys{Model, shrinkage, Iterations}, gaborKeys),
 	Defaults:    surveyFrame + " model=synthesis iterations=10000",
 	Iterates:    true,
 	SamplesOnly: true,
@@ -31,7 +31,7 @@ var socialSparsity = Solver{
 	},
 	Solve: func(ctx context.Context, p Problem, v *parameter.Values) (Solution, error) {
 		options := social.Options{
-			Model:      model.Of(v),
+			Model:      Model.Of(v),
 			Shrinkage:  shrinkage.Of(v),
 			Iterations: Iterations.Of(v),
 			Progress:   p.Progress,

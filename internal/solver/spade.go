@@ -12,7 +12,7 @@ import (
 var spadeDeclipper = Solver{
 	Name:        "spade",
 	Help:        "A-SPADE or S-SPADE",
-	Keys:        slices.Concat(parameter.Keys{model, Iterations}, gaborKeys),
+	Keys:        slices.Concat(parameter.Keys{Model, Iterations}, gaborKeys),
 	Defaults:    surveyFrame + " iterations=16386",
 	Iterates:    true,
 	SamplesOnly: true,
@@ -23,7 +23,7 @@ var spadeDeclipper = Solver{
 	},
 	Solve: func(ctx context.Context, p Problem, v *parameter.Values) (Solution, error) {
 		options := spade.Options{
-			Model:      model.Of(v),
+			Model:      Model.Of(v),
 			Window:     frame.Window.Of(v),
 			Length:     frame.LengthSamples(v),
 			Hop:        frame.HopSamples(v),

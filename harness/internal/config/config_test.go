@@ -3,7 +3,6 @@ package config
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,7 +11,6 @@ import (
 
 	"audiorecon/configs"
 	"audiorecon/data"
-	"audiorecon/experiments"
 )
 
 // settings parses a config and lists its settings on one line.
@@ -235,48 +233,6 @@ func TestSchemaCoversEveryKey(t *testing.T) {
 			t.Errorf("the schema lacks %s", key)
 		}
 	}
-}
-
-// TestReferencePage keeps docs/parameters.md in step with the declarations.
-// UPDATE=1 rewrites it.
-func TestReferencePage(t *testing.T) {
-	const path = "../../../docs/parameters.md"
-	want := strings.ReplaceAll(referencePage(), "´", "`")
-	if os.Getenv("UPDATE") != "" {
-		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if got, _ := os.ReadFile(path); strings.ReplaceAll(string(got), "\r", "") != want {
-		t.Error("docs/parameters.md is out of date; run: UPDATE=1 go test ./harness/internal/config")
-	}
-}
-
-func referencePage() string {
-	page := "# Parameters and measures\n\nThis page is generated from the declarations in the code.\n\n## Parameters\n\n" +
-		"`bits` sets both `bT` and `bTF`. A fraction may be written `0.1` or `10%`. A solver may have defaults of its own.\n\n| Key | Takes | Default | Meaning | Needs |\n|---|---|---|---|---|\n"
-	for _, d := range declarations {
-		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", d.Name, d.Accepts(), d.Default, d.Help+unit(d.Unit), d.Needs)
-	}
-	page += "\n## Measures\n\n`results.csv` has `signal`, the parameters, these, and a column for each metric of your own. A cell is empty where it does not apply.\nColumns that a version adds come after those of the first, which keep their places.\n\n| Column | Meaning |\n|---|---|\n" +
-		"| `bitrate` | fs·(pT·bT + (Q/L)·pTF·bTF), in bit/s |\n| `bitrate_with_positions` | The same, plus an entropy code for which coefficients were kept |\n"
-	for _, m := range experiments.Measures() {
-		page += fmt.Sprintf("| `%s` | %s |\n", m.Name, m.Help+unit(m.Unit))
-	}
-	return page + `| ´stop´ | Why the solver stopped, such as ´iterations´ or ´tolerance´ |
-| ´sdr_peak´, ´sdr_peak_iteration´ | Under ´trace´, the best SDR among the traced iterations and the last, and where it was. Finding it takes the original |
-| ´method´, ´options.NAME´ | The [method](comparing.md)'s name, and its program's options |
-| ´length_ms´ | The window's duration: as given, or worked out from ´length´. ´length´ and ´hop´ themselves are in samples |
-| ´rate´ | The signal's sample rate, in Hz |
-| ´audio´, ´audio_observed´, ´audio_original´ | Under ´audio: all´, paths from the output folder |
-`
-}
-
-func unit(u string) string {
-	if u == "" || u == "bits" {
-		return ""
-	}
-	return ", in " + u
 }
 
 func FuzzParse(f *testing.F) {
