@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // ErrNotANumber is the error of a cell that holds other text.
@@ -28,6 +30,9 @@ var (
 	typography     = strings.NewReplacer("−", "-", "–", "-", "∞", "inf")
 )
 
+// plain replaces typographic signs and full-width digits with their ASCII forms.
+func plain(cell string) string { return typography.Replace(width.Narrow.String(cell)) }
+
 // missingMarks are the ways in which programs and people write that there is no value.
 var missingMarks = []string{"", "nan", "na", "n/a", "#n/a", "null", "-", "–", "—", "−"}
 
@@ -39,7 +44,7 @@ func (s *Sheet) NumberStyle(columns []int) NumberStyle {
 	var style NumberStyle
 	for _, row := range s.Rows {
 		for _, column := range columns {
-			cell := typography.Replace(row.Cells[column])
+			cell := plain(row.Cells[column])
 			hasPoint := strings.Contains(cell, ".")
 			hasComma := strings.Contains(cell, ",")
 			if (hasPoint || hasComma) && !ambiguous.MatchString(cell) && decimal.MatchString(cell) {
@@ -57,7 +62,7 @@ func (style NumberStyle) Number(cell string) (float64, error) {
 	if IsMissing(cell) {
 		return math.NaN(), nil
 	}
-	text := typography.Replace(cell)
+	text := plain(cell)
 	switch {
 	case slices.Contains([]string{"inf", "infinity"}, strings.ToLower(strings.TrimLeft(text, "+-"))):
 	case groupedBySpace.MatchString(text):

@@ -55,10 +55,7 @@ type Row struct {
 
 // Parse reads a table from text whose lines end with \n. file names it in errors.
 func Parse(file, text string, format Format) (*Sheet, error) {
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // it maps every byte
-	}
-	rest := text
+	rest := asUTF8(text)
 	for line := 1; line <= maxTitleLines && rest != ""; line++ {
 		var candidate string
 		candidate, rest, _ = strings.Cut(rest, "\n")
@@ -78,6 +75,24 @@ func Parse(file, text string, format Format) (*Sheet, error) {
 		}
 	}
 	return nil, fmt.Errorf("%s must be CSV with a header that names %s", file, format.describe())
+}
+
+// asUTF8 takes each byte that is not part of valid UTF-8 as Windows-1252. Deciding
+// for the whole file would garble all of its names because of a single such byte.
+func asUTF8(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var decoded strings.Builder
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		decoded.WriteRune(r)
+		text = text[size:]
+	}
+	return decoded.String()
 }
 
 func (f Format) describe() string {
@@ -174,7 +189,7 @@ func (s *Sheet) OtherColumns(known ...string) ([]int, error) {
 
 // clean removes what surrounds a cell's text, and gives equal text one form.
 func clean(cell string) string {
-	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == endOfFile })
+	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.In(r, unicode.Cf, unicode.Cc) })
 	if len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"' {
 		cell = cell[1 : len(cell)-1]
 	}
@@ -184,6 +199,3 @@ func clean(cell string) string {
 	}
 	return norm.NFC.String(cell)
 }
-
-// endOfFile is the character with which DOS programs end a file.
-const endOfFile = 0x1a

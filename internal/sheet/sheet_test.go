@@ -22,6 +22,7 @@ func TestFormsOfOneTable(t *testing.T) {
 		"signal,note\nflöte,\"a, b\"\nb,",
 		"sep=;\nSignal table;\n\n Signal ;note\nfl\xf6te;a, b\n;\nb\n\x1a",
 		"signal\n\"signal\"\t\"note\"\nflo\u0308te\ta, b\n# a comment\nsignal\tnote\nb\t\t\n",
+		"# caf\xe9\nsignal,note\nflöte\x00,\"a, b\"\nb,",
 		"signal|note\n\"flöte\" |a, b\nb|\n",
 	} {
 		s, err := Parse("t.csv", text, bySignal)
@@ -96,6 +97,9 @@ func TestNumbers(t *testing.T) {
 		if (err != nil) != (c.want == refused) || err == nil && got != c.want {
 			t.Errorf("%s beside %s: got %g, %v", c.cell, c.other, got, err)
 		}
+	}
+	if got, err := (NumberStyle{}).Number("－６０．５"); err != nil || got != -60.5 {
+		t.Error(got, err)
 	}
 	if got, err := (NumberStyle{}).Number("N/A"); err != nil || !math.IsNaN(got) {
 		t.Error(got, err)

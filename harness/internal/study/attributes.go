@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"audiorecon/harness/internal/columns"
 	"audiorecon/harness/internal/config"
@@ -51,7 +52,24 @@ func matchSignalTable(table *config.SignalTable, signals []Signal, names *signal
 		warn(fmt.Sprintf("%s has no row for %s, whose attributes are %v: %s",
 			table.File, english.Count(len(unmatchedSignals), "signal"), results.Unknown(), english.FirstOf(unmatchedSignals, maxNamed)))
 	}
+	warnOfCaseVariants(table, warn)
 	return rows, nil
+}
+
+// warnOfCaseVariants names the first value of each attribute that repeats another in a different case.
+// A file whose split is typed as "Dev" would otherwise move to the test signals unnoticed.
+func warnOfCaseVariants(table *config.SignalTable, warn func(string)) {
+	for j, attribute := range table.Attributes {
+		spellings := map[string]string{}
+		for _, row := range table.Rows {
+			word := row.Values[j].Word
+			if earlier, seen := spellings[strings.ToLower(word)]; seen && earlier != word {
+				warn(fmt.Sprintf("%s:%d: %s has both %q and %q, which count as different values", table.File, row.Line, attribute, earlier, word))
+				break
+			}
+			spellings[strings.ToLower(word)] = word
+		}
+	}
 }
 
 // setAttributes gives each signal its attributes, and returns their names. A study without files or a table has none.
