@@ -103,7 +103,7 @@ func paperLike(signals, steps int, depths ...float64) *Table {
 // everyKind has a small figure of each kind.
 func everyKind() (figures []Figure) {
 	for _, kind := range FigureKinds() {
-		f := Figure{Name: kind, Kind: kind, Metric: "sdr"}
+		f := Figure{Name: kind, Kind: kind, Metric: "sdr", Notches: kind == "box"}
 		switch kind {
 		case "line", "bar", "box":
 			f.X = "pT"
@@ -111,6 +111,9 @@ func everyKind() (figures []Figure) {
 		case "convergence":
 			f.Series = Names{"model"}
 			f.Filter = Filter{"solver": {word("tight")}}
+		case "correlation":
+			f.X = "odg"
+			f.Series = Names{"model"}
 		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}

@@ -207,8 +207,11 @@ func (c *Comparison) RecordHeldOut(v group.View, scores ...[]float64) {
 	c.SeveralReplicates = c.SeveralReplicates || v.Varies(c.Data.Replicate)
 }
 
-// RecordSignals adds the number of signals in v to the Facts, for a figure that shows single cases.
-func (c *Comparison) RecordSignals(v group.View) { c.recordUnits(len(v.Levels(c.Data.Signal))) }
+// RecordCases adds the rows of v to the Facts, for a figure that shows single cases.
+func (c *Comparison) RecordCases(v group.View) {
+	c.recordUnits(len(v.Levels(c.Data.Signal)))
+	c.HasInfinite = c.HasInfinite || slices.ContainsFunc(v.Rows, func(row int) bool { return stats.Infinite(c.Metric.At(row)) })
+}
 
 // EstimateDifference summarizes the differences of pairs that will be shown.
 func (c *Comparison) EstimateDifference(pairs []stats.Pair) stats.Estimate {

@@ -11,6 +11,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"audiorecon/internal/results"
 )
@@ -26,11 +27,12 @@ type Data struct {
 	// Unit is the factor over which intervals and paired tests are taken: the signal, or the listener in a table ByListener.
 	Unit *Factor
 
-	naming   results.Naming
-	orders   map[string][]results.Value
-	partial  []partialFactor
-	setting  []int32 // numbers each row's parameters, apart from the replicate
-	settings int
+	naming     results.Naming
+	orders     map[string][]results.Value
+	partial    []partialFactor
+	setting    []int32 // numbers each row's parameters, apart from the replicate
+	settings   int
+	byListener func() *Data // indexes the ratings, once
 }
 
 // UnequalDepths is the value of Data.Bits in a row whose domains have different bit depths.
@@ -61,6 +63,7 @@ func Index(t *results.Table, naming results.Naming) (*Data, error) {
 		d.SignalAttributes = append(d.SignalAttributes, attribute.DerivedFrom(d.Signal))
 	}
 	d.Replicate = d.withRole(results.Replicate)
+	d.byListener = sync.OnceValue(d.indexRatings)
 	d.Unit = d.Signal
 	if t.ByListener {
 		d.Unit = d.Replicate

@@ -11,11 +11,14 @@ import (
 
 // For returns the data from which the statistics of a measure are computed: see results.Table.For.
 func (d *Data) For(measure string) *Data {
-	t := d.Table.For(measure)
-	if t == d.Table {
+	if d.ByListener || !d.Metric(measure).Rated {
 		return d
 	}
-	rated, _ := Index(t, d.naming) // its rows are as valid as those of d
+	return d.byListener()
+}
+
+func (d *Data) indexRatings() *Data {
+	rated, _ := Index(d.Table.For(d.RatedMeasure()), d.naming) // its rows are as valid as those of d
 	return rated
 }
 

@@ -36,6 +36,9 @@ func TestSpearman(t *testing.T) {
 	if got := fmt.Sprint(tied); got != "[1 2 3.5 5 3.5]" {
 		t.Error(got)
 	}
+	if got := fmt.Sprint(ranks(math.Inf(1), 0, math.Inf(1))); got != "[2.5 1 2.5]" {
+		t.Error(got)
+	}
 	if got := Spearman(ranks(1, 2, 3, 4, 500), tied); math.Abs(got-8/math.Sqrt(95)) > 1e-12 {
 		t.Error(got)
 	}

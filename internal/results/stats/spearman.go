@@ -16,18 +16,21 @@ func Spearman(xRanks, yRanks []float64) float64 {
 	return stat.Correlation(xRanks, yRanks, nil)
 }
 
-// Ranks numbers finite values from 1. Those that differ by no more than their precision are tied, and share their mean rank.
+// Ranks numbers values from 1; none may be NaN. Those that differ by no more than their precision are tied, and share their mean rank.
 func Ranks(values []float64, precision func(a, b float64) float64) []float64 {
 	ascending := make([]int, len(values))
 	for i := range ascending {
 		ascending[i] = i
 	}
 	slices.SortFunc(ascending, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
+	isTied := func(larger, smaller float64) bool {
+		return larger == smaller || larger-smaller <= precision(larger, smaller)
+	}
 	ranks := make([]float64, len(values))
 	for from := 0; from < len(values); {
 		smallest := values[ascending[from]]
 		to := from + 1
-		for to < len(values) && values[ascending[to]]-smallest <= precision(values[ascending[to]], smallest) {
+		for to < len(values) && isTied(values[ascending[to]], smallest) {
 			to++
 		}
 		for _, i := range ascending[from:to] {

@@ -20,7 +20,7 @@ var correlationKind = kind{name: "correlation", draw: (*builder).correlation, po
 // correlation draws a point for each case at its values of two measures, and gives each panel their rank correlation.
 func (b *builder) correlation() error {
 	measure := b.Data.Metric(b.spec.X)
-	if err := b.keepFiniteCases(measure); err != nil {
+	if err := b.keepDrawableCases(measure); err != nil {
 		return err
 	}
 	s, err := b.newSeries(b.spec.Series, false)
@@ -49,7 +49,7 @@ func (b *builder) correlation() error {
 	}
 	b.Intervals = false
 	b.x.Label = words.Axis(measure.Column)
-	b.RecordSignals(b.View)
+	b.RecordCases(b.View)
 	b.AddNote("Each point is one case, and ρ is Spearman's rank correlation of a panel's points.")
 	if b.Metric.Rated || measure.Rated {
 		b.AddNote("A case's rating is its mean over listeners.")
@@ -63,24 +63,25 @@ func (b *builder) correlation() error {
 	return b.setXScale(false, slices.Min(valuesOf(b.View, measure)))
 }
 
-// keepFiniteCases keeps each case once, if it has a place on both axes.
-func (b *builder) keepFiniteCases(measure group.Metric) error {
+// keepDrawableCases keeps each case once, if it has the metric and a finite value of the other measure.
+func (b *builder) keepDrawableCases(measure group.Metric) error {
 	if measure.Name == b.Metric.Name {
 		return fmt.Errorf("x and metric are both %s", measure.Name)
 	}
 	b.Keep(func(row int) bool {
 		r := &b.Data.Rows[row]
-		_, followsFirst := slices.BinarySearch(b.Rows, row-1)
-		return !(r.Repeat && followsFirst) && !r.Control && !math.IsNaN(b.Metric.At(row))
+		_, hasPreviousRow := slices.BinarySearch(b.Rows, row-1)
+		isDuplicate := r.Repeat && hasPreviousRow
+		return !isDuplicate && !r.Control && !math.IsNaN(b.Metric.At(row))
 	})
 	dropped := b.Keep(func(row int) bool {
-		return !math.IsNaN(measure.At(row)) && !stats.Infinite(measure.At(row)) && !stats.Infinite(b.Metric.At(row))
+		return !math.IsNaN(measure.At(row)) && !stats.Infinite(measure.At(row))
 	})
 	if len(b.Rows) == 0 {
-		return fmt.Errorf("no case that matches it has finite values of both %s and %s", measure.Name, b.Metric.Name)
+		return fmt.Errorf("no case that matches it has both %s and a finite %s", b.Metric.Name, measure.Name)
 	}
 	if dropped > 0 {
-		b.AddEssentialNote("Left out: %s with an infinite value or without %s.", words.Plural(dropped, "case"), measure.Title())
+		b.AddEssentialNote("Left out: %s without a finite %s.", words.Plural(dropped, "case"), measure.Title())
 	}
 	return nil
 }

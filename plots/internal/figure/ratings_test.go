@@ -23,7 +23,7 @@ func TestCorrelationIsOfTheFiniteCasesOfEachPanel(t *testing.T) {
 	if !strings.HasPrefix(string(drawing.CSV), "approach,signal,gain,error,cases,spearman\nA,a,1,1,3,1\n") {
 		t.Errorf("the numbers are\n%s", drawing.CSV)
 	}
-	if !strings.Contains(drawing.Chart.Note, "Left out: 2 cases with an infinite value or without gain.") {
+	if !strings.Contains(drawing.Chart.Note, "Left out: 2 cases without a finite gain.") {
 		t.Error(drawing.Chart.Note)
 	}
 }
