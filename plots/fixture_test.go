@@ -125,10 +125,13 @@ func everyKind() (figures []Figure) {
 	return figures
 }
 
+// draftDPI saves the time of drawing pixels that a test does not look at.
+const draftDPI = 72
+
 func write(t testing.TB, table *Table, figures []Figure, tables ...TableSpec) (string, Output) {
 	t.Helper()
 	dir := t.TempDir()
-	out, err := Write(dir, table, figures, tables, true)
+	out, err := Request{Figures: figures, Tables: tables, Style: Style{DPI: draftDPI}}.Write(dir, table, true)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -55,7 +55,7 @@ func TestPDFTextIsRealAndItsFontsEmbedded(t *testing.T) {
 		fonts[strings.TrimSpace(string(path))] = "LMRoman10"
 	}
 	for font, name := range fonts {
-		dir, out := write(t, paperLike(2, 3, 4), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "pT", Title: title, Style: Style{Font: font}}})
+		dir, out := write(t, paperLike(2, 3, 4), []Figure{{Name: "f", Kind: "line", Metric: "sdr", X: "pT", Title: title, Style: Style{Font: font, DPI: 300}}})
 		if size := len(read(t, dir, "figures/f.pdf")); size > 30_000 || slices.ContainsFunc(out.Warnings, func(w string) bool { return strings.Contains(w, "font") }) {
 			t.Errorf("%s: %d bytes, %q", name, size, out.Warnings)
 		}
@@ -105,7 +105,7 @@ func TestAnUnreadableFontIsNamed(t *testing.T) {
 
 func TestPNGHasItsPhysicalSize(t *testing.T) {
 	t.Parallel()
-	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "method", Size: Size{Width: 100, Height: 60}}})
+	dir, _ := write(t, threeMethods(), []Figure{{Name: "f", Kind: "bar", Metric: "sdr", X: "method", Size: Size{Width: 100, Height: 60}, Style: Style{DPI: 600}}})
 	data := read(t, dir, "figures/f.png")
 	img, err := png.Decode(strings.NewReader(data)) // checks the chunks' sums
 	_, chunk, found := strings.Cut(data, "pHYs")
@@ -116,8 +116,8 @@ func TestPNGHasItsPhysicalSize(t *testing.T) {
 	millimetres := 1000 / float64(binary.BigEndian.Uint32([]byte(chunk)))
 	w := float64(size.X) * millimetres
 	h := float64(size.Y) * millimetres
-	if math.Abs(w-100) > 0.1 || math.Abs(h-60) > 0.1 {
-		t.Errorf("it is %g by %g mm", w, h)
+	if math.Abs(w-100) > 0.1 || math.Abs(h-60) > 0.1 || size.X != 2362 {
+		t.Errorf("it is %g by %g mm, and %v pixels", w, h, size)
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 func styled(t *testing.T, table *Table, style Style, figures ...Figure) (string, Output) {
 	t.Helper()
 	dir := t.TempDir()
+	style.DPI = draftDPI
 	for i := range figures {
 		figures[i].Name = fmt.Sprint(i)
 		figures[i].Metric = cmp.Or(figures[i].Metric, "sdr")

@@ -27,7 +27,7 @@ func (c *Config) Advice(variants []Variant, sources []data.Source) (advice []str
 	if c.Trace > 0 && !slices.ContainsFunc(variants, func(v Variant) bool { return v.Iterates() }) {
 		advice = append(advice, "trace follows a solver's iterations, and no solver of this study reports any")
 	}
-	return slices.Concat(advice, c.gapTableAdvice(sources), c.privatePathAdvice())
+	return slices.Concat(advice, c.gapTableAdvice(sources), c.privatePathAdvice(), c.directionAdvice())
 }
 
 // sets reports whether a grid or a chosen method gives the key.

@@ -15,6 +15,7 @@ import (
 	"audiorecon/harness/internal/program"
 	"audiorecon/internal/metric"
 	"audiorecon/internal/results"
+	"audiorecon/plots"
 )
 
 var defaultMetrics = metric.DefaultNames()
@@ -31,6 +32,8 @@ type OwnMeasure struct {
 	Label         string `json:"label,omitempty"`
 	Unit          string `json:"unit,omitempty"`
 	LowerIsBetter bool   `json:"lower_is_better,omitempty"`
+	// HigherIsBetter is assumed if neither is set.
+	HigherIsBetter bool `json:"higher_is_better,omitempty"`
 	// Range is nil, or has two ends, which may be infinite.
 	Range []results.Value `json:"range,omitempty"`
 }
@@ -73,7 +76,12 @@ var ownMetricForm = record(func(m *ownMetric) []field {
 		{"name", text.into(&m.Name)},
 		{"label", text.into(&m.Label)},
 		{"unit", text.into(&m.Unit)},
-		{"better", isLower.into(&m.LowerIsBetter)},
+		{"better", reader{func(n node) error {
+			word, err := direction.read(n)
+			m.HigherIsBetter = word == "higher"
+			m.LowerIsBetter = word == "lower"
+			return err
+		}, direction.schema}},
 		{"range", scale.into(&m.Range)},
 	}, programFields(&m.program)...)
 }, func(m ownMetric) error {
@@ -88,10 +96,33 @@ var ownMetricForm = record(func(m *ownMetric) []field {
 	return nil
 }).requiring(having("name"), schema{Properties: map[string]schema{"name": {Pattern: identifier.String()}}})
 
-var isLower = form[bool]{func(n node) (bool, error) {
-	word, err := oneOf("higher", "lower").read(n)
-	return word == "lower", err
-}, oneOf("higher", "lower").schema}
+var direction = oneOf("higher", "lower")
+
+// directionAdvice names the user's own measures whose best value is sought, although the config does not say which is best.
+func (c *Config) directionAdvice() (advice []string) {
+	var ranked []string // an empty name stands for every metric
+	addTuned := func(tune *plots.Tune, shown string) {
+		if tune != nil {
+			ranked = append(ranked, cmp.Or(tune.By, shown))
+		}
+	}
+	for _, f := range c.Figures {
+		addTuned(f.Tune, f.Metric)
+	}
+	for _, t := range c.Tables {
+		addTuned(t.Tune, t.Metric)
+		if t.Bold == "best" {
+			ranked = append(ranked, t.Metric)
+		}
+	}
+	for _, name := range c.ownMeasureNames() {
+		declared := slices.ContainsFunc(c.OwnMeasures, func(m OwnMeasure) bool { return m.Name == name && (m.HigherIsBetter || m.LowerIsBetter) })
+		if !declared && (slices.Contains(ranked, name) || slices.Contains(ranked, "")) {
+			advice = append(advice, fmt.Sprintf("bold and tune take the highest %s as the best; give that metric `better: higher` or `better: lower`", name))
+		}
+	}
+	return advice
+}
 
 // scale reads [lowest, highest], either of which may be none.
 var scale = form[[]results.Value]{func(n node) ([]results.Value, error) {

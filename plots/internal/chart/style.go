@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 
@@ -140,5 +141,12 @@ func (s Style) WithDashes(name string) Style {
 // WithColor returns s with a colour that ParseColor accepts.
 func (s Style) WithColor(name string) Style {
 	s.Color, _ = ParseColor(name)
+	return s
+}
+
+// WithoutLine returns s for points that no line joins. They get a marker even if s has none.
+func (s Style) WithoutLine() Style {
+	s.Width = 0
+	s.Radius = cmp.Or(s.Radius, markerRadius)
 	return s
 }

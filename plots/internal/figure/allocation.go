@@ -19,7 +19,7 @@ var allocationKind = kind{
 	draw:           (*builder).allocation,
 	xs:             bitRates,
 	defaultX:       (*results.Table).DefaultBitRate,
-	takes:          []key{keyXScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend},
+	takes:          []key{keyXScale, keyXLimits, keyYLimits, keyColors, keyMarkers, keyDashes, keyLegend},
 	seeksBest:      true,
 	needsFractions: true,
 }

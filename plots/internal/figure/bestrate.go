@@ -11,7 +11,7 @@ var bestRateKind = kind{
 	draw:           (*builder).bestRate,
 	xs:             bitRates,
 	defaultX:       (*results.Table).DefaultBitRate,
-	takes:          []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend},
+	takes:          []key{keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyMarkers, keyDashes, keyLegend},
 	seeksBest:      true,
 	needsFractions: true,
 }

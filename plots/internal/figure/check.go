@@ -46,7 +46,7 @@ func (f Spec) Check(t *results.Table) error {
 		unused(keyXScale, f.XScale != ""), unused(keyYScale, f.YScale != ""),
 		unused(keyXLimits, f.XLimits != nil), unused(keyYLimits, f.YLimits != nil),
 		unused(keyColors, len(f.Colors)+len(f.Palette) > 0), unused(keyLegend, f.Legend != ""), unused(keyBands, f.Intervals == Bands),
-		unused(keyLineStyles, len(f.Markers)+len(f.MarkerCycle)+len(f.Dashes)+len(f.DashCycle) > 0),
+		unused(keyMarkers, len(f.Markers)+len(f.MarkerCycle) > 0), unused(keyDashes, len(f.Dashes)+len(f.DashCycle) > 0),
 		check.Names(t, "series", f.Series),
 		check.Names(t, "facets", f.Facets),
 		check.Distinct("x, y, series and facets", f.shown()),

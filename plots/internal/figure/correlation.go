@@ -15,7 +15,7 @@ import (
 
 var correlationKind = kind{name: "correlation", draw: (*builder).correlation, pointsAreCases: true,
 	xs:    func(t *results.Table) []string { return t.MeasureNames(results.Column.IsNumeric) },
-	takes: []key{keySeries, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLegend}}
+	takes: []key{keySeries, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyMarkers, keyLegend}}
 
 // correlation draws a point for each case at its values of two measures, and gives each panel their rank correlation.
 func (b *builder) correlation() error {
@@ -32,10 +32,10 @@ func (b *builder) correlation() error {
 		return selection.TooMany(len(b.Rows), "points", limit)
 	}
 	for i := range s.styles {
-		s.styles[i].Width = 0
+		s.styles[i] = s.styles[i].WithoutLine()
 	}
-	for i := range b.chart.Legend.Keys {
-		b.chart.Legend.Keys[i].Style.Width = 0
+	for i, key := range b.chart.Legend.Keys {
+		b.chart.Legend.Keys[i].Style = key.Style.WithoutLine()
 	}
 	shown := slices.Concat(b.Data.FactorsNamed(b.spec.Facets...), s.factors)
 	identifying := slices.Concat([]*group.Factor{b.Data.Signal}, b.DefaultAxes())

@@ -28,18 +28,19 @@ type kind struct {
 type key string
 
 const (
-	keyY          key = "y"
-	keySeries     key = "series"
-	keyAgainst    key = "against"
-	keyXScale     key = "xscale"
-	keyYScale     key = "yscale"
-	keyXLimits    key = "xlim"
-	keyYLimits    key = "ylim"
-	keyColors     key = "colors"
-	keyLineStyles key = "markers or dashes"
-	keyLegend     key = "legend"
-	keyNotches    key = "notches"
-	keyBands      key = "intervals: band"
+	keyY       key = "y"
+	keySeries  key = "series"
+	keyAgainst key = "against"
+	keyXScale  key = "xscale"
+	keyYScale  key = "yscale"
+	keyXLimits key = "xlim"
+	keyYLimits key = "ylim"
+	keyColors  key = "colors"
+	keyMarkers key = "markers"
+	keyDashes  key = "dashes"
+	keyLegend  key = "legend"
+	keyNotches key = "notches"
+	keyBands   key = "intervals: band"
 )
 
 var kinds = []*kind{&lineKind, &barKind, &boxKind, &heatmapKind, &budgetBarsKind, &scatterKind, &bestRateKind, &allocationKind, &convergenceKind, &correlationKind}

@@ -16,7 +16,7 @@ var lineKind = kind{name: "line", draw: (*builder).line,
 	},
 	takes: curveKeys}
 
-var curveKeys = []key{keySeries, keyAgainst, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyLineStyles, keyLegend, keyBands}
+var curveKeys = []key{keySeries, keyAgainst, keyXScale, keyYScale, keyXLimits, keyYLimits, keyColors, keyMarkers, keyDashes, keyLegend, keyBands}
 
 func (b *builder) line() error {
 	if b.Data.Factor(b.spec.X) == nil && !b.Data.Metric(b.spec.X).IsBitRate() {

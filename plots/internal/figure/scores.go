@@ -76,8 +76,8 @@ func (b *builder) curves(f facet, styles []chart.Style, curves [][]point) {
 		}
 	}
 	for i, style := range styles {
-		if len(xs[i]) == 1 && style.Radius == 0 {
-			style.Radius = chart.Series(i).Radius // a single point has no line to show it
+		if len(xs[i]) == 1 {
+			style = style.WithoutLine()
 		}
 		if len(xs[i]) <= manyPoints {
 			f.Line(xs[i], ys[i], style)
