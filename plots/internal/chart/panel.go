@@ -152,11 +152,7 @@ func (p *Panel) Band(xs, lows, highs []float64, c color.NRGBA) {
 		} else if to > from {
 			p.include(xs[from:to], lows[from:to])
 			p.include(xs[from:to], highs[from:to])
-			p.marks = append(p.marks, func(f *Frame) {
-				if inside := p.clipped(outline); len(inside) > 2 {
-					f.add(Area{inside, shade})
-				}
-			})
+			p.fill(outline, shade)
 		}
 		from = to + 1
 	}
@@ -171,17 +167,9 @@ func (p *Panel) Box(x0, y0, x1, y1 float64, s Style) {
 	if p.Y.Base == nil {
 		p.Y.Include(y0)
 	}
-	p.fill(plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}, s)
-}
-
-// fill draws a polygon whose corners are moved to the edges of the panel, if they are beyond them.
-func (p *Panel) fill(outline plotter.XYs, s Style) {
 	p.marks = append(p.marks, func(f *Frame) {
-		kept := make(plotter.XYs, len(outline))
-		for i, point := range outline {
-			kept[i] = plotter.XY{X: p.X.clamp(point.X, 0), Y: p.Y.clamp(point.Y, 0)}
-		}
-		f.add(Area{kept, s})
+		corner := func(x, y float64) plotter.XY { return plotter.XY{X: p.X.clamp(x, 0), Y: p.Y.clamp(y, 0)} }
+		f.add(Area{plotter.XYs{corner(x0, y0), corner(x1, y0), corner(x1, y1), corner(x0, y1)}, s})
 	})
 }
 

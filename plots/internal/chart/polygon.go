@@ -17,6 +17,15 @@ func (p *Panel) Polygon(outline plotter.XYs, s Style) {
 	p.fill(outline, s)
 }
 
+// fill draws the part of a polygon that is inside the panel. The axes of pgfplots would not cut it.
+func (p *Panel) fill(outline plotter.XYs, s Style) {
+	p.marks = append(p.marks, func(f *Frame) {
+		if inside := p.clipped(outline); len(inside) > 2 {
+			f.add(Area{inside, s})
+		}
+	})
+}
+
 // polygon fills, hatches and outlines a shape. It need not be convex.
 func (s Style) polygon(c draw.Canvas, corners []vg.Point) {
 	var path vg.Path

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -96,7 +97,7 @@ func (s Area) Plot(c draw.Canvas, p *plot.Plot) {
 		return
 	}
 	x, y := p.Transforms(&c)
-	if len(s.XYs) > 4 {
+	if !s.isRectangle() {
 		var corners []vg.Point
 		for _, corner := range s.XYs {
 			corners = append(corners, vg.Point{X: x(corner.X), Y: y(corner.Y)})
@@ -107,6 +108,12 @@ func (s Area) Plot(c draw.Canvas, p *plot.Plot) {
 	left, right, bottom, top := plotter.XYRange(s.XYs)
 	c.Rectangle = vg.Rectangle{Min: vg.Point{X: x(left), Y: y(bottom)}, Max: vg.Point{X: x(right), Y: y(top)}}
 	s.patch(c)
+}
+
+func (s Area) isRectangle() bool {
+	left, right, bottom, top := plotter.XYRange(s.XYs)
+	offCorner := func(p plotter.XY) bool { return p.X != left && p.X != right || p.Y != bottom && p.Y != top }
+	return len(s.XYs) == 4 && !slices.ContainsFunc(s.XYs, offCorner)
 }
 
 // patch fills the whole of c.
