@@ -117,9 +117,7 @@ func everyKind() (figures []Figure) {
 		case "heatmap":
 			f.X, f.Y = "pT", "pTF"
 		}
-		if kind == "correlation" {
-			f.X = "odg"
-		} else if f.X != "" {
+		if f.X != "" {
 			f.Filter = Filter{"pT": {number(0.25), number(0.5), number(0.75)}} // at 0 the grid is incomplete
 		}
 		figures = append(figures, f)

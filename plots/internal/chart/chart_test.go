@@ -120,25 +120,24 @@ func TestOverlappingWhiskersStandSideBySide(t *testing.T) {
 		}
 	}
 	panel.PointWhisker(0.5, 0.8, 0.7, 0.9, Grey)
+	panel.PointWhisker(0.5, 0.3, 0.3, 0.3, Grey)
 	frame := layoutOf(panel, Top).Frames[0]
-	var xs []float64
+	var places []vg.Length
 	joined := 0
 	for _, shape := range frame.Shapes {
-		switch s := shape.(type) {
-		case Whisker:
-			if s.Color == Grey && s.X != 0.5 {
-				t.Errorf("a whisker that overlaps no other is moved to %g", s.X)
-			} else if s.Color != Grey {
-				xs = append(xs, s.X)
-			}
-		case Curve:
+		w := shape.(Whisker)
+		if w.JoinedAt != nil {
 			joined++
 		}
+		if w.Color != Grey {
+			places = append(places, frame.Size().X*vg.Length(w.X)+w.Shift)
+		} else if w.Shift != 0 {
+			t.Errorf("a whisker that hides no other is moved by %g", w.Shift)
+		}
 	}
-	spacing := float64(frame.Size().X) * (xs[1] - xs[0])
-	ascending := slices.IsSorted(xs) && len(slices.Compact(slices.Clone(xs))) == 12
-	if !ascending || xs[0] != 0 || xs[11] != 1 || math.Abs(spacing-whiskerSpacing) > 0.01 || joined != 8 {
-		t.Errorf("whiskers at %v, %g points apart, %d joined to their points", xs, spacing, joined)
+	ascending := slices.IsSorted(places) && len(slices.Compact(slices.Clone(places))) == 12
+	if !ascending || places[0] != 0 || places[1] != whiskerSpacing || places[11] != frame.Size().X || joined != 8 {
+		t.Errorf("whiskers at %v, %d joined to their points", places, joined)
 	}
 }
 

@@ -191,13 +191,13 @@ func (f *Frame) isFree(r vg.Rectangle) bool {
 	if !frame.Contains(r.Min) || !frame.Contains(r.Max) {
 		return false
 	}
-	x, y := f.plot.Transforms(&frame)
-	// touches reports whether the line through some points comes within a distance of the legend's background.
-	touches := func(points plotter.XYs, distance vg.Length, filled bool) bool {
+	// touches reports whether the line through some points, moved sideways by shift, comes within a distance of the legend's background.
+	touches := func(points plotter.XYs, shift, distance vg.Length, filled bool) bool {
+		x, y := f.plot.Transforms(&frame)
 		around := draw.Crop(draw.Canvas{Rectangle: r}, -2-distance, 2+distance, -1-distance, 1+distance)
 		line := make([]vg.Point, len(points))
 		for i, p := range points {
-			line[i] = vg.Point{X: x(p.X), Y: y(p.Y)}
+			line[i] = vg.Point{X: x(p.X) + shift, Y: y(p.Y)}
 		}
 		if filled {
 			return area(around.ClipPolygonXY(line)) > 0.01
@@ -207,13 +207,13 @@ func (f *Frame) isFree(r vg.Rectangle) bool {
 	return !slices.ContainsFunc(f.Shapes, func(shape Shape) bool {
 		switch s := shape.(type) {
 		case Curve:
-			return touches(s.XYs, max(s.Width/2, s.Marker.Circumradius(s.Radius)), false)
+			return touches(s.XYs, 0, max(s.Width/2, s.Marker.Circumradius(s.Radius)), false)
 		case Whisker:
-			return touches(plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}, CapWidth/2, false)
+			return touches(plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}, s.Shift, CapWidth/2, false)
 		case Area:
-			return touches(s.XYs, 0, true)
+			return touches(s.XYs, 0, 0, true)
 		case Text:
-			return touches(plotter.XYs{s.XY}, s.Size/2, false)
+			return touches(plotter.XYs{s.XY}, 0, s.Size/2, false)
 		}
 		return true
 	})

@@ -29,8 +29,8 @@ type ColorScale struct {
 	diverging bool
 }
 
-// HasNegative reports whether a value below zero was included.
-func (c *ColorScale) HasNegative() bool { return c.all.lo < 0 }
+// HasNegative reports whether a value below zero, by more than a rounding error, was included.
+func (c *ColorScale) HasNegative() bool { return c.all.lo < -1e-9*math.Abs(c.all.hi) }
 
 // Diverge makes the scale symmetric about zero, with one hue for each sign. Call it after the last Include.
 func (c *ColorScale) Diverge() {

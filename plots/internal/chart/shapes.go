@@ -68,6 +68,8 @@ func (g glyph) DrawGlyph(c *draw.Canvas, s draw.GlyphStyle, at vg.Point) {
 type Whisker struct {
 	X, Low, High float64
 	Color        color.NRGBA
+	Shift        vg.Length // moves it sideways on the page; X remains the value that it belongs to
+	JoinedAt     *float64  // if set, the height of a stroke from X to the moved whisker
 }
 
 // The widths of a whisker's line and caps.
@@ -78,8 +80,14 @@ const (
 
 // Plot implements plot.Plotter.
 func (s Whisker) Plot(c draw.Canvas, p *plot.Plot) {
+	line := draw.LineStyle{Color: s.Color, Width: WhiskerWidth}
+	if s.JoinedAt != nil {
+		x, y := p.Transforms(&c)
+		c.StrokeLine2(line, x(s.X), y(*s.JoinedAt), x(s.X)+s.Shift, y(*s.JoinedAt))
+	}
+	c.Rectangle = c.Add(vg.Point{X: s.Shift})
 	(&plotter.YErrorBars{XYs: plotter.XYs{{X: s.X, Y: s.Low}}, YErrors: plotter.YErrors{{High: s.High - s.Low}},
-		LineStyle: draw.LineStyle{Color: s.Color, Width: WhiskerWidth}, CapWidth: CapWidth}).Plot(c, p)
+		LineStyle: line, CapWidth: CapWidth}).Plot(c, p)
 }
 
 // Area is a filled polygon. One with a hatch and four corners is a rectangle. Bars, boxes and

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -24,7 +23,7 @@ func (p *Panel) Whisker(x, low, high float64, c color.NRGBA) {
 }
 
 func (p *Panel) whisker(x, low, high float64, c color.NRGBA) Whisker {
-	return Whisker{x, p.Y.clamp(low, maxOvershoot), p.Y.clamp(high, maxOvershoot), c}
+	return Whisker{X: x, Low: p.Y.clamp(low, maxOvershoot), High: p.Y.clamp(high, maxOvershoot), Color: c}
 }
 
 // PointWhisker draws the interval of the point (x, y) of a line. Whiskers that would hide each other
@@ -55,21 +54,24 @@ func (p *Panel) addPointWhiskers(f *Frame) {
 	width := f.Size().X
 	var visible []interval
 	for _, w := range p.intervals {
-		if p.X.side(w.x) == 0 {
+		length := f.Size().Y * vg.Length(p.Y.fraction(w.high)-p.Y.fraction(w.low))
+		switch {
+		case p.X.side(w.x) != 0:
+		case length < 1: // it hides nothing, and would be a stray stroke beside its point
+			f.add(p.whisker(w.x, w.low, w.high, w.color))
+		default:
 			w.at = width * vg.Length(p.X.fraction(w.x))
 			visible = append(visible, w)
 		}
 	}
 	separate(visible, width)
 	for _, w := range visible {
-		x := w.x
-		if w.shift != 0 {
-			x = p.X.value(float64((w.at + w.shift) / width))
-		}
-		f.add(p.whisker(x, w.low, w.high, w.color))
+		whisker := p.whisker(w.x, w.low, w.high, w.color)
+		whisker.Shift = w.shift
 		if w.shift != 0 && p.Y.placeable(w.y) && p.Y.side(w.y) == 0 {
-			f.add(Curve{plotter.XYs{{X: w.x, Y: w.y}, {X: x, Y: w.y}}, Style{Color: w.color, Width: WhiskerWidth}})
+			whisker.JoinedAt = &w.y
 		}
+		f.add(whisker)
 	}
 }
 
@@ -107,12 +109,14 @@ func separate(intervals []interval, width vg.Length) {
 // overlapping sorts intervals, and splits them into the groups that overlap vertically.
 func overlapping(intervals []interval) (groups [][]interval) {
 	slices.SortStableFunc(intervals, func(a, b interval) int { return cmp.Compare(a.low, b.low) })
-	for from, to := 0, 0; from < len(intervals); from = to {
-		top := intervals[from].high
-		for to = from + 1; to < len(intervals) && intervals[to].low < top; to++ {
-			top = max(top, intervals[to].high)
+	for len(intervals) > 0 {
+		top := intervals[0].high
+		n := 1
+		for ; n < len(intervals) && intervals[n].low < top; n++ {
+			top = max(top, intervals[n].high)
 		}
-		groups = append(groups, intervals[from:to])
+		groups = append(groups, intervals[:n])
+		intervals = intervals[n:]
 	}
 	return groups
 }

@@ -134,11 +134,13 @@ func (p *formulaParser) atom(token string, style mathStyle) error {
 	if !known {
 		return fmt.Errorf("%s is not among the symbols that can be set", token)
 	}
-	spaced := style.level == Baseline && (s.class == relation || s.class == operator && p.afterOperand)
+	spaced := style.level == Baseline && p.afterOperand && (s.class == relation || s.class == operator)
 	switch {
+	case spaced && len(p.tokens) == 0:
+		s.text = " " + s.text
 	case spaced:
 		s.text = " " + s.text + " "
-	case style.level == Baseline && s.class == separator, s.class == function && p.operandFollows():
+	case style.level == Baseline && (s.class == separator || s.class == relation) && len(p.tokens) > 0, s.class == function && p.operandFollows():
 		s.text += " "
 	}
 	p.add(s.text, s.class == variable && !style.upright, style.level)
@@ -153,6 +155,8 @@ func (p *formulaParser) operandFollows() bool {
 	return rest != "" && !strings.ContainsAny(rest[:1], "(_^}")
 }
 
+var plainWords = regexp.MustCompile(`^[a-zA-Z0-9 .]*$`)
+
 // text reads the argument of \text, which keeps its spaces.
 func (p *formulaParser) text(style mathStyle) error {
 	if p.nextVisible() != "{" {
@@ -166,7 +170,11 @@ func (p *formulaParser) text(style mathStyle) error {
 		words += Clean(token)
 	}
 	p.add(words, false, style.level)
-	p.latex += `\textrm{` + latexString(words) + "}"
+	if plainWords.MatchString(words) { // without amsmath, only \mathrm is smaller in a subscript
+		p.latex += `\mathrm{` + strings.ReplaceAll(words, " ", `\ `) + "}"
+	} else {
+		p.latex += `\textrm{` + latexString(words) + "}"
+	}
 	p.afterOperand = true
 	return nil
 }

@@ -70,8 +70,9 @@ var latexText = map[rune]string{
 }
 
 var latexMath = map[rune]string{
-	'−': "-", '±': `\pm`, '×': `\times`, '·': `\cdot`, '∞': `\infty`, '√': `\surd`, '≤': `\leq`, '≥': `\geq`, '°': `^\circ`, 'µ': `\mu`,
-	'ℓ': `\ell`, '≈': `\approx`, '→': `\rightarrow`, '₀': "_0", '₁': "_1", '₂': "_2", '²': "^2",
+	'−': "-", '±': `\pm`, '×': `\times`, '·': `\cdot`, '∞': `\infty`, '≤': `\leq`, '≥': `\geq`, '°': `^\circ`, 'µ': `\mu`,
+	'ℓ': `\ell`, '≈': `\approx`, '→': `\rightarrow`, '√': `\surd`, '≠': `\neq`, '↑': `\uparrow`, '↓': `\downarrow`, '∂': `\partial`,
+	'₀': "_0", '₁': "_1", '₂': "_2", '²': "^2",
 	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
 	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': "o", 'π': `\pi`, 'ρ': `\rho`,
 	'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,

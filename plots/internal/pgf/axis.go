@@ -95,7 +95,7 @@ func (p *picture) legendKeys() {
 		sample := fmt.Sprintf(`\draw[%s, mark indices={2}] plot coordinates {(0bp,0bp) (%s,0bp) (%s,0bp)};`,
 			p.curveStyle(k.Style), length(chart.SampleWidth/2.0), length(chart.SampleWidth))
 		if k.Patch {
-			sample = fmt.Sprintf(`\path[%s, draw=none] (0bp,-3bp) rectangle (10bp,3bp);`, p.areaStyle(k.Style))
+			sample = fmt.Sprintf(`\path[%s] (0bp,-3bp) rectangle (10bp,3bp);`, p.areaStyle(k.Style))
 		}
 		p.line(`\addlegendimage{legend image code/.code={%s}}\addlegendentry%s`, sample, text(k.Label))
 	}

@@ -33,3 +33,15 @@ func TestASingleTickLabelKeepsItsBraces(t *testing.T) {
 		t.Error(source)
 	}
 }
+
+func TestWhiskersThatStandSideBySideKeepTheirCoordinates(t *testing.T) {
+	panel := &chart.Panel{X: &chart.Axis{}, Y: &chart.Axis{}}
+	panel.PointWhisker(5, 2, 1, 3, chart.Grey)
+	panel.PointWhisker(5, 3, 2, 4, chart.Grey)
+	source := string(Source((&chart.Chart{Width: 84, Aspect: 0.6, Columns: 1, Panels: []*chart.Panel{panel}}).Layout()))
+	for _, want := range []string{"xshift=-1.2bp, mark=-", "coordinates {(5,1) (5,3)}", "(axis cs:5,3) -- ([xshift=1.2bp]axis cs:5,3)"} {
+		if !strings.Contains(source, want) {
+			t.Errorf("%q is missing from\n%s", want, source)
+		}
+	}
+}

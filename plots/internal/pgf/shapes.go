@@ -17,14 +17,27 @@ func (p *picture) shapes(shapes []chart.Shape) {
 		case chart.Curve:
 			p.line(`\addplot[%s, forget plot] coordinates {%s};`, p.curveStyle(s.Style), coordinates(s.XYs, "", " "))
 		case chart.Whisker:
-			p.line(`\addplot[%s, line width=%s, mark=-, mark size=%s, forget plot] coordinates {%s};`, p.color(s.Color),
-				length(chart.WhiskerWidth), length(chart.CapWidth/2), coordinates(plotter.XYs{{X: s.X, Y: s.Low}, {X: s.X, Y: s.High}}, "", " "))
+			p.whisker(s)
 		case chart.Area:
 			p.line(`\path[%s] %s -- cycle;`, p.areaStyle(s.Style), coordinates(s.XYs, "axis cs:", " -- "))
 		case chart.Text:
 			p.line(`\node[align=center, text=%s, %s] at %s %s;`, p.color(s.Color), font(s.Size), coordinates(plotter.XYs{s.XY}, "axis cs:", ""), text(s.Label))
 		}
 	}
+}
+
+// whisker keeps the data's own coordinates, and leaves any shift to TikZ.
+func (p *picture) whisker(w chart.Whisker) {
+	style := p.color(w.Color) + ", line width=" + length(chart.WhiskerWidth)
+	if w.JoinedAt != nil {
+		at := "axis cs:" + number(w.X) + "," + number(*w.JoinedAt)
+		p.line(`\draw[%s] (%s) -- ([xshift=%s]%[2]s);`, style, at, length(w.Shift))
+	}
+	if w.Shift != 0 {
+		style += ", xshift=" + length(w.Shift)
+	}
+	p.line(`\addplot[%s, mark=-, mark size=%s, forget plot] coordinates {%s};`,
+		style, length(chart.CapWidth/2), coordinates(plotter.XYs{{X: w.X, Y: w.Low}, {X: w.X, Y: w.High}}, "", " "))
 }
 
 // coordinates breaks its lines, as TeX reads only so much of one.
