@@ -57,7 +57,7 @@ func (p *picture) frame(f *chart.Frame, last bool) {
 		p.legendStyle(f)
 	}
 	p.line("  axis lines*=left, clip mode=individual, grid style={%s, line width=%s}]", p.color(chart.GridColor), length(chart.GridWidth))
-	p.shapes(f.Shapes)
+	p.shapes(f)
 	if withLegend {
 		p.legendKeys()
 	}

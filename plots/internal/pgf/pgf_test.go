@@ -45,3 +45,14 @@ func TestWhiskersThatStandSideBySideKeepTheirCoordinates(t *testing.T) {
 		}
 	}
 }
+
+func TestAWhiskerOnTheEdgeIsClippedOnlyIfItIsTooLong(t *testing.T) {
+	for high, want := range map[float64]bool{2: true, 9: false} {
+		panel := &chart.Panel{X: &chart.Axis{Limits: &[2]float64{0, 5}}, Y: &chart.Axis{Limits: &[2]float64{0, 5}}}
+		panel.Whisker(5, 1, high, chart.Grey)
+		source := string(Source((&chart.Chart{Width: 84, Aspect: 0.6, Columns: 1, Panels: []*chart.Panel{panel}}).Layout()))
+		if strings.Contains(source, "clip=false") != want {
+			t.Error(source)
+		}
+	}
+}

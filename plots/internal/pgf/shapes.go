@@ -11,13 +11,13 @@ import (
 	"audiorecon/plots/internal/chart"
 )
 
-func (p *picture) shapes(shapes []chart.Shape) {
-	for _, shape := range shapes {
+func (p *picture) shapes(f *chart.Frame) {
+	for _, shape := range f.Shapes {
 		switch s := shape.(type) {
 		case chart.Curve:
 			p.line(`\addplot[%s, forget plot] coordinates {%s};`, p.curveStyle(s.Style), coordinates(s.XYs, "", " "))
 		case chart.Whisker:
-			p.whisker(s)
+			p.whisker(f, s)
 		case chart.Area:
 			p.line(`\path[%s] %s -- cycle;`, p.areaStyle(s.Style), coordinates(s.XYs, "axis cs:", " -- "))
 		case chart.Text:
@@ -27,11 +27,15 @@ func (p *picture) shapes(shapes []chart.Shape) {
 }
 
 // whisker keeps the data's own coordinates, and leaves any shift to TikZ.
-func (p *picture) whisker(w chart.Whisker) {
+func (p *picture) whisker(f *chart.Frame, w chart.Whisker) {
 	style := p.color(w.Color) + ", line width=" + length(chart.WhiskerWidth)
 	if w.JoinedAt != nil {
 		at := "axis cs:" + number(w.X) + "," + number(*w.JoinedAt)
 		p.line(`\draw[%s] (%s) -- ([xshift=%s]%[2]s);`, style, at, length(w.Shift))
+	}
+	atEdge := number(w.X) == number(f.X.Min) || number(w.X) == number(f.X.Max)
+	if atEdge && w.Low >= f.Y.Min && w.High <= f.Y.Max {
+		style += ", clip=false" // the axis would cut off half of the line's width
 	}
 	if w.Shift != 0 {
 		style += ", xshift=" + length(w.Shift)
