@@ -13,7 +13,7 @@ var PEAQ = Metric{
 		Name: "peaq", Label: "PEAQ", Better: results.HigherIsBetter,
 		Range: &results.Range{Min: -3.98, Max: 0.22},
 	},
-	Help:   "Objective difference grade from about −3.9 to 0.2, by the basic version of PEAQ",
+	Help:   "Objective difference grade from −3.98 to 0.22, by the basic version of PEAQ",
 	Caveat: peaq.Caveat,
 	Compute: func(in Input) (float64, error) {
 		grade, err := peaq.Grade(in.Reference.Samples, in.Test, in.Reference.Rate)

@@ -11,7 +11,7 @@ import (
 // AnnealedWindows chooses the windows of solver annealed.
 var AnnealedWindows = parameter.Choice(parameter.Declaration{
 	Name: "windows", Label: "windows", Default: "long",
-	Help: "long uses windows of 93 to 743 ms, which suit music. auto weights windows of 6 to 743 ms by a trial on the clipped signal, and also suits speech",
+	Help: "`long` uses windows of 93 to 743 ms, which suit music. `auto` tests windows of 6 to 743 ms on the clipped signal, and gives more weight to the better ones. It also suits speech",
 }, []parameter.Option[annealed.Windows]{
 	{Word: "long", Value: annealed.Long},
 	{Word: "auto", Value: annealed.Auto},

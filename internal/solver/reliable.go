@@ -22,8 +22,7 @@ const (
 // Reliable is the key reliable.
 var Reliable = parameter.Word(parameter.Declaration{
 	Name: "reliable", Label: "reliable samples", Default: "keep",
-	Help: "What happens to the samples that were neither clipped nor dropped: keep the solver's values, " +
-		"replace them with the observed ones, or crossfade to the observed ones",
+	Help: "Whether the samples that were neither clipped nor dropped are set back to their observed values after the solve",
 }, keepSolved, replace, crossfade)
 
 // fadeLength is the longest crossfade, in samples.
