@@ -3,11 +3,11 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -15,85 +15,124 @@ import (
 	"audiorecon/internal/testkit"
 )
 
-// TestWalkthrough runs the page's sh blocks in order. A yaml block is saved
-// under the name in its first line.
-func TestWalkthrough(t *testing.T) {
-	home, direct := t.TempDir(), program(t)
-	check(t, os.Symlink(direct.Path, filepath.Join(home, "audiorecon")))
-	writeAudio(t, filepath.Join(home, "recordings", "take 1.wav"), 8000, data.PCM16, builtin(t, "pluck")[:13000], builtin(t, "reed")[:13000])
-	writeAudio(t, filepath.Join(home, "recordings", "Flöte.WAV"), 11025, data.PCM24, builtin(t, "bowed")[:18000])
-	blocks := regexp.MustCompile("(?s)```(sh\n|yaml\n# (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs/walkthrough.md"), -1)
-	for _, block := range blocks {
-		if block[2] != "" {
-			write(t, filepath.Join(home, block[2]), block[3])
-			continue
-		}
-		if strings.Contains(block[3], "own-python") {
-			read(t, home, "results/mine/figures/gain.pdf")
-			read(t, home, "results/mine/tables/gain.tex")
-			read(t, home, "case/reconstructed.wav")
-			testkit.SciPy(t)
-		}
-		cmd := exec.Command("sh", "-ec", block[3])
-		cmd.Dir, cmd.Env = home, append(os.Environ(), asProgram+"=1", "PATH="+home+":"+os.Getenv("PATH"))
-		if output, err := cmd.CombinedOutput(); err != nil {
-			t.Fatalf("%s: %v\n%s", block[3], err, output)
-		}
-	}
-	wantText(t, read(t, home, "results/own-python/figures/line_sdr_clip_sdr.csv"), "Degraded", "Mine")
+// A reader follows one page of the manual in a folder that has the audio which the manual assumes.
+type reader struct {
+	*testing.T
+	home   string
+	blocks []codeBlock
 }
 
-// followPage saves each of a page's files under the name in its first line, and runs its sh blocks in order.
-func followPage(t *testing.T, page string) (home string, shell func(script string)) {
-	home = t.TempDir()
-	check(t, os.Symlink(program(t).Path, filepath.Join(home, "audiorecon")))
-	shell = func(script string) {
-		cmd := exec.Command("sh", "-ec", script)
-		cmd.Dir = home
-		cmd.Env = append(os.Environ(), asProgram+"=1", "PATH="+home+":"+os.Getenv("PATH"))
-		if output, err := cmd.CombinedOutput(); err != nil {
-			t.Fatalf("%s: %v\n%s", script, err, output)
+// newReader also saves each of the page's code blocks that names a file in its first line.
+func newReader(t *testing.T, page string) reader {
+	r := reader{t, t.TempDir(), codeBlocks(read(t, repositoryRoot, page))}
+	check(t, os.Symlink(program(t).Path, filepath.Join(r.home, "audiorecon")))
+	writeAudio(t, filepath.Join(r.home, "recordings", "take 1.wav"), 8000, data.PCM16, builtin(t, "pluck")[:13000], builtin(t, "reed")[:13000])
+	writeAudio(t, filepath.Join(r.home, "recordings", "Flöte.WAV"), 11025, data.PCM24, builtin(t, "bowed")[:18000])
+	for n, name := range []string{"ann/01", "ann/02", "bob/01", "bob/02"} {
+		writeAudio(t, filepath.Join(r.home, "speech", name+".wav"), 16000, data.PCM16, builtin(t, "reed")[1000*n:][:12000])
+	}
+	for _, block := range r.blocks {
+		if block.file != "" {
+			write(t, filepath.Join(r.home, block.file), block.text)
 		}
 	}
-	for _, block := range regexp.MustCompile("(?s)```(sh\n|\\w+\n[#%] (\\S+)\n)(.*?)```").FindAllStringSubmatch(read(t, "../../docs", page), -1) {
-		if block[2] == "" {
-			shell(block[3])
-		} else {
-			write(t, filepath.Join(home, block[2]), block[3])
+	return r
+}
+
+func (r reader) shell(script string) string {
+	cmd := exec.Command("sh", "-ec", script)
+	cmd.Dir = r.home
+	cmd.Env = append(os.Environ(), asProgram+"=1", "PATH="+r.home+":"+os.Getenv("PATH"))
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		r.Fatalf("%s: %v\n%s", script, err, output)
+	}
+	return string(output)
+}
+
+// runCommands runs the page's shell commands in order.
+func (r reader) runCommands() {
+	for _, block := range r.blocks {
+		if strings.Contains(block.text, "python") {
+			testkit.SciPy(r.T)
+		}
+		if block.language == "sh" {
+			r.shell(block.text)
 		}
 	}
-	return home, shell
+}
+
+func TestEveryConfigInTheManualPassesADryRun(t *testing.T) {
+	for _, page := range manualPages(t) {
+		t.Run(page, func(t *testing.T) {
+			t.Parallel()
+			r := newReader(t, page)
+			for n, block := range r.blocks {
+				if block.language != "yaml" {
+					continue
+				}
+				config := write(t, filepath.Join(r.home, fmt.Sprintf("block%d.yaml", n)), block.text)
+				output := succeed(t, "run", config, "--dry-run", "--out", t.TempDir())
+				cannotDraw := strings.Contains(output, "warning: figure") || strings.Contains(output, "warning: table")
+				if cannotDraw && !strings.Contains(output, "no ratings yet") {
+					t.Errorf("%s\n%s", block.text, output)
+				}
+			}
+		})
+	}
+}
+
+func TestWalkthrough(t *testing.T) {
+	r := newReader(t, "docs/walkthrough.md")
+	r.runCommands()
+	for _, file := range []string{"results/mine/figures/gain.pdf", "results/mine/tables/gain.tex", "case/reconstructed.wav"} {
+		read(t, r.home, file)
+	}
+	wantText(t, read(t, r.home, "results/own-python/figures/line_sdr_clip_sdr.csv"), "Degraded", "Mine")
+}
+
+func TestTheManualsOwnMethodChangesOnlyClippedSamples(t *testing.T) {
+	testkit.SciPy(t)
+	r := newReader(t, "docs/own-programs.md")
+	r.shell("audiorecon run own.yaml signals=builtin:bell clip_sdr=5 metrics=sdr --no-plots")
+	sdr := numbers(t, table(t, r.home, "results/own/results.csv")["sdr"])
+	if len(sdr) != 3 || sdr[1] != sdr[0] || sdr[2] < sdr[0]+0.5 {
+		t.Errorf("the degraded signal and the gains 1 and 1.2 have the SDRs %v", sdr)
+	}
 }
 
 func TestTheGuideToExamples(t *testing.T) {
-	home, _ := followPage(t, "examples.md")
-	wantText(t, read(t, home, "site", "index.html"), "<h1>Declipping with weights", "builtin:bell, input SDR = 15 dB")
+	r := newReader(t, "docs/examples.md")
+	r.runCommands()
+	wantText(t, read(t, r.home, "site", "index.html"), "<h1>Declipping with weights", "builtin:bell, input SDR = 15 dB")
 }
 
 func TestTheGuideToListeningTests(t *testing.T) {
-	home, _ := followPage(t, "listening-test.md")
+	r := newReader(t, "docs/listening-test.md")
+	r.runCommands()
 	for pattern, want := range map[string]int{"test/configs/*.yaml": 1, "test/configs/*/*.wav": 4 * 5, "results/heard/listening/*.json": 1} {
-		if files, _ := filepath.Glob(filepath.Join(home, pattern)); len(files) != want {
+		if files, _ := filepath.Glob(filepath.Join(r.home, pattern)); len(files) != want {
 			t.Errorf("%s matches %d files, want %d", pattern, len(files), want)
 		}
 	}
 }
 
+// TestMethodsThatRunElsewhere runs all of the page's scripts.
 func TestMethodsThatRunElsewhere(t *testing.T) {
-	testkit.SciPy(t)
-	home, shell := followPage(t, "elsewhere.md")
-	expect(t, 0, "0 failed, 0 missing", "status", filepath.Join(home, "results", "study"))
+	r := newReader(t, "docs/elsewhere.md")
+	r.runCommands()
+	expect(t, 0, "0 failed, 0 missing", "status", filepath.Join(r.home, "results", "study"))
 	wantSine := func(file string) {
-		x := readVariable(t, filepath.Join(home, file), "reconstructed").Values
+		x := readVariable(t, filepath.Join(r.home, file), "reconstructed").Values
 		for n := 7000; n < 9000; n++ {
 			if math.Abs(x[n]-math.Sin(float64(n)/5)) > 0.05 { // the damage is at least ten times as large
 				t.Fatalf("%s has %g at sample %d", file, x[n], n)
 			}
 		}
 	}
-	shell("python3 fill.py")
+	r.shell("python3 fill.py")
 	wantSine("filled.mat")
 	testkit.Program(t, "octave")
-	shell("octave --no-gui --quiet declip.m")
+	r.shell("octave --no-gui --quiet declip.m")
 	wantSine("declipped.mat")
 }
