@@ -26,6 +26,10 @@ func newSweep(v group.View, metric string) sweep {
 			s.parameters = append(s.parameters, f)
 		}
 	}
+	// If only one of the study's methods has this metric, the legend must still say which.
+	if s.methods == nil && v.Data.All().Varies(v.Data.Method) && len(v.Levels(v.Data.Method)) == 1 {
+		s.methods = append(s.methods, v.Data.Method)
+	}
 	// The axis should be a parameter that every method varies, over many numbers.
 	slices.SortStableFunc(s.parameters, func(p, q *group.Factor) int {
 		return cmp.Or(
@@ -110,7 +114,7 @@ func sweepFigures(v group.View, metric string) []Spec {
 	s := newSweep(v, metric)
 	if len(s.parameters) == 0 {
 		figures := []Spec{s.ofSignals()}
-		if s.methods != nil {
+		if s.methods != nil && s.Varies(s.methods[0]) {
 			alongMethods := s.along(s.methods[0])
 			alongMethods.Series = alongMethods.Series[1:]
 			figures = append(figures, alongMethods)

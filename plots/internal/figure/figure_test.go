@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -54,6 +55,19 @@ func TestDeclaredDegradationsGetTheirOwnFiguresAndMeasures(t *testing.T) {
 		if !strings.Contains(drawing.Chart.Note, sentence) {
 			t.Errorf("%q is missing from %q", sentence, drawing.Chart.Note)
 		}
+	}
+}
+
+func TestADefaultFigureNamesTheOnlyMethodThatHasItsMetric(t *testing.T) {
+	d := index(t, "signal approach gain error", "a Old 1 -", "b Old 2 -", "a New 3 1", "b New 4 2")
+	if got := automaticNames(d); got != "bar_gain_signal bar_gain_approach bar_error_signal" {
+		t.Fatal(got)
+	}
+	both := build(t, d, Automatic(d)[0]).Chart.Legend.Keys
+	alone := build(t, d, Automatic(d)[2]).Chart.Legend.Keys
+	isNew := func(k chart.Key) bool { return k.Label == "New" }
+	if len(alone) != 1 || !isNew(alone[0]) || alone[0].Style.Color != both[slices.IndexFunc(both, isNew)].Style.Color {
+		t.Errorf("the legends are %v and %v", both, alone)
 	}
 }
 
