@@ -56,8 +56,8 @@ const Latest = 1
 // AttributePrefix starts the name of each signal attribute.
 const AttributePrefix = "signal."
 
-// FileAttributes are those that every file has.
-var FileAttributes = []string{"folder", "path", "duration"}
+// FileAttributes are those that every file has. folder2 is the folder that contains folder, and folder3 contains that.
+var FileAttributes = []string{"folder", "folder2", "folder3", "path", "duration"}
 
 // Table returns a table with every column and no rows.
 func (l Layout) Table() *results.Table {

@@ -104,7 +104,18 @@ func (s *Signal) fileAttributes() []results.Value {
 		folder = portable.FolderName(filepath.Dir(s.Spec))
 	}
 	duration := results.Round(float64(s.Samples) / float64(s.Rate))
-	return []results.Value{results.Word(folder), results.Word(s.Path), results.Number(duration)}
+	return []results.Value{results.Word(folder), folderInPath(s.Path, 2), folderInPath(s.Path, 3), results.Word(s.Path), results.Number(duration)}
+}
+
+// folderInPath returns the name of the folder that is so many levels above a file. It is
+// unset if the path from the config does not name it, since the folders beyond may be private.
+func folderInPath(path string, levels int) results.Value {
+	parts := strings.Split(path, "/")
+	position := len(parts) - 1 - levels
+	if position < 0 || parts[position] == ".." {
+		return results.Value{}
+	}
+	return results.Word(parts[position])
 }
 
 // SignalAttributes returns the names of the attributes, and each signal's values. A manifest of an

@@ -19,3 +19,17 @@ func TestValuesThatDifferOnlyInCaseGetAWarning(t *testing.T) {
 		t.Errorf("got %q", warnings)
 	}
 }
+
+func TestFoldersAreCountedUpwardsFromTheFile(t *testing.T) {
+	for path, want := range map[string][2]string{
+		"corpus/dev/ann/01.wav": {"dev", "corpus"},
+		"dev/ann/01.wav":        {"dev", ""},
+		"../../ann/01.wav":      {"", ""},
+		"":                      {"", ""},
+	} {
+		values := (&Signal{Path: path, Rate: 1}).fileAttributes()
+		if got := [2]string{values[1].Word, values[2].Word}; got != want {
+			t.Errorf("%s has the folders %q, want %q", path, got, want)
+		}
+	}
+}
