@@ -99,7 +99,7 @@ figures: {kind: bar, metric: sdr, x: method}
 	check(t, os.CopyFS(moved, os.DirFS(out)))
 	rerun := filepath.Join(t.TempDir(), "rerun")
 	succeed(t, "run", config, "--out", rerun, "--no-plots", "method=Mine", "signals="+filepath.Join(home, "speech", "19"))
-	wantText(t, succeed(t, "verify", rerun, "--against", moved), "3 cases in both folders, 0 only in", "sdr: 3 cases, all equal", "Verified.")
+	wantText(t, succeed(t, "verify", rerun, "--against", moved), "3 cases in both folders, 0 only in", "sdr: 3 cases, all equal", "only one folder has are not compared: Failing.", "Verified.")
 	figure := read(t, out, "figures", "bar_sdr_method.svg")
 	check(t, os.RemoveAll(home))
 	if output := succeed(t, "plot", moved); strings.Contains(output, "font") || read(t, moved, "figures", "bar_sdr_method.svg") != figure {
@@ -150,4 +150,22 @@ func TestAChangedFileIsReadAgainThoughItsSizeAndTimeAreTheSame(t *testing.T) {
 	check(t, os.Chtimes(path, before.ModTime(), before.ModTime()))
 	time.Sleep(untilStampsAreTrusted)
 	wantText(t, succeed(t, args...), "0 stored, 12 to run")
+}
+
+func TestVerifyAgainstIsNotSatisfiedByTheBaselineAlone(t *testing.T) {
+	home := t.TempDir()
+	write(t, filepath.Join(home, "net.csv"), "signal,method,sdr\nbell,Net,11\n")
+	config := write(t, filepath.Join(home, "study.yaml"), `
+signals: [builtin:bell]
+metrics: [sdr]
+scores: [net.csv]
+methods: {Degraded: {solver: observed}, Mine: {iterations: 2}}
+grid: {clip: 0.5}
+`)
+	first := filepath.Join(home, "first")
+	second := filepath.Join(home, "second")
+	succeed(t, "run", config, "--no-plots", "--out", first)
+	succeed(t, "run", config, "--no-plots", "--out", second, "iterations=3")
+	expect(t, 1, "no case in common for Mine", "verify", first, "--against", second)
+	wantText(t, succeed(t, "verify", first, "--against", first), "Quoted scores are not compared")
 }

@@ -19,7 +19,7 @@ import (
 const DefaultTolerance = 0.001
 
 // Rerun compares the scores of the cases that two folders both have. It fails if one differs by more
-// than the tolerance, if a signal's audio differs, or if there is nothing to compare.
+// than the tolerance, if a signal's audio differs, or if there is nothing to compare for a method that both have.
 func Rerun(w io.Writer, a, b publish.Folder, tolerance float64) error {
 	inA := storedCases(a)
 	inB := storedCases(b)
@@ -48,7 +48,12 @@ func Rerun(w io.Writer, a, b publish.Folder, tolerance float64) error {
 			problems = append(problems, fmt.Errorf("%s differs by more than %g", name, tolerance))
 		}
 	}
-	if compared == 0 {
+	if len(a.Config.Scores)+len(b.Config.Scores) > 0 {
+		fmt.Fprintln(w, "  Quoted scores are not compared, because neither run computed them.")
+	}
+	if compared > 0 {
+		problems = append(problems, checkMethods(w, a, b, shared))
+	} else {
 		problems = append(problems, errors.New("nothing is comparable: the folders have no case with the same audio, method, parameters and metric"))
 	}
 	if err := errors.Join(problems...); err != nil {
@@ -89,6 +94,42 @@ func storedCases(f publish.Folder) map[string]storedCase {
 		}
 	}
 	return cases
+}
+
+// checkMethods names the methods that were not compared. It fails if both folders have one of them.
+func checkMethods(w io.Writer, a, b publish.Folder, shared []sharedCase) error {
+	isCompared := map[string]bool{}
+	for _, c := range shared {
+		isCompared[a.Variant(c.index).Method.Name] = true
+	}
+	inA := methodsThatRan(a)
+	inB := methodsThatRan(b)
+	var inOne, inBoth []string
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(inA, inB)))) {
+		switch {
+		case isCompared[name]:
+		case slices.Contains(inA, name) && slices.Contains(inB, name):
+			inBoth = append(inBoth, name)
+		default:
+			inOne = append(inOne, name)
+		}
+	}
+	if inOne != nil {
+		fmt.Fprintf(w, "  Methods that only one folder has are not compared: %s.\n", english.AllOf(inOne))
+	}
+	if inBoth != nil {
+		return fmt.Errorf("the folders have no case in common for %s, because the settings differ or cases are missing", english.AllOf(inBoth))
+	}
+	return nil
+}
+
+func methodsThatRan(f publish.Folder) (names []string) {
+	for _, method := range f.Config.Methods {
+		if !method.Skipped {
+			names = append(names, method.Name)
+		}
+	}
+	return names
 }
 
 func checkSameAudio(a, b publish.Folder) error {
