@@ -121,10 +121,7 @@ func longEnsemble(observed observation, o Options) (members ensemble) {
 	w := unit(o.Rate)
 	for _, windows := range [][]int{{w, 2 * w}, {2 * w, 4 * w, longest * w}} {
 		members = append(members, &member{
-			plan: plan{
-				transform: hannTransform, windows: windows, unit: w,
-				iterations: o.Iterations, λfirst: 0.35, λlast: 3e-7,
-			},
+			plan:     plan{transform: hannTransform, windows: windows, unit: w, iterations: o.Iterations},
 			observed: observed,
 			excerpt:  excerpt{{0, len(observed.y)}},
 			padded:   Padded(len(observed.y), o.Rate),

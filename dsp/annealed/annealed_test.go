@@ -23,6 +23,15 @@ func forBothWindows(t *testing.T, test func(*testing.T, Windows)) {
 	t.Run("auto", func(t *testing.T) { test(t, Auto) })
 }
 
+// enough is the Iterations with which every descent takes at least so many steps.
+// Auto's shortest windows take a quarter of the iterations.
+func enough(windows Windows, steps int) int {
+	if windows == Auto {
+		return 4 * steps
+	}
+	return steps
+}
+
 // solved fails the test unless the result is inside the box.
 func solved(t *testing.T, y []float64, box *dsp.Box, o Options) []float64 {
 	t.Helper()
@@ -47,7 +56,7 @@ func TestDeclipsAtAnyLengthAndRate(t *testing.T) { forBothWindows(t, testDeclips
 func testDeclipsAtAnyLengthAndRate(t *testing.T, windows Windows) {
 	for _, c := range []struct{ samples, rate int }{{701, low}, {2048, low}, {5003, 8000}, {3001, 16000}, {1500, 10}} {
 		x, y, box := testsignal.Clipped(c.samples, 0.3)
-		got := solved(t, y, box, Options{Windows: windows, Rate: c.rate, Iterations: 150})
+		got := solved(t, y, box, Options{Windows: windows, Rate: c.rate, Iterations: enough(windows, 150)})
 		if gain := dsp.SDR(x, got, nil) - dsp.SDR(x, y, nil); gain < 15 {
 			t.Errorf("%+v: gains %.1f dB", c, gain)
 		}
@@ -105,8 +114,7 @@ func testSilenceBesideClipping(t *testing.T, windows Windows) {
 		x[8000+i] = v * dsp.Sine(float64(i)/3000-0.5)
 	}
 	y, box := clip(x, 0.3)
-	// Auto's short windows take a quarter of the iterations.
-	o := Options{Windows: windows, Rate: low, Iterations: map[Windows]int{Long: 100, Auto: 400}[windows]}
+	o := Options{Windows: windows, Rate: low, Iterations: enough(windows, 100)}
 	if gain := dsp.SDR(x, solved(t, y, box, o), nil) - dsp.SDR(x, y, nil); gain < 15 {
 		t.Errorf("gains %.1f dB", gain)
 	}

@@ -10,20 +10,22 @@ import (
 
 // A candidate is one of Auto's descents. It takes windows of W, 2W and 4W in turn.
 type candidate struct {
+	transform transform
 	// window is W at 44.1 kHz, and iterations is the number of steps when Options.Iterations is tunedIterations.
 	window, iterations int
 	spread             float64
 }
 
 // candidates begin with the most costly, so that the workers finish together. Short windows
-// converge in fewer steps, and underestimate the peaks more.
+// converge in fewer steps, and underestimate the peaks more. Long windows have no spread,
+// because with it they overestimate the flat peaks of a steady tone such as a clarinet's.
 var candidates = []candidate{
-	{window: 8192, iterations: 600, spread: 0.25},
-	{window: 4096, iterations: 450, spread: 0.25},
-	{window: 2048, iterations: 340, spread: 0.25},
-	{window: 1024, iterations: 260, spread: 0.35},
-	{window: 512, iterations: 200, spread: 0.42},
-	{window: 256, iterations: 150, spread: 0.5},
+	{transform: hannTransform, window: 8192, iterations: 600},
+	{transform: sineTransform, window: 4096, iterations: 450},
+	{transform: sineTransform, window: 2048, iterations: 340, spread: 0.25},
+	{transform: sineTransform, window: 1024, iterations: 260, spread: 0.35},
+	{transform: sineTransform, window: 512, iterations: 200, spread: 0.42},
+	{transform: sineTransform, window: 256, iterations: 150, spread: 0.5},
 }
 
 const (
@@ -46,7 +48,7 @@ func autoEnsemble(ctx context.Context, observed observation, o Options) (members
 	reclipped := observed.clipAgain()
 	var trials ensemble
 	for _, c := range candidates {
-		trial := candidate{window: c.window, iterations: trialIterations, spread: trialSpread}
+		trial := candidate{transform: sineTransform, window: c.window, iterations: trialIterations, spread: trialSpread}
 		trials = append(trials, trial.member(reclipped, o))
 	}
 	trials.advance(ctx, 1, 1, o.Workers)
@@ -68,9 +70,9 @@ func (c candidate) member(observed observation, o Options) *member {
 	parts := observed.nearDamage(4 * w)
 	return &member{
 		plan: plan{
-			transform: sineTransform, windows: []int{w, 2 * w, 4 * w}, unit: unit(o.Rate),
+			transform: c.transform, windows: []int{w, 2 * w, 4 * w}, unit: unit(o.Rate),
 			iterations: int(math.Ceil(float64(o.Iterations) * float64(c.iterations) / tunedIterations)),
-			λfirst:     0.3, λlast: 2e-6, spread: c.spread,
+			spread:     c.spread,
 		},
 		observed: observed,
 		excerpt:  parts,

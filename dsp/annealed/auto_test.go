@@ -151,7 +151,7 @@ func TestExcerptKeepsOnlyWhatIsNearDamage(t *testing.T) {
 func TestProjectionGivesTheMeanOfATruncatedNormalVariable(t *testing.T) {
 	// Half of the samples are clipped at 2, so that σ² = s²·θ²·√λ·f²/(1 − f) = 1/8 for s = 1/2 and λ = 1/16.
 	y, box := clip(slices.Repeat([]float64{3, 0, -3, 0}, 100), 2)
-	p := newProjection(observation{y, box.Lo, box.Hi}, plan{unit: 128, spread: 0.5, λlast: 1e-6})
+	p := newProjection(observation{y, box.Lo, box.Hi}, plan{transform: sineTransform, unit: 128, spread: 0.5})
 	excess := make([]float64, len(y))
 	p.excess(excess, y, 0, 1.0/16)
 	halfNormalMean := math.Sqrt(1.0 / 8 * 2 / math.Pi)

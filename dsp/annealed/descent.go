@@ -9,12 +9,11 @@ import (
 
 // A plan holds the settings of one descent.
 type plan struct {
-	transform transform
+	transform
 	// windows are the lengths that the descent takes in turn, and unit is that of 93 ms, in samples.
-	windows       []int
-	unit          int
-	iterations    int
-	λfirst, λlast float64
+	windows    []int
+	unit       int
+	iterations int
 	// spread scales the standard deviation that the projection assumes of a clipped sample. It may be 0.
 	spread float64
 }

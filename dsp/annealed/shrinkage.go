@@ -8,10 +8,12 @@ import (
 	"audiorecon/dsp/internal/lapped"
 )
 
-// A transform is a kind of tight Gabor frame, at any window length.
+// A transform is a kind of tight Gabor frame, at any window length, with the thresholds that suit it.
 type transform struct {
 	window     dsp.Window
 	redundancy int
+	// λ falls from λfirst to λlast.
+	λfirst, λlast float64
 	// neighbours is how many frames on each side of a coefficient count towards its energy E.
 	neighbours int
 	// sumEnergies sets dst to the sum of the energies of frame n and its neighbours.
@@ -19,13 +21,13 @@ type transform struct {
 }
 
 var hannTransform = transform{
-	window: dsp.Hann, redundancy: 4, neighbours: lapped.Persistence,
+	window: dsp.Hann, redundancy: 4, λfirst: 0.35, λlast: 3e-7, neighbours: lapped.Persistence,
 	sumEnergies: func(dst []float64, energies lapped.Rows, n int) { energies.SumAround(dst, n) },
 }
 
 // sineTransform has half as many coefficients as hannTransform, and so takes about half the time.
 var sineTransform = transform{
-	window: dsp.Sine, redundancy: 2, neighbours: 1,
+	window: dsp.Sine, redundancy: 2, λfirst: 0.3, λlast: 2e-6, neighbours: 1,
 	sumEnergies: func(dst []float64, energies lapped.Rows, n int) {
 		kernel.Active.Sum3(&dst[0], &energies.At(n - 1)[0], &energies[n][0], &energies.At(n + 1)[0], len(dst)/kernel.Lanes)
 	},
@@ -58,7 +60,7 @@ func newShrinkages(o observation, p plan, workers int) (all []*shrinkage) {
 	frames := make([]*dsp.Frame, len(p.windows))
 	capacity := 0
 	for i, w := range p.windows {
-		design, err := dsp.Gabor(p.transform.window, w, w/p.transform.redundancy, w)
+		design, err := dsp.Gabor(p.window, w, w/p.redundancy, w)
 		if err != nil {
 			panic("annealed: " + err.Error())
 		}
