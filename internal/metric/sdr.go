@@ -3,6 +3,7 @@ package metric
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"audiorecon/dsp"
 	"audiorecon/internal/degradation"
@@ -36,6 +37,9 @@ var sdrObserved = Metric{
 	PartOf:  &SDR,
 	Applies: degradation.ObservesSamples,
 	Compute: func(in Input) (float64, error) {
+		if !slices.Contains(in.Degraded.Kept, false) {
+			return in.sdr("observed samples", nil) // the same, but faster
+		}
 		return in.sdr("observed samples", func(i int) bool { return in.Degraded.Kept[i] })
 	},
 }
