@@ -90,7 +90,7 @@ func TestAutoDeclipsOneSideAndWithAnOffset(t *testing.T) {
 
 // The spread pushes clipped samples outwards, and most strongly where few samples hold them back.
 func TestAutoDoesNotOvershootInLongClippedRuns(t *testing.T) {
-	for _, hertz := range []float64{20, 60} {
+	for _, hertz := range []float64{5, 20, 60} {
 		for _, level := range []float64{0.02, 0.2, 0.9} {
 			x := tone(hertz)
 			y, box := clip(x, level)

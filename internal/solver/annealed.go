@@ -36,7 +36,7 @@ var Annealed = Solver{
 		work := 16 * float64(Iterations.Of(v)) * padded
 		if AnnealedWindows.Of(v) == annealed.Auto {
 			// The memory is that of a traced solve, which keeps all six descents at once.
-			return Cost{Work: 1.4 * work, Bytes: 8 * 80 * padded}
+			return Cost{Work: 1.5 * work, Bytes: 8 * 80 * padded}
 		}
 		return Cost{Work: work, Bytes: 8 * 24 * padded}
 	},
