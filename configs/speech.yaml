@@ -8,8 +8,9 @@ scores: [published:speech] # their SS PEW and CSL1, which are quoted and not run
 methods:
   Clipped: {solver: observed}
   A-SPADE: {solver: spade, length: 2048}
+  Annealed: {solver: annealed, windows: auto} # ours, and unpublished
 grid:
-  clip_sdr: [3, 5, 10]
+  clip_sdr: [3, 5, 7, 10] # the quoted scores lack 7 dB
 figures:
   - {name: gain, kind: line, metric: sdr, x: clip_sdr, series: [method], against: {method: Clipped}}
   - {name: stoi, kind: line, metric: stoi, x: clip_sdr, series: [method], intervals: false}
