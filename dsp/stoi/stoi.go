@@ -75,11 +75,11 @@ func (r *Reference) meanOverSegments(y []float64, score func(x, y *segment) floa
 var maxRatio = 1 + math.Pow(10, 0.75)
 
 // stoiOfSegment is the mean over bands of the correlation between the envelopes. It changes its arguments.
-func stoiOfSegment(X, Y *segment) float64 {
+func stoiOfSegment(clean, test *segment) float64 {
 	sum := 0.0
 	for band := range bands {
-		x := X[band][:]
-		y := Y[band][:]
+		x := clean[band][:]
+		y := test[band][:]
 		gain := norm(x) / (norm(y) + ε)
 		for i := range y {
 			y[i] = min(gain*y[i], maxRatio*x[i])
@@ -92,18 +92,18 @@ func stoiOfSegment(X, Y *segment) float64 {
 }
 
 // estoiOfSegment is the mean over frames of the correlation between the normalized spectra. It changes its arguments.
-func estoiOfSegment(X, Y *segment) float64 {
+func estoiOfSegment(clean, test *segment) float64 {
 	for band := range bands {
-		standardize(X[band][:])
-		standardize(Y[band][:])
+		standardize(clean[band][:])
+		standardize(test[band][:])
 	}
 	sum := 0.0
 	x := make([]float64, bands)
 	y := make([]float64, bands)
 	for frame := range segmentFrames {
 		for band := range bands {
-			x[band] = X[band][frame]
-			y[band] = Y[band][frame]
+			x[band] = clean[band][frame]
+			y[band] = test[band][frame]
 		}
 		standardize(x)
 		standardize(y)

@@ -39,7 +39,7 @@ func newReader(t *testing.T, page string) reader {
 	return r
 }
 
-func (r reader) shell(script string) string {
+func (r reader) shell(script string) {
 	cmd := exec.Command("sh", "-ec", script)
 	cmd.Dir = r.home
 	cmd.Env = append(os.Environ(), asProgram+"=1", "PATH="+r.home+":"+os.Getenv("PATH"))
@@ -47,7 +47,6 @@ func (r reader) shell(script string) string {
 	if err != nil {
 		r.Fatalf("%s: %v\n%s", script, err, output)
 	}
-	return string(output)
 }
 
 // runCommands runs the page's shell commands in order.

@@ -146,7 +146,8 @@ func (s *Sheet) isHeaderOf(format Format) bool {
 	}
 	named := slices.DeleteFunc(slices.Clone(s.Header), func(name string) bool { return name == "" })
 	isUnknown := func(name string) bool { return !format.knows(name) }
-	return len(named) > 1 && !(s.Separator == ' ' && slices.ContainsFunc(named, isUnknown))
+	isSentence := s.Separator == ' ' && slices.ContainsFunc(named, isUnknown)
+	return len(named) > 1 && !isSentence
 }
 
 func (f Format) knows(name string) bool {
