@@ -19,7 +19,7 @@ func (c Condition) And(other Condition) Condition {
 		return c
 	}
 	return Condition{
-		Text: c.Text + ", and also " + other.Text,
+		Text: other.Text + ". It also needs " + c.Text,
 		Test: func(v *Values) bool { return c.Test(v) && other.Test(v) },
 	}
 }

@@ -46,7 +46,7 @@ var (
 	sigma = parameter.FloatOrWord(parameter.Declaration{
 		Name: "sigma", Label: "σ", Default: paperStep, Quantity: results.StepSize,
 		Numbers: parameter.Positive(1e12),
-		Help:    "Dual step size. `paper` is 1/(2·tau) for the solver `tight`, and 1/(3·tau) for `general`",
+		Help:    "Dual step size. Unless `fit` is `squared`, `paper` means 1/(2·tau) for the solver `tight`, and 1/(3·tau) for `general`",
 	}, paperStep)
 	start = parameter.Word(parameter.Declaration{
 		Name: "init", Label: "start", Default: "zero",
