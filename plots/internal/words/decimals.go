@@ -9,7 +9,7 @@ import (
 
 // Decimals returns the number of decimal places for some estimates of a measure. It is more than
 // usual if the largest needs that for two significant digits, or if another would be printed
-// as zero. A level in decibels that is printed as zero beside larger ones is negligible.
+// as zero. A level in decibels, or a grade, that is printed as zero beside larger ones is negligible.
 func Decimals(c results.Column, usual int, estimates []stats.Estimate) int {
 	const most = 15
 	var sizes []float64
@@ -24,10 +24,11 @@ func Decimals(c results.Column, usual int, estimates []stats.Estimate) int {
 			largest = max(largest, size)
 		}
 	}
+	isGrade := c.Range != nil && c.Range.Min < 0
 	decimals := usual
 	for _, size := range sizes {
 		printedAsZero := size < 0.5*math.Pow10(-usual)
-		negligible := c.Unit == "dB" || size <= c.Precision(largest, 0)
+		negligible := c.Unit == "dB" || isGrade || size <= c.Precision(largest, 0)
 		if printedAsZero && !negligible || size == largest && (printedAsZero || c.Unit != "dB") {
 			decimals = max(decimals, 1-int(math.Floor(math.Log10(size))))
 		}
