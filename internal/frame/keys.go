@@ -71,7 +71,7 @@ var (
 		Name: "channels", Label: "channels", Default: asLength, AffectsBitRate: true,
 		Numbers: parameter.Between(2, MaxChannels),
 		Needs:   parameter.Condition{Text: "transform dgt", Test: IsGabor},
-		Help:    "Number of frequency channels (the FFT size), at least the window length. `2x` is twice the window length, and `fast` is the next size for which the FFT is fast",
+		Help:    "Number of frequency channels (the FFT size), at least the window length. The value `length` means the window length, `2x` means twice that, and `fast` is the next size for which the FFT is fast",
 	}, timesLength, asLength, fast)
 
 	Tighten = parameter.Bool(parameter.Declaration{
