@@ -22,7 +22,8 @@ const (
 // Reliable is the key reliable.
 var Reliable = parameter.Word(parameter.Declaration{
 	Name: "reliable", Label: "reliable samples", Default: "keep",
-	Help: "Whether the samples that were neither clipped nor dropped are set back to their observed values after the solve",
+	Help: "What happens after the solve to the samples that were neither clipped nor dropped. " +
+		"`keep` keeps the solver's values. `replace` and `crossfade` put the observed values back",
 }, keepSolved, replace, crossfade)
 
 // fadeLength is the longest crossfade, in samples.

@@ -81,10 +81,22 @@ func parameterTables() string {
 			if d.Name == solver.Key.Name {
 				meaning = "The reconstruction algorithm. See [Solvers](solvers.md)" // its help describes them all
 			}
-			fmt.Fprintf(&page, "| ´%s´ | %s. | %s | %s | %s | %s |\n", d.Name, meaning, d.Accepts(), d.Unit, d.Default, d.Needs)
+			fmt.Fprintf(&page, "| ´%s´ | %s. | %s | %s | %s | %s |\n", d.Name, meaning, acceptedValues(d), d.Unit, d.Default, d.Needs)
 		}
 	}
 	return page.String()
+}
+
+// acceptedValues sets the parameter's words in code type. They are at the end of the description.
+func acceptedValues(d experiments.Parameter) string {
+	rest := d.Accepts()
+	marked := ""
+	for _, word := range slices.Backward(d.Words) {
+		start := strings.LastIndex(rest, word)
+		marked = "´" + word + "´" + rest[start+len(word):] + marked
+		rest = rest[:start]
+	}
+	return rest + marked
 }
 
 func columnTable() string {
