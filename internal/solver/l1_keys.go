@@ -36,7 +36,7 @@ var (
 	rho = parameter.Float(parameter.Declaration{
 		Name: "rho", Label: "ρ", Default: "1",
 		Numbers: parameter.Positive(2),
-		Help:    "Relaxation parameter. The solver refuses the value 2 itself",
+		Help:    "Relaxation parameter. The algorithm converges only for values below 2",
 	})
 	tau = parameter.FloatOrWord(parameter.Declaration{
 		Name: "tau", Label: "τ", Default: paperStep, Quantity: results.StepSize,
