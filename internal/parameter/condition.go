@@ -19,7 +19,7 @@ func (c Condition) And(other Condition) Condition {
 		return c
 	}
 	return Condition{
-		Text: other.Text + " (and " + c.Text + ")",
+		Text: other.Text + ", together with (" + c.Text + ")",
 		Test: func(v *Values) bool { return c.Test(v) && other.Test(v) },
 	}
 }

@@ -93,7 +93,7 @@ func TestConditions(t *testing.T) {
 	if yes.And(no).Holds(nil) || !no.Or(yes).Holds(nil) || !(Condition{}).And(yes).Holds(nil) || no.And(Condition{}).Holds(nil) {
 		t.Error("And or Or is wrong")
 	}
-	if text := yes.Or(no).And(no).Text; text != "no (and yes, or no)" {
+	if text := yes.Or(no).And(no).Text; text != "no, together with (yes, or no)" {
 		t.Error(text)
 	}
 }
