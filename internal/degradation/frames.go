@@ -25,7 +25,7 @@ var (
 		Name: "gap_frames", Label: "gap length", Unit: "frames", Default: "4",
 		Numbers: parameter.Between(1, 1e6),
 		Needs:   parameter.Condition{Text: "gapsTF above 0, or a gap_tableTF that has the column gap_frames", Test: usesGapFrames},
-		Help:    "Length of each gap in the spectrogram. With `gap_tableTF`, it does not set the length: only the table's rows that have this value in the column `gap_frames` are used",
+		Help:    "Length of each gap in the spectrogram. With `gap_tableTF`, it selects rows instead: `gap_frames: 4` uses the rows that are marked 4",
 	})
 )
 

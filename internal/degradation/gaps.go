@@ -23,7 +23,7 @@ var (
 		Name: "gap_ms", Label: "gap length", Unit: "ms", Default: "20",
 		Numbers: parameter.Positive(1e6),
 		Needs:   parameter.Condition{Text: "gaps above 0, or a gap_table that has the column gap_ms", Test: usesGapLength},
-		Help:    "Length of each gap. With `gap_table`, it does not set the length: only the table's rows that have this value in the column `gap_ms` are used",
+		Help:    "Length of each gap. With `gap_table`, it selects rows instead: `gap_ms: 20` uses the rows that are marked 20",
 	})
 )
 
