@@ -40,6 +40,13 @@ func tone(hertz float64) []float64 {
 	return x
 }
 
+// skipIfShort spares the emulated arm64 run the tests of quality, which take minutes there.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs whole solves")
+	}
+}
+
 func TestTrialsFavourLongWindowsOnlyForAHeldChord(t *testing.T) {
 	// shortOverLong is the weight of windows from 16 ms, over that of windows from 256 ms.
 	shortOverLong := func(x []float64) float64 {
@@ -56,6 +63,7 @@ func TestTrialsFavourLongWindowsOnlyForAHeldChord(t *testing.T) {
 
 // The trials favour the shortest window here, which gains under 30 dB.
 func TestAutoFindsLongWindowsForASteadyTone(t *testing.T) {
+	skipIfShort(t)
 	x := tone(220)
 	y, box := clip(x, 0.7)
 	got := solved(t, y, box, Options{Windows: Auto, Rate: telephoneRate, Iterations: 600})
@@ -65,6 +73,7 @@ func TestAutoFindsLongWindowsForASteadyTone(t *testing.T) {
 }
 
 func TestAutoBeatsLongOnShortNotes(t *testing.T) {
+	skipIfShort(t)
 	x := notes(200, 2)
 	y, box := clip(x, 0.3)
 	long := dsp.SDR(x, solved(t, y, box, Options{Rate: telephoneRate, Iterations: 600}), nil)
@@ -75,6 +84,7 @@ func TestAutoBeatsLongOnShortNotes(t *testing.T) {
 }
 
 func TestAutoDeclipsOneSideAndWithAnOffset(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct{ offset, low, high float64 }{
 		{0, math.Inf(-1), 0.3}, {0, 0, math.Inf(1)}, {-1, -1.3, -0.7},
 	} {
@@ -90,6 +100,7 @@ func TestAutoDeclipsOneSideAndWithAnOffset(t *testing.T) {
 
 // The spread pushes clipped samples outwards, and most strongly where few samples hold them back.
 func TestAutoDoesNotOvershootInLongClippedRuns(t *testing.T) {
+	skipIfShort(t)
 	for _, hertz := range []float64{5, 20, 60} {
 		for _, level := range []float64{0.02, 0.2, 0.9} {
 			x := tone(hertz)
