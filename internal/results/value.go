@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"audiorecon/internal/english"
 )
 
 // Value is one cell of a table: unset, a word or a number.
@@ -132,15 +134,9 @@ func Round(x float64) float64 {
 // List names up to twelve values, as in "0, 30 and 300".
 func List(values []Value) string {
 	const most = 12
-	var texts []string
-	for _, v := range values[:min(len(values), most)] {
-		texts = append(texts, v.String())
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.String()
 	}
-	if len(values) > most {
-		texts = append(texts, fmt.Sprint(len(values)-most, " more"))
-	}
-	if last := len(texts) - 1; last > 0 {
-		return strings.Join(texts[:last], ", ") + " and " + texts[last]
-	}
-	return strings.Join(texts, "")
+	return english.FirstOf(texts, most)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/internal/results/stats"
@@ -75,7 +76,7 @@ func (b *builder) convergence() error {
 		return fmt.Errorf("no case that matches it has a trace of %s; add `trace: 10` to the config", b.Metric.Name)
 	}
 	if dropped > 0 {
-		b.AddNote("Left out: %s without a trace.", words.Plural(dropped, "case"))
+		b.AddNote("Left out: %s without a trace.", english.Count(dropped, "case"))
 	}
 	s, errSeries := b.newSeries(b.spec.Series, false)
 	if err := cmp.Or(errSeries, b.makeFacets()); err != nil {

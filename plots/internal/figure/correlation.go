@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/internal/results/stats"
@@ -81,7 +82,7 @@ func (b *builder) keepDrawableCases(measure group.Metric) error {
 		return fmt.Errorf("no case that matches it has both %s and a finite %s", b.Metric.Name, measure.Name)
 	}
 	if dropped > 0 {
-		b.AddEssentialNote("Left out: %s without a finite %s.", words.Plural(dropped, "case"), measure.Title())
+		b.AddEssentialNote("Left out: %s without a finite %s.", english.Count(dropped, "case"), measure.Title())
 	}
 	return nil
 }
@@ -92,7 +93,7 @@ func (b *builder) correlationPanel(f facet, s series, measure group.Metric, iden
 	if f.Title != "" {
 		f.Title += ": "
 	}
-	f.Title += fmt.Sprintf("ρ = %s (%s)", words.Fixed(rho, 2), words.Plural(len(f.Rows), "case"))
+	f.Title += fmt.Sprintf("ρ = %s (%s)", words.Fixed(rho, 2), english.Count(len(f.Rows), "case"))
 	for i, g := range s.groups {
 		cases := f.Intersect(g.View)
 		f.Line(valuesOf(cases, measure), valuesOf(cases, b.Metric), s.styles[i])

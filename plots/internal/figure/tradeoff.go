@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/internal/results/stats"
@@ -21,7 +22,7 @@ func (b *builder) tradeoff() error {
 		return fmt.Errorf("no case that matches it has %s", b.spec.X)
 	}
 	if dropped > 0 {
-		b.AddNote("Left out: %s without %s.", words.Plural(dropped, "case"), measure.Title())
+		b.AddNote("Left out: %s without %s.", english.Count(dropped, "case"), measure.Title())
 	}
 	for _, sentence := range words.Quoted(b.View, measure.Name) {
 		b.AddEssentialNote("%s", sentence)

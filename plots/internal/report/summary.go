@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/csvfile"
 	"audiorecon/internal/results/group"
@@ -25,7 +26,7 @@ func (p *reportPage) summarize(d *group.Data) {
 	}
 	limitIntervals(d, summary.Header, rows)
 	for _, score := range csvfile.PartlyScored(d) {
-		cases := words.Plural(d.All().SettingsHaving(score).CountWithout(score), "case")
+		cases := english.Count(d.All().SettingsHaving(score).CountWithout(score), "case")
 		p.SummaryNotes = append(p.SummaryNotes, "Left out: "+cases+" with no value of "+score.Title()+". Its means may therefore be over different signals.")
 	}
 	for _, c := range d.Measures {

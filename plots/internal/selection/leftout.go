@@ -3,9 +3,9 @@ package selection
 import (
 	"fmt"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/plots/internal/markup"
-	"audiorecon/plots/internal/words"
 )
 
 // unscoredAffectMeans reports whether some mean lacks a case for want of a score.
@@ -16,7 +16,7 @@ func (s *Selection) unscoredAffectMeans() bool {
 }
 
 func (s *Selection) unscoredNote() string {
-	return fmt.Sprintf("Left out: %s with no value of %s.", words.Plural(s.unscored().Cases, "case"), s.Metric.Title())
+	return fmt.Sprintf("Left out: %s with no value of %s.", english.Count(s.unscored().Cases, "case"), s.Metric.Title())
 }
 
 // leftOutNotes says which scores, differences and settings the values lack, and what follows from that.
@@ -25,13 +25,13 @@ func (s *Selection) leftOutNotes() (notes []string) {
 		notes = append(notes, s.unscoredNote())
 	}
 	if s.UndefinedPairs > 0 {
-		notes = append(notes, fmt.Sprintf("Left out: %s (∞ − ∞).", words.Plural(s.UndefinedPairs, "undefined difference")))
+		notes = append(notes, fmt.Sprintf("Left out: %s (∞ − ∞).", english.Count(s.UndefinedPairs, "undefined difference")))
 	}
 	for _, consequence := range s.UnevenScores() {
 		notes = append(notes, "As a result, "+markup.Literal(consequence)+".")
 	}
 	if s.incompleteSettings > 0 {
-		notes = append(notes, fmt.Sprintf("Left out: %s without a score for every signal.", words.Plural(s.incompleteSettings, "setting")))
+		notes = append(notes, fmt.Sprintf("Left out: %s without a score for every signal.", english.Count(s.incompleteSettings, "setting")))
 	}
 	return notes
 }

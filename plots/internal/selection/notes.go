@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
@@ -120,7 +121,7 @@ func (s *Selection) Notes(onInfinity string) []string {
 
 // sampleNote says what the values and intervals are, and how many signals are behind them.
 func (s *Selection) sampleNote() string {
-	size := "n = " + words.Plural(s.MostUnits, "signal")
+	size := "n = " + english.Count(s.MostUnits, "signal")
 	signals := len(s.Levels(s.Data.Signal))
 	if s.FewestUnits < s.MostUnits {
 		size = fmt.Sprintf("n = %d–%d signals", s.FewestUnits, s.MostUnits)

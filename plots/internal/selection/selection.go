@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/allocation"
 	"audiorecon/internal/results/compare"
@@ -70,7 +71,7 @@ func (s *Selection) RequireBitRate(rate group.Metric) error {
 		return errors.New("it needs bit rates, which only quantized cases have")
 	}
 	if dropped > 0 {
-		s.AddNote("Left out: %s without a bit rate.", words.Plural(dropped, "case"))
+		s.AddNote("Left out: %s without a bit rate.", english.Count(dropped, "case"))
 	}
 	sampleRate := s.Data.Rows[s.Rows[0]].Rate
 	if slices.ContainsFunc(s.Rows, func(row int) bool { return s.Data.Rows[row].Rate != sampleRate }) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results/group"
 	"audiorecon/internal/results/tuning"
 	"audiorecon/plots/internal/markup"
@@ -23,14 +24,14 @@ func (s *Selection) tuningNotes() (notes []string) {
 	}
 	text += ", by the best mean " + t.By.Title()
 	if len(t.Using) > 0 {
-		text += fmt.Sprintf(" on %s (%s). The values shown are those of other signals.", words.Plural(t.Signals, "signal"), s.filterLabel(t.Using))
+		text += fmt.Sprintf(" on %s (%s). The values shown are those of other signals.", english.Count(t.Signals, "signal"), s.filterLabel(t.Using))
 	} else {
 		text += "; each signal is scored with the values chosen on the other signals."
 	}
 	if len(t.Choices) == 0 {
 		text = "Nothing was tuned, as no method has several values of " + titles(t.Chosen) + "."
 		if len(t.Using) > 0 {
-			text += fmt.Sprintf(" Left out: %s (%s).", words.Plural(t.Signals, "signal"), s.filterLabel(t.Using))
+			text += fmt.Sprintf(" Left out: %s (%s).", english.Count(t.Signals, "signal"), s.filterLabel(t.Using))
 		}
 	}
 	notes = append(notes, text)
@@ -65,7 +66,7 @@ func (s *Selection) tuningProblems() (problems []string) {
 		}
 	}
 	if incomplete > 0 {
-		problems = append(problems, fmt.Sprintf("%s lacked a score that others have, and could not win where that score counts", words.Plural(incomplete, "candidate")))
+		problems = append(problems, fmt.Sprintf("%s lacked a score that others have, and could not win where that score counts", english.Count(incomplete, "candidate")))
 	}
 	if len(undecided) > mostListed {
 		undecided = append(undecided[:mostListed], fmt.Sprint(len(undecided)-mostListed, " more"))
@@ -120,5 +121,5 @@ func titles(factors []*group.Factor) string {
 	for _, f := range factors {
 		texts = append(texts, f.Title())
 	}
-	return words.List(texts)
+	return english.AllOf(texts)
 }

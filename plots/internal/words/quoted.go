@@ -2,8 +2,8 @@ package words
 
 import (
 	"fmt"
-	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
 )
@@ -21,18 +21,9 @@ func Quoted(v group.View, measure string) (sentences []string) {
 			methods = append(methods, Value(v.Data.Method.Column, method))
 		}
 		if methods != nil {
-			subject += " of " + List(methods)
+			subject += " of " + english.AllOf(methods)
 		}
 		sentences = append(sentences, fmt.Sprintf("%s are quoted from %s.", subject, markup.Literal(q.File)))
 	}
 	return sentences
-}
-
-// List joins some texts, as in "a, b and c".
-func List(texts []string) string {
-	last := len(texts) - 1
-	if last < 1 {
-		return strings.Join(texts, "")
-	}
-	return strings.Join(texts[:last], ", ") + " and " + texts[last]
 }

@@ -2,12 +2,12 @@
 package words
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"audiorecon/internal/english"
 	"audiorecon/internal/results"
 	"audiorecon/internal/results/group"
 	"audiorecon/plots/internal/markup"
@@ -81,7 +81,7 @@ func Quantity(c results.Column, v results.Value) string {
 	case renamed || !v.Set || v.Word != "":
 		return Value(c, v)
 	case c.Quantity == results.BitDepth:
-		return Plural(int(v.Number), "bit")
+		return english.Count(int(v.Number), "bit")
 	case unit(c) == "":
 		return Value(c, v)
 	}
@@ -162,12 +162,4 @@ func Labels(factors []*group.Factor) string {
 		labels[i] = factor.Title()
 	}
 	return strings.Join(labels, ", ")
-}
-
-// Plural counts a noun, as in "2 bits".
-func Plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
