@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"audiorecon/dsp/internal/bessel"
 )
 
 const modelRate = 48000
@@ -31,7 +33,7 @@ func newResampler(rate int) resampler {
 	h := make([]float64, 10*m+1)
 	for t := range h {
 		v := float64(t) / float64(m)
-		h[t] = besselI0(5 * math.Sqrt(1-v*v/100))
+		h[t] = bessel.I0(5 * math.Sqrt(1-v*v/100))
 		if t > 0 {
 			h[t] *= math.Sin(math.Pi*v) / (math.Pi * v)
 		}
@@ -47,15 +49,6 @@ func newResampler(rate int) resampler {
 		}
 	}
 	return r
-}
-
-func besselI0(x float64) float64 {
-	sum := 1.0
-	for k, term := 1.0, 1.0; term > 1e-18; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
 
 // apply returns a new signal.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"sync/atomic"
 
+	"audiorecon/dsp/internal/bessel"
 	"audiorecon/dsp/internal/kernel"
 )
 
@@ -51,7 +52,7 @@ func newResampler(rate int) *resampler {
 	for phase := range r.phases {
 		for t := r.halfLength - phase; t >= -r.halfLength; t -= r.p {
 			position := float64(t) / float64(r.halfLength)
-			tap := sinc(float64(t)/period) * besselI0(β*math.Sqrt(1-position*position))
+			tap := sinc(float64(t)/period) * bessel.I0(β*math.Sqrt(1-position*position))
 			r.phases[phase] = append(r.phases[phase], tap)
 			sum += tap
 		}
@@ -85,15 +86,4 @@ func sinc(v float64) float64 {
 		return 1
 	}
 	return math.Sin(math.Pi*v) / (math.Pi * v)
-}
-
-// besselI0 is the modified Bessel function of order 0, by its power series.
-func besselI0(x float64) float64 {
-	sum := 1.0
-	term := 1.0
-	for k := 1.0; term > ε*sum; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
