@@ -24,14 +24,12 @@ func Rerun(w io.Writer, a, b publish.Folder, tolerance float64) error {
 	inA := storedCases(a)
 	inB := storedCases(b)
 	var shared []sharedCase
-	for i := range a.Len() {
-		identity := caseIdentity(a.Plan, i)
-		first, isInA := inA[identity]
-		second, isInB := inB[identity]
-		if isInA && isInB && first.index == i {
-			shared = append(shared, sharedCase{i, first.record, second.record})
+	for identity, first := range inA {
+		if second, isInB := inB[identity]; isInB {
+			shared = append(shared, sharedCase{first.index, first.record, second.record})
 		}
 	}
+	slices.SortFunc(shared, func(c, d sharedCase) int { return c.index - d.index })
 	fmt.Fprintf(w, "%s in both folders, %d only in %s, %d only in %s\n",
 		english.Count(len(shared), "case"), len(inA)-len(shared), a.Dir, len(inB)-len(shared), b.Dir)
 
