@@ -18,7 +18,7 @@ func (a *app) exportMushra() *cobra.Command {
 		Short: "Write a MUSHRA listening test of the examples, for webMUSHRA",
 		Long: "Write a listening test for webMUSHRA, with a trial for each example and a condition for each method.\n" +
 			"The config's `examples:` chooses the cases, and `listening: {anchors: …}` the anchors. Cases that are not\n" +
-			"stored with their audio are solved first. The key to the test's opaque names stays in the study's folder.",
+			"stored with their audio are solved first. The test shows only codes. Their key file stays in the study's folder.",
 		Example: "  audiorecon export mushra study.yaml --out test\n  audiorecon export mushra study.yaml listening.anchors=Degraded,3.5kHz --out webMUSHRA",
 	}, a.writeMushra)
 }

@@ -14,7 +14,7 @@ import (
 	"audiorecon/internal/atomicfile"
 )
 
-// A Key says what the opaque names of one exported test stand for. It stays in the
+// A Key says what the codes in one exported test stand for. It stays in the
 // study's output folder, where listeners cannot see it.
 type Key struct {
 	// TestID is webMUSHRA's testId. It has only lower-case letters, digits and dashes,
